@@ -9,11 +9,6 @@ import (
 	"github.com/quatmat/quatmat/internal/layout"
 )
 
-// streamingBytes is the size of destination from which stores go past the cache.
-// It would not stay there anyway, and this spares reading each line before it is
-// written.
-var streamingBytes = 32 << 20
-
 // streamingKernel returns noKernel unless dst is large and aligned.
 func streamingKernel[F Float](fn *function, args *operands[F], n int) kernel {
 	dst := &args[layout.Dst]
@@ -24,7 +19,7 @@ func streamingKernel[F Float](fn *function, args *operands[F], n int) kernel {
 		}
 		bytes += n * max(dst.stride, 1) * sizeOf[F]()
 	}
-	if bytes < streamingBytes {
+	if bytes < isa.StreamingBytes {
 		return noKernel
 	}
 	return kernelFor(fn.op, args.key()|keyStreaming)

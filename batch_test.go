@@ -1,103 +1,13 @@
 package quatmat_test
 
 import (
-	"slices"
 	"testing"
 
-	"github.com/quatmat/quatmat/internal/sample"
+	"github.com/quatmat/quatmat/internal/conformance"
 )
 
-// chunk is the most elements that the library gives a kernel at once.
-const chunk = 8192
+// These fuzz every kernel of every back end against package scalar. The other tests of
+// the array functions are in internal/conformance.
 
-// mainMixes are planes, then a mix that is all packed, then those with fused kernels.
-func (fn function) mainMixes() [][]shape {
-	all := fn.mixes()
-	allPacked := func(mix []shape) bool { return !slices.ContainsFunc(mix, func(s shape) bool { return !s.packed() }) }
-	main := [][]shape{all[0], all[slices.IndexFunc(all, allPacked)]}
-	for _, names := range map[string][]string{
-		"ToMats":  {"ColMajor4x4 Quats", "ColMajor4x4 XYZW", "ColMajor4x4 WXYZ"},
-		"ToQuats": {"Quats ColMajor4x4", "XYZW ColMajor4x4", "WXYZ ColMajor4x4"},
-		"Compose": {"ColMajor4x4 Vecs Quats Vecs", "ColMajor4x4 XYZ XYZW XYZ", "ColMajor4x4 XYZ WXYZ XYZ"},
-	}[fn.name] {
-		main = append(main, mixNamed(names))
-	}
-	return main
-}
-
-func TestEveryShortLength(t *testing.T) {
-	everywhere(t, everyShortLength[float32], everyShortLength[float64])
-}
-
-func everyShortLength[F float](t *testing.T) {
-	input := troubled[F](sample.New(1, 0))
-	for _, fn := range functions {
-		for _, mix := range fn.mainMixes() {
-			for n := range 5*64/sizeOf[F]() + 2 {
-				matchTwin(t, fn, arguments(mix, n, misaligned[F](0, 0), input))
-			}
-		}
-	}
-}
-
-func TestEveryMisalignment(t *testing.T) {
-	everywhere(t, everyMisalignment[float32], everyMisalignment[float64])
-}
-
-func everyMisalignment[F float](t *testing.T) {
-	input := troubled[F](sample.New(2, 0))
-	lanes := 64 / sizeOf[F]()
-	for _, fn := range functions {
-		for _, mix := range fn.mainMixes() {
-			for offset := range lanes {
-				for step, n := range []int{lanes, lanes + 1, 2*lanes - offset, 3*lanes + 5} {
-					matchTwin(t, fn, arguments(mix, n, misaligned[F](offset, step%3), input))
-				}
-			}
-		}
-	}
-}
-
-func TestEveryMixOfLayouts(t *testing.T) {
-	everywhere(t, everyMixOfLayouts[float32], everyMixOfLayouts[float64])
-}
-
-func everyMixOfLayouts[F float](t *testing.T) {
-	r := sample.New(3, 0)
-	input := troubled[F](r)
-	for _, fn := range functions {
-		for _, mix := range fn.mixes() {
-			for _, gap := range []int{0, 1 + r.IntN(9)} {
-				for _, n := range []int{r.IntN(9), 16 + r.IntN(40)} {
-					matchTwin(t, fn, arguments(withGap(mix, gap), n, misaligned[F](r.IntN(16), 3), input))
-				}
-			}
-			// Only one argument has gaps.
-			mix = slices.Clone(mix)
-			one := r.IntN(len(mix))
-			mix[one] = mix[one].withGap(4)
-			matchTwin(t, fn, arguments(mix, 35, misaligned[F](0, 0), input))
-		}
-	}
-}
-
-func TestLengthsAroundBlocks(t *testing.T) {
-	everywhere(t, lengthsAroundBlocks[float32], lengthsAroundBlocks[float64])
-}
-
-func lengthsAroundBlocks[F float](t *testing.T) {
-	pool := repeated(troubled[F](sample.New(4, 0)))
-	for _, fn := range functions {
-		main := fn.mainMixes()
-		for _, n := range []int{chunk - 1, chunk, chunk + 1, chunk + 15, chunk + 16, 2*chunk + 3} {
-			matchTwin(t, fn, arguments(main[0], n, misaligned[F](n, 0), pool))
-		}
-		for _, mix := range main[1:] {
-			matchTwin(t, fn, arguments(mix, chunk+1, misaligned[F](1, 0), pool))
-		}
-		// A tile's length depends on the arguments, but is a multiple of 16.
-		for n := 33; n < 1400; n += 16 * (1 + n/300) {
-			matchTwin(t, fn, arguments(withGap(main[1], n%3), n, misaligned[F](0, 0), pool))
-		}
-	}
-}
+func FuzzFloat32(f *testing.F) { conformance.Fuzz[float32](f) }
+func FuzzFloat64(f *testing.F) { conformance.Fuzz[float64](f) }

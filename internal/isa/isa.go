@@ -39,3 +39,18 @@ func (s ISA) Supported() bool {
 	b := best()
 	return s == Generic || s == b || s == AVX2 && b == AVX512
 }
+
+// StreamingBytes is the size of destination from which stores go past the cache. It
+// would not stay there anyway, and this spares reading each line before it is written.
+// Only tests change it.
+var StreamingBytes = 32 << 20
+
+// Available lists the supported sets, best first.
+func Available() (sets []ISA) {
+	for _, s := range []ISA{AVX512, AVX2, NEON, Generic} {
+		if s.Supported() {
+			sets = append(sets, s)
+		}
+	}
+	return sets
+}

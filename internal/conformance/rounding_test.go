@@ -1,4 +1,4 @@
-package quatmat_test
+package conformance
 
 import (
 	"fmt"
@@ -26,8 +26,8 @@ func signsDecidedByRounding[F float](t *testing.T) {
 		track = append(track, []element[F]{{w, -z, y, -x}, {z, w, -x, -y}, {-y, x, w, -z}}[r.IntN(3)])
 	}
 	planes := shapeNamed("Quats")
-	matchTwin(t, functionNamed("Unwrap"), []*array[F]{arrayOf(planes, track...)})
-	matchTwin(t, functionNamed("AlignTo"), []*array[F]{arrayOf(planes, track[1:]...), arrayOf(planes, track[:len(track)-1]...)})
+	matchReference(t, functionNamed("Unwrap"), []*array[F]{arrayOf(planes, track...)})
+	matchReference(t, functionNamed("AlignTo"), []*array[F]{arrayOf(planes, track[1:]...), arrayOf(planes, track[:len(track)-1]...)})
 }
 
 func TestChecksDecidedByRounding(t *testing.T) {

@@ -1,4 +1,4 @@
-package quatmat_test
+package conformance
 
 import (
 	"crypto/sha256"
@@ -20,7 +20,7 @@ import (
 
 var record = flag.Bool("record", false, "rewrite testdata/digests.txt; only for a new function or a corrected result")
 
-const digestFile = "testdata/digests.txt"
+const digestFile = "../../testdata/digests.txt"
 
 // fixedInput owes nothing to a platform's arithmetic: each value is one division of
 // two integers, an odd value or raw bits.

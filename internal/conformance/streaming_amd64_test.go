@@ -1,17 +1,17 @@
 //go:build !purego
 
-package quatmat_test
+package conformance
 
 import (
 	"testing"
 
-	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/sample"
 )
 
 func TestStreamingStores(t *testing.T) {
-	defer func(bytes int) { *quatmat.StreamingBytes = bytes }(*quatmat.StreamingBytes)
-	*quatmat.StreamingBytes = 0
+	defer func(bytes int) { isa.StreamingBytes = bytes }(isa.StreamingBytes)
+	isa.StreamingBytes = 0
 	everywhere(t, streamingStores[float32], streamingStores[float64])
 }
 
@@ -25,7 +25,7 @@ func streamingStores[F float](t *testing.T) {
 			const n = chunk + 16 + 5
 			sources := arguments(mix[1:], n, misaligned[F](3, 1), input)
 			for _, dst := range []allocator[F]{misaligned[F](0, 0), misaligned[F](0, 1), misaligned[F](2, 0)} {
-				matchTwin(t, fn, append([]*array[F]{newArray(mix[0], n, dst)}, sources...))
+				matchReference(t, fn, append([]*array[F]{newArray(mix[0], n, dst)}, sources...))
 			}
 		}
 	}

@@ -1,4 +1,4 @@
-package quatmat_test
+package conformance
 
 import (
 	"errors"

@@ -1,4 +1,4 @@
-package quatmat_test
+package conformance
 
 import (
 	"encoding/binary"
@@ -8,12 +8,9 @@ import (
 	"github.com/quatmat/quatmat/internal/sample"
 )
 
-func FuzzFloat32(f *testing.F) { fuzzKernels[float32](f) }
-func FuzzFloat64(f *testing.F) { fuzzKernels[float64](f) }
-
-// fuzzKernels compares every back end with the scalar twin. The fuzzer picks the
+// Fuzz compares every back end with package scalar. The fuzzer picks the
 // function, layouts, gap, length and alignment, and the bits of every float.
-func fuzzKernels[F float](f *testing.F) {
+func Fuzz[F float](f *testing.F) {
 	var mixes [][][]shape
 	seeds := troubled[F](sample.New(11, 0))
 	for i, fn := range functions {
@@ -58,7 +55,7 @@ func fuzzKernels[F float](f *testing.F) {
 				restore(before, args...)
 				func() {
 					defer use(set)()
-					matchTwin(t, functions[i], args)
+					matchReference(t, functions[i], args)
 				}()
 			}
 		}

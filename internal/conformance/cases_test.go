@@ -1,4 +1,4 @@
-package quatmat_test
+package conformance
 
 import (
 	"math"
@@ -146,7 +146,7 @@ func cubeRotationsWithEitherZero[F float](t *testing.T) {
 	src := arrayOf(shapeNamed("Mats"), cube...)
 	for _, name := range []string{"ToQuatsPrecise", "ToQuatsNearest", "ToQuats"} {
 		dst := newArray(shapeNamed("Quats"), len(cube), misaligned[F](0, 0))
-		matchTwin(t, functionNamed(name), []*array[F]{dst, src})
+		matchReference(t, functionNamed(name), []*array[F]{dst, src})
 		for i, m := range cube {
 			q := dst.get(i)
 			if !near(fromMat(scalar.ToMatPrecise(q.quat())), m) {

@@ -1,4 +1,4 @@
-package quatmat_test
+package conformance
 
 import (
 	"math"
@@ -27,7 +27,7 @@ func TestOverlapIsExact(t *testing.T) {
 				s = s.withGap([]int{0, stride - len(s.record), stride - len(s.record), r.IntN(30)}[r.IntN(4)])
 				a := newArray(s, n, func(floats int) (inner, outer []float32) { return memory[r.IntN(reach):][:floats], nil })
 				for j := range n {
-					a.each(j, func(_ int, x *float32) { uses[x], written[x] = uses[x]+1, written[x] || fn.params[i].written })
+					a.each(j, func(_ int, x *float32) { uses[x], written[x] = uses[x]+1, written[x] || fn.params[i].written() })
 				}
 				args = append(args, a)
 			}

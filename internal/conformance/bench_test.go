@@ -1,4 +1,4 @@
-package quatmat_test
+package conformance
 
 import (
 	"fmt"
@@ -8,7 +8,6 @@ import (
 
 	"github.com/quatmat/quatmat"
 	"github.com/quatmat/quatmat/internal/sample"
-	"github.com/quatmat/quatmat/scalar"
 )
 
 var benchSizes = []int{8, 64, 512, 8192, 1 << 18, 1 << 23}
@@ -56,76 +55,6 @@ func benchBatch[F float](b *testing.B, fn function) {
 				benchSizesOf(b, mix, func(args []*array[F]) call { return bind(fn, args...) })
 			}
 		})
-	}
-}
-
-// BenchmarkLoop is what users write without the array functions.
-func BenchmarkLoop(b *testing.B) {
-	for _, name := range []string{"ToMats", "ToQuats"} {
-		b.Run("func="+name, func(b *testing.B) {
-			b.Run("type=float32", func(b *testing.B) { benchLoop[float32](b, functionNamed(name)) })
-			b.Run("type=float64", func(b *testing.B) { benchLoop[float64](b, functionNamed(name)) })
-		})
-	}
-}
-
-func benchLoop[F float](b *testing.B, fn function) {
-	b.Run("backend=loop", func(b *testing.B) {
-		for _, mix := range fn.benchMixes()[:2] {
-			benchSizesOf(b, mix, func(args []*array[F]) call {
-				switch dst, src := args[0], args[1]; {
-				case dst.kind == mats && dst.packed():
-					return func() error { structsToMats(dst.slices[0], src.slices[0]); return nil }
-				case dst.packed():
-					return func() error { structsToQuats(dst.slices[0], src.slices[0]); return nil }
-				case dst.kind == mats:
-					return bindTwo(planesToMats[F], dst.mats(), src.quats())
-				default:
-					return bindTwo(planesToQuats[F], dst.quats(), src.mats())
-				}
-			})
-		}
-	})
-}
-
-func planesToMats[F float](dst quatmat.Mats[F], src quatmat.Quats[F]) {
-	for i := range src.X {
-		m := scalar.ToMat(scalar.Quat[F]{X: src.X[i], Y: src.Y[i], Z: src.Z[i], W: src.W[i]})
-		dst.M00[i], dst.M01[i], dst.M02[i] = m.M00, m.M01, m.M02
-		dst.M10[i], dst.M11[i], dst.M12[i] = m.M10, m.M11, m.M12
-		dst.M20[i], dst.M21[i], dst.M22[i] = m.M20, m.M21, m.M22
-	}
-}
-
-func planesToQuats[F float](dst quatmat.Quats[F], src quatmat.Mats[F]) {
-	for i := range dst.X {
-		q := scalar.ToQuat(scalar.Mat[F]{
-			M00: src.M00[i], M01: src.M01[i], M02: src.M02[i],
-			M10: src.M10[i], M11: src.M11[i], M12: src.M12[i],
-			M20: src.M20[i], M21: src.M21[i], M22: src.M22[i],
-		})
-		dst.X[i], dst.Y[i], dst.Z[i], dst.W[i] = q.X, q.Y, q.Z, q.W
-	}
-}
-
-func structsToMats[F float](dst, src []F) {
-	for ; len(src) >= 4 && len(dst) >= 16; dst, src = dst[16:], src[4:] {
-		m := scalar.ToMat(scalar.Quat[F]{X: src[0], Y: src[1], Z: src[2], W: src[3]})
-		dst[0], dst[1], dst[2], dst[3] = m.M00, m.M10, m.M20, 0
-		dst[4], dst[5], dst[6], dst[7] = m.M01, m.M11, m.M21, 0
-		dst[8], dst[9], dst[10], dst[11] = m.M02, m.M12, m.M22, 0
-		dst[12], dst[13], dst[14], dst[15] = 0, 0, 0, 1
-	}
-}
-
-func structsToQuats[F float](dst, src []F) {
-	for ; len(dst) >= 4 && len(src) >= 16; dst, src = dst[4:], src[16:] {
-		q := scalar.ToQuat(scalar.Mat[F]{
-			M00: src[0], M01: src[4], M02: src[8],
-			M10: src[1], M11: src[5], M12: src[9],
-			M20: src[2], M21: src[6], M22: src[10],
-		})
-		dst[0], dst[1], dst[2], dst[3] = q.X, q.Y, q.Z, q.W
 	}
 }
 

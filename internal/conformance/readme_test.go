@@ -1,4 +1,4 @@
-package quatmat_test
+package conformance
 
 import (
 	"os"
@@ -14,7 +14,7 @@ func TestREADMEPrograms(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it runs the go command")
 	}
-	file, err := os.ReadFile("README.md")
+	file, err := os.ReadFile("../../README.md")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,4 +1,4 @@
-package quatmat_test
+package conformance
 
 import (
 	"fmt"
@@ -78,7 +78,7 @@ func misusePanicsBeforeWriting[F float](t *testing.T) {
 					}
 					for j, other := range args {
 						for l, shared := range other.slices {
-							if (p.written || fn.params[j].written) && (j != i || l < k) && len(shared) >= len(args[i].slices[k]) {
+							if (p.written() || fn.params[j].written()) && (j != i || l < k) && len(shared) >= len(args[i].slices[k]) {
 								spoil(func(a *array[F]) { a.slices[k] = shared[len(shared)-len(a.slices[k]):] },
 									"overlaps", " of "+name, " of "+fn.params[j].name+"."+other.sliceName(l))
 							}

@@ -1,6 +1,6 @@
 //go:build race
 
-package quatmat_test
+package conformance
 
 import (
 	"os"

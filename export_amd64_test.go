@@ -1,6 +1,0 @@
-//go:build !purego
-
-package quatmat
-
-// StreamingBytes lets tests reach the streaming kernels with short arrays.
-var StreamingBytes = &streamingBytes

@@ -1,0 +1,38 @@
+package conformance
+
+import (
+	"testing"
+
+	"github.com/quatmat/quatmat/internal/isa"
+)
+
+var backends = []isa.ISA{isa.AVX512, isa.AVX2, isa.NEON, isa.Generic}
+
+// use switches the back end, and returns the function that switches it back.
+func use(set isa.ISA) (undo func()) {
+	previous := isa.Active
+	isa.Active = set
+	return func() { isa.Active = previous }
+}
+
+// everywhere runs a test for each back end and float type.
+func everywhere(t *testing.T, for32, for64 func(*testing.T)) {
+	eachBackend(t, func(t *testing.T) { bothTypes(t, for32, for64) })
+}
+
+func eachBackend(t *testing.T, test func(*testing.T)) {
+	for _, set := range backends {
+		t.Run(set.String(), func(t *testing.T) {
+			if !set.Supported() {
+				t.Skip("not in this build or on this CPU")
+			}
+			defer use(set)()
+			test(t)
+		})
+	}
+}
+
+func bothTypes(t *testing.T, for32, for64 func(*testing.T)) {
+	t.Run("float32", for32)
+	t.Run("float64", for64)
+}

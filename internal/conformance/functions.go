@@ -1,0 +1,100 @@
+package conformance
+
+import (
+	"slices"
+
+	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/scalar"
+)
+
+// A function is a batch function of the library.
+type function struct {
+	name   string
+	params []param
+}
+
+type param struct {
+	name string
+	kind kind
+	role role
+}
+
+type role uint8
+
+const (
+	in  role = 0
+	out role = 1 << iota
+	optional
+)
+
+func (p param) written() bool { return p.role&out != 0 }
+
+func from(src, dst kind) []param { return []param{{"dst", dst, out}, {"src", src, in}} }
+
+// An entry is a function, a call to it, and what that must do to each element.
+type entry[F float] struct {
+	function
+	call      call
+	reference func(*step[F])
+}
+
+// A step is one element of each argument, for a reference to change or reject.
+type step[F float] struct {
+	args     [4]element[F]
+	absent   [4]bool
+	previous element[F] // of the first argument, as the reference left it
+	rejected bool
+}
+
+// tolerance is what the Check functions are given.
+const tolerance = 1e-4
+
+// entries lists every batch function. m and q are the first matrices and quaternions
+// among the arguments, u and v the vectors, and o holds those of other types.
+func entries[F float, M quatmat.MatArray[F], Q quatmat.QuatArray[F], U, V quatmat.VecArray[F]](m M, q Q, u U, v V, o *others[F]) []entry[F] {
+	composing := []param{{"dst", mats, out}, {"t", vecs, optional}, {"r", quats, in}, {"s", vecs, optional}}
+	return []entry[F]{
+		converts("ToMats", from(quats, mats), func() { quatmat.ToMats[F](m, q) }, toMat(scalar.ToMat[F])),
+		converts("ToMatsNormalized", from(quats, mats), func() { quatmat.ToMatsNormalized[F](m, q) }, toMat(scalar.ToMatNormalized[F])),
+		converts("ToMatsPrecise", from(quats, mats), func() { quatmat.ToMatsPrecise[F](m, q) }, toMat(scalar.ToMatPrecise[F])),
+		converts("ToAxesX", from(quats, vecs), func() { quatmat.ToAxes[F](u, q, quatmat.AxisX) }, toAxis[F](scalar.AxisX)),
+		converts("ToAxesY", from(quats, vecs), func() { quatmat.ToAxes[F](u, q, quatmat.AxisY) }, toAxis[F](scalar.AxisY)),
+		converts("ToAxesZ", from(quats, vecs), func() { quatmat.ToAxes[F](u, q, quatmat.AxisZ) }, toAxis[F](scalar.AxisZ)),
+		converts("ToQuats", from(mats, quats), func() { quatmat.ToQuats[F](q, m) }, toQuat(scalar.ToQuat[F])),
+		converts("ToQuatsPrecise", from(mats, quats), func() { quatmat.ToQuatsPrecise[F](q, m) }, toQuat(scalar.ToQuatPrecise[F])),
+		converts("ToQuatsNearest", from(mats, quats), func() { quatmat.ToQuatsNearest[F](q, m) }, toQuat(scalar.ToQuatNearest[F])),
+		converts("Compose", composing, func() { quatmat.Compose[F](m, u, q, v) }, compose(scalar.ToMat[F], scalar.Compose[F])),
+		converts("Decompose", []param{{"t", vecs, out | optional}, {"r", quats, out}, {"s", vecs, out | optional}, {"src", mats, in}},
+			func() { quatmat.Decompose[F](u, q, v, m) }, decompose[F]),
+		converts("CopyVecs", from(vecs, vecs), func() { quatmat.CopyVecs[F](u, v) }, copyElement[F]),
+		converts("CopyQuats", from(quats, quats),
+			o.either(func() { quatmat.CopyQuats[F](q, o.quats) }, func() { quatmat.CopyQuats[F](q, o.packedQuats) }), copyElement[F]),
+		converts("CopyMats", from(mats, mats),
+			o.either(func() { quatmat.CopyMats[F](m, o.mats) }, func() { quatmat.CopyMats[F](m, o.packedMats) }), copyElement[F]),
+		converts("Canonicalize", []param{{"q", quats, out}}, func() { quatmat.Canonicalize[F](q) }, canonicalize[F]),
+		converts("Unwrap", []param{{"q", quats, out}}, func() { quatmat.Unwrap[F](q) }, unwrap[F]),
+		converts("AlignTo", []param{{"q", quats, out}, {"ref", quats, in}},
+			o.either(func() { quatmat.AlignTo[F](q, o.quats) }, func() { quatmat.AlignTo[F](q, o.packedQuats) }), alignTo[F]),
+		checks("CheckQuats", quats, func() error { return quatmat.CheckQuats(q, F(tolerance)) }, goodQuat[F]),
+		checks("CheckMats", mats, func() error { return quatmat.CheckMats(m, F(tolerance)) }, goodMat[F]),
+	}
+}
+
+func converts[F float](name string, params []param, run func(), reference func(*step[F])) entry[F] {
+	return entry[F]{function{name, params}, func() error { run(); return nil }, reference}
+}
+
+func checks[F float](name string, k kind, run call, good func(element[F], F) bool) entry[F] {
+	return entry[F]{function{name, []param{{"src", k, in}}}, run, func(s *step[F]) { s.rejected = !good(s.args[0], tolerance) }}
+}
+
+var functions = func() (list []function) {
+	for _, e := range bindMats(&byKind[float32]{}) {
+		list = append(list, e.function)
+	}
+	return list
+}()
+
+func functionNamed(name string) function {
+	return functions[slices.IndexFunc(functions, func(fn function) bool { return fn.name == name })]
+}

@@ -1,0 +1,47 @@
+//go:build linux || darwin
+
+package conformance
+
+import (
+	"runtime/debug"
+	"testing"
+
+	"github.com/quatmat/quatmat/internal/guarded"
+	"github.com/quatmat/quatmat/internal/sample"
+)
+
+func TestGuardPages(t *testing.T) { everywhere(t, guardPages[float32], guardPages[float64]) }
+
+func guardPages[F float](t *testing.T) {
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	stretches := guarded.Pages[F](t, 19, 64<<10)
+	r := sample.New(10, 0)
+	input := troubled[F](r)
+	try := func(fn function, mix []shape, n int) {
+		for _, atEnd := range []bool{false, true} {
+			free := stretches
+			args := arguments(mix, n, func(floats int) (inner, outer []F) {
+				inner, free = free[0], free[1:]
+				if atEnd {
+					inner = inner[len(inner)-floats:]
+				}
+				return inner[:floats], inner[:floats]
+			}, input)
+			if fault := panicOf(func() { matchReference(t, fn, args) }); fault != "" {
+				t.Fatalf("%s%v, n = %d: %s", fn.name, mix, n, fault)
+			}
+		}
+	}
+	for _, fn := range functions {
+		for _, mix := range fn.mainMixes() {
+			for n := range 36 {
+				try(fn, mix, n)
+			}
+			try(fn, mix, 401)
+		}
+		for _, mix := range fn.mixes() {
+			try(fn, mix, 16+r.IntN(20))
+			try(fn, withGap(mix, 1+r.IntN(4)), 16+r.IntN(20))
+		}
+	}
+}

@@ -1,0 +1,55 @@
+package conformance
+
+import (
+	"slices"
+	"strings"
+)
+
+// mixes lists every legal choice of a shape for each argument. Planes come first.
+func (fn function) mixes() [][]shape {
+	mixes := [][]shape{nil}
+	for _, p := range fn.params {
+		var longer [][]shape
+		for _, mix := range mixes {
+			for _, s := range append(slices.Clip(shapes), absent) {
+				if s.kind == p.kind && (!s.isAbsent() || p.role&optional != 0) {
+					longer = append(longer, append(slices.Clip(mix), s))
+				}
+			}
+		}
+		mixes = longer
+	}
+	t := slices.IndexFunc(fn.params, func(p param) bool { return p.name == "t" })
+	return slices.DeleteFunc(mixes, func(mix []shape) bool {
+		return t >= 0 && !mix[t].isAbsent() && !slices.ContainsFunc(mix, shape.hasTranslation)
+	})
+}
+
+func withGap(mix []shape, gap int) (gapped []shape) {
+	for _, s := range mix {
+		gapped = append(gapped, s.withGap(gap))
+	}
+	return gapped
+}
+
+func mixNamed(names string) (mix []shape) {
+	for _, name := range strings.Fields(names) {
+		mix = append(mix, shapeNamed(name))
+	}
+	return mix
+}
+
+// mainMixes are planes, then a mix that is all packed, then those with fused kernels.
+func (fn function) mainMixes() [][]shape {
+	all := fn.mixes()
+	allPacked := func(mix []shape) bool { return !slices.ContainsFunc(mix, func(s shape) bool { return !s.packed() }) }
+	main := [][]shape{all[0], all[slices.IndexFunc(all, allPacked)]}
+	for _, names := range map[string][]string{
+		"ToMats":  {"ColMajor4x4 Quats", "ColMajor4x4 XYZW", "ColMajor4x4 WXYZ"},
+		"ToQuats": {"Quats ColMajor4x4", "XYZW ColMajor4x4", "WXYZ ColMajor4x4"},
+		"Compose": {"ColMajor4x4 Vecs Quats Vecs", "ColMajor4x4 XYZ XYZW XYZ", "ColMajor4x4 XYZ WXYZ XYZ"},
+	}[fn.name] {
+		main = append(main, mixNamed(names))
+	}
+	return main
+}
