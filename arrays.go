@@ -1,6 +1,11 @@
 package quatmat
 
-import "github.com/quatmat/quatmat/scalar"
+import (
+	"unsafe"
+
+	"github.com/quatmat/quatmat/internal/layout"
+	"github.com/quatmat/quatmat/scalar"
+)
 
 // Float is float32 or float64.
 type Float = scalar.Float
@@ -32,10 +37,6 @@ type VecArray[F Float] interface {
 	holds(F)
 }
 
-type array[F Float] interface {
-	Quats[F] | PackedQuats[F] | Mats[F] | PackedMats[F] | Vecs[F] | PackedVecs[F]
-}
-
 // The compiler infers F from these methods; it cannot from a union.
 
 func (Quats[F]) holds(F)       {}
@@ -44,3 +45,35 @@ func (Vecs[F]) holds(F)        {}
 func (PackedQuats[F]) holds(F) {}
 func (PackedMats[F]) holds(F)  {}
 func (PackedVecs[F]) holds(F)  {}
+
+// The functions below describe an array to the kernels. They tell its type by its size,
+// which the compiler knows; calling a method of a type parameter would cost time and move
+// the caller's slices to the heap.
+
+func quatsOperand[F Float, A QuatArray[F]](a *A) layout.Operand {
+	if p := (*PackedQuats[F])(unsafe.Pointer(a)); unsafe.Sizeof(*a) == unsafe.Sizeof(*p) {
+		return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Stride: p.Stride, Form: p.Order.form()}
+	}
+	return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Form: layout.QuatPlanes}
+}
+
+func matsOperand[F Float, A MatArray[F]](a *A) layout.Operand {
+	if p := (*PackedMats[F])(unsafe.Pointer(a)); unsafe.Sizeof(*a) == unsafe.Sizeof(*p) {
+		return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Stride: p.Stride, Form: p.Layout.form()}
+	}
+	return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Form: layout.MatPlanes}
+}
+
+func vecsOperand[F Float, A VecArray[F]](a *A) layout.Operand {
+	if p := (*PackedVecs[F])(unsafe.Pointer(a)); unsafe.Sizeof(*a) == unsafe.Sizeof(*p) {
+		return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Stride: p.Stride, Form: layout.XYZ}
+	}
+	return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Form: layout.VecPlanes}
+}
+
+// sliceOperand describes memory of the library's own.
+func sliceOperand[F Float](first *[]F, form layout.Form) layout.Operand {
+	return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(first)), Stride: form.Size(), Form: form}
+}
+
+func sizeOf[F Float]() int { return int(unsafe.Sizeof(F(0))) }

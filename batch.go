@@ -1,6 +1,11 @@
 package quatmat
 
-import "github.com/quatmat/quatmat/scalar"
+import (
+	"github.com/quatmat/quatmat/internal/call"
+	"github.com/quatmat/quatmat/internal/layout"
+	"github.com/quatmat/quatmat/internal/op"
+	"github.com/quatmat/quatmat/scalar"
+)
 
 // Axis names a basis vector, and so a column of a matrix.
 type Axis = scalar.Axis
@@ -12,26 +17,14 @@ const (
 	AxisZ = scalar.AxisZ
 )
 
-var (
-	toMats           = function{"ToMats", opToMats, dstAndSrc}
-	toMatsNormalized = function{"ToMatsNormalized", opToMatsNormalized, dstAndSrc}
-	toMatsPrecise    = function{"ToMatsPrecise", opToMatsPrecise, dstAndSrc}
-	toQuats          = function{"ToQuats", opToQuats, dstAndSrc}
-	toQuatsPrecise   = function{"ToQuatsPrecise", opToQuatsPrecise, dstAndSrc}
-	toQuatsNearest   = function{"ToQuatsNearest", opToQuatsNearest, dstAndSrc}
-	toAxes           = [...]function{
-		AxisX: {"ToAxes", opToAxesX, dstAndSrc},
-		AxisY: {"ToAxes", opToAxesY, dstAndSrc},
-		AxisZ: {"ToAxes", opToAxesZ, dstAndSrc},
-	}
-)
+var axisOps = [...]op.Op{AxisX: op.ToAxesX, AxisY: op.ToAxesY, AxisZ: op.ToAxesZ}
 
 // ToMats converts unit quaternions to rotation matrices, each as [scalar.ToMat]
 // does. A quaternion of length s gives its rotation scaled by s².
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToMats[F Float, M MatArray[F], Q QuatArray[F]](dst M, src Q) {
-	apply[F](&toMats, &dst, &src)
+	run(op.ToMats, &layout.Args{matsOperand[F](&dst), quatsOperand[F](&src)}, sizeOf[F]())
 }
 
 // ToMatsNormalized converts quaternions of any length from 1e-15 to 1e15 to
@@ -40,7 +33,7 @@ func ToMats[F Float, M MatArray[F], Q QuatArray[F]](dst M, src Q) {
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToMatsNormalized[F Float, M MatArray[F], Q QuatArray[F]](dst M, src Q) {
-	apply[F](&toMatsNormalized, &dst, &src)
+	run(op.ToMatsNormalized, &layout.Args{matsOperand[F](&dst), quatsOperand[F](&src)}, sizeOf[F]())
 }
 
 // ToMatsPrecise is [ToMats] with each element rounded only once, as
@@ -48,7 +41,7 @@ func ToMatsNormalized[F Float, M MatArray[F], Q QuatArray[F]](dst M, src Q) {
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToMatsPrecise[F Float, M MatArray[F], Q QuatArray[F]](dst M, src Q) {
-	apply[F](&toMatsPrecise, &dst, &src)
+	run(op.ToMatsPrecise, &layout.Args{matsOperand[F](&dst), quatsOperand[F](&src)}, sizeOf[F]())
 }
 
 // ToAxes rotates one basis vector by each unit quaternion, as [scalar.ToAxis]
@@ -58,9 +51,9 @@ func ToMatsPrecise[F Float, M MatArray[F], Q QuatArray[F]](dst M, src Q) {
 // length, overlap or are malformed.
 func ToAxes[F Float, V VecArray[F], Q QuatArray[F]](dst V, src Q, axis Axis) {
 	if axis < AxisX || axis > AxisZ {
-		misuse("ToAxes", "axis is %d, want AxisX, AxisY or AxisZ", axis)
+		call.Misuse("ToAxes", "axis is %d, want AxisX, AxisY or AxisZ", axis)
 	}
-	apply[F](&toAxes[axis], &dst, &src)
+	run(axisOps[axis], &layout.Args{vecsOperand[F](&dst), quatsOperand[F](&src)}, sizeOf[F]())
 }
 
 // ToQuats converts rotation matrices to unit quaternions, each as
@@ -72,7 +65,7 @@ func ToAxes[F Float, V VecArray[F], Q QuatArray[F]](dst V, src Q, axis Axis) {
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToQuats[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
-	apply[F](&toQuats, &dst, &src)
+	run(op.ToQuats, &layout.Args{quatsOperand[F](&dst), matsOperand[F](&src)}, sizeOf[F]())
 }
 
 // ToQuatsPrecise is [ToQuats] with the lowest error, as [scalar.ToQuatPrecise]
@@ -80,7 +73,7 @@ func ToQuats[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToQuatsPrecise[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
-	apply[F](&toQuatsPrecise, &dst, &src)
+	run(op.ToQuatsPrecise, &layout.Args{quatsOperand[F](&dst), matsOperand[F](&src)}, sizeOf[F]())
 }
 
 // ToQuatsNearest finds the rotation closest to each noisy, scaled or sheared
@@ -89,5 +82,5 @@ func ToQuatsPrecise[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToQuatsNearest[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
-	apply[F](&toQuatsNearest, &dst, &src)
+	run(op.ToQuatsNearest, &layout.Args{quatsOperand[F](&dst), matsOperand[F](&src)}, sizeOf[F]())
 }

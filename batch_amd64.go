@@ -3,38 +3,57 @@
 package quatmat
 
 import (
-	"unsafe"
-
 	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/layout"
+	"github.com/quatmat/quatmat/internal/op"
+	"github.com/quatmat/quatmat/internal/portable"
 )
 
-// streamingKernel returns noKernel unless dst is large and aligned.
-func streamingKernel[F Float](fn *function, args *operands[F], n int) kernel {
-	dst := &args[layout.Dst]
-	var bytes int
-	for _, s := range dst.all() {
-		if addressOf(s[dst.start*max(dst.stride, 1):])%layout.CacheLine != 0 {
-			return noKernel
+const shortCall = chunk
+
+func executeLong(o op.Op, args layout.Args, n, floatBytes int) {
+	if isa.Active != isa.Generic && streams(&args[0], n, floatBytes) {
+		for ; n >= chunk && streamKernel(o, &args, chunk, floatBytes); n -= chunk {
+			args.Advance(chunk)
 		}
-		bytes += n * max(dst.stride, 1) * sizeOf[F]()
 	}
-	if bytes < isa.StreamingBytes {
-		return noKernel
-	}
-	return kernelFor(fn.op, args.key()|keyStreaming)
+	executeInChunks(o, &args, n, floatBytes)
 }
 
-// runKernel needs n to fill at least one vector.
-func runKernel[F Float](set isa.ISA, k kernel, args *operands[F], n int) {
-	switch p := unsafe.Pointer(args); {
-	case sizeOf[F]() == 4 && set == isa.AVX512:
-		runAVX512F32(k, (*operands[float32])(p), n)
-	case sizeOf[F]() == 4:
-		runAVX2F32(k, (*operands[float32])(p), n)
-	case set == isa.AVX512:
-		runAVX512F64(k, (*operands[float64])(p), n)
-	default:
-		runAVX2F64(k, (*operands[float64])(p), n)
+func streams(dst *layout.Operand, n, floatBytes int) bool {
+	var bytes int
+	for _, s := range dst.Headers() {
+		if (int(uintptr(s.Data))+dst.Start*max(dst.Stride, 1)*floatBytes)%layout.CacheLine != 0 {
+			return false
+		}
+		bytes += n * max(dst.Stride, 1) * floatBytes
 	}
+	return bytes >= isa.StreamingBytes
+}
+
+func runKernel(o op.Op, args *layout.Args, n, floatBytes int) {
+	switch set := isa.Active.Fitting(n * floatBytes); {
+	case set == isa.AVX512 && floatBytes == 4:
+		run_F32_AVX512(o, args, n)
+	case set == isa.AVX2 && floatBytes == 4:
+		run_F32_AVX2(o, args, n)
+	case set == isa.AVX512:
+		run_F64_AVX512(o, args, n)
+	case set == isa.AVX2:
+		run_F64_AVX2(o, args, n)
+	default:
+		portable.Run(o, args, n, floatBytes)
+	}
+}
+
+func streamKernel(o op.Op, args *layout.Args, n, floatBytes int) (done bool) {
+	switch {
+	case isa.Active == isa.AVX512 && floatBytes == 4:
+		return stream_F32_AVX512(o, args, n)
+	case floatBytes == 4:
+		return stream_F32_AVX2(o, args, n)
+	case isa.Active == isa.AVX512:
+		return stream_F64_AVX512(o, args, n)
+	}
+	return stream_F64_AVX2(o, args, n)
 }

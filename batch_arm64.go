@@ -3,20 +3,27 @@
 package quatmat
 
 import (
-	"unsafe"
-
 	"github.com/quatmat/quatmat/internal/isa"
+	"github.com/quatmat/quatmat/internal/layout"
+	"github.com/quatmat/quatmat/internal/op"
+	"github.com/quatmat/quatmat/internal/portable"
 )
 
-// streamingKernel has none to offer: stores past the cache pay only where they are
-// measured to, and no arm64 CPU has been.
-func streamingKernel[F Float](*function, *operands[F], int) kernel { return noKernel }
+const shortCall = chunk
 
-// runKernel needs n to fill at least one vector.
-func runKernel[F Float](_ isa.ISA, k kernel, args *operands[F], n int) {
-	if p := unsafe.Pointer(args); sizeOf[F]() == 4 {
-		runNEONF32(k, (*operands[float32])(p), n)
-	} else {
-		runNEONF64(k, (*operands[float64])(p), n)
+// executeLong does nothing about the cache: that pays only where it is measured to, and
+// no arm64 CPU has been.
+func executeLong(o op.Op, args layout.Args, n, floatBytes int) {
+	executeInChunks(o, &args, n, floatBytes)
+}
+
+func runKernel(o op.Op, args *layout.Args, n, floatBytes int) {
+	switch {
+	case isa.Active.Fitting(n*floatBytes) == isa.Generic:
+		portable.Run(o, args, n, floatBytes)
+	case floatBytes == 4:
+		run_F32_NEON(o, args, n)
+	default:
+		run_F64_NEON(o, args, n)
 	}
 }

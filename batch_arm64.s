@@ -4,41 +4,41 @@
 
 #include "textflag.h"
 
-// func toMats_F32_NEON(args *operands[float32], n int)
-TEXT ·toMats_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
+// func toMats_MatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·toMats_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
 	ADD    R2<<2, R7
-	MOVD   96(R3), R8
+	MOVD   24(R3), R8
 	ADD    R2<<2, R8
-	MOVD   120(R3), R9
+	MOVD   48(R3), R9
 	ADD    R2<<2, R9
-	MOVD   144(R3), R10
+	MOVD   72(R3), R10
 	ADD    R2<<2, R10
-	MOVD   168(R3), R11
+	MOVD   96(R3), R11
 	ADD    R2<<2, R11
-	MOVD   192(R3), R12
+	MOVD   120(R3), R12
 	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R13
+	MOVD   144(R3), R13
 	ADD    R2<<2, R13
-	MOVD   24(R3), R14
+	MOVD   168(R3), R14
 	ADD    R2<<2, R14
-	MOVD   48(R3), R15
+	MOVD   192(R3), R15
 	ADD    R2<<2, R15
-	MOVD   72(R3), R16
-	ADD    R2<<2, R16
-	MOVD   $constants<>(SB), R3
-	FMOVQ  0(R3), F0
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R19
+	ADD    R2<<2, R19
+	MOVD   24(R3), R20
+	ADD    R2<<2, R20
+	MOVD   48(R3), R21
+	ADD    R2<<2, R21
+	MOVD   72(R3), R22
+	ADD    R2<<2, R22
+	MOVD   $constants<>(SB), R5
+	FMOVQ  0(R5), F0
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -46,16 +46,16 @@ TEXT ·toMats_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce069a1 // ldr q1, [x13,x0]
+	WORD   $0x3ce06a61 // ldr q1, [x19,x0]
 	WORD   $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
-	WORD   $0x3ce069c3 // ldr q3, [x14,x0]
+	WORD   $0x3ce06a83 // ldr q3, [x20,x0]
 	WORD   $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
-	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
+	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
 	WORD   $0x6e20dca6 // fmul v6.4s, v5.4s, v0.4s
 	WORD   $0x6e23dc47 // fmul v7.4s, v2.4s, v3.4s
 	WORD   $0x6e25dc48 // fmul v8.4s, v2.4s, v5.4s
 	WORD   $0x6e25dc89 // fmul v9.4s, v4.4s, v5.4s
-	WORD   $0x3ce06a0a // ldr q10, [x16,x0]
+	WORD   $0x3ce06aca // ldr q10, [x22,x0]
 	WORD   $0x6e2adc42 // fmul v2.4s, v2.4s, v10.4s
 	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
 	WORD   $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
@@ -72,23 +72,23 @@ loop:
 	WORD   $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD   $0x6e23dd43 // fmul v3.4s, v10.4s, v3.4s
 	WORD   $0x4e2cd565 // fadd v5.4s, v11.4s, v12.4s
-	WORD   $0x3ca06885 // str q5, [x4,x0]
+	WORD   $0x3ca068e5 // str q5, [x7,x0]
 	WORD   $0x4ea6d4e5 // fsub v5.4s, v7.4s, v6.4s
-	WORD   $0x3ca068a5 // str q5, [x5,x0]
+	WORD   $0x3ca06905 // str q5, [x8,x0]
 	WORD   $0x4e24d505 // fadd v5.4s, v8.4s, v4.4s
-	WORD   $0x3ca068c5 // str q5, [x6,x0]
+	WORD   $0x3ca06925 // str q5, [x9,x0]
 	WORD   $0x4e26d4e5 // fadd v5.4s, v7.4s, v6.4s
-	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	WORD   $0x3ca06945 // str q5, [x10,x0]
 	WORD   $0x4e23d425 // fadd v5.4s, v1.4s, v3.4s
-	WORD   $0x3ca06905 // str q5, [x8,x0]
+	WORD   $0x3ca06965 // str q5, [x11,x0]
 	WORD   $0x4ea2d525 // fsub v5.4s, v9.4s, v2.4s
-	WORD   $0x3ca06925 // str q5, [x9,x0]
+	WORD   $0x3ca06985 // str q5, [x12,x0]
 	WORD   $0x4ea4d504 // fsub v4.4s, v8.4s, v4.4s
-	WORD   $0x3ca06944 // str q4, [x10,x0]
+	WORD   $0x3ca069a4 // str q4, [x13,x0]
 	WORD   $0x4e22d522 // fadd v2.4s, v9.4s, v2.4s
-	WORD   $0x3ca06962 // str q2, [x11,x0]
+	WORD   $0x3ca069c2 // str q2, [x14,x0]
 	WORD   $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
-	WORD   $0x3ca06981 // str q1, [x12,x0]
+	WORD   $0x3ca069e1 // str q1, [x15,x0]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -99,123 +99,28 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func toMats_F64_NEON(args *operands[float64], n int)
-TEXT ·toMats_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
-	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R13
-	ADD    R2<<3, R13
-	MOVD   24(R3), R14
-	ADD    R2<<3, R14
-	MOVD   48(R3), R15
-	ADD    R2<<3, R15
-	MOVD   72(R3), R16
-	ADD    R2<<3, R16
-	MOVD   $constants<>(SB), R3
-	FMOVQ  16(R3), F0
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce069a1 // ldr q1, [x13,x0]
-	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
-	WORD   $0x3ce069c3 // ldr q3, [x14,x0]
-	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
-	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
-	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
-	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
-	WORD   $0x6e65dc48 // fmul v8.2d, v2.2d, v5.2d
-	WORD   $0x6e65dc89 // fmul v9.2d, v4.2d, v5.2d
-	WORD   $0x3ce06a0a // ldr q10, [x16,x0]
-	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
-	WORD   $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
-	WORD   $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
-	WORD   $0x4e63d54b // fadd v11.2d, v10.2d, v3.2d
-	WORD   $0x4ee3d54c // fsub v12.2d, v10.2d, v3.2d
-	WORD   $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
-	WORD   $0x4e65d42c // fadd v12.2d, v1.2d, v5.2d
-	WORD   $0x4ee5d42d // fsub v13.2d, v1.2d, v5.2d
-	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD   $0x4e61d54d // fadd v13.2d, v10.2d, v1.2d
-	WORD   $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	WORD   $0x6e61dda1 // fmul v1.2d, v13.2d, v1.2d
-	WORD   $0x4e65d46a // fadd v10.2d, v3.2d, v5.2d
-	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	WORD   $0x6e63dd43 // fmul v3.2d, v10.2d, v3.2d
-	WORD   $0x4e6cd565 // fadd v5.2d, v11.2d, v12.2d
-	WORD   $0x3ca06885 // str q5, [x4,x0]
-	WORD   $0x4ee6d4e5 // fsub v5.2d, v7.2d, v6.2d
-	WORD   $0x3ca068a5 // str q5, [x5,x0]
-	WORD   $0x4e64d505 // fadd v5.2d, v8.2d, v4.2d
-	WORD   $0x3ca068c5 // str q5, [x6,x0]
-	WORD   $0x4e66d4e5 // fadd v5.2d, v7.2d, v6.2d
-	WORD   $0x3ca068e5 // str q5, [x7,x0]
-	WORD   $0x4e63d425 // fadd v5.2d, v1.2d, v3.2d
-	WORD   $0x3ca06905 // str q5, [x8,x0]
-	WORD   $0x4ee2d525 // fsub v5.2d, v9.2d, v2.2d
-	WORD   $0x3ca06925 // str q5, [x9,x0]
-	WORD   $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
-	WORD   $0x3ca06944 // str q4, [x10,x0]
-	WORD   $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
-	WORD   $0x3ca06962 // str q2, [x11,x0]
-	WORD   $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD   $0x3ca06981 // str q1, [x12,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func toMats_ColMajor4x4_QuatPlanes_F32_NEON(args *operands[float32], n int)
+// func toMats_ColMajor4x4_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toMats_ColMajor4x4_QuatPlanes_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
 	ADD    R2<<2, R8
-	MOVD   72(R3), R9
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R9
 	ADD    R2<<2, R9
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  48(R3), F1
+	MOVD   24(R3), R10
+	ADD    R2<<2, R10
+	MOVD   48(R3), R11
+	ADD    R2<<2, R11
+	MOVD   72(R3), R12
+	ADD    R2<<2, R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  32(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -223,16 +128,16 @@ TEXT ·toMats_ColMajor4x4_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce068c2 // ldr q2, [x6,x0]
+	WORD   $0x3ce06922 // ldr q2, [x9,x0]
 	WORD   $0x4e22d443 // fadd v3.4s, v2.4s, v2.4s
-	WORD   $0x3ce068e4 // ldr q4, [x7,x0]
+	WORD   $0x3ce06944 // ldr q4, [x10,x0]
 	WORD   $0x4e24d485 // fadd v5.4s, v4.4s, v4.4s
-	WORD   $0x3ce06906 // ldr q6, [x8,x0]
+	WORD   $0x3ce06966 // ldr q6, [x11,x0]
 	WORD   $0x4e26d4c7 // fadd v7.4s, v6.4s, v6.4s
 	WORD   $0x6e24dc68 // fmul v8.4s, v3.4s, v4.4s
 	WORD   $0x6e26dc69 // fmul v9.4s, v3.4s, v6.4s
 	WORD   $0x6e26dcaa // fmul v10.4s, v5.4s, v6.4s
-	WORD   $0x3ce0692b // ldr q11, [x9,x0]
+	WORD   $0x3ce0698b // ldr q11, [x12,x0]
 	WORD   $0x6e2bdc63 // fmul v3.4s, v3.4s, v11.4s
 	WORD   $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
 	WORD   $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
@@ -281,7 +186,7 @@ loop:
 	VTRN2  V0.S4, V2.S4, V2.S4
 	VTRN1  V2.D2, V11.D2, V12.D2
 	VTRN2  V2.D2, V11.D2, V2.D2
-	MADD   R4, R5, R0, R2
+	MADD   R7, R8, R0, R2
 	FSTPQ  (F10, F14), 0(R2)
 	FSTPQ  (F15, F1), 32(R2)
 	FSTPQ  (F7, F9), 64(R2)
@@ -300,118 +205,24 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func toMats_ColMajor4x4_QuatPlanes_F64_NEON(args *operands[float64], n int)
-TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  64(R3), F1
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c2 // ldr q2, [x6,x0]
-	WORD   $0x4e62d443 // fadd v3.2d, v2.2d, v2.2d
-	WORD   $0x3ce068e4 // ldr q4, [x7,x0]
-	WORD   $0x4e64d485 // fadd v5.2d, v4.2d, v4.2d
-	WORD   $0x3ce06906 // ldr q6, [x8,x0]
-	WORD   $0x4e66d4c7 // fadd v7.2d, v6.2d, v6.2d
-	WORD   $0x6e64dc68 // fmul v8.2d, v3.2d, v4.2d
-	WORD   $0x6e66dc69 // fmul v9.2d, v3.2d, v6.2d
-	WORD   $0x6e66dcaa // fmul v10.2d, v5.2d, v6.2d
-	WORD   $0x3ce0692b // ldr q11, [x9,x0]
-	WORD   $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
-	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
-	WORD   $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
-	WORD   $0x4e64d56c // fadd v12.2d, v11.2d, v4.2d
-	WORD   $0x4ee4d56d // fsub v13.2d, v11.2d, v4.2d
-	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD   $0x4e66d44d // fadd v13.2d, v2.2d, v6.2d
-	WORD   $0x4ee6d44e // fsub v14.2d, v2.2d, v6.2d
-	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
-	WORD   $0x4e62d56e // fadd v14.2d, v11.2d, v2.2d
-	WORD   $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
-	WORD   $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
-	WORD   $0x4e66d48b // fadd v11.2d, v4.2d, v6.2d
-	WORD   $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	WORD   $0x6e64dd64 // fmul v4.2d, v11.2d, v4.2d
-	WORD   $0x4e6dd586 // fadd v6.2d, v12.2d, v13.2d
-	WORD   $0x4ee7d50b // fsub v11.2d, v8.2d, v7.2d
-	WORD   $0x4e65d52c // fadd v12.2d, v9.2d, v5.2d
-	WORD   $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
-	WORD   $0x4e64d448 // fadd v8.2d, v2.2d, v4.2d
-	WORD   $0x4ee3d54d // fsub v13.2d, v10.2d, v3.2d
-	WORD   $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
-	WORD   $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
-	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	VTRN1  V7.D2, V6.D2, V4.D2
-	VTRN2  V7.D2, V6.D2, V6.D2
-	VTRN1  V0.D2, V5.D2, V7.D2
-	VTRN2  V0.D2, V5.D2, V5.D2
-	VTRN1  V8.D2, V11.D2, V9.D2
-	VTRN2  V8.D2, V11.D2, V8.D2
-	VTRN1  V0.D2, V3.D2, V10.D2
-	VTRN2  V0.D2, V3.D2, V3.D2
-	VTRN1  V13.D2, V12.D2, V11.D2
-	VTRN2  V13.D2, V12.D2, V12.D2
-	VTRN1  V0.D2, V2.D2, V13.D2
-	VTRN2  V0.D2, V2.D2, V2.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F4, F7), 0(R2)
-	FSTPQ  (F9, F10), 32(R2)
-	FSTPQ  (F11, F13), 64(R2)
-	FSTPQ  (F0, F1), 96(R2)
-	FSTPQ  (F6, F5), 128(R2)
-	FSTPQ  (F8, F3), 160(R2)
-	FSTPQ  (F12, F2), 192(R2)
-	FSTPQ  (F0, F1), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func toMats_ColMajor4x4_XYZW_F32_NEON(args *operands[float32], n int)
+// func toMats_ColMajor4x4_XYZW_F32_NEON(args *layout.Args, n int)
 TEXT ·toMats_ColMajor4x4_XYZW_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R6
-	MUL    R6, R2
-	MOVD   0(R3), R7
-	ADD    R2<<2, R7
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  48(R3), F1
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  32(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -419,7 +230,7 @@ TEXT ·toMats_ColMajor4x4_XYZW_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	MADD   R6, R7, R0, R2
+	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F2, F3)
 	FLDPQ  32(R2), (F4, F5)
 	VTRN1  V3.S4, V2.S4, V6.S4
@@ -484,7 +295,7 @@ loop:
 	VTRN2  V0.S4, V2.S4, V2.S4
 	VTRN1  V2.D2, V10.D2, V12.D2
 	VTRN2  V2.D2, V10.D2, V2.D2
-	MADD   R4, R5, R0, R2
+	MADD   R7, R8, R0, R2
 	FSTPQ  (F11, F14), 0(R2)
 	FSTPQ  (F15, F1), 32(R2)
 	FSTPQ  (F7, F9), 64(R2)
@@ -503,117 +314,24 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func toMats_ColMajor4x4_XYZW_F64_NEON(args *operands[float64], n int)
-TEXT ·toMats_ColMajor4x4_XYZW_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R6
-	MUL    R6, R2
-	MOVD   0(R3), R7
-	ADD    R2<<3, R7
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  64(R3), F1
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R6, R7, R0, R2
-	FLDPQ  0(R2), (F2, F3)
-	FLDPQ  32(R2), (F4, F5)
-	VTRN1  V4.D2, V2.D2, V6.D2
-	VTRN2  V4.D2, V2.D2, V2.D2
-	VTRN1  V5.D2, V3.D2, V4.D2
-	VTRN2  V5.D2, V3.D2, V3.D2
-	WORD   $0x4e66d4c5 // fadd v5.2d, v6.2d, v6.2d
-	WORD   $0x4e62d447 // fadd v7.2d, v2.2d, v2.2d
-	WORD   $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
-	WORD   $0x6e62dca9 // fmul v9.2d, v5.2d, v2.2d
-	WORD   $0x6e64dcaa // fmul v10.2d, v5.2d, v4.2d
-	WORD   $0x6e64dceb // fmul v11.2d, v7.2d, v4.2d
-	WORD   $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
-	WORD   $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
-	WORD   $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
-	WORD   $0x4e62d46c // fadd v12.2d, v3.2d, v2.2d
-	WORD   $0x4ee2d46d // fsub v13.2d, v3.2d, v2.2d
-	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD   $0x4e64d4cd // fadd v13.2d, v6.2d, v4.2d
-	WORD   $0x4ee4d4ce // fsub v14.2d, v6.2d, v4.2d
-	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
-	WORD   $0x4e66d46e // fadd v14.2d, v3.2d, v6.2d
-	WORD   $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
-	WORD   $0x6e63ddc3 // fmul v3.2d, v14.2d, v3.2d
-	WORD   $0x4e64d446 // fadd v6.2d, v2.2d, v4.2d
-	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD   $0x6e62dcc2 // fmul v2.2d, v6.2d, v2.2d
-	WORD   $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
-	WORD   $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
-	WORD   $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
-	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
-	WORD   $0x4e62d469 // fadd v9.2d, v3.2d, v2.2d
-	WORD   $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
-	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
-	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
-	WORD   $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	VTRN1  V8.D2, V4.D2, V3.D2
-	VTRN2  V8.D2, V4.D2, V4.D2
-	VTRN1  V0.D2, V7.D2, V8.D2
-	VTRN2  V0.D2, V7.D2, V7.D2
-	VTRN1  V9.D2, V6.D2, V10.D2
-	VTRN2  V9.D2, V6.D2, V6.D2
-	VTRN1  V0.D2, V5.D2, V9.D2
-	VTRN2  V0.D2, V5.D2, V5.D2
-	VTRN1  V13.D2, V12.D2, V11.D2
-	VTRN2  V13.D2, V12.D2, V12.D2
-	VTRN1  V0.D2, V2.D2, V13.D2
-	VTRN2  V0.D2, V2.D2, V2.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F3, F8), 0(R2)
-	FSTPQ  (F10, F9), 32(R2)
-	FSTPQ  (F11, F13), 64(R2)
-	FSTPQ  (F0, F1), 96(R2)
-	FSTPQ  (F4, F7), 128(R2)
-	FSTPQ  (F6, F5), 160(R2)
-	FSTPQ  (F12, F2), 192(R2)
-	FSTPQ  (F0, F1), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func toMats_ColMajor4x4_WXYZ_F32_NEON(args *operands[float32], n int)
+// func toMats_ColMajor4x4_WXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·toMats_ColMajor4x4_WXYZ_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R6
-	MUL    R6, R2
-	MOVD   0(R3), R7
-	ADD    R2<<2, R7
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  48(R3), F1
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  32(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -621,7 +339,7 @@ TEXT ·toMats_ColMajor4x4_WXYZ_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	MADD   R6, R7, R0, R2
+	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F2, F3)
 	FLDPQ  32(R2), (F4, F5)
 	VTRN1  V3.S4, V2.S4, V6.S4
@@ -686,7 +404,7 @@ loop:
 	VTRN2  V0.S4, V2.S4, V2.S4
 	VTRN1  V2.D2, V10.D2, V12.D2
 	VTRN2  V2.D2, V10.D2, V2.D2
-	MADD   R4, R5, R0, R2
+	MADD   R7, R8, R0, R2
 	FSTPQ  (F11, F14), 0(R2)
 	FSTPQ  (F15, F1), 32(R2)
 	FSTPQ  (F7, F9), 64(R2)
@@ -705,89 +423,57 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func toMats_ColMajor4x4_WXYZ_F64_NEON(args *operands[float64], n int)
-TEXT ·toMats_ColMajor4x4_WXYZ_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R6
-	MUL    R6, R2
-	MOVD   0(R3), R7
-	ADD    R2<<3, R7
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  64(R3), F1
+// func toMats_F32_NEON(args *layout.Args, n int)
+TEXT ·toMats_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeMat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
+	SUB    $4, R1
+	LSL    $2, R1
 	MOVD   ZR, R0
 	CBZ    R1, tail
 
 loop:
-	MADD   R6, R7, R0, R2
-	FLDPQ  0(R2), (F2, F3)
-	FLDPQ  32(R2), (F4, F5)
-	VTRN1  V4.D2, V2.D2, V6.D2
-	VTRN2  V4.D2, V2.D2, V2.D2
-	VTRN1  V5.D2, V3.D2, V4.D2
-	VTRN2  V5.D2, V3.D2, V3.D2
-	WORD   $0x4e62d445 // fadd v5.2d, v2.2d, v2.2d
-	WORD   $0x4e64d487 // fadd v7.2d, v4.2d, v4.2d
-	WORD   $0x4e63d468 // fadd v8.2d, v3.2d, v3.2d
-	WORD   $0x6e64dca9 // fmul v9.2d, v5.2d, v4.2d
-	WORD   $0x6e63dcaa // fmul v10.2d, v5.2d, v3.2d
-	WORD   $0x6e63dceb // fmul v11.2d, v7.2d, v3.2d
-	WORD   $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
-	WORD   $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
-	WORD   $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
-	WORD   $0x4e64d4cc // fadd v12.2d, v6.2d, v4.2d
-	WORD   $0x4ee4d4cd // fsub v13.2d, v6.2d, v4.2d
-	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD   $0x4e63d44d // fadd v13.2d, v2.2d, v3.2d
-	WORD   $0x4ee3d44e // fsub v14.2d, v2.2d, v3.2d
-	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
-	WORD   $0x4e62d4ce // fadd v14.2d, v6.2d, v2.2d
-	WORD   $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
-	WORD   $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
-	WORD   $0x4e63d486 // fadd v6.2d, v4.2d, v3.2d
-	WORD   $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
-	WORD   $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
-	WORD   $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
-	WORD   $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
-	WORD   $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
-	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
-	WORD   $0x4e63d449 // fadd v9.2d, v2.2d, v3.2d
-	WORD   $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
-	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
-	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
-	WORD   $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	VTRN1  V8.D2, V4.D2, V3.D2
-	VTRN2  V8.D2, V4.D2, V4.D2
-	VTRN1  V0.D2, V7.D2, V8.D2
-	VTRN2  V0.D2, V7.D2, V7.D2
-	VTRN1  V9.D2, V6.D2, V10.D2
-	VTRN2  V9.D2, V6.D2, V6.D2
-	VTRN1  V0.D2, V5.D2, V9.D2
-	VTRN2  V0.D2, V5.D2, V5.D2
-	VTRN1  V13.D2, V12.D2, V11.D2
-	VTRN2  V13.D2, V12.D2, V12.D2
-	VTRN1  V0.D2, V2.D2, V13.D2
-	VTRN2  V0.D2, V2.D2, V2.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F3, F8), 0(R2)
-	FSTPQ  (F10, F9), 32(R2)
-	FSTPQ  (F11, F13), 64(R2)
-	FSTPQ  (F0, F1), 96(R2)
-	FSTPQ  (F4, F7), 128(R2)
-	FSTPQ  (F6, F5), 160(R2)
-	FSTPQ  (F12, F2), 192(R2)
-	FSTPQ  (F0, F1), 224(R2)
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x4e2cd589 // fadd v9.4s, v12.4s, v12.4s
+	WORD   $0x4e2dd5aa // fadd v10.4s, v13.4s, v13.4s
+	WORD   $0x4e2ed5cb // fadd v11.4s, v14.4s, v14.4s
+	WORD   $0x6e2ddd23 // fmul v3.4s, v9.4s, v13.4s
+	WORD   $0x6e2edd26 // fmul v6.4s, v9.4s, v14.4s
+	WORD   $0x6e2edd47 // fmul v7.4s, v10.4s, v14.4s
+	WORD   $0x6e2fdd29 // fmul v9.4s, v9.4s, v15.4s
+	WORD   $0x6e2fdd4a // fmul v10.4s, v10.4s, v15.4s
+	WORD   $0x6e2fdd6b // fmul v11.4s, v11.4s, v15.4s
+	WORD   $0x4e2dd5e0 // fadd v0.4s, v15.4s, v13.4s
+	WORD   $0x4eadd5f0 // fsub v16.4s, v15.4s, v13.4s
+	WORD   $0x6e30dc00 // fmul v0.4s, v0.4s, v16.4s
+	WORD   $0x4e2ed590 // fadd v16.4s, v12.4s, v14.4s
+	WORD   $0x4eaed591 // fsub v17.4s, v12.4s, v14.4s
+	WORD   $0x6e31de10 // fmul v16.4s, v16.4s, v17.4s
+	WORD   $0x4e2cd5e8 // fadd v8.4s, v15.4s, v12.4s
+	WORD   $0x4eacd5ec // fsub v12.4s, v15.4s, v12.4s
+	WORD   $0x6e2cdd08 // fmul v8.4s, v8.4s, v12.4s
+	WORD   $0x4e2ed5ac // fadd v12.4s, v13.4s, v14.4s
+	WORD   $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
+	WORD   $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
+	WORD   $0x4e30d400 // fadd v0.4s, v0.4s, v16.4s
+	WORD   $0x4eabd461 // fsub v1.4s, v3.4s, v11.4s
+	WORD   $0x4e2ad4c2 // fadd v2.4s, v6.4s, v10.4s
+	WORD   $0x4e2bd463 // fadd v3.4s, v3.4s, v11.4s
+	WORD   $0x4e2cd504 // fadd v4.4s, v8.4s, v12.4s
+	WORD   $0x4ea9d4e5 // fsub v5.4s, v7.4s, v9.4s
+	WORD   $0x4eaad4c6 // fsub v6.4s, v6.4s, v10.4s
+	WORD   $0x4e29d4e7 // fadd v7.4s, v7.4s, v9.4s
+	WORD   $0x4eacd508 // fsub v8.4s, v8.4s, v12.4s
+	ADD    $0, R6, R4
+	CALL   (R8)
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -798,42 +484,42 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func toMatsNormalized_F32_NEON(args *operands[float32], n int)
-TEXT ·toMatsNormalized_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
+// func toMatsNormalized_MatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
 	ADD    R2<<2, R7
-	MOVD   96(R3), R8
+	MOVD   24(R3), R8
 	ADD    R2<<2, R8
-	MOVD   120(R3), R9
+	MOVD   48(R3), R9
 	ADD    R2<<2, R9
-	MOVD   144(R3), R10
+	MOVD   72(R3), R10
 	ADD    R2<<2, R10
-	MOVD   168(R3), R11
+	MOVD   96(R3), R11
 	ADD    R2<<2, R11
-	MOVD   192(R3), R12
+	MOVD   120(R3), R12
 	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R13
+	MOVD   144(R3), R13
 	ADD    R2<<2, R13
-	MOVD   24(R3), R14
+	MOVD   168(R3), R14
 	ADD    R2<<2, R14
-	MOVD   48(R3), R15
+	MOVD   192(R3), R15
 	ADD    R2<<2, R15
-	MOVD   72(R3), R16
-	ADD    R2<<2, R16
-	MOVD   $constants<>(SB), R3
-	FMOVQ  80(R3), F0
-	FMOVQ  0(R3), F1
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R19
+	ADD    R2<<2, R19
+	MOVD   24(R3), R20
+	ADD    R2<<2, R20
+	MOVD   48(R3), R21
+	ADD    R2<<2, R21
+	MOVD   72(R3), R22
+	ADD    R2<<2, R22
+	MOVD   $constants<>(SB), R5
+	FMOVQ  48(R5), F0
+	FMOVQ  0(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -841,14 +527,14 @@ TEXT ·toMatsNormalized_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce069a2 // ldr q2, [x13,x0]
+	WORD   $0x3ce06a62 // ldr q2, [x19,x0]
 	WORD   $0x6e22dc43 // fmul v3.4s, v2.4s, v2.4s
-	WORD   $0x3ce069c4 // ldr q4, [x14,x0]
+	WORD   $0x3ce06a84 // ldr q4, [x20,x0]
 	WORD   $0x6e24dc85 // fmul v5.4s, v4.4s, v4.4s
 	WORD   $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
-	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
+	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
 	WORD   $0x6e25dca6 // fmul v6.4s, v5.4s, v5.4s
-	WORD   $0x3ce06a07 // ldr q7, [x16,x0]
+	WORD   $0x3ce06ac7 // ldr q7, [x22,x0]
 	WORD   $0x6e27dce8 // fmul v8.4s, v7.4s, v7.4s
 	WORD   $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
 	WORD   $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
@@ -884,23 +570,23 @@ loop:
 	WORD   $0x4e26d586 // fadd v6.4s, v12.4s, v6.4s
 	WORD   $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
 	WORD   $0x6e23dca4 // fmul v4.4s, v5.4s, v3.4s
-	WORD   $0x3ca06884 // str q4, [x4,x0]
+	WORD   $0x3ca068e4 // str q4, [x7,x0]
 	WORD   $0x6e23dce4 // fmul v4.4s, v7.4s, v3.4s
-	WORD   $0x3ca068a4 // str q4, [x5,x0]
+	WORD   $0x3ca06904 // str q4, [x8,x0]
 	WORD   $0x6e23dda4 // fmul v4.4s, v13.4s, v3.4s
-	WORD   $0x3ca068c4 // str q4, [x6,x0]
+	WORD   $0x3ca06924 // str q4, [x9,x0]
 	WORD   $0x6e23dd24 // fmul v4.4s, v9.4s, v3.4s
-	WORD   $0x3ca068e4 // str q4, [x7,x0]
+	WORD   $0x3ca06944 // str q4, [x10,x0]
 	WORD   $0x6e23dd44 // fmul v4.4s, v10.4s, v3.4s
-	WORD   $0x3ca06904 // str q4, [x8,x0]
+	WORD   $0x3ca06964 // str q4, [x11,x0]
 	WORD   $0x6e23ddc4 // fmul v4.4s, v14.4s, v3.4s
-	WORD   $0x3ca06924 // str q4, [x9,x0]
+	WORD   $0x3ca06984 // str q4, [x12,x0]
 	WORD   $0x6e23dd04 // fmul v4.4s, v8.4s, v3.4s
-	WORD   $0x3ca06944 // str q4, [x10,x0]
+	WORD   $0x3ca069a4 // str q4, [x13,x0]
 	WORD   $0x6e23dcc4 // fmul v4.4s, v6.4s, v3.4s
-	WORD   $0x3ca06964 // str q4, [x11,x0]
+	WORD   $0x3ca069c4 // str q4, [x14,x0]
 	WORD   $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
-	WORD   $0x3ca06982 // str q2, [x12,x0]
+	WORD   $0x3ca069e2 // str q2, [x15,x0]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -911,461 +597,16 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func toMatsNormalized_F64_NEON(args *operands[float64], n int)
-TEXT ·toMatsNormalized_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
-	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R13
-	ADD    R2<<3, R13
-	MOVD   24(R3), R14
-	ADD    R2<<3, R14
-	MOVD   48(R3), R15
-	ADD    R2<<3, R15
-	MOVD   72(R3), R16
-	ADD    R2<<3, R16
-	MOVD   $constants<>(SB), R3
-	FMOVQ  96(R3), F0
-	FMOVQ  16(R3), F1
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce069a2 // ldr q2, [x13,x0]
-	WORD   $0x6e62dc43 // fmul v3.2d, v2.2d, v2.2d
-	WORD   $0x3ce069c4 // ldr q4, [x14,x0]
-	WORD   $0x6e64dc85 // fmul v5.2d, v4.2d, v4.2d
-	WORD   $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
-	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
-	WORD   $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
-	WORD   $0x3ce06a07 // ldr q7, [x16,x0]
-	WORD   $0x6e67dce8 // fmul v8.2d, v7.2d, v7.2d
-	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD   $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	WORD   $0x6e63fc03 // fdiv v3.2d, v0.2d, v3.2d
-	WORD   $0x6e61dc46 // fmul v6.2d, v2.2d, v1.2d
-	WORD   $0x6e61dc88 // fmul v8.2d, v4.2d, v1.2d
-	WORD   $0x6e61dca9 // fmul v9.2d, v5.2d, v1.2d
-	WORD   $0x6e64dcca // fmul v10.2d, v6.2d, v4.2d
-	WORD   $0x6e65dccb // fmul v11.2d, v6.2d, v5.2d
-	WORD   $0x6e65dd0c // fmul v12.2d, v8.2d, v5.2d
-	WORD   $0x6e67dcc6 // fmul v6.2d, v6.2d, v7.2d
-	WORD   $0x6e67dd08 // fmul v8.2d, v8.2d, v7.2d
-	WORD   $0x6e67dd29 // fmul v9.2d, v9.2d, v7.2d
-	WORD   $0x4e64d4ed // fadd v13.2d, v7.2d, v4.2d
-	WORD   $0x4ee4d4ee // fsub v14.2d, v7.2d, v4.2d
-	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
-	WORD   $0x4e65d44e // fadd v14.2d, v2.2d, v5.2d
-	WORD   $0x4ee5d44f // fsub v15.2d, v2.2d, v5.2d
-	WORD   $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
-	WORD   $0x4e62d4ef // fadd v15.2d, v7.2d, v2.2d
-	WORD   $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
-	WORD   $0x6e62dde2 // fmul v2.2d, v15.2d, v2.2d
-	WORD   $0x4e65d487 // fadd v7.2d, v4.2d, v5.2d
-	WORD   $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
-	WORD   $0x6e64dce4 // fmul v4.2d, v7.2d, v4.2d
-	WORD   $0x4e6ed5a5 // fadd v5.2d, v13.2d, v14.2d
-	WORD   $0x4ee9d547 // fsub v7.2d, v10.2d, v9.2d
-	WORD   $0x4e68d56d // fadd v13.2d, v11.2d, v8.2d
-	WORD   $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
-	WORD   $0x4e64d44a // fadd v10.2d, v2.2d, v4.2d
-	WORD   $0x4ee6d58e // fsub v14.2d, v12.2d, v6.2d
-	WORD   $0x4ee8d568 // fsub v8.2d, v11.2d, v8.2d
-	WORD   $0x4e66d586 // fadd v6.2d, v12.2d, v6.2d
-	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD   $0x6e63dca4 // fmul v4.2d, v5.2d, v3.2d
-	WORD   $0x3ca06884 // str q4, [x4,x0]
-	WORD   $0x6e63dce4 // fmul v4.2d, v7.2d, v3.2d
-	WORD   $0x3ca068a4 // str q4, [x5,x0]
-	WORD   $0x6e63dda4 // fmul v4.2d, v13.2d, v3.2d
-	WORD   $0x3ca068c4 // str q4, [x6,x0]
-	WORD   $0x6e63dd24 // fmul v4.2d, v9.2d, v3.2d
-	WORD   $0x3ca068e4 // str q4, [x7,x0]
-	WORD   $0x6e63dd44 // fmul v4.2d, v10.2d, v3.2d
-	WORD   $0x3ca06904 // str q4, [x8,x0]
-	WORD   $0x6e63ddc4 // fmul v4.2d, v14.2d, v3.2d
-	WORD   $0x3ca06924 // str q4, [x9,x0]
-	WORD   $0x6e63dd04 // fmul v4.2d, v8.2d, v3.2d
-	WORD   $0x3ca06944 // str q4, [x10,x0]
-	WORD   $0x6e63dcc4 // fmul v4.2d, v6.2d, v3.2d
-	WORD   $0x3ca06964 // str q4, [x11,x0]
-	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	WORD   $0x3ca06982 // str q2, [x12,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func toMatsPrecise_F32_NEON(args *operands[float32], n int)
-TEXT ·toMatsPrecise_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   96(R3), R8
-	ADD    R2<<2, R8
-	MOVD   120(R3), R9
-	ADD    R2<<2, R9
-	MOVD   144(R3), R10
-	ADD    R2<<2, R10
-	MOVD   168(R3), R11
-	ADD    R2<<2, R11
-	MOVD   192(R3), R12
-	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R13
-	ADD    R2<<2, R13
-	MOVD   24(R3), R14
-	ADD    R2<<2, R14
-	MOVD   48(R3), R15
-	ADD    R2<<2, R15
-	MOVD   72(R3), R16
-	ADD    R2<<2, R16
-	MOVD   $constants<>(SB), R3
-	FMOVQ  16(R3), F0
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0xfc6069a1 // ldr d1, [x13,x0]
-	WORD   $0x0e617821 // fcvtl v1.2d, v1.2s
-	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
-	WORD   $0xfc6069c3 // ldr d3, [x14,x0]
-	WORD   $0x0e617863 // fcvtl v3.2d, v3.2s
-	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
-	WORD   $0xfc6069e5 // ldr d5, [x15,x0]
-	WORD   $0x0e6178a5 // fcvtl v5.2d, v5.2s
-	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
-	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
-	WORD   $0x6e65dc48 // fmul v8.2d, v2.2d, v5.2d
-	WORD   $0x6e65dc89 // fmul v9.2d, v4.2d, v5.2d
-	WORD   $0xfc606a0a // ldr d10, [x16,x0]
-	WORD   $0x0e61794a // fcvtl v10.2d, v10.2s
-	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
-	WORD   $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
-	WORD   $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
-	WORD   $0x4e63d54b // fadd v11.2d, v10.2d, v3.2d
-	WORD   $0x4ee3d54c // fsub v12.2d, v10.2d, v3.2d
-	WORD   $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
-	WORD   $0x4e65d42c // fadd v12.2d, v1.2d, v5.2d
-	WORD   $0x4ee5d42d // fsub v13.2d, v1.2d, v5.2d
-	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD   $0x4e61d54d // fadd v13.2d, v10.2d, v1.2d
-	WORD   $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	WORD   $0x6e61dda1 // fmul v1.2d, v13.2d, v1.2d
-	WORD   $0x4e65d46a // fadd v10.2d, v3.2d, v5.2d
-	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	WORD   $0x6e63dd43 // fmul v3.2d, v10.2d, v3.2d
-	WORD   $0x4e6cd565 // fadd v5.2d, v11.2d, v12.2d
-	WORD   $0x0e6168a5 // fcvtn v5.2s, v5.2d
-	WORD   $0xfc206885 // str d5, [x4,x0]
-	WORD   $0x4ee6d4e5 // fsub v5.2d, v7.2d, v6.2d
-	WORD   $0x0e6168a5 // fcvtn v5.2s, v5.2d
-	WORD   $0xfc2068a5 // str d5, [x5,x0]
-	WORD   $0x4e64d505 // fadd v5.2d, v8.2d, v4.2d
-	WORD   $0x0e6168a5 // fcvtn v5.2s, v5.2d
-	WORD   $0xfc2068c5 // str d5, [x6,x0]
-	WORD   $0x4e66d4e5 // fadd v5.2d, v7.2d, v6.2d
-	WORD   $0x0e6168a5 // fcvtn v5.2s, v5.2d
-	WORD   $0xfc2068e5 // str d5, [x7,x0]
-	WORD   $0x4e63d425 // fadd v5.2d, v1.2d, v3.2d
-	WORD   $0x0e6168a5 // fcvtn v5.2s, v5.2d
-	WORD   $0xfc206905 // str d5, [x8,x0]
-	WORD   $0x4ee2d525 // fsub v5.2d, v9.2d, v2.2d
-	WORD   $0x0e6168a5 // fcvtn v5.2s, v5.2d
-	WORD   $0xfc206925 // str d5, [x9,x0]
-	WORD   $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
-	WORD   $0x0e616884 // fcvtn v4.2s, v4.2d
-	WORD   $0xfc206944 // str d4, [x10,x0]
-	WORD   $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
-	WORD   $0x0e616842 // fcvtn v2.2s, v2.2d
-	WORD   $0xfc206962 // str d2, [x11,x0]
-	WORD   $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD   $0x0e616821 // fcvtn v1.2s, v1.2d
-	WORD   $0xfc206981 // str d1, [x12,x0]
-	ADD    $8, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func toMatsPrecise_F64_NEON(args *operands[float64], n int)
-TEXT ·toMatsPrecise_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
-	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R13
-	ADD    R2<<3, R13
-	MOVD   24(R3), R14
-	ADD    R2<<3, R14
-	MOVD   48(R3), R15
-	ADD    R2<<3, R15
-	MOVD   72(R3), R16
-	ADD    R2<<3, R16
-	MOVD   $constants<>(SB), R3
-	FMOVQ  16(R3), F0
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce069a1 // ldr q1, [x13,x0]
-	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
-	WORD   $0x3ce069c3 // ldr q3, [x14,x0]
-	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
-	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
-	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
-	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
-	VMOV   V7.B16, V8.B16
-	WORD   $0x4ee3cc48 // fmls v8.2d, v2.2d, v3.2d
-	WORD   $0x3ce06a09 // ldr q9, [x16,x0]
-	WORD   $0x6e69dcca // fmul v10.2d, v6.2d, v9.2d
-	VMOV   V10.B16, V11.B16
-	WORD   $0x4ee9cccb // fmls v11.2d, v6.2d, v9.2d
-	WORD   $0x4eead4e6 // fsub v6.2d, v7.2d, v10.2d
-	WORD   $0x4ee7d4cc // fsub v12.2d, v6.2d, v7.2d
-	WORD   $0x4eecd4cd // fsub v13.2d, v6.2d, v12.2d
-	WORD   $0x4ee7d5ad // fsub v13.2d, v13.2d, v7.2d
-	WORD   $0x4e6ad58c // fadd v12.2d, v12.2d, v10.2d
-	WORD   $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
-	WORD   $0x4eebd50d // fsub v13.2d, v8.2d, v11.2d
-	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD   $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
-	WORD   $0x3ca068a6 // str q6, [x5,x0]
-	WORD   $0x4e6ad4e6 // fadd v6.2d, v7.2d, v10.2d
-	WORD   $0x4ee7d4cc // fsub v12.2d, v6.2d, v7.2d
-	WORD   $0x4eecd4cd // fsub v13.2d, v6.2d, v12.2d
-	WORD   $0x4ee7d5a7 // fsub v7.2d, v13.2d, v7.2d
-	WORD   $0x4eead58a // fsub v10.2d, v12.2d, v10.2d
-	WORD   $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
-	WORD   $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
-	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	WORD   $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	WORD   $0x3ca068e6 // str q6, [x7,x0]
-	WORD   $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
-	VMOV   V6.B16, V7.B16
-	WORD   $0x4ee5cc47 // fmls v7.2d, v2.2d, v5.2d
-	WORD   $0x6e69dc88 // fmul v8.2d, v4.2d, v9.2d
-	VMOV   V8.B16, V10.B16
-	WORD   $0x4ee9cc8a // fmls v10.2d, v4.2d, v9.2d
-	WORD   $0x4ee8d4cb // fsub v11.2d, v6.2d, v8.2d
-	WORD   $0x4ee6d56c // fsub v12.2d, v11.2d, v6.2d
-	WORD   $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
-	WORD   $0x4ee6d5ad // fsub v13.2d, v13.2d, v6.2d
-	WORD   $0x4e68d58c // fadd v12.2d, v12.2d, v8.2d
-	WORD   $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
-	WORD   $0x4eead4ed // fsub v13.2d, v7.2d, v10.2d
-	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD   $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
-	WORD   $0x3ca0694b // str q11, [x10,x0]
-	WORD   $0x4e68d4cb // fadd v11.2d, v6.2d, v8.2d
-	WORD   $0x4ee6d56c // fsub v12.2d, v11.2d, v6.2d
-	WORD   $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
-	WORD   $0x4ee6d5a6 // fsub v6.2d, v13.2d, v6.2d
-	WORD   $0x4ee8d588 // fsub v8.2d, v12.2d, v8.2d
-	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD   $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
-	WORD   $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
-	WORD   $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
-	WORD   $0x3ca068c6 // str q6, [x6,x0]
-	WORD   $0x6e65dc86 // fmul v6.2d, v4.2d, v5.2d
-	VMOV   V6.B16, V7.B16
-	WORD   $0x4ee5cc87 // fmls v7.2d, v4.2d, v5.2d
-	WORD   $0x6e69dc44 // fmul v4.2d, v2.2d, v9.2d
-	VMOV   V4.B16, V8.B16
-	WORD   $0x4ee9cc48 // fmls v8.2d, v2.2d, v9.2d
-	WORD   $0x4ee4d4c2 // fsub v2.2d, v6.2d, v4.2d
-	WORD   $0x4ee6d44a // fsub v10.2d, v2.2d, v6.2d
-	WORD   $0x4eead44b // fsub v11.2d, v2.2d, v10.2d
-	WORD   $0x4ee6d56b // fsub v11.2d, v11.2d, v6.2d
-	WORD   $0x4e64d54a // fadd v10.2d, v10.2d, v4.2d
-	WORD   $0x4e6ad56a // fadd v10.2d, v11.2d, v10.2d
-	WORD   $0x4ee8d4eb // fsub v11.2d, v7.2d, v8.2d
-	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	WORD   $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	WORD   $0x3ca06922 // str q2, [x9,x0]
-	WORD   $0x4e64d4c2 // fadd v2.2d, v6.2d, v4.2d
-	WORD   $0x4ee6d44a // fsub v10.2d, v2.2d, v6.2d
-	WORD   $0x4eead44b // fsub v11.2d, v2.2d, v10.2d
-	WORD   $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
-	WORD   $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
-	WORD   $0x4e64d4c4 // fadd v4.2d, v6.2d, v4.2d
-	WORD   $0x4e68d4e6 // fadd v6.2d, v7.2d, v8.2d
-	WORD   $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD   $0x3ca06962 // str q2, [x11,x0]
-	WORD   $0x6e61dc22 // fmul v2.2d, v1.2d, v1.2d
-	VMOV   V2.B16, V4.B16
-	WORD   $0x4ee1cc24 // fmls v4.2d, v1.2d, v1.2d
-	WORD   $0x6e63dc61 // fmul v1.2d, v3.2d, v3.2d
-	VMOV   V1.B16, V6.B16
-	WORD   $0x4ee3cc66 // fmls v6.2d, v3.2d, v3.2d
-	WORD   $0x6e65dca3 // fmul v3.2d, v5.2d, v5.2d
-	VMOV   V3.B16, V7.B16
-	WORD   $0x4ee5cca7 // fmls v7.2d, v5.2d, v5.2d
-	WORD   $0x6e69dd25 // fmul v5.2d, v9.2d, v9.2d
-	VMOV   V5.B16, V8.B16
-	WORD   $0x4ee9cd28 // fmls v8.2d, v9.2d, v9.2d
-	WORD   $0x4ee1d4a9 // fsub v9.2d, v5.2d, v1.2d
-	WORD   $0x4ee5d52a // fsub v10.2d, v9.2d, v5.2d
-	WORD   $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
-	WORD   $0x4ee5d56b // fsub v11.2d, v11.2d, v5.2d
-	WORD   $0x4e61d54a // fadd v10.2d, v10.2d, v1.2d
-	WORD   $0x4e6ad56a // fadd v10.2d, v11.2d, v10.2d
-	WORD   $0x4ee6d50b // fsub v11.2d, v8.2d, v6.2d
-	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	WORD   $0x4ee3d44b // fsub v11.2d, v2.2d, v3.2d
-	WORD   $0x4ee2d56c // fsub v12.2d, v11.2d, v2.2d
-	WORD   $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
-	WORD   $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
-	WORD   $0x4e63d58c // fadd v12.2d, v12.2d, v3.2d
-	WORD   $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
-	WORD   $0x4ee7d48d // fsub v13.2d, v4.2d, v7.2d
-	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD   $0x4e6bd52d // fadd v13.2d, v9.2d, v11.2d
-	WORD   $0x4ee9d5ae // fsub v14.2d, v13.2d, v9.2d
-	WORD   $0x4eeed5af // fsub v15.2d, v13.2d, v14.2d
-	WORD   $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
-	WORD   $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
-	WORD   $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	WORD   $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	WORD   $0x4ee9d5a9 // fsub v9.2d, v13.2d, v9.2d
-	WORD   $0x3ca06889 // str q9, [x4,x0]
-	WORD   $0x4ee2d4a9 // fsub v9.2d, v5.2d, v2.2d
-	WORD   $0x4ee5d52a // fsub v10.2d, v9.2d, v5.2d
-	WORD   $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
-	WORD   $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
-	WORD   $0x4e62d542 // fadd v2.2d, v10.2d, v2.2d
-	WORD   $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
-	WORD   $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
-	WORD   $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
-	WORD   $0x4ee3d424 // fsub v4.2d, v1.2d, v3.2d
-	WORD   $0x4ee1d485 // fsub v5.2d, v4.2d, v1.2d
-	WORD   $0x4ee5d488 // fsub v8.2d, v4.2d, v5.2d
-	WORD   $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
-	WORD   $0x4e63d4a3 // fadd v3.2d, v5.2d, v3.2d
-	WORD   $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	WORD   $0x4ee7d4c3 // fsub v3.2d, v6.2d, v7.2d
-	WORD   $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	WORD   $0x4e64d523 // fadd v3.2d, v9.2d, v4.2d
-	WORD   $0x4ee9d465 // fsub v5.2d, v3.2d, v9.2d
-	WORD   $0x4ee5d466 // fsub v6.2d, v3.2d, v5.2d
-	WORD   $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
-	WORD   $0x4ee4d4a5 // fsub v5.2d, v5.2d, v4.2d
-	WORD   $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
-	WORD   $0x4e61d446 // fadd v6.2d, v2.2d, v1.2d
-	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
-	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	WORD   $0x3ca06903 // str q3, [x8,x0]
-	WORD   $0x4ee4d523 // fsub v3.2d, v9.2d, v4.2d
-	WORD   $0x4ee9d465 // fsub v5.2d, v3.2d, v9.2d
-	WORD   $0x4ee5d466 // fsub v6.2d, v3.2d, v5.2d
-	WORD   $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
-	WORD   $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
-	WORD   $0x4e64d4c4 // fadd v4.2d, v6.2d, v4.2d
-	WORD   $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
-	WORD   $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
-	WORD   $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
-	WORD   $0x3ca06981 // str q1, [x12,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func toAxesX_F32_NEON(args *operands[float32], n int)
-TEXT ·toAxesX_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R7
-	ADD    R2<<2, R7
-	MOVD   24(R3), R8
-	ADD    R2<<2, R8
-	MOVD   48(R3), R9
-	ADD    R2<<2, R9
-	MOVD   72(R3), R10
-	ADD    R2<<2, R10
-	MOVD   $constants<>(SB), R3
-	FMOVQ  0(R3), F0
+// func toMatsNormalized_F32_NEON(args *layout.Args, n int)
+TEXT ·toMatsNormalized_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeMat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -1373,15 +614,233 @@ TEXT ·toAxesX_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x6e2cdd89 // fmul v9.4s, v12.4s, v12.4s
+	WORD   $0x6e2dddaa // fmul v10.4s, v13.4s, v13.4s
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD   $0x6e2eddca // fmul v10.4s, v14.4s, v14.4s
+	WORD   $0x6e2fddeb // fmul v11.4s, v15.4s, v15.4s
+	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	FMOVQ  48(R5), F10
+	WORD   $0x6e29fd49 // fdiv v9.4s, v10.4s, v9.4s
+	WORD   $0x4e2cd58a // fadd v10.4s, v12.4s, v12.4s
+	WORD   $0x4e2dd5ab // fadd v11.4s, v13.4s, v13.4s
+	WORD   $0x4e2ed5d0 // fadd v16.4s, v14.4s, v14.4s
+	WORD   $0x6e2ddd43 // fmul v3.4s, v10.4s, v13.4s
+	WORD   $0x6e2edd46 // fmul v6.4s, v10.4s, v14.4s
+	WORD   $0x6e2edd67 // fmul v7.4s, v11.4s, v14.4s
+	WORD   $0x6e2fdd4a // fmul v10.4s, v10.4s, v15.4s
+	WORD   $0x6e2fdd6b // fmul v11.4s, v11.4s, v15.4s
+	WORD   $0x6e2fde10 // fmul v16.4s, v16.4s, v15.4s
+	WORD   $0x4e2dd5e0 // fadd v0.4s, v15.4s, v13.4s
+	WORD   $0x4eadd5f1 // fsub v17.4s, v15.4s, v13.4s
+	WORD   $0x6e31dc00 // fmul v0.4s, v0.4s, v17.4s
+	WORD   $0x4e2ed591 // fadd v17.4s, v12.4s, v14.4s
+	WORD   $0x4eaed592 // fsub v18.4s, v12.4s, v14.4s
+	WORD   $0x6e32de31 // fmul v17.4s, v17.4s, v18.4s
+	WORD   $0x4e2cd5e8 // fadd v8.4s, v15.4s, v12.4s
+	WORD   $0x4eacd5ec // fsub v12.4s, v15.4s, v12.4s
+	WORD   $0x6e2cdd08 // fmul v8.4s, v8.4s, v12.4s
+	WORD   $0x4e2ed5ac // fadd v12.4s, v13.4s, v14.4s
+	WORD   $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
+	WORD   $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
+	WORD   $0x4e31d400 // fadd v0.4s, v0.4s, v17.4s
+	WORD   $0x4eb0d461 // fsub v1.4s, v3.4s, v16.4s
+	WORD   $0x4e2bd4c2 // fadd v2.4s, v6.4s, v11.4s
+	WORD   $0x4e30d463 // fadd v3.4s, v3.4s, v16.4s
+	WORD   $0x4e2cd504 // fadd v4.4s, v8.4s, v12.4s
+	WORD   $0x4eaad4e5 // fsub v5.4s, v7.4s, v10.4s
+	WORD   $0x4eabd4c6 // fsub v6.4s, v6.4s, v11.4s
+	WORD   $0x4e2ad4e7 // fadd v7.4s, v7.4s, v10.4s
+	WORD   $0x4eacd508 // fsub v8.4s, v8.4s, v12.4s
+	WORD   $0x6e29dc00 // fmul v0.4s, v0.4s, v9.4s
+	WORD   $0x6e29dc21 // fmul v1.4s, v1.4s, v9.4s
+	WORD   $0x6e29dc42 // fmul v2.4s, v2.4s, v9.4s
+	WORD   $0x6e29dc63 // fmul v3.4s, v3.4s, v9.4s
+	WORD   $0x6e29dc84 // fmul v4.4s, v4.4s, v9.4s
+	WORD   $0x6e29dca5 // fmul v5.4s, v5.4s, v9.4s
+	WORD   $0x6e29dcc6 // fmul v6.4s, v6.4s, v9.4s
+	WORD   $0x6e29dce7 // fmul v7.4s, v7.4s, v9.4s
+	WORD   $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toMatsPrecise_F32_NEON(args *layout.Args, n int)
+TEXT ·toMatsPrecise_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeMat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x0e617989 // fcvtl v9.2d, v12.2s
+	WORD   $0x4e69d52a // fadd v10.2d, v9.2d, v9.2d
+	WORD   $0x0e6179ab // fcvtl v11.2d, v13.2s
+	WORD   $0x4e6bd570 // fadd v16.2d, v11.2d, v11.2d
+	WORD   $0x0e6179d1 // fcvtl v17.2d, v14.2s
+	WORD   $0x4e71d632 // fadd v18.2d, v17.2d, v17.2d
+	WORD   $0x6e6bdd43 // fmul v3.2d, v10.2d, v11.2d
+	WORD   $0x6e71dd46 // fmul v6.2d, v10.2d, v17.2d
+	WORD   $0x6e71de07 // fmul v7.2d, v16.2d, v17.2d
+	WORD   $0x0e6179f3 // fcvtl v19.2d, v15.2s
+	WORD   $0x6e73dd4a // fmul v10.2d, v10.2d, v19.2d
+	WORD   $0x6e73de10 // fmul v16.2d, v16.2d, v19.2d
+	WORD   $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	WORD   $0x4e6bd660 // fadd v0.2d, v19.2d, v11.2d
+	WORD   $0x4eebd674 // fsub v20.2d, v19.2d, v11.2d
+	WORD   $0x6e74dc00 // fmul v0.2d, v0.2d, v20.2d
+	WORD   $0x4e71d534 // fadd v20.2d, v9.2d, v17.2d
+	WORD   $0x4ef1d535 // fsub v21.2d, v9.2d, v17.2d
+	WORD   $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	WORD   $0x4e69d668 // fadd v8.2d, v19.2d, v9.2d
+	WORD   $0x4ee9d669 // fsub v9.2d, v19.2d, v9.2d
+	WORD   $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	WORD   $0x4e71d569 // fadd v9.2d, v11.2d, v17.2d
+	WORD   $0x4ef1d56b // fsub v11.2d, v11.2d, v17.2d
+	WORD   $0x6e6bdd29 // fmul v9.2d, v9.2d, v11.2d
+	WORD   $0x4e74d400 // fadd v0.2d, v0.2d, v20.2d
+	WORD   $0x0e616800 // fcvtn v0.2s, v0.2d
+	WORD   $0x4ef2d461 // fsub v1.2d, v3.2d, v18.2d
+	WORD   $0x0e616821 // fcvtn v1.2s, v1.2d
+	WORD   $0x4e70d4c2 // fadd v2.2d, v6.2d, v16.2d
+	WORD   $0x0e616842 // fcvtn v2.2s, v2.2d
+	WORD   $0x4e72d463 // fadd v3.2d, v3.2d, v18.2d
+	WORD   $0x0e616863 // fcvtn v3.2s, v3.2d
+	WORD   $0x4e69d504 // fadd v4.2d, v8.2d, v9.2d
+	WORD   $0x0e616884 // fcvtn v4.2s, v4.2d
+	WORD   $0x4eead4e5 // fsub v5.2d, v7.2d, v10.2d
+	WORD   $0x0e6168a5 // fcvtn v5.2s, v5.2d
+	WORD   $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
+	WORD   $0x0e6168c6 // fcvtn v6.2s, v6.2d
+	WORD   $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD   $0x0e6168e7 // fcvtn v7.2s, v7.2d
+	WORD   $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	WORD   $0x0e616908 // fcvtn v8.2s, v8.2d
+	WORD   $0x4e617989 // fcvtl2 v9.2d, v12.4s
+	WORD   $0x4e69d52a // fadd v10.2d, v9.2d, v9.2d
+	WORD   $0x4e6179ab // fcvtl2 v11.2d, v13.4s
+	WORD   $0x4e6bd56c // fadd v12.2d, v11.2d, v11.2d
+	WORD   $0x4e6179cd // fcvtl2 v13.2d, v14.4s
+	WORD   $0x4e6dd5ae // fadd v14.2d, v13.2d, v13.2d
+	WORD   $0x6e6bdd50 // fmul v16.2d, v10.2d, v11.2d
+	WORD   $0x6e6ddd51 // fmul v17.2d, v10.2d, v13.2d
+	WORD   $0x6e6ddd92 // fmul v18.2d, v12.2d, v13.2d
+	WORD   $0x4e6179ef // fcvtl2 v15.2d, v15.4s
+	WORD   $0x6e6fdd4a // fmul v10.2d, v10.2d, v15.2d
+	WORD   $0x6e6fdd8c // fmul v12.2d, v12.2d, v15.2d
+	WORD   $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
+	WORD   $0x4e6bd5f3 // fadd v19.2d, v15.2d, v11.2d
+	WORD   $0x4eebd5f4 // fsub v20.2d, v15.2d, v11.2d
+	WORD   $0x6e74de73 // fmul v19.2d, v19.2d, v20.2d
+	WORD   $0x4e6dd534 // fadd v20.2d, v9.2d, v13.2d
+	WORD   $0x4eedd535 // fsub v21.2d, v9.2d, v13.2d
+	WORD   $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	WORD   $0x4e69d5f5 // fadd v21.2d, v15.2d, v9.2d
+	WORD   $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
+	WORD   $0x6e69dea9 // fmul v9.2d, v21.2d, v9.2d
+	WORD   $0x4e6dd56f // fadd v15.2d, v11.2d, v13.2d
+	WORD   $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
+	WORD   $0x6e6bddeb // fmul v11.2d, v15.2d, v11.2d
+	WORD   $0x4e74d66d // fadd v13.2d, v19.2d, v20.2d
+	WORD   $0x0e6169ad // fcvtn v13.2s, v13.2d
+	WORD   $0x4eeed60f // fsub v15.2d, v16.2d, v14.2d
+	WORD   $0x0e6169ef // fcvtn v15.2s, v15.2d
+	WORD   $0x4e6cd633 // fadd v19.2d, v17.2d, v12.2d
+	WORD   $0x0e616a73 // fcvtn v19.2s, v19.2d
+	WORD   $0x4e6ed60e // fadd v14.2d, v16.2d, v14.2d
+	WORD   $0x0e6169ce // fcvtn v14.2s, v14.2d
+	WORD   $0x4e6bd530 // fadd v16.2d, v9.2d, v11.2d
+	WORD   $0x0e616a10 // fcvtn v16.2s, v16.2d
+	WORD   $0x4eead654 // fsub v20.2d, v18.2d, v10.2d
+	WORD   $0x0e616a94 // fcvtn v20.2s, v20.2d
+	WORD   $0x4eecd62c // fsub v12.2d, v17.2d, v12.2d
+	WORD   $0x0e61698c // fcvtn v12.2s, v12.2d
+	WORD   $0x4e6ad64a // fadd v10.2d, v18.2d, v10.2d
+	WORD   $0x0e61694a // fcvtn v10.2s, v10.2d
+	WORD   $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
+	WORD   $0x0e616929 // fcvtn v9.2s, v9.2d
+	VTRN1  V13.D2, V0.D2, V0.D2
+	VTRN1  V15.D2, V1.D2, V1.D2
+	VTRN1  V19.D2, V2.D2, V2.D2
+	VTRN1  V14.D2, V3.D2, V3.D2
+	VTRN1  V16.D2, V4.D2, V4.D2
+	VTRN1  V20.D2, V5.D2, V5.D2
+	VTRN1  V12.D2, V6.D2, V6.D2
+	VTRN1  V10.D2, V7.D2, V7.D2
+	VTRN1  V9.D2, V8.D2, V8.D2
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toAxesX_VecPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·toAxesX_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   24(R3), R11
+	ADD    R2<<2, R11
+	MOVD   48(R3), R12
+	ADD    R2<<2, R12
+	MOVD   72(R3), R13
+	ADD    R2<<2, R13
+	MOVD   $constants<>(SB), R5
+	FMOVQ  0(R5), F0
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06941 // ldr q1, [x10,x0]
 	WORD   $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
+	WORD   $0x3ce06963 // ldr q3, [x11,x0]
 	WORD   $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
-	WORD   $0x3ce06925 // ldr q5, [x9,x0]
+	WORD   $0x3ce06985 // ldr q5, [x12,x0]
 	WORD   $0x6e20dca6 // fmul v6.4s, v5.4s, v0.4s
 	WORD   $0x6e23dc47 // fmul v7.4s, v2.4s, v3.4s
 	WORD   $0x6e25dc42 // fmul v2.4s, v2.4s, v5.4s
-	WORD   $0x3ce06948 // ldr q8, [x10,x0]
+	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
 	WORD   $0x6e28dc84 // fmul v4.4s, v4.4s, v8.4s
 	WORD   $0x6e28dcc6 // fmul v6.4s, v6.4s, v8.4s
 	WORD   $0x4e23d509 // fadd v9.4s, v8.4s, v3.4s
@@ -1391,11 +850,11 @@ loop:
 	WORD   $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
 	WORD   $0x6e21dd01 // fmul v1.4s, v8.4s, v1.4s
 	WORD   $0x4e21d461 // fadd v1.4s, v3.4s, v1.4s
-	WORD   $0x3ca06881 // str q1, [x4,x0]
+	WORD   $0x3ca068e1 // str q1, [x7,x0]
 	WORD   $0x4e26d4e1 // fadd v1.4s, v7.4s, v6.4s
-	WORD   $0x3ca068a1 // str q1, [x5,x0]
+	WORD   $0x3ca06901 // str q1, [x8,x0]
 	WORD   $0x4ea4d441 // fsub v1.4s, v2.4s, v4.4s
-	WORD   $0x3ca068c1 // str q1, [x6,x0]
+	WORD   $0x3ca06921 // str q1, [x9,x0]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -1406,92 +865,16 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func toAxesX_F64_NEON(args *operands[float64], n int)
-TEXT ·toAxesX_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R7
-	ADD    R2<<3, R7
-	MOVD   24(R3), R8
-	ADD    R2<<3, R8
-	MOVD   48(R3), R9
-	ADD    R2<<3, R9
-	MOVD   72(R3), R10
-	ADD    R2<<3, R10
-	MOVD   $constants<>(SB), R3
-	FMOVQ  16(R3), F0
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
-	WORD   $0x3ce06925 // ldr q5, [x9,x0]
-	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
-	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
-	WORD   $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
-	WORD   $0x3ce06948 // ldr q8, [x10,x0]
-	WORD   $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
-	WORD   $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
-	WORD   $0x4e63d509 // fadd v9.2d, v8.2d, v3.2d
-	WORD   $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
-	WORD   $0x6e63dd23 // fmul v3.2d, v9.2d, v3.2d
-	WORD   $0x4e65d428 // fadd v8.2d, v1.2d, v5.2d
-	WORD   $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
-	WORD   $0x6e61dd01 // fmul v1.2d, v8.2d, v1.2d
-	WORD   $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
-	WORD   $0x3ca06881 // str q1, [x4,x0]
-	WORD   $0x4e66d4e1 // fadd v1.2d, v7.2d, v6.2d
-	WORD   $0x3ca068a1 // str q1, [x5,x0]
-	WORD   $0x4ee4d441 // fsub v1.2d, v2.2d, v4.2d
-	WORD   $0x3ca068c1 // str q1, [x6,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func toAxesY_F32_NEON(args *operands[float32], n int)
-TEXT ·toAxesY_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R7
-	ADD    R2<<2, R7
-	MOVD   24(R3), R8
-	ADD    R2<<2, R8
-	MOVD   48(R3), R9
-	ADD    R2<<2, R9
-	MOVD   72(R3), R10
-	ADD    R2<<2, R10
-	MOVD   $constants<>(SB), R3
-	FMOVQ  0(R3), F0
+// func toAxesX_F32_NEON(args *layout.Args, n int)
+TEXT ·toAxesX_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeVector_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -1499,15 +882,75 @@ TEXT ·toAxesY_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x4e2cd58b // fadd v11.4s, v12.4s, v12.4s
+	WORD   $0x4e2dd5a0 // fadd v0.4s, v13.4s, v13.4s
+	WORD   $0x4e2ed5c1 // fadd v1.4s, v14.4s, v14.4s
+	WORD   $0x6e2ddd6a // fmul v10.4s, v11.4s, v13.4s
+	WORD   $0x6e2edd6b // fmul v11.4s, v11.4s, v14.4s
+	WORD   $0x6e2fdc00 // fmul v0.4s, v0.4s, v15.4s
+	WORD   $0x6e2fdc21 // fmul v1.4s, v1.4s, v15.4s
+	WORD   $0x4e2dd5e9 // fadd v9.4s, v15.4s, v13.4s
+	WORD   $0x4eadd5e2 // fsub v2.4s, v15.4s, v13.4s
+	WORD   $0x6e22dd29 // fmul v9.4s, v9.4s, v2.4s
+	WORD   $0x4e2ed582 // fadd v2.4s, v12.4s, v14.4s
+	WORD   $0x4eaed583 // fsub v3.4s, v12.4s, v14.4s
+	WORD   $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
+	WORD   $0x4e22d529 // fadd v9.4s, v9.4s, v2.4s
+	WORD   $0x4e21d54a // fadd v10.4s, v10.4s, v1.4s
+	WORD   $0x4ea0d56b // fsub v11.4s, v11.4s, v0.4s
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toAxesY_VecPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·toAxesY_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   24(R3), R11
+	ADD    R2<<2, R11
+	MOVD   48(R3), R12
+	ADD    R2<<2, R12
+	MOVD   72(R3), R13
+	ADD    R2<<2, R13
+	MOVD   $constants<>(SB), R5
+	FMOVQ  0(R5), F0
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06941 // ldr q1, [x10,x0]
 	WORD   $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
+	WORD   $0x3ce06963 // ldr q3, [x11,x0]
 	WORD   $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
-	WORD   $0x3ce06925 // ldr q5, [x9,x0]
+	WORD   $0x3ce06985 // ldr q5, [x12,x0]
 	WORD   $0x6e20dca6 // fmul v6.4s, v5.4s, v0.4s
 	WORD   $0x6e23dc47 // fmul v7.4s, v2.4s, v3.4s
 	WORD   $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
-	WORD   $0x3ce06948 // ldr q8, [x10,x0]
+	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
 	WORD   $0x6e28dc42 // fmul v2.4s, v2.4s, v8.4s
 	WORD   $0x6e28dcc6 // fmul v6.4s, v6.4s, v8.4s
 	WORD   $0x4e21d509 // fadd v9.4s, v8.4s, v1.4s
@@ -1517,11 +960,11 @@ loop:
 	WORD   $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD   $0x6e23dd03 // fmul v3.4s, v8.4s, v3.4s
 	WORD   $0x4ea6d4e5 // fsub v5.4s, v7.4s, v6.4s
-	WORD   $0x3ca06885 // str q5, [x4,x0]
+	WORD   $0x3ca068e5 // str q5, [x7,x0]
 	WORD   $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
-	WORD   $0x3ca068a1 // str q1, [x5,x0]
+	WORD   $0x3ca06901 // str q1, [x8,x0]
 	WORD   $0x4e22d481 // fadd v1.4s, v4.4s, v2.4s
-	WORD   $0x3ca068c1 // str q1, [x6,x0]
+	WORD   $0x3ca06921 // str q1, [x9,x0]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -1532,92 +975,16 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func toAxesY_F64_NEON(args *operands[float64], n int)
-TEXT ·toAxesY_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R7
-	ADD    R2<<3, R7
-	MOVD   24(R3), R8
-	ADD    R2<<3, R8
-	MOVD   48(R3), R9
-	ADD    R2<<3, R9
-	MOVD   72(R3), R10
-	ADD    R2<<3, R10
-	MOVD   $constants<>(SB), R3
-	FMOVQ  16(R3), F0
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
-	WORD   $0x3ce06925 // ldr q5, [x9,x0]
-	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
-	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
-	WORD   $0x6e65dc84 // fmul v4.2d, v4.2d, v5.2d
-	WORD   $0x3ce06948 // ldr q8, [x10,x0]
-	WORD   $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
-	WORD   $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
-	WORD   $0x4e61d509 // fadd v9.2d, v8.2d, v1.2d
-	WORD   $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
-	WORD   $0x6e61dd21 // fmul v1.2d, v9.2d, v1.2d
-	WORD   $0x4e65d468 // fadd v8.2d, v3.2d, v5.2d
-	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	WORD   $0x6e63dd03 // fmul v3.2d, v8.2d, v3.2d
-	WORD   $0x4ee6d4e5 // fsub v5.2d, v7.2d, v6.2d
-	WORD   $0x3ca06885 // str q5, [x4,x0]
-	WORD   $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	WORD   $0x3ca068a1 // str q1, [x5,x0]
-	WORD   $0x4e62d481 // fadd v1.2d, v4.2d, v2.2d
-	WORD   $0x3ca068c1 // str q1, [x6,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func toAxesZ_F32_NEON(args *operands[float32], n int)
-TEXT ·toAxesZ_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R7
-	ADD    R2<<2, R7
-	MOVD   24(R3), R8
-	ADD    R2<<2, R8
-	MOVD   48(R3), R9
-	ADD    R2<<2, R9
-	MOVD   72(R3), R10
-	ADD    R2<<2, R10
-	MOVD   $constants<>(SB), R3
-	FMOVQ  0(R3), F0
+// func toAxesY_F32_NEON(args *layout.Args, n int)
+TEXT ·toAxesY_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeVector_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -1625,14 +992,74 @@ TEXT ·toAxesZ_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x4e2cd580 // fadd v0.4s, v12.4s, v12.4s
+	WORD   $0x4e2dd5ab // fadd v11.4s, v13.4s, v13.4s
+	WORD   $0x4e2ed5c1 // fadd v1.4s, v14.4s, v14.4s
+	WORD   $0x6e2ddc09 // fmul v9.4s, v0.4s, v13.4s
+	WORD   $0x6e2edd6b // fmul v11.4s, v11.4s, v14.4s
+	WORD   $0x6e2fdc00 // fmul v0.4s, v0.4s, v15.4s
+	WORD   $0x6e2fdc21 // fmul v1.4s, v1.4s, v15.4s
+	WORD   $0x4e2cd5ea // fadd v10.4s, v15.4s, v12.4s
+	WORD   $0x4eacd5e2 // fsub v2.4s, v15.4s, v12.4s
+	WORD   $0x6e22dd4a // fmul v10.4s, v10.4s, v2.4s
+	WORD   $0x4e2ed5a2 // fadd v2.4s, v13.4s, v14.4s
+	WORD   $0x4eaed5a3 // fsub v3.4s, v13.4s, v14.4s
+	WORD   $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
+	WORD   $0x4ea1d529 // fsub v9.4s, v9.4s, v1.4s
+	WORD   $0x4e22d54a // fadd v10.4s, v10.4s, v2.4s
+	WORD   $0x4e20d56b // fadd v11.4s, v11.4s, v0.4s
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toAxesZ_VecPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·toAxesZ_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   24(R3), R11
+	ADD    R2<<2, R11
+	MOVD   48(R3), R12
+	ADD    R2<<2, R12
+	MOVD   72(R3), R13
+	ADD    R2<<2, R13
+	MOVD   $constants<>(SB), R5
+	FMOVQ  0(R5), F0
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06941 // ldr q1, [x10,x0]
 	WORD   $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
+	WORD   $0x3ce06963 // ldr q3, [x11,x0]
 	WORD   $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
-	WORD   $0x3ce06925 // ldr q5, [x9,x0]
+	WORD   $0x3ce06985 // ldr q5, [x12,x0]
 	WORD   $0x6e25dc46 // fmul v6.4s, v2.4s, v5.4s
 	WORD   $0x6e25dc87 // fmul v7.4s, v4.4s, v5.4s
-	WORD   $0x3ce06948 // ldr q8, [x10,x0]
+	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
 	WORD   $0x6e28dc42 // fmul v2.4s, v2.4s, v8.4s
 	WORD   $0x6e28dc84 // fmul v4.4s, v4.4s, v8.4s
 	WORD   $0x4e21d509 // fadd v9.4s, v8.4s, v1.4s
@@ -1642,11 +1069,11 @@ loop:
 	WORD   $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD   $0x6e23dd03 // fmul v3.4s, v8.4s, v3.4s
 	WORD   $0x4e24d4c4 // fadd v4.4s, v6.4s, v4.4s
-	WORD   $0x3ca06884 // str q4, [x4,x0]
+	WORD   $0x3ca068e4 // str q4, [x7,x0]
 	WORD   $0x4ea2d4e2 // fsub v2.4s, v7.4s, v2.4s
-	WORD   $0x3ca068a2 // str q2, [x5,x0]
+	WORD   $0x3ca06902 // str q2, [x8,x0]
 	WORD   $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
-	WORD   $0x3ca068c1 // str q1, [x6,x0]
+	WORD   $0x3ca06921 // str q1, [x9,x0]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -1657,106 +1084,16 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func toAxesZ_F64_NEON(args *operands[float64], n int)
-TEXT ·toAxesZ_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R7
-	ADD    R2<<3, R7
-	MOVD   24(R3), R8
-	ADD    R2<<3, R8
-	MOVD   48(R3), R9
-	ADD    R2<<3, R9
-	MOVD   72(R3), R10
-	ADD    R2<<3, R10
-	MOVD   $constants<>(SB), R3
-	FMOVQ  16(R3), F0
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
-	WORD   $0x3ce06925 // ldr q5, [x9,x0]
-	WORD   $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
-	WORD   $0x6e65dc87 // fmul v7.2d, v4.2d, v5.2d
-	WORD   $0x3ce06948 // ldr q8, [x10,x0]
-	WORD   $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
-	WORD   $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
-	WORD   $0x4e61d509 // fadd v9.2d, v8.2d, v1.2d
-	WORD   $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
-	WORD   $0x6e61dd21 // fmul v1.2d, v9.2d, v1.2d
-	WORD   $0x4e65d468 // fadd v8.2d, v3.2d, v5.2d
-	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	WORD   $0x6e63dd03 // fmul v3.2d, v8.2d, v3.2d
-	WORD   $0x4e64d4c4 // fadd v4.2d, v6.2d, v4.2d
-	WORD   $0x3ca06884 // str q4, [x4,x0]
-	WORD   $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
-	WORD   $0x3ca068a2 // str q2, [x5,x0]
-	WORD   $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD   $0x3ca068c1 // str q1, [x6,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func toQuats_F32_NEON(args *operands[float32], n int)
-TEXT ·toQuats_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R8
-	ADD    R2<<2, R8
-	MOVD   24(R3), R9
-	ADD    R2<<2, R9
-	MOVD   48(R3), R10
-	ADD    R2<<2, R10
-	MOVD   72(R3), R11
-	ADD    R2<<2, R11
-	MOVD   96(R3), R12
-	ADD    R2<<2, R12
-	MOVD   120(R3), R13
-	ADD    R2<<2, R13
-	MOVD   144(R3), R14
-	ADD    R2<<2, R14
-	MOVD   168(R3), R15
-	ADD    R2<<2, R15
-	MOVD   192(R3), R16
-	ADD    R2<<2, R16
-	MOVD   $constants<>(SB), R3
-	FMOVQ  112(R3), F0
-	FMOVQ  128(R3), F1
-	FMOVQ  80(R3), F2
-	FMOVQ  144(R3), F3
+// func toAxesZ_F32_NEON(args *layout.Args, n int)
+TEXT ·toAxesZ_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeVector_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -1764,11 +1101,85 @@ TEXT ·toQuats_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce06a04 // ldr q4, [x16,x0]
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x4e2cd580 // fadd v0.4s, v12.4s, v12.4s
+	WORD   $0x4e2dd5a1 // fadd v1.4s, v13.4s, v13.4s
+	WORD   $0x6e2edc09 // fmul v9.4s, v0.4s, v14.4s
+	WORD   $0x6e2edc2a // fmul v10.4s, v1.4s, v14.4s
+	WORD   $0x6e2fdc00 // fmul v0.4s, v0.4s, v15.4s
+	WORD   $0x6e2fdc21 // fmul v1.4s, v1.4s, v15.4s
+	WORD   $0x4e2cd5eb // fadd v11.4s, v15.4s, v12.4s
+	WORD   $0x4eacd5e2 // fsub v2.4s, v15.4s, v12.4s
+	WORD   $0x6e22dd6b // fmul v11.4s, v11.4s, v2.4s
+	WORD   $0x4e2ed5a2 // fadd v2.4s, v13.4s, v14.4s
+	WORD   $0x4eaed5a3 // fsub v3.4s, v13.4s, v14.4s
+	WORD   $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
+	WORD   $0x4e21d529 // fadd v9.4s, v9.4s, v1.4s
+	WORD   $0x4ea0d54a // fsub v10.4s, v10.4s, v0.4s
+	WORD   $0x4ea2d56b // fsub v11.4s, v11.4s, v2.4s
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toQuats_QuatPlanes_MatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·toQuats_QuatPlanes_MatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   72(R3), R10
+	ADD    R2<<2, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R11
+	ADD    R2<<2, R11
+	MOVD   24(R3), R12
+	ADD    R2<<2, R12
+	MOVD   48(R3), R13
+	ADD    R2<<2, R13
+	MOVD   72(R3), R14
+	ADD    R2<<2, R14
+	MOVD   96(R3), R15
+	ADD    R2<<2, R15
+	MOVD   120(R3), R19
+	ADD    R2<<2, R19
+	MOVD   144(R3), R20
+	ADD    R2<<2, R20
+	MOVD   168(R3), R21
+	ADD    R2<<2, R21
+	MOVD   192(R3), R22
+	ADD    R2<<2, R22
+	MOVD   $constants<>(SB), R5
+	FMOVQ  64(R5), F0
+	FMOVQ  80(R5), F1
+	FMOVQ  48(R5), F2
+	FMOVQ  96(R5), F3
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06ac4 // ldr q4, [x22,x0]
 	VAND   V0.B16, V4.B16, V5.B16
-	WORD   $0x3ce06986 // ldr q6, [x12,x0]
+	WORD   $0x3ce069e6 // ldr q6, [x15,x0]
 	VEOR   V5.B16, V6.B16, V6.B16
-	WORD   $0x3ce06907 // ldr q7, [x8,x0]
+	WORD   $0x3ce06967 // ldr q7, [x11,x0]
 	WORD   $0x4e26d4e6 // fadd v6.4s, v7.4s, v6.4s
 	VAND   V1.B16, V4.B16, V4.B16
 	WORD   $0x4e24d444 // fadd v4.4s, v2.4s, v4.4s
@@ -1778,17 +1189,17 @@ loop:
 	WORD   $0x6e27fc67 // fdiv v7.4s, v3.4s, v7.4s
 	VAND   V0.B16, V6.B16, V6.B16
 	VEOR   V6.B16, V5.B16, V8.B16
-	WORD   $0x3ce069a9 // ldr q9, [x13,x0]
+	WORD   $0x3ce06a69 // ldr q9, [x19,x0]
 	VEOR   V6.B16, V9.B16, V6.B16
-	WORD   $0x3ce069e9 // ldr q9, [x15,x0]
+	WORD   $0x3ce06aa9 // ldr q9, [x21,x0]
 	WORD   $0x4ea6d526 // fsub v6.4s, v9.4s, v6.4s
-	WORD   $0x3ce069c9 // ldr q9, [x14,x0]
+	WORD   $0x3ce06a89 // ldr q9, [x20,x0]
 	VEOR   V8.B16, V9.B16, V9.B16
-	WORD   $0x3ce0694a // ldr q10, [x10,x0]
+	WORD   $0x3ce069aa // ldr q10, [x13,x0]
 	WORD   $0x4ea9d549 // fsub v9.4s, v10.4s, v9.4s
-	WORD   $0x3ce0692a // ldr q10, [x9,x0]
+	WORD   $0x3ce0698a // ldr q10, [x12,x0]
 	VEOR   V5.B16, V10.B16, V10.B16
-	WORD   $0x3ce0696b // ldr q11, [x11,x0]
+	WORD   $0x3ce069cb // ldr q11, [x14,x0]
 	WORD   $0x4eaad56a // fsub v10.4s, v11.4s, v10.4s
 	WORD   $0x4ea0a8a5 // cmlt v5.4s, v5.4s, #0
 	VMOV   V5.B16, V11.B16
@@ -1805,13 +1216,13 @@ loop:
 	VBSL   V6.B16, V5.B16, V9.B16
 	VBSL   V5.B16, V6.B16, V4.B16
 	WORD   $0x6e27dd05 // fmul v5.4s, v8.4s, v7.4s
-	WORD   $0x3ca06885 // str q5, [x4,x0]
+	WORD   $0x3ca068e5 // str q5, [x7,x0]
 	WORD   $0x6e27dd65 // fmul v5.4s, v11.4s, v7.4s
-	WORD   $0x3ca068a5 // str q5, [x5,x0]
+	WORD   $0x3ca06905 // str q5, [x8,x0]
 	WORD   $0x6e27dd25 // fmul v5.4s, v9.4s, v7.4s
-	WORD   $0x3ca068c5 // str q5, [x6,x0]
+	WORD   $0x3ca06925 // str q5, [x9,x0]
 	WORD   $0x6e27dc84 // fmul v4.4s, v4.4s, v7.4s
-	WORD   $0x3ca068e4 // str q4, [x7,x0]
+	WORD   $0x3ca06944 // str q4, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -1822,133 +1233,30 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func toQuats_F64_NEON(args *operands[float64], n int)
-TEXT ·toQuats_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R8
-	ADD    R2<<3, R8
-	MOVD   24(R3), R9
-	ADD    R2<<3, R9
-	MOVD   48(R3), R10
-	ADD    R2<<3, R10
-	MOVD   72(R3), R11
-	ADD    R2<<3, R11
-	MOVD   96(R3), R12
-	ADD    R2<<3, R12
-	MOVD   120(R3), R13
-	ADD    R2<<3, R13
-	MOVD   144(R3), R14
-	ADD    R2<<3, R14
-	MOVD   168(R3), R15
-	ADD    R2<<3, R15
-	MOVD   192(R3), R16
-	ADD    R2<<3, R16
-	MOVD   $constants<>(SB), R3
-	FMOVQ  160(R3), F0
-	FMOVQ  176(R3), F1
-	FMOVQ  96(R3), F2
-	FMOVQ  192(R3), F3
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce06a04 // ldr q4, [x16,x0]
-	VAND   V0.B16, V4.B16, V5.B16
-	WORD   $0x3ce06986 // ldr q6, [x12,x0]
-	VEOR   V5.B16, V6.B16, V6.B16
-	WORD   $0x3ce06907 // ldr q7, [x8,x0]
-	WORD   $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	VAND   V1.B16, V4.B16, V4.B16
-	WORD   $0x4e64d444 // fadd v4.2d, v2.2d, v4.2d
-	VAND   V1.B16, V6.B16, V7.B16
-	WORD   $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
-	WORD   $0x6ee1f887 // fsqrt v7.2d, v4.2d
-	WORD   $0x6e67fc67 // fdiv v7.2d, v3.2d, v7.2d
-	VAND   V0.B16, V6.B16, V6.B16
-	VEOR   V6.B16, V5.B16, V8.B16
-	WORD   $0x3ce069a9 // ldr q9, [x13,x0]
-	VEOR   V6.B16, V9.B16, V6.B16
-	WORD   $0x3ce069e9 // ldr q9, [x15,x0]
-	WORD   $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
-	WORD   $0x3ce069c9 // ldr q9, [x14,x0]
-	VEOR   V8.B16, V9.B16, V9.B16
-	WORD   $0x3ce0694a // ldr q10, [x10,x0]
-	WORD   $0x4ee9d549 // fsub v9.2d, v10.2d, v9.2d
-	WORD   $0x3ce0692a // ldr q10, [x9,x0]
-	VEOR   V5.B16, V10.B16, V10.B16
-	WORD   $0x3ce0696b // ldr q11, [x11,x0]
-	WORD   $0x4eead56a // fsub v10.2d, v11.2d, v10.2d
-	WORD   $0x4ee0a8a5 // cmlt v5.2d, v5.2d, #0
-	VMOV   V5.B16, V11.B16
-	VBSL   V6.B16, V10.B16, V11.B16
-	VMOV   V5.B16, V12.B16
-	VBSL   V9.B16, V4.B16, V12.B16
-	VBIF   V5.B16, V10.B16, V6.B16
-	VBSL   V4.B16, V9.B16, V5.B16
-	WORD   $0x4ee0a904 // cmlt v4.2d, v8.2d, #0
-	VMOV   V4.B16, V8.B16
-	VBSL   V11.B16, V12.B16, V8.B16
-	VBIF   V4.B16, V12.B16, V11.B16
-	VMOV   V4.B16, V9.B16
-	VBSL   V6.B16, V5.B16, V9.B16
-	VBSL   V5.B16, V6.B16, V4.B16
-	WORD   $0x6e67dd05 // fmul v5.2d, v8.2d, v7.2d
-	WORD   $0x3ca06885 // str q5, [x4,x0]
-	WORD   $0x6e67dd65 // fmul v5.2d, v11.2d, v7.2d
-	WORD   $0x3ca068a5 // str q5, [x5,x0]
-	WORD   $0x6e67dd25 // fmul v5.2d, v9.2d, v7.2d
-	WORD   $0x3ca068c5 // str q5, [x6,x0]
-	WORD   $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
-	WORD   $0x3ca068e4 // str q4, [x7,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func toQuats_QuatPlanes_ColMajor4x4_F32_NEON(args *operands[float32], n int)
+// func toQuats_QuatPlanes_ColMajor4x4_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuats_QuatPlanes_ColMajor4x4_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
 	ADD    R2<<2, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R8
-	MUL    R8, R2
-	MOVD   0(R3), R9
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
 	ADD    R2<<2, R9
-	MOVD   $constants<>(SB), R3
-	FMOVQ  112(R3), F0
-	FMOVQ  128(R3), F1
-	FMOVQ  80(R3), F2
-	FMOVQ  144(R3), F3
+	MOVD   72(R3), R10
+	ADD    R2<<2, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<2, R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  64(R5), F0
+	FMOVQ  80(R5), F1
+	FMOVQ  48(R5), F2
+	FMOVQ  96(R5), F3
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -1956,7 +1264,7 @@ TEXT ·toQuats_QuatPlanes_ColMajor4x4_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	MADD   R8, R9, R0, R2
+	MADD   R11, R12, R0, R2
 	FLDPQ  0(R2), (F4, F5)
 	FMOVQ  32(R2), F6
 	FLDPQ  64(R2), (F7, F8)
@@ -2018,13 +1326,13 @@ loop:
 	VBSL   V5.B16, V7.B16, V8.B16
 	VBSL   V7.B16, V5.B16, V4.B16
 	WORD   $0x6e2adcc5 // fmul v5.4s, v6.4s, v10.4s
-	WORD   $0x3ca06885 // str q5, [x4,x0]
+	WORD   $0x3ca068e5 // str q5, [x7,x0]
 	WORD   $0x6e2add25 // fmul v5.4s, v9.4s, v10.4s
-	WORD   $0x3ca068a5 // str q5, [x5,x0]
+	WORD   $0x3ca06905 // str q5, [x8,x0]
 	WORD   $0x6e2add05 // fmul v5.4s, v8.4s, v10.4s
-	WORD   $0x3ca068c5 // str q5, [x6,x0]
+	WORD   $0x3ca06925 // str q5, [x9,x0]
 	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
-	WORD   $0x3ca068e4 // str q4, [x7,x0]
+	WORD   $0x3ca06944 // str q4, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -2035,122 +1343,26 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func toQuats_QuatPlanes_ColMajor4x4_F64_NEON(args *operands[float64], n int)
-TEXT ·toQuats_QuatPlanes_ColMajor4x4_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R8
-	MUL    R8, R2
-	MOVD   0(R3), R9
-	ADD    R2<<3, R9
-	MOVD   $constants<>(SB), R3
-	FMOVQ  160(R3), F0
-	FMOVQ  176(R3), F1
-	FMOVQ  96(R3), F2
-	FMOVQ  192(R3), F3
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R8, R9, R0, R2
-	FLDPQ  0(R2), (F4, F5)
-	FLDPQ  32(R2), (F6, F7)
-	FLDPQ  64(R2), (F8, F9)
-	FLDPQ  128(R2), (F10, F11)
-	FLDPQ  160(R2), (F12, F13)
-	FLDPQ  192(R2), (F14, F15)
-	VTRN1  V10.D2, V4.D2, V16.D2
-	VTRN2  V10.D2, V4.D2, V4.D2
-	VTRN1  V11.D2, V5.D2, V5.D2
-	VTRN1  V12.D2, V6.D2, V10.D2
-	VTRN2  V12.D2, V6.D2, V6.D2
-	VTRN1  V13.D2, V7.D2, V7.D2
-	VTRN1  V14.D2, V8.D2, V11.D2
-	VTRN2  V14.D2, V8.D2, V8.D2
-	VTRN1  V15.D2, V9.D2, V9.D2
-	VAND   V0.B16, V9.B16, V12.B16
-	VEOR   V12.B16, V6.B16, V6.B16
-	WORD   $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
-	VAND   V1.B16, V9.B16, V9.B16
-	WORD   $0x4e69d449 // fadd v9.2d, v2.2d, v9.2d
-	VAND   V1.B16, V6.B16, V13.B16
-	WORD   $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
-	WORD   $0x6ee1f92d // fsqrt v13.2d, v9.2d
-	WORD   $0x6e6dfc6d // fdiv v13.2d, v3.2d, v13.2d
-	VAND   V0.B16, V6.B16, V6.B16
-	VEOR   V6.B16, V12.B16, V14.B16
-	VEOR   V6.B16, V8.B16, V6.B16
-	WORD   $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
-	VEOR   V14.B16, V5.B16, V5.B16
-	WORD   $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
-	VEOR   V12.B16, V10.B16, V7.B16
-	WORD   $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
-	WORD   $0x4ee0a987 // cmlt v7.2d, v12.2d, #0
-	VMOV   V7.B16, V8.B16
-	VBSL   V6.B16, V4.B16, V8.B16
-	VMOV   V7.B16, V10.B16
-	VBSL   V5.B16, V9.B16, V10.B16
-	VBIF   V7.B16, V4.B16, V6.B16
-	VBSL   V9.B16, V5.B16, V7.B16
-	WORD   $0x4ee0a9c4 // cmlt v4.2d, v14.2d, #0
-	VMOV   V4.B16, V5.B16
-	VBSL   V8.B16, V10.B16, V5.B16
-	VBIF   V4.B16, V10.B16, V8.B16
-	VMOV   V4.B16, V9.B16
-	VBSL   V6.B16, V7.B16, V9.B16
-	VBSL   V7.B16, V6.B16, V4.B16
-	WORD   $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
-	WORD   $0x3ca06885 // str q5, [x4,x0]
-	WORD   $0x6e6ddd05 // fmul v5.2d, v8.2d, v13.2d
-	WORD   $0x3ca068a5 // str q5, [x5,x0]
-	WORD   $0x6e6ddd25 // fmul v5.2d, v9.2d, v13.2d
-	WORD   $0x3ca068c5 // str q5, [x6,x0]
-	WORD   $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
-	WORD   $0x3ca068e4 // str q4, [x7,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func toQuats_XYZW_ColMajor4x4_F32_NEON(args *operands[float32], n int)
+// func toQuats_XYZW_ColMajor4x4_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuats_XYZW_ColMajor4x4_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R6
-	MUL    R6, R2
-	MOVD   0(R3), R7
-	ADD    R2<<2, R7
-	MOVD   $constants<>(SB), R3
-	FMOVQ  112(R3), F0
-	FMOVQ  128(R3), F1
-	FMOVQ  80(R3), F2
-	FMOVQ  144(R3), F3
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   $constants<>(SB), R5
+	FMOVQ  64(R5), F0
+	FMOVQ  80(R5), F1
+	FMOVQ  48(R5), F2
+	FMOVQ  96(R5), F3
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -2158,7 +1370,7 @@ TEXT ·toQuats_XYZW_ColMajor4x4_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	MADD   R6, R7, R0, R2
+	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F4, F5)
 	FMOVQ  32(R2), F6
 	FLDPQ  64(R2), (F7, F8)
@@ -2231,7 +1443,7 @@ loop:
 	VTRN2  V4.S4, V7.S4, V4.S4
 	VTRN1  V4.D2, V5.D2, V6.D2
 	VTRN2  V4.D2, V5.D2, V4.D2
-	MADD   R4, R5, R0, R2
+	MADD   R7, R8, R0, R2
 	FSTPQ  (F10, F6), 0(R2)
 	FSTPQ  (F8, F4), 32(R2)
 	ADD    $16, R0
@@ -2244,121 +1456,26 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func toQuats_XYZW_ColMajor4x4_F64_NEON(args *operands[float64], n int)
-TEXT ·toQuats_XYZW_ColMajor4x4_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R6
-	MUL    R6, R2
-	MOVD   0(R3), R7
-	ADD    R2<<3, R7
-	MOVD   $constants<>(SB), R3
-	FMOVQ  160(R3), F0
-	FMOVQ  176(R3), F1
-	FMOVQ  96(R3), F2
-	FMOVQ  192(R3), F3
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R6, R7, R0, R2
-	FLDPQ  0(R2), (F4, F5)
-	FLDPQ  32(R2), (F6, F7)
-	FLDPQ  64(R2), (F8, F9)
-	FLDPQ  128(R2), (F10, F11)
-	FLDPQ  160(R2), (F12, F13)
-	FLDPQ  192(R2), (F14, F15)
-	VTRN1  V10.D2, V4.D2, V16.D2
-	VTRN2  V10.D2, V4.D2, V4.D2
-	VTRN1  V11.D2, V5.D2, V5.D2
-	VTRN1  V12.D2, V6.D2, V10.D2
-	VTRN2  V12.D2, V6.D2, V6.D2
-	VTRN1  V13.D2, V7.D2, V7.D2
-	VTRN1  V14.D2, V8.D2, V11.D2
-	VTRN2  V14.D2, V8.D2, V8.D2
-	VTRN1  V15.D2, V9.D2, V9.D2
-	VAND   V0.B16, V9.B16, V12.B16
-	VEOR   V12.B16, V6.B16, V6.B16
-	WORD   $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
-	VAND   V1.B16, V9.B16, V9.B16
-	WORD   $0x4e69d449 // fadd v9.2d, v2.2d, v9.2d
-	VAND   V1.B16, V6.B16, V13.B16
-	WORD   $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
-	WORD   $0x6ee1f92d // fsqrt v13.2d, v9.2d
-	WORD   $0x6e6dfc6d // fdiv v13.2d, v3.2d, v13.2d
-	VAND   V0.B16, V6.B16, V6.B16
-	VEOR   V6.B16, V12.B16, V14.B16
-	VEOR   V6.B16, V8.B16, V6.B16
-	WORD   $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
-	VEOR   V14.B16, V5.B16, V5.B16
-	WORD   $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
-	VEOR   V12.B16, V10.B16, V7.B16
-	WORD   $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
-	WORD   $0x4ee0a987 // cmlt v7.2d, v12.2d, #0
-	VMOV   V7.B16, V8.B16
-	VBSL   V6.B16, V4.B16, V8.B16
-	VMOV   V7.B16, V10.B16
-	VBSL   V5.B16, V9.B16, V10.B16
-	VBIF   V7.B16, V4.B16, V6.B16
-	VBSL   V9.B16, V5.B16, V7.B16
-	WORD   $0x4ee0a9c4 // cmlt v4.2d, v14.2d, #0
-	VMOV   V4.B16, V5.B16
-	VBSL   V8.B16, V10.B16, V5.B16
-	VBIF   V4.B16, V10.B16, V8.B16
-	VMOV   V4.B16, V9.B16
-	VBSL   V6.B16, V7.B16, V9.B16
-	VBSL   V7.B16, V6.B16, V4.B16
-	WORD   $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
-	WORD   $0x6e6ddd06 // fmul v6.2d, v8.2d, v13.2d
-	WORD   $0x6e6ddd27 // fmul v7.2d, v9.2d, v13.2d
-	WORD   $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
-	VTRN1  V6.D2, V5.D2, V8.D2
-	VTRN2  V6.D2, V5.D2, V5.D2
-	VTRN1  V4.D2, V7.D2, V6.D2
-	VTRN2  V4.D2, V7.D2, V4.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F8, F6), 0(R2)
-	FSTPQ  (F5, F4), 32(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func toQuats_WXYZ_ColMajor4x4_F32_NEON(args *operands[float32], n int)
+// func toQuats_WXYZ_ColMajor4x4_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuats_WXYZ_ColMajor4x4_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R6
-	MUL    R6, R2
-	MOVD   0(R3), R7
-	ADD    R2<<2, R7
-	MOVD   $constants<>(SB), R3
-	FMOVQ  112(R3), F0
-	FMOVQ  128(R3), F1
-	FMOVQ  80(R3), F2
-	FMOVQ  144(R3), F3
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   $constants<>(SB), R5
+	FMOVQ  64(R5), F0
+	FMOVQ  80(R5), F1
+	FMOVQ  48(R5), F2
+	FMOVQ  96(R5), F3
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -2366,7 +1483,7 @@ TEXT ·toQuats_WXYZ_ColMajor4x4_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	MADD   R6, R7, R0, R2
+	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F4, F5)
 	FMOVQ  32(R2), F6
 	FLDPQ  64(R2), (F7, F8)
@@ -2439,7 +1556,7 @@ loop:
 	VTRN2  V7.S4, V6.S4, V5.S4
 	VTRN1  V5.D2, V4.D2, V6.D2
 	VTRN2  V5.D2, V4.D2, V4.D2
-	MADD   R4, R5, R0, R2
+	MADD   R7, R8, R0, R2
 	FSTPQ  (F10, F6), 0(R2)
 	FSTPQ  (F8, F4), 32(R2)
 	ADD    $16, R0
@@ -2452,758 +1569,16 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func toQuats_WXYZ_ColMajor4x4_F64_NEON(args *operands[float64], n int)
-TEXT ·toQuats_WXYZ_ColMajor4x4_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R6
-	MUL    R6, R2
-	MOVD   0(R3), R7
-	ADD    R2<<3, R7
-	MOVD   $constants<>(SB), R3
-	FMOVQ  160(R3), F0
-	FMOVQ  176(R3), F1
-	FMOVQ  96(R3), F2
-	FMOVQ  192(R3), F3
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R6, R7, R0, R2
-	FLDPQ  0(R2), (F4, F5)
-	FLDPQ  32(R2), (F6, F7)
-	FLDPQ  64(R2), (F8, F9)
-	FLDPQ  128(R2), (F10, F11)
-	FLDPQ  160(R2), (F12, F13)
-	FLDPQ  192(R2), (F14, F15)
-	VTRN1  V10.D2, V4.D2, V16.D2
-	VTRN2  V10.D2, V4.D2, V4.D2
-	VTRN1  V11.D2, V5.D2, V5.D2
-	VTRN1  V12.D2, V6.D2, V10.D2
-	VTRN2  V12.D2, V6.D2, V6.D2
-	VTRN1  V13.D2, V7.D2, V7.D2
-	VTRN1  V14.D2, V8.D2, V11.D2
-	VTRN2  V14.D2, V8.D2, V8.D2
-	VTRN1  V15.D2, V9.D2, V9.D2
-	VAND   V0.B16, V9.B16, V12.B16
-	VEOR   V12.B16, V6.B16, V6.B16
-	WORD   $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
-	VAND   V1.B16, V9.B16, V9.B16
-	WORD   $0x4e69d449 // fadd v9.2d, v2.2d, v9.2d
-	VAND   V1.B16, V6.B16, V13.B16
-	WORD   $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
-	WORD   $0x6ee1f92d // fsqrt v13.2d, v9.2d
-	WORD   $0x6e6dfc6d // fdiv v13.2d, v3.2d, v13.2d
-	VAND   V0.B16, V6.B16, V6.B16
-	VEOR   V6.B16, V12.B16, V14.B16
-	VEOR   V6.B16, V8.B16, V6.B16
-	WORD   $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
-	VEOR   V14.B16, V5.B16, V5.B16
-	WORD   $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
-	VEOR   V12.B16, V10.B16, V7.B16
-	WORD   $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
-	WORD   $0x4ee0a987 // cmlt v7.2d, v12.2d, #0
-	VMOV   V7.B16, V8.B16
-	VBSL   V6.B16, V4.B16, V8.B16
-	VMOV   V7.B16, V10.B16
-	VBSL   V5.B16, V9.B16, V10.B16
-	VBIF   V7.B16, V4.B16, V6.B16
-	VBSL   V9.B16, V5.B16, V7.B16
-	WORD   $0x4ee0a9c4 // cmlt v4.2d, v14.2d, #0
-	VMOV   V4.B16, V5.B16
-	VBSL   V8.B16, V10.B16, V5.B16
-	VBIF   V4.B16, V10.B16, V8.B16
-	VMOV   V4.B16, V9.B16
-	VBSL   V6.B16, V7.B16, V9.B16
-	VBSL   V7.B16, V6.B16, V4.B16
-	WORD   $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
-	WORD   $0x6e6ddd06 // fmul v6.2d, v8.2d, v13.2d
-	WORD   $0x6e6ddd27 // fmul v7.2d, v9.2d, v13.2d
-	WORD   $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
-	VTRN1  V5.D2, V4.D2, V8.D2
-	VTRN2  V5.D2, V4.D2, V4.D2
-	VTRN1  V7.D2, V6.D2, V5.D2
-	VTRN2  V7.D2, V6.D2, V6.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F8, F5), 0(R2)
-	FSTPQ  (F4, F6), 32(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func toQuatsPrecise_F32_NEON(args *operands[float32], n int)
-TEXT ·toQuatsPrecise_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R8
-	ADD    R2<<2, R8
-	MOVD   24(R3), R9
-	ADD    R2<<2, R9
-	MOVD   48(R3), R10
-	ADD    R2<<2, R10
-	MOVD   72(R3), R11
-	ADD    R2<<2, R11
-	MOVD   96(R3), R12
-	ADD    R2<<2, R12
-	MOVD   120(R3), R13
-	ADD    R2<<2, R13
-	MOVD   144(R3), R14
-	ADD    R2<<2, R14
-	MOVD   168(R3), R15
-	ADD    R2<<2, R15
-	MOVD   192(R3), R16
-	ADD    R2<<2, R16
-	MOVD   $constants<>(SB), R3
-	FMOVQ  160(R3), F0
-	FMOVQ  176(R3), F1
-	FMOVQ  96(R3), F2
-	FMOVQ  192(R3), F3
-	FMOVQ  208(R3), F4
-	FMOVQ  224(R3), F5
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0xfc606a06 // ldr d6, [x16,x0]
-	WORD   $0x0e6178c6 // fcvtl v6.2d, v6.2s
-	VAND   V0.B16, V6.B16, V7.B16
-	WORD   $0xfc606988 // ldr d8, [x12,x0]
-	WORD   $0x0e617908 // fcvtl v8.2d, v8.2s
-	VEOR   V7.B16, V8.B16, V9.B16
-	WORD   $0xfc60690a // ldr d10, [x8,x0]
-	WORD   $0x0e61794a // fcvtl v10.2d, v10.2s
-	WORD   $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
-	VAND   V1.B16, V6.B16, V11.B16
-	WORD   $0x4e6bd44b // fadd v11.2d, v2.2d, v11.2d
-	VAND   V1.B16, V9.B16, V12.B16
-	WORD   $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	WORD   $0x6ee1f96c // fsqrt v12.2d, v11.2d
-	WORD   $0x6e6cfc6c // fdiv v12.2d, v3.2d, v12.2d
-	VAND   V0.B16, V9.B16, V9.B16
-	VEOR   V9.B16, V7.B16, V13.B16
-	WORD   $0xfc6069ae // ldr d14, [x13,x0]
-	WORD   $0x0e6179ce // fcvtl v14.2d, v14.2s
-	VEOR   V9.B16, V14.B16, V9.B16
-	WORD   $0xfc6069ef // ldr d15, [x15,x0]
-	WORD   $0x0e6179ef // fcvtl v15.2d, v15.2s
-	WORD   $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
-	WORD   $0xfc6069d0 // ldr d16, [x14,x0]
-	WORD   $0x0e617a10 // fcvtl v16.2d, v16.2s
-	VEOR   V13.B16, V16.B16, V17.B16
-	WORD   $0xfc606952 // ldr d18, [x10,x0]
-	WORD   $0x0e617a52 // fcvtl v18.2d, v18.2s
-	WORD   $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
-	WORD   $0xfc606933 // ldr d19, [x9,x0]
-	WORD   $0x0e617a73 // fcvtl v19.2d, v19.2s
-	VEOR   V7.B16, V19.B16, V20.B16
-	WORD   $0xfc606975 // ldr d21, [x11,x0]
-	WORD   $0x0e617ab5 // fcvtl v21.2d, v21.2s
-	WORD   $0x4ef4d6b4 // fsub v20.2d, v21.2d, v20.2d
-	WORD   $0x4ee0a8e7 // cmlt v7.2d, v7.2d, #0
-	VMOV   V7.B16, V22.B16
-	VBSL   V9.B16, V20.B16, V22.B16
-	VMOV   V7.B16, V23.B16
-	VBSL   V17.B16, V11.B16, V23.B16
-	VBIF   V7.B16, V20.B16, V9.B16
-	VBSL   V11.B16, V17.B16, V7.B16
-	WORD   $0x4ee0a9ab // cmlt v11.2d, v13.2d, #0
-	VMOV   V11.B16, V13.B16
-	VBSL   V22.B16, V23.B16, V13.B16
-	VBIF   V11.B16, V23.B16, V22.B16
-	VMOV   V11.B16, V17.B16
-	VBSL   V9.B16, V7.B16, V17.B16
-	VBSL   V7.B16, V9.B16, V11.B16
-	WORD   $0x6e6cdda7 // fmul v7.2d, v13.2d, v12.2d
-	WORD   $0x6e6cdec9 // fmul v9.2d, v22.2d, v12.2d
-	WORD   $0x6e6cde2d // fmul v13.2d, v17.2d, v12.2d
-	WORD   $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
-	WORD   $0x4e66d44c // fadd v12.2d, v2.2d, v6.2d
-	WORD   $0x4ee6d446 // fsub v6.2d, v2.2d, v6.2d
-	WORD   $0x4e68d551 // fadd v17.2d, v10.2d, v8.2d
-	WORD   $0x4ee8d548 // fsub v8.2d, v10.2d, v8.2d
-	WORD   $0x4eeed5ea // fsub v10.2d, v15.2d, v14.2d
-	WORD   $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
-	WORD   $0x4ef0d64f // fsub v15.2d, v18.2d, v16.2d
-	WORD   $0x4e70d650 // fadd v16.2d, v18.2d, v16.2d
-	WORD   $0x4ef3d6b2 // fsub v18.2d, v21.2d, v19.2d
-	WORD   $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
-	WORD   $0x4e68d4d4 // fadd v20.2d, v6.2d, v8.2d
-	WORD   $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	WORD   $0x4ef1d588 // fsub v8.2d, v12.2d, v17.2d
-	WORD   $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
-	WORD   $0x6e67de91 // fmul v17.2d, v20.2d, v7.2d
-	WORD   $0x6e69de74 // fmul v20.2d, v19.2d, v9.2d
-	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
-	WORD   $0x6e6dde14 // fmul v20.2d, v16.2d, v13.2d
-	WORD   $0x6e6bdd55 // fmul v21.2d, v10.2d, v11.2d
-	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
-	WORD   $0x6e67de73 // fmul v19.2d, v19.2d, v7.2d
-	WORD   $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
-	WORD   $0x4e66d666 // fadd v6.2d, v19.2d, v6.2d
-	WORD   $0x6e6dddd3 // fmul v19.2d, v14.2d, v13.2d
-	WORD   $0x6e6bddf4 // fmul v20.2d, v15.2d, v11.2d
-	WORD   $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD   $0x4e73d4c6 // fadd v6.2d, v6.2d, v19.2d
-	WORD   $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
-	WORD   $0x6e69ddce // fmul v14.2d, v14.2d, v9.2d
-	WORD   $0x4e6ed60e // fadd v14.2d, v16.2d, v14.2d
-	WORD   $0x6e6ddd08 // fmul v8.2d, v8.2d, v13.2d
-	WORD   $0x6e6bde50 // fmul v16.2d, v18.2d, v11.2d
-	WORD   $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
-	WORD   $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
-	WORD   $0x6e67dd4a // fmul v10.2d, v10.2d, v7.2d
-	WORD   $0x6e69ddee // fmul v14.2d, v15.2d, v9.2d
-	WORD   $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
-	WORD   $0x6e6dde4e // fmul v14.2d, v18.2d, v13.2d
-	WORD   $0x6e6bdd8c // fmul v12.2d, v12.2d, v11.2d
-	WORD   $0x4e6cd5cc // fadd v12.2d, v14.2d, v12.2d
-	WORD   $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	WORD   $0x6e67dce7 // fmul v7.2d, v7.2d, v7.2d
-	WORD   $0x6e69dd29 // fmul v9.2d, v9.2d, v9.2d
-	WORD   $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
-	WORD   $0x6e6ddda9 // fmul v9.2d, v13.2d, v13.2d
-	WORD   $0x6e6bdd6b // fmul v11.2d, v11.2d, v11.2d
-	WORD   $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	WORD   $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
-	WORD   $0x4ee7d487 // fsub v7.2d, v4.2d, v7.2d
-	WORD   $0x6e65dce7 // fmul v7.2d, v7.2d, v5.2d
-	WORD   $0x6e67de29 // fmul v9.2d, v17.2d, v7.2d
-	WORD   $0x0e616929 // fcvtn v9.2s, v9.2d
-	WORD   $0xfc206889 // str d9, [x4,x0]
-	WORD   $0x6e67dcc6 // fmul v6.2d, v6.2d, v7.2d
-	WORD   $0x0e6168c6 // fcvtn v6.2s, v6.2d
-	WORD   $0xfc2068a6 // str d6, [x5,x0]
-	WORD   $0x6e67dd06 // fmul v6.2d, v8.2d, v7.2d
-	WORD   $0x0e6168c6 // fcvtn v6.2s, v6.2d
-	WORD   $0xfc2068c6 // str d6, [x6,x0]
-	WORD   $0x6e67dd46 // fmul v6.2d, v10.2d, v7.2d
-	WORD   $0x0e6168c6 // fcvtn v6.2s, v6.2d
-	WORD   $0xfc2068e6 // str d6, [x7,x0]
-	ADD    $8, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func toQuatsPrecise_F64_NEON(args *operands[float64], n int)
-TEXT ·toQuatsPrecise_F64_NEON(SB), $128-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R8
-	ADD    R2<<3, R8
-	MOVD   24(R3), R9
-	ADD    R2<<3, R9
-	MOVD   48(R3), R10
-	ADD    R2<<3, R10
-	MOVD   72(R3), R11
-	ADD    R2<<3, R11
-	MOVD   96(R3), R12
-	ADD    R2<<3, R12
-	MOVD   120(R3), R13
-	ADD    R2<<3, R13
-	MOVD   144(R3), R14
-	ADD    R2<<3, R14
-	MOVD   168(R3), R15
-	ADD    R2<<3, R15
-	MOVD   192(R3), R16
-	ADD    R2<<3, R16
-	MOVD   $constants<>(SB), R3
-	FMOVQ  160(R3), F0
-	FMOVQ  176(R3), F1
-	FMOVQ  96(R3), F2
-	FMOVQ  192(R3), F3
-	FMOVQ  240(R3), F4
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce06a05 // ldr q5, [x16,x0]
-	VAND   V0.B16, V5.B16, V6.B16
-	WORD   $0x3ce06987 // ldr q7, [x12,x0]
-	VEOR   V6.B16, V7.B16, V8.B16
-	WORD   $0x3ce06909 // ldr q9, [x8,x0]
-	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
-	VAND   V1.B16, V5.B16, V10.B16
-	WORD   $0x4e6ad44a // fadd v10.2d, v2.2d, v10.2d
-	VAND   V1.B16, V8.B16, V11.B16
-	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	WORD   $0x6ee1f94b // fsqrt v11.2d, v10.2d
-	WORD   $0x6e6bfc6b // fdiv v11.2d, v3.2d, v11.2d
-	VAND   V0.B16, V8.B16, V8.B16
-	VEOR   V8.B16, V6.B16, V12.B16
-	WORD   $0x3ce069ad // ldr q13, [x13,x0]
-	VEOR   V8.B16, V13.B16, V8.B16
-	WORD   $0x3ce069ee // ldr q14, [x15,x0]
-	WORD   $0x4ee8d5c8 // fsub v8.2d, v14.2d, v8.2d
-	WORD   $0x3ce069cf // ldr q15, [x14,x0]
-	VEOR   V12.B16, V15.B16, V16.B16
-	WORD   $0x3ce06951 // ldr q17, [x10,x0]
-	WORD   $0x4ef0d630 // fsub v16.2d, v17.2d, v16.2d
-	WORD   $0x3ce06932 // ldr q18, [x9,x0]
-	VEOR   V6.B16, V18.B16, V19.B16
-	WORD   $0x3ce06974 // ldr q20, [x11,x0]
-	WORD   $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
-	WORD   $0x4ee0a8c6 // cmlt v6.2d, v6.2d, #0
-	VMOV   V6.B16, V21.B16
-	VBSL   V8.B16, V19.B16, V21.B16
-	VMOV   V6.B16, V22.B16
-	VBSL   V16.B16, V10.B16, V22.B16
-	VBIF   V6.B16, V19.B16, V8.B16
-	VBSL   V10.B16, V16.B16, V6.B16
-	WORD   $0x4ee0a98a // cmlt v10.2d, v12.2d, #0
-	VMOV   V10.B16, V12.B16
-	VBSL   V21.B16, V22.B16, V12.B16
-	VBIF   V10.B16, V22.B16, V21.B16
-	VMOV   V10.B16, V16.B16
-	VBSL   V8.B16, V6.B16, V16.B16
-	VBSL   V6.B16, V8.B16, V10.B16
-	WORD   $0x6e6bdd86 // fmul v6.2d, v12.2d, v11.2d
-	WORD   $0x6e6bdea8 // fmul v8.2d, v21.2d, v11.2d
-	WORD   $0x6e6bde0c // fmul v12.2d, v16.2d, v11.2d
-	WORD   $0x6e6bdd4a // fmul v10.2d, v10.2d, v11.2d
-	WORD   $0x6e66dccb // fmul v11.2d, v6.2d, v6.2d
-	VMOV   V11.B16, V16.B16
-	WORD   $0x4ee6ccd0 // fmls v16.2d, v6.2d, v6.2d
-	WORD   $0x6e68dd13 // fmul v19.2d, v8.2d, v8.2d
-	VMOV   V19.B16, V21.B16
-	WORD   $0x4ee8cd15 // fmls v21.2d, v8.2d, v8.2d
-	WORD   $0x4e73d576 // fadd v22.2d, v11.2d, v19.2d
-	WORD   $0x4eebd6d7 // fsub v23.2d, v22.2d, v11.2d
-	WORD   $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
-	WORD   $0x4eebd70b // fsub v11.2d, v24.2d, v11.2d
-	WORD   $0x4ef3d6f3 // fsub v19.2d, v23.2d, v19.2d
-	WORD   $0x4e73d56b // fadd v11.2d, v11.2d, v19.2d
-	WORD   $0x4e75d610 // fadd v16.2d, v16.2d, v21.2d
-	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
-	WORD   $0x6e6cdd90 // fmul v16.2d, v12.2d, v12.2d
-	VMOV   V16.B16, V19.B16
-	WORD   $0x4eeccd93 // fmls v19.2d, v12.2d, v12.2d
-	WORD   $0x6e6add55 // fmul v21.2d, v10.2d, v10.2d
-	VMOV   V21.B16, V23.B16
-	WORD   $0x4eeacd57 // fmls v23.2d, v10.2d, v10.2d
-	WORD   $0x4e75d618 // fadd v24.2d, v16.2d, v21.2d
-	WORD   $0x4ef0d719 // fsub v25.2d, v24.2d, v16.2d
-	WORD   $0x4ef9d71a // fsub v26.2d, v24.2d, v25.2d
-	WORD   $0x4ef0d750 // fsub v16.2d, v26.2d, v16.2d
-	WORD   $0x4ef5d735 // fsub v21.2d, v25.2d, v21.2d
-	WORD   $0x4e75d610 // fadd v16.2d, v16.2d, v21.2d
-	WORD   $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
-	WORD   $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	WORD   $0x4e78d6d3 // fadd v19.2d, v22.2d, v24.2d
-	WORD   $0x4ef6d675 // fsub v21.2d, v19.2d, v22.2d
-	WORD   $0x4ef5d677 // fsub v23.2d, v19.2d, v21.2d
-	WORD   $0x4ef6d6f6 // fsub v22.2d, v23.2d, v22.2d
-	WORD   $0x4ef8d6b5 // fsub v21.2d, v21.2d, v24.2d
-	WORD   $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
-	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
-	WORD   $0x4e6bd6ab // fadd v11.2d, v21.2d, v11.2d
-	WORD   $0x4ee2d670 // fsub v16.2d, v19.2d, v2.2d
-	WORD   $0x4eebd60b // fsub v11.2d, v16.2d, v11.2d
-	WORD   $0x6e63dd6b // fmul v11.2d, v11.2d, v3.2d
-	WORD   $0x4e65d450 // fadd v16.2d, v2.2d, v5.2d
-	WORD   $0x4ee2d613 // fsub v19.2d, v16.2d, v2.2d
-	WORD   $0x4ef3d615 // fsub v21.2d, v16.2d, v19.2d
-	WORD   $0x4ee2d6b5 // fsub v21.2d, v21.2d, v2.2d
-	WORD   $0x4ee5d673 // fsub v19.2d, v19.2d, v5.2d
-	WORD   $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
-	WORD   $0x4ee5d455 // fsub v21.2d, v2.2d, v5.2d
-	WORD   $0x4ee2d6b6 // fsub v22.2d, v21.2d, v2.2d
-	WORD   $0x4ef6d6b7 // fsub v23.2d, v21.2d, v22.2d
-	WORD   $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
-	WORD   $0x4e65d6c5 // fadd v5.2d, v22.2d, v5.2d
-	WORD   $0x4e65d6e5 // fadd v5.2d, v23.2d, v5.2d
-	WORD   $0x4e67d536 // fadd v22.2d, v9.2d, v7.2d
-	WORD   $0x4ee9d6d7 // fsub v23.2d, v22.2d, v9.2d
-	WORD   $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
-	WORD   $0x4ee9d718 // fsub v24.2d, v24.2d, v9.2d
-	WORD   $0x4ee7d6f7 // fsub v23.2d, v23.2d, v7.2d
-	WORD   $0x4e77d717 // fadd v23.2d, v24.2d, v23.2d
-	WORD   $0x4ee7d538 // fsub v24.2d, v9.2d, v7.2d
-	WORD   $0x4ee9d719 // fsub v25.2d, v24.2d, v9.2d
-	WORD   $0x4ef9d71a // fsub v26.2d, v24.2d, v25.2d
-	WORD   $0x4ee9d749 // fsub v9.2d, v26.2d, v9.2d
-	WORD   $0x4e67d727 // fadd v7.2d, v25.2d, v7.2d
-	WORD   $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
-	WORD   $0x4eedd5c9 // fsub v9.2d, v14.2d, v13.2d
-	WORD   $0x4eeed539 // fsub v25.2d, v9.2d, v14.2d
-	WORD   $0x4ef9d53a // fsub v26.2d, v9.2d, v25.2d
-	WORD   $0x4eeed75a // fsub v26.2d, v26.2d, v14.2d
-	WORD   $0x4e6dd739 // fadd v25.2d, v25.2d, v13.2d
-	WORD   $0x4e79d759 // fadd v25.2d, v26.2d, v25.2d
-	WORD   $0x4e6dd5da // fadd v26.2d, v14.2d, v13.2d
-	WORD   $0x4eeed75b // fsub v27.2d, v26.2d, v14.2d
-	WORD   $0x4efbd75c // fsub v28.2d, v26.2d, v27.2d
-	WORD   $0x4eeed78e // fsub v14.2d, v28.2d, v14.2d
-	WORD   $0x4eedd76d // fsub v13.2d, v27.2d, v13.2d
-	WORD   $0x4e6dd5cd // fadd v13.2d, v14.2d, v13.2d
-	WORD   $0x4eefd62e // fsub v14.2d, v17.2d, v15.2d
-	WORD   $0x4ef1d5db // fsub v27.2d, v14.2d, v17.2d
-	WORD   $0x4efbd5dc // fsub v28.2d, v14.2d, v27.2d
-	WORD   $0x4ef1d79c // fsub v28.2d, v28.2d, v17.2d
-	WORD   $0x4e6fd77b // fadd v27.2d, v27.2d, v15.2d
-	WORD   $0x4e7bd79b // fadd v27.2d, v28.2d, v27.2d
-	WORD   $0x4e6fd63c // fadd v28.2d, v17.2d, v15.2d
-	WORD   $0x4ef1d79d // fsub v29.2d, v28.2d, v17.2d
-	WORD   $0x4efdd79e // fsub v30.2d, v28.2d, v29.2d
-	WORD   $0x4ef1d7d1 // fsub v17.2d, v30.2d, v17.2d
-	WORD   $0x4eefd7af // fsub v15.2d, v29.2d, v15.2d
-	WORD   $0x4e6fd62f // fadd v15.2d, v17.2d, v15.2d
-	WORD   $0x4ef2d691 // fsub v17.2d, v20.2d, v18.2d
-	WORD   $0x4ef4d63d // fsub v29.2d, v17.2d, v20.2d
-	WORD   $0x4efdd63e // fsub v30.2d, v17.2d, v29.2d
-	WORD   $0x4ef4d7de // fsub v30.2d, v30.2d, v20.2d
-	WORD   $0x4e72d7bd // fadd v29.2d, v29.2d, v18.2d
-	WORD   $0x4e7dd7dd // fadd v29.2d, v30.2d, v29.2d
-	WORD   $0x4e72d69e // fadd v30.2d, v20.2d, v18.2d
-	WORD   $0x4ef4d7df // fsub v31.2d, v30.2d, v20.2d
-	FMOVQ  F29, 16(RSP)
-	WORD   $0x4effd7dd // fsub v29.2d, v30.2d, v31.2d
-	WORD   $0x4ef4d7b4 // fsub v20.2d, v29.2d, v20.2d
-	WORD   $0x4ef2d7f2 // fsub v18.2d, v31.2d, v18.2d
-	WORD   $0x4e72d692 // fadd v18.2d, v20.2d, v18.2d
-	WORD   $0x4e78d6b4 // fadd v20.2d, v21.2d, v24.2d
-	WORD   $0x4ef5d69d // fsub v29.2d, v20.2d, v21.2d
-	WORD   $0x4efdd69f // fsub v31.2d, v20.2d, v29.2d
-	WORD   $0x4ef5d7ff // fsub v31.2d, v31.2d, v21.2d
-	WORD   $0x4ef8d7bd // fsub v29.2d, v29.2d, v24.2d
-	WORD   $0x4e7dd7fd // fadd v29.2d, v31.2d, v29.2d
-	WORD   $0x4e67d4bf // fadd v31.2d, v5.2d, v7.2d
-	WORD   $0x4e7fd7bd // fadd v29.2d, v29.2d, v31.2d
-	WORD   $0x6e66de9f // fmul v31.2d, v20.2d, v6.2d
-	FMOVQ  F17, 32(RSP)
-	VMOV   V31.B16, V17.B16
-	WORD   $0x4ee6ce91 // fmls v17.2d, v20.2d, v6.2d
-	WORD   $0x6e66dfb4 // fmul v20.2d, v29.2d, v6.2d
-	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
-	WORD   $0x6e68dfd4 // fmul v20.2d, v30.2d, v8.2d
-	VMOV   V20.B16, V29.B16
-	WORD   $0x4ee8cfdd // fmls v29.2d, v30.2d, v8.2d
-	FMOVQ  F19, 48(RSP)
-	WORD   $0x6e68de53 // fmul v19.2d, v18.2d, v8.2d
-	WORD   $0x4e73d7b3 // fadd v19.2d, v29.2d, v19.2d
-	WORD   $0x4e74d7fd // fadd v29.2d, v31.2d, v20.2d
-	FMOVQ  F23, 64(RSP)
-	WORD   $0x4effd7b7 // fsub v23.2d, v29.2d, v31.2d
-	FMOVQ  F16, 80(RSP)
-	WORD   $0x4ef7d7b0 // fsub v16.2d, v29.2d, v23.2d
-	WORD   $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	WORD   $0x4ef4d6f4 // fsub v20.2d, v23.2d, v20.2d
-	WORD   $0x4e74d610 // fadd v16.2d, v16.2d, v20.2d
-	WORD   $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD   $0x6e6cdf91 // fmul v17.2d, v28.2d, v12.2d
-	VMOV   V17.B16, V19.B16
-	WORD   $0x4eeccf93 // fmls v19.2d, v28.2d, v12.2d
-	WORD   $0x6e6cddf4 // fmul v20.2d, v15.2d, v12.2d
-	WORD   $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD   $0x6e6add34 // fmul v20.2d, v9.2d, v10.2d
-	VMOV   V20.B16, V23.B16
-	WORD   $0x4eeacd37 // fmls v23.2d, v9.2d, v10.2d
-	WORD   $0x6e6adf3f // fmul v31.2d, v25.2d, v10.2d
-	WORD   $0x4e7fd6f7 // fadd v23.2d, v23.2d, v31.2d
-	WORD   $0x4e74d63f // fadd v31.2d, v17.2d, v20.2d
-	FMOVQ  F25, 96(RSP)
-	WORD   $0x4ef1d7f9 // fsub v25.2d, v31.2d, v17.2d
-	FMOVQ  F9, 112(RSP)
-	WORD   $0x4ef9d7e9 // fsub v9.2d, v31.2d, v25.2d
-	WORD   $0x4ef1d529 // fsub v9.2d, v9.2d, v17.2d
-	WORD   $0x4ef4d731 // fsub v17.2d, v25.2d, v20.2d
-	WORD   $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
-	WORD   $0x4e77d671 // fadd v17.2d, v19.2d, v23.2d
-	WORD   $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
-	WORD   $0x4e7fd7b1 // fadd v17.2d, v29.2d, v31.2d
-	WORD   $0x4efdd633 // fsub v19.2d, v17.2d, v29.2d
-	WORD   $0x4ef3d634 // fsub v20.2d, v17.2d, v19.2d
-	WORD   $0x4efdd694 // fsub v20.2d, v20.2d, v29.2d
-	WORD   $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
-	WORD   $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
-	WORD   $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
-	WORD   $0x4e69d669 // fadd v9.2d, v19.2d, v9.2d
-	WORD   $0x6e6bde30 // fmul v16.2d, v17.2d, v11.2d
-	WORD   $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
-	WORD   $0x4ee9d629 // fsub v9.2d, v17.2d, v9.2d
-	WORD   $0x6e64dd29 // fmul v9.2d, v9.2d, v4.2d
-	WORD   $0x3ca06889 // str q9, [x4,x0]
-	WORD   $0x4ef8d6a9 // fsub v9.2d, v21.2d, v24.2d
-	WORD   $0x4ef5d530 // fsub v16.2d, v9.2d, v21.2d
-	WORD   $0x4ef0d531 // fsub v17.2d, v9.2d, v16.2d
-	WORD   $0x4ef5d631 // fsub v17.2d, v17.2d, v21.2d
-	WORD   $0x4e78d610 // fadd v16.2d, v16.2d, v24.2d
-	WORD   $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
-	WORD   $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	WORD   $0x4e65d605 // fadd v5.2d, v16.2d, v5.2d
-	WORD   $0x6e66dfc7 // fmul v7.2d, v30.2d, v6.2d
-	VMOV   V7.B16, V16.B16
-	WORD   $0x4ee6cfd0 // fmls v16.2d, v30.2d, v6.2d
-	WORD   $0x6e66de51 // fmul v17.2d, v18.2d, v6.2d
-	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD   $0x6e68dd31 // fmul v17.2d, v9.2d, v8.2d
-	VMOV   V17.B16, V18.B16
-	WORD   $0x4ee8cd32 // fmls v18.2d, v9.2d, v8.2d
-	WORD   $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
-	WORD   $0x4e65d645 // fadd v5.2d, v18.2d, v5.2d
-	WORD   $0x4e71d4e9 // fadd v9.2d, v7.2d, v17.2d
-	WORD   $0x4ee7d532 // fsub v18.2d, v9.2d, v7.2d
-	WORD   $0x4ef2d533 // fsub v19.2d, v9.2d, v18.2d
-	WORD   $0x4ee7d667 // fsub v7.2d, v19.2d, v7.2d
-	WORD   $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
-	WORD   $0x4e71d4e7 // fadd v7.2d, v7.2d, v17.2d
-	WORD   $0x4e65d605 // fadd v5.2d, v16.2d, v5.2d
-	WORD   $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
-	WORD   $0x6e6cdf47 // fmul v7.2d, v26.2d, v12.2d
-	VMOV   V7.B16, V16.B16
-	WORD   $0x4eeccf50 // fmls v16.2d, v26.2d, v12.2d
-	WORD   $0x6e6cddb1 // fmul v17.2d, v13.2d, v12.2d
-	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD   $0x6e6addd1 // fmul v17.2d, v14.2d, v10.2d
-	VMOV   V17.B16, V18.B16
-	WORD   $0x4eeacdd2 // fmls v18.2d, v14.2d, v10.2d
-	WORD   $0x6e6adf73 // fmul v19.2d, v27.2d, v10.2d
-	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD   $0x4e71d4f3 // fadd v19.2d, v7.2d, v17.2d
-	WORD   $0x4ee7d674 // fsub v20.2d, v19.2d, v7.2d
-	WORD   $0x4ef4d675 // fsub v21.2d, v19.2d, v20.2d
-	WORD   $0x4ee7d6a7 // fsub v7.2d, v21.2d, v7.2d
-	WORD   $0x4ef1d691 // fsub v17.2d, v20.2d, v17.2d
-	WORD   $0x4e71d4e7 // fadd v7.2d, v7.2d, v17.2d
-	WORD   $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
-	WORD   $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
-	WORD   $0x4e73d530 // fadd v16.2d, v9.2d, v19.2d
-	WORD   $0x4ee9d611 // fsub v17.2d, v16.2d, v9.2d
-	WORD   $0x4ef1d612 // fsub v18.2d, v16.2d, v17.2d
-	WORD   $0x4ee9d649 // fsub v9.2d, v18.2d, v9.2d
-	WORD   $0x4ef3d631 // fsub v17.2d, v17.2d, v19.2d
-	WORD   $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
-	WORD   $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD   $0x4e65d525 // fadd v5.2d, v9.2d, v5.2d
-	WORD   $0x6e6bde07 // fmul v7.2d, v16.2d, v11.2d
-	WORD   $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD   $0x4ee5d605 // fsub v5.2d, v16.2d, v5.2d
-	WORD   $0x6e64dca5 // fmul v5.2d, v5.2d, v4.2d
-	WORD   $0x3ca068a5 // str q5, [x5,x0]
-	FMOVQ  80(RSP), F5
-	WORD   $0x4ef6d4a7 // fsub v7.2d, v5.2d, v22.2d
-	WORD   $0x4ee5d4e9 // fsub v9.2d, v7.2d, v5.2d
-	WORD   $0x4ee9d4f0 // fsub v16.2d, v7.2d, v9.2d
-	WORD   $0x4ee5d610 // fsub v16.2d, v16.2d, v5.2d
-	WORD   $0x4e76d529 // fadd v9.2d, v9.2d, v22.2d
-	WORD   $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
-	FMOVQ  48(RSP), F16
-	FMOVQ  64(RSP), F17
-	WORD   $0x4ef1d612 // fsub v18.2d, v16.2d, v17.2d
-	WORD   $0x4e72d529 // fadd v9.2d, v9.2d, v18.2d
-	WORD   $0x6e66df92 // fmul v18.2d, v28.2d, v6.2d
-	VMOV   V18.B16, V19.B16
-	WORD   $0x4ee6cf93 // fmls v19.2d, v28.2d, v6.2d
-	WORD   $0x6e66ddef // fmul v15.2d, v15.2d, v6.2d
-	WORD   $0x4e6fd66f // fadd v15.2d, v19.2d, v15.2d
-	WORD   $0x6e68df53 // fmul v19.2d, v26.2d, v8.2d
-	VMOV   V19.B16, V20.B16
-	WORD   $0x4ee8cf54 // fmls v20.2d, v26.2d, v8.2d
-	WORD   $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
-	WORD   $0x4e6dd68d // fadd v13.2d, v20.2d, v13.2d
-	WORD   $0x4e73d654 // fadd v20.2d, v18.2d, v19.2d
-	WORD   $0x4ef2d695 // fsub v21.2d, v20.2d, v18.2d
-	WORD   $0x4ef5d697 // fsub v23.2d, v20.2d, v21.2d
-	WORD   $0x4ef2d6f2 // fsub v18.2d, v23.2d, v18.2d
-	WORD   $0x4ef3d6b3 // fsub v19.2d, v21.2d, v19.2d
-	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD   $0x4e6dd5ed // fadd v13.2d, v15.2d, v13.2d
-	WORD   $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
-	WORD   $0x6e6cdcef // fmul v15.2d, v7.2d, v12.2d
-	VMOV   V15.B16, V18.B16
-	WORD   $0x4eecccf2 // fmls v18.2d, v7.2d, v12.2d
-	WORD   $0x6e6cdd27 // fmul v7.2d, v9.2d, v12.2d
-	WORD   $0x4e67d647 // fadd v7.2d, v18.2d, v7.2d
-	FMOVQ  32(RSP), F9
-	WORD   $0x6e69dd52 // fmul v18.2d, v10.2d, v9.2d
-	VMOV   V18.B16, V19.B16
-	WORD   $0x4eeacd33 // fmls v19.2d, v9.2d, v10.2d
-	FMOVQ  16(RSP), F21
-	WORD   $0x6e75dd57 // fmul v23.2d, v10.2d, v21.2d
-	WORD   $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
-	WORD   $0x4e72d5f7 // fadd v23.2d, v15.2d, v18.2d
-	WORD   $0x4eefd6f8 // fsub v24.2d, v23.2d, v15.2d
-	WORD   $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
-	WORD   $0x4eefd72f // fsub v15.2d, v25.2d, v15.2d
-	WORD   $0x4ef2d712 // fsub v18.2d, v24.2d, v18.2d
-	WORD   $0x4e72d5ef // fadd v15.2d, v15.2d, v18.2d
-	WORD   $0x4e73d4e7 // fadd v7.2d, v7.2d, v19.2d
-	WORD   $0x4e67d5e7 // fadd v7.2d, v15.2d, v7.2d
-	WORD   $0x4e77d68f // fadd v15.2d, v20.2d, v23.2d
-	WORD   $0x4ef4d5f2 // fsub v18.2d, v15.2d, v20.2d
-	WORD   $0x4ef2d5f3 // fsub v19.2d, v15.2d, v18.2d
-	WORD   $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
-	WORD   $0x4ef7d652 // fsub v18.2d, v18.2d, v23.2d
-	WORD   $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
-	WORD   $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
-	WORD   $0x4e67d647 // fadd v7.2d, v18.2d, v7.2d
-	WORD   $0x6e6bdded // fmul v13.2d, v15.2d, v11.2d
-	WORD   $0x4e6dd4e7 // fadd v7.2d, v7.2d, v13.2d
-	WORD   $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
-	WORD   $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
-	WORD   $0x3ca068c7 // str q7, [x6,x0]
-	WORD   $0x4e76d4a7 // fadd v7.2d, v5.2d, v22.2d
-	WORD   $0x4ee5d4ed // fsub v13.2d, v7.2d, v5.2d
-	WORD   $0x4eedd4ef // fsub v15.2d, v7.2d, v13.2d
-	WORD   $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
-	WORD   $0x4ef6d5ad // fsub v13.2d, v13.2d, v22.2d
-	WORD   $0x4e6dd4a5 // fadd v5.2d, v5.2d, v13.2d
-	WORD   $0x4e71d60d // fadd v13.2d, v16.2d, v17.2d
-	WORD   $0x4e6dd4a5 // fadd v5.2d, v5.2d, v13.2d
-	FMOVQ  112(RSP), F13
-	WORD   $0x6e6ddccf // fmul v15.2d, v6.2d, v13.2d
-	VMOV   V15.B16, V16.B16
-	WORD   $0x4ee6cdb0 // fmls v16.2d, v13.2d, v6.2d
-	FMOVQ  96(RSP), F13
-	WORD   $0x6e6ddcc6 // fmul v6.2d, v6.2d, v13.2d
-	WORD   $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
-	WORD   $0x6e68ddcd // fmul v13.2d, v14.2d, v8.2d
-	VMOV   V13.B16, V16.B16
-	WORD   $0x4ee8cdd0 // fmls v16.2d, v14.2d, v8.2d
-	WORD   $0x6e68df68 // fmul v8.2d, v27.2d, v8.2d
-	WORD   $0x4e68d608 // fadd v8.2d, v16.2d, v8.2d
-	WORD   $0x4e6dd5ee // fadd v14.2d, v15.2d, v13.2d
-	WORD   $0x4eefd5d0 // fsub v16.2d, v14.2d, v15.2d
-	WORD   $0x4ef0d5d1 // fsub v17.2d, v14.2d, v16.2d
-	WORD   $0x4eefd62f // fsub v15.2d, v17.2d, v15.2d
-	WORD   $0x4eedd60d // fsub v13.2d, v16.2d, v13.2d
-	WORD   $0x4e6dd5ed // fadd v13.2d, v15.2d, v13.2d
-	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD   $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
-	WORD   $0x6e6cdd28 // fmul v8.2d, v9.2d, v12.2d
-	VMOV   V8.B16, V13.B16
-	WORD   $0x4eeccd2d // fmls v13.2d, v9.2d, v12.2d
-	WORD   $0x6e6cdea9 // fmul v9.2d, v21.2d, v12.2d
-	WORD   $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
-	WORD   $0x6e6adcec // fmul v12.2d, v7.2d, v10.2d
-	VMOV   V12.B16, V13.B16
-	WORD   $0x4eeacced // fmls v13.2d, v7.2d, v10.2d
-	WORD   $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
-	WORD   $0x4e65d5a5 // fadd v5.2d, v13.2d, v5.2d
-	WORD   $0x4e6cd507 // fadd v7.2d, v8.2d, v12.2d
-	WORD   $0x4ee8d4ea // fsub v10.2d, v7.2d, v8.2d
-	WORD   $0x4eead4ed // fsub v13.2d, v7.2d, v10.2d
-	WORD   $0x4ee8d5a8 // fsub v8.2d, v13.2d, v8.2d
-	WORD   $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
-	WORD   $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	WORD   $0x4e65d525 // fadd v5.2d, v9.2d, v5.2d
-	WORD   $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
-	WORD   $0x4e67d5c8 // fadd v8.2d, v14.2d, v7.2d
-	WORD   $0x4eeed509 // fsub v9.2d, v8.2d, v14.2d
-	WORD   $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
-	WORD   $0x4eeed54a // fsub v10.2d, v10.2d, v14.2d
-	WORD   $0x4ee7d527 // fsub v7.2d, v9.2d, v7.2d
-	WORD   $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
-	WORD   $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
-	WORD   $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
-	WORD   $0x6e6bdd06 // fmul v6.2d, v8.2d, v11.2d
-	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
-	WORD   $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
-	WORD   $0x6e64dca5 // fmul v5.2d, v5.2d, v4.2d
-	WORD   $0x3ca068e5 // str q5, [x7,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func toQuatsNearest_F32_NEON(args *operands[float32], n int)
-TEXT ·toQuatsNearest_F32_NEON(SB), $240-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R8
-	ADD    R2<<2, R8
-	MOVD   24(R3), R9
-	ADD    R2<<2, R9
-	MOVD   48(R3), R10
-	ADD    R2<<2, R10
-	MOVD   72(R3), R11
-	ADD    R2<<2, R11
-	MOVD   96(R3), R12
-	ADD    R2<<2, R12
-	MOVD   120(R3), R13
-	ADD    R2<<2, R13
-	MOVD   144(R3), R14
-	ADD    R2<<2, R14
-	MOVD   168(R3), R15
-	ADD    R2<<2, R15
-	MOVD   192(R3), R16
-	ADD    R2<<2, R16
-	MOVD   $constants<>(SB), R3
-	FMOVQ  128(R3), F0
-	FMOVQ  256(R3), F1
-	FMOVQ  272(R3), F2
-	FMOVQ  288(R3), F3
-	FMOVQ  304(R3), F4
-	FMOVQ  0(R3), F5
-	FMOVQ  144(R3), F6
-	FMOVQ  320(R3), F7
-	FMOVQ  112(R3), F8
+// func toQuats_F32_NEON(args *layout.Args, n int)
+TEXT ·toQuats_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadMat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -3211,364 +1586,49 @@ TEXT ·toQuatsNearest_F32_NEON(SB), $240-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce06909 // ldr q9, [x8,x0]
-	VAND   V0.B16, V9.B16, V10.B16
-	WORD   $0x3ce0696b // ldr q11, [x11,x0]
-	VAND   V0.B16, V11.B16, V12.B16
-	WORD   $0x4e2cd54a // fadd v10.4s, v10.4s, v12.4s
-	WORD   $0x3ce069cc // ldr q12, [x14,x0]
-	VAND   V0.B16, V12.B16, V13.B16
-	WORD   $0x4e2dd54a // fadd v10.4s, v10.4s, v13.4s
-	WORD   $0x3ce0692d // ldr q13, [x9,x0]
-	VAND   V0.B16, V13.B16, V14.B16
-	WORD   $0x3ce0698f // ldr q15, [x12,x0]
-	VAND   V0.B16, V15.B16, V16.B16
-	WORD   $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
-	WORD   $0x3ce069f0 // ldr q16, [x15,x0]
-	VAND   V0.B16, V16.B16, V17.B16
-	WORD   $0x4e31d5ce // fadd v14.4s, v14.4s, v17.4s
-	WORD   $0x4e2ed54a // fadd v10.4s, v10.4s, v14.4s
-	WORD   $0x3ce0694e // ldr q14, [x10,x0]
-	VAND   V0.B16, V14.B16, V17.B16
-	WORD   $0x3ce069b2 // ldr q18, [x13,x0]
-	VAND   V0.B16, V18.B16, V19.B16
-	WORD   $0x4e33d631 // fadd v17.4s, v17.4s, v19.4s
-	WORD   $0x3ce06a13 // ldr q19, [x16,x0]
-	VAND   V0.B16, V19.B16, V20.B16
-	WORD   $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
-	WORD   $0x4e31d54a // fadd v10.4s, v10.4s, v17.4s
-	VAND   V1.B16, V10.B16, V10.B16
-	VEOR   V1.B16, V10.B16, V10.B16
-	WORD   $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
-	WORD   $0x6e2add6b // fmul v11.4s, v11.4s, v10.4s
-	WORD   $0x6e2add8c // fmul v12.4s, v12.4s, v10.4s
-	WORD   $0x6e2addad // fmul v13.4s, v13.4s, v10.4s
-	WORD   $0x6e2addef // fmul v15.4s, v15.4s, v10.4s
-	WORD   $0x6e2ade10 // fmul v16.4s, v16.4s, v10.4s
-	WORD   $0x6e2addce // fmul v14.4s, v14.4s, v10.4s
-	WORD   $0x6e2ade51 // fmul v17.4s, v18.4s, v10.4s
-	WORD   $0x6e2ade6a // fmul v10.4s, v19.4s, v10.4s
-	WORD   $0x6e2addf2 // fmul v18.4s, v15.4s, v10.4s
-	WORD   $0x6e31de13 // fmul v19.4s, v16.4s, v17.4s
-	WORD   $0x4eb3d652 // fsub v18.4s, v18.4s, v19.4s
-	WORD   $0x6e2ede13 // fmul v19.4s, v16.4s, v14.4s
-	WORD   $0x6e2addb4 // fmul v20.4s, v13.4s, v10.4s
-	WORD   $0x4eb4d673 // fsub v19.4s, v19.4s, v20.4s
-	WORD   $0x6e31ddb4 // fmul v20.4s, v13.4s, v17.4s
-	WORD   $0x6e2eddf5 // fmul v21.4s, v15.4s, v14.4s
-	WORD   $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
-	WORD   $0x6e32dd35 // fmul v21.4s, v9.4s, v18.4s
-	WORD   $0x6e33dd76 // fmul v22.4s, v11.4s, v19.4s
-	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD   $0x6e34dd96 // fmul v22.4s, v12.4s, v20.4s
-	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD   $0x6e29dd36 // fmul v22.4s, v9.4s, v9.4s
-	WORD   $0x6e2bdd77 // fmul v23.4s, v11.4s, v11.4s
-	WORD   $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	WORD   $0x6e2cdd97 // fmul v23.4s, v12.4s, v12.4s
-	WORD   $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	WORD   $0x6e2dddb7 // fmul v23.4s, v13.4s, v13.4s
-	WORD   $0x6e2fddf8 // fmul v24.4s, v15.4s, v15.4s
-	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD   $0x6e30de18 // fmul v24.4s, v16.4s, v16.4s
-	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD   $0x6e37ded8 // fmul v24.4s, v22.4s, v23.4s
-	WORD   $0x6e2eddd9 // fmul v25.4s, v14.4s, v14.4s
-	WORD   $0x6e31de3a // fmul v26.4s, v17.4s, v17.4s
-	WORD   $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD   $0x6e2add5a // fmul v26.4s, v10.4s, v10.4s
-	WORD   $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
-	WORD   $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
-	WORD   $0x6e22df18 // fmul v24.4s, v24.4s, v2.4s
-	WORD   $0x4e23d718 // fadd v24.4s, v24.4s, v3.4s
-	VAND   V0.B16, V21.B16, V26.B16
-	WORD   $0x6e3adeba // fmul v26.4s, v21.4s, v26.4s
-	WORD   $0x6eb8e758 // fcmgt v24.4s, v26.4s, v24.4s
-	WORD   $0x4e37d6da // fadd v26.4s, v22.4s, v23.4s
-	WORD   $0x4e39d75b // fadd v27.4s, v26.4s, v25.4s
-	WORD   $0x6e3bdc9c // fmul v28.4s, v4.4s, v27.4s
-	WORD   $0x6ea1fb9c // fsqrt v28.4s, v28.4s
-	WORD   $0x6e2cde3d // fmul v29.4s, v17.4s, v12.4s
-	WORD   $0x6e2bdd5e // fmul v30.4s, v10.4s, v11.4s
-	WORD   $0x4ebed7bd // fsub v29.4s, v29.4s, v30.4s
-	WORD   $0x6e29dd5e // fmul v30.4s, v10.4s, v9.4s
-	WORD   $0x6e2cdddf // fmul v31.4s, v14.4s, v12.4s
-	WORD   $0x4ebfd7de // fsub v30.4s, v30.4s, v31.4s
-	WORD   $0x6e2bdddf // fmul v31.4s, v14.4s, v11.4s
-	FMOVQ  F24, 16(RSP)
-	WORD   $0x6e29de38 // fmul v24.4s, v17.4s, v9.4s
-	WORD   $0x4eb8d7f8 // fsub v24.4s, v31.4s, v24.4s
-	WORD   $0x6e30dd7f // fmul v31.4s, v11.4s, v16.4s
-	FMOVQ  F26, 32(RSP)
-	WORD   $0x6e2fdd9a // fmul v26.4s, v12.4s, v15.4s
-	WORD   $0x4ebad7fa // fsub v26.4s, v31.4s, v26.4s
-	WORD   $0x6e2ddd9f // fmul v31.4s, v12.4s, v13.4s
-	FMOVQ  F22, 48(RSP)
-	WORD   $0x6e30dd36 // fmul v22.4s, v9.4s, v16.4s
-	WORD   $0x4eb6d7f6 // fsub v22.4s, v31.4s, v22.4s
-	WORD   $0x6e2fdd3f // fmul v31.4s, v9.4s, v15.4s
-	FMOVQ  F23, 64(RSP)
-	WORD   $0x6e2ddd77 // fmul v23.4s, v11.4s, v13.4s
-	WORD   $0x4eb7d7f7 // fsub v23.4s, v31.4s, v23.4s
-	WORD   $0x6e32de5f // fmul v31.4s, v18.4s, v18.4s
-	FMOVQ  F18, 80(RSP)
-	WORD   $0x6e33de72 // fmul v18.4s, v19.4s, v19.4s
-	WORD   $0x4e32d7f2 // fadd v18.4s, v31.4s, v18.4s
-	WORD   $0x6e34de9f // fmul v31.4s, v20.4s, v20.4s
-	WORD   $0x4e3fd652 // fadd v18.4s, v18.4s, v31.4s
-	WORD   $0x6e3ddfbf // fmul v31.4s, v29.4s, v29.4s
-	FMOVQ  F29, 96(RSP)
-	WORD   $0x6e3edfdd // fmul v29.4s, v30.4s, v30.4s
-	WORD   $0x4e3dd7fd // fadd v29.4s, v31.4s, v29.4s
-	WORD   $0x6e38df1f // fmul v31.4s, v24.4s, v24.4s
-	WORD   $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD   $0x4e3dd652 // fadd v18.4s, v18.4s, v29.4s
-	WORD   $0x6e3adf5d // fmul v29.4s, v26.4s, v26.4s
-	WORD   $0x6e36dedf // fmul v31.4s, v22.4s, v22.4s
-	WORD   $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD   $0x6e37deff // fmul v31.4s, v23.4s, v23.4s
-	WORD   $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
-	WORD   $0x4e3dd652 // fadd v18.4s, v18.4s, v29.4s
-	WORD   $0x6e25debd // fmul v29.4s, v21.4s, v5.4s
-	WORD   $0x6e3cdfbc // fmul v28.4s, v29.4s, v28.4s
-	WORD   $0x4e3cd65c // fadd v28.4s, v18.4s, v28.4s
-	WORD   $0x6ea1fb9c // fsqrt v28.4s, v28.4s
-	WORD   $0x6e2ddd3f // fmul v31.4s, v9.4s, v13.4s
-	FMOVQ  F23, 112(RSP)
-	WORD   $0x6e2fdd77 // fmul v23.4s, v11.4s, v15.4s
-	WORD   $0x4e37d7f7 // fadd v23.4s, v31.4s, v23.4s
-	WORD   $0x6e30dd9f // fmul v31.4s, v12.4s, v16.4s
-	WORD   $0x4e3fd6f7 // fadd v23.4s, v23.4s, v31.4s
-	WORD   $0x6e2edd3f // fmul v31.4s, v9.4s, v14.4s
-	FMOVQ  F22, 128(RSP)
-	WORD   $0x6e31dd76 // fmul v22.4s, v11.4s, v17.4s
-	WORD   $0x4e36d7f6 // fadd v22.4s, v31.4s, v22.4s
-	WORD   $0x6e2add9f // fmul v31.4s, v12.4s, v10.4s
-	WORD   $0x4e3fd6d6 // fadd v22.4s, v22.4s, v31.4s
-	WORD   $0x6e2eddbf // fmul v31.4s, v13.4s, v14.4s
-	FMOVQ  F26, 144(RSP)
-	WORD   $0x6e31ddfa // fmul v26.4s, v15.4s, v17.4s
-	WORD   $0x4e3ad7fa // fadd v26.4s, v31.4s, v26.4s
-	WORD   $0x6e2ade1f // fmul v31.4s, v16.4s, v10.4s
-	WORD   $0x4e3fd75a // fadd v26.4s, v26.4s, v31.4s
-	WORD   $0x6e25df9f // fmul v31.4s, v28.4s, v5.4s
-	WORD   $0x4e3fd77b // fadd v27.4s, v27.4s, v31.4s
-	WORD   $0x6ea1fb7b // fsqrt v27.4s, v27.4s
-	WORD   $0x6e3cdf9f // fmul v31.4s, v28.4s, v28.4s
-	FMOVQ  F24, 160(RSP)
-	WORD   $0x6e3bdfb8 // fmul v24.4s, v29.4s, v27.4s
-	WORD   $0x4e38d658 // fadd v24.4s, v18.4s, v24.4s
-	WORD   $0x4eb8d7f8 // fsub v24.4s, v31.4s, v24.4s
-	WORD   $0x6e26df18 // fmul v24.4s, v24.4s, v6.4s
-	WORD   $0x6e3bdf9f // fmul v31.4s, v28.4s, v27.4s
-	WORD   $0x4eb5d7ff // fsub v31.4s, v31.4s, v21.4s
-	WORD   $0x6e3fff18 // fdiv v24.4s, v24.4s, v31.4s
-	WORD   $0x6e26df1f // fmul v31.4s, v24.4s, v6.4s
-	WORD   $0x4ebfd77f // fsub v31.4s, v27.4s, v31.4s
-	WORD   $0x6e3fdf1f // fmul v31.4s, v24.4s, v31.4s
-	WORD   $0x4ebfd79c // fsub v28.4s, v28.4s, v31.4s
-	WORD   $0x4eb8d778 // fsub v24.4s, v27.4s, v24.4s
-	WORD   $0x6e3cdf9b // fmul v27.4s, v28.4s, v28.4s
-	WORD   $0x6e38dfbd // fmul v29.4s, v29.4s, v24.4s
-	WORD   $0x4e3dd652 // fadd v18.4s, v18.4s, v29.4s
-	WORD   $0x4eb2d772 // fsub v18.4s, v27.4s, v18.4s
-	WORD   $0x6e26de52 // fmul v18.4s, v18.4s, v6.4s
-	WORD   $0x6e38df9b // fmul v27.4s, v28.4s, v24.4s
-	WORD   $0x4eb5d77b // fsub v27.4s, v27.4s, v21.4s
-	WORD   $0x6e3bfe52 // fdiv v18.4s, v18.4s, v27.4s
-	WORD   $0x6e26de5b // fmul v27.4s, v18.4s, v6.4s
-	WORD   $0x4ebbd71b // fsub v27.4s, v24.4s, v27.4s
-	WORD   $0x6e3bde5b // fmul v27.4s, v18.4s, v27.4s
-	WORD   $0x4ebbd79b // fsub v27.4s, v28.4s, v27.4s
-	WORD   $0x4eb2d712 // fsub v18.4s, v24.4s, v18.4s
-	FMOVQ  64(RSP), F24
-	WORD   $0x4e38d738 // fadd v24.4s, v25.4s, v24.4s
-	WORD   $0x4e38d778 // fadd v24.4s, v27.4s, v24.4s
-	WORD   $0x6e38dd3c // fmul v28.4s, v9.4s, v24.4s
-	WORD   $0x6e38dd7d // fmul v29.4s, v11.4s, v24.4s
-	WORD   $0x6e38dd98 // fmul v24.4s, v12.4s, v24.4s
-	WORD   $0x6e37ddbf // fmul v31.4s, v13.4s, v23.4s
-	FMOVQ  F21, 64(RSP)
-	WORD   $0x6e37ddf5 // fmul v21.4s, v15.4s, v23.4s
-	FMOVQ  F30, 176(RSP)
-	WORD   $0x6e37de1e // fmul v30.4s, v16.4s, v23.4s
-	FMOVQ  F26, 192(RSP)
-	WORD   $0x6e36ddda // fmul v26.4s, v14.4s, v22.4s
-	FMOVQ  F14, 208(RSP)
-	WORD   $0x6e36de2e // fmul v14.4s, v17.4s, v22.4s
-	FMOVQ  F17, 224(RSP)
-	WORD   $0x6e36dd51 // fmul v17.4s, v10.4s, v22.4s
-	WORD   $0x4e3ad7fa // fadd v26.4s, v31.4s, v26.4s
-	WORD   $0x4e2ed6ae // fadd v14.4s, v21.4s, v14.4s
-	WORD   $0x4e31d7d1 // fadd v17.4s, v30.4s, v17.4s
-	WORD   $0x4ebad795 // fsub v21.4s, v28.4s, v26.4s
-	WORD   $0x4eaed7ae // fsub v14.4s, v29.4s, v14.4s
-	WORD   $0x4eb1d711 // fsub v17.4s, v24.4s, v17.4s
-	FMOVQ  80(RSP), F24
-	WORD   $0x6e38de58 // fmul v24.4s, v18.4s, v24.4s
-	WORD   $0x6e32de73 // fmul v19.4s, v19.4s, v18.4s
-	WORD   $0x6e32de94 // fmul v20.4s, v20.4s, v18.4s
-	WORD   $0x4e38d6b5 // fadd v21.4s, v21.4s, v24.4s
-	WORD   $0x4e33d5ce // fadd v14.4s, v14.4s, v19.4s
-	WORD   $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
-	FMOVQ  48(RSP), F19
-	WORD   $0x4e33d733 // fadd v19.4s, v25.4s, v19.4s
-	WORD   $0x4e33d773 // fadd v19.4s, v27.4s, v19.4s
-	WORD   $0x6e33ddb4 // fmul v20.4s, v13.4s, v19.4s
-	WORD   $0x6e33ddf8 // fmul v24.4s, v15.4s, v19.4s
-	WORD   $0x6e33de13 // fmul v19.4s, v16.4s, v19.4s
-	WORD   $0x6e37dd39 // fmul v25.4s, v9.4s, v23.4s
-	WORD   $0x6e37dd7a // fmul v26.4s, v11.4s, v23.4s
-	WORD   $0x6e37dd97 // fmul v23.4s, v12.4s, v23.4s
-	FMOVQ  192(RSP), F28
-	FMOVQ  208(RSP), F29
-	WORD   $0x6e3ddf9e // fmul v30.4s, v28.4s, v29.4s
-	FMOVQ  224(RSP), F31
-	FMOVQ  F14, 48(RSP)
-	WORD   $0x6e3fdf8e // fmul v14.4s, v28.4s, v31.4s
-	FMOVQ  F17, 80(RSP)
-	WORD   $0x6e3cdd51 // fmul v17.4s, v10.4s, v28.4s
-	WORD   $0x4e3ed739 // fadd v25.4s, v25.4s, v30.4s
-	WORD   $0x4e2ed74e // fadd v14.4s, v26.4s, v14.4s
-	WORD   $0x4e31d6f1 // fadd v17.4s, v23.4s, v17.4s
-	WORD   $0x4eb9d694 // fsub v20.4s, v20.4s, v25.4s
-	WORD   $0x4eaed70e // fsub v14.4s, v24.4s, v14.4s
-	WORD   $0x4eb1d671 // fsub v17.4s, v19.4s, v17.4s
-	FMOVQ  96(RSP), F19
-	WORD   $0x6e33de53 // fmul v19.4s, v18.4s, v19.4s
-	FMOVQ  176(RSP), F23
-	WORD   $0x6e37de57 // fmul v23.4s, v18.4s, v23.4s
-	FMOVQ  160(RSP), F24
-	WORD   $0x6e38de58 // fmul v24.4s, v18.4s, v24.4s
-	WORD   $0x4e33d693 // fadd v19.4s, v20.4s, v19.4s
-	WORD   $0x4e37d5ce // fadd v14.4s, v14.4s, v23.4s
-	WORD   $0x4e38d631 // fadd v17.4s, v17.4s, v24.4s
-	FMOVQ  32(RSP), F20
-	WORD   $0x4e34d774 // fadd v20.4s, v27.4s, v20.4s
-	WORD   $0x6e34dfb7 // fmul v23.4s, v29.4s, v20.4s
-	WORD   $0x6e34dff8 // fmul v24.4s, v31.4s, v20.4s
-	WORD   $0x6e34dd4a // fmul v10.4s, v10.4s, v20.4s
-	WORD   $0x6e36dd29 // fmul v9.4s, v9.4s, v22.4s
-	WORD   $0x6e36dd6b // fmul v11.4s, v11.4s, v22.4s
-	WORD   $0x6e36dd8c // fmul v12.4s, v12.4s, v22.4s
-	WORD   $0x6e3cddad // fmul v13.4s, v13.4s, v28.4s
-	WORD   $0x6e3cddef // fmul v15.4s, v15.4s, v28.4s
-	WORD   $0x6e3cde10 // fmul v16.4s, v16.4s, v28.4s
-	WORD   $0x4e2dd529 // fadd v9.4s, v9.4s, v13.4s
-	WORD   $0x4e2fd56b // fadd v11.4s, v11.4s, v15.4s
-	WORD   $0x4e30d58c // fadd v12.4s, v12.4s, v16.4s
-	WORD   $0x4ea9d6e9 // fsub v9.4s, v23.4s, v9.4s
-	WORD   $0x4eabd70b // fsub v11.4s, v24.4s, v11.4s
-	WORD   $0x4eacd54a // fsub v10.4s, v10.4s, v12.4s
-	FMOVQ  144(RSP), F12
-	WORD   $0x6e2cde4c // fmul v12.4s, v18.4s, v12.4s
-	FMOVQ  128(RSP), F13
-	WORD   $0x6e2dde4d // fmul v13.4s, v18.4s, v13.4s
-	FMOVQ  112(RSP), F15
-	WORD   $0x6e2fde4f // fmul v15.4s, v18.4s, v15.4s
-	WORD   $0x4e2cd529 // fadd v9.4s, v9.4s, v12.4s
-	WORD   $0x4e2dd56b // fadd v11.4s, v11.4s, v13.4s
-	WORD   $0x4e2fd54a // fadd v10.4s, v10.4s, v15.4s
-	WORD   $0x6e32df6c // fmul v12.4s, v27.4s, v18.4s
-	FMOVQ  64(RSP), F13
-	WORD   $0x4eadd58c // fsub v12.4s, v12.4s, v13.4s
-	FMOVQ  16(RSP), F13
-	VBSL   V7.B16, V12.B16, V13.B16
-	VAND   V1.B16, V13.B16, V12.B16
-	VEOR   V1.B16, V12.B16, V12.B16
-	VAND   V8.B16, V10.B16, V15.B16
-	VEOR   V15.B16, V14.B16, V16.B16
-	WORD   $0x4e30d6b0 // fadd v16.4s, v21.4s, v16.4s
-	VAND   V8.B16, V16.B16, V18.B16
-	VEOR   V18.B16, V15.B16, V20.B16
-	VEOR   V18.B16, V11.B16, V18.B16
-	WORD   $0x4eb2d632 // fsub v18.4s, v17.4s, v18.4s
-	FMOVQ  80(RSP), F22
-	VEOR   V22.B16, V20.B16, V23.B16
-	WORD   $0x4eb7d537 // fsub v23.4s, v9.4s, v23.4s
-	VEOR   V15.B16, V19.B16, V24.B16
-	FMOVQ  48(RSP), F25
-	WORD   $0x4eb8d738 // fsub v24.4s, v25.4s, v24.4s
-	VAND   V0.B16, V10.B16, V26.B16
-	WORD   $0x4e3ad5ba // fadd v26.4s, v13.4s, v26.4s
-	VAND   V0.B16, V16.B16, V16.B16
-	WORD   $0x4e30d750 // fadd v16.4s, v26.4s, v16.4s
+	ADD    $32, R6, R4
+	CALL   (R7)
+	FMOVQ  64(R5), F9
+	VAND   V9.B16, V8.B16, V10.B16
+	VEOR   V10.B16, V4.B16, V4.B16
+	WORD   $0x4e24d400 // fadd v0.4s, v0.4s, v4.4s
+	FMOVQ  80(R5), F4
+	VAND   V4.B16, V8.B16, V8.B16
+	FMOVQ  48(R5), F11
+	WORD   $0x4e2bd508 // fadd v8.4s, v8.4s, v11.4s
+	VAND   V4.B16, V0.B16, V4.B16
+	WORD   $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
+	WORD   $0x6ea1f888 // fsqrt v8.4s, v4.4s
+	FMOVQ  96(R5), F11
+	WORD   $0x6e28fd68 // fdiv v8.4s, v11.4s, v8.4s
+	VAND   V9.B16, V0.B16, V0.B16
+	VEOR   V0.B16, V10.B16, V15.B16
+	VEOR   V0.B16, V5.B16, V0.B16
+	WORD   $0x4ea0d4e0 // fsub v0.4s, v7.4s, v0.4s
+	VEOR   V15.B16, V6.B16, V5.B16
+	WORD   $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
+	VEOR   V10.B16, V1.B16, V1.B16
+	WORD   $0x4ea1d461 // fsub v1.4s, v3.4s, v1.4s
+	WORD   $0x4ea0a943 // cmlt v3.4s, v10.4s, #0
+	VMOV   V3.B16, V13.B16
+	VBSL   V0.B16, V1.B16, V13.B16
+	VMOV   V3.B16, V5.B16
+	VBSL   V2.B16, V4.B16, V5.B16
+	VBIF   V3.B16, V1.B16, V0.B16
+	VBSL   V4.B16, V2.B16, V3.B16
 	WORD   $0x4ea0a9ef // cmlt v15.4s, v15.4s, #0
-	VMOV   V15.B16, V26.B16
-	VBSL   V18.B16, V24.B16, V26.B16
-	VMOV   V15.B16, V27.B16
-	VBSL   V23.B16, V16.B16, V27.B16
-	VBIF   V15.B16, V24.B16, V18.B16
-	VBSL   V16.B16, V23.B16, V15.B16
-	WORD   $0x4ea0aa90 // cmlt v16.4s, v20.4s, #0
-	VMOV   V16.B16, V20.B16
-	VBSL   V26.B16, V27.B16, V20.B16
-	VBIF   V16.B16, V27.B16, V26.B16
-	VMOV   V16.B16, V23.B16
-	VBSL   V18.B16, V15.B16, V23.B16
-	VBSL   V15.B16, V18.B16, V16.B16
-	WORD   $0x6e2cde8f // fmul v15.4s, v20.4s, v12.4s
-	WORD   $0x6e2cdf52 // fmul v18.4s, v26.4s, v12.4s
-	WORD   $0x6e2cdef4 // fmul v20.4s, v23.4s, v12.4s
-	WORD   $0x6e2cde0c // fmul v12.4s, v16.4s, v12.4s
-	WORD   $0x4e2ad5b0 // fadd v16.4s, v13.4s, v10.4s
-	WORD   $0x4eaad5aa // fsub v10.4s, v13.4s, v10.4s
-	WORD   $0x4e2ed6ad // fadd v13.4s, v21.4s, v14.4s
-	WORD   $0x4eaed6ae // fsub v14.4s, v21.4s, v14.4s
-	WORD   $0x4eabd635 // fsub v21.4s, v17.4s, v11.4s
-	WORD   $0x4e2bd62b // fadd v11.4s, v17.4s, v11.4s
-	WORD   $0x4eb6d531 // fsub v17.4s, v9.4s, v22.4s
-	WORD   $0x4e36d529 // fadd v9.4s, v9.4s, v22.4s
-	WORD   $0x4eb3d736 // fsub v22.4s, v25.4s, v19.4s
-	WORD   $0x4e33d733 // fadd v19.4s, v25.4s, v19.4s
-	WORD   $0x4e2ed557 // fadd v23.4s, v10.4s, v14.4s
-	WORD   $0x4eaed54a // fsub v10.4s, v10.4s, v14.4s
-	WORD   $0x4eadd60e // fsub v14.4s, v16.4s, v13.4s
-	WORD   $0x4e2dd60d // fadd v13.4s, v16.4s, v13.4s
-	WORD   $0x6e2fdef0 // fmul v16.4s, v23.4s, v15.4s
-	WORD   $0x6e32de77 // fmul v23.4s, v19.4s, v18.4s
-	WORD   $0x4e37d610 // fadd v16.4s, v16.4s, v23.4s
-	WORD   $0x6e34dd37 // fmul v23.4s, v9.4s, v20.4s
-	WORD   $0x6e2cdeb8 // fmul v24.4s, v21.4s, v12.4s
-	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD   $0x4e37d610 // fadd v16.4s, v16.4s, v23.4s
-	WORD   $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
-	WORD   $0x6e32dd4a // fmul v10.4s, v10.4s, v18.4s
-	WORD   $0x4e2ad66a // fadd v10.4s, v19.4s, v10.4s
-	WORD   $0x6e34dd73 // fmul v19.4s, v11.4s, v20.4s
-	WORD   $0x6e2cde37 // fmul v23.4s, v17.4s, v12.4s
-	WORD   $0x4e37d673 // fadd v19.4s, v19.4s, v23.4s
-	WORD   $0x4e33d54a // fadd v10.4s, v10.4s, v19.4s
-	WORD   $0x6e2fdd29 // fmul v9.4s, v9.4s, v15.4s
-	WORD   $0x6e32dd6b // fmul v11.4s, v11.4s, v18.4s
-	WORD   $0x4e2bd529 // fadd v9.4s, v9.4s, v11.4s
-	WORD   $0x6e34ddcb // fmul v11.4s, v14.4s, v20.4s
-	WORD   $0x6e2cdece // fmul v14.4s, v22.4s, v12.4s
-	WORD   $0x4e2ed56b // fadd v11.4s, v11.4s, v14.4s
-	WORD   $0x4e2bd529 // fadd v9.4s, v9.4s, v11.4s
-	WORD   $0x6e2fdeab // fmul v11.4s, v21.4s, v15.4s
-	WORD   $0x6e32de2e // fmul v14.4s, v17.4s, v18.4s
-	WORD   $0x4e2ed56b // fadd v11.4s, v11.4s, v14.4s
-	WORD   $0x6e34dece // fmul v14.4s, v22.4s, v20.4s
-	WORD   $0x6e2cddac // fmul v12.4s, v13.4s, v12.4s
-	WORD   $0x4e2cd5cc // fadd v12.4s, v14.4s, v12.4s
-	WORD   $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
-	WORD   $0x6e30de0c // fmul v12.4s, v16.4s, v16.4s
-	WORD   $0x6e2add4d // fmul v13.4s, v10.4s, v10.4s
-	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
-	WORD   $0x6e29dd2d // fmul v13.4s, v9.4s, v9.4s
-	WORD   $0x6e2bdd6e // fmul v14.4s, v11.4s, v11.4s
-	WORD   $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
-	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
-	WORD   $0x6ea1f98c // fsqrt v12.4s, v12.4s
-	WORD   $0x6e2cfe0d // fdiv v13.4s, v16.4s, v12.4s
-	WORD   $0x3ca0688d // str q13, [x4,x0]
-	WORD   $0x6e2cfd4a // fdiv v10.4s, v10.4s, v12.4s
-	WORD   $0x3ca068aa // str q10, [x5,x0]
-	WORD   $0x6e2cfd29 // fdiv v9.4s, v9.4s, v12.4s
-	WORD   $0x3ca068c9 // str q9, [x6,x0]
-	WORD   $0x6e2cfd69 // fdiv v9.4s, v11.4s, v12.4s
-	WORD   $0x3ca068e9 // str q9, [x7,x0]
+	VMOV   V15.B16, V12.B16
+	VBSL   V13.B16, V5.B16, V12.B16
+	VBIF   V15.B16, V5.B16, V13.B16
+	VMOV   V15.B16, V14.B16
+	VBSL   V0.B16, V3.B16, V14.B16
+	VBSL   V3.B16, V0.B16, V15.B16
+	WORD   $0x6e28dd8c // fmul v12.4s, v12.4s, v8.4s
+	WORD   $0x6e28ddad // fmul v13.4s, v13.4s, v8.4s
+	WORD   $0x6e28ddce // fmul v14.4s, v14.4s, v8.4s
+	WORD   $0x6e28ddef // fmul v15.4s, v15.4s, v8.4s
+	ADD    $0, R6, R4
+	CALL   (R8)
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -3579,493 +1639,16 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func toQuatsNearest_F64_NEON(args *operands[float64], n int)
-TEXT ·toQuatsNearest_F64_NEON(SB), $240-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R8
-	ADD    R2<<3, R8
-	MOVD   24(R3), R9
-	ADD    R2<<3, R9
-	MOVD   48(R3), R10
-	ADD    R2<<3, R10
-	MOVD   72(R3), R11
-	ADD    R2<<3, R11
-	MOVD   96(R3), R12
-	ADD    R2<<3, R12
-	MOVD   120(R3), R13
-	ADD    R2<<3, R13
-	MOVD   144(R3), R14
-	ADD    R2<<3, R14
-	MOVD   168(R3), R15
-	ADD    R2<<3, R15
-	MOVD   192(R3), R16
-	ADD    R2<<3, R16
-	MOVD   $constants<>(SB), R3
-	FMOVQ  176(R3), F0
-	FMOVQ  336(R3), F1
-	FMOVQ  352(R3), F2
-	FMOVQ  368(R3), F3
-	FMOVQ  208(R3), F4
-	FMOVQ  16(R3), F5
-	FMOVQ  192(R3), F6
-	FMOVQ  384(R3), F7
-	FMOVQ  160(R3), F8
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce06909 // ldr q9, [x8,x0]
-	VAND   V0.B16, V9.B16, V10.B16
-	WORD   $0x3ce0696b // ldr q11, [x11,x0]
-	VAND   V0.B16, V11.B16, V12.B16
-	WORD   $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	WORD   $0x3ce069cc // ldr q12, [x14,x0]
-	VAND   V0.B16, V12.B16, V13.B16
-	WORD   $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
-	WORD   $0x3ce0692d // ldr q13, [x9,x0]
-	VAND   V0.B16, V13.B16, V14.B16
-	WORD   $0x3ce0698f // ldr q15, [x12,x0]
-	VAND   V0.B16, V15.B16, V16.B16
-	WORD   $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
-	WORD   $0x3ce069f0 // ldr q16, [x15,x0]
-	VAND   V0.B16, V16.B16, V17.B16
-	WORD   $0x4e71d5ce // fadd v14.2d, v14.2d, v17.2d
-	WORD   $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
-	WORD   $0x3ce0694e // ldr q14, [x10,x0]
-	VAND   V0.B16, V14.B16, V17.B16
-	WORD   $0x3ce069b2 // ldr q18, [x13,x0]
-	VAND   V0.B16, V18.B16, V19.B16
-	WORD   $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	WORD   $0x3ce06a13 // ldr q19, [x16,x0]
-	VAND   V0.B16, V19.B16, V20.B16
-	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
-	WORD   $0x4e71d54a // fadd v10.2d, v10.2d, v17.2d
-	VAND   V1.B16, V10.B16, V10.B16
-	VEOR   V1.B16, V10.B16, V10.B16
-	WORD   $0x6e6add29 // fmul v9.2d, v9.2d, v10.2d
-	WORD   $0x6e6add6b // fmul v11.2d, v11.2d, v10.2d
-	WORD   $0x6e6add8c // fmul v12.2d, v12.2d, v10.2d
-	WORD   $0x6e6addad // fmul v13.2d, v13.2d, v10.2d
-	WORD   $0x6e6addef // fmul v15.2d, v15.2d, v10.2d
-	WORD   $0x6e6ade10 // fmul v16.2d, v16.2d, v10.2d
-	WORD   $0x6e6addce // fmul v14.2d, v14.2d, v10.2d
-	WORD   $0x6e6ade51 // fmul v17.2d, v18.2d, v10.2d
-	WORD   $0x6e6ade6a // fmul v10.2d, v19.2d, v10.2d
-	WORD   $0x6e6addf2 // fmul v18.2d, v15.2d, v10.2d
-	WORD   $0x6e71de13 // fmul v19.2d, v16.2d, v17.2d
-	WORD   $0x4ef3d652 // fsub v18.2d, v18.2d, v19.2d
-	WORD   $0x6e6ede13 // fmul v19.2d, v16.2d, v14.2d
-	WORD   $0x6e6addb4 // fmul v20.2d, v13.2d, v10.2d
-	WORD   $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
-	WORD   $0x6e71ddb4 // fmul v20.2d, v13.2d, v17.2d
-	WORD   $0x6e6eddf5 // fmul v21.2d, v15.2d, v14.2d
-	WORD   $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
-	WORD   $0x6e72dd35 // fmul v21.2d, v9.2d, v18.2d
-	WORD   $0x6e73dd76 // fmul v22.2d, v11.2d, v19.2d
-	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
-	WORD   $0x6e74dd96 // fmul v22.2d, v12.2d, v20.2d
-	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
-	WORD   $0x6e69dd36 // fmul v22.2d, v9.2d, v9.2d
-	WORD   $0x6e6bdd77 // fmul v23.2d, v11.2d, v11.2d
-	WORD   $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
-	WORD   $0x6e6cdd97 // fmul v23.2d, v12.2d, v12.2d
-	WORD   $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
-	WORD   $0x6e6dddb7 // fmul v23.2d, v13.2d, v13.2d
-	WORD   $0x6e6fddf8 // fmul v24.2d, v15.2d, v15.2d
-	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	WORD   $0x6e70de18 // fmul v24.2d, v16.2d, v16.2d
-	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	WORD   $0x6e77ded8 // fmul v24.2d, v22.2d, v23.2d
-	WORD   $0x6e6eddd9 // fmul v25.2d, v14.2d, v14.2d
-	WORD   $0x6e71de3a // fmul v26.2d, v17.2d, v17.2d
-	WORD   $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
-	WORD   $0x6e6add5a // fmul v26.2d, v10.2d, v10.2d
-	WORD   $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
-	WORD   $0x6e79df18 // fmul v24.2d, v24.2d, v25.2d
-	WORD   $0x6e62df18 // fmul v24.2d, v24.2d, v2.2d
-	WORD   $0x4e63d718 // fadd v24.2d, v24.2d, v3.2d
-	VAND   V0.B16, V21.B16, V26.B16
-	WORD   $0x6e7adeba // fmul v26.2d, v21.2d, v26.2d
-	WORD   $0x6ef8e758 // fcmgt v24.2d, v26.2d, v24.2d
-	WORD   $0x4e77d6da // fadd v26.2d, v22.2d, v23.2d
-	WORD   $0x4e79d75b // fadd v27.2d, v26.2d, v25.2d
-	WORD   $0x6e7bdc9c // fmul v28.2d, v4.2d, v27.2d
-	WORD   $0x6ee1fb9c // fsqrt v28.2d, v28.2d
-	WORD   $0x6e6cde3d // fmul v29.2d, v17.2d, v12.2d
-	WORD   $0x6e6bdd5e // fmul v30.2d, v10.2d, v11.2d
-	WORD   $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
-	WORD   $0x6e69dd5e // fmul v30.2d, v10.2d, v9.2d
-	WORD   $0x6e6cdddf // fmul v31.2d, v14.2d, v12.2d
-	WORD   $0x4effd7de // fsub v30.2d, v30.2d, v31.2d
-	WORD   $0x6e6bdddf // fmul v31.2d, v14.2d, v11.2d
-	FMOVQ  F24, 16(RSP)
-	WORD   $0x6e69de38 // fmul v24.2d, v17.2d, v9.2d
-	WORD   $0x4ef8d7f8 // fsub v24.2d, v31.2d, v24.2d
-	WORD   $0x6e70dd7f // fmul v31.2d, v11.2d, v16.2d
-	FMOVQ  F26, 32(RSP)
-	WORD   $0x6e6fdd9a // fmul v26.2d, v12.2d, v15.2d
-	WORD   $0x4efad7fa // fsub v26.2d, v31.2d, v26.2d
-	WORD   $0x6e6ddd9f // fmul v31.2d, v12.2d, v13.2d
-	FMOVQ  F22, 48(RSP)
-	WORD   $0x6e70dd36 // fmul v22.2d, v9.2d, v16.2d
-	WORD   $0x4ef6d7f6 // fsub v22.2d, v31.2d, v22.2d
-	WORD   $0x6e6fdd3f // fmul v31.2d, v9.2d, v15.2d
-	FMOVQ  F23, 64(RSP)
-	WORD   $0x6e6ddd77 // fmul v23.2d, v11.2d, v13.2d
-	WORD   $0x4ef7d7f7 // fsub v23.2d, v31.2d, v23.2d
-	WORD   $0x6e72de5f // fmul v31.2d, v18.2d, v18.2d
-	FMOVQ  F18, 80(RSP)
-	WORD   $0x6e73de72 // fmul v18.2d, v19.2d, v19.2d
-	WORD   $0x4e72d7f2 // fadd v18.2d, v31.2d, v18.2d
-	WORD   $0x6e74de9f // fmul v31.2d, v20.2d, v20.2d
-	WORD   $0x4e7fd652 // fadd v18.2d, v18.2d, v31.2d
-	WORD   $0x6e7ddfbf // fmul v31.2d, v29.2d, v29.2d
-	FMOVQ  F29, 96(RSP)
-	WORD   $0x6e7edfdd // fmul v29.2d, v30.2d, v30.2d
-	WORD   $0x4e7dd7fd // fadd v29.2d, v31.2d, v29.2d
-	WORD   $0x6e78df1f // fmul v31.2d, v24.2d, v24.2d
-	WORD   $0x4e7fd7bd // fadd v29.2d, v29.2d, v31.2d
-	WORD   $0x4e7dd652 // fadd v18.2d, v18.2d, v29.2d
-	WORD   $0x6e7adf5d // fmul v29.2d, v26.2d, v26.2d
-	WORD   $0x6e76dedf // fmul v31.2d, v22.2d, v22.2d
-	WORD   $0x4e7fd7bd // fadd v29.2d, v29.2d, v31.2d
-	WORD   $0x6e77deff // fmul v31.2d, v23.2d, v23.2d
-	WORD   $0x4e7fd7bd // fadd v29.2d, v29.2d, v31.2d
-	WORD   $0x4e7dd652 // fadd v18.2d, v18.2d, v29.2d
-	WORD   $0x6e65debd // fmul v29.2d, v21.2d, v5.2d
-	WORD   $0x6e7cdfbc // fmul v28.2d, v29.2d, v28.2d
-	WORD   $0x4e7cd65c // fadd v28.2d, v18.2d, v28.2d
-	WORD   $0x6ee1fb9c // fsqrt v28.2d, v28.2d
-	WORD   $0x6e6ddd3f // fmul v31.2d, v9.2d, v13.2d
-	FMOVQ  F23, 112(RSP)
-	WORD   $0x6e6fdd77 // fmul v23.2d, v11.2d, v15.2d
-	WORD   $0x4e77d7f7 // fadd v23.2d, v31.2d, v23.2d
-	WORD   $0x6e70dd9f // fmul v31.2d, v12.2d, v16.2d
-	WORD   $0x4e7fd6f7 // fadd v23.2d, v23.2d, v31.2d
-	WORD   $0x6e6edd3f // fmul v31.2d, v9.2d, v14.2d
-	FMOVQ  F22, 128(RSP)
-	WORD   $0x6e71dd76 // fmul v22.2d, v11.2d, v17.2d
-	WORD   $0x4e76d7f6 // fadd v22.2d, v31.2d, v22.2d
-	WORD   $0x6e6add9f // fmul v31.2d, v12.2d, v10.2d
-	WORD   $0x4e7fd6d6 // fadd v22.2d, v22.2d, v31.2d
-	WORD   $0x6e6eddbf // fmul v31.2d, v13.2d, v14.2d
-	FMOVQ  F26, 144(RSP)
-	WORD   $0x6e71ddfa // fmul v26.2d, v15.2d, v17.2d
-	WORD   $0x4e7ad7fa // fadd v26.2d, v31.2d, v26.2d
-	WORD   $0x6e6ade1f // fmul v31.2d, v16.2d, v10.2d
-	WORD   $0x4e7fd75a // fadd v26.2d, v26.2d, v31.2d
-	WORD   $0x6e65df9f // fmul v31.2d, v28.2d, v5.2d
-	WORD   $0x4e7fd77b // fadd v27.2d, v27.2d, v31.2d
-	WORD   $0x6ee1fb7b // fsqrt v27.2d, v27.2d
-	WORD   $0x6e7cdf9f // fmul v31.2d, v28.2d, v28.2d
-	FMOVQ  F24, 160(RSP)
-	WORD   $0x6e7bdfb8 // fmul v24.2d, v29.2d, v27.2d
-	WORD   $0x4e78d658 // fadd v24.2d, v18.2d, v24.2d
-	WORD   $0x4ef8d7f8 // fsub v24.2d, v31.2d, v24.2d
-	WORD   $0x6e66df18 // fmul v24.2d, v24.2d, v6.2d
-	WORD   $0x6e7bdf9f // fmul v31.2d, v28.2d, v27.2d
-	WORD   $0x4ef5d7ff // fsub v31.2d, v31.2d, v21.2d
-	WORD   $0x6e7fff18 // fdiv v24.2d, v24.2d, v31.2d
-	WORD   $0x6e66df1f // fmul v31.2d, v24.2d, v6.2d
-	WORD   $0x4effd77f // fsub v31.2d, v27.2d, v31.2d
-	WORD   $0x6e7fdf1f // fmul v31.2d, v24.2d, v31.2d
-	WORD   $0x4effd79c // fsub v28.2d, v28.2d, v31.2d
-	WORD   $0x4ef8d778 // fsub v24.2d, v27.2d, v24.2d
-	WORD   $0x6e7cdf9b // fmul v27.2d, v28.2d, v28.2d
-	WORD   $0x6e78dfbf // fmul v31.2d, v29.2d, v24.2d
-	WORD   $0x4e7fd65f // fadd v31.2d, v18.2d, v31.2d
-	WORD   $0x4effd77b // fsub v27.2d, v27.2d, v31.2d
-	WORD   $0x6e66df7b // fmul v27.2d, v27.2d, v6.2d
-	WORD   $0x6e78df9f // fmul v31.2d, v28.2d, v24.2d
-	WORD   $0x4ef5d7ff // fsub v31.2d, v31.2d, v21.2d
-	WORD   $0x6e7fff7b // fdiv v27.2d, v27.2d, v31.2d
-	WORD   $0x6e66df7f // fmul v31.2d, v27.2d, v6.2d
-	WORD   $0x4effd71f // fsub v31.2d, v24.2d, v31.2d
-	WORD   $0x6e7fdf7f // fmul v31.2d, v27.2d, v31.2d
-	WORD   $0x4effd79c // fsub v28.2d, v28.2d, v31.2d
-	WORD   $0x4efbd718 // fsub v24.2d, v24.2d, v27.2d
-	WORD   $0x6e7cdf9b // fmul v27.2d, v28.2d, v28.2d
-	WORD   $0x6e78dfbf // fmul v31.2d, v29.2d, v24.2d
-	WORD   $0x4e7fd65f // fadd v31.2d, v18.2d, v31.2d
-	WORD   $0x4effd77b // fsub v27.2d, v27.2d, v31.2d
-	WORD   $0x6e66df7b // fmul v27.2d, v27.2d, v6.2d
-	WORD   $0x6e78df9f // fmul v31.2d, v28.2d, v24.2d
-	WORD   $0x4ef5d7ff // fsub v31.2d, v31.2d, v21.2d
-	WORD   $0x6e7fff7b // fdiv v27.2d, v27.2d, v31.2d
-	WORD   $0x6e66df7f // fmul v31.2d, v27.2d, v6.2d
-	WORD   $0x4effd71f // fsub v31.2d, v24.2d, v31.2d
-	WORD   $0x6e7fdf7f // fmul v31.2d, v27.2d, v31.2d
-	WORD   $0x4effd79c // fsub v28.2d, v28.2d, v31.2d
-	WORD   $0x4efbd718 // fsub v24.2d, v24.2d, v27.2d
-	WORD   $0x6e7cdf9b // fmul v27.2d, v28.2d, v28.2d
-	WORD   $0x6e78dfbd // fmul v29.2d, v29.2d, v24.2d
-	WORD   $0x4e7dd652 // fadd v18.2d, v18.2d, v29.2d
-	WORD   $0x4ef2d772 // fsub v18.2d, v27.2d, v18.2d
-	WORD   $0x6e66de52 // fmul v18.2d, v18.2d, v6.2d
-	WORD   $0x6e78df9b // fmul v27.2d, v28.2d, v24.2d
-	WORD   $0x4ef5d77b // fsub v27.2d, v27.2d, v21.2d
-	WORD   $0x6e7bfe52 // fdiv v18.2d, v18.2d, v27.2d
-	WORD   $0x6e66de5b // fmul v27.2d, v18.2d, v6.2d
-	WORD   $0x4efbd71b // fsub v27.2d, v24.2d, v27.2d
-	WORD   $0x6e7bde5b // fmul v27.2d, v18.2d, v27.2d
-	WORD   $0x4efbd79b // fsub v27.2d, v28.2d, v27.2d
-	WORD   $0x4ef2d712 // fsub v18.2d, v24.2d, v18.2d
-	FMOVQ  64(RSP), F24
-	WORD   $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
-	WORD   $0x4e78d778 // fadd v24.2d, v27.2d, v24.2d
-	WORD   $0x6e78dd3c // fmul v28.2d, v9.2d, v24.2d
-	WORD   $0x6e78dd7d // fmul v29.2d, v11.2d, v24.2d
-	WORD   $0x6e78dd98 // fmul v24.2d, v12.2d, v24.2d
-	WORD   $0x6e77ddbf // fmul v31.2d, v13.2d, v23.2d
-	FMOVQ  F21, 64(RSP)
-	WORD   $0x6e77ddf5 // fmul v21.2d, v15.2d, v23.2d
-	FMOVQ  F30, 176(RSP)
-	WORD   $0x6e77de1e // fmul v30.2d, v16.2d, v23.2d
-	FMOVQ  F26, 192(RSP)
-	WORD   $0x6e76ddda // fmul v26.2d, v14.2d, v22.2d
-	FMOVQ  F14, 208(RSP)
-	WORD   $0x6e76de2e // fmul v14.2d, v17.2d, v22.2d
-	FMOVQ  F17, 224(RSP)
-	WORD   $0x6e76dd51 // fmul v17.2d, v10.2d, v22.2d
-	WORD   $0x4e7ad7fa // fadd v26.2d, v31.2d, v26.2d
-	WORD   $0x4e6ed6ae // fadd v14.2d, v21.2d, v14.2d
-	WORD   $0x4e71d7d1 // fadd v17.2d, v30.2d, v17.2d
-	WORD   $0x4efad795 // fsub v21.2d, v28.2d, v26.2d
-	WORD   $0x4eeed7ae // fsub v14.2d, v29.2d, v14.2d
-	WORD   $0x4ef1d711 // fsub v17.2d, v24.2d, v17.2d
-	FMOVQ  80(RSP), F24
-	WORD   $0x6e78de58 // fmul v24.2d, v18.2d, v24.2d
-	WORD   $0x6e72de73 // fmul v19.2d, v19.2d, v18.2d
-	WORD   $0x6e72de94 // fmul v20.2d, v20.2d, v18.2d
-	WORD   $0x4e78d6b5 // fadd v21.2d, v21.2d, v24.2d
-	WORD   $0x4e73d5ce // fadd v14.2d, v14.2d, v19.2d
-	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
-	FMOVQ  48(RSP), F19
-	WORD   $0x4e73d733 // fadd v19.2d, v25.2d, v19.2d
-	WORD   $0x4e73d773 // fadd v19.2d, v27.2d, v19.2d
-	WORD   $0x6e73ddb4 // fmul v20.2d, v13.2d, v19.2d
-	WORD   $0x6e73ddf8 // fmul v24.2d, v15.2d, v19.2d
-	WORD   $0x6e73de13 // fmul v19.2d, v16.2d, v19.2d
-	WORD   $0x6e77dd39 // fmul v25.2d, v9.2d, v23.2d
-	WORD   $0x6e77dd7a // fmul v26.2d, v11.2d, v23.2d
-	WORD   $0x6e77dd97 // fmul v23.2d, v12.2d, v23.2d
-	FMOVQ  192(RSP), F28
-	FMOVQ  208(RSP), F29
-	WORD   $0x6e7ddf9e // fmul v30.2d, v28.2d, v29.2d
-	FMOVQ  224(RSP), F31
-	FMOVQ  F14, 48(RSP)
-	WORD   $0x6e7fdf8e // fmul v14.2d, v28.2d, v31.2d
-	FMOVQ  F17, 80(RSP)
-	WORD   $0x6e7cdd51 // fmul v17.2d, v10.2d, v28.2d
-	WORD   $0x4e7ed739 // fadd v25.2d, v25.2d, v30.2d
-	WORD   $0x4e6ed74e // fadd v14.2d, v26.2d, v14.2d
-	WORD   $0x4e71d6f1 // fadd v17.2d, v23.2d, v17.2d
-	WORD   $0x4ef9d694 // fsub v20.2d, v20.2d, v25.2d
-	WORD   $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
-	WORD   $0x4ef1d671 // fsub v17.2d, v19.2d, v17.2d
-	FMOVQ  96(RSP), F19
-	WORD   $0x6e73de53 // fmul v19.2d, v18.2d, v19.2d
-	FMOVQ  176(RSP), F23
-	WORD   $0x6e77de57 // fmul v23.2d, v18.2d, v23.2d
-	FMOVQ  160(RSP), F24
-	WORD   $0x6e78de58 // fmul v24.2d, v18.2d, v24.2d
-	WORD   $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
-	WORD   $0x4e77d5ce // fadd v14.2d, v14.2d, v23.2d
-	WORD   $0x4e78d631 // fadd v17.2d, v17.2d, v24.2d
-	FMOVQ  32(RSP), F20
-	WORD   $0x4e74d774 // fadd v20.2d, v27.2d, v20.2d
-	WORD   $0x6e74dfb7 // fmul v23.2d, v29.2d, v20.2d
-	WORD   $0x6e74dff8 // fmul v24.2d, v31.2d, v20.2d
-	WORD   $0x6e74dd4a // fmul v10.2d, v10.2d, v20.2d
-	WORD   $0x6e76dd29 // fmul v9.2d, v9.2d, v22.2d
-	WORD   $0x6e76dd6b // fmul v11.2d, v11.2d, v22.2d
-	WORD   $0x6e76dd8c // fmul v12.2d, v12.2d, v22.2d
-	WORD   $0x6e7cddad // fmul v13.2d, v13.2d, v28.2d
-	WORD   $0x6e7cddef // fmul v15.2d, v15.2d, v28.2d
-	WORD   $0x6e7cde10 // fmul v16.2d, v16.2d, v28.2d
-	WORD   $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
-	WORD   $0x4e6fd56b // fadd v11.2d, v11.2d, v15.2d
-	WORD   $0x4e70d58c // fadd v12.2d, v12.2d, v16.2d
-	WORD   $0x4ee9d6e9 // fsub v9.2d, v23.2d, v9.2d
-	WORD   $0x4eebd70b // fsub v11.2d, v24.2d, v11.2d
-	WORD   $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
-	FMOVQ  144(RSP), F12
-	WORD   $0x6e6cde4c // fmul v12.2d, v18.2d, v12.2d
-	FMOVQ  128(RSP), F13
-	WORD   $0x6e6dde4d // fmul v13.2d, v18.2d, v13.2d
-	FMOVQ  112(RSP), F15
-	WORD   $0x6e6fde4f // fmul v15.2d, v18.2d, v15.2d
-	WORD   $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
-	WORD   $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD   $0x4e6fd54a // fadd v10.2d, v10.2d, v15.2d
-	WORD   $0x6e72df6c // fmul v12.2d, v27.2d, v18.2d
-	FMOVQ  64(RSP), F13
-	WORD   $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
-	FMOVQ  16(RSP), F13
-	VBSL   V7.B16, V12.B16, V13.B16
-	VAND   V1.B16, V13.B16, V12.B16
-	VEOR   V1.B16, V12.B16, V12.B16
-	VAND   V8.B16, V10.B16, V15.B16
-	VEOR   V15.B16, V14.B16, V16.B16
-	WORD   $0x4e70d6b0 // fadd v16.2d, v21.2d, v16.2d
-	VAND   V8.B16, V16.B16, V18.B16
-	VEOR   V18.B16, V15.B16, V20.B16
-	VEOR   V18.B16, V11.B16, V18.B16
-	WORD   $0x4ef2d632 // fsub v18.2d, v17.2d, v18.2d
-	FMOVQ  80(RSP), F22
-	VEOR   V22.B16, V20.B16, V23.B16
-	WORD   $0x4ef7d537 // fsub v23.2d, v9.2d, v23.2d
-	VEOR   V15.B16, V19.B16, V24.B16
-	FMOVQ  48(RSP), F25
-	WORD   $0x4ef8d738 // fsub v24.2d, v25.2d, v24.2d
-	VAND   V0.B16, V10.B16, V26.B16
-	WORD   $0x4e7ad5ba // fadd v26.2d, v13.2d, v26.2d
-	VAND   V0.B16, V16.B16, V16.B16
-	WORD   $0x4e70d750 // fadd v16.2d, v26.2d, v16.2d
-	WORD   $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
-	VMOV   V15.B16, V26.B16
-	VBSL   V18.B16, V24.B16, V26.B16
-	VMOV   V15.B16, V27.B16
-	VBSL   V23.B16, V16.B16, V27.B16
-	VBIF   V15.B16, V24.B16, V18.B16
-	VBSL   V16.B16, V23.B16, V15.B16
-	WORD   $0x4ee0aa90 // cmlt v16.2d, v20.2d, #0
-	VMOV   V16.B16, V20.B16
-	VBSL   V26.B16, V27.B16, V20.B16
-	VBIF   V16.B16, V27.B16, V26.B16
-	VMOV   V16.B16, V23.B16
-	VBSL   V18.B16, V15.B16, V23.B16
-	VBSL   V15.B16, V18.B16, V16.B16
-	WORD   $0x6e6cde8f // fmul v15.2d, v20.2d, v12.2d
-	WORD   $0x6e6cdf52 // fmul v18.2d, v26.2d, v12.2d
-	WORD   $0x6e6cdef4 // fmul v20.2d, v23.2d, v12.2d
-	WORD   $0x6e6cde0c // fmul v12.2d, v16.2d, v12.2d
-	WORD   $0x4e6ad5b0 // fadd v16.2d, v13.2d, v10.2d
-	WORD   $0x4eead5aa // fsub v10.2d, v13.2d, v10.2d
-	WORD   $0x4e6ed6ad // fadd v13.2d, v21.2d, v14.2d
-	WORD   $0x4eeed6ae // fsub v14.2d, v21.2d, v14.2d
-	WORD   $0x4eebd635 // fsub v21.2d, v17.2d, v11.2d
-	WORD   $0x4e6bd62b // fadd v11.2d, v17.2d, v11.2d
-	WORD   $0x4ef6d531 // fsub v17.2d, v9.2d, v22.2d
-	WORD   $0x4e76d529 // fadd v9.2d, v9.2d, v22.2d
-	WORD   $0x4ef3d736 // fsub v22.2d, v25.2d, v19.2d
-	WORD   $0x4e73d733 // fadd v19.2d, v25.2d, v19.2d
-	WORD   $0x4e6ed557 // fadd v23.2d, v10.2d, v14.2d
-	WORD   $0x4eeed54a // fsub v10.2d, v10.2d, v14.2d
-	WORD   $0x4eedd60e // fsub v14.2d, v16.2d, v13.2d
-	WORD   $0x4e6dd60d // fadd v13.2d, v16.2d, v13.2d
-	WORD   $0x6e6fdef0 // fmul v16.2d, v23.2d, v15.2d
-	WORD   $0x6e72de77 // fmul v23.2d, v19.2d, v18.2d
-	WORD   $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
-	WORD   $0x6e74dd37 // fmul v23.2d, v9.2d, v20.2d
-	WORD   $0x6e6cdeb8 // fmul v24.2d, v21.2d, v12.2d
-	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	WORD   $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
-	WORD   $0x6e6fde73 // fmul v19.2d, v19.2d, v15.2d
-	WORD   $0x6e72dd4a // fmul v10.2d, v10.2d, v18.2d
-	WORD   $0x4e6ad66a // fadd v10.2d, v19.2d, v10.2d
-	WORD   $0x6e74dd73 // fmul v19.2d, v11.2d, v20.2d
-	WORD   $0x6e6cde37 // fmul v23.2d, v17.2d, v12.2d
-	WORD   $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
-	WORD   $0x4e73d54a // fadd v10.2d, v10.2d, v19.2d
-	WORD   $0x6e6fdd29 // fmul v9.2d, v9.2d, v15.2d
-	WORD   $0x6e72dd6b // fmul v11.2d, v11.2d, v18.2d
-	WORD   $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	WORD   $0x6e74ddcb // fmul v11.2d, v14.2d, v20.2d
-	WORD   $0x6e6cdece // fmul v14.2d, v22.2d, v12.2d
-	WORD   $0x4e6ed56b // fadd v11.2d, v11.2d, v14.2d
-	WORD   $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	WORD   $0x6e6fdeab // fmul v11.2d, v21.2d, v15.2d
-	WORD   $0x6e72de2e // fmul v14.2d, v17.2d, v18.2d
-	WORD   $0x4e6ed56b // fadd v11.2d, v11.2d, v14.2d
-	WORD   $0x6e74dece // fmul v14.2d, v22.2d, v20.2d
-	WORD   $0x6e6cddac // fmul v12.2d, v13.2d, v12.2d
-	WORD   $0x4e6cd5cc // fadd v12.2d, v14.2d, v12.2d
-	WORD   $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	WORD   $0x6e70de0c // fmul v12.2d, v16.2d, v16.2d
-	WORD   $0x6e6add4d // fmul v13.2d, v10.2d, v10.2d
-	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD   $0x6e69dd2d // fmul v13.2d, v9.2d, v9.2d
-	WORD   $0x6e6bdd6e // fmul v14.2d, v11.2d, v11.2d
-	WORD   $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD   $0x6ee1f98c // fsqrt v12.2d, v12.2d
-	WORD   $0x6e6cfe0d // fdiv v13.2d, v16.2d, v12.2d
-	WORD   $0x3ca0688d // str q13, [x4,x0]
-	WORD   $0x6e6cfd4a // fdiv v10.2d, v10.2d, v12.2d
-	WORD   $0x3ca068aa // str q10, [x5,x0]
-	WORD   $0x6e6cfd29 // fdiv v9.2d, v9.2d, v12.2d
-	WORD   $0x3ca068c9 // str q9, [x6,x0]
-	WORD   $0x6e6cfd69 // fdiv v9.2d, v11.2d, v12.2d
-	WORD   $0x3ca068e9 // str q9, [x7,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func compose_F32_NEON(args *operands[float32], n int)
-TEXT ·compose_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   96(R3), R8
-	ADD    R2<<2, R8
-	MOVD   120(R3), R9
-	ADD    R2<<2, R9
-	MOVD   144(R3), R10
-	ADD    R2<<2, R10
-	MOVD   168(R3), R11
-	ADD    R2<<2, R11
-	MOVD   192(R3), R12
-	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R13
-	ADD    R2<<2, R13
-	MOVD   24(R3), R14
-	ADD    R2<<2, R14
-	MOVD   48(R3), R15
-	ADD    R2<<2, R15
-	MOVD   72(R3), R16
-	ADD    R2<<2, R16
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
-	MOVD   0(R3), R17
-	ADD    R2<<2, R17
-	MOVD   24(R3), R19
-	ADD    R2<<2, R19
-	MOVD   48(R3), R20
-	ADD    R2<<2, R20
-	MOVD   $constants<>(SB), R3
-	FMOVQ  0(R3), F0
+// func toQuatsPrecise_F32_NEON(args *layout.Args, n int)
+TEXT ·toQuatsPrecise_F32_NEON(SB), $32-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadMat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -4073,16 +1656,660 @@ TEXT ·compose_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce069a1 // ldr q1, [x13,x0]
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x0e617909 // fcvtl v9.2d, v8.2s
+	FMOVQ  112(R5), F10
+	VAND   V10.B16, V9.B16, V11.B16
+	WORD   $0x0e617890 // fcvtl v16.2d, v4.2s
+	VEOR   V11.B16, V16.B16, V17.B16
+	WORD   $0x0e617812 // fcvtl v18.2d, v0.2s
+	WORD   $0x4e71d651 // fadd v17.2d, v18.2d, v17.2d
+	FMOVQ  128(R5), F19
+	VAND   V19.B16, V9.B16, V20.B16
+	FMOVQ  144(R5), F21
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	VAND   V19.B16, V17.B16, V22.B16
+	WORD   $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
+	WORD   $0x6ee1fa96 // fsqrt v22.2d, v20.2d
+	WORD   $0x4e617908 // fcvtl2 v8.2d, v8.4s
+	VAND   V10.B16, V8.B16, V23.B16
+	WORD   $0x4e617884 // fcvtl2 v4.2d, v4.4s
+	VEOR   V23.B16, V4.B16, V24.B16
+	WORD   $0x4e617800 // fcvtl2 v0.2d, v0.4s
+	WORD   $0x4e78d418 // fadd v24.2d, v0.2d, v24.2d
+	VAND   V19.B16, V8.B16, V25.B16
+	WORD   $0x4e79d6b9 // fadd v25.2d, v21.2d, v25.2d
+	VAND   V19.B16, V24.B16, V19.B16
+	WORD   $0x4e73d733 // fadd v19.2d, v25.2d, v19.2d
+	WORD   $0x6ee1fa79 // fsqrt v25.2d, v19.2d
+	FMOVQ  160(R5), F26
+	WORD   $0x6e76ff56 // fdiv v22.2d, v26.2d, v22.2d
+	WORD   $0x6e79ff59 // fdiv v25.2d, v26.2d, v25.2d
+	VAND   V10.B16, V17.B16, V17.B16
+	VEOR   V17.B16, V11.B16, V26.B16
+	WORD   $0x0e6178bb // fcvtl v27.2d, v5.2s
+	VEOR   V17.B16, V27.B16, V17.B16
+	WORD   $0x0e6178fc // fcvtl v28.2d, v7.2s
+	WORD   $0x4ef1d791 // fsub v17.2d, v28.2d, v17.2d
+	WORD   $0x0e6178dd // fcvtl v29.2d, v6.2s
+	VEOR   V26.B16, V29.B16, V30.B16
+	WORD   $0x0e61784e // fcvtl v14.2d, v2.2s
+	WORD   $0x4efed5de // fsub v30.2d, v14.2d, v30.2d
+	WORD   $0x0e61783f // fcvtl v31.2d, v1.2s
+	VEOR   V11.B16, V31.B16, V12.B16
+	WORD   $0x0e61786d // fcvtl v13.2d, v3.2s
+	WORD   $0x4eecd5ac // fsub v12.2d, v13.2d, v12.2d
+	WORD   $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
+	VMOV   V11.B16, V15.B16
+	VBSL   V17.B16, V12.B16, V15.B16
+	FMOVQ  F0, 16(RSP)
+	VMOV   V11.B16, V0.B16
+	VBSL   V30.B16, V20.B16, V0.B16
+	VBIF   V11.B16, V12.B16, V17.B16
+	VBSL   V20.B16, V30.B16, V11.B16
+	WORD   $0x4ee0ab54 // cmlt v20.2d, v26.2d, #0
+	VMOV   V20.B16, V26.B16
+	VBSL   V15.B16, V0.B16, V26.B16
+	VBIF   V20.B16, V0.B16, V15.B16
+	VMOV   V20.B16, V0.B16
+	VBSL   V17.B16, V11.B16, V0.B16
+	VBSL   V11.B16, V17.B16, V20.B16
+	WORD   $0x6e76df4b // fmul v11.2d, v26.2d, v22.2d
+	WORD   $0x6e76ddf1 // fmul v17.2d, v15.2d, v22.2d
+	WORD   $0x6e76dc00 // fmul v0.2d, v0.2d, v22.2d
+	WORD   $0x6e76de94 // fmul v20.2d, v20.2d, v22.2d
+	WORD   $0x4e69d6b6 // fadd v22.2d, v21.2d, v9.2d
+	WORD   $0x4ee9d6a9 // fsub v9.2d, v21.2d, v9.2d
+	WORD   $0x4e70d65a // fadd v26.2d, v18.2d, v16.2d
+	WORD   $0x4ef0d650 // fsub v16.2d, v18.2d, v16.2d
+	WORD   $0x4efbd78f // fsub v15.2d, v28.2d, v27.2d
+	WORD   $0x4e7bd792 // fadd v18.2d, v28.2d, v27.2d
+	WORD   $0x4efdd5db // fsub v27.2d, v14.2d, v29.2d
+	WORD   $0x4e7dd5ce // fadd v14.2d, v14.2d, v29.2d
+	WORD   $0x4effd5bc // fsub v28.2d, v13.2d, v31.2d
+	WORD   $0x4e7fd5ad // fadd v13.2d, v13.2d, v31.2d
+	WORD   $0x4e70d52c // fadd v12.2d, v9.2d, v16.2d
+	WORD   $0x4ef0d529 // fsub v9.2d, v9.2d, v16.2d
+	WORD   $0x4efad6d0 // fsub v16.2d, v22.2d, v26.2d
+	WORD   $0x4e7ad6d6 // fadd v22.2d, v22.2d, v26.2d
+	WORD   $0x6e6bdd8c // fmul v12.2d, v12.2d, v11.2d
+	WORD   $0x6e71ddba // fmul v26.2d, v13.2d, v17.2d
+	WORD   $0x4e7ad58c // fadd v12.2d, v12.2d, v26.2d
+	WORD   $0x6e60ddda // fmul v26.2d, v14.2d, v0.2d
+	WORD   $0x6e74ddfd // fmul v29.2d, v15.2d, v20.2d
+	WORD   $0x4e7dd75a // fadd v26.2d, v26.2d, v29.2d
+	WORD   $0x4e7ad58c // fadd v12.2d, v12.2d, v26.2d
+	WORD   $0x6e6bddad // fmul v13.2d, v13.2d, v11.2d
+	WORD   $0x6e71dd29 // fmul v9.2d, v9.2d, v17.2d
+	WORD   $0x4e69d5ad // fadd v13.2d, v13.2d, v9.2d
+	WORD   $0x6e60de49 // fmul v9.2d, v18.2d, v0.2d
+	WORD   $0x6e74df7a // fmul v26.2d, v27.2d, v20.2d
+	WORD   $0x4e7ad529 // fadd v9.2d, v9.2d, v26.2d
+	WORD   $0x4e69d5ad // fadd v13.2d, v13.2d, v9.2d
+	WORD   $0x6e6bddce // fmul v14.2d, v14.2d, v11.2d
+	WORD   $0x6e71de49 // fmul v9.2d, v18.2d, v17.2d
+	WORD   $0x4e69d5ce // fadd v14.2d, v14.2d, v9.2d
+	WORD   $0x6e60de09 // fmul v9.2d, v16.2d, v0.2d
+	WORD   $0x6e74df90 // fmul v16.2d, v28.2d, v20.2d
+	WORD   $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	WORD   $0x4e69d5ce // fadd v14.2d, v14.2d, v9.2d
+	WORD   $0x6e6bddef // fmul v15.2d, v15.2d, v11.2d
+	WORD   $0x6e71df69 // fmul v9.2d, v27.2d, v17.2d
+	WORD   $0x4e69d5ef // fadd v15.2d, v15.2d, v9.2d
+	WORD   $0x6e60df89 // fmul v9.2d, v28.2d, v0.2d
+	WORD   $0x6e74ded0 // fmul v16.2d, v22.2d, v20.2d
+	WORD   $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	WORD   $0x4e69d5ef // fadd v15.2d, v15.2d, v9.2d
+	WORD   $0x6e6bdd69 // fmul v9.2d, v11.2d, v11.2d
+	WORD   $0x6e71de2b // fmul v11.2d, v17.2d, v17.2d
+	WORD   $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD   $0x6e60dc00 // fmul v0.2d, v0.2d, v0.2d
+	WORD   $0x6e74de8b // fmul v11.2d, v20.2d, v20.2d
+	WORD   $0x4e6bd400 // fadd v0.2d, v0.2d, v11.2d
+	WORD   $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
+	FMOVQ  176(R5), F9
+	WORD   $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
+	FMOVQ  192(R5), F11
+	WORD   $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
+	WORD   $0x6e60dd8c // fmul v12.2d, v12.2d, v0.2d
+	WORD   $0x0e61698c // fcvtn v12.2s, v12.2d
+	WORD   $0x6e60ddad // fmul v13.2d, v13.2d, v0.2d
+	WORD   $0x0e6169ad // fcvtn v13.2s, v13.2d
+	WORD   $0x6e60ddce // fmul v14.2d, v14.2d, v0.2d
+	WORD   $0x0e6169ce // fcvtn v14.2s, v14.2d
+	WORD   $0x6e60ddef // fmul v15.2d, v15.2d, v0.2d
+	WORD   $0x0e6169ef // fcvtn v15.2s, v15.2d
+	VAND   V10.B16, V24.B16, V0.B16
+	VEOR   V0.B16, V23.B16, V10.B16
+	WORD   $0x4e6178a5 // fcvtl2 v5.2d, v5.4s
+	VEOR   V0.B16, V5.B16, V0.B16
+	WORD   $0x4e6178e7 // fcvtl2 v7.2d, v7.4s
+	WORD   $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
+	WORD   $0x4e6178c6 // fcvtl2 v6.2d, v6.4s
+	VEOR   V10.B16, V6.B16, V16.B16
+	WORD   $0x4e617842 // fcvtl2 v2.2d, v2.4s
+	WORD   $0x4ef0d450 // fsub v16.2d, v2.2d, v16.2d
+	WORD   $0x4e617821 // fcvtl2 v1.2d, v1.4s
+	VEOR   V23.B16, V1.B16, V17.B16
+	WORD   $0x4e617863 // fcvtl2 v3.2d, v3.4s
+	WORD   $0x4ef1d471 // fsub v17.2d, v3.2d, v17.2d
+	WORD   $0x4ee0aaf2 // cmlt v18.2d, v23.2d, #0
+	VMOV   V18.B16, V20.B16
+	VBSL   V0.B16, V17.B16, V20.B16
+	VMOV   V18.B16, V22.B16
+	VBSL   V16.B16, V19.B16, V22.B16
+	VBIF   V18.B16, V17.B16, V0.B16
+	VBSL   V19.B16, V16.B16, V18.B16
+	WORD   $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
+	VMOV   V10.B16, V16.B16
+	VBSL   V20.B16, V22.B16, V16.B16
+	VBIF   V10.B16, V22.B16, V20.B16
+	VMOV   V10.B16, V17.B16
+	VBSL   V0.B16, V18.B16, V17.B16
+	VBSL   V18.B16, V0.B16, V10.B16
+	WORD   $0x6e79de00 // fmul v0.2d, v16.2d, v25.2d
+	WORD   $0x6e79de90 // fmul v16.2d, v20.2d, v25.2d
+	WORD   $0x6e79de31 // fmul v17.2d, v17.2d, v25.2d
+	WORD   $0x6e79dd4a // fmul v10.2d, v10.2d, v25.2d
+	WORD   $0x4e68d6b2 // fadd v18.2d, v21.2d, v8.2d
+	WORD   $0x4ee8d6a8 // fsub v8.2d, v21.2d, v8.2d
+	FMOVQ  16(RSP), F19
+	WORD   $0x4e73d494 // fadd v20.2d, v4.2d, v19.2d
+	WORD   $0x4ee4d664 // fsub v4.2d, v19.2d, v4.2d
+	WORD   $0x4ee5d4f3 // fsub v19.2d, v7.2d, v5.2d
+	WORD   $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
+	WORD   $0x4ee6d447 // fsub v7.2d, v2.2d, v6.2d
+	WORD   $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD   $0x4ee1d466 // fsub v6.2d, v3.2d, v1.2d
+	WORD   $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
+	WORD   $0x4e64d503 // fadd v3.2d, v8.2d, v4.2d
+	WORD   $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
+	WORD   $0x4ef4d648 // fsub v8.2d, v18.2d, v20.2d
+	WORD   $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
+	WORD   $0x6e60dc63 // fmul v3.2d, v3.2d, v0.2d
+	WORD   $0x6e70dc34 // fmul v20.2d, v1.2d, v16.2d
+	WORD   $0x4e74d463 // fadd v3.2d, v3.2d, v20.2d
+	WORD   $0x6e71dc54 // fmul v20.2d, v2.2d, v17.2d
+	WORD   $0x6e6ade75 // fmul v21.2d, v19.2d, v10.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x4e74d463 // fadd v3.2d, v3.2d, v20.2d
+	WORD   $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
+	WORD   $0x6e70dc84 // fmul v4.2d, v4.2d, v16.2d
+	WORD   $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD   $0x6e71dca4 // fmul v4.2d, v5.2d, v17.2d
+	WORD   $0x6e6adcf4 // fmul v20.2d, v7.2d, v10.2d
+	WORD   $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
+	WORD   $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD   $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
+	WORD   $0x6e70dca4 // fmul v4.2d, v5.2d, v16.2d
+	WORD   $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD   $0x6e71dd04 // fmul v4.2d, v8.2d, v17.2d
+	WORD   $0x6e6adcc5 // fmul v5.2d, v6.2d, v10.2d
+	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD   $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD   $0x6e60de64 // fmul v4.2d, v19.2d, v0.2d
+	WORD   $0x6e70dce5 // fmul v5.2d, v7.2d, v16.2d
+	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD   $0x6e71dcc5 // fmul v5.2d, v6.2d, v17.2d
+	WORD   $0x6e6ade46 // fmul v6.2d, v18.2d, v10.2d
+	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD   $0x6e60dc00 // fmul v0.2d, v0.2d, v0.2d
+	WORD   $0x6e70de05 // fmul v5.2d, v16.2d, v16.2d
+	WORD   $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	WORD   $0x6e71de25 // fmul v5.2d, v17.2d, v17.2d
+	WORD   $0x6e6add46 // fmul v6.2d, v10.2d, v10.2d
+	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD   $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	WORD   $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
+	WORD   $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
+	WORD   $0x6e60dc63 // fmul v3.2d, v3.2d, v0.2d
+	WORD   $0x0e616863 // fcvtn v3.2s, v3.2d
+	WORD   $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
+	WORD   $0x0e616821 // fcvtn v1.2s, v1.2d
+	WORD   $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
+	WORD   $0x0e616842 // fcvtn v2.2s, v2.2d
+	WORD   $0x6e60dc80 // fmul v0.2d, v4.2d, v0.2d
+	WORD   $0x0e616800 // fcvtn v0.2s, v0.2d
+	VTRN1  V3.D2, V12.D2, V12.D2
+	VTRN1  V1.D2, V13.D2, V13.D2
+	VTRN1  V2.D2, V14.D2, V14.D2
+	VTRN1  V0.D2, V15.D2, V15.D2
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toQuatsNearest_F32_NEON(args *layout.Args, n int)
+TEXT ·toQuatsNearest_F32_NEON(SB), $96-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadMat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	FMOVQ  80(R5), F9
+	VAND   V9.B16, V0.B16, V10.B16
+	VAND   V9.B16, V3.B16, V11.B16
+	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	VAND   V9.B16, V6.B16, V11.B16
+	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	VAND   V9.B16, V1.B16, V11.B16
+	VAND   V9.B16, V4.B16, V16.B16
+	WORD   $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	VAND   V9.B16, V7.B16, V16.B16
+	WORD   $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	VAND   V9.B16, V2.B16, V11.B16
+	VAND   V9.B16, V5.B16, V16.B16
+	WORD   $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	VAND   V9.B16, V8.B16, V16.B16
+	WORD   $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	FMOVQ  208(R5), F11
+	VAND   V11.B16, V10.B16, V10.B16
+	VEOR   V11.B16, V10.B16, V10.B16
+	WORD   $0x6e2adc00 // fmul v0.4s, v0.4s, v10.4s
+	WORD   $0x6e2adc63 // fmul v3.4s, v3.4s, v10.4s
+	WORD   $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
+	WORD   $0x6e2adc21 // fmul v1.4s, v1.4s, v10.4s
+	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	WORD   $0x6e2adce7 // fmul v7.4s, v7.4s, v10.4s
+	WORD   $0x6e2adc4e // fmul v14.4s, v2.4s, v10.4s
+	WORD   $0x6e2adca2 // fmul v2.4s, v5.4s, v10.4s
+	WORD   $0x6e2add05 // fmul v5.4s, v8.4s, v10.4s
+	WORD   $0x6e25dc88 // fmul v8.4s, v4.4s, v5.4s
+	WORD   $0x6e22dcea // fmul v10.4s, v7.4s, v2.4s
+	WORD   $0x4eaad508 // fsub v8.4s, v8.4s, v10.4s
+	WORD   $0x6e2edcea // fmul v10.4s, v7.4s, v14.4s
+	WORD   $0x6e25dc30 // fmul v16.4s, v1.4s, v5.4s
+	WORD   $0x4eb0d54a // fsub v10.4s, v10.4s, v16.4s
+	WORD   $0x6e22dc30 // fmul v16.4s, v1.4s, v2.4s
+	WORD   $0x6e2edc91 // fmul v17.4s, v4.4s, v14.4s
+	WORD   $0x4eb1d610 // fsub v16.4s, v16.4s, v17.4s
+	WORD   $0x6e28dc11 // fmul v17.4s, v0.4s, v8.4s
+	WORD   $0x6e2adc72 // fmul v18.4s, v3.4s, v10.4s
+	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
+	WORD   $0x6e30dcd2 // fmul v18.4s, v6.4s, v16.4s
+	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
+	WORD   $0x6e20dc12 // fmul v18.4s, v0.4s, v0.4s
+	WORD   $0x6e23dc73 // fmul v19.4s, v3.4s, v3.4s
+	WORD   $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
+	WORD   $0x6e26dcd3 // fmul v19.4s, v6.4s, v6.4s
+	WORD   $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
+	WORD   $0x6e21dc33 // fmul v19.4s, v1.4s, v1.4s
+	WORD   $0x6e24dc94 // fmul v20.4s, v4.4s, v4.4s
+	WORD   $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD   $0x6e27dcf4 // fmul v20.4s, v7.4s, v7.4s
+	WORD   $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD   $0x6e33de54 // fmul v20.4s, v18.4s, v19.4s
+	WORD   $0x6e2eddd5 // fmul v21.4s, v14.4s, v14.4s
+	WORD   $0x6e22dc56 // fmul v22.4s, v2.4s, v2.4s
+	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	WORD   $0x6e25dcb6 // fmul v22.4s, v5.4s, v5.4s
+	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	WORD   $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
+	FMOVQ  224(R5), F22
+	WORD   $0x6e36de94 // fmul v20.4s, v20.4s, v22.4s
+	FMOVQ  240(R5), F22
+	WORD   $0x4e36d694 // fadd v20.4s, v20.4s, v22.4s
+	VAND   V9.B16, V17.B16, V22.B16
+	WORD   $0x6e36de36 // fmul v22.4s, v17.4s, v22.4s
+	WORD   $0x6eb4e6d4 // fcmgt v20.4s, v22.4s, v20.4s
+	WORD   $0x4e33d656 // fadd v22.4s, v18.4s, v19.4s
+	WORD   $0x4e35d6d7 // fadd v23.4s, v22.4s, v21.4s
+	FMOVQ  256(R5), F24
+	WORD   $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
+	WORD   $0x6ea1fb18 // fsqrt v24.4s, v24.4s
+	WORD   $0x6e26dc59 // fmul v25.4s, v2.4s, v6.4s
+	WORD   $0x6e23dcba // fmul v26.4s, v5.4s, v3.4s
+	WORD   $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
+	WORD   $0x6e20dcba // fmul v26.4s, v5.4s, v0.4s
+	WORD   $0x6e26dddb // fmul v27.4s, v14.4s, v6.4s
+	WORD   $0x4ebbd75a // fsub v26.4s, v26.4s, v27.4s
+	WORD   $0x6e23dddb // fmul v27.4s, v14.4s, v3.4s
+	WORD   $0x6e20dc5c // fmul v28.4s, v2.4s, v0.4s
+	WORD   $0x4ebcd77b // fsub v27.4s, v27.4s, v28.4s
+	WORD   $0x6e27dc7c // fmul v28.4s, v3.4s, v7.4s
+	WORD   $0x6e24dcdd // fmul v29.4s, v6.4s, v4.4s
+	WORD   $0x4ebdd79c // fsub v28.4s, v28.4s, v29.4s
+	WORD   $0x6e21dcdd // fmul v29.4s, v6.4s, v1.4s
+	WORD   $0x6e27dc1e // fmul v30.4s, v0.4s, v7.4s
+	WORD   $0x4ebed7bd // fsub v29.4s, v29.4s, v30.4s
+	WORD   $0x6e24dc1e // fmul v30.4s, v0.4s, v4.4s
+	WORD   $0x6e21dc7f // fmul v31.4s, v3.4s, v1.4s
+	WORD   $0x4ebfd7de // fsub v30.4s, v30.4s, v31.4s
+	WORD   $0x6e28dd1f // fmul v31.4s, v8.4s, v8.4s
+	WORD   $0x6e2add4c // fmul v12.4s, v10.4s, v10.4s
+	WORD   $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
+	WORD   $0x6e30de0c // fmul v12.4s, v16.4s, v16.4s
+	WORD   $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
+	WORD   $0x6e39df2c // fmul v12.4s, v25.4s, v25.4s
+	WORD   $0x6e3adf4d // fmul v13.4s, v26.4s, v26.4s
+	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD   $0x6e3bdf6d // fmul v13.4s, v27.4s, v27.4s
+	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD   $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
+	WORD   $0x6e3cdf8c // fmul v12.4s, v28.4s, v28.4s
+	WORD   $0x6e3ddfad // fmul v13.4s, v29.4s, v29.4s
+	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD   $0x6e3edfcd // fmul v13.4s, v30.4s, v30.4s
+	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD   $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
+	WORD   $0x4e31d62c // fadd v12.4s, v17.4s, v17.4s
+	WORD   $0x6e38dd98 // fmul v24.4s, v12.4s, v24.4s
+	WORD   $0x4e38d7f8 // fadd v24.4s, v31.4s, v24.4s
+	WORD   $0x6ea1fb18 // fsqrt v24.4s, v24.4s
+	WORD   $0x6e21dc0d // fmul v13.4s, v0.4s, v1.4s
+	WORD   $0x6e24dc6f // fmul v15.4s, v3.4s, v4.4s
+	WORD   $0x4e2fd5ad // fadd v13.4s, v13.4s, v15.4s
+	WORD   $0x6e27dccf // fmul v15.4s, v6.4s, v7.4s
+	WORD   $0x4e2fd5ad // fadd v13.4s, v13.4s, v15.4s
+	WORD   $0x6e2edc0f // fmul v15.4s, v0.4s, v14.4s
+	WORD   $0x6e22dc69 // fmul v9.4s, v3.4s, v2.4s
+	WORD   $0x4e29d5e9 // fadd v9.4s, v15.4s, v9.4s
+	WORD   $0x6e25dccf // fmul v15.4s, v6.4s, v5.4s
+	WORD   $0x4e2fd529 // fadd v9.4s, v9.4s, v15.4s
+	WORD   $0x6e2edc2f // fmul v15.4s, v1.4s, v14.4s
+	WORD   $0x6e22dc8b // fmul v11.4s, v4.4s, v2.4s
+	WORD   $0x4e2bd5eb // fadd v11.4s, v15.4s, v11.4s
+	WORD   $0x6e25dcef // fmul v15.4s, v7.4s, v5.4s
+	WORD   $0x4e2fd56b // fadd v11.4s, v11.4s, v15.4s
+	WORD   $0x4e38d70f // fadd v15.4s, v24.4s, v24.4s
+	WORD   $0x4e2fd6f7 // fadd v23.4s, v23.4s, v15.4s
+	WORD   $0x6ea1faf7 // fsqrt v23.4s, v23.4s
+	WORD   $0x6e38df0f // fmul v15.4s, v24.4s, v24.4s
+	FMOVQ  F20, 16(RSP)
+	WORD   $0x6e37dd94 // fmul v20.4s, v12.4s, v23.4s
+	WORD   $0x4e34d7f4 // fadd v20.4s, v31.4s, v20.4s
+	WORD   $0x4eb4d5f4 // fsub v20.4s, v15.4s, v20.4s
+	FMOVQ  96(R5), F15
+	WORD   $0x6e2fde94 // fmul v20.4s, v20.4s, v15.4s
+	FMOVQ  F30, 32(RSP)
+	WORD   $0x6e37df1e // fmul v30.4s, v24.4s, v23.4s
+	WORD   $0x4eb1d7de // fsub v30.4s, v30.4s, v17.4s
+	WORD   $0x6e3efe94 // fdiv v20.4s, v20.4s, v30.4s
+	WORD   $0x6e2fde9e // fmul v30.4s, v20.4s, v15.4s
+	WORD   $0x4ebed6fe // fsub v30.4s, v23.4s, v30.4s
+	WORD   $0x6e3ede9e // fmul v30.4s, v20.4s, v30.4s
+	WORD   $0x4ebed718 // fsub v24.4s, v24.4s, v30.4s
+	WORD   $0x4eb4d6f4 // fsub v20.4s, v23.4s, v20.4s
+	WORD   $0x6e38df17 // fmul v23.4s, v24.4s, v24.4s
+	WORD   $0x6e34dd9e // fmul v30.4s, v12.4s, v20.4s
+	WORD   $0x4e3ed7fe // fadd v30.4s, v31.4s, v30.4s
+	WORD   $0x4ebed6f7 // fsub v23.4s, v23.4s, v30.4s
+	WORD   $0x6e2fdef7 // fmul v23.4s, v23.4s, v15.4s
+	WORD   $0x6e34df1e // fmul v30.4s, v24.4s, v20.4s
+	WORD   $0x4eb1d7de // fsub v30.4s, v30.4s, v17.4s
+	WORD   $0x6e3efef7 // fdiv v23.4s, v23.4s, v30.4s
+	WORD   $0x6e2fdefe // fmul v30.4s, v23.4s, v15.4s
+	WORD   $0x4ebed69e // fsub v30.4s, v20.4s, v30.4s
+	WORD   $0x6e3edefe // fmul v30.4s, v23.4s, v30.4s
+	WORD   $0x4ebed718 // fsub v24.4s, v24.4s, v30.4s
+	WORD   $0x4eb7d694 // fsub v20.4s, v20.4s, v23.4s
+	WORD   $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
+	WORD   $0x4e33d713 // fadd v19.4s, v24.4s, v19.4s
+	WORD   $0x6e33dc17 // fmul v23.4s, v0.4s, v19.4s
+	WORD   $0x6e33dc7e // fmul v30.4s, v3.4s, v19.4s
+	WORD   $0x6e33dcd3 // fmul v19.4s, v6.4s, v19.4s
+	WORD   $0x6e2ddc3f // fmul v31.4s, v1.4s, v13.4s
+	WORD   $0x6e2ddc8c // fmul v12.4s, v4.4s, v13.4s
+	WORD   $0x6e2ddcef // fmul v15.4s, v7.4s, v13.4s
+	FMOVQ  F17, 48(RSP)
+	WORD   $0x6e29ddd1 // fmul v17.4s, v14.4s, v9.4s
+	FMOVQ  F29, 64(RSP)
+	WORD   $0x6e29dc5d // fmul v29.4s, v2.4s, v9.4s
+	FMOVQ  F28, 80(RSP)
+	WORD   $0x6e29dcbc // fmul v28.4s, v5.4s, v9.4s
+	WORD   $0x4e31d7f1 // fadd v17.4s, v31.4s, v17.4s
+	WORD   $0x4e3dd59d // fadd v29.4s, v12.4s, v29.4s
+	WORD   $0x4e3cd5fc // fadd v28.4s, v15.4s, v28.4s
+	WORD   $0x4eb1d6f1 // fsub v17.4s, v23.4s, v17.4s
+	WORD   $0x4ebdd7d7 // fsub v23.4s, v30.4s, v29.4s
+	WORD   $0x4ebcd673 // fsub v19.4s, v19.4s, v28.4s
+	WORD   $0x6e34dd08 // fmul v8.4s, v8.4s, v20.4s
+	WORD   $0x6e34dd4a // fmul v10.4s, v10.4s, v20.4s
+	WORD   $0x6e34de10 // fmul v16.4s, v16.4s, v20.4s
+	WORD   $0x4e28d628 // fadd v8.4s, v17.4s, v8.4s
+	WORD   $0x4e2ad6ea // fadd v10.4s, v23.4s, v10.4s
+	WORD   $0x4e30d670 // fadd v16.4s, v19.4s, v16.4s
+	WORD   $0x4e35d651 // fadd v17.4s, v18.4s, v21.4s
+	WORD   $0x4e31d711 // fadd v17.4s, v24.4s, v17.4s
+	WORD   $0x6e31dc32 // fmul v18.4s, v1.4s, v17.4s
+	WORD   $0x6e31dc93 // fmul v19.4s, v4.4s, v17.4s
+	WORD   $0x6e31dcf1 // fmul v17.4s, v7.4s, v17.4s
+	WORD   $0x6e2ddc15 // fmul v21.4s, v0.4s, v13.4s
+	WORD   $0x6e2ddc77 // fmul v23.4s, v3.4s, v13.4s
+	WORD   $0x6e2ddcdc // fmul v28.4s, v6.4s, v13.4s
+	WORD   $0x6e2bdddd // fmul v29.4s, v14.4s, v11.4s
+	WORD   $0x6e2bdc5e // fmul v30.4s, v2.4s, v11.4s
+	WORD   $0x6e2bdcbf // fmul v31.4s, v5.4s, v11.4s
+	WORD   $0x4e3dd6b5 // fadd v21.4s, v21.4s, v29.4s
+	WORD   $0x4e3ed6f7 // fadd v23.4s, v23.4s, v30.4s
+	WORD   $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
+	WORD   $0x4eb5d652 // fsub v18.4s, v18.4s, v21.4s
+	WORD   $0x4eb7d673 // fsub v19.4s, v19.4s, v23.4s
+	WORD   $0x4ebcd631 // fsub v17.4s, v17.4s, v28.4s
+	WORD   $0x6e34df35 // fmul v21.4s, v25.4s, v20.4s
+	WORD   $0x6e34df57 // fmul v23.4s, v26.4s, v20.4s
+	WORD   $0x6e34df79 // fmul v25.4s, v27.4s, v20.4s
+	WORD   $0x4e35d652 // fadd v18.4s, v18.4s, v21.4s
+	WORD   $0x4e37d673 // fadd v19.4s, v19.4s, v23.4s
+	WORD   $0x4e39d631 // fadd v17.4s, v17.4s, v25.4s
+	WORD   $0x4e36d715 // fadd v21.4s, v24.4s, v22.4s
+	WORD   $0x6e35ddce // fmul v14.4s, v14.4s, v21.4s
+	WORD   $0x6e35dc42 // fmul v2.4s, v2.4s, v21.4s
+	WORD   $0x6e35dca5 // fmul v5.4s, v5.4s, v21.4s
+	WORD   $0x6e29dc00 // fmul v0.4s, v0.4s, v9.4s
+	WORD   $0x6e29dc63 // fmul v3.4s, v3.4s, v9.4s
+	WORD   $0x6e29dcc6 // fmul v6.4s, v6.4s, v9.4s
+	WORD   $0x6e2bdc21 // fmul v1.4s, v1.4s, v11.4s
+	WORD   $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	WORD   $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x4e24d461 // fadd v1.4s, v3.4s, v4.4s
+	WORD   $0x4e27d4c3 // fadd v3.4s, v6.4s, v7.4s
+	WORD   $0x4ea0d5ce // fsub v14.4s, v14.4s, v0.4s
+	WORD   $0x4ea1d440 // fsub v0.4s, v2.4s, v1.4s
+	WORD   $0x4ea3d4a1 // fsub v1.4s, v5.4s, v3.4s
+	FMOVQ  80(RSP), F2
+	WORD   $0x6e22de82 // fmul v2.4s, v20.4s, v2.4s
+	FMOVQ  64(RSP), F3
+	WORD   $0x6e23de83 // fmul v3.4s, v20.4s, v3.4s
+	FMOVQ  32(RSP), F4
+	WORD   $0x6e24de84 // fmul v4.4s, v20.4s, v4.4s
+	WORD   $0x4e22d5ce // fadd v14.4s, v14.4s, v2.4s
+	WORD   $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
+	WORD   $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	WORD   $0x6e34df02 // fmul v2.4s, v24.4s, v20.4s
+	FMOVQ  48(RSP), F3
+	WORD   $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
+	FMOVQ  16(RSP), F3
+	FMOVQ  272(R5), F4
+	VBSL   V4.B16, V2.B16, V3.B16
+	FMOVQ  208(R5), F2
+	VAND   V2.B16, V3.B16, V4.B16
+	VEOR   V2.B16, V4.B16, V2.B16
+	FMOVQ  64(R5), F4
+	VAND   V4.B16, V1.B16, V5.B16
+	VEOR   V5.B16, V19.B16, V6.B16
+	WORD   $0x4e26d506 // fadd v6.4s, v8.4s, v6.4s
+	VAND   V4.B16, V6.B16, V4.B16
+	VEOR   V4.B16, V5.B16, V7.B16
+	VEOR   V4.B16, V0.B16, V4.B16
+	WORD   $0x4ea4d624 // fsub v4.4s, v17.4s, v4.4s
+	VEOR   V7.B16, V16.B16, V9.B16
+	WORD   $0x4ea9d5c9 // fsub v9.4s, v14.4s, v9.4s
+	VEOR   V5.B16, V18.B16, V11.B16
+	WORD   $0x4eabd54b // fsub v11.4s, v10.4s, v11.4s
+	FMOVQ  80(R5), F20
+	VAND   V20.B16, V1.B16, V21.B16
+	WORD   $0x4e35d475 // fadd v21.4s, v3.4s, v21.4s
+	VAND   V20.B16, V6.B16, V6.B16
+	WORD   $0x4e26d6a6 // fadd v6.4s, v21.4s, v6.4s
+	WORD   $0x4ea0a8a5 // cmlt v5.4s, v5.4s, #0
+	VMOV   V5.B16, V20.B16
+	VBSL   V4.B16, V11.B16, V20.B16
+	VMOV   V5.B16, V21.B16
+	VBSL   V9.B16, V6.B16, V21.B16
+	VBIF   V5.B16, V11.B16, V4.B16
+	VBSL   V6.B16, V9.B16, V5.B16
+	WORD   $0x4ea0a8e6 // cmlt v6.4s, v7.4s, #0
+	VMOV   V6.B16, V7.B16
+	VBSL   V20.B16, V21.B16, V7.B16
+	VBIF   V6.B16, V21.B16, V20.B16
+	VMOV   V6.B16, V9.B16
+	VBSL   V4.B16, V5.B16, V9.B16
+	VBSL   V5.B16, V4.B16, V6.B16
+	WORD   $0x6e22dce4 // fmul v4.4s, v7.4s, v2.4s
+	WORD   $0x6e22de85 // fmul v5.4s, v20.4s, v2.4s
+	WORD   $0x6e22dd27 // fmul v7.4s, v9.4s, v2.4s
+	WORD   $0x6e22dcc2 // fmul v2.4s, v6.4s, v2.4s
+	WORD   $0x4e21d466 // fadd v6.4s, v3.4s, v1.4s
+	WORD   $0x4ea1d461 // fsub v1.4s, v3.4s, v1.4s
+	WORD   $0x4e33d503 // fadd v3.4s, v8.4s, v19.4s
+	WORD   $0x4eb3d508 // fsub v8.4s, v8.4s, v19.4s
+	WORD   $0x4ea0d62f // fsub v15.4s, v17.4s, v0.4s
+	WORD   $0x4e20d620 // fadd v0.4s, v17.4s, v0.4s
+	WORD   $0x4eb0d5c9 // fsub v9.4s, v14.4s, v16.4s
+	WORD   $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
+	WORD   $0x4eb2d54b // fsub v11.4s, v10.4s, v18.4s
+	WORD   $0x4e32d54d // fadd v13.4s, v10.4s, v18.4s
+	WORD   $0x4e28d42c // fadd v12.4s, v1.4s, v8.4s
+	WORD   $0x4ea8d421 // fsub v1.4s, v1.4s, v8.4s
+	WORD   $0x4ea3d4c8 // fsub v8.4s, v6.4s, v3.4s
+	WORD   $0x4e23d4c3 // fadd v3.4s, v6.4s, v3.4s
+	WORD   $0x6e24dd8c // fmul v12.4s, v12.4s, v4.4s
+	WORD   $0x6e25dda6 // fmul v6.4s, v13.4s, v5.4s
+	WORD   $0x4e26d58c // fadd v12.4s, v12.4s, v6.4s
+	WORD   $0x6e27ddc6 // fmul v6.4s, v14.4s, v7.4s
+	WORD   $0x6e22ddea // fmul v10.4s, v15.4s, v2.4s
+	WORD   $0x4e2ad4c6 // fadd v6.4s, v6.4s, v10.4s
+	WORD   $0x4e26d58c // fadd v12.4s, v12.4s, v6.4s
+	WORD   $0x6e24ddad // fmul v13.4s, v13.4s, v4.4s
+	WORD   $0x6e25dc21 // fmul v1.4s, v1.4s, v5.4s
+	WORD   $0x4e21d5ad // fadd v13.4s, v13.4s, v1.4s
+	WORD   $0x6e27dc01 // fmul v1.4s, v0.4s, v7.4s
+	WORD   $0x6e22dd26 // fmul v6.4s, v9.4s, v2.4s
+	WORD   $0x4e26d421 // fadd v1.4s, v1.4s, v6.4s
+	WORD   $0x4e21d5ad // fadd v13.4s, v13.4s, v1.4s
+	WORD   $0x6e24ddce // fmul v14.4s, v14.4s, v4.4s
+	WORD   $0x6e25dc00 // fmul v0.4s, v0.4s, v5.4s
+	WORD   $0x4e20d5ce // fadd v14.4s, v14.4s, v0.4s
+	WORD   $0x6e27dd00 // fmul v0.4s, v8.4s, v7.4s
+	WORD   $0x6e22dd61 // fmul v1.4s, v11.4s, v2.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x4e20d5ce // fadd v14.4s, v14.4s, v0.4s
+	WORD   $0x6e24ddef // fmul v15.4s, v15.4s, v4.4s
+	WORD   $0x6e25dd20 // fmul v0.4s, v9.4s, v5.4s
+	WORD   $0x4e20d5ef // fadd v15.4s, v15.4s, v0.4s
+	WORD   $0x6e27dd60 // fmul v0.4s, v11.4s, v7.4s
+	WORD   $0x6e22dc61 // fmul v1.4s, v3.4s, v2.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x4e20d5ef // fadd v15.4s, v15.4s, v0.4s
+	WORD   $0x6e2cdd80 // fmul v0.4s, v12.4s, v12.4s
+	WORD   $0x6e2ddda1 // fmul v1.4s, v13.4s, v13.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x6e2eddc1 // fmul v1.4s, v14.4s, v14.4s
+	WORD   $0x6e2fdde2 // fmul v2.4s, v15.4s, v15.4s
+	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x6ea1f800 // fsqrt v0.4s, v0.4s
+	WORD   $0x6e20fd8c // fdiv v12.4s, v12.4s, v0.4s
+	WORD   $0x6e20fdad // fdiv v13.4s, v13.4s, v0.4s
+	WORD   $0x6e20fdce // fdiv v14.4s, v14.4s, v0.4s
+	WORD   $0x6e20fdef // fdiv v15.4s, v15.4s, v0.4s
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args *layout.Args, n int)
+TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   72(R3), R10
+	ADD    R2<<2, R10
+	MOVD   96(R3), R11
+	ADD    R2<<2, R11
+	MOVD   120(R3), R12
+	ADD    R2<<2, R12
+	MOVD   144(R3), R13
+	ADD    R2<<2, R13
+	MOVD   168(R3), R14
+	ADD    R2<<2, R14
+	MOVD   192(R3), R15
+	ADD    R2<<2, R15
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R19
+	ADD    R2<<2, R19
+	MOVD   24(R3), R20
+	ADD    R2<<2, R20
+	MOVD   48(R3), R21
+	ADD    R2<<2, R21
+	MOVD   72(R3), R22
+	ADD    R2<<2, R22
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R23
+	ADD    R2<<2, R23
+	MOVD   24(R3), R24
+	ADD    R2<<2, R24
+	MOVD   48(R3), R25
+	ADD    R2<<2, R25
+	MOVD   $constants<>(SB), R5
+	FMOVQ  0(R5), F0
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06a61 // ldr q1, [x19,x0]
 	WORD   $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
-	WORD   $0x3ce069c3 // ldr q3, [x14,x0]
+	WORD   $0x3ce06a83 // ldr q3, [x20,x0]
 	WORD   $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
-	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
+	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
 	WORD   $0x6e20dca6 // fmul v6.4s, v5.4s, v0.4s
 	WORD   $0x6e23dc47 // fmul v7.4s, v2.4s, v3.4s
 	WORD   $0x6e25dc48 // fmul v8.4s, v2.4s, v5.4s
 	WORD   $0x6e25dc89 // fmul v9.4s, v4.4s, v5.4s
-	WORD   $0x3ce06a0a // ldr q10, [x16,x0]
+	WORD   $0x3ce06aca // ldr q10, [x22,x0]
 	WORD   $0x6e2adc42 // fmul v2.4s, v2.4s, v10.4s
 	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
 	WORD   $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
@@ -4107,27 +2334,27 @@ loop:
 	WORD   $0x4ea4d504 // fsub v4.4s, v8.4s, v4.4s
 	WORD   $0x4e22d522 // fadd v2.4s, v9.4s, v2.4s
 	WORD   $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
-	WORD   $0x3ce06a23 // ldr q3, [x17,x0]
+	WORD   $0x3ce06ae3 // ldr q3, [x23,x0]
 	WORD   $0x6e23dca5 // fmul v5.4s, v5.4s, v3.4s
-	WORD   $0x3ca06885 // str q5, [x4,x0]
+	WORD   $0x3ca068e5 // str q5, [x7,x0]
 	WORD   $0x6e23dcc5 // fmul v5.4s, v6.4s, v3.4s
-	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	WORD   $0x3ca06945 // str q5, [x10,x0]
 	WORD   $0x6e23dc83 // fmul v3.4s, v4.4s, v3.4s
-	WORD   $0x3ca06943 // str q3, [x10,x0]
-	WORD   $0x3ce06a63 // ldr q3, [x19,x0]
+	WORD   $0x3ca069a3 // str q3, [x13,x0]
+	WORD   $0x3ce06b03 // ldr q3, [x24,x0]
 	WORD   $0x6e23dd44 // fmul v4.4s, v10.4s, v3.4s
-	WORD   $0x3ca068a4 // str q4, [x5,x0]
+	WORD   $0x3ca06904 // str q4, [x8,x0]
 	WORD   $0x6e23dce4 // fmul v4.4s, v7.4s, v3.4s
-	WORD   $0x3ca06904 // str q4, [x8,x0]
+	WORD   $0x3ca06964 // str q4, [x11,x0]
 	WORD   $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
-	WORD   $0x3ca06962 // str q2, [x11,x0]
-	WORD   $0x3ce06a82 // ldr q2, [x20,x0]
+	WORD   $0x3ca069c2 // str q2, [x14,x0]
+	WORD   $0x3ce06b22 // ldr q2, [x25,x0]
 	WORD   $0x6e22dd63 // fmul v3.4s, v11.4s, v2.4s
-	WORD   $0x3ca068c3 // str q3, [x6,x0]
+	WORD   $0x3ca06923 // str q3, [x9,x0]
 	WORD   $0x6e22dd83 // fmul v3.4s, v12.4s, v2.4s
-	WORD   $0x3ca06923 // str q3, [x9,x0]
+	WORD   $0x3ca06983 // str q3, [x12,x0]
 	WORD   $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
-	WORD   $0x3ca06981 // str q1, [x12,x0]
+	WORD   $0x3ca069e1 // str q1, [x15,x0]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -4138,159 +2365,44 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func compose_F64_NEON(args *operands[float64], n int)
-TEXT ·compose_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
-	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R13
-	ADD    R2<<3, R13
-	MOVD   24(R3), R14
-	ADD    R2<<3, R14
-	MOVD   48(R3), R15
-	ADD    R2<<3, R15
-	MOVD   72(R3), R16
-	ADD    R2<<3, R16
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
-	MOVD   0(R3), R17
-	ADD    R2<<3, R17
-	MOVD   24(R3), R19
-	ADD    R2<<3, R19
-	MOVD   48(R3), R20
-	ADD    R2<<3, R20
-	MOVD   $constants<>(SB), R3
-	FMOVQ  16(R3), F0
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce069a1 // ldr q1, [x13,x0]
-	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
-	WORD   $0x3ce069c3 // ldr q3, [x14,x0]
-	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
-	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
-	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
-	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
-	WORD   $0x6e65dc48 // fmul v8.2d, v2.2d, v5.2d
-	WORD   $0x6e65dc89 // fmul v9.2d, v4.2d, v5.2d
-	WORD   $0x3ce06a0a // ldr q10, [x16,x0]
-	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
-	WORD   $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
-	WORD   $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
-	WORD   $0x4e63d54b // fadd v11.2d, v10.2d, v3.2d
-	WORD   $0x4ee3d54c // fsub v12.2d, v10.2d, v3.2d
-	WORD   $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
-	WORD   $0x4e65d42c // fadd v12.2d, v1.2d, v5.2d
-	WORD   $0x4ee5d42d // fsub v13.2d, v1.2d, v5.2d
-	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD   $0x4e61d54d // fadd v13.2d, v10.2d, v1.2d
-	WORD   $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	WORD   $0x6e61dda1 // fmul v1.2d, v13.2d, v1.2d
-	WORD   $0x4e65d46a // fadd v10.2d, v3.2d, v5.2d
-	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	WORD   $0x6e63dd43 // fmul v3.2d, v10.2d, v3.2d
-	WORD   $0x4e6cd565 // fadd v5.2d, v11.2d, v12.2d
-	WORD   $0x4ee6d4ea // fsub v10.2d, v7.2d, v6.2d
-	WORD   $0x4e64d50b // fadd v11.2d, v8.2d, v4.2d
-	WORD   $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	WORD   $0x4e63d427 // fadd v7.2d, v1.2d, v3.2d
-	WORD   $0x4ee2d52c // fsub v12.2d, v9.2d, v2.2d
-	WORD   $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
-	WORD   $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
-	WORD   $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD   $0x3ce06a23 // ldr q3, [x17,x0]
-	WORD   $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
-	WORD   $0x3ca06885 // str q5, [x4,x0]
-	WORD   $0x6e63dcc5 // fmul v5.2d, v6.2d, v3.2d
-	WORD   $0x3ca068e5 // str q5, [x7,x0]
-	WORD   $0x6e63dc83 // fmul v3.2d, v4.2d, v3.2d
-	WORD   $0x3ca06943 // str q3, [x10,x0]
-	WORD   $0x3ce06a63 // ldr q3, [x19,x0]
-	WORD   $0x6e63dd44 // fmul v4.2d, v10.2d, v3.2d
-	WORD   $0x3ca068a4 // str q4, [x5,x0]
-	WORD   $0x6e63dce4 // fmul v4.2d, v7.2d, v3.2d
-	WORD   $0x3ca06904 // str q4, [x8,x0]
-	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	WORD   $0x3ca06962 // str q2, [x11,x0]
-	WORD   $0x3ce06a82 // ldr q2, [x20,x0]
-	WORD   $0x6e62dd63 // fmul v3.2d, v11.2d, v2.2d
-	WORD   $0x3ca068c3 // str q3, [x6,x0]
-	WORD   $0x6e62dd83 // fmul v3.2d, v12.2d, v2.2d
-	WORD   $0x3ca06923 // str q3, [x9,x0]
-	WORD   $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	WORD   $0x3ca06981 // str q1, [x12,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func compose_ColMajor4x4_QuatPlanes_F32_NEON(args *operands[float32], n int)
-TEXT ·compose_ColMajor4x4_QuatPlanes_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
+// func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
 	ADD    R2<<2, R8
-	MOVD   72(R3), R9
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R9
 	ADD    R2<<2, R9
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
-	MOVD   0(R3), R10
+	MOVD   24(R3), R10
 	ADD    R2<<2, R10
-	MOVD   24(R3), R11
+	MOVD   48(R3), R11
 	ADD    R2<<2, R11
-	MOVD   48(R3), R12
+	MOVD   72(R3), R12
 	ADD    R2<<2, R12
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
 	MOVD   0(R3), R13
 	ADD    R2<<2, R13
 	MOVD   24(R3), R14
 	ADD    R2<<2, R14
 	MOVD   48(R3), R15
 	ADD    R2<<2, R15
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  80(R3), F1
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   0(R3), R19
+	ADD    R2<<2, R19
+	MOVD   24(R3), R20
+	ADD    R2<<2, R20
+	MOVD   48(R3), R21
+	ADD    R2<<2, R21
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  48(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -4298,16 +2410,16 @@ TEXT ·compose_ColMajor4x4_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce068c2 // ldr q2, [x6,x0]
+	WORD   $0x3ce06922 // ldr q2, [x9,x0]
 	WORD   $0x4e22d443 // fadd v3.4s, v2.4s, v2.4s
-	WORD   $0x3ce068e4 // ldr q4, [x7,x0]
+	WORD   $0x3ce06944 // ldr q4, [x10,x0]
 	WORD   $0x4e24d485 // fadd v5.4s, v4.4s, v4.4s
-	WORD   $0x3ce06906 // ldr q6, [x8,x0]
+	WORD   $0x3ce06966 // ldr q6, [x11,x0]
 	WORD   $0x4e26d4c7 // fadd v7.4s, v6.4s, v6.4s
 	WORD   $0x6e24dc68 // fmul v8.4s, v3.4s, v4.4s
 	WORD   $0x6e26dc69 // fmul v9.4s, v3.4s, v6.4s
 	WORD   $0x6e26dcaa // fmul v10.4s, v5.4s, v6.4s
-	WORD   $0x3ce0692b // ldr q11, [x9,x0]
+	WORD   $0x3ce0698b // ldr q11, [x12,x0]
 	WORD   $0x6e2bdc63 // fmul v3.4s, v3.4s, v11.4s
 	WORD   $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
 	WORD   $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
@@ -4332,15 +2444,15 @@ loop:
 	WORD   $0x4ea5d525 // fsub v5.4s, v9.4s, v5.4s
 	WORD   $0x4e23d543 // fadd v3.4s, v10.4s, v3.4s
 	WORD   $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
-	WORD   $0x3ce06944 // ldr q4, [x10,x0]
+	WORD   $0x3ce069a4 // ldr q4, [x13,x0]
 	WORD   $0x6e24dcc6 // fmul v6.4s, v6.4s, v4.4s
 	WORD   $0x6e24dce7 // fmul v7.4s, v7.4s, v4.4s
 	WORD   $0x6e24dca4 // fmul v4.4s, v5.4s, v4.4s
-	WORD   $0x3ce06965 // ldr q5, [x11,x0]
+	WORD   $0x3ce069c5 // ldr q5, [x14,x0]
 	WORD   $0x6e25dd69 // fmul v9.4s, v11.4s, v5.4s
 	WORD   $0x6e25dd08 // fmul v8.4s, v8.4s, v5.4s
 	WORD   $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
-	WORD   $0x3ce06985 // ldr q5, [x12,x0]
+	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
 	WORD   $0x6e25dd8a // fmul v10.4s, v12.4s, v5.4s
 	WORD   $0x6e25ddab // fmul v11.4s, v13.4s, v5.4s
 	WORD   $0x6e25dc42 // fmul v2.4s, v2.4s, v5.4s
@@ -4368,10 +2480,10 @@ loop:
 	VTRN2  V0.S4, V2.S4, V2.S4
 	VTRN1  V2.D2, V10.D2, V11.D2
 	VTRN2  V2.D2, V10.D2, V2.D2
-	WORD   $0x3ce069aa // ldr q10, [x13,x0]
-	WORD   $0x3ce069cc // ldr q12, [x14,x0]
+	WORD   $0x3ce06a6a // ldr q10, [x19,x0]
+	WORD   $0x3ce06a8c // ldr q12, [x20,x0]
 	VTRN1  V12.S4, V10.S4, V16.S4
-	WORD   $0x3ce069f1 // ldr q17, [x15,x0]
+	WORD   $0x3ce06ab1 // ldr q17, [x21,x0]
 	VTRN1  V1.S4, V17.S4, V18.S4
 	VTRN1  V18.D2, V16.D2, V19.D2
 	VTRN2  V18.D2, V16.D2, V16.D2
@@ -4379,7 +2491,7 @@ loop:
 	VTRN2  V1.S4, V17.S4, V12.S4
 	VTRN1  V12.D2, V10.D2, V17.D2
 	VTRN2  V12.D2, V10.D2, V10.D2
-	MADD   R4, R5, R0, R2
+	MADD   R7, R8, R0, R2
 	FSTPQ  (F13, F14), 0(R2)
 	FSTPQ  (F15, F19), 32(R2)
 	FSTPQ  (F7, F9), 64(R2)
@@ -4398,811 +2510,37 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_QuatPlanes_F64_NEON(args *operands[float64], n int)
-TEXT ·compose_ColMajor4x4_QuatPlanes_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
-	MOVD   0(R3), R10
-	ADD    R2<<3, R10
-	MOVD   24(R3), R11
-	ADD    R2<<3, R11
-	MOVD   48(R3), R12
-	ADD    R2<<3, R12
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R13
-	ADD    R2<<3, R13
-	MOVD   24(R3), R14
-	ADD    R2<<3, R14
-	MOVD   48(R3), R15
-	ADD    R2<<3, R15
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  96(R3), F1
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c2 // ldr q2, [x6,x0]
-	WORD   $0x4e62d443 // fadd v3.2d, v2.2d, v2.2d
-	WORD   $0x3ce068e4 // ldr q4, [x7,x0]
-	WORD   $0x4e64d485 // fadd v5.2d, v4.2d, v4.2d
-	WORD   $0x3ce06906 // ldr q6, [x8,x0]
-	WORD   $0x4e66d4c7 // fadd v7.2d, v6.2d, v6.2d
-	WORD   $0x6e64dc68 // fmul v8.2d, v3.2d, v4.2d
-	WORD   $0x6e66dc69 // fmul v9.2d, v3.2d, v6.2d
-	WORD   $0x6e66dcaa // fmul v10.2d, v5.2d, v6.2d
-	WORD   $0x3ce0692b // ldr q11, [x9,x0]
-	WORD   $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
-	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
-	WORD   $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
-	WORD   $0x4e64d56c // fadd v12.2d, v11.2d, v4.2d
-	WORD   $0x4ee4d56d // fsub v13.2d, v11.2d, v4.2d
-	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD   $0x4e66d44d // fadd v13.2d, v2.2d, v6.2d
-	WORD   $0x4ee6d44e // fsub v14.2d, v2.2d, v6.2d
-	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
-	WORD   $0x4e62d56e // fadd v14.2d, v11.2d, v2.2d
-	WORD   $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
-	WORD   $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
-	WORD   $0x4e66d48b // fadd v11.2d, v4.2d, v6.2d
-	WORD   $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	WORD   $0x6e64dd64 // fmul v4.2d, v11.2d, v4.2d
-	WORD   $0x4e6dd586 // fadd v6.2d, v12.2d, v13.2d
-	WORD   $0x4ee7d50b // fsub v11.2d, v8.2d, v7.2d
-	WORD   $0x4e65d52c // fadd v12.2d, v9.2d, v5.2d
-	WORD   $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
-	WORD   $0x4e64d448 // fadd v8.2d, v2.2d, v4.2d
-	WORD   $0x4ee3d54d // fsub v13.2d, v10.2d, v3.2d
-	WORD   $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
-	WORD   $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
-	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD   $0x3ce06944 // ldr q4, [x10,x0]
-	WORD   $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
-	WORD   $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
-	WORD   $0x6e64dca4 // fmul v4.2d, v5.2d, v4.2d
-	WORD   $0x3ce06965 // ldr q5, [x11,x0]
-	WORD   $0x6e65dd69 // fmul v9.2d, v11.2d, v5.2d
-	WORD   $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
-	WORD   $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
-	WORD   $0x3ce06985 // ldr q5, [x12,x0]
-	WORD   $0x6e65dd8a // fmul v10.2d, v12.2d, v5.2d
-	WORD   $0x6e65ddab // fmul v11.2d, v13.2d, v5.2d
-	WORD   $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
-	VTRN1  V7.D2, V6.D2, V5.D2
-	VTRN2  V7.D2, V6.D2, V6.D2
-	VTRN1  V0.D2, V4.D2, V7.D2
-	VTRN2  V0.D2, V4.D2, V4.D2
-	VTRN1  V8.D2, V9.D2, V12.D2
-	VTRN2  V8.D2, V9.D2, V8.D2
-	VTRN1  V0.D2, V3.D2, V9.D2
-	VTRN2  V0.D2, V3.D2, V3.D2
-	VTRN1  V11.D2, V10.D2, V13.D2
-	VTRN2  V11.D2, V10.D2, V10.D2
-	VTRN1  V0.D2, V2.D2, V11.D2
-	VTRN2  V0.D2, V2.D2, V2.D2
-	WORD   $0x3ce069ae // ldr q14, [x13,x0]
-	WORD   $0x3ce069cf // ldr q15, [x14,x0]
-	VTRN1  V15.D2, V14.D2, V16.D2
-	VTRN2  V15.D2, V14.D2, V14.D2
-	WORD   $0x3ce069ef // ldr q15, [x15,x0]
-	VTRN1  V1.D2, V15.D2, V17.D2
-	VTRN2  V1.D2, V15.D2, V15.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F5, F7), 0(R2)
-	FSTPQ  (F12, F9), 32(R2)
-	FSTPQ  (F13, F11), 64(R2)
-	FSTPQ  (F16, F17), 96(R2)
-	FSTPQ  (F6, F4), 128(R2)
-	FSTPQ  (F8, F3), 160(R2)
-	FSTPQ  (F10, F2), 192(R2)
-	FSTPQ  (F14, F15), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func compose_ColMajor4x4_XYZW_F32_NEON(args *operands[float32], n int)
-TEXT ·compose_ColMajor4x4_XYZW_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R6
-	MUL    R6, R2
-	MOVD   0(R3), R7
-	ADD    R2<<2, R7
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
-	MOVD   80(R1), R8
-	MUL    R8, R2
-	MOVD   0(R3), R9
-	ADD    R2<<2, R9
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   112(R1), R10
-	MUL    R10, R2
-	MOVD   0(R3), R11
-	ADD    R2<<2, R11
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  80(R3), F1
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R6, R7, R0, R2
-	FLDPQ  0(R2), (F2, F3)
-	FLDPQ  32(R2), (F4, F5)
-	VTRN1  V3.S4, V2.S4, V6.S4
-	VTRN1  V5.S4, V4.S4, V7.S4
-	VTRN1  V7.D2, V6.D2, V8.D2
-	VTRN2  V7.D2, V6.D2, V6.D2
-	VTRN2  V3.S4, V2.S4, V2.S4
-	VTRN2  V5.S4, V4.S4, V3.S4
-	VTRN1  V3.D2, V2.D2, V4.D2
-	VTRN2  V3.D2, V2.D2, V2.D2
-	WORD   $0x4e28d503 // fadd v3.4s, v8.4s, v8.4s
-	WORD   $0x4e24d485 // fadd v5.4s, v4.4s, v4.4s
-	WORD   $0x4e26d4c7 // fadd v7.4s, v6.4s, v6.4s
-	WORD   $0x6e24dc69 // fmul v9.4s, v3.4s, v4.4s
-	WORD   $0x6e26dc6a // fmul v10.4s, v3.4s, v6.4s
-	WORD   $0x6e26dcab // fmul v11.4s, v5.4s, v6.4s
-	WORD   $0x6e22dc63 // fmul v3.4s, v3.4s, v2.4s
-	WORD   $0x6e22dca5 // fmul v5.4s, v5.4s, v2.4s
-	WORD   $0x6e22dce7 // fmul v7.4s, v7.4s, v2.4s
-	WORD   $0x4e24d44c // fadd v12.4s, v2.4s, v4.4s
-	WORD   $0x4ea4d44d // fsub v13.4s, v2.4s, v4.4s
-	WORD   $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
-	WORD   $0x4e26d50d // fadd v13.4s, v8.4s, v6.4s
-	WORD   $0x4ea6d50e // fsub v14.4s, v8.4s, v6.4s
-	WORD   $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
-	WORD   $0x4e28d44e // fadd v14.4s, v2.4s, v8.4s
-	WORD   $0x4ea8d442 // fsub v2.4s, v2.4s, v8.4s
-	WORD   $0x6e22ddc2 // fmul v2.4s, v14.4s, v2.4s
-	WORD   $0x4e26d488 // fadd v8.4s, v4.4s, v6.4s
-	WORD   $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
-	WORD   $0x6e24dd04 // fmul v4.4s, v8.4s, v4.4s
-	WORD   $0x4e2dd586 // fadd v6.4s, v12.4s, v13.4s
-	WORD   $0x4ea7d528 // fsub v8.4s, v9.4s, v7.4s
-	WORD   $0x4e25d54c // fadd v12.4s, v10.4s, v5.4s
-	WORD   $0x4e27d527 // fadd v7.4s, v9.4s, v7.4s
-	WORD   $0x4e24d449 // fadd v9.4s, v2.4s, v4.4s
-	WORD   $0x4ea3d56d // fsub v13.4s, v11.4s, v3.4s
-	WORD   $0x4ea5d545 // fsub v5.4s, v10.4s, v5.4s
-	WORD   $0x4e23d563 // fadd v3.4s, v11.4s, v3.4s
-	WORD   $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
-	MADD   R8, R9, R0, R2
-	FMOVD  0(R2), F4
-	ADD    $8, R2, R3
-	VLD1   (R3), V4.S[2]
-	FMOVD  12(R2), F10
-	ADD    $20, R2, R3
-	VLD1   (R3), V10.S[2]
-	FMOVD  24(R2), F11
-	ADD    $32, R2, R3
-	VLD1   (R3), V11.S[2]
-	FMOVD  36(R2), F14
-	ADD    $44, R2, R3
-	VLD1   (R3), V14.S[2]
-	VTRN1  V10.S4, V4.S4, V15.S4
-	VTRN1  V14.S4, V11.S4, V16.S4
-	VTRN1  V16.D2, V15.D2, V17.D2
-	VTRN2  V16.D2, V15.D2, V15.D2
-	VTRN2  V10.S4, V4.S4, V4.S4
-	VTRN2  V14.S4, V11.S4, V10.S4
-	VTRN1  V10.D2, V4.D2, V4.D2
-	WORD   $0x6e31dcc6 // fmul v6.4s, v6.4s, v17.4s
-	WORD   $0x6e31dce7 // fmul v7.4s, v7.4s, v17.4s
-	WORD   $0x6e31dca5 // fmul v5.4s, v5.4s, v17.4s
-	WORD   $0x6e24dd08 // fmul v8.4s, v8.4s, v4.4s
-	WORD   $0x6e24dd29 // fmul v9.4s, v9.4s, v4.4s
-	WORD   $0x6e24dc63 // fmul v3.4s, v3.4s, v4.4s
-	WORD   $0x6e2fdd84 // fmul v4.4s, v12.4s, v15.4s
-	WORD   $0x6e2fddaa // fmul v10.4s, v13.4s, v15.4s
-	WORD   $0x6e2fdc42 // fmul v2.4s, v2.4s, v15.4s
-	MADD   R10, R11, R0, R2
-	FMOVD  0(R2), F11
-	ADD    $8, R2, R3
-	VLD1   (R3), V11.S[2]
-	FMOVD  12(R2), F12
-	ADD    $20, R2, R3
-	VLD1   (R3), V12.S[2]
-	FMOVD  24(R2), F13
-	ADD    $32, R2, R3
-	VLD1   (R3), V13.S[2]
-	FMOVD  36(R2), F14
-	ADD    $44, R2, R3
-	VLD1   (R3), V14.S[2]
-	VTRN1  V12.S4, V11.S4, V15.S4
-	VTRN1  V14.S4, V13.S4, V16.S4
-	VTRN1  V16.D2, V15.D2, V17.D2
-	VTRN2  V16.D2, V15.D2, V15.D2
-	VTRN2  V12.S4, V11.S4, V11.S4
-	VTRN2  V14.S4, V13.S4, V12.S4
-	VTRN1  V12.D2, V11.D2, V11.D2
-	VTRN1  V7.S4, V6.S4, V12.S4
-	VTRN1  V0.S4, V5.S4, V13.S4
-	VTRN1  V13.D2, V12.D2, V14.D2
-	VTRN2  V13.D2, V12.D2, V12.D2
-	VTRN2  V7.S4, V6.S4, V6.S4
-	VTRN2  V0.S4, V5.S4, V5.S4
-	VTRN1  V5.D2, V6.D2, V7.D2
-	VTRN2  V5.D2, V6.D2, V5.D2
-	VTRN1  V9.S4, V8.S4, V6.S4
-	VTRN1  V0.S4, V3.S4, V13.S4
-	VTRN1  V13.D2, V6.D2, V16.D2
-	VTRN2  V13.D2, V6.D2, V6.D2
-	VTRN2  V9.S4, V8.S4, V8.S4
-	VTRN2  V0.S4, V3.S4, V3.S4
-	VTRN1  V3.D2, V8.D2, V9.D2
-	VTRN2  V3.D2, V8.D2, V3.D2
-	VTRN1  V10.S4, V4.S4, V8.S4
-	VTRN1  V0.S4, V2.S4, V13.S4
-	VTRN1  V13.D2, V8.D2, V18.D2
-	VTRN2  V13.D2, V8.D2, V8.D2
-	VTRN2  V10.S4, V4.S4, V4.S4
-	VTRN2  V0.S4, V2.S4, V2.S4
-	VTRN1  V2.D2, V4.D2, V10.D2
-	VTRN2  V2.D2, V4.D2, V2.D2
-	VTRN1  V11.S4, V17.S4, V4.S4
-	VTRN1  V1.S4, V15.S4, V13.S4
-	VTRN1  V13.D2, V4.D2, V19.D2
-	VTRN2  V13.D2, V4.D2, V4.D2
-	VTRN2  V11.S4, V17.S4, V11.S4
-	VTRN2  V1.S4, V15.S4, V13.S4
-	VTRN1  V13.D2, V11.D2, V15.D2
-	VTRN2  V13.D2, V11.D2, V11.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F14, F16), 0(R2)
-	FSTPQ  (F18, F19), 32(R2)
-	FSTPQ  (F7, F9), 64(R2)
-	FSTPQ  (F10, F15), 96(R2)
-	FSTPQ  (F12, F6), 128(R2)
-	FSTPQ  (F8, F4), 160(R2)
-	FSTPQ  (F5, F3), 192(R2)
-	FSTPQ  (F2, F11), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func compose_ColMajor4x4_XYZW_F64_NEON(args *operands[float64], n int)
-TEXT ·compose_ColMajor4x4_XYZW_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R6
-	MUL    R6, R2
-	MOVD   0(R3), R7
-	ADD    R2<<3, R7
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
-	MOVD   80(R1), R8
-	MUL    R8, R2
-	MOVD   0(R3), R9
-	ADD    R2<<3, R9
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   112(R1), R10
-	MUL    R10, R2
-	MOVD   0(R3), R11
-	ADD    R2<<3, R11
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  96(R3), F1
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R6, R7, R0, R2
-	FLDPQ  0(R2), (F2, F3)
-	FLDPQ  32(R2), (F4, F5)
-	VTRN1  V4.D2, V2.D2, V6.D2
-	VTRN2  V4.D2, V2.D2, V2.D2
-	VTRN1  V5.D2, V3.D2, V4.D2
-	VTRN2  V5.D2, V3.D2, V3.D2
-	WORD   $0x4e66d4c5 // fadd v5.2d, v6.2d, v6.2d
-	WORD   $0x4e62d447 // fadd v7.2d, v2.2d, v2.2d
-	WORD   $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
-	WORD   $0x6e62dca9 // fmul v9.2d, v5.2d, v2.2d
-	WORD   $0x6e64dcaa // fmul v10.2d, v5.2d, v4.2d
-	WORD   $0x6e64dceb // fmul v11.2d, v7.2d, v4.2d
-	WORD   $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
-	WORD   $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
-	WORD   $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
-	WORD   $0x4e62d46c // fadd v12.2d, v3.2d, v2.2d
-	WORD   $0x4ee2d46d // fsub v13.2d, v3.2d, v2.2d
-	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD   $0x4e64d4cd // fadd v13.2d, v6.2d, v4.2d
-	WORD   $0x4ee4d4ce // fsub v14.2d, v6.2d, v4.2d
-	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
-	WORD   $0x4e66d46e // fadd v14.2d, v3.2d, v6.2d
-	WORD   $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
-	WORD   $0x6e63ddc3 // fmul v3.2d, v14.2d, v3.2d
-	WORD   $0x4e64d446 // fadd v6.2d, v2.2d, v4.2d
-	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD   $0x6e62dcc2 // fmul v2.2d, v6.2d, v2.2d
-	WORD   $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
-	WORD   $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
-	WORD   $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
-	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
-	WORD   $0x4e62d469 // fadd v9.2d, v3.2d, v2.2d
-	WORD   $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
-	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
-	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
-	WORD   $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	MADD   R8, R9, R0, R2
-	FMOVQ  0(R2), F3
-	FMOVQ  8(R2), F10
-	FMOVQ  24(R2), F11
-	FMOVQ  32(R2), F14
-	VTRN1  V11.D2, V3.D2, V15.D2
-	VTRN2  V11.D2, V3.D2, V3.D2
-	VTRN2  V14.D2, V10.D2, V10.D2
-	WORD   $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
-	WORD   $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
-	WORD   $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
-	WORD   $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
-	WORD   $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
-	WORD   $0x6e63dca3 // fmul v3.2d, v5.2d, v3.2d
-	WORD   $0x6e6add85 // fmul v5.2d, v12.2d, v10.2d
-	WORD   $0x6e6addab // fmul v11.2d, v13.2d, v10.2d
-	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
-	MADD   R10, R11, R0, R2
-	FMOVQ  0(R2), F10
-	FMOVQ  8(R2), F12
-	FMOVQ  24(R2), F13
-	FMOVQ  32(R2), F14
-	VTRN1  V13.D2, V10.D2, V15.D2
-	VTRN2  V13.D2, V10.D2, V10.D2
-	VTRN2  V14.D2, V12.D2, V12.D2
-	VTRN1  V8.D2, V4.D2, V13.D2
-	VTRN2  V8.D2, V4.D2, V4.D2
-	VTRN1  V0.D2, V7.D2, V8.D2
-	VTRN2  V0.D2, V7.D2, V7.D2
-	VTRN1  V9.D2, V6.D2, V14.D2
-	VTRN2  V9.D2, V6.D2, V6.D2
-	VTRN1  V0.D2, V3.D2, V9.D2
-	VTRN2  V0.D2, V3.D2, V3.D2
-	VTRN1  V11.D2, V5.D2, V16.D2
-	VTRN2  V11.D2, V5.D2, V5.D2
-	VTRN1  V0.D2, V2.D2, V11.D2
-	VTRN2  V0.D2, V2.D2, V2.D2
-	VTRN1  V10.D2, V15.D2, V17.D2
-	VTRN2  V10.D2, V15.D2, V10.D2
-	VTRN1  V1.D2, V12.D2, V15.D2
-	VTRN2  V1.D2, V12.D2, V12.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F13, F8), 0(R2)
-	FSTPQ  (F14, F9), 32(R2)
-	FSTPQ  (F16, F11), 64(R2)
-	FSTPQ  (F17, F15), 96(R2)
-	FSTPQ  (F4, F7), 128(R2)
-	FSTPQ  (F6, F3), 160(R2)
-	FSTPQ  (F5, F2), 192(R2)
-	FSTPQ  (F10, F12), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func compose_ColMajor4x4_WXYZ_F32_NEON(args *operands[float32], n int)
-TEXT ·compose_ColMajor4x4_WXYZ_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R6
-	MUL    R6, R2
-	MOVD   0(R3), R7
-	ADD    R2<<2, R7
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
-	MOVD   80(R1), R8
-	MUL    R8, R2
-	MOVD   0(R3), R9
-	ADD    R2<<2, R9
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   112(R1), R10
-	MUL    R10, R2
-	MOVD   0(R3), R11
-	ADD    R2<<2, R11
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  80(R3), F1
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R6, R7, R0, R2
-	FLDPQ  0(R2), (F2, F3)
-	FLDPQ  32(R2), (F4, F5)
-	VTRN1  V3.S4, V2.S4, V6.S4
-	VTRN1  V5.S4, V4.S4, V7.S4
-	VTRN1  V7.D2, V6.D2, V8.D2
-	VTRN2  V7.D2, V6.D2, V6.D2
-	VTRN2  V3.S4, V2.S4, V2.S4
-	VTRN2  V5.S4, V4.S4, V3.S4
-	VTRN1  V3.D2, V2.D2, V4.D2
-	VTRN2  V3.D2, V2.D2, V2.D2
-	WORD   $0x4e24d483 // fadd v3.4s, v4.4s, v4.4s
-	WORD   $0x4e26d4c5 // fadd v5.4s, v6.4s, v6.4s
-	WORD   $0x4e22d447 // fadd v7.4s, v2.4s, v2.4s
-	WORD   $0x6e26dc69 // fmul v9.4s, v3.4s, v6.4s
-	WORD   $0x6e22dc6a // fmul v10.4s, v3.4s, v2.4s
-	WORD   $0x6e22dcab // fmul v11.4s, v5.4s, v2.4s
-	WORD   $0x6e28dc63 // fmul v3.4s, v3.4s, v8.4s
-	WORD   $0x6e28dca5 // fmul v5.4s, v5.4s, v8.4s
-	WORD   $0x6e28dce7 // fmul v7.4s, v7.4s, v8.4s
-	WORD   $0x4e26d50c // fadd v12.4s, v8.4s, v6.4s
-	WORD   $0x4ea6d50d // fsub v13.4s, v8.4s, v6.4s
-	WORD   $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
-	WORD   $0x4e22d48d // fadd v13.4s, v4.4s, v2.4s
-	WORD   $0x4ea2d48e // fsub v14.4s, v4.4s, v2.4s
-	WORD   $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
-	WORD   $0x4e24d50e // fadd v14.4s, v8.4s, v4.4s
-	WORD   $0x4ea4d504 // fsub v4.4s, v8.4s, v4.4s
-	WORD   $0x6e24ddc4 // fmul v4.4s, v14.4s, v4.4s
-	WORD   $0x4e22d4c8 // fadd v8.4s, v6.4s, v2.4s
-	WORD   $0x4ea2d4c2 // fsub v2.4s, v6.4s, v2.4s
-	WORD   $0x6e22dd02 // fmul v2.4s, v8.4s, v2.4s
-	WORD   $0x4e2dd586 // fadd v6.4s, v12.4s, v13.4s
-	WORD   $0x4ea7d528 // fsub v8.4s, v9.4s, v7.4s
-	WORD   $0x4e25d54c // fadd v12.4s, v10.4s, v5.4s
-	WORD   $0x4e27d527 // fadd v7.4s, v9.4s, v7.4s
-	WORD   $0x4e22d489 // fadd v9.4s, v4.4s, v2.4s
-	WORD   $0x4ea3d56d // fsub v13.4s, v11.4s, v3.4s
-	WORD   $0x4ea5d545 // fsub v5.4s, v10.4s, v5.4s
-	WORD   $0x4e23d563 // fadd v3.4s, v11.4s, v3.4s
-	WORD   $0x4ea2d482 // fsub v2.4s, v4.4s, v2.4s
-	MADD   R8, R9, R0, R2
-	FMOVD  0(R2), F4
-	ADD    $8, R2, R3
-	VLD1   (R3), V4.S[2]
-	FMOVD  12(R2), F10
-	ADD    $20, R2, R3
-	VLD1   (R3), V10.S[2]
-	FMOVD  24(R2), F11
-	ADD    $32, R2, R3
-	VLD1   (R3), V11.S[2]
-	FMOVD  36(R2), F14
-	ADD    $44, R2, R3
-	VLD1   (R3), V14.S[2]
-	VTRN1  V10.S4, V4.S4, V15.S4
-	VTRN1  V14.S4, V11.S4, V16.S4
-	VTRN1  V16.D2, V15.D2, V17.D2
-	VTRN2  V16.D2, V15.D2, V15.D2
-	VTRN2  V10.S4, V4.S4, V4.S4
-	VTRN2  V14.S4, V11.S4, V10.S4
-	VTRN1  V10.D2, V4.D2, V4.D2
-	WORD   $0x6e31dcc6 // fmul v6.4s, v6.4s, v17.4s
-	WORD   $0x6e31dce7 // fmul v7.4s, v7.4s, v17.4s
-	WORD   $0x6e31dca5 // fmul v5.4s, v5.4s, v17.4s
-	WORD   $0x6e24dd08 // fmul v8.4s, v8.4s, v4.4s
-	WORD   $0x6e24dd29 // fmul v9.4s, v9.4s, v4.4s
-	WORD   $0x6e24dc63 // fmul v3.4s, v3.4s, v4.4s
-	WORD   $0x6e2fdd84 // fmul v4.4s, v12.4s, v15.4s
-	WORD   $0x6e2fddaa // fmul v10.4s, v13.4s, v15.4s
-	WORD   $0x6e2fdc42 // fmul v2.4s, v2.4s, v15.4s
-	MADD   R10, R11, R0, R2
-	FMOVD  0(R2), F11
-	ADD    $8, R2, R3
-	VLD1   (R3), V11.S[2]
-	FMOVD  12(R2), F12
-	ADD    $20, R2, R3
-	VLD1   (R3), V12.S[2]
-	FMOVD  24(R2), F13
-	ADD    $32, R2, R3
-	VLD1   (R3), V13.S[2]
-	FMOVD  36(R2), F14
-	ADD    $44, R2, R3
-	VLD1   (R3), V14.S[2]
-	VTRN1  V12.S4, V11.S4, V15.S4
-	VTRN1  V14.S4, V13.S4, V16.S4
-	VTRN1  V16.D2, V15.D2, V17.D2
-	VTRN2  V16.D2, V15.D2, V15.D2
-	VTRN2  V12.S4, V11.S4, V11.S4
-	VTRN2  V14.S4, V13.S4, V12.S4
-	VTRN1  V12.D2, V11.D2, V11.D2
-	VTRN1  V7.S4, V6.S4, V12.S4
-	VTRN1  V0.S4, V5.S4, V13.S4
-	VTRN1  V13.D2, V12.D2, V14.D2
-	VTRN2  V13.D2, V12.D2, V12.D2
-	VTRN2  V7.S4, V6.S4, V6.S4
-	VTRN2  V0.S4, V5.S4, V5.S4
-	VTRN1  V5.D2, V6.D2, V7.D2
-	VTRN2  V5.D2, V6.D2, V5.D2
-	VTRN1  V9.S4, V8.S4, V6.S4
-	VTRN1  V0.S4, V3.S4, V13.S4
-	VTRN1  V13.D2, V6.D2, V16.D2
-	VTRN2  V13.D2, V6.D2, V6.D2
-	VTRN2  V9.S4, V8.S4, V8.S4
-	VTRN2  V0.S4, V3.S4, V3.S4
-	VTRN1  V3.D2, V8.D2, V9.D2
-	VTRN2  V3.D2, V8.D2, V3.D2
-	VTRN1  V10.S4, V4.S4, V8.S4
-	VTRN1  V0.S4, V2.S4, V13.S4
-	VTRN1  V13.D2, V8.D2, V18.D2
-	VTRN2  V13.D2, V8.D2, V8.D2
-	VTRN2  V10.S4, V4.S4, V4.S4
-	VTRN2  V0.S4, V2.S4, V2.S4
-	VTRN1  V2.D2, V4.D2, V10.D2
-	VTRN2  V2.D2, V4.D2, V2.D2
-	VTRN1  V11.S4, V17.S4, V4.S4
-	VTRN1  V1.S4, V15.S4, V13.S4
-	VTRN1  V13.D2, V4.D2, V19.D2
-	VTRN2  V13.D2, V4.D2, V4.D2
-	VTRN2  V11.S4, V17.S4, V11.S4
-	VTRN2  V1.S4, V15.S4, V13.S4
-	VTRN1  V13.D2, V11.D2, V15.D2
-	VTRN2  V13.D2, V11.D2, V11.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F14, F16), 0(R2)
-	FSTPQ  (F18, F19), 32(R2)
-	FSTPQ  (F7, F9), 64(R2)
-	FSTPQ  (F10, F15), 96(R2)
-	FSTPQ  (F12, F6), 128(R2)
-	FSTPQ  (F8, F4), 160(R2)
-	FSTPQ  (F5, F3), 192(R2)
-	FSTPQ  (F2, F11), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func compose_ColMajor4x4_WXYZ_F64_NEON(args *operands[float64], n int)
-TEXT ·compose_ColMajor4x4_WXYZ_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R6
-	MUL    R6, R2
-	MOVD   0(R3), R7
-	ADD    R2<<3, R7
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
-	MOVD   80(R1), R8
-	MUL    R8, R2
-	MOVD   0(R3), R9
-	ADD    R2<<3, R9
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   112(R1), R10
-	MUL    R10, R2
-	MOVD   0(R3), R11
-	ADD    R2<<3, R11
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  96(R3), F1
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R6, R7, R0, R2
-	FLDPQ  0(R2), (F2, F3)
-	FLDPQ  32(R2), (F4, F5)
-	VTRN1  V4.D2, V2.D2, V6.D2
-	VTRN2  V4.D2, V2.D2, V2.D2
-	VTRN1  V5.D2, V3.D2, V4.D2
-	VTRN2  V5.D2, V3.D2, V3.D2
-	WORD   $0x4e62d445 // fadd v5.2d, v2.2d, v2.2d
-	WORD   $0x4e64d487 // fadd v7.2d, v4.2d, v4.2d
-	WORD   $0x4e63d468 // fadd v8.2d, v3.2d, v3.2d
-	WORD   $0x6e64dca9 // fmul v9.2d, v5.2d, v4.2d
-	WORD   $0x6e63dcaa // fmul v10.2d, v5.2d, v3.2d
-	WORD   $0x6e63dceb // fmul v11.2d, v7.2d, v3.2d
-	WORD   $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
-	WORD   $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
-	WORD   $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
-	WORD   $0x4e64d4cc // fadd v12.2d, v6.2d, v4.2d
-	WORD   $0x4ee4d4cd // fsub v13.2d, v6.2d, v4.2d
-	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD   $0x4e63d44d // fadd v13.2d, v2.2d, v3.2d
-	WORD   $0x4ee3d44e // fsub v14.2d, v2.2d, v3.2d
-	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
-	WORD   $0x4e62d4ce // fadd v14.2d, v6.2d, v2.2d
-	WORD   $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
-	WORD   $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
-	WORD   $0x4e63d486 // fadd v6.2d, v4.2d, v3.2d
-	WORD   $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
-	WORD   $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
-	WORD   $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
-	WORD   $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
-	WORD   $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
-	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
-	WORD   $0x4e63d449 // fadd v9.2d, v2.2d, v3.2d
-	WORD   $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
-	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
-	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
-	WORD   $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	MADD   R8, R9, R0, R2
-	FMOVQ  0(R2), F3
-	FMOVQ  8(R2), F10
-	FMOVQ  24(R2), F11
-	FMOVQ  32(R2), F14
-	VTRN1  V11.D2, V3.D2, V15.D2
-	VTRN2  V11.D2, V3.D2, V3.D2
-	VTRN2  V14.D2, V10.D2, V10.D2
-	WORD   $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
-	WORD   $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
-	WORD   $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
-	WORD   $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
-	WORD   $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
-	WORD   $0x6e63dca3 // fmul v3.2d, v5.2d, v3.2d
-	WORD   $0x6e6add85 // fmul v5.2d, v12.2d, v10.2d
-	WORD   $0x6e6addab // fmul v11.2d, v13.2d, v10.2d
-	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
-	MADD   R10, R11, R0, R2
-	FMOVQ  0(R2), F10
-	FMOVQ  8(R2), F12
-	FMOVQ  24(R2), F13
-	FMOVQ  32(R2), F14
-	VTRN1  V13.D2, V10.D2, V15.D2
-	VTRN2  V13.D2, V10.D2, V10.D2
-	VTRN2  V14.D2, V12.D2, V12.D2
-	VTRN1  V8.D2, V4.D2, V13.D2
-	VTRN2  V8.D2, V4.D2, V4.D2
-	VTRN1  V0.D2, V7.D2, V8.D2
-	VTRN2  V0.D2, V7.D2, V7.D2
-	VTRN1  V9.D2, V6.D2, V14.D2
-	VTRN2  V9.D2, V6.D2, V6.D2
-	VTRN1  V0.D2, V3.D2, V9.D2
-	VTRN2  V0.D2, V3.D2, V3.D2
-	VTRN1  V11.D2, V5.D2, V16.D2
-	VTRN2  V11.D2, V5.D2, V5.D2
-	VTRN1  V0.D2, V2.D2, V11.D2
-	VTRN2  V0.D2, V2.D2, V2.D2
-	VTRN1  V10.D2, V15.D2, V17.D2
-	VTRN2  V10.D2, V15.D2, V10.D2
-	VTRN1  V1.D2, V12.D2, V15.D2
-	VTRN2  V1.D2, V12.D2, V12.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F13, F8), 0(R2)
-	FSTPQ  (F14, F9), 32(R2)
-	FSTPQ  (F16, F11), 64(R2)
-	FSTPQ  (F17, F15), 96(R2)
-	FSTPQ  (F4, F7), 128(R2)
-	FSTPQ  (F6, F3), 160(R2)
-	FSTPQ  (F5, F2), 192(R2)
-	FSTPQ  (F10, F12), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func decompose_F32_NEON(args *operands[float32], n int)
-TEXT ·decompose_F32_NEON(SB), $304-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
+// func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
 	MOVD   0(R3), R8
 	ADD    R2<<2, R8
-	MOVD   24(R3), R9
-	ADD    R2<<2, R9
-	MOVD   48(R3), R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
 	ADD    R2<<2, R10
-	MOVD   72(R3), R11
-	ADD    R2<<2, R11
-	MOVD   96(R3), R12
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
 	ADD    R2<<2, R12
-	MOVD   120(R3), R13
-	ADD    R2<<2, R13
-	MOVD   144(R3), R14
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   104(R6), R13
+	MUL    R13, R2
+	MOVD   0(R3), R14
 	ADD    R2<<2, R14
-	MOVD   168(R3), R15
-	ADD    R2<<2, R15
-	MOVD   192(R3), R16
-	ADD    R2<<2, R16
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
-	MOVD   0(R3), R17
-	ADD    R2<<2, R17
-	MOVD   24(R3), R19
-	ADD    R2<<2, R19
-	MOVD   48(R3), R20
-	ADD    R2<<2, R20
-	MOVD   $constants<>(SB), R3
-	FMOVQ  128(R3), F0
-	FMOVQ  288(R3), F1
-	FMOVQ  256(R3), F2
-	FMOVQ  80(R3), F3
-	FMOVQ  144(R3), F4
-	FMOVQ  32(R3), F5
-	FMOVQ  112(R3), F6
-	FMOVQ  304(R3), F7
-	FMOVQ  0(R3), F8
-	FMOVQ  400(R3), F9
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  288(R5), F1
+	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -5210,447 +2548,118 @@ TEXT ·decompose_F32_NEON(SB), $304-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce0690a // ldr q10, [x8,x0]
-	VAND   V0.B16, V10.B16, V11.B16
-	WORD   $0x3ce0696c // ldr q12, [x11,x0]
-	VAND   V0.B16, V12.B16, V13.B16
-	WORD   $0x4e2dd56b // fadd v11.4s, v11.4s, v13.4s
-	WORD   $0x3ce069cd // ldr q13, [x14,x0]
-	VAND   V0.B16, V13.B16, V14.B16
-	WORD   $0x4e2ed56b // fadd v11.4s, v11.4s, v14.4s
-	WORD   $0x4e21d56b // fadd v11.4s, v11.4s, v1.4s
-	VAND   V2.B16, V11.B16, V11.B16
-	VEOR   V2.B16, V11.B16, V14.B16
-	WORD   $0x6e2edd4a // fmul v10.4s, v10.4s, v14.4s
-	WORD   $0x6e2edd8c // fmul v12.4s, v12.4s, v14.4s
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F3, F4)
+	FLDPQ  32(R2), (F5, F6)
+	VTRN1  V4.S4, V3.S4, V7.S4
+	VTRN1  V6.S4, V5.S4, V8.S4
+	VTRN1  V8.D2, V7.D2, V9.D2
+	VTRN2  V8.D2, V7.D2, V7.D2
+	VTRN2  V4.S4, V3.S4, V3.S4
+	VTRN2  V6.S4, V5.S4, V4.S4
+	VTRN1  V4.D2, V3.D2, V5.D2
+	VTRN2  V4.D2, V3.D2, V3.D2
+	WORD   $0x4e29d524 // fadd v4.4s, v9.4s, v9.4s
+	WORD   $0x4e25d4a6 // fadd v6.4s, v5.4s, v5.4s
+	WORD   $0x4e27d4e8 // fadd v8.4s, v7.4s, v7.4s
+	WORD   $0x6e25dc8a // fmul v10.4s, v4.4s, v5.4s
+	WORD   $0x6e27dc8b // fmul v11.4s, v4.4s, v7.4s
+	WORD   $0x6e27dccc // fmul v12.4s, v6.4s, v7.4s
+	WORD   $0x6e23dc84 // fmul v4.4s, v4.4s, v3.4s
+	WORD   $0x6e23dcc6 // fmul v6.4s, v6.4s, v3.4s
+	WORD   $0x6e23dd08 // fmul v8.4s, v8.4s, v3.4s
+	WORD   $0x4e25d46d // fadd v13.4s, v3.4s, v5.4s
+	WORD   $0x4ea5d46e // fsub v14.4s, v3.4s, v5.4s
 	WORD   $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
-	WORD   $0x6e2add4e // fmul v14.4s, v10.4s, v10.4s
-	WORD   $0x6e2cdd8f // fmul v15.4s, v12.4s, v12.4s
-	WORD   $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	WORD   $0x6e2dddaf // fmul v15.4s, v13.4s, v13.4s
-	WORD   $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	WORD   $0x6ea1f9ce // fsqrt v14.4s, v14.4s
-	WORD   $0x4e21d5cf // fadd v15.4s, v14.4s, v1.4s
-	WORD   $0x6e2ffc6f // fdiv v15.4s, v3.4s, v15.4s
-	WORD   $0x6e2fdd4a // fmul v10.4s, v10.4s, v15.4s
-	WORD   $0x6e2fdd8c // fmul v12.4s, v12.4s, v15.4s
-	WORD   $0x6e2fddad // fmul v13.4s, v13.4s, v15.4s
-	WORD   $0x6e24ddce // fmul v14.4s, v14.4s, v4.4s
-	WORD   $0x6e2bddcb // fmul v11.4s, v14.4s, v11.4s
-	WORD   $0x3ce0692e // ldr q14, [x9,x0]
-	VAND   V0.B16, V14.B16, V15.B16
-	WORD   $0x3ce06990 // ldr q16, [x12,x0]
-	VAND   V0.B16, V16.B16, V17.B16
-	WORD   $0x4e31d5ef // fadd v15.4s, v15.4s, v17.4s
-	WORD   $0x3ce069f1 // ldr q17, [x15,x0]
-	VAND   V0.B16, V17.B16, V18.B16
-	WORD   $0x4e32d5ef // fadd v15.4s, v15.4s, v18.4s
-	WORD   $0x4e21d5ef // fadd v15.4s, v15.4s, v1.4s
-	VAND   V2.B16, V15.B16, V15.B16
-	VEOR   V2.B16, V15.B16, V18.B16
-	WORD   $0x6e32ddce // fmul v14.4s, v14.4s, v18.4s
-	WORD   $0x6e32de10 // fmul v16.4s, v16.4s, v18.4s
-	WORD   $0x6e32de31 // fmul v17.4s, v17.4s, v18.4s
-	WORD   $0x6e2eddd2 // fmul v18.4s, v14.4s, v14.4s
-	WORD   $0x6e30de13 // fmul v19.4s, v16.4s, v16.4s
-	WORD   $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
-	WORD   $0x6e31de33 // fmul v19.4s, v17.4s, v17.4s
-	WORD   $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
-	WORD   $0x6ea1fa52 // fsqrt v18.4s, v18.4s
-	WORD   $0x4e21d653 // fadd v19.4s, v18.4s, v1.4s
-	WORD   $0x6e33fc73 // fdiv v19.4s, v3.4s, v19.4s
-	WORD   $0x6e33ddce // fmul v14.4s, v14.4s, v19.4s
-	WORD   $0x6e33de10 // fmul v16.4s, v16.4s, v19.4s
-	WORD   $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	WORD   $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
-	WORD   $0x6e2fde4f // fmul v15.4s, v18.4s, v15.4s
-	WORD   $0x3ca06a6f // str q15, [x19,x0]
-	WORD   $0x3ce0694f // ldr q15, [x10,x0]
-	VAND   V0.B16, V15.B16, V18.B16
-	WORD   $0x3ce069b3 // ldr q19, [x13,x0]
-	VAND   V0.B16, V19.B16, V20.B16
-	WORD   $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
-	WORD   $0x3ce06a14 // ldr q20, [x16,x0]
-	VAND   V0.B16, V20.B16, V21.B16
-	WORD   $0x4e35d652 // fadd v18.4s, v18.4s, v21.4s
-	WORD   $0x4e21d652 // fadd v18.4s, v18.4s, v1.4s
-	VAND   V2.B16, V18.B16, V18.B16
-	VEOR   V2.B16, V18.B16, V21.B16
-	WORD   $0x6e35ddef // fmul v15.4s, v15.4s, v21.4s
-	WORD   $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
-	WORD   $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
-	WORD   $0x6e2fddf5 // fmul v21.4s, v15.4s, v15.4s
-	WORD   $0x6e33de76 // fmul v22.4s, v19.4s, v19.4s
-	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD   $0x6e34de96 // fmul v22.4s, v20.4s, v20.4s
-	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD   $0x6ea1fab5 // fsqrt v21.4s, v21.4s
-	WORD   $0x4e21d6b6 // fadd v22.4s, v21.4s, v1.4s
-	WORD   $0x6e36fc76 // fdiv v22.4s, v3.4s, v22.4s
-	WORD   $0x6e36ddef // fmul v15.4s, v15.4s, v22.4s
-	WORD   $0x6e36de73 // fmul v19.4s, v19.4s, v22.4s
-	WORD   $0x6e36de94 // fmul v20.4s, v20.4s, v22.4s
-	WORD   $0x6e24deb5 // fmul v21.4s, v21.4s, v4.4s
-	WORD   $0x6e32deb2 // fmul v18.4s, v21.4s, v18.4s
-	WORD   $0x3ca06a92 // str q18, [x20,x0]
-	WORD   $0x6e34de12 // fmul v18.4s, v16.4s, v20.4s
-	WORD   $0x6e33de35 // fmul v21.4s, v17.4s, v19.4s
-	WORD   $0x4eb5d652 // fsub v18.4s, v18.4s, v21.4s
-	WORD   $0x6e2fde35 // fmul v21.4s, v17.4s, v15.4s
-	WORD   $0x6e34ddd6 // fmul v22.4s, v14.4s, v20.4s
-	WORD   $0x4eb6d6b5 // fsub v21.4s, v21.4s, v22.4s
-	WORD   $0x6e33ddd6 // fmul v22.4s, v14.4s, v19.4s
-	WORD   $0x6e2fde17 // fmul v23.4s, v16.4s, v15.4s
-	WORD   $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
-	WORD   $0x6e32dd57 // fmul v23.4s, v10.4s, v18.4s
-	WORD   $0x6e35dd98 // fmul v24.4s, v12.4s, v21.4s
-	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD   $0x6e36ddb8 // fmul v24.4s, v13.4s, v22.4s
-	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD   $0x6eb7e4b7 // fcmgt v23.4s, v5.4s, v23.4s
-	VBSL   V5.B16, V6.B16, V23.B16
-	VEOR   V23.B16, V10.B16, V10.B16
-	VEOR   V23.B16, V12.B16, V12.B16
-	VEOR   V23.B16, V13.B16, V13.B16
-	VEOR   V23.B16, V11.B16, V11.B16
-	WORD   $0x3ca06a2b // str q11, [x17,x0]
-	WORD   $0x6e2add4b // fmul v11.4s, v10.4s, v10.4s
-	WORD   $0x6e2cdd97 // fmul v23.4s, v12.4s, v12.4s
-	WORD   $0x4e37d56b // fadd v11.4s, v11.4s, v23.4s
-	WORD   $0x6e2dddb7 // fmul v23.4s, v13.4s, v13.4s
-	WORD   $0x4e37d56b // fadd v11.4s, v11.4s, v23.4s
-	WORD   $0x6e2eddd7 // fmul v23.4s, v14.4s, v14.4s
-	WORD   $0x6e30de18 // fmul v24.4s, v16.4s, v16.4s
-	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD   $0x6e31de38 // fmul v24.4s, v17.4s, v17.4s
-	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD   $0x6e2fddf8 // fmul v24.4s, v15.4s, v15.4s
-	WORD   $0x6e33de79 // fmul v25.4s, v19.4s, v19.4s
-	WORD   $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD   $0x6e34de99 // fmul v25.4s, v20.4s, v20.4s
-	WORD   $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD   $0x4e37d579 // fadd v25.4s, v11.4s, v23.4s
-	WORD   $0x4e38d73a // fadd v26.4s, v25.4s, v24.4s
-	WORD   $0x6e3adcfb // fmul v27.4s, v7.4s, v26.4s
-	WORD   $0x6ea1fb7b // fsqrt v27.4s, v27.4s
-	WORD   $0x6e2dde7c // fmul v28.4s, v19.4s, v13.4s
-	WORD   $0x6e2cde9d // fmul v29.4s, v20.4s, v12.4s
-	WORD   $0x4ebdd79c // fsub v28.4s, v28.4s, v29.4s
-	WORD   $0x6e2ade9d // fmul v29.4s, v20.4s, v10.4s
-	WORD   $0x6e2dddfe // fmul v30.4s, v15.4s, v13.4s
-	WORD   $0x4ebed7bd // fsub v29.4s, v29.4s, v30.4s
-	WORD   $0x6e2cddfe // fmul v30.4s, v15.4s, v12.4s
-	WORD   $0x6e2ade7f // fmul v31.4s, v19.4s, v10.4s
-	WORD   $0x4ebfd7de // fsub v30.4s, v30.4s, v31.4s
-	WORD   $0x6e31dd9f // fmul v31.4s, v12.4s, v17.4s
-	FMOVQ  F25, 16(RSP)
-	WORD   $0x6e30ddb9 // fmul v25.4s, v13.4s, v16.4s
-	WORD   $0x4eb9d7f9 // fsub v25.4s, v31.4s, v25.4s
-	WORD   $0x6e2eddbf // fmul v31.4s, v13.4s, v14.4s
-	FMOVQ  F11, 32(RSP)
-	WORD   $0x6e31dd4b // fmul v11.4s, v10.4s, v17.4s
-	WORD   $0x4eabd7eb // fsub v11.4s, v31.4s, v11.4s
-	WORD   $0x6e30dd5f // fmul v31.4s, v10.4s, v16.4s
-	FMOVQ  F23, 48(RSP)
-	WORD   $0x6e2edd97 // fmul v23.4s, v12.4s, v14.4s
-	WORD   $0x4eb7d7f7 // fsub v23.4s, v31.4s, v23.4s
-	WORD   $0x6e32de5f // fmul v31.4s, v18.4s, v18.4s
-	FMOVQ  F24, 64(RSP)
-	WORD   $0x6e35deb8 // fmul v24.4s, v21.4s, v21.4s
-	WORD   $0x4e38d7f8 // fadd v24.4s, v31.4s, v24.4s
-	WORD   $0x6e36dedf // fmul v31.4s, v22.4s, v22.4s
-	WORD   $0x4e3fd718 // fadd v24.4s, v24.4s, v31.4s
-	WORD   $0x6e3cdf9f // fmul v31.4s, v28.4s, v28.4s
-	FMOVQ  F28, 80(RSP)
-	WORD   $0x6e3ddfbc // fmul v28.4s, v29.4s, v29.4s
-	WORD   $0x4e3cd7fc // fadd v28.4s, v31.4s, v28.4s
-	WORD   $0x6e3edfdf // fmul v31.4s, v30.4s, v30.4s
-	WORD   $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD   $0x4e3cd718 // fadd v24.4s, v24.4s, v28.4s
-	WORD   $0x6e39df3c // fmul v28.4s, v25.4s, v25.4s
-	WORD   $0x6e2bdd7f // fmul v31.4s, v11.4s, v11.4s
-	WORD   $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD   $0x6e37deff // fmul v31.4s, v23.4s, v23.4s
-	WORD   $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD   $0x4e3cd718 // fadd v24.4s, v24.4s, v28.4s
-	WORD   $0x6e32dd5c // fmul v28.4s, v10.4s, v18.4s
-	WORD   $0x6e35dd9f // fmul v31.4s, v12.4s, v21.4s
-	WORD   $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD   $0x6e36ddbf // fmul v31.4s, v13.4s, v22.4s
-	WORD   $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD   $0x6e28df9f // fmul v31.4s, v28.4s, v8.4s
-	WORD   $0x6e3bdffb // fmul v27.4s, v31.4s, v27.4s
-	WORD   $0x4e3bd71b // fadd v27.4s, v24.4s, v27.4s
-	WORD   $0x6ea1fb7b // fsqrt v27.4s, v27.4s
-	FMOVQ  F23, 96(RSP)
-	WORD   $0x6e2edd57 // fmul v23.4s, v10.4s, v14.4s
-	FMOVQ  F11, 112(RSP)
-	WORD   $0x6e30dd8b // fmul v11.4s, v12.4s, v16.4s
-	WORD   $0x4e2bd6eb // fadd v11.4s, v23.4s, v11.4s
-	WORD   $0x6e31ddb7 // fmul v23.4s, v13.4s, v17.4s
-	WORD   $0x4e37d56b // fadd v11.4s, v11.4s, v23.4s
-	WORD   $0x6e2fdd57 // fmul v23.4s, v10.4s, v15.4s
-	FMOVQ  F25, 128(RSP)
-	WORD   $0x6e33dd99 // fmul v25.4s, v12.4s, v19.4s
-	WORD   $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
-	WORD   $0x6e34ddb9 // fmul v25.4s, v13.4s, v20.4s
-	WORD   $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
-	WORD   $0x6e2fddd9 // fmul v25.4s, v14.4s, v15.4s
-	FMOVQ  F30, 144(RSP)
-	WORD   $0x6e33de1e // fmul v30.4s, v16.4s, v19.4s
-	WORD   $0x4e3ed739 // fadd v25.4s, v25.4s, v30.4s
-	WORD   $0x6e34de3e // fmul v30.4s, v17.4s, v20.4s
-	WORD   $0x4e3ed739 // fadd v25.4s, v25.4s, v30.4s
-	WORD   $0x6e28df7e // fmul v30.4s, v27.4s, v8.4s
-	WORD   $0x4e3ed75e // fadd v30.4s, v26.4s, v30.4s
-	WORD   $0x6ea1fbde // fsqrt v30.4s, v30.4s
-	FMOVQ  F26, 160(RSP)
-	WORD   $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
-	FMOVQ  F29, 176(RSP)
-	WORD   $0x6e3edffd // fmul v29.4s, v31.4s, v30.4s
-	WORD   $0x4e3dd71d // fadd v29.4s, v24.4s, v29.4s
-	WORD   $0x4ebdd75a // fsub v26.4s, v26.4s, v29.4s
-	WORD   $0x6e24df5a // fmul v26.4s, v26.4s, v4.4s
-	WORD   $0x6e3edf7d // fmul v29.4s, v27.4s, v30.4s
-	WORD   $0x4ebcd7bd // fsub v29.4s, v29.4s, v28.4s
-	WORD   $0x6e3dff5a // fdiv v26.4s, v26.4s, v29.4s
-	WORD   $0x6e24df5d // fmul v29.4s, v26.4s, v4.4s
-	WORD   $0x4ebdd7dd // fsub v29.4s, v30.4s, v29.4s
-	WORD   $0x6e3ddf5d // fmul v29.4s, v26.4s, v29.4s
-	WORD   $0x4ebdd77b // fsub v27.4s, v27.4s, v29.4s
-	WORD   $0x4ebad7da // fsub v26.4s, v30.4s, v26.4s
-	WORD   $0x6e3bdf7d // fmul v29.4s, v27.4s, v27.4s
-	WORD   $0x6e3adffe // fmul v30.4s, v31.4s, v26.4s
-	WORD   $0x4e3ed71e // fadd v30.4s, v24.4s, v30.4s
-	WORD   $0x4ebed7bd // fsub v29.4s, v29.4s, v30.4s
-	WORD   $0x6e24dfbd // fmul v29.4s, v29.4s, v4.4s
-	WORD   $0x6e3adf7e // fmul v30.4s, v27.4s, v26.4s
-	WORD   $0x4ebcd7de // fsub v30.4s, v30.4s, v28.4s
-	WORD   $0x6e3effbd // fdiv v29.4s, v29.4s, v30.4s
-	WORD   $0x6e24dfbe // fmul v30.4s, v29.4s, v4.4s
-	WORD   $0x4ebed75e // fsub v30.4s, v26.4s, v30.4s
-	WORD   $0x6e3edfbe // fmul v30.4s, v29.4s, v30.4s
-	WORD   $0x4ebed77b // fsub v27.4s, v27.4s, v30.4s
-	WORD   $0x4ebdd75a // fsub v26.4s, v26.4s, v29.4s
-	FMOVQ  64(RSP), F29
-	FMOVQ  48(RSP), F30
-	WORD   $0x4e3ed7be // fadd v30.4s, v29.4s, v30.4s
-	WORD   $0x4e3ed77e // fadd v30.4s, v27.4s, v30.4s
-	WORD   $0x6e3edd5f // fmul v31.4s, v10.4s, v30.4s
-	FMOVQ  F24, 48(RSP)
-	WORD   $0x6e3edd98 // fmul v24.4s, v12.4s, v30.4s
-	WORD   $0x6e3eddbe // fmul v30.4s, v13.4s, v30.4s
-	FMOVQ  F28, 192(RSP)
-	WORD   $0x6e2bdddc // fmul v28.4s, v14.4s, v11.4s
-	FMOVQ  F25, 208(RSP)
-	WORD   $0x6e2bde19 // fmul v25.4s, v16.4s, v11.4s
-	FMOVQ  F13, 224(RSP)
-	WORD   $0x6e2bde2d // fmul v13.4s, v17.4s, v11.4s
-	FMOVQ  F12, 240(RSP)
-	WORD   $0x6e37ddec // fmul v12.4s, v15.4s, v23.4s
-	FMOVQ  F15, 256(RSP)
-	WORD   $0x6e37de6f // fmul v15.4s, v19.4s, v23.4s
-	FMOVQ  F19, 272(RSP)
-	WORD   $0x6e37de93 // fmul v19.4s, v20.4s, v23.4s
-	WORD   $0x4e2cd78c // fadd v12.4s, v28.4s, v12.4s
-	WORD   $0x4e2fd72f // fadd v15.4s, v25.4s, v15.4s
-	WORD   $0x4e33d5ad // fadd v13.4s, v13.4s, v19.4s
-	WORD   $0x4eacd7ec // fsub v12.4s, v31.4s, v12.4s
-	WORD   $0x4eafd70f // fsub v15.4s, v24.4s, v15.4s
-	WORD   $0x4eadd7cd // fsub v13.4s, v30.4s, v13.4s
-	WORD   $0x6e3ade52 // fmul v18.4s, v18.4s, v26.4s
-	WORD   $0x6e3adeb3 // fmul v19.4s, v21.4s, v26.4s
-	WORD   $0x6e3aded5 // fmul v21.4s, v22.4s, v26.4s
-	WORD   $0x4e32d58c // fadd v12.4s, v12.4s, v18.4s
-	WORD   $0x4e33d5ef // fadd v15.4s, v15.4s, v19.4s
-	WORD   $0x4e35d5ad // fadd v13.4s, v13.4s, v21.4s
-	FMOVQ  32(RSP), F18
-	WORD   $0x4e32d7b2 // fadd v18.4s, v29.4s, v18.4s
-	WORD   $0x4e32d772 // fadd v18.4s, v27.4s, v18.4s
-	WORD   $0x6e32ddd3 // fmul v19.4s, v14.4s, v18.4s
-	WORD   $0x6e32de15 // fmul v21.4s, v16.4s, v18.4s
-	WORD   $0x6e32de32 // fmul v18.4s, v17.4s, v18.4s
-	WORD   $0x6e2bdd56 // fmul v22.4s, v10.4s, v11.4s
-	FMOVQ  240(RSP), F24
-	WORD   $0x6e38dd79 // fmul v25.4s, v11.4s, v24.4s
-	FMOVQ  224(RSP), F28
-	WORD   $0x6e3cdd6b // fmul v11.4s, v11.4s, v28.4s
-	FMOVQ  208(RSP), F29
-	FMOVQ  256(RSP), F30
-	WORD   $0x6e3edfbf // fmul v31.4s, v29.4s, v30.4s
-	FMOVQ  F13, 32(RSP)
-	FMOVQ  272(RSP), F13
-	FMOVQ  F15, 64(RSP)
-	WORD   $0x6e2ddfaf // fmul v15.4s, v29.4s, v13.4s
-	FMOVQ  F12, 288(RSP)
-	WORD   $0x6e3dde8c // fmul v12.4s, v20.4s, v29.4s
-	WORD   $0x4e3fd6d6 // fadd v22.4s, v22.4s, v31.4s
-	WORD   $0x4e2fd72f // fadd v15.4s, v25.4s, v15.4s
-	WORD   $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
-	WORD   $0x4eb6d66c // fsub v12.4s, v19.4s, v22.4s
-	WORD   $0x4eafd6af // fsub v15.4s, v21.4s, v15.4s
-	WORD   $0x4eabd64b // fsub v11.4s, v18.4s, v11.4s
-	FMOVQ  80(RSP), F18
-	WORD   $0x6e32df52 // fmul v18.4s, v26.4s, v18.4s
-	FMOVQ  176(RSP), F19
-	WORD   $0x6e33df53 // fmul v19.4s, v26.4s, v19.4s
-	FMOVQ  144(RSP), F21
-	WORD   $0x6e35df55 // fmul v21.4s, v26.4s, v21.4s
-	WORD   $0x4e32d58c // fadd v12.4s, v12.4s, v18.4s
-	WORD   $0x4e33d5ef // fadd v15.4s, v15.4s, v19.4s
-	WORD   $0x4e35d56b // fadd v11.4s, v11.4s, v21.4s
-	FMOVQ  16(RSP), F18
-	WORD   $0x4e32d772 // fadd v18.4s, v27.4s, v18.4s
-	WORD   $0x6e32dfd3 // fmul v19.4s, v30.4s, v18.4s
-	WORD   $0x6e32ddb5 // fmul v21.4s, v13.4s, v18.4s
-	WORD   $0x6e32de92 // fmul v18.4s, v20.4s, v18.4s
-	WORD   $0x6e37dd56 // fmul v22.4s, v10.4s, v23.4s
-	WORD   $0x6e37df19 // fmul v25.4s, v24.4s, v23.4s
-	WORD   $0x6e37df97 // fmul v23.4s, v28.4s, v23.4s
-	WORD   $0x6e3ddddf // fmul v31.4s, v14.4s, v29.4s
-	FMOVQ  F20, 16(RSP)
-	WORD   $0x6e3dde14 // fmul v20.4s, v16.4s, v29.4s
-	WORD   $0x6e3dde3d // fmul v29.4s, v17.4s, v29.4s
-	WORD   $0x4e3fd6d6 // fadd v22.4s, v22.4s, v31.4s
-	WORD   $0x4e34d734 // fadd v20.4s, v25.4s, v20.4s
-	WORD   $0x4e3dd6f7 // fadd v23.4s, v23.4s, v29.4s
-	WORD   $0x4eb6d673 // fsub v19.4s, v19.4s, v22.4s
-	WORD   $0x4eb4d6b4 // fsub v20.4s, v21.4s, v20.4s
-	WORD   $0x4eb7d652 // fsub v18.4s, v18.4s, v23.4s
-	FMOVQ  128(RSP), F21
-	WORD   $0x6e35df55 // fmul v21.4s, v26.4s, v21.4s
-	FMOVQ  112(RSP), F22
-	WORD   $0x6e36df56 // fmul v22.4s, v26.4s, v22.4s
-	FMOVQ  96(RSP), F23
-	WORD   $0x6e37df57 // fmul v23.4s, v26.4s, v23.4s
-	WORD   $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD   $0x4e36d694 // fadd v20.4s, v20.4s, v22.4s
-	WORD   $0x4e37d652 // fadd v18.4s, v18.4s, v23.4s
-	WORD   $0x6e3adf75 // fmul v21.4s, v27.4s, v26.4s
-	FMOVQ  192(RSP), F22
-	WORD   $0x4eb6d6b5 // fsub v21.4s, v21.4s, v22.4s
-	FMOVQ  48(RSP), F22
-	WORD   $0x6eb6e536 // fcmgt v22.4s, v9.4s, v22.4s
-	WORD   $0x4e25d54a // fadd v10.4s, v10.4s, v5.4s
-	FMOVQ  288(RSP), F23
-	VBIF   V22.B16, V23.B16, V10.B16
-	WORD   $0x4e25d5ce // fadd v14.4s, v14.4s, v5.4s
-	VBIF   V22.B16, V12.B16, V14.B16
-	WORD   $0x4e25d7cc // fadd v12.4s, v30.4s, v5.4s
-	VBIF   V22.B16, V19.B16, V12.B16
-	WORD   $0x4e25d713 // fadd v19.4s, v24.4s, v5.4s
-	FMOVQ  64(RSP), F23
-	VBIF   V22.B16, V23.B16, V19.B16
-	WORD   $0x4e25d610 // fadd v16.4s, v16.4s, v5.4s
-	VBIF   V22.B16, V15.B16, V16.B16
-	WORD   $0x4e25d5ad // fadd v13.4s, v13.4s, v5.4s
-	VBIF   V22.B16, V20.B16, V13.B16
-	WORD   $0x4e25d78f // fadd v15.4s, v28.4s, v5.4s
-	FMOVQ  32(RSP), F20
-	VBIF   V22.B16, V20.B16, V15.B16
-	WORD   $0x4e25d631 // fadd v17.4s, v17.4s, v5.4s
-	VBIF   V22.B16, V11.B16, V17.B16
-	FMOVQ  16(RSP), F11
-	WORD   $0x4e2bd4ab // fadd v11.4s, v5.4s, v11.4s
-	VBIF   V22.B16, V18.B16, V11.B16
-	FMOVQ  160(RSP), F18
-	WORD   $0x6ea1fa52 // fsqrt v18.4s, v18.4s
-	WORD   $0x6eb2e494 // fcmgt v20.4s, v4.4s, v18.4s
-	VBSL   V18.B16, V4.B16, V20.B16
-	VBSL   V21.B16, V20.B16, V22.B16
-	VAND   V2.B16, V22.B16, V18.B16
-	VEOR   V2.B16, V18.B16, V18.B16
-	VAND   V6.B16, V11.B16, V20.B16
-	VEOR   V20.B16, V16.B16, V21.B16
-	WORD   $0x4e35d555 // fadd v21.4s, v10.4s, v21.4s
-	VAND   V6.B16, V21.B16, V23.B16
-	VEOR   V23.B16, V20.B16, V24.B16
-	VEOR   V23.B16, V13.B16, V23.B16
-	WORD   $0x4eb7d637 // fsub v23.4s, v17.4s, v23.4s
-	VEOR   V24.B16, V15.B16, V25.B16
-	WORD   $0x4eb9d599 // fsub v25.4s, v12.4s, v25.4s
-	VEOR   V20.B16, V14.B16, V26.B16
-	WORD   $0x4ebad67a // fsub v26.4s, v19.4s, v26.4s
-	VAND   V0.B16, V11.B16, V27.B16
-	WORD   $0x4e3bd6db // fadd v27.4s, v22.4s, v27.4s
-	VAND   V0.B16, V21.B16, V21.B16
-	WORD   $0x4e35d775 // fadd v21.4s, v27.4s, v21.4s
-	WORD   $0x4ea0aa94 // cmlt v20.4s, v20.4s, #0
-	VMOV   V20.B16, V27.B16
-	VBSL   V23.B16, V26.B16, V27.B16
-	VMOV   V20.B16, V28.B16
-	VBSL   V25.B16, V21.B16, V28.B16
-	VBIF   V20.B16, V26.B16, V23.B16
-	VBSL   V21.B16, V25.B16, V20.B16
-	WORD   $0x4ea0ab15 // cmlt v21.4s, v24.4s, #0
-	VMOV   V21.B16, V24.B16
-	VBSL   V27.B16, V28.B16, V24.B16
-	VBIF   V21.B16, V28.B16, V27.B16
-	VMOV   V21.B16, V25.B16
-	VBSL   V23.B16, V20.B16, V25.B16
-	VBSL   V20.B16, V23.B16, V21.B16
-	WORD   $0x6e32df14 // fmul v20.4s, v24.4s, v18.4s
-	WORD   $0x6e32df77 // fmul v23.4s, v27.4s, v18.4s
-	WORD   $0x6e32df38 // fmul v24.4s, v25.4s, v18.4s
-	WORD   $0x6e32deb2 // fmul v18.4s, v21.4s, v18.4s
-	WORD   $0x4e2bd6d5 // fadd v21.4s, v22.4s, v11.4s
-	WORD   $0x4eabd6cb // fsub v11.4s, v22.4s, v11.4s
-	WORD   $0x4e30d556 // fadd v22.4s, v10.4s, v16.4s
-	WORD   $0x4eb0d54a // fsub v10.4s, v10.4s, v16.4s
-	WORD   $0x4eadd630 // fsub v16.4s, v17.4s, v13.4s
-	WORD   $0x4e2dd62d // fadd v13.4s, v17.4s, v13.4s
-	WORD   $0x4eafd591 // fsub v17.4s, v12.4s, v15.4s
-	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
-	WORD   $0x4eaed66f // fsub v15.4s, v19.4s, v14.4s
-	WORD   $0x4e2ed66e // fadd v14.4s, v19.4s, v14.4s
-	WORD   $0x4e2ad573 // fadd v19.4s, v11.4s, v10.4s
-	WORD   $0x4eaad56a // fsub v10.4s, v11.4s, v10.4s
-	WORD   $0x4eb6d6ab // fsub v11.4s, v21.4s, v22.4s
-	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD   $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
-	WORD   $0x6e37ddd6 // fmul v22.4s, v14.4s, v23.4s
-	WORD   $0x4e36d673 // fadd v19.4s, v19.4s, v22.4s
-	WORD   $0x6e38dd96 // fmul v22.4s, v12.4s, v24.4s
-	WORD   $0x6e32de19 // fmul v25.4s, v16.4s, v18.4s
-	WORD   $0x4e39d6d6 // fadd v22.4s, v22.4s, v25.4s
-	WORD   $0x4e36d673 // fadd v19.4s, v19.4s, v22.4s
-	WORD   $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
-	WORD   $0x6e37dd4a // fmul v10.4s, v10.4s, v23.4s
-	WORD   $0x4e2ad5ca // fadd v10.4s, v14.4s, v10.4s
-	WORD   $0x6e38ddae // fmul v14.4s, v13.4s, v24.4s
-	WORD   $0x6e32de36 // fmul v22.4s, v17.4s, v18.4s
-	WORD   $0x4e36d5ce // fadd v14.4s, v14.4s, v22.4s
-	WORD   $0x4e2ed54a // fadd v10.4s, v10.4s, v14.4s
-	WORD   $0x6e34dd8c // fmul v12.4s, v12.4s, v20.4s
-	WORD   $0x6e37ddad // fmul v13.4s, v13.4s, v23.4s
-	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
-	WORD   $0x6e38dd6b // fmul v11.4s, v11.4s, v24.4s
-	WORD   $0x6e32dded // fmul v13.4s, v15.4s, v18.4s
-	WORD   $0x4e2dd56b // fadd v11.4s, v11.4s, v13.4s
-	WORD   $0x4e2bd58b // fadd v11.4s, v12.4s, v11.4s
-	WORD   $0x6e34de0c // fmul v12.4s, v16.4s, v20.4s
-	WORD   $0x6e37de2d // fmul v13.4s, v17.4s, v23.4s
-	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
-	WORD   $0x6e38dded // fmul v13.4s, v15.4s, v24.4s
-	WORD   $0x6e32deae // fmul v14.4s, v21.4s, v18.4s
-	WORD   $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
-	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
-	WORD   $0x6e33de6d // fmul v13.4s, v19.4s, v19.4s
-	WORD   $0x6e2add4e // fmul v14.4s, v10.4s, v10.4s
-	WORD   $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
-	WORD   $0x6e2bdd6e // fmul v14.4s, v11.4s, v11.4s
-	WORD   $0x6e2cdd8f // fmul v15.4s, v12.4s, v12.4s
-	WORD   $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	WORD   $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
-	WORD   $0x6ea1f9ad // fsqrt v13.4s, v13.4s
-	WORD   $0x6e2dfe6e // fdiv v14.4s, v19.4s, v13.4s
-	WORD   $0x3ca0688e // str q14, [x4,x0]
-	WORD   $0x6e2dfd4a // fdiv v10.4s, v10.4s, v13.4s
-	WORD   $0x3ca068aa // str q10, [x5,x0]
-	WORD   $0x6e2dfd6a // fdiv v10.4s, v11.4s, v13.4s
-	WORD   $0x3ca068ca // str q10, [x6,x0]
-	WORD   $0x6e2dfd8a // fdiv v10.4s, v12.4s, v13.4s
-	WORD   $0x3ca068ea // str q10, [x7,x0]
+	WORD   $0x4e27d52e // fadd v14.4s, v9.4s, v7.4s
+	WORD   $0x4ea7d52f // fsub v15.4s, v9.4s, v7.4s
+	WORD   $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD   $0x4e29d46f // fadd v15.4s, v3.4s, v9.4s
+	WORD   $0x4ea9d463 // fsub v3.4s, v3.4s, v9.4s
+	WORD   $0x6e23dde3 // fmul v3.4s, v15.4s, v3.4s
+	WORD   $0x4e27d4a9 // fadd v9.4s, v5.4s, v7.4s
+	WORD   $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
+	WORD   $0x6e25dd25 // fmul v5.4s, v9.4s, v5.4s
+	WORD   $0x4e2ed5a7 // fadd v7.4s, v13.4s, v14.4s
+	WORD   $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
+	WORD   $0x4e26d56d // fadd v13.4s, v11.4s, v6.4s
+	WORD   $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD   $0x4e25d46a // fadd v10.4s, v3.4s, v5.4s
+	WORD   $0x4ea4d58e // fsub v14.4s, v12.4s, v4.4s
+	WORD   $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
+	WORD   $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
+	WORD   $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	MADD   R11, R12, R0, R2
+	FMOVQ  0(R2), F5
+	FMOVQ  12(R2), F11
+	FMOVQ  24(R2), F12
+	FMOVD  36(R2), F15
+	ADD    $44, R2, R3
+	VLD1   (R3), V15.S[2]
+	VTRN1  V11.S4, V5.S4, V16.S4
+	VTRN1  V15.S4, V12.S4, V17.S4
+	VTRN1  V17.D2, V16.D2, V18.D2
+	VTRN2  V17.D2, V16.D2, V16.D2
+	VTRN2  V11.S4, V5.S4, V5.S4
+	VTRN2  V15.S4, V12.S4, V11.S4
+	VTRN1  V11.D2, V5.D2, V5.D2
+	WORD   $0x6e32dce7 // fmul v7.4s, v7.4s, v18.4s
+	WORD   $0x6e32dd08 // fmul v8.4s, v8.4s, v18.4s
+	WORD   $0x6e32dcc6 // fmul v6.4s, v6.4s, v18.4s
+	WORD   $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	WORD   $0x6e25dd4a // fmul v10.4s, v10.4s, v5.4s
+	WORD   $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	WORD   $0x6e30dda5 // fmul v5.4s, v13.4s, v16.4s
+	WORD   $0x6e30ddcb // fmul v11.4s, v14.4s, v16.4s
+	WORD   $0x6e30dc63 // fmul v3.4s, v3.4s, v16.4s
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F12
+	FMOVQ  12(R2), F13
+	FMOVQ  24(R2), F14
+	FMOVD  36(R2), F15
+	ADD    $44, R2, R3
+	VLD1   (R3), V15.S[2]
+	VTRN1  V8.S4, V7.S4, V16.S4
+	VTRN1  V0.S4, V6.S4, V17.S4
+	VTRN1  V17.D2, V16.D2, V18.D2
+	VTRN2  V17.D2, V16.D2, V16.D2
+	VTRN2  V8.S4, V7.S4, V7.S4
+	VTRN2  V0.S4, V6.S4, V6.S4
+	VTRN1  V6.D2, V7.D2, V8.D2
+	VTRN2  V6.D2, V7.D2, V6.D2
+	VTRN1  V10.S4, V9.S4, V7.S4
+	VTRN1  V0.S4, V4.S4, V17.S4
+	VTRN1  V17.D2, V7.D2, V19.D2
+	VTRN2  V17.D2, V7.D2, V7.D2
+	VTRN2  V10.S4, V9.S4, V9.S4
+	VTRN2  V0.S4, V4.S4, V4.S4
+	VTRN1  V4.D2, V9.D2, V10.D2
+	VTRN2  V4.D2, V9.D2, V4.D2
+	VTRN1  V11.S4, V5.S4, V9.S4
+	VTRN1  V0.S4, V3.S4, V17.S4
+	VTRN1  V17.D2, V9.D2, V20.D2
+	VTRN2  V17.D2, V9.D2, V9.D2
+	VTRN2  V11.S4, V5.S4, V5.S4
+	VTRN2  V0.S4, V3.S4, V3.S4
+	VTRN1  V3.D2, V5.D2, V11.D2
+	VTRN2  V3.D2, V5.D2, V3.D2
+	VAND   V1.B16, V12.B16, V5.B16
+	VEOR   V2.B16, V5.B16, V5.B16
+	VAND   V1.B16, V13.B16, V12.B16
+	VEOR   V2.B16, V12.B16, V12.B16
+	VAND   V1.B16, V14.B16, V13.B16
+	VEOR   V2.B16, V13.B16, V13.B16
+	VAND   V1.B16, V15.B16, V14.B16
+	VEOR   V2.B16, V14.B16, V14.B16
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F18, F19), 0(R2)
+	FSTPQ  (F20, F5), 32(R2)
+	FSTPQ  (F8, F10), 64(R2)
+	FSTPQ  (F11, F12), 96(R2)
+	FSTPQ  (F16, F7), 128(R2)
+	FSTPQ  (F9, F13), 160(R2)
+	FSTPQ  (F6, F4), 192(R2)
+	FSTPQ  (F3, F14), 224(R2)
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -5661,558 +2670,37 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func decompose_F64_NEON(args *operands[float64], n int)
-TEXT ·decompose_F64_NEON(SB), $304-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
+// func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
-	MOVD   24(R3), R9
-	ADD    R2<<3, R9
-	MOVD   48(R3), R10
-	ADD    R2<<3, R10
-	MOVD   72(R3), R11
-	ADD    R2<<3, R11
-	MOVD   96(R3), R12
-	ADD    R2<<3, R12
-	MOVD   120(R3), R13
-	ADD    R2<<3, R13
-	MOVD   144(R3), R14
-	ADD    R2<<3, R14
-	MOVD   168(R3), R15
-	ADD    R2<<3, R15
-	MOVD   192(R3), R16
-	ADD    R2<<3, R16
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
-	MOVD   0(R3), R17
-	ADD    R2<<3, R17
-	MOVD   24(R3), R19
-	ADD    R2<<3, R19
-	MOVD   48(R3), R20
-	ADD    R2<<3, R20
-	MOVD   $constants<>(SB), R3
-	FMOVQ  176(R3), F0
-	FMOVQ  368(R3), F1
-	FMOVQ  336(R3), F2
-	FMOVQ  96(R3), F3
-	FMOVQ  192(R3), F4
-	FMOVQ  32(R3), F5
-	FMOVQ  160(R3), F6
-	FMOVQ  208(R3), F7
-	FMOVQ  16(R3), F8
-	FMOVQ  416(R3), F9
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce0690a // ldr q10, [x8,x0]
-	VAND   V0.B16, V10.B16, V11.B16
-	WORD   $0x3ce0696c // ldr q12, [x11,x0]
-	VAND   V0.B16, V12.B16, V13.B16
-	WORD   $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD   $0x3ce069cd // ldr q13, [x14,x0]
-	VAND   V0.B16, V13.B16, V14.B16
-	WORD   $0x4e6ed56b // fadd v11.2d, v11.2d, v14.2d
-	WORD   $0x4e61d56b // fadd v11.2d, v11.2d, v1.2d
-	VAND   V2.B16, V11.B16, V11.B16
-	VEOR   V2.B16, V11.B16, V14.B16
-	WORD   $0x6e6edd4a // fmul v10.2d, v10.2d, v14.2d
-	WORD   $0x6e6edd8c // fmul v12.2d, v12.2d, v14.2d
-	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
-	WORD   $0x6e6add4e // fmul v14.2d, v10.2d, v10.2d
-	WORD   $0x6e6cdd8f // fmul v15.2d, v12.2d, v12.2d
-	WORD   $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	WORD   $0x6e6dddaf // fmul v15.2d, v13.2d, v13.2d
-	WORD   $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	WORD   $0x6ee1f9ce // fsqrt v14.2d, v14.2d
-	WORD   $0x4e61d5cf // fadd v15.2d, v14.2d, v1.2d
-	WORD   $0x6e6ffc6f // fdiv v15.2d, v3.2d, v15.2d
-	WORD   $0x6e6fdd4a // fmul v10.2d, v10.2d, v15.2d
-	WORD   $0x6e6fdd8c // fmul v12.2d, v12.2d, v15.2d
-	WORD   $0x6e6fddad // fmul v13.2d, v13.2d, v15.2d
-	WORD   $0x6e64ddce // fmul v14.2d, v14.2d, v4.2d
-	WORD   $0x6e6bddcb // fmul v11.2d, v14.2d, v11.2d
-	WORD   $0x3ce0692e // ldr q14, [x9,x0]
-	VAND   V0.B16, V14.B16, V15.B16
-	WORD   $0x3ce06990 // ldr q16, [x12,x0]
-	VAND   V0.B16, V16.B16, V17.B16
-	WORD   $0x4e71d5ef // fadd v15.2d, v15.2d, v17.2d
-	WORD   $0x3ce069f1 // ldr q17, [x15,x0]
-	VAND   V0.B16, V17.B16, V18.B16
-	WORD   $0x4e72d5ef // fadd v15.2d, v15.2d, v18.2d
-	WORD   $0x4e61d5ef // fadd v15.2d, v15.2d, v1.2d
-	VAND   V2.B16, V15.B16, V15.B16
-	VEOR   V2.B16, V15.B16, V18.B16
-	WORD   $0x6e72ddce // fmul v14.2d, v14.2d, v18.2d
-	WORD   $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
-	WORD   $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
-	WORD   $0x6e6eddd2 // fmul v18.2d, v14.2d, v14.2d
-	WORD   $0x6e70de13 // fmul v19.2d, v16.2d, v16.2d
-	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD   $0x6e71de33 // fmul v19.2d, v17.2d, v17.2d
-	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD   $0x6ee1fa52 // fsqrt v18.2d, v18.2d
-	WORD   $0x4e61d653 // fadd v19.2d, v18.2d, v1.2d
-	WORD   $0x6e73fc73 // fdiv v19.2d, v3.2d, v19.2d
-	WORD   $0x6e73ddce // fmul v14.2d, v14.2d, v19.2d
-	WORD   $0x6e73de10 // fmul v16.2d, v16.2d, v19.2d
-	WORD   $0x6e73de31 // fmul v17.2d, v17.2d, v19.2d
-	WORD   $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
-	WORD   $0x6e6fde4f // fmul v15.2d, v18.2d, v15.2d
-	WORD   $0x3ca06a6f // str q15, [x19,x0]
-	WORD   $0x3ce0694f // ldr q15, [x10,x0]
-	VAND   V0.B16, V15.B16, V18.B16
-	WORD   $0x3ce069b3 // ldr q19, [x13,x0]
-	VAND   V0.B16, V19.B16, V20.B16
-	WORD   $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
-	WORD   $0x3ce06a14 // ldr q20, [x16,x0]
-	VAND   V0.B16, V20.B16, V21.B16
-	WORD   $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
-	WORD   $0x4e61d652 // fadd v18.2d, v18.2d, v1.2d
-	VAND   V2.B16, V18.B16, V18.B16
-	VEOR   V2.B16, V18.B16, V21.B16
-	WORD   $0x6e75ddef // fmul v15.2d, v15.2d, v21.2d
-	WORD   $0x6e75de73 // fmul v19.2d, v19.2d, v21.2d
-	WORD   $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
-	WORD   $0x6e6fddf5 // fmul v21.2d, v15.2d, v15.2d
-	WORD   $0x6e73de76 // fmul v22.2d, v19.2d, v19.2d
-	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
-	WORD   $0x6e74de96 // fmul v22.2d, v20.2d, v20.2d
-	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
-	WORD   $0x6ee1fab5 // fsqrt v21.2d, v21.2d
-	WORD   $0x4e61d6b6 // fadd v22.2d, v21.2d, v1.2d
-	WORD   $0x6e76fc76 // fdiv v22.2d, v3.2d, v22.2d
-	WORD   $0x6e76ddef // fmul v15.2d, v15.2d, v22.2d
-	WORD   $0x6e76de73 // fmul v19.2d, v19.2d, v22.2d
-	WORD   $0x6e76de94 // fmul v20.2d, v20.2d, v22.2d
-	WORD   $0x6e64deb5 // fmul v21.2d, v21.2d, v4.2d
-	WORD   $0x6e72deb2 // fmul v18.2d, v21.2d, v18.2d
-	WORD   $0x3ca06a92 // str q18, [x20,x0]
-	WORD   $0x6e74de12 // fmul v18.2d, v16.2d, v20.2d
-	WORD   $0x6e73de35 // fmul v21.2d, v17.2d, v19.2d
-	WORD   $0x4ef5d652 // fsub v18.2d, v18.2d, v21.2d
-	WORD   $0x6e6fde35 // fmul v21.2d, v17.2d, v15.2d
-	WORD   $0x6e74ddd6 // fmul v22.2d, v14.2d, v20.2d
-	WORD   $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
-	WORD   $0x6e73ddd6 // fmul v22.2d, v14.2d, v19.2d
-	WORD   $0x6e6fde17 // fmul v23.2d, v16.2d, v15.2d
-	WORD   $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
-	WORD   $0x6e72dd57 // fmul v23.2d, v10.2d, v18.2d
-	WORD   $0x6e75dd98 // fmul v24.2d, v12.2d, v21.2d
-	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	WORD   $0x6e76ddb8 // fmul v24.2d, v13.2d, v22.2d
-	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	WORD   $0x6ef7e4b7 // fcmgt v23.2d, v5.2d, v23.2d
-	VBSL   V5.B16, V6.B16, V23.B16
-	VEOR   V23.B16, V10.B16, V10.B16
-	VEOR   V23.B16, V12.B16, V12.B16
-	VEOR   V23.B16, V13.B16, V13.B16
-	VEOR   V23.B16, V11.B16, V11.B16
-	WORD   $0x3ca06a2b // str q11, [x17,x0]
-	WORD   $0x6e6add4b // fmul v11.2d, v10.2d, v10.2d
-	WORD   $0x6e6cdd97 // fmul v23.2d, v12.2d, v12.2d
-	WORD   $0x4e77d56b // fadd v11.2d, v11.2d, v23.2d
-	WORD   $0x6e6dddb7 // fmul v23.2d, v13.2d, v13.2d
-	WORD   $0x4e77d56b // fadd v11.2d, v11.2d, v23.2d
-	WORD   $0x6e6eddd7 // fmul v23.2d, v14.2d, v14.2d
-	WORD   $0x6e70de18 // fmul v24.2d, v16.2d, v16.2d
-	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	WORD   $0x6e71de38 // fmul v24.2d, v17.2d, v17.2d
-	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	WORD   $0x6e6fddf8 // fmul v24.2d, v15.2d, v15.2d
-	WORD   $0x6e73de79 // fmul v25.2d, v19.2d, v19.2d
-	WORD   $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
-	WORD   $0x6e74de99 // fmul v25.2d, v20.2d, v20.2d
-	WORD   $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
-	WORD   $0x4e77d579 // fadd v25.2d, v11.2d, v23.2d
-	WORD   $0x4e78d73a // fadd v26.2d, v25.2d, v24.2d
-	WORD   $0x6e7adcfb // fmul v27.2d, v7.2d, v26.2d
-	WORD   $0x6ee1fb7b // fsqrt v27.2d, v27.2d
-	WORD   $0x6e6dde7c // fmul v28.2d, v19.2d, v13.2d
-	WORD   $0x6e6cde9d // fmul v29.2d, v20.2d, v12.2d
-	WORD   $0x4efdd79c // fsub v28.2d, v28.2d, v29.2d
-	WORD   $0x6e6ade9d // fmul v29.2d, v20.2d, v10.2d
-	WORD   $0x6e6dddfe // fmul v30.2d, v15.2d, v13.2d
-	WORD   $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
-	WORD   $0x6e6cddfe // fmul v30.2d, v15.2d, v12.2d
-	WORD   $0x6e6ade7f // fmul v31.2d, v19.2d, v10.2d
-	WORD   $0x4effd7de // fsub v30.2d, v30.2d, v31.2d
-	WORD   $0x6e71dd9f // fmul v31.2d, v12.2d, v17.2d
-	FMOVQ  F25, 16(RSP)
-	WORD   $0x6e70ddb9 // fmul v25.2d, v13.2d, v16.2d
-	WORD   $0x4ef9d7f9 // fsub v25.2d, v31.2d, v25.2d
-	WORD   $0x6e6eddbf // fmul v31.2d, v13.2d, v14.2d
-	FMOVQ  F11, 32(RSP)
-	WORD   $0x6e71dd4b // fmul v11.2d, v10.2d, v17.2d
-	WORD   $0x4eebd7eb // fsub v11.2d, v31.2d, v11.2d
-	WORD   $0x6e70dd5f // fmul v31.2d, v10.2d, v16.2d
-	FMOVQ  F23, 48(RSP)
-	WORD   $0x6e6edd97 // fmul v23.2d, v12.2d, v14.2d
-	WORD   $0x4ef7d7f7 // fsub v23.2d, v31.2d, v23.2d
-	WORD   $0x6e72de5f // fmul v31.2d, v18.2d, v18.2d
-	FMOVQ  F24, 64(RSP)
-	WORD   $0x6e75deb8 // fmul v24.2d, v21.2d, v21.2d
-	WORD   $0x4e78d7f8 // fadd v24.2d, v31.2d, v24.2d
-	WORD   $0x6e76dedf // fmul v31.2d, v22.2d, v22.2d
-	WORD   $0x4e7fd718 // fadd v24.2d, v24.2d, v31.2d
-	WORD   $0x6e7cdf9f // fmul v31.2d, v28.2d, v28.2d
-	FMOVQ  F28, 80(RSP)
-	WORD   $0x6e7ddfbc // fmul v28.2d, v29.2d, v29.2d
-	WORD   $0x4e7cd7fc // fadd v28.2d, v31.2d, v28.2d
-	WORD   $0x6e7edfdf // fmul v31.2d, v30.2d, v30.2d
-	WORD   $0x4e7fd79c // fadd v28.2d, v28.2d, v31.2d
-	WORD   $0x4e7cd718 // fadd v24.2d, v24.2d, v28.2d
-	WORD   $0x6e79df3c // fmul v28.2d, v25.2d, v25.2d
-	WORD   $0x6e6bdd7f // fmul v31.2d, v11.2d, v11.2d
-	WORD   $0x4e7fd79c // fadd v28.2d, v28.2d, v31.2d
-	WORD   $0x6e77deff // fmul v31.2d, v23.2d, v23.2d
-	WORD   $0x4e7fd79c // fadd v28.2d, v28.2d, v31.2d
-	WORD   $0x4e7cd718 // fadd v24.2d, v24.2d, v28.2d
-	WORD   $0x6e72dd5c // fmul v28.2d, v10.2d, v18.2d
-	WORD   $0x6e75dd9f // fmul v31.2d, v12.2d, v21.2d
-	WORD   $0x4e7fd79c // fadd v28.2d, v28.2d, v31.2d
-	WORD   $0x6e76ddbf // fmul v31.2d, v13.2d, v22.2d
-	WORD   $0x4e7fd79c // fadd v28.2d, v28.2d, v31.2d
-	WORD   $0x6e68df9f // fmul v31.2d, v28.2d, v8.2d
-	WORD   $0x6e7bdffb // fmul v27.2d, v31.2d, v27.2d
-	WORD   $0x4e7bd71b // fadd v27.2d, v24.2d, v27.2d
-	WORD   $0x6ee1fb7b // fsqrt v27.2d, v27.2d
-	FMOVQ  F23, 96(RSP)
-	WORD   $0x6e6edd57 // fmul v23.2d, v10.2d, v14.2d
-	FMOVQ  F11, 112(RSP)
-	WORD   $0x6e70dd8b // fmul v11.2d, v12.2d, v16.2d
-	WORD   $0x4e6bd6eb // fadd v11.2d, v23.2d, v11.2d
-	WORD   $0x6e71ddb7 // fmul v23.2d, v13.2d, v17.2d
-	WORD   $0x4e77d56b // fadd v11.2d, v11.2d, v23.2d
-	WORD   $0x6e6fdd57 // fmul v23.2d, v10.2d, v15.2d
-	FMOVQ  F25, 128(RSP)
-	WORD   $0x6e73dd99 // fmul v25.2d, v12.2d, v19.2d
-	WORD   $0x4e79d6f7 // fadd v23.2d, v23.2d, v25.2d
-	WORD   $0x6e74ddb9 // fmul v25.2d, v13.2d, v20.2d
-	WORD   $0x4e79d6f7 // fadd v23.2d, v23.2d, v25.2d
-	WORD   $0x6e6fddd9 // fmul v25.2d, v14.2d, v15.2d
-	FMOVQ  F30, 144(RSP)
-	WORD   $0x6e73de1e // fmul v30.2d, v16.2d, v19.2d
-	WORD   $0x4e7ed739 // fadd v25.2d, v25.2d, v30.2d
-	WORD   $0x6e74de3e // fmul v30.2d, v17.2d, v20.2d
-	WORD   $0x4e7ed739 // fadd v25.2d, v25.2d, v30.2d
-	WORD   $0x6e68df7e // fmul v30.2d, v27.2d, v8.2d
-	WORD   $0x4e7ed75e // fadd v30.2d, v26.2d, v30.2d
-	WORD   $0x6ee1fbde // fsqrt v30.2d, v30.2d
-	FMOVQ  F26, 160(RSP)
-	WORD   $0x6e7bdf7a // fmul v26.2d, v27.2d, v27.2d
-	FMOVQ  F29, 176(RSP)
-	WORD   $0x6e7edffd // fmul v29.2d, v31.2d, v30.2d
-	WORD   $0x4e7dd71d // fadd v29.2d, v24.2d, v29.2d
-	WORD   $0x4efdd75a // fsub v26.2d, v26.2d, v29.2d
-	WORD   $0x6e64df5a // fmul v26.2d, v26.2d, v4.2d
-	WORD   $0x6e7edf7d // fmul v29.2d, v27.2d, v30.2d
-	WORD   $0x4efcd7bd // fsub v29.2d, v29.2d, v28.2d
-	WORD   $0x6e7dff5a // fdiv v26.2d, v26.2d, v29.2d
-	WORD   $0x6e64df5d // fmul v29.2d, v26.2d, v4.2d
-	WORD   $0x4efdd7dd // fsub v29.2d, v30.2d, v29.2d
-	WORD   $0x6e7ddf5d // fmul v29.2d, v26.2d, v29.2d
-	WORD   $0x4efdd77b // fsub v27.2d, v27.2d, v29.2d
-	WORD   $0x4efad7da // fsub v26.2d, v30.2d, v26.2d
-	WORD   $0x6e7bdf7d // fmul v29.2d, v27.2d, v27.2d
-	WORD   $0x6e7adffe // fmul v30.2d, v31.2d, v26.2d
-	WORD   $0x4e7ed71e // fadd v30.2d, v24.2d, v30.2d
-	WORD   $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
-	WORD   $0x6e64dfbd // fmul v29.2d, v29.2d, v4.2d
-	WORD   $0x6e7adf7e // fmul v30.2d, v27.2d, v26.2d
-	WORD   $0x4efcd7de // fsub v30.2d, v30.2d, v28.2d
-	WORD   $0x6e7effbd // fdiv v29.2d, v29.2d, v30.2d
-	WORD   $0x6e64dfbe // fmul v30.2d, v29.2d, v4.2d
-	WORD   $0x4efed75e // fsub v30.2d, v26.2d, v30.2d
-	WORD   $0x6e7edfbe // fmul v30.2d, v29.2d, v30.2d
-	WORD   $0x4efed77b // fsub v27.2d, v27.2d, v30.2d
-	WORD   $0x4efdd75a // fsub v26.2d, v26.2d, v29.2d
-	WORD   $0x6e7bdf7d // fmul v29.2d, v27.2d, v27.2d
-	WORD   $0x6e7adffe // fmul v30.2d, v31.2d, v26.2d
-	WORD   $0x4e7ed71e // fadd v30.2d, v24.2d, v30.2d
-	WORD   $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
-	WORD   $0x6e64dfbd // fmul v29.2d, v29.2d, v4.2d
-	WORD   $0x6e7adf7e // fmul v30.2d, v27.2d, v26.2d
-	WORD   $0x4efcd7de // fsub v30.2d, v30.2d, v28.2d
-	WORD   $0x6e7effbd // fdiv v29.2d, v29.2d, v30.2d
-	WORD   $0x6e64dfbe // fmul v30.2d, v29.2d, v4.2d
-	WORD   $0x4efed75e // fsub v30.2d, v26.2d, v30.2d
-	WORD   $0x6e7edfbe // fmul v30.2d, v29.2d, v30.2d
-	WORD   $0x4efed77b // fsub v27.2d, v27.2d, v30.2d
-	WORD   $0x4efdd75a // fsub v26.2d, v26.2d, v29.2d
-	WORD   $0x6e7bdf7d // fmul v29.2d, v27.2d, v27.2d
-	WORD   $0x6e7adffe // fmul v30.2d, v31.2d, v26.2d
-	WORD   $0x4e7ed71e // fadd v30.2d, v24.2d, v30.2d
-	WORD   $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
-	WORD   $0x6e64dfbd // fmul v29.2d, v29.2d, v4.2d
-	WORD   $0x6e7adf7e // fmul v30.2d, v27.2d, v26.2d
-	WORD   $0x4efcd7de // fsub v30.2d, v30.2d, v28.2d
-	WORD   $0x6e7effbd // fdiv v29.2d, v29.2d, v30.2d
-	WORD   $0x6e64dfbe // fmul v30.2d, v29.2d, v4.2d
-	WORD   $0x4efed75e // fsub v30.2d, v26.2d, v30.2d
-	WORD   $0x6e7edfbe // fmul v30.2d, v29.2d, v30.2d
-	WORD   $0x4efed77b // fsub v27.2d, v27.2d, v30.2d
-	WORD   $0x4efdd75a // fsub v26.2d, v26.2d, v29.2d
-	FMOVQ  64(RSP), F29
-	FMOVQ  48(RSP), F30
-	WORD   $0x4e7ed7be // fadd v30.2d, v29.2d, v30.2d
-	WORD   $0x4e7ed77e // fadd v30.2d, v27.2d, v30.2d
-	WORD   $0x6e7edd5f // fmul v31.2d, v10.2d, v30.2d
-	FMOVQ  F24, 48(RSP)
-	WORD   $0x6e7edd98 // fmul v24.2d, v12.2d, v30.2d
-	WORD   $0x6e7eddbe // fmul v30.2d, v13.2d, v30.2d
-	FMOVQ  F28, 192(RSP)
-	WORD   $0x6e6bdddc // fmul v28.2d, v14.2d, v11.2d
-	FMOVQ  F25, 208(RSP)
-	WORD   $0x6e6bde19 // fmul v25.2d, v16.2d, v11.2d
-	FMOVQ  F13, 224(RSP)
-	WORD   $0x6e6bde2d // fmul v13.2d, v17.2d, v11.2d
-	FMOVQ  F12, 240(RSP)
-	WORD   $0x6e77ddec // fmul v12.2d, v15.2d, v23.2d
-	FMOVQ  F15, 256(RSP)
-	WORD   $0x6e77de6f // fmul v15.2d, v19.2d, v23.2d
-	FMOVQ  F19, 272(RSP)
-	WORD   $0x6e77de93 // fmul v19.2d, v20.2d, v23.2d
-	WORD   $0x4e6cd78c // fadd v12.2d, v28.2d, v12.2d
-	WORD   $0x4e6fd72f // fadd v15.2d, v25.2d, v15.2d
-	WORD   $0x4e73d5ad // fadd v13.2d, v13.2d, v19.2d
-	WORD   $0x4eecd7ec // fsub v12.2d, v31.2d, v12.2d
-	WORD   $0x4eefd70f // fsub v15.2d, v24.2d, v15.2d
-	WORD   $0x4eedd7cd // fsub v13.2d, v30.2d, v13.2d
-	WORD   $0x6e7ade52 // fmul v18.2d, v18.2d, v26.2d
-	WORD   $0x6e7adeb3 // fmul v19.2d, v21.2d, v26.2d
-	WORD   $0x6e7aded5 // fmul v21.2d, v22.2d, v26.2d
-	WORD   $0x4e72d58c // fadd v12.2d, v12.2d, v18.2d
-	WORD   $0x4e73d5ef // fadd v15.2d, v15.2d, v19.2d
-	WORD   $0x4e75d5ad // fadd v13.2d, v13.2d, v21.2d
-	FMOVQ  32(RSP), F18
-	WORD   $0x4e72d7b2 // fadd v18.2d, v29.2d, v18.2d
-	WORD   $0x4e72d772 // fadd v18.2d, v27.2d, v18.2d
-	WORD   $0x6e72ddd3 // fmul v19.2d, v14.2d, v18.2d
-	WORD   $0x6e72de15 // fmul v21.2d, v16.2d, v18.2d
-	WORD   $0x6e72de32 // fmul v18.2d, v17.2d, v18.2d
-	WORD   $0x6e6bdd56 // fmul v22.2d, v10.2d, v11.2d
-	FMOVQ  240(RSP), F24
-	WORD   $0x6e78dd79 // fmul v25.2d, v11.2d, v24.2d
-	FMOVQ  224(RSP), F28
-	WORD   $0x6e7cdd6b // fmul v11.2d, v11.2d, v28.2d
-	FMOVQ  208(RSP), F29
-	FMOVQ  256(RSP), F30
-	WORD   $0x6e7edfbf // fmul v31.2d, v29.2d, v30.2d
-	FMOVQ  F13, 32(RSP)
-	FMOVQ  272(RSP), F13
-	FMOVQ  F15, 64(RSP)
-	WORD   $0x6e6ddfaf // fmul v15.2d, v29.2d, v13.2d
-	FMOVQ  F12, 288(RSP)
-	WORD   $0x6e7dde8c // fmul v12.2d, v20.2d, v29.2d
-	WORD   $0x4e7fd6d6 // fadd v22.2d, v22.2d, v31.2d
-	WORD   $0x4e6fd72f // fadd v15.2d, v25.2d, v15.2d
-	WORD   $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	WORD   $0x4ef6d66c // fsub v12.2d, v19.2d, v22.2d
-	WORD   $0x4eefd6af // fsub v15.2d, v21.2d, v15.2d
-	WORD   $0x4eebd64b // fsub v11.2d, v18.2d, v11.2d
-	FMOVQ  80(RSP), F18
-	WORD   $0x6e72df52 // fmul v18.2d, v26.2d, v18.2d
-	FMOVQ  176(RSP), F19
-	WORD   $0x6e73df53 // fmul v19.2d, v26.2d, v19.2d
-	FMOVQ  144(RSP), F21
-	WORD   $0x6e75df55 // fmul v21.2d, v26.2d, v21.2d
-	WORD   $0x4e72d58c // fadd v12.2d, v12.2d, v18.2d
-	WORD   $0x4e73d5ef // fadd v15.2d, v15.2d, v19.2d
-	WORD   $0x4e75d56b // fadd v11.2d, v11.2d, v21.2d
-	FMOVQ  16(RSP), F18
-	WORD   $0x4e72d772 // fadd v18.2d, v27.2d, v18.2d
-	WORD   $0x6e72dfd3 // fmul v19.2d, v30.2d, v18.2d
-	WORD   $0x6e72ddb5 // fmul v21.2d, v13.2d, v18.2d
-	WORD   $0x6e72de92 // fmul v18.2d, v20.2d, v18.2d
-	WORD   $0x6e77dd56 // fmul v22.2d, v10.2d, v23.2d
-	WORD   $0x6e77df19 // fmul v25.2d, v24.2d, v23.2d
-	WORD   $0x6e77df97 // fmul v23.2d, v28.2d, v23.2d
-	WORD   $0x6e7ddddf // fmul v31.2d, v14.2d, v29.2d
-	FMOVQ  F20, 16(RSP)
-	WORD   $0x6e7dde14 // fmul v20.2d, v16.2d, v29.2d
-	WORD   $0x6e7dde3d // fmul v29.2d, v17.2d, v29.2d
-	WORD   $0x4e7fd6d6 // fadd v22.2d, v22.2d, v31.2d
-	WORD   $0x4e74d734 // fadd v20.2d, v25.2d, v20.2d
-	WORD   $0x4e7dd6f7 // fadd v23.2d, v23.2d, v29.2d
-	WORD   $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
-	WORD   $0x4ef4d6b4 // fsub v20.2d, v21.2d, v20.2d
-	WORD   $0x4ef7d652 // fsub v18.2d, v18.2d, v23.2d
-	FMOVQ  128(RSP), F21
-	WORD   $0x6e75df55 // fmul v21.2d, v26.2d, v21.2d
-	FMOVQ  112(RSP), F22
-	WORD   $0x6e76df56 // fmul v22.2d, v26.2d, v22.2d
-	FMOVQ  96(RSP), F23
-	WORD   $0x6e77df57 // fmul v23.2d, v26.2d, v23.2d
-	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
-	WORD   $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
-	WORD   $0x4e77d652 // fadd v18.2d, v18.2d, v23.2d
-	WORD   $0x6e7adf75 // fmul v21.2d, v27.2d, v26.2d
-	FMOVQ  192(RSP), F22
-	WORD   $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
-	FMOVQ  48(RSP), F22
-	WORD   $0x6ef6e536 // fcmgt v22.2d, v9.2d, v22.2d
-	WORD   $0x4e65d54a // fadd v10.2d, v10.2d, v5.2d
-	FMOVQ  288(RSP), F23
-	VBIF   V22.B16, V23.B16, V10.B16
-	WORD   $0x4e65d5ce // fadd v14.2d, v14.2d, v5.2d
-	VBIF   V22.B16, V12.B16, V14.B16
-	WORD   $0x4e65d7cc // fadd v12.2d, v30.2d, v5.2d
-	VBIF   V22.B16, V19.B16, V12.B16
-	WORD   $0x4e65d713 // fadd v19.2d, v24.2d, v5.2d
-	FMOVQ  64(RSP), F23
-	VBIF   V22.B16, V23.B16, V19.B16
-	WORD   $0x4e65d610 // fadd v16.2d, v16.2d, v5.2d
-	VBIF   V22.B16, V15.B16, V16.B16
-	WORD   $0x4e65d5ad // fadd v13.2d, v13.2d, v5.2d
-	VBIF   V22.B16, V20.B16, V13.B16
-	WORD   $0x4e65d78f // fadd v15.2d, v28.2d, v5.2d
-	FMOVQ  32(RSP), F20
-	VBIF   V22.B16, V20.B16, V15.B16
-	WORD   $0x4e65d631 // fadd v17.2d, v17.2d, v5.2d
-	VBIF   V22.B16, V11.B16, V17.B16
-	FMOVQ  16(RSP), F11
-	WORD   $0x4e6bd4ab // fadd v11.2d, v5.2d, v11.2d
-	VBIF   V22.B16, V18.B16, V11.B16
-	FMOVQ  160(RSP), F18
-	WORD   $0x6ee1fa52 // fsqrt v18.2d, v18.2d
-	WORD   $0x6ef2e494 // fcmgt v20.2d, v4.2d, v18.2d
-	VBSL   V18.B16, V4.B16, V20.B16
-	VBSL   V21.B16, V20.B16, V22.B16
-	VAND   V2.B16, V22.B16, V18.B16
-	VEOR   V2.B16, V18.B16, V18.B16
-	VAND   V6.B16, V11.B16, V20.B16
-	VEOR   V20.B16, V16.B16, V21.B16
-	WORD   $0x4e75d555 // fadd v21.2d, v10.2d, v21.2d
-	VAND   V6.B16, V21.B16, V23.B16
-	VEOR   V23.B16, V20.B16, V24.B16
-	VEOR   V23.B16, V13.B16, V23.B16
-	WORD   $0x4ef7d637 // fsub v23.2d, v17.2d, v23.2d
-	VEOR   V24.B16, V15.B16, V25.B16
-	WORD   $0x4ef9d599 // fsub v25.2d, v12.2d, v25.2d
-	VEOR   V20.B16, V14.B16, V26.B16
-	WORD   $0x4efad67a // fsub v26.2d, v19.2d, v26.2d
-	VAND   V0.B16, V11.B16, V27.B16
-	WORD   $0x4e7bd6db // fadd v27.2d, v22.2d, v27.2d
-	VAND   V0.B16, V21.B16, V21.B16
-	WORD   $0x4e75d775 // fadd v21.2d, v27.2d, v21.2d
-	WORD   $0x4ee0aa94 // cmlt v20.2d, v20.2d, #0
-	VMOV   V20.B16, V27.B16
-	VBSL   V23.B16, V26.B16, V27.B16
-	VMOV   V20.B16, V28.B16
-	VBSL   V25.B16, V21.B16, V28.B16
-	VBIF   V20.B16, V26.B16, V23.B16
-	VBSL   V21.B16, V25.B16, V20.B16
-	WORD   $0x4ee0ab15 // cmlt v21.2d, v24.2d, #0
-	VMOV   V21.B16, V24.B16
-	VBSL   V27.B16, V28.B16, V24.B16
-	VBIF   V21.B16, V28.B16, V27.B16
-	VMOV   V21.B16, V25.B16
-	VBSL   V23.B16, V20.B16, V25.B16
-	VBSL   V20.B16, V23.B16, V21.B16
-	WORD   $0x6e72df14 // fmul v20.2d, v24.2d, v18.2d
-	WORD   $0x6e72df77 // fmul v23.2d, v27.2d, v18.2d
-	WORD   $0x6e72df38 // fmul v24.2d, v25.2d, v18.2d
-	WORD   $0x6e72deb2 // fmul v18.2d, v21.2d, v18.2d
-	WORD   $0x4e6bd6d5 // fadd v21.2d, v22.2d, v11.2d
-	WORD   $0x4eebd6cb // fsub v11.2d, v22.2d, v11.2d
-	WORD   $0x4e70d556 // fadd v22.2d, v10.2d, v16.2d
-	WORD   $0x4ef0d54a // fsub v10.2d, v10.2d, v16.2d
-	WORD   $0x4eedd630 // fsub v16.2d, v17.2d, v13.2d
-	WORD   $0x4e6dd62d // fadd v13.2d, v17.2d, v13.2d
-	WORD   $0x4eefd591 // fsub v17.2d, v12.2d, v15.2d
-	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD   $0x4eeed66f // fsub v15.2d, v19.2d, v14.2d
-	WORD   $0x4e6ed66e // fadd v14.2d, v19.2d, v14.2d
-	WORD   $0x4e6ad573 // fadd v19.2d, v11.2d, v10.2d
-	WORD   $0x4eead56a // fsub v10.2d, v11.2d, v10.2d
-	WORD   $0x4ef6d6ab // fsub v11.2d, v21.2d, v22.2d
-	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
-	WORD   $0x6e74de73 // fmul v19.2d, v19.2d, v20.2d
-	WORD   $0x6e77ddd6 // fmul v22.2d, v14.2d, v23.2d
-	WORD   $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
-	WORD   $0x6e78dd96 // fmul v22.2d, v12.2d, v24.2d
-	WORD   $0x6e72de19 // fmul v25.2d, v16.2d, v18.2d
-	WORD   $0x4e79d6d6 // fadd v22.2d, v22.2d, v25.2d
-	WORD   $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
-	WORD   $0x6e74ddce // fmul v14.2d, v14.2d, v20.2d
-	WORD   $0x6e77dd4a // fmul v10.2d, v10.2d, v23.2d
-	WORD   $0x4e6ad5ca // fadd v10.2d, v14.2d, v10.2d
-	WORD   $0x6e78ddae // fmul v14.2d, v13.2d, v24.2d
-	WORD   $0x6e72de36 // fmul v22.2d, v17.2d, v18.2d
-	WORD   $0x4e76d5ce // fadd v14.2d, v14.2d, v22.2d
-	WORD   $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
-	WORD   $0x6e74dd8c // fmul v12.2d, v12.2d, v20.2d
-	WORD   $0x6e77ddad // fmul v13.2d, v13.2d, v23.2d
-	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD   $0x6e78dd6b // fmul v11.2d, v11.2d, v24.2d
-	WORD   $0x6e72dded // fmul v13.2d, v15.2d, v18.2d
-	WORD   $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD   $0x4e6bd58b // fadd v11.2d, v12.2d, v11.2d
-	WORD   $0x6e74de0c // fmul v12.2d, v16.2d, v20.2d
-	WORD   $0x6e77de2d // fmul v13.2d, v17.2d, v23.2d
-	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD   $0x6e78dded // fmul v13.2d, v15.2d, v24.2d
-	WORD   $0x6e72deae // fmul v14.2d, v21.2d, v18.2d
-	WORD   $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD   $0x6e73de6d // fmul v13.2d, v19.2d, v19.2d
-	WORD   $0x6e6add4e // fmul v14.2d, v10.2d, v10.2d
-	WORD   $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	WORD   $0x6e6bdd6e // fmul v14.2d, v11.2d, v11.2d
-	WORD   $0x6e6cdd8f // fmul v15.2d, v12.2d, v12.2d
-	WORD   $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	WORD   $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	WORD   $0x6ee1f9ad // fsqrt v13.2d, v13.2d
-	WORD   $0x6e6dfe6e // fdiv v14.2d, v19.2d, v13.2d
-	WORD   $0x3ca0688e // str q14, [x4,x0]
-	WORD   $0x6e6dfd4a // fdiv v10.2d, v10.2d, v13.2d
-	WORD   $0x3ca068aa // str q10, [x5,x0]
-	WORD   $0x6e6dfd6a // fdiv v10.2d, v11.2d, v13.2d
-	WORD   $0x3ca068ca // str q10, [x6,x0]
-	WORD   $0x6e6dfd8a // fdiv v10.2d, v12.2d, v13.2d
-	WORD   $0x3ca068ea // str q10, [x7,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func canonicalize_F32_NEON(args *operands[float32], n int)
-TEXT ·canonicalize_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  112(R3), F1
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<2, R12
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   104(R6), R13
+	MUL    R13, R2
+	MOVD   0(R3), R14
+	ADD    R2<<2, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  288(R5), F1
+	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -6220,26 +2708,1041 @@ TEXT ·canonicalize_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce068a2 // ldr q2, [x5,x0]
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F3, F4)
+	FLDPQ  32(R2), (F5, F6)
+	VTRN1  V4.S4, V3.S4, V7.S4
+	VTRN1  V6.S4, V5.S4, V8.S4
+	VTRN1  V8.D2, V7.D2, V9.D2
+	VTRN2  V8.D2, V7.D2, V7.D2
+	VTRN2  V4.S4, V3.S4, V3.S4
+	VTRN2  V6.S4, V5.S4, V4.S4
+	VTRN1  V4.D2, V3.D2, V5.D2
+	VTRN2  V4.D2, V3.D2, V3.D2
+	WORD   $0x4e25d4a4 // fadd v4.4s, v5.4s, v5.4s
+	WORD   $0x4e27d4e6 // fadd v6.4s, v7.4s, v7.4s
+	WORD   $0x4e23d468 // fadd v8.4s, v3.4s, v3.4s
+	WORD   $0x6e27dc8a // fmul v10.4s, v4.4s, v7.4s
+	WORD   $0x6e23dc8b // fmul v11.4s, v4.4s, v3.4s
+	WORD   $0x6e23dccc // fmul v12.4s, v6.4s, v3.4s
+	WORD   $0x6e29dc84 // fmul v4.4s, v4.4s, v9.4s
+	WORD   $0x6e29dcc6 // fmul v6.4s, v6.4s, v9.4s
+	WORD   $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
+	WORD   $0x4e27d52d // fadd v13.4s, v9.4s, v7.4s
+	WORD   $0x4ea7d52e // fsub v14.4s, v9.4s, v7.4s
+	WORD   $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
+	WORD   $0x4e23d4ae // fadd v14.4s, v5.4s, v3.4s
+	WORD   $0x4ea3d4af // fsub v15.4s, v5.4s, v3.4s
+	WORD   $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD   $0x4e25d52f // fadd v15.4s, v9.4s, v5.4s
+	WORD   $0x4ea5d525 // fsub v5.4s, v9.4s, v5.4s
+	WORD   $0x6e25dde5 // fmul v5.4s, v15.4s, v5.4s
+	WORD   $0x4e23d4e9 // fadd v9.4s, v7.4s, v3.4s
+	WORD   $0x4ea3d4e3 // fsub v3.4s, v7.4s, v3.4s
+	WORD   $0x6e23dd23 // fmul v3.4s, v9.4s, v3.4s
+	WORD   $0x4e2ed5a7 // fadd v7.4s, v13.4s, v14.4s
+	WORD   $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
+	WORD   $0x4e26d56d // fadd v13.4s, v11.4s, v6.4s
+	WORD   $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD   $0x4e23d4aa // fadd v10.4s, v5.4s, v3.4s
+	WORD   $0x4ea4d58e // fsub v14.4s, v12.4s, v4.4s
+	WORD   $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
+	WORD   $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
+	WORD   $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
+	MADD   R11, R12, R0, R2
+	FMOVQ  0(R2), F5
+	FMOVQ  12(R2), F11
+	FMOVQ  24(R2), F12
+	FMOVD  36(R2), F15
+	ADD    $44, R2, R3
+	VLD1   (R3), V15.S[2]
+	VTRN1  V11.S4, V5.S4, V16.S4
+	VTRN1  V15.S4, V12.S4, V17.S4
+	VTRN1  V17.D2, V16.D2, V18.D2
+	VTRN2  V17.D2, V16.D2, V16.D2
+	VTRN2  V11.S4, V5.S4, V5.S4
+	VTRN2  V15.S4, V12.S4, V11.S4
+	VTRN1  V11.D2, V5.D2, V5.D2
+	WORD   $0x6e32dce7 // fmul v7.4s, v7.4s, v18.4s
+	WORD   $0x6e32dd08 // fmul v8.4s, v8.4s, v18.4s
+	WORD   $0x6e32dcc6 // fmul v6.4s, v6.4s, v18.4s
+	WORD   $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	WORD   $0x6e25dd4a // fmul v10.4s, v10.4s, v5.4s
+	WORD   $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	WORD   $0x6e30dda5 // fmul v5.4s, v13.4s, v16.4s
+	WORD   $0x6e30ddcb // fmul v11.4s, v14.4s, v16.4s
+	WORD   $0x6e30dc63 // fmul v3.4s, v3.4s, v16.4s
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F12
+	FMOVQ  12(R2), F13
+	FMOVQ  24(R2), F14
+	FMOVD  36(R2), F15
+	ADD    $44, R2, R3
+	VLD1   (R3), V15.S[2]
+	VTRN1  V8.S4, V7.S4, V16.S4
+	VTRN1  V0.S4, V6.S4, V17.S4
+	VTRN1  V17.D2, V16.D2, V18.D2
+	VTRN2  V17.D2, V16.D2, V16.D2
+	VTRN2  V8.S4, V7.S4, V7.S4
+	VTRN2  V0.S4, V6.S4, V6.S4
+	VTRN1  V6.D2, V7.D2, V8.D2
+	VTRN2  V6.D2, V7.D2, V6.D2
+	VTRN1  V10.S4, V9.S4, V7.S4
+	VTRN1  V0.S4, V4.S4, V17.S4
+	VTRN1  V17.D2, V7.D2, V19.D2
+	VTRN2  V17.D2, V7.D2, V7.D2
+	VTRN2  V10.S4, V9.S4, V9.S4
+	VTRN2  V0.S4, V4.S4, V4.S4
+	VTRN1  V4.D2, V9.D2, V10.D2
+	VTRN2  V4.D2, V9.D2, V4.D2
+	VTRN1  V11.S4, V5.S4, V9.S4
+	VTRN1  V0.S4, V3.S4, V17.S4
+	VTRN1  V17.D2, V9.D2, V20.D2
+	VTRN2  V17.D2, V9.D2, V9.D2
+	VTRN2  V11.S4, V5.S4, V5.S4
+	VTRN2  V0.S4, V3.S4, V3.S4
+	VTRN1  V3.D2, V5.D2, V11.D2
+	VTRN2  V3.D2, V5.D2, V3.D2
+	VAND   V1.B16, V12.B16, V5.B16
+	VEOR   V2.B16, V5.B16, V5.B16
+	VAND   V1.B16, V13.B16, V12.B16
+	VEOR   V2.B16, V12.B16, V12.B16
+	VAND   V1.B16, V14.B16, V13.B16
+	VEOR   V2.B16, V13.B16, V13.B16
+	VAND   V1.B16, V15.B16, V14.B16
+	VEOR   V2.B16, V14.B16, V14.B16
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F18, F19), 0(R2)
+	FSTPQ  (F20, F5), 32(R2)
+	FSTPQ  (F8, F10), 64(R2)
+	FSTPQ  (F11, F12), 96(R2)
+	FSTPQ  (F16, F7), 128(R2)
+	FSTPQ  (F9, F13), 160(R2)
+	FSTPQ  (F6, F4), 192(R2)
+	FSTPQ  (F3, F14), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<2, R12
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   104(R6), R13
+	MUL    R13, R2
+	MOVD   0(R3), R14
+	ADD    R2<<2, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  288(R5), F1
+	FMOVQ  32(R5), F2
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FMOVQ  0(R2), F3
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F4
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F5
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F6
+	VTRN1  V4.S4, V3.S4, V7.S4
+	VTRN1  V6.S4, V5.S4, V8.S4
+	VTRN1  V8.D2, V7.D2, V9.D2
+	VTRN2  V8.D2, V7.D2, V7.D2
+	VTRN2  V4.S4, V3.S4, V3.S4
+	VTRN2  V6.S4, V5.S4, V4.S4
+	VTRN1  V4.D2, V3.D2, V5.D2
+	VTRN2  V4.D2, V3.D2, V3.D2
+	WORD   $0x4e29d524 // fadd v4.4s, v9.4s, v9.4s
+	WORD   $0x4e25d4a6 // fadd v6.4s, v5.4s, v5.4s
+	WORD   $0x4e27d4e8 // fadd v8.4s, v7.4s, v7.4s
+	WORD   $0x6e25dc8a // fmul v10.4s, v4.4s, v5.4s
+	WORD   $0x6e27dc8b // fmul v11.4s, v4.4s, v7.4s
+	WORD   $0x6e27dccc // fmul v12.4s, v6.4s, v7.4s
+	WORD   $0x6e23dc84 // fmul v4.4s, v4.4s, v3.4s
+	WORD   $0x6e23dcc6 // fmul v6.4s, v6.4s, v3.4s
+	WORD   $0x6e23dd08 // fmul v8.4s, v8.4s, v3.4s
+	WORD   $0x4e25d46d // fadd v13.4s, v3.4s, v5.4s
+	WORD   $0x4ea5d46e // fsub v14.4s, v3.4s, v5.4s
+	WORD   $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
+	WORD   $0x4e27d52e // fadd v14.4s, v9.4s, v7.4s
+	WORD   $0x4ea7d52f // fsub v15.4s, v9.4s, v7.4s
+	WORD   $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD   $0x4e29d46f // fadd v15.4s, v3.4s, v9.4s
+	WORD   $0x4ea9d463 // fsub v3.4s, v3.4s, v9.4s
+	WORD   $0x6e23dde3 // fmul v3.4s, v15.4s, v3.4s
+	WORD   $0x4e27d4a9 // fadd v9.4s, v5.4s, v7.4s
+	WORD   $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
+	WORD   $0x6e25dd25 // fmul v5.4s, v9.4s, v5.4s
+	WORD   $0x4e2ed5a7 // fadd v7.4s, v13.4s, v14.4s
+	WORD   $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
+	WORD   $0x4e26d56d // fadd v13.4s, v11.4s, v6.4s
+	WORD   $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD   $0x4e25d46a // fadd v10.4s, v3.4s, v5.4s
+	WORD   $0x4ea4d58e // fsub v14.4s, v12.4s, v4.4s
+	WORD   $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
+	WORD   $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
+	WORD   $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	MADD   R11, R12, R0, R2
+	FMOVQ  0(R2), F5
+	ADD    R11<<2, R2
+	FMOVQ  0(R2), F11
+	ADD    R11<<2, R2
+	FMOVQ  0(R2), F12
+	ADD    R11<<2, R2
+	FMOVD  0(R2), F15
+	ADD    $8, R2, R3
+	VLD1   (R3), V15.S[2]
+	VTRN1  V11.S4, V5.S4, V16.S4
+	VTRN1  V15.S4, V12.S4, V17.S4
+	VTRN1  V17.D2, V16.D2, V18.D2
+	VTRN2  V17.D2, V16.D2, V16.D2
+	VTRN2  V11.S4, V5.S4, V5.S4
+	VTRN2  V15.S4, V12.S4, V11.S4
+	VTRN1  V11.D2, V5.D2, V5.D2
+	WORD   $0x6e32dce7 // fmul v7.4s, v7.4s, v18.4s
+	WORD   $0x6e32dd08 // fmul v8.4s, v8.4s, v18.4s
+	WORD   $0x6e32dcc6 // fmul v6.4s, v6.4s, v18.4s
+	WORD   $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	WORD   $0x6e25dd4a // fmul v10.4s, v10.4s, v5.4s
+	WORD   $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	WORD   $0x6e30dda5 // fmul v5.4s, v13.4s, v16.4s
+	WORD   $0x6e30ddcb // fmul v11.4s, v14.4s, v16.4s
+	WORD   $0x6e30dc63 // fmul v3.4s, v3.4s, v16.4s
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F12
+	ADD    R13<<2, R2
+	FMOVQ  0(R2), F13
+	ADD    R13<<2, R2
+	FMOVQ  0(R2), F14
+	ADD    R13<<2, R2
+	FMOVD  0(R2), F15
+	ADD    $8, R2, R3
+	VLD1   (R3), V15.S[2]
+	VTRN1  V8.S4, V7.S4, V16.S4
+	VTRN1  V0.S4, V6.S4, V17.S4
+	VTRN1  V17.D2, V16.D2, V18.D2
+	VTRN2  V17.D2, V16.D2, V16.D2
+	VTRN2  V8.S4, V7.S4, V7.S4
+	VTRN2  V0.S4, V6.S4, V6.S4
+	VTRN1  V6.D2, V7.D2, V8.D2
+	VTRN2  V6.D2, V7.D2, V6.D2
+	VTRN1  V10.S4, V9.S4, V7.S4
+	VTRN1  V0.S4, V4.S4, V17.S4
+	VTRN1  V17.D2, V7.D2, V19.D2
+	VTRN2  V17.D2, V7.D2, V7.D2
+	VTRN2  V10.S4, V9.S4, V9.S4
+	VTRN2  V0.S4, V4.S4, V4.S4
+	VTRN1  V4.D2, V9.D2, V10.D2
+	VTRN2  V4.D2, V9.D2, V4.D2
+	VTRN1  V11.S4, V5.S4, V9.S4
+	VTRN1  V0.S4, V3.S4, V17.S4
+	VTRN1  V17.D2, V9.D2, V20.D2
+	VTRN2  V17.D2, V9.D2, V9.D2
+	VTRN2  V11.S4, V5.S4, V5.S4
+	VTRN2  V0.S4, V3.S4, V3.S4
+	VTRN1  V3.D2, V5.D2, V11.D2
+	VTRN2  V3.D2, V5.D2, V3.D2
+	VAND   V1.B16, V12.B16, V5.B16
+	VEOR   V2.B16, V5.B16, V5.B16
+	VAND   V1.B16, V13.B16, V12.B16
+	VEOR   V2.B16, V12.B16, V12.B16
+	VAND   V1.B16, V14.B16, V13.B16
+	VEOR   V2.B16, V13.B16, V13.B16
+	VAND   V1.B16, V15.B16, V14.B16
+	VEOR   V2.B16, V14.B16, V14.B16
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F18, F19), 0(R2)
+	FSTPQ  (F20, F5), 32(R2)
+	FSTPQ  (F8, F10), 64(R2)
+	FSTPQ  (F11, F12), 96(R2)
+	FSTPQ  (F16, F7), 128(R2)
+	FSTPQ  (F9, F13), 160(R2)
+	FSTPQ  (F6, F4), 192(R2)
+	FSTPQ  (F3, F14), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<2, R12
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   104(R6), R13
+	MUL    R13, R2
+	MOVD   0(R3), R14
+	ADD    R2<<2, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  288(R5), F1
+	FMOVQ  32(R5), F2
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FMOVQ  0(R2), F3
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F4
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F5
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F6
+	VTRN1  V4.S4, V3.S4, V7.S4
+	VTRN1  V6.S4, V5.S4, V8.S4
+	VTRN1  V8.D2, V7.D2, V9.D2
+	VTRN2  V8.D2, V7.D2, V7.D2
+	VTRN2  V4.S4, V3.S4, V3.S4
+	VTRN2  V6.S4, V5.S4, V4.S4
+	VTRN1  V4.D2, V3.D2, V5.D2
+	VTRN2  V4.D2, V3.D2, V3.D2
+	WORD   $0x4e25d4a4 // fadd v4.4s, v5.4s, v5.4s
+	WORD   $0x4e27d4e6 // fadd v6.4s, v7.4s, v7.4s
+	WORD   $0x4e23d468 // fadd v8.4s, v3.4s, v3.4s
+	WORD   $0x6e27dc8a // fmul v10.4s, v4.4s, v7.4s
+	WORD   $0x6e23dc8b // fmul v11.4s, v4.4s, v3.4s
+	WORD   $0x6e23dccc // fmul v12.4s, v6.4s, v3.4s
+	WORD   $0x6e29dc84 // fmul v4.4s, v4.4s, v9.4s
+	WORD   $0x6e29dcc6 // fmul v6.4s, v6.4s, v9.4s
+	WORD   $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
+	WORD   $0x4e27d52d // fadd v13.4s, v9.4s, v7.4s
+	WORD   $0x4ea7d52e // fsub v14.4s, v9.4s, v7.4s
+	WORD   $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
+	WORD   $0x4e23d4ae // fadd v14.4s, v5.4s, v3.4s
+	WORD   $0x4ea3d4af // fsub v15.4s, v5.4s, v3.4s
+	WORD   $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD   $0x4e25d52f // fadd v15.4s, v9.4s, v5.4s
+	WORD   $0x4ea5d525 // fsub v5.4s, v9.4s, v5.4s
+	WORD   $0x6e25dde5 // fmul v5.4s, v15.4s, v5.4s
+	WORD   $0x4e23d4e9 // fadd v9.4s, v7.4s, v3.4s
+	WORD   $0x4ea3d4e3 // fsub v3.4s, v7.4s, v3.4s
+	WORD   $0x6e23dd23 // fmul v3.4s, v9.4s, v3.4s
+	WORD   $0x4e2ed5a7 // fadd v7.4s, v13.4s, v14.4s
+	WORD   $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
+	WORD   $0x4e26d56d // fadd v13.4s, v11.4s, v6.4s
+	WORD   $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD   $0x4e23d4aa // fadd v10.4s, v5.4s, v3.4s
+	WORD   $0x4ea4d58e // fsub v14.4s, v12.4s, v4.4s
+	WORD   $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
+	WORD   $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
+	WORD   $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
+	MADD   R11, R12, R0, R2
+	FMOVQ  0(R2), F5
+	ADD    R11<<2, R2
+	FMOVQ  0(R2), F11
+	ADD    R11<<2, R2
+	FMOVQ  0(R2), F12
+	ADD    R11<<2, R2
+	FMOVD  0(R2), F15
+	ADD    $8, R2, R3
+	VLD1   (R3), V15.S[2]
+	VTRN1  V11.S4, V5.S4, V16.S4
+	VTRN1  V15.S4, V12.S4, V17.S4
+	VTRN1  V17.D2, V16.D2, V18.D2
+	VTRN2  V17.D2, V16.D2, V16.D2
+	VTRN2  V11.S4, V5.S4, V5.S4
+	VTRN2  V15.S4, V12.S4, V11.S4
+	VTRN1  V11.D2, V5.D2, V5.D2
+	WORD   $0x6e32dce7 // fmul v7.4s, v7.4s, v18.4s
+	WORD   $0x6e32dd08 // fmul v8.4s, v8.4s, v18.4s
+	WORD   $0x6e32dcc6 // fmul v6.4s, v6.4s, v18.4s
+	WORD   $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	WORD   $0x6e25dd4a // fmul v10.4s, v10.4s, v5.4s
+	WORD   $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	WORD   $0x6e30dda5 // fmul v5.4s, v13.4s, v16.4s
+	WORD   $0x6e30ddcb // fmul v11.4s, v14.4s, v16.4s
+	WORD   $0x6e30dc63 // fmul v3.4s, v3.4s, v16.4s
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F12
+	ADD    R13<<2, R2
+	FMOVQ  0(R2), F13
+	ADD    R13<<2, R2
+	FMOVQ  0(R2), F14
+	ADD    R13<<2, R2
+	FMOVD  0(R2), F15
+	ADD    $8, R2, R3
+	VLD1   (R3), V15.S[2]
+	VTRN1  V8.S4, V7.S4, V16.S4
+	VTRN1  V0.S4, V6.S4, V17.S4
+	VTRN1  V17.D2, V16.D2, V18.D2
+	VTRN2  V17.D2, V16.D2, V16.D2
+	VTRN2  V8.S4, V7.S4, V7.S4
+	VTRN2  V0.S4, V6.S4, V6.S4
+	VTRN1  V6.D2, V7.D2, V8.D2
+	VTRN2  V6.D2, V7.D2, V6.D2
+	VTRN1  V10.S4, V9.S4, V7.S4
+	VTRN1  V0.S4, V4.S4, V17.S4
+	VTRN1  V17.D2, V7.D2, V19.D2
+	VTRN2  V17.D2, V7.D2, V7.D2
+	VTRN2  V10.S4, V9.S4, V9.S4
+	VTRN2  V0.S4, V4.S4, V4.S4
+	VTRN1  V4.D2, V9.D2, V10.D2
+	VTRN2  V4.D2, V9.D2, V4.D2
+	VTRN1  V11.S4, V5.S4, V9.S4
+	VTRN1  V0.S4, V3.S4, V17.S4
+	VTRN1  V17.D2, V9.D2, V20.D2
+	VTRN2  V17.D2, V9.D2, V9.D2
+	VTRN2  V11.S4, V5.S4, V5.S4
+	VTRN2  V0.S4, V3.S4, V3.S4
+	VTRN1  V3.D2, V5.D2, V11.D2
+	VTRN2  V3.D2, V5.D2, V3.D2
+	VAND   V1.B16, V12.B16, V5.B16
+	VEOR   V2.B16, V5.B16, V5.B16
+	VAND   V1.B16, V13.B16, V12.B16
+	VEOR   V2.B16, V12.B16, V12.B16
+	VAND   V1.B16, V14.B16, V13.B16
+	VEOR   V2.B16, V13.B16, V13.B16
+	VAND   V1.B16, V15.B16, V14.B16
+	VEOR   V2.B16, V14.B16, V14.B16
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F18, F19), 0(R2)
+	FSTPQ  (F20, F5), 32(R2)
+	FSTPQ  (F8, F10), 64(R2)
+	FSTPQ  (F11, F12), 96(R2)
+	FSTPQ  (F16, F7), 128(R2)
+	FSTPQ  (F9, F13), 160(R2)
+	FSTPQ  (F6, F4), 192(R2)
+	FSTPQ  (F3, F14), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_F32_NEON(args *layout.Args, n int)
+TEXT ·compose_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  88(R6), R2
+	MOVD   $loadScale_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  120(R6), R2
+	MOVD   $loadTranslation_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVBU  24(R6), R2
+	MOVD   $storeAffine_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R10
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x4e2cd590 // fadd v16.4s, v12.4s, v12.4s
+	WORD   $0x4e2dd5b1 // fadd v17.4s, v13.4s, v13.4s
+	WORD   $0x4e2ed5d2 // fadd v18.4s, v14.4s, v14.4s
+	WORD   $0x6e2dde03 // fmul v3.4s, v16.4s, v13.4s
+	WORD   $0x6e2ede06 // fmul v6.4s, v16.4s, v14.4s
+	WORD   $0x6e2ede27 // fmul v7.4s, v17.4s, v14.4s
+	WORD   $0x6e2fde10 // fmul v16.4s, v16.4s, v15.4s
+	WORD   $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD   $0x6e2fde52 // fmul v18.4s, v18.4s, v15.4s
+	WORD   $0x4e2dd5e0 // fadd v0.4s, v15.4s, v13.4s
+	WORD   $0x4eadd5f3 // fsub v19.4s, v15.4s, v13.4s
+	WORD   $0x6e33dc00 // fmul v0.4s, v0.4s, v19.4s
+	WORD   $0x4e2ed593 // fadd v19.4s, v12.4s, v14.4s
+	WORD   $0x4eaed594 // fsub v20.4s, v12.4s, v14.4s
+	WORD   $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
+	WORD   $0x4e2cd5e8 // fadd v8.4s, v15.4s, v12.4s
+	WORD   $0x4eacd5ec // fsub v12.4s, v15.4s, v12.4s
+	WORD   $0x6e2cdd08 // fmul v8.4s, v8.4s, v12.4s
+	WORD   $0x4e2ed5ac // fadd v12.4s, v13.4s, v14.4s
+	WORD   $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
+	WORD   $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
+	WORD   $0x4e33d400 // fadd v0.4s, v0.4s, v19.4s
+	WORD   $0x4eb2d461 // fsub v1.4s, v3.4s, v18.4s
+	WORD   $0x4e31d4c2 // fadd v2.4s, v6.4s, v17.4s
+	WORD   $0x4e32d463 // fadd v3.4s, v3.4s, v18.4s
+	WORD   $0x4e2cd504 // fadd v4.4s, v8.4s, v12.4s
+	WORD   $0x4eb0d4e5 // fsub v5.4s, v7.4s, v16.4s
+	WORD   $0x4eb1d4c6 // fsub v6.4s, v6.4s, v17.4s
+	WORD   $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
+	WORD   $0x4eacd508 // fsub v8.4s, v8.4s, v12.4s
+	ADD    $64, R6, R4
+	CALL   (R8)
+	WORD   $0x6e29dc00 // fmul v0.4s, v0.4s, v9.4s
+	WORD   $0x6e29dc63 // fmul v3.4s, v3.4s, v9.4s
+	WORD   $0x6e29dcc6 // fmul v6.4s, v6.4s, v9.4s
+	WORD   $0x6e2adc21 // fmul v1.4s, v1.4s, v10.4s
+	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	WORD   $0x6e2adce7 // fmul v7.4s, v7.4s, v10.4s
+	WORD   $0x6e2bdc42 // fmul v2.4s, v2.4s, v11.4s
+	WORD   $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
+	WORD   $0x6e2bdd08 // fmul v8.4s, v8.4s, v11.4s
+	ADD    $96, R6, R4
+	CALL   (R9)
+	ADD    $0, R6, R4
+	CALL   (R10)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func decompose_F32_NEON(args *layout.Args, n int)
+TEXT ·decompose_F32_NEON(SB), $112-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadAffine_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  120(R6), R2
+	MOVD   $storeTranslation_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  88(R6), R2
+	MOVD   $storeScale_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R10
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	ADD    $96, R6, R4
+	CALL   (R8)
+	FMOVQ  80(R5), F16
+	VAND   V16.B16, V0.B16, V17.B16
+	VAND   V16.B16, V3.B16, V18.B16
+	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
+	VAND   V16.B16, V6.B16, V18.B16
+	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
+	FMOVQ  240(R5), F18
+	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
+	FMOVQ  208(R5), F19
+	VAND   V19.B16, V17.B16, V17.B16
+	VEOR   V19.B16, V17.B16, V20.B16
+	WORD   $0x6e34dc00 // fmul v0.4s, v0.4s, v20.4s
+	WORD   $0x6e34dc6d // fmul v13.4s, v3.4s, v20.4s
+	WORD   $0x6e34dcc3 // fmul v3.4s, v6.4s, v20.4s
+	WORD   $0x6e20dc09 // fmul v9.4s, v0.4s, v0.4s
+	WORD   $0x6e2ddda6 // fmul v6.4s, v13.4s, v13.4s
+	WORD   $0x4e26d529 // fadd v9.4s, v9.4s, v6.4s
+	WORD   $0x6e23dc66 // fmul v6.4s, v3.4s, v3.4s
+	WORD   $0x4e26d529 // fadd v9.4s, v9.4s, v6.4s
+	WORD   $0x6ea1f929 // fsqrt v9.4s, v9.4s
+	WORD   $0x4e32d526 // fadd v6.4s, v9.4s, v18.4s
+	FMOVQ  48(R5), F20
+	WORD   $0x6e26fe86 // fdiv v6.4s, v20.4s, v6.4s
+	WORD   $0x6e26dc00 // fmul v0.4s, v0.4s, v6.4s
+	WORD   $0x6e26ddad // fmul v13.4s, v13.4s, v6.4s
+	WORD   $0x6e26dc63 // fmul v3.4s, v3.4s, v6.4s
+	FMOVQ  96(R5), F6
+	WORD   $0x6e26dd29 // fmul v9.4s, v9.4s, v6.4s
+	WORD   $0x6e31dd29 // fmul v9.4s, v9.4s, v17.4s
+	VAND   V16.B16, V1.B16, V17.B16
+	VAND   V16.B16, V4.B16, V21.B16
+	WORD   $0x4e35d631 // fadd v17.4s, v17.4s, v21.4s
+	VAND   V16.B16, V7.B16, V21.B16
+	WORD   $0x4e35d631 // fadd v17.4s, v17.4s, v21.4s
+	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
+	VAND   V19.B16, V17.B16, V17.B16
+	VEOR   V19.B16, V17.B16, V21.B16
+	WORD   $0x6e35dc21 // fmul v1.4s, v1.4s, v21.4s
+	WORD   $0x6e35dc84 // fmul v4.4s, v4.4s, v21.4s
+	WORD   $0x6e35dce7 // fmul v7.4s, v7.4s, v21.4s
+	WORD   $0x6e21dc2a // fmul v10.4s, v1.4s, v1.4s
+	WORD   $0x6e24dc95 // fmul v21.4s, v4.4s, v4.4s
+	WORD   $0x4e35d54a // fadd v10.4s, v10.4s, v21.4s
+	WORD   $0x6e27dcf5 // fmul v21.4s, v7.4s, v7.4s
+	WORD   $0x4e35d54a // fadd v10.4s, v10.4s, v21.4s
+	WORD   $0x6ea1f94a // fsqrt v10.4s, v10.4s
+	WORD   $0x4e32d555 // fadd v21.4s, v10.4s, v18.4s
+	WORD   $0x6e35fe95 // fdiv v21.4s, v20.4s, v21.4s
+	WORD   $0x6e35dc21 // fmul v1.4s, v1.4s, v21.4s
+	WORD   $0x6e35dc84 // fmul v4.4s, v4.4s, v21.4s
+	WORD   $0x6e35dce7 // fmul v7.4s, v7.4s, v21.4s
+	WORD   $0x6e26dd4a // fmul v10.4s, v10.4s, v6.4s
+	WORD   $0x6e31dd4a // fmul v10.4s, v10.4s, v17.4s
+	VAND   V16.B16, V2.B16, V17.B16
+	VAND   V16.B16, V5.B16, V21.B16
+	WORD   $0x4e35d631 // fadd v17.4s, v17.4s, v21.4s
+	VAND   V16.B16, V8.B16, V21.B16
+	WORD   $0x4e35d631 // fadd v17.4s, v17.4s, v21.4s
+	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
+	VAND   V19.B16, V17.B16, V17.B16
+	VEOR   V19.B16, V17.B16, V21.B16
+	WORD   $0x6e35dc4e // fmul v14.4s, v2.4s, v21.4s
+	WORD   $0x6e35dca2 // fmul v2.4s, v5.4s, v21.4s
+	WORD   $0x6e35dd05 // fmul v5.4s, v8.4s, v21.4s
+	WORD   $0x6e2eddcb // fmul v11.4s, v14.4s, v14.4s
+	WORD   $0x6e22dc48 // fmul v8.4s, v2.4s, v2.4s
+	WORD   $0x4e28d56b // fadd v11.4s, v11.4s, v8.4s
+	WORD   $0x6e25dca8 // fmul v8.4s, v5.4s, v5.4s
+	WORD   $0x4e28d56b // fadd v11.4s, v11.4s, v8.4s
+	WORD   $0x6ea1f96b // fsqrt v11.4s, v11.4s
+	WORD   $0x4e32d568 // fadd v8.4s, v11.4s, v18.4s
+	WORD   $0x6e28fe88 // fdiv v8.4s, v20.4s, v8.4s
+	WORD   $0x6e28ddce // fmul v14.4s, v14.4s, v8.4s
+	WORD   $0x6e28dc42 // fmul v2.4s, v2.4s, v8.4s
+	WORD   $0x6e28dca5 // fmul v5.4s, v5.4s, v8.4s
+	WORD   $0x6e26dd6b // fmul v11.4s, v11.4s, v6.4s
+	WORD   $0x6e31dd6b // fmul v11.4s, v11.4s, v17.4s
+	WORD   $0x6e25dc88 // fmul v8.4s, v4.4s, v5.4s
+	WORD   $0x6e22dcf1 // fmul v17.4s, v7.4s, v2.4s
+	WORD   $0x4eb1d508 // fsub v8.4s, v8.4s, v17.4s
+	WORD   $0x6e2edcf1 // fmul v17.4s, v7.4s, v14.4s
+	WORD   $0x6e25dc32 // fmul v18.4s, v1.4s, v5.4s
+	WORD   $0x4eb2d631 // fsub v17.4s, v17.4s, v18.4s
+	WORD   $0x6e22dc32 // fmul v18.4s, v1.4s, v2.4s
+	WORD   $0x6e2edc94 // fmul v20.4s, v4.4s, v14.4s
+	WORD   $0x4eb4d652 // fsub v18.4s, v18.4s, v20.4s
+	WORD   $0x6e28dc14 // fmul v20.4s, v0.4s, v8.4s
+	WORD   $0x6e31ddb5 // fmul v21.4s, v13.4s, v17.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x6e32dc75 // fmul v21.4s, v3.4s, v18.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	FMOVQ  16(R5), F21
+	WORD   $0x6eb4e6b4 // fcmgt v20.4s, v21.4s, v20.4s
+	FMOVQ  64(R5), F22
+	VBSL   V21.B16, V22.B16, V20.B16
+	VEOR   V20.B16, V0.B16, V0.B16
+	VEOR   V20.B16, V13.B16, V13.B16
+	VEOR   V20.B16, V3.B16, V3.B16
+	VEOR   V20.B16, V9.B16, V9.B16
+	ADD    $64, R6, R4
+	CALL   (R9)
+	WORD   $0x6e20dc09 // fmul v9.4s, v0.4s, v0.4s
+	WORD   $0x6e2dddaa // fmul v10.4s, v13.4s, v13.4s
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD   $0x6e23dc6a // fmul v10.4s, v3.4s, v3.4s
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD   $0x6e21dc2a // fmul v10.4s, v1.4s, v1.4s
+	WORD   $0x6e24dc8b // fmul v11.4s, v4.4s, v4.4s
+	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD   $0x6e27dceb // fmul v11.4s, v7.4s, v7.4s
+	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD   $0x6e2eddcb // fmul v11.4s, v14.4s, v14.4s
+	WORD   $0x6e22dc54 // fmul v20.4s, v2.4s, v2.4s
+	WORD   $0x4e34d56b // fadd v11.4s, v11.4s, v20.4s
+	WORD   $0x6e25dcb4 // fmul v20.4s, v5.4s, v5.4s
+	WORD   $0x4e34d56b // fadd v11.4s, v11.4s, v20.4s
+	WORD   $0x4e2ad534 // fadd v20.4s, v9.4s, v10.4s
+	WORD   $0x4e2bd697 // fadd v23.4s, v20.4s, v11.4s
+	FMOVQ  256(R5), F24
+	WORD   $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
+	WORD   $0x6ea1fb18 // fsqrt v24.4s, v24.4s
+	WORD   $0x6e23dc59 // fmul v25.4s, v2.4s, v3.4s
+	WORD   $0x6e2ddcba // fmul v26.4s, v5.4s, v13.4s
+	WORD   $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
+	WORD   $0x6e20dcba // fmul v26.4s, v5.4s, v0.4s
+	WORD   $0x6e23dddb // fmul v27.4s, v14.4s, v3.4s
+	WORD   $0x4ebbd75a // fsub v26.4s, v26.4s, v27.4s
+	WORD   $0x6e2ddddb // fmul v27.4s, v14.4s, v13.4s
+	WORD   $0x6e20dc5c // fmul v28.4s, v2.4s, v0.4s
+	WORD   $0x4ebcd77b // fsub v27.4s, v27.4s, v28.4s
+	WORD   $0x6e27ddbc // fmul v28.4s, v13.4s, v7.4s
+	WORD   $0x6e24dc7d // fmul v29.4s, v3.4s, v4.4s
+	WORD   $0x4ebdd79c // fsub v28.4s, v28.4s, v29.4s
+	WORD   $0x6e21dc7d // fmul v29.4s, v3.4s, v1.4s
+	WORD   $0x6e27dc1e // fmul v30.4s, v0.4s, v7.4s
+	WORD   $0x4ebed7bd // fsub v29.4s, v29.4s, v30.4s
+	WORD   $0x6e24dc1e // fmul v30.4s, v0.4s, v4.4s
+	WORD   $0x6e21ddbf // fmul v31.4s, v13.4s, v1.4s
+	WORD   $0x4ebfd7de // fsub v30.4s, v30.4s, v31.4s
+	WORD   $0x6e28dd1f // fmul v31.4s, v8.4s, v8.4s
+	WORD   $0x6e31de2c // fmul v12.4s, v17.4s, v17.4s
+	WORD   $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
+	WORD   $0x6e32de4c // fmul v12.4s, v18.4s, v18.4s
+	WORD   $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
+	WORD   $0x6e39df2c // fmul v12.4s, v25.4s, v25.4s
+	WORD   $0x6e3adf4f // fmul v15.4s, v26.4s, v26.4s
+	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD   $0x6e3bdf6f // fmul v15.4s, v27.4s, v27.4s
+	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD   $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
+	WORD   $0x6e3cdf8c // fmul v12.4s, v28.4s, v28.4s
+	WORD   $0x6e3ddfaf // fmul v15.4s, v29.4s, v29.4s
+	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD   $0x6e3edfcf // fmul v15.4s, v30.4s, v30.4s
+	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD   $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
+	WORD   $0x6e28dc0c // fmul v12.4s, v0.4s, v8.4s
+	WORD   $0x6e31ddaf // fmul v15.4s, v13.4s, v17.4s
+	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD   $0x6e32dc6f // fmul v15.4s, v3.4s, v18.4s
+	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD   $0x4e2cd58f // fadd v15.4s, v12.4s, v12.4s
+	WORD   $0x6e38ddf8 // fmul v24.4s, v15.4s, v24.4s
+	WORD   $0x4e38d7f8 // fadd v24.4s, v31.4s, v24.4s
+	WORD   $0x6ea1fb18 // fsqrt v24.4s, v24.4s
+	WORD   $0x6e21dc10 // fmul v16.4s, v0.4s, v1.4s
+	WORD   $0x6e24ddb6 // fmul v22.4s, v13.4s, v4.4s
+	WORD   $0x4e36d610 // fadd v16.4s, v16.4s, v22.4s
+	WORD   $0x6e27dc76 // fmul v22.4s, v3.4s, v7.4s
+	WORD   $0x4e36d610 // fadd v16.4s, v16.4s, v22.4s
+	WORD   $0x6e2edc16 // fmul v22.4s, v0.4s, v14.4s
+	WORD   $0x6e22ddb3 // fmul v19.4s, v13.4s, v2.4s
+	WORD   $0x4e33d6d3 // fadd v19.4s, v22.4s, v19.4s
+	WORD   $0x6e25dc76 // fmul v22.4s, v3.4s, v5.4s
+	WORD   $0x4e36d673 // fadd v19.4s, v19.4s, v22.4s
+	WORD   $0x6e2edc36 // fmul v22.4s, v1.4s, v14.4s
+	WORD   $0x6e22dc95 // fmul v21.4s, v4.4s, v2.4s
+	WORD   $0x4e35d6d5 // fadd v21.4s, v22.4s, v21.4s
+	WORD   $0x6e25dcf6 // fmul v22.4s, v7.4s, v5.4s
+	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	WORD   $0x4e38d716 // fadd v22.4s, v24.4s, v24.4s
+	WORD   $0x4e36d6f6 // fadd v22.4s, v23.4s, v22.4s
+	WORD   $0x6ea1fad6 // fsqrt v22.4s, v22.4s
+	FMOVQ  F23, 16(RSP)
+	WORD   $0x6e38df17 // fmul v23.4s, v24.4s, v24.4s
+	FMOVQ  F30, 32(RSP)
+	WORD   $0x6e36ddfe // fmul v30.4s, v15.4s, v22.4s
+	WORD   $0x4e3ed7fe // fadd v30.4s, v31.4s, v30.4s
+	WORD   $0x4ebed6f7 // fsub v23.4s, v23.4s, v30.4s
+	WORD   $0x6e26def7 // fmul v23.4s, v23.4s, v6.4s
+	WORD   $0x6e36df1e // fmul v30.4s, v24.4s, v22.4s
+	WORD   $0x4eacd7de // fsub v30.4s, v30.4s, v12.4s
+	WORD   $0x6e3efef7 // fdiv v23.4s, v23.4s, v30.4s
+	WORD   $0x6e26defe // fmul v30.4s, v23.4s, v6.4s
+	WORD   $0x4ebed6de // fsub v30.4s, v22.4s, v30.4s
+	WORD   $0x6e3edefe // fmul v30.4s, v23.4s, v30.4s
+	WORD   $0x4ebed718 // fsub v24.4s, v24.4s, v30.4s
+	WORD   $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	WORD   $0x6e38df17 // fmul v23.4s, v24.4s, v24.4s
+	WORD   $0x6e36ddfe // fmul v30.4s, v15.4s, v22.4s
+	WORD   $0x4e3ed7fe // fadd v30.4s, v31.4s, v30.4s
+	WORD   $0x4ebed6f7 // fsub v23.4s, v23.4s, v30.4s
+	WORD   $0x6e26def7 // fmul v23.4s, v23.4s, v6.4s
+	WORD   $0x6e36df1e // fmul v30.4s, v24.4s, v22.4s
+	WORD   $0x4eacd7de // fsub v30.4s, v30.4s, v12.4s
+	WORD   $0x6e3efef7 // fdiv v23.4s, v23.4s, v30.4s
+	WORD   $0x6e26defe // fmul v30.4s, v23.4s, v6.4s
+	WORD   $0x4ebed6de // fsub v30.4s, v22.4s, v30.4s
+	WORD   $0x6e3edefe // fmul v30.4s, v23.4s, v30.4s
+	WORD   $0x4ebed718 // fsub v24.4s, v24.4s, v30.4s
+	WORD   $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD   $0x4e2ad70a // fadd v10.4s, v24.4s, v10.4s
+	WORD   $0x6e2adc17 // fmul v23.4s, v0.4s, v10.4s
+	WORD   $0x6e2addbe // fmul v30.4s, v13.4s, v10.4s
+	WORD   $0x6e2adc6a // fmul v10.4s, v3.4s, v10.4s
+	WORD   $0x6e30dc2f // fmul v15.4s, v1.4s, v16.4s
+	WORD   $0x6e30dc86 // fmul v6.4s, v4.4s, v16.4s
+	FMOVQ  F31, 48(RSP)
+	WORD   $0x6e30dcff // fmul v31.4s, v7.4s, v16.4s
+	FMOVQ  F12, 64(RSP)
+	WORD   $0x6e33ddcc // fmul v12.4s, v14.4s, v19.4s
+	FMOVQ  F29, 80(RSP)
+	WORD   $0x6e33dc5d // fmul v29.4s, v2.4s, v19.4s
+	FMOVQ  F28, 96(RSP)
+	WORD   $0x6e33dcbc // fmul v28.4s, v5.4s, v19.4s
+	WORD   $0x4e2cd5ec // fadd v12.4s, v15.4s, v12.4s
+	WORD   $0x4e3dd4c6 // fadd v6.4s, v6.4s, v29.4s
+	WORD   $0x4e3cd7fc // fadd v28.4s, v31.4s, v28.4s
+	WORD   $0x4eacd6f7 // fsub v23.4s, v23.4s, v12.4s
+	WORD   $0x4ea6d7c6 // fsub v6.4s, v30.4s, v6.4s
+	WORD   $0x4ebcd54a // fsub v10.4s, v10.4s, v28.4s
+	WORD   $0x6e36dd08 // fmul v8.4s, v8.4s, v22.4s
+	WORD   $0x6e36de31 // fmul v17.4s, v17.4s, v22.4s
+	WORD   $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
+	WORD   $0x4e28d6e8 // fadd v8.4s, v23.4s, v8.4s
+	WORD   $0x4e31d4c6 // fadd v6.4s, v6.4s, v17.4s
+	WORD   $0x4e32d54a // fadd v10.4s, v10.4s, v18.4s
+	WORD   $0x4e2bd529 // fadd v9.4s, v9.4s, v11.4s
+	WORD   $0x4e29d709 // fadd v9.4s, v24.4s, v9.4s
+	WORD   $0x6e29dc2b // fmul v11.4s, v1.4s, v9.4s
+	WORD   $0x6e29dc91 // fmul v17.4s, v4.4s, v9.4s
+	WORD   $0x6e29dce9 // fmul v9.4s, v7.4s, v9.4s
+	WORD   $0x6e30dc12 // fmul v18.4s, v0.4s, v16.4s
+	WORD   $0x6e30ddb7 // fmul v23.4s, v13.4s, v16.4s
+	WORD   $0x6e30dc70 // fmul v16.4s, v3.4s, v16.4s
+	WORD   $0x6e35dddc // fmul v28.4s, v14.4s, v21.4s
+	WORD   $0x6e35dc5d // fmul v29.4s, v2.4s, v21.4s
+	WORD   $0x6e35dcbe // fmul v30.4s, v5.4s, v21.4s
+	WORD   $0x4e3cd652 // fadd v18.4s, v18.4s, v28.4s
+	WORD   $0x4e3dd6f7 // fadd v23.4s, v23.4s, v29.4s
+	WORD   $0x4e3ed610 // fadd v16.4s, v16.4s, v30.4s
+	WORD   $0x4eb2d56b // fsub v11.4s, v11.4s, v18.4s
+	WORD   $0x4eb7d631 // fsub v17.4s, v17.4s, v23.4s
+	WORD   $0x4eb0d529 // fsub v9.4s, v9.4s, v16.4s
+	WORD   $0x6e36df30 // fmul v16.4s, v25.4s, v22.4s
+	WORD   $0x6e36df52 // fmul v18.4s, v26.4s, v22.4s
+	WORD   $0x6e36df77 // fmul v23.4s, v27.4s, v22.4s
+	WORD   $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	WORD   $0x4e32d630 // fadd v16.4s, v17.4s, v18.4s
+	WORD   $0x4e37d529 // fadd v9.4s, v9.4s, v23.4s
+	WORD   $0x4e34d711 // fadd v17.4s, v24.4s, v20.4s
+	WORD   $0x6e31ddd2 // fmul v18.4s, v14.4s, v17.4s
+	WORD   $0x6e31dc54 // fmul v20.4s, v2.4s, v17.4s
+	WORD   $0x6e31dcb1 // fmul v17.4s, v5.4s, v17.4s
+	WORD   $0x6e33dc17 // fmul v23.4s, v0.4s, v19.4s
+	WORD   $0x6e33ddb9 // fmul v25.4s, v13.4s, v19.4s
+	WORD   $0x6e33dc73 // fmul v19.4s, v3.4s, v19.4s
+	WORD   $0x6e35dc3a // fmul v26.4s, v1.4s, v21.4s
+	WORD   $0x6e35dc9b // fmul v27.4s, v4.4s, v21.4s
+	WORD   $0x6e35dcf5 // fmul v21.4s, v7.4s, v21.4s
+	WORD   $0x4e3ad6f7 // fadd v23.4s, v23.4s, v26.4s
+	WORD   $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
+	WORD   $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
+	WORD   $0x4eb7d652 // fsub v18.4s, v18.4s, v23.4s
+	WORD   $0x4eb9d694 // fsub v20.4s, v20.4s, v25.4s
+	WORD   $0x4eb3d631 // fsub v17.4s, v17.4s, v19.4s
+	FMOVQ  96(RSP), F19
+	WORD   $0x6e33ded3 // fmul v19.4s, v22.4s, v19.4s
+	FMOVQ  80(RSP), F21
+	WORD   $0x6e35ded5 // fmul v21.4s, v22.4s, v21.4s
+	FMOVQ  32(RSP), F23
+	WORD   $0x6e37ded7 // fmul v23.4s, v22.4s, v23.4s
+	WORD   $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
+	WORD   $0x4e35d693 // fadd v19.4s, v20.4s, v21.4s
+	WORD   $0x4e37d631 // fadd v17.4s, v17.4s, v23.4s
+	WORD   $0x6e36df14 // fmul v20.4s, v24.4s, v22.4s
+	FMOVQ  64(RSP), F21
+	WORD   $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
+	FMOVQ  48(RSP), F21
+	FMOVQ  304(R5), F22
+	WORD   $0x6eb5e6d5 // fcmgt v21.4s, v22.4s, v21.4s
+	FMOVQ  16(R5), F22
+	WORD   $0x4e36d400 // fadd v0.4s, v0.4s, v22.4s
+	VBIF   V21.B16, V8.B16, V0.B16
+	WORD   $0x4e36d421 // fadd v1.4s, v1.4s, v22.4s
+	VBIF   V21.B16, V11.B16, V1.B16
+	WORD   $0x4e36d5ce // fadd v14.4s, v14.4s, v22.4s
+	VBIF   V21.B16, V18.B16, V14.B16
+	WORD   $0x4e36d5ad // fadd v13.4s, v13.4s, v22.4s
+	VBIF   V21.B16, V6.B16, V13.B16
+	WORD   $0x4e36d484 // fadd v4.4s, v4.4s, v22.4s
+	VBIF   V21.B16, V16.B16, V4.B16
+	WORD   $0x4e36d442 // fadd v2.4s, v2.4s, v22.4s
+	VBIF   V21.B16, V19.B16, V2.B16
+	WORD   $0x4e36d463 // fadd v3.4s, v3.4s, v22.4s
+	VBIF   V21.B16, V10.B16, V3.B16
+	WORD   $0x4e36d4e6 // fadd v6.4s, v7.4s, v22.4s
+	VBIF   V21.B16, V9.B16, V6.B16
+	WORD   $0x4e36d4a5 // fadd v5.4s, v5.4s, v22.4s
+	VBIF   V21.B16, V17.B16, V5.B16
+	FMOVQ  16(RSP), F7
+	WORD   $0x6ea1f8e7 // fsqrt v7.4s, v7.4s
+	FMOVQ  96(R5), F8
+	WORD   $0x6ea7e509 // fcmgt v9.4s, v8.4s, v7.4s
+	VBSL   V7.B16, V8.B16, V9.B16
+	VBSL   V20.B16, V9.B16, V21.B16
+	FMOVQ  208(R5), F7
+	VAND   V7.B16, V21.B16, V8.B16
+	VEOR   V7.B16, V8.B16, V7.B16
+	FMOVQ  64(R5), F8
+	VAND   V8.B16, V5.B16, V9.B16
+	VEOR   V9.B16, V4.B16, V10.B16
+	WORD   $0x4e2ad40a // fadd v10.4s, v0.4s, v10.4s
+	VAND   V8.B16, V10.B16, V8.B16
+	VEOR   V8.B16, V9.B16, V11.B16
+	VEOR   V8.B16, V2.B16, V8.B16
+	WORD   $0x4ea8d4c8 // fsub v8.4s, v6.4s, v8.4s
+	VEOR   V11.B16, V3.B16, V16.B16
+	WORD   $0x4eb0d5d0 // fsub v16.4s, v14.4s, v16.4s
+	VEOR   V9.B16, V1.B16, V17.B16
+	WORD   $0x4eb1d5b1 // fsub v17.4s, v13.4s, v17.4s
+	FMOVQ  80(R5), F18
+	VAND   V18.B16, V5.B16, V19.B16
+	WORD   $0x4e33d6b3 // fadd v19.4s, v21.4s, v19.4s
+	VAND   V18.B16, V10.B16, V10.B16
+	WORD   $0x4e2ad66a // fadd v10.4s, v19.4s, v10.4s
+	WORD   $0x4ea0a929 // cmlt v9.4s, v9.4s, #0
+	VMOV   V9.B16, V18.B16
+	VBSL   V8.B16, V17.B16, V18.B16
+	VMOV   V9.B16, V19.B16
+	VBSL   V16.B16, V10.B16, V19.B16
+	VBIF   V9.B16, V17.B16, V8.B16
+	VBSL   V10.B16, V16.B16, V9.B16
+	WORD   $0x4ea0a96a // cmlt v10.4s, v11.4s, #0
+	VMOV   V10.B16, V11.B16
+	VBSL   V18.B16, V19.B16, V11.B16
+	VBIF   V10.B16, V19.B16, V18.B16
+	VMOV   V10.B16, V16.B16
+	VBSL   V8.B16, V9.B16, V16.B16
+	VBSL   V9.B16, V8.B16, V10.B16
+	WORD   $0x6e27dd68 // fmul v8.4s, v11.4s, v7.4s
+	WORD   $0x6e27de49 // fmul v9.4s, v18.4s, v7.4s
+	WORD   $0x6e27de0b // fmul v11.4s, v16.4s, v7.4s
+	WORD   $0x6e27dd47 // fmul v7.4s, v10.4s, v7.4s
+	WORD   $0x4e25d6aa // fadd v10.4s, v21.4s, v5.4s
+	WORD   $0x4ea5d6a5 // fsub v5.4s, v21.4s, v5.4s
+	WORD   $0x4e24d410 // fadd v16.4s, v0.4s, v4.4s
+	WORD   $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
+	WORD   $0x4ea2d4cf // fsub v15.4s, v6.4s, v2.4s
+	WORD   $0x4e22d4c2 // fadd v2.4s, v6.4s, v2.4s
+	WORD   $0x4ea3d5c4 // fsub v4.4s, v14.4s, v3.4s
+	WORD   $0x4e23d5ce // fadd v14.4s, v14.4s, v3.4s
+	WORD   $0x4ea1d5a3 // fsub v3.4s, v13.4s, v1.4s
+	WORD   $0x4e21d5ad // fadd v13.4s, v13.4s, v1.4s
+	WORD   $0x4e20d4ac // fadd v12.4s, v5.4s, v0.4s
+	WORD   $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
+	WORD   $0x4eb0d541 // fsub v1.4s, v10.4s, v16.4s
+	WORD   $0x4e30d545 // fadd v5.4s, v10.4s, v16.4s
+	WORD   $0x6e28dd8c // fmul v12.4s, v12.4s, v8.4s
+	WORD   $0x6e29dda6 // fmul v6.4s, v13.4s, v9.4s
+	WORD   $0x4e26d58c // fadd v12.4s, v12.4s, v6.4s
+	WORD   $0x6e2bddc6 // fmul v6.4s, v14.4s, v11.4s
+	WORD   $0x6e27ddea // fmul v10.4s, v15.4s, v7.4s
+	WORD   $0x4e2ad4c6 // fadd v6.4s, v6.4s, v10.4s
+	WORD   $0x4e26d58c // fadd v12.4s, v12.4s, v6.4s
+	WORD   $0x6e28ddad // fmul v13.4s, v13.4s, v8.4s
+	WORD   $0x6e29dc00 // fmul v0.4s, v0.4s, v9.4s
+	WORD   $0x4e20d5ad // fadd v13.4s, v13.4s, v0.4s
+	WORD   $0x6e2bdc40 // fmul v0.4s, v2.4s, v11.4s
+	WORD   $0x6e27dc86 // fmul v6.4s, v4.4s, v7.4s
+	WORD   $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	WORD   $0x4e20d5ad // fadd v13.4s, v13.4s, v0.4s
+	WORD   $0x6e28ddce // fmul v14.4s, v14.4s, v8.4s
+	WORD   $0x6e29dc40 // fmul v0.4s, v2.4s, v9.4s
+	WORD   $0x4e20d5ce // fadd v14.4s, v14.4s, v0.4s
+	WORD   $0x6e2bdc20 // fmul v0.4s, v1.4s, v11.4s
+	WORD   $0x6e27dc61 // fmul v1.4s, v3.4s, v7.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x4e20d5ce // fadd v14.4s, v14.4s, v0.4s
+	WORD   $0x6e28ddef // fmul v15.4s, v15.4s, v8.4s
+	WORD   $0x6e29dc80 // fmul v0.4s, v4.4s, v9.4s
+	WORD   $0x4e20d5ef // fadd v15.4s, v15.4s, v0.4s
+	WORD   $0x6e2bdc60 // fmul v0.4s, v3.4s, v11.4s
+	WORD   $0x6e27dca1 // fmul v1.4s, v5.4s, v7.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x4e20d5ef // fadd v15.4s, v15.4s, v0.4s
+	WORD   $0x6e2cdd80 // fmul v0.4s, v12.4s, v12.4s
+	WORD   $0x6e2ddda1 // fmul v1.4s, v13.4s, v13.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x6e2eddc1 // fmul v1.4s, v14.4s, v14.4s
+	WORD   $0x6e2fdde2 // fmul v2.4s, v15.4s, v15.4s
+	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x6ea1f800 // fsqrt v0.4s, v0.4s
+	WORD   $0x6e20fd8c // fdiv v12.4s, v12.4s, v0.4s
+	WORD   $0x6e20fdad // fdiv v13.4s, v13.4s, v0.4s
+	WORD   $0x6e20fdce // fdiv v14.4s, v14.4s, v0.4s
+	WORD   $0x6e20fdef // fdiv v15.4s, v15.4s, v0.4s
+	ADD    $0, R6, R4
+	CALL   (R10)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func canonicalize_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·canonicalize_QuatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   72(R3), R10
+	ADD    R2<<2, R10
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  64(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06902 // ldr q2, [x8,x0]
 	WORD   $0x4e20e443 // fcmeq v3.4s, v2.4s, v0.4s
-	WORD   $0x3ce068c4 // ldr q4, [x6,x0]
+	WORD   $0x3ce06924 // ldr q4, [x9,x0]
 	VBSL   V2.B16, V4.B16, V3.B16
-	WORD   $0x3ce06885 // ldr q5, [x4,x0]
+	WORD   $0x3ce068e5 // ldr q5, [x7,x0]
 	WORD   $0x4e20e4a6 // fcmeq v6.4s, v5.4s, v0.4s
 	VBSL   V5.B16, V3.B16, V6.B16
-	WORD   $0x3ce068e3 // ldr q3, [x7,x0]
+	WORD   $0x3ce06943 // ldr q3, [x10,x0]
 	WORD   $0x4e20e467 // fcmeq v7.4s, v3.4s, v0.4s
 	VBSL   V3.B16, V6.B16, V7.B16
 	WORD   $0x6ea7e406 // fcmgt v6.4s, v0.4s, v7.4s
 	VBSL   V0.B16, V1.B16, V6.B16
 	VEOR   V6.B16, V5.B16, V5.B16
-	WORD   $0x3ca06885 // str q5, [x4,x0]
+	WORD   $0x3ca068e5 // str q5, [x7,x0]
 	VEOR   V6.B16, V2.B16, V2.B16
-	WORD   $0x3ca068a2 // str q2, [x5,x0]
+	WORD   $0x3ca06902 // str q2, [x8,x0]
 	VEOR   V6.B16, V4.B16, V2.B16
-	WORD   $0x3ca068c2 // str q2, [x6,x0]
+	WORD   $0x3ca06922 // str q2, [x9,x0]
 	VEOR   V6.B16, V3.B16, V2.B16
-	WORD   $0x3ca068e2 // str q2, [x7,x0]
+	WORD   $0x3ca06942 // str q2, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -6250,85 +3753,16 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func canonicalize_F64_NEON(args *operands[float64], n int)
-TEXT ·canonicalize_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  160(R3), F1
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068a2 // ldr q2, [x5,x0]
-	WORD   $0x4e60e443 // fcmeq v3.2d, v2.2d, v0.2d
-	WORD   $0x3ce068c4 // ldr q4, [x6,x0]
-	VBSL   V2.B16, V4.B16, V3.B16
-	WORD   $0x3ce06885 // ldr q5, [x4,x0]
-	WORD   $0x4e60e4a6 // fcmeq v6.2d, v5.2d, v0.2d
-	VBSL   V5.B16, V3.B16, V6.B16
-	WORD   $0x3ce068e3 // ldr q3, [x7,x0]
-	WORD   $0x4e60e467 // fcmeq v7.2d, v3.2d, v0.2d
-	VBSL   V3.B16, V6.B16, V7.B16
-	WORD   $0x6ee7e406 // fcmgt v6.2d, v0.2d, v7.2d
-	VBSL   V0.B16, V1.B16, V6.B16
-	VEOR   V6.B16, V5.B16, V5.B16
-	WORD   $0x3ca06885 // str q5, [x4,x0]
-	VEOR   V6.B16, V2.B16, V2.B16
-	WORD   $0x3ca068a2 // str q2, [x5,x0]
-	VEOR   V6.B16, V4.B16, V2.B16
-	WORD   $0x3ca068c2 // str q2, [x6,x0]
-	VEOR   V6.B16, V3.B16, V2.B16
-	WORD   $0x3ca068e2 // str q2, [x7,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func alignTo_F32_NEON(args *operands[float32], n int)
-TEXT ·alignTo_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R8
-	ADD    R2<<2, R8
-	MOVD   24(R3), R9
-	ADD    R2<<2, R9
-	MOVD   48(R3), R10
-	ADD    R2<<2, R10
-	MOVD   72(R3), R11
-	ADD    R2<<2, R11
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  112(R3), F1
+// func canonicalize_F32_NEON(args *layout.Args, n int)
+TEXT ·canonicalize_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  24(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -6336,31 +3770,92 @@ TEXT ·alignTo_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce06882 // ldr q2, [x4,x0]
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
+	ADD    $0, R6, R4
+	CALL   (R7)
+	FMOVQ  16(R5), F0
+	WORD   $0x4e20e5a1 // fcmeq v1.4s, v13.4s, v0.4s
+	VBSL   V13.B16, V14.B16, V1.B16
+	WORD   $0x4e20e582 // fcmeq v2.4s, v12.4s, v0.4s
+	VBSL   V12.B16, V1.B16, V2.B16
+	WORD   $0x4e20e5e1 // fcmeq v1.4s, v15.4s, v0.4s
+	VBSL   V15.B16, V2.B16, V1.B16
+	WORD   $0x6ea1e401 // fcmgt v1.4s, v0.4s, v1.4s
+	FMOVQ  64(R5), F2
+	VBSL   V0.B16, V2.B16, V1.B16
+	VEOR   V1.B16, V12.B16, V12.B16
+	VEOR   V1.B16, V13.B16, V13.B16
+	VEOR   V1.B16, V14.B16, V14.B16
+	VEOR   V1.B16, V15.B16, V15.B16
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func alignTo_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·alignTo_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   72(R3), R10
+	ADD    R2<<2, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R11
+	ADD    R2<<2, R11
+	MOVD   24(R3), R12
+	ADD    R2<<2, R12
+	MOVD   48(R3), R13
+	ADD    R2<<2, R13
+	MOVD   72(R3), R14
+	ADD    R2<<2, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  64(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce068e2 // ldr q2, [x7,x0]
+	WORD   $0x3ce06963 // ldr q3, [x11,x0]
 	WORD   $0x6e23dc43 // fmul v3.4s, v2.4s, v3.4s
-	WORD   $0x3ce068a4 // ldr q4, [x5,x0]
-	WORD   $0x3ce06925 // ldr q5, [x9,x0]
+	WORD   $0x3ce06904 // ldr q4, [x8,x0]
+	WORD   $0x3ce06985 // ldr q5, [x12,x0]
 	WORD   $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
 	WORD   $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
-	WORD   $0x3ce068c5 // ldr q5, [x6,x0]
-	WORD   $0x3ce06946 // ldr q6, [x10,x0]
+	WORD   $0x3ce06925 // ldr q5, [x9,x0]
+	WORD   $0x3ce069a6 // ldr q6, [x13,x0]
 	WORD   $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
-	WORD   $0x3ce068e7 // ldr q7, [x7,x0]
-	WORD   $0x3ce06968 // ldr q8, [x11,x0]
+	WORD   $0x3ce06947 // ldr q7, [x10,x0]
+	WORD   $0x3ce069c8 // ldr q8, [x14,x0]
 	WORD   $0x6e28dce8 // fmul v8.4s, v7.4s, v8.4s
 	WORD   $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
 	WORD   $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
 	WORD   $0x6ea3e403 // fcmgt v3.4s, v0.4s, v3.4s
 	VBSL   V0.B16, V1.B16, V3.B16
 	VEOR   V3.B16, V2.B16, V2.B16
-	WORD   $0x3ca06882 // str q2, [x4,x0]
-	VEOR   V3.B16, V4.B16, V2.B16
-	WORD   $0x3ca068a2 // str q2, [x5,x0]
-	VEOR   V3.B16, V5.B16, V2.B16
-	WORD   $0x3ca068c2 // str q2, [x6,x0]
-	VEOR   V3.B16, V7.B16, V2.B16
 	WORD   $0x3ca068e2 // str q2, [x7,x0]
+	VEOR   V3.B16, V4.B16, V2.B16
+	WORD   $0x3ca06902 // str q2, [x8,x0]
+	VEOR   V3.B16, V5.B16, V2.B16
+	WORD   $0x3ca06922 // str q2, [x9,x0]
+	VEOR   V3.B16, V7.B16, V2.B16
+	WORD   $0x3ca06942 // str q2, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -6371,64 +3866,51 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func alignTo_F64_NEON(args *operands[float64], n int)
-TEXT ·alignTo_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R8
-	ADD    R2<<3, R8
-	MOVD   24(R3), R9
-	ADD    R2<<3, R9
-	MOVD   48(R3), R10
-	ADD    R2<<3, R10
-	MOVD   72(R3), R11
-	ADD    R2<<3, R11
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  160(R3), F1
+// func alignTo_F32_NEON(args *layout.Args, n int)
+TEXT ·alignTo_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  24(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
+	SUB    $4, R1
+	LSL    $2, R1
 	MOVD   ZR, R0
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce06882 // ldr q2, [x4,x0]
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	WORD   $0x6e63dc43 // fmul v3.2d, v2.2d, v3.2d
-	WORD   $0x3ce068a4 // ldr q4, [x5,x0]
-	WORD   $0x3ce06925 // ldr q5, [x9,x0]
-	WORD   $0x6e65dc85 // fmul v5.2d, v4.2d, v5.2d
-	WORD   $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
-	WORD   $0x3ce068c5 // ldr q5, [x6,x0]
-	WORD   $0x3ce06946 // ldr q6, [x10,x0]
-	WORD   $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
-	WORD   $0x3ce068e7 // ldr q7, [x7,x0]
-	WORD   $0x3ce06968 // ldr q8, [x11,x0]
-	WORD   $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
-	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD   $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	WORD   $0x6ee3e403 // fcmgt v3.2d, v0.2d, v3.2d
-	VBSL   V0.B16, V1.B16, V3.B16
-	VEOR   V3.B16, V2.B16, V2.B16
-	WORD   $0x3ca06882 // str q2, [x4,x0]
-	VEOR   V3.B16, V4.B16, V2.B16
-	WORD   $0x3ca068a2 // str q2, [x5,x0]
-	VEOR   V3.B16, V5.B16, V2.B16
-	WORD   $0x3ca068c2 // str q2, [x6,x0]
-	VEOR   V3.B16, V7.B16, V2.B16
-	WORD   $0x3ca068e2 // str q2, [x7,x0]
+	ADD    $0, R6, R4
+	CALL   (R7)
+	VMOV   V12.B16, V0.B16
+	VMOV   V13.B16, V1.B16
+	VMOV   V14.B16, V2.B16
+	VMOV   V15.B16, V3.B16
+	ADD    $32, R6, R4
+	CALL   (R8)
+	WORD   $0x6e2cdc04 // fmul v4.4s, v0.4s, v12.4s
+	WORD   $0x6e2ddc25 // fmul v5.4s, v1.4s, v13.4s
+	WORD   $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	WORD   $0x6e2edc45 // fmul v5.4s, v2.4s, v14.4s
+	WORD   $0x6e2fdc66 // fmul v6.4s, v3.4s, v15.4s
+	WORD   $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
+	WORD   $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	FMOVQ  16(R5), F5
+	WORD   $0x6ea4e4a4 // fcmgt v4.4s, v5.4s, v4.4s
+	FMOVQ  64(R5), F6
+	VBSL   V5.B16, V6.B16, V4.B16
+	VEOR   V4.B16, V0.B16, V12.B16
+	VEOR   V4.B16, V1.B16, V13.B16
+	VEOR   V4.B16, V2.B16, V14.B16
+	VEOR   V4.B16, V3.B16, V15.B16
+	ADD    $0, R6, R4
+	CALL   (R9)
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -6439,25 +3921,17 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func dots_F32_NEON(args *operands[float32], n int)
-TEXT ·dots_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   24(R3), R6
-	ADD    R2<<2, R6
-	MOVD   48(R3), R7
-	ADD    R2<<2, R7
-	MOVD   72(R3), R8
+// func dots_Single_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·dots_Single_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
 	ADD    R2<<2, R8
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
 	MOVD   0(R3), R9
 	ADD    R2<<2, R9
 	MOVD   24(R3), R10
@@ -6466,6 +3940,17 @@ TEXT ·dots_F32_NEON(SB), $0-16
 	ADD    R2<<2, R11
 	MOVD   72(R3), R12
 	ADD    R2<<2, R12
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R13
+	ADD    R2<<2, R13
+	MOVD   24(R3), R14
+	ADD    R2<<2, R14
+	MOVD   48(R3), R15
+	ADD    R2<<2, R15
+	MOVD   72(R3), R19
+	ADD    R2<<2, R19
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -6473,22 +3958,23 @@ TEXT ·dots_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce068a0 // ldr q0, [x5,x0]
-	WORD   $0x3ce06921 // ldr q1, [x9,x0]
+	WORD   $0x3ce06920 // ldr q0, [x9,x0]
+	WORD   $0x3ce069a1 // ldr q1, [x13,x0]
 	WORD   $0x6e21dc00 // fmul v0.4s, v0.4s, v1.4s
-	WORD   $0x3ce068c1 // ldr q1, [x6,x0]
-	WORD   $0x3ce06942 // ldr q2, [x10,x0]
+	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	WORD   $0x3ce069c2 // ldr q2, [x14,x0]
 	WORD   $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
 	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	WORD   $0x3ce06962 // ldr q2, [x11,x0]
+	WORD   $0x3ce06961 // ldr q1, [x11,x0]
+	WORD   $0x3ce069e2 // ldr q2, [x15,x0]
 	WORD   $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
-	WORD   $0x3ce06902 // ldr q2, [x8,x0]
-	WORD   $0x3ce06983 // ldr q3, [x12,x0]
+	WORD   $0x3ce06982 // ldr q2, [x12,x0]
+	WORD   $0x3ce06a63 // ldr q3, [x19,x0]
 	WORD   $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
 	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
 	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD   $0x3ca06880 // str q0, [x4,x0]
+	MADD   R7, R8, R0, R2
+	FMOVQ  F0, 0(R2)
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -6499,96 +3985,22 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func dots_F64_NEON(args *operands[float64], n int)
-TEXT ·dots_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   24(R3), R6
-	ADD    R2<<3, R6
-	MOVD   48(R3), R7
-	ADD    R2<<3, R7
-	MOVD   72(R3), R8
-	ADD    R2<<3, R8
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
-	MOVD   0(R3), R9
-	ADD    R2<<3, R9
-	MOVD   24(R3), R10
-	ADD    R2<<3, R10
-	MOVD   48(R3), R11
-	ADD    R2<<3, R11
-	MOVD   72(R3), R12
-	ADD    R2<<3, R12
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068a0 // ldr q0, [x5,x0]
-	WORD   $0x3ce06921 // ldr q1, [x9,x0]
-	WORD   $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	WORD   $0x3ce068c1 // ldr q1, [x6,x0]
-	WORD   $0x3ce06942 // ldr q2, [x10,x0]
-	WORD   $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	WORD   $0x3ce06962 // ldr q2, [x11,x0]
-	WORD   $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	WORD   $0x3ce06902 // ldr q2, [x8,x0]
-	WORD   $0x3ce06983 // ldr q3, [x12,x0]
-	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD   $0x3ca06880 // str q0, [x4,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func flip_F32_NEON(args *operands[float32], n int)
-TEXT ·flip_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R8
-	ADD    R2<<2, R8
-	MOVD   24(R3), R9
-	ADD    R2<<2, R9
-	MOVD   48(R3), R10
+// func dots_F32_NEON(args *layout.Args, n int)
+TEXT ·dots_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  88(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
 	ADD    R2<<2, R10
-	MOVD   72(R3), R11
-	ADD    R2<<2, R11
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
-	MOVD   0(R3), R12
-	ADD    R2<<2, R12
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  112(R3), F1
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -6596,21 +4008,88 @@ TEXT ·flip_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce06982 // ldr q2, [x12,x0]
+	ADD    $32, R6, R4
+	CALL   (R7)
+	VMOV   V12.B16, V0.B16
+	VMOV   V13.B16, V1.B16
+	VMOV   V14.B16, V2.B16
+	VMOV   V15.B16, V3.B16
+	ADD    $64, R6, R4
+	CALL   (R8)
+	WORD   $0x6e2cdc00 // fmul v0.4s, v0.4s, v12.4s
+	WORD   $0x6e2ddc21 // fmul v1.4s, v1.4s, v13.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x6e2edc41 // fmul v1.4s, v2.4s, v14.4s
+	WORD   $0x6e2fdc62 // fmul v2.4s, v3.4s, v15.4s
+	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	MADD   R9, R10, R0, R2
+	FMOVQ  F0, 0(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func flip_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·flip_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   72(R3), R10
+	ADD    R2<<2, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R11
+	ADD    R2<<2, R11
+	MOVD   24(R3), R12
+	ADD    R2<<2, R12
+	MOVD   48(R3), R13
+	ADD    R2<<2, R13
+	MOVD   72(R3), R14
+	ADD    R2<<2, R14
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R15
+	MUL    R15, R2
+	MOVD   0(R3), R19
+	ADD    R2<<2, R19
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  64(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R15, R19, R0, R2
+	FMOVQ  0(R2), F2
 	WORD   $0x6ea2e402 // fcmgt v2.4s, v0.4s, v2.4s
 	VBSL   V0.B16, V1.B16, V2.B16
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	VEOR   V2.B16, V3.B16, V3.B16
-	WORD   $0x3ca06883 // str q3, [x4,x0]
-	WORD   $0x3ce06923 // ldr q3, [x9,x0]
-	VEOR   V2.B16, V3.B16, V3.B16
-	WORD   $0x3ca068a3 // str q3, [x5,x0]
-	WORD   $0x3ce06943 // ldr q3, [x10,x0]
-	VEOR   V2.B16, V3.B16, V3.B16
-	WORD   $0x3ca068c3 // str q3, [x6,x0]
 	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	VEOR   V2.B16, V3.B16, V3.B16
+	WORD   $0x3ca068e3 // str q3, [x7,x0]
+	WORD   $0x3ce06983 // ldr q3, [x12,x0]
+	VEOR   V2.B16, V3.B16, V3.B16
+	WORD   $0x3ca06903 // str q3, [x8,x0]
+	WORD   $0x3ce069a3 // ldr q3, [x13,x0]
+	VEOR   V2.B16, V3.B16, V3.B16
+	WORD   $0x3ca06923 // str q3, [x9,x0]
+	WORD   $0x3ce069c3 // ldr q3, [x14,x0]
 	VEOR   V2.B16, V3.B16, V2.B16
-	WORD   $0x3ca068e2 // str q2, [x7,x0]
+	WORD   $0x3ca06942 // str q2, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -6621,91 +4100,22 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func flip_F64_NEON(args *operands[float64], n int)
-TEXT ·flip_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R8
-	ADD    R2<<3, R8
-	MOVD   24(R3), R9
-	ADD    R2<<3, R9
-	MOVD   48(R3), R10
-	ADD    R2<<3, R10
-	MOVD   72(R3), R11
-	ADD    R2<<3, R11
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
-	MOVD   0(R3), R12
-	ADD    R2<<3, R12
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  160(R3), F1
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce06982 // ldr q2, [x12,x0]
-	WORD   $0x6ee2e402 // fcmgt v2.2d, v0.2d, v2.2d
-	VBSL   V0.B16, V1.B16, V2.B16
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	VEOR   V2.B16, V3.B16, V3.B16
-	WORD   $0x3ca06883 // str q3, [x4,x0]
-	WORD   $0x3ce06923 // ldr q3, [x9,x0]
-	VEOR   V2.B16, V3.B16, V3.B16
-	WORD   $0x3ca068a3 // str q3, [x5,x0]
-	WORD   $0x3ce06943 // ldr q3, [x10,x0]
-	VEOR   V2.B16, V3.B16, V3.B16
-	WORD   $0x3ca068c3 // str q3, [x6,x0]
-	WORD   $0x3ce06963 // ldr q3, [x11,x0]
-	VEOR   V2.B16, V3.B16, V2.B16
-	WORD   $0x3ca068e2 // str q2, [x7,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func checkQuats_F32_NEON(args *operands[float32], n int)
-TEXT ·checkQuats_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   24(R3), R6
-	ADD    R2<<2, R6
-	MOVD   48(R3), R7
-	ADD    R2<<2, R7
-	MOVD   72(R3), R8
-	ADD    R2<<2, R8
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
-	MOVD   0(R3), R9
-	MOVD   $constants<>(SB), R3
-	FMOVQ  80(R3), F0
-	FMOVQ  128(R3), F1
-	FMOVQ  32(R3), F2
+// func flip_F32_NEON(args *layout.Args, n int)
+TEXT ·flip_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -6713,27 +4123,81 @@ TEXT ·checkQuats_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce068a3 // ldr q3, [x5,x0]
+	MADD   R9, R10, R0, R2
+	FMOVQ  0(R2), F0
+	FMOVQ  16(R5), F1
+	WORD   $0x6ea0e420 // fcmgt v0.4s, v1.4s, v0.4s
+	FMOVQ  64(R5), F2
+	VBSL   V1.B16, V2.B16, V0.B16
+	ADD    $32, R6, R4
+	CALL   (R7)
+	VEOR   V0.B16, V12.B16, V12.B16
+	VEOR   V0.B16, V13.B16, V13.B16
+	VEOR   V0.B16, V14.B16, V14.B16
+	VEOR   V0.B16, V15.B16, V15.B16
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func checkQuats_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·checkQuats_QuatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   72(R3), R10
+	ADD    R2<<2, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R11
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  48(R5), F0
+	FMOVQ  80(R5), F1
+	FMOVQ  16(R5), F2
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce068e3 // ldr q3, [x7,x0]
 	WORD   $0x6e23dc63 // fmul v3.4s, v3.4s, v3.4s
-	WORD   $0x3ce068c4 // ldr q4, [x6,x0]
+	WORD   $0x3ce06904 // ldr q4, [x8,x0]
 	WORD   $0x6e24dc84 // fmul v4.4s, v4.4s, v4.4s
 	WORD   $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
-	WORD   $0x3ce068e4 // ldr q4, [x7,x0]
+	WORD   $0x3ce06924 // ldr q4, [x9,x0]
 	WORD   $0x6e24dc84 // fmul v4.4s, v4.4s, v4.4s
-	WORD   $0x3ce06905 // ldr q5, [x8,x0]
+	WORD   $0x3ce06945 // ldr q5, [x10,x0]
 	WORD   $0x6e25dca5 // fmul v5.4s, v5.4s, v5.4s
 	WORD   $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
 	WORD   $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
 	WORD   $0x6ea1f863 // fsqrt v3.4s, v3.4s
 	WORD   $0x4ea0d463 // fsub v3.4s, v3.4s, v0.4s
 	VAND   V1.B16, V3.B16, V3.B16
-	WORD   $0x3cff6924 // ldr q4, [x9,xzr]
+	WORD   $0x3cff6964 // ldr q4, [x11,xzr]
 	WORD   $0x6e23e483 // fcmge v3.4s, v4.4s, v3.4s
 	VBSL   V0.B16, V2.B16, V3.B16
 	WORD   $0x4e22e464 // fcmeq v4.4s, v3.4s, v2.4s
-	WORD   $0x3cff6885 // ldr q5, [x4,xzr]
+	WORD   $0x3cff6985 // ldr q5, [x12,xzr]
 	VBSL   V3.B16, V5.B16, V4.B16
-	WORD   $0x3cbf6884 // str q4, [x4,xzr]
+	WORD   $0x3cbf6984 // str q4, [x12,xzr]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -6744,102 +4208,19 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func checkQuats_F64_NEON(args *operands[float64], n int)
-TEXT ·checkQuats_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   24(R3), R6
-	ADD    R2<<3, R6
-	MOVD   48(R3), R7
-	ADD    R2<<3, R7
-	MOVD   72(R3), R8
-	ADD    R2<<3, R8
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
+// func checkQuats_F32_NEON(args *layout.Args, n int)
+TEXT ·checkQuats_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  24(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R8
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
 	MOVD   0(R3), R9
-	MOVD   $constants<>(SB), R3
-	FMOVQ  96(R3), F0
-	FMOVQ  176(R3), F1
-	FMOVQ  32(R3), F2
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068a3 // ldr q3, [x5,x0]
-	WORD   $0x6e63dc63 // fmul v3.2d, v3.2d, v3.2d
-	WORD   $0x3ce068c4 // ldr q4, [x6,x0]
-	WORD   $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
-	WORD   $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	WORD   $0x3ce068e4 // ldr q4, [x7,x0]
-	WORD   $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
-	WORD   $0x3ce06905 // ldr q5, [x8,x0]
-	WORD   $0x6e65dca5 // fmul v5.2d, v5.2d, v5.2d
-	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	WORD   $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	WORD   $0x6ee1f863 // fsqrt v3.2d, v3.2d
-	WORD   $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
-	VAND   V1.B16, V3.B16, V3.B16
-	WORD   $0x3cff6924 // ldr q4, [x9,xzr]
-	WORD   $0x6e63e483 // fcmge v3.2d, v4.2d, v3.2d
-	VBSL   V0.B16, V2.B16, V3.B16
-	WORD   $0x4e62e464 // fcmeq v4.2d, v3.2d, v2.2d
-	WORD   $0x3cff6885 // ldr q5, [x4,xzr]
-	VBSL   V3.B16, V5.B16, V4.B16
-	WORD   $0x3cbf6884 // str q4, [x4,xzr]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func checkMats_F32_NEON(args *operands[float32], n int)
-TEXT ·checkMats_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   24(R3), R6
-	ADD    R2<<2, R6
-	MOVD   48(R3), R7
-	ADD    R2<<2, R7
-	MOVD   72(R3), R8
-	ADD    R2<<2, R8
-	MOVD   96(R3), R9
-	ADD    R2<<2, R9
-	MOVD   120(R3), R10
-	ADD    R2<<2, R10
-	MOVD   144(R3), R11
-	ADD    R2<<2, R11
-	MOVD   168(R3), R12
-	ADD    R2<<2, R12
-	MOVD   192(R3), R13
-	ADD    R2<<2, R13
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
-	MOVD   0(R3), R14
-	MOVD   $constants<>(SB), R3
-	FMOVQ  80(R3), F0
-	FMOVQ  128(R3), F1
-	FMOVQ  272(R3), F2
-	FMOVQ  288(R3), F3
-	FMOVQ  32(R3), F4
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -6847,35 +4228,109 @@ TEXT ·checkMats_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce068a5 // ldr q5, [x5,x0]
+	ADD    $0, R6, R4
+	CALL   (R7)
+	WORD   $0x6e2cdd80 // fmul v0.4s, v12.4s, v12.4s
+	WORD   $0x6e2ddda1 // fmul v1.4s, v13.4s, v13.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x6e2eddc1 // fmul v1.4s, v14.4s, v14.4s
+	WORD   $0x6e2fdde2 // fmul v2.4s, v15.4s, v15.4s
+	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x6ea1f800 // fsqrt v0.4s, v0.4s
+	FMOVQ  48(R5), F1
+	WORD   $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
+	FMOVQ  80(R5), F2
+	VAND   V2.B16, V0.B16, V0.B16
+	WORD   $0x3cff6902 // ldr q2, [x8,xzr]
+	WORD   $0x6e20e440 // fcmge v0.4s, v2.4s, v0.4s
+	FMOVQ  16(R5), F2
+	VBSL   V1.B16, V2.B16, V0.B16
+	WORD   $0x4e22e401 // fcmeq v1.4s, v0.4s, v2.4s
+	WORD   $0x3cff6922 // ldr q2, [x9,xzr]
+	VBSL   V0.B16, V2.B16, V1.B16
+	WORD   $0x3cbf6921 // str q1, [x9,xzr]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func checkMats_MatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·checkMats_MatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   72(R3), R10
+	ADD    R2<<2, R10
+	MOVD   96(R3), R11
+	ADD    R2<<2, R11
+	MOVD   120(R3), R12
+	ADD    R2<<2, R12
+	MOVD   144(R3), R13
+	ADD    R2<<2, R13
+	MOVD   168(R3), R14
+	ADD    R2<<2, R14
+	MOVD   192(R3), R15
+	ADD    R2<<2, R15
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R19
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R20
+	MOVD   $constants<>(SB), R5
+	FMOVQ  48(R5), F0
+	FMOVQ  80(R5), F1
+	FMOVQ  224(R5), F2
+	FMOVQ  240(R5), F3
+	FMOVQ  16(R5), F4
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce068e5 // ldr q5, [x7,x0]
 	WORD   $0x6e25dca6 // fmul v6.4s, v5.4s, v5.4s
-	WORD   $0x3ce06907 // ldr q7, [x8,x0]
+	WORD   $0x3ce06947 // ldr q7, [x10,x0]
 	WORD   $0x6e27dce8 // fmul v8.4s, v7.4s, v7.4s
 	WORD   $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
-	WORD   $0x3ce06968 // ldr q8, [x11,x0]
+	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
 	WORD   $0x6e28dd09 // fmul v9.4s, v8.4s, v8.4s
 	WORD   $0x4e29d4c6 // fadd v6.4s, v6.4s, v9.4s
 	WORD   $0x4ea0d4c9 // fsub v9.4s, v6.4s, v0.4s
 	VAND   V1.B16, V9.B16, V9.B16
-	WORD   $0x3cff69ca // ldr q10, [x14,xzr]
+	WORD   $0x3cff6a6a // ldr q10, [x19,xzr]
 	WORD   $0x6e29e549 // fcmge v9.4s, v10.4s, v9.4s
-	WORD   $0x3ce068cb // ldr q11, [x6,x0]
+	WORD   $0x3ce0690b // ldr q11, [x8,x0]
 	WORD   $0x6e2bdd6c // fmul v12.4s, v11.4s, v11.4s
-	WORD   $0x3ce0692d // ldr q13, [x9,x0]
+	WORD   $0x3ce0696d // ldr q13, [x11,x0]
 	WORD   $0x6e2dddae // fmul v14.4s, v13.4s, v13.4s
 	WORD   $0x4e2ed58c // fadd v12.4s, v12.4s, v14.4s
-	WORD   $0x3ce0698e // ldr q14, [x12,x0]
+	WORD   $0x3ce069ce // ldr q14, [x14,x0]
 	WORD   $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
 	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
 	WORD   $0x4ea0d58f // fsub v15.4s, v12.4s, v0.4s
 	VAND   V1.B16, V15.B16, V15.B16
 	WORD   $0x6e2fe54f // fcmge v15.4s, v10.4s, v15.4s
-	WORD   $0x3ce068f0 // ldr q16, [x7,x0]
+	WORD   $0x3ce06930 // ldr q16, [x9,x0]
 	WORD   $0x6e30de11 // fmul v17.4s, v16.4s, v16.4s
-	WORD   $0x3ce06952 // ldr q18, [x10,x0]
+	WORD   $0x3ce06992 // ldr q18, [x12,x0]
 	WORD   $0x6e32de53 // fmul v19.4s, v18.4s, v18.4s
 	WORD   $0x4e33d631 // fadd v17.4s, v17.4s, v19.4s
-	WORD   $0x3ce069b3 // ldr q19, [x13,x0]
+	WORD   $0x3ce069f3 // ldr q19, [x15,x0]
 	WORD   $0x6e33de74 // fmul v20.4s, v19.4s, v19.4s
 	WORD   $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
 	WORD   $0x4ea0d634 // fsub v20.4s, v17.4s, v0.4s
@@ -6931,9 +4386,9 @@ loop:
 	VBSL   V0.B16, V22.B16, V10.B16
 	VBSL   V0.B16, V10.B16, V5.B16
 	WORD   $0x4e24e4a6 // fcmeq v6.4s, v5.4s, v4.4s
-	WORD   $0x3cff6887 // ldr q7, [x4,xzr]
+	WORD   $0x3cff6a87 // ldr q7, [x20,xzr]
 	VBSL   V5.B16, V7.B16, V6.B16
-	WORD   $0x3cbf6886 // str q6, [x4,xzr]
+	WORD   $0x3cbf6a86 // str q6, [x20,xzr]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -6944,41 +4399,451 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func checkMats_F64_NEON(args *operands[float64], n int)
-TEXT ·checkMats_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   24(R3), R6
-	ADD    R2<<3, R6
-	MOVD   48(R3), R7
+// func checkMats_F32_NEON(args *layout.Args, n int)
+TEXT ·checkMats_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  24(R6), R2
+	MOVD   $loadMat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R8
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R9
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $0, R6, R4
+	CALL   (R7)
+	WORD   $0x6e20dc09 // fmul v9.4s, v0.4s, v0.4s
+	WORD   $0x6e23dc6a // fmul v10.4s, v3.4s, v3.4s
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD   $0x6e26dcca // fmul v10.4s, v6.4s, v6.4s
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	FMOVQ  48(R5), F10
+	WORD   $0x4eaad52b // fsub v11.4s, v9.4s, v10.4s
+	FMOVQ  80(R5), F12
+	VAND   V12.B16, V11.B16, V11.B16
+	WORD   $0x3cff690d // ldr q13, [x8,xzr]
+	WORD   $0x6e2be5ab // fcmge v11.4s, v13.4s, v11.4s
+	WORD   $0x6e21dc2e // fmul v14.4s, v1.4s, v1.4s
+	WORD   $0x6e24dc8f // fmul v15.4s, v4.4s, v4.4s
+	WORD   $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	WORD   $0x6e27dcef // fmul v15.4s, v7.4s, v7.4s
+	WORD   $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	WORD   $0x4eaad5cf // fsub v15.4s, v14.4s, v10.4s
+	VAND   V12.B16, V15.B16, V15.B16
+	WORD   $0x6e2fe5af // fcmge v15.4s, v13.4s, v15.4s
+	WORD   $0x6e22dc50 // fmul v16.4s, v2.4s, v2.4s
+	WORD   $0x6e25dcb1 // fmul v17.4s, v5.4s, v5.4s
+	WORD   $0x4e31d610 // fadd v16.4s, v16.4s, v17.4s
+	WORD   $0x6e28dd11 // fmul v17.4s, v8.4s, v8.4s
+	WORD   $0x4e31d610 // fadd v16.4s, v16.4s, v17.4s
+	WORD   $0x4eaad611 // fsub v17.4s, v16.4s, v10.4s
+	VAND   V12.B16, V17.B16, V17.B16
+	WORD   $0x6e31e5b1 // fcmge v17.4s, v13.4s, v17.4s
+	WORD   $0x6e21dc12 // fmul v18.4s, v0.4s, v1.4s
+	WORD   $0x6e24dc73 // fmul v19.4s, v3.4s, v4.4s
+	WORD   $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
+	WORD   $0x6e27dcd3 // fmul v19.4s, v6.4s, v7.4s
+	WORD   $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
+	VAND   V12.B16, V18.B16, V18.B16
+	WORD   $0x6e32e5b2 // fcmge v18.4s, v13.4s, v18.4s
+	WORD   $0x6e22dc13 // fmul v19.4s, v0.4s, v2.4s
+	WORD   $0x6e25dc74 // fmul v20.4s, v3.4s, v5.4s
+	WORD   $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD   $0x6e28dcd4 // fmul v20.4s, v6.4s, v8.4s
+	WORD   $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	VAND   V12.B16, V19.B16, V19.B16
+	WORD   $0x6e33e5b3 // fcmge v19.4s, v13.4s, v19.4s
+	WORD   $0x6e22dc34 // fmul v20.4s, v1.4s, v2.4s
+	WORD   $0x6e25dc95 // fmul v21.4s, v4.4s, v5.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x6e28dcf5 // fmul v21.4s, v7.4s, v8.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	VAND   V12.B16, V20.B16, V20.B16
+	WORD   $0x6e34e5ad // fcmge v13.4s, v13.4s, v20.4s
+	WORD   $0x6e28dc94 // fmul v20.4s, v4.4s, v8.4s
+	WORD   $0x6e25dcf5 // fmul v21.4s, v7.4s, v5.4s
+	WORD   $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
+	WORD   $0x6e22dce7 // fmul v7.4s, v7.4s, v2.4s
+	WORD   $0x6e28dc28 // fmul v8.4s, v1.4s, v8.4s
+	WORD   $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
+	WORD   $0x6e25dc21 // fmul v1.4s, v1.4s, v5.4s
+	WORD   $0x6e22dc82 // fmul v2.4s, v4.4s, v2.4s
+	WORD   $0x4ea2d421 // fsub v1.4s, v1.4s, v2.4s
+	WORD   $0x6e34dc00 // fmul v0.4s, v0.4s, v20.4s
+	WORD   $0x6e27dc62 // fmul v2.4s, v3.4s, v7.4s
+	WORD   $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
+	WORD   $0x6e21dcc1 // fmul v1.4s, v6.4s, v1.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x6e2edd21 // fmul v1.4s, v9.4s, v14.4s
+	WORD   $0x6e30dc21 // fmul v1.4s, v1.4s, v16.4s
+	FMOVQ  224(R5), F2
+	WORD   $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
+	FMOVQ  240(R5), F2
+	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	VAND   V12.B16, V0.B16, V2.B16
+	WORD   $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
+	WORD   $0x6ea1e400 // fcmgt v0.4s, v0.4s, v1.4s
+	FMOVQ  16(R5), F1
+	VBSL   V10.B16, V1.B16, V11.B16
+	VBSL   V10.B16, V11.B16, V15.B16
+	VBSL   V10.B16, V15.B16, V17.B16
+	VBSL   V10.B16, V17.B16, V18.B16
+	VBSL   V10.B16, V18.B16, V19.B16
+	VBSL   V10.B16, V19.B16, V13.B16
+	VBSL   V10.B16, V13.B16, V0.B16
+	WORD   $0x4e21e401 // fcmeq v1.4s, v0.4s, v1.4s
+	WORD   $0x3cff6922 // ldr q2, [x9,xzr]
+	VBSL   V0.B16, V2.B16, V1.B16
+	WORD   $0x3cbf6921 // str q1, [x9,xzr]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyVecs_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·copyVecs_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   24(R3), R11
+	ADD    R2<<2, R11
+	MOVD   48(R3), R12
+	ADD    R2<<2, R12
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06940 // ldr q0, [x10,x0]
+	WORD   $0x3ca068e0 // str q0, [x7,x0]
+	WORD   $0x3ce06960 // ldr q0, [x11,x0]
+	WORD   $0x3ca06900 // str q0, [x8,x0]
+	WORD   $0x3ce06980 // ldr q0, [x12,x0]
+	WORD   $0x3ca06920 // str q0, [x9,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyVecs_F32_NEON(args *layout.Args, n int)
+TEXT ·copyVecs_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadVector_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeVector_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyQuats_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·copyQuats_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   72(R3), R10
+	ADD    R2<<2, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R11
+	ADD    R2<<2, R11
+	MOVD   24(R3), R12
+	ADD    R2<<2, R12
+	MOVD   48(R3), R13
+	ADD    R2<<2, R13
+	MOVD   72(R3), R14
+	ADD    R2<<2, R14
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06960 // ldr q0, [x11,x0]
+	WORD   $0x3ca068e0 // str q0, [x7,x0]
+	WORD   $0x3ce06980 // ldr q0, [x12,x0]
+	WORD   $0x3ca06900 // str q0, [x8,x0]
+	WORD   $0x3ce069a0 // ldr q0, [x13,x0]
+	WORD   $0x3ca06920 // str q0, [x9,x0]
+	WORD   $0x3ce069c0 // ldr q0, [x14,x0]
+	WORD   $0x3ca06940 // str q0, [x10,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyQuats_F32_NEON(args *layout.Args, n int)
+TEXT ·copyQuats_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyMats_MatPlanes_MatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·copyMats_MatPlanes_MatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   72(R3), R10
+	ADD    R2<<2, R10
+	MOVD   96(R3), R11
+	ADD    R2<<2, R11
+	MOVD   120(R3), R12
+	ADD    R2<<2, R12
+	MOVD   144(R3), R13
+	ADD    R2<<2, R13
+	MOVD   168(R3), R14
+	ADD    R2<<2, R14
+	MOVD   192(R3), R15
+	ADD    R2<<2, R15
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R19
+	ADD    R2<<2, R19
+	MOVD   24(R3), R20
+	ADD    R2<<2, R20
+	MOVD   48(R3), R21
+	ADD    R2<<2, R21
+	MOVD   72(R3), R22
+	ADD    R2<<2, R22
+	MOVD   96(R3), R23
+	ADD    R2<<2, R23
+	MOVD   120(R3), R24
+	ADD    R2<<2, R24
+	MOVD   144(R3), R25
+	ADD    R2<<2, R25
+	MOVD   168(R3), R26
+	ADD    R2<<2, R26
+	MOVD   192(R3), R16
+	ADD    R2<<2, R16
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06a60 // ldr q0, [x19,x0]
+	WORD   $0x3ca068e0 // str q0, [x7,x0]
+	WORD   $0x3ce06a80 // ldr q0, [x20,x0]
+	WORD   $0x3ca06900 // str q0, [x8,x0]
+	WORD   $0x3ce06aa0 // ldr q0, [x21,x0]
+	WORD   $0x3ca06920 // str q0, [x9,x0]
+	WORD   $0x3ce06ac0 // ldr q0, [x22,x0]
+	WORD   $0x3ca06940 // str q0, [x10,x0]
+	WORD   $0x3ce06ae0 // ldr q0, [x23,x0]
+	WORD   $0x3ca06960 // str q0, [x11,x0]
+	WORD   $0x3ce06b00 // ldr q0, [x24,x0]
+	WORD   $0x3ca06980 // str q0, [x12,x0]
+	WORD   $0x3ce06b20 // ldr q0, [x25,x0]
+	WORD   $0x3ca069a0 // str q0, [x13,x0]
+	WORD   $0x3ce06b40 // ldr q0, [x26,x0]
+	WORD   $0x3ca069c0 // str q0, [x14,x0]
+	WORD   $0x3ce06a00 // ldr q0, [x16,x0]
+	WORD   $0x3ca069e0 // str q0, [x15,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyMats_F32_NEON(args *layout.Args, n int)
+TEXT ·copyMats_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadMat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeMat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyTransforms_F32_NEON(args *layout.Args, n int)
+TEXT ·copyTransforms_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadAffine_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeAffine_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toMats_MatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·toMats_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
 	ADD    R2<<3, R7
-	MOVD   72(R3), R8
+	MOVD   24(R3), R8
 	ADD    R2<<3, R8
-	MOVD   96(R3), R9
+	MOVD   48(R3), R9
 	ADD    R2<<3, R9
-	MOVD   120(R3), R10
+	MOVD   72(R3), R10
 	ADD    R2<<3, R10
-	MOVD   144(R3), R11
+	MOVD   96(R3), R11
 	ADD    R2<<3, R11
-	MOVD   168(R3), R12
+	MOVD   120(R3), R12
 	ADD    R2<<3, R12
-	MOVD   192(R3), R13
+	MOVD   144(R3), R13
 	ADD    R2<<3, R13
-	MOVD   64(R1), R3
-	MOVD   72(R1), R2
-	MOVD   0(R3), R14
-	MOVD   $constants<>(SB), R3
-	FMOVQ  96(R3), F0
-	FMOVQ  176(R3), F1
-	FMOVQ  352(R3), F2
-	FMOVQ  368(R3), F3
-	FMOVQ  32(R3), F4
+	MOVD   168(R3), R14
+	ADD    R2<<3, R14
+	MOVD   192(R3), R15
+	ADD    R2<<3, R15
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R19
+	ADD    R2<<3, R19
+	MOVD   24(R3), R20
+	ADD    R2<<3, R20
+	MOVD   48(R3), R21
+	ADD    R2<<3, R21
+	MOVD   72(R3), R22
+	ADD    R2<<3, R22
+	MOVD   $constants<>(SB), R5
+	FMOVQ  320(R5), F0
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -6986,35 +4851,4297 @@ TEXT ·checkMats_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce068a5 // ldr q5, [x5,x0]
+	WORD   $0x3ce06a61 // ldr q1, [x19,x0]
+	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
+	WORD   $0x3ce06a83 // ldr q3, [x20,x0]
+	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
+	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
+	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
+	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
+	WORD   $0x6e65dc48 // fmul v8.2d, v2.2d, v5.2d
+	WORD   $0x6e65dc89 // fmul v9.2d, v4.2d, v5.2d
+	WORD   $0x3ce06aca // ldr q10, [x22,x0]
+	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	WORD   $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
+	WORD   $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
+	WORD   $0x4e63d54b // fadd v11.2d, v10.2d, v3.2d
+	WORD   $0x4ee3d54c // fsub v12.2d, v10.2d, v3.2d
+	WORD   $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
+	WORD   $0x4e65d42c // fadd v12.2d, v1.2d, v5.2d
+	WORD   $0x4ee5d42d // fsub v13.2d, v1.2d, v5.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e61d54d // fadd v13.2d, v10.2d, v1.2d
+	WORD   $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
+	WORD   $0x6e61dda1 // fmul v1.2d, v13.2d, v1.2d
+	WORD   $0x4e65d46a // fadd v10.2d, v3.2d, v5.2d
+	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	WORD   $0x6e63dd43 // fmul v3.2d, v10.2d, v3.2d
+	WORD   $0x4e6cd565 // fadd v5.2d, v11.2d, v12.2d
+	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	WORD   $0x4ee6d4e5 // fsub v5.2d, v7.2d, v6.2d
+	WORD   $0x3ca06905 // str q5, [x8,x0]
+	WORD   $0x4e64d505 // fadd v5.2d, v8.2d, v4.2d
+	WORD   $0x3ca06925 // str q5, [x9,x0]
+	WORD   $0x4e66d4e5 // fadd v5.2d, v7.2d, v6.2d
+	WORD   $0x3ca06945 // str q5, [x10,x0]
+	WORD   $0x4e63d425 // fadd v5.2d, v1.2d, v3.2d
+	WORD   $0x3ca06965 // str q5, [x11,x0]
+	WORD   $0x4ee2d525 // fsub v5.2d, v9.2d, v2.2d
+	WORD   $0x3ca06985 // str q5, [x12,x0]
+	WORD   $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
+	WORD   $0x3ca069a4 // str q4, [x13,x0]
+	WORD   $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
+	WORD   $0x3ca069c2 // str q2, [x14,x0]
+	WORD   $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD   $0x3ca069e1 // str q1, [x15,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toMats_ColMajor4x4_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R9
+	ADD    R2<<3, R9
+	MOVD   24(R3), R10
+	ADD    R2<<3, R10
+	MOVD   48(R3), R11
+	ADD    R2<<3, R11
+	MOVD   72(R3), R12
+	ADD    R2<<3, R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  336(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06922 // ldr q2, [x9,x0]
+	WORD   $0x4e62d443 // fadd v3.2d, v2.2d, v2.2d
+	WORD   $0x3ce06944 // ldr q4, [x10,x0]
+	WORD   $0x4e64d485 // fadd v5.2d, v4.2d, v4.2d
+	WORD   $0x3ce06966 // ldr q6, [x11,x0]
+	WORD   $0x4e66d4c7 // fadd v7.2d, v6.2d, v6.2d
+	WORD   $0x6e64dc68 // fmul v8.2d, v3.2d, v4.2d
+	WORD   $0x6e66dc69 // fmul v9.2d, v3.2d, v6.2d
+	WORD   $0x6e66dcaa // fmul v10.2d, v5.2d, v6.2d
+	WORD   $0x3ce0698b // ldr q11, [x12,x0]
+	WORD   $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
+	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
+	WORD   $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
+	WORD   $0x4e64d56c // fadd v12.2d, v11.2d, v4.2d
+	WORD   $0x4ee4d56d // fsub v13.2d, v11.2d, v4.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e66d44d // fadd v13.2d, v2.2d, v6.2d
+	WORD   $0x4ee6d44e // fsub v14.2d, v2.2d, v6.2d
+	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD   $0x4e62d56e // fadd v14.2d, v11.2d, v2.2d
+	WORD   $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
+	WORD   $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
+	WORD   $0x4e66d48b // fadd v11.2d, v4.2d, v6.2d
+	WORD   $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD   $0x6e64dd64 // fmul v4.2d, v11.2d, v4.2d
+	WORD   $0x4e6dd586 // fadd v6.2d, v12.2d, v13.2d
+	WORD   $0x4ee7d50b // fsub v11.2d, v8.2d, v7.2d
+	WORD   $0x4e65d52c // fadd v12.2d, v9.2d, v5.2d
+	WORD   $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	WORD   $0x4e64d448 // fadd v8.2d, v2.2d, v4.2d
+	WORD   $0x4ee3d54d // fsub v13.2d, v10.2d, v3.2d
+	WORD   $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
+	WORD   $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
+	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	VTRN1  V7.D2, V6.D2, V4.D2
+	VTRN2  V7.D2, V6.D2, V6.D2
+	VTRN1  V0.D2, V5.D2, V7.D2
+	VTRN2  V0.D2, V5.D2, V5.D2
+	VTRN1  V8.D2, V11.D2, V9.D2
+	VTRN2  V8.D2, V11.D2, V8.D2
+	VTRN1  V0.D2, V3.D2, V10.D2
+	VTRN2  V0.D2, V3.D2, V3.D2
+	VTRN1  V13.D2, V12.D2, V11.D2
+	VTRN2  V13.D2, V12.D2, V12.D2
+	VTRN1  V0.D2, V2.D2, V13.D2
+	VTRN2  V0.D2, V2.D2, V2.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F4, F7), 0(R2)
+	FSTPQ  (F9, F10), 32(R2)
+	FSTPQ  (F11, F13), 64(R2)
+	FSTPQ  (F0, F1), 96(R2)
+	FSTPQ  (F6, F5), 128(R2)
+	FSTPQ  (F8, F3), 160(R2)
+	FSTPQ  (F12, F2), 192(R2)
+	FSTPQ  (F0, F1), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toMats_ColMajor4x4_XYZW_F64_NEON(args *layout.Args, n int)
+TEXT ·toMats_ColMajor4x4_XYZW_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  336(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F2, F3)
+	FLDPQ  32(R2), (F4, F5)
+	VTRN1  V4.D2, V2.D2, V6.D2
+	VTRN2  V4.D2, V2.D2, V2.D2
+	VTRN1  V5.D2, V3.D2, V4.D2
+	VTRN2  V5.D2, V3.D2, V3.D2
+	WORD   $0x4e66d4c5 // fadd v5.2d, v6.2d, v6.2d
+	WORD   $0x4e62d447 // fadd v7.2d, v2.2d, v2.2d
+	WORD   $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
+	WORD   $0x6e62dca9 // fmul v9.2d, v5.2d, v2.2d
+	WORD   $0x6e64dcaa // fmul v10.2d, v5.2d, v4.2d
+	WORD   $0x6e64dceb // fmul v11.2d, v7.2d, v4.2d
+	WORD   $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	WORD   $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
+	WORD   $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
+	WORD   $0x4e62d46c // fadd v12.2d, v3.2d, v2.2d
+	WORD   $0x4ee2d46d // fsub v13.2d, v3.2d, v2.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e64d4cd // fadd v13.2d, v6.2d, v4.2d
+	WORD   $0x4ee4d4ce // fsub v14.2d, v6.2d, v4.2d
+	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD   $0x4e66d46e // fadd v14.2d, v3.2d, v6.2d
+	WORD   $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
+	WORD   $0x6e63ddc3 // fmul v3.2d, v14.2d, v3.2d
+	WORD   $0x4e64d446 // fadd v6.2d, v2.2d, v4.2d
+	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD   $0x6e62dcc2 // fmul v2.2d, v6.2d, v2.2d
+	WORD   $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
+	WORD   $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
+	WORD   $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD   $0x4e62d469 // fadd v9.2d, v3.2d, v2.2d
+	WORD   $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
+	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	WORD   $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	VTRN1  V8.D2, V4.D2, V3.D2
+	VTRN2  V8.D2, V4.D2, V4.D2
+	VTRN1  V0.D2, V7.D2, V8.D2
+	VTRN2  V0.D2, V7.D2, V7.D2
+	VTRN1  V9.D2, V6.D2, V10.D2
+	VTRN2  V9.D2, V6.D2, V6.D2
+	VTRN1  V0.D2, V5.D2, V9.D2
+	VTRN2  V0.D2, V5.D2, V5.D2
+	VTRN1  V13.D2, V12.D2, V11.D2
+	VTRN2  V13.D2, V12.D2, V12.D2
+	VTRN1  V0.D2, V2.D2, V13.D2
+	VTRN2  V0.D2, V2.D2, V2.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F3, F8), 0(R2)
+	FSTPQ  (F10, F9), 32(R2)
+	FSTPQ  (F11, F13), 64(R2)
+	FSTPQ  (F0, F1), 96(R2)
+	FSTPQ  (F4, F7), 128(R2)
+	FSTPQ  (F6, F5), 160(R2)
+	FSTPQ  (F12, F2), 192(R2)
+	FSTPQ  (F0, F1), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toMats_ColMajor4x4_WXYZ_F64_NEON(args *layout.Args, n int)
+TEXT ·toMats_ColMajor4x4_WXYZ_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  336(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F2, F3)
+	FLDPQ  32(R2), (F4, F5)
+	VTRN1  V4.D2, V2.D2, V6.D2
+	VTRN2  V4.D2, V2.D2, V2.D2
+	VTRN1  V5.D2, V3.D2, V4.D2
+	VTRN2  V5.D2, V3.D2, V3.D2
+	WORD   $0x4e62d445 // fadd v5.2d, v2.2d, v2.2d
+	WORD   $0x4e64d487 // fadd v7.2d, v4.2d, v4.2d
+	WORD   $0x4e63d468 // fadd v8.2d, v3.2d, v3.2d
+	WORD   $0x6e64dca9 // fmul v9.2d, v5.2d, v4.2d
+	WORD   $0x6e63dcaa // fmul v10.2d, v5.2d, v3.2d
+	WORD   $0x6e63dceb // fmul v11.2d, v7.2d, v3.2d
+	WORD   $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
+	WORD   $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
+	WORD   $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
+	WORD   $0x4e64d4cc // fadd v12.2d, v6.2d, v4.2d
+	WORD   $0x4ee4d4cd // fsub v13.2d, v6.2d, v4.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e63d44d // fadd v13.2d, v2.2d, v3.2d
+	WORD   $0x4ee3d44e // fsub v14.2d, v2.2d, v3.2d
+	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD   $0x4e62d4ce // fadd v14.2d, v6.2d, v2.2d
+	WORD   $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
+	WORD   $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
+	WORD   $0x4e63d486 // fadd v6.2d, v4.2d, v3.2d
+	WORD   $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	WORD   $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
+	WORD   $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
+	WORD   $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
+	WORD   $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD   $0x4e63d449 // fadd v9.2d, v2.2d, v3.2d
+	WORD   $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
+	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	WORD   $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	VTRN1  V8.D2, V4.D2, V3.D2
+	VTRN2  V8.D2, V4.D2, V4.D2
+	VTRN1  V0.D2, V7.D2, V8.D2
+	VTRN2  V0.D2, V7.D2, V7.D2
+	VTRN1  V9.D2, V6.D2, V10.D2
+	VTRN2  V9.D2, V6.D2, V6.D2
+	VTRN1  V0.D2, V5.D2, V9.D2
+	VTRN2  V0.D2, V5.D2, V5.D2
+	VTRN1  V13.D2, V12.D2, V11.D2
+	VTRN2  V13.D2, V12.D2, V12.D2
+	VTRN1  V0.D2, V2.D2, V13.D2
+	VTRN2  V0.D2, V2.D2, V2.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F3, F8), 0(R2)
+	FSTPQ  (F10, F9), 32(R2)
+	FSTPQ  (F11, F13), 64(R2)
+	FSTPQ  (F0, F1), 96(R2)
+	FSTPQ  (F4, F7), 128(R2)
+	FSTPQ  (F6, F5), 160(R2)
+	FSTPQ  (F12, F2), 192(R2)
+	FSTPQ  (F0, F1), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toMats_F64_NEON(args *layout.Args, n int)
+TEXT ·toMats_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeMat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x4e6cd589 // fadd v9.2d, v12.2d, v12.2d
+	WORD   $0x4e6dd5aa // fadd v10.2d, v13.2d, v13.2d
+	WORD   $0x4e6ed5cb // fadd v11.2d, v14.2d, v14.2d
+	WORD   $0x6e6ddd23 // fmul v3.2d, v9.2d, v13.2d
+	WORD   $0x6e6edd26 // fmul v6.2d, v9.2d, v14.2d
+	WORD   $0x6e6edd47 // fmul v7.2d, v10.2d, v14.2d
+	WORD   $0x6e6fdd29 // fmul v9.2d, v9.2d, v15.2d
+	WORD   $0x6e6fdd4a // fmul v10.2d, v10.2d, v15.2d
+	WORD   $0x6e6fdd6b // fmul v11.2d, v11.2d, v15.2d
+	WORD   $0x4e6dd5e0 // fadd v0.2d, v15.2d, v13.2d
+	WORD   $0x4eedd5f0 // fsub v16.2d, v15.2d, v13.2d
+	WORD   $0x6e70dc00 // fmul v0.2d, v0.2d, v16.2d
+	WORD   $0x4e6ed590 // fadd v16.2d, v12.2d, v14.2d
+	WORD   $0x4eeed591 // fsub v17.2d, v12.2d, v14.2d
+	WORD   $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
+	WORD   $0x4e6cd5e8 // fadd v8.2d, v15.2d, v12.2d
+	WORD   $0x4eecd5ec // fsub v12.2d, v15.2d, v12.2d
+	WORD   $0x6e6cdd08 // fmul v8.2d, v8.2d, v12.2d
+	WORD   $0x4e6ed5ac // fadd v12.2d, v13.2d, v14.2d
+	WORD   $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e70d400 // fadd v0.2d, v0.2d, v16.2d
+	WORD   $0x4eebd461 // fsub v1.2d, v3.2d, v11.2d
+	WORD   $0x4e6ad4c2 // fadd v2.2d, v6.2d, v10.2d
+	WORD   $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
+	WORD   $0x4e6cd504 // fadd v4.2d, v8.2d, v12.2d
+	WORD   $0x4ee9d4e5 // fsub v5.2d, v7.2d, v9.2d
+	WORD   $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	WORD   $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD   $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toMatsNormalized_MatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   72(R3), R10
+	ADD    R2<<3, R10
+	MOVD   96(R3), R11
+	ADD    R2<<3, R11
+	MOVD   120(R3), R12
+	ADD    R2<<3, R12
+	MOVD   144(R3), R13
+	ADD    R2<<3, R13
+	MOVD   168(R3), R14
+	ADD    R2<<3, R14
+	MOVD   192(R3), R15
+	ADD    R2<<3, R15
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R19
+	ADD    R2<<3, R19
+	MOVD   24(R3), R20
+	ADD    R2<<3, R20
+	MOVD   48(R3), R21
+	ADD    R2<<3, R21
+	MOVD   72(R3), R22
+	ADD    R2<<3, R22
+	MOVD   $constants<>(SB), R5
+	FMOVQ  144(R5), F0
+	FMOVQ  320(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06a62 // ldr q2, [x19,x0]
+	WORD   $0x6e62dc43 // fmul v3.2d, v2.2d, v2.2d
+	WORD   $0x3ce06a84 // ldr q4, [x20,x0]
+	WORD   $0x6e64dc85 // fmul v5.2d, v4.2d, v4.2d
+	WORD   $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
 	WORD   $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
-	WORD   $0x3ce06907 // ldr q7, [x8,x0]
+	WORD   $0x3ce06ac7 // ldr q7, [x22,x0]
 	WORD   $0x6e67dce8 // fmul v8.2d, v7.2d, v7.2d
 	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD   $0x3ce06968 // ldr q8, [x11,x0]
+	WORD   $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	WORD   $0x6e63fc03 // fdiv v3.2d, v0.2d, v3.2d
+	WORD   $0x6e61dc46 // fmul v6.2d, v2.2d, v1.2d
+	WORD   $0x6e61dc88 // fmul v8.2d, v4.2d, v1.2d
+	WORD   $0x6e61dca9 // fmul v9.2d, v5.2d, v1.2d
+	WORD   $0x6e64dcca // fmul v10.2d, v6.2d, v4.2d
+	WORD   $0x6e65dccb // fmul v11.2d, v6.2d, v5.2d
+	WORD   $0x6e65dd0c // fmul v12.2d, v8.2d, v5.2d
+	WORD   $0x6e67dcc6 // fmul v6.2d, v6.2d, v7.2d
+	WORD   $0x6e67dd08 // fmul v8.2d, v8.2d, v7.2d
+	WORD   $0x6e67dd29 // fmul v9.2d, v9.2d, v7.2d
+	WORD   $0x4e64d4ed // fadd v13.2d, v7.2d, v4.2d
+	WORD   $0x4ee4d4ee // fsub v14.2d, v7.2d, v4.2d
+	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD   $0x4e65d44e // fadd v14.2d, v2.2d, v5.2d
+	WORD   $0x4ee5d44f // fsub v15.2d, v2.2d, v5.2d
+	WORD   $0x6e6fddce // fmul v14.2d, v14.2d, v15.2d
+	WORD   $0x4e62d4ef // fadd v15.2d, v7.2d, v2.2d
+	WORD   $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
+	WORD   $0x6e62dde2 // fmul v2.2d, v15.2d, v2.2d
+	WORD   $0x4e65d487 // fadd v7.2d, v4.2d, v5.2d
+	WORD   $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	WORD   $0x6e64dce4 // fmul v4.2d, v7.2d, v4.2d
+	WORD   $0x4e6ed5a5 // fadd v5.2d, v13.2d, v14.2d
+	WORD   $0x4ee9d547 // fsub v7.2d, v10.2d, v9.2d
+	WORD   $0x4e68d56d // fadd v13.2d, v11.2d, v8.2d
+	WORD   $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
+	WORD   $0x4e64d44a // fadd v10.2d, v2.2d, v4.2d
+	WORD   $0x4ee6d58e // fsub v14.2d, v12.2d, v6.2d
+	WORD   $0x4ee8d568 // fsub v8.2d, v11.2d, v8.2d
+	WORD   $0x4e66d586 // fadd v6.2d, v12.2d, v6.2d
+	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD   $0x6e63dca4 // fmul v4.2d, v5.2d, v3.2d
+	WORD   $0x3ca068e4 // str q4, [x7,x0]
+	WORD   $0x6e63dce4 // fmul v4.2d, v7.2d, v3.2d
+	WORD   $0x3ca06904 // str q4, [x8,x0]
+	WORD   $0x6e63dda4 // fmul v4.2d, v13.2d, v3.2d
+	WORD   $0x3ca06924 // str q4, [x9,x0]
+	WORD   $0x6e63dd24 // fmul v4.2d, v9.2d, v3.2d
+	WORD   $0x3ca06944 // str q4, [x10,x0]
+	WORD   $0x6e63dd44 // fmul v4.2d, v10.2d, v3.2d
+	WORD   $0x3ca06964 // str q4, [x11,x0]
+	WORD   $0x6e63ddc4 // fmul v4.2d, v14.2d, v3.2d
+	WORD   $0x3ca06984 // str q4, [x12,x0]
+	WORD   $0x6e63dd04 // fmul v4.2d, v8.2d, v3.2d
+	WORD   $0x3ca069a4 // str q4, [x13,x0]
+	WORD   $0x6e63dcc4 // fmul v4.2d, v6.2d, v3.2d
+	WORD   $0x3ca069c4 // str q4, [x14,x0]
+	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
+	WORD   $0x3ca069e2 // str q2, [x15,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toMatsNormalized_F64_NEON(args *layout.Args, n int)
+TEXT ·toMatsNormalized_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeMat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x6e6cdd89 // fmul v9.2d, v12.2d, v12.2d
+	WORD   $0x6e6dddaa // fmul v10.2d, v13.2d, v13.2d
+	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD   $0x6e6eddca // fmul v10.2d, v14.2d, v14.2d
+	WORD   $0x6e6fddeb // fmul v11.2d, v15.2d, v15.2d
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	FMOVQ  144(R5), F10
+	WORD   $0x6e69fd49 // fdiv v9.2d, v10.2d, v9.2d
+	WORD   $0x4e6cd58a // fadd v10.2d, v12.2d, v12.2d
+	WORD   $0x4e6dd5ab // fadd v11.2d, v13.2d, v13.2d
+	WORD   $0x4e6ed5d0 // fadd v16.2d, v14.2d, v14.2d
+	WORD   $0x6e6ddd43 // fmul v3.2d, v10.2d, v13.2d
+	WORD   $0x6e6edd46 // fmul v6.2d, v10.2d, v14.2d
+	WORD   $0x6e6edd67 // fmul v7.2d, v11.2d, v14.2d
+	WORD   $0x6e6fdd4a // fmul v10.2d, v10.2d, v15.2d
+	WORD   $0x6e6fdd6b // fmul v11.2d, v11.2d, v15.2d
+	WORD   $0x6e6fde10 // fmul v16.2d, v16.2d, v15.2d
+	WORD   $0x4e6dd5e0 // fadd v0.2d, v15.2d, v13.2d
+	WORD   $0x4eedd5f1 // fsub v17.2d, v15.2d, v13.2d
+	WORD   $0x6e71dc00 // fmul v0.2d, v0.2d, v17.2d
+	WORD   $0x4e6ed591 // fadd v17.2d, v12.2d, v14.2d
+	WORD   $0x4eeed592 // fsub v18.2d, v12.2d, v14.2d
+	WORD   $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
+	WORD   $0x4e6cd5e8 // fadd v8.2d, v15.2d, v12.2d
+	WORD   $0x4eecd5ec // fsub v12.2d, v15.2d, v12.2d
+	WORD   $0x6e6cdd08 // fmul v8.2d, v8.2d, v12.2d
+	WORD   $0x4e6ed5ac // fadd v12.2d, v13.2d, v14.2d
+	WORD   $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e71d400 // fadd v0.2d, v0.2d, v17.2d
+	WORD   $0x4ef0d461 // fsub v1.2d, v3.2d, v16.2d
+	WORD   $0x4e6bd4c2 // fadd v2.2d, v6.2d, v11.2d
+	WORD   $0x4e70d463 // fadd v3.2d, v3.2d, v16.2d
+	WORD   $0x4e6cd504 // fadd v4.2d, v8.2d, v12.2d
+	WORD   $0x4eead4e5 // fsub v5.2d, v7.2d, v10.2d
+	WORD   $0x4eebd4c6 // fsub v6.2d, v6.2d, v11.2d
+	WORD   $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD   $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	WORD   $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
+	WORD   $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
+	WORD   $0x6e69dc42 // fmul v2.2d, v2.2d, v9.2d
+	WORD   $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
+	WORD   $0x6e69dc84 // fmul v4.2d, v4.2d, v9.2d
+	WORD   $0x6e69dca5 // fmul v5.2d, v5.2d, v9.2d
+	WORD   $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
+	WORD   $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
+	WORD   $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toMatsPrecise_F64_NEON(args *layout.Args, n int)
+TEXT ·toMatsPrecise_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeMat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x4e6cd589 // fadd v9.2d, v12.2d, v12.2d
+	WORD   $0x4e6dd5aa // fadd v10.2d, v13.2d, v13.2d
+	WORD   $0x4e6ed5cb // fadd v11.2d, v14.2d, v14.2d
+	WORD   $0x6e6ddd30 // fmul v16.2d, v9.2d, v13.2d
+	VMOV   V16.B16, V17.B16
+	WORD   $0x4eedcd31 // fmls v17.2d, v9.2d, v13.2d
+	WORD   $0x6e6fdd72 // fmul v18.2d, v11.2d, v15.2d
+	VMOV   V18.B16, V19.B16
+	WORD   $0x4eefcd73 // fmls v19.2d, v11.2d, v15.2d
+	WORD   $0x4ef2d601 // fsub v1.2d, v16.2d, v18.2d
+	WORD   $0x4ef0d42b // fsub v11.2d, v1.2d, v16.2d
+	WORD   $0x4eebd434 // fsub v20.2d, v1.2d, v11.2d
+	WORD   $0x4ef0d694 // fsub v20.2d, v20.2d, v16.2d
+	WORD   $0x4e72d56b // fadd v11.2d, v11.2d, v18.2d
+	WORD   $0x4e6bd68b // fadd v11.2d, v20.2d, v11.2d
+	WORD   $0x4ef3d634 // fsub v20.2d, v17.2d, v19.2d
+	WORD   $0x4e74d56b // fadd v11.2d, v11.2d, v20.2d
+	WORD   $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
+	WORD   $0x4e72d603 // fadd v3.2d, v16.2d, v18.2d
+	WORD   $0x4ef0d46b // fsub v11.2d, v3.2d, v16.2d
+	WORD   $0x4eebd474 // fsub v20.2d, v3.2d, v11.2d
+	WORD   $0x4ef0d690 // fsub v16.2d, v20.2d, v16.2d
+	WORD   $0x4ef2d56b // fsub v11.2d, v11.2d, v18.2d
+	WORD   $0x4e6bd60b // fadd v11.2d, v16.2d, v11.2d
+	WORD   $0x4e73d630 // fadd v16.2d, v17.2d, v19.2d
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	WORD   $0x4eebd463 // fsub v3.2d, v3.2d, v11.2d
+	WORD   $0x6e6edd2b // fmul v11.2d, v9.2d, v14.2d
+	VMOV   V11.B16, V16.B16
+	WORD   $0x4eeecd30 // fmls v16.2d, v9.2d, v14.2d
+	WORD   $0x6e6fdd51 // fmul v17.2d, v10.2d, v15.2d
+	VMOV   V17.B16, V18.B16
+	WORD   $0x4eefcd52 // fmls v18.2d, v10.2d, v15.2d
+	WORD   $0x4ef1d566 // fsub v6.2d, v11.2d, v17.2d
+	WORD   $0x4eebd4d3 // fsub v19.2d, v6.2d, v11.2d
+	WORD   $0x4ef3d4d4 // fsub v20.2d, v6.2d, v19.2d
+	WORD   $0x4eebd694 // fsub v20.2d, v20.2d, v11.2d
+	WORD   $0x4e71d673 // fadd v19.2d, v19.2d, v17.2d
+	WORD   $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
+	WORD   $0x4ef2d614 // fsub v20.2d, v16.2d, v18.2d
+	WORD   $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD   $0x4ef3d4c6 // fsub v6.2d, v6.2d, v19.2d
+	WORD   $0x4e71d562 // fadd v2.2d, v11.2d, v17.2d
+	WORD   $0x4eebd453 // fsub v19.2d, v2.2d, v11.2d
+	WORD   $0x4ef3d454 // fsub v20.2d, v2.2d, v19.2d
+	WORD   $0x4eebd68b // fsub v11.2d, v20.2d, v11.2d
+	WORD   $0x4ef1d671 // fsub v17.2d, v19.2d, v17.2d
+	WORD   $0x4e71d56b // fadd v11.2d, v11.2d, v17.2d
+	WORD   $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	WORD   $0x4eebd442 // fsub v2.2d, v2.2d, v11.2d
+	WORD   $0x6e6edd4b // fmul v11.2d, v10.2d, v14.2d
+	VMOV   V11.B16, V16.B16
+	WORD   $0x4eeecd50 // fmls v16.2d, v10.2d, v14.2d
+	WORD   $0x6e6fdd2a // fmul v10.2d, v9.2d, v15.2d
+	VMOV   V10.B16, V17.B16
+	WORD   $0x4eefcd31 // fmls v17.2d, v9.2d, v15.2d
+	WORD   $0x4eead565 // fsub v5.2d, v11.2d, v10.2d
+	WORD   $0x4eebd4a9 // fsub v9.2d, v5.2d, v11.2d
+	WORD   $0x4ee9d4b2 // fsub v18.2d, v5.2d, v9.2d
+	WORD   $0x4eebd652 // fsub v18.2d, v18.2d, v11.2d
+	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD   $0x4e69d649 // fadd v9.2d, v18.2d, v9.2d
+	WORD   $0x4ef1d612 // fsub v18.2d, v16.2d, v17.2d
+	WORD   $0x4e72d529 // fadd v9.2d, v9.2d, v18.2d
+	WORD   $0x4ee9d4a5 // fsub v5.2d, v5.2d, v9.2d
+	WORD   $0x4e6ad567 // fadd v7.2d, v11.2d, v10.2d
+	WORD   $0x4eebd4e9 // fsub v9.2d, v7.2d, v11.2d
+	WORD   $0x4ee9d4f2 // fsub v18.2d, v7.2d, v9.2d
+	WORD   $0x4eebd64b // fsub v11.2d, v18.2d, v11.2d
+	WORD   $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	WORD   $0x4e69d569 // fadd v9.2d, v11.2d, v9.2d
+	WORD   $0x4e71d60a // fadd v10.2d, v16.2d, v17.2d
+	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD   $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	WORD   $0x6e6cdd89 // fmul v9.2d, v12.2d, v12.2d
+	VMOV   V9.B16, V10.B16
+	WORD   $0x4eeccd8a // fmls v10.2d, v12.2d, v12.2d
+	WORD   $0x6e6dddab // fmul v11.2d, v13.2d, v13.2d
+	VMOV   V11.B16, V12.B16
+	WORD   $0x4eedcdac // fmls v12.2d, v13.2d, v13.2d
+	WORD   $0x6e6eddcd // fmul v13.2d, v14.2d, v14.2d
+	VMOV   V13.B16, V16.B16
+	WORD   $0x4eeecdd0 // fmls v16.2d, v14.2d, v14.2d
+	WORD   $0x6e6fddee // fmul v14.2d, v15.2d, v15.2d
+	VMOV   V14.B16, V17.B16
+	WORD   $0x4eefcdf1 // fmls v17.2d, v15.2d, v15.2d
+	WORD   $0x4eebd5cf // fsub v15.2d, v14.2d, v11.2d
+	WORD   $0x4eeed5f2 // fsub v18.2d, v15.2d, v14.2d
+	WORD   $0x4ef2d5f3 // fsub v19.2d, v15.2d, v18.2d
+	WORD   $0x4eeed673 // fsub v19.2d, v19.2d, v14.2d
+	WORD   $0x4e6bd652 // fadd v18.2d, v18.2d, v11.2d
+	WORD   $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
+	WORD   $0x4eecd633 // fsub v19.2d, v17.2d, v12.2d
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD   $0x4eedd533 // fsub v19.2d, v9.2d, v13.2d
+	WORD   $0x4ee9d674 // fsub v20.2d, v19.2d, v9.2d
+	WORD   $0x4ef4d675 // fsub v21.2d, v19.2d, v20.2d
+	WORD   $0x4ee9d6b5 // fsub v21.2d, v21.2d, v9.2d
+	WORD   $0x4e6dd694 // fadd v20.2d, v20.2d, v13.2d
+	WORD   $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
+	WORD   $0x4ef0d555 // fsub v21.2d, v10.2d, v16.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x4e73d5e0 // fadd v0.2d, v15.2d, v19.2d
+	WORD   $0x4eefd415 // fsub v21.2d, v0.2d, v15.2d
+	WORD   $0x4ef5d416 // fsub v22.2d, v0.2d, v21.2d
+	WORD   $0x4eefd6cf // fsub v15.2d, v22.2d, v15.2d
+	WORD   $0x4ef3d6b3 // fsub v19.2d, v21.2d, v19.2d
+	WORD   $0x4e73d5ef // fadd v15.2d, v15.2d, v19.2d
+	WORD   $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
+	WORD   $0x4e72d5ef // fadd v15.2d, v15.2d, v18.2d
+	WORD   $0x4eefd400 // fsub v0.2d, v0.2d, v15.2d
+	WORD   $0x4ee9d5cf // fsub v15.2d, v14.2d, v9.2d
+	WORD   $0x4eeed5f2 // fsub v18.2d, v15.2d, v14.2d
+	WORD   $0x4ef2d5f3 // fsub v19.2d, v15.2d, v18.2d
+	WORD   $0x4eeed66e // fsub v14.2d, v19.2d, v14.2d
+	WORD   $0x4e69d649 // fadd v9.2d, v18.2d, v9.2d
+	WORD   $0x4e69d5c9 // fadd v9.2d, v14.2d, v9.2d
+	WORD   $0x4eead62a // fsub v10.2d, v17.2d, v10.2d
+	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD   $0x4eedd56a // fsub v10.2d, v11.2d, v13.2d
+	WORD   $0x4eebd54e // fsub v14.2d, v10.2d, v11.2d
+	WORD   $0x4eeed551 // fsub v17.2d, v10.2d, v14.2d
+	WORD   $0x4eebd62b // fsub v11.2d, v17.2d, v11.2d
+	WORD   $0x4e6dd5cd // fadd v13.2d, v14.2d, v13.2d
+	WORD   $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD   $0x4ef0d58c // fsub v12.2d, v12.2d, v16.2d
+	WORD   $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	WORD   $0x4e6ad5e4 // fadd v4.2d, v15.2d, v10.2d
+	WORD   $0x4eefd48c // fsub v12.2d, v4.2d, v15.2d
+	WORD   $0x4eecd48d // fsub v13.2d, v4.2d, v12.2d
+	WORD   $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
+	WORD   $0x4eead58c // fsub v12.2d, v12.2d, v10.2d
+	WORD   $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
+	WORD   $0x4e6bd52d // fadd v13.2d, v9.2d, v11.2d
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD   $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
+	WORD   $0x4eead5e8 // fsub v8.2d, v15.2d, v10.2d
+	WORD   $0x4eefd50c // fsub v12.2d, v8.2d, v15.2d
+	WORD   $0x4eecd50d // fsub v13.2d, v8.2d, v12.2d
+	WORD   $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
+	WORD   $0x4e6ad58a // fadd v10.2d, v12.2d, v10.2d
+	WORD   $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
+	WORD   $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
+	WORD   $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
+	WORD   $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toAxesX_VecPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·toAxesX_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   24(R3), R11
+	ADD    R2<<3, R11
+	MOVD   48(R3), R12
+	ADD    R2<<3, R12
+	MOVD   72(R3), R13
+	ADD    R2<<3, R13
+	MOVD   $constants<>(SB), R5
+	FMOVQ  320(R5), F0
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
+	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
+	WORD   $0x3ce06985 // ldr q5, [x12,x0]
+	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
+	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
+	WORD   $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
+	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
+	WORD   $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
+	WORD   $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
+	WORD   $0x4e63d509 // fadd v9.2d, v8.2d, v3.2d
+	WORD   $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	WORD   $0x6e63dd23 // fmul v3.2d, v9.2d, v3.2d
+	WORD   $0x4e65d428 // fadd v8.2d, v1.2d, v5.2d
+	WORD   $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
+	WORD   $0x6e61dd01 // fmul v1.2d, v8.2d, v1.2d
+	WORD   $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
+	WORD   $0x3ca068e1 // str q1, [x7,x0]
+	WORD   $0x4e66d4e1 // fadd v1.2d, v7.2d, v6.2d
+	WORD   $0x3ca06901 // str q1, [x8,x0]
+	WORD   $0x4ee4d441 // fsub v1.2d, v2.2d, v4.2d
+	WORD   $0x3ca06921 // str q1, [x9,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toAxesX_F64_NEON(args *layout.Args, n int)
+TEXT ·toAxesX_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeVector_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x4e6cd58b // fadd v11.2d, v12.2d, v12.2d
+	WORD   $0x4e6dd5a0 // fadd v0.2d, v13.2d, v13.2d
+	WORD   $0x4e6ed5c1 // fadd v1.2d, v14.2d, v14.2d
+	WORD   $0x6e6ddd6a // fmul v10.2d, v11.2d, v13.2d
+	WORD   $0x6e6edd6b // fmul v11.2d, v11.2d, v14.2d
+	WORD   $0x6e6fdc00 // fmul v0.2d, v0.2d, v15.2d
+	WORD   $0x6e6fdc21 // fmul v1.2d, v1.2d, v15.2d
+	WORD   $0x4e6dd5e9 // fadd v9.2d, v15.2d, v13.2d
+	WORD   $0x4eedd5e2 // fsub v2.2d, v15.2d, v13.2d
+	WORD   $0x6e62dd29 // fmul v9.2d, v9.2d, v2.2d
+	WORD   $0x4e6ed582 // fadd v2.2d, v12.2d, v14.2d
+	WORD   $0x4eeed583 // fsub v3.2d, v12.2d, v14.2d
+	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
+	WORD   $0x4e62d529 // fadd v9.2d, v9.2d, v2.2d
+	WORD   $0x4e61d54a // fadd v10.2d, v10.2d, v1.2d
+	WORD   $0x4ee0d56b // fsub v11.2d, v11.2d, v0.2d
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toAxesY_VecPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·toAxesY_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   24(R3), R11
+	ADD    R2<<3, R11
+	MOVD   48(R3), R12
+	ADD    R2<<3, R12
+	MOVD   72(R3), R13
+	ADD    R2<<3, R13
+	MOVD   $constants<>(SB), R5
+	FMOVQ  320(R5), F0
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
+	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
+	WORD   $0x3ce06985 // ldr q5, [x12,x0]
+	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
+	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
+	WORD   $0x6e65dc84 // fmul v4.2d, v4.2d, v5.2d
+	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
+	WORD   $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
+	WORD   $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
+	WORD   $0x4e61d509 // fadd v9.2d, v8.2d, v1.2d
+	WORD   $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
+	WORD   $0x6e61dd21 // fmul v1.2d, v9.2d, v1.2d
+	WORD   $0x4e65d468 // fadd v8.2d, v3.2d, v5.2d
+	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	WORD   $0x6e63dd03 // fmul v3.2d, v8.2d, v3.2d
+	WORD   $0x4ee6d4e5 // fsub v5.2d, v7.2d, v6.2d
+	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	WORD   $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD   $0x3ca06901 // str q1, [x8,x0]
+	WORD   $0x4e62d481 // fadd v1.2d, v4.2d, v2.2d
+	WORD   $0x3ca06921 // str q1, [x9,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toAxesY_F64_NEON(args *layout.Args, n int)
+TEXT ·toAxesY_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeVector_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x4e6cd580 // fadd v0.2d, v12.2d, v12.2d
+	WORD   $0x4e6dd5ab // fadd v11.2d, v13.2d, v13.2d
+	WORD   $0x4e6ed5c1 // fadd v1.2d, v14.2d, v14.2d
+	WORD   $0x6e6ddc09 // fmul v9.2d, v0.2d, v13.2d
+	WORD   $0x6e6edd6b // fmul v11.2d, v11.2d, v14.2d
+	WORD   $0x6e6fdc00 // fmul v0.2d, v0.2d, v15.2d
+	WORD   $0x6e6fdc21 // fmul v1.2d, v1.2d, v15.2d
+	WORD   $0x4e6cd5ea // fadd v10.2d, v15.2d, v12.2d
+	WORD   $0x4eecd5e2 // fsub v2.2d, v15.2d, v12.2d
+	WORD   $0x6e62dd4a // fmul v10.2d, v10.2d, v2.2d
+	WORD   $0x4e6ed5a2 // fadd v2.2d, v13.2d, v14.2d
+	WORD   $0x4eeed5a3 // fsub v3.2d, v13.2d, v14.2d
+	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
+	WORD   $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
+	WORD   $0x4e62d54a // fadd v10.2d, v10.2d, v2.2d
+	WORD   $0x4e60d56b // fadd v11.2d, v11.2d, v0.2d
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toAxesZ_VecPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·toAxesZ_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   24(R3), R11
+	ADD    R2<<3, R11
+	MOVD   48(R3), R12
+	ADD    R2<<3, R12
+	MOVD   72(R3), R13
+	ADD    R2<<3, R13
+	MOVD   $constants<>(SB), R5
+	FMOVQ  320(R5), F0
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
+	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
+	WORD   $0x3ce06985 // ldr q5, [x12,x0]
+	WORD   $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
+	WORD   $0x6e65dc87 // fmul v7.2d, v4.2d, v5.2d
+	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
+	WORD   $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
+	WORD   $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
+	WORD   $0x4e61d509 // fadd v9.2d, v8.2d, v1.2d
+	WORD   $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
+	WORD   $0x6e61dd21 // fmul v1.2d, v9.2d, v1.2d
+	WORD   $0x4e65d468 // fadd v8.2d, v3.2d, v5.2d
+	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	WORD   $0x6e63dd03 // fmul v3.2d, v8.2d, v3.2d
+	WORD   $0x4e64d4c4 // fadd v4.2d, v6.2d, v4.2d
+	WORD   $0x3ca068e4 // str q4, [x7,x0]
+	WORD   $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
+	WORD   $0x3ca06902 // str q2, [x8,x0]
+	WORD   $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD   $0x3ca06921 // str q1, [x9,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toAxesZ_F64_NEON(args *layout.Args, n int)
+TEXT ·toAxesZ_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeVector_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x4e6cd580 // fadd v0.2d, v12.2d, v12.2d
+	WORD   $0x4e6dd5a1 // fadd v1.2d, v13.2d, v13.2d
+	WORD   $0x6e6edc09 // fmul v9.2d, v0.2d, v14.2d
+	WORD   $0x6e6edc2a // fmul v10.2d, v1.2d, v14.2d
+	WORD   $0x6e6fdc00 // fmul v0.2d, v0.2d, v15.2d
+	WORD   $0x6e6fdc21 // fmul v1.2d, v1.2d, v15.2d
+	WORD   $0x4e6cd5eb // fadd v11.2d, v15.2d, v12.2d
+	WORD   $0x4eecd5e2 // fsub v2.2d, v15.2d, v12.2d
+	WORD   $0x6e62dd6b // fmul v11.2d, v11.2d, v2.2d
+	WORD   $0x4e6ed5a2 // fadd v2.2d, v13.2d, v14.2d
+	WORD   $0x4eeed5a3 // fsub v3.2d, v13.2d, v14.2d
+	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
+	WORD   $0x4e61d529 // fadd v9.2d, v9.2d, v1.2d
+	WORD   $0x4ee0d54a // fsub v10.2d, v10.2d, v0.2d
+	WORD   $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toQuats_QuatPlanes_MatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·toQuats_QuatPlanes_MatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   72(R3), R10
+	ADD    R2<<3, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R11
+	ADD    R2<<3, R11
+	MOVD   24(R3), R12
+	ADD    R2<<3, R12
+	MOVD   48(R3), R13
+	ADD    R2<<3, R13
+	MOVD   72(R3), R14
+	ADD    R2<<3, R14
+	MOVD   96(R3), R15
+	ADD    R2<<3, R15
+	MOVD   120(R3), R19
+	ADD    R2<<3, R19
+	MOVD   144(R3), R20
+	ADD    R2<<3, R20
+	MOVD   168(R3), R21
+	ADD    R2<<3, R21
+	MOVD   192(R3), R22
+	ADD    R2<<3, R22
+	MOVD   $constants<>(SB), R5
+	FMOVQ  112(R5), F0
+	FMOVQ  128(R5), F1
+	FMOVQ  144(R5), F2
+	FMOVQ  160(R5), F3
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06ac4 // ldr q4, [x22,x0]
+	VAND   V0.B16, V4.B16, V5.B16
+	WORD   $0x3ce069e6 // ldr q6, [x15,x0]
+	VEOR   V5.B16, V6.B16, V6.B16
+	WORD   $0x3ce06967 // ldr q7, [x11,x0]
+	WORD   $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	VAND   V1.B16, V4.B16, V4.B16
+	WORD   $0x4e64d444 // fadd v4.2d, v2.2d, v4.2d
+	VAND   V1.B16, V6.B16, V7.B16
+	WORD   $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	WORD   $0x6ee1f887 // fsqrt v7.2d, v4.2d
+	WORD   $0x6e67fc67 // fdiv v7.2d, v3.2d, v7.2d
+	VAND   V0.B16, V6.B16, V6.B16
+	VEOR   V6.B16, V5.B16, V8.B16
+	WORD   $0x3ce06a69 // ldr q9, [x19,x0]
+	VEOR   V6.B16, V9.B16, V6.B16
+	WORD   $0x3ce06aa9 // ldr q9, [x21,x0]
+	WORD   $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
+	WORD   $0x3ce06a89 // ldr q9, [x20,x0]
+	VEOR   V8.B16, V9.B16, V9.B16
+	WORD   $0x3ce069aa // ldr q10, [x13,x0]
+	WORD   $0x4ee9d549 // fsub v9.2d, v10.2d, v9.2d
+	WORD   $0x3ce0698a // ldr q10, [x12,x0]
+	VEOR   V5.B16, V10.B16, V10.B16
+	WORD   $0x3ce069cb // ldr q11, [x14,x0]
+	WORD   $0x4eead56a // fsub v10.2d, v11.2d, v10.2d
+	WORD   $0x4ee0a8a5 // cmlt v5.2d, v5.2d, #0
+	VMOV   V5.B16, V11.B16
+	VBSL   V6.B16, V10.B16, V11.B16
+	VMOV   V5.B16, V12.B16
+	VBSL   V9.B16, V4.B16, V12.B16
+	VBIF   V5.B16, V10.B16, V6.B16
+	VBSL   V4.B16, V9.B16, V5.B16
+	WORD   $0x4ee0a904 // cmlt v4.2d, v8.2d, #0
+	VMOV   V4.B16, V8.B16
+	VBSL   V11.B16, V12.B16, V8.B16
+	VBIF   V4.B16, V12.B16, V11.B16
+	VMOV   V4.B16, V9.B16
+	VBSL   V6.B16, V5.B16, V9.B16
+	VBSL   V5.B16, V6.B16, V4.B16
+	WORD   $0x6e67dd05 // fmul v5.2d, v8.2d, v7.2d
+	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	WORD   $0x6e67dd65 // fmul v5.2d, v11.2d, v7.2d
+	WORD   $0x3ca06905 // str q5, [x8,x0]
+	WORD   $0x6e67dd25 // fmul v5.2d, v9.2d, v7.2d
+	WORD   $0x3ca06925 // str q5, [x9,x0]
+	WORD   $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
+	WORD   $0x3ca06944 // str q4, [x10,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toQuats_QuatPlanes_ColMajor4x4_F64_NEON(args *layout.Args, n int)
+TEXT ·toQuats_QuatPlanes_ColMajor4x4_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   72(R3), R10
+	ADD    R2<<3, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<3, R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  112(R5), F0
+	FMOVQ  128(R5), F1
+	FMOVQ  144(R5), F2
+	FMOVQ  160(R5), F3
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R11, R12, R0, R2
+	FLDPQ  0(R2), (F4, F5)
+	FLDPQ  32(R2), (F6, F7)
+	FLDPQ  64(R2), (F8, F9)
+	FLDPQ  128(R2), (F10, F11)
+	FLDPQ  160(R2), (F12, F13)
+	FLDPQ  192(R2), (F14, F15)
+	VTRN1  V10.D2, V4.D2, V16.D2
+	VTRN2  V10.D2, V4.D2, V4.D2
+	VTRN1  V11.D2, V5.D2, V5.D2
+	VTRN1  V12.D2, V6.D2, V10.D2
+	VTRN2  V12.D2, V6.D2, V6.D2
+	VTRN1  V13.D2, V7.D2, V7.D2
+	VTRN1  V14.D2, V8.D2, V11.D2
+	VTRN2  V14.D2, V8.D2, V8.D2
+	VTRN1  V15.D2, V9.D2, V9.D2
+	VAND   V0.B16, V9.B16, V12.B16
+	VEOR   V12.B16, V6.B16, V6.B16
+	WORD   $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
+	VAND   V1.B16, V9.B16, V9.B16
+	WORD   $0x4e69d449 // fadd v9.2d, v2.2d, v9.2d
+	VAND   V1.B16, V6.B16, V13.B16
+	WORD   $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD   $0x6ee1f92d // fsqrt v13.2d, v9.2d
+	WORD   $0x6e6dfc6d // fdiv v13.2d, v3.2d, v13.2d
+	VAND   V0.B16, V6.B16, V6.B16
+	VEOR   V6.B16, V12.B16, V14.B16
+	VEOR   V6.B16, V8.B16, V6.B16
+	WORD   $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	VEOR   V14.B16, V5.B16, V5.B16
+	WORD   $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
+	VEOR   V12.B16, V10.B16, V7.B16
+	WORD   $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD   $0x4ee0a987 // cmlt v7.2d, v12.2d, #0
+	VMOV   V7.B16, V8.B16
+	VBSL   V6.B16, V4.B16, V8.B16
+	VMOV   V7.B16, V10.B16
+	VBSL   V5.B16, V9.B16, V10.B16
+	VBIF   V7.B16, V4.B16, V6.B16
+	VBSL   V9.B16, V5.B16, V7.B16
+	WORD   $0x4ee0a9c4 // cmlt v4.2d, v14.2d, #0
+	VMOV   V4.B16, V5.B16
+	VBSL   V8.B16, V10.B16, V5.B16
+	VBIF   V4.B16, V10.B16, V8.B16
+	VMOV   V4.B16, V9.B16
+	VBSL   V6.B16, V7.B16, V9.B16
+	VBSL   V7.B16, V6.B16, V4.B16
+	WORD   $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
+	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	WORD   $0x6e6ddd05 // fmul v5.2d, v8.2d, v13.2d
+	WORD   $0x3ca06905 // str q5, [x8,x0]
+	WORD   $0x6e6ddd25 // fmul v5.2d, v9.2d, v13.2d
+	WORD   $0x3ca06925 // str q5, [x9,x0]
+	WORD   $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
+	WORD   $0x3ca06944 // str q4, [x10,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toQuats_XYZW_ColMajor4x4_F64_NEON(args *layout.Args, n int)
+TEXT ·toQuats_XYZW_ColMajor4x4_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   $constants<>(SB), R5
+	FMOVQ  112(R5), F0
+	FMOVQ  128(R5), F1
+	FMOVQ  144(R5), F2
+	FMOVQ  160(R5), F3
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F4, F5)
+	FLDPQ  32(R2), (F6, F7)
+	FLDPQ  64(R2), (F8, F9)
+	FLDPQ  128(R2), (F10, F11)
+	FLDPQ  160(R2), (F12, F13)
+	FLDPQ  192(R2), (F14, F15)
+	VTRN1  V10.D2, V4.D2, V16.D2
+	VTRN2  V10.D2, V4.D2, V4.D2
+	VTRN1  V11.D2, V5.D2, V5.D2
+	VTRN1  V12.D2, V6.D2, V10.D2
+	VTRN2  V12.D2, V6.D2, V6.D2
+	VTRN1  V13.D2, V7.D2, V7.D2
+	VTRN1  V14.D2, V8.D2, V11.D2
+	VTRN2  V14.D2, V8.D2, V8.D2
+	VTRN1  V15.D2, V9.D2, V9.D2
+	VAND   V0.B16, V9.B16, V12.B16
+	VEOR   V12.B16, V6.B16, V6.B16
+	WORD   $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
+	VAND   V1.B16, V9.B16, V9.B16
+	WORD   $0x4e69d449 // fadd v9.2d, v2.2d, v9.2d
+	VAND   V1.B16, V6.B16, V13.B16
+	WORD   $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD   $0x6ee1f92d // fsqrt v13.2d, v9.2d
+	WORD   $0x6e6dfc6d // fdiv v13.2d, v3.2d, v13.2d
+	VAND   V0.B16, V6.B16, V6.B16
+	VEOR   V6.B16, V12.B16, V14.B16
+	VEOR   V6.B16, V8.B16, V6.B16
+	WORD   $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	VEOR   V14.B16, V5.B16, V5.B16
+	WORD   $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
+	VEOR   V12.B16, V10.B16, V7.B16
+	WORD   $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD   $0x4ee0a987 // cmlt v7.2d, v12.2d, #0
+	VMOV   V7.B16, V8.B16
+	VBSL   V6.B16, V4.B16, V8.B16
+	VMOV   V7.B16, V10.B16
+	VBSL   V5.B16, V9.B16, V10.B16
+	VBIF   V7.B16, V4.B16, V6.B16
+	VBSL   V9.B16, V5.B16, V7.B16
+	WORD   $0x4ee0a9c4 // cmlt v4.2d, v14.2d, #0
+	VMOV   V4.B16, V5.B16
+	VBSL   V8.B16, V10.B16, V5.B16
+	VBIF   V4.B16, V10.B16, V8.B16
+	VMOV   V4.B16, V9.B16
+	VBSL   V6.B16, V7.B16, V9.B16
+	VBSL   V7.B16, V6.B16, V4.B16
+	WORD   $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
+	WORD   $0x6e6ddd06 // fmul v6.2d, v8.2d, v13.2d
+	WORD   $0x6e6ddd27 // fmul v7.2d, v9.2d, v13.2d
+	WORD   $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
+	VTRN1  V6.D2, V5.D2, V8.D2
+	VTRN2  V6.D2, V5.D2, V5.D2
+	VTRN1  V4.D2, V7.D2, V6.D2
+	VTRN2  V4.D2, V7.D2, V4.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F8, F6), 0(R2)
+	FSTPQ  (F5, F4), 32(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toQuats_WXYZ_ColMajor4x4_F64_NEON(args *layout.Args, n int)
+TEXT ·toQuats_WXYZ_ColMajor4x4_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   $constants<>(SB), R5
+	FMOVQ  112(R5), F0
+	FMOVQ  128(R5), F1
+	FMOVQ  144(R5), F2
+	FMOVQ  160(R5), F3
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F4, F5)
+	FLDPQ  32(R2), (F6, F7)
+	FLDPQ  64(R2), (F8, F9)
+	FLDPQ  128(R2), (F10, F11)
+	FLDPQ  160(R2), (F12, F13)
+	FLDPQ  192(R2), (F14, F15)
+	VTRN1  V10.D2, V4.D2, V16.D2
+	VTRN2  V10.D2, V4.D2, V4.D2
+	VTRN1  V11.D2, V5.D2, V5.D2
+	VTRN1  V12.D2, V6.D2, V10.D2
+	VTRN2  V12.D2, V6.D2, V6.D2
+	VTRN1  V13.D2, V7.D2, V7.D2
+	VTRN1  V14.D2, V8.D2, V11.D2
+	VTRN2  V14.D2, V8.D2, V8.D2
+	VTRN1  V15.D2, V9.D2, V9.D2
+	VAND   V0.B16, V9.B16, V12.B16
+	VEOR   V12.B16, V6.B16, V6.B16
+	WORD   $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
+	VAND   V1.B16, V9.B16, V9.B16
+	WORD   $0x4e69d449 // fadd v9.2d, v2.2d, v9.2d
+	VAND   V1.B16, V6.B16, V13.B16
+	WORD   $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD   $0x6ee1f92d // fsqrt v13.2d, v9.2d
+	WORD   $0x6e6dfc6d // fdiv v13.2d, v3.2d, v13.2d
+	VAND   V0.B16, V6.B16, V6.B16
+	VEOR   V6.B16, V12.B16, V14.B16
+	VEOR   V6.B16, V8.B16, V6.B16
+	WORD   $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	VEOR   V14.B16, V5.B16, V5.B16
+	WORD   $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
+	VEOR   V12.B16, V10.B16, V7.B16
+	WORD   $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD   $0x4ee0a987 // cmlt v7.2d, v12.2d, #0
+	VMOV   V7.B16, V8.B16
+	VBSL   V6.B16, V4.B16, V8.B16
+	VMOV   V7.B16, V10.B16
+	VBSL   V5.B16, V9.B16, V10.B16
+	VBIF   V7.B16, V4.B16, V6.B16
+	VBSL   V9.B16, V5.B16, V7.B16
+	WORD   $0x4ee0a9c4 // cmlt v4.2d, v14.2d, #0
+	VMOV   V4.B16, V5.B16
+	VBSL   V8.B16, V10.B16, V5.B16
+	VBIF   V4.B16, V10.B16, V8.B16
+	VMOV   V4.B16, V9.B16
+	VBSL   V6.B16, V7.B16, V9.B16
+	VBSL   V7.B16, V6.B16, V4.B16
+	WORD   $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
+	WORD   $0x6e6ddd06 // fmul v6.2d, v8.2d, v13.2d
+	WORD   $0x6e6ddd27 // fmul v7.2d, v9.2d, v13.2d
+	WORD   $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
+	VTRN1  V5.D2, V4.D2, V8.D2
+	VTRN2  V5.D2, V4.D2, V4.D2
+	VTRN1  V7.D2, V6.D2, V5.D2
+	VTRN2  V7.D2, V6.D2, V6.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F8, F5), 0(R2)
+	FSTPQ  (F4, F6), 32(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toQuats_F64_NEON(args *layout.Args, n int)
+TEXT ·toQuats_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadMat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	FMOVQ  112(R5), F9
+	VAND   V9.B16, V8.B16, V10.B16
+	VEOR   V10.B16, V4.B16, V4.B16
+	WORD   $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	FMOVQ  128(R5), F4
+	VAND   V4.B16, V8.B16, V8.B16
+	FMOVQ  144(R5), F11
+	WORD   $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	VAND   V4.B16, V0.B16, V4.B16
+	WORD   $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
+	WORD   $0x6ee1f888 // fsqrt v8.2d, v4.2d
+	FMOVQ  160(R5), F11
+	WORD   $0x6e68fd68 // fdiv v8.2d, v11.2d, v8.2d
+	VAND   V9.B16, V0.B16, V0.B16
+	VEOR   V0.B16, V10.B16, V15.B16
+	VEOR   V0.B16, V5.B16, V0.B16
+	WORD   $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
+	VEOR   V15.B16, V6.B16, V5.B16
+	WORD   $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
+	VEOR   V10.B16, V1.B16, V1.B16
+	WORD   $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	WORD   $0x4ee0a943 // cmlt v3.2d, v10.2d, #0
+	VMOV   V3.B16, V13.B16
+	VBSL   V0.B16, V1.B16, V13.B16
+	VMOV   V3.B16, V5.B16
+	VBSL   V2.B16, V4.B16, V5.B16
+	VBIF   V3.B16, V1.B16, V0.B16
+	VBSL   V4.B16, V2.B16, V3.B16
+	WORD   $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
+	VMOV   V15.B16, V12.B16
+	VBSL   V13.B16, V5.B16, V12.B16
+	VBIF   V15.B16, V5.B16, V13.B16
+	VMOV   V15.B16, V14.B16
+	VBSL   V0.B16, V3.B16, V14.B16
+	VBSL   V3.B16, V0.B16, V15.B16
+	WORD   $0x6e68dd8c // fmul v12.2d, v12.2d, v8.2d
+	WORD   $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
+	WORD   $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
+	WORD   $0x6e68ddef // fmul v15.2d, v15.2d, v8.2d
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toQuatsPrecise_F64_NEON(args *layout.Args, n int)
+TEXT ·toQuatsPrecise_F64_NEON(SB), $48-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadMat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	FMOVQ  112(R5), F9
+	VAND   V9.B16, V8.B16, V10.B16
+	VEOR   V10.B16, V4.B16, V11.B16
+	WORD   $0x4e6bd40b // fadd v11.2d, v0.2d, v11.2d
+	FMOVQ  128(R5), F16
+	VAND   V16.B16, V8.B16, V17.B16
+	FMOVQ  144(R5), F18
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	VAND   V16.B16, V11.B16, V16.B16
+	WORD   $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
+	WORD   $0x6ee1fa11 // fsqrt v17.2d, v16.2d
+	FMOVQ  160(R5), F19
+	WORD   $0x6e71fe71 // fdiv v17.2d, v19.2d, v17.2d
+	VAND   V9.B16, V11.B16, V9.B16
+	VEOR   V9.B16, V10.B16, V11.B16
+	VEOR   V9.B16, V5.B16, V9.B16
+	WORD   $0x4ee9d4e9 // fsub v9.2d, v7.2d, v9.2d
+	VEOR   V11.B16, V6.B16, V20.B16
+	WORD   $0x4ef4d454 // fsub v20.2d, v2.2d, v20.2d
+	VEOR   V10.B16, V1.B16, V21.B16
+	WORD   $0x4ef5d475 // fsub v21.2d, v3.2d, v21.2d
+	WORD   $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
+	VMOV   V10.B16, V22.B16
+	VBSL   V9.B16, V21.B16, V22.B16
+	VMOV   V10.B16, V23.B16
+	VBSL   V20.B16, V16.B16, V23.B16
+	VBIF   V10.B16, V21.B16, V9.B16
+	VBSL   V16.B16, V20.B16, V10.B16
+	WORD   $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
+	VMOV   V11.B16, V16.B16
+	VBSL   V22.B16, V23.B16, V16.B16
+	VBIF   V11.B16, V23.B16, V22.B16
+	VMOV   V11.B16, V20.B16
+	VBSL   V9.B16, V10.B16, V20.B16
+	VBSL   V10.B16, V9.B16, V11.B16
+	WORD   $0x6e71de09 // fmul v9.2d, v16.2d, v17.2d
+	WORD   $0x6e71deca // fmul v10.2d, v22.2d, v17.2d
+	WORD   $0x6e71de90 // fmul v16.2d, v20.2d, v17.2d
+	WORD   $0x6e71dd6b // fmul v11.2d, v11.2d, v17.2d
+	WORD   $0x6e69dd31 // fmul v17.2d, v9.2d, v9.2d
+	VMOV   V17.B16, V20.B16
+	WORD   $0x4ee9cd34 // fmls v20.2d, v9.2d, v9.2d
+	WORD   $0x6e6add55 // fmul v21.2d, v10.2d, v10.2d
+	VMOV   V21.B16, V22.B16
+	WORD   $0x4eeacd56 // fmls v22.2d, v10.2d, v10.2d
+	WORD   $0x4e75d637 // fadd v23.2d, v17.2d, v21.2d
+	WORD   $0x4ef1d6f8 // fsub v24.2d, v23.2d, v17.2d
+	WORD   $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
+	WORD   $0x4ef1d731 // fsub v17.2d, v25.2d, v17.2d
+	WORD   $0x4ef5d715 // fsub v21.2d, v24.2d, v21.2d
+	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	WORD   $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
+	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
+	WORD   $0x6e70de14 // fmul v20.2d, v16.2d, v16.2d
+	VMOV   V20.B16, V21.B16
+	WORD   $0x4ef0ce15 // fmls v21.2d, v16.2d, v16.2d
+	WORD   $0x6e6bdd76 // fmul v22.2d, v11.2d, v11.2d
+	VMOV   V22.B16, V24.B16
+	WORD   $0x4eebcd78 // fmls v24.2d, v11.2d, v11.2d
+	WORD   $0x4e76d699 // fadd v25.2d, v20.2d, v22.2d
+	WORD   $0x4ef4d73a // fsub v26.2d, v25.2d, v20.2d
+	WORD   $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
+	WORD   $0x4ef4d774 // fsub v20.2d, v27.2d, v20.2d
+	WORD   $0x4ef6d756 // fsub v22.2d, v26.2d, v22.2d
+	WORD   $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
+	WORD   $0x4e78d6b5 // fadd v21.2d, v21.2d, v24.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x4e79d6f5 // fadd v21.2d, v23.2d, v25.2d
+	WORD   $0x4ef7d6b6 // fsub v22.2d, v21.2d, v23.2d
+	WORD   $0x4ef6d6b8 // fsub v24.2d, v21.2d, v22.2d
+	WORD   $0x4ef7d717 // fsub v23.2d, v24.2d, v23.2d
+	WORD   $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
+	WORD   $0x4e76d6f6 // fadd v22.2d, v23.2d, v22.2d
+	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
+	WORD   $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
+	WORD   $0x4ef2d6b4 // fsub v20.2d, v21.2d, v18.2d
+	WORD   $0x4ef1d691 // fsub v17.2d, v20.2d, v17.2d
+	WORD   $0x6e73de31 // fmul v17.2d, v17.2d, v19.2d
+	WORD   $0x4e68d653 // fadd v19.2d, v18.2d, v8.2d
+	WORD   $0x4ef2d674 // fsub v20.2d, v19.2d, v18.2d
+	WORD   $0x4ef4d675 // fsub v21.2d, v19.2d, v20.2d
+	WORD   $0x4ef2d6b5 // fsub v21.2d, v21.2d, v18.2d
+	WORD   $0x4ee8d694 // fsub v20.2d, v20.2d, v8.2d
+	WORD   $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
+	WORD   $0x4ee8d655 // fsub v21.2d, v18.2d, v8.2d
+	WORD   $0x4ef2d6b6 // fsub v22.2d, v21.2d, v18.2d
+	WORD   $0x4ef6d6b7 // fsub v23.2d, v21.2d, v22.2d
+	WORD   $0x4ef2d6f2 // fsub v18.2d, v23.2d, v18.2d
+	WORD   $0x4e68d6c8 // fadd v8.2d, v22.2d, v8.2d
+	WORD   $0x4e68d648 // fadd v8.2d, v18.2d, v8.2d
+	WORD   $0x4e64d412 // fadd v18.2d, v0.2d, v4.2d
+	WORD   $0x4ee0d656 // fsub v22.2d, v18.2d, v0.2d
+	WORD   $0x4ef6d657 // fsub v23.2d, v18.2d, v22.2d
+	WORD   $0x4ee0d6f7 // fsub v23.2d, v23.2d, v0.2d
+	WORD   $0x4ee4d6d6 // fsub v22.2d, v22.2d, v4.2d
+	WORD   $0x4e76d6f6 // fadd v22.2d, v23.2d, v22.2d
+	WORD   $0x4ee4d417 // fsub v23.2d, v0.2d, v4.2d
+	WORD   $0x4ee0d6f8 // fsub v24.2d, v23.2d, v0.2d
+	WORD   $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
+	WORD   $0x4ee0d720 // fsub v0.2d, v25.2d, v0.2d
+	WORD   $0x4e64d704 // fadd v4.2d, v24.2d, v4.2d
+	WORD   $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	WORD   $0x4ee5d4e4 // fsub v4.2d, v7.2d, v5.2d
+	WORD   $0x4ee7d498 // fsub v24.2d, v4.2d, v7.2d
+	WORD   $0x4ef8d499 // fsub v25.2d, v4.2d, v24.2d
+	WORD   $0x4ee7d739 // fsub v25.2d, v25.2d, v7.2d
+	WORD   $0x4e65d718 // fadd v24.2d, v24.2d, v5.2d
+	WORD   $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	WORD   $0x4e65d4f9 // fadd v25.2d, v7.2d, v5.2d
+	WORD   $0x4ee7d73a // fsub v26.2d, v25.2d, v7.2d
+	WORD   $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
+	WORD   $0x4ee7d767 // fsub v7.2d, v27.2d, v7.2d
+	WORD   $0x4ee5d745 // fsub v5.2d, v26.2d, v5.2d
+	WORD   $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
+	WORD   $0x4ee6d447 // fsub v7.2d, v2.2d, v6.2d
+	WORD   $0x4ee2d4fa // fsub v26.2d, v7.2d, v2.2d
+	WORD   $0x4efad4fb // fsub v27.2d, v7.2d, v26.2d
+	WORD   $0x4ee2d77b // fsub v27.2d, v27.2d, v2.2d
+	WORD   $0x4e66d75a // fadd v26.2d, v26.2d, v6.2d
+	WORD   $0x4e7ad77a // fadd v26.2d, v27.2d, v26.2d
+	WORD   $0x4e66d45b // fadd v27.2d, v2.2d, v6.2d
+	WORD   $0x4ee2d77c // fsub v28.2d, v27.2d, v2.2d
+	WORD   $0x4efcd77d // fsub v29.2d, v27.2d, v28.2d
+	WORD   $0x4ee2d7a2 // fsub v2.2d, v29.2d, v2.2d
+	WORD   $0x4ee6d786 // fsub v6.2d, v28.2d, v6.2d
+	WORD   $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD   $0x4ee1d466 // fsub v6.2d, v3.2d, v1.2d
+	WORD   $0x4ee3d4dc // fsub v28.2d, v6.2d, v3.2d
+	WORD   $0x4efcd4dd // fsub v29.2d, v6.2d, v28.2d
+	WORD   $0x4ee3d7bd // fsub v29.2d, v29.2d, v3.2d
+	WORD   $0x4e61d79c // fadd v28.2d, v28.2d, v1.2d
+	WORD   $0x4e7cd7bc // fadd v28.2d, v29.2d, v28.2d
+	WORD   $0x4e61d47d // fadd v29.2d, v3.2d, v1.2d
+	WORD   $0x4ee3d7be // fsub v30.2d, v29.2d, v3.2d
+	WORD   $0x4efed7bf // fsub v31.2d, v29.2d, v30.2d
+	WORD   $0x4ee3d7e3 // fsub v3.2d, v31.2d, v3.2d
+	WORD   $0x4ee1d7c1 // fsub v1.2d, v30.2d, v1.2d
+	WORD   $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
+	WORD   $0x4e77d6a3 // fadd v3.2d, v21.2d, v23.2d
+	WORD   $0x4ef5d47e // fsub v30.2d, v3.2d, v21.2d
+	WORD   $0x4efed47f // fsub v31.2d, v3.2d, v30.2d
+	WORD   $0x4ef5d7ff // fsub v31.2d, v31.2d, v21.2d
+	WORD   $0x4ef7d7de // fsub v30.2d, v30.2d, v23.2d
+	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	WORD   $0x4e60d51f // fadd v31.2d, v8.2d, v0.2d
+	WORD   $0x4e7fd7de // fadd v30.2d, v30.2d, v31.2d
+	WORD   $0x6e69dc7f // fmul v31.2d, v3.2d, v9.2d
+	VMOV   V31.B16, V12.B16
+	WORD   $0x4ee9cc6c // fmls v12.2d, v3.2d, v9.2d
+	WORD   $0x6e69dfc3 // fmul v3.2d, v30.2d, v9.2d
+	WORD   $0x4e63d583 // fadd v3.2d, v12.2d, v3.2d
+	WORD   $0x6e6adfbe // fmul v30.2d, v29.2d, v10.2d
+	VMOV   V30.B16, V12.B16
+	WORD   $0x4eeacfac // fmls v12.2d, v29.2d, v10.2d
+	WORD   $0x6e6adc2d // fmul v13.2d, v1.2d, v10.2d
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD   $0x4e7ed7ed // fadd v13.2d, v31.2d, v30.2d
+	WORD   $0x4effd5ae // fsub v14.2d, v13.2d, v31.2d
+	WORD   $0x4eeed5af // fsub v15.2d, v13.2d, v14.2d
+	WORD   $0x4effd5ff // fsub v31.2d, v15.2d, v31.2d
+	WORD   $0x4efed5de // fsub v30.2d, v14.2d, v30.2d
+	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	WORD   $0x4e6cd463 // fadd v3.2d, v3.2d, v12.2d
+	WORD   $0x4e63d7c3 // fadd v3.2d, v30.2d, v3.2d
+	WORD   $0x6e70df7e // fmul v30.2d, v27.2d, v16.2d
+	VMOV   V30.B16, V31.B16
+	WORD   $0x4ef0cf7f // fmls v31.2d, v27.2d, v16.2d
+	WORD   $0x6e70dc4c // fmul v12.2d, v2.2d, v16.2d
+	WORD   $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
+	WORD   $0x6e6bdc8c // fmul v12.2d, v4.2d, v11.2d
+	VMOV   V12.B16, V14.B16
+	WORD   $0x4eebcc8e // fmls v14.2d, v4.2d, v11.2d
+	WORD   $0x6e6bdf0f // fmul v15.2d, v24.2d, v11.2d
+	WORD   $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD   $0x4e6cd7cf // fadd v15.2d, v30.2d, v12.2d
+	FMOVQ  F24, 16(RSP)
+	WORD   $0x4efed5f8 // fsub v24.2d, v15.2d, v30.2d
+	FMOVQ  F4, 32(RSP)
+	WORD   $0x4ef8d5e4 // fsub v4.2d, v15.2d, v24.2d
+	WORD   $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD   $0x4eecd718 // fsub v24.2d, v24.2d, v12.2d
+	WORD   $0x4e78d484 // fadd v4.2d, v4.2d, v24.2d
+	WORD   $0x4e6ed7f8 // fadd v24.2d, v31.2d, v14.2d
+	WORD   $0x4e78d484 // fadd v4.2d, v4.2d, v24.2d
+	WORD   $0x4e6fd5ac // fadd v12.2d, v13.2d, v15.2d
+	WORD   $0x4eedd598 // fsub v24.2d, v12.2d, v13.2d
+	WORD   $0x4ef8d59e // fsub v30.2d, v12.2d, v24.2d
+	WORD   $0x4eedd7de // fsub v30.2d, v30.2d, v13.2d
+	WORD   $0x4eefd718 // fsub v24.2d, v24.2d, v15.2d
+	WORD   $0x4e78d7d8 // fadd v24.2d, v30.2d, v24.2d
+	WORD   $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD   $0x4e63d703 // fadd v3.2d, v24.2d, v3.2d
+	WORD   $0x6e71dd84 // fmul v4.2d, v12.2d, v17.2d
+	WORD   $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD   $0x4ee3d58c // fsub v12.2d, v12.2d, v3.2d
+	FMOVQ  352(R5), F3
+	WORD   $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
+	WORD   $0x4ef7d6a4 // fsub v4.2d, v21.2d, v23.2d
+	WORD   $0x4ef5d498 // fsub v24.2d, v4.2d, v21.2d
+	WORD   $0x4ef8d49e // fsub v30.2d, v4.2d, v24.2d
+	WORD   $0x4ef5d7d5 // fsub v21.2d, v30.2d, v21.2d
+	WORD   $0x4e77d717 // fadd v23.2d, v24.2d, v23.2d
+	WORD   $0x4e77d6b5 // fadd v21.2d, v21.2d, v23.2d
+	WORD   $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
+	WORD   $0x4e60d6a0 // fadd v0.2d, v21.2d, v0.2d
+	WORD   $0x6e69dfa8 // fmul v8.2d, v29.2d, v9.2d
+	VMOV   V8.B16, V21.B16
+	WORD   $0x4ee9cfb5 // fmls v21.2d, v29.2d, v9.2d
+	WORD   $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
+	WORD   $0x4e61d6a1 // fadd v1.2d, v21.2d, v1.2d
+	WORD   $0x6e6adc95 // fmul v21.2d, v4.2d, v10.2d
+	VMOV   V21.B16, V23.B16
+	WORD   $0x4eeacc97 // fmls v23.2d, v4.2d, v10.2d
+	WORD   $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
+	WORD   $0x4e60d6e0 // fadd v0.2d, v23.2d, v0.2d
+	WORD   $0x4e75d504 // fadd v4.2d, v8.2d, v21.2d
+	WORD   $0x4ee8d497 // fsub v23.2d, v4.2d, v8.2d
+	WORD   $0x4ef7d498 // fsub v24.2d, v4.2d, v23.2d
+	WORD   $0x4ee8d708 // fsub v8.2d, v24.2d, v8.2d
+	WORD   $0x4ef5d6f5 // fsub v21.2d, v23.2d, v21.2d
+	WORD   $0x4e75d508 // fadd v8.2d, v8.2d, v21.2d
+	WORD   $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD   $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
+	WORD   $0x6e70df21 // fmul v1.2d, v25.2d, v16.2d
+	VMOV   V1.B16, V8.B16
+	WORD   $0x4ef0cf28 // fmls v8.2d, v25.2d, v16.2d
+	WORD   $0x6e70dcb5 // fmul v21.2d, v5.2d, v16.2d
+	WORD   $0x4e75d508 // fadd v8.2d, v8.2d, v21.2d
+	WORD   $0x6e6bdcf5 // fmul v21.2d, v7.2d, v11.2d
+	VMOV   V21.B16, V23.B16
+	WORD   $0x4eebccf7 // fmls v23.2d, v7.2d, v11.2d
+	WORD   $0x6e6bdf58 // fmul v24.2d, v26.2d, v11.2d
+	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	WORD   $0x4e75d438 // fadd v24.2d, v1.2d, v21.2d
+	WORD   $0x4ee1d71d // fsub v29.2d, v24.2d, v1.2d
+	WORD   $0x4efdd71e // fsub v30.2d, v24.2d, v29.2d
+	WORD   $0x4ee1d7c1 // fsub v1.2d, v30.2d, v1.2d
+	WORD   $0x4ef5d7b5 // fsub v21.2d, v29.2d, v21.2d
+	WORD   $0x4e75d421 // fadd v1.2d, v1.2d, v21.2d
+	WORD   $0x4e77d508 // fadd v8.2d, v8.2d, v23.2d
+	WORD   $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
+	WORD   $0x4e78d48d // fadd v13.2d, v4.2d, v24.2d
+	WORD   $0x4ee4d5a8 // fsub v8.2d, v13.2d, v4.2d
+	WORD   $0x4ee8d5b5 // fsub v21.2d, v13.2d, v8.2d
+	WORD   $0x4ee4d6a4 // fsub v4.2d, v21.2d, v4.2d
+	WORD   $0x4ef8d508 // fsub v8.2d, v8.2d, v24.2d
+	WORD   $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
+	WORD   $0x6e71dda1 // fmul v1.2d, v13.2d, v17.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
+	WORD   $0x6e63ddad // fmul v13.2d, v13.2d, v3.2d
+	WORD   $0x4ef2d660 // fsub v0.2d, v19.2d, v18.2d
+	WORD   $0x4ef3d401 // fsub v1.2d, v0.2d, v19.2d
+	WORD   $0x4ee1d404 // fsub v4.2d, v0.2d, v1.2d
+	WORD   $0x4ef3d484 // fsub v4.2d, v4.2d, v19.2d
+	WORD   $0x4e72d421 // fadd v1.2d, v1.2d, v18.2d
+	WORD   $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
+	WORD   $0x4ef6d684 // fsub v4.2d, v20.2d, v22.2d
+	WORD   $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD   $0x6e69df64 // fmul v4.2d, v27.2d, v9.2d
+	VMOV   V4.B16, V8.B16
+	WORD   $0x4ee9cf68 // fmls v8.2d, v27.2d, v9.2d
+	WORD   $0x6e69dc42 // fmul v2.2d, v2.2d, v9.2d
+	WORD   $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
+	WORD   $0x6e6adf28 // fmul v8.2d, v25.2d, v10.2d
+	VMOV   V8.B16, V21.B16
+	WORD   $0x4eeacf35 // fmls v21.2d, v25.2d, v10.2d
+	WORD   $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
+	WORD   $0x4e65d6a5 // fadd v5.2d, v21.2d, v5.2d
+	WORD   $0x4e68d495 // fadd v21.2d, v4.2d, v8.2d
+	WORD   $0x4ee4d6b7 // fsub v23.2d, v21.2d, v4.2d
+	WORD   $0x4ef7d6b8 // fsub v24.2d, v21.2d, v23.2d
+	WORD   $0x4ee4d704 // fsub v4.2d, v24.2d, v4.2d
+	WORD   $0x4ee8d6e8 // fsub v8.2d, v23.2d, v8.2d
+	WORD   $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD   $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	WORD   $0x4e62d482 // fadd v2.2d, v4.2d, v2.2d
+	WORD   $0x6e70dc04 // fmul v4.2d, v0.2d, v16.2d
+	VMOV   V4.B16, V5.B16
+	WORD   $0x4ef0cc05 // fmls v5.2d, v0.2d, v16.2d
+	WORD   $0x6e70dc20 // fmul v0.2d, v1.2d, v16.2d
+	WORD   $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
+	WORD   $0x6e6bdcc1 // fmul v1.2d, v6.2d, v11.2d
+	VMOV   V1.B16, V5.B16
+	WORD   $0x4eebccc5 // fmls v5.2d, v6.2d, v11.2d
+	WORD   $0x6e6bdf88 // fmul v8.2d, v28.2d, v11.2d
+	WORD   $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	WORD   $0x4e61d488 // fadd v8.2d, v4.2d, v1.2d
+	WORD   $0x4ee4d517 // fsub v23.2d, v8.2d, v4.2d
+	WORD   $0x4ef7d518 // fsub v24.2d, v8.2d, v23.2d
+	WORD   $0x4ee4d704 // fsub v4.2d, v24.2d, v4.2d
+	WORD   $0x4ee1d6e1 // fsub v1.2d, v23.2d, v1.2d
+	WORD   $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
+	WORD   $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	WORD   $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD   $0x4e68d6ae // fadd v14.2d, v21.2d, v8.2d
+	WORD   $0x4ef5d5c1 // fsub v1.2d, v14.2d, v21.2d
+	WORD   $0x4ee1d5c4 // fsub v4.2d, v14.2d, v1.2d
+	WORD   $0x4ef5d484 // fsub v4.2d, v4.2d, v21.2d
+	WORD   $0x4ee8d421 // fsub v1.2d, v1.2d, v8.2d
+	WORD   $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
+	WORD   $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	WORD   $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD   $0x6e71ddc1 // fmul v1.2d, v14.2d, v17.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x4ee0d5ce // fsub v14.2d, v14.2d, v0.2d
+	WORD   $0x6e63ddce // fmul v14.2d, v14.2d, v3.2d
+	WORD   $0x4e72d660 // fadd v0.2d, v19.2d, v18.2d
+	WORD   $0x4ef3d401 // fsub v1.2d, v0.2d, v19.2d
+	WORD   $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
+	WORD   $0x4ef3d442 // fsub v2.2d, v2.2d, v19.2d
+	WORD   $0x4ef2d421 // fsub v1.2d, v1.2d, v18.2d
+	WORD   $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	WORD   $0x4e76d682 // fadd v2.2d, v20.2d, v22.2d
+	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	FMOVQ  32(RSP), F2
+	WORD   $0x6e62dd24 // fmul v4.2d, v9.2d, v2.2d
+	VMOV   V4.B16, V5.B16
+	WORD   $0x4ee9cc45 // fmls v5.2d, v2.2d, v9.2d
+	FMOVQ  16(RSP), F2
+	WORD   $0x6e62dd22 // fmul v2.2d, v9.2d, v2.2d
+	WORD   $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
+	WORD   $0x6e6adce5 // fmul v5.2d, v7.2d, v10.2d
+	VMOV   V5.B16, V8.B16
+	WORD   $0x4eeacce8 // fmls v8.2d, v7.2d, v10.2d
+	WORD   $0x6e6adf47 // fmul v7.2d, v26.2d, v10.2d
+	WORD   $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	WORD   $0x4e65d488 // fadd v8.2d, v4.2d, v5.2d
+	WORD   $0x4ee4d509 // fsub v9.2d, v8.2d, v4.2d
+	WORD   $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
+	WORD   $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
+	WORD   $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
+	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD   $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
+	WORD   $0x4e62d482 // fadd v2.2d, v4.2d, v2.2d
+	WORD   $0x6e70dcc4 // fmul v4.2d, v6.2d, v16.2d
+	VMOV   V4.B16, V5.B16
+	WORD   $0x4ef0ccc5 // fmls v5.2d, v6.2d, v16.2d
+	WORD   $0x6e70df86 // fmul v6.2d, v28.2d, v16.2d
+	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD   $0x6e6bdc06 // fmul v6.2d, v0.2d, v11.2d
+	VMOV   V6.B16, V7.B16
+	WORD   $0x4eebcc07 // fmls v7.2d, v0.2d, v11.2d
+	WORD   $0x6e6bdc20 // fmul v0.2d, v1.2d, v11.2d
+	WORD   $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
+	WORD   $0x4e66d481 // fadd v1.2d, v4.2d, v6.2d
+	WORD   $0x4ee4d427 // fsub v7.2d, v1.2d, v4.2d
+	WORD   $0x4ee7d429 // fsub v9.2d, v1.2d, v7.2d
+	WORD   $0x4ee4d524 // fsub v4.2d, v9.2d, v4.2d
+	WORD   $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	WORD   $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD   $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
+	WORD   $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
+	WORD   $0x4e61d50f // fadd v15.2d, v8.2d, v1.2d
+	WORD   $0x4ee8d5e4 // fsub v4.2d, v15.2d, v8.2d
+	WORD   $0x4ee4d5e5 // fsub v5.2d, v15.2d, v4.2d
+	WORD   $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD   $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
+	WORD   $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
+	WORD   $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	WORD   $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD   $0x6e71dde1 // fmul v1.2d, v15.2d, v17.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
+	WORD   $0x6e63ddef // fmul v15.2d, v15.2d, v3.2d
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toQuatsNearest_F64_NEON(args *layout.Args, n int)
+TEXT ·toQuatsNearest_F64_NEON(SB), $96-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadMat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	FMOVQ  128(R5), F9
+	VAND   V9.B16, V0.B16, V10.B16
+	VAND   V9.B16, V3.B16, V11.B16
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	VAND   V9.B16, V6.B16, V11.B16
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	VAND   V9.B16, V1.B16, V11.B16
+	VAND   V9.B16, V4.B16, V16.B16
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	VAND   V9.B16, V7.B16, V16.B16
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	VAND   V9.B16, V2.B16, V11.B16
+	VAND   V9.B16, V5.B16, V16.B16
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	VAND   V9.B16, V8.B16, V16.B16
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	FMOVQ  368(R5), F11
+	VAND   V11.B16, V10.B16, V10.B16
+	VEOR   V11.B16, V10.B16, V10.B16
+	WORD   $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
+	WORD   $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
+	WORD   $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
+	WORD   $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
+	WORD   $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
+	WORD   $0x6e6adce7 // fmul v7.2d, v7.2d, v10.2d
+	WORD   $0x6e6adc4e // fmul v14.2d, v2.2d, v10.2d
+	WORD   $0x6e6adca2 // fmul v2.2d, v5.2d, v10.2d
+	WORD   $0x6e6add05 // fmul v5.2d, v8.2d, v10.2d
+	WORD   $0x6e65dc88 // fmul v8.2d, v4.2d, v5.2d
+	WORD   $0x6e62dcea // fmul v10.2d, v7.2d, v2.2d
+	WORD   $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD   $0x6e6edcea // fmul v10.2d, v7.2d, v14.2d
+	WORD   $0x6e65dc30 // fmul v16.2d, v1.2d, v5.2d
+	WORD   $0x4ef0d54a // fsub v10.2d, v10.2d, v16.2d
+	WORD   $0x6e62dc30 // fmul v16.2d, v1.2d, v2.2d
+	WORD   $0x6e6edc91 // fmul v17.2d, v4.2d, v14.2d
+	WORD   $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD   $0x6e68dc11 // fmul v17.2d, v0.2d, v8.2d
+	WORD   $0x6e6adc72 // fmul v18.2d, v3.2d, v10.2d
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD   $0x6e70dcd2 // fmul v18.2d, v6.2d, v16.2d
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD   $0x6e60dc12 // fmul v18.2d, v0.2d, v0.2d
+	WORD   $0x6e63dc73 // fmul v19.2d, v3.2d, v3.2d
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD   $0x6e66dcd3 // fmul v19.2d, v6.2d, v6.2d
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD   $0x6e61dc33 // fmul v19.2d, v1.2d, v1.2d
+	WORD   $0x6e64dc94 // fmul v20.2d, v4.2d, v4.2d
+	WORD   $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD   $0x6e67dcf4 // fmul v20.2d, v7.2d, v7.2d
+	WORD   $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD   $0x6e73de54 // fmul v20.2d, v18.2d, v19.2d
+	WORD   $0x6e6eddd5 // fmul v21.2d, v14.2d, v14.2d
+	WORD   $0x6e62dc56 // fmul v22.2d, v2.2d, v2.2d
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD   $0x6e65dcb6 // fmul v22.2d, v5.2d, v5.2d
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD   $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	FMOVQ  384(R5), F22
+	WORD   $0x6e76de94 // fmul v20.2d, v20.2d, v22.2d
+	FMOVQ  400(R5), F22
+	WORD   $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
+	VAND   V9.B16, V17.B16, V22.B16
+	WORD   $0x6e76de36 // fmul v22.2d, v17.2d, v22.2d
+	WORD   $0x6ef4e6d4 // fcmgt v20.2d, v22.2d, v20.2d
+	WORD   $0x4e73d656 // fadd v22.2d, v18.2d, v19.2d
+	WORD   $0x4e75d6d7 // fadd v23.2d, v22.2d, v21.2d
+	FMOVQ  176(R5), F24
+	WORD   $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
+	WORD   $0x6ee1fb18 // fsqrt v24.2d, v24.2d
+	WORD   $0x6e66dc59 // fmul v25.2d, v2.2d, v6.2d
+	WORD   $0x6e63dcba // fmul v26.2d, v5.2d, v3.2d
+	WORD   $0x4efad739 // fsub v25.2d, v25.2d, v26.2d
+	WORD   $0x6e60dcba // fmul v26.2d, v5.2d, v0.2d
+	WORD   $0x6e66dddb // fmul v27.2d, v14.2d, v6.2d
+	WORD   $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
+	WORD   $0x6e63dddb // fmul v27.2d, v14.2d, v3.2d
+	WORD   $0x6e60dc5c // fmul v28.2d, v2.2d, v0.2d
+	WORD   $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
+	WORD   $0x6e67dc7c // fmul v28.2d, v3.2d, v7.2d
+	WORD   $0x6e64dcdd // fmul v29.2d, v6.2d, v4.2d
+	WORD   $0x4efdd79c // fsub v28.2d, v28.2d, v29.2d
+	WORD   $0x6e61dcdd // fmul v29.2d, v6.2d, v1.2d
+	WORD   $0x6e67dc1e // fmul v30.2d, v0.2d, v7.2d
+	WORD   $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
+	WORD   $0x6e64dc1e // fmul v30.2d, v0.2d, v4.2d
+	WORD   $0x6e61dc7f // fmul v31.2d, v3.2d, v1.2d
+	WORD   $0x4effd7de // fsub v30.2d, v30.2d, v31.2d
+	WORD   $0x6e68dd1f // fmul v31.2d, v8.2d, v8.2d
+	WORD   $0x6e6add4c // fmul v12.2d, v10.2d, v10.2d
+	WORD   $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
+	WORD   $0x6e70de0c // fmul v12.2d, v16.2d, v16.2d
+	WORD   $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
+	WORD   $0x6e79df2c // fmul v12.2d, v25.2d, v25.2d
+	WORD   $0x6e7adf4d // fmul v13.2d, v26.2d, v26.2d
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD   $0x6e7bdf6d // fmul v13.2d, v27.2d, v27.2d
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD   $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
+	WORD   $0x6e7cdf8c // fmul v12.2d, v28.2d, v28.2d
+	WORD   $0x6e7ddfad // fmul v13.2d, v29.2d, v29.2d
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD   $0x6e7edfcd // fmul v13.2d, v30.2d, v30.2d
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD   $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
+	WORD   $0x4e71d62c // fadd v12.2d, v17.2d, v17.2d
+	WORD   $0x6e78dd98 // fmul v24.2d, v12.2d, v24.2d
+	WORD   $0x4e78d7f8 // fadd v24.2d, v31.2d, v24.2d
+	WORD   $0x6ee1fb18 // fsqrt v24.2d, v24.2d
+	WORD   $0x6e61dc0d // fmul v13.2d, v0.2d, v1.2d
+	WORD   $0x6e64dc6f // fmul v15.2d, v3.2d, v4.2d
+	WORD   $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD   $0x6e67dccf // fmul v15.2d, v6.2d, v7.2d
+	WORD   $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD   $0x6e6edc0f // fmul v15.2d, v0.2d, v14.2d
+	WORD   $0x6e62dc69 // fmul v9.2d, v3.2d, v2.2d
+	WORD   $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
+	WORD   $0x6e65dccf // fmul v15.2d, v6.2d, v5.2d
+	WORD   $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
+	WORD   $0x6e6edc2f // fmul v15.2d, v1.2d, v14.2d
+	WORD   $0x6e62dc8b // fmul v11.2d, v4.2d, v2.2d
+	WORD   $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	WORD   $0x6e65dcef // fmul v15.2d, v7.2d, v5.2d
+	WORD   $0x4e6fd56b // fadd v11.2d, v11.2d, v15.2d
+	WORD   $0x4e78d70f // fadd v15.2d, v24.2d, v24.2d
+	WORD   $0x4e6fd6f7 // fadd v23.2d, v23.2d, v15.2d
+	WORD   $0x6ee1faf7 // fsqrt v23.2d, v23.2d
+	WORD   $0x6e78df0f // fmul v15.2d, v24.2d, v24.2d
+	FMOVQ  F20, 16(RSP)
+	WORD   $0x6e77dd94 // fmul v20.2d, v12.2d, v23.2d
+	WORD   $0x4e74d7f4 // fadd v20.2d, v31.2d, v20.2d
+	WORD   $0x4ef4d5f4 // fsub v20.2d, v15.2d, v20.2d
+	FMOVQ  160(R5), F15
+	WORD   $0x6e6fde94 // fmul v20.2d, v20.2d, v15.2d
+	FMOVQ  F30, 32(RSP)
+	WORD   $0x6e77df1e // fmul v30.2d, v24.2d, v23.2d
+	WORD   $0x4ef1d7de // fsub v30.2d, v30.2d, v17.2d
+	WORD   $0x6e7efe94 // fdiv v20.2d, v20.2d, v30.2d
+	WORD   $0x6e6fde9e // fmul v30.2d, v20.2d, v15.2d
+	WORD   $0x4efed6fe // fsub v30.2d, v23.2d, v30.2d
+	WORD   $0x6e7ede9e // fmul v30.2d, v20.2d, v30.2d
+	WORD   $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
+	WORD   $0x4ef4d6f4 // fsub v20.2d, v23.2d, v20.2d
+	WORD   $0x6e78df17 // fmul v23.2d, v24.2d, v24.2d
+	WORD   $0x6e74dd9e // fmul v30.2d, v12.2d, v20.2d
+	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	WORD   $0x4efed6f7 // fsub v23.2d, v23.2d, v30.2d
+	WORD   $0x6e6fdef7 // fmul v23.2d, v23.2d, v15.2d
+	WORD   $0x6e74df1e // fmul v30.2d, v24.2d, v20.2d
+	WORD   $0x4ef1d7de // fsub v30.2d, v30.2d, v17.2d
+	WORD   $0x6e7efef7 // fdiv v23.2d, v23.2d, v30.2d
+	WORD   $0x6e6fdefe // fmul v30.2d, v23.2d, v15.2d
+	WORD   $0x4efed69e // fsub v30.2d, v20.2d, v30.2d
+	WORD   $0x6e7edefe // fmul v30.2d, v23.2d, v30.2d
+	WORD   $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
+	WORD   $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
+	WORD   $0x6e78df17 // fmul v23.2d, v24.2d, v24.2d
+	WORD   $0x6e74dd9e // fmul v30.2d, v12.2d, v20.2d
+	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	WORD   $0x4efed6f7 // fsub v23.2d, v23.2d, v30.2d
+	WORD   $0x6e6fdef7 // fmul v23.2d, v23.2d, v15.2d
+	WORD   $0x6e74df1e // fmul v30.2d, v24.2d, v20.2d
+	WORD   $0x4ef1d7de // fsub v30.2d, v30.2d, v17.2d
+	WORD   $0x6e7efef7 // fdiv v23.2d, v23.2d, v30.2d
+	WORD   $0x6e6fdefe // fmul v30.2d, v23.2d, v15.2d
+	WORD   $0x4efed69e // fsub v30.2d, v20.2d, v30.2d
+	WORD   $0x6e7edefe // fmul v30.2d, v23.2d, v30.2d
+	WORD   $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
+	WORD   $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
+	WORD   $0x6e78df17 // fmul v23.2d, v24.2d, v24.2d
+	WORD   $0x6e74dd9e // fmul v30.2d, v12.2d, v20.2d
+	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	WORD   $0x4efed6f7 // fsub v23.2d, v23.2d, v30.2d
+	WORD   $0x6e6fdef7 // fmul v23.2d, v23.2d, v15.2d
+	WORD   $0x6e74df1e // fmul v30.2d, v24.2d, v20.2d
+	WORD   $0x4ef1d7de // fsub v30.2d, v30.2d, v17.2d
+	WORD   $0x6e7efef7 // fdiv v23.2d, v23.2d, v30.2d
+	WORD   $0x6e6fdefe // fmul v30.2d, v23.2d, v15.2d
+	WORD   $0x4efed69e // fsub v30.2d, v20.2d, v30.2d
+	WORD   $0x6e7edefe // fmul v30.2d, v23.2d, v30.2d
+	WORD   $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
+	WORD   $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
+	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD   $0x4e73d713 // fadd v19.2d, v24.2d, v19.2d
+	WORD   $0x6e73dc17 // fmul v23.2d, v0.2d, v19.2d
+	WORD   $0x6e73dc7e // fmul v30.2d, v3.2d, v19.2d
+	WORD   $0x6e73dcd3 // fmul v19.2d, v6.2d, v19.2d
+	WORD   $0x6e6ddc3f // fmul v31.2d, v1.2d, v13.2d
+	WORD   $0x6e6ddc8c // fmul v12.2d, v4.2d, v13.2d
+	WORD   $0x6e6ddcef // fmul v15.2d, v7.2d, v13.2d
+	FMOVQ  F17, 48(RSP)
+	WORD   $0x6e69ddd1 // fmul v17.2d, v14.2d, v9.2d
+	FMOVQ  F29, 64(RSP)
+	WORD   $0x6e69dc5d // fmul v29.2d, v2.2d, v9.2d
+	FMOVQ  F28, 80(RSP)
+	WORD   $0x6e69dcbc // fmul v28.2d, v5.2d, v9.2d
+	WORD   $0x4e71d7f1 // fadd v17.2d, v31.2d, v17.2d
+	WORD   $0x4e7dd59d // fadd v29.2d, v12.2d, v29.2d
+	WORD   $0x4e7cd5fc // fadd v28.2d, v15.2d, v28.2d
+	WORD   $0x4ef1d6f1 // fsub v17.2d, v23.2d, v17.2d
+	WORD   $0x4efdd7d7 // fsub v23.2d, v30.2d, v29.2d
+	WORD   $0x4efcd673 // fsub v19.2d, v19.2d, v28.2d
+	WORD   $0x6e74dd08 // fmul v8.2d, v8.2d, v20.2d
+	WORD   $0x6e74dd4a // fmul v10.2d, v10.2d, v20.2d
+	WORD   $0x6e74de10 // fmul v16.2d, v16.2d, v20.2d
+	WORD   $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
+	WORD   $0x4e6ad6ea // fadd v10.2d, v23.2d, v10.2d
+	WORD   $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
+	WORD   $0x4e75d651 // fadd v17.2d, v18.2d, v21.2d
+	WORD   $0x4e71d711 // fadd v17.2d, v24.2d, v17.2d
+	WORD   $0x6e71dc32 // fmul v18.2d, v1.2d, v17.2d
+	WORD   $0x6e71dc93 // fmul v19.2d, v4.2d, v17.2d
+	WORD   $0x6e71dcf1 // fmul v17.2d, v7.2d, v17.2d
+	WORD   $0x6e6ddc15 // fmul v21.2d, v0.2d, v13.2d
+	WORD   $0x6e6ddc77 // fmul v23.2d, v3.2d, v13.2d
+	WORD   $0x6e6ddcdc // fmul v28.2d, v6.2d, v13.2d
+	WORD   $0x6e6bdddd // fmul v29.2d, v14.2d, v11.2d
+	WORD   $0x6e6bdc5e // fmul v30.2d, v2.2d, v11.2d
+	WORD   $0x6e6bdcbf // fmul v31.2d, v5.2d, v11.2d
+	WORD   $0x4e7dd6b5 // fadd v21.2d, v21.2d, v29.2d
+	WORD   $0x4e7ed6f7 // fadd v23.2d, v23.2d, v30.2d
+	WORD   $0x4e7fd79c // fadd v28.2d, v28.2d, v31.2d
+	WORD   $0x4ef5d652 // fsub v18.2d, v18.2d, v21.2d
+	WORD   $0x4ef7d673 // fsub v19.2d, v19.2d, v23.2d
+	WORD   $0x4efcd631 // fsub v17.2d, v17.2d, v28.2d
+	WORD   $0x6e74df35 // fmul v21.2d, v25.2d, v20.2d
+	WORD   $0x6e74df57 // fmul v23.2d, v26.2d, v20.2d
+	WORD   $0x6e74df79 // fmul v25.2d, v27.2d, v20.2d
+	WORD   $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
+	WORD   $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
+	WORD   $0x4e79d631 // fadd v17.2d, v17.2d, v25.2d
+	WORD   $0x4e76d715 // fadd v21.2d, v24.2d, v22.2d
+	WORD   $0x6e75ddce // fmul v14.2d, v14.2d, v21.2d
+	WORD   $0x6e75dc42 // fmul v2.2d, v2.2d, v21.2d
+	WORD   $0x6e75dca5 // fmul v5.2d, v5.2d, v21.2d
+	WORD   $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
+	WORD   $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
+	WORD   $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
+	WORD   $0x6e6bdc21 // fmul v1.2d, v1.2d, v11.2d
+	WORD   $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
+	WORD   $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
+	WORD   $0x4e67d4c3 // fadd v3.2d, v6.2d, v7.2d
+	WORD   $0x4ee0d5ce // fsub v14.2d, v14.2d, v0.2d
+	WORD   $0x4ee1d440 // fsub v0.2d, v2.2d, v1.2d
+	WORD   $0x4ee3d4a1 // fsub v1.2d, v5.2d, v3.2d
+	FMOVQ  80(RSP), F2
+	WORD   $0x6e62de82 // fmul v2.2d, v20.2d, v2.2d
+	FMOVQ  64(RSP), F3
+	WORD   $0x6e63de83 // fmul v3.2d, v20.2d, v3.2d
+	FMOVQ  32(RSP), F4
+	WORD   $0x6e64de84 // fmul v4.2d, v20.2d, v4.2d
+	WORD   $0x4e62d5ce // fadd v14.2d, v14.2d, v2.2d
+	WORD   $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD   $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD   $0x6e74df02 // fmul v2.2d, v24.2d, v20.2d
+	FMOVQ  48(RSP), F3
+	WORD   $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	FMOVQ  16(RSP), F3
+	FMOVQ  416(R5), F4
+	VBSL   V4.B16, V2.B16, V3.B16
+	FMOVQ  368(R5), F2
+	VAND   V2.B16, V3.B16, V4.B16
+	VEOR   V2.B16, V4.B16, V2.B16
+	FMOVQ  112(R5), F4
+	VAND   V4.B16, V1.B16, V5.B16
+	VEOR   V5.B16, V19.B16, V6.B16
+	WORD   $0x4e66d506 // fadd v6.2d, v8.2d, v6.2d
+	VAND   V4.B16, V6.B16, V4.B16
+	VEOR   V4.B16, V5.B16, V7.B16
+	VEOR   V4.B16, V0.B16, V4.B16
+	WORD   $0x4ee4d624 // fsub v4.2d, v17.2d, v4.2d
+	VEOR   V7.B16, V16.B16, V9.B16
+	WORD   $0x4ee9d5c9 // fsub v9.2d, v14.2d, v9.2d
+	VEOR   V5.B16, V18.B16, V11.B16
+	WORD   $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
+	FMOVQ  128(R5), F20
+	VAND   V20.B16, V1.B16, V21.B16
+	WORD   $0x4e75d475 // fadd v21.2d, v3.2d, v21.2d
+	VAND   V20.B16, V6.B16, V6.B16
+	WORD   $0x4e66d6a6 // fadd v6.2d, v21.2d, v6.2d
+	WORD   $0x4ee0a8a5 // cmlt v5.2d, v5.2d, #0
+	VMOV   V5.B16, V20.B16
+	VBSL   V4.B16, V11.B16, V20.B16
+	VMOV   V5.B16, V21.B16
+	VBSL   V9.B16, V6.B16, V21.B16
+	VBIF   V5.B16, V11.B16, V4.B16
+	VBSL   V6.B16, V9.B16, V5.B16
+	WORD   $0x4ee0a8e6 // cmlt v6.2d, v7.2d, #0
+	VMOV   V6.B16, V7.B16
+	VBSL   V20.B16, V21.B16, V7.B16
+	VBIF   V6.B16, V21.B16, V20.B16
+	VMOV   V6.B16, V9.B16
+	VBSL   V4.B16, V5.B16, V9.B16
+	VBSL   V5.B16, V4.B16, V6.B16
+	WORD   $0x6e62dce4 // fmul v4.2d, v7.2d, v2.2d
+	WORD   $0x6e62de85 // fmul v5.2d, v20.2d, v2.2d
+	WORD   $0x6e62dd27 // fmul v7.2d, v9.2d, v2.2d
+	WORD   $0x6e62dcc2 // fmul v2.2d, v6.2d, v2.2d
+	WORD   $0x4e61d466 // fadd v6.2d, v3.2d, v1.2d
+	WORD   $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	WORD   $0x4e73d503 // fadd v3.2d, v8.2d, v19.2d
+	WORD   $0x4ef3d508 // fsub v8.2d, v8.2d, v19.2d
+	WORD   $0x4ee0d62f // fsub v15.2d, v17.2d, v0.2d
+	WORD   $0x4e60d620 // fadd v0.2d, v17.2d, v0.2d
+	WORD   $0x4ef0d5c9 // fsub v9.2d, v14.2d, v16.2d
+	WORD   $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	WORD   $0x4ef2d54b // fsub v11.2d, v10.2d, v18.2d
+	WORD   $0x4e72d54d // fadd v13.2d, v10.2d, v18.2d
+	WORD   $0x4e68d42c // fadd v12.2d, v1.2d, v8.2d
+	WORD   $0x4ee8d421 // fsub v1.2d, v1.2d, v8.2d
+	WORD   $0x4ee3d4c8 // fsub v8.2d, v6.2d, v3.2d
+	WORD   $0x4e63d4c3 // fadd v3.2d, v6.2d, v3.2d
+	WORD   $0x6e64dd8c // fmul v12.2d, v12.2d, v4.2d
+	WORD   $0x6e65dda6 // fmul v6.2d, v13.2d, v5.2d
+	WORD   $0x4e66d58c // fadd v12.2d, v12.2d, v6.2d
+	WORD   $0x6e67ddc6 // fmul v6.2d, v14.2d, v7.2d
+	WORD   $0x6e62ddea // fmul v10.2d, v15.2d, v2.2d
+	WORD   $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	WORD   $0x4e66d58c // fadd v12.2d, v12.2d, v6.2d
+	WORD   $0x6e64ddad // fmul v13.2d, v13.2d, v4.2d
+	WORD   $0x6e65dc21 // fmul v1.2d, v1.2d, v5.2d
+	WORD   $0x4e61d5ad // fadd v13.2d, v13.2d, v1.2d
+	WORD   $0x6e67dc01 // fmul v1.2d, v0.2d, v7.2d
+	WORD   $0x6e62dd26 // fmul v6.2d, v9.2d, v2.2d
+	WORD   $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
+	WORD   $0x4e61d5ad // fadd v13.2d, v13.2d, v1.2d
+	WORD   $0x6e64ddce // fmul v14.2d, v14.2d, v4.2d
+	WORD   $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
+	WORD   $0x4e60d5ce // fadd v14.2d, v14.2d, v0.2d
+	WORD   $0x6e67dd00 // fmul v0.2d, v8.2d, v7.2d
+	WORD   $0x6e62dd61 // fmul v1.2d, v11.2d, v2.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x4e60d5ce // fadd v14.2d, v14.2d, v0.2d
+	WORD   $0x6e64ddef // fmul v15.2d, v15.2d, v4.2d
+	WORD   $0x6e65dd20 // fmul v0.2d, v9.2d, v5.2d
+	WORD   $0x4e60d5ef // fadd v15.2d, v15.2d, v0.2d
+	WORD   $0x6e67dd60 // fmul v0.2d, v11.2d, v7.2d
+	WORD   $0x6e62dc61 // fmul v1.2d, v3.2d, v2.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x4e60d5ef // fadd v15.2d, v15.2d, v0.2d
+	WORD   $0x6e6cdd80 // fmul v0.2d, v12.2d, v12.2d
+	WORD   $0x6e6ddda1 // fmul v1.2d, v13.2d, v13.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x6e6eddc1 // fmul v1.2d, v14.2d, v14.2d
+	WORD   $0x6e6fdde2 // fmul v2.2d, v15.2d, v15.2d
+	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x6ee1f800 // fsqrt v0.2d, v0.2d
+	WORD   $0x6e60fd8c // fdiv v12.2d, v12.2d, v0.2d
+	WORD   $0x6e60fdad // fdiv v13.2d, v13.2d, v0.2d
+	WORD   $0x6e60fdce // fdiv v14.2d, v14.2d, v0.2d
+	WORD   $0x6e60fdef // fdiv v15.2d, v15.2d, v0.2d
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(args *layout.Args, n int)
+TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   72(R3), R10
+	ADD    R2<<3, R10
+	MOVD   96(R3), R11
+	ADD    R2<<3, R11
+	MOVD   120(R3), R12
+	ADD    R2<<3, R12
+	MOVD   144(R3), R13
+	ADD    R2<<3, R13
+	MOVD   168(R3), R14
+	ADD    R2<<3, R14
+	MOVD   192(R3), R15
+	ADD    R2<<3, R15
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R19
+	ADD    R2<<3, R19
+	MOVD   24(R3), R20
+	ADD    R2<<3, R20
+	MOVD   48(R3), R21
+	ADD    R2<<3, R21
+	MOVD   72(R3), R22
+	ADD    R2<<3, R22
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R23
+	ADD    R2<<3, R23
+	MOVD   24(R3), R24
+	ADD    R2<<3, R24
+	MOVD   48(R3), R25
+	ADD    R2<<3, R25
+	MOVD   $constants<>(SB), R5
+	FMOVQ  320(R5), F0
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06a61 // ldr q1, [x19,x0]
+	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
+	WORD   $0x3ce06a83 // ldr q3, [x20,x0]
+	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
+	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
+	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
+	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
+	WORD   $0x6e65dc48 // fmul v8.2d, v2.2d, v5.2d
+	WORD   $0x6e65dc89 // fmul v9.2d, v4.2d, v5.2d
+	WORD   $0x3ce06aca // ldr q10, [x22,x0]
+	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	WORD   $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
+	WORD   $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
+	WORD   $0x4e63d54b // fadd v11.2d, v10.2d, v3.2d
+	WORD   $0x4ee3d54c // fsub v12.2d, v10.2d, v3.2d
+	WORD   $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
+	WORD   $0x4e65d42c // fadd v12.2d, v1.2d, v5.2d
+	WORD   $0x4ee5d42d // fsub v13.2d, v1.2d, v5.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e61d54d // fadd v13.2d, v10.2d, v1.2d
+	WORD   $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
+	WORD   $0x6e61dda1 // fmul v1.2d, v13.2d, v1.2d
+	WORD   $0x4e65d46a // fadd v10.2d, v3.2d, v5.2d
+	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	WORD   $0x6e63dd43 // fmul v3.2d, v10.2d, v3.2d
+	WORD   $0x4e6cd565 // fadd v5.2d, v11.2d, v12.2d
+	WORD   $0x4ee6d4ea // fsub v10.2d, v7.2d, v6.2d
+	WORD   $0x4e64d50b // fadd v11.2d, v8.2d, v4.2d
+	WORD   $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD   $0x4e63d427 // fadd v7.2d, v1.2d, v3.2d
+	WORD   $0x4ee2d52c // fsub v12.2d, v9.2d, v2.2d
+	WORD   $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
+	WORD   $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
+	WORD   $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD   $0x3ce06ae3 // ldr q3, [x23,x0]
+	WORD   $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	WORD   $0x6e63dcc5 // fmul v5.2d, v6.2d, v3.2d
+	WORD   $0x3ca06945 // str q5, [x10,x0]
+	WORD   $0x6e63dc83 // fmul v3.2d, v4.2d, v3.2d
+	WORD   $0x3ca069a3 // str q3, [x13,x0]
+	WORD   $0x3ce06b03 // ldr q3, [x24,x0]
+	WORD   $0x6e63dd44 // fmul v4.2d, v10.2d, v3.2d
+	WORD   $0x3ca06904 // str q4, [x8,x0]
+	WORD   $0x6e63dce4 // fmul v4.2d, v7.2d, v3.2d
+	WORD   $0x3ca06964 // str q4, [x11,x0]
+	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
+	WORD   $0x3ca069c2 // str q2, [x14,x0]
+	WORD   $0x3ce06b22 // ldr q2, [x25,x0]
+	WORD   $0x6e62dd63 // fmul v3.2d, v11.2d, v2.2d
+	WORD   $0x3ca06923 // str q3, [x9,x0]
+	WORD   $0x6e62dd83 // fmul v3.2d, v12.2d, v2.2d
+	WORD   $0x3ca06983 // str q3, [x12,x0]
+	WORD   $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
+	WORD   $0x3ca069e1 // str q1, [x15,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R9
+	ADD    R2<<3, R9
+	MOVD   24(R3), R10
+	ADD    R2<<3, R10
+	MOVD   48(R3), R11
+	ADD    R2<<3, R11
+	MOVD   72(R3), R12
+	ADD    R2<<3, R12
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R13
+	ADD    R2<<3, R13
+	MOVD   24(R3), R14
+	ADD    R2<<3, R14
+	MOVD   48(R3), R15
+	ADD    R2<<3, R15
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   0(R3), R19
+	ADD    R2<<3, R19
+	MOVD   24(R3), R20
+	ADD    R2<<3, R20
+	MOVD   48(R3), R21
+	ADD    R2<<3, R21
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  144(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06922 // ldr q2, [x9,x0]
+	WORD   $0x4e62d443 // fadd v3.2d, v2.2d, v2.2d
+	WORD   $0x3ce06944 // ldr q4, [x10,x0]
+	WORD   $0x4e64d485 // fadd v5.2d, v4.2d, v4.2d
+	WORD   $0x3ce06966 // ldr q6, [x11,x0]
+	WORD   $0x4e66d4c7 // fadd v7.2d, v6.2d, v6.2d
+	WORD   $0x6e64dc68 // fmul v8.2d, v3.2d, v4.2d
+	WORD   $0x6e66dc69 // fmul v9.2d, v3.2d, v6.2d
+	WORD   $0x6e66dcaa // fmul v10.2d, v5.2d, v6.2d
+	WORD   $0x3ce0698b // ldr q11, [x12,x0]
+	WORD   $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
+	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
+	WORD   $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
+	WORD   $0x4e64d56c // fadd v12.2d, v11.2d, v4.2d
+	WORD   $0x4ee4d56d // fsub v13.2d, v11.2d, v4.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e66d44d // fadd v13.2d, v2.2d, v6.2d
+	WORD   $0x4ee6d44e // fsub v14.2d, v2.2d, v6.2d
+	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD   $0x4e62d56e // fadd v14.2d, v11.2d, v2.2d
+	WORD   $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
+	WORD   $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
+	WORD   $0x4e66d48b // fadd v11.2d, v4.2d, v6.2d
+	WORD   $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD   $0x6e64dd64 // fmul v4.2d, v11.2d, v4.2d
+	WORD   $0x4e6dd586 // fadd v6.2d, v12.2d, v13.2d
+	WORD   $0x4ee7d50b // fsub v11.2d, v8.2d, v7.2d
+	WORD   $0x4e65d52c // fadd v12.2d, v9.2d, v5.2d
+	WORD   $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	WORD   $0x4e64d448 // fadd v8.2d, v2.2d, v4.2d
+	WORD   $0x4ee3d54d // fsub v13.2d, v10.2d, v3.2d
+	WORD   $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
+	WORD   $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
+	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD   $0x3ce069a4 // ldr q4, [x13,x0]
+	WORD   $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
+	WORD   $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
+	WORD   $0x6e64dca4 // fmul v4.2d, v5.2d, v4.2d
+	WORD   $0x3ce069c5 // ldr q5, [x14,x0]
+	WORD   $0x6e65dd69 // fmul v9.2d, v11.2d, v5.2d
+	WORD   $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
+	WORD   $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
+	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
+	WORD   $0x6e65dd8a // fmul v10.2d, v12.2d, v5.2d
+	WORD   $0x6e65ddab // fmul v11.2d, v13.2d, v5.2d
+	WORD   $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
+	VTRN1  V7.D2, V6.D2, V5.D2
+	VTRN2  V7.D2, V6.D2, V6.D2
+	VTRN1  V0.D2, V4.D2, V7.D2
+	VTRN2  V0.D2, V4.D2, V4.D2
+	VTRN1  V8.D2, V9.D2, V12.D2
+	VTRN2  V8.D2, V9.D2, V8.D2
+	VTRN1  V0.D2, V3.D2, V9.D2
+	VTRN2  V0.D2, V3.D2, V3.D2
+	VTRN1  V11.D2, V10.D2, V13.D2
+	VTRN2  V11.D2, V10.D2, V10.D2
+	VTRN1  V0.D2, V2.D2, V11.D2
+	VTRN2  V0.D2, V2.D2, V2.D2
+	WORD   $0x3ce06a6e // ldr q14, [x19,x0]
+	WORD   $0x3ce06a8f // ldr q15, [x20,x0]
+	VTRN1  V15.D2, V14.D2, V16.D2
+	VTRN2  V15.D2, V14.D2, V14.D2
+	WORD   $0x3ce06aaf // ldr q15, [x21,x0]
+	VTRN1  V1.D2, V15.D2, V17.D2
+	VTRN2  V1.D2, V15.D2, V15.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F5, F7), 0(R2)
+	FSTPQ  (F12, F9), 32(R2)
+	FSTPQ  (F13, F11), 64(R2)
+	FSTPQ  (F16, F17), 96(R2)
+	FSTPQ  (F6, F4), 128(R2)
+	FSTPQ  (F8, F3), 160(R2)
+	FSTPQ  (F10, F2), 192(R2)
+	FSTPQ  (F14, F15), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<3, R12
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   104(R6), R13
+	MUL    R13, R2
+	MOVD   0(R3), R14
+	ADD    R2<<3, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  144(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F2, F3)
+	FLDPQ  32(R2), (F4, F5)
+	VTRN1  V4.D2, V2.D2, V6.D2
+	VTRN2  V4.D2, V2.D2, V2.D2
+	VTRN1  V5.D2, V3.D2, V4.D2
+	VTRN2  V5.D2, V3.D2, V3.D2
+	WORD   $0x4e66d4c5 // fadd v5.2d, v6.2d, v6.2d
+	WORD   $0x4e62d447 // fadd v7.2d, v2.2d, v2.2d
+	WORD   $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
+	WORD   $0x6e62dca9 // fmul v9.2d, v5.2d, v2.2d
+	WORD   $0x6e64dcaa // fmul v10.2d, v5.2d, v4.2d
+	WORD   $0x6e64dceb // fmul v11.2d, v7.2d, v4.2d
+	WORD   $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	WORD   $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
+	WORD   $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
+	WORD   $0x4e62d46c // fadd v12.2d, v3.2d, v2.2d
+	WORD   $0x4ee2d46d // fsub v13.2d, v3.2d, v2.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e64d4cd // fadd v13.2d, v6.2d, v4.2d
+	WORD   $0x4ee4d4ce // fsub v14.2d, v6.2d, v4.2d
+	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD   $0x4e66d46e // fadd v14.2d, v3.2d, v6.2d
+	WORD   $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
+	WORD   $0x6e63ddc3 // fmul v3.2d, v14.2d, v3.2d
+	WORD   $0x4e64d446 // fadd v6.2d, v2.2d, v4.2d
+	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD   $0x6e62dcc2 // fmul v2.2d, v6.2d, v2.2d
+	WORD   $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
+	WORD   $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
+	WORD   $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD   $0x4e62d469 // fadd v9.2d, v3.2d, v2.2d
+	WORD   $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
+	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	WORD   $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	MADD   R11, R12, R0, R2
+	FMOVQ  0(R2), F3
+	FMOVQ  8(R2), F10
+	FMOVQ  24(R2), F11
+	FMOVQ  32(R2), F14
+	VTRN1  V11.D2, V3.D2, V15.D2
+	VTRN2  V11.D2, V3.D2, V3.D2
+	VTRN2  V14.D2, V10.D2, V10.D2
+	WORD   $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
+	WORD   $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
+	WORD   $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
+	WORD   $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
+	WORD   $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
+	WORD   $0x6e63dca3 // fmul v3.2d, v5.2d, v3.2d
+	WORD   $0x6e6add85 // fmul v5.2d, v12.2d, v10.2d
+	WORD   $0x6e6addab // fmul v11.2d, v13.2d, v10.2d
+	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F10
+	FMOVQ  8(R2), F12
+	FMOVQ  24(R2), F13
+	FMOVQ  32(R2), F14
+	VTRN2  V14.D2, V12.D2, V12.D2
+	VTRN1  V8.D2, V4.D2, V14.D2
+	VTRN2  V8.D2, V4.D2, V4.D2
+	VTRN1  V0.D2, V7.D2, V8.D2
+	VTRN2  V0.D2, V7.D2, V7.D2
+	VTRN1  V9.D2, V6.D2, V15.D2
+	VTRN2  V9.D2, V6.D2, V6.D2
+	VTRN1  V0.D2, V3.D2, V9.D2
+	VTRN2  V0.D2, V3.D2, V3.D2
+	VTRN1  V11.D2, V5.D2, V16.D2
+	VTRN2  V11.D2, V5.D2, V5.D2
+	VTRN1  V0.D2, V2.D2, V11.D2
+	VTRN2  V0.D2, V2.D2, V2.D2
+	VTRN1  V1.D2, V12.D2, V17.D2
+	VTRN2  V1.D2, V12.D2, V12.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F14, F8), 0(R2)
+	FSTPQ  (F15, F9), 32(R2)
+	FSTPQ  (F16, F11), 64(R2)
+	FSTPQ  (F10, F17), 96(R2)
+	FSTPQ  (F4, F7), 128(R2)
+	FSTPQ  (F6, F3), 160(R2)
+	FSTPQ  (F5, F2), 192(R2)
+	FSTPQ  (F13, F12), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<3, R12
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   104(R6), R13
+	MUL    R13, R2
+	MOVD   0(R3), R14
+	ADD    R2<<3, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  144(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F2, F3)
+	FLDPQ  32(R2), (F4, F5)
+	VTRN1  V4.D2, V2.D2, V6.D2
+	VTRN2  V4.D2, V2.D2, V2.D2
+	VTRN1  V5.D2, V3.D2, V4.D2
+	VTRN2  V5.D2, V3.D2, V3.D2
+	WORD   $0x4e62d445 // fadd v5.2d, v2.2d, v2.2d
+	WORD   $0x4e64d487 // fadd v7.2d, v4.2d, v4.2d
+	WORD   $0x4e63d468 // fadd v8.2d, v3.2d, v3.2d
+	WORD   $0x6e64dca9 // fmul v9.2d, v5.2d, v4.2d
+	WORD   $0x6e63dcaa // fmul v10.2d, v5.2d, v3.2d
+	WORD   $0x6e63dceb // fmul v11.2d, v7.2d, v3.2d
+	WORD   $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
+	WORD   $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
+	WORD   $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
+	WORD   $0x4e64d4cc // fadd v12.2d, v6.2d, v4.2d
+	WORD   $0x4ee4d4cd // fsub v13.2d, v6.2d, v4.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e63d44d // fadd v13.2d, v2.2d, v3.2d
+	WORD   $0x4ee3d44e // fsub v14.2d, v2.2d, v3.2d
+	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD   $0x4e62d4ce // fadd v14.2d, v6.2d, v2.2d
+	WORD   $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
+	WORD   $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
+	WORD   $0x4e63d486 // fadd v6.2d, v4.2d, v3.2d
+	WORD   $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	WORD   $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
+	WORD   $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
+	WORD   $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
+	WORD   $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD   $0x4e63d449 // fadd v9.2d, v2.2d, v3.2d
+	WORD   $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
+	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	WORD   $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	MADD   R11, R12, R0, R2
+	FMOVQ  0(R2), F3
+	FMOVQ  8(R2), F10
+	FMOVQ  24(R2), F11
+	FMOVQ  32(R2), F14
+	VTRN1  V11.D2, V3.D2, V15.D2
+	VTRN2  V11.D2, V3.D2, V3.D2
+	VTRN2  V14.D2, V10.D2, V10.D2
+	WORD   $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
+	WORD   $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
+	WORD   $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
+	WORD   $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
+	WORD   $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
+	WORD   $0x6e63dca3 // fmul v3.2d, v5.2d, v3.2d
+	WORD   $0x6e6add85 // fmul v5.2d, v12.2d, v10.2d
+	WORD   $0x6e6addab // fmul v11.2d, v13.2d, v10.2d
+	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F10
+	FMOVQ  8(R2), F12
+	FMOVQ  24(R2), F13
+	FMOVQ  32(R2), F14
+	VTRN2  V14.D2, V12.D2, V12.D2
+	VTRN1  V8.D2, V4.D2, V14.D2
+	VTRN2  V8.D2, V4.D2, V4.D2
+	VTRN1  V0.D2, V7.D2, V8.D2
+	VTRN2  V0.D2, V7.D2, V7.D2
+	VTRN1  V9.D2, V6.D2, V15.D2
+	VTRN2  V9.D2, V6.D2, V6.D2
+	VTRN1  V0.D2, V3.D2, V9.D2
+	VTRN2  V0.D2, V3.D2, V3.D2
+	VTRN1  V11.D2, V5.D2, V16.D2
+	VTRN2  V11.D2, V5.D2, V5.D2
+	VTRN1  V0.D2, V2.D2, V11.D2
+	VTRN2  V0.D2, V2.D2, V2.D2
+	VTRN1  V1.D2, V12.D2, V17.D2
+	VTRN2  V1.D2, V12.D2, V12.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F14, F8), 0(R2)
+	FSTPQ  (F15, F9), 32(R2)
+	FSTPQ  (F16, F11), 64(R2)
+	FSTPQ  (F10, F17), 96(R2)
+	FSTPQ  (F4, F7), 128(R2)
+	FSTPQ  (F6, F3), 160(R2)
+	FSTPQ  (F5, F2), 192(R2)
+	FSTPQ  (F13, F12), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<3, R12
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   104(R6), R13
+	MUL    R13, R2
+	MOVD   0(R3), R14
+	ADD    R2<<3, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  144(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F2, F3)
+	ADD    R9<<3, R2
+	FLDPQ  0(R2), (F4, F5)
+	VTRN1  V4.D2, V2.D2, V6.D2
+	VTRN2  V4.D2, V2.D2, V2.D2
+	VTRN1  V5.D2, V3.D2, V4.D2
+	VTRN2  V5.D2, V3.D2, V3.D2
+	WORD   $0x4e66d4c5 // fadd v5.2d, v6.2d, v6.2d
+	WORD   $0x4e62d447 // fadd v7.2d, v2.2d, v2.2d
+	WORD   $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
+	WORD   $0x6e62dca9 // fmul v9.2d, v5.2d, v2.2d
+	WORD   $0x6e64dcaa // fmul v10.2d, v5.2d, v4.2d
+	WORD   $0x6e64dceb // fmul v11.2d, v7.2d, v4.2d
+	WORD   $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	WORD   $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
+	WORD   $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
+	WORD   $0x4e62d46c // fadd v12.2d, v3.2d, v2.2d
+	WORD   $0x4ee2d46d // fsub v13.2d, v3.2d, v2.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e64d4cd // fadd v13.2d, v6.2d, v4.2d
+	WORD   $0x4ee4d4ce // fsub v14.2d, v6.2d, v4.2d
+	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD   $0x4e66d46e // fadd v14.2d, v3.2d, v6.2d
+	WORD   $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
+	WORD   $0x6e63ddc3 // fmul v3.2d, v14.2d, v3.2d
+	WORD   $0x4e64d446 // fadd v6.2d, v2.2d, v4.2d
+	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD   $0x6e62dcc2 // fmul v2.2d, v6.2d, v2.2d
+	WORD   $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
+	WORD   $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
+	WORD   $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD   $0x4e62d469 // fadd v9.2d, v3.2d, v2.2d
+	WORD   $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
+	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	WORD   $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	MADD   R11, R12, R0, R2
+	FMOVQ  0(R2), F3
+	FMOVQ  8(R2), F10
+	ADD    R11<<3, R2
+	FMOVQ  0(R2), F11
+	FMOVQ  8(R2), F14
+	VTRN1  V11.D2, V3.D2, V15.D2
+	VTRN2  V11.D2, V3.D2, V3.D2
+	VTRN2  V14.D2, V10.D2, V10.D2
+	WORD   $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
+	WORD   $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
+	WORD   $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
+	WORD   $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
+	WORD   $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
+	WORD   $0x6e63dca3 // fmul v3.2d, v5.2d, v3.2d
+	WORD   $0x6e6add85 // fmul v5.2d, v12.2d, v10.2d
+	WORD   $0x6e6addab // fmul v11.2d, v13.2d, v10.2d
+	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F10
+	FMOVQ  8(R2), F12
+	ADD    R13<<3, R2
+	FMOVQ  0(R2), F13
+	FMOVQ  8(R2), F14
+	VTRN2  V14.D2, V12.D2, V12.D2
+	VTRN1  V8.D2, V4.D2, V14.D2
+	VTRN2  V8.D2, V4.D2, V4.D2
+	VTRN1  V0.D2, V7.D2, V8.D2
+	VTRN2  V0.D2, V7.D2, V7.D2
+	VTRN1  V9.D2, V6.D2, V15.D2
+	VTRN2  V9.D2, V6.D2, V6.D2
+	VTRN1  V0.D2, V3.D2, V9.D2
+	VTRN2  V0.D2, V3.D2, V3.D2
+	VTRN1  V11.D2, V5.D2, V16.D2
+	VTRN2  V11.D2, V5.D2, V5.D2
+	VTRN1  V0.D2, V2.D2, V11.D2
+	VTRN2  V0.D2, V2.D2, V2.D2
+	VTRN1  V1.D2, V12.D2, V17.D2
+	VTRN2  V1.D2, V12.D2, V12.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F14, F8), 0(R2)
+	FSTPQ  (F15, F9), 32(R2)
+	FSTPQ  (F16, F11), 64(R2)
+	FSTPQ  (F10, F17), 96(R2)
+	FSTPQ  (F4, F7), 128(R2)
+	FSTPQ  (F6, F3), 160(R2)
+	FSTPQ  (F5, F2), 192(R2)
+	FSTPQ  (F13, F12), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<3, R12
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   104(R6), R13
+	MUL    R13, R2
+	MOVD   0(R3), R14
+	ADD    R2<<3, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  144(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F2, F3)
+	ADD    R9<<3, R2
+	FLDPQ  0(R2), (F4, F5)
+	VTRN1  V4.D2, V2.D2, V6.D2
+	VTRN2  V4.D2, V2.D2, V2.D2
+	VTRN1  V5.D2, V3.D2, V4.D2
+	VTRN2  V5.D2, V3.D2, V3.D2
+	WORD   $0x4e62d445 // fadd v5.2d, v2.2d, v2.2d
+	WORD   $0x4e64d487 // fadd v7.2d, v4.2d, v4.2d
+	WORD   $0x4e63d468 // fadd v8.2d, v3.2d, v3.2d
+	WORD   $0x6e64dca9 // fmul v9.2d, v5.2d, v4.2d
+	WORD   $0x6e63dcaa // fmul v10.2d, v5.2d, v3.2d
+	WORD   $0x6e63dceb // fmul v11.2d, v7.2d, v3.2d
+	WORD   $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
+	WORD   $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
+	WORD   $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
+	WORD   $0x4e64d4cc // fadd v12.2d, v6.2d, v4.2d
+	WORD   $0x4ee4d4cd // fsub v13.2d, v6.2d, v4.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e63d44d // fadd v13.2d, v2.2d, v3.2d
+	WORD   $0x4ee3d44e // fsub v14.2d, v2.2d, v3.2d
+	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD   $0x4e62d4ce // fadd v14.2d, v6.2d, v2.2d
+	WORD   $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
+	WORD   $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
+	WORD   $0x4e63d486 // fadd v6.2d, v4.2d, v3.2d
+	WORD   $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	WORD   $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
+	WORD   $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
+	WORD   $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
+	WORD   $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD   $0x4e63d449 // fadd v9.2d, v2.2d, v3.2d
+	WORD   $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
+	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	WORD   $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	MADD   R11, R12, R0, R2
+	FMOVQ  0(R2), F3
+	FMOVQ  8(R2), F10
+	ADD    R11<<3, R2
+	FMOVQ  0(R2), F11
+	FMOVQ  8(R2), F14
+	VTRN1  V11.D2, V3.D2, V15.D2
+	VTRN2  V11.D2, V3.D2, V3.D2
+	VTRN2  V14.D2, V10.D2, V10.D2
+	WORD   $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
+	WORD   $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
+	WORD   $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
+	WORD   $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
+	WORD   $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
+	WORD   $0x6e63dca3 // fmul v3.2d, v5.2d, v3.2d
+	WORD   $0x6e6add85 // fmul v5.2d, v12.2d, v10.2d
+	WORD   $0x6e6addab // fmul v11.2d, v13.2d, v10.2d
+	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F10
+	FMOVQ  8(R2), F12
+	ADD    R13<<3, R2
+	FMOVQ  0(R2), F13
+	FMOVQ  8(R2), F14
+	VTRN2  V14.D2, V12.D2, V12.D2
+	VTRN1  V8.D2, V4.D2, V14.D2
+	VTRN2  V8.D2, V4.D2, V4.D2
+	VTRN1  V0.D2, V7.D2, V8.D2
+	VTRN2  V0.D2, V7.D2, V7.D2
+	VTRN1  V9.D2, V6.D2, V15.D2
+	VTRN2  V9.D2, V6.D2, V6.D2
+	VTRN1  V0.D2, V3.D2, V9.D2
+	VTRN2  V0.D2, V3.D2, V3.D2
+	VTRN1  V11.D2, V5.D2, V16.D2
+	VTRN2  V11.D2, V5.D2, V5.D2
+	VTRN1  V0.D2, V2.D2, V11.D2
+	VTRN2  V0.D2, V2.D2, V2.D2
+	VTRN1  V1.D2, V12.D2, V17.D2
+	VTRN2  V1.D2, V12.D2, V12.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F14, F8), 0(R2)
+	FSTPQ  (F15, F9), 32(R2)
+	FSTPQ  (F16, F11), 64(R2)
+	FSTPQ  (F10, F17), 96(R2)
+	FSTPQ  (F4, F7), 128(R2)
+	FSTPQ  (F6, F3), 160(R2)
+	FSTPQ  (F5, F2), 192(R2)
+	FSTPQ  (F13, F12), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_F64_NEON(args *layout.Args, n int)
+TEXT ·compose_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  88(R6), R2
+	MOVD   $loadScale_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  120(R6), R2
+	MOVD   $loadTranslation_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVBU  24(R6), R2
+	MOVD   $storeAffine_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R10
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x4e6cd590 // fadd v16.2d, v12.2d, v12.2d
+	WORD   $0x4e6dd5b1 // fadd v17.2d, v13.2d, v13.2d
+	WORD   $0x4e6ed5d2 // fadd v18.2d, v14.2d, v14.2d
+	WORD   $0x6e6dde03 // fmul v3.2d, v16.2d, v13.2d
+	WORD   $0x6e6ede06 // fmul v6.2d, v16.2d, v14.2d
+	WORD   $0x6e6ede27 // fmul v7.2d, v17.2d, v14.2d
+	WORD   $0x6e6fde10 // fmul v16.2d, v16.2d, v15.2d
+	WORD   $0x6e6fde31 // fmul v17.2d, v17.2d, v15.2d
+	WORD   $0x6e6fde52 // fmul v18.2d, v18.2d, v15.2d
+	WORD   $0x4e6dd5e0 // fadd v0.2d, v15.2d, v13.2d
+	WORD   $0x4eedd5f3 // fsub v19.2d, v15.2d, v13.2d
+	WORD   $0x6e73dc00 // fmul v0.2d, v0.2d, v19.2d
+	WORD   $0x4e6ed593 // fadd v19.2d, v12.2d, v14.2d
+	WORD   $0x4eeed594 // fsub v20.2d, v12.2d, v14.2d
+	WORD   $0x6e74de73 // fmul v19.2d, v19.2d, v20.2d
+	WORD   $0x4e6cd5e8 // fadd v8.2d, v15.2d, v12.2d
+	WORD   $0x4eecd5ec // fsub v12.2d, v15.2d, v12.2d
+	WORD   $0x6e6cdd08 // fmul v8.2d, v8.2d, v12.2d
+	WORD   $0x4e6ed5ac // fadd v12.2d, v13.2d, v14.2d
+	WORD   $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e73d400 // fadd v0.2d, v0.2d, v19.2d
+	WORD   $0x4ef2d461 // fsub v1.2d, v3.2d, v18.2d
+	WORD   $0x4e71d4c2 // fadd v2.2d, v6.2d, v17.2d
+	WORD   $0x4e72d463 // fadd v3.2d, v3.2d, v18.2d
+	WORD   $0x4e6cd504 // fadd v4.2d, v8.2d, v12.2d
+	WORD   $0x4ef0d4e5 // fsub v5.2d, v7.2d, v16.2d
+	WORD   $0x4ef1d4c6 // fsub v6.2d, v6.2d, v17.2d
+	WORD   $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
+	WORD   $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	ADD    $64, R6, R4
+	CALL   (R8)
+	WORD   $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
+	WORD   $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
+	WORD   $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
+	WORD   $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
+	WORD   $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
+	WORD   $0x6e6adce7 // fmul v7.2d, v7.2d, v10.2d
+	WORD   $0x6e6bdc42 // fmul v2.2d, v2.2d, v11.2d
+	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
+	WORD   $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
+	ADD    $96, R6, R4
+	CALL   (R9)
+	ADD    $0, R6, R4
+	CALL   (R10)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func decompose_F64_NEON(args *layout.Args, n int)
+TEXT ·decompose_F64_NEON(SB), $112-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadAffine_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  120(R6), R2
+	MOVD   $storeTranslation_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  88(R6), R2
+	MOVD   $storeScale_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R10
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	ADD    $96, R6, R4
+	CALL   (R8)
+	FMOVQ  128(R5), F16
+	VAND   V16.B16, V0.B16, V17.B16
+	VAND   V16.B16, V3.B16, V18.B16
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	VAND   V16.B16, V6.B16, V18.B16
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	FMOVQ  400(R5), F18
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	FMOVQ  368(R5), F19
+	VAND   V19.B16, V17.B16, V17.B16
+	VEOR   V19.B16, V17.B16, V20.B16
+	WORD   $0x6e74dc00 // fmul v0.2d, v0.2d, v20.2d
+	WORD   $0x6e74dc6d // fmul v13.2d, v3.2d, v20.2d
+	WORD   $0x6e74dcc3 // fmul v3.2d, v6.2d, v20.2d
+	WORD   $0x6e60dc09 // fmul v9.2d, v0.2d, v0.2d
+	WORD   $0x6e6ddda6 // fmul v6.2d, v13.2d, v13.2d
+	WORD   $0x4e66d529 // fadd v9.2d, v9.2d, v6.2d
+	WORD   $0x6e63dc66 // fmul v6.2d, v3.2d, v3.2d
+	WORD   $0x4e66d529 // fadd v9.2d, v9.2d, v6.2d
+	WORD   $0x6ee1f929 // fsqrt v9.2d, v9.2d
+	WORD   $0x4e72d526 // fadd v6.2d, v9.2d, v18.2d
+	FMOVQ  144(R5), F20
+	WORD   $0x6e66fe86 // fdiv v6.2d, v20.2d, v6.2d
+	WORD   $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
+	WORD   $0x6e66ddad // fmul v13.2d, v13.2d, v6.2d
+	WORD   $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
+	FMOVQ  160(R5), F6
+	WORD   $0x6e66dd29 // fmul v9.2d, v9.2d, v6.2d
+	WORD   $0x6e71dd29 // fmul v9.2d, v9.2d, v17.2d
+	VAND   V16.B16, V1.B16, V17.B16
+	VAND   V16.B16, V4.B16, V21.B16
+	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	VAND   V16.B16, V7.B16, V21.B16
+	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	VAND   V19.B16, V17.B16, V17.B16
+	VEOR   V19.B16, V17.B16, V21.B16
+	WORD   $0x6e75dc21 // fmul v1.2d, v1.2d, v21.2d
+	WORD   $0x6e75dc84 // fmul v4.2d, v4.2d, v21.2d
+	WORD   $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
+	WORD   $0x6e61dc2a // fmul v10.2d, v1.2d, v1.2d
+	WORD   $0x6e64dc95 // fmul v21.2d, v4.2d, v4.2d
+	WORD   $0x4e75d54a // fadd v10.2d, v10.2d, v21.2d
+	WORD   $0x6e67dcf5 // fmul v21.2d, v7.2d, v7.2d
+	WORD   $0x4e75d54a // fadd v10.2d, v10.2d, v21.2d
+	WORD   $0x6ee1f94a // fsqrt v10.2d, v10.2d
+	WORD   $0x4e72d555 // fadd v21.2d, v10.2d, v18.2d
+	WORD   $0x6e75fe95 // fdiv v21.2d, v20.2d, v21.2d
+	WORD   $0x6e75dc21 // fmul v1.2d, v1.2d, v21.2d
+	WORD   $0x6e75dc84 // fmul v4.2d, v4.2d, v21.2d
+	WORD   $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
+	WORD   $0x6e66dd4a // fmul v10.2d, v10.2d, v6.2d
+	WORD   $0x6e71dd4a // fmul v10.2d, v10.2d, v17.2d
+	VAND   V16.B16, V2.B16, V17.B16
+	VAND   V16.B16, V5.B16, V21.B16
+	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	VAND   V16.B16, V8.B16, V21.B16
+	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	VAND   V19.B16, V17.B16, V17.B16
+	VEOR   V19.B16, V17.B16, V21.B16
+	WORD   $0x6e75dc4e // fmul v14.2d, v2.2d, v21.2d
+	WORD   $0x6e75dca2 // fmul v2.2d, v5.2d, v21.2d
+	WORD   $0x6e75dd05 // fmul v5.2d, v8.2d, v21.2d
+	WORD   $0x6e6eddcb // fmul v11.2d, v14.2d, v14.2d
+	WORD   $0x6e62dc48 // fmul v8.2d, v2.2d, v2.2d
+	WORD   $0x4e68d56b // fadd v11.2d, v11.2d, v8.2d
+	WORD   $0x6e65dca8 // fmul v8.2d, v5.2d, v5.2d
+	WORD   $0x4e68d56b // fadd v11.2d, v11.2d, v8.2d
+	WORD   $0x6ee1f96b // fsqrt v11.2d, v11.2d
+	WORD   $0x4e72d568 // fadd v8.2d, v11.2d, v18.2d
+	WORD   $0x6e68fe88 // fdiv v8.2d, v20.2d, v8.2d
+	WORD   $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
+	WORD   $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
+	WORD   $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
+	WORD   $0x6e66dd6b // fmul v11.2d, v11.2d, v6.2d
+	WORD   $0x6e71dd6b // fmul v11.2d, v11.2d, v17.2d
+	WORD   $0x6e65dc88 // fmul v8.2d, v4.2d, v5.2d
+	WORD   $0x6e62dcf1 // fmul v17.2d, v7.2d, v2.2d
+	WORD   $0x4ef1d508 // fsub v8.2d, v8.2d, v17.2d
+	WORD   $0x6e6edcf1 // fmul v17.2d, v7.2d, v14.2d
+	WORD   $0x6e65dc32 // fmul v18.2d, v1.2d, v5.2d
+	WORD   $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
+	WORD   $0x6e62dc32 // fmul v18.2d, v1.2d, v2.2d
+	WORD   $0x6e6edc94 // fmul v20.2d, v4.2d, v14.2d
+	WORD   $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
+	WORD   $0x6e68dc14 // fmul v20.2d, v0.2d, v8.2d
+	WORD   $0x6e71ddb5 // fmul v21.2d, v13.2d, v17.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x6e72dc75 // fmul v21.2d, v3.2d, v18.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	FMOVQ  16(R5), F21
+	WORD   $0x6ef4e6b4 // fcmgt v20.2d, v21.2d, v20.2d
+	FMOVQ  112(R5), F22
+	VBSL   V21.B16, V22.B16, V20.B16
+	VEOR   V20.B16, V0.B16, V0.B16
+	VEOR   V20.B16, V13.B16, V13.B16
+	VEOR   V20.B16, V3.B16, V3.B16
+	VEOR   V20.B16, V9.B16, V9.B16
+	ADD    $64, R6, R4
+	CALL   (R9)
+	WORD   $0x6e60dc09 // fmul v9.2d, v0.2d, v0.2d
+	WORD   $0x6e6dddaa // fmul v10.2d, v13.2d, v13.2d
+	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD   $0x6e63dc6a // fmul v10.2d, v3.2d, v3.2d
+	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD   $0x6e61dc2a // fmul v10.2d, v1.2d, v1.2d
+	WORD   $0x6e64dc8b // fmul v11.2d, v4.2d, v4.2d
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD   $0x6e67dceb // fmul v11.2d, v7.2d, v7.2d
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD   $0x6e6eddcb // fmul v11.2d, v14.2d, v14.2d
+	WORD   $0x6e62dc54 // fmul v20.2d, v2.2d, v2.2d
+	WORD   $0x4e74d56b // fadd v11.2d, v11.2d, v20.2d
+	WORD   $0x6e65dcb4 // fmul v20.2d, v5.2d, v5.2d
+	WORD   $0x4e74d56b // fadd v11.2d, v11.2d, v20.2d
+	WORD   $0x4e6ad534 // fadd v20.2d, v9.2d, v10.2d
+	WORD   $0x4e6bd697 // fadd v23.2d, v20.2d, v11.2d
+	FMOVQ  176(R5), F24
+	WORD   $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
+	WORD   $0x6ee1fb18 // fsqrt v24.2d, v24.2d
+	WORD   $0x6e63dc59 // fmul v25.2d, v2.2d, v3.2d
+	WORD   $0x6e6ddcba // fmul v26.2d, v5.2d, v13.2d
+	WORD   $0x4efad739 // fsub v25.2d, v25.2d, v26.2d
+	WORD   $0x6e60dcba // fmul v26.2d, v5.2d, v0.2d
+	WORD   $0x6e63dddb // fmul v27.2d, v14.2d, v3.2d
+	WORD   $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
+	WORD   $0x6e6ddddb // fmul v27.2d, v14.2d, v13.2d
+	WORD   $0x6e60dc5c // fmul v28.2d, v2.2d, v0.2d
+	WORD   $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
+	WORD   $0x6e67ddbc // fmul v28.2d, v13.2d, v7.2d
+	WORD   $0x6e64dc7d // fmul v29.2d, v3.2d, v4.2d
+	WORD   $0x4efdd79c // fsub v28.2d, v28.2d, v29.2d
+	WORD   $0x6e61dc7d // fmul v29.2d, v3.2d, v1.2d
+	WORD   $0x6e67dc1e // fmul v30.2d, v0.2d, v7.2d
+	WORD   $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
+	WORD   $0x6e64dc1e // fmul v30.2d, v0.2d, v4.2d
+	WORD   $0x6e61ddbf // fmul v31.2d, v13.2d, v1.2d
+	WORD   $0x4effd7de // fsub v30.2d, v30.2d, v31.2d
+	WORD   $0x6e68dd1f // fmul v31.2d, v8.2d, v8.2d
+	WORD   $0x6e71de2c // fmul v12.2d, v17.2d, v17.2d
+	WORD   $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
+	WORD   $0x6e72de4c // fmul v12.2d, v18.2d, v18.2d
+	WORD   $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
+	WORD   $0x6e79df2c // fmul v12.2d, v25.2d, v25.2d
+	WORD   $0x6e7adf4f // fmul v15.2d, v26.2d, v26.2d
+	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD   $0x6e7bdf6f // fmul v15.2d, v27.2d, v27.2d
+	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD   $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
+	WORD   $0x6e7cdf8c // fmul v12.2d, v28.2d, v28.2d
+	WORD   $0x6e7ddfaf // fmul v15.2d, v29.2d, v29.2d
+	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD   $0x6e7edfcf // fmul v15.2d, v30.2d, v30.2d
+	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD   $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
+	WORD   $0x6e68dc0c // fmul v12.2d, v0.2d, v8.2d
+	WORD   $0x6e71ddaf // fmul v15.2d, v13.2d, v17.2d
+	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD   $0x6e72dc6f // fmul v15.2d, v3.2d, v18.2d
+	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD   $0x4e6cd58f // fadd v15.2d, v12.2d, v12.2d
+	WORD   $0x6e78ddf8 // fmul v24.2d, v15.2d, v24.2d
+	WORD   $0x4e78d7f8 // fadd v24.2d, v31.2d, v24.2d
+	WORD   $0x6ee1fb18 // fsqrt v24.2d, v24.2d
+	WORD   $0x6e61dc10 // fmul v16.2d, v0.2d, v1.2d
+	WORD   $0x6e64ddb6 // fmul v22.2d, v13.2d, v4.2d
+	WORD   $0x4e76d610 // fadd v16.2d, v16.2d, v22.2d
+	WORD   $0x6e67dc76 // fmul v22.2d, v3.2d, v7.2d
+	WORD   $0x4e76d610 // fadd v16.2d, v16.2d, v22.2d
+	WORD   $0x6e6edc16 // fmul v22.2d, v0.2d, v14.2d
+	WORD   $0x6e62ddb3 // fmul v19.2d, v13.2d, v2.2d
+	WORD   $0x4e73d6d3 // fadd v19.2d, v22.2d, v19.2d
+	WORD   $0x6e65dc76 // fmul v22.2d, v3.2d, v5.2d
+	WORD   $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
+	WORD   $0x6e6edc36 // fmul v22.2d, v1.2d, v14.2d
+	WORD   $0x6e62dc95 // fmul v21.2d, v4.2d, v2.2d
+	WORD   $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD   $0x6e65dcf6 // fmul v22.2d, v7.2d, v5.2d
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD   $0x4e78d716 // fadd v22.2d, v24.2d, v24.2d
+	WORD   $0x4e76d6f6 // fadd v22.2d, v23.2d, v22.2d
+	WORD   $0x6ee1fad6 // fsqrt v22.2d, v22.2d
+	FMOVQ  F23, 16(RSP)
+	WORD   $0x6e78df17 // fmul v23.2d, v24.2d, v24.2d
+	FMOVQ  F30, 32(RSP)
+	WORD   $0x6e76ddfe // fmul v30.2d, v15.2d, v22.2d
+	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	WORD   $0x4efed6f7 // fsub v23.2d, v23.2d, v30.2d
+	WORD   $0x6e66def7 // fmul v23.2d, v23.2d, v6.2d
+	WORD   $0x6e76df1e // fmul v30.2d, v24.2d, v22.2d
+	WORD   $0x4eecd7de // fsub v30.2d, v30.2d, v12.2d
+	WORD   $0x6e7efef7 // fdiv v23.2d, v23.2d, v30.2d
+	WORD   $0x6e66defe // fmul v30.2d, v23.2d, v6.2d
+	WORD   $0x4efed6de // fsub v30.2d, v22.2d, v30.2d
+	WORD   $0x6e7edefe // fmul v30.2d, v23.2d, v30.2d
+	WORD   $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
+	WORD   $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
+	WORD   $0x6e78df17 // fmul v23.2d, v24.2d, v24.2d
+	WORD   $0x6e76ddfe // fmul v30.2d, v15.2d, v22.2d
+	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	WORD   $0x4efed6f7 // fsub v23.2d, v23.2d, v30.2d
+	WORD   $0x6e66def7 // fmul v23.2d, v23.2d, v6.2d
+	WORD   $0x6e76df1e // fmul v30.2d, v24.2d, v22.2d
+	WORD   $0x4eecd7de // fsub v30.2d, v30.2d, v12.2d
+	WORD   $0x6e7efef7 // fdiv v23.2d, v23.2d, v30.2d
+	WORD   $0x6e66defe // fmul v30.2d, v23.2d, v6.2d
+	WORD   $0x4efed6de // fsub v30.2d, v22.2d, v30.2d
+	WORD   $0x6e7edefe // fmul v30.2d, v23.2d, v30.2d
+	WORD   $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
+	WORD   $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
+	WORD   $0x6e78df17 // fmul v23.2d, v24.2d, v24.2d
+	WORD   $0x6e76ddfe // fmul v30.2d, v15.2d, v22.2d
+	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	WORD   $0x4efed6f7 // fsub v23.2d, v23.2d, v30.2d
+	WORD   $0x6e66def7 // fmul v23.2d, v23.2d, v6.2d
+	WORD   $0x6e76df1e // fmul v30.2d, v24.2d, v22.2d
+	WORD   $0x4eecd7de // fsub v30.2d, v30.2d, v12.2d
+	WORD   $0x6e7efef7 // fdiv v23.2d, v23.2d, v30.2d
+	WORD   $0x6e66defe // fmul v30.2d, v23.2d, v6.2d
+	WORD   $0x4efed6de // fsub v30.2d, v22.2d, v30.2d
+	WORD   $0x6e7edefe // fmul v30.2d, v23.2d, v30.2d
+	WORD   $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
+	WORD   $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
+	WORD   $0x6e78df17 // fmul v23.2d, v24.2d, v24.2d
+	WORD   $0x6e76ddfe // fmul v30.2d, v15.2d, v22.2d
+	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	WORD   $0x4efed6f7 // fsub v23.2d, v23.2d, v30.2d
+	WORD   $0x6e66def7 // fmul v23.2d, v23.2d, v6.2d
+	WORD   $0x6e76df1e // fmul v30.2d, v24.2d, v22.2d
+	WORD   $0x4eecd7de // fsub v30.2d, v30.2d, v12.2d
+	WORD   $0x6e7efef7 // fdiv v23.2d, v23.2d, v30.2d
+	WORD   $0x6e66defe // fmul v30.2d, v23.2d, v6.2d
+	WORD   $0x4efed6de // fsub v30.2d, v22.2d, v30.2d
+	WORD   $0x6e7edefe // fmul v30.2d, v23.2d, v30.2d
+	WORD   $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
+	WORD   $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD   $0x4e6ad70a // fadd v10.2d, v24.2d, v10.2d
+	WORD   $0x6e6adc17 // fmul v23.2d, v0.2d, v10.2d
+	WORD   $0x6e6addbe // fmul v30.2d, v13.2d, v10.2d
+	WORD   $0x6e6adc6a // fmul v10.2d, v3.2d, v10.2d
+	WORD   $0x6e70dc2f // fmul v15.2d, v1.2d, v16.2d
+	WORD   $0x6e70dc86 // fmul v6.2d, v4.2d, v16.2d
+	FMOVQ  F31, 48(RSP)
+	WORD   $0x6e70dcff // fmul v31.2d, v7.2d, v16.2d
+	FMOVQ  F12, 64(RSP)
+	WORD   $0x6e73ddcc // fmul v12.2d, v14.2d, v19.2d
+	FMOVQ  F29, 80(RSP)
+	WORD   $0x6e73dc5d // fmul v29.2d, v2.2d, v19.2d
+	FMOVQ  F28, 96(RSP)
+	WORD   $0x6e73dcbc // fmul v28.2d, v5.2d, v19.2d
+	WORD   $0x4e6cd5ec // fadd v12.2d, v15.2d, v12.2d
+	WORD   $0x4e7dd4c6 // fadd v6.2d, v6.2d, v29.2d
+	WORD   $0x4e7cd7fc // fadd v28.2d, v31.2d, v28.2d
+	WORD   $0x4eecd6f7 // fsub v23.2d, v23.2d, v12.2d
+	WORD   $0x4ee6d7c6 // fsub v6.2d, v30.2d, v6.2d
+	WORD   $0x4efcd54a // fsub v10.2d, v10.2d, v28.2d
+	WORD   $0x6e76dd08 // fmul v8.2d, v8.2d, v22.2d
+	WORD   $0x6e76de31 // fmul v17.2d, v17.2d, v22.2d
+	WORD   $0x6e76de52 // fmul v18.2d, v18.2d, v22.2d
+	WORD   $0x4e68d6e8 // fadd v8.2d, v23.2d, v8.2d
+	WORD   $0x4e71d4c6 // fadd v6.2d, v6.2d, v17.2d
+	WORD   $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD   $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD   $0x4e69d709 // fadd v9.2d, v24.2d, v9.2d
+	WORD   $0x6e69dc2b // fmul v11.2d, v1.2d, v9.2d
+	WORD   $0x6e69dc91 // fmul v17.2d, v4.2d, v9.2d
+	WORD   $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
+	WORD   $0x6e70dc12 // fmul v18.2d, v0.2d, v16.2d
+	WORD   $0x6e70ddb7 // fmul v23.2d, v13.2d, v16.2d
+	WORD   $0x6e70dc70 // fmul v16.2d, v3.2d, v16.2d
+	WORD   $0x6e75dddc // fmul v28.2d, v14.2d, v21.2d
+	WORD   $0x6e75dc5d // fmul v29.2d, v2.2d, v21.2d
+	WORD   $0x6e75dcbe // fmul v30.2d, v5.2d, v21.2d
+	WORD   $0x4e7cd652 // fadd v18.2d, v18.2d, v28.2d
+	WORD   $0x4e7dd6f7 // fadd v23.2d, v23.2d, v29.2d
+	WORD   $0x4e7ed610 // fadd v16.2d, v16.2d, v30.2d
+	WORD   $0x4ef2d56b // fsub v11.2d, v11.2d, v18.2d
+	WORD   $0x4ef7d631 // fsub v17.2d, v17.2d, v23.2d
+	WORD   $0x4ef0d529 // fsub v9.2d, v9.2d, v16.2d
+	WORD   $0x6e76df30 // fmul v16.2d, v25.2d, v22.2d
+	WORD   $0x6e76df52 // fmul v18.2d, v26.2d, v22.2d
+	WORD   $0x6e76df77 // fmul v23.2d, v27.2d, v22.2d
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	WORD   $0x4e72d630 // fadd v16.2d, v17.2d, v18.2d
+	WORD   $0x4e77d529 // fadd v9.2d, v9.2d, v23.2d
+	WORD   $0x4e74d711 // fadd v17.2d, v24.2d, v20.2d
+	WORD   $0x6e71ddd2 // fmul v18.2d, v14.2d, v17.2d
+	WORD   $0x6e71dc54 // fmul v20.2d, v2.2d, v17.2d
+	WORD   $0x6e71dcb1 // fmul v17.2d, v5.2d, v17.2d
+	WORD   $0x6e73dc17 // fmul v23.2d, v0.2d, v19.2d
+	WORD   $0x6e73ddb9 // fmul v25.2d, v13.2d, v19.2d
+	WORD   $0x6e73dc73 // fmul v19.2d, v3.2d, v19.2d
+	WORD   $0x6e75dc3a // fmul v26.2d, v1.2d, v21.2d
+	WORD   $0x6e75dc9b // fmul v27.2d, v4.2d, v21.2d
+	WORD   $0x6e75dcf5 // fmul v21.2d, v7.2d, v21.2d
+	WORD   $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
+	WORD   $0x4e7bd739 // fadd v25.2d, v25.2d, v27.2d
+	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD   $0x4ef7d652 // fsub v18.2d, v18.2d, v23.2d
+	WORD   $0x4ef9d694 // fsub v20.2d, v20.2d, v25.2d
+	WORD   $0x4ef3d631 // fsub v17.2d, v17.2d, v19.2d
+	FMOVQ  96(RSP), F19
+	WORD   $0x6e73ded3 // fmul v19.2d, v22.2d, v19.2d
+	FMOVQ  80(RSP), F21
+	WORD   $0x6e75ded5 // fmul v21.2d, v22.2d, v21.2d
+	FMOVQ  32(RSP), F23
+	WORD   $0x6e77ded7 // fmul v23.2d, v22.2d, v23.2d
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD   $0x4e75d693 // fadd v19.2d, v20.2d, v21.2d
+	WORD   $0x4e77d631 // fadd v17.2d, v17.2d, v23.2d
+	WORD   $0x6e76df14 // fmul v20.2d, v24.2d, v22.2d
+	FMOVQ  64(RSP), F21
+	WORD   $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
+	FMOVQ  48(RSP), F21
+	FMOVQ  432(R5), F22
+	WORD   $0x6ef5e6d5 // fcmgt v21.2d, v22.2d, v21.2d
+	FMOVQ  16(R5), F22
+	WORD   $0x4e76d400 // fadd v0.2d, v0.2d, v22.2d
+	VBIF   V21.B16, V8.B16, V0.B16
+	WORD   $0x4e76d421 // fadd v1.2d, v1.2d, v22.2d
+	VBIF   V21.B16, V11.B16, V1.B16
+	WORD   $0x4e76d5ce // fadd v14.2d, v14.2d, v22.2d
+	VBIF   V21.B16, V18.B16, V14.B16
+	WORD   $0x4e76d5ad // fadd v13.2d, v13.2d, v22.2d
+	VBIF   V21.B16, V6.B16, V13.B16
+	WORD   $0x4e76d484 // fadd v4.2d, v4.2d, v22.2d
+	VBIF   V21.B16, V16.B16, V4.B16
+	WORD   $0x4e76d442 // fadd v2.2d, v2.2d, v22.2d
+	VBIF   V21.B16, V19.B16, V2.B16
+	WORD   $0x4e76d463 // fadd v3.2d, v3.2d, v22.2d
+	VBIF   V21.B16, V10.B16, V3.B16
+	WORD   $0x4e76d4e6 // fadd v6.2d, v7.2d, v22.2d
+	VBIF   V21.B16, V9.B16, V6.B16
+	WORD   $0x4e76d4a5 // fadd v5.2d, v5.2d, v22.2d
+	VBIF   V21.B16, V17.B16, V5.B16
+	FMOVQ  16(RSP), F7
+	WORD   $0x6ee1f8e7 // fsqrt v7.2d, v7.2d
+	FMOVQ  160(R5), F8
+	WORD   $0x6ee7e509 // fcmgt v9.2d, v8.2d, v7.2d
+	VBSL   V7.B16, V8.B16, V9.B16
+	VBSL   V20.B16, V9.B16, V21.B16
+	FMOVQ  368(R5), F7
+	VAND   V7.B16, V21.B16, V8.B16
+	VEOR   V7.B16, V8.B16, V7.B16
+	FMOVQ  112(R5), F8
+	VAND   V8.B16, V5.B16, V9.B16
+	VEOR   V9.B16, V4.B16, V10.B16
+	WORD   $0x4e6ad40a // fadd v10.2d, v0.2d, v10.2d
+	VAND   V8.B16, V10.B16, V8.B16
+	VEOR   V8.B16, V9.B16, V11.B16
+	VEOR   V8.B16, V2.B16, V8.B16
+	WORD   $0x4ee8d4c8 // fsub v8.2d, v6.2d, v8.2d
+	VEOR   V11.B16, V3.B16, V16.B16
+	WORD   $0x4ef0d5d0 // fsub v16.2d, v14.2d, v16.2d
+	VEOR   V9.B16, V1.B16, V17.B16
+	WORD   $0x4ef1d5b1 // fsub v17.2d, v13.2d, v17.2d
+	FMOVQ  128(R5), F18
+	VAND   V18.B16, V5.B16, V19.B16
+	WORD   $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
+	VAND   V18.B16, V10.B16, V10.B16
+	WORD   $0x4e6ad66a // fadd v10.2d, v19.2d, v10.2d
+	WORD   $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
+	VMOV   V9.B16, V18.B16
+	VBSL   V8.B16, V17.B16, V18.B16
+	VMOV   V9.B16, V19.B16
+	VBSL   V16.B16, V10.B16, V19.B16
+	VBIF   V9.B16, V17.B16, V8.B16
+	VBSL   V10.B16, V16.B16, V9.B16
+	WORD   $0x4ee0a96a // cmlt v10.2d, v11.2d, #0
+	VMOV   V10.B16, V11.B16
+	VBSL   V18.B16, V19.B16, V11.B16
+	VBIF   V10.B16, V19.B16, V18.B16
+	VMOV   V10.B16, V16.B16
+	VBSL   V8.B16, V9.B16, V16.B16
+	VBSL   V9.B16, V8.B16, V10.B16
+	WORD   $0x6e67dd68 // fmul v8.2d, v11.2d, v7.2d
+	WORD   $0x6e67de49 // fmul v9.2d, v18.2d, v7.2d
+	WORD   $0x6e67de0b // fmul v11.2d, v16.2d, v7.2d
+	WORD   $0x6e67dd47 // fmul v7.2d, v10.2d, v7.2d
+	WORD   $0x4e65d6aa // fadd v10.2d, v21.2d, v5.2d
+	WORD   $0x4ee5d6a5 // fsub v5.2d, v21.2d, v5.2d
+	WORD   $0x4e64d410 // fadd v16.2d, v0.2d, v4.2d
+	WORD   $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
+	WORD   $0x4ee2d4cf // fsub v15.2d, v6.2d, v2.2d
+	WORD   $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	WORD   $0x4ee3d5c4 // fsub v4.2d, v14.2d, v3.2d
+	WORD   $0x4e63d5ce // fadd v14.2d, v14.2d, v3.2d
+	WORD   $0x4ee1d5a3 // fsub v3.2d, v13.2d, v1.2d
+	WORD   $0x4e61d5ad // fadd v13.2d, v13.2d, v1.2d
+	WORD   $0x4e60d4ac // fadd v12.2d, v5.2d, v0.2d
+	WORD   $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
+	WORD   $0x4ef0d541 // fsub v1.2d, v10.2d, v16.2d
+	WORD   $0x4e70d545 // fadd v5.2d, v10.2d, v16.2d
+	WORD   $0x6e68dd8c // fmul v12.2d, v12.2d, v8.2d
+	WORD   $0x6e69dda6 // fmul v6.2d, v13.2d, v9.2d
+	WORD   $0x4e66d58c // fadd v12.2d, v12.2d, v6.2d
+	WORD   $0x6e6bddc6 // fmul v6.2d, v14.2d, v11.2d
+	WORD   $0x6e67ddea // fmul v10.2d, v15.2d, v7.2d
+	WORD   $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	WORD   $0x4e66d58c // fadd v12.2d, v12.2d, v6.2d
+	WORD   $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
+	WORD   $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
+	WORD   $0x4e60d5ad // fadd v13.2d, v13.2d, v0.2d
+	WORD   $0x6e6bdc40 // fmul v0.2d, v2.2d, v11.2d
+	WORD   $0x6e67dc86 // fmul v6.2d, v4.2d, v7.2d
+	WORD   $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
+	WORD   $0x4e60d5ad // fadd v13.2d, v13.2d, v0.2d
+	WORD   $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
+	WORD   $0x6e69dc40 // fmul v0.2d, v2.2d, v9.2d
+	WORD   $0x4e60d5ce // fadd v14.2d, v14.2d, v0.2d
+	WORD   $0x6e6bdc20 // fmul v0.2d, v1.2d, v11.2d
+	WORD   $0x6e67dc61 // fmul v1.2d, v3.2d, v7.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x4e60d5ce // fadd v14.2d, v14.2d, v0.2d
+	WORD   $0x6e68ddef // fmul v15.2d, v15.2d, v8.2d
+	WORD   $0x6e69dc80 // fmul v0.2d, v4.2d, v9.2d
+	WORD   $0x4e60d5ef // fadd v15.2d, v15.2d, v0.2d
+	WORD   $0x6e6bdc60 // fmul v0.2d, v3.2d, v11.2d
+	WORD   $0x6e67dca1 // fmul v1.2d, v5.2d, v7.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x4e60d5ef // fadd v15.2d, v15.2d, v0.2d
+	WORD   $0x6e6cdd80 // fmul v0.2d, v12.2d, v12.2d
+	WORD   $0x6e6ddda1 // fmul v1.2d, v13.2d, v13.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x6e6eddc1 // fmul v1.2d, v14.2d, v14.2d
+	WORD   $0x6e6fdde2 // fmul v2.2d, v15.2d, v15.2d
+	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x6ee1f800 // fsqrt v0.2d, v0.2d
+	WORD   $0x6e60fd8c // fdiv v12.2d, v12.2d, v0.2d
+	WORD   $0x6e60fdad // fdiv v13.2d, v13.2d, v0.2d
+	WORD   $0x6e60fdce // fdiv v14.2d, v14.2d, v0.2d
+	WORD   $0x6e60fdef // fdiv v15.2d, v15.2d, v0.2d
+	ADD    $0, R6, R4
+	CALL   (R10)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func canonicalize_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·canonicalize_QuatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   72(R3), R10
+	ADD    R2<<3, R10
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  112(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06902 // ldr q2, [x8,x0]
+	WORD   $0x4e60e443 // fcmeq v3.2d, v2.2d, v0.2d
+	WORD   $0x3ce06924 // ldr q4, [x9,x0]
+	VBSL   V2.B16, V4.B16, V3.B16
+	WORD   $0x3ce068e5 // ldr q5, [x7,x0]
+	WORD   $0x4e60e4a6 // fcmeq v6.2d, v5.2d, v0.2d
+	VBSL   V5.B16, V3.B16, V6.B16
+	WORD   $0x3ce06943 // ldr q3, [x10,x0]
+	WORD   $0x4e60e467 // fcmeq v7.2d, v3.2d, v0.2d
+	VBSL   V3.B16, V6.B16, V7.B16
+	WORD   $0x6ee7e406 // fcmgt v6.2d, v0.2d, v7.2d
+	VBSL   V0.B16, V1.B16, V6.B16
+	VEOR   V6.B16, V5.B16, V5.B16
+	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	VEOR   V6.B16, V2.B16, V2.B16
+	WORD   $0x3ca06902 // str q2, [x8,x0]
+	VEOR   V6.B16, V4.B16, V2.B16
+	WORD   $0x3ca06922 // str q2, [x9,x0]
+	VEOR   V6.B16, V3.B16, V2.B16
+	WORD   $0x3ca06942 // str q2, [x10,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func canonicalize_F64_NEON(args *layout.Args, n int)
+TEXT ·canonicalize_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  24(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $0, R6, R4
+	CALL   (R7)
+	FMOVQ  16(R5), F0
+	WORD   $0x4e60e5a1 // fcmeq v1.2d, v13.2d, v0.2d
+	VBSL   V13.B16, V14.B16, V1.B16
+	WORD   $0x4e60e582 // fcmeq v2.2d, v12.2d, v0.2d
+	VBSL   V12.B16, V1.B16, V2.B16
+	WORD   $0x4e60e5e1 // fcmeq v1.2d, v15.2d, v0.2d
+	VBSL   V15.B16, V2.B16, V1.B16
+	WORD   $0x6ee1e401 // fcmgt v1.2d, v0.2d, v1.2d
+	FMOVQ  112(R5), F2
+	VBSL   V0.B16, V2.B16, V1.B16
+	VEOR   V1.B16, V12.B16, V12.B16
+	VEOR   V1.B16, V13.B16, V13.B16
+	VEOR   V1.B16, V14.B16, V14.B16
+	VEOR   V1.B16, V15.B16, V15.B16
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func alignTo_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·alignTo_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   72(R3), R10
+	ADD    R2<<3, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R11
+	ADD    R2<<3, R11
+	MOVD   24(R3), R12
+	ADD    R2<<3, R12
+	MOVD   48(R3), R13
+	ADD    R2<<3, R13
+	MOVD   72(R3), R14
+	ADD    R2<<3, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  112(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce068e2 // ldr q2, [x7,x0]
+	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	WORD   $0x6e63dc43 // fmul v3.2d, v2.2d, v3.2d
+	WORD   $0x3ce06904 // ldr q4, [x8,x0]
+	WORD   $0x3ce06985 // ldr q5, [x12,x0]
+	WORD   $0x6e65dc85 // fmul v5.2d, v4.2d, v5.2d
+	WORD   $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD   $0x3ce06925 // ldr q5, [x9,x0]
+	WORD   $0x3ce069a6 // ldr q6, [x13,x0]
+	WORD   $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
+	WORD   $0x3ce06947 // ldr q7, [x10,x0]
+	WORD   $0x3ce069c8 // ldr q8, [x14,x0]
+	WORD   $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
+	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD   $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	WORD   $0x6ee3e403 // fcmgt v3.2d, v0.2d, v3.2d
+	VBSL   V0.B16, V1.B16, V3.B16
+	VEOR   V3.B16, V2.B16, V2.B16
+	WORD   $0x3ca068e2 // str q2, [x7,x0]
+	VEOR   V3.B16, V4.B16, V2.B16
+	WORD   $0x3ca06902 // str q2, [x8,x0]
+	VEOR   V3.B16, V5.B16, V2.B16
+	WORD   $0x3ca06922 // str q2, [x9,x0]
+	VEOR   V3.B16, V7.B16, V2.B16
+	WORD   $0x3ca06942 // str q2, [x10,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func alignTo_F64_NEON(args *layout.Args, n int)
+TEXT ·alignTo_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  24(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $0, R6, R4
+	CALL   (R7)
+	VMOV   V12.B16, V0.B16
+	VMOV   V13.B16, V1.B16
+	VMOV   V14.B16, V2.B16
+	VMOV   V15.B16, V3.B16
+	ADD    $32, R6, R4
+	CALL   (R8)
+	WORD   $0x6e6cdc04 // fmul v4.2d, v0.2d, v12.2d
+	WORD   $0x6e6ddc25 // fmul v5.2d, v1.2d, v13.2d
+	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD   $0x6e6edc45 // fmul v5.2d, v2.2d, v14.2d
+	WORD   $0x6e6fdc66 // fmul v6.2d, v3.2d, v15.2d
+	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	FMOVQ  16(R5), F5
+	WORD   $0x6ee4e4a4 // fcmgt v4.2d, v5.2d, v4.2d
+	FMOVQ  112(R5), F6
+	VBSL   V5.B16, V6.B16, V4.B16
+	VEOR   V4.B16, V0.B16, V12.B16
+	VEOR   V4.B16, V1.B16, V13.B16
+	VEOR   V4.B16, V2.B16, V14.B16
+	VEOR   V4.B16, V3.B16, V15.B16
+	ADD    $0, R6, R4
+	CALL   (R9)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func dots_Single_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·dots_Single_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R9
+	ADD    R2<<3, R9
+	MOVD   24(R3), R10
+	ADD    R2<<3, R10
+	MOVD   48(R3), R11
+	ADD    R2<<3, R11
+	MOVD   72(R3), R12
+	ADD    R2<<3, R12
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R13
+	ADD    R2<<3, R13
+	MOVD   24(R3), R14
+	ADD    R2<<3, R14
+	MOVD   48(R3), R15
+	ADD    R2<<3, R15
+	MOVD   72(R3), R19
+	ADD    R2<<3, R19
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06920 // ldr q0, [x9,x0]
+	WORD   $0x3ce069a1 // ldr q1, [x13,x0]
+	WORD   $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
+	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	WORD   $0x3ce069c2 // ldr q2, [x14,x0]
+	WORD   $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x3ce06961 // ldr q1, [x11,x0]
+	WORD   $0x3ce069e2 // ldr q2, [x15,x0]
+	WORD   $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
+	WORD   $0x3ce06982 // ldr q2, [x12,x0]
+	WORD   $0x3ce06a63 // ldr q3, [x19,x0]
+	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
+	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	MADD   R7, R8, R0, R2
+	FMOVQ  F0, 0(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func dots_F64_NEON(args *layout.Args, n int)
+TEXT ·dots_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  88(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	VMOV   V12.B16, V0.B16
+	VMOV   V13.B16, V1.B16
+	VMOV   V14.B16, V2.B16
+	VMOV   V15.B16, V3.B16
+	ADD    $64, R6, R4
+	CALL   (R8)
+	WORD   $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
+	WORD   $0x6e6ddc21 // fmul v1.2d, v1.2d, v13.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x6e6edc41 // fmul v1.2d, v2.2d, v14.2d
+	WORD   $0x6e6fdc62 // fmul v2.2d, v3.2d, v15.2d
+	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	MADD   R9, R10, R0, R2
+	FMOVQ  F0, 0(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func flip_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·flip_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   72(R3), R10
+	ADD    R2<<3, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R11
+	ADD    R2<<3, R11
+	MOVD   24(R3), R12
+	ADD    R2<<3, R12
+	MOVD   48(R3), R13
+	ADD    R2<<3, R13
+	MOVD   72(R3), R14
+	ADD    R2<<3, R14
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R15
+	MUL    R15, R2
+	MOVD   0(R3), R19
+	ADD    R2<<3, R19
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  112(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R15, R19, R0, R2
+	FMOVQ  0(R2), F2
+	WORD   $0x6ee2e402 // fcmgt v2.2d, v0.2d, v2.2d
+	VBSL   V0.B16, V1.B16, V2.B16
+	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	VEOR   V2.B16, V3.B16, V3.B16
+	WORD   $0x3ca068e3 // str q3, [x7,x0]
+	WORD   $0x3ce06983 // ldr q3, [x12,x0]
+	VEOR   V2.B16, V3.B16, V3.B16
+	WORD   $0x3ca06903 // str q3, [x8,x0]
+	WORD   $0x3ce069a3 // ldr q3, [x13,x0]
+	VEOR   V2.B16, V3.B16, V3.B16
+	WORD   $0x3ca06923 // str q3, [x9,x0]
+	WORD   $0x3ce069c3 // ldr q3, [x14,x0]
+	VEOR   V2.B16, V3.B16, V2.B16
+	WORD   $0x3ca06942 // str q2, [x10,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func flip_F64_NEON(args *layout.Args, n int)
+TEXT ·flip_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FMOVQ  0(R2), F0
+	FMOVQ  16(R5), F1
+	WORD   $0x6ee0e420 // fcmgt v0.2d, v1.2d, v0.2d
+	FMOVQ  112(R5), F2
+	VBSL   V1.B16, V2.B16, V0.B16
+	ADD    $32, R6, R4
+	CALL   (R7)
+	VEOR   V0.B16, V12.B16, V12.B16
+	VEOR   V0.B16, V13.B16, V13.B16
+	VEOR   V0.B16, V14.B16, V14.B16
+	VEOR   V0.B16, V15.B16, V15.B16
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func checkQuats_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·checkQuats_QuatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   72(R3), R10
+	ADD    R2<<3, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R11
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  144(R5), F0
+	FMOVQ  128(R5), F1
+	FMOVQ  16(R5), F2
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce068e3 // ldr q3, [x7,x0]
+	WORD   $0x6e63dc63 // fmul v3.2d, v3.2d, v3.2d
+	WORD   $0x3ce06904 // ldr q4, [x8,x0]
+	WORD   $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
+	WORD   $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD   $0x3ce06924 // ldr q4, [x9,x0]
+	WORD   $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
+	WORD   $0x3ce06945 // ldr q5, [x10,x0]
+	WORD   $0x6e65dca5 // fmul v5.2d, v5.2d, v5.2d
+	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD   $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	WORD   $0x6ee1f863 // fsqrt v3.2d, v3.2d
+	WORD   $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
+	VAND   V1.B16, V3.B16, V3.B16
+	WORD   $0x3cff6964 // ldr q4, [x11,xzr]
+	WORD   $0x6e63e483 // fcmge v3.2d, v4.2d, v3.2d
+	VBSL   V0.B16, V2.B16, V3.B16
+	WORD   $0x4e62e464 // fcmeq v4.2d, v3.2d, v2.2d
+	WORD   $0x3cff6985 // ldr q5, [x12,xzr]
+	VBSL   V3.B16, V5.B16, V4.B16
+	WORD   $0x3cbf6984 // str q4, [x12,xzr]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func checkQuats_F64_NEON(args *layout.Args, n int)
+TEXT ·checkQuats_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  24(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R8
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R9
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $0, R6, R4
+	CALL   (R7)
+	WORD   $0x6e6cdd80 // fmul v0.2d, v12.2d, v12.2d
+	WORD   $0x6e6ddda1 // fmul v1.2d, v13.2d, v13.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x6e6eddc1 // fmul v1.2d, v14.2d, v14.2d
+	WORD   $0x6e6fdde2 // fmul v2.2d, v15.2d, v15.2d
+	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x6ee1f800 // fsqrt v0.2d, v0.2d
+	FMOVQ  144(R5), F1
+	WORD   $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	FMOVQ  128(R5), F2
+	VAND   V2.B16, V0.B16, V0.B16
+	WORD   $0x3cff6902 // ldr q2, [x8,xzr]
+	WORD   $0x6e60e440 // fcmge v0.2d, v2.2d, v0.2d
+	FMOVQ  16(R5), F2
+	VBSL   V1.B16, V2.B16, V0.B16
+	WORD   $0x4e62e401 // fcmeq v1.2d, v0.2d, v2.2d
+	WORD   $0x3cff6922 // ldr q2, [x9,xzr]
+	VBSL   V0.B16, V2.B16, V1.B16
+	WORD   $0x3cbf6921 // str q1, [x9,xzr]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func checkMats_MatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·checkMats_MatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   72(R3), R10
+	ADD    R2<<3, R10
+	MOVD   96(R3), R11
+	ADD    R2<<3, R11
+	MOVD   120(R3), R12
+	ADD    R2<<3, R12
+	MOVD   144(R3), R13
+	ADD    R2<<3, R13
+	MOVD   168(R3), R14
+	ADD    R2<<3, R14
+	MOVD   192(R3), R15
+	ADD    R2<<3, R15
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R19
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R20
+	MOVD   $constants<>(SB), R5
+	FMOVQ  144(R5), F0
+	FMOVQ  128(R5), F1
+	FMOVQ  384(R5), F2
+	FMOVQ  400(R5), F3
+	FMOVQ  16(R5), F4
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce068e5 // ldr q5, [x7,x0]
+	WORD   $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
+	WORD   $0x3ce06947 // ldr q7, [x10,x0]
+	WORD   $0x6e67dce8 // fmul v8.2d, v7.2d, v7.2d
+	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
 	WORD   $0x6e68dd09 // fmul v9.2d, v8.2d, v8.2d
 	WORD   $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
 	WORD   $0x4ee0d4c9 // fsub v9.2d, v6.2d, v0.2d
 	VAND   V1.B16, V9.B16, V9.B16
-	WORD   $0x3cff69ca // ldr q10, [x14,xzr]
+	WORD   $0x3cff6a6a // ldr q10, [x19,xzr]
 	WORD   $0x6e69e549 // fcmge v9.2d, v10.2d, v9.2d
-	WORD   $0x3ce068cb // ldr q11, [x6,x0]
+	WORD   $0x3ce0690b // ldr q11, [x8,x0]
 	WORD   $0x6e6bdd6c // fmul v12.2d, v11.2d, v11.2d
-	WORD   $0x3ce0692d // ldr q13, [x9,x0]
+	WORD   $0x3ce0696d // ldr q13, [x11,x0]
 	WORD   $0x6e6dddae // fmul v14.2d, v13.2d, v13.2d
 	WORD   $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
-	WORD   $0x3ce0698e // ldr q14, [x12,x0]
+	WORD   $0x3ce069ce // ldr q14, [x14,x0]
 	WORD   $0x6e6eddcf // fmul v15.2d, v14.2d, v14.2d
 	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
 	WORD   $0x4ee0d58f // fsub v15.2d, v12.2d, v0.2d
 	VAND   V1.B16, V15.B16, V15.B16
 	WORD   $0x6e6fe54f // fcmge v15.2d, v10.2d, v15.2d
-	WORD   $0x3ce068f0 // ldr q16, [x7,x0]
+	WORD   $0x3ce06930 // ldr q16, [x9,x0]
 	WORD   $0x6e70de11 // fmul v17.2d, v16.2d, v16.2d
-	WORD   $0x3ce06952 // ldr q18, [x10,x0]
+	WORD   $0x3ce06992 // ldr q18, [x12,x0]
 	WORD   $0x6e72de53 // fmul v19.2d, v18.2d, v18.2d
 	WORD   $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	WORD   $0x3ce069b3 // ldr q19, [x13,x0]
+	WORD   $0x3ce069f3 // ldr q19, [x15,x0]
 	WORD   $0x6e73de74 // fmul v20.2d, v19.2d, v19.2d
 	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
 	WORD   $0x4ee0d634 // fsub v20.2d, v17.2d, v0.2d
@@ -7070,9 +9197,9 @@ loop:
 	VBSL   V0.B16, V22.B16, V10.B16
 	VBSL   V0.B16, V10.B16, V5.B16
 	WORD   $0x4e64e4a6 // fcmeq v6.2d, v5.2d, v4.2d
-	WORD   $0x3cff6887 // ldr q7, [x4,xzr]
+	WORD   $0x3cff6a87 // ldr q7, [x20,xzr]
 	VBSL   V5.B16, V7.B16, V6.B16
-	WORD   $0x3cbf6886 // str q6, [x4,xzr]
+	WORD   $0x3cbf6a86 // str q6, [x20,xzr]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -7083,38 +9210,111 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func copyVecs_F32_NEON(args *operands[float32], n int)
-TEXT ·copyVecs_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R7
-	ADD    R2<<2, R7
-	MOVD   24(R3), R8
-	ADD    R2<<2, R8
-	MOVD   48(R3), R9
-	ADD    R2<<2, R9
+// func checkMats_F64_NEON(args *layout.Args, n int)
+TEXT ·checkMats_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  24(R6), R2
+	MOVD   $loadMat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R8
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R9
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
+	SUB    $2, R1
+	LSL    $3, R1
 	MOVD   ZR, R0
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce068e0 // ldr q0, [x7,x0]
-	WORD   $0x3ca06880 // str q0, [x4,x0]
-	WORD   $0x3ce06900 // ldr q0, [x8,x0]
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	WORD   $0x3ce06920 // ldr q0, [x9,x0]
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
+	ADD    $0, R6, R4
+	CALL   (R7)
+	WORD   $0x6e60dc09 // fmul v9.2d, v0.2d, v0.2d
+	WORD   $0x6e63dc6a // fmul v10.2d, v3.2d, v3.2d
+	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD   $0x6e66dcca // fmul v10.2d, v6.2d, v6.2d
+	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	FMOVQ  144(R5), F10
+	WORD   $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
+	FMOVQ  128(R5), F12
+	VAND   V12.B16, V11.B16, V11.B16
+	WORD   $0x3cff690d // ldr q13, [x8,xzr]
+	WORD   $0x6e6be5ab // fcmge v11.2d, v13.2d, v11.2d
+	WORD   $0x6e61dc2e // fmul v14.2d, v1.2d, v1.2d
+	WORD   $0x6e64dc8f // fmul v15.2d, v4.2d, v4.2d
+	WORD   $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD   $0x6e67dcef // fmul v15.2d, v7.2d, v7.2d
+	WORD   $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD   $0x4eead5cf // fsub v15.2d, v14.2d, v10.2d
+	VAND   V12.B16, V15.B16, V15.B16
+	WORD   $0x6e6fe5af // fcmge v15.2d, v13.2d, v15.2d
+	WORD   $0x6e62dc50 // fmul v16.2d, v2.2d, v2.2d
+	WORD   $0x6e65dcb1 // fmul v17.2d, v5.2d, v5.2d
+	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD   $0x6e68dd11 // fmul v17.2d, v8.2d, v8.2d
+	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD   $0x4eead611 // fsub v17.2d, v16.2d, v10.2d
+	VAND   V12.B16, V17.B16, V17.B16
+	WORD   $0x6e71e5b1 // fcmge v17.2d, v13.2d, v17.2d
+	WORD   $0x6e61dc12 // fmul v18.2d, v0.2d, v1.2d
+	WORD   $0x6e64dc73 // fmul v19.2d, v3.2d, v4.2d
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD   $0x6e67dcd3 // fmul v19.2d, v6.2d, v7.2d
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	VAND   V12.B16, V18.B16, V18.B16
+	WORD   $0x6e72e5b2 // fcmge v18.2d, v13.2d, v18.2d
+	WORD   $0x6e62dc13 // fmul v19.2d, v0.2d, v2.2d
+	WORD   $0x6e65dc74 // fmul v20.2d, v3.2d, v5.2d
+	WORD   $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD   $0x6e68dcd4 // fmul v20.2d, v6.2d, v8.2d
+	WORD   $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	VAND   V12.B16, V19.B16, V19.B16
+	WORD   $0x6e73e5b3 // fcmge v19.2d, v13.2d, v19.2d
+	WORD   $0x6e62dc34 // fmul v20.2d, v1.2d, v2.2d
+	WORD   $0x6e65dc95 // fmul v21.2d, v4.2d, v5.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x6e68dcf5 // fmul v21.2d, v7.2d, v8.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	VAND   V12.B16, V20.B16, V20.B16
+	WORD   $0x6e74e5ad // fcmge v13.2d, v13.2d, v20.2d
+	WORD   $0x6e68dc94 // fmul v20.2d, v4.2d, v8.2d
+	WORD   $0x6e65dcf5 // fmul v21.2d, v7.2d, v5.2d
+	WORD   $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
+	WORD   $0x6e62dce7 // fmul v7.2d, v7.2d, v2.2d
+	WORD   $0x6e68dc28 // fmul v8.2d, v1.2d, v8.2d
+	WORD   $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD   $0x6e65dc21 // fmul v1.2d, v1.2d, v5.2d
+	WORD   $0x6e62dc82 // fmul v2.2d, v4.2d, v2.2d
+	WORD   $0x4ee2d421 // fsub v1.2d, v1.2d, v2.2d
+	WORD   $0x6e74dc00 // fmul v0.2d, v0.2d, v20.2d
+	WORD   $0x6e67dc62 // fmul v2.2d, v3.2d, v7.2d
+	WORD   $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD   $0x6e61dcc1 // fmul v1.2d, v6.2d, v1.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x6e6edd21 // fmul v1.2d, v9.2d, v14.2d
+	WORD   $0x6e70dc21 // fmul v1.2d, v1.2d, v16.2d
+	FMOVQ  384(R5), F2
+	WORD   $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
+	FMOVQ  400(R5), F2
+	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	VAND   V12.B16, V0.B16, V2.B16
+	WORD   $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
+	WORD   $0x6ee1e400 // fcmgt v0.2d, v0.2d, v1.2d
+	FMOVQ  16(R5), F1
+	VBSL   V10.B16, V1.B16, V11.B16
+	VBSL   V10.B16, V11.B16, V15.B16
+	VBSL   V10.B16, V15.B16, V17.B16
+	VBSL   V10.B16, V17.B16, V18.B16
+	VBSL   V10.B16, V18.B16, V19.B16
+	VBSL   V10.B16, V19.B16, V13.B16
+	VBSL   V10.B16, V13.B16, V0.B16
+	WORD   $0x4e61e401 // fcmeq v1.2d, v0.2d, v1.2d
+	WORD   $0x3cff6922 // ldr q2, [x9,xzr]
+	VBSL   V0.B16, V2.B16, V1.B16
+	WORD   $0x3cbf6921 // str q1, [x9,xzr]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -7125,25 +9325,104 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func copyVecs_F64_NEON(args *operands[float64], n int)
+// func copyVecs_VecPlanes_VecPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·copyVecs_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   24(R3), R11
+	ADD    R2<<3, R11
+	MOVD   48(R3), R12
+	ADD    R2<<3, R12
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06940 // ldr q0, [x10,x0]
+	WORD   $0x3ca068e0 // str q0, [x7,x0]
+	WORD   $0x3ce06960 // ldr q0, [x11,x0]
+	WORD   $0x3ca06900 // str q0, [x8,x0]
+	WORD   $0x3ce06980 // ldr q0, [x12,x0]
+	WORD   $0x3ca06920 // str q0, [x9,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyVecs_F64_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadVector_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeVector_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyQuats_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·copyQuats_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
 	MOVD   0(R3), R7
 	ADD    R2<<3, R7
 	MOVD   24(R3), R8
 	ADD    R2<<3, R8
 	MOVD   48(R3), R9
 	ADD    R2<<3, R9
+	MOVD   72(R3), R10
+	ADD    R2<<3, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R11
+	ADD    R2<<3, R11
+	MOVD   24(R3), R12
+	ADD    R2<<3, R12
+	MOVD   48(R3), R13
+	ADD    R2<<3, R13
+	MOVD   72(R3), R14
+	ADD    R2<<3, R14
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -7151,480 +9430,14 @@ TEXT ·copyVecs_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce068e0 // ldr q0, [x7,x0]
-	WORD   $0x3ca06880 // str q0, [x4,x0]
-	WORD   $0x3ce06900 // ldr q0, [x8,x0]
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	WORD   $0x3ce06920 // ldr q0, [x9,x0]
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyVecs_XYZ_VecPlanes_F32_NEON(args *operands[float32], n int)
-TEXT ·copyVecs_XYZ_VecPlanes_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	VTRN1  V1.S4, V0.S4, V2.S4
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	VTRN1  V3.S4, V3.S4, V4.S4
-	VTRN1  V4.D2, V2.D2, V5.D2
-	VTRN2  V4.D2, V2.D2, V2.D2
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V3.S4, V3.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	MADD   R4, R5, R0, R2
-	FMOVD  F5, 0(R2)
-	ADD    $8, R2, R3
-	VST1   V5.S[2], (R3)
-	FMOVD  F3, 12(R2)
-	ADD    $20, R2, R3
-	VST1   V3.S[2], (R3)
-	FMOVD  F2, 24(R2)
-	ADD    $32, R2, R3
-	VST1   V2.S[2], (R3)
-	FMOVD  F0, 36(R2)
-	ADD    $44, R2, R3
-	VST1   V0.S[2], (R3)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyVecs_XYZ_VecPlanes_F64_NEON(args *operands[float64], n int)
-TEXT ·copyVecs_XYZ_VecPlanes_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	VTRN1  V1.D2, V0.D2, V2.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	VTRN1  V3.D2, V1.D2, V4.D2
-	VTRN2  V3.D2, V1.D2, V1.D2
-	MADD   R4, R5, R0, R2
-	FMOVQ  F2, 0(R2)
-	FMOVQ  F4, 8(R2)
-	FMOVQ  F0, 24(R2)
-	FMOVQ  F1, 32(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyVecs_XYZ_VecPlanes_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyVecs_XYZ_VecPlanes_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	VTRN1  V1.S4, V0.S4, V2.S4
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	VTRN1  V3.S4, V3.S4, V4.S4
-	VTRN1  V4.D2, V2.D2, V5.D2
-	VTRN2  V4.D2, V2.D2, V2.D2
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V3.S4, V3.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	MADD   R4, R5, R0, R2
-	FMOVD  F5, 0(R2)
-	ADD    $8, R2, R3
-	VST1   V5.S[2], (R3)
-	ADD    R4<<2, R2
-	FMOVD  F3, 0(R2)
-	ADD    $8, R2, R3
-	VST1   V3.S[2], (R3)
-	ADD    R4<<2, R2
-	FMOVD  F2, 0(R2)
-	ADD    $8, R2, R3
-	VST1   V2.S[2], (R3)
-	ADD    R4<<2, R2
-	FMOVD  F0, 0(R2)
-	ADD    $8, R2, R3
-	VST1   V0.S[2], (R3)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyVecs_XYZ_VecPlanes_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyVecs_XYZ_VecPlanes_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	VTRN1  V1.D2, V0.D2, V2.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	VTRN1  V3.D2, V1.D2, V4.D2
-	VTRN2  V3.D2, V1.D2, V1.D2
-	MADD   R4, R5, R0, R2
-	FMOVQ  F2, 0(R2)
-	FMOVQ  F4, 8(R2)
-	ADD    R4<<3, R2
-	FMOVQ  F0, 0(R2)
-	FMOVQ  F1, 8(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyVecs_VecPlanes_XYZ_F32_NEON(args *operands[float32], n int)
-TEXT ·copyVecs_VecPlanes_XYZ_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R7
-	MUL    R7, R2
-	MOVD   0(R3), R8
-	ADD    R2<<2, R8
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R7, R8, R0, R2
-	FMOVD  0(R2), F0
-	ADD    $8, R2, R3
-	VLD1   (R3), V0.S[2]
-	FMOVD  12(R2), F1
-	ADD    $20, R2, R3
-	VLD1   (R3), V1.S[2]
-	FMOVD  24(R2), F2
-	ADD    $32, R2, R3
-	VLD1   (R3), V2.S[2]
-	FMOVD  36(R2), F3
-	ADD    $44, R2, R3
-	VLD1   (R3), V3.S[2]
-	VTRN1  V1.S4, V0.S4, V4.S4
-	VTRN1  V3.S4, V2.S4, V5.S4
-	VTRN1  V5.D2, V4.D2, V6.D2
-	WORD   $0x3ca06886 // str q6, [x4,x0]
-	VTRN2  V5.D2, V4.D2, V4.D2
-	WORD   $0x3ca068c4 // str q4, [x6,x0]
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V3.S4, V2.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyVecs_VecPlanes_XYZ_F64_NEON(args *operands[float64], n int)
-TEXT ·copyVecs_VecPlanes_XYZ_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R7
-	MUL    R7, R2
-	MOVD   0(R3), R8
-	ADD    R2<<3, R8
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R7, R8, R0, R2
-	FMOVQ  0(R2), F0
-	FMOVQ  8(R2), F1
-	FMOVQ  24(R2), F2
-	FMOVQ  32(R2), F3
-	VTRN1  V2.D2, V0.D2, V4.D2
-	WORD   $0x3ca06884 // str q4, [x4,x0]
-	VTRN2  V2.D2, V0.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN2  V3.D2, V1.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyVecs_VecPlanes_XYZ_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyVecs_VecPlanes_XYZ_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R7
-	MUL    R7, R2
-	MOVD   0(R3), R8
-	ADD    R2<<2, R8
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R7, R8, R0, R2
-	FMOVD  0(R2), F0
-	ADD    $8, R2, R3
-	VLD1   (R3), V0.S[2]
-	ADD    R7<<2, R2
-	FMOVD  0(R2), F1
-	ADD    $8, R2, R3
-	VLD1   (R3), V1.S[2]
-	ADD    R7<<2, R2
-	FMOVD  0(R2), F2
-	ADD    $8, R2, R3
-	VLD1   (R3), V2.S[2]
-	ADD    R7<<2, R2
-	FMOVD  0(R2), F3
-	ADD    $8, R2, R3
-	VLD1   (R3), V3.S[2]
-	VTRN1  V1.S4, V0.S4, V4.S4
-	VTRN1  V3.S4, V2.S4, V5.S4
-	VTRN1  V5.D2, V4.D2, V6.D2
-	WORD   $0x3ca06886 // str q6, [x4,x0]
-	VTRN2  V5.D2, V4.D2, V4.D2
-	WORD   $0x3ca068c4 // str q4, [x6,x0]
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V3.S4, V2.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyVecs_VecPlanes_XYZ_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyVecs_VecPlanes_XYZ_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R7
-	MUL    R7, R2
-	MOVD   0(R3), R8
-	ADD    R2<<3, R8
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R7, R8, R0, R2
-	FMOVQ  0(R2), F0
-	FMOVQ  8(R2), F1
-	ADD    R7<<3, R2
-	FMOVQ  0(R2), F2
-	FMOVQ  8(R2), F3
-	VTRN1  V2.D2, V0.D2, V4.D2
-	WORD   $0x3ca06884 // str q4, [x4,x0]
-	VTRN2  V2.D2, V0.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN2  V3.D2, V1.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_F32_NEON(args *operands[float32], n int)
-TEXT ·copyQuats_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R8
-	ADD    R2<<2, R8
-	MOVD   24(R3), R9
-	ADD    R2<<2, R9
-	MOVD   48(R3), R10
-	ADD    R2<<2, R10
-	MOVD   72(R3), R11
-	ADD    R2<<2, R11
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce06900 // ldr q0, [x8,x0]
-	WORD   $0x3ca06880 // str q0, [x4,x0]
-	WORD   $0x3ce06920 // ldr q0, [x9,x0]
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	WORD   $0x3ce06940 // ldr q0, [x10,x0]
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
 	WORD   $0x3ce06960 // ldr q0, [x11,x0]
 	WORD   $0x3ca068e0 // str q0, [x7,x0]
+	WORD   $0x3ce06980 // ldr q0, [x12,x0]
+	WORD   $0x3ca06900 // str q0, [x8,x0]
+	WORD   $0x3ce069a0 // ldr q0, [x13,x0]
+	WORD   $0x3ca06920 // str q0, [x9,x0]
+	WORD   $0x3ce069c0 // ldr q0, [x14,x0]
+	WORD   $0x3ca06940 // str q0, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -7635,983 +9448,81 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func copyQuats_F64_NEON(args *operands[float64], n int)
+// func copyQuats_F64_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyMats_MatPlanes_MatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·copyMats_MatPlanes_MatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
 	ADD    R2<<3, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R8
+	MOVD   24(R3), R8
 	ADD    R2<<3, R8
-	MOVD   24(R3), R9
+	MOVD   48(R3), R9
 	ADD    R2<<3, R9
-	MOVD   48(R3), R10
+	MOVD   72(R3), R10
 	ADD    R2<<3, R10
-	MOVD   72(R3), R11
+	MOVD   96(R3), R11
 	ADD    R2<<3, R11
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce06900 // ldr q0, [x8,x0]
-	WORD   $0x3ca06880 // str q0, [x4,x0]
-	WORD   $0x3ce06920 // ldr q0, [x9,x0]
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	WORD   $0x3ce06940 // ldr q0, [x10,x0]
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	WORD   $0x3ce06960 // ldr q0, [x11,x0]
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_XYZW_QuatPlanes_F32_NEON(args *operands[float32], n int)
-TEXT ·copyQuats_XYZW_QuatPlanes_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   72(R3), R9
-	ADD    R2<<2, R9
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	VTRN1  V1.S4, V0.S4, V2.S4
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	WORD   $0x3ce06924 // ldr q4, [x9,x0]
-	VTRN1  V4.S4, V3.S4, V5.S4
-	VTRN1  V5.D2, V2.D2, V6.D2
-	VTRN2  V5.D2, V2.D2, V2.D2
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V4.S4, V3.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F6, F3), 0(R2)
-	FSTPQ  (F2, F0), 32(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_XYZW_QuatPlanes_F64_NEON(args *operands[float64], n int)
-TEXT ·copyQuats_XYZW_QuatPlanes_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	VTRN1  V1.D2, V0.D2, V2.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce06901 // ldr q1, [x8,x0]
-	WORD   $0x3ce06923 // ldr q3, [x9,x0]
-	VTRN1  V3.D2, V1.D2, V4.D2
-	VTRN2  V3.D2, V1.D2, V1.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F2, F4), 0(R2)
-	FSTPQ  (F0, F1), 32(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_XYZW_QuatPlanes_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyQuats_XYZW_QuatPlanes_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   72(R3), R9
-	ADD    R2<<2, R9
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	VTRN1  V1.S4, V0.S4, V2.S4
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	WORD   $0x3ce06924 // ldr q4, [x9,x0]
-	VTRN1  V4.S4, V3.S4, V5.S4
-	VTRN1  V5.D2, V2.D2, V6.D2
-	VTRN2  V5.D2, V2.D2, V2.D2
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V4.S4, V3.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	MADD   R4, R5, R0, R2
-	FMOVQ  F6, 0(R2)
-	ADD    R4<<2, R2
-	FMOVQ  F3, 0(R2)
-	ADD    R4<<2, R2
-	FMOVQ  F2, 0(R2)
-	ADD    R4<<2, R2
-	FMOVQ  F0, 0(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_XYZW_QuatPlanes_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyQuats_XYZW_QuatPlanes_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	VTRN1  V1.D2, V0.D2, V2.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce06901 // ldr q1, [x8,x0]
-	WORD   $0x3ce06923 // ldr q3, [x9,x0]
-	VTRN1  V3.D2, V1.D2, V4.D2
-	VTRN2  V3.D2, V1.D2, V1.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F2, F4), 0(R2)
-	ADD    R4<<3, R2
-	FSTPQ  (F0, F1), 0(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_QuatPlanes_XYZW_F32_NEON(args *operands[float32], n int)
-TEXT ·copyQuats_QuatPlanes_XYZW_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R8
-	MUL    R8, R2
-	MOVD   0(R3), R9
-	ADD    R2<<2, R9
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R8, R9, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FLDPQ  32(R2), (F2, F3)
-	VTRN1  V1.S4, V0.S4, V4.S4
-	VTRN1  V3.S4, V2.S4, V5.S4
-	VTRN1  V5.D2, V4.D2, V6.D2
-	WORD   $0x3ca06886 // str q6, [x4,x0]
-	VTRN2  V5.D2, V4.D2, V4.D2
-	WORD   $0x3ca068c4 // str q4, [x6,x0]
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V3.S4, V2.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V2.D2
-	WORD   $0x3ca068a2 // str q2, [x5,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_QuatPlanes_XYZW_F64_NEON(args *operands[float64], n int)
-TEXT ·copyQuats_QuatPlanes_XYZW_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R8
-	MUL    R8, R2
-	MOVD   0(R3), R9
-	ADD    R2<<3, R9
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R8, R9, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FLDPQ  32(R2), (F2, F3)
-	VTRN1  V2.D2, V0.D2, V4.D2
-	WORD   $0x3ca06884 // str q4, [x4,x0]
-	VTRN2  V2.D2, V0.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN1  V3.D2, V1.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	VTRN2  V3.D2, V1.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_QuatPlanes_XYZW_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyQuats_QuatPlanes_XYZW_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R8
-	MUL    R8, R2
-	MOVD   0(R3), R9
-	ADD    R2<<2, R9
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R8, R9, R0, R2
-	FMOVQ  0(R2), F0
-	ADD    R8<<2, R2
-	FMOVQ  0(R2), F1
-	ADD    R8<<2, R2
-	FMOVQ  0(R2), F2
-	ADD    R8<<2, R2
-	FMOVQ  0(R2), F3
-	VTRN1  V1.S4, V0.S4, V4.S4
-	VTRN1  V3.S4, V2.S4, V5.S4
-	VTRN1  V5.D2, V4.D2, V6.D2
-	WORD   $0x3ca06886 // str q6, [x4,x0]
-	VTRN2  V5.D2, V4.D2, V4.D2
-	WORD   $0x3ca068c4 // str q4, [x6,x0]
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V3.S4, V2.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V2.D2
-	WORD   $0x3ca068a2 // str q2, [x5,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_QuatPlanes_XYZW_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyQuats_QuatPlanes_XYZW_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R8
-	MUL    R8, R2
-	MOVD   0(R3), R9
-	ADD    R2<<3, R9
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R8, R9, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	ADD    R8<<3, R2
-	FLDPQ  0(R2), (F2, F3)
-	VTRN1  V2.D2, V0.D2, V4.D2
-	WORD   $0x3ca06884 // str q4, [x4,x0]
-	VTRN2  V2.D2, V0.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN1  V3.D2, V1.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	VTRN2  V3.D2, V1.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_WXYZ_QuatPlanes_F32_NEON(args *operands[float32], n int)
-TEXT ·copyQuats_WXYZ_QuatPlanes_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   72(R3), R9
-	ADD    R2<<2, R9
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce06920 // ldr q0, [x9,x0]
-	WORD   $0x3ce068c1 // ldr q1, [x6,x0]
-	VTRN1  V1.S4, V0.S4, V2.S4
-	WORD   $0x3ce068e3 // ldr q3, [x7,x0]
-	WORD   $0x3ce06904 // ldr q4, [x8,x0]
-	VTRN1  V4.S4, V3.S4, V5.S4
-	VTRN1  V5.D2, V2.D2, V6.D2
-	VTRN2  V5.D2, V2.D2, V2.D2
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V4.S4, V3.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F6, F3), 0(R2)
-	FSTPQ  (F2, F0), 32(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_WXYZ_QuatPlanes_F64_NEON(args *operands[float64], n int)
-TEXT ·copyQuats_WXYZ_QuatPlanes_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce06920 // ldr q0, [x9,x0]
-	WORD   $0x3ce068c1 // ldr q1, [x6,x0]
-	VTRN1  V1.D2, V0.D2, V2.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	VTRN1  V3.D2, V1.D2, V4.D2
-	VTRN2  V3.D2, V1.D2, V1.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F2, F4), 0(R2)
-	FSTPQ  (F0, F1), 32(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_WXYZ_QuatPlanes_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyQuats_WXYZ_QuatPlanes_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   72(R3), R9
-	ADD    R2<<2, R9
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce06920 // ldr q0, [x9,x0]
-	WORD   $0x3ce068c1 // ldr q1, [x6,x0]
-	VTRN1  V1.S4, V0.S4, V2.S4
-	WORD   $0x3ce068e3 // ldr q3, [x7,x0]
-	WORD   $0x3ce06904 // ldr q4, [x8,x0]
-	VTRN1  V4.S4, V3.S4, V5.S4
-	VTRN1  V5.D2, V2.D2, V6.D2
-	VTRN2  V5.D2, V2.D2, V2.D2
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V4.S4, V3.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	MADD   R4, R5, R0, R2
-	FMOVQ  F6, 0(R2)
-	ADD    R4<<2, R2
-	FMOVQ  F3, 0(R2)
-	ADD    R4<<2, R2
-	FMOVQ  F2, 0(R2)
-	ADD    R4<<2, R2
-	FMOVQ  F0, 0(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_WXYZ_QuatPlanes_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyQuats_WXYZ_QuatPlanes_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce06920 // ldr q0, [x9,x0]
-	WORD   $0x3ce068c1 // ldr q1, [x6,x0]
-	VTRN1  V1.D2, V0.D2, V2.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	VTRN1  V3.D2, V1.D2, V4.D2
-	VTRN2  V3.D2, V1.D2, V1.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F2, F4), 0(R2)
-	ADD    R4<<3, R2
-	FSTPQ  (F0, F1), 0(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_QuatPlanes_WXYZ_F32_NEON(args *operands[float32], n int)
-TEXT ·copyQuats_QuatPlanes_WXYZ_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R8
-	MUL    R8, R2
-	MOVD   0(R3), R9
-	ADD    R2<<2, R9
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R8, R9, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FLDPQ  32(R2), (F2, F3)
-	VTRN1  V1.S4, V0.S4, V4.S4
-	VTRN1  V3.S4, V2.S4, V5.S4
-	VTRN1  V5.D2, V4.D2, V6.D2
-	WORD   $0x3ca068e6 // str q6, [x7,x0]
-	VTRN2  V5.D2, V4.D2, V4.D2
-	WORD   $0x3ca068a4 // str q4, [x5,x0]
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V3.S4, V2.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V2.D2
-	WORD   $0x3ca06882 // str q2, [x4,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_QuatPlanes_WXYZ_F64_NEON(args *operands[float64], n int)
-TEXT ·copyQuats_QuatPlanes_WXYZ_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R8
-	MUL    R8, R2
-	MOVD   0(R3), R9
-	ADD    R2<<3, R9
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R8, R9, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FLDPQ  32(R2), (F2, F3)
-	VTRN1  V2.D2, V0.D2, V4.D2
-	WORD   $0x3ca068e4 // str q4, [x7,x0]
-	VTRN2  V2.D2, V0.D2, V0.D2
-	WORD   $0x3ca06880 // str q0, [x4,x0]
-	VTRN1  V3.D2, V1.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN2  V3.D2, V1.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_QuatPlanes_WXYZ_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyQuats_QuatPlanes_WXYZ_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R8
-	MUL    R8, R2
-	MOVD   0(R3), R9
-	ADD    R2<<2, R9
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R8, R9, R0, R2
-	FMOVQ  0(R2), F0
-	ADD    R8<<2, R2
-	FMOVQ  0(R2), F1
-	ADD    R8<<2, R2
-	FMOVQ  0(R2), F2
-	ADD    R8<<2, R2
-	FMOVQ  0(R2), F3
-	VTRN1  V1.S4, V0.S4, V4.S4
-	VTRN1  V3.S4, V2.S4, V5.S4
-	VTRN1  V5.D2, V4.D2, V6.D2
-	WORD   $0x3ca068e6 // str q6, [x7,x0]
-	VTRN2  V5.D2, V4.D2, V4.D2
-	WORD   $0x3ca068a4 // str q4, [x5,x0]
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V3.S4, V2.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V2.D2
-	WORD   $0x3ca06882 // str q2, [x4,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyQuats_QuatPlanes_WXYZ_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyQuats_QuatPlanes_WXYZ_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R8
-	MUL    R8, R2
-	MOVD   0(R3), R9
-	ADD    R2<<3, R9
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R8, R9, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	ADD    R8<<3, R2
-	FLDPQ  0(R2), (F2, F3)
-	VTRN1  V2.D2, V0.D2, V4.D2
-	WORD   $0x3ca068e4 // str q4, [x7,x0]
-	VTRN2  V2.D2, V0.D2, V0.D2
-	WORD   $0x3ca06880 // str q0, [x4,x0]
-	VTRN1  V3.D2, V1.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN2  V3.D2, V1.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   96(R3), R8
-	ADD    R2<<2, R8
-	MOVD   120(R3), R9
-	ADD    R2<<2, R9
-	MOVD   144(R3), R10
-	ADD    R2<<2, R10
-	MOVD   168(R3), R11
-	ADD    R2<<2, R11
-	MOVD   192(R3), R12
-	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R13
-	ADD    R2<<2, R13
-	MOVD   24(R3), R14
-	ADD    R2<<2, R14
-	MOVD   48(R3), R15
-	ADD    R2<<2, R15
-	MOVD   72(R3), R16
-	ADD    R2<<2, R16
-	MOVD   96(R3), R17
-	ADD    R2<<2, R17
-	MOVD   120(R3), R19
-	ADD    R2<<2, R19
-	MOVD   144(R3), R20
-	ADD    R2<<2, R20
-	MOVD   168(R3), R21
-	ADD    R2<<2, R21
-	MOVD   192(R3), R22
-	ADD    R2<<2, R22
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce069a0 // ldr q0, [x13,x0]
-	WORD   $0x3ca06880 // str q0, [x4,x0]
-	WORD   $0x3ce069c0 // ldr q0, [x14,x0]
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	WORD   $0x3ce069e0 // ldr q0, [x15,x0]
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	WORD   $0x3ce06a00 // ldr q0, [x16,x0]
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	WORD   $0x3ce06a20 // ldr q0, [x17,x0]
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	WORD   $0x3ce06a60 // ldr q0, [x19,x0]
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	WORD   $0x3ce06a80 // ldr q0, [x20,x0]
-	WORD   $0x3ca06940 // str q0, [x10,x0]
-	WORD   $0x3ce06aa0 // ldr q0, [x21,x0]
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	WORD   $0x3ce06ac0 // ldr q0, [x22,x0]
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
+	MOVD   120(R3), R12
 	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R13
+	MOVD   144(R3), R13
 	ADD    R2<<3, R13
-	MOVD   24(R3), R14
+	MOVD   168(R3), R14
 	ADD    R2<<3, R14
-	MOVD   48(R3), R15
+	MOVD   192(R3), R15
 	ADD    R2<<3, R15
-	MOVD   72(R3), R16
-	ADD    R2<<3, R16
-	MOVD   96(R3), R17
-	ADD    R2<<3, R17
-	MOVD   120(R3), R19
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R19
 	ADD    R2<<3, R19
-	MOVD   144(R3), R20
+	MOVD   24(R3), R20
 	ADD    R2<<3, R20
-	MOVD   168(R3), R21
+	MOVD   48(R3), R21
 	ADD    R2<<3, R21
-	MOVD   192(R3), R22
+	MOVD   72(R3), R22
 	ADD    R2<<3, R22
+	MOVD   96(R3), R23
+	ADD    R2<<3, R23
+	MOVD   120(R3), R24
+	ADD    R2<<3, R24
+	MOVD   144(R3), R25
+	ADD    R2<<3, R25
+	MOVD   168(R3), R26
+	ADD    R2<<3, R26
+	MOVD   192(R3), R16
+	ADD    R2<<3, R16
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -8619,526 +9530,24 @@ TEXT ·copyMats_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce069a0 // ldr q0, [x13,x0]
-	WORD   $0x3ca06880 // str q0, [x4,x0]
-	WORD   $0x3ce069c0 // ldr q0, [x14,x0]
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	WORD   $0x3ce069e0 // ldr q0, [x15,x0]
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	WORD   $0x3ce06a00 // ldr q0, [x16,x0]
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	WORD   $0x3ce06a20 // ldr q0, [x17,x0]
-	WORD   $0x3ca06900 // str q0, [x8,x0]
 	WORD   $0x3ce06a60 // ldr q0, [x19,x0]
-	WORD   $0x3ca06920 // str q0, [x9,x0]
+	WORD   $0x3ca068e0 // str q0, [x7,x0]
 	WORD   $0x3ce06a80 // ldr q0, [x20,x0]
-	WORD   $0x3ca06940 // str q0, [x10,x0]
+	WORD   $0x3ca06900 // str q0, [x8,x0]
 	WORD   $0x3ce06aa0 // ldr q0, [x21,x0]
-	WORD   $0x3ca06960 // str q0, [x11,x0]
+	WORD   $0x3ca06920 // str q0, [x9,x0]
 	WORD   $0x3ce06ac0 // ldr q0, [x22,x0]
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_ColMajor3x3_MatPlanes_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_ColMajor3x3_MatPlanes_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   72(R3), R9
-	ADD    R2<<2, R9
-	MOVD   96(R3), R10
-	ADD    R2<<2, R10
-	MOVD   120(R3), R11
-	ADD    R2<<2, R11
-	MOVD   144(R3), R12
-	ADD    R2<<2, R12
-	MOVD   168(R3), R13
-	ADD    R2<<2, R13
-	MOVD   192(R3), R14
-	ADD    R2<<2, R14
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce06921 // ldr q1, [x9,x0]
-	VTRN1  V1.S4, V0.S4, V2.S4
-	WORD   $0x3ce06983 // ldr q3, [x12,x0]
-	WORD   $0x3ce068e4 // ldr q4, [x7,x0]
-	VTRN1  V4.S4, V3.S4, V5.S4
-	VTRN1  V5.D2, V2.D2, V6.D2
-	VTRN2  V5.D2, V2.D2, V2.D2
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V4.S4, V3.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce06941 // ldr q1, [x10,x0]
-	WORD   $0x3ce069a4 // ldr q4, [x13,x0]
-	VTRN1  V4.S4, V1.S4, V5.S4
-	WORD   $0x3ce06907 // ldr q7, [x8,x0]
-	WORD   $0x3ce06968 // ldr q8, [x11,x0]
-	VTRN1  V8.S4, V7.S4, V9.S4
-	VTRN1  V9.D2, V5.D2, V10.D2
-	VTRN2  V9.D2, V5.D2, V5.D2
-	VTRN2  V4.S4, V1.S4, V1.S4
-	VTRN2  V8.S4, V7.S4, V9.S4
-	VTRN1  V9.D2, V1.D2, V11.D2
-	VTRN2  V9.D2, V1.D2, V1.D2
-	VTRN1  V7.S4, V4.S4, V9.S4
-	WORD   $0x3ce069cc // ldr q12, [x14,x0]
-	VTRN1  V12.S4, V8.S4, V13.S4
-	VTRN1  V13.D2, V9.D2, V14.D2
-	VTRN2  V13.D2, V9.D2, V9.D2
-	VTRN2  V7.S4, V4.S4, V4.S4
-	VTRN2  V12.S4, V8.S4, V7.S4
-	VTRN1  V7.D2, V4.D2, V8.D2
-	VTRN2  V7.D2, V4.D2, V4.D2
-	MADD   R4, R5, R0, R2
-	FMOVQ  F6, 0(R2)
-	FMOVQ  F10, 16(R2)
-	FMOVQ  F14, 20(R2)
-	FMOVQ  F3, 36(R2)
-	FMOVQ  F11, 52(R2)
-	FMOVQ  F8, 56(R2)
-	FMOVQ  F2, 72(R2)
-	FMOVQ  F5, 88(R2)
-	FMOVQ  F9, 92(R2)
-	FMOVQ  F0, 108(R2)
-	FMOVQ  F1, 124(R2)
-	FMOVQ  F4, 128(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_ColMajor3x3_MatPlanes_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_ColMajor3x3_MatPlanes_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   96(R3), R10
-	ADD    R2<<3, R10
-	MOVD   120(R3), R11
-	ADD    R2<<3, R11
-	MOVD   144(R3), R12
-	ADD    R2<<3, R12
-	MOVD   168(R3), R13
-	ADD    R2<<3, R13
-	MOVD   192(R3), R14
-	ADD    R2<<3, R14
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce06921 // ldr q1, [x9,x0]
-	VTRN1  V1.D2, V0.D2, V2.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce06981 // ldr q1, [x12,x0]
-	WORD   $0x3ce068e3 // ldr q3, [x7,x0]
-	VTRN1  V3.D2, V1.D2, V4.D2
-	VTRN2  V3.D2, V1.D2, V1.D2
-	WORD   $0x3ce06943 // ldr q3, [x10,x0]
-	WORD   $0x3ce069a5 // ldr q5, [x13,x0]
-	VTRN1  V5.D2, V3.D2, V6.D2
-	VTRN2  V5.D2, V3.D2, V3.D2
-	WORD   $0x3ce06905 // ldr q5, [x8,x0]
-	WORD   $0x3ce06967 // ldr q7, [x11,x0]
-	VTRN1  V7.D2, V5.D2, V8.D2
-	VTRN2  V7.D2, V5.D2, V5.D2
-	WORD   $0x3ce069c9 // ldr q9, [x14,x0]
-	VTRN1  V9.D2, V7.D2, V10.D2
-	VTRN2  V9.D2, V7.D2, V7.D2
-	MADD   R4, R5, R0, R2
-	FMOVQ  F2, 0(R2)
-	FMOVQ  F4, 16(R2)
-	FMOVQ  F6, 32(R2)
-	FMOVQ  F8, 48(R2)
-	FMOVQ  F10, 56(R2)
-	FMOVQ  F0, 72(R2)
-	FMOVQ  F1, 88(R2)
-	FMOVQ  F3, 104(R2)
-	FMOVQ  F5, 120(R2)
-	FMOVQ  F7, 128(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_ColMajor3x3_MatPlanes_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_ColMajor3x3_MatPlanes_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   72(R3), R9
-	ADD    R2<<2, R9
-	MOVD   96(R3), R10
-	ADD    R2<<2, R10
-	MOVD   120(R3), R11
-	ADD    R2<<2, R11
-	MOVD   144(R3), R12
-	ADD    R2<<2, R12
-	MOVD   168(R3), R13
-	ADD    R2<<2, R13
-	MOVD   192(R3), R14
-	ADD    R2<<2, R14
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce06921 // ldr q1, [x9,x0]
-	VTRN1  V1.S4, V0.S4, V2.S4
-	WORD   $0x3ce06983 // ldr q3, [x12,x0]
-	WORD   $0x3ce068e4 // ldr q4, [x7,x0]
-	VTRN1  V4.S4, V3.S4, V5.S4
-	VTRN1  V5.D2, V2.D2, V6.D2
-	VTRN2  V5.D2, V2.D2, V2.D2
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V4.S4, V3.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce06941 // ldr q1, [x10,x0]
-	WORD   $0x3ce069a4 // ldr q4, [x13,x0]
-	VTRN1  V4.S4, V1.S4, V5.S4
-	WORD   $0x3ce06907 // ldr q7, [x8,x0]
-	WORD   $0x3ce06968 // ldr q8, [x11,x0]
-	VTRN1  V8.S4, V7.S4, V9.S4
-	VTRN1  V9.D2, V5.D2, V10.D2
-	VTRN2  V9.D2, V5.D2, V5.D2
-	VTRN2  V4.S4, V1.S4, V1.S4
-	VTRN2  V8.S4, V7.S4, V9.S4
-	VTRN1  V9.D2, V1.D2, V11.D2
-	VTRN2  V9.D2, V1.D2, V1.D2
-	VTRN1  V7.S4, V4.S4, V9.S4
-	WORD   $0x3ce069cc // ldr q12, [x14,x0]
-	VTRN1  V12.S4, V8.S4, V13.S4
-	VTRN1  V13.D2, V9.D2, V14.D2
-	VTRN2  V13.D2, V9.D2, V9.D2
-	VTRN2  V7.S4, V4.S4, V4.S4
-	VTRN2  V12.S4, V8.S4, V7.S4
-	VTRN1  V7.D2, V4.D2, V8.D2
-	VTRN2  V7.D2, V4.D2, V4.D2
-	MADD   R4, R5, R0, R2
-	FMOVQ  F6, 0(R2)
-	FMOVQ  F10, 16(R2)
-	FMOVQ  F14, 20(R2)
-	ADD    R4<<2, R2
-	FMOVQ  F3, 0(R2)
-	FMOVQ  F11, 16(R2)
-	FMOVQ  F8, 20(R2)
-	ADD    R4<<2, R2
-	FMOVQ  F2, 0(R2)
-	FMOVQ  F5, 16(R2)
-	FMOVQ  F9, 20(R2)
-	ADD    R4<<2, R2
-	FMOVQ  F0, 0(R2)
-	FMOVQ  F1, 16(R2)
-	FMOVQ  F4, 20(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_ColMajor3x3_MatPlanes_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_ColMajor3x3_MatPlanes_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   96(R3), R10
-	ADD    R2<<3, R10
-	MOVD   120(R3), R11
-	ADD    R2<<3, R11
-	MOVD   144(R3), R12
-	ADD    R2<<3, R12
-	MOVD   168(R3), R13
-	ADD    R2<<3, R13
-	MOVD   192(R3), R14
-	ADD    R2<<3, R14
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce06921 // ldr q1, [x9,x0]
-	VTRN1  V1.D2, V0.D2, V2.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce06981 // ldr q1, [x12,x0]
-	WORD   $0x3ce068e3 // ldr q3, [x7,x0]
-	VTRN1  V3.D2, V1.D2, V4.D2
-	VTRN2  V3.D2, V1.D2, V1.D2
-	WORD   $0x3ce06943 // ldr q3, [x10,x0]
-	WORD   $0x3ce069a5 // ldr q5, [x13,x0]
-	VTRN1  V5.D2, V3.D2, V6.D2
-	VTRN2  V5.D2, V3.D2, V3.D2
-	WORD   $0x3ce06905 // ldr q5, [x8,x0]
-	WORD   $0x3ce06967 // ldr q7, [x11,x0]
-	VTRN1  V7.D2, V5.D2, V8.D2
-	VTRN2  V7.D2, V5.D2, V5.D2
-	WORD   $0x3ce069c9 // ldr q9, [x14,x0]
-	VTRN1  V9.D2, V7.D2, V10.D2
-	VTRN2  V9.D2, V7.D2, V7.D2
-	MADD   R4, R5, R0, R2
-	FMOVQ  F2, 0(R2)
-	FMOVQ  F4, 16(R2)
-	FMOVQ  F6, 32(R2)
-	FMOVQ  F8, 48(R2)
-	FMOVQ  F10, 56(R2)
-	ADD    R4<<3, R2
-	FMOVQ  F0, 0(R2)
-	FMOVQ  F1, 16(R2)
-	FMOVQ  F3, 32(R2)
-	FMOVQ  F5, 48(R2)
-	FMOVQ  F7, 56(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_MatPlanes_ColMajor3x3_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_MatPlanes_ColMajor3x3_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   96(R3), R8
-	ADD    R2<<2, R8
-	MOVD   120(R3), R9
-	ADD    R2<<2, R9
-	MOVD   144(R3), R10
-	ADD    R2<<2, R10
-	MOVD   168(R3), R11
-	ADD    R2<<2, R11
-	MOVD   192(R3), R12
-	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<2, R14
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FMOVQ  0(R2), F0
-	FMOVQ  16(R2), F1
-	FMOVQ  20(R2), F2
-	FMOVQ  36(R2), F3
-	FMOVQ  52(R2), F4
-	FMOVQ  56(R2), F5
-	FMOVQ  72(R2), F6
-	FMOVQ  88(R2), F7
-	FMOVQ  92(R2), F8
-	FMOVQ  108(R2), F9
-	FMOVQ  124(R2), F10
-	FMOVQ  128(R2), F11
-	VTRN1  V3.S4, V0.S4, V12.S4
-	VTRN1  V9.S4, V6.S4, V13.S4
-	VTRN1  V13.D2, V12.D2, V14.D2
-	WORD   $0x3ca0688e // str q14, [x4,x0]
-	VTRN2  V13.D2, V12.D2, V12.D2
-	WORD   $0x3ca0694c // str q12, [x10,x0]
-	VTRN2  V3.S4, V0.S4, V0.S4
-	VTRN2  V9.S4, V6.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca068e6 // str q6, [x7,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN1  V4.S4, V1.S4, V0.S4
-	VTRN1  V10.S4, V7.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca06906 // str q6, [x8,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	VTRN2  V4.S4, V1.S4, V0.S4
-	VTRN2  V10.S4, V7.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	WORD   $0x3ca06963 // str q3, [x11,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN2  V5.S4, V2.S4, V0.S4
-	VTRN2  V11.S4, V8.S4, V1.S4
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_MatPlanes_ColMajor3x3_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_MatPlanes_ColMajor3x3_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
-	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<3, R14
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FMOVQ  0(R2), F0
-	FMOVQ  16(R2), F1
-	FMOVQ  32(R2), F2
-	FMOVQ  48(R2), F3
-	FMOVQ  56(R2), F4
-	FMOVQ  72(R2), F5
-	FMOVQ  88(R2), F6
-	FMOVQ  104(R2), F7
-	FMOVQ  120(R2), F8
-	FMOVQ  128(R2), F9
-	VTRN1  V5.D2, V0.D2, V10.D2
-	WORD   $0x3ca0688a // str q10, [x4,x0]
-	VTRN2  V5.D2, V0.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN1  V6.D2, V1.D2, V0.D2
 	WORD   $0x3ca06940 // str q0, [x10,x0]
-	VTRN2  V6.D2, V1.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN1  V7.D2, V2.D2, V0.D2
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	VTRN2  V7.D2, V2.D2, V0.D2
+	WORD   $0x3ce06ae0 // ldr q0, [x23,x0]
 	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN1  V8.D2, V3.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	VTRN2  V8.D2, V3.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN2  V9.D2, V4.D2, V0.D2
+	WORD   $0x3ce06b00 // ldr q0, [x24,x0]
 	WORD   $0x3ca06980 // str q0, [x12,x0]
+	WORD   $0x3ce06b20 // ldr q0, [x25,x0]
+	WORD   $0x3ca069a0 // str q0, [x13,x0]
+	WORD   $0x3ce06b40 // ldr q0, [x26,x0]
+	WORD   $0x3ca069c0 // str q0, [x14,x0]
+	WORD   $0x3ce06a00 // ldr q0, [x16,x0]
+	WORD   $0x3ca069e0 // str q0, [x15,x0]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -9149,3834 +9558,2238 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func copyMats_MatPlanes_ColMajor3x3_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_MatPlanes_ColMajor3x3_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   96(R3), R8
-	ADD    R2<<2, R8
-	MOVD   120(R3), R9
-	ADD    R2<<2, R9
-	MOVD   144(R3), R10
-	ADD    R2<<2, R10
-	MOVD   168(R3), R11
-	ADD    R2<<2, R11
-	MOVD   192(R3), R12
-	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<2, R14
+// func copyMats_F64_NEON(args *layout.Args, n int)
+TEXT ·copyMats_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadMat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeMat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
+	SUB    $2, R1
+	LSL    $3, R1
 	MOVD   ZR, R0
 	CBZ    R1, tail
 
 loop:
-	MADD   R13, R14, R0, R2
-	FMOVQ  0(R2), F0
-	FMOVQ  16(R2), F1
-	FMOVQ  20(R2), F2
-	ADD    R13<<2, R2
+	ADD    $32, R6, R4
+	CALL   (R7)
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyTransforms_F64_NEON(args *layout.Args, n int)
+TEXT ·copyTransforms_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadAffine_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeAffine_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+TEXT ·loadQuat_QuatPlanes_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R4
+	MOVD   0(R4), R3
+	WORD   $0x3ce2686c // ldr q12, [x3,x2]
+	MOVD   24(R4), R3
+	WORD   $0x3ce2686d // ldr q13, [x3,x2]
+	MOVD   48(R4), R3
+	WORD   $0x3ce2686e // ldr q14, [x3,x2]
+	MOVD   72(R4), R3
+	WORD   $0x3ce2686f // ldr q15, [x3,x2]
+	RET
+
+TEXT ·loadQuat_GappedXYZW_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FMOVQ  0(R2), F15
+	ADD    R4<<2, R2
+	FMOVQ  0(R2), F31
+	ADD    R4<<2, R2
+	FMOVQ  0(R2), F30
+	ADD    R4<<2, R2
+	FMOVQ  0(R2), F29
+	VTRN1  V31.S4, V15.S4, V14.S4
+	VTRN1  V29.S4, V30.S4, V28.S4
+	VTRN1  V28.D2, V14.D2, V12.D2
+	VTRN2  V28.D2, V14.D2, V14.D2
+	VTRN2  V31.S4, V15.S4, V15.S4
+	VTRN2  V29.S4, V30.S4, V31.S4
+	VTRN1  V31.D2, V15.D2, V13.D2
+	VTRN2  V31.D2, V15.D2, V15.D2
+	RET
+
+TEXT ·loadQuat_GappedWXYZ_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FMOVQ  0(R2), F14
+	ADD    R4<<2, R2
+	FMOVQ  0(R2), F31
+	ADD    R4<<2, R2
+	FMOVQ  0(R2), F30
+	ADD    R4<<2, R2
+	FMOVQ  0(R2), F29
+	VTRN1  V31.S4, V14.S4, V13.S4
+	VTRN1  V29.S4, V30.S4, V28.S4
+	VTRN1  V28.D2, V13.D2, V15.D2
+	VTRN2  V28.D2, V13.D2, V13.D2
+	VTRN2  V31.S4, V14.S4, V14.S4
+	VTRN2  V29.S4, V30.S4, V31.S4
+	VTRN1  V31.D2, V14.D2, V12.D2
+	VTRN2  V31.D2, V14.D2, V14.D2
+	RET
+
+TEXT ·storeMat_MatPlanes_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R4
+	MOVD   0(R4), R3
+	WORD   $0x3ca26860 // str q0, [x3,x2]
+	MOVD   24(R4), R3
+	WORD   $0x3ca26861 // str q1, [x3,x2]
+	MOVD   48(R4), R3
+	WORD   $0x3ca26862 // str q2, [x3,x2]
+	MOVD   72(R4), R3
+	WORD   $0x3ca26863 // str q3, [x3,x2]
+	MOVD   96(R4), R3
+	WORD   $0x3ca26864 // str q4, [x3,x2]
+	MOVD   120(R4), R3
+	WORD   $0x3ca26865 // str q5, [x3,x2]
+	MOVD   144(R4), R3
+	WORD   $0x3ca26866 // str q6, [x3,x2]
+	MOVD   168(R4), R3
+	WORD   $0x3ca26867 // str q7, [x3,x2]
+	MOVD   192(R4), R3
+	WORD   $0x3ca26868 // str q8, [x3,x2]
+	RET
+
+TEXT ·storeMat_GappedColMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V3.S4, V0.S4, V31.S4
+	VTRN1  V1.S4, V6.S4, V30.S4
+	VTRN1  V30.D2, V31.D2, V29.D2
+	VTRN2  V30.D2, V31.D2, V31.D2
+	VTRN2  V3.S4, V0.S4, V30.S4
+	VTRN2  V1.S4, V6.S4, V28.S4
+	VTRN1  V28.D2, V30.D2, V27.D2
+	VTRN2  V28.D2, V30.D2, V30.D2
+	VTRN1  V7.S4, V4.S4, V28.S4
+	VTRN1  V5.S4, V2.S4, V26.S4
+	VTRN1  V26.D2, V28.D2, V25.D2
+	VTRN2  V26.D2, V28.D2, V28.D2
+	VTRN2  V7.S4, V4.S4, V26.S4
+	VTRN2  V5.S4, V2.S4, V24.S4
+	VTRN1  V24.D2, V26.D2, V23.D2
+	VTRN2  V24.D2, V26.D2, V26.D2
+	VTRN1  V2.S4, V7.S4, V24.S4
+	VTRN1  V8.S4, V5.S4, V22.S4
+	VTRN1  V22.D2, V24.D2, V21.D2
+	VTRN2  V22.D2, V24.D2, V24.D2
+	VTRN2  V2.S4, V7.S4, V22.S4
+	VTRN2  V8.S4, V5.S4, V20.S4
+	VTRN1  V20.D2, V22.D2, V19.D2
+	VTRN2  V20.D2, V22.D2, V22.D2
+	FMOVQ  F29, 0(R2)
+	FMOVQ  F25, 16(R2)
+	FMOVQ  F21, 20(R2)
+	ADD    R4<<2, R2
+	FMOVQ  F27, 0(R2)
+	FMOVQ  F23, 16(R2)
+	FMOVQ  F19, 20(R2)
+	ADD    R4<<2, R2
+	FMOVQ  F31, 0(R2)
+	FMOVQ  F28, 16(R2)
+	FMOVQ  F24, 20(R2)
+	ADD    R4<<2, R2
+	FMOVQ  F30, 0(R2)
+	FMOVQ  F26, 16(R2)
+	FMOVQ  F22, 20(R2)
+	RET
+
+TEXT ·storeMat_GappedRowMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V1.S4, V0.S4, V31.S4
+	VTRN1  V3.S4, V2.S4, V30.S4
+	VTRN1  V30.D2, V31.D2, V29.D2
+	VTRN2  V30.D2, V31.D2, V31.D2
+	VTRN2  V1.S4, V0.S4, V30.S4
+	VTRN2  V3.S4, V2.S4, V28.S4
+	VTRN1  V28.D2, V30.D2, V27.D2
+	VTRN2  V28.D2, V30.D2, V30.D2
+	VTRN1  V5.S4, V4.S4, V28.S4
+	VTRN1  V7.S4, V6.S4, V26.S4
+	VTRN1  V26.D2, V28.D2, V25.D2
+	VTRN2  V26.D2, V28.D2, V28.D2
+	VTRN2  V5.S4, V4.S4, V26.S4
+	VTRN2  V7.S4, V6.S4, V24.S4
+	VTRN1  V24.D2, V26.D2, V23.D2
+	VTRN2  V24.D2, V26.D2, V26.D2
+	VTRN1  V6.S4, V5.S4, V24.S4
+	VTRN1  V8.S4, V7.S4, V22.S4
+	VTRN1  V22.D2, V24.D2, V21.D2
+	VTRN2  V22.D2, V24.D2, V24.D2
+	VTRN2  V6.S4, V5.S4, V22.S4
+	VTRN2  V8.S4, V7.S4, V20.S4
+	VTRN1  V20.D2, V22.D2, V19.D2
+	VTRN2  V20.D2, V22.D2, V22.D2
+	FMOVQ  F29, 0(R2)
+	FMOVQ  F25, 16(R2)
+	FMOVQ  F21, 20(R2)
+	ADD    R4<<2, R2
+	FMOVQ  F27, 0(R2)
+	FMOVQ  F23, 16(R2)
+	FMOVQ  F19, 20(R2)
+	ADD    R4<<2, R2
+	FMOVQ  F31, 0(R2)
+	FMOVQ  F28, 16(R2)
+	FMOVQ  F24, 20(R2)
+	ADD    R4<<2, R2
+	FMOVQ  F30, 0(R2)
+	FMOVQ  F26, 16(R2)
+	FMOVQ  F22, 20(R2)
+	RET
+
+TEXT ·storeMat_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V3.S4, V0.S4, V31.S4
+	FMOVQ  16(R5), F30
+	VTRN1  V30.S4, V6.S4, V29.S4
+	VTRN1  V29.D2, V31.D2, V28.D2
+	VTRN2  V29.D2, V31.D2, V31.D2
+	VTRN2  V3.S4, V0.S4, V29.S4
+	VTRN2  V30.S4, V6.S4, V27.S4
+	VTRN1  V27.D2, V29.D2, V26.D2
+	VTRN2  V27.D2, V29.D2, V29.D2
+	VTRN1  V4.S4, V1.S4, V27.S4
+	VTRN1  V30.S4, V7.S4, V25.S4
+	VTRN1  V25.D2, V27.D2, V24.D2
+	VTRN2  V25.D2, V27.D2, V27.D2
+	VTRN2  V4.S4, V1.S4, V25.S4
+	VTRN2  V30.S4, V7.S4, V23.S4
+	VTRN1  V23.D2, V25.D2, V22.D2
+	VTRN2  V23.D2, V25.D2, V25.D2
+	VTRN1  V5.S4, V2.S4, V23.S4
+	VTRN1  V30.S4, V8.S4, V21.S4
+	VTRN1  V21.D2, V23.D2, V20.D2
+	VTRN2  V21.D2, V23.D2, V23.D2
+	VTRN2  V5.S4, V2.S4, V21.S4
+	VTRN2  V30.S4, V8.S4, V30.S4
+	VTRN1  V30.D2, V21.D2, V19.D2
+	VTRN2  V30.D2, V21.D2, V30.D2
+	FSTPQ  (F28, F24), 0(R2)
+	FMOVQ  F20, 32(R2)
+	FMOVQ  32(R5), F28
+	FMOVQ  F28, 48(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F26, F22), 0(R2)
+	FSTPQ  (F19, F28), 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F31, F27), 0(R2)
+	FSTPQ  (F23, F28), 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F29, F25), 0(R2)
+	FSTPQ  (F30, F28), 32(R2)
+	RET
+
+TEXT ·storeMat_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V1.S4, V0.S4, V31.S4
+	FMOVQ  16(R5), F30
+	VTRN1  V30.S4, V2.S4, V29.S4
+	VTRN1  V29.D2, V31.D2, V28.D2
+	VTRN2  V29.D2, V31.D2, V31.D2
+	VTRN2  V1.S4, V0.S4, V29.S4
+	VTRN2  V30.S4, V2.S4, V27.S4
+	VTRN1  V27.D2, V29.D2, V26.D2
+	VTRN2  V27.D2, V29.D2, V29.D2
+	VTRN1  V4.S4, V3.S4, V27.S4
+	VTRN1  V30.S4, V5.S4, V25.S4
+	VTRN1  V25.D2, V27.D2, V24.D2
+	VTRN2  V25.D2, V27.D2, V27.D2
+	VTRN2  V4.S4, V3.S4, V25.S4
+	VTRN2  V30.S4, V5.S4, V23.S4
+	VTRN1  V23.D2, V25.D2, V22.D2
+	VTRN2  V23.D2, V25.D2, V25.D2
+	VTRN1  V7.S4, V6.S4, V23.S4
+	VTRN1  V30.S4, V8.S4, V21.S4
+	VTRN1  V21.D2, V23.D2, V20.D2
+	VTRN2  V21.D2, V23.D2, V23.D2
+	VTRN2  V7.S4, V6.S4, V21.S4
+	VTRN2  V30.S4, V8.S4, V30.S4
+	VTRN1  V30.D2, V21.D2, V19.D2
+	VTRN2  V30.D2, V21.D2, V30.D2
+	FSTPQ  (F28, F24), 0(R2)
+	FMOVQ  F20, 32(R2)
+	FMOVQ  32(R5), F28
+	FMOVQ  F28, 48(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F26, F22), 0(R2)
+	FSTPQ  (F19, F28), 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F31, F27), 0(R2)
+	FSTPQ  (F23, F28), 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F29, F25), 0(R2)
+	FSTPQ  (F30, F28), 32(R2)
+	RET
+
+TEXT ·storeMat_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V1.S4, V0.S4, V31.S4
+	FMOVQ  16(R5), F30
+	VTRN1  V30.S4, V2.S4, V29.S4
+	VTRN1  V29.D2, V31.D2, V28.D2
+	VTRN2  V29.D2, V31.D2, V31.D2
+	VTRN2  V1.S4, V0.S4, V29.S4
+	VTRN2  V30.S4, V2.S4, V27.S4
+	VTRN1  V27.D2, V29.D2, V26.D2
+	VTRN2  V27.D2, V29.D2, V29.D2
+	VTRN1  V4.S4, V3.S4, V27.S4
+	VTRN1  V30.S4, V5.S4, V25.S4
+	VTRN1  V25.D2, V27.D2, V24.D2
+	VTRN2  V25.D2, V27.D2, V27.D2
+	VTRN2  V4.S4, V3.S4, V25.S4
+	VTRN2  V30.S4, V5.S4, V23.S4
+	VTRN1  V23.D2, V25.D2, V22.D2
+	VTRN2  V23.D2, V25.D2, V25.D2
+	VTRN1  V7.S4, V6.S4, V23.S4
+	VTRN1  V30.S4, V8.S4, V21.S4
+	VTRN1  V21.D2, V23.D2, V20.D2
+	VTRN2  V21.D2, V23.D2, V23.D2
+	VTRN2  V7.S4, V6.S4, V21.S4
+	VTRN2  V30.S4, V8.S4, V30.S4
+	VTRN1  V30.D2, V21.D2, V19.D2
+	VTRN2  V30.D2, V21.D2, V30.D2
+	FSTPQ  (F28, F24), 0(R2)
+	FMOVQ  F20, 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F26, F22), 0(R2)
+	FMOVQ  F19, 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F31, F27), 0(R2)
+	FMOVQ  F23, 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F29, F25), 0(R2)
+	FMOVQ  F30, 32(R2)
+	RET
+
+TEXT ·storeMat_GappedStd140Mat3_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V3.S4, V0.S4, V31.S4
+	FMOVQ  16(R5), F30
+	VTRN1  V30.S4, V6.S4, V29.S4
+	VTRN1  V29.D2, V31.D2, V28.D2
+	VTRN2  V29.D2, V31.D2, V31.D2
+	VTRN2  V3.S4, V0.S4, V29.S4
+	VTRN2  V30.S4, V6.S4, V27.S4
+	VTRN1  V27.D2, V29.D2, V26.D2
+	VTRN2  V27.D2, V29.D2, V29.D2
+	VTRN1  V4.S4, V1.S4, V27.S4
+	VTRN1  V30.S4, V7.S4, V25.S4
+	VTRN1  V25.D2, V27.D2, V24.D2
+	VTRN2  V25.D2, V27.D2, V27.D2
+	VTRN2  V4.S4, V1.S4, V25.S4
+	VTRN2  V30.S4, V7.S4, V23.S4
+	VTRN1  V23.D2, V25.D2, V22.D2
+	VTRN2  V23.D2, V25.D2, V25.D2
+	VTRN1  V5.S4, V2.S4, V23.S4
+	VTRN1  V30.S4, V8.S4, V21.S4
+	VTRN1  V21.D2, V23.D2, V20.D2
+	VTRN2  V21.D2, V23.D2, V23.D2
+	VTRN2  V5.S4, V2.S4, V21.S4
+	VTRN2  V30.S4, V8.S4, V30.S4
+	VTRN1  V30.D2, V21.D2, V19.D2
+	VTRN2  V30.D2, V21.D2, V30.D2
+	FSTPQ  (F28, F24), 0(R2)
+	FMOVQ  F20, 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F26, F22), 0(R2)
+	FMOVQ  F19, 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F31, F27), 0(R2)
+	FMOVQ  F23, 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F29, F25), 0(R2)
+	FMOVQ  F30, 32(R2)
+	RET
+
+TEXT ·storeVector_VecPlanes_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R4
+	MOVD   0(R4), R3
+	WORD   $0x3ca26869 // str q9, [x3,x2]
+	MOVD   24(R4), R3
+	WORD   $0x3ca2686a // str q10, [x3,x2]
+	MOVD   48(R4), R3
+	WORD   $0x3ca2686b // str q11, [x3,x2]
+	RET
+
+TEXT ·storeVector_XYZ_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V10.S4, V9.S4, V31.S4
+	VTRN1  V11.S4, V11.S4, V30.S4
+	VTRN1  V30.D2, V31.D2, V29.D2
+	VTRN2  V30.D2, V31.D2, V31.D2
+	VTRN2  V10.S4, V9.S4, V30.S4
+	VTRN2  V11.S4, V11.S4, V28.S4
+	VTRN1  V28.D2, V30.D2, V27.D2
+	VTRN2  V28.D2, V30.D2, V30.D2
+	FMOVQ  F29, 0(R2)
+	FMOVQ  F27, 12(R2)
+	FMOVQ  F31, 24(R2)
+	FMOVD  F30, 36(R2)
+	ADD    $44, R2, R3
+	VST1   V30.S[2], (R3)
+	RET
+
+TEXT ·storeVector_GappedXYZ_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V10.S4, V9.S4, V31.S4
+	VTRN1  V11.S4, V11.S4, V30.S4
+	VTRN1  V30.D2, V31.D2, V29.D2
+	VTRN2  V30.D2, V31.D2, V31.D2
+	VTRN2  V10.S4, V9.S4, V30.S4
+	VTRN2  V11.S4, V11.S4, V28.S4
+	VTRN1  V28.D2, V30.D2, V27.D2
+	VTRN2  V28.D2, V30.D2, V30.D2
+	FMOVD  F29, 0(R2)
+	ADD    $8, R2, R3
+	VST1   V29.S[2], (R3)
+	ADD    R4<<2, R2
+	FMOVD  F27, 0(R2)
+	ADD    $8, R2, R3
+	VST1   V27.S[2], (R3)
+	ADD    R4<<2, R2
+	FMOVD  F31, 0(R2)
+	ADD    $8, R2, R3
+	VST1   V31.S[2], (R3)
+	ADD    R4<<2, R2
+	FMOVD  F30, 0(R2)
+	ADD    $8, R2, R3
+	VST1   V30.S[2], (R3)
+	RET
+
+TEXT ·loadMat_MatPlanes_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R4
+	MOVD   0(R4), R3
+	WORD   $0x3ce26860 // ldr q0, [x3,x2]
+	MOVD   24(R4), R3
+	WORD   $0x3ce26861 // ldr q1, [x3,x2]
+	MOVD   48(R4), R3
+	WORD   $0x3ce26862 // ldr q2, [x3,x2]
+	MOVD   72(R4), R3
+	WORD   $0x3ce26863 // ldr q3, [x3,x2]
+	MOVD   96(R4), R3
+	WORD   $0x3ce26864 // ldr q4, [x3,x2]
+	MOVD   120(R4), R3
+	WORD   $0x3ce26865 // ldr q5, [x3,x2]
+	MOVD   144(R4), R3
+	WORD   $0x3ce26866 // ldr q6, [x3,x2]
+	MOVD   168(R4), R3
+	WORD   $0x3ce26867 // ldr q7, [x3,x2]
+	MOVD   192(R4), R3
+	WORD   $0x3ce26868 // ldr q8, [x3,x2]
+	RET
+
+TEXT ·loadMat_GappedColMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FMOVQ  0(R2), F1
+	FMOVQ  16(R2), F5
+	FMOVQ  20(R2), F8
+	ADD    R4<<2, R2
+	FMOVQ  0(R2), F31
+	FMOVQ  16(R2), F30
+	FMOVQ  20(R2), F29
+	ADD    R4<<2, R2
+	FMOVQ  0(R2), F28
+	FMOVQ  16(R2), F27
+	FMOVQ  20(R2), F26
+	ADD    R4<<2, R2
+	FMOVQ  0(R2), F25
+	FMOVQ  16(R2), F24
+	FMOVQ  20(R2), F23
+	VTRN1  V31.S4, V1.S4, V6.S4
+	VTRN1  V25.S4, V28.S4, V22.S4
+	VTRN1  V22.D2, V6.D2, V0.D2
+	VTRN2  V22.D2, V6.D2, V6.D2
+	VTRN2  V31.S4, V1.S4, V1.S4
+	VTRN2  V25.S4, V28.S4, V31.S4
+	VTRN1  V31.D2, V1.D2, V3.D2
+	VTRN2  V31.D2, V1.D2, V1.D2
+	VTRN1  V30.S4, V5.S4, V2.S4
+	VTRN1  V24.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V2.D2, V4.D2
+	VTRN2  V31.D2, V2.D2, V2.D2
+	VTRN2  V30.S4, V5.S4, V5.S4
+	VTRN2  V24.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V5.D2, V7.D2
+	VTRN2  V31.D2, V5.D2, V5.D2
+	VTRN2  V29.S4, V8.S4, V8.S4
+	VTRN2  V23.S4, V26.S4, V31.S4
+	VTRN2  V31.D2, V8.D2, V8.D2
+	RET
+
+TEXT ·loadMat_GappedRowMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
 	FMOVQ  0(R2), F3
-	FMOVQ  16(R2), F4
-	FMOVQ  20(R2), F5
-	ADD    R13<<2, R2
-	FMOVQ  0(R2), F6
 	FMOVQ  16(R2), F7
 	FMOVQ  20(R2), F8
-	ADD    R13<<2, R2
-	FMOVQ  0(R2), F9
-	FMOVQ  16(R2), F10
-	FMOVQ  20(R2), F11
-	VTRN1  V3.S4, V0.S4, V12.S4
-	VTRN1  V9.S4, V6.S4, V13.S4
-	VTRN1  V13.D2, V12.D2, V14.D2
-	WORD   $0x3ca0688e // str q14, [x4,x0]
-	VTRN2  V13.D2, V12.D2, V12.D2
-	WORD   $0x3ca0694c // str q12, [x10,x0]
-	VTRN2  V3.S4, V0.S4, V0.S4
-	VTRN2  V9.S4, V6.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca068e6 // str q6, [x7,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN1  V4.S4, V1.S4, V0.S4
-	VTRN1  V10.S4, V7.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca06906 // str q6, [x8,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	VTRN2  V4.S4, V1.S4, V0.S4
-	VTRN2  V10.S4, V7.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	WORD   $0x3ca06963 // str q3, [x11,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN2  V5.S4, V2.S4, V0.S4
-	VTRN2  V11.S4, V8.S4, V1.S4
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
+	ADD    R4<<2, R2
+	FMOVQ  0(R2), F31
+	FMOVQ  16(R2), F30
+	FMOVQ  20(R2), F29
+	ADD    R4<<2, R2
+	FMOVQ  0(R2), F28
+	FMOVQ  16(R2), F27
+	FMOVQ  20(R2), F26
+	ADD    R4<<2, R2
+	FMOVQ  0(R2), F25
+	FMOVQ  16(R2), F24
+	FMOVQ  20(R2), F23
+	VTRN1  V31.S4, V3.S4, V2.S4
+	VTRN1  V25.S4, V28.S4, V22.S4
+	VTRN1  V22.D2, V2.D2, V0.D2
+	VTRN2  V22.D2, V2.D2, V2.D2
+	VTRN2  V31.S4, V3.S4, V3.S4
+	VTRN2  V25.S4, V28.S4, V31.S4
+	VTRN1  V31.D2, V3.D2, V1.D2
+	VTRN2  V31.D2, V3.D2, V3.D2
+	VTRN1  V30.S4, V7.S4, V6.S4
+	VTRN1  V24.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V6.D2, V4.D2
+	VTRN2  V31.D2, V6.D2, V6.D2
+	VTRN2  V30.S4, V7.S4, V7.S4
+	VTRN2  V24.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V7.D2, V5.D2
+	VTRN2  V31.D2, V7.D2, V7.D2
+	VTRN2  V29.S4, V8.S4, V8.S4
+	VTRN2  V23.S4, V26.S4, V31.S4
+	VTRN2  V31.D2, V8.D2, V8.D2
 	RET
 
-// func copyMats_MatPlanes_ColMajor3x3_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_MatPlanes_ColMajor3x3_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
-	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<3, R14
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
+TEXT ·loadMat_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F3, F4)
+	FMOVQ  32(R2), F5
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F31, F30)
+	FMOVQ  32(R2), F29
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F28, F27)
+	FMOVQ  32(R2), F26
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F25, F24)
+	FMOVQ  32(R2), F23
+	VTRN1  V31.S4, V3.S4, V6.S4
+	VTRN1  V25.S4, V28.S4, V22.S4
+	VTRN1  V22.D2, V6.D2, V0.D2
+	VTRN2  V22.D2, V6.D2, V6.D2
+	VTRN2  V31.S4, V3.S4, V3.S4
+	VTRN2  V25.S4, V28.S4, V31.S4
+	VTRN1  V31.D2, V3.D2, V3.D2
+	VTRN1  V30.S4, V4.S4, V7.S4
+	VTRN1  V24.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V7.D2, V1.D2
+	VTRN2  V31.D2, V7.D2, V7.D2
+	VTRN2  V30.S4, V4.S4, V4.S4
+	VTRN2  V24.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V4.D2, V4.D2
+	VTRN1  V29.S4, V5.S4, V8.S4
+	VTRN1  V23.S4, V26.S4, V31.S4
+	VTRN1  V31.D2, V8.D2, V2.D2
+	VTRN2  V31.D2, V8.D2, V8.D2
+	VTRN2  V29.S4, V5.S4, V5.S4
+	VTRN2  V23.S4, V26.S4, V31.S4
+	VTRN1  V31.D2, V5.D2, V5.D2
+	RET
 
-loop:
-	MADD   R13, R14, R0, R2
-	FMOVQ  0(R2), F0
-	FMOVQ  16(R2), F1
-	FMOVQ  32(R2), F2
-	FMOVQ  48(R2), F3
-	FMOVQ  56(R2), F4
-	ADD    R13<<3, R2
-	FMOVQ  0(R2), F5
-	FMOVQ  16(R2), F6
+TEXT ·loadMat_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F1, F4)
 	FMOVQ  32(R2), F7
-	FMOVQ  48(R2), F8
-	FMOVQ  56(R2), F9
-	VTRN1  V5.D2, V0.D2, V10.D2
-	WORD   $0x3ca0688a // str q10, [x4,x0]
-	VTRN2  V5.D2, V0.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN1  V6.D2, V1.D2, V0.D2
-	WORD   $0x3ca06940 // str q0, [x10,x0]
-	VTRN2  V6.D2, V1.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN1  V7.D2, V2.D2, V0.D2
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	VTRN2  V7.D2, V2.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN1  V8.D2, V3.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	VTRN2  V8.D2, V3.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN2  V9.D2, V4.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_RowMajor3x3_MatPlanes_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_RowMajor3x3_MatPlanes_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   72(R3), R9
-	ADD    R2<<2, R9
-	MOVD   96(R3), R10
-	ADD    R2<<2, R10
-	MOVD   120(R3), R11
-	ADD    R2<<2, R11
-	MOVD   144(R3), R12
-	ADD    R2<<2, R12
-	MOVD   168(R3), R13
-	ADD    R2<<2, R13
-	MOVD   192(R3), R14
-	ADD    R2<<2, R14
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	VTRN1  V1.S4, V0.S4, V2.S4
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	WORD   $0x3ce06924 // ldr q4, [x9,x0]
-	VTRN1  V4.S4, V3.S4, V5.S4
-	VTRN1  V5.D2, V2.D2, V6.D2
-	VTRN2  V5.D2, V2.D2, V2.D2
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V4.S4, V3.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce06941 // ldr q1, [x10,x0]
-	WORD   $0x3ce06964 // ldr q4, [x11,x0]
-	VTRN1  V4.S4, V1.S4, V5.S4
-	WORD   $0x3ce06987 // ldr q7, [x12,x0]
-	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
-	VTRN1  V8.S4, V7.S4, V9.S4
-	VTRN1  V9.D2, V5.D2, V10.D2
-	VTRN2  V9.D2, V5.D2, V5.D2
-	VTRN2  V4.S4, V1.S4, V1.S4
-	VTRN2  V8.S4, V7.S4, V9.S4
-	VTRN1  V9.D2, V1.D2, V11.D2
-	VTRN2  V9.D2, V1.D2, V1.D2
-	VTRN1  V7.S4, V4.S4, V9.S4
-	WORD   $0x3ce069cc // ldr q12, [x14,x0]
-	VTRN1  V12.S4, V8.S4, V13.S4
-	VTRN1  V13.D2, V9.D2, V14.D2
-	VTRN2  V13.D2, V9.D2, V9.D2
-	VTRN2  V7.S4, V4.S4, V4.S4
-	VTRN2  V12.S4, V8.S4, V7.S4
-	VTRN1  V7.D2, V4.D2, V8.D2
-	VTRN2  V7.D2, V4.D2, V4.D2
-	MADD   R4, R5, R0, R2
-	FMOVQ  F6, 0(R2)
-	FMOVQ  F10, 16(R2)
-	FMOVQ  F14, 20(R2)
-	FMOVQ  F3, 36(R2)
-	FMOVQ  F11, 52(R2)
-	FMOVQ  F8, 56(R2)
-	FMOVQ  F2, 72(R2)
-	FMOVQ  F5, 88(R2)
-	FMOVQ  F9, 92(R2)
-	FMOVQ  F0, 108(R2)
-	FMOVQ  F1, 124(R2)
-	FMOVQ  F4, 128(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_RowMajor3x3_MatPlanes_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_RowMajor3x3_MatPlanes_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   96(R3), R10
-	ADD    R2<<3, R10
-	MOVD   120(R3), R11
-	ADD    R2<<3, R11
-	MOVD   144(R3), R12
-	ADD    R2<<3, R12
-	MOVD   168(R3), R13
-	ADD    R2<<3, R13
-	MOVD   192(R3), R14
-	ADD    R2<<3, R14
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	VTRN1  V1.D2, V0.D2, V2.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce06901 // ldr q1, [x8,x0]
-	WORD   $0x3ce06923 // ldr q3, [x9,x0]
-	VTRN1  V3.D2, V1.D2, V4.D2
-	VTRN2  V3.D2, V1.D2, V1.D2
-	WORD   $0x3ce06943 // ldr q3, [x10,x0]
-	WORD   $0x3ce06965 // ldr q5, [x11,x0]
-	VTRN1  V5.D2, V3.D2, V6.D2
-	VTRN2  V5.D2, V3.D2, V3.D2
-	WORD   $0x3ce06985 // ldr q5, [x12,x0]
-	WORD   $0x3ce069a7 // ldr q7, [x13,x0]
-	VTRN1  V7.D2, V5.D2, V8.D2
-	VTRN2  V7.D2, V5.D2, V5.D2
-	WORD   $0x3ce069c9 // ldr q9, [x14,x0]
-	VTRN1  V9.D2, V7.D2, V10.D2
-	VTRN2  V9.D2, V7.D2, V7.D2
-	MADD   R4, R5, R0, R2
-	FMOVQ  F2, 0(R2)
-	FMOVQ  F4, 16(R2)
-	FMOVQ  F6, 32(R2)
-	FMOVQ  F8, 48(R2)
-	FMOVQ  F10, 56(R2)
-	FMOVQ  F0, 72(R2)
-	FMOVQ  F1, 88(R2)
-	FMOVQ  F3, 104(R2)
-	FMOVQ  F5, 120(R2)
-	FMOVQ  F7, 128(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_RowMajor3x3_MatPlanes_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_RowMajor3x3_MatPlanes_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   72(R3), R9
-	ADD    R2<<2, R9
-	MOVD   96(R3), R10
-	ADD    R2<<2, R10
-	MOVD   120(R3), R11
-	ADD    R2<<2, R11
-	MOVD   144(R3), R12
-	ADD    R2<<2, R12
-	MOVD   168(R3), R13
-	ADD    R2<<2, R13
-	MOVD   192(R3), R14
-	ADD    R2<<2, R14
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	VTRN1  V1.S4, V0.S4, V2.S4
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	WORD   $0x3ce06924 // ldr q4, [x9,x0]
-	VTRN1  V4.S4, V3.S4, V5.S4
-	VTRN1  V5.D2, V2.D2, V6.D2
-	VTRN2  V5.D2, V2.D2, V2.D2
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V4.S4, V3.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce06941 // ldr q1, [x10,x0]
-	WORD   $0x3ce06964 // ldr q4, [x11,x0]
-	VTRN1  V4.S4, V1.S4, V5.S4
-	WORD   $0x3ce06987 // ldr q7, [x12,x0]
-	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
-	VTRN1  V8.S4, V7.S4, V9.S4
-	VTRN1  V9.D2, V5.D2, V10.D2
-	VTRN2  V9.D2, V5.D2, V5.D2
-	VTRN2  V4.S4, V1.S4, V1.S4
-	VTRN2  V8.S4, V7.S4, V9.S4
-	VTRN1  V9.D2, V1.D2, V11.D2
-	VTRN2  V9.D2, V1.D2, V1.D2
-	VTRN1  V7.S4, V4.S4, V9.S4
-	WORD   $0x3ce069cc // ldr q12, [x14,x0]
-	VTRN1  V12.S4, V8.S4, V13.S4
-	VTRN1  V13.D2, V9.D2, V14.D2
-	VTRN2  V13.D2, V9.D2, V9.D2
-	VTRN2  V7.S4, V4.S4, V4.S4
-	VTRN2  V12.S4, V8.S4, V7.S4
-	VTRN1  V7.D2, V4.D2, V8.D2
-	VTRN2  V7.D2, V4.D2, V4.D2
-	MADD   R4, R5, R0, R2
-	FMOVQ  F6, 0(R2)
-	FMOVQ  F10, 16(R2)
-	FMOVQ  F14, 20(R2)
 	ADD    R4<<2, R2
-	FMOVQ  F3, 0(R2)
-	FMOVQ  F11, 16(R2)
-	FMOVQ  F8, 20(R2)
+	FLDPQ  0(R2), (F31, F30)
+	FMOVQ  32(R2), F29
 	ADD    R4<<2, R2
-	FMOVQ  F2, 0(R2)
-	FMOVQ  F5, 16(R2)
-	FMOVQ  F9, 20(R2)
+	FLDPQ  0(R2), (F28, F27)
+	FMOVQ  32(R2), F26
 	ADD    R4<<2, R2
-	FMOVQ  F0, 0(R2)
-	FMOVQ  F1, 16(R2)
-	FMOVQ  F4, 20(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
+	FLDPQ  0(R2), (F25, F24)
+	FMOVQ  32(R2), F23
+	VTRN1  V31.S4, V1.S4, V2.S4
+	VTRN1  V25.S4, V28.S4, V22.S4
+	VTRN1  V22.D2, V2.D2, V0.D2
+	VTRN2  V22.D2, V2.D2, V2.D2
+	VTRN2  V31.S4, V1.S4, V1.S4
+	VTRN2  V25.S4, V28.S4, V31.S4
+	VTRN1  V31.D2, V1.D2, V1.D2
+	VTRN1  V30.S4, V4.S4, V5.S4
+	VTRN1  V24.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V5.D2, V3.D2
+	VTRN2  V31.D2, V5.D2, V5.D2
+	VTRN2  V30.S4, V4.S4, V4.S4
+	VTRN2  V24.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V4.D2, V4.D2
+	VTRN1  V29.S4, V7.S4, V8.S4
+	VTRN1  V23.S4, V26.S4, V31.S4
+	VTRN1  V31.D2, V8.D2, V6.D2
+	VTRN2  V31.D2, V8.D2, V8.D2
+	VTRN2  V29.S4, V7.S4, V7.S4
+	VTRN2  V23.S4, V26.S4, V31.S4
+	VTRN1  V31.D2, V7.D2, V7.D2
 	RET
 
-// func copyMats_RowMajor3x3_MatPlanes_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_RowMajor3x3_MatPlanes_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   96(R3), R10
-	ADD    R2<<3, R10
-	MOVD   120(R3), R11
-	ADD    R2<<3, R11
-	MOVD   144(R3), R12
-	ADD    R2<<3, R12
-	MOVD   168(R3), R13
-	ADD    R2<<3, R13
-	MOVD   192(R3), R14
-	ADD    R2<<3, R14
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
+TEXT ·loadMat_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F1, F4)
+	FMOVQ  32(R2), F7
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F31, F30)
+	FMOVQ  32(R2), F29
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F28, F27)
+	FMOVQ  32(R2), F26
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F25, F24)
+	FMOVQ  32(R2), F23
+	VTRN1  V31.S4, V1.S4, V2.S4
+	VTRN1  V25.S4, V28.S4, V22.S4
+	VTRN1  V22.D2, V2.D2, V0.D2
+	VTRN2  V22.D2, V2.D2, V2.D2
+	VTRN2  V31.S4, V1.S4, V1.S4
+	VTRN2  V25.S4, V28.S4, V31.S4
+	VTRN1  V31.D2, V1.D2, V1.D2
+	VTRN1  V30.S4, V4.S4, V5.S4
+	VTRN1  V24.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V5.D2, V3.D2
+	VTRN2  V31.D2, V5.D2, V5.D2
+	VTRN2  V30.S4, V4.S4, V4.S4
+	VTRN2  V24.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V4.D2, V4.D2
+	VTRN1  V29.S4, V7.S4, V8.S4
+	VTRN1  V23.S4, V26.S4, V31.S4
+	VTRN1  V31.D2, V8.D2, V6.D2
+	VTRN2  V31.D2, V8.D2, V8.D2
+	VTRN2  V29.S4, V7.S4, V7.S4
+	VTRN2  V23.S4, V26.S4, V31.S4
+	VTRN1  V31.D2, V7.D2, V7.D2
+	RET
 
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	VTRN1  V1.D2, V0.D2, V2.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce06901 // ldr q1, [x8,x0]
-	WORD   $0x3ce06923 // ldr q3, [x9,x0]
-	VTRN1  V3.D2, V1.D2, V4.D2
-	VTRN2  V3.D2, V1.D2, V1.D2
-	WORD   $0x3ce06943 // ldr q3, [x10,x0]
-	WORD   $0x3ce06965 // ldr q5, [x11,x0]
-	VTRN1  V5.D2, V3.D2, V6.D2
-	VTRN2  V5.D2, V3.D2, V3.D2
-	WORD   $0x3ce06985 // ldr q5, [x12,x0]
-	WORD   $0x3ce069a7 // ldr q7, [x13,x0]
-	VTRN1  V7.D2, V5.D2, V8.D2
-	VTRN2  V7.D2, V5.D2, V5.D2
-	WORD   $0x3ce069c9 // ldr q9, [x14,x0]
-	VTRN1  V9.D2, V7.D2, V10.D2
-	VTRN2  V9.D2, V7.D2, V7.D2
-	MADD   R4, R5, R0, R2
-	FMOVQ  F2, 0(R2)
-	FMOVQ  F4, 16(R2)
-	FMOVQ  F6, 32(R2)
-	FMOVQ  F8, 48(R2)
-	FMOVQ  F10, 56(R2)
+TEXT ·loadMat_GappedStd140Mat3_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F3, F4)
+	FMOVQ  32(R2), F5
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F31, F30)
+	FMOVQ  32(R2), F29
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F28, F27)
+	FMOVQ  32(R2), F26
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F25, F24)
+	FMOVQ  32(R2), F23
+	VTRN1  V31.S4, V3.S4, V6.S4
+	VTRN1  V25.S4, V28.S4, V22.S4
+	VTRN1  V22.D2, V6.D2, V0.D2
+	VTRN2  V22.D2, V6.D2, V6.D2
+	VTRN2  V31.S4, V3.S4, V3.S4
+	VTRN2  V25.S4, V28.S4, V31.S4
+	VTRN1  V31.D2, V3.D2, V3.D2
+	VTRN1  V30.S4, V4.S4, V7.S4
+	VTRN1  V24.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V7.D2, V1.D2
+	VTRN2  V31.D2, V7.D2, V7.D2
+	VTRN2  V30.S4, V4.S4, V4.S4
+	VTRN2  V24.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V4.D2, V4.D2
+	VTRN1  V29.S4, V5.S4, V8.S4
+	VTRN1  V23.S4, V26.S4, V31.S4
+	VTRN1  V31.D2, V8.D2, V2.D2
+	VTRN2  V31.D2, V8.D2, V8.D2
+	VTRN2  V29.S4, V5.S4, V5.S4
+	VTRN2  V23.S4, V26.S4, V31.S4
+	VTRN1  V31.D2, V5.D2, V5.D2
+	RET
+
+TEXT ·storeQuat_QuatPlanes_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R4
+	MOVD   0(R4), R3
+	WORD   $0x3ca2686c // str q12, [x3,x2]
+	MOVD   24(R4), R3
+	WORD   $0x3ca2686d // str q13, [x3,x2]
+	MOVD   48(R4), R3
+	WORD   $0x3ca2686e // str q14, [x3,x2]
+	MOVD   72(R4), R3
+	WORD   $0x3ca2686f // str q15, [x3,x2]
+	RET
+
+TEXT ·storeQuat_GappedXYZW_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V13.S4, V12.S4, V31.S4
+	VTRN1  V15.S4, V14.S4, V30.S4
+	VTRN1  V30.D2, V31.D2, V29.D2
+	VTRN2  V30.D2, V31.D2, V31.D2
+	VTRN2  V13.S4, V12.S4, V30.S4
+	VTRN2  V15.S4, V14.S4, V28.S4
+	VTRN1  V28.D2, V30.D2, V27.D2
+	VTRN2  V28.D2, V30.D2, V30.D2
+	FMOVQ  F29, 0(R2)
+	ADD    R4<<2, R2
+	FMOVQ  F27, 0(R2)
+	ADD    R4<<2, R2
+	FMOVQ  F31, 0(R2)
+	ADD    R4<<2, R2
+	FMOVQ  F30, 0(R2)
+	RET
+
+TEXT ·storeQuat_GappedWXYZ_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V12.S4, V15.S4, V31.S4
+	VTRN1  V14.S4, V13.S4, V30.S4
+	VTRN1  V30.D2, V31.D2, V29.D2
+	VTRN2  V30.D2, V31.D2, V31.D2
+	VTRN2  V12.S4, V15.S4, V30.S4
+	VTRN2  V14.S4, V13.S4, V28.S4
+	VTRN1  V28.D2, V30.D2, V27.D2
+	VTRN2  V28.D2, V30.D2, V30.D2
+	FMOVQ  F29, 0(R2)
+	ADD    R4<<2, R2
+	FMOVQ  F27, 0(R2)
+	ADD    R4<<2, R2
+	FMOVQ  F31, 0(R2)
+	ADD    R4<<2, R2
+	FMOVQ  F30, 0(R2)
+	RET
+
+TEXT ·loadVector_VecPlanes_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R4
+	MOVD   0(R4), R3
+	WORD   $0x3ce26869 // ldr q9, [x3,x2]
+	MOVD   24(R4), R3
+	WORD   $0x3ce2686a // ldr q10, [x3,x2]
+	MOVD   48(R4), R3
+	WORD   $0x3ce2686b // ldr q11, [x3,x2]
+	RET
+
+TEXT ·loadVector_GappedXYZ_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FMOVQ  0(R2), F10
+	ADD    R4<<2, R2
+	FMOVQ  0(R2), F31
+	ADD    R4<<2, R2
+	FMOVQ  0(R2), F30
+	ADD    R4<<2, R2
+	FMOVD  0(R2), F29
+	ADD    $8, R2, R3
+	VLD1   (R3), V29.S[2]
+	VTRN1  V31.S4, V10.S4, V11.S4
+	VTRN1  V29.S4, V30.S4, V28.S4
+	VTRN1  V28.D2, V11.D2, V9.D2
+	VTRN2  V28.D2, V11.D2, V11.D2
+	VTRN2  V31.S4, V10.S4, V10.S4
+	VTRN2  V29.S4, V30.S4, V31.S4
+	VTRN1  V31.D2, V10.D2, V10.D2
+	RET
+
+TEXT ·loadVector_Single_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FMOVQ  0(R2), F11
+	VMOV   V11.B16, V9.B16
+	VMOV   V11.B16, V10.B16
+	RET
+
+TEXT ·loadVector_GappedSingle_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FMOVS  (R2), F11
+	ADD    R4<<2, R2
+	VLD1   (R2), V11.S[1]
+	ADD    R4<<2, R2
+	VLD1   (R2), V11.S[2]
+	ADD    R4<<2, R2
+	VLD1   (R2), V11.S[3]
+	VMOV   V11.B16, V9.B16
+	VMOV   V11.B16, V10.B16
+	RET
+
+TEXT ·loadScale_Absent_F32_NEON<>(SB), NOSPLIT, $0
+	FMOVQ  48(R5), F9
+	FMOVQ  48(R5), F10
+	FMOVQ  48(R5), F11
+	RET
+
+TEXT ·loadTranslation_Absent_F32_NEON<>(SB), NOSPLIT, $0
+	FMOVQ  16(R5), F9
+	FMOVQ  16(R5), F10
+	FMOVQ  16(R5), F11
+	RET
+
+TEXT ·storeAffine_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V3.S4, V0.S4, V31.S4
+	FMOVQ  16(R5), F30
+	VTRN1  V30.S4, V6.S4, V29.S4
+	VTRN1  V29.D2, V31.D2, V28.D2
+	VTRN2  V29.D2, V31.D2, V31.D2
+	VTRN2  V3.S4, V0.S4, V29.S4
+	VTRN2  V30.S4, V6.S4, V27.S4
+	VTRN1  V27.D2, V29.D2, V26.D2
+	VTRN2  V27.D2, V29.D2, V29.D2
+	VTRN1  V4.S4, V1.S4, V27.S4
+	VTRN1  V30.S4, V7.S4, V25.S4
+	VTRN1  V25.D2, V27.D2, V24.D2
+	VTRN2  V25.D2, V27.D2, V27.D2
+	VTRN2  V4.S4, V1.S4, V25.S4
+	VTRN2  V30.S4, V7.S4, V23.S4
+	VTRN1  V23.D2, V25.D2, V22.D2
+	VTRN2  V23.D2, V25.D2, V25.D2
+	VTRN1  V5.S4, V2.S4, V23.S4
+	VTRN1  V30.S4, V8.S4, V21.S4
+	VTRN1  V21.D2, V23.D2, V20.D2
+	VTRN2  V21.D2, V23.D2, V23.D2
+	VTRN2  V5.S4, V2.S4, V21.S4
+	VTRN2  V30.S4, V8.S4, V30.S4
+	VTRN1  V30.D2, V21.D2, V19.D2
+	VTRN2  V30.D2, V21.D2, V30.D2
+	VTRN1  V10.S4, V9.S4, V21.S4
+	FMOVQ  48(R5), F18
+	VTRN1  V18.S4, V11.S4, V17.S4
+	VTRN1  V17.D2, V21.D2, V16.D2
+	VTRN2  V17.D2, V21.D2, V21.D2
+	VTRN2  V10.S4, V9.S4, V17.S4
+	VTRN2  V18.S4, V11.S4, V18.S4
+	VTRN1  V18.D2, V17.D2, V15.D2
+	VTRN2  V18.D2, V17.D2, V18.D2
+	FSTPQ  (F28, F24), 0(R2)
+	FSTPQ  (F20, F16), 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F26, F22), 0(R2)
+	FSTPQ  (F19, F15), 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F31, F27), 0(R2)
+	FSTPQ  (F23, F21), 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F29, F25), 0(R2)
+	FSTPQ  (F30, F18), 32(R2)
+	RET
+
+TEXT ·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V1.S4, V0.S4, V31.S4
+	VTRN1  V9.S4, V2.S4, V30.S4
+	VTRN1  V30.D2, V31.D2, V29.D2
+	VTRN2  V30.D2, V31.D2, V31.D2
+	VTRN2  V1.S4, V0.S4, V30.S4
+	VTRN2  V9.S4, V2.S4, V28.S4
+	VTRN1  V28.D2, V30.D2, V27.D2
+	VTRN2  V28.D2, V30.D2, V30.D2
+	VTRN1  V4.S4, V3.S4, V28.S4
+	VTRN1  V10.S4, V5.S4, V26.S4
+	VTRN1  V26.D2, V28.D2, V25.D2
+	VTRN2  V26.D2, V28.D2, V28.D2
+	VTRN2  V4.S4, V3.S4, V26.S4
+	VTRN2  V10.S4, V5.S4, V24.S4
+	VTRN1  V24.D2, V26.D2, V23.D2
+	VTRN2  V24.D2, V26.D2, V26.D2
+	VTRN1  V7.S4, V6.S4, V24.S4
+	VTRN1  V11.S4, V8.S4, V22.S4
+	VTRN1  V22.D2, V24.D2, V21.D2
+	VTRN2  V22.D2, V24.D2, V24.D2
+	VTRN2  V7.S4, V6.S4, V22.S4
+	VTRN2  V11.S4, V8.S4, V20.S4
+	VTRN1  V20.D2, V22.D2, V19.D2
+	VTRN2  V20.D2, V22.D2, V22.D2
+	FSTPQ  (F29, F25), 0(R2)
+	FMOVQ  F21, 32(R2)
+	FMOVQ  32(R5), F29
+	FMOVQ  F29, 48(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F27, F23), 0(R2)
+	FSTPQ  (F19, F29), 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F31, F28), 0(R2)
+	FSTPQ  (F24, F29), 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F30, F26), 0(R2)
+	FSTPQ  (F22, F29), 32(R2)
+	RET
+
+TEXT ·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V1.S4, V0.S4, V31.S4
+	VTRN1  V9.S4, V2.S4, V30.S4
+	VTRN1  V30.D2, V31.D2, V29.D2
+	VTRN2  V30.D2, V31.D2, V31.D2
+	VTRN2  V1.S4, V0.S4, V30.S4
+	VTRN2  V9.S4, V2.S4, V28.S4
+	VTRN1  V28.D2, V30.D2, V27.D2
+	VTRN2  V28.D2, V30.D2, V30.D2
+	VTRN1  V4.S4, V3.S4, V28.S4
+	VTRN1  V10.S4, V5.S4, V26.S4
+	VTRN1  V26.D2, V28.D2, V25.D2
+	VTRN2  V26.D2, V28.D2, V28.D2
+	VTRN2  V4.S4, V3.S4, V26.S4
+	VTRN2  V10.S4, V5.S4, V24.S4
+	VTRN1  V24.D2, V26.D2, V23.D2
+	VTRN2  V24.D2, V26.D2, V26.D2
+	VTRN1  V7.S4, V6.S4, V24.S4
+	VTRN1  V11.S4, V8.S4, V22.S4
+	VTRN1  V22.D2, V24.D2, V21.D2
+	VTRN2  V22.D2, V24.D2, V24.D2
+	VTRN2  V7.S4, V6.S4, V22.S4
+	VTRN2  V11.S4, V8.S4, V20.S4
+	VTRN1  V20.D2, V22.D2, V19.D2
+	VTRN2  V20.D2, V22.D2, V22.D2
+	FSTPQ  (F29, F25), 0(R2)
+	FMOVQ  F21, 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F27, F23), 0(R2)
+	FMOVQ  F19, 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F31, F28), 0(R2)
+	FMOVQ  F24, 32(R2)
+	ADD    R4<<2, R2
+	FSTPQ  (F30, F26), 0(R2)
+	FMOVQ  F22, 32(R2)
+	RET
+
+TEXT ·loadAffine_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F3, F4)
+	FLDPQ  32(R2), (F5, F10)
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F31, F30)
+	FLDPQ  32(R2), (F29, F28)
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F27, F26)
+	FLDPQ  32(R2), (F25, F24)
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F23, F22)
+	FLDPQ  32(R2), (F21, F20)
+	VTRN1  V31.S4, V3.S4, V6.S4
+	VTRN1  V23.S4, V27.S4, V19.S4
+	VTRN1  V19.D2, V6.D2, V0.D2
+	VTRN2  V19.D2, V6.D2, V6.D2
+	VTRN2  V31.S4, V3.S4, V3.S4
+	VTRN2  V23.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V3.D2, V3.D2
+	VTRN1  V30.S4, V4.S4, V7.S4
+	VTRN1  V22.S4, V26.S4, V31.S4
+	VTRN1  V31.D2, V7.D2, V1.D2
+	VTRN2  V31.D2, V7.D2, V7.D2
+	VTRN2  V30.S4, V4.S4, V4.S4
+	VTRN2  V22.S4, V26.S4, V31.S4
+	VTRN1  V31.D2, V4.D2, V4.D2
+	VTRN1  V29.S4, V5.S4, V8.S4
+	VTRN1  V21.S4, V25.S4, V31.S4
+	VTRN1  V31.D2, V8.D2, V2.D2
+	VTRN2  V31.D2, V8.D2, V8.D2
+	VTRN2  V29.S4, V5.S4, V5.S4
+	VTRN2  V21.S4, V25.S4, V31.S4
+	VTRN1  V31.D2, V5.D2, V5.D2
+	VTRN1  V28.S4, V10.S4, V11.S4
+	VTRN1  V20.S4, V24.S4, V31.S4
+	VTRN1  V31.D2, V11.D2, V9.D2
+	VTRN2  V31.D2, V11.D2, V11.D2
+	VTRN2  V28.S4, V10.S4, V10.S4
+	VTRN2  V20.S4, V24.S4, V31.S4
+	VTRN1  V31.D2, V10.D2, V10.D2
+	RET
+
+TEXT ·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F9, F10)
+	FMOVQ  32(R2), F11
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F31, F30)
+	FMOVQ  32(R2), F29
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F28, F27)
+	FMOVQ  32(R2), F26
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F25, F24)
+	FMOVQ  32(R2), F23
+	VTRN1  V31.S4, V9.S4, V2.S4
+	VTRN1  V25.S4, V28.S4, V22.S4
+	VTRN1  V22.D2, V2.D2, V0.D2
+	VTRN2  V22.D2, V2.D2, V2.D2
+	VTRN2  V31.S4, V9.S4, V9.S4
+	VTRN2  V25.S4, V28.S4, V31.S4
+	VTRN1  V31.D2, V9.D2, V1.D2
+	VTRN2  V31.D2, V9.D2, V9.D2
+	VTRN1  V30.S4, V10.S4, V5.S4
+	VTRN1  V24.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V5.D2, V3.D2
+	VTRN2  V31.D2, V5.D2, V5.D2
+	VTRN2  V30.S4, V10.S4, V10.S4
+	VTRN2  V24.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V10.D2, V4.D2
+	VTRN2  V31.D2, V10.D2, V10.D2
+	VTRN1  V29.S4, V11.S4, V8.S4
+	VTRN1  V23.S4, V26.S4, V31.S4
+	VTRN1  V31.D2, V8.D2, V6.D2
+	VTRN2  V31.D2, V8.D2, V8.D2
+	VTRN2  V29.S4, V11.S4, V11.S4
+	VTRN2  V23.S4, V26.S4, V31.S4
+	VTRN1  V31.D2, V11.D2, V7.D2
+	VTRN2  V31.D2, V11.D2, V11.D2
+	RET
+
+TEXT ·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F9, F10)
+	FMOVQ  32(R2), F11
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F31, F30)
+	FMOVQ  32(R2), F29
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F28, F27)
+	FMOVQ  32(R2), F26
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F25, F24)
+	FMOVQ  32(R2), F23
+	VTRN1  V31.S4, V9.S4, V2.S4
+	VTRN1  V25.S4, V28.S4, V22.S4
+	VTRN1  V22.D2, V2.D2, V0.D2
+	VTRN2  V22.D2, V2.D2, V2.D2
+	VTRN2  V31.S4, V9.S4, V9.S4
+	VTRN2  V25.S4, V28.S4, V31.S4
+	VTRN1  V31.D2, V9.D2, V1.D2
+	VTRN2  V31.D2, V9.D2, V9.D2
+	VTRN1  V30.S4, V10.S4, V5.S4
+	VTRN1  V24.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V5.D2, V3.D2
+	VTRN2  V31.D2, V5.D2, V5.D2
+	VTRN2  V30.S4, V10.S4, V10.S4
+	VTRN2  V24.S4, V27.S4, V31.S4
+	VTRN1  V31.D2, V10.D2, V4.D2
+	VTRN2  V31.D2, V10.D2, V10.D2
+	VTRN1  V29.S4, V11.S4, V8.S4
+	VTRN1  V23.S4, V26.S4, V31.S4
+	VTRN1  V31.D2, V8.D2, V6.D2
+	VTRN2  V31.D2, V8.D2, V8.D2
+	VTRN2  V29.S4, V11.S4, V11.S4
+	VTRN2  V23.S4, V26.S4, V31.S4
+	VTRN1  V31.D2, V11.D2, V7.D2
+	VTRN2  V31.D2, V11.D2, V11.D2
+	RET
+
+TEXT ·storeVector_Absent_F32_NEON<>(SB), NOSPLIT, $0
+	RET
+
+TEXT ·loadQuat_QuatPlanes_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R4
+	MOVD   0(R4), R3
+	WORD   $0x3ce2686c // ldr q12, [x3,x2]
+	MOVD   24(R4), R3
+	WORD   $0x3ce2686d // ldr q13, [x3,x2]
+	MOVD   48(R4), R3
+	WORD   $0x3ce2686e // ldr q14, [x3,x2]
+	MOVD   72(R4), R3
+	WORD   $0x3ce2686f // ldr q15, [x3,x2]
+	RET
+
+TEXT ·loadQuat_GappedXYZW_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F13, F15)
 	ADD    R4<<3, R2
-	FMOVQ  F0, 0(R2)
-	FMOVQ  F1, 16(R2)
-	FMOVQ  F3, 32(R2)
-	FMOVQ  F5, 48(R2)
-	FMOVQ  F7, 56(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
+	FLDPQ  0(R2), (F31, F30)
+	VTRN1  V31.D2, V13.D2, V12.D2
+	VTRN2  V31.D2, V13.D2, V13.D2
+	VTRN1  V30.D2, V15.D2, V14.D2
+	VTRN2  V30.D2, V15.D2, V15.D2
 	RET
 
-// func copyMats_MatPlanes_RowMajor3x3_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_MatPlanes_RowMajor3x3_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   96(R3), R8
-	ADD    R2<<2, R8
-	MOVD   120(R3), R9
-	ADD    R2<<2, R9
-	MOVD   144(R3), R10
-	ADD    R2<<2, R10
-	MOVD   168(R3), R11
-	ADD    R2<<2, R11
-	MOVD   192(R3), R12
-	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<2, R14
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FMOVQ  0(R2), F0
-	FMOVQ  16(R2), F1
-	FMOVQ  20(R2), F2
-	FMOVQ  36(R2), F3
-	FMOVQ  52(R2), F4
-	FMOVQ  56(R2), F5
-	FMOVQ  72(R2), F6
-	FMOVQ  88(R2), F7
-	FMOVQ  92(R2), F8
-	FMOVQ  108(R2), F9
-	FMOVQ  124(R2), F10
-	FMOVQ  128(R2), F11
-	VTRN1  V3.S4, V0.S4, V12.S4
-	VTRN1  V9.S4, V6.S4, V13.S4
-	VTRN1  V13.D2, V12.D2, V14.D2
-	WORD   $0x3ca0688e // str q14, [x4,x0]
-	VTRN2  V13.D2, V12.D2, V12.D2
-	WORD   $0x3ca068cc // str q12, [x6,x0]
-	VTRN2  V3.S4, V0.S4, V0.S4
-	VTRN2  V9.S4, V6.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca068a6 // str q6, [x5,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN1  V4.S4, V1.S4, V0.S4
-	VTRN1  V10.S4, V7.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca06906 // str q6, [x8,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca06940 // str q0, [x10,x0]
-	VTRN2  V4.S4, V1.S4, V0.S4
-	VTRN2  V10.S4, V7.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	WORD   $0x3ca06923 // str q3, [x9,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN2  V5.S4, V2.S4, V0.S4
-	VTRN2  V11.S4, V8.S4, V1.S4
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
+TEXT ·loadQuat_GappedWXYZ_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F12, F14)
+	ADD    R4<<3, R2
+	FLDPQ  0(R2), (F31, F30)
+	VTRN1  V31.D2, V12.D2, V15.D2
+	VTRN2  V31.D2, V12.D2, V12.D2
+	VTRN1  V30.D2, V14.D2, V13.D2
+	VTRN2  V30.D2, V14.D2, V14.D2
 	RET
 
-// func copyMats_MatPlanes_RowMajor3x3_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_MatPlanes_RowMajor3x3_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
-	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<3, R14
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FMOVQ  0(R2), F0
-	FMOVQ  16(R2), F1
-	FMOVQ  32(R2), F2
-	FMOVQ  48(R2), F3
-	FMOVQ  56(R2), F4
-	FMOVQ  72(R2), F5
-	FMOVQ  88(R2), F6
-	FMOVQ  104(R2), F7
-	FMOVQ  120(R2), F8
-	FMOVQ  128(R2), F9
-	VTRN1  V5.D2, V0.D2, V10.D2
-	WORD   $0x3ca0688a // str q10, [x4,x0]
-	VTRN2  V5.D2, V0.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN1  V6.D2, V1.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	VTRN2  V6.D2, V1.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN1  V7.D2, V2.D2, V0.D2
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	VTRN2  V7.D2, V2.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN1  V8.D2, V3.D2, V0.D2
-	WORD   $0x3ca06940 // str q0, [x10,x0]
-	VTRN2  V8.D2, V3.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN2  V9.D2, V4.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
+TEXT ·storeMat_MatPlanes_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R4
+	MOVD   0(R4), R3
+	WORD   $0x3ca26860 // str q0, [x3,x2]
+	MOVD   24(R4), R3
+	WORD   $0x3ca26861 // str q1, [x3,x2]
+	MOVD   48(R4), R3
+	WORD   $0x3ca26862 // str q2, [x3,x2]
+	MOVD   72(R4), R3
+	WORD   $0x3ca26863 // str q3, [x3,x2]
+	MOVD   96(R4), R3
+	WORD   $0x3ca26864 // str q4, [x3,x2]
+	MOVD   120(R4), R3
+	WORD   $0x3ca26865 // str q5, [x3,x2]
+	MOVD   144(R4), R3
+	WORD   $0x3ca26866 // str q6, [x3,x2]
+	MOVD   168(R4), R3
+	WORD   $0x3ca26867 // str q7, [x3,x2]
+	MOVD   192(R4), R3
+	WORD   $0x3ca26868 // str q8, [x3,x2]
 	RET
 
-// func copyMats_MatPlanes_RowMajor3x3_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_MatPlanes_RowMajor3x3_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   96(R3), R8
-	ADD    R2<<2, R8
-	MOVD   120(R3), R9
-	ADD    R2<<2, R9
-	MOVD   144(R3), R10
-	ADD    R2<<2, R10
-	MOVD   168(R3), R11
-	ADD    R2<<2, R11
-	MOVD   192(R3), R12
-	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<2, R14
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
+TEXT ·storeMat_GappedColMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V3.D2, V0.D2, V31.D2
+	VTRN2  V3.D2, V0.D2, V30.D2
+	VTRN1  V1.D2, V6.D2, V29.D2
+	VTRN2  V1.D2, V6.D2, V28.D2
+	VTRN1  V7.D2, V4.D2, V27.D2
+	VTRN2  V7.D2, V4.D2, V26.D2
+	VTRN1  V5.D2, V2.D2, V25.D2
+	VTRN2  V5.D2, V2.D2, V24.D2
+	VTRN1  V8.D2, V5.D2, V23.D2
+	VTRN2  V8.D2, V5.D2, V22.D2
+	FMOVQ  F31, 0(R2)
+	FMOVQ  F29, 16(R2)
+	FMOVQ  F27, 32(R2)
+	FMOVQ  F25, 48(R2)
+	FMOVQ  F23, 56(R2)
+	ADD    R4<<3, R2
+	FMOVQ  F30, 0(R2)
+	FMOVQ  F28, 16(R2)
+	FMOVQ  F26, 32(R2)
+	FMOVQ  F24, 48(R2)
+	FMOVQ  F22, 56(R2)
+	RET
 
-loop:
-	MADD   R13, R14, R0, R2
-	FMOVQ  0(R2), F0
-	FMOVQ  16(R2), F1
-	FMOVQ  20(R2), F2
-	ADD    R13<<2, R2
+TEXT ·storeMat_GappedRowMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V1.D2, V0.D2, V31.D2
+	VTRN2  V1.D2, V0.D2, V30.D2
+	VTRN1  V3.D2, V2.D2, V29.D2
+	VTRN2  V3.D2, V2.D2, V28.D2
+	VTRN1  V5.D2, V4.D2, V27.D2
+	VTRN2  V5.D2, V4.D2, V26.D2
+	VTRN1  V7.D2, V6.D2, V25.D2
+	VTRN2  V7.D2, V6.D2, V24.D2
+	VTRN1  V8.D2, V7.D2, V23.D2
+	VTRN2  V8.D2, V7.D2, V22.D2
+	FMOVQ  F31, 0(R2)
+	FMOVQ  F29, 16(R2)
+	FMOVQ  F27, 32(R2)
+	FMOVQ  F25, 48(R2)
+	FMOVQ  F23, 56(R2)
+	ADD    R4<<3, R2
+	FMOVQ  F30, 0(R2)
+	FMOVQ  F28, 16(R2)
+	FMOVQ  F26, 32(R2)
+	FMOVQ  F24, 48(R2)
+	FMOVQ  F22, 56(R2)
+	RET
+
+TEXT ·storeMat_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V3.D2, V0.D2, V31.D2
+	VTRN2  V3.D2, V0.D2, V30.D2
+	FMOVQ  16(R5), F29
+	VTRN1  V29.D2, V6.D2, V28.D2
+	VTRN2  V29.D2, V6.D2, V27.D2
+	VTRN1  V4.D2, V1.D2, V26.D2
+	VTRN2  V4.D2, V1.D2, V25.D2
+	VTRN1  V29.D2, V7.D2, V24.D2
+	VTRN2  V29.D2, V7.D2, V23.D2
+	VTRN1  V5.D2, V2.D2, V22.D2
+	VTRN2  V5.D2, V2.D2, V21.D2
+	VTRN1  V29.D2, V8.D2, V20.D2
+	VTRN2  V29.D2, V8.D2, V19.D2
+	FSTPQ  (F31, F28), 0(R2)
+	FSTPQ  (F26, F24), 32(R2)
+	FSTPQ  (F22, F20), 64(R2)
+	FMOVQ  F29, 96(R2)
+	FMOVQ  336(R5), F31
+	FMOVQ  F31, 112(R2)
+	ADD    R4<<3, R2
+	FSTPQ  (F30, F27), 0(R2)
+	FSTPQ  (F25, F23), 32(R2)
+	FSTPQ  (F21, F19), 64(R2)
+	FSTPQ  (F29, F31), 96(R2)
+	RET
+
+TEXT ·storeMat_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V1.D2, V0.D2, V31.D2
+	VTRN2  V1.D2, V0.D2, V30.D2
+	FMOVQ  16(R5), F29
+	VTRN1  V29.D2, V2.D2, V28.D2
+	VTRN2  V29.D2, V2.D2, V27.D2
+	VTRN1  V4.D2, V3.D2, V26.D2
+	VTRN2  V4.D2, V3.D2, V25.D2
+	VTRN1  V29.D2, V5.D2, V24.D2
+	VTRN2  V29.D2, V5.D2, V23.D2
+	VTRN1  V7.D2, V6.D2, V22.D2
+	VTRN2  V7.D2, V6.D2, V21.D2
+	VTRN1  V29.D2, V8.D2, V20.D2
+	VTRN2  V29.D2, V8.D2, V19.D2
+	FSTPQ  (F31, F28), 0(R2)
+	FSTPQ  (F26, F24), 32(R2)
+	FSTPQ  (F22, F20), 64(R2)
+	FMOVQ  F29, 96(R2)
+	FMOVQ  336(R5), F31
+	FMOVQ  F31, 112(R2)
+	ADD    R4<<3, R2
+	FSTPQ  (F30, F27), 0(R2)
+	FSTPQ  (F25, F23), 32(R2)
+	FSTPQ  (F21, F19), 64(R2)
+	FSTPQ  (F29, F31), 96(R2)
+	RET
+
+TEXT ·storeMat_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V1.D2, V0.D2, V31.D2
+	VTRN2  V1.D2, V0.D2, V30.D2
+	FMOVQ  16(R5), F29
+	VTRN1  V29.D2, V2.D2, V28.D2
+	VTRN2  V29.D2, V2.D2, V27.D2
+	VTRN1  V4.D2, V3.D2, V26.D2
+	VTRN2  V4.D2, V3.D2, V25.D2
+	VTRN1  V29.D2, V5.D2, V24.D2
+	VTRN2  V29.D2, V5.D2, V23.D2
+	VTRN1  V7.D2, V6.D2, V22.D2
+	VTRN2  V7.D2, V6.D2, V21.D2
+	VTRN1  V29.D2, V8.D2, V20.D2
+	VTRN2  V29.D2, V8.D2, V29.D2
+	FSTPQ  (F31, F28), 0(R2)
+	FSTPQ  (F26, F24), 32(R2)
+	FSTPQ  (F22, F20), 64(R2)
+	ADD    R4<<3, R2
+	FSTPQ  (F30, F27), 0(R2)
+	FSTPQ  (F25, F23), 32(R2)
+	FSTPQ  (F21, F29), 64(R2)
+	RET
+
+TEXT ·storeMat_GappedStd140Mat3_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V3.D2, V0.D2, V31.D2
+	VTRN2  V3.D2, V0.D2, V30.D2
+	FMOVQ  16(R5), F29
+	VTRN1  V29.D2, V6.D2, V28.D2
+	VTRN2  V29.D2, V6.D2, V27.D2
+	VTRN1  V4.D2, V1.D2, V26.D2
+	VTRN2  V4.D2, V1.D2, V25.D2
+	VTRN1  V29.D2, V7.D2, V24.D2
+	VTRN2  V29.D2, V7.D2, V23.D2
+	VTRN1  V5.D2, V2.D2, V22.D2
+	VTRN2  V5.D2, V2.D2, V21.D2
+	VTRN1  V29.D2, V8.D2, V20.D2
+	VTRN2  V29.D2, V8.D2, V29.D2
+	FSTPQ  (F31, F28), 0(R2)
+	FSTPQ  (F26, F24), 32(R2)
+	FSTPQ  (F22, F20), 64(R2)
+	ADD    R4<<3, R2
+	FSTPQ  (F30, F27), 0(R2)
+	FSTPQ  (F25, F23), 32(R2)
+	FSTPQ  (F21, F29), 64(R2)
+	RET
+
+TEXT ·storeVector_VecPlanes_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R4
+	MOVD   0(R4), R3
+	WORD   $0x3ca26869 // str q9, [x3,x2]
+	MOVD   24(R4), R3
+	WORD   $0x3ca2686a // str q10, [x3,x2]
+	MOVD   48(R4), R3
+	WORD   $0x3ca2686b // str q11, [x3,x2]
+	RET
+
+TEXT ·storeVector_GappedXYZ_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V10.D2, V9.D2, V31.D2
+	VTRN2  V10.D2, V9.D2, V30.D2
+	VTRN1  V11.D2, V10.D2, V29.D2
+	VTRN2  V11.D2, V10.D2, V28.D2
+	FMOVQ  F31, 0(R2)
+	FMOVQ  F29, 8(R2)
+	ADD    R4<<3, R2
+	FMOVQ  F30, 0(R2)
+	FMOVQ  F28, 8(R2)
+	RET
+
+TEXT ·loadMat_MatPlanes_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R4
+	MOVD   0(R4), R3
+	WORD   $0x3ce26860 // ldr q0, [x3,x2]
+	MOVD   24(R4), R3
+	WORD   $0x3ce26861 // ldr q1, [x3,x2]
+	MOVD   48(R4), R3
+	WORD   $0x3ce26862 // ldr q2, [x3,x2]
+	MOVD   72(R4), R3
+	WORD   $0x3ce26863 // ldr q3, [x3,x2]
+	MOVD   96(R4), R3
+	WORD   $0x3ce26864 // ldr q4, [x3,x2]
+	MOVD   120(R4), R3
+	WORD   $0x3ce26865 // ldr q5, [x3,x2]
+	MOVD   144(R4), R3
+	WORD   $0x3ce26866 // ldr q6, [x3,x2]
+	MOVD   168(R4), R3
+	WORD   $0x3ce26867 // ldr q7, [x3,x2]
+	MOVD   192(R4), R3
+	WORD   $0x3ce26868 // ldr q8, [x3,x2]
+	RET
+
+TEXT ·loadMat_GappedColMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
 	FMOVQ  0(R2), F3
-	FMOVQ  16(R2), F4
-	FMOVQ  20(R2), F5
-	ADD    R13<<2, R2
-	FMOVQ  0(R2), F6
-	FMOVQ  16(R2), F7
-	FMOVQ  20(R2), F8
-	ADD    R13<<2, R2
-	FMOVQ  0(R2), F9
-	FMOVQ  16(R2), F10
-	FMOVQ  20(R2), F11
-	VTRN1  V3.S4, V0.S4, V12.S4
-	VTRN1  V9.S4, V6.S4, V13.S4
-	VTRN1  V13.D2, V12.D2, V14.D2
-	WORD   $0x3ca0688e // str q14, [x4,x0]
-	VTRN2  V13.D2, V12.D2, V12.D2
-	WORD   $0x3ca068cc // str q12, [x6,x0]
-	VTRN2  V3.S4, V0.S4, V0.S4
-	VTRN2  V9.S4, V6.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca068a6 // str q6, [x5,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN1  V4.S4, V1.S4, V0.S4
-	VTRN1  V10.S4, V7.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca06906 // str q6, [x8,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca06940 // str q0, [x10,x0]
-	VTRN2  V4.S4, V1.S4, V0.S4
-	VTRN2  V10.S4, V7.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	WORD   $0x3ca06923 // str q3, [x9,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN2  V5.S4, V2.S4, V0.S4
-	VTRN2  V11.S4, V8.S4, V1.S4
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_MatPlanes_RowMajor3x3_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_MatPlanes_RowMajor3x3_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
-	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<3, R14
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FMOVQ  0(R2), F0
 	FMOVQ  16(R2), F1
-	FMOVQ  32(R2), F2
-	FMOVQ  48(R2), F3
-	FMOVQ  56(R2), F4
-	ADD    R13<<3, R2
-	FMOVQ  0(R2), F5
-	FMOVQ  16(R2), F6
 	FMOVQ  32(R2), F7
-	FMOVQ  48(R2), F8
-	FMOVQ  56(R2), F9
-	VTRN1  V5.D2, V0.D2, V10.D2
-	WORD   $0x3ca0688a // str q10, [x4,x0]
-	VTRN2  V5.D2, V0.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN1  V6.D2, V1.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	VTRN2  V6.D2, V1.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN1  V7.D2, V2.D2, V0.D2
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	VTRN2  V7.D2, V2.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN1  V8.D2, V3.D2, V0.D2
-	WORD   $0x3ca06940 // str q0, [x10,x0]
-	VTRN2  V8.D2, V3.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN2  V9.D2, V4.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_ColMajor4x4_MatPlanes_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_ColMajor4x4_MatPlanes_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   72(R3), R9
-	ADD    R2<<2, R9
-	MOVD   96(R3), R10
-	ADD    R2<<2, R10
-	MOVD   120(R3), R11
-	ADD    R2<<2, R11
-	MOVD   144(R3), R12
-	ADD    R2<<2, R12
-	MOVD   168(R3), R13
-	ADD    R2<<2, R13
-	MOVD   192(R3), R14
-	ADD    R2<<2, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<2, R15
-	MOVD   24(R3), R16
-	ADD    R2<<2, R16
-	MOVD   48(R3), R17
-	ADD    R2<<2, R17
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  80(R3), F1
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c2 // ldr q2, [x6,x0]
-	WORD   $0x3ce06923 // ldr q3, [x9,x0]
-	VTRN1  V3.S4, V2.S4, V4.S4
-	WORD   $0x3ce06985 // ldr q5, [x12,x0]
-	VTRN1  V0.S4, V5.S4, V6.S4
-	VTRN1  V6.D2, V4.D2, V7.D2
-	VTRN2  V6.D2, V4.D2, V4.D2
-	VTRN2  V3.S4, V2.S4, V2.S4
-	VTRN2  V0.S4, V5.S4, V3.S4
-	VTRN1  V3.D2, V2.D2, V5.D2
-	VTRN2  V3.D2, V2.D2, V2.D2
-	WORD   $0x3ce068e3 // ldr q3, [x7,x0]
-	WORD   $0x3ce06946 // ldr q6, [x10,x0]
-	VTRN1  V6.S4, V3.S4, V8.S4
-	WORD   $0x3ce069a9 // ldr q9, [x13,x0]
-	VTRN1  V0.S4, V9.S4, V10.S4
-	VTRN1  V10.D2, V8.D2, V11.D2
-	VTRN2  V10.D2, V8.D2, V8.D2
-	VTRN2  V6.S4, V3.S4, V3.S4
-	VTRN2  V0.S4, V9.S4, V6.S4
-	VTRN1  V6.D2, V3.D2, V9.D2
-	VTRN2  V6.D2, V3.D2, V3.D2
-	WORD   $0x3ce06906 // ldr q6, [x8,x0]
-	WORD   $0x3ce0696a // ldr q10, [x11,x0]
-	VTRN1  V10.S4, V6.S4, V12.S4
-	WORD   $0x3ce069cd // ldr q13, [x14,x0]
-	VTRN1  V0.S4, V13.S4, V14.S4
-	VTRN1  V14.D2, V12.D2, V15.D2
-	VTRN2  V14.D2, V12.D2, V12.D2
-	VTRN2  V10.S4, V6.S4, V6.S4
-	VTRN2  V0.S4, V13.S4, V10.S4
-	VTRN1  V10.D2, V6.D2, V13.D2
-	VTRN2  V10.D2, V6.D2, V6.D2
-	WORD   $0x3ce069ea // ldr q10, [x15,x0]
-	WORD   $0x3ce06a0e // ldr q14, [x16,x0]
-	VTRN1  V14.S4, V10.S4, V16.S4
-	WORD   $0x3ce06a31 // ldr q17, [x17,x0]
-	VTRN1  V1.S4, V17.S4, V18.S4
-	VTRN1  V18.D2, V16.D2, V19.D2
-	VTRN2  V18.D2, V16.D2, V16.D2
-	VTRN2  V14.S4, V10.S4, V10.S4
-	VTRN2  V1.S4, V17.S4, V14.S4
-	VTRN1  V14.D2, V10.D2, V17.D2
-	VTRN2  V14.D2, V10.D2, V10.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F7, F11), 0(R2)
-	FSTPQ  (F15, F19), 32(R2)
-	FSTPQ  (F5, F9), 64(R2)
-	FSTPQ  (F13, F17), 96(R2)
-	FSTPQ  (F4, F8), 128(R2)
-	FSTPQ  (F12, F16), 160(R2)
-	FSTPQ  (F2, F3), 192(R2)
-	FSTPQ  (F6, F10), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_ColMajor4x4_MatPlanes_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_ColMajor4x4_MatPlanes_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   96(R3), R10
-	ADD    R2<<3, R10
-	MOVD   120(R3), R11
-	ADD    R2<<3, R11
-	MOVD   144(R3), R12
-	ADD    R2<<3, R12
-	MOVD   168(R3), R13
-	ADD    R2<<3, R13
-	MOVD   192(R3), R14
-	ADD    R2<<3, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<3, R15
-	MOVD   24(R3), R16
-	ADD    R2<<3, R16
-	MOVD   48(R3), R17
-	ADD    R2<<3, R17
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  96(R3), F1
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c2 // ldr q2, [x6,x0]
-	WORD   $0x3ce06923 // ldr q3, [x9,x0]
-	VTRN1  V3.D2, V2.D2, V4.D2
-	VTRN2  V3.D2, V2.D2, V2.D2
-	WORD   $0x3ce06983 // ldr q3, [x12,x0]
-	VTRN1  V0.D2, V3.D2, V5.D2
-	VTRN2  V0.D2, V3.D2, V3.D2
-	WORD   $0x3ce068e6 // ldr q6, [x7,x0]
-	WORD   $0x3ce06947 // ldr q7, [x10,x0]
-	VTRN1  V7.D2, V6.D2, V8.D2
-	VTRN2  V7.D2, V6.D2, V6.D2
-	WORD   $0x3ce069a7 // ldr q7, [x13,x0]
-	VTRN1  V0.D2, V7.D2, V9.D2
-	VTRN2  V0.D2, V7.D2, V7.D2
-	WORD   $0x3ce0690a // ldr q10, [x8,x0]
-	WORD   $0x3ce0696b // ldr q11, [x11,x0]
-	VTRN1  V11.D2, V10.D2, V12.D2
-	VTRN2  V11.D2, V10.D2, V10.D2
-	WORD   $0x3ce069cb // ldr q11, [x14,x0]
-	VTRN1  V0.D2, V11.D2, V13.D2
-	VTRN2  V0.D2, V11.D2, V11.D2
-	WORD   $0x3ce069ee // ldr q14, [x15,x0]
-	WORD   $0x3ce06a0f // ldr q15, [x16,x0]
-	VTRN1  V15.D2, V14.D2, V16.D2
-	VTRN2  V15.D2, V14.D2, V14.D2
-	WORD   $0x3ce06a2f // ldr q15, [x17,x0]
-	VTRN1  V1.D2, V15.D2, V17.D2
-	VTRN2  V1.D2, V15.D2, V15.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F4, F5), 0(R2)
-	FSTPQ  (F8, F9), 32(R2)
-	FSTPQ  (F12, F13), 64(R2)
-	FSTPQ  (F16, F17), 96(R2)
-	FSTPQ  (F2, F3), 128(R2)
-	FSTPQ  (F6, F7), 160(R2)
-	FSTPQ  (F10, F11), 192(R2)
-	FSTPQ  (F14, F15), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_ColMajor4x4_MatPlanes_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_ColMajor4x4_MatPlanes_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   72(R3), R9
-	ADD    R2<<2, R9
-	MOVD   96(R3), R10
-	ADD    R2<<2, R10
-	MOVD   120(R3), R11
-	ADD    R2<<2, R11
-	MOVD   144(R3), R12
-	ADD    R2<<2, R12
-	MOVD   168(R3), R13
-	ADD    R2<<2, R13
-	MOVD   192(R3), R14
-	ADD    R2<<2, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<2, R15
-	MOVD   24(R3), R16
-	ADD    R2<<2, R16
-	MOVD   48(R3), R17
-	ADD    R2<<2, R17
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  80(R3), F1
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c2 // ldr q2, [x6,x0]
-	WORD   $0x3ce06923 // ldr q3, [x9,x0]
-	VTRN1  V3.S4, V2.S4, V4.S4
-	WORD   $0x3ce06985 // ldr q5, [x12,x0]
-	VTRN1  V0.S4, V5.S4, V6.S4
-	VTRN1  V6.D2, V4.D2, V7.D2
-	VTRN2  V6.D2, V4.D2, V4.D2
-	VTRN2  V3.S4, V2.S4, V2.S4
-	VTRN2  V0.S4, V5.S4, V3.S4
-	VTRN1  V3.D2, V2.D2, V5.D2
-	VTRN2  V3.D2, V2.D2, V2.D2
-	WORD   $0x3ce068e3 // ldr q3, [x7,x0]
-	WORD   $0x3ce06946 // ldr q6, [x10,x0]
-	VTRN1  V6.S4, V3.S4, V8.S4
-	WORD   $0x3ce069a9 // ldr q9, [x13,x0]
-	VTRN1  V0.S4, V9.S4, V10.S4
-	VTRN1  V10.D2, V8.D2, V11.D2
-	VTRN2  V10.D2, V8.D2, V8.D2
-	VTRN2  V6.S4, V3.S4, V3.S4
-	VTRN2  V0.S4, V9.S4, V6.S4
-	VTRN1  V6.D2, V3.D2, V9.D2
-	VTRN2  V6.D2, V3.D2, V3.D2
-	WORD   $0x3ce06906 // ldr q6, [x8,x0]
-	WORD   $0x3ce0696a // ldr q10, [x11,x0]
-	VTRN1  V10.S4, V6.S4, V12.S4
-	WORD   $0x3ce069cd // ldr q13, [x14,x0]
-	VTRN1  V0.S4, V13.S4, V14.S4
-	VTRN1  V14.D2, V12.D2, V15.D2
-	VTRN2  V14.D2, V12.D2, V12.D2
-	VTRN2  V10.S4, V6.S4, V6.S4
-	VTRN2  V0.S4, V13.S4, V10.S4
-	VTRN1  V10.D2, V6.D2, V13.D2
-	VTRN2  V10.D2, V6.D2, V6.D2
-	WORD   $0x3ce069ea // ldr q10, [x15,x0]
-	WORD   $0x3ce06a0e // ldr q14, [x16,x0]
-	VTRN1  V14.S4, V10.S4, V16.S4
-	WORD   $0x3ce06a31 // ldr q17, [x17,x0]
-	VTRN1  V1.S4, V17.S4, V18.S4
-	VTRN1  V18.D2, V16.D2, V19.D2
-	VTRN2  V18.D2, V16.D2, V16.D2
-	VTRN2  V14.S4, V10.S4, V10.S4
-	VTRN2  V1.S4, V17.S4, V14.S4
-	VTRN1  V14.D2, V10.D2, V17.D2
-	VTRN2  V14.D2, V10.D2, V10.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F7, F11), 0(R2)
-	FSTPQ  (F15, F19), 32(R2)
-	ADD    R4<<2, R2
-	FSTPQ  (F5, F9), 0(R2)
-	FSTPQ  (F13, F17), 32(R2)
-	ADD    R4<<2, R2
-	FSTPQ  (F4, F8), 0(R2)
-	FSTPQ  (F12, F16), 32(R2)
-	ADD    R4<<2, R2
-	FSTPQ  (F2, F3), 0(R2)
-	FSTPQ  (F6, F10), 32(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_ColMajor4x4_MatPlanes_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_ColMajor4x4_MatPlanes_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   96(R3), R10
-	ADD    R2<<3, R10
-	MOVD   120(R3), R11
-	ADD    R2<<3, R11
-	MOVD   144(R3), R12
-	ADD    R2<<3, R12
-	MOVD   168(R3), R13
-	ADD    R2<<3, R13
-	MOVD   192(R3), R14
-	ADD    R2<<3, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<3, R15
-	MOVD   24(R3), R16
-	ADD    R2<<3, R16
-	MOVD   48(R3), R17
-	ADD    R2<<3, R17
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  96(R3), F1
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c2 // ldr q2, [x6,x0]
-	WORD   $0x3ce06923 // ldr q3, [x9,x0]
-	VTRN1  V3.D2, V2.D2, V4.D2
-	VTRN2  V3.D2, V2.D2, V2.D2
-	WORD   $0x3ce06983 // ldr q3, [x12,x0]
-	VTRN1  V0.D2, V3.D2, V5.D2
-	VTRN2  V0.D2, V3.D2, V3.D2
-	WORD   $0x3ce068e6 // ldr q6, [x7,x0]
-	WORD   $0x3ce06947 // ldr q7, [x10,x0]
-	VTRN1  V7.D2, V6.D2, V8.D2
-	VTRN2  V7.D2, V6.D2, V6.D2
-	WORD   $0x3ce069a7 // ldr q7, [x13,x0]
-	VTRN1  V0.D2, V7.D2, V9.D2
-	VTRN2  V0.D2, V7.D2, V7.D2
-	WORD   $0x3ce0690a // ldr q10, [x8,x0]
-	WORD   $0x3ce0696b // ldr q11, [x11,x0]
-	VTRN1  V11.D2, V10.D2, V12.D2
-	VTRN2  V11.D2, V10.D2, V10.D2
-	WORD   $0x3ce069cb // ldr q11, [x14,x0]
-	VTRN1  V0.D2, V11.D2, V13.D2
-	VTRN2  V0.D2, V11.D2, V11.D2
-	WORD   $0x3ce069ee // ldr q14, [x15,x0]
-	WORD   $0x3ce06a0f // ldr q15, [x16,x0]
-	VTRN1  V15.D2, V14.D2, V16.D2
-	VTRN2  V15.D2, V14.D2, V14.D2
-	WORD   $0x3ce06a2f // ldr q15, [x17,x0]
-	VTRN1  V1.D2, V15.D2, V17.D2
-	VTRN2  V1.D2, V15.D2, V15.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F4, F5), 0(R2)
-	FSTPQ  (F8, F9), 32(R2)
-	FSTPQ  (F12, F13), 64(R2)
-	FSTPQ  (F16, F17), 96(R2)
+	FMOVQ  48(R2), F5
+	FMOVQ  56(R2), F8
 	ADD    R4<<3, R2
-	FSTPQ  (F2, F3), 0(R2)
-	FSTPQ  (F6, F7), 32(R2)
-	FSTPQ  (F10, F11), 64(R2)
-	FSTPQ  (F14, F15), 96(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
+	FMOVQ  0(R2), F31
+	FMOVQ  16(R2), F30
+	FMOVQ  32(R2), F29
+	FMOVQ  48(R2), F28
+	FMOVQ  56(R2), F27
+	VTRN1  V31.D2, V3.D2, V0.D2
+	VTRN2  V31.D2, V3.D2, V3.D2
+	VTRN1  V30.D2, V1.D2, V6.D2
+	VTRN2  V30.D2, V1.D2, V1.D2
+	VTRN1  V29.D2, V7.D2, V4.D2
+	VTRN2  V29.D2, V7.D2, V7.D2
+	VTRN1  V28.D2, V5.D2, V2.D2
+	VTRN2  V28.D2, V5.D2, V5.D2
+	VTRN2  V27.D2, V8.D2, V8.D2
 	RET
 
-// func copyMats_MatPlanes_ColMajor4x4_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_MatPlanes_ColMajor4x4_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   96(R3), R8
-	ADD    R2<<2, R8
-	MOVD   120(R3), R9
-	ADD    R2<<2, R9
-	MOVD   144(R3), R10
-	ADD    R2<<2, R10
-	MOVD   168(R3), R11
-	ADD    R2<<2, R11
-	MOVD   192(R3), R12
-	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<2, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<2, R15
-	MOVD   24(R3), R16
-	ADD    R2<<2, R16
-	MOVD   48(R3), R17
-	ADD    R2<<2, R17
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FLDPQ  32(R2), (F2, F3)
-	FLDPQ  64(R2), (F4, F5)
-	FLDPQ  96(R2), (F6, F7)
-	FLDPQ  128(R2), (F8, F9)
-	FLDPQ  160(R2), (F10, F11)
-	FLDPQ  192(R2), (F12, F13)
-	FLDPQ  224(R2), (F14, F15)
-	VTRN1  V4.S4, V0.S4, V16.S4
-	VTRN1  V12.S4, V8.S4, V17.S4
-	VTRN1  V17.D2, V16.D2, V18.D2
-	WORD   $0x3ca06892 // str q18, [x4,x0]
-	VTRN2  V17.D2, V16.D2, V16.D2
-	WORD   $0x3ca06950 // str q16, [x10,x0]
-	VTRN2  V4.S4, V0.S4, V0.S4
-	VTRN2  V12.S4, V8.S4, V4.S4
-	VTRN1  V4.D2, V0.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN1  V5.S4, V1.S4, V0.S4
-	VTRN1  V13.S4, V9.S4, V4.S4
-	VTRN1  V4.D2, V0.D2, V8.D2
-	WORD   $0x3ca068a8 // str q8, [x5,x0]
-	VTRN2  V4.D2, V0.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN2  V5.S4, V1.S4, V0.S4
-	VTRN2  V13.S4, V9.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	VTRN1  V6.S4, V2.S4, V0.S4
-	VTRN1  V14.S4, V10.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V4.D2
-	WORD   $0x3ca068c4 // str q4, [x6,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	VTRN2  V6.S4, V2.S4, V0.S4
-	VTRN2  V14.S4, V10.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN1  V7.S4, V3.S4, V0.S4
-	VTRN1  V15.S4, V11.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V2.D2
-	WORD   $0x3ca069e2 // str q2, [x15,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06a20 // str q0, [x17,x0]
-	VTRN2  V7.S4, V3.S4, V0.S4
-	VTRN2  V15.S4, V11.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06a00 // str q0, [x16,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_MatPlanes_ColMajor4x4_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_MatPlanes_ColMajor4x4_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
-	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<3, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<3, R15
-	MOVD   24(R3), R16
-	ADD    R2<<3, R16
-	MOVD   48(R3), R17
-	ADD    R2<<3, R17
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FLDPQ  32(R2), (F2, F3)
-	FLDPQ  64(R2), (F4, F5)
-	FLDPQ  96(R2), (F6, F7)
-	FLDPQ  128(R2), (F8, F9)
-	FLDPQ  160(R2), (F10, F11)
-	FLDPQ  192(R2), (F12, F13)
-	FLDPQ  224(R2), (F14, F15)
-	VTRN1  V8.D2, V0.D2, V16.D2
-	WORD   $0x3ca06890 // str q16, [x4,x0]
-	VTRN2  V8.D2, V0.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN1  V9.D2, V1.D2, V0.D2
-	WORD   $0x3ca06940 // str q0, [x10,x0]
-	VTRN1  V10.D2, V2.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN2  V10.D2, V2.D2, V0.D2
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	VTRN1  V11.D2, V3.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN1  V12.D2, V4.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	VTRN2  V12.D2, V4.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN1  V13.D2, V5.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	VTRN1  V14.D2, V6.D2, V0.D2
-	WORD   $0x3ca069e0 // str q0, [x15,x0]
-	VTRN2  V14.D2, V6.D2, V0.D2
-	WORD   $0x3ca06a00 // str q0, [x16,x0]
-	VTRN1  V15.D2, V7.D2, V0.D2
-	WORD   $0x3ca06a20 // str q0, [x17,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_MatPlanes_ColMajor4x4_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_MatPlanes_ColMajor4x4_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   96(R3), R8
-	ADD    R2<<2, R8
-	MOVD   120(R3), R9
-	ADD    R2<<2, R9
-	MOVD   144(R3), R10
-	ADD    R2<<2, R10
-	MOVD   168(R3), R11
-	ADD    R2<<2, R11
-	MOVD   192(R3), R12
-	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<2, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<2, R15
-	MOVD   24(R3), R16
-	ADD    R2<<2, R16
-	MOVD   48(R3), R17
-	ADD    R2<<2, R17
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FLDPQ  32(R2), (F2, F3)
-	ADD    R13<<2, R2
-	FLDPQ  0(R2), (F4, F5)
-	FLDPQ  32(R2), (F6, F7)
-	ADD    R13<<2, R2
-	FLDPQ  0(R2), (F8, F9)
-	FLDPQ  32(R2), (F10, F11)
-	ADD    R13<<2, R2
-	FLDPQ  0(R2), (F12, F13)
-	FLDPQ  32(R2), (F14, F15)
-	VTRN1  V4.S4, V0.S4, V16.S4
-	VTRN1  V12.S4, V8.S4, V17.S4
-	VTRN1  V17.D2, V16.D2, V18.D2
-	WORD   $0x3ca06892 // str q18, [x4,x0]
-	VTRN2  V17.D2, V16.D2, V16.D2
-	WORD   $0x3ca06950 // str q16, [x10,x0]
-	VTRN2  V4.S4, V0.S4, V0.S4
-	VTRN2  V12.S4, V8.S4, V4.S4
-	VTRN1  V4.D2, V0.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN1  V5.S4, V1.S4, V0.S4
-	VTRN1  V13.S4, V9.S4, V4.S4
-	VTRN1  V4.D2, V0.D2, V8.D2
-	WORD   $0x3ca068a8 // str q8, [x5,x0]
-	VTRN2  V4.D2, V0.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN2  V5.S4, V1.S4, V0.S4
-	VTRN2  V13.S4, V9.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	VTRN1  V6.S4, V2.S4, V0.S4
-	VTRN1  V14.S4, V10.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V4.D2
-	WORD   $0x3ca068c4 // str q4, [x6,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	VTRN2  V6.S4, V2.S4, V0.S4
-	VTRN2  V14.S4, V10.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN1  V7.S4, V3.S4, V0.S4
-	VTRN1  V15.S4, V11.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V2.D2
-	WORD   $0x3ca069e2 // str q2, [x15,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06a20 // str q0, [x17,x0]
-	VTRN2  V7.S4, V3.S4, V0.S4
-	VTRN2  V15.S4, V11.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06a00 // str q0, [x16,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_MatPlanes_ColMajor4x4_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_MatPlanes_ColMajor4x4_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
-	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<3, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<3, R15
-	MOVD   24(R3), R16
-	ADD    R2<<3, R16
-	MOVD   48(R3), R17
-	ADD    R2<<3, R17
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FLDPQ  32(R2), (F2, F3)
-	FLDPQ  64(R2), (F4, F5)
-	FLDPQ  96(R2), (F6, F7)
-	ADD    R13<<3, R2
-	FLDPQ  0(R2), (F8, F9)
-	FLDPQ  32(R2), (F10, F11)
-	FLDPQ  64(R2), (F12, F13)
-	FLDPQ  96(R2), (F14, F15)
-	VTRN1  V8.D2, V0.D2, V16.D2
-	WORD   $0x3ca06890 // str q16, [x4,x0]
-	VTRN2  V8.D2, V0.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN1  V9.D2, V1.D2, V0.D2
-	WORD   $0x3ca06940 // str q0, [x10,x0]
-	VTRN1  V10.D2, V2.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN2  V10.D2, V2.D2, V0.D2
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	VTRN1  V11.D2, V3.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN1  V12.D2, V4.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	VTRN2  V12.D2, V4.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN1  V13.D2, V5.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	VTRN1  V14.D2, V6.D2, V0.D2
-	WORD   $0x3ca069e0 // str q0, [x15,x0]
-	VTRN2  V14.D2, V6.D2, V0.D2
-	WORD   $0x3ca06a00 // str q0, [x16,x0]
-	VTRN1  V15.D2, V7.D2, V0.D2
-	WORD   $0x3ca06a20 // str q0, [x17,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_RowMajor4x4_MatPlanes_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_RowMajor4x4_MatPlanes_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   72(R3), R9
-	ADD    R2<<2, R9
-	MOVD   96(R3), R10
-	ADD    R2<<2, R10
-	MOVD   120(R3), R11
-	ADD    R2<<2, R11
-	MOVD   144(R3), R12
-	ADD    R2<<2, R12
-	MOVD   168(R3), R13
-	ADD    R2<<2, R13
-	MOVD   192(R3), R14
-	ADD    R2<<2, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<2, R15
-	MOVD   24(R3), R16
-	ADD    R2<<2, R16
-	MOVD   48(R3), R17
-	ADD    R2<<2, R17
-	MOVD   $constants<>(SB), R3
-	FMOVQ  48(R3), F0
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c1 // ldr q1, [x6,x0]
-	WORD   $0x3ce068e2 // ldr q2, [x7,x0]
-	VTRN1  V2.S4, V1.S4, V3.S4
-	WORD   $0x3ce06904 // ldr q4, [x8,x0]
-	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
-	VTRN1  V5.S4, V4.S4, V6.S4
-	VTRN1  V6.D2, V3.D2, V7.D2
-	VTRN2  V6.D2, V3.D2, V3.D2
-	VTRN2  V2.S4, V1.S4, V1.S4
-	VTRN2  V5.S4, V4.S4, V2.S4
-	VTRN1  V2.D2, V1.D2, V4.D2
-	VTRN2  V2.D2, V1.D2, V1.D2
-	WORD   $0x3ce06922 // ldr q2, [x9,x0]
-	WORD   $0x3ce06945 // ldr q5, [x10,x0]
-	VTRN1  V5.S4, V2.S4, V6.S4
-	WORD   $0x3ce06968 // ldr q8, [x11,x0]
-	WORD   $0x3ce06a09 // ldr q9, [x16,x0]
-	VTRN1  V9.S4, V8.S4, V10.S4
-	VTRN1  V10.D2, V6.D2, V11.D2
-	VTRN2  V10.D2, V6.D2, V6.D2
-	VTRN2  V5.S4, V2.S4, V2.S4
-	VTRN2  V9.S4, V8.S4, V5.S4
-	VTRN1  V5.D2, V2.D2, V8.D2
-	VTRN2  V5.D2, V2.D2, V2.D2
-	WORD   $0x3ce06985 // ldr q5, [x12,x0]
-	WORD   $0x3ce069a9 // ldr q9, [x13,x0]
-	VTRN1  V9.S4, V5.S4, V10.S4
-	WORD   $0x3ce069cc // ldr q12, [x14,x0]
-	WORD   $0x3ce06a2d // ldr q13, [x17,x0]
-	VTRN1  V13.S4, V12.S4, V14.S4
-	VTRN1  V14.D2, V10.D2, V15.D2
-	VTRN2  V14.D2, V10.D2, V10.D2
-	VTRN2  V9.S4, V5.S4, V5.S4
-	VTRN2  V13.S4, V12.S4, V9.S4
-	VTRN1  V9.D2, V5.D2, V12.D2
-	VTRN2  V9.D2, V5.D2, V5.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F7, F11), 0(R2)
-	FSTPQ  (F15, F0), 32(R2)
-	FSTPQ  (F4, F8), 64(R2)
-	FSTPQ  (F12, F0), 96(R2)
-	FSTPQ  (F3, F6), 128(R2)
-	FSTPQ  (F10, F0), 160(R2)
-	FSTPQ  (F1, F2), 192(R2)
-	FSTPQ  (F5, F0), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_RowMajor4x4_MatPlanes_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_RowMajor4x4_MatPlanes_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   96(R3), R10
-	ADD    R2<<3, R10
-	MOVD   120(R3), R11
-	ADD    R2<<3, R11
-	MOVD   144(R3), R12
-	ADD    R2<<3, R12
-	MOVD   168(R3), R13
-	ADD    R2<<3, R13
-	MOVD   192(R3), R14
-	ADD    R2<<3, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<3, R15
-	MOVD   24(R3), R16
-	ADD    R2<<3, R16
-	MOVD   48(R3), R17
-	ADD    R2<<3, R17
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  64(R3), F1
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c2 // ldr q2, [x6,x0]
-	WORD   $0x3ce068e3 // ldr q3, [x7,x0]
-	VTRN1  V3.D2, V2.D2, V4.D2
-	VTRN2  V3.D2, V2.D2, V2.D2
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
-	VTRN1  V5.D2, V3.D2, V6.D2
-	VTRN2  V5.D2, V3.D2, V3.D2
-	WORD   $0x3ce06925 // ldr q5, [x9,x0]
-	WORD   $0x3ce06947 // ldr q7, [x10,x0]
-	VTRN1  V7.D2, V5.D2, V8.D2
-	VTRN2  V7.D2, V5.D2, V5.D2
-	WORD   $0x3ce06967 // ldr q7, [x11,x0]
-	WORD   $0x3ce06a09 // ldr q9, [x16,x0]
-	VTRN1  V9.D2, V7.D2, V10.D2
-	VTRN2  V9.D2, V7.D2, V7.D2
-	WORD   $0x3ce06989 // ldr q9, [x12,x0]
-	WORD   $0x3ce069ab // ldr q11, [x13,x0]
-	VTRN1  V11.D2, V9.D2, V12.D2
-	VTRN2  V11.D2, V9.D2, V9.D2
-	WORD   $0x3ce069cb // ldr q11, [x14,x0]
-	WORD   $0x3ce06a2d // ldr q13, [x17,x0]
-	VTRN1  V13.D2, V11.D2, V14.D2
-	VTRN2  V13.D2, V11.D2, V11.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F4, F6), 0(R2)
-	FSTPQ  (F8, F10), 32(R2)
-	FSTPQ  (F12, F14), 64(R2)
-	FSTPQ  (F0, F1), 96(R2)
-	FSTPQ  (F2, F3), 128(R2)
-	FSTPQ  (F5, F7), 160(R2)
-	FSTPQ  (F9, F11), 192(R2)
-	FSTPQ  (F0, F1), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_RowMajor4x4_MatPlanes_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_RowMajor4x4_MatPlanes_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   72(R3), R9
-	ADD    R2<<2, R9
-	MOVD   96(R3), R10
-	ADD    R2<<2, R10
-	MOVD   120(R3), R11
-	ADD    R2<<2, R11
-	MOVD   144(R3), R12
-	ADD    R2<<2, R12
-	MOVD   168(R3), R13
-	ADD    R2<<2, R13
-	MOVD   192(R3), R14
-	ADD    R2<<2, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<2, R15
-	MOVD   24(R3), R16
-	ADD    R2<<2, R16
-	MOVD   48(R3), R17
-	ADD    R2<<2, R17
-	MOVD   $constants<>(SB), R3
-	FMOVQ  48(R3), F0
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c1 // ldr q1, [x6,x0]
-	WORD   $0x3ce068e2 // ldr q2, [x7,x0]
-	VTRN1  V2.S4, V1.S4, V3.S4
-	WORD   $0x3ce06904 // ldr q4, [x8,x0]
-	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
-	VTRN1  V5.S4, V4.S4, V6.S4
-	VTRN1  V6.D2, V3.D2, V7.D2
-	VTRN2  V6.D2, V3.D2, V3.D2
-	VTRN2  V2.S4, V1.S4, V1.S4
-	VTRN2  V5.S4, V4.S4, V2.S4
-	VTRN1  V2.D2, V1.D2, V4.D2
-	VTRN2  V2.D2, V1.D2, V1.D2
-	WORD   $0x3ce06922 // ldr q2, [x9,x0]
-	WORD   $0x3ce06945 // ldr q5, [x10,x0]
-	VTRN1  V5.S4, V2.S4, V6.S4
-	WORD   $0x3ce06968 // ldr q8, [x11,x0]
-	WORD   $0x3ce06a09 // ldr q9, [x16,x0]
-	VTRN1  V9.S4, V8.S4, V10.S4
-	VTRN1  V10.D2, V6.D2, V11.D2
-	VTRN2  V10.D2, V6.D2, V6.D2
-	VTRN2  V5.S4, V2.S4, V2.S4
-	VTRN2  V9.S4, V8.S4, V5.S4
-	VTRN1  V5.D2, V2.D2, V8.D2
-	VTRN2  V5.D2, V2.D2, V2.D2
-	WORD   $0x3ce06985 // ldr q5, [x12,x0]
-	WORD   $0x3ce069a9 // ldr q9, [x13,x0]
-	VTRN1  V9.S4, V5.S4, V10.S4
-	WORD   $0x3ce069cc // ldr q12, [x14,x0]
-	WORD   $0x3ce06a2d // ldr q13, [x17,x0]
-	VTRN1  V13.S4, V12.S4, V14.S4
-	VTRN1  V14.D2, V10.D2, V15.D2
-	VTRN2  V14.D2, V10.D2, V10.D2
-	VTRN2  V9.S4, V5.S4, V5.S4
-	VTRN2  V13.S4, V12.S4, V9.S4
-	VTRN1  V9.D2, V5.D2, V12.D2
-	VTRN2  V9.D2, V5.D2, V5.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F7, F11), 0(R2)
-	FSTPQ  (F15, F0), 32(R2)
-	ADD    R4<<2, R2
-	FSTPQ  (F4, F8), 0(R2)
-	FSTPQ  (F12, F0), 32(R2)
-	ADD    R4<<2, R2
-	FSTPQ  (F3, F6), 0(R2)
-	FSTPQ  (F10, F0), 32(R2)
-	ADD    R4<<2, R2
-	FSTPQ  (F1, F2), 0(R2)
-	FSTPQ  (F5, F0), 32(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_RowMajor4x4_MatPlanes_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_RowMajor4x4_MatPlanes_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   96(R3), R10
-	ADD    R2<<3, R10
-	MOVD   120(R3), R11
-	ADD    R2<<3, R11
-	MOVD   144(R3), R12
-	ADD    R2<<3, R12
-	MOVD   168(R3), R13
-	ADD    R2<<3, R13
-	MOVD   192(R3), R14
-	ADD    R2<<3, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<3, R15
-	MOVD   24(R3), R16
-	ADD    R2<<3, R16
-	MOVD   48(R3), R17
-	ADD    R2<<3, R17
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	FMOVQ  64(R3), F1
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c2 // ldr q2, [x6,x0]
-	WORD   $0x3ce068e3 // ldr q3, [x7,x0]
-	VTRN1  V3.D2, V2.D2, V4.D2
-	VTRN2  V3.D2, V2.D2, V2.D2
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
-	VTRN1  V5.D2, V3.D2, V6.D2
-	VTRN2  V5.D2, V3.D2, V3.D2
-	WORD   $0x3ce06925 // ldr q5, [x9,x0]
-	WORD   $0x3ce06947 // ldr q7, [x10,x0]
-	VTRN1  V7.D2, V5.D2, V8.D2
-	VTRN2  V7.D2, V5.D2, V5.D2
-	WORD   $0x3ce06967 // ldr q7, [x11,x0]
-	WORD   $0x3ce06a09 // ldr q9, [x16,x0]
-	VTRN1  V9.D2, V7.D2, V10.D2
-	VTRN2  V9.D2, V7.D2, V7.D2
-	WORD   $0x3ce06989 // ldr q9, [x12,x0]
-	WORD   $0x3ce069ab // ldr q11, [x13,x0]
-	VTRN1  V11.D2, V9.D2, V12.D2
-	VTRN2  V11.D2, V9.D2, V9.D2
-	WORD   $0x3ce069cb // ldr q11, [x14,x0]
-	WORD   $0x3ce06a2d // ldr q13, [x17,x0]
-	VTRN1  V13.D2, V11.D2, V14.D2
-	VTRN2  V13.D2, V11.D2, V11.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F4, F6), 0(R2)
-	FSTPQ  (F8, F10), 32(R2)
-	FSTPQ  (F12, F14), 64(R2)
-	FSTPQ  (F0, F1), 96(R2)
-	ADD    R4<<3, R2
-	FSTPQ  (F2, F3), 0(R2)
-	FSTPQ  (F5, F7), 32(R2)
-	FSTPQ  (F9, F11), 64(R2)
-	FSTPQ  (F0, F1), 96(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_MatPlanes_RowMajor4x4_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_MatPlanes_RowMajor4x4_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   96(R3), R8
-	ADD    R2<<2, R8
-	MOVD   120(R3), R9
-	ADD    R2<<2, R9
-	MOVD   144(R3), R10
-	ADD    R2<<2, R10
-	MOVD   168(R3), R11
-	ADD    R2<<2, R11
-	MOVD   192(R3), R12
-	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<2, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<2, R15
-	MOVD   24(R3), R16
-	ADD    R2<<2, R16
-	MOVD   48(R3), R17
-	ADD    R2<<2, R17
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FMOVQ  32(R2), F2
-	FLDPQ  64(R2), (F3, F4)
-	FMOVQ  96(R2), F5
-	FLDPQ  128(R2), (F6, F7)
-	FMOVQ  160(R2), F8
-	FLDPQ  192(R2), (F9, F10)
-	FMOVQ  224(R2), F11
-	VTRN1  V3.S4, V0.S4, V12.S4
-	VTRN1  V9.S4, V6.S4, V13.S4
-	VTRN1  V13.D2, V12.D2, V14.D2
-	WORD   $0x3ca0688e // str q14, [x4,x0]
-	VTRN2  V13.D2, V12.D2, V12.D2
-	WORD   $0x3ca068cc // str q12, [x6,x0]
-	VTRN2  V3.S4, V0.S4, V0.S4
-	VTRN2  V9.S4, V6.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca068a6 // str q6, [x5,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca069e0 // str q0, [x15,x0]
-	VTRN1  V4.S4, V1.S4, V0.S4
-	VTRN1  V10.S4, V7.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca068e6 // str q6, [x7,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN2  V4.S4, V1.S4, V0.S4
-	VTRN2  V10.S4, V7.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	WORD   $0x3ca06903 // str q3, [x8,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06a00 // str q0, [x16,x0]
-	VTRN1  V5.S4, V2.S4, V0.S4
-	VTRN1  V11.S4, V8.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	WORD   $0x3ca06943 // str q3, [x10,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	VTRN2  V5.S4, V2.S4, V0.S4
-	VTRN2  V11.S4, V8.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V2.D2
-	WORD   $0x3ca06962 // str q2, [x11,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06a20 // str q0, [x17,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_MatPlanes_RowMajor4x4_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_MatPlanes_RowMajor4x4_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
-	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<3, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<3, R15
-	MOVD   24(R3), R16
-	ADD    R2<<3, R16
-	MOVD   48(R3), R17
-	ADD    R2<<3, R17
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FLDPQ  32(R2), (F2, F3)
-	FLDPQ  64(R2), (F4, F5)
-	FLDPQ  128(R2), (F6, F7)
-	FLDPQ  160(R2), (F8, F9)
-	FLDPQ  192(R2), (F10, F11)
-	VTRN1  V6.D2, V0.D2, V12.D2
-	WORD   $0x3ca0688c // str q12, [x4,x0]
-	VTRN2  V6.D2, V0.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN1  V7.D2, V1.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	VTRN2  V7.D2, V1.D2, V0.D2
-	WORD   $0x3ca069e0 // str q0, [x15,x0]
-	VTRN1  V8.D2, V2.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN2  V8.D2, V2.D2, V0.D2
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	VTRN1  V9.D2, V3.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN2  V9.D2, V3.D2, V0.D2
-	WORD   $0x3ca06a00 // str q0, [x16,x0]
-	VTRN1  V10.D2, V4.D2, V0.D2
-	WORD   $0x3ca06940 // str q0, [x10,x0]
-	VTRN2  V10.D2, V4.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN1  V11.D2, V5.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	VTRN2  V11.D2, V5.D2, V0.D2
-	WORD   $0x3ca06a20 // str q0, [x17,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_MatPlanes_RowMajor4x4_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_MatPlanes_RowMajor4x4_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   96(R3), R8
-	ADD    R2<<2, R8
-	MOVD   120(R3), R9
-	ADD    R2<<2, R9
-	MOVD   144(R3), R10
-	ADD    R2<<2, R10
-	MOVD   168(R3), R11
-	ADD    R2<<2, R11
-	MOVD   192(R3), R12
-	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<2, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<2, R15
-	MOVD   24(R3), R16
-	ADD    R2<<2, R16
-	MOVD   48(R3), R17
-	ADD    R2<<2, R17
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FMOVQ  32(R2), F2
-	ADD    R13<<2, R2
-	FLDPQ  0(R2), (F3, F4)
+TEXT ·loadMat_GappedRowMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FMOVQ  0(R2), F1
+	FMOVQ  16(R2), F3
 	FMOVQ  32(R2), F5
-	ADD    R13<<2, R2
-	FLDPQ  0(R2), (F6, F7)
-	FMOVQ  32(R2), F8
-	ADD    R13<<2, R2
-	FLDPQ  0(R2), (F9, F10)
-	FMOVQ  32(R2), F11
-	VTRN1  V3.S4, V0.S4, V12.S4
-	VTRN1  V9.S4, V6.S4, V13.S4
-	VTRN1  V13.D2, V12.D2, V14.D2
-	WORD   $0x3ca0688e // str q14, [x4,x0]
-	VTRN2  V13.D2, V12.D2, V12.D2
-	WORD   $0x3ca068cc // str q12, [x6,x0]
-	VTRN2  V3.S4, V0.S4, V0.S4
-	VTRN2  V9.S4, V6.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca068a6 // str q6, [x5,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca069e0 // str q0, [x15,x0]
-	VTRN1  V4.S4, V1.S4, V0.S4
-	VTRN1  V10.S4, V7.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca068e6 // str q6, [x7,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN2  V4.S4, V1.S4, V0.S4
-	VTRN2  V10.S4, V7.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	WORD   $0x3ca06903 // str q3, [x8,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06a00 // str q0, [x16,x0]
-	VTRN1  V5.S4, V2.S4, V0.S4
-	VTRN1  V11.S4, V8.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	WORD   $0x3ca06943 // str q3, [x10,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	VTRN2  V5.S4, V2.S4, V0.S4
-	VTRN2  V11.S4, V8.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V2.D2
-	WORD   $0x3ca06962 // str q2, [x11,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06a20 // str q0, [x17,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_MatPlanes_RowMajor4x4_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_MatPlanes_RowMajor4x4_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
-	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<3, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<3, R15
-	MOVD   24(R3), R16
-	ADD    R2<<3, R16
-	MOVD   48(R3), R17
-	ADD    R2<<3, R17
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FLDPQ  32(R2), (F2, F3)
-	FLDPQ  64(R2), (F4, F5)
-	ADD    R13<<3, R2
-	FLDPQ  0(R2), (F6, F7)
-	FLDPQ  32(R2), (F8, F9)
-	FLDPQ  64(R2), (F10, F11)
-	VTRN1  V6.D2, V0.D2, V12.D2
-	WORD   $0x3ca0688c // str q12, [x4,x0]
-	VTRN2  V6.D2, V0.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN1  V7.D2, V1.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	VTRN2  V7.D2, V1.D2, V0.D2
-	WORD   $0x3ca069e0 // str q0, [x15,x0]
-	VTRN1  V8.D2, V2.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN2  V8.D2, V2.D2, V0.D2
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	VTRN1  V9.D2, V3.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN2  V9.D2, V3.D2, V0.D2
-	WORD   $0x3ca06a00 // str q0, [x16,x0]
-	VTRN1  V10.D2, V4.D2, V0.D2
-	WORD   $0x3ca06940 // str q0, [x10,x0]
-	VTRN2  V10.D2, V4.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN1  V11.D2, V5.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	VTRN2  V11.D2, V5.D2, V0.D2
-	WORD   $0x3ca06a20 // str q0, [x17,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_RowMajor3x4_MatPlanes_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_RowMajor3x4_MatPlanes_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   72(R3), R9
-	ADD    R2<<2, R9
-	MOVD   96(R3), R10
-	ADD    R2<<2, R10
-	MOVD   120(R3), R11
-	ADD    R2<<2, R11
-	MOVD   144(R3), R12
-	ADD    R2<<2, R12
-	MOVD   168(R3), R13
-	ADD    R2<<2, R13
-	MOVD   192(R3), R14
-	ADD    R2<<2, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<2, R15
-	MOVD   24(R3), R16
-	ADD    R2<<2, R16
-	MOVD   48(R3), R17
-	ADD    R2<<2, R17
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	VTRN1  V1.S4, V0.S4, V2.S4
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	WORD   $0x3ce069e4 // ldr q4, [x15,x0]
-	VTRN1  V4.S4, V3.S4, V5.S4
-	VTRN1  V5.D2, V2.D2, V6.D2
-	VTRN2  V5.D2, V2.D2, V2.D2
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V4.S4, V3.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce06921 // ldr q1, [x9,x0]
-	WORD   $0x3ce06944 // ldr q4, [x10,x0]
-	VTRN1  V4.S4, V1.S4, V5.S4
-	WORD   $0x3ce06967 // ldr q7, [x11,x0]
-	WORD   $0x3ce06a08 // ldr q8, [x16,x0]
-	VTRN1  V8.S4, V7.S4, V9.S4
-	VTRN1  V9.D2, V5.D2, V10.D2
-	VTRN2  V9.D2, V5.D2, V5.D2
-	VTRN2  V4.S4, V1.S4, V1.S4
-	VTRN2  V8.S4, V7.S4, V4.S4
-	VTRN1  V4.D2, V1.D2, V7.D2
-	VTRN2  V4.D2, V1.D2, V1.D2
-	WORD   $0x3ce06984 // ldr q4, [x12,x0]
-	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
-	VTRN1  V8.S4, V4.S4, V9.S4
-	WORD   $0x3ce069cb // ldr q11, [x14,x0]
-	WORD   $0x3ce06a2c // ldr q12, [x17,x0]
-	VTRN1  V12.S4, V11.S4, V13.S4
-	VTRN1  V13.D2, V9.D2, V14.D2
-	VTRN2  V13.D2, V9.D2, V9.D2
-	VTRN2  V8.S4, V4.S4, V4.S4
-	VTRN2  V12.S4, V11.S4, V8.S4
-	VTRN1  V8.D2, V4.D2, V11.D2
-	VTRN2  V8.D2, V4.D2, V4.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F6, F10), 0(R2)
-	FSTPQ  (F14, F3), 32(R2)
-	FSTPQ  (F7, F11), 64(R2)
-	FSTPQ  (F2, F5), 96(R2)
-	FSTPQ  (F9, F0), 128(R2)
-	FSTPQ  (F1, F4), 160(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_RowMajor3x4_MatPlanes_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_RowMajor3x4_MatPlanes_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   96(R3), R10
-	ADD    R2<<3, R10
-	MOVD   120(R3), R11
-	ADD    R2<<3, R11
-	MOVD   144(R3), R12
-	ADD    R2<<3, R12
-	MOVD   168(R3), R13
-	ADD    R2<<3, R13
-	MOVD   192(R3), R14
-	ADD    R2<<3, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<3, R15
-	MOVD   24(R3), R16
-	ADD    R2<<3, R16
-	MOVD   48(R3), R17
-	ADD    R2<<3, R17
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	VTRN1  V1.D2, V0.D2, V2.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce06901 // ldr q1, [x8,x0]
-	WORD   $0x3ce069e3 // ldr q3, [x15,x0]
-	VTRN1  V3.D2, V1.D2, V4.D2
-	VTRN2  V3.D2, V1.D2, V1.D2
-	WORD   $0x3ce06923 // ldr q3, [x9,x0]
-	WORD   $0x3ce06945 // ldr q5, [x10,x0]
-	VTRN1  V5.D2, V3.D2, V6.D2
-	VTRN2  V5.D2, V3.D2, V3.D2
-	WORD   $0x3ce06965 // ldr q5, [x11,x0]
-	WORD   $0x3ce06a07 // ldr q7, [x16,x0]
-	VTRN1  V7.D2, V5.D2, V8.D2
-	VTRN2  V7.D2, V5.D2, V5.D2
-	WORD   $0x3ce06987 // ldr q7, [x12,x0]
-	WORD   $0x3ce069a9 // ldr q9, [x13,x0]
-	VTRN1  V9.D2, V7.D2, V10.D2
-	VTRN2  V9.D2, V7.D2, V7.D2
-	WORD   $0x3ce069c9 // ldr q9, [x14,x0]
-	WORD   $0x3ce06a2b // ldr q11, [x17,x0]
-	VTRN1  V11.D2, V9.D2, V12.D2
-	VTRN2  V11.D2, V9.D2, V9.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F2, F4), 0(R2)
-	FSTPQ  (F6, F8), 32(R2)
-	FSTPQ  (F10, F12), 64(R2)
-	FSTPQ  (F0, F1), 96(R2)
-	FSTPQ  (F3, F5), 128(R2)
-	FSTPQ  (F7, F9), 160(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_RowMajor3x4_MatPlanes_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_RowMajor3x4_MatPlanes_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   72(R3), R9
-	ADD    R2<<2, R9
-	MOVD   96(R3), R10
-	ADD    R2<<2, R10
-	MOVD   120(R3), R11
-	ADD    R2<<2, R11
-	MOVD   144(R3), R12
-	ADD    R2<<2, R12
-	MOVD   168(R3), R13
-	ADD    R2<<2, R13
-	MOVD   192(R3), R14
-	ADD    R2<<2, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<2, R15
-	MOVD   24(R3), R16
-	ADD    R2<<2, R16
-	MOVD   48(R3), R17
-	ADD    R2<<2, R17
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	VTRN1  V1.S4, V0.S4, V2.S4
-	WORD   $0x3ce06903 // ldr q3, [x8,x0]
-	WORD   $0x3ce069e4 // ldr q4, [x15,x0]
-	VTRN1  V4.S4, V3.S4, V5.S4
-	VTRN1  V5.D2, V2.D2, V6.D2
-	VTRN2  V5.D2, V2.D2, V2.D2
-	VTRN2  V1.S4, V0.S4, V0.S4
-	VTRN2  V4.S4, V3.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce06921 // ldr q1, [x9,x0]
-	WORD   $0x3ce06944 // ldr q4, [x10,x0]
-	VTRN1  V4.S4, V1.S4, V5.S4
-	WORD   $0x3ce06967 // ldr q7, [x11,x0]
-	WORD   $0x3ce06a08 // ldr q8, [x16,x0]
-	VTRN1  V8.S4, V7.S4, V9.S4
-	VTRN1  V9.D2, V5.D2, V10.D2
-	VTRN2  V9.D2, V5.D2, V5.D2
-	VTRN2  V4.S4, V1.S4, V1.S4
-	VTRN2  V8.S4, V7.S4, V4.S4
-	VTRN1  V4.D2, V1.D2, V7.D2
-	VTRN2  V4.D2, V1.D2, V1.D2
-	WORD   $0x3ce06984 // ldr q4, [x12,x0]
-	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
-	VTRN1  V8.S4, V4.S4, V9.S4
-	WORD   $0x3ce069cb // ldr q11, [x14,x0]
-	WORD   $0x3ce06a2c // ldr q12, [x17,x0]
-	VTRN1  V12.S4, V11.S4, V13.S4
-	VTRN1  V13.D2, V9.D2, V14.D2
-	VTRN2  V13.D2, V9.D2, V9.D2
-	VTRN2  V8.S4, V4.S4, V4.S4
-	VTRN2  V12.S4, V11.S4, V8.S4
-	VTRN1  V8.D2, V4.D2, V11.D2
-	VTRN2  V8.D2, V4.D2, V4.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F6, F10), 0(R2)
-	FMOVQ  F14, 32(R2)
-	ADD    R4<<2, R2
-	FSTPQ  (F3, F7), 0(R2)
-	FMOVQ  F11, 32(R2)
-	ADD    R4<<2, R2
-	FSTPQ  (F2, F5), 0(R2)
-	FMOVQ  F9, 32(R2)
-	ADD    R4<<2, R2
-	FSTPQ  (F0, F1), 0(R2)
-	FMOVQ  F4, 32(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_RowMajor3x4_MatPlanes_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_RowMajor3x4_MatPlanes_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   96(R3), R10
-	ADD    R2<<3, R10
-	MOVD   120(R3), R11
-	ADD    R2<<3, R11
-	MOVD   144(R3), R12
-	ADD    R2<<3, R12
-	MOVD   168(R3), R13
-	ADD    R2<<3, R13
-	MOVD   192(R3), R14
-	ADD    R2<<3, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<3, R15
-	MOVD   24(R3), R16
-	ADD    R2<<3, R16
-	MOVD   48(R3), R17
-	ADD    R2<<3, R17
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c0 // ldr q0, [x6,x0]
-	WORD   $0x3ce068e1 // ldr q1, [x7,x0]
-	VTRN1  V1.D2, V0.D2, V2.D2
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ce06901 // ldr q1, [x8,x0]
-	WORD   $0x3ce069e3 // ldr q3, [x15,x0]
-	VTRN1  V3.D2, V1.D2, V4.D2
-	VTRN2  V3.D2, V1.D2, V1.D2
-	WORD   $0x3ce06923 // ldr q3, [x9,x0]
-	WORD   $0x3ce06945 // ldr q5, [x10,x0]
-	VTRN1  V5.D2, V3.D2, V6.D2
-	VTRN2  V5.D2, V3.D2, V3.D2
-	WORD   $0x3ce06965 // ldr q5, [x11,x0]
-	WORD   $0x3ce06a07 // ldr q7, [x16,x0]
-	VTRN1  V7.D2, V5.D2, V8.D2
-	VTRN2  V7.D2, V5.D2, V5.D2
-	WORD   $0x3ce06987 // ldr q7, [x12,x0]
-	WORD   $0x3ce069a9 // ldr q9, [x13,x0]
-	VTRN1  V9.D2, V7.D2, V10.D2
-	VTRN2  V9.D2, V7.D2, V7.D2
-	WORD   $0x3ce069c9 // ldr q9, [x14,x0]
-	WORD   $0x3ce06a2b // ldr q11, [x17,x0]
-	VTRN1  V11.D2, V9.D2, V12.D2
-	VTRN2  V11.D2, V9.D2, V9.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F2, F4), 0(R2)
-	FSTPQ  (F6, F8), 32(R2)
-	FSTPQ  (F10, F12), 64(R2)
+	FMOVQ  48(R2), F7
+	FMOVQ  56(R2), F8
 	ADD    R4<<3, R2
-	FSTPQ  (F0, F1), 0(R2)
-	FSTPQ  (F3, F5), 32(R2)
-	FSTPQ  (F7, F9), 64(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
+	FMOVQ  0(R2), F31
+	FMOVQ  16(R2), F30
+	FMOVQ  32(R2), F29
+	FMOVQ  48(R2), F28
+	FMOVQ  56(R2), F27
+	VTRN1  V31.D2, V1.D2, V0.D2
+	VTRN2  V31.D2, V1.D2, V1.D2
+	VTRN1  V30.D2, V3.D2, V2.D2
+	VTRN2  V30.D2, V3.D2, V3.D2
+	VTRN1  V29.D2, V5.D2, V4.D2
+	VTRN2  V29.D2, V5.D2, V5.D2
+	VTRN1  V28.D2, V7.D2, V6.D2
+	VTRN2  V28.D2, V7.D2, V7.D2
+	VTRN2  V27.D2, V8.D2, V8.D2
 	RET
 
-// func copyMats_MatPlanes_RowMajor3x4_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_MatPlanes_RowMajor3x4_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   96(R3), R8
-	ADD    R2<<2, R8
-	MOVD   120(R3), R9
-	ADD    R2<<2, R9
-	MOVD   144(R3), R10
-	ADD    R2<<2, R10
-	MOVD   168(R3), R11
-	ADD    R2<<2, R11
-	MOVD   192(R3), R12
-	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<2, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<2, R15
-	MOVD   24(R3), R16
-	ADD    R2<<2, R16
-	MOVD   48(R3), R17
-	ADD    R2<<2, R17
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FLDPQ  32(R2), (F2, F3)
-	FLDPQ  64(R2), (F4, F5)
-	FLDPQ  96(R2), (F6, F7)
-	FLDPQ  128(R2), (F8, F9)
-	FLDPQ  160(R2), (F10, F11)
-	VTRN1  V3.S4, V0.S4, V12.S4
-	VTRN1  V9.S4, V6.S4, V13.S4
-	VTRN1  V13.D2, V12.D2, V14.D2
-	WORD   $0x3ca0688e // str q14, [x4,x0]
-	VTRN2  V13.D2, V12.D2, V12.D2
-	WORD   $0x3ca068cc // str q12, [x6,x0]
-	VTRN2  V3.S4, V0.S4, V0.S4
-	VTRN2  V9.S4, V6.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca068a6 // str q6, [x5,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca069e0 // str q0, [x15,x0]
-	VTRN1  V4.S4, V1.S4, V0.S4
-	VTRN1  V10.S4, V7.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca068e6 // str q6, [x7,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN2  V4.S4, V1.S4, V0.S4
-	VTRN2  V10.S4, V7.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	WORD   $0x3ca06903 // str q3, [x8,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06a00 // str q0, [x16,x0]
-	VTRN1  V5.S4, V2.S4, V0.S4
-	VTRN1  V11.S4, V8.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	WORD   $0x3ca06943 // str q3, [x10,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	VTRN2  V5.S4, V2.S4, V0.S4
-	VTRN2  V11.S4, V8.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V2.D2
-	WORD   $0x3ca06962 // str q2, [x11,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06a20 // str q0, [x17,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_MatPlanes_RowMajor3x4_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_MatPlanes_RowMajor3x4_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
-	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<3, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<3, R15
-	MOVD   24(R3), R16
-	ADD    R2<<3, R16
-	MOVD   48(R3), R17
-	ADD    R2<<3, R17
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FLDPQ  32(R2), (F2, F3)
-	FLDPQ  64(R2), (F4, F5)
-	FLDPQ  96(R2), (F6, F7)
-	FLDPQ  128(R2), (F8, F9)
-	FLDPQ  160(R2), (F10, F11)
-	VTRN1  V6.D2, V0.D2, V12.D2
-	WORD   $0x3ca0688c // str q12, [x4,x0]
-	VTRN2  V6.D2, V0.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN1  V7.D2, V1.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	VTRN2  V7.D2, V1.D2, V0.D2
-	WORD   $0x3ca069e0 // str q0, [x15,x0]
-	VTRN1  V8.D2, V2.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN2  V8.D2, V2.D2, V0.D2
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	VTRN1  V9.D2, V3.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN2  V9.D2, V3.D2, V0.D2
-	WORD   $0x3ca06a00 // str q0, [x16,x0]
-	VTRN1  V10.D2, V4.D2, V0.D2
-	WORD   $0x3ca06940 // str q0, [x10,x0]
-	VTRN2  V10.D2, V4.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN1  V11.D2, V5.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	VTRN2  V11.D2, V5.D2, V0.D2
-	WORD   $0x3ca06a20 // str q0, [x17,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_MatPlanes_RowMajor3x4_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_MatPlanes_RowMajor3x4_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   96(R3), R8
-	ADD    R2<<2, R8
-	MOVD   120(R3), R9
-	ADD    R2<<2, R9
-	MOVD   144(R3), R10
-	ADD    R2<<2, R10
-	MOVD   168(R3), R11
-	ADD    R2<<2, R11
-	MOVD   192(R3), R12
-	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<2, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<2, R15
-	MOVD   24(R3), R16
-	ADD    R2<<2, R16
-	MOVD   48(R3), R17
-	ADD    R2<<2, R17
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FMOVQ  32(R2), F2
-	ADD    R13<<2, R2
-	FLDPQ  0(R2), (F3, F4)
-	FMOVQ  32(R2), F5
-	ADD    R13<<2, R2
-	FLDPQ  0(R2), (F6, F7)
-	FMOVQ  32(R2), F8
-	ADD    R13<<2, R2
-	FLDPQ  0(R2), (F9, F10)
-	FMOVQ  32(R2), F11
-	VTRN1  V3.S4, V0.S4, V12.S4
-	VTRN1  V9.S4, V6.S4, V13.S4
-	VTRN1  V13.D2, V12.D2, V14.D2
-	WORD   $0x3ca0688e // str q14, [x4,x0]
-	VTRN2  V13.D2, V12.D2, V12.D2
-	WORD   $0x3ca068cc // str q12, [x6,x0]
-	VTRN2  V3.S4, V0.S4, V0.S4
-	VTRN2  V9.S4, V6.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca068a6 // str q6, [x5,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca069e0 // str q0, [x15,x0]
-	VTRN1  V4.S4, V1.S4, V0.S4
-	VTRN1  V10.S4, V7.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca068e6 // str q6, [x7,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN2  V4.S4, V1.S4, V0.S4
-	VTRN2  V10.S4, V7.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	WORD   $0x3ca06903 // str q3, [x8,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06a00 // str q0, [x16,x0]
-	VTRN1  V5.S4, V2.S4, V0.S4
-	VTRN1  V11.S4, V8.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	WORD   $0x3ca06943 // str q3, [x10,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	VTRN2  V5.S4, V2.S4, V0.S4
-	VTRN2  V11.S4, V8.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V2.D2
-	WORD   $0x3ca06962 // str q2, [x11,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06a20 // str q0, [x17,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_MatPlanes_RowMajor3x4_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_MatPlanes_RowMajor3x4_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
-	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<3, R14
-	MOVD   96(R1), R3
-	MOVD   104(R1), R2
-	MOVD   0(R3), R15
-	ADD    R2<<3, R15
-	MOVD   24(R3), R16
-	ADD    R2<<3, R16
-	MOVD   48(R3), R17
-	ADD    R2<<3, R17
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FLDPQ  32(R2), (F2, F3)
-	FLDPQ  64(R2), (F4, F5)
-	ADD    R13<<3, R2
-	FLDPQ  0(R2), (F6, F7)
-	FLDPQ  32(R2), (F8, F9)
-	FLDPQ  64(R2), (F10, F11)
-	VTRN1  V6.D2, V0.D2, V12.D2
-	WORD   $0x3ca0688c // str q12, [x4,x0]
-	VTRN2  V6.D2, V0.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN1  V7.D2, V1.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	VTRN2  V7.D2, V1.D2, V0.D2
-	WORD   $0x3ca069e0 // str q0, [x15,x0]
-	VTRN1  V8.D2, V2.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN2  V8.D2, V2.D2, V0.D2
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	VTRN1  V9.D2, V3.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN2  V9.D2, V3.D2, V0.D2
-	WORD   $0x3ca06a00 // str q0, [x16,x0]
-	VTRN1  V10.D2, V4.D2, V0.D2
-	WORD   $0x3ca06940 // str q0, [x10,x0]
-	VTRN2  V10.D2, V4.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN1  V11.D2, V5.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	VTRN2  V11.D2, V5.D2, V0.D2
-	WORD   $0x3ca06a20 // str q0, [x17,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_Std140Mat3_MatPlanes_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_Std140Mat3_MatPlanes_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   72(R3), R9
-	ADD    R2<<2, R9
-	MOVD   96(R3), R10
-	ADD    R2<<2, R10
-	MOVD   120(R3), R11
-	ADD    R2<<2, R11
-	MOVD   144(R3), R12
-	ADD    R2<<2, R12
-	MOVD   168(R3), R13
-	ADD    R2<<2, R13
-	MOVD   192(R3), R14
-	ADD    R2<<2, R14
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c1 // ldr q1, [x6,x0]
-	WORD   $0x3ce06922 // ldr q2, [x9,x0]
-	VTRN1  V2.S4, V1.S4, V3.S4
-	WORD   $0x3ce06984 // ldr q4, [x12,x0]
-	VTRN1  V0.S4, V4.S4, V5.S4
-	VTRN1  V5.D2, V3.D2, V6.D2
-	VTRN2  V5.D2, V3.D2, V3.D2
-	VTRN2  V2.S4, V1.S4, V1.S4
-	VTRN2  V0.S4, V4.S4, V2.S4
-	VTRN1  V2.D2, V1.D2, V4.D2
-	VTRN2  V2.D2, V1.D2, V1.D2
-	WORD   $0x3ce068e2 // ldr q2, [x7,x0]
-	WORD   $0x3ce06945 // ldr q5, [x10,x0]
-	VTRN1  V5.S4, V2.S4, V7.S4
-	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
-	VTRN1  V0.S4, V8.S4, V9.S4
-	VTRN1  V9.D2, V7.D2, V10.D2
-	VTRN2  V9.D2, V7.D2, V7.D2
-	VTRN2  V5.S4, V2.S4, V2.S4
-	VTRN2  V0.S4, V8.S4, V5.S4
-	VTRN1  V5.D2, V2.D2, V8.D2
-	VTRN2  V5.D2, V2.D2, V2.D2
-	WORD   $0x3ce06905 // ldr q5, [x8,x0]
-	WORD   $0x3ce06969 // ldr q9, [x11,x0]
-	VTRN1  V9.S4, V5.S4, V11.S4
-	WORD   $0x3ce069cc // ldr q12, [x14,x0]
-	VTRN1  V0.S4, V12.S4, V13.S4
-	VTRN1  V13.D2, V11.D2, V14.D2
-	VTRN2  V13.D2, V11.D2, V11.D2
-	VTRN2  V9.S4, V5.S4, V5.S4
-	VTRN2  V0.S4, V12.S4, V9.S4
-	VTRN1  V9.D2, V5.D2, V12.D2
-	VTRN2  V9.D2, V5.D2, V5.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F6, F10), 0(R2)
-	FSTPQ  (F14, F4), 32(R2)
-	FSTPQ  (F8, F12), 64(R2)
-	FSTPQ  (F3, F7), 96(R2)
-	FSTPQ  (F11, F1), 128(R2)
-	FSTPQ  (F2, F5), 160(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_Std140Mat3_MatPlanes_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_Std140Mat3_MatPlanes_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   96(R3), R10
-	ADD    R2<<3, R10
-	MOVD   120(R3), R11
-	ADD    R2<<3, R11
-	MOVD   144(R3), R12
-	ADD    R2<<3, R12
-	MOVD   168(R3), R13
-	ADD    R2<<3, R13
-	MOVD   192(R3), R14
-	ADD    R2<<3, R14
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c1 // ldr q1, [x6,x0]
-	WORD   $0x3ce06922 // ldr q2, [x9,x0]
-	VTRN1  V2.D2, V1.D2, V3.D2
-	VTRN2  V2.D2, V1.D2, V1.D2
-	WORD   $0x3ce06982 // ldr q2, [x12,x0]
-	VTRN1  V0.D2, V2.D2, V4.D2
-	VTRN2  V0.D2, V2.D2, V2.D2
-	WORD   $0x3ce068e5 // ldr q5, [x7,x0]
-	WORD   $0x3ce06946 // ldr q6, [x10,x0]
-	VTRN1  V6.D2, V5.D2, V7.D2
-	VTRN2  V6.D2, V5.D2, V5.D2
-	WORD   $0x3ce069a6 // ldr q6, [x13,x0]
-	VTRN1  V0.D2, V6.D2, V8.D2
-	VTRN2  V0.D2, V6.D2, V6.D2
-	WORD   $0x3ce06909 // ldr q9, [x8,x0]
-	WORD   $0x3ce0696a // ldr q10, [x11,x0]
-	VTRN1  V10.D2, V9.D2, V11.D2
-	VTRN2  V10.D2, V9.D2, V9.D2
-	WORD   $0x3ce069ca // ldr q10, [x14,x0]
-	VTRN1  V0.D2, V10.D2, V12.D2
-	VTRN2  V0.D2, V10.D2, V10.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F3, F4), 0(R2)
-	FSTPQ  (F7, F8), 32(R2)
-	FSTPQ  (F11, F12), 64(R2)
-	FSTPQ  (F1, F2), 96(R2)
-	FSTPQ  (F5, F6), 128(R2)
-	FSTPQ  (F9, F10), 160(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_Std140Mat3_MatPlanes_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_Std140Mat3_MatPlanes_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<2, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<2, R6
-	MOVD   24(R3), R7
-	ADD    R2<<2, R7
-	MOVD   48(R3), R8
-	ADD    R2<<2, R8
-	MOVD   72(R3), R9
-	ADD    R2<<2, R9
-	MOVD   96(R3), R10
-	ADD    R2<<2, R10
-	MOVD   120(R3), R11
-	ADD    R2<<2, R11
-	MOVD   144(R3), R12
-	ADD    R2<<2, R12
-	MOVD   168(R3), R13
-	ADD    R2<<2, R13
-	MOVD   192(R3), R14
-	ADD    R2<<2, R14
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c1 // ldr q1, [x6,x0]
-	WORD   $0x3ce06922 // ldr q2, [x9,x0]
-	VTRN1  V2.S4, V1.S4, V3.S4
-	WORD   $0x3ce06984 // ldr q4, [x12,x0]
-	VTRN1  V0.S4, V4.S4, V5.S4
-	VTRN1  V5.D2, V3.D2, V6.D2
-	VTRN2  V5.D2, V3.D2, V3.D2
-	VTRN2  V2.S4, V1.S4, V1.S4
-	VTRN2  V0.S4, V4.S4, V2.S4
-	VTRN1  V2.D2, V1.D2, V4.D2
-	VTRN2  V2.D2, V1.D2, V1.D2
-	WORD   $0x3ce068e2 // ldr q2, [x7,x0]
-	WORD   $0x3ce06945 // ldr q5, [x10,x0]
-	VTRN1  V5.S4, V2.S4, V7.S4
-	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
-	VTRN1  V0.S4, V8.S4, V9.S4
-	VTRN1  V9.D2, V7.D2, V10.D2
-	VTRN2  V9.D2, V7.D2, V7.D2
-	VTRN2  V5.S4, V2.S4, V2.S4
-	VTRN2  V0.S4, V8.S4, V5.S4
-	VTRN1  V5.D2, V2.D2, V8.D2
-	VTRN2  V5.D2, V2.D2, V2.D2
-	WORD   $0x3ce06905 // ldr q5, [x8,x0]
-	WORD   $0x3ce06969 // ldr q9, [x11,x0]
-	VTRN1  V9.S4, V5.S4, V11.S4
-	WORD   $0x3ce069cc // ldr q12, [x14,x0]
-	VTRN1  V0.S4, V12.S4, V13.S4
-	VTRN1  V13.D2, V11.D2, V14.D2
-	VTRN2  V13.D2, V11.D2, V11.D2
-	VTRN2  V9.S4, V5.S4, V5.S4
-	VTRN2  V0.S4, V12.S4, V9.S4
-	VTRN1  V9.D2, V5.D2, V12.D2
-	VTRN2  V9.D2, V5.D2, V5.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F6, F10), 0(R2)
-	FMOVQ  F14, 32(R2)
-	ADD    R4<<2, R2
-	FSTPQ  (F4, F8), 0(R2)
-	FMOVQ  F12, 32(R2)
-	ADD    R4<<2, R2
-	FSTPQ  (F3, F7), 0(R2)
-	FMOVQ  F11, 32(R2)
-	ADD    R4<<2, R2
-	FSTPQ  (F1, F2), 0(R2)
-	FMOVQ  F5, 32(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func copyMats_Std140Mat3_MatPlanes_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_Std140Mat3_MatPlanes_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   16(R1), R4
-	MUL    R4, R2
-	MOVD   0(R3), R5
-	ADD    R2<<3, R5
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   0(R3), R6
-	ADD    R2<<3, R6
-	MOVD   24(R3), R7
-	ADD    R2<<3, R7
-	MOVD   48(R3), R8
-	ADD    R2<<3, R8
-	MOVD   72(R3), R9
-	ADD    R2<<3, R9
-	MOVD   96(R3), R10
-	ADD    R2<<3, R10
-	MOVD   120(R3), R11
-	ADD    R2<<3, R11
-	MOVD   144(R3), R12
-	ADD    R2<<3, R12
-	MOVD   168(R3), R13
-	ADD    R2<<3, R13
-	MOVD   192(R3), R14
-	ADD    R2<<3, R14
-	MOVD   $constants<>(SB), R3
-	FMOVQ  32(R3), F0
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce068c1 // ldr q1, [x6,x0]
-	WORD   $0x3ce06922 // ldr q2, [x9,x0]
-	VTRN1  V2.D2, V1.D2, V3.D2
-	VTRN2  V2.D2, V1.D2, V1.D2
-	WORD   $0x3ce06982 // ldr q2, [x12,x0]
-	VTRN1  V0.D2, V2.D2, V4.D2
-	VTRN2  V0.D2, V2.D2, V2.D2
-	WORD   $0x3ce068e5 // ldr q5, [x7,x0]
-	WORD   $0x3ce06946 // ldr q6, [x10,x0]
-	VTRN1  V6.D2, V5.D2, V7.D2
-	VTRN2  V6.D2, V5.D2, V5.D2
-	WORD   $0x3ce069a6 // ldr q6, [x13,x0]
-	VTRN1  V0.D2, V6.D2, V8.D2
-	VTRN2  V0.D2, V6.D2, V6.D2
-	WORD   $0x3ce06909 // ldr q9, [x8,x0]
-	WORD   $0x3ce0696a // ldr q10, [x11,x0]
-	VTRN1  V10.D2, V9.D2, V11.D2
-	VTRN2  V10.D2, V9.D2, V9.D2
-	WORD   $0x3ce069ca // ldr q10, [x14,x0]
-	VTRN1  V0.D2, V10.D2, V12.D2
-	VTRN2  V0.D2, V10.D2, V10.D2
-	MADD   R4, R5, R0, R2
-	FSTPQ  (F3, F4), 0(R2)
-	FSTPQ  (F7, F8), 32(R2)
-	FSTPQ  (F11, F12), 64(R2)
+TEXT ·loadMat_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F3, F6)
+	FLDPQ  32(R2), (F4, F7)
+	FLDPQ  64(R2), (F5, F8)
 	ADD    R4<<3, R2
-	FSTPQ  (F1, F2), 0(R2)
-	FSTPQ  (F5, F6), 32(R2)
-	FSTPQ  (F9, F10), 64(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
+	FLDPQ  0(R2), (F31, F30)
+	FLDPQ  32(R2), (F29, F28)
+	FLDPQ  64(R2), (F27, F26)
+	VTRN1  V31.D2, V3.D2, V0.D2
+	VTRN2  V31.D2, V3.D2, V3.D2
+	VTRN1  V30.D2, V6.D2, V6.D2
+	VTRN1  V29.D2, V4.D2, V1.D2
+	VTRN2  V29.D2, V4.D2, V4.D2
+	VTRN1  V28.D2, V7.D2, V7.D2
+	VTRN1  V27.D2, V5.D2, V2.D2
+	VTRN2  V27.D2, V5.D2, V5.D2
+	VTRN1  V26.D2, V8.D2, V8.D2
 	RET
 
-// func copyMats_MatPlanes_Std140Mat3_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_MatPlanes_Std140Mat3_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   96(R3), R8
-	ADD    R2<<2, R8
-	MOVD   120(R3), R9
-	ADD    R2<<2, R9
-	MOVD   144(R3), R10
-	ADD    R2<<2, R10
-	MOVD   168(R3), R11
-	ADD    R2<<2, R11
-	MOVD   192(R3), R12
-	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<2, R14
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FLDPQ  32(R2), (F2, F3)
-	FLDPQ  64(R2), (F4, F5)
-	FLDPQ  96(R2), (F6, F7)
-	FLDPQ  128(R2), (F8, F9)
-	FLDPQ  160(R2), (F10, F11)
-	VTRN1  V3.S4, V0.S4, V12.S4
-	VTRN1  V9.S4, V6.S4, V13.S4
-	VTRN1  V13.D2, V12.D2, V14.D2
-	WORD   $0x3ca0688e // str q14, [x4,x0]
-	VTRN2  V13.D2, V12.D2, V12.D2
-	WORD   $0x3ca0694c // str q12, [x10,x0]
-	VTRN2  V3.S4, V0.S4, V0.S4
-	VTRN2  V9.S4, V6.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN1  V4.S4, V1.S4, V0.S4
-	VTRN1  V10.S4, V7.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca068a6 // str q6, [x5,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN2  V4.S4, V1.S4, V0.S4
-	VTRN2  V10.S4, V7.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	VTRN1  V5.S4, V2.S4, V0.S4
-	VTRN1  V11.S4, V8.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	WORD   $0x3ca068c3 // str q3, [x6,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	VTRN2  V5.S4, V2.S4, V0.S4
-	VTRN2  V11.S4, V8.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
+TEXT ·loadMat_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F1, F2)
+	FLDPQ  32(R2), (F4, F5)
+	FLDPQ  64(R2), (F7, F8)
+	ADD    R4<<3, R2
+	FLDPQ  0(R2), (F31, F30)
+	FLDPQ  32(R2), (F29, F28)
+	FLDPQ  64(R2), (F27, F26)
+	VTRN1  V31.D2, V1.D2, V0.D2
+	VTRN2  V31.D2, V1.D2, V1.D2
+	VTRN1  V30.D2, V2.D2, V2.D2
+	VTRN1  V29.D2, V4.D2, V3.D2
+	VTRN2  V29.D2, V4.D2, V4.D2
+	VTRN1  V28.D2, V5.D2, V5.D2
+	VTRN1  V27.D2, V7.D2, V6.D2
+	VTRN2  V27.D2, V7.D2, V7.D2
+	VTRN1  V26.D2, V8.D2, V8.D2
 	RET
 
-// func copyMats_MatPlanes_Std140Mat3_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_MatPlanes_Std140Mat3_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
-	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<3, R14
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FLDPQ  32(R2), (F2, F3)
-	FLDPQ  64(R2), (F4, F5)
-	FLDPQ  96(R2), (F6, F7)
-	FLDPQ  128(R2), (F8, F9)
-	FLDPQ  160(R2), (F10, F11)
-	VTRN1  V6.D2, V0.D2, V12.D2
-	WORD   $0x3ca0688c // str q12, [x4,x0]
-	VTRN2  V6.D2, V0.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN1  V7.D2, V1.D2, V0.D2
-	WORD   $0x3ca06940 // str q0, [x10,x0]
-	VTRN1  V8.D2, V2.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN2  V8.D2, V2.D2, V0.D2
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	VTRN1  V9.D2, V3.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN1  V10.D2, V4.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	VTRN2  V10.D2, V4.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN1  V11.D2, V5.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
+TEXT ·loadMat_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F1, F2)
+	FLDPQ  32(R2), (F4, F5)
+	FLDPQ  64(R2), (F7, F8)
+	ADD    R4<<3, R2
+	FLDPQ  0(R2), (F31, F30)
+	FLDPQ  32(R2), (F29, F28)
+	FLDPQ  64(R2), (F27, F26)
+	VTRN1  V31.D2, V1.D2, V0.D2
+	VTRN2  V31.D2, V1.D2, V1.D2
+	VTRN1  V30.D2, V2.D2, V2.D2
+	VTRN1  V29.D2, V4.D2, V3.D2
+	VTRN2  V29.D2, V4.D2, V4.D2
+	VTRN1  V28.D2, V5.D2, V5.D2
+	VTRN1  V27.D2, V7.D2, V6.D2
+	VTRN2  V27.D2, V7.D2, V7.D2
+	VTRN1  V26.D2, V8.D2, V8.D2
 	RET
 
-// func copyMats_MatPlanes_Std140Mat3_Strided_F32_NEON(args *operands[float32], n int)
-TEXT ·copyMats_MatPlanes_Std140Mat3_Strided_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<2, R4
-	MOVD   24(R3), R5
-	ADD    R2<<2, R5
-	MOVD   48(R3), R6
-	ADD    R2<<2, R6
-	MOVD   72(R3), R7
-	ADD    R2<<2, R7
-	MOVD   96(R3), R8
-	ADD    R2<<2, R8
-	MOVD   120(R3), R9
-	ADD    R2<<2, R9
-	MOVD   144(R3), R10
-	ADD    R2<<2, R10
-	MOVD   168(R3), R11
-	ADD    R2<<2, R11
-	MOVD   192(R3), R12
-	ADD    R2<<2, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<2, R14
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R13, R14, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FMOVQ  32(R2), F2
-	ADD    R13<<2, R2
-	FLDPQ  0(R2), (F3, F4)
-	FMOVQ  32(R2), F5
-	ADD    R13<<2, R2
-	FLDPQ  0(R2), (F6, F7)
-	FMOVQ  32(R2), F8
-	ADD    R13<<2, R2
-	FLDPQ  0(R2), (F9, F10)
-	FMOVQ  32(R2), F11
-	VTRN1  V3.S4, V0.S4, V12.S4
-	VTRN1  V9.S4, V6.S4, V13.S4
-	VTRN1  V13.D2, V12.D2, V14.D2
-	WORD   $0x3ca0688e // str q14, [x4,x0]
-	VTRN2  V13.D2, V12.D2, V12.D2
-	WORD   $0x3ca0694c // str q12, [x10,x0]
-	VTRN2  V3.S4, V0.S4, V0.S4
-	VTRN2  V9.S4, V6.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN1  V4.S4, V1.S4, V0.S4
-	VTRN1  V10.S4, V7.S4, V3.S4
-	VTRN1  V3.D2, V0.D2, V6.D2
-	WORD   $0x3ca068a6 // str q6, [x5,x0]
-	VTRN2  V3.D2, V0.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN2  V4.S4, V1.S4, V0.S4
-	VTRN2  V10.S4, V7.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	VTRN1  V5.S4, V2.S4, V0.S4
-	VTRN1  V11.S4, V8.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V3.D2
-	WORD   $0x3ca068c3 // str q3, [x6,x0]
-	VTRN2  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	VTRN2  V5.S4, V2.S4, V0.S4
-	VTRN2  V11.S4, V8.S4, V1.S4
-	VTRN1  V1.D2, V0.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
+TEXT ·loadMat_GappedStd140Mat3_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F3, F6)
+	FLDPQ  32(R2), (F4, F7)
+	FLDPQ  64(R2), (F5, F8)
+	ADD    R4<<3, R2
+	FLDPQ  0(R2), (F31, F30)
+	FLDPQ  32(R2), (F29, F28)
+	FLDPQ  64(R2), (F27, F26)
+	VTRN1  V31.D2, V3.D2, V0.D2
+	VTRN2  V31.D2, V3.D2, V3.D2
+	VTRN1  V30.D2, V6.D2, V6.D2
+	VTRN1  V29.D2, V4.D2, V1.D2
+	VTRN2  V29.D2, V4.D2, V4.D2
+	VTRN1  V28.D2, V7.D2, V7.D2
+	VTRN1  V27.D2, V5.D2, V2.D2
+	VTRN2  V27.D2, V5.D2, V5.D2
+	VTRN1  V26.D2, V8.D2, V8.D2
 	RET
 
-// func copyMats_MatPlanes_Std140Mat3_Strided_F64_NEON(args *operands[float64], n int)
-TEXT ·copyMats_MatPlanes_Std140Mat3_Strided_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R1
-	MOVD   0(R1), R3
-	MOVD   8(R1), R2
-	MOVD   0(R3), R4
-	ADD    R2<<3, R4
-	MOVD   24(R3), R5
-	ADD    R2<<3, R5
-	MOVD   48(R3), R6
-	ADD    R2<<3, R6
-	MOVD   72(R3), R7
-	ADD    R2<<3, R7
-	MOVD   96(R3), R8
-	ADD    R2<<3, R8
-	MOVD   120(R3), R9
-	ADD    R2<<3, R9
-	MOVD   144(R3), R10
-	ADD    R2<<3, R10
-	MOVD   168(R3), R11
-	ADD    R2<<3, R11
-	MOVD   192(R3), R12
-	ADD    R2<<3, R12
-	MOVD   32(R1), R3
-	MOVD   40(R1), R2
-	MOVD   48(R1), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<3, R14
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
+TEXT ·storeQuat_QuatPlanes_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R4
+	MOVD   0(R4), R3
+	WORD   $0x3ca2686c // str q12, [x3,x2]
+	MOVD   24(R4), R3
+	WORD   $0x3ca2686d // str q13, [x3,x2]
+	MOVD   48(R4), R3
+	WORD   $0x3ca2686e // str q14, [x3,x2]
+	MOVD   72(R4), R3
+	WORD   $0x3ca2686f // str q15, [x3,x2]
+	RET
 
-loop:
-	MADD   R13, R14, R0, R2
-	FLDPQ  0(R2), (F0, F1)
-	FLDPQ  32(R2), (F2, F3)
-	FLDPQ  64(R2), (F4, F5)
-	ADD    R13<<3, R2
-	FLDPQ  0(R2), (F6, F7)
-	FLDPQ  32(R2), (F8, F9)
-	FLDPQ  64(R2), (F10, F11)
-	VTRN1  V6.D2, V0.D2, V12.D2
-	WORD   $0x3ca0688c // str q12, [x4,x0]
-	VTRN2  V6.D2, V0.D2, V0.D2
-	WORD   $0x3ca068e0 // str q0, [x7,x0]
-	VTRN1  V7.D2, V1.D2, V0.D2
-	WORD   $0x3ca06940 // str q0, [x10,x0]
-	VTRN1  V8.D2, V2.D2, V0.D2
-	WORD   $0x3ca068a0 // str q0, [x5,x0]
-	VTRN2  V8.D2, V2.D2, V0.D2
-	WORD   $0x3ca06900 // str q0, [x8,x0]
-	VTRN1  V9.D2, V3.D2, V0.D2
-	WORD   $0x3ca06960 // str q0, [x11,x0]
-	VTRN1  V10.D2, V4.D2, V0.D2
-	WORD   $0x3ca068c0 // str q0, [x6,x0]
-	VTRN2  V10.D2, V4.D2, V0.D2
-	WORD   $0x3ca06920 // str q0, [x9,x0]
-	VTRN1  V11.D2, V5.D2, V0.D2
-	WORD   $0x3ca06980 // str q0, [x12,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
+TEXT ·storeQuat_GappedXYZW_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V13.D2, V12.D2, V31.D2
+	VTRN2  V13.D2, V12.D2, V30.D2
+	VTRN1  V15.D2, V14.D2, V29.D2
+	VTRN2  V15.D2, V14.D2, V28.D2
+	FSTPQ  (F31, F29), 0(R2)
+	ADD    R4<<3, R2
+	FSTPQ  (F30, F28), 0(R2)
+	RET
 
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
+TEXT ·storeQuat_GappedWXYZ_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V12.D2, V15.D2, V31.D2
+	VTRN2  V12.D2, V15.D2, V30.D2
+	VTRN1  V14.D2, V13.D2, V29.D2
+	VTRN2  V14.D2, V13.D2, V28.D2
+	FSTPQ  (F31, F29), 0(R2)
+	ADD    R4<<3, R2
+	FSTPQ  (F30, F28), 0(R2)
+	RET
+
+TEXT ·loadVector_VecPlanes_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R4
+	MOVD   0(R4), R3
+	WORD   $0x3ce26869 // ldr q9, [x3,x2]
+	MOVD   24(R4), R3
+	WORD   $0x3ce2686a // ldr q10, [x3,x2]
+	MOVD   48(R4), R3
+	WORD   $0x3ce2686b // ldr q11, [x3,x2]
+	RET
+
+TEXT ·loadVector_GappedXYZ_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FMOVQ  0(R2), F10
+	FMOVQ  8(R2), F11
+	ADD    R4<<3, R2
+	FMOVQ  0(R2), F31
+	FMOVQ  8(R2), F30
+	VTRN1  V31.D2, V10.D2, V9.D2
+	VTRN2  V31.D2, V10.D2, V10.D2
+	VTRN2  V30.D2, V11.D2, V11.D2
+	RET
+
+TEXT ·loadVector_Single_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FMOVQ  0(R2), F11
+	VMOV   V11.B16, V9.B16
+	VMOV   V11.B16, V10.B16
+	RET
+
+TEXT ·loadVector_GappedSingle_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FMOVD  (R2), F11
+	ADD    R4<<3, R2
+	VLD1   (R2), V11.D[1]
+	VMOV   V11.B16, V9.B16
+	VMOV   V11.B16, V10.B16
+	RET
+
+TEXT ·loadScale_Absent_F64_NEON<>(SB), NOSPLIT, $0
+	FMOVQ  144(R5), F9
+	FMOVQ  144(R5), F10
+	FMOVQ  144(R5), F11
+	RET
+
+TEXT ·loadTranslation_Absent_F64_NEON<>(SB), NOSPLIT, $0
+	FMOVQ  16(R5), F9
+	FMOVQ  16(R5), F10
+	FMOVQ  16(R5), F11
+	RET
+
+TEXT ·storeAffine_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V3.D2, V0.D2, V31.D2
+	VTRN2  V3.D2, V0.D2, V30.D2
+	FMOVQ  16(R5), F29
+	VTRN1  V29.D2, V6.D2, V28.D2
+	VTRN2  V29.D2, V6.D2, V27.D2
+	VTRN1  V4.D2, V1.D2, V26.D2
+	VTRN2  V4.D2, V1.D2, V25.D2
+	VTRN1  V29.D2, V7.D2, V24.D2
+	VTRN2  V29.D2, V7.D2, V23.D2
+	VTRN1  V5.D2, V2.D2, V22.D2
+	VTRN2  V5.D2, V2.D2, V21.D2
+	VTRN1  V29.D2, V8.D2, V20.D2
+	VTRN2  V29.D2, V8.D2, V29.D2
+	VTRN1  V10.D2, V9.D2, V19.D2
+	VTRN2  V10.D2, V9.D2, V18.D2
+	FMOVQ  144(R5), F17
+	VTRN1  V17.D2, V11.D2, V16.D2
+	VTRN2  V17.D2, V11.D2, V17.D2
+	FSTPQ  (F31, F28), 0(R2)
+	FSTPQ  (F26, F24), 32(R2)
+	FSTPQ  (F22, F20), 64(R2)
+	FSTPQ  (F19, F16), 96(R2)
+	ADD    R4<<3, R2
+	FSTPQ  (F30, F27), 0(R2)
+	FSTPQ  (F25, F23), 32(R2)
+	FSTPQ  (F21, F29), 64(R2)
+	FSTPQ  (F18, F17), 96(R2)
+	RET
+
+TEXT ·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V1.D2, V0.D2, V31.D2
+	VTRN2  V1.D2, V0.D2, V30.D2
+	VTRN1  V9.D2, V2.D2, V29.D2
+	VTRN2  V9.D2, V2.D2, V28.D2
+	VTRN1  V4.D2, V3.D2, V27.D2
+	VTRN2  V4.D2, V3.D2, V26.D2
+	VTRN1  V10.D2, V5.D2, V25.D2
+	VTRN2  V10.D2, V5.D2, V24.D2
+	VTRN1  V7.D2, V6.D2, V23.D2
+	VTRN2  V7.D2, V6.D2, V22.D2
+	VTRN1  V11.D2, V8.D2, V21.D2
+	VTRN2  V11.D2, V8.D2, V20.D2
+	FSTPQ  (F31, F29), 0(R2)
+	FSTPQ  (F27, F25), 32(R2)
+	FSTPQ  (F23, F21), 64(R2)
+	FMOVQ  16(R5), F31
+	FMOVQ  F31, 96(R2)
+	FMOVQ  336(R5), F29
+	FMOVQ  F29, 112(R2)
+	ADD    R4<<3, R2
+	FSTPQ  (F30, F28), 0(R2)
+	FSTPQ  (F26, F24), 32(R2)
+	FSTPQ  (F22, F20), 64(R2)
+	FSTPQ  (F31, F29), 96(R2)
+	RET
+
+TEXT ·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	VTRN1  V1.D2, V0.D2, V31.D2
+	VTRN2  V1.D2, V0.D2, V30.D2
+	VTRN1  V9.D2, V2.D2, V29.D2
+	VTRN2  V9.D2, V2.D2, V28.D2
+	VTRN1  V4.D2, V3.D2, V27.D2
+	VTRN2  V4.D2, V3.D2, V26.D2
+	VTRN1  V10.D2, V5.D2, V25.D2
+	VTRN2  V10.D2, V5.D2, V24.D2
+	VTRN1  V7.D2, V6.D2, V23.D2
+	VTRN2  V7.D2, V6.D2, V22.D2
+	VTRN1  V11.D2, V8.D2, V21.D2
+	VTRN2  V11.D2, V8.D2, V20.D2
+	FSTPQ  (F31, F29), 0(R2)
+	FSTPQ  (F27, F25), 32(R2)
+	FSTPQ  (F23, F21), 64(R2)
+	ADD    R4<<3, R2
+	FSTPQ  (F30, F28), 0(R2)
+	FSTPQ  (F26, F24), 32(R2)
+	FSTPQ  (F22, F20), 64(R2)
+	RET
+
+TEXT ·loadAffine_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F3, F6)
+	FLDPQ  32(R2), (F4, F7)
+	FLDPQ  64(R2), (F5, F8)
+	FLDPQ  96(R2), (F10, F11)
+	ADD    R4<<3, R2
+	FLDPQ  0(R2), (F31, F30)
+	FLDPQ  32(R2), (F29, F28)
+	FLDPQ  64(R2), (F27, F26)
+	FLDPQ  96(R2), (F25, F24)
+	VTRN1  V31.D2, V3.D2, V0.D2
+	VTRN2  V31.D2, V3.D2, V3.D2
+	VTRN1  V30.D2, V6.D2, V6.D2
+	VTRN1  V29.D2, V4.D2, V1.D2
+	VTRN2  V29.D2, V4.D2, V4.D2
+	VTRN1  V28.D2, V7.D2, V7.D2
+	VTRN1  V27.D2, V5.D2, V2.D2
+	VTRN2  V27.D2, V5.D2, V5.D2
+	VTRN1  V26.D2, V8.D2, V8.D2
+	VTRN1  V25.D2, V10.D2, V9.D2
+	VTRN2  V25.D2, V10.D2, V10.D2
+	VTRN1  V24.D2, V11.D2, V11.D2
+	RET
+
+TEXT ·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F1, F9)
+	FLDPQ  32(R2), (F4, F10)
+	FLDPQ  64(R2), (F7, F11)
+	ADD    R4<<3, R2
+	FLDPQ  0(R2), (F31, F30)
+	FLDPQ  32(R2), (F29, F28)
+	FLDPQ  64(R2), (F27, F26)
+	VTRN1  V31.D2, V1.D2, V0.D2
+	VTRN2  V31.D2, V1.D2, V1.D2
+	VTRN1  V30.D2, V9.D2, V2.D2
+	VTRN2  V30.D2, V9.D2, V9.D2
+	VTRN1  V29.D2, V4.D2, V3.D2
+	VTRN2  V29.D2, V4.D2, V4.D2
+	VTRN1  V28.D2, V10.D2, V5.D2
+	VTRN2  V28.D2, V10.D2, V10.D2
+	VTRN1  V27.D2, V7.D2, V6.D2
+	VTRN2  V27.D2, V7.D2, V7.D2
+	VTRN1  V26.D2, V11.D2, V8.D2
+	VTRN2  V26.D2, V11.D2, V11.D2
+	RET
+
+TEXT ·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F1, F9)
+	FLDPQ  32(R2), (F4, F10)
+	FLDPQ  64(R2), (F7, F11)
+	ADD    R4<<3, R2
+	FLDPQ  0(R2), (F31, F30)
+	FLDPQ  32(R2), (F29, F28)
+	FLDPQ  64(R2), (F27, F26)
+	VTRN1  V31.D2, V1.D2, V0.D2
+	VTRN2  V31.D2, V1.D2, V1.D2
+	VTRN1  V30.D2, V9.D2, V2.D2
+	VTRN2  V30.D2, V9.D2, V9.D2
+	VTRN1  V29.D2, V4.D2, V3.D2
+	VTRN2  V29.D2, V4.D2, V4.D2
+	VTRN1  V28.D2, V10.D2, V5.D2
+	VTRN2  V28.D2, V10.D2, V10.D2
+	VTRN1  V27.D2, V7.D2, V6.D2
+	VTRN2  V27.D2, V7.D2, V7.D2
+	VTRN1  V26.D2, V11.D2, V8.D2
+	VTRN2  V26.D2, V11.D2, V11.D2
+	RET
+
+TEXT ·storeVector_Absent_F64_NEON<>(SB), NOSPLIT, $0
 	RET
 
 DATA constants<>+0(SB)/8, $0x4000000040000000
 DATA constants<>+8(SB)/8, $0x4000000040000000
-DATA constants<>+16(SB)/8, $0x4000000000000000
-DATA constants<>+24(SB)/8, $0x4000000000000000
+DATA constants<>+16(SB)/8, $0x0000000000000000
+DATA constants<>+24(SB)/8, $0x0000000000000000
 DATA constants<>+32(SB)/8, $0x0000000000000000
-DATA constants<>+40(SB)/8, $0x0000000000000000
-DATA constants<>+48(SB)/8, $0x0000000000000000
-DATA constants<>+56(SB)/8, $0x3f80000000000000
-DATA constants<>+64(SB)/8, $0x0000000000000000
-DATA constants<>+72(SB)/8, $0x3ff0000000000000
-DATA constants<>+80(SB)/8, $0x3f8000003f800000
-DATA constants<>+88(SB)/8, $0x3f8000003f800000
-DATA constants<>+96(SB)/8, $0x3ff0000000000000
-DATA constants<>+104(SB)/8, $0x3ff0000000000000
-DATA constants<>+112(SB)/8, $0x8000000080000000
-DATA constants<>+120(SB)/8, $0x8000000080000000
-DATA constants<>+128(SB)/8, $0x7fffffff7fffffff
-DATA constants<>+136(SB)/8, $0x7fffffff7fffffff
-DATA constants<>+144(SB)/8, $0x3f0000003f000000
-DATA constants<>+152(SB)/8, $0x3f0000003f000000
-DATA constants<>+160(SB)/8, $0x8000000000000000
-DATA constants<>+168(SB)/8, $0x8000000000000000
-DATA constants<>+176(SB)/8, $0x7fffffffffffffff
-DATA constants<>+184(SB)/8, $0x7fffffffffffffff
-DATA constants<>+192(SB)/8, $0x3fe0000000000000
-DATA constants<>+200(SB)/8, $0x3fe0000000000000
-DATA constants<>+208(SB)/8, $0x4008000000000000
-DATA constants<>+216(SB)/8, $0x4008000000000000
-DATA constants<>+224(SB)/8, $0x3fc0000000000000
-DATA constants<>+232(SB)/8, $0x3fc0000000000000
-DATA constants<>+240(SB)/8, $0x3fd0000000000000
-DATA constants<>+248(SB)/8, $0x3fd0000000000000
-DATA constants<>+256(SB)/8, $0x7f8000007f800000
-DATA constants<>+264(SB)/8, $0x7f8000007f800000
-DATA constants<>+272(SB)/8, $0x2a8000002a800000
-DATA constants<>+280(SB)/8, $0x2a8000002a800000
-DATA constants<>+288(SB)/8, $0x0080000000800000
-DATA constants<>+296(SB)/8, $0x0080000000800000
-DATA constants<>+304(SB)/8, $0x4040000040400000
-DATA constants<>+312(SB)/8, $0x4040000040400000
-DATA constants<>+320(SB)/8, $0x7fc000007fc00000
-DATA constants<>+328(SB)/8, $0x7fc000007fc00000
-DATA constants<>+336(SB)/8, $0x7ff0000000000000
-DATA constants<>+344(SB)/8, $0x7ff0000000000000
-DATA constants<>+352(SB)/8, $0x39b0000000000000
-DATA constants<>+360(SB)/8, $0x39b0000000000000
-DATA constants<>+368(SB)/8, $0x0010000000000000
-DATA constants<>+376(SB)/8, $0x0010000000000000
-DATA constants<>+384(SB)/8, $0x7ff8000000000001
-DATA constants<>+392(SB)/8, $0x7ff8000000000001
-DATA constants<>+400(SB)/8, $0x3480000034800000
-DATA constants<>+408(SB)/8, $0x3480000034800000
-DATA constants<>+416(SB)/8, $0x3cc0000000000000
-DATA constants<>+424(SB)/8, $0x3cc0000000000000
-GLOBL constants<>(SB), RODATA|NOPTR, $432
+DATA constants<>+40(SB)/8, $0x3f80000000000000
+DATA constants<>+48(SB)/8, $0x3f8000003f800000
+DATA constants<>+56(SB)/8, $0x3f8000003f800000
+DATA constants<>+64(SB)/8, $0x8000000080000000
+DATA constants<>+72(SB)/8, $0x8000000080000000
+DATA constants<>+80(SB)/8, $0x7fffffff7fffffff
+DATA constants<>+88(SB)/8, $0x7fffffff7fffffff
+DATA constants<>+96(SB)/8, $0x3f0000003f000000
+DATA constants<>+104(SB)/8, $0x3f0000003f000000
+DATA constants<>+112(SB)/8, $0x8000000000000000
+DATA constants<>+120(SB)/8, $0x8000000000000000
+DATA constants<>+128(SB)/8, $0x7fffffffffffffff
+DATA constants<>+136(SB)/8, $0x7fffffffffffffff
+DATA constants<>+144(SB)/8, $0x3ff0000000000000
+DATA constants<>+152(SB)/8, $0x3ff0000000000000
+DATA constants<>+160(SB)/8, $0x3fe0000000000000
+DATA constants<>+168(SB)/8, $0x3fe0000000000000
+DATA constants<>+176(SB)/8, $0x4008000000000000
+DATA constants<>+184(SB)/8, $0x4008000000000000
+DATA constants<>+192(SB)/8, $0x3fc0000000000000
+DATA constants<>+200(SB)/8, $0x3fc0000000000000
+DATA constants<>+208(SB)/8, $0x7f8000007f800000
+DATA constants<>+216(SB)/8, $0x7f8000007f800000
+DATA constants<>+224(SB)/8, $0x2a8000002a800000
+DATA constants<>+232(SB)/8, $0x2a8000002a800000
+DATA constants<>+240(SB)/8, $0x0080000000800000
+DATA constants<>+248(SB)/8, $0x0080000000800000
+DATA constants<>+256(SB)/8, $0x4040000040400000
+DATA constants<>+264(SB)/8, $0x4040000040400000
+DATA constants<>+272(SB)/8, $0x7fc000007fc00000
+DATA constants<>+280(SB)/8, $0x7fc000007fc00000
+DATA constants<>+288(SB)/8, $0xffffffffffffffff
+DATA constants<>+296(SB)/8, $0x00000000ffffffff
+DATA constants<>+304(SB)/8, $0x3480000034800000
+DATA constants<>+312(SB)/8, $0x3480000034800000
+DATA constants<>+320(SB)/8, $0x4000000000000000
+DATA constants<>+328(SB)/8, $0x4000000000000000
+DATA constants<>+336(SB)/8, $0x0000000000000000
+DATA constants<>+344(SB)/8, $0x3ff0000000000000
+DATA constants<>+352(SB)/8, $0x3fd0000000000000
+DATA constants<>+360(SB)/8, $0x3fd0000000000000
+DATA constants<>+368(SB)/8, $0x7ff0000000000000
+DATA constants<>+376(SB)/8, $0x7ff0000000000000
+DATA constants<>+384(SB)/8, $0x39b0000000000000
+DATA constants<>+392(SB)/8, $0x39b0000000000000
+DATA constants<>+400(SB)/8, $0x0010000000000000
+DATA constants<>+408(SB)/8, $0x0010000000000000
+DATA constants<>+416(SB)/8, $0x7ff8000000000001
+DATA constants<>+424(SB)/8, $0x7ff8000000000001
+DATA constants<>+432(SB)/8, $0x3cc0000000000000
+DATA constants<>+440(SB)/8, $0x3cc0000000000000
+GLOBL constants<>(SB), RODATA|NOPTR, $448
+
+DATA loadQuat_F32_NEON<>+32(SB)/8, $·loadQuat_QuatPlanes_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+64(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+72(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+192(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+200(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
+GLOBL loadQuat_F32_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA storeMat_F32_NEON<>+40(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+80(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+88(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+96(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+104(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+112(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+120(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+208(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+216(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+224(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+232(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+240(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+GLOBL storeMat_F32_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA storeVector_F32_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
+DATA storeVector_F32_NEON<>+56(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
+DATA storeVector_F32_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL storeVector_F32_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA loadMat_F32_NEON<>+40(SB)/8, $·loadMat_MatPlanes_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+80(SB)/8, $·loadMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+88(SB)/8, $·loadMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+96(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+104(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+112(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+120(SB)/8, $·loadMat_GappedStd140Mat3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+208(SB)/8, $·loadMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+216(SB)/8, $·loadMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+224(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+232(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+240(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F32_NEON<>(SB)
+GLOBL loadMat_F32_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA storeQuat_F32_NEON<>+32(SB)/8, $·storeQuat_QuatPlanes_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+64(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+72(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+192(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+200(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
+GLOBL storeQuat_F32_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA loadScale_F32_NEON<>+8(SB)/8, $·loadScale_Absent_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+48(SB)/8, $·loadVector_Single_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+176(SB)/8, $·loadVector_GappedSingle_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL loadScale_F32_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA loadTranslation_F32_NEON<>+8(SB)/8, $·loadTranslation_Absent_F32_NEON<>(SB)
+DATA loadTranslation_F32_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
+DATA loadTranslation_F32_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadTranslation_F32_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL loadTranslation_F32_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA storeAffine_F32_NEON<>+40(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+80(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+88(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+96(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+104(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+112(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+120(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+208(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+216(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+224(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+232(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+240(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+GLOBL storeAffine_F32_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA loadAffine_F32_NEON<>+40(SB)/8, $·loadMat_MatPlanes_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+80(SB)/8, $·loadMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+88(SB)/8, $·loadMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+96(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+104(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+112(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+120(SB)/8, $·loadMat_GappedStd140Mat3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+208(SB)/8, $·loadMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+216(SB)/8, $·loadMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+224(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+232(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+240(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F32_NEON<>(SB)
+GLOBL loadAffine_F32_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA storeTranslation_F32_NEON<>+8(SB)/8, $·storeVector_Absent_F32_NEON<>(SB)
+DATA storeTranslation_F32_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
+DATA storeTranslation_F32_NEON<>+56(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
+DATA storeTranslation_F32_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL storeTranslation_F32_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA storeScale_F32_NEON<>+8(SB)/8, $·storeVector_Absent_F32_NEON<>(SB)
+DATA storeScale_F32_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
+DATA storeScale_F32_NEON<>+56(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
+DATA storeScale_F32_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL storeScale_F32_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA loadVector_F32_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
+DATA loadVector_F32_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadVector_F32_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL loadVector_F32_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA loadQuat_F64_NEON<>+32(SB)/8, $·loadQuat_QuatPlanes_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+64(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+72(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+192(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+200(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
+GLOBL loadQuat_F64_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA storeMat_F64_NEON<>+40(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+80(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+88(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+96(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+104(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+112(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+120(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+208(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+216(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+224(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+232(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+240(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+GLOBL storeMat_F64_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA storeVector_F64_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
+DATA storeVector_F64_NEON<>+56(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+DATA storeVector_F64_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL storeVector_F64_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA loadMat_F64_NEON<>+40(SB)/8, $·loadMat_MatPlanes_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+80(SB)/8, $·loadMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+88(SB)/8, $·loadMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+96(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+104(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+112(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+120(SB)/8, $·loadMat_GappedStd140Mat3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+208(SB)/8, $·loadMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+216(SB)/8, $·loadMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+224(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+232(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+240(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F64_NEON<>(SB)
+GLOBL loadMat_F64_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA storeQuat_F64_NEON<>+32(SB)/8, $·storeQuat_QuatPlanes_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+64(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+72(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+192(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+200(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
+GLOBL storeQuat_F64_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA loadScale_F64_NEON<>+8(SB)/8, $·loadScale_Absent_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+48(SB)/8, $·loadVector_Single_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+176(SB)/8, $·loadVector_GappedSingle_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL loadScale_F64_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA loadTranslation_F64_NEON<>+8(SB)/8, $·loadTranslation_Absent_F64_NEON<>(SB)
+DATA loadTranslation_F64_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
+DATA loadTranslation_F64_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadTranslation_F64_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL loadTranslation_F64_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA storeAffine_F64_NEON<>+40(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+80(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+88(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+96(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+104(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+112(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+120(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+208(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+216(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+224(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+232(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+240(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+GLOBL storeAffine_F64_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA loadAffine_F64_NEON<>+40(SB)/8, $·loadMat_MatPlanes_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+80(SB)/8, $·loadMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+88(SB)/8, $·loadMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+96(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+104(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+112(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+120(SB)/8, $·loadMat_GappedStd140Mat3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+208(SB)/8, $·loadMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+216(SB)/8, $·loadMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+224(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+232(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+240(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F64_NEON<>(SB)
+GLOBL loadAffine_F64_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA storeTranslation_F64_NEON<>+8(SB)/8, $·storeVector_Absent_F64_NEON<>(SB)
+DATA storeTranslation_F64_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
+DATA storeTranslation_F64_NEON<>+56(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+DATA storeTranslation_F64_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL storeTranslation_F64_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA storeScale_F64_NEON<>+8(SB)/8, $·storeVector_Absent_F64_NEON<>(SB)
+DATA storeScale_F64_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
+DATA storeScale_F64_NEON<>+56(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+DATA storeScale_F64_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL storeScale_F64_NEON<>(SB), RODATA|NOPTR, $256
+
+DATA loadVector_F64_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
+DATA loadVector_F64_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadVector_F64_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL loadVector_F64_NEON<>(SB), RODATA|NOPTR, $256

@@ -2,5 +2,16 @@
 
 package quatmat
 
-// execute applies fn to n elements of valid arguments.
-func execute[F Float](fn *function, args *operands[F], n int) { executeScalar(fn, args, n) }
+import (
+	"github.com/quatmat/quatmat/internal/layout"
+	"github.com/quatmat/quatmat/internal/op"
+	"github.com/quatmat/quatmat/internal/portable"
+)
+
+const shortCall = chunk
+
+func executeLong(o op.Op, args layout.Args, n, floatBytes int) {
+	executeInChunks(o, &args, n, floatBytes)
+}
+
+func runKernel(o op.Op, args *layout.Args, n, floatBytes int) { portable.Run(o, args, n, floatBytes) }

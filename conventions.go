@@ -3,6 +3,7 @@ package quatmat
 import (
 	"strconv"
 
+	"github.com/quatmat/quatmat/internal/call"
 	"github.com/quatmat/quatmat/internal/layout"
 )
 
@@ -31,35 +32,59 @@ const (
 	Std140Mat3                    // 00 10 20 0  01 11 21 0  02 12 22 0
 )
 
-func (o Order) valid() bool  { return XYZW <= o && o <= WXYZ }
-func (l Layout) valid() bool { return ColMajor3x3 <= l && l <= Std140Mat3 }
+var (
+	orderForms  = [...]layout.Form{XYZW: layout.XYZW, WXYZ: layout.WXYZ}
+	layoutForms = [...]layout.Form{
+		ColMajor3x3: layout.ColMajor3x3,
+		RowMajor3x3: layout.RowMajor3x3,
+		ColMajor4x4: layout.ColMajor4x4,
+		RowMajor4x4: layout.RowMajor4x4,
+		RowMajor3x4: layout.RowMajor3x4,
+		Std140Mat3:  layout.Std140Mat3,
+	}
+)
+
+func (o Order) form() layout.Form {
+	if uint(o) < uint(len(orderForms)) {
+		return orderForms[o]
+	}
+	return layout.Invalid
+}
+
+func (l Layout) form() layout.Form {
+	if uint(l) < uint(len(layoutForms)) {
+		return layoutForms[l]
+	}
+	return layout.Invalid
+}
 
 // String returns the name of the constant.
 func (o Order) String() string {
-	if !o.valid() {
+	if o.form() == layout.Invalid {
 		return "Order(" + strconv.Itoa(int(o)) + ")"
 	}
-	return o.form("", "").String()
+	return o.form().String()
 }
 
 // String returns the name of the constant.
 func (l Layout) String() string {
-	if !l.valid() {
+	if l.form() == layout.Invalid {
 		return "Layout(" + strconv.Itoa(int(l)) + ")"
 	}
-	return l.form("", "").String()
+	return l.form().String()
 }
 
-func (o Order) form(function, argument string) layout.Form {
-	if !o.valid() {
-		misuse(function, "%s is %d, want XYZW or WXYZ", field(argument, "Order"), int(o))
+// check returns the form, and panics if there is none.
+func (o Order) check(function, argument string) layout.Form {
+	if o.form() == layout.Invalid {
+		call.Misuse(function, "%s is %d, want XYZW or WXYZ", call.Field(argument, "Order"), int(o))
 	}
-	return layout.XYZW + layout.Form(o-XYZW)
+	return o.form()
 }
 
-func (l Layout) form(function, argument string) layout.Form {
-	if !l.valid() {
-		misuse(function, "%s is %d, want ColMajor4x4 or another Layout constant", field(argument, "Layout"), int(l))
+func (l Layout) check(function, argument string) layout.Form {
+	if l.form() == layout.Invalid {
+		call.Misuse(function, "%s is %d, want ColMajor4x4 or another Layout constant", call.Field(argument, "Layout"), int(l))
 	}
-	return layout.ColMajor3x3 + layout.Form(l-ColMajor3x3)
+	return l.form()
 }

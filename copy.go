@@ -1,16 +1,15 @@
 package quatmat
 
-var (
-	copyQuats = function{"CopyQuats", opCopyQuats, dstAndSrc}
-	copyMats  = function{"CopyMats", opCopyMats, dstAndSrc}
-	copyVecs  = function{"CopyVecs", opCopyVecs, dstAndSrc}
+import (
+	"github.com/quatmat/quatmat/internal/layout"
+	"github.com/quatmat/quatmat/internal/op"
 )
 
 // CopyQuats copies quaternions from one form, order or stride to another.
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func CopyQuats[F Float, D, S QuatArray[F]](dst D, src S) {
-	apply[F](&copyQuats, &dst, &src)
+	run(op.CopyQuats, &layout.Args{quatsOperand[F](&dst), quatsOperand[F](&src)}, sizeOf[F]())
 }
 
 // CopyMats copies matrices from one form, layout or stride to another. The
@@ -19,12 +18,16 @@ func CopyQuats[F Float, D, S QuatArray[F]](dst D, src S) {
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func CopyMats[F Float, D, S MatArray[F]](dst D, src S) {
-	apply[F](&copyMats, &dst, &src)
+	o, args := op.CopyMats, layout.Args{matsOperand[F](&dst), matsOperand[F](&src)}
+	if args[0].Form.HasTranslation() && args[1].Form.HasTranslation() {
+		o = op.CopyTransforms
+	}
+	run(o, &args, sizeOf[F]())
 }
 
 // CopyVecs copies vectors from one form or stride to another.
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func CopyVecs[F Float, D, S VecArray[F]](dst D, src S) {
-	apply[F](&copyVecs, &dst, &src)
+	run(op.CopyVecs, &layout.Args{vecsOperand[F](&dst), vecsOperand[F](&src)}, sizeOf[F]())
 }

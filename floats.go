@@ -4,6 +4,8 @@ import (
 	"reflect"
 	"sync/atomic"
 	"unsafe"
+
+	"github.com/quatmat/quatmat/internal/call"
 )
 
 // Floats returns the floats that make up s, without copying them: writes to one
@@ -39,11 +41,11 @@ func checkOnlyFloats(outer, float reflect.Type) {
 				bytes += floatBytes(t.Field(i).Type)
 			}
 		default:
-			misuse("Floats", "%v holds %v, want only %v", outer, t, float)
+			call.Misuse("Floats", "%v holds %v, want only %v", outer, t, float)
 		}
 		return bytes
 	}
 	if bytes := floatBytes(outer); bytes == 0 || bytes != outer.Size() {
-		misuse("Floats", "%v has %d bytes of %v in %d bytes, want only %[3]v", outer, bytes, float, outer.Size())
+		call.Misuse("Floats", "%v has %d bytes of %v in %d bytes, want only %[3]v", outer, bytes, float, outer.Size())
 	}
 }

@@ -4,668 +4,661 @@
 
 package quatmat
 
+import (
+	"github.com/quatmat/quatmat/internal/layout"
+	"github.com/quatmat/quatmat/internal/op"
+)
+
+// These fail to compile if a number that the assembly relies on has changed.
+var (
+	_ [24]struct{} = [layout.SliceBytes]struct{}{}
+	_ [32]struct{} = [layout.OperandBytes]struct{}{}
+	_ [0]struct{}  = [layout.DataOffset]struct{}{}
+	_ [0]struct{}  = [layout.SlicesOffset]struct{}{}
+	_ [8]struct{}  = [layout.StrideOffset]struct{}{}
+	_ [16]struct{} = [layout.StartOffset]struct{}{}
+	_ [24]struct{} = [layout.FormOffset]struct{}{}
+	_ [16]struct{} = [layout.Gapped]struct{}{}
+	_ [0]struct{}  = [layout.Invalid]struct{}{}
+	_ [1]struct{}  = [layout.Absent]struct{}{}
+	_ [2]struct{}  = [layout.Uniform]struct{}{}
+	_ [3]struct{}  = [layout.VecPlanes]struct{}{}
+	_ [4]struct{}  = [layout.QuatPlanes]struct{}{}
+	_ [5]struct{}  = [layout.MatPlanes]struct{}{}
+	_ [6]struct{}  = [layout.Single]struct{}{}
+	_ [7]struct{}  = [layout.XYZ]struct{}{}
+	_ [8]struct{}  = [layout.XYZW]struct{}{}
+	_ [9]struct{}  = [layout.WXYZ]struct{}{}
+	_ [10]struct{} = [layout.ColMajor3x3]struct{}{}
+	_ [11]struct{} = [layout.RowMajor3x3]struct{}{}
+	_ [12]struct{} = [layout.ColMajor4x4]struct{}{}
+	_ [13]struct{} = [layout.RowMajor4x4]struct{}{}
+	_ [14]struct{} = [layout.RowMajor3x4]struct{}{}
+	_ [15]struct{} = [layout.Std140Mat3]struct{}{}
+)
+
 // The kernels are reached through switches because a call through a function
 // value would move every argument to the heap. The switches are not inlined: their
 // stack checks are where the runtime preempts a long call.
 
 //go:noinline
-func runNEONF32(k kernel, args *operands[float32], n int) {
-	switch k {
-	case kernelToMats:
-		toMats_F32_NEON(args, n)
-	case kernelToMats_ColMajor4x4_QuatPlanes:
-		toMats_ColMajor4x4_QuatPlanes_F32_NEON(args, n)
-	case kernelToMats_ColMajor4x4_XYZW:
-		toMats_ColMajor4x4_XYZW_F32_NEON(args, n)
-	case kernelToMats_ColMajor4x4_WXYZ:
-		toMats_ColMajor4x4_WXYZ_F32_NEON(args, n)
-	case kernelToMatsNormalized:
-		toMatsNormalized_F32_NEON(args, n)
-	case kernelToMatsPrecise:
-		toMatsPrecise_F32_NEON(args, n)
-	case kernelToAxesX:
-		toAxesX_F32_NEON(args, n)
-	case kernelToAxesY:
-		toAxesY_F32_NEON(args, n)
-	case kernelToAxesZ:
-		toAxesZ_F32_NEON(args, n)
-	case kernelToQuats:
-		toQuats_F32_NEON(args, n)
-	case kernelToQuats_QuatPlanes_ColMajor4x4:
-		toQuats_QuatPlanes_ColMajor4x4_F32_NEON(args, n)
-	case kernelToQuats_XYZW_ColMajor4x4:
-		toQuats_XYZW_ColMajor4x4_F32_NEON(args, n)
-	case kernelToQuats_WXYZ_ColMajor4x4:
-		toQuats_WXYZ_ColMajor4x4_F32_NEON(args, n)
-	case kernelToQuatsPrecise:
-		toQuatsPrecise_F32_NEON(args, n)
-	case kernelToQuatsNearest:
-		toQuatsNearest_F32_NEON(args, n)
-	case kernelCompose:
-		compose_F32_NEON(args, n)
-	case kernelCompose_ColMajor4x4_QuatPlanes:
-		compose_ColMajor4x4_QuatPlanes_F32_NEON(args, n)
-	case kernelCompose_ColMajor4x4_XYZW:
-		compose_ColMajor4x4_XYZW_F32_NEON(args, n)
-	case kernelCompose_ColMajor4x4_WXYZ:
-		compose_ColMajor4x4_WXYZ_F32_NEON(args, n)
-	case kernelDecompose:
-		decompose_F32_NEON(args, n)
-	case kernelCanonicalize:
-		canonicalize_F32_NEON(args, n)
-	case kernelAlignTo:
-		alignTo_F32_NEON(args, n)
-	case kernelDots:
-		dots_F32_NEON(args, n)
-	case kernelFlip:
-		flip_F32_NEON(args, n)
-	case kernelCheckQuats:
-		checkQuats_F32_NEON(args, n)
-	case kernelCheckMats:
-		checkMats_F32_NEON(args, n)
-	case kernelCopyVecs:
-		copyVecs_F32_NEON(args, n)
-	case kernelCopyVecs_XYZ_VecPlanes:
-		copyVecs_XYZ_VecPlanes_F32_NEON(args, n)
-	case kernelCopyVecs_XYZ_VecPlanes_Strided:
-		copyVecs_XYZ_VecPlanes_Strided_F32_NEON(args, n)
-	case kernelCopyVecs_VecPlanes_XYZ:
-		copyVecs_VecPlanes_XYZ_F32_NEON(args, n)
-	case kernelCopyVecs_VecPlanes_XYZ_Strided:
-		copyVecs_VecPlanes_XYZ_Strided_F32_NEON(args, n)
-	case kernelCopyQuats:
-		copyQuats_F32_NEON(args, n)
-	case kernelCopyQuats_XYZW_QuatPlanes:
-		copyQuats_XYZW_QuatPlanes_F32_NEON(args, n)
-	case kernelCopyQuats_XYZW_QuatPlanes_Strided:
-		copyQuats_XYZW_QuatPlanes_Strided_F32_NEON(args, n)
-	case kernelCopyQuats_QuatPlanes_XYZW:
-		copyQuats_QuatPlanes_XYZW_F32_NEON(args, n)
-	case kernelCopyQuats_QuatPlanes_XYZW_Strided:
-		copyQuats_QuatPlanes_XYZW_Strided_F32_NEON(args, n)
-	case kernelCopyQuats_WXYZ_QuatPlanes:
-		copyQuats_WXYZ_QuatPlanes_F32_NEON(args, n)
-	case kernelCopyQuats_WXYZ_QuatPlanes_Strided:
-		copyQuats_WXYZ_QuatPlanes_Strided_F32_NEON(args, n)
-	case kernelCopyQuats_QuatPlanes_WXYZ:
-		copyQuats_QuatPlanes_WXYZ_F32_NEON(args, n)
-	case kernelCopyQuats_QuatPlanes_WXYZ_Strided:
-		copyQuats_QuatPlanes_WXYZ_Strided_F32_NEON(args, n)
-	case kernelCopyMats:
-		copyMats_F32_NEON(args, n)
-	case kernelCopyMats_ColMajor3x3_MatPlanes:
-		copyMats_ColMajor3x3_MatPlanes_F32_NEON(args, n)
-	case kernelCopyMats_ColMajor3x3_MatPlanes_Strided:
-		copyMats_ColMajor3x3_MatPlanes_Strided_F32_NEON(args, n)
-	case kernelCopyMats_MatPlanes_ColMajor3x3:
-		copyMats_MatPlanes_ColMajor3x3_F32_NEON(args, n)
-	case kernelCopyMats_MatPlanes_ColMajor3x3_Strided:
-		copyMats_MatPlanes_ColMajor3x3_Strided_F32_NEON(args, n)
-	case kernelCopyMats_RowMajor3x3_MatPlanes:
-		copyMats_RowMajor3x3_MatPlanes_F32_NEON(args, n)
-	case kernelCopyMats_RowMajor3x3_MatPlanes_Strided:
-		copyMats_RowMajor3x3_MatPlanes_Strided_F32_NEON(args, n)
-	case kernelCopyMats_MatPlanes_RowMajor3x3:
-		copyMats_MatPlanes_RowMajor3x3_F32_NEON(args, n)
-	case kernelCopyMats_MatPlanes_RowMajor3x3_Strided:
-		copyMats_MatPlanes_RowMajor3x3_Strided_F32_NEON(args, n)
-	case kernelCopyMats_ColMajor4x4_MatPlanes:
-		copyMats_ColMajor4x4_MatPlanes_F32_NEON(args, n)
-	case kernelCopyMats_ColMajor4x4_MatPlanes_Strided:
-		copyMats_ColMajor4x4_MatPlanes_Strided_F32_NEON(args, n)
-	case kernelCopyMats_MatPlanes_ColMajor4x4:
-		copyMats_MatPlanes_ColMajor4x4_F32_NEON(args, n)
-	case kernelCopyMats_MatPlanes_ColMajor4x4_Strided:
-		copyMats_MatPlanes_ColMajor4x4_Strided_F32_NEON(args, n)
-	case kernelCopyMats_RowMajor4x4_MatPlanes:
-		copyMats_RowMajor4x4_MatPlanes_F32_NEON(args, n)
-	case kernelCopyMats_RowMajor4x4_MatPlanes_Strided:
-		copyMats_RowMajor4x4_MatPlanes_Strided_F32_NEON(args, n)
-	case kernelCopyMats_MatPlanes_RowMajor4x4:
-		copyMats_MatPlanes_RowMajor4x4_F32_NEON(args, n)
-	case kernelCopyMats_MatPlanes_RowMajor4x4_Strided:
-		copyMats_MatPlanes_RowMajor4x4_Strided_F32_NEON(args, n)
-	case kernelCopyMats_RowMajor3x4_MatPlanes:
-		copyMats_RowMajor3x4_MatPlanes_F32_NEON(args, n)
-	case kernelCopyMats_RowMajor3x4_MatPlanes_Strided:
-		copyMats_RowMajor3x4_MatPlanes_Strided_F32_NEON(args, n)
-	case kernelCopyMats_MatPlanes_RowMajor3x4:
-		copyMats_MatPlanes_RowMajor3x4_F32_NEON(args, n)
-	case kernelCopyMats_MatPlanes_RowMajor3x4_Strided:
-		copyMats_MatPlanes_RowMajor3x4_Strided_F32_NEON(args, n)
-	case kernelCopyMats_Std140Mat3_MatPlanes:
-		copyMats_Std140Mat3_MatPlanes_F32_NEON(args, n)
-	case kernelCopyMats_Std140Mat3_MatPlanes_Strided:
-		copyMats_Std140Mat3_MatPlanes_Strided_F32_NEON(args, n)
-	case kernelCopyMats_MatPlanes_Std140Mat3:
-		copyMats_MatPlanes_Std140Mat3_F32_NEON(args, n)
-	case kernelCopyMats_MatPlanes_Std140Mat3_Strided:
-		copyMats_MatPlanes_Std140Mat3_Strided_F32_NEON(args, n)
+func run_F32_NEON(o op.Op, args *layout.Args, n int) {
+	switch mix := args.Mix(); o {
+	case op.ToMats:
+		switch {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+			toMats_MatPlanes_QuatPlanes_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
+			toMats_ColMajor4x4_QuatPlanes_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
+			toMats_ColMajor4x4_XYZW_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
+			toMats_ColMajor4x4_WXYZ_F32_NEON(args, n)
+		default:
+			toMats_F32_NEON(args, n)
+		}
+	case op.ToMatsNormalized:
+		switch {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+			toMatsNormalized_MatPlanes_QuatPlanes_F32_NEON(args, n)
+		default:
+			toMatsNormalized_F32_NEON(args, n)
+		}
+	case op.ToMatsPrecise:
+		switch {
+		default:
+			toMatsPrecise_F32_NEON(args, n)
+		}
+	case op.ToAxesX:
+		switch {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+			toAxesX_VecPlanes_QuatPlanes_F32_NEON(args, n)
+		default:
+			toAxesX_F32_NEON(args, n)
+		}
+	case op.ToAxesY:
+		switch {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+			toAxesY_VecPlanes_QuatPlanes_F32_NEON(args, n)
+		default:
+			toAxesY_F32_NEON(args, n)
+		}
+	case op.ToAxesZ:
+		switch {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+			toAxesZ_VecPlanes_QuatPlanes_F32_NEON(args, n)
+		default:
+			toAxesZ_F32_NEON(args, n)
+		}
+	case op.ToQuats:
+		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+			toQuats_QuatPlanes_MatPlanes_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
+			toQuats_QuatPlanes_ColMajor4x4_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
+			toQuats_XYZW_ColMajor4x4_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
+			toQuats_WXYZ_ColMajor4x4_F32_NEON(args, n)
+		default:
+			toQuats_F32_NEON(args, n)
+		}
+	case op.ToQuatsPrecise:
+		switch {
+		default:
+			toQuatsPrecise_F32_NEON(args, n)
+		}
+	case op.ToQuatsNearest:
+		switch {
+		default:
+			toQuatsNearest_F32_NEON(args, n)
+		}
+	case op.Compose:
+		switch {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
+			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(args, n)
+		default:
+			compose_F32_NEON(args, n)
+		}
+	case op.Decompose:
+		switch {
+		default:
+			decompose_F32_NEON(args, n)
+		}
+	case op.Canonicalize:
+		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
+			canonicalize_QuatPlanes_F32_NEON(args, n)
+		default:
+			canonicalize_F32_NEON(args, n)
+		}
+	case op.AlignTo:
+		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+			alignTo_QuatPlanes_QuatPlanes_F32_NEON(args, n)
+		default:
+			alignTo_F32_NEON(args, n)
+		}
+	case op.Dots:
+		switch {
+		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
+			dots_Single_QuatPlanes_QuatPlanes_F32_NEON(args, n)
+		default:
+			dots_F32_NEON(args, n)
+		}
+	case op.Flip:
+		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
+			flip_QuatPlanes_QuatPlanes_F32_NEON(args, n)
+		default:
+			flip_F32_NEON(args, n)
+		}
+	case op.CheckQuats:
+		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Uniform, 0):
+			checkQuats_QuatPlanes_F32_NEON(args, n)
+		default:
+			checkQuats_F32_NEON(args, n)
+		}
+	case op.CheckMats:
+		switch {
+		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Uniform, 0):
+			checkMats_MatPlanes_F32_NEON(args, n)
+		default:
+			checkMats_F32_NEON(args, n)
+		}
+	case op.CopyVecs:
+		switch {
+		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
+			copyVecs_VecPlanes_VecPlanes_F32_NEON(args, n)
+		default:
+			copyVecs_F32_NEON(args, n)
+		}
+	case op.CopyQuats:
+		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+			copyQuats_QuatPlanes_QuatPlanes_F32_NEON(args, n)
+		default:
+			copyQuats_F32_NEON(args, n)
+		}
+	case op.CopyMats:
+		switch {
+		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
+			copyMats_MatPlanes_MatPlanes_F32_NEON(args, n)
+		default:
+			copyMats_F32_NEON(args, n)
+		}
+	case op.CopyTransforms:
+		switch {
+		default:
+			copyTransforms_F32_NEON(args, n)
+		}
+	default:
+		panic(o.Unknown())
 	}
 }
-
-//go:noescape
-func toMats_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func toMats_ColMajor4x4_QuatPlanes_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func toMats_ColMajor4x4_XYZW_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func toMats_ColMajor4x4_WXYZ_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func toMatsNormalized_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func toMatsPrecise_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func toAxesX_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func toAxesY_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func toAxesZ_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func toQuats_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func toQuats_QuatPlanes_ColMajor4x4_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func toQuats_XYZW_ColMajor4x4_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func toQuats_WXYZ_ColMajor4x4_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func toQuatsPrecise_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func toQuatsNearest_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func compose_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func compose_ColMajor4x4_QuatPlanes_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func compose_ColMajor4x4_XYZW_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func compose_ColMajor4x4_WXYZ_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func decompose_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func canonicalize_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func alignTo_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func dots_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func flip_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func checkQuats_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func checkMats_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyVecs_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyVecs_XYZ_VecPlanes_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyVecs_XYZ_VecPlanes_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyVecs_VecPlanes_XYZ_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyVecs_VecPlanes_XYZ_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyQuats_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyQuats_XYZW_QuatPlanes_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyQuats_XYZW_QuatPlanes_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyQuats_QuatPlanes_XYZW_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyQuats_QuatPlanes_XYZW_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyQuats_WXYZ_QuatPlanes_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyQuats_WXYZ_QuatPlanes_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyQuats_QuatPlanes_WXYZ_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyQuats_QuatPlanes_WXYZ_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_ColMajor3x3_MatPlanes_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_ColMajor3x3_MatPlanes_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_MatPlanes_ColMajor3x3_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_MatPlanes_ColMajor3x3_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_RowMajor3x3_MatPlanes_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_RowMajor3x3_MatPlanes_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_MatPlanes_RowMajor3x3_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_MatPlanes_RowMajor3x3_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_ColMajor4x4_MatPlanes_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_ColMajor4x4_MatPlanes_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_MatPlanes_ColMajor4x4_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_MatPlanes_ColMajor4x4_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_RowMajor4x4_MatPlanes_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_RowMajor4x4_MatPlanes_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_MatPlanes_RowMajor4x4_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_MatPlanes_RowMajor4x4_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_RowMajor3x4_MatPlanes_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_RowMajor3x4_MatPlanes_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_MatPlanes_RowMajor3x4_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_MatPlanes_RowMajor3x4_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_Std140Mat3_MatPlanes_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_Std140Mat3_MatPlanes_Strided_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_MatPlanes_Std140Mat3_F32_NEON(args *operands[float32], n int)
-
-//go:noescape
-func copyMats_MatPlanes_Std140Mat3_Strided_F32_NEON(args *operands[float32], n int)
 
 //go:noinline
-func runNEONF64(k kernel, args *operands[float64], n int) {
-	switch k {
-	case kernelToMats:
-		toMats_F64_NEON(args, n)
-	case kernelToMats_ColMajor4x4_QuatPlanes:
-		toMats_ColMajor4x4_QuatPlanes_F64_NEON(args, n)
-	case kernelToMats_ColMajor4x4_XYZW:
-		toMats_ColMajor4x4_XYZW_F64_NEON(args, n)
-	case kernelToMats_ColMajor4x4_WXYZ:
-		toMats_ColMajor4x4_WXYZ_F64_NEON(args, n)
-	case kernelToMatsNormalized:
-		toMatsNormalized_F64_NEON(args, n)
-	case kernelToMatsPrecise:
-		toMatsPrecise_F64_NEON(args, n)
-	case kernelToAxesX:
-		toAxesX_F64_NEON(args, n)
-	case kernelToAxesY:
-		toAxesY_F64_NEON(args, n)
-	case kernelToAxesZ:
-		toAxesZ_F64_NEON(args, n)
-	case kernelToQuats:
-		toQuats_F64_NEON(args, n)
-	case kernelToQuats_QuatPlanes_ColMajor4x4:
-		toQuats_QuatPlanes_ColMajor4x4_F64_NEON(args, n)
-	case kernelToQuats_XYZW_ColMajor4x4:
-		toQuats_XYZW_ColMajor4x4_F64_NEON(args, n)
-	case kernelToQuats_WXYZ_ColMajor4x4:
-		toQuats_WXYZ_ColMajor4x4_F64_NEON(args, n)
-	case kernelToQuatsPrecise:
-		toQuatsPrecise_F64_NEON(args, n)
-	case kernelToQuatsNearest:
-		toQuatsNearest_F64_NEON(args, n)
-	case kernelCompose:
-		compose_F64_NEON(args, n)
-	case kernelCompose_ColMajor4x4_QuatPlanes:
-		compose_ColMajor4x4_QuatPlanes_F64_NEON(args, n)
-	case kernelCompose_ColMajor4x4_XYZW:
-		compose_ColMajor4x4_XYZW_F64_NEON(args, n)
-	case kernelCompose_ColMajor4x4_WXYZ:
-		compose_ColMajor4x4_WXYZ_F64_NEON(args, n)
-	case kernelDecompose:
-		decompose_F64_NEON(args, n)
-	case kernelCanonicalize:
-		canonicalize_F64_NEON(args, n)
-	case kernelAlignTo:
-		alignTo_F64_NEON(args, n)
-	case kernelDots:
-		dots_F64_NEON(args, n)
-	case kernelFlip:
-		flip_F64_NEON(args, n)
-	case kernelCheckQuats:
-		checkQuats_F64_NEON(args, n)
-	case kernelCheckMats:
-		checkMats_F64_NEON(args, n)
-	case kernelCopyVecs:
-		copyVecs_F64_NEON(args, n)
-	case kernelCopyVecs_XYZ_VecPlanes:
-		copyVecs_XYZ_VecPlanes_F64_NEON(args, n)
-	case kernelCopyVecs_XYZ_VecPlanes_Strided:
-		copyVecs_XYZ_VecPlanes_Strided_F64_NEON(args, n)
-	case kernelCopyVecs_VecPlanes_XYZ:
-		copyVecs_VecPlanes_XYZ_F64_NEON(args, n)
-	case kernelCopyVecs_VecPlanes_XYZ_Strided:
-		copyVecs_VecPlanes_XYZ_Strided_F64_NEON(args, n)
-	case kernelCopyQuats:
-		copyQuats_F64_NEON(args, n)
-	case kernelCopyQuats_XYZW_QuatPlanes:
-		copyQuats_XYZW_QuatPlanes_F64_NEON(args, n)
-	case kernelCopyQuats_XYZW_QuatPlanes_Strided:
-		copyQuats_XYZW_QuatPlanes_Strided_F64_NEON(args, n)
-	case kernelCopyQuats_QuatPlanes_XYZW:
-		copyQuats_QuatPlanes_XYZW_F64_NEON(args, n)
-	case kernelCopyQuats_QuatPlanes_XYZW_Strided:
-		copyQuats_QuatPlanes_XYZW_Strided_F64_NEON(args, n)
-	case kernelCopyQuats_WXYZ_QuatPlanes:
-		copyQuats_WXYZ_QuatPlanes_F64_NEON(args, n)
-	case kernelCopyQuats_WXYZ_QuatPlanes_Strided:
-		copyQuats_WXYZ_QuatPlanes_Strided_F64_NEON(args, n)
-	case kernelCopyQuats_QuatPlanes_WXYZ:
-		copyQuats_QuatPlanes_WXYZ_F64_NEON(args, n)
-	case kernelCopyQuats_QuatPlanes_WXYZ_Strided:
-		copyQuats_QuatPlanes_WXYZ_Strided_F64_NEON(args, n)
-	case kernelCopyMats:
-		copyMats_F64_NEON(args, n)
-	case kernelCopyMats_ColMajor3x3_MatPlanes:
-		copyMats_ColMajor3x3_MatPlanes_F64_NEON(args, n)
-	case kernelCopyMats_ColMajor3x3_MatPlanes_Strided:
-		copyMats_ColMajor3x3_MatPlanes_Strided_F64_NEON(args, n)
-	case kernelCopyMats_MatPlanes_ColMajor3x3:
-		copyMats_MatPlanes_ColMajor3x3_F64_NEON(args, n)
-	case kernelCopyMats_MatPlanes_ColMajor3x3_Strided:
-		copyMats_MatPlanes_ColMajor3x3_Strided_F64_NEON(args, n)
-	case kernelCopyMats_RowMajor3x3_MatPlanes:
-		copyMats_RowMajor3x3_MatPlanes_F64_NEON(args, n)
-	case kernelCopyMats_RowMajor3x3_MatPlanes_Strided:
-		copyMats_RowMajor3x3_MatPlanes_Strided_F64_NEON(args, n)
-	case kernelCopyMats_MatPlanes_RowMajor3x3:
-		copyMats_MatPlanes_RowMajor3x3_F64_NEON(args, n)
-	case kernelCopyMats_MatPlanes_RowMajor3x3_Strided:
-		copyMats_MatPlanes_RowMajor3x3_Strided_F64_NEON(args, n)
-	case kernelCopyMats_ColMajor4x4_MatPlanes:
-		copyMats_ColMajor4x4_MatPlanes_F64_NEON(args, n)
-	case kernelCopyMats_ColMajor4x4_MatPlanes_Strided:
-		copyMats_ColMajor4x4_MatPlanes_Strided_F64_NEON(args, n)
-	case kernelCopyMats_MatPlanes_ColMajor4x4:
-		copyMats_MatPlanes_ColMajor4x4_F64_NEON(args, n)
-	case kernelCopyMats_MatPlanes_ColMajor4x4_Strided:
-		copyMats_MatPlanes_ColMajor4x4_Strided_F64_NEON(args, n)
-	case kernelCopyMats_RowMajor4x4_MatPlanes:
-		copyMats_RowMajor4x4_MatPlanes_F64_NEON(args, n)
-	case kernelCopyMats_RowMajor4x4_MatPlanes_Strided:
-		copyMats_RowMajor4x4_MatPlanes_Strided_F64_NEON(args, n)
-	case kernelCopyMats_MatPlanes_RowMajor4x4:
-		copyMats_MatPlanes_RowMajor4x4_F64_NEON(args, n)
-	case kernelCopyMats_MatPlanes_RowMajor4x4_Strided:
-		copyMats_MatPlanes_RowMajor4x4_Strided_F64_NEON(args, n)
-	case kernelCopyMats_RowMajor3x4_MatPlanes:
-		copyMats_RowMajor3x4_MatPlanes_F64_NEON(args, n)
-	case kernelCopyMats_RowMajor3x4_MatPlanes_Strided:
-		copyMats_RowMajor3x4_MatPlanes_Strided_F64_NEON(args, n)
-	case kernelCopyMats_MatPlanes_RowMajor3x4:
-		copyMats_MatPlanes_RowMajor3x4_F64_NEON(args, n)
-	case kernelCopyMats_MatPlanes_RowMajor3x4_Strided:
-		copyMats_MatPlanes_RowMajor3x4_Strided_F64_NEON(args, n)
-	case kernelCopyMats_Std140Mat3_MatPlanes:
-		copyMats_Std140Mat3_MatPlanes_F64_NEON(args, n)
-	case kernelCopyMats_Std140Mat3_MatPlanes_Strided:
-		copyMats_Std140Mat3_MatPlanes_Strided_F64_NEON(args, n)
-	case kernelCopyMats_MatPlanes_Std140Mat3:
-		copyMats_MatPlanes_Std140Mat3_F64_NEON(args, n)
-	case kernelCopyMats_MatPlanes_Std140Mat3_Strided:
-		copyMats_MatPlanes_Std140Mat3_Strided_F64_NEON(args, n)
+func run_F64_NEON(o op.Op, args *layout.Args, n int) {
+	switch mix := args.Mix(); o {
+	case op.ToMats:
+		switch {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+			toMats_MatPlanes_QuatPlanes_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
+			toMats_ColMajor4x4_QuatPlanes_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
+			toMats_ColMajor4x4_XYZW_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
+			toMats_ColMajor4x4_WXYZ_F64_NEON(args, n)
+		default:
+			toMats_F64_NEON(args, n)
+		}
+	case op.ToMatsNormalized:
+		switch {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+			toMatsNormalized_MatPlanes_QuatPlanes_F64_NEON(args, n)
+		default:
+			toMatsNormalized_F64_NEON(args, n)
+		}
+	case op.ToMatsPrecise:
+		switch {
+		default:
+			toMatsPrecise_F64_NEON(args, n)
+		}
+	case op.ToAxesX:
+		switch {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+			toAxesX_VecPlanes_QuatPlanes_F64_NEON(args, n)
+		default:
+			toAxesX_F64_NEON(args, n)
+		}
+	case op.ToAxesY:
+		switch {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+			toAxesY_VecPlanes_QuatPlanes_F64_NEON(args, n)
+		default:
+			toAxesY_F64_NEON(args, n)
+		}
+	case op.ToAxesZ:
+		switch {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+			toAxesZ_VecPlanes_QuatPlanes_F64_NEON(args, n)
+		default:
+			toAxesZ_F64_NEON(args, n)
+		}
+	case op.ToQuats:
+		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+			toQuats_QuatPlanes_MatPlanes_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
+			toQuats_QuatPlanes_ColMajor4x4_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
+			toQuats_XYZW_ColMajor4x4_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
+			toQuats_WXYZ_ColMajor4x4_F64_NEON(args, n)
+		default:
+			toQuats_F64_NEON(args, n)
+		}
+	case op.ToQuatsPrecise:
+		switch {
+		default:
+			toQuatsPrecise_F64_NEON(args, n)
+		}
+	case op.ToQuatsNearest:
+		switch {
+		default:
+			toQuatsNearest_F64_NEON(args, n)
+		}
+	case op.Compose:
+		switch {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
+			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+			compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(args, n)
+		default:
+			compose_F64_NEON(args, n)
+		}
+	case op.Decompose:
+		switch {
+		default:
+			decompose_F64_NEON(args, n)
+		}
+	case op.Canonicalize:
+		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
+			canonicalize_QuatPlanes_F64_NEON(args, n)
+		default:
+			canonicalize_F64_NEON(args, n)
+		}
+	case op.AlignTo:
+		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+			alignTo_QuatPlanes_QuatPlanes_F64_NEON(args, n)
+		default:
+			alignTo_F64_NEON(args, n)
+		}
+	case op.Dots:
+		switch {
+		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
+			dots_Single_QuatPlanes_QuatPlanes_F64_NEON(args, n)
+		default:
+			dots_F64_NEON(args, n)
+		}
+	case op.Flip:
+		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
+			flip_QuatPlanes_QuatPlanes_F64_NEON(args, n)
+		default:
+			flip_F64_NEON(args, n)
+		}
+	case op.CheckQuats:
+		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Uniform, 0):
+			checkQuats_QuatPlanes_F64_NEON(args, n)
+		default:
+			checkQuats_F64_NEON(args, n)
+		}
+	case op.CheckMats:
+		switch {
+		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Uniform, 0):
+			checkMats_MatPlanes_F64_NEON(args, n)
+		default:
+			checkMats_F64_NEON(args, n)
+		}
+	case op.CopyVecs:
+		switch {
+		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
+			copyVecs_VecPlanes_VecPlanes_F64_NEON(args, n)
+		default:
+			copyVecs_F64_NEON(args, n)
+		}
+	case op.CopyQuats:
+		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+			copyQuats_QuatPlanes_QuatPlanes_F64_NEON(args, n)
+		default:
+			copyQuats_F64_NEON(args, n)
+		}
+	case op.CopyMats:
+		switch {
+		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
+			copyMats_MatPlanes_MatPlanes_F64_NEON(args, n)
+		default:
+			copyMats_F64_NEON(args, n)
+		}
+	case op.CopyTransforms:
+		switch {
+		default:
+			copyTransforms_F64_NEON(args, n)
+		}
+	default:
+		panic(o.Unknown())
 	}
 }
 
 //go:noescape
-func toMats_F64_NEON(args *operands[float64], n int)
+func toMats_MatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func toMats_ColMajor4x4_QuatPlanes_F64_NEON(args *operands[float64], n int)
+func toMats_ColMajor4x4_QuatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func toMats_ColMajor4x4_XYZW_F64_NEON(args *operands[float64], n int)
+func toMats_ColMajor4x4_XYZW_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func toMats_ColMajor4x4_WXYZ_F64_NEON(args *operands[float64], n int)
+func toMats_ColMajor4x4_WXYZ_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func toMatsNormalized_F64_NEON(args *operands[float64], n int)
+func toMats_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func toMatsPrecise_F64_NEON(args *operands[float64], n int)
+func toMatsNormalized_MatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func toAxesX_F64_NEON(args *operands[float64], n int)
+func toMatsNormalized_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func toAxesY_F64_NEON(args *operands[float64], n int)
+func toMatsPrecise_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func toAxesZ_F64_NEON(args *operands[float64], n int)
+func toAxesX_VecPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func toQuats_F64_NEON(args *operands[float64], n int)
+func toAxesX_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func toQuats_QuatPlanes_ColMajor4x4_F64_NEON(args *operands[float64], n int)
+func toAxesY_VecPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func toQuats_XYZW_ColMajor4x4_F64_NEON(args *operands[float64], n int)
+func toAxesY_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func toQuats_WXYZ_ColMajor4x4_F64_NEON(args *operands[float64], n int)
+func toAxesZ_VecPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func toQuatsPrecise_F64_NEON(args *operands[float64], n int)
+func toAxesZ_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func toQuatsNearest_F64_NEON(args *operands[float64], n int)
+func toQuats_QuatPlanes_MatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func compose_F64_NEON(args *operands[float64], n int)
+func toQuats_QuatPlanes_ColMajor4x4_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func compose_ColMajor4x4_QuatPlanes_F64_NEON(args *operands[float64], n int)
+func toQuats_XYZW_ColMajor4x4_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func compose_ColMajor4x4_XYZW_F64_NEON(args *operands[float64], n int)
+func toQuats_WXYZ_ColMajor4x4_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func compose_ColMajor4x4_WXYZ_F64_NEON(args *operands[float64], n int)
+func toQuats_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func decompose_F64_NEON(args *operands[float64], n int)
+func toQuatsPrecise_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func canonicalize_F64_NEON(args *operands[float64], n int)
+func toQuatsNearest_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func alignTo_F64_NEON(args *operands[float64], n int)
+func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func dots_F64_NEON(args *operands[float64], n int)
+func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func flip_F64_NEON(args *operands[float64], n int)
+func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func checkQuats_F64_NEON(args *operands[float64], n int)
+func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func checkMats_F64_NEON(args *operands[float64], n int)
+func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyVecs_F64_NEON(args *operands[float64], n int)
+func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyVecs_XYZ_VecPlanes_F64_NEON(args *operands[float64], n int)
+func compose_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyVecs_XYZ_VecPlanes_Strided_F64_NEON(args *operands[float64], n int)
+func decompose_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyVecs_VecPlanes_XYZ_F64_NEON(args *operands[float64], n int)
+func canonicalize_QuatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyVecs_VecPlanes_XYZ_Strided_F64_NEON(args *operands[float64], n int)
+func canonicalize_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_F64_NEON(args *operands[float64], n int)
+func alignTo_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_XYZW_QuatPlanes_F64_NEON(args *operands[float64], n int)
+func alignTo_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_XYZW_QuatPlanes_Strided_F64_NEON(args *operands[float64], n int)
+func dots_Single_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_QuatPlanes_XYZW_F64_NEON(args *operands[float64], n int)
+func dots_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_QuatPlanes_XYZW_Strided_F64_NEON(args *operands[float64], n int)
+func flip_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_WXYZ_QuatPlanes_F64_NEON(args *operands[float64], n int)
+func flip_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_WXYZ_QuatPlanes_Strided_F64_NEON(args *operands[float64], n int)
+func checkQuats_QuatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_QuatPlanes_WXYZ_F64_NEON(args *operands[float64], n int)
+func checkQuats_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyQuats_QuatPlanes_WXYZ_Strided_F64_NEON(args *operands[float64], n int)
+func checkMats_MatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_F64_NEON(args *operands[float64], n int)
+func checkMats_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_ColMajor3x3_MatPlanes_F64_NEON(args *operands[float64], n int)
+func copyVecs_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_ColMajor3x3_MatPlanes_Strided_F64_NEON(args *operands[float64], n int)
+func copyVecs_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_MatPlanes_ColMajor3x3_F64_NEON(args *operands[float64], n int)
+func copyQuats_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_MatPlanes_ColMajor3x3_Strided_F64_NEON(args *operands[float64], n int)
+func copyQuats_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_RowMajor3x3_MatPlanes_F64_NEON(args *operands[float64], n int)
+func copyMats_MatPlanes_MatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_RowMajor3x3_MatPlanes_Strided_F64_NEON(args *operands[float64], n int)
+func copyMats_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_MatPlanes_RowMajor3x3_F64_NEON(args *operands[float64], n int)
+func copyTransforms_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_MatPlanes_RowMajor3x3_Strided_F64_NEON(args *operands[float64], n int)
+func toMats_MatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_ColMajor4x4_MatPlanes_F64_NEON(args *operands[float64], n int)
+func toMats_ColMajor4x4_QuatPlanes_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_ColMajor4x4_MatPlanes_Strided_F64_NEON(args *operands[float64], n int)
+func toMats_ColMajor4x4_XYZW_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_MatPlanes_ColMajor4x4_F64_NEON(args *operands[float64], n int)
+func toMats_ColMajor4x4_WXYZ_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_MatPlanes_ColMajor4x4_Strided_F64_NEON(args *operands[float64], n int)
+func toMats_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_RowMajor4x4_MatPlanes_F64_NEON(args *operands[float64], n int)
+func toMatsNormalized_MatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_RowMajor4x4_MatPlanes_Strided_F64_NEON(args *operands[float64], n int)
+func toMatsNormalized_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_MatPlanes_RowMajor4x4_F64_NEON(args *operands[float64], n int)
+func toMatsPrecise_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_MatPlanes_RowMajor4x4_Strided_F64_NEON(args *operands[float64], n int)
+func toAxesX_VecPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_RowMajor3x4_MatPlanes_F64_NEON(args *operands[float64], n int)
+func toAxesX_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_RowMajor3x4_MatPlanes_Strided_F64_NEON(args *operands[float64], n int)
+func toAxesY_VecPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_MatPlanes_RowMajor3x4_F64_NEON(args *operands[float64], n int)
+func toAxesY_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_MatPlanes_RowMajor3x4_Strided_F64_NEON(args *operands[float64], n int)
+func toAxesZ_VecPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_Std140Mat3_MatPlanes_F64_NEON(args *operands[float64], n int)
+func toAxesZ_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_Std140Mat3_MatPlanes_Strided_F64_NEON(args *operands[float64], n int)
+func toQuats_QuatPlanes_MatPlanes_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_MatPlanes_Std140Mat3_F64_NEON(args *operands[float64], n int)
+func toQuats_QuatPlanes_ColMajor4x4_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func copyMats_MatPlanes_Std140Mat3_Strided_F64_NEON(args *operands[float64], n int)
+func toQuats_XYZW_ColMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_WXYZ_ColMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func toQuatsPrecise_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func toQuatsNearest_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func decompose_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func canonicalize_QuatPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func canonicalize_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func alignTo_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func alignTo_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func dots_Single_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func dots_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func flip_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func flip_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func checkQuats_QuatPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func checkQuats_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func checkMats_MatPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func checkMats_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyVecs_VecPlanes_VecPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyVecs_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyMats_MatPlanes_MatPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyMats_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyTransforms_F64_NEON(args *layout.Args, n int)

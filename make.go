@@ -4,33 +4,38 @@ import (
 	"math"
 	"unsafe"
 
+	"github.com/quatmat/quatmat/internal/call"
 	"github.com/quatmat/quatmat/internal/layout"
 )
 
 // MakeQuats returns n zeroed quaternions in one allocation, with the planes
 // aligned and spaced to suit the cache. It panics if n is negative.
 func MakeQuats[F Float](n int) (q Quats[F]) {
-	allocate("MakeQuats", q.planes(), n, 34)
+	allocate("MakeQuats", q.planes(), n, quatsPhase)
 	return q
 }
 
 // MakeMats returns n zeroed matrices in one allocation, with the planes aligned
 // and spaced to suit the cache. It panics if n is negative.
 func MakeMats[F Float](n int) (m Mats[F]) {
-	allocate("MakeMats", m.planes(), n, 0)
+	allocate("MakeMats", m.planes(), n, matsPhase)
 	return m
 }
 
 // MakeVecs returns n zeroed vectors in one allocation, with the planes aligned
 // and spaced to suit the cache. It panics if n is negative.
 func MakeVecs[F Float](n int) (v Vecs[F]) {
-	allocate("MakeVecs", v.planes(), n, 20)
+	allocate("MakeVecs", v.planes(), n, vecsPhase)
 	return v
 }
 
-const pageBytes = 4096
-
-func sizeOf[F Float]() int { return int(unsafe.Sizeof(F(0))) }
+// A load waits for a recent store to the same offset in another page, so the long planes
+// of each type start in their own part of a page. These count cache lines into it.
+const (
+	matsPhase  = 0
+	vecsPhase  = 20
+	quatsPhase = 34
+)
 
 func addressOf[F Float](s []F) uintptr { return uintptr(unsafe.Pointer(unsafe.SliceData(s))) }
 
@@ -39,16 +44,14 @@ func align[F Float](s []F, bytes int) []F { return s[int(-addressOf(s)%uintptr(b
 
 // allocate starts long planes phase cache lines into a page.
 func allocate[F Float](function string, planes [][]F, n, phase int) {
-	line, page := layout.CacheLine/sizeOf[F](), pageBytes/sizeOf[F]()
+	line, page := layout.CacheLine/sizeOf[F](), layout.PageBytes/sizeOf[F]()
 	if limit := math.MaxInt/sizeOf[F]()/len(planes) - 4*page; n < 0 || n > limit {
-		misuse(function, "n is %d, want 0 to %d", n, limit)
+		call.Misuse(function, "n is %d, want 0 to %d", n, limit)
 	}
 	// Planes an odd number of lines apart all fall in different cache sets.
 	unit, skip := line, 0
 	pitch := ((n+line-1)/line | 1) * line
 	if n >= 2*page {
-		// A load waits for a recent store to the same offset in another page, so each
-		// type keeps to its own part of the page.
 		unit, skip = page, phase*line
 		pitch = (n+page-1)/page*page + line
 	}

@@ -1,6 +1,9 @@
 package quatmat
 
 import (
+	"math/bits"
+
+	"github.com/quatmat/quatmat/internal/call"
 	"github.com/quatmat/quatmat/internal/layout"
 	"github.com/quatmat/quatmat/scalar"
 )
@@ -9,11 +12,12 @@ import (
 // another.
 //
 // Stride is the number of floats from the start of one record to the next, or 0
-// if there is no gap. Gaps are never read or written, and the last record needs
-// none, so a field of a slice of structs is Floats[F](s)[offset:] with the
-// struct's size as the stride. Without a stride, Data must hold whole records.
+// if there is no gap. Gaps are never written, and what they hold has no effect.
+// With a stride, the last record needs no gap, and floats after it that make no
+// whole record are ignored. Without one, Data must hold whole records.
 //
-// The methods panic if Order or Stride is invalid or a record is cut off.
+// The methods panic if Order or Stride is invalid, or if Stride is 0 and a record
+// is cut off.
 type PackedQuats[F Float] struct {
 	Data   []F
 	Order  Order
@@ -26,7 +30,8 @@ type PackedQuats[F Float] struct {
 // Writing a matrix writes its whole record: a last row of 0 0 0 1, padding of 0
 // and, except in [Compose] and [CopyMats], a translation of 0.
 //
-// The methods panic if Layout or Stride is invalid or a record is cut off.
+// The methods panic if Layout or Stride is invalid, or if Stride is 0 and a record
+// is cut off.
 type PackedMats[F Float] struct {
 	Data   []F
 	Layout Layout
@@ -36,7 +41,7 @@ type PackedMats[F Float] struct {
 // PackedVecs is an array of vectors, one record of x, y, z after another. Stride
 // works as in [PackedQuats].
 //
-// The methods panic if Stride is invalid or a record is cut off.
+// The methods panic if Stride is invalid, or if it is 0 and a record is cut off.
 type PackedVecs[F Float] struct {
 	Data   []F
 	Stride int
@@ -53,39 +58,80 @@ func (v PackedVecs[F]) Len() int { return v.records("PackedVecs.Len").n }
 
 // At returns quaternion i. It panics if i is out of range.
 func (q PackedQuats[F]) At(i int) scalar.Quat[F] {
-	c := q.records("PackedQuats.At").get(q.Data, i)
-	return scalar.Quat[F]{X: c[0], Y: c[1], Z: c[2], W: c[3]}
+	form := q.Order.form()
+	start := recordStart(len(q.Data), 4, q.Stride, i)
+	if start < 0 || form == layout.Invalid {
+		panic(q.records("PackedQuats.At").outOfRange(i))
+	}
+	r, at := q.Data[start:], form.Places()
+	return scalar.Quat[F]{X: r[at[0]], Y: r[at[1]], Z: r[at[2]], W: r[at[3]]}
 }
 
 // At returns the 3x3 part of matrix i. It panics if i is out of range.
 func (m PackedMats[F]) At(i int) scalar.Mat[F] {
-	c := m.records("PackedMats.At").get(m.Data, i)
-	return scalar.Mat[F]{M00: c[0], M01: c[1], M02: c[2], M10: c[3], M11: c[4], M12: c[5], M20: c[6], M21: c[7], M22: c[8]}
+	form := m.Layout.form()
+	start := recordStart(len(m.Data), form.Size(), m.Stride, i)
+	if start < 0 {
+		panic(m.records("PackedMats.At").outOfRange(i))
+	}
+	r, at := m.Data[start:], form.Places()
+	return scalar.Mat[F]{
+		M00: r[at[0]], M01: r[at[1]], M02: r[at[2]],
+		M10: r[at[3]], M11: r[at[4]], M12: r[at[5]],
+		M20: r[at[6]], M21: r[at[7]], M22: r[at[8]],
+	}
 }
 
 // At returns vector i. It panics if i is out of range.
 func (v PackedVecs[F]) At(i int) scalar.Vec[F] {
-	c := v.records("PackedVecs.At").get(v.Data, i)
-	return scalar.Vec[F]{X: c[0], Y: c[1], Z: c[2]}
+	start := recordStart(len(v.Data), 3, v.Stride, i)
+	if start < 0 {
+		panic(v.records("PackedVecs.At").outOfRange(i))
+	}
+	r := (*[3]F)(v.Data[start:])
+	return scalar.Vec[F]{X: r[0], Y: r[1], Z: r[2]}
 }
 
 // Set replaces quaternion i. It panics if i is out of range.
 func (q PackedQuats[F]) Set(i int, value scalar.Quat[F]) {
-	q.records("PackedQuats.Set").set(q.Data, i, value.X, value.Y, value.Z, value.W)
+	form := q.Order.form()
+	start := recordStart(len(q.Data), 4, q.Stride, i)
+	if start < 0 || form == layout.Invalid {
+		panic(q.records("PackedQuats.Set").outOfRange(i))
+	}
+	r, at := q.Data[start:], form.Places()
+	r[at[0]], r[at[1]], r[at[2]], r[at[3]] = value.X, value.Y, value.Z, value.W
 }
 
 // Set replaces the whole record of matrix i, so its translation becomes 0. It
 // panics if i is out of range.
 func (m PackedMats[F]) Set(i int, value scalar.Mat[F]) {
-	m.records("PackedMats.Set").set(m.Data, i,
-		value.M00, value.M01, value.M02,
-		value.M10, value.M11, value.M12,
-		value.M20, value.M21, value.M22)
+	form := m.Layout.form()
+	start := recordStart(len(m.Data), form.Size(), m.Stride, i)
+	if start < 0 {
+		panic(m.records("PackedMats.Set").outOfRange(i))
+	}
+	r, at := m.Data[start:], form.Places()
+	switch form.Size() {
+	case 12:
+		*(*[12]F)(r) = [12]F{}
+	case 16:
+		*(*[16]F)(r) = [16]F{}
+		r[at[layout.M33]] = 1
+	}
+	r[at[0]], r[at[1]], r[at[2]] = value.M00, value.M01, value.M02
+	r[at[3]], r[at[4]], r[at[5]] = value.M10, value.M11, value.M12
+	r[at[6]], r[at[7]], r[at[8]] = value.M20, value.M21, value.M22
 }
 
 // Set replaces vector i. It panics if i is out of range.
 func (v PackedVecs[F]) Set(i int, value scalar.Vec[F]) {
-	v.records("PackedVecs.Set").set(v.Data, i, value.X, value.Y, value.Z)
+	start := recordStart(len(v.Data), 3, v.Stride, i)
+	if start < 0 {
+		panic(v.records("PackedVecs.Set").outOfRange(i))
+	}
+	r := (*[3]F)(v.Data[start:])
+	r[0], r[1], r[2] = value.X, value.Y, value.Z
 }
 
 // Slice returns quaternions lo to hi-1, which share q's memory. It panics unless
@@ -117,11 +163,11 @@ type records[F Float] struct {
 }
 
 func (q PackedQuats[F]) records(method string) records[F] {
-	return recordsOf(method, q.Order.form(method, ""), q.Data, q.Stride)
+	return recordsOf(method, q.Order.check(method, ""), q.Data, q.Stride)
 }
 
 func (m PackedMats[F]) records(method string) records[F] {
-	return recordsOf(method, m.Layout.form(method, ""), m.Data, m.Stride)
+	return recordsOf(method, m.Layout.check(method, ""), m.Data, m.Stride)
 }
 
 func (v PackedVecs[F]) records(method string) records[F] {
@@ -129,29 +175,27 @@ func (v PackedVecs[F]) records(method string) records[F] {
 }
 
 func recordsOf[F Float](method string, form layout.Form, data []F, stride int) records[F] {
-	n, stride := countRecords(method, "", form, len(data), stride)
+	n, stride := call.CountRecords(method, "", form, len(data), stride)
 	return records[F]{method, form, n, stride}
 }
 
-func (r records[F]) get(data []F, i int) (components [layout.Codes]F) {
-	checkIndex(r.method, i, r.n)
-	for j, c := range r.form.Record() {
-		components[c] = data[i*r.stride+j]
-	}
-	return components
-}
+func (r records[F]) outOfRange(i int) string { return call.OutOfRange(r.method, i, r.n) }
 
-func (r records[F]) set(data []F, i int, components ...F) {
-	checkIndex(r.method, i, r.n)
-	all := [layout.Codes]F{layout.One: 1}
-	copy(all[:], components)
-	for j, c := range r.form.Record() {
-		data[i*r.stride+j] = all[c]
+// recordStart returns where record i starts, or −1 for any misuse. It finds that out
+// without the length, which takes a division.
+func recordStart(floats, size, stride, i int) int {
+	if stride == 0 && size > 0 && uint(floats)%uint(size) == 0 {
+		stride = size
 	}
+	overflow, start := bits.Mul(uint(i), uint(stride))
+	if size == 0 || stride < size || floats < size || overflow != 0 || start > uint(floats-size) {
+		return -1
+	}
+	return int(start)
 }
 
 func (r records[F]) slice(data []F, lo, hi int) []F {
-	checkRange(r.method, lo, hi, r.n)
+	call.CheckRange(r.method, lo, hi, r.n)
 	if lo == hi {
 		return data[:0]
 	}

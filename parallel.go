@@ -3,6 +3,8 @@ package quatmat
 import (
 	"runtime"
 	"sync"
+
+	"github.com/quatmat/quatmat/internal/call"
 )
 
 const (
@@ -21,7 +23,7 @@ const (
 // also panics if n is negative.
 func Parallel(n int, f func(lo, hi int)) {
 	if n < 0 {
-		misuse("Parallel", "n is %d, want 0 or more", n)
+		call.Misuse("Parallel", "n is %d, want 0 or more", n)
 	}
 	if n >= 2*minShare {
 		spread(n, min(runtime.GOMAXPROCS(0), n/minShare), f)

@@ -3,6 +3,7 @@ package quatmat
 import (
 	"unsafe"
 
+	"github.com/quatmat/quatmat/internal/call"
 	"github.com/quatmat/quatmat/internal/layout"
 	"github.com/quatmat/quatmat/scalar"
 )
@@ -24,6 +25,13 @@ func (q *Quats[F]) planes() [][]F { return (*[4][]F)(unsafe.Pointer(q))[:] }
 func (m *Mats[F]) planes() [][]F  { return (*[9][]F)(unsafe.Pointer(m))[:] }
 func (v *Vecs[F]) planes() [][]F  { return (*[3][]F)(unsafe.Pointer(v))[:] }
 
+func (q *Quats[F]) shortest() int { return min(len(q.X), len(q.Y), len(q.Z), len(q.W)) }
+func (v *Vecs[F]) shortest() int  { return min(len(v.X), len(v.Y), len(v.Z)) }
+
+func (m *Mats[F]) shortest() int {
+	return min(len(m.M00), len(m.M01), len(m.M02), len(m.M10), len(m.M11), len(m.M12), len(m.M20), len(m.M21), len(m.M22))
+}
+
 // Len returns the number of quaternions.
 func (q Quats[F]) Len() int { return len(q.X) }
 
@@ -35,13 +43,17 @@ func (v Vecs[F]) Len() int { return len(v.X) }
 
 // At returns quaternion i. It panics if i is out of range.
 func (q Quats[F]) At(i int) scalar.Quat[F] {
-	checkPlaneIndex("Quats.At", q.planes(), i)
+	if n := q.shortest(); uint(i) >= uint(n) {
+		panic(call.OutOfRange("Quats.At", i, n))
+	}
 	return scalar.Quat[F]{X: q.X[i], Y: q.Y[i], Z: q.Z[i], W: q.W[i]}
 }
 
 // At returns matrix i. It panics if i is out of range.
 func (m Mats[F]) At(i int) scalar.Mat[F] {
-	checkPlaneIndex("Mats.At", m.planes(), i)
+	if n := m.shortest(); uint(i) >= uint(n) {
+		panic(call.OutOfRange("Mats.At", i, n))
+	}
 	return scalar.Mat[F]{
 		M00: m.M00[i], M01: m.M01[i], M02: m.M02[i],
 		M10: m.M10[i], M11: m.M11[i], M12: m.M12[i],
@@ -51,19 +63,25 @@ func (m Mats[F]) At(i int) scalar.Mat[F] {
 
 // At returns vector i. It panics if i is out of range.
 func (v Vecs[F]) At(i int) scalar.Vec[F] {
-	checkPlaneIndex("Vecs.At", v.planes(), i)
+	if n := v.shortest(); uint(i) >= uint(n) {
+		panic(call.OutOfRange("Vecs.At", i, n))
+	}
 	return scalar.Vec[F]{X: v.X[i], Y: v.Y[i], Z: v.Z[i]}
 }
 
 // Set replaces quaternion i. It panics if i is out of range.
 func (q Quats[F]) Set(i int, value scalar.Quat[F]) {
-	checkPlaneIndex("Quats.Set", q.planes(), i)
+	if n := q.shortest(); uint(i) >= uint(n) {
+		panic(call.OutOfRange("Quats.Set", i, n))
+	}
 	q.X[i], q.Y[i], q.Z[i], q.W[i] = value.X, value.Y, value.Z, value.W
 }
 
 // Set replaces matrix i. It panics if i is out of range.
 func (m Mats[F]) Set(i int, value scalar.Mat[F]) {
-	checkPlaneIndex("Mats.Set", m.planes(), i)
+	if n := m.shortest(); uint(i) >= uint(n) {
+		panic(call.OutOfRange("Mats.Set", i, n))
+	}
 	m.M00[i], m.M01[i], m.M02[i] = value.M00, value.M01, value.M02
 	m.M10[i], m.M11[i], m.M12[i] = value.M10, value.M11, value.M12
 	m.M20[i], m.M21[i], m.M22[i] = value.M20, value.M21, value.M22
@@ -71,7 +89,9 @@ func (m Mats[F]) Set(i int, value scalar.Mat[F]) {
 
 // Set replaces vector i. It panics if i is out of range.
 func (v Vecs[F]) Set(i int, value scalar.Vec[F]) {
-	checkPlaneIndex("Vecs.Set", v.planes(), i)
+	if n := v.shortest(); uint(i) >= uint(n) {
+		panic(call.OutOfRange("Vecs.Set", i, n))
+	}
 	v.X[i], v.Y[i], v.Z[i] = value.X, value.Y, value.Z
 }
 
@@ -100,13 +120,8 @@ func (v Vecs[F]) Slice(lo, hi int) Vecs[F] {
 	return Vecs[F]{v.X[lo:hi], v.Y[lo:hi], v.Z[lo:hi]}
 }
 
-func checkPlaneIndex[F Float](method string, planes [][]F, i int) {
-	for _, p := range planes {
-		checkIndex(method, i, len(p))
-	}
-}
-
 func checkPlaneRange[F Float](method string, form layout.Form, planes [][]F, lo, hi int) {
-	checkPlaneLengths(method, "", form, planes)
-	checkRange(method, lo, hi, len(planes[0]))
+	o := sliceOperand(&planes[0], form)
+	call.CheckPlaneLengths(method, "", &o)
+	call.CheckRange(method, lo, hi, len(planes[0]))
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/quatmat/quatmat/internal/guarded"
 	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/layout"
+	"github.com/quatmat/quatmat/internal/op"
 )
 
 // Unwrap's own arguments cannot show an overrun of the buffer for its dot products.
@@ -33,8 +34,8 @@ func guardPagesAroundDots[F Float](t *testing.T) {
 		for _, start = range []int{0, len(stretches[0]) - n} {
 			dst, plane := stretches[0][start:][:n], stretches[1][start:][:n]
 			q := Quats[F]{X: plane, Y: plane, Z: plane, W: plane}
-			args := operands[F]{{slices: &dst, form: layout.Plane}, operandOf[F](&q, &dots, layout.Src), operandOf[F](&q, &dots, layout.Extra)}
-			execute(&dots, &args, len(dst))
+			args := layout.Args{sliceOperand(&dst, layout.Single), quatsOperand[F](&q), quatsOperand[F](&q)}
+			execute(op.Dots, &args, n, sizeOf[F]())
 		}
 	}
 }

@@ -1,6 +1,10 @@
 package scalar
 
-import "math"
+import (
+	"math"
+
+	"github.com/quatmat/quatmat/internal/flat"
+)
 
 // ToQuatNearest returns the unit quaternion of the rotation closest to m, the
 // U Vᵀ of its singular value decomposition. Use it for a matrix that is noisy,
@@ -21,9 +25,7 @@ func ToQuatNearest[F Float](m Mat[F]) Quat[F] {
 	x, y, z := m.columns()
 	_, s := binade(x.sumAbs() + y.sumAbs() + z.sumAbs())
 	p := polarOf(x.scale(s), y.scale(s), z.scale(s))
-	// The determinant's rounding error is under 8 roundings of the product of
-	// the column lengths.
-	doubt := F(p.squaredLengths*byType[F](0x1p-42, 0x1p-100)) + smallestNormal[F]()
+	doubt := F(p.squaredLengths*byType[F](flat.Ratio32, flat.Ratio64)) + smallestNormal[F]()
 	if !(doubt < F(p.determinant*abs(p.determinant))) {
 		nan := F(math.NaN())
 		return Quat[F]{nan, nan, nan, nan}

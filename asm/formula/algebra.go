@@ -1,5 +1,5 @@
 // Package formula holds the arithmetic of every kernel, once for all float types
-// and instruction sets. Each formula repeats its twin in package scalar step for
+// and instruction sets. Each formula repeats its reference in package scalar step for
 // step, with selects for branches; the reasons for the steps are given there.
 package formula
 
@@ -72,5 +72,18 @@ func binade(x value) (p, twoOverP value) {
 	return p, p.Xor(exponent)
 }
 
+// convert makes a formula of a function from one array's elements to another's.
+func convert[In, Out tuple | matrix](p *vec.Program, to, from layout.Part, f func(In) Out) {
+	dst, src := p.Arg("dst", to), p.Arg("src", from)
+	dst.Store(f(src.Load())...)
+}
+
+// widened applies f in float64 to float32 values.
+func widened[In, Out tuple | matrix](p *vec.Program, f func(In) Out) func(In) Out {
+	return func(in In) Out { return p.Widened(in, func(wide []value) []value { return f(wide) }) }
+}
+
 // Copy changes only the form.
-func Copy(p *vec.Program) { p.Store(layout.Dst, p.Load(layout.Src)...) }
+func Copy(part layout.Part) func(*vec.Program) {
+	return func(p *vec.Program) { convert(p, part, part, func(same tuple) tuple { return same }) }
+}

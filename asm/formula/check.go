@@ -5,33 +5,41 @@ import (
 	"github.com/quatmat/quatmat/internal/layout"
 )
 
+// A check has the arguments that every Check formula takes.
+type check struct{ src, tol, flags *vec.Arg }
+
+func newCheck(p *vec.Program, part layout.Part) check {
+	return check{p.Arg("src", part), p.Arg("tol", layout.Shared), p.Arg("flags", layout.Shared)}
+}
+
 // CheckQuats wants a length within the tolerance of 1.
 func CheckQuats(p *vec.Program) {
-	q := tuple(p.Load(layout.Src))
-	flagUnless(p, within(p, q.dot(q).Sqrt().Sub(p.Const(1))))
+	c := newCheck(p, layout.Quat)
+	q := tuple(c.src.Load())
+	c.require(c.within(q.dot(q).Sqrt().Sub(p.Const(1))))
 }
 
 // CheckMats wants MᵀM within the tolerance of the identity, and no mirror.
 func CheckMats(p *vec.Program) {
-	x, y, z := matrix(p.Load(layout.Src)).columns()
+	c := newCheck(p, layout.Mat)
+	x, y, z := matrix(c.src.Load()).columns()
 	one := p.Const(1)
-	flagUnless(p,
-		within(p, x.dot(x).Sub(one)), within(p, y.dot(y).Sub(one)), within(p, z.dot(z).Sub(one)),
-		within(p, x.dot(y)), within(p, x.dot(z)), within(p, y.dot(z)),
+	c.require(
+		c.within(x.dot(x).Sub(one)), c.within(y.dot(y).Sub(one)), c.within(z.dot(z).Sub(one)),
+		c.within(x.dot(y)), c.within(x.dot(z)), c.within(y.dot(z)),
 		surelyProper(x, y, z),
 	)
 }
 
-func within(p *vec.Program, deviation value) value {
-	return deviation.Abs().LessEqual(p.Load(layout.Extra)[0])
-}
+func (c check) within(deviation value) value { return deviation.Abs().LessEqual(c.tol.Load()[0]) }
 
-// flagUnless sets a lane of the uniform destination to 1 where a mask is clear.
-func flagUnless(p *vec.Program, masks ...value) {
-	bad := p.Const(0)
+// require sets a lane of the flags to 1 where a mask is clear.
+func (c check) require(masks ...value) {
+	number := masks[0].Const
+	bad := number(0)
 	for _, good := range masks {
-		bad = good.Select(bad, p.Const(1))
+		bad = good.Select(bad, number(1))
 	}
 	// Only this last select waits for the step before.
-	p.Store(layout.Dst, bad.Equal(p.Const(0)).Select(p.Load(layout.Dst)[0], bad))
+	c.flags.Store(bad.Equal(number(0)).Select(c.flags.Load()[0], bad))
 }

@@ -4,25 +4,27 @@ import (
 	"math"
 
 	"github.com/quatmat/quatmat/asm/vec"
+	"github.com/quatmat/quatmat/internal/flat"
 	"github.com/quatmat/quatmat/internal/layout"
 )
 
 // ToQuatNearest is the quaternion of the polar factor, or NaN unless the
 // determinant is surely positive.
 func ToQuatNearest(p *vec.Program) {
-	x, y, z := matrix(p.Load(layout.Src)).columns()
+	dst, src := p.Arg("dst", layout.Quat), p.Arg("src", layout.Mat)
+	x, y, z := matrix(src.Load()).columns()
 	_, s := binade(x.sumAbs().Add(y.sumAbs()).Add(z.sumAbs()))
 	x, y, z = x.scale(s), y.scale(s), z.scale(s)
 	proper := surelyProper(x, y, z)
 	rotation, scale := polarOf(x, y, z)
-	p.Store(layout.Dst, dominantQuat(rotation, proper.Select(scale, p.Const(math.NaN())))...)
+	dst.Store(dominantQuat(rotation, proper.Select(scale, p.Const(math.NaN())))...)
 }
 
 // surelyProper is the mask of a determinant above its own rounding error.
 func surelyProper(x, y, z tuple) value {
 	det := x.dot(y.cross(z))
 	squaredLengths := x.dot(x).Mul(y.dot(y)).Mul(z.dot(z))
-	doubt := squaredLengths.Mul(det.ByType(0x1p-42, 0x1p-100)).Add(smallestNormal(det))
+	doubt := squaredLengths.Mul(det.ByType(flat.Ratio32, flat.Ratio64)).Add(smallestNormal(det))
 	return doubt.Less(det.Mul(det.Abs()))
 }
 
@@ -42,7 +44,7 @@ func polarOf(x, y, z tuple) (rotation matrix, scale value) {
 	kappa := cofactors.Add(det2.Mul(bound)).Sqrt()
 	xy, xz, yz := x.dot(y), x.dot(z), y.dot(z)
 	lambda := norm.Add(kappa.Twice()).Sqrt()
-	for range map[vec.Type]int{vec.F32: 2, vec.F64: 4}[det.Type()] {
+	for range map[vec.Type]int{vec.F32: 2, vec.F64: 4}[det.Type] {
 		step := kappa.Mul(kappa).Sub(cofactors.Add(det2.Mul(lambda))).Mul(half).Div(kappa.Mul(lambda).Sub(det))
 		kappa = kappa.Sub(step.Mul(lambda.Sub(step.Mul(half))))
 		lambda = lambda.Sub(step)

@@ -10,26 +10,30 @@ import (
 
 // Canonicalize makes the first non-zero of w, x, y, z positive, in place.
 func Canonicalize(p *vec.Program) {
-	q := tuple(p.Load(layout.Dst))
+	arg := p.Arg("q", layout.Quat)
+	q := tuple(arg.Load())
 	first := q[2]
 	for _, v := range []value{q[1], q[0], q[3]} {
 		first = v.Equal(p.Const(0)).Select(first, v)
 	}
-	p.Store(layout.Dst, q.flip(signIfNegative(first))...)
+	arg.Store(q.flip(signIfNegative(first))...)
 }
 
-// AlignTo negates q, in place, where it points away from the source.
+// AlignTo negates q, in place, where it points away from ref.
 func AlignTo(p *vec.Program) {
-	q := tuple(p.Load(layout.Dst))
-	p.Store(layout.Dst, q.flip(signIfNegative(q.dot(p.Load(layout.Src))))...)
+	arg, ref := p.Arg("q", layout.Quat), p.Arg("ref", layout.Quat)
+	q := tuple(arg.Load())
+	arg.Store(q.flip(signIfNegative(q.dot(ref.Load())))...)
 }
 
 // Dot is the dot product of two quaternions.
 func Dot(p *vec.Program) {
-	p.Store(layout.Dst, tuple(p.Load(layout.Src)).dot(p.Load(layout.Extra)))
+	dst, a, b := p.Arg("dst", layout.Number), p.Arg("a", layout.Quat), p.Arg("b", layout.Quat)
+	dst.Store(tuple(a.Load()).dot(b.Load()))
 }
 
 // Flip negates the quaternions whose key is below zero.
 func Flip(p *vec.Program) {
-	p.Store(layout.Dst, tuple(p.Load(layout.Src)).flip(signIfNegative(p.Load(layout.Extra)[0]))...)
+	dst, src, key := p.Arg("dst", layout.Quat), p.Arg("src", layout.Quat), p.Arg("key", layout.Number)
+	dst.Store(tuple(src.Load()).flip(signIfNegative(key.Load()[0]))...)
 }

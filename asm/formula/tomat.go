@@ -6,27 +6,33 @@ import (
 )
 
 // ToMat is the unreduced form: m00 = (w² − y²) + (x² − z²), m01 = 2(xy − wz).
-func ToMat(p *vec.Program) { p.Store(layout.Dst, unreduced(p.Load(layout.Src))...) }
+func ToMat(p *vec.Program) { convert(p, layout.Mat, layout.Quat, unreduced) }
 
 // ToMatNormalized is ToMat over |q|².
-func ToMatNormalized(p *vec.Program) {
-	q := tuple(p.Load(layout.Src))
-	s := p.Const(1).Div(q.dot(q))
-	p.Store(layout.Dst, tuple(unreduced(q)).scale(s)...)
+func ToMatNormalized(p *vec.Program) { convert(p, layout.Mat, layout.Quat, normalized) }
+
+func normalized(q tuple) matrix {
+	s := q[0].Const(1).Div(q.dot(q))
+	return matrix(tuple(unreduced(q)).scale(s))
 }
 
 // ToAxis is one column of ToMat. The other six elements are never scheduled.
 func ToAxis(column int) func(*vec.Program) {
-	return func(p *vec.Program) { p.Store(layout.Dst, unreduced(p.Load(layout.Src)).column(column)...) }
+	return func(p *vec.Program) {
+		convert(p, layout.Vector, layout.Quat, func(q tuple) tuple { return unreduced(q).column(column) })
+	}
 }
 
 // ToMatPrecise is ToMat in float64 for float32, and in twofolds for float64.
 func ToMatPrecise(p *vec.Program) {
-	if p.Widen(); p.Widened() {
-		ToMat(p)
-		return
+	if p.Type == vec.F32 {
+		convert(p, layout.Mat, layout.Quat, widened(p, unreduced))
+	} else {
+		convert(p, layout.Mat, layout.Quat, twofoldUnreduced)
 	}
-	q := p.Load(layout.Src)
+}
+
+func twofoldUnreduced(q tuple) matrix {
 	x, y, z, w := q[0], q[1], q[2], q[3]
 	x2, y2, z2 := x.Twice(), y.Twice(), z.Twice()
 	xy, wz := exactProduct(x2, y), exactProduct(z2, w)
@@ -38,7 +44,7 @@ func ToMatPrecise(p *vec.Program) {
 	xx, yy, zz, ww := exactProduct(x, x), exactProduct(y, y), exactProduct(z, z), exactProduct(w, w)
 	m00 := ww.sub(yy).add(xx.sub(zz)).round()
 	wwxx, yyzz := ww.sub(xx), yy.sub(zz)
-	p.Store(layout.Dst, m00, m01, m02, m10, wwxx.add(yyzz).round(), m12, m20, m21, wwxx.sub(yyzz).round())
+	return matrix{m00, m01, m02, m10, wwxx.add(yyzz).round(), m12, m20, m21, wwxx.sub(yyzz).round()}
 }
 
 func unreduced(q tuple) matrix {

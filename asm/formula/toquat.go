@@ -6,7 +6,7 @@ import (
 )
 
 // ToQuat is Day's column of K = 4 q qᵀ, times 0.5/√(its diagonal element).
-func ToQuat(p *vec.Program) { p.Store(layout.Dst, day(p.Load(layout.Src))...) }
+func ToQuat(p *vec.Program) { convert(p, layout.Quat, layout.Mat, day) }
 
 func day(m matrix) tuple {
 	one := m[0].Const(1)
@@ -60,16 +60,20 @@ func times(k [4]tuple, q tuple) tuple {
 // ToQuatPrecise is K u / 4|u| for Day's estimate u: in float64 for float32, and in
 // twofolds for float64.
 func ToQuatPrecise(p *vec.Program) {
-	p.Widen()
-	m := matrix(p.Load(layout.Src))
-	if u := day(m); p.Widened() {
-		p.Store(layout.Dst, times(productsOf(m, p.Const(1)), u).scale(p.Const(3).Sub(u.dot(u)).Mul(p.Const(0.125)))...)
+	if p.Type == vec.F32 {
+		convert(p, layout.Quat, layout.Mat, widened(p, columnsAlongDay))
 	} else {
-		p.Store(layout.Dst, twofoldColumnsAlong(m, u)...)
+		convert(p, layout.Quat, layout.Mat, twofoldColumnsAlongDay)
 	}
 }
 
-func twofoldColumnsAlong(m matrix, u tuple) tuple {
+func columnsAlongDay(m matrix) tuple {
+	u, number := day(m), m[0].Const
+	return times(productsOf(m, number(1)), u).scale(number(3).Sub(u.dot(u)).Mul(number(0.125)))
+}
+
+func twofoldColumnsAlongDay(m matrix) tuple {
+	u := day(m)
 	m00, m01, m02, m10, m11, m12, m20, m21, m22 := m.elements()
 	one := m00.Const(1)
 	squared := exactProduct(u[0], u[0]).add(exactProduct(u[1], u[1])).add(exactProduct(u[2], u[2]).add(exactProduct(u[3], u[3])))

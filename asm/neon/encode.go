@@ -52,7 +52,10 @@ func twoRegisters(op vec.Op, t vec.Type, d, n int) word {
 	return word{w.bits | registers(d, n, 0), text}
 }
 
-func widen(d, n int) word {
+func widen(d, n, half int) word {
+	if half == 1 {
+		return word{0x4e617800 | registers(d, n, 0), fmt.Sprintf("fcvtl2 v%d.2d, v%d.4s", d, n)}
+	}
 	return word{0x0e617800 | registers(d, n, 0), fmt.Sprintf("fcvtl v%d.2d, v%d.2s", d, n)}
 }
 
@@ -67,12 +70,11 @@ var (
 	store = direction{0, "str"}
 )
 
-// indexed moves 8 or 16 bytes at the sum of two registers.
-func indexed(d direction, bytes, t, base, offset int) word {
-	size := map[int]word{8: {0xfc206800, "d"}, 16: {0x3ca06800, "q"}}[bytes]
+// indexed moves a vector at the sum of two registers.
+func indexed(d direction, t, base, offset int) word {
 	name := fmt.Sprint("x", offset)
 	if offset == zeroRegister {
 		name = "xzr"
 	}
-	return word{size.bits | d.bits | registers(t, base, offset), fmt.Sprintf("%s %s%d, [x%d,%s]", d.text, size.text, t, base, name)}
+	return word{0x3ca06800 | d.bits | registers(t, base, offset), fmt.Sprintf("%s q%d, [x%d,%s]", d.text, t, base, name)}
 }

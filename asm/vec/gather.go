@@ -179,7 +179,7 @@ func (p *Program) joinBlocks(lanes []lane, left, right holder) *Value {
 		}
 		blocks |= at << (2 * i)
 	}
-	return p.value(node{Op: JoinBlocks, Block: blocks, args: [3]*Value{left.Value, right.Value}})
+	return p.value(node{Op: JoinBlocks, Block: blocks, args: operands{left.Value, right.Value}})
 }
 
 // permute indexes 32-bit words whatever the type, with one byte for each.

@@ -15,11 +15,11 @@ import (
 // squareCost is the price of transposing a square, in permutes.
 func (p *Program) squareCost() int { return map[Type]int{F32: 4, F64: 1}[p.Type] }
 
-// recordIn returns the record that a lane works on. Planes fix the order. Without
-// them, take the one in which a square turns quaternions into fields.
+// recordIn returns the record that a lane works on. Planes and stages fix the order.
+// Without them, take the one in which a square turns quaternions into fields.
 func (p *Program) recordIn(lane int) int {
-	planar := func(f layout.Form) bool { return f != layout.Absent && !f.Packed() }
-	if p.Type == F64 || slices.ContainsFunc(p.Forms[:], planar) {
+	inOrder := func(a *Arg) bool { return a.Form.Planar() || a.Form == layout.Single }
+	if p.Type == F64 || p.IsRoutine() || slices.ContainsFunc(p.Args, inOrder) {
 		return lane
 	}
 	return lane%4*4 + lane/4

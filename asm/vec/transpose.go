@@ -1,116 +1,58 @@
 package vec
 
-// Records are moved in blocks of 128 bits. A load or store can reach any block
-// of a register, so shuffles are only needed within blocks, where they are cheap
-// on every machine. Nothing outside a record is touched, so the stride is free.
-// Gapless records may take a faster way: in pairs of blocks, or as in permute.go.
-
-const blockBytes = 16
-
-func (p *Program) blockFloats() int { return blockBytes / int(p.Type) }
-
-// blockOffsets covers a record with blocks; the last may overlap its neighbour.
-// A record shorter than a block gets one partial block.
-func (p *Program) blockOffsets(width int) (offsets []int, floats int) {
-	floats = min(p.blockFloats(), width)
-	for at := 0; at < width; at += floats {
-		offsets = append(offsets, min(at, width-floats))
-	}
-	return offsets, floats
-}
-
-// loadRecords returns a vector for each wanted float of a record.
-func (p *Program) loadRecords(arg int, wanted []bool) []*Value {
-	if p.Gapless && p.Machine.Permutes {
-		return p.loadByPermutes(arg, wanted)
-	}
-	width := len(wanted)
-	offsets, floats := p.blockOffsets(width)
-	side := p.blockFloats()
-	squares := make([][]*Value, len(offsets))
-	for i := range squares {
-		squares[i] = make([]*Value, side)
-	}
-	for record := range p.Lanes() {
-		for i, offset := range offsets {
-			row := &squares[i][record%side]
-			*row = p.loadBlock(*row, record/side, Place{Arg: arg, Record: record, Offset: offset, Floats: floats})
-		}
-	}
-	fields := make([]*Value, width)
-	for i, offset := range offsets {
-		for j, v := range p.transpose(squares[i])[:floats] {
-			if fields[offset+j] == nil {
-				fields[offset+j] = v
-			}
-		}
-	}
-	return fields
-}
-
-func (p *Program) storeRecords(arg int, fields []*Value) {
-	if p.Gapless && p.Machine.Permutes {
-		p.storeByPermutes(arg, fields)
-		return
-	}
-	offsets, floats := p.blockOffsets(len(fields))
-	side := p.blockFloats()
-	squares := make([][]*Value, len(offsets))
-	for i, offset := range offsets {
-		rows := make([]*Value, side)
-		for j := range rows {
-			rows[j] = fields[offset+min(j, floats-1)]
-		}
-		squares[i] = p.transpose(rows)
-	}
-	if p.Gapless && p.Machine.VectorBytes == 2*blockBytes && len(fields)%side == 0 {
-		p.storeBlockPairs(arg, squares)
-		return
-	}
-	for record := range p.Lanes() {
-		for i, offset := range offsets {
-			p.storeBlock(squares[i][record%side], record/side, Place{Arg: arg, Record: record, Offset: offset, Floats: floats})
-		}
-	}
-}
-
-// storeBlockPairs halves the number of stores, where they are the bottleneck.
-func (p *Program) storeBlockPairs(arg int, squares [][]*Value) {
-	side := p.blockFloats()
-	nth := func(n int) (from *Value, block int) {
-		record := n / len(squares)
-		return squares[n%len(squares)][record%side], record / side
-	}
-	for i := range p.Lanes() * len(squares) / 2 {
-		low, lowBlock := nth(2 * i)
-		high, highBlock := nth(2*i + 1)
-		p.storeVector(p.value(node{Op: JoinBlocks, Block: lowBlock | highBlock<<2, args: [3]*Value{low, high}}), arg, i)
-	}
-}
-
-func (p *Program) storeVector(v *Value, arg, i int) {
-	p.value(node{Op: StoreVector, Place: Place{Arg: arg, Offset: i * p.Lanes()}, args: [3]*Value{v}})
-}
-
-func (p *Program) loadBlock(into *Value, block int, at Place) *Value {
-	if block > 0 && at.Floats < p.blockFloats() {
-		return p.value(node{Op: InsertBlock, Block: block, args: [3]*Value{into, p.loadBlock(nil, 0, at)}})
-	}
-	return p.value(node{Op: LoadBlock, Place: at, Block: block, args: [3]*Value{into}})
-}
-
-func (p *Program) storeBlock(from *Value, block int, at Place) {
-	if from.Op == Const {
-		block = 0
-	}
-	if block > 0 && at.Floats < p.blockFloats() {
-		from, block = p.value(node{Op: ExtractBlock, Block: block, args: [3]*Value{from}}), 0
-	}
-	p.value(node{Op: StoreBlock, Place: at, Block: block, args: [3]*Value{from}})
-}
+import (
+	"math"
+	"slices"
+)
 
 // transpose turns the square in each block: 4x4 for float32, 2x2 for float64.
 func (p *Program) transpose(rows []*Value) []*Value {
+	if restored := p.turnBack(rows); restored != nil {
+		return restored
+	}
+	columns := p.turn(rows)
+	for i, v := range columns {
+		if v.Op != Const {
+			p.turnedFrom[v] = squareColumn{rows, i}
+		}
+	}
+	return columns
+}
+
+// A squareColumn is one result of turning a square.
+type squareColumn struct {
+	rows  []*Value
+	index int
+}
+
+// turnBack returns nil unless the rows are one turned square, but for constants. Then
+// masking its old rows does the job, so a translation is never shuffled on its way
+// into a column.
+func (p *Program) turnBack(rows []*Value) (restored []*Value) {
+	original := p.turnedFrom[rows[0]].rows
+	var kept, constants Bits
+	words := int(p.Type) / 4
+	for i, v := range rows {
+		from := p.turnedFrom[v]
+		if original == nil || v.Op != Const && (from.index != i || !slices.Equal(from.rows, original)) {
+			return nil
+		}
+		for word := i * words; word < (i+1)*words; word++ {
+			if constants[word] = v.Bits[word]; v.Op != Const {
+				kept[word] = math.MaxUint32
+			}
+		}
+	}
+	for _, v := range original {
+		if slices.Contains(kept[:], 0) {
+			v = v.And(p.value(node{Op: Const, Bits: kept})).Xor(p.value(node{Op: Const, Bits: constants}))
+		}
+		restored = append(restored, v)
+	}
+	return restored
+}
+
+func (p *Program) turn(rows []*Value) []*Value {
 	zip64 := func(a, b *Value) []*Value { return []*Value{p.zip(ZipLow64, a, b), p.zip(ZipHigh64, a, b)} }
 	if p.Type == F64 {
 		return zip64(rows[0], rows[1])

@@ -35,8 +35,8 @@ type instruction interface {
 	func(...operand.Op) | func(a, b operand.Op) | func(a, b, c, d operand.Op) | func(*build.Context, ...operand.Op)
 }
 
-func byType[T instruction](e *emitter, for32, for64 T) T {
-	if e.Type == vec.F32 {
+func byType[T instruction](s vec.Step, for32, for64 T) T {
+	if s.Type == vec.F32 {
 		return for32
 	}
 	return for64
@@ -46,25 +46,22 @@ func (e *emitter) step(s vec.Step) {
 	out := e.operand(s.Out)
 	var in []operand.Op
 	for _, at := range s.In {
-		if at.Kind == vec.Constant && e.Machine == AVX512 && s.Op != vec.Reload {
-			panic("x86: too many constants to pin, and the pool is too narrow for an AVX-512 operand")
-		}
 		in = append(in, e.operand(at))
 	}
 	switch s.Op {
 	case vec.Sqrt:
-		byType(e, e.VSQRTPS, e.VSQRTPD)(in[0], out)
+		byType(s, e.VSQRTPS, e.VSQRTPD)(in[0], out)
 	case vec.SubProduct:
-		byType(e, e.VFNMADD231PS, e.VFNMADD231PD)(in[2], in[1], out)
+		byType(s, e.VFNMADD231PS, e.VFNMADD231PD)(in[2], in[1], out)
 	case vec.Less, vec.LessEqual, vec.Equal:
-		byType(e, e.VCMPPS, e.VCMPPD)(predicates[s.Op], in[1], in[0], out)
+		byType(s, e.VCMPPS, e.VCMPPD)(predicates[s.Op], in[1], in[0], out)
 	case vec.Negative:
-		byType(e, e.VPMOVD2M, e.VPMOVQ2M)(in[0], out)
+		byType(s, e.VPMOVD2M, e.VPMOVQ2M)(in[0], out)
 	case vec.Select:
 		if e.Machine == AVX512 {
-			byType(e, e.VBLENDMPS, e.VBLENDMPD)(in[1], in[2], in[0], out)
+			byType(s, e.VBLENDMPS, e.VBLENDMPD)(in[1], in[2], in[0], out)
 		} else {
-			byType(e, e.VBLENDVPS, e.VBLENDVPD)(in[0], in[1], in[2], out)
+			byType(s, e.VBLENDVPS, e.VBLENDVPD)(in[0], in[1], in[2], out)
 		}
 	case vec.InsertBlock:
 		e.insertBlock(s.Block, vector(s.In[1], 16), in[0], out)
@@ -82,20 +79,18 @@ func (e *emitter) step(s vec.Step) {
 		} else {
 			e.VPERMI2PS(in[2], in[1], out)
 		}
-	case vec.Narrow:
-		if e.Machine == AVX512 {
-			e.VCVTPD2PS(in[0], e.stored(s.Out))
-		} else {
-			e.VCVTPD2PSY(in[0], e.stored(s.Out))
-		}
+	case vec.Widen, vec.Narrow, vec.JoinHalves:
+		e.convert(s)
 	case vec.Load:
-		if e.Widened() {
-			e.VCVTPS2PD(e.planeAddress(s.Place), out)
-		} else {
-			e.VMOVUPS(e.planeAddress(s.Place), out)
-		}
+		e.VMOVUPS(e.planeAddress(s.Place), out)
 	case vec.Store:
-		e.store(e.stored(s.In[0]), e.planeAddress(s.Place))
+		e.store(in[0], e.planeAddress(s.Place))
+	case vec.LoadFloat:
+		e.loadFloat(s)
+	case vec.Call:
+		e.call(s)
+	case vec.Return:
+		e.RET()
 	case vec.LoadVector:
 		e.VMOVUPS(e.recordAddress(s.Place), out)
 	case vec.StoreVector:
@@ -118,7 +113,42 @@ func (e *emitter) step(s vec.Step) {
 		if !ok {
 			panic(fmt.Sprint("x86: no spelling for op ", s.Op))
 		}
-		byType(e, forms[0], forms[1])(e.Context, in[1], in[0], out)
+		byType(s, forms[0], forms[1])(e.Context, in[1], in[0], out)
+	}
+}
+
+func (e *emitter) convert(s vec.Step) {
+	half := func(at vec.Location) operand.Op { return vector(at, e.Machine.VectorBytes/2) }
+	in, out, wide := e.operand(s.In[0]), e.operand(s.Out), e.Machine == AVX512
+	switch {
+	case s.Op == vec.Widen && s.Block == 0:
+		e.VCVTPS2PD(half(s.In[0]), out)
+	case s.Op == vec.Widen && wide:
+		e.VEXTRACTF32X8(operand.U8(1), in, half(s.Out))
+		e.VCVTPS2PD(half(s.Out), out)
+	case s.Op == vec.Widen:
+		e.VEXTRACTF128(operand.U8(1), in, half(s.Out))
+		e.VCVTPS2PD(half(s.Out), out)
+	case s.Op == vec.Narrow && wide:
+		e.VCVTPD2PS(in, half(s.Out))
+	case s.Op == vec.Narrow:
+		e.VCVTPD2PSY(in, half(s.Out))
+	case wide:
+		e.VINSERTF32X8(operand.U8(1), half(s.In[1]), in, out)
+	default:
+		e.VINSERTF128(operand.U8(1), half(s.In[1]), in, out)
+	}
+}
+
+func (e *emitter) loadFloat(s vec.Step) {
+	from, low := e.recordAddress(s.Place), vector(s.Out, 16)
+	switch {
+	case s.Block == 0:
+		byType(s, e.VMOVSS, e.VMOVSD)(from, low)
+	case s.Type == vec.F32:
+		e.VINSERTPS(operand.U8(s.Block<<4), from, vector(s.In[0], 16), low)
+	default:
+		e.VMOVHPD(from, vector(s.In[0], 16), low)
 	}
 }
 
@@ -184,9 +214,6 @@ func (e *emitter) operand(at vec.Location) operand.Op {
 	}
 	return vector(at, e.Machine.VectorBytes)
 }
-
-// stored is as much of a register as its lanes take in memory.
-func (e *emitter) stored(at vec.Location) operand.Op { return vector(at, e.Lanes()*int(e.Stored)) }
 
 func vector(at vec.Location, bytes int) operand.Op {
 	return reg.Vector.Lookup(reg.Index(at.Index), map[int]reg.Spec{16: reg.S128, 32: reg.S256, 64: reg.S512}[bytes])

@@ -19,12 +19,12 @@ var (
 	AVX2 = &vec.Machine{
 		Name: "AVX2", VectorBytes: 32, Registers: 16, SelectsBySign: true,
 		Interleaves: true,
-		Overwrites:  overwrites, FromMemory: fromMemory,
+		Overwrites:  overwrites, FromMemory: fromMemory(true),
 	}
 	AVX512 = &vec.Machine{
 		Name: "AVX512", VectorBytes: 64, Registers: 32, MaskRegisters: 7, PinnedConstants: 18, Permutes: true,
 		Interleaves: true, Pipelines: true,
-		Overwrites: overwrites, FromMemory: fromMemory,
+		Overwrites: overwrites, FromMemory: fromMemory(false),
 	}
 )
 
@@ -32,24 +32,34 @@ func overwrites(v *vec.Value) []int {
 	return map[vec.Op][]int{vec.SubProduct: {0}, vec.Permute: {1, 0}}[v.Op]
 }
 
-func fromMemory(v *vec.Value, operand int) bool {
-	_, plain := binaryOps[v.Op]
-	_, comparison := predicates[v.Op]
-	return operand == 1 && (plain || comparison || v.Op == vec.Select || v.Op == vec.JoinBlocks)
+// fromMemory refuses constants on AVX-512, for which the pool's entries are too narrow.
+func fromMemory(constants bool) func(*vec.Value, int, vec.Kind) bool {
+	return func(v *vec.Value, operand int, storage vec.Kind) bool {
+		_, plain := binaryOps[v.Op]
+		_, comparison := predicates[v.Op]
+		return operand == 1 && (constants || storage == vec.Stack) && (plain || comparison || v.Op == vec.Select || v.Op == vec.JoinBlocks)
+	}
 }
 
 // constantBytes is the size of a pool entry: a whole AVX2 operand.
 const constantBytes = 32
 
-// File returns the assembly file that holds the kernels.
-func File(generator string, kernels []vec.Kernel) ([]byte, error) {
+// File returns the assembly file that holds the kernels and what they call.
+func File(generator string, kernels []*vec.Program, libraries []*vec.Library) ([]byte, error) {
 	ctx := build.NewContext()
 	ctx.ConstraintExpr("!purego")
 	var pool vec.Pool
 	for _, k := range kernels {
 		ctx.Function(k.Name)
-		ctx.Signature(signature(k.Stored))
-		(&emitter{Context: ctx, Code: k.Code, pool: &pool}).kernel()
+		ctx.Signature(signature())
+		(&emitter{Context: ctx, Code: k.Compile(), pool: &pool}).kernel()
+	}
+	for _, l := range libraries {
+		for _, r := range l.Routines {
+			ctx.Function(r.Name + "<>")
+			ctx.Attributes(attr.NOSPLIT)
+			(&emitter{Context: ctx, Code: r.Compile(), pool: &pool}).routine()
+		}
 	}
 	ctx.StaticGlobal("constants")
 	ctx.DataAttributes(attr.RODATA | attr.NOPTR)
@@ -66,14 +76,15 @@ func File(generator string, kernels []vec.Kernel) ([]byte, error) {
 	if err := pass.Compile.Execute(file); err != nil {
 		return nil, err
 	}
-	return printer.NewGoAsm(printer.Config{Name: generator}).Print(file)
+	text, err := printer.NewGoAsm(printer.Config{Name: generator}).Print(file)
+	return append(text, vec.StageTables(libraries)...), err // avo's data cannot hold addresses
 }
 
-// signature is built by hand because avo cannot parse a generic type.
-func signature(t vec.Type) *gotypes.Signature {
-	operands := types.NewNamed(types.NewTypeName(0, nil, "operands["+t.GoName()+"]", nil), types.NewStruct(nil, nil), nil)
+// signature is built by hand because avo would load the root package to parse it.
+func signature() *gotypes.Signature {
+	args := types.NewNamed(types.NewTypeName(0, nil, "layout.Args", nil), types.NewStruct(nil, nil), nil)
 	params := types.NewTuple(
-		types.NewParam(0, nil, "args", types.NewPointer(operands)),
+		types.NewParam(0, nil, "args", types.NewPointer(args)),
 		types.NewParam(0, nil, "n", types.Typ[types.Int]),
 	)
 	return gotypes.NewSignature(nil, types.NewSignatureType(nil, nil, nil, params, nil, false))

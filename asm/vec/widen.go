@@ -1,0 +1,36 @@
+package vec
+
+import "slices"
+
+// Widened applies f to float32 values in float64, and rounds its results back. A vector
+// takes two turns, one for each half of its lanes.
+func (p *Program) Widened(values []*Value, f func([]*Value) []*Value) (rounded []*Value) {
+	p.Interleaved = false // the halves hide each other's latency
+	var steps [2][]*Value
+	for half := range min(2, p.Lanes()) {
+		start := len(p.values)
+		p.Type = F64
+		var wide []*Value
+		for _, v := range values {
+			wide = append(wide, p.value(node{Op: Widen, Block: half, args: operands{v}}))
+		}
+		results := f(wide)
+		p.Type = F32
+		for i, v := range results {
+			if v = v.apply(Narrow, nil, nil); half == 0 {
+				rounded = append(rounded, v)
+			} else {
+				rounded[i] = rounded[i].apply(JoinHalves, v, nil)
+			}
+		}
+		steps[half], p.values = slices.Clone(p.values[start:]), p.values[:start]
+	}
+	for half := 0; len(steps[0])+len(steps[1]) > 0; half ^= 1 {
+		count := 1 + slices.IndexFunc(steps[half], func(v *Value) bool { return v.Op == Sqrt || v.Op == Div })
+		if count == 0 {
+			count = len(steps[half])
+		}
+		p.values, steps[half] = append(p.values, steps[half][:count]...), steps[half][count:]
+	}
+	return rounded
+}

@@ -1,0 +1,54 @@
+package x86
+
+import (
+	"github.com/mmcloughlin/avo/ir"
+	"github.com/mmcloughlin/avo/operand"
+
+	"github.com/quatmat/quatmat/asm/vec"
+	"github.com/quatmat/quatmat/internal/layout"
+)
+
+// routine emits a stage, or a routine that touches no argument.
+func (e *emitter) routine() {
+	e.spills = e.AllocLocal(e.StackSlots * e.Machine.VectorBytes)
+	switch form := e.Forms[0]; {
+	case form.Planar():
+		e.ADDQ(field(stageOperand, 0, layout.StartOffset), cursor)
+		e.MOVQ(field(stageOperand, 0, layout.SlicesOffset), stageOperand)
+	case form.Packed():
+		// The first record's address stays in scratch.
+		e.strides[0] = stageOperand
+		e.ADDQ(field(stageOperand, 0, layout.StartOffset), cursor)
+		e.MOVQ(field(stageOperand, 0, layout.SlicesOffset), scratch)
+		e.scaleIndex(form, cursor, field(stageOperand, 0, layout.StrideOffset), stageOperand)
+		e.MOVQ(sliceData(scratch, 0), scratch)
+		e.ADDQ(cursor, scratch)
+	}
+	for _, s := range e.Body {
+		e.step(s)
+	}
+}
+
+// findStages looks up each argument's stages. The cursor points to the arguments.
+func (e *emitter) findStages() {
+	for i, use := range e.StageUses() {
+		if i == 0 {
+			e.MOVQ(cursor, e.args)
+		}
+		stage := e.stages[use]
+		e.MOVBQZX(field(cursor, use.Arg, layout.FormOffset), scratch)
+		e.LEAQ(operand.NewDataAddr(operand.NewStaticSymbol(use.Table.Name), 0), stage)
+		e.MOVQ(operand.Mem{Base: stage, Index: scratch, Scale: 8}, stage)
+	}
+}
+
+func (e *emitter) call(s vec.Step) {
+	var target operand.Op = operand.NewDataAddr(operand.NewStaticSymbol("·"+s.Callee.Name), 0)
+	if stage, ok := e.stages[vec.StageUse{Table: s.Callee, Arg: s.Place.Arg}]; ok {
+		e.LEAQ(field(e.args, s.Place.Arg, 0), stageOperand)
+		e.MOVQ(e.indexOf(s.Place), cursor)
+		target, e.at = stage, nil
+	}
+	// avo's CALL takes only a label.
+	e.Instruction(&ir.Instruction{Opcode: "CALL", Operands: []operand.Op{target}})
+}

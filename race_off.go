@@ -1,5 +1,0 @@
-//go:build !race
-
-package quatmat
-
-func (*operands[F]) tellRaceDetector(*function, int) {}
