@@ -37,14 +37,22 @@ type VecArray[F Float] interface {
 	holds(F)
 }
 
+// ScaleArray is a [VecArray], or one scale for all three axes.
+type ScaleArray[F Float] interface {
+	Vecs[F] | PackedVecs[F] | UniformScales[F]
+	Len() int
+	holds(F)
+}
+
 // The compiler infers F from these methods; it cannot from a union.
 
-func (Quats[F]) holds(F)       {}
-func (Mats[F]) holds(F)        {}
-func (Vecs[F]) holds(F)        {}
-func (PackedQuats[F]) holds(F) {}
-func (PackedMats[F]) holds(F)  {}
-func (PackedVecs[F]) holds(F)  {}
+func (Quats[F]) holds(F)         {}
+func (Mats[F]) holds(F)          {}
+func (Vecs[F]) holds(F)          {}
+func (PackedQuats[F]) holds(F)   {}
+func (PackedMats[F]) holds(F)    {}
+func (PackedVecs[F]) holds(F)    {}
+func (UniformScales[F]) holds(F) {}
 
 // The functions below describe an array to the kernels. They tell its type by its size,
 // which the compiler knows; calling a method of a type parameter would cost time and move
@@ -64,11 +72,20 @@ func matsOperand[F Float, A MatArray[F]](a *A) layout.Operand {
 	return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Form: layout.MatPlanes}
 }
 
-func vecsOperand[F Float, A VecArray[F]](a *A) layout.Operand {
+func vecsOperand[F Float, A ScaleArray[F]](a *A) layout.Operand {
 	if p := (*PackedVecs[F])(unsafe.Pointer(a)); unsafe.Sizeof(*a) == unsafe.Sizeof(*p) {
 		return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Stride: p.Stride, Form: layout.XYZ}
 	}
 	return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Form: layout.VecPlanes}
+}
+
+// scaleOperand needs a type assertion, as UniformScales has the fields of PackedVecs.
+func scaleOperand[F Float, A ScaleArray[F]](a *A) layout.Operand {
+	o := vecsOperand[F](a)
+	if _, uniform := any(a).(*UniformScales[F]); uniform {
+		o.Form = layout.Single
+	}
+	return o
 }
 
 // sliceOperand describes memory of the library's own.

@@ -47,6 +47,15 @@ type PackedVecs[F Float] struct {
 	Stride int
 }
 
+// UniformScales is an array of scales that each serve all three axes, for [Compose] and
+// [ComposeNormalized]. A record is one float, and Stride works as in [PackedQuats].
+//
+// The methods panic if Stride is negative.
+type UniformScales[F Float] struct {
+	Data   []F
+	Stride int
+}
+
 // Len returns the number of quaternions.
 func (q PackedQuats[F]) Len() int { return q.records("PackedQuats.Len").n }
 
@@ -55,6 +64,9 @@ func (m PackedMats[F]) Len() int { return m.records("PackedMats.Len").n }
 
 // Len returns the number of vectors.
 func (v PackedVecs[F]) Len() int { return v.records("PackedVecs.Len").n }
+
+// Len returns the number of scales.
+func (s UniformScales[F]) Len() int { return s.records("UniformScales.Len").n }
 
 // At returns quaternion i. It panics if i is out of range.
 func (q PackedQuats[F]) At(i int) scalar.Quat[F] {
@@ -90,6 +102,15 @@ func (v PackedVecs[F]) At(i int) scalar.Vec[F] {
 	}
 	r := (*[3]F)(v.Data[start:])
 	return scalar.Vec[F]{X: r[0], Y: r[1], Z: r[2]}
+}
+
+// At returns scale i. It panics if i is out of range.
+func (s UniformScales[F]) At(i int) F {
+	start := recordStart(len(s.Data), 1, s.Stride, i)
+	if start < 0 {
+		panic(s.records("UniformScales.At").outOfRange(i))
+	}
+	return s.Data[start]
 }
 
 // Set replaces quaternion i. It panics if i is out of range.
@@ -134,6 +155,15 @@ func (v PackedVecs[F]) Set(i int, value scalar.Vec[F]) {
 	r[0], r[1], r[2] = value.X, value.Y, value.Z
 }
 
+// Set replaces scale i. It panics if i is out of range.
+func (s UniformScales[F]) Set(i int, value F) {
+	start := recordStart(len(s.Data), 1, s.Stride, i)
+	if start < 0 {
+		panic(s.records("UniformScales.Set").outOfRange(i))
+	}
+	s.Data[start] = value
+}
+
 // Slice returns quaternions lo to hi-1, which share q's memory. It panics unless
 // 0 ≤ lo ≤ hi ≤ Len.
 func (q PackedQuats[F]) Slice(lo, hi int) PackedQuats[F] {
@@ -155,6 +185,13 @@ func (v PackedVecs[F]) Slice(lo, hi int) PackedVecs[F] {
 	return v
 }
 
+// Slice returns scales lo to hi-1, which share s's memory. It panics unless
+// 0 ≤ lo ≤ hi ≤ Len.
+func (s UniformScales[F]) Slice(lo, hi int) UniformScales[F] {
+	s.Data = s.records("UniformScales.Slice").slice(s.Data, lo, hi)
+	return s
+}
+
 // records is the checked shape of a packed array, for one of its methods.
 type records[F Float] struct {
 	method    string
@@ -172,6 +209,10 @@ func (m PackedMats[F]) records(method string) records[F] {
 
 func (v PackedVecs[F]) records(method string) records[F] {
 	return recordsOf(method, layout.XYZ, v.Data, v.Stride)
+}
+
+func (s UniformScales[F]) records(method string) records[F] {
+	return recordsOf(method, layout.Single, s.Data, s.Stride)
 }
 
 func recordsOf[F Float](method string, form layout.Form, data []F, stride int) records[F] {

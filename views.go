@@ -1,0 +1,180 @@
+package quatmat
+
+import (
+	"reflect"
+	"unsafe"
+
+	"github.com/quatmat/quatmat/internal/call"
+	"github.com/quatmat/quatmat/internal/floatsonly"
+	"github.com/quatmat/quatmat/internal/layout"
+)
+
+// QuatsOf views each element of s as a quaternion, without copying. T may be any
+// nesting of arrays and structs of F.
+//
+// It panics unless T is made of exactly four F and order is valid.
+func QuatsOf[F Float, T any](s []T, order Order) PackedQuats[F] {
+	return PackedQuats[F]{elements[F]("QuatsOf", s, order.check("QuatsOf", "")), order, 4}
+}
+
+// MatsOf views each element of s as a matrix, without copying. T may be any nesting
+// of arrays and structs of F.
+//
+// It panics unless layout is valid and T is made of exactly as many F as it has.
+func MatsOf[F Float, T any](s []T, layout Layout) PackedMats[F] {
+	form := layout.check("MatsOf", "")
+	return PackedMats[F]{elements[F]("MatsOf", s, form), layout, form.Size()}
+}
+
+// VecsOf views each element of s as a vector, without copying. T may be any nesting
+// of arrays and structs of F. An empty view is not taken for a t or s left out.
+//
+// It panics unless T is made of exactly three F.
+func VecsOf[F Float, T any](s []T) PackedVecs[F] {
+	return PackedVecs[F]{elements[F]("VecsOf", s, layout.XYZ), 3}
+}
+
+// QuatField views one field of each element of s as a quaternion, without copying.
+// The rest of T may be anything, pointers too. field is called once, on the first
+// element if there is one, and must not keep its argument.
+//
+// The result's Data spans the other fields, so never write to Data yourself: use Set
+// and the functions of this package, which leave those fields alone.
+//
+// It panics unless order is valid, Q is made of exactly four F, field returns a part
+// of its argument, and the size of T is a multiple of the size of F.
+func QuatField[F Float, T, Q any](s []T, field func(*T) *Q, order Order) PackedQuats[F] {
+	data, stride := fields[F]("QuatField", s, field, order.check("QuatField", ""))
+	return PackedQuats[F]{data, order, stride}
+}
+
+// MatField is [QuatField] for a matrix. Its Data spans the other fields too, so never
+// write to Data yourself.
+//
+// It panics as QuatField does, but M must be made of as many F as layout has.
+func MatField[F Float, T, M any](s []T, field func(*T) *M, layout Layout) PackedMats[F] {
+	data, stride := fields[F]("MatField", s, field, layout.check("MatField", ""))
+	return PackedMats[F]{data, layout, stride}
+}
+
+// VecField is [QuatField] for a vector. Its Data spans the other fields too, so never
+// write to Data yourself. An empty view is not taken for a t or s left out.
+//
+// It panics as QuatField does, but V must be made of three F.
+func VecField[F Float, T, V any](s []T, field func(*T) *V) PackedVecs[F] {
+	data, stride := fields[F]("VecField", s, field, layout.XYZ)
+	return PackedVecs[F]{data, stride}
+}
+
+// ScaleField is [QuatField] for one scale that serves all three axes. Its Data spans
+// the other fields too, so never write to Data yourself. An empty view is not taken
+// for an s left out.
+//
+// It panics unless field returns a part of its argument and the size of T is a
+// multiple of the size of F.
+func ScaleField[F Float, T any](s []T, field func(*T) *F) UniformScales[F] {
+	data, stride := fields[F]("ScaleField", s, field, layout.Single)
+	return UniformScales[F]{data, stride}
+}
+
+// BytesAsFloats returns the floats that b holds in the CPU's byte order, without
+// copying them. Use it for a mapped GPU buffer or a file's contents. The result is
+// never nil, so it is not taken for a t or s left out.
+//
+// It panics if b is not aligned for F, or ends in part of a float.
+func BytesAsFloats[F Float](b []byte) []F {
+	first, alignment := unsafe.Pointer(unsafe.SliceData(b)), unsafe.Alignof(F(0))
+	switch {
+	case len(b) == 0:
+		return []F{}
+	case len(b)%sizeOf[F]() != 0:
+		call.Misuse("BytesAsFloats", "b has %d bytes, which is not a whole number of %T of %d bytes", len(b), F(0), sizeOf[F]())
+	case uintptr(first)%alignment != 0:
+		call.Misuse("BytesAsFloats", "b is misaligned by %d bytes, but %T must be aligned to %d", uintptr(first)%alignment, F(0), alignment)
+	}
+	return unsafe.Slice((*F)(first), len(b)/sizeOf[F]())
+}
+
+// Floats returns the floats that make up s, without copying them: writes to one
+// slice show in the other. T may be F, or any nesting of arrays and structs of F.
+//
+// It panics if T holds anything else, such as a pointer, an integer, the other
+// float type or padding. [QuatField] and its like take such types.
+func Floats[F Float, T any](s []T) []F {
+	if !floatsonly.Known(floatsonly.Key[F, T]()) {
+		if problem := floatsonly.Problem[F, T](); problem != "" {
+			call.Misuse("Floats", "%s; to view one field, use QuatField, MatField, VecField or ScaleField", problem)
+		}
+	}
+	return unsafe.Slice((*F)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*(int(unsafe.Sizeof(s[0]))/sizeOf[F]()))
+}
+
+// elements returns the floats of s, each element of which must be one record.
+func elements[F Float, T any](function string, s []T, form layout.Form) []F {
+	floats := int(unsafe.Sizeof(s[0])) / sizeOf[F]()
+	if !isRecord(floatsonly.Key[F, T](), floats, form) {
+		checkRecord[F, T](function, form)
+	}
+	return unsafe.Slice((*F)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*floats)
+}
+
+// fields returns the floats from the first element's record to the end of the last one's.
+func fields[F Float, T, R any](function string, s []T, field func(*T) *R, form layout.Form) (data []F, stride int) {
+	var record *R
+	elementBytes, recordBytes, floatBytes := unsafe.Sizeof(s[0]), unsafe.Sizeof(*record), unsafe.Sizeof(F(0))
+	if !isRecord(floatsonly.Key[F, R](), int(recordBytes/floatBytes), form) {
+		checkRecord[F, R](function, form)
+	}
+	switch {
+	case elementBytes%floatBytes != 0:
+		call.Misuse(function, "%v has %d bytes, which is no multiple of the %d of %T", reflect.TypeFor[T](), elementBytes, floatBytes, F(0))
+	case field == nil:
+		call.Misuse(function, "field is nil, want a function that returns a %v within a %v", reflect.TypeFor[R](), reflect.TypeFor[T]())
+	case elementBytes < recordBytes:
+		outside[T, R](function, false)
+	}
+	if stride = int(elementBytes / floatBytes); len(s) == 0 {
+		return nil, stride
+	}
+	record = field((*T)(hide(unsafe.Pointer(&s[0]))))
+	offset := uintptr(unsafe.Pointer(record)) - uintptr(unsafe.Pointer(&s[0]))
+	if offset > elementBytes-recordBytes {
+		outside[T, R](function, record == nil)
+	}
+	return unsafe.Slice((*F)(unsafe.Add(unsafe.Pointer(&s[0]), offset)), (len(s)-1)*stride+int(recordBytes/floatBytes)), stride
+}
+
+// hide keeps p from escape analysis, which would move the caller's slice to the heap for a
+// call to a function value. Nothing in it can move the stack while p is a mere number.
+//
+//go:nosplit
+//go:nocheckptr
+func hide(p unsafe.Pointer) unsafe.Pointer {
+	address := uintptr(p)
+	return *(*unsafe.Pointer)(unsafe.Pointer(&address))
+}
+
+// isRecord is the quick way past checkRecord. It is not generic, so that the compiler hands
+// the bodies of what it calls on to the user's package, to be inlined there.
+func isRecord(key uintptr, floats int, form layout.Form) bool {
+	return floatsonly.Known(key) && floats == form.Size()
+}
+
+func checkRecord[F Float, R any](function string, form layout.Form) {
+	t := reflect.TypeFor[R]()
+	if problem := floatsonly.Problem[F, R](); problem != "" {
+		call.Misuse(function, "%s: a record of %v is %d of them, and %v has %d bytes", problem, form, form.Size(), t, t.Size())
+	}
+	if floats := int(t.Size()) / sizeOf[F](); floats != form.Size() {
+		call.Misuse(function, "%v is %d %T in %d bytes, but a record of %v is %d in %d", t, floats, F(0), t.Size(), form, form.Size(), form.Size()*sizeOf[F]())
+	}
+}
+
+func outside[T, R any](function string, isNil bool) {
+	what := "points outside its element"
+	if isNil {
+		what = "returns nil"
+	}
+	element, record := reflect.TypeFor[T](), reflect.TypeFor[R]()
+	call.Misuse(function, "field %s, want a %v of %d bytes within the %d of a %v", what, record, record.Size(), element.Size(), element)
+}
