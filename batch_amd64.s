@@ -115,6 +115,174 @@ tail:
 	VZEROUPPER
 	RET
 
+// func toMats_StreamingMatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX, CMOV
+TEXT ·toMats_StreamingMatPlanes_QuatPlanes_F32_AVX2(SB), $224-16
+	MOVQ args+0(FP), DX
+	MOVQ (DX), AX
+	MOVQ (AX), AX
+	SHRQ $0x02, AX
+	ADDQ 16(DX), AX
+	ANDQ $0x07, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 192(SP)
+	MOVQ 48(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x02, CX
+	MOVQ 32(DX), DX
+	MOVQ 72(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 216(SP)
+	MOVQ 48(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 208(SP)
+	MOVQ 24(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 200(SP)
+	MOVQ (DX), R14
+	ADDQ CX, R14
+	MOVQ args+0(FP), DX
+	MOVQ 16(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x02, CX
+	MOVQ (DX), DX
+	MOVQ 192(DX), R13
+	ADDQ CX, R13
+	MOVQ 168(DX), R12
+	ADDQ CX, R12
+	MOVQ 144(DX), R11
+	ADDQ CX, R11
+	MOVQ 120(DX), R10
+	ADDQ CX, R10
+	MOVQ 96(DX), R9
+	ADDQ CX, R9
+	MOVQ 72(DX), R8
+	ADDQ CX, R8
+	MOVQ 48(DX), DI
+	ADDQ CX, DI
+	MOVQ 24(DX), SI
+	ADDQ CX, SI
+	MOVQ (DX), BX
+	ADDQ CX, BX
+
+loop:
+	LEAQ     8(AX), R15
+	ANDQ     $-8, R15
+	CMPQ     R15, 192(SP)
+	CMOVQGT  192(SP), R15
+	VMOVUPS  (R14)(AX*4), Y0
+	VMULPS   constants<>+0(SB), Y0, Y1
+	MOVQ     200(SP), CX
+	VMOVUPS  (CX)(AX*4), Y2
+	VMULPS   constants<>+0(SB), Y2, Y3
+	MOVQ     208(SP), CX
+	VMOVUPS  (CX)(AX*4), Y4
+	VMULPS   constants<>+0(SB), Y4, Y5
+	VMULPS   Y2, Y1, Y6
+	VMULPS   Y4, Y1, Y7
+	VMULPS   Y4, Y3, Y8
+	MOVQ     216(SP), CX
+	VMOVUPS  (CX)(AX*4), Y9
+	VMULPS   Y9, Y1, Y1
+	VMULPS   Y9, Y3, Y3
+	VMULPS   Y9, Y5, Y5
+	VADDPS   Y2, Y9, Y10
+	VSUBPS   Y2, Y9, Y11
+	VMULPS   Y11, Y10, Y10
+	VADDPS   Y4, Y0, Y11
+	VSUBPS   Y4, Y0, Y12
+	VMULPS   Y12, Y11, Y11
+	VADDPS   Y0, Y9, Y12
+	VSUBPS   Y0, Y9, Y0
+	VMULPS   Y0, Y12, Y0
+	VADDPS   Y4, Y2, Y9
+	VSUBPS   Y4, Y2, Y2
+	VMULPS   Y2, Y9, Y2
+	VADDPS   Y11, Y10, Y4
+	VSUBPS   Y5, Y6, Y9
+	VADDPS   Y3, Y7, Y10
+	VADDPS   Y5, Y6, Y5
+	VADDPS   Y2, Y0, Y6
+	VSUBPS   Y1, Y8, Y11
+	VSUBPS   Y3, Y7, Y3
+	VADDPS   Y1, Y8, Y1
+	VSUBPS   Y2, Y0, Y0
+	VMOVUPS  (R14)(R15*4), Y2
+	VMULPS   constants<>+0(SB), Y2, Y7
+	MOVQ     200(SP), CX
+	VMOVUPS  (CX)(R15*4), Y8
+	VMULPS   constants<>+0(SB), Y8, Y12
+	MOVQ     208(SP), CX
+	VMOVUPS  (CX)(R15*4), Y13
+	VMULPS   constants<>+0(SB), Y13, Y14
+	VMULPS   Y8, Y7, Y15
+	VMOVUPS  Y0, (SP)
+	VMULPS   Y13, Y7, Y0
+	VMOVUPS  Y1, 32(SP)
+	VMULPS   Y13, Y12, Y1
+	VMOVUPS  Y3, 64(SP)
+	MOVQ     216(SP), CX
+	VMOVUPS  (CX)(R15*4), Y3
+	VMULPS   Y3, Y7, Y7
+	VMULPS   Y3, Y12, Y12
+	VMULPS   Y3, Y14, Y14
+	VMOVUPS  Y11, 96(SP)
+	VADDPS   Y8, Y3, Y11
+	VMOVUPS  Y1, 128(SP)
+	VSUBPS   Y8, Y3, Y1
+	VMULPS   Y1, Y11, Y1
+	VADDPS   Y13, Y2, Y11
+	VMOVUPS  Y7, 160(SP)
+	VSUBPS   Y13, Y2, Y7
+	VMULPS   Y7, Y11, Y7
+	VADDPS   Y2, Y3, Y11
+	VSUBPS   Y2, Y3, Y2
+	VMULPS   Y2, Y11, Y2
+	VADDPS   Y13, Y8, Y3
+	VSUBPS   Y13, Y8, Y8
+	VMULPS   Y8, Y3, Y3
+	VADDPS   Y7, Y1, Y1
+	VMOVNTPS Y4, (BX)(AX*4)
+	VMOVNTPS Y1, (BX)(R15*4)
+	VSUBPS   Y14, Y15, Y1
+	VMOVNTPS Y9, (SI)(AX*4)
+	VMOVNTPS Y1, (SI)(R15*4)
+	VADDPS   Y12, Y0, Y1
+	VMOVNTPS Y10, (DI)(AX*4)
+	VMOVNTPS Y1, (DI)(R15*4)
+	VADDPS   Y14, Y15, Y1
+	VMOVNTPS Y5, (R8)(AX*4)
+	VMOVNTPS Y1, (R8)(R15*4)
+	VADDPS   Y3, Y2, Y1
+	VMOVNTPS Y6, (R9)(AX*4)
+	VMOVNTPS Y1, (R9)(R15*4)
+	VMOVUPS  128(SP), Y1
+	VSUBPS   160(SP), Y1, Y4
+	VMOVUPS  96(SP), Y5
+	VMOVNTPS Y5, (R10)(AX*4)
+	VMOVNTPS Y4, (R10)(R15*4)
+	VSUBPS   Y12, Y0, Y0
+	VMOVUPS  64(SP), Y4
+	VMOVNTPS Y4, (R11)(AX*4)
+	VMOVNTPS Y0, (R11)(R15*4)
+	VADDPS   160(SP), Y1, Y0
+	VMOVUPS  32(SP), Y1
+	VMOVNTPS Y1, (R12)(AX*4)
+	VMOVNTPS Y0, (R12)(R15*4)
+	VSUBPS   Y3, Y2, Y0
+	VMOVUPS  (SP), Y1
+	VMOVNTPS Y1, (R13)(AX*4)
+	VMOVNTPS Y0, (R13)(R15*4)
+	LEAQ     8(R15), AX
+	ANDQ     $-8, AX
+	CMPQ     AX, 192(SP)
+	CMOVQGT  192(SP), AX
+	CMPQ     R15, 192(SP)
+	JLT      loop
+	VZEROUPPER
+	RET
+
 // func toMats_ColMajor4x4_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 // Requires: AVX, AVX2
 TEXT ·toMats_ColMajor4x4_QuatPlanes_F32_AVX2(SB), $8-16
@@ -826,6 +994,180 @@ tail:
 	VZEROUPPER
 	RET
 
+// func toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX2(SB), $24-16
+	MOVQ args+0(FP), DX
+	MOVQ (DX), AX
+	MOVQ (AX), AX
+	SHRQ $0x02, AX
+	ADDQ 16(DX), AX
+	ANDQ $0x07, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, (SP)
+	MOVQ 48(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x02, CX
+	MOVQ 32(DX), DX
+	MOVQ 72(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 16(SP)
+	MOVQ 48(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 8(SP)
+	MOVQ 24(DX), R15
+	ADDQ CX, R15
+	MOVQ (DX), R14
+	ADDQ CX, R14
+	MOVQ args+0(FP), DX
+	MOVQ 16(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x02, CX
+	MOVQ (DX), DX
+	MOVQ 192(DX), R13
+	ADDQ CX, R13
+	MOVQ 168(DX), R12
+	ADDQ CX, R12
+	MOVQ 144(DX), R11
+	ADDQ CX, R11
+	MOVQ 120(DX), R10
+	ADDQ CX, R10
+	MOVQ 96(DX), R9
+	ADDQ CX, R9
+	MOVQ 72(DX), R8
+	ADDQ CX, R8
+	MOVQ 48(DX), DI
+	ADDQ CX, DI
+	MOVQ 24(DX), SI
+	ADDQ CX, SI
+	MOVQ (DX), BX
+	ADDQ CX, BX
+	CMPQ AX, (SP)
+	JGE  tail
+
+loop:
+	VCVTPS2PD  (R14)(AX*4), Y0
+	VMULPD     constants<>+128(SB), Y0, Y1
+	VCVTPS2PD  (R15)(AX*4), Y2
+	VMULPD     constants<>+128(SB), Y2, Y3
+	MOVQ       8(SP), CX
+	VCVTPS2PD  (CX)(AX*4), Y4
+	VMULPD     constants<>+128(SB), Y4, Y5
+	VMULPD     Y2, Y1, Y6
+	VMULPD     Y4, Y1, Y7
+	VMULPD     Y4, Y3, Y8
+	MOVQ       16(SP), CX
+	VCVTPS2PD  (CX)(AX*4), Y9
+	VMULPD     Y9, Y1, Y1
+	VMULPD     Y9, Y3, Y3
+	VMULPD     Y9, Y5, Y5
+	VADDPD     Y2, Y9, Y10
+	VSUBPD     Y2, Y9, Y11
+	VMULPD     Y11, Y10, Y10
+	VADDPD     Y4, Y0, Y11
+	VSUBPD     Y4, Y0, Y12
+	VMULPD     Y12, Y11, Y11
+	VADDPD     Y0, Y9, Y12
+	VSUBPD     Y0, Y9, Y0
+	VMULPD     Y0, Y12, Y0
+	VADDPD     Y4, Y2, Y9
+	VSUBPD     Y4, Y2, Y2
+	VMULPD     Y2, Y9, Y2
+	VADDPD     Y11, Y10, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS    X4, (BX)(AX*4)
+	VSUBPD     Y5, Y6, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS    X4, (SI)(AX*4)
+	VADDPD     Y3, Y7, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS    X4, (DI)(AX*4)
+	VADDPD     Y5, Y6, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS    X4, (R8)(AX*4)
+	VADDPD     Y2, Y0, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS    X4, (R9)(AX*4)
+	VSUBPD     Y1, Y8, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS    X4, (R10)(AX*4)
+	VSUBPD     Y3, Y7, Y3
+	VCVTPD2PSY Y3, X3
+	VMOVUPS    X3, (R11)(AX*4)
+	VADDPD     Y1, Y8, Y1
+	VCVTPD2PSY Y1, X1
+	VMOVUPS    X1, (R12)(AX*4)
+	VSUBPD     Y2, Y0, Y0
+	VCVTPD2PSY Y0, X0
+	VMOVUPS    X0, (R13)(AX*4)
+	VCVTPS2PD  16(R14)(AX*4), Y0
+	VMULPD     constants<>+128(SB), Y0, Y1
+	VCVTPS2PD  16(R15)(AX*4), Y2
+	VMULPD     constants<>+128(SB), Y2, Y3
+	MOVQ       8(SP), CX
+	VCVTPS2PD  16(CX)(AX*4), Y4
+	VMULPD     constants<>+128(SB), Y4, Y5
+	VMULPD     Y2, Y1, Y6
+	VMULPD     Y4, Y1, Y7
+	VMULPD     Y4, Y3, Y8
+	MOVQ       16(SP), CX
+	VCVTPS2PD  16(CX)(AX*4), Y9
+	VMULPD     Y9, Y1, Y1
+	VMULPD     Y9, Y3, Y3
+	VMULPD     Y9, Y5, Y5
+	VADDPD     Y2, Y9, Y10
+	VSUBPD     Y2, Y9, Y11
+	VMULPD     Y11, Y10, Y10
+	VADDPD     Y4, Y0, Y11
+	VSUBPD     Y4, Y0, Y12
+	VMULPD     Y12, Y11, Y11
+	VADDPD     Y0, Y9, Y12
+	VSUBPD     Y0, Y9, Y0
+	VMULPD     Y0, Y12, Y0
+	VADDPD     Y4, Y2, Y9
+	VSUBPD     Y4, Y2, Y2
+	VMULPD     Y2, Y9, Y2
+	VADDPD     Y11, Y10, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS    X4, 16(BX)(AX*4)
+	VSUBPD     Y5, Y6, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS    X4, 16(SI)(AX*4)
+	VADDPD     Y3, Y7, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS    X4, 16(DI)(AX*4)
+	VADDPD     Y5, Y6, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS    X4, 16(R8)(AX*4)
+	VADDPD     Y2, Y0, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS    X4, 16(R9)(AX*4)
+	VSUBPD     Y1, Y8, Y4
+	VCVTPD2PSY Y4, X4
+	VMOVUPS    X4, 16(R10)(AX*4)
+	VSUBPD     Y3, Y7, Y3
+	VCVTPD2PSY Y3, X3
+	VMOVUPS    X3, 16(R11)(AX*4)
+	VADDPD     Y1, Y8, Y1
+	VCVTPD2PSY Y1, X1
+	VMOVUPS    X1, 16(R12)(AX*4)
+	VSUBPD     Y2, Y0, Y0
+	VCVTPD2PSY Y0, X0
+	VMOVUPS    X0, 16(R13)(AX*4)
+	ADDQ       $0x08, AX
+	ANDQ       $-8, AX
+	CMPQ       AX, (SP)
+	JLT        loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
 // func toMatsPrecise_F32_AVX2(args *layout.Args, n int)
 // Requires: AVX
 TEXT ·toMatsPrecise_F32_AVX2(SB), $200-16
@@ -1419,19 +1761,19 @@ TEXT ·toQuats_QuatPlanes_MatPlanes_F32_AVX2(SB), $24-16
 loop:
 	MOVQ      16(SP), CX
 	VMOVUPS   (CX)(AX*4), Y0
-	VANDPS    constants<>+128(SB), Y0, Y1
+	VANDPS    constants<>+160(SB), Y0, Y1
 	VMOVUPS   (R13)(AX*4), Y2
 	VXORPS    Y1, Y2, Y2
 	VMOVUPS   (R9)(AX*4), Y3
 	VADDPS    Y2, Y3, Y2
-	VANDPS    constants<>+160(SB), Y0, Y0
+	VANDPS    constants<>+192(SB), Y0, Y0
 	VADDPS    constants<>+96(SB), Y0, Y0
-	VANDPS    constants<>+160(SB), Y2, Y3
+	VANDPS    constants<>+192(SB), Y2, Y3
 	VADDPS    Y3, Y0, Y0
 	VSQRTPS   Y0, Y3
-	VMOVUPS   constants<>+192(SB), Y4
+	VMOVUPS   constants<>+224(SB), Y4
 	VDIVPS    Y3, Y4, Y3
-	VANDPS    constants<>+128(SB), Y2, Y2
+	VANDPS    constants<>+160(SB), Y2, Y2
 	VXORPS    Y2, Y1, Y4
 	VMOVUPS   (R14)(AX*4), Y5
 	VXORPS    Y2, Y5, Y2
@@ -1472,6 +1814,383 @@ tail:
 	MOVQ  $-1, (SP)
 	TESTQ AX, AX
 	JGE   loop
+	VZEROUPPER
+	RET
+
+// func toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX, CMOV
+TEXT ·toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(SB), $32-16
+	MOVQ args+0(FP), DX
+	MOVQ (DX), AX
+	MOVQ (AX), AX
+	SHRQ $0x02, AX
+	ADDQ 16(DX), AX
+	ANDQ $0x07, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, (SP)
+	MOVQ 48(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x02, CX
+	MOVQ 32(DX), DX
+	MOVQ 192(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 24(SP)
+	MOVQ 168(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 16(SP)
+	MOVQ 144(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 8(SP)
+	MOVQ 120(DX), R14
+	ADDQ CX, R14
+	MOVQ 96(DX), R13
+	ADDQ CX, R13
+	MOVQ 72(DX), R12
+	ADDQ CX, R12
+	MOVQ 48(DX), R11
+	ADDQ CX, R11
+	MOVQ 24(DX), R10
+	ADDQ CX, R10
+	MOVQ (DX), R9
+	ADDQ CX, R9
+	MOVQ args+0(FP), DX
+	MOVQ 16(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x02, CX
+	MOVQ (DX), DX
+	MOVQ 72(DX), R8
+	ADDQ CX, R8
+	MOVQ 48(DX), DI
+	ADDQ CX, DI
+	MOVQ 24(DX), SI
+	ADDQ CX, SI
+	MOVQ (DX), BX
+	ADDQ CX, BX
+
+loop:
+	LEAQ      8(AX), R15
+	ANDQ      $-8, R15
+	CMPQ      R15, (SP)
+	CMOVQGT   (SP), R15
+	MOVQ      24(SP), CX
+	VMOVUPS   (CX)(AX*4), Y0
+	VANDPS    constants<>+160(SB), Y0, Y1
+	VMOVUPS   (R13)(AX*4), Y2
+	VXORPS    Y1, Y2, Y2
+	VMOVUPS   (R9)(AX*4), Y3
+	VADDPS    Y2, Y3, Y2
+	VANDPS    constants<>+192(SB), Y0, Y0
+	VADDPS    constants<>+96(SB), Y0, Y0
+	VANDPS    constants<>+192(SB), Y2, Y3
+	VADDPS    Y3, Y0, Y0
+	VSQRTPS   Y0, Y3
+	MOVQ      24(SP), CX
+	VMOVUPS   (CX)(R15*4), Y4
+	VANDPS    constants<>+160(SB), Y4, Y5
+	VMOVUPS   (R13)(R15*4), Y6
+	VXORPS    Y5, Y6, Y6
+	VMOVUPS   (R9)(R15*4), Y7
+	VADDPS    Y6, Y7, Y6
+	VANDPS    constants<>+192(SB), Y4, Y4
+	VADDPS    constants<>+96(SB), Y4, Y4
+	VANDPS    constants<>+192(SB), Y6, Y7
+	VADDPS    Y7, Y4, Y4
+	VSQRTPS   Y4, Y7
+	VMOVUPS   constants<>+224(SB), Y8
+	VDIVPS    Y3, Y8, Y3
+	VDIVPS    Y7, Y8, Y7
+	VANDPS    constants<>+160(SB), Y2, Y2
+	VXORPS    Y2, Y1, Y8
+	VMOVUPS   (R14)(AX*4), Y9
+	VXORPS    Y2, Y9, Y2
+	MOVQ      16(SP), CX
+	VMOVUPS   (CX)(AX*4), Y9
+	VSUBPS    Y2, Y9, Y2
+	MOVQ      8(SP), CX
+	VMOVUPS   (CX)(AX*4), Y9
+	VXORPS    Y8, Y9, Y9
+	VMOVUPS   (R11)(AX*4), Y10
+	VSUBPS    Y9, Y10, Y9
+	VMOVUPS   (R10)(AX*4), Y10
+	VXORPS    Y1, Y10, Y10
+	VMOVUPS   (R12)(AX*4), Y11
+	VSUBPS    Y10, Y11, Y10
+	VBLENDVPS Y1, Y10, Y2, Y11
+	VBLENDVPS Y1, Y0, Y9, Y12
+	VBLENDVPS Y1, Y2, Y10, Y2
+	VBLENDVPS Y1, Y9, Y0, Y0
+	VBLENDVPS Y8, Y12, Y11, Y1
+	VBLENDVPS Y8, Y11, Y12, Y9
+	VBLENDVPS Y8, Y0, Y2, Y10
+	VBLENDVPS Y8, Y2, Y0, Y0
+	VMULPS    Y3, Y1, Y1
+	VMULPS    Y3, Y9, Y2
+	VMULPS    Y3, Y10, Y8
+	VMULPS    Y3, Y0, Y0
+	VANDPS    constants<>+160(SB), Y6, Y3
+	VXORPS    Y3, Y5, Y6
+	VMOVUPS   (R14)(R15*4), Y9
+	VXORPS    Y3, Y9, Y3
+	MOVQ      16(SP), CX
+	VMOVUPS   (CX)(R15*4), Y9
+	VSUBPS    Y3, Y9, Y3
+	MOVQ      8(SP), CX
+	VMOVUPS   (CX)(R15*4), Y9
+	VXORPS    Y6, Y9, Y9
+	VMOVUPS   (R11)(R15*4), Y10
+	VSUBPS    Y9, Y10, Y9
+	VMOVUPS   (R10)(R15*4), Y10
+	VXORPS    Y5, Y10, Y10
+	VMOVUPS   (R12)(R15*4), Y11
+	VSUBPS    Y10, Y11, Y10
+	VBLENDVPS Y5, Y10, Y3, Y11
+	VBLENDVPS Y5, Y4, Y9, Y12
+	VBLENDVPS Y5, Y3, Y10, Y3
+	VBLENDVPS Y5, Y9, Y4, Y4
+	VBLENDVPS Y6, Y12, Y11, Y5
+	VBLENDVPS Y6, Y11, Y12, Y9
+	VBLENDVPS Y6, Y4, Y3, Y10
+	VBLENDVPS Y6, Y3, Y4, Y3
+	VMULPS    Y7, Y5, Y4
+	VMOVNTPS  Y1, (BX)(AX*4)
+	VMOVNTPS  Y4, (BX)(R15*4)
+	VMULPS    Y7, Y9, Y1
+	VMOVNTPS  Y2, (SI)(AX*4)
+	VMOVNTPS  Y1, (SI)(R15*4)
+	VMULPS    Y7, Y10, Y1
+	VMOVNTPS  Y8, (DI)(AX*4)
+	VMOVNTPS  Y1, (DI)(R15*4)
+	VMULPS    Y7, Y3, Y1
+	VMOVNTPS  Y0, (R8)(AX*4)
+	VMOVNTPS  Y1, (R8)(R15*4)
+	LEAQ      8(R15), AX
+	ANDQ      $-8, AX
+	CMPQ      AX, (SP)
+	CMOVQGT   (SP), AX
+	CMPQ      R15, (SP)
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX2(SB), $232-16
+	MOVQ   args+0(FP), DX
+	MOVQ   (DX), AX
+	MOVQ   (AX), AX
+	SHRQ   $0x02, AX
+	ADDQ   16(DX), AX
+	ANDQ   $0x07, AX
+	MOVQ   n+8(FP), CX
+	LEAQ   -8(CX)(AX*1), CX
+	MOVQ   CX, 224(SP)
+	MOVQ   48(DX), CX
+	SUBQ   AX, CX
+	IMUL3Q $0x00000040, CX, CX
+	MOVQ   32(DX), DX
+	MOVQ   (DX), R9
+	ADDQ   CX, R9
+	MOVQ   args+0(FP), DX
+	MOVQ   16(DX), CX
+	SUBQ   AX, CX
+	SHLQ   $0x02, CX
+	MOVQ   (DX), DX
+	MOVQ   72(DX), R8
+	ADDQ   CX, R8
+	MOVQ   48(DX), DI
+	ADDQ   CX, DI
+	MOVQ   24(DX), SI
+	ADDQ   CX, SI
+	MOVQ   (DX), BX
+	ADDQ   CX, BX
+
+loop:
+	LEAQ        8(AX), R15
+	ANDQ        $-8, R15
+	CMPQ        R15, 224(SP)
+	CMOVQGT     224(SP), R15
+	IMUL3Q      $0x00000040, AX, DX
+	ADDQ        R9, DX
+	VMOVUPS     (DX), X0
+	VMOVUPS     16(DX), X1
+	VMOVUPS     32(DX), X2
+	VMOVUPS     64(DX), X3
+	VMOVUPS     80(DX), X4
+	VMOVUPS     96(DX), X5
+	VMOVUPS     128(DX), X6
+	VMOVUPS     144(DX), X7
+	VMOVUPS     160(DX), X8
+	VMOVUPS     192(DX), X9
+	VMOVUPS     208(DX), X10
+	VMOVUPS     224(DX), X11
+	VINSERTF128 $0x01, 256(DX), Y0, Y0
+	VINSERTF128 $0x01, 272(DX), Y1, Y1
+	VINSERTF128 $0x01, 288(DX), Y2, Y2
+	VINSERTF128 $0x01, 320(DX), Y3, Y3
+	VINSERTF128 $0x01, 336(DX), Y4, Y4
+	VINSERTF128 $0x01, 352(DX), Y5, Y5
+	VINSERTF128 $0x01, 384(DX), Y6, Y6
+	VINSERTF128 $0x01, 400(DX), Y7, Y7
+	VINSERTF128 $0x01, 416(DX), Y8, Y8
+	VINSERTF128 $0x01, 448(DX), Y9, Y9
+	VINSERTF128 $0x01, 464(DX), Y10, Y10
+	VINSERTF128 $0x01, 480(DX), Y11, Y11
+	VPUNPCKLDQ  Y3, Y0, Y12
+	VPUNPCKHDQ  Y3, Y0, Y0
+	VPUNPCKLDQ  Y9, Y6, Y3
+	VPUNPCKHDQ  Y9, Y6, Y6
+	VPUNPCKLQDQ Y3, Y12, Y9
+	VPUNPCKHQDQ Y3, Y12, Y3
+	VPUNPCKLQDQ Y6, Y0, Y0
+	VPUNPCKLDQ  Y4, Y1, Y6
+	VPUNPCKHDQ  Y4, Y1, Y1
+	VPUNPCKLDQ  Y10, Y7, Y4
+	VPUNPCKHDQ  Y10, Y7, Y7
+	VPUNPCKLQDQ Y4, Y6, Y10
+	VPUNPCKHQDQ Y4, Y6, Y4
+	VPUNPCKLQDQ Y7, Y1, Y1
+	VPUNPCKLDQ  Y5, Y2, Y6
+	VPUNPCKHDQ  Y5, Y2, Y2
+	VPUNPCKLDQ  Y11, Y8, Y5
+	VPUNPCKHDQ  Y11, Y8, Y7
+	VPUNPCKLQDQ Y5, Y6, Y8
+	VPUNPCKHQDQ Y5, Y6, Y5
+	VPUNPCKLQDQ Y7, Y2, Y2
+	VANDPS      constants<>+160(SB), Y2, Y6
+	VXORPS      Y6, Y4, Y4
+	VADDPS      Y4, Y9, Y4
+	VANDPS      constants<>+192(SB), Y2, Y2
+	VADDPS      constants<>+96(SB), Y2, Y2
+	VANDPS      constants<>+192(SB), Y4, Y7
+	VADDPS      Y7, Y2, Y2
+	VSQRTPS     Y2, Y7
+	IMUL3Q      $0x00000040, R15, DX
+	ADDQ        R9, DX
+	VMOVUPS     (DX), X9
+	VMOVUPS     16(DX), X11
+	VMOVUPS     32(DX), X12
+	VMOVUPS     64(DX), X13
+	VMOVUPS     80(DX), X14
+	VMOVUPS     96(DX), X15
+	VMOVUPS     Y2, (SP)
+	VMOVUPS     128(DX), X2
+	VMOVUPS     Y3, 32(SP)
+	VMOVUPS     144(DX), X3
+	VMOVUPS     Y10, 64(SP)
+	VMOVUPS     160(DX), X10
+	VMOVUPS     Y8, 96(SP)
+	VMOVUPS     192(DX), X8
+	VMOVUPS     Y0, 128(SP)
+	VMOVUPS     208(DX), X0
+	VMOVUPS     Y1, 160(SP)
+	VMOVUPS     224(DX), X1
+	VINSERTF128 $0x01, 256(DX), Y9, Y9
+	VINSERTF128 $0x01, 272(DX), Y11, Y11
+	VINSERTF128 $0x01, 288(DX), Y12, Y12
+	VINSERTF128 $0x01, 320(DX), Y13, Y13
+	VINSERTF128 $0x01, 336(DX), Y14, Y14
+	VINSERTF128 $0x01, 352(DX), Y15, Y15
+	VINSERTF128 $0x01, 384(DX), Y2, Y2
+	VINSERTF128 $0x01, 400(DX), Y3, Y3
+	VINSERTF128 $0x01, 416(DX), Y10, Y10
+	VINSERTF128 $0x01, 448(DX), Y8, Y8
+	VINSERTF128 $0x01, 464(DX), Y0, Y0
+	VINSERTF128 $0x01, 480(DX), Y1, Y1
+	VMOVUPS     Y5, 192(SP)
+	VPUNPCKLDQ  Y13, Y9, Y5
+	VPUNPCKHDQ  Y13, Y9, Y9
+	VPUNPCKLDQ  Y8, Y2, Y13
+	VPUNPCKHDQ  Y8, Y2, Y2
+	VPUNPCKLQDQ Y13, Y5, Y8
+	VPUNPCKHQDQ Y13, Y5, Y5
+	VPUNPCKLQDQ Y2, Y9, Y2
+	VPUNPCKLDQ  Y14, Y11, Y9
+	VPUNPCKHDQ  Y14, Y11, Y11
+	VPUNPCKLDQ  Y0, Y3, Y13
+	VPUNPCKHDQ  Y0, Y3, Y0
+	VPUNPCKLQDQ Y13, Y9, Y3
+	VPUNPCKHQDQ Y13, Y9, Y9
+	VPUNPCKLQDQ Y0, Y11, Y0
+	VPUNPCKLDQ  Y15, Y12, Y11
+	VPUNPCKHDQ  Y15, Y12, Y12
+	VPUNPCKLDQ  Y1, Y10, Y13
+	VPUNPCKHDQ  Y1, Y10, Y1
+	VPUNPCKLQDQ Y13, Y11, Y10
+	VPUNPCKHQDQ Y13, Y11, Y11
+	VPUNPCKLQDQ Y1, Y12, Y1
+	VANDPS      constants<>+160(SB), Y1, Y12
+	VXORPS      Y12, Y9, Y9
+	VADDPS      Y9, Y8, Y8
+	VANDPS      constants<>+192(SB), Y1, Y1
+	VADDPS      constants<>+96(SB), Y1, Y1
+	VANDPS      constants<>+192(SB), Y8, Y9
+	VADDPS      Y9, Y1, Y1
+	VSQRTPS     Y1, Y9
+	VMOVUPS     constants<>+224(SB), Y13
+	VDIVPS      Y7, Y13, Y7
+	VDIVPS      Y9, Y13, Y9
+	VANDPS      constants<>+160(SB), Y4, Y4
+	VXORPS      Y4, Y6, Y13
+	VXORPS      192(SP), Y4, Y4
+	VMOVUPS     160(SP), Y14
+	VSUBPS      Y4, Y14, Y4
+	VXORPS      128(SP), Y13, Y14
+	VMOVUPS     96(SP), Y15
+	VSUBPS      Y14, Y15, Y14
+	VXORPS      64(SP), Y6, Y15
+	VMOVUPS     Y9, 64(SP)
+	VMOVUPS     32(SP), Y9
+	VSUBPS      Y15, Y9, Y9
+	VBLENDVPS   Y6, Y9, Y4, Y15
+	VMOVUPS     Y1, 32(SP)
+	VBLENDVPS   Y6, (SP), Y14, Y1
+	VBLENDVPS   Y6, Y4, Y9, Y4
+	VMOVUPS     (SP), Y9
+	VBLENDVPS   Y6, Y14, Y9, Y6
+	VBLENDVPS   Y13, Y1, Y15, Y9
+	VBLENDVPS   Y13, Y15, Y1, Y1
+	VBLENDVPS   Y13, Y6, Y4, Y14
+	VBLENDVPS   Y13, Y4, Y6, Y4
+	VMULPS      Y7, Y9, Y6
+	VMULPS      Y7, Y1, Y1
+	VMULPS      Y7, Y14, Y9
+	VMULPS      Y7, Y4, Y4
+	VANDPS      constants<>+160(SB), Y8, Y7
+	VXORPS      Y7, Y12, Y8
+	VXORPS      Y7, Y11, Y7
+	VSUBPS      Y7, Y0, Y0
+	VXORPS      Y8, Y2, Y2
+	VSUBPS      Y2, Y10, Y2
+	VXORPS      Y12, Y3, Y3
+	VSUBPS      Y3, Y5, Y3
+	VBLENDVPS   Y12, Y3, Y0, Y5
+	VBLENDVPS   Y12, 32(SP), Y2, Y7
+	VBLENDVPS   Y12, Y0, Y3, Y0
+	VMOVUPS     32(SP), Y3
+	VBLENDVPS   Y12, Y2, Y3, Y2
+	VBLENDVPS   Y8, Y7, Y5, Y3
+	VBLENDVPS   Y8, Y5, Y7, Y5
+	VBLENDVPS   Y8, Y2, Y0, Y7
+	VBLENDVPS   Y8, Y0, Y2, Y0
+	VMULPS      64(SP), Y3, Y2
+	VMOVNTPS    Y6, (BX)(AX*4)
+	VMOVNTPS    Y2, (BX)(R15*4)
+	VMULPS      64(SP), Y5, Y2
+	VMOVNTPS    Y1, (SI)(AX*4)
+	VMOVNTPS    Y2, (SI)(R15*4)
+	VMULPS      64(SP), Y7, Y1
+	VMOVNTPS    Y9, (DI)(AX*4)
+	VMOVNTPS    Y1, (DI)(R15*4)
+	VMULPS      64(SP), Y0, Y0
+	VMOVNTPS    Y4, (R8)(AX*4)
+	VMOVNTPS    Y0, (R8)(R15*4)
+	LEAQ        8(R15), AX
+	ANDQ        $-8, AX
+	CMPQ        AX, 224(SP)
+	CMOVQGT     224(SP), AX
+	CMPQ        R15, 224(SP)
+	JLT         loop
 	VZEROUPPER
 	RET
 
@@ -1557,17 +2276,17 @@ loop:
 	VPUNPCKLQDQ Y5, Y6, Y8
 	VPUNPCKHQDQ Y5, Y6, Y5
 	VPUNPCKLQDQ Y7, Y2, Y2
-	VANDPS      constants<>+128(SB), Y2, Y6
+	VANDPS      constants<>+160(SB), Y2, Y6
 	VXORPS      Y6, Y4, Y4
 	VADDPS      Y4, Y9, Y4
-	VANDPS      constants<>+160(SB), Y2, Y2
+	VANDPS      constants<>+192(SB), Y2, Y2
 	VADDPS      constants<>+96(SB), Y2, Y2
-	VANDPS      constants<>+160(SB), Y4, Y7
+	VANDPS      constants<>+192(SB), Y4, Y7
 	VADDPS      Y7, Y2, Y2
 	VSQRTPS     Y2, Y7
-	VMOVUPS     constants<>+192(SB), Y9
+	VMOVUPS     constants<>+224(SB), Y9
 	VDIVPS      Y7, Y9, Y7
-	VANDPS      constants<>+128(SB), Y4, Y4
+	VANDPS      constants<>+160(SB), Y4, Y4
 	VXORPS      Y4, Y6, Y9
 	VXORPS      Y4, Y5, Y4
 	VSUBPS      Y4, Y1, Y1
@@ -1676,17 +2395,17 @@ loop:
 	VPUNPCKLQDQ Y5, Y6, Y8
 	VPUNPCKHQDQ Y5, Y6, Y5
 	VPUNPCKLQDQ Y7, Y2, Y2
-	VANDPS      constants<>+128(SB), Y2, Y6
+	VANDPS      constants<>+160(SB), Y2, Y6
 	VXORPS      Y6, Y4, Y4
 	VADDPS      Y4, Y9, Y4
-	VANDPS      constants<>+160(SB), Y2, Y2
+	VANDPS      constants<>+192(SB), Y2, Y2
 	VADDPS      constants<>+96(SB), Y2, Y2
-	VANDPS      constants<>+160(SB), Y4, Y7
+	VANDPS      constants<>+192(SB), Y4, Y7
 	VADDPS      Y7, Y2, Y2
 	VSQRTPS     Y2, Y7
-	VMOVUPS     constants<>+192(SB), Y9
+	VMOVUPS     constants<>+224(SB), Y9
 	VDIVPS      Y7, Y9, Y7
-	VANDPS      constants<>+128(SB), Y4, Y4
+	VANDPS      constants<>+160(SB), Y4, Y4
 	VXORPS      Y4, Y6, Y9
 	VXORPS      Y4, Y5, Y4
 	VSUBPS      Y4, Y1, Y1
@@ -1809,17 +2528,17 @@ loop:
 	VPUNPCKLQDQ Y5, Y6, Y8
 	VPUNPCKHQDQ Y5, Y6, Y5
 	VPUNPCKLQDQ Y7, Y2, Y2
-	VANDPS      constants<>+128(SB), Y2, Y6
+	VANDPS      constants<>+160(SB), Y2, Y6
 	VXORPS      Y6, Y4, Y4
 	VADDPS      Y4, Y9, Y4
-	VANDPS      constants<>+160(SB), Y2, Y2
+	VANDPS      constants<>+192(SB), Y2, Y2
 	VADDPS      constants<>+96(SB), Y2, Y2
-	VANDPS      constants<>+160(SB), Y4, Y7
+	VANDPS      constants<>+192(SB), Y4, Y7
 	VADDPS      Y7, Y2, Y2
 	VSQRTPS     Y2, Y7
-	VMOVUPS     constants<>+192(SB), Y9
+	VMOVUPS     constants<>+224(SB), Y9
 	VDIVPS      Y7, Y9, Y7
-	VANDPS      constants<>+128(SB), Y4, Y4
+	VANDPS      constants<>+160(SB), Y4, Y4
 	VXORPS      Y4, Y6, Y9
 	VXORPS      Y4, Y5, Y4
 	VSUBPS      Y4, Y1, Y1
@@ -1892,17 +2611,17 @@ loop:
 	LEAQ      32(R15), SI
 	MOVQ      AX, DX
 	CALL      R14
-	VANDPS    constants<>+128(SB), Y8, Y9
+	VANDPS    constants<>+160(SB), Y8, Y9
 	VXORPS    Y9, Y4, Y4
 	VADDPS    Y4, Y0, Y0
-	VANDPS    constants<>+160(SB), Y8, Y4
+	VANDPS    constants<>+192(SB), Y8, Y4
 	VADDPS    constants<>+96(SB), Y4, Y4
-	VANDPS    constants<>+160(SB), Y0, Y8
+	VANDPS    constants<>+192(SB), Y0, Y8
 	VADDPS    Y8, Y4, Y4
 	VSQRTPS   Y4, Y8
-	VMOVUPS   constants<>+192(SB), Y10
+	VMOVUPS   constants<>+224(SB), Y10
 	VDIVPS    Y8, Y10, Y8
-	VANDPS    constants<>+128(SB), Y0, Y0
+	VANDPS    constants<>+160(SB), Y0, Y0
 	VXORPS    Y0, Y9, Y15
 	VXORPS    Y0, Y5, Y0
 	VSUBPS    Y0, Y7, Y0
@@ -1938,6 +2657,299 @@ tail:
 	VZEROUPPER
 	RET
 
+// func toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX2(SB), $312-16
+	MOVQ args+0(FP), DX
+	MOVQ (DX), AX
+	MOVQ (AX), AX
+	SHRQ $0x02, AX
+	ADDQ 16(DX), AX
+	ANDQ $0x07, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 288(SP)
+	MOVQ 48(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x02, CX
+	MOVQ 32(DX), DX
+	MOVQ 192(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 304(SP)
+	MOVQ 168(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 296(SP)
+	MOVQ 144(DX), R15
+	ADDQ CX, R15
+	MOVQ 120(DX), R14
+	ADDQ CX, R14
+	MOVQ 96(DX), R13
+	ADDQ CX, R13
+	MOVQ 72(DX), R12
+	ADDQ CX, R12
+	MOVQ 48(DX), R11
+	ADDQ CX, R11
+	MOVQ 24(DX), R10
+	ADDQ CX, R10
+	MOVQ (DX), R9
+	ADDQ CX, R9
+	MOVQ args+0(FP), DX
+	MOVQ 16(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x02, CX
+	MOVQ (DX), DX
+	MOVQ 72(DX), R8
+	ADDQ CX, R8
+	MOVQ 48(DX), DI
+	ADDQ CX, DI
+	MOVQ 24(DX), SI
+	ADDQ CX, SI
+	MOVQ (DX), BX
+	ADDQ CX, BX
+	CMPQ AX, 288(SP)
+	JGE  tail
+
+loop:
+	MOVQ       304(SP), CX
+	VCVTPS2PD  (CX)(AX*4), Y0
+	VANDPD     constants<>+256(SB), Y0, Y1
+	VCVTPS2PD  (R13)(AX*4), Y2
+	VXORPD     Y1, Y2, Y3
+	VCVTPS2PD  (R9)(AX*4), Y4
+	VADDPD     Y3, Y4, Y3
+	VANDPD     constants<>+288(SB), Y0, Y5
+	VADDPD     constants<>+320(SB), Y5, Y5
+	VANDPD     constants<>+288(SB), Y3, Y6
+	VADDPD     Y6, Y5, Y5
+	VSQRTPD    Y5, Y6
+	MOVQ       304(SP), CX
+	VCVTPS2PD  16(CX)(AX*4), Y7
+	VANDPD     constants<>+256(SB), Y7, Y8
+	VCVTPS2PD  16(R13)(AX*4), Y9
+	VXORPD     Y8, Y9, Y10
+	VCVTPS2PD  16(R9)(AX*4), Y11
+	VADDPD     Y10, Y11, Y10
+	VANDPD     constants<>+288(SB), Y7, Y12
+	VADDPD     constants<>+320(SB), Y12, Y12
+	VANDPD     constants<>+288(SB), Y10, Y13
+	VADDPD     Y13, Y12, Y12
+	VSQRTPD    Y12, Y13
+	VMOVUPS    constants<>+352(SB), Y14
+	VDIVPD     Y6, Y14, Y6
+	VDIVPD     Y13, Y14, Y13
+	VANDPD     constants<>+256(SB), Y3, Y3
+	VXORPD     Y3, Y1, Y14
+	VCVTPS2PD  (R14)(AX*4), Y15
+	VXORPD     Y3, Y15, Y3
+	VMOVUPS    Y9, (SP)
+	MOVQ       296(SP), CX
+	VCVTPS2PD  (CX)(AX*4), Y9
+	VSUBPD     Y3, Y9, Y3
+	VMOVUPS    Y11, 32(SP)
+	VCVTPS2PD  (R15)(AX*4), Y11
+	VMOVUPS    Y7, 64(SP)
+	VXORPD     Y14, Y11, Y7
+	VMOVUPS    Y13, 96(SP)
+	VCVTPS2PD  (R11)(AX*4), Y13
+	VSUBPD     Y7, Y13, Y7
+	VMOVUPS    Y12, 128(SP)
+	VCVTPS2PD  (R10)(AX*4), Y12
+	VMOVUPS    Y8, 160(SP)
+	VXORPD     Y1, Y12, Y8
+	VMOVUPS    Y10, 192(SP)
+	VCVTPS2PD  (R12)(AX*4), Y10
+	VSUBPD     Y8, Y10, Y8
+	VMOVUPS    Y10, 224(SP)
+	VBLENDVPD  Y1, Y8, Y3, Y10
+	VMOVUPS    Y12, 256(SP)
+	VBLENDVPD  Y1, Y5, Y7, Y12
+	VBLENDVPD  Y1, Y3, Y8, Y3
+	VBLENDVPD  Y1, Y7, Y5, Y1
+	VBLENDVPD  Y14, Y12, Y10, Y5
+	VBLENDVPD  Y14, Y10, Y12, Y7
+	VBLENDVPD  Y14, Y1, Y3, Y8
+	VBLENDVPD  Y14, Y3, Y1, Y1
+	VMULPD     Y6, Y5, Y3
+	VMULPD     Y6, Y7, Y5
+	VMULPD     Y6, Y8, Y7
+	VMULPD     Y6, Y1, Y1
+	VADDPD     constants<>+320(SB), Y0, Y6
+	VMOVUPS    constants<>+320(SB), Y8
+	VSUBPD     Y0, Y8, Y0
+	VADDPD     Y2, Y4, Y10
+	VSUBPD     Y2, Y4, Y2
+	VSUBPD     Y15, Y9, Y4
+	VADDPD     Y15, Y9, Y9
+	VSUBPD     Y11, Y13, Y12
+	VADDPD     Y11, Y13, Y11
+	VMOVUPS    224(SP), Y13
+	VSUBPD     256(SP), Y13, Y14
+	VADDPD     256(SP), Y13, Y13
+	VADDPD     Y2, Y0, Y15
+	VSUBPD     Y2, Y0, Y0
+	VSUBPD     Y10, Y6, Y2
+	VADDPD     Y10, Y6, Y6
+	VMULPD     Y3, Y15, Y10
+	VMULPD     Y5, Y13, Y15
+	VADDPD     Y15, Y10, Y10
+	VMULPD     Y7, Y11, Y15
+	VMULPD     Y1, Y4, Y8
+	VADDPD     Y8, Y15, Y8
+	VADDPD     Y8, Y10, Y8
+	VMULPD     Y3, Y13, Y10
+	VMULPD     Y5, Y0, Y0
+	VADDPD     Y0, Y10, Y0
+	VMULPD     Y7, Y9, Y10
+	VMULPD     Y1, Y12, Y13
+	VADDPD     Y13, Y10, Y10
+	VADDPD     Y10, Y0, Y0
+	VMULPD     Y3, Y11, Y10
+	VMULPD     Y5, Y9, Y9
+	VADDPD     Y9, Y10, Y9
+	VMULPD     Y7, Y2, Y2
+	VMULPD     Y1, Y14, Y10
+	VADDPD     Y10, Y2, Y2
+	VADDPD     Y2, Y9, Y2
+	VMULPD     Y3, Y4, Y4
+	VMULPD     Y5, Y12, Y9
+	VADDPD     Y9, Y4, Y4
+	VMULPD     Y7, Y14, Y9
+	VMULPD     Y1, Y6, Y6
+	VADDPD     Y6, Y9, Y6
+	VADDPD     Y6, Y4, Y4
+	VMULPD     Y3, Y3, Y3
+	VMULPD     Y5, Y5, Y5
+	VADDPD     Y5, Y3, Y3
+	VMULPD     Y7, Y7, Y5
+	VMULPD     Y1, Y1, Y1
+	VADDPD     Y1, Y5, Y1
+	VADDPD     Y1, Y3, Y1
+	VMOVUPS    constants<>+384(SB), Y3
+	VSUBPD     Y1, Y3, Y1
+	VMULPD     constants<>+416(SB), Y1, Y1
+	VMULPD     Y1, Y8, Y5
+	VCVTPD2PSY Y5, X5
+	VMOVUPS    X5, (BX)(AX*4)
+	VMULPD     Y1, Y0, Y0
+	VCVTPD2PSY Y0, X0
+	VMOVUPS    X0, (SI)(AX*4)
+	VMULPD     Y1, Y2, Y0
+	VCVTPD2PSY Y0, X0
+	VMOVUPS    X0, (DI)(AX*4)
+	VMULPD     Y1, Y4, Y0
+	VCVTPD2PSY Y0, X0
+	VMOVUPS    X0, (R8)(AX*4)
+	VMOVUPS    constants<>+256(SB), Y0
+	VANDPD     192(SP), Y0, Y0
+	VXORPD     160(SP), Y0, Y1
+	VCVTPS2PD  16(R14)(AX*4), Y2
+	VXORPD     Y0, Y2, Y0
+	MOVQ       296(SP), CX
+	VCVTPS2PD  16(CX)(AX*4), Y4
+	VSUBPD     Y0, Y4, Y0
+	VCVTPS2PD  16(R15)(AX*4), Y5
+	VXORPD     Y1, Y5, Y6
+	VCVTPS2PD  16(R11)(AX*4), Y7
+	VSUBPD     Y6, Y7, Y6
+	VCVTPS2PD  16(R10)(AX*4), Y8
+	VXORPD     160(SP), Y8, Y9
+	VCVTPS2PD  16(R12)(AX*4), Y10
+	VSUBPD     Y9, Y10, Y9
+	VMOVUPS    160(SP), Y11
+	VBLENDVPD  Y11, Y9, Y0, Y12
+	VBLENDVPD  Y11, 128(SP), Y6, Y13
+	VBLENDVPD  Y11, Y0, Y9, Y0
+	VMOVUPS    128(SP), Y9
+	VBLENDVPD  Y11, Y6, Y9, Y6
+	VBLENDVPD  Y1, Y13, Y12, Y9
+	VBLENDVPD  Y1, Y12, Y13, Y11
+	VBLENDVPD  Y1, Y6, Y0, Y12
+	VBLENDVPD  Y1, Y0, Y6, Y0
+	VMULPD     96(SP), Y9, Y1
+	VMULPD     96(SP), Y11, Y6
+	VMULPD     96(SP), Y12, Y9
+	VMULPD     96(SP), Y0, Y0
+	VMOVUPS    64(SP), Y11
+	VADDPD     constants<>+320(SB), Y11, Y12
+	VMOVUPS    constants<>+320(SB), Y13
+	VSUBPD     Y11, Y13, Y11
+	VMOVUPS    (SP), Y13
+	VADDPD     32(SP), Y13, Y14
+	VMOVUPS    32(SP), Y15
+	VSUBPD     Y13, Y15, Y13
+	VSUBPD     Y2, Y4, Y15
+	VADDPD     Y2, Y4, Y2
+	VSUBPD     Y5, Y7, Y4
+	VADDPD     Y5, Y7, Y5
+	VSUBPD     Y8, Y10, Y7
+	VADDPD     Y8, Y10, Y8
+	VADDPD     Y13, Y11, Y10
+	VSUBPD     Y13, Y11, Y11
+	VSUBPD     Y14, Y12, Y13
+	VADDPD     Y14, Y12, Y12
+	VMULPD     Y1, Y10, Y10
+	VMULPD     Y6, Y8, Y14
+	VADDPD     Y14, Y10, Y10
+	VMULPD     Y9, Y5, Y14
+	VMULPD     Y0, Y15, Y3
+	VADDPD     Y3, Y14, Y3
+	VADDPD     Y3, Y10, Y3
+	VMULPD     Y1, Y8, Y8
+	VMULPD     Y6, Y11, Y10
+	VADDPD     Y10, Y8, Y8
+	VMULPD     Y9, Y2, Y10
+	VMULPD     Y0, Y4, Y11
+	VADDPD     Y11, Y10, Y10
+	VADDPD     Y10, Y8, Y8
+	VMULPD     Y1, Y5, Y5
+	VMULPD     Y6, Y2, Y2
+	VADDPD     Y2, Y5, Y2
+	VMULPD     Y9, Y13, Y5
+	VMULPD     Y0, Y7, Y10
+	VADDPD     Y10, Y5, Y5
+	VADDPD     Y5, Y2, Y2
+	VMULPD     Y1, Y15, Y5
+	VMULPD     Y6, Y4, Y4
+	VADDPD     Y4, Y5, Y4
+	VMULPD     Y9, Y7, Y5
+	VMULPD     Y0, Y12, Y7
+	VADDPD     Y7, Y5, Y5
+	VADDPD     Y5, Y4, Y4
+	VMULPD     Y1, Y1, Y1
+	VMULPD     Y6, Y6, Y5
+	VADDPD     Y5, Y1, Y1
+	VMULPD     Y9, Y9, Y5
+	VMULPD     Y0, Y0, Y0
+	VADDPD     Y0, Y5, Y0
+	VADDPD     Y0, Y1, Y0
+	VMOVUPS    constants<>+384(SB), Y1
+	VSUBPD     Y0, Y1, Y0
+	VMULPD     constants<>+416(SB), Y0, Y0
+	VMULPD     Y0, Y3, Y1
+	VCVTPD2PSY Y1, X1
+	VMOVUPS    X1, 16(BX)(AX*4)
+	VMULPD     Y0, Y8, Y1
+	VCVTPD2PSY Y1, X1
+	VMOVUPS    X1, 16(SI)(AX*4)
+	VMULPD     Y0, Y2, Y1
+	VCVTPD2PSY Y1, X1
+	VMOVUPS    X1, 16(DI)(AX*4)
+	VMULPD     Y0, Y4, Y0
+	VCVTPD2PSY Y0, X0
+	VMOVUPS    X0, 16(R8)(AX*4)
+	ADDQ       $0x08, AX
+	ANDQ       $-8, AX
+	CMPQ       AX, 288(SP)
+	JLT        loop
+
+tail:
+	MOVQ  288(SP), AX
+	MOVQ  $-1, 288(SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
 // func toQuatsPrecise_F32_AVX2(args *layout.Args, n int)
 // Requires: AVX
 TEXT ·toQuatsPrecise_F32_AVX2(SB), $488-16
@@ -1961,20 +2973,20 @@ loop:
 	MOVQ         AX, DX
 	CALL         R14
 	VCVTPS2PD    X8, Y9
-	VANDPD       constants<>+224(SB), Y9, Y10
+	VANDPD       constants<>+256(SB), Y9, Y10
 	VCVTPS2PD    X4, Y11
 	VXORPD       Y10, Y11, Y12
 	VCVTPS2PD    X0, Y13
 	VADDPD       Y12, Y13, Y12
-	VANDPD       constants<>+256(SB), Y9, Y14
-	VADDPD       constants<>+288(SB), Y14, Y14
-	VANDPD       constants<>+256(SB), Y12, Y15
+	VANDPD       constants<>+288(SB), Y9, Y14
+	VADDPD       constants<>+320(SB), Y14, Y14
+	VANDPD       constants<>+288(SB), Y12, Y15
 	VADDPD       Y15, Y14, Y14
 	VSQRTPD      Y14, Y15
 	VEXTRACTF128 $0x01, Y8, X8
 	VCVTPS2PD    X8, Y8
 	VMOVUPS      Y11, (SP)
-	VANDPD       constants<>+224(SB), Y8, Y11
+	VANDPD       constants<>+256(SB), Y8, Y11
 	VEXTRACTF128 $0x01, Y4, X4
 	VCVTPS2PD    X4, Y4
 	VMOVUPS      Y13, 32(SP)
@@ -1983,17 +2995,17 @@ loop:
 	VCVTPS2PD    X0, Y0
 	VADDPD       Y13, Y0, Y13
 	VMOVUPS      Y0, 64(SP)
-	VANDPD       constants<>+256(SB), Y8, Y0
-	VADDPD       constants<>+288(SB), Y0, Y0
+	VANDPD       constants<>+288(SB), Y8, Y0
+	VADDPD       constants<>+320(SB), Y0, Y0
 	VMOVUPS      Y4, 96(SP)
-	VANDPD       constants<>+256(SB), Y13, Y4
+	VANDPD       constants<>+288(SB), Y13, Y4
 	VADDPD       Y4, Y0, Y0
 	VSQRTPD      Y0, Y4
 	VMOVUPS      Y8, 128(SP)
-	VMOVUPS      constants<>+320(SB), Y8
+	VMOVUPS      constants<>+352(SB), Y8
 	VDIVPD       Y15, Y8, Y15
 	VDIVPD       Y4, Y8, Y4
-	VANDPD       constants<>+224(SB), Y12, Y8
+	VANDPD       constants<>+256(SB), Y12, Y8
 	VXORPD       Y8, Y10, Y12
 	VMOVUPS      Y4, 160(SP)
 	VCVTPS2PD    X5, Y4
@@ -2029,8 +3041,8 @@ loop:
 	VMULPD       Y15, Y3, Y3
 	VMULPD       Y15, Y10, Y8
 	VMULPD       Y15, Y1, Y1
-	VADDPD       constants<>+288(SB), Y9, Y10
-	VMOVUPS      constants<>+288(SB), Y12
+	VADDPD       constants<>+320(SB), Y9, Y10
+	VMOVUPS      constants<>+320(SB), Y12
 	VSUBPD       Y9, Y12, Y9
 	VMOVUPS      (SP), Y13
 	VADDPD       32(SP), Y13, Y14
@@ -2081,9 +3093,9 @@ loop:
 	VMULPD       Y1, Y1, Y1
 	VADDPD       Y1, Y3, Y1
 	VADDPD       Y1, Y0, Y0
-	VMOVUPS      constants<>+352(SB), Y1
+	VMOVUPS      constants<>+384(SB), Y1
 	VSUBPD       Y0, Y1, Y0
-	VMULPD       constants<>+384(SB), Y0, Y0
+	VMULPD       constants<>+416(SB), Y0, Y0
 	VMULPD       Y0, Y12, Y12
 	VCVTPD2PSY   Y12, X12
 	VMULPD       Y0, Y2, Y13
@@ -2092,7 +3104,7 @@ loop:
 	VCVTPD2PSY   Y14, X14
 	VMULPD       Y0, Y15, Y15
 	VCVTPD2PSY   Y15, X15
-	VMOVUPS      constants<>+224(SB), Y0
+	VMOVUPS      constants<>+256(SB), Y0
 	VANDPD       448(SP), Y0, Y0
 	VXORPD       384(SP), Y0, Y2
 	VMOVUPS      288(SP), Y3
@@ -2136,8 +3148,8 @@ loop:
 	VMULPD       160(SP), Y14, Y9
 	VMULPD       160(SP), Y0, Y0
 	VMOVUPS      128(SP), Y11
-	VADDPD       constants<>+288(SB), Y11, Y14
-	VMOVUPS      constants<>+288(SB), Y15
+	VADDPD       constants<>+320(SB), Y11, Y14
+	VMOVUPS      constants<>+320(SB), Y15
 	VSUBPD       Y11, Y15, Y11
 	VMOVUPS      96(SP), Y15
 	VMOVUPS      Y13, 128(SP)
@@ -2190,9 +3202,9 @@ loop:
 	VMULPD       Y0, Y0, Y0
 	VADDPD       Y0, Y5, Y0
 	VADDPD       Y0, Y2, Y0
-	VMOVUPS      constants<>+352(SB), Y2
+	VMOVUPS      constants<>+384(SB), Y2
 	VSUBPD       Y0, Y2, Y0
-	VMULPD       constants<>+384(SB), Y0, Y0
+	VMULPD       constants<>+416(SB), Y0, Y0
 	VMULPD       Y0, Y1, Y1
 	VCVTPD2PSY   Y1, X1
 	VMULPD       Y0, Y8, Y2
@@ -2249,25 +3261,25 @@ loop:
 	LEAQ      32(R14), SI
 	MOVQ      AX, DX
 	CALL      R13
-	VANDPS    constants<>+160(SB), Y0, Y9
-	VANDPS    constants<>+160(SB), Y3, Y10
+	VANDPS    constants<>+192(SB), Y0, Y9
+	VANDPS    constants<>+192(SB), Y3, Y10
 	VADDPS    Y10, Y9, Y9
-	VANDPS    constants<>+160(SB), Y6, Y10
+	VANDPS    constants<>+192(SB), Y6, Y10
 	VADDPS    Y10, Y9, Y9
-	VANDPS    constants<>+160(SB), Y1, Y10
-	VANDPS    constants<>+160(SB), Y4, Y11
+	VANDPS    constants<>+192(SB), Y1, Y10
+	VANDPS    constants<>+192(SB), Y4, Y11
 	VADDPS    Y11, Y10, Y10
-	VANDPS    constants<>+160(SB), Y7, Y11
-	VADDPS    Y11, Y10, Y10
-	VADDPS    Y10, Y9, Y9
-	VANDPS    constants<>+160(SB), Y2, Y10
-	VANDPS    constants<>+160(SB), Y5, Y11
-	VADDPS    Y11, Y10, Y10
-	VANDPS    constants<>+160(SB), Y8, Y11
+	VANDPS    constants<>+192(SB), Y7, Y11
 	VADDPS    Y11, Y10, Y10
 	VADDPS    Y10, Y9, Y9
-	VANDPS    constants<>+416(SB), Y9, Y9
-	VXORPS    constants<>+416(SB), Y9, Y9
+	VANDPS    constants<>+192(SB), Y2, Y10
+	VANDPS    constants<>+192(SB), Y5, Y11
+	VADDPS    Y11, Y10, Y10
+	VANDPS    constants<>+192(SB), Y8, Y11
+	VADDPS    Y11, Y10, Y10
+	VADDPS    Y10, Y9, Y9
+	VANDPS    constants<>+448(SB), Y9, Y9
+	VXORPS    constants<>+448(SB), Y9, Y9
 	VMULPS    Y9, Y0, Y0
 	VMULPS    Y9, Y3, Y3
 	VMULPS    Y9, Y6, Y6
@@ -2310,16 +3322,16 @@ loop:
 	VMULPS    Y5, Y5, Y10
 	VADDPS    Y10, Y9, Y9
 	VMULPS    Y9, Y15, Y10
-	VMULPS    constants<>+448(SB), Y10, Y10
-	VADDPS    constants<>+480(SB), Y10, Y10
-	VANDPS    constants<>+160(SB), Y11, Y15
+	VMULPS    constants<>+480(SB), Y10, Y10
+	VADDPS    constants<>+512(SB), Y10, Y10
+	VANDPS    constants<>+192(SB), Y11, Y15
 	VMULPS    Y15, Y11, Y15
 	VCMPPS    $0x11, Y15, Y10, Y10
 	VADDPS    Y13, Y12, Y15
 	VMOVUPS   Y10, 64(SP)
 	VADDPS    Y9, Y15, Y10
 	VMOVUPS   Y15, 96(SP)
-	VMULPS    constants<>+512(SB), Y10, Y15
+	VMULPS    constants<>+544(SB), Y10, Y15
 	VSQRTPS   Y15, Y15
 	VMOVUPS   Y0, 128(SP)
 	VMOVUPS   Y1, 160(SP)
@@ -2340,25 +3352,25 @@ loop:
 	LEAQ      32(R14), SI
 	MOVQ      R15, DX
 	CALL      R13
-	VANDPS    constants<>+160(SB), Y0, Y9
-	VANDPS    constants<>+160(SB), Y3, Y10
+	VANDPS    constants<>+192(SB), Y0, Y9
+	VANDPS    constants<>+192(SB), Y3, Y10
 	VADDPS    Y10, Y9, Y9
-	VANDPS    constants<>+160(SB), Y6, Y10
+	VANDPS    constants<>+192(SB), Y6, Y10
 	VADDPS    Y10, Y9, Y9
-	VANDPS    constants<>+160(SB), Y1, Y10
-	VANDPS    constants<>+160(SB), Y4, Y11
+	VANDPS    constants<>+192(SB), Y1, Y10
+	VANDPS    constants<>+192(SB), Y4, Y11
 	VADDPS    Y11, Y10, Y10
-	VANDPS    constants<>+160(SB), Y7, Y11
-	VADDPS    Y11, Y10, Y10
-	VADDPS    Y10, Y9, Y9
-	VANDPS    constants<>+160(SB), Y2, Y10
-	VANDPS    constants<>+160(SB), Y5, Y11
-	VADDPS    Y11, Y10, Y10
-	VANDPS    constants<>+160(SB), Y8, Y11
+	VANDPS    constants<>+192(SB), Y7, Y11
 	VADDPS    Y11, Y10, Y10
 	VADDPS    Y10, Y9, Y9
-	VANDPS    constants<>+416(SB), Y9, Y9
-	VXORPS    constants<>+416(SB), Y9, Y9
+	VANDPS    constants<>+192(SB), Y2, Y10
+	VANDPS    constants<>+192(SB), Y5, Y11
+	VADDPS    Y11, Y10, Y10
+	VANDPS    constants<>+192(SB), Y8, Y11
+	VADDPS    Y11, Y10, Y10
+	VADDPS    Y10, Y9, Y9
+	VANDPS    constants<>+448(SB), Y9, Y9
+	VXORPS    constants<>+448(SB), Y9, Y9
 	VMULPS    Y9, Y0, Y0
 	VMULPS    Y9, Y3, Y3
 	VMULPS    Y9, Y6, Y6
@@ -2401,16 +3413,16 @@ loop:
 	VMULPS    Y5, Y5, Y10
 	VADDPS    Y10, Y9, Y9
 	VMULPS    Y9, Y15, Y10
-	VMULPS    constants<>+448(SB), Y10, Y10
-	VADDPS    constants<>+480(SB), Y10, Y10
-	VANDPS    constants<>+160(SB), Y11, Y15
+	VMULPS    constants<>+480(SB), Y10, Y10
+	VADDPS    constants<>+512(SB), Y10, Y10
+	VANDPS    constants<>+192(SB), Y11, Y15
 	VMULPS    Y15, Y11, Y15
 	VCMPPS    $0x11, Y15, Y10, Y10
 	VADDPS    Y13, Y12, Y15
 	VMOVUPS   Y10, 704(SP)
 	VADDPS    Y9, Y15, Y10
 	VMOVUPS   Y15, 736(SP)
-	VMULPS    constants<>+512(SB), Y10, Y15
+	VMULPS    constants<>+544(SB), Y10, Y15
 	VSQRTPS   Y15, Y15
 	VMOVUPS   Y12, 768(SP)
 	VMOVUPS   320(SP), Y12
@@ -2580,7 +3592,7 @@ loop:
 	VMULPS    1248(SP), Y13, Y2
 	VADDPS    1216(SP), Y2, Y2
 	VSUBPS    Y2, Y1, Y1
-	VMULPS    constants<>+192(SB), Y1, Y1
+	VMULPS    constants<>+224(SB), Y1, Y1
 	VMULPS    Y13, Y10, Y2
 	VSUBPS    480(SP), Y2, Y2
 	VDIVPS    Y2, Y1, Y1
@@ -2589,11 +3601,11 @@ loop:
 	VMULPS    1536(SP), Y8, Y14
 	VADDPS    1504(SP), Y14, Y14
 	VSUBPS    Y14, Y2, Y2
-	VMULPS    constants<>+192(SB), Y2, Y2
+	VMULPS    constants<>+224(SB), Y2, Y2
 	VMULPS    Y8, Y4, Y14
 	VSUBPS    928(SP), Y14, Y14
 	VDIVPS    Y14, Y2, Y2
-	VMULPS    constants<>+192(SB), Y1, Y14
+	VMULPS    constants<>+224(SB), Y1, Y14
 	VSUBPS    Y14, Y13, Y14
 	VMULPS    Y14, Y1, Y14
 	VSUBPS    Y14, Y10, Y10
@@ -2602,11 +3614,11 @@ loop:
 	VMULPS    1248(SP), Y1, Y14
 	VADDPS    1216(SP), Y14, Y14
 	VSUBPS    Y14, Y13, Y13
-	VMULPS    constants<>+192(SB), Y13, Y13
+	VMULPS    constants<>+224(SB), Y13, Y13
 	VMULPS    Y1, Y10, Y14
 	VSUBPS    480(SP), Y14, Y14
 	VDIVPS    Y14, Y13, Y13
-	VMULPS    constants<>+192(SB), Y2, Y14
+	VMULPS    constants<>+224(SB), Y2, Y14
 	VSUBPS    Y14, Y8, Y14
 	VMULPS    Y14, Y2, Y14
 	VSUBPS    Y14, Y4, Y4
@@ -2615,11 +3627,11 @@ loop:
 	VMULPS    1536(SP), Y2, Y14
 	VADDPS    1504(SP), Y14, Y14
 	VSUBPS    Y14, Y8, Y8
-	VMULPS    constants<>+192(SB), Y8, Y8
+	VMULPS    constants<>+224(SB), Y8, Y8
 	VMULPS    Y2, Y4, Y14
 	VSUBPS    928(SP), Y14, Y14
 	VDIVPS    Y14, Y8, Y8
-	VMULPS    constants<>+192(SB), Y13, Y14
+	VMULPS    constants<>+224(SB), Y13, Y14
 	VSUBPS    Y14, Y1, Y14
 	VMULPS    Y14, Y13, Y14
 	VSUBPS    Y14, Y10, Y10
@@ -2709,14 +3721,14 @@ loop:
 	VMULPS    Y1, Y10, Y1
 	VSUBPS    480(SP), Y1, Y1
 	VMOVUPS   64(SP), Y6
-	VMOVUPS   constants<>+544(SB), Y7
+	VMOVUPS   constants<>+576(SB), Y7
 	VBLENDVPS Y6, Y1, Y7, Y1
-	VANDPS    constants<>+416(SB), Y1, Y6
-	VXORPS    constants<>+416(SB), Y6, Y6
-	VANDPS    constants<>+128(SB), Y4, Y8
+	VANDPS    constants<>+448(SB), Y1, Y6
+	VXORPS    constants<>+448(SB), Y6, Y6
+	VANDPS    constants<>+160(SB), Y4, Y8
 	VXORPS    Y8, Y3, Y9
 	VADDPS    416(SP), Y9, Y9
-	VANDPS    constants<>+128(SB), Y9, Y10
+	VANDPS    constants<>+160(SB), Y9, Y10
 	VXORPS    Y10, Y8, Y11
 	VXORPS    Y10, Y5, Y10
 	VSUBPS    Y10, Y2, Y10
@@ -2725,9 +3737,9 @@ loop:
 	VXORPS    Y8, Y0, Y13
 	VMOVUPS   1472(SP), Y15
 	VSUBPS    Y13, Y15, Y13
-	VANDPS    constants<>+160(SB), Y4, Y7
+	VANDPS    constants<>+192(SB), Y4, Y7
 	VADDPS    Y7, Y1, Y7
-	VANDPS    constants<>+160(SB), Y9, Y9
+	VANDPS    constants<>+192(SB), Y9, Y9
 	VADDPS    Y9, Y7, Y7
 	VBLENDVPS Y8, Y13, Y10, Y9
 	VMOVUPS   Y0, 64(SP)
@@ -2793,7 +3805,7 @@ loop:
 	VADDPS    Y2, Y1, Y1
 	VADDPS    Y1, Y0, Y0
 	VSQRTPS   Y0, Y0
-	VMOVUPS   constants<>+192(SB), Y1
+	VMOVUPS   constants<>+224(SB), Y1
 	VMULPS    1760(SP), Y1, Y1
 	VMOVUPS   1728(SP), Y2
 	VSUBPS    Y1, Y2, Y1
@@ -2882,14 +3894,14 @@ loop:
 	VMULPS    Y2, Y1, Y1
 	VSUBPS    928(SP), Y1, Y1
 	VMOVUPS   704(SP), Y2
-	VMOVUPS   constants<>+544(SB), Y9
+	VMOVUPS   constants<>+576(SB), Y9
 	VBLENDVPS Y2, Y1, Y9, Y1
-	VANDPS    constants<>+416(SB), Y1, Y2
-	VXORPS    constants<>+416(SB), Y2, Y2
-	VANDPS    constants<>+128(SB), Y7, Y9
+	VANDPS    constants<>+448(SB), Y1, Y2
+	VXORPS    constants<>+448(SB), Y2, Y2
+	VANDPS    constants<>+160(SB), Y7, Y9
 	VXORPS    Y9, Y0, Y10
 	VADDPS    Y10, Y5, Y10
-	VANDPS    constants<>+128(SB), Y10, Y11
+	VANDPS    constants<>+160(SB), Y10, Y11
 	VXORPS    Y11, Y9, Y12
 	VXORPS    Y11, Y8, Y11
 	VSUBPS    Y11, Y3, Y11
@@ -2899,9 +3911,9 @@ loop:
 	VMOVUPS   Y6, 704(SP)
 	VMOVUPS   992(SP), Y6
 	VSUBPS    Y15, Y6, Y15
-	VANDPS    constants<>+160(SB), Y7, Y6
+	VANDPS    constants<>+192(SB), Y7, Y6
 	VADDPS    Y6, Y1, Y6
-	VANDPS    constants<>+160(SB), Y10, Y10
+	VANDPS    constants<>+192(SB), Y10, Y10
 	VADDPS    Y10, Y6, Y6
 	VBLENDVPS Y9, Y15, Y11, Y10
 	VMOVUPS   Y4, 928(SP)
@@ -3139,6 +4151,219 @@ tail:
 	MOVQ  $-1, (SP)
 	TESTQ AX, AX
 	JGE   loop
+	VZEROUPPER
+	RET
+
+// func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX, CMOV
+TEXT ·compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(SB), $248-16
+	MOVQ args+0(FP), DX
+	MOVQ (DX), AX
+	MOVQ (AX), AX
+	SHRQ $0x02, AX
+	ADDQ 16(DX), AX
+	ANDQ $0x07, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 192(SP)
+	MOVQ 80(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x02, CX
+	MOVQ 64(DX), DX
+	MOVQ 48(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 240(SP)
+	MOVQ 24(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 232(SP)
+	MOVQ (DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 224(SP)
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x02, CX
+	MOVQ 32(DX), DX
+	MOVQ 72(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 216(SP)
+	MOVQ 48(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 208(SP)
+	MOVQ 24(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 200(SP)
+	MOVQ (DX), R14
+	ADDQ CX, R14
+	MOVQ args+0(FP), DX
+	MOVQ 16(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x02, CX
+	MOVQ (DX), DX
+	MOVQ 192(DX), R13
+	ADDQ CX, R13
+	MOVQ 168(DX), R12
+	ADDQ CX, R12
+	MOVQ 144(DX), R11
+	ADDQ CX, R11
+	MOVQ 120(DX), R10
+	ADDQ CX, R10
+	MOVQ 96(DX), R9
+	ADDQ CX, R9
+	MOVQ 72(DX), R8
+	ADDQ CX, R8
+	MOVQ 48(DX), DI
+	ADDQ CX, DI
+	MOVQ 24(DX), SI
+	ADDQ CX, SI
+	MOVQ (DX), BX
+	ADDQ CX, BX
+
+loop:
+	LEAQ     8(AX), R15
+	ANDQ     $-8, R15
+	CMPQ     R15, 192(SP)
+	CMOVQGT  192(SP), R15
+	VMOVUPS  (R14)(AX*4), Y0
+	VMULPS   constants<>+0(SB), Y0, Y1
+	MOVQ     200(SP), CX
+	VMOVUPS  (CX)(AX*4), Y2
+	VMULPS   constants<>+0(SB), Y2, Y3
+	MOVQ     208(SP), CX
+	VMOVUPS  (CX)(AX*4), Y4
+	VMULPS   constants<>+0(SB), Y4, Y5
+	VMULPS   Y2, Y1, Y6
+	VMULPS   Y4, Y1, Y7
+	VMULPS   Y4, Y3, Y8
+	MOVQ     216(SP), CX
+	VMOVUPS  (CX)(AX*4), Y9
+	VMULPS   Y9, Y1, Y1
+	VMULPS   Y9, Y3, Y3
+	VMULPS   Y9, Y5, Y5
+	VADDPS   Y2, Y9, Y10
+	VSUBPS   Y2, Y9, Y11
+	VMULPS   Y11, Y10, Y10
+	VADDPS   Y4, Y0, Y11
+	VSUBPS   Y4, Y0, Y12
+	VMULPS   Y12, Y11, Y11
+	VADDPS   Y0, Y9, Y12
+	VSUBPS   Y0, Y9, Y0
+	VMULPS   Y0, Y12, Y0
+	VADDPS   Y4, Y2, Y9
+	VSUBPS   Y4, Y2, Y2
+	VMULPS   Y2, Y9, Y2
+	VADDPS   Y11, Y10, Y4
+	VSUBPS   Y5, Y6, Y9
+	VADDPS   Y3, Y7, Y10
+	VADDPS   Y5, Y6, Y5
+	VADDPS   Y2, Y0, Y6
+	VSUBPS   Y1, Y8, Y11
+	VSUBPS   Y3, Y7, Y3
+	VADDPS   Y1, Y8, Y1
+	VSUBPS   Y2, Y0, Y0
+	MOVQ     224(SP), CX
+	VMOVUPS  (CX)(AX*4), Y2
+	VMULPS   Y2, Y4, Y4
+	VMULPS   Y2, Y5, Y5
+	VMULPS   Y2, Y3, Y2
+	MOVQ     232(SP), CX
+	VMOVUPS  (CX)(AX*4), Y3
+	VMULPS   Y3, Y9, Y7
+	VMULPS   Y3, Y6, Y6
+	VMULPS   Y3, Y1, Y1
+	MOVQ     240(SP), CX
+	VMOVUPS  (CX)(AX*4), Y3
+	VMULPS   Y3, Y10, Y8
+	VMULPS   Y3, Y11, Y9
+	VMULPS   Y3, Y0, Y0
+	VMOVUPS  (R14)(R15*4), Y3
+	VMULPS   constants<>+0(SB), Y3, Y10
+	MOVQ     200(SP), CX
+	VMOVUPS  (CX)(R15*4), Y11
+	VMULPS   constants<>+0(SB), Y11, Y12
+	MOVQ     208(SP), CX
+	VMOVUPS  (CX)(R15*4), Y13
+	VMULPS   constants<>+0(SB), Y13, Y14
+	VMULPS   Y11, Y10, Y15
+	VMOVUPS  Y0, (SP)
+	VMULPS   Y13, Y10, Y0
+	VMOVUPS  Y9, 32(SP)
+	VMULPS   Y13, Y12, Y9
+	VMOVUPS  Y8, 64(SP)
+	MOVQ     216(SP), CX
+	VMOVUPS  (CX)(R15*4), Y8
+	VMULPS   Y8, Y10, Y10
+	VMULPS   Y8, Y12, Y12
+	VMULPS   Y8, Y14, Y14
+	VMOVUPS  Y1, 96(SP)
+	VADDPS   Y11, Y8, Y1
+	VMOVUPS  Y6, 128(SP)
+	VSUBPS   Y11, Y8, Y6
+	VMULPS   Y6, Y1, Y1
+	VADDPS   Y13, Y3, Y6
+	VMOVUPS  Y7, 160(SP)
+	VSUBPS   Y13, Y3, Y7
+	VMULPS   Y7, Y6, Y6
+	VADDPS   Y3, Y8, Y7
+	VSUBPS   Y3, Y8, Y3
+	VMULPS   Y3, Y7, Y3
+	VADDPS   Y13, Y11, Y7
+	VSUBPS   Y13, Y11, Y8
+	VMULPS   Y8, Y7, Y7
+	VADDPS   Y6, Y1, Y1
+	VSUBPS   Y14, Y15, Y6
+	VADDPS   Y12, Y0, Y8
+	VADDPS   Y14, Y15, Y11
+	VADDPS   Y7, Y3, Y13
+	VSUBPS   Y10, Y9, Y14
+	VSUBPS   Y12, Y0, Y0
+	VADDPS   Y10, Y9, Y9
+	VSUBPS   Y7, Y3, Y3
+	MOVQ     224(SP), CX
+	VMOVUPS  (CX)(R15*4), Y7
+	VMULPS   Y7, Y1, Y1
+	VMOVNTPS Y4, (BX)(AX*4)
+	VMOVNTPS Y1, (BX)(R15*4)
+	VMULPS   Y7, Y11, Y1
+	VMOVNTPS Y5, (R8)(AX*4)
+	VMOVNTPS Y1, (R8)(R15*4)
+	VMULPS   Y7, Y0, Y0
+	VMOVNTPS Y2, (R11)(AX*4)
+	VMOVNTPS Y0, (R11)(R15*4)
+	MOVQ     232(SP), CX
+	VMOVUPS  (CX)(R15*4), Y0
+	VMULPS   Y0, Y6, Y1
+	VMOVUPS  160(SP), Y2
+	VMOVNTPS Y2, (SI)(AX*4)
+	VMOVNTPS Y1, (SI)(R15*4)
+	VMULPS   Y0, Y13, Y1
+	VMOVUPS  128(SP), Y2
+	VMOVNTPS Y2, (R9)(AX*4)
+	VMOVNTPS Y1, (R9)(R15*4)
+	VMULPS   Y0, Y9, Y0
+	VMOVUPS  96(SP), Y1
+	VMOVNTPS Y1, (R12)(AX*4)
+	VMOVNTPS Y0, (R12)(R15*4)
+	MOVQ     240(SP), CX
+	VMOVUPS  (CX)(R15*4), Y0
+	VMULPS   Y0, Y8, Y1
+	VMOVUPS  64(SP), Y2
+	VMOVNTPS Y2, (DI)(AX*4)
+	VMOVNTPS Y1, (DI)(R15*4)
+	VMULPS   Y0, Y14, Y1
+	VMOVUPS  32(SP), Y2
+	VMOVNTPS Y2, (R10)(AX*4)
+	VMOVNTPS Y1, (R10)(R15*4)
+	VMULPS   Y0, Y3, Y0
+	VMOVUPS  (SP), Y1
+	VMOVNTPS Y1, (R13)(AX*4)
+	VMOVNTPS Y0, (R13)(R15*4)
+	LEAQ     8(R15), AX
+	ANDQ     $-8, AX
+	CMPQ     AX, 192(SP)
+	CMOVQGT  192(SP), AX
+	CMPQ     R15, 192(SP)
+	JLT      loop
 	VZEROUPPER
 	RET
 
@@ -3496,13 +4721,13 @@ loop:
 	VPUNPCKHQDQ Y4, Y2, Y2
 	VPUNPCKLQDQ Y0, Y3, Y4
 	VPUNPCKHQDQ Y0, Y3, Y0
-	VANDPS      constants<>+576(SB), Y1, Y1
+	VANDPS      constants<>+608(SB), Y1, Y1
 	VXORPS      constants<>+64(SB), Y1, Y1
-	VANDPS      constants<>+576(SB), Y10, Y3
+	VANDPS      constants<>+608(SB), Y10, Y3
 	VXORPS      constants<>+64(SB), Y3, Y3
-	VANDPS      constants<>+576(SB), Y11, Y6
+	VANDPS      constants<>+608(SB), Y11, Y6
 	VXORPS      constants<>+64(SB), Y6, Y6
-	VANDPS      constants<>+576(SB), Y12, Y7
+	VANDPS      constants<>+608(SB), Y12, Y7
 	VXORPS      constants<>+64(SB), Y7, Y7
 	VPERM2F128  $0x20, Y1, Y5, Y8
 	VMOVUPS     Y8, 32(DX)
@@ -3702,13 +4927,13 @@ loop:
 	VPUNPCKHQDQ Y4, Y2, Y2
 	VPUNPCKLQDQ Y0, Y3, Y4
 	VPUNPCKHQDQ Y0, Y3, Y0
-	VANDPS      constants<>+576(SB), Y1, Y1
+	VANDPS      constants<>+608(SB), Y1, Y1
 	VXORPS      constants<>+64(SB), Y1, Y1
-	VANDPS      constants<>+576(SB), Y10, Y3
+	VANDPS      constants<>+608(SB), Y10, Y3
 	VXORPS      constants<>+64(SB), Y3, Y3
-	VANDPS      constants<>+576(SB), Y11, Y6
+	VANDPS      constants<>+608(SB), Y11, Y6
 	VXORPS      constants<>+64(SB), Y6, Y6
-	VANDPS      constants<>+576(SB), Y12, Y7
+	VANDPS      constants<>+608(SB), Y12, Y7
 	VXORPS      constants<>+64(SB), Y7, Y7
 	VPERM2F128  $0x20, Y1, Y5, Y8
 	VMOVUPS     Y8, 32(DX)
@@ -3926,13 +5151,13 @@ loop:
 	VPUNPCKHQDQ Y4, Y2, Y2
 	VPUNPCKLQDQ Y0, Y3, Y4
 	VPUNPCKHQDQ Y0, Y3, Y0
-	VANDPS      constants<>+576(SB), Y1, Y1
+	VANDPS      constants<>+608(SB), Y1, Y1
 	VXORPS      constants<>+64(SB), Y1, Y1
-	VANDPS      constants<>+576(SB), Y10, Y3
+	VANDPS      constants<>+608(SB), Y10, Y3
 	VXORPS      constants<>+64(SB), Y3, Y3
-	VANDPS      constants<>+576(SB), Y11, Y6
+	VANDPS      constants<>+608(SB), Y11, Y6
 	VXORPS      constants<>+64(SB), Y6, Y6
-	VANDPS      constants<>+576(SB), Y12, Y7
+	VANDPS      constants<>+608(SB), Y12, Y7
 	VXORPS      constants<>+64(SB), Y7, Y7
 	VPERM2F128  $0x20, Y1, Y5, Y8
 	VMOVUPS     Y8, 32(DX)
@@ -4150,13 +5375,13 @@ loop:
 	VPUNPCKHQDQ Y4, Y2, Y2
 	VPUNPCKLQDQ Y0, Y3, Y4
 	VPUNPCKHQDQ Y0, Y3, Y0
-	VANDPS      constants<>+576(SB), Y1, Y1
+	VANDPS      constants<>+608(SB), Y1, Y1
 	VXORPS      constants<>+64(SB), Y1, Y1
-	VANDPS      constants<>+576(SB), Y10, Y3
+	VANDPS      constants<>+608(SB), Y10, Y3
 	VXORPS      constants<>+64(SB), Y3, Y3
-	VANDPS      constants<>+576(SB), Y11, Y6
+	VANDPS      constants<>+608(SB), Y11, Y6
 	VXORPS      constants<>+64(SB), Y6, Y6
-	VANDPS      constants<>+576(SB), Y12, Y7
+	VANDPS      constants<>+608(SB), Y12, Y7
 	VXORPS      constants<>+64(SB), Y7, Y7
 	VPERM2F128  $0x20, Y1, Y5, Y8
 	VMOVUPS     Y8, 32(DX)
@@ -4318,14 +5543,14 @@ loop:
 	LEAQ      96(R14), SI
 	MOVQ      AX, DX
 	CALL      R12
-	VANDPS    constants<>+160(SB), Y0, Y9
-	VANDPS    constants<>+160(SB), Y3, Y10
+	VANDPS    constants<>+192(SB), Y0, Y9
+	VANDPS    constants<>+192(SB), Y3, Y10
 	VADDPS    Y10, Y9, Y9
-	VANDPS    constants<>+160(SB), Y6, Y10
+	VANDPS    constants<>+192(SB), Y6, Y10
 	VADDPS    Y10, Y9, Y9
-	VADDPS    constants<>+480(SB), Y9, Y9
-	VANDPS    constants<>+416(SB), Y9, Y9
-	VXORPS    constants<>+416(SB), Y9, Y10
+	VADDPS    constants<>+512(SB), Y9, Y9
+	VANDPS    constants<>+448(SB), Y9, Y9
+	VXORPS    constants<>+448(SB), Y9, Y10
 	VMULPS    Y10, Y0, Y0
 	VMULPS    Y10, Y3, Y3
 	VMULPS    Y10, Y6, Y6
@@ -4352,14 +5577,14 @@ loop:
 	LEAQ      96(R14), SI
 	MOVQ      R15, DX
 	CALL      R12
-	VANDPS    constants<>+160(SB), Y0, Y9
-	VANDPS    constants<>+160(SB), Y3, Y10
+	VANDPS    constants<>+192(SB), Y0, Y9
+	VANDPS    constants<>+192(SB), Y3, Y10
 	VADDPS    Y10, Y9, Y9
-	VANDPS    constants<>+160(SB), Y6, Y10
+	VANDPS    constants<>+192(SB), Y6, Y10
 	VADDPS    Y10, Y9, Y9
-	VADDPS    constants<>+480(SB), Y9, Y9
-	VANDPS    constants<>+416(SB), Y9, Y9
-	VXORPS    constants<>+416(SB), Y9, Y10
+	VADDPS    constants<>+512(SB), Y9, Y9
+	VANDPS    constants<>+448(SB), Y9, Y9
+	VXORPS    constants<>+448(SB), Y9, Y10
 	VMULPS    Y10, Y0, Y0
 	VMULPS    Y10, Y3, Y13
 	VMULPS    Y10, Y6, Y3
@@ -4369,7 +5594,7 @@ loop:
 	VMULPS    Y3, Y3, Y10
 	VADDPS    Y10, Y6, Y6
 	VSQRTPS   Y6, Y6
-	VMOVUPS   constants<>+480(SB), Y10
+	VMOVUPS   constants<>+512(SB), Y10
 	VADDPS    320(SP), Y10, Y11
 	VMOVUPS   constants<>+96(SB), Y12
 	VDIVPS    Y11, Y12, Y11
@@ -4380,12 +5605,12 @@ loop:
 	VMULPS    96(SP), Y11, Y15
 	VMULPS    192(SP), Y11, Y11
 	VMOVUPS   Y11, 192(SP)
-	VMOVUPS   constants<>+192(SB), Y11
+	VMOVUPS   constants<>+224(SB), Y11
 	VMOVUPS   Y15, 96(SP)
 	VMULPS    320(SP), Y11, Y15
 	VMULPS    288(SP), Y15, Y15
 	VMOVUPS   Y15, 288(SP)
-	VMOVUPS   constants<>+160(SB), Y15
+	VMOVUPS   constants<>+192(SB), Y15
 	VMOVUPS   Y8, 320(SP)
 	VANDPS    32(SP), Y15, Y8
 	VMOVUPS   Y5, 352(SP)
@@ -4394,8 +5619,8 @@ loop:
 	VANDPS    224(SP), Y15, Y8
 	VADDPS    Y8, Y5, Y5
 	VADDPS    Y10, Y5, Y5
-	VANDPS    constants<>+416(SB), Y5, Y5
-	VXORPS    constants<>+416(SB), Y5, Y8
+	VANDPS    constants<>+448(SB), Y5, Y5
+	VXORPS    constants<>+448(SB), Y5, Y8
 	VMOVUPS   Y2, 384(SP)
 	VMULPS    32(SP), Y8, Y2
 	VMOVUPS   Y5, 32(SP)
@@ -4419,8 +5644,8 @@ loop:
 	VANDPS    Y15, Y7, Y12
 	VADDPS    Y12, Y9, Y9
 	VADDPS    Y10, Y9, Y9
-	VANDPS    constants<>+416(SB), Y9, Y9
-	VXORPS    constants<>+416(SB), Y9, Y12
+	VANDPS    constants<>+448(SB), Y9, Y9
+	VXORPS    constants<>+448(SB), Y9, Y12
 	VMULPS    Y12, Y1, Y1
 	VMULPS    Y12, Y4, Y4
 	VMULPS    Y12, Y7, Y7
@@ -4450,8 +5675,8 @@ loop:
 	VANDPS    256(SP), Y15, Y14
 	VADDPS    Y14, Y0, Y0
 	VADDPS    Y10, Y0, Y0
-	VANDPS    constants<>+416(SB), Y0, Y0
-	VXORPS    constants<>+416(SB), Y0, Y14
+	VANDPS    constants<>+448(SB), Y0, Y0
+	VXORPS    constants<>+448(SB), Y0, Y14
 	VMOVUPS   Y2, 224(SP)
 	VMULPS    64(SP), Y14, Y2
 	VMOVUPS   Y13, 64(SP)
@@ -4476,8 +5701,8 @@ loop:
 	VANDPS    320(SP), Y15, Y9
 	VADDPS    Y9, Y8, Y8
 	VADDPS    Y10, Y8, Y8
-	VANDPS    constants<>+416(SB), Y8, Y8
-	VXORPS    constants<>+416(SB), Y8, Y9
+	VANDPS    constants<>+448(SB), Y8, Y8
+	VXORPS    constants<>+448(SB), Y8, Y9
 	VMULPS    384(SP), Y9, Y12
 	VMULPS    352(SP), Y9, Y15
 	VMULPS    320(SP), Y9, Y9
@@ -4516,7 +5741,7 @@ loop:
 	VADDPS    Y14, Y5, Y5
 	VCMPPS    $0x11, constants<>+32(SB), Y5, Y5
 	VMOVUPS   constants<>+32(SB), Y14
-	VBLENDVPS Y5, constants<>+128(SB), Y14, Y5
+	VBLENDVPS Y5, constants<>+160(SB), Y14, Y5
 	VMOVUPS   Y3, 512(SP)
 	VXORPS    (SP), Y5, Y3
 	VMOVUPS   Y13, (SP)
@@ -4560,14 +5785,14 @@ loop:
 	VMOVUPS   Y0, 224(SP)
 	VADDPS    Y10, Y14, Y0
 	VMOVUPS   Y14, 640(SP)
-	VMULPS    constants<>+512(SB), Y0, Y14
+	VMULPS    constants<>+544(SB), Y0, Y14
 	VSQRTPS   Y14, Y14
 	VMOVUPS   Y10, 672(SP)
 	VMULPS    96(SP), Y6, Y10
 	VMOVUPS   Y11, 96(SP)
 	VMULPS    608(SP), Y6, Y11
 	VMULPS    288(SP), Y6, Y6
-	VMULPS    constants<>+192(SB), Y1, Y1
+	VMULPS    constants<>+224(SB), Y1, Y1
 	VMULPS    Y8, Y1, Y1
 	VMULPS    Y6, Y4, Y8
 	VMOVUPS   Y0, 288(SP)
@@ -4588,7 +5813,7 @@ loop:
 	VADDPS    Y14, Y0, Y0
 	VCMPPS    $0x11, constants<>+32(SB), Y0, Y0
 	VMOVUPS   constants<>+32(SB), Y14
-	VBLENDVPS Y0, constants<>+128(SB), Y14, Y0
+	VBLENDVPS Y0, constants<>+160(SB), Y14, Y0
 	VXORPS    32(SP), Y0, Y14
 	VMOVUPS   Y12, 32(SP)
 	VXORPS    448(SP), Y0, Y12
@@ -4630,7 +5855,7 @@ loop:
 	VMOVUPS   Y1, 320(SP)
 	VADDPS    Y9, Y12, Y1
 	VMOVUPS   Y12, 800(SP)
-	VMULPS    constants<>+512(SB), Y1, Y12
+	VMULPS    constants<>+544(SB), Y1, Y12
 	VSQRTPS   Y12, Y12
 	VMOVUPS   Y9, 832(SP)
 	VMOVUPS   576(SP), Y9
@@ -4807,7 +6032,7 @@ loop:
 	VMULPS    1312(SP), Y6, Y8
 	VADDPS    1280(SP), Y8, Y8
 	VSUBPS    Y8, Y7, Y7
-	VMULPS    constants<>+192(SB), Y7, Y7
+	VMULPS    constants<>+224(SB), Y7, Y7
 	VMULPS    Y6, Y15, Y8
 	VSUBPS    1248(SP), Y8, Y8
 	VDIVPS    Y8, Y7, Y7
@@ -4815,11 +6040,11 @@ loop:
 	VMULPS    Y14, Y11, Y10
 	VADDPS    Y10, Y2, Y10
 	VSUBPS    Y10, Y8, Y8
-	VMULPS    constants<>+192(SB), Y8, Y8
+	VMULPS    constants<>+224(SB), Y8, Y8
 	VMULPS    Y14, Y1, Y10
 	VSUBPS    Y9, Y10, Y10
 	VDIVPS    Y10, Y8, Y8
-	VMULPS    constants<>+192(SB), Y7, Y10
+	VMULPS    constants<>+224(SB), Y7, Y10
 	VSUBPS    Y10, Y6, Y10
 	VMULPS    Y10, Y7, Y10
 	VSUBPS    Y10, Y15, Y10
@@ -4828,11 +6053,11 @@ loop:
 	VMULPS    1312(SP), Y6, Y15
 	VADDPS    1280(SP), Y15, Y15
 	VSUBPS    Y15, Y7, Y7
-	VMULPS    constants<>+192(SB), Y7, Y7
+	VMULPS    constants<>+224(SB), Y7, Y7
 	VMULPS    Y6, Y10, Y15
 	VSUBPS    1248(SP), Y15, Y15
 	VDIVPS    Y15, Y7, Y7
-	VMULPS    constants<>+192(SB), Y8, Y15
+	VMULPS    constants<>+224(SB), Y8, Y15
 	VSUBPS    Y15, Y14, Y15
 	VMULPS    Y15, Y8, Y15
 	VSUBPS    Y15, Y1, Y1
@@ -4841,11 +6066,11 @@ loop:
 	VMULPS    Y8, Y11, Y11
 	VADDPS    Y11, Y2, Y11
 	VSUBPS    Y11, Y14, Y11
-	VMULPS    constants<>+192(SB), Y11, Y11
+	VMULPS    constants<>+224(SB), Y11, Y11
 	VMULPS    Y8, Y1, Y14
 	VSUBPS    Y9, Y14, Y14
 	VDIVPS    Y14, Y11, Y11
-	VMULPS    constants<>+192(SB), Y7, Y14
+	VMULPS    constants<>+224(SB), Y7, Y14
 	VSUBPS    Y14, Y6, Y14
 	VMULPS    Y14, Y7, Y14
 	VSUBPS    Y14, Y10, Y10
@@ -4932,7 +6157,7 @@ loop:
 	VMULPS    Y6, Y10, Y6
 	VSUBPS    1248(SP), Y6, Y6
 	VMOVUPS   1280(SP), Y8
-	VCMPPS    $0x11, constants<>+608(SB), Y8, Y8
+	VCMPPS    $0x11, constants<>+640(SB), Y8, Y8
 	VADDPS    constants<>+32(SB), Y3, Y3
 	VBLENDVPS Y8, Y3, Y4, Y3
 	VMOVUPS   constants<>+32(SB), Y4
@@ -4957,7 +6182,7 @@ loop:
 	VBLENDVPS Y8, Y10, Y5, Y5
 	VMOVUPS   288(SP), Y10
 	VSQRTPS   Y10, Y10
-	VMOVUPS   constants<>+192(SB), Y11
+	VMOVUPS   constants<>+224(SB), Y11
 	VMULPS    1760(SP), Y11, Y12
 	VMOVUPS   1728(SP), Y15
 	VSUBPS    Y12, Y15, Y12
@@ -5054,7 +6279,7 @@ loop:
 	VMULPS    Y13, Y12, Y8
 	VSUBPS    1312(SP), Y8, Y8
 	VMOVUPS   96(SP), Y9
-	VCMPPS    $0x11, constants<>+608(SB), Y9, Y9
+	VCMPPS    $0x11, constants<>+640(SB), Y9, Y9
 	VADDPS    768(SP), Y4, Y10
 	VBLENDVPS Y9, Y10, Y0, Y0
 	VADDPS    352(SP), Y4, Y10
@@ -5078,14 +6303,14 @@ loop:
 	VMOVUPS   896(SP), Y5
 	VSQRTPS   Y5, Y5
 	VMOVUPS   160(SP), Y10
-	VCMPPS    $0x11, constants<>+192(SB), Y10, Y11
-	VBLENDVPS Y11, constants<>+192(SB), Y10, Y10
+	VCMPPS    $0x11, constants<>+224(SB), Y10, Y11
+	VBLENDVPS Y11, constants<>+224(SB), Y10, Y10
 	VMOVUPS   192(SP), Y11
 	VMOVUPS   576(SP), Y12
 	VBLENDVPS Y11, Y10, Y12, Y10
-	VANDPS    constants<>+416(SB), Y10, Y11
-	VXORPS    constants<>+416(SB), Y11, Y11
-	VMOVUPS   constants<>+128(SB), Y12
+	VANDPS    constants<>+448(SB), Y10, Y11
+	VXORPS    constants<>+448(SB), Y11, Y11
+	VMOVUPS   constants<>+160(SB), Y12
 	VANDPS    224(SP), Y12, Y15
 	VMOVUPS   Y13, 576(SP)
 	VXORPS    256(SP), Y15, Y13
@@ -5109,7 +6334,7 @@ loop:
 	VMOVUPS   288(SP), Y2
 	VSUBPS    Y0, Y2, Y0
 	VMOVUPS   Y4, 1664(SP)
-	VMOVUPS   constants<>+160(SB), Y4
+	VMOVUPS   constants<>+192(SB), Y4
 	VANDPS    224(SP), Y4, Y12
 	VADDPS    Y12, Y10, Y12
 	VANDPS    Y4, Y13, Y13
@@ -5182,14 +6407,14 @@ loop:
 	VADDPS    Y2, Y0, Y0
 	VSQRTPS   Y0, Y0
 	VMOVUPS   288(SP), Y2
-	VCMPPS    $0x11, constants<>+192(SB), Y2, Y3
-	VBLENDVPS Y3, constants<>+192(SB), Y2, Y2
+	VCMPPS    $0x11, constants<>+224(SB), Y2, Y3
+	VBLENDVPS Y3, constants<>+224(SB), Y2, Y2
 	VMOVUPS   1760(SP), Y3
 	VMOVUPS   1728(SP), Y4
 	VBLENDVPS Y3, Y2, Y4, Y2
-	VANDPS    constants<>+416(SB), Y2, Y3
-	VXORPS    constants<>+416(SB), Y3, Y3
-	VMOVUPS   constants<>+128(SB), Y4
+	VANDPS    constants<>+448(SB), Y2, Y3
+	VXORPS    constants<>+448(SB), Y3, Y3
+	VMOVUPS   constants<>+160(SB), Y4
 	VANDPS    1664(SP), Y4, Y6
 	VXORPS    1600(SP), Y6, Y7
 	VADDPS    384(SP), Y7, Y7
@@ -5205,7 +6430,7 @@ loop:
 	VMOVUPS   576(SP), Y12
 	VSUBPS    Y11, Y12, Y11
 	VMOVUPS   Y15, 1728(SP)
-	VMOVUPS   constants<>+160(SB), Y15
+	VMOVUPS   constants<>+192(SB), Y15
 	VMOVUPS   Y1, 1760(SP)
 	VANDPS    1664(SP), Y15, Y1
 	VADDPS    Y1, Y2, Y1
@@ -5351,7 +6576,7 @@ loop:
 	VBLENDVPS Y5, Y1, Y4, Y1
 	VCMPPS    $0x11, constants<>+32(SB), Y1, Y1
 	VMOVUPS   constants<>+32(SB), Y5
-	VBLENDVPS Y1, constants<>+128(SB), Y5, Y1
+	VBLENDVPS Y1, constants<>+160(SB), Y5, Y1
 	VXORPS    Y1, Y3, Y3
 	VMOVUPS   Y3, (BX)(AX*4)
 	VXORPS    Y1, Y0, Y0
@@ -5403,7 +6628,7 @@ loop:
 	VBLENDVPS Y1, Y0, Y15, Y0
 	VCMPPS    $0x11, constants<>+32(SB), Y0, Y0
 	VMOVUPS   constants<>+32(SB), Y1
-	VBLENDVPS Y0, constants<>+128(SB), Y1, Y0
+	VBLENDVPS Y0, constants<>+160(SB), Y1, Y0
 	VXORPS    Y0, Y12, Y12
 	VXORPS    Y0, Y13, Y13
 	VXORPS    Y0, Y14, Y14
@@ -5482,7 +6707,7 @@ loop:
 	VADDPS    Y4, Y1, Y1
 	VCMPPS    $0x11, constants<>+32(SB), Y1, Y1
 	VMOVUPS   constants<>+32(SB), Y4
-	VBLENDVPS Y1, constants<>+128(SB), Y4, Y1
+	VBLENDVPS Y1, constants<>+160(SB), Y4, Y1
 	VXORPS    Y1, Y0, Y0
 	VMOVUPS   Y0, (BX)(AX*4)
 	VXORPS    Y1, Y2, Y0
@@ -5545,7 +6770,7 @@ loop:
 	VADDPS    Y5, Y4, Y4
 	VCMPPS    $0x11, constants<>+32(SB), Y4, Y4
 	VMOVUPS   constants<>+32(SB), Y5
-	VBLENDVPS Y4, constants<>+128(SB), Y5, Y4
+	VBLENDVPS Y4, constants<>+160(SB), Y5, Y4
 	VXORPS    Y4, Y0, Y12
 	VXORPS    Y4, Y1, Y13
 	VXORPS    Y4, Y2, Y14
@@ -5756,7 +6981,7 @@ loop:
 	VMOVUPS   (DX), Y0
 	VCMPPS    $0x11, constants<>+32(SB), Y0, Y0
 	VMOVUPS   constants<>+32(SB), Y1
-	VBLENDVPS Y0, constants<>+128(SB), Y1, Y0
+	VBLENDVPS Y0, constants<>+160(SB), Y1, Y0
 	VMOVUPS   (R9)(AX*4), Y1
 	VXORPS    Y0, Y1, Y1
 	VMOVUPS   Y1, (BX)(AX*4)
@@ -5812,7 +7037,7 @@ loop:
 	VMOVUPS   (DX), Y0
 	VCMPPS    $0x11, constants<>+32(SB), Y0, Y0
 	VMOVUPS   constants<>+32(SB), Y1
-	VBLENDVPS Y0, constants<>+128(SB), Y1, Y0
+	VBLENDVPS Y0, constants<>+160(SB), Y1, Y0
 	LEAQ      32(R15), SI
 	MOVQ      AX, DX
 	CALL      R14
@@ -5887,7 +7112,7 @@ loop:
 	VADDPS    Y1, Y0, Y0
 	VSQRTPS   Y0, Y0
 	VSUBPS    constants<>+96(SB), Y0, Y0
-	VANDPS    constants<>+160(SB), Y0, Y0
+	VANDPS    constants<>+192(SB), Y0, Y0
 	VMOVUPS   (R9), Y1
 	VCMPPS    $0x12, Y1, Y0, Y0
 	VMOVUPS   constants<>+96(SB), Y1
@@ -5946,7 +7171,7 @@ loop:
 	VADDPS    Y1, Y0, Y0
 	VSQRTPS   Y0, Y0
 	VSUBPS    constants<>+96(SB), Y0, Y0
-	VANDPS    constants<>+160(SB), Y0, Y0
+	VANDPS    constants<>+192(SB), Y0, Y0
 	VMOVUPS   (BX), Y1
 	VCMPPS    $0x12, Y1, Y0, Y0
 	VMOVUPS   constants<>+96(SB), Y1
@@ -6025,7 +7250,7 @@ loop:
 	VMULPS    Y3, Y3, Y4
 	VADDPS    Y4, Y1, Y1
 	VSUBPS    constants<>+96(SB), Y1, Y4
-	VANDPS    constants<>+160(SB), Y4, Y4
+	VANDPS    constants<>+192(SB), Y4, Y4
 	VMOVUPS   (R14), Y5
 	VCMPPS    $0x12, Y5, Y4, Y4
 	VMOVUPS   (SI)(AX*4), Y6
@@ -6037,7 +7262,7 @@ loop:
 	VMULPS    Y9, Y9, Y10
 	VADDPS    Y10, Y7, Y7
 	VSUBPS    constants<>+96(SB), Y7, Y10
-	VANDPS    constants<>+160(SB), Y10, Y10
+	VANDPS    constants<>+192(SB), Y10, Y10
 	VCMPPS    $0x12, Y5, Y10, Y10
 	VMOVUPS   (DI)(AX*4), Y11
 	VMULPS    Y11, Y11, Y12
@@ -6048,7 +7273,7 @@ loop:
 	VMULPS    Y14, Y14, Y15
 	VADDPS    Y15, Y12, Y12
 	VSUBPS    constants<>+96(SB), Y12, Y15
-	VANDPS    constants<>+160(SB), Y15, Y15
+	VANDPS    constants<>+192(SB), Y15, Y15
 	VCMPPS    $0x12, Y5, Y15, Y15
 	VMOVUPS   Y15, (SP)
 	VMULPS    Y6, Y0, Y15
@@ -6057,7 +7282,7 @@ loop:
 	VADDPS    Y10, Y15, Y10
 	VMULPS    Y9, Y3, Y15
 	VADDPS    Y15, Y10, Y10
-	VANDPS    constants<>+160(SB), Y10, Y10
+	VANDPS    constants<>+192(SB), Y10, Y10
 	VCMPPS    $0x12, Y5, Y10, Y10
 	VMULPS    Y11, Y0, Y15
 	VMOVUPS   Y10, 64(SP)
@@ -6065,7 +7290,7 @@ loop:
 	VADDPS    Y10, Y15, Y10
 	VMULPS    Y14, Y3, Y15
 	VADDPS    Y15, Y10, Y10
-	VANDPS    constants<>+160(SB), Y10, Y10
+	VANDPS    constants<>+192(SB), Y10, Y10
 	VCMPPS    $0x12, Y5, Y10, Y10
 	VMULPS    Y11, Y6, Y15
 	VMOVUPS   Y10, 96(SP)
@@ -6073,7 +7298,7 @@ loop:
 	VADDPS    Y10, Y15, Y10
 	VMULPS    Y14, Y9, Y15
 	VADDPS    Y15, Y10, Y10
-	VANDPS    constants<>+160(SB), Y10, Y10
+	VANDPS    constants<>+192(SB), Y10, Y10
 	VCMPPS    $0x12, Y5, Y10, Y5
 	VMULPS    Y14, Y8, Y10
 	VMULPS    Y13, Y9, Y15
@@ -6091,9 +7316,9 @@ loop:
 	VADDPS    Y2, Y0, Y0
 	VMULPS    Y7, Y1, Y1
 	VMULPS    Y12, Y1, Y1
-	VMULPS    constants<>+448(SB), Y1, Y1
-	VADDPS    constants<>+480(SB), Y1, Y1
-	VANDPS    constants<>+160(SB), Y0, Y2
+	VMULPS    constants<>+480(SB), Y1, Y1
+	VADDPS    constants<>+512(SB), Y1, Y1
+	VANDPS    constants<>+192(SB), Y0, Y2
 	VMULPS    Y2, Y0, Y0
 	VCMPPS    $0x11, Y0, Y1, Y0
 	VMOVUPS   constants<>+96(SB), Y1
@@ -6159,7 +7384,7 @@ loop:
 	VMULPS    Y6, Y6, Y10
 	VADDPS    Y10, Y9, Y9
 	VSUBPS    constants<>+96(SB), Y9, Y10
-	VANDPS    constants<>+160(SB), Y10, Y10
+	VANDPS    constants<>+192(SB), Y10, Y10
 	VMOVUPS   (BX), Y11
 	VCMPPS    $0x12, Y11, Y10, Y10
 	VMULPS    Y1, Y1, Y12
@@ -6168,7 +7393,7 @@ loop:
 	VMULPS    Y7, Y7, Y13
 	VADDPS    Y13, Y12, Y12
 	VSUBPS    constants<>+96(SB), Y12, Y13
-	VANDPS    constants<>+160(SB), Y13, Y13
+	VANDPS    constants<>+192(SB), Y13, Y13
 	VCMPPS    $0x12, Y11, Y13, Y13
 	VMULPS    Y2, Y2, Y14
 	VMULPS    Y5, Y5, Y15
@@ -6176,7 +7401,7 @@ loop:
 	VMULPS    Y8, Y8, Y15
 	VADDPS    Y15, Y14, Y14
 	VSUBPS    constants<>+96(SB), Y14, Y15
-	VANDPS    constants<>+160(SB), Y15, Y15
+	VANDPS    constants<>+192(SB), Y15, Y15
 	VCMPPS    $0x12, Y11, Y15, Y15
 	VMOVUPS   Y15, (SP)
 	VMULPS    Y1, Y0, Y15
@@ -6185,7 +7410,7 @@ loop:
 	VADDPS    Y13, Y15, Y13
 	VMULPS    Y7, Y6, Y15
 	VADDPS    Y15, Y13, Y13
-	VANDPS    constants<>+160(SB), Y13, Y13
+	VANDPS    constants<>+192(SB), Y13, Y13
 	VCMPPS    $0x12, Y11, Y13, Y13
 	VMULPS    Y2, Y0, Y15
 	VMOVUPS   Y13, 64(SP)
@@ -6193,7 +7418,7 @@ loop:
 	VADDPS    Y13, Y15, Y13
 	VMULPS    Y8, Y6, Y15
 	VADDPS    Y15, Y13, Y13
-	VANDPS    constants<>+160(SB), Y13, Y13
+	VANDPS    constants<>+192(SB), Y13, Y13
 	VCMPPS    $0x12, Y11, Y13, Y13
 	VMULPS    Y2, Y1, Y15
 	VMOVUPS   Y13, 96(SP)
@@ -6201,7 +7426,7 @@ loop:
 	VADDPS    Y13, Y15, Y13
 	VMULPS    Y8, Y7, Y15
 	VADDPS    Y15, Y13, Y13
-	VANDPS    constants<>+160(SB), Y13, Y13
+	VANDPS    constants<>+192(SB), Y13, Y13
 	VCMPPS    $0x12, Y11, Y13, Y11
 	VMULPS    Y8, Y4, Y13
 	VMULPS    Y5, Y7, Y15
@@ -6219,9 +7444,9 @@ loop:
 	VADDPS    Y1, Y0, Y0
 	VMULPS    Y12, Y9, Y1
 	VMULPS    Y14, Y1, Y1
-	VMULPS    constants<>+448(SB), Y1, Y1
-	VADDPS    constants<>+480(SB), Y1, Y1
-	VANDPS    constants<>+160(SB), Y0, Y2
+	VMULPS    constants<>+480(SB), Y1, Y1
+	VADDPS    constants<>+512(SB), Y1, Y1
+	VANDPS    constants<>+192(SB), Y0, Y2
 	VMULPS    Y2, Y0, Y0
 	VCMPPS    $0x11, Y0, Y1, Y0
 	VMOVUPS   constants<>+96(SB), Y1
@@ -6300,6 +7525,143 @@ loop:
 	ANDQ    $-8, AX
 	CMPQ    AX, (SP)
 	JLT     loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyVecs_VecPlanes_XYZ_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·copyVecs_VecPlanes_XYZ_F32_AVX2(SB), $8-16
+	MOVQ   args+0(FP), DX
+	MOVQ   (DX), AX
+	MOVQ   (AX), AX
+	SHRQ   $0x02, AX
+	ADDQ   16(DX), AX
+	ANDQ   $0x07, AX
+	MOVQ   n+8(FP), CX
+	LEAQ   -8(CX)(AX*1), CX
+	MOVQ   CX, (SP)
+	MOVQ   48(DX), CX
+	SUBQ   AX, CX
+	IMUL3Q $0x0000000c, CX, CX
+	MOVQ   32(DX), DX
+	MOVQ   (DX), R8
+	ADDQ   CX, R8
+	MOVQ   args+0(FP), DX
+	MOVQ   16(DX), CX
+	SUBQ   AX, CX
+	SHLQ   $0x02, CX
+	MOVQ   (DX), DX
+	MOVQ   48(DX), DI
+	ADDQ   CX, DI
+	MOVQ   24(DX), SI
+	ADDQ   CX, SI
+	MOVQ   (DX), BX
+	ADDQ   CX, BX
+	CMPQ   AX, (SP)
+	JGE    tail
+
+loop:
+	IMUL3Q      $0x0000000c, AX, DX
+	ADDQ        R8, DX
+	VMOVUPS     (DX), X0
+	VMOVUPS     12(DX), X1
+	VMOVUPS     24(DX), X2
+	VMOVUPS     36(DX), X3
+	VINSERTF128 $0x01, 48(DX), Y0, Y0
+	VINSERTF128 $0x01, 60(DX), Y1, Y1
+	VINSERTF128 $0x01, 72(DX), Y2, Y2
+	VMOVSD      84(DX), X4
+	VINSERTPS   $0x20, 92(DX), X4, X4
+	VINSERTF128 $0x01, X4, Y3, Y3
+	VPUNPCKLDQ  Y1, Y0, Y4
+	VPUNPCKHDQ  Y1, Y0, Y0
+	VPUNPCKLDQ  Y3, Y2, Y1
+	VPUNPCKHDQ  Y3, Y2, Y2
+	VPUNPCKLQDQ Y1, Y4, Y3
+	VMOVUPS     Y3, (BX)(AX*4)
+	VPUNPCKHQDQ Y1, Y4, Y1
+	VMOVUPS     Y1, (SI)(AX*4)
+	VPUNPCKLQDQ Y2, Y0, Y0
+	VMOVUPS     Y0, (DI)(AX*4)
+	ADDQ        $0x08, AX
+	ANDQ        $-8, AX
+	CMPQ        AX, (SP)
+	JLT         loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyVecs_XYZ_VecPlanes_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·copyVecs_XYZ_VecPlanes_F32_AVX2(SB), $8-16
+	MOVQ   args+0(FP), DX
+	MOVQ   32(DX), AX
+	MOVQ   (AX), AX
+	SHRQ   $0x02, AX
+	ADDQ   48(DX), AX
+	ANDQ   $0x07, AX
+	MOVQ   n+8(FP), CX
+	LEAQ   -8(CX)(AX*1), CX
+	MOVQ   CX, (SP)
+	MOVQ   48(DX), CX
+	SUBQ   AX, CX
+	SHLQ   $0x02, CX
+	MOVQ   32(DX), DX
+	MOVQ   48(DX), R8
+	ADDQ   CX, R8
+	MOVQ   24(DX), DI
+	ADDQ   CX, DI
+	MOVQ   (DX), SI
+	ADDQ   CX, SI
+	MOVQ   args+0(FP), DX
+	MOVQ   16(DX), CX
+	SUBQ   AX, CX
+	IMUL3Q $0x0000000c, CX, CX
+	MOVQ   (DX), DX
+	MOVQ   (DX), BX
+	ADDQ   CX, BX
+	CMPQ   AX, (SP)
+	JGE    tail
+
+loop:
+	VMOVUPS      (SI)(AX*4), Y0
+	VMOVUPS      (DI)(AX*4), Y1
+	VPUNPCKLDQ   Y1, Y0, Y2
+	VPUNPCKHDQ   Y1, Y0, Y0
+	VMOVUPS      (R8)(AX*4), Y1
+	VPUNPCKLDQ   Y1, Y1, Y3
+	VPUNPCKHDQ   Y1, Y1, Y1
+	VPUNPCKLQDQ  Y3, Y2, Y4
+	VPUNPCKHQDQ  Y3, Y2, Y2
+	VPUNPCKLQDQ  Y1, Y0, Y3
+	VPUNPCKHQDQ  Y1, Y0, Y0
+	IMUL3Q       $0x0000000c, AX, DX
+	ADDQ         BX, DX
+	VMOVUPS      X4, (DX)
+	VMOVUPS      X2, 12(DX)
+	VMOVUPS      X3, 24(DX)
+	VMOVUPS      X0, 36(DX)
+	VEXTRACTF128 $0x01, Y4, 48(DX)
+	VEXTRACTF128 $0x01, Y2, 60(DX)
+	VEXTRACTF128 $0x01, Y3, 72(DX)
+	VEXTRACTF128 $0x01, Y0, X0
+	VMOVSD       X0, 84(DX)
+	VEXTRACTPS   $0x02, X0, 92(DX)
+	ADDQ         $0x08, AX
+	ANDQ         $-8, AX
+	CMPQ         AX, (SP)
+	JLT          loop
 
 tail:
 	MOVQ  (SP), AX
@@ -6400,6 +7762,286 @@ loop:
 	ANDQ    $-8, AX
 	CMPQ    AX, (SP)
 	JLT     loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyQuats_QuatPlanes_XYZW_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·copyQuats_QuatPlanes_XYZW_F32_AVX2(SB), $8-16
+	MOVQ   args+0(FP), DX
+	MOVQ   (DX), AX
+	MOVQ   (AX), AX
+	SHRQ   $0x02, AX
+	ADDQ   16(DX), AX
+	ANDQ   $0x07, AX
+	MOVQ   n+8(FP), CX
+	LEAQ   -8(CX)(AX*1), CX
+	MOVQ   CX, (SP)
+	MOVQ   48(DX), CX
+	SUBQ   AX, CX
+	IMUL3Q $0x00000010, CX, CX
+	MOVQ   32(DX), DX
+	MOVQ   (DX), R9
+	ADDQ   CX, R9
+	MOVQ   args+0(FP), DX
+	MOVQ   16(DX), CX
+	SUBQ   AX, CX
+	SHLQ   $0x02, CX
+	MOVQ   (DX), DX
+	MOVQ   72(DX), R8
+	ADDQ   CX, R8
+	MOVQ   48(DX), DI
+	ADDQ   CX, DI
+	MOVQ   24(DX), SI
+	ADDQ   CX, SI
+	MOVQ   (DX), BX
+	ADDQ   CX, BX
+	CMPQ   AX, (SP)
+	JGE    tail
+
+loop:
+	IMUL3Q      $0x00000010, AX, DX
+	ADDQ        R9, DX
+	VMOVUPS     (DX), X0
+	VMOVUPS     16(DX), X1
+	VMOVUPS     32(DX), X2
+	VMOVUPS     48(DX), X3
+	VINSERTF128 $0x01, 64(DX), Y0, Y0
+	VINSERTF128 $0x01, 80(DX), Y1, Y1
+	VINSERTF128 $0x01, 96(DX), Y2, Y2
+	VINSERTF128 $0x01, 112(DX), Y3, Y3
+	VPUNPCKLDQ  Y1, Y0, Y4
+	VPUNPCKHDQ  Y1, Y0, Y0
+	VPUNPCKLDQ  Y3, Y2, Y1
+	VPUNPCKHDQ  Y3, Y2, Y2
+	VPUNPCKLQDQ Y1, Y4, Y3
+	VMOVUPS     Y3, (BX)(AX*4)
+	VPUNPCKHQDQ Y1, Y4, Y1
+	VMOVUPS     Y1, (SI)(AX*4)
+	VPUNPCKLQDQ Y2, Y0, Y1
+	VMOVUPS     Y1, (DI)(AX*4)
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VMOVUPS     Y0, (R8)(AX*4)
+	ADDQ        $0x08, AX
+	ANDQ        $-8, AX
+	CMPQ        AX, (SP)
+	JLT         loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyQuats_QuatPlanes_WXYZ_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·copyQuats_QuatPlanes_WXYZ_F32_AVX2(SB), $8-16
+	MOVQ   args+0(FP), DX
+	MOVQ   (DX), AX
+	MOVQ   (AX), AX
+	SHRQ   $0x02, AX
+	ADDQ   16(DX), AX
+	ANDQ   $0x07, AX
+	MOVQ   n+8(FP), CX
+	LEAQ   -8(CX)(AX*1), CX
+	MOVQ   CX, (SP)
+	MOVQ   48(DX), CX
+	SUBQ   AX, CX
+	IMUL3Q $0x00000010, CX, CX
+	MOVQ   32(DX), DX
+	MOVQ   (DX), R9
+	ADDQ   CX, R9
+	MOVQ   args+0(FP), DX
+	MOVQ   16(DX), CX
+	SUBQ   AX, CX
+	SHLQ   $0x02, CX
+	MOVQ   (DX), DX
+	MOVQ   72(DX), R8
+	ADDQ   CX, R8
+	MOVQ   48(DX), DI
+	ADDQ   CX, DI
+	MOVQ   24(DX), SI
+	ADDQ   CX, SI
+	MOVQ   (DX), BX
+	ADDQ   CX, BX
+	CMPQ   AX, (SP)
+	JGE    tail
+
+loop:
+	IMUL3Q      $0x00000010, AX, DX
+	ADDQ        R9, DX
+	VMOVUPS     (DX), X0
+	VMOVUPS     16(DX), X1
+	VMOVUPS     32(DX), X2
+	VMOVUPS     48(DX), X3
+	VINSERTF128 $0x01, 64(DX), Y0, Y0
+	VINSERTF128 $0x01, 80(DX), Y1, Y1
+	VINSERTF128 $0x01, 96(DX), Y2, Y2
+	VINSERTF128 $0x01, 112(DX), Y3, Y3
+	VPUNPCKLDQ  Y1, Y0, Y4
+	VPUNPCKHDQ  Y1, Y0, Y0
+	VPUNPCKLDQ  Y3, Y2, Y1
+	VPUNPCKHDQ  Y3, Y2, Y2
+	VPUNPCKLQDQ Y1, Y4, Y3
+	VMOVUPS     Y3, (R8)(AX*4)
+	VPUNPCKHQDQ Y1, Y4, Y1
+	VMOVUPS     Y1, (BX)(AX*4)
+	VPUNPCKLQDQ Y2, Y0, Y1
+	VMOVUPS     Y1, (SI)(AX*4)
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VMOVUPS     Y0, (DI)(AX*4)
+	ADDQ        $0x08, AX
+	ANDQ        $-8, AX
+	CMPQ        AX, (SP)
+	JLT         loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyQuats_XYZW_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·copyQuats_XYZW_QuatPlanes_F32_AVX2(SB), $8-16
+	MOVQ   args+0(FP), DX
+	MOVQ   32(DX), AX
+	MOVQ   (AX), AX
+	SHRQ   $0x02, AX
+	ADDQ   48(DX), AX
+	ANDQ   $0x07, AX
+	MOVQ   n+8(FP), CX
+	LEAQ   -8(CX)(AX*1), CX
+	MOVQ   CX, (SP)
+	MOVQ   48(DX), CX
+	SUBQ   AX, CX
+	SHLQ   $0x02, CX
+	MOVQ   32(DX), DX
+	MOVQ   72(DX), R9
+	ADDQ   CX, R9
+	MOVQ   48(DX), R8
+	ADDQ   CX, R8
+	MOVQ   24(DX), DI
+	ADDQ   CX, DI
+	MOVQ   (DX), SI
+	ADDQ   CX, SI
+	MOVQ   args+0(FP), DX
+	MOVQ   16(DX), CX
+	SUBQ   AX, CX
+	IMUL3Q $0x00000010, CX, CX
+	MOVQ   (DX), DX
+	MOVQ   (DX), BX
+	ADDQ   CX, BX
+	CMPQ   AX, (SP)
+	JGE    tail
+
+loop:
+	VMOVUPS     (SI)(AX*4), Y0
+	VMOVUPS     (DI)(AX*4), Y1
+	VPUNPCKLDQ  Y1, Y0, Y2
+	VPUNPCKHDQ  Y1, Y0, Y0
+	VMOVUPS     (R8)(AX*4), Y1
+	VMOVUPS     (R9)(AX*4), Y3
+	VPUNPCKLDQ  Y3, Y1, Y4
+	VPUNPCKHDQ  Y3, Y1, Y1
+	VPUNPCKLQDQ Y4, Y2, Y3
+	VPUNPCKHQDQ Y4, Y2, Y2
+	VPUNPCKLQDQ Y1, Y0, Y4
+	VPUNPCKHQDQ Y1, Y0, Y0
+	VPERM2F128  $0x20, Y2, Y3, Y1
+	IMUL3Q      $0x00000010, AX, DX
+	ADDQ        BX, DX
+	VMOVUPS     Y1, (DX)
+	VPERM2F128  $0x20, Y0, Y4, Y1
+	VMOVUPS     Y1, 32(DX)
+	VPERM2F128  $0x31, Y2, Y3, Y1
+	VMOVUPS     Y1, 64(DX)
+	VPERM2F128  $0x31, Y0, Y4, Y0
+	VMOVUPS     Y0, 96(DX)
+	ADDQ        $0x08, AX
+	ANDQ        $-8, AX
+	CMPQ        AX, (SP)
+	JLT         loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyQuats_WXYZ_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·copyQuats_WXYZ_QuatPlanes_F32_AVX2(SB), $8-16
+	MOVQ   args+0(FP), DX
+	MOVQ   32(DX), AX
+	MOVQ   (AX), AX
+	SHRQ   $0x02, AX
+	ADDQ   48(DX), AX
+	ANDQ   $0x07, AX
+	MOVQ   n+8(FP), CX
+	LEAQ   -8(CX)(AX*1), CX
+	MOVQ   CX, (SP)
+	MOVQ   48(DX), CX
+	SUBQ   AX, CX
+	SHLQ   $0x02, CX
+	MOVQ   32(DX), DX
+	MOVQ   72(DX), R9
+	ADDQ   CX, R9
+	MOVQ   48(DX), R8
+	ADDQ   CX, R8
+	MOVQ   24(DX), DI
+	ADDQ   CX, DI
+	MOVQ   (DX), SI
+	ADDQ   CX, SI
+	MOVQ   args+0(FP), DX
+	MOVQ   16(DX), CX
+	SUBQ   AX, CX
+	IMUL3Q $0x00000010, CX, CX
+	MOVQ   (DX), DX
+	MOVQ   (DX), BX
+	ADDQ   CX, BX
+	CMPQ   AX, (SP)
+	JGE    tail
+
+loop:
+	VMOVUPS     (R9)(AX*4), Y0
+	VMOVUPS     (SI)(AX*4), Y1
+	VPUNPCKLDQ  Y1, Y0, Y2
+	VPUNPCKHDQ  Y1, Y0, Y0
+	VMOVUPS     (DI)(AX*4), Y1
+	VMOVUPS     (R8)(AX*4), Y3
+	VPUNPCKLDQ  Y3, Y1, Y4
+	VPUNPCKHDQ  Y3, Y1, Y1
+	VPUNPCKLQDQ Y4, Y2, Y3
+	VPUNPCKHQDQ Y4, Y2, Y2
+	VPUNPCKLQDQ Y1, Y0, Y4
+	VPUNPCKHQDQ Y1, Y0, Y0
+	VPERM2F128  $0x20, Y2, Y3, Y1
+	IMUL3Q      $0x00000010, AX, DX
+	ADDQ        BX, DX
+	VMOVUPS     Y1, (DX)
+	VPERM2F128  $0x20, Y0, Y4, Y1
+	VMOVUPS     Y1, 32(DX)
+	VPERM2F128  $0x31, Y2, Y3, Y1
+	VMOVUPS     Y1, 64(DX)
+	VPERM2F128  $0x31, Y0, Y4, Y0
+	VMOVUPS     Y0, 96(DX)
+	ADDQ        $0x08, AX
+	ANDQ        $-8, AX
+	CMPQ        AX, (SP)
+	JLT         loop
 
 tail:
 	MOVQ  (SP), AX
@@ -6629,2570 +8271,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_MatPlanes_QuatPlanes_Streaming_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV, MMX+
-TEXT ·toMats_MatPlanes_QuatPlanes_Streaming_F32_AVX2(SB), $224-16
-	MOVQ args+0(FP), DX
-	MOVQ (DX), AX
-	MOVQ (AX), AX
-	SHRQ $0x02, AX
-	ADDQ 16(DX), AX
-	ANDQ $0x07, AX
-	MOVQ n+8(FP), CX
-	LEAQ -8(CX)(AX*1), CX
-	MOVQ CX, 192(SP)
-	MOVQ 48(DX), CX
-	SUBQ AX, CX
-	SHLQ $0x02, CX
-	MOVQ 32(DX), DX
-	MOVQ 72(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 216(SP)
-	MOVQ 48(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 208(SP)
-	MOVQ 24(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 200(SP)
-	MOVQ (DX), R14
-	ADDQ CX, R14
-	MOVQ args+0(FP), DX
-	MOVQ 16(DX), CX
-	SUBQ AX, CX
-	SHLQ $0x02, CX
-	MOVQ (DX), DX
-	MOVQ 192(DX), R13
-	ADDQ CX, R13
-	MOVQ 168(DX), R12
-	ADDQ CX, R12
-	MOVQ 144(DX), R11
-	ADDQ CX, R11
-	MOVQ 120(DX), R10
-	ADDQ CX, R10
-	MOVQ 96(DX), R9
-	ADDQ CX, R9
-	MOVQ 72(DX), R8
-	ADDQ CX, R8
-	MOVQ 48(DX), DI
-	ADDQ CX, DI
-	MOVQ 24(DX), SI
-	ADDQ CX, SI
-	MOVQ (DX), BX
-	ADDQ CX, BX
-
-loop:
-	LEAQ     8(AX), R15
-	ANDQ     $-8, R15
-	CMPQ     R15, 192(SP)
-	CMOVQGT  192(SP), R15
-	VMOVUPS  (R14)(AX*4), Y0
-	VMULPS   constants<>+0(SB), Y0, Y1
-	MOVQ     200(SP), CX
-	VMOVUPS  (CX)(AX*4), Y2
-	VMULPS   constants<>+0(SB), Y2, Y3
-	MOVQ     208(SP), CX
-	VMOVUPS  (CX)(AX*4), Y4
-	VMULPS   constants<>+0(SB), Y4, Y5
-	VMULPS   Y2, Y1, Y6
-	VMULPS   Y4, Y1, Y7
-	VMULPS   Y4, Y3, Y8
-	MOVQ     216(SP), CX
-	VMOVUPS  (CX)(AX*4), Y9
-	VMULPS   Y9, Y1, Y1
-	VMULPS   Y9, Y3, Y3
-	VMULPS   Y9, Y5, Y5
-	VADDPS   Y2, Y9, Y10
-	VSUBPS   Y2, Y9, Y11
-	VMULPS   Y11, Y10, Y10
-	VADDPS   Y4, Y0, Y11
-	VSUBPS   Y4, Y0, Y12
-	VMULPS   Y12, Y11, Y11
-	VADDPS   Y0, Y9, Y12
-	VSUBPS   Y0, Y9, Y0
-	VMULPS   Y0, Y12, Y0
-	VADDPS   Y4, Y2, Y9
-	VSUBPS   Y4, Y2, Y2
-	VMULPS   Y2, Y9, Y2
-	VADDPS   Y11, Y10, Y4
-	VSUBPS   Y5, Y6, Y9
-	VADDPS   Y3, Y7, Y10
-	VADDPS   Y5, Y6, Y5
-	VADDPS   Y2, Y0, Y6
-	VSUBPS   Y1, Y8, Y11
-	VSUBPS   Y3, Y7, Y3
-	VADDPS   Y1, Y8, Y1
-	VSUBPS   Y2, Y0, Y0
-	VMOVUPS  (R14)(R15*4), Y2
-	VMULPS   constants<>+0(SB), Y2, Y7
-	MOVQ     200(SP), CX
-	VMOVUPS  (CX)(R15*4), Y8
-	VMULPS   constants<>+0(SB), Y8, Y12
-	MOVQ     208(SP), CX
-	VMOVUPS  (CX)(R15*4), Y13
-	VMULPS   constants<>+0(SB), Y13, Y14
-	VMULPS   Y8, Y7, Y15
-	VMOVUPS  Y0, (SP)
-	VMULPS   Y13, Y7, Y0
-	VMOVUPS  Y1, 32(SP)
-	VMULPS   Y13, Y12, Y1
-	VMOVUPS  Y3, 64(SP)
-	MOVQ     216(SP), CX
-	VMOVUPS  (CX)(R15*4), Y3
-	VMULPS   Y3, Y7, Y7
-	VMULPS   Y3, Y12, Y12
-	VMULPS   Y3, Y14, Y14
-	VMOVUPS  Y11, 96(SP)
-	VADDPS   Y8, Y3, Y11
-	VMOVUPS  Y1, 128(SP)
-	VSUBPS   Y8, Y3, Y1
-	VMULPS   Y1, Y11, Y1
-	VADDPS   Y13, Y2, Y11
-	VMOVUPS  Y7, 160(SP)
-	VSUBPS   Y13, Y2, Y7
-	VMULPS   Y7, Y11, Y7
-	VADDPS   Y2, Y3, Y11
-	VSUBPS   Y2, Y3, Y2
-	VMULPS   Y2, Y11, Y2
-	VADDPS   Y13, Y8, Y3
-	VSUBPS   Y13, Y8, Y8
-	VMULPS   Y8, Y3, Y3
-	VADDPS   Y7, Y1, Y1
-	VMOVNTPS Y4, (BX)(AX*4)
-	VMOVNTPS Y1, (BX)(R15*4)
-	VSUBPS   Y14, Y15, Y1
-	VMOVNTPS Y9, (SI)(AX*4)
-	VMOVNTPS Y1, (SI)(R15*4)
-	VADDPS   Y12, Y0, Y1
-	VMOVNTPS Y10, (DI)(AX*4)
-	VMOVNTPS Y1, (DI)(R15*4)
-	VADDPS   Y14, Y15, Y1
-	VMOVNTPS Y5, (R8)(AX*4)
-	VMOVNTPS Y1, (R8)(R15*4)
-	VADDPS   Y3, Y2, Y1
-	VMOVNTPS Y6, (R9)(AX*4)
-	VMOVNTPS Y1, (R9)(R15*4)
-	VMOVUPS  128(SP), Y1
-	VSUBPS   160(SP), Y1, Y4
-	VMOVUPS  96(SP), Y5
-	VMOVNTPS Y5, (R10)(AX*4)
-	VMOVNTPS Y4, (R10)(R15*4)
-	VSUBPS   Y12, Y0, Y0
-	VMOVUPS  64(SP), Y4
-	VMOVNTPS Y4, (R11)(AX*4)
-	VMOVNTPS Y0, (R11)(R15*4)
-	VADDPS   160(SP), Y1, Y0
-	VMOVUPS  32(SP), Y1
-	VMOVNTPS Y1, (R12)(AX*4)
-	VMOVNTPS Y0, (R12)(R15*4)
-	VSUBPS   Y3, Y2, Y0
-	VMOVUPS  (SP), Y1
-	VMOVNTPS Y1, (R13)(AX*4)
-	VMOVNTPS Y0, (R13)(R15*4)
-	LEAQ     8(R15), AX
-	ANDQ     $-8, AX
-	CMPQ     AX, 192(SP)
-	CMOVQGT  192(SP), AX
-	CMPQ     R15, 192(SP)
-	JLT      loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toMats_ColMajor4x4_QuatPlanes_Streaming_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·toMats_ColMajor4x4_QuatPlanes_Streaming_F32_AVX2(SB), $8-16
-	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), AX
-	MOVQ   (AX), AX
-	SHRQ   $0x02, AX
-	ADDQ   48(DX), AX
-	ANDQ   $0x07, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -8(CX)(AX*1), CX
-	MOVQ   CX, (SP)
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	SHLQ   $0x02, CX
-	MOVQ   32(DX), DX
-	MOVQ   72(DX), R9
-	ADDQ   CX, R9
-	MOVQ   48(DX), R8
-	ADDQ   CX, R8
-	MOVQ   24(DX), DI
-	ADDQ   CX, DI
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000040, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, (SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	VMOVUPS     (SI)(AX*4), Y0
-	VADDPS      Y0, Y0, Y1
-	VMOVUPS     (DI)(AX*4), Y2
-	VADDPS      Y2, Y2, Y3
-	VMOVUPS     (R8)(AX*4), Y4
-	VADDPS      Y4, Y4, Y5
-	VMULPS      Y2, Y1, Y6
-	VMULPS      Y4, Y1, Y7
-	VMULPS      Y4, Y3, Y8
-	VMOVUPS     (R9)(AX*4), Y9
-	VMULPS      Y9, Y1, Y1
-	VMULPS      Y9, Y3, Y3
-	VMULPS      Y9, Y5, Y5
-	VADDPS      Y2, Y9, Y10
-	VSUBPS      Y2, Y9, Y11
-	VMULPS      Y11, Y10, Y10
-	VADDPS      Y4, Y0, Y11
-	VSUBPS      Y4, Y0, Y12
-	VMULPS      Y12, Y11, Y11
-	VADDPS      Y0, Y9, Y12
-	VSUBPS      Y0, Y9, Y0
-	VMULPS      Y0, Y12, Y0
-	VADDPS      Y4, Y2, Y9
-	VSUBPS      Y4, Y2, Y2
-	VMULPS      Y2, Y9, Y2
-	VADDPS      Y11, Y10, Y4
-	VSUBPS      Y5, Y6, Y9
-	VADDPS      Y3, Y7, Y10
-	VADDPS      Y5, Y6, Y5
-	VADDPS      Y2, Y0, Y6
-	VSUBPS      Y1, Y8, Y11
-	VSUBPS      Y3, Y7, Y3
-	VADDPS      Y1, Y8, Y1
-	VSUBPS      Y2, Y0, Y0
-	VPUNPCKLDQ  Y5, Y4, Y2
-	VPUNPCKHDQ  Y5, Y4, Y4
-	VPUNPCKLDQ  constants<>+32(SB), Y3, Y5
-	VPUNPCKHDQ  constants<>+32(SB), Y3, Y3
-	VPUNPCKLQDQ Y5, Y2, Y7
-	VPUNPCKHQDQ Y5, Y2, Y2
-	VPUNPCKLQDQ Y3, Y4, Y5
-	VPUNPCKHQDQ Y3, Y4, Y3
-	VPUNPCKLDQ  Y6, Y9, Y4
-	VPUNPCKHDQ  Y6, Y9, Y6
-	VPUNPCKLDQ  constants<>+32(SB), Y1, Y8
-	VPUNPCKHDQ  constants<>+32(SB), Y1, Y1
-	VPUNPCKLQDQ Y8, Y4, Y9
-	VPUNPCKHQDQ Y8, Y4, Y4
-	VPUNPCKLQDQ Y1, Y6, Y8
-	VPUNPCKHQDQ Y1, Y6, Y1
-	VPUNPCKLDQ  Y11, Y10, Y6
-	VPUNPCKHDQ  Y11, Y10, Y10
-	VPUNPCKLDQ  constants<>+32(SB), Y0, Y11
-	VPUNPCKHDQ  constants<>+32(SB), Y0, Y0
-	VPUNPCKLQDQ Y11, Y6, Y12
-	VPUNPCKHQDQ Y11, Y6, Y6
-	VPUNPCKLQDQ Y0, Y10, Y11
-	VPUNPCKHQDQ Y0, Y10, Y0
-	VPERM2F128  $0x20, Y9, Y7, Y10
-	VMOVNTPS    Y10, (DX)
-	VPERM2F128  $0x20, constants<>+64(SB), Y12, Y10
-	VMOVNTPS    Y10, 32(DX)
-	VPERM2F128  $0x20, Y4, Y2, Y10
-	VMOVNTPS    Y10, 64(DX)
-	VPERM2F128  $0x20, constants<>+64(SB), Y6, Y10
-	VMOVNTPS    Y10, 96(DX)
-	VPERM2F128  $0x20, Y8, Y5, Y10
-	VMOVNTPS    Y10, 128(DX)
-	VPERM2F128  $0x20, constants<>+64(SB), Y11, Y10
-	VMOVNTPS    Y10, 160(DX)
-	VPERM2F128  $0x20, Y1, Y3, Y10
-	VMOVNTPS    Y10, 192(DX)
-	VPERM2F128  $0x20, constants<>+64(SB), Y0, Y10
-	VMOVNTPS    Y10, 224(DX)
-	VPERM2F128  $0x31, Y9, Y7, Y7
-	VMOVNTPS    Y7, 256(DX)
-	VPERM2F128  $0x31, constants<>+64(SB), Y12, Y7
-	VMOVNTPS    Y7, 288(DX)
-	VPERM2F128  $0x31, Y4, Y2, Y2
-	VMOVNTPS    Y2, 320(DX)
-	VPERM2F128  $0x31, constants<>+64(SB), Y6, Y2
-	VMOVNTPS    Y2, 352(DX)
-	VPERM2F128  $0x31, Y8, Y5, Y2
-	VMOVNTPS    Y2, 384(DX)
-	VPERM2F128  $0x31, constants<>+64(SB), Y11, Y2
-	VMOVNTPS    Y2, 416(DX)
-	VPERM2F128  $0x31, Y1, Y3, Y1
-	VMOVNTPS    Y1, 448(DX)
-	VPERM2F128  $0x31, constants<>+64(SB), Y0, Y0
-	VMOVNTPS    Y0, 480(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toMats_ColMajor4x4_XYZW_Streaming_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·toMats_ColMajor4x4_XYZW_Streaming_F32_AVX2(SB), $8-16
-	MOVQ   args+0(FP), DX
-	XORL   AX, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -8(CX)(AX*1), CX
-	MOVQ   CX, (SP)
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000010, CX, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000040, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, (SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000010, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     16(DX), X1
-	VMOVUPS     32(DX), X2
-	VMOVUPS     48(DX), X3
-	VINSERTF128 $0x01, 64(DX), Y0, Y0
-	VINSERTF128 $0x01, 80(DX), Y1, Y1
-	VINSERTF128 $0x01, 96(DX), Y2, Y2
-	VINSERTF128 $0x01, 112(DX), Y3, Y3
-	VPUNPCKLDQ  Y1, Y0, Y4
-	VPUNPCKHDQ  Y1, Y0, Y0
-	VPUNPCKLDQ  Y3, Y2, Y1
-	VPUNPCKHDQ  Y3, Y2, Y2
-	VPUNPCKLQDQ Y1, Y4, Y3
-	VPUNPCKHQDQ Y1, Y4, Y1
-	VPUNPCKLQDQ Y2, Y0, Y4
-	VPUNPCKHQDQ Y2, Y0, Y0
-	VADDPS      Y3, Y3, Y2
-	VADDPS      Y1, Y1, Y5
-	VADDPS      Y4, Y4, Y6
-	VMULPS      Y1, Y2, Y7
-	VMULPS      Y4, Y2, Y8
-	VMULPS      Y4, Y5, Y9
-	VMULPS      Y0, Y2, Y2
-	VMULPS      Y0, Y5, Y5
-	VMULPS      Y0, Y6, Y6
-	VADDPS      Y1, Y0, Y10
-	VSUBPS      Y1, Y0, Y11
-	VMULPS      Y11, Y10, Y10
-	VADDPS      Y4, Y3, Y11
-	VSUBPS      Y4, Y3, Y12
-	VMULPS      Y12, Y11, Y11
-	VADDPS      Y3, Y0, Y12
-	VSUBPS      Y3, Y0, Y0
-	VMULPS      Y0, Y12, Y0
-	VADDPS      Y4, Y1, Y3
-	VSUBPS      Y4, Y1, Y1
-	VMULPS      Y1, Y3, Y1
-	VADDPS      Y11, Y10, Y3
-	VSUBPS      Y6, Y7, Y4
-	VADDPS      Y5, Y8, Y10
-	VADDPS      Y6, Y7, Y6
-	VADDPS      Y1, Y0, Y7
-	VSUBPS      Y2, Y9, Y11
-	VSUBPS      Y5, Y8, Y5
-	VADDPS      Y2, Y9, Y2
-	VSUBPS      Y1, Y0, Y0
-	VPUNPCKLDQ  Y6, Y3, Y1
-	VPUNPCKHDQ  Y6, Y3, Y3
-	VPUNPCKLDQ  constants<>+32(SB), Y5, Y6
-	VPUNPCKHDQ  constants<>+32(SB), Y5, Y5
-	VPUNPCKLQDQ Y6, Y1, Y8
-	VPUNPCKHQDQ Y6, Y1, Y1
-	VPUNPCKLQDQ Y5, Y3, Y6
-	VPUNPCKHQDQ Y5, Y3, Y3
-	VPUNPCKLDQ  Y7, Y4, Y5
-	VPUNPCKHDQ  Y7, Y4, Y4
-	VPUNPCKLDQ  constants<>+32(SB), Y2, Y7
-	VPUNPCKHDQ  constants<>+32(SB), Y2, Y2
-	VPUNPCKLQDQ Y7, Y5, Y9
-	VPUNPCKHQDQ Y7, Y5, Y5
-	VPUNPCKLQDQ Y2, Y4, Y7
-	VPUNPCKHQDQ Y2, Y4, Y2
-	VPUNPCKLDQ  Y11, Y10, Y4
-	VPUNPCKHDQ  Y11, Y10, Y10
-	VPUNPCKLDQ  constants<>+32(SB), Y0, Y11
-	VPUNPCKHDQ  constants<>+32(SB), Y0, Y0
-	VPUNPCKLQDQ Y11, Y4, Y12
-	VPUNPCKHQDQ Y11, Y4, Y4
-	VPUNPCKLQDQ Y0, Y10, Y11
-	VPUNPCKHQDQ Y0, Y10, Y0
-	VPERM2F128  $0x20, Y9, Y8, Y10
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Y10, (DX)
-	VPERM2F128  $0x20, constants<>+64(SB), Y12, Y10
-	VMOVNTPS    Y10, 32(DX)
-	VPERM2F128  $0x20, Y5, Y1, Y10
-	VMOVNTPS    Y10, 64(DX)
-	VPERM2F128  $0x20, constants<>+64(SB), Y4, Y10
-	VMOVNTPS    Y10, 96(DX)
-	VPERM2F128  $0x20, Y7, Y6, Y10
-	VMOVNTPS    Y10, 128(DX)
-	VPERM2F128  $0x20, constants<>+64(SB), Y11, Y10
-	VMOVNTPS    Y10, 160(DX)
-	VPERM2F128  $0x20, Y2, Y3, Y10
-	VMOVNTPS    Y10, 192(DX)
-	VPERM2F128  $0x20, constants<>+64(SB), Y0, Y10
-	VMOVNTPS    Y10, 224(DX)
-	VPERM2F128  $0x31, Y9, Y8, Y8
-	VMOVNTPS    Y8, 256(DX)
-	VPERM2F128  $0x31, constants<>+64(SB), Y12, Y8
-	VMOVNTPS    Y8, 288(DX)
-	VPERM2F128  $0x31, Y5, Y1, Y1
-	VMOVNTPS    Y1, 320(DX)
-	VPERM2F128  $0x31, constants<>+64(SB), Y4, Y1
-	VMOVNTPS    Y1, 352(DX)
-	VPERM2F128  $0x31, Y7, Y6, Y1
-	VMOVNTPS    Y1, 384(DX)
-	VPERM2F128  $0x31, constants<>+64(SB), Y11, Y1
-	VMOVNTPS    Y1, 416(DX)
-	VPERM2F128  $0x31, Y2, Y3, Y1
-	VMOVNTPS    Y1, 448(DX)
-	VPERM2F128  $0x31, constants<>+64(SB), Y0, Y0
-	VMOVNTPS    Y0, 480(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toMats_ColMajor4x4_WXYZ_Streaming_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·toMats_ColMajor4x4_WXYZ_Streaming_F32_AVX2(SB), $8-16
-	MOVQ   args+0(FP), DX
-	XORL   AX, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -8(CX)(AX*1), CX
-	MOVQ   CX, (SP)
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000010, CX, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000040, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, (SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000010, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     16(DX), X1
-	VMOVUPS     32(DX), X2
-	VMOVUPS     48(DX), X3
-	VINSERTF128 $0x01, 64(DX), Y0, Y0
-	VINSERTF128 $0x01, 80(DX), Y1, Y1
-	VINSERTF128 $0x01, 96(DX), Y2, Y2
-	VINSERTF128 $0x01, 112(DX), Y3, Y3
-	VPUNPCKLDQ  Y1, Y0, Y4
-	VPUNPCKHDQ  Y1, Y0, Y0
-	VPUNPCKLDQ  Y3, Y2, Y1
-	VPUNPCKHDQ  Y3, Y2, Y2
-	VPUNPCKLQDQ Y1, Y4, Y3
-	VPUNPCKHQDQ Y1, Y4, Y1
-	VPUNPCKLQDQ Y2, Y0, Y4
-	VPUNPCKHQDQ Y2, Y0, Y0
-	VADDPS      Y1, Y1, Y2
-	VADDPS      Y4, Y4, Y5
-	VADDPS      Y0, Y0, Y6
-	VMULPS      Y4, Y2, Y7
-	VMULPS      Y0, Y2, Y8
-	VMULPS      Y0, Y5, Y9
-	VMULPS      Y3, Y2, Y2
-	VMULPS      Y3, Y5, Y5
-	VMULPS      Y3, Y6, Y6
-	VADDPS      Y4, Y3, Y10
-	VSUBPS      Y4, Y3, Y11
-	VMULPS      Y11, Y10, Y10
-	VADDPS      Y0, Y1, Y11
-	VSUBPS      Y0, Y1, Y12
-	VMULPS      Y12, Y11, Y11
-	VADDPS      Y1, Y3, Y12
-	VSUBPS      Y1, Y3, Y1
-	VMULPS      Y1, Y12, Y1
-	VADDPS      Y0, Y4, Y3
-	VSUBPS      Y0, Y4, Y0
-	VMULPS      Y0, Y3, Y0
-	VADDPS      Y11, Y10, Y3
-	VSUBPS      Y6, Y7, Y4
-	VADDPS      Y5, Y8, Y10
-	VADDPS      Y6, Y7, Y6
-	VADDPS      Y0, Y1, Y7
-	VSUBPS      Y2, Y9, Y11
-	VSUBPS      Y5, Y8, Y5
-	VADDPS      Y2, Y9, Y2
-	VSUBPS      Y0, Y1, Y0
-	VPUNPCKLDQ  Y6, Y3, Y1
-	VPUNPCKHDQ  Y6, Y3, Y3
-	VPUNPCKLDQ  constants<>+32(SB), Y5, Y6
-	VPUNPCKHDQ  constants<>+32(SB), Y5, Y5
-	VPUNPCKLQDQ Y6, Y1, Y8
-	VPUNPCKHQDQ Y6, Y1, Y1
-	VPUNPCKLQDQ Y5, Y3, Y6
-	VPUNPCKHQDQ Y5, Y3, Y3
-	VPUNPCKLDQ  Y7, Y4, Y5
-	VPUNPCKHDQ  Y7, Y4, Y4
-	VPUNPCKLDQ  constants<>+32(SB), Y2, Y7
-	VPUNPCKHDQ  constants<>+32(SB), Y2, Y2
-	VPUNPCKLQDQ Y7, Y5, Y9
-	VPUNPCKHQDQ Y7, Y5, Y5
-	VPUNPCKLQDQ Y2, Y4, Y7
-	VPUNPCKHQDQ Y2, Y4, Y2
-	VPUNPCKLDQ  Y11, Y10, Y4
-	VPUNPCKHDQ  Y11, Y10, Y10
-	VPUNPCKLDQ  constants<>+32(SB), Y0, Y11
-	VPUNPCKHDQ  constants<>+32(SB), Y0, Y0
-	VPUNPCKLQDQ Y11, Y4, Y12
-	VPUNPCKHQDQ Y11, Y4, Y4
-	VPUNPCKLQDQ Y0, Y10, Y11
-	VPUNPCKHQDQ Y0, Y10, Y0
-	VPERM2F128  $0x20, Y9, Y8, Y10
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Y10, (DX)
-	VPERM2F128  $0x20, constants<>+64(SB), Y12, Y10
-	VMOVNTPS    Y10, 32(DX)
-	VPERM2F128  $0x20, Y5, Y1, Y10
-	VMOVNTPS    Y10, 64(DX)
-	VPERM2F128  $0x20, constants<>+64(SB), Y4, Y10
-	VMOVNTPS    Y10, 96(DX)
-	VPERM2F128  $0x20, Y7, Y6, Y10
-	VMOVNTPS    Y10, 128(DX)
-	VPERM2F128  $0x20, constants<>+64(SB), Y11, Y10
-	VMOVNTPS    Y10, 160(DX)
-	VPERM2F128  $0x20, Y2, Y3, Y10
-	VMOVNTPS    Y10, 192(DX)
-	VPERM2F128  $0x20, constants<>+64(SB), Y0, Y10
-	VMOVNTPS    Y10, 224(DX)
-	VPERM2F128  $0x31, Y9, Y8, Y8
-	VMOVNTPS    Y8, 256(DX)
-	VPERM2F128  $0x31, constants<>+64(SB), Y12, Y8
-	VMOVNTPS    Y8, 288(DX)
-	VPERM2F128  $0x31, Y5, Y1, Y1
-	VMOVNTPS    Y1, 320(DX)
-	VPERM2F128  $0x31, constants<>+64(SB), Y4, Y1
-	VMOVNTPS    Y1, 352(DX)
-	VPERM2F128  $0x31, Y7, Y6, Y1
-	VMOVNTPS    Y1, 384(DX)
-	VPERM2F128  $0x31, constants<>+64(SB), Y11, Y1
-	VMOVNTPS    Y1, 416(DX)
-	VPERM2F128  $0x31, Y2, Y3, Y1
-	VMOVNTPS    Y1, 448(DX)
-	VPERM2F128  $0x31, constants<>+64(SB), Y0, Y0
-	VMOVNTPS    Y0, 480(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toQuats_QuatPlanes_MatPlanes_Streaming_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV, MMX+
-TEXT ·toQuats_QuatPlanes_MatPlanes_Streaming_F32_AVX2(SB), $32-16
-	MOVQ args+0(FP), DX
-	MOVQ (DX), AX
-	MOVQ (AX), AX
-	SHRQ $0x02, AX
-	ADDQ 16(DX), AX
-	ANDQ $0x07, AX
-	MOVQ n+8(FP), CX
-	LEAQ -8(CX)(AX*1), CX
-	MOVQ CX, (SP)
-	MOVQ 48(DX), CX
-	SUBQ AX, CX
-	SHLQ $0x02, CX
-	MOVQ 32(DX), DX
-	MOVQ 192(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 24(SP)
-	MOVQ 168(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 16(SP)
-	MOVQ 144(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 8(SP)
-	MOVQ 120(DX), R14
-	ADDQ CX, R14
-	MOVQ 96(DX), R13
-	ADDQ CX, R13
-	MOVQ 72(DX), R12
-	ADDQ CX, R12
-	MOVQ 48(DX), R11
-	ADDQ CX, R11
-	MOVQ 24(DX), R10
-	ADDQ CX, R10
-	MOVQ (DX), R9
-	ADDQ CX, R9
-	MOVQ args+0(FP), DX
-	MOVQ 16(DX), CX
-	SUBQ AX, CX
-	SHLQ $0x02, CX
-	MOVQ (DX), DX
-	MOVQ 72(DX), R8
-	ADDQ CX, R8
-	MOVQ 48(DX), DI
-	ADDQ CX, DI
-	MOVQ 24(DX), SI
-	ADDQ CX, SI
-	MOVQ (DX), BX
-	ADDQ CX, BX
-
-loop:
-	LEAQ      8(AX), R15
-	ANDQ      $-8, R15
-	CMPQ      R15, (SP)
-	CMOVQGT   (SP), R15
-	MOVQ      24(SP), CX
-	VMOVUPS   (CX)(AX*4), Y0
-	VANDPS    constants<>+128(SB), Y0, Y1
-	VMOVUPS   (R13)(AX*4), Y2
-	VXORPS    Y1, Y2, Y2
-	VMOVUPS   (R9)(AX*4), Y3
-	VADDPS    Y2, Y3, Y2
-	VANDPS    constants<>+160(SB), Y0, Y0
-	VADDPS    constants<>+96(SB), Y0, Y0
-	VANDPS    constants<>+160(SB), Y2, Y3
-	VADDPS    Y3, Y0, Y0
-	VSQRTPS   Y0, Y3
-	MOVQ      24(SP), CX
-	VMOVUPS   (CX)(R15*4), Y4
-	VANDPS    constants<>+128(SB), Y4, Y5
-	VMOVUPS   (R13)(R15*4), Y6
-	VXORPS    Y5, Y6, Y6
-	VMOVUPS   (R9)(R15*4), Y7
-	VADDPS    Y6, Y7, Y6
-	VANDPS    constants<>+160(SB), Y4, Y4
-	VADDPS    constants<>+96(SB), Y4, Y4
-	VANDPS    constants<>+160(SB), Y6, Y7
-	VADDPS    Y7, Y4, Y4
-	VSQRTPS   Y4, Y7
-	VMOVUPS   constants<>+192(SB), Y8
-	VDIVPS    Y3, Y8, Y3
-	VDIVPS    Y7, Y8, Y7
-	VANDPS    constants<>+128(SB), Y2, Y2
-	VXORPS    Y2, Y1, Y8
-	VMOVUPS   (R14)(AX*4), Y9
-	VXORPS    Y2, Y9, Y2
-	MOVQ      16(SP), CX
-	VMOVUPS   (CX)(AX*4), Y9
-	VSUBPS    Y2, Y9, Y2
-	MOVQ      8(SP), CX
-	VMOVUPS   (CX)(AX*4), Y9
-	VXORPS    Y8, Y9, Y9
-	VMOVUPS   (R11)(AX*4), Y10
-	VSUBPS    Y9, Y10, Y9
-	VMOVUPS   (R10)(AX*4), Y10
-	VXORPS    Y1, Y10, Y10
-	VMOVUPS   (R12)(AX*4), Y11
-	VSUBPS    Y10, Y11, Y10
-	VBLENDVPS Y1, Y10, Y2, Y11
-	VBLENDVPS Y1, Y0, Y9, Y12
-	VBLENDVPS Y1, Y2, Y10, Y2
-	VBLENDVPS Y1, Y9, Y0, Y0
-	VBLENDVPS Y8, Y12, Y11, Y1
-	VBLENDVPS Y8, Y11, Y12, Y9
-	VBLENDVPS Y8, Y0, Y2, Y10
-	VBLENDVPS Y8, Y2, Y0, Y0
-	VMULPS    Y3, Y1, Y1
-	VMULPS    Y3, Y9, Y2
-	VMULPS    Y3, Y10, Y8
-	VMULPS    Y3, Y0, Y0
-	VANDPS    constants<>+128(SB), Y6, Y3
-	VXORPS    Y3, Y5, Y6
-	VMOVUPS   (R14)(R15*4), Y9
-	VXORPS    Y3, Y9, Y3
-	MOVQ      16(SP), CX
-	VMOVUPS   (CX)(R15*4), Y9
-	VSUBPS    Y3, Y9, Y3
-	MOVQ      8(SP), CX
-	VMOVUPS   (CX)(R15*4), Y9
-	VXORPS    Y6, Y9, Y9
-	VMOVUPS   (R11)(R15*4), Y10
-	VSUBPS    Y9, Y10, Y9
-	VMOVUPS   (R10)(R15*4), Y10
-	VXORPS    Y5, Y10, Y10
-	VMOVUPS   (R12)(R15*4), Y11
-	VSUBPS    Y10, Y11, Y10
-	VBLENDVPS Y5, Y10, Y3, Y11
-	VBLENDVPS Y5, Y4, Y9, Y12
-	VBLENDVPS Y5, Y3, Y10, Y3
-	VBLENDVPS Y5, Y9, Y4, Y4
-	VBLENDVPS Y6, Y12, Y11, Y5
-	VBLENDVPS Y6, Y11, Y12, Y9
-	VBLENDVPS Y6, Y4, Y3, Y10
-	VBLENDVPS Y6, Y3, Y4, Y3
-	VMULPS    Y7, Y5, Y4
-	VMOVNTPS  Y1, (BX)(AX*4)
-	VMOVNTPS  Y4, (BX)(R15*4)
-	VMULPS    Y7, Y9, Y1
-	VMOVNTPS  Y2, (SI)(AX*4)
-	VMOVNTPS  Y1, (SI)(R15*4)
-	VMULPS    Y7, Y10, Y1
-	VMOVNTPS  Y8, (DI)(AX*4)
-	VMOVNTPS  Y1, (DI)(R15*4)
-	VMULPS    Y7, Y3, Y1
-	VMOVNTPS  Y0, (R8)(AX*4)
-	VMOVNTPS  Y1, (R8)(R15*4)
-	LEAQ      8(R15), AX
-	ANDQ      $-8, AX
-	CMPQ      AX, (SP)
-	CMOVQGT   (SP), AX
-	CMPQ      R15, (SP)
-	JLT       loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toQuats_QuatPlanes_ColMajor4x4_Streaming_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·toQuats_QuatPlanes_ColMajor4x4_Streaming_F32_AVX2(SB), $232-16
-	MOVQ   args+0(FP), DX
-	MOVQ   (DX), AX
-	MOVQ   (AX), AX
-	SHRQ   $0x02, AX
-	ADDQ   16(DX), AX
-	ANDQ   $0x07, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -8(CX)(AX*1), CX
-	MOVQ   CX, 224(SP)
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000040, CX, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), R9
-	ADDQ   CX, R9
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	SHLQ   $0x02, CX
-	MOVQ   (DX), DX
-	MOVQ   72(DX), R8
-	ADDQ   CX, R8
-	MOVQ   48(DX), DI
-	ADDQ   CX, DI
-	MOVQ   24(DX), SI
-	ADDQ   CX, SI
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-
-loop:
-	LEAQ        8(AX), R15
-	ANDQ        $-8, R15
-	CMPQ        R15, 224(SP)
-	CMOVQGT     224(SP), R15
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        R9, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     16(DX), X1
-	VMOVUPS     32(DX), X2
-	VMOVUPS     64(DX), X3
-	VMOVUPS     80(DX), X4
-	VMOVUPS     96(DX), X5
-	VMOVUPS     128(DX), X6
-	VMOVUPS     144(DX), X7
-	VMOVUPS     160(DX), X8
-	VMOVUPS     192(DX), X9
-	VMOVUPS     208(DX), X10
-	VMOVUPS     224(DX), X11
-	VINSERTF128 $0x01, 256(DX), Y0, Y0
-	VINSERTF128 $0x01, 272(DX), Y1, Y1
-	VINSERTF128 $0x01, 288(DX), Y2, Y2
-	VINSERTF128 $0x01, 320(DX), Y3, Y3
-	VINSERTF128 $0x01, 336(DX), Y4, Y4
-	VINSERTF128 $0x01, 352(DX), Y5, Y5
-	VINSERTF128 $0x01, 384(DX), Y6, Y6
-	VINSERTF128 $0x01, 400(DX), Y7, Y7
-	VINSERTF128 $0x01, 416(DX), Y8, Y8
-	VINSERTF128 $0x01, 448(DX), Y9, Y9
-	VINSERTF128 $0x01, 464(DX), Y10, Y10
-	VINSERTF128 $0x01, 480(DX), Y11, Y11
-	VPUNPCKLDQ  Y3, Y0, Y12
-	VPUNPCKHDQ  Y3, Y0, Y0
-	VPUNPCKLDQ  Y9, Y6, Y3
-	VPUNPCKHDQ  Y9, Y6, Y6
-	VPUNPCKLQDQ Y3, Y12, Y9
-	VPUNPCKHQDQ Y3, Y12, Y3
-	VPUNPCKLQDQ Y6, Y0, Y0
-	VPUNPCKLDQ  Y4, Y1, Y6
-	VPUNPCKHDQ  Y4, Y1, Y1
-	VPUNPCKLDQ  Y10, Y7, Y4
-	VPUNPCKHDQ  Y10, Y7, Y7
-	VPUNPCKLQDQ Y4, Y6, Y10
-	VPUNPCKHQDQ Y4, Y6, Y4
-	VPUNPCKLQDQ Y7, Y1, Y1
-	VPUNPCKLDQ  Y5, Y2, Y6
-	VPUNPCKHDQ  Y5, Y2, Y2
-	VPUNPCKLDQ  Y11, Y8, Y5
-	VPUNPCKHDQ  Y11, Y8, Y7
-	VPUNPCKLQDQ Y5, Y6, Y8
-	VPUNPCKHQDQ Y5, Y6, Y5
-	VPUNPCKLQDQ Y7, Y2, Y2
-	VANDPS      constants<>+128(SB), Y2, Y6
-	VXORPS      Y6, Y4, Y4
-	VADDPS      Y4, Y9, Y4
-	VANDPS      constants<>+160(SB), Y2, Y2
-	VADDPS      constants<>+96(SB), Y2, Y2
-	VANDPS      constants<>+160(SB), Y4, Y7
-	VADDPS      Y7, Y2, Y2
-	VSQRTPS     Y2, Y7
-	IMUL3Q      $0x00000040, R15, DX
-	ADDQ        R9, DX
-	VMOVUPS     (DX), X9
-	VMOVUPS     16(DX), X11
-	VMOVUPS     32(DX), X12
-	VMOVUPS     64(DX), X13
-	VMOVUPS     80(DX), X14
-	VMOVUPS     96(DX), X15
-	VMOVUPS     Y2, (SP)
-	VMOVUPS     128(DX), X2
-	VMOVUPS     Y3, 32(SP)
-	VMOVUPS     144(DX), X3
-	VMOVUPS     Y10, 64(SP)
-	VMOVUPS     160(DX), X10
-	VMOVUPS     Y8, 96(SP)
-	VMOVUPS     192(DX), X8
-	VMOVUPS     Y0, 128(SP)
-	VMOVUPS     208(DX), X0
-	VMOVUPS     Y1, 160(SP)
-	VMOVUPS     224(DX), X1
-	VINSERTF128 $0x01, 256(DX), Y9, Y9
-	VINSERTF128 $0x01, 272(DX), Y11, Y11
-	VINSERTF128 $0x01, 288(DX), Y12, Y12
-	VINSERTF128 $0x01, 320(DX), Y13, Y13
-	VINSERTF128 $0x01, 336(DX), Y14, Y14
-	VINSERTF128 $0x01, 352(DX), Y15, Y15
-	VINSERTF128 $0x01, 384(DX), Y2, Y2
-	VINSERTF128 $0x01, 400(DX), Y3, Y3
-	VINSERTF128 $0x01, 416(DX), Y10, Y10
-	VINSERTF128 $0x01, 448(DX), Y8, Y8
-	VINSERTF128 $0x01, 464(DX), Y0, Y0
-	VINSERTF128 $0x01, 480(DX), Y1, Y1
-	VMOVUPS     Y5, 192(SP)
-	VPUNPCKLDQ  Y13, Y9, Y5
-	VPUNPCKHDQ  Y13, Y9, Y9
-	VPUNPCKLDQ  Y8, Y2, Y13
-	VPUNPCKHDQ  Y8, Y2, Y2
-	VPUNPCKLQDQ Y13, Y5, Y8
-	VPUNPCKHQDQ Y13, Y5, Y5
-	VPUNPCKLQDQ Y2, Y9, Y2
-	VPUNPCKLDQ  Y14, Y11, Y9
-	VPUNPCKHDQ  Y14, Y11, Y11
-	VPUNPCKLDQ  Y0, Y3, Y13
-	VPUNPCKHDQ  Y0, Y3, Y0
-	VPUNPCKLQDQ Y13, Y9, Y3
-	VPUNPCKHQDQ Y13, Y9, Y9
-	VPUNPCKLQDQ Y0, Y11, Y0
-	VPUNPCKLDQ  Y15, Y12, Y11
-	VPUNPCKHDQ  Y15, Y12, Y12
-	VPUNPCKLDQ  Y1, Y10, Y13
-	VPUNPCKHDQ  Y1, Y10, Y1
-	VPUNPCKLQDQ Y13, Y11, Y10
-	VPUNPCKHQDQ Y13, Y11, Y11
-	VPUNPCKLQDQ Y1, Y12, Y1
-	VANDPS      constants<>+128(SB), Y1, Y12
-	VXORPS      Y12, Y9, Y9
-	VADDPS      Y9, Y8, Y8
-	VANDPS      constants<>+160(SB), Y1, Y1
-	VADDPS      constants<>+96(SB), Y1, Y1
-	VANDPS      constants<>+160(SB), Y8, Y9
-	VADDPS      Y9, Y1, Y1
-	VSQRTPS     Y1, Y9
-	VMOVUPS     constants<>+192(SB), Y13
-	VDIVPS      Y7, Y13, Y7
-	VDIVPS      Y9, Y13, Y9
-	VANDPS      constants<>+128(SB), Y4, Y4
-	VXORPS      Y4, Y6, Y13
-	VXORPS      192(SP), Y4, Y4
-	VMOVUPS     160(SP), Y14
-	VSUBPS      Y4, Y14, Y4
-	VXORPS      128(SP), Y13, Y14
-	VMOVUPS     96(SP), Y15
-	VSUBPS      Y14, Y15, Y14
-	VXORPS      64(SP), Y6, Y15
-	VMOVUPS     Y9, 64(SP)
-	VMOVUPS     32(SP), Y9
-	VSUBPS      Y15, Y9, Y9
-	VBLENDVPS   Y6, Y9, Y4, Y15
-	VMOVUPS     Y1, 32(SP)
-	VBLENDVPS   Y6, (SP), Y14, Y1
-	VBLENDVPS   Y6, Y4, Y9, Y4
-	VMOVUPS     (SP), Y9
-	VBLENDVPS   Y6, Y14, Y9, Y6
-	VBLENDVPS   Y13, Y1, Y15, Y9
-	VBLENDVPS   Y13, Y15, Y1, Y1
-	VBLENDVPS   Y13, Y6, Y4, Y14
-	VBLENDVPS   Y13, Y4, Y6, Y4
-	VMULPS      Y7, Y9, Y6
-	VMULPS      Y7, Y1, Y1
-	VMULPS      Y7, Y14, Y9
-	VMULPS      Y7, Y4, Y4
-	VANDPS      constants<>+128(SB), Y8, Y7
-	VXORPS      Y7, Y12, Y8
-	VXORPS      Y7, Y11, Y7
-	VSUBPS      Y7, Y0, Y0
-	VXORPS      Y8, Y2, Y2
-	VSUBPS      Y2, Y10, Y2
-	VXORPS      Y12, Y3, Y3
-	VSUBPS      Y3, Y5, Y3
-	VBLENDVPS   Y12, Y3, Y0, Y5
-	VBLENDVPS   Y12, 32(SP), Y2, Y7
-	VBLENDVPS   Y12, Y0, Y3, Y0
-	VMOVUPS     32(SP), Y3
-	VBLENDVPS   Y12, Y2, Y3, Y2
-	VBLENDVPS   Y8, Y7, Y5, Y3
-	VBLENDVPS   Y8, Y5, Y7, Y5
-	VBLENDVPS   Y8, Y2, Y0, Y7
-	VBLENDVPS   Y8, Y0, Y2, Y0
-	VMULPS      64(SP), Y3, Y2
-	VMOVNTPS    Y6, (BX)(AX*4)
-	VMOVNTPS    Y2, (BX)(R15*4)
-	VMULPS      64(SP), Y5, Y2
-	VMOVNTPS    Y1, (SI)(AX*4)
-	VMOVNTPS    Y2, (SI)(R15*4)
-	VMULPS      64(SP), Y7, Y1
-	VMOVNTPS    Y9, (DI)(AX*4)
-	VMOVNTPS    Y1, (DI)(R15*4)
-	VMULPS      64(SP), Y0, Y0
-	VMOVNTPS    Y4, (R8)(AX*4)
-	VMOVNTPS    Y0, (R8)(R15*4)
-	LEAQ        8(R15), AX
-	ANDQ        $-8, AX
-	CMPQ        AX, 224(SP)
-	CMOVQGT     224(SP), AX
-	CMPQ        R15, 224(SP)
-	JLT         loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toQuats_XYZW_ColMajor4x4_Streaming_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·toQuats_XYZW_ColMajor4x4_Streaming_F32_AVX2(SB), $8-16
-	MOVQ   args+0(FP), DX
-	XORL   AX, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -8(CX)(AX*1), CX
-	MOVQ   CX, (SP)
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000040, CX, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000010, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, (SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000010, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     16(DX), X1
-	VMOVUPS     32(DX), X2
-	VMOVUPS     64(DX), X3
-	VMOVUPS     80(DX), X4
-	VMOVUPS     96(DX), X5
-	VMOVUPS     128(DX), X6
-	VMOVUPS     144(DX), X7
-	VMOVUPS     160(DX), X8
-	VMOVUPS     192(DX), X9
-	VMOVUPS     208(DX), X10
-	VMOVUPS     224(DX), X11
-	VINSERTF128 $0x01, 256(DX), Y0, Y0
-	VINSERTF128 $0x01, 272(DX), Y1, Y1
-	VINSERTF128 $0x01, 288(DX), Y2, Y2
-	VINSERTF128 $0x01, 320(DX), Y3, Y3
-	VINSERTF128 $0x01, 336(DX), Y4, Y4
-	VINSERTF128 $0x01, 352(DX), Y5, Y5
-	VINSERTF128 $0x01, 384(DX), Y6, Y6
-	VINSERTF128 $0x01, 400(DX), Y7, Y7
-	VINSERTF128 $0x01, 416(DX), Y8, Y8
-	VINSERTF128 $0x01, 448(DX), Y9, Y9
-	VINSERTF128 $0x01, 464(DX), Y10, Y10
-	VINSERTF128 $0x01, 480(DX), Y11, Y11
-	VPUNPCKLDQ  Y3, Y0, Y12
-	VPUNPCKHDQ  Y3, Y0, Y0
-	VPUNPCKLDQ  Y9, Y6, Y3
-	VPUNPCKHDQ  Y9, Y6, Y6
-	VPUNPCKLQDQ Y3, Y12, Y9
-	VPUNPCKHQDQ Y3, Y12, Y3
-	VPUNPCKLQDQ Y6, Y0, Y0
-	VPUNPCKLDQ  Y4, Y1, Y6
-	VPUNPCKHDQ  Y4, Y1, Y1
-	VPUNPCKLDQ  Y10, Y7, Y4
-	VPUNPCKHDQ  Y10, Y7, Y7
-	VPUNPCKLQDQ Y4, Y6, Y10
-	VPUNPCKHQDQ Y4, Y6, Y4
-	VPUNPCKLQDQ Y7, Y1, Y1
-	VPUNPCKLDQ  Y5, Y2, Y6
-	VPUNPCKHDQ  Y5, Y2, Y2
-	VPUNPCKLDQ  Y11, Y8, Y5
-	VPUNPCKHDQ  Y11, Y8, Y7
-	VPUNPCKLQDQ Y5, Y6, Y8
-	VPUNPCKHQDQ Y5, Y6, Y5
-	VPUNPCKLQDQ Y7, Y2, Y2
-	VANDPS      constants<>+128(SB), Y2, Y6
-	VXORPS      Y6, Y4, Y4
-	VADDPS      Y4, Y9, Y4
-	VANDPS      constants<>+160(SB), Y2, Y2
-	VADDPS      constants<>+96(SB), Y2, Y2
-	VANDPS      constants<>+160(SB), Y4, Y7
-	VADDPS      Y7, Y2, Y2
-	VSQRTPS     Y2, Y7
-	VMOVUPS     constants<>+192(SB), Y9
-	VDIVPS      Y7, Y9, Y7
-	VANDPS      constants<>+128(SB), Y4, Y4
-	VXORPS      Y4, Y6, Y9
-	VXORPS      Y4, Y5, Y4
-	VSUBPS      Y4, Y1, Y1
-	VXORPS      Y9, Y0, Y0
-	VSUBPS      Y0, Y8, Y0
-	VXORPS      Y6, Y10, Y4
-	VSUBPS      Y4, Y3, Y3
-	VBLENDVPS   Y6, Y3, Y1, Y4
-	VBLENDVPS   Y6, Y2, Y0, Y5
-	VBLENDVPS   Y6, Y1, Y3, Y1
-	VBLENDVPS   Y6, Y0, Y2, Y0
-	VBLENDVPS   Y9, Y5, Y4, Y2
-	VBLENDVPS   Y9, Y4, Y5, Y3
-	VBLENDVPS   Y9, Y0, Y1, Y4
-	VBLENDVPS   Y9, Y1, Y0, Y0
-	VMULPS      Y7, Y2, Y1
-	VMULPS      Y7, Y3, Y2
-	VMULPS      Y7, Y4, Y3
-	VMULPS      Y7, Y0, Y0
-	VPUNPCKLDQ  Y2, Y1, Y4
-	VPUNPCKHDQ  Y2, Y1, Y1
-	VPUNPCKLDQ  Y0, Y3, Y2
-	VPUNPCKHDQ  Y0, Y3, Y0
-	VPUNPCKLQDQ Y2, Y4, Y3
-	VPUNPCKHQDQ Y2, Y4, Y2
-	VPUNPCKLQDQ Y0, Y1, Y4
-	VPUNPCKHQDQ Y0, Y1, Y0
-	VPERM2F128  $0x20, Y2, Y3, Y1
-	IMUL3Q      $0x00000010, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Y1, (DX)
-	VPERM2F128  $0x20, Y0, Y4, Y1
-	VMOVNTPS    Y1, 32(DX)
-	VPERM2F128  $0x31, Y2, Y3, Y1
-	VMOVNTPS    Y1, 64(DX)
-	VPERM2F128  $0x31, Y0, Y4, Y0
-	VMOVNTPS    Y0, 96(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toQuats_WXYZ_ColMajor4x4_Streaming_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·toQuats_WXYZ_ColMajor4x4_Streaming_F32_AVX2(SB), $8-16
-	MOVQ   args+0(FP), DX
-	XORL   AX, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -8(CX)(AX*1), CX
-	MOVQ   CX, (SP)
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000040, CX, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000010, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, (SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000010, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     16(DX), X1
-	VMOVUPS     32(DX), X2
-	VMOVUPS     64(DX), X3
-	VMOVUPS     80(DX), X4
-	VMOVUPS     96(DX), X5
-	VMOVUPS     128(DX), X6
-	VMOVUPS     144(DX), X7
-	VMOVUPS     160(DX), X8
-	VMOVUPS     192(DX), X9
-	VMOVUPS     208(DX), X10
-	VMOVUPS     224(DX), X11
-	VINSERTF128 $0x01, 256(DX), Y0, Y0
-	VINSERTF128 $0x01, 272(DX), Y1, Y1
-	VINSERTF128 $0x01, 288(DX), Y2, Y2
-	VINSERTF128 $0x01, 320(DX), Y3, Y3
-	VINSERTF128 $0x01, 336(DX), Y4, Y4
-	VINSERTF128 $0x01, 352(DX), Y5, Y5
-	VINSERTF128 $0x01, 384(DX), Y6, Y6
-	VINSERTF128 $0x01, 400(DX), Y7, Y7
-	VINSERTF128 $0x01, 416(DX), Y8, Y8
-	VINSERTF128 $0x01, 448(DX), Y9, Y9
-	VINSERTF128 $0x01, 464(DX), Y10, Y10
-	VINSERTF128 $0x01, 480(DX), Y11, Y11
-	VPUNPCKLDQ  Y3, Y0, Y12
-	VPUNPCKHDQ  Y3, Y0, Y0
-	VPUNPCKLDQ  Y9, Y6, Y3
-	VPUNPCKHDQ  Y9, Y6, Y6
-	VPUNPCKLQDQ Y3, Y12, Y9
-	VPUNPCKHQDQ Y3, Y12, Y3
-	VPUNPCKLQDQ Y6, Y0, Y0
-	VPUNPCKLDQ  Y4, Y1, Y6
-	VPUNPCKHDQ  Y4, Y1, Y1
-	VPUNPCKLDQ  Y10, Y7, Y4
-	VPUNPCKHDQ  Y10, Y7, Y7
-	VPUNPCKLQDQ Y4, Y6, Y10
-	VPUNPCKHQDQ Y4, Y6, Y4
-	VPUNPCKLQDQ Y7, Y1, Y1
-	VPUNPCKLDQ  Y5, Y2, Y6
-	VPUNPCKHDQ  Y5, Y2, Y2
-	VPUNPCKLDQ  Y11, Y8, Y5
-	VPUNPCKHDQ  Y11, Y8, Y7
-	VPUNPCKLQDQ Y5, Y6, Y8
-	VPUNPCKHQDQ Y5, Y6, Y5
-	VPUNPCKLQDQ Y7, Y2, Y2
-	VANDPS      constants<>+128(SB), Y2, Y6
-	VXORPS      Y6, Y4, Y4
-	VADDPS      Y4, Y9, Y4
-	VANDPS      constants<>+160(SB), Y2, Y2
-	VADDPS      constants<>+96(SB), Y2, Y2
-	VANDPS      constants<>+160(SB), Y4, Y7
-	VADDPS      Y7, Y2, Y2
-	VSQRTPS     Y2, Y7
-	VMOVUPS     constants<>+192(SB), Y9
-	VDIVPS      Y7, Y9, Y7
-	VANDPS      constants<>+128(SB), Y4, Y4
-	VXORPS      Y4, Y6, Y9
-	VXORPS      Y4, Y5, Y4
-	VSUBPS      Y4, Y1, Y1
-	VXORPS      Y9, Y0, Y0
-	VSUBPS      Y0, Y8, Y0
-	VXORPS      Y6, Y10, Y4
-	VSUBPS      Y4, Y3, Y3
-	VBLENDVPS   Y6, Y3, Y1, Y4
-	VBLENDVPS   Y6, Y2, Y0, Y5
-	VBLENDVPS   Y6, Y1, Y3, Y1
-	VBLENDVPS   Y6, Y0, Y2, Y0
-	VBLENDVPS   Y9, Y5, Y4, Y2
-	VBLENDVPS   Y9, Y4, Y5, Y3
-	VBLENDVPS   Y9, Y0, Y1, Y4
-	VBLENDVPS   Y9, Y1, Y0, Y0
-	VMULPS      Y7, Y2, Y1
-	VMULPS      Y7, Y3, Y2
-	VMULPS      Y7, Y4, Y3
-	VMULPS      Y7, Y0, Y0
-	VPUNPCKLDQ  Y1, Y0, Y4
-	VPUNPCKHDQ  Y1, Y0, Y0
-	VPUNPCKLDQ  Y3, Y2, Y1
-	VPUNPCKHDQ  Y3, Y2, Y2
-	VPUNPCKLQDQ Y1, Y4, Y3
-	VPUNPCKHQDQ Y1, Y4, Y1
-	VPUNPCKLQDQ Y2, Y0, Y4
-	VPUNPCKHQDQ Y2, Y0, Y0
-	VPERM2F128  $0x20, Y1, Y3, Y2
-	IMUL3Q      $0x00000010, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Y2, (DX)
-	VPERM2F128  $0x20, Y0, Y4, Y2
-	VMOVNTPS    Y2, 32(DX)
-	VPERM2F128  $0x31, Y1, Y3, Y1
-	VMOVNTPS    Y1, 64(DX)
-	VPERM2F128  $0x31, Y0, Y4, Y0
-	VMOVNTPS    Y0, 96(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_Streaming_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV, MMX+
-TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_Streaming_F32_AVX2(SB), $248-16
-	MOVQ args+0(FP), DX
-	MOVQ (DX), AX
-	MOVQ (AX), AX
-	SHRQ $0x02, AX
-	ADDQ 16(DX), AX
-	ANDQ $0x07, AX
-	MOVQ n+8(FP), CX
-	LEAQ -8(CX)(AX*1), CX
-	MOVQ CX, 192(SP)
-	MOVQ 80(DX), CX
-	SUBQ AX, CX
-	SHLQ $0x02, CX
-	MOVQ 64(DX), DX
-	MOVQ 48(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 240(SP)
-	MOVQ 24(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 232(SP)
-	MOVQ (DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 224(SP)
-	MOVQ args+0(FP), DX
-	MOVQ 48(DX), CX
-	SUBQ AX, CX
-	SHLQ $0x02, CX
-	MOVQ 32(DX), DX
-	MOVQ 72(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 216(SP)
-	MOVQ 48(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 208(SP)
-	MOVQ 24(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 200(SP)
-	MOVQ (DX), R14
-	ADDQ CX, R14
-	MOVQ args+0(FP), DX
-	MOVQ 16(DX), CX
-	SUBQ AX, CX
-	SHLQ $0x02, CX
-	MOVQ (DX), DX
-	MOVQ 192(DX), R13
-	ADDQ CX, R13
-	MOVQ 168(DX), R12
-	ADDQ CX, R12
-	MOVQ 144(DX), R11
-	ADDQ CX, R11
-	MOVQ 120(DX), R10
-	ADDQ CX, R10
-	MOVQ 96(DX), R9
-	ADDQ CX, R9
-	MOVQ 72(DX), R8
-	ADDQ CX, R8
-	MOVQ 48(DX), DI
-	ADDQ CX, DI
-	MOVQ 24(DX), SI
-	ADDQ CX, SI
-	MOVQ (DX), BX
-	ADDQ CX, BX
-
-loop:
-	LEAQ     8(AX), R15
-	ANDQ     $-8, R15
-	CMPQ     R15, 192(SP)
-	CMOVQGT  192(SP), R15
-	VMOVUPS  (R14)(AX*4), Y0
-	VMULPS   constants<>+0(SB), Y0, Y1
-	MOVQ     200(SP), CX
-	VMOVUPS  (CX)(AX*4), Y2
-	VMULPS   constants<>+0(SB), Y2, Y3
-	MOVQ     208(SP), CX
-	VMOVUPS  (CX)(AX*4), Y4
-	VMULPS   constants<>+0(SB), Y4, Y5
-	VMULPS   Y2, Y1, Y6
-	VMULPS   Y4, Y1, Y7
-	VMULPS   Y4, Y3, Y8
-	MOVQ     216(SP), CX
-	VMOVUPS  (CX)(AX*4), Y9
-	VMULPS   Y9, Y1, Y1
-	VMULPS   Y9, Y3, Y3
-	VMULPS   Y9, Y5, Y5
-	VADDPS   Y2, Y9, Y10
-	VSUBPS   Y2, Y9, Y11
-	VMULPS   Y11, Y10, Y10
-	VADDPS   Y4, Y0, Y11
-	VSUBPS   Y4, Y0, Y12
-	VMULPS   Y12, Y11, Y11
-	VADDPS   Y0, Y9, Y12
-	VSUBPS   Y0, Y9, Y0
-	VMULPS   Y0, Y12, Y0
-	VADDPS   Y4, Y2, Y9
-	VSUBPS   Y4, Y2, Y2
-	VMULPS   Y2, Y9, Y2
-	VADDPS   Y11, Y10, Y4
-	VSUBPS   Y5, Y6, Y9
-	VADDPS   Y3, Y7, Y10
-	VADDPS   Y5, Y6, Y5
-	VADDPS   Y2, Y0, Y6
-	VSUBPS   Y1, Y8, Y11
-	VSUBPS   Y3, Y7, Y3
-	VADDPS   Y1, Y8, Y1
-	VSUBPS   Y2, Y0, Y0
-	MOVQ     224(SP), CX
-	VMOVUPS  (CX)(AX*4), Y2
-	VMULPS   Y2, Y4, Y4
-	VMULPS   Y2, Y5, Y5
-	VMULPS   Y2, Y3, Y2
-	MOVQ     232(SP), CX
-	VMOVUPS  (CX)(AX*4), Y3
-	VMULPS   Y3, Y9, Y7
-	VMULPS   Y3, Y6, Y6
-	VMULPS   Y3, Y1, Y1
-	MOVQ     240(SP), CX
-	VMOVUPS  (CX)(AX*4), Y3
-	VMULPS   Y3, Y10, Y8
-	VMULPS   Y3, Y11, Y9
-	VMULPS   Y3, Y0, Y0
-	VMOVUPS  (R14)(R15*4), Y3
-	VMULPS   constants<>+0(SB), Y3, Y10
-	MOVQ     200(SP), CX
-	VMOVUPS  (CX)(R15*4), Y11
-	VMULPS   constants<>+0(SB), Y11, Y12
-	MOVQ     208(SP), CX
-	VMOVUPS  (CX)(R15*4), Y13
-	VMULPS   constants<>+0(SB), Y13, Y14
-	VMULPS   Y11, Y10, Y15
-	VMOVUPS  Y0, (SP)
-	VMULPS   Y13, Y10, Y0
-	VMOVUPS  Y9, 32(SP)
-	VMULPS   Y13, Y12, Y9
-	VMOVUPS  Y8, 64(SP)
-	MOVQ     216(SP), CX
-	VMOVUPS  (CX)(R15*4), Y8
-	VMULPS   Y8, Y10, Y10
-	VMULPS   Y8, Y12, Y12
-	VMULPS   Y8, Y14, Y14
-	VMOVUPS  Y1, 96(SP)
-	VADDPS   Y11, Y8, Y1
-	VMOVUPS  Y6, 128(SP)
-	VSUBPS   Y11, Y8, Y6
-	VMULPS   Y6, Y1, Y1
-	VADDPS   Y13, Y3, Y6
-	VMOVUPS  Y7, 160(SP)
-	VSUBPS   Y13, Y3, Y7
-	VMULPS   Y7, Y6, Y6
-	VADDPS   Y3, Y8, Y7
-	VSUBPS   Y3, Y8, Y3
-	VMULPS   Y3, Y7, Y3
-	VADDPS   Y13, Y11, Y7
-	VSUBPS   Y13, Y11, Y8
-	VMULPS   Y8, Y7, Y7
-	VADDPS   Y6, Y1, Y1
-	VSUBPS   Y14, Y15, Y6
-	VADDPS   Y12, Y0, Y8
-	VADDPS   Y14, Y15, Y11
-	VADDPS   Y7, Y3, Y13
-	VSUBPS   Y10, Y9, Y14
-	VSUBPS   Y12, Y0, Y0
-	VADDPS   Y10, Y9, Y9
-	VSUBPS   Y7, Y3, Y3
-	MOVQ     224(SP), CX
-	VMOVUPS  (CX)(R15*4), Y7
-	VMULPS   Y7, Y1, Y1
-	VMOVNTPS Y4, (BX)(AX*4)
-	VMOVNTPS Y1, (BX)(R15*4)
-	VMULPS   Y7, Y11, Y1
-	VMOVNTPS Y5, (R8)(AX*4)
-	VMOVNTPS Y1, (R8)(R15*4)
-	VMULPS   Y7, Y0, Y0
-	VMOVNTPS Y2, (R11)(AX*4)
-	VMOVNTPS Y0, (R11)(R15*4)
-	MOVQ     232(SP), CX
-	VMOVUPS  (CX)(R15*4), Y0
-	VMULPS   Y0, Y6, Y1
-	VMOVUPS  160(SP), Y2
-	VMOVNTPS Y2, (SI)(AX*4)
-	VMOVNTPS Y1, (SI)(R15*4)
-	VMULPS   Y0, Y13, Y1
-	VMOVUPS  128(SP), Y2
-	VMOVNTPS Y2, (R9)(AX*4)
-	VMOVNTPS Y1, (R9)(R15*4)
-	VMULPS   Y0, Y9, Y0
-	VMOVUPS  96(SP), Y1
-	VMOVNTPS Y1, (R12)(AX*4)
-	VMOVNTPS Y0, (R12)(R15*4)
-	MOVQ     240(SP), CX
-	VMOVUPS  (CX)(R15*4), Y0
-	VMULPS   Y0, Y8, Y1
-	VMOVUPS  64(SP), Y2
-	VMOVNTPS Y2, (DI)(AX*4)
-	VMOVNTPS Y1, (DI)(R15*4)
-	VMULPS   Y0, Y14, Y1
-	VMOVUPS  32(SP), Y2
-	VMOVNTPS Y2, (R10)(AX*4)
-	VMOVNTPS Y1, (R10)(R15*4)
-	VMULPS   Y0, Y3, Y0
-	VMOVUPS  (SP), Y1
-	VMOVNTPS Y1, (R13)(AX*4)
-	VMOVNTPS Y0, (R13)(R15*4)
-	LEAQ     8(R15), AX
-	ANDQ     $-8, AX
-	CMPQ     AX, 192(SP)
-	CMOVQGT  192(SP), AX
-	CMPQ     R15, 192(SP)
-	JLT      loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_Streaming_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_Streaming_F32_AVX2(SB), $72-16
-	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), AX
-	MOVQ   (AX), AX
-	SHRQ   $0x02, AX
-	ADDQ   48(DX), AX
-	ANDQ   $0x07, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -8(CX)(AX*1), CX
-	MOVQ   CX, 64(SP)
-	MOVQ   112(DX), CX
-	SUBQ   AX, CX
-	SHLQ   $0x02, CX
-	MOVQ   96(DX), DX
-	MOVQ   48(DX), R15
-	ADDQ   CX, R15
-	MOVQ   24(DX), R14
-	ADDQ   CX, R14
-	MOVQ   (DX), R13
-	ADDQ   CX, R13
-	MOVQ   args+0(FP), DX
-	MOVQ   80(DX), CX
-	SUBQ   AX, CX
-	SHLQ   $0x02, CX
-	MOVQ   64(DX), DX
-	MOVQ   48(DX), R12
-	ADDQ   CX, R12
-	MOVQ   24(DX), R11
-	ADDQ   CX, R11
-	MOVQ   (DX), R10
-	ADDQ   CX, R10
-	MOVQ   args+0(FP), DX
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	SHLQ   $0x02, CX
-	MOVQ   32(DX), DX
-	MOVQ   72(DX), R9
-	ADDQ   CX, R9
-	MOVQ   48(DX), R8
-	ADDQ   CX, R8
-	MOVQ   24(DX), DI
-	ADDQ   CX, DI
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000040, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, 64(SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	VMOVUPS     (SI)(AX*4), Y0
-	VADDPS      Y0, Y0, Y1
-	VMOVUPS     (DI)(AX*4), Y2
-	VADDPS      Y2, Y2, Y3
-	VMOVUPS     (R8)(AX*4), Y4
-	VADDPS      Y4, Y4, Y5
-	VMULPS      Y2, Y1, Y6
-	VMULPS      Y4, Y1, Y7
-	VMULPS      Y4, Y3, Y8
-	VMOVUPS     (R9)(AX*4), Y9
-	VMULPS      Y9, Y1, Y1
-	VMULPS      Y9, Y3, Y3
-	VMULPS      Y9, Y5, Y5
-	VADDPS      Y2, Y9, Y10
-	VSUBPS      Y2, Y9, Y11
-	VMULPS      Y11, Y10, Y10
-	VADDPS      Y4, Y0, Y11
-	VSUBPS      Y4, Y0, Y12
-	VMULPS      Y12, Y11, Y11
-	VADDPS      Y0, Y9, Y12
-	VSUBPS      Y0, Y9, Y0
-	VMULPS      Y0, Y12, Y0
-	VADDPS      Y4, Y2, Y9
-	VSUBPS      Y4, Y2, Y2
-	VMULPS      Y2, Y9, Y2
-	VADDPS      Y11, Y10, Y4
-	VSUBPS      Y5, Y6, Y9
-	VADDPS      Y3, Y7, Y10
-	VADDPS      Y5, Y6, Y5
-	VADDPS      Y2, Y0, Y6
-	VSUBPS      Y1, Y8, Y11
-	VSUBPS      Y3, Y7, Y3
-	VADDPS      Y1, Y8, Y1
-	VSUBPS      Y2, Y0, Y0
-	VMOVUPS     (R10)(AX*4), Y2
-	VMULPS      Y2, Y4, Y4
-	VMULPS      Y2, Y5, Y5
-	VMULPS      Y2, Y3, Y2
-	VMOVUPS     (R11)(AX*4), Y3
-	VMULPS      Y3, Y9, Y7
-	VMULPS      Y3, Y6, Y6
-	VMULPS      Y3, Y1, Y1
-	VMOVUPS     (R12)(AX*4), Y3
-	VMULPS      Y3, Y10, Y8
-	VMULPS      Y3, Y11, Y9
-	VMULPS      Y3, Y0, Y0
-	VPUNPCKLDQ  Y5, Y4, Y3
-	VPUNPCKHDQ  Y5, Y4, Y4
-	VPUNPCKLDQ  constants<>+32(SB), Y2, Y5
-	VPUNPCKHDQ  constants<>+32(SB), Y2, Y2
-	VPUNPCKLQDQ Y5, Y3, Y10
-	VPUNPCKHQDQ Y5, Y3, Y3
-	VPUNPCKLQDQ Y2, Y4, Y5
-	VPUNPCKHQDQ Y2, Y4, Y2
-	VPUNPCKLDQ  Y6, Y7, Y4
-	VPUNPCKHDQ  Y6, Y7, Y6
-	VPUNPCKLDQ  constants<>+32(SB), Y1, Y7
-	VPUNPCKHDQ  constants<>+32(SB), Y1, Y1
-	VPUNPCKLQDQ Y7, Y4, Y11
-	VPUNPCKHQDQ Y7, Y4, Y4
-	VPUNPCKLQDQ Y1, Y6, Y7
-	VPUNPCKHQDQ Y1, Y6, Y1
-	VPUNPCKLDQ  Y9, Y8, Y6
-	VPUNPCKHDQ  Y9, Y8, Y8
-	VPUNPCKLDQ  constants<>+32(SB), Y0, Y9
-	VPUNPCKHDQ  constants<>+32(SB), Y0, Y0
-	VPUNPCKLQDQ Y9, Y6, Y12
-	VPUNPCKHQDQ Y9, Y6, Y6
-	VPUNPCKLQDQ Y0, Y8, Y9
-	VPUNPCKHQDQ Y0, Y8, Y0
-	VMOVUPS     (R13)(AX*4), Y8
-	VMOVUPS     (R14)(AX*4), Y13
-	VPUNPCKLDQ  Y13, Y8, Y14
-	VPUNPCKHDQ  Y13, Y8, Y8
-	VMOVUPS     (R15)(AX*4), Y13
-	VPUNPCKLDQ  constants<>+96(SB), Y13, Y15
-	VPUNPCKHDQ  constants<>+96(SB), Y13, Y13
-	VMOVUPS     Y0, (SP)
-	VPUNPCKLQDQ Y15, Y14, Y0
-	VPUNPCKHQDQ Y15, Y14, Y14
-	VPUNPCKLQDQ Y13, Y8, Y15
-	VPUNPCKHQDQ Y13, Y8, Y8
-	VPERM2F128  $0x20, Y11, Y10, Y13
-	VMOVNTPS    Y13, (DX)
-	VPERM2F128  $0x20, Y0, Y12, Y13
-	VMOVNTPS    Y13, 32(DX)
-	VPERM2F128  $0x20, Y4, Y3, Y13
-	VMOVNTPS    Y13, 64(DX)
-	VPERM2F128  $0x20, Y14, Y6, Y13
-	VMOVNTPS    Y13, 96(DX)
-	VPERM2F128  $0x20, Y7, Y5, Y13
-	VMOVNTPS    Y13, 128(DX)
-	VPERM2F128  $0x20, Y15, Y9, Y13
-	VMOVNTPS    Y13, 160(DX)
-	VPERM2F128  $0x20, Y1, Y2, Y13
-	VMOVNTPS    Y13, 192(DX)
-	VMOVUPS     (SP), Y13
-	VMOVUPS     Y1, 32(SP)
-	VPERM2F128  $0x20, Y8, Y13, Y1
-	VMOVNTPS    Y1, 224(DX)
-	VPERM2F128  $0x31, Y11, Y10, Y1
-	VMOVNTPS    Y1, 256(DX)
-	VPERM2F128  $0x31, Y0, Y12, Y0
-	VMOVNTPS    Y0, 288(DX)
-	VPERM2F128  $0x31, Y4, Y3, Y0
-	VMOVNTPS    Y0, 320(DX)
-	VPERM2F128  $0x31, Y14, Y6, Y0
-	VMOVNTPS    Y0, 352(DX)
-	VPERM2F128  $0x31, Y7, Y5, Y0
-	VMOVNTPS    Y0, 384(DX)
-	VPERM2F128  $0x31, Y15, Y9, Y0
-	VMOVNTPS    Y0, 416(DX)
-	VPERM2F128  $0x31, 32(SP), Y2, Y0
-	VMOVNTPS    Y0, 448(DX)
-	VPERM2F128  $0x31, Y8, Y13, Y0
-	VMOVNTPS    Y0, 480(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, 64(SP)
-	JLT         loop
-
-tail:
-	MOVQ  64(SP), AX
-	MOVQ  $-1, 64(SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_ColMajor4x4_XYZW_XYZ_XYZ_Streaming_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_Streaming_F32_AVX2(SB), $40-16
-	MOVQ   args+0(FP), DX
-	XORL   AX, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -8(CX)(AX*1), CX
-	MOVQ   CX, 32(SP)
-	MOVQ   112(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x0000000c, CX, CX
-	MOVQ   96(DX), DX
-	MOVQ   (DX), R8
-	ADDQ   CX, R8
-	MOVQ   args+0(FP), DX
-	MOVQ   80(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x0000000c, CX, CX
-	MOVQ   64(DX), DX
-	MOVQ   (DX), DI
-	ADDQ   CX, DI
-	MOVQ   args+0(FP), DX
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000010, CX, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000040, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, 32(SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000010, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     16(DX), X1
-	VMOVUPS     32(DX), X2
-	VMOVUPS     48(DX), X3
-	VINSERTF128 $0x01, 64(DX), Y0, Y0
-	VINSERTF128 $0x01, 80(DX), Y1, Y1
-	VINSERTF128 $0x01, 96(DX), Y2, Y2
-	VINSERTF128 $0x01, 112(DX), Y3, Y3
-	VPUNPCKLDQ  Y1, Y0, Y4
-	VPUNPCKHDQ  Y1, Y0, Y0
-	VPUNPCKLDQ  Y3, Y2, Y1
-	VPUNPCKHDQ  Y3, Y2, Y2
-	VPUNPCKLQDQ Y1, Y4, Y3
-	VPUNPCKHQDQ Y1, Y4, Y1
-	VPUNPCKLQDQ Y2, Y0, Y4
-	VPUNPCKHQDQ Y2, Y0, Y0
-	VADDPS      Y3, Y3, Y2
-	VADDPS      Y1, Y1, Y5
-	VADDPS      Y4, Y4, Y6
-	VMULPS      Y1, Y2, Y7
-	VMULPS      Y4, Y2, Y8
-	VMULPS      Y4, Y5, Y9
-	VMULPS      Y0, Y2, Y2
-	VMULPS      Y0, Y5, Y5
-	VMULPS      Y0, Y6, Y6
-	VADDPS      Y1, Y0, Y10
-	VSUBPS      Y1, Y0, Y11
-	VMULPS      Y11, Y10, Y10
-	VADDPS      Y4, Y3, Y11
-	VSUBPS      Y4, Y3, Y12
-	VMULPS      Y12, Y11, Y11
-	VADDPS      Y3, Y0, Y12
-	VSUBPS      Y3, Y0, Y0
-	VMULPS      Y0, Y12, Y0
-	VADDPS      Y4, Y1, Y3
-	VSUBPS      Y4, Y1, Y1
-	VMULPS      Y1, Y3, Y1
-	VADDPS      Y11, Y10, Y3
-	VSUBPS      Y6, Y7, Y4
-	VADDPS      Y5, Y8, Y10
-	VADDPS      Y6, Y7, Y6
-	VADDPS      Y1, Y0, Y7
-	VSUBPS      Y2, Y9, Y11
-	VSUBPS      Y5, Y8, Y5
-	VADDPS      Y2, Y9, Y2
-	VSUBPS      Y1, Y0, Y0
-	IMUL3Q      $0x0000000c, AX, DX
-	ADDQ        DI, DX
-	VMOVUPS     (DX), X1
-	VMOVUPS     12(DX), X8
-	VMOVUPS     24(DX), X9
-	VMOVUPS     36(DX), X12
-	VINSERTF128 $0x01, 48(DX), Y1, Y1
-	VINSERTF128 $0x01, 60(DX), Y8, Y8
-	VINSERTF128 $0x01, 72(DX), Y9, Y9
-	VMOVSD      84(DX), X13
-	VINSERTPS   $0x20, 92(DX), X13, X13
-	VINSERTF128 $0x01, X13, Y12, Y12
-	VPUNPCKLDQ  Y8, Y1, Y13
-	VPUNPCKHDQ  Y8, Y1, Y1
-	VPUNPCKLDQ  Y12, Y9, Y8
-	VPUNPCKHDQ  Y12, Y9, Y9
-	VPUNPCKLQDQ Y8, Y13, Y12
-	VPUNPCKHQDQ Y8, Y13, Y8
-	VPUNPCKLQDQ Y9, Y1, Y1
-	VMULPS      Y12, Y3, Y3
-	VMULPS      Y12, Y6, Y6
-	VMULPS      Y12, Y5, Y5
-	VMULPS      Y8, Y4, Y4
-	VMULPS      Y8, Y7, Y7
-	VMULPS      Y8, Y2, Y2
-	VMULPS      Y1, Y10, Y8
-	VMULPS      Y1, Y11, Y9
-	VMULPS      Y1, Y0, Y0
-	IMUL3Q      $0x0000000c, AX, DX
-	ADDQ        R8, DX
-	VMOVUPS     (DX), X1
-	VMOVUPS     12(DX), X10
-	VMOVUPS     24(DX), X11
-	VMOVUPS     36(DX), X12
-	VINSERTF128 $0x01, 48(DX), Y1, Y1
-	VINSERTF128 $0x01, 60(DX), Y10, Y10
-	VINSERTF128 $0x01, 72(DX), Y11, Y11
-	VMOVSD      84(DX), X13
-	VINSERTPS   $0x20, 92(DX), X13, X13
-	VINSERTF128 $0x01, X13, Y12, Y12
-	VPUNPCKLDQ  Y6, Y3, Y13
-	VPUNPCKHDQ  Y6, Y3, Y3
-	VPUNPCKLDQ  constants<>+32(SB), Y5, Y6
-	VPUNPCKHDQ  constants<>+32(SB), Y5, Y5
-	VPUNPCKLQDQ Y6, Y13, Y14
-	VPUNPCKHQDQ Y6, Y13, Y6
-	VPUNPCKLQDQ Y5, Y3, Y13
-	VPUNPCKHQDQ Y5, Y3, Y3
-	VPUNPCKLDQ  Y7, Y4, Y5
-	VPUNPCKHDQ  Y7, Y4, Y4
-	VPUNPCKLDQ  constants<>+32(SB), Y2, Y7
-	VPUNPCKHDQ  constants<>+32(SB), Y2, Y2
-	VPUNPCKLQDQ Y7, Y5, Y15
-	VPUNPCKHQDQ Y7, Y5, Y5
-	VPUNPCKLQDQ Y2, Y4, Y7
-	VPUNPCKHQDQ Y2, Y4, Y2
-	VPUNPCKLDQ  Y9, Y8, Y4
-	VPUNPCKHDQ  Y9, Y8, Y8
-	VPUNPCKLDQ  constants<>+32(SB), Y0, Y9
-	VPUNPCKHDQ  constants<>+32(SB), Y0, Y0
-	VMOVUPS     Y2, (SP)
-	VPUNPCKLQDQ Y9, Y4, Y2
-	VPUNPCKHQDQ Y9, Y4, Y4
-	VPUNPCKLQDQ Y0, Y8, Y9
-	VPUNPCKHQDQ Y0, Y8, Y0
-	VANDPS      constants<>+576(SB), Y1, Y1
-	VXORPS      constants<>+64(SB), Y1, Y1
-	VANDPS      constants<>+576(SB), Y10, Y8
-	VXORPS      constants<>+64(SB), Y8, Y8
-	VANDPS      constants<>+576(SB), Y11, Y10
-	VXORPS      constants<>+64(SB), Y10, Y10
-	VANDPS      constants<>+576(SB), Y12, Y11
-	VXORPS      constants<>+64(SB), Y11, Y11
-	VPERM2F128  $0x20, Y15, Y14, Y12
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Y12, (DX)
-	VPERM2F128  $0x20, Y1, Y2, Y12
-	VMOVNTPS    Y12, 32(DX)
-	VPERM2F128  $0x20, Y5, Y6, Y12
-	VMOVNTPS    Y12, 64(DX)
-	VPERM2F128  $0x20, Y8, Y4, Y12
-	VMOVNTPS    Y12, 96(DX)
-	VPERM2F128  $0x20, Y7, Y13, Y12
-	VMOVNTPS    Y12, 128(DX)
-	VPERM2F128  $0x20, Y10, Y9, Y12
-	VMOVNTPS    Y12, 160(DX)
-	VPERM2F128  $0x20, (SP), Y3, Y12
-	VMOVNTPS    Y12, 192(DX)
-	VPERM2F128  $0x20, Y11, Y0, Y12
-	VMOVNTPS    Y12, 224(DX)
-	VPERM2F128  $0x31, Y15, Y14, Y12
-	VMOVNTPS    Y12, 256(DX)
-	VPERM2F128  $0x31, Y1, Y2, Y1
-	VMOVNTPS    Y1, 288(DX)
-	VPERM2F128  $0x31, Y5, Y6, Y1
-	VMOVNTPS    Y1, 320(DX)
-	VPERM2F128  $0x31, Y8, Y4, Y1
-	VMOVNTPS    Y1, 352(DX)
-	VPERM2F128  $0x31, Y7, Y13, Y1
-	VMOVNTPS    Y1, 384(DX)
-	VPERM2F128  $0x31, Y10, Y9, Y1
-	VMOVNTPS    Y1, 416(DX)
-	VPERM2F128  $0x31, (SP), Y3, Y1
-	VMOVNTPS    Y1, 448(DX)
-	VPERM2F128  $0x31, Y11, Y0, Y0
-	VMOVNTPS    Y0, 480(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, 32(SP)
-	JLT         loop
-
-tail:
-	MOVQ  32(SP), AX
-	MOVQ  $-1, 32(SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_ColMajor4x4_WXYZ_XYZ_XYZ_Streaming_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_Streaming_F32_AVX2(SB), $40-16
-	MOVQ   args+0(FP), DX
-	XORL   AX, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -8(CX)(AX*1), CX
-	MOVQ   CX, 32(SP)
-	MOVQ   112(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x0000000c, CX, CX
-	MOVQ   96(DX), DX
-	MOVQ   (DX), R8
-	ADDQ   CX, R8
-	MOVQ   args+0(FP), DX
-	MOVQ   80(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x0000000c, CX, CX
-	MOVQ   64(DX), DX
-	MOVQ   (DX), DI
-	ADDQ   CX, DI
-	MOVQ   args+0(FP), DX
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000010, CX, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000040, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, 32(SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000010, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     16(DX), X1
-	VMOVUPS     32(DX), X2
-	VMOVUPS     48(DX), X3
-	VINSERTF128 $0x01, 64(DX), Y0, Y0
-	VINSERTF128 $0x01, 80(DX), Y1, Y1
-	VINSERTF128 $0x01, 96(DX), Y2, Y2
-	VINSERTF128 $0x01, 112(DX), Y3, Y3
-	VPUNPCKLDQ  Y1, Y0, Y4
-	VPUNPCKHDQ  Y1, Y0, Y0
-	VPUNPCKLDQ  Y3, Y2, Y1
-	VPUNPCKHDQ  Y3, Y2, Y2
-	VPUNPCKLQDQ Y1, Y4, Y3
-	VPUNPCKHQDQ Y1, Y4, Y1
-	VPUNPCKLQDQ Y2, Y0, Y4
-	VPUNPCKHQDQ Y2, Y0, Y0
-	VADDPS      Y1, Y1, Y2
-	VADDPS      Y4, Y4, Y5
-	VADDPS      Y0, Y0, Y6
-	VMULPS      Y4, Y2, Y7
-	VMULPS      Y0, Y2, Y8
-	VMULPS      Y0, Y5, Y9
-	VMULPS      Y3, Y2, Y2
-	VMULPS      Y3, Y5, Y5
-	VMULPS      Y3, Y6, Y6
-	VADDPS      Y4, Y3, Y10
-	VSUBPS      Y4, Y3, Y11
-	VMULPS      Y11, Y10, Y10
-	VADDPS      Y0, Y1, Y11
-	VSUBPS      Y0, Y1, Y12
-	VMULPS      Y12, Y11, Y11
-	VADDPS      Y1, Y3, Y12
-	VSUBPS      Y1, Y3, Y1
-	VMULPS      Y1, Y12, Y1
-	VADDPS      Y0, Y4, Y3
-	VSUBPS      Y0, Y4, Y0
-	VMULPS      Y0, Y3, Y0
-	VADDPS      Y11, Y10, Y3
-	VSUBPS      Y6, Y7, Y4
-	VADDPS      Y5, Y8, Y10
-	VADDPS      Y6, Y7, Y6
-	VADDPS      Y0, Y1, Y7
-	VSUBPS      Y2, Y9, Y11
-	VSUBPS      Y5, Y8, Y5
-	VADDPS      Y2, Y9, Y2
-	VSUBPS      Y0, Y1, Y0
-	IMUL3Q      $0x0000000c, AX, DX
-	ADDQ        DI, DX
-	VMOVUPS     (DX), X1
-	VMOVUPS     12(DX), X8
-	VMOVUPS     24(DX), X9
-	VMOVUPS     36(DX), X12
-	VINSERTF128 $0x01, 48(DX), Y1, Y1
-	VINSERTF128 $0x01, 60(DX), Y8, Y8
-	VINSERTF128 $0x01, 72(DX), Y9, Y9
-	VMOVSD      84(DX), X13
-	VINSERTPS   $0x20, 92(DX), X13, X13
-	VINSERTF128 $0x01, X13, Y12, Y12
-	VPUNPCKLDQ  Y8, Y1, Y13
-	VPUNPCKHDQ  Y8, Y1, Y1
-	VPUNPCKLDQ  Y12, Y9, Y8
-	VPUNPCKHDQ  Y12, Y9, Y9
-	VPUNPCKLQDQ Y8, Y13, Y12
-	VPUNPCKHQDQ Y8, Y13, Y8
-	VPUNPCKLQDQ Y9, Y1, Y1
-	VMULPS      Y12, Y3, Y3
-	VMULPS      Y12, Y6, Y6
-	VMULPS      Y12, Y5, Y5
-	VMULPS      Y8, Y4, Y4
-	VMULPS      Y8, Y7, Y7
-	VMULPS      Y8, Y2, Y2
-	VMULPS      Y1, Y10, Y8
-	VMULPS      Y1, Y11, Y9
-	VMULPS      Y1, Y0, Y0
-	IMUL3Q      $0x0000000c, AX, DX
-	ADDQ        R8, DX
-	VMOVUPS     (DX), X1
-	VMOVUPS     12(DX), X10
-	VMOVUPS     24(DX), X11
-	VMOVUPS     36(DX), X12
-	VINSERTF128 $0x01, 48(DX), Y1, Y1
-	VINSERTF128 $0x01, 60(DX), Y10, Y10
-	VINSERTF128 $0x01, 72(DX), Y11, Y11
-	VMOVSD      84(DX), X13
-	VINSERTPS   $0x20, 92(DX), X13, X13
-	VINSERTF128 $0x01, X13, Y12, Y12
-	VPUNPCKLDQ  Y6, Y3, Y13
-	VPUNPCKHDQ  Y6, Y3, Y3
-	VPUNPCKLDQ  constants<>+32(SB), Y5, Y6
-	VPUNPCKHDQ  constants<>+32(SB), Y5, Y5
-	VPUNPCKLQDQ Y6, Y13, Y14
-	VPUNPCKHQDQ Y6, Y13, Y6
-	VPUNPCKLQDQ Y5, Y3, Y13
-	VPUNPCKHQDQ Y5, Y3, Y3
-	VPUNPCKLDQ  Y7, Y4, Y5
-	VPUNPCKHDQ  Y7, Y4, Y4
-	VPUNPCKLDQ  constants<>+32(SB), Y2, Y7
-	VPUNPCKHDQ  constants<>+32(SB), Y2, Y2
-	VPUNPCKLQDQ Y7, Y5, Y15
-	VPUNPCKHQDQ Y7, Y5, Y5
-	VPUNPCKLQDQ Y2, Y4, Y7
-	VPUNPCKHQDQ Y2, Y4, Y2
-	VPUNPCKLDQ  Y9, Y8, Y4
-	VPUNPCKHDQ  Y9, Y8, Y8
-	VPUNPCKLDQ  constants<>+32(SB), Y0, Y9
-	VPUNPCKHDQ  constants<>+32(SB), Y0, Y0
-	VMOVUPS     Y2, (SP)
-	VPUNPCKLQDQ Y9, Y4, Y2
-	VPUNPCKHQDQ Y9, Y4, Y4
-	VPUNPCKLQDQ Y0, Y8, Y9
-	VPUNPCKHQDQ Y0, Y8, Y0
-	VANDPS      constants<>+576(SB), Y1, Y1
-	VXORPS      constants<>+64(SB), Y1, Y1
-	VANDPS      constants<>+576(SB), Y10, Y8
-	VXORPS      constants<>+64(SB), Y8, Y8
-	VANDPS      constants<>+576(SB), Y11, Y10
-	VXORPS      constants<>+64(SB), Y10, Y10
-	VANDPS      constants<>+576(SB), Y12, Y11
-	VXORPS      constants<>+64(SB), Y11, Y11
-	VPERM2F128  $0x20, Y15, Y14, Y12
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Y12, (DX)
-	VPERM2F128  $0x20, Y1, Y2, Y12
-	VMOVNTPS    Y12, 32(DX)
-	VPERM2F128  $0x20, Y5, Y6, Y12
-	VMOVNTPS    Y12, 64(DX)
-	VPERM2F128  $0x20, Y8, Y4, Y12
-	VMOVNTPS    Y12, 96(DX)
-	VPERM2F128  $0x20, Y7, Y13, Y12
-	VMOVNTPS    Y12, 128(DX)
-	VPERM2F128  $0x20, Y10, Y9, Y12
-	VMOVNTPS    Y12, 160(DX)
-	VPERM2F128  $0x20, (SP), Y3, Y12
-	VMOVNTPS    Y12, 192(DX)
-	VPERM2F128  $0x20, Y11, Y0, Y12
-	VMOVNTPS    Y12, 224(DX)
-	VPERM2F128  $0x31, Y15, Y14, Y12
-	VMOVNTPS    Y12, 256(DX)
-	VPERM2F128  $0x31, Y1, Y2, Y1
-	VMOVNTPS    Y1, 288(DX)
-	VPERM2F128  $0x31, Y5, Y6, Y1
-	VMOVNTPS    Y1, 320(DX)
-	VPERM2F128  $0x31, Y8, Y4, Y1
-	VMOVNTPS    Y1, 352(DX)
-	VPERM2F128  $0x31, Y7, Y13, Y1
-	VMOVNTPS    Y1, 384(DX)
-	VPERM2F128  $0x31, Y10, Y9, Y1
-	VMOVNTPS    Y1, 416(DX)
-	VPERM2F128  $0x31, (SP), Y3, Y1
-	VMOVNTPS    Y1, 448(DX)
-	VPERM2F128  $0x31, Y11, Y0, Y0
-	VMOVNTPS    Y0, 480(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, 32(SP)
-	JLT         loop
-
-tail:
-	MOVQ  32(SP), AX
-	MOVQ  $-1, 32(SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_Streaming_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_Streaming_F32_AVX2(SB), $40-16
-	MOVQ   args+0(FP), DX
-	XORL   AX, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -8(CX)(AX*1), CX
-	MOVQ   CX, 32(SP)
-	MOVQ   112(DX), CX
-	SUBQ   AX, CX
-	MOVQ   104(DX), R13
-	SHLQ   $0x02, R13
-	IMULQ  R13, CX
-	MOVQ   96(DX), DX
-	MOVQ   (DX), R8
-	ADDQ   CX, R8
-	MOVQ   args+0(FP), DX
-	MOVQ   80(DX), CX
-	SUBQ   AX, CX
-	MOVQ   72(DX), R14
-	SHLQ   $0x02, R14
-	IMULQ  R14, CX
-	MOVQ   64(DX), DX
-	MOVQ   (DX), DI
-	ADDQ   CX, DI
-	MOVQ   args+0(FP), DX
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	MOVQ   40(DX), R15
-	SHLQ   $0x02, R15
-	IMULQ  R15, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000040, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, 32(SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	MOVQ        AX, DX
-	IMULQ       R15, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     (DX)(R15*1), X1
-	VMOVUPS     (DX)(R15*2), X2
-	LEAQ        (DX)(R15*2), DX
-	VMOVUPS     (DX)(R15*1), X3
-	VINSERTF128 $0x01, (DX)(R15*2), Y0, Y0
-	LEAQ        (DX)(R15*2), DX
-	VINSERTF128 $0x01, (DX)(R15*1), Y1, Y1
-	VINSERTF128 $0x01, (DX)(R15*2), Y2, Y2
-	LEAQ        (DX)(R15*2), DX
-	VINSERTF128 $0x01, (DX)(R15*1), Y3, Y3
-	VPUNPCKLDQ  Y1, Y0, Y4
-	VPUNPCKHDQ  Y1, Y0, Y0
-	VPUNPCKLDQ  Y3, Y2, Y1
-	VPUNPCKHDQ  Y3, Y2, Y2
-	VPUNPCKLQDQ Y1, Y4, Y3
-	VPUNPCKHQDQ Y1, Y4, Y1
-	VPUNPCKLQDQ Y2, Y0, Y4
-	VPUNPCKHQDQ Y2, Y0, Y0
-	VADDPS      Y3, Y3, Y2
-	VADDPS      Y1, Y1, Y5
-	VADDPS      Y4, Y4, Y6
-	VMULPS      Y1, Y2, Y7
-	VMULPS      Y4, Y2, Y8
-	VMULPS      Y4, Y5, Y9
-	VMULPS      Y0, Y2, Y2
-	VMULPS      Y0, Y5, Y5
-	VMULPS      Y0, Y6, Y6
-	VADDPS      Y1, Y0, Y10
-	VSUBPS      Y1, Y0, Y11
-	VMULPS      Y11, Y10, Y10
-	VADDPS      Y4, Y3, Y11
-	VSUBPS      Y4, Y3, Y12
-	VMULPS      Y12, Y11, Y11
-	VADDPS      Y3, Y0, Y12
-	VSUBPS      Y3, Y0, Y0
-	VMULPS      Y0, Y12, Y0
-	VADDPS      Y4, Y1, Y3
-	VSUBPS      Y4, Y1, Y1
-	VMULPS      Y1, Y3, Y1
-	VADDPS      Y11, Y10, Y3
-	VSUBPS      Y6, Y7, Y4
-	VADDPS      Y5, Y8, Y10
-	VADDPS      Y6, Y7, Y6
-	VADDPS      Y1, Y0, Y7
-	VSUBPS      Y2, Y9, Y11
-	VSUBPS      Y5, Y8, Y5
-	VADDPS      Y2, Y9, Y2
-	VSUBPS      Y1, Y0, Y0
-	MOVQ        AX, DX
-	IMULQ       R14, DX
-	ADDQ        DI, DX
-	VMOVUPS     (DX), X1
-	VMOVUPS     (DX)(R14*1), X8
-	VMOVUPS     (DX)(R14*2), X9
-	LEAQ        (DX)(R14*2), DX
-	VMOVUPS     (DX)(R14*1), X12
-	VINSERTF128 $0x01, (DX)(R14*2), Y1, Y1
-	LEAQ        (DX)(R14*2), DX
-	VINSERTF128 $0x01, (DX)(R14*1), Y8, Y8
-	VINSERTF128 $0x01, (DX)(R14*2), Y9, Y9
-	LEAQ        (DX)(R14*2), DX
-	VMOVSD      (DX)(R14*1), X13
-	VINSERTPS   $0x20, 8(DX)(R14*1), X13, X13
-	VINSERTF128 $0x01, X13, Y12, Y12
-	VPUNPCKLDQ  Y8, Y1, Y13
-	VPUNPCKHDQ  Y8, Y1, Y1
-	VPUNPCKLDQ  Y12, Y9, Y8
-	VPUNPCKHDQ  Y12, Y9, Y9
-	VPUNPCKLQDQ Y8, Y13, Y12
-	VPUNPCKHQDQ Y8, Y13, Y8
-	VPUNPCKLQDQ Y9, Y1, Y1
-	VMULPS      Y12, Y3, Y3
-	VMULPS      Y12, Y6, Y6
-	VMULPS      Y12, Y5, Y5
-	VMULPS      Y8, Y4, Y4
-	VMULPS      Y8, Y7, Y7
-	VMULPS      Y8, Y2, Y2
-	VMULPS      Y1, Y10, Y8
-	VMULPS      Y1, Y11, Y9
-	VMULPS      Y1, Y0, Y0
-	MOVQ        AX, DX
-	IMULQ       R13, DX
-	ADDQ        R8, DX
-	VMOVUPS     (DX), X1
-	VMOVUPS     (DX)(R13*1), X10
-	VMOVUPS     (DX)(R13*2), X11
-	LEAQ        (DX)(R13*2), DX
-	VMOVUPS     (DX)(R13*1), X12
-	VINSERTF128 $0x01, (DX)(R13*2), Y1, Y1
-	LEAQ        (DX)(R13*2), DX
-	VINSERTF128 $0x01, (DX)(R13*1), Y10, Y10
-	VINSERTF128 $0x01, (DX)(R13*2), Y11, Y11
-	LEAQ        (DX)(R13*2), DX
-	VMOVSD      (DX)(R13*1), X13
-	VINSERTPS   $0x20, 8(DX)(R13*1), X13, X13
-	VINSERTF128 $0x01, X13, Y12, Y12
-	VPUNPCKLDQ  Y6, Y3, Y13
-	VPUNPCKHDQ  Y6, Y3, Y3
-	VPUNPCKLDQ  constants<>+32(SB), Y5, Y6
-	VPUNPCKHDQ  constants<>+32(SB), Y5, Y5
-	VPUNPCKLQDQ Y6, Y13, Y14
-	VPUNPCKHQDQ Y6, Y13, Y6
-	VPUNPCKLQDQ Y5, Y3, Y13
-	VPUNPCKHQDQ Y5, Y3, Y3
-	VPUNPCKLDQ  Y7, Y4, Y5
-	VPUNPCKHDQ  Y7, Y4, Y4
-	VPUNPCKLDQ  constants<>+32(SB), Y2, Y7
-	VPUNPCKHDQ  constants<>+32(SB), Y2, Y2
-	VPUNPCKLQDQ Y7, Y5, Y15
-	VPUNPCKHQDQ Y7, Y5, Y5
-	VPUNPCKLQDQ Y2, Y4, Y7
-	VPUNPCKHQDQ Y2, Y4, Y2
-	VPUNPCKLDQ  Y9, Y8, Y4
-	VPUNPCKHDQ  Y9, Y8, Y8
-	VPUNPCKLDQ  constants<>+32(SB), Y0, Y9
-	VPUNPCKHDQ  constants<>+32(SB), Y0, Y0
-	VMOVUPS     Y2, (SP)
-	VPUNPCKLQDQ Y9, Y4, Y2
-	VPUNPCKHQDQ Y9, Y4, Y4
-	VPUNPCKLQDQ Y0, Y8, Y9
-	VPUNPCKHQDQ Y0, Y8, Y0
-	VANDPS      constants<>+576(SB), Y1, Y1
-	VXORPS      constants<>+64(SB), Y1, Y1
-	VANDPS      constants<>+576(SB), Y10, Y8
-	VXORPS      constants<>+64(SB), Y8, Y8
-	VANDPS      constants<>+576(SB), Y11, Y10
-	VXORPS      constants<>+64(SB), Y10, Y10
-	VANDPS      constants<>+576(SB), Y12, Y11
-	VXORPS      constants<>+64(SB), Y11, Y11
-	VPERM2F128  $0x20, Y15, Y14, Y12
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Y12, (DX)
-	VPERM2F128  $0x20, Y1, Y2, Y12
-	VMOVNTPS    Y12, 32(DX)
-	VPERM2F128  $0x20, Y5, Y6, Y12
-	VMOVNTPS    Y12, 64(DX)
-	VPERM2F128  $0x20, Y8, Y4, Y12
-	VMOVNTPS    Y12, 96(DX)
-	VPERM2F128  $0x20, Y7, Y13, Y12
-	VMOVNTPS    Y12, 128(DX)
-	VPERM2F128  $0x20, Y10, Y9, Y12
-	VMOVNTPS    Y12, 160(DX)
-	VPERM2F128  $0x20, (SP), Y3, Y12
-	VMOVNTPS    Y12, 192(DX)
-	VPERM2F128  $0x20, Y11, Y0, Y12
-	VMOVNTPS    Y12, 224(DX)
-	VPERM2F128  $0x31, Y15, Y14, Y12
-	VMOVNTPS    Y12, 256(DX)
-	VPERM2F128  $0x31, Y1, Y2, Y1
-	VMOVNTPS    Y1, 288(DX)
-	VPERM2F128  $0x31, Y5, Y6, Y1
-	VMOVNTPS    Y1, 320(DX)
-	VPERM2F128  $0x31, Y8, Y4, Y1
-	VMOVNTPS    Y1, 352(DX)
-	VPERM2F128  $0x31, Y7, Y13, Y1
-	VMOVNTPS    Y1, 384(DX)
-	VPERM2F128  $0x31, Y10, Y9, Y1
-	VMOVNTPS    Y1, 416(DX)
-	VPERM2F128  $0x31, (SP), Y3, Y1
-	VMOVNTPS    Y1, 448(DX)
-	VPERM2F128  $0x31, Y11, Y0, Y0
-	VMOVNTPS    Y0, 480(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, 32(SP)
-	JLT         loop
-
-tail:
-	MOVQ  32(SP), AX
-	MOVQ  $-1, 32(SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_Streaming_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_Streaming_F32_AVX2(SB), $40-16
-	MOVQ   args+0(FP), DX
-	XORL   AX, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -8(CX)(AX*1), CX
-	MOVQ   CX, 32(SP)
-	MOVQ   112(DX), CX
-	SUBQ   AX, CX
-	MOVQ   104(DX), R13
-	SHLQ   $0x02, R13
-	IMULQ  R13, CX
-	MOVQ   96(DX), DX
-	MOVQ   (DX), R8
-	ADDQ   CX, R8
-	MOVQ   args+0(FP), DX
-	MOVQ   80(DX), CX
-	SUBQ   AX, CX
-	MOVQ   72(DX), R14
-	SHLQ   $0x02, R14
-	IMULQ  R14, CX
-	MOVQ   64(DX), DX
-	MOVQ   (DX), DI
-	ADDQ   CX, DI
-	MOVQ   args+0(FP), DX
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	MOVQ   40(DX), R15
-	SHLQ   $0x02, R15
-	IMULQ  R15, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000040, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, 32(SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	MOVQ        AX, DX
-	IMULQ       R15, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     (DX)(R15*1), X1
-	VMOVUPS     (DX)(R15*2), X2
-	LEAQ        (DX)(R15*2), DX
-	VMOVUPS     (DX)(R15*1), X3
-	VINSERTF128 $0x01, (DX)(R15*2), Y0, Y0
-	LEAQ        (DX)(R15*2), DX
-	VINSERTF128 $0x01, (DX)(R15*1), Y1, Y1
-	VINSERTF128 $0x01, (DX)(R15*2), Y2, Y2
-	LEAQ        (DX)(R15*2), DX
-	VINSERTF128 $0x01, (DX)(R15*1), Y3, Y3
-	VPUNPCKLDQ  Y1, Y0, Y4
-	VPUNPCKHDQ  Y1, Y0, Y0
-	VPUNPCKLDQ  Y3, Y2, Y1
-	VPUNPCKHDQ  Y3, Y2, Y2
-	VPUNPCKLQDQ Y1, Y4, Y3
-	VPUNPCKHQDQ Y1, Y4, Y1
-	VPUNPCKLQDQ Y2, Y0, Y4
-	VPUNPCKHQDQ Y2, Y0, Y0
-	VADDPS      Y1, Y1, Y2
-	VADDPS      Y4, Y4, Y5
-	VADDPS      Y0, Y0, Y6
-	VMULPS      Y4, Y2, Y7
-	VMULPS      Y0, Y2, Y8
-	VMULPS      Y0, Y5, Y9
-	VMULPS      Y3, Y2, Y2
-	VMULPS      Y3, Y5, Y5
-	VMULPS      Y3, Y6, Y6
-	VADDPS      Y4, Y3, Y10
-	VSUBPS      Y4, Y3, Y11
-	VMULPS      Y11, Y10, Y10
-	VADDPS      Y0, Y1, Y11
-	VSUBPS      Y0, Y1, Y12
-	VMULPS      Y12, Y11, Y11
-	VADDPS      Y1, Y3, Y12
-	VSUBPS      Y1, Y3, Y1
-	VMULPS      Y1, Y12, Y1
-	VADDPS      Y0, Y4, Y3
-	VSUBPS      Y0, Y4, Y0
-	VMULPS      Y0, Y3, Y0
-	VADDPS      Y11, Y10, Y3
-	VSUBPS      Y6, Y7, Y4
-	VADDPS      Y5, Y8, Y10
-	VADDPS      Y6, Y7, Y6
-	VADDPS      Y0, Y1, Y7
-	VSUBPS      Y2, Y9, Y11
-	VSUBPS      Y5, Y8, Y5
-	VADDPS      Y2, Y9, Y2
-	VSUBPS      Y0, Y1, Y0
-	MOVQ        AX, DX
-	IMULQ       R14, DX
-	ADDQ        DI, DX
-	VMOVUPS     (DX), X1
-	VMOVUPS     (DX)(R14*1), X8
-	VMOVUPS     (DX)(R14*2), X9
-	LEAQ        (DX)(R14*2), DX
-	VMOVUPS     (DX)(R14*1), X12
-	VINSERTF128 $0x01, (DX)(R14*2), Y1, Y1
-	LEAQ        (DX)(R14*2), DX
-	VINSERTF128 $0x01, (DX)(R14*1), Y8, Y8
-	VINSERTF128 $0x01, (DX)(R14*2), Y9, Y9
-	LEAQ        (DX)(R14*2), DX
-	VMOVSD      (DX)(R14*1), X13
-	VINSERTPS   $0x20, 8(DX)(R14*1), X13, X13
-	VINSERTF128 $0x01, X13, Y12, Y12
-	VPUNPCKLDQ  Y8, Y1, Y13
-	VPUNPCKHDQ  Y8, Y1, Y1
-	VPUNPCKLDQ  Y12, Y9, Y8
-	VPUNPCKHDQ  Y12, Y9, Y9
-	VPUNPCKLQDQ Y8, Y13, Y12
-	VPUNPCKHQDQ Y8, Y13, Y8
-	VPUNPCKLQDQ Y9, Y1, Y1
-	VMULPS      Y12, Y3, Y3
-	VMULPS      Y12, Y6, Y6
-	VMULPS      Y12, Y5, Y5
-	VMULPS      Y8, Y4, Y4
-	VMULPS      Y8, Y7, Y7
-	VMULPS      Y8, Y2, Y2
-	VMULPS      Y1, Y10, Y8
-	VMULPS      Y1, Y11, Y9
-	VMULPS      Y1, Y0, Y0
-	MOVQ        AX, DX
-	IMULQ       R13, DX
-	ADDQ        R8, DX
-	VMOVUPS     (DX), X1
-	VMOVUPS     (DX)(R13*1), X10
-	VMOVUPS     (DX)(R13*2), X11
-	LEAQ        (DX)(R13*2), DX
-	VMOVUPS     (DX)(R13*1), X12
-	VINSERTF128 $0x01, (DX)(R13*2), Y1, Y1
-	LEAQ        (DX)(R13*2), DX
-	VINSERTF128 $0x01, (DX)(R13*1), Y10, Y10
-	VINSERTF128 $0x01, (DX)(R13*2), Y11, Y11
-	LEAQ        (DX)(R13*2), DX
-	VMOVSD      (DX)(R13*1), X13
-	VINSERTPS   $0x20, 8(DX)(R13*1), X13, X13
-	VINSERTF128 $0x01, X13, Y12, Y12
-	VPUNPCKLDQ  Y6, Y3, Y13
-	VPUNPCKHDQ  Y6, Y3, Y3
-	VPUNPCKLDQ  constants<>+32(SB), Y5, Y6
-	VPUNPCKHDQ  constants<>+32(SB), Y5, Y5
-	VPUNPCKLQDQ Y6, Y13, Y14
-	VPUNPCKHQDQ Y6, Y13, Y6
-	VPUNPCKLQDQ Y5, Y3, Y13
-	VPUNPCKHQDQ Y5, Y3, Y3
-	VPUNPCKLDQ  Y7, Y4, Y5
-	VPUNPCKHDQ  Y7, Y4, Y4
-	VPUNPCKLDQ  constants<>+32(SB), Y2, Y7
-	VPUNPCKHDQ  constants<>+32(SB), Y2, Y2
-	VPUNPCKLQDQ Y7, Y5, Y15
-	VPUNPCKHQDQ Y7, Y5, Y5
-	VPUNPCKLQDQ Y2, Y4, Y7
-	VPUNPCKHQDQ Y2, Y4, Y2
-	VPUNPCKLDQ  Y9, Y8, Y4
-	VPUNPCKHDQ  Y9, Y8, Y8
-	VPUNPCKLDQ  constants<>+32(SB), Y0, Y9
-	VPUNPCKHDQ  constants<>+32(SB), Y0, Y0
-	VMOVUPS     Y2, (SP)
-	VPUNPCKLQDQ Y9, Y4, Y2
-	VPUNPCKHQDQ Y9, Y4, Y4
-	VPUNPCKLQDQ Y0, Y8, Y9
-	VPUNPCKHQDQ Y0, Y8, Y0
-	VANDPS      constants<>+576(SB), Y1, Y1
-	VXORPS      constants<>+64(SB), Y1, Y1
-	VANDPS      constants<>+576(SB), Y10, Y8
-	VXORPS      constants<>+64(SB), Y8, Y8
-	VANDPS      constants<>+576(SB), Y11, Y10
-	VXORPS      constants<>+64(SB), Y10, Y10
-	VANDPS      constants<>+576(SB), Y12, Y11
-	VXORPS      constants<>+64(SB), Y11, Y11
-	VPERM2F128  $0x20, Y15, Y14, Y12
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Y12, (DX)
-	VPERM2F128  $0x20, Y1, Y2, Y12
-	VMOVNTPS    Y12, 32(DX)
-	VPERM2F128  $0x20, Y5, Y6, Y12
-	VMOVNTPS    Y12, 64(DX)
-	VPERM2F128  $0x20, Y8, Y4, Y12
-	VMOVNTPS    Y12, 96(DX)
-	VPERM2F128  $0x20, Y7, Y13, Y12
-	VMOVNTPS    Y12, 128(DX)
-	VPERM2F128  $0x20, Y10, Y9, Y12
-	VMOVNTPS    Y12, 160(DX)
-	VPERM2F128  $0x20, (SP), Y3, Y12
-	VMOVNTPS    Y12, 192(DX)
-	VPERM2F128  $0x20, Y11, Y0, Y12
-	VMOVNTPS    Y12, 224(DX)
-	VPERM2F128  $0x31, Y15, Y14, Y12
-	VMOVNTPS    Y12, 256(DX)
-	VPERM2F128  $0x31, Y1, Y2, Y1
-	VMOVNTPS    Y1, 288(DX)
-	VPERM2F128  $0x31, Y5, Y6, Y1
-	VMOVNTPS    Y1, 320(DX)
-	VPERM2F128  $0x31, Y8, Y4, Y1
-	VMOVNTPS    Y1, 352(DX)
-	VPERM2F128  $0x31, Y7, Y13, Y1
-	VMOVNTPS    Y1, 384(DX)
-	VPERM2F128  $0x31, Y10, Y9, Y1
-	VMOVNTPS    Y1, 416(DX)
-	VPERM2F128  $0x31, (SP), Y3, Y1
-	VMOVNTPS    Y1, 448(DX)
-	VPERM2F128  $0x31, Y11, Y0, Y0
-	VMOVNTPS    Y0, 480(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, 32(SP)
-	JLT         loop
-
-tail:
-	MOVQ  32(SP), AX
-	MOVQ  $-1, 32(SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
 // func toMats_MatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512F
 TEXT ·toMats_MatPlanes_QuatPlanes_F32_AVX512(SB), $24-16
@@ -9305,6 +8383,118 @@ tail:
 	VZEROUPPER
 	RET
 
+// func toMats_StreamingMatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·toMats_StreamingMatPlanes_QuatPlanes_F32_AVX512(SB), $24-16
+	MOVQ            args+0(FP), DX
+	MOVQ            (DX), AX
+	MOVQ            (AX), AX
+	SHRQ            $0x02, AX
+	ADDQ            16(DX), AX
+	ANDQ            $0x0f, AX
+	MOVQ            n+8(FP), CX
+	LEAQ            -16(CX)(AX*1), CX
+	MOVQ            CX, (SP)
+	MOVQ            48(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x02, CX
+	MOVQ            32(DX), DX
+	MOVQ            72(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 16(SP)
+	MOVQ            48(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 8(SP)
+	MOVQ            24(DX), R15
+	ADDQ            CX, R15
+	MOVQ            (DX), R14
+	ADDQ            CX, R14
+	MOVQ            args+0(FP), DX
+	MOVQ            16(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x02, CX
+	MOVQ            (DX), DX
+	MOVQ            192(DX), R13
+	ADDQ            CX, R13
+	MOVQ            168(DX), R12
+	ADDQ            CX, R12
+	MOVQ            144(DX), R11
+	ADDQ            CX, R11
+	MOVQ            120(DX), R10
+	ADDQ            CX, R10
+	MOVQ            96(DX), R9
+	ADDQ            CX, R9
+	MOVQ            72(DX), R8
+	ADDQ            CX, R8
+	MOVQ            48(DX), DI
+	ADDQ            CX, DI
+	MOVQ            24(DX), SI
+	ADDQ            CX, SI
+	MOVQ            (DX), BX
+	ADDQ            CX, BX
+	VBROADCASTF32X4 constants<>+0(SB), Z0
+	CMPQ            AX, (SP)
+	JGE             tail
+
+loop:
+	VMOVUPS  (R14)(AX*4), Z1
+	VMULPS   Z0, Z1, Z2
+	VMOVUPS  (R15)(AX*4), Z3
+	VMULPS   Z0, Z3, Z4
+	MOVQ     8(SP), CX
+	VMOVUPS  (CX)(AX*4), Z5
+	VMULPS   Z0, Z5, Z6
+	VMULPS   Z3, Z2, Z7
+	VMULPS   Z5, Z2, Z8
+	VMULPS   Z5, Z4, Z9
+	MOVQ     16(SP), CX
+	VMOVUPS  (CX)(AX*4), Z10
+	VMULPS   Z10, Z2, Z2
+	VMULPS   Z10, Z4, Z4
+	VMULPS   Z10, Z6, Z6
+	VADDPS   Z3, Z10, Z11
+	VSUBPS   Z3, Z10, Z12
+	VMULPS   Z12, Z11, Z11
+	VADDPS   Z5, Z1, Z12
+	VSUBPS   Z5, Z1, Z13
+	VMULPS   Z13, Z12, Z12
+	VADDPS   Z1, Z10, Z13
+	VSUBPS   Z1, Z10, Z1
+	VMULPS   Z1, Z13, Z1
+	VADDPS   Z5, Z3, Z10
+	VSUBPS   Z5, Z3, Z3
+	VMULPS   Z3, Z10, Z3
+	VADDPS   Z12, Z11, Z5
+	VMOVNTPS Z5, (BX)(AX*4)
+	VSUBPS   Z6, Z7, Z5
+	VMOVNTPS Z5, (SI)(AX*4)
+	VADDPS   Z4, Z8, Z5
+	VMOVNTPS Z5, (DI)(AX*4)
+	VADDPS   Z6, Z7, Z5
+	VMOVNTPS Z5, (R8)(AX*4)
+	VADDPS   Z3, Z1, Z5
+	VMOVNTPS Z5, (R9)(AX*4)
+	VSUBPS   Z2, Z9, Z5
+	VMOVNTPS Z5, (R10)(AX*4)
+	VSUBPS   Z4, Z8, Z4
+	VMOVNTPS Z4, (R11)(AX*4)
+	VADDPS   Z2, Z9, Z2
+	VMOVNTPS Z2, (R12)(AX*4)
+	VSUBPS   Z3, Z1, Z1
+	VMOVNTPS Z1, (R13)(AX*4)
+	ADDQ     $0x10, AX
+	ANDQ     $-16, AX
+	CMPQ     AX, (SP)
+	JLT      loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
 // func toMats_ColMajor4x4_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512F
 TEXT ·toMats_ColMajor4x4_QuatPlanes_F32_AVX512(SB), $8-16
@@ -9336,24 +8526,24 @@ TEXT ·toMats_ColMajor4x4_QuatPlanes_F32_AVX512(SB), $8-16
 	MOVQ            (DX), DX
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+640(SB), Z0
-	VPMOVZXBD       constants<>+672(SB), Z1
-	VPMOVZXBD       constants<>+704(SB), Z2
-	VPMOVZXBD       constants<>+736(SB), Z3
-	VPMOVZXBD       constants<>+768(SB), Z4
-	VPMOVZXBD       constants<>+800(SB), Z5
-	VPMOVZXBD       constants<>+832(SB), Z6
-	VPMOVZXBD       constants<>+864(SB), Z7
-	VPMOVZXBD       constants<>+896(SB), Z8
-	VPMOVZXBD       constants<>+928(SB), Z9
-	VPMOVZXBD       constants<>+960(SB), Z10
-	VPMOVZXBD       constants<>+992(SB), Z11
-	VPMOVZXBD       constants<>+1024(SB), Z12
-	VPMOVZXBD       constants<>+1056(SB), Z13
-	VPMOVZXBD       constants<>+1088(SB), Z14
-	VPMOVZXBD       constants<>+1120(SB), Z15
-	VPMOVZXBD       constants<>+1152(SB), Z16
-	VPMOVZXBD       constants<>+1184(SB), Z17
+	VBROADCASTF32X4 constants<>+672(SB), Z0
+	VPMOVZXBD       constants<>+704(SB), Z1
+	VPMOVZXBD       constants<>+736(SB), Z2
+	VPMOVZXBD       constants<>+768(SB), Z3
+	VPMOVZXBD       constants<>+800(SB), Z4
+	VPMOVZXBD       constants<>+832(SB), Z5
+	VPMOVZXBD       constants<>+864(SB), Z6
+	VPMOVZXBD       constants<>+896(SB), Z7
+	VPMOVZXBD       constants<>+928(SB), Z8
+	VPMOVZXBD       constants<>+960(SB), Z9
+	VPMOVZXBD       constants<>+992(SB), Z10
+	VPMOVZXBD       constants<>+1024(SB), Z11
+	VPMOVZXBD       constants<>+1056(SB), Z12
+	VPMOVZXBD       constants<>+1088(SB), Z13
+	VPMOVZXBD       constants<>+1120(SB), Z14
+	VPMOVZXBD       constants<>+1152(SB), Z15
+	VPMOVZXBD       constants<>+1184(SB), Z16
+	VPMOVZXBD       constants<>+1216(SB), Z17
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -9459,7 +8649,7 @@ loop:
 	VMOVUPS     Z22, 832(DX)
 	VPERMT2PS   Z18, Z17, Z24
 	VMOVUPS     Z24, 896(DX)
-	VPMOVZXBD   constants<>+1216(SB), Z20
+	VPMOVZXBD   constants<>+1248(SB), Z20
 	VPERMT2PS   Z18, Z20, Z19
 	VMOVUPS     Z19, 960(DX)
 	ADDQ        $0x10, AX
@@ -9496,24 +8686,24 @@ TEXT ·toMats_ColMajor4x4_XYZW_F32_AVX512(SB), $8-16
 	MOVQ            (DX), DX
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+640(SB), Z0
-	VPMOVZXBD       constants<>+1248(SB), Z1
-	VPMOVZXBD       constants<>+1280(SB), Z2
-	VPMOVZXBD       constants<>+736(SB), Z3
-	VPMOVZXBD       constants<>+1312(SB), Z4
-	VPMOVZXBD       constants<>+800(SB), Z5
-	VPMOVZXBD       constants<>+1344(SB), Z6
-	VPMOVZXBD       constants<>+1376(SB), Z7
-	VPMOVZXBD       constants<>+896(SB), Z8
-	VPMOVZXBD       constants<>+1408(SB), Z9
-	VPMOVZXBD       constants<>+960(SB), Z10
-	VPMOVZXBD       constants<>+992(SB), Z11
-	VPMOVZXBD       constants<>+1440(SB), Z12
-	VPMOVZXBD       constants<>+1056(SB), Z13
-	VPMOVZXBD       constants<>+1472(SB), Z14
-	VPMOVZXBD       constants<>+1504(SB), Z15
-	VPMOVZXBD       constants<>+1152(SB), Z16
-	VPMOVZXBD       constants<>+1536(SB), Z17
+	VBROADCASTF32X4 constants<>+672(SB), Z0
+	VPMOVZXBD       constants<>+1280(SB), Z1
+	VPMOVZXBD       constants<>+1312(SB), Z2
+	VPMOVZXBD       constants<>+768(SB), Z3
+	VPMOVZXBD       constants<>+1344(SB), Z4
+	VPMOVZXBD       constants<>+832(SB), Z5
+	VPMOVZXBD       constants<>+1376(SB), Z6
+	VPMOVZXBD       constants<>+1408(SB), Z7
+	VPMOVZXBD       constants<>+928(SB), Z8
+	VPMOVZXBD       constants<>+1440(SB), Z9
+	VPMOVZXBD       constants<>+992(SB), Z10
+	VPMOVZXBD       constants<>+1024(SB), Z11
+	VPMOVZXBD       constants<>+1472(SB), Z12
+	VPMOVZXBD       constants<>+1088(SB), Z13
+	VPMOVZXBD       constants<>+1504(SB), Z14
+	VPMOVZXBD       constants<>+1536(SB), Z15
+	VPMOVZXBD       constants<>+1184(SB), Z16
+	VPMOVZXBD       constants<>+1568(SB), Z17
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -9629,7 +8819,7 @@ loop:
 	VMOVUPS     Z19, Z20
 	VPERMT2PS   Z18, Z17, Z20
 	VMOVUPS     Z20, 896(DX)
-	VPMOVZXBD   constants<>+1216(SB), Z20
+	VPMOVZXBD   constants<>+1248(SB), Z20
 	VPERMT2PS   Z18, Z20, Z19
 	VMOVUPS     Z19, 960(DX)
 	ADDQ        $0x10, AX
@@ -9666,24 +8856,24 @@ TEXT ·toMats_ColMajor4x4_WXYZ_F32_AVX512(SB), $8-16
 	MOVQ            (DX), DX
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+640(SB), Z0
-	VPMOVZXBD       constants<>+1248(SB), Z1
-	VPMOVZXBD       constants<>+1280(SB), Z2
-	VPMOVZXBD       constants<>+736(SB), Z3
-	VPMOVZXBD       constants<>+1312(SB), Z4
-	VPMOVZXBD       constants<>+800(SB), Z5
-	VPMOVZXBD       constants<>+1344(SB), Z6
-	VPMOVZXBD       constants<>+1376(SB), Z7
-	VPMOVZXBD       constants<>+896(SB), Z8
-	VPMOVZXBD       constants<>+1408(SB), Z9
-	VPMOVZXBD       constants<>+960(SB), Z10
-	VPMOVZXBD       constants<>+992(SB), Z11
-	VPMOVZXBD       constants<>+1440(SB), Z12
-	VPMOVZXBD       constants<>+1056(SB), Z13
-	VPMOVZXBD       constants<>+1472(SB), Z14
-	VPMOVZXBD       constants<>+1504(SB), Z15
-	VPMOVZXBD       constants<>+1152(SB), Z16
-	VPMOVZXBD       constants<>+1536(SB), Z17
+	VBROADCASTF32X4 constants<>+672(SB), Z0
+	VPMOVZXBD       constants<>+1280(SB), Z1
+	VPMOVZXBD       constants<>+1312(SB), Z2
+	VPMOVZXBD       constants<>+768(SB), Z3
+	VPMOVZXBD       constants<>+1344(SB), Z4
+	VPMOVZXBD       constants<>+832(SB), Z5
+	VPMOVZXBD       constants<>+1376(SB), Z6
+	VPMOVZXBD       constants<>+1408(SB), Z7
+	VPMOVZXBD       constants<>+928(SB), Z8
+	VPMOVZXBD       constants<>+1440(SB), Z9
+	VPMOVZXBD       constants<>+992(SB), Z10
+	VPMOVZXBD       constants<>+1024(SB), Z11
+	VPMOVZXBD       constants<>+1472(SB), Z12
+	VPMOVZXBD       constants<>+1088(SB), Z13
+	VPMOVZXBD       constants<>+1504(SB), Z14
+	VPMOVZXBD       constants<>+1536(SB), Z15
+	VPMOVZXBD       constants<>+1184(SB), Z16
+	VPMOVZXBD       constants<>+1568(SB), Z17
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -9799,7 +8989,7 @@ loop:
 	VMOVUPS     Z19, Z20
 	VPERMT2PS   Z18, Z17, Z20
 	VMOVUPS     Z20, 896(DX)
-	VPMOVZXBD   constants<>+1216(SB), Z20
+	VPMOVZXBD   constants<>+1248(SB), Z20
 	VPERMT2PS   Z18, Z20, Z19
 	VMOVUPS     Z19, 960(DX)
 	ADDQ        $0x10, AX
@@ -10090,6 +9280,181 @@ loop:
 	ANDQ            $-16, AX
 	CMPQ            AX, (SP)
 	JLT             loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX512(SB), $24-16
+	MOVQ            args+0(FP), DX
+	MOVQ            (DX), AX
+	MOVQ            (AX), AX
+	SHRQ            $0x02, AX
+	ADDQ            16(DX), AX
+	ANDQ            $0x0f, AX
+	MOVQ            n+8(FP), CX
+	LEAQ            -16(CX)(AX*1), CX
+	MOVQ            CX, (SP)
+	MOVQ            48(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x02, CX
+	MOVQ            32(DX), DX
+	MOVQ            72(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 16(SP)
+	MOVQ            48(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 8(SP)
+	MOVQ            24(DX), R15
+	ADDQ            CX, R15
+	MOVQ            (DX), R14
+	ADDQ            CX, R14
+	MOVQ            args+0(FP), DX
+	MOVQ            16(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x02, CX
+	MOVQ            (DX), DX
+	MOVQ            192(DX), R13
+	ADDQ            CX, R13
+	MOVQ            168(DX), R12
+	ADDQ            CX, R12
+	MOVQ            144(DX), R11
+	ADDQ            CX, R11
+	MOVQ            120(DX), R10
+	ADDQ            CX, R10
+	MOVQ            96(DX), R9
+	ADDQ            CX, R9
+	MOVQ            72(DX), R8
+	ADDQ            CX, R8
+	MOVQ            48(DX), DI
+	ADDQ            CX, DI
+	MOVQ            24(DX), SI
+	ADDQ            CX, SI
+	MOVQ            (DX), BX
+	ADDQ            CX, BX
+	VBROADCASTF32X4 constants<>+128(SB), Z0
+	CMPQ            AX, (SP)
+	JGE             tail
+
+loop:
+	VCVTPS2PD (R14)(AX*4), Z1
+	VMULPD    Z0, Z1, Z2
+	VCVTPS2PD (R15)(AX*4), Z3
+	VMULPD    Z0, Z3, Z4
+	MOVQ      8(SP), CX
+	VCVTPS2PD (CX)(AX*4), Z5
+	VMULPD    Z0, Z5, Z6
+	VMULPD    Z3, Z2, Z7
+	VMULPD    Z5, Z2, Z8
+	VMULPD    Z5, Z4, Z9
+	MOVQ      16(SP), CX
+	VCVTPS2PD (CX)(AX*4), Z10
+	VMULPD    Z10, Z2, Z2
+	VMULPD    Z10, Z4, Z4
+	VMULPD    Z10, Z6, Z6
+	VADDPD    Z3, Z10, Z11
+	VSUBPD    Z3, Z10, Z12
+	VMULPD    Z12, Z11, Z11
+	VADDPD    Z5, Z1, Z12
+	VSUBPD    Z5, Z1, Z13
+	VMULPD    Z13, Z12, Z12
+	VADDPD    Z1, Z10, Z13
+	VSUBPD    Z1, Z10, Z1
+	VMULPD    Z1, Z13, Z1
+	VADDPD    Z5, Z3, Z10
+	VSUBPD    Z5, Z3, Z3
+	VMULPD    Z3, Z10, Z3
+	VADDPD    Z12, Z11, Z5
+	VCVTPD2PS Z5, Y5
+	VMOVUPS   Y5, (BX)(AX*4)
+	VSUBPD    Z6, Z7, Z5
+	VCVTPD2PS Z5, Y5
+	VMOVUPS   Y5, (SI)(AX*4)
+	VADDPD    Z4, Z8, Z5
+	VCVTPD2PS Z5, Y5
+	VMOVUPS   Y5, (DI)(AX*4)
+	VADDPD    Z6, Z7, Z5
+	VCVTPD2PS Z5, Y5
+	VMOVUPS   Y5, (R8)(AX*4)
+	VADDPD    Z3, Z1, Z5
+	VCVTPD2PS Z5, Y5
+	VMOVUPS   Y5, (R9)(AX*4)
+	VSUBPD    Z2, Z9, Z5
+	VCVTPD2PS Z5, Y5
+	VMOVUPS   Y5, (R10)(AX*4)
+	VSUBPD    Z4, Z8, Z4
+	VCVTPD2PS Z4, Y4
+	VMOVUPS   Y4, (R11)(AX*4)
+	VADDPD    Z2, Z9, Z2
+	VCVTPD2PS Z2, Y2
+	VMOVUPS   Y2, (R12)(AX*4)
+	VSUBPD    Z3, Z1, Z1
+	VCVTPD2PS Z1, Y1
+	VMOVUPS   Y1, (R13)(AX*4)
+	VCVTPS2PD 32(R14)(AX*4), Z1
+	VMULPD    Z0, Z1, Z2
+	VCVTPS2PD 32(R15)(AX*4), Z3
+	VMULPD    Z0, Z3, Z4
+	MOVQ      8(SP), CX
+	VCVTPS2PD 32(CX)(AX*4), Z5
+	VMULPD    Z0, Z5, Z6
+	VMULPD    Z3, Z2, Z7
+	VMULPD    Z5, Z2, Z8
+	VMULPD    Z5, Z4, Z9
+	MOVQ      16(SP), CX
+	VCVTPS2PD 32(CX)(AX*4), Z10
+	VMULPD    Z10, Z2, Z2
+	VMULPD    Z10, Z4, Z4
+	VMULPD    Z10, Z6, Z6
+	VADDPD    Z3, Z10, Z11
+	VSUBPD    Z3, Z10, Z12
+	VMULPD    Z12, Z11, Z11
+	VADDPD    Z5, Z1, Z12
+	VSUBPD    Z5, Z1, Z13
+	VMULPD    Z13, Z12, Z12
+	VADDPD    Z1, Z10, Z13
+	VSUBPD    Z1, Z10, Z1
+	VMULPD    Z1, Z13, Z1
+	VADDPD    Z5, Z3, Z10
+	VSUBPD    Z5, Z3, Z3
+	VMULPD    Z3, Z10, Z3
+	VADDPD    Z12, Z11, Z5
+	VCVTPD2PS Z5, Y5
+	VMOVUPS   Y5, 32(BX)(AX*4)
+	VSUBPD    Z6, Z7, Z5
+	VCVTPD2PS Z5, Y5
+	VMOVUPS   Y5, 32(SI)(AX*4)
+	VADDPD    Z4, Z8, Z5
+	VCVTPD2PS Z5, Y5
+	VMOVUPS   Y5, 32(DI)(AX*4)
+	VADDPD    Z6, Z7, Z5
+	VCVTPD2PS Z5, Y5
+	VMOVUPS   Y5, 32(R8)(AX*4)
+	VADDPD    Z3, Z1, Z5
+	VCVTPD2PS Z5, Y5
+	VMOVUPS   Y5, 32(R9)(AX*4)
+	VSUBPD    Z2, Z9, Z5
+	VCVTPD2PS Z5, Y5
+	VMOVUPS   Y5, 32(R10)(AX*4)
+	VSUBPD    Z4, Z8, Z4
+	VCVTPD2PS Z4, Y4
+	VMOVUPS   Y4, 32(R11)(AX*4)
+	VADDPD    Z2, Z9, Z2
+	VCVTPD2PS Z2, Y2
+	VMOVUPS   Y2, 32(R12)(AX*4)
+	VSUBPD    Z3, Z1, Z1
+	VCVTPD2PS Z1, Y1
+	VMOVUPS   Y1, 32(R13)(AX*4)
+	ADDQ      $0x10, AX
+	ANDQ      $-16, AX
+	CMPQ      AX, (SP)
+	JLT       loop
 
 tail:
 	MOVQ  (SP), AX
@@ -10673,10 +10038,10 @@ TEXT ·toQuats_QuatPlanes_MatPlanes_F32_AVX512(SB), $24-16
 	ADDQ            CX, SI
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+128(SB), Z0
-	VBROADCASTF32X4 constants<>+160(SB), Z1
+	VBROADCASTF32X4 constants<>+160(SB), Z0
+	VBROADCASTF32X4 constants<>+192(SB), Z1
 	VBROADCASTF32X4 constants<>+96(SB), Z2
-	VBROADCASTF32X4 constants<>+192(SB), Z3
+	VBROADCASTF32X4 constants<>+224(SB), Z3
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -10740,6 +10105,276 @@ tail:
 	VZEROUPPER
 	RET
 
+// func toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(SB), $24-16
+	MOVQ            args+0(FP), DX
+	MOVQ            (DX), AX
+	MOVQ            (AX), AX
+	SHRQ            $0x02, AX
+	ADDQ            16(DX), AX
+	ANDQ            $0x0f, AX
+	MOVQ            n+8(FP), CX
+	LEAQ            -16(CX)(AX*1), CX
+	MOVQ            CX, (SP)
+	MOVQ            48(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x02, CX
+	MOVQ            32(DX), DX
+	MOVQ            192(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 16(SP)
+	MOVQ            168(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 8(SP)
+	MOVQ            144(DX), R15
+	ADDQ            CX, R15
+	MOVQ            120(DX), R14
+	ADDQ            CX, R14
+	MOVQ            96(DX), R13
+	ADDQ            CX, R13
+	MOVQ            72(DX), R12
+	ADDQ            CX, R12
+	MOVQ            48(DX), R11
+	ADDQ            CX, R11
+	MOVQ            24(DX), R10
+	ADDQ            CX, R10
+	MOVQ            (DX), R9
+	ADDQ            CX, R9
+	MOVQ            args+0(FP), DX
+	MOVQ            16(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x02, CX
+	MOVQ            (DX), DX
+	MOVQ            72(DX), R8
+	ADDQ            CX, R8
+	MOVQ            48(DX), DI
+	ADDQ            CX, DI
+	MOVQ            24(DX), SI
+	ADDQ            CX, SI
+	MOVQ            (DX), BX
+	ADDQ            CX, BX
+	VBROADCASTF32X4 constants<>+160(SB), Z0
+	VBROADCASTF32X4 constants<>+192(SB), Z1
+	VBROADCASTF32X4 constants<>+96(SB), Z2
+	VBROADCASTF32X4 constants<>+224(SB), Z3
+	CMPQ            AX, (SP)
+	JGE             tail
+
+loop:
+	MOVQ      16(SP), CX
+	VMOVUPS   (CX)(AX*4), Z4
+	VANDPS    Z0, Z4, Z5
+	VMOVUPS   (R13)(AX*4), Z6
+	VXORPS    Z5, Z6, Z6
+	VMOVUPS   (R9)(AX*4), Z7
+	VADDPS    Z6, Z7, Z6
+	VANDPS    Z1, Z4, Z4
+	VADDPS    Z4, Z2, Z4
+	VANDPS    Z1, Z6, Z7
+	VADDPS    Z7, Z4, Z4
+	VSQRTPS   Z4, Z7
+	VDIVPS    Z7, Z3, Z7
+	VANDPS    Z0, Z6, Z6
+	VXORPS    Z6, Z5, Z8
+	VMOVUPS   (R14)(AX*4), Z9
+	VXORPS    Z6, Z9, Z6
+	MOVQ      8(SP), CX
+	VMOVUPS   (CX)(AX*4), Z9
+	VSUBPS    Z6, Z9, Z6
+	VMOVUPS   (R15)(AX*4), Z9
+	VXORPS    Z8, Z9, Z9
+	VMOVUPS   (R11)(AX*4), Z10
+	VSUBPS    Z9, Z10, Z9
+	VMOVUPS   (R10)(AX*4), Z10
+	VXORPS    Z5, Z10, Z10
+	VMOVUPS   (R12)(AX*4), Z11
+	VSUBPS    Z10, Z11, Z10
+	VPMOVD2M  Z5, K1
+	VBLENDMPS Z10, Z6, K1, Z5
+	VBLENDMPS Z4, Z9, K1, Z11
+	VBLENDMPS Z6, Z10, K1, Z6
+	VBLENDMPS Z9, Z4, K1, Z4
+	VPMOVD2M  Z8, K1
+	VBLENDMPS Z11, Z5, K1, Z8
+	VBLENDMPS Z5, Z11, K1, Z5
+	VBLENDMPS Z4, Z6, K1, Z9
+	VBLENDMPS Z6, Z4, K1, Z4
+	VMULPS    Z7, Z8, Z6
+	VMOVNTPS  Z6, (BX)(AX*4)
+	VMULPS    Z7, Z5, Z5
+	VMOVNTPS  Z5, (SI)(AX*4)
+	VMULPS    Z7, Z9, Z5
+	VMOVNTPS  Z5, (DI)(AX*4)
+	VMULPS    Z7, Z4, Z4
+	VMOVNTPS  Z4, (R8)(AX*4)
+	ADDQ      $0x10, AX
+	ANDQ      $-16, AX
+	CMPQ      AX, (SP)
+	JLT       loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX512(SB), $8-16
+	MOVQ            args+0(FP), DX
+	MOVQ            (DX), AX
+	MOVQ            (AX), AX
+	SHRQ            $0x02, AX
+	ADDQ            16(DX), AX
+	ANDQ            $0x0f, AX
+	MOVQ            n+8(FP), CX
+	LEAQ            -16(CX)(AX*1), CX
+	MOVQ            CX, (SP)
+	MOVQ            48(DX), CX
+	SUBQ            AX, CX
+	IMUL3Q          $0x00000040, CX, CX
+	MOVQ            32(DX), DX
+	MOVQ            (DX), R9
+	ADDQ            CX, R9
+	MOVQ            args+0(FP), DX
+	MOVQ            16(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x02, CX
+	MOVQ            (DX), DX
+	MOVQ            72(DX), R8
+	ADDQ            CX, R8
+	MOVQ            48(DX), DI
+	ADDQ            CX, DI
+	MOVQ            24(DX), SI
+	ADDQ            CX, SI
+	MOVQ            (DX), BX
+	ADDQ            CX, BX
+	VBROADCASTF32X4 constants<>+160(SB), Z0
+	VBROADCASTF32X4 constants<>+192(SB), Z1
+	VBROADCASTF32X4 constants<>+96(SB), Z2
+	VBROADCASTF32X4 constants<>+224(SB), Z3
+	CMPQ            AX, (SP)
+	JGE             tail
+
+loop:
+	IMUL3Q      $0x00000040, AX, DX
+	ADDQ        R9, DX
+	VMOVUPS     (DX), Z4
+	VMOVUPS     256(DX), Z5
+	VSHUFF32X4  $0x44, Z5, Z4, Z6
+	VSHUFF32X4  $0xaa, Z5, Z4, Z4
+	VMOVUPS     512(DX), Z5
+	VMOVUPS     768(DX), Z7
+	VSHUFF32X4  $0x44, Z7, Z5, Z8
+	VSHUFF32X4  $0xaa, Z7, Z5, Z5
+	VSHUFF32X4  $0x88, Z8, Z6, Z7
+	VSHUFF32X4  $0xdd, Z8, Z6, Z6
+	VSHUFF32X4  $0x88, Z5, Z4, Z4
+	VMOVUPS     64(DX), Z5
+	VMOVUPS     320(DX), Z8
+	VSHUFF32X4  $0x44, Z8, Z5, Z9
+	VSHUFF32X4  $0xaa, Z8, Z5, Z5
+	VMOVUPS     576(DX), Z8
+	VMOVUPS     832(DX), Z10
+	VSHUFF32X4  $0x44, Z10, Z8, Z11
+	VSHUFF32X4  $0xaa, Z10, Z8, Z8
+	VSHUFF32X4  $0x88, Z11, Z9, Z10
+	VSHUFF32X4  $0xdd, Z11, Z9, Z9
+	VSHUFF32X4  $0x88, Z8, Z5, Z5
+	VMOVUPS     128(DX), Z8
+	VMOVUPS     384(DX), Z11
+	VSHUFF32X4  $0x44, Z11, Z8, Z12
+	VSHUFF32X4  $0xaa, Z11, Z8, Z8
+	VMOVUPS     640(DX), Z11
+	VMOVUPS     896(DX), Z13
+	VSHUFF32X4  $0x44, Z13, Z11, Z14
+	VSHUFF32X4  $0xaa, Z13, Z11, Z11
+	VSHUFF32X4  $0x88, Z14, Z12, Z13
+	VSHUFF32X4  $0xdd, Z14, Z12, Z12
+	VSHUFF32X4  $0x88, Z11, Z8, Z8
+	VMOVUPS     192(DX), Z11
+	VMOVUPS     448(DX), Z14
+	VSHUFF32X4  $0x44, Z14, Z11, Z15
+	VSHUFF32X4  $0xaa, Z14, Z11, Z11
+	VMOVUPS     704(DX), Z14
+	VMOVUPS     960(DX), Z16
+	VSHUFF32X4  $0x44, Z16, Z14, Z17
+	VSHUFF32X4  $0xaa, Z16, Z14, Z14
+	VSHUFF32X4  $0x88, Z17, Z15, Z16
+	VSHUFF32X4  $0xdd, Z17, Z15, Z15
+	VSHUFF32X4  $0x88, Z14, Z11, Z11
+	VPUNPCKLDQ  Z10, Z7, Z14
+	VPUNPCKHDQ  Z10, Z7, Z7
+	VPUNPCKLDQ  Z16, Z13, Z10
+	VPUNPCKHDQ  Z16, Z13, Z13
+	VPUNPCKLQDQ Z10, Z14, Z16
+	VPUNPCKHQDQ Z10, Z14, Z10
+	VPUNPCKLQDQ Z13, Z7, Z7
+	VPUNPCKLDQ  Z9, Z6, Z13
+	VPUNPCKHDQ  Z9, Z6, Z6
+	VPUNPCKLDQ  Z15, Z12, Z9
+	VPUNPCKHDQ  Z15, Z12, Z12
+	VPUNPCKLQDQ Z9, Z13, Z14
+	VPUNPCKHQDQ Z9, Z13, Z9
+	VPUNPCKLQDQ Z12, Z6, Z6
+	VPUNPCKLDQ  Z5, Z4, Z12
+	VPUNPCKHDQ  Z5, Z4, Z4
+	VPUNPCKLDQ  Z11, Z8, Z5
+	VPUNPCKHDQ  Z11, Z8, Z8
+	VPUNPCKLQDQ Z5, Z12, Z11
+	VPUNPCKHQDQ Z5, Z12, Z5
+	VPUNPCKLQDQ Z8, Z4, Z4
+	VANDPS      Z0, Z4, Z8
+	VXORPS      Z8, Z9, Z9
+	VADDPS      Z9, Z16, Z9
+	VANDPS      Z1, Z4, Z4
+	VADDPS      Z4, Z2, Z4
+	VANDPS      Z1, Z9, Z12
+	VADDPS      Z12, Z4, Z4
+	VSQRTPS     Z4, Z12
+	VDIVPS      Z12, Z3, Z12
+	VANDPS      Z0, Z9, Z9
+	VXORPS      Z9, Z8, Z13
+	VXORPS      Z9, Z5, Z5
+	VSUBPS      Z5, Z6, Z5
+	VXORPS      Z13, Z7, Z6
+	VSUBPS      Z6, Z11, Z6
+	VXORPS      Z8, Z14, Z7
+	VSUBPS      Z7, Z10, Z7
+	VPMOVD2M    Z8, K1
+	VBLENDMPS   Z7, Z5, K1, Z8
+	VBLENDMPS   Z4, Z6, K1, Z9
+	VBLENDMPS   Z5, Z7, K1, Z5
+	VBLENDMPS   Z6, Z4, K1, Z4
+	VPMOVD2M    Z13, K1
+	VBLENDMPS   Z9, Z8, K1, Z6
+	VBLENDMPS   Z8, Z9, K1, Z7
+	VBLENDMPS   Z4, Z5, K1, Z8
+	VBLENDMPS   Z5, Z4, K1, Z4
+	VMULPS      Z12, Z6, Z5
+	VMOVNTPS    Z5, (BX)(AX*4)
+	VMULPS      Z12, Z7, Z5
+	VMOVNTPS    Z5, (SI)(AX*4)
+	VMULPS      Z12, Z8, Z5
+	VMOVNTPS    Z5, (DI)(AX*4)
+	VMULPS      Z12, Z4, Z4
+	VMOVNTPS    Z4, (R8)(AX*4)
+	ADDQ        $0x10, AX
+	ANDQ        $-16, AX
+	CMPQ        AX, (SP)
+	JLT         loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
 // func toQuats_QuatPlanes_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·toQuats_QuatPlanes_ColMajor4x4_F32_AVX512(SB), $8-16
@@ -10771,10 +10406,10 @@ TEXT ·toQuats_QuatPlanes_ColMajor4x4_F32_AVX512(SB), $8-16
 	ADDQ            CX, SI
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+128(SB), Z0
-	VBROADCASTF32X4 constants<>+160(SB), Z1
+	VBROADCASTF32X4 constants<>+160(SB), Z0
+	VBROADCASTF32X4 constants<>+192(SB), Z1
 	VBROADCASTF32X4 constants<>+96(SB), Z2
-	VBROADCASTF32X4 constants<>+192(SB), Z3
+	VBROADCASTF32X4 constants<>+224(SB), Z3
 	VBROADCASTF32X4 constants<>+32(SB), Z4
 	VBROADCASTF32X4 constants<>+32(SB), Z5
 	VBROADCASTF32X4 constants<>+32(SB), Z6
@@ -10935,10 +10570,10 @@ TEXT ·toQuats_XYZW_ColMajor4x4_F32_AVX512(SB), $8-16
 	MOVQ            (DX), DX
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+128(SB), Z0
-	VBROADCASTF32X4 constants<>+160(SB), Z1
+	VBROADCASTF32X4 constants<>+160(SB), Z0
+	VBROADCASTF32X4 constants<>+192(SB), Z1
 	VBROADCASTF32X4 constants<>+96(SB), Z2
-	VBROADCASTF32X4 constants<>+192(SB), Z3
+	VBROADCASTF32X4 constants<>+224(SB), Z3
 	VBROADCASTF32X4 constants<>+32(SB), Z4
 	VBROADCASTF32X4 constants<>+32(SB), Z5
 	VBROADCASTF32X4 constants<>+32(SB), Z6
@@ -11119,10 +10754,10 @@ TEXT ·toQuats_WXYZ_ColMajor4x4_F32_AVX512(SB), $8-16
 	MOVQ            (DX), DX
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+128(SB), Z0
-	VBROADCASTF32X4 constants<>+160(SB), Z1
+	VBROADCASTF32X4 constants<>+160(SB), Z0
+	VBROADCASTF32X4 constants<>+192(SB), Z1
 	VBROADCASTF32X4 constants<>+96(SB), Z2
-	VBROADCASTF32X4 constants<>+192(SB), Z3
+	VBROADCASTF32X4 constants<>+224(SB), Z3
 	VBROADCASTF32X4 constants<>+32(SB), Z4
 	VBROADCASTF32X4 constants<>+32(SB), Z5
 	VBROADCASTF32X4 constants<>+32(SB), Z6
@@ -11304,18 +10939,18 @@ loop:
 	LEAQ            32(R15), SI
 	MOVQ            AX, DX
 	CALL            R14
-	VBROADCASTF32X4 constants<>+128(SB), Z9
+	VBROADCASTF32X4 constants<>+160(SB), Z9
 	VANDPS          Z9, Z8, Z10
 	VXORPS          Z10, Z4, Z4
 	VADDPS          Z4, Z0, Z0
-	VBROADCASTF32X4 constants<>+160(SB), Z4
+	VBROADCASTF32X4 constants<>+192(SB), Z4
 	VANDPS          Z4, Z8, Z8
 	VBROADCASTF32X4 constants<>+96(SB), Z11
 	VADDPS          Z11, Z8, Z8
 	VANDPS          Z4, Z0, Z4
 	VADDPS          Z4, Z8, Z4
 	VSQRTPS         Z4, Z8
-	VBROADCASTF32X4 constants<>+192(SB), Z11
+	VBROADCASTF32X4 constants<>+224(SB), Z11
 	VDIVPS          Z8, Z11, Z8
 	VANDPS          Z9, Z0, Z0
 	VXORPS          Z0, Z10, Z15
@@ -11355,6 +10990,288 @@ tail:
 	VZEROUPPER
 	RET
 
+// func toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX512(SB), $24-16
+	MOVQ            args+0(FP), DX
+	MOVQ            (DX), AX
+	MOVQ            (AX), AX
+	SHRQ            $0x02, AX
+	ADDQ            16(DX), AX
+	ANDQ            $0x0f, AX
+	MOVQ            n+8(FP), CX
+	LEAQ            -16(CX)(AX*1), CX
+	MOVQ            CX, (SP)
+	MOVQ            48(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x02, CX
+	MOVQ            32(DX), DX
+	MOVQ            192(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 16(SP)
+	MOVQ            168(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 8(SP)
+	MOVQ            144(DX), R15
+	ADDQ            CX, R15
+	MOVQ            120(DX), R14
+	ADDQ            CX, R14
+	MOVQ            96(DX), R13
+	ADDQ            CX, R13
+	MOVQ            72(DX), R12
+	ADDQ            CX, R12
+	MOVQ            48(DX), R11
+	ADDQ            CX, R11
+	MOVQ            24(DX), R10
+	ADDQ            CX, R10
+	MOVQ            (DX), R9
+	ADDQ            CX, R9
+	MOVQ            args+0(FP), DX
+	MOVQ            16(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x02, CX
+	MOVQ            (DX), DX
+	MOVQ            72(DX), R8
+	ADDQ            CX, R8
+	MOVQ            48(DX), DI
+	ADDQ            CX, DI
+	MOVQ            24(DX), SI
+	ADDQ            CX, SI
+	MOVQ            (DX), BX
+	ADDQ            CX, BX
+	VBROADCASTF32X4 constants<>+256(SB), Z0
+	VBROADCASTF32X4 constants<>+288(SB), Z1
+	VBROADCASTF32X4 constants<>+320(SB), Z2
+	VBROADCASTF32X4 constants<>+352(SB), Z3
+	VBROADCASTF32X4 constants<>+384(SB), Z4
+	VBROADCASTF32X4 constants<>+416(SB), Z5
+	CMPQ            AX, (SP)
+	JGE             tail
+
+loop:
+	MOVQ      16(SP), CX
+	VCVTPS2PD (CX)(AX*4), Z6
+	VANDPD    Z0, Z6, Z7
+	VCVTPS2PD (R13)(AX*4), Z8
+	VXORPD    Z7, Z8, Z9
+	VCVTPS2PD (R9)(AX*4), Z10
+	VADDPD    Z9, Z10, Z9
+	VANDPD    Z1, Z6, Z11
+	VADDPD    Z11, Z2, Z11
+	VANDPD    Z1, Z9, Z12
+	VADDPD    Z12, Z11, Z11
+	VSQRTPD   Z11, Z12
+	MOVQ      16(SP), CX
+	VCVTPS2PD 32(CX)(AX*4), Z13
+	VANDPD    Z0, Z13, Z14
+	VCVTPS2PD 32(R13)(AX*4), Z15
+	VXORPD    Z14, Z15, Z16
+	VCVTPS2PD 32(R9)(AX*4), Z17
+	VADDPD    Z16, Z17, Z16
+	VANDPD    Z1, Z13, Z18
+	VADDPD    Z18, Z2, Z18
+	VANDPD    Z1, Z16, Z19
+	VADDPD    Z19, Z18, Z18
+	VSQRTPD   Z18, Z19
+	VDIVPD    Z12, Z3, Z12
+	VDIVPD    Z19, Z3, Z19
+	VANDPD    Z0, Z9, Z9
+	VXORPD    Z9, Z7, Z20
+	VCVTPS2PD (R14)(AX*4), Z21
+	VXORPD    Z9, Z21, Z9
+	MOVQ      8(SP), CX
+	VCVTPS2PD (CX)(AX*4), Z22
+	VSUBPD    Z9, Z22, Z9
+	VCVTPS2PD (R15)(AX*4), Z23
+	VXORPD    Z20, Z23, Z24
+	VCVTPS2PD (R11)(AX*4), Z25
+	VSUBPD    Z24, Z25, Z24
+	VCVTPS2PD (R10)(AX*4), Z26
+	VXORPD    Z7, Z26, Z27
+	VCVTPS2PD (R12)(AX*4), Z28
+	VSUBPD    Z27, Z28, Z27
+	VPMOVQ2M  Z7, K1
+	VBLENDMPD Z27, Z9, K1, Z7
+	VBLENDMPD Z11, Z24, K1, Z29
+	VBLENDMPD Z9, Z27, K1, Z9
+	VBLENDMPD Z24, Z11, K1, Z11
+	VPMOVQ2M  Z20, K1
+	VBLENDMPD Z29, Z7, K1, Z20
+	VBLENDMPD Z7, Z29, K1, Z7
+	VBLENDMPD Z11, Z9, K1, Z24
+	VBLENDMPD Z9, Z11, K1, Z9
+	VMULPD    Z12, Z20, Z11
+	VMULPD    Z12, Z7, Z7
+	VMULPD    Z12, Z24, Z20
+	VMULPD    Z12, Z9, Z9
+	VADDPD    Z6, Z2, Z12
+	VSUBPD    Z6, Z2, Z6
+	VADDPD    Z8, Z10, Z24
+	VSUBPD    Z8, Z10, Z8
+	VSUBPD    Z21, Z22, Z10
+	VADDPD    Z21, Z22, Z21
+	VSUBPD    Z23, Z25, Z22
+	VADDPD    Z23, Z25, Z23
+	VSUBPD    Z26, Z28, Z25
+	VADDPD    Z26, Z28, Z26
+	VADDPD    Z8, Z6, Z27
+	VSUBPD    Z8, Z6, Z6
+	VSUBPD    Z24, Z12, Z8
+	VADDPD    Z24, Z12, Z12
+	VMULPD    Z11, Z27, Z24
+	VMULPD    Z7, Z26, Z27
+	VADDPD    Z27, Z24, Z24
+	VMULPD    Z20, Z23, Z27
+	VMULPD    Z9, Z10, Z28
+	VADDPD    Z28, Z27, Z27
+	VADDPD    Z27, Z24, Z24
+	VMULPD    Z11, Z26, Z26
+	VMULPD    Z7, Z6, Z6
+	VADDPD    Z6, Z26, Z6
+	VMULPD    Z20, Z21, Z26
+	VMULPD    Z9, Z22, Z27
+	VADDPD    Z27, Z26, Z26
+	VADDPD    Z26, Z6, Z6
+	VMULPD    Z11, Z23, Z23
+	VMULPD    Z7, Z21, Z21
+	VADDPD    Z21, Z23, Z21
+	VMULPD    Z20, Z8, Z8
+	VMULPD    Z9, Z25, Z23
+	VADDPD    Z23, Z8, Z8
+	VADDPD    Z8, Z21, Z8
+	VMULPD    Z11, Z10, Z10
+	VMULPD    Z7, Z22, Z21
+	VADDPD    Z21, Z10, Z10
+	VMULPD    Z20, Z25, Z21
+	VMULPD    Z9, Z12, Z12
+	VADDPD    Z12, Z21, Z12
+	VADDPD    Z12, Z10, Z10
+	VMULPD    Z11, Z11, Z11
+	VMULPD    Z7, Z7, Z7
+	VADDPD    Z7, Z11, Z7
+	VMULPD    Z20, Z20, Z11
+	VMULPD    Z9, Z9, Z9
+	VADDPD    Z9, Z11, Z9
+	VADDPD    Z9, Z7, Z7
+	VSUBPD    Z7, Z4, Z7
+	VMULPD    Z5, Z7, Z7
+	VMULPD    Z7, Z24, Z9
+	VCVTPD2PS Z9, Y9
+	VMOVUPS   Y9, (BX)(AX*4)
+	VMULPD    Z7, Z6, Z6
+	VCVTPD2PS Z6, Y6
+	VMOVUPS   Y6, (SI)(AX*4)
+	VMULPD    Z7, Z8, Z6
+	VCVTPD2PS Z6, Y6
+	VMOVUPS   Y6, (DI)(AX*4)
+	VMULPD    Z7, Z10, Z6
+	VCVTPD2PS Z6, Y6
+	VMOVUPS   Y6, (R8)(AX*4)
+	VANDPD    Z0, Z16, Z6
+	VXORPD    Z6, Z14, Z7
+	VCVTPS2PD 32(R14)(AX*4), Z8
+	VXORPD    Z6, Z8, Z6
+	MOVQ      8(SP), CX
+	VCVTPS2PD 32(CX)(AX*4), Z9
+	VSUBPD    Z6, Z9, Z6
+	VCVTPS2PD 32(R15)(AX*4), Z10
+	VXORPD    Z7, Z10, Z11
+	VCVTPS2PD 32(R11)(AX*4), Z12
+	VSUBPD    Z11, Z12, Z11
+	VCVTPS2PD 32(R10)(AX*4), Z16
+	VXORPD    Z14, Z16, Z20
+	VCVTPS2PD 32(R12)(AX*4), Z21
+	VSUBPD    Z20, Z21, Z20
+	VPMOVQ2M  Z14, K1
+	VBLENDMPD Z20, Z6, K1, Z14
+	VBLENDMPD Z18, Z11, K1, Z22
+	VBLENDMPD Z6, Z20, K1, Z6
+	VBLENDMPD Z11, Z18, K1, Z11
+	VPMOVQ2M  Z7, K1
+	VBLENDMPD Z22, Z14, K1, Z7
+	VBLENDMPD Z14, Z22, K1, Z14
+	VBLENDMPD Z11, Z6, K1, Z18
+	VBLENDMPD Z6, Z11, K1, Z6
+	VMULPD    Z19, Z7, Z7
+	VMULPD    Z19, Z14, Z11
+	VMULPD    Z19, Z18, Z14
+	VMULPD    Z19, Z6, Z6
+	VADDPD    Z13, Z2, Z18
+	VSUBPD    Z13, Z2, Z13
+	VADDPD    Z15, Z17, Z19
+	VSUBPD    Z15, Z17, Z15
+	VSUBPD    Z8, Z9, Z17
+	VADDPD    Z8, Z9, Z8
+	VSUBPD    Z10, Z12, Z9
+	VADDPD    Z10, Z12, Z10
+	VSUBPD    Z16, Z21, Z12
+	VADDPD    Z16, Z21, Z16
+	VADDPD    Z15, Z13, Z20
+	VSUBPD    Z15, Z13, Z13
+	VSUBPD    Z19, Z18, Z15
+	VADDPD    Z19, Z18, Z18
+	VMULPD    Z7, Z20, Z19
+	VMULPD    Z11, Z16, Z20
+	VADDPD    Z20, Z19, Z19
+	VMULPD    Z14, Z10, Z20
+	VMULPD    Z6, Z17, Z21
+	VADDPD    Z21, Z20, Z20
+	VADDPD    Z20, Z19, Z19
+	VMULPD    Z7, Z16, Z16
+	VMULPD    Z11, Z13, Z13
+	VADDPD    Z13, Z16, Z13
+	VMULPD    Z14, Z8, Z16
+	VMULPD    Z6, Z9, Z20
+	VADDPD    Z20, Z16, Z16
+	VADDPD    Z16, Z13, Z13
+	VMULPD    Z7, Z10, Z10
+	VMULPD    Z11, Z8, Z8
+	VADDPD    Z8, Z10, Z8
+	VMULPD    Z14, Z15, Z10
+	VMULPD    Z6, Z12, Z15
+	VADDPD    Z15, Z10, Z10
+	VADDPD    Z10, Z8, Z8
+	VMULPD    Z7, Z17, Z10
+	VMULPD    Z11, Z9, Z9
+	VADDPD    Z9, Z10, Z9
+	VMULPD    Z14, Z12, Z10
+	VMULPD    Z6, Z18, Z12
+	VADDPD    Z12, Z10, Z10
+	VADDPD    Z10, Z9, Z9
+	VMULPD    Z7, Z7, Z7
+	VMULPD    Z11, Z11, Z10
+	VADDPD    Z10, Z7, Z7
+	VMULPD    Z14, Z14, Z10
+	VMULPD    Z6, Z6, Z6
+	VADDPD    Z6, Z10, Z6
+	VADDPD    Z6, Z7, Z6
+	VSUBPD    Z6, Z4, Z6
+	VMULPD    Z5, Z6, Z6
+	VMULPD    Z6, Z19, Z7
+	VCVTPD2PS Z7, Y7
+	VMOVUPS   Y7, 32(BX)(AX*4)
+	VMULPD    Z6, Z13, Z7
+	VCVTPD2PS Z7, Y7
+	VMOVUPS   Y7, 32(SI)(AX*4)
+	VMULPD    Z6, Z8, Z7
+	VCVTPD2PS Z7, Y7
+	VMOVUPS   Y7, 32(DI)(AX*4)
+	VMULPD    Z6, Z9, Z6
+	VCVTPD2PS Z6, Y6
+	VMOVUPS   Y6, 32(R8)(AX*4)
+	ADDQ      $0x10, AX
+	ANDQ      $-16, AX
+	CMPQ      AX, (SP)
+	JLT       loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
 // func toQuatsPrecise_F32_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·toQuatsPrecise_F32_AVX512(SB), $8-16
@@ -11378,15 +11295,15 @@ loop:
 	MOVQ            AX, DX
 	CALL            R14
 	VCVTPS2PD       Y8, Z9
-	VBROADCASTF32X4 constants<>+224(SB), Z10
+	VBROADCASTF32X4 constants<>+256(SB), Z10
 	VANDPD          Z10, Z9, Z11
 	VCVTPS2PD       Y4, Z16
 	VXORPD          Z11, Z16, Z17
 	VCVTPS2PD       Y0, Z18
 	VADDPD          Z17, Z18, Z17
-	VBROADCASTF32X4 constants<>+256(SB), Z19
+	VBROADCASTF32X4 constants<>+288(SB), Z19
 	VANDPD          Z19, Z9, Z20
-	VBROADCASTF32X4 constants<>+288(SB), Z21
+	VBROADCASTF32X4 constants<>+320(SB), Z21
 	VADDPD          Z21, Z20, Z20
 	VANDPD          Z19, Z17, Z22
 	VADDPD          Z22, Z20, Z20
@@ -11405,7 +11322,7 @@ loop:
 	VANDPD          Z19, Z24, Z19
 	VADDPD          Z19, Z25, Z19
 	VSQRTPD         Z19, Z25
-	VBROADCASTF32X4 constants<>+320(SB), Z26
+	VBROADCASTF32X4 constants<>+352(SB), Z26
 	VDIVPD          Z22, Z26, Z22
 	VDIVPD          Z25, Z26, Z25
 	VANDPD          Z10, Z17, Z17
@@ -11485,9 +11402,9 @@ loop:
 	VMULPD          Z17, Z17, Z16
 	VADDPD          Z16, Z11, Z11
 	VADDPD          Z11, Z9, Z9
-	VBROADCASTF32X4 constants<>+352(SB), Z11
+	VBROADCASTF32X4 constants<>+384(SB), Z11
 	VSUBPD          Z9, Z11, Z9
-	VBROADCASTF32X4 constants<>+384(SB), Z16
+	VBROADCASTF32X4 constants<>+416(SB), Z16
 	VMULPD          Z16, Z9, Z9
 	VMULPD          Z9, Z12, Z12
 	VCVTPD2PS       Z12, Y12
@@ -11634,7 +11551,7 @@ loop:
 	LEAQ            32(R14), SI
 	MOVQ            AX, DX
 	CALL            R13
-	VBROADCASTF32X4 constants<>+160(SB), Z9
+	VBROADCASTF32X4 constants<>+192(SB), Z9
 	VANDPS          Z9, Z0, Z10
 	VANDPS          Z9, Z3, Z11
 	VADDPS          Z11, Z10, Z10
@@ -11652,7 +11569,7 @@ loop:
 	VANDPS          Z9, Z8, Z16
 	VADDPS          Z16, Z11, Z11
 	VADDPS          Z11, Z10, Z10
-	VBROADCASTF32X4 constants<>+416(SB), Z11
+	VBROADCASTF32X4 constants<>+448(SB), Z11
 	VANDPS          Z11, Z10, Z10
 	VXORPS          Z11, Z10, Z10
 	VMULPS          Z10, Z0, Z16
@@ -11695,16 +11612,16 @@ loop:
 	VMULPS          Z10, Z10, Z19
 	VADDPS          Z19, Z18, Z18
 	VMULPS          Z18, Z17, Z17
-	VBROADCASTF32X4 constants<>+448(SB), Z19
+	VBROADCASTF32X4 constants<>+480(SB), Z19
 	VMULPS          Z19, Z17, Z17
-	VBROADCASTF32X4 constants<>+480(SB), Z20
+	VBROADCASTF32X4 constants<>+512(SB), Z20
 	VADDPS          Z20, Z17, Z17
 	VANDPS          Z9, Z6, Z21
 	VMULPS          Z21, Z6, Z21
 	VCMPPS          $0x11, Z21, Z17, K1
 	VADDPS          Z8, Z7, Z17
 	VADDPS          Z18, Z17, Z21
-	VBROADCASTF32X4 constants<>+512(SB), Z22
+	VBROADCASTF32X4 constants<>+544(SB), Z22
 	VMULPS          Z22, Z21, Z23
 	VSQRTPS         Z23, Z23
 	VMOVUPS         Z0, (SP)
@@ -11782,16 +11699,16 @@ loop:
 	VMULPS          Z8, Z8, Z25
 	VADDPS          Z25, Z24, Z24
 	VMULPS          Z24, Z23, Z23
-	VBROADCASTF32X4 constants<>+448(SB), Z25
-	VMULPS          Z25, Z23, Z23
 	VBROADCASTF32X4 constants<>+480(SB), Z25
+	VMULPS          Z25, Z23, Z23
+	VBROADCASTF32X4 constants<>+512(SB), Z25
 	VADDPS          Z25, Z23, Z23
 	VANDPS          Z9, Z20, Z25
 	VMULPS          Z25, Z20, Z25
 	VCMPPS          $0x11, Z25, Z23, K2
 	VADDPS          Z22, Z21, Z23
 	VADDPS          Z24, Z23, Z25
-	VBROADCASTF32X4 constants<>+512(SB), Z26
+	VBROADCASTF32X4 constants<>+544(SB), Z26
 	VMULPS          Z26, Z25, Z26
 	VSQRTPS         Z26, Z26
 	VMULPS          128(SP), Z13, Z27
@@ -11936,7 +11853,7 @@ loop:
 	VMULPS          Z31, Z27, Z18
 	VADDPS          Z18, Z9, Z18
 	VSUBPS          Z18, Z29, Z18
-	VBROADCASTF32X4 constants<>+192(SB), Z29
+	VBROADCASTF32X4 constants<>+224(SB), Z29
 	VMULPS          Z29, Z18, Z18
 	VMOVUPS         Z8, 1984(SP)
 	VMULPS          Z31, Z21, Z8
@@ -12058,12 +11975,12 @@ loop:
 	VADDPS          Z24, Z10, Z10
 	VMULPS          Z8, Z18, Z8
 	VSUBPS          Z11, Z8, Z8
-	VBROADCASTF32X4 constants<>+544(SB), Z11
+	VBROADCASTF32X4 constants<>+576(SB), Z11
 	VBLENDMPS       Z8, Z11, K1, Z8
-	VBROADCASTF32X4 constants<>+416(SB), Z18
+	VBROADCASTF32X4 constants<>+448(SB), Z18
 	VANDPS          Z18, Z8, Z22
 	VXORPS          Z18, Z22, Z22
-	VBROADCASTF32X4 constants<>+128(SB), Z23
+	VBROADCASTF32X4 constants<>+160(SB), Z23
 	VANDPS          Z23, Z10, Z24
 	VXORPS          Z24, Z20, Z25
 	VADDPS          Z25, Z2, Z25
@@ -12075,7 +11992,7 @@ loop:
 	VSUBPS          Z30, Z14, Z30
 	VXORPS          Z24, Z9, Z31
 	VSUBPS          Z31, Z19, Z31
-	VBROADCASTF32X4 constants<>+160(SB), Z12
+	VBROADCASTF32X4 constants<>+192(SB), Z12
 	VANDPS          Z12, Z10, Z13
 	VADDPS          Z13, Z8, Z13
 	VANDPS          Z12, Z25, Z25
@@ -12473,6 +12390,147 @@ tail:
 	VZEROUPPER
 	RET
 
+// func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(SB), $48-16
+	MOVQ            args+0(FP), DX
+	MOVQ            (DX), AX
+	MOVQ            (AX), AX
+	SHRQ            $0x02, AX
+	ADDQ            16(DX), AX
+	ANDQ            $0x0f, AX
+	MOVQ            n+8(FP), CX
+	LEAQ            -16(CX)(AX*1), CX
+	MOVQ            CX, (SP)
+	MOVQ            80(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x02, CX
+	MOVQ            64(DX), DX
+	MOVQ            48(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 40(SP)
+	MOVQ            24(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 32(SP)
+	MOVQ            (DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 24(SP)
+	MOVQ            args+0(FP), DX
+	MOVQ            48(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x02, CX
+	MOVQ            32(DX), DX
+	MOVQ            72(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 16(SP)
+	MOVQ            48(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 8(SP)
+	MOVQ            24(DX), R15
+	ADDQ            CX, R15
+	MOVQ            (DX), R14
+	ADDQ            CX, R14
+	MOVQ            args+0(FP), DX
+	MOVQ            16(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x02, CX
+	MOVQ            (DX), DX
+	MOVQ            192(DX), R13
+	ADDQ            CX, R13
+	MOVQ            168(DX), R12
+	ADDQ            CX, R12
+	MOVQ            144(DX), R11
+	ADDQ            CX, R11
+	MOVQ            120(DX), R10
+	ADDQ            CX, R10
+	MOVQ            96(DX), R9
+	ADDQ            CX, R9
+	MOVQ            72(DX), R8
+	ADDQ            CX, R8
+	MOVQ            48(DX), DI
+	ADDQ            CX, DI
+	MOVQ            24(DX), SI
+	ADDQ            CX, SI
+	MOVQ            (DX), BX
+	ADDQ            CX, BX
+	VBROADCASTF32X4 constants<>+0(SB), Z0
+	CMPQ            AX, (SP)
+	JGE             tail
+
+loop:
+	VMOVUPS  (R14)(AX*4), Z1
+	VMULPS   Z0, Z1, Z2
+	VMOVUPS  (R15)(AX*4), Z3
+	VMULPS   Z0, Z3, Z4
+	MOVQ     8(SP), CX
+	VMOVUPS  (CX)(AX*4), Z5
+	VMULPS   Z0, Z5, Z6
+	VMULPS   Z3, Z2, Z7
+	VMULPS   Z5, Z2, Z8
+	VMULPS   Z5, Z4, Z9
+	MOVQ     16(SP), CX
+	VMOVUPS  (CX)(AX*4), Z10
+	VMULPS   Z10, Z2, Z2
+	VMULPS   Z10, Z4, Z4
+	VMULPS   Z10, Z6, Z6
+	VADDPS   Z3, Z10, Z11
+	VSUBPS   Z3, Z10, Z12
+	VMULPS   Z12, Z11, Z11
+	VADDPS   Z5, Z1, Z12
+	VSUBPS   Z5, Z1, Z13
+	VMULPS   Z13, Z12, Z12
+	VADDPS   Z1, Z10, Z13
+	VSUBPS   Z1, Z10, Z1
+	VMULPS   Z1, Z13, Z1
+	VADDPS   Z5, Z3, Z10
+	VSUBPS   Z5, Z3, Z3
+	VMULPS   Z3, Z10, Z3
+	VADDPS   Z12, Z11, Z5
+	VSUBPS   Z6, Z7, Z10
+	VADDPS   Z4, Z8, Z11
+	VADDPS   Z6, Z7, Z6
+	VADDPS   Z3, Z1, Z7
+	VSUBPS   Z2, Z9, Z12
+	VSUBPS   Z4, Z8, Z4
+	VADDPS   Z2, Z9, Z2
+	VSUBPS   Z3, Z1, Z1
+	MOVQ     24(SP), CX
+	VMOVUPS  (CX)(AX*4), Z3
+	VMULPS   Z3, Z5, Z5
+	VMOVNTPS Z5, (BX)(AX*4)
+	VMULPS   Z3, Z6, Z5
+	VMOVNTPS Z5, (R8)(AX*4)
+	VMULPS   Z3, Z4, Z3
+	VMOVNTPS Z3, (R11)(AX*4)
+	MOVQ     32(SP), CX
+	VMOVUPS  (CX)(AX*4), Z3
+	VMULPS   Z3, Z10, Z4
+	VMOVNTPS Z4, (SI)(AX*4)
+	VMULPS   Z3, Z7, Z4
+	VMOVNTPS Z4, (R9)(AX*4)
+	VMULPS   Z3, Z2, Z2
+	VMOVNTPS Z2, (R12)(AX*4)
+	MOVQ     40(SP), CX
+	VMOVUPS  (CX)(AX*4), Z2
+	VMULPS   Z2, Z11, Z3
+	VMOVNTPS Z3, (DI)(AX*4)
+	VMULPS   Z2, Z12, Z3
+	VMOVNTPS Z3, (R10)(AX*4)
+	VMULPS   Z2, Z1, Z1
+	VMOVNTPS Z1, (R13)(AX*4)
+	ADDQ     $0x10, AX
+	ANDQ     $-16, AX
+	CMPQ     AX, (SP)
+	JLT      loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
 // func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512F
 TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX512(SB), $72-16
@@ -12526,24 +12584,24 @@ TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX512(SB), $72-16
 	MOVQ            (DX), DX
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+640(SB), Z0
-	VPMOVZXBD       constants<>+1568(SB), Z1
-	VPMOVZXBD       constants<>+1600(SB), Z2
-	VPMOVZXBD       constants<>+1632(SB), Z3
-	VPMOVZXBD       constants<>+1664(SB), Z4
-	VPMOVZXBD       constants<>+1696(SB), Z5
-	VPMOVZXBD       constants<>+1728(SB), Z6
-	VPMOVZXBD       constants<>+1760(SB), Z7
-	VPMOVZXBD       constants<>+1792(SB), Z8
-	VPMOVZXBD       constants<>+1824(SB), Z9
-	VPMOVZXBD       constants<>+1856(SB), Z10
-	VPMOVZXBD       constants<>+1888(SB), Z11
-	VPMOVZXBD       constants<>+1920(SB), Z12
-	VPMOVZXBD       constants<>+1952(SB), Z13
-	VPMOVZXBD       constants<>+1984(SB), Z14
-	VPMOVZXBD       constants<>+2016(SB), Z15
-	VPMOVZXBD       constants<>+2048(SB), Z16
-	VPMOVZXBD       constants<>+2080(SB), Z17
+	VBROADCASTF32X4 constants<>+672(SB), Z0
+	VPMOVZXBD       constants<>+1600(SB), Z1
+	VPMOVZXBD       constants<>+1632(SB), Z2
+	VPMOVZXBD       constants<>+1664(SB), Z3
+	VPMOVZXBD       constants<>+1696(SB), Z4
+	VPMOVZXBD       constants<>+1728(SB), Z5
+	VPMOVZXBD       constants<>+1760(SB), Z6
+	VPMOVZXBD       constants<>+1792(SB), Z7
+	VPMOVZXBD       constants<>+1824(SB), Z8
+	VPMOVZXBD       constants<>+1856(SB), Z9
+	VPMOVZXBD       constants<>+1888(SB), Z10
+	VPMOVZXBD       constants<>+1920(SB), Z11
+	VPMOVZXBD       constants<>+1952(SB), Z12
+	VPMOVZXBD       constants<>+1984(SB), Z13
+	VPMOVZXBD       constants<>+2016(SB), Z14
+	VPMOVZXBD       constants<>+2048(SB), Z15
+	VPMOVZXBD       constants<>+2080(SB), Z16
+	VPMOVZXBD       constants<>+2112(SB), Z17
 	CMPQ            AX, 64(SP)
 	JGE             tail
 
@@ -12740,24 +12798,24 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX512(SB), $72-16
 	MOVQ            (DX), DX
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+640(SB), Z0
-	VPMOVZXBD       constants<>+1696(SB), Z1
-	VPMOVZXBD       constants<>+1568(SB), Z2
-	VPMOVZXBD       constants<>+1632(SB), Z3
-	VPMOVZXBD       constants<>+1600(SB), Z4
-	VPMOVZXBD       constants<>+1664(SB), Z5
-	VPMOVZXBD       constants<>+2112(SB), Z6
-	VPMOVZXBD       constants<>+2144(SB), Z7
-	VPMOVZXBD       constants<>+2176(SB), Z8
-	VPMOVZXBD       constants<>+2208(SB), Z9
-	VPMOVZXBD       constants<>+2240(SB), Z10
-	VPMOVZXBD       constants<>+2272(SB), Z11
-	VPMOVZXBD       constants<>+2304(SB), Z12
-	VPMOVZXBD       constants<>+1728(SB), Z13
-	VPMOVZXBD       constants<>+1760(SB), Z14
-	VPMOVZXBD       constants<>+2336(SB), Z15
-	VPMOVZXBD       constants<>+2368(SB), Z16
-	VPMOVZXBD       constants<>+2400(SB), Z17
+	VBROADCASTF32X4 constants<>+672(SB), Z0
+	VPMOVZXBD       constants<>+1728(SB), Z1
+	VPMOVZXBD       constants<>+1600(SB), Z2
+	VPMOVZXBD       constants<>+1664(SB), Z3
+	VPMOVZXBD       constants<>+1632(SB), Z4
+	VPMOVZXBD       constants<>+1696(SB), Z5
+	VPMOVZXBD       constants<>+2144(SB), Z6
+	VPMOVZXBD       constants<>+2176(SB), Z7
+	VPMOVZXBD       constants<>+2208(SB), Z8
+	VPMOVZXBD       constants<>+2240(SB), Z9
+	VPMOVZXBD       constants<>+2272(SB), Z10
+	VPMOVZXBD       constants<>+2304(SB), Z11
+	VPMOVZXBD       constants<>+2336(SB), Z12
+	VPMOVZXBD       constants<>+1760(SB), Z13
+	VPMOVZXBD       constants<>+1792(SB), Z14
+	VPMOVZXBD       constants<>+2368(SB), Z15
+	VPMOVZXBD       constants<>+2400(SB), Z16
+	VPMOVZXBD       constants<>+2432(SB), Z17
 	CMPQ            AX, 64(SP)
 	JGE             tail
 
@@ -12880,7 +12938,7 @@ loop:
 	VPERMT2PS   Z21, Z12, Z21
 	VPERMT2PS   Z30, Z16, Z30
 	VPERMT2PS   Z29, Z17, Z26
-	VPMOVZXBD   constants<>+2432(SB), Z31
+	VPMOVZXBD   constants<>+2464(SB), Z31
 	VPERMT2PS   Z29, Z31, Z29
 	VPERMT2PS   Z0, Z1, Z21
 	VPERMT2PS   Z0, Z1, Z30
@@ -12889,7 +12947,7 @@ loop:
 	VMOVUPS     Z18, Z31
 	VPERMT2PS   Z0, Z1, Z31
 	VMOVUPS     Z19, (SP)
-	VPMOVZXBD   constants<>+2464(SB), Z19
+	VPMOVZXBD   constants<>+2496(SB), Z19
 	VPERMT2PS   Z0, Z19, Z18
 	VMOVUPS     Z20, Z19
 	VPERMT2PS   Z21, Z2, Z19
@@ -12982,24 +13040,24 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX512(SB), $72-16
 	MOVQ            (DX), DX
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+640(SB), Z0
-	VPMOVZXBD       constants<>+1696(SB), Z1
-	VPMOVZXBD       constants<>+1568(SB), Z2
-	VPMOVZXBD       constants<>+1632(SB), Z3
-	VPMOVZXBD       constants<>+1600(SB), Z4
-	VPMOVZXBD       constants<>+1664(SB), Z5
-	VPMOVZXBD       constants<>+2112(SB), Z6
-	VPMOVZXBD       constants<>+2144(SB), Z7
-	VPMOVZXBD       constants<>+2176(SB), Z8
-	VPMOVZXBD       constants<>+2208(SB), Z9
-	VPMOVZXBD       constants<>+2240(SB), Z10
-	VPMOVZXBD       constants<>+2272(SB), Z11
-	VPMOVZXBD       constants<>+2304(SB), Z12
-	VPMOVZXBD       constants<>+1728(SB), Z13
-	VPMOVZXBD       constants<>+1760(SB), Z14
-	VPMOVZXBD       constants<>+2336(SB), Z15
-	VPMOVZXBD       constants<>+2368(SB), Z16
-	VPMOVZXBD       constants<>+2400(SB), Z17
+	VBROADCASTF32X4 constants<>+672(SB), Z0
+	VPMOVZXBD       constants<>+1728(SB), Z1
+	VPMOVZXBD       constants<>+1600(SB), Z2
+	VPMOVZXBD       constants<>+1664(SB), Z3
+	VPMOVZXBD       constants<>+1632(SB), Z4
+	VPMOVZXBD       constants<>+1696(SB), Z5
+	VPMOVZXBD       constants<>+2144(SB), Z6
+	VPMOVZXBD       constants<>+2176(SB), Z7
+	VPMOVZXBD       constants<>+2208(SB), Z8
+	VPMOVZXBD       constants<>+2240(SB), Z9
+	VPMOVZXBD       constants<>+2272(SB), Z10
+	VPMOVZXBD       constants<>+2304(SB), Z11
+	VPMOVZXBD       constants<>+2336(SB), Z12
+	VPMOVZXBD       constants<>+1760(SB), Z13
+	VPMOVZXBD       constants<>+1792(SB), Z14
+	VPMOVZXBD       constants<>+2368(SB), Z15
+	VPMOVZXBD       constants<>+2400(SB), Z16
+	VPMOVZXBD       constants<>+2432(SB), Z17
 	CMPQ            AX, 64(SP)
 	JGE             tail
 
@@ -13122,7 +13180,7 @@ loop:
 	VPERMT2PS   Z21, Z12, Z21
 	VPERMT2PS   Z30, Z16, Z30
 	VPERMT2PS   Z29, Z17, Z26
-	VPMOVZXBD   constants<>+2432(SB), Z31
+	VPMOVZXBD   constants<>+2464(SB), Z31
 	VPERMT2PS   Z29, Z31, Z29
 	VPERMT2PS   Z0, Z1, Z21
 	VPERMT2PS   Z0, Z1, Z30
@@ -13131,7 +13189,7 @@ loop:
 	VMOVUPS     Z18, Z31
 	VPERMT2PS   Z0, Z1, Z31
 	VMOVUPS     Z19, (SP)
-	VPMOVZXBD   constants<>+2464(SB), Z19
+	VPMOVZXBD   constants<>+2496(SB), Z19
 	VPERMT2PS   Z0, Z19, Z18
 	VMOVUPS     Z20, Z19
 	VPERMT2PS   Z21, Z2, Z19
@@ -13311,15 +13369,15 @@ loop:
 	LEAQ            96(R14), SI
 	MOVQ            AX, DX
 	CALL            R12
-	VBROADCASTF32X4 constants<>+160(SB), Z16
+	VBROADCASTF32X4 constants<>+192(SB), Z16
 	VANDPS          Z16, Z0, Z17
 	VANDPS          Z16, Z3, Z18
 	VADDPS          Z18, Z17, Z17
 	VANDPS          Z16, Z6, Z18
 	VADDPS          Z18, Z17, Z17
-	VBROADCASTF32X4 constants<>+480(SB), Z18
+	VBROADCASTF32X4 constants<>+512(SB), Z18
 	VADDPS          Z18, Z17, Z17
-	VBROADCASTF32X4 constants<>+416(SB), Z19
+	VBROADCASTF32X4 constants<>+448(SB), Z19
 	VANDPS          Z19, Z17, Z17
 	VXORPS          Z19, Z17, Z20
 	VMULPS          Z20, Z0, Z0
@@ -13348,15 +13406,15 @@ loop:
 	LEAQ            96(R14), SI
 	MOVQ            R15, DX
 	CALL            R12
-	VBROADCASTF32X4 constants<>+160(SB), Z16
+	VBROADCASTF32X4 constants<>+192(SB), Z16
 	VANDPS          Z16, Z0, Z17
 	VANDPS          Z16, Z3, Z18
 	VADDPS          Z18, Z17, Z17
 	VANDPS          Z16, Z6, Z18
 	VADDPS          Z18, Z17, Z17
-	VBROADCASTF32X4 constants<>+480(SB), Z18
+	VBROADCASTF32X4 constants<>+512(SB), Z18
 	VADDPS          Z18, Z17, Z17
-	VBROADCASTF32X4 constants<>+416(SB), Z19
+	VBROADCASTF32X4 constants<>+448(SB), Z19
 	VANDPS          Z19, Z17, Z17
 	VXORPS          Z19, Z17, Z20
 	VMULPS          Z20, Z0, Z0
@@ -13376,7 +13434,7 @@ loop:
 	VMULPS          (SP), Z6, Z22
 	VMULPS          576(SP), Z6, Z23
 	VMULPS          192(SP), Z6, Z6
-	VBROADCASTF32X4 constants<>+192(SB), Z24
+	VBROADCASTF32X4 constants<>+224(SB), Z24
 	VMULPS          384(SP), Z24, Z25
 	VMULPS          640(SP), Z25, Z25
 	VANDPS          64(SP), Z16, Z26
@@ -13491,7 +13549,7 @@ loop:
 	VADDPS          Z9, Z19, Z19
 	VBROADCASTF32X4 constants<>+32(SB), Z9
 	VCMPPS          $0x11, Z9, Z19, K1
-	VBROADCASTF32X4 constants<>+128(SB), Z19
+	VBROADCASTF32X4 constants<>+160(SB), Z19
 	VMOVUPS         Z16, 512(SP)
 	VBLENDMPS       Z19, Z9, K1, Z16
 	VXORPS          Z16, Z22, Z22
@@ -13525,7 +13583,7 @@ loop:
 	VADDPS          Z29, Z27, Z27
 	VADDPS          Z10, Z16, Z29
 	VADDPS          Z27, Z29, Z30
-	VBROADCASTF32X4 constants<>+512(SB), Z31
+	VBROADCASTF32X4 constants<>+544(SB), Z31
 	VMULPS          Z31, Z30, Z9
 	VSQRTPS         Z9, Z9
 	VMULPS          Z18, Z2, Z2
@@ -13583,7 +13641,7 @@ loop:
 	VADDPS          Z17, Z11, Z11
 	VADDPS          Z10, Z9, Z17
 	VADDPS          Z11, Z17, Z21
-	VBROADCASTF32X4 constants<>+512(SB), Z27
+	VBROADCASTF32X4 constants<>+544(SB), Z27
 	VMULPS          Z27, Z21, Z27
 	VSQRTPS         Z27, Z27
 	VMULPS          320(SP), Z6, Z28
@@ -13740,7 +13798,7 @@ loop:
 	VMULPS          Z30, Z28, Z18
 	VADDPS          1344(SP), Z18, Z18
 	VSUBPS          Z18, Z21, Z18
-	VBROADCASTF32X4 constants<>+192(SB), Z21
+	VBROADCASTF32X4 constants<>+224(SB), Z21
 	VMULPS          Z21, Z18, Z18
 	VMOVUPS         Z8, 2048(SP)
 	VMULPS          Z30, Z9, Z8
@@ -13866,7 +13924,7 @@ loop:
 	VMULPS          Z8, Z9, Z8
 	VSUBPS          1280(SP), Z8, Z8
 	VMOVUPS         1344(SP), Z9
-	VBROADCASTF32X4 constants<>+608(SB), Z19
+	VBROADCASTF32X4 constants<>+640(SB), Z19
 	VCMPPS          $0x11, Z19, Z9, K1
 	VBROADCASTF32X4 constants<>+32(SB), Z9
 	VADDPS          Z9, Z22, Z22
@@ -13995,10 +14053,10 @@ loop:
 	VCMPPS          $0x11, Z21, Z16, K3
 	VBLENDMPS       Z21, Z16, K3, Z16
 	VBLENDMPS       Z16, Z8, K1, Z8
-	VBROADCASTF32X4 constants<>+416(SB), Z16
+	VBROADCASTF32X4 constants<>+448(SB), Z16
 	VANDPS          Z16, Z8, Z23
 	VXORPS          Z16, Z23, Z23
-	VBROADCASTF32X4 constants<>+128(SB), Z24
+	VBROADCASTF32X4 constants<>+160(SB), Z24
 	VANDPS          Z24, Z6, Z25
 	VXORPS          Z25, Z11, Z26
 	VADDPS          Z26, Z4, Z26
@@ -14011,7 +14069,7 @@ loop:
 	VXORPS          2304(SP), Z25, Z30
 	VMOVUPS         448(SP), Z31
 	VSUBPS          Z30, Z31, Z30
-	VBROADCASTF32X4 constants<>+160(SB), Z12
+	VBROADCASTF32X4 constants<>+192(SB), Z12
 	VANDPS          Z12, Z6, Z15
 	VADDPS          Z15, Z8, Z15
 	VANDPS          Z12, Z26, Z26
@@ -14219,7 +14277,7 @@ TEXT ·canonicalize_QuatPlanes_F32_AVX512(SB), $8-16
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
 	VBROADCASTF32X4 constants<>+32(SB), Z0
-	VBROADCASTF32X4 constants<>+128(SB), Z1
+	VBROADCASTF32X4 constants<>+160(SB), Z1
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -14287,7 +14345,7 @@ loop:
 	VCMPPS          $0x00, Z0, Z15, K1
 	VBLENDMPS       Z1, Z15, K1, Z1
 	VCMPPS          $0x11, Z0, Z1, K1
-	VBROADCASTF32X4 constants<>+128(SB), Z1
+	VBROADCASTF32X4 constants<>+160(SB), Z1
 	VBLENDMPS       Z1, Z0, K1, Z0
 	VXORPS          Z0, Z12, Z12
 	VXORPS          Z0, Z13, Z13
@@ -14347,7 +14405,7 @@ TEXT ·alignTo_QuatPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
 	VBROADCASTF32X4 constants<>+32(SB), Z0
-	VBROADCASTF32X4 constants<>+128(SB), Z1
+	VBROADCASTF32X4 constants<>+160(SB), Z1
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -14431,7 +14489,7 @@ loop:
 	VADDPS          Z5, Z4, Z4
 	VBROADCASTF32X4 constants<>+32(SB), Z5
 	VCMPPS          $0x11, Z5, Z4, K1
-	VBROADCASTF32X4 constants<>+128(SB), Z4
+	VBROADCASTF32X4 constants<>+160(SB), Z4
 	VBLENDMPS       Z4, Z5, K1, Z4
 	VXORPS          Z4, Z0, Z12
 	VXORPS          Z4, Z1, Z13
@@ -14635,7 +14693,7 @@ TEXT ·flip_QuatPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
 	VBROADCASTF32X4 constants<>+32(SB), Z0
-	VBROADCASTF32X4 constants<>+128(SB), Z1
+	VBROADCASTF32X4 constants<>+160(SB), Z1
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -14700,7 +14758,7 @@ loop:
 	VMOVUPS         (DX), Z0
 	VBROADCASTF32X4 constants<>+32(SB), Z1
 	VCMPPS          $0x11, Z1, Z0, K1
-	VBROADCASTF32X4 constants<>+128(SB), Z0
+	VBROADCASTF32X4 constants<>+160(SB), Z0
 	VBLENDMPS       Z0, Z1, K1, Z0
 	LEAQ            32(R15), SI
 	MOVQ            AX, DX
@@ -14760,7 +14818,7 @@ TEXT ·checkQuats_QuatPlanes_F32_AVX512(SB), $8-16
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
 	VBROADCASTF32X4 constants<>+96(SB), Z0
-	VBROADCASTF32X4 constants<>+160(SB), Z1
+	VBROADCASTF32X4 constants<>+192(SB), Z1
 	VBROADCASTF32X4 constants<>+32(SB), Z2
 	CMPQ            AX, (SP)
 	JGE             tail
@@ -14838,7 +14896,7 @@ loop:
 	VSQRTPS         Z0, Z0
 	VBROADCASTF32X4 constants<>+96(SB), Z1
 	VSUBPS          Z1, Z0, Z0
-	VBROADCASTF32X4 constants<>+160(SB), Z2
+	VBROADCASTF32X4 constants<>+192(SB), Z2
 	VANDPS          Z2, Z0, Z0
 	VMOVUPS         (BX), Z2
 	VCMPPS          $0x12, Z2, Z0, K1
@@ -14906,9 +14964,9 @@ TEXT ·checkMats_MatPlanes_F32_AVX512(SB), $8-16
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
 	VBROADCASTF32X4 constants<>+96(SB), Z0
-	VBROADCASTF32X4 constants<>+160(SB), Z1
-	VBROADCASTF32X4 constants<>+448(SB), Z2
-	VBROADCASTF32X4 constants<>+480(SB), Z3
+	VBROADCASTF32X4 constants<>+192(SB), Z1
+	VBROADCASTF32X4 constants<>+480(SB), Z2
+	VBROADCASTF32X4 constants<>+512(SB), Z3
 	VBROADCASTF32X4 constants<>+32(SB), Z4
 	CMPQ            AX, (SP)
 	JGE             tail
@@ -15049,7 +15107,7 @@ loop:
 	VADDPS          Z10, Z9, Z9
 	VBROADCASTF32X4 constants<>+96(SB), Z10
 	VSUBPS          Z10, Z9, Z11
-	VBROADCASTF32X4 constants<>+160(SB), Z12
+	VBROADCASTF32X4 constants<>+192(SB), Z12
 	VANDPS          Z12, Z11, Z11
 	VMOVUPS         (BX), Z13
 	VCMPPS          $0x12, Z13, Z11, K1
@@ -15106,9 +15164,9 @@ loop:
 	VADDPS          Z1, Z0, Z0
 	VMULPS          Z11, Z9, Z1
 	VMULPS          Z14, Z1, Z1
-	VBROADCASTF32X4 constants<>+448(SB), Z2
-	VMULPS          Z2, Z1, Z1
 	VBROADCASTF32X4 constants<>+480(SB), Z2
+	VMULPS          Z2, Z1, Z1
+	VBROADCASTF32X4 constants<>+512(SB), Z2
 	VADDPS          Z2, Z1, Z1
 	VANDPS          Z12, Z0, Z2
 	VMULPS          Z2, Z0, Z0
@@ -15185,6 +15243,142 @@ loop:
 	ANDQ    $-16, AX
 	CMPQ    AX, (SP)
 	JLT     loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyVecs_VecPlanes_XYZ_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·copyVecs_VecPlanes_XYZ_F32_AVX512(SB), $8-16
+	MOVQ      args+0(FP), DX
+	MOVQ      (DX), AX
+	MOVQ      (AX), AX
+	SHRQ      $0x02, AX
+	ADDQ      16(DX), AX
+	ANDQ      $0x0f, AX
+	MOVQ      n+8(FP), CX
+	LEAQ      -16(CX)(AX*1), CX
+	MOVQ      CX, (SP)
+	MOVQ      48(DX), CX
+	SUBQ      AX, CX
+	IMUL3Q    $0x0000000c, CX, CX
+	MOVQ      32(DX), DX
+	MOVQ      (DX), R8
+	ADDQ      CX, R8
+	MOVQ      args+0(FP), DX
+	MOVQ      16(DX), CX
+	SUBQ      AX, CX
+	SHLQ      $0x02, CX
+	MOVQ      (DX), DX
+	MOVQ      48(DX), DI
+	ADDQ      CX, DI
+	MOVQ      24(DX), SI
+	ADDQ      CX, SI
+	MOVQ      (DX), BX
+	ADDQ      CX, BX
+	VPMOVZXBD constants<>+2144(SB), Z0
+	VPMOVZXBD constants<>+2176(SB), Z1
+	VPMOVZXBD constants<>+2208(SB), Z2
+	VPMOVZXBD constants<>+2528(SB), Z3
+	VPMOVZXBD constants<>+2560(SB), Z4
+	VPMOVZXBD constants<>+2592(SB), Z5
+	CMPQ      AX, (SP)
+	JGE       tail
+
+loop:
+	IMUL3Q    $0x0000000c, AX, DX
+	ADDQ      R8, DX
+	VMOVUPS   (DX), Z6
+	VMOVUPS   64(DX), Z7
+	VMOVUPS   Z6, Z8
+	VPERMT2PS Z7, Z0, Z8
+	VMOVUPS   Z6, Z9
+	VPERMT2PS Z7, Z1, Z9
+	VPERMT2PS Z7, Z2, Z6
+	VMOVUPS   128(DX), Z7
+	VPERMT2PS Z7, Z3, Z8
+	VMOVUPS   Z8, (BX)(AX*4)
+	VPERMT2PS Z7, Z4, Z9
+	VMOVUPS   Z9, (SI)(AX*4)
+	VPERMT2PS Z7, Z5, Z6
+	VMOVUPS   Z6, (DI)(AX*4)
+	ADDQ      $0x10, AX
+	ANDQ      $-16, AX
+	CMPQ      AX, (SP)
+	JLT       loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyVecs_XYZ_VecPlanes_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·copyVecs_XYZ_VecPlanes_F32_AVX512(SB), $8-16
+	MOVQ      args+0(FP), DX
+	MOVQ      32(DX), AX
+	MOVQ      (AX), AX
+	SHRQ      $0x02, AX
+	ADDQ      48(DX), AX
+	ANDQ      $0x0f, AX
+	MOVQ      n+8(FP), CX
+	LEAQ      -16(CX)(AX*1), CX
+	MOVQ      CX, (SP)
+	MOVQ      48(DX), CX
+	SUBQ      AX, CX
+	SHLQ      $0x02, CX
+	MOVQ      32(DX), DX
+	MOVQ      48(DX), R8
+	ADDQ      CX, R8
+	MOVQ      24(DX), DI
+	ADDQ      CX, DI
+	MOVQ      (DX), SI
+	ADDQ      CX, SI
+	MOVQ      args+0(FP), DX
+	MOVQ      16(DX), CX
+	SUBQ      AX, CX
+	IMUL3Q    $0x0000000c, CX, CX
+	MOVQ      (DX), DX
+	MOVQ      (DX), BX
+	ADDQ      CX, BX
+	VPMOVZXBD constants<>+2624(SB), Z0
+	VPMOVZXBD constants<>+2656(SB), Z1
+	VPMOVZXBD constants<>+2688(SB), Z2
+	VPMOVZXBD constants<>+2720(SB), Z3
+	VPMOVZXBD constants<>+2752(SB), Z4
+	VPMOVZXBD constants<>+2784(SB), Z5
+	CMPQ      AX, (SP)
+	JGE       tail
+
+loop:
+	VMOVUPS   (SI)(AX*4), Z6
+	VMOVUPS   (DI)(AX*4), Z7
+	VMOVUPS   Z6, Z8
+	VPERMT2PS Z7, Z0, Z8
+	VMOVUPS   Z6, Z9
+	VPERMT2PS Z7, Z1, Z9
+	VPERMT2PS Z7, Z2, Z6
+	VMOVUPS   (R8)(AX*4), Z7
+	VPERMT2PS Z7, Z3, Z8
+	IMUL3Q    $0x0000000c, AX, DX
+	ADDQ      BX, DX
+	VMOVUPS   Z8, (DX)
+	VPERMT2PS Z7, Z4, Z9
+	VMOVUPS   Z9, 64(DX)
+	VPERMT2PS Z7, Z5, Z6
+	VMOVUPS   Z6, 128(DX)
+	ADDQ      $0x10, AX
+	ANDQ      $-16, AX
+	CMPQ      AX, (SP)
+	JLT       loop
 
 tail:
 	MOVQ  (SP), AX
@@ -15285,6 +15479,294 @@ loop:
 	ANDQ    $-16, AX
 	CMPQ    AX, (SP)
 	JLT     loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyQuats_QuatPlanes_XYZW_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·copyQuats_QuatPlanes_XYZW_F32_AVX512(SB), $8-16
+	MOVQ      args+0(FP), DX
+	MOVQ      (DX), AX
+	MOVQ      (AX), AX
+	SHRQ      $0x02, AX
+	ADDQ      16(DX), AX
+	ANDQ      $0x0f, AX
+	MOVQ      n+8(FP), CX
+	LEAQ      -16(CX)(AX*1), CX
+	MOVQ      CX, (SP)
+	MOVQ      48(DX), CX
+	SUBQ      AX, CX
+	IMUL3Q    $0x00000010, CX, CX
+	MOVQ      32(DX), DX
+	MOVQ      (DX), R9
+	ADDQ      CX, R9
+	MOVQ      args+0(FP), DX
+	MOVQ      16(DX), CX
+	SUBQ      AX, CX
+	SHLQ      $0x02, CX
+	MOVQ      (DX), DX
+	MOVQ      72(DX), R8
+	ADDQ      CX, R8
+	MOVQ      48(DX), DI
+	ADDQ      CX, DI
+	MOVQ      24(DX), SI
+	ADDQ      CX, SI
+	MOVQ      (DX), BX
+	ADDQ      CX, BX
+	VPMOVZXBD constants<>+2816(SB), Z0
+	VPMOVZXBD constants<>+2848(SB), Z1
+	VPMOVZXBD constants<>+2880(SB), Z2
+	VPMOVZXBD constants<>+2912(SB), Z3
+	CMPQ      AX, (SP)
+	JGE       tail
+
+loop:
+	IMUL3Q    $0x00000010, AX, DX
+	ADDQ      R9, DX
+	VMOVUPS   (DX), Z4
+	VMOVUPS   64(DX), Z5
+	VMOVUPS   Z4, Z6
+	VPERMT2PS Z5, Z0, Z6
+	VPERMT2PS Z5, Z1, Z4
+	VMOVUPS   128(DX), Z5
+	VMOVUPS   192(DX), Z7
+	VMOVUPS   Z5, Z8
+	VPERMT2PS Z7, Z0, Z8
+	VPERMT2PS Z7, Z1, Z5
+	VMOVUPS   Z6, Z7
+	VPERMT2PS Z8, Z2, Z7
+	VMOVUPS   Z7, (BX)(AX*4)
+	VPERMT2PS Z8, Z3, Z6
+	VMOVUPS   Z6, (SI)(AX*4)
+	VMOVUPS   Z4, Z6
+	VPERMT2PS Z5, Z2, Z6
+	VMOVUPS   Z6, (DI)(AX*4)
+	VPERMT2PS Z5, Z3, Z4
+	VMOVUPS   Z4, (R8)(AX*4)
+	ADDQ      $0x10, AX
+	ANDQ      $-16, AX
+	CMPQ      AX, (SP)
+	JLT       loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyQuats_QuatPlanes_WXYZ_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·copyQuats_QuatPlanes_WXYZ_F32_AVX512(SB), $8-16
+	MOVQ      args+0(FP), DX
+	MOVQ      (DX), AX
+	MOVQ      (AX), AX
+	SHRQ      $0x02, AX
+	ADDQ      16(DX), AX
+	ANDQ      $0x0f, AX
+	MOVQ      n+8(FP), CX
+	LEAQ      -16(CX)(AX*1), CX
+	MOVQ      CX, (SP)
+	MOVQ      48(DX), CX
+	SUBQ      AX, CX
+	IMUL3Q    $0x00000010, CX, CX
+	MOVQ      32(DX), DX
+	MOVQ      (DX), R9
+	ADDQ      CX, R9
+	MOVQ      args+0(FP), DX
+	MOVQ      16(DX), CX
+	SUBQ      AX, CX
+	SHLQ      $0x02, CX
+	MOVQ      (DX), DX
+	MOVQ      72(DX), R8
+	ADDQ      CX, R8
+	MOVQ      48(DX), DI
+	ADDQ      CX, DI
+	MOVQ      24(DX), SI
+	ADDQ      CX, SI
+	MOVQ      (DX), BX
+	ADDQ      CX, BX
+	VPMOVZXBD constants<>+2816(SB), Z0
+	VPMOVZXBD constants<>+2848(SB), Z1
+	VPMOVZXBD constants<>+2880(SB), Z2
+	VPMOVZXBD constants<>+2912(SB), Z3
+	CMPQ      AX, (SP)
+	JGE       tail
+
+loop:
+	IMUL3Q    $0x00000010, AX, DX
+	ADDQ      R9, DX
+	VMOVUPS   (DX), Z4
+	VMOVUPS   64(DX), Z5
+	VMOVUPS   Z4, Z6
+	VPERMT2PS Z5, Z0, Z6
+	VPERMT2PS Z5, Z1, Z4
+	VMOVUPS   128(DX), Z5
+	VMOVUPS   192(DX), Z7
+	VMOVUPS   Z5, Z8
+	VPERMT2PS Z7, Z0, Z8
+	VPERMT2PS Z7, Z1, Z5
+	VMOVUPS   Z6, Z7
+	VPERMT2PS Z8, Z2, Z7
+	VMOVUPS   Z7, (R8)(AX*4)
+	VPERMT2PS Z8, Z3, Z6
+	VMOVUPS   Z6, (BX)(AX*4)
+	VMOVUPS   Z4, Z6
+	VPERMT2PS Z5, Z2, Z6
+	VMOVUPS   Z6, (SI)(AX*4)
+	VPERMT2PS Z5, Z3, Z4
+	VMOVUPS   Z4, (DI)(AX*4)
+	ADDQ      $0x10, AX
+	ANDQ      $-16, AX
+	CMPQ      AX, (SP)
+	JLT       loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyQuats_XYZW_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·copyQuats_XYZW_QuatPlanes_F32_AVX512(SB), $8-16
+	MOVQ      args+0(FP), DX
+	MOVQ      32(DX), AX
+	MOVQ      (AX), AX
+	SHRQ      $0x02, AX
+	ADDQ      48(DX), AX
+	ANDQ      $0x0f, AX
+	MOVQ      n+8(FP), CX
+	LEAQ      -16(CX)(AX*1), CX
+	MOVQ      CX, (SP)
+	MOVQ      48(DX), CX
+	SUBQ      AX, CX
+	SHLQ      $0x02, CX
+	MOVQ      32(DX), DX
+	MOVQ      72(DX), R9
+	ADDQ      CX, R9
+	MOVQ      48(DX), R8
+	ADDQ      CX, R8
+	MOVQ      24(DX), DI
+	ADDQ      CX, DI
+	MOVQ      (DX), SI
+	ADDQ      CX, SI
+	MOVQ      args+0(FP), DX
+	MOVQ      16(DX), CX
+	SUBQ      AX, CX
+	IMUL3Q    $0x00000010, CX, CX
+	MOVQ      (DX), DX
+	MOVQ      (DX), BX
+	ADDQ      CX, BX
+	VPMOVZXBD constants<>+2944(SB), Z0
+	VPMOVZXBD constants<>+2976(SB), Z1
+	CMPQ      AX, (SP)
+	JGE       tail
+
+loop:
+	VMOVUPS    (SI)(AX*4), Z2
+	VMOVUPS    (DI)(AX*4), Z3
+	VSHUFF32X4 $0x44, Z3, Z2, Z4
+	VSHUFF32X4 $0xee, Z3, Z2, Z2
+	VMOVUPS    (R8)(AX*4), Z3
+	VMOVUPS    (R9)(AX*4), Z5
+	VSHUFF32X4 $0x44, Z5, Z3, Z6
+	VSHUFF32X4 $0xee, Z5, Z3, Z3
+	VMOVUPS    Z4, Z5
+	VPERMT2PS  Z6, Z0, Z5
+	IMUL3Q     $0x00000010, AX, DX
+	ADDQ       BX, DX
+	VMOVUPS    Z5, (DX)
+	VPERMT2PS  Z6, Z1, Z4
+	VMOVUPS    Z4, 64(DX)
+	VMOVUPS    Z2, Z4
+	VPERMT2PS  Z3, Z0, Z4
+	VMOVUPS    Z4, 128(DX)
+	VPERMT2PS  Z3, Z1, Z2
+	VMOVUPS    Z2, 192(DX)
+	ADDQ       $0x10, AX
+	ANDQ       $-16, AX
+	CMPQ       AX, (SP)
+	JLT        loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyQuats_WXYZ_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·copyQuats_WXYZ_QuatPlanes_F32_AVX512(SB), $8-16
+	MOVQ      args+0(FP), DX
+	MOVQ      32(DX), AX
+	MOVQ      (AX), AX
+	SHRQ      $0x02, AX
+	ADDQ      48(DX), AX
+	ANDQ      $0x0f, AX
+	MOVQ      n+8(FP), CX
+	LEAQ      -16(CX)(AX*1), CX
+	MOVQ      CX, (SP)
+	MOVQ      48(DX), CX
+	SUBQ      AX, CX
+	SHLQ      $0x02, CX
+	MOVQ      32(DX), DX
+	MOVQ      72(DX), R9
+	ADDQ      CX, R9
+	MOVQ      48(DX), R8
+	ADDQ      CX, R8
+	MOVQ      24(DX), DI
+	ADDQ      CX, DI
+	MOVQ      (DX), SI
+	ADDQ      CX, SI
+	MOVQ      args+0(FP), DX
+	MOVQ      16(DX), CX
+	SUBQ      AX, CX
+	IMUL3Q    $0x00000010, CX, CX
+	MOVQ      (DX), DX
+	MOVQ      (DX), BX
+	ADDQ      CX, BX
+	VPMOVZXBD constants<>+2944(SB), Z0
+	VPMOVZXBD constants<>+2976(SB), Z1
+	CMPQ      AX, (SP)
+	JGE       tail
+
+loop:
+	VMOVUPS    (R9)(AX*4), Z2
+	VMOVUPS    (SI)(AX*4), Z3
+	VSHUFF32X4 $0x44, Z3, Z2, Z4
+	VSHUFF32X4 $0xee, Z3, Z2, Z2
+	VMOVUPS    (DI)(AX*4), Z3
+	VMOVUPS    (R8)(AX*4), Z5
+	VSHUFF32X4 $0x44, Z5, Z3, Z6
+	VSHUFF32X4 $0xee, Z5, Z3, Z3
+	VMOVUPS    Z4, Z5
+	VPERMT2PS  Z6, Z0, Z5
+	IMUL3Q     $0x00000010, AX, DX
+	ADDQ       BX, DX
+	VMOVUPS    Z5, (DX)
+	VPERMT2PS  Z6, Z1, Z4
+	VMOVUPS    Z4, 64(DX)
+	VMOVUPS    Z2, Z4
+	VPERMT2PS  Z3, Z0, Z4
+	VMOVUPS    Z4, 128(DX)
+	VPERMT2PS  Z3, Z1, Z2
+	VMOVUPS    Z2, 192(DX)
+	ADDQ       $0x10, AX
+	ANDQ       $-16, AX
+	CMPQ       AX, (SP)
+	JLT        loop
 
 tail:
 	MOVQ  (SP), AX
@@ -15514,2111 +15996,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_MatPlanes_QuatPlanes_Streaming_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·toMats_MatPlanes_QuatPlanes_Streaming_F32_AVX512(SB), $24-16
-	MOVQ            args+0(FP), DX
-	MOVQ            (DX), AX
-	MOVQ            (AX), AX
-	SHRQ            $0x02, AX
-	ADDQ            16(DX), AX
-	ANDQ            $0x0f, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -16(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x02, CX
-	MOVQ            32(DX), DX
-	MOVQ            72(DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 16(SP)
-	MOVQ            48(DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 8(SP)
-	MOVQ            24(DX), R15
-	ADDQ            CX, R15
-	MOVQ            (DX), R14
-	ADDQ            CX, R14
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x02, CX
-	MOVQ            (DX), DX
-	MOVQ            192(DX), R13
-	ADDQ            CX, R13
-	MOVQ            168(DX), R12
-	ADDQ            CX, R12
-	MOVQ            144(DX), R11
-	ADDQ            CX, R11
-	MOVQ            120(DX), R10
-	ADDQ            CX, R10
-	MOVQ            96(DX), R9
-	ADDQ            CX, R9
-	MOVQ            72(DX), R8
-	ADDQ            CX, R8
-	MOVQ            48(DX), DI
-	ADDQ            CX, DI
-	MOVQ            24(DX), SI
-	ADDQ            CX, SI
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+0(SB), Z0
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	VMOVUPS  (R14)(AX*4), Z1
-	VMULPS   Z0, Z1, Z2
-	VMOVUPS  (R15)(AX*4), Z3
-	VMULPS   Z0, Z3, Z4
-	MOVQ     8(SP), CX
-	VMOVUPS  (CX)(AX*4), Z5
-	VMULPS   Z0, Z5, Z6
-	VMULPS   Z3, Z2, Z7
-	VMULPS   Z5, Z2, Z8
-	VMULPS   Z5, Z4, Z9
-	MOVQ     16(SP), CX
-	VMOVUPS  (CX)(AX*4), Z10
-	VMULPS   Z10, Z2, Z2
-	VMULPS   Z10, Z4, Z4
-	VMULPS   Z10, Z6, Z6
-	VADDPS   Z3, Z10, Z11
-	VSUBPS   Z3, Z10, Z12
-	VMULPS   Z12, Z11, Z11
-	VADDPS   Z5, Z1, Z12
-	VSUBPS   Z5, Z1, Z13
-	VMULPS   Z13, Z12, Z12
-	VADDPS   Z1, Z10, Z13
-	VSUBPS   Z1, Z10, Z1
-	VMULPS   Z1, Z13, Z1
-	VADDPS   Z5, Z3, Z10
-	VSUBPS   Z5, Z3, Z3
-	VMULPS   Z3, Z10, Z3
-	VADDPS   Z12, Z11, Z5
-	VMOVNTPS Z5, (BX)(AX*4)
-	VSUBPS   Z6, Z7, Z5
-	VMOVNTPS Z5, (SI)(AX*4)
-	VADDPS   Z4, Z8, Z5
-	VMOVNTPS Z5, (DI)(AX*4)
-	VADDPS   Z6, Z7, Z5
-	VMOVNTPS Z5, (R8)(AX*4)
-	VADDPS   Z3, Z1, Z5
-	VMOVNTPS Z5, (R9)(AX*4)
-	VSUBPS   Z2, Z9, Z5
-	VMOVNTPS Z5, (R10)(AX*4)
-	VSUBPS   Z4, Z8, Z4
-	VMOVNTPS Z4, (R11)(AX*4)
-	VADDPS   Z2, Z9, Z2
-	VMOVNTPS Z2, (R12)(AX*4)
-	VSUBPS   Z3, Z1, Z1
-	VMOVNTPS Z1, (R13)(AX*4)
-	ADDQ     $0x10, AX
-	ANDQ     $-16, AX
-	CMPQ     AX, (SP)
-	JLT      loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toMats_ColMajor4x4_QuatPlanes_Streaming_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·toMats_ColMajor4x4_QuatPlanes_Streaming_F32_AVX512(SB), $8-16
-	MOVQ            args+0(FP), DX
-	MOVQ            32(DX), AX
-	MOVQ            (AX), AX
-	SHRQ            $0x02, AX
-	ADDQ            48(DX), AX
-	ANDQ            $0x0f, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -16(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x02, CX
-	MOVQ            32(DX), DX
-	MOVQ            72(DX), R9
-	ADDQ            CX, R9
-	MOVQ            48(DX), R8
-	ADDQ            CX, R8
-	MOVQ            24(DX), DI
-	ADDQ            CX, DI
-	MOVQ            (DX), SI
-	ADDQ            CX, SI
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000040, CX, CX
-	MOVQ            (DX), DX
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+640(SB), Z0
-	VPMOVZXBD       constants<>+672(SB), Z1
-	VPMOVZXBD       constants<>+704(SB), Z2
-	VPMOVZXBD       constants<>+736(SB), Z3
-	VPMOVZXBD       constants<>+768(SB), Z4
-	VPMOVZXBD       constants<>+800(SB), Z5
-	VPMOVZXBD       constants<>+832(SB), Z6
-	VPMOVZXBD       constants<>+864(SB), Z7
-	VPMOVZXBD       constants<>+896(SB), Z8
-	VPMOVZXBD       constants<>+928(SB), Z9
-	VPMOVZXBD       constants<>+960(SB), Z10
-	VPMOVZXBD       constants<>+992(SB), Z11
-	VPMOVZXBD       constants<>+1024(SB), Z12
-	VPMOVZXBD       constants<>+1056(SB), Z13
-	VPMOVZXBD       constants<>+1088(SB), Z14
-	VPMOVZXBD       constants<>+1120(SB), Z15
-	VPMOVZXBD       constants<>+1152(SB), Z16
-	VPMOVZXBD       constants<>+1184(SB), Z17
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	VMOVUPS     (SI)(AX*4), Z18
-	VADDPS      Z18, Z18, Z19
-	VMOVUPS     (DI)(AX*4), Z20
-	VADDPS      Z20, Z20, Z21
-	VMOVUPS     (R8)(AX*4), Z22
-	VADDPS      Z22, Z22, Z23
-	VMULPS      Z20, Z19, Z24
-	VMULPS      Z22, Z19, Z25
-	VMULPS      Z22, Z21, Z26
-	VMOVUPS     (R9)(AX*4), Z27
-	VMULPS      Z27, Z19, Z19
-	VMULPS      Z27, Z21, Z21
-	VMULPS      Z27, Z23, Z23
-	VADDPS      Z20, Z27, Z28
-	VSUBPS      Z20, Z27, Z29
-	VMULPS      Z29, Z28, Z28
-	VADDPS      Z22, Z18, Z29
-	VSUBPS      Z22, Z18, Z30
-	VMULPS      Z30, Z29, Z29
-	VADDPS      Z18, Z27, Z30
-	VSUBPS      Z18, Z27, Z18
-	VMULPS      Z18, Z30, Z18
-	VADDPS      Z22, Z20, Z27
-	VSUBPS      Z22, Z20, Z20
-	VMULPS      Z20, Z27, Z20
-	VADDPS      Z29, Z28, Z22
-	VSUBPS      Z23, Z24, Z27
-	VADDPS      Z21, Z25, Z28
-	VADDPS      Z23, Z24, Z23
-	VADDPS      Z20, Z18, Z24
-	VSUBPS      Z19, Z26, Z29
-	VSUBPS      Z21, Z25, Z21
-	VADDPS      Z19, Z26, Z19
-	VSUBPS      Z20, Z18, Z18
-	VMOVUPS     Z18, Z20
-	VPERMT2PS   Z0, Z1, Z20
-	VPERMT2PS   Z0, Z2, Z18
-	VPUNPCKLDQ  Z23, Z22, Z25
-	VPUNPCKHDQ  Z23, Z22, Z22
-	VPUNPCKLDQ  Z27, Z21, Z23
-	VPUNPCKHDQ  Z27, Z21, Z21
-	VPUNPCKLQDQ Z23, Z25, Z26
-	VPUNPCKHQDQ Z23, Z25, Z23
-	VPUNPCKLQDQ Z21, Z22, Z25
-	VPUNPCKHQDQ Z21, Z22, Z21
-	VPUNPCKLDQ  Z19, Z24, Z22
-	VPUNPCKHDQ  Z19, Z24, Z19
-	VPUNPCKLDQ  Z29, Z28, Z24
-	VPUNPCKHDQ  Z29, Z28, Z27
-	VPUNPCKLQDQ Z24, Z22, Z28
-	VPUNPCKHQDQ Z24, Z22, Z22
-	VPUNPCKLQDQ Z27, Z19, Z24
-	VPUNPCKHQDQ Z27, Z19, Z19
-	VSHUFF32X4  $0x44, Z28, Z26, Z27
-	VSHUFF32X4  $0xee, Z28, Z26, Z26
-	VSHUFF32X4  $0x44, Z22, Z23, Z28
-	VSHUFF32X4  $0xee, Z22, Z23, Z22
-	VSHUFF32X4  $0x44, Z24, Z25, Z23
-	VSHUFF32X4  $0xee, Z24, Z25, Z24
-	VSHUFF32X4  $0x44, Z19, Z21, Z25
-	VSHUFF32X4  $0xee, Z19, Z21, Z19
-	VMOVUPS     Z27, Z21
-	VPERMT2PS   Z20, Z3, Z21
-	VMOVNTPS    Z21, (DX)
-	VMOVUPS     Z28, Z21
-	VPERMT2PS   Z20, Z4, Z21
-	VMOVNTPS    Z21, 64(DX)
-	VMOVUPS     Z23, Z21
-	VPERMT2PS   Z20, Z5, Z21
-	VMOVNTPS    Z21, 128(DX)
-	VMOVUPS     Z25, Z21
-	VPERMT2PS   Z20, Z6, Z21
-	VMOVNTPS    Z21, 192(DX)
-	VPERMT2PS   Z20, Z7, Z27
-	VMOVNTPS    Z27, 256(DX)
-	VPERMT2PS   Z20, Z8, Z28
-	VMOVNTPS    Z28, 320(DX)
-	VPERMT2PS   Z20, Z9, Z23
-	VMOVNTPS    Z23, 384(DX)
-	VPERMT2PS   Z20, Z10, Z25
-	VMOVNTPS    Z25, 448(DX)
-	VMOVUPS     Z26, Z21
-	VPERMT2PS   Z20, Z11, Z21
-	VMOVNTPS    Z21, 512(DX)
-	VMOVUPS     Z22, Z21
-	VPERMT2PS   Z20, Z12, Z21
-	VMOVNTPS    Z21, 576(DX)
-	VMOVUPS     Z24, Z21
-	VPERMT2PS   Z20, Z13, Z21
-	VMOVNTPS    Z21, 640(DX)
-	VMOVUPS     Z19, Z21
-	VPERMT2PS   Z20, Z14, Z21
-	VMOVNTPS    Z21, 704(DX)
-	VPERMT2PS   Z20, Z15, Z26
-	VMOVNTPS    Z26, 768(DX)
-	VPERMT2PS   Z20, Z16, Z22
-	VMOVNTPS    Z22, 832(DX)
-	VPERMT2PS   Z18, Z17, Z24
-	VMOVNTPS    Z24, 896(DX)
-	VPMOVZXBD   constants<>+1216(SB), Z20
-	VPERMT2PS   Z18, Z20, Z19
-	VMOVNTPS    Z19, 960(DX)
-	ADDQ        $0x10, AX
-	ANDQ        $-16, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toMats_ColMajor4x4_XYZW_Streaming_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·toMats_ColMajor4x4_XYZW_Streaming_F32_AVX512(SB), $8-16
-	MOVQ            args+0(FP), DX
-	XORL            AX, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -16(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000010, CX, CX
-	MOVQ            32(DX), DX
-	MOVQ            (DX), SI
-	ADDQ            CX, SI
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000040, CX, CX
-	MOVQ            (DX), DX
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+640(SB), Z0
-	VPMOVZXBD       constants<>+1248(SB), Z1
-	VPMOVZXBD       constants<>+1280(SB), Z2
-	VPMOVZXBD       constants<>+736(SB), Z3
-	VPMOVZXBD       constants<>+1312(SB), Z4
-	VPMOVZXBD       constants<>+800(SB), Z5
-	VPMOVZXBD       constants<>+1344(SB), Z6
-	VPMOVZXBD       constants<>+1376(SB), Z7
-	VPMOVZXBD       constants<>+896(SB), Z8
-	VPMOVZXBD       constants<>+1408(SB), Z9
-	VPMOVZXBD       constants<>+960(SB), Z10
-	VPMOVZXBD       constants<>+992(SB), Z11
-	VPMOVZXBD       constants<>+1440(SB), Z12
-	VPMOVZXBD       constants<>+1056(SB), Z13
-	VPMOVZXBD       constants<>+1472(SB), Z14
-	VPMOVZXBD       constants<>+1504(SB), Z15
-	VPMOVZXBD       constants<>+1152(SB), Z16
-	VPMOVZXBD       constants<>+1536(SB), Z17
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000010, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), Z18
-	VMOVUPS     64(DX), Z19
-	VPUNPCKLDQ  Z19, Z18, Z20
-	VPUNPCKHDQ  Z19, Z18, Z18
-	VMOVUPS     128(DX), Z19
-	VMOVUPS     192(DX), Z21
-	VPUNPCKLDQ  Z21, Z19, Z22
-	VPUNPCKHDQ  Z21, Z19, Z19
-	VPUNPCKLQDQ Z22, Z20, Z21
-	VPUNPCKHQDQ Z22, Z20, Z20
-	VPUNPCKLQDQ Z19, Z18, Z22
-	VPUNPCKHQDQ Z19, Z18, Z18
-	VADDPS      Z21, Z21, Z19
-	VADDPS      Z20, Z20, Z23
-	VADDPS      Z22, Z22, Z24
-	VMULPS      Z20, Z19, Z25
-	VMULPS      Z22, Z19, Z26
-	VMULPS      Z22, Z23, Z27
-	VMULPS      Z18, Z19, Z19
-	VMULPS      Z18, Z23, Z23
-	VMULPS      Z18, Z24, Z24
-	VADDPS      Z20, Z18, Z28
-	VSUBPS      Z20, Z18, Z29
-	VMULPS      Z29, Z28, Z28
-	VADDPS      Z22, Z21, Z29
-	VSUBPS      Z22, Z21, Z30
-	VMULPS      Z30, Z29, Z29
-	VADDPS      Z21, Z18, Z30
-	VSUBPS      Z21, Z18, Z18
-	VMULPS      Z18, Z30, Z18
-	VADDPS      Z22, Z20, Z21
-	VSUBPS      Z22, Z20, Z20
-	VMULPS      Z20, Z21, Z20
-	VADDPS      Z29, Z28, Z21
-	VSUBPS      Z24, Z25, Z22
-	VADDPS      Z23, Z26, Z28
-	VADDPS      Z24, Z25, Z24
-	VADDPS      Z20, Z18, Z25
-	VSUBPS      Z19, Z27, Z29
-	VSUBPS      Z23, Z26, Z23
-	VADDPS      Z19, Z27, Z19
-	VSUBPS      Z20, Z18, Z18
-	VMOVUPS     Z18, Z20
-	VPERMT2PS   Z0, Z1, Z20
-	VPERMT2PS   Z0, Z2, Z18
-	VPUNPCKLDQ  Z24, Z21, Z26
-	VPUNPCKHDQ  Z24, Z21, Z21
-	VPUNPCKLDQ  Z22, Z23, Z24
-	VPUNPCKHDQ  Z22, Z23, Z22
-	VPUNPCKLQDQ Z24, Z26, Z23
-	VPUNPCKHQDQ Z24, Z26, Z24
-	VPUNPCKLQDQ Z22, Z21, Z26
-	VPUNPCKHQDQ Z22, Z21, Z21
-	VPUNPCKLDQ  Z19, Z25, Z22
-	VPUNPCKHDQ  Z19, Z25, Z19
-	VPUNPCKLDQ  Z29, Z28, Z25
-	VPUNPCKHDQ  Z29, Z28, Z27
-	VPUNPCKLQDQ Z25, Z22, Z28
-	VPUNPCKHQDQ Z25, Z22, Z22
-	VPUNPCKLQDQ Z27, Z19, Z25
-	VPUNPCKHQDQ Z27, Z19, Z19
-	VSHUFF32X4  $0x44, Z28, Z23, Z27
-	VSHUFF32X4  $0xee, Z28, Z23, Z23
-	VSHUFF32X4  $0x44, Z22, Z24, Z28
-	VSHUFF32X4  $0xee, Z22, Z24, Z22
-	VSHUFF32X4  $0x44, Z25, Z26, Z24
-	VSHUFF32X4  $0xee, Z25, Z26, Z25
-	VSHUFF32X4  $0x44, Z19, Z21, Z26
-	VSHUFF32X4  $0xee, Z19, Z21, Z19
-	VMOVUPS     Z27, Z21
-	VPERMT2PS   Z20, Z3, Z21
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Z21, (DX)
-	VPERMT2PS   Z20, Z4, Z27
-	VMOVNTPS    Z27, 64(DX)
-	VMOVUPS     Z23, Z21
-	VPERMT2PS   Z20, Z5, Z21
-	VMOVNTPS    Z21, 128(DX)
-	VPERMT2PS   Z20, Z6, Z23
-	VMOVNTPS    Z23, 192(DX)
-	VMOVUPS     Z28, Z21
-	VPERMT2PS   Z20, Z7, Z21
-	VMOVNTPS    Z21, 256(DX)
-	VPERMT2PS   Z20, Z8, Z28
-	VMOVNTPS    Z28, 320(DX)
-	VMOVUPS     Z22, Z21
-	VPERMT2PS   Z20, Z9, Z21
-	VMOVNTPS    Z21, 384(DX)
-	VPERMT2PS   Z20, Z10, Z22
-	VMOVNTPS    Z22, 448(DX)
-	VMOVUPS     Z24, Z21
-	VPERMT2PS   Z20, Z11, Z21
-	VMOVNTPS    Z21, 512(DX)
-	VPERMT2PS   Z20, Z12, Z24
-	VMOVNTPS    Z24, 576(DX)
-	VMOVUPS     Z25, Z21
-	VPERMT2PS   Z20, Z13, Z21
-	VMOVNTPS    Z21, 640(DX)
-	VPERMT2PS   Z20, Z14, Z25
-	VMOVNTPS    Z25, 704(DX)
-	VMOVUPS     Z26, Z21
-	VPERMT2PS   Z20, Z15, Z21
-	VMOVNTPS    Z21, 768(DX)
-	VPERMT2PS   Z20, Z16, Z26
-	VMOVNTPS    Z26, 832(DX)
-	VMOVUPS     Z19, Z20
-	VPERMT2PS   Z18, Z17, Z20
-	VMOVNTPS    Z20, 896(DX)
-	VPMOVZXBD   constants<>+1216(SB), Z20
-	VPERMT2PS   Z18, Z20, Z19
-	VMOVNTPS    Z19, 960(DX)
-	ADDQ        $0x10, AX
-	ANDQ        $-16, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toMats_ColMajor4x4_WXYZ_Streaming_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·toMats_ColMajor4x4_WXYZ_Streaming_F32_AVX512(SB), $8-16
-	MOVQ            args+0(FP), DX
-	XORL            AX, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -16(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000010, CX, CX
-	MOVQ            32(DX), DX
-	MOVQ            (DX), SI
-	ADDQ            CX, SI
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000040, CX, CX
-	MOVQ            (DX), DX
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+640(SB), Z0
-	VPMOVZXBD       constants<>+1248(SB), Z1
-	VPMOVZXBD       constants<>+1280(SB), Z2
-	VPMOVZXBD       constants<>+736(SB), Z3
-	VPMOVZXBD       constants<>+1312(SB), Z4
-	VPMOVZXBD       constants<>+800(SB), Z5
-	VPMOVZXBD       constants<>+1344(SB), Z6
-	VPMOVZXBD       constants<>+1376(SB), Z7
-	VPMOVZXBD       constants<>+896(SB), Z8
-	VPMOVZXBD       constants<>+1408(SB), Z9
-	VPMOVZXBD       constants<>+960(SB), Z10
-	VPMOVZXBD       constants<>+992(SB), Z11
-	VPMOVZXBD       constants<>+1440(SB), Z12
-	VPMOVZXBD       constants<>+1056(SB), Z13
-	VPMOVZXBD       constants<>+1472(SB), Z14
-	VPMOVZXBD       constants<>+1504(SB), Z15
-	VPMOVZXBD       constants<>+1152(SB), Z16
-	VPMOVZXBD       constants<>+1536(SB), Z17
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000010, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), Z18
-	VMOVUPS     64(DX), Z19
-	VPUNPCKLDQ  Z19, Z18, Z20
-	VPUNPCKHDQ  Z19, Z18, Z18
-	VMOVUPS     128(DX), Z19
-	VMOVUPS     192(DX), Z21
-	VPUNPCKLDQ  Z21, Z19, Z22
-	VPUNPCKHDQ  Z21, Z19, Z19
-	VPUNPCKLQDQ Z22, Z20, Z21
-	VPUNPCKHQDQ Z22, Z20, Z20
-	VPUNPCKLQDQ Z19, Z18, Z22
-	VPUNPCKHQDQ Z19, Z18, Z18
-	VADDPS      Z20, Z20, Z19
-	VADDPS      Z22, Z22, Z23
-	VADDPS      Z18, Z18, Z24
-	VMULPS      Z22, Z19, Z25
-	VMULPS      Z18, Z19, Z26
-	VMULPS      Z18, Z23, Z27
-	VMULPS      Z21, Z19, Z19
-	VMULPS      Z21, Z23, Z23
-	VMULPS      Z21, Z24, Z24
-	VADDPS      Z22, Z21, Z28
-	VSUBPS      Z22, Z21, Z29
-	VMULPS      Z29, Z28, Z28
-	VADDPS      Z18, Z20, Z29
-	VSUBPS      Z18, Z20, Z30
-	VMULPS      Z30, Z29, Z29
-	VADDPS      Z20, Z21, Z30
-	VSUBPS      Z20, Z21, Z20
-	VMULPS      Z20, Z30, Z20
-	VADDPS      Z18, Z22, Z21
-	VSUBPS      Z18, Z22, Z18
-	VMULPS      Z18, Z21, Z18
-	VADDPS      Z29, Z28, Z21
-	VSUBPS      Z24, Z25, Z22
-	VADDPS      Z23, Z26, Z28
-	VADDPS      Z24, Z25, Z24
-	VADDPS      Z18, Z20, Z25
-	VSUBPS      Z19, Z27, Z29
-	VSUBPS      Z23, Z26, Z23
-	VADDPS      Z19, Z27, Z19
-	VSUBPS      Z18, Z20, Z18
-	VMOVUPS     Z18, Z20
-	VPERMT2PS   Z0, Z1, Z20
-	VPERMT2PS   Z0, Z2, Z18
-	VPUNPCKLDQ  Z24, Z21, Z26
-	VPUNPCKHDQ  Z24, Z21, Z21
-	VPUNPCKLDQ  Z22, Z23, Z24
-	VPUNPCKHDQ  Z22, Z23, Z22
-	VPUNPCKLQDQ Z24, Z26, Z23
-	VPUNPCKHQDQ Z24, Z26, Z24
-	VPUNPCKLQDQ Z22, Z21, Z26
-	VPUNPCKHQDQ Z22, Z21, Z21
-	VPUNPCKLDQ  Z19, Z25, Z22
-	VPUNPCKHDQ  Z19, Z25, Z19
-	VPUNPCKLDQ  Z29, Z28, Z25
-	VPUNPCKHDQ  Z29, Z28, Z27
-	VPUNPCKLQDQ Z25, Z22, Z28
-	VPUNPCKHQDQ Z25, Z22, Z22
-	VPUNPCKLQDQ Z27, Z19, Z25
-	VPUNPCKHQDQ Z27, Z19, Z19
-	VSHUFF32X4  $0x44, Z28, Z23, Z27
-	VSHUFF32X4  $0xee, Z28, Z23, Z23
-	VSHUFF32X4  $0x44, Z22, Z24, Z28
-	VSHUFF32X4  $0xee, Z22, Z24, Z22
-	VSHUFF32X4  $0x44, Z25, Z26, Z24
-	VSHUFF32X4  $0xee, Z25, Z26, Z25
-	VSHUFF32X4  $0x44, Z19, Z21, Z26
-	VSHUFF32X4  $0xee, Z19, Z21, Z19
-	VMOVUPS     Z27, Z21
-	VPERMT2PS   Z20, Z3, Z21
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Z21, (DX)
-	VPERMT2PS   Z20, Z4, Z27
-	VMOVNTPS    Z27, 64(DX)
-	VMOVUPS     Z23, Z21
-	VPERMT2PS   Z20, Z5, Z21
-	VMOVNTPS    Z21, 128(DX)
-	VPERMT2PS   Z20, Z6, Z23
-	VMOVNTPS    Z23, 192(DX)
-	VMOVUPS     Z28, Z21
-	VPERMT2PS   Z20, Z7, Z21
-	VMOVNTPS    Z21, 256(DX)
-	VPERMT2PS   Z20, Z8, Z28
-	VMOVNTPS    Z28, 320(DX)
-	VMOVUPS     Z22, Z21
-	VPERMT2PS   Z20, Z9, Z21
-	VMOVNTPS    Z21, 384(DX)
-	VPERMT2PS   Z20, Z10, Z22
-	VMOVNTPS    Z22, 448(DX)
-	VMOVUPS     Z24, Z21
-	VPERMT2PS   Z20, Z11, Z21
-	VMOVNTPS    Z21, 512(DX)
-	VPERMT2PS   Z20, Z12, Z24
-	VMOVNTPS    Z24, 576(DX)
-	VMOVUPS     Z25, Z21
-	VPERMT2PS   Z20, Z13, Z21
-	VMOVNTPS    Z21, 640(DX)
-	VPERMT2PS   Z20, Z14, Z25
-	VMOVNTPS    Z25, 704(DX)
-	VMOVUPS     Z26, Z21
-	VPERMT2PS   Z20, Z15, Z21
-	VMOVNTPS    Z21, 768(DX)
-	VPERMT2PS   Z20, Z16, Z26
-	VMOVNTPS    Z26, 832(DX)
-	VMOVUPS     Z19, Z20
-	VPERMT2PS   Z18, Z17, Z20
-	VMOVNTPS    Z20, 896(DX)
-	VPMOVZXBD   constants<>+1216(SB), Z20
-	VPERMT2PS   Z18, Z20, Z19
-	VMOVNTPS    Z19, 960(DX)
-	ADDQ        $0x10, AX
-	ANDQ        $-16, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toQuats_QuatPlanes_MatPlanes_Streaming_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·toQuats_QuatPlanes_MatPlanes_Streaming_F32_AVX512(SB), $24-16
-	MOVQ            args+0(FP), DX
-	MOVQ            (DX), AX
-	MOVQ            (AX), AX
-	SHRQ            $0x02, AX
-	ADDQ            16(DX), AX
-	ANDQ            $0x0f, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -16(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x02, CX
-	MOVQ            32(DX), DX
-	MOVQ            192(DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 16(SP)
-	MOVQ            168(DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 8(SP)
-	MOVQ            144(DX), R15
-	ADDQ            CX, R15
-	MOVQ            120(DX), R14
-	ADDQ            CX, R14
-	MOVQ            96(DX), R13
-	ADDQ            CX, R13
-	MOVQ            72(DX), R12
-	ADDQ            CX, R12
-	MOVQ            48(DX), R11
-	ADDQ            CX, R11
-	MOVQ            24(DX), R10
-	ADDQ            CX, R10
-	MOVQ            (DX), R9
-	ADDQ            CX, R9
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x02, CX
-	MOVQ            (DX), DX
-	MOVQ            72(DX), R8
-	ADDQ            CX, R8
-	MOVQ            48(DX), DI
-	ADDQ            CX, DI
-	MOVQ            24(DX), SI
-	ADDQ            CX, SI
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+128(SB), Z0
-	VBROADCASTF32X4 constants<>+160(SB), Z1
-	VBROADCASTF32X4 constants<>+96(SB), Z2
-	VBROADCASTF32X4 constants<>+192(SB), Z3
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	MOVQ      16(SP), CX
-	VMOVUPS   (CX)(AX*4), Z4
-	VANDPS    Z0, Z4, Z5
-	VMOVUPS   (R13)(AX*4), Z6
-	VXORPS    Z5, Z6, Z6
-	VMOVUPS   (R9)(AX*4), Z7
-	VADDPS    Z6, Z7, Z6
-	VANDPS    Z1, Z4, Z4
-	VADDPS    Z4, Z2, Z4
-	VANDPS    Z1, Z6, Z7
-	VADDPS    Z7, Z4, Z4
-	VSQRTPS   Z4, Z7
-	VDIVPS    Z7, Z3, Z7
-	VANDPS    Z0, Z6, Z6
-	VXORPS    Z6, Z5, Z8
-	VMOVUPS   (R14)(AX*4), Z9
-	VXORPS    Z6, Z9, Z6
-	MOVQ      8(SP), CX
-	VMOVUPS   (CX)(AX*4), Z9
-	VSUBPS    Z6, Z9, Z6
-	VMOVUPS   (R15)(AX*4), Z9
-	VXORPS    Z8, Z9, Z9
-	VMOVUPS   (R11)(AX*4), Z10
-	VSUBPS    Z9, Z10, Z9
-	VMOVUPS   (R10)(AX*4), Z10
-	VXORPS    Z5, Z10, Z10
-	VMOVUPS   (R12)(AX*4), Z11
-	VSUBPS    Z10, Z11, Z10
-	VPMOVD2M  Z5, K1
-	VBLENDMPS Z10, Z6, K1, Z5
-	VBLENDMPS Z4, Z9, K1, Z11
-	VBLENDMPS Z6, Z10, K1, Z6
-	VBLENDMPS Z9, Z4, K1, Z4
-	VPMOVD2M  Z8, K1
-	VBLENDMPS Z11, Z5, K1, Z8
-	VBLENDMPS Z5, Z11, K1, Z5
-	VBLENDMPS Z4, Z6, K1, Z9
-	VBLENDMPS Z6, Z4, K1, Z4
-	VMULPS    Z7, Z8, Z6
-	VMOVNTPS  Z6, (BX)(AX*4)
-	VMULPS    Z7, Z5, Z5
-	VMOVNTPS  Z5, (SI)(AX*4)
-	VMULPS    Z7, Z9, Z5
-	VMOVNTPS  Z5, (DI)(AX*4)
-	VMULPS    Z7, Z4, Z4
-	VMOVNTPS  Z4, (R8)(AX*4)
-	ADDQ      $0x10, AX
-	ANDQ      $-16, AX
-	CMPQ      AX, (SP)
-	JLT       loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toQuats_QuatPlanes_ColMajor4x4_Streaming_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·toQuats_QuatPlanes_ColMajor4x4_Streaming_F32_AVX512(SB), $8-16
-	MOVQ            args+0(FP), DX
-	MOVQ            (DX), AX
-	MOVQ            (AX), AX
-	SHRQ            $0x02, AX
-	ADDQ            16(DX), AX
-	ANDQ            $0x0f, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -16(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000040, CX, CX
-	MOVQ            32(DX), DX
-	MOVQ            (DX), R9
-	ADDQ            CX, R9
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x02, CX
-	MOVQ            (DX), DX
-	MOVQ            72(DX), R8
-	ADDQ            CX, R8
-	MOVQ            48(DX), DI
-	ADDQ            CX, DI
-	MOVQ            24(DX), SI
-	ADDQ            CX, SI
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+128(SB), Z0
-	VBROADCASTF32X4 constants<>+160(SB), Z1
-	VBROADCASTF32X4 constants<>+96(SB), Z2
-	VBROADCASTF32X4 constants<>+192(SB), Z3
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        R9, DX
-	VMOVUPS     (DX), Z4
-	VMOVUPS     256(DX), Z5
-	VSHUFF32X4  $0x44, Z5, Z4, Z6
-	VSHUFF32X4  $0xaa, Z5, Z4, Z4
-	VMOVUPS     512(DX), Z5
-	VMOVUPS     768(DX), Z7
-	VSHUFF32X4  $0x44, Z7, Z5, Z8
-	VSHUFF32X4  $0xaa, Z7, Z5, Z5
-	VSHUFF32X4  $0x88, Z8, Z6, Z7
-	VSHUFF32X4  $0xdd, Z8, Z6, Z6
-	VSHUFF32X4  $0x88, Z5, Z4, Z4
-	VMOVUPS     64(DX), Z5
-	VMOVUPS     320(DX), Z8
-	VSHUFF32X4  $0x44, Z8, Z5, Z9
-	VSHUFF32X4  $0xaa, Z8, Z5, Z5
-	VMOVUPS     576(DX), Z8
-	VMOVUPS     832(DX), Z10
-	VSHUFF32X4  $0x44, Z10, Z8, Z11
-	VSHUFF32X4  $0xaa, Z10, Z8, Z8
-	VSHUFF32X4  $0x88, Z11, Z9, Z10
-	VSHUFF32X4  $0xdd, Z11, Z9, Z9
-	VSHUFF32X4  $0x88, Z8, Z5, Z5
-	VMOVUPS     128(DX), Z8
-	VMOVUPS     384(DX), Z11
-	VSHUFF32X4  $0x44, Z11, Z8, Z12
-	VSHUFF32X4  $0xaa, Z11, Z8, Z8
-	VMOVUPS     640(DX), Z11
-	VMOVUPS     896(DX), Z13
-	VSHUFF32X4  $0x44, Z13, Z11, Z14
-	VSHUFF32X4  $0xaa, Z13, Z11, Z11
-	VSHUFF32X4  $0x88, Z14, Z12, Z13
-	VSHUFF32X4  $0xdd, Z14, Z12, Z12
-	VSHUFF32X4  $0x88, Z11, Z8, Z8
-	VMOVUPS     192(DX), Z11
-	VMOVUPS     448(DX), Z14
-	VSHUFF32X4  $0x44, Z14, Z11, Z15
-	VSHUFF32X4  $0xaa, Z14, Z11, Z11
-	VMOVUPS     704(DX), Z14
-	VMOVUPS     960(DX), Z16
-	VSHUFF32X4  $0x44, Z16, Z14, Z17
-	VSHUFF32X4  $0xaa, Z16, Z14, Z14
-	VSHUFF32X4  $0x88, Z17, Z15, Z16
-	VSHUFF32X4  $0xdd, Z17, Z15, Z15
-	VSHUFF32X4  $0x88, Z14, Z11, Z11
-	VPUNPCKLDQ  Z10, Z7, Z14
-	VPUNPCKHDQ  Z10, Z7, Z7
-	VPUNPCKLDQ  Z16, Z13, Z10
-	VPUNPCKHDQ  Z16, Z13, Z13
-	VPUNPCKLQDQ Z10, Z14, Z16
-	VPUNPCKHQDQ Z10, Z14, Z10
-	VPUNPCKLQDQ Z13, Z7, Z7
-	VPUNPCKLDQ  Z9, Z6, Z13
-	VPUNPCKHDQ  Z9, Z6, Z6
-	VPUNPCKLDQ  Z15, Z12, Z9
-	VPUNPCKHDQ  Z15, Z12, Z12
-	VPUNPCKLQDQ Z9, Z13, Z14
-	VPUNPCKHQDQ Z9, Z13, Z9
-	VPUNPCKLQDQ Z12, Z6, Z6
-	VPUNPCKLDQ  Z5, Z4, Z12
-	VPUNPCKHDQ  Z5, Z4, Z4
-	VPUNPCKLDQ  Z11, Z8, Z5
-	VPUNPCKHDQ  Z11, Z8, Z8
-	VPUNPCKLQDQ Z5, Z12, Z11
-	VPUNPCKHQDQ Z5, Z12, Z5
-	VPUNPCKLQDQ Z8, Z4, Z4
-	VANDPS      Z0, Z4, Z8
-	VXORPS      Z8, Z9, Z9
-	VADDPS      Z9, Z16, Z9
-	VANDPS      Z1, Z4, Z4
-	VADDPS      Z4, Z2, Z4
-	VANDPS      Z1, Z9, Z12
-	VADDPS      Z12, Z4, Z4
-	VSQRTPS     Z4, Z12
-	VDIVPS      Z12, Z3, Z12
-	VANDPS      Z0, Z9, Z9
-	VXORPS      Z9, Z8, Z13
-	VXORPS      Z9, Z5, Z5
-	VSUBPS      Z5, Z6, Z5
-	VXORPS      Z13, Z7, Z6
-	VSUBPS      Z6, Z11, Z6
-	VXORPS      Z8, Z14, Z7
-	VSUBPS      Z7, Z10, Z7
-	VPMOVD2M    Z8, K1
-	VBLENDMPS   Z7, Z5, K1, Z8
-	VBLENDMPS   Z4, Z6, K1, Z9
-	VBLENDMPS   Z5, Z7, K1, Z5
-	VBLENDMPS   Z6, Z4, K1, Z4
-	VPMOVD2M    Z13, K1
-	VBLENDMPS   Z9, Z8, K1, Z6
-	VBLENDMPS   Z8, Z9, K1, Z7
-	VBLENDMPS   Z4, Z5, K1, Z8
-	VBLENDMPS   Z5, Z4, K1, Z4
-	VMULPS      Z12, Z6, Z5
-	VMOVNTPS    Z5, (BX)(AX*4)
-	VMULPS      Z12, Z7, Z5
-	VMOVNTPS    Z5, (SI)(AX*4)
-	VMULPS      Z12, Z8, Z5
-	VMOVNTPS    Z5, (DI)(AX*4)
-	VMULPS      Z12, Z4, Z4
-	VMOVNTPS    Z4, (R8)(AX*4)
-	ADDQ        $0x10, AX
-	ANDQ        $-16, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toQuats_XYZW_ColMajor4x4_Streaming_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·toQuats_XYZW_ColMajor4x4_Streaming_F32_AVX512(SB), $8-16
-	MOVQ            args+0(FP), DX
-	XORL            AX, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -16(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000040, CX, CX
-	MOVQ            32(DX), DX
-	MOVQ            (DX), SI
-	ADDQ            CX, SI
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000010, CX, CX
-	MOVQ            (DX), DX
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+128(SB), Z0
-	VBROADCASTF32X4 constants<>+160(SB), Z1
-	VBROADCASTF32X4 constants<>+96(SB), Z2
-	VBROADCASTF32X4 constants<>+192(SB), Z3
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000010, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), Z4
-	VMOVUPS     64(DX), Z5
-	VSHUFF32X4  $0x44, Z5, Z4, Z6
-	VSHUFF32X4  $0xaa, Z5, Z4, Z4
-	VMOVUPS     128(DX), Z5
-	VMOVUPS     192(DX), Z7
-	VSHUFF32X4  $0x44, Z7, Z5, Z8
-	VSHUFF32X4  $0xaa, Z7, Z5, Z5
-	VSHUFF32X4  $0x88, Z8, Z6, Z7
-	VSHUFF32X4  $0xdd, Z8, Z6, Z6
-	VSHUFF32X4  $0x88, Z5, Z4, Z4
-	VMOVUPS     256(DX), Z5
-	VMOVUPS     320(DX), Z8
-	VSHUFF32X4  $0x44, Z8, Z5, Z9
-	VSHUFF32X4  $0xaa, Z8, Z5, Z5
-	VMOVUPS     384(DX), Z8
-	VMOVUPS     448(DX), Z10
-	VSHUFF32X4  $0x44, Z10, Z8, Z11
-	VSHUFF32X4  $0xaa, Z10, Z8, Z8
-	VSHUFF32X4  $0x88, Z11, Z9, Z10
-	VSHUFF32X4  $0xdd, Z11, Z9, Z9
-	VSHUFF32X4  $0x88, Z8, Z5, Z5
-	VMOVUPS     512(DX), Z8
-	VMOVUPS     576(DX), Z11
-	VSHUFF32X4  $0x44, Z11, Z8, Z12
-	VSHUFF32X4  $0xaa, Z11, Z8, Z8
-	VMOVUPS     640(DX), Z11
-	VMOVUPS     704(DX), Z13
-	VSHUFF32X4  $0x44, Z13, Z11, Z14
-	VSHUFF32X4  $0xaa, Z13, Z11, Z11
-	VSHUFF32X4  $0x88, Z14, Z12, Z13
-	VSHUFF32X4  $0xdd, Z14, Z12, Z12
-	VSHUFF32X4  $0x88, Z11, Z8, Z8
-	VMOVUPS     768(DX), Z11
-	VMOVUPS     832(DX), Z14
-	VSHUFF32X4  $0x44, Z14, Z11, Z15
-	VSHUFF32X4  $0xaa, Z14, Z11, Z11
-	VMOVUPS     896(DX), Z14
-	VMOVUPS     960(DX), Z16
-	VSHUFF32X4  $0x44, Z16, Z14, Z17
-	VSHUFF32X4  $0xaa, Z16, Z14, Z14
-	VSHUFF32X4  $0x88, Z17, Z15, Z16
-	VSHUFF32X4  $0xdd, Z17, Z15, Z15
-	VSHUFF32X4  $0x88, Z14, Z11, Z11
-	VPUNPCKLDQ  Z10, Z7, Z14
-	VPUNPCKHDQ  Z10, Z7, Z7
-	VPUNPCKLDQ  Z16, Z13, Z10
-	VPUNPCKHDQ  Z16, Z13, Z13
-	VPUNPCKLQDQ Z10, Z14, Z16
-	VPUNPCKHQDQ Z10, Z14, Z10
-	VPUNPCKLQDQ Z13, Z7, Z7
-	VPUNPCKLDQ  Z9, Z6, Z13
-	VPUNPCKHDQ  Z9, Z6, Z6
-	VPUNPCKLDQ  Z15, Z12, Z9
-	VPUNPCKHDQ  Z15, Z12, Z12
-	VPUNPCKLQDQ Z9, Z13, Z14
-	VPUNPCKHQDQ Z9, Z13, Z9
-	VPUNPCKLQDQ Z12, Z6, Z6
-	VPUNPCKLDQ  Z5, Z4, Z12
-	VPUNPCKHDQ  Z5, Z4, Z4
-	VPUNPCKLDQ  Z11, Z8, Z5
-	VPUNPCKHDQ  Z11, Z8, Z8
-	VPUNPCKLQDQ Z5, Z12, Z11
-	VPUNPCKHQDQ Z5, Z12, Z5
-	VPUNPCKLQDQ Z8, Z4, Z4
-	VANDPS      Z0, Z4, Z8
-	VXORPS      Z8, Z9, Z9
-	VADDPS      Z9, Z16, Z9
-	VANDPS      Z1, Z4, Z4
-	VADDPS      Z4, Z2, Z4
-	VANDPS      Z1, Z9, Z12
-	VADDPS      Z12, Z4, Z4
-	VSQRTPS     Z4, Z12
-	VDIVPS      Z12, Z3, Z12
-	VANDPS      Z0, Z9, Z9
-	VXORPS      Z9, Z8, Z13
-	VXORPS      Z9, Z5, Z5
-	VSUBPS      Z5, Z6, Z5
-	VXORPS      Z13, Z7, Z6
-	VSUBPS      Z6, Z11, Z6
-	VXORPS      Z8, Z14, Z7
-	VSUBPS      Z7, Z10, Z7
-	VPMOVD2M    Z8, K1
-	VBLENDMPS   Z7, Z5, K1, Z8
-	VBLENDMPS   Z4, Z6, K1, Z9
-	VBLENDMPS   Z5, Z7, K1, Z5
-	VBLENDMPS   Z6, Z4, K1, Z4
-	VPMOVD2M    Z13, K1
-	VBLENDMPS   Z9, Z8, K1, Z6
-	VBLENDMPS   Z8, Z9, K1, Z7
-	VBLENDMPS   Z4, Z5, K1, Z8
-	VBLENDMPS   Z5, Z4, K1, Z4
-	VMULPS      Z12, Z6, Z5
-	VMULPS      Z12, Z7, Z6
-	VMULPS      Z12, Z8, Z7
-	VMULPS      Z12, Z4, Z4
-	VPUNPCKLDQ  Z6, Z5, Z8
-	VPUNPCKHDQ  Z6, Z5, Z5
-	VPUNPCKLDQ  Z4, Z7, Z6
-	VPUNPCKHDQ  Z4, Z7, Z4
-	VPUNPCKLQDQ Z6, Z8, Z7
-	IMUL3Q      $0x00000010, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Z7, (DX)
-	VPUNPCKHQDQ Z6, Z8, Z6
-	VMOVNTPS    Z6, 64(DX)
-	VPUNPCKLQDQ Z4, Z5, Z6
-	VMOVNTPS    Z6, 128(DX)
-	VPUNPCKHQDQ Z4, Z5, Z4
-	VMOVNTPS    Z4, 192(DX)
-	ADDQ        $0x10, AX
-	ANDQ        $-16, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toQuats_WXYZ_ColMajor4x4_Streaming_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·toQuats_WXYZ_ColMajor4x4_Streaming_F32_AVX512(SB), $8-16
-	MOVQ            args+0(FP), DX
-	XORL            AX, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -16(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000040, CX, CX
-	MOVQ            32(DX), DX
-	MOVQ            (DX), SI
-	ADDQ            CX, SI
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000010, CX, CX
-	MOVQ            (DX), DX
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+128(SB), Z0
-	VBROADCASTF32X4 constants<>+160(SB), Z1
-	VBROADCASTF32X4 constants<>+96(SB), Z2
-	VBROADCASTF32X4 constants<>+192(SB), Z3
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000010, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), Z4
-	VMOVUPS     64(DX), Z5
-	VSHUFF32X4  $0x44, Z5, Z4, Z6
-	VSHUFF32X4  $0xaa, Z5, Z4, Z4
-	VMOVUPS     128(DX), Z5
-	VMOVUPS     192(DX), Z7
-	VSHUFF32X4  $0x44, Z7, Z5, Z8
-	VSHUFF32X4  $0xaa, Z7, Z5, Z5
-	VSHUFF32X4  $0x88, Z8, Z6, Z7
-	VSHUFF32X4  $0xdd, Z8, Z6, Z6
-	VSHUFF32X4  $0x88, Z5, Z4, Z4
-	VMOVUPS     256(DX), Z5
-	VMOVUPS     320(DX), Z8
-	VSHUFF32X4  $0x44, Z8, Z5, Z9
-	VSHUFF32X4  $0xaa, Z8, Z5, Z5
-	VMOVUPS     384(DX), Z8
-	VMOVUPS     448(DX), Z10
-	VSHUFF32X4  $0x44, Z10, Z8, Z11
-	VSHUFF32X4  $0xaa, Z10, Z8, Z8
-	VSHUFF32X4  $0x88, Z11, Z9, Z10
-	VSHUFF32X4  $0xdd, Z11, Z9, Z9
-	VSHUFF32X4  $0x88, Z8, Z5, Z5
-	VMOVUPS     512(DX), Z8
-	VMOVUPS     576(DX), Z11
-	VSHUFF32X4  $0x44, Z11, Z8, Z12
-	VSHUFF32X4  $0xaa, Z11, Z8, Z8
-	VMOVUPS     640(DX), Z11
-	VMOVUPS     704(DX), Z13
-	VSHUFF32X4  $0x44, Z13, Z11, Z14
-	VSHUFF32X4  $0xaa, Z13, Z11, Z11
-	VSHUFF32X4  $0x88, Z14, Z12, Z13
-	VSHUFF32X4  $0xdd, Z14, Z12, Z12
-	VSHUFF32X4  $0x88, Z11, Z8, Z8
-	VMOVUPS     768(DX), Z11
-	VMOVUPS     832(DX), Z14
-	VSHUFF32X4  $0x44, Z14, Z11, Z15
-	VSHUFF32X4  $0xaa, Z14, Z11, Z11
-	VMOVUPS     896(DX), Z14
-	VMOVUPS     960(DX), Z16
-	VSHUFF32X4  $0x44, Z16, Z14, Z17
-	VSHUFF32X4  $0xaa, Z16, Z14, Z14
-	VSHUFF32X4  $0x88, Z17, Z15, Z16
-	VSHUFF32X4  $0xdd, Z17, Z15, Z15
-	VSHUFF32X4  $0x88, Z14, Z11, Z11
-	VPUNPCKLDQ  Z10, Z7, Z14
-	VPUNPCKHDQ  Z10, Z7, Z7
-	VPUNPCKLDQ  Z16, Z13, Z10
-	VPUNPCKHDQ  Z16, Z13, Z13
-	VPUNPCKLQDQ Z10, Z14, Z16
-	VPUNPCKHQDQ Z10, Z14, Z10
-	VPUNPCKLQDQ Z13, Z7, Z7
-	VPUNPCKLDQ  Z9, Z6, Z13
-	VPUNPCKHDQ  Z9, Z6, Z6
-	VPUNPCKLDQ  Z15, Z12, Z9
-	VPUNPCKHDQ  Z15, Z12, Z12
-	VPUNPCKLQDQ Z9, Z13, Z14
-	VPUNPCKHQDQ Z9, Z13, Z9
-	VPUNPCKLQDQ Z12, Z6, Z6
-	VPUNPCKLDQ  Z5, Z4, Z12
-	VPUNPCKHDQ  Z5, Z4, Z4
-	VPUNPCKLDQ  Z11, Z8, Z5
-	VPUNPCKHDQ  Z11, Z8, Z8
-	VPUNPCKLQDQ Z5, Z12, Z11
-	VPUNPCKHQDQ Z5, Z12, Z5
-	VPUNPCKLQDQ Z8, Z4, Z4
-	VANDPS      Z0, Z4, Z8
-	VXORPS      Z8, Z9, Z9
-	VADDPS      Z9, Z16, Z9
-	VANDPS      Z1, Z4, Z4
-	VADDPS      Z4, Z2, Z4
-	VANDPS      Z1, Z9, Z12
-	VADDPS      Z12, Z4, Z4
-	VSQRTPS     Z4, Z12
-	VDIVPS      Z12, Z3, Z12
-	VANDPS      Z0, Z9, Z9
-	VXORPS      Z9, Z8, Z13
-	VXORPS      Z9, Z5, Z5
-	VSUBPS      Z5, Z6, Z5
-	VXORPS      Z13, Z7, Z6
-	VSUBPS      Z6, Z11, Z6
-	VXORPS      Z8, Z14, Z7
-	VSUBPS      Z7, Z10, Z7
-	VPMOVD2M    Z8, K1
-	VBLENDMPS   Z7, Z5, K1, Z8
-	VBLENDMPS   Z4, Z6, K1, Z9
-	VBLENDMPS   Z5, Z7, K1, Z5
-	VBLENDMPS   Z6, Z4, K1, Z4
-	VPMOVD2M    Z13, K1
-	VBLENDMPS   Z9, Z8, K1, Z6
-	VBLENDMPS   Z8, Z9, K1, Z7
-	VBLENDMPS   Z4, Z5, K1, Z8
-	VBLENDMPS   Z5, Z4, K1, Z4
-	VMULPS      Z12, Z6, Z5
-	VMULPS      Z12, Z7, Z6
-	VMULPS      Z12, Z8, Z7
-	VMULPS      Z12, Z4, Z4
-	VPUNPCKLDQ  Z5, Z4, Z8
-	VPUNPCKHDQ  Z5, Z4, Z4
-	VPUNPCKLDQ  Z7, Z6, Z5
-	VPUNPCKHDQ  Z7, Z6, Z6
-	VPUNPCKLQDQ Z5, Z8, Z7
-	IMUL3Q      $0x00000010, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Z7, (DX)
-	VPUNPCKHQDQ Z5, Z8, Z5
-	VMOVNTPS    Z5, 64(DX)
-	VPUNPCKLQDQ Z6, Z4, Z5
-	VMOVNTPS    Z5, 128(DX)
-	VPUNPCKHQDQ Z6, Z4, Z4
-	VMOVNTPS    Z4, 192(DX)
-	ADDQ        $0x10, AX
-	ANDQ        $-16, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_Streaming_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_Streaming_F32_AVX512(SB), $48-16
-	MOVQ            args+0(FP), DX
-	MOVQ            (DX), AX
-	MOVQ            (AX), AX
-	SHRQ            $0x02, AX
-	ADDQ            16(DX), AX
-	ANDQ            $0x0f, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -16(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            80(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x02, CX
-	MOVQ            64(DX), DX
-	MOVQ            48(DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 40(SP)
-	MOVQ            24(DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 32(SP)
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 24(SP)
-	MOVQ            args+0(FP), DX
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x02, CX
-	MOVQ            32(DX), DX
-	MOVQ            72(DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 16(SP)
-	MOVQ            48(DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 8(SP)
-	MOVQ            24(DX), R15
-	ADDQ            CX, R15
-	MOVQ            (DX), R14
-	ADDQ            CX, R14
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x02, CX
-	MOVQ            (DX), DX
-	MOVQ            192(DX), R13
-	ADDQ            CX, R13
-	MOVQ            168(DX), R12
-	ADDQ            CX, R12
-	MOVQ            144(DX), R11
-	ADDQ            CX, R11
-	MOVQ            120(DX), R10
-	ADDQ            CX, R10
-	MOVQ            96(DX), R9
-	ADDQ            CX, R9
-	MOVQ            72(DX), R8
-	ADDQ            CX, R8
-	MOVQ            48(DX), DI
-	ADDQ            CX, DI
-	MOVQ            24(DX), SI
-	ADDQ            CX, SI
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+0(SB), Z0
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	VMOVUPS  (R14)(AX*4), Z1
-	VMULPS   Z0, Z1, Z2
-	VMOVUPS  (R15)(AX*4), Z3
-	VMULPS   Z0, Z3, Z4
-	MOVQ     8(SP), CX
-	VMOVUPS  (CX)(AX*4), Z5
-	VMULPS   Z0, Z5, Z6
-	VMULPS   Z3, Z2, Z7
-	VMULPS   Z5, Z2, Z8
-	VMULPS   Z5, Z4, Z9
-	MOVQ     16(SP), CX
-	VMOVUPS  (CX)(AX*4), Z10
-	VMULPS   Z10, Z2, Z2
-	VMULPS   Z10, Z4, Z4
-	VMULPS   Z10, Z6, Z6
-	VADDPS   Z3, Z10, Z11
-	VSUBPS   Z3, Z10, Z12
-	VMULPS   Z12, Z11, Z11
-	VADDPS   Z5, Z1, Z12
-	VSUBPS   Z5, Z1, Z13
-	VMULPS   Z13, Z12, Z12
-	VADDPS   Z1, Z10, Z13
-	VSUBPS   Z1, Z10, Z1
-	VMULPS   Z1, Z13, Z1
-	VADDPS   Z5, Z3, Z10
-	VSUBPS   Z5, Z3, Z3
-	VMULPS   Z3, Z10, Z3
-	VADDPS   Z12, Z11, Z5
-	VSUBPS   Z6, Z7, Z10
-	VADDPS   Z4, Z8, Z11
-	VADDPS   Z6, Z7, Z6
-	VADDPS   Z3, Z1, Z7
-	VSUBPS   Z2, Z9, Z12
-	VSUBPS   Z4, Z8, Z4
-	VADDPS   Z2, Z9, Z2
-	VSUBPS   Z3, Z1, Z1
-	MOVQ     24(SP), CX
-	VMOVUPS  (CX)(AX*4), Z3
-	VMULPS   Z3, Z5, Z5
-	VMOVNTPS Z5, (BX)(AX*4)
-	VMULPS   Z3, Z6, Z5
-	VMOVNTPS Z5, (R8)(AX*4)
-	VMULPS   Z3, Z4, Z3
-	VMOVNTPS Z3, (R11)(AX*4)
-	MOVQ     32(SP), CX
-	VMOVUPS  (CX)(AX*4), Z3
-	VMULPS   Z3, Z10, Z4
-	VMOVNTPS Z4, (SI)(AX*4)
-	VMULPS   Z3, Z7, Z4
-	VMOVNTPS Z4, (R9)(AX*4)
-	VMULPS   Z3, Z2, Z2
-	VMOVNTPS Z2, (R12)(AX*4)
-	MOVQ     40(SP), CX
-	VMOVUPS  (CX)(AX*4), Z2
-	VMULPS   Z2, Z11, Z3
-	VMOVNTPS Z3, (DI)(AX*4)
-	VMULPS   Z2, Z12, Z3
-	VMOVNTPS Z3, (R10)(AX*4)
-	VMULPS   Z2, Z1, Z1
-	VMOVNTPS Z1, (R13)(AX*4)
-	ADDQ     $0x10, AX
-	ANDQ     $-16, AX
-	CMPQ     AX, (SP)
-	JLT      loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_Streaming_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_Streaming_F32_AVX512(SB), $72-16
-	MOVQ            args+0(FP), DX
-	MOVQ            32(DX), AX
-	MOVQ            (AX), AX
-	SHRQ            $0x02, AX
-	ADDQ            48(DX), AX
-	ANDQ            $0x0f, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -16(CX)(AX*1), CX
-	MOVQ            CX, 64(SP)
-	MOVQ            112(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x02, CX
-	MOVQ            96(DX), DX
-	MOVQ            48(DX), R15
-	ADDQ            CX, R15
-	MOVQ            24(DX), R14
-	ADDQ            CX, R14
-	MOVQ            (DX), R13
-	ADDQ            CX, R13
-	MOVQ            args+0(FP), DX
-	MOVQ            80(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x02, CX
-	MOVQ            64(DX), DX
-	MOVQ            48(DX), R12
-	ADDQ            CX, R12
-	MOVQ            24(DX), R11
-	ADDQ            CX, R11
-	MOVQ            (DX), R10
-	ADDQ            CX, R10
-	MOVQ            args+0(FP), DX
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x02, CX
-	MOVQ            32(DX), DX
-	MOVQ            72(DX), R9
-	ADDQ            CX, R9
-	MOVQ            48(DX), R8
-	ADDQ            CX, R8
-	MOVQ            24(DX), DI
-	ADDQ            CX, DI
-	MOVQ            (DX), SI
-	ADDQ            CX, SI
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000040, CX, CX
-	MOVQ            (DX), DX
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+640(SB), Z0
-	VPMOVZXBD       constants<>+1568(SB), Z1
-	VPMOVZXBD       constants<>+1600(SB), Z2
-	VPMOVZXBD       constants<>+1632(SB), Z3
-	VPMOVZXBD       constants<>+1664(SB), Z4
-	VPMOVZXBD       constants<>+1696(SB), Z5
-	VPMOVZXBD       constants<>+1728(SB), Z6
-	VPMOVZXBD       constants<>+1760(SB), Z7
-	VPMOVZXBD       constants<>+1792(SB), Z8
-	VPMOVZXBD       constants<>+1824(SB), Z9
-	VPMOVZXBD       constants<>+1856(SB), Z10
-	VPMOVZXBD       constants<>+1888(SB), Z11
-	VPMOVZXBD       constants<>+1920(SB), Z12
-	VPMOVZXBD       constants<>+1952(SB), Z13
-	VPMOVZXBD       constants<>+1984(SB), Z14
-	VPMOVZXBD       constants<>+2016(SB), Z15
-	VPMOVZXBD       constants<>+2048(SB), Z16
-	VPMOVZXBD       constants<>+2080(SB), Z17
-	CMPQ            AX, 64(SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	VMOVUPS     (SI)(AX*4), Z18
-	VADDPS      Z18, Z18, Z19
-	VMOVUPS     (DI)(AX*4), Z20
-	VADDPS      Z20, Z20, Z21
-	VMOVUPS     (R8)(AX*4), Z22
-	VADDPS      Z22, Z22, Z23
-	VMULPS      Z20, Z19, Z24
-	VMULPS      Z22, Z19, Z25
-	VMULPS      Z22, Z21, Z26
-	VMOVUPS     (R9)(AX*4), Z27
-	VMULPS      Z27, Z19, Z19
-	VMULPS      Z27, Z21, Z21
-	VMULPS      Z27, Z23, Z23
-	VADDPS      Z20, Z27, Z28
-	VSUBPS      Z20, Z27, Z29
-	VMULPS      Z29, Z28, Z28
-	VADDPS      Z22, Z18, Z29
-	VSUBPS      Z22, Z18, Z30
-	VMULPS      Z30, Z29, Z29
-	VADDPS      Z18, Z27, Z30
-	VSUBPS      Z18, Z27, Z18
-	VMULPS      Z18, Z30, Z18
-	VADDPS      Z22, Z20, Z27
-	VSUBPS      Z22, Z20, Z20
-	VMULPS      Z20, Z27, Z20
-	VADDPS      Z29, Z28, Z22
-	VSUBPS      Z23, Z24, Z27
-	VADDPS      Z21, Z25, Z28
-	VADDPS      Z23, Z24, Z23
-	VADDPS      Z20, Z18, Z24
-	VSUBPS      Z19, Z26, Z29
-	VSUBPS      Z21, Z25, Z21
-	VADDPS      Z19, Z26, Z19
-	VSUBPS      Z20, Z18, Z18
-	VMOVUPS     (R10)(AX*4), Z20
-	VMULPS      Z20, Z22, Z22
-	VMULPS      Z20, Z23, Z23
-	VMULPS      Z20, Z21, Z20
-	VMOVUPS     (R11)(AX*4), Z21
-	VMULPS      Z21, Z27, Z25
-	VMULPS      Z21, Z24, Z24
-	VMULPS      Z21, Z19, Z19
-	VMOVUPS     (R12)(AX*4), Z21
-	VMULPS      Z21, Z28, Z26
-	VMULPS      Z21, Z29, Z27
-	VMULPS      Z21, Z18, Z18
-	VPUNPCKLDQ  Z23, Z22, Z21
-	VPUNPCKHDQ  Z23, Z22, Z22
-	VPUNPCKLDQ  Z25, Z20, Z23
-	VPUNPCKHDQ  Z25, Z20, Z20
-	VPUNPCKLQDQ Z23, Z21, Z25
-	VPUNPCKHQDQ Z23, Z21, Z21
-	VPUNPCKLQDQ Z20, Z22, Z23
-	VPUNPCKHQDQ Z20, Z22, Z20
-	VPUNPCKLDQ  Z19, Z24, Z22
-	VPUNPCKHDQ  Z19, Z24, Z19
-	VPUNPCKLDQ  Z27, Z26, Z24
-	VPUNPCKHDQ  Z27, Z26, Z26
-	VPUNPCKLQDQ Z24, Z22, Z27
-	VPUNPCKHQDQ Z24, Z22, Z22
-	VPUNPCKLQDQ Z26, Z19, Z24
-	VPUNPCKHQDQ Z26, Z19, Z19
-	VMOVUPS     (R13)(AX*4), Z26
-	VPUNPCKLDQ  Z26, Z18, Z28
-	VPUNPCKHDQ  Z26, Z18, Z18
-	VMOVUPS     (R14)(AX*4), Z26
-	VMOVUPS     (R15)(AX*4), Z29
-	VPUNPCKLDQ  Z29, Z26, Z30
-	VPUNPCKHDQ  Z29, Z26, Z26
-	VPUNPCKLQDQ Z30, Z28, Z29
-	VPUNPCKHQDQ Z30, Z28, Z28
-	VPUNPCKLQDQ Z26, Z18, Z30
-	VPUNPCKHQDQ Z26, Z18, Z18
-	VSHUFF32X4  $0x44, Z27, Z25, Z26
-	VSHUFF32X4  $0xee, Z27, Z25, Z25
-	VSHUFF32X4  $0x44, Z22, Z21, Z27
-	VSHUFF32X4  $0xee, Z22, Z21, Z21
-	VSHUFF32X4  $0x44, Z24, Z23, Z22
-	VSHUFF32X4  $0xee, Z24, Z23, Z23
-	VSHUFF32X4  $0x44, Z19, Z20, Z24
-	VSHUFF32X4  $0xee, Z19, Z20, Z19
-	VSHUFF32X4  $0x44, Z30, Z28, Z20
-	VSHUFF32X4  $0xee, Z30, Z28, Z28
-	VMOVUPS     Z29, Z30
-	VPERMT2PS   Z20, Z8, Z30
-	VMOVUPS     Z29, Z31
-	VPERMT2PS   Z20, Z9, Z31
-	VMOVUPS     Z28, Z20
-	VPERMT2PS   Z28, Z10, Z20
-	VPERMT2PS   Z28, Z11, Z29
-	VMOVUPS     Z18, Z28
-	VPERMT2PS   Z0, Z12, Z28
-	VPERMT2PS   Z0, Z13, Z18
-	VPERMT2PS   Z28, Z5, Z30
-	VMOVUPS     Z19, (SP)
-	VMOVUPS     Z31, Z19
-	VPERMT2PS   Z28, Z14, Z19
-	VPERMT2PS   Z28, Z15, Z31
-	VPERMT2PS   Z28, Z16, Z20
-	VPERMT2PS   Z28, Z5, Z29
-	VPERMT2PS   Z18, Z17, Z18
-	VMOVUPS     Z26, Z28
-	VPERMT2PS   Z30, Z1, Z28
-	VMOVNTPS    Z28, (DX)
-	VMOVUPS     Z27, Z28
-	VPERMT2PS   Z30, Z6, Z28
-	VMOVNTPS    Z28, 64(DX)
-	VMOVUPS     Z22, Z28
-	VPERMT2PS   Z30, Z2, Z28
-	VMOVNTPS    Z28, 128(DX)
-	VMOVUPS     Z24, Z28
-	VPERMT2PS   Z19, Z1, Z28
-	VMOVNTPS    Z28, 192(DX)
-	VPERMT2PS   Z19, Z3, Z26
-	VMOVNTPS    Z26, 256(DX)
-	VPERMT2PS   Z19, Z7, Z27
-	VMOVNTPS    Z27, 320(DX)
-	VPERMT2PS   Z31, Z4, Z22
-	VMOVNTPS    Z22, 384(DX)
-	VPERMT2PS   Z31, Z3, Z24
-	VMOVNTPS    Z24, 448(DX)
-	VMOVUPS     Z25, Z19
-	VPERMT2PS   Z31, Z2, Z19
-	VMOVNTPS    Z19, 512(DX)
-	VMOVUPS     Z21, Z19
-	VPERMT2PS   Z20, Z1, Z19
-	VMOVNTPS    Z19, 576(DX)
-	VMOVUPS     Z23, Z19
-	VPERMT2PS   Z20, Z6, Z19
-	VMOVNTPS    Z19, 640(DX)
-	VMOVUPS     (SP), Z19
-	VMOVUPS     Z19, Z22
-	VPERMT2PS   Z20, Z2, Z22
-	VMOVNTPS    Z22, 704(DX)
-	VPERMT2PS   Z29, Z4, Z25
-	VMOVNTPS    Z25, 768(DX)
-	VPERMT2PS   Z29, Z3, Z21
-	VMOVNTPS    Z21, 832(DX)
-	VPERMT2PS   Z29, Z7, Z23
-	VMOVNTPS    Z23, 896(DX)
-	VPERMT2PS   Z18, Z4, Z19
-	VMOVNTPS    Z19, 960(DX)
-	ADDQ        $0x10, AX
-	ANDQ        $-16, AX
-	CMPQ        AX, 64(SP)
-	JLT         loop
-
-tail:
-	MOVQ  64(SP), AX
-	MOVQ  $-1, 64(SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_ColMajor4x4_XYZW_XYZ_XYZ_Streaming_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_Streaming_F32_AVX512(SB), $72-16
-	MOVQ            args+0(FP), DX
-	XORL            AX, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -16(CX)(AX*1), CX
-	MOVQ            CX, 64(SP)
-	MOVQ            112(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x0000000c, CX, CX
-	MOVQ            96(DX), DX
-	MOVQ            (DX), R8
-	ADDQ            CX, R8
-	MOVQ            args+0(FP), DX
-	MOVQ            80(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x0000000c, CX, CX
-	MOVQ            64(DX), DX
-	MOVQ            (DX), DI
-	ADDQ            CX, DI
-	MOVQ            args+0(FP), DX
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000010, CX, CX
-	MOVQ            32(DX), DX
-	MOVQ            (DX), SI
-	ADDQ            CX, SI
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000040, CX, CX
-	MOVQ            (DX), DX
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+640(SB), Z0
-	VPMOVZXBD       constants<>+1696(SB), Z1
-	VPMOVZXBD       constants<>+1568(SB), Z2
-	VPMOVZXBD       constants<>+1632(SB), Z3
-	VPMOVZXBD       constants<>+1600(SB), Z4
-	VPMOVZXBD       constants<>+1664(SB), Z5
-	VPMOVZXBD       constants<>+2112(SB), Z6
-	VPMOVZXBD       constants<>+2144(SB), Z7
-	VPMOVZXBD       constants<>+2176(SB), Z8
-	VPMOVZXBD       constants<>+2208(SB), Z9
-	VPMOVZXBD       constants<>+2240(SB), Z10
-	VPMOVZXBD       constants<>+2272(SB), Z11
-	VPMOVZXBD       constants<>+2304(SB), Z12
-	VPMOVZXBD       constants<>+1728(SB), Z13
-	VPMOVZXBD       constants<>+1760(SB), Z14
-	VPMOVZXBD       constants<>+2336(SB), Z15
-	VPMOVZXBD       constants<>+2368(SB), Z16
-	VPMOVZXBD       constants<>+2400(SB), Z17
-	CMPQ            AX, 64(SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000010, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), Z18
-	VMOVUPS     64(DX), Z19
-	VPUNPCKLDQ  Z19, Z18, Z20
-	VPUNPCKHDQ  Z19, Z18, Z18
-	VMOVUPS     128(DX), Z19
-	VMOVUPS     192(DX), Z21
-	VPUNPCKLDQ  Z21, Z19, Z22
-	VPUNPCKHDQ  Z21, Z19, Z19
-	VPUNPCKLQDQ Z22, Z20, Z21
-	VPUNPCKHQDQ Z22, Z20, Z20
-	VPUNPCKLQDQ Z19, Z18, Z22
-	VPUNPCKHQDQ Z19, Z18, Z18
-	VADDPS      Z21, Z21, Z19
-	VADDPS      Z20, Z20, Z23
-	VADDPS      Z22, Z22, Z24
-	VMULPS      Z20, Z19, Z25
-	VMULPS      Z22, Z19, Z26
-	VMULPS      Z22, Z23, Z27
-	VMULPS      Z18, Z19, Z19
-	VMULPS      Z18, Z23, Z23
-	VMULPS      Z18, Z24, Z24
-	VADDPS      Z20, Z18, Z28
-	VSUBPS      Z20, Z18, Z29
-	VMULPS      Z29, Z28, Z28
-	VADDPS      Z22, Z21, Z29
-	VSUBPS      Z22, Z21, Z30
-	VMULPS      Z30, Z29, Z29
-	VADDPS      Z21, Z18, Z30
-	VSUBPS      Z21, Z18, Z18
-	VMULPS      Z18, Z30, Z18
-	VADDPS      Z22, Z20, Z21
-	VSUBPS      Z22, Z20, Z20
-	VMULPS      Z20, Z21, Z20
-	VADDPS      Z29, Z28, Z21
-	VSUBPS      Z24, Z25, Z22
-	VADDPS      Z23, Z26, Z28
-	VADDPS      Z24, Z25, Z24
-	VADDPS      Z20, Z18, Z25
-	VSUBPS      Z19, Z27, Z29
-	VSUBPS      Z23, Z26, Z23
-	VADDPS      Z19, Z27, Z19
-	VSUBPS      Z20, Z18, Z18
-	IMUL3Q      $0x0000000c, AX, DX
-	ADDQ        DI, DX
-	VMOVUPS     (DX), Z20
-	VMOVUPS     64(DX), Z26
-	VMOVUPS     Z20, Z27
-	VPERMT2PS   Z26, Z6, Z27
-	VMOVUPS     Z20, Z30
-	VPERMT2PS   Z26, Z7, Z30
-	VPERMT2PS   Z26, Z8, Z20
-	VMOVUPS     128(DX), Z26
-	VPERMT2PS   Z26, Z9, Z27
-	VPERMT2PS   Z26, Z10, Z30
-	VPERMT2PS   Z26, Z11, Z20
-	VMULPS      Z27, Z21, Z21
-	VMULPS      Z27, Z24, Z24
-	VMULPS      Z27, Z23, Z23
-	VMULPS      Z30, Z22, Z22
-	VMULPS      Z30, Z25, Z25
-	VMULPS      Z30, Z19, Z19
-	VMULPS      Z20, Z28, Z26
-	VMULPS      Z20, Z29, Z27
-	VMULPS      Z20, Z18, Z18
-	IMUL3Q      $0x0000000c, AX, DX
-	ADDQ        R8, DX
-	VMOVUPS     (DX), Z20
-	VMOVUPS     64(DX), Z28
-	VMOVUPS     Z20, Z29
-	VPERMT2PS   Z28, Z6, Z29
-	VMOVUPS     Z20, Z30
-	VPERMT2PS   Z28, Z7, Z30
-	VPERMT2PS   Z28, Z8, Z20
-	VMOVUPS     128(DX), Z28
-	VPERMT2PS   Z28, Z9, Z29
-	VPERMT2PS   Z28, Z10, Z30
-	VPERMT2PS   Z28, Z11, Z20
-	VPUNPCKLDQ  Z24, Z21, Z28
-	VPUNPCKHDQ  Z24, Z21, Z21
-	VPUNPCKLDQ  Z22, Z23, Z24
-	VPUNPCKHDQ  Z22, Z23, Z22
-	VPUNPCKLQDQ Z24, Z28, Z23
-	VPUNPCKHQDQ Z24, Z28, Z24
-	VPUNPCKLQDQ Z22, Z21, Z28
-	VPUNPCKHQDQ Z22, Z21, Z21
-	VPUNPCKLDQ  Z19, Z25, Z22
-	VPUNPCKHDQ  Z19, Z25, Z19
-	VPUNPCKLDQ  Z27, Z26, Z25
-	VPUNPCKHDQ  Z27, Z26, Z26
-	VPUNPCKLQDQ Z25, Z22, Z27
-	VPUNPCKHQDQ Z25, Z22, Z22
-	VPUNPCKLQDQ Z26, Z19, Z25
-	VPUNPCKHQDQ Z26, Z19, Z19
-	VPUNPCKLDQ  Z29, Z18, Z26
-	VPUNPCKHDQ  Z29, Z18, Z18
-	VPUNPCKLDQ  Z20, Z30, Z29
-	VPUNPCKHDQ  Z20, Z30, Z20
-	VPUNPCKLQDQ Z29, Z26, Z30
-	VPUNPCKHQDQ Z29, Z26, Z26
-	VPUNPCKLQDQ Z20, Z18, Z29
-	VPUNPCKHQDQ Z20, Z18, Z18
-	VSHUFF32X4  $0x44, Z27, Z23, Z20
-	VSHUFF32X4  $0xee, Z27, Z23, Z23
-	VSHUFF32X4  $0x44, Z22, Z24, Z27
-	VSHUFF32X4  $0xee, Z22, Z24, Z22
-	VSHUFF32X4  $0x44, Z25, Z28, Z24
-	VSHUFF32X4  $0xee, Z25, Z28, Z25
-	VSHUFF32X4  $0x44, Z19, Z21, Z28
-	VSHUFF32X4  $0xee, Z19, Z21, Z19
-	VMOVUPS     Z30, Z21
-	VPERMT2PS   Z30, Z12, Z21
-	VSHUFF32X4  $0x4f, Z26, Z30, Z30
-	VPERMT2PS   Z26, Z15, Z26
-	VPERMT2PS   Z21, Z12, Z21
-	VPERMT2PS   Z30, Z16, Z30
-	VPERMT2PS   Z29, Z17, Z26
-	VPMOVZXBD   constants<>+2432(SB), Z31
-	VPERMT2PS   Z29, Z31, Z29
-	VPERMT2PS   Z0, Z1, Z21
-	VPERMT2PS   Z0, Z1, Z30
-	VPERMT2PS   Z0, Z1, Z26
-	VPERMT2PS   Z0, Z1, Z29
-	VMOVUPS     Z18, Z31
-	VPERMT2PS   Z0, Z1, Z31
-	VMOVUPS     Z19, (SP)
-	VPMOVZXBD   constants<>+2464(SB), Z19
-	VPERMT2PS   Z0, Z19, Z18
-	VMOVUPS     Z20, Z19
-	VPERMT2PS   Z21, Z2, Z19
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Z19, (DX)
-	VPERMT2PS   Z21, Z3, Z20
-	VMOVNTPS    Z20, 64(DX)
-	VMOVUPS     Z23, Z19
-	VPERMT2PS   Z21, Z4, Z19
-	VMOVNTPS    Z19, 128(DX)
-	VPERMT2PS   Z30, Z5, Z23
-	VMOVNTPS    Z23, 192(DX)
-	VMOVUPS     Z27, Z19
-	VPERMT2PS   Z30, Z13, Z19
-	VMOVNTPS    Z19, 256(DX)
-	VPERMT2PS   Z30, Z14, Z27
-	VMOVNTPS    Z27, 320(DX)
-	VMOVUPS     Z22, Z19
-	VPERMT2PS   Z26, Z2, Z19
-	VMOVNTPS    Z19, 384(DX)
-	VPERMT2PS   Z26, Z3, Z22
-	VMOVNTPS    Z22, 448(DX)
-	VMOVUPS     Z24, Z19
-	VPERMT2PS   Z26, Z4, Z19
-	VMOVNTPS    Z19, 512(DX)
-	VPERMT2PS   Z29, Z5, Z24
-	VMOVNTPS    Z24, 576(DX)
-	VMOVUPS     Z25, Z19
-	VPERMT2PS   Z29, Z13, Z19
-	VMOVNTPS    Z19, 640(DX)
-	VPERMT2PS   Z29, Z14, Z25
-	VMOVNTPS    Z25, 704(DX)
-	VMOVUPS     Z28, Z19
-	VPERMT2PS   Z31, Z2, Z19
-	VMOVNTPS    Z19, 768(DX)
-	VPERMT2PS   Z31, Z3, Z28
-	VMOVNTPS    Z28, 832(DX)
-	VMOVUPS     (SP), Z19
-	VMOVUPS     Z19, Z20
-	VPERMT2PS   Z31, Z4, Z20
-	VMOVNTPS    Z20, 896(DX)
-	VPERMT2PS   Z18, Z5, Z19
-	VMOVNTPS    Z19, 960(DX)
-	ADDQ        $0x10, AX
-	ANDQ        $-16, AX
-	CMPQ        AX, 64(SP)
-	JLT         loop
-
-tail:
-	MOVQ  64(SP), AX
-	MOVQ  $-1, 64(SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_ColMajor4x4_WXYZ_XYZ_XYZ_Streaming_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_Streaming_F32_AVX512(SB), $72-16
-	MOVQ            args+0(FP), DX
-	XORL            AX, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -16(CX)(AX*1), CX
-	MOVQ            CX, 64(SP)
-	MOVQ            112(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x0000000c, CX, CX
-	MOVQ            96(DX), DX
-	MOVQ            (DX), R8
-	ADDQ            CX, R8
-	MOVQ            args+0(FP), DX
-	MOVQ            80(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x0000000c, CX, CX
-	MOVQ            64(DX), DX
-	MOVQ            (DX), DI
-	ADDQ            CX, DI
-	MOVQ            args+0(FP), DX
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000010, CX, CX
-	MOVQ            32(DX), DX
-	MOVQ            (DX), SI
-	ADDQ            CX, SI
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000040, CX, CX
-	MOVQ            (DX), DX
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+640(SB), Z0
-	VPMOVZXBD       constants<>+1696(SB), Z1
-	VPMOVZXBD       constants<>+1568(SB), Z2
-	VPMOVZXBD       constants<>+1632(SB), Z3
-	VPMOVZXBD       constants<>+1600(SB), Z4
-	VPMOVZXBD       constants<>+1664(SB), Z5
-	VPMOVZXBD       constants<>+2112(SB), Z6
-	VPMOVZXBD       constants<>+2144(SB), Z7
-	VPMOVZXBD       constants<>+2176(SB), Z8
-	VPMOVZXBD       constants<>+2208(SB), Z9
-	VPMOVZXBD       constants<>+2240(SB), Z10
-	VPMOVZXBD       constants<>+2272(SB), Z11
-	VPMOVZXBD       constants<>+2304(SB), Z12
-	VPMOVZXBD       constants<>+1728(SB), Z13
-	VPMOVZXBD       constants<>+1760(SB), Z14
-	VPMOVZXBD       constants<>+2336(SB), Z15
-	VPMOVZXBD       constants<>+2368(SB), Z16
-	VPMOVZXBD       constants<>+2400(SB), Z17
-	CMPQ            AX, 64(SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000010, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), Z18
-	VMOVUPS     64(DX), Z19
-	VPUNPCKLDQ  Z19, Z18, Z20
-	VPUNPCKHDQ  Z19, Z18, Z18
-	VMOVUPS     128(DX), Z19
-	VMOVUPS     192(DX), Z21
-	VPUNPCKLDQ  Z21, Z19, Z22
-	VPUNPCKHDQ  Z21, Z19, Z19
-	VPUNPCKLQDQ Z22, Z20, Z21
-	VPUNPCKHQDQ Z22, Z20, Z20
-	VPUNPCKLQDQ Z19, Z18, Z22
-	VPUNPCKHQDQ Z19, Z18, Z18
-	VADDPS      Z20, Z20, Z19
-	VADDPS      Z22, Z22, Z23
-	VADDPS      Z18, Z18, Z24
-	VMULPS      Z22, Z19, Z25
-	VMULPS      Z18, Z19, Z26
-	VMULPS      Z18, Z23, Z27
-	VMULPS      Z21, Z19, Z19
-	VMULPS      Z21, Z23, Z23
-	VMULPS      Z21, Z24, Z24
-	VADDPS      Z22, Z21, Z28
-	VSUBPS      Z22, Z21, Z29
-	VMULPS      Z29, Z28, Z28
-	VADDPS      Z18, Z20, Z29
-	VSUBPS      Z18, Z20, Z30
-	VMULPS      Z30, Z29, Z29
-	VADDPS      Z20, Z21, Z30
-	VSUBPS      Z20, Z21, Z20
-	VMULPS      Z20, Z30, Z20
-	VADDPS      Z18, Z22, Z21
-	VSUBPS      Z18, Z22, Z18
-	VMULPS      Z18, Z21, Z18
-	VADDPS      Z29, Z28, Z21
-	VSUBPS      Z24, Z25, Z22
-	VADDPS      Z23, Z26, Z28
-	VADDPS      Z24, Z25, Z24
-	VADDPS      Z18, Z20, Z25
-	VSUBPS      Z19, Z27, Z29
-	VSUBPS      Z23, Z26, Z23
-	VADDPS      Z19, Z27, Z19
-	VSUBPS      Z18, Z20, Z18
-	IMUL3Q      $0x0000000c, AX, DX
-	ADDQ        DI, DX
-	VMOVUPS     (DX), Z20
-	VMOVUPS     64(DX), Z26
-	VMOVUPS     Z20, Z27
-	VPERMT2PS   Z26, Z6, Z27
-	VMOVUPS     Z20, Z30
-	VPERMT2PS   Z26, Z7, Z30
-	VPERMT2PS   Z26, Z8, Z20
-	VMOVUPS     128(DX), Z26
-	VPERMT2PS   Z26, Z9, Z27
-	VPERMT2PS   Z26, Z10, Z30
-	VPERMT2PS   Z26, Z11, Z20
-	VMULPS      Z27, Z21, Z21
-	VMULPS      Z27, Z24, Z24
-	VMULPS      Z27, Z23, Z23
-	VMULPS      Z30, Z22, Z22
-	VMULPS      Z30, Z25, Z25
-	VMULPS      Z30, Z19, Z19
-	VMULPS      Z20, Z28, Z26
-	VMULPS      Z20, Z29, Z27
-	VMULPS      Z20, Z18, Z18
-	IMUL3Q      $0x0000000c, AX, DX
-	ADDQ        R8, DX
-	VMOVUPS     (DX), Z20
-	VMOVUPS     64(DX), Z28
-	VMOVUPS     Z20, Z29
-	VPERMT2PS   Z28, Z6, Z29
-	VMOVUPS     Z20, Z30
-	VPERMT2PS   Z28, Z7, Z30
-	VPERMT2PS   Z28, Z8, Z20
-	VMOVUPS     128(DX), Z28
-	VPERMT2PS   Z28, Z9, Z29
-	VPERMT2PS   Z28, Z10, Z30
-	VPERMT2PS   Z28, Z11, Z20
-	VPUNPCKLDQ  Z24, Z21, Z28
-	VPUNPCKHDQ  Z24, Z21, Z21
-	VPUNPCKLDQ  Z22, Z23, Z24
-	VPUNPCKHDQ  Z22, Z23, Z22
-	VPUNPCKLQDQ Z24, Z28, Z23
-	VPUNPCKHQDQ Z24, Z28, Z24
-	VPUNPCKLQDQ Z22, Z21, Z28
-	VPUNPCKHQDQ Z22, Z21, Z21
-	VPUNPCKLDQ  Z19, Z25, Z22
-	VPUNPCKHDQ  Z19, Z25, Z19
-	VPUNPCKLDQ  Z27, Z26, Z25
-	VPUNPCKHDQ  Z27, Z26, Z26
-	VPUNPCKLQDQ Z25, Z22, Z27
-	VPUNPCKHQDQ Z25, Z22, Z22
-	VPUNPCKLQDQ Z26, Z19, Z25
-	VPUNPCKHQDQ Z26, Z19, Z19
-	VPUNPCKLDQ  Z29, Z18, Z26
-	VPUNPCKHDQ  Z29, Z18, Z18
-	VPUNPCKLDQ  Z20, Z30, Z29
-	VPUNPCKHDQ  Z20, Z30, Z20
-	VPUNPCKLQDQ Z29, Z26, Z30
-	VPUNPCKHQDQ Z29, Z26, Z26
-	VPUNPCKLQDQ Z20, Z18, Z29
-	VPUNPCKHQDQ Z20, Z18, Z18
-	VSHUFF32X4  $0x44, Z27, Z23, Z20
-	VSHUFF32X4  $0xee, Z27, Z23, Z23
-	VSHUFF32X4  $0x44, Z22, Z24, Z27
-	VSHUFF32X4  $0xee, Z22, Z24, Z22
-	VSHUFF32X4  $0x44, Z25, Z28, Z24
-	VSHUFF32X4  $0xee, Z25, Z28, Z25
-	VSHUFF32X4  $0x44, Z19, Z21, Z28
-	VSHUFF32X4  $0xee, Z19, Z21, Z19
-	VMOVUPS     Z30, Z21
-	VPERMT2PS   Z30, Z12, Z21
-	VSHUFF32X4  $0x4f, Z26, Z30, Z30
-	VPERMT2PS   Z26, Z15, Z26
-	VPERMT2PS   Z21, Z12, Z21
-	VPERMT2PS   Z30, Z16, Z30
-	VPERMT2PS   Z29, Z17, Z26
-	VPMOVZXBD   constants<>+2432(SB), Z31
-	VPERMT2PS   Z29, Z31, Z29
-	VPERMT2PS   Z0, Z1, Z21
-	VPERMT2PS   Z0, Z1, Z30
-	VPERMT2PS   Z0, Z1, Z26
-	VPERMT2PS   Z0, Z1, Z29
-	VMOVUPS     Z18, Z31
-	VPERMT2PS   Z0, Z1, Z31
-	VMOVUPS     Z19, (SP)
-	VPMOVZXBD   constants<>+2464(SB), Z19
-	VPERMT2PS   Z0, Z19, Z18
-	VMOVUPS     Z20, Z19
-	VPERMT2PS   Z21, Z2, Z19
-	IMUL3Q      $0x00000040, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Z19, (DX)
-	VPERMT2PS   Z21, Z3, Z20
-	VMOVNTPS    Z20, 64(DX)
-	VMOVUPS     Z23, Z19
-	VPERMT2PS   Z21, Z4, Z19
-	VMOVNTPS    Z19, 128(DX)
-	VPERMT2PS   Z30, Z5, Z23
-	VMOVNTPS    Z23, 192(DX)
-	VMOVUPS     Z27, Z19
-	VPERMT2PS   Z30, Z13, Z19
-	VMOVNTPS    Z19, 256(DX)
-	VPERMT2PS   Z30, Z14, Z27
-	VMOVNTPS    Z27, 320(DX)
-	VMOVUPS     Z22, Z19
-	VPERMT2PS   Z26, Z2, Z19
-	VMOVNTPS    Z19, 384(DX)
-	VPERMT2PS   Z26, Z3, Z22
-	VMOVNTPS    Z22, 448(DX)
-	VMOVUPS     Z24, Z19
-	VPERMT2PS   Z26, Z4, Z19
-	VMOVNTPS    Z19, 512(DX)
-	VPERMT2PS   Z29, Z5, Z24
-	VMOVNTPS    Z24, 576(DX)
-	VMOVUPS     Z25, Z19
-	VPERMT2PS   Z29, Z13, Z19
-	VMOVNTPS    Z19, 640(DX)
-	VPERMT2PS   Z29, Z14, Z25
-	VMOVNTPS    Z25, 704(DX)
-	VMOVUPS     Z28, Z19
-	VPERMT2PS   Z31, Z2, Z19
-	VMOVNTPS    Z19, 768(DX)
-	VPERMT2PS   Z31, Z3, Z28
-	VMOVNTPS    Z28, 832(DX)
-	VMOVUPS     (SP), Z19
-	VMOVUPS     Z19, Z20
-	VPERMT2PS   Z31, Z4, Z20
-	VMOVNTPS    Z20, 896(DX)
-	VPERMT2PS   Z18, Z5, Z19
-	VMOVNTPS    Z19, 960(DX)
-	ADDQ        $0x10, AX
-	ANDQ        $-16, AX
-	CMPQ        AX, 64(SP)
-	JLT         loop
-
-tail:
-	MOVQ  64(SP), AX
-	MOVQ  $-1, 64(SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
 // func toMats_MatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 // Requires: AVX
 TEXT ·toMats_MatPlanes_QuatPlanes_F64_AVX2(SB), $24-16
@@ -17673,12 +16050,12 @@ TEXT ·toMats_MatPlanes_QuatPlanes_F64_AVX2(SB), $24-16
 
 loop:
 	VMOVUPS (R14)(AX*8), Y0
-	VMULPD  constants<>+2496(SB), Y0, Y1
+	VMULPD  constants<>+128(SB), Y0, Y1
 	VMOVUPS (R15)(AX*8), Y2
-	VMULPD  constants<>+2496(SB), Y2, Y3
+	VMULPD  constants<>+128(SB), Y2, Y3
 	MOVQ    8(SP), CX
 	VMOVUPS (CX)(AX*8), Y4
-	VMULPD  constants<>+2496(SB), Y4, Y5
+	VMULPD  constants<>+128(SB), Y4, Y5
 	VMULPD  Y2, Y1, Y6
 	VMULPD  Y4, Y1, Y7
 	VMULPD  Y4, Y3, Y8
@@ -17727,6 +16104,174 @@ tail:
 	MOVQ  $-1, (SP)
 	TESTQ AX, AX
 	JGE   loop
+	VZEROUPPER
+	RET
+
+// func toMats_StreamingMatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX, CMOV
+TEXT ·toMats_StreamingMatPlanes_QuatPlanes_F64_AVX2(SB), $224-16
+	MOVQ args+0(FP), DX
+	MOVQ (DX), AX
+	MOVQ (AX), AX
+	SHRQ $0x03, AX
+	ADDQ 16(DX), AX
+	ANDQ $0x03, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 192(SP)
+	MOVQ 48(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x03, CX
+	MOVQ 32(DX), DX
+	MOVQ 72(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 216(SP)
+	MOVQ 48(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 208(SP)
+	MOVQ 24(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 200(SP)
+	MOVQ (DX), R14
+	ADDQ CX, R14
+	MOVQ args+0(FP), DX
+	MOVQ 16(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x03, CX
+	MOVQ (DX), DX
+	MOVQ 192(DX), R13
+	ADDQ CX, R13
+	MOVQ 168(DX), R12
+	ADDQ CX, R12
+	MOVQ 144(DX), R11
+	ADDQ CX, R11
+	MOVQ 120(DX), R10
+	ADDQ CX, R10
+	MOVQ 96(DX), R9
+	ADDQ CX, R9
+	MOVQ 72(DX), R8
+	ADDQ CX, R8
+	MOVQ 48(DX), DI
+	ADDQ CX, DI
+	MOVQ 24(DX), SI
+	ADDQ CX, SI
+	MOVQ (DX), BX
+	ADDQ CX, BX
+
+loop:
+	LEAQ     4(AX), R15
+	ANDQ     $-4, R15
+	CMPQ     R15, 192(SP)
+	CMOVQGT  192(SP), R15
+	VMOVUPS  (R14)(AX*8), Y0
+	VMULPD   constants<>+128(SB), Y0, Y1
+	MOVQ     200(SP), CX
+	VMOVUPS  (CX)(AX*8), Y2
+	VMULPD   constants<>+128(SB), Y2, Y3
+	MOVQ     208(SP), CX
+	VMOVUPS  (CX)(AX*8), Y4
+	VMULPD   constants<>+128(SB), Y4, Y5
+	VMULPD   Y2, Y1, Y6
+	VMULPD   Y4, Y1, Y7
+	VMULPD   Y4, Y3, Y8
+	MOVQ     216(SP), CX
+	VMOVUPS  (CX)(AX*8), Y9
+	VMULPD   Y9, Y1, Y1
+	VMULPD   Y9, Y3, Y3
+	VMULPD   Y9, Y5, Y5
+	VADDPD   Y2, Y9, Y10
+	VSUBPD   Y2, Y9, Y11
+	VMULPD   Y11, Y10, Y10
+	VADDPD   Y4, Y0, Y11
+	VSUBPD   Y4, Y0, Y12
+	VMULPD   Y12, Y11, Y11
+	VADDPD   Y0, Y9, Y12
+	VSUBPD   Y0, Y9, Y0
+	VMULPD   Y0, Y12, Y0
+	VADDPD   Y4, Y2, Y9
+	VSUBPD   Y4, Y2, Y2
+	VMULPD   Y2, Y9, Y2
+	VADDPD   Y11, Y10, Y4
+	VSUBPD   Y5, Y6, Y9
+	VADDPD   Y3, Y7, Y10
+	VADDPD   Y5, Y6, Y5
+	VADDPD   Y2, Y0, Y6
+	VSUBPD   Y1, Y8, Y11
+	VSUBPD   Y3, Y7, Y3
+	VADDPD   Y1, Y8, Y1
+	VSUBPD   Y2, Y0, Y0
+	VMOVUPS  (R14)(R15*8), Y2
+	VMULPD   constants<>+128(SB), Y2, Y7
+	MOVQ     200(SP), CX
+	VMOVUPS  (CX)(R15*8), Y8
+	VMULPD   constants<>+128(SB), Y8, Y12
+	MOVQ     208(SP), CX
+	VMOVUPS  (CX)(R15*8), Y13
+	VMULPD   constants<>+128(SB), Y13, Y14
+	VMULPD   Y8, Y7, Y15
+	VMOVUPS  Y0, (SP)
+	VMULPD   Y13, Y7, Y0
+	VMOVUPS  Y1, 32(SP)
+	VMULPD   Y13, Y12, Y1
+	VMOVUPS  Y3, 64(SP)
+	MOVQ     216(SP), CX
+	VMOVUPS  (CX)(R15*8), Y3
+	VMULPD   Y3, Y7, Y7
+	VMULPD   Y3, Y12, Y12
+	VMULPD   Y3, Y14, Y14
+	VMOVUPS  Y11, 96(SP)
+	VADDPD   Y8, Y3, Y11
+	VMOVUPS  Y1, 128(SP)
+	VSUBPD   Y8, Y3, Y1
+	VMULPD   Y1, Y11, Y1
+	VADDPD   Y13, Y2, Y11
+	VMOVUPS  Y7, 160(SP)
+	VSUBPD   Y13, Y2, Y7
+	VMULPD   Y7, Y11, Y7
+	VADDPD   Y2, Y3, Y11
+	VSUBPD   Y2, Y3, Y2
+	VMULPD   Y2, Y11, Y2
+	VADDPD   Y13, Y8, Y3
+	VSUBPD   Y13, Y8, Y8
+	VMULPD   Y8, Y3, Y3
+	VADDPD   Y7, Y1, Y1
+	VMOVNTPS Y4, (BX)(AX*8)
+	VMOVNTPS Y1, (BX)(R15*8)
+	VSUBPD   Y14, Y15, Y1
+	VMOVNTPS Y9, (SI)(AX*8)
+	VMOVNTPS Y1, (SI)(R15*8)
+	VADDPD   Y12, Y0, Y1
+	VMOVNTPS Y10, (DI)(AX*8)
+	VMOVNTPS Y1, (DI)(R15*8)
+	VADDPD   Y14, Y15, Y1
+	VMOVNTPS Y5, (R8)(AX*8)
+	VMOVNTPS Y1, (R8)(R15*8)
+	VADDPD   Y3, Y2, Y1
+	VMOVNTPS Y6, (R9)(AX*8)
+	VMOVNTPS Y1, (R9)(R15*8)
+	VMOVUPS  128(SP), Y1
+	VSUBPD   160(SP), Y1, Y4
+	VMOVUPS  96(SP), Y5
+	VMOVNTPS Y5, (R10)(AX*8)
+	VMOVNTPS Y4, (R10)(R15*8)
+	VSUBPD   Y12, Y0, Y0
+	VMOVUPS  64(SP), Y4
+	VMOVNTPS Y4, (R11)(AX*8)
+	VMOVNTPS Y0, (R11)(R15*8)
+	VADDPD   160(SP), Y1, Y0
+	VMOVUPS  32(SP), Y1
+	VMOVNTPS Y1, (R12)(AX*8)
+	VMOVNTPS Y0, (R12)(R15*8)
+	VSUBPD   Y3, Y2, Y0
+	VMOVUPS  (SP), Y1
+	VMOVNTPS Y1, (R13)(AX*8)
+	VMOVNTPS Y0, (R13)(R15*8)
+	LEAQ     4(R15), AX
+	ANDQ     $-4, AX
+	CMPQ     AX, 192(SP)
+	CMOVQGT  192(SP), AX
+	CMPQ     R15, 192(SP)
+	JLT      loop
 	VZEROUPPER
 	RET
 
@@ -17838,10 +16383,10 @@ loop:
 	VPERM2F128  $0x31, Y0, Y2, Y0
 	VMOVUPS     Y0, 448(DX)
 	VMOVUPS     constants<>+32(SB), Y0
-	VPERM2F128  $0x20, constants<>+2528(SB), Y0, Y1
+	VPERM2F128  $0x20, constants<>+3008(SB), Y0, Y1
 	VMOVUPS     Y1, 224(DX)
 	VMOVUPS     Y1, 96(DX)
-	VPERM2F128  $0x31, constants<>+2528(SB), Y0, Y0
+	VPERM2F128  $0x31, constants<>+3008(SB), Y0, Y0
 	VMOVUPS     Y0, 480(DX)
 	VMOVUPS     Y0, 352(DX)
 	ADDQ        $0x04, AX
@@ -17965,10 +16510,10 @@ loop:
 	VPERM2F128  $0x31, Y0, Y2, Y0
 	VMOVUPS     Y0, 448(DX)
 	VMOVUPS     constants<>+32(SB), Y0
-	VPERM2F128  $0x20, constants<>+2528(SB), Y0, Y1
+	VPERM2F128  $0x20, constants<>+3008(SB), Y0, Y1
 	VMOVUPS     Y1, 224(DX)
 	VMOVUPS     Y1, 96(DX)
-	VPERM2F128  $0x31, constants<>+2528(SB), Y0, Y0
+	VPERM2F128  $0x31, constants<>+3008(SB), Y0, Y0
 	VMOVUPS     Y0, 480(DX)
 	VMOVUPS     Y0, 352(DX)
 	ADDQ        $0x04, AX
@@ -18092,10 +16637,10 @@ loop:
 	VPERM2F128  $0x31, Y0, Y2, Y0
 	VMOVUPS     Y0, 448(DX)
 	VMOVUPS     constants<>+32(SB), Y0
-	VPERM2F128  $0x20, constants<>+2528(SB), Y0, Y1
+	VPERM2F128  $0x20, constants<>+3008(SB), Y0, Y1
 	VMOVUPS     Y1, 224(DX)
 	VMOVUPS     Y1, 96(DX)
-	VPERM2F128  $0x31, constants<>+2528(SB), Y0, Y0
+	VPERM2F128  $0x31, constants<>+3008(SB), Y0, Y0
 	VMOVUPS     Y0, 480(DX)
 	VMOVUPS     Y0, 352(DX)
 	ADDQ        $0x04, AX
@@ -18245,11 +16790,11 @@ loop:
 	VMULPD  Y5, Y5, Y6
 	VADDPD  Y6, Y4, Y4
 	VADDPD  Y4, Y1, Y1
-	VMOVUPS constants<>+288(SB), Y4
+	VMOVUPS constants<>+320(SB), Y4
 	VDIVPD  Y1, Y4, Y1
-	VMULPD  constants<>+2496(SB), Y0, Y4
-	VMULPD  constants<>+2496(SB), Y2, Y6
-	VMULPD  constants<>+2496(SB), Y3, Y7
+	VMULPD  constants<>+128(SB), Y0, Y4
+	VMULPD  constants<>+128(SB), Y2, Y6
+	VMULPD  constants<>+128(SB), Y3, Y7
 	VMULPD  Y2, Y4, Y8
 	VMULPD  Y3, Y4, Y9
 	VMULPD  Y3, Y6, Y10
@@ -18337,7 +16882,7 @@ loop:
 	VMULPD  Y15, Y15, Y11
 	VADDPD  Y11, Y10, Y10
 	VADDPD  Y10, Y9, Y9
-	VMOVUPS constants<>+288(SB), Y10
+	VMOVUPS constants<>+320(SB), Y10
 	VDIVPD  Y9, Y10, Y9
 	VADDPD  Y12, Y12, Y10
 	VADDPD  Y13, Y13, Y11
@@ -18385,6 +16930,233 @@ loop:
 	ANDQ    $-4, AX
 	CMPQ    AX, (SP)
 	JLT     loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX, FMA3
+TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX2(SB), $24-16
+	MOVQ args+0(FP), DX
+	MOVQ (DX), AX
+	MOVQ (AX), AX
+	SHRQ $0x03, AX
+	ADDQ 16(DX), AX
+	ANDQ $0x03, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, (SP)
+	MOVQ 48(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x03, CX
+	MOVQ 32(DX), DX
+	MOVQ 72(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 16(SP)
+	MOVQ 48(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 8(SP)
+	MOVQ 24(DX), R15
+	ADDQ CX, R15
+	MOVQ (DX), R14
+	ADDQ CX, R14
+	MOVQ args+0(FP), DX
+	MOVQ 16(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x03, CX
+	MOVQ (DX), DX
+	MOVQ 192(DX), R13
+	ADDQ CX, R13
+	MOVQ 168(DX), R12
+	ADDQ CX, R12
+	MOVQ 144(DX), R11
+	ADDQ CX, R11
+	MOVQ 120(DX), R10
+	ADDQ CX, R10
+	MOVQ 96(DX), R9
+	ADDQ CX, R9
+	MOVQ 72(DX), R8
+	ADDQ CX, R8
+	MOVQ 48(DX), DI
+	ADDQ CX, DI
+	MOVQ 24(DX), SI
+	ADDQ CX, SI
+	MOVQ (DX), BX
+	ADDQ CX, BX
+	CMPQ AX, (SP)
+	JGE  tail
+
+loop:
+	VMOVUPS      (R14)(AX*8), Y0
+	VMULPD       constants<>+128(SB), Y0, Y1
+	VMOVUPS      (R15)(AX*8), Y2
+	VMULPD       constants<>+128(SB), Y2, Y3
+	MOVQ         8(SP), CX
+	VMOVUPS      (CX)(AX*8), Y4
+	VMULPD       constants<>+128(SB), Y4, Y5
+	VMULPD       Y2, Y1, Y6
+	VMOVUPS      Y6, Y7
+	VFNMADD231PD Y2, Y1, Y7
+	MOVQ         16(SP), CX
+	VMOVUPS      (CX)(AX*8), Y8
+	VMULPD       Y8, Y5, Y9
+	VMOVUPS      Y9, Y10
+	VFNMADD231PD Y8, Y5, Y10
+	VSUBPD       Y9, Y6, Y5
+	VSUBPD       Y6, Y5, Y11
+	VSUBPD       Y11, Y5, Y12
+	VSUBPD       Y6, Y12, Y12
+	VADDPD       Y9, Y11, Y11
+	VADDPD       Y11, Y12, Y11
+	VSUBPD       Y10, Y7, Y12
+	VADDPD       Y12, Y11, Y11
+	VSUBPD       Y11, Y5, Y5
+	VMOVUPS      Y5, (SI)(AX*8)
+	VADDPD       Y9, Y6, Y5
+	VSUBPD       Y6, Y5, Y11
+	VSUBPD       Y11, Y5, Y12
+	VSUBPD       Y6, Y12, Y6
+	VSUBPD       Y9, Y11, Y9
+	VADDPD       Y9, Y6, Y6
+	VADDPD       Y10, Y7, Y7
+	VADDPD       Y7, Y6, Y6
+	VSUBPD       Y6, Y5, Y5
+	VMOVUPS      Y5, (R8)(AX*8)
+	VMULPD       Y4, Y1, Y5
+	VMOVUPS      Y5, Y6
+	VFNMADD231PD Y4, Y1, Y6
+	VMULPD       Y8, Y3, Y7
+	VMOVUPS      Y7, Y9
+	VFNMADD231PD Y8, Y3, Y9
+	VSUBPD       Y7, Y5, Y10
+	VSUBPD       Y5, Y10, Y11
+	VSUBPD       Y11, Y10, Y12
+	VSUBPD       Y5, Y12, Y12
+	VADDPD       Y7, Y11, Y11
+	VADDPD       Y11, Y12, Y11
+	VSUBPD       Y9, Y6, Y12
+	VADDPD       Y12, Y11, Y11
+	VSUBPD       Y11, Y10, Y10
+	VMOVUPS      Y10, (R11)(AX*8)
+	VADDPD       Y7, Y5, Y10
+	VSUBPD       Y5, Y10, Y11
+	VSUBPD       Y11, Y10, Y12
+	VSUBPD       Y5, Y12, Y5
+	VSUBPD       Y7, Y11, Y7
+	VADDPD       Y7, Y5, Y5
+	VADDPD       Y9, Y6, Y6
+	VADDPD       Y6, Y5, Y5
+	VSUBPD       Y5, Y10, Y5
+	VMOVUPS      Y5, (DI)(AX*8)
+	VMULPD       Y4, Y3, Y5
+	VMOVUPS      Y5, Y6
+	VFNMADD231PD Y4, Y3, Y6
+	VMULPD       Y8, Y1, Y3
+	VMOVUPS      Y3, Y7
+	VFNMADD231PD Y8, Y1, Y7
+	VSUBPD       Y3, Y5, Y1
+	VSUBPD       Y5, Y1, Y9
+	VSUBPD       Y9, Y1, Y10
+	VSUBPD       Y5, Y10, Y10
+	VADDPD       Y3, Y9, Y9
+	VADDPD       Y9, Y10, Y9
+	VSUBPD       Y7, Y6, Y10
+	VADDPD       Y10, Y9, Y9
+	VSUBPD       Y9, Y1, Y1
+	VMOVUPS      Y1, (R10)(AX*8)
+	VADDPD       Y3, Y5, Y1
+	VSUBPD       Y5, Y1, Y9
+	VSUBPD       Y9, Y1, Y10
+	VSUBPD       Y5, Y10, Y5
+	VSUBPD       Y3, Y9, Y3
+	VADDPD       Y3, Y5, Y3
+	VADDPD       Y7, Y6, Y5
+	VADDPD       Y5, Y3, Y3
+	VSUBPD       Y3, Y1, Y1
+	VMOVUPS      Y1, (R12)(AX*8)
+	VMULPD       Y0, Y0, Y1
+	VMOVUPS      Y1, Y3
+	VFNMADD231PD Y0, Y0, Y3
+	VMULPD       Y2, Y2, Y0
+	VMOVUPS      Y0, Y5
+	VFNMADD231PD Y2, Y2, Y5
+	VMULPD       Y4, Y4, Y2
+	VMOVUPS      Y2, Y6
+	VFNMADD231PD Y4, Y4, Y6
+	VMULPD       Y8, Y8, Y4
+	VMOVUPS      Y4, Y7
+	VFNMADD231PD Y8, Y8, Y7
+	VSUBPD       Y0, Y4, Y8
+	VSUBPD       Y4, Y8, Y9
+	VSUBPD       Y9, Y8, Y10
+	VSUBPD       Y4, Y10, Y10
+	VADDPD       Y0, Y9, Y9
+	VADDPD       Y9, Y10, Y9
+	VSUBPD       Y5, Y7, Y10
+	VADDPD       Y10, Y9, Y9
+	VSUBPD       Y2, Y1, Y10
+	VSUBPD       Y1, Y10, Y11
+	VSUBPD       Y11, Y10, Y12
+	VSUBPD       Y1, Y12, Y12
+	VADDPD       Y2, Y11, Y11
+	VADDPD       Y11, Y12, Y11
+	VSUBPD       Y6, Y3, Y12
+	VADDPD       Y12, Y11, Y11
+	VADDPD       Y10, Y8, Y12
+	VSUBPD       Y8, Y12, Y13
+	VSUBPD       Y13, Y12, Y14
+	VSUBPD       Y8, Y14, Y8
+	VSUBPD       Y10, Y13, Y10
+	VADDPD       Y10, Y8, Y8
+	VADDPD       Y11, Y9, Y9
+	VADDPD       Y9, Y8, Y8
+	VSUBPD       Y8, Y12, Y8
+	VMOVUPS      Y8, (BX)(AX*8)
+	VSUBPD       Y1, Y4, Y8
+	VSUBPD       Y4, Y8, Y9
+	VSUBPD       Y9, Y8, Y10
+	VSUBPD       Y4, Y10, Y4
+	VADDPD       Y1, Y9, Y1
+	VADDPD       Y1, Y4, Y1
+	VSUBPD       Y3, Y7, Y3
+	VADDPD       Y3, Y1, Y1
+	VSUBPD       Y2, Y0, Y3
+	VSUBPD       Y0, Y3, Y4
+	VSUBPD       Y4, Y3, Y7
+	VSUBPD       Y0, Y7, Y0
+	VADDPD       Y2, Y4, Y2
+	VADDPD       Y2, Y0, Y0
+	VSUBPD       Y6, Y5, Y2
+	VADDPD       Y2, Y0, Y0
+	VADDPD       Y3, Y8, Y2
+	VSUBPD       Y8, Y2, Y4
+	VSUBPD       Y4, Y2, Y5
+	VSUBPD       Y8, Y5, Y5
+	VSUBPD       Y3, Y4, Y4
+	VADDPD       Y4, Y5, Y4
+	VADDPD       Y0, Y1, Y5
+	VADDPD       Y5, Y4, Y4
+	VSUBPD       Y4, Y2, Y2
+	VMOVUPS      Y2, (R9)(AX*8)
+	VSUBPD       Y3, Y8, Y2
+	VSUBPD       Y8, Y2, Y4
+	VSUBPD       Y4, Y2, Y5
+	VSUBPD       Y8, Y5, Y5
+	VADDPD       Y3, Y4, Y3
+	VADDPD       Y3, Y5, Y3
+	VSUBPD       Y0, Y1, Y0
+	VADDPD       Y0, Y3, Y0
+	VSUBPD       Y0, Y2, Y0
+	VMOVUPS      Y0, (R13)(AX*8)
+	ADDQ         $0x04, AX
+	ANDQ         $-4, AX
+	CMPQ         AX, (SP)
+	JLT          loop
 
 tail:
 	MOVQ  (SP), AX
@@ -18630,11 +17402,11 @@ TEXT ·toAxesX_VecPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 
 loop:
 	VMOVUPS (R8)(AX*8), Y0
-	VMULPD  constants<>+2496(SB), Y0, Y1
+	VMULPD  constants<>+128(SB), Y0, Y1
 	VMOVUPS (R9)(AX*8), Y2
-	VMULPD  constants<>+2496(SB), Y2, Y3
+	VMULPD  constants<>+128(SB), Y2, Y3
 	VMOVUPS (R10)(AX*8), Y4
-	VMULPD  constants<>+2496(SB), Y4, Y5
+	VMULPD  constants<>+128(SB), Y4, Y5
 	VMULPD  Y2, Y1, Y6
 	VMULPD  Y4, Y1, Y1
 	VMOVUPS (R11)(AX*8), Y7
@@ -18759,11 +17531,11 @@ TEXT ·toAxesY_VecPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 
 loop:
 	VMOVUPS (R8)(AX*8), Y0
-	VMULPD  constants<>+2496(SB), Y0, Y1
+	VMULPD  constants<>+128(SB), Y0, Y1
 	VMOVUPS (R9)(AX*8), Y2
-	VMULPD  constants<>+2496(SB), Y2, Y3
+	VMULPD  constants<>+128(SB), Y2, Y3
 	VMOVUPS (R10)(AX*8), Y4
-	VMULPD  constants<>+2496(SB), Y4, Y5
+	VMULPD  constants<>+128(SB), Y4, Y5
 	VMULPD  Y2, Y1, Y6
 	VMULPD  Y4, Y3, Y3
 	VMOVUPS (R11)(AX*8), Y7
@@ -18888,9 +17660,9 @@ TEXT ·toAxesZ_VecPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 
 loop:
 	VMOVUPS (R8)(AX*8), Y0
-	VMULPD  constants<>+2496(SB), Y0, Y1
+	VMULPD  constants<>+128(SB), Y0, Y1
 	VMOVUPS (R9)(AX*8), Y2
-	VMULPD  constants<>+2496(SB), Y2, Y3
+	VMULPD  constants<>+128(SB), Y2, Y3
 	VMOVUPS (R10)(AX*8), Y4
 	VMULPD  Y4, Y1, Y5
 	VMULPD  Y4, Y3, Y6
@@ -19030,19 +17802,19 @@ TEXT ·toQuats_QuatPlanes_MatPlanes_F64_AVX2(SB), $24-16
 loop:
 	MOVQ      16(SP), CX
 	VMOVUPS   (CX)(AX*8), Y0
-	VANDPD    constants<>+224(SB), Y0, Y1
+	VANDPD    constants<>+256(SB), Y0, Y1
 	VMOVUPS   (R13)(AX*8), Y2
 	VXORPD    Y1, Y2, Y2
 	VMOVUPS   (R9)(AX*8), Y3
 	VADDPD    Y2, Y3, Y2
-	VANDPD    constants<>+256(SB), Y0, Y0
-	VADDPD    constants<>+288(SB), Y0, Y0
-	VANDPD    constants<>+256(SB), Y2, Y3
+	VANDPD    constants<>+288(SB), Y0, Y0
+	VADDPD    constants<>+320(SB), Y0, Y0
+	VANDPD    constants<>+288(SB), Y2, Y3
 	VADDPD    Y3, Y0, Y0
 	VSQRTPD   Y0, Y3
-	VMOVUPS   constants<>+320(SB), Y4
+	VMOVUPS   constants<>+352(SB), Y4
 	VDIVPD    Y3, Y4, Y3
-	VANDPD    constants<>+224(SB), Y2, Y2
+	VANDPD    constants<>+256(SB), Y2, Y2
 	VXORPD    Y2, Y1, Y4
 	VMOVUPS   (R14)(AX*8), Y5
 	VXORPD    Y2, Y5, Y2
@@ -19083,6 +17855,359 @@ tail:
 	MOVQ  $-1, (SP)
 	TESTQ AX, AX
 	JGE   loop
+	VZEROUPPER
+	RET
+
+// func toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX, CMOV
+TEXT ·toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(SB), $32-16
+	MOVQ args+0(FP), DX
+	MOVQ (DX), AX
+	MOVQ (AX), AX
+	SHRQ $0x03, AX
+	ADDQ 16(DX), AX
+	ANDQ $0x03, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, (SP)
+	MOVQ 48(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x03, CX
+	MOVQ 32(DX), DX
+	MOVQ 192(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 24(SP)
+	MOVQ 168(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 16(SP)
+	MOVQ 144(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 8(SP)
+	MOVQ 120(DX), R14
+	ADDQ CX, R14
+	MOVQ 96(DX), R13
+	ADDQ CX, R13
+	MOVQ 72(DX), R12
+	ADDQ CX, R12
+	MOVQ 48(DX), R11
+	ADDQ CX, R11
+	MOVQ 24(DX), R10
+	ADDQ CX, R10
+	MOVQ (DX), R9
+	ADDQ CX, R9
+	MOVQ args+0(FP), DX
+	MOVQ 16(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x03, CX
+	MOVQ (DX), DX
+	MOVQ 72(DX), R8
+	ADDQ CX, R8
+	MOVQ 48(DX), DI
+	ADDQ CX, DI
+	MOVQ 24(DX), SI
+	ADDQ CX, SI
+	MOVQ (DX), BX
+	ADDQ CX, BX
+
+loop:
+	LEAQ      4(AX), R15
+	ANDQ      $-4, R15
+	CMPQ      R15, (SP)
+	CMOVQGT   (SP), R15
+	MOVQ      24(SP), CX
+	VMOVUPS   (CX)(AX*8), Y0
+	VANDPD    constants<>+256(SB), Y0, Y1
+	VMOVUPS   (R13)(AX*8), Y2
+	VXORPD    Y1, Y2, Y2
+	VMOVUPS   (R9)(AX*8), Y3
+	VADDPD    Y2, Y3, Y2
+	VANDPD    constants<>+288(SB), Y0, Y0
+	VADDPD    constants<>+320(SB), Y0, Y0
+	VANDPD    constants<>+288(SB), Y2, Y3
+	VADDPD    Y3, Y0, Y0
+	VSQRTPD   Y0, Y3
+	MOVQ      24(SP), CX
+	VMOVUPS   (CX)(R15*8), Y4
+	VANDPD    constants<>+256(SB), Y4, Y5
+	VMOVUPS   (R13)(R15*8), Y6
+	VXORPD    Y5, Y6, Y6
+	VMOVUPS   (R9)(R15*8), Y7
+	VADDPD    Y6, Y7, Y6
+	VANDPD    constants<>+288(SB), Y4, Y4
+	VADDPD    constants<>+320(SB), Y4, Y4
+	VANDPD    constants<>+288(SB), Y6, Y7
+	VADDPD    Y7, Y4, Y4
+	VSQRTPD   Y4, Y7
+	VMOVUPS   constants<>+352(SB), Y8
+	VDIVPD    Y3, Y8, Y3
+	VDIVPD    Y7, Y8, Y7
+	VANDPD    constants<>+256(SB), Y2, Y2
+	VXORPD    Y2, Y1, Y8
+	VMOVUPS   (R14)(AX*8), Y9
+	VXORPD    Y2, Y9, Y2
+	MOVQ      16(SP), CX
+	VMOVUPS   (CX)(AX*8), Y9
+	VSUBPD    Y2, Y9, Y2
+	MOVQ      8(SP), CX
+	VMOVUPS   (CX)(AX*8), Y9
+	VXORPD    Y8, Y9, Y9
+	VMOVUPS   (R11)(AX*8), Y10
+	VSUBPD    Y9, Y10, Y9
+	VMOVUPS   (R10)(AX*8), Y10
+	VXORPD    Y1, Y10, Y10
+	VMOVUPS   (R12)(AX*8), Y11
+	VSUBPD    Y10, Y11, Y10
+	VBLENDVPD Y1, Y10, Y2, Y11
+	VBLENDVPD Y1, Y0, Y9, Y12
+	VBLENDVPD Y1, Y2, Y10, Y2
+	VBLENDVPD Y1, Y9, Y0, Y0
+	VBLENDVPD Y8, Y12, Y11, Y1
+	VBLENDVPD Y8, Y11, Y12, Y9
+	VBLENDVPD Y8, Y0, Y2, Y10
+	VBLENDVPD Y8, Y2, Y0, Y0
+	VMULPD    Y3, Y1, Y1
+	VMULPD    Y3, Y9, Y2
+	VMULPD    Y3, Y10, Y8
+	VMULPD    Y3, Y0, Y0
+	VANDPD    constants<>+256(SB), Y6, Y3
+	VXORPD    Y3, Y5, Y6
+	VMOVUPS   (R14)(R15*8), Y9
+	VXORPD    Y3, Y9, Y3
+	MOVQ      16(SP), CX
+	VMOVUPS   (CX)(R15*8), Y9
+	VSUBPD    Y3, Y9, Y3
+	MOVQ      8(SP), CX
+	VMOVUPS   (CX)(R15*8), Y9
+	VXORPD    Y6, Y9, Y9
+	VMOVUPS   (R11)(R15*8), Y10
+	VSUBPD    Y9, Y10, Y9
+	VMOVUPS   (R10)(R15*8), Y10
+	VXORPD    Y5, Y10, Y10
+	VMOVUPS   (R12)(R15*8), Y11
+	VSUBPD    Y10, Y11, Y10
+	VBLENDVPD Y5, Y10, Y3, Y11
+	VBLENDVPD Y5, Y4, Y9, Y12
+	VBLENDVPD Y5, Y3, Y10, Y3
+	VBLENDVPD Y5, Y9, Y4, Y4
+	VBLENDVPD Y6, Y12, Y11, Y5
+	VBLENDVPD Y6, Y11, Y12, Y9
+	VBLENDVPD Y6, Y4, Y3, Y10
+	VBLENDVPD Y6, Y3, Y4, Y3
+	VMULPD    Y7, Y5, Y4
+	VMOVNTPS  Y1, (BX)(AX*8)
+	VMOVNTPS  Y4, (BX)(R15*8)
+	VMULPD    Y7, Y9, Y1
+	VMOVNTPS  Y2, (SI)(AX*8)
+	VMOVNTPS  Y1, (SI)(R15*8)
+	VMULPD    Y7, Y10, Y1
+	VMOVNTPS  Y8, (DI)(AX*8)
+	VMOVNTPS  Y1, (DI)(R15*8)
+	VMULPD    Y7, Y3, Y1
+	VMOVNTPS  Y0, (R8)(AX*8)
+	VMOVNTPS  Y1, (R8)(R15*8)
+	LEAQ      4(R15), AX
+	ANDQ      $-4, AX
+	CMPQ      AX, (SP)
+	CMOVQGT   (SP), AX
+	CMPQ      R15, (SP)
+	JLT       loop
+	VZEROUPPER
+	RET
+
+// func toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX2(SB), $232-16
+	MOVQ   args+0(FP), DX
+	MOVQ   (DX), AX
+	MOVQ   (AX), AX
+	SHRQ   $0x03, AX
+	ADDQ   16(DX), AX
+	ANDQ   $0x03, AX
+	MOVQ   n+8(FP), CX
+	LEAQ   -4(CX)(AX*1), CX
+	MOVQ   CX, 224(SP)
+	MOVQ   48(DX), CX
+	SUBQ   AX, CX
+	IMUL3Q $0x00000080, CX, CX
+	MOVQ   32(DX), DX
+	MOVQ   (DX), R9
+	ADDQ   CX, R9
+	MOVQ   args+0(FP), DX
+	MOVQ   16(DX), CX
+	SUBQ   AX, CX
+	SHLQ   $0x03, CX
+	MOVQ   (DX), DX
+	MOVQ   72(DX), R8
+	ADDQ   CX, R8
+	MOVQ   48(DX), DI
+	ADDQ   CX, DI
+	MOVQ   24(DX), SI
+	ADDQ   CX, SI
+	MOVQ   (DX), BX
+	ADDQ   CX, BX
+
+loop:
+	LEAQ        4(AX), R15
+	ANDQ        $-4, R15
+	CMPQ        R15, 224(SP)
+	CMOVQGT     224(SP), R15
+	IMUL3Q      $0x00000080, AX, DX
+	ADDQ        R9, DX
+	VMOVUPS     (DX), X0
+	VMOVUPS     16(DX), X1
+	VMOVUPS     32(DX), X2
+	VMOVUPS     48(DX), X3
+	VMOVUPS     64(DX), X4
+	VMOVUPS     80(DX), X5
+	VMOVUPS     128(DX), X6
+	VMOVUPS     144(DX), X7
+	VMOVUPS     160(DX), X8
+	VMOVUPS     176(DX), X9
+	VMOVUPS     192(DX), X10
+	VMOVUPS     208(DX), X11
+	VINSERTF128 $0x01, 256(DX), Y0, Y0
+	VINSERTF128 $0x01, 272(DX), Y1, Y1
+	VINSERTF128 $0x01, 288(DX), Y2, Y2
+	VINSERTF128 $0x01, 304(DX), Y3, Y3
+	VINSERTF128 $0x01, 320(DX), Y4, Y4
+	VINSERTF128 $0x01, 336(DX), Y5, Y5
+	VINSERTF128 $0x01, 384(DX), Y6, Y6
+	VINSERTF128 $0x01, 400(DX), Y7, Y7
+	VINSERTF128 $0x01, 416(DX), Y8, Y8
+	VINSERTF128 $0x01, 432(DX), Y9, Y9
+	VINSERTF128 $0x01, 448(DX), Y10, Y10
+	VINSERTF128 $0x01, 464(DX), Y11, Y11
+	VPUNPCKLQDQ Y6, Y0, Y12
+	VPUNPCKHQDQ Y6, Y0, Y0
+	VPUNPCKLQDQ Y7, Y1, Y1
+	VPUNPCKLQDQ Y8, Y2, Y6
+	VPUNPCKHQDQ Y8, Y2, Y2
+	VPUNPCKLQDQ Y9, Y3, Y3
+	VPUNPCKLQDQ Y10, Y4, Y7
+	VPUNPCKHQDQ Y10, Y4, Y4
+	VPUNPCKLQDQ Y11, Y5, Y5
+	VANDPD      constants<>+256(SB), Y5, Y8
+	VXORPD      Y8, Y2, Y2
+	VADDPD      Y2, Y12, Y2
+	VANDPD      constants<>+288(SB), Y5, Y5
+	VADDPD      constants<>+320(SB), Y5, Y5
+	VANDPD      constants<>+288(SB), Y2, Y9
+	VADDPD      Y9, Y5, Y5
+	VSQRTPD     Y5, Y9
+	IMUL3Q      $0x00000080, R15, DX
+	ADDQ        R9, DX
+	VMOVUPS     (DX), X10
+	VMOVUPS     16(DX), X11
+	VMOVUPS     32(DX), X12
+	VMOVUPS     48(DX), X13
+	VMOVUPS     64(DX), X14
+	VMOVUPS     80(DX), X15
+	VMOVUPS     Y5, (SP)
+	VMOVUPS     128(DX), X5
+	VMOVUPS     Y0, 32(SP)
+	VMOVUPS     144(DX), X0
+	VMOVUPS     Y6, 64(SP)
+	VMOVUPS     160(DX), X6
+	VMOVUPS     Y7, 96(SP)
+	VMOVUPS     176(DX), X7
+	VMOVUPS     Y1, 128(SP)
+	VMOVUPS     192(DX), X1
+	VMOVUPS     Y3, 160(SP)
+	VMOVUPS     208(DX), X3
+	VINSERTF128 $0x01, 256(DX), Y10, Y10
+	VINSERTF128 $0x01, 272(DX), Y11, Y11
+	VINSERTF128 $0x01, 288(DX), Y12, Y12
+	VINSERTF128 $0x01, 304(DX), Y13, Y13
+	VINSERTF128 $0x01, 320(DX), Y14, Y14
+	VINSERTF128 $0x01, 336(DX), Y15, Y15
+	VINSERTF128 $0x01, 384(DX), Y5, Y5
+	VINSERTF128 $0x01, 400(DX), Y0, Y0
+	VINSERTF128 $0x01, 416(DX), Y6, Y6
+	VINSERTF128 $0x01, 432(DX), Y7, Y7
+	VINSERTF128 $0x01, 448(DX), Y1, Y1
+	VINSERTF128 $0x01, 464(DX), Y3, Y3
+	VMOVUPS     Y4, 192(SP)
+	VPUNPCKLQDQ Y5, Y10, Y4
+	VPUNPCKHQDQ Y5, Y10, Y5
+	VPUNPCKLQDQ Y0, Y11, Y0
+	VPUNPCKLQDQ Y6, Y12, Y10
+	VPUNPCKHQDQ Y6, Y12, Y6
+	VPUNPCKLQDQ Y7, Y13, Y7
+	VPUNPCKLQDQ Y1, Y14, Y11
+	VPUNPCKHQDQ Y1, Y14, Y1
+	VPUNPCKLQDQ Y3, Y15, Y3
+	VANDPD      constants<>+256(SB), Y3, Y12
+	VXORPD      Y12, Y6, Y6
+	VADDPD      Y6, Y4, Y4
+	VANDPD      constants<>+288(SB), Y3, Y3
+	VADDPD      constants<>+320(SB), Y3, Y3
+	VANDPD      constants<>+288(SB), Y4, Y6
+	VADDPD      Y6, Y3, Y3
+	VSQRTPD     Y3, Y6
+	VMOVUPS     constants<>+352(SB), Y13
+	VDIVPD      Y9, Y13, Y9
+	VDIVPD      Y6, Y13, Y6
+	VANDPD      constants<>+256(SB), Y2, Y2
+	VXORPD      Y2, Y8, Y13
+	VXORPD      192(SP), Y2, Y2
+	VMOVUPS     160(SP), Y14
+	VSUBPD      Y2, Y14, Y2
+	VXORPD      128(SP), Y13, Y14
+	VMOVUPS     96(SP), Y15
+	VSUBPD      Y14, Y15, Y14
+	VXORPD      64(SP), Y8, Y15
+	VMOVUPS     Y6, 64(SP)
+	VMOVUPS     32(SP), Y6
+	VSUBPD      Y15, Y6, Y6
+	VBLENDVPD   Y8, Y6, Y2, Y15
+	VMOVUPS     Y3, 32(SP)
+	VBLENDVPD   Y8, (SP), Y14, Y3
+	VBLENDVPD   Y8, Y2, Y6, Y2
+	VMOVUPS     (SP), Y6
+	VBLENDVPD   Y8, Y14, Y6, Y6
+	VBLENDVPD   Y13, Y3, Y15, Y8
+	VBLENDVPD   Y13, Y15, Y3, Y3
+	VBLENDVPD   Y13, Y6, Y2, Y14
+	VBLENDVPD   Y13, Y2, Y6, Y2
+	VMULPD      Y9, Y8, Y6
+	VMULPD      Y9, Y3, Y3
+	VMULPD      Y9, Y14, Y8
+	VMULPD      Y9, Y2, Y2
+	VANDPD      constants<>+256(SB), Y4, Y4
+	VXORPD      Y4, Y12, Y9
+	VXORPD      Y4, Y1, Y1
+	VSUBPD      Y1, Y7, Y1
+	VXORPD      Y9, Y0, Y0
+	VSUBPD      Y0, Y11, Y0
+	VXORPD      Y12, Y10, Y4
+	VSUBPD      Y4, Y5, Y4
+	VBLENDVPD   Y12, Y4, Y1, Y5
+	VBLENDVPD   Y12, 32(SP), Y0, Y7
+	VBLENDVPD   Y12, Y1, Y4, Y1
+	VMOVUPS     32(SP), Y4
+	VBLENDVPD   Y12, Y0, Y4, Y0
+	VBLENDVPD   Y9, Y7, Y5, Y4
+	VBLENDVPD   Y9, Y5, Y7, Y5
+	VBLENDVPD   Y9, Y0, Y1, Y7
+	VBLENDVPD   Y9, Y1, Y0, Y0
+	VMULPD      64(SP), Y4, Y1
+	VMOVNTPS    Y6, (BX)(AX*8)
+	VMOVNTPS    Y1, (BX)(R15*8)
+	VMULPD      64(SP), Y5, Y1
+	VMOVNTPS    Y3, (SI)(AX*8)
+	VMOVNTPS    Y1, (SI)(R15*8)
+	VMULPD      64(SP), Y7, Y1
+	VMOVNTPS    Y8, (DI)(AX*8)
+	VMOVNTPS    Y1, (DI)(R15*8)
+	VMULPD      64(SP), Y0, Y0
+	VMOVNTPS    Y2, (R8)(AX*8)
+	VMOVNTPS    Y0, (R8)(R15*8)
+	LEAQ        4(R15), AX
+	ANDQ        $-4, AX
+	CMPQ        AX, 224(SP)
+	CMOVQGT     224(SP), AX
+	CMPQ        R15, 224(SP)
+	JLT         loop
 	VZEROUPPER
 	RET
 
@@ -19156,17 +18281,17 @@ loop:
 	VPUNPCKLQDQ Y10, Y4, Y7
 	VPUNPCKHQDQ Y10, Y4, Y4
 	VPUNPCKLQDQ Y11, Y5, Y5
-	VANDPD      constants<>+224(SB), Y5, Y8
+	VANDPD      constants<>+256(SB), Y5, Y8
 	VXORPD      Y8, Y2, Y2
 	VADDPD      Y2, Y12, Y2
-	VANDPD      constants<>+256(SB), Y5, Y5
-	VADDPD      constants<>+288(SB), Y5, Y5
-	VANDPD      constants<>+256(SB), Y2, Y9
+	VANDPD      constants<>+288(SB), Y5, Y5
+	VADDPD      constants<>+320(SB), Y5, Y5
+	VANDPD      constants<>+288(SB), Y2, Y9
 	VADDPD      Y9, Y5, Y5
 	VSQRTPD     Y5, Y9
-	VMOVUPS     constants<>+320(SB), Y10
+	VMOVUPS     constants<>+352(SB), Y10
 	VDIVPD      Y9, Y10, Y9
-	VANDPD      constants<>+224(SB), Y2, Y2
+	VANDPD      constants<>+256(SB), Y2, Y2
 	VXORPD      Y2, Y8, Y10
 	VXORPD      Y2, Y4, Y2
 	VSUBPD      Y2, Y3, Y2
@@ -19263,17 +18388,17 @@ loop:
 	VPUNPCKLQDQ Y10, Y4, Y7
 	VPUNPCKHQDQ Y10, Y4, Y4
 	VPUNPCKLQDQ Y11, Y5, Y5
-	VANDPD      constants<>+224(SB), Y5, Y8
+	VANDPD      constants<>+256(SB), Y5, Y8
 	VXORPD      Y8, Y2, Y2
 	VADDPD      Y2, Y12, Y2
-	VANDPD      constants<>+256(SB), Y5, Y5
-	VADDPD      constants<>+288(SB), Y5, Y5
-	VANDPD      constants<>+256(SB), Y2, Y9
+	VANDPD      constants<>+288(SB), Y5, Y5
+	VADDPD      constants<>+320(SB), Y5, Y5
+	VANDPD      constants<>+288(SB), Y2, Y9
 	VADDPD      Y9, Y5, Y5
 	VSQRTPD     Y5, Y9
-	VMOVUPS     constants<>+320(SB), Y10
+	VMOVUPS     constants<>+352(SB), Y10
 	VDIVPD      Y9, Y10, Y9
-	VANDPD      constants<>+224(SB), Y2, Y2
+	VANDPD      constants<>+256(SB), Y2, Y2
 	VXORPD      Y2, Y8, Y10
 	VXORPD      Y2, Y4, Y2
 	VSUBPD      Y2, Y3, Y2
@@ -19380,17 +18505,17 @@ loop:
 	VPUNPCKLQDQ Y10, Y4, Y7
 	VPUNPCKHQDQ Y10, Y4, Y4
 	VPUNPCKLQDQ Y11, Y5, Y5
-	VANDPD      constants<>+224(SB), Y5, Y8
+	VANDPD      constants<>+256(SB), Y5, Y8
 	VXORPD      Y8, Y2, Y2
 	VADDPD      Y2, Y12, Y2
-	VANDPD      constants<>+256(SB), Y5, Y5
-	VADDPD      constants<>+288(SB), Y5, Y5
-	VANDPD      constants<>+256(SB), Y2, Y9
+	VANDPD      constants<>+288(SB), Y5, Y5
+	VADDPD      constants<>+320(SB), Y5, Y5
+	VANDPD      constants<>+288(SB), Y2, Y9
 	VADDPD      Y9, Y5, Y5
 	VSQRTPD     Y5, Y9
-	VMOVUPS     constants<>+320(SB), Y10
+	VMOVUPS     constants<>+352(SB), Y10
 	VDIVPD      Y9, Y10, Y9
-	VANDPD      constants<>+224(SB), Y2, Y2
+	VANDPD      constants<>+256(SB), Y2, Y2
 	VXORPD      Y2, Y8, Y10
 	VXORPD      Y2, Y4, Y2
 	VSUBPD      Y2, Y3, Y2
@@ -19459,17 +18584,17 @@ loop:
 	LEAQ      32(R15), SI
 	MOVQ      AX, DX
 	CALL      R14
-	VANDPD    constants<>+224(SB), Y8, Y9
+	VANDPD    constants<>+256(SB), Y8, Y9
 	VXORPD    Y9, Y4, Y4
 	VADDPD    Y4, Y0, Y0
-	VANDPD    constants<>+256(SB), Y8, Y4
-	VADDPD    constants<>+288(SB), Y4, Y4
-	VANDPD    constants<>+256(SB), Y0, Y8
+	VANDPD    constants<>+288(SB), Y8, Y4
+	VADDPD    constants<>+320(SB), Y4, Y4
+	VANDPD    constants<>+288(SB), Y0, Y8
 	VADDPD    Y8, Y4, Y4
 	VSQRTPD   Y4, Y8
-	VMOVUPS   constants<>+320(SB), Y10
+	VMOVUPS   constants<>+352(SB), Y10
 	VDIVPD    Y8, Y10, Y8
-	VANDPD    constants<>+224(SB), Y0, Y0
+	VANDPD    constants<>+256(SB), Y0, Y0
 	VXORPD    Y0, Y9, Y15
 	VXORPD    Y0, Y5, Y0
 	VSUBPD    Y0, Y7, Y0
@@ -19505,6 +18630,896 @@ tail:
 	VZEROUPPER
 	RET
 
+// func toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX, CMOV, FMA3
+TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX2(SB), $896-16
+	MOVQ args+0(FP), DX
+	MOVQ (DX), AX
+	MOVQ (AX), AX
+	SHRQ $0x03, AX
+	ADDQ 16(DX), AX
+	ANDQ $0x03, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 864(SP)
+	MOVQ 48(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x03, CX
+	MOVQ 32(DX), DX
+	MOVQ 192(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 888(SP)
+	MOVQ 168(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 880(SP)
+	MOVQ 144(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 872(SP)
+	MOVQ 120(DX), R14
+	ADDQ CX, R14
+	MOVQ 96(DX), R13
+	ADDQ CX, R13
+	MOVQ 72(DX), R12
+	ADDQ CX, R12
+	MOVQ 48(DX), R11
+	ADDQ CX, R11
+	MOVQ 24(DX), R10
+	ADDQ CX, R10
+	MOVQ (DX), R9
+	ADDQ CX, R9
+	MOVQ args+0(FP), DX
+	MOVQ 16(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x03, CX
+	MOVQ (DX), DX
+	MOVQ 72(DX), R8
+	ADDQ CX, R8
+	MOVQ 48(DX), DI
+	ADDQ CX, DI
+	MOVQ 24(DX), SI
+	ADDQ CX, SI
+	MOVQ (DX), BX
+	ADDQ CX, BX
+
+loop:
+	LEAQ         4(AX), R15
+	ANDQ         $-4, R15
+	CMPQ         R15, 864(SP)
+	CMOVQGT      864(SP), R15
+	MOVQ         888(SP), CX
+	VMOVUPS      (CX)(AX*8), Y0
+	VANDPD       constants<>+256(SB), Y0, Y1
+	VMOVUPS      (R13)(AX*8), Y2
+	VXORPD       Y1, Y2, Y3
+	VMOVUPS      (R9)(AX*8), Y4
+	VADDPD       Y3, Y4, Y3
+	VANDPD       constants<>+288(SB), Y0, Y5
+	VADDPD       constants<>+320(SB), Y5, Y5
+	VANDPD       constants<>+288(SB), Y3, Y6
+	VADDPD       Y6, Y5, Y5
+	VSQRTPD      Y5, Y6
+	MOVQ         888(SP), CX
+	VMOVUPS      (CX)(R15*8), Y7
+	VANDPD       constants<>+256(SB), Y7, Y8
+	VMOVUPS      (R13)(R15*8), Y9
+	VXORPD       Y8, Y9, Y10
+	VMOVUPS      (R9)(R15*8), Y11
+	VADDPD       Y10, Y11, Y10
+	VANDPD       constants<>+288(SB), Y7, Y12
+	VADDPD       constants<>+320(SB), Y12, Y12
+	VANDPD       constants<>+288(SB), Y10, Y13
+	VADDPD       Y13, Y12, Y12
+	VSQRTPD      Y12, Y13
+	VMOVUPS      constants<>+352(SB), Y14
+	VDIVPD       Y6, Y14, Y6
+	VDIVPD       Y13, Y14, Y13
+	VANDPD       constants<>+256(SB), Y3, Y3
+	VXORPD       Y3, Y1, Y15
+	VMOVUPS      Y9, (SP)
+	VMOVUPS      (R14)(AX*8), Y9
+	VXORPD       Y3, Y9, Y3
+	VMOVUPS      Y11, 32(SP)
+	MOVQ         880(SP), CX
+	VMOVUPS      (CX)(AX*8), Y11
+	VSUBPD       Y3, Y11, Y3
+	VMOVUPS      Y7, 64(SP)
+	MOVQ         872(SP), CX
+	VMOVUPS      (CX)(AX*8), Y7
+	VMOVUPS      Y13, 96(SP)
+	VXORPD       Y15, Y7, Y13
+	VMOVUPS      Y12, 128(SP)
+	VMOVUPS      (R11)(AX*8), Y12
+	VSUBPD       Y13, Y12, Y13
+	VMOVUPS      Y8, 160(SP)
+	VMOVUPS      (R10)(AX*8), Y8
+	VMOVUPS      Y10, 192(SP)
+	VXORPD       Y1, Y8, Y10
+	VMOVUPS      Y8, 224(SP)
+	VMOVUPS      (R12)(AX*8), Y8
+	VSUBPD       Y10, Y8, Y10
+	VMOVUPS      Y8, 256(SP)
+	VBLENDVPD    Y1, Y10, Y3, Y8
+	VMOVUPS      Y7, 288(SP)
+	VBLENDVPD    Y1, Y5, Y13, Y7
+	VBLENDVPD    Y1, Y3, Y10, Y3
+	VBLENDVPD    Y1, Y13, Y5, Y1
+	VBLENDVPD    Y15, Y7, Y8, Y5
+	VBLENDVPD    Y15, Y8, Y7, Y7
+	VBLENDVPD    Y15, Y1, Y3, Y8
+	VBLENDVPD    Y15, Y3, Y1, Y1
+	VMULPD       Y6, Y5, Y3
+	VMULPD       Y6, Y7, Y5
+	VMULPD       Y6, Y8, Y7
+	VMULPD       Y6, Y1, Y1
+	VMULPD       Y3, Y3, Y6
+	VMOVUPS      Y6, Y8
+	VFNMADD231PD Y3, Y3, Y8
+	VMULPD       Y5, Y5, Y10
+	VMOVUPS      Y10, Y13
+	VFNMADD231PD Y5, Y5, Y13
+	VADDPD       Y10, Y6, Y15
+	VMOVUPS      Y5, 320(SP)
+	VSUBPD       Y6, Y15, Y5
+	VMOVUPS      Y3, 352(SP)
+	VSUBPD       Y5, Y15, Y3
+	VSUBPD       Y6, Y3, Y3
+	VSUBPD       Y10, Y5, Y5
+	VADDPD       Y5, Y3, Y3
+	VADDPD       Y13, Y8, Y5
+	VADDPD       Y5, Y3, Y3
+	VMULPD       Y7, Y7, Y5
+	VMOVUPS      Y5, Y6
+	VFNMADD231PD Y7, Y7, Y6
+	VMULPD       Y1, Y1, Y8
+	VMOVUPS      Y8, Y10
+	VFNMADD231PD Y1, Y1, Y10
+	VADDPD       Y8, Y5, Y13
+	VMOVUPS      Y1, 384(SP)
+	VSUBPD       Y5, Y13, Y1
+	VMOVUPS      Y7, 416(SP)
+	VSUBPD       Y1, Y13, Y7
+	VSUBPD       Y5, Y7, Y5
+	VSUBPD       Y8, Y1, Y1
+	VADDPD       Y1, Y5, Y1
+	VADDPD       Y10, Y6, Y5
+	VADDPD       Y5, Y1, Y1
+	VADDPD       Y13, Y15, Y5
+	VSUBPD       Y15, Y5, Y6
+	VSUBPD       Y6, Y5, Y7
+	VSUBPD       Y15, Y7, Y7
+	VSUBPD       Y13, Y6, Y6
+	VADDPD       Y6, Y7, Y6
+	VADDPD       Y1, Y3, Y1
+	VADDPD       Y1, Y6, Y1
+	VSUBPD       constants<>+320(SB), Y5, Y3
+	VSUBPD       Y1, Y3, Y1
+	VMULPD       Y14, Y1, Y1
+	VADDPD       constants<>+320(SB), Y0, Y3
+	VSUBPD       constants<>+320(SB), Y3, Y5
+	VSUBPD       Y5, Y3, Y6
+	VSUBPD       constants<>+320(SB), Y6, Y6
+	VSUBPD       Y0, Y5, Y5
+	VADDPD       Y5, Y6, Y5
+	VMOVUPS      constants<>+320(SB), Y6
+	VSUBPD       Y0, Y6, Y7
+	VSUBPD       Y6, Y7, Y8
+	VSUBPD       Y8, Y7, Y10
+	VSUBPD       Y6, Y10, Y10
+	VADDPD       Y0, Y8, Y0
+	VADDPD       Y0, Y10, Y0
+	VADDPD       Y2, Y4, Y8
+	VSUBPD       Y4, Y8, Y10
+	VSUBPD       Y10, Y8, Y13
+	VSUBPD       Y4, Y13, Y13
+	VSUBPD       Y2, Y10, Y10
+	VADDPD       Y10, Y13, Y10
+	VSUBPD       Y2, Y4, Y13
+	VSUBPD       Y4, Y13, Y15
+	VSUBPD       Y15, Y13, Y14
+	VSUBPD       Y4, Y14, Y4
+	VADDPD       Y2, Y15, Y2
+	VADDPD       Y2, Y4, Y2
+	VSUBPD       Y9, Y11, Y4
+	VSUBPD       Y11, Y4, Y14
+	VSUBPD       Y14, Y4, Y15
+	VSUBPD       Y11, Y15, Y15
+	VADDPD       Y9, Y14, Y14
+	VADDPD       Y14, Y15, Y14
+	VADDPD       Y9, Y11, Y15
+	VSUBPD       Y11, Y15, Y6
+	VMOVUPS      Y5, 448(SP)
+	VSUBPD       Y6, Y15, Y5
+	VSUBPD       Y11, Y5, Y5
+	VSUBPD       Y9, Y6, Y6
+	VADDPD       Y6, Y5, Y5
+	VSUBPD       288(SP), Y12, Y6
+	VSUBPD       Y12, Y6, Y9
+	VSUBPD       Y9, Y6, Y11
+	VSUBPD       Y12, Y11, Y11
+	VADDPD       288(SP), Y9, Y9
+	VADDPD       Y9, Y11, Y9
+	VADDPD       288(SP), Y12, Y11
+	VMOVUPS      Y10, 480(SP)
+	VSUBPD       Y12, Y11, Y10
+	VMOVUPS      Y3, 512(SP)
+	VSUBPD       Y10, Y11, Y3
+	VSUBPD       Y12, Y3, Y3
+	VSUBPD       288(SP), Y10, Y10
+	VADDPD       Y10, Y3, Y3
+	VMOVUPS      256(SP), Y10
+	VSUBPD       224(SP), Y10, Y12
+	VMOVUPS      Y8, 288(SP)
+	VSUBPD       Y10, Y12, Y8
+	VMOVUPS      Y9, 544(SP)
+	VSUBPD       Y8, Y12, Y9
+	VSUBPD       Y10, Y9, Y9
+	VADDPD       224(SP), Y8, Y8
+	VADDPD       Y8, Y9, Y8
+	VADDPD       224(SP), Y10, Y9
+	VMOVUPS      Y8, 576(SP)
+	VSUBPD       Y10, Y9, Y8
+	VMOVUPS      Y12, 608(SP)
+	VSUBPD       Y8, Y9, Y12
+	VSUBPD       Y10, Y12, Y10
+	VSUBPD       224(SP), Y8, Y8
+	VADDPD       Y8, Y10, Y8
+	VADDPD       Y13, Y7, Y10
+	VSUBPD       Y7, Y10, Y12
+	VMOVUPS      Y6, 224(SP)
+	VSUBPD       Y12, Y10, Y6
+	VSUBPD       Y7, Y6, Y6
+	VSUBPD       Y13, Y12, Y12
+	VADDPD       Y12, Y6, Y6
+	VADDPD       Y2, Y0, Y12
+	VADDPD       Y12, Y6, Y6
+	VMULPD       352(SP), Y10, Y12
+	VMOVUPS      Y5, 256(SP)
+	VMOVUPS      352(SP), Y5
+	VMOVUPS      Y15, 640(SP)
+	VMOVUPS      Y12, Y15
+	VFNMADD231PD Y5, Y10, Y15
+	VMULPD       Y5, Y6, Y6
+	VADDPD       Y6, Y15, Y6
+	VMULPD       320(SP), Y9, Y10
+	VMOVUPS      320(SP), Y15
+	VMOVUPS      Y10, Y5
+	VFNMADD231PD Y15, Y9, Y5
+	VMOVUPS      Y9, 672(SP)
+	VMULPD       Y15, Y8, Y9
+	VADDPD       Y9, Y5, Y5
+	VADDPD       Y10, Y12, Y9
+	VSUBPD       Y12, Y9, Y15
+	VMOVUPS      Y8, 704(SP)
+	VSUBPD       Y15, Y9, Y8
+	VSUBPD       Y12, Y8, Y8
+	VSUBPD       Y10, Y15, Y10
+	VADDPD       Y10, Y8, Y8
+	VADDPD       Y5, Y6, Y5
+	VADDPD       Y5, Y8, Y5
+	VMULPD       416(SP), Y11, Y6
+	VMOVUPS      416(SP), Y8
+	VMOVUPS      Y6, Y10
+	VFNMADD231PD Y8, Y11, Y10
+	VMULPD       Y8, Y3, Y12
+	VADDPD       Y12, Y10, Y10
+	VMULPD       384(SP), Y4, Y12
+	VMOVUPS      384(SP), Y15
+	VMOVUPS      Y3, 736(SP)
+	VMOVUPS      Y12, Y3
+	VFNMADD231PD Y15, Y4, Y3
+	VMOVUPS      Y4, 768(SP)
+	VMULPD       Y15, Y14, Y4
+	VADDPD       Y4, Y3, Y3
+	VADDPD       Y12, Y6, Y4
+	VMOVUPS      Y14, 800(SP)
+	VSUBPD       Y6, Y4, Y14
+	VMOVUPS      Y11, 832(SP)
+	VSUBPD       Y14, Y4, Y11
+	VSUBPD       Y6, Y11, Y6
+	VSUBPD       Y12, Y14, Y11
+	VADDPD       Y11, Y6, Y6
+	VADDPD       Y3, Y10, Y3
+	VADDPD       Y3, Y6, Y3
+	VADDPD       Y4, Y9, Y6
+	VSUBPD       Y9, Y6, Y10
+	VSUBPD       Y10, Y6, Y11
+	VSUBPD       Y9, Y11, Y9
+	VSUBPD       Y4, Y10, Y4
+	VADDPD       Y4, Y9, Y4
+	VADDPD       Y3, Y5, Y3
+	VADDPD       Y3, Y4, Y3
+	VMULPD       Y1, Y6, Y4
+	VADDPD       Y4, Y3, Y3
+	VSUBPD       Y3, Y6, Y3
+	VMULPD       constants<>+3040(SB), Y3, Y3
+	VMOVUPS      Y3, (BX)(AX*8)
+	VSUBPD       Y13, Y7, Y3
+	VSUBPD       Y7, Y3, Y4
+	VSUBPD       Y4, Y3, Y5
+	VSUBPD       Y7, Y5, Y5
+	VADDPD       Y13, Y4, Y4
+	VADDPD       Y4, Y5, Y4
+	VSUBPD       Y2, Y0, Y0
+	VADDPD       Y0, Y4, Y0
+	VMOVUPS      352(SP), Y2
+	VMULPD       672(SP), Y2, Y4
+	VMOVUPS      672(SP), Y5
+	VMOVUPS      Y4, Y6
+	VFNMADD231PD Y2, Y5, Y6
+	VMULPD       704(SP), Y2, Y5
+	VADDPD       Y5, Y6, Y5
+	VMULPD       320(SP), Y3, Y6
+	VMOVUPS      320(SP), Y7
+	VMOVUPS      Y6, Y9
+	VFNMADD231PD Y7, Y3, Y9
+	VMULPD       Y7, Y0, Y0
+	VADDPD       Y0, Y9, Y0
+	VADDPD       Y6, Y4, Y3
+	VSUBPD       Y4, Y3, Y9
+	VSUBPD       Y9, Y3, Y10
+	VSUBPD       Y4, Y10, Y4
+	VSUBPD       Y6, Y9, Y6
+	VADDPD       Y6, Y4, Y4
+	VADDPD       Y0, Y5, Y0
+	VADDPD       Y0, Y4, Y0
+	VMULPD       640(SP), Y8, Y4
+	VMOVUPS      640(SP), Y5
+	VMOVUPS      Y4, Y6
+	VFNMADD231PD Y8, Y5, Y6
+	VMULPD       256(SP), Y8, Y9
+	VADDPD       Y9, Y6, Y6
+	VMULPD       224(SP), Y15, Y9
+	VMOVUPS      224(SP), Y10
+	VMOVUPS      Y9, Y11
+	VFNMADD231PD Y15, Y10, Y11
+	VMULPD       544(SP), Y15, Y12
+	VADDPD       Y12, Y11, Y11
+	VADDPD       Y9, Y4, Y12
+	VSUBPD       Y4, Y12, Y13
+	VSUBPD       Y13, Y12, Y14
+	VSUBPD       Y4, Y14, Y4
+	VSUBPD       Y9, Y13, Y9
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y11, Y6, Y6
+	VADDPD       Y6, Y4, Y4
+	VADDPD       Y12, Y3, Y6
+	VSUBPD       Y3, Y6, Y9
+	VSUBPD       Y9, Y6, Y11
+	VSUBPD       Y3, Y11, Y3
+	VSUBPD       Y12, Y9, Y9
+	VADDPD       Y9, Y3, Y3
+	VADDPD       Y4, Y0, Y0
+	VADDPD       Y0, Y3, Y0
+	VMULPD       Y1, Y6, Y3
+	VADDPD       Y3, Y0, Y0
+	VSUBPD       Y0, Y6, Y0
+	VMULPD       constants<>+3040(SB), Y0, Y0
+	VMOVUPS      Y0, (SI)(AX*8)
+	VMOVUPS      512(SP), Y0
+	VSUBPD       288(SP), Y0, Y3
+	VSUBPD       Y0, Y3, Y4
+	VSUBPD       Y4, Y3, Y6
+	VSUBPD       Y0, Y6, Y6
+	VADDPD       288(SP), Y4, Y4
+	VADDPD       Y4, Y6, Y4
+	VMOVUPS      448(SP), Y6
+	VSUBPD       480(SP), Y6, Y9
+	VADDPD       Y9, Y4, Y4
+	VMULPD       832(SP), Y2, Y9
+	VMOVUPS      832(SP), Y11
+	VMOVUPS      Y9, Y12
+	VFNMADD231PD Y2, Y11, Y12
+	VMULPD       736(SP), Y2, Y11
+	VADDPD       Y11, Y12, Y11
+	VMULPD       Y7, Y5, Y12
+	VMOVUPS      Y12, Y13
+	VFNMADD231PD Y7, Y5, Y13
+	VMULPD       256(SP), Y7, Y5
+	VADDPD       Y5, Y13, Y5
+	VADDPD       Y12, Y9, Y13
+	VSUBPD       Y9, Y13, Y14
+	VSUBPD       Y14, Y13, Y7
+	VSUBPD       Y9, Y7, Y7
+	VSUBPD       Y12, Y14, Y9
+	VADDPD       Y9, Y7, Y7
+	VADDPD       Y5, Y11, Y5
+	VADDPD       Y5, Y7, Y5
+	VMULPD       Y8, Y3, Y7
+	VMOVUPS      Y7, Y9
+	VFNMADD231PD Y8, Y3, Y9
+	VMULPD       Y8, Y4, Y3
+	VADDPD       Y3, Y9, Y3
+	VMULPD       608(SP), Y15, Y4
+	VMOVUPS      608(SP), Y9
+	VMOVUPS      Y4, Y11
+	VFNMADD231PD Y15, Y9, Y11
+	VMULPD       576(SP), Y15, Y12
+	VADDPD       Y12, Y11, Y11
+	VADDPD       Y4, Y7, Y12
+	VSUBPD       Y7, Y12, Y14
+	VSUBPD       Y14, Y12, Y15
+	VSUBPD       Y7, Y15, Y7
+	VSUBPD       Y4, Y14, Y4
+	VADDPD       Y4, Y7, Y4
+	VADDPD       Y11, Y3, Y3
+	VADDPD       Y3, Y4, Y3
+	VADDPD       Y12, Y13, Y4
+	VSUBPD       Y13, Y4, Y7
+	VSUBPD       Y7, Y4, Y11
+	VSUBPD       Y13, Y11, Y11
+	VSUBPD       Y12, Y7, Y7
+	VADDPD       Y7, Y11, Y7
+	VADDPD       Y3, Y5, Y3
+	VADDPD       Y3, Y7, Y3
+	VMULPD       Y1, Y4, Y5
+	VADDPD       Y5, Y3, Y3
+	VSUBPD       Y3, Y4, Y3
+	VMULPD       constants<>+3040(SB), Y3, Y3
+	VMOVUPS      Y3, (DI)(AX*8)
+	VADDPD       288(SP), Y0, Y3
+	VSUBPD       Y0, Y3, Y4
+	VSUBPD       Y4, Y3, Y5
+	VSUBPD       Y0, Y5, Y0
+	VSUBPD       288(SP), Y4, Y4
+	VADDPD       Y4, Y0, Y0
+	VADDPD       480(SP), Y6, Y4
+	VADDPD       Y4, Y0, Y0
+	VMULPD       768(SP), Y2, Y4
+	VMOVUPS      768(SP), Y5
+	VMOVUPS      Y4, Y6
+	VFNMADD231PD Y2, Y5, Y6
+	VMULPD       800(SP), Y2, Y2
+	VADDPD       Y2, Y6, Y2
+	VMULPD       320(SP), Y10, Y5
+	VMOVUPS      320(SP), Y6
+	VMOVUPS      Y5, Y7
+	VFNMADD231PD Y6, Y10, Y7
+	VMULPD       544(SP), Y6, Y6
+	VADDPD       Y6, Y7, Y6
+	VADDPD       Y5, Y4, Y7
+	VSUBPD       Y4, Y7, Y10
+	VSUBPD       Y10, Y7, Y11
+	VSUBPD       Y4, Y11, Y4
+	VSUBPD       Y5, Y10, Y5
+	VADDPD       Y5, Y4, Y4
+	VADDPD       Y6, Y2, Y2
+	VADDPD       Y2, Y4, Y2
+	VMULPD       Y8, Y9, Y4
+	VMOVUPS      Y4, Y5
+	VFNMADD231PD Y8, Y9, Y5
+	VMULPD       576(SP), Y8, Y6
+	VADDPD       Y6, Y5, Y5
+	VMULPD       384(SP), Y3, Y6
+	VMOVUPS      384(SP), Y8
+	VMOVUPS      Y6, Y9
+	VFNMADD231PD Y8, Y3, Y9
+	VMULPD       Y8, Y0, Y0
+	VADDPD       Y0, Y9, Y0
+	VADDPD       Y6, Y4, Y3
+	VSUBPD       Y4, Y3, Y8
+	VSUBPD       Y8, Y3, Y9
+	VSUBPD       Y4, Y9, Y4
+	VSUBPD       Y6, Y8, Y6
+	VADDPD       Y6, Y4, Y4
+	VADDPD       Y0, Y5, Y0
+	VADDPD       Y0, Y4, Y0
+	VADDPD       Y3, Y7, Y4
+	VSUBPD       Y7, Y4, Y5
+	VSUBPD       Y5, Y4, Y6
+	VSUBPD       Y7, Y6, Y6
+	VSUBPD       Y3, Y5, Y3
+	VADDPD       Y3, Y6, Y3
+	VADDPD       Y0, Y2, Y0
+	VADDPD       Y0, Y3, Y0
+	VMULPD       Y1, Y4, Y1
+	VADDPD       Y1, Y0, Y0
+	VSUBPD       Y0, Y4, Y0
+	VMULPD       constants<>+3040(SB), Y0, Y0
+	VMOVUPS      Y0, (R8)(AX*8)
+	VMOVUPS      constants<>+256(SB), Y0
+	VANDPD       192(SP), Y0, Y0
+	VXORPD       160(SP), Y0, Y1
+	VMOVUPS      (R14)(R15*8), Y2
+	VXORPD       Y0, Y2, Y0
+	MOVQ         880(SP), CX
+	VMOVUPS      (CX)(R15*8), Y3
+	VSUBPD       Y0, Y3, Y0
+	MOVQ         872(SP), CX
+	VMOVUPS      (CX)(R15*8), Y4
+	VXORPD       Y1, Y4, Y5
+	VMOVUPS      (R11)(R15*8), Y6
+	VSUBPD       Y5, Y6, Y5
+	VMOVUPS      (R10)(R15*8), Y7
+	VXORPD       160(SP), Y7, Y8
+	VMOVUPS      (R12)(R15*8), Y9
+	VSUBPD       Y8, Y9, Y8
+	VMOVUPS      160(SP), Y10
+	VBLENDVPD    Y10, Y8, Y0, Y11
+	VBLENDVPD    Y10, 128(SP), Y5, Y12
+	VBLENDVPD    Y10, Y0, Y8, Y0
+	VMOVUPS      128(SP), Y8
+	VBLENDVPD    Y10, Y5, Y8, Y5
+	VBLENDVPD    Y1, Y12, Y11, Y8
+	VBLENDVPD    Y1, Y11, Y12, Y10
+	VBLENDVPD    Y1, Y5, Y0, Y11
+	VBLENDVPD    Y1, Y0, Y5, Y0
+	VMULPD       96(SP), Y8, Y1
+	VMULPD       96(SP), Y10, Y5
+	VMULPD       96(SP), Y11, Y8
+	VMULPD       96(SP), Y0, Y0
+	VMULPD       Y1, Y1, Y10
+	VMOVUPS      Y10, Y11
+	VFNMADD231PD Y1, Y1, Y11
+	VMULPD       Y5, Y5, Y12
+	VMOVUPS      Y12, Y13
+	VFNMADD231PD Y5, Y5, Y13
+	VADDPD       Y12, Y10, Y14
+	VSUBPD       Y10, Y14, Y15
+	VMOVUPS      Y5, 96(SP)
+	VSUBPD       Y15, Y14, Y5
+	VSUBPD       Y10, Y5, Y5
+	VSUBPD       Y12, Y15, Y10
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y13, Y11, Y10
+	VADDPD       Y10, Y5, Y5
+	VMULPD       Y8, Y8, Y10
+	VMOVUPS      Y10, Y11
+	VFNMADD231PD Y8, Y8, Y11
+	VMULPD       Y0, Y0, Y12
+	VMOVUPS      Y12, Y13
+	VFNMADD231PD Y0, Y0, Y13
+	VADDPD       Y12, Y10, Y15
+	VMOVUPS      Y0, 128(SP)
+	VSUBPD       Y10, Y15, Y0
+	VMOVUPS      Y8, 160(SP)
+	VSUBPD       Y0, Y15, Y8
+	VSUBPD       Y10, Y8, Y8
+	VSUBPD       Y12, Y0, Y0
+	VADDPD       Y0, Y8, Y0
+	VADDPD       Y13, Y11, Y8
+	VADDPD       Y8, Y0, Y0
+	VADDPD       Y15, Y14, Y8
+	VSUBPD       Y14, Y8, Y10
+	VSUBPD       Y10, Y8, Y11
+	VSUBPD       Y14, Y11, Y11
+	VSUBPD       Y15, Y10, Y10
+	VADDPD       Y10, Y11, Y10
+	VADDPD       Y0, Y5, Y0
+	VADDPD       Y0, Y10, Y0
+	VSUBPD       constants<>+320(SB), Y8, Y5
+	VSUBPD       Y0, Y5, Y0
+	VMULPD       constants<>+352(SB), Y0, Y0
+	VMOVUPS      64(SP), Y5
+	VADDPD       constants<>+320(SB), Y5, Y8
+	VSUBPD       constants<>+320(SB), Y8, Y10
+	VSUBPD       Y10, Y8, Y11
+	VSUBPD       constants<>+320(SB), Y11, Y11
+	VSUBPD       Y5, Y10, Y10
+	VADDPD       Y10, Y11, Y10
+	VMOVUPS      constants<>+320(SB), Y11
+	VSUBPD       Y5, Y11, Y12
+	VSUBPD       Y11, Y12, Y13
+	VSUBPD       Y13, Y12, Y14
+	VSUBPD       Y11, Y14, Y11
+	VADDPD       Y5, Y13, Y5
+	VADDPD       Y5, Y11, Y5
+	VMOVUPS      (SP), Y11
+	VADDPD       32(SP), Y11, Y13
+	VSUBPD       32(SP), Y13, Y14
+	VSUBPD       Y14, Y13, Y15
+	VSUBPD       32(SP), Y15, Y15
+	VSUBPD       Y11, Y14, Y14
+	VADDPD       Y14, Y15, Y14
+	VMOVUPS      32(SP), Y15
+	VMOVUPS      Y10, 64(SP)
+	VSUBPD       Y11, Y15, Y10
+	VMOVUPS      Y14, 192(SP)
+	VSUBPD       Y15, Y10, Y14
+	VMOVUPS      Y8, 384(SP)
+	VSUBPD       Y14, Y10, Y8
+	VSUBPD       Y15, Y8, Y8
+	VADDPD       Y11, Y14, Y11
+	VADDPD       Y11, Y8, Y8
+	VSUBPD       Y2, Y3, Y11
+	VSUBPD       Y3, Y11, Y14
+	VSUBPD       Y14, Y11, Y15
+	VSUBPD       Y3, Y15, Y15
+	VADDPD       Y2, Y14, Y14
+	VADDPD       Y14, Y15, Y14
+	VADDPD       Y2, Y3, Y15
+	VMOVUPS      Y13, (SP)
+	VSUBPD       Y3, Y15, Y13
+	VMOVUPS      Y0, 32(SP)
+	VSUBPD       Y13, Y15, Y0
+	VSUBPD       Y3, Y0, Y0
+	VSUBPD       Y2, Y13, Y2
+	VADDPD       Y2, Y0, Y0
+	VSUBPD       Y4, Y6, Y2
+	VSUBPD       Y6, Y2, Y3
+	VSUBPD       Y3, Y2, Y13
+	VSUBPD       Y6, Y13, Y13
+	VADDPD       Y4, Y3, Y3
+	VADDPD       Y3, Y13, Y3
+	VADDPD       Y4, Y6, Y13
+	VMOVUPS      Y3, 576(SP)
+	VSUBPD       Y6, Y13, Y3
+	VMOVUPS      Y2, 416(SP)
+	VSUBPD       Y3, Y13, Y2
+	VSUBPD       Y6, Y2, Y2
+	VSUBPD       Y4, Y3, Y3
+	VADDPD       Y3, Y2, Y2
+	VSUBPD       Y7, Y9, Y3
+	VSUBPD       Y9, Y3, Y4
+	VSUBPD       Y4, Y3, Y6
+	VSUBPD       Y9, Y6, Y6
+	VADDPD       Y7, Y4, Y4
+	VADDPD       Y4, Y6, Y4
+	VADDPD       Y7, Y9, Y6
+	VMOVUPS      Y4, 608(SP)
+	VSUBPD       Y9, Y6, Y4
+	VMOVUPS      Y3, 544(SP)
+	VSUBPD       Y4, Y6, Y3
+	VSUBPD       Y9, Y3, Y3
+	VSUBPD       Y7, Y4, Y4
+	VADDPD       Y4, Y3, Y3
+	VADDPD       Y10, Y12, Y4
+	VSUBPD       Y12, Y4, Y7
+	VSUBPD       Y7, Y4, Y9
+	VSUBPD       Y12, Y9, Y9
+	VSUBPD       Y10, Y7, Y7
+	VADDPD       Y7, Y9, Y7
+	VADDPD       Y8, Y5, Y9
+	VADDPD       Y9, Y7, Y7
+	VMULPD       Y1, Y4, Y9
+	VMOVUPS      Y0, 320(SP)
+	VMOVUPS      Y9, Y0
+	VFNMADD231PD Y1, Y4, Y0
+	VMULPD       Y1, Y7, Y4
+	VADDPD       Y4, Y0, Y0
+	VMULPD       96(SP), Y6, Y4
+	VMOVUPS      96(SP), Y7
+	VMOVUPS      Y15, 224(SP)
+	VMOVUPS      Y4, Y15
+	VFNMADD231PD Y7, Y6, Y15
+	VMOVUPS      Y1, 800(SP)
+	VMULPD       Y7, Y3, Y1
+	VADDPD       Y1, Y15, Y1
+	VADDPD       Y4, Y9, Y15
+	VSUBPD       Y9, Y15, Y7
+	VMOVUPS      Y3, 352(SP)
+	VSUBPD       Y7, Y15, Y3
+	VSUBPD       Y9, Y3, Y3
+	VSUBPD       Y4, Y7, Y4
+	VADDPD       Y4, Y3, Y3
+	VADDPD       Y1, Y0, Y0
+	VADDPD       Y0, Y3, Y0
+	VMULPD       160(SP), Y13, Y1
+	VMOVUPS      160(SP), Y3
+	VMOVUPS      Y1, Y4
+	VFNMADD231PD Y3, Y13, Y4
+	VMULPD       Y3, Y2, Y7
+	VADDPD       Y7, Y4, Y4
+	VMULPD       128(SP), Y11, Y7
+	VMOVUPS      128(SP), Y9
+	VMOVUPS      Y2, 768(SP)
+	VMOVUPS      Y7, Y2
+	VFNMADD231PD Y9, Y11, Y2
+	VMOVUPS      Y11, 480(SP)
+	VMULPD       Y9, Y14, Y11
+	VADDPD       Y11, Y2, Y2
+	VADDPD       Y7, Y1, Y11
+	VMOVUPS      Y14, 448(SP)
+	VSUBPD       Y1, Y11, Y14
+	VMOVUPS      Y13, 288(SP)
+	VSUBPD       Y14, Y11, Y13
+	VSUBPD       Y1, Y13, Y1
+	VSUBPD       Y7, Y14, Y7
+	VADDPD       Y7, Y1, Y1
+	VADDPD       Y2, Y4, Y2
+	VADDPD       Y2, Y1, Y1
+	VADDPD       Y11, Y15, Y2
+	VSUBPD       Y15, Y2, Y4
+	VSUBPD       Y4, Y2, Y7
+	VSUBPD       Y15, Y7, Y7
+	VSUBPD       Y11, Y4, Y4
+	VADDPD       Y4, Y7, Y4
+	VADDPD       Y1, Y0, Y0
+	VADDPD       Y0, Y4, Y0
+	VMULPD       32(SP), Y2, Y1
+	VADDPD       Y1, Y0, Y0
+	VSUBPD       Y0, Y2, Y0
+	VMULPD       constants<>+3040(SB), Y0, Y0
+	VMOVUPS      Y0, (BX)(R15*8)
+	VSUBPD       Y10, Y12, Y0
+	VSUBPD       Y12, Y0, Y1
+	VSUBPD       Y1, Y0, Y2
+	VSUBPD       Y12, Y2, Y2
+	VADDPD       Y10, Y1, Y1
+	VADDPD       Y1, Y2, Y1
+	VSUBPD       Y8, Y5, Y2
+	VADDPD       Y2, Y1, Y1
+	VMULPD       800(SP), Y6, Y2
+	VMOVUPS      800(SP), Y4
+	VMOVUPS      Y2, Y5
+	VFNMADD231PD Y4, Y6, Y5
+	VMULPD       352(SP), Y4, Y6
+	VADDPD       Y6, Y5, Y5
+	VMULPD       96(SP), Y0, Y6
+	VMOVUPS      96(SP), Y7
+	VMOVUPS      Y6, Y8
+	VFNMADD231PD Y7, Y0, Y8
+	VMULPD       Y7, Y1, Y0
+	VADDPD       Y0, Y8, Y0
+	VADDPD       Y6, Y2, Y1
+	VSUBPD       Y2, Y1, Y8
+	VSUBPD       Y8, Y1, Y10
+	VSUBPD       Y2, Y10, Y2
+	VSUBPD       Y6, Y8, Y6
+	VADDPD       Y6, Y2, Y2
+	VADDPD       Y0, Y5, Y0
+	VADDPD       Y0, Y2, Y0
+	VMULPD       224(SP), Y3, Y2
+	VMOVUPS      224(SP), Y5
+	VMOVUPS      Y2, Y6
+	VFNMADD231PD Y3, Y5, Y6
+	VMULPD       320(SP), Y3, Y8
+	VADDPD       Y8, Y6, Y6
+	VMULPD       416(SP), Y9, Y8
+	VMOVUPS      416(SP), Y10
+	VMOVUPS      Y8, Y11
+	VFNMADD231PD Y9, Y10, Y11
+	VMULPD       576(SP), Y9, Y12
+	VADDPD       Y12, Y11, Y11
+	VADDPD       Y8, Y2, Y12
+	VSUBPD       Y2, Y12, Y13
+	VSUBPD       Y13, Y12, Y14
+	VSUBPD       Y2, Y14, Y2
+	VSUBPD       Y8, Y13, Y8
+	VADDPD       Y8, Y2, Y2
+	VADDPD       Y11, Y6, Y6
+	VADDPD       Y6, Y2, Y2
+	VADDPD       Y12, Y1, Y6
+	VSUBPD       Y1, Y6, Y8
+	VSUBPD       Y8, Y6, Y11
+	VSUBPD       Y1, Y11, Y1
+	VSUBPD       Y12, Y8, Y8
+	VADDPD       Y8, Y1, Y1
+	VADDPD       Y2, Y0, Y0
+	VADDPD       Y0, Y1, Y0
+	VMULPD       32(SP), Y6, Y1
+	VADDPD       Y1, Y0, Y0
+	VSUBPD       Y0, Y6, Y0
+	VMULPD       constants<>+3040(SB), Y0, Y0
+	VMOVUPS      Y0, (SI)(R15*8)
+	VMOVUPS      384(SP), Y0
+	VSUBPD       (SP), Y0, Y1
+	VSUBPD       Y0, Y1, Y2
+	VSUBPD       Y2, Y1, Y6
+	VSUBPD       Y0, Y6, Y6
+	VADDPD       (SP), Y2, Y2
+	VADDPD       Y2, Y6, Y2
+	VMOVUPS      64(SP), Y6
+	VSUBPD       192(SP), Y6, Y8
+	VADDPD       Y8, Y2, Y2
+	VMULPD       288(SP), Y4, Y8
+	VMOVUPS      288(SP), Y11
+	VMOVUPS      Y8, Y12
+	VFNMADD231PD Y4, Y11, Y12
+	VMULPD       768(SP), Y4, Y11
+	VADDPD       Y11, Y12, Y11
+	VMULPD       Y7, Y5, Y12
+	VMOVUPS      Y12, Y13
+	VFNMADD231PD Y7, Y5, Y13
+	VMULPD       320(SP), Y7, Y5
+	VADDPD       Y5, Y13, Y5
+	VADDPD       Y12, Y8, Y13
+	VSUBPD       Y8, Y13, Y14
+	VSUBPD       Y14, Y13, Y15
+	VSUBPD       Y8, Y15, Y8
+	VSUBPD       Y12, Y14, Y12
+	VADDPD       Y12, Y8, Y8
+	VADDPD       Y5, Y11, Y5
+	VADDPD       Y5, Y8, Y5
+	VMULPD       Y3, Y1, Y8
+	VMOVUPS      Y8, Y11
+	VFNMADD231PD Y3, Y1, Y11
+	VMULPD       Y3, Y2, Y1
+	VADDPD       Y1, Y11, Y1
+	VMULPD       544(SP), Y9, Y2
+	VMOVUPS      544(SP), Y11
+	VMOVUPS      Y2, Y12
+	VFNMADD231PD Y9, Y11, Y12
+	VMULPD       608(SP), Y9, Y14
+	VADDPD       Y14, Y12, Y12
+	VADDPD       Y2, Y8, Y14
+	VSUBPD       Y8, Y14, Y15
+	VSUBPD       Y15, Y14, Y9
+	VSUBPD       Y8, Y9, Y8
+	VSUBPD       Y2, Y15, Y2
+	VADDPD       Y2, Y8, Y2
+	VADDPD       Y12, Y1, Y1
+	VADDPD       Y1, Y2, Y1
+	VADDPD       Y14, Y13, Y2
+	VSUBPD       Y13, Y2, Y8
+	VSUBPD       Y8, Y2, Y9
+	VSUBPD       Y13, Y9, Y9
+	VSUBPD       Y14, Y8, Y8
+	VADDPD       Y8, Y9, Y8
+	VADDPD       Y1, Y5, Y1
+	VADDPD       Y1, Y8, Y1
+	VMULPD       32(SP), Y2, Y5
+	VADDPD       Y5, Y1, Y1
+	VSUBPD       Y1, Y2, Y1
+	VMULPD       constants<>+3040(SB), Y1, Y1
+	VMOVUPS      Y1, (DI)(R15*8)
+	VADDPD       (SP), Y0, Y1
+	VSUBPD       Y0, Y1, Y2
+	VSUBPD       Y2, Y1, Y5
+	VSUBPD       Y0, Y5, Y0
+	VSUBPD       (SP), Y2, Y2
+	VADDPD       Y2, Y0, Y0
+	VADDPD       192(SP), Y6, Y2
+	VADDPD       Y2, Y0, Y0
+	VMULPD       480(SP), Y4, Y2
+	VMOVUPS      480(SP), Y5
+	VMOVUPS      Y2, Y6
+	VFNMADD231PD Y4, Y5, Y6
+	VMULPD       448(SP), Y4, Y4
+	VADDPD       Y4, Y6, Y4
+	VMULPD       Y7, Y10, Y5
+	VMOVUPS      Y5, Y6
+	VFNMADD231PD Y7, Y10, Y6
+	VMULPD       576(SP), Y7, Y7
+	VADDPD       Y7, Y6, Y6
+	VADDPD       Y5, Y2, Y7
+	VSUBPD       Y2, Y7, Y8
+	VSUBPD       Y8, Y7, Y9
+	VSUBPD       Y2, Y9, Y2
+	VSUBPD       Y5, Y8, Y5
+	VADDPD       Y5, Y2, Y2
+	VADDPD       Y6, Y4, Y4
+	VADDPD       Y4, Y2, Y2
+	VMULPD       Y3, Y11, Y4
+	VMOVUPS      Y4, Y5
+	VFNMADD231PD Y3, Y11, Y5
+	VMULPD       608(SP), Y3, Y3
+	VADDPD       Y3, Y5, Y3
+	VMULPD       128(SP), Y1, Y5
+	VMOVUPS      128(SP), Y6
+	VMOVUPS      Y5, Y8
+	VFNMADD231PD Y6, Y1, Y8
+	VMULPD       Y6, Y0, Y0
+	VADDPD       Y0, Y8, Y0
+	VADDPD       Y5, Y4, Y1
+	VSUBPD       Y4, Y1, Y6
+	VSUBPD       Y6, Y1, Y8
+	VSUBPD       Y4, Y8, Y4
+	VSUBPD       Y5, Y6, Y5
+	VADDPD       Y5, Y4, Y4
+	VADDPD       Y0, Y3, Y0
+	VADDPD       Y0, Y4, Y0
+	VADDPD       Y1, Y7, Y3
+	VSUBPD       Y7, Y3, Y4
+	VSUBPD       Y4, Y3, Y5
+	VSUBPD       Y7, Y5, Y5
+	VSUBPD       Y1, Y4, Y1
+	VADDPD       Y1, Y5, Y1
+	VADDPD       Y0, Y2, Y0
+	VADDPD       Y0, Y1, Y0
+	VMULPD       32(SP), Y3, Y1
+	VADDPD       Y1, Y0, Y0
+	VSUBPD       Y0, Y3, Y0
+	VMULPD       constants<>+3040(SB), Y0, Y0
+	VMOVUPS      Y0, (R8)(R15*8)
+	LEAQ         4(R15), AX
+	ANDQ         $-4, AX
+	CMPQ         AX, 864(SP)
+	CMOVQGT      864(SP), AX
+	CMPQ         R15, 864(SP)
+	JLT          loop
+	VZEROUPPER
+	RET
+
 // func toQuatsPrecise_F64_AVX2(args *layout.Args, n int)
 // Requires: AVX, CMOV, FMA3
 TEXT ·toQuatsPrecise_F64_AVX2(SB), $1032-16
@@ -19529,12 +19544,12 @@ loop:
 	LEAQ         32(R14), SI
 	MOVQ         AX, DX
 	CALL         R13
-	VANDPD       constants<>+224(SB), Y8, Y9
+	VANDPD       constants<>+256(SB), Y8, Y9
 	VXORPD       Y9, Y4, Y10
 	VADDPD       Y10, Y0, Y10
-	VANDPD       constants<>+256(SB), Y8, Y11
-	VADDPD       constants<>+288(SB), Y11, Y11
-	VANDPD       constants<>+256(SB), Y10, Y12
+	VANDPD       constants<>+288(SB), Y8, Y11
+	VADDPD       constants<>+320(SB), Y11, Y11
+	VANDPD       constants<>+288(SB), Y10, Y12
 	VADDPD       Y12, Y11, Y11
 	VSQRTPD      Y11, Y12
 	VMOVUPS      Y0, (SP)
@@ -19552,19 +19567,19 @@ loop:
 	LEAQ         32(R14), SI
 	MOVQ         R15, DX
 	CALL         R13
-	VANDPD       constants<>+224(SB), Y8, Y10
+	VANDPD       constants<>+256(SB), Y8, Y10
 	VXORPD       Y10, Y4, Y11
 	VADDPD       Y11, Y0, Y11
-	VANDPD       constants<>+256(SB), Y8, Y12
-	VADDPD       constants<>+288(SB), Y12, Y12
-	VANDPD       constants<>+256(SB), Y11, Y13
+	VANDPD       constants<>+288(SB), Y8, Y12
+	VADDPD       constants<>+320(SB), Y12, Y12
+	VANDPD       constants<>+288(SB), Y11, Y13
 	VADDPD       Y13, Y12, Y12
 	VSQRTPD      Y12, Y13
-	VMOVUPS      constants<>+320(SB), Y14
+	VMOVUPS      constants<>+352(SB), Y14
 	VDIVPD       352(SP), Y14, Y15
 	VDIVPD       Y13, Y14, Y13
 	VMOVUPS      Y0, 352(SP)
-	VMOVUPS      constants<>+224(SB), Y0
+	VMOVUPS      constants<>+256(SB), Y0
 	VMOVUPS      Y4, 384(SP)
 	VANDPD       288(SP), Y0, Y4
 	VMOVUPS      Y8, 288(SP)
@@ -19638,17 +19653,17 @@ loop:
 	VADDPD       Y9, Y5, Y5
 	VADDPD       Y1, Y0, Y0
 	VADDPD       Y0, Y5, Y0
-	VSUBPD       constants<>+288(SB), Y8, Y1
+	VSUBPD       constants<>+320(SB), Y8, Y1
 	VSUBPD       Y0, Y1, Y0
 	VMULPD       Y14, Y0, Y0
 	VMOVUPS      256(SP), Y1
-	VADDPD       constants<>+288(SB), Y1, Y5
-	VSUBPD       constants<>+288(SB), Y5, Y8
+	VADDPD       constants<>+320(SB), Y1, Y5
+	VSUBPD       constants<>+320(SB), Y5, Y8
 	VSUBPD       Y8, Y5, Y9
-	VSUBPD       constants<>+288(SB), Y9, Y9
+	VSUBPD       constants<>+320(SB), Y9, Y9
 	VSUBPD       Y1, Y8, Y8
 	VADDPD       Y8, Y9, Y8
-	VMOVUPS      constants<>+288(SB), Y9
+	VMOVUPS      constants<>+320(SB), Y9
 	VSUBPD       Y1, Y9, Y10
 	VSUBPD       Y9, Y10, Y11
 	VSUBPD       Y11, Y10, Y12
@@ -19779,7 +19794,7 @@ loop:
 	VMULPD       32(SP), Y2, Y1
 	VADDPD       Y1, Y0, Y0
 	VSUBPD       Y0, Y2, Y12
-	VMULPD       constants<>+2560(SB), Y12, Y12
+	VMULPD       constants<>+3040(SB), Y12, Y12
 	VSUBPD       Y9, Y10, Y0
 	VSUBPD       Y10, Y0, Y1
 	VSUBPD       Y1, Y0, Y2
@@ -19841,7 +19856,7 @@ loop:
 	VMULPD       32(SP), Y5, Y1
 	VADDPD       Y1, Y0, Y0
 	VSUBPD       Y0, Y5, Y0
-	VMULPD       constants<>+2560(SB), Y0, Y0
+	VMULPD       constants<>+3040(SB), Y0, Y0
 	VMOVUPS      128(SP), Y1
 	VSUBPD       (SP), Y1, Y2
 	VSUBPD       Y1, Y2, Y5
@@ -19901,7 +19916,7 @@ loop:
 	VMULPD       32(SP), Y4, Y2
 	VADDPD       Y2, Y0, Y0
 	VSUBPD       Y0, Y4, Y14
-	VMULPD       constants<>+2560(SB), Y14, Y14
+	VMULPD       constants<>+3040(SB), Y14, Y14
 	VADDPD       (SP), Y1, Y0
 	VSUBPD       Y1, Y0, Y2
 	VSUBPD       Y2, Y0, Y4
@@ -19959,13 +19974,13 @@ loop:
 	VMULPD       32(SP), Y15, Y1
 	VADDPD       Y1, Y0, Y0
 	VSUBPD       Y0, Y15, Y15
-	VMULPD       constants<>+2560(SB), Y15, Y15
+	VMULPD       constants<>+3040(SB), Y15, Y15
 	VMOVUPS      896(SP), Y12
 	VMOVUPS      160(SP), Y13
 	LEAQ         (R14), SI
 	MOVQ         AX, DX
 	CALL         R12
-	VMOVUPS      constants<>+224(SB), Y0
+	VMOVUPS      constants<>+256(SB), Y0
 	VANDPD       672(SP), Y0, Y0
 	VXORPD       640(SP), Y0, Y1
 	VXORPD       320(SP), Y0, Y0
@@ -20027,17 +20042,17 @@ loop:
 	VADDPD       Y10, Y11, Y10
 	VADDPD       Y8, Y6, Y6
 	VADDPD       Y6, Y10, Y6
-	VSUBPD       constants<>+288(SB), Y9, Y8
+	VSUBPD       constants<>+320(SB), Y9, Y8
 	VSUBPD       Y6, Y8, Y6
-	VMULPD       constants<>+320(SB), Y6, Y6
+	VMULPD       constants<>+352(SB), Y6, Y6
 	VMOVUPS      288(SP), Y8
-	VADDPD       constants<>+288(SB), Y8, Y9
-	VSUBPD       constants<>+288(SB), Y9, Y10
+	VADDPD       constants<>+320(SB), Y8, Y9
+	VSUBPD       constants<>+320(SB), Y9, Y10
 	VSUBPD       Y10, Y9, Y11
-	VSUBPD       constants<>+288(SB), Y11, Y11
+	VSUBPD       constants<>+320(SB), Y11, Y11
 	VSUBPD       Y8, Y10, Y10
 	VADDPD       Y10, Y11, Y10
-	VMOVUPS      constants<>+288(SB), Y11
+	VMOVUPS      constants<>+320(SB), Y11
 	VSUBPD       Y8, Y11, Y12
 	VSUBPD       Y11, Y12, Y13
 	VSUBPD       Y13, Y12, Y14
@@ -20167,7 +20182,7 @@ loop:
 	VMULPD       352(SP), Y3, Y2
 	VADDPD       Y2, Y1, Y1
 	VSUBPD       Y1, Y3, Y1
-	VMULPD       constants<>+2560(SB), Y1, Y1
+	VMULPD       constants<>+3040(SB), Y1, Y1
 	VSUBPD       Y10, Y12, Y2
 	VSUBPD       Y12, Y2, Y3
 	VSUBPD       Y3, Y2, Y4
@@ -20229,7 +20244,7 @@ loop:
 	VMULPD       352(SP), Y4, Y2
 	VADDPD       Y2, Y1, Y1
 	VSUBPD       Y1, Y4, Y1
-	VMULPD       constants<>+2560(SB), Y1, Y1
+	VMULPD       constants<>+3040(SB), Y1, Y1
 	VMOVUPS      448(SP), Y2
 	VSUBPD       384(SP), Y2, Y3
 	VSUBPD       Y2, Y3, Y4
@@ -20290,7 +20305,7 @@ loop:
 	VMULPD       352(SP), Y3, Y1
 	VADDPD       Y1, Y0, Y0
 	VSUBPD       Y0, Y3, Y14
-	VMULPD       constants<>+2560(SB), Y14, Y14
+	VMULPD       constants<>+3040(SB), Y14, Y14
 	VADDPD       384(SP), Y2, Y0
 	VSUBPD       Y2, Y0, Y1
 	VSUBPD       Y1, Y0, Y3
@@ -20348,7 +20363,7 @@ loop:
 	VMULPD       352(SP), Y15, Y1
 	VADDPD       Y1, Y0, Y0
 	VSUBPD       Y0, Y15, Y15
-	VMULPD       constants<>+2560(SB), Y15, Y15
+	VMULPD       constants<>+3040(SB), Y15, Y15
 	VMOVUPS      32(SP), Y12
 	VMOVUPS      320(SP), Y13
 	LEAQ         (R14), SI
@@ -20387,25 +20402,25 @@ loop:
 	LEAQ      32(R14), SI
 	MOVQ      AX, DX
 	CALL      R13
-	VANDPD    constants<>+256(SB), Y0, Y9
-	VANDPD    constants<>+256(SB), Y3, Y10
+	VANDPD    constants<>+288(SB), Y0, Y9
+	VANDPD    constants<>+288(SB), Y3, Y10
 	VADDPD    Y10, Y9, Y9
-	VANDPD    constants<>+256(SB), Y6, Y10
+	VANDPD    constants<>+288(SB), Y6, Y10
 	VADDPD    Y10, Y9, Y9
-	VANDPD    constants<>+256(SB), Y1, Y10
-	VANDPD    constants<>+256(SB), Y4, Y11
+	VANDPD    constants<>+288(SB), Y1, Y10
+	VANDPD    constants<>+288(SB), Y4, Y11
 	VADDPD    Y11, Y10, Y10
-	VANDPD    constants<>+256(SB), Y7, Y11
-	VADDPD    Y11, Y10, Y10
-	VADDPD    Y10, Y9, Y9
-	VANDPD    constants<>+256(SB), Y2, Y10
-	VANDPD    constants<>+256(SB), Y5, Y11
-	VADDPD    Y11, Y10, Y10
-	VANDPD    constants<>+256(SB), Y8, Y11
+	VANDPD    constants<>+288(SB), Y7, Y11
 	VADDPD    Y11, Y10, Y10
 	VADDPD    Y10, Y9, Y9
-	VANDPD    constants<>+2592(SB), Y9, Y9
-	VXORPD    constants<>+2592(SB), Y9, Y9
+	VANDPD    constants<>+288(SB), Y2, Y10
+	VANDPD    constants<>+288(SB), Y5, Y11
+	VADDPD    Y11, Y10, Y10
+	VANDPD    constants<>+288(SB), Y8, Y11
+	VADDPD    Y11, Y10, Y10
+	VADDPD    Y10, Y9, Y9
+	VANDPD    constants<>+3072(SB), Y9, Y9
+	VXORPD    constants<>+3072(SB), Y9, Y9
 	VMULPD    Y9, Y0, Y0
 	VMULPD    Y9, Y3, Y3
 	VMULPD    Y9, Y6, Y6
@@ -20448,16 +20463,16 @@ loop:
 	VMULPD    Y9, Y9, Y10
 	VADDPD    Y10, Y8, Y8
 	VMULPD    Y8, Y15, Y10
-	VMULPD    constants<>+2624(SB), Y10, Y10
-	VADDPD    constants<>+2656(SB), Y10, Y10
-	VANDPD    constants<>+256(SB), Y11, Y15
+	VMULPD    constants<>+3104(SB), Y10, Y10
+	VADDPD    constants<>+3136(SB), Y10, Y10
+	VANDPD    constants<>+288(SB), Y11, Y15
 	VMULPD    Y15, Y11, Y15
 	VCMPPD    $0x11, Y15, Y10, Y10
 	VADDPD    Y13, Y12, Y15
 	VMOVUPS   Y10, 64(SP)
 	VADDPD    Y8, Y15, Y10
 	VMOVUPS   Y15, 96(SP)
-	VMULPD    constants<>+352(SB), Y10, Y15
+	VMULPD    constants<>+384(SB), Y10, Y15
 	VSQRTPD   Y15, Y15
 	VMOVUPS   Y0, 128(SP)
 	VMOVUPS   Y1, 160(SP)
@@ -20477,25 +20492,25 @@ loop:
 	LEAQ      32(R14), SI
 	MOVQ      R15, DX
 	CALL      R13
-	VANDPD    constants<>+256(SB), Y0, Y10
-	VANDPD    constants<>+256(SB), Y3, Y11
+	VANDPD    constants<>+288(SB), Y0, Y10
+	VANDPD    constants<>+288(SB), Y3, Y11
 	VADDPD    Y11, Y10, Y10
-	VANDPD    constants<>+256(SB), Y6, Y11
+	VANDPD    constants<>+288(SB), Y6, Y11
 	VADDPD    Y11, Y10, Y10
-	VANDPD    constants<>+256(SB), Y1, Y11
-	VANDPD    constants<>+256(SB), Y4, Y12
+	VANDPD    constants<>+288(SB), Y1, Y11
+	VANDPD    constants<>+288(SB), Y4, Y12
 	VADDPD    Y12, Y11, Y11
-	VANDPD    constants<>+256(SB), Y7, Y12
-	VADDPD    Y12, Y11, Y11
-	VADDPD    Y11, Y10, Y10
-	VANDPD    constants<>+256(SB), Y2, Y11
-	VANDPD    constants<>+256(SB), Y5, Y12
-	VADDPD    Y12, Y11, Y11
-	VANDPD    constants<>+256(SB), Y8, Y12
+	VANDPD    constants<>+288(SB), Y7, Y12
 	VADDPD    Y12, Y11, Y11
 	VADDPD    Y11, Y10, Y10
-	VANDPD    constants<>+2592(SB), Y10, Y10
-	VXORPD    constants<>+2592(SB), Y10, Y10
+	VANDPD    constants<>+288(SB), Y2, Y11
+	VANDPD    constants<>+288(SB), Y5, Y12
+	VADDPD    Y12, Y11, Y11
+	VANDPD    constants<>+288(SB), Y8, Y12
+	VADDPD    Y12, Y11, Y11
+	VADDPD    Y11, Y10, Y10
+	VANDPD    constants<>+3072(SB), Y10, Y10
+	VXORPD    constants<>+3072(SB), Y10, Y10
 	VMULPD    Y10, Y0, Y0
 	VMULPD    Y10, Y3, Y3
 	VMULPD    Y10, Y6, Y6
@@ -20539,16 +20554,16 @@ loop:
 	VMULPD    Y5, Y5, Y10
 	VADDPD    Y10, Y8, Y8
 	VMULPD    Y8, Y15, Y10
-	VMULPD    constants<>+2624(SB), Y10, Y10
-	VADDPD    constants<>+2656(SB), Y10, Y10
-	VANDPD    constants<>+256(SB), Y12, Y15
+	VMULPD    constants<>+3104(SB), Y10, Y10
+	VADDPD    constants<>+3136(SB), Y10, Y10
+	VANDPD    constants<>+288(SB), Y12, Y15
 	VMULPD    Y15, Y12, Y15
 	VCMPPD    $0x11, Y15, Y10, Y10
 	VADDPD    Y11, Y13, Y15
 	VMOVUPS   Y10, 704(SP)
 	VADDPD    Y8, Y15, Y10
 	VMOVUPS   Y15, 736(SP)
-	VMULPD    constants<>+352(SB), Y10, Y15
+	VMULPD    constants<>+384(SB), Y10, Y15
 	VSQRTPD   Y15, Y15
 	VMOVUPS   Y13, 768(SP)
 	VMOVUPS   320(SP), Y13
@@ -20718,7 +20733,7 @@ loop:
 	VMULPD    1248(SP), Y12, Y2
 	VADDPD    1216(SP), Y2, Y2
 	VSUBPD    Y2, Y1, Y1
-	VMULPD    constants<>+320(SB), Y1, Y1
+	VMULPD    constants<>+352(SB), Y1, Y1
 	VMULPD    Y12, Y13, Y2
 	VSUBPD    448(SP), Y2, Y2
 	VDIVPD    Y2, Y1, Y1
@@ -20727,11 +20742,11 @@ loop:
 	VMULPD    1536(SP), Y9, Y14
 	VADDPD    1504(SP), Y14, Y14
 	VSUBPD    Y14, Y2, Y2
-	VMULPD    constants<>+320(SB), Y2, Y2
+	VMULPD    constants<>+352(SB), Y2, Y2
 	VMULPD    Y9, Y4, Y14
 	VSUBPD    960(SP), Y14, Y14
 	VDIVPD    Y14, Y2, Y2
-	VMULPD    constants<>+320(SB), Y1, Y14
+	VMULPD    constants<>+352(SB), Y1, Y14
 	VSUBPD    Y14, Y12, Y14
 	VMULPD    Y14, Y1, Y14
 	VSUBPD    Y14, Y13, Y13
@@ -20740,11 +20755,11 @@ loop:
 	VMULPD    1248(SP), Y1, Y14
 	VADDPD    1216(SP), Y14, Y14
 	VSUBPD    Y14, Y12, Y12
-	VMULPD    constants<>+320(SB), Y12, Y12
+	VMULPD    constants<>+352(SB), Y12, Y12
 	VMULPD    Y1, Y13, Y14
 	VSUBPD    448(SP), Y14, Y14
 	VDIVPD    Y14, Y12, Y12
-	VMULPD    constants<>+320(SB), Y2, Y14
+	VMULPD    constants<>+352(SB), Y2, Y14
 	VSUBPD    Y14, Y9, Y14
 	VMULPD    Y14, Y2, Y14
 	VSUBPD    Y14, Y4, Y4
@@ -20753,11 +20768,11 @@ loop:
 	VMULPD    1536(SP), Y2, Y14
 	VADDPD    1504(SP), Y14, Y14
 	VSUBPD    Y14, Y9, Y9
-	VMULPD    constants<>+320(SB), Y9, Y9
+	VMULPD    constants<>+352(SB), Y9, Y9
 	VMULPD    Y2, Y4, Y14
 	VSUBPD    960(SP), Y14, Y14
 	VDIVPD    Y14, Y9, Y9
-	VMULPD    constants<>+320(SB), Y12, Y14
+	VMULPD    constants<>+352(SB), Y12, Y14
 	VSUBPD    Y14, Y1, Y14
 	VMULPD    Y14, Y12, Y14
 	VSUBPD    Y14, Y13, Y13
@@ -20766,11 +20781,11 @@ loop:
 	VMULPD    1248(SP), Y1, Y14
 	VADDPD    1216(SP), Y14, Y14
 	VSUBPD    Y14, Y12, Y12
-	VMULPD    constants<>+320(SB), Y12, Y12
+	VMULPD    constants<>+352(SB), Y12, Y12
 	VMULPD    Y1, Y13, Y14
 	VSUBPD    448(SP), Y14, Y14
 	VDIVPD    Y14, Y12, Y12
-	VMULPD    constants<>+320(SB), Y9, Y14
+	VMULPD    constants<>+352(SB), Y9, Y14
 	VSUBPD    Y14, Y2, Y14
 	VMULPD    Y14, Y9, Y14
 	VSUBPD    Y14, Y4, Y4
@@ -20779,11 +20794,11 @@ loop:
 	VMULPD    1536(SP), Y2, Y14
 	VADDPD    1504(SP), Y14, Y14
 	VSUBPD    Y14, Y9, Y9
-	VMULPD    constants<>+320(SB), Y9, Y9
+	VMULPD    constants<>+352(SB), Y9, Y9
 	VMULPD    Y2, Y4, Y14
 	VSUBPD    960(SP), Y14, Y14
 	VDIVPD    Y14, Y9, Y9
-	VMULPD    constants<>+320(SB), Y12, Y14
+	VMULPD    constants<>+352(SB), Y12, Y14
 	VSUBPD    Y14, Y1, Y14
 	VMULPD    Y14, Y12, Y14
 	VSUBPD    Y14, Y13, Y13
@@ -20792,11 +20807,11 @@ loop:
 	VMULPD    1248(SP), Y1, Y14
 	VADDPD    1216(SP), Y14, Y14
 	VSUBPD    Y14, Y12, Y12
-	VMULPD    constants<>+320(SB), Y12, Y12
+	VMULPD    constants<>+352(SB), Y12, Y12
 	VMULPD    Y1, Y13, Y14
 	VSUBPD    448(SP), Y14, Y14
 	VDIVPD    Y14, Y12, Y12
-	VMULPD    constants<>+320(SB), Y9, Y14
+	VMULPD    constants<>+352(SB), Y9, Y14
 	VSUBPD    Y14, Y2, Y14
 	VMULPD    Y14, Y9, Y14
 	VSUBPD    Y14, Y4, Y4
@@ -20805,11 +20820,11 @@ loop:
 	VMULPD    1536(SP), Y2, Y14
 	VADDPD    1504(SP), Y14, Y14
 	VSUBPD    Y14, Y9, Y9
-	VMULPD    constants<>+320(SB), Y9, Y9
+	VMULPD    constants<>+352(SB), Y9, Y9
 	VMULPD    Y2, Y4, Y14
 	VSUBPD    960(SP), Y14, Y14
 	VDIVPD    Y14, Y9, Y9
-	VMULPD    constants<>+320(SB), Y12, Y14
+	VMULPD    constants<>+352(SB), Y12, Y14
 	VSUBPD    Y14, Y1, Y14
 	VMULPD    Y14, Y12, Y14
 	VSUBPD    Y14, Y13, Y13
@@ -20899,14 +20914,14 @@ loop:
 	VMULPD    Y1, Y13, Y1
 	VSUBPD    448(SP), Y1, Y1
 	VMOVUPS   64(SP), Y6
-	VMOVUPS   constants<>+2688(SB), Y7
+	VMOVUPS   constants<>+3168(SB), Y7
 	VBLENDVPD Y6, Y1, Y7, Y1
-	VANDPD    constants<>+2592(SB), Y1, Y6
-	VXORPD    constants<>+2592(SB), Y6, Y6
-	VANDPD    constants<>+224(SB), Y4, Y8
+	VANDPD    constants<>+3072(SB), Y1, Y6
+	VXORPD    constants<>+3072(SB), Y6, Y6
+	VANDPD    constants<>+256(SB), Y4, Y8
 	VXORPD    Y8, Y3, Y9
 	VADDPD    384(SP), Y9, Y9
-	VANDPD    constants<>+224(SB), Y9, Y10
+	VANDPD    constants<>+256(SB), Y9, Y10
 	VXORPD    Y10, Y8, Y11
 	VXORPD    Y10, Y5, Y10
 	VSUBPD    Y10, Y2, Y10
@@ -20915,9 +20930,9 @@ loop:
 	VXORPD    Y8, Y0, Y13
 	VMOVUPS   1472(SP), Y15
 	VSUBPD    Y13, Y15, Y13
-	VANDPD    constants<>+256(SB), Y4, Y7
+	VANDPD    constants<>+288(SB), Y4, Y7
 	VADDPD    Y7, Y1, Y7
-	VANDPD    constants<>+256(SB), Y9, Y9
+	VANDPD    constants<>+288(SB), Y9, Y9
 	VADDPD    Y9, Y7, Y7
 	VBLENDVPD Y8, Y13, Y10, Y9
 	VMOVUPS   Y0, 64(SP)
@@ -20983,7 +20998,7 @@ loop:
 	VADDPD    Y2, Y1, Y1
 	VADDPD    Y1, Y0, Y0
 	VSQRTPD   Y0, Y0
-	VMOVUPS   constants<>+320(SB), Y1
+	VMOVUPS   constants<>+352(SB), Y1
 	VMULPD    1760(SP), Y1, Y1
 	VMOVUPS   1728(SP), Y2
 	VSUBPD    Y1, Y2, Y1
@@ -21072,14 +21087,14 @@ loop:
 	VMULPD    Y2, Y1, Y1
 	VSUBPD    960(SP), Y1, Y1
 	VMOVUPS   704(SP), Y2
-	VMOVUPS   constants<>+2688(SB), Y9
+	VMOVUPS   constants<>+3168(SB), Y9
 	VBLENDVPD Y2, Y1, Y9, Y1
-	VANDPD    constants<>+2592(SB), Y1, Y2
-	VXORPD    constants<>+2592(SB), Y2, Y2
-	VANDPD    constants<>+224(SB), Y7, Y9
+	VANDPD    constants<>+3072(SB), Y1, Y2
+	VXORPD    constants<>+3072(SB), Y2, Y2
+	VANDPD    constants<>+256(SB), Y7, Y9
 	VXORPD    Y9, Y0, Y10
 	VADDPD    Y10, Y5, Y10
-	VANDPD    constants<>+224(SB), Y10, Y11
+	VANDPD    constants<>+256(SB), Y10, Y11
 	VXORPD    Y11, Y9, Y12
 	VXORPD    Y11, Y8, Y11
 	VSUBPD    Y11, Y3, Y11
@@ -21089,9 +21104,9 @@ loop:
 	VMOVUPS   Y6, 704(SP)
 	VMOVUPS   992(SP), Y6
 	VSUBPD    Y15, Y6, Y15
-	VANDPD    constants<>+256(SB), Y7, Y6
+	VANDPD    constants<>+288(SB), Y7, Y6
 	VADDPD    Y6, Y1, Y6
-	VANDPD    constants<>+256(SB), Y10, Y10
+	VANDPD    constants<>+288(SB), Y10, Y10
 	VADDPD    Y10, Y6, Y6
 	VBLENDVPD Y9, Y15, Y11, Y10
 	VMOVUPS   Y4, 960(SP)
@@ -21260,12 +21275,12 @@ TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(SB), $48-16
 
 loop:
 	VMOVUPS (R14)(AX*8), Y0
-	VMULPD  constants<>+2496(SB), Y0, Y1
+	VMULPD  constants<>+128(SB), Y0, Y1
 	VMOVUPS (R15)(AX*8), Y2
-	VMULPD  constants<>+2496(SB), Y2, Y3
+	VMULPD  constants<>+128(SB), Y2, Y3
 	MOVQ    8(SP), CX
 	VMOVUPS (CX)(AX*8), Y4
-	VMULPD  constants<>+2496(SB), Y4, Y5
+	VMULPD  constants<>+128(SB), Y4, Y5
 	VMULPD  Y2, Y1, Y6
 	VMULPD  Y4, Y1, Y7
 	VMULPD  Y4, Y3, Y8
@@ -21329,6 +21344,219 @@ tail:
 	MOVQ  $-1, (SP)
 	TESTQ AX, AX
 	JGE   loop
+	VZEROUPPER
+	RET
+
+// func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX, CMOV
+TEXT ·compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(SB), $248-16
+	MOVQ args+0(FP), DX
+	MOVQ (DX), AX
+	MOVQ (AX), AX
+	SHRQ $0x03, AX
+	ADDQ 16(DX), AX
+	ANDQ $0x03, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 192(SP)
+	MOVQ 80(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x03, CX
+	MOVQ 64(DX), DX
+	MOVQ 48(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 240(SP)
+	MOVQ 24(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 232(SP)
+	MOVQ (DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 224(SP)
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x03, CX
+	MOVQ 32(DX), DX
+	MOVQ 72(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 216(SP)
+	MOVQ 48(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 208(SP)
+	MOVQ 24(DX), BX
+	ADDQ CX, BX
+	MOVQ BX, 200(SP)
+	MOVQ (DX), R14
+	ADDQ CX, R14
+	MOVQ args+0(FP), DX
+	MOVQ 16(DX), CX
+	SUBQ AX, CX
+	SHLQ $0x03, CX
+	MOVQ (DX), DX
+	MOVQ 192(DX), R13
+	ADDQ CX, R13
+	MOVQ 168(DX), R12
+	ADDQ CX, R12
+	MOVQ 144(DX), R11
+	ADDQ CX, R11
+	MOVQ 120(DX), R10
+	ADDQ CX, R10
+	MOVQ 96(DX), R9
+	ADDQ CX, R9
+	MOVQ 72(DX), R8
+	ADDQ CX, R8
+	MOVQ 48(DX), DI
+	ADDQ CX, DI
+	MOVQ 24(DX), SI
+	ADDQ CX, SI
+	MOVQ (DX), BX
+	ADDQ CX, BX
+
+loop:
+	LEAQ     4(AX), R15
+	ANDQ     $-4, R15
+	CMPQ     R15, 192(SP)
+	CMOVQGT  192(SP), R15
+	VMOVUPS  (R14)(AX*8), Y0
+	VMULPD   constants<>+128(SB), Y0, Y1
+	MOVQ     200(SP), CX
+	VMOVUPS  (CX)(AX*8), Y2
+	VMULPD   constants<>+128(SB), Y2, Y3
+	MOVQ     208(SP), CX
+	VMOVUPS  (CX)(AX*8), Y4
+	VMULPD   constants<>+128(SB), Y4, Y5
+	VMULPD   Y2, Y1, Y6
+	VMULPD   Y4, Y1, Y7
+	VMULPD   Y4, Y3, Y8
+	MOVQ     216(SP), CX
+	VMOVUPS  (CX)(AX*8), Y9
+	VMULPD   Y9, Y1, Y1
+	VMULPD   Y9, Y3, Y3
+	VMULPD   Y9, Y5, Y5
+	VADDPD   Y2, Y9, Y10
+	VSUBPD   Y2, Y9, Y11
+	VMULPD   Y11, Y10, Y10
+	VADDPD   Y4, Y0, Y11
+	VSUBPD   Y4, Y0, Y12
+	VMULPD   Y12, Y11, Y11
+	VADDPD   Y0, Y9, Y12
+	VSUBPD   Y0, Y9, Y0
+	VMULPD   Y0, Y12, Y0
+	VADDPD   Y4, Y2, Y9
+	VSUBPD   Y4, Y2, Y2
+	VMULPD   Y2, Y9, Y2
+	VADDPD   Y11, Y10, Y4
+	VSUBPD   Y5, Y6, Y9
+	VADDPD   Y3, Y7, Y10
+	VADDPD   Y5, Y6, Y5
+	VADDPD   Y2, Y0, Y6
+	VSUBPD   Y1, Y8, Y11
+	VSUBPD   Y3, Y7, Y3
+	VADDPD   Y1, Y8, Y1
+	VSUBPD   Y2, Y0, Y0
+	MOVQ     224(SP), CX
+	VMOVUPS  (CX)(AX*8), Y2
+	VMULPD   Y2, Y4, Y4
+	VMULPD   Y2, Y5, Y5
+	VMULPD   Y2, Y3, Y2
+	MOVQ     232(SP), CX
+	VMOVUPS  (CX)(AX*8), Y3
+	VMULPD   Y3, Y9, Y7
+	VMULPD   Y3, Y6, Y6
+	VMULPD   Y3, Y1, Y1
+	MOVQ     240(SP), CX
+	VMOVUPS  (CX)(AX*8), Y3
+	VMULPD   Y3, Y10, Y8
+	VMULPD   Y3, Y11, Y9
+	VMULPD   Y3, Y0, Y0
+	VMOVUPS  (R14)(R15*8), Y3
+	VMULPD   constants<>+128(SB), Y3, Y10
+	MOVQ     200(SP), CX
+	VMOVUPS  (CX)(R15*8), Y11
+	VMULPD   constants<>+128(SB), Y11, Y12
+	MOVQ     208(SP), CX
+	VMOVUPS  (CX)(R15*8), Y13
+	VMULPD   constants<>+128(SB), Y13, Y14
+	VMULPD   Y11, Y10, Y15
+	VMOVUPS  Y0, (SP)
+	VMULPD   Y13, Y10, Y0
+	VMOVUPS  Y9, 32(SP)
+	VMULPD   Y13, Y12, Y9
+	VMOVUPS  Y8, 64(SP)
+	MOVQ     216(SP), CX
+	VMOVUPS  (CX)(R15*8), Y8
+	VMULPD   Y8, Y10, Y10
+	VMULPD   Y8, Y12, Y12
+	VMULPD   Y8, Y14, Y14
+	VMOVUPS  Y1, 96(SP)
+	VADDPD   Y11, Y8, Y1
+	VMOVUPS  Y6, 128(SP)
+	VSUBPD   Y11, Y8, Y6
+	VMULPD   Y6, Y1, Y1
+	VADDPD   Y13, Y3, Y6
+	VMOVUPS  Y7, 160(SP)
+	VSUBPD   Y13, Y3, Y7
+	VMULPD   Y7, Y6, Y6
+	VADDPD   Y3, Y8, Y7
+	VSUBPD   Y3, Y8, Y3
+	VMULPD   Y3, Y7, Y3
+	VADDPD   Y13, Y11, Y7
+	VSUBPD   Y13, Y11, Y8
+	VMULPD   Y8, Y7, Y7
+	VADDPD   Y6, Y1, Y1
+	VSUBPD   Y14, Y15, Y6
+	VADDPD   Y12, Y0, Y8
+	VADDPD   Y14, Y15, Y11
+	VADDPD   Y7, Y3, Y13
+	VSUBPD   Y10, Y9, Y14
+	VSUBPD   Y12, Y0, Y0
+	VADDPD   Y10, Y9, Y9
+	VSUBPD   Y7, Y3, Y3
+	MOVQ     224(SP), CX
+	VMOVUPS  (CX)(R15*8), Y7
+	VMULPD   Y7, Y1, Y1
+	VMOVNTPS Y4, (BX)(AX*8)
+	VMOVNTPS Y1, (BX)(R15*8)
+	VMULPD   Y7, Y11, Y1
+	VMOVNTPS Y5, (R8)(AX*8)
+	VMOVNTPS Y1, (R8)(R15*8)
+	VMULPD   Y7, Y0, Y0
+	VMOVNTPS Y2, (R11)(AX*8)
+	VMOVNTPS Y0, (R11)(R15*8)
+	MOVQ     232(SP), CX
+	VMOVUPS  (CX)(R15*8), Y0
+	VMULPD   Y0, Y6, Y1
+	VMOVUPS  160(SP), Y2
+	VMOVNTPS Y2, (SI)(AX*8)
+	VMOVNTPS Y1, (SI)(R15*8)
+	VMULPD   Y0, Y13, Y1
+	VMOVUPS  128(SP), Y2
+	VMOVNTPS Y2, (R9)(AX*8)
+	VMOVNTPS Y1, (R9)(R15*8)
+	VMULPD   Y0, Y9, Y0
+	VMOVUPS  96(SP), Y1
+	VMOVNTPS Y1, (R12)(AX*8)
+	VMOVNTPS Y0, (R12)(R15*8)
+	MOVQ     240(SP), CX
+	VMOVUPS  (CX)(R15*8), Y0
+	VMULPD   Y0, Y8, Y1
+	VMOVUPS  64(SP), Y2
+	VMOVNTPS Y2, (DI)(AX*8)
+	VMOVNTPS Y1, (DI)(R15*8)
+	VMULPD   Y0, Y14, Y1
+	VMOVUPS  32(SP), Y2
+	VMOVNTPS Y2, (R10)(AX*8)
+	VMOVNTPS Y1, (R10)(R15*8)
+	VMULPD   Y0, Y3, Y0
+	VMOVUPS  (SP), Y1
+	VMOVNTPS Y1, (R13)(AX*8)
+	VMOVNTPS Y0, (R13)(R15*8)
+	LEAQ     4(R15), AX
+	ANDQ     $-4, AX
+	CMPQ     AX, 192(SP)
+	CMOVQGT  192(SP), AX
+	CMPQ     R15, 192(SP)
+	JLT      loop
 	VZEROUPPER
 	RET
 
@@ -21478,8 +21706,8 @@ loop:
 	VPUNPCKLQDQ Y1, Y0, Y2
 	VPUNPCKHQDQ Y1, Y0, Y0
 	VMOVUPS     (R15)(AX*8), Y1
-	VPUNPCKLQDQ constants<>+288(SB), Y1, Y3
-	VPUNPCKHQDQ constants<>+288(SB), Y1, Y1
+	VPUNPCKLQDQ constants<>+320(SB), Y1, Y3
+	VPUNPCKHQDQ constants<>+320(SB), Y1, Y1
 	VPERM2F128  $0x20, Y3, Y2, Y4
 	VMOVUPS     Y4, 96(DX)
 	VPERM2F128  $0x20, Y1, Y0, Y4
@@ -21655,8 +21883,8 @@ loop:
 	VMOVUPS     Y1, 320(DX)
 	VPERM2F128  $0x31, Y0, Y2, Y0
 	VMOVUPS     Y0, 448(DX)
-	VPUNPCKLQDQ constants<>+288(SB), Y10, Y0
-	VPUNPCKHQDQ constants<>+288(SB), Y10, Y1
+	VPUNPCKLQDQ constants<>+320(SB), Y10, Y0
+	VPUNPCKHQDQ constants<>+320(SB), Y10, Y1
 	VPERM2F128  $0x20, Y0, Y8, Y2
 	VMOVUPS     Y2, 96(DX)
 	VPERM2F128  $0x20, Y1, Y11, Y2
@@ -21832,8 +22060,8 @@ loop:
 	VMOVUPS     Y1, 320(DX)
 	VPERM2F128  $0x31, Y0, Y2, Y0
 	VMOVUPS     Y0, 448(DX)
-	VPUNPCKLQDQ constants<>+288(SB), Y10, Y0
-	VPUNPCKHQDQ constants<>+288(SB), Y10, Y1
+	VPUNPCKLQDQ constants<>+320(SB), Y10, Y0
+	VPUNPCKHQDQ constants<>+320(SB), Y10, Y1
 	VPERM2F128  $0x20, Y0, Y8, Y2
 	VMOVUPS     Y2, 96(DX)
 	VPERM2F128  $0x20, Y1, Y11, Y2
@@ -22021,8 +22249,8 @@ loop:
 	VMOVUPS     Y1, 320(DX)
 	VPERM2F128  $0x31, Y0, Y2, Y0
 	VMOVUPS     Y0, 448(DX)
-	VPUNPCKLQDQ constants<>+288(SB), Y10, Y0
-	VPUNPCKHQDQ constants<>+288(SB), Y10, Y1
+	VPUNPCKLQDQ constants<>+320(SB), Y10, Y0
+	VPUNPCKHQDQ constants<>+320(SB), Y10, Y1
 	VPERM2F128  $0x20, Y0, Y8, Y2
 	VMOVUPS     Y2, 96(DX)
 	VPERM2F128  $0x20, Y1, Y11, Y2
@@ -22210,8 +22438,8 @@ loop:
 	VMOVUPS     Y1, 320(DX)
 	VPERM2F128  $0x31, Y0, Y2, Y0
 	VMOVUPS     Y0, 448(DX)
-	VPUNPCKLQDQ constants<>+288(SB), Y10, Y0
-	VPUNPCKHQDQ constants<>+288(SB), Y10, Y1
+	VPUNPCKLQDQ constants<>+320(SB), Y10, Y0
+	VPUNPCKHQDQ constants<>+320(SB), Y10, Y1
 	VPERM2F128  $0x20, Y0, Y8, Y2
 	VMOVUPS     Y2, 96(DX)
 	VPERM2F128  $0x20, Y1, Y11, Y2
@@ -22356,14 +22584,14 @@ loop:
 	LEAQ      96(R14), SI
 	MOVQ      AX, DX
 	CALL      R12
-	VANDPD    constants<>+256(SB), Y0, Y9
-	VANDPD    constants<>+256(SB), Y3, Y10
+	VANDPD    constants<>+288(SB), Y0, Y9
+	VANDPD    constants<>+288(SB), Y3, Y10
 	VADDPD    Y10, Y9, Y9
-	VANDPD    constants<>+256(SB), Y6, Y10
+	VANDPD    constants<>+288(SB), Y6, Y10
 	VADDPD    Y10, Y9, Y9
-	VADDPD    constants<>+2656(SB), Y9, Y9
-	VANDPD    constants<>+2592(SB), Y9, Y9
-	VXORPD    constants<>+2592(SB), Y9, Y10
+	VADDPD    constants<>+3136(SB), Y9, Y9
+	VANDPD    constants<>+3072(SB), Y9, Y9
+	VXORPD    constants<>+3072(SB), Y9, Y10
 	VMULPD    Y10, Y0, Y0
 	VMULPD    Y10, Y3, Y3
 	VMULPD    Y10, Y6, Y6
@@ -22390,14 +22618,14 @@ loop:
 	LEAQ      96(R14), SI
 	MOVQ      R15, DX
 	CALL      R12
-	VANDPD    constants<>+256(SB), Y0, Y9
-	VANDPD    constants<>+256(SB), Y3, Y10
+	VANDPD    constants<>+288(SB), Y0, Y9
+	VANDPD    constants<>+288(SB), Y3, Y10
 	VADDPD    Y10, Y9, Y9
-	VANDPD    constants<>+256(SB), Y6, Y10
+	VANDPD    constants<>+288(SB), Y6, Y10
 	VADDPD    Y10, Y9, Y9
-	VADDPD    constants<>+2656(SB), Y9, Y9
-	VANDPD    constants<>+2592(SB), Y9, Y9
-	VXORPD    constants<>+2592(SB), Y9, Y10
+	VADDPD    constants<>+3136(SB), Y9, Y9
+	VANDPD    constants<>+3072(SB), Y9, Y9
+	VXORPD    constants<>+3072(SB), Y9, Y10
 	VMULPD    Y10, Y0, Y0
 	VMULPD    Y10, Y3, Y13
 	VMULPD    Y10, Y6, Y3
@@ -22407,9 +22635,9 @@ loop:
 	VMULPD    Y3, Y3, Y10
 	VADDPD    Y10, Y6, Y6
 	VSQRTPD   Y6, Y6
-	VMOVUPS   constants<>+2656(SB), Y10
+	VMOVUPS   constants<>+3136(SB), Y10
 	VADDPD    320(SP), Y10, Y11
-	VMOVUPS   constants<>+288(SB), Y12
+	VMOVUPS   constants<>+320(SB), Y12
 	VDIVPD    Y11, Y12, Y11
 	VADDPD    Y10, Y6, Y14
 	VDIVPD    Y14, Y12, Y14
@@ -22418,12 +22646,12 @@ loop:
 	VMULPD    96(SP), Y11, Y15
 	VMULPD    192(SP), Y11, Y11
 	VMOVUPS   Y11, 192(SP)
-	VMOVUPS   constants<>+320(SB), Y11
+	VMOVUPS   constants<>+352(SB), Y11
 	VMOVUPS   Y15, 96(SP)
 	VMULPD    320(SP), Y11, Y15
 	VMULPD    288(SP), Y15, Y15
 	VMOVUPS   Y15, 288(SP)
-	VMOVUPS   constants<>+256(SB), Y15
+	VMOVUPS   constants<>+288(SB), Y15
 	VMOVUPS   Y8, 320(SP)
 	VANDPD    32(SP), Y15, Y8
 	VMOVUPS   Y5, 352(SP)
@@ -22432,8 +22660,8 @@ loop:
 	VANDPD    224(SP), Y15, Y8
 	VADDPD    Y8, Y5, Y5
 	VADDPD    Y10, Y5, Y5
-	VANDPD    constants<>+2592(SB), Y5, Y5
-	VXORPD    constants<>+2592(SB), Y5, Y8
+	VANDPD    constants<>+3072(SB), Y5, Y5
+	VXORPD    constants<>+3072(SB), Y5, Y8
 	VMOVUPS   Y2, 384(SP)
 	VMULPD    32(SP), Y8, Y2
 	VMOVUPS   Y5, 32(SP)
@@ -22457,8 +22685,8 @@ loop:
 	VANDPD    Y15, Y7, Y12
 	VADDPD    Y12, Y9, Y9
 	VADDPD    Y10, Y9, Y9
-	VANDPD    constants<>+2592(SB), Y9, Y9
-	VXORPD    constants<>+2592(SB), Y9, Y12
+	VANDPD    constants<>+3072(SB), Y9, Y9
+	VXORPD    constants<>+3072(SB), Y9, Y12
 	VMULPD    Y12, Y1, Y1
 	VMULPD    Y12, Y4, Y4
 	VMULPD    Y12, Y7, Y7
@@ -22470,7 +22698,7 @@ loop:
 	VSQRTPD   Y12, Y12
 	VADDPD    Y10, Y2, Y14
 	VMOVUPS   Y6, 128(SP)
-	VMOVUPS   constants<>+288(SB), Y6
+	VMOVUPS   constants<>+320(SB), Y6
 	VDIVPD    Y14, Y6, Y14
 	VMOVUPS   Y3, 416(SP)
 	VADDPD    Y10, Y12, Y3
@@ -22488,8 +22716,8 @@ loop:
 	VANDPD    256(SP), Y15, Y14
 	VADDPD    Y14, Y0, Y0
 	VADDPD    Y10, Y0, Y0
-	VANDPD    constants<>+2592(SB), Y0, Y0
-	VXORPD    constants<>+2592(SB), Y0, Y14
+	VANDPD    constants<>+3072(SB), Y0, Y0
+	VXORPD    constants<>+3072(SB), Y0, Y14
 	VMOVUPS   Y2, 224(SP)
 	VMULPD    64(SP), Y14, Y2
 	VMOVUPS   Y13, 64(SP)
@@ -22514,8 +22742,8 @@ loop:
 	VANDPD    320(SP), Y15, Y9
 	VADDPD    Y9, Y8, Y8
 	VADDPD    Y10, Y8, Y8
-	VANDPD    constants<>+2592(SB), Y8, Y8
-	VXORPD    constants<>+2592(SB), Y8, Y9
+	VANDPD    constants<>+3072(SB), Y8, Y8
+	VXORPD    constants<>+3072(SB), Y8, Y9
 	VMULPD    384(SP), Y9, Y12
 	VMULPD    352(SP), Y9, Y15
 	VMULPD    320(SP), Y9, Y9
@@ -22554,7 +22782,7 @@ loop:
 	VADDPD    Y14, Y5, Y5
 	VCMPPD    $0x11, constants<>+32(SB), Y5, Y5
 	VMOVUPS   constants<>+32(SB), Y14
-	VBLENDVPD Y5, constants<>+224(SB), Y14, Y5
+	VBLENDVPD Y5, constants<>+256(SB), Y14, Y5
 	VMOVUPS   Y3, 512(SP)
 	VXORPD    (SP), Y5, Y3
 	VMOVUPS   Y13, (SP)
@@ -22598,14 +22826,14 @@ loop:
 	VMOVUPS   Y0, 224(SP)
 	VADDPD    Y10, Y14, Y0
 	VMOVUPS   Y14, 640(SP)
-	VMULPD    constants<>+352(SB), Y0, Y14
+	VMULPD    constants<>+384(SB), Y0, Y14
 	VSQRTPD   Y14, Y14
 	VMOVUPS   Y10, 672(SP)
 	VMULPD    96(SP), Y6, Y10
 	VMOVUPS   Y11, 96(SP)
 	VMULPD    608(SP), Y6, Y11
 	VMULPD    288(SP), Y6, Y6
-	VMULPD    constants<>+320(SB), Y1, Y1
+	VMULPD    constants<>+352(SB), Y1, Y1
 	VMULPD    Y8, Y1, Y1
 	VMULPD    Y6, Y4, Y8
 	VMOVUPS   Y0, 288(SP)
@@ -22626,7 +22854,7 @@ loop:
 	VADDPD    Y14, Y0, Y0
 	VCMPPD    $0x11, constants<>+32(SB), Y0, Y0
 	VMOVUPS   constants<>+32(SB), Y14
-	VBLENDVPD Y0, constants<>+224(SB), Y14, Y0
+	VBLENDVPD Y0, constants<>+256(SB), Y14, Y0
 	VXORPD    32(SP), Y0, Y14
 	VMOVUPS   Y12, 32(SP)
 	VXORPD    448(SP), Y0, Y12
@@ -22668,7 +22896,7 @@ loop:
 	VMOVUPS   Y1, 320(SP)
 	VADDPD    Y9, Y12, Y1
 	VMOVUPS   Y12, 800(SP)
-	VMULPD    constants<>+352(SB), Y1, Y12
+	VMULPD    constants<>+384(SB), Y1, Y12
 	VSQRTPD   Y12, Y12
 	VMOVUPS   Y9, 832(SP)
 	VMOVUPS   576(SP), Y9
@@ -22845,7 +23073,7 @@ loop:
 	VMULPD    1312(SP), Y6, Y8
 	VADDPD    1280(SP), Y8, Y8
 	VSUBPD    Y8, Y7, Y7
-	VMULPD    constants<>+320(SB), Y7, Y7
+	VMULPD    constants<>+352(SB), Y7, Y7
 	VMULPD    Y6, Y15, Y8
 	VSUBPD    1248(SP), Y8, Y8
 	VDIVPD    Y8, Y7, Y7
@@ -22853,11 +23081,11 @@ loop:
 	VMULPD    Y14, Y11, Y10
 	VADDPD    Y10, Y2, Y10
 	VSUBPD    Y10, Y8, Y8
-	VMULPD    constants<>+320(SB), Y8, Y8
+	VMULPD    constants<>+352(SB), Y8, Y8
 	VMULPD    Y14, Y1, Y10
 	VSUBPD    Y9, Y10, Y10
 	VDIVPD    Y10, Y8, Y8
-	VMULPD    constants<>+320(SB), Y7, Y10
+	VMULPD    constants<>+352(SB), Y7, Y10
 	VSUBPD    Y10, Y6, Y10
 	VMULPD    Y10, Y7, Y10
 	VSUBPD    Y10, Y15, Y10
@@ -22866,11 +23094,11 @@ loop:
 	VMULPD    1312(SP), Y6, Y15
 	VADDPD    1280(SP), Y15, Y15
 	VSUBPD    Y15, Y7, Y7
-	VMULPD    constants<>+320(SB), Y7, Y7
+	VMULPD    constants<>+352(SB), Y7, Y7
 	VMULPD    Y6, Y10, Y15
 	VSUBPD    1248(SP), Y15, Y15
 	VDIVPD    Y15, Y7, Y7
-	VMULPD    constants<>+320(SB), Y8, Y15
+	VMULPD    constants<>+352(SB), Y8, Y15
 	VSUBPD    Y15, Y14, Y15
 	VMULPD    Y15, Y8, Y15
 	VSUBPD    Y15, Y1, Y1
@@ -22879,11 +23107,11 @@ loop:
 	VMULPD    Y8, Y11, Y15
 	VADDPD    Y15, Y2, Y15
 	VSUBPD    Y15, Y14, Y14
-	VMULPD    constants<>+320(SB), Y14, Y14
+	VMULPD    constants<>+352(SB), Y14, Y14
 	VMULPD    Y8, Y1, Y15
 	VSUBPD    Y9, Y15, Y15
 	VDIVPD    Y15, Y14, Y14
-	VMULPD    constants<>+320(SB), Y7, Y15
+	VMULPD    constants<>+352(SB), Y7, Y15
 	VSUBPD    Y15, Y6, Y15
 	VMULPD    Y15, Y7, Y15
 	VSUBPD    Y15, Y10, Y10
@@ -22892,11 +23120,11 @@ loop:
 	VMULPD    1312(SP), Y6, Y15
 	VADDPD    1280(SP), Y15, Y15
 	VSUBPD    Y15, Y7, Y7
-	VMULPD    constants<>+320(SB), Y7, Y7
+	VMULPD    constants<>+352(SB), Y7, Y7
 	VMULPD    Y6, Y10, Y15
 	VSUBPD    1248(SP), Y15, Y15
 	VDIVPD    Y15, Y7, Y7
-	VMULPD    constants<>+320(SB), Y14, Y15
+	VMULPD    constants<>+352(SB), Y14, Y15
 	VSUBPD    Y15, Y8, Y15
 	VMULPD    Y15, Y14, Y15
 	VSUBPD    Y15, Y1, Y1
@@ -22905,11 +23133,11 @@ loop:
 	VMULPD    Y8, Y11, Y15
 	VADDPD    Y15, Y2, Y15
 	VSUBPD    Y15, Y14, Y14
-	VMULPD    constants<>+320(SB), Y14, Y14
+	VMULPD    constants<>+352(SB), Y14, Y14
 	VMULPD    Y8, Y1, Y15
 	VSUBPD    Y9, Y15, Y15
 	VDIVPD    Y15, Y14, Y14
-	VMULPD    constants<>+320(SB), Y7, Y15
+	VMULPD    constants<>+352(SB), Y7, Y15
 	VSUBPD    Y15, Y6, Y15
 	VMULPD    Y15, Y7, Y15
 	VSUBPD    Y15, Y10, Y10
@@ -22918,11 +23146,11 @@ loop:
 	VMULPD    1312(SP), Y6, Y15
 	VADDPD    1280(SP), Y15, Y15
 	VSUBPD    Y15, Y7, Y7
-	VMULPD    constants<>+320(SB), Y7, Y7
+	VMULPD    constants<>+352(SB), Y7, Y7
 	VMULPD    Y6, Y10, Y15
 	VSUBPD    1248(SP), Y15, Y15
 	VDIVPD    Y15, Y7, Y7
-	VMULPD    constants<>+320(SB), Y14, Y15
+	VMULPD    constants<>+352(SB), Y14, Y15
 	VSUBPD    Y15, Y8, Y15
 	VMULPD    Y15, Y14, Y15
 	VSUBPD    Y15, Y1, Y1
@@ -22931,11 +23159,11 @@ loop:
 	VMULPD    Y8, Y11, Y11
 	VADDPD    Y11, Y2, Y11
 	VSUBPD    Y11, Y14, Y11
-	VMULPD    constants<>+320(SB), Y11, Y11
+	VMULPD    constants<>+352(SB), Y11, Y11
 	VMULPD    Y8, Y1, Y14
 	VSUBPD    Y9, Y14, Y14
 	VDIVPD    Y14, Y11, Y11
-	VMULPD    constants<>+320(SB), Y7, Y14
+	VMULPD    constants<>+352(SB), Y7, Y14
 	VSUBPD    Y14, Y6, Y14
 	VMULPD    Y14, Y7, Y14
 	VSUBPD    Y14, Y10, Y10
@@ -23022,7 +23250,7 @@ loop:
 	VMULPD    Y6, Y10, Y6
 	VSUBPD    1248(SP), Y6, Y6
 	VMOVUPS   1280(SP), Y8
-	VCMPPD    $0x11, constants<>+2720(SB), Y8, Y8
+	VCMPPD    $0x11, constants<>+3200(SB), Y8, Y8
 	VADDPD    constants<>+32(SB), Y3, Y3
 	VBLENDVPD Y8, Y3, Y4, Y3
 	VMOVUPS   constants<>+32(SB), Y4
@@ -23047,7 +23275,7 @@ loop:
 	VBLENDVPD Y8, Y10, Y5, Y5
 	VMOVUPS   288(SP), Y10
 	VSQRTPD   Y10, Y10
-	VMOVUPS   constants<>+320(SB), Y11
+	VMOVUPS   constants<>+352(SB), Y11
 	VMULPD    1760(SP), Y11, Y12
 	VMOVUPS   1728(SP), Y15
 	VSUBPD    Y12, Y15, Y12
@@ -23144,7 +23372,7 @@ loop:
 	VMULPD    Y13, Y12, Y8
 	VSUBPD    1312(SP), Y8, Y8
 	VMOVUPS   96(SP), Y9
-	VCMPPD    $0x11, constants<>+2720(SB), Y9, Y9
+	VCMPPD    $0x11, constants<>+3200(SB), Y9, Y9
 	VADDPD    768(SP), Y4, Y10
 	VBLENDVPD Y9, Y10, Y0, Y0
 	VADDPD    352(SP), Y4, Y10
@@ -23168,14 +23396,14 @@ loop:
 	VMOVUPS   896(SP), Y5
 	VSQRTPD   Y5, Y5
 	VMOVUPS   160(SP), Y10
-	VCMPPD    $0x11, constants<>+320(SB), Y10, Y11
-	VBLENDVPD Y11, constants<>+320(SB), Y10, Y10
+	VCMPPD    $0x11, constants<>+352(SB), Y10, Y11
+	VBLENDVPD Y11, constants<>+352(SB), Y10, Y10
 	VMOVUPS   192(SP), Y11
 	VMOVUPS   576(SP), Y12
 	VBLENDVPD Y11, Y10, Y12, Y10
-	VANDPD    constants<>+2592(SB), Y10, Y11
-	VXORPD    constants<>+2592(SB), Y11, Y11
-	VMOVUPS   constants<>+224(SB), Y12
+	VANDPD    constants<>+3072(SB), Y10, Y11
+	VXORPD    constants<>+3072(SB), Y11, Y11
+	VMOVUPS   constants<>+256(SB), Y12
 	VANDPD    224(SP), Y12, Y15
 	VMOVUPS   Y13, 576(SP)
 	VXORPD    256(SP), Y15, Y13
@@ -23199,7 +23427,7 @@ loop:
 	VMOVUPS   288(SP), Y2
 	VSUBPD    Y0, Y2, Y0
 	VMOVUPS   Y4, 1664(SP)
-	VMOVUPS   constants<>+256(SB), Y4
+	VMOVUPS   constants<>+288(SB), Y4
 	VANDPD    224(SP), Y4, Y12
 	VADDPD    Y12, Y10, Y12
 	VANDPD    Y4, Y13, Y13
@@ -23272,14 +23500,14 @@ loop:
 	VADDPD    Y2, Y0, Y0
 	VSQRTPD   Y0, Y0
 	VMOVUPS   288(SP), Y2
-	VCMPPD    $0x11, constants<>+320(SB), Y2, Y3
-	VBLENDVPD Y3, constants<>+320(SB), Y2, Y2
+	VCMPPD    $0x11, constants<>+352(SB), Y2, Y3
+	VBLENDVPD Y3, constants<>+352(SB), Y2, Y2
 	VMOVUPS   1760(SP), Y3
 	VMOVUPS   1728(SP), Y4
 	VBLENDVPD Y3, Y2, Y4, Y2
-	VANDPD    constants<>+2592(SB), Y2, Y3
-	VXORPD    constants<>+2592(SB), Y3, Y3
-	VMOVUPS   constants<>+224(SB), Y4
+	VANDPD    constants<>+3072(SB), Y2, Y3
+	VXORPD    constants<>+3072(SB), Y3, Y3
+	VMOVUPS   constants<>+256(SB), Y4
 	VANDPD    1664(SP), Y4, Y6
 	VXORPD    1600(SP), Y6, Y7
 	VADDPD    384(SP), Y7, Y7
@@ -23295,7 +23523,7 @@ loop:
 	VMOVUPS   576(SP), Y12
 	VSUBPD    Y11, Y12, Y11
 	VMOVUPS   Y15, 1728(SP)
-	VMOVUPS   constants<>+256(SB), Y15
+	VMOVUPS   constants<>+288(SB), Y15
 	VMOVUPS   Y1, 1760(SP)
 	VANDPD    1664(SP), Y15, Y1
 	VADDPD    Y1, Y2, Y1
@@ -23441,7 +23669,7 @@ loop:
 	VBLENDVPD Y5, Y1, Y4, Y1
 	VCMPPD    $0x11, constants<>+32(SB), Y1, Y1
 	VMOVUPS   constants<>+32(SB), Y5
-	VBLENDVPD Y1, constants<>+224(SB), Y5, Y1
+	VBLENDVPD Y1, constants<>+256(SB), Y5, Y1
 	VXORPD    Y1, Y3, Y3
 	VMOVUPS   Y3, (BX)(AX*8)
 	VXORPD    Y1, Y0, Y0
@@ -23493,7 +23721,7 @@ loop:
 	VBLENDVPD Y1, Y0, Y15, Y0
 	VCMPPD    $0x11, constants<>+32(SB), Y0, Y0
 	VMOVUPS   constants<>+32(SB), Y1
-	VBLENDVPD Y0, constants<>+224(SB), Y1, Y0
+	VBLENDVPD Y0, constants<>+256(SB), Y1, Y0
 	VXORPD    Y0, Y12, Y12
 	VXORPD    Y0, Y13, Y13
 	VXORPD    Y0, Y14, Y14
@@ -23572,7 +23800,7 @@ loop:
 	VADDPD    Y4, Y1, Y1
 	VCMPPD    $0x11, constants<>+32(SB), Y1, Y1
 	VMOVUPS   constants<>+32(SB), Y4
-	VBLENDVPD Y1, constants<>+224(SB), Y4, Y1
+	VBLENDVPD Y1, constants<>+256(SB), Y4, Y1
 	VXORPD    Y1, Y0, Y0
 	VMOVUPS   Y0, (BX)(AX*8)
 	VXORPD    Y1, Y2, Y0
@@ -23635,7 +23863,7 @@ loop:
 	VADDPD    Y5, Y4, Y4
 	VCMPPD    $0x11, constants<>+32(SB), Y4, Y4
 	VMOVUPS   constants<>+32(SB), Y5
-	VBLENDVPD Y4, constants<>+224(SB), Y5, Y4
+	VBLENDVPD Y4, constants<>+256(SB), Y5, Y4
 	VXORPD    Y4, Y0, Y12
 	VXORPD    Y4, Y1, Y13
 	VXORPD    Y4, Y2, Y14
@@ -23846,7 +24074,7 @@ loop:
 	VMOVUPS   (DX), Y0
 	VCMPPD    $0x11, constants<>+32(SB), Y0, Y0
 	VMOVUPS   constants<>+32(SB), Y1
-	VBLENDVPD Y0, constants<>+224(SB), Y1, Y0
+	VBLENDVPD Y0, constants<>+256(SB), Y1, Y0
 	VMOVUPS   (R9)(AX*8), Y1
 	VXORPD    Y0, Y1, Y1
 	VMOVUPS   Y1, (BX)(AX*8)
@@ -23902,7 +24130,7 @@ loop:
 	VMOVUPS   (DX), Y0
 	VCMPPD    $0x11, constants<>+32(SB), Y0, Y0
 	VMOVUPS   constants<>+32(SB), Y1
-	VBLENDVPD Y0, constants<>+224(SB), Y1, Y0
+	VBLENDVPD Y0, constants<>+256(SB), Y1, Y0
 	LEAQ      32(R15), SI
 	MOVQ      AX, DX
 	CALL      R14
@@ -23976,11 +24204,11 @@ loop:
 	VADDPD    Y2, Y1, Y1
 	VADDPD    Y1, Y0, Y0
 	VSQRTPD   Y0, Y0
-	VSUBPD    constants<>+288(SB), Y0, Y0
-	VANDPD    constants<>+256(SB), Y0, Y0
+	VSUBPD    constants<>+320(SB), Y0, Y0
+	VANDPD    constants<>+288(SB), Y0, Y0
 	VMOVUPS   (R9), Y1
 	VCMPPD    $0x12, Y1, Y0, Y0
-	VMOVUPS   constants<>+288(SB), Y1
+	VMOVUPS   constants<>+320(SB), Y1
 	VBLENDVPD Y0, constants<>+32(SB), Y1, Y0
 	VCMPPD    $0x00, constants<>+32(SB), Y0, Y1
 	VMOVUPS   (R10), Y2
@@ -24035,11 +24263,11 @@ loop:
 	VADDPD    Y2, Y1, Y1
 	VADDPD    Y1, Y0, Y0
 	VSQRTPD   Y0, Y0
-	VSUBPD    constants<>+288(SB), Y0, Y0
-	VANDPD    constants<>+256(SB), Y0, Y0
+	VSUBPD    constants<>+320(SB), Y0, Y0
+	VANDPD    constants<>+288(SB), Y0, Y0
 	VMOVUPS   (BX), Y1
 	VCMPPD    $0x12, Y1, Y0, Y0
-	VMOVUPS   constants<>+288(SB), Y1
+	VMOVUPS   constants<>+320(SB), Y1
 	VBLENDVPD Y0, constants<>+32(SB), Y1, Y0
 	VCMPPD    $0x00, constants<>+32(SB), Y0, Y1
 	VMOVUPS   (DI), Y2
@@ -24114,8 +24342,8 @@ loop:
 	VMOVUPS   (R11)(AX*8), Y3
 	VMULPD    Y3, Y3, Y4
 	VADDPD    Y4, Y1, Y1
-	VSUBPD    constants<>+288(SB), Y1, Y4
-	VANDPD    constants<>+256(SB), Y4, Y4
+	VSUBPD    constants<>+320(SB), Y1, Y4
+	VANDPD    constants<>+288(SB), Y4, Y4
 	VMOVUPS   (R14), Y5
 	VCMPPD    $0x12, Y5, Y4, Y4
 	VMOVUPS   (SI)(AX*8), Y6
@@ -24126,8 +24354,8 @@ loop:
 	VMOVUPS   (R12)(AX*8), Y9
 	VMULPD    Y9, Y9, Y10
 	VADDPD    Y10, Y7, Y7
-	VSUBPD    constants<>+288(SB), Y7, Y10
-	VANDPD    constants<>+256(SB), Y10, Y10
+	VSUBPD    constants<>+320(SB), Y7, Y10
+	VANDPD    constants<>+288(SB), Y10, Y10
 	VCMPPD    $0x12, Y5, Y10, Y10
 	VMOVUPS   (DI)(AX*8), Y11
 	VMULPD    Y11, Y11, Y12
@@ -24137,8 +24365,8 @@ loop:
 	VMOVUPS   (R13)(AX*8), Y14
 	VMULPD    Y14, Y14, Y15
 	VADDPD    Y15, Y12, Y12
-	VSUBPD    constants<>+288(SB), Y12, Y15
-	VANDPD    constants<>+256(SB), Y15, Y15
+	VSUBPD    constants<>+320(SB), Y12, Y15
+	VANDPD    constants<>+288(SB), Y15, Y15
 	VCMPPD    $0x12, Y5, Y15, Y15
 	VMOVUPS   Y15, (SP)
 	VMULPD    Y6, Y0, Y15
@@ -24147,7 +24375,7 @@ loop:
 	VADDPD    Y10, Y15, Y10
 	VMULPD    Y9, Y3, Y15
 	VADDPD    Y15, Y10, Y10
-	VANDPD    constants<>+256(SB), Y10, Y10
+	VANDPD    constants<>+288(SB), Y10, Y10
 	VCMPPD    $0x12, Y5, Y10, Y10
 	VMULPD    Y11, Y0, Y15
 	VMOVUPS   Y10, 64(SP)
@@ -24155,7 +24383,7 @@ loop:
 	VADDPD    Y10, Y15, Y10
 	VMULPD    Y14, Y3, Y15
 	VADDPD    Y15, Y10, Y10
-	VANDPD    constants<>+256(SB), Y10, Y10
+	VANDPD    constants<>+288(SB), Y10, Y10
 	VCMPPD    $0x12, Y5, Y10, Y10
 	VMULPD    Y11, Y6, Y15
 	VMOVUPS   Y10, 96(SP)
@@ -24163,7 +24391,7 @@ loop:
 	VADDPD    Y10, Y15, Y10
 	VMULPD    Y14, Y9, Y15
 	VADDPD    Y15, Y10, Y10
-	VANDPD    constants<>+256(SB), Y10, Y10
+	VANDPD    constants<>+288(SB), Y10, Y10
 	VCMPPD    $0x12, Y5, Y10, Y5
 	VMULPD    Y14, Y8, Y10
 	VMULPD    Y13, Y9, Y15
@@ -24181,12 +24409,12 @@ loop:
 	VADDPD    Y2, Y0, Y0
 	VMULPD    Y7, Y1, Y1
 	VMULPD    Y12, Y1, Y1
-	VMULPD    constants<>+2624(SB), Y1, Y1
-	VADDPD    constants<>+2656(SB), Y1, Y1
-	VANDPD    constants<>+256(SB), Y0, Y2
+	VMULPD    constants<>+3104(SB), Y1, Y1
+	VADDPD    constants<>+3136(SB), Y1, Y1
+	VANDPD    constants<>+288(SB), Y0, Y2
 	VMULPD    Y2, Y0, Y0
 	VCMPPD    $0x11, Y0, Y1, Y0
-	VMOVUPS   constants<>+288(SB), Y1
+	VMOVUPS   constants<>+320(SB), Y1
 	VBLENDVPD Y4, constants<>+32(SB), Y1, Y2
 	VMOVUPS   32(SP), Y3
 	VBLENDVPD Y3, Y2, Y1, Y2
@@ -24248,8 +24476,8 @@ loop:
 	VADDPD    Y10, Y9, Y9
 	VMULPD    Y6, Y6, Y10
 	VADDPD    Y10, Y9, Y9
-	VSUBPD    constants<>+288(SB), Y9, Y10
-	VANDPD    constants<>+256(SB), Y10, Y10
+	VSUBPD    constants<>+320(SB), Y9, Y10
+	VANDPD    constants<>+288(SB), Y10, Y10
 	VMOVUPS   (BX), Y11
 	VCMPPD    $0x12, Y11, Y10, Y10
 	VMULPD    Y1, Y1, Y12
@@ -24257,16 +24485,16 @@ loop:
 	VADDPD    Y13, Y12, Y12
 	VMULPD    Y7, Y7, Y13
 	VADDPD    Y13, Y12, Y12
-	VSUBPD    constants<>+288(SB), Y12, Y13
-	VANDPD    constants<>+256(SB), Y13, Y13
+	VSUBPD    constants<>+320(SB), Y12, Y13
+	VANDPD    constants<>+288(SB), Y13, Y13
 	VCMPPD    $0x12, Y11, Y13, Y13
 	VMULPD    Y2, Y2, Y14
 	VMULPD    Y5, Y5, Y15
 	VADDPD    Y15, Y14, Y14
 	VMULPD    Y8, Y8, Y15
 	VADDPD    Y15, Y14, Y14
-	VSUBPD    constants<>+288(SB), Y14, Y15
-	VANDPD    constants<>+256(SB), Y15, Y15
+	VSUBPD    constants<>+320(SB), Y14, Y15
+	VANDPD    constants<>+288(SB), Y15, Y15
 	VCMPPD    $0x12, Y11, Y15, Y15
 	VMOVUPS   Y15, (SP)
 	VMULPD    Y1, Y0, Y15
@@ -24275,7 +24503,7 @@ loop:
 	VADDPD    Y13, Y15, Y13
 	VMULPD    Y7, Y6, Y15
 	VADDPD    Y15, Y13, Y13
-	VANDPD    constants<>+256(SB), Y13, Y13
+	VANDPD    constants<>+288(SB), Y13, Y13
 	VCMPPD    $0x12, Y11, Y13, Y13
 	VMULPD    Y2, Y0, Y15
 	VMOVUPS   Y13, 64(SP)
@@ -24283,7 +24511,7 @@ loop:
 	VADDPD    Y13, Y15, Y13
 	VMULPD    Y8, Y6, Y15
 	VADDPD    Y15, Y13, Y13
-	VANDPD    constants<>+256(SB), Y13, Y13
+	VANDPD    constants<>+288(SB), Y13, Y13
 	VCMPPD    $0x12, Y11, Y13, Y13
 	VMULPD    Y2, Y1, Y15
 	VMOVUPS   Y13, 96(SP)
@@ -24291,7 +24519,7 @@ loop:
 	VADDPD    Y13, Y15, Y13
 	VMULPD    Y8, Y7, Y15
 	VADDPD    Y15, Y13, Y13
-	VANDPD    constants<>+256(SB), Y13, Y13
+	VANDPD    constants<>+288(SB), Y13, Y13
 	VCMPPD    $0x12, Y11, Y13, Y11
 	VMULPD    Y8, Y4, Y13
 	VMULPD    Y5, Y7, Y15
@@ -24309,12 +24537,12 @@ loop:
 	VADDPD    Y1, Y0, Y0
 	VMULPD    Y12, Y9, Y1
 	VMULPD    Y14, Y1, Y1
-	VMULPD    constants<>+2624(SB), Y1, Y1
-	VADDPD    constants<>+2656(SB), Y1, Y1
-	VANDPD    constants<>+256(SB), Y0, Y2
+	VMULPD    constants<>+3104(SB), Y1, Y1
+	VADDPD    constants<>+3136(SB), Y1, Y1
+	VANDPD    constants<>+288(SB), Y0, Y2
 	VMULPD    Y2, Y0, Y0
 	VCMPPD    $0x11, Y0, Y1, Y0
-	VMOVUPS   constants<>+288(SB), Y1
+	VMOVUPS   constants<>+320(SB), Y1
 	VBLENDVPD Y10, constants<>+32(SB), Y1, Y2
 	VMOVUPS   32(SP), Y3
 	VBLENDVPD Y3, Y2, Y1, Y2
@@ -24390,6 +24618,131 @@ loop:
 	ANDQ    $-4, AX
 	CMPQ    AX, (SP)
 	JLT     loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyVecs_VecPlanes_XYZ_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·copyVecs_VecPlanes_XYZ_F64_AVX2(SB), $8-16
+	MOVQ   args+0(FP), DX
+	MOVQ   (DX), AX
+	MOVQ   (AX), AX
+	SHRQ   $0x03, AX
+	ADDQ   16(DX), AX
+	ANDQ   $0x03, AX
+	MOVQ   n+8(FP), CX
+	LEAQ   -4(CX)(AX*1), CX
+	MOVQ   CX, (SP)
+	MOVQ   48(DX), CX
+	SUBQ   AX, CX
+	IMUL3Q $0x00000018, CX, CX
+	MOVQ   32(DX), DX
+	MOVQ   (DX), R8
+	ADDQ   CX, R8
+	MOVQ   args+0(FP), DX
+	MOVQ   16(DX), CX
+	SUBQ   AX, CX
+	SHLQ   $0x03, CX
+	MOVQ   (DX), DX
+	MOVQ   48(DX), DI
+	ADDQ   CX, DI
+	MOVQ   24(DX), SI
+	ADDQ   CX, SI
+	MOVQ   (DX), BX
+	ADDQ   CX, BX
+	CMPQ   AX, (SP)
+	JGE    tail
+
+loop:
+	IMUL3Q      $0x00000018, AX, DX
+	ADDQ        R8, DX
+	VMOVUPS     (DX), X0
+	VMOVUPS     8(DX), X1
+	VMOVUPS     24(DX), X2
+	VMOVUPS     32(DX), X3
+	VINSERTF128 $0x01, 48(DX), Y0, Y0
+	VINSERTF128 $0x01, 56(DX), Y1, Y1
+	VINSERTF128 $0x01, 72(DX), Y2, Y2
+	VINSERTF128 $0x01, 80(DX), Y3, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VMOVUPS     Y4, (BX)(AX*8)
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VMOVUPS     Y0, (SI)(AX*8)
+	VPUNPCKHQDQ Y3, Y1, Y0
+	VMOVUPS     Y0, (DI)(AX*8)
+	ADDQ        $0x04, AX
+	ANDQ        $-4, AX
+	CMPQ        AX, (SP)
+	JLT         loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyVecs_XYZ_VecPlanes_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·copyVecs_XYZ_VecPlanes_F64_AVX2(SB), $8-16
+	MOVQ   args+0(FP), DX
+	MOVQ   32(DX), AX
+	MOVQ   (AX), AX
+	SHRQ   $0x03, AX
+	ADDQ   48(DX), AX
+	ANDQ   $0x03, AX
+	MOVQ   n+8(FP), CX
+	LEAQ   -4(CX)(AX*1), CX
+	MOVQ   CX, (SP)
+	MOVQ   48(DX), CX
+	SUBQ   AX, CX
+	SHLQ   $0x03, CX
+	MOVQ   32(DX), DX
+	MOVQ   48(DX), R8
+	ADDQ   CX, R8
+	MOVQ   24(DX), DI
+	ADDQ   CX, DI
+	MOVQ   (DX), SI
+	ADDQ   CX, SI
+	MOVQ   args+0(FP), DX
+	MOVQ   16(DX), CX
+	SUBQ   AX, CX
+	IMUL3Q $0x00000018, CX, CX
+	MOVQ   (DX), DX
+	MOVQ   (DX), BX
+	ADDQ   CX, BX
+	CMPQ   AX, (SP)
+	JGE    tail
+
+loop:
+	VMOVUPS      (SI)(AX*8), Y0
+	VMOVUPS      (DI)(AX*8), Y1
+	VPUNPCKLQDQ  Y1, Y0, Y2
+	VPUNPCKHQDQ  Y1, Y0, Y0
+	VMOVUPS      (R8)(AX*8), Y3
+	VPUNPCKLQDQ  Y3, Y1, Y4
+	VPUNPCKHQDQ  Y3, Y1, Y1
+	IMUL3Q       $0x00000018, AX, DX
+	ADDQ         BX, DX
+	VMOVUPS      X2, (DX)
+	VMOVUPS      X4, 8(DX)
+	VMOVUPS      X0, 24(DX)
+	VMOVUPS      X1, 32(DX)
+	VEXTRACTF128 $0x01, Y2, 48(DX)
+	VEXTRACTF128 $0x01, Y4, 56(DX)
+	VEXTRACTF128 $0x01, Y0, 72(DX)
+	VEXTRACTF128 $0x01, Y1, 80(DX)
+	ADDQ         $0x04, AX
+	ANDQ         $-4, AX
+	CMPQ         AX, (SP)
+	JLT          loop
 
 tail:
 	MOVQ  (SP), AX
@@ -24490,6 +24843,270 @@ loop:
 	ANDQ    $-4, AX
 	CMPQ    AX, (SP)
 	JLT     loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyQuats_QuatPlanes_XYZW_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·copyQuats_QuatPlanes_XYZW_F64_AVX2(SB), $8-16
+	MOVQ   args+0(FP), DX
+	MOVQ   (DX), AX
+	MOVQ   (AX), AX
+	SHRQ   $0x03, AX
+	ADDQ   16(DX), AX
+	ANDQ   $0x03, AX
+	MOVQ   n+8(FP), CX
+	LEAQ   -4(CX)(AX*1), CX
+	MOVQ   CX, (SP)
+	MOVQ   48(DX), CX
+	SUBQ   AX, CX
+	IMUL3Q $0x00000020, CX, CX
+	MOVQ   32(DX), DX
+	MOVQ   (DX), R9
+	ADDQ   CX, R9
+	MOVQ   args+0(FP), DX
+	MOVQ   16(DX), CX
+	SUBQ   AX, CX
+	SHLQ   $0x03, CX
+	MOVQ   (DX), DX
+	MOVQ   72(DX), R8
+	ADDQ   CX, R8
+	MOVQ   48(DX), DI
+	ADDQ   CX, DI
+	MOVQ   24(DX), SI
+	ADDQ   CX, SI
+	MOVQ   (DX), BX
+	ADDQ   CX, BX
+	CMPQ   AX, (SP)
+	JGE    tail
+
+loop:
+	IMUL3Q      $0x00000020, AX, DX
+	ADDQ        R9, DX
+	VMOVUPS     (DX), X0
+	VMOVUPS     16(DX), X1
+	VMOVUPS     32(DX), X2
+	VMOVUPS     48(DX), X3
+	VINSERTF128 $0x01, 64(DX), Y0, Y0
+	VINSERTF128 $0x01, 80(DX), Y1, Y1
+	VINSERTF128 $0x01, 96(DX), Y2, Y2
+	VINSERTF128 $0x01, 112(DX), Y3, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VMOVUPS     Y4, (BX)(AX*8)
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VMOVUPS     Y0, (SI)(AX*8)
+	VPUNPCKLQDQ Y3, Y1, Y0
+	VMOVUPS     Y0, (DI)(AX*8)
+	VPUNPCKHQDQ Y3, Y1, Y0
+	VMOVUPS     Y0, (R8)(AX*8)
+	ADDQ        $0x04, AX
+	ANDQ        $-4, AX
+	CMPQ        AX, (SP)
+	JLT         loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyQuats_QuatPlanes_WXYZ_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·copyQuats_QuatPlanes_WXYZ_F64_AVX2(SB), $8-16
+	MOVQ   args+0(FP), DX
+	MOVQ   (DX), AX
+	MOVQ   (AX), AX
+	SHRQ   $0x03, AX
+	ADDQ   16(DX), AX
+	ANDQ   $0x03, AX
+	MOVQ   n+8(FP), CX
+	LEAQ   -4(CX)(AX*1), CX
+	MOVQ   CX, (SP)
+	MOVQ   48(DX), CX
+	SUBQ   AX, CX
+	IMUL3Q $0x00000020, CX, CX
+	MOVQ   32(DX), DX
+	MOVQ   (DX), R9
+	ADDQ   CX, R9
+	MOVQ   args+0(FP), DX
+	MOVQ   16(DX), CX
+	SUBQ   AX, CX
+	SHLQ   $0x03, CX
+	MOVQ   (DX), DX
+	MOVQ   72(DX), R8
+	ADDQ   CX, R8
+	MOVQ   48(DX), DI
+	ADDQ   CX, DI
+	MOVQ   24(DX), SI
+	ADDQ   CX, SI
+	MOVQ   (DX), BX
+	ADDQ   CX, BX
+	CMPQ   AX, (SP)
+	JGE    tail
+
+loop:
+	IMUL3Q      $0x00000020, AX, DX
+	ADDQ        R9, DX
+	VMOVUPS     (DX), X0
+	VMOVUPS     16(DX), X1
+	VMOVUPS     32(DX), X2
+	VMOVUPS     48(DX), X3
+	VINSERTF128 $0x01, 64(DX), Y0, Y0
+	VINSERTF128 $0x01, 80(DX), Y1, Y1
+	VINSERTF128 $0x01, 96(DX), Y2, Y2
+	VINSERTF128 $0x01, 112(DX), Y3, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VMOVUPS     Y4, (R8)(AX*8)
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VMOVUPS     Y0, (BX)(AX*8)
+	VPUNPCKLQDQ Y3, Y1, Y0
+	VMOVUPS     Y0, (SI)(AX*8)
+	VPUNPCKHQDQ Y3, Y1, Y0
+	VMOVUPS     Y0, (DI)(AX*8)
+	ADDQ        $0x04, AX
+	ANDQ        $-4, AX
+	CMPQ        AX, (SP)
+	JLT         loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyQuats_XYZW_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·copyQuats_XYZW_QuatPlanes_F64_AVX2(SB), $8-16
+	MOVQ   args+0(FP), DX
+	MOVQ   32(DX), AX
+	MOVQ   (AX), AX
+	SHRQ   $0x03, AX
+	ADDQ   48(DX), AX
+	ANDQ   $0x03, AX
+	MOVQ   n+8(FP), CX
+	LEAQ   -4(CX)(AX*1), CX
+	MOVQ   CX, (SP)
+	MOVQ   48(DX), CX
+	SUBQ   AX, CX
+	SHLQ   $0x03, CX
+	MOVQ   32(DX), DX
+	MOVQ   72(DX), R9
+	ADDQ   CX, R9
+	MOVQ   48(DX), R8
+	ADDQ   CX, R8
+	MOVQ   24(DX), DI
+	ADDQ   CX, DI
+	MOVQ   (DX), SI
+	ADDQ   CX, SI
+	MOVQ   args+0(FP), DX
+	MOVQ   16(DX), CX
+	SUBQ   AX, CX
+	IMUL3Q $0x00000020, CX, CX
+	MOVQ   (DX), DX
+	MOVQ   (DX), BX
+	ADDQ   CX, BX
+	CMPQ   AX, (SP)
+	JGE    tail
+
+loop:
+	VMOVUPS     (SI)(AX*8), Y0
+	VMOVUPS     (DI)(AX*8), Y1
+	VPUNPCKLQDQ Y1, Y0, Y2
+	VPUNPCKHQDQ Y1, Y0, Y0
+	VMOVUPS     (R8)(AX*8), Y1
+	VMOVUPS     (R9)(AX*8), Y3
+	VPUNPCKLQDQ Y3, Y1, Y4
+	VPUNPCKHQDQ Y3, Y1, Y1
+	VPERM2F128  $0x20, Y4, Y2, Y3
+	IMUL3Q      $0x00000020, AX, DX
+	ADDQ        BX, DX
+	VMOVUPS     Y3, (DX)
+	VPERM2F128  $0x20, Y1, Y0, Y3
+	VMOVUPS     Y3, 32(DX)
+	VPERM2F128  $0x31, Y4, Y2, Y2
+	VMOVUPS     Y2, 64(DX)
+	VPERM2F128  $0x31, Y1, Y0, Y0
+	VMOVUPS     Y0, 96(DX)
+	ADDQ        $0x04, AX
+	ANDQ        $-4, AX
+	CMPQ        AX, (SP)
+	JLT         loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyQuats_WXYZ_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·copyQuats_WXYZ_QuatPlanes_F64_AVX2(SB), $8-16
+	MOVQ   args+0(FP), DX
+	MOVQ   32(DX), AX
+	MOVQ   (AX), AX
+	SHRQ   $0x03, AX
+	ADDQ   48(DX), AX
+	ANDQ   $0x03, AX
+	MOVQ   n+8(FP), CX
+	LEAQ   -4(CX)(AX*1), CX
+	MOVQ   CX, (SP)
+	MOVQ   48(DX), CX
+	SUBQ   AX, CX
+	SHLQ   $0x03, CX
+	MOVQ   32(DX), DX
+	MOVQ   72(DX), R9
+	ADDQ   CX, R9
+	MOVQ   48(DX), R8
+	ADDQ   CX, R8
+	MOVQ   24(DX), DI
+	ADDQ   CX, DI
+	MOVQ   (DX), SI
+	ADDQ   CX, SI
+	MOVQ   args+0(FP), DX
+	MOVQ   16(DX), CX
+	SUBQ   AX, CX
+	IMUL3Q $0x00000020, CX, CX
+	MOVQ   (DX), DX
+	MOVQ   (DX), BX
+	ADDQ   CX, BX
+	CMPQ   AX, (SP)
+	JGE    tail
+
+loop:
+	VMOVUPS     (R9)(AX*8), Y0
+	VMOVUPS     (SI)(AX*8), Y1
+	VPUNPCKLQDQ Y1, Y0, Y2
+	VPUNPCKHQDQ Y1, Y0, Y0
+	VMOVUPS     (DI)(AX*8), Y1
+	VMOVUPS     (R8)(AX*8), Y3
+	VPUNPCKLQDQ Y3, Y1, Y4
+	VPUNPCKHQDQ Y3, Y1, Y1
+	VPERM2F128  $0x20, Y4, Y2, Y3
+	IMUL3Q      $0x00000020, AX, DX
+	ADDQ        BX, DX
+	VMOVUPS     Y3, (DX)
+	VPERM2F128  $0x20, Y1, Y0, Y3
+	VMOVUPS     Y3, 32(DX)
+	VPERM2F128  $0x31, Y4, Y2, Y2
+	VMOVUPS     Y2, 64(DX)
+	VPERM2F128  $0x31, Y1, Y0, Y0
+	VMOVUPS     Y0, 96(DX)
+	ADDQ        $0x04, AX
+	ANDQ        $-4, AX
+	CMPQ        AX, (SP)
+	JLT         loop
 
 tail:
 	MOVQ  (SP), AX
@@ -24719,2323 +25336,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_MatPlanes_QuatPlanes_Streaming_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV, MMX+
-TEXT ·toMats_MatPlanes_QuatPlanes_Streaming_F64_AVX2(SB), $224-16
-	MOVQ args+0(FP), DX
-	MOVQ (DX), AX
-	MOVQ (AX), AX
-	SHRQ $0x03, AX
-	ADDQ 16(DX), AX
-	ANDQ $0x03, AX
-	MOVQ n+8(FP), CX
-	LEAQ -4(CX)(AX*1), CX
-	MOVQ CX, 192(SP)
-	MOVQ 48(DX), CX
-	SUBQ AX, CX
-	SHLQ $0x03, CX
-	MOVQ 32(DX), DX
-	MOVQ 72(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 216(SP)
-	MOVQ 48(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 208(SP)
-	MOVQ 24(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 200(SP)
-	MOVQ (DX), R14
-	ADDQ CX, R14
-	MOVQ args+0(FP), DX
-	MOVQ 16(DX), CX
-	SUBQ AX, CX
-	SHLQ $0x03, CX
-	MOVQ (DX), DX
-	MOVQ 192(DX), R13
-	ADDQ CX, R13
-	MOVQ 168(DX), R12
-	ADDQ CX, R12
-	MOVQ 144(DX), R11
-	ADDQ CX, R11
-	MOVQ 120(DX), R10
-	ADDQ CX, R10
-	MOVQ 96(DX), R9
-	ADDQ CX, R9
-	MOVQ 72(DX), R8
-	ADDQ CX, R8
-	MOVQ 48(DX), DI
-	ADDQ CX, DI
-	MOVQ 24(DX), SI
-	ADDQ CX, SI
-	MOVQ (DX), BX
-	ADDQ CX, BX
-
-loop:
-	LEAQ     4(AX), R15
-	ANDQ     $-4, R15
-	CMPQ     R15, 192(SP)
-	CMOVQGT  192(SP), R15
-	VMOVUPS  (R14)(AX*8), Y0
-	VMULPD   constants<>+2496(SB), Y0, Y1
-	MOVQ     200(SP), CX
-	VMOVUPS  (CX)(AX*8), Y2
-	VMULPD   constants<>+2496(SB), Y2, Y3
-	MOVQ     208(SP), CX
-	VMOVUPS  (CX)(AX*8), Y4
-	VMULPD   constants<>+2496(SB), Y4, Y5
-	VMULPD   Y2, Y1, Y6
-	VMULPD   Y4, Y1, Y7
-	VMULPD   Y4, Y3, Y8
-	MOVQ     216(SP), CX
-	VMOVUPS  (CX)(AX*8), Y9
-	VMULPD   Y9, Y1, Y1
-	VMULPD   Y9, Y3, Y3
-	VMULPD   Y9, Y5, Y5
-	VADDPD   Y2, Y9, Y10
-	VSUBPD   Y2, Y9, Y11
-	VMULPD   Y11, Y10, Y10
-	VADDPD   Y4, Y0, Y11
-	VSUBPD   Y4, Y0, Y12
-	VMULPD   Y12, Y11, Y11
-	VADDPD   Y0, Y9, Y12
-	VSUBPD   Y0, Y9, Y0
-	VMULPD   Y0, Y12, Y0
-	VADDPD   Y4, Y2, Y9
-	VSUBPD   Y4, Y2, Y2
-	VMULPD   Y2, Y9, Y2
-	VADDPD   Y11, Y10, Y4
-	VSUBPD   Y5, Y6, Y9
-	VADDPD   Y3, Y7, Y10
-	VADDPD   Y5, Y6, Y5
-	VADDPD   Y2, Y0, Y6
-	VSUBPD   Y1, Y8, Y11
-	VSUBPD   Y3, Y7, Y3
-	VADDPD   Y1, Y8, Y1
-	VSUBPD   Y2, Y0, Y0
-	VMOVUPS  (R14)(R15*8), Y2
-	VMULPD   constants<>+2496(SB), Y2, Y7
-	MOVQ     200(SP), CX
-	VMOVUPS  (CX)(R15*8), Y8
-	VMULPD   constants<>+2496(SB), Y8, Y12
-	MOVQ     208(SP), CX
-	VMOVUPS  (CX)(R15*8), Y13
-	VMULPD   constants<>+2496(SB), Y13, Y14
-	VMULPD   Y8, Y7, Y15
-	VMOVUPS  Y0, (SP)
-	VMULPD   Y13, Y7, Y0
-	VMOVUPS  Y1, 32(SP)
-	VMULPD   Y13, Y12, Y1
-	VMOVUPS  Y3, 64(SP)
-	MOVQ     216(SP), CX
-	VMOVUPS  (CX)(R15*8), Y3
-	VMULPD   Y3, Y7, Y7
-	VMULPD   Y3, Y12, Y12
-	VMULPD   Y3, Y14, Y14
-	VMOVUPS  Y11, 96(SP)
-	VADDPD   Y8, Y3, Y11
-	VMOVUPS  Y1, 128(SP)
-	VSUBPD   Y8, Y3, Y1
-	VMULPD   Y1, Y11, Y1
-	VADDPD   Y13, Y2, Y11
-	VMOVUPS  Y7, 160(SP)
-	VSUBPD   Y13, Y2, Y7
-	VMULPD   Y7, Y11, Y7
-	VADDPD   Y2, Y3, Y11
-	VSUBPD   Y2, Y3, Y2
-	VMULPD   Y2, Y11, Y2
-	VADDPD   Y13, Y8, Y3
-	VSUBPD   Y13, Y8, Y8
-	VMULPD   Y8, Y3, Y3
-	VADDPD   Y7, Y1, Y1
-	VMOVNTPS Y4, (BX)(AX*8)
-	VMOVNTPS Y1, (BX)(R15*8)
-	VSUBPD   Y14, Y15, Y1
-	VMOVNTPS Y9, (SI)(AX*8)
-	VMOVNTPS Y1, (SI)(R15*8)
-	VADDPD   Y12, Y0, Y1
-	VMOVNTPS Y10, (DI)(AX*8)
-	VMOVNTPS Y1, (DI)(R15*8)
-	VADDPD   Y14, Y15, Y1
-	VMOVNTPS Y5, (R8)(AX*8)
-	VMOVNTPS Y1, (R8)(R15*8)
-	VADDPD   Y3, Y2, Y1
-	VMOVNTPS Y6, (R9)(AX*8)
-	VMOVNTPS Y1, (R9)(R15*8)
-	VMOVUPS  128(SP), Y1
-	VSUBPD   160(SP), Y1, Y4
-	VMOVUPS  96(SP), Y5
-	VMOVNTPS Y5, (R10)(AX*8)
-	VMOVNTPS Y4, (R10)(R15*8)
-	VSUBPD   Y12, Y0, Y0
-	VMOVUPS  64(SP), Y4
-	VMOVNTPS Y4, (R11)(AX*8)
-	VMOVNTPS Y0, (R11)(R15*8)
-	VADDPD   160(SP), Y1, Y0
-	VMOVUPS  32(SP), Y1
-	VMOVNTPS Y1, (R12)(AX*8)
-	VMOVNTPS Y0, (R12)(R15*8)
-	VSUBPD   Y3, Y2, Y0
-	VMOVUPS  (SP), Y1
-	VMOVNTPS Y1, (R13)(AX*8)
-	VMOVNTPS Y0, (R13)(R15*8)
-	LEAQ     4(R15), AX
-	ANDQ     $-4, AX
-	CMPQ     AX, 192(SP)
-	CMOVQGT  192(SP), AX
-	CMPQ     R15, 192(SP)
-	JLT      loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toMats_ColMajor4x4_QuatPlanes_Streaming_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·toMats_ColMajor4x4_QuatPlanes_Streaming_F64_AVX2(SB), $8-16
-	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), AX
-	MOVQ   (AX), AX
-	SHRQ   $0x03, AX
-	ADDQ   48(DX), AX
-	ANDQ   $0x03, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -4(CX)(AX*1), CX
-	MOVQ   CX, (SP)
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	SHLQ   $0x03, CX
-	MOVQ   32(DX), DX
-	MOVQ   72(DX), R9
-	ADDQ   CX, R9
-	MOVQ   48(DX), R8
-	ADDQ   CX, R8
-	MOVQ   24(DX), DI
-	ADDQ   CX, DI
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000080, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, (SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	VMOVUPS     (SI)(AX*8), Y0
-	VADDPD      Y0, Y0, Y1
-	VMOVUPS     (DI)(AX*8), Y2
-	VADDPD      Y2, Y2, Y3
-	VMOVUPS     (R8)(AX*8), Y4
-	VADDPD      Y4, Y4, Y5
-	VMULPD      Y2, Y1, Y6
-	VMULPD      Y4, Y1, Y7
-	VMULPD      Y4, Y3, Y8
-	VMOVUPS     (R9)(AX*8), Y9
-	VMULPD      Y9, Y1, Y1
-	VMULPD      Y9, Y3, Y3
-	VMULPD      Y9, Y5, Y5
-	VADDPD      Y2, Y9, Y10
-	VSUBPD      Y2, Y9, Y11
-	VMULPD      Y11, Y10, Y10
-	VADDPD      Y4, Y0, Y11
-	VSUBPD      Y4, Y0, Y12
-	VMULPD      Y12, Y11, Y11
-	VADDPD      Y0, Y9, Y12
-	VSUBPD      Y0, Y9, Y0
-	VMULPD      Y0, Y12, Y0
-	VADDPD      Y4, Y2, Y9
-	VSUBPD      Y4, Y2, Y2
-	VMULPD      Y2, Y9, Y2
-	VADDPD      Y11, Y10, Y4
-	VSUBPD      Y5, Y6, Y9
-	VADDPD      Y3, Y7, Y10
-	VADDPD      Y5, Y6, Y5
-	VADDPD      Y2, Y0, Y6
-	VSUBPD      Y1, Y8, Y11
-	VSUBPD      Y3, Y7, Y3
-	VADDPD      Y1, Y8, Y1
-	VSUBPD      Y2, Y0, Y0
-	VPUNPCKLQDQ Y5, Y4, Y2
-	VPUNPCKHQDQ Y5, Y4, Y4
-	VPUNPCKLQDQ constants<>+32(SB), Y3, Y5
-	VPUNPCKHQDQ constants<>+32(SB), Y3, Y3
-	VPUNPCKLQDQ Y6, Y9, Y7
-	VPUNPCKHQDQ Y6, Y9, Y6
-	VPUNPCKLQDQ constants<>+32(SB), Y1, Y8
-	VPUNPCKHQDQ constants<>+32(SB), Y1, Y1
-	VPUNPCKLQDQ Y11, Y10, Y9
-	VPUNPCKHQDQ Y11, Y10, Y10
-	VPUNPCKLQDQ constants<>+32(SB), Y0, Y11
-	VPUNPCKHQDQ constants<>+32(SB), Y0, Y0
-	VPERM2F128  $0x20, Y5, Y2, Y12
-	VMOVNTPS    Y12, (DX)
-	VPERM2F128  $0x20, Y8, Y7, Y12
-	VMOVNTPS    Y12, 32(DX)
-	VPERM2F128  $0x20, Y11, Y9, Y12
-	VMOVNTPS    Y12, 64(DX)
-	VMOVUPS     constants<>+32(SB), Y12
-	VPERM2F128  $0x20, constants<>+2528(SB), Y12, Y13
-	VMOVNTPS    Y13, 224(DX)
-	VMOVNTPS    Y13, 96(DX)
-	VPERM2F128  $0x20, Y3, Y4, Y13
-	VMOVNTPS    Y13, 128(DX)
-	VPERM2F128  $0x20, Y1, Y6, Y13
-	VMOVNTPS    Y13, 160(DX)
-	VPERM2F128  $0x20, Y0, Y10, Y13
-	VMOVNTPS    Y13, 192(DX)
-	VPERM2F128  $0x31, Y5, Y2, Y2
-	VMOVNTPS    Y2, 256(DX)
-	VPERM2F128  $0x31, Y8, Y7, Y2
-	VMOVNTPS    Y2, 288(DX)
-	VPERM2F128  $0x31, Y11, Y9, Y2
-	VMOVNTPS    Y2, 320(DX)
-	VPERM2F128  $0x31, constants<>+2528(SB), Y12, Y2
-	VMOVNTPS    Y2, 480(DX)
-	VMOVNTPS    Y2, 352(DX)
-	VPERM2F128  $0x31, Y3, Y4, Y2
-	VMOVNTPS    Y2, 384(DX)
-	VPERM2F128  $0x31, Y1, Y6, Y1
-	VMOVNTPS    Y1, 416(DX)
-	VPERM2F128  $0x31, Y0, Y10, Y0
-	VMOVNTPS    Y0, 448(DX)
-	ADDQ        $0x04, AX
-	ANDQ        $-4, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toMats_ColMajor4x4_XYZW_Streaming_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·toMats_ColMajor4x4_XYZW_Streaming_F64_AVX2(SB), $8-16
-	MOVQ   args+0(FP), DX
-	XORL   AX, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -4(CX)(AX*1), CX
-	MOVQ   CX, (SP)
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000020, CX, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000080, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, (SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000020, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     16(DX), X1
-	VMOVUPS     32(DX), X2
-	VMOVUPS     48(DX), X3
-	VINSERTF128 $0x01, 64(DX), Y0, Y0
-	VINSERTF128 $0x01, 80(DX), Y1, Y1
-	VINSERTF128 $0x01, 96(DX), Y2, Y2
-	VINSERTF128 $0x01, 112(DX), Y3, Y3
-	VPUNPCKLQDQ Y2, Y0, Y4
-	VPUNPCKHQDQ Y2, Y0, Y0
-	VPUNPCKLQDQ Y3, Y1, Y2
-	VPUNPCKHQDQ Y3, Y1, Y1
-	VADDPD      Y4, Y4, Y3
-	VADDPD      Y0, Y0, Y5
-	VADDPD      Y2, Y2, Y6
-	VMULPD      Y0, Y3, Y7
-	VMULPD      Y2, Y3, Y8
-	VMULPD      Y2, Y5, Y9
-	VMULPD      Y1, Y3, Y3
-	VMULPD      Y1, Y5, Y5
-	VMULPD      Y1, Y6, Y6
-	VADDPD      Y0, Y1, Y10
-	VSUBPD      Y0, Y1, Y11
-	VMULPD      Y11, Y10, Y10
-	VADDPD      Y2, Y4, Y11
-	VSUBPD      Y2, Y4, Y12
-	VMULPD      Y12, Y11, Y11
-	VADDPD      Y4, Y1, Y12
-	VSUBPD      Y4, Y1, Y1
-	VMULPD      Y1, Y12, Y1
-	VADDPD      Y2, Y0, Y4
-	VSUBPD      Y2, Y0, Y0
-	VMULPD      Y0, Y4, Y0
-	VADDPD      Y11, Y10, Y2
-	VSUBPD      Y6, Y7, Y4
-	VADDPD      Y5, Y8, Y10
-	VADDPD      Y6, Y7, Y6
-	VADDPD      Y0, Y1, Y7
-	VSUBPD      Y3, Y9, Y11
-	VSUBPD      Y5, Y8, Y5
-	VADDPD      Y3, Y9, Y3
-	VSUBPD      Y0, Y1, Y0
-	VPUNPCKLQDQ Y6, Y2, Y1
-	VPUNPCKHQDQ Y6, Y2, Y2
-	VPUNPCKLQDQ constants<>+32(SB), Y5, Y6
-	VPUNPCKHQDQ constants<>+32(SB), Y5, Y5
-	VPUNPCKLQDQ Y7, Y4, Y8
-	VPUNPCKHQDQ Y7, Y4, Y4
-	VPUNPCKLQDQ constants<>+32(SB), Y3, Y7
-	VPUNPCKHQDQ constants<>+32(SB), Y3, Y3
-	VPUNPCKLQDQ Y11, Y10, Y9
-	VPUNPCKHQDQ Y11, Y10, Y10
-	VPUNPCKLQDQ constants<>+32(SB), Y0, Y11
-	VPUNPCKHQDQ constants<>+32(SB), Y0, Y0
-	VPERM2F128  $0x20, Y6, Y1, Y12
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Y12, (DX)
-	VPERM2F128  $0x20, Y7, Y8, Y12
-	VMOVNTPS    Y12, 32(DX)
-	VPERM2F128  $0x20, Y11, Y9, Y12
-	VMOVNTPS    Y12, 64(DX)
-	VMOVUPS     constants<>+32(SB), Y12
-	VPERM2F128  $0x20, constants<>+2528(SB), Y12, Y13
-	VMOVNTPS    Y13, 224(DX)
-	VMOVNTPS    Y13, 96(DX)
-	VPERM2F128  $0x20, Y5, Y2, Y13
-	VMOVNTPS    Y13, 128(DX)
-	VPERM2F128  $0x20, Y3, Y4, Y13
-	VMOVNTPS    Y13, 160(DX)
-	VPERM2F128  $0x20, Y0, Y10, Y13
-	VMOVNTPS    Y13, 192(DX)
-	VPERM2F128  $0x31, Y6, Y1, Y1
-	VMOVNTPS    Y1, 256(DX)
-	VPERM2F128  $0x31, Y7, Y8, Y1
-	VMOVNTPS    Y1, 288(DX)
-	VPERM2F128  $0x31, Y11, Y9, Y1
-	VMOVNTPS    Y1, 320(DX)
-	VPERM2F128  $0x31, constants<>+2528(SB), Y12, Y1
-	VMOVNTPS    Y1, 480(DX)
-	VMOVNTPS    Y1, 352(DX)
-	VPERM2F128  $0x31, Y5, Y2, Y1
-	VMOVNTPS    Y1, 384(DX)
-	VPERM2F128  $0x31, Y3, Y4, Y1
-	VMOVNTPS    Y1, 416(DX)
-	VPERM2F128  $0x31, Y0, Y10, Y0
-	VMOVNTPS    Y0, 448(DX)
-	ADDQ        $0x04, AX
-	ANDQ        $-4, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toMats_ColMajor4x4_WXYZ_Streaming_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·toMats_ColMajor4x4_WXYZ_Streaming_F64_AVX2(SB), $8-16
-	MOVQ   args+0(FP), DX
-	XORL   AX, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -4(CX)(AX*1), CX
-	MOVQ   CX, (SP)
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000020, CX, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000080, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, (SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000020, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     16(DX), X1
-	VMOVUPS     32(DX), X2
-	VMOVUPS     48(DX), X3
-	VINSERTF128 $0x01, 64(DX), Y0, Y0
-	VINSERTF128 $0x01, 80(DX), Y1, Y1
-	VINSERTF128 $0x01, 96(DX), Y2, Y2
-	VINSERTF128 $0x01, 112(DX), Y3, Y3
-	VPUNPCKLQDQ Y2, Y0, Y4
-	VPUNPCKHQDQ Y2, Y0, Y0
-	VPUNPCKLQDQ Y3, Y1, Y2
-	VPUNPCKHQDQ Y3, Y1, Y1
-	VADDPD      Y0, Y0, Y3
-	VADDPD      Y2, Y2, Y5
-	VADDPD      Y1, Y1, Y6
-	VMULPD      Y2, Y3, Y7
-	VMULPD      Y1, Y3, Y8
-	VMULPD      Y1, Y5, Y9
-	VMULPD      Y4, Y3, Y3
-	VMULPD      Y4, Y5, Y5
-	VMULPD      Y4, Y6, Y6
-	VADDPD      Y2, Y4, Y10
-	VSUBPD      Y2, Y4, Y11
-	VMULPD      Y11, Y10, Y10
-	VADDPD      Y1, Y0, Y11
-	VSUBPD      Y1, Y0, Y12
-	VMULPD      Y12, Y11, Y11
-	VADDPD      Y0, Y4, Y12
-	VSUBPD      Y0, Y4, Y0
-	VMULPD      Y0, Y12, Y0
-	VADDPD      Y1, Y2, Y4
-	VSUBPD      Y1, Y2, Y1
-	VMULPD      Y1, Y4, Y1
-	VADDPD      Y11, Y10, Y2
-	VSUBPD      Y6, Y7, Y4
-	VADDPD      Y5, Y8, Y10
-	VADDPD      Y6, Y7, Y6
-	VADDPD      Y1, Y0, Y7
-	VSUBPD      Y3, Y9, Y11
-	VSUBPD      Y5, Y8, Y5
-	VADDPD      Y3, Y9, Y3
-	VSUBPD      Y1, Y0, Y0
-	VPUNPCKLQDQ Y6, Y2, Y1
-	VPUNPCKHQDQ Y6, Y2, Y2
-	VPUNPCKLQDQ constants<>+32(SB), Y5, Y6
-	VPUNPCKHQDQ constants<>+32(SB), Y5, Y5
-	VPUNPCKLQDQ Y7, Y4, Y8
-	VPUNPCKHQDQ Y7, Y4, Y4
-	VPUNPCKLQDQ constants<>+32(SB), Y3, Y7
-	VPUNPCKHQDQ constants<>+32(SB), Y3, Y3
-	VPUNPCKLQDQ Y11, Y10, Y9
-	VPUNPCKHQDQ Y11, Y10, Y10
-	VPUNPCKLQDQ constants<>+32(SB), Y0, Y11
-	VPUNPCKHQDQ constants<>+32(SB), Y0, Y0
-	VPERM2F128  $0x20, Y6, Y1, Y12
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Y12, (DX)
-	VPERM2F128  $0x20, Y7, Y8, Y12
-	VMOVNTPS    Y12, 32(DX)
-	VPERM2F128  $0x20, Y11, Y9, Y12
-	VMOVNTPS    Y12, 64(DX)
-	VMOVUPS     constants<>+32(SB), Y12
-	VPERM2F128  $0x20, constants<>+2528(SB), Y12, Y13
-	VMOVNTPS    Y13, 224(DX)
-	VMOVNTPS    Y13, 96(DX)
-	VPERM2F128  $0x20, Y5, Y2, Y13
-	VMOVNTPS    Y13, 128(DX)
-	VPERM2F128  $0x20, Y3, Y4, Y13
-	VMOVNTPS    Y13, 160(DX)
-	VPERM2F128  $0x20, Y0, Y10, Y13
-	VMOVNTPS    Y13, 192(DX)
-	VPERM2F128  $0x31, Y6, Y1, Y1
-	VMOVNTPS    Y1, 256(DX)
-	VPERM2F128  $0x31, Y7, Y8, Y1
-	VMOVNTPS    Y1, 288(DX)
-	VPERM2F128  $0x31, Y11, Y9, Y1
-	VMOVNTPS    Y1, 320(DX)
-	VPERM2F128  $0x31, constants<>+2528(SB), Y12, Y1
-	VMOVNTPS    Y1, 480(DX)
-	VMOVNTPS    Y1, 352(DX)
-	VPERM2F128  $0x31, Y5, Y2, Y1
-	VMOVNTPS    Y1, 384(DX)
-	VPERM2F128  $0x31, Y3, Y4, Y1
-	VMOVNTPS    Y1, 416(DX)
-	VPERM2F128  $0x31, Y0, Y10, Y0
-	VMOVNTPS    Y0, 448(DX)
-	ADDQ        $0x04, AX
-	ANDQ        $-4, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toQuats_QuatPlanes_MatPlanes_Streaming_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV, MMX+
-TEXT ·toQuats_QuatPlanes_MatPlanes_Streaming_F64_AVX2(SB), $32-16
-	MOVQ args+0(FP), DX
-	MOVQ (DX), AX
-	MOVQ (AX), AX
-	SHRQ $0x03, AX
-	ADDQ 16(DX), AX
-	ANDQ $0x03, AX
-	MOVQ n+8(FP), CX
-	LEAQ -4(CX)(AX*1), CX
-	MOVQ CX, (SP)
-	MOVQ 48(DX), CX
-	SUBQ AX, CX
-	SHLQ $0x03, CX
-	MOVQ 32(DX), DX
-	MOVQ 192(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 24(SP)
-	MOVQ 168(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 16(SP)
-	MOVQ 144(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 8(SP)
-	MOVQ 120(DX), R14
-	ADDQ CX, R14
-	MOVQ 96(DX), R13
-	ADDQ CX, R13
-	MOVQ 72(DX), R12
-	ADDQ CX, R12
-	MOVQ 48(DX), R11
-	ADDQ CX, R11
-	MOVQ 24(DX), R10
-	ADDQ CX, R10
-	MOVQ (DX), R9
-	ADDQ CX, R9
-	MOVQ args+0(FP), DX
-	MOVQ 16(DX), CX
-	SUBQ AX, CX
-	SHLQ $0x03, CX
-	MOVQ (DX), DX
-	MOVQ 72(DX), R8
-	ADDQ CX, R8
-	MOVQ 48(DX), DI
-	ADDQ CX, DI
-	MOVQ 24(DX), SI
-	ADDQ CX, SI
-	MOVQ (DX), BX
-	ADDQ CX, BX
-
-loop:
-	LEAQ      4(AX), R15
-	ANDQ      $-4, R15
-	CMPQ      R15, (SP)
-	CMOVQGT   (SP), R15
-	MOVQ      24(SP), CX
-	VMOVUPS   (CX)(AX*8), Y0
-	VANDPD    constants<>+224(SB), Y0, Y1
-	VMOVUPS   (R13)(AX*8), Y2
-	VXORPD    Y1, Y2, Y2
-	VMOVUPS   (R9)(AX*8), Y3
-	VADDPD    Y2, Y3, Y2
-	VANDPD    constants<>+256(SB), Y0, Y0
-	VADDPD    constants<>+288(SB), Y0, Y0
-	VANDPD    constants<>+256(SB), Y2, Y3
-	VADDPD    Y3, Y0, Y0
-	VSQRTPD   Y0, Y3
-	MOVQ      24(SP), CX
-	VMOVUPS   (CX)(R15*8), Y4
-	VANDPD    constants<>+224(SB), Y4, Y5
-	VMOVUPS   (R13)(R15*8), Y6
-	VXORPD    Y5, Y6, Y6
-	VMOVUPS   (R9)(R15*8), Y7
-	VADDPD    Y6, Y7, Y6
-	VANDPD    constants<>+256(SB), Y4, Y4
-	VADDPD    constants<>+288(SB), Y4, Y4
-	VANDPD    constants<>+256(SB), Y6, Y7
-	VADDPD    Y7, Y4, Y4
-	VSQRTPD   Y4, Y7
-	VMOVUPS   constants<>+320(SB), Y8
-	VDIVPD    Y3, Y8, Y3
-	VDIVPD    Y7, Y8, Y7
-	VANDPD    constants<>+224(SB), Y2, Y2
-	VXORPD    Y2, Y1, Y8
-	VMOVUPS   (R14)(AX*8), Y9
-	VXORPD    Y2, Y9, Y2
-	MOVQ      16(SP), CX
-	VMOVUPS   (CX)(AX*8), Y9
-	VSUBPD    Y2, Y9, Y2
-	MOVQ      8(SP), CX
-	VMOVUPS   (CX)(AX*8), Y9
-	VXORPD    Y8, Y9, Y9
-	VMOVUPS   (R11)(AX*8), Y10
-	VSUBPD    Y9, Y10, Y9
-	VMOVUPS   (R10)(AX*8), Y10
-	VXORPD    Y1, Y10, Y10
-	VMOVUPS   (R12)(AX*8), Y11
-	VSUBPD    Y10, Y11, Y10
-	VBLENDVPD Y1, Y10, Y2, Y11
-	VBLENDVPD Y1, Y0, Y9, Y12
-	VBLENDVPD Y1, Y2, Y10, Y2
-	VBLENDVPD Y1, Y9, Y0, Y0
-	VBLENDVPD Y8, Y12, Y11, Y1
-	VBLENDVPD Y8, Y11, Y12, Y9
-	VBLENDVPD Y8, Y0, Y2, Y10
-	VBLENDVPD Y8, Y2, Y0, Y0
-	VMULPD    Y3, Y1, Y1
-	VMULPD    Y3, Y9, Y2
-	VMULPD    Y3, Y10, Y8
-	VMULPD    Y3, Y0, Y0
-	VANDPD    constants<>+224(SB), Y6, Y3
-	VXORPD    Y3, Y5, Y6
-	VMOVUPS   (R14)(R15*8), Y9
-	VXORPD    Y3, Y9, Y3
-	MOVQ      16(SP), CX
-	VMOVUPS   (CX)(R15*8), Y9
-	VSUBPD    Y3, Y9, Y3
-	MOVQ      8(SP), CX
-	VMOVUPS   (CX)(R15*8), Y9
-	VXORPD    Y6, Y9, Y9
-	VMOVUPS   (R11)(R15*8), Y10
-	VSUBPD    Y9, Y10, Y9
-	VMOVUPS   (R10)(R15*8), Y10
-	VXORPD    Y5, Y10, Y10
-	VMOVUPS   (R12)(R15*8), Y11
-	VSUBPD    Y10, Y11, Y10
-	VBLENDVPD Y5, Y10, Y3, Y11
-	VBLENDVPD Y5, Y4, Y9, Y12
-	VBLENDVPD Y5, Y3, Y10, Y3
-	VBLENDVPD Y5, Y9, Y4, Y4
-	VBLENDVPD Y6, Y12, Y11, Y5
-	VBLENDVPD Y6, Y11, Y12, Y9
-	VBLENDVPD Y6, Y4, Y3, Y10
-	VBLENDVPD Y6, Y3, Y4, Y3
-	VMULPD    Y7, Y5, Y4
-	VMOVNTPS  Y1, (BX)(AX*8)
-	VMOVNTPS  Y4, (BX)(R15*8)
-	VMULPD    Y7, Y9, Y1
-	VMOVNTPS  Y2, (SI)(AX*8)
-	VMOVNTPS  Y1, (SI)(R15*8)
-	VMULPD    Y7, Y10, Y1
-	VMOVNTPS  Y8, (DI)(AX*8)
-	VMOVNTPS  Y1, (DI)(R15*8)
-	VMULPD    Y7, Y3, Y1
-	VMOVNTPS  Y0, (R8)(AX*8)
-	VMOVNTPS  Y1, (R8)(R15*8)
-	LEAQ      4(R15), AX
-	ANDQ      $-4, AX
-	CMPQ      AX, (SP)
-	CMOVQGT   (SP), AX
-	CMPQ      R15, (SP)
-	JLT       loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toQuats_QuatPlanes_ColMajor4x4_Streaming_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·toQuats_QuatPlanes_ColMajor4x4_Streaming_F64_AVX2(SB), $232-16
-	MOVQ   args+0(FP), DX
-	MOVQ   (DX), AX
-	MOVQ   (AX), AX
-	SHRQ   $0x03, AX
-	ADDQ   16(DX), AX
-	ANDQ   $0x03, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -4(CX)(AX*1), CX
-	MOVQ   CX, 224(SP)
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000080, CX, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), R9
-	ADDQ   CX, R9
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	SHLQ   $0x03, CX
-	MOVQ   (DX), DX
-	MOVQ   72(DX), R8
-	ADDQ   CX, R8
-	MOVQ   48(DX), DI
-	ADDQ   CX, DI
-	MOVQ   24(DX), SI
-	ADDQ   CX, SI
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-
-loop:
-	LEAQ        4(AX), R15
-	ANDQ        $-4, R15
-	CMPQ        R15, 224(SP)
-	CMOVQGT     224(SP), R15
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        R9, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     16(DX), X1
-	VMOVUPS     32(DX), X2
-	VMOVUPS     48(DX), X3
-	VMOVUPS     64(DX), X4
-	VMOVUPS     80(DX), X5
-	VMOVUPS     128(DX), X6
-	VMOVUPS     144(DX), X7
-	VMOVUPS     160(DX), X8
-	VMOVUPS     176(DX), X9
-	VMOVUPS     192(DX), X10
-	VMOVUPS     208(DX), X11
-	VINSERTF128 $0x01, 256(DX), Y0, Y0
-	VINSERTF128 $0x01, 272(DX), Y1, Y1
-	VINSERTF128 $0x01, 288(DX), Y2, Y2
-	VINSERTF128 $0x01, 304(DX), Y3, Y3
-	VINSERTF128 $0x01, 320(DX), Y4, Y4
-	VINSERTF128 $0x01, 336(DX), Y5, Y5
-	VINSERTF128 $0x01, 384(DX), Y6, Y6
-	VINSERTF128 $0x01, 400(DX), Y7, Y7
-	VINSERTF128 $0x01, 416(DX), Y8, Y8
-	VINSERTF128 $0x01, 432(DX), Y9, Y9
-	VINSERTF128 $0x01, 448(DX), Y10, Y10
-	VINSERTF128 $0x01, 464(DX), Y11, Y11
-	VPUNPCKLQDQ Y6, Y0, Y12
-	VPUNPCKHQDQ Y6, Y0, Y0
-	VPUNPCKLQDQ Y7, Y1, Y1
-	VPUNPCKLQDQ Y8, Y2, Y6
-	VPUNPCKHQDQ Y8, Y2, Y2
-	VPUNPCKLQDQ Y9, Y3, Y3
-	VPUNPCKLQDQ Y10, Y4, Y7
-	VPUNPCKHQDQ Y10, Y4, Y4
-	VPUNPCKLQDQ Y11, Y5, Y5
-	VANDPD      constants<>+224(SB), Y5, Y8
-	VXORPD      Y8, Y2, Y2
-	VADDPD      Y2, Y12, Y2
-	VANDPD      constants<>+256(SB), Y5, Y5
-	VADDPD      constants<>+288(SB), Y5, Y5
-	VANDPD      constants<>+256(SB), Y2, Y9
-	VADDPD      Y9, Y5, Y5
-	VSQRTPD     Y5, Y9
-	IMUL3Q      $0x00000080, R15, DX
-	ADDQ        R9, DX
-	VMOVUPS     (DX), X10
-	VMOVUPS     16(DX), X11
-	VMOVUPS     32(DX), X12
-	VMOVUPS     48(DX), X13
-	VMOVUPS     64(DX), X14
-	VMOVUPS     80(DX), X15
-	VMOVUPS     Y5, (SP)
-	VMOVUPS     128(DX), X5
-	VMOVUPS     Y0, 32(SP)
-	VMOVUPS     144(DX), X0
-	VMOVUPS     Y6, 64(SP)
-	VMOVUPS     160(DX), X6
-	VMOVUPS     Y7, 96(SP)
-	VMOVUPS     176(DX), X7
-	VMOVUPS     Y1, 128(SP)
-	VMOVUPS     192(DX), X1
-	VMOVUPS     Y3, 160(SP)
-	VMOVUPS     208(DX), X3
-	VINSERTF128 $0x01, 256(DX), Y10, Y10
-	VINSERTF128 $0x01, 272(DX), Y11, Y11
-	VINSERTF128 $0x01, 288(DX), Y12, Y12
-	VINSERTF128 $0x01, 304(DX), Y13, Y13
-	VINSERTF128 $0x01, 320(DX), Y14, Y14
-	VINSERTF128 $0x01, 336(DX), Y15, Y15
-	VINSERTF128 $0x01, 384(DX), Y5, Y5
-	VINSERTF128 $0x01, 400(DX), Y0, Y0
-	VINSERTF128 $0x01, 416(DX), Y6, Y6
-	VINSERTF128 $0x01, 432(DX), Y7, Y7
-	VINSERTF128 $0x01, 448(DX), Y1, Y1
-	VINSERTF128 $0x01, 464(DX), Y3, Y3
-	VMOVUPS     Y4, 192(SP)
-	VPUNPCKLQDQ Y5, Y10, Y4
-	VPUNPCKHQDQ Y5, Y10, Y5
-	VPUNPCKLQDQ Y0, Y11, Y0
-	VPUNPCKLQDQ Y6, Y12, Y10
-	VPUNPCKHQDQ Y6, Y12, Y6
-	VPUNPCKLQDQ Y7, Y13, Y7
-	VPUNPCKLQDQ Y1, Y14, Y11
-	VPUNPCKHQDQ Y1, Y14, Y1
-	VPUNPCKLQDQ Y3, Y15, Y3
-	VANDPD      constants<>+224(SB), Y3, Y12
-	VXORPD      Y12, Y6, Y6
-	VADDPD      Y6, Y4, Y4
-	VANDPD      constants<>+256(SB), Y3, Y3
-	VADDPD      constants<>+288(SB), Y3, Y3
-	VANDPD      constants<>+256(SB), Y4, Y6
-	VADDPD      Y6, Y3, Y3
-	VSQRTPD     Y3, Y6
-	VMOVUPS     constants<>+320(SB), Y13
-	VDIVPD      Y9, Y13, Y9
-	VDIVPD      Y6, Y13, Y6
-	VANDPD      constants<>+224(SB), Y2, Y2
-	VXORPD      Y2, Y8, Y13
-	VXORPD      192(SP), Y2, Y2
-	VMOVUPS     160(SP), Y14
-	VSUBPD      Y2, Y14, Y2
-	VXORPD      128(SP), Y13, Y14
-	VMOVUPS     96(SP), Y15
-	VSUBPD      Y14, Y15, Y14
-	VXORPD      64(SP), Y8, Y15
-	VMOVUPS     Y6, 64(SP)
-	VMOVUPS     32(SP), Y6
-	VSUBPD      Y15, Y6, Y6
-	VBLENDVPD   Y8, Y6, Y2, Y15
-	VMOVUPS     Y3, 32(SP)
-	VBLENDVPD   Y8, (SP), Y14, Y3
-	VBLENDVPD   Y8, Y2, Y6, Y2
-	VMOVUPS     (SP), Y6
-	VBLENDVPD   Y8, Y14, Y6, Y6
-	VBLENDVPD   Y13, Y3, Y15, Y8
-	VBLENDVPD   Y13, Y15, Y3, Y3
-	VBLENDVPD   Y13, Y6, Y2, Y14
-	VBLENDVPD   Y13, Y2, Y6, Y2
-	VMULPD      Y9, Y8, Y6
-	VMULPD      Y9, Y3, Y3
-	VMULPD      Y9, Y14, Y8
-	VMULPD      Y9, Y2, Y2
-	VANDPD      constants<>+224(SB), Y4, Y4
-	VXORPD      Y4, Y12, Y9
-	VXORPD      Y4, Y1, Y1
-	VSUBPD      Y1, Y7, Y1
-	VXORPD      Y9, Y0, Y0
-	VSUBPD      Y0, Y11, Y0
-	VXORPD      Y12, Y10, Y4
-	VSUBPD      Y4, Y5, Y4
-	VBLENDVPD   Y12, Y4, Y1, Y5
-	VBLENDVPD   Y12, 32(SP), Y0, Y7
-	VBLENDVPD   Y12, Y1, Y4, Y1
-	VMOVUPS     32(SP), Y4
-	VBLENDVPD   Y12, Y0, Y4, Y0
-	VBLENDVPD   Y9, Y7, Y5, Y4
-	VBLENDVPD   Y9, Y5, Y7, Y5
-	VBLENDVPD   Y9, Y0, Y1, Y7
-	VBLENDVPD   Y9, Y1, Y0, Y0
-	VMULPD      64(SP), Y4, Y1
-	VMOVNTPS    Y6, (BX)(AX*8)
-	VMOVNTPS    Y1, (BX)(R15*8)
-	VMULPD      64(SP), Y5, Y1
-	VMOVNTPS    Y3, (SI)(AX*8)
-	VMOVNTPS    Y1, (SI)(R15*8)
-	VMULPD      64(SP), Y7, Y1
-	VMOVNTPS    Y8, (DI)(AX*8)
-	VMOVNTPS    Y1, (DI)(R15*8)
-	VMULPD      64(SP), Y0, Y0
-	VMOVNTPS    Y2, (R8)(AX*8)
-	VMOVNTPS    Y0, (R8)(R15*8)
-	LEAQ        4(R15), AX
-	ANDQ        $-4, AX
-	CMPQ        AX, 224(SP)
-	CMOVQGT     224(SP), AX
-	CMPQ        R15, 224(SP)
-	JLT         loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toQuats_XYZW_ColMajor4x4_Streaming_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·toQuats_XYZW_ColMajor4x4_Streaming_F64_AVX2(SB), $8-16
-	MOVQ   args+0(FP), DX
-	XORL   AX, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -4(CX)(AX*1), CX
-	MOVQ   CX, (SP)
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000080, CX, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000020, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, (SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000020, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     16(DX), X1
-	VMOVUPS     32(DX), X2
-	VMOVUPS     48(DX), X3
-	VMOVUPS     64(DX), X4
-	VMOVUPS     80(DX), X5
-	VMOVUPS     128(DX), X6
-	VMOVUPS     144(DX), X7
-	VMOVUPS     160(DX), X8
-	VMOVUPS     176(DX), X9
-	VMOVUPS     192(DX), X10
-	VMOVUPS     208(DX), X11
-	VINSERTF128 $0x01, 256(DX), Y0, Y0
-	VINSERTF128 $0x01, 272(DX), Y1, Y1
-	VINSERTF128 $0x01, 288(DX), Y2, Y2
-	VINSERTF128 $0x01, 304(DX), Y3, Y3
-	VINSERTF128 $0x01, 320(DX), Y4, Y4
-	VINSERTF128 $0x01, 336(DX), Y5, Y5
-	VINSERTF128 $0x01, 384(DX), Y6, Y6
-	VINSERTF128 $0x01, 400(DX), Y7, Y7
-	VINSERTF128 $0x01, 416(DX), Y8, Y8
-	VINSERTF128 $0x01, 432(DX), Y9, Y9
-	VINSERTF128 $0x01, 448(DX), Y10, Y10
-	VINSERTF128 $0x01, 464(DX), Y11, Y11
-	VPUNPCKLQDQ Y6, Y0, Y12
-	VPUNPCKHQDQ Y6, Y0, Y0
-	VPUNPCKLQDQ Y7, Y1, Y1
-	VPUNPCKLQDQ Y8, Y2, Y6
-	VPUNPCKHQDQ Y8, Y2, Y2
-	VPUNPCKLQDQ Y9, Y3, Y3
-	VPUNPCKLQDQ Y10, Y4, Y7
-	VPUNPCKHQDQ Y10, Y4, Y4
-	VPUNPCKLQDQ Y11, Y5, Y5
-	VANDPD      constants<>+224(SB), Y5, Y8
-	VXORPD      Y8, Y2, Y2
-	VADDPD      Y2, Y12, Y2
-	VANDPD      constants<>+256(SB), Y5, Y5
-	VADDPD      constants<>+288(SB), Y5, Y5
-	VANDPD      constants<>+256(SB), Y2, Y9
-	VADDPD      Y9, Y5, Y5
-	VSQRTPD     Y5, Y9
-	VMOVUPS     constants<>+320(SB), Y10
-	VDIVPD      Y9, Y10, Y9
-	VANDPD      constants<>+224(SB), Y2, Y2
-	VXORPD      Y2, Y8, Y10
-	VXORPD      Y2, Y4, Y2
-	VSUBPD      Y2, Y3, Y2
-	VXORPD      Y10, Y1, Y1
-	VSUBPD      Y1, Y7, Y1
-	VXORPD      Y8, Y6, Y3
-	VSUBPD      Y3, Y0, Y0
-	VBLENDVPD   Y8, Y0, Y2, Y3
-	VBLENDVPD   Y8, Y5, Y1, Y4
-	VBLENDVPD   Y8, Y2, Y0, Y0
-	VBLENDVPD   Y8, Y1, Y5, Y1
-	VBLENDVPD   Y10, Y4, Y3, Y2
-	VBLENDVPD   Y10, Y3, Y4, Y3
-	VBLENDVPD   Y10, Y1, Y0, Y4
-	VBLENDVPD   Y10, Y0, Y1, Y0
-	VMULPD      Y9, Y2, Y1
-	VMULPD      Y9, Y3, Y2
-	VMULPD      Y9, Y4, Y3
-	VMULPD      Y9, Y0, Y0
-	VPUNPCKLQDQ Y2, Y1, Y4
-	VPUNPCKHQDQ Y2, Y1, Y1
-	VPUNPCKLQDQ Y0, Y3, Y2
-	VPUNPCKHQDQ Y0, Y3, Y0
-	VPERM2F128  $0x20, Y2, Y4, Y3
-	IMUL3Q      $0x00000020, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Y3, (DX)
-	VPERM2F128  $0x20, Y0, Y1, Y3
-	VMOVNTPS    Y3, 32(DX)
-	VPERM2F128  $0x31, Y2, Y4, Y2
-	VMOVNTPS    Y2, 64(DX)
-	VPERM2F128  $0x31, Y0, Y1, Y0
-	VMOVNTPS    Y0, 96(DX)
-	ADDQ        $0x04, AX
-	ANDQ        $-4, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toQuats_WXYZ_ColMajor4x4_Streaming_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·toQuats_WXYZ_ColMajor4x4_Streaming_F64_AVX2(SB), $8-16
-	MOVQ   args+0(FP), DX
-	XORL   AX, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -4(CX)(AX*1), CX
-	MOVQ   CX, (SP)
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000080, CX, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000020, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, (SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000020, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     16(DX), X1
-	VMOVUPS     32(DX), X2
-	VMOVUPS     48(DX), X3
-	VMOVUPS     64(DX), X4
-	VMOVUPS     80(DX), X5
-	VMOVUPS     128(DX), X6
-	VMOVUPS     144(DX), X7
-	VMOVUPS     160(DX), X8
-	VMOVUPS     176(DX), X9
-	VMOVUPS     192(DX), X10
-	VMOVUPS     208(DX), X11
-	VINSERTF128 $0x01, 256(DX), Y0, Y0
-	VINSERTF128 $0x01, 272(DX), Y1, Y1
-	VINSERTF128 $0x01, 288(DX), Y2, Y2
-	VINSERTF128 $0x01, 304(DX), Y3, Y3
-	VINSERTF128 $0x01, 320(DX), Y4, Y4
-	VINSERTF128 $0x01, 336(DX), Y5, Y5
-	VINSERTF128 $0x01, 384(DX), Y6, Y6
-	VINSERTF128 $0x01, 400(DX), Y7, Y7
-	VINSERTF128 $0x01, 416(DX), Y8, Y8
-	VINSERTF128 $0x01, 432(DX), Y9, Y9
-	VINSERTF128 $0x01, 448(DX), Y10, Y10
-	VINSERTF128 $0x01, 464(DX), Y11, Y11
-	VPUNPCKLQDQ Y6, Y0, Y12
-	VPUNPCKHQDQ Y6, Y0, Y0
-	VPUNPCKLQDQ Y7, Y1, Y1
-	VPUNPCKLQDQ Y8, Y2, Y6
-	VPUNPCKHQDQ Y8, Y2, Y2
-	VPUNPCKLQDQ Y9, Y3, Y3
-	VPUNPCKLQDQ Y10, Y4, Y7
-	VPUNPCKHQDQ Y10, Y4, Y4
-	VPUNPCKLQDQ Y11, Y5, Y5
-	VANDPD      constants<>+224(SB), Y5, Y8
-	VXORPD      Y8, Y2, Y2
-	VADDPD      Y2, Y12, Y2
-	VANDPD      constants<>+256(SB), Y5, Y5
-	VADDPD      constants<>+288(SB), Y5, Y5
-	VANDPD      constants<>+256(SB), Y2, Y9
-	VADDPD      Y9, Y5, Y5
-	VSQRTPD     Y5, Y9
-	VMOVUPS     constants<>+320(SB), Y10
-	VDIVPD      Y9, Y10, Y9
-	VANDPD      constants<>+224(SB), Y2, Y2
-	VXORPD      Y2, Y8, Y10
-	VXORPD      Y2, Y4, Y2
-	VSUBPD      Y2, Y3, Y2
-	VXORPD      Y10, Y1, Y1
-	VSUBPD      Y1, Y7, Y1
-	VXORPD      Y8, Y6, Y3
-	VSUBPD      Y3, Y0, Y0
-	VBLENDVPD   Y8, Y0, Y2, Y3
-	VBLENDVPD   Y8, Y5, Y1, Y4
-	VBLENDVPD   Y8, Y2, Y0, Y0
-	VBLENDVPD   Y8, Y1, Y5, Y1
-	VBLENDVPD   Y10, Y4, Y3, Y2
-	VBLENDVPD   Y10, Y3, Y4, Y3
-	VBLENDVPD   Y10, Y1, Y0, Y4
-	VBLENDVPD   Y10, Y0, Y1, Y0
-	VMULPD      Y9, Y2, Y1
-	VMULPD      Y9, Y3, Y2
-	VMULPD      Y9, Y4, Y3
-	VMULPD      Y9, Y0, Y0
-	VPUNPCKLQDQ Y1, Y0, Y4
-	VPUNPCKHQDQ Y1, Y0, Y0
-	VPUNPCKLQDQ Y3, Y2, Y1
-	VPUNPCKHQDQ Y3, Y2, Y2
-	VPERM2F128  $0x20, Y1, Y4, Y3
-	IMUL3Q      $0x00000020, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Y3, (DX)
-	VPERM2F128  $0x20, Y2, Y0, Y3
-	VMOVNTPS    Y3, 32(DX)
-	VPERM2F128  $0x31, Y1, Y4, Y1
-	VMOVNTPS    Y1, 64(DX)
-	VPERM2F128  $0x31, Y2, Y0, Y0
-	VMOVNTPS    Y0, 96(DX)
-	ADDQ        $0x04, AX
-	ANDQ        $-4, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_Streaming_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV, MMX+
-TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_Streaming_F64_AVX2(SB), $248-16
-	MOVQ args+0(FP), DX
-	MOVQ (DX), AX
-	MOVQ (AX), AX
-	SHRQ $0x03, AX
-	ADDQ 16(DX), AX
-	ANDQ $0x03, AX
-	MOVQ n+8(FP), CX
-	LEAQ -4(CX)(AX*1), CX
-	MOVQ CX, 192(SP)
-	MOVQ 80(DX), CX
-	SUBQ AX, CX
-	SHLQ $0x03, CX
-	MOVQ 64(DX), DX
-	MOVQ 48(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 240(SP)
-	MOVQ 24(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 232(SP)
-	MOVQ (DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 224(SP)
-	MOVQ args+0(FP), DX
-	MOVQ 48(DX), CX
-	SUBQ AX, CX
-	SHLQ $0x03, CX
-	MOVQ 32(DX), DX
-	MOVQ 72(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 216(SP)
-	MOVQ 48(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 208(SP)
-	MOVQ 24(DX), BX
-	ADDQ CX, BX
-	MOVQ BX, 200(SP)
-	MOVQ (DX), R14
-	ADDQ CX, R14
-	MOVQ args+0(FP), DX
-	MOVQ 16(DX), CX
-	SUBQ AX, CX
-	SHLQ $0x03, CX
-	MOVQ (DX), DX
-	MOVQ 192(DX), R13
-	ADDQ CX, R13
-	MOVQ 168(DX), R12
-	ADDQ CX, R12
-	MOVQ 144(DX), R11
-	ADDQ CX, R11
-	MOVQ 120(DX), R10
-	ADDQ CX, R10
-	MOVQ 96(DX), R9
-	ADDQ CX, R9
-	MOVQ 72(DX), R8
-	ADDQ CX, R8
-	MOVQ 48(DX), DI
-	ADDQ CX, DI
-	MOVQ 24(DX), SI
-	ADDQ CX, SI
-	MOVQ (DX), BX
-	ADDQ CX, BX
-
-loop:
-	LEAQ     4(AX), R15
-	ANDQ     $-4, R15
-	CMPQ     R15, 192(SP)
-	CMOVQGT  192(SP), R15
-	VMOVUPS  (R14)(AX*8), Y0
-	VMULPD   constants<>+2496(SB), Y0, Y1
-	MOVQ     200(SP), CX
-	VMOVUPS  (CX)(AX*8), Y2
-	VMULPD   constants<>+2496(SB), Y2, Y3
-	MOVQ     208(SP), CX
-	VMOVUPS  (CX)(AX*8), Y4
-	VMULPD   constants<>+2496(SB), Y4, Y5
-	VMULPD   Y2, Y1, Y6
-	VMULPD   Y4, Y1, Y7
-	VMULPD   Y4, Y3, Y8
-	MOVQ     216(SP), CX
-	VMOVUPS  (CX)(AX*8), Y9
-	VMULPD   Y9, Y1, Y1
-	VMULPD   Y9, Y3, Y3
-	VMULPD   Y9, Y5, Y5
-	VADDPD   Y2, Y9, Y10
-	VSUBPD   Y2, Y9, Y11
-	VMULPD   Y11, Y10, Y10
-	VADDPD   Y4, Y0, Y11
-	VSUBPD   Y4, Y0, Y12
-	VMULPD   Y12, Y11, Y11
-	VADDPD   Y0, Y9, Y12
-	VSUBPD   Y0, Y9, Y0
-	VMULPD   Y0, Y12, Y0
-	VADDPD   Y4, Y2, Y9
-	VSUBPD   Y4, Y2, Y2
-	VMULPD   Y2, Y9, Y2
-	VADDPD   Y11, Y10, Y4
-	VSUBPD   Y5, Y6, Y9
-	VADDPD   Y3, Y7, Y10
-	VADDPD   Y5, Y6, Y5
-	VADDPD   Y2, Y0, Y6
-	VSUBPD   Y1, Y8, Y11
-	VSUBPD   Y3, Y7, Y3
-	VADDPD   Y1, Y8, Y1
-	VSUBPD   Y2, Y0, Y0
-	MOVQ     224(SP), CX
-	VMOVUPS  (CX)(AX*8), Y2
-	VMULPD   Y2, Y4, Y4
-	VMULPD   Y2, Y5, Y5
-	VMULPD   Y2, Y3, Y2
-	MOVQ     232(SP), CX
-	VMOVUPS  (CX)(AX*8), Y3
-	VMULPD   Y3, Y9, Y7
-	VMULPD   Y3, Y6, Y6
-	VMULPD   Y3, Y1, Y1
-	MOVQ     240(SP), CX
-	VMOVUPS  (CX)(AX*8), Y3
-	VMULPD   Y3, Y10, Y8
-	VMULPD   Y3, Y11, Y9
-	VMULPD   Y3, Y0, Y0
-	VMOVUPS  (R14)(R15*8), Y3
-	VMULPD   constants<>+2496(SB), Y3, Y10
-	MOVQ     200(SP), CX
-	VMOVUPS  (CX)(R15*8), Y11
-	VMULPD   constants<>+2496(SB), Y11, Y12
-	MOVQ     208(SP), CX
-	VMOVUPS  (CX)(R15*8), Y13
-	VMULPD   constants<>+2496(SB), Y13, Y14
-	VMULPD   Y11, Y10, Y15
-	VMOVUPS  Y0, (SP)
-	VMULPD   Y13, Y10, Y0
-	VMOVUPS  Y9, 32(SP)
-	VMULPD   Y13, Y12, Y9
-	VMOVUPS  Y8, 64(SP)
-	MOVQ     216(SP), CX
-	VMOVUPS  (CX)(R15*8), Y8
-	VMULPD   Y8, Y10, Y10
-	VMULPD   Y8, Y12, Y12
-	VMULPD   Y8, Y14, Y14
-	VMOVUPS  Y1, 96(SP)
-	VADDPD   Y11, Y8, Y1
-	VMOVUPS  Y6, 128(SP)
-	VSUBPD   Y11, Y8, Y6
-	VMULPD   Y6, Y1, Y1
-	VADDPD   Y13, Y3, Y6
-	VMOVUPS  Y7, 160(SP)
-	VSUBPD   Y13, Y3, Y7
-	VMULPD   Y7, Y6, Y6
-	VADDPD   Y3, Y8, Y7
-	VSUBPD   Y3, Y8, Y3
-	VMULPD   Y3, Y7, Y3
-	VADDPD   Y13, Y11, Y7
-	VSUBPD   Y13, Y11, Y8
-	VMULPD   Y8, Y7, Y7
-	VADDPD   Y6, Y1, Y1
-	VSUBPD   Y14, Y15, Y6
-	VADDPD   Y12, Y0, Y8
-	VADDPD   Y14, Y15, Y11
-	VADDPD   Y7, Y3, Y13
-	VSUBPD   Y10, Y9, Y14
-	VSUBPD   Y12, Y0, Y0
-	VADDPD   Y10, Y9, Y9
-	VSUBPD   Y7, Y3, Y3
-	MOVQ     224(SP), CX
-	VMOVUPS  (CX)(R15*8), Y7
-	VMULPD   Y7, Y1, Y1
-	VMOVNTPS Y4, (BX)(AX*8)
-	VMOVNTPS Y1, (BX)(R15*8)
-	VMULPD   Y7, Y11, Y1
-	VMOVNTPS Y5, (R8)(AX*8)
-	VMOVNTPS Y1, (R8)(R15*8)
-	VMULPD   Y7, Y0, Y0
-	VMOVNTPS Y2, (R11)(AX*8)
-	VMOVNTPS Y0, (R11)(R15*8)
-	MOVQ     232(SP), CX
-	VMOVUPS  (CX)(R15*8), Y0
-	VMULPD   Y0, Y6, Y1
-	VMOVUPS  160(SP), Y2
-	VMOVNTPS Y2, (SI)(AX*8)
-	VMOVNTPS Y1, (SI)(R15*8)
-	VMULPD   Y0, Y13, Y1
-	VMOVUPS  128(SP), Y2
-	VMOVNTPS Y2, (R9)(AX*8)
-	VMOVNTPS Y1, (R9)(R15*8)
-	VMULPD   Y0, Y9, Y0
-	VMOVUPS  96(SP), Y1
-	VMOVNTPS Y1, (R12)(AX*8)
-	VMOVNTPS Y0, (R12)(R15*8)
-	MOVQ     240(SP), CX
-	VMOVUPS  (CX)(R15*8), Y0
-	VMULPD   Y0, Y8, Y1
-	VMOVUPS  64(SP), Y2
-	VMOVNTPS Y2, (DI)(AX*8)
-	VMOVNTPS Y1, (DI)(R15*8)
-	VMULPD   Y0, Y14, Y1
-	VMOVUPS  32(SP), Y2
-	VMOVNTPS Y2, (R10)(AX*8)
-	VMOVNTPS Y1, (R10)(R15*8)
-	VMULPD   Y0, Y3, Y0
-	VMOVUPS  (SP), Y1
-	VMOVNTPS Y1, (R13)(AX*8)
-	VMOVNTPS Y0, (R13)(R15*8)
-	LEAQ     4(R15), AX
-	ANDQ     $-4, AX
-	CMPQ     AX, 192(SP)
-	CMOVQGT  192(SP), AX
-	CMPQ     R15, 192(SP)
-	JLT      loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_Streaming_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_Streaming_F64_AVX2(SB), $72-16
-	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), AX
-	MOVQ   (AX), AX
-	SHRQ   $0x03, AX
-	ADDQ   48(DX), AX
-	ANDQ   $0x03, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -4(CX)(AX*1), CX
-	MOVQ   CX, 64(SP)
-	MOVQ   112(DX), CX
-	SUBQ   AX, CX
-	SHLQ   $0x03, CX
-	MOVQ   96(DX), DX
-	MOVQ   48(DX), R15
-	ADDQ   CX, R15
-	MOVQ   24(DX), R14
-	ADDQ   CX, R14
-	MOVQ   (DX), R13
-	ADDQ   CX, R13
-	MOVQ   args+0(FP), DX
-	MOVQ   80(DX), CX
-	SUBQ   AX, CX
-	SHLQ   $0x03, CX
-	MOVQ   64(DX), DX
-	MOVQ   48(DX), R12
-	ADDQ   CX, R12
-	MOVQ   24(DX), R11
-	ADDQ   CX, R11
-	MOVQ   (DX), R10
-	ADDQ   CX, R10
-	MOVQ   args+0(FP), DX
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	SHLQ   $0x03, CX
-	MOVQ   32(DX), DX
-	MOVQ   72(DX), R9
-	ADDQ   CX, R9
-	MOVQ   48(DX), R8
-	ADDQ   CX, R8
-	MOVQ   24(DX), DI
-	ADDQ   CX, DI
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000080, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, 64(SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	VMOVUPS     (SI)(AX*8), Y0
-	VADDPD      Y0, Y0, Y1
-	VMOVUPS     (DI)(AX*8), Y2
-	VADDPD      Y2, Y2, Y3
-	VMOVUPS     (R8)(AX*8), Y4
-	VADDPD      Y4, Y4, Y5
-	VMULPD      Y2, Y1, Y6
-	VMULPD      Y4, Y1, Y7
-	VMULPD      Y4, Y3, Y8
-	VMOVUPS     (R9)(AX*8), Y9
-	VMULPD      Y9, Y1, Y1
-	VMULPD      Y9, Y3, Y3
-	VMULPD      Y9, Y5, Y5
-	VADDPD      Y2, Y9, Y10
-	VSUBPD      Y2, Y9, Y11
-	VMULPD      Y11, Y10, Y10
-	VADDPD      Y4, Y0, Y11
-	VSUBPD      Y4, Y0, Y12
-	VMULPD      Y12, Y11, Y11
-	VADDPD      Y0, Y9, Y12
-	VSUBPD      Y0, Y9, Y0
-	VMULPD      Y0, Y12, Y0
-	VADDPD      Y4, Y2, Y9
-	VSUBPD      Y4, Y2, Y2
-	VMULPD      Y2, Y9, Y2
-	VADDPD      Y11, Y10, Y4
-	VSUBPD      Y5, Y6, Y9
-	VADDPD      Y3, Y7, Y10
-	VADDPD      Y5, Y6, Y5
-	VADDPD      Y2, Y0, Y6
-	VSUBPD      Y1, Y8, Y11
-	VSUBPD      Y3, Y7, Y3
-	VADDPD      Y1, Y8, Y1
-	VSUBPD      Y2, Y0, Y0
-	VMOVUPS     (R10)(AX*8), Y2
-	VMULPD      Y2, Y4, Y4
-	VMULPD      Y2, Y5, Y5
-	VMULPD      Y2, Y3, Y2
-	VMOVUPS     (R11)(AX*8), Y3
-	VMULPD      Y3, Y9, Y7
-	VMULPD      Y3, Y6, Y6
-	VMULPD      Y3, Y1, Y1
-	VMOVUPS     (R12)(AX*8), Y3
-	VMULPD      Y3, Y10, Y8
-	VMULPD      Y3, Y11, Y9
-	VMULPD      Y3, Y0, Y0
-	VPUNPCKLQDQ Y5, Y4, Y3
-	VPUNPCKHQDQ Y5, Y4, Y4
-	VPUNPCKLQDQ constants<>+32(SB), Y2, Y5
-	VPUNPCKHQDQ constants<>+32(SB), Y2, Y2
-	VPUNPCKLQDQ Y6, Y7, Y10
-	VPUNPCKHQDQ Y6, Y7, Y6
-	VPUNPCKLQDQ constants<>+32(SB), Y1, Y7
-	VPUNPCKHQDQ constants<>+32(SB), Y1, Y1
-	VPUNPCKLQDQ Y9, Y8, Y11
-	VPUNPCKHQDQ Y9, Y8, Y8
-	VPUNPCKLQDQ constants<>+32(SB), Y0, Y9
-	VPUNPCKHQDQ constants<>+32(SB), Y0, Y0
-	VMOVUPS     (R13)(AX*8), Y12
-	VMOVUPS     (R14)(AX*8), Y13
-	VPUNPCKLQDQ Y13, Y12, Y14
-	VPUNPCKHQDQ Y13, Y12, Y12
-	VMOVUPS     (R15)(AX*8), Y13
-	VPUNPCKLQDQ constants<>+288(SB), Y13, Y15
-	VPUNPCKHQDQ constants<>+288(SB), Y13, Y13
-	VMOVUPS     Y12, (SP)
-	VPERM2F128  $0x20, Y5, Y3, Y12
-	VMOVNTPS    Y12, (DX)
-	VPERM2F128  $0x20, Y7, Y10, Y12
-	VMOVNTPS    Y12, 32(DX)
-	VPERM2F128  $0x20, Y9, Y11, Y12
-	VMOVNTPS    Y12, 64(DX)
-	VPERM2F128  $0x20, Y15, Y14, Y12
-	VMOVNTPS    Y12, 96(DX)
-	VPERM2F128  $0x20, Y2, Y4, Y12
-	VMOVNTPS    Y12, 128(DX)
-	VPERM2F128  $0x20, Y1, Y6, Y12
-	VMOVNTPS    Y12, 160(DX)
-	VPERM2F128  $0x20, Y0, Y8, Y12
-	VMOVNTPS    Y12, 192(DX)
-	VMOVUPS     (SP), Y12
-	VMOVUPS     Y0, 32(SP)
-	VPERM2F128  $0x20, Y13, Y12, Y0
-	VMOVNTPS    Y0, 224(DX)
-	VPERM2F128  $0x31, Y5, Y3, Y0
-	VMOVNTPS    Y0, 256(DX)
-	VPERM2F128  $0x31, Y7, Y10, Y0
-	VMOVNTPS    Y0, 288(DX)
-	VPERM2F128  $0x31, Y9, Y11, Y0
-	VMOVNTPS    Y0, 320(DX)
-	VPERM2F128  $0x31, Y15, Y14, Y0
-	VMOVNTPS    Y0, 352(DX)
-	VPERM2F128  $0x31, Y2, Y4, Y0
-	VMOVNTPS    Y0, 384(DX)
-	VPERM2F128  $0x31, Y1, Y6, Y0
-	VMOVNTPS    Y0, 416(DX)
-	VPERM2F128  $0x31, 32(SP), Y8, Y0
-	VMOVNTPS    Y0, 448(DX)
-	VPERM2F128  $0x31, Y13, Y12, Y0
-	VMOVNTPS    Y0, 480(DX)
-	ADDQ        $0x04, AX
-	ANDQ        $-4, AX
-	CMPQ        AX, 64(SP)
-	JLT         loop
-
-tail:
-	MOVQ  64(SP), AX
-	MOVQ  $-1, 64(SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_ColMajor4x4_XYZW_XYZ_XYZ_Streaming_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_Streaming_F64_AVX2(SB), $40-16
-	MOVQ   args+0(FP), DX
-	XORL   AX, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -4(CX)(AX*1), CX
-	MOVQ   CX, 32(SP)
-	MOVQ   112(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000018, CX, CX
-	MOVQ   96(DX), DX
-	MOVQ   (DX), R8
-	ADDQ   CX, R8
-	MOVQ   args+0(FP), DX
-	MOVQ   80(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000018, CX, CX
-	MOVQ   64(DX), DX
-	MOVQ   (DX), DI
-	ADDQ   CX, DI
-	MOVQ   args+0(FP), DX
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000020, CX, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000080, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, 32(SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000020, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     16(DX), X1
-	VMOVUPS     32(DX), X2
-	VMOVUPS     48(DX), X3
-	VINSERTF128 $0x01, 64(DX), Y0, Y0
-	VINSERTF128 $0x01, 80(DX), Y1, Y1
-	VINSERTF128 $0x01, 96(DX), Y2, Y2
-	VINSERTF128 $0x01, 112(DX), Y3, Y3
-	VPUNPCKLQDQ Y2, Y0, Y4
-	VPUNPCKHQDQ Y2, Y0, Y0
-	VPUNPCKLQDQ Y3, Y1, Y2
-	VPUNPCKHQDQ Y3, Y1, Y1
-	VADDPD      Y4, Y4, Y3
-	VADDPD      Y0, Y0, Y5
-	VADDPD      Y2, Y2, Y6
-	VMULPD      Y0, Y3, Y7
-	VMULPD      Y2, Y3, Y8
-	VMULPD      Y2, Y5, Y9
-	VMULPD      Y1, Y3, Y3
-	VMULPD      Y1, Y5, Y5
-	VMULPD      Y1, Y6, Y6
-	VADDPD      Y0, Y1, Y10
-	VSUBPD      Y0, Y1, Y11
-	VMULPD      Y11, Y10, Y10
-	VADDPD      Y2, Y4, Y11
-	VSUBPD      Y2, Y4, Y12
-	VMULPD      Y12, Y11, Y11
-	VADDPD      Y4, Y1, Y12
-	VSUBPD      Y4, Y1, Y1
-	VMULPD      Y1, Y12, Y1
-	VADDPD      Y2, Y0, Y4
-	VSUBPD      Y2, Y0, Y0
-	VMULPD      Y0, Y4, Y0
-	VADDPD      Y11, Y10, Y2
-	VSUBPD      Y6, Y7, Y4
-	VADDPD      Y5, Y8, Y10
-	VADDPD      Y6, Y7, Y6
-	VADDPD      Y0, Y1, Y7
-	VSUBPD      Y3, Y9, Y11
-	VSUBPD      Y5, Y8, Y5
-	VADDPD      Y3, Y9, Y3
-	VSUBPD      Y0, Y1, Y0
-	IMUL3Q      $0x00000018, AX, DX
-	ADDQ        DI, DX
-	VMOVUPS     (DX), X1
-	VMOVUPS     8(DX), X8
-	VMOVUPS     24(DX), X9
-	VMOVUPS     32(DX), X12
-	VINSERTF128 $0x01, 48(DX), Y1, Y1
-	VINSERTF128 $0x01, 56(DX), Y8, Y8
-	VINSERTF128 $0x01, 72(DX), Y9, Y9
-	VINSERTF128 $0x01, 80(DX), Y12, Y12
-	VPUNPCKLQDQ Y9, Y1, Y13
-	VPUNPCKHQDQ Y9, Y1, Y1
-	VPUNPCKHQDQ Y12, Y8, Y8
-	VMULPD      Y13, Y2, Y2
-	VMULPD      Y13, Y6, Y6
-	VMULPD      Y13, Y5, Y5
-	VMULPD      Y1, Y4, Y4
-	VMULPD      Y1, Y7, Y7
-	VMULPD      Y1, Y3, Y1
-	VMULPD      Y8, Y10, Y3
-	VMULPD      Y8, Y11, Y9
-	VMULPD      Y8, Y0, Y0
-	IMUL3Q      $0x00000018, AX, DX
-	ADDQ        R8, DX
-	VMOVUPS     (DX), X8
-	VMOVUPS     8(DX), X10
-	VMOVUPS     24(DX), X11
-	VMOVUPS     32(DX), X12
-	VINSERTF128 $0x01, 48(DX), Y8, Y8
-	VINSERTF128 $0x01, 56(DX), Y10, Y10
-	VINSERTF128 $0x01, 72(DX), Y11, Y11
-	VINSERTF128 $0x01, 80(DX), Y12, Y12
-	VPUNPCKHQDQ Y12, Y10, Y10
-	VPUNPCKLQDQ Y6, Y2, Y12
-	VPUNPCKHQDQ Y6, Y2, Y2
-	VPUNPCKLQDQ constants<>+32(SB), Y5, Y6
-	VPUNPCKHQDQ constants<>+32(SB), Y5, Y5
-	VPUNPCKLQDQ Y7, Y4, Y13
-	VPUNPCKHQDQ Y7, Y4, Y4
-	VPUNPCKLQDQ constants<>+32(SB), Y1, Y7
-	VPUNPCKHQDQ constants<>+32(SB), Y1, Y1
-	VPUNPCKLQDQ Y9, Y3, Y14
-	VPUNPCKHQDQ Y9, Y3, Y3
-	VPUNPCKLQDQ constants<>+32(SB), Y0, Y9
-	VPUNPCKHQDQ constants<>+32(SB), Y0, Y0
-	VPUNPCKLQDQ constants<>+288(SB), Y10, Y15
-	VPUNPCKHQDQ constants<>+288(SB), Y10, Y10
-	VMOVUPS     Y10, (SP)
-	VPERM2F128  $0x20, Y6, Y12, Y10
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Y10, (DX)
-	VPERM2F128  $0x20, Y7, Y13, Y10
-	VMOVNTPS    Y10, 32(DX)
-	VPERM2F128  $0x20, Y9, Y14, Y10
-	VMOVNTPS    Y10, 64(DX)
-	VPERM2F128  $0x20, Y15, Y8, Y10
-	VMOVNTPS    Y10, 96(DX)
-	VPERM2F128  $0x20, Y5, Y2, Y10
-	VMOVNTPS    Y10, 128(DX)
-	VPERM2F128  $0x20, Y1, Y4, Y10
-	VMOVNTPS    Y10, 160(DX)
-	VPERM2F128  $0x20, Y0, Y3, Y10
-	VMOVNTPS    Y10, 192(DX)
-	VPERM2F128  $0x20, (SP), Y11, Y10
-	VMOVNTPS    Y10, 224(DX)
-	VPERM2F128  $0x31, Y6, Y12, Y6
-	VMOVNTPS    Y6, 256(DX)
-	VPERM2F128  $0x31, Y7, Y13, Y6
-	VMOVNTPS    Y6, 288(DX)
-	VPERM2F128  $0x31, Y9, Y14, Y6
-	VMOVNTPS    Y6, 320(DX)
-	VPERM2F128  $0x31, Y15, Y8, Y6
-	VMOVNTPS    Y6, 352(DX)
-	VPERM2F128  $0x31, Y5, Y2, Y2
-	VMOVNTPS    Y2, 384(DX)
-	VPERM2F128  $0x31, Y1, Y4, Y1
-	VMOVNTPS    Y1, 416(DX)
-	VPERM2F128  $0x31, Y0, Y3, Y0
-	VMOVNTPS    Y0, 448(DX)
-	VPERM2F128  $0x31, (SP), Y11, Y0
-	VMOVNTPS    Y0, 480(DX)
-	ADDQ        $0x04, AX
-	ANDQ        $-4, AX
-	CMPQ        AX, 32(SP)
-	JLT         loop
-
-tail:
-	MOVQ  32(SP), AX
-	MOVQ  $-1, 32(SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_ColMajor4x4_WXYZ_XYZ_XYZ_Streaming_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_Streaming_F64_AVX2(SB), $40-16
-	MOVQ   args+0(FP), DX
-	XORL   AX, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -4(CX)(AX*1), CX
-	MOVQ   CX, 32(SP)
-	MOVQ   112(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000018, CX, CX
-	MOVQ   96(DX), DX
-	MOVQ   (DX), R8
-	ADDQ   CX, R8
-	MOVQ   args+0(FP), DX
-	MOVQ   80(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000018, CX, CX
-	MOVQ   64(DX), DX
-	MOVQ   (DX), DI
-	ADDQ   CX, DI
-	MOVQ   args+0(FP), DX
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000020, CX, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000080, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, 32(SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000020, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     16(DX), X1
-	VMOVUPS     32(DX), X2
-	VMOVUPS     48(DX), X3
-	VINSERTF128 $0x01, 64(DX), Y0, Y0
-	VINSERTF128 $0x01, 80(DX), Y1, Y1
-	VINSERTF128 $0x01, 96(DX), Y2, Y2
-	VINSERTF128 $0x01, 112(DX), Y3, Y3
-	VPUNPCKLQDQ Y2, Y0, Y4
-	VPUNPCKHQDQ Y2, Y0, Y0
-	VPUNPCKLQDQ Y3, Y1, Y2
-	VPUNPCKHQDQ Y3, Y1, Y1
-	VADDPD      Y0, Y0, Y3
-	VADDPD      Y2, Y2, Y5
-	VADDPD      Y1, Y1, Y6
-	VMULPD      Y2, Y3, Y7
-	VMULPD      Y1, Y3, Y8
-	VMULPD      Y1, Y5, Y9
-	VMULPD      Y4, Y3, Y3
-	VMULPD      Y4, Y5, Y5
-	VMULPD      Y4, Y6, Y6
-	VADDPD      Y2, Y4, Y10
-	VSUBPD      Y2, Y4, Y11
-	VMULPD      Y11, Y10, Y10
-	VADDPD      Y1, Y0, Y11
-	VSUBPD      Y1, Y0, Y12
-	VMULPD      Y12, Y11, Y11
-	VADDPD      Y0, Y4, Y12
-	VSUBPD      Y0, Y4, Y0
-	VMULPD      Y0, Y12, Y0
-	VADDPD      Y1, Y2, Y4
-	VSUBPD      Y1, Y2, Y1
-	VMULPD      Y1, Y4, Y1
-	VADDPD      Y11, Y10, Y2
-	VSUBPD      Y6, Y7, Y4
-	VADDPD      Y5, Y8, Y10
-	VADDPD      Y6, Y7, Y6
-	VADDPD      Y1, Y0, Y7
-	VSUBPD      Y3, Y9, Y11
-	VSUBPD      Y5, Y8, Y5
-	VADDPD      Y3, Y9, Y3
-	VSUBPD      Y1, Y0, Y0
-	IMUL3Q      $0x00000018, AX, DX
-	ADDQ        DI, DX
-	VMOVUPS     (DX), X1
-	VMOVUPS     8(DX), X8
-	VMOVUPS     24(DX), X9
-	VMOVUPS     32(DX), X12
-	VINSERTF128 $0x01, 48(DX), Y1, Y1
-	VINSERTF128 $0x01, 56(DX), Y8, Y8
-	VINSERTF128 $0x01, 72(DX), Y9, Y9
-	VINSERTF128 $0x01, 80(DX), Y12, Y12
-	VPUNPCKLQDQ Y9, Y1, Y13
-	VPUNPCKHQDQ Y9, Y1, Y1
-	VPUNPCKHQDQ Y12, Y8, Y8
-	VMULPD      Y13, Y2, Y2
-	VMULPD      Y13, Y6, Y6
-	VMULPD      Y13, Y5, Y5
-	VMULPD      Y1, Y4, Y4
-	VMULPD      Y1, Y7, Y7
-	VMULPD      Y1, Y3, Y1
-	VMULPD      Y8, Y10, Y3
-	VMULPD      Y8, Y11, Y9
-	VMULPD      Y8, Y0, Y0
-	IMUL3Q      $0x00000018, AX, DX
-	ADDQ        R8, DX
-	VMOVUPS     (DX), X8
-	VMOVUPS     8(DX), X10
-	VMOVUPS     24(DX), X11
-	VMOVUPS     32(DX), X12
-	VINSERTF128 $0x01, 48(DX), Y8, Y8
-	VINSERTF128 $0x01, 56(DX), Y10, Y10
-	VINSERTF128 $0x01, 72(DX), Y11, Y11
-	VINSERTF128 $0x01, 80(DX), Y12, Y12
-	VPUNPCKHQDQ Y12, Y10, Y10
-	VPUNPCKLQDQ Y6, Y2, Y12
-	VPUNPCKHQDQ Y6, Y2, Y2
-	VPUNPCKLQDQ constants<>+32(SB), Y5, Y6
-	VPUNPCKHQDQ constants<>+32(SB), Y5, Y5
-	VPUNPCKLQDQ Y7, Y4, Y13
-	VPUNPCKHQDQ Y7, Y4, Y4
-	VPUNPCKLQDQ constants<>+32(SB), Y1, Y7
-	VPUNPCKHQDQ constants<>+32(SB), Y1, Y1
-	VPUNPCKLQDQ Y9, Y3, Y14
-	VPUNPCKHQDQ Y9, Y3, Y3
-	VPUNPCKLQDQ constants<>+32(SB), Y0, Y9
-	VPUNPCKHQDQ constants<>+32(SB), Y0, Y0
-	VPUNPCKLQDQ constants<>+288(SB), Y10, Y15
-	VPUNPCKHQDQ constants<>+288(SB), Y10, Y10
-	VMOVUPS     Y10, (SP)
-	VPERM2F128  $0x20, Y6, Y12, Y10
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Y10, (DX)
-	VPERM2F128  $0x20, Y7, Y13, Y10
-	VMOVNTPS    Y10, 32(DX)
-	VPERM2F128  $0x20, Y9, Y14, Y10
-	VMOVNTPS    Y10, 64(DX)
-	VPERM2F128  $0x20, Y15, Y8, Y10
-	VMOVNTPS    Y10, 96(DX)
-	VPERM2F128  $0x20, Y5, Y2, Y10
-	VMOVNTPS    Y10, 128(DX)
-	VPERM2F128  $0x20, Y1, Y4, Y10
-	VMOVNTPS    Y10, 160(DX)
-	VPERM2F128  $0x20, Y0, Y3, Y10
-	VMOVNTPS    Y10, 192(DX)
-	VPERM2F128  $0x20, (SP), Y11, Y10
-	VMOVNTPS    Y10, 224(DX)
-	VPERM2F128  $0x31, Y6, Y12, Y6
-	VMOVNTPS    Y6, 256(DX)
-	VPERM2F128  $0x31, Y7, Y13, Y6
-	VMOVNTPS    Y6, 288(DX)
-	VPERM2F128  $0x31, Y9, Y14, Y6
-	VMOVNTPS    Y6, 320(DX)
-	VPERM2F128  $0x31, Y15, Y8, Y6
-	VMOVNTPS    Y6, 352(DX)
-	VPERM2F128  $0x31, Y5, Y2, Y2
-	VMOVNTPS    Y2, 384(DX)
-	VPERM2F128  $0x31, Y1, Y4, Y1
-	VMOVNTPS    Y1, 416(DX)
-	VPERM2F128  $0x31, Y0, Y3, Y0
-	VMOVNTPS    Y0, 448(DX)
-	VPERM2F128  $0x31, (SP), Y11, Y0
-	VMOVNTPS    Y0, 480(DX)
-	ADDQ        $0x04, AX
-	ANDQ        $-4, AX
-	CMPQ        AX, 32(SP)
-	JLT         loop
-
-tail:
-	MOVQ  32(SP), AX
-	MOVQ  $-1, 32(SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_Streaming_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_Streaming_F64_AVX2(SB), $40-16
-	MOVQ   args+0(FP), DX
-	XORL   AX, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -4(CX)(AX*1), CX
-	MOVQ   CX, 32(SP)
-	MOVQ   112(DX), CX
-	SUBQ   AX, CX
-	MOVQ   104(DX), R13
-	SHLQ   $0x03, R13
-	IMULQ  R13, CX
-	MOVQ   96(DX), DX
-	MOVQ   (DX), R8
-	ADDQ   CX, R8
-	MOVQ   args+0(FP), DX
-	MOVQ   80(DX), CX
-	SUBQ   AX, CX
-	MOVQ   72(DX), R14
-	SHLQ   $0x03, R14
-	IMULQ  R14, CX
-	MOVQ   64(DX), DX
-	MOVQ   (DX), DI
-	ADDQ   CX, DI
-	MOVQ   args+0(FP), DX
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	MOVQ   40(DX), R15
-	SHLQ   $0x03, R15
-	IMULQ  R15, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000080, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, 32(SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	MOVQ        AX, DX
-	IMULQ       R15, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     16(DX), X1
-	VMOVUPS     (DX)(R15*1), X2
-	VMOVUPS     16(DX)(R15*1), X3
-	VINSERTF128 $0x01, (DX)(R15*2), Y0, Y0
-	VINSERTF128 $0x01, 16(DX)(R15*2), Y1, Y1
-	LEAQ        (DX)(R15*2), DX
-	VINSERTF128 $0x01, (DX)(R15*1), Y2, Y2
-	VINSERTF128 $0x01, 16(DX)(R15*1), Y3, Y3
-	VPUNPCKLQDQ Y2, Y0, Y4
-	VPUNPCKHQDQ Y2, Y0, Y0
-	VPUNPCKLQDQ Y3, Y1, Y2
-	VPUNPCKHQDQ Y3, Y1, Y1
-	VADDPD      Y4, Y4, Y3
-	VADDPD      Y0, Y0, Y5
-	VADDPD      Y2, Y2, Y6
-	VMULPD      Y0, Y3, Y7
-	VMULPD      Y2, Y3, Y8
-	VMULPD      Y2, Y5, Y9
-	VMULPD      Y1, Y3, Y3
-	VMULPD      Y1, Y5, Y5
-	VMULPD      Y1, Y6, Y6
-	VADDPD      Y0, Y1, Y10
-	VSUBPD      Y0, Y1, Y11
-	VMULPD      Y11, Y10, Y10
-	VADDPD      Y2, Y4, Y11
-	VSUBPD      Y2, Y4, Y12
-	VMULPD      Y12, Y11, Y11
-	VADDPD      Y4, Y1, Y12
-	VSUBPD      Y4, Y1, Y1
-	VMULPD      Y1, Y12, Y1
-	VADDPD      Y2, Y0, Y4
-	VSUBPD      Y2, Y0, Y0
-	VMULPD      Y0, Y4, Y0
-	VADDPD      Y11, Y10, Y2
-	VSUBPD      Y6, Y7, Y4
-	VADDPD      Y5, Y8, Y10
-	VADDPD      Y6, Y7, Y6
-	VADDPD      Y0, Y1, Y7
-	VSUBPD      Y3, Y9, Y11
-	VSUBPD      Y5, Y8, Y5
-	VADDPD      Y3, Y9, Y3
-	VSUBPD      Y0, Y1, Y0
-	MOVQ        AX, DX
-	IMULQ       R14, DX
-	ADDQ        DI, DX
-	VMOVUPS     (DX), X1
-	VMOVUPS     8(DX), X8
-	VMOVUPS     (DX)(R14*1), X9
-	VMOVUPS     8(DX)(R14*1), X12
-	VINSERTF128 $0x01, (DX)(R14*2), Y1, Y1
-	VINSERTF128 $0x01, 8(DX)(R14*2), Y8, Y8
-	LEAQ        (DX)(R14*2), DX
-	VINSERTF128 $0x01, (DX)(R14*1), Y9, Y9
-	VINSERTF128 $0x01, 8(DX)(R14*1), Y12, Y12
-	VPUNPCKLQDQ Y9, Y1, Y13
-	VPUNPCKHQDQ Y9, Y1, Y1
-	VPUNPCKHQDQ Y12, Y8, Y8
-	VMULPD      Y13, Y2, Y2
-	VMULPD      Y13, Y6, Y6
-	VMULPD      Y13, Y5, Y5
-	VMULPD      Y1, Y4, Y4
-	VMULPD      Y1, Y7, Y7
-	VMULPD      Y1, Y3, Y1
-	VMULPD      Y8, Y10, Y3
-	VMULPD      Y8, Y11, Y9
-	VMULPD      Y8, Y0, Y0
-	MOVQ        AX, DX
-	IMULQ       R13, DX
-	ADDQ        R8, DX
-	VMOVUPS     (DX), X8
-	VMOVUPS     8(DX), X10
-	VMOVUPS     (DX)(R13*1), X11
-	VMOVUPS     8(DX)(R13*1), X12
-	VINSERTF128 $0x01, (DX)(R13*2), Y8, Y8
-	VINSERTF128 $0x01, 8(DX)(R13*2), Y10, Y10
-	LEAQ        (DX)(R13*2), DX
-	VINSERTF128 $0x01, (DX)(R13*1), Y11, Y11
-	VINSERTF128 $0x01, 8(DX)(R13*1), Y12, Y12
-	VPUNPCKHQDQ Y12, Y10, Y10
-	VPUNPCKLQDQ Y6, Y2, Y12
-	VPUNPCKHQDQ Y6, Y2, Y2
-	VPUNPCKLQDQ constants<>+32(SB), Y5, Y6
-	VPUNPCKHQDQ constants<>+32(SB), Y5, Y5
-	VPUNPCKLQDQ Y7, Y4, Y13
-	VPUNPCKHQDQ Y7, Y4, Y4
-	VPUNPCKLQDQ constants<>+32(SB), Y1, Y7
-	VPUNPCKHQDQ constants<>+32(SB), Y1, Y1
-	VPUNPCKLQDQ Y9, Y3, Y14
-	VPUNPCKHQDQ Y9, Y3, Y3
-	VPUNPCKLQDQ constants<>+32(SB), Y0, Y9
-	VPUNPCKHQDQ constants<>+32(SB), Y0, Y0
-	VPUNPCKLQDQ constants<>+288(SB), Y10, Y15
-	VPUNPCKHQDQ constants<>+288(SB), Y10, Y10
-	VMOVUPS     Y10, (SP)
-	VPERM2F128  $0x20, Y6, Y12, Y10
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Y10, (DX)
-	VPERM2F128  $0x20, Y7, Y13, Y10
-	VMOVNTPS    Y10, 32(DX)
-	VPERM2F128  $0x20, Y9, Y14, Y10
-	VMOVNTPS    Y10, 64(DX)
-	VPERM2F128  $0x20, Y15, Y8, Y10
-	VMOVNTPS    Y10, 96(DX)
-	VPERM2F128  $0x20, Y5, Y2, Y10
-	VMOVNTPS    Y10, 128(DX)
-	VPERM2F128  $0x20, Y1, Y4, Y10
-	VMOVNTPS    Y10, 160(DX)
-	VPERM2F128  $0x20, Y0, Y3, Y10
-	VMOVNTPS    Y10, 192(DX)
-	VPERM2F128  $0x20, (SP), Y11, Y10
-	VMOVNTPS    Y10, 224(DX)
-	VPERM2F128  $0x31, Y6, Y12, Y6
-	VMOVNTPS    Y6, 256(DX)
-	VPERM2F128  $0x31, Y7, Y13, Y6
-	VMOVNTPS    Y6, 288(DX)
-	VPERM2F128  $0x31, Y9, Y14, Y6
-	VMOVNTPS    Y6, 320(DX)
-	VPERM2F128  $0x31, Y15, Y8, Y6
-	VMOVNTPS    Y6, 352(DX)
-	VPERM2F128  $0x31, Y5, Y2, Y2
-	VMOVNTPS    Y2, 384(DX)
-	VPERM2F128  $0x31, Y1, Y4, Y1
-	VMOVNTPS    Y1, 416(DX)
-	VPERM2F128  $0x31, Y0, Y3, Y0
-	VMOVNTPS    Y0, 448(DX)
-	VPERM2F128  $0x31, (SP), Y11, Y0
-	VMOVNTPS    Y0, 480(DX)
-	ADDQ        $0x04, AX
-	ANDQ        $-4, AX
-	CMPQ        AX, 32(SP)
-	JLT         loop
-
-tail:
-	MOVQ  32(SP), AX
-	MOVQ  $-1, 32(SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_Streaming_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
-TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_Streaming_F64_AVX2(SB), $40-16
-	MOVQ   args+0(FP), DX
-	XORL   AX, AX
-	MOVQ   n+8(FP), CX
-	LEAQ   -4(CX)(AX*1), CX
-	MOVQ   CX, 32(SP)
-	MOVQ   112(DX), CX
-	SUBQ   AX, CX
-	MOVQ   104(DX), R13
-	SHLQ   $0x03, R13
-	IMULQ  R13, CX
-	MOVQ   96(DX), DX
-	MOVQ   (DX), R8
-	ADDQ   CX, R8
-	MOVQ   args+0(FP), DX
-	MOVQ   80(DX), CX
-	SUBQ   AX, CX
-	MOVQ   72(DX), R14
-	SHLQ   $0x03, R14
-	IMULQ  R14, CX
-	MOVQ   64(DX), DX
-	MOVQ   (DX), DI
-	ADDQ   CX, DI
-	MOVQ   args+0(FP), DX
-	MOVQ   48(DX), CX
-	SUBQ   AX, CX
-	MOVQ   40(DX), R15
-	SHLQ   $0x03, R15
-	IMULQ  R15, CX
-	MOVQ   32(DX), DX
-	MOVQ   (DX), SI
-	ADDQ   CX, SI
-	MOVQ   args+0(FP), DX
-	MOVQ   16(DX), CX
-	SUBQ   AX, CX
-	IMUL3Q $0x00000080, CX, CX
-	MOVQ   (DX), DX
-	MOVQ   (DX), BX
-	ADDQ   CX, BX
-	CMPQ   AX, 32(SP)
-	JGE    tail
-
-loop:
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	MOVQ        AX, DX
-	IMULQ       R15, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), X0
-	VMOVUPS     16(DX), X1
-	VMOVUPS     (DX)(R15*1), X2
-	VMOVUPS     16(DX)(R15*1), X3
-	VINSERTF128 $0x01, (DX)(R15*2), Y0, Y0
-	VINSERTF128 $0x01, 16(DX)(R15*2), Y1, Y1
-	LEAQ        (DX)(R15*2), DX
-	VINSERTF128 $0x01, (DX)(R15*1), Y2, Y2
-	VINSERTF128 $0x01, 16(DX)(R15*1), Y3, Y3
-	VPUNPCKLQDQ Y2, Y0, Y4
-	VPUNPCKHQDQ Y2, Y0, Y0
-	VPUNPCKLQDQ Y3, Y1, Y2
-	VPUNPCKHQDQ Y3, Y1, Y1
-	VADDPD      Y0, Y0, Y3
-	VADDPD      Y2, Y2, Y5
-	VADDPD      Y1, Y1, Y6
-	VMULPD      Y2, Y3, Y7
-	VMULPD      Y1, Y3, Y8
-	VMULPD      Y1, Y5, Y9
-	VMULPD      Y4, Y3, Y3
-	VMULPD      Y4, Y5, Y5
-	VMULPD      Y4, Y6, Y6
-	VADDPD      Y2, Y4, Y10
-	VSUBPD      Y2, Y4, Y11
-	VMULPD      Y11, Y10, Y10
-	VADDPD      Y1, Y0, Y11
-	VSUBPD      Y1, Y0, Y12
-	VMULPD      Y12, Y11, Y11
-	VADDPD      Y0, Y4, Y12
-	VSUBPD      Y0, Y4, Y0
-	VMULPD      Y0, Y12, Y0
-	VADDPD      Y1, Y2, Y4
-	VSUBPD      Y1, Y2, Y1
-	VMULPD      Y1, Y4, Y1
-	VADDPD      Y11, Y10, Y2
-	VSUBPD      Y6, Y7, Y4
-	VADDPD      Y5, Y8, Y10
-	VADDPD      Y6, Y7, Y6
-	VADDPD      Y1, Y0, Y7
-	VSUBPD      Y3, Y9, Y11
-	VSUBPD      Y5, Y8, Y5
-	VADDPD      Y3, Y9, Y3
-	VSUBPD      Y1, Y0, Y0
-	MOVQ        AX, DX
-	IMULQ       R14, DX
-	ADDQ        DI, DX
-	VMOVUPS     (DX), X1
-	VMOVUPS     8(DX), X8
-	VMOVUPS     (DX)(R14*1), X9
-	VMOVUPS     8(DX)(R14*1), X12
-	VINSERTF128 $0x01, (DX)(R14*2), Y1, Y1
-	VINSERTF128 $0x01, 8(DX)(R14*2), Y8, Y8
-	LEAQ        (DX)(R14*2), DX
-	VINSERTF128 $0x01, (DX)(R14*1), Y9, Y9
-	VINSERTF128 $0x01, 8(DX)(R14*1), Y12, Y12
-	VPUNPCKLQDQ Y9, Y1, Y13
-	VPUNPCKHQDQ Y9, Y1, Y1
-	VPUNPCKHQDQ Y12, Y8, Y8
-	VMULPD      Y13, Y2, Y2
-	VMULPD      Y13, Y6, Y6
-	VMULPD      Y13, Y5, Y5
-	VMULPD      Y1, Y4, Y4
-	VMULPD      Y1, Y7, Y7
-	VMULPD      Y1, Y3, Y1
-	VMULPD      Y8, Y10, Y3
-	VMULPD      Y8, Y11, Y9
-	VMULPD      Y8, Y0, Y0
-	MOVQ        AX, DX
-	IMULQ       R13, DX
-	ADDQ        R8, DX
-	VMOVUPS     (DX), X8
-	VMOVUPS     8(DX), X10
-	VMOVUPS     (DX)(R13*1), X11
-	VMOVUPS     8(DX)(R13*1), X12
-	VINSERTF128 $0x01, (DX)(R13*2), Y8, Y8
-	VINSERTF128 $0x01, 8(DX)(R13*2), Y10, Y10
-	LEAQ        (DX)(R13*2), DX
-	VINSERTF128 $0x01, (DX)(R13*1), Y11, Y11
-	VINSERTF128 $0x01, 8(DX)(R13*1), Y12, Y12
-	VPUNPCKHQDQ Y12, Y10, Y10
-	VPUNPCKLQDQ Y6, Y2, Y12
-	VPUNPCKHQDQ Y6, Y2, Y2
-	VPUNPCKLQDQ constants<>+32(SB), Y5, Y6
-	VPUNPCKHQDQ constants<>+32(SB), Y5, Y5
-	VPUNPCKLQDQ Y7, Y4, Y13
-	VPUNPCKHQDQ Y7, Y4, Y4
-	VPUNPCKLQDQ constants<>+32(SB), Y1, Y7
-	VPUNPCKHQDQ constants<>+32(SB), Y1, Y1
-	VPUNPCKLQDQ Y9, Y3, Y14
-	VPUNPCKHQDQ Y9, Y3, Y3
-	VPUNPCKLQDQ constants<>+32(SB), Y0, Y9
-	VPUNPCKHQDQ constants<>+32(SB), Y0, Y0
-	VPUNPCKLQDQ constants<>+288(SB), Y10, Y15
-	VPUNPCKHQDQ constants<>+288(SB), Y10, Y10
-	VMOVUPS     Y10, (SP)
-	VPERM2F128  $0x20, Y6, Y12, Y10
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Y10, (DX)
-	VPERM2F128  $0x20, Y7, Y13, Y10
-	VMOVNTPS    Y10, 32(DX)
-	VPERM2F128  $0x20, Y9, Y14, Y10
-	VMOVNTPS    Y10, 64(DX)
-	VPERM2F128  $0x20, Y15, Y8, Y10
-	VMOVNTPS    Y10, 96(DX)
-	VPERM2F128  $0x20, Y5, Y2, Y10
-	VMOVNTPS    Y10, 128(DX)
-	VPERM2F128  $0x20, Y1, Y4, Y10
-	VMOVNTPS    Y10, 160(DX)
-	VPERM2F128  $0x20, Y0, Y3, Y10
-	VMOVNTPS    Y10, 192(DX)
-	VPERM2F128  $0x20, (SP), Y11, Y10
-	VMOVNTPS    Y10, 224(DX)
-	VPERM2F128  $0x31, Y6, Y12, Y6
-	VMOVNTPS    Y6, 256(DX)
-	VPERM2F128  $0x31, Y7, Y13, Y6
-	VMOVNTPS    Y6, 288(DX)
-	VPERM2F128  $0x31, Y9, Y14, Y6
-	VMOVNTPS    Y6, 320(DX)
-	VPERM2F128  $0x31, Y15, Y8, Y6
-	VMOVNTPS    Y6, 352(DX)
-	VPERM2F128  $0x31, Y5, Y2, Y2
-	VMOVNTPS    Y2, 384(DX)
-	VPERM2F128  $0x31, Y1, Y4, Y1
-	VMOVNTPS    Y1, 416(DX)
-	VPERM2F128  $0x31, Y0, Y3, Y0
-	VMOVNTPS    Y0, 448(DX)
-	VPERM2F128  $0x31, (SP), Y11, Y0
-	VMOVNTPS    Y0, 480(DX)
-	ADDQ        $0x04, AX
-	ANDQ        $-4, AX
-	CMPQ        AX, 32(SP)
-	JLT         loop
-
-tail:
-	MOVQ  32(SP), AX
-	MOVQ  $-1, 32(SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
 // func toMats_MatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512F
 TEXT ·toMats_MatPlanes_QuatPlanes_F64_AVX512(SB), $24-16
@@ -27085,7 +25385,7 @@ TEXT ·toMats_MatPlanes_QuatPlanes_F64_AVX512(SB), $24-16
 	ADDQ            CX, SI
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2496(SB), Z0
+	VBROADCASTF32X4 constants<>+128(SB), Z0
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -27148,6 +25448,118 @@ tail:
 	VZEROUPPER
 	RET
 
+// func toMats_StreamingMatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·toMats_StreamingMatPlanes_QuatPlanes_F64_AVX512(SB), $24-16
+	MOVQ            args+0(FP), DX
+	MOVQ            (DX), AX
+	MOVQ            (AX), AX
+	SHRQ            $0x03, AX
+	ADDQ            16(DX), AX
+	ANDQ            $0x07, AX
+	MOVQ            n+8(FP), CX
+	LEAQ            -8(CX)(AX*1), CX
+	MOVQ            CX, (SP)
+	MOVQ            48(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x03, CX
+	MOVQ            32(DX), DX
+	MOVQ            72(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 16(SP)
+	MOVQ            48(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 8(SP)
+	MOVQ            24(DX), R15
+	ADDQ            CX, R15
+	MOVQ            (DX), R14
+	ADDQ            CX, R14
+	MOVQ            args+0(FP), DX
+	MOVQ            16(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x03, CX
+	MOVQ            (DX), DX
+	MOVQ            192(DX), R13
+	ADDQ            CX, R13
+	MOVQ            168(DX), R12
+	ADDQ            CX, R12
+	MOVQ            144(DX), R11
+	ADDQ            CX, R11
+	MOVQ            120(DX), R10
+	ADDQ            CX, R10
+	MOVQ            96(DX), R9
+	ADDQ            CX, R9
+	MOVQ            72(DX), R8
+	ADDQ            CX, R8
+	MOVQ            48(DX), DI
+	ADDQ            CX, DI
+	MOVQ            24(DX), SI
+	ADDQ            CX, SI
+	MOVQ            (DX), BX
+	ADDQ            CX, BX
+	VBROADCASTF32X4 constants<>+128(SB), Z0
+	CMPQ            AX, (SP)
+	JGE             tail
+
+loop:
+	VMOVUPS  (R14)(AX*8), Z1
+	VMULPD   Z0, Z1, Z2
+	VMOVUPS  (R15)(AX*8), Z3
+	VMULPD   Z0, Z3, Z4
+	MOVQ     8(SP), CX
+	VMOVUPS  (CX)(AX*8), Z5
+	VMULPD   Z0, Z5, Z6
+	VMULPD   Z3, Z2, Z7
+	VMULPD   Z5, Z2, Z8
+	VMULPD   Z5, Z4, Z9
+	MOVQ     16(SP), CX
+	VMOVUPS  (CX)(AX*8), Z10
+	VMULPD   Z10, Z2, Z2
+	VMULPD   Z10, Z4, Z4
+	VMULPD   Z10, Z6, Z6
+	VADDPD   Z3, Z10, Z11
+	VSUBPD   Z3, Z10, Z12
+	VMULPD   Z12, Z11, Z11
+	VADDPD   Z5, Z1, Z12
+	VSUBPD   Z5, Z1, Z13
+	VMULPD   Z13, Z12, Z12
+	VADDPD   Z1, Z10, Z13
+	VSUBPD   Z1, Z10, Z1
+	VMULPD   Z1, Z13, Z1
+	VADDPD   Z5, Z3, Z10
+	VSUBPD   Z5, Z3, Z3
+	VMULPD   Z3, Z10, Z3
+	VADDPD   Z12, Z11, Z5
+	VMOVNTPS Z5, (BX)(AX*8)
+	VSUBPD   Z6, Z7, Z5
+	VMOVNTPS Z5, (SI)(AX*8)
+	VADDPD   Z4, Z8, Z5
+	VMOVNTPS Z5, (DI)(AX*8)
+	VADDPD   Z6, Z7, Z5
+	VMOVNTPS Z5, (R8)(AX*8)
+	VADDPD   Z3, Z1, Z5
+	VMOVNTPS Z5, (R9)(AX*8)
+	VSUBPD   Z2, Z9, Z5
+	VMOVNTPS Z5, (R10)(AX*8)
+	VSUBPD   Z4, Z8, Z4
+	VMOVNTPS Z4, (R11)(AX*8)
+	VADDPD   Z2, Z9, Z2
+	VMOVNTPS Z2, (R12)(AX*8)
+	VSUBPD   Z3, Z1, Z1
+	VMOVNTPS Z1, (R13)(AX*8)
+	ADDQ     $0x08, AX
+	ANDQ     $-8, AX
+	CMPQ     AX, (SP)
+	JLT      loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
 // func toMats_ColMajor4x4_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512F
 TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_AVX512(SB), $8-16
@@ -27179,22 +25591,22 @@ TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_AVX512(SB), $8-16
 	MOVQ            (DX), DX
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2528(SB), Z0
-	VPMOVZXBD       constants<>+2752(SB), Z1
-	VPMOVZXBD       constants<>+2784(SB), Z2
-	VPMOVZXBD       constants<>+2816(SB), Z3
-	VPMOVZXBD       constants<>+2848(SB), Z4
-	VPMOVZXBD       constants<>+2880(SB), Z5
-	VPMOVZXBD       constants<>+2912(SB), Z6
-	VPMOVZXBD       constants<>+2944(SB), Z7
-	VPMOVZXBD       constants<>+2976(SB), Z8
-	VPMOVZXBD       constants<>+3008(SB), Z9
-	VPMOVZXBD       constants<>+3040(SB), Z10
-	VPMOVZXBD       constants<>+3072(SB), Z11
-	VPMOVZXBD       constants<>+3104(SB), Z12
-	VPMOVZXBD       constants<>+3136(SB), Z13
-	VPMOVZXBD       constants<>+3168(SB), Z14
-	VPMOVZXBD       constants<>+3200(SB), Z15
+	VBROADCASTF32X4 constants<>+3008(SB), Z0
+	VPMOVZXBD       constants<>+3232(SB), Z1
+	VPMOVZXBD       constants<>+3264(SB), Z2
+	VPMOVZXBD       constants<>+3296(SB), Z3
+	VPMOVZXBD       constants<>+3328(SB), Z4
+	VPMOVZXBD       constants<>+3360(SB), Z5
+	VPMOVZXBD       constants<>+3392(SB), Z6
+	VPMOVZXBD       constants<>+3424(SB), Z7
+	VPMOVZXBD       constants<>+3456(SB), Z8
+	VPMOVZXBD       constants<>+3488(SB), Z9
+	VPMOVZXBD       constants<>+3520(SB), Z10
+	VPMOVZXBD       constants<>+3552(SB), Z11
+	VPMOVZXBD       constants<>+3584(SB), Z12
+	VPMOVZXBD       constants<>+3616(SB), Z13
+	VPMOVZXBD       constants<>+3648(SB), Z14
+	VPMOVZXBD       constants<>+3680(SB), Z15
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -27334,24 +25746,24 @@ TEXT ·toMats_ColMajor4x4_XYZW_F64_AVX512(SB), $8-16
 	MOVQ            (DX), DX
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2528(SB), Z0
-	VPMOVZXBD       constants<>+2752(SB), Z1
-	VPMOVZXBD       constants<>+3232(SB), Z2
-	VPMOVZXBD       constants<>+3264(SB), Z3
-	VPMOVZXBD       constants<>+2784(SB), Z4
-	VPMOVZXBD       constants<>+2816(SB), Z5
-	VPMOVZXBD       constants<>+2848(SB), Z6
-	VPMOVZXBD       constants<>+2880(SB), Z7
-	VPMOVZXBD       constants<>+2912(SB), Z8
-	VPMOVZXBD       constants<>+2944(SB), Z9
-	VPMOVZXBD       constants<>+2976(SB), Z10
-	VPMOVZXBD       constants<>+3008(SB), Z11
-	VPMOVZXBD       constants<>+3040(SB), Z12
-	VPMOVZXBD       constants<>+3072(SB), Z13
-	VPMOVZXBD       constants<>+3104(SB), Z14
-	VPMOVZXBD       constants<>+3136(SB), Z15
-	VPMOVZXBD       constants<>+3168(SB), Z16
-	VPMOVZXBD       constants<>+3200(SB), Z17
+	VBROADCASTF32X4 constants<>+3008(SB), Z0
+	VPMOVZXBD       constants<>+3232(SB), Z1
+	VPMOVZXBD       constants<>+2816(SB), Z2
+	VPMOVZXBD       constants<>+2848(SB), Z3
+	VPMOVZXBD       constants<>+3264(SB), Z4
+	VPMOVZXBD       constants<>+3296(SB), Z5
+	VPMOVZXBD       constants<>+3328(SB), Z6
+	VPMOVZXBD       constants<>+3360(SB), Z7
+	VPMOVZXBD       constants<>+3392(SB), Z8
+	VPMOVZXBD       constants<>+3424(SB), Z9
+	VPMOVZXBD       constants<>+3456(SB), Z10
+	VPMOVZXBD       constants<>+3488(SB), Z11
+	VPMOVZXBD       constants<>+3520(SB), Z12
+	VPMOVZXBD       constants<>+3552(SB), Z13
+	VPMOVZXBD       constants<>+3584(SB), Z14
+	VPMOVZXBD       constants<>+3616(SB), Z15
+	VPMOVZXBD       constants<>+3648(SB), Z16
+	VPMOVZXBD       constants<>+3680(SB), Z17
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -27503,24 +25915,24 @@ TEXT ·toMats_ColMajor4x4_WXYZ_F64_AVX512(SB), $8-16
 	MOVQ            (DX), DX
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2528(SB), Z0
-	VPMOVZXBD       constants<>+2752(SB), Z1
-	VPMOVZXBD       constants<>+3232(SB), Z2
-	VPMOVZXBD       constants<>+3264(SB), Z3
-	VPMOVZXBD       constants<>+2784(SB), Z4
-	VPMOVZXBD       constants<>+2816(SB), Z5
-	VPMOVZXBD       constants<>+2848(SB), Z6
-	VPMOVZXBD       constants<>+2880(SB), Z7
-	VPMOVZXBD       constants<>+2912(SB), Z8
-	VPMOVZXBD       constants<>+2944(SB), Z9
-	VPMOVZXBD       constants<>+2976(SB), Z10
-	VPMOVZXBD       constants<>+3008(SB), Z11
-	VPMOVZXBD       constants<>+3040(SB), Z12
-	VPMOVZXBD       constants<>+3072(SB), Z13
-	VPMOVZXBD       constants<>+3104(SB), Z14
-	VPMOVZXBD       constants<>+3136(SB), Z15
-	VPMOVZXBD       constants<>+3168(SB), Z16
-	VPMOVZXBD       constants<>+3200(SB), Z17
+	VBROADCASTF32X4 constants<>+3008(SB), Z0
+	VPMOVZXBD       constants<>+3232(SB), Z1
+	VPMOVZXBD       constants<>+2816(SB), Z2
+	VPMOVZXBD       constants<>+2848(SB), Z3
+	VPMOVZXBD       constants<>+3264(SB), Z4
+	VPMOVZXBD       constants<>+3296(SB), Z5
+	VPMOVZXBD       constants<>+3328(SB), Z6
+	VPMOVZXBD       constants<>+3360(SB), Z7
+	VPMOVZXBD       constants<>+3392(SB), Z8
+	VPMOVZXBD       constants<>+3424(SB), Z9
+	VPMOVZXBD       constants<>+3456(SB), Z10
+	VPMOVZXBD       constants<>+3488(SB), Z11
+	VPMOVZXBD       constants<>+3520(SB), Z12
+	VPMOVZXBD       constants<>+3552(SB), Z13
+	VPMOVZXBD       constants<>+3584(SB), Z14
+	VPMOVZXBD       constants<>+3616(SB), Z15
+	VPMOVZXBD       constants<>+3648(SB), Z16
+	VPMOVZXBD       constants<>+3680(SB), Z17
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -27768,8 +26180,8 @@ TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX512(SB), $24-16
 	ADDQ            CX, SI
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+288(SB), Z0
-	VBROADCASTF32X4 constants<>+2496(SB), Z1
+	VBROADCASTF32X4 constants<>+320(SB), Z0
+	VBROADCASTF32X4 constants<>+128(SB), Z1
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -27878,7 +26290,7 @@ loop:
 	VMULPD          Z15, Z15, Z11
 	VADDPD          Z11, Z10, Z10
 	VADDPD          Z10, Z9, Z9
-	VBROADCASTF32X4 constants<>+288(SB), Z10
+	VBROADCASTF32X4 constants<>+320(SB), Z10
 	VDIVPD          Z9, Z10, Z9
 	VADDPD          Z12, Z12, Z10
 	VADDPD          Z13, Z13, Z11
@@ -27926,6 +26338,234 @@ loop:
 	ANDQ            $-8, AX
 	CMPQ            AX, (SP)
 	JLT             loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX512(SB), $24-16
+	MOVQ            args+0(FP), DX
+	MOVQ            (DX), AX
+	MOVQ            (AX), AX
+	SHRQ            $0x03, AX
+	ADDQ            16(DX), AX
+	ANDQ            $0x07, AX
+	MOVQ            n+8(FP), CX
+	LEAQ            -8(CX)(AX*1), CX
+	MOVQ            CX, (SP)
+	MOVQ            48(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x03, CX
+	MOVQ            32(DX), DX
+	MOVQ            72(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 16(SP)
+	MOVQ            48(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 8(SP)
+	MOVQ            24(DX), R15
+	ADDQ            CX, R15
+	MOVQ            (DX), R14
+	ADDQ            CX, R14
+	MOVQ            args+0(FP), DX
+	MOVQ            16(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x03, CX
+	MOVQ            (DX), DX
+	MOVQ            192(DX), R13
+	ADDQ            CX, R13
+	MOVQ            168(DX), R12
+	ADDQ            CX, R12
+	MOVQ            144(DX), R11
+	ADDQ            CX, R11
+	MOVQ            120(DX), R10
+	ADDQ            CX, R10
+	MOVQ            96(DX), R9
+	ADDQ            CX, R9
+	MOVQ            72(DX), R8
+	ADDQ            CX, R8
+	MOVQ            48(DX), DI
+	ADDQ            CX, DI
+	MOVQ            24(DX), SI
+	ADDQ            CX, SI
+	MOVQ            (DX), BX
+	ADDQ            CX, BX
+	VBROADCASTF32X4 constants<>+128(SB), Z0
+	CMPQ            AX, (SP)
+	JGE             tail
+
+loop:
+	VMOVUPS      (R14)(AX*8), Z1
+	VMULPD       Z0, Z1, Z2
+	VMOVUPS      (R15)(AX*8), Z3
+	VMULPD       Z0, Z3, Z4
+	MOVQ         8(SP), CX
+	VMOVUPS      (CX)(AX*8), Z5
+	VMULPD       Z0, Z5, Z6
+	VMULPD       Z3, Z2, Z7
+	VMOVUPS      Z7, Z8
+	VFNMADD231PD Z3, Z2, Z8
+	MOVQ         16(SP), CX
+	VMOVUPS      (CX)(AX*8), Z9
+	VMULPD       Z9, Z6, Z10
+	VMOVUPS      Z10, Z11
+	VFNMADD231PD Z9, Z6, Z11
+	VSUBPD       Z10, Z7, Z6
+	VSUBPD       Z7, Z6, Z12
+	VSUBPD       Z12, Z6, Z13
+	VSUBPD       Z7, Z13, Z13
+	VADDPD       Z10, Z12, Z12
+	VADDPD       Z12, Z13, Z12
+	VSUBPD       Z11, Z8, Z13
+	VADDPD       Z13, Z12, Z12
+	VSUBPD       Z12, Z6, Z6
+	VMOVUPS      Z6, (SI)(AX*8)
+	VADDPD       Z10, Z7, Z6
+	VSUBPD       Z7, Z6, Z12
+	VSUBPD       Z12, Z6, Z13
+	VSUBPD       Z7, Z13, Z7
+	VSUBPD       Z10, Z12, Z10
+	VADDPD       Z10, Z7, Z7
+	VADDPD       Z11, Z8, Z8
+	VADDPD       Z8, Z7, Z7
+	VSUBPD       Z7, Z6, Z6
+	VMOVUPS      Z6, (R8)(AX*8)
+	VMULPD       Z5, Z2, Z6
+	VMOVUPS      Z6, Z7
+	VFNMADD231PD Z5, Z2, Z7
+	VMULPD       Z9, Z4, Z8
+	VMOVUPS      Z8, Z10
+	VFNMADD231PD Z9, Z4, Z10
+	VSUBPD       Z8, Z6, Z11
+	VSUBPD       Z6, Z11, Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z6, Z13, Z13
+	VADDPD       Z8, Z12, Z12
+	VADDPD       Z12, Z13, Z12
+	VSUBPD       Z10, Z7, Z13
+	VADDPD       Z13, Z12, Z12
+	VSUBPD       Z12, Z11, Z11
+	VMOVUPS      Z11, (R11)(AX*8)
+	VADDPD       Z8, Z6, Z11
+	VSUBPD       Z6, Z11, Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z6, Z13, Z6
+	VSUBPD       Z8, Z12, Z8
+	VADDPD       Z8, Z6, Z6
+	VADDPD       Z10, Z7, Z7
+	VADDPD       Z7, Z6, Z6
+	VSUBPD       Z6, Z11, Z6
+	VMOVUPS      Z6, (DI)(AX*8)
+	VMULPD       Z5, Z4, Z6
+	VMOVUPS      Z6, Z7
+	VFNMADD231PD Z5, Z4, Z7
+	VMULPD       Z9, Z2, Z4
+	VMOVUPS      Z4, Z8
+	VFNMADD231PD Z9, Z2, Z8
+	VSUBPD       Z4, Z6, Z2
+	VSUBPD       Z6, Z2, Z10
+	VSUBPD       Z10, Z2, Z11
+	VSUBPD       Z6, Z11, Z11
+	VADDPD       Z4, Z10, Z10
+	VADDPD       Z10, Z11, Z10
+	VSUBPD       Z8, Z7, Z11
+	VADDPD       Z11, Z10, Z10
+	VSUBPD       Z10, Z2, Z2
+	VMOVUPS      Z2, (R10)(AX*8)
+	VADDPD       Z4, Z6, Z2
+	VSUBPD       Z6, Z2, Z10
+	VSUBPD       Z10, Z2, Z11
+	VSUBPD       Z6, Z11, Z6
+	VSUBPD       Z4, Z10, Z4
+	VADDPD       Z4, Z6, Z4
+	VADDPD       Z8, Z7, Z6
+	VADDPD       Z6, Z4, Z4
+	VSUBPD       Z4, Z2, Z2
+	VMOVUPS      Z2, (R12)(AX*8)
+	VMULPD       Z1, Z1, Z2
+	VMOVUPS      Z2, Z4
+	VFNMADD231PD Z1, Z1, Z4
+	VMULPD       Z3, Z3, Z1
+	VMOVUPS      Z1, Z6
+	VFNMADD231PD Z3, Z3, Z6
+	VMULPD       Z5, Z5, Z3
+	VMOVUPS      Z3, Z7
+	VFNMADD231PD Z5, Z5, Z7
+	VMULPD       Z9, Z9, Z5
+	VMOVUPS      Z5, Z8
+	VFNMADD231PD Z9, Z9, Z8
+	VSUBPD       Z1, Z5, Z9
+	VSUBPD       Z5, Z9, Z10
+	VSUBPD       Z10, Z9, Z11
+	VSUBPD       Z5, Z11, Z11
+	VADDPD       Z1, Z10, Z10
+	VADDPD       Z10, Z11, Z10
+	VSUBPD       Z6, Z8, Z11
+	VADDPD       Z11, Z10, Z10
+	VSUBPD       Z3, Z2, Z11
+	VSUBPD       Z2, Z11, Z12
+	VSUBPD       Z12, Z11, Z13
+	VSUBPD       Z2, Z13, Z13
+	VADDPD       Z3, Z12, Z12
+	VADDPD       Z12, Z13, Z12
+	VSUBPD       Z7, Z4, Z13
+	VADDPD       Z13, Z12, Z12
+	VADDPD       Z11, Z9, Z13
+	VSUBPD       Z9, Z13, Z14
+	VSUBPD       Z14, Z13, Z15
+	VSUBPD       Z9, Z15, Z9
+	VSUBPD       Z11, Z14, Z11
+	VADDPD       Z11, Z9, Z9
+	VADDPD       Z12, Z10, Z10
+	VADDPD       Z10, Z9, Z9
+	VSUBPD       Z9, Z13, Z9
+	VMOVUPS      Z9, (BX)(AX*8)
+	VSUBPD       Z2, Z5, Z9
+	VSUBPD       Z5, Z9, Z10
+	VSUBPD       Z10, Z9, Z11
+	VSUBPD       Z5, Z11, Z5
+	VADDPD       Z2, Z10, Z2
+	VADDPD       Z2, Z5, Z2
+	VSUBPD       Z4, Z8, Z4
+	VADDPD       Z4, Z2, Z2
+	VSUBPD       Z3, Z1, Z4
+	VSUBPD       Z1, Z4, Z5
+	VSUBPD       Z5, Z4, Z8
+	VSUBPD       Z1, Z8, Z1
+	VADDPD       Z3, Z5, Z3
+	VADDPD       Z3, Z1, Z1
+	VSUBPD       Z7, Z6, Z3
+	VADDPD       Z3, Z1, Z1
+	VADDPD       Z4, Z9, Z3
+	VSUBPD       Z9, Z3, Z5
+	VSUBPD       Z5, Z3, Z6
+	VSUBPD       Z9, Z6, Z6
+	VSUBPD       Z4, Z5, Z5
+	VADDPD       Z5, Z6, Z5
+	VADDPD       Z1, Z2, Z6
+	VADDPD       Z6, Z5, Z5
+	VSUBPD       Z5, Z3, Z3
+	VMOVUPS      Z3, (R9)(AX*8)
+	VSUBPD       Z4, Z9, Z3
+	VSUBPD       Z9, Z3, Z5
+	VSUBPD       Z5, Z3, Z6
+	VSUBPD       Z9, Z6, Z6
+	VADDPD       Z4, Z5, Z4
+	VADDPD       Z4, Z6, Z4
+	VSUBPD       Z1, Z2, Z1
+	VADDPD       Z1, Z4, Z1
+	VSUBPD       Z1, Z3, Z1
+	VMOVUPS      Z1, (R13)(AX*8)
+	ADDQ         $0x08, AX
+	ANDQ         $-8, AX
+	CMPQ         AX, (SP)
+	JLT          loop
 
 tail:
 	MOVQ  (SP), AX
@@ -28154,7 +26794,7 @@ TEXT ·toAxesX_VecPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	ADDQ            CX, SI
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2496(SB), Z0
+	VBROADCASTF32X4 constants<>+128(SB), Z0
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -28284,7 +26924,7 @@ TEXT ·toAxesY_VecPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	ADDQ            CX, SI
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2496(SB), Z0
+	VBROADCASTF32X4 constants<>+128(SB), Z0
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -28414,7 +27054,7 @@ TEXT ·toAxesZ_VecPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	ADDQ            CX, SI
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2496(SB), Z0
+	VBROADCASTF32X4 constants<>+128(SB), Z0
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -28556,10 +27196,10 @@ TEXT ·toQuats_QuatPlanes_MatPlanes_F64_AVX512(SB), $24-16
 	ADDQ            CX, SI
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+224(SB), Z0
-	VBROADCASTF32X4 constants<>+256(SB), Z1
-	VBROADCASTF32X4 constants<>+288(SB), Z2
-	VBROADCASTF32X4 constants<>+320(SB), Z3
+	VBROADCASTF32X4 constants<>+256(SB), Z0
+	VBROADCASTF32X4 constants<>+288(SB), Z1
+	VBROADCASTF32X4 constants<>+320(SB), Z2
+	VBROADCASTF32X4 constants<>+352(SB), Z3
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -28623,6 +27263,271 @@ tail:
 	VZEROUPPER
 	RET
 
+// func toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(SB), $24-16
+	MOVQ            args+0(FP), DX
+	MOVQ            (DX), AX
+	MOVQ            (AX), AX
+	SHRQ            $0x03, AX
+	ADDQ            16(DX), AX
+	ANDQ            $0x07, AX
+	MOVQ            n+8(FP), CX
+	LEAQ            -8(CX)(AX*1), CX
+	MOVQ            CX, (SP)
+	MOVQ            48(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x03, CX
+	MOVQ            32(DX), DX
+	MOVQ            192(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 16(SP)
+	MOVQ            168(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 8(SP)
+	MOVQ            144(DX), R15
+	ADDQ            CX, R15
+	MOVQ            120(DX), R14
+	ADDQ            CX, R14
+	MOVQ            96(DX), R13
+	ADDQ            CX, R13
+	MOVQ            72(DX), R12
+	ADDQ            CX, R12
+	MOVQ            48(DX), R11
+	ADDQ            CX, R11
+	MOVQ            24(DX), R10
+	ADDQ            CX, R10
+	MOVQ            (DX), R9
+	ADDQ            CX, R9
+	MOVQ            args+0(FP), DX
+	MOVQ            16(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x03, CX
+	MOVQ            (DX), DX
+	MOVQ            72(DX), R8
+	ADDQ            CX, R8
+	MOVQ            48(DX), DI
+	ADDQ            CX, DI
+	MOVQ            24(DX), SI
+	ADDQ            CX, SI
+	MOVQ            (DX), BX
+	ADDQ            CX, BX
+	VBROADCASTF32X4 constants<>+256(SB), Z0
+	VBROADCASTF32X4 constants<>+288(SB), Z1
+	VBROADCASTF32X4 constants<>+320(SB), Z2
+	VBROADCASTF32X4 constants<>+352(SB), Z3
+	CMPQ            AX, (SP)
+	JGE             tail
+
+loop:
+	MOVQ      16(SP), CX
+	VMOVUPS   (CX)(AX*8), Z4
+	VANDPD    Z0, Z4, Z5
+	VMOVUPS   (R13)(AX*8), Z6
+	VXORPD    Z5, Z6, Z6
+	VMOVUPS   (R9)(AX*8), Z7
+	VADDPD    Z6, Z7, Z6
+	VANDPD    Z1, Z4, Z4
+	VADDPD    Z4, Z2, Z4
+	VANDPD    Z1, Z6, Z7
+	VADDPD    Z7, Z4, Z4
+	VSQRTPD   Z4, Z7
+	VDIVPD    Z7, Z3, Z7
+	VANDPD    Z0, Z6, Z6
+	VXORPD    Z6, Z5, Z8
+	VMOVUPS   (R14)(AX*8), Z9
+	VXORPD    Z6, Z9, Z6
+	MOVQ      8(SP), CX
+	VMOVUPS   (CX)(AX*8), Z9
+	VSUBPD    Z6, Z9, Z6
+	VMOVUPS   (R15)(AX*8), Z9
+	VXORPD    Z8, Z9, Z9
+	VMOVUPS   (R11)(AX*8), Z10
+	VSUBPD    Z9, Z10, Z9
+	VMOVUPS   (R10)(AX*8), Z10
+	VXORPD    Z5, Z10, Z10
+	VMOVUPS   (R12)(AX*8), Z11
+	VSUBPD    Z10, Z11, Z10
+	VPMOVQ2M  Z5, K1
+	VBLENDMPD Z10, Z6, K1, Z5
+	VBLENDMPD Z4, Z9, K1, Z11
+	VBLENDMPD Z6, Z10, K1, Z6
+	VBLENDMPD Z9, Z4, K1, Z4
+	VPMOVQ2M  Z8, K1
+	VBLENDMPD Z11, Z5, K1, Z8
+	VBLENDMPD Z5, Z11, K1, Z5
+	VBLENDMPD Z4, Z6, K1, Z9
+	VBLENDMPD Z6, Z4, K1, Z4
+	VMULPD    Z7, Z8, Z6
+	VMOVNTPS  Z6, (BX)(AX*8)
+	VMULPD    Z7, Z5, Z5
+	VMOVNTPS  Z5, (SI)(AX*8)
+	VMULPD    Z7, Z9, Z5
+	VMOVNTPS  Z5, (DI)(AX*8)
+	VMULPD    Z7, Z4, Z4
+	VMOVNTPS  Z4, (R8)(AX*8)
+	ADDQ      $0x08, AX
+	ANDQ      $-8, AX
+	CMPQ      AX, (SP)
+	JLT       loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX512(SB), $8-16
+	MOVQ            args+0(FP), DX
+	MOVQ            (DX), AX
+	MOVQ            (AX), AX
+	SHRQ            $0x03, AX
+	ADDQ            16(DX), AX
+	ANDQ            $0x07, AX
+	MOVQ            n+8(FP), CX
+	LEAQ            -8(CX)(AX*1), CX
+	MOVQ            CX, (SP)
+	MOVQ            48(DX), CX
+	SUBQ            AX, CX
+	IMUL3Q          $0x00000080, CX, CX
+	MOVQ            32(DX), DX
+	MOVQ            (DX), R9
+	ADDQ            CX, R9
+	MOVQ            args+0(FP), DX
+	MOVQ            16(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x03, CX
+	MOVQ            (DX), DX
+	MOVQ            72(DX), R8
+	ADDQ            CX, R8
+	MOVQ            48(DX), DI
+	ADDQ            CX, DI
+	MOVQ            24(DX), SI
+	ADDQ            CX, SI
+	MOVQ            (DX), BX
+	ADDQ            CX, BX
+	VBROADCASTF32X4 constants<>+256(SB), Z0
+	VBROADCASTF32X4 constants<>+288(SB), Z1
+	VBROADCASTF32X4 constants<>+320(SB), Z2
+	VBROADCASTF32X4 constants<>+352(SB), Z3
+	VPMOVZXBD       constants<>+3712(SB), Z4
+	VPMOVZXBD       constants<>+3744(SB), Z5
+	VPMOVZXBD       constants<>+3776(SB), Z6
+	VPMOVZXBD       constants<>+3808(SB), Z7
+	VPMOVZXBD       constants<>+3840(SB), Z8
+	CMPQ            AX, (SP)
+	JGE             tail
+
+loop:
+	IMUL3Q      $0x00000080, AX, DX
+	ADDQ        R9, DX
+	VMOVUPS     64(DX), Z9
+	VMOVUPS     192(DX), Z10
+	VPERMT2PS   Z10, Z4, Z9
+	VMOVUPS     320(DX), Z10
+	VMOVUPS     448(DX), Z11
+	VPERMT2PS   Z11, Z4, Z10
+	VMOVUPS     Z9, Z11
+	VPERMT2PS   Z10, Z7, Z11
+	VMOVUPS     576(DX), Z12
+	VMOVUPS     704(DX), Z13
+	VPERMT2PS   Z13, Z4, Z12
+	VMOVUPS     832(DX), Z13
+	VMOVUPS     960(DX), Z14
+	VPERMT2PS   Z14, Z4, Z13
+	VMOVUPS     Z12, Z14
+	VPERMT2PS   Z13, Z7, Z14
+	VSHUFF32X4  $0x44, Z14, Z11, Z11
+	VMOVUPS     (DX), Z14
+	VMOVUPS     256(DX), Z15
+	VMOVUPS     Z14, Z16
+	VPERMT2PS   Z15, Z5, Z16
+	VPERMT2PS   Z15, Z6, Z14
+	VMOVUPS     512(DX), Z15
+	VMOVUPS     768(DX), Z17
+	VMOVUPS     Z15, Z18
+	VPERMT2PS   Z17, Z5, Z18
+	VPERMT2PS   Z17, Z6, Z15
+	VSHUFF32X4  $0x88, Z18, Z16, Z17
+	VSHUFF32X4  $0xdd, Z18, Z16, Z16
+	VSHUFF32X4  $0x88, Z15, Z14, Z14
+	VPERMT2PS   Z10, Z8, Z9
+	VPERMT2PS   Z13, Z8, Z12
+	VSHUFF32X4  $0x44, Z12, Z9, Z10
+	VSHUFF32X4  $0xee, Z12, Z9, Z9
+	VMOVUPS     128(DX), Z12
+	VMOVUPS     384(DX), Z13
+	VMOVUPS     Z12, Z15
+	VPERMT2PS   Z13, Z5, Z15
+	VPERMT2PS   Z13, Z6, Z12
+	VMOVUPS     640(DX), Z13
+	VMOVUPS     896(DX), Z18
+	VMOVUPS     Z13, Z19
+	VPERMT2PS   Z18, Z5, Z19
+	VPERMT2PS   Z18, Z6, Z13
+	VSHUFF32X4  $0x88, Z19, Z15, Z18
+	VSHUFF32X4  $0xdd, Z19, Z15, Z15
+	VSHUFF32X4  $0x88, Z13, Z12, Z12
+	VPUNPCKLQDQ Z18, Z17, Z13
+	VPUNPCKHQDQ Z18, Z17, Z17
+	VPUNPCKLQDQ Z15, Z16, Z18
+	VPUNPCKHQDQ Z15, Z16, Z15
+	VPUNPCKLQDQ Z12, Z14, Z16
+	VPUNPCKHQDQ Z12, Z14, Z12
+	VPUNPCKLQDQ Z9, Z10, Z14
+	VPUNPCKHQDQ Z9, Z10, Z9
+	VANDPD      Z0, Z11, Z10
+	VXORPD      Z10, Z16, Z16
+	VADDPD      Z16, Z13, Z13
+	VANDPD      Z1, Z11, Z11
+	VADDPD      Z11, Z2, Z11
+	VANDPD      Z1, Z13, Z16
+	VADDPD      Z16, Z11, Z11
+	VSQRTPD     Z11, Z16
+	VDIVPD      Z16, Z3, Z16
+	VANDPD      Z0, Z13, Z13
+	VXORPD      Z13, Z10, Z19
+	VXORPD      Z13, Z9, Z9
+	VSUBPD      Z9, Z12, Z9
+	VXORPD      Z19, Z18, Z12
+	VSUBPD      Z12, Z14, Z12
+	VXORPD      Z10, Z15, Z13
+	VSUBPD      Z13, Z17, Z13
+	VPMOVQ2M    Z10, K1
+	VBLENDMPD   Z13, Z9, K1, Z10
+	VBLENDMPD   Z11, Z12, K1, Z14
+	VBLENDMPD   Z9, Z13, K1, Z9
+	VBLENDMPD   Z12, Z11, K1, Z11
+	VPMOVQ2M    Z19, K1
+	VBLENDMPD   Z14, Z10, K1, Z12
+	VBLENDMPD   Z10, Z14, K1, Z10
+	VBLENDMPD   Z11, Z9, K1, Z13
+	VBLENDMPD   Z9, Z11, K1, Z9
+	VMULPD      Z16, Z12, Z11
+	VMOVNTPS    Z11, (BX)(AX*8)
+	VMULPD      Z16, Z10, Z10
+	VMOVNTPS    Z10, (SI)(AX*8)
+	VMULPD      Z16, Z13, Z10
+	VMOVNTPS    Z10, (DI)(AX*8)
+	VMULPD      Z16, Z9, Z9
+	VMOVNTPS    Z9, (R8)(AX*8)
+	ADDQ        $0x08, AX
+	ANDQ        $-8, AX
+	CMPQ        AX, (SP)
+	JLT         loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
 // func toQuats_QuatPlanes_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·toQuats_QuatPlanes_ColMajor4x4_F64_AVX512(SB), $8-16
@@ -28654,20 +27559,20 @@ TEXT ·toQuats_QuatPlanes_ColMajor4x4_F64_AVX512(SB), $8-16
 	ADDQ            CX, SI
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+224(SB), Z0
-	VBROADCASTF32X4 constants<>+256(SB), Z1
-	VBROADCASTF32X4 constants<>+288(SB), Z2
-	VBROADCASTF32X4 constants<>+320(SB), Z3
+	VBROADCASTF32X4 constants<>+256(SB), Z0
+	VBROADCASTF32X4 constants<>+288(SB), Z1
+	VBROADCASTF32X4 constants<>+320(SB), Z2
+	VBROADCASTF32X4 constants<>+352(SB), Z3
 	VBROADCASTF32X4 constants<>+32(SB), Z4
 	VBROADCASTF32X4 constants<>+32(SB), Z5
 	VBROADCASTF32X4 constants<>+32(SB), Z6
 	VBROADCASTF32X4 constants<>+32(SB), Z7
 	VBROADCASTF32X4 constants<>+32(SB), Z8
-	VPMOVZXBD       constants<>+3296(SB), Z9
-	VPMOVZXBD       constants<>+3328(SB), Z10
-	VPMOVZXBD       constants<>+3360(SB), Z11
-	VPMOVZXBD       constants<>+3392(SB), Z12
-	VPMOVZXBD       constants<>+3424(SB), Z13
+	VPMOVZXBD       constants<>+3712(SB), Z9
+	VPMOVZXBD       constants<>+3744(SB), Z10
+	VPMOVZXBD       constants<>+3776(SB), Z11
+	VPMOVZXBD       constants<>+3808(SB), Z12
+	VPMOVZXBD       constants<>+3840(SB), Z13
 	MOVQ            AX, R15
 	CMPQ            AX, (SP)
 	JGE             tail
@@ -28813,22 +27718,22 @@ TEXT ·toQuats_XYZW_ColMajor4x4_F64_AVX512(SB), $8-16
 	MOVQ            (DX), DX
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+224(SB), Z0
-	VBROADCASTF32X4 constants<>+256(SB), Z1
-	VBROADCASTF32X4 constants<>+288(SB), Z2
-	VBROADCASTF32X4 constants<>+320(SB), Z3
+	VBROADCASTF32X4 constants<>+256(SB), Z0
+	VBROADCASTF32X4 constants<>+288(SB), Z1
+	VBROADCASTF32X4 constants<>+320(SB), Z2
+	VBROADCASTF32X4 constants<>+352(SB), Z3
 	VBROADCASTF32X4 constants<>+32(SB), Z4
 	VBROADCASTF32X4 constants<>+32(SB), Z5
 	VBROADCASTF32X4 constants<>+32(SB), Z6
 	VBROADCASTF32X4 constants<>+32(SB), Z7
 	VBROADCASTF32X4 constants<>+32(SB), Z8
-	VPMOVZXBD       constants<>+3296(SB), Z9
-	VPMOVZXBD       constants<>+3328(SB), Z10
-	VPMOVZXBD       constants<>+3360(SB), Z11
-	VPMOVZXBD       constants<>+3456(SB), Z12
-	VPMOVZXBD       constants<>+3488(SB), Z13
-	VPMOVZXBD       constants<>+3392(SB), Z14
-	VPMOVZXBD       constants<>+3424(SB), Z15
+	VPMOVZXBD       constants<>+3712(SB), Z9
+	VPMOVZXBD       constants<>+3744(SB), Z10
+	VPMOVZXBD       constants<>+3776(SB), Z11
+	VPMOVZXBD       constants<>+3872(SB), Z12
+	VPMOVZXBD       constants<>+3904(SB), Z13
+	VPMOVZXBD       constants<>+3808(SB), Z14
+	VPMOVZXBD       constants<>+3840(SB), Z15
 	MOVQ            AX, R15
 	CMPQ            AX, (SP)
 	JGE             tail
@@ -28998,22 +27903,22 @@ TEXT ·toQuats_WXYZ_ColMajor4x4_F64_AVX512(SB), $8-16
 	MOVQ            (DX), DX
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+224(SB), Z0
-	VBROADCASTF32X4 constants<>+256(SB), Z1
-	VBROADCASTF32X4 constants<>+288(SB), Z2
-	VBROADCASTF32X4 constants<>+320(SB), Z3
+	VBROADCASTF32X4 constants<>+256(SB), Z0
+	VBROADCASTF32X4 constants<>+288(SB), Z1
+	VBROADCASTF32X4 constants<>+320(SB), Z2
+	VBROADCASTF32X4 constants<>+352(SB), Z3
 	VBROADCASTF32X4 constants<>+32(SB), Z4
 	VBROADCASTF32X4 constants<>+32(SB), Z5
 	VBROADCASTF32X4 constants<>+32(SB), Z6
 	VBROADCASTF32X4 constants<>+32(SB), Z7
 	VBROADCASTF32X4 constants<>+32(SB), Z8
-	VPMOVZXBD       constants<>+3296(SB), Z9
-	VPMOVZXBD       constants<>+3328(SB), Z10
-	VPMOVZXBD       constants<>+3360(SB), Z11
-	VPMOVZXBD       constants<>+3456(SB), Z12
-	VPMOVZXBD       constants<>+3488(SB), Z13
-	VPMOVZXBD       constants<>+3392(SB), Z14
-	VPMOVZXBD       constants<>+3424(SB), Z15
+	VPMOVZXBD       constants<>+3712(SB), Z9
+	VPMOVZXBD       constants<>+3744(SB), Z10
+	VPMOVZXBD       constants<>+3776(SB), Z11
+	VPMOVZXBD       constants<>+3872(SB), Z12
+	VPMOVZXBD       constants<>+3904(SB), Z13
+	VPMOVZXBD       constants<>+3808(SB), Z14
+	VPMOVZXBD       constants<>+3840(SB), Z15
 	MOVQ            AX, R15
 	CMPQ            AX, (SP)
 	JGE             tail
@@ -29184,18 +28089,18 @@ loop:
 	LEAQ            32(R15), SI
 	MOVQ            AX, DX
 	CALL            R14
-	VBROADCASTF32X4 constants<>+224(SB), Z9
+	VBROADCASTF32X4 constants<>+256(SB), Z9
 	VANDPD          Z9, Z8, Z10
 	VXORPD          Z10, Z4, Z4
 	VADDPD          Z4, Z0, Z0
-	VBROADCASTF32X4 constants<>+256(SB), Z4
+	VBROADCASTF32X4 constants<>+288(SB), Z4
 	VANDPD          Z4, Z8, Z8
-	VBROADCASTF32X4 constants<>+288(SB), Z11
+	VBROADCASTF32X4 constants<>+320(SB), Z11
 	VADDPD          Z11, Z8, Z8
 	VANDPD          Z4, Z0, Z4
 	VADDPD          Z4, Z8, Z4
 	VSQRTPD         Z4, Z8
-	VBROADCASTF32X4 constants<>+320(SB), Z11
+	VBROADCASTF32X4 constants<>+352(SB), Z11
 	VDIVPD          Z8, Z11, Z8
 	VANDPD          Z9, Z0, Z0
 	VXORPD          Z0, Z10, Z15
@@ -29235,6 +28140,849 @@ tail:
 	VZEROUPPER
 	RET
 
+// func toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F, CMOV
+TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX512(SB), $928-16
+	MOVQ            args+0(FP), DX
+	MOVQ            (DX), AX
+	MOVQ            (AX), AX
+	SHRQ            $0x03, AX
+	ADDQ            16(DX), AX
+	ANDQ            $0x07, AX
+	MOVQ            n+8(FP), CX
+	LEAQ            -8(CX)(AX*1), CX
+	MOVQ            CX, 896(SP)
+	MOVQ            48(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x03, CX
+	MOVQ            32(DX), DX
+	MOVQ            192(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 920(SP)
+	MOVQ            168(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 912(SP)
+	MOVQ            144(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 904(SP)
+	MOVQ            120(DX), R14
+	ADDQ            CX, R14
+	MOVQ            96(DX), R13
+	ADDQ            CX, R13
+	MOVQ            72(DX), R12
+	ADDQ            CX, R12
+	MOVQ            48(DX), R11
+	ADDQ            CX, R11
+	MOVQ            24(DX), R10
+	ADDQ            CX, R10
+	MOVQ            (DX), R9
+	ADDQ            CX, R9
+	MOVQ            args+0(FP), DX
+	MOVQ            16(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x03, CX
+	MOVQ            (DX), DX
+	MOVQ            72(DX), R8
+	ADDQ            CX, R8
+	MOVQ            48(DX), DI
+	ADDQ            CX, DI
+	MOVQ            24(DX), SI
+	ADDQ            CX, SI
+	MOVQ            (DX), BX
+	ADDQ            CX, BX
+	VBROADCASTF32X4 constants<>+256(SB), Z0
+	VBROADCASTF32X4 constants<>+288(SB), Z1
+	VBROADCASTF32X4 constants<>+320(SB), Z2
+	VBROADCASTF32X4 constants<>+352(SB), Z3
+	VBROADCASTF32X4 constants<>+3040(SB), Z4
+
+loop:
+	LEAQ         8(AX), R15
+	ANDQ         $-8, R15
+	CMPQ         R15, 896(SP)
+	CMOVQGT      896(SP), R15
+	MOVQ         920(SP), CX
+	VMOVUPS      (CX)(AX*8), Z5
+	VANDPD       Z0, Z5, Z6
+	VMOVUPS      (R13)(AX*8), Z7
+	VXORPD       Z6, Z7, Z8
+	VMOVUPS      (R9)(AX*8), Z9
+	VADDPD       Z8, Z9, Z8
+	VANDPD       Z1, Z5, Z10
+	VADDPD       Z10, Z2, Z10
+	VANDPD       Z1, Z8, Z11
+	VADDPD       Z11, Z10, Z10
+	VSQRTPD      Z10, Z11
+	MOVQ         920(SP), CX
+	VMOVUPS      (CX)(R15*8), Z12
+	VANDPD       Z0, Z12, Z13
+	VMOVUPS      (R13)(R15*8), Z14
+	VXORPD       Z13, Z14, Z15
+	VMOVUPS      (R9)(R15*8), Z16
+	VADDPD       Z15, Z16, Z15
+	VANDPD       Z1, Z12, Z17
+	VADDPD       Z17, Z2, Z17
+	VANDPD       Z1, Z15, Z18
+	VADDPD       Z18, Z17, Z17
+	VSQRTPD      Z17, Z18
+	VDIVPD       Z11, Z3, Z11
+	VDIVPD       Z18, Z3, Z18
+	VANDPD       Z0, Z8, Z8
+	VXORPD       Z8, Z6, Z19
+	VMOVUPS      (R14)(AX*8), Z20
+	VXORPD       Z8, Z20, Z8
+	MOVQ         912(SP), CX
+	VMOVUPS      (CX)(AX*8), Z21
+	VSUBPD       Z8, Z21, Z8
+	MOVQ         904(SP), CX
+	VMOVUPS      (CX)(AX*8), Z22
+	VXORPD       Z19, Z22, Z23
+	VMOVUPS      (R11)(AX*8), Z24
+	VSUBPD       Z23, Z24, Z23
+	VMOVUPS      (R10)(AX*8), Z25
+	VXORPD       Z6, Z25, Z26
+	VMOVUPS      (R12)(AX*8), Z27
+	VSUBPD       Z26, Z27, Z26
+	VPMOVQ2M     Z6, K1
+	VBLENDMPD    Z26, Z8, K1, Z6
+	VBLENDMPD    Z10, Z23, K1, Z28
+	VBLENDMPD    Z8, Z26, K1, Z8
+	VBLENDMPD    Z23, Z10, K1, Z10
+	VPMOVQ2M     Z19, K1
+	VBLENDMPD    Z28, Z6, K1, Z19
+	VBLENDMPD    Z6, Z28, K1, Z6
+	VBLENDMPD    Z10, Z8, K1, Z23
+	VBLENDMPD    Z8, Z10, K1, Z8
+	VMULPD       Z11, Z19, Z10
+	VMULPD       Z11, Z6, Z6
+	VMULPD       Z11, Z23, Z19
+	VMULPD       Z11, Z8, Z8
+	VMULPD       Z10, Z10, Z11
+	VMOVUPS      Z11, Z23
+	VFNMADD231PD Z10, Z10, Z23
+	VMULPD       Z6, Z6, Z26
+	VMOVUPS      Z26, Z28
+	VFNMADD231PD Z6, Z6, Z28
+	VADDPD       Z26, Z11, Z29
+	VSUBPD       Z11, Z29, Z30
+	VSUBPD       Z30, Z29, Z31
+	VSUBPD       Z11, Z31, Z11
+	VSUBPD       Z26, Z30, Z26
+	VADDPD       Z26, Z11, Z11
+	VADDPD       Z28, Z23, Z23
+	VADDPD       Z23, Z11, Z11
+	VMULPD       Z19, Z19, Z23
+	VMOVUPS      Z23, Z26
+	VFNMADD231PD Z19, Z19, Z26
+	VMULPD       Z8, Z8, Z28
+	VMOVUPS      Z28, Z30
+	VFNMADD231PD Z8, Z8, Z30
+	VADDPD       Z28, Z23, Z31
+	VMOVUPS      Z14, (SP)
+	VSUBPD       Z23, Z31, Z14
+	VMOVUPS      Z16, 64(SP)
+	VSUBPD       Z14, Z31, Z16
+	VSUBPD       Z23, Z16, Z16
+	VSUBPD       Z28, Z14, Z14
+	VADDPD       Z14, Z16, Z14
+	VADDPD       Z30, Z26, Z16
+	VADDPD       Z16, Z14, Z14
+	VADDPD       Z31, Z29, Z16
+	VSUBPD       Z29, Z16, Z23
+	VSUBPD       Z23, Z16, Z26
+	VSUBPD       Z29, Z26, Z26
+	VSUBPD       Z31, Z23, Z23
+	VADDPD       Z23, Z26, Z23
+	VADDPD       Z14, Z11, Z11
+	VADDPD       Z11, Z23, Z11
+	VSUBPD       Z2, Z16, Z14
+	VSUBPD       Z11, Z14, Z11
+	VMULPD       Z3, Z11, Z11
+	VADDPD       Z5, Z2, Z14
+	VSUBPD       Z2, Z14, Z16
+	VSUBPD       Z16, Z14, Z23
+	VSUBPD       Z2, Z23, Z23
+	VSUBPD       Z5, Z16, Z16
+	VADDPD       Z16, Z23, Z16
+	VSUBPD       Z5, Z2, Z23
+	VSUBPD       Z2, Z23, Z26
+	VSUBPD       Z26, Z23, Z28
+	VSUBPD       Z2, Z28, Z28
+	VADDPD       Z5, Z26, Z5
+	VADDPD       Z5, Z28, Z5
+	VADDPD       Z7, Z9, Z26
+	VSUBPD       Z9, Z26, Z28
+	VSUBPD       Z28, Z26, Z29
+	VSUBPD       Z9, Z29, Z29
+	VSUBPD       Z7, Z28, Z28
+	VADDPD       Z28, Z29, Z28
+	VSUBPD       Z7, Z9, Z29
+	VSUBPD       Z9, Z29, Z30
+	VSUBPD       Z30, Z29, Z31
+	VSUBPD       Z9, Z31, Z9
+	VADDPD       Z7, Z30, Z7
+	VADDPD       Z7, Z9, Z7
+	VSUBPD       Z20, Z21, Z9
+	VSUBPD       Z21, Z9, Z30
+	VSUBPD       Z30, Z9, Z31
+	VSUBPD       Z21, Z31, Z31
+	VADDPD       Z20, Z30, Z30
+	VADDPD       Z30, Z31, Z30
+	VADDPD       Z20, Z21, Z31
+	VMOVUPS      Z12, 128(SP)
+	VSUBPD       Z21, Z31, Z12
+	VMOVUPS      Z18, 192(SP)
+	VSUBPD       Z12, Z31, Z18
+	VSUBPD       Z21, Z18, Z18
+	VSUBPD       Z20, Z12, Z12
+	VADDPD       Z12, Z18, Z12
+	VSUBPD       Z22, Z24, Z18
+	VSUBPD       Z24, Z18, Z20
+	VSUBPD       Z20, Z18, Z21
+	VSUBPD       Z24, Z21, Z21
+	VADDPD       Z22, Z20, Z20
+	VADDPD       Z20, Z21, Z20
+	VADDPD       Z22, Z24, Z21
+	VMOVUPS      Z17, 256(SP)
+	VSUBPD       Z24, Z21, Z17
+	VMOVUPS      Z13, 320(SP)
+	VSUBPD       Z17, Z21, Z13
+	VSUBPD       Z24, Z13, Z13
+	VSUBPD       Z22, Z17, Z17
+	VADDPD       Z17, Z13, Z13
+	VSUBPD       Z25, Z27, Z17
+	VSUBPD       Z27, Z17, Z22
+	VSUBPD       Z22, Z17, Z24
+	VSUBPD       Z27, Z24, Z24
+	VADDPD       Z25, Z22, Z22
+	VADDPD       Z22, Z24, Z22
+	VADDPD       Z25, Z27, Z24
+	VMOVUPS      Z15, 384(SP)
+	VSUBPD       Z27, Z24, Z15
+	VMOVUPS      Z22, 448(SP)
+	VSUBPD       Z15, Z24, Z22
+	VSUBPD       Z27, Z22, Z22
+	VSUBPD       Z25, Z15, Z15
+	VADDPD       Z15, Z22, Z15
+	VADDPD       Z29, Z23, Z22
+	VSUBPD       Z23, Z22, Z25
+	VSUBPD       Z25, Z22, Z27
+	VSUBPD       Z23, Z27, Z27
+	VSUBPD       Z29, Z25, Z25
+	VADDPD       Z25, Z27, Z25
+	VADDPD       Z7, Z5, Z27
+	VADDPD       Z27, Z25, Z25
+	VMULPD       Z10, Z22, Z27
+	VMOVUPS      Z17, 512(SP)
+	VMOVUPS      Z27, Z17
+	VFNMADD231PD Z10, Z22, Z17
+	VMULPD       Z10, Z25, Z22
+	VADDPD       Z22, Z17, Z17
+	VMULPD       Z6, Z24, Z22
+	VMOVUPS      Z22, Z25
+	VFNMADD231PD Z6, Z24, Z25
+	VMOVUPS      Z16, 576(SP)
+	VMULPD       Z6, Z15, Z16
+	VADDPD       Z16, Z25, Z16
+	VADDPD       Z22, Z27, Z25
+	VMOVUPS      Z28, 640(SP)
+	VSUBPD       Z27, Z25, Z28
+	VMOVUPS      Z14, 704(SP)
+	VSUBPD       Z28, Z25, Z14
+	VSUBPD       Z27, Z14, Z14
+	VSUBPD       Z22, Z28, Z22
+	VADDPD       Z22, Z14, Z14
+	VADDPD       Z16, Z17, Z16
+	VADDPD       Z16, Z14, Z14
+	VMULPD       Z19, Z21, Z16
+	VMOVUPS      Z16, Z17
+	VFNMADD231PD Z19, Z21, Z17
+	VMULPD       Z19, Z13, Z22
+	VADDPD       Z22, Z17, Z17
+	VMULPD       Z8, Z9, Z22
+	VMOVUPS      Z22, Z27
+	VFNMADD231PD Z8, Z9, Z27
+	VMULPD       Z8, Z30, Z28
+	VADDPD       Z28, Z27, Z27
+	VADDPD       Z22, Z16, Z28
+	VMOVUPS      Z30, 768(SP)
+	VSUBPD       Z16, Z28, Z30
+	VMOVUPS      Z9, 832(SP)
+	VSUBPD       Z30, Z28, Z9
+	VSUBPD       Z16, Z9, Z9
+	VSUBPD       Z22, Z30, Z16
+	VADDPD       Z16, Z9, Z9
+	VADDPD       Z27, Z17, Z16
+	VADDPD       Z16, Z9, Z9
+	VADDPD       Z28, Z25, Z16
+	VSUBPD       Z25, Z16, Z17
+	VSUBPD       Z17, Z16, Z22
+	VSUBPD       Z25, Z22, Z22
+	VSUBPD       Z28, Z17, Z17
+	VADDPD       Z17, Z22, Z17
+	VADDPD       Z9, Z14, Z9
+	VADDPD       Z9, Z17, Z9
+	VMULPD       Z11, Z16, Z14
+	VADDPD       Z14, Z9, Z9
+	VSUBPD       Z9, Z16, Z9
+	VMULPD       Z4, Z9, Z9
+	VMOVUPS      Z9, (BX)(AX*8)
+	VSUBPD       Z29, Z23, Z9
+	VSUBPD       Z23, Z9, Z14
+	VSUBPD       Z14, Z9, Z16
+	VSUBPD       Z23, Z16, Z16
+	VADDPD       Z29, Z14, Z14
+	VADDPD       Z14, Z16, Z14
+	VSUBPD       Z7, Z5, Z5
+	VADDPD       Z5, Z14, Z5
+	VMULPD       Z10, Z24, Z7
+	VMOVUPS      Z7, Z14
+	VFNMADD231PD Z10, Z24, Z14
+	VMULPD       Z10, Z15, Z15
+	VADDPD       Z15, Z14, Z14
+	VMULPD       Z6, Z9, Z15
+	VMOVUPS      Z15, Z16
+	VFNMADD231PD Z6, Z9, Z16
+	VMULPD       Z6, Z5, Z5
+	VADDPD       Z5, Z16, Z5
+	VADDPD       Z15, Z7, Z9
+	VSUBPD       Z7, Z9, Z16
+	VSUBPD       Z16, Z9, Z17
+	VSUBPD       Z7, Z17, Z7
+	VSUBPD       Z15, Z16, Z15
+	VADDPD       Z15, Z7, Z7
+	VADDPD       Z5, Z14, Z5
+	VADDPD       Z5, Z7, Z5
+	VMULPD       Z19, Z31, Z7
+	VMOVUPS      Z7, Z14
+	VFNMADD231PD Z19, Z31, Z14
+	VMULPD       Z19, Z12, Z15
+	VADDPD       Z15, Z14, Z14
+	VMULPD       Z8, Z18, Z15
+	VMOVUPS      Z15, Z16
+	VFNMADD231PD Z8, Z18, Z16
+	VMULPD       Z8, Z20, Z17
+	VADDPD       Z17, Z16, Z16
+	VADDPD       Z15, Z7, Z17
+	VSUBPD       Z7, Z17, Z22
+	VSUBPD       Z22, Z17, Z23
+	VSUBPD       Z7, Z23, Z7
+	VSUBPD       Z15, Z22, Z15
+	VADDPD       Z15, Z7, Z7
+	VADDPD       Z16, Z14, Z14
+	VADDPD       Z14, Z7, Z7
+	VADDPD       Z17, Z9, Z14
+	VSUBPD       Z9, Z14, Z15
+	VSUBPD       Z15, Z14, Z16
+	VSUBPD       Z9, Z16, Z9
+	VSUBPD       Z17, Z15, Z15
+	VADDPD       Z15, Z9, Z9
+	VADDPD       Z7, Z5, Z5
+	VADDPD       Z5, Z9, Z5
+	VMULPD       Z11, Z14, Z7
+	VADDPD       Z7, Z5, Z5
+	VSUBPD       Z5, Z14, Z5
+	VMULPD       Z4, Z5, Z5
+	VMOVUPS      Z5, (SI)(AX*8)
+	VMOVUPS      704(SP), Z5
+	VSUBPD       Z26, Z5, Z7
+	VSUBPD       Z5, Z7, Z9
+	VSUBPD       Z9, Z7, Z14
+	VSUBPD       Z5, Z14, Z14
+	VADDPD       Z26, Z9, Z9
+	VADDPD       Z9, Z14, Z9
+	VMOVUPS      576(SP), Z14
+	VSUBPD       640(SP), Z14, Z15
+	VADDPD       Z15, Z9, Z9
+	VMULPD       Z10, Z21, Z15
+	VMOVUPS      Z15, Z16
+	VFNMADD231PD Z10, Z21, Z16
+	VMULPD       Z10, Z13, Z13
+	VADDPD       Z13, Z16, Z13
+	VMULPD       Z6, Z31, Z16
+	VMOVUPS      Z16, Z17
+	VFNMADD231PD Z6, Z31, Z17
+	VMULPD       Z6, Z12, Z12
+	VADDPD       Z12, Z17, Z12
+	VADDPD       Z16, Z15, Z17
+	VSUBPD       Z15, Z17, Z21
+	VSUBPD       Z21, Z17, Z22
+	VSUBPD       Z15, Z22, Z15
+	VSUBPD       Z16, Z21, Z16
+	VADDPD       Z16, Z15, Z15
+	VADDPD       Z12, Z13, Z12
+	VADDPD       Z12, Z15, Z12
+	VMULPD       Z19, Z7, Z13
+	VMOVUPS      Z13, Z15
+	VFNMADD231PD Z19, Z7, Z15
+	VMULPD       Z19, Z9, Z7
+	VADDPD       Z7, Z15, Z7
+	VMULPD       512(SP), Z8, Z9
+	VMOVUPS      512(SP), Z15
+	VMOVUPS      Z9, Z16
+	VFNMADD231PD Z8, Z15, Z16
+	VMULPD       448(SP), Z8, Z21
+	VADDPD       Z21, Z16, Z16
+	VADDPD       Z9, Z13, Z21
+	VSUBPD       Z13, Z21, Z22
+	VSUBPD       Z22, Z21, Z23
+	VSUBPD       Z13, Z23, Z13
+	VSUBPD       Z9, Z22, Z9
+	VADDPD       Z9, Z13, Z9
+	VADDPD       Z16, Z7, Z7
+	VADDPD       Z7, Z9, Z7
+	VADDPD       Z21, Z17, Z9
+	VSUBPD       Z17, Z9, Z13
+	VSUBPD       Z13, Z9, Z16
+	VSUBPD       Z17, Z16, Z16
+	VSUBPD       Z21, Z13, Z13
+	VADDPD       Z13, Z16, Z13
+	VADDPD       Z7, Z12, Z7
+	VADDPD       Z7, Z13, Z7
+	VMULPD       Z11, Z9, Z12
+	VADDPD       Z12, Z7, Z7
+	VSUBPD       Z7, Z9, Z7
+	VMULPD       Z4, Z7, Z7
+	VMOVUPS      Z7, (DI)(AX*8)
+	VADDPD       Z26, Z5, Z7
+	VSUBPD       Z5, Z7, Z9
+	VSUBPD       Z9, Z7, Z12
+	VSUBPD       Z5, Z12, Z5
+	VSUBPD       Z26, Z9, Z9
+	VADDPD       Z9, Z5, Z5
+	VADDPD       640(SP), Z14, Z9
+	VADDPD       Z9, Z5, Z5
+	VMULPD       832(SP), Z10, Z9
+	VMOVUPS      832(SP), Z12
+	VMOVUPS      Z9, Z13
+	VFNMADD231PD Z10, Z12, Z13
+	VMULPD       768(SP), Z10, Z10
+	VADDPD       Z10, Z13, Z10
+	VMULPD       Z6, Z18, Z12
+	VMOVUPS      Z12, Z13
+	VFNMADD231PD Z6, Z18, Z13
+	VMULPD       Z6, Z20, Z6
+	VADDPD       Z6, Z13, Z6
+	VADDPD       Z12, Z9, Z13
+	VSUBPD       Z9, Z13, Z14
+	VSUBPD       Z14, Z13, Z16
+	VSUBPD       Z9, Z16, Z9
+	VSUBPD       Z12, Z14, Z12
+	VADDPD       Z12, Z9, Z9
+	VADDPD       Z6, Z10, Z6
+	VADDPD       Z6, Z9, Z6
+	VMULPD       Z19, Z15, Z9
+	VMOVUPS      Z9, Z10
+	VFNMADD231PD Z19, Z15, Z10
+	VMULPD       448(SP), Z19, Z12
+	VADDPD       Z12, Z10, Z10
+	VMULPD       Z8, Z7, Z12
+	VMOVUPS      Z12, Z14
+	VFNMADD231PD Z8, Z7, Z14
+	VMULPD       Z8, Z5, Z5
+	VADDPD       Z5, Z14, Z5
+	VADDPD       Z12, Z9, Z7
+	VSUBPD       Z9, Z7, Z8
+	VSUBPD       Z8, Z7, Z14
+	VSUBPD       Z9, Z14, Z9
+	VSUBPD       Z12, Z8, Z8
+	VADDPD       Z8, Z9, Z8
+	VADDPD       Z5, Z10, Z5
+	VADDPD       Z5, Z8, Z5
+	VADDPD       Z7, Z13, Z8
+	VSUBPD       Z13, Z8, Z9
+	VSUBPD       Z9, Z8, Z10
+	VSUBPD       Z13, Z10, Z10
+	VSUBPD       Z7, Z9, Z7
+	VADDPD       Z7, Z10, Z7
+	VADDPD       Z5, Z6, Z5
+	VADDPD       Z5, Z7, Z5
+	VMULPD       Z11, Z8, Z6
+	VADDPD       Z6, Z5, Z5
+	VSUBPD       Z5, Z8, Z5
+	VMULPD       Z4, Z5, Z5
+	VMOVUPS      Z5, (R8)(AX*8)
+	VANDPD       384(SP), Z0, Z5
+	VXORPD       320(SP), Z5, Z6
+	VMOVUPS      (R14)(R15*8), Z7
+	VXORPD       Z5, Z7, Z5
+	MOVQ         912(SP), CX
+	VMOVUPS      (CX)(R15*8), Z8
+	VSUBPD       Z5, Z8, Z5
+	MOVQ         904(SP), CX
+	VMOVUPS      (CX)(R15*8), Z9
+	VXORPD       Z6, Z9, Z10
+	VMOVUPS      (R11)(R15*8), Z11
+	VSUBPD       Z10, Z11, Z10
+	VMOVUPS      (R10)(R15*8), Z12
+	VXORPD       320(SP), Z12, Z13
+	VMOVUPS      (R12)(R15*8), Z14
+	VSUBPD       Z13, Z14, Z13
+	VMOVUPS      320(SP), Z15
+	VPMOVQ2M     Z15, K1
+	VBLENDMPD    Z13, Z5, K1, Z15
+	VBLENDMPD    256(SP), Z10, K1, Z16
+	VBLENDMPD    Z5, Z13, K1, Z5
+	VMOVUPS      256(SP), Z13
+	VBLENDMPD    Z10, Z13, K1, Z10
+	VPMOVQ2M     Z6, K1
+	VBLENDMPD    Z16, Z15, K1, Z6
+	VBLENDMPD    Z15, Z16, K1, Z13
+	VBLENDMPD    Z10, Z5, K1, Z15
+	VBLENDMPD    Z5, Z10, K1, Z5
+	VMULPD       192(SP), Z6, Z6
+	VMULPD       192(SP), Z13, Z10
+	VMULPD       192(SP), Z15, Z13
+	VMULPD       192(SP), Z5, Z5
+	VMULPD       Z6, Z6, Z15
+	VMOVUPS      Z15, Z16
+	VFNMADD231PD Z6, Z6, Z16
+	VMULPD       Z10, Z10, Z17
+	VMOVUPS      Z17, Z18
+	VFNMADD231PD Z10, Z10, Z18
+	VADDPD       Z17, Z15, Z19
+	VSUBPD       Z15, Z19, Z20
+	VSUBPD       Z20, Z19, Z21
+	VSUBPD       Z15, Z21, Z15
+	VSUBPD       Z17, Z20, Z17
+	VADDPD       Z17, Z15, Z15
+	VADDPD       Z18, Z16, Z16
+	VADDPD       Z16, Z15, Z15
+	VMULPD       Z13, Z13, Z16
+	VMOVUPS      Z16, Z17
+	VFNMADD231PD Z13, Z13, Z17
+	VMULPD       Z5, Z5, Z18
+	VMOVUPS      Z18, Z20
+	VFNMADD231PD Z5, Z5, Z20
+	VADDPD       Z18, Z16, Z21
+	VSUBPD       Z16, Z21, Z22
+	VSUBPD       Z22, Z21, Z23
+	VSUBPD       Z16, Z23, Z16
+	VSUBPD       Z18, Z22, Z18
+	VADDPD       Z18, Z16, Z16
+	VADDPD       Z20, Z17, Z17
+	VADDPD       Z17, Z16, Z16
+	VADDPD       Z21, Z19, Z17
+	VSUBPD       Z19, Z17, Z18
+	VSUBPD       Z18, Z17, Z20
+	VSUBPD       Z19, Z20, Z19
+	VSUBPD       Z21, Z18, Z18
+	VADDPD       Z18, Z19, Z18
+	VADDPD       Z16, Z15, Z15
+	VADDPD       Z15, Z18, Z15
+	VSUBPD       Z2, Z17, Z16
+	VSUBPD       Z15, Z16, Z15
+	VMULPD       Z3, Z15, Z15
+	VADDPD       128(SP), Z2, Z16
+	VSUBPD       Z2, Z16, Z17
+	VSUBPD       Z17, Z16, Z18
+	VSUBPD       Z2, Z18, Z18
+	VSUBPD       128(SP), Z17, Z17
+	VADDPD       Z17, Z18, Z17
+	VSUBPD       128(SP), Z2, Z18
+	VSUBPD       Z2, Z18, Z19
+	VSUBPD       Z19, Z18, Z20
+	VSUBPD       Z2, Z20, Z20
+	VADDPD       128(SP), Z19, Z19
+	VADDPD       Z19, Z20, Z19
+	VMOVUPS      (SP), Z20
+	VADDPD       64(SP), Z20, Z21
+	VSUBPD       64(SP), Z21, Z22
+	VSUBPD       Z22, Z21, Z23
+	VSUBPD       64(SP), Z23, Z23
+	VSUBPD       Z20, Z22, Z22
+	VADDPD       Z22, Z23, Z22
+	VMOVUPS      64(SP), Z23
+	VSUBPD       Z20, Z23, Z24
+	VSUBPD       Z23, Z24, Z25
+	VSUBPD       Z25, Z24, Z26
+	VSUBPD       Z23, Z26, Z23
+	VADDPD       Z20, Z25, Z20
+	VADDPD       Z20, Z23, Z20
+	VSUBPD       Z7, Z8, Z23
+	VSUBPD       Z8, Z23, Z25
+	VSUBPD       Z25, Z23, Z26
+	VSUBPD       Z8, Z26, Z26
+	VADDPD       Z7, Z25, Z25
+	VADDPD       Z25, Z26, Z25
+	VADDPD       Z7, Z8, Z26
+	VSUBPD       Z8, Z26, Z27
+	VSUBPD       Z27, Z26, Z28
+	VSUBPD       Z8, Z28, Z8
+	VSUBPD       Z7, Z27, Z7
+	VADDPD       Z7, Z8, Z7
+	VSUBPD       Z9, Z11, Z8
+	VSUBPD       Z11, Z8, Z27
+	VSUBPD       Z27, Z8, Z28
+	VSUBPD       Z11, Z28, Z28
+	VADDPD       Z9, Z27, Z27
+	VADDPD       Z27, Z28, Z27
+	VADDPD       Z9, Z11, Z28
+	VSUBPD       Z11, Z28, Z29
+	VSUBPD       Z29, Z28, Z30
+	VSUBPD       Z11, Z30, Z11
+	VSUBPD       Z9, Z29, Z9
+	VADDPD       Z9, Z11, Z9
+	VSUBPD       Z12, Z14, Z11
+	VSUBPD       Z14, Z11, Z29
+	VSUBPD       Z29, Z11, Z30
+	VSUBPD       Z14, Z30, Z30
+	VADDPD       Z12, Z29, Z29
+	VADDPD       Z29, Z30, Z29
+	VADDPD       Z12, Z14, Z30
+	VSUBPD       Z14, Z30, Z31
+	VMOVUPS      Z29, (SP)
+	VSUBPD       Z31, Z30, Z29
+	VSUBPD       Z14, Z29, Z14
+	VSUBPD       Z12, Z31, Z12
+	VADDPD       Z12, Z14, Z12
+	VADDPD       Z24, Z18, Z14
+	VSUBPD       Z18, Z14, Z29
+	VSUBPD       Z29, Z14, Z31
+	VSUBPD       Z18, Z31, Z31
+	VSUBPD       Z24, Z29, Z29
+	VADDPD       Z29, Z31, Z29
+	VADDPD       Z20, Z19, Z31
+	VADDPD       Z31, Z29, Z29
+	VMULPD       Z6, Z14, Z31
+	VMOVUPS      Z11, 64(SP)
+	VMOVUPS      Z31, Z11
+	VFNMADD231PD Z6, Z14, Z11
+	VMULPD       Z6, Z29, Z14
+	VADDPD       Z14, Z11, Z11
+	VMULPD       Z10, Z30, Z14
+	VMOVUPS      Z14, Z29
+	VFNMADD231PD Z10, Z30, Z29
+	VMOVUPS      Z17, 128(SP)
+	VMULPD       Z10, Z12, Z17
+	VADDPD       Z17, Z29, Z17
+	VADDPD       Z14, Z31, Z29
+	VMOVUPS      Z22, 192(SP)
+	VSUBPD       Z31, Z29, Z22
+	VMOVUPS      Z16, 256(SP)
+	VSUBPD       Z22, Z29, Z16
+	VSUBPD       Z31, Z16, Z16
+	VSUBPD       Z14, Z22, Z14
+	VADDPD       Z14, Z16, Z14
+	VADDPD       Z17, Z11, Z11
+	VADDPD       Z11, Z14, Z11
+	VMULPD       Z13, Z28, Z14
+	VMOVUPS      Z14, Z16
+	VFNMADD231PD Z13, Z28, Z16
+	VMULPD       Z13, Z9, Z17
+	VADDPD       Z17, Z16, Z16
+	VMULPD       Z5, Z23, Z17
+	VMOVUPS      Z17, Z22
+	VFNMADD231PD Z5, Z23, Z22
+	VMULPD       Z5, Z25, Z31
+	VADDPD       Z31, Z22, Z22
+	VADDPD       Z17, Z14, Z31
+	VMOVUPS      Z25, 320(SP)
+	VSUBPD       Z14, Z31, Z25
+	VMOVUPS      Z23, 384(SP)
+	VSUBPD       Z25, Z31, Z23
+	VSUBPD       Z14, Z23, Z14
+	VSUBPD       Z17, Z25, Z17
+	VADDPD       Z17, Z14, Z14
+	VADDPD       Z22, Z16, Z16
+	VADDPD       Z16, Z14, Z14
+	VADDPD       Z31, Z29, Z16
+	VSUBPD       Z29, Z16, Z17
+	VSUBPD       Z17, Z16, Z22
+	VSUBPD       Z29, Z22, Z22
+	VSUBPD       Z31, Z17, Z17
+	VADDPD       Z17, Z22, Z17
+	VADDPD       Z14, Z11, Z11
+	VADDPD       Z11, Z17, Z11
+	VMULPD       Z15, Z16, Z14
+	VADDPD       Z14, Z11, Z11
+	VSUBPD       Z11, Z16, Z11
+	VMULPD       Z4, Z11, Z11
+	VMOVUPS      Z11, (BX)(R15*8)
+	VSUBPD       Z24, Z18, Z11
+	VSUBPD       Z18, Z11, Z14
+	VSUBPD       Z14, Z11, Z16
+	VSUBPD       Z18, Z16, Z16
+	VADDPD       Z24, Z14, Z14
+	VADDPD       Z14, Z16, Z14
+	VSUBPD       Z20, Z19, Z16
+	VADDPD       Z16, Z14, Z14
+	VMULPD       Z6, Z30, Z16
+	VMOVUPS      Z16, Z17
+	VFNMADD231PD Z6, Z30, Z17
+	VMULPD       Z6, Z12, Z12
+	VADDPD       Z12, Z17, Z12
+	VMULPD       Z10, Z11, Z17
+	VMOVUPS      Z17, Z18
+	VFNMADD231PD Z10, Z11, Z18
+	VMULPD       Z10, Z14, Z11
+	VADDPD       Z11, Z18, Z11
+	VADDPD       Z17, Z16, Z14
+	VSUBPD       Z16, Z14, Z18
+	VSUBPD       Z18, Z14, Z19
+	VSUBPD       Z16, Z19, Z16
+	VSUBPD       Z17, Z18, Z17
+	VADDPD       Z17, Z16, Z16
+	VADDPD       Z11, Z12, Z11
+	VADDPD       Z11, Z16, Z11
+	VMULPD       Z13, Z26, Z12
+	VMOVUPS      Z12, Z16
+	VFNMADD231PD Z13, Z26, Z16
+	VMULPD       Z13, Z7, Z17
+	VADDPD       Z17, Z16, Z16
+	VMULPD       Z5, Z8, Z17
+	VMOVUPS      Z17, Z18
+	VFNMADD231PD Z5, Z8, Z18
+	VMULPD       Z5, Z27, Z19
+	VADDPD       Z19, Z18, Z18
+	VADDPD       Z17, Z12, Z19
+	VSUBPD       Z12, Z19, Z20
+	VSUBPD       Z20, Z19, Z22
+	VSUBPD       Z12, Z22, Z12
+	VSUBPD       Z17, Z20, Z17
+	VADDPD       Z17, Z12, Z12
+	VADDPD       Z18, Z16, Z16
+	VADDPD       Z16, Z12, Z12
+	VADDPD       Z19, Z14, Z16
+	VSUBPD       Z14, Z16, Z17
+	VSUBPD       Z17, Z16, Z18
+	VSUBPD       Z14, Z18, Z14
+	VSUBPD       Z19, Z17, Z17
+	VADDPD       Z17, Z14, Z14
+	VADDPD       Z12, Z11, Z11
+	VADDPD       Z11, Z14, Z11
+	VMULPD       Z15, Z16, Z12
+	VADDPD       Z12, Z11, Z11
+	VSUBPD       Z11, Z16, Z11
+	VMULPD       Z4, Z11, Z11
+	VMOVUPS      Z11, (SI)(R15*8)
+	VMOVUPS      256(SP), Z11
+	VSUBPD       Z21, Z11, Z12
+	VSUBPD       Z11, Z12, Z14
+	VSUBPD       Z14, Z12, Z16
+	VSUBPD       Z11, Z16, Z16
+	VADDPD       Z21, Z14, Z14
+	VADDPD       Z14, Z16, Z14
+	VMOVUPS      128(SP), Z16
+	VSUBPD       192(SP), Z16, Z17
+	VADDPD       Z17, Z14, Z14
+	VMULPD       Z6, Z28, Z17
+	VMOVUPS      Z17, Z18
+	VFNMADD231PD Z6, Z28, Z18
+	VMULPD       Z6, Z9, Z9
+	VADDPD       Z9, Z18, Z9
+	VMULPD       Z10, Z26, Z18
+	VMOVUPS      Z18, Z19
+	VFNMADD231PD Z10, Z26, Z19
+	VMULPD       Z10, Z7, Z7
+	VADDPD       Z7, Z19, Z7
+	VADDPD       Z18, Z17, Z19
+	VSUBPD       Z17, Z19, Z20
+	VSUBPD       Z20, Z19, Z22
+	VSUBPD       Z17, Z22, Z17
+	VSUBPD       Z18, Z20, Z18
+	VADDPD       Z18, Z17, Z17
+	VADDPD       Z7, Z9, Z7
+	VADDPD       Z7, Z17, Z7
+	VMULPD       Z13, Z12, Z9
+	VMOVUPS      Z9, Z17
+	VFNMADD231PD Z13, Z12, Z17
+	VMULPD       Z13, Z14, Z12
+	VADDPD       Z12, Z17, Z12
+	VMULPD       64(SP), Z5, Z14
+	VMOVUPS      64(SP), Z17
+	VMOVUPS      Z14, Z18
+	VFNMADD231PD Z5, Z17, Z18
+	VMULPD       (SP), Z5, Z20
+	VADDPD       Z20, Z18, Z18
+	VADDPD       Z14, Z9, Z20
+	VSUBPD       Z9, Z20, Z22
+	VSUBPD       Z22, Z20, Z23
+	VSUBPD       Z9, Z23, Z9
+	VSUBPD       Z14, Z22, Z14
+	VADDPD       Z14, Z9, Z9
+	VADDPD       Z18, Z12, Z12
+	VADDPD       Z12, Z9, Z9
+	VADDPD       Z20, Z19, Z12
+	VSUBPD       Z19, Z12, Z14
+	VSUBPD       Z14, Z12, Z18
+	VSUBPD       Z19, Z18, Z18
+	VSUBPD       Z20, Z14, Z14
+	VADDPD       Z14, Z18, Z14
+	VADDPD       Z9, Z7, Z7
+	VADDPD       Z7, Z14, Z7
+	VMULPD       Z15, Z12, Z9
+	VADDPD       Z9, Z7, Z7
+	VSUBPD       Z7, Z12, Z7
+	VMULPD       Z4, Z7, Z7
+	VMOVUPS      Z7, (DI)(R15*8)
+	VADDPD       Z21, Z11, Z7
+	VSUBPD       Z11, Z7, Z9
+	VSUBPD       Z9, Z7, Z12
+	VSUBPD       Z11, Z12, Z11
+	VSUBPD       Z21, Z9, Z9
+	VADDPD       Z9, Z11, Z9
+	VADDPD       192(SP), Z16, Z11
+	VADDPD       Z11, Z9, Z9
+	VMULPD       384(SP), Z6, Z11
+	VMOVUPS      384(SP), Z12
+	VMOVUPS      Z11, Z14
+	VFNMADD231PD Z6, Z12, Z14
+	VMULPD       320(SP), Z6, Z6
+	VADDPD       Z6, Z14, Z6
+	VMULPD       Z10, Z8, Z12
+	VMOVUPS      Z12, Z14
+	VFNMADD231PD Z10, Z8, Z14
+	VMULPD       Z10, Z27, Z8
+	VADDPD       Z8, Z14, Z8
+	VADDPD       Z12, Z11, Z10
+	VSUBPD       Z11, Z10, Z14
+	VSUBPD       Z14, Z10, Z16
+	VSUBPD       Z11, Z16, Z11
+	VSUBPD       Z12, Z14, Z12
+	VADDPD       Z12, Z11, Z11
+	VADDPD       Z8, Z6, Z6
+	VADDPD       Z6, Z11, Z6
+	VMULPD       Z13, Z17, Z8
+	VMOVUPS      Z8, Z11
+	VFNMADD231PD Z13, Z17, Z11
+	VMULPD       (SP), Z13, Z12
+	VADDPD       Z12, Z11, Z11
+	VMULPD       Z5, Z7, Z12
+	VMOVUPS      Z12, Z13
+	VFNMADD231PD Z5, Z7, Z13
+	VMULPD       Z5, Z9, Z5
+	VADDPD       Z5, Z13, Z5
+	VADDPD       Z12, Z8, Z7
+	VSUBPD       Z8, Z7, Z9
+	VSUBPD       Z9, Z7, Z13
+	VSUBPD       Z8, Z13, Z8
+	VSUBPD       Z12, Z9, Z9
+	VADDPD       Z9, Z8, Z8
+	VADDPD       Z5, Z11, Z5
+	VADDPD       Z5, Z8, Z5
+	VADDPD       Z7, Z10, Z8
+	VSUBPD       Z10, Z8, Z9
+	VSUBPD       Z9, Z8, Z11
+	VSUBPD       Z10, Z11, Z10
+	VSUBPD       Z7, Z9, Z7
+	VADDPD       Z7, Z10, Z7
+	VADDPD       Z5, Z6, Z5
+	VADDPD       Z5, Z7, Z5
+	VMULPD       Z15, Z8, Z6
+	VADDPD       Z6, Z5, Z5
+	VSUBPD       Z5, Z8, Z5
+	VMULPD       Z4, Z5, Z5
+	VMOVUPS      Z5, (R8)(R15*8)
+	LEAQ         8(R15), AX
+	ANDQ         $-8, AX
+	CMPQ         AX, 896(SP)
+	CMOVQGT      896(SP), AX
+	CMPQ         R15, 896(SP)
+	JLT          loop
+	VZEROUPPER
+	RET
+
 // func toQuatsPrecise_F64_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·toQuatsPrecise_F64_AVX512(SB), $968-16
@@ -29259,13 +29007,13 @@ loop:
 	LEAQ            32(R14), SI
 	MOVQ            AX, DX
 	CALL            R13
-	VBROADCASTF32X4 constants<>+224(SB), Z9
+	VBROADCASTF32X4 constants<>+256(SB), Z9
 	VANDPD          Z9, Z8, Z10
 	VXORPD          Z10, Z4, Z11
 	VADDPD          Z11, Z0, Z11
-	VBROADCASTF32X4 constants<>+256(SB), Z16
+	VBROADCASTF32X4 constants<>+288(SB), Z16
 	VANDPD          Z16, Z8, Z17
-	VBROADCASTF32X4 constants<>+288(SB), Z18
+	VBROADCASTF32X4 constants<>+320(SB), Z18
 	VADDPD          Z18, Z17, Z17
 	VANDPD          Z16, Z11, Z19
 	VADDPD          Z19, Z17, Z17
@@ -29290,7 +29038,7 @@ loop:
 	VANDPD          Z16, Z21, Z16
 	VADDPD          Z16, Z22, Z16
 	VSQRTPD         Z16, Z22
-	VBROADCASTF32X4 constants<>+320(SB), Z23
+	VBROADCASTF32X4 constants<>+352(SB), Z23
 	VDIVPD          Z19, Z23, Z19
 	VDIVPD          Z22, Z23, Z22
 	VANDPD          Z9, Z11, Z11
@@ -29485,7 +29233,7 @@ loop:
 	VMULPD          Z0, Z9, Z7
 	VADDPD          Z7, Z5, Z5
 	VSUBPD          Z5, Z9, Z5
-	VBROADCASTF32X4 constants<>+2560(SB), Z7
+	VBROADCASTF32X4 constants<>+3040(SB), Z7
 	VMULPD          Z7, Z5, Z5
 	VSUBPD          Z30, Z26, Z9
 	VSUBPD          Z26, Z9, Z20
@@ -29660,7 +29408,7 @@ loop:
 	LEAQ            (R14), SI
 	MOVQ            AX, DX
 	CALL            R12
-	VBROADCASTF32X4 constants<>+224(SB), Z0
+	VBROADCASTF32X4 constants<>+256(SB), Z0
 	VANDPD          768(SP), Z0, Z0
 	VXORPD          704(SP), Z0, Z1
 	VXORPD          640(SP), Z0, Z0
@@ -29724,10 +29472,10 @@ loop:
 	VADDPD          Z11, Z16, Z11
 	VADDPD          Z9, Z6, Z6
 	VADDPD          Z6, Z11, Z6
-	VBROADCASTF32X4 constants<>+288(SB), Z9
+	VBROADCASTF32X4 constants<>+320(SB), Z9
 	VSUBPD          Z9, Z10, Z10
 	VSUBPD          Z6, Z10, Z6
-	VBROADCASTF32X4 constants<>+320(SB), Z10
+	VBROADCASTF32X4 constants<>+352(SB), Z10
 	VMULPD          Z10, Z6, Z6
 	VADDPD          256(SP), Z9, Z10
 	VSUBPD          Z9, Z10, Z11
@@ -30055,7 +29803,7 @@ loop:
 	LEAQ            32(R14), SI
 	MOVQ            AX, DX
 	CALL            R13
-	VBROADCASTF32X4 constants<>+256(SB), Z9
+	VBROADCASTF32X4 constants<>+288(SB), Z9
 	VANDPD          Z9, Z0, Z10
 	VANDPD          Z9, Z3, Z11
 	VADDPD          Z11, Z10, Z10
@@ -30073,7 +29821,7 @@ loop:
 	VANDPD          Z9, Z8, Z16
 	VADDPD          Z16, Z11, Z11
 	VADDPD          Z11, Z10, Z10
-	VBROADCASTF32X4 constants<>+2592(SB), Z11
+	VBROADCASTF32X4 constants<>+3072(SB), Z11
 	VANDPD          Z11, Z10, Z10
 	VXORPD          Z11, Z10, Z10
 	VMULPD          Z10, Z0, Z16
@@ -30116,16 +29864,16 @@ loop:
 	VMULPD          Z10, Z10, Z8
 	VADDPD          Z8, Z7, Z7
 	VMULPD          Z7, Z6, Z6
-	VBROADCASTF32X4 constants<>+2624(SB), Z8
+	VBROADCASTF32X4 constants<>+3104(SB), Z8
 	VMULPD          Z8, Z6, Z6
-	VBROADCASTF32X4 constants<>+2656(SB), Z20
+	VBROADCASTF32X4 constants<>+3136(SB), Z20
 	VADDPD          Z20, Z6, Z6
 	VANDPD          Z9, Z3, Z21
 	VMULPD          Z21, Z3, Z21
 	VCMPPD          $0x11, Z21, Z6, K1
 	VADDPD          Z5, Z4, Z6
 	VADDPD          Z7, Z6, Z21
-	VBROADCASTF32X4 constants<>+352(SB), Z22
+	VBROADCASTF32X4 constants<>+384(SB), Z22
 	VMULPD          Z22, Z21, Z23
 	VSQRTPD         Z23, Z23
 	VMOVUPS         Z0, (SP)
@@ -30200,16 +29948,16 @@ loop:
 	VMULPD          Z8, Z8, Z28
 	VADDPD          Z28, Z27, Z27
 	VMULPD          Z27, Z26, Z26
-	VBROADCASTF32X4 constants<>+2624(SB), Z28
+	VBROADCASTF32X4 constants<>+3104(SB), Z28
 	VMULPD          Z28, Z26, Z26
-	VBROADCASTF32X4 constants<>+2656(SB), Z28
+	VBROADCASTF32X4 constants<>+3136(SB), Z28
 	VADDPD          Z28, Z26, Z26
 	VANDPD          Z9, Z23, Z28
 	VMULPD          Z28, Z23, Z28
 	VCMPPD          $0x11, Z28, Z26, K2
 	VADDPD          Z25, Z24, Z26
 	VADDPD          Z27, Z26, Z28
-	VBROADCASTF32X4 constants<>+352(SB), Z29
+	VBROADCASTF32X4 constants<>+384(SB), Z29
 	VMULPD          Z29, Z28, Z29
 	VSQRTPD         Z29, Z29
 	VMULPD          Z18, Z15, Z30
@@ -30357,7 +30105,7 @@ loop:
 	VMULPD          Z30, Z31, Z8
 	VADDPD          1280(SP), Z8, Z8
 	VSUBPD          Z8, Z21, Z8
-	VBROADCASTF32X4 constants<>+320(SB), Z21
+	VBROADCASTF32X4 constants<>+352(SB), Z21
 	VMULPD          Z21, Z8, Z8
 	VMOVUPS         Z5, 1920(SP)
 	VMULPD          Z30, Z9, Z5
@@ -30532,12 +30280,12 @@ loop:
 	VADDPD          Z19, Z10, Z10
 	VMULPD          Z5, Z8, Z5
 	VSUBPD          192(SP), Z5, Z5
-	VBROADCASTF32X4 constants<>+2688(SB), Z8
+	VBROADCASTF32X4 constants<>+3168(SB), Z8
 	VBLENDMPD       Z5, Z8, K1, Z5
-	VBROADCASTF32X4 constants<>+2592(SB), Z17
+	VBROADCASTF32X4 constants<>+3072(SB), Z17
 	VANDPD          Z17, Z5, Z18
 	VXORPD          Z17, Z18, Z18
-	VBROADCASTF32X4 constants<>+224(SB), Z19
+	VBROADCASTF32X4 constants<>+256(SB), Z19
 	VANDPD          Z19, Z10, Z23
 	VXORPD          Z23, Z22, Z24
 	VADDPD          Z24, Z7, Z24
@@ -30549,7 +30297,7 @@ loop:
 	VSUBPD          Z27, Z14, Z27
 	VXORPD          Z23, Z11, Z28
 	VSUBPD          Z28, Z4, Z28
-	VBROADCASTF32X4 constants<>+256(SB), Z30
+	VBROADCASTF32X4 constants<>+288(SB), Z30
 	VANDPD          Z30, Z10, Z31
 	VADDPD          Z31, Z5, Z31
 	VANDPD          Z30, Z24, Z24
@@ -30869,7 +30617,7 @@ TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(SB), $48-16
 	ADDQ            CX, SI
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2496(SB), Z0
+	VBROADCASTF32X4 constants<>+128(SB), Z0
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -30947,6 +30695,147 @@ tail:
 	VZEROUPPER
 	RET
 
+// func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(SB), $48-16
+	MOVQ            args+0(FP), DX
+	MOVQ            (DX), AX
+	MOVQ            (AX), AX
+	SHRQ            $0x03, AX
+	ADDQ            16(DX), AX
+	ANDQ            $0x07, AX
+	MOVQ            n+8(FP), CX
+	LEAQ            -8(CX)(AX*1), CX
+	MOVQ            CX, (SP)
+	MOVQ            80(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x03, CX
+	MOVQ            64(DX), DX
+	MOVQ            48(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 40(SP)
+	MOVQ            24(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 32(SP)
+	MOVQ            (DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 24(SP)
+	MOVQ            args+0(FP), DX
+	MOVQ            48(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x03, CX
+	MOVQ            32(DX), DX
+	MOVQ            72(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 16(SP)
+	MOVQ            48(DX), BX
+	ADDQ            CX, BX
+	MOVQ            BX, 8(SP)
+	MOVQ            24(DX), R15
+	ADDQ            CX, R15
+	MOVQ            (DX), R14
+	ADDQ            CX, R14
+	MOVQ            args+0(FP), DX
+	MOVQ            16(DX), CX
+	SUBQ            AX, CX
+	SHLQ            $0x03, CX
+	MOVQ            (DX), DX
+	MOVQ            192(DX), R13
+	ADDQ            CX, R13
+	MOVQ            168(DX), R12
+	ADDQ            CX, R12
+	MOVQ            144(DX), R11
+	ADDQ            CX, R11
+	MOVQ            120(DX), R10
+	ADDQ            CX, R10
+	MOVQ            96(DX), R9
+	ADDQ            CX, R9
+	MOVQ            72(DX), R8
+	ADDQ            CX, R8
+	MOVQ            48(DX), DI
+	ADDQ            CX, DI
+	MOVQ            24(DX), SI
+	ADDQ            CX, SI
+	MOVQ            (DX), BX
+	ADDQ            CX, BX
+	VBROADCASTF32X4 constants<>+128(SB), Z0
+	CMPQ            AX, (SP)
+	JGE             tail
+
+loop:
+	VMOVUPS  (R14)(AX*8), Z1
+	VMULPD   Z0, Z1, Z2
+	VMOVUPS  (R15)(AX*8), Z3
+	VMULPD   Z0, Z3, Z4
+	MOVQ     8(SP), CX
+	VMOVUPS  (CX)(AX*8), Z5
+	VMULPD   Z0, Z5, Z6
+	VMULPD   Z3, Z2, Z7
+	VMULPD   Z5, Z2, Z8
+	VMULPD   Z5, Z4, Z9
+	MOVQ     16(SP), CX
+	VMOVUPS  (CX)(AX*8), Z10
+	VMULPD   Z10, Z2, Z2
+	VMULPD   Z10, Z4, Z4
+	VMULPD   Z10, Z6, Z6
+	VADDPD   Z3, Z10, Z11
+	VSUBPD   Z3, Z10, Z12
+	VMULPD   Z12, Z11, Z11
+	VADDPD   Z5, Z1, Z12
+	VSUBPD   Z5, Z1, Z13
+	VMULPD   Z13, Z12, Z12
+	VADDPD   Z1, Z10, Z13
+	VSUBPD   Z1, Z10, Z1
+	VMULPD   Z1, Z13, Z1
+	VADDPD   Z5, Z3, Z10
+	VSUBPD   Z5, Z3, Z3
+	VMULPD   Z3, Z10, Z3
+	VADDPD   Z12, Z11, Z5
+	VSUBPD   Z6, Z7, Z10
+	VADDPD   Z4, Z8, Z11
+	VADDPD   Z6, Z7, Z6
+	VADDPD   Z3, Z1, Z7
+	VSUBPD   Z2, Z9, Z12
+	VSUBPD   Z4, Z8, Z4
+	VADDPD   Z2, Z9, Z2
+	VSUBPD   Z3, Z1, Z1
+	MOVQ     24(SP), CX
+	VMOVUPS  (CX)(AX*8), Z3
+	VMULPD   Z3, Z5, Z5
+	VMOVNTPS Z5, (BX)(AX*8)
+	VMULPD   Z3, Z6, Z5
+	VMOVNTPS Z5, (R8)(AX*8)
+	VMULPD   Z3, Z4, Z3
+	VMOVNTPS Z3, (R11)(AX*8)
+	MOVQ     32(SP), CX
+	VMOVUPS  (CX)(AX*8), Z3
+	VMULPD   Z3, Z10, Z4
+	VMOVNTPS Z4, (SI)(AX*8)
+	VMULPD   Z3, Z7, Z4
+	VMOVNTPS Z4, (R9)(AX*8)
+	VMULPD   Z3, Z2, Z2
+	VMOVNTPS Z2, (R12)(AX*8)
+	MOVQ     40(SP), CX
+	VMOVUPS  (CX)(AX*8), Z2
+	VMULPD   Z2, Z11, Z3
+	VMOVNTPS Z3, (DI)(AX*8)
+	VMULPD   Z2, Z12, Z3
+	VMOVNTPS Z3, (R10)(AX*8)
+	VMULPD   Z2, Z1, Z1
+	VMOVNTPS Z1, (R13)(AX*8)
+	ADDQ     $0x08, AX
+	ANDQ     $-8, AX
+	CMPQ     AX, (SP)
+	JLT      loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
 // func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512F
 TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX512(SB), $72-16
@@ -31000,21 +30889,21 @@ TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX512(SB), $72-16
 	MOVQ            (DX), DX
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2528(SB), Z0
-	VPMOVZXBD       constants<>+3520(SB), Z1
-	VPMOVZXBD       constants<>+3552(SB), Z2
-	VPMOVZXBD       constants<>+3584(SB), Z3
-	VPMOVZXBD       constants<>+2784(SB), Z4
-	VPMOVZXBD       constants<>+2816(SB), Z5
-	VPMOVZXBD       constants<>+2848(SB), Z6
-	VPMOVZXBD       constants<>+2880(SB), Z7
-	VPMOVZXBD       constants<>+2752(SB), Z8
-	VPMOVZXBD       constants<>+3616(SB), Z9
-	VPMOVZXBD       constants<>+3648(SB), Z10
-	VPMOVZXBD       constants<>+3680(SB), Z11
-	VPMOVZXBD       constants<>+3712(SB), Z12
-	VPMOVZXBD       constants<>+3744(SB), Z13
-	VPMOVZXBD       constants<>+3776(SB), Z14
+	VBROADCASTF32X4 constants<>+3008(SB), Z0
+	VPMOVZXBD       constants<>+3936(SB), Z1
+	VPMOVZXBD       constants<>+3968(SB), Z2
+	VPMOVZXBD       constants<>+4000(SB), Z3
+	VPMOVZXBD       constants<>+3264(SB), Z4
+	VPMOVZXBD       constants<>+3296(SB), Z5
+	VPMOVZXBD       constants<>+3328(SB), Z6
+	VPMOVZXBD       constants<>+3360(SB), Z7
+	VPMOVZXBD       constants<>+3232(SB), Z8
+	VPMOVZXBD       constants<>+4032(SB), Z9
+	VPMOVZXBD       constants<>+4064(SB), Z10
+	VPMOVZXBD       constants<>+4096(SB), Z11
+	VPMOVZXBD       constants<>+4128(SB), Z12
+	VPMOVZXBD       constants<>+4160(SB), Z13
+	VPMOVZXBD       constants<>+4192(SB), Z14
 	CMPQ            AX, 64(SP)
 	JGE             tail
 
@@ -31202,24 +31091,24 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX512(SB), $264-16
 	MOVQ            (DX), DX
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2528(SB), Z0
-	VPMOVZXBD       constants<>+3520(SB), Z1
-	VPMOVZXBD       constants<>+3552(SB), Z2
-	VPMOVZXBD       constants<>+3584(SB), Z3
-	VPMOVZXBD       constants<>+3232(SB), Z4
-	VPMOVZXBD       constants<>+3264(SB), Z5
-	VPMOVZXBD       constants<>+3808(SB), Z6
-	VPMOVZXBD       constants<>+3840(SB), Z7
-	VPMOVZXBD       constants<>+3872(SB), Z8
-	VPMOVZXBD       constants<>+3904(SB), Z9
-	VPMOVZXBD       constants<>+3936(SB), Z10
-	VPMOVZXBD       constants<>+3968(SB), Z11
-	VPMOVZXBD       constants<>+2784(SB), Z12
-	VPMOVZXBD       constants<>+2816(SB), Z13
-	VPMOVZXBD       constants<>+2848(SB), Z14
-	VPMOVZXBD       constants<>+2880(SB), Z15
-	VPMOVZXBD       constants<>+2752(SB), Z16
-	VPMOVZXBD       constants<>+3616(SB), Z17
+	VBROADCASTF32X4 constants<>+3008(SB), Z0
+	VPMOVZXBD       constants<>+3936(SB), Z1
+	VPMOVZXBD       constants<>+3968(SB), Z2
+	VPMOVZXBD       constants<>+4000(SB), Z3
+	VPMOVZXBD       constants<>+2816(SB), Z4
+	VPMOVZXBD       constants<>+2848(SB), Z5
+	VPMOVZXBD       constants<>+4224(SB), Z6
+	VPMOVZXBD       constants<>+4256(SB), Z7
+	VPMOVZXBD       constants<>+4288(SB), Z8
+	VPMOVZXBD       constants<>+4320(SB), Z9
+	VPMOVZXBD       constants<>+4352(SB), Z10
+	VPMOVZXBD       constants<>+4384(SB), Z11
+	VPMOVZXBD       constants<>+3264(SB), Z12
+	VPMOVZXBD       constants<>+3296(SB), Z13
+	VPMOVZXBD       constants<>+3328(SB), Z14
+	VPMOVZXBD       constants<>+3360(SB), Z15
+	VPMOVZXBD       constants<>+3232(SB), Z16
+	VPMOVZXBD       constants<>+4032(SB), Z17
 	CMPQ            AX, 256(SP)
 	JGE             tail
 
@@ -31338,7 +31227,7 @@ loop:
 	VSHUFF32X4  $0xee, Z29, Z27, Z27
 	VSHUFF32X4  $0x44, Z20, Z18, Z29
 	VSHUFF32X4  $0xee, Z20, Z18, Z18
-	VPMOVZXBD   constants<>+3712(SB), Z20
+	VPMOVZXBD   constants<>+4128(SB), Z20
 	VPERMI2PS   Z0, Z19, Z20
 	VMOVUPS     Z21, 64(SP)
 	VMOVUPS     Z29, Z21
@@ -31357,12 +31246,12 @@ loop:
 	IMUL3Q      $0x00000080, AX, DX
 	ADDQ        BX, DX
 	VMOVUPS     Z28, (DX)
-	VPMOVZXBD   constants<>+3744(SB), Z28
+	VPMOVZXBD   constants<>+4160(SB), Z28
 	VPERMI2PS   Z20, Z25, Z28
 	VMOVUPS     Z28, 64(DX)
 	VPERMT2PS   Z20, Z16, Z22
 	VMOVUPS     Z22, 128(DX)
-	VPMOVZXBD   constants<>+3776(SB), Z20
+	VPMOVZXBD   constants<>+4192(SB), Z20
 	VPERMI2PS   Z21, Z26, Z20
 	VMOVUPS     Z20, 192(DX)
 	VPERMT2PS   Z21, Z1, Z30
@@ -31377,7 +31266,7 @@ loop:
 	VMOVUPS     Z19, 448(DX)
 	VPERMT2PS   Z29, Z1, Z31
 	VMOVUPS     Z31, 512(DX)
-	VPMOVZXBD   constants<>+3648(SB), Z19
+	VPMOVZXBD   constants<>+4064(SB), Z19
 	VMOVUPS     192(SP), Z20
 	VMOVUPS     Z25, Z21
 	VPERMT2PS   Z20, Z19, Z21
@@ -31390,7 +31279,7 @@ loop:
 	VMOVUPS     (SP), Z19
 	VPERMT2PS   Z24, Z1, Z19
 	VMOVUPS     Z19, 768(DX)
-	VPMOVZXBD   constants<>+3680(SB), Z19
+	VPMOVZXBD   constants<>+4096(SB), Z19
 	VPERMT2PS   Z27, Z19, Z25
 	VMOVUPS     Z25, 832(DX)
 	VMOVUPS     64(SP), Z20
@@ -31446,24 +31335,24 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX512(SB), $264-16
 	MOVQ            (DX), DX
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2528(SB), Z0
-	VPMOVZXBD       constants<>+3520(SB), Z1
-	VPMOVZXBD       constants<>+3552(SB), Z2
-	VPMOVZXBD       constants<>+3584(SB), Z3
-	VPMOVZXBD       constants<>+3232(SB), Z4
-	VPMOVZXBD       constants<>+3264(SB), Z5
-	VPMOVZXBD       constants<>+3808(SB), Z6
-	VPMOVZXBD       constants<>+3840(SB), Z7
-	VPMOVZXBD       constants<>+3872(SB), Z8
-	VPMOVZXBD       constants<>+3904(SB), Z9
-	VPMOVZXBD       constants<>+3936(SB), Z10
-	VPMOVZXBD       constants<>+3968(SB), Z11
-	VPMOVZXBD       constants<>+2784(SB), Z12
-	VPMOVZXBD       constants<>+2816(SB), Z13
-	VPMOVZXBD       constants<>+2848(SB), Z14
-	VPMOVZXBD       constants<>+2880(SB), Z15
-	VPMOVZXBD       constants<>+2752(SB), Z16
-	VPMOVZXBD       constants<>+3616(SB), Z17
+	VBROADCASTF32X4 constants<>+3008(SB), Z0
+	VPMOVZXBD       constants<>+3936(SB), Z1
+	VPMOVZXBD       constants<>+3968(SB), Z2
+	VPMOVZXBD       constants<>+4000(SB), Z3
+	VPMOVZXBD       constants<>+2816(SB), Z4
+	VPMOVZXBD       constants<>+2848(SB), Z5
+	VPMOVZXBD       constants<>+4224(SB), Z6
+	VPMOVZXBD       constants<>+4256(SB), Z7
+	VPMOVZXBD       constants<>+4288(SB), Z8
+	VPMOVZXBD       constants<>+4320(SB), Z9
+	VPMOVZXBD       constants<>+4352(SB), Z10
+	VPMOVZXBD       constants<>+4384(SB), Z11
+	VPMOVZXBD       constants<>+3264(SB), Z12
+	VPMOVZXBD       constants<>+3296(SB), Z13
+	VPMOVZXBD       constants<>+3328(SB), Z14
+	VPMOVZXBD       constants<>+3360(SB), Z15
+	VPMOVZXBD       constants<>+3232(SB), Z16
+	VPMOVZXBD       constants<>+4032(SB), Z17
 	CMPQ            AX, 256(SP)
 	JGE             tail
 
@@ -31582,7 +31471,7 @@ loop:
 	VSHUFF32X4  $0xee, Z29, Z27, Z27
 	VSHUFF32X4  $0x44, Z20, Z18, Z29
 	VSHUFF32X4  $0xee, Z20, Z18, Z18
-	VPMOVZXBD   constants<>+3712(SB), Z20
+	VPMOVZXBD   constants<>+4128(SB), Z20
 	VPERMI2PS   Z0, Z19, Z20
 	VMOVUPS     Z21, 64(SP)
 	VMOVUPS     Z29, Z21
@@ -31601,12 +31490,12 @@ loop:
 	IMUL3Q      $0x00000080, AX, DX
 	ADDQ        BX, DX
 	VMOVUPS     Z28, (DX)
-	VPMOVZXBD   constants<>+3744(SB), Z28
+	VPMOVZXBD   constants<>+4160(SB), Z28
 	VPERMI2PS   Z20, Z25, Z28
 	VMOVUPS     Z28, 64(DX)
 	VPERMT2PS   Z20, Z16, Z22
 	VMOVUPS     Z22, 128(DX)
-	VPMOVZXBD   constants<>+3776(SB), Z20
+	VPMOVZXBD   constants<>+4192(SB), Z20
 	VPERMI2PS   Z21, Z26, Z20
 	VMOVUPS     Z20, 192(DX)
 	VPERMT2PS   Z21, Z1, Z30
@@ -31621,7 +31510,7 @@ loop:
 	VMOVUPS     Z19, 448(DX)
 	VPERMT2PS   Z29, Z1, Z31
 	VMOVUPS     Z31, 512(DX)
-	VPMOVZXBD   constants<>+3648(SB), Z19
+	VPMOVZXBD   constants<>+4064(SB), Z19
 	VMOVUPS     192(SP), Z20
 	VMOVUPS     Z25, Z21
 	VPERMT2PS   Z20, Z19, Z21
@@ -31634,7 +31523,7 @@ loop:
 	VMOVUPS     (SP), Z19
 	VPERMT2PS   Z24, Z1, Z19
 	VMOVUPS     Z19, 768(DX)
-	VPMOVZXBD   constants<>+3680(SB), Z19
+	VPMOVZXBD   constants<>+4096(SB), Z19
 	VPERMT2PS   Z27, Z19, Z25
 	VMOVUPS     Z25, 832(DX)
 	VMOVUPS     64(SP), Z20
@@ -31777,15 +31666,15 @@ loop:
 	LEAQ            96(R14), SI
 	MOVQ            AX, DX
 	CALL            R12
-	VBROADCASTF32X4 constants<>+256(SB), Z16
+	VBROADCASTF32X4 constants<>+288(SB), Z16
 	VANDPD          Z16, Z0, Z17
 	VANDPD          Z16, Z3, Z18
 	VADDPD          Z18, Z17, Z17
 	VANDPD          Z16, Z6, Z18
 	VADDPD          Z18, Z17, Z17
-	VBROADCASTF32X4 constants<>+2656(SB), Z18
+	VBROADCASTF32X4 constants<>+3136(SB), Z18
 	VADDPD          Z18, Z17, Z17
-	VBROADCASTF32X4 constants<>+2592(SB), Z19
+	VBROADCASTF32X4 constants<>+3072(SB), Z19
 	VANDPD          Z19, Z17, Z17
 	VXORPD          Z19, Z17, Z20
 	VMULPD          Z20, Z0, Z12
@@ -31827,14 +31716,14 @@ loop:
 	VADDPD          Z21, Z9, Z9
 	VSQRTPD         Z9, Z9
 	VADDPD          Z18, Z15, Z21
-	VBROADCASTF32X4 constants<>+288(SB), Z22
+	VBROADCASTF32X4 constants<>+320(SB), Z22
 	VDIVPD          Z21, Z22, Z21
 	VADDPD          Z18, Z9, Z23
 	VDIVPD          Z23, Z22, Z23
 	VMULPD          Z21, Z12, Z24
 	VMULPD          Z21, Z13, Z13
 	VMULPD          Z21, Z14, Z21
-	VBROADCASTF32X4 constants<>+320(SB), Z25
+	VBROADCASTF32X4 constants<>+352(SB), Z25
 	VMULPD          Z25, Z15, Z26
 	VMULPD          Z17, Z26, Z17
 	VANDPD          (SP), Z16, Z26
@@ -31949,7 +31838,7 @@ loop:
 	VADDPD          Z9, Z19, Z19
 	VBROADCASTF32X4 constants<>+32(SB), Z9
 	VCMPPD          $0x11, Z9, Z19, K1
-	VBROADCASTF32X4 constants<>+224(SB), Z19
+	VBROADCASTF32X4 constants<>+256(SB), Z19
 	VMOVUPS         Z16, 320(SP)
 	VBLENDMPD       Z19, Z9, K1, Z16
 	VXORPD          Z16, Z24, Z24
@@ -31982,7 +31871,7 @@ loop:
 	VADDPD          Z30, Z28, Z28
 	VADDPD          Z10, Z16, Z30
 	VADDPD          Z28, Z30, Z31
-	VBROADCASTF32X4 constants<>+352(SB), Z9
+	VBROADCASTF32X4 constants<>+384(SB), Z9
 	VMULPD          Z9, Z31, Z11
 	VSQRTPD         Z11, Z11
 	VMULPD          Z18, Z2, Z2
@@ -32041,7 +31930,7 @@ loop:
 	VADDPD          Z18, Z11, Z11
 	VADDPD          Z10, Z9, Z18
 	VADDPD          Z11, Z18, Z20
-	VBROADCASTF32X4 constants<>+352(SB), Z23
+	VBROADCASTF32X4 constants<>+384(SB), Z23
 	VMULPD          Z23, Z20, Z23
 	VSQRTPD         Z23, Z23
 	VMULPD          192(SP), Z21, Z28
@@ -32198,7 +32087,7 @@ loop:
 	VMULPD          Z30, Z28, Z31
 	VADDPD          1344(SP), Z31, Z31
 	VSUBPD          Z31, Z20, Z20
-	VBROADCASTF32X4 constants<>+320(SB), Z31
+	VBROADCASTF32X4 constants<>+352(SB), Z31
 	VMULPD          Z31, Z20, Z20
 	VMOVUPS         Z8, 2048(SP)
 	VMULPD          Z30, Z9, Z8
@@ -32376,7 +32265,7 @@ loop:
 	VMULPD          Z8, Z9, Z8
 	VSUBPD          1280(SP), Z8, Z8
 	VMOVUPS         1344(SP), Z9
-	VBROADCASTF32X4 constants<>+2720(SB), Z20
+	VBROADCASTF32X4 constants<>+3200(SB), Z20
 	VCMPPD          $0x11, Z20, Z9, K1
 	VBROADCASTF32X4 constants<>+32(SB), Z9
 	VADDPD          Z9, Z24, Z24
@@ -32505,10 +32394,10 @@ loop:
 	VCMPPD          $0x11, Z31, Z17, K3
 	VBLENDMPD       Z31, Z17, K3, Z17
 	VBLENDMPD       Z17, Z8, K1, Z8
-	VBROADCASTF32X4 constants<>+2592(SB), Z17
+	VBROADCASTF32X4 constants<>+3072(SB), Z17
 	VANDPD          Z17, Z8, Z22
 	VXORPD          Z17, Z22, Z22
-	VBROADCASTF32X4 constants<>+224(SB), Z23
+	VBROADCASTF32X4 constants<>+256(SB), Z23
 	VANDPD          Z23, Z16, Z24
 	VXORPD          Z24, Z7, Z25
 	VADDPD          Z25, Z4, Z25
@@ -32521,7 +32410,7 @@ loop:
 	VXORPD          2304(SP), Z24, Z29
 	VMOVUPS         64(SP), Z30
 	VSUBPD          Z29, Z30, Z29
-	VBROADCASTF32X4 constants<>+256(SB), Z12
+	VBROADCASTF32X4 constants<>+288(SB), Z12
 	VANDPD          Z12, Z16, Z15
 	VADDPD          Z15, Z8, Z15
 	VANDPD          Z12, Z25, Z25
@@ -32729,7 +32618,7 @@ TEXT ·canonicalize_QuatPlanes_F64_AVX512(SB), $8-16
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
 	VBROADCASTF32X4 constants<>+32(SB), Z0
-	VBROADCASTF32X4 constants<>+224(SB), Z1
+	VBROADCASTF32X4 constants<>+256(SB), Z1
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -32797,7 +32686,7 @@ loop:
 	VCMPPD          $0x00, Z0, Z15, K1
 	VBLENDMPD       Z1, Z15, K1, Z1
 	VCMPPD          $0x11, Z0, Z1, K1
-	VBROADCASTF32X4 constants<>+224(SB), Z1
+	VBROADCASTF32X4 constants<>+256(SB), Z1
 	VBLENDMPD       Z1, Z0, K1, Z0
 	VXORPD          Z0, Z12, Z12
 	VXORPD          Z0, Z13, Z13
@@ -32857,7 +32746,7 @@ TEXT ·alignTo_QuatPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
 	VBROADCASTF32X4 constants<>+32(SB), Z0
-	VBROADCASTF32X4 constants<>+224(SB), Z1
+	VBROADCASTF32X4 constants<>+256(SB), Z1
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -32941,7 +32830,7 @@ loop:
 	VADDPD          Z5, Z4, Z4
 	VBROADCASTF32X4 constants<>+32(SB), Z5
 	VCMPPD          $0x11, Z5, Z4, K1
-	VBROADCASTF32X4 constants<>+224(SB), Z4
+	VBROADCASTF32X4 constants<>+256(SB), Z4
 	VBLENDMPD       Z4, Z5, K1, Z4
 	VXORPD          Z4, Z0, Z12
 	VXORPD          Z4, Z1, Z13
@@ -33145,7 +33034,7 @@ TEXT ·flip_QuatPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
 	VBROADCASTF32X4 constants<>+32(SB), Z0
-	VBROADCASTF32X4 constants<>+224(SB), Z1
+	VBROADCASTF32X4 constants<>+256(SB), Z1
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -33210,7 +33099,7 @@ loop:
 	VMOVUPS         (DX), Z0
 	VBROADCASTF32X4 constants<>+32(SB), Z1
 	VCMPPD          $0x11, Z1, Z0, K1
-	VBROADCASTF32X4 constants<>+224(SB), Z0
+	VBROADCASTF32X4 constants<>+256(SB), Z0
 	VBLENDMPD       Z0, Z1, K1, Z0
 	LEAQ            32(R15), SI
 	MOVQ            AX, DX
@@ -33269,8 +33158,8 @@ TEXT ·checkQuats_QuatPlanes_F64_AVX512(SB), $8-16
 	ADDQ            CX, SI
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+288(SB), Z0
-	VBROADCASTF32X4 constants<>+256(SB), Z1
+	VBROADCASTF32X4 constants<>+320(SB), Z0
+	VBROADCASTF32X4 constants<>+288(SB), Z1
 	VBROADCASTF32X4 constants<>+32(SB), Z2
 	CMPQ            AX, (SP)
 	JGE             tail
@@ -33346,9 +33235,9 @@ loop:
 	VADDPD          Z2, Z1, Z1
 	VADDPD          Z1, Z0, Z0
 	VSQRTPD         Z0, Z0
-	VBROADCASTF32X4 constants<>+288(SB), Z1
+	VBROADCASTF32X4 constants<>+320(SB), Z1
 	VSUBPD          Z1, Z0, Z0
-	VBROADCASTF32X4 constants<>+256(SB), Z2
+	VBROADCASTF32X4 constants<>+288(SB), Z2
 	VANDPD          Z2, Z0, Z0
 	VMOVUPS         (BX), Z2
 	VCMPPD          $0x12, Z2, Z0, K1
@@ -33415,10 +33304,10 @@ TEXT ·checkMats_MatPlanes_F64_AVX512(SB), $8-16
 	ADDQ            CX, SI
 	MOVQ            (DX), BX
 	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+288(SB), Z0
-	VBROADCASTF32X4 constants<>+256(SB), Z1
-	VBROADCASTF32X4 constants<>+2624(SB), Z2
-	VBROADCASTF32X4 constants<>+2656(SB), Z3
+	VBROADCASTF32X4 constants<>+320(SB), Z0
+	VBROADCASTF32X4 constants<>+288(SB), Z1
+	VBROADCASTF32X4 constants<>+3104(SB), Z2
+	VBROADCASTF32X4 constants<>+3136(SB), Z3
 	VBROADCASTF32X4 constants<>+32(SB), Z4
 	CMPQ            AX, (SP)
 	JGE             tail
@@ -33557,9 +33446,9 @@ loop:
 	VADDPD          Z10, Z9, Z9
 	VMULPD          Z6, Z6, Z10
 	VADDPD          Z10, Z9, Z9
-	VBROADCASTF32X4 constants<>+288(SB), Z10
+	VBROADCASTF32X4 constants<>+320(SB), Z10
 	VSUBPD          Z10, Z9, Z11
-	VBROADCASTF32X4 constants<>+256(SB), Z12
+	VBROADCASTF32X4 constants<>+288(SB), Z12
 	VANDPD          Z12, Z11, Z11
 	VMOVUPS         (BX), Z13
 	VCMPPD          $0x12, Z13, Z11, K1
@@ -33616,9 +33505,9 @@ loop:
 	VADDPD          Z1, Z0, Z0
 	VMULPD          Z11, Z9, Z1
 	VMULPD          Z14, Z1, Z1
-	VBROADCASTF32X4 constants<>+2624(SB), Z2
+	VBROADCASTF32X4 constants<>+3104(SB), Z2
 	VMULPD          Z2, Z1, Z1
-	VBROADCASTF32X4 constants<>+2656(SB), Z2
+	VBROADCASTF32X4 constants<>+3136(SB), Z2
 	VADDPD          Z2, Z1, Z1
 	VANDPD          Z12, Z0, Z2
 	VMULPD          Z2, Z0, Z0
@@ -33695,6 +33584,142 @@ loop:
 	ANDQ    $-8, AX
 	CMPQ    AX, (SP)
 	JLT     loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyVecs_VecPlanes_XYZ_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·copyVecs_VecPlanes_XYZ_F64_AVX512(SB), $8-16
+	MOVQ      args+0(FP), DX
+	MOVQ      (DX), AX
+	MOVQ      (AX), AX
+	SHRQ      $0x03, AX
+	ADDQ      16(DX), AX
+	ANDQ      $0x07, AX
+	MOVQ      n+8(FP), CX
+	LEAQ      -8(CX)(AX*1), CX
+	MOVQ      CX, (SP)
+	MOVQ      48(DX), CX
+	SUBQ      AX, CX
+	IMUL3Q    $0x00000018, CX, CX
+	MOVQ      32(DX), DX
+	MOVQ      (DX), R8
+	ADDQ      CX, R8
+	MOVQ      args+0(FP), DX
+	MOVQ      16(DX), CX
+	SUBQ      AX, CX
+	SHLQ      $0x03, CX
+	MOVQ      (DX), DX
+	MOVQ      48(DX), DI
+	ADDQ      CX, DI
+	MOVQ      24(DX), SI
+	ADDQ      CX, SI
+	MOVQ      (DX), BX
+	ADDQ      CX, BX
+	VPMOVZXBD constants<>+4224(SB), Z0
+	VPMOVZXBD constants<>+4256(SB), Z1
+	VPMOVZXBD constants<>+4288(SB), Z2
+	VPMOVZXBD constants<>+4320(SB), Z3
+	VPMOVZXBD constants<>+4352(SB), Z4
+	VPMOVZXBD constants<>+4384(SB), Z5
+	CMPQ      AX, (SP)
+	JGE       tail
+
+loop:
+	IMUL3Q    $0x00000018, AX, DX
+	ADDQ      R8, DX
+	VMOVUPS   (DX), Z6
+	VMOVUPS   64(DX), Z7
+	VMOVUPS   Z6, Z8
+	VPERMT2PS Z7, Z0, Z8
+	VMOVUPS   Z6, Z9
+	VPERMT2PS Z7, Z1, Z9
+	VPERMT2PS Z7, Z2, Z6
+	VMOVUPS   128(DX), Z7
+	VPERMT2PS Z7, Z3, Z8
+	VMOVUPS   Z8, (BX)(AX*8)
+	VPERMT2PS Z7, Z4, Z9
+	VMOVUPS   Z9, (SI)(AX*8)
+	VPERMT2PS Z7, Z5, Z6
+	VMOVUPS   Z6, (DI)(AX*8)
+	ADDQ      $0x08, AX
+	ANDQ      $-8, AX
+	CMPQ      AX, (SP)
+	JLT       loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyVecs_XYZ_VecPlanes_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·copyVecs_XYZ_VecPlanes_F64_AVX512(SB), $8-16
+	MOVQ      args+0(FP), DX
+	MOVQ      32(DX), AX
+	MOVQ      (AX), AX
+	SHRQ      $0x03, AX
+	ADDQ      48(DX), AX
+	ANDQ      $0x07, AX
+	MOVQ      n+8(FP), CX
+	LEAQ      -8(CX)(AX*1), CX
+	MOVQ      CX, (SP)
+	MOVQ      48(DX), CX
+	SUBQ      AX, CX
+	SHLQ      $0x03, CX
+	MOVQ      32(DX), DX
+	MOVQ      48(DX), R8
+	ADDQ      CX, R8
+	MOVQ      24(DX), DI
+	ADDQ      CX, DI
+	MOVQ      (DX), SI
+	ADDQ      CX, SI
+	MOVQ      args+0(FP), DX
+	MOVQ      16(DX), CX
+	SUBQ      AX, CX
+	IMUL3Q    $0x00000018, CX, CX
+	MOVQ      (DX), DX
+	MOVQ      (DX), BX
+	ADDQ      CX, BX
+	VPMOVZXBD constants<>+3712(SB), Z0
+	VPMOVZXBD constants<>+4416(SB), Z1
+	VPMOVZXBD constants<>+4448(SB), Z2
+	VPMOVZXBD constants<>+4480(SB), Z3
+	VPMOVZXBD constants<>+4512(SB), Z4
+	VPMOVZXBD constants<>+4544(SB), Z5
+	CMPQ      AX, (SP)
+	JGE       tail
+
+loop:
+	VMOVUPS   (SI)(AX*8), Z6
+	VMOVUPS   (DI)(AX*8), Z7
+	VMOVUPS   Z6, Z8
+	VPERMT2PS Z7, Z0, Z8
+	VMOVUPS   Z6, Z9
+	VPERMT2PS Z7, Z1, Z9
+	VPERMT2PS Z7, Z2, Z6
+	VMOVUPS   (R8)(AX*8), Z7
+	VPERMT2PS Z7, Z3, Z8
+	IMUL3Q    $0x00000018, AX, DX
+	ADDQ      BX, DX
+	VMOVUPS   Z8, (DX)
+	VPERMT2PS Z7, Z4, Z9
+	VMOVUPS   Z9, 64(DX)
+	VPERMT2PS Z7, Z5, Z6
+	VMOVUPS   Z6, 128(DX)
+	ADDQ      $0x08, AX
+	ANDQ      $-8, AX
+	CMPQ      AX, (SP)
+	JLT       loop
 
 tail:
 	MOVQ  (SP), AX
@@ -33795,6 +33820,286 @@ loop:
 	ANDQ    $-8, AX
 	CMPQ    AX, (SP)
 	JLT     loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyQuats_QuatPlanes_XYZW_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·copyQuats_QuatPlanes_XYZW_F64_AVX512(SB), $8-16
+	MOVQ      args+0(FP), DX
+	MOVQ      (DX), AX
+	MOVQ      (AX), AX
+	SHRQ      $0x03, AX
+	ADDQ      16(DX), AX
+	ANDQ      $0x07, AX
+	MOVQ      n+8(FP), CX
+	LEAQ      -8(CX)(AX*1), CX
+	MOVQ      CX, (SP)
+	MOVQ      48(DX), CX
+	SUBQ      AX, CX
+	IMUL3Q    $0x00000020, CX, CX
+	MOVQ      32(DX), DX
+	MOVQ      (DX), R9
+	ADDQ      CX, R9
+	MOVQ      args+0(FP), DX
+	MOVQ      16(DX), CX
+	SUBQ      AX, CX
+	SHLQ      $0x03, CX
+	MOVQ      (DX), DX
+	MOVQ      72(DX), R8
+	ADDQ      CX, R8
+	MOVQ      48(DX), DI
+	ADDQ      CX, DI
+	MOVQ      24(DX), SI
+	ADDQ      CX, SI
+	MOVQ      (DX), BX
+	ADDQ      CX, BX
+	VPMOVZXBD constants<>+2816(SB), Z0
+	VPMOVZXBD constants<>+2848(SB), Z1
+	CMPQ      AX, (SP)
+	JGE       tail
+
+loop:
+	IMUL3Q     $0x00000020, AX, DX
+	ADDQ       R9, DX
+	VMOVUPS    (DX), Z2
+	VMOVUPS    64(DX), Z3
+	VSHUFF32X4 $0x88, Z3, Z2, Z4
+	VSHUFF32X4 $0xdd, Z3, Z2, Z2
+	VMOVUPS    128(DX), Z3
+	VMOVUPS    192(DX), Z5
+	VSHUFF32X4 $0x88, Z5, Z3, Z6
+	VSHUFF32X4 $0xdd, Z5, Z3, Z3
+	VMOVUPS    Z4, Z5
+	VPERMT2PS  Z6, Z0, Z5
+	VMOVUPS    Z5, (BX)(AX*8)
+	VPERMT2PS  Z6, Z1, Z4
+	VMOVUPS    Z4, (SI)(AX*8)
+	VMOVUPS    Z2, Z4
+	VPERMT2PS  Z3, Z0, Z4
+	VMOVUPS    Z4, (DI)(AX*8)
+	VPERMT2PS  Z3, Z1, Z2
+	VMOVUPS    Z2, (R8)(AX*8)
+	ADDQ       $0x08, AX
+	ANDQ       $-8, AX
+	CMPQ       AX, (SP)
+	JLT        loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyQuats_QuatPlanes_WXYZ_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·copyQuats_QuatPlanes_WXYZ_F64_AVX512(SB), $8-16
+	MOVQ      args+0(FP), DX
+	MOVQ      (DX), AX
+	MOVQ      (AX), AX
+	SHRQ      $0x03, AX
+	ADDQ      16(DX), AX
+	ANDQ      $0x07, AX
+	MOVQ      n+8(FP), CX
+	LEAQ      -8(CX)(AX*1), CX
+	MOVQ      CX, (SP)
+	MOVQ      48(DX), CX
+	SUBQ      AX, CX
+	IMUL3Q    $0x00000020, CX, CX
+	MOVQ      32(DX), DX
+	MOVQ      (DX), R9
+	ADDQ      CX, R9
+	MOVQ      args+0(FP), DX
+	MOVQ      16(DX), CX
+	SUBQ      AX, CX
+	SHLQ      $0x03, CX
+	MOVQ      (DX), DX
+	MOVQ      72(DX), R8
+	ADDQ      CX, R8
+	MOVQ      48(DX), DI
+	ADDQ      CX, DI
+	MOVQ      24(DX), SI
+	ADDQ      CX, SI
+	MOVQ      (DX), BX
+	ADDQ      CX, BX
+	VPMOVZXBD constants<>+2816(SB), Z0
+	VPMOVZXBD constants<>+2848(SB), Z1
+	CMPQ      AX, (SP)
+	JGE       tail
+
+loop:
+	IMUL3Q     $0x00000020, AX, DX
+	ADDQ       R9, DX
+	VMOVUPS    (DX), Z2
+	VMOVUPS    64(DX), Z3
+	VSHUFF32X4 $0x88, Z3, Z2, Z4
+	VSHUFF32X4 $0xdd, Z3, Z2, Z2
+	VMOVUPS    128(DX), Z3
+	VMOVUPS    192(DX), Z5
+	VSHUFF32X4 $0x88, Z5, Z3, Z6
+	VSHUFF32X4 $0xdd, Z5, Z3, Z3
+	VMOVUPS    Z4, Z5
+	VPERMT2PS  Z6, Z0, Z5
+	VMOVUPS    Z5, (R8)(AX*8)
+	VPERMT2PS  Z6, Z1, Z4
+	VMOVUPS    Z4, (BX)(AX*8)
+	VMOVUPS    Z2, Z4
+	VPERMT2PS  Z3, Z0, Z4
+	VMOVUPS    Z4, (SI)(AX*8)
+	VPERMT2PS  Z3, Z1, Z2
+	VMOVUPS    Z2, (DI)(AX*8)
+	ADDQ       $0x08, AX
+	ANDQ       $-8, AX
+	CMPQ       AX, (SP)
+	JLT        loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyQuats_XYZW_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·copyQuats_XYZW_QuatPlanes_F64_AVX512(SB), $8-16
+	MOVQ      args+0(FP), DX
+	MOVQ      32(DX), AX
+	MOVQ      (AX), AX
+	SHRQ      $0x03, AX
+	ADDQ      48(DX), AX
+	ANDQ      $0x07, AX
+	MOVQ      n+8(FP), CX
+	LEAQ      -8(CX)(AX*1), CX
+	MOVQ      CX, (SP)
+	MOVQ      48(DX), CX
+	SUBQ      AX, CX
+	SHLQ      $0x03, CX
+	MOVQ      32(DX), DX
+	MOVQ      72(DX), R9
+	ADDQ      CX, R9
+	MOVQ      48(DX), R8
+	ADDQ      CX, R8
+	MOVQ      24(DX), DI
+	ADDQ      CX, DI
+	MOVQ      (DX), SI
+	ADDQ      CX, SI
+	MOVQ      args+0(FP), DX
+	MOVQ      16(DX), CX
+	SUBQ      AX, CX
+	IMUL3Q    $0x00000020, CX, CX
+	MOVQ      (DX), DX
+	MOVQ      (DX), BX
+	ADDQ      CX, BX
+	VPMOVZXBD constants<>+3872(SB), Z0
+	VPMOVZXBD constants<>+3904(SB), Z1
+	CMPQ      AX, (SP)
+	JGE       tail
+
+loop:
+	VMOVUPS    (SI)(AX*8), Z2
+	VMOVUPS    (DI)(AX*8), Z3
+	VSHUFF32X4 $0x44, Z3, Z2, Z4
+	VSHUFF32X4 $0xee, Z3, Z2, Z2
+	VMOVUPS    (R8)(AX*8), Z3
+	VMOVUPS    (R9)(AX*8), Z5
+	VSHUFF32X4 $0x44, Z5, Z3, Z6
+	VSHUFF32X4 $0xee, Z5, Z3, Z3
+	VMOVUPS    Z4, Z5
+	VPERMT2PS  Z6, Z0, Z5
+	IMUL3Q     $0x00000020, AX, DX
+	ADDQ       BX, DX
+	VMOVUPS    Z5, (DX)
+	VPERMT2PS  Z6, Z1, Z4
+	VMOVUPS    Z4, 64(DX)
+	VMOVUPS    Z2, Z4
+	VPERMT2PS  Z3, Z0, Z4
+	VMOVUPS    Z4, 128(DX)
+	VPERMT2PS  Z3, Z1, Z2
+	VMOVUPS    Z2, 192(DX)
+	ADDQ       $0x08, AX
+	ANDQ       $-8, AX
+	CMPQ       AX, (SP)
+	JLT        loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func copyQuats_WXYZ_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·copyQuats_WXYZ_QuatPlanes_F64_AVX512(SB), $8-16
+	MOVQ      args+0(FP), DX
+	MOVQ      32(DX), AX
+	MOVQ      (AX), AX
+	SHRQ      $0x03, AX
+	ADDQ      48(DX), AX
+	ANDQ      $0x07, AX
+	MOVQ      n+8(FP), CX
+	LEAQ      -8(CX)(AX*1), CX
+	MOVQ      CX, (SP)
+	MOVQ      48(DX), CX
+	SUBQ      AX, CX
+	SHLQ      $0x03, CX
+	MOVQ      32(DX), DX
+	MOVQ      72(DX), R9
+	ADDQ      CX, R9
+	MOVQ      48(DX), R8
+	ADDQ      CX, R8
+	MOVQ      24(DX), DI
+	ADDQ      CX, DI
+	MOVQ      (DX), SI
+	ADDQ      CX, SI
+	MOVQ      args+0(FP), DX
+	MOVQ      16(DX), CX
+	SUBQ      AX, CX
+	IMUL3Q    $0x00000020, CX, CX
+	MOVQ      (DX), DX
+	MOVQ      (DX), BX
+	ADDQ      CX, BX
+	VPMOVZXBD constants<>+3872(SB), Z0
+	VPMOVZXBD constants<>+3904(SB), Z1
+	CMPQ      AX, (SP)
+	JGE       tail
+
+loop:
+	VMOVUPS    (R9)(AX*8), Z2
+	VMOVUPS    (SI)(AX*8), Z3
+	VSHUFF32X4 $0x44, Z3, Z2, Z4
+	VSHUFF32X4 $0xee, Z3, Z2, Z2
+	VMOVUPS    (DI)(AX*8), Z3
+	VMOVUPS    (R8)(AX*8), Z5
+	VSHUFF32X4 $0x44, Z5, Z3, Z6
+	VSHUFF32X4 $0xee, Z5, Z3, Z3
+	VMOVUPS    Z4, Z5
+	VPERMT2PS  Z6, Z0, Z5
+	IMUL3Q     $0x00000020, AX, DX
+	ADDQ       BX, DX
+	VMOVUPS    Z5, (DX)
+	VPERMT2PS  Z6, Z1, Z4
+	VMOVUPS    Z4, 64(DX)
+	VMOVUPS    Z2, Z4
+	VPERMT2PS  Z3, Z0, Z4
+	VMOVUPS    Z4, 128(DX)
+	VPERMT2PS  Z3, Z1, Z2
+	VMOVUPS    Z2, 192(DX)
+	ADDQ       $0x08, AX
+	ANDQ       $-8, AX
+	CMPQ       AX, (SP)
+	JLT        loop
 
 tail:
 	MOVQ  (SP), AX
@@ -34021,2089 +34326,6 @@ tail:
 	MOVQ  $-1, (SP)
 	TESTQ AX, AX
 	JGE   loop
-	VZEROUPPER
-	RET
-
-// func toMats_MatPlanes_QuatPlanes_Streaming_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·toMats_MatPlanes_QuatPlanes_Streaming_F64_AVX512(SB), $24-16
-	MOVQ            args+0(FP), DX
-	MOVQ            (DX), AX
-	MOVQ            (AX), AX
-	SHRQ            $0x03, AX
-	ADDQ            16(DX), AX
-	ANDQ            $0x07, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -8(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x03, CX
-	MOVQ            32(DX), DX
-	MOVQ            72(DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 16(SP)
-	MOVQ            48(DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 8(SP)
-	MOVQ            24(DX), R15
-	ADDQ            CX, R15
-	MOVQ            (DX), R14
-	ADDQ            CX, R14
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x03, CX
-	MOVQ            (DX), DX
-	MOVQ            192(DX), R13
-	ADDQ            CX, R13
-	MOVQ            168(DX), R12
-	ADDQ            CX, R12
-	MOVQ            144(DX), R11
-	ADDQ            CX, R11
-	MOVQ            120(DX), R10
-	ADDQ            CX, R10
-	MOVQ            96(DX), R9
-	ADDQ            CX, R9
-	MOVQ            72(DX), R8
-	ADDQ            CX, R8
-	MOVQ            48(DX), DI
-	ADDQ            CX, DI
-	MOVQ            24(DX), SI
-	ADDQ            CX, SI
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2496(SB), Z0
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	VMOVUPS  (R14)(AX*8), Z1
-	VMULPD   Z0, Z1, Z2
-	VMOVUPS  (R15)(AX*8), Z3
-	VMULPD   Z0, Z3, Z4
-	MOVQ     8(SP), CX
-	VMOVUPS  (CX)(AX*8), Z5
-	VMULPD   Z0, Z5, Z6
-	VMULPD   Z3, Z2, Z7
-	VMULPD   Z5, Z2, Z8
-	VMULPD   Z5, Z4, Z9
-	MOVQ     16(SP), CX
-	VMOVUPS  (CX)(AX*8), Z10
-	VMULPD   Z10, Z2, Z2
-	VMULPD   Z10, Z4, Z4
-	VMULPD   Z10, Z6, Z6
-	VADDPD   Z3, Z10, Z11
-	VSUBPD   Z3, Z10, Z12
-	VMULPD   Z12, Z11, Z11
-	VADDPD   Z5, Z1, Z12
-	VSUBPD   Z5, Z1, Z13
-	VMULPD   Z13, Z12, Z12
-	VADDPD   Z1, Z10, Z13
-	VSUBPD   Z1, Z10, Z1
-	VMULPD   Z1, Z13, Z1
-	VADDPD   Z5, Z3, Z10
-	VSUBPD   Z5, Z3, Z3
-	VMULPD   Z3, Z10, Z3
-	VADDPD   Z12, Z11, Z5
-	VMOVNTPS Z5, (BX)(AX*8)
-	VSUBPD   Z6, Z7, Z5
-	VMOVNTPS Z5, (SI)(AX*8)
-	VADDPD   Z4, Z8, Z5
-	VMOVNTPS Z5, (DI)(AX*8)
-	VADDPD   Z6, Z7, Z5
-	VMOVNTPS Z5, (R8)(AX*8)
-	VADDPD   Z3, Z1, Z5
-	VMOVNTPS Z5, (R9)(AX*8)
-	VSUBPD   Z2, Z9, Z5
-	VMOVNTPS Z5, (R10)(AX*8)
-	VSUBPD   Z4, Z8, Z4
-	VMOVNTPS Z4, (R11)(AX*8)
-	VADDPD   Z2, Z9, Z2
-	VMOVNTPS Z2, (R12)(AX*8)
-	VSUBPD   Z3, Z1, Z1
-	VMOVNTPS Z1, (R13)(AX*8)
-	ADDQ     $0x08, AX
-	ANDQ     $-8, AX
-	CMPQ     AX, (SP)
-	JLT      loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toMats_ColMajor4x4_QuatPlanes_Streaming_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·toMats_ColMajor4x4_QuatPlanes_Streaming_F64_AVX512(SB), $8-16
-	MOVQ            args+0(FP), DX
-	MOVQ            32(DX), AX
-	MOVQ            (AX), AX
-	SHRQ            $0x03, AX
-	ADDQ            48(DX), AX
-	ANDQ            $0x07, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -8(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x03, CX
-	MOVQ            32(DX), DX
-	MOVQ            72(DX), R9
-	ADDQ            CX, R9
-	MOVQ            48(DX), R8
-	ADDQ            CX, R8
-	MOVQ            24(DX), DI
-	ADDQ            CX, DI
-	MOVQ            (DX), SI
-	ADDQ            CX, SI
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000080, CX, CX
-	MOVQ            (DX), DX
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2528(SB), Z0
-	VPMOVZXBD       constants<>+2752(SB), Z1
-	VPMOVZXBD       constants<>+2784(SB), Z2
-	VPMOVZXBD       constants<>+2816(SB), Z3
-	VPMOVZXBD       constants<>+2848(SB), Z4
-	VPMOVZXBD       constants<>+2880(SB), Z5
-	VPMOVZXBD       constants<>+2912(SB), Z6
-	VPMOVZXBD       constants<>+2944(SB), Z7
-	VPMOVZXBD       constants<>+2976(SB), Z8
-	VPMOVZXBD       constants<>+3008(SB), Z9
-	VPMOVZXBD       constants<>+3040(SB), Z10
-	VPMOVZXBD       constants<>+3072(SB), Z11
-	VPMOVZXBD       constants<>+3104(SB), Z12
-	VPMOVZXBD       constants<>+3136(SB), Z13
-	VPMOVZXBD       constants<>+3168(SB), Z14
-	VPMOVZXBD       constants<>+3200(SB), Z15
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	VMOVUPS     (SI)(AX*8), Z16
-	VADDPD      Z16, Z16, Z17
-	VMOVUPS     (DI)(AX*8), Z18
-	VADDPD      Z18, Z18, Z19
-	VMOVUPS     (R8)(AX*8), Z20
-	VADDPD      Z20, Z20, Z21
-	VMULPD      Z18, Z17, Z22
-	VMULPD      Z20, Z17, Z23
-	VMULPD      Z20, Z19, Z24
-	VMOVUPS     (R9)(AX*8), Z25
-	VMULPD      Z25, Z17, Z17
-	VMULPD      Z25, Z19, Z19
-	VMULPD      Z25, Z21, Z21
-	VADDPD      Z18, Z25, Z26
-	VSUBPD      Z18, Z25, Z27
-	VMULPD      Z27, Z26, Z26
-	VADDPD      Z20, Z16, Z27
-	VSUBPD      Z20, Z16, Z28
-	VMULPD      Z28, Z27, Z27
-	VADDPD      Z16, Z25, Z28
-	VSUBPD      Z16, Z25, Z16
-	VMULPD      Z16, Z28, Z16
-	VADDPD      Z20, Z18, Z25
-	VSUBPD      Z20, Z18, Z18
-	VMULPD      Z18, Z25, Z18
-	VADDPD      Z27, Z26, Z20
-	VSUBPD      Z21, Z22, Z25
-	VADDPD      Z19, Z23, Z26
-	VADDPD      Z21, Z22, Z21
-	VADDPD      Z18, Z16, Z22
-	VSUBPD      Z17, Z24, Z27
-	VSUBPD      Z19, Z23, Z19
-	VADDPD      Z17, Z24, Z17
-	VSUBPD      Z18, Z16, Z16
-	VMOVUPS     Z16, Z18
-	VPERMT2PS   Z0, Z6, Z18
-	VSHUFF32X4  $0x0f, Z0, Z16, Z16
-	VPUNPCKLQDQ Z21, Z20, Z23
-	VPUNPCKHQDQ Z21, Z20, Z20
-	VPUNPCKLQDQ Z25, Z19, Z21
-	VPUNPCKHQDQ Z25, Z19, Z19
-	VPUNPCKLQDQ Z17, Z22, Z24
-	VPUNPCKHQDQ Z17, Z22, Z17
-	VPUNPCKLQDQ Z27, Z26, Z22
-	VPUNPCKHQDQ Z27, Z26, Z25
-	VSHUFF32X4  $0x44, Z21, Z23, Z26
-	VSHUFF32X4  $0xee, Z21, Z23, Z21
-	VMOVUPS     Z26, Z23
-	VPERMT2PS   Z24, Z2, Z23
-	VPERMT2PS   Z24, Z3, Z26
-	VMOVUPS     Z21, Z27
-	VPERMT2PS   Z24, Z4, Z27
-	VPERMT2PS   Z24, Z5, Z21
-	VSHUFF32X4  $0x44, Z19, Z20, Z24
-	VSHUFF32X4  $0xee, Z19, Z20, Z19
-	VMOVUPS     Z24, Z20
-	VPERMT2PS   Z17, Z2, Z20
-	VPERMT2PS   Z17, Z3, Z24
-	VMOVUPS     Z19, Z28
-	VPERMT2PS   Z17, Z4, Z28
-	VPERMT2PS   Z17, Z5, Z19
-	VPERMT2PS   Z18, Z1, Z23
-	VMOVNTPS    Z23, (DX)
-	VMOVUPS     Z22, Z17
-	VPERMT2PS   Z18, Z7, Z17
-	VMOVNTPS    Z17, 64(DX)
-	VPERMT2PS   Z18, Z1, Z20
-	VMOVNTPS    Z20, 128(DX)
-	VMOVUPS     Z25, Z17
-	VPERMT2PS   Z18, Z8, Z17
-	VMOVNTPS    Z17, 192(DX)
-	VPERMT2PS   Z18, Z1, Z26
-	VMOVNTPS    Z26, 256(DX)
-	VMOVUPS     Z22, Z17
-	VPERMT2PS   Z18, Z9, Z17
-	VMOVNTPS    Z17, 320(DX)
-	VPERMT2PS   Z18, Z1, Z24
-	VMOVNTPS    Z24, 384(DX)
-	VMOVUPS     Z25, Z17
-	VPERMT2PS   Z18, Z10, Z17
-	VMOVNTPS    Z17, 448(DX)
-	VPERMT2PS   Z18, Z1, Z27
-	VMOVNTPS    Z27, 512(DX)
-	VMOVUPS     Z22, Z17
-	VPERMT2PS   Z18, Z11, Z17
-	VMOVNTPS    Z17, 576(DX)
-	VPERMT2PS   Z18, Z1, Z28
-	VMOVNTPS    Z28, 640(DX)
-	VMOVUPS     Z25, Z17
-	VPERMT2PS   Z18, Z12, Z17
-	VMOVNTPS    Z17, 704(DX)
-	VPERMT2PS   Z18, Z1, Z21
-	VMOVNTPS    Z21, 768(DX)
-	VPERMT2PS   Z16, Z13, Z22
-	VMOVNTPS    Z22, 832(DX)
-	VPERMT2PS   Z16, Z14, Z19
-	VMOVNTPS    Z19, 896(DX)
-	VPERMT2PS   Z16, Z15, Z25
-	VMOVNTPS    Z25, 960(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toMats_ColMajor4x4_XYZW_Streaming_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·toMats_ColMajor4x4_XYZW_Streaming_F64_AVX512(SB), $8-16
-	MOVQ            args+0(FP), DX
-	XORL            AX, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -8(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000020, CX, CX
-	MOVQ            32(DX), DX
-	MOVQ            (DX), SI
-	ADDQ            CX, SI
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000080, CX, CX
-	MOVQ            (DX), DX
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2528(SB), Z0
-	VPMOVZXBD       constants<>+2752(SB), Z1
-	VPMOVZXBD       constants<>+3232(SB), Z2
-	VPMOVZXBD       constants<>+3264(SB), Z3
-	VPMOVZXBD       constants<>+2784(SB), Z4
-	VPMOVZXBD       constants<>+2816(SB), Z5
-	VPMOVZXBD       constants<>+2848(SB), Z6
-	VPMOVZXBD       constants<>+2880(SB), Z7
-	VPMOVZXBD       constants<>+2912(SB), Z8
-	VPMOVZXBD       constants<>+2944(SB), Z9
-	VPMOVZXBD       constants<>+2976(SB), Z10
-	VPMOVZXBD       constants<>+3008(SB), Z11
-	VPMOVZXBD       constants<>+3040(SB), Z12
-	VPMOVZXBD       constants<>+3072(SB), Z13
-	VPMOVZXBD       constants<>+3104(SB), Z14
-	VPMOVZXBD       constants<>+3136(SB), Z15
-	VPMOVZXBD       constants<>+3168(SB), Z16
-	VPMOVZXBD       constants<>+3200(SB), Z17
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000020, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), Z18
-	VMOVUPS     64(DX), Z19
-	VSHUFF32X4  $0x88, Z19, Z18, Z20
-	VSHUFF32X4  $0xdd, Z19, Z18, Z18
-	VMOVUPS     128(DX), Z19
-	VMOVUPS     192(DX), Z21
-	VSHUFF32X4  $0x88, Z21, Z19, Z22
-	VSHUFF32X4  $0xdd, Z21, Z19, Z19
-	VMOVUPS     Z20, Z21
-	VPERMT2PS   Z22, Z2, Z21
-	VPERMT2PS   Z22, Z3, Z20
-	VMOVUPS     Z18, Z22
-	VPERMT2PS   Z19, Z2, Z22
-	VPERMT2PS   Z19, Z3, Z18
-	VADDPD      Z21, Z21, Z19
-	VADDPD      Z20, Z20, Z23
-	VADDPD      Z22, Z22, Z24
-	VMULPD      Z20, Z19, Z25
-	VMULPD      Z22, Z19, Z26
-	VMULPD      Z22, Z23, Z27
-	VMULPD      Z18, Z19, Z19
-	VMULPD      Z18, Z23, Z23
-	VMULPD      Z18, Z24, Z24
-	VADDPD      Z20, Z18, Z28
-	VSUBPD      Z20, Z18, Z29
-	VMULPD      Z29, Z28, Z28
-	VADDPD      Z22, Z21, Z29
-	VSUBPD      Z22, Z21, Z30
-	VMULPD      Z30, Z29, Z29
-	VADDPD      Z21, Z18, Z30
-	VSUBPD      Z21, Z18, Z18
-	VMULPD      Z18, Z30, Z18
-	VADDPD      Z22, Z20, Z21
-	VSUBPD      Z22, Z20, Z20
-	VMULPD      Z20, Z21, Z20
-	VADDPD      Z29, Z28, Z21
-	VSUBPD      Z24, Z25, Z22
-	VADDPD      Z23, Z26, Z28
-	VADDPD      Z24, Z25, Z24
-	VADDPD      Z20, Z18, Z25
-	VSUBPD      Z19, Z27, Z29
-	VSUBPD      Z23, Z26, Z23
-	VADDPD      Z19, Z27, Z19
-	VSUBPD      Z20, Z18, Z18
-	VMOVUPS     Z18, Z20
-	VPERMT2PS   Z0, Z8, Z20
-	VSHUFF32X4  $0x0f, Z0, Z18, Z18
-	VPUNPCKLQDQ Z24, Z21, Z26
-	VPUNPCKHQDQ Z24, Z21, Z21
-	VPUNPCKLQDQ Z22, Z23, Z24
-	VPUNPCKHQDQ Z22, Z23, Z22
-	VPUNPCKLQDQ Z19, Z25, Z23
-	VPUNPCKHQDQ Z19, Z25, Z19
-	VPUNPCKLQDQ Z29, Z28, Z25
-	VPUNPCKHQDQ Z29, Z28, Z27
-	VSHUFF32X4  $0x44, Z24, Z26, Z28
-	VSHUFF32X4  $0xee, Z24, Z26, Z24
-	VMOVUPS     Z28, Z26
-	VPERMT2PS   Z23, Z4, Z26
-	VPERMT2PS   Z23, Z5, Z28
-	VMOVUPS     Z24, Z29
-	VPERMT2PS   Z23, Z6, Z29
-	VPERMT2PS   Z23, Z7, Z24
-	VSHUFF32X4  $0x44, Z22, Z21, Z23
-	VSHUFF32X4  $0xee, Z22, Z21, Z21
-	VMOVUPS     Z23, Z22
-	VPERMT2PS   Z19, Z4, Z22
-	VPERMT2PS   Z19, Z5, Z23
-	VMOVUPS     Z21, Z30
-	VPERMT2PS   Z19, Z6, Z30
-	VPERMT2PS   Z19, Z7, Z21
-	VPERMT2PS   Z20, Z1, Z26
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Z26, (DX)
-	VMOVUPS     Z25, Z19
-	VPERMT2PS   Z20, Z9, Z19
-	VMOVNTPS    Z19, 64(DX)
-	VPERMT2PS   Z20, Z1, Z22
-	VMOVNTPS    Z22, 128(DX)
-	VMOVUPS     Z27, Z19
-	VPERMT2PS   Z20, Z10, Z19
-	VMOVNTPS    Z19, 192(DX)
-	VPERMT2PS   Z20, Z1, Z28
-	VMOVNTPS    Z28, 256(DX)
-	VMOVUPS     Z25, Z19
-	VPERMT2PS   Z20, Z11, Z19
-	VMOVNTPS    Z19, 320(DX)
-	VPERMT2PS   Z20, Z1, Z23
-	VMOVNTPS    Z23, 384(DX)
-	VMOVUPS     Z27, Z19
-	VPERMT2PS   Z20, Z12, Z19
-	VMOVNTPS    Z19, 448(DX)
-	VPERMT2PS   Z20, Z1, Z29
-	VMOVNTPS    Z29, 512(DX)
-	VMOVUPS     Z25, Z19
-	VPERMT2PS   Z20, Z13, Z19
-	VMOVNTPS    Z19, 576(DX)
-	VPERMT2PS   Z20, Z1, Z30
-	VMOVNTPS    Z30, 640(DX)
-	VMOVUPS     Z27, Z19
-	VPERMT2PS   Z20, Z14, Z19
-	VMOVNTPS    Z19, 704(DX)
-	VPERMT2PS   Z20, Z1, Z24
-	VMOVNTPS    Z24, 768(DX)
-	VPERMT2PS   Z18, Z15, Z25
-	VMOVNTPS    Z25, 832(DX)
-	VPERMT2PS   Z18, Z16, Z21
-	VMOVNTPS    Z21, 896(DX)
-	VPERMT2PS   Z18, Z17, Z27
-	VMOVNTPS    Z27, 960(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toMats_ColMajor4x4_WXYZ_Streaming_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·toMats_ColMajor4x4_WXYZ_Streaming_F64_AVX512(SB), $8-16
-	MOVQ            args+0(FP), DX
-	XORL            AX, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -8(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000020, CX, CX
-	MOVQ            32(DX), DX
-	MOVQ            (DX), SI
-	ADDQ            CX, SI
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000080, CX, CX
-	MOVQ            (DX), DX
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2528(SB), Z0
-	VPMOVZXBD       constants<>+2752(SB), Z1
-	VPMOVZXBD       constants<>+3232(SB), Z2
-	VPMOVZXBD       constants<>+3264(SB), Z3
-	VPMOVZXBD       constants<>+2784(SB), Z4
-	VPMOVZXBD       constants<>+2816(SB), Z5
-	VPMOVZXBD       constants<>+2848(SB), Z6
-	VPMOVZXBD       constants<>+2880(SB), Z7
-	VPMOVZXBD       constants<>+2912(SB), Z8
-	VPMOVZXBD       constants<>+2944(SB), Z9
-	VPMOVZXBD       constants<>+2976(SB), Z10
-	VPMOVZXBD       constants<>+3008(SB), Z11
-	VPMOVZXBD       constants<>+3040(SB), Z12
-	VPMOVZXBD       constants<>+3072(SB), Z13
-	VPMOVZXBD       constants<>+3104(SB), Z14
-	VPMOVZXBD       constants<>+3136(SB), Z15
-	VPMOVZXBD       constants<>+3168(SB), Z16
-	VPMOVZXBD       constants<>+3200(SB), Z17
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000020, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), Z18
-	VMOVUPS     64(DX), Z19
-	VSHUFF32X4  $0x88, Z19, Z18, Z20
-	VSHUFF32X4  $0xdd, Z19, Z18, Z18
-	VMOVUPS     128(DX), Z19
-	VMOVUPS     192(DX), Z21
-	VSHUFF32X4  $0x88, Z21, Z19, Z22
-	VSHUFF32X4  $0xdd, Z21, Z19, Z19
-	VMOVUPS     Z20, Z21
-	VPERMT2PS   Z22, Z2, Z21
-	VPERMT2PS   Z22, Z3, Z20
-	VMOVUPS     Z18, Z22
-	VPERMT2PS   Z19, Z2, Z22
-	VPERMT2PS   Z19, Z3, Z18
-	VADDPD      Z20, Z20, Z19
-	VADDPD      Z22, Z22, Z23
-	VADDPD      Z18, Z18, Z24
-	VMULPD      Z22, Z19, Z25
-	VMULPD      Z18, Z19, Z26
-	VMULPD      Z18, Z23, Z27
-	VMULPD      Z21, Z19, Z19
-	VMULPD      Z21, Z23, Z23
-	VMULPD      Z21, Z24, Z24
-	VADDPD      Z22, Z21, Z28
-	VSUBPD      Z22, Z21, Z29
-	VMULPD      Z29, Z28, Z28
-	VADDPD      Z18, Z20, Z29
-	VSUBPD      Z18, Z20, Z30
-	VMULPD      Z30, Z29, Z29
-	VADDPD      Z20, Z21, Z30
-	VSUBPD      Z20, Z21, Z20
-	VMULPD      Z20, Z30, Z20
-	VADDPD      Z18, Z22, Z21
-	VSUBPD      Z18, Z22, Z18
-	VMULPD      Z18, Z21, Z18
-	VADDPD      Z29, Z28, Z21
-	VSUBPD      Z24, Z25, Z22
-	VADDPD      Z23, Z26, Z28
-	VADDPD      Z24, Z25, Z24
-	VADDPD      Z18, Z20, Z25
-	VSUBPD      Z19, Z27, Z29
-	VSUBPD      Z23, Z26, Z23
-	VADDPD      Z19, Z27, Z19
-	VSUBPD      Z18, Z20, Z18
-	VMOVUPS     Z18, Z20
-	VPERMT2PS   Z0, Z8, Z20
-	VSHUFF32X4  $0x0f, Z0, Z18, Z18
-	VPUNPCKLQDQ Z24, Z21, Z26
-	VPUNPCKHQDQ Z24, Z21, Z21
-	VPUNPCKLQDQ Z22, Z23, Z24
-	VPUNPCKHQDQ Z22, Z23, Z22
-	VPUNPCKLQDQ Z19, Z25, Z23
-	VPUNPCKHQDQ Z19, Z25, Z19
-	VPUNPCKLQDQ Z29, Z28, Z25
-	VPUNPCKHQDQ Z29, Z28, Z27
-	VSHUFF32X4  $0x44, Z24, Z26, Z28
-	VSHUFF32X4  $0xee, Z24, Z26, Z24
-	VMOVUPS     Z28, Z26
-	VPERMT2PS   Z23, Z4, Z26
-	VPERMT2PS   Z23, Z5, Z28
-	VMOVUPS     Z24, Z29
-	VPERMT2PS   Z23, Z6, Z29
-	VPERMT2PS   Z23, Z7, Z24
-	VSHUFF32X4  $0x44, Z22, Z21, Z23
-	VSHUFF32X4  $0xee, Z22, Z21, Z21
-	VMOVUPS     Z23, Z22
-	VPERMT2PS   Z19, Z4, Z22
-	VPERMT2PS   Z19, Z5, Z23
-	VMOVUPS     Z21, Z30
-	VPERMT2PS   Z19, Z6, Z30
-	VPERMT2PS   Z19, Z7, Z21
-	VPERMT2PS   Z20, Z1, Z26
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Z26, (DX)
-	VMOVUPS     Z25, Z19
-	VPERMT2PS   Z20, Z9, Z19
-	VMOVNTPS    Z19, 64(DX)
-	VPERMT2PS   Z20, Z1, Z22
-	VMOVNTPS    Z22, 128(DX)
-	VMOVUPS     Z27, Z19
-	VPERMT2PS   Z20, Z10, Z19
-	VMOVNTPS    Z19, 192(DX)
-	VPERMT2PS   Z20, Z1, Z28
-	VMOVNTPS    Z28, 256(DX)
-	VMOVUPS     Z25, Z19
-	VPERMT2PS   Z20, Z11, Z19
-	VMOVNTPS    Z19, 320(DX)
-	VPERMT2PS   Z20, Z1, Z23
-	VMOVNTPS    Z23, 384(DX)
-	VMOVUPS     Z27, Z19
-	VPERMT2PS   Z20, Z12, Z19
-	VMOVNTPS    Z19, 448(DX)
-	VPERMT2PS   Z20, Z1, Z29
-	VMOVNTPS    Z29, 512(DX)
-	VMOVUPS     Z25, Z19
-	VPERMT2PS   Z20, Z13, Z19
-	VMOVNTPS    Z19, 576(DX)
-	VPERMT2PS   Z20, Z1, Z30
-	VMOVNTPS    Z30, 640(DX)
-	VMOVUPS     Z27, Z19
-	VPERMT2PS   Z20, Z14, Z19
-	VMOVNTPS    Z19, 704(DX)
-	VPERMT2PS   Z20, Z1, Z24
-	VMOVNTPS    Z24, 768(DX)
-	VPERMT2PS   Z18, Z15, Z25
-	VMOVNTPS    Z25, 832(DX)
-	VPERMT2PS   Z18, Z16, Z21
-	VMOVNTPS    Z21, 896(DX)
-	VPERMT2PS   Z18, Z17, Z27
-	VMOVNTPS    Z27, 960(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toQuats_QuatPlanes_MatPlanes_Streaming_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·toQuats_QuatPlanes_MatPlanes_Streaming_F64_AVX512(SB), $24-16
-	MOVQ            args+0(FP), DX
-	MOVQ            (DX), AX
-	MOVQ            (AX), AX
-	SHRQ            $0x03, AX
-	ADDQ            16(DX), AX
-	ANDQ            $0x07, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -8(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x03, CX
-	MOVQ            32(DX), DX
-	MOVQ            192(DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 16(SP)
-	MOVQ            168(DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 8(SP)
-	MOVQ            144(DX), R15
-	ADDQ            CX, R15
-	MOVQ            120(DX), R14
-	ADDQ            CX, R14
-	MOVQ            96(DX), R13
-	ADDQ            CX, R13
-	MOVQ            72(DX), R12
-	ADDQ            CX, R12
-	MOVQ            48(DX), R11
-	ADDQ            CX, R11
-	MOVQ            24(DX), R10
-	ADDQ            CX, R10
-	MOVQ            (DX), R9
-	ADDQ            CX, R9
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x03, CX
-	MOVQ            (DX), DX
-	MOVQ            72(DX), R8
-	ADDQ            CX, R8
-	MOVQ            48(DX), DI
-	ADDQ            CX, DI
-	MOVQ            24(DX), SI
-	ADDQ            CX, SI
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+224(SB), Z0
-	VBROADCASTF32X4 constants<>+256(SB), Z1
-	VBROADCASTF32X4 constants<>+288(SB), Z2
-	VBROADCASTF32X4 constants<>+320(SB), Z3
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	MOVQ      16(SP), CX
-	VMOVUPS   (CX)(AX*8), Z4
-	VANDPD    Z0, Z4, Z5
-	VMOVUPS   (R13)(AX*8), Z6
-	VXORPD    Z5, Z6, Z6
-	VMOVUPS   (R9)(AX*8), Z7
-	VADDPD    Z6, Z7, Z6
-	VANDPD    Z1, Z4, Z4
-	VADDPD    Z4, Z2, Z4
-	VANDPD    Z1, Z6, Z7
-	VADDPD    Z7, Z4, Z4
-	VSQRTPD   Z4, Z7
-	VDIVPD    Z7, Z3, Z7
-	VANDPD    Z0, Z6, Z6
-	VXORPD    Z6, Z5, Z8
-	VMOVUPS   (R14)(AX*8), Z9
-	VXORPD    Z6, Z9, Z6
-	MOVQ      8(SP), CX
-	VMOVUPS   (CX)(AX*8), Z9
-	VSUBPD    Z6, Z9, Z6
-	VMOVUPS   (R15)(AX*8), Z9
-	VXORPD    Z8, Z9, Z9
-	VMOVUPS   (R11)(AX*8), Z10
-	VSUBPD    Z9, Z10, Z9
-	VMOVUPS   (R10)(AX*8), Z10
-	VXORPD    Z5, Z10, Z10
-	VMOVUPS   (R12)(AX*8), Z11
-	VSUBPD    Z10, Z11, Z10
-	VPMOVQ2M  Z5, K1
-	VBLENDMPD Z10, Z6, K1, Z5
-	VBLENDMPD Z4, Z9, K1, Z11
-	VBLENDMPD Z6, Z10, K1, Z6
-	VBLENDMPD Z9, Z4, K1, Z4
-	VPMOVQ2M  Z8, K1
-	VBLENDMPD Z11, Z5, K1, Z8
-	VBLENDMPD Z5, Z11, K1, Z5
-	VBLENDMPD Z4, Z6, K1, Z9
-	VBLENDMPD Z6, Z4, K1, Z4
-	VMULPD    Z7, Z8, Z6
-	VMOVNTPS  Z6, (BX)(AX*8)
-	VMULPD    Z7, Z5, Z5
-	VMOVNTPS  Z5, (SI)(AX*8)
-	VMULPD    Z7, Z9, Z5
-	VMOVNTPS  Z5, (DI)(AX*8)
-	VMULPD    Z7, Z4, Z4
-	VMOVNTPS  Z4, (R8)(AX*8)
-	ADDQ      $0x08, AX
-	ANDQ      $-8, AX
-	CMPQ      AX, (SP)
-	JLT       loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toQuats_QuatPlanes_ColMajor4x4_Streaming_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·toQuats_QuatPlanes_ColMajor4x4_Streaming_F64_AVX512(SB), $8-16
-	MOVQ            args+0(FP), DX
-	MOVQ            (DX), AX
-	MOVQ            (AX), AX
-	SHRQ            $0x03, AX
-	ADDQ            16(DX), AX
-	ANDQ            $0x07, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -8(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000080, CX, CX
-	MOVQ            32(DX), DX
-	MOVQ            (DX), R9
-	ADDQ            CX, R9
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x03, CX
-	MOVQ            (DX), DX
-	MOVQ            72(DX), R8
-	ADDQ            CX, R8
-	MOVQ            48(DX), DI
-	ADDQ            CX, DI
-	MOVQ            24(DX), SI
-	ADDQ            CX, SI
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+224(SB), Z0
-	VBROADCASTF32X4 constants<>+256(SB), Z1
-	VBROADCASTF32X4 constants<>+288(SB), Z2
-	VBROADCASTF32X4 constants<>+320(SB), Z3
-	VPMOVZXBD       constants<>+3296(SB), Z4
-	VPMOVZXBD       constants<>+3328(SB), Z5
-	VPMOVZXBD       constants<>+3360(SB), Z6
-	VPMOVZXBD       constants<>+3392(SB), Z7
-	VPMOVZXBD       constants<>+3424(SB), Z8
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        R9, DX
-	VMOVUPS     64(DX), Z9
-	VMOVUPS     192(DX), Z10
-	VPERMT2PS   Z10, Z4, Z9
-	VMOVUPS     320(DX), Z10
-	VMOVUPS     448(DX), Z11
-	VPERMT2PS   Z11, Z4, Z10
-	VMOVUPS     Z9, Z11
-	VPERMT2PS   Z10, Z7, Z11
-	VMOVUPS     576(DX), Z12
-	VMOVUPS     704(DX), Z13
-	VPERMT2PS   Z13, Z4, Z12
-	VMOVUPS     832(DX), Z13
-	VMOVUPS     960(DX), Z14
-	VPERMT2PS   Z14, Z4, Z13
-	VMOVUPS     Z12, Z14
-	VPERMT2PS   Z13, Z7, Z14
-	VSHUFF32X4  $0x44, Z14, Z11, Z11
-	VMOVUPS     (DX), Z14
-	VMOVUPS     256(DX), Z15
-	VMOVUPS     Z14, Z16
-	VPERMT2PS   Z15, Z5, Z16
-	VPERMT2PS   Z15, Z6, Z14
-	VMOVUPS     512(DX), Z15
-	VMOVUPS     768(DX), Z17
-	VMOVUPS     Z15, Z18
-	VPERMT2PS   Z17, Z5, Z18
-	VPERMT2PS   Z17, Z6, Z15
-	VSHUFF32X4  $0x88, Z18, Z16, Z17
-	VSHUFF32X4  $0xdd, Z18, Z16, Z16
-	VSHUFF32X4  $0x88, Z15, Z14, Z14
-	VPERMT2PS   Z10, Z8, Z9
-	VPERMT2PS   Z13, Z8, Z12
-	VSHUFF32X4  $0x44, Z12, Z9, Z10
-	VSHUFF32X4  $0xee, Z12, Z9, Z9
-	VMOVUPS     128(DX), Z12
-	VMOVUPS     384(DX), Z13
-	VMOVUPS     Z12, Z15
-	VPERMT2PS   Z13, Z5, Z15
-	VPERMT2PS   Z13, Z6, Z12
-	VMOVUPS     640(DX), Z13
-	VMOVUPS     896(DX), Z18
-	VMOVUPS     Z13, Z19
-	VPERMT2PS   Z18, Z5, Z19
-	VPERMT2PS   Z18, Z6, Z13
-	VSHUFF32X4  $0x88, Z19, Z15, Z18
-	VSHUFF32X4  $0xdd, Z19, Z15, Z15
-	VSHUFF32X4  $0x88, Z13, Z12, Z12
-	VPUNPCKLQDQ Z18, Z17, Z13
-	VPUNPCKHQDQ Z18, Z17, Z17
-	VPUNPCKLQDQ Z15, Z16, Z18
-	VPUNPCKHQDQ Z15, Z16, Z15
-	VPUNPCKLQDQ Z12, Z14, Z16
-	VPUNPCKHQDQ Z12, Z14, Z12
-	VPUNPCKLQDQ Z9, Z10, Z14
-	VPUNPCKHQDQ Z9, Z10, Z9
-	VANDPD      Z0, Z11, Z10
-	VXORPD      Z10, Z16, Z16
-	VADDPD      Z16, Z13, Z13
-	VANDPD      Z1, Z11, Z11
-	VADDPD      Z11, Z2, Z11
-	VANDPD      Z1, Z13, Z16
-	VADDPD      Z16, Z11, Z11
-	VSQRTPD     Z11, Z16
-	VDIVPD      Z16, Z3, Z16
-	VANDPD      Z0, Z13, Z13
-	VXORPD      Z13, Z10, Z19
-	VXORPD      Z13, Z9, Z9
-	VSUBPD      Z9, Z12, Z9
-	VXORPD      Z19, Z18, Z12
-	VSUBPD      Z12, Z14, Z12
-	VXORPD      Z10, Z15, Z13
-	VSUBPD      Z13, Z17, Z13
-	VPMOVQ2M    Z10, K1
-	VBLENDMPD   Z13, Z9, K1, Z10
-	VBLENDMPD   Z11, Z12, K1, Z14
-	VBLENDMPD   Z9, Z13, K1, Z9
-	VBLENDMPD   Z12, Z11, K1, Z11
-	VPMOVQ2M    Z19, K1
-	VBLENDMPD   Z14, Z10, K1, Z12
-	VBLENDMPD   Z10, Z14, K1, Z10
-	VBLENDMPD   Z11, Z9, K1, Z13
-	VBLENDMPD   Z9, Z11, K1, Z9
-	VMULPD      Z16, Z12, Z11
-	VMOVNTPS    Z11, (BX)(AX*8)
-	VMULPD      Z16, Z10, Z10
-	VMOVNTPS    Z10, (SI)(AX*8)
-	VMULPD      Z16, Z13, Z10
-	VMOVNTPS    Z10, (DI)(AX*8)
-	VMULPD      Z16, Z9, Z9
-	VMOVNTPS    Z9, (R8)(AX*8)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toQuats_XYZW_ColMajor4x4_Streaming_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·toQuats_XYZW_ColMajor4x4_Streaming_F64_AVX512(SB), $8-16
-	MOVQ            args+0(FP), DX
-	XORL            AX, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -8(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000080, CX, CX
-	MOVQ            32(DX), DX
-	MOVQ            (DX), SI
-	ADDQ            CX, SI
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000020, CX, CX
-	MOVQ            (DX), DX
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+224(SB), Z0
-	VBROADCASTF32X4 constants<>+256(SB), Z1
-	VBROADCASTF32X4 constants<>+288(SB), Z2
-	VBROADCASTF32X4 constants<>+320(SB), Z3
-	VPMOVZXBD       constants<>+3296(SB), Z4
-	VPMOVZXBD       constants<>+3328(SB), Z5
-	VPMOVZXBD       constants<>+3360(SB), Z6
-	VPMOVZXBD       constants<>+3392(SB), Z7
-	VPMOVZXBD       constants<>+3424(SB), Z8
-	VPMOVZXBD       constants<>+3456(SB), Z9
-	VPMOVZXBD       constants<>+3488(SB), Z10
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000020, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     64(DX), Z11
-	VMOVUPS     192(DX), Z12
-	VPERMT2PS   Z12, Z4, Z11
-	VMOVUPS     320(DX), Z12
-	VMOVUPS     448(DX), Z13
-	VPERMT2PS   Z13, Z4, Z12
-	VMOVUPS     Z11, Z13
-	VPERMT2PS   Z12, Z7, Z13
-	VMOVUPS     576(DX), Z14
-	VMOVUPS     704(DX), Z15
-	VPERMT2PS   Z15, Z4, Z14
-	VMOVUPS     832(DX), Z15
-	VMOVUPS     960(DX), Z16
-	VPERMT2PS   Z16, Z4, Z15
-	VMOVUPS     Z14, Z16
-	VPERMT2PS   Z15, Z7, Z16
-	VSHUFF32X4  $0x44, Z16, Z13, Z13
-	VMOVUPS     (DX), Z16
-	VMOVUPS     256(DX), Z17
-	VMOVUPS     Z16, Z18
-	VPERMT2PS   Z17, Z5, Z18
-	VPERMT2PS   Z17, Z6, Z16
-	VMOVUPS     512(DX), Z17
-	VMOVUPS     768(DX), Z19
-	VMOVUPS     Z17, Z20
-	VPERMT2PS   Z19, Z5, Z20
-	VPERMT2PS   Z19, Z6, Z17
-	VSHUFF32X4  $0x88, Z20, Z18, Z19
-	VSHUFF32X4  $0xdd, Z20, Z18, Z18
-	VSHUFF32X4  $0x88, Z17, Z16, Z16
-	VPERMT2PS   Z12, Z8, Z11
-	VPERMT2PS   Z15, Z8, Z14
-	VSHUFF32X4  $0x44, Z14, Z11, Z12
-	VSHUFF32X4  $0xee, Z14, Z11, Z11
-	VMOVUPS     128(DX), Z14
-	VMOVUPS     384(DX), Z15
-	VMOVUPS     Z14, Z17
-	VPERMT2PS   Z15, Z5, Z17
-	VPERMT2PS   Z15, Z6, Z14
-	VMOVUPS     640(DX), Z15
-	VMOVUPS     896(DX), Z20
-	VMOVUPS     Z15, Z21
-	VPERMT2PS   Z20, Z5, Z21
-	VPERMT2PS   Z20, Z6, Z15
-	VSHUFF32X4  $0x88, Z21, Z17, Z20
-	VSHUFF32X4  $0xdd, Z21, Z17, Z17
-	VSHUFF32X4  $0x88, Z15, Z14, Z14
-	VPUNPCKLQDQ Z20, Z19, Z15
-	VPUNPCKHQDQ Z20, Z19, Z19
-	VPUNPCKLQDQ Z17, Z18, Z20
-	VPUNPCKHQDQ Z17, Z18, Z17
-	VPUNPCKLQDQ Z14, Z16, Z18
-	VPUNPCKHQDQ Z14, Z16, Z14
-	VPUNPCKLQDQ Z11, Z12, Z16
-	VPUNPCKHQDQ Z11, Z12, Z11
-	VANDPD      Z0, Z13, Z12
-	VXORPD      Z12, Z18, Z18
-	VADDPD      Z18, Z15, Z15
-	VANDPD      Z1, Z13, Z13
-	VADDPD      Z13, Z2, Z13
-	VANDPD      Z1, Z15, Z18
-	VADDPD      Z18, Z13, Z13
-	VSQRTPD     Z13, Z18
-	VDIVPD      Z18, Z3, Z18
-	VANDPD      Z0, Z15, Z15
-	VXORPD      Z15, Z12, Z21
-	VXORPD      Z15, Z11, Z11
-	VSUBPD      Z11, Z14, Z11
-	VXORPD      Z21, Z20, Z14
-	VSUBPD      Z14, Z16, Z14
-	VXORPD      Z12, Z17, Z15
-	VSUBPD      Z15, Z19, Z15
-	VPMOVQ2M    Z12, K1
-	VBLENDMPD   Z15, Z11, K1, Z12
-	VBLENDMPD   Z13, Z14, K1, Z16
-	VBLENDMPD   Z11, Z15, K1, Z11
-	VBLENDMPD   Z14, Z13, K1, Z13
-	VPMOVQ2M    Z21, K1
-	VBLENDMPD   Z16, Z12, K1, Z14
-	VBLENDMPD   Z12, Z16, K1, Z12
-	VBLENDMPD   Z13, Z11, K1, Z15
-	VBLENDMPD   Z11, Z13, K1, Z11
-	VMULPD      Z18, Z14, Z13
-	VMULPD      Z18, Z12, Z12
-	VMULPD      Z18, Z15, Z14
-	VMULPD      Z18, Z11, Z11
-	VSHUFF32X4  $0x44, Z12, Z13, Z15
-	VSHUFF32X4  $0xee, Z12, Z13, Z12
-	VSHUFF32X4  $0x44, Z11, Z14, Z13
-	VSHUFF32X4  $0xee, Z11, Z14, Z11
-	VMOVUPS     Z15, Z14
-	VPERMT2PS   Z13, Z9, Z14
-	IMUL3Q      $0x00000020, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Z14, (DX)
-	VPERMT2PS   Z13, Z10, Z15
-	VMOVNTPS    Z15, 64(DX)
-	VMOVUPS     Z12, Z13
-	VPERMT2PS   Z11, Z9, Z13
-	VMOVNTPS    Z13, 128(DX)
-	VPERMT2PS   Z11, Z10, Z12
-	VMOVNTPS    Z12, 192(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func toQuats_WXYZ_ColMajor4x4_Streaming_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
-TEXT ·toQuats_WXYZ_ColMajor4x4_Streaming_F64_AVX512(SB), $8-16
-	MOVQ            args+0(FP), DX
-	XORL            AX, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -8(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000080, CX, CX
-	MOVQ            32(DX), DX
-	MOVQ            (DX), SI
-	ADDQ            CX, SI
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000020, CX, CX
-	MOVQ            (DX), DX
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+224(SB), Z0
-	VBROADCASTF32X4 constants<>+256(SB), Z1
-	VBROADCASTF32X4 constants<>+288(SB), Z2
-	VBROADCASTF32X4 constants<>+320(SB), Z3
-	VPMOVZXBD       constants<>+3296(SB), Z4
-	VPMOVZXBD       constants<>+3328(SB), Z5
-	VPMOVZXBD       constants<>+3360(SB), Z6
-	VPMOVZXBD       constants<>+3392(SB), Z7
-	VPMOVZXBD       constants<>+3424(SB), Z8
-	VPMOVZXBD       constants<>+3456(SB), Z9
-	VPMOVZXBD       constants<>+3488(SB), Z10
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000020, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     64(DX), Z11
-	VMOVUPS     192(DX), Z12
-	VPERMT2PS   Z12, Z4, Z11
-	VMOVUPS     320(DX), Z12
-	VMOVUPS     448(DX), Z13
-	VPERMT2PS   Z13, Z4, Z12
-	VMOVUPS     Z11, Z13
-	VPERMT2PS   Z12, Z7, Z13
-	VMOVUPS     576(DX), Z14
-	VMOVUPS     704(DX), Z15
-	VPERMT2PS   Z15, Z4, Z14
-	VMOVUPS     832(DX), Z15
-	VMOVUPS     960(DX), Z16
-	VPERMT2PS   Z16, Z4, Z15
-	VMOVUPS     Z14, Z16
-	VPERMT2PS   Z15, Z7, Z16
-	VSHUFF32X4  $0x44, Z16, Z13, Z13
-	VMOVUPS     (DX), Z16
-	VMOVUPS     256(DX), Z17
-	VMOVUPS     Z16, Z18
-	VPERMT2PS   Z17, Z5, Z18
-	VPERMT2PS   Z17, Z6, Z16
-	VMOVUPS     512(DX), Z17
-	VMOVUPS     768(DX), Z19
-	VMOVUPS     Z17, Z20
-	VPERMT2PS   Z19, Z5, Z20
-	VPERMT2PS   Z19, Z6, Z17
-	VSHUFF32X4  $0x88, Z20, Z18, Z19
-	VSHUFF32X4  $0xdd, Z20, Z18, Z18
-	VSHUFF32X4  $0x88, Z17, Z16, Z16
-	VPERMT2PS   Z12, Z8, Z11
-	VPERMT2PS   Z15, Z8, Z14
-	VSHUFF32X4  $0x44, Z14, Z11, Z12
-	VSHUFF32X4  $0xee, Z14, Z11, Z11
-	VMOVUPS     128(DX), Z14
-	VMOVUPS     384(DX), Z15
-	VMOVUPS     Z14, Z17
-	VPERMT2PS   Z15, Z5, Z17
-	VPERMT2PS   Z15, Z6, Z14
-	VMOVUPS     640(DX), Z15
-	VMOVUPS     896(DX), Z20
-	VMOVUPS     Z15, Z21
-	VPERMT2PS   Z20, Z5, Z21
-	VPERMT2PS   Z20, Z6, Z15
-	VSHUFF32X4  $0x88, Z21, Z17, Z20
-	VSHUFF32X4  $0xdd, Z21, Z17, Z17
-	VSHUFF32X4  $0x88, Z15, Z14, Z14
-	VPUNPCKLQDQ Z20, Z19, Z15
-	VPUNPCKHQDQ Z20, Z19, Z19
-	VPUNPCKLQDQ Z17, Z18, Z20
-	VPUNPCKHQDQ Z17, Z18, Z17
-	VPUNPCKLQDQ Z14, Z16, Z18
-	VPUNPCKHQDQ Z14, Z16, Z14
-	VPUNPCKLQDQ Z11, Z12, Z16
-	VPUNPCKHQDQ Z11, Z12, Z11
-	VANDPD      Z0, Z13, Z12
-	VXORPD      Z12, Z18, Z18
-	VADDPD      Z18, Z15, Z15
-	VANDPD      Z1, Z13, Z13
-	VADDPD      Z13, Z2, Z13
-	VANDPD      Z1, Z15, Z18
-	VADDPD      Z18, Z13, Z13
-	VSQRTPD     Z13, Z18
-	VDIVPD      Z18, Z3, Z18
-	VANDPD      Z0, Z15, Z15
-	VXORPD      Z15, Z12, Z21
-	VXORPD      Z15, Z11, Z11
-	VSUBPD      Z11, Z14, Z11
-	VXORPD      Z21, Z20, Z14
-	VSUBPD      Z14, Z16, Z14
-	VXORPD      Z12, Z17, Z15
-	VSUBPD      Z15, Z19, Z15
-	VPMOVQ2M    Z12, K1
-	VBLENDMPD   Z15, Z11, K1, Z12
-	VBLENDMPD   Z13, Z14, K1, Z16
-	VBLENDMPD   Z11, Z15, K1, Z11
-	VBLENDMPD   Z14, Z13, K1, Z13
-	VPMOVQ2M    Z21, K1
-	VBLENDMPD   Z16, Z12, K1, Z14
-	VBLENDMPD   Z12, Z16, K1, Z12
-	VBLENDMPD   Z13, Z11, K1, Z15
-	VBLENDMPD   Z11, Z13, K1, Z11
-	VMULPD      Z18, Z14, Z13
-	VMULPD      Z18, Z12, Z12
-	VMULPD      Z18, Z15, Z14
-	VMULPD      Z18, Z11, Z11
-	VSHUFF32X4  $0x44, Z13, Z11, Z15
-	VSHUFF32X4  $0xee, Z13, Z11, Z11
-	VSHUFF32X4  $0x44, Z14, Z12, Z13
-	VSHUFF32X4  $0xee, Z14, Z12, Z12
-	VMOVUPS     Z15, Z14
-	VPERMT2PS   Z13, Z9, Z14
-	IMUL3Q      $0x00000020, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Z14, (DX)
-	VPERMT2PS   Z13, Z10, Z15
-	VMOVNTPS    Z15, 64(DX)
-	VMOVUPS     Z11, Z13
-	VPERMT2PS   Z12, Z9, Z13
-	VMOVNTPS    Z13, 128(DX)
-	VPERMT2PS   Z12, Z10, Z11
-	VMOVNTPS    Z11, 192(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, (SP)
-	JLT         loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_Streaming_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_Streaming_F64_AVX512(SB), $48-16
-	MOVQ            args+0(FP), DX
-	MOVQ            (DX), AX
-	MOVQ            (AX), AX
-	SHRQ            $0x03, AX
-	ADDQ            16(DX), AX
-	ANDQ            $0x07, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -8(CX)(AX*1), CX
-	MOVQ            CX, (SP)
-	MOVQ            80(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x03, CX
-	MOVQ            64(DX), DX
-	MOVQ            48(DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 40(SP)
-	MOVQ            24(DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 32(SP)
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 24(SP)
-	MOVQ            args+0(FP), DX
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x03, CX
-	MOVQ            32(DX), DX
-	MOVQ            72(DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 16(SP)
-	MOVQ            48(DX), BX
-	ADDQ            CX, BX
-	MOVQ            BX, 8(SP)
-	MOVQ            24(DX), R15
-	ADDQ            CX, R15
-	MOVQ            (DX), R14
-	ADDQ            CX, R14
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x03, CX
-	MOVQ            (DX), DX
-	MOVQ            192(DX), R13
-	ADDQ            CX, R13
-	MOVQ            168(DX), R12
-	ADDQ            CX, R12
-	MOVQ            144(DX), R11
-	ADDQ            CX, R11
-	MOVQ            120(DX), R10
-	ADDQ            CX, R10
-	MOVQ            96(DX), R9
-	ADDQ            CX, R9
-	MOVQ            72(DX), R8
-	ADDQ            CX, R8
-	MOVQ            48(DX), DI
-	ADDQ            CX, DI
-	MOVQ            24(DX), SI
-	ADDQ            CX, SI
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2496(SB), Z0
-	CMPQ            AX, (SP)
-	JGE             tail
-
-loop:
-	VMOVUPS  (R14)(AX*8), Z1
-	VMULPD   Z0, Z1, Z2
-	VMOVUPS  (R15)(AX*8), Z3
-	VMULPD   Z0, Z3, Z4
-	MOVQ     8(SP), CX
-	VMOVUPS  (CX)(AX*8), Z5
-	VMULPD   Z0, Z5, Z6
-	VMULPD   Z3, Z2, Z7
-	VMULPD   Z5, Z2, Z8
-	VMULPD   Z5, Z4, Z9
-	MOVQ     16(SP), CX
-	VMOVUPS  (CX)(AX*8), Z10
-	VMULPD   Z10, Z2, Z2
-	VMULPD   Z10, Z4, Z4
-	VMULPD   Z10, Z6, Z6
-	VADDPD   Z3, Z10, Z11
-	VSUBPD   Z3, Z10, Z12
-	VMULPD   Z12, Z11, Z11
-	VADDPD   Z5, Z1, Z12
-	VSUBPD   Z5, Z1, Z13
-	VMULPD   Z13, Z12, Z12
-	VADDPD   Z1, Z10, Z13
-	VSUBPD   Z1, Z10, Z1
-	VMULPD   Z1, Z13, Z1
-	VADDPD   Z5, Z3, Z10
-	VSUBPD   Z5, Z3, Z3
-	VMULPD   Z3, Z10, Z3
-	VADDPD   Z12, Z11, Z5
-	VSUBPD   Z6, Z7, Z10
-	VADDPD   Z4, Z8, Z11
-	VADDPD   Z6, Z7, Z6
-	VADDPD   Z3, Z1, Z7
-	VSUBPD   Z2, Z9, Z12
-	VSUBPD   Z4, Z8, Z4
-	VADDPD   Z2, Z9, Z2
-	VSUBPD   Z3, Z1, Z1
-	MOVQ     24(SP), CX
-	VMOVUPS  (CX)(AX*8), Z3
-	VMULPD   Z3, Z5, Z5
-	VMOVNTPS Z5, (BX)(AX*8)
-	VMULPD   Z3, Z6, Z5
-	VMOVNTPS Z5, (R8)(AX*8)
-	VMULPD   Z3, Z4, Z3
-	VMOVNTPS Z3, (R11)(AX*8)
-	MOVQ     32(SP), CX
-	VMOVUPS  (CX)(AX*8), Z3
-	VMULPD   Z3, Z10, Z4
-	VMOVNTPS Z4, (SI)(AX*8)
-	VMULPD   Z3, Z7, Z4
-	VMOVNTPS Z4, (R9)(AX*8)
-	VMULPD   Z3, Z2, Z2
-	VMOVNTPS Z2, (R12)(AX*8)
-	MOVQ     40(SP), CX
-	VMOVUPS  (CX)(AX*8), Z2
-	VMULPD   Z2, Z11, Z3
-	VMOVNTPS Z3, (DI)(AX*8)
-	VMULPD   Z2, Z12, Z3
-	VMOVNTPS Z3, (R10)(AX*8)
-	VMULPD   Z2, Z1, Z1
-	VMOVNTPS Z1, (R13)(AX*8)
-	ADDQ     $0x08, AX
-	ANDQ     $-8, AX
-	CMPQ     AX, (SP)
-	JLT      loop
-
-tail:
-	MOVQ  (SP), AX
-	MOVQ  $-1, (SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_Streaming_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_Streaming_F64_AVX512(SB), $72-16
-	MOVQ            args+0(FP), DX
-	MOVQ            32(DX), AX
-	MOVQ            (AX), AX
-	SHRQ            $0x03, AX
-	ADDQ            48(DX), AX
-	ANDQ            $0x07, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -8(CX)(AX*1), CX
-	MOVQ            CX, 64(SP)
-	MOVQ            112(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x03, CX
-	MOVQ            96(DX), DX
-	MOVQ            48(DX), R15
-	ADDQ            CX, R15
-	MOVQ            24(DX), R14
-	ADDQ            CX, R14
-	MOVQ            (DX), R13
-	ADDQ            CX, R13
-	MOVQ            args+0(FP), DX
-	MOVQ            80(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x03, CX
-	MOVQ            64(DX), DX
-	MOVQ            48(DX), R12
-	ADDQ            CX, R12
-	MOVQ            24(DX), R11
-	ADDQ            CX, R11
-	MOVQ            (DX), R10
-	ADDQ            CX, R10
-	MOVQ            args+0(FP), DX
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	SHLQ            $0x03, CX
-	MOVQ            32(DX), DX
-	MOVQ            72(DX), R9
-	ADDQ            CX, R9
-	MOVQ            48(DX), R8
-	ADDQ            CX, R8
-	MOVQ            24(DX), DI
-	ADDQ            CX, DI
-	MOVQ            (DX), SI
-	ADDQ            CX, SI
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000080, CX, CX
-	MOVQ            (DX), DX
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2528(SB), Z0
-	VPMOVZXBD       constants<>+3520(SB), Z1
-	VPMOVZXBD       constants<>+3552(SB), Z2
-	VPMOVZXBD       constants<>+3584(SB), Z3
-	VPMOVZXBD       constants<>+2784(SB), Z4
-	VPMOVZXBD       constants<>+2816(SB), Z5
-	VPMOVZXBD       constants<>+2848(SB), Z6
-	VPMOVZXBD       constants<>+2880(SB), Z7
-	VPMOVZXBD       constants<>+2752(SB), Z8
-	VPMOVZXBD       constants<>+3616(SB), Z9
-	VPMOVZXBD       constants<>+3648(SB), Z10
-	VPMOVZXBD       constants<>+3680(SB), Z11
-	VPMOVZXBD       constants<>+3712(SB), Z12
-	VPMOVZXBD       constants<>+3744(SB), Z13
-	VPMOVZXBD       constants<>+3776(SB), Z14
-	CMPQ            AX, 64(SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	VMOVUPS     (SI)(AX*8), Z15
-	VADDPD      Z15, Z15, Z16
-	VMOVUPS     (DI)(AX*8), Z17
-	VADDPD      Z17, Z17, Z18
-	VMOVUPS     (R8)(AX*8), Z19
-	VADDPD      Z19, Z19, Z20
-	VMULPD      Z17, Z16, Z21
-	VMULPD      Z19, Z16, Z22
-	VMULPD      Z19, Z18, Z23
-	VMOVUPS     (R9)(AX*8), Z24
-	VMULPD      Z24, Z16, Z16
-	VMULPD      Z24, Z18, Z18
-	VMULPD      Z24, Z20, Z20
-	VADDPD      Z17, Z24, Z25
-	VSUBPD      Z17, Z24, Z26
-	VMULPD      Z26, Z25, Z25
-	VADDPD      Z19, Z15, Z26
-	VSUBPD      Z19, Z15, Z27
-	VMULPD      Z27, Z26, Z26
-	VADDPD      Z15, Z24, Z27
-	VSUBPD      Z15, Z24, Z15
-	VMULPD      Z15, Z27, Z15
-	VADDPD      Z19, Z17, Z24
-	VSUBPD      Z19, Z17, Z17
-	VMULPD      Z17, Z24, Z17
-	VADDPD      Z26, Z25, Z19
-	VSUBPD      Z20, Z21, Z24
-	VADDPD      Z18, Z22, Z25
-	VADDPD      Z20, Z21, Z20
-	VADDPD      Z17, Z15, Z21
-	VSUBPD      Z16, Z23, Z26
-	VSUBPD      Z18, Z22, Z18
-	VADDPD      Z16, Z23, Z16
-	VSUBPD      Z17, Z15, Z15
-	VMOVUPS     (R10)(AX*8), Z17
-	VMULPD      Z17, Z19, Z19
-	VMULPD      Z17, Z20, Z20
-	VMULPD      Z17, Z18, Z17
-	VMOVUPS     (R11)(AX*8), Z18
-	VMULPD      Z18, Z24, Z22
-	VMULPD      Z18, Z21, Z21
-	VMULPD      Z18, Z16, Z16
-	VMOVUPS     (R12)(AX*8), Z18
-	VMULPD      Z18, Z25, Z23
-	VMULPD      Z18, Z26, Z24
-	VMULPD      Z18, Z15, Z15
-	VPUNPCKLQDQ Z20, Z19, Z18
-	VPUNPCKHQDQ Z20, Z19, Z19
-	VPUNPCKLQDQ Z22, Z17, Z20
-	VPUNPCKHQDQ Z22, Z17, Z17
-	VPUNPCKLQDQ Z16, Z21, Z22
-	VPUNPCKHQDQ Z16, Z21, Z16
-	VPUNPCKLQDQ Z24, Z23, Z21
-	VPUNPCKHQDQ Z24, Z23, Z23
-	VMOVUPS     (R13)(AX*8), Z24
-	VPUNPCKLQDQ Z24, Z15, Z25
-	VPUNPCKHQDQ Z24, Z15, Z15
-	VMOVUPS     (R14)(AX*8), Z24
-	VMOVUPS     (R15)(AX*8), Z26
-	VPUNPCKLQDQ Z26, Z24, Z27
-	VPUNPCKHQDQ Z26, Z24, Z24
-	VSHUFF32X4  $0x44, Z20, Z18, Z26
-	VSHUFF32X4  $0xee, Z20, Z18, Z18
-	VMOVUPS     Z26, Z20
-	VPERMT2PS   Z22, Z4, Z20
-	VPERMT2PS   Z22, Z5, Z26
-	VMOVUPS     Z18, Z28
-	VPERMT2PS   Z22, Z6, Z28
-	VPERMT2PS   Z22, Z7, Z18
-	VSHUFF32X4  $0x44, Z17, Z19, Z22
-	VSHUFF32X4  $0xee, Z17, Z19, Z17
-	VMOVUPS     Z22, Z19
-	VPERMT2PS   Z16, Z4, Z19
-	VPERMT2PS   Z16, Z5, Z22
-	VMOVUPS     Z17, Z29
-	VPERMT2PS   Z16, Z6, Z29
-	VPERMT2PS   Z16, Z7, Z17
-	VSHUFF32X4  $0x44, Z27, Z25, Z16
-	VSHUFF32X4  $0xee, Z27, Z25, Z25
-	VSHUFF32X4  $0x44, Z24, Z15, Z27
-	VSHUFF32X4  $0xee, Z24, Z15, Z15
-	VMOVUPS     Z16, Z24
-	VPERMT2PS   Z0, Z12, Z24
-	VMOVUPS     Z27, Z30
-	VPERMT2PS   Z0, Z3, Z30
-	VPERMT2PS   Z0, Z2, Z16
-	VPERMT2PS   Z0, Z2, Z27
-	VMOVUPS     Z25, Z31
-	VPERMT2PS   Z0, Z3, Z31
-	VMOVUPS     Z17, (SP)
-	VMOVUPS     Z15, Z17
-	VPERMT2PS   Z0, Z3, Z17
-	VPERMT2PS   Z0, Z2, Z25
-	VPERMT2PS   Z0, Z2, Z15
-	VPERMT2PS   Z24, Z8, Z20
-	VMOVNTPS    Z20, (DX)
-	VMOVUPS     Z21, Z20
-	VPERMT2PS   Z24, Z13, Z20
-	VMOVNTPS    Z20, 64(DX)
-	VPERMT2PS   Z24, Z8, Z19
-	VMOVNTPS    Z19, 128(DX)
-	VMOVUPS     Z23, Z19
-	VPERMT2PS   Z30, Z14, Z19
-	VMOVNTPS    Z19, 192(DX)
-	VPERMT2PS   Z30, Z1, Z26
-	VMOVNTPS    Z26, 256(DX)
-	VMOVUPS     Z21, Z19
-	VPERMT2PS   Z16, Z9, Z19
-	VMOVNTPS    Z19, 320(DX)
-	VPERMT2PS   Z16, Z1, Z22
-	VMOVNTPS    Z22, 384(DX)
-	VMOVUPS     Z23, Z16
-	VPERMT2PS   Z27, Z9, Z16
-	VMOVNTPS    Z16, 448(DX)
-	VPERMT2PS   Z27, Z1, Z28
-	VMOVNTPS    Z28, 512(DX)
-	VMOVUPS     Z21, Z16
-	VPERMT2PS   Z31, Z10, Z16
-	VMOVNTPS    Z16, 576(DX)
-	VPERMT2PS   Z31, Z1, Z29
-	VMOVNTPS    Z29, 640(DX)
-	VMOVUPS     Z23, Z16
-	VPERMT2PS   Z17, Z10, Z16
-	VMOVNTPS    Z16, 704(DX)
-	VPERMT2PS   Z17, Z1, Z18
-	VMOVNTPS    Z18, 768(DX)
-	VPERMT2PS   Z25, Z11, Z21
-	VMOVNTPS    Z21, 832(DX)
-	VMOVUPS     (SP), Z16
-	VPERMT2PS   Z25, Z1, Z16
-	VMOVNTPS    Z16, 896(DX)
-	VPERMT2PS   Z15, Z11, Z23
-	VMOVNTPS    Z23, 960(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, 64(SP)
-	JLT         loop
-
-tail:
-	MOVQ  64(SP), AX
-	MOVQ  $-1, 64(SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_ColMajor4x4_XYZW_XYZ_XYZ_Streaming_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_Streaming_F64_AVX512(SB), $264-16
-	MOVQ            args+0(FP), DX
-	XORL            AX, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -8(CX)(AX*1), CX
-	MOVQ            CX, 256(SP)
-	MOVQ            112(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000018, CX, CX
-	MOVQ            96(DX), DX
-	MOVQ            (DX), R8
-	ADDQ            CX, R8
-	MOVQ            args+0(FP), DX
-	MOVQ            80(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000018, CX, CX
-	MOVQ            64(DX), DX
-	MOVQ            (DX), DI
-	ADDQ            CX, DI
-	MOVQ            args+0(FP), DX
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000020, CX, CX
-	MOVQ            32(DX), DX
-	MOVQ            (DX), SI
-	ADDQ            CX, SI
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000080, CX, CX
-	MOVQ            (DX), DX
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2528(SB), Z0
-	VPMOVZXBD       constants<>+3520(SB), Z1
-	VPMOVZXBD       constants<>+3552(SB), Z2
-	VPMOVZXBD       constants<>+3584(SB), Z3
-	VPMOVZXBD       constants<>+3232(SB), Z4
-	VPMOVZXBD       constants<>+3264(SB), Z5
-	VPMOVZXBD       constants<>+3808(SB), Z6
-	VPMOVZXBD       constants<>+3840(SB), Z7
-	VPMOVZXBD       constants<>+3872(SB), Z8
-	VPMOVZXBD       constants<>+3904(SB), Z9
-	VPMOVZXBD       constants<>+3936(SB), Z10
-	VPMOVZXBD       constants<>+3968(SB), Z11
-	VPMOVZXBD       constants<>+2784(SB), Z12
-	VPMOVZXBD       constants<>+2816(SB), Z13
-	VPMOVZXBD       constants<>+2848(SB), Z14
-	VPMOVZXBD       constants<>+2880(SB), Z15
-	VPMOVZXBD       constants<>+2752(SB), Z16
-	VPMOVZXBD       constants<>+3616(SB), Z17
-	CMPQ            AX, 256(SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000020, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), Z18
-	VMOVUPS     64(DX), Z19
-	VSHUFF32X4  $0x88, Z19, Z18, Z20
-	VSHUFF32X4  $0xdd, Z19, Z18, Z18
-	VMOVUPS     128(DX), Z19
-	VMOVUPS     192(DX), Z21
-	VSHUFF32X4  $0x88, Z21, Z19, Z22
-	VSHUFF32X4  $0xdd, Z21, Z19, Z19
-	VMOVUPS     Z20, Z21
-	VPERMT2PS   Z22, Z4, Z21
-	VPERMT2PS   Z22, Z5, Z20
-	VMOVUPS     Z18, Z22
-	VPERMT2PS   Z19, Z4, Z22
-	VPERMT2PS   Z19, Z5, Z18
-	VADDPD      Z21, Z21, Z19
-	VADDPD      Z20, Z20, Z23
-	VADDPD      Z22, Z22, Z24
-	VMULPD      Z20, Z19, Z25
-	VMULPD      Z22, Z19, Z26
-	VMULPD      Z22, Z23, Z27
-	VMULPD      Z18, Z19, Z19
-	VMULPD      Z18, Z23, Z23
-	VMULPD      Z18, Z24, Z24
-	VADDPD      Z20, Z18, Z28
-	VSUBPD      Z20, Z18, Z29
-	VMULPD      Z29, Z28, Z28
-	VADDPD      Z22, Z21, Z29
-	VSUBPD      Z22, Z21, Z30
-	VMULPD      Z30, Z29, Z29
-	VADDPD      Z21, Z18, Z30
-	VSUBPD      Z21, Z18, Z18
-	VMULPD      Z18, Z30, Z18
-	VADDPD      Z22, Z20, Z21
-	VSUBPD      Z22, Z20, Z20
-	VMULPD      Z20, Z21, Z20
-	VADDPD      Z29, Z28, Z21
-	VSUBPD      Z24, Z25, Z22
-	VADDPD      Z23, Z26, Z28
-	VADDPD      Z24, Z25, Z24
-	VADDPD      Z20, Z18, Z25
-	VSUBPD      Z19, Z27, Z29
-	VSUBPD      Z23, Z26, Z23
-	VADDPD      Z19, Z27, Z19
-	VSUBPD      Z20, Z18, Z18
-	IMUL3Q      $0x00000018, AX, DX
-	ADDQ        DI, DX
-	VMOVUPS     (DX), Z20
-	VMOVUPS     64(DX), Z26
-	VMOVUPS     Z20, Z27
-	VPERMT2PS   Z26, Z6, Z27
-	VMOVUPS     Z20, Z30
-	VPERMT2PS   Z26, Z7, Z30
-	VPERMT2PS   Z26, Z8, Z20
-	VMOVUPS     128(DX), Z26
-	VPERMT2PS   Z26, Z9, Z27
-	VPERMT2PS   Z26, Z10, Z30
-	VPERMT2PS   Z26, Z11, Z20
-	VMULPD      Z27, Z21, Z21
-	VMULPD      Z27, Z24, Z24
-	VMULPD      Z27, Z23, Z23
-	VMULPD      Z30, Z22, Z22
-	VMULPD      Z30, Z25, Z25
-	VMULPD      Z30, Z19, Z19
-	VMULPD      Z20, Z28, Z26
-	VMULPD      Z20, Z29, Z27
-	VMULPD      Z20, Z18, Z18
-	IMUL3Q      $0x00000018, AX, DX
-	ADDQ        R8, DX
-	VMOVUPS     (DX), Z20
-	VMOVUPS     64(DX), Z28
-	VMOVUPS     Z20, Z29
-	VPERMT2PS   Z28, Z6, Z29
-	VMOVUPS     Z20, Z30
-	VPERMT2PS   Z28, Z7, Z30
-	VPERMT2PS   Z28, Z8, Z20
-	VMOVUPS     128(DX), Z28
-	VPERMT2PS   Z28, Z9, Z29
-	VPERMT2PS   Z28, Z10, Z30
-	VPERMT2PS   Z28, Z11, Z20
-	VPUNPCKLQDQ Z24, Z21, Z28
-	VPUNPCKHQDQ Z24, Z21, Z21
-	VPUNPCKLQDQ Z22, Z23, Z24
-	VPUNPCKHQDQ Z22, Z23, Z22
-	VPUNPCKLQDQ Z19, Z25, Z23
-	VPUNPCKHQDQ Z19, Z25, Z19
-	VPUNPCKLQDQ Z27, Z26, Z25
-	VPUNPCKHQDQ Z27, Z26, Z26
-	VPUNPCKLQDQ Z29, Z18, Z27
-	VPUNPCKHQDQ Z29, Z18, Z18
-	VPUNPCKLQDQ Z20, Z30, Z29
-	VPUNPCKHQDQ Z20, Z30, Z20
-	VSHUFF32X4  $0x44, Z24, Z28, Z30
-	VSHUFF32X4  $0xee, Z24, Z28, Z24
-	VMOVUPS     Z30, Z28
-	VPERMT2PS   Z23, Z12, Z28
-	VPERMT2PS   Z23, Z13, Z30
-	VMOVUPS     Z24, Z31
-	VPERMT2PS   Z23, Z14, Z31
-	VPERMT2PS   Z23, Z15, Z24
-	VSHUFF32X4  $0x44, Z22, Z21, Z23
-	VSHUFF32X4  $0xee, Z22, Z21, Z21
-	VMOVUPS     Z23, Z22
-	VPERMT2PS   Z19, Z12, Z22
-	VPERMT2PS   Z19, Z13, Z23
-	VMOVUPS     Z24, (SP)
-	VMOVUPS     Z21, Z24
-	VPERMT2PS   Z19, Z14, Z24
-	VPERMT2PS   Z19, Z15, Z21
-	VSHUFF32X4  $0x44, Z29, Z27, Z19
-	VSHUFF32X4  $0xee, Z29, Z27, Z27
-	VSHUFF32X4  $0x44, Z20, Z18, Z29
-	VSHUFF32X4  $0xee, Z20, Z18, Z18
-	VPMOVZXBD   constants<>+3712(SB), Z20
-	VPERMI2PS   Z0, Z19, Z20
-	VMOVUPS     Z21, 64(SP)
-	VMOVUPS     Z29, Z21
-	VPERMT2PS   Z0, Z3, Z21
-	VPERMT2PS   Z0, Z2, Z19
-	VPERMT2PS   Z0, Z2, Z29
-	VMOVUPS     Z24, 128(SP)
-	VMOVUPS     Z27, Z24
-	VPERMT2PS   Z0, Z3, Z24
-	VMOVUPS     Z24, 192(SP)
-	VMOVUPS     Z18, Z24
-	VPERMT2PS   Z0, Z3, Z24
-	VPERMT2PS   Z0, Z2, Z27
-	VPERMT2PS   Z0, Z2, Z18
-	VPERMT2PS   Z20, Z16, Z28
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Z28, (DX)
-	VPMOVZXBD   constants<>+3744(SB), Z28
-	VPERMI2PS   Z20, Z25, Z28
-	VMOVNTPS    Z28, 64(DX)
-	VPERMT2PS   Z20, Z16, Z22
-	VMOVNTPS    Z22, 128(DX)
-	VPMOVZXBD   constants<>+3776(SB), Z20
-	VPERMI2PS   Z21, Z26, Z20
-	VMOVNTPS    Z20, 192(DX)
-	VPERMT2PS   Z21, Z1, Z30
-	VMOVNTPS    Z30, 256(DX)
-	VMOVUPS     Z25, Z20
-	VPERMT2PS   Z19, Z17, Z20
-	VMOVNTPS    Z20, 320(DX)
-	VPERMT2PS   Z19, Z1, Z23
-	VMOVNTPS    Z23, 384(DX)
-	VMOVUPS     Z26, Z19
-	VPERMT2PS   Z29, Z17, Z19
-	VMOVNTPS    Z19, 448(DX)
-	VPERMT2PS   Z29, Z1, Z31
-	VMOVNTPS    Z31, 512(DX)
-	VPMOVZXBD   constants<>+3648(SB), Z19
-	VMOVUPS     192(SP), Z20
-	VMOVUPS     Z25, Z21
-	VPERMT2PS   Z20, Z19, Z21
-	VMOVNTPS    Z21, 576(DX)
-	VMOVUPS     128(SP), Z21
-	VPERMT2PS   Z20, Z1, Z21
-	VMOVNTPS    Z21, 640(DX)
-	VPERMI2PS   Z24, Z26, Z19
-	VMOVNTPS    Z19, 704(DX)
-	VMOVUPS     (SP), Z19
-	VPERMT2PS   Z24, Z1, Z19
-	VMOVNTPS    Z19, 768(DX)
-	VPMOVZXBD   constants<>+3680(SB), Z19
-	VPERMT2PS   Z27, Z19, Z25
-	VMOVNTPS    Z25, 832(DX)
-	VMOVUPS     64(SP), Z20
-	VPERMT2PS   Z27, Z1, Z20
-	VMOVNTPS    Z20, 896(DX)
-	VPERMT2PS   Z18, Z19, Z26
-	VMOVNTPS    Z26, 960(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, 256(SP)
-	JLT         loop
-
-tail:
-	MOVQ  256(SP), AX
-	MOVQ  $-1, 256(SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
-	VZEROUPPER
-	RET
-
-// func compose_ColMajor4x4_WXYZ_XYZ_XYZ_Streaming_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
-TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_Streaming_F64_AVX512(SB), $264-16
-	MOVQ            args+0(FP), DX
-	XORL            AX, AX
-	MOVQ            n+8(FP), CX
-	LEAQ            -8(CX)(AX*1), CX
-	MOVQ            CX, 256(SP)
-	MOVQ            112(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000018, CX, CX
-	MOVQ            96(DX), DX
-	MOVQ            (DX), R8
-	ADDQ            CX, R8
-	MOVQ            args+0(FP), DX
-	MOVQ            80(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000018, CX, CX
-	MOVQ            64(DX), DX
-	MOVQ            (DX), DI
-	ADDQ            CX, DI
-	MOVQ            args+0(FP), DX
-	MOVQ            48(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000020, CX, CX
-	MOVQ            32(DX), DX
-	MOVQ            (DX), SI
-	ADDQ            CX, SI
-	MOVQ            args+0(FP), DX
-	MOVQ            16(DX), CX
-	SUBQ            AX, CX
-	IMUL3Q          $0x00000080, CX, CX
-	MOVQ            (DX), DX
-	MOVQ            (DX), BX
-	ADDQ            CX, BX
-	VBROADCASTF32X4 constants<>+2528(SB), Z0
-	VPMOVZXBD       constants<>+3520(SB), Z1
-	VPMOVZXBD       constants<>+3552(SB), Z2
-	VPMOVZXBD       constants<>+3584(SB), Z3
-	VPMOVZXBD       constants<>+3232(SB), Z4
-	VPMOVZXBD       constants<>+3264(SB), Z5
-	VPMOVZXBD       constants<>+3808(SB), Z6
-	VPMOVZXBD       constants<>+3840(SB), Z7
-	VPMOVZXBD       constants<>+3872(SB), Z8
-	VPMOVZXBD       constants<>+3904(SB), Z9
-	VPMOVZXBD       constants<>+3936(SB), Z10
-	VPMOVZXBD       constants<>+3968(SB), Z11
-	VPMOVZXBD       constants<>+2784(SB), Z12
-	VPMOVZXBD       constants<>+2816(SB), Z13
-	VPMOVZXBD       constants<>+2848(SB), Z14
-	VPMOVZXBD       constants<>+2880(SB), Z15
-	VPMOVZXBD       constants<>+2752(SB), Z16
-	VPMOVZXBD       constants<>+3616(SB), Z17
-	CMPQ            AX, 256(SP)
-	JGE             tail
-
-loop:
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	LEAQ        16384(DX), CX
-	ANDQ        $-4096, CX
-	PREFETCHT2  (CX)
-	IMUL3Q      $0x00000020, AX, DX
-	ADDQ        SI, DX
-	VMOVUPS     (DX), Z18
-	VMOVUPS     64(DX), Z19
-	VSHUFF32X4  $0x88, Z19, Z18, Z20
-	VSHUFF32X4  $0xdd, Z19, Z18, Z18
-	VMOVUPS     128(DX), Z19
-	VMOVUPS     192(DX), Z21
-	VSHUFF32X4  $0x88, Z21, Z19, Z22
-	VSHUFF32X4  $0xdd, Z21, Z19, Z19
-	VMOVUPS     Z20, Z21
-	VPERMT2PS   Z22, Z4, Z21
-	VPERMT2PS   Z22, Z5, Z20
-	VMOVUPS     Z18, Z22
-	VPERMT2PS   Z19, Z4, Z22
-	VPERMT2PS   Z19, Z5, Z18
-	VADDPD      Z20, Z20, Z19
-	VADDPD      Z22, Z22, Z23
-	VADDPD      Z18, Z18, Z24
-	VMULPD      Z22, Z19, Z25
-	VMULPD      Z18, Z19, Z26
-	VMULPD      Z18, Z23, Z27
-	VMULPD      Z21, Z19, Z19
-	VMULPD      Z21, Z23, Z23
-	VMULPD      Z21, Z24, Z24
-	VADDPD      Z22, Z21, Z28
-	VSUBPD      Z22, Z21, Z29
-	VMULPD      Z29, Z28, Z28
-	VADDPD      Z18, Z20, Z29
-	VSUBPD      Z18, Z20, Z30
-	VMULPD      Z30, Z29, Z29
-	VADDPD      Z20, Z21, Z30
-	VSUBPD      Z20, Z21, Z20
-	VMULPD      Z20, Z30, Z20
-	VADDPD      Z18, Z22, Z21
-	VSUBPD      Z18, Z22, Z18
-	VMULPD      Z18, Z21, Z18
-	VADDPD      Z29, Z28, Z21
-	VSUBPD      Z24, Z25, Z22
-	VADDPD      Z23, Z26, Z28
-	VADDPD      Z24, Z25, Z24
-	VADDPD      Z18, Z20, Z25
-	VSUBPD      Z19, Z27, Z29
-	VSUBPD      Z23, Z26, Z23
-	VADDPD      Z19, Z27, Z19
-	VSUBPD      Z18, Z20, Z18
-	IMUL3Q      $0x00000018, AX, DX
-	ADDQ        DI, DX
-	VMOVUPS     (DX), Z20
-	VMOVUPS     64(DX), Z26
-	VMOVUPS     Z20, Z27
-	VPERMT2PS   Z26, Z6, Z27
-	VMOVUPS     Z20, Z30
-	VPERMT2PS   Z26, Z7, Z30
-	VPERMT2PS   Z26, Z8, Z20
-	VMOVUPS     128(DX), Z26
-	VPERMT2PS   Z26, Z9, Z27
-	VPERMT2PS   Z26, Z10, Z30
-	VPERMT2PS   Z26, Z11, Z20
-	VMULPD      Z27, Z21, Z21
-	VMULPD      Z27, Z24, Z24
-	VMULPD      Z27, Z23, Z23
-	VMULPD      Z30, Z22, Z22
-	VMULPD      Z30, Z25, Z25
-	VMULPD      Z30, Z19, Z19
-	VMULPD      Z20, Z28, Z26
-	VMULPD      Z20, Z29, Z27
-	VMULPD      Z20, Z18, Z18
-	IMUL3Q      $0x00000018, AX, DX
-	ADDQ        R8, DX
-	VMOVUPS     (DX), Z20
-	VMOVUPS     64(DX), Z28
-	VMOVUPS     Z20, Z29
-	VPERMT2PS   Z28, Z6, Z29
-	VMOVUPS     Z20, Z30
-	VPERMT2PS   Z28, Z7, Z30
-	VPERMT2PS   Z28, Z8, Z20
-	VMOVUPS     128(DX), Z28
-	VPERMT2PS   Z28, Z9, Z29
-	VPERMT2PS   Z28, Z10, Z30
-	VPERMT2PS   Z28, Z11, Z20
-	VPUNPCKLQDQ Z24, Z21, Z28
-	VPUNPCKHQDQ Z24, Z21, Z21
-	VPUNPCKLQDQ Z22, Z23, Z24
-	VPUNPCKHQDQ Z22, Z23, Z22
-	VPUNPCKLQDQ Z19, Z25, Z23
-	VPUNPCKHQDQ Z19, Z25, Z19
-	VPUNPCKLQDQ Z27, Z26, Z25
-	VPUNPCKHQDQ Z27, Z26, Z26
-	VPUNPCKLQDQ Z29, Z18, Z27
-	VPUNPCKHQDQ Z29, Z18, Z18
-	VPUNPCKLQDQ Z20, Z30, Z29
-	VPUNPCKHQDQ Z20, Z30, Z20
-	VSHUFF32X4  $0x44, Z24, Z28, Z30
-	VSHUFF32X4  $0xee, Z24, Z28, Z24
-	VMOVUPS     Z30, Z28
-	VPERMT2PS   Z23, Z12, Z28
-	VPERMT2PS   Z23, Z13, Z30
-	VMOVUPS     Z24, Z31
-	VPERMT2PS   Z23, Z14, Z31
-	VPERMT2PS   Z23, Z15, Z24
-	VSHUFF32X4  $0x44, Z22, Z21, Z23
-	VSHUFF32X4  $0xee, Z22, Z21, Z21
-	VMOVUPS     Z23, Z22
-	VPERMT2PS   Z19, Z12, Z22
-	VPERMT2PS   Z19, Z13, Z23
-	VMOVUPS     Z24, (SP)
-	VMOVUPS     Z21, Z24
-	VPERMT2PS   Z19, Z14, Z24
-	VPERMT2PS   Z19, Z15, Z21
-	VSHUFF32X4  $0x44, Z29, Z27, Z19
-	VSHUFF32X4  $0xee, Z29, Z27, Z27
-	VSHUFF32X4  $0x44, Z20, Z18, Z29
-	VSHUFF32X4  $0xee, Z20, Z18, Z18
-	VPMOVZXBD   constants<>+3712(SB), Z20
-	VPERMI2PS   Z0, Z19, Z20
-	VMOVUPS     Z21, 64(SP)
-	VMOVUPS     Z29, Z21
-	VPERMT2PS   Z0, Z3, Z21
-	VPERMT2PS   Z0, Z2, Z19
-	VPERMT2PS   Z0, Z2, Z29
-	VMOVUPS     Z24, 128(SP)
-	VMOVUPS     Z27, Z24
-	VPERMT2PS   Z0, Z3, Z24
-	VMOVUPS     Z24, 192(SP)
-	VMOVUPS     Z18, Z24
-	VPERMT2PS   Z0, Z3, Z24
-	VPERMT2PS   Z0, Z2, Z27
-	VPERMT2PS   Z0, Z2, Z18
-	VPERMT2PS   Z20, Z16, Z28
-	IMUL3Q      $0x00000080, AX, DX
-	ADDQ        BX, DX
-	VMOVNTPS    Z28, (DX)
-	VPMOVZXBD   constants<>+3744(SB), Z28
-	VPERMI2PS   Z20, Z25, Z28
-	VMOVNTPS    Z28, 64(DX)
-	VPERMT2PS   Z20, Z16, Z22
-	VMOVNTPS    Z22, 128(DX)
-	VPMOVZXBD   constants<>+3776(SB), Z20
-	VPERMI2PS   Z21, Z26, Z20
-	VMOVNTPS    Z20, 192(DX)
-	VPERMT2PS   Z21, Z1, Z30
-	VMOVNTPS    Z30, 256(DX)
-	VMOVUPS     Z25, Z20
-	VPERMT2PS   Z19, Z17, Z20
-	VMOVNTPS    Z20, 320(DX)
-	VPERMT2PS   Z19, Z1, Z23
-	VMOVNTPS    Z23, 384(DX)
-	VMOVUPS     Z26, Z19
-	VPERMT2PS   Z29, Z17, Z19
-	VMOVNTPS    Z19, 448(DX)
-	VPERMT2PS   Z29, Z1, Z31
-	VMOVNTPS    Z31, 512(DX)
-	VPMOVZXBD   constants<>+3648(SB), Z19
-	VMOVUPS     192(SP), Z20
-	VMOVUPS     Z25, Z21
-	VPERMT2PS   Z20, Z19, Z21
-	VMOVNTPS    Z21, 576(DX)
-	VMOVUPS     128(SP), Z21
-	VPERMT2PS   Z20, Z1, Z21
-	VMOVNTPS    Z21, 640(DX)
-	VPERMI2PS   Z24, Z26, Z19
-	VMOVNTPS    Z19, 704(DX)
-	VMOVUPS     (SP), Z19
-	VPERMT2PS   Z24, Z1, Z19
-	VMOVNTPS    Z19, 768(DX)
-	VPMOVZXBD   constants<>+3680(SB), Z19
-	VPERMT2PS   Z27, Z19, Z25
-	VMOVNTPS    Z25, 832(DX)
-	VMOVUPS     64(SP), Z20
-	VPERMT2PS   Z27, Z1, Z20
-	VMOVNTPS    Z20, 896(DX)
-	VPERMT2PS   Z18, Z19, Z26
-	VMOVNTPS    Z26, 960(DX)
-	ADDQ        $0x08, AX
-	ANDQ        $-8, AX
-	CMPQ        AX, 256(SP)
-	JLT         loop
-
-tail:
-	MOVQ  256(SP), AX
-	MOVQ  $-1, 256(SP)
-	TESTQ AX, AX
-	JGE   loop
-	SFENCE
 	VZEROUPPER
 	RET
 
@@ -36423,6 +34645,76 @@ TEXT ·storeMat_GappedColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS     Y15, 32(DX)(SI*1)
 	RET
 
+// func storeMat_StreamingColMajor4x4_F32_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeMat_StreamingColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000040, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLDQ  Y3, Y0, Y15
+	VPUNPCKHDQ  Y3, Y0, Y14
+	VPUNPCKLDQ  constants<>+32(SB), Y6, Y13
+	VPUNPCKHDQ  constants<>+32(SB), Y6, Y12
+	VPUNPCKLQDQ Y13, Y15, Y11
+	VPUNPCKHQDQ Y13, Y15, Y15
+	VPUNPCKLQDQ Y12, Y14, Y13
+	VPUNPCKHQDQ Y12, Y14, Y14
+	VPUNPCKLDQ  Y4, Y1, Y12
+	VPUNPCKHDQ  Y4, Y1, Y10
+	VPUNPCKLDQ  constants<>+32(SB), Y7, Y9
+	VPUNPCKHDQ  constants<>+32(SB), Y7, Y7
+	VPUNPCKLQDQ Y9, Y12, Y6
+	VPUNPCKHQDQ Y9, Y12, Y12
+	VPUNPCKLQDQ Y7, Y10, Y9
+	VPUNPCKHQDQ Y7, Y10, Y10
+	VPUNPCKLDQ  Y5, Y2, Y7
+	VPUNPCKHDQ  Y5, Y2, Y5
+	VPUNPCKLDQ  constants<>+32(SB), Y8, Y4
+	VPUNPCKHDQ  constants<>+32(SB), Y8, Y8
+	VPUNPCKLQDQ Y4, Y7, Y3
+	VPUNPCKHQDQ Y4, Y7, Y7
+	VPUNPCKLQDQ Y8, Y5, Y4
+	VPUNPCKHQDQ Y8, Y5, Y8
+	VPERM2F128  $0x20, Y6, Y11, Y5
+	VMOVNTPS    Y5, (DX)
+	VPERM2F128  $0x20, constants<>+64(SB), Y3, Y5
+	VMOVNTPS    Y5, 32(DX)
+	VPERM2F128  $0x20, Y12, Y15, Y5
+	VMOVNTPS    Y5, 64(DX)
+	VPERM2F128  $0x20, constants<>+64(SB), Y7, Y5
+	VMOVNTPS    Y5, 96(DX)
+	VPERM2F128  $0x20, Y9, Y13, Y5
+	VMOVNTPS    Y5, 128(DX)
+	VPERM2F128  $0x20, constants<>+64(SB), Y4, Y5
+	VMOVNTPS    Y5, 160(DX)
+	VPERM2F128  $0x20, Y10, Y14, Y5
+	VMOVNTPS    Y5, 192(DX)
+	VPERM2F128  $0x20, constants<>+64(SB), Y8, Y5
+	VMOVNTPS    Y5, 224(DX)
+	VPERM2F128  $0x31, Y6, Y11, Y11
+	VMOVNTPS    Y11, 256(DX)
+	VPERM2F128  $0x31, constants<>+64(SB), Y3, Y11
+	VMOVNTPS    Y11, 288(DX)
+	VPERM2F128  $0x31, Y12, Y15, Y15
+	VMOVNTPS    Y15, 320(DX)
+	VPERM2F128  $0x31, constants<>+64(SB), Y7, Y15
+	VMOVNTPS    Y15, 352(DX)
+	VPERM2F128  $0x31, Y9, Y13, Y15
+	VMOVNTPS    Y15, 384(DX)
+	VPERM2F128  $0x31, constants<>+64(SB), Y4, Y15
+	VMOVNTPS    Y15, 416(DX)
+	VPERM2F128  $0x31, Y10, Y14, Y15
+	VMOVNTPS    Y15, 448(DX)
+	VPERM2F128  $0x31, constants<>+64(SB), Y8, Y15
+	VMOVNTPS    Y15, 480(DX)
+	RET
+
 // func storeMat_GappedRowMajor4x4_F32_AVX2<>()
 // Requires: AVX, AVX2
 TEXT ·storeMat_GappedRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
@@ -36497,6 +34789,76 @@ TEXT ·storeMat_GappedRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VPERM2F128  $0x31, constants<>+64(SB), Y14, Y15
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 32(DX)(SI*1)
+	RET
+
+// func storeMat_StreamingRowMajor4x4_F32_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeMat_StreamingRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000040, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLDQ  Y1, Y0, Y15
+	VPUNPCKHDQ  Y1, Y0, Y14
+	VPUNPCKLDQ  constants<>+32(SB), Y2, Y13
+	VPUNPCKHDQ  constants<>+32(SB), Y2, Y12
+	VPUNPCKLQDQ Y13, Y15, Y11
+	VPUNPCKHQDQ Y13, Y15, Y15
+	VPUNPCKLQDQ Y12, Y14, Y13
+	VPUNPCKHQDQ Y12, Y14, Y14
+	VPUNPCKLDQ  Y4, Y3, Y12
+	VPUNPCKHDQ  Y4, Y3, Y10
+	VPUNPCKLDQ  constants<>+32(SB), Y5, Y9
+	VPUNPCKHDQ  constants<>+32(SB), Y5, Y5
+	VPUNPCKLQDQ Y9, Y12, Y4
+	VPUNPCKHQDQ Y9, Y12, Y12
+	VPUNPCKLQDQ Y5, Y10, Y9
+	VPUNPCKHQDQ Y5, Y10, Y10
+	VPUNPCKLDQ  Y7, Y6, Y5
+	VPUNPCKHDQ  Y7, Y6, Y7
+	VPUNPCKLDQ  constants<>+32(SB), Y8, Y6
+	VPUNPCKHDQ  constants<>+32(SB), Y8, Y8
+	VPUNPCKLQDQ Y6, Y5, Y3
+	VPUNPCKHQDQ Y6, Y5, Y6
+	VPUNPCKLQDQ Y8, Y7, Y5
+	VPUNPCKHQDQ Y8, Y7, Y8
+	VPERM2F128  $0x20, Y4, Y11, Y7
+	VMOVNTPS    Y7, (DX)
+	VPERM2F128  $0x20, constants<>+64(SB), Y3, Y7
+	VMOVNTPS    Y7, 32(DX)
+	VPERM2F128  $0x20, Y12, Y15, Y7
+	VMOVNTPS    Y7, 64(DX)
+	VPERM2F128  $0x20, constants<>+64(SB), Y6, Y7
+	VMOVNTPS    Y7, 96(DX)
+	VPERM2F128  $0x20, Y9, Y13, Y7
+	VMOVNTPS    Y7, 128(DX)
+	VPERM2F128  $0x20, constants<>+64(SB), Y5, Y7
+	VMOVNTPS    Y7, 160(DX)
+	VPERM2F128  $0x20, Y10, Y14, Y7
+	VMOVNTPS    Y7, 192(DX)
+	VPERM2F128  $0x20, constants<>+64(SB), Y8, Y7
+	VMOVNTPS    Y7, 224(DX)
+	VPERM2F128  $0x31, Y4, Y11, Y11
+	VMOVNTPS    Y11, 256(DX)
+	VPERM2F128  $0x31, constants<>+64(SB), Y3, Y11
+	VMOVNTPS    Y11, 288(DX)
+	VPERM2F128  $0x31, Y12, Y15, Y15
+	VMOVNTPS    Y15, 320(DX)
+	VPERM2F128  $0x31, constants<>+64(SB), Y6, Y15
+	VMOVNTPS    Y15, 352(DX)
+	VPERM2F128  $0x31, Y9, Y13, Y15
+	VMOVNTPS    Y15, 384(DX)
+	VPERM2F128  $0x31, constants<>+64(SB), Y5, Y15
+	VMOVNTPS    Y15, 416(DX)
+	VPERM2F128  $0x31, Y10, Y14, Y15
+	VMOVNTPS    Y15, 448(DX)
+	VPERM2F128  $0x31, constants<>+64(SB), Y8, Y15
+	VMOVNTPS    Y15, 480(DX)
 	RET
 
 // func storeMat_RowMajor3x4_F32_AVX2<>()
@@ -36626,6 +34988,68 @@ TEXT ·storeMat_GappedRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VEXTRACTF128 $0x01, Y14, 32(DX)(SI*1)
 	RET
 
+// func storeMat_StreamingRowMajor3x4_F32_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeMat_StreamingRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000030, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLDQ  Y1, Y0, Y15
+	VPUNPCKHDQ  Y1, Y0, Y14
+	VPUNPCKLDQ  constants<>+32(SB), Y2, Y13
+	VPUNPCKHDQ  constants<>+32(SB), Y2, Y12
+	VPUNPCKLQDQ Y13, Y15, Y11
+	VPUNPCKHQDQ Y13, Y15, Y15
+	VPUNPCKLQDQ Y12, Y14, Y13
+	VPUNPCKHQDQ Y12, Y14, Y14
+	VPUNPCKLDQ  Y4, Y3, Y12
+	VPUNPCKHDQ  Y4, Y3, Y10
+	VPUNPCKLDQ  constants<>+32(SB), Y5, Y9
+	VPUNPCKHDQ  constants<>+32(SB), Y5, Y5
+	VPUNPCKLQDQ Y9, Y12, Y4
+	VPUNPCKHQDQ Y9, Y12, Y12
+	VPUNPCKLQDQ Y5, Y10, Y9
+	VPUNPCKHQDQ Y5, Y10, Y10
+	VPUNPCKLDQ  Y7, Y6, Y5
+	VPUNPCKHDQ  Y7, Y6, Y7
+	VPUNPCKLDQ  constants<>+32(SB), Y8, Y6
+	VPUNPCKHDQ  constants<>+32(SB), Y8, Y8
+	VPUNPCKLQDQ Y6, Y5, Y3
+	VPUNPCKHQDQ Y6, Y5, Y6
+	VPUNPCKLQDQ Y8, Y7, Y5
+	VPUNPCKHQDQ Y8, Y7, Y8
+	VPERM2F128  $0x20, Y4, Y11, Y7
+	VMOVNTPS    Y7, (DX)
+	VPERM2F128  $0x20, Y15, Y3, Y7
+	VMOVNTPS    Y7, 32(DX)
+	VPERM2F128  $0x20, Y6, Y12, Y7
+	VMOVNTPS    Y7, 64(DX)
+	VPERM2F128  $0x20, Y9, Y13, Y7
+	VMOVNTPS    Y7, 96(DX)
+	VPERM2F128  $0x20, Y14, Y5, Y7
+	VMOVNTPS    Y7, 128(DX)
+	VPERM2F128  $0x20, Y8, Y10, Y7
+	VMOVNTPS    Y7, 160(DX)
+	VPERM2F128  $0x31, Y4, Y11, Y11
+	VMOVNTPS    Y11, 192(DX)
+	VPERM2F128  $0x31, Y15, Y3, Y15
+	VMOVNTPS    Y15, 224(DX)
+	VPERM2F128  $0x31, Y6, Y12, Y15
+	VMOVNTPS    Y15, 256(DX)
+	VPERM2F128  $0x31, Y9, Y13, Y15
+	VMOVNTPS    Y15, 288(DX)
+	VPERM2F128  $0x31, Y14, Y5, Y15
+	VMOVNTPS    Y15, 320(DX)
+	VPERM2F128  $0x31, Y8, Y10, Y15
+	VMOVNTPS    Y15, 352(DX)
+	RET
+
 // func storeMat_Std140Mat3_F32_AVX2<>()
 // Requires: AVX, AVX2
 TEXT ·storeMat_Std140Mat3_F32_AVX2<>(SB), NOSPLIT, $0
@@ -36751,6 +35175,68 @@ TEXT ·storeMat_GappedStd140Mat3_F32_AVX2<>(SB), NOSPLIT, $0
 	VEXTRACTF128 $0x01, Y13, 32(DX)(SI*2)
 	LEAQ         (DX)(SI*2), DX
 	VEXTRACTF128 $0x01, Y14, 32(DX)(SI*1)
+	RET
+
+// func storeMat_StreamingStd140Mat3_F32_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeMat_StreamingStd140Mat3_F32_AVX2<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000030, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLDQ  Y3, Y0, Y15
+	VPUNPCKHDQ  Y3, Y0, Y14
+	VPUNPCKLDQ  constants<>+32(SB), Y6, Y13
+	VPUNPCKHDQ  constants<>+32(SB), Y6, Y12
+	VPUNPCKLQDQ Y13, Y15, Y11
+	VPUNPCKHQDQ Y13, Y15, Y15
+	VPUNPCKLQDQ Y12, Y14, Y13
+	VPUNPCKHQDQ Y12, Y14, Y14
+	VPUNPCKLDQ  Y4, Y1, Y12
+	VPUNPCKHDQ  Y4, Y1, Y10
+	VPUNPCKLDQ  constants<>+32(SB), Y7, Y9
+	VPUNPCKHDQ  constants<>+32(SB), Y7, Y7
+	VPUNPCKLQDQ Y9, Y12, Y6
+	VPUNPCKHQDQ Y9, Y12, Y12
+	VPUNPCKLQDQ Y7, Y10, Y9
+	VPUNPCKHQDQ Y7, Y10, Y10
+	VPUNPCKLDQ  Y5, Y2, Y7
+	VPUNPCKHDQ  Y5, Y2, Y5
+	VPUNPCKLDQ  constants<>+32(SB), Y8, Y4
+	VPUNPCKHDQ  constants<>+32(SB), Y8, Y8
+	VPUNPCKLQDQ Y4, Y7, Y3
+	VPUNPCKHQDQ Y4, Y7, Y7
+	VPUNPCKLQDQ Y8, Y5, Y4
+	VPUNPCKHQDQ Y8, Y5, Y8
+	VPERM2F128  $0x20, Y6, Y11, Y5
+	VMOVNTPS    Y5, (DX)
+	VPERM2F128  $0x20, Y15, Y3, Y5
+	VMOVNTPS    Y5, 32(DX)
+	VPERM2F128  $0x20, Y7, Y12, Y5
+	VMOVNTPS    Y5, 64(DX)
+	VPERM2F128  $0x20, Y9, Y13, Y5
+	VMOVNTPS    Y5, 96(DX)
+	VPERM2F128  $0x20, Y14, Y4, Y5
+	VMOVNTPS    Y5, 128(DX)
+	VPERM2F128  $0x20, Y8, Y10, Y5
+	VMOVNTPS    Y5, 160(DX)
+	VPERM2F128  $0x31, Y6, Y11, Y11
+	VMOVNTPS    Y11, 192(DX)
+	VPERM2F128  $0x31, Y15, Y3, Y15
+	VMOVNTPS    Y15, 224(DX)
+	VPERM2F128  $0x31, Y7, Y12, Y15
+	VMOVNTPS    Y15, 256(DX)
+	VPERM2F128  $0x31, Y9, Y13, Y15
+	VMOVNTPS    Y15, 288(DX)
+	VPERM2F128  $0x31, Y14, Y4, Y15
+	VMOVNTPS    Y15, 320(DX)
+	VPERM2F128  $0x31, Y8, Y10, Y15
+	VMOVNTPS    Y15, 352(DX)
 	RET
 
 // func storeVector_VecPlanes_F32_AVX2<>()
@@ -37304,6 +35790,36 @@ TEXT ·storeQuat_GappedXYZW_F32_AVX2<>(SB), NOSPLIT, $0
 	VEXTRACTF128 $0x01, Y15, (DX)(SI*1)
 	RET
 
+// func storeQuat_StreamingXYZW_F32_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeQuat_StreamingXYZW_F32_AVX2<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000010, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLDQ  Y13, Y12, Y11
+	VPUNPCKHDQ  Y13, Y12, Y13
+	VPUNPCKLDQ  Y15, Y14, Y12
+	VPUNPCKHDQ  Y15, Y14, Y15
+	VPUNPCKLQDQ Y12, Y11, Y14
+	VPUNPCKHQDQ Y12, Y11, Y12
+	VPUNPCKLQDQ Y15, Y13, Y11
+	VPUNPCKHQDQ Y15, Y13, Y15
+	VPERM2F128  $0x20, Y12, Y14, Y13
+	VMOVNTPS    Y13, (DX)
+	VPERM2F128  $0x20, Y15, Y11, Y13
+	VMOVNTPS    Y13, 32(DX)
+	VPERM2F128  $0x31, Y12, Y14, Y14
+	VMOVNTPS    Y14, 64(DX)
+	VPERM2F128  $0x31, Y15, Y11, Y15
+	VMOVNTPS    Y15, 96(DX)
+	RET
+
 // func storeQuat_WXYZ_F32_AVX2<>()
 // Requires: AVX, AVX2
 TEXT ·storeQuat_WXYZ_F32_AVX2<>(SB), NOSPLIT, $0
@@ -37361,6 +35877,36 @@ TEXT ·storeQuat_GappedWXYZ_F32_AVX2<>(SB), NOSPLIT, $0
 	VEXTRACTF128 $0x01, Y11, (DX)(SI*2)
 	LEAQ         (DX)(SI*2), DX
 	VEXTRACTF128 $0x01, Y15, (DX)(SI*1)
+	RET
+
+// func storeQuat_StreamingWXYZ_F32_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeQuat_StreamingWXYZ_F32_AVX2<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000010, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLDQ  Y12, Y15, Y11
+	VPUNPCKHDQ  Y12, Y15, Y15
+	VPUNPCKLDQ  Y14, Y13, Y12
+	VPUNPCKHDQ  Y14, Y13, Y14
+	VPUNPCKLQDQ Y12, Y11, Y13
+	VPUNPCKHQDQ Y12, Y11, Y12
+	VPUNPCKLQDQ Y14, Y15, Y11
+	VPUNPCKHQDQ Y14, Y15, Y15
+	VPERM2F128  $0x20, Y12, Y13, Y14
+	VMOVNTPS    Y14, (DX)
+	VPERM2F128  $0x20, Y15, Y11, Y14
+	VMOVNTPS    Y14, 32(DX)
+	VPERM2F128  $0x31, Y12, Y13, Y14
+	VMOVNTPS    Y14, 64(DX)
+	VPERM2F128  $0x31, Y15, Y11, Y15
+	VMOVNTPS    Y15, 96(DX)
 	RET
 
 // func loadVector_VecPlanes_F32_AVX2<>()
@@ -37550,6 +36096,87 @@ TEXT ·storeAffine_GappedColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS     Y15, 32(DX)(SI*1)
 	RET
 
+// func storeAffine_StreamingColMajor4x4_F32_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeAffine_StreamingColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $64
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000040, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLDQ  Y3, Y0, Y15
+	VPUNPCKHDQ  Y3, Y0, Y14
+	VPUNPCKLDQ  constants<>+32(SB), Y6, Y13
+	VPUNPCKHDQ  constants<>+32(SB), Y6, Y12
+	VPUNPCKLQDQ Y13, Y15, Y6
+	VPUNPCKHQDQ Y13, Y15, Y15
+	VPUNPCKLQDQ Y12, Y14, Y13
+	VPUNPCKHQDQ Y12, Y14, Y14
+	VPUNPCKLDQ  Y4, Y1, Y12
+	VPUNPCKHDQ  Y4, Y1, Y4
+	VPUNPCKLDQ  constants<>+32(SB), Y7, Y3
+	VPUNPCKHDQ  constants<>+32(SB), Y7, Y7
+	VPUNPCKLQDQ Y3, Y12, Y1
+	VPUNPCKHQDQ Y3, Y12, Y12
+	VPUNPCKLQDQ Y7, Y4, Y3
+	VPUNPCKHQDQ Y7, Y4, Y7
+	VPUNPCKLDQ  Y5, Y2, Y4
+	VPUNPCKHDQ  Y5, Y2, Y5
+	VPUNPCKLDQ  constants<>+32(SB), Y8, Y2
+	VPUNPCKHDQ  constants<>+32(SB), Y8, Y8
+	VPUNPCKLQDQ Y2, Y4, Y0
+	VPUNPCKHQDQ Y2, Y4, Y4
+	VPUNPCKLQDQ Y8, Y5, Y2
+	VPUNPCKHQDQ Y8, Y5, Y8
+	VPUNPCKLDQ  Y10, Y9, Y5
+	VPUNPCKHDQ  Y10, Y9, Y10
+	VPUNPCKLDQ  constants<>+96(SB), Y11, Y9
+	VPUNPCKHDQ  constants<>+96(SB), Y11, Y11
+	VMOVUPS     Y8, (SP)
+	VPUNPCKLQDQ Y9, Y5, Y8
+	VPUNPCKHQDQ Y9, Y5, Y9
+	VPUNPCKLQDQ Y11, Y10, Y5
+	VPUNPCKHQDQ Y11, Y10, Y11
+	VPERM2F128  $0x20, Y1, Y6, Y10
+	VMOVNTPS    Y10, (DX)
+	VPERM2F128  $0x20, Y8, Y0, Y10
+	VMOVNTPS    Y10, 32(DX)
+	VPERM2F128  $0x20, Y12, Y15, Y10
+	VMOVNTPS    Y10, 64(DX)
+	VPERM2F128  $0x20, Y9, Y4, Y10
+	VMOVNTPS    Y10, 96(DX)
+	VPERM2F128  $0x20, Y3, Y13, Y10
+	VMOVNTPS    Y10, 128(DX)
+	VPERM2F128  $0x20, Y5, Y2, Y10
+	VMOVNTPS    Y10, 160(DX)
+	VPERM2F128  $0x20, Y7, Y14, Y10
+	VMOVNTPS    Y10, 192(DX)
+	VMOVUPS     (SP), Y10
+	VMOVUPS     Y7, 32(SP)
+	VPERM2F128  $0x20, Y11, Y10, Y7
+	VMOVNTPS    Y7, 224(DX)
+	VPERM2F128  $0x31, Y1, Y6, Y7
+	VMOVNTPS    Y7, 256(DX)
+	VPERM2F128  $0x31, Y8, Y0, Y8
+	VMOVNTPS    Y8, 288(DX)
+	VPERM2F128  $0x31, Y12, Y15, Y15
+	VMOVNTPS    Y15, 320(DX)
+	VPERM2F128  $0x31, Y9, Y4, Y15
+	VMOVNTPS    Y15, 352(DX)
+	VPERM2F128  $0x31, Y3, Y13, Y15
+	VMOVNTPS    Y15, 384(DX)
+	VPERM2F128  $0x31, Y5, Y2, Y15
+	VMOVNTPS    Y15, 416(DX)
+	VPERM2F128  $0x31, 32(SP), Y14, Y15
+	VMOVNTPS    Y15, 448(DX)
+	VPERM2F128  $0x31, Y11, Y10, Y15
+	VMOVNTPS    Y15, 480(DX)
+	RET
+
 // func storeAffine_GappedRowMajor4x4_F32_AVX2<>()
 // Requires: AVX, AVX2
 TEXT ·storeAffine_GappedRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
@@ -37624,6 +36251,76 @@ TEXT ·storeAffine_GappedRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VPERM2F128  $0x31, constants<>+64(SB), Y14, Y15
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 32(DX)(SI*1)
+	RET
+
+// func storeAffine_StreamingRowMajor4x4_F32_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeAffine_StreamingRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000040, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLDQ  Y1, Y0, Y15
+	VPUNPCKHDQ  Y1, Y0, Y14
+	VPUNPCKLDQ  Y9, Y2, Y13
+	VPUNPCKHDQ  Y9, Y2, Y12
+	VPUNPCKLQDQ Y13, Y15, Y9
+	VPUNPCKHQDQ Y13, Y15, Y15
+	VPUNPCKLQDQ Y12, Y14, Y13
+	VPUNPCKHQDQ Y12, Y14, Y14
+	VPUNPCKLDQ  Y4, Y3, Y12
+	VPUNPCKHDQ  Y4, Y3, Y4
+	VPUNPCKLDQ  Y10, Y5, Y3
+	VPUNPCKHDQ  Y10, Y5, Y10
+	VPUNPCKLQDQ Y3, Y12, Y5
+	VPUNPCKHQDQ Y3, Y12, Y12
+	VPUNPCKLQDQ Y10, Y4, Y3
+	VPUNPCKHQDQ Y10, Y4, Y10
+	VPUNPCKLDQ  Y7, Y6, Y4
+	VPUNPCKHDQ  Y7, Y6, Y7
+	VPUNPCKLDQ  Y11, Y8, Y6
+	VPUNPCKHDQ  Y11, Y8, Y11
+	VPUNPCKLQDQ Y6, Y4, Y8
+	VPUNPCKHQDQ Y6, Y4, Y6
+	VPUNPCKLQDQ Y11, Y7, Y4
+	VPUNPCKHQDQ Y11, Y7, Y11
+	VPERM2F128  $0x20, Y5, Y9, Y7
+	VMOVNTPS    Y7, (DX)
+	VPERM2F128  $0x20, constants<>+64(SB), Y8, Y7
+	VMOVNTPS    Y7, 32(DX)
+	VPERM2F128  $0x20, Y12, Y15, Y7
+	VMOVNTPS    Y7, 64(DX)
+	VPERM2F128  $0x20, constants<>+64(SB), Y6, Y7
+	VMOVNTPS    Y7, 96(DX)
+	VPERM2F128  $0x20, Y3, Y13, Y7
+	VMOVNTPS    Y7, 128(DX)
+	VPERM2F128  $0x20, constants<>+64(SB), Y4, Y7
+	VMOVNTPS    Y7, 160(DX)
+	VPERM2F128  $0x20, Y10, Y14, Y7
+	VMOVNTPS    Y7, 192(DX)
+	VPERM2F128  $0x20, constants<>+64(SB), Y11, Y7
+	VMOVNTPS    Y7, 224(DX)
+	VPERM2F128  $0x31, Y5, Y9, Y9
+	VMOVNTPS    Y9, 256(DX)
+	VPERM2F128  $0x31, constants<>+64(SB), Y8, Y9
+	VMOVNTPS    Y9, 288(DX)
+	VPERM2F128  $0x31, Y12, Y15, Y15
+	VMOVNTPS    Y15, 320(DX)
+	VPERM2F128  $0x31, constants<>+64(SB), Y6, Y15
+	VMOVNTPS    Y15, 352(DX)
+	VPERM2F128  $0x31, Y3, Y13, Y15
+	VMOVNTPS    Y15, 384(DX)
+	VPERM2F128  $0x31, constants<>+64(SB), Y4, Y15
+	VMOVNTPS    Y15, 416(DX)
+	VPERM2F128  $0x31, Y10, Y14, Y15
+	VMOVNTPS    Y15, 448(DX)
+	VPERM2F128  $0x31, constants<>+64(SB), Y11, Y15
+	VMOVNTPS    Y15, 480(DX)
 	RET
 
 // func storeAffine_RowMajor3x4_F32_AVX2<>()
@@ -37751,6 +36448,68 @@ TEXT ·storeAffine_GappedRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VEXTRACTF128 $0x01, Y13, 32(DX)(SI*2)
 	LEAQ         (DX)(SI*2), DX
 	VEXTRACTF128 $0x01, Y14, 32(DX)(SI*1)
+	RET
+
+// func storeAffine_StreamingRowMajor3x4_F32_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeAffine_StreamingRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000030, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLDQ  Y1, Y0, Y15
+	VPUNPCKHDQ  Y1, Y0, Y14
+	VPUNPCKLDQ  Y9, Y2, Y13
+	VPUNPCKHDQ  Y9, Y2, Y12
+	VPUNPCKLQDQ Y13, Y15, Y9
+	VPUNPCKHQDQ Y13, Y15, Y15
+	VPUNPCKLQDQ Y12, Y14, Y13
+	VPUNPCKHQDQ Y12, Y14, Y14
+	VPUNPCKLDQ  Y4, Y3, Y12
+	VPUNPCKHDQ  Y4, Y3, Y4
+	VPUNPCKLDQ  Y10, Y5, Y3
+	VPUNPCKHDQ  Y10, Y5, Y10
+	VPUNPCKLQDQ Y3, Y12, Y5
+	VPUNPCKHQDQ Y3, Y12, Y12
+	VPUNPCKLQDQ Y10, Y4, Y3
+	VPUNPCKHQDQ Y10, Y4, Y10
+	VPUNPCKLDQ  Y7, Y6, Y4
+	VPUNPCKHDQ  Y7, Y6, Y7
+	VPUNPCKLDQ  Y11, Y8, Y6
+	VPUNPCKHDQ  Y11, Y8, Y11
+	VPUNPCKLQDQ Y6, Y4, Y8
+	VPUNPCKHQDQ Y6, Y4, Y6
+	VPUNPCKLQDQ Y11, Y7, Y4
+	VPUNPCKHQDQ Y11, Y7, Y11
+	VPERM2F128  $0x20, Y5, Y9, Y7
+	VMOVNTPS    Y7, (DX)
+	VPERM2F128  $0x20, Y15, Y8, Y7
+	VMOVNTPS    Y7, 32(DX)
+	VPERM2F128  $0x20, Y6, Y12, Y7
+	VMOVNTPS    Y7, 64(DX)
+	VPERM2F128  $0x20, Y3, Y13, Y7
+	VMOVNTPS    Y7, 96(DX)
+	VPERM2F128  $0x20, Y14, Y4, Y7
+	VMOVNTPS    Y7, 128(DX)
+	VPERM2F128  $0x20, Y11, Y10, Y7
+	VMOVNTPS    Y7, 160(DX)
+	VPERM2F128  $0x31, Y5, Y9, Y9
+	VMOVNTPS    Y9, 192(DX)
+	VPERM2F128  $0x31, Y15, Y8, Y15
+	VMOVNTPS    Y15, 224(DX)
+	VPERM2F128  $0x31, Y6, Y12, Y15
+	VMOVNTPS    Y15, 256(DX)
+	VPERM2F128  $0x31, Y3, Y13, Y15
+	VMOVNTPS    Y15, 288(DX)
+	VPERM2F128  $0x31, Y14, Y4, Y15
+	VMOVNTPS    Y15, 320(DX)
+	VPERM2F128  $0x31, Y11, Y10, Y15
+	VMOVNTPS    Y15, 352(DX)
 	RET
 
 // func loadAffine_GappedColMajor4x4_F32_AVX2<>()
@@ -37995,19 +36754,19 @@ TEXT ·loadQuat_XYZW_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ      CX, DX
 	VMOVUPS   (DX), Z15
 	VMOVUPS   64(DX), Z31
-	VPMOVZXBD constants<>+3232(SB), Z30
+	VPMOVZXBD constants<>+2816(SB), Z30
 	VMOVUPS   Z15, Z13
 	VPERMT2PS Z31, Z30, Z13
-	VPMOVZXBD constants<>+3264(SB), Z29
+	VPMOVZXBD constants<>+2848(SB), Z29
 	VPERMT2PS Z31, Z29, Z15
 	VMOVUPS   128(DX), Z31
 	VMOVUPS   192(DX), Z28
 	VPERMI2PS Z28, Z31, Z30
 	VPERMT2PS Z28, Z29, Z31
-	VPMOVZXBD constants<>+4000(SB), Z29
+	VPMOVZXBD constants<>+2880(SB), Z29
 	VMOVUPS   Z13, Z12
 	VPERMT2PS Z30, Z29, Z12
-	VPMOVZXBD constants<>+4032(SB), Z28
+	VPMOVZXBD constants<>+2912(SB), Z28
 	VPERMT2PS Z30, Z28, Z13
 	VPERMI2PS Z31, Z15, Z29
 	VPERMT2PS Z31, Z28, Z15
@@ -38069,19 +36828,19 @@ TEXT ·loadQuat_WXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ      CX, DX
 	VMOVUPS   (DX), Z14
 	VMOVUPS   64(DX), Z31
-	VPMOVZXBD constants<>+3232(SB), Z30
+	VPMOVZXBD constants<>+2816(SB), Z30
 	VMOVUPS   Z14, Z12
 	VPERMT2PS Z31, Z30, Z12
-	VPMOVZXBD constants<>+3264(SB), Z29
+	VPMOVZXBD constants<>+2848(SB), Z29
 	VPERMT2PS Z31, Z29, Z14
 	VMOVUPS   128(DX), Z31
 	VMOVUPS   192(DX), Z28
 	VPERMI2PS Z28, Z31, Z30
 	VPERMT2PS Z28, Z29, Z31
-	VPMOVZXBD constants<>+4000(SB), Z29
+	VPMOVZXBD constants<>+2880(SB), Z29
 	VMOVUPS   Z12, Z15
 	VPERMT2PS Z30, Z29, Z15
-	VPMOVZXBD constants<>+4032(SB), Z28
+	VPMOVZXBD constants<>+2912(SB), Z28
 	VPERMT2PS Z30, Z28, Z12
 	VPERMI2PS Z31, Z14, Z29
 	VPERMT2PS Z31, Z28, Z14
@@ -38157,6 +36916,31 @@ TEXT ·storeMat_MatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z8, (CX)(DX*4)
 	RET
 
+// func storeMat_StreamingMatPlanes_F32_AVX512<>()
+// Requires: AVX512F
+TEXT ·storeMat_StreamingMatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
+	ADDQ     16(SI), DX
+	MOVQ     (SI), SI
+	MOVQ     (SI), CX
+	VMOVNTPS Z0, (CX)(DX*4)
+	MOVQ     24(SI), CX
+	VMOVNTPS Z1, (CX)(DX*4)
+	MOVQ     48(SI), CX
+	VMOVNTPS Z2, (CX)(DX*4)
+	MOVQ     72(SI), CX
+	VMOVNTPS Z3, (CX)(DX*4)
+	MOVQ     96(SI), CX
+	VMOVNTPS Z4, (CX)(DX*4)
+	MOVQ     120(SI), CX
+	VMOVNTPS Z5, (CX)(DX*4)
+	MOVQ     144(SI), CX
+	VMOVNTPS Z6, (CX)(DX*4)
+	MOVQ     168(SI), CX
+	VMOVNTPS Z7, (CX)(DX*4)
+	MOVQ     192(SI), CX
+	VMOVNTPS Z8, (CX)(DX*4)
+	RET
+
 // func storeMat_ColMajor3x3_F32_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeMat_ColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
@@ -38166,85 +36950,85 @@ TEXT ·storeMat_ColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ       (CX), CX
 	ADDQ       DX, CX
 	VSHUFF32X4 $0x00, Z3, Z0, Z31
-	VPMOVZXBD  constants<>+4064(SB), Z30
+	VPMOVZXBD  constants<>+4576(SB), Z30
 	VPERMI2PS  Z3, Z0, Z30
-	VPMOVZXBD  constants<>+4096(SB), Z29
+	VPMOVZXBD  constants<>+4608(SB), Z29
 	VPERMT2PS  Z3, Z29, Z0
-	VPMOVZXBD  constants<>+4128(SB), Z29
+	VPMOVZXBD  constants<>+4640(SB), Z29
 	VPERMT2PS  Z6, Z29, Z31
-	VPMOVZXBD  constants<>+4160(SB), Z29
+	VPMOVZXBD  constants<>+4672(SB), Z29
 	VPERMT2PS  Z6, Z29, Z30
-	VPMOVZXBD  constants<>+4192(SB), Z29
+	VPMOVZXBD  constants<>+4704(SB), Z29
 	VPERMI2PS  Z6, Z0, Z29
-	VPMOVZXBD  constants<>+4224(SB), Z28
+	VPMOVZXBD  constants<>+4736(SB), Z28
 	VPERMT2PS  Z6, Z28, Z0
-	VPMOVZXBD  constants<>+4256(SB), Z28
+	VPMOVZXBD  constants<>+4768(SB), Z28
 	VMOVUPS    Z1, Z27
 	VPERMT2PS  Z4, Z28, Z27
-	VPMOVZXBD  constants<>+4288(SB), Z26
+	VPMOVZXBD  constants<>+4800(SB), Z26
 	VPERMI2PS  Z4, Z1, Z26
-	VPMOVZXBD  constants<>+4320(SB), Z25
+	VPMOVZXBD  constants<>+4832(SB), Z25
 	VPERMT2PS  Z4, Z25, Z1
-	VPMOVZXBD  constants<>+4352(SB), Z25
+	VPMOVZXBD  constants<>+4864(SB), Z25
 	VPERMI2PS  Z27, Z31, Z25
-	VPMOVZXBD  constants<>+4384(SB), Z24
+	VPMOVZXBD  constants<>+4896(SB), Z24
 	VPERMT2PS  Z27, Z24, Z31
-	VPMOVZXBD  constants<>+4416(SB), Z24
+	VPMOVZXBD  constants<>+4928(SB), Z24
 	VPERMI2PS  Z27, Z30, Z24
-	VPMOVZXBD  constants<>+4448(SB), Z27
+	VPMOVZXBD  constants<>+4960(SB), Z27
 	VPERMT2PS  Z26, Z27, Z30
-	VPMOVZXBD  constants<>+4480(SB), Z27
+	VPMOVZXBD  constants<>+4992(SB), Z27
 	VPERMI2PS  Z26, Z29, Z27
-	VPMOVZXBD  constants<>+4512(SB), Z23
+	VPMOVZXBD  constants<>+5024(SB), Z23
 	VPERMT2PS  Z26, Z23, Z29
-	VPMOVZXBD  constants<>+4544(SB), Z26
+	VPMOVZXBD  constants<>+5056(SB), Z26
 	VPERMT2PS  Z1, Z26, Z0
 	VMOVUPS    Z7, Z26
 	VPERMT2PS  Z2, Z28, Z26
-	VPMOVZXBD  constants<>+4576(SB), Z23
+	VPMOVZXBD  constants<>+5088(SB), Z23
 	VMOVUPS    Z7, Z22
 	VPERMT2PS  Z2, Z23, Z22
-	VPMOVZXBD  constants<>+4608(SB), Z21
+	VPMOVZXBD  constants<>+5120(SB), Z21
 	VPERMT2PS  Z2, Z21, Z7
 	VPERMI2PS  Z8, Z5, Z28
 	VPERMI2PS  Z8, Z5, Z23
 	VPERMT2PS  Z8, Z21, Z5
-	VPMOVZXBD  constants<>+4640(SB), Z21
+	VPMOVZXBD  constants<>+5152(SB), Z21
 	VPERMI2PS  Z28, Z26, Z21
-	VPMOVZXBD  constants<>+4672(SB), Z20
+	VPMOVZXBD  constants<>+5184(SB), Z20
 	VPERMT2PS  Z28, Z20, Z26
-	VPMOVZXBD  constants<>+4704(SB), Z28
+	VPMOVZXBD  constants<>+5216(SB), Z28
 	VPERMI2PS  Z23, Z22, Z28
-	VPMOVZXBD  constants<>+4736(SB), Z20
+	VPMOVZXBD  constants<>+5248(SB), Z20
 	VPERMT2PS  Z23, Z20, Z22
-	VPMOVZXBD  constants<>+4768(SB), Z23
+	VPMOVZXBD  constants<>+5280(SB), Z23
 	VPERMT2PS  Z5, Z23, Z7
-	VPMOVZXBD  constants<>+4800(SB), Z23
+	VPMOVZXBD  constants<>+5312(SB), Z23
 	VPERMT2PS  Z21, Z23, Z25
 	MOVQ       CX, DX
 	VMOVUPS    Z25, (DX)
-	VPMOVZXBD  constants<>+4832(SB), Z25
+	VPMOVZXBD  constants<>+5344(SB), Z25
 	VPERMT2PS  Z21, Z25, Z31
 	VMOVUPS    Z31, 64(DX)
-	VPMOVZXBD  constants<>+4864(SB), Z31
+	VPMOVZXBD  constants<>+5376(SB), Z31
 	VPERMI2PS  Z26, Z24, Z31
 	VMOVUPS    Z31, 128(DX)
-	VPMOVZXBD  constants<>+4896(SB), Z31
+	VPMOVZXBD  constants<>+5408(SB), Z31
 	VPERMT2PS  Z26, Z31, Z24
 	VMOVUPS    Z24, 192(DX)
-	VPMOVZXBD  constants<>+4928(SB), Z31
+	VPMOVZXBD  constants<>+5440(SB), Z31
 	VPERMT2PS  Z28, Z31, Z30
 	VMOVUPS    Z30, 256(DX)
-	VPMOVZXBD  constants<>+4960(SB), Z31
+	VPMOVZXBD  constants<>+5472(SB), Z31
 	VPERMT2PS  Z28, Z31, Z27
 	VMOVUPS    Z27, 320(DX)
-	VPMOVZXBD  constants<>+4992(SB), Z31
+	VPMOVZXBD  constants<>+5504(SB), Z31
 	VPERMT2PS  Z22, Z31, Z29
 	VMOVUPS    Z29, 384(DX)
-	VPMOVZXBD  constants<>+5024(SB), Z31
+	VPMOVZXBD  constants<>+5536(SB), Z31
 	VPERMI2PS  Z22, Z0, Z31
 	VMOVUPS    Z31, 448(DX)
-	VPMOVZXBD  constants<>+5056(SB), Z31
+	VPMOVZXBD  constants<>+5568(SB), Z31
 	VPERMT2PS  Z7, Z31, Z0
 	VMOVUPS    Z0, 512(DX)
 	RET
@@ -38341,6 +37125,101 @@ TEXT ·storeMat_GappedColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z22, 20(DX)(SI*1)
 	RET
 
+// func storeMat_StreamingColMajor3x3_F32_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeMat_StreamingColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
+	ADDQ       16(SI), DX
+	MOVQ       (SI), CX
+	IMUL3Q     $0x00000024, DX, DX
+	MOVQ       (CX), CX
+	ADDQ       DX, CX
+	MOVQ       CX, DX
+	LEAQ       16384(DX), CX
+	ANDQ       $-4096, CX
+	PREFETCHT2 (CX)
+	VSHUFF32X4 $0x00, Z3, Z0, Z31
+	VPMOVZXBD  constants<>+4576(SB), Z30
+	VPERMI2PS  Z3, Z0, Z30
+	VPMOVZXBD  constants<>+4608(SB), Z29
+	VPERMT2PS  Z3, Z29, Z0
+	VPMOVZXBD  constants<>+4640(SB), Z29
+	VPERMT2PS  Z6, Z29, Z31
+	VPMOVZXBD  constants<>+4672(SB), Z29
+	VPERMT2PS  Z6, Z29, Z30
+	VPMOVZXBD  constants<>+4704(SB), Z29
+	VPERMI2PS  Z6, Z0, Z29
+	VPMOVZXBD  constants<>+4736(SB), Z28
+	VPERMT2PS  Z6, Z28, Z0
+	VPMOVZXBD  constants<>+4768(SB), Z28
+	VMOVUPS    Z1, Z27
+	VPERMT2PS  Z4, Z28, Z27
+	VPMOVZXBD  constants<>+4800(SB), Z26
+	VPERMI2PS  Z4, Z1, Z26
+	VPMOVZXBD  constants<>+4832(SB), Z25
+	VPERMT2PS  Z4, Z25, Z1
+	VPMOVZXBD  constants<>+4864(SB), Z25
+	VPERMI2PS  Z27, Z31, Z25
+	VPMOVZXBD  constants<>+4896(SB), Z24
+	VPERMT2PS  Z27, Z24, Z31
+	VPMOVZXBD  constants<>+4928(SB), Z24
+	VPERMI2PS  Z27, Z30, Z24
+	VPMOVZXBD  constants<>+4960(SB), Z27
+	VPERMT2PS  Z26, Z27, Z30
+	VPMOVZXBD  constants<>+4992(SB), Z27
+	VPERMI2PS  Z26, Z29, Z27
+	VPMOVZXBD  constants<>+5024(SB), Z23
+	VPERMT2PS  Z26, Z23, Z29
+	VPMOVZXBD  constants<>+5056(SB), Z26
+	VPERMT2PS  Z1, Z26, Z0
+	VMOVUPS    Z7, Z26
+	VPERMT2PS  Z2, Z28, Z26
+	VPMOVZXBD  constants<>+5088(SB), Z23
+	VMOVUPS    Z7, Z22
+	VPERMT2PS  Z2, Z23, Z22
+	VPMOVZXBD  constants<>+5120(SB), Z21
+	VPERMT2PS  Z2, Z21, Z7
+	VPERMI2PS  Z8, Z5, Z28
+	VPERMI2PS  Z8, Z5, Z23
+	VPERMT2PS  Z8, Z21, Z5
+	VPMOVZXBD  constants<>+5152(SB), Z21
+	VPERMI2PS  Z28, Z26, Z21
+	VPMOVZXBD  constants<>+5184(SB), Z20
+	VPERMT2PS  Z28, Z20, Z26
+	VPMOVZXBD  constants<>+5216(SB), Z28
+	VPERMI2PS  Z23, Z22, Z28
+	VPMOVZXBD  constants<>+5248(SB), Z20
+	VPERMT2PS  Z23, Z20, Z22
+	VPMOVZXBD  constants<>+5280(SB), Z23
+	VPERMT2PS  Z5, Z23, Z7
+	VPMOVZXBD  constants<>+5312(SB), Z23
+	VPERMT2PS  Z21, Z23, Z25
+	VMOVNTPS   Z25, (DX)
+	VPMOVZXBD  constants<>+5344(SB), Z25
+	VPERMT2PS  Z21, Z25, Z31
+	VMOVNTPS   Z31, 64(DX)
+	VPMOVZXBD  constants<>+5376(SB), Z31
+	VPERMI2PS  Z26, Z24, Z31
+	VMOVNTPS   Z31, 128(DX)
+	VPMOVZXBD  constants<>+5408(SB), Z31
+	VPERMT2PS  Z26, Z31, Z24
+	VMOVNTPS   Z24, 192(DX)
+	VPMOVZXBD  constants<>+5440(SB), Z31
+	VPERMT2PS  Z28, Z31, Z30
+	VMOVNTPS   Z30, 256(DX)
+	VPMOVZXBD  constants<>+5472(SB), Z31
+	VPERMT2PS  Z28, Z31, Z27
+	VMOVNTPS   Z27, 320(DX)
+	VPMOVZXBD  constants<>+5504(SB), Z31
+	VPERMT2PS  Z22, Z31, Z29
+	VMOVNTPS   Z29, 384(DX)
+	VPMOVZXBD  constants<>+5536(SB), Z31
+	VPERMI2PS  Z22, Z0, Z31
+	VMOVNTPS   Z31, 448(DX)
+	VPMOVZXBD  constants<>+5568(SB), Z31
+	VPERMT2PS  Z7, Z31, Z0
+	VMOVNTPS   Z0, 512(DX)
+	RET
+
 // func storeMat_RowMajor3x3_F32_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeMat_RowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
@@ -38350,85 +37229,85 @@ TEXT ·storeMat_RowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ       (CX), CX
 	ADDQ       DX, CX
 	VSHUFF32X4 $0x00, Z1, Z0, Z31
-	VPMOVZXBD  constants<>+4064(SB), Z30
+	VPMOVZXBD  constants<>+4576(SB), Z30
 	VPERMI2PS  Z1, Z0, Z30
-	VPMOVZXBD  constants<>+4096(SB), Z29
+	VPMOVZXBD  constants<>+4608(SB), Z29
 	VPERMT2PS  Z1, Z29, Z0
-	VPMOVZXBD  constants<>+4128(SB), Z29
+	VPMOVZXBD  constants<>+4640(SB), Z29
 	VPERMT2PS  Z2, Z29, Z31
-	VPMOVZXBD  constants<>+4160(SB), Z29
+	VPMOVZXBD  constants<>+4672(SB), Z29
 	VPERMT2PS  Z2, Z29, Z30
-	VPMOVZXBD  constants<>+4192(SB), Z29
+	VPMOVZXBD  constants<>+4704(SB), Z29
 	VPERMI2PS  Z2, Z0, Z29
-	VPMOVZXBD  constants<>+4224(SB), Z28
+	VPMOVZXBD  constants<>+4736(SB), Z28
 	VPERMT2PS  Z2, Z28, Z0
-	VPMOVZXBD  constants<>+4256(SB), Z28
+	VPMOVZXBD  constants<>+4768(SB), Z28
 	VMOVUPS    Z3, Z27
 	VPERMT2PS  Z4, Z28, Z27
-	VPMOVZXBD  constants<>+4288(SB), Z26
+	VPMOVZXBD  constants<>+4800(SB), Z26
 	VPERMI2PS  Z4, Z3, Z26
-	VPMOVZXBD  constants<>+4320(SB), Z25
+	VPMOVZXBD  constants<>+4832(SB), Z25
 	VPERMT2PS  Z4, Z25, Z3
-	VPMOVZXBD  constants<>+4352(SB), Z25
+	VPMOVZXBD  constants<>+4864(SB), Z25
 	VPERMI2PS  Z27, Z31, Z25
-	VPMOVZXBD  constants<>+4384(SB), Z24
+	VPMOVZXBD  constants<>+4896(SB), Z24
 	VPERMT2PS  Z27, Z24, Z31
-	VPMOVZXBD  constants<>+4416(SB), Z24
+	VPMOVZXBD  constants<>+4928(SB), Z24
 	VPERMI2PS  Z27, Z30, Z24
-	VPMOVZXBD  constants<>+4448(SB), Z27
+	VPMOVZXBD  constants<>+4960(SB), Z27
 	VPERMT2PS  Z26, Z27, Z30
-	VPMOVZXBD  constants<>+4480(SB), Z27
+	VPMOVZXBD  constants<>+4992(SB), Z27
 	VPERMI2PS  Z26, Z29, Z27
-	VPMOVZXBD  constants<>+4512(SB), Z23
+	VPMOVZXBD  constants<>+5024(SB), Z23
 	VPERMT2PS  Z26, Z23, Z29
-	VPMOVZXBD  constants<>+4544(SB), Z26
+	VPMOVZXBD  constants<>+5056(SB), Z26
 	VPERMT2PS  Z3, Z26, Z0
 	VMOVUPS    Z5, Z26
 	VPERMT2PS  Z6, Z28, Z26
-	VPMOVZXBD  constants<>+4576(SB), Z23
+	VPMOVZXBD  constants<>+5088(SB), Z23
 	VMOVUPS    Z5, Z22
 	VPERMT2PS  Z6, Z23, Z22
-	VPMOVZXBD  constants<>+4608(SB), Z21
+	VPMOVZXBD  constants<>+5120(SB), Z21
 	VPERMT2PS  Z6, Z21, Z5
 	VPERMI2PS  Z8, Z7, Z28
 	VPERMI2PS  Z8, Z7, Z23
 	VPERMT2PS  Z8, Z21, Z7
-	VPMOVZXBD  constants<>+4640(SB), Z21
+	VPMOVZXBD  constants<>+5152(SB), Z21
 	VPERMI2PS  Z28, Z26, Z21
-	VPMOVZXBD  constants<>+4672(SB), Z20
+	VPMOVZXBD  constants<>+5184(SB), Z20
 	VPERMT2PS  Z28, Z20, Z26
-	VPMOVZXBD  constants<>+4704(SB), Z28
+	VPMOVZXBD  constants<>+5216(SB), Z28
 	VPERMI2PS  Z23, Z22, Z28
-	VPMOVZXBD  constants<>+4736(SB), Z20
+	VPMOVZXBD  constants<>+5248(SB), Z20
 	VPERMT2PS  Z23, Z20, Z22
-	VPMOVZXBD  constants<>+4768(SB), Z23
+	VPMOVZXBD  constants<>+5280(SB), Z23
 	VPERMT2PS  Z7, Z23, Z5
-	VPMOVZXBD  constants<>+4800(SB), Z23
+	VPMOVZXBD  constants<>+5312(SB), Z23
 	VPERMT2PS  Z21, Z23, Z25
 	MOVQ       CX, DX
 	VMOVUPS    Z25, (DX)
-	VPMOVZXBD  constants<>+4832(SB), Z25
+	VPMOVZXBD  constants<>+5344(SB), Z25
 	VPERMT2PS  Z21, Z25, Z31
 	VMOVUPS    Z31, 64(DX)
-	VPMOVZXBD  constants<>+4864(SB), Z31
+	VPMOVZXBD  constants<>+5376(SB), Z31
 	VPERMI2PS  Z26, Z24, Z31
 	VMOVUPS    Z31, 128(DX)
-	VPMOVZXBD  constants<>+4896(SB), Z31
+	VPMOVZXBD  constants<>+5408(SB), Z31
 	VPERMT2PS  Z26, Z31, Z24
 	VMOVUPS    Z24, 192(DX)
-	VPMOVZXBD  constants<>+4928(SB), Z31
+	VPMOVZXBD  constants<>+5440(SB), Z31
 	VPERMT2PS  Z28, Z31, Z30
 	VMOVUPS    Z30, 256(DX)
-	VPMOVZXBD  constants<>+4960(SB), Z31
+	VPMOVZXBD  constants<>+5472(SB), Z31
 	VPERMT2PS  Z28, Z31, Z27
 	VMOVUPS    Z27, 320(DX)
-	VPMOVZXBD  constants<>+4992(SB), Z31
+	VPMOVZXBD  constants<>+5504(SB), Z31
 	VPERMT2PS  Z22, Z31, Z29
 	VMOVUPS    Z29, 384(DX)
-	VPMOVZXBD  constants<>+5024(SB), Z31
+	VPMOVZXBD  constants<>+5536(SB), Z31
 	VPERMI2PS  Z22, Z0, Z31
 	VMOVUPS    Z31, 448(DX)
-	VPMOVZXBD  constants<>+5056(SB), Z31
+	VPMOVZXBD  constants<>+5568(SB), Z31
 	VPERMT2PS  Z5, Z31, Z0
 	VMOVUPS    Z0, 512(DX)
 	RET
@@ -38525,6 +37404,101 @@ TEXT ·storeMat_GappedRowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z22, 20(DX)(SI*1)
 	RET
 
+// func storeMat_StreamingRowMajor3x3_F32_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeMat_StreamingRowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
+	ADDQ       16(SI), DX
+	MOVQ       (SI), CX
+	IMUL3Q     $0x00000024, DX, DX
+	MOVQ       (CX), CX
+	ADDQ       DX, CX
+	MOVQ       CX, DX
+	LEAQ       16384(DX), CX
+	ANDQ       $-4096, CX
+	PREFETCHT2 (CX)
+	VSHUFF32X4 $0x00, Z1, Z0, Z31
+	VPMOVZXBD  constants<>+4576(SB), Z30
+	VPERMI2PS  Z1, Z0, Z30
+	VPMOVZXBD  constants<>+4608(SB), Z29
+	VPERMT2PS  Z1, Z29, Z0
+	VPMOVZXBD  constants<>+4640(SB), Z29
+	VPERMT2PS  Z2, Z29, Z31
+	VPMOVZXBD  constants<>+4672(SB), Z29
+	VPERMT2PS  Z2, Z29, Z30
+	VPMOVZXBD  constants<>+4704(SB), Z29
+	VPERMI2PS  Z2, Z0, Z29
+	VPMOVZXBD  constants<>+4736(SB), Z28
+	VPERMT2PS  Z2, Z28, Z0
+	VPMOVZXBD  constants<>+4768(SB), Z28
+	VMOVUPS    Z3, Z27
+	VPERMT2PS  Z4, Z28, Z27
+	VPMOVZXBD  constants<>+4800(SB), Z26
+	VPERMI2PS  Z4, Z3, Z26
+	VPMOVZXBD  constants<>+4832(SB), Z25
+	VPERMT2PS  Z4, Z25, Z3
+	VPMOVZXBD  constants<>+4864(SB), Z25
+	VPERMI2PS  Z27, Z31, Z25
+	VPMOVZXBD  constants<>+4896(SB), Z24
+	VPERMT2PS  Z27, Z24, Z31
+	VPMOVZXBD  constants<>+4928(SB), Z24
+	VPERMI2PS  Z27, Z30, Z24
+	VPMOVZXBD  constants<>+4960(SB), Z27
+	VPERMT2PS  Z26, Z27, Z30
+	VPMOVZXBD  constants<>+4992(SB), Z27
+	VPERMI2PS  Z26, Z29, Z27
+	VPMOVZXBD  constants<>+5024(SB), Z23
+	VPERMT2PS  Z26, Z23, Z29
+	VPMOVZXBD  constants<>+5056(SB), Z26
+	VPERMT2PS  Z3, Z26, Z0
+	VMOVUPS    Z5, Z26
+	VPERMT2PS  Z6, Z28, Z26
+	VPMOVZXBD  constants<>+5088(SB), Z23
+	VMOVUPS    Z5, Z22
+	VPERMT2PS  Z6, Z23, Z22
+	VPMOVZXBD  constants<>+5120(SB), Z21
+	VPERMT2PS  Z6, Z21, Z5
+	VPERMI2PS  Z8, Z7, Z28
+	VPERMI2PS  Z8, Z7, Z23
+	VPERMT2PS  Z8, Z21, Z7
+	VPMOVZXBD  constants<>+5152(SB), Z21
+	VPERMI2PS  Z28, Z26, Z21
+	VPMOVZXBD  constants<>+5184(SB), Z20
+	VPERMT2PS  Z28, Z20, Z26
+	VPMOVZXBD  constants<>+5216(SB), Z28
+	VPERMI2PS  Z23, Z22, Z28
+	VPMOVZXBD  constants<>+5248(SB), Z20
+	VPERMT2PS  Z23, Z20, Z22
+	VPMOVZXBD  constants<>+5280(SB), Z23
+	VPERMT2PS  Z7, Z23, Z5
+	VPMOVZXBD  constants<>+5312(SB), Z23
+	VPERMT2PS  Z21, Z23, Z25
+	VMOVNTPS   Z25, (DX)
+	VPMOVZXBD  constants<>+5344(SB), Z25
+	VPERMT2PS  Z21, Z25, Z31
+	VMOVNTPS   Z31, 64(DX)
+	VPMOVZXBD  constants<>+5376(SB), Z31
+	VPERMI2PS  Z26, Z24, Z31
+	VMOVNTPS   Z31, 128(DX)
+	VPMOVZXBD  constants<>+5408(SB), Z31
+	VPERMT2PS  Z26, Z31, Z24
+	VMOVNTPS   Z24, 192(DX)
+	VPMOVZXBD  constants<>+5440(SB), Z31
+	VPERMT2PS  Z28, Z31, Z30
+	VMOVNTPS   Z30, 256(DX)
+	VPMOVZXBD  constants<>+5472(SB), Z31
+	VPERMT2PS  Z28, Z31, Z27
+	VMOVNTPS   Z27, 320(DX)
+	VPMOVZXBD  constants<>+5504(SB), Z31
+	VPERMT2PS  Z22, Z31, Z29
+	VMOVNTPS   Z29, 384(DX)
+	VPMOVZXBD  constants<>+5536(SB), Z31
+	VPERMI2PS  Z22, Z0, Z31
+	VMOVNTPS   Z31, 448(DX)
+	VPMOVZXBD  constants<>+5568(SB), Z31
+	VPERMT2PS  Z5, Z31, Z0
+	VMOVNTPS   Z0, 512(DX)
+	RET
+
 // func storeMat_ColMajor4x4_F32_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeMat_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
@@ -38533,10 +37507,10 @@ TEXT ·storeMat_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	IMUL3Q          $0x00000040, DX, DX
 	MOVQ            (CX), CX
 	ADDQ            DX, CX
-	VPMOVZXBD       constants<>+672(SB), Z31
-	VBROADCASTF32X4 constants<>+640(SB), Z30
+	VPMOVZXBD       constants<>+704(SB), Z31
+	VBROADCASTF32X4 constants<>+672(SB), Z30
 	VPERMI2PS       Z30, Z8, Z31
-	VPMOVZXBD       constants<>+704(SB), Z29
+	VPMOVZXBD       constants<>+736(SB), Z29
 	VPERMT2PS       Z30, Z29, Z8
 	VPUNPCKLDQ      Z3, Z0, Z30
 	VPUNPCKHDQ      Z3, Z0, Z29
@@ -38562,53 +37536,53 @@ TEXT ·storeMat_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4      $0xee, Z24, Z28, Z28
 	VSHUFF32X4      $0x44, Z25, Z29, Z24
 	VSHUFF32X4      $0xee, Z25, Z29, Z29
-	VPMOVZXBD       constants<>+736(SB), Z25
+	VPMOVZXBD       constants<>+768(SB), Z25
 	VPERMI2PS       Z31, Z23, Z25
 	MOVQ            CX, DX
 	VMOVUPS         Z25, (DX)
-	VPMOVZXBD       constants<>+768(SB), Z25
+	VPMOVZXBD       constants<>+800(SB), Z25
 	VPERMI2PS       Z31, Z22, Z25
 	VMOVUPS         Z25, 64(DX)
-	VPMOVZXBD       constants<>+800(SB), Z25
+	VPMOVZXBD       constants<>+832(SB), Z25
 	VPERMI2PS       Z31, Z27, Z25
 	VMOVUPS         Z25, 128(DX)
-	VPMOVZXBD       constants<>+832(SB), Z25
+	VPMOVZXBD       constants<>+864(SB), Z25
 	VPERMI2PS       Z31, Z24, Z25
 	VMOVUPS         Z25, 192(DX)
-	VPMOVZXBD       constants<>+864(SB), Z25
+	VPMOVZXBD       constants<>+896(SB), Z25
 	VPERMT2PS       Z31, Z25, Z23
 	VMOVUPS         Z23, 256(DX)
-	VPMOVZXBD       constants<>+896(SB), Z25
+	VPMOVZXBD       constants<>+928(SB), Z25
 	VPERMT2PS       Z31, Z25, Z22
 	VMOVUPS         Z22, 320(DX)
-	VPMOVZXBD       constants<>+928(SB), Z25
+	VPMOVZXBD       constants<>+960(SB), Z25
 	VPERMT2PS       Z31, Z25, Z27
 	VMOVUPS         Z27, 384(DX)
-	VPMOVZXBD       constants<>+960(SB), Z27
+	VPMOVZXBD       constants<>+992(SB), Z27
 	VPERMT2PS       Z31, Z27, Z24
 	VMOVUPS         Z24, 448(DX)
-	VPMOVZXBD       constants<>+992(SB), Z27
+	VPMOVZXBD       constants<>+1024(SB), Z27
 	VPERMI2PS       Z31, Z26, Z27
 	VMOVUPS         Z27, 512(DX)
-	VPMOVZXBD       constants<>+1024(SB), Z27
+	VPMOVZXBD       constants<>+1056(SB), Z27
 	VPERMI2PS       Z31, Z30, Z27
 	VMOVUPS         Z27, 576(DX)
-	VPMOVZXBD       constants<>+1056(SB), Z27
+	VPMOVZXBD       constants<>+1088(SB), Z27
 	VPERMI2PS       Z31, Z28, Z27
 	VMOVUPS         Z27, 640(DX)
-	VPMOVZXBD       constants<>+1088(SB), Z27
+	VPMOVZXBD       constants<>+1120(SB), Z27
 	VPERMI2PS       Z31, Z29, Z27
 	VMOVUPS         Z27, 704(DX)
-	VPMOVZXBD       constants<>+1120(SB), Z27
+	VPMOVZXBD       constants<>+1152(SB), Z27
 	VPERMT2PS       Z31, Z27, Z26
 	VMOVUPS         Z26, 768(DX)
-	VPMOVZXBD       constants<>+1152(SB), Z27
+	VPMOVZXBD       constants<>+1184(SB), Z27
 	VPERMT2PS       Z31, Z27, Z30
 	VMOVUPS         Z30, 832(DX)
-	VPMOVZXBD       constants<>+1184(SB), Z31
+	VPMOVZXBD       constants<>+1216(SB), Z31
 	VPERMT2PS       Z8, Z31, Z28
 	VMOVUPS         Z28, 896(DX)
-	VPMOVZXBD       constants<>+1216(SB), Z31
+	VPMOVZXBD       constants<>+1248(SB), Z31
 	VPERMT2PS       Z8, Z31, Z29
 	VMOVUPS         Z29, 960(DX)
 	RET
@@ -38723,6 +37697,97 @@ TEXT ·storeMat_GappedColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS         X21, 48(DX)(SI*1)
 	RET
 
+// func storeMat_StreamingColMajor4x4_F32_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeMat_StreamingColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
+	ADDQ            16(SI), DX
+	MOVQ            (SI), CX
+	IMUL3Q          $0x00000040, DX, DX
+	MOVQ            (CX), CX
+	ADDQ            DX, CX
+	MOVQ            CX, DX
+	LEAQ            16384(DX), CX
+	ANDQ            $-4096, CX
+	PREFETCHT2      (CX)
+	VPMOVZXBD       constants<>+704(SB), Z31
+	VBROADCASTF32X4 constants<>+672(SB), Z30
+	VPERMI2PS       Z30, Z8, Z31
+	VPMOVZXBD       constants<>+736(SB), Z29
+	VPERMT2PS       Z30, Z29, Z8
+	VPUNPCKLDQ      Z3, Z0, Z30
+	VPUNPCKHDQ      Z3, Z0, Z29
+	VPUNPCKLDQ      Z1, Z6, Z28
+	VPUNPCKHDQ      Z1, Z6, Z27
+	VPUNPCKLQDQ     Z28, Z30, Z26
+	VPUNPCKHQDQ     Z28, Z30, Z30
+	VPUNPCKLQDQ     Z27, Z29, Z28
+	VPUNPCKHQDQ     Z27, Z29, Z29
+	VPUNPCKLDQ      Z7, Z4, Z27
+	VPUNPCKHDQ      Z7, Z4, Z25
+	VPUNPCKLDQ      Z5, Z2, Z24
+	VPUNPCKHDQ      Z5, Z2, Z23
+	VPUNPCKLQDQ     Z24, Z27, Z22
+	VPUNPCKHQDQ     Z24, Z27, Z27
+	VPUNPCKLQDQ     Z23, Z25, Z24
+	VPUNPCKHQDQ     Z23, Z25, Z25
+	VSHUFF32X4      $0x44, Z22, Z26, Z23
+	VSHUFF32X4      $0xee, Z22, Z26, Z26
+	VSHUFF32X4      $0x44, Z27, Z30, Z22
+	VSHUFF32X4      $0xee, Z27, Z30, Z30
+	VSHUFF32X4      $0x44, Z24, Z28, Z27
+	VSHUFF32X4      $0xee, Z24, Z28, Z28
+	VSHUFF32X4      $0x44, Z25, Z29, Z24
+	VSHUFF32X4      $0xee, Z25, Z29, Z29
+	VPMOVZXBD       constants<>+768(SB), Z25
+	VPERMI2PS       Z31, Z23, Z25
+	VMOVNTPS        Z25, (DX)
+	VPMOVZXBD       constants<>+800(SB), Z25
+	VPERMI2PS       Z31, Z22, Z25
+	VMOVNTPS        Z25, 64(DX)
+	VPMOVZXBD       constants<>+832(SB), Z25
+	VPERMI2PS       Z31, Z27, Z25
+	VMOVNTPS        Z25, 128(DX)
+	VPMOVZXBD       constants<>+864(SB), Z25
+	VPERMI2PS       Z31, Z24, Z25
+	VMOVNTPS        Z25, 192(DX)
+	VPMOVZXBD       constants<>+896(SB), Z25
+	VPERMT2PS       Z31, Z25, Z23
+	VMOVNTPS        Z23, 256(DX)
+	VPMOVZXBD       constants<>+928(SB), Z25
+	VPERMT2PS       Z31, Z25, Z22
+	VMOVNTPS        Z22, 320(DX)
+	VPMOVZXBD       constants<>+960(SB), Z25
+	VPERMT2PS       Z31, Z25, Z27
+	VMOVNTPS        Z27, 384(DX)
+	VPMOVZXBD       constants<>+992(SB), Z27
+	VPERMT2PS       Z31, Z27, Z24
+	VMOVNTPS        Z24, 448(DX)
+	VPMOVZXBD       constants<>+1024(SB), Z27
+	VPERMI2PS       Z31, Z26, Z27
+	VMOVNTPS        Z27, 512(DX)
+	VPMOVZXBD       constants<>+1056(SB), Z27
+	VPERMI2PS       Z31, Z30, Z27
+	VMOVNTPS        Z27, 576(DX)
+	VPMOVZXBD       constants<>+1088(SB), Z27
+	VPERMI2PS       Z31, Z28, Z27
+	VMOVNTPS        Z27, 640(DX)
+	VPMOVZXBD       constants<>+1120(SB), Z27
+	VPERMI2PS       Z31, Z29, Z27
+	VMOVNTPS        Z27, 704(DX)
+	VPMOVZXBD       constants<>+1152(SB), Z27
+	VPERMT2PS       Z31, Z27, Z26
+	VMOVNTPS        Z26, 768(DX)
+	VPMOVZXBD       constants<>+1184(SB), Z27
+	VPERMT2PS       Z31, Z27, Z30
+	VMOVNTPS        Z30, 832(DX)
+	VPMOVZXBD       constants<>+1216(SB), Z31
+	VPERMT2PS       Z8, Z31, Z28
+	VMOVNTPS        Z28, 896(DX)
+	VPMOVZXBD       constants<>+1248(SB), Z31
+	VPERMT2PS       Z8, Z31, Z29
+	VMOVNTPS        Z29, 960(DX)
+	RET
+
 // func storeMat_RowMajor4x4_F32_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeMat_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
@@ -38731,10 +37796,10 @@ TEXT ·storeMat_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	IMUL3Q          $0x00000040, DX, DX
 	MOVQ            (CX), CX
 	ADDQ            DX, CX
-	VPMOVZXBD       constants<>+672(SB), Z31
-	VBROADCASTF32X4 constants<>+640(SB), Z30
+	VPMOVZXBD       constants<>+704(SB), Z31
+	VBROADCASTF32X4 constants<>+672(SB), Z30
 	VPERMI2PS       Z30, Z8, Z31
-	VPMOVZXBD       constants<>+704(SB), Z29
+	VPMOVZXBD       constants<>+736(SB), Z29
 	VPERMT2PS       Z30, Z29, Z8
 	VPUNPCKLDQ      Z1, Z0, Z30
 	VPUNPCKHDQ      Z1, Z0, Z29
@@ -38760,53 +37825,53 @@ TEXT ·storeMat_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4      $0xee, Z24, Z28, Z28
 	VSHUFF32X4      $0x44, Z25, Z29, Z24
 	VSHUFF32X4      $0xee, Z25, Z29, Z29
-	VPMOVZXBD       constants<>+736(SB), Z25
+	VPMOVZXBD       constants<>+768(SB), Z25
 	VPERMI2PS       Z31, Z23, Z25
 	MOVQ            CX, DX
 	VMOVUPS         Z25, (DX)
-	VPMOVZXBD       constants<>+768(SB), Z25
+	VPMOVZXBD       constants<>+800(SB), Z25
 	VPERMI2PS       Z31, Z22, Z25
 	VMOVUPS         Z25, 64(DX)
-	VPMOVZXBD       constants<>+800(SB), Z25
+	VPMOVZXBD       constants<>+832(SB), Z25
 	VPERMI2PS       Z31, Z27, Z25
 	VMOVUPS         Z25, 128(DX)
-	VPMOVZXBD       constants<>+832(SB), Z25
+	VPMOVZXBD       constants<>+864(SB), Z25
 	VPERMI2PS       Z31, Z24, Z25
 	VMOVUPS         Z25, 192(DX)
-	VPMOVZXBD       constants<>+864(SB), Z25
+	VPMOVZXBD       constants<>+896(SB), Z25
 	VPERMT2PS       Z31, Z25, Z23
 	VMOVUPS         Z23, 256(DX)
-	VPMOVZXBD       constants<>+896(SB), Z25
+	VPMOVZXBD       constants<>+928(SB), Z25
 	VPERMT2PS       Z31, Z25, Z22
 	VMOVUPS         Z22, 320(DX)
-	VPMOVZXBD       constants<>+928(SB), Z25
+	VPMOVZXBD       constants<>+960(SB), Z25
 	VPERMT2PS       Z31, Z25, Z27
 	VMOVUPS         Z27, 384(DX)
-	VPMOVZXBD       constants<>+960(SB), Z27
+	VPMOVZXBD       constants<>+992(SB), Z27
 	VPERMT2PS       Z31, Z27, Z24
 	VMOVUPS         Z24, 448(DX)
-	VPMOVZXBD       constants<>+992(SB), Z27
+	VPMOVZXBD       constants<>+1024(SB), Z27
 	VPERMI2PS       Z31, Z26, Z27
 	VMOVUPS         Z27, 512(DX)
-	VPMOVZXBD       constants<>+1024(SB), Z27
+	VPMOVZXBD       constants<>+1056(SB), Z27
 	VPERMI2PS       Z31, Z30, Z27
 	VMOVUPS         Z27, 576(DX)
-	VPMOVZXBD       constants<>+1056(SB), Z27
+	VPMOVZXBD       constants<>+1088(SB), Z27
 	VPERMI2PS       Z31, Z28, Z27
 	VMOVUPS         Z27, 640(DX)
-	VPMOVZXBD       constants<>+1088(SB), Z27
+	VPMOVZXBD       constants<>+1120(SB), Z27
 	VPERMI2PS       Z31, Z29, Z27
 	VMOVUPS         Z27, 704(DX)
-	VPMOVZXBD       constants<>+1120(SB), Z27
+	VPMOVZXBD       constants<>+1152(SB), Z27
 	VPERMT2PS       Z31, Z27, Z26
 	VMOVUPS         Z26, 768(DX)
-	VPMOVZXBD       constants<>+1152(SB), Z27
+	VPMOVZXBD       constants<>+1184(SB), Z27
 	VPERMT2PS       Z31, Z27, Z30
 	VMOVUPS         Z30, 832(DX)
-	VPMOVZXBD       constants<>+1184(SB), Z31
+	VPMOVZXBD       constants<>+1216(SB), Z31
 	VPERMT2PS       Z8, Z31, Z28
 	VMOVUPS         Z28, 896(DX)
-	VPMOVZXBD       constants<>+1216(SB), Z31
+	VPMOVZXBD       constants<>+1248(SB), Z31
 	VPERMT2PS       Z8, Z31, Z29
 	VMOVUPS         Z29, 960(DX)
 	RET
@@ -38921,6 +37986,97 @@ TEXT ·storeMat_GappedRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS         X21, 48(DX)(SI*1)
 	RET
 
+// func storeMat_StreamingRowMajor4x4_F32_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeMat_StreamingRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
+	ADDQ            16(SI), DX
+	MOVQ            (SI), CX
+	IMUL3Q          $0x00000040, DX, DX
+	MOVQ            (CX), CX
+	ADDQ            DX, CX
+	MOVQ            CX, DX
+	LEAQ            16384(DX), CX
+	ANDQ            $-4096, CX
+	PREFETCHT2      (CX)
+	VPMOVZXBD       constants<>+704(SB), Z31
+	VBROADCASTF32X4 constants<>+672(SB), Z30
+	VPERMI2PS       Z30, Z8, Z31
+	VPMOVZXBD       constants<>+736(SB), Z29
+	VPERMT2PS       Z30, Z29, Z8
+	VPUNPCKLDQ      Z1, Z0, Z30
+	VPUNPCKHDQ      Z1, Z0, Z29
+	VPUNPCKLDQ      Z3, Z2, Z28
+	VPUNPCKHDQ      Z3, Z2, Z27
+	VPUNPCKLQDQ     Z28, Z30, Z26
+	VPUNPCKHQDQ     Z28, Z30, Z30
+	VPUNPCKLQDQ     Z27, Z29, Z28
+	VPUNPCKHQDQ     Z27, Z29, Z29
+	VPUNPCKLDQ      Z5, Z4, Z27
+	VPUNPCKHDQ      Z5, Z4, Z25
+	VPUNPCKLDQ      Z7, Z6, Z24
+	VPUNPCKHDQ      Z7, Z6, Z23
+	VPUNPCKLQDQ     Z24, Z27, Z22
+	VPUNPCKHQDQ     Z24, Z27, Z27
+	VPUNPCKLQDQ     Z23, Z25, Z24
+	VPUNPCKHQDQ     Z23, Z25, Z25
+	VSHUFF32X4      $0x44, Z22, Z26, Z23
+	VSHUFF32X4      $0xee, Z22, Z26, Z26
+	VSHUFF32X4      $0x44, Z27, Z30, Z22
+	VSHUFF32X4      $0xee, Z27, Z30, Z30
+	VSHUFF32X4      $0x44, Z24, Z28, Z27
+	VSHUFF32X4      $0xee, Z24, Z28, Z28
+	VSHUFF32X4      $0x44, Z25, Z29, Z24
+	VSHUFF32X4      $0xee, Z25, Z29, Z29
+	VPMOVZXBD       constants<>+768(SB), Z25
+	VPERMI2PS       Z31, Z23, Z25
+	VMOVNTPS        Z25, (DX)
+	VPMOVZXBD       constants<>+800(SB), Z25
+	VPERMI2PS       Z31, Z22, Z25
+	VMOVNTPS        Z25, 64(DX)
+	VPMOVZXBD       constants<>+832(SB), Z25
+	VPERMI2PS       Z31, Z27, Z25
+	VMOVNTPS        Z25, 128(DX)
+	VPMOVZXBD       constants<>+864(SB), Z25
+	VPERMI2PS       Z31, Z24, Z25
+	VMOVNTPS        Z25, 192(DX)
+	VPMOVZXBD       constants<>+896(SB), Z25
+	VPERMT2PS       Z31, Z25, Z23
+	VMOVNTPS        Z23, 256(DX)
+	VPMOVZXBD       constants<>+928(SB), Z25
+	VPERMT2PS       Z31, Z25, Z22
+	VMOVNTPS        Z22, 320(DX)
+	VPMOVZXBD       constants<>+960(SB), Z25
+	VPERMT2PS       Z31, Z25, Z27
+	VMOVNTPS        Z27, 384(DX)
+	VPMOVZXBD       constants<>+992(SB), Z27
+	VPERMT2PS       Z31, Z27, Z24
+	VMOVNTPS        Z24, 448(DX)
+	VPMOVZXBD       constants<>+1024(SB), Z27
+	VPERMI2PS       Z31, Z26, Z27
+	VMOVNTPS        Z27, 512(DX)
+	VPMOVZXBD       constants<>+1056(SB), Z27
+	VPERMI2PS       Z31, Z30, Z27
+	VMOVNTPS        Z27, 576(DX)
+	VPMOVZXBD       constants<>+1088(SB), Z27
+	VPERMI2PS       Z31, Z28, Z27
+	VMOVNTPS        Z27, 640(DX)
+	VPMOVZXBD       constants<>+1120(SB), Z27
+	VPERMI2PS       Z31, Z29, Z27
+	VMOVNTPS        Z27, 704(DX)
+	VPMOVZXBD       constants<>+1152(SB), Z27
+	VPERMT2PS       Z31, Z27, Z26
+	VMOVNTPS        Z26, 768(DX)
+	VPMOVZXBD       constants<>+1184(SB), Z27
+	VPERMT2PS       Z31, Z27, Z30
+	VMOVNTPS        Z30, 832(DX)
+	VPMOVZXBD       constants<>+1216(SB), Z31
+	VPERMT2PS       Z8, Z31, Z28
+	VMOVNTPS        Z28, 896(DX)
+	VPMOVZXBD       constants<>+1248(SB), Z31
+	VPERMT2PS       Z8, Z31, Z29
+	VMOVNTPS        Z29, 960(DX)
+	RET
+
 // func storeMat_RowMajor3x4_F32_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeMat_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
@@ -38931,71 +38087,71 @@ TEXT ·storeMat_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	ADDQ            DX, CX
 	VSHUFF32X4      $0x44, Z1, Z0, Z31
 	VSHUFF32X4      $0xee, Z1, Z0, Z30
-	VPMOVZXBD       constants<>+5088(SB), Z29
+	VPMOVZXBD       constants<>+5600(SB), Z29
 	VPERMI2PS       Z2, Z31, Z29
-	VPMOVZXBD       constants<>+5120(SB), Z28
+	VPMOVZXBD       constants<>+5632(SB), Z28
 	VPERMT2PS       Z2, Z28, Z31
-	VPMOVZXBD       constants<>+5152(SB), Z28
+	VPMOVZXBD       constants<>+5664(SB), Z28
 	VPERMI2PS       Z2, Z30, Z28
-	VPMOVZXBD       constants<>+5184(SB), Z27
+	VPMOVZXBD       constants<>+5696(SB), Z27
 	VPERMT2PS       Z2, Z27, Z30
 	VSHUFF32X4      $0x44, Z4, Z3, Z27
 	VSHUFF32X4      $0xee, Z4, Z3, Z26
-	VPMOVZXBD       constants<>+5216(SB), Z25
+	VPMOVZXBD       constants<>+5728(SB), Z25
 	VPERMT2PS       Z27, Z25, Z29
-	VPMOVZXBD       constants<>+5248(SB), Z24
+	VPMOVZXBD       constants<>+5760(SB), Z24
 	VMOVUPS         Z31, Z23
 	VPERMT2PS       Z27, Z24, Z23
-	VPMOVZXBD       constants<>+5280(SB), Z22
+	VPMOVZXBD       constants<>+5792(SB), Z22
 	VPERMT2PS       Z27, Z22, Z31
 	VPERMT2PS       Z26, Z25, Z28
 	VPERMI2PS       Z26, Z30, Z24
 	VPERMT2PS       Z26, Z22, Z30
 	VSHUFF32X4      $0x44, Z6, Z5, Z27
 	VSHUFF32X4      $0xee, Z6, Z5, Z26
-	VPMOVZXBD       constants<>+5312(SB), Z25
-	VBROADCASTF32X4 constants<>+640(SB), Z22
+	VPMOVZXBD       constants<>+5824(SB), Z25
+	VBROADCASTF32X4 constants<>+672(SB), Z22
 	VPERMI2PS       Z22, Z8, Z25
-	VPMOVZXBD       constants<>+5344(SB), Z21
+	VPMOVZXBD       constants<>+5856(SB), Z21
 	VPERMT2PS       Z22, Z21, Z8
-	VPMOVZXBD       constants<>+5376(SB), Z22
+	VPMOVZXBD       constants<>+5888(SB), Z22
 	VPERMI2PS       Z25, Z7, Z22
-	VPMOVZXBD       constants<>+5408(SB), Z21
+	VPMOVZXBD       constants<>+5920(SB), Z21
 	VPERMI2PS       Z25, Z7, Z21
-	VPMOVZXBD       constants<>+5440(SB), Z25
+	VPMOVZXBD       constants<>+5952(SB), Z25
 	VPERMT2PS       Z8, Z25, Z7
-	VPMOVZXBD       constants<>+5472(SB), Z25
+	VPMOVZXBD       constants<>+5984(SB), Z25
 	VPERMI2PS       Z22, Z27, Z25
-	VPMOVZXBD       constants<>+5504(SB), Z20
+	VPMOVZXBD       constants<>+6016(SB), Z20
 	VPERMI2PS       Z22, Z27, Z20
-	VPMOVZXBD       constants<>+5536(SB), Z22
+	VPMOVZXBD       constants<>+6048(SB), Z22
 	VPERMT2PS       Z21, Z22, Z27
-	VPMOVZXBD       constants<>+5568(SB), Z22
+	VPMOVZXBD       constants<>+6080(SB), Z22
 	VPERMI2PS       Z21, Z26, Z22
-	VPMOVZXBD       constants<>+5600(SB), Z21
+	VPMOVZXBD       constants<>+6112(SB), Z21
 	VPERMI2PS       Z7, Z26, Z21
-	VPMOVZXBD       constants<>+5632(SB), Z19
+	VPMOVZXBD       constants<>+6144(SB), Z19
 	VPERMT2PS       Z7, Z19, Z26
-	VPMOVZXBD       constants<>+5664(SB), Z19
+	VPMOVZXBD       constants<>+6176(SB), Z19
 	VMOVUPS         Z29, Z18
 	VPERMT2PS       Z25, Z19, Z18
 	MOVQ            CX, DX
 	VMOVUPS         Z18, (DX)
-	VPMOVZXBD       constants<>+5696(SB), Z18
+	VPMOVZXBD       constants<>+6208(SB), Z18
 	VPERMT2PS       Z25, Z18, Z29
 	VMOVUPS         Z29, 64(DX)
-	VPMOVZXBD       constants<>+5728(SB), Z29
+	VPMOVZXBD       constants<>+6240(SB), Z29
 	VMOVUPS         Z23, Z25
 	VPERMT2PS       Z20, Z29, Z25
 	VMOVUPS         Z25, 128(DX)
-	VPMOVZXBD       constants<>+5760(SB), Z25
+	VPMOVZXBD       constants<>+6272(SB), Z25
 	VPERMT2PS       Z20, Z25, Z23
 	VMOVUPS         Z23, 192(DX)
-	VPMOVZXBD       constants<>+5792(SB), Z23
+	VPMOVZXBD       constants<>+6304(SB), Z23
 	VMOVUPS         Z31, Z20
 	VPERMT2PS       Z27, Z23, Z20
 	VMOVUPS         Z20, 256(DX)
-	VPMOVZXBD       constants<>+5824(SB), Z20
+	VPMOVZXBD       constants<>+6336(SB), Z20
 	VPERMT2PS       Z27, Z20, Z31
 	VMOVUPS         Z31, 320(DX)
 	VPERMI2PS       Z22, Z28, Z19
@@ -39105,6 +38261,100 @@ TEXT ·storeMat_GappedRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4   $0x03, Z29, 32(DX)(SI*1)
 	RET
 
+// func storeMat_StreamingRowMajor3x4_F32_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeMat_StreamingRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
+	ADDQ            16(SI), DX
+	MOVQ            (SI), CX
+	IMUL3Q          $0x00000030, DX, DX
+	MOVQ            (CX), CX
+	ADDQ            DX, CX
+	MOVQ            CX, DX
+	LEAQ            16384(DX), CX
+	ANDQ            $-4096, CX
+	PREFETCHT2      (CX)
+	VSHUFF32X4      $0x44, Z1, Z0, Z31
+	VSHUFF32X4      $0xee, Z1, Z0, Z30
+	VPMOVZXBD       constants<>+5600(SB), Z29
+	VPERMI2PS       Z2, Z31, Z29
+	VPMOVZXBD       constants<>+5632(SB), Z28
+	VPERMT2PS       Z2, Z28, Z31
+	VPMOVZXBD       constants<>+5664(SB), Z28
+	VPERMI2PS       Z2, Z30, Z28
+	VPMOVZXBD       constants<>+5696(SB), Z27
+	VPERMT2PS       Z2, Z27, Z30
+	VSHUFF32X4      $0x44, Z4, Z3, Z27
+	VSHUFF32X4      $0xee, Z4, Z3, Z26
+	VPMOVZXBD       constants<>+5728(SB), Z25
+	VPERMT2PS       Z27, Z25, Z29
+	VPMOVZXBD       constants<>+5760(SB), Z24
+	VMOVUPS         Z31, Z23
+	VPERMT2PS       Z27, Z24, Z23
+	VPMOVZXBD       constants<>+5792(SB), Z22
+	VPERMT2PS       Z27, Z22, Z31
+	VPERMT2PS       Z26, Z25, Z28
+	VPERMI2PS       Z26, Z30, Z24
+	VPERMT2PS       Z26, Z22, Z30
+	VSHUFF32X4      $0x44, Z6, Z5, Z27
+	VSHUFF32X4      $0xee, Z6, Z5, Z26
+	VPMOVZXBD       constants<>+5824(SB), Z25
+	VBROADCASTF32X4 constants<>+672(SB), Z22
+	VPERMI2PS       Z22, Z8, Z25
+	VPMOVZXBD       constants<>+5856(SB), Z21
+	VPERMT2PS       Z22, Z21, Z8
+	VPMOVZXBD       constants<>+5888(SB), Z22
+	VPERMI2PS       Z25, Z7, Z22
+	VPMOVZXBD       constants<>+5920(SB), Z21
+	VPERMI2PS       Z25, Z7, Z21
+	VPMOVZXBD       constants<>+5952(SB), Z25
+	VPERMT2PS       Z8, Z25, Z7
+	VPMOVZXBD       constants<>+5984(SB), Z25
+	VPERMI2PS       Z22, Z27, Z25
+	VPMOVZXBD       constants<>+6016(SB), Z20
+	VPERMI2PS       Z22, Z27, Z20
+	VPMOVZXBD       constants<>+6048(SB), Z22
+	VPERMT2PS       Z21, Z22, Z27
+	VPMOVZXBD       constants<>+6080(SB), Z22
+	VPERMI2PS       Z21, Z26, Z22
+	VPMOVZXBD       constants<>+6112(SB), Z21
+	VPERMI2PS       Z7, Z26, Z21
+	VPMOVZXBD       constants<>+6144(SB), Z19
+	VPERMT2PS       Z7, Z19, Z26
+	VPMOVZXBD       constants<>+6176(SB), Z19
+	VMOVUPS         Z29, Z18
+	VPERMT2PS       Z25, Z19, Z18
+	VMOVNTPS        Z18, (DX)
+	VPMOVZXBD       constants<>+6208(SB), Z18
+	VPERMT2PS       Z25, Z18, Z29
+	VMOVNTPS        Z29, 64(DX)
+	VPMOVZXBD       constants<>+6240(SB), Z29
+	VMOVUPS         Z23, Z25
+	VPERMT2PS       Z20, Z29, Z25
+	VMOVNTPS        Z25, 128(DX)
+	VPMOVZXBD       constants<>+6272(SB), Z25
+	VPERMT2PS       Z20, Z25, Z23
+	VMOVNTPS        Z23, 192(DX)
+	VPMOVZXBD       constants<>+6304(SB), Z23
+	VMOVUPS         Z31, Z20
+	VPERMT2PS       Z27, Z23, Z20
+	VMOVNTPS        Z20, 256(DX)
+	VPMOVZXBD       constants<>+6336(SB), Z20
+	VPERMT2PS       Z27, Z20, Z31
+	VMOVNTPS        Z31, 320(DX)
+	VPERMI2PS       Z22, Z28, Z19
+	VMOVNTPS        Z19, 384(DX)
+	VPERMT2PS       Z22, Z18, Z28
+	VMOVNTPS        Z28, 448(DX)
+	VPERMI2PS       Z21, Z24, Z29
+	VMOVNTPS        Z29, 512(DX)
+	VPERMT2PS       Z21, Z25, Z24
+	VMOVNTPS        Z24, 576(DX)
+	VPERMI2PS       Z26, Z30, Z23
+	VMOVNTPS        Z23, 640(DX)
+	VPERMT2PS       Z26, Z20, Z30
+	VMOVNTPS        Z30, 704(DX)
+	RET
+
 // func storeMat_Std140Mat3_F32_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeMat_Std140Mat3_F32_AVX512<>(SB), NOSPLIT, $0
@@ -39115,71 +38365,71 @@ TEXT ·storeMat_Std140Mat3_F32_AVX512<>(SB), NOSPLIT, $0
 	ADDQ            DX, CX
 	VSHUFF32X4      $0x44, Z3, Z0, Z31
 	VSHUFF32X4      $0xee, Z3, Z0, Z30
-	VPMOVZXBD       constants<>+5088(SB), Z29
+	VPMOVZXBD       constants<>+5600(SB), Z29
 	VPERMI2PS       Z6, Z31, Z29
-	VPMOVZXBD       constants<>+5120(SB), Z28
+	VPMOVZXBD       constants<>+5632(SB), Z28
 	VPERMT2PS       Z6, Z28, Z31
-	VPMOVZXBD       constants<>+5152(SB), Z28
+	VPMOVZXBD       constants<>+5664(SB), Z28
 	VPERMI2PS       Z6, Z30, Z28
-	VPMOVZXBD       constants<>+5184(SB), Z27
+	VPMOVZXBD       constants<>+5696(SB), Z27
 	VPERMT2PS       Z6, Z27, Z30
 	VSHUFF32X4      $0x44, Z4, Z1, Z27
 	VSHUFF32X4      $0xee, Z4, Z1, Z26
-	VPMOVZXBD       constants<>+5216(SB), Z25
+	VPMOVZXBD       constants<>+5728(SB), Z25
 	VPERMT2PS       Z27, Z25, Z29
-	VPMOVZXBD       constants<>+5248(SB), Z24
+	VPMOVZXBD       constants<>+5760(SB), Z24
 	VMOVUPS         Z31, Z23
 	VPERMT2PS       Z27, Z24, Z23
-	VPMOVZXBD       constants<>+5280(SB), Z22
+	VPMOVZXBD       constants<>+5792(SB), Z22
 	VPERMT2PS       Z27, Z22, Z31
 	VPERMT2PS       Z26, Z25, Z28
 	VPERMI2PS       Z26, Z30, Z24
 	VPERMT2PS       Z26, Z22, Z30
 	VSHUFF32X4      $0x44, Z2, Z7, Z27
 	VSHUFF32X4      $0xee, Z2, Z7, Z26
-	VPMOVZXBD       constants<>+5312(SB), Z25
-	VBROADCASTF32X4 constants<>+640(SB), Z22
+	VPMOVZXBD       constants<>+5824(SB), Z25
+	VBROADCASTF32X4 constants<>+672(SB), Z22
 	VPERMI2PS       Z22, Z8, Z25
-	VPMOVZXBD       constants<>+5344(SB), Z21
+	VPMOVZXBD       constants<>+5856(SB), Z21
 	VPERMT2PS       Z22, Z21, Z8
-	VPMOVZXBD       constants<>+5376(SB), Z22
+	VPMOVZXBD       constants<>+5888(SB), Z22
 	VPERMI2PS       Z25, Z5, Z22
-	VPMOVZXBD       constants<>+5408(SB), Z21
+	VPMOVZXBD       constants<>+5920(SB), Z21
 	VPERMI2PS       Z25, Z5, Z21
-	VPMOVZXBD       constants<>+5440(SB), Z25
+	VPMOVZXBD       constants<>+5952(SB), Z25
 	VPERMT2PS       Z8, Z25, Z5
-	VPMOVZXBD       constants<>+5472(SB), Z25
+	VPMOVZXBD       constants<>+5984(SB), Z25
 	VPERMI2PS       Z22, Z27, Z25
-	VPMOVZXBD       constants<>+5504(SB), Z20
+	VPMOVZXBD       constants<>+6016(SB), Z20
 	VPERMI2PS       Z22, Z27, Z20
-	VPMOVZXBD       constants<>+5536(SB), Z22
+	VPMOVZXBD       constants<>+6048(SB), Z22
 	VPERMT2PS       Z21, Z22, Z27
-	VPMOVZXBD       constants<>+5568(SB), Z22
+	VPMOVZXBD       constants<>+6080(SB), Z22
 	VPERMI2PS       Z21, Z26, Z22
-	VPMOVZXBD       constants<>+5600(SB), Z21
+	VPMOVZXBD       constants<>+6112(SB), Z21
 	VPERMI2PS       Z5, Z26, Z21
-	VPMOVZXBD       constants<>+5632(SB), Z19
+	VPMOVZXBD       constants<>+6144(SB), Z19
 	VPERMT2PS       Z5, Z19, Z26
-	VPMOVZXBD       constants<>+5664(SB), Z19
+	VPMOVZXBD       constants<>+6176(SB), Z19
 	VMOVUPS         Z29, Z18
 	VPERMT2PS       Z25, Z19, Z18
 	MOVQ            CX, DX
 	VMOVUPS         Z18, (DX)
-	VPMOVZXBD       constants<>+5696(SB), Z18
+	VPMOVZXBD       constants<>+6208(SB), Z18
 	VPERMT2PS       Z25, Z18, Z29
 	VMOVUPS         Z29, 64(DX)
-	VPMOVZXBD       constants<>+5728(SB), Z29
+	VPMOVZXBD       constants<>+6240(SB), Z29
 	VMOVUPS         Z23, Z25
 	VPERMT2PS       Z20, Z29, Z25
 	VMOVUPS         Z25, 128(DX)
-	VPMOVZXBD       constants<>+5760(SB), Z25
+	VPMOVZXBD       constants<>+6272(SB), Z25
 	VPERMT2PS       Z20, Z25, Z23
 	VMOVUPS         Z23, 192(DX)
-	VPMOVZXBD       constants<>+5792(SB), Z23
+	VPMOVZXBD       constants<>+6304(SB), Z23
 	VMOVUPS         Z31, Z20
 	VPERMT2PS       Z27, Z23, Z20
 	VMOVUPS         Z20, 256(DX)
-	VPMOVZXBD       constants<>+5824(SB), Z20
+	VPMOVZXBD       constants<>+6336(SB), Z20
 	VPERMT2PS       Z27, Z20, Z31
 	VMOVUPS         Z31, 320(DX)
 	VPERMI2PS       Z22, Z28, Z19
@@ -39289,6 +38539,100 @@ TEXT ·storeMat_GappedStd140Mat3_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4   $0x03, Z29, 32(DX)(SI*1)
 	RET
 
+// func storeMat_StreamingStd140Mat3_F32_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeMat_StreamingStd140Mat3_F32_AVX512<>(SB), NOSPLIT, $0
+	ADDQ            16(SI), DX
+	MOVQ            (SI), CX
+	IMUL3Q          $0x00000030, DX, DX
+	MOVQ            (CX), CX
+	ADDQ            DX, CX
+	MOVQ            CX, DX
+	LEAQ            16384(DX), CX
+	ANDQ            $-4096, CX
+	PREFETCHT2      (CX)
+	VSHUFF32X4      $0x44, Z3, Z0, Z31
+	VSHUFF32X4      $0xee, Z3, Z0, Z30
+	VPMOVZXBD       constants<>+5600(SB), Z29
+	VPERMI2PS       Z6, Z31, Z29
+	VPMOVZXBD       constants<>+5632(SB), Z28
+	VPERMT2PS       Z6, Z28, Z31
+	VPMOVZXBD       constants<>+5664(SB), Z28
+	VPERMI2PS       Z6, Z30, Z28
+	VPMOVZXBD       constants<>+5696(SB), Z27
+	VPERMT2PS       Z6, Z27, Z30
+	VSHUFF32X4      $0x44, Z4, Z1, Z27
+	VSHUFF32X4      $0xee, Z4, Z1, Z26
+	VPMOVZXBD       constants<>+5728(SB), Z25
+	VPERMT2PS       Z27, Z25, Z29
+	VPMOVZXBD       constants<>+5760(SB), Z24
+	VMOVUPS         Z31, Z23
+	VPERMT2PS       Z27, Z24, Z23
+	VPMOVZXBD       constants<>+5792(SB), Z22
+	VPERMT2PS       Z27, Z22, Z31
+	VPERMT2PS       Z26, Z25, Z28
+	VPERMI2PS       Z26, Z30, Z24
+	VPERMT2PS       Z26, Z22, Z30
+	VSHUFF32X4      $0x44, Z2, Z7, Z27
+	VSHUFF32X4      $0xee, Z2, Z7, Z26
+	VPMOVZXBD       constants<>+5824(SB), Z25
+	VBROADCASTF32X4 constants<>+672(SB), Z22
+	VPERMI2PS       Z22, Z8, Z25
+	VPMOVZXBD       constants<>+5856(SB), Z21
+	VPERMT2PS       Z22, Z21, Z8
+	VPMOVZXBD       constants<>+5888(SB), Z22
+	VPERMI2PS       Z25, Z5, Z22
+	VPMOVZXBD       constants<>+5920(SB), Z21
+	VPERMI2PS       Z25, Z5, Z21
+	VPMOVZXBD       constants<>+5952(SB), Z25
+	VPERMT2PS       Z8, Z25, Z5
+	VPMOVZXBD       constants<>+5984(SB), Z25
+	VPERMI2PS       Z22, Z27, Z25
+	VPMOVZXBD       constants<>+6016(SB), Z20
+	VPERMI2PS       Z22, Z27, Z20
+	VPMOVZXBD       constants<>+6048(SB), Z22
+	VPERMT2PS       Z21, Z22, Z27
+	VPMOVZXBD       constants<>+6080(SB), Z22
+	VPERMI2PS       Z21, Z26, Z22
+	VPMOVZXBD       constants<>+6112(SB), Z21
+	VPERMI2PS       Z5, Z26, Z21
+	VPMOVZXBD       constants<>+6144(SB), Z19
+	VPERMT2PS       Z5, Z19, Z26
+	VPMOVZXBD       constants<>+6176(SB), Z19
+	VMOVUPS         Z29, Z18
+	VPERMT2PS       Z25, Z19, Z18
+	VMOVNTPS        Z18, (DX)
+	VPMOVZXBD       constants<>+6208(SB), Z18
+	VPERMT2PS       Z25, Z18, Z29
+	VMOVNTPS        Z29, 64(DX)
+	VPMOVZXBD       constants<>+6240(SB), Z29
+	VMOVUPS         Z23, Z25
+	VPERMT2PS       Z20, Z29, Z25
+	VMOVNTPS        Z25, 128(DX)
+	VPMOVZXBD       constants<>+6272(SB), Z25
+	VPERMT2PS       Z20, Z25, Z23
+	VMOVNTPS        Z23, 192(DX)
+	VPMOVZXBD       constants<>+6304(SB), Z23
+	VMOVUPS         Z31, Z20
+	VPERMT2PS       Z27, Z23, Z20
+	VMOVNTPS        Z20, 256(DX)
+	VPMOVZXBD       constants<>+6336(SB), Z20
+	VPERMT2PS       Z27, Z20, Z31
+	VMOVNTPS        Z31, 320(DX)
+	VPERMI2PS       Z22, Z28, Z19
+	VMOVNTPS        Z19, 384(DX)
+	VPERMT2PS       Z22, Z18, Z28
+	VMOVNTPS        Z28, 448(DX)
+	VPERMI2PS       Z21, Z24, Z29
+	VMOVNTPS        Z29, 512(DX)
+	VPERMT2PS       Z21, Z25, Z24
+	VMOVNTPS        Z24, 576(DX)
+	VPERMI2PS       Z26, Z30, Z23
+	VMOVNTPS        Z23, 640(DX)
+	VPERMT2PS       Z26, Z20, Z30
+	VMOVNTPS        Z30, 704(DX)
+	RET
+
 // func storeVector_VecPlanes_F32_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeVector_VecPlanes_F32_AVX512<>(SB), NOSPLIT, $0
@@ -39302,6 +38646,19 @@ TEXT ·storeVector_VecPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z11, (CX)(DX*4)
 	RET
 
+// func storeVector_StreamingVecPlanes_F32_AVX512<>()
+// Requires: AVX512F
+TEXT ·storeVector_StreamingVecPlanes_F32_AVX512<>(SB), NOSPLIT, $0
+	ADDQ     16(SI), DX
+	MOVQ     (SI), SI
+	MOVQ     (SI), CX
+	VMOVNTPS Z9, (CX)(DX*4)
+	MOVQ     24(SI), CX
+	VMOVNTPS Z10, (CX)(DX*4)
+	MOVQ     48(SI), CX
+	VMOVNTPS Z11, (CX)(DX*4)
+	RET
+
 // func storeVector_XYZ_F32_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeVector_XYZ_F32_AVX512<>(SB), NOSPLIT, $0
@@ -39310,20 +38667,20 @@ TEXT ·storeVector_XYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	IMUL3Q    $0x0000000c, DX, DX
 	MOVQ      (CX), CX
 	ADDQ      DX, CX
-	VPMOVZXBD constants<>+5856(SB), Z31
+	VPMOVZXBD constants<>+2624(SB), Z31
 	VPERMI2PS Z10, Z9, Z31
-	VPMOVZXBD constants<>+5888(SB), Z30
+	VPMOVZXBD constants<>+2656(SB), Z30
 	VPERMI2PS Z10, Z9, Z30
-	VPMOVZXBD constants<>+5920(SB), Z29
+	VPMOVZXBD constants<>+2688(SB), Z29
 	VPERMT2PS Z10, Z29, Z9
-	VPMOVZXBD constants<>+5952(SB), Z29
+	VPMOVZXBD constants<>+2720(SB), Z29
 	VPERMT2PS Z11, Z29, Z31
 	MOVQ      CX, DX
 	VMOVUPS   Z31, (DX)
-	VPMOVZXBD constants<>+5984(SB), Z31
+	VPMOVZXBD constants<>+2752(SB), Z31
 	VPERMT2PS Z11, Z31, Z30
 	VMOVUPS   Z30, 64(DX)
-	VPMOVZXBD constants<>+6016(SB), Z31
+	VPMOVZXBD constants<>+2784(SB), Z31
 	VPERMT2PS Z11, Z31, Z9
 	VMOVUPS   Z9, 128(DX)
 	RET
@@ -39400,6 +38757,35 @@ TEXT ·storeVector_GappedXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTPS    $0x02, X31, 8(DX)(SI*1)
 	RET
 
+// func storeVector_StreamingXYZ_F32_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeVector_StreamingXYZ_F32_AVX512<>(SB), NOSPLIT, $0
+	ADDQ       16(SI), DX
+	MOVQ       (SI), CX
+	IMUL3Q     $0x0000000c, DX, DX
+	MOVQ       (CX), CX
+	ADDQ       DX, CX
+	MOVQ       CX, DX
+	LEAQ       16384(DX), CX
+	ANDQ       $-4096, CX
+	PREFETCHT2 (CX)
+	VPMOVZXBD  constants<>+2624(SB), Z31
+	VPERMI2PS  Z10, Z9, Z31
+	VPMOVZXBD  constants<>+2656(SB), Z30
+	VPERMI2PS  Z10, Z9, Z30
+	VPMOVZXBD  constants<>+2688(SB), Z29
+	VPERMT2PS  Z10, Z29, Z9
+	VPMOVZXBD  constants<>+2720(SB), Z29
+	VPERMT2PS  Z11, Z29, Z31
+	VMOVNTPS   Z31, (DX)
+	VPMOVZXBD  constants<>+2752(SB), Z31
+	VPERMT2PS  Z11, Z31, Z30
+	VMOVNTPS   Z30, 64(DX)
+	VPMOVZXBD  constants<>+2784(SB), Z31
+	VPERMT2PS  Z11, Z31, Z9
+	VMOVNTPS   Z9, 128(DX)
+	RET
+
 // func loadMat_MatPlanes_F32_AVX512<>()
 // Requires: AVX512F
 TEXT ·loadMat_MatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
@@ -39436,73 +38822,73 @@ TEXT ·loadMat_ColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ       CX, DX
 	VMOVUPS    (DX), Z8
 	VMOVUPS    64(DX), Z31
-	VPMOVZXBD  constants<>+6048(SB), Z30
+	VPMOVZXBD  constants<>+6368(SB), Z30
 	VPERMI2PS  Z31, Z8, Z30
-	VPMOVZXBD  constants<>+6080(SB), Z29
+	VPMOVZXBD  constants<>+6400(SB), Z29
 	VPERMT2PS  Z31, Z29, Z8
 	VMOVUPS    128(DX), Z31
 	VMOVUPS    192(DX), Z29
-	VPMOVZXBD  constants<>+6112(SB), Z28
+	VPMOVZXBD  constants<>+6432(SB), Z28
 	VPERMI2PS  Z29, Z31, Z28
-	VPMOVZXBD  constants<>+6144(SB), Z27
+	VPMOVZXBD  constants<>+6464(SB), Z27
 	VPERMI2PS  Z29, Z31, Z27
-	VPMOVZXBD  constants<>+6176(SB), Z26
+	VPMOVZXBD  constants<>+6496(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
-	VPMOVZXBD  constants<>+6208(SB), Z29
+	VPMOVZXBD  constants<>+6528(SB), Z29
 	VPERMI2PS  Z28, Z30, Z29
-	VPMOVZXBD  constants<>+6240(SB), Z26
+	VPMOVZXBD  constants<>+6560(SB), Z26
 	VPERMT2PS  Z28, Z26, Z30
-	VPMOVZXBD  constants<>+6272(SB), Z28
+	VPMOVZXBD  constants<>+6592(SB), Z28
 	VPERMI2PS  Z27, Z8, Z28
-	VPMOVZXBD  constants<>+6304(SB), Z26
+	VPMOVZXBD  constants<>+6624(SB), Z26
 	VPERMI2PS  Z27, Z8, Z26
-	VPMOVZXBD  constants<>+6336(SB), Z27
+	VPMOVZXBD  constants<>+6656(SB), Z27
 	VPERMT2PS  Z31, Z27, Z8
 	VMOVUPS    320(DX), Z31
 	VMOVUPS    384(DX), Z27
-	VPMOVZXBD  constants<>+6368(SB), Z25
+	VPMOVZXBD  constants<>+6688(SB), Z25
 	VMOVUPS    Z31, Z24
 	VPERMT2PS  Z27, Z25, Z24
-	VPMOVZXBD  constants<>+6400(SB), Z23
+	VPMOVZXBD  constants<>+6720(SB), Z23
 	VPERMT2PS  Z27, Z23, Z31
 	VMOVUPS    256(DX), Z27
-	VPMOVZXBD  constants<>+6432(SB), Z22
+	VPMOVZXBD  constants<>+6752(SB), Z22
 	VPERMI2PS  Z24, Z27, Z22
-	VPMOVZXBD  constants<>+6464(SB), Z21
+	VPMOVZXBD  constants<>+6784(SB), Z21
 	VPERMI2PS  Z24, Z27, Z21
-	VPMOVZXBD  constants<>+6496(SB), Z24
+	VPMOVZXBD  constants<>+6816(SB), Z24
 	VPERMI2PS  Z31, Z27, Z24
-	VPMOVZXBD  constants<>+6528(SB), Z20
+	VPMOVZXBD  constants<>+6848(SB), Z20
 	VPERMT2PS  Z31, Z20, Z27
 	VMOVUPS    448(DX), Z31
 	VMOVUPS    512(DX), Z20
 	VPERMI2PS  Z20, Z31, Z23
 	VPERMT2PS  Z20, Z25, Z31
-	VPMOVZXBD  constants<>+6560(SB), Z25
+	VPMOVZXBD  constants<>+6880(SB), Z25
 	VPERMI2PS  Z23, Z22, Z25
-	VPMOVZXBD  constants<>+6592(SB), Z20
+	VPMOVZXBD  constants<>+6912(SB), Z20
 	VPERMT2PS  Z23, Z20, Z22
-	VPMOVZXBD  constants<>+6624(SB), Z20
+	VPMOVZXBD  constants<>+6944(SB), Z20
 	VPERMI2PS  Z23, Z21, Z20
-	VPMOVZXBD  constants<>+6656(SB), Z19
+	VPMOVZXBD  constants<>+6976(SB), Z19
 	VPERMT2PS  Z23, Z19, Z21
-	VPMOVZXBD  constants<>+6688(SB), Z19
+	VPMOVZXBD  constants<>+7008(SB), Z19
 	VPERMI2PS  Z23, Z24, Z19
-	VPMOVZXBD  constants<>+6720(SB), Z23
+	VPMOVZXBD  constants<>+7040(SB), Z23
 	VPERMI2PS  Z31, Z24, Z23
-	VPMOVZXBD  constants<>+6752(SB), Z18
+	VPMOVZXBD  constants<>+7072(SB), Z18
 	VPERMT2PS  Z31, Z18, Z24
-	VPMOVZXBD  constants<>+6784(SB), Z18
+	VPMOVZXBD  constants<>+7104(SB), Z18
 	VPERMI2PS  Z31, Z27, Z18
-	VPMOVZXBD  constants<>+6816(SB), Z17
+	VPMOVZXBD  constants<>+7136(SB), Z17
 	VPERMT2PS  Z31, Z17, Z27
 	VSHUFF32X4 $0x44, Z25, Z29, Z0
-	VPMOVZXBD  constants<>+6848(SB), Z31
+	VPMOVZXBD  constants<>+7168(SB), Z31
 	VPERMT2PS  Z22, Z31, Z29
-	VPMOVZXBD  constants<>+6880(SB), Z31
+	VPMOVZXBD  constants<>+7200(SB), Z31
 	VMOVUPS    Z30, Z6
 	VPERMT2PS  Z20, Z31, Z6
-	VPMOVZXBD  constants<>+6912(SB), Z25
+	VPMOVZXBD  constants<>+7232(SB), Z25
 	VPERMT2PS  Z21, Z25, Z30
 	VMOVUPS    Z28, Z4
 	VPERMT2PS  Z19, Z31, Z4
@@ -39615,73 +39001,73 @@ TEXT ·loadMat_RowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ       CX, DX
 	VMOVUPS    (DX), Z8
 	VMOVUPS    64(DX), Z31
-	VPMOVZXBD  constants<>+6048(SB), Z30
+	VPMOVZXBD  constants<>+6368(SB), Z30
 	VPERMI2PS  Z31, Z8, Z30
-	VPMOVZXBD  constants<>+6080(SB), Z29
+	VPMOVZXBD  constants<>+6400(SB), Z29
 	VPERMT2PS  Z31, Z29, Z8
 	VMOVUPS    128(DX), Z31
 	VMOVUPS    192(DX), Z29
-	VPMOVZXBD  constants<>+6112(SB), Z28
+	VPMOVZXBD  constants<>+6432(SB), Z28
 	VPERMI2PS  Z29, Z31, Z28
-	VPMOVZXBD  constants<>+6144(SB), Z27
+	VPMOVZXBD  constants<>+6464(SB), Z27
 	VPERMI2PS  Z29, Z31, Z27
-	VPMOVZXBD  constants<>+6176(SB), Z26
+	VPMOVZXBD  constants<>+6496(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
-	VPMOVZXBD  constants<>+6208(SB), Z29
+	VPMOVZXBD  constants<>+6528(SB), Z29
 	VPERMI2PS  Z28, Z30, Z29
-	VPMOVZXBD  constants<>+6240(SB), Z26
+	VPMOVZXBD  constants<>+6560(SB), Z26
 	VPERMT2PS  Z28, Z26, Z30
-	VPMOVZXBD  constants<>+6272(SB), Z28
+	VPMOVZXBD  constants<>+6592(SB), Z28
 	VPERMI2PS  Z27, Z8, Z28
-	VPMOVZXBD  constants<>+6304(SB), Z26
+	VPMOVZXBD  constants<>+6624(SB), Z26
 	VPERMI2PS  Z27, Z8, Z26
-	VPMOVZXBD  constants<>+6336(SB), Z27
+	VPMOVZXBD  constants<>+6656(SB), Z27
 	VPERMT2PS  Z31, Z27, Z8
 	VMOVUPS    320(DX), Z31
 	VMOVUPS    384(DX), Z27
-	VPMOVZXBD  constants<>+6368(SB), Z25
+	VPMOVZXBD  constants<>+6688(SB), Z25
 	VMOVUPS    Z31, Z24
 	VPERMT2PS  Z27, Z25, Z24
-	VPMOVZXBD  constants<>+6400(SB), Z23
+	VPMOVZXBD  constants<>+6720(SB), Z23
 	VPERMT2PS  Z27, Z23, Z31
 	VMOVUPS    256(DX), Z27
-	VPMOVZXBD  constants<>+6432(SB), Z22
+	VPMOVZXBD  constants<>+6752(SB), Z22
 	VPERMI2PS  Z24, Z27, Z22
-	VPMOVZXBD  constants<>+6464(SB), Z21
+	VPMOVZXBD  constants<>+6784(SB), Z21
 	VPERMI2PS  Z24, Z27, Z21
-	VPMOVZXBD  constants<>+6496(SB), Z24
+	VPMOVZXBD  constants<>+6816(SB), Z24
 	VPERMI2PS  Z31, Z27, Z24
-	VPMOVZXBD  constants<>+6528(SB), Z20
+	VPMOVZXBD  constants<>+6848(SB), Z20
 	VPERMT2PS  Z31, Z20, Z27
 	VMOVUPS    448(DX), Z31
 	VMOVUPS    512(DX), Z20
 	VPERMI2PS  Z20, Z31, Z23
 	VPERMT2PS  Z20, Z25, Z31
-	VPMOVZXBD  constants<>+6560(SB), Z25
+	VPMOVZXBD  constants<>+6880(SB), Z25
 	VPERMI2PS  Z23, Z22, Z25
-	VPMOVZXBD  constants<>+6592(SB), Z20
+	VPMOVZXBD  constants<>+6912(SB), Z20
 	VPERMT2PS  Z23, Z20, Z22
-	VPMOVZXBD  constants<>+6624(SB), Z20
+	VPMOVZXBD  constants<>+6944(SB), Z20
 	VPERMI2PS  Z23, Z21, Z20
-	VPMOVZXBD  constants<>+6656(SB), Z19
+	VPMOVZXBD  constants<>+6976(SB), Z19
 	VPERMT2PS  Z23, Z19, Z21
-	VPMOVZXBD  constants<>+6688(SB), Z19
+	VPMOVZXBD  constants<>+7008(SB), Z19
 	VPERMI2PS  Z23, Z24, Z19
-	VPMOVZXBD  constants<>+6720(SB), Z23
+	VPMOVZXBD  constants<>+7040(SB), Z23
 	VPERMI2PS  Z31, Z24, Z23
-	VPMOVZXBD  constants<>+6752(SB), Z18
+	VPMOVZXBD  constants<>+7072(SB), Z18
 	VPERMT2PS  Z31, Z18, Z24
-	VPMOVZXBD  constants<>+6784(SB), Z18
+	VPMOVZXBD  constants<>+7104(SB), Z18
 	VPERMI2PS  Z31, Z27, Z18
-	VPMOVZXBD  constants<>+6816(SB), Z17
+	VPMOVZXBD  constants<>+7136(SB), Z17
 	VPERMT2PS  Z31, Z17, Z27
 	VSHUFF32X4 $0x44, Z25, Z29, Z0
-	VPMOVZXBD  constants<>+6848(SB), Z31
+	VPMOVZXBD  constants<>+7168(SB), Z31
 	VPERMT2PS  Z22, Z31, Z29
-	VPMOVZXBD  constants<>+6880(SB), Z31
+	VPMOVZXBD  constants<>+7200(SB), Z31
 	VMOVUPS    Z30, Z2
 	VPERMT2PS  Z20, Z31, Z2
-	VPMOVZXBD  constants<>+6912(SB), Z25
+	VPMOVZXBD  constants<>+7232(SB), Z25
 	VPERMT2PS  Z21, Z25, Z30
 	VMOVUPS    Z28, Z4
 	VPERMT2PS  Z19, Z31, Z4
@@ -40442,6 +39828,21 @@ TEXT ·storeQuat_QuatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z15, (CX)(DX*4)
 	RET
 
+// func storeQuat_StreamingQuatPlanes_F32_AVX512<>()
+// Requires: AVX512F
+TEXT ·storeQuat_StreamingQuatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
+	ADDQ     16(SI), DX
+	MOVQ     (SI), SI
+	MOVQ     (SI), CX
+	VMOVNTPS Z12, (CX)(DX*4)
+	MOVQ     24(SI), CX
+	VMOVNTPS Z13, (CX)(DX*4)
+	MOVQ     48(SI), CX
+	VMOVNTPS Z14, (CX)(DX*4)
+	MOVQ     72(SI), CX
+	VMOVNTPS Z15, (CX)(DX*4)
+	RET
+
 // func storeQuat_XYZW_F32_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeQuat_XYZW_F32_AVX512<>(SB), NOSPLIT, $0
@@ -40454,12 +39855,12 @@ TEXT ·storeQuat_XYZW_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z13, Z12, Z30
 	VSHUFF32X4 $0x44, Z15, Z14, Z29
 	VSHUFF32X4 $0xee, Z15, Z14, Z28
-	VPMOVZXBD  constants<>+6944(SB), Z27
+	VPMOVZXBD  constants<>+2944(SB), Z27
 	VMOVUPS    Z31, Z26
 	VPERMT2PS  Z29, Z27, Z26
 	MOVQ       CX, DX
 	VMOVUPS    Z26, (DX)
-	VPMOVZXBD  constants<>+6976(SB), Z26
+	VPMOVZXBD  constants<>+2976(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
 	VMOVUPS    Z31, 64(DX)
 	VPERMI2PS  Z28, Z30, Z27
@@ -40512,6 +39913,35 @@ TEXT ·storeQuat_GappedXYZW_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z30, (DX)(SI*1)
 	RET
 
+// func storeQuat_StreamingXYZW_F32_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeQuat_StreamingXYZW_F32_AVX512<>(SB), NOSPLIT, $0
+	ADDQ       16(SI), DX
+	MOVQ       (SI), CX
+	IMUL3Q     $0x00000010, DX, DX
+	MOVQ       (CX), CX
+	ADDQ       DX, CX
+	MOVQ       CX, DX
+	LEAQ       16384(DX), CX
+	ANDQ       $-4096, CX
+	PREFETCHT2 (CX)
+	VSHUFF32X4 $0x44, Z13, Z12, Z31
+	VSHUFF32X4 $0xee, Z13, Z12, Z30
+	VSHUFF32X4 $0x44, Z15, Z14, Z29
+	VSHUFF32X4 $0xee, Z15, Z14, Z28
+	VPMOVZXBD  constants<>+2944(SB), Z27
+	VMOVUPS    Z31, Z26
+	VPERMT2PS  Z29, Z27, Z26
+	VMOVNTPS   Z26, (DX)
+	VPMOVZXBD  constants<>+2976(SB), Z26
+	VPERMT2PS  Z29, Z26, Z31
+	VMOVNTPS   Z31, 64(DX)
+	VPERMI2PS  Z28, Z30, Z27
+	VMOVNTPS   Z27, 128(DX)
+	VPERMT2PS  Z28, Z26, Z30
+	VMOVNTPS   Z30, 192(DX)
+	RET
+
 // func storeQuat_WXYZ_F32_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeQuat_WXYZ_F32_AVX512<>(SB), NOSPLIT, $0
@@ -40524,12 +39954,12 @@ TEXT ·storeQuat_WXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z12, Z15, Z30
 	VSHUFF32X4 $0x44, Z14, Z13, Z29
 	VSHUFF32X4 $0xee, Z14, Z13, Z28
-	VPMOVZXBD  constants<>+6944(SB), Z27
+	VPMOVZXBD  constants<>+2944(SB), Z27
 	VMOVUPS    Z31, Z26
 	VPERMT2PS  Z29, Z27, Z26
 	MOVQ       CX, DX
 	VMOVUPS    Z26, (DX)
-	VPMOVZXBD  constants<>+6976(SB), Z26
+	VPMOVZXBD  constants<>+2976(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
 	VMOVUPS    Z31, 64(DX)
 	VPERMI2PS  Z28, Z30, Z27
@@ -40582,6 +40012,35 @@ TEXT ·storeQuat_GappedWXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z30, (DX)(SI*1)
 	RET
 
+// func storeQuat_StreamingWXYZ_F32_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeQuat_StreamingWXYZ_F32_AVX512<>(SB), NOSPLIT, $0
+	ADDQ       16(SI), DX
+	MOVQ       (SI), CX
+	IMUL3Q     $0x00000010, DX, DX
+	MOVQ       (CX), CX
+	ADDQ       DX, CX
+	MOVQ       CX, DX
+	LEAQ       16384(DX), CX
+	ANDQ       $-4096, CX
+	PREFETCHT2 (CX)
+	VSHUFF32X4 $0x44, Z12, Z15, Z31
+	VSHUFF32X4 $0xee, Z12, Z15, Z30
+	VSHUFF32X4 $0x44, Z14, Z13, Z29
+	VSHUFF32X4 $0xee, Z14, Z13, Z28
+	VPMOVZXBD  constants<>+2944(SB), Z27
+	VMOVUPS    Z31, Z26
+	VPERMT2PS  Z29, Z27, Z26
+	VMOVNTPS   Z26, (DX)
+	VPMOVZXBD  constants<>+2976(SB), Z26
+	VPERMT2PS  Z29, Z26, Z31
+	VMOVNTPS   Z31, 64(DX)
+	VPERMI2PS  Z28, Z30, Z27
+	VMOVNTPS   Z27, 128(DX)
+	VPERMT2PS  Z28, Z26, Z30
+	VMOVNTPS   Z30, 192(DX)
+	RET
+
 // func loadVector_VecPlanes_F32_AVX512<>()
 // Requires: AVX512F
 TEXT ·loadVector_VecPlanes_F32_AVX512<>(SB), NOSPLIT, $0
@@ -40606,18 +40065,18 @@ TEXT ·loadVector_XYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ      CX, DX
 	VMOVUPS   (DX), Z11
 	VMOVUPS   64(DX), Z31
-	VPMOVZXBD constants<>+2112(SB), Z30
+	VPMOVZXBD constants<>+2144(SB), Z30
 	VPERMI2PS Z31, Z11, Z30
-	VPMOVZXBD constants<>+2144(SB), Z29
+	VPMOVZXBD constants<>+2176(SB), Z29
 	VPERMI2PS Z31, Z11, Z29
-	VPMOVZXBD constants<>+2176(SB), Z28
+	VPMOVZXBD constants<>+2208(SB), Z28
 	VPERMT2PS Z31, Z28, Z11
 	VMOVUPS   128(DX), Z31
-	VPMOVZXBD constants<>+7008(SB), Z28
+	VPMOVZXBD constants<>+2528(SB), Z28
 	VPERMT2PS Z31, Z28, Z30
-	VPMOVZXBD constants<>+7040(SB), Z28
+	VPMOVZXBD constants<>+2560(SB), Z28
 	VPERMT2PS Z31, Z28, Z29
-	VPMOVZXBD constants<>+7072(SB), Z28
+	VPMOVZXBD constants<>+2592(SB), Z28
 	VPERMT2PS Z31, Z28, Z11
 	VMOVUPS   Z30, Z9
 	VMOVUPS   Z29, Z10
@@ -40781,53 +40240,53 @@ TEXT ·storeAffine_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4      $0xee, Z26, Z30, Z30
 	VSHUFF32X4      $0x44, Z21, Z24, Z26
 	VSHUFF32X4      $0xee, Z21, Z24, Z24
-	VPMOVZXBD       constants<>+1792(SB), Z21
+	VPMOVZXBD       constants<>+1824(SB), Z21
 	VPERMI2PS       Z26, Z19, Z21
-	VPMOVZXBD       constants<>+1824(SB), Z18
+	VPMOVZXBD       constants<>+1856(SB), Z18
 	VPERMI2PS       Z26, Z19, Z18
-	VPMOVZXBD       constants<>+1856(SB), Z26
+	VPMOVZXBD       constants<>+1888(SB), Z26
 	VPERMI2PS       Z24, Z24, Z26
-	VPMOVZXBD       constants<>+1888(SB), Z17
+	VPMOVZXBD       constants<>+1920(SB), Z17
 	VPERMT2PS       Z24, Z17, Z19
-	VPMOVZXBD       constants<>+1920(SB), Z24
-	VBROADCASTF32X4 constants<>+640(SB), Z17
+	VPMOVZXBD       constants<>+1952(SB), Z24
+	VBROADCASTF32X4 constants<>+672(SB), Z17
 	VPERMI2PS       Z17, Z22, Z24
-	VPMOVZXBD       constants<>+1952(SB), Z16
-	VPERMT2PS       Z17, Z16, Z22
-	VPMOVZXBD       constants<>+1696(SB), Z17
-	VPERMT2PS       Z24, Z17, Z21
 	VPMOVZXBD       constants<>+1984(SB), Z16
+	VPERMT2PS       Z17, Z16, Z22
+	VPMOVZXBD       constants<>+1728(SB), Z17
+	VPERMT2PS       Z24, Z17, Z21
+	VPMOVZXBD       constants<>+2016(SB), Z16
 	VPERMI2PS       Z24, Z18, Z16
-	VPMOVZXBD       constants<>+2016(SB), Z15
-	VPERMT2PS       Z24, Z15, Z18
 	VPMOVZXBD       constants<>+2048(SB), Z15
+	VPERMT2PS       Z24, Z15, Z18
+	VPMOVZXBD       constants<>+2080(SB), Z15
 	VPERMT2PS       Z24, Z15, Z26
 	VPERMT2PS       Z24, Z17, Z19
-	VPMOVZXBD       constants<>+2080(SB), Z24
+	VPMOVZXBD       constants<>+2112(SB), Z24
 	VPERMT2PS       Z22, Z24, Z22
-	VPMOVZXBD       constants<>+1568(SB), Z24
+	VPMOVZXBD       constants<>+1600(SB), Z24
 	VMOVUPS         Z20, Z17
 	VPERMT2PS       Z21, Z24, Z17
 	MOVQ            CX, DX
 	VMOVUPS         Z17, (DX)
-	VPMOVZXBD       constants<>+1728(SB), Z17
+	VPMOVZXBD       constants<>+1760(SB), Z17
 	VMOVUPS         Z23, Z15
 	VPERMT2PS       Z21, Z17, Z15
 	VMOVUPS         Z15, 64(DX)
-	VPMOVZXBD       constants<>+1600(SB), Z15
+	VPMOVZXBD       constants<>+1632(SB), Z15
 	VMOVUPS         Z28, Z14
 	VPERMT2PS       Z21, Z15, Z14
 	VMOVUPS         Z14, 128(DX)
 	VMOVUPS         Z25, Z21
 	VPERMT2PS       Z16, Z24, Z21
 	VMOVUPS         Z21, 192(DX)
-	VPMOVZXBD       constants<>+1632(SB), Z21
+	VPMOVZXBD       constants<>+1664(SB), Z21
 	VPERMT2PS       Z16, Z21, Z20
 	VMOVUPS         Z20, 256(DX)
-	VPMOVZXBD       constants<>+1760(SB), Z20
+	VPMOVZXBD       constants<>+1792(SB), Z20
 	VPERMT2PS       Z16, Z20, Z23
 	VMOVUPS         Z23, 320(DX)
-	VPMOVZXBD       constants<>+1664(SB), Z23
+	VPMOVZXBD       constants<>+1696(SB), Z23
 	VPERMT2PS       Z18, Z23, Z28
 	VMOVUPS         Z28, 384(DX)
 	VPERMT2PS       Z18, Z21, Z25
@@ -40969,6 +40428,121 @@ TEXT ·storeAffine_GappedColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4   $0x03, Z18, 48(DX)(SI*1)
 	RET
 
+// func storeAffine_StreamingColMajor4x4_F32_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeAffine_StreamingColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
+	ADDQ            16(SI), DX
+	MOVQ            (SI), CX
+	IMUL3Q          $0x00000040, DX, DX
+	MOVQ            (CX), CX
+	ADDQ            DX, CX
+	MOVQ            CX, DX
+	LEAQ            16384(DX), CX
+	ANDQ            $-4096, CX
+	PREFETCHT2      (CX)
+	VPUNPCKLDQ      Z3, Z0, Z31
+	VPUNPCKHDQ      Z3, Z0, Z30
+	VPUNPCKLDQ      Z1, Z6, Z29
+	VPUNPCKHDQ      Z1, Z6, Z28
+	VPUNPCKLQDQ     Z29, Z31, Z27
+	VPUNPCKHQDQ     Z29, Z31, Z31
+	VPUNPCKLQDQ     Z28, Z30, Z29
+	VPUNPCKHQDQ     Z28, Z30, Z30
+	VPUNPCKLDQ      Z7, Z4, Z28
+	VPUNPCKHDQ      Z7, Z4, Z26
+	VPUNPCKLDQ      Z5, Z2, Z25
+	VPUNPCKHDQ      Z5, Z2, Z24
+	VPUNPCKLQDQ     Z25, Z28, Z23
+	VPUNPCKHQDQ     Z25, Z28, Z28
+	VPUNPCKLQDQ     Z24, Z26, Z25
+	VPUNPCKHQDQ     Z24, Z26, Z26
+	VPUNPCKLDQ      Z9, Z8, Z24
+	VPUNPCKHDQ      Z9, Z8, Z22
+	VPUNPCKLDQ      Z11, Z10, Z21
+	VPUNPCKHDQ      Z11, Z10, Z20
+	VPUNPCKLQDQ     Z21, Z24, Z19
+	VPUNPCKHQDQ     Z21, Z24, Z24
+	VPUNPCKLQDQ     Z20, Z22, Z21
+	VPUNPCKHQDQ     Z20, Z22, Z22
+	VSHUFF32X4      $0x44, Z23, Z27, Z20
+	VSHUFF32X4      $0xee, Z23, Z27, Z27
+	VSHUFF32X4      $0x44, Z28, Z31, Z23
+	VSHUFF32X4      $0xee, Z28, Z31, Z31
+	VSHUFF32X4      $0x44, Z25, Z29, Z28
+	VSHUFF32X4      $0xee, Z25, Z29, Z29
+	VSHUFF32X4      $0x44, Z26, Z30, Z25
+	VSHUFF32X4      $0xee, Z26, Z30, Z30
+	VSHUFF32X4      $0x44, Z21, Z24, Z26
+	VSHUFF32X4      $0xee, Z21, Z24, Z24
+	VPMOVZXBD       constants<>+1824(SB), Z21
+	VPERMI2PS       Z26, Z19, Z21
+	VPMOVZXBD       constants<>+1856(SB), Z18
+	VPERMI2PS       Z26, Z19, Z18
+	VPMOVZXBD       constants<>+1888(SB), Z26
+	VPERMI2PS       Z24, Z24, Z26
+	VPMOVZXBD       constants<>+1920(SB), Z17
+	VPERMT2PS       Z24, Z17, Z19
+	VPMOVZXBD       constants<>+1952(SB), Z24
+	VBROADCASTF32X4 constants<>+672(SB), Z17
+	VPERMI2PS       Z17, Z22, Z24
+	VPMOVZXBD       constants<>+1984(SB), Z16
+	VPERMT2PS       Z17, Z16, Z22
+	VPMOVZXBD       constants<>+1728(SB), Z17
+	VPERMT2PS       Z24, Z17, Z21
+	VPMOVZXBD       constants<>+2016(SB), Z16
+	VPERMI2PS       Z24, Z18, Z16
+	VPMOVZXBD       constants<>+2048(SB), Z15
+	VPERMT2PS       Z24, Z15, Z18
+	VPMOVZXBD       constants<>+2080(SB), Z15
+	VPERMT2PS       Z24, Z15, Z26
+	VPERMT2PS       Z24, Z17, Z19
+	VPMOVZXBD       constants<>+2112(SB), Z24
+	VPERMT2PS       Z22, Z24, Z22
+	VPMOVZXBD       constants<>+1600(SB), Z24
+	VMOVUPS         Z20, Z17
+	VPERMT2PS       Z21, Z24, Z17
+	VMOVNTPS        Z17, (DX)
+	VPMOVZXBD       constants<>+1760(SB), Z17
+	VMOVUPS         Z23, Z15
+	VPERMT2PS       Z21, Z17, Z15
+	VMOVNTPS        Z15, 64(DX)
+	VPMOVZXBD       constants<>+1632(SB), Z15
+	VMOVUPS         Z28, Z14
+	VPERMT2PS       Z21, Z15, Z14
+	VMOVNTPS        Z14, 128(DX)
+	VMOVUPS         Z25, Z21
+	VPERMT2PS       Z16, Z24, Z21
+	VMOVNTPS        Z21, 192(DX)
+	VPMOVZXBD       constants<>+1664(SB), Z21
+	VPERMT2PS       Z16, Z21, Z20
+	VMOVNTPS        Z20, 256(DX)
+	VPMOVZXBD       constants<>+1792(SB), Z20
+	VPERMT2PS       Z16, Z20, Z23
+	VMOVNTPS        Z23, 320(DX)
+	VPMOVZXBD       constants<>+1696(SB), Z23
+	VPERMT2PS       Z18, Z23, Z28
+	VMOVNTPS        Z28, 384(DX)
+	VPERMT2PS       Z18, Z21, Z25
+	VMOVNTPS        Z25, 448(DX)
+	VMOVUPS         Z27, Z28
+	VPERMT2PS       Z18, Z15, Z28
+	VMOVNTPS        Z28, 512(DX)
+	VPERMI2PS       Z26, Z31, Z24
+	VMOVNTPS        Z24, 576(DX)
+	VPERMI2PS       Z26, Z29, Z17
+	VMOVNTPS        Z17, 640(DX)
+	VPERMI2PS       Z26, Z30, Z15
+	VMOVNTPS        Z15, 704(DX)
+	VPERMT2PS       Z19, Z23, Z27
+	VMOVNTPS        Z27, 768(DX)
+	VPERMT2PS       Z19, Z21, Z31
+	VMOVNTPS        Z31, 832(DX)
+	VPERMT2PS       Z19, Z20, Z29
+	VMOVNTPS        Z29, 896(DX)
+	VPERMT2PS       Z22, Z23, Z30
+	VMOVNTPS        Z30, 960(DX)
+	RET
+
 // func storeAffine_RowMajor4x4_F32_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeAffine_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
@@ -41011,53 +40585,53 @@ TEXT ·storeAffine_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4      $0xee, Z26, Z30, Z30
 	VSHUFF32X4      $0x44, Z21, Z24, Z26
 	VSHUFF32X4      $0xee, Z21, Z24, Z24
-	VPMOVZXBD       constants<>+1792(SB), Z21
+	VPMOVZXBD       constants<>+1824(SB), Z21
 	VPERMI2PS       Z26, Z19, Z21
-	VPMOVZXBD       constants<>+1824(SB), Z18
+	VPMOVZXBD       constants<>+1856(SB), Z18
 	VPERMI2PS       Z26, Z19, Z18
-	VPMOVZXBD       constants<>+1856(SB), Z26
+	VPMOVZXBD       constants<>+1888(SB), Z26
 	VPERMI2PS       Z24, Z24, Z26
-	VPMOVZXBD       constants<>+1888(SB), Z17
+	VPMOVZXBD       constants<>+1920(SB), Z17
 	VPERMT2PS       Z24, Z17, Z19
-	VPMOVZXBD       constants<>+1920(SB), Z24
-	VBROADCASTF32X4 constants<>+640(SB), Z17
+	VPMOVZXBD       constants<>+1952(SB), Z24
+	VBROADCASTF32X4 constants<>+672(SB), Z17
 	VPERMI2PS       Z17, Z22, Z24
-	VPMOVZXBD       constants<>+1952(SB), Z16
+	VPMOVZXBD       constants<>+1984(SB), Z16
 	VPERMT2PS       Z17, Z16, Z22
-	VPMOVZXBD       constants<>+7104(SB), Z17
+	VPMOVZXBD       constants<>+7264(SB), Z17
 	VPERMT2PS       Z24, Z17, Z21
-	VPMOVZXBD       constants<>+7136(SB), Z16
+	VPMOVZXBD       constants<>+7296(SB), Z16
 	VPERMI2PS       Z24, Z18, Z16
-	VPMOVZXBD       constants<>+7168(SB), Z15
+	VPMOVZXBD       constants<>+7328(SB), Z15
 	VPERMT2PS       Z24, Z15, Z18
-	VPMOVZXBD       constants<>+7200(SB), Z15
+	VPMOVZXBD       constants<>+7360(SB), Z15
 	VPERMT2PS       Z24, Z15, Z26
 	VPERMT2PS       Z24, Z17, Z19
-	VPMOVZXBD       constants<>+7232(SB), Z24
+	VPMOVZXBD       constants<>+7392(SB), Z24
 	VPERMT2PS       Z22, Z24, Z22
-	VPMOVZXBD       constants<>+7264(SB), Z24
+	VPMOVZXBD       constants<>+7424(SB), Z24
 	VMOVUPS         Z20, Z17
 	VPERMT2PS       Z21, Z24, Z17
 	MOVQ            CX, DX
 	VMOVUPS         Z17, (DX)
-	VPMOVZXBD       constants<>+7296(SB), Z17
+	VPMOVZXBD       constants<>+7456(SB), Z17
 	VMOVUPS         Z23, Z15
 	VPERMT2PS       Z21, Z17, Z15
 	VMOVUPS         Z15, 64(DX)
-	VPMOVZXBD       constants<>+7328(SB), Z15
+	VPMOVZXBD       constants<>+7488(SB), Z15
 	VMOVUPS         Z28, Z14
 	VPERMT2PS       Z21, Z15, Z14
 	VMOVUPS         Z14, 128(DX)
 	VMOVUPS         Z25, Z21
 	VPERMT2PS       Z16, Z24, Z21
 	VMOVUPS         Z21, 192(DX)
-	VPMOVZXBD       constants<>+7360(SB), Z21
+	VPMOVZXBD       constants<>+7520(SB), Z21
 	VPERMT2PS       Z16, Z21, Z20
 	VMOVUPS         Z20, 256(DX)
-	VPMOVZXBD       constants<>+7392(SB), Z20
+	VPMOVZXBD       constants<>+7552(SB), Z20
 	VPERMT2PS       Z16, Z20, Z23
 	VMOVUPS         Z23, 320(DX)
-	VPMOVZXBD       constants<>+7424(SB), Z23
+	VPMOVZXBD       constants<>+7584(SB), Z23
 	VPERMT2PS       Z18, Z23, Z28
 	VMOVUPS         Z28, 384(DX)
 	VPERMT2PS       Z18, Z21, Z25
@@ -41190,6 +40764,121 @@ TEXT ·storeAffine_GappedRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS         X20, 48(DX)(SI*1)
 	RET
 
+// func storeAffine_StreamingRowMajor4x4_F32_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeAffine_StreamingRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
+	ADDQ            16(SI), DX
+	MOVQ            (SI), CX
+	IMUL3Q          $0x00000040, DX, DX
+	MOVQ            (CX), CX
+	ADDQ            DX, CX
+	MOVQ            CX, DX
+	LEAQ            16384(DX), CX
+	ANDQ            $-4096, CX
+	PREFETCHT2      (CX)
+	VPUNPCKLDQ      Z1, Z0, Z31
+	VPUNPCKHDQ      Z1, Z0, Z30
+	VPUNPCKLDQ      Z9, Z2, Z29
+	VPUNPCKHDQ      Z9, Z2, Z28
+	VPUNPCKLQDQ     Z29, Z31, Z27
+	VPUNPCKHQDQ     Z29, Z31, Z31
+	VPUNPCKLQDQ     Z28, Z30, Z29
+	VPUNPCKHQDQ     Z28, Z30, Z30
+	VPUNPCKLDQ      Z4, Z3, Z28
+	VPUNPCKHDQ      Z4, Z3, Z26
+	VPUNPCKLDQ      Z10, Z5, Z25
+	VPUNPCKHDQ      Z10, Z5, Z24
+	VPUNPCKLQDQ     Z25, Z28, Z23
+	VPUNPCKHQDQ     Z25, Z28, Z28
+	VPUNPCKLQDQ     Z24, Z26, Z25
+	VPUNPCKHQDQ     Z24, Z26, Z26
+	VPUNPCKLDQ      Z7, Z6, Z24
+	VPUNPCKHDQ      Z7, Z6, Z22
+	VPUNPCKLDQ      Z11, Z8, Z21
+	VPUNPCKHDQ      Z11, Z8, Z20
+	VPUNPCKLQDQ     Z21, Z24, Z19
+	VPUNPCKHQDQ     Z21, Z24, Z24
+	VPUNPCKLQDQ     Z20, Z22, Z21
+	VPUNPCKHQDQ     Z20, Z22, Z22
+	VSHUFF32X4      $0x44, Z23, Z27, Z20
+	VSHUFF32X4      $0xee, Z23, Z27, Z27
+	VSHUFF32X4      $0x44, Z28, Z31, Z23
+	VSHUFF32X4      $0xee, Z28, Z31, Z31
+	VSHUFF32X4      $0x44, Z25, Z29, Z28
+	VSHUFF32X4      $0xee, Z25, Z29, Z29
+	VSHUFF32X4      $0x44, Z26, Z30, Z25
+	VSHUFF32X4      $0xee, Z26, Z30, Z30
+	VSHUFF32X4      $0x44, Z21, Z24, Z26
+	VSHUFF32X4      $0xee, Z21, Z24, Z24
+	VPMOVZXBD       constants<>+1824(SB), Z21
+	VPERMI2PS       Z26, Z19, Z21
+	VPMOVZXBD       constants<>+1856(SB), Z18
+	VPERMI2PS       Z26, Z19, Z18
+	VPMOVZXBD       constants<>+1888(SB), Z26
+	VPERMI2PS       Z24, Z24, Z26
+	VPMOVZXBD       constants<>+1920(SB), Z17
+	VPERMT2PS       Z24, Z17, Z19
+	VPMOVZXBD       constants<>+1952(SB), Z24
+	VBROADCASTF32X4 constants<>+672(SB), Z17
+	VPERMI2PS       Z17, Z22, Z24
+	VPMOVZXBD       constants<>+1984(SB), Z16
+	VPERMT2PS       Z17, Z16, Z22
+	VPMOVZXBD       constants<>+7264(SB), Z17
+	VPERMT2PS       Z24, Z17, Z21
+	VPMOVZXBD       constants<>+7296(SB), Z16
+	VPERMI2PS       Z24, Z18, Z16
+	VPMOVZXBD       constants<>+7328(SB), Z15
+	VPERMT2PS       Z24, Z15, Z18
+	VPMOVZXBD       constants<>+7360(SB), Z15
+	VPERMT2PS       Z24, Z15, Z26
+	VPERMT2PS       Z24, Z17, Z19
+	VPMOVZXBD       constants<>+7392(SB), Z24
+	VPERMT2PS       Z22, Z24, Z22
+	VPMOVZXBD       constants<>+7424(SB), Z24
+	VMOVUPS         Z20, Z17
+	VPERMT2PS       Z21, Z24, Z17
+	VMOVNTPS        Z17, (DX)
+	VPMOVZXBD       constants<>+7456(SB), Z17
+	VMOVUPS         Z23, Z15
+	VPERMT2PS       Z21, Z17, Z15
+	VMOVNTPS        Z15, 64(DX)
+	VPMOVZXBD       constants<>+7488(SB), Z15
+	VMOVUPS         Z28, Z14
+	VPERMT2PS       Z21, Z15, Z14
+	VMOVNTPS        Z14, 128(DX)
+	VMOVUPS         Z25, Z21
+	VPERMT2PS       Z16, Z24, Z21
+	VMOVNTPS        Z21, 192(DX)
+	VPMOVZXBD       constants<>+7520(SB), Z21
+	VPERMT2PS       Z16, Z21, Z20
+	VMOVNTPS        Z20, 256(DX)
+	VPMOVZXBD       constants<>+7552(SB), Z20
+	VPERMT2PS       Z16, Z20, Z23
+	VMOVNTPS        Z23, 320(DX)
+	VPMOVZXBD       constants<>+7584(SB), Z23
+	VPERMT2PS       Z18, Z23, Z28
+	VMOVNTPS        Z28, 384(DX)
+	VPERMT2PS       Z18, Z21, Z25
+	VMOVNTPS        Z25, 448(DX)
+	VMOVUPS         Z27, Z28
+	VPERMT2PS       Z18, Z15, Z28
+	VMOVNTPS        Z28, 512(DX)
+	VPERMI2PS       Z26, Z31, Z24
+	VMOVNTPS        Z24, 576(DX)
+	VPERMI2PS       Z26, Z29, Z17
+	VMOVNTPS        Z17, 640(DX)
+	VPERMI2PS       Z26, Z30, Z15
+	VMOVNTPS        Z15, 704(DX)
+	VPERMT2PS       Z19, Z23, Z27
+	VMOVNTPS        Z27, 768(DX)
+	VPERMT2PS       Z19, Z21, Z31
+	VMOVNTPS        Z31, 832(DX)
+	VPERMT2PS       Z19, Z20, Z29
+	VMOVNTPS        Z29, 896(DX)
+	VPERMT2PS       Z22, Z23, Z30
+	VMOVNTPS        Z30, 960(DX)
+	RET
+
 // func storeAffine_RowMajor3x4_F32_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeAffine_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
@@ -41226,12 +40915,12 @@ TEXT ·storeAffine_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0xee, Z31, Z27, Z31
 	VSHUFF32X4  $0x44, Z19, Z23, Z27
 	VSHUFF32X4  $0xee, Z19, Z23, Z23
-	VPMOVZXBD   constants<>+7456(SB), Z19
+	VPMOVZXBD   constants<>+7616(SB), Z19
 	VMOVUPS     Z20, Z18
 	VPERMT2PS   Z27, Z19, Z18
 	MOVQ        CX, DX
 	VMOVUPS     Z18, (DX)
-	VPMOVZXBD   constants<>+7488(SB), Z18
+	VPMOVZXBD   constants<>+7648(SB), Z18
 	VPERMT2PS   Z27, Z18, Z20
 	VMOVUPS     Z20, 192(DX)
 	VPERMI2PS   Z23, Z31, Z19
@@ -41242,11 +40931,11 @@ TEXT ·storeAffine_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0xee, Z28, Z29, Z29
 	VSHUFF32X4  $0x44, Z24, Z25, Z28
 	VSHUFF32X4  $0xee, Z24, Z25, Z27
-	VPMOVZXBD   constants<>+7520(SB), Z25
+	VPMOVZXBD   constants<>+7680(SB), Z25
 	VMOVUPS     Z31, Z24
 	VPERMT2PS   Z28, Z25, Z24
 	VMOVUPS     Z24, 64(DX)
-	VPMOVZXBD   constants<>+7552(SB), Z24
+	VPMOVZXBD   constants<>+7712(SB), Z24
 	VPERMT2PS   Z28, Z24, Z31
 	VMOVUPS     Z31, 256(DX)
 	VPERMI2PS   Z27, Z29, Z25
@@ -41257,11 +40946,11 @@ TEXT ·storeAffine_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0xee, Z26, Z30, Z30
 	VSHUFF32X4  $0x44, Z22, Z21, Z29
 	VSHUFF32X4  $0xee, Z22, Z21, Z28
-	VPMOVZXBD   constants<>+7584(SB), Z27
+	VPMOVZXBD   constants<>+7744(SB), Z27
 	VMOVUPS     Z31, Z26
 	VPERMT2PS   Z29, Z27, Z26
 	VMOVUPS     Z26, 128(DX)
-	VPMOVZXBD   constants<>+7616(SB), Z26
+	VPMOVZXBD   constants<>+7776(SB), Z26
 	VPERMT2PS   Z29, Z26, Z31
 	VMOVUPS     Z31, 320(DX)
 	VPERMI2PS   Z28, Z30, Z27
@@ -41362,6 +41051,89 @@ TEXT ·storeAffine_GappedRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z22, 32(DX)(SI*1)
 	RET
 
+// func storeAffine_StreamingRowMajor3x4_F32_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeAffine_StreamingRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000030, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLDQ  Z1, Z0, Z31
+	VPUNPCKHDQ  Z1, Z0, Z30
+	VPUNPCKLDQ  Z9, Z2, Z29
+	VPUNPCKHDQ  Z9, Z2, Z28
+	VPUNPCKLQDQ Z29, Z31, Z27
+	VPUNPCKHQDQ Z29, Z31, Z31
+	VPUNPCKLQDQ Z28, Z30, Z29
+	VPUNPCKHQDQ Z28, Z30, Z30
+	VPUNPCKLDQ  Z4, Z3, Z28
+	VPUNPCKHDQ  Z4, Z3, Z26
+	VPUNPCKLDQ  Z10, Z5, Z25
+	VPUNPCKHDQ  Z10, Z5, Z24
+	VPUNPCKLQDQ Z25, Z28, Z23
+	VPUNPCKHQDQ Z25, Z28, Z28
+	VPUNPCKLQDQ Z24, Z26, Z25
+	VPUNPCKHQDQ Z24, Z26, Z26
+	VPUNPCKLDQ  Z7, Z6, Z24
+	VPUNPCKHDQ  Z7, Z6, Z22
+	VPUNPCKLDQ  Z11, Z8, Z21
+	VPUNPCKHDQ  Z11, Z8, Z20
+	VPUNPCKLQDQ Z21, Z24, Z19
+	VPUNPCKHQDQ Z21, Z24, Z24
+	VPUNPCKLQDQ Z20, Z22, Z21
+	VPUNPCKHQDQ Z20, Z22, Z22
+	VSHUFF32X4  $0x44, Z31, Z27, Z20
+	VSHUFF32X4  $0xee, Z31, Z27, Z31
+	VSHUFF32X4  $0x44, Z19, Z23, Z27
+	VSHUFF32X4  $0xee, Z19, Z23, Z23
+	VPMOVZXBD   constants<>+7616(SB), Z19
+	VMOVUPS     Z20, Z18
+	VPERMT2PS   Z27, Z19, Z18
+	VMOVNTPS    Z18, (DX)
+	VPMOVZXBD   constants<>+7648(SB), Z18
+	VPERMT2PS   Z27, Z18, Z20
+	VMOVNTPS    Z20, 192(DX)
+	VPERMI2PS   Z23, Z31, Z19
+	VMOVNTPS    Z19, 384(DX)
+	VPERMT2PS   Z23, Z18, Z31
+	VMOVNTPS    Z31, 576(DX)
+	VSHUFF32X4  $0x44, Z28, Z29, Z31
+	VSHUFF32X4  $0xee, Z28, Z29, Z29
+	VSHUFF32X4  $0x44, Z24, Z25, Z28
+	VSHUFF32X4  $0xee, Z24, Z25, Z27
+	VPMOVZXBD   constants<>+7680(SB), Z25
+	VMOVUPS     Z31, Z24
+	VPERMT2PS   Z28, Z25, Z24
+	VMOVNTPS    Z24, 64(DX)
+	VPMOVZXBD   constants<>+7712(SB), Z24
+	VPERMT2PS   Z28, Z24, Z31
+	VMOVNTPS    Z31, 256(DX)
+	VPERMI2PS   Z27, Z29, Z25
+	VMOVNTPS    Z25, 448(DX)
+	VPERMT2PS   Z27, Z24, Z29
+	VMOVNTPS    Z29, 640(DX)
+	VSHUFF32X4  $0x44, Z26, Z30, Z31
+	VSHUFF32X4  $0xee, Z26, Z30, Z30
+	VSHUFF32X4  $0x44, Z22, Z21, Z29
+	VSHUFF32X4  $0xee, Z22, Z21, Z28
+	VPMOVZXBD   constants<>+7744(SB), Z27
+	VMOVUPS     Z31, Z26
+	VPERMT2PS   Z29, Z27, Z26
+	VMOVNTPS    Z26, 128(DX)
+	VPMOVZXBD   constants<>+7776(SB), Z26
+	VPERMT2PS   Z29, Z26, Z31
+	VMOVNTPS    Z31, 320(DX)
+	VPERMI2PS   Z28, Z30, Z27
+	VMOVNTPS    Z27, 512(DX)
+	VPERMT2PS   Z28, Z26, Z30
+	VMOVNTPS    Z30, 704(DX)
+	RET
+
 // func loadAffine_ColMajor4x4_F32_AVX512<>()
 // Requires: AVX512F
 TEXT ·loadAffine_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
@@ -41373,10 +41145,10 @@ TEXT ·loadAffine_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ        CX, DX
 	VMOVUPS     (DX), Z11
 	VMOVUPS     256(DX), Z31
-	VPMOVZXBD   constants<>+7648(SB), Z30
+	VPMOVZXBD   constants<>+7808(SB), Z30
 	VMOVUPS     Z11, Z5
 	VPERMT2PS   Z31, Z30, Z5
-	VPMOVZXBD   constants<>+7680(SB), Z29
+	VPMOVZXBD   constants<>+7840(SB), Z29
 	VPERMT2PS   Z31, Z29, Z11
 	VMOVUPS     512(DX), Z31
 	VMOVUPS     768(DX), Z28
@@ -42141,14 +41913,71 @@ TEXT ·storeMat_GappedColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 64(DX)(SI*1)
 	VMOVUPS     constants<>+32(SB), Y15
-	VPERM2F128  $0x20, constants<>+2528(SB), Y15, Y14
+	VPERM2F128  $0x20, constants<>+3008(SB), Y15, Y14
 	MOVQ        CX, DX
 	VMOVUPS     Y14, 96(DX)(SI*1)
 	VMOVUPS     Y14, 96(DX)
-	VPERM2F128  $0x31, constants<>+2528(SB), Y15, Y15
+	VPERM2F128  $0x31, constants<>+3008(SB), Y15, Y15
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 96(DX)(SI*1)
 	VMOVUPS     Y15, 96(DX)
+	RET
+
+// func storeMat_StreamingColMajor4x4_F64_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeMat_StreamingColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000080, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLQDQ Y3, Y0, Y15
+	VPUNPCKHQDQ Y3, Y0, Y14
+	VPUNPCKLQDQ constants<>+32(SB), Y6, Y13
+	VPUNPCKHQDQ constants<>+32(SB), Y6, Y12
+	VPUNPCKLQDQ Y4, Y1, Y11
+	VPUNPCKHQDQ Y4, Y1, Y10
+	VPUNPCKLQDQ constants<>+32(SB), Y7, Y9
+	VPUNPCKHQDQ constants<>+32(SB), Y7, Y7
+	VPUNPCKLQDQ Y5, Y2, Y6
+	VPUNPCKHQDQ Y5, Y2, Y5
+	VPUNPCKLQDQ constants<>+32(SB), Y8, Y4
+	VPUNPCKHQDQ constants<>+32(SB), Y8, Y8
+	VPERM2F128  $0x20, Y13, Y15, Y3
+	VMOVNTPS    Y3, (DX)
+	VPERM2F128  $0x20, Y9, Y11, Y3
+	VMOVNTPS    Y3, 32(DX)
+	VPERM2F128  $0x20, Y4, Y6, Y3
+	VMOVNTPS    Y3, 64(DX)
+	VMOVUPS     constants<>+32(SB), Y3
+	VPERM2F128  $0x20, constants<>+3008(SB), Y3, Y2
+	VMOVNTPS    Y2, 224(DX)
+	VMOVNTPS    Y2, 96(DX)
+	VPERM2F128  $0x20, Y12, Y14, Y2
+	VMOVNTPS    Y2, 128(DX)
+	VPERM2F128  $0x20, Y7, Y10, Y2
+	VMOVNTPS    Y2, 160(DX)
+	VPERM2F128  $0x20, Y8, Y5, Y2
+	VMOVNTPS    Y2, 192(DX)
+	VPERM2F128  $0x31, Y13, Y15, Y15
+	VMOVNTPS    Y15, 256(DX)
+	VPERM2F128  $0x31, Y9, Y11, Y15
+	VMOVNTPS    Y15, 288(DX)
+	VPERM2F128  $0x31, Y4, Y6, Y15
+	VMOVNTPS    Y15, 320(DX)
+	VPERM2F128  $0x31, constants<>+3008(SB), Y3, Y15
+	VMOVNTPS    Y15, 480(DX)
+	VMOVNTPS    Y15, 352(DX)
+	VPERM2F128  $0x31, Y12, Y14, Y15
+	VMOVNTPS    Y15, 384(DX)
+	VPERM2F128  $0x31, Y7, Y10, Y15
+	VMOVNTPS    Y15, 416(DX)
+	VPERM2F128  $0x31, Y8, Y5, Y15
+	VMOVNTPS    Y15, 448(DX)
 	RET
 
 // func storeMat_GappedRowMajor4x4_F64_AVX2<>()
@@ -42204,14 +42033,71 @@ TEXT ·storeMat_GappedRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 64(DX)(SI*1)
 	VMOVUPS     constants<>+32(SB), Y15
-	VPERM2F128  $0x20, constants<>+2528(SB), Y15, Y14
+	VPERM2F128  $0x20, constants<>+3008(SB), Y15, Y14
 	MOVQ        CX, DX
 	VMOVUPS     Y14, 96(DX)(SI*1)
 	VMOVUPS     Y14, 96(DX)
-	VPERM2F128  $0x31, constants<>+2528(SB), Y15, Y15
+	VPERM2F128  $0x31, constants<>+3008(SB), Y15, Y15
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 96(DX)(SI*1)
 	VMOVUPS     Y15, 96(DX)
+	RET
+
+// func storeMat_StreamingRowMajor4x4_F64_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeMat_StreamingRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000080, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLQDQ Y1, Y0, Y15
+	VPUNPCKHQDQ Y1, Y0, Y14
+	VPUNPCKLQDQ constants<>+32(SB), Y2, Y13
+	VPUNPCKHQDQ constants<>+32(SB), Y2, Y12
+	VPUNPCKLQDQ Y4, Y3, Y11
+	VPUNPCKHQDQ Y4, Y3, Y10
+	VPUNPCKLQDQ constants<>+32(SB), Y5, Y9
+	VPUNPCKHQDQ constants<>+32(SB), Y5, Y5
+	VPUNPCKLQDQ Y7, Y6, Y4
+	VPUNPCKHQDQ Y7, Y6, Y7
+	VPUNPCKLQDQ constants<>+32(SB), Y8, Y6
+	VPUNPCKHQDQ constants<>+32(SB), Y8, Y8
+	VPERM2F128  $0x20, Y13, Y15, Y3
+	VMOVNTPS    Y3, (DX)
+	VPERM2F128  $0x20, Y9, Y11, Y3
+	VMOVNTPS    Y3, 32(DX)
+	VPERM2F128  $0x20, Y6, Y4, Y3
+	VMOVNTPS    Y3, 64(DX)
+	VMOVUPS     constants<>+32(SB), Y3
+	VPERM2F128  $0x20, constants<>+3008(SB), Y3, Y2
+	VMOVNTPS    Y2, 224(DX)
+	VMOVNTPS    Y2, 96(DX)
+	VPERM2F128  $0x20, Y12, Y14, Y2
+	VMOVNTPS    Y2, 128(DX)
+	VPERM2F128  $0x20, Y5, Y10, Y2
+	VMOVNTPS    Y2, 160(DX)
+	VPERM2F128  $0x20, Y8, Y7, Y2
+	VMOVNTPS    Y2, 192(DX)
+	VPERM2F128  $0x31, Y13, Y15, Y15
+	VMOVNTPS    Y15, 256(DX)
+	VPERM2F128  $0x31, Y9, Y11, Y15
+	VMOVNTPS    Y15, 288(DX)
+	VPERM2F128  $0x31, Y6, Y4, Y15
+	VMOVNTPS    Y15, 320(DX)
+	VPERM2F128  $0x31, constants<>+3008(SB), Y3, Y15
+	VMOVNTPS    Y15, 480(DX)
+	VMOVNTPS    Y15, 352(DX)
+	VPERM2F128  $0x31, Y12, Y14, Y15
+	VMOVNTPS    Y15, 384(DX)
+	VPERM2F128  $0x31, Y5, Y10, Y15
+	VMOVNTPS    Y15, 416(DX)
+	VPERM2F128  $0x31, Y8, Y7, Y15
+	VMOVNTPS    Y15, 448(DX)
 	RET
 
 // func storeMat_GappedRowMajor3x4_F64_AVX2<>()
@@ -42268,6 +42154,56 @@ TEXT ·storeMat_GappedRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS     Y15, 64(DX)(SI*1)
 	RET
 
+// func storeMat_StreamingRowMajor3x4_F64_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeMat_StreamingRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000060, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLQDQ Y1, Y0, Y15
+	VPUNPCKHQDQ Y1, Y0, Y14
+	VPUNPCKLQDQ constants<>+32(SB), Y2, Y13
+	VPUNPCKHQDQ constants<>+32(SB), Y2, Y12
+	VPUNPCKLQDQ Y4, Y3, Y11
+	VPUNPCKHQDQ Y4, Y3, Y10
+	VPUNPCKLQDQ constants<>+32(SB), Y5, Y9
+	VPUNPCKHQDQ constants<>+32(SB), Y5, Y5
+	VPUNPCKLQDQ Y7, Y6, Y4
+	VPUNPCKHQDQ Y7, Y6, Y7
+	VPUNPCKLQDQ constants<>+32(SB), Y8, Y6
+	VPUNPCKHQDQ constants<>+32(SB), Y8, Y8
+	VPERM2F128  $0x20, Y13, Y15, Y3
+	VMOVNTPS    Y3, (DX)
+	VPERM2F128  $0x20, Y9, Y11, Y3
+	VMOVNTPS    Y3, 32(DX)
+	VPERM2F128  $0x20, Y6, Y4, Y3
+	VMOVNTPS    Y3, 64(DX)
+	VPERM2F128  $0x20, Y12, Y14, Y3
+	VMOVNTPS    Y3, 96(DX)
+	VPERM2F128  $0x20, Y5, Y10, Y3
+	VMOVNTPS    Y3, 128(DX)
+	VPERM2F128  $0x20, Y8, Y7, Y3
+	VMOVNTPS    Y3, 160(DX)
+	VPERM2F128  $0x31, Y13, Y15, Y15
+	VMOVNTPS    Y15, 192(DX)
+	VPERM2F128  $0x31, Y9, Y11, Y15
+	VMOVNTPS    Y15, 224(DX)
+	VPERM2F128  $0x31, Y6, Y4, Y15
+	VMOVNTPS    Y15, 256(DX)
+	VPERM2F128  $0x31, Y12, Y14, Y15
+	VMOVNTPS    Y15, 288(DX)
+	VPERM2F128  $0x31, Y5, Y10, Y15
+	VMOVNTPS    Y15, 320(DX)
+	VPERM2F128  $0x31, Y8, Y7, Y15
+	VMOVNTPS    Y15, 352(DX)
+	RET
+
 // func storeMat_GappedStd140Mat3_F64_AVX2<>()
 // Requires: AVX, AVX2
 TEXT ·storeMat_GappedStd140Mat3_F64_AVX2<>(SB), NOSPLIT, $0
@@ -42320,6 +42256,56 @@ TEXT ·storeMat_GappedStd140Mat3_F64_AVX2<>(SB), NOSPLIT, $0
 	VPERM2F128  $0x31, Y12, Y14, Y15
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 64(DX)(SI*1)
+	RET
+
+// func storeMat_StreamingStd140Mat3_F64_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeMat_StreamingStd140Mat3_F64_AVX2<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000060, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLQDQ Y3, Y0, Y15
+	VPUNPCKHQDQ Y3, Y0, Y14
+	VPUNPCKLQDQ constants<>+32(SB), Y6, Y13
+	VPUNPCKHQDQ constants<>+32(SB), Y6, Y12
+	VPUNPCKLQDQ Y4, Y1, Y11
+	VPUNPCKHQDQ Y4, Y1, Y10
+	VPUNPCKLQDQ constants<>+32(SB), Y7, Y9
+	VPUNPCKHQDQ constants<>+32(SB), Y7, Y7
+	VPUNPCKLQDQ Y5, Y2, Y6
+	VPUNPCKHQDQ Y5, Y2, Y5
+	VPUNPCKLQDQ constants<>+32(SB), Y8, Y4
+	VPUNPCKHQDQ constants<>+32(SB), Y8, Y8
+	VPERM2F128  $0x20, Y13, Y15, Y3
+	VMOVNTPS    Y3, (DX)
+	VPERM2F128  $0x20, Y9, Y11, Y3
+	VMOVNTPS    Y3, 32(DX)
+	VPERM2F128  $0x20, Y4, Y6, Y3
+	VMOVNTPS    Y3, 64(DX)
+	VPERM2F128  $0x20, Y12, Y14, Y3
+	VMOVNTPS    Y3, 96(DX)
+	VPERM2F128  $0x20, Y7, Y10, Y3
+	VMOVNTPS    Y3, 128(DX)
+	VPERM2F128  $0x20, Y8, Y5, Y3
+	VMOVNTPS    Y3, 160(DX)
+	VPERM2F128  $0x31, Y13, Y15, Y15
+	VMOVNTPS    Y15, 192(DX)
+	VPERM2F128  $0x31, Y9, Y11, Y15
+	VMOVNTPS    Y15, 224(DX)
+	VPERM2F128  $0x31, Y4, Y6, Y15
+	VMOVNTPS    Y15, 256(DX)
+	VPERM2F128  $0x31, Y12, Y14, Y15
+	VMOVNTPS    Y15, 288(DX)
+	VPERM2F128  $0x31, Y7, Y10, Y15
+	VMOVNTPS    Y15, 320(DX)
+	VPERM2F128  $0x31, Y8, Y5, Y15
+	VMOVNTPS    Y15, 352(DX)
 	RET
 
 // func storeVector_VecPlanes_F64_AVX2<>()
@@ -42701,6 +42687,32 @@ TEXT ·storeQuat_GappedXYZW_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS     Y15, (DX)(SI*1)
 	RET
 
+// func storeQuat_StreamingXYZW_F64_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeQuat_StreamingXYZW_F64_AVX2<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000020, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLQDQ Y13, Y12, Y11
+	VPUNPCKHQDQ Y13, Y12, Y13
+	VPUNPCKLQDQ Y15, Y14, Y12
+	VPUNPCKHQDQ Y15, Y14, Y15
+	VPERM2F128  $0x20, Y12, Y11, Y14
+	VMOVNTPS    Y14, (DX)
+	VPERM2F128  $0x20, Y15, Y13, Y14
+	VMOVNTPS    Y14, 32(DX)
+	VPERM2F128  $0x31, Y12, Y11, Y14
+	VMOVNTPS    Y14, 64(DX)
+	VPERM2F128  $0x31, Y15, Y13, Y15
+	VMOVNTPS    Y15, 96(DX)
+	RET
+
 // func storeQuat_GappedWXYZ_F64_AVX2<>()
 // Requires: AVX, AVX2
 TEXT ·storeQuat_GappedWXYZ_F64_AVX2<>(SB), NOSPLIT, $0
@@ -42725,6 +42737,32 @@ TEXT ·storeQuat_GappedWXYZ_F64_AVX2<>(SB), NOSPLIT, $0
 	VPERM2F128  $0x31, Y14, Y15, Y15
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, (DX)(SI*1)
+	RET
+
+// func storeQuat_StreamingWXYZ_F64_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeQuat_StreamingWXYZ_F64_AVX2<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000020, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLQDQ Y12, Y15, Y11
+	VPUNPCKHQDQ Y12, Y15, Y15
+	VPUNPCKLQDQ Y14, Y13, Y12
+	VPUNPCKHQDQ Y14, Y13, Y14
+	VPERM2F128  $0x20, Y12, Y11, Y13
+	VMOVNTPS    Y13, (DX)
+	VPERM2F128  $0x20, Y14, Y15, Y13
+	VMOVNTPS    Y13, 32(DX)
+	VPERM2F128  $0x31, Y12, Y11, Y13
+	VMOVNTPS    Y13, 64(DX)
+	VPERM2F128  $0x31, Y14, Y15, Y15
+	VMOVNTPS    Y15, 96(DX)
 	RET
 
 // func loadVector_VecPlanes_F64_AVX2<>()
@@ -42803,9 +42841,9 @@ TEXT ·loadVector_GappedSingle_F64_AVX2<>(SB), NOSPLIT, $0
 // func loadScale_Absent_F64_AVX2<>()
 // Requires: AVX
 TEXT ·loadScale_Absent_F64_AVX2<>(SB), NOSPLIT, $0
-	VMOVUPS constants<>+288(SB), Y9
-	VMOVUPS constants<>+288(SB), Y10
-	VMOVUPS constants<>+288(SB), Y11
+	VMOVUPS constants<>+320(SB), Y9
+	VMOVUPS constants<>+320(SB), Y10
+	VMOVUPS constants<>+320(SB), Y11
 	RET
 
 // func loadTranslation_Absent_F64_AVX2<>()
@@ -42870,8 +42908,8 @@ TEXT ·storeAffine_GappedColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS     Y15, 64(DX)(SI*1)
 	VPUNPCKLQDQ Y10, Y9, Y15
 	VPUNPCKHQDQ Y10, Y9, Y14
-	VPUNPCKLQDQ constants<>+288(SB), Y11, Y13
-	VPUNPCKHQDQ constants<>+288(SB), Y11, Y12
+	VPUNPCKLQDQ constants<>+320(SB), Y11, Y13
+	VPUNPCKHQDQ constants<>+320(SB), Y11, Y12
 	VPERM2F128  $0x20, Y13, Y15, Y11
 	MOVQ        CX, DX
 	VMOVUPS     Y11, 96(DX)
@@ -42882,6 +42920,72 @@ TEXT ·storeAffine_GappedColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VPERM2F128  $0x31, Y12, Y14, Y15
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 96(DX)(SI*1)
+	RET
+
+// func storeAffine_StreamingColMajor4x4_F64_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeAffine_StreamingColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $64
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000080, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLQDQ Y3, Y0, Y15
+	VPUNPCKHQDQ Y3, Y0, Y14
+	VPUNPCKLQDQ constants<>+32(SB), Y6, Y13
+	VPUNPCKHQDQ constants<>+32(SB), Y6, Y12
+	VPUNPCKLQDQ Y4, Y1, Y6
+	VPUNPCKHQDQ Y4, Y1, Y4
+	VPUNPCKLQDQ constants<>+32(SB), Y7, Y3
+	VPUNPCKHQDQ constants<>+32(SB), Y7, Y7
+	VPUNPCKLQDQ Y5, Y2, Y1
+	VPUNPCKHQDQ Y5, Y2, Y5
+	VPUNPCKLQDQ constants<>+32(SB), Y8, Y2
+	VPUNPCKHQDQ constants<>+32(SB), Y8, Y8
+	VPUNPCKLQDQ Y10, Y9, Y0
+	VPUNPCKHQDQ Y10, Y9, Y10
+	VPUNPCKLQDQ constants<>+320(SB), Y11, Y9
+	VPUNPCKHQDQ constants<>+320(SB), Y11, Y11
+	VMOVUPS     Y10, (SP)
+	VPERM2F128  $0x20, Y13, Y15, Y10
+	VMOVNTPS    Y10, (DX)
+	VPERM2F128  $0x20, Y3, Y6, Y10
+	VMOVNTPS    Y10, 32(DX)
+	VPERM2F128  $0x20, Y2, Y1, Y10
+	VMOVNTPS    Y10, 64(DX)
+	VPERM2F128  $0x20, Y9, Y0, Y10
+	VMOVNTPS    Y10, 96(DX)
+	VPERM2F128  $0x20, Y12, Y14, Y10
+	VMOVNTPS    Y10, 128(DX)
+	VPERM2F128  $0x20, Y7, Y4, Y10
+	VMOVNTPS    Y10, 160(DX)
+	VPERM2F128  $0x20, Y8, Y5, Y10
+	VMOVNTPS    Y10, 192(DX)
+	VMOVUPS     (SP), Y10
+	VMOVUPS     Y5, 32(SP)
+	VPERM2F128  $0x20, Y11, Y10, Y5
+	VMOVNTPS    Y5, 224(DX)
+	VPERM2F128  $0x31, Y13, Y15, Y15
+	VMOVNTPS    Y15, 256(DX)
+	VPERM2F128  $0x31, Y3, Y6, Y15
+	VMOVNTPS    Y15, 288(DX)
+	VPERM2F128  $0x31, Y2, Y1, Y15
+	VMOVNTPS    Y15, 320(DX)
+	VPERM2F128  $0x31, Y9, Y0, Y15
+	VMOVNTPS    Y15, 352(DX)
+	VPERM2F128  $0x31, Y12, Y14, Y15
+	VMOVNTPS    Y15, 384(DX)
+	VPERM2F128  $0x31, Y7, Y4, Y15
+	VMOVNTPS    Y15, 416(DX)
+	VMOVUPS     32(SP), Y15
+	VPERM2F128  $0x31, Y8, Y15, Y15
+	VMOVNTPS    Y15, 448(DX)
+	VPERM2F128  $0x31, Y11, Y10, Y15
+	VMOVNTPS    Y15, 480(DX)
 	RET
 
 // func storeAffine_GappedRowMajor4x4_F64_AVX2<>()
@@ -42937,14 +43041,71 @@ TEXT ·storeAffine_GappedRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 64(DX)(SI*1)
 	VMOVUPS     constants<>+32(SB), Y15
-	VPERM2F128  $0x20, constants<>+2528(SB), Y15, Y14
+	VPERM2F128  $0x20, constants<>+3008(SB), Y15, Y14
 	MOVQ        CX, DX
 	VMOVUPS     Y14, 96(DX)(SI*1)
 	VMOVUPS     Y14, 96(DX)
-	VPERM2F128  $0x31, constants<>+2528(SB), Y15, Y15
+	VPERM2F128  $0x31, constants<>+3008(SB), Y15, Y15
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 96(DX)(SI*1)
 	VMOVUPS     Y15, 96(DX)
+	RET
+
+// func storeAffine_StreamingRowMajor4x4_F64_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeAffine_StreamingRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000080, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLQDQ Y1, Y0, Y15
+	VPUNPCKHQDQ Y1, Y0, Y14
+	VPUNPCKLQDQ Y9, Y2, Y13
+	VPUNPCKHQDQ Y9, Y2, Y12
+	VPUNPCKLQDQ Y4, Y3, Y9
+	VPUNPCKHQDQ Y4, Y3, Y4
+	VPUNPCKLQDQ Y10, Y5, Y3
+	VPUNPCKHQDQ Y10, Y5, Y10
+	VPUNPCKLQDQ Y7, Y6, Y5
+	VPUNPCKHQDQ Y7, Y6, Y7
+	VPUNPCKLQDQ Y11, Y8, Y6
+	VPUNPCKHQDQ Y11, Y8, Y11
+	VPERM2F128  $0x20, Y13, Y15, Y8
+	VMOVNTPS    Y8, (DX)
+	VPERM2F128  $0x20, Y3, Y9, Y8
+	VMOVNTPS    Y8, 32(DX)
+	VPERM2F128  $0x20, Y6, Y5, Y8
+	VMOVNTPS    Y8, 64(DX)
+	VMOVUPS     constants<>+32(SB), Y8
+	VPERM2F128  $0x20, constants<>+3008(SB), Y8, Y2
+	VMOVNTPS    Y2, 224(DX)
+	VMOVNTPS    Y2, 96(DX)
+	VPERM2F128  $0x20, Y12, Y14, Y2
+	VMOVNTPS    Y2, 128(DX)
+	VPERM2F128  $0x20, Y10, Y4, Y2
+	VMOVNTPS    Y2, 160(DX)
+	VPERM2F128  $0x20, Y11, Y7, Y2
+	VMOVNTPS    Y2, 192(DX)
+	VPERM2F128  $0x31, Y13, Y15, Y15
+	VMOVNTPS    Y15, 256(DX)
+	VPERM2F128  $0x31, Y3, Y9, Y15
+	VMOVNTPS    Y15, 288(DX)
+	VPERM2F128  $0x31, Y6, Y5, Y15
+	VMOVNTPS    Y15, 320(DX)
+	VPERM2F128  $0x31, constants<>+3008(SB), Y8, Y15
+	VMOVNTPS    Y15, 480(DX)
+	VMOVNTPS    Y15, 352(DX)
+	VPERM2F128  $0x31, Y12, Y14, Y15
+	VMOVNTPS    Y15, 384(DX)
+	VPERM2F128  $0x31, Y10, Y4, Y15
+	VMOVNTPS    Y15, 416(DX)
+	VPERM2F128  $0x31, Y11, Y7, Y15
+	VMOVNTPS    Y15, 448(DX)
 	RET
 
 // func storeAffine_GappedRowMajor3x4_F64_AVX2<>()
@@ -42999,6 +43160,56 @@ TEXT ·storeAffine_GappedRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VPERM2F128  $0x31, Y12, Y14, Y15
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 64(DX)(SI*1)
+	RET
+
+// func storeAffine_StreamingRowMajor3x4_F64_AVX2<>()
+// Requires: AVX, AVX2, MMX+
+TEXT ·storeAffine_StreamingRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000060, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLQDQ Y1, Y0, Y15
+	VPUNPCKHQDQ Y1, Y0, Y14
+	VPUNPCKLQDQ Y9, Y2, Y13
+	VPUNPCKHQDQ Y9, Y2, Y12
+	VPUNPCKLQDQ Y4, Y3, Y9
+	VPUNPCKHQDQ Y4, Y3, Y4
+	VPUNPCKLQDQ Y10, Y5, Y3
+	VPUNPCKHQDQ Y10, Y5, Y10
+	VPUNPCKLQDQ Y7, Y6, Y5
+	VPUNPCKHQDQ Y7, Y6, Y7
+	VPUNPCKLQDQ Y11, Y8, Y6
+	VPUNPCKHQDQ Y11, Y8, Y11
+	VPERM2F128  $0x20, Y13, Y15, Y8
+	VMOVNTPS    Y8, (DX)
+	VPERM2F128  $0x20, Y3, Y9, Y8
+	VMOVNTPS    Y8, 32(DX)
+	VPERM2F128  $0x20, Y6, Y5, Y8
+	VMOVNTPS    Y8, 64(DX)
+	VPERM2F128  $0x20, Y12, Y14, Y8
+	VMOVNTPS    Y8, 96(DX)
+	VPERM2F128  $0x20, Y10, Y4, Y8
+	VMOVNTPS    Y8, 128(DX)
+	VPERM2F128  $0x20, Y11, Y7, Y8
+	VMOVNTPS    Y8, 160(DX)
+	VPERM2F128  $0x31, Y13, Y15, Y15
+	VMOVNTPS    Y15, 192(DX)
+	VPERM2F128  $0x31, Y3, Y9, Y15
+	VMOVNTPS    Y15, 224(DX)
+	VPERM2F128  $0x31, Y6, Y5, Y15
+	VMOVNTPS    Y15, 256(DX)
+	VPERM2F128  $0x31, Y12, Y14, Y15
+	VMOVNTPS    Y15, 288(DX)
+	VPERM2F128  $0x31, Y10, Y4, Y15
+	VMOVNTPS    Y15, 320(DX)
+	VPERM2F128  $0x31, Y11, Y7, Y15
+	VMOVNTPS    Y15, 352(DX)
 	RET
 
 // func loadAffine_GappedColMajor4x4_F64_AVX2<>()
@@ -43200,10 +43411,10 @@ TEXT ·loadQuat_XYZW_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS    192(DX), Z30
 	VSHUFF32X4 $0x88, Z30, Z31, Z29
 	VSHUFF32X4 $0xdd, Z30, Z31, Z31
-	VPMOVZXBD  constants<>+3232(SB), Z30
+	VPMOVZXBD  constants<>+2816(SB), Z30
 	VMOVUPS    Z13, Z12
 	VPERMT2PS  Z29, Z30, Z12
-	VPMOVZXBD  constants<>+3264(SB), Z28
+	VPMOVZXBD  constants<>+2848(SB), Z28
 	VPERMT2PS  Z29, Z28, Z13
 	VPERMI2PS  Z31, Z15, Z30
 	VPERMT2PS  Z31, Z28, Z15
@@ -43263,10 +43474,10 @@ TEXT ·loadQuat_WXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS    192(DX), Z30
 	VSHUFF32X4 $0x88, Z30, Z31, Z29
 	VSHUFF32X4 $0xdd, Z30, Z31, Z31
-	VPMOVZXBD  constants<>+3232(SB), Z30
+	VPMOVZXBD  constants<>+2816(SB), Z30
 	VMOVUPS    Z12, Z15
 	VPERMT2PS  Z29, Z30, Z15
-	VPMOVZXBD  constants<>+3264(SB), Z28
+	VPMOVZXBD  constants<>+2848(SB), Z28
 	VPERMT2PS  Z29, Z28, Z12
 	VPERMI2PS  Z31, Z14, Z30
 	VPERMT2PS  Z31, Z28, Z14
@@ -43334,6 +43545,31 @@ TEXT ·storeMat_MatPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z8, (CX)(DX*8)
 	RET
 
+// func storeMat_StreamingMatPlanes_F64_AVX512<>()
+// Requires: AVX512F
+TEXT ·storeMat_StreamingMatPlanes_F64_AVX512<>(SB), NOSPLIT, $0
+	ADDQ     16(SI), DX
+	MOVQ     (SI), SI
+	MOVQ     (SI), CX
+	VMOVNTPS Z0, (CX)(DX*8)
+	MOVQ     24(SI), CX
+	VMOVNTPS Z1, (CX)(DX*8)
+	MOVQ     48(SI), CX
+	VMOVNTPS Z2, (CX)(DX*8)
+	MOVQ     72(SI), CX
+	VMOVNTPS Z3, (CX)(DX*8)
+	MOVQ     96(SI), CX
+	VMOVNTPS Z4, (CX)(DX*8)
+	MOVQ     120(SI), CX
+	VMOVNTPS Z5, (CX)(DX*8)
+	MOVQ     144(SI), CX
+	VMOVNTPS Z6, (CX)(DX*8)
+	MOVQ     168(SI), CX
+	VMOVNTPS Z7, (CX)(DX*8)
+	MOVQ     192(SI), CX
+	VMOVNTPS Z8, (CX)(DX*8)
+	RET
+
 // func storeMat_ColMajor3x3_F64_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeMat_ColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
@@ -43346,67 +43582,67 @@ TEXT ·storeMat_ColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z3, Z0, Z30
 	VSHUFF32X4 $0x44, Z1, Z6, Z29
 	VSHUFF32X4 $0xee, Z1, Z6, Z28
-	VPMOVZXBD  constants<>+3456(SB), Z27
+	VPMOVZXBD  constants<>+3872(SB), Z27
 	VPERMI2PS  Z29, Z31, Z27
-	VPMOVZXBD  constants<>+3488(SB), Z26
+	VPMOVZXBD  constants<>+3904(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
-	VPMOVZXBD  constants<>+7712(SB), Z29
+	VPMOVZXBD  constants<>+7872(SB), Z29
 	VPERMI2PS  Z28, Z30, Z29
-	VPMOVZXBD  constants<>+7744(SB), Z26
+	VPMOVZXBD  constants<>+7904(SB), Z26
 	VPERMI2PS  Z28, Z30, Z26
-	VPMOVZXBD  constants<>+7776(SB), Z25
+	VPMOVZXBD  constants<>+7936(SB), Z25
 	VPERMT2PS  Z28, Z25, Z30
 	VSHUFF32X4 $0x44, Z7, Z4, Z28
 	VSHUFF32X4 $0xee, Z7, Z4, Z25
-	VPMOVZXBD  constants<>+7808(SB), Z24
+	VPMOVZXBD  constants<>+7968(SB), Z24
 	VPERMI2PS  Z2, Z28, Z24
-	VPMOVZXBD  constants<>+7840(SB), Z23
+	VPMOVZXBD  constants<>+8000(SB), Z23
 	VPERMT2PS  Z2, Z23, Z28
-	VPMOVZXBD  constants<>+7872(SB), Z23
+	VPMOVZXBD  constants<>+8032(SB), Z23
 	VPERMI2PS  Z2, Z25, Z23
-	VPMOVZXBD  constants<>+7904(SB), Z22
+	VPMOVZXBD  constants<>+8064(SB), Z22
 	VPERMT2PS  Z2, Z22, Z25
 	VSHUFF32X4 $0x44, Z8, Z5, Z22
 	VSHUFF32X4 $0xee, Z8, Z5, Z21
-	VPMOVZXBD  constants<>+7936(SB), Z20
+	VPMOVZXBD  constants<>+8096(SB), Z20
 	VPERMT2PS  Z22, Z20, Z24
-	VPMOVZXBD  constants<>+7968(SB), Z20
+	VPMOVZXBD  constants<>+8128(SB), Z20
 	VPERMI2PS  Z22, Z28, Z20
-	VPMOVZXBD  constants<>+8000(SB), Z19
+	VPMOVZXBD  constants<>+8160(SB), Z19
 	VPERMT2PS  Z22, Z19, Z28
-	VPMOVZXBD  constants<>+8032(SB), Z22
+	VPMOVZXBD  constants<>+8192(SB), Z22
 	VPERMI2PS  Z21, Z23, Z22
-	VPMOVZXBD  constants<>+8064(SB), Z19
+	VPMOVZXBD  constants<>+8224(SB), Z19
 	VPERMT2PS  Z21, Z19, Z23
-	VPMOVZXBD  constants<>+8096(SB), Z19
+	VPMOVZXBD  constants<>+8256(SB), Z19
 	VPERMI2PS  Z21, Z25, Z19
-	VPMOVZXBD  constants<>+8128(SB), Z18
+	VPMOVZXBD  constants<>+8288(SB), Z18
 	VPERMT2PS  Z21, Z18, Z25
 	VSHUFF32X4 $0x44, Z24, Z27, Z21
 	MOVQ       CX, DX
 	VMOVUPS    Z21, (DX)
-	VPMOVZXBD  constants<>+8160(SB), Z21
+	VPMOVZXBD  constants<>+8320(SB), Z21
 	VPERMT2PS  Z24, Z21, Z27
 	VMOVUPS    Z27, 64(DX)
-	VPMOVZXBD  constants<>+8192(SB), Z27
+	VPMOVZXBD  constants<>+8352(SB), Z27
 	VPERMI2PS  Z20, Z31, Z27
 	VMOVUPS    Z27, 128(DX)
-	VPMOVZXBD  constants<>+8224(SB), Z27
+	VPMOVZXBD  constants<>+8384(SB), Z27
 	VPERMT2PS  Z20, Z27, Z31
 	VMOVUPS    Z31, 192(DX)
-	VPMOVZXBD  constants<>+8256(SB), Z31
+	VPMOVZXBD  constants<>+8416(SB), Z31
 	VPERMI2PS  Z28, Z29, Z31
 	VMOVUPS    Z31, 256(DX)
-	VPMOVZXBD  constants<>+8288(SB), Z31
+	VPMOVZXBD  constants<>+8448(SB), Z31
 	VPERMT2PS  Z22, Z31, Z29
 	VMOVUPS    Z29, 320(DX)
-	VPMOVZXBD  constants<>+8320(SB), Z31
+	VPMOVZXBD  constants<>+8480(SB), Z31
 	VPERMI2PS  Z23, Z26, Z31
 	VMOVUPS    Z31, 384(DX)
-	VPMOVZXBD  constants<>+8352(SB), Z31
+	VPMOVZXBD  constants<>+8512(SB), Z31
 	VPERMT2PS  Z19, Z31, Z26
 	VMOVUPS    Z26, 448(DX)
-	VPMOVZXBD  constants<>+8384(SB), Z31
+	VPMOVZXBD  constants<>+8544(SB), Z31
 	VPERMT2PS  Z25, Z31, Z30
 	VMOVUPS    Z30, 512(DX)
 	RET
@@ -43477,6 +43713,86 @@ TEXT ·storeMat_GappedColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z22, 56(DX)(SI*1)
 	RET
 
+// func storeMat_StreamingColMajor3x3_F64_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeMat_StreamingColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
+	ADDQ       16(SI), DX
+	MOVQ       (SI), CX
+	IMUL3Q     $0x00000048, DX, DX
+	MOVQ       (CX), CX
+	ADDQ       DX, CX
+	MOVQ       CX, DX
+	LEAQ       16384(DX), CX
+	ANDQ       $-4096, CX
+	PREFETCHT2 (CX)
+	VSHUFF32X4 $0x44, Z3, Z0, Z31
+	VSHUFF32X4 $0xee, Z3, Z0, Z30
+	VSHUFF32X4 $0x44, Z1, Z6, Z29
+	VSHUFF32X4 $0xee, Z1, Z6, Z28
+	VPMOVZXBD  constants<>+3872(SB), Z27
+	VPERMI2PS  Z29, Z31, Z27
+	VPMOVZXBD  constants<>+3904(SB), Z26
+	VPERMT2PS  Z29, Z26, Z31
+	VPMOVZXBD  constants<>+7872(SB), Z29
+	VPERMI2PS  Z28, Z30, Z29
+	VPMOVZXBD  constants<>+7904(SB), Z26
+	VPERMI2PS  Z28, Z30, Z26
+	VPMOVZXBD  constants<>+7936(SB), Z25
+	VPERMT2PS  Z28, Z25, Z30
+	VSHUFF32X4 $0x44, Z7, Z4, Z28
+	VSHUFF32X4 $0xee, Z7, Z4, Z25
+	VPMOVZXBD  constants<>+7968(SB), Z24
+	VPERMI2PS  Z2, Z28, Z24
+	VPMOVZXBD  constants<>+8000(SB), Z23
+	VPERMT2PS  Z2, Z23, Z28
+	VPMOVZXBD  constants<>+8032(SB), Z23
+	VPERMI2PS  Z2, Z25, Z23
+	VPMOVZXBD  constants<>+8064(SB), Z22
+	VPERMT2PS  Z2, Z22, Z25
+	VSHUFF32X4 $0x44, Z8, Z5, Z22
+	VSHUFF32X4 $0xee, Z8, Z5, Z21
+	VPMOVZXBD  constants<>+8096(SB), Z20
+	VPERMT2PS  Z22, Z20, Z24
+	VPMOVZXBD  constants<>+8128(SB), Z20
+	VPERMI2PS  Z22, Z28, Z20
+	VPMOVZXBD  constants<>+8160(SB), Z19
+	VPERMT2PS  Z22, Z19, Z28
+	VPMOVZXBD  constants<>+8192(SB), Z22
+	VPERMI2PS  Z21, Z23, Z22
+	VPMOVZXBD  constants<>+8224(SB), Z19
+	VPERMT2PS  Z21, Z19, Z23
+	VPMOVZXBD  constants<>+8256(SB), Z19
+	VPERMI2PS  Z21, Z25, Z19
+	VPMOVZXBD  constants<>+8288(SB), Z18
+	VPERMT2PS  Z21, Z18, Z25
+	VSHUFF32X4 $0x44, Z24, Z27, Z21
+	VMOVNTPS   Z21, (DX)
+	VPMOVZXBD  constants<>+8320(SB), Z21
+	VPERMT2PS  Z24, Z21, Z27
+	VMOVNTPS   Z27, 64(DX)
+	VPMOVZXBD  constants<>+8352(SB), Z27
+	VPERMI2PS  Z20, Z31, Z27
+	VMOVNTPS   Z27, 128(DX)
+	VPMOVZXBD  constants<>+8384(SB), Z27
+	VPERMT2PS  Z20, Z27, Z31
+	VMOVNTPS   Z31, 192(DX)
+	VPMOVZXBD  constants<>+8416(SB), Z31
+	VPERMI2PS  Z28, Z29, Z31
+	VMOVNTPS   Z31, 256(DX)
+	VPMOVZXBD  constants<>+8448(SB), Z31
+	VPERMT2PS  Z22, Z31, Z29
+	VMOVNTPS   Z29, 320(DX)
+	VPMOVZXBD  constants<>+8480(SB), Z31
+	VPERMI2PS  Z23, Z26, Z31
+	VMOVNTPS   Z31, 384(DX)
+	VPMOVZXBD  constants<>+8512(SB), Z31
+	VPERMT2PS  Z19, Z31, Z26
+	VMOVNTPS   Z26, 448(DX)
+	VPMOVZXBD  constants<>+8544(SB), Z31
+	VPERMT2PS  Z25, Z31, Z30
+	VMOVNTPS   Z30, 512(DX)
+	RET
+
 // func storeMat_RowMajor3x3_F64_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeMat_RowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
@@ -43489,67 +43805,67 @@ TEXT ·storeMat_RowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z1, Z0, Z30
 	VSHUFF32X4 $0x44, Z3, Z2, Z29
 	VSHUFF32X4 $0xee, Z3, Z2, Z28
-	VPMOVZXBD  constants<>+3456(SB), Z27
+	VPMOVZXBD  constants<>+3872(SB), Z27
 	VPERMI2PS  Z29, Z31, Z27
-	VPMOVZXBD  constants<>+3488(SB), Z26
+	VPMOVZXBD  constants<>+3904(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
-	VPMOVZXBD  constants<>+7712(SB), Z29
+	VPMOVZXBD  constants<>+7872(SB), Z29
 	VPERMI2PS  Z28, Z30, Z29
-	VPMOVZXBD  constants<>+7744(SB), Z26
+	VPMOVZXBD  constants<>+7904(SB), Z26
 	VPERMI2PS  Z28, Z30, Z26
-	VPMOVZXBD  constants<>+7776(SB), Z25
+	VPMOVZXBD  constants<>+7936(SB), Z25
 	VPERMT2PS  Z28, Z25, Z30
 	VSHUFF32X4 $0x44, Z5, Z4, Z28
 	VSHUFF32X4 $0xee, Z5, Z4, Z25
-	VPMOVZXBD  constants<>+7808(SB), Z24
+	VPMOVZXBD  constants<>+7968(SB), Z24
 	VPERMI2PS  Z6, Z28, Z24
-	VPMOVZXBD  constants<>+7840(SB), Z23
+	VPMOVZXBD  constants<>+8000(SB), Z23
 	VPERMT2PS  Z6, Z23, Z28
-	VPMOVZXBD  constants<>+7872(SB), Z23
+	VPMOVZXBD  constants<>+8032(SB), Z23
 	VPERMI2PS  Z6, Z25, Z23
-	VPMOVZXBD  constants<>+7904(SB), Z22
+	VPMOVZXBD  constants<>+8064(SB), Z22
 	VPERMT2PS  Z6, Z22, Z25
 	VSHUFF32X4 $0x44, Z8, Z7, Z22
 	VSHUFF32X4 $0xee, Z8, Z7, Z21
-	VPMOVZXBD  constants<>+7936(SB), Z20
+	VPMOVZXBD  constants<>+8096(SB), Z20
 	VPERMT2PS  Z22, Z20, Z24
-	VPMOVZXBD  constants<>+7968(SB), Z20
+	VPMOVZXBD  constants<>+8128(SB), Z20
 	VPERMI2PS  Z22, Z28, Z20
-	VPMOVZXBD  constants<>+8000(SB), Z19
+	VPMOVZXBD  constants<>+8160(SB), Z19
 	VPERMT2PS  Z22, Z19, Z28
-	VPMOVZXBD  constants<>+8032(SB), Z22
+	VPMOVZXBD  constants<>+8192(SB), Z22
 	VPERMI2PS  Z21, Z23, Z22
-	VPMOVZXBD  constants<>+8064(SB), Z19
+	VPMOVZXBD  constants<>+8224(SB), Z19
 	VPERMT2PS  Z21, Z19, Z23
-	VPMOVZXBD  constants<>+8096(SB), Z19
+	VPMOVZXBD  constants<>+8256(SB), Z19
 	VPERMI2PS  Z21, Z25, Z19
-	VPMOVZXBD  constants<>+8128(SB), Z18
+	VPMOVZXBD  constants<>+8288(SB), Z18
 	VPERMT2PS  Z21, Z18, Z25
 	VSHUFF32X4 $0x44, Z24, Z27, Z21
 	MOVQ       CX, DX
 	VMOVUPS    Z21, (DX)
-	VPMOVZXBD  constants<>+8160(SB), Z21
+	VPMOVZXBD  constants<>+8320(SB), Z21
 	VPERMT2PS  Z24, Z21, Z27
 	VMOVUPS    Z27, 64(DX)
-	VPMOVZXBD  constants<>+8192(SB), Z27
+	VPMOVZXBD  constants<>+8352(SB), Z27
 	VPERMI2PS  Z20, Z31, Z27
 	VMOVUPS    Z27, 128(DX)
-	VPMOVZXBD  constants<>+8224(SB), Z27
+	VPMOVZXBD  constants<>+8384(SB), Z27
 	VPERMT2PS  Z20, Z27, Z31
 	VMOVUPS    Z31, 192(DX)
-	VPMOVZXBD  constants<>+8256(SB), Z31
+	VPMOVZXBD  constants<>+8416(SB), Z31
 	VPERMI2PS  Z28, Z29, Z31
 	VMOVUPS    Z31, 256(DX)
-	VPMOVZXBD  constants<>+8288(SB), Z31
+	VPMOVZXBD  constants<>+8448(SB), Z31
 	VPERMT2PS  Z22, Z31, Z29
 	VMOVUPS    Z29, 320(DX)
-	VPMOVZXBD  constants<>+8320(SB), Z31
+	VPMOVZXBD  constants<>+8480(SB), Z31
 	VPERMI2PS  Z23, Z26, Z31
 	VMOVUPS    Z31, 384(DX)
-	VPMOVZXBD  constants<>+8352(SB), Z31
+	VPMOVZXBD  constants<>+8512(SB), Z31
 	VPERMT2PS  Z19, Z31, Z26
 	VMOVUPS    Z26, 448(DX)
-	VPMOVZXBD  constants<>+8384(SB), Z31
+	VPMOVZXBD  constants<>+8544(SB), Z31
 	VPERMT2PS  Z25, Z31, Z30
 	VMOVUPS    Z30, 512(DX)
 	RET
@@ -43620,6 +43936,86 @@ TEXT ·storeMat_GappedRowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z22, 56(DX)(SI*1)
 	RET
 
+// func storeMat_StreamingRowMajor3x3_F64_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeMat_StreamingRowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
+	ADDQ       16(SI), DX
+	MOVQ       (SI), CX
+	IMUL3Q     $0x00000048, DX, DX
+	MOVQ       (CX), CX
+	ADDQ       DX, CX
+	MOVQ       CX, DX
+	LEAQ       16384(DX), CX
+	ANDQ       $-4096, CX
+	PREFETCHT2 (CX)
+	VSHUFF32X4 $0x44, Z1, Z0, Z31
+	VSHUFF32X4 $0xee, Z1, Z0, Z30
+	VSHUFF32X4 $0x44, Z3, Z2, Z29
+	VSHUFF32X4 $0xee, Z3, Z2, Z28
+	VPMOVZXBD  constants<>+3872(SB), Z27
+	VPERMI2PS  Z29, Z31, Z27
+	VPMOVZXBD  constants<>+3904(SB), Z26
+	VPERMT2PS  Z29, Z26, Z31
+	VPMOVZXBD  constants<>+7872(SB), Z29
+	VPERMI2PS  Z28, Z30, Z29
+	VPMOVZXBD  constants<>+7904(SB), Z26
+	VPERMI2PS  Z28, Z30, Z26
+	VPMOVZXBD  constants<>+7936(SB), Z25
+	VPERMT2PS  Z28, Z25, Z30
+	VSHUFF32X4 $0x44, Z5, Z4, Z28
+	VSHUFF32X4 $0xee, Z5, Z4, Z25
+	VPMOVZXBD  constants<>+7968(SB), Z24
+	VPERMI2PS  Z6, Z28, Z24
+	VPMOVZXBD  constants<>+8000(SB), Z23
+	VPERMT2PS  Z6, Z23, Z28
+	VPMOVZXBD  constants<>+8032(SB), Z23
+	VPERMI2PS  Z6, Z25, Z23
+	VPMOVZXBD  constants<>+8064(SB), Z22
+	VPERMT2PS  Z6, Z22, Z25
+	VSHUFF32X4 $0x44, Z8, Z7, Z22
+	VSHUFF32X4 $0xee, Z8, Z7, Z21
+	VPMOVZXBD  constants<>+8096(SB), Z20
+	VPERMT2PS  Z22, Z20, Z24
+	VPMOVZXBD  constants<>+8128(SB), Z20
+	VPERMI2PS  Z22, Z28, Z20
+	VPMOVZXBD  constants<>+8160(SB), Z19
+	VPERMT2PS  Z22, Z19, Z28
+	VPMOVZXBD  constants<>+8192(SB), Z22
+	VPERMI2PS  Z21, Z23, Z22
+	VPMOVZXBD  constants<>+8224(SB), Z19
+	VPERMT2PS  Z21, Z19, Z23
+	VPMOVZXBD  constants<>+8256(SB), Z19
+	VPERMI2PS  Z21, Z25, Z19
+	VPMOVZXBD  constants<>+8288(SB), Z18
+	VPERMT2PS  Z21, Z18, Z25
+	VSHUFF32X4 $0x44, Z24, Z27, Z21
+	VMOVNTPS   Z21, (DX)
+	VPMOVZXBD  constants<>+8320(SB), Z21
+	VPERMT2PS  Z24, Z21, Z27
+	VMOVNTPS   Z27, 64(DX)
+	VPMOVZXBD  constants<>+8352(SB), Z27
+	VPERMI2PS  Z20, Z31, Z27
+	VMOVNTPS   Z27, 128(DX)
+	VPMOVZXBD  constants<>+8384(SB), Z27
+	VPERMT2PS  Z20, Z27, Z31
+	VMOVNTPS   Z31, 192(DX)
+	VPMOVZXBD  constants<>+8416(SB), Z31
+	VPERMI2PS  Z28, Z29, Z31
+	VMOVNTPS   Z31, 256(DX)
+	VPMOVZXBD  constants<>+8448(SB), Z31
+	VPERMT2PS  Z22, Z31, Z29
+	VMOVNTPS   Z29, 320(DX)
+	VPMOVZXBD  constants<>+8480(SB), Z31
+	VPERMI2PS  Z23, Z26, Z31
+	VMOVNTPS   Z31, 384(DX)
+	VPMOVZXBD  constants<>+8512(SB), Z31
+	VPERMT2PS  Z19, Z31, Z26
+	VMOVNTPS   Z26, 448(DX)
+	VPMOVZXBD  constants<>+8544(SB), Z31
+	VPERMT2PS  Z25, Z31, Z30
+	VMOVNTPS   Z30, 512(DX)
+	RET
+
 // func storeMat_ColMajor4x4_F64_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
@@ -43628,8 +44024,8 @@ TEXT ·storeMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	IMUL3Q          $0x00000080, DX, DX
 	MOVQ            (CX), CX
 	ADDQ            DX, CX
-	VPMOVZXBD       constants<>+2912(SB), Z31
-	VBROADCASTF32X4 constants<>+2528(SB), Z30
+	VPMOVZXBD       constants<>+3392(SB), Z31
+	VBROADCASTF32X4 constants<>+3008(SB), Z30
 	VPERMI2PS       Z30, Z8, Z31
 	VSHUFF32X4      $0x0f, Z30, Z8, Z30
 	VPUNPCKLQDQ     Z3, Z0, Z29
@@ -43642,15 +44038,15 @@ TEXT ·storeMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ     Z5, Z2, Z22
 	VSHUFF32X4      $0x44, Z27, Z29, Z21
 	VSHUFF32X4      $0xee, Z27, Z29, Z29
-	VPMOVZXBD       constants<>+2784(SB), Z27
+	VPMOVZXBD       constants<>+3264(SB), Z27
 	VMOVUPS         Z21, Z20
 	VPERMT2PS       Z25, Z27, Z20
-	VPMOVZXBD       constants<>+2816(SB), Z19
+	VPMOVZXBD       constants<>+3296(SB), Z19
 	VPERMT2PS       Z25, Z19, Z21
-	VPMOVZXBD       constants<>+2848(SB), Z18
+	VPMOVZXBD       constants<>+3328(SB), Z18
 	VMOVUPS         Z29, Z17
 	VPERMT2PS       Z25, Z18, Z17
-	VPMOVZXBD       constants<>+2880(SB), Z16
+	VPMOVZXBD       constants<>+3360(SB), Z16
 	VPERMT2PS       Z25, Z16, Z29
 	VSHUFF32X4      $0x44, Z26, Z28, Z25
 	VSHUFF32X4      $0xee, Z26, Z28, Z28
@@ -43658,47 +44054,47 @@ TEXT ·storeMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMT2PS       Z24, Z19, Z25
 	VPERMI2PS       Z24, Z28, Z18
 	VPERMT2PS       Z24, Z16, Z28
-	VPMOVZXBD       constants<>+2752(SB), Z26
+	VPMOVZXBD       constants<>+3232(SB), Z26
 	VPERMT2PS       Z31, Z26, Z20
 	MOVQ            CX, DX
 	VMOVUPS         Z20, (DX)
-	VPMOVZXBD       constants<>+2944(SB), Z24
+	VPMOVZXBD       constants<>+3424(SB), Z24
 	VPERMI2PS       Z31, Z23, Z24
 	VMOVUPS         Z24, 64(DX)
 	VPERMT2PS       Z31, Z26, Z27
 	VMOVUPS         Z27, 128(DX)
-	VPMOVZXBD       constants<>+2976(SB), Z27
+	VPMOVZXBD       constants<>+3456(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVUPS         Z27, 192(DX)
 	VPERMT2PS       Z31, Z26, Z21
 	VMOVUPS         Z21, 256(DX)
-	VPMOVZXBD       constants<>+3008(SB), Z27
+	VPMOVZXBD       constants<>+3488(SB), Z27
 	VPERMI2PS       Z31, Z23, Z27
 	VMOVUPS         Z27, 320(DX)
 	VPERMT2PS       Z31, Z26, Z25
 	VMOVUPS         Z25, 384(DX)
-	VPMOVZXBD       constants<>+3040(SB), Z27
+	VPMOVZXBD       constants<>+3520(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVUPS         Z27, 448(DX)
 	VPERMT2PS       Z31, Z26, Z17
 	VMOVUPS         Z17, 512(DX)
-	VPMOVZXBD       constants<>+3072(SB), Z27
+	VPMOVZXBD       constants<>+3552(SB), Z27
 	VPERMI2PS       Z31, Z23, Z27
 	VMOVUPS         Z27, 576(DX)
 	VPERMT2PS       Z31, Z26, Z18
 	VMOVUPS         Z18, 640(DX)
-	VPMOVZXBD       constants<>+3104(SB), Z27
+	VPMOVZXBD       constants<>+3584(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVUPS         Z27, 704(DX)
 	VPERMT2PS       Z31, Z26, Z29
 	VMOVUPS         Z29, 768(DX)
-	VPMOVZXBD       constants<>+3136(SB), Z31
+	VPMOVZXBD       constants<>+3616(SB), Z31
 	VPERMT2PS       Z30, Z31, Z23
 	VMOVUPS         Z23, 832(DX)
-	VPMOVZXBD       constants<>+3168(SB), Z31
+	VPMOVZXBD       constants<>+3648(SB), Z31
 	VPERMT2PS       Z30, Z31, Z28
 	VMOVUPS         Z28, 896(DX)
-	VPMOVZXBD       constants<>+3200(SB), Z31
+	VPMOVZXBD       constants<>+3680(SB), Z31
 	VPERMT2PS       Z30, Z31, Z22
 	VMOVUPS         Z22, 960(DX)
 	RET
@@ -43734,7 +44130,7 @@ TEXT ·storeMat_GappedColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS         X22, 64(DX)
 	VMOVUPS         X20, 80(DX)
 	VMOVUPS         X29, 96(DX)
-	VBROADCASTF32X4 constants<>+2528(SB), Z18
+	VBROADCASTF32X4 constants<>+3008(SB), Z18
 	VMOVUPS         X18, 112(DX)
 	VMOVUPS         X30, (DX)(SI*1)
 	VMOVUPS         X27, 16(DX)(SI*1)
@@ -43797,6 +44193,92 @@ TEXT ·storeMat_GappedColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS         X18, 112(DX)(SI*1)
 	RET
 
+// func storeMat_StreamingColMajor4x4_F64_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeMat_StreamingColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
+	ADDQ            16(SI), DX
+	MOVQ            (SI), CX
+	IMUL3Q          $0x00000080, DX, DX
+	MOVQ            (CX), CX
+	ADDQ            DX, CX
+	MOVQ            CX, DX
+	LEAQ            16384(DX), CX
+	ANDQ            $-4096, CX
+	PREFETCHT2      (CX)
+	VPMOVZXBD       constants<>+3392(SB), Z31
+	VBROADCASTF32X4 constants<>+3008(SB), Z30
+	VPERMI2PS       Z30, Z8, Z31
+	VSHUFF32X4      $0x0f, Z30, Z8, Z30
+	VPUNPCKLQDQ     Z3, Z0, Z29
+	VPUNPCKHQDQ     Z3, Z0, Z28
+	VPUNPCKLQDQ     Z1, Z6, Z27
+	VPUNPCKHQDQ     Z1, Z6, Z26
+	VPUNPCKLQDQ     Z7, Z4, Z25
+	VPUNPCKHQDQ     Z7, Z4, Z24
+	VPUNPCKLQDQ     Z5, Z2, Z23
+	VPUNPCKHQDQ     Z5, Z2, Z22
+	VSHUFF32X4      $0x44, Z27, Z29, Z21
+	VSHUFF32X4      $0xee, Z27, Z29, Z29
+	VPMOVZXBD       constants<>+3264(SB), Z27
+	VMOVUPS         Z21, Z20
+	VPERMT2PS       Z25, Z27, Z20
+	VPMOVZXBD       constants<>+3296(SB), Z19
+	VPERMT2PS       Z25, Z19, Z21
+	VPMOVZXBD       constants<>+3328(SB), Z18
+	VMOVUPS         Z29, Z17
+	VPERMT2PS       Z25, Z18, Z17
+	VPMOVZXBD       constants<>+3360(SB), Z16
+	VPERMT2PS       Z25, Z16, Z29
+	VSHUFF32X4      $0x44, Z26, Z28, Z25
+	VSHUFF32X4      $0xee, Z26, Z28, Z28
+	VPERMI2PS       Z24, Z25, Z27
+	VPERMT2PS       Z24, Z19, Z25
+	VPERMI2PS       Z24, Z28, Z18
+	VPERMT2PS       Z24, Z16, Z28
+	VPMOVZXBD       constants<>+3232(SB), Z26
+	VPERMT2PS       Z31, Z26, Z20
+	VMOVNTPS        Z20, (DX)
+	VPMOVZXBD       constants<>+3424(SB), Z24
+	VPERMI2PS       Z31, Z23, Z24
+	VMOVNTPS        Z24, 64(DX)
+	VPERMT2PS       Z31, Z26, Z27
+	VMOVNTPS        Z27, 128(DX)
+	VPMOVZXBD       constants<>+3456(SB), Z27
+	VPERMI2PS       Z31, Z22, Z27
+	VMOVNTPS        Z27, 192(DX)
+	VPERMT2PS       Z31, Z26, Z21
+	VMOVNTPS        Z21, 256(DX)
+	VPMOVZXBD       constants<>+3488(SB), Z27
+	VPERMI2PS       Z31, Z23, Z27
+	VMOVNTPS        Z27, 320(DX)
+	VPERMT2PS       Z31, Z26, Z25
+	VMOVNTPS        Z25, 384(DX)
+	VPMOVZXBD       constants<>+3520(SB), Z27
+	VPERMI2PS       Z31, Z22, Z27
+	VMOVNTPS        Z27, 448(DX)
+	VPERMT2PS       Z31, Z26, Z17
+	VMOVNTPS        Z17, 512(DX)
+	VPMOVZXBD       constants<>+3552(SB), Z27
+	VPERMI2PS       Z31, Z23, Z27
+	VMOVNTPS        Z27, 576(DX)
+	VPERMT2PS       Z31, Z26, Z18
+	VMOVNTPS        Z18, 640(DX)
+	VPMOVZXBD       constants<>+3584(SB), Z27
+	VPERMI2PS       Z31, Z22, Z27
+	VMOVNTPS        Z27, 704(DX)
+	VPERMT2PS       Z31, Z26, Z29
+	VMOVNTPS        Z29, 768(DX)
+	VPMOVZXBD       constants<>+3616(SB), Z31
+	VPERMT2PS       Z30, Z31, Z23
+	VMOVNTPS        Z23, 832(DX)
+	VPMOVZXBD       constants<>+3648(SB), Z31
+	VPERMT2PS       Z30, Z31, Z28
+	VMOVNTPS        Z28, 896(DX)
+	VPMOVZXBD       constants<>+3680(SB), Z31
+	VPERMT2PS       Z30, Z31, Z22
+	VMOVNTPS        Z22, 960(DX)
+	RET
+
 // func storeMat_RowMajor4x4_F64_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
@@ -43805,8 +44287,8 @@ TEXT ·storeMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	IMUL3Q          $0x00000080, DX, DX
 	MOVQ            (CX), CX
 	ADDQ            DX, CX
-	VPMOVZXBD       constants<>+2912(SB), Z31
-	VBROADCASTF32X4 constants<>+2528(SB), Z30
+	VPMOVZXBD       constants<>+3392(SB), Z31
+	VBROADCASTF32X4 constants<>+3008(SB), Z30
 	VPERMI2PS       Z30, Z8, Z31
 	VSHUFF32X4      $0x0f, Z30, Z8, Z30
 	VPUNPCKLQDQ     Z1, Z0, Z29
@@ -43819,15 +44301,15 @@ TEXT ·storeMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ     Z7, Z6, Z22
 	VSHUFF32X4      $0x44, Z27, Z29, Z21
 	VSHUFF32X4      $0xee, Z27, Z29, Z29
-	VPMOVZXBD       constants<>+2784(SB), Z27
+	VPMOVZXBD       constants<>+3264(SB), Z27
 	VMOVUPS         Z21, Z20
 	VPERMT2PS       Z25, Z27, Z20
-	VPMOVZXBD       constants<>+2816(SB), Z19
+	VPMOVZXBD       constants<>+3296(SB), Z19
 	VPERMT2PS       Z25, Z19, Z21
-	VPMOVZXBD       constants<>+2848(SB), Z18
+	VPMOVZXBD       constants<>+3328(SB), Z18
 	VMOVUPS         Z29, Z17
 	VPERMT2PS       Z25, Z18, Z17
-	VPMOVZXBD       constants<>+2880(SB), Z16
+	VPMOVZXBD       constants<>+3360(SB), Z16
 	VPERMT2PS       Z25, Z16, Z29
 	VSHUFF32X4      $0x44, Z26, Z28, Z25
 	VSHUFF32X4      $0xee, Z26, Z28, Z28
@@ -43835,47 +44317,47 @@ TEXT ·storeMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMT2PS       Z24, Z19, Z25
 	VPERMI2PS       Z24, Z28, Z18
 	VPERMT2PS       Z24, Z16, Z28
-	VPMOVZXBD       constants<>+2752(SB), Z26
+	VPMOVZXBD       constants<>+3232(SB), Z26
 	VPERMT2PS       Z31, Z26, Z20
 	MOVQ            CX, DX
 	VMOVUPS         Z20, (DX)
-	VPMOVZXBD       constants<>+2944(SB), Z24
+	VPMOVZXBD       constants<>+3424(SB), Z24
 	VPERMI2PS       Z31, Z23, Z24
 	VMOVUPS         Z24, 64(DX)
 	VPERMT2PS       Z31, Z26, Z27
 	VMOVUPS         Z27, 128(DX)
-	VPMOVZXBD       constants<>+2976(SB), Z27
+	VPMOVZXBD       constants<>+3456(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVUPS         Z27, 192(DX)
 	VPERMT2PS       Z31, Z26, Z21
 	VMOVUPS         Z21, 256(DX)
-	VPMOVZXBD       constants<>+3008(SB), Z27
+	VPMOVZXBD       constants<>+3488(SB), Z27
 	VPERMI2PS       Z31, Z23, Z27
 	VMOVUPS         Z27, 320(DX)
 	VPERMT2PS       Z31, Z26, Z25
 	VMOVUPS         Z25, 384(DX)
-	VPMOVZXBD       constants<>+3040(SB), Z27
+	VPMOVZXBD       constants<>+3520(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVUPS         Z27, 448(DX)
 	VPERMT2PS       Z31, Z26, Z17
 	VMOVUPS         Z17, 512(DX)
-	VPMOVZXBD       constants<>+3072(SB), Z27
+	VPMOVZXBD       constants<>+3552(SB), Z27
 	VPERMI2PS       Z31, Z23, Z27
 	VMOVUPS         Z27, 576(DX)
 	VPERMT2PS       Z31, Z26, Z18
 	VMOVUPS         Z18, 640(DX)
-	VPMOVZXBD       constants<>+3104(SB), Z27
+	VPMOVZXBD       constants<>+3584(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVUPS         Z27, 704(DX)
 	VPERMT2PS       Z31, Z26, Z29
 	VMOVUPS         Z29, 768(DX)
-	VPMOVZXBD       constants<>+3136(SB), Z31
+	VPMOVZXBD       constants<>+3616(SB), Z31
 	VPERMT2PS       Z30, Z31, Z23
 	VMOVUPS         Z23, 832(DX)
-	VPMOVZXBD       constants<>+3168(SB), Z31
+	VPMOVZXBD       constants<>+3648(SB), Z31
 	VPERMT2PS       Z30, Z31, Z28
 	VMOVUPS         Z28, 896(DX)
-	VPMOVZXBD       constants<>+3200(SB), Z31
+	VPMOVZXBD       constants<>+3680(SB), Z31
 	VPERMT2PS       Z30, Z31, Z22
 	VMOVUPS         Z22, 960(DX)
 	RET
@@ -43911,7 +44393,7 @@ TEXT ·storeMat_GappedRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS         X22, 64(DX)
 	VMOVUPS         X20, 80(DX)
 	VMOVUPS         X29, 96(DX)
-	VBROADCASTF32X4 constants<>+2528(SB), Z18
+	VBROADCASTF32X4 constants<>+3008(SB), Z18
 	VMOVUPS         X18, 112(DX)
 	VMOVUPS         X30, (DX)(SI*1)
 	VMOVUPS         X27, 16(DX)(SI*1)
@@ -43974,6 +44456,92 @@ TEXT ·storeMat_GappedRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS         X18, 112(DX)(SI*1)
 	RET
 
+// func storeMat_StreamingRowMajor4x4_F64_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeMat_StreamingRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
+	ADDQ            16(SI), DX
+	MOVQ            (SI), CX
+	IMUL3Q          $0x00000080, DX, DX
+	MOVQ            (CX), CX
+	ADDQ            DX, CX
+	MOVQ            CX, DX
+	LEAQ            16384(DX), CX
+	ANDQ            $-4096, CX
+	PREFETCHT2      (CX)
+	VPMOVZXBD       constants<>+3392(SB), Z31
+	VBROADCASTF32X4 constants<>+3008(SB), Z30
+	VPERMI2PS       Z30, Z8, Z31
+	VSHUFF32X4      $0x0f, Z30, Z8, Z30
+	VPUNPCKLQDQ     Z1, Z0, Z29
+	VPUNPCKHQDQ     Z1, Z0, Z28
+	VPUNPCKLQDQ     Z3, Z2, Z27
+	VPUNPCKHQDQ     Z3, Z2, Z26
+	VPUNPCKLQDQ     Z5, Z4, Z25
+	VPUNPCKHQDQ     Z5, Z4, Z24
+	VPUNPCKLQDQ     Z7, Z6, Z23
+	VPUNPCKHQDQ     Z7, Z6, Z22
+	VSHUFF32X4      $0x44, Z27, Z29, Z21
+	VSHUFF32X4      $0xee, Z27, Z29, Z29
+	VPMOVZXBD       constants<>+3264(SB), Z27
+	VMOVUPS         Z21, Z20
+	VPERMT2PS       Z25, Z27, Z20
+	VPMOVZXBD       constants<>+3296(SB), Z19
+	VPERMT2PS       Z25, Z19, Z21
+	VPMOVZXBD       constants<>+3328(SB), Z18
+	VMOVUPS         Z29, Z17
+	VPERMT2PS       Z25, Z18, Z17
+	VPMOVZXBD       constants<>+3360(SB), Z16
+	VPERMT2PS       Z25, Z16, Z29
+	VSHUFF32X4      $0x44, Z26, Z28, Z25
+	VSHUFF32X4      $0xee, Z26, Z28, Z28
+	VPERMI2PS       Z24, Z25, Z27
+	VPERMT2PS       Z24, Z19, Z25
+	VPERMI2PS       Z24, Z28, Z18
+	VPERMT2PS       Z24, Z16, Z28
+	VPMOVZXBD       constants<>+3232(SB), Z26
+	VPERMT2PS       Z31, Z26, Z20
+	VMOVNTPS        Z20, (DX)
+	VPMOVZXBD       constants<>+3424(SB), Z24
+	VPERMI2PS       Z31, Z23, Z24
+	VMOVNTPS        Z24, 64(DX)
+	VPERMT2PS       Z31, Z26, Z27
+	VMOVNTPS        Z27, 128(DX)
+	VPMOVZXBD       constants<>+3456(SB), Z27
+	VPERMI2PS       Z31, Z22, Z27
+	VMOVNTPS        Z27, 192(DX)
+	VPERMT2PS       Z31, Z26, Z21
+	VMOVNTPS        Z21, 256(DX)
+	VPMOVZXBD       constants<>+3488(SB), Z27
+	VPERMI2PS       Z31, Z23, Z27
+	VMOVNTPS        Z27, 320(DX)
+	VPERMT2PS       Z31, Z26, Z25
+	VMOVNTPS        Z25, 384(DX)
+	VPMOVZXBD       constants<>+3520(SB), Z27
+	VPERMI2PS       Z31, Z22, Z27
+	VMOVNTPS        Z27, 448(DX)
+	VPERMT2PS       Z31, Z26, Z17
+	VMOVNTPS        Z17, 512(DX)
+	VPMOVZXBD       constants<>+3552(SB), Z27
+	VPERMI2PS       Z31, Z23, Z27
+	VMOVNTPS        Z27, 576(DX)
+	VPERMT2PS       Z31, Z26, Z18
+	VMOVNTPS        Z18, 640(DX)
+	VPMOVZXBD       constants<>+3584(SB), Z27
+	VPERMI2PS       Z31, Z22, Z27
+	VMOVNTPS        Z27, 704(DX)
+	VPERMT2PS       Z31, Z26, Z29
+	VMOVNTPS        Z29, 768(DX)
+	VPMOVZXBD       constants<>+3616(SB), Z31
+	VPERMT2PS       Z30, Z31, Z23
+	VMOVNTPS        Z23, 832(DX)
+	VPMOVZXBD       constants<>+3648(SB), Z31
+	VPERMT2PS       Z30, Z31, Z28
+	VMOVNTPS        Z28, 896(DX)
+	VPMOVZXBD       constants<>+3680(SB), Z31
+	VPERMT2PS       Z30, Z31, Z22
+	VMOVNTPS        Z22, 960(DX)
+	RET
+
 // func storeMat_RowMajor3x4_F64_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeMat_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
@@ -43982,10 +44550,10 @@ TEXT ·storeMat_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	IMUL3Q          $0x00000060, DX, DX
 	MOVQ            (CX), CX
 	ADDQ            DX, CX
-	VPMOVZXBD       constants<>+8416(SB), Z31
-	VBROADCASTF32X4 constants<>+2528(SB), Z30
+	VPMOVZXBD       constants<>+8576(SB), Z31
+	VBROADCASTF32X4 constants<>+3008(SB), Z30
 	VPERMI2PS       Z30, Z8, Z31
-	VPMOVZXBD       constants<>+704(SB), Z29
+	VPMOVZXBD       constants<>+736(SB), Z29
 	VPERMT2PS       Z30, Z29, Z8
 	VPUNPCKLQDQ     Z1, Z0, Z30
 	VPUNPCKHQDQ     Z1, Z0, Z29
@@ -43997,65 +44565,65 @@ TEXT ·storeMat_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ     Z7, Z6, Z23
 	VSHUFF32X4      $0x44, Z28, Z30, Z22
 	VSHUFF32X4      $0xee, Z28, Z30, Z30
-	VPMOVZXBD       constants<>+2784(SB), Z28
+	VPMOVZXBD       constants<>+3264(SB), Z28
 	VPERMI2PS       Z26, Z22, Z28
-	VPMOVZXBD       constants<>+2816(SB), Z21
+	VPMOVZXBD       constants<>+3296(SB), Z21
 	VPERMT2PS       Z26, Z21, Z22
-	VPMOVZXBD       constants<>+2848(SB), Z21
+	VPMOVZXBD       constants<>+3328(SB), Z21
 	VPERMI2PS       Z26, Z30, Z21
-	VPMOVZXBD       constants<>+2880(SB), Z20
+	VPMOVZXBD       constants<>+3360(SB), Z20
 	VPERMT2PS       Z26, Z20, Z30
 	VSHUFF32X4      $0x44, Z27, Z29, Z26
 	VSHUFF32X4      $0xee, Z27, Z29, Z29
 	VSHUFF32X4      $0x44, Z23, Z25, Z27
 	VSHUFF32X4      $0xee, Z23, Z25, Z25
-	VPMOVZXBD       constants<>+8448(SB), Z23
+	VPMOVZXBD       constants<>+8608(SB), Z23
 	VPERMI2PS       Z24, Z26, Z23
-	VPMOVZXBD       constants<>+8480(SB), Z20
+	VPMOVZXBD       constants<>+8640(SB), Z20
 	VMOVUPS         Z26, Z19
 	VPERMT2PS       Z27, Z20, Z19
-	VPMOVZXBD       constants<>+8512(SB), Z18
+	VPMOVZXBD       constants<>+8672(SB), Z18
 	VPERMI2PS       Z24, Z26, Z18
-	VPMOVZXBD       constants<>+8544(SB), Z17
+	VPMOVZXBD       constants<>+8704(SB), Z17
 	VPERMT2PS       Z27, Z17, Z26
-	VPMOVZXBD       constants<>+8576(SB), Z27
+	VPMOVZXBD       constants<>+8736(SB), Z27
 	VPERMI2PS       Z24, Z29, Z27
 	VPERMI2PS       Z25, Z29, Z20
-	VPMOVZXBD       constants<>+8608(SB), Z16
+	VPMOVZXBD       constants<>+8768(SB), Z16
 	VPERMI2PS       Z24, Z29, Z16
 	VPERMT2PS       Z25, Z17, Z29
-	VPMOVZXBD       constants<>+2752(SB), Z25
+	VPMOVZXBD       constants<>+3232(SB), Z25
 	VPERMT2PS       Z31, Z25, Z28
 	MOVQ            CX, DX
 	VMOVUPS         Z28, (DX)
-	VPMOVZXBD       constants<>+8640(SB), Z28
+	VPMOVZXBD       constants<>+8800(SB), Z28
 	VPERMT2PS       Z31, Z28, Z23
 	VMOVUPS         Z23, 64(DX)
-	VPMOVZXBD       constants<>+8672(SB), Z28
+	VPMOVZXBD       constants<>+8832(SB), Z28
 	VPERMT2PS       Z31, Z28, Z19
 	VMOVUPS         Z19, 128(DX)
 	VPERMT2PS       Z31, Z25, Z22
 	VMOVUPS         Z22, 192(DX)
-	VPMOVZXBD       constants<>+8704(SB), Z28
+	VPMOVZXBD       constants<>+8864(SB), Z28
 	VPERMT2PS       Z31, Z28, Z18
 	VMOVUPS         Z18, 256(DX)
-	VPMOVZXBD       constants<>+8736(SB), Z28
+	VPMOVZXBD       constants<>+8896(SB), Z28
 	VPERMT2PS       Z31, Z28, Z26
 	VMOVUPS         Z26, 320(DX)
 	VPERMT2PS       Z31, Z25, Z21
 	VMOVUPS         Z21, 384(DX)
-	VPMOVZXBD       constants<>+8768(SB), Z28
+	VPMOVZXBD       constants<>+8928(SB), Z28
 	VPERMT2PS       Z31, Z28, Z27
 	VMOVUPS         Z27, 448(DX)
-	VPMOVZXBD       constants<>+8800(SB), Z28
+	VPMOVZXBD       constants<>+8960(SB), Z28
 	VPERMT2PS       Z31, Z28, Z20
 	VMOVUPS         Z20, 512(DX)
 	VPERMT2PS       Z31, Z25, Z30
 	VMOVUPS         Z30, 576(DX)
-	VPMOVZXBD       constants<>+8832(SB), Z30
+	VPMOVZXBD       constants<>+8992(SB), Z30
 	VPERMT2PS       Z31, Z30, Z16
 	VMOVUPS         Z16, 640(DX)
-	VPMOVZXBD       constants<>+8864(SB), Z31
+	VPMOVZXBD       constants<>+9024(SB), Z31
 	VPERMT2PS       Z8, Z31, Z29
 	VMOVUPS         Z29, 704(DX)
 	RET
@@ -44137,6 +44705,95 @@ TEXT ·storeMat_GappedRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4   $0x03, Z29, 80(DX)(SI*1)
 	RET
 
+// func storeMat_StreamingRowMajor3x4_F64_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeMat_StreamingRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
+	ADDQ            16(SI), DX
+	MOVQ            (SI), CX
+	IMUL3Q          $0x00000060, DX, DX
+	MOVQ            (CX), CX
+	ADDQ            DX, CX
+	MOVQ            CX, DX
+	LEAQ            16384(DX), CX
+	ANDQ            $-4096, CX
+	PREFETCHT2      (CX)
+	VPMOVZXBD       constants<>+8576(SB), Z31
+	VBROADCASTF32X4 constants<>+3008(SB), Z30
+	VPERMI2PS       Z30, Z8, Z31
+	VPMOVZXBD       constants<>+736(SB), Z29
+	VPERMT2PS       Z30, Z29, Z8
+	VPUNPCKLQDQ     Z1, Z0, Z30
+	VPUNPCKHQDQ     Z1, Z0, Z29
+	VPUNPCKLQDQ     Z3, Z2, Z28
+	VPUNPCKHQDQ     Z3, Z2, Z27
+	VPUNPCKLQDQ     Z5, Z4, Z26
+	VPUNPCKHQDQ     Z5, Z4, Z25
+	VPUNPCKLQDQ     Z7, Z6, Z24
+	VPUNPCKHQDQ     Z7, Z6, Z23
+	VSHUFF32X4      $0x44, Z28, Z30, Z22
+	VSHUFF32X4      $0xee, Z28, Z30, Z30
+	VPMOVZXBD       constants<>+3264(SB), Z28
+	VPERMI2PS       Z26, Z22, Z28
+	VPMOVZXBD       constants<>+3296(SB), Z21
+	VPERMT2PS       Z26, Z21, Z22
+	VPMOVZXBD       constants<>+3328(SB), Z21
+	VPERMI2PS       Z26, Z30, Z21
+	VPMOVZXBD       constants<>+3360(SB), Z20
+	VPERMT2PS       Z26, Z20, Z30
+	VSHUFF32X4      $0x44, Z27, Z29, Z26
+	VSHUFF32X4      $0xee, Z27, Z29, Z29
+	VSHUFF32X4      $0x44, Z23, Z25, Z27
+	VSHUFF32X4      $0xee, Z23, Z25, Z25
+	VPMOVZXBD       constants<>+8608(SB), Z23
+	VPERMI2PS       Z24, Z26, Z23
+	VPMOVZXBD       constants<>+8640(SB), Z20
+	VMOVUPS         Z26, Z19
+	VPERMT2PS       Z27, Z20, Z19
+	VPMOVZXBD       constants<>+8672(SB), Z18
+	VPERMI2PS       Z24, Z26, Z18
+	VPMOVZXBD       constants<>+8704(SB), Z17
+	VPERMT2PS       Z27, Z17, Z26
+	VPMOVZXBD       constants<>+8736(SB), Z27
+	VPERMI2PS       Z24, Z29, Z27
+	VPERMI2PS       Z25, Z29, Z20
+	VPMOVZXBD       constants<>+8768(SB), Z16
+	VPERMI2PS       Z24, Z29, Z16
+	VPERMT2PS       Z25, Z17, Z29
+	VPMOVZXBD       constants<>+3232(SB), Z25
+	VPERMT2PS       Z31, Z25, Z28
+	VMOVNTPS        Z28, (DX)
+	VPMOVZXBD       constants<>+8800(SB), Z28
+	VPERMT2PS       Z31, Z28, Z23
+	VMOVNTPS        Z23, 64(DX)
+	VPMOVZXBD       constants<>+8832(SB), Z28
+	VPERMT2PS       Z31, Z28, Z19
+	VMOVNTPS        Z19, 128(DX)
+	VPERMT2PS       Z31, Z25, Z22
+	VMOVNTPS        Z22, 192(DX)
+	VPMOVZXBD       constants<>+8864(SB), Z28
+	VPERMT2PS       Z31, Z28, Z18
+	VMOVNTPS        Z18, 256(DX)
+	VPMOVZXBD       constants<>+8896(SB), Z28
+	VPERMT2PS       Z31, Z28, Z26
+	VMOVNTPS        Z26, 320(DX)
+	VPERMT2PS       Z31, Z25, Z21
+	VMOVNTPS        Z21, 384(DX)
+	VPMOVZXBD       constants<>+8928(SB), Z28
+	VPERMT2PS       Z31, Z28, Z27
+	VMOVNTPS        Z27, 448(DX)
+	VPMOVZXBD       constants<>+8960(SB), Z28
+	VPERMT2PS       Z31, Z28, Z20
+	VMOVNTPS        Z20, 512(DX)
+	VPERMT2PS       Z31, Z25, Z30
+	VMOVNTPS        Z30, 576(DX)
+	VPMOVZXBD       constants<>+8992(SB), Z30
+	VPERMT2PS       Z31, Z30, Z16
+	VMOVNTPS        Z16, 640(DX)
+	VPMOVZXBD       constants<>+9024(SB), Z31
+	VPERMT2PS       Z8, Z31, Z29
+	VMOVNTPS        Z29, 704(DX)
+	RET
+
 // func storeMat_Std140Mat3_F64_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeMat_Std140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
@@ -44145,10 +44802,10 @@ TEXT ·storeMat_Std140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	IMUL3Q          $0x00000060, DX, DX
 	MOVQ            (CX), CX
 	ADDQ            DX, CX
-	VPMOVZXBD       constants<>+8416(SB), Z31
-	VBROADCASTF32X4 constants<>+2528(SB), Z30
+	VPMOVZXBD       constants<>+8576(SB), Z31
+	VBROADCASTF32X4 constants<>+3008(SB), Z30
 	VPERMI2PS       Z30, Z8, Z31
-	VPMOVZXBD       constants<>+704(SB), Z29
+	VPMOVZXBD       constants<>+736(SB), Z29
 	VPERMT2PS       Z30, Z29, Z8
 	VPUNPCKLQDQ     Z3, Z0, Z30
 	VPUNPCKHQDQ     Z3, Z0, Z29
@@ -44160,65 +44817,65 @@ TEXT ·storeMat_Std140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ     Z5, Z2, Z23
 	VSHUFF32X4      $0x44, Z28, Z30, Z22
 	VSHUFF32X4      $0xee, Z28, Z30, Z30
-	VPMOVZXBD       constants<>+2784(SB), Z28
+	VPMOVZXBD       constants<>+3264(SB), Z28
 	VPERMI2PS       Z26, Z22, Z28
-	VPMOVZXBD       constants<>+2816(SB), Z21
+	VPMOVZXBD       constants<>+3296(SB), Z21
 	VPERMT2PS       Z26, Z21, Z22
-	VPMOVZXBD       constants<>+2848(SB), Z21
+	VPMOVZXBD       constants<>+3328(SB), Z21
 	VPERMI2PS       Z26, Z30, Z21
-	VPMOVZXBD       constants<>+2880(SB), Z20
+	VPMOVZXBD       constants<>+3360(SB), Z20
 	VPERMT2PS       Z26, Z20, Z30
 	VSHUFF32X4      $0x44, Z27, Z29, Z26
 	VSHUFF32X4      $0xee, Z27, Z29, Z29
 	VSHUFF32X4      $0x44, Z23, Z25, Z27
 	VSHUFF32X4      $0xee, Z23, Z25, Z25
-	VPMOVZXBD       constants<>+8448(SB), Z23
+	VPMOVZXBD       constants<>+8608(SB), Z23
 	VPERMI2PS       Z24, Z26, Z23
-	VPMOVZXBD       constants<>+8480(SB), Z20
+	VPMOVZXBD       constants<>+8640(SB), Z20
 	VMOVUPS         Z26, Z19
 	VPERMT2PS       Z27, Z20, Z19
-	VPMOVZXBD       constants<>+8512(SB), Z18
+	VPMOVZXBD       constants<>+8672(SB), Z18
 	VPERMI2PS       Z24, Z26, Z18
-	VPMOVZXBD       constants<>+8544(SB), Z17
+	VPMOVZXBD       constants<>+8704(SB), Z17
 	VPERMT2PS       Z27, Z17, Z26
-	VPMOVZXBD       constants<>+8576(SB), Z27
+	VPMOVZXBD       constants<>+8736(SB), Z27
 	VPERMI2PS       Z24, Z29, Z27
 	VPERMI2PS       Z25, Z29, Z20
-	VPMOVZXBD       constants<>+8608(SB), Z16
+	VPMOVZXBD       constants<>+8768(SB), Z16
 	VPERMI2PS       Z24, Z29, Z16
 	VPERMT2PS       Z25, Z17, Z29
-	VPMOVZXBD       constants<>+2752(SB), Z25
+	VPMOVZXBD       constants<>+3232(SB), Z25
 	VPERMT2PS       Z31, Z25, Z28
 	MOVQ            CX, DX
 	VMOVUPS         Z28, (DX)
-	VPMOVZXBD       constants<>+8640(SB), Z28
+	VPMOVZXBD       constants<>+8800(SB), Z28
 	VPERMT2PS       Z31, Z28, Z23
 	VMOVUPS         Z23, 64(DX)
-	VPMOVZXBD       constants<>+8672(SB), Z28
+	VPMOVZXBD       constants<>+8832(SB), Z28
 	VPERMT2PS       Z31, Z28, Z19
 	VMOVUPS         Z19, 128(DX)
 	VPERMT2PS       Z31, Z25, Z22
 	VMOVUPS         Z22, 192(DX)
-	VPMOVZXBD       constants<>+8704(SB), Z28
+	VPMOVZXBD       constants<>+8864(SB), Z28
 	VPERMT2PS       Z31, Z28, Z18
 	VMOVUPS         Z18, 256(DX)
-	VPMOVZXBD       constants<>+8736(SB), Z28
+	VPMOVZXBD       constants<>+8896(SB), Z28
 	VPERMT2PS       Z31, Z28, Z26
 	VMOVUPS         Z26, 320(DX)
 	VPERMT2PS       Z31, Z25, Z21
 	VMOVUPS         Z21, 384(DX)
-	VPMOVZXBD       constants<>+8768(SB), Z28
+	VPMOVZXBD       constants<>+8928(SB), Z28
 	VPERMT2PS       Z31, Z28, Z27
 	VMOVUPS         Z27, 448(DX)
-	VPMOVZXBD       constants<>+8800(SB), Z28
+	VPMOVZXBD       constants<>+8960(SB), Z28
 	VPERMT2PS       Z31, Z28, Z20
 	VMOVUPS         Z20, 512(DX)
 	VPERMT2PS       Z31, Z25, Z30
 	VMOVUPS         Z30, 576(DX)
-	VPMOVZXBD       constants<>+8832(SB), Z30
+	VPMOVZXBD       constants<>+8992(SB), Z30
 	VPERMT2PS       Z31, Z30, Z16
 	VMOVUPS         Z16, 640(DX)
-	VPMOVZXBD       constants<>+8864(SB), Z31
+	VPMOVZXBD       constants<>+9024(SB), Z31
 	VPERMT2PS       Z8, Z31, Z29
 	VMOVUPS         Z29, 704(DX)
 	RET
@@ -44300,6 +44957,95 @@ TEXT ·storeMat_GappedStd140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4   $0x03, Z29, 80(DX)(SI*1)
 	RET
 
+// func storeMat_StreamingStd140Mat3_F64_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeMat_StreamingStd140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
+	ADDQ            16(SI), DX
+	MOVQ            (SI), CX
+	IMUL3Q          $0x00000060, DX, DX
+	MOVQ            (CX), CX
+	ADDQ            DX, CX
+	MOVQ            CX, DX
+	LEAQ            16384(DX), CX
+	ANDQ            $-4096, CX
+	PREFETCHT2      (CX)
+	VPMOVZXBD       constants<>+8576(SB), Z31
+	VBROADCASTF32X4 constants<>+3008(SB), Z30
+	VPERMI2PS       Z30, Z8, Z31
+	VPMOVZXBD       constants<>+736(SB), Z29
+	VPERMT2PS       Z30, Z29, Z8
+	VPUNPCKLQDQ     Z3, Z0, Z30
+	VPUNPCKHQDQ     Z3, Z0, Z29
+	VPUNPCKLQDQ     Z1, Z6, Z28
+	VPUNPCKHQDQ     Z1, Z6, Z27
+	VPUNPCKLQDQ     Z7, Z4, Z26
+	VPUNPCKHQDQ     Z7, Z4, Z25
+	VPUNPCKLQDQ     Z5, Z2, Z24
+	VPUNPCKHQDQ     Z5, Z2, Z23
+	VSHUFF32X4      $0x44, Z28, Z30, Z22
+	VSHUFF32X4      $0xee, Z28, Z30, Z30
+	VPMOVZXBD       constants<>+3264(SB), Z28
+	VPERMI2PS       Z26, Z22, Z28
+	VPMOVZXBD       constants<>+3296(SB), Z21
+	VPERMT2PS       Z26, Z21, Z22
+	VPMOVZXBD       constants<>+3328(SB), Z21
+	VPERMI2PS       Z26, Z30, Z21
+	VPMOVZXBD       constants<>+3360(SB), Z20
+	VPERMT2PS       Z26, Z20, Z30
+	VSHUFF32X4      $0x44, Z27, Z29, Z26
+	VSHUFF32X4      $0xee, Z27, Z29, Z29
+	VSHUFF32X4      $0x44, Z23, Z25, Z27
+	VSHUFF32X4      $0xee, Z23, Z25, Z25
+	VPMOVZXBD       constants<>+8608(SB), Z23
+	VPERMI2PS       Z24, Z26, Z23
+	VPMOVZXBD       constants<>+8640(SB), Z20
+	VMOVUPS         Z26, Z19
+	VPERMT2PS       Z27, Z20, Z19
+	VPMOVZXBD       constants<>+8672(SB), Z18
+	VPERMI2PS       Z24, Z26, Z18
+	VPMOVZXBD       constants<>+8704(SB), Z17
+	VPERMT2PS       Z27, Z17, Z26
+	VPMOVZXBD       constants<>+8736(SB), Z27
+	VPERMI2PS       Z24, Z29, Z27
+	VPERMI2PS       Z25, Z29, Z20
+	VPMOVZXBD       constants<>+8768(SB), Z16
+	VPERMI2PS       Z24, Z29, Z16
+	VPERMT2PS       Z25, Z17, Z29
+	VPMOVZXBD       constants<>+3232(SB), Z25
+	VPERMT2PS       Z31, Z25, Z28
+	VMOVNTPS        Z28, (DX)
+	VPMOVZXBD       constants<>+8800(SB), Z28
+	VPERMT2PS       Z31, Z28, Z23
+	VMOVNTPS        Z23, 64(DX)
+	VPMOVZXBD       constants<>+8832(SB), Z28
+	VPERMT2PS       Z31, Z28, Z19
+	VMOVNTPS        Z19, 128(DX)
+	VPERMT2PS       Z31, Z25, Z22
+	VMOVNTPS        Z22, 192(DX)
+	VPMOVZXBD       constants<>+8864(SB), Z28
+	VPERMT2PS       Z31, Z28, Z18
+	VMOVNTPS        Z18, 256(DX)
+	VPMOVZXBD       constants<>+8896(SB), Z28
+	VPERMT2PS       Z31, Z28, Z26
+	VMOVNTPS        Z26, 320(DX)
+	VPERMT2PS       Z31, Z25, Z21
+	VMOVNTPS        Z21, 384(DX)
+	VPMOVZXBD       constants<>+8928(SB), Z28
+	VPERMT2PS       Z31, Z28, Z27
+	VMOVNTPS        Z27, 448(DX)
+	VPMOVZXBD       constants<>+8960(SB), Z28
+	VPERMT2PS       Z31, Z28, Z20
+	VMOVNTPS        Z20, 512(DX)
+	VPERMT2PS       Z31, Z25, Z30
+	VMOVNTPS        Z30, 576(DX)
+	VPMOVZXBD       constants<>+8992(SB), Z30
+	VPERMT2PS       Z31, Z30, Z16
+	VMOVNTPS        Z16, 640(DX)
+	VPMOVZXBD       constants<>+9024(SB), Z31
+	VPERMT2PS       Z8, Z31, Z29
+	VMOVNTPS        Z29, 704(DX)
+	RET
+
 // func storeVector_VecPlanes_F64_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeVector_VecPlanes_F64_AVX512<>(SB), NOSPLIT, $0
@@ -44313,6 +45059,19 @@ TEXT ·storeVector_VecPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z11, (CX)(DX*8)
 	RET
 
+// func storeVector_StreamingVecPlanes_F64_AVX512<>()
+// Requires: AVX512F
+TEXT ·storeVector_StreamingVecPlanes_F64_AVX512<>(SB), NOSPLIT, $0
+	ADDQ     16(SI), DX
+	MOVQ     (SI), SI
+	MOVQ     (SI), CX
+	VMOVNTPS Z9, (CX)(DX*8)
+	MOVQ     24(SI), CX
+	VMOVNTPS Z10, (CX)(DX*8)
+	MOVQ     48(SI), CX
+	VMOVNTPS Z11, (CX)(DX*8)
+	RET
+
 // func storeVector_XYZ_F64_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeVector_XYZ_F64_AVX512<>(SB), NOSPLIT, $0
@@ -44321,20 +45080,20 @@ TEXT ·storeVector_XYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	IMUL3Q    $0x00000018, DX, DX
 	MOVQ      (CX), CX
 	ADDQ      DX, CX
-	VPMOVZXBD constants<>+3296(SB), Z31
+	VPMOVZXBD constants<>+3712(SB), Z31
 	VPERMI2PS Z10, Z9, Z31
-	VPMOVZXBD constants<>+8896(SB), Z30
+	VPMOVZXBD constants<>+4416(SB), Z30
 	VPERMI2PS Z10, Z9, Z30
-	VPMOVZXBD constants<>+8928(SB), Z29
+	VPMOVZXBD constants<>+4448(SB), Z29
 	VPERMT2PS Z10, Z29, Z9
-	VPMOVZXBD constants<>+8960(SB), Z29
+	VPMOVZXBD constants<>+4480(SB), Z29
 	VPERMT2PS Z11, Z29, Z31
 	MOVQ      CX, DX
 	VMOVUPS   Z31, (DX)
-	VPMOVZXBD constants<>+8992(SB), Z31
+	VPMOVZXBD constants<>+4512(SB), Z31
 	VPERMT2PS Z11, Z31, Z30
 	VMOVUPS   Z30, 64(DX)
-	VPMOVZXBD constants<>+9024(SB), Z31
+	VPMOVZXBD constants<>+4544(SB), Z31
 	VPERMT2PS Z11, Z31, Z9
 	VMOVUPS   Z9, 128(DX)
 	RET
@@ -44373,6 +45132,35 @@ TEXT ·storeVector_GappedXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	LEAQ          (DX)(SI*2), DX
 	VEXTRACTF32X4 $0x03, Z30, (DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z28, 8(DX)(SI*1)
+	RET
+
+// func storeVector_StreamingXYZ_F64_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeVector_StreamingXYZ_F64_AVX512<>(SB), NOSPLIT, $0
+	ADDQ       16(SI), DX
+	MOVQ       (SI), CX
+	IMUL3Q     $0x00000018, DX, DX
+	MOVQ       (CX), CX
+	ADDQ       DX, CX
+	MOVQ       CX, DX
+	LEAQ       16384(DX), CX
+	ANDQ       $-4096, CX
+	PREFETCHT2 (CX)
+	VPMOVZXBD  constants<>+3712(SB), Z31
+	VPERMI2PS  Z10, Z9, Z31
+	VPMOVZXBD  constants<>+4416(SB), Z30
+	VPERMI2PS  Z10, Z9, Z30
+	VPMOVZXBD  constants<>+4448(SB), Z29
+	VPERMT2PS  Z10, Z29, Z9
+	VPMOVZXBD  constants<>+4480(SB), Z29
+	VPERMT2PS  Z11, Z29, Z31
+	VMOVNTPS   Z31, (DX)
+	VPMOVZXBD  constants<>+4512(SB), Z31
+	VPERMT2PS  Z11, Z31, Z30
+	VMOVNTPS   Z30, 64(DX)
+	VPMOVZXBD  constants<>+4544(SB), Z31
+	VPERMT2PS  Z11, Z31, Z9
+	VMOVNTPS   Z9, 128(DX)
 	RET
 
 // func loadMat_MatPlanes_F64_AVX512<>()
@@ -44422,9 +45210,9 @@ TEXT ·loadMat_ColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMI2PS  Z28, Z31, Z27
 	VPMOVZXBD  constants<>+9152(SB), Z26
 	VPERMT2PS  Z28, Z26, Z31
-	VPMOVZXBD  constants<>+3456(SB), Z28
+	VPMOVZXBD  constants<>+3872(SB), Z28
 	VPERMI2PS  Z27, Z1, Z28
-	VPMOVZXBD  constants<>+3488(SB), Z26
+	VPMOVZXBD  constants<>+3904(SB), Z26
 	VPERMT2PS  Z27, Z26, Z1
 	VPMOVZXBD  constants<>+9184(SB), Z27
 	VPERMI2PS  Z31, Z8, Z27
@@ -44457,13 +45245,13 @@ TEXT ·loadMat_ColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMI2PS  Z22, Z29, Z23
 	VPMOVZXBD  constants<>+9536(SB), Z21
 	VPERMT2PS  Z22, Z21, Z29
-	VPMOVZXBD  constants<>+8032(SB), Z22
+	VPMOVZXBD  constants<>+8192(SB), Z22
 	VPERMI2PS  Z30, Z24, Z22
-	VPMOVZXBD  constants<>+8064(SB), Z21
+	VPMOVZXBD  constants<>+8224(SB), Z21
 	VPERMT2PS  Z30, Z21, Z24
-	VPMOVZXBD  constants<>+8096(SB), Z21
+	VPMOVZXBD  constants<>+8256(SB), Z21
 	VPERMI2PS  Z30, Z31, Z21
-	VPMOVZXBD  constants<>+8128(SB), Z20
+	VPMOVZXBD  constants<>+8288(SB), Z20
 	VPERMT2PS  Z30, Z20, Z31
 	VSHUFF32X4 $0x44, Z25, Z28, Z0
 	VSHUFF32X4 $0xee, Z25, Z28, Z3
@@ -44472,7 +45260,7 @@ TEXT ·loadMat_ColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0x44, Z29, Z27, Z4
 	VPMOVZXBD  constants<>+9568(SB), Z30
 	VPERMT2PS  Z22, Z30, Z27
-	VPMOVZXBD  constants<>+8384(SB), Z30
+	VPMOVZXBD  constants<>+8544(SB), Z30
 	VMOVUPS    Z26, Z2
 	VPERMT2PS  Z24, Z30, Z2
 	VPMOVZXBD  constants<>+9600(SB), Z29
@@ -44569,9 +45357,9 @@ TEXT ·loadMat_RowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMI2PS  Z28, Z31, Z27
 	VPMOVZXBD  constants<>+9152(SB), Z26
 	VPERMT2PS  Z28, Z26, Z31
-	VPMOVZXBD  constants<>+3456(SB), Z28
+	VPMOVZXBD  constants<>+3872(SB), Z28
 	VPERMI2PS  Z27, Z3, Z28
-	VPMOVZXBD  constants<>+3488(SB), Z26
+	VPMOVZXBD  constants<>+3904(SB), Z26
 	VPERMT2PS  Z27, Z26, Z3
 	VPMOVZXBD  constants<>+9184(SB), Z27
 	VPERMI2PS  Z31, Z8, Z27
@@ -44604,13 +45392,13 @@ TEXT ·loadMat_RowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMI2PS  Z22, Z29, Z23
 	VPMOVZXBD  constants<>+9536(SB), Z21
 	VPERMT2PS  Z22, Z21, Z29
-	VPMOVZXBD  constants<>+8032(SB), Z22
+	VPMOVZXBD  constants<>+8192(SB), Z22
 	VPERMI2PS  Z30, Z24, Z22
-	VPMOVZXBD  constants<>+8064(SB), Z21
+	VPMOVZXBD  constants<>+8224(SB), Z21
 	VPERMT2PS  Z30, Z21, Z24
-	VPMOVZXBD  constants<>+8096(SB), Z21
+	VPMOVZXBD  constants<>+8256(SB), Z21
 	VPERMI2PS  Z30, Z31, Z21
-	VPMOVZXBD  constants<>+8128(SB), Z20
+	VPMOVZXBD  constants<>+8288(SB), Z20
 	VPERMT2PS  Z30, Z20, Z31
 	VSHUFF32X4 $0x44, Z25, Z28, Z0
 	VSHUFF32X4 $0xee, Z25, Z28, Z1
@@ -44619,7 +45407,7 @@ TEXT ·loadMat_RowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0x44, Z29, Z27, Z4
 	VPMOVZXBD  constants<>+9568(SB), Z30
 	VPERMT2PS  Z22, Z30, Z27
-	VPMOVZXBD  constants<>+8384(SB), Z30
+	VPMOVZXBD  constants<>+8544(SB), Z30
 	VMOVUPS    Z26, Z6
 	VPERMT2PS  Z24, Z30, Z6
 	VPMOVZXBD  constants<>+9600(SB), Z29
@@ -44705,12 +45493,12 @@ TEXT ·loadMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ        CX, DX
 	VMOVUPS     64(DX), Z31
 	VMOVUPS     192(DX), Z30
-	VPMOVZXBD   constants<>+3296(SB), Z29
+	VPMOVZXBD   constants<>+3712(SB), Z29
 	VPERMT2PS   Z30, Z29, Z31
 	VMOVUPS     320(DX), Z30
 	VMOVUPS     448(DX), Z28
 	VPERMT2PS   Z28, Z29, Z30
-	VPMOVZXBD   constants<>+3392(SB), Z28
+	VPMOVZXBD   constants<>+3808(SB), Z28
 	VMOVUPS     Z31, Z8
 	VPERMT2PS   Z30, Z28, Z8
 	VMOVUPS     576(DX), Z27
@@ -44723,10 +45511,10 @@ TEXT ·loadMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0x44, Z28, Z8, Z8
 	VMOVUPS     (DX), Z7
 	VMOVUPS     256(DX), Z29
-	VPMOVZXBD   constants<>+3328(SB), Z28
+	VPMOVZXBD   constants<>+3744(SB), Z28
 	VMOVUPS     Z7, Z1
 	VPERMT2PS   Z29, Z28, Z1
-	VPMOVZXBD   constants<>+3360(SB), Z25
+	VPMOVZXBD   constants<>+3776(SB), Z25
 	VPERMT2PS   Z29, Z25, Z7
 	VMOVUPS     512(DX), Z29
 	VMOVUPS     768(DX), Z24
@@ -44736,7 +45524,7 @@ TEXT ·loadMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0x88, Z23, Z1, Z3
 	VSHUFF32X4  $0xdd, Z23, Z1, Z1
 	VSHUFF32X4  $0x88, Z29, Z7, Z7
-	VPMOVZXBD   constants<>+3424(SB), Z29
+	VPMOVZXBD   constants<>+3840(SB), Z29
 	VPERMT2PS   Z30, Z29, Z31
 	VPERMT2PS   Z26, Z29, Z27
 	VSHUFF32X4  $0x44, Z27, Z31, Z5
@@ -44847,12 +45635,12 @@ TEXT ·loadMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ        CX, DX
 	VMOVUPS     64(DX), Z31
 	VMOVUPS     192(DX), Z30
-	VPMOVZXBD   constants<>+3296(SB), Z29
+	VPMOVZXBD   constants<>+3712(SB), Z29
 	VPERMT2PS   Z30, Z29, Z31
 	VMOVUPS     320(DX), Z30
 	VMOVUPS     448(DX), Z28
 	VPERMT2PS   Z28, Z29, Z30
-	VPMOVZXBD   constants<>+3392(SB), Z28
+	VPMOVZXBD   constants<>+3808(SB), Z28
 	VMOVUPS     Z31, Z8
 	VPERMT2PS   Z30, Z28, Z8
 	VMOVUPS     576(DX), Z27
@@ -44865,10 +45653,10 @@ TEXT ·loadMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0x44, Z28, Z8, Z8
 	VMOVUPS     (DX), Z5
 	VMOVUPS     256(DX), Z29
-	VPMOVZXBD   constants<>+3328(SB), Z28
+	VPMOVZXBD   constants<>+3744(SB), Z28
 	VMOVUPS     Z5, Z3
 	VPERMT2PS   Z29, Z28, Z3
-	VPMOVZXBD   constants<>+3360(SB), Z25
+	VPMOVZXBD   constants<>+3776(SB), Z25
 	VPERMT2PS   Z29, Z25, Z5
 	VMOVUPS     512(DX), Z29
 	VMOVUPS     768(DX), Z24
@@ -44878,7 +45666,7 @@ TEXT ·loadMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0x88, Z23, Z3, Z1
 	VSHUFF32X4  $0xdd, Z23, Z3, Z3
 	VSHUFF32X4  $0x88, Z29, Z5, Z5
-	VPMOVZXBD   constants<>+3424(SB), Z29
+	VPMOVZXBD   constants<>+3840(SB), Z29
 	VPERMT2PS   Z30, Z29, Z31
 	VPERMT2PS   Z26, Z29, Z27
 	VSHUFF32X4  $0x44, Z27, Z31, Z7
@@ -44989,10 +45777,10 @@ TEXT ·loadMat_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ        CX, DX
 	VMOVUPS     (DX), Z5
 	VMOVUPS     192(DX), Z31
-	VPMOVZXBD   constants<>+3328(SB), Z30
+	VPMOVZXBD   constants<>+3744(SB), Z30
 	VMOVUPS     Z5, Z3
 	VPERMT2PS   Z31, Z30, Z3
-	VPMOVZXBD   constants<>+3360(SB), Z29
+	VPMOVZXBD   constants<>+3776(SB), Z29
 	VPERMT2PS   Z31, Z29, Z5
 	VMOVUPS     384(DX), Z31
 	VMOVUPS     576(DX), Z28
@@ -45132,10 +45920,10 @@ TEXT ·loadMat_Std140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ        CX, DX
 	VMOVUPS     (DX), Z7
 	VMOVUPS     192(DX), Z31
-	VPMOVZXBD   constants<>+3328(SB), Z30
+	VPMOVZXBD   constants<>+3744(SB), Z30
 	VMOVUPS     Z7, Z1
 	VPERMT2PS   Z31, Z30, Z1
-	VPMOVZXBD   constants<>+3360(SB), Z29
+	VPMOVZXBD   constants<>+3776(SB), Z29
 	VPERMT2PS   Z31, Z29, Z7
 	VMOVUPS     384(DX), Z31
 	VMOVUPS     576(DX), Z28
@@ -45279,6 +46067,21 @@ TEXT ·storeQuat_QuatPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z15, (CX)(DX*8)
 	RET
 
+// func storeQuat_StreamingQuatPlanes_F64_AVX512<>()
+// Requires: AVX512F
+TEXT ·storeQuat_StreamingQuatPlanes_F64_AVX512<>(SB), NOSPLIT, $0
+	ADDQ     16(SI), DX
+	MOVQ     (SI), SI
+	MOVQ     (SI), CX
+	VMOVNTPS Z12, (CX)(DX*8)
+	MOVQ     24(SI), CX
+	VMOVNTPS Z13, (CX)(DX*8)
+	MOVQ     48(SI), CX
+	VMOVNTPS Z14, (CX)(DX*8)
+	MOVQ     72(SI), CX
+	VMOVNTPS Z15, (CX)(DX*8)
+	RET
+
 // func storeQuat_XYZW_F64_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeQuat_XYZW_F64_AVX512<>(SB), NOSPLIT, $0
@@ -45291,12 +46094,12 @@ TEXT ·storeQuat_XYZW_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z13, Z12, Z30
 	VSHUFF32X4 $0x44, Z15, Z14, Z29
 	VSHUFF32X4 $0xee, Z15, Z14, Z28
-	VPMOVZXBD  constants<>+3456(SB), Z27
+	VPMOVZXBD  constants<>+3872(SB), Z27
 	VMOVUPS    Z31, Z26
 	VPERMT2PS  Z29, Z27, Z26
 	MOVQ       CX, DX
 	VMOVUPS    Z26, (DX)
-	VPMOVZXBD  constants<>+3488(SB), Z26
+	VPMOVZXBD  constants<>+3904(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
 	VMOVUPS    Z31, 64(DX)
 	VPERMI2PS  Z28, Z30, Z27
@@ -45341,6 +46144,35 @@ TEXT ·storeQuat_GappedXYZW_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z28, 16(DX)(SI*1)
 	RET
 
+// func storeQuat_StreamingXYZW_F64_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeQuat_StreamingXYZW_F64_AVX512<>(SB), NOSPLIT, $0
+	ADDQ       16(SI), DX
+	MOVQ       (SI), CX
+	IMUL3Q     $0x00000020, DX, DX
+	MOVQ       (CX), CX
+	ADDQ       DX, CX
+	MOVQ       CX, DX
+	LEAQ       16384(DX), CX
+	ANDQ       $-4096, CX
+	PREFETCHT2 (CX)
+	VSHUFF32X4 $0x44, Z13, Z12, Z31
+	VSHUFF32X4 $0xee, Z13, Z12, Z30
+	VSHUFF32X4 $0x44, Z15, Z14, Z29
+	VSHUFF32X4 $0xee, Z15, Z14, Z28
+	VPMOVZXBD  constants<>+3872(SB), Z27
+	VMOVUPS    Z31, Z26
+	VPERMT2PS  Z29, Z27, Z26
+	VMOVNTPS   Z26, (DX)
+	VPMOVZXBD  constants<>+3904(SB), Z26
+	VPERMT2PS  Z29, Z26, Z31
+	VMOVNTPS   Z31, 64(DX)
+	VPERMI2PS  Z28, Z30, Z27
+	VMOVNTPS   Z27, 128(DX)
+	VPERMT2PS  Z28, Z26, Z30
+	VMOVNTPS   Z30, 192(DX)
+	RET
+
 // func storeQuat_WXYZ_F64_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeQuat_WXYZ_F64_AVX512<>(SB), NOSPLIT, $0
@@ -45353,12 +46185,12 @@ TEXT ·storeQuat_WXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z12, Z15, Z30
 	VSHUFF32X4 $0x44, Z14, Z13, Z29
 	VSHUFF32X4 $0xee, Z14, Z13, Z28
-	VPMOVZXBD  constants<>+3456(SB), Z27
+	VPMOVZXBD  constants<>+3872(SB), Z27
 	VMOVUPS    Z31, Z26
 	VPERMT2PS  Z29, Z27, Z26
 	MOVQ       CX, DX
 	VMOVUPS    Z26, (DX)
-	VPMOVZXBD  constants<>+3488(SB), Z26
+	VPMOVZXBD  constants<>+3904(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
 	VMOVUPS    Z31, 64(DX)
 	VPERMI2PS  Z28, Z30, Z27
@@ -45403,6 +46235,35 @@ TEXT ·storeQuat_GappedWXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z28, 16(DX)(SI*1)
 	RET
 
+// func storeQuat_StreamingWXYZ_F64_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeQuat_StreamingWXYZ_F64_AVX512<>(SB), NOSPLIT, $0
+	ADDQ       16(SI), DX
+	MOVQ       (SI), CX
+	IMUL3Q     $0x00000020, DX, DX
+	MOVQ       (CX), CX
+	ADDQ       DX, CX
+	MOVQ       CX, DX
+	LEAQ       16384(DX), CX
+	ANDQ       $-4096, CX
+	PREFETCHT2 (CX)
+	VSHUFF32X4 $0x44, Z12, Z15, Z31
+	VSHUFF32X4 $0xee, Z12, Z15, Z30
+	VSHUFF32X4 $0x44, Z14, Z13, Z29
+	VSHUFF32X4 $0xee, Z14, Z13, Z28
+	VPMOVZXBD  constants<>+3872(SB), Z27
+	VMOVUPS    Z31, Z26
+	VPERMT2PS  Z29, Z27, Z26
+	VMOVNTPS   Z26, (DX)
+	VPMOVZXBD  constants<>+3904(SB), Z26
+	VPERMT2PS  Z29, Z26, Z31
+	VMOVNTPS   Z31, 64(DX)
+	VPERMI2PS  Z28, Z30, Z27
+	VMOVNTPS   Z27, 128(DX)
+	VPERMT2PS  Z28, Z26, Z30
+	VMOVNTPS   Z30, 192(DX)
+	RET
+
 // func loadVector_VecPlanes_F64_AVX512<>()
 // Requires: AVX512F
 TEXT ·loadVector_VecPlanes_F64_AVX512<>(SB), NOSPLIT, $0
@@ -45427,18 +46288,18 @@ TEXT ·loadVector_XYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ      CX, DX
 	VMOVUPS   (DX), Z11
 	VMOVUPS   64(DX), Z31
-	VPMOVZXBD constants<>+3808(SB), Z30
+	VPMOVZXBD constants<>+4224(SB), Z30
 	VPERMI2PS Z31, Z11, Z30
-	VPMOVZXBD constants<>+3840(SB), Z29
+	VPMOVZXBD constants<>+4256(SB), Z29
 	VPERMI2PS Z31, Z11, Z29
-	VPMOVZXBD constants<>+3872(SB), Z28
+	VPMOVZXBD constants<>+4288(SB), Z28
 	VPERMT2PS Z31, Z28, Z11
 	VMOVUPS   128(DX), Z31
-	VPMOVZXBD constants<>+3904(SB), Z28
+	VPMOVZXBD constants<>+4320(SB), Z28
 	VPERMT2PS Z31, Z28, Z30
-	VPMOVZXBD constants<>+3936(SB), Z28
+	VPMOVZXBD constants<>+4352(SB), Z28
 	VPERMT2PS Z31, Z28, Z29
-	VPMOVZXBD constants<>+3968(SB), Z28
+	VPMOVZXBD constants<>+4384(SB), Z28
 	VPERMT2PS Z31, Z28, Z11
 	VMOVUPS   Z30, Z9
 	VMOVUPS   Z29, Z10
@@ -45525,9 +46386,9 @@ TEXT ·loadVector_GappedSingle_F64_AVX512<>(SB), NOSPLIT, $0
 // func loadScale_Absent_F64_AVX512<>()
 // Requires: AVX512F
 TEXT ·loadScale_Absent_F64_AVX512<>(SB), NOSPLIT, $0
-	VBROADCASTF32X4 constants<>+288(SB), Z9
-	VBROADCASTF32X4 constants<>+288(SB), Z10
-	VBROADCASTF32X4 constants<>+288(SB), Z11
+	VBROADCASTF32X4 constants<>+320(SB), Z9
+	VBROADCASTF32X4 constants<>+320(SB), Z10
+	VBROADCASTF32X4 constants<>+320(SB), Z11
 	RET
 
 // func loadTranslation_Absent_F64_AVX512<>()
@@ -45560,15 +46421,15 @@ TEXT ·storeAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ     Z11, Z10, Z20
 	VSHUFF32X4      $0x44, Z29, Z31, Z19
 	VSHUFF32X4      $0xee, Z29, Z31, Z31
-	VPMOVZXBD       constants<>+2784(SB), Z29
+	VPMOVZXBD       constants<>+3264(SB), Z29
 	VMOVUPS         Z19, Z18
 	VPERMT2PS       Z27, Z29, Z18
-	VPMOVZXBD       constants<>+2816(SB), Z17
+	VPMOVZXBD       constants<>+3296(SB), Z17
 	VPERMT2PS       Z27, Z17, Z19
-	VPMOVZXBD       constants<>+2848(SB), Z16
+	VPMOVZXBD       constants<>+3328(SB), Z16
 	VMOVUPS         Z31, Z15
 	VPERMT2PS       Z27, Z16, Z15
-	VPMOVZXBD       constants<>+2880(SB), Z14
+	VPMOVZXBD       constants<>+3360(SB), Z14
 	VPERMT2PS       Z27, Z14, Z31
 	VSHUFF32X4      $0x44, Z28, Z30, Z27
 	VSHUFF32X4      $0xee, Z28, Z30, Z30
@@ -45580,13 +46441,13 @@ TEXT ·storeAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4      $0xee, Z21, Z23, Z26
 	VSHUFF32X4      $0x44, Z20, Z22, Z23
 	VSHUFF32X4      $0xee, Z20, Z22, Z22
-	VPMOVZXBD       constants<>+3712(SB), Z21
-	VBROADCASTF32X4 constants<>+2528(SB), Z20
+	VPMOVZXBD       constants<>+4128(SB), Z21
+	VBROADCASTF32X4 constants<>+3008(SB), Z20
 	VPERMI2PS       Z20, Z28, Z21
-	VPMOVZXBD       constants<>+3584(SB), Z17
+	VPMOVZXBD       constants<>+4000(SB), Z17
 	VMOVUPS         Z23, Z14
 	VPERMT2PS       Z20, Z17, Z14
-	VPMOVZXBD       constants<>+3552(SB), Z13
+	VPMOVZXBD       constants<>+3968(SB), Z13
 	VPERMT2PS       Z20, Z13, Z28
 	VPERMT2PS       Z20, Z13, Z23
 	VMOVUPS         Z26, Z12
@@ -45594,22 +46455,22 @@ TEXT ·storeAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMI2PS       Z20, Z22, Z17
 	VPERMT2PS       Z20, Z13, Z26
 	VPERMT2PS       Z20, Z13, Z22
-	VPMOVZXBD       constants<>+2752(SB), Z20
+	VPMOVZXBD       constants<>+3232(SB), Z20
 	VPERMT2PS       Z21, Z20, Z18
 	MOVQ            CX, DX
 	VMOVUPS         Z18, (DX)
-	VPMOVZXBD       constants<>+3744(SB), Z18
+	VPMOVZXBD       constants<>+4160(SB), Z18
 	VPERMI2PS       Z21, Z25, Z18
 	VMOVUPS         Z18, 64(DX)
 	VPERMT2PS       Z21, Z20, Z29
 	VMOVUPS         Z29, 128(DX)
-	VPMOVZXBD       constants<>+3776(SB), Z29
+	VPMOVZXBD       constants<>+4192(SB), Z29
 	VPERMI2PS       Z14, Z24, Z29
 	VMOVUPS         Z29, 192(DX)
-	VPMOVZXBD       constants<>+3520(SB), Z29
+	VPMOVZXBD       constants<>+3936(SB), Z29
 	VPERMT2PS       Z14, Z29, Z19
 	VMOVUPS         Z19, 256(DX)
-	VPMOVZXBD       constants<>+3616(SB), Z21
+	VPMOVZXBD       constants<>+4032(SB), Z21
 	VMOVUPS         Z25, Z20
 	VPERMT2PS       Z28, Z21, Z20
 	VMOVUPS         Z20, 320(DX)
@@ -45619,7 +46480,7 @@ TEXT ·storeAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS         Z21, 448(DX)
 	VPERMT2PS       Z23, Z29, Z15
 	VMOVUPS         Z15, 512(DX)
-	VPMOVZXBD       constants<>+3648(SB), Z28
+	VPMOVZXBD       constants<>+4064(SB), Z28
 	VMOVUPS         Z25, Z27
 	VPERMT2PS       Z12, Z28, Z27
 	VMOVUPS         Z27, 576(DX)
@@ -45629,7 +46490,7 @@ TEXT ·storeAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS         Z28, 704(DX)
 	VPERMT2PS       Z17, Z29, Z31
 	VMOVUPS         Z31, 768(DX)
-	VPMOVZXBD       constants<>+3680(SB), Z31
+	VPMOVZXBD       constants<>+4096(SB), Z31
 	VPERMT2PS       Z26, Z31, Z25
 	VMOVUPS         Z25, 832(DX)
 	VPERMT2PS       Z26, Z29, Z30
@@ -45663,7 +46524,7 @@ TEXT ·storeAffine_GappedColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ     Z29, Z8, Z29
 	VPUNPCKLQDQ     Z10, Z9, Z19
 	VPUNPCKHQDQ     Z10, Z9, Z18
-	VBROADCASTF32X4 constants<>+288(SB), Z17
+	VBROADCASTF32X4 constants<>+320(SB), Z17
 	VPUNPCKLQDQ     Z17, Z11, Z16
 	VPUNPCKHQDQ     Z17, Z11, Z17
 	MOVQ            CX, DX
@@ -45736,6 +46597,109 @@ TEXT ·storeAffine_GappedColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4   $0x03, Z17, 112(DX)(SI*1)
 	RET
 
+// func storeAffine_StreamingColMajor4x4_F64_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeAffine_StreamingColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
+	ADDQ            16(SI), DX
+	MOVQ            (SI), CX
+	IMUL3Q          $0x00000080, DX, DX
+	MOVQ            (CX), CX
+	ADDQ            DX, CX
+	MOVQ            CX, DX
+	LEAQ            16384(DX), CX
+	ANDQ            $-4096, CX
+	PREFETCHT2      (CX)
+	VPUNPCKLQDQ     Z3, Z0, Z31
+	VPUNPCKHQDQ     Z3, Z0, Z30
+	VPUNPCKLQDQ     Z1, Z6, Z29
+	VPUNPCKHQDQ     Z1, Z6, Z28
+	VPUNPCKLQDQ     Z7, Z4, Z27
+	VPUNPCKHQDQ     Z7, Z4, Z26
+	VPUNPCKLQDQ     Z5, Z2, Z25
+	VPUNPCKHQDQ     Z5, Z2, Z24
+	VPUNPCKLQDQ     Z9, Z8, Z23
+	VPUNPCKHQDQ     Z9, Z8, Z22
+	VPUNPCKLQDQ     Z11, Z10, Z21
+	VPUNPCKHQDQ     Z11, Z10, Z20
+	VSHUFF32X4      $0x44, Z29, Z31, Z19
+	VSHUFF32X4      $0xee, Z29, Z31, Z31
+	VPMOVZXBD       constants<>+3264(SB), Z29
+	VMOVUPS         Z19, Z18
+	VPERMT2PS       Z27, Z29, Z18
+	VPMOVZXBD       constants<>+3296(SB), Z17
+	VPERMT2PS       Z27, Z17, Z19
+	VPMOVZXBD       constants<>+3328(SB), Z16
+	VMOVUPS         Z31, Z15
+	VPERMT2PS       Z27, Z16, Z15
+	VPMOVZXBD       constants<>+3360(SB), Z14
+	VPERMT2PS       Z27, Z14, Z31
+	VSHUFF32X4      $0x44, Z28, Z30, Z27
+	VSHUFF32X4      $0xee, Z28, Z30, Z30
+	VPERMI2PS       Z26, Z27, Z29
+	VPERMT2PS       Z26, Z17, Z27
+	VPERMI2PS       Z26, Z30, Z16
+	VPERMT2PS       Z26, Z14, Z30
+	VSHUFF32X4      $0x44, Z21, Z23, Z28
+	VSHUFF32X4      $0xee, Z21, Z23, Z26
+	VSHUFF32X4      $0x44, Z20, Z22, Z23
+	VSHUFF32X4      $0xee, Z20, Z22, Z22
+	VPMOVZXBD       constants<>+4128(SB), Z21
+	VBROADCASTF32X4 constants<>+3008(SB), Z20
+	VPERMI2PS       Z20, Z28, Z21
+	VPMOVZXBD       constants<>+4000(SB), Z17
+	VMOVUPS         Z23, Z14
+	VPERMT2PS       Z20, Z17, Z14
+	VPMOVZXBD       constants<>+3968(SB), Z13
+	VPERMT2PS       Z20, Z13, Z28
+	VPERMT2PS       Z20, Z13, Z23
+	VMOVUPS         Z26, Z12
+	VPERMT2PS       Z20, Z17, Z12
+	VPERMI2PS       Z20, Z22, Z17
+	VPERMT2PS       Z20, Z13, Z26
+	VPERMT2PS       Z20, Z13, Z22
+	VPMOVZXBD       constants<>+3232(SB), Z20
+	VPERMT2PS       Z21, Z20, Z18
+	VMOVNTPS        Z18, (DX)
+	VPMOVZXBD       constants<>+4160(SB), Z18
+	VPERMI2PS       Z21, Z25, Z18
+	VMOVNTPS        Z18, 64(DX)
+	VPERMT2PS       Z21, Z20, Z29
+	VMOVNTPS        Z29, 128(DX)
+	VPMOVZXBD       constants<>+4192(SB), Z29
+	VPERMI2PS       Z14, Z24, Z29
+	VMOVNTPS        Z29, 192(DX)
+	VPMOVZXBD       constants<>+3936(SB), Z29
+	VPERMT2PS       Z14, Z29, Z19
+	VMOVNTPS        Z19, 256(DX)
+	VPMOVZXBD       constants<>+4032(SB), Z21
+	VMOVUPS         Z25, Z20
+	VPERMT2PS       Z28, Z21, Z20
+	VMOVNTPS        Z20, 320(DX)
+	VPERMT2PS       Z28, Z29, Z27
+	VMOVNTPS        Z27, 384(DX)
+	VPERMI2PS       Z23, Z24, Z21
+	VMOVNTPS        Z21, 448(DX)
+	VPERMT2PS       Z23, Z29, Z15
+	VMOVNTPS        Z15, 512(DX)
+	VPMOVZXBD       constants<>+4064(SB), Z28
+	VMOVUPS         Z25, Z27
+	VPERMT2PS       Z12, Z28, Z27
+	VMOVNTPS        Z27, 576(DX)
+	VPERMT2PS       Z12, Z29, Z16
+	VMOVNTPS        Z16, 640(DX)
+	VPERMI2PS       Z17, Z24, Z28
+	VMOVNTPS        Z28, 704(DX)
+	VPERMT2PS       Z17, Z29, Z31
+	VMOVNTPS        Z31, 768(DX)
+	VPMOVZXBD       constants<>+4096(SB), Z31
+	VPERMT2PS       Z26, Z31, Z25
+	VMOVNTPS        Z25, 832(DX)
+	VPERMT2PS       Z26, Z29, Z30
+	VMOVNTPS        Z30, 896(DX)
+	VPERMT2PS       Z22, Z31, Z24
+	VMOVNTPS        Z24, 960(DX)
+	RET
+
 // func storeAffine_RowMajor4x4_F64_AVX512<>()
 // Requires: AVX512F
 TEXT ·storeAffine_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
@@ -45786,7 +46750,7 @@ TEXT ·storeAffine_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4      $0x44, Z20, Z22, Z29
 	VSHUFF32X4      $0xee, Z20, Z22, Z28
 	VPMOVZXBD       constants<>+9792(SB), Z27
-	VBROADCASTF32X4 constants<>+2528(SB), Z26
+	VBROADCASTF32X4 constants<>+3008(SB), Z26
 	VMOVUPS         Z31, Z25
 	VPERMT2PS       Z26, Z27, Z25
 	VMOVUPS         Z25, 64(DX)
@@ -45840,7 +46804,7 @@ TEXT ·storeAffine_GappedRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS         X21, 80(DX)
 	VBROADCASTF32X4 constants<>+32(SB), Z19
 	VMOVUPS         X19, 96(DX)
-	VBROADCASTF32X4 constants<>+2528(SB), Z18
+	VBROADCASTF32X4 constants<>+3008(SB), Z18
 	VMOVUPS         X18, 112(DX)
 	VMOVUPS         X30, (DX)(SI*1)
 	VMOVUPS         X28, 16(DX)(SI*1)
@@ -45901,6 +46865,82 @@ TEXT ·storeAffine_GappedRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4   $0x03, Z20, 80(DX)(SI*1)
 	VMOVUPS         X19, 96(DX)(SI*1)
 	VMOVUPS         X18, 112(DX)(SI*1)
+	RET
+
+// func storeAffine_StreamingRowMajor4x4_F64_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeAffine_StreamingRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
+	ADDQ            16(SI), DX
+	MOVQ            (SI), CX
+	IMUL3Q          $0x00000080, DX, DX
+	MOVQ            (CX), CX
+	ADDQ            DX, CX
+	MOVQ            CX, DX
+	LEAQ            16384(DX), CX
+	ANDQ            $-4096, CX
+	PREFETCHT2      (CX)
+	VPUNPCKLQDQ     Z1, Z0, Z31
+	VPUNPCKHQDQ     Z1, Z0, Z30
+	VPUNPCKLQDQ     Z9, Z2, Z29
+	VPUNPCKHQDQ     Z9, Z2, Z28
+	VPUNPCKLQDQ     Z4, Z3, Z27
+	VPUNPCKHQDQ     Z4, Z3, Z26
+	VPUNPCKLQDQ     Z10, Z5, Z25
+	VPUNPCKHQDQ     Z10, Z5, Z24
+	VPUNPCKLQDQ     Z7, Z6, Z23
+	VPUNPCKHQDQ     Z7, Z6, Z22
+	VPUNPCKLQDQ     Z11, Z8, Z21
+	VPUNPCKHQDQ     Z11, Z8, Z20
+	VSHUFF32X4      $0x44, Z29, Z31, Z19
+	VSHUFF32X4      $0xee, Z29, Z31, Z31
+	VSHUFF32X4      $0x44, Z25, Z27, Z29
+	VSHUFF32X4      $0xee, Z25, Z27, Z27
+	VSHUFF32X4      $0x88, Z29, Z19, Z25
+	VMOVNTPS        Z25, (DX)
+	VSHUFF32X4      $0xdd, Z29, Z19, Z29
+	VMOVNTPS        Z29, 256(DX)
+	VSHUFF32X4      $0x88, Z27, Z31, Z29
+	VMOVNTPS        Z29, 512(DX)
+	VSHUFF32X4      $0xdd, Z27, Z31, Z31
+	VMOVNTPS        Z31, 768(DX)
+	VSHUFF32X4      $0x44, Z28, Z30, Z31
+	VSHUFF32X4      $0xee, Z28, Z30, Z30
+	VSHUFF32X4      $0x44, Z24, Z26, Z29
+	VSHUFF32X4      $0xee, Z24, Z26, Z28
+	VSHUFF32X4      $0x88, Z29, Z31, Z27
+	VMOVNTPS        Z27, 128(DX)
+	VSHUFF32X4      $0xdd, Z29, Z31, Z31
+	VMOVNTPS        Z31, 384(DX)
+	VSHUFF32X4      $0x88, Z28, Z30, Z31
+	VMOVNTPS        Z31, 640(DX)
+	VSHUFF32X4      $0xdd, Z28, Z30, Z31
+	VMOVNTPS        Z31, 896(DX)
+	VSHUFF32X4      $0x44, Z21, Z23, Z31
+	VSHUFF32X4      $0xee, Z21, Z23, Z30
+	VSHUFF32X4      $0x44, Z20, Z22, Z29
+	VSHUFF32X4      $0xee, Z20, Z22, Z28
+	VPMOVZXBD       constants<>+9792(SB), Z27
+	VBROADCASTF32X4 constants<>+3008(SB), Z26
+	VMOVUPS         Z31, Z25
+	VPERMT2PS       Z26, Z27, Z25
+	VMOVNTPS        Z25, 64(DX)
+	VMOVUPS         Z29, Z25
+	VPERMT2PS       Z26, Z27, Z25
+	VMOVNTPS        Z25, 192(DX)
+	VPMOVZXBD       constants<>+9824(SB), Z25
+	VPERMT2PS       Z26, Z25, Z31
+	VMOVNTPS        Z31, 320(DX)
+	VPERMT2PS       Z26, Z25, Z29
+	VMOVNTPS        Z29, 448(DX)
+	VMOVUPS         Z30, Z31
+	VPERMT2PS       Z26, Z27, Z31
+	VMOVNTPS        Z31, 576(DX)
+	VPERMI2PS       Z26, Z28, Z27
+	VMOVNTPS        Z27, 704(DX)
+	VPERMT2PS       Z26, Z25, Z30
+	VMOVNTPS        Z30, 832(DX)
+	VPERMT2PS       Z26, Z25, Z28
+	VMOVNTPS        Z28, 960(DX)
 	RET
 
 // func storeAffine_RowMajor3x4_F64_AVX512<>()
@@ -46041,6 +47081,71 @@ TEXT ·storeAffine_GappedRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z20, 80(DX)(SI*1)
 	RET
 
+// func storeAffine_StreamingRowMajor3x4_F64_AVX512<>()
+// Requires: AVX512F, MMX+
+TEXT ·storeAffine_StreamingRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
+	ADDQ        16(SI), DX
+	MOVQ        (SI), CX
+	IMUL3Q      $0x00000060, DX, DX
+	MOVQ        (CX), CX
+	ADDQ        DX, CX
+	MOVQ        CX, DX
+	LEAQ        16384(DX), CX
+	ANDQ        $-4096, CX
+	PREFETCHT2  (CX)
+	VPUNPCKLQDQ Z1, Z0, Z31
+	VPUNPCKHQDQ Z1, Z0, Z30
+	VPUNPCKLQDQ Z9, Z2, Z29
+	VPUNPCKHQDQ Z9, Z2, Z28
+	VPUNPCKLQDQ Z4, Z3, Z27
+	VPUNPCKHQDQ Z4, Z3, Z26
+	VPUNPCKLQDQ Z10, Z5, Z25
+	VPUNPCKHQDQ Z10, Z5, Z24
+	VPUNPCKLQDQ Z7, Z6, Z23
+	VPUNPCKHQDQ Z7, Z6, Z22
+	VPUNPCKLQDQ Z11, Z8, Z21
+	VPUNPCKHQDQ Z11, Z8, Z20
+	VSHUFF32X4  $0x44, Z29, Z31, Z19
+	VSHUFF32X4  $0xee, Z29, Z31, Z31
+	VSHUFF32X4  $0x44, Z25, Z27, Z29
+	VSHUFF32X4  $0xee, Z25, Z27, Z27
+	VSHUFF32X4  $0x88, Z29, Z19, Z25
+	VMOVNTPS    Z25, (DX)
+	VSHUFF32X4  $0xdd, Z29, Z19, Z29
+	VMOVNTPS    Z29, 192(DX)
+	VSHUFF32X4  $0x88, Z27, Z31, Z29
+	VMOVNTPS    Z29, 384(DX)
+	VSHUFF32X4  $0xdd, Z27, Z31, Z31
+	VMOVNTPS    Z31, 576(DX)
+	VSHUFF32X4  $0x44, Z24, Z26, Z31
+	VSHUFF32X4  $0xee, Z24, Z26, Z29
+	VSHUFF32X4  $0x44, Z20, Z22, Z27
+	VSHUFF32X4  $0xee, Z20, Z22, Z26
+	VSHUFF32X4  $0x88, Z27, Z31, Z25
+	VMOVNTPS    Z25, 128(DX)
+	VSHUFF32X4  $0xdd, Z27, Z31, Z31
+	VMOVNTPS    Z31, 320(DX)
+	VSHUFF32X4  $0x88, Z26, Z29, Z31
+	VMOVNTPS    Z31, 512(DX)
+	VSHUFF32X4  $0xdd, Z26, Z29, Z31
+	VMOVNTPS    Z31, 704(DX)
+	VSHUFF32X4  $0x44, Z28, Z30, Z31
+	VSHUFF32X4  $0xee, Z28, Z30, Z30
+	VSHUFF32X4  $0x44, Z21, Z23, Z29
+	VSHUFF32X4  $0xee, Z21, Z23, Z28
+	VPMOVZXBD   constants<>+9856(SB), Z27
+	VMOVUPS     Z31, Z26
+	VPERMT2PS   Z29, Z27, Z26
+	VMOVNTPS    Z26, 64(DX)
+	VPMOVZXBD   constants<>+9888(SB), Z26
+	VPERMT2PS   Z29, Z26, Z31
+	VMOVNTPS    Z31, 256(DX)
+	VPERMI2PS   Z28, Z30, Z27
+	VMOVNTPS    Z27, 448(DX)
+	VPERMT2PS   Z28, Z26, Z30
+	VMOVNTPS    Z30, 640(DX)
+	RET
+
 // func loadAffine_ColMajor4x4_F64_AVX512<>()
 // Requires: AVX512F
 TEXT ·loadAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
@@ -46052,10 +47157,10 @@ TEXT ·loadAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ        CX, DX
 	VMOVUPS     (DX), Z7
 	VMOVUPS     256(DX), Z31
-	VPMOVZXBD   constants<>+3328(SB), Z30
+	VPMOVZXBD   constants<>+3744(SB), Z30
 	VMOVUPS     Z7, Z1
 	VPERMT2PS   Z31, Z30, Z1
-	VPMOVZXBD   constants<>+3360(SB), Z29
+	VPMOVZXBD   constants<>+3776(SB), Z29
 	VPERMT2PS   Z31, Z29, Z7
 	VMOVUPS     512(DX), Z31
 	VMOVUPS     768(DX), Z28
@@ -46487,6 +47592,12 @@ TEXT ·loadAffine_GappedRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 TEXT ·storeVector_Absent_F64_AVX512<>(SB), NOSPLIT, $0
 	RET
 
+// func storeFence()
+// Requires: MMX+
+TEXT ·storeFence(SB), NOSPLIT, $0
+	SFENCE
+	RET
+
 DATA constants<>+0(SB)/8, $0x4000000040000000
 DATA constants<>+8(SB)/8, $0x4000000040000000
 DATA constants<>+16(SB)/8, $0x4000000040000000
@@ -46503,1122 +47614,1122 @@ DATA constants<>+96(SB)/8, $0x3f8000003f800000
 DATA constants<>+104(SB)/8, $0x3f8000003f800000
 DATA constants<>+112(SB)/8, $0x3f8000003f800000
 DATA constants<>+120(SB)/8, $0x3f8000003f800000
-DATA constants<>+128(SB)/8, $0x8000000080000000
-DATA constants<>+136(SB)/8, $0x8000000080000000
-DATA constants<>+144(SB)/8, $0x8000000080000000
-DATA constants<>+152(SB)/8, $0x8000000080000000
-DATA constants<>+160(SB)/8, $0x7fffffff7fffffff
-DATA constants<>+168(SB)/8, $0x7fffffff7fffffff
-DATA constants<>+176(SB)/8, $0x7fffffff7fffffff
-DATA constants<>+184(SB)/8, $0x7fffffff7fffffff
-DATA constants<>+192(SB)/8, $0x3f0000003f000000
-DATA constants<>+200(SB)/8, $0x3f0000003f000000
-DATA constants<>+208(SB)/8, $0x3f0000003f000000
-DATA constants<>+216(SB)/8, $0x3f0000003f000000
-DATA constants<>+224(SB)/8, $0x8000000000000000
-DATA constants<>+232(SB)/8, $0x8000000000000000
-DATA constants<>+240(SB)/8, $0x8000000000000000
-DATA constants<>+248(SB)/8, $0x8000000000000000
-DATA constants<>+256(SB)/8, $0x7fffffffffffffff
-DATA constants<>+264(SB)/8, $0x7fffffffffffffff
-DATA constants<>+272(SB)/8, $0x7fffffffffffffff
-DATA constants<>+280(SB)/8, $0x7fffffffffffffff
-DATA constants<>+288(SB)/8, $0x3ff0000000000000
-DATA constants<>+296(SB)/8, $0x3ff0000000000000
-DATA constants<>+304(SB)/8, $0x3ff0000000000000
-DATA constants<>+312(SB)/8, $0x3ff0000000000000
-DATA constants<>+320(SB)/8, $0x3fe0000000000000
-DATA constants<>+328(SB)/8, $0x3fe0000000000000
-DATA constants<>+336(SB)/8, $0x3fe0000000000000
-DATA constants<>+344(SB)/8, $0x3fe0000000000000
-DATA constants<>+352(SB)/8, $0x4008000000000000
-DATA constants<>+360(SB)/8, $0x4008000000000000
-DATA constants<>+368(SB)/8, $0x4008000000000000
-DATA constants<>+376(SB)/8, $0x4008000000000000
-DATA constants<>+384(SB)/8, $0x3fc0000000000000
-DATA constants<>+392(SB)/8, $0x3fc0000000000000
-DATA constants<>+400(SB)/8, $0x3fc0000000000000
-DATA constants<>+408(SB)/8, $0x3fc0000000000000
-DATA constants<>+416(SB)/8, $0x7f8000007f800000
-DATA constants<>+424(SB)/8, $0x7f8000007f800000
-DATA constants<>+432(SB)/8, $0x7f8000007f800000
-DATA constants<>+440(SB)/8, $0x7f8000007f800000
-DATA constants<>+448(SB)/8, $0x2a8000002a800000
-DATA constants<>+456(SB)/8, $0x2a8000002a800000
-DATA constants<>+464(SB)/8, $0x2a8000002a800000
-DATA constants<>+472(SB)/8, $0x2a8000002a800000
-DATA constants<>+480(SB)/8, $0x0080000000800000
-DATA constants<>+488(SB)/8, $0x0080000000800000
-DATA constants<>+496(SB)/8, $0x0080000000800000
-DATA constants<>+504(SB)/8, $0x0080000000800000
-DATA constants<>+512(SB)/8, $0x4040000040400000
-DATA constants<>+520(SB)/8, $0x4040000040400000
-DATA constants<>+528(SB)/8, $0x4040000040400000
-DATA constants<>+536(SB)/8, $0x4040000040400000
-DATA constants<>+544(SB)/8, $0x7fc000007fc00000
-DATA constants<>+552(SB)/8, $0x7fc000007fc00000
-DATA constants<>+560(SB)/8, $0x7fc000007fc00000
-DATA constants<>+568(SB)/8, $0x7fc000007fc00000
-DATA constants<>+576(SB)/8, $0xffffffffffffffff
-DATA constants<>+584(SB)/8, $0x00000000ffffffff
-DATA constants<>+592(SB)/8, $0xffffffffffffffff
-DATA constants<>+600(SB)/8, $0x00000000ffffffff
-DATA constants<>+608(SB)/8, $0x3480000034800000
-DATA constants<>+616(SB)/8, $0x3480000034800000
-DATA constants<>+624(SB)/8, $0x3480000034800000
-DATA constants<>+632(SB)/8, $0x3480000034800000
-DATA constants<>+640(SB)/8, $0x3f80000000000000
-DATA constants<>+648(SB)/8, $0x3f80000000000000
-DATA constants<>+656(SB)/8, $0x3f80000000000000
-DATA constants<>+664(SB)/8, $0x3f80000000000000
-DATA constants<>+672(SB)/8, $0x0504030201110010
-DATA constants<>+680(SB)/8, $0x0d0c0b0a09080706
-DATA constants<>+688(SB)/8, $0x0504030201110010
-DATA constants<>+696(SB)/8, $0x0d0c0b0a09080706
-DATA constants<>+704(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA constants<>+712(SB)/8, $0x1110111011101110
-DATA constants<>+720(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA constants<>+728(SB)/8, $0x1110111011101110
-DATA constants<>+736(SB)/8, $0x1009080310020100
-DATA constants<>+744(SB)/8, $0x1210101010110b0a
-DATA constants<>+752(SB)/8, $0x1009080310020100
-DATA constants<>+760(SB)/8, $0x1210101010110b0a
+DATA constants<>+128(SB)/8, $0x4000000000000000
+DATA constants<>+136(SB)/8, $0x4000000000000000
+DATA constants<>+144(SB)/8, $0x4000000000000000
+DATA constants<>+152(SB)/8, $0x4000000000000000
+DATA constants<>+160(SB)/8, $0x8000000080000000
+DATA constants<>+168(SB)/8, $0x8000000080000000
+DATA constants<>+176(SB)/8, $0x8000000080000000
+DATA constants<>+184(SB)/8, $0x8000000080000000
+DATA constants<>+192(SB)/8, $0x7fffffff7fffffff
+DATA constants<>+200(SB)/8, $0x7fffffff7fffffff
+DATA constants<>+208(SB)/8, $0x7fffffff7fffffff
+DATA constants<>+216(SB)/8, $0x7fffffff7fffffff
+DATA constants<>+224(SB)/8, $0x3f0000003f000000
+DATA constants<>+232(SB)/8, $0x3f0000003f000000
+DATA constants<>+240(SB)/8, $0x3f0000003f000000
+DATA constants<>+248(SB)/8, $0x3f0000003f000000
+DATA constants<>+256(SB)/8, $0x8000000000000000
+DATA constants<>+264(SB)/8, $0x8000000000000000
+DATA constants<>+272(SB)/8, $0x8000000000000000
+DATA constants<>+280(SB)/8, $0x8000000000000000
+DATA constants<>+288(SB)/8, $0x7fffffffffffffff
+DATA constants<>+296(SB)/8, $0x7fffffffffffffff
+DATA constants<>+304(SB)/8, $0x7fffffffffffffff
+DATA constants<>+312(SB)/8, $0x7fffffffffffffff
+DATA constants<>+320(SB)/8, $0x3ff0000000000000
+DATA constants<>+328(SB)/8, $0x3ff0000000000000
+DATA constants<>+336(SB)/8, $0x3ff0000000000000
+DATA constants<>+344(SB)/8, $0x3ff0000000000000
+DATA constants<>+352(SB)/8, $0x3fe0000000000000
+DATA constants<>+360(SB)/8, $0x3fe0000000000000
+DATA constants<>+368(SB)/8, $0x3fe0000000000000
+DATA constants<>+376(SB)/8, $0x3fe0000000000000
+DATA constants<>+384(SB)/8, $0x4008000000000000
+DATA constants<>+392(SB)/8, $0x4008000000000000
+DATA constants<>+400(SB)/8, $0x4008000000000000
+DATA constants<>+408(SB)/8, $0x4008000000000000
+DATA constants<>+416(SB)/8, $0x3fc0000000000000
+DATA constants<>+424(SB)/8, $0x3fc0000000000000
+DATA constants<>+432(SB)/8, $0x3fc0000000000000
+DATA constants<>+440(SB)/8, $0x3fc0000000000000
+DATA constants<>+448(SB)/8, $0x7f8000007f800000
+DATA constants<>+456(SB)/8, $0x7f8000007f800000
+DATA constants<>+464(SB)/8, $0x7f8000007f800000
+DATA constants<>+472(SB)/8, $0x7f8000007f800000
+DATA constants<>+480(SB)/8, $0x2a8000002a800000
+DATA constants<>+488(SB)/8, $0x2a8000002a800000
+DATA constants<>+496(SB)/8, $0x2a8000002a800000
+DATA constants<>+504(SB)/8, $0x2a8000002a800000
+DATA constants<>+512(SB)/8, $0x0080000000800000
+DATA constants<>+520(SB)/8, $0x0080000000800000
+DATA constants<>+528(SB)/8, $0x0080000000800000
+DATA constants<>+536(SB)/8, $0x0080000000800000
+DATA constants<>+544(SB)/8, $0x4040000040400000
+DATA constants<>+552(SB)/8, $0x4040000040400000
+DATA constants<>+560(SB)/8, $0x4040000040400000
+DATA constants<>+568(SB)/8, $0x4040000040400000
+DATA constants<>+576(SB)/8, $0x7fc000007fc00000
+DATA constants<>+584(SB)/8, $0x7fc000007fc00000
+DATA constants<>+592(SB)/8, $0x7fc000007fc00000
+DATA constants<>+600(SB)/8, $0x7fc000007fc00000
+DATA constants<>+608(SB)/8, $0xffffffffffffffff
+DATA constants<>+616(SB)/8, $0x00000000ffffffff
+DATA constants<>+624(SB)/8, $0xffffffffffffffff
+DATA constants<>+632(SB)/8, $0x00000000ffffffff
+DATA constants<>+640(SB)/8, $0x3480000034800000
+DATA constants<>+648(SB)/8, $0x3480000034800000
+DATA constants<>+656(SB)/8, $0x3480000034800000
+DATA constants<>+664(SB)/8, $0x3480000034800000
+DATA constants<>+672(SB)/8, $0x3f80000000000000
+DATA constants<>+680(SB)/8, $0x3f80000000000000
+DATA constants<>+688(SB)/8, $0x3f80000000000000
+DATA constants<>+696(SB)/8, $0x3f80000000000000
+DATA constants<>+704(SB)/8, $0x0504030201110010
+DATA constants<>+712(SB)/8, $0x0d0c0b0a09080706
+DATA constants<>+720(SB)/8, $0x0504030201110010
+DATA constants<>+728(SB)/8, $0x0d0c0b0a09080706
+DATA constants<>+736(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA constants<>+744(SB)/8, $0x1110111011101110
+DATA constants<>+752(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA constants<>+760(SB)/8, $0x1110111011101110
 DATA constants<>+768(SB)/8, $0x1009080310020100
-DATA constants<>+776(SB)/8, $0x1210101010130b0a
+DATA constants<>+776(SB)/8, $0x1210101010110b0a
 DATA constants<>+784(SB)/8, $0x1009080310020100
-DATA constants<>+792(SB)/8, $0x1210101010130b0a
+DATA constants<>+792(SB)/8, $0x1210101010110b0a
 DATA constants<>+800(SB)/8, $0x1009080310020100
-DATA constants<>+808(SB)/8, $0x1210101010140b0a
+DATA constants<>+808(SB)/8, $0x1210101010130b0a
 DATA constants<>+816(SB)/8, $0x1009080310020100
-DATA constants<>+824(SB)/8, $0x1210101010140b0a
+DATA constants<>+824(SB)/8, $0x1210101010130b0a
 DATA constants<>+832(SB)/8, $0x1009080310020100
-DATA constants<>+840(SB)/8, $0x1210101010150b0a
+DATA constants<>+840(SB)/8, $0x1210101010140b0a
 DATA constants<>+848(SB)/8, $0x1009080310020100
-DATA constants<>+856(SB)/8, $0x1210101010150b0a
-DATA constants<>+864(SB)/8, $0x100d0c0710060504
-DATA constants<>+872(SB)/8, $0x1210101010160f0e
-DATA constants<>+880(SB)/8, $0x100d0c0710060504
-DATA constants<>+888(SB)/8, $0x1210101010160f0e
+DATA constants<>+856(SB)/8, $0x1210101010140b0a
+DATA constants<>+864(SB)/8, $0x1009080310020100
+DATA constants<>+872(SB)/8, $0x1210101010150b0a
+DATA constants<>+880(SB)/8, $0x1009080310020100
+DATA constants<>+888(SB)/8, $0x1210101010150b0a
 DATA constants<>+896(SB)/8, $0x100d0c0710060504
-DATA constants<>+904(SB)/8, $0x1210101010170f0e
+DATA constants<>+904(SB)/8, $0x1210101010160f0e
 DATA constants<>+912(SB)/8, $0x100d0c0710060504
-DATA constants<>+920(SB)/8, $0x1210101010170f0e
+DATA constants<>+920(SB)/8, $0x1210101010160f0e
 DATA constants<>+928(SB)/8, $0x100d0c0710060504
-DATA constants<>+936(SB)/8, $0x1210101010180f0e
+DATA constants<>+936(SB)/8, $0x1210101010170f0e
 DATA constants<>+944(SB)/8, $0x100d0c0710060504
-DATA constants<>+952(SB)/8, $0x1210101010180f0e
+DATA constants<>+952(SB)/8, $0x1210101010170f0e
 DATA constants<>+960(SB)/8, $0x100d0c0710060504
-DATA constants<>+968(SB)/8, $0x1210101010190f0e
+DATA constants<>+968(SB)/8, $0x1210101010180f0e
 DATA constants<>+976(SB)/8, $0x100d0c0710060504
-DATA constants<>+984(SB)/8, $0x1210101010190f0e
-DATA constants<>+992(SB)/8, $0x1009080310020100
-DATA constants<>+1000(SB)/8, $0x12101010101a0b0a
-DATA constants<>+1008(SB)/8, $0x1009080310020100
-DATA constants<>+1016(SB)/8, $0x12101010101a0b0a
+DATA constants<>+984(SB)/8, $0x1210101010180f0e
+DATA constants<>+992(SB)/8, $0x100d0c0710060504
+DATA constants<>+1000(SB)/8, $0x1210101010190f0e
+DATA constants<>+1008(SB)/8, $0x100d0c0710060504
+DATA constants<>+1016(SB)/8, $0x1210101010190f0e
 DATA constants<>+1024(SB)/8, $0x1009080310020100
-DATA constants<>+1032(SB)/8, $0x12101010101b0b0a
+DATA constants<>+1032(SB)/8, $0x12101010101a0b0a
 DATA constants<>+1040(SB)/8, $0x1009080310020100
-DATA constants<>+1048(SB)/8, $0x12101010101b0b0a
+DATA constants<>+1048(SB)/8, $0x12101010101a0b0a
 DATA constants<>+1056(SB)/8, $0x1009080310020100
-DATA constants<>+1064(SB)/8, $0x12101010101c0b0a
+DATA constants<>+1064(SB)/8, $0x12101010101b0b0a
 DATA constants<>+1072(SB)/8, $0x1009080310020100
-DATA constants<>+1080(SB)/8, $0x12101010101c0b0a
+DATA constants<>+1080(SB)/8, $0x12101010101b0b0a
 DATA constants<>+1088(SB)/8, $0x1009080310020100
-DATA constants<>+1096(SB)/8, $0x12101010101d0b0a
+DATA constants<>+1096(SB)/8, $0x12101010101c0b0a
 DATA constants<>+1104(SB)/8, $0x1009080310020100
-DATA constants<>+1112(SB)/8, $0x12101010101d0b0a
-DATA constants<>+1120(SB)/8, $0x100d0c0710060504
-DATA constants<>+1128(SB)/8, $0x12101010101e0f0e
-DATA constants<>+1136(SB)/8, $0x100d0c0710060504
-DATA constants<>+1144(SB)/8, $0x12101010101e0f0e
+DATA constants<>+1112(SB)/8, $0x12101010101c0b0a
+DATA constants<>+1120(SB)/8, $0x1009080310020100
+DATA constants<>+1128(SB)/8, $0x12101010101d0b0a
+DATA constants<>+1136(SB)/8, $0x1009080310020100
+DATA constants<>+1144(SB)/8, $0x12101010101d0b0a
 DATA constants<>+1152(SB)/8, $0x100d0c0710060504
-DATA constants<>+1160(SB)/8, $0x12101010101f0f0e
+DATA constants<>+1160(SB)/8, $0x12101010101e0f0e
 DATA constants<>+1168(SB)/8, $0x100d0c0710060504
-DATA constants<>+1176(SB)/8, $0x12101010101f0f0e
-DATA constants<>+1184(SB)/8, $0x180d0c0718060504
-DATA constants<>+1192(SB)/8, $0x1918181818100f0e
-DATA constants<>+1200(SB)/8, $0x180d0c0718060504
-DATA constants<>+1208(SB)/8, $0x1918181818100f0e
+DATA constants<>+1176(SB)/8, $0x12101010101e0f0e
+DATA constants<>+1184(SB)/8, $0x100d0c0710060504
+DATA constants<>+1192(SB)/8, $0x12101010101f0f0e
+DATA constants<>+1200(SB)/8, $0x100d0c0710060504
+DATA constants<>+1208(SB)/8, $0x12101010101f0f0e
 DATA constants<>+1216(SB)/8, $0x180d0c0718060504
-DATA constants<>+1224(SB)/8, $0x1918181818110f0e
+DATA constants<>+1224(SB)/8, $0x1918181818100f0e
 DATA constants<>+1232(SB)/8, $0x180d0c0718060504
-DATA constants<>+1240(SB)/8, $0x1918181818110f0e
-DATA constants<>+1248(SB)/8, $0x05010c0804110010
-DATA constants<>+1256(SB)/8, $0x07030e0a06020d09
-DATA constants<>+1264(SB)/8, $0x05010c0804110010
-DATA constants<>+1272(SB)/8, $0x07030e0a06020d09
-DATA constants<>+1280(SB)/8, $0x0f0b0f0b0f0b0f0b
-DATA constants<>+1288(SB)/8, $0x1110111011101110
-DATA constants<>+1296(SB)/8, $0x0f0b0f0b0f0b0f0b
-DATA constants<>+1304(SB)/8, $0x1110111011101110
-DATA constants<>+1312(SB)/8, $0x100d0c0710060504
-DATA constants<>+1320(SB)/8, $0x1210101010130f0e
-DATA constants<>+1328(SB)/8, $0x100d0c0710060504
-DATA constants<>+1336(SB)/8, $0x1210101010130f0e
+DATA constants<>+1240(SB)/8, $0x1918181818100f0e
+DATA constants<>+1248(SB)/8, $0x180d0c0718060504
+DATA constants<>+1256(SB)/8, $0x1918181818110f0e
+DATA constants<>+1264(SB)/8, $0x180d0c0718060504
+DATA constants<>+1272(SB)/8, $0x1918181818110f0e
+DATA constants<>+1280(SB)/8, $0x05010c0804110010
+DATA constants<>+1288(SB)/8, $0x07030e0a06020d09
+DATA constants<>+1296(SB)/8, $0x05010c0804110010
+DATA constants<>+1304(SB)/8, $0x07030e0a06020d09
+DATA constants<>+1312(SB)/8, $0x0f0b0f0b0f0b0f0b
+DATA constants<>+1320(SB)/8, $0x1110111011101110
+DATA constants<>+1328(SB)/8, $0x0f0b0f0b0f0b0f0b
+DATA constants<>+1336(SB)/8, $0x1110111011101110
 DATA constants<>+1344(SB)/8, $0x100d0c0710060504
-DATA constants<>+1352(SB)/8, $0x1210101010150f0e
+DATA constants<>+1352(SB)/8, $0x1210101010130f0e
 DATA constants<>+1360(SB)/8, $0x100d0c0710060504
-DATA constants<>+1368(SB)/8, $0x1210101010150f0e
-DATA constants<>+1376(SB)/8, $0x1009080310020100
-DATA constants<>+1384(SB)/8, $0x1210101010160b0a
-DATA constants<>+1392(SB)/8, $0x1009080310020100
-DATA constants<>+1400(SB)/8, $0x1210101010160b0a
+DATA constants<>+1368(SB)/8, $0x1210101010130f0e
+DATA constants<>+1376(SB)/8, $0x100d0c0710060504
+DATA constants<>+1384(SB)/8, $0x1210101010150f0e
+DATA constants<>+1392(SB)/8, $0x100d0c0710060504
+DATA constants<>+1400(SB)/8, $0x1210101010150f0e
 DATA constants<>+1408(SB)/8, $0x1009080310020100
-DATA constants<>+1416(SB)/8, $0x1210101010180b0a
+DATA constants<>+1416(SB)/8, $0x1210101010160b0a
 DATA constants<>+1424(SB)/8, $0x1009080310020100
-DATA constants<>+1432(SB)/8, $0x1210101010180b0a
-DATA constants<>+1440(SB)/8, $0x100d0c0710060504
-DATA constants<>+1448(SB)/8, $0x12101010101b0f0e
-DATA constants<>+1456(SB)/8, $0x100d0c0710060504
-DATA constants<>+1464(SB)/8, $0x12101010101b0f0e
+DATA constants<>+1432(SB)/8, $0x1210101010160b0a
+DATA constants<>+1440(SB)/8, $0x1009080310020100
+DATA constants<>+1448(SB)/8, $0x1210101010180b0a
+DATA constants<>+1456(SB)/8, $0x1009080310020100
+DATA constants<>+1464(SB)/8, $0x1210101010180b0a
 DATA constants<>+1472(SB)/8, $0x100d0c0710060504
-DATA constants<>+1480(SB)/8, $0x12101010101d0f0e
+DATA constants<>+1480(SB)/8, $0x12101010101b0f0e
 DATA constants<>+1488(SB)/8, $0x100d0c0710060504
-DATA constants<>+1496(SB)/8, $0x12101010101d0f0e
-DATA constants<>+1504(SB)/8, $0x1009080310020100
-DATA constants<>+1512(SB)/8, $0x12101010101e0b0a
-DATA constants<>+1520(SB)/8, $0x1009080310020100
-DATA constants<>+1528(SB)/8, $0x12101010101e0b0a
-DATA constants<>+1536(SB)/8, $0x1809080318020100
-DATA constants<>+1544(SB)/8, $0x1918181818100b0a
-DATA constants<>+1552(SB)/8, $0x1809080318020100
-DATA constants<>+1560(SB)/8, $0x1918181818100b0a
-DATA constants<>+1568(SB)/8, $0x1009080310020100
-DATA constants<>+1576(SB)/8, $0x1514131210110b0a
-DATA constants<>+1584(SB)/8, $0x1009080310020100
-DATA constants<>+1592(SB)/8, $0x1514131210110b0a
+DATA constants<>+1496(SB)/8, $0x12101010101b0f0e
+DATA constants<>+1504(SB)/8, $0x100d0c0710060504
+DATA constants<>+1512(SB)/8, $0x12101010101d0f0e
+DATA constants<>+1520(SB)/8, $0x100d0c0710060504
+DATA constants<>+1528(SB)/8, $0x12101010101d0f0e
+DATA constants<>+1536(SB)/8, $0x1009080310020100
+DATA constants<>+1544(SB)/8, $0x12101010101e0b0a
+DATA constants<>+1552(SB)/8, $0x1009080310020100
+DATA constants<>+1560(SB)/8, $0x12101010101e0b0a
+DATA constants<>+1568(SB)/8, $0x1809080318020100
+DATA constants<>+1576(SB)/8, $0x1918181818100b0a
+DATA constants<>+1584(SB)/8, $0x1809080318020100
+DATA constants<>+1592(SB)/8, $0x1918181818100b0a
 DATA constants<>+1600(SB)/8, $0x1009080310020100
-DATA constants<>+1608(SB)/8, $0x151d1c1b101a0b0a
+DATA constants<>+1608(SB)/8, $0x1514131210110b0a
 DATA constants<>+1616(SB)/8, $0x1009080310020100
-DATA constants<>+1624(SB)/8, $0x151d1c1b101a0b0a
-DATA constants<>+1632(SB)/8, $0x100d0c0710060504
-DATA constants<>+1640(SB)/8, $0x1519181710160f0e
-DATA constants<>+1648(SB)/8, $0x100d0c0710060504
-DATA constants<>+1656(SB)/8, $0x1519181710160f0e
+DATA constants<>+1624(SB)/8, $0x1514131210110b0a
+DATA constants<>+1632(SB)/8, $0x1009080310020100
+DATA constants<>+1640(SB)/8, $0x151d1c1b101a0b0a
+DATA constants<>+1648(SB)/8, $0x1009080310020100
+DATA constants<>+1656(SB)/8, $0x151d1c1b101a0b0a
 DATA constants<>+1664(SB)/8, $0x100d0c0710060504
-DATA constants<>+1672(SB)/8, $0x1514131210110f0e
+DATA constants<>+1672(SB)/8, $0x1519181710160f0e
 DATA constants<>+1680(SB)/8, $0x100d0c0710060504
-DATA constants<>+1688(SB)/8, $0x1514131210110f0e
-DATA constants<>+1696(SB)/8, $0x0504110302010010
-DATA constants<>+1704(SB)/8, $0x00000b0a09080706
-DATA constants<>+1712(SB)/8, $0x0504110302010010
-DATA constants<>+1720(SB)/8, $0x00000b0a09080706
-DATA constants<>+1728(SB)/8, $0x1009080310020100
-DATA constants<>+1736(SB)/8, $0x1519181710160b0a
-DATA constants<>+1744(SB)/8, $0x1009080310020100
-DATA constants<>+1752(SB)/8, $0x1519181710160b0a
-DATA constants<>+1760(SB)/8, $0x100d0c0710060504
-DATA constants<>+1768(SB)/8, $0x151d1c1b101a0f0e
-DATA constants<>+1776(SB)/8, $0x100d0c0710060504
-DATA constants<>+1784(SB)/8, $0x151d1c1b101a0f0e
-DATA constants<>+1792(SB)/8, $0x1312111003020100
-DATA constants<>+1800(SB)/8, $0x000000001b1a1918
-DATA constants<>+1808(SB)/8, $0x1312111003020100
-DATA constants<>+1816(SB)/8, $0x000000001b1a1918
-DATA constants<>+1824(SB)/8, $0x1716151407060504
-DATA constants<>+1832(SB)/8, $0x0b0a09081f1e1d1c
-DATA constants<>+1840(SB)/8, $0x1716151407060504
-DATA constants<>+1848(SB)/8, $0x0b0a09081f1e1d1c
-DATA constants<>+1856(SB)/8, $0x0b0a090803020100
-DATA constants<>+1864(SB)/8, $0x0000000000000000
-DATA constants<>+1872(SB)/8, $0x0b0a090803020100
-DATA constants<>+1880(SB)/8, $0x0000000000000000
-DATA constants<>+1888(SB)/8, $0x171615140f0e0d0c
-DATA constants<>+1896(SB)/8, $0x000000001f1e1d1c
-DATA constants<>+1904(SB)/8, $0x171615140f0e0d0c
-DATA constants<>+1912(SB)/8, $0x000000001f1e1d1c
-DATA constants<>+1920(SB)/8, $0x0504030201001110
-DATA constants<>+1928(SB)/8, $0x00000b0a09080706
-DATA constants<>+1936(SB)/8, $0x0504030201001110
-DATA constants<>+1944(SB)/8, $0x00000b0a09080706
-DATA constants<>+1952(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA constants<>+1960(SB)/8, $0x1110111011101110
-DATA constants<>+1968(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA constants<>+1976(SB)/8, $0x1110111011101110
-DATA constants<>+1984(SB)/8, $0x0100111514131210
-DATA constants<>+1992(SB)/8, $0x0000070605040302
-DATA constants<>+2000(SB)/8, $0x0100111514131210
-DATA constants<>+2008(SB)/8, $0x0000070605040302
-DATA constants<>+2016(SB)/8, $0x1716110b0a090810
-DATA constants<>+2024(SB)/8, $0x00000f0e0d0c1918
-DATA constants<>+2032(SB)/8, $0x1716110b0a090810
-DATA constants<>+2040(SB)/8, $0x00000f0e0d0c1918
-DATA constants<>+2048(SB)/8, $0x0504110302010010
-DATA constants<>+2056(SB)/8, $0x00001d1c1b1a0706
-DATA constants<>+2064(SB)/8, $0x0504110302010010
-DATA constants<>+2072(SB)/8, $0x00001d1c1b1a0706
-DATA constants<>+2080(SB)/8, $0x0000090302010008
-DATA constants<>+2088(SB)/8, $0x0000000000000000
-DATA constants<>+2096(SB)/8, $0x0000090302010008
-DATA constants<>+2104(SB)/8, $0x0000000000000000
-DATA constants<>+2112(SB)/8, $0x03000f0c09060300
-DATA constants<>+2120(SB)/8, $0x1815121e1b181512
-DATA constants<>+2128(SB)/8, $0x03000f0c09060300
-DATA constants<>+2136(SB)/8, $0x1815121e1b181512
-DATA constants<>+2144(SB)/8, $0x0704010d0a070401
-DATA constants<>+2152(SB)/8, $0x13101f1c19161310
-DATA constants<>+2160(SB)/8, $0x0704010d0a070401
-DATA constants<>+2168(SB)/8, $0x13101f1c19161310
-DATA constants<>+2176(SB)/8, $0x0805020e0b080502
-DATA constants<>+2184(SB)/8, $0x1714111d1a171411
-DATA constants<>+2192(SB)/8, $0x0805020e0b080502
-DATA constants<>+2200(SB)/8, $0x1714111d1a171411
-DATA constants<>+2208(SB)/8, $0x170b0501140a0400
-DATA constants<>+2216(SB)/8, $0x1d1109031a0c0802
-DATA constants<>+2224(SB)/8, $0x170b0501140a0400
-DATA constants<>+2232(SB)/8, $0x1d1109031a0c0802
-DATA constants<>+2240(SB)/8, $0x180c0801150b0400
-DATA constants<>+2248(SB)/8, $0x1e120a031b0d0902
-DATA constants<>+2256(SB)/8, $0x180c0801150b0400
-DATA constants<>+2264(SB)/8, $0x1e120a031b0d0902
-DATA constants<>+2272(SB)/8, $0x190c0801160b0400
-DATA constants<>+2280(SB)/8, $0x1f130a031c100902
-DATA constants<>+2288(SB)/8, $0x190c0801160b0400
-DATA constants<>+2296(SB)/8, $0x1f130a031c100902
-DATA constants<>+2304(SB)/8, $0x0706050403020100
-DATA constants<>+2312(SB)/8, $0x000000000b0a0908
-DATA constants<>+2320(SB)/8, $0x0706050403020100
-DATA constants<>+2328(SB)/8, $0x000000000b0a0908
-DATA constants<>+2336(SB)/8, $0x0f0e0d0c0b0a0908
-DATA constants<>+2344(SB)/8, $0x0000000000000000
-DATA constants<>+2352(SB)/8, $0x0f0e0d0c0b0a0908
-DATA constants<>+2360(SB)/8, $0x0000000000000000
-DATA constants<>+2368(SB)/8, $0x0b0a090803020100
-DATA constants<>+2376(SB)/8, $0x000000000f0e0d0c
-DATA constants<>+2384(SB)/8, $0x0b0a090803020100
-DATA constants<>+2392(SB)/8, $0x000000000f0e0d0c
-DATA constants<>+2400(SB)/8, $0x0706050403020100
-DATA constants<>+2408(SB)/8, $0x0000000013121110
-DATA constants<>+2416(SB)/8, $0x0706050403020100
-DATA constants<>+2424(SB)/8, $0x0000000013121110
-DATA constants<>+2432(SB)/8, $0x0b0a090807060504
-DATA constants<>+2440(SB)/8, $0x000000000f0e0d0c
-DATA constants<>+2448(SB)/8, $0x0b0a090807060504
-DATA constants<>+2456(SB)/8, $0x000000000f0e0d0c
-DATA constants<>+2464(SB)/8, $0x0000110f0e0d0c10
-DATA constants<>+2472(SB)/8, $0x0000000000000000
-DATA constants<>+2480(SB)/8, $0x0000110f0e0d0c10
-DATA constants<>+2488(SB)/8, $0x0000000000000000
-DATA constants<>+2496(SB)/8, $0x4000000000000000
-DATA constants<>+2504(SB)/8, $0x4000000000000000
-DATA constants<>+2512(SB)/8, $0x4000000000000000
-DATA constants<>+2520(SB)/8, $0x4000000000000000
-DATA constants<>+2528(SB)/8, $0x0000000000000000
-DATA constants<>+2536(SB)/8, $0x3ff0000000000000
-DATA constants<>+2544(SB)/8, $0x0000000000000000
-DATA constants<>+2552(SB)/8, $0x3ff0000000000000
-DATA constants<>+2560(SB)/8, $0x3fd0000000000000
-DATA constants<>+2568(SB)/8, $0x3fd0000000000000
-DATA constants<>+2576(SB)/8, $0x3fd0000000000000
-DATA constants<>+2584(SB)/8, $0x3fd0000000000000
-DATA constants<>+2592(SB)/8, $0x7ff0000000000000
-DATA constants<>+2600(SB)/8, $0x7ff0000000000000
-DATA constants<>+2608(SB)/8, $0x7ff0000000000000
-DATA constants<>+2616(SB)/8, $0x7ff0000000000000
-DATA constants<>+2624(SB)/8, $0x39b0000000000000
-DATA constants<>+2632(SB)/8, $0x39b0000000000000
-DATA constants<>+2640(SB)/8, $0x39b0000000000000
-DATA constants<>+2648(SB)/8, $0x39b0000000000000
-DATA constants<>+2656(SB)/8, $0x0010000000000000
-DATA constants<>+2664(SB)/8, $0x0010000000000000
-DATA constants<>+2672(SB)/8, $0x0010000000000000
-DATA constants<>+2680(SB)/8, $0x0010000000000000
-DATA constants<>+2688(SB)/8, $0x7ff8000000000001
-DATA constants<>+2696(SB)/8, $0x7ff8000000000001
-DATA constants<>+2704(SB)/8, $0x7ff8000000000001
-DATA constants<>+2712(SB)/8, $0x7ff8000000000001
-DATA constants<>+2720(SB)/8, $0x3cc0000000000000
-DATA constants<>+2728(SB)/8, $0x3cc0000000000000
-DATA constants<>+2736(SB)/8, $0x3cc0000000000000
-DATA constants<>+2744(SB)/8, $0x3cc0000000000000
-DATA constants<>+2752(SB)/8, $0x1110050403020100
-DATA constants<>+2760(SB)/8, $0x11100b0a09080706
-DATA constants<>+2768(SB)/8, $0x1110050403020100
-DATA constants<>+2776(SB)/8, $0x11100b0a09080706
-DATA constants<>+2784(SB)/8, $0x0b0a090803020100
-DATA constants<>+2792(SB)/8, $0x0000000013121110
-DATA constants<>+2800(SB)/8, $0x0b0a090803020100
-DATA constants<>+2808(SB)/8, $0x0000000013121110
-DATA constants<>+2816(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+2824(SB)/8, $0x0000000017161514
-DATA constants<>+2832(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+2840(SB)/8, $0x0000000017161514
-DATA constants<>+2848(SB)/8, $0x0b0a090803020100
-DATA constants<>+2856(SB)/8, $0x000000001b1a1918
-DATA constants<>+2864(SB)/8, $0x0b0a090803020100
-DATA constants<>+2872(SB)/8, $0x000000001b1a1918
-DATA constants<>+2880(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+2888(SB)/8, $0x000000001f1e1d1c
-DATA constants<>+2896(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+2904(SB)/8, $0x000000001f1e1d1c
-DATA constants<>+2912(SB)/8, $0x0302131201001110
-DATA constants<>+2920(SB)/8, $0x0b0a090807060504
-DATA constants<>+2928(SB)/8, $0x0302131201001110
-DATA constants<>+2936(SB)/8, $0x0b0a090807060504
-DATA constants<>+2944(SB)/8, $0x1110131203020100
-DATA constants<>+2952(SB)/8, $0x1514111011101110
-DATA constants<>+2960(SB)/8, $0x1110131203020100
-DATA constants<>+2968(SB)/8, $0x1514111011101110
-DATA constants<>+2976(SB)/8, $0x1110171603020100
-DATA constants<>+2984(SB)/8, $0x1514111011101110
-DATA constants<>+2992(SB)/8, $0x1110171603020100
-DATA constants<>+3000(SB)/8, $0x1514111011101110
-DATA constants<>+3008(SB)/8, $0x1110191807060504
-DATA constants<>+3016(SB)/8, $0x1514111011101110
-DATA constants<>+3024(SB)/8, $0x1110191807060504
-DATA constants<>+3032(SB)/8, $0x1514111011101110
-DATA constants<>+3040(SB)/8, $0x11101b1a07060504
-DATA constants<>+3048(SB)/8, $0x1514111011101110
-DATA constants<>+3056(SB)/8, $0x11101b1a07060504
-DATA constants<>+3064(SB)/8, $0x1514111011101110
-DATA constants<>+3072(SB)/8, $0x11101d1c0b0a0908
-DATA constants<>+3080(SB)/8, $0x1514111011101110
-DATA constants<>+3088(SB)/8, $0x11101d1c0b0a0908
-DATA constants<>+3096(SB)/8, $0x1514111011101110
-DATA constants<>+3104(SB)/8, $0x11101f1e0b0a0908
-DATA constants<>+3112(SB)/8, $0x1514111011101110
-DATA constants<>+3120(SB)/8, $0x11101f1e0b0a0908
-DATA constants<>+3128(SB)/8, $0x1514111011101110
-DATA constants<>+3136(SB)/8, $0x191811100f0e0d0c
-DATA constants<>+3144(SB)/8, $0x1b1a191819181918
-DATA constants<>+3152(SB)/8, $0x191811100f0e0d0c
-DATA constants<>+3160(SB)/8, $0x1b1a191819181918
-DATA constants<>+3168(SB)/8, $0x1918050403020100
-DATA constants<>+3176(SB)/8, $0x19180b0a09080706
-DATA constants<>+3184(SB)/8, $0x1918050403020100
-DATA constants<>+3192(SB)/8, $0x19180b0a09080706
-DATA constants<>+3200(SB)/8, $0x191813120f0e0d0c
-DATA constants<>+3208(SB)/8, $0x1b1a191819181918
-DATA constants<>+3216(SB)/8, $0x191813120f0e0d0c
-DATA constants<>+3224(SB)/8, $0x1b1a191819181918
-DATA constants<>+3232(SB)/8, $0x0d0c090805040100
-DATA constants<>+3240(SB)/8, $0x1d1c191815141110
-DATA constants<>+3248(SB)/8, $0x0d0c090805040100
-DATA constants<>+3256(SB)/8, $0x1d1c191815141110
-DATA constants<>+3264(SB)/8, $0x0f0e0b0a07060302
-DATA constants<>+3272(SB)/8, $0x1f1e1b1a17161312
-DATA constants<>+3280(SB)/8, $0x0f0e0b0a07060302
-DATA constants<>+3288(SB)/8, $0x1f1e1b1a17161312
-DATA constants<>+3296(SB)/8, $0x0100050403020100
-DATA constants<>+3304(SB)/8, $0x1110151413121110
-DATA constants<>+3312(SB)/8, $0x0100050403020100
-DATA constants<>+3320(SB)/8, $0x1110151413121110
-DATA constants<>+3328(SB)/8, $0x0908050403020100
-DATA constants<>+3336(SB)/8, $0x1918151413121110
-DATA constants<>+3344(SB)/8, $0x0908050403020100
-DATA constants<>+3352(SB)/8, $0x1918151413121110
-DATA constants<>+3360(SB)/8, $0x0d0c0b0a0d0c0b0a
-DATA constants<>+3368(SB)/8, $0x1d1c1b1a1d1c1b1a
-DATA constants<>+3376(SB)/8, $0x0d0c0b0a0d0c0b0a
-DATA constants<>+3384(SB)/8, $0x1d1c1b1a1d1c1b1a
-DATA constants<>+3392(SB)/8, $0x1d1c15140d0c0504
-DATA constants<>+3400(SB)/8, $0x0000000000000000
-DATA constants<>+3408(SB)/8, $0x1d1c15140d0c0504
-DATA constants<>+3416(SB)/8, $0x0000000000000000
-DATA constants<>+3424(SB)/8, $0x1312111003020100
-DATA constants<>+3432(SB)/8, $0x1b1a19180b0a0908
-DATA constants<>+3440(SB)/8, $0x1312111003020100
-DATA constants<>+3448(SB)/8, $0x1b1a19180b0a0908
-DATA constants<>+3456(SB)/8, $0x1918111009080100
-DATA constants<>+3464(SB)/8, $0x1b1a13120b0a0302
-DATA constants<>+3472(SB)/8, $0x1918111009080100
-DATA constants<>+3480(SB)/8, $0x1b1a13120b0a0302
-DATA constants<>+3488(SB)/8, $0x1d1c15140d0c0504
-DATA constants<>+3496(SB)/8, $0x1f1e17160f0e0706
-DATA constants<>+3504(SB)/8, $0x1d1c15140d0c0504
-DATA constants<>+3512(SB)/8, $0x1f1e17160f0e0706
-DATA constants<>+3520(SB)/8, $0x1312050403020100
-DATA constants<>+3528(SB)/8, $0x13120b0a09080706
-DATA constants<>+3536(SB)/8, $0x1312050403020100
-DATA constants<>+3544(SB)/8, $0x13120b0a09080706
-DATA constants<>+3552(SB)/8, $0x0d0c070611100504
-DATA constants<>+3560(SB)/8, $0x0000000013120f0e
-DATA constants<>+3568(SB)/8, $0x0d0c070611100504
-DATA constants<>+3576(SB)/8, $0x0000000013120f0e
-DATA constants<>+3584(SB)/8, $0x0908030211100100
-DATA constants<>+3592(SB)/8, $0x0000000013120b0a
-DATA constants<>+3600(SB)/8, $0x0908030211100100
-DATA constants<>+3608(SB)/8, $0x0000000013120b0a
-DATA constants<>+3616(SB)/8, $0x1312111007060504
-DATA constants<>+3624(SB)/8, $0x1b1a191817161514
-DATA constants<>+3632(SB)/8, $0x1312111007060504
-DATA constants<>+3640(SB)/8, $0x1b1a191817161514
-DATA constants<>+3648(SB)/8, $0x131211100b0a0908
-DATA constants<>+3656(SB)/8, $0x1b1a191817161514
-DATA constants<>+3664(SB)/8, $0x131211100b0a0908
-DATA constants<>+3672(SB)/8, $0x1b1a191817161514
-DATA constants<>+3680(SB)/8, $0x131211100f0e0d0c
-DATA constants<>+3688(SB)/8, $0x1b1a191817161514
-DATA constants<>+3696(SB)/8, $0x131211100f0e0d0c
-DATA constants<>+3704(SB)/8, $0x1b1a191817161514
-DATA constants<>+3712(SB)/8, $0x0908030201001110
-DATA constants<>+3720(SB)/8, $0x0000000013120b0a
-DATA constants<>+3728(SB)/8, $0x0908030201001110
-DATA constants<>+3736(SB)/8, $0x0000000013120b0a
-DATA constants<>+3744(SB)/8, $0x1110131203020100
-DATA constants<>+3752(SB)/8, $0x1b1a191817161514
-DATA constants<>+3760(SB)/8, $0x1110131203020100
-DATA constants<>+3768(SB)/8, $0x1b1a191817161514
-DATA constants<>+3776(SB)/8, $0x1312111003020100
-DATA constants<>+3784(SB)/8, $0x1b1a191817161514
-DATA constants<>+3792(SB)/8, $0x1312111003020100
-DATA constants<>+3800(SB)/8, $0x1b1a191817161514
-DATA constants<>+3808(SB)/8, $0x01000d0c07060100
-DATA constants<>+3816(SB)/8, $0x13121f1e19181312
-DATA constants<>+3824(SB)/8, $0x01000d0c07060100
-DATA constants<>+3832(SB)/8, $0x13121f1e19181312
-DATA constants<>+3840(SB)/8, $0x03020f0e09080302
-DATA constants<>+3848(SB)/8, $0x1b1a15141b1a1514
-DATA constants<>+3856(SB)/8, $0x03020f0e09080302
-DATA constants<>+3864(SB)/8, $0x1b1a15141b1a1514
-DATA constants<>+3872(SB)/8, $0x0b0a05040b0a0504
-DATA constants<>+3880(SB)/8, $0x11101d1c17161110
-DATA constants<>+3888(SB)/8, $0x0b0a05040b0a0504
-DATA constants<>+3896(SB)/8, $0x11101d1c17161110
-DATA constants<>+3904(SB)/8, $0x0908050403020100
-DATA constants<>+3912(SB)/8, $0x1b1a15140d0c0b0a
-DATA constants<>+3920(SB)/8, $0x0908050403020100
-DATA constants<>+3928(SB)/8, $0x1b1a15140d0c0b0a
-DATA constants<>+3936(SB)/8, $0x0908050403020100
-DATA constants<>+3944(SB)/8, $0x1d1c171611100b0a
-DATA constants<>+3952(SB)/8, $0x0908050403020100
-DATA constants<>+3960(SB)/8, $0x1d1c171611100b0a
-DATA constants<>+3968(SB)/8, $0x0b0a090803020100
-DATA constants<>+3976(SB)/8, $0x1f1e191813120d0c
-DATA constants<>+3984(SB)/8, $0x0b0a090803020100
-DATA constants<>+3992(SB)/8, $0x1f1e191813120d0c
-DATA constants<>+4000(SB)/8, $0x0e0c0a0806040200
-DATA constants<>+4008(SB)/8, $0x1e1c1a1816141210
-DATA constants<>+4016(SB)/8, $0x0e0c0a0806040200
-DATA constants<>+4024(SB)/8, $0x1e1c1a1816141210
-DATA constants<>+4032(SB)/8, $0x0f0d0b0907050301
-DATA constants<>+4040(SB)/8, $0x1f1d1b1917151311
-DATA constants<>+4048(SB)/8, $0x0f0d0b0907050301
-DATA constants<>+4056(SB)/8, $0x1f1d1b1917151311
-DATA constants<>+4064(SB)/8, $0x0605040807060504
-DATA constants<>+4072(SB)/8, $0x1615141817161514
-DATA constants<>+4080(SB)/8, $0x0605040807060504
-DATA constants<>+4088(SB)/8, $0x1615141817161514
-DATA constants<>+4096(SB)/8, $0x090f0e0d0c0b0a09
-DATA constants<>+4104(SB)/8, $0x191f1e1d1c1b1a19
-DATA constants<>+4112(SB)/8, $0x090f0e0d0c0b0a09
-DATA constants<>+4120(SB)/8, $0x191f1e1d1c1b1a19
-DATA constants<>+4128(SB)/8, $0x0a02110901100800
-DATA constants<>+4136(SB)/8, $0x00000000130b0312
-DATA constants<>+4144(SB)/8, $0x0a02110901100800
-DATA constants<>+4152(SB)/8, $0x00000000130b0312
-DATA constants<>+4160(SB)/8, $0x0a02150901140800
-DATA constants<>+4168(SB)/8, $0x00180c04170b0316
-DATA constants<>+4176(SB)/8, $0x0a02150901140800
-DATA constants<>+4184(SB)/8, $0x00180c04170b0316
-DATA constants<>+4192(SB)/8, $0x0a021a0901190800
-DATA constants<>+4200(SB)/8, $0x000000001c0b031b
-DATA constants<>+4208(SB)/8, $0x0a021a0901190800
-DATA constants<>+4216(SB)/8, $0x000000001c0b031b
-DATA constants<>+4224(SB)/8, $0x0e061e0d051d0c04
-DATA constants<>+4232(SB)/8, $0x000000000000001f
-DATA constants<>+4240(SB)/8, $0x0e061e0d051d0c04
-DATA constants<>+4248(SB)/8, $0x000000000000001f
-DATA constants<>+4256(SB)/8, $0x0006050403020100
-DATA constants<>+4264(SB)/8, $0x1016151413121110
-DATA constants<>+4272(SB)/8, $0x0006050403020100
-DATA constants<>+4280(SB)/8, $0x1016151413121110
-DATA constants<>+4288(SB)/8, $0x08070c0b0a090807
-DATA constants<>+4296(SB)/8, $0x1918171b1a191817
-DATA constants<>+4304(SB)/8, $0x08070c0b0a090807
-DATA constants<>+4312(SB)/8, $0x1918171b1a191817
-DATA constants<>+4320(SB)/8, $0x0e0d0f0e0d0f0e0d
-DATA constants<>+4328(SB)/8, $0x1f1e1d1c1f1e1d1c
-DATA constants<>+4336(SB)/8, $0x0e0d0f0e0d0f0e0d
-DATA constants<>+4344(SB)/8, $0x1f1e1d1c1f1e1d1c
-DATA constants<>+4352(SB)/8, $0x0504031810020100
-DATA constants<>+4360(SB)/8, $0x0000000000001911
-DATA constants<>+4368(SB)/8, $0x0504031810020100
-DATA constants<>+4376(SB)/8, $0x0000000000001911
-DATA constants<>+4384(SB)/8, $0x0b0a091a12080706
-DATA constants<>+4392(SB)/8, $0x0000000000001b13
-DATA constants<>+4400(SB)/8, $0x0b0a091a12080706
-DATA constants<>+4408(SB)/8, $0x0000000000001b13
-DATA constants<>+4416(SB)/8, $0x0504031c14020100
-DATA constants<>+4424(SB)/8, $0x091e160807061d15
-DATA constants<>+4432(SB)/8, $0x0504031c14020100
-DATA constants<>+4440(SB)/8, $0x091e160807061d15
-DATA constants<>+4448(SB)/8, $0x110e0d0c18100b0a
-DATA constants<>+4456(SB)/8, $0x0000000000000019
-DATA constants<>+4464(SB)/8, $0x110e0d0c18100b0a
-DATA constants<>+4472(SB)/8, $0x0000000000000019
-DATA constants<>+4480(SB)/8, $0x0504031a12020100
-DATA constants<>+4488(SB)/8, $0x0000000000001b13
-DATA constants<>+4496(SB)/8, $0x0504031a12020100
-DATA constants<>+4504(SB)/8, $0x0000000000001b13
-DATA constants<>+4512(SB)/8, $0x0b0a091c14080706
-DATA constants<>+4520(SB)/8, $0x0000000000000015
-DATA constants<>+4528(SB)/8, $0x0b0a091c14080706
-DATA constants<>+4536(SB)/8, $0x0000000000000015
-DATA constants<>+4544(SB)/8, $0x0403191002010018
-DATA constants<>+4552(SB)/8, $0x1b120807061a1105
-DATA constants<>+4560(SB)/8, $0x0403191002010018
-DATA constants<>+4568(SB)/8, $0x1b120807061a1105
-DATA constants<>+4576(SB)/8, $0x070d0c0b0a090807
-DATA constants<>+4584(SB)/8, $0x171d1c1b1a191817
-DATA constants<>+4592(SB)/8, $0x070d0c0b0a090807
-DATA constants<>+4600(SB)/8, $0x171d1c1b1a191817
-DATA constants<>+4608(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA constants<>+4616(SB)/8, $0x1f1e1f1e1f1e1f1e
-DATA constants<>+4624(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA constants<>+4632(SB)/8, $0x1f1e1f1e1f1e1f1e
-DATA constants<>+4640(SB)/8, $0x1911090118100800
-DATA constants<>+4648(SB)/8, $0x000000001a120a02
-DATA constants<>+4656(SB)/8, $0x1911090118100800
-DATA constants<>+4664(SB)/8, $0x000000001a120a02
-DATA constants<>+4672(SB)/8, $0x1c140c041b130b03
-DATA constants<>+4680(SB)/8, $0x1e160e061d150d05
-DATA constants<>+4688(SB)/8, $0x1c140c041b130b03
-DATA constants<>+4696(SB)/8, $0x1e160e061d150d05
-DATA constants<>+4704(SB)/8, $0x1911090118100800
-DATA constants<>+4712(SB)/8, $0x000000031a120a02
-DATA constants<>+4720(SB)/8, $0x1911090118100800
-DATA constants<>+4728(SB)/8, $0x000000031a120a02
-DATA constants<>+4736(SB)/8, $0x051c140c041b130b
-DATA constants<>+4744(SB)/8, $0x001e160e061d150d
-DATA constants<>+4752(SB)/8, $0x051c140c041b130b
-DATA constants<>+4760(SB)/8, $0x001e160e061d150d
-DATA constants<>+4768(SB)/8, $0x1911090118100800
-DATA constants<>+4776(SB)/8, $0x0000000000000000
-DATA constants<>+4784(SB)/8, $0x1911090118100800
-DATA constants<>+4792(SB)/8, $0x0000000000000000
-DATA constants<>+4800(SB)/8, $0x1211100403020100
-DATA constants<>+4808(SB)/8, $0x1514090807060513
-DATA constants<>+4816(SB)/8, $0x1211100403020100
-DATA constants<>+4824(SB)/8, $0x1514090807060513
-DATA constants<>+4832(SB)/8, $0x1804030201001716
-DATA constants<>+4840(SB)/8, $0x09080706051b1a19
-DATA constants<>+4848(SB)/8, $0x1804030201001716
-DATA constants<>+4856(SB)/8, $0x09080706051b1a19
-DATA constants<>+4864(SB)/8, $0x0302010013121110
-DATA constants<>+4872(SB)/8, $0x0706051716151404
-DATA constants<>+4880(SB)/8, $0x0302010013121110
-DATA constants<>+4888(SB)/8, $0x0706051716151404
-DATA constants<>+4896(SB)/8, $0x0b0a1b1a19180908
-DATA constants<>+4904(SB)/8, $0x0f1f1e1d1c0e0d0c
-DATA constants<>+4912(SB)/8, $0x0b0a1b1a19180908
-DATA constants<>+4920(SB)/8, $0x0f1f1e1d1c0e0d0c
-DATA constants<>+4928(SB)/8, $0x1312111003020100
-DATA constants<>+4936(SB)/8, $0x1615140807060504
-DATA constants<>+4944(SB)/8, $0x1312111003020100
-DATA constants<>+4952(SB)/8, $0x1615140807060504
-DATA constants<>+4960(SB)/8, $0x1918040302010017
-DATA constants<>+4968(SB)/8, $0x1c09080706051b1a
-DATA constants<>+4976(SB)/8, $0x1918040302010017
-DATA constants<>+4984(SB)/8, $0x1c09080706051b1a
-DATA constants<>+4992(SB)/8, $0x0403020100121110
-DATA constants<>+5000(SB)/8, $0x0807060516151413
-DATA constants<>+5008(SB)/8, $0x0403020100121110
-DATA constants<>+5016(SB)/8, $0x0807060516151413
-DATA constants<>+5024(SB)/8, $0x0302011a19181700
-DATA constants<>+5032(SB)/8, $0x07061e1d1c1b0504
-DATA constants<>+5040(SB)/8, $0x0302011a19181700
-DATA constants<>+5048(SB)/8, $0x07061e1d1c1b0504
-DATA constants<>+5056(SB)/8, $0x0b131211100a0908
-DATA constants<>+5064(SB)/8, $0x171615140f0e0d0c
-DATA constants<>+5072(SB)/8, $0x0b131211100a0908
-DATA constants<>+5080(SB)/8, $0x171615140f0e0d0c
-DATA constants<>+5088(SB)/8, $0x0a02110901100800
-DATA constants<>+5096(SB)/8, $0x0000000000000012
-DATA constants<>+5104(SB)/8, $0x0a02110901100800
-DATA constants<>+5112(SB)/8, $0x0000000000000012
-DATA constants<>+5120(SB)/8, $0x0d05140c04130b03
-DATA constants<>+5128(SB)/8, $0x00170f07160e0615
-DATA constants<>+5136(SB)/8, $0x0d05140c04130b03
-DATA constants<>+5144(SB)/8, $0x00170f07160e0615
-DATA constants<>+5152(SB)/8, $0x0a02190901180800
-DATA constants<>+5160(SB)/8, $0x000000000000001a
-DATA constants<>+5168(SB)/8, $0x0a02190901180800
-DATA constants<>+5176(SB)/8, $0x000000000000001a
-DATA constants<>+5184(SB)/8, $0x0d051c0c041b0b03
-DATA constants<>+5192(SB)/8, $0x001f0f071e0e061d
-DATA constants<>+5200(SB)/8, $0x0d051c0c041b0b03
-DATA constants<>+5208(SB)/8, $0x001f0f071e0e061d
-DATA constants<>+5216(SB)/8, $0x0504031810020100
-DATA constants<>+5224(SB)/8, $0x001a120807061911
-DATA constants<>+5232(SB)/8, $0x0504031810020100
-DATA constants<>+5240(SB)/8, $0x001a120807061911
-DATA constants<>+5248(SB)/8, $0x0504031b13020100
-DATA constants<>+5256(SB)/8, $0x0000000807061c14
-DATA constants<>+5264(SB)/8, $0x0504031b13020100
-DATA constants<>+5272(SB)/8, $0x0000000807061c14
-DATA constants<>+5280(SB)/8, $0x0c1e160b0a091d15
-DATA constants<>+5288(SB)/8, $0x000000001f170e0d
-DATA constants<>+5296(SB)/8, $0x0c1e160b0a091d15
-DATA constants<>+5304(SB)/8, $0x000000001f170e0d
-DATA constants<>+5312(SB)/8, $0x0605040302010010
-DATA constants<>+5320(SB)/8, $0x0000000000090807
-DATA constants<>+5328(SB)/8, $0x0605040302010010
-DATA constants<>+5336(SB)/8, $0x0000000000090807
-DATA constants<>+5344(SB)/8, $0x0b0a0f0e0d0c0b0a
-DATA constants<>+5352(SB)/8, $0x1010101010101010
-DATA constants<>+5360(SB)/8, $0x0b0a0f0e0d0c0b0a
-DATA constants<>+5368(SB)/8, $0x1010101010101010
-DATA constants<>+5376(SB)/8, $0x0313021201110010
-DATA constants<>+5384(SB)/8, $0x0000000000150414
-DATA constants<>+5392(SB)/8, $0x0313021201110010
-DATA constants<>+5400(SB)/8, $0x0000000000150414
-DATA constants<>+5408(SB)/8, $0x0818071706160510
-DATA constants<>+5416(SB)/8, $0x00000000001a0919
-DATA constants<>+5424(SB)/8, $0x0818071706160510
-DATA constants<>+5432(SB)/8, $0x00000000001a0919
-DATA constants<>+5440(SB)/8, $0x0d120c110b18100a
-DATA constants<>+5448(SB)/8, $0x000000150f140e13
-DATA constants<>+5456(SB)/8, $0x0d120c110b18100a
-DATA constants<>+5464(SB)/8, $0x000000150f140e13
-DATA constants<>+5472(SB)/8, $0x1309011211080010
-DATA constants<>+5480(SB)/8, $0x0000000000000214
-DATA constants<>+5488(SB)/8, $0x1309011211080010
-DATA constants<>+5496(SB)/8, $0x0000000000000214
-DATA constants<>+5504(SB)/8, $0x18170b031016150a
-DATA constants<>+5512(SB)/8, $0x000000001a190c04
-DATA constants<>+5520(SB)/8, $0x18170b031016150a
-DATA constants<>+5528(SB)/8, $0x000000001a190c04
-DATA constants<>+5536(SB)/8, $0x130e0612110d1005
-DATA constants<>+5544(SB)/8, $0x00000016150f0714
-DATA constants<>+5552(SB)/8, $0x130e0612110d1005
-DATA constants<>+5560(SB)/8, $0x00000016150f0714
-DATA constants<>+5568(SB)/8, $0x1909011817080010
-DATA constants<>+5576(SB)/8, $0x000000000000021a
-DATA constants<>+5584(SB)/8, $0x1909011817080010
-DATA constants<>+5592(SB)/8, $0x000000000000021a
-DATA constants<>+5600(SB)/8, $0x14130b031211100a
-DATA constants<>+5608(SB)/8, $0x0000000016150c04
-DATA constants<>+5616(SB)/8, $0x14130b031211100a
-DATA constants<>+5624(SB)/8, $0x0000000016150c04
-DATA constants<>+5632(SB)/8, $0x190e0618170d1205
-DATA constants<>+5640(SB)/8, $0x0000001c1b0f071a
-DATA constants<>+5648(SB)/8, $0x190e0618170d1205
-DATA constants<>+5656(SB)/8, $0x0000001c1b0f071a
-DATA constants<>+5664(SB)/8, $0x1011040310020100
-DATA constants<>+5672(SB)/8, $0x1007060510141312
-DATA constants<>+5680(SB)/8, $0x1011040310020100
-DATA constants<>+5688(SB)/8, $0x1007060510141312
-DATA constants<>+5696(SB)/8, $0x1018171610150908
-DATA constants<>+5704(SB)/8, $0x10190e0d100c0b0a
-DATA constants<>+5712(SB)/8, $0x1018171610150908
-DATA constants<>+5720(SB)/8, $0x10190e0d100c0b0a
-DATA constants<>+5728(SB)/8, $0x1302010013121110
-DATA constants<>+5736(SB)/8, $0x1317161513140403
-DATA constants<>+5744(SB)/8, $0x1302010013121110
-DATA constants<>+5752(SB)/8, $0x1317161513140403
-DATA constants<>+5760(SB)/8, $0x1318090813070605
-DATA constants<>+5768(SB)/8, $0x130c0b0a131b1a19
-DATA constants<>+5776(SB)/8, $0x1318090813070605
-DATA constants<>+5784(SB)/8, $0x130c0b0a131b1a19
-DATA constants<>+5792(SB)/8, $0x1114131211100100
-DATA constants<>+5800(SB)/8, $0x1115060511040302
-DATA constants<>+5808(SB)/8, $0x1114131211100100
-DATA constants<>+5816(SB)/8, $0x1115060511040302
-DATA constants<>+5824(SB)/8, $0x1109080711181716
-DATA constants<>+5832(SB)/8, $0x111c1b1a11190b0a
-DATA constants<>+5840(SB)/8, $0x1109080711181716
-DATA constants<>+5848(SB)/8, $0x111c1b1a11190b0a
-DATA constants<>+5856(SB)/8, $0x0100050403020100
-DATA constants<>+5864(SB)/8, $0x1211101413121110
-DATA constants<>+5872(SB)/8, $0x0100050403020100
-DATA constants<>+5880(SB)/8, $0x1211101413121110
-DATA constants<>+5888(SB)/8, $0x0807060a09080706
-DATA constants<>+5896(SB)/8, $0x16151a1918171615
-DATA constants<>+5904(SB)/8, $0x0807060a09080706
-DATA constants<>+5912(SB)/8, $0x16151a1918171615
-DATA constants<>+5920(SB)/8, $0x0d0c0b0f0e0d0c0b
-DATA constants<>+5928(SB)/8, $0x1d1c1b1f1e1d1c1b
-DATA constants<>+5936(SB)/8, $0x0d0c0b0f0e0d0c0b
-DATA constants<>+5944(SB)/8, $0x1d1c1b1f1e1d1c1b
-DATA constants<>+5952(SB)/8, $0x0a02110901100800
-DATA constants<>+5960(SB)/8, $0x05140c04130b0312
-DATA constants<>+5968(SB)/8, $0x0a02110901100800
-DATA constants<>+5976(SB)/8, $0x05140c04130b0312
-DATA constants<>+5984(SB)/8, $0x170a011609001508
-DATA constants<>+5992(SB)/8, $0x0d04190c03180b02
-DATA constants<>+6000(SB)/8, $0x170a011609001508
-DATA constants<>+6008(SB)/8, $0x0d04190c03180b02
-DATA constants<>+6016(SB)/8, $0x021c09011b08001a
-DATA constants<>+6024(SB)/8, $0x1f0c041e0b031d0a
-DATA constants<>+6032(SB)/8, $0x021c09011b08001a
-DATA constants<>+6040(SB)/8, $0x1f0c041e0b031d0a
-DATA constants<>+6048(SB)/8, $0x0c0b0a0903020100
-DATA constants<>+6056(SB)/8, $0x1e1d1c1b15141312
-DATA constants<>+6064(SB)/8, $0x0c0b0a0903020100
-DATA constants<>+6072(SB)/8, $0x1e1d1c1b15141312
-DATA constants<>+6080(SB)/8, $0x0f0e0d0807060504
-DATA constants<>+6088(SB)/8, $0x1f1a191817161110
-DATA constants<>+6096(SB)/8, $0x0f0e0d0807060504
-DATA constants<>+6104(SB)/8, $0x1f1a191817161110
-DATA constants<>+6112(SB)/8, $0x040f0e0d07060504
-DATA constants<>+6120(SB)/8, $0x16101f1918171610
-DATA constants<>+6128(SB)/8, $0x040f0e0d07060504
-DATA constants<>+6136(SB)/8, $0x16101f1918171610
-DATA constants<>+6144(SB)/8, $0x000b0a0908020100
-DATA constants<>+6152(SB)/8, $0x1d1c1b1a14131211
-DATA constants<>+6160(SB)/8, $0x000b0a0908020100
-DATA constants<>+6168(SB)/8, $0x1d1c1b1a14131211
-DATA constants<>+6176(SB)/8, $0x0c030c030c030c03
-DATA constants<>+6184(SB)/8, $0x1e151e151e151e15
-DATA constants<>+6192(SB)/8, $0x0c030c030c030c03
-DATA constants<>+6200(SB)/8, $0x1e151e151e151e15
-DATA constants<>+6208(SB)/8, $0x1d1914100c080400
-DATA constants<>+6216(SB)/8, $0x001a15110d090501
-DATA constants<>+6224(SB)/8, $0x1d1914100c080400
-DATA constants<>+6232(SB)/8, $0x001a15110d090501
-DATA constants<>+6240(SB)/8, $0x031b16120e0a0602
-DATA constants<>+6248(SB)/8, $0x00001c18130f0b07
-DATA constants<>+6256(SB)/8, $0x031b16120e0a0602
-DATA constants<>+6264(SB)/8, $0x00001c18130f0b07
-DATA constants<>+6272(SB)/8, $0x011c18130f0a0500
-DATA constants<>+6280(SB)/8, $0x00001d1914100b06
-DATA constants<>+6288(SB)/8, $0x011c18130f0a0500
-DATA constants<>+6296(SB)/8, $0x00001d1914100b06
-DATA constants<>+6304(SB)/8, $0x031e1a15110c0702
-DATA constants<>+6312(SB)/8, $0x00001f1b16120d08
-DATA constants<>+6320(SB)/8, $0x031e1a15110c0702
-DATA constants<>+6328(SB)/8, $0x00001f1b16120d08
-DATA constants<>+6336(SB)/8, $0x00191811100e0904
-DATA constants<>+6344(SB)/8, $0x0000000000000000
-DATA constants<>+6352(SB)/8, $0x00191811100e0904
-DATA constants<>+6360(SB)/8, $0x0000000000000000
-DATA constants<>+6368(SB)/8, $0x0d0c0b0a04030201
-DATA constants<>+6376(SB)/8, $0x1f1e1d1c16151413
-DATA constants<>+6384(SB)/8, $0x0d0c0b0a04030201
-DATA constants<>+6392(SB)/8, $0x1f1e1d1c16151413
-DATA constants<>+6400(SB)/8, $0x0f0e090807060500
-DATA constants<>+6408(SB)/8, $0x1b1a191817121110
-DATA constants<>+6416(SB)/8, $0x0f0e090807060500
-DATA constants<>+6424(SB)/8, $0x1b1a191817121110
-DATA constants<>+6432(SB)/8, $0x1109001c18141008
-DATA constants<>+6440(SB)/8, $0x00000000001d1915
-DATA constants<>+6448(SB)/8, $0x1109001c18141008
-DATA constants<>+6456(SB)/8, $0x00000000001d1915
-DATA constants<>+6464(SB)/8, $0x0b021e1a16120a01
-DATA constants<>+6472(SB)/8, $0x000000001f1b1713
-DATA constants<>+6480(SB)/8, $0x0b021e1a16120a01
-DATA constants<>+6488(SB)/8, $0x000000001f1b1713
-DATA constants<>+6496(SB)/8, $0x120d041b16110c03
-DATA constants<>+6504(SB)/8, $0x001d18130e051c17
-DATA constants<>+6512(SB)/8, $0x120d041b16110c03
-DATA constants<>+6520(SB)/8, $0x001d18130e051c17
-DATA constants<>+6528(SB)/8, $0x1510071e19140f06
-DATA constants<>+6536(SB)/8, $0x0000000000001f1a
-DATA constants<>+6544(SB)/8, $0x1510071e19140f06
-DATA constants<>+6552(SB)/8, $0x0000000000001f1a
-DATA constants<>+6560(SB)/8, $0x1b16110403020100
-DATA constants<>+6568(SB)/8, $0x0000000000000000
-DATA constants<>+6576(SB)/8, $0x1b16110403020100
-DATA constants<>+6584(SB)/8, $0x0000000000000000
-DATA constants<>+6592(SB)/8, $0x17120a0908070605
-DATA constants<>+6600(SB)/8, $0x000000000000001c
-DATA constants<>+6608(SB)/8, $0x17120a0908070605
-DATA constants<>+6616(SB)/8, $0x000000000000001c
-DATA constants<>+6624(SB)/8, $0x1813050403020100
-DATA constants<>+6632(SB)/8, $0x000000000000001d
-DATA constants<>+6640(SB)/8, $0x1813050403020100
-DATA constants<>+6648(SB)/8, $0x000000000000001d
-DATA constants<>+6656(SB)/8, $0x19140b0a09080706
-DATA constants<>+6664(SB)/8, $0x000000000000001e
-DATA constants<>+6672(SB)/8, $0x19140b0a09080706
-DATA constants<>+6680(SB)/8, $0x000000000000001e
-DATA constants<>+6688(SB)/8, $0x1a15100403020100
-DATA constants<>+6696(SB)/8, $0x000000000000001f
-DATA constants<>+6704(SB)/8, $0x1a15100403020100
-DATA constants<>+6712(SB)/8, $0x000000000000001f
-DATA constants<>+6720(SB)/8, $0x1814100908070605
-DATA constants<>+6728(SB)/8, $0x000000000000001c
-DATA constants<>+6736(SB)/8, $0x1814100908070605
-DATA constants<>+6744(SB)/8, $0x000000000000001c
-DATA constants<>+6752(SB)/8, $0x1915110e0d0c0b0a
-DATA constants<>+6760(SB)/8, $0x000000000000001d
-DATA constants<>+6768(SB)/8, $0x1915110e0d0c0b0a
-DATA constants<>+6776(SB)/8, $0x000000000000001d
-DATA constants<>+6784(SB)/8, $0x1a16120403020100
-DATA constants<>+6792(SB)/8, $0x000000000000001e
-DATA constants<>+6800(SB)/8, $0x1a16120403020100
-DATA constants<>+6808(SB)/8, $0x000000000000001e
-DATA constants<>+6816(SB)/8, $0x1b17130908070605
-DATA constants<>+6824(SB)/8, $0x000000000000001f
-DATA constants<>+6832(SB)/8, $0x1b17130908070605
-DATA constants<>+6840(SB)/8, $0x000000000000001f
-DATA constants<>+6848(SB)/8, $0x100e0d0c0b0a0908
-DATA constants<>+6856(SB)/8, $0x1817161514131211
-DATA constants<>+6864(SB)/8, $0x100e0d0c0b0a0908
-DATA constants<>+6872(SB)/8, $0x1817161514131211
-DATA constants<>+6880(SB)/8, $0x1006050403020100
-DATA constants<>+6888(SB)/8, $0x1817161514131211
-DATA constants<>+6896(SB)/8, $0x1006050403020100
-DATA constants<>+6904(SB)/8, $0x1817161514131211
-DATA constants<>+6912(SB)/8, $0x100d0c0b0a090807
-DATA constants<>+6920(SB)/8, $0x1817161514131211
-DATA constants<>+6928(SB)/8, $0x100d0c0b0a090807
-DATA constants<>+6936(SB)/8, $0x1817161514131211
-DATA constants<>+6944(SB)/8, $0x1911090118100800
-DATA constants<>+6952(SB)/8, $0x1b130b031a120a02
-DATA constants<>+6960(SB)/8, $0x1911090118100800
-DATA constants<>+6968(SB)/8, $0x1b130b031a120a02
-DATA constants<>+6976(SB)/8, $0x1d150d051c140c04
-DATA constants<>+6984(SB)/8, $0x1f170f071e160e06
-DATA constants<>+6992(SB)/8, $0x1d150d051c140c04
-DATA constants<>+7000(SB)/8, $0x1f170f071e160e06
-DATA constants<>+7008(SB)/8, $0x0908050403020100
-DATA constants<>+7016(SB)/8, $0x1d1a1714110c0b0a
-DATA constants<>+7024(SB)/8, $0x0908050403020100
-DATA constants<>+7032(SB)/8, $0x1d1a1714110c0b0a
-DATA constants<>+7040(SB)/8, $0x0a09080403020100
-DATA constants<>+7048(SB)/8, $0x1e1b1815120d0c0b
-DATA constants<>+7056(SB)/8, $0x0a09080403020100
-DATA constants<>+7064(SB)/8, $0x1e1b1815120d0c0b
-DATA constants<>+7072(SB)/8, $0x0a09080403020100
-DATA constants<>+7080(SB)/8, $0x1f1c191613100c0b
-DATA constants<>+7088(SB)/8, $0x0a09080403020100
-DATA constants<>+7096(SB)/8, $0x1f1c191613100c0b
-DATA constants<>+7104(SB)/8, $0x0504111003020100
-DATA constants<>+7112(SB)/8, $0x00000b0a09080706
-DATA constants<>+7120(SB)/8, $0x0504111003020100
-DATA constants<>+7128(SB)/8, $0x00000b0a09080706
-DATA constants<>+7136(SB)/8, $0x0100111015141312
-DATA constants<>+7144(SB)/8, $0x0000070605040302
-DATA constants<>+7152(SB)/8, $0x0100111015141312
-DATA constants<>+7160(SB)/8, $0x0000070605040302
-DATA constants<>+7168(SB)/8, $0x171611100b0a0908
-DATA constants<>+7176(SB)/8, $0x00000f0e0d0c1918
-DATA constants<>+7184(SB)/8, $0x171611100b0a0908
-DATA constants<>+7192(SB)/8, $0x00000f0e0d0c1918
-DATA constants<>+7200(SB)/8, $0x0504111003020100
-DATA constants<>+7208(SB)/8, $0x00001d1c1b1a0706
-DATA constants<>+7216(SB)/8, $0x0504111003020100
-DATA constants<>+7224(SB)/8, $0x00001d1c1b1a0706
-DATA constants<>+7232(SB)/8, $0x0000090803020100
-DATA constants<>+7240(SB)/8, $0x0000000000000000
-DATA constants<>+7248(SB)/8, $0x0000090803020100
-DATA constants<>+7256(SB)/8, $0x0000000000000000
-DATA constants<>+7264(SB)/8, $0x0b0a090803020100
-DATA constants<>+7272(SB)/8, $0x1514141413121110
-DATA constants<>+7280(SB)/8, $0x0b0a090803020100
-DATA constants<>+7288(SB)/8, $0x1514141413121110
-DATA constants<>+7296(SB)/8, $0x0b0a090803020100
-DATA constants<>+7304(SB)/8, $0x1514141419181716
-DATA constants<>+7312(SB)/8, $0x0b0a090803020100
-DATA constants<>+7320(SB)/8, $0x1514141419181716
-DATA constants<>+7328(SB)/8, $0x0b0a090803020100
-DATA constants<>+7336(SB)/8, $0x151414141d1c1b1a
-DATA constants<>+7344(SB)/8, $0x0b0a090803020100
-DATA constants<>+7352(SB)/8, $0x151414141d1c1b1a
-DATA constants<>+7360(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+7368(SB)/8, $0x1514141419181716
-DATA constants<>+7376(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+7384(SB)/8, $0x1514141419181716
-DATA constants<>+7392(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+7400(SB)/8, $0x151414141d1c1b1a
-DATA constants<>+7408(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+7416(SB)/8, $0x151414141d1c1b1a
-DATA constants<>+7424(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+1688(SB)/8, $0x1519181710160f0e
+DATA constants<>+1696(SB)/8, $0x100d0c0710060504
+DATA constants<>+1704(SB)/8, $0x1514131210110f0e
+DATA constants<>+1712(SB)/8, $0x100d0c0710060504
+DATA constants<>+1720(SB)/8, $0x1514131210110f0e
+DATA constants<>+1728(SB)/8, $0x0504110302010010
+DATA constants<>+1736(SB)/8, $0x00000b0a09080706
+DATA constants<>+1744(SB)/8, $0x0504110302010010
+DATA constants<>+1752(SB)/8, $0x00000b0a09080706
+DATA constants<>+1760(SB)/8, $0x1009080310020100
+DATA constants<>+1768(SB)/8, $0x1519181710160b0a
+DATA constants<>+1776(SB)/8, $0x1009080310020100
+DATA constants<>+1784(SB)/8, $0x1519181710160b0a
+DATA constants<>+1792(SB)/8, $0x100d0c0710060504
+DATA constants<>+1800(SB)/8, $0x151d1c1b101a0f0e
+DATA constants<>+1808(SB)/8, $0x100d0c0710060504
+DATA constants<>+1816(SB)/8, $0x151d1c1b101a0f0e
+DATA constants<>+1824(SB)/8, $0x1312111003020100
+DATA constants<>+1832(SB)/8, $0x000000001b1a1918
+DATA constants<>+1840(SB)/8, $0x1312111003020100
+DATA constants<>+1848(SB)/8, $0x000000001b1a1918
+DATA constants<>+1856(SB)/8, $0x1716151407060504
+DATA constants<>+1864(SB)/8, $0x0b0a09081f1e1d1c
+DATA constants<>+1872(SB)/8, $0x1716151407060504
+DATA constants<>+1880(SB)/8, $0x0b0a09081f1e1d1c
+DATA constants<>+1888(SB)/8, $0x0b0a090803020100
+DATA constants<>+1896(SB)/8, $0x0000000000000000
+DATA constants<>+1904(SB)/8, $0x0b0a090803020100
+DATA constants<>+1912(SB)/8, $0x0000000000000000
+DATA constants<>+1920(SB)/8, $0x171615140f0e0d0c
+DATA constants<>+1928(SB)/8, $0x000000001f1e1d1c
+DATA constants<>+1936(SB)/8, $0x171615140f0e0d0c
+DATA constants<>+1944(SB)/8, $0x000000001f1e1d1c
+DATA constants<>+1952(SB)/8, $0x0504030201001110
+DATA constants<>+1960(SB)/8, $0x00000b0a09080706
+DATA constants<>+1968(SB)/8, $0x0504030201001110
+DATA constants<>+1976(SB)/8, $0x00000b0a09080706
+DATA constants<>+1984(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA constants<>+1992(SB)/8, $0x1110111011101110
+DATA constants<>+2000(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA constants<>+2008(SB)/8, $0x1110111011101110
+DATA constants<>+2016(SB)/8, $0x0100111514131210
+DATA constants<>+2024(SB)/8, $0x0000070605040302
+DATA constants<>+2032(SB)/8, $0x0100111514131210
+DATA constants<>+2040(SB)/8, $0x0000070605040302
+DATA constants<>+2048(SB)/8, $0x1716110b0a090810
+DATA constants<>+2056(SB)/8, $0x00000f0e0d0c1918
+DATA constants<>+2064(SB)/8, $0x1716110b0a090810
+DATA constants<>+2072(SB)/8, $0x00000f0e0d0c1918
+DATA constants<>+2080(SB)/8, $0x0504110302010010
+DATA constants<>+2088(SB)/8, $0x00001d1c1b1a0706
+DATA constants<>+2096(SB)/8, $0x0504110302010010
+DATA constants<>+2104(SB)/8, $0x00001d1c1b1a0706
+DATA constants<>+2112(SB)/8, $0x0000090302010008
+DATA constants<>+2120(SB)/8, $0x0000000000000000
+DATA constants<>+2128(SB)/8, $0x0000090302010008
+DATA constants<>+2136(SB)/8, $0x0000000000000000
+DATA constants<>+2144(SB)/8, $0x03000f0c09060300
+DATA constants<>+2152(SB)/8, $0x1815121e1b181512
+DATA constants<>+2160(SB)/8, $0x03000f0c09060300
+DATA constants<>+2168(SB)/8, $0x1815121e1b181512
+DATA constants<>+2176(SB)/8, $0x0704010d0a070401
+DATA constants<>+2184(SB)/8, $0x13101f1c19161310
+DATA constants<>+2192(SB)/8, $0x0704010d0a070401
+DATA constants<>+2200(SB)/8, $0x13101f1c19161310
+DATA constants<>+2208(SB)/8, $0x0805020e0b080502
+DATA constants<>+2216(SB)/8, $0x1714111d1a171411
+DATA constants<>+2224(SB)/8, $0x0805020e0b080502
+DATA constants<>+2232(SB)/8, $0x1714111d1a171411
+DATA constants<>+2240(SB)/8, $0x170b0501140a0400
+DATA constants<>+2248(SB)/8, $0x1d1109031a0c0802
+DATA constants<>+2256(SB)/8, $0x170b0501140a0400
+DATA constants<>+2264(SB)/8, $0x1d1109031a0c0802
+DATA constants<>+2272(SB)/8, $0x180c0801150b0400
+DATA constants<>+2280(SB)/8, $0x1e120a031b0d0902
+DATA constants<>+2288(SB)/8, $0x180c0801150b0400
+DATA constants<>+2296(SB)/8, $0x1e120a031b0d0902
+DATA constants<>+2304(SB)/8, $0x190c0801160b0400
+DATA constants<>+2312(SB)/8, $0x1f130a031c100902
+DATA constants<>+2320(SB)/8, $0x190c0801160b0400
+DATA constants<>+2328(SB)/8, $0x1f130a031c100902
+DATA constants<>+2336(SB)/8, $0x0706050403020100
+DATA constants<>+2344(SB)/8, $0x000000000b0a0908
+DATA constants<>+2352(SB)/8, $0x0706050403020100
+DATA constants<>+2360(SB)/8, $0x000000000b0a0908
+DATA constants<>+2368(SB)/8, $0x0f0e0d0c0b0a0908
+DATA constants<>+2376(SB)/8, $0x0000000000000000
+DATA constants<>+2384(SB)/8, $0x0f0e0d0c0b0a0908
+DATA constants<>+2392(SB)/8, $0x0000000000000000
+DATA constants<>+2400(SB)/8, $0x0b0a090803020100
+DATA constants<>+2408(SB)/8, $0x000000000f0e0d0c
+DATA constants<>+2416(SB)/8, $0x0b0a090803020100
+DATA constants<>+2424(SB)/8, $0x000000000f0e0d0c
+DATA constants<>+2432(SB)/8, $0x0706050403020100
+DATA constants<>+2440(SB)/8, $0x0000000013121110
+DATA constants<>+2448(SB)/8, $0x0706050403020100
+DATA constants<>+2456(SB)/8, $0x0000000013121110
+DATA constants<>+2464(SB)/8, $0x0b0a090807060504
+DATA constants<>+2472(SB)/8, $0x000000000f0e0d0c
+DATA constants<>+2480(SB)/8, $0x0b0a090807060504
+DATA constants<>+2488(SB)/8, $0x000000000f0e0d0c
+DATA constants<>+2496(SB)/8, $0x0000110f0e0d0c10
+DATA constants<>+2504(SB)/8, $0x0000000000000000
+DATA constants<>+2512(SB)/8, $0x0000110f0e0d0c10
+DATA constants<>+2520(SB)/8, $0x0000000000000000
+DATA constants<>+2528(SB)/8, $0x0908050403020100
+DATA constants<>+2536(SB)/8, $0x1d1a1714110c0b0a
+DATA constants<>+2544(SB)/8, $0x0908050403020100
+DATA constants<>+2552(SB)/8, $0x1d1a1714110c0b0a
+DATA constants<>+2560(SB)/8, $0x0a09080403020100
+DATA constants<>+2568(SB)/8, $0x1e1b1815120d0c0b
+DATA constants<>+2576(SB)/8, $0x0a09080403020100
+DATA constants<>+2584(SB)/8, $0x1e1b1815120d0c0b
+DATA constants<>+2592(SB)/8, $0x0a09080403020100
+DATA constants<>+2600(SB)/8, $0x1f1c191613100c0b
+DATA constants<>+2608(SB)/8, $0x0a09080403020100
+DATA constants<>+2616(SB)/8, $0x1f1c191613100c0b
+DATA constants<>+2624(SB)/8, $0x0100050403020100
+DATA constants<>+2632(SB)/8, $0x1211101413121110
+DATA constants<>+2640(SB)/8, $0x0100050403020100
+DATA constants<>+2648(SB)/8, $0x1211101413121110
+DATA constants<>+2656(SB)/8, $0x0807060a09080706
+DATA constants<>+2664(SB)/8, $0x16151a1918171615
+DATA constants<>+2672(SB)/8, $0x0807060a09080706
+DATA constants<>+2680(SB)/8, $0x16151a1918171615
+DATA constants<>+2688(SB)/8, $0x0d0c0b0f0e0d0c0b
+DATA constants<>+2696(SB)/8, $0x1d1c1b1f1e1d1c1b
+DATA constants<>+2704(SB)/8, $0x0d0c0b0f0e0d0c0b
+DATA constants<>+2712(SB)/8, $0x1d1c1b1f1e1d1c1b
+DATA constants<>+2720(SB)/8, $0x0a02110901100800
+DATA constants<>+2728(SB)/8, $0x05140c04130b0312
+DATA constants<>+2736(SB)/8, $0x0a02110901100800
+DATA constants<>+2744(SB)/8, $0x05140c04130b0312
+DATA constants<>+2752(SB)/8, $0x170a011609001508
+DATA constants<>+2760(SB)/8, $0x0d04190c03180b02
+DATA constants<>+2768(SB)/8, $0x170a011609001508
+DATA constants<>+2776(SB)/8, $0x0d04190c03180b02
+DATA constants<>+2784(SB)/8, $0x021c09011b08001a
+DATA constants<>+2792(SB)/8, $0x1f0c041e0b031d0a
+DATA constants<>+2800(SB)/8, $0x021c09011b08001a
+DATA constants<>+2808(SB)/8, $0x1f0c041e0b031d0a
+DATA constants<>+2816(SB)/8, $0x0d0c090805040100
+DATA constants<>+2824(SB)/8, $0x1d1c191815141110
+DATA constants<>+2832(SB)/8, $0x0d0c090805040100
+DATA constants<>+2840(SB)/8, $0x1d1c191815141110
+DATA constants<>+2848(SB)/8, $0x0f0e0b0a07060302
+DATA constants<>+2856(SB)/8, $0x1f1e1b1a17161312
+DATA constants<>+2864(SB)/8, $0x0f0e0b0a07060302
+DATA constants<>+2872(SB)/8, $0x1f1e1b1a17161312
+DATA constants<>+2880(SB)/8, $0x0e0c0a0806040200
+DATA constants<>+2888(SB)/8, $0x1e1c1a1816141210
+DATA constants<>+2896(SB)/8, $0x0e0c0a0806040200
+DATA constants<>+2904(SB)/8, $0x1e1c1a1816141210
+DATA constants<>+2912(SB)/8, $0x0f0d0b0907050301
+DATA constants<>+2920(SB)/8, $0x1f1d1b1917151311
+DATA constants<>+2928(SB)/8, $0x0f0d0b0907050301
+DATA constants<>+2936(SB)/8, $0x1f1d1b1917151311
+DATA constants<>+2944(SB)/8, $0x1911090118100800
+DATA constants<>+2952(SB)/8, $0x1b130b031a120a02
+DATA constants<>+2960(SB)/8, $0x1911090118100800
+DATA constants<>+2968(SB)/8, $0x1b130b031a120a02
+DATA constants<>+2976(SB)/8, $0x1d150d051c140c04
+DATA constants<>+2984(SB)/8, $0x1f170f071e160e06
+DATA constants<>+2992(SB)/8, $0x1d150d051c140c04
+DATA constants<>+3000(SB)/8, $0x1f170f071e160e06
+DATA constants<>+3008(SB)/8, $0x0000000000000000
+DATA constants<>+3016(SB)/8, $0x3ff0000000000000
+DATA constants<>+3024(SB)/8, $0x0000000000000000
+DATA constants<>+3032(SB)/8, $0x3ff0000000000000
+DATA constants<>+3040(SB)/8, $0x3fd0000000000000
+DATA constants<>+3048(SB)/8, $0x3fd0000000000000
+DATA constants<>+3056(SB)/8, $0x3fd0000000000000
+DATA constants<>+3064(SB)/8, $0x3fd0000000000000
+DATA constants<>+3072(SB)/8, $0x7ff0000000000000
+DATA constants<>+3080(SB)/8, $0x7ff0000000000000
+DATA constants<>+3088(SB)/8, $0x7ff0000000000000
+DATA constants<>+3096(SB)/8, $0x7ff0000000000000
+DATA constants<>+3104(SB)/8, $0x39b0000000000000
+DATA constants<>+3112(SB)/8, $0x39b0000000000000
+DATA constants<>+3120(SB)/8, $0x39b0000000000000
+DATA constants<>+3128(SB)/8, $0x39b0000000000000
+DATA constants<>+3136(SB)/8, $0x0010000000000000
+DATA constants<>+3144(SB)/8, $0x0010000000000000
+DATA constants<>+3152(SB)/8, $0x0010000000000000
+DATA constants<>+3160(SB)/8, $0x0010000000000000
+DATA constants<>+3168(SB)/8, $0x7ff8000000000001
+DATA constants<>+3176(SB)/8, $0x7ff8000000000001
+DATA constants<>+3184(SB)/8, $0x7ff8000000000001
+DATA constants<>+3192(SB)/8, $0x7ff8000000000001
+DATA constants<>+3200(SB)/8, $0x3cc0000000000000
+DATA constants<>+3208(SB)/8, $0x3cc0000000000000
+DATA constants<>+3216(SB)/8, $0x3cc0000000000000
+DATA constants<>+3224(SB)/8, $0x3cc0000000000000
+DATA constants<>+3232(SB)/8, $0x1110050403020100
+DATA constants<>+3240(SB)/8, $0x11100b0a09080706
+DATA constants<>+3248(SB)/8, $0x1110050403020100
+DATA constants<>+3256(SB)/8, $0x11100b0a09080706
+DATA constants<>+3264(SB)/8, $0x0b0a090803020100
+DATA constants<>+3272(SB)/8, $0x0000000013121110
+DATA constants<>+3280(SB)/8, $0x0b0a090803020100
+DATA constants<>+3288(SB)/8, $0x0000000013121110
+DATA constants<>+3296(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+3304(SB)/8, $0x0000000017161514
+DATA constants<>+3312(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+3320(SB)/8, $0x0000000017161514
+DATA constants<>+3328(SB)/8, $0x0b0a090803020100
+DATA constants<>+3336(SB)/8, $0x000000001b1a1918
+DATA constants<>+3344(SB)/8, $0x0b0a090803020100
+DATA constants<>+3352(SB)/8, $0x000000001b1a1918
+DATA constants<>+3360(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+3368(SB)/8, $0x000000001f1e1d1c
+DATA constants<>+3376(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+3384(SB)/8, $0x000000001f1e1d1c
+DATA constants<>+3392(SB)/8, $0x0302131201001110
+DATA constants<>+3400(SB)/8, $0x0b0a090807060504
+DATA constants<>+3408(SB)/8, $0x0302131201001110
+DATA constants<>+3416(SB)/8, $0x0b0a090807060504
+DATA constants<>+3424(SB)/8, $0x1110131203020100
+DATA constants<>+3432(SB)/8, $0x1514111011101110
+DATA constants<>+3440(SB)/8, $0x1110131203020100
+DATA constants<>+3448(SB)/8, $0x1514111011101110
+DATA constants<>+3456(SB)/8, $0x1110171603020100
+DATA constants<>+3464(SB)/8, $0x1514111011101110
+DATA constants<>+3472(SB)/8, $0x1110171603020100
+DATA constants<>+3480(SB)/8, $0x1514111011101110
+DATA constants<>+3488(SB)/8, $0x1110191807060504
+DATA constants<>+3496(SB)/8, $0x1514111011101110
+DATA constants<>+3504(SB)/8, $0x1110191807060504
+DATA constants<>+3512(SB)/8, $0x1514111011101110
+DATA constants<>+3520(SB)/8, $0x11101b1a07060504
+DATA constants<>+3528(SB)/8, $0x1514111011101110
+DATA constants<>+3536(SB)/8, $0x11101b1a07060504
+DATA constants<>+3544(SB)/8, $0x1514111011101110
+DATA constants<>+3552(SB)/8, $0x11101d1c0b0a0908
+DATA constants<>+3560(SB)/8, $0x1514111011101110
+DATA constants<>+3568(SB)/8, $0x11101d1c0b0a0908
+DATA constants<>+3576(SB)/8, $0x1514111011101110
+DATA constants<>+3584(SB)/8, $0x11101f1e0b0a0908
+DATA constants<>+3592(SB)/8, $0x1514111011101110
+DATA constants<>+3600(SB)/8, $0x11101f1e0b0a0908
+DATA constants<>+3608(SB)/8, $0x1514111011101110
+DATA constants<>+3616(SB)/8, $0x191811100f0e0d0c
+DATA constants<>+3624(SB)/8, $0x1b1a191819181918
+DATA constants<>+3632(SB)/8, $0x191811100f0e0d0c
+DATA constants<>+3640(SB)/8, $0x1b1a191819181918
+DATA constants<>+3648(SB)/8, $0x1918050403020100
+DATA constants<>+3656(SB)/8, $0x19180b0a09080706
+DATA constants<>+3664(SB)/8, $0x1918050403020100
+DATA constants<>+3672(SB)/8, $0x19180b0a09080706
+DATA constants<>+3680(SB)/8, $0x191813120f0e0d0c
+DATA constants<>+3688(SB)/8, $0x1b1a191819181918
+DATA constants<>+3696(SB)/8, $0x191813120f0e0d0c
+DATA constants<>+3704(SB)/8, $0x1b1a191819181918
+DATA constants<>+3712(SB)/8, $0x0100050403020100
+DATA constants<>+3720(SB)/8, $0x1110151413121110
+DATA constants<>+3728(SB)/8, $0x0100050403020100
+DATA constants<>+3736(SB)/8, $0x1110151413121110
+DATA constants<>+3744(SB)/8, $0x0908050403020100
+DATA constants<>+3752(SB)/8, $0x1918151413121110
+DATA constants<>+3760(SB)/8, $0x0908050403020100
+DATA constants<>+3768(SB)/8, $0x1918151413121110
+DATA constants<>+3776(SB)/8, $0x0d0c0b0a0d0c0b0a
+DATA constants<>+3784(SB)/8, $0x1d1c1b1a1d1c1b1a
+DATA constants<>+3792(SB)/8, $0x0d0c0b0a0d0c0b0a
+DATA constants<>+3800(SB)/8, $0x1d1c1b1a1d1c1b1a
+DATA constants<>+3808(SB)/8, $0x1d1c15140d0c0504
+DATA constants<>+3816(SB)/8, $0x0000000000000000
+DATA constants<>+3824(SB)/8, $0x1d1c15140d0c0504
+DATA constants<>+3832(SB)/8, $0x0000000000000000
+DATA constants<>+3840(SB)/8, $0x1312111003020100
+DATA constants<>+3848(SB)/8, $0x1b1a19180b0a0908
+DATA constants<>+3856(SB)/8, $0x1312111003020100
+DATA constants<>+3864(SB)/8, $0x1b1a19180b0a0908
+DATA constants<>+3872(SB)/8, $0x1918111009080100
+DATA constants<>+3880(SB)/8, $0x1b1a13120b0a0302
+DATA constants<>+3888(SB)/8, $0x1918111009080100
+DATA constants<>+3896(SB)/8, $0x1b1a13120b0a0302
+DATA constants<>+3904(SB)/8, $0x1d1c15140d0c0504
+DATA constants<>+3912(SB)/8, $0x1f1e17160f0e0706
+DATA constants<>+3920(SB)/8, $0x1d1c15140d0c0504
+DATA constants<>+3928(SB)/8, $0x1f1e17160f0e0706
+DATA constants<>+3936(SB)/8, $0x1312050403020100
+DATA constants<>+3944(SB)/8, $0x13120b0a09080706
+DATA constants<>+3952(SB)/8, $0x1312050403020100
+DATA constants<>+3960(SB)/8, $0x13120b0a09080706
+DATA constants<>+3968(SB)/8, $0x0d0c070611100504
+DATA constants<>+3976(SB)/8, $0x0000000013120f0e
+DATA constants<>+3984(SB)/8, $0x0d0c070611100504
+DATA constants<>+3992(SB)/8, $0x0000000013120f0e
+DATA constants<>+4000(SB)/8, $0x0908030211100100
+DATA constants<>+4008(SB)/8, $0x0000000013120b0a
+DATA constants<>+4016(SB)/8, $0x0908030211100100
+DATA constants<>+4024(SB)/8, $0x0000000013120b0a
+DATA constants<>+4032(SB)/8, $0x1312111007060504
+DATA constants<>+4040(SB)/8, $0x1b1a191817161514
+DATA constants<>+4048(SB)/8, $0x1312111007060504
+DATA constants<>+4056(SB)/8, $0x1b1a191817161514
+DATA constants<>+4064(SB)/8, $0x131211100b0a0908
+DATA constants<>+4072(SB)/8, $0x1b1a191817161514
+DATA constants<>+4080(SB)/8, $0x131211100b0a0908
+DATA constants<>+4088(SB)/8, $0x1b1a191817161514
+DATA constants<>+4096(SB)/8, $0x131211100f0e0d0c
+DATA constants<>+4104(SB)/8, $0x1b1a191817161514
+DATA constants<>+4112(SB)/8, $0x131211100f0e0d0c
+DATA constants<>+4120(SB)/8, $0x1b1a191817161514
+DATA constants<>+4128(SB)/8, $0x0908030201001110
+DATA constants<>+4136(SB)/8, $0x0000000013120b0a
+DATA constants<>+4144(SB)/8, $0x0908030201001110
+DATA constants<>+4152(SB)/8, $0x0000000013120b0a
+DATA constants<>+4160(SB)/8, $0x1110131203020100
+DATA constants<>+4168(SB)/8, $0x1b1a191817161514
+DATA constants<>+4176(SB)/8, $0x1110131203020100
+DATA constants<>+4184(SB)/8, $0x1b1a191817161514
+DATA constants<>+4192(SB)/8, $0x1312111003020100
+DATA constants<>+4200(SB)/8, $0x1b1a191817161514
+DATA constants<>+4208(SB)/8, $0x1312111003020100
+DATA constants<>+4216(SB)/8, $0x1b1a191817161514
+DATA constants<>+4224(SB)/8, $0x01000d0c07060100
+DATA constants<>+4232(SB)/8, $0x13121f1e19181312
+DATA constants<>+4240(SB)/8, $0x01000d0c07060100
+DATA constants<>+4248(SB)/8, $0x13121f1e19181312
+DATA constants<>+4256(SB)/8, $0x03020f0e09080302
+DATA constants<>+4264(SB)/8, $0x1b1a15141b1a1514
+DATA constants<>+4272(SB)/8, $0x03020f0e09080302
+DATA constants<>+4280(SB)/8, $0x1b1a15141b1a1514
+DATA constants<>+4288(SB)/8, $0x0b0a05040b0a0504
+DATA constants<>+4296(SB)/8, $0x11101d1c17161110
+DATA constants<>+4304(SB)/8, $0x0b0a05040b0a0504
+DATA constants<>+4312(SB)/8, $0x11101d1c17161110
+DATA constants<>+4320(SB)/8, $0x0908050403020100
+DATA constants<>+4328(SB)/8, $0x1b1a15140d0c0b0a
+DATA constants<>+4336(SB)/8, $0x0908050403020100
+DATA constants<>+4344(SB)/8, $0x1b1a15140d0c0b0a
+DATA constants<>+4352(SB)/8, $0x0908050403020100
+DATA constants<>+4360(SB)/8, $0x1d1c171611100b0a
+DATA constants<>+4368(SB)/8, $0x0908050403020100
+DATA constants<>+4376(SB)/8, $0x1d1c171611100b0a
+DATA constants<>+4384(SB)/8, $0x0b0a090803020100
+DATA constants<>+4392(SB)/8, $0x1f1e191813120d0c
+DATA constants<>+4400(SB)/8, $0x0b0a090803020100
+DATA constants<>+4408(SB)/8, $0x1f1e191813120d0c
+DATA constants<>+4416(SB)/8, $0x07060b0a09080706
+DATA constants<>+4424(SB)/8, $0x1918171619181716
+DATA constants<>+4432(SB)/8, $0x07060b0a09080706
+DATA constants<>+4440(SB)/8, $0x1918171619181716
+DATA constants<>+4448(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA constants<>+4456(SB)/8, $0x1b1a1f1e1d1c1b1a
+DATA constants<>+4464(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA constants<>+4472(SB)/8, $0x1b1a1f1e1d1c1b1a
+DATA constants<>+4480(SB)/8, $0x0302111009080100
+DATA constants<>+4488(SB)/8, $0x0d0c050413120b0a
+DATA constants<>+4496(SB)/8, $0x0302111009080100
+DATA constants<>+4504(SB)/8, $0x0d0c050413120b0a
+DATA constants<>+4512(SB)/8, $0x1716090801001514
+DATA constants<>+4520(SB)/8, $0x050419180b0a0302
+DATA constants<>+4528(SB)/8, $0x1716090801001514
+DATA constants<>+4536(SB)/8, $0x050419180b0a0302
+DATA constants<>+4544(SB)/8, $0x0b0a01001b1a0908
+DATA constants<>+4552(SB)/8, $0x1f1e0d0c03021d1c
+DATA constants<>+4560(SB)/8, $0x0b0a01001b1a0908
+DATA constants<>+4568(SB)/8, $0x1f1e0d0c03021d1c
+DATA constants<>+4576(SB)/8, $0x0605040807060504
+DATA constants<>+4584(SB)/8, $0x1615141817161514
+DATA constants<>+4592(SB)/8, $0x0605040807060504
+DATA constants<>+4600(SB)/8, $0x1615141817161514
+DATA constants<>+4608(SB)/8, $0x090f0e0d0c0b0a09
+DATA constants<>+4616(SB)/8, $0x191f1e1d1c1b1a19
+DATA constants<>+4624(SB)/8, $0x090f0e0d0c0b0a09
+DATA constants<>+4632(SB)/8, $0x191f1e1d1c1b1a19
+DATA constants<>+4640(SB)/8, $0x0a02110901100800
+DATA constants<>+4648(SB)/8, $0x00000000130b0312
+DATA constants<>+4656(SB)/8, $0x0a02110901100800
+DATA constants<>+4664(SB)/8, $0x00000000130b0312
+DATA constants<>+4672(SB)/8, $0x0a02150901140800
+DATA constants<>+4680(SB)/8, $0x00180c04170b0316
+DATA constants<>+4688(SB)/8, $0x0a02150901140800
+DATA constants<>+4696(SB)/8, $0x00180c04170b0316
+DATA constants<>+4704(SB)/8, $0x0a021a0901190800
+DATA constants<>+4712(SB)/8, $0x000000001c0b031b
+DATA constants<>+4720(SB)/8, $0x0a021a0901190800
+DATA constants<>+4728(SB)/8, $0x000000001c0b031b
+DATA constants<>+4736(SB)/8, $0x0e061e0d051d0c04
+DATA constants<>+4744(SB)/8, $0x000000000000001f
+DATA constants<>+4752(SB)/8, $0x0e061e0d051d0c04
+DATA constants<>+4760(SB)/8, $0x000000000000001f
+DATA constants<>+4768(SB)/8, $0x0006050403020100
+DATA constants<>+4776(SB)/8, $0x1016151413121110
+DATA constants<>+4784(SB)/8, $0x0006050403020100
+DATA constants<>+4792(SB)/8, $0x1016151413121110
+DATA constants<>+4800(SB)/8, $0x08070c0b0a090807
+DATA constants<>+4808(SB)/8, $0x1918171b1a191817
+DATA constants<>+4816(SB)/8, $0x08070c0b0a090807
+DATA constants<>+4824(SB)/8, $0x1918171b1a191817
+DATA constants<>+4832(SB)/8, $0x0e0d0f0e0d0f0e0d
+DATA constants<>+4840(SB)/8, $0x1f1e1d1c1f1e1d1c
+DATA constants<>+4848(SB)/8, $0x0e0d0f0e0d0f0e0d
+DATA constants<>+4856(SB)/8, $0x1f1e1d1c1f1e1d1c
+DATA constants<>+4864(SB)/8, $0x0504031810020100
+DATA constants<>+4872(SB)/8, $0x0000000000001911
+DATA constants<>+4880(SB)/8, $0x0504031810020100
+DATA constants<>+4888(SB)/8, $0x0000000000001911
+DATA constants<>+4896(SB)/8, $0x0b0a091a12080706
+DATA constants<>+4904(SB)/8, $0x0000000000001b13
+DATA constants<>+4912(SB)/8, $0x0b0a091a12080706
+DATA constants<>+4920(SB)/8, $0x0000000000001b13
+DATA constants<>+4928(SB)/8, $0x0504031c14020100
+DATA constants<>+4936(SB)/8, $0x091e160807061d15
+DATA constants<>+4944(SB)/8, $0x0504031c14020100
+DATA constants<>+4952(SB)/8, $0x091e160807061d15
+DATA constants<>+4960(SB)/8, $0x110e0d0c18100b0a
+DATA constants<>+4968(SB)/8, $0x0000000000000019
+DATA constants<>+4976(SB)/8, $0x110e0d0c18100b0a
+DATA constants<>+4984(SB)/8, $0x0000000000000019
+DATA constants<>+4992(SB)/8, $0x0504031a12020100
+DATA constants<>+5000(SB)/8, $0x0000000000001b13
+DATA constants<>+5008(SB)/8, $0x0504031a12020100
+DATA constants<>+5016(SB)/8, $0x0000000000001b13
+DATA constants<>+5024(SB)/8, $0x0b0a091c14080706
+DATA constants<>+5032(SB)/8, $0x0000000000000015
+DATA constants<>+5040(SB)/8, $0x0b0a091c14080706
+DATA constants<>+5048(SB)/8, $0x0000000000000015
+DATA constants<>+5056(SB)/8, $0x0403191002010018
+DATA constants<>+5064(SB)/8, $0x1b120807061a1105
+DATA constants<>+5072(SB)/8, $0x0403191002010018
+DATA constants<>+5080(SB)/8, $0x1b120807061a1105
+DATA constants<>+5088(SB)/8, $0x070d0c0b0a090807
+DATA constants<>+5096(SB)/8, $0x171d1c1b1a191817
+DATA constants<>+5104(SB)/8, $0x070d0c0b0a090807
+DATA constants<>+5112(SB)/8, $0x171d1c1b1a191817
+DATA constants<>+5120(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA constants<>+5128(SB)/8, $0x1f1e1f1e1f1e1f1e
+DATA constants<>+5136(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA constants<>+5144(SB)/8, $0x1f1e1f1e1f1e1f1e
+DATA constants<>+5152(SB)/8, $0x1911090118100800
+DATA constants<>+5160(SB)/8, $0x000000001a120a02
+DATA constants<>+5168(SB)/8, $0x1911090118100800
+DATA constants<>+5176(SB)/8, $0x000000001a120a02
+DATA constants<>+5184(SB)/8, $0x1c140c041b130b03
+DATA constants<>+5192(SB)/8, $0x1e160e061d150d05
+DATA constants<>+5200(SB)/8, $0x1c140c041b130b03
+DATA constants<>+5208(SB)/8, $0x1e160e061d150d05
+DATA constants<>+5216(SB)/8, $0x1911090118100800
+DATA constants<>+5224(SB)/8, $0x000000031a120a02
+DATA constants<>+5232(SB)/8, $0x1911090118100800
+DATA constants<>+5240(SB)/8, $0x000000031a120a02
+DATA constants<>+5248(SB)/8, $0x051c140c041b130b
+DATA constants<>+5256(SB)/8, $0x001e160e061d150d
+DATA constants<>+5264(SB)/8, $0x051c140c041b130b
+DATA constants<>+5272(SB)/8, $0x001e160e061d150d
+DATA constants<>+5280(SB)/8, $0x1911090118100800
+DATA constants<>+5288(SB)/8, $0x0000000000000000
+DATA constants<>+5296(SB)/8, $0x1911090118100800
+DATA constants<>+5304(SB)/8, $0x0000000000000000
+DATA constants<>+5312(SB)/8, $0x1211100403020100
+DATA constants<>+5320(SB)/8, $0x1514090807060513
+DATA constants<>+5328(SB)/8, $0x1211100403020100
+DATA constants<>+5336(SB)/8, $0x1514090807060513
+DATA constants<>+5344(SB)/8, $0x1804030201001716
+DATA constants<>+5352(SB)/8, $0x09080706051b1a19
+DATA constants<>+5360(SB)/8, $0x1804030201001716
+DATA constants<>+5368(SB)/8, $0x09080706051b1a19
+DATA constants<>+5376(SB)/8, $0x0302010013121110
+DATA constants<>+5384(SB)/8, $0x0706051716151404
+DATA constants<>+5392(SB)/8, $0x0302010013121110
+DATA constants<>+5400(SB)/8, $0x0706051716151404
+DATA constants<>+5408(SB)/8, $0x0b0a1b1a19180908
+DATA constants<>+5416(SB)/8, $0x0f1f1e1d1c0e0d0c
+DATA constants<>+5424(SB)/8, $0x0b0a1b1a19180908
+DATA constants<>+5432(SB)/8, $0x0f1f1e1d1c0e0d0c
+DATA constants<>+5440(SB)/8, $0x1312111003020100
+DATA constants<>+5448(SB)/8, $0x1615140807060504
+DATA constants<>+5456(SB)/8, $0x1312111003020100
+DATA constants<>+5464(SB)/8, $0x1615140807060504
+DATA constants<>+5472(SB)/8, $0x1918040302010017
+DATA constants<>+5480(SB)/8, $0x1c09080706051b1a
+DATA constants<>+5488(SB)/8, $0x1918040302010017
+DATA constants<>+5496(SB)/8, $0x1c09080706051b1a
+DATA constants<>+5504(SB)/8, $0x0403020100121110
+DATA constants<>+5512(SB)/8, $0x0807060516151413
+DATA constants<>+5520(SB)/8, $0x0403020100121110
+DATA constants<>+5528(SB)/8, $0x0807060516151413
+DATA constants<>+5536(SB)/8, $0x0302011a19181700
+DATA constants<>+5544(SB)/8, $0x07061e1d1c1b0504
+DATA constants<>+5552(SB)/8, $0x0302011a19181700
+DATA constants<>+5560(SB)/8, $0x07061e1d1c1b0504
+DATA constants<>+5568(SB)/8, $0x0b131211100a0908
+DATA constants<>+5576(SB)/8, $0x171615140f0e0d0c
+DATA constants<>+5584(SB)/8, $0x0b131211100a0908
+DATA constants<>+5592(SB)/8, $0x171615140f0e0d0c
+DATA constants<>+5600(SB)/8, $0x0a02110901100800
+DATA constants<>+5608(SB)/8, $0x0000000000000012
+DATA constants<>+5616(SB)/8, $0x0a02110901100800
+DATA constants<>+5624(SB)/8, $0x0000000000000012
+DATA constants<>+5632(SB)/8, $0x0d05140c04130b03
+DATA constants<>+5640(SB)/8, $0x00170f07160e0615
+DATA constants<>+5648(SB)/8, $0x0d05140c04130b03
+DATA constants<>+5656(SB)/8, $0x00170f07160e0615
+DATA constants<>+5664(SB)/8, $0x0a02190901180800
+DATA constants<>+5672(SB)/8, $0x000000000000001a
+DATA constants<>+5680(SB)/8, $0x0a02190901180800
+DATA constants<>+5688(SB)/8, $0x000000000000001a
+DATA constants<>+5696(SB)/8, $0x0d051c0c041b0b03
+DATA constants<>+5704(SB)/8, $0x001f0f071e0e061d
+DATA constants<>+5712(SB)/8, $0x0d051c0c041b0b03
+DATA constants<>+5720(SB)/8, $0x001f0f071e0e061d
+DATA constants<>+5728(SB)/8, $0x0504031810020100
+DATA constants<>+5736(SB)/8, $0x001a120807061911
+DATA constants<>+5744(SB)/8, $0x0504031810020100
+DATA constants<>+5752(SB)/8, $0x001a120807061911
+DATA constants<>+5760(SB)/8, $0x0504031b13020100
+DATA constants<>+5768(SB)/8, $0x0000000807061c14
+DATA constants<>+5776(SB)/8, $0x0504031b13020100
+DATA constants<>+5784(SB)/8, $0x0000000807061c14
+DATA constants<>+5792(SB)/8, $0x0c1e160b0a091d15
+DATA constants<>+5800(SB)/8, $0x000000001f170e0d
+DATA constants<>+5808(SB)/8, $0x0c1e160b0a091d15
+DATA constants<>+5816(SB)/8, $0x000000001f170e0d
+DATA constants<>+5824(SB)/8, $0x0605040302010010
+DATA constants<>+5832(SB)/8, $0x0000000000090807
+DATA constants<>+5840(SB)/8, $0x0605040302010010
+DATA constants<>+5848(SB)/8, $0x0000000000090807
+DATA constants<>+5856(SB)/8, $0x0b0a0f0e0d0c0b0a
+DATA constants<>+5864(SB)/8, $0x1010101010101010
+DATA constants<>+5872(SB)/8, $0x0b0a0f0e0d0c0b0a
+DATA constants<>+5880(SB)/8, $0x1010101010101010
+DATA constants<>+5888(SB)/8, $0x0313021201110010
+DATA constants<>+5896(SB)/8, $0x0000000000150414
+DATA constants<>+5904(SB)/8, $0x0313021201110010
+DATA constants<>+5912(SB)/8, $0x0000000000150414
+DATA constants<>+5920(SB)/8, $0x0818071706160510
+DATA constants<>+5928(SB)/8, $0x00000000001a0919
+DATA constants<>+5936(SB)/8, $0x0818071706160510
+DATA constants<>+5944(SB)/8, $0x00000000001a0919
+DATA constants<>+5952(SB)/8, $0x0d120c110b18100a
+DATA constants<>+5960(SB)/8, $0x000000150f140e13
+DATA constants<>+5968(SB)/8, $0x0d120c110b18100a
+DATA constants<>+5976(SB)/8, $0x000000150f140e13
+DATA constants<>+5984(SB)/8, $0x1309011211080010
+DATA constants<>+5992(SB)/8, $0x0000000000000214
+DATA constants<>+6000(SB)/8, $0x1309011211080010
+DATA constants<>+6008(SB)/8, $0x0000000000000214
+DATA constants<>+6016(SB)/8, $0x18170b031016150a
+DATA constants<>+6024(SB)/8, $0x000000001a190c04
+DATA constants<>+6032(SB)/8, $0x18170b031016150a
+DATA constants<>+6040(SB)/8, $0x000000001a190c04
+DATA constants<>+6048(SB)/8, $0x130e0612110d1005
+DATA constants<>+6056(SB)/8, $0x00000016150f0714
+DATA constants<>+6064(SB)/8, $0x130e0612110d1005
+DATA constants<>+6072(SB)/8, $0x00000016150f0714
+DATA constants<>+6080(SB)/8, $0x1909011817080010
+DATA constants<>+6088(SB)/8, $0x000000000000021a
+DATA constants<>+6096(SB)/8, $0x1909011817080010
+DATA constants<>+6104(SB)/8, $0x000000000000021a
+DATA constants<>+6112(SB)/8, $0x14130b031211100a
+DATA constants<>+6120(SB)/8, $0x0000000016150c04
+DATA constants<>+6128(SB)/8, $0x14130b031211100a
+DATA constants<>+6136(SB)/8, $0x0000000016150c04
+DATA constants<>+6144(SB)/8, $0x190e0618170d1205
+DATA constants<>+6152(SB)/8, $0x0000001c1b0f071a
+DATA constants<>+6160(SB)/8, $0x190e0618170d1205
+DATA constants<>+6168(SB)/8, $0x0000001c1b0f071a
+DATA constants<>+6176(SB)/8, $0x1011040310020100
+DATA constants<>+6184(SB)/8, $0x1007060510141312
+DATA constants<>+6192(SB)/8, $0x1011040310020100
+DATA constants<>+6200(SB)/8, $0x1007060510141312
+DATA constants<>+6208(SB)/8, $0x1018171610150908
+DATA constants<>+6216(SB)/8, $0x10190e0d100c0b0a
+DATA constants<>+6224(SB)/8, $0x1018171610150908
+DATA constants<>+6232(SB)/8, $0x10190e0d100c0b0a
+DATA constants<>+6240(SB)/8, $0x1302010013121110
+DATA constants<>+6248(SB)/8, $0x1317161513140403
+DATA constants<>+6256(SB)/8, $0x1302010013121110
+DATA constants<>+6264(SB)/8, $0x1317161513140403
+DATA constants<>+6272(SB)/8, $0x1318090813070605
+DATA constants<>+6280(SB)/8, $0x130c0b0a131b1a19
+DATA constants<>+6288(SB)/8, $0x1318090813070605
+DATA constants<>+6296(SB)/8, $0x130c0b0a131b1a19
+DATA constants<>+6304(SB)/8, $0x1114131211100100
+DATA constants<>+6312(SB)/8, $0x1115060511040302
+DATA constants<>+6320(SB)/8, $0x1114131211100100
+DATA constants<>+6328(SB)/8, $0x1115060511040302
+DATA constants<>+6336(SB)/8, $0x1109080711181716
+DATA constants<>+6344(SB)/8, $0x111c1b1a11190b0a
+DATA constants<>+6352(SB)/8, $0x1109080711181716
+DATA constants<>+6360(SB)/8, $0x111c1b1a11190b0a
+DATA constants<>+6368(SB)/8, $0x0c0b0a0903020100
+DATA constants<>+6376(SB)/8, $0x1e1d1c1b15141312
+DATA constants<>+6384(SB)/8, $0x0c0b0a0903020100
+DATA constants<>+6392(SB)/8, $0x1e1d1c1b15141312
+DATA constants<>+6400(SB)/8, $0x0f0e0d0807060504
+DATA constants<>+6408(SB)/8, $0x1f1a191817161110
+DATA constants<>+6416(SB)/8, $0x0f0e0d0807060504
+DATA constants<>+6424(SB)/8, $0x1f1a191817161110
+DATA constants<>+6432(SB)/8, $0x040f0e0d07060504
+DATA constants<>+6440(SB)/8, $0x16101f1918171610
+DATA constants<>+6448(SB)/8, $0x040f0e0d07060504
+DATA constants<>+6456(SB)/8, $0x16101f1918171610
+DATA constants<>+6464(SB)/8, $0x000b0a0908020100
+DATA constants<>+6472(SB)/8, $0x1d1c1b1a14131211
+DATA constants<>+6480(SB)/8, $0x000b0a0908020100
+DATA constants<>+6488(SB)/8, $0x1d1c1b1a14131211
+DATA constants<>+6496(SB)/8, $0x0c030c030c030c03
+DATA constants<>+6504(SB)/8, $0x1e151e151e151e15
+DATA constants<>+6512(SB)/8, $0x0c030c030c030c03
+DATA constants<>+6520(SB)/8, $0x1e151e151e151e15
+DATA constants<>+6528(SB)/8, $0x1d1914100c080400
+DATA constants<>+6536(SB)/8, $0x001a15110d090501
+DATA constants<>+6544(SB)/8, $0x1d1914100c080400
+DATA constants<>+6552(SB)/8, $0x001a15110d090501
+DATA constants<>+6560(SB)/8, $0x031b16120e0a0602
+DATA constants<>+6568(SB)/8, $0x00001c18130f0b07
+DATA constants<>+6576(SB)/8, $0x031b16120e0a0602
+DATA constants<>+6584(SB)/8, $0x00001c18130f0b07
+DATA constants<>+6592(SB)/8, $0x011c18130f0a0500
+DATA constants<>+6600(SB)/8, $0x00001d1914100b06
+DATA constants<>+6608(SB)/8, $0x011c18130f0a0500
+DATA constants<>+6616(SB)/8, $0x00001d1914100b06
+DATA constants<>+6624(SB)/8, $0x031e1a15110c0702
+DATA constants<>+6632(SB)/8, $0x00001f1b16120d08
+DATA constants<>+6640(SB)/8, $0x031e1a15110c0702
+DATA constants<>+6648(SB)/8, $0x00001f1b16120d08
+DATA constants<>+6656(SB)/8, $0x00191811100e0904
+DATA constants<>+6664(SB)/8, $0x0000000000000000
+DATA constants<>+6672(SB)/8, $0x00191811100e0904
+DATA constants<>+6680(SB)/8, $0x0000000000000000
+DATA constants<>+6688(SB)/8, $0x0d0c0b0a04030201
+DATA constants<>+6696(SB)/8, $0x1f1e1d1c16151413
+DATA constants<>+6704(SB)/8, $0x0d0c0b0a04030201
+DATA constants<>+6712(SB)/8, $0x1f1e1d1c16151413
+DATA constants<>+6720(SB)/8, $0x0f0e090807060500
+DATA constants<>+6728(SB)/8, $0x1b1a191817121110
+DATA constants<>+6736(SB)/8, $0x0f0e090807060500
+DATA constants<>+6744(SB)/8, $0x1b1a191817121110
+DATA constants<>+6752(SB)/8, $0x1109001c18141008
+DATA constants<>+6760(SB)/8, $0x00000000001d1915
+DATA constants<>+6768(SB)/8, $0x1109001c18141008
+DATA constants<>+6776(SB)/8, $0x00000000001d1915
+DATA constants<>+6784(SB)/8, $0x0b021e1a16120a01
+DATA constants<>+6792(SB)/8, $0x000000001f1b1713
+DATA constants<>+6800(SB)/8, $0x0b021e1a16120a01
+DATA constants<>+6808(SB)/8, $0x000000001f1b1713
+DATA constants<>+6816(SB)/8, $0x120d041b16110c03
+DATA constants<>+6824(SB)/8, $0x001d18130e051c17
+DATA constants<>+6832(SB)/8, $0x120d041b16110c03
+DATA constants<>+6840(SB)/8, $0x001d18130e051c17
+DATA constants<>+6848(SB)/8, $0x1510071e19140f06
+DATA constants<>+6856(SB)/8, $0x0000000000001f1a
+DATA constants<>+6864(SB)/8, $0x1510071e19140f06
+DATA constants<>+6872(SB)/8, $0x0000000000001f1a
+DATA constants<>+6880(SB)/8, $0x1b16110403020100
+DATA constants<>+6888(SB)/8, $0x0000000000000000
+DATA constants<>+6896(SB)/8, $0x1b16110403020100
+DATA constants<>+6904(SB)/8, $0x0000000000000000
+DATA constants<>+6912(SB)/8, $0x17120a0908070605
+DATA constants<>+6920(SB)/8, $0x000000000000001c
+DATA constants<>+6928(SB)/8, $0x17120a0908070605
+DATA constants<>+6936(SB)/8, $0x000000000000001c
+DATA constants<>+6944(SB)/8, $0x1813050403020100
+DATA constants<>+6952(SB)/8, $0x000000000000001d
+DATA constants<>+6960(SB)/8, $0x1813050403020100
+DATA constants<>+6968(SB)/8, $0x000000000000001d
+DATA constants<>+6976(SB)/8, $0x19140b0a09080706
+DATA constants<>+6984(SB)/8, $0x000000000000001e
+DATA constants<>+6992(SB)/8, $0x19140b0a09080706
+DATA constants<>+7000(SB)/8, $0x000000000000001e
+DATA constants<>+7008(SB)/8, $0x1a15100403020100
+DATA constants<>+7016(SB)/8, $0x000000000000001f
+DATA constants<>+7024(SB)/8, $0x1a15100403020100
+DATA constants<>+7032(SB)/8, $0x000000000000001f
+DATA constants<>+7040(SB)/8, $0x1814100908070605
+DATA constants<>+7048(SB)/8, $0x000000000000001c
+DATA constants<>+7056(SB)/8, $0x1814100908070605
+DATA constants<>+7064(SB)/8, $0x000000000000001c
+DATA constants<>+7072(SB)/8, $0x1915110e0d0c0b0a
+DATA constants<>+7080(SB)/8, $0x000000000000001d
+DATA constants<>+7088(SB)/8, $0x1915110e0d0c0b0a
+DATA constants<>+7096(SB)/8, $0x000000000000001d
+DATA constants<>+7104(SB)/8, $0x1a16120403020100
+DATA constants<>+7112(SB)/8, $0x000000000000001e
+DATA constants<>+7120(SB)/8, $0x1a16120403020100
+DATA constants<>+7128(SB)/8, $0x000000000000001e
+DATA constants<>+7136(SB)/8, $0x1b17130908070605
+DATA constants<>+7144(SB)/8, $0x000000000000001f
+DATA constants<>+7152(SB)/8, $0x1b17130908070605
+DATA constants<>+7160(SB)/8, $0x000000000000001f
+DATA constants<>+7168(SB)/8, $0x100e0d0c0b0a0908
+DATA constants<>+7176(SB)/8, $0x1817161514131211
+DATA constants<>+7184(SB)/8, $0x100e0d0c0b0a0908
+DATA constants<>+7192(SB)/8, $0x1817161514131211
+DATA constants<>+7200(SB)/8, $0x1006050403020100
+DATA constants<>+7208(SB)/8, $0x1817161514131211
+DATA constants<>+7216(SB)/8, $0x1006050403020100
+DATA constants<>+7224(SB)/8, $0x1817161514131211
+DATA constants<>+7232(SB)/8, $0x100d0c0b0a090807
+DATA constants<>+7240(SB)/8, $0x1817161514131211
+DATA constants<>+7248(SB)/8, $0x100d0c0b0a090807
+DATA constants<>+7256(SB)/8, $0x1817161514131211
+DATA constants<>+7264(SB)/8, $0x0504111003020100
+DATA constants<>+7272(SB)/8, $0x00000b0a09080706
+DATA constants<>+7280(SB)/8, $0x0504111003020100
+DATA constants<>+7288(SB)/8, $0x00000b0a09080706
+DATA constants<>+7296(SB)/8, $0x0100111015141312
+DATA constants<>+7304(SB)/8, $0x0000070605040302
+DATA constants<>+7312(SB)/8, $0x0100111015141312
+DATA constants<>+7320(SB)/8, $0x0000070605040302
+DATA constants<>+7328(SB)/8, $0x171611100b0a0908
+DATA constants<>+7336(SB)/8, $0x00000f0e0d0c1918
+DATA constants<>+7344(SB)/8, $0x171611100b0a0908
+DATA constants<>+7352(SB)/8, $0x00000f0e0d0c1918
+DATA constants<>+7360(SB)/8, $0x0504111003020100
+DATA constants<>+7368(SB)/8, $0x00001d1c1b1a0706
+DATA constants<>+7376(SB)/8, $0x0504111003020100
+DATA constants<>+7384(SB)/8, $0x00001d1c1b1a0706
+DATA constants<>+7392(SB)/8, $0x0000090803020100
+DATA constants<>+7400(SB)/8, $0x0000000000000000
+DATA constants<>+7408(SB)/8, $0x0000090803020100
+DATA constants<>+7416(SB)/8, $0x0000000000000000
+DATA constants<>+7424(SB)/8, $0x0b0a090803020100
 DATA constants<>+7432(SB)/8, $0x1514141413121110
-DATA constants<>+7440(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+7440(SB)/8, $0x0b0a090803020100
 DATA constants<>+7448(SB)/8, $0x1514141413121110
-DATA constants<>+7456(SB)/8, $0x1312111003020100
-DATA constants<>+7464(SB)/8, $0x0b0a09081b1a1918
-DATA constants<>+7472(SB)/8, $0x1312111003020100
-DATA constants<>+7480(SB)/8, $0x0b0a09081b1a1918
-DATA constants<>+7488(SB)/8, $0x1716151407060504
-DATA constants<>+7496(SB)/8, $0x0f0e0d0c1f1e1d1c
-DATA constants<>+7504(SB)/8, $0x1716151407060504
-DATA constants<>+7512(SB)/8, $0x0f0e0d0c1f1e1d1c
-DATA constants<>+7520(SB)/8, $0x1b1a19180b0a0908
-DATA constants<>+7528(SB)/8, $0x1312111003020100
-DATA constants<>+7536(SB)/8, $0x1b1a19180b0a0908
-DATA constants<>+7544(SB)/8, $0x1312111003020100
-DATA constants<>+7552(SB)/8, $0x1f1e1d1c0f0e0d0c
-DATA constants<>+7560(SB)/8, $0x1716151407060504
-DATA constants<>+7568(SB)/8, $0x1f1e1d1c0f0e0d0c
-DATA constants<>+7576(SB)/8, $0x1716151407060504
-DATA constants<>+7584(SB)/8, $0x0302010013121110
-DATA constants<>+7592(SB)/8, $0x1b1a19180b0a0908
-DATA constants<>+7600(SB)/8, $0x0302010013121110
-DATA constants<>+7608(SB)/8, $0x1b1a19180b0a0908
-DATA constants<>+7616(SB)/8, $0x0706050417161514
-DATA constants<>+7624(SB)/8, $0x1f1e1d1c0f0e0d0c
-DATA constants<>+7632(SB)/8, $0x0706050417161514
-DATA constants<>+7640(SB)/8, $0x1f1e1d1c0f0e0d0c
-DATA constants<>+7648(SB)/8, $0x0908060504020100
-DATA constants<>+7656(SB)/8, $0x1918161514121110
-DATA constants<>+7664(SB)/8, $0x0908060504020100
-DATA constants<>+7672(SB)/8, $0x1918161514121110
-DATA constants<>+7680(SB)/8, $0x0e0d0c0a0e0d0c0a
-DATA constants<>+7688(SB)/8, $0x1e1d1c1a1e1d1c1a
-DATA constants<>+7696(SB)/8, $0x0e0d0c0a0e0d0c0a
-DATA constants<>+7704(SB)/8, $0x1e1d1c1a1e1d1c1a
-DATA constants<>+7712(SB)/8, $0x1918111009080100
-DATA constants<>+7720(SB)/8, $0x000013120b0a0302
-DATA constants<>+7728(SB)/8, $0x1918111009080100
-DATA constants<>+7736(SB)/8, $0x000013120b0a0302
-DATA constants<>+7744(SB)/8, $0x15140d0c05041b1a
-DATA constants<>+7752(SB)/8, $0x0000000007061d1c
-DATA constants<>+7760(SB)/8, $0x15140d0c05041b1a
-DATA constants<>+7768(SB)/8, $0x0000000007061d1c
-DATA constants<>+7776(SB)/8, $0x00001f1e17160f0e
-DATA constants<>+7784(SB)/8, $0x0000000000000000
-DATA constants<>+7792(SB)/8, $0x00001f1e17160f0e
-DATA constants<>+7800(SB)/8, $0x0000000000000000
-DATA constants<>+7808(SB)/8, $0x0302111009080100
-DATA constants<>+7816(SB)/8, $0x0000000013120b0a
-DATA constants<>+7824(SB)/8, $0x0302111009080100
-DATA constants<>+7832(SB)/8, $0x0000000013120b0a
-DATA constants<>+7840(SB)/8, $0x070615140d0c0504
-DATA constants<>+7848(SB)/8, $0x0000000017160f0e
-DATA constants<>+7856(SB)/8, $0x070615140d0c0504
-DATA constants<>+7864(SB)/8, $0x0000000017160f0e
-DATA constants<>+7872(SB)/8, $0x0302191809080100
-DATA constants<>+7880(SB)/8, $0x000000001b1a0b0a
-DATA constants<>+7888(SB)/8, $0x0302191809080100
-DATA constants<>+7896(SB)/8, $0x000000001b1a0b0a
-DATA constants<>+7904(SB)/8, $0x07061d1c0d0c0504
-DATA constants<>+7912(SB)/8, $0x000000001f1e0f0e
-DATA constants<>+7920(SB)/8, $0x07061d1c0d0c0504
-DATA constants<>+7928(SB)/8, $0x000000001f1e0f0e
-DATA constants<>+7936(SB)/8, $0x1110050403020100
-DATA constants<>+7944(SB)/8, $0x0b0a090807061918
-DATA constants<>+7952(SB)/8, $0x1110050403020100
-DATA constants<>+7960(SB)/8, $0x0b0a090807061918
-DATA constants<>+7968(SB)/8, $0x030201001b1a1312
-DATA constants<>+7976(SB)/8, $0x07061d1c15140504
-DATA constants<>+7984(SB)/8, $0x030201001b1a1312
-DATA constants<>+7992(SB)/8, $0x07061d1c15140504
-DATA constants<>+8000(SB)/8, $0x1f1e17160b0a0908
-DATA constants<>+8008(SB)/8, $0x0000000000000000
-DATA constants<>+8016(SB)/8, $0x1f1e17160b0a0908
-DATA constants<>+8024(SB)/8, $0x0000000000000000
-DATA constants<>+8032(SB)/8, $0x1110050403020100
-DATA constants<>+8040(SB)/8, $0x0000000000001918
-DATA constants<>+8048(SB)/8, $0x1110050403020100
-DATA constants<>+8056(SB)/8, $0x0000000000001918
-DATA constants<>+8064(SB)/8, $0x13120b0a09080706
-DATA constants<>+8072(SB)/8, $0x0000000000001b1a
-DATA constants<>+8080(SB)/8, $0x13120b0a09080706
-DATA constants<>+8088(SB)/8, $0x0000000000001b1a
-DATA constants<>+8096(SB)/8, $0x1514050403020100
-DATA constants<>+8104(SB)/8, $0x0000000000001d1c
-DATA constants<>+8112(SB)/8, $0x1514050403020100
-DATA constants<>+8120(SB)/8, $0x0000000000001d1c
-DATA constants<>+8128(SB)/8, $0x17160b0a09080706
-DATA constants<>+8136(SB)/8, $0x0000000000001f1e
-DATA constants<>+8144(SB)/8, $0x17160b0a09080706
-DATA constants<>+8152(SB)/8, $0x0000000000001f1e
-DATA constants<>+8160(SB)/8, $0x0d0c0b0a09081918
-DATA constants<>+8168(SB)/8, $0x1f1e1d1c1b1a0f0e
-DATA constants<>+8176(SB)/8, $0x0d0c0b0a09081918
-DATA constants<>+8184(SB)/8, $0x1f1e1d1c1b1a0f0e
-DATA constants<>+8192(SB)/8, $0x0302010013121110
-DATA constants<>+8200(SB)/8, $0x1716151407060504
-DATA constants<>+8208(SB)/8, $0x0302010013121110
-DATA constants<>+8216(SB)/8, $0x1716151407060504
-DATA constants<>+8224(SB)/8, $0x09081d1c1b1a1918
-DATA constants<>+8232(SB)/8, $0x1f1e0f0e0d0c0b0a
-DATA constants<>+8240(SB)/8, $0x09081d1c1b1a1918
-DATA constants<>+8248(SB)/8, $0x1f1e0f0e0d0c0b0a
-DATA constants<>+8256(SB)/8, $0x1716151413121110
-DATA constants<>+8264(SB)/8, $0x0706050403020100
-DATA constants<>+8272(SB)/8, $0x1716151413121110
-DATA constants<>+8280(SB)/8, $0x0706050403020100
-DATA constants<>+8288(SB)/8, $0x1716151413121110
-DATA constants<>+8296(SB)/8, $0x0d0c0b0a09081918
-DATA constants<>+8304(SB)/8, $0x1716151413121110
-DATA constants<>+8312(SB)/8, $0x0d0c0b0a09081918
-DATA constants<>+8320(SB)/8, $0x1514131211100100
-DATA constants<>+8328(SB)/8, $0x0504030219181716
-DATA constants<>+8336(SB)/8, $0x1514131211100100
-DATA constants<>+8344(SB)/8, $0x0504030219181716
-DATA constants<>+8352(SB)/8, $0x1312111009080706
-DATA constants<>+8360(SB)/8, $0x0b0a191817161514
-DATA constants<>+8368(SB)/8, $0x1312111009080706
-DATA constants<>+8376(SB)/8, $0x0b0a191817161514
-DATA constants<>+8384(SB)/8, $0x1110050403020100
-DATA constants<>+8392(SB)/8, $0x1918171615141312
-DATA constants<>+8400(SB)/8, $0x1110050403020100
-DATA constants<>+8408(SB)/8, $0x1918171615141312
-DATA constants<>+8416(SB)/8, $0x0504030201001110
-DATA constants<>+8424(SB)/8, $0x0d0c0b0a09080706
-DATA constants<>+8432(SB)/8, $0x0504030201001110
-DATA constants<>+8440(SB)/8, $0x0d0c0b0a09080706
-DATA constants<>+8448(SB)/8, $0x0302010013121110
-DATA constants<>+8456(SB)/8, $0x0000000000000908
-DATA constants<>+8464(SB)/8, $0x0302010013121110
-DATA constants<>+8472(SB)/8, $0x0000000000000908
-DATA constants<>+8480(SB)/8, $0x1918131211100b0a
-DATA constants<>+8488(SB)/8, $0x0000000000001b1a
-DATA constants<>+8496(SB)/8, $0x1918131211100b0a
-DATA constants<>+8504(SB)/8, $0x0000000000001b1a
-DATA constants<>+8512(SB)/8, $0x0706050417161514
-DATA constants<>+8520(SB)/8, $0x0000000000000d0c
-DATA constants<>+8528(SB)/8, $0x0706050417161514
-DATA constants<>+8536(SB)/8, $0x0000000000000d0c
-DATA constants<>+8544(SB)/8, $0x1d1c171615140f0e
-DATA constants<>+8552(SB)/8, $0x0000000000001f1e
-DATA constants<>+8560(SB)/8, $0x1d1c171615140f0e
-DATA constants<>+8568(SB)/8, $0x0000000000001f1e
-DATA constants<>+8576(SB)/8, $0x030201001b1a1918
-DATA constants<>+8584(SB)/8, $0x0000000000000908
-DATA constants<>+8592(SB)/8, $0x030201001b1a1918
-DATA constants<>+8600(SB)/8, $0x0000000000000908
-DATA constants<>+8608(SB)/8, $0x070605041f1e1d1c
-DATA constants<>+8616(SB)/8, $0x0000000000000d0c
-DATA constants<>+8624(SB)/8, $0x070605041f1e1d1c
-DATA constants<>+8632(SB)/8, $0x0000000000000d0c
-DATA constants<>+8640(SB)/8, $0x1110131203020100
-DATA constants<>+8648(SB)/8, $0x1110090807060504
-DATA constants<>+8656(SB)/8, $0x1110131203020100
-DATA constants<>+8664(SB)/8, $0x1110090807060504
-DATA constants<>+8672(SB)/8, $0x1110050403020100
-DATA constants<>+8680(SB)/8, $0x1110151409080706
-DATA constants<>+8688(SB)/8, $0x1110050403020100
-DATA constants<>+8696(SB)/8, $0x1110151409080706
-DATA constants<>+8704(SB)/8, $0x1110171603020100
-DATA constants<>+8712(SB)/8, $0x1110090807060504
-DATA constants<>+8720(SB)/8, $0x1110171603020100
-DATA constants<>+8728(SB)/8, $0x1110090807060504
-DATA constants<>+8736(SB)/8, $0x1110050403020100
-DATA constants<>+8744(SB)/8, $0x1110191809080706
-DATA constants<>+8752(SB)/8, $0x1110050403020100
-DATA constants<>+8760(SB)/8, $0x1110191809080706
-DATA constants<>+8768(SB)/8, $0x11101b1a03020100
-DATA constants<>+8776(SB)/8, $0x1110090807060504
-DATA constants<>+8784(SB)/8, $0x11101b1a03020100
-DATA constants<>+8792(SB)/8, $0x1110090807060504
-DATA constants<>+8800(SB)/8, $0x1110050403020100
-DATA constants<>+8808(SB)/8, $0x11101d1c09080706
-DATA constants<>+8816(SB)/8, $0x1110050403020100
-DATA constants<>+8824(SB)/8, $0x11101d1c09080706
-DATA constants<>+8832(SB)/8, $0x11101f1e03020100
-DATA constants<>+8840(SB)/8, $0x1110090807060504
-DATA constants<>+8848(SB)/8, $0x11101f1e03020100
-DATA constants<>+8856(SB)/8, $0x1110090807060504
-DATA constants<>+8864(SB)/8, $0x1918050403020100
-DATA constants<>+8872(SB)/8, $0x1918111009080706
-DATA constants<>+8880(SB)/8, $0x1918050403020100
-DATA constants<>+8888(SB)/8, $0x1918111009080706
-DATA constants<>+8896(SB)/8, $0x07060b0a09080706
-DATA constants<>+8904(SB)/8, $0x1918171619181716
-DATA constants<>+8912(SB)/8, $0x07060b0a09080706
-DATA constants<>+8920(SB)/8, $0x1918171619181716
-DATA constants<>+8928(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA constants<>+8936(SB)/8, $0x1b1a1f1e1d1c1b1a
-DATA constants<>+8944(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA constants<>+8952(SB)/8, $0x1b1a1f1e1d1c1b1a
-DATA constants<>+8960(SB)/8, $0x0302111009080100
-DATA constants<>+8968(SB)/8, $0x0d0c050413120b0a
-DATA constants<>+8976(SB)/8, $0x0302111009080100
-DATA constants<>+8984(SB)/8, $0x0d0c050413120b0a
-DATA constants<>+8992(SB)/8, $0x1716090801001514
-DATA constants<>+9000(SB)/8, $0x050419180b0a0302
-DATA constants<>+9008(SB)/8, $0x1716090801001514
-DATA constants<>+9016(SB)/8, $0x050419180b0a0302
-DATA constants<>+9024(SB)/8, $0x0b0a01001b1a0908
-DATA constants<>+9032(SB)/8, $0x1f1e0d0c03021d1c
-DATA constants<>+9040(SB)/8, $0x0b0a01001b1a0908
-DATA constants<>+9048(SB)/8, $0x1f1e0d0c03021d1c
+DATA constants<>+7456(SB)/8, $0x0b0a090803020100
+DATA constants<>+7464(SB)/8, $0x1514141419181716
+DATA constants<>+7472(SB)/8, $0x0b0a090803020100
+DATA constants<>+7480(SB)/8, $0x1514141419181716
+DATA constants<>+7488(SB)/8, $0x0b0a090803020100
+DATA constants<>+7496(SB)/8, $0x151414141d1c1b1a
+DATA constants<>+7504(SB)/8, $0x0b0a090803020100
+DATA constants<>+7512(SB)/8, $0x151414141d1c1b1a
+DATA constants<>+7520(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+7528(SB)/8, $0x1514141419181716
+DATA constants<>+7536(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+7544(SB)/8, $0x1514141419181716
+DATA constants<>+7552(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+7560(SB)/8, $0x151414141d1c1b1a
+DATA constants<>+7568(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+7576(SB)/8, $0x151414141d1c1b1a
+DATA constants<>+7584(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+7592(SB)/8, $0x1514141413121110
+DATA constants<>+7600(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+7608(SB)/8, $0x1514141413121110
+DATA constants<>+7616(SB)/8, $0x1312111003020100
+DATA constants<>+7624(SB)/8, $0x0b0a09081b1a1918
+DATA constants<>+7632(SB)/8, $0x1312111003020100
+DATA constants<>+7640(SB)/8, $0x0b0a09081b1a1918
+DATA constants<>+7648(SB)/8, $0x1716151407060504
+DATA constants<>+7656(SB)/8, $0x0f0e0d0c1f1e1d1c
+DATA constants<>+7664(SB)/8, $0x1716151407060504
+DATA constants<>+7672(SB)/8, $0x0f0e0d0c1f1e1d1c
+DATA constants<>+7680(SB)/8, $0x1b1a19180b0a0908
+DATA constants<>+7688(SB)/8, $0x1312111003020100
+DATA constants<>+7696(SB)/8, $0x1b1a19180b0a0908
+DATA constants<>+7704(SB)/8, $0x1312111003020100
+DATA constants<>+7712(SB)/8, $0x1f1e1d1c0f0e0d0c
+DATA constants<>+7720(SB)/8, $0x1716151407060504
+DATA constants<>+7728(SB)/8, $0x1f1e1d1c0f0e0d0c
+DATA constants<>+7736(SB)/8, $0x1716151407060504
+DATA constants<>+7744(SB)/8, $0x0302010013121110
+DATA constants<>+7752(SB)/8, $0x1b1a19180b0a0908
+DATA constants<>+7760(SB)/8, $0x0302010013121110
+DATA constants<>+7768(SB)/8, $0x1b1a19180b0a0908
+DATA constants<>+7776(SB)/8, $0x0706050417161514
+DATA constants<>+7784(SB)/8, $0x1f1e1d1c0f0e0d0c
+DATA constants<>+7792(SB)/8, $0x0706050417161514
+DATA constants<>+7800(SB)/8, $0x1f1e1d1c0f0e0d0c
+DATA constants<>+7808(SB)/8, $0x0908060504020100
+DATA constants<>+7816(SB)/8, $0x1918161514121110
+DATA constants<>+7824(SB)/8, $0x0908060504020100
+DATA constants<>+7832(SB)/8, $0x1918161514121110
+DATA constants<>+7840(SB)/8, $0x0e0d0c0a0e0d0c0a
+DATA constants<>+7848(SB)/8, $0x1e1d1c1a1e1d1c1a
+DATA constants<>+7856(SB)/8, $0x0e0d0c0a0e0d0c0a
+DATA constants<>+7864(SB)/8, $0x1e1d1c1a1e1d1c1a
+DATA constants<>+7872(SB)/8, $0x1918111009080100
+DATA constants<>+7880(SB)/8, $0x000013120b0a0302
+DATA constants<>+7888(SB)/8, $0x1918111009080100
+DATA constants<>+7896(SB)/8, $0x000013120b0a0302
+DATA constants<>+7904(SB)/8, $0x15140d0c05041b1a
+DATA constants<>+7912(SB)/8, $0x0000000007061d1c
+DATA constants<>+7920(SB)/8, $0x15140d0c05041b1a
+DATA constants<>+7928(SB)/8, $0x0000000007061d1c
+DATA constants<>+7936(SB)/8, $0x00001f1e17160f0e
+DATA constants<>+7944(SB)/8, $0x0000000000000000
+DATA constants<>+7952(SB)/8, $0x00001f1e17160f0e
+DATA constants<>+7960(SB)/8, $0x0000000000000000
+DATA constants<>+7968(SB)/8, $0x0302111009080100
+DATA constants<>+7976(SB)/8, $0x0000000013120b0a
+DATA constants<>+7984(SB)/8, $0x0302111009080100
+DATA constants<>+7992(SB)/8, $0x0000000013120b0a
+DATA constants<>+8000(SB)/8, $0x070615140d0c0504
+DATA constants<>+8008(SB)/8, $0x0000000017160f0e
+DATA constants<>+8016(SB)/8, $0x070615140d0c0504
+DATA constants<>+8024(SB)/8, $0x0000000017160f0e
+DATA constants<>+8032(SB)/8, $0x0302191809080100
+DATA constants<>+8040(SB)/8, $0x000000001b1a0b0a
+DATA constants<>+8048(SB)/8, $0x0302191809080100
+DATA constants<>+8056(SB)/8, $0x000000001b1a0b0a
+DATA constants<>+8064(SB)/8, $0x07061d1c0d0c0504
+DATA constants<>+8072(SB)/8, $0x000000001f1e0f0e
+DATA constants<>+8080(SB)/8, $0x07061d1c0d0c0504
+DATA constants<>+8088(SB)/8, $0x000000001f1e0f0e
+DATA constants<>+8096(SB)/8, $0x1110050403020100
+DATA constants<>+8104(SB)/8, $0x0b0a090807061918
+DATA constants<>+8112(SB)/8, $0x1110050403020100
+DATA constants<>+8120(SB)/8, $0x0b0a090807061918
+DATA constants<>+8128(SB)/8, $0x030201001b1a1312
+DATA constants<>+8136(SB)/8, $0x07061d1c15140504
+DATA constants<>+8144(SB)/8, $0x030201001b1a1312
+DATA constants<>+8152(SB)/8, $0x07061d1c15140504
+DATA constants<>+8160(SB)/8, $0x1f1e17160b0a0908
+DATA constants<>+8168(SB)/8, $0x0000000000000000
+DATA constants<>+8176(SB)/8, $0x1f1e17160b0a0908
+DATA constants<>+8184(SB)/8, $0x0000000000000000
+DATA constants<>+8192(SB)/8, $0x1110050403020100
+DATA constants<>+8200(SB)/8, $0x0000000000001918
+DATA constants<>+8208(SB)/8, $0x1110050403020100
+DATA constants<>+8216(SB)/8, $0x0000000000001918
+DATA constants<>+8224(SB)/8, $0x13120b0a09080706
+DATA constants<>+8232(SB)/8, $0x0000000000001b1a
+DATA constants<>+8240(SB)/8, $0x13120b0a09080706
+DATA constants<>+8248(SB)/8, $0x0000000000001b1a
+DATA constants<>+8256(SB)/8, $0x1514050403020100
+DATA constants<>+8264(SB)/8, $0x0000000000001d1c
+DATA constants<>+8272(SB)/8, $0x1514050403020100
+DATA constants<>+8280(SB)/8, $0x0000000000001d1c
+DATA constants<>+8288(SB)/8, $0x17160b0a09080706
+DATA constants<>+8296(SB)/8, $0x0000000000001f1e
+DATA constants<>+8304(SB)/8, $0x17160b0a09080706
+DATA constants<>+8312(SB)/8, $0x0000000000001f1e
+DATA constants<>+8320(SB)/8, $0x0d0c0b0a09081918
+DATA constants<>+8328(SB)/8, $0x1f1e1d1c1b1a0f0e
+DATA constants<>+8336(SB)/8, $0x0d0c0b0a09081918
+DATA constants<>+8344(SB)/8, $0x1f1e1d1c1b1a0f0e
+DATA constants<>+8352(SB)/8, $0x0302010013121110
+DATA constants<>+8360(SB)/8, $0x1716151407060504
+DATA constants<>+8368(SB)/8, $0x0302010013121110
+DATA constants<>+8376(SB)/8, $0x1716151407060504
+DATA constants<>+8384(SB)/8, $0x09081d1c1b1a1918
+DATA constants<>+8392(SB)/8, $0x1f1e0f0e0d0c0b0a
+DATA constants<>+8400(SB)/8, $0x09081d1c1b1a1918
+DATA constants<>+8408(SB)/8, $0x1f1e0f0e0d0c0b0a
+DATA constants<>+8416(SB)/8, $0x1716151413121110
+DATA constants<>+8424(SB)/8, $0x0706050403020100
+DATA constants<>+8432(SB)/8, $0x1716151413121110
+DATA constants<>+8440(SB)/8, $0x0706050403020100
+DATA constants<>+8448(SB)/8, $0x1716151413121110
+DATA constants<>+8456(SB)/8, $0x0d0c0b0a09081918
+DATA constants<>+8464(SB)/8, $0x1716151413121110
+DATA constants<>+8472(SB)/8, $0x0d0c0b0a09081918
+DATA constants<>+8480(SB)/8, $0x1514131211100100
+DATA constants<>+8488(SB)/8, $0x0504030219181716
+DATA constants<>+8496(SB)/8, $0x1514131211100100
+DATA constants<>+8504(SB)/8, $0x0504030219181716
+DATA constants<>+8512(SB)/8, $0x1312111009080706
+DATA constants<>+8520(SB)/8, $0x0b0a191817161514
+DATA constants<>+8528(SB)/8, $0x1312111009080706
+DATA constants<>+8536(SB)/8, $0x0b0a191817161514
+DATA constants<>+8544(SB)/8, $0x1110050403020100
+DATA constants<>+8552(SB)/8, $0x1918171615141312
+DATA constants<>+8560(SB)/8, $0x1110050403020100
+DATA constants<>+8568(SB)/8, $0x1918171615141312
+DATA constants<>+8576(SB)/8, $0x0504030201001110
+DATA constants<>+8584(SB)/8, $0x0d0c0b0a09080706
+DATA constants<>+8592(SB)/8, $0x0504030201001110
+DATA constants<>+8600(SB)/8, $0x0d0c0b0a09080706
+DATA constants<>+8608(SB)/8, $0x0302010013121110
+DATA constants<>+8616(SB)/8, $0x0000000000000908
+DATA constants<>+8624(SB)/8, $0x0302010013121110
+DATA constants<>+8632(SB)/8, $0x0000000000000908
+DATA constants<>+8640(SB)/8, $0x1918131211100b0a
+DATA constants<>+8648(SB)/8, $0x0000000000001b1a
+DATA constants<>+8656(SB)/8, $0x1918131211100b0a
+DATA constants<>+8664(SB)/8, $0x0000000000001b1a
+DATA constants<>+8672(SB)/8, $0x0706050417161514
+DATA constants<>+8680(SB)/8, $0x0000000000000d0c
+DATA constants<>+8688(SB)/8, $0x0706050417161514
+DATA constants<>+8696(SB)/8, $0x0000000000000d0c
+DATA constants<>+8704(SB)/8, $0x1d1c171615140f0e
+DATA constants<>+8712(SB)/8, $0x0000000000001f1e
+DATA constants<>+8720(SB)/8, $0x1d1c171615140f0e
+DATA constants<>+8728(SB)/8, $0x0000000000001f1e
+DATA constants<>+8736(SB)/8, $0x030201001b1a1918
+DATA constants<>+8744(SB)/8, $0x0000000000000908
+DATA constants<>+8752(SB)/8, $0x030201001b1a1918
+DATA constants<>+8760(SB)/8, $0x0000000000000908
+DATA constants<>+8768(SB)/8, $0x070605041f1e1d1c
+DATA constants<>+8776(SB)/8, $0x0000000000000d0c
+DATA constants<>+8784(SB)/8, $0x070605041f1e1d1c
+DATA constants<>+8792(SB)/8, $0x0000000000000d0c
+DATA constants<>+8800(SB)/8, $0x1110131203020100
+DATA constants<>+8808(SB)/8, $0x1110090807060504
+DATA constants<>+8816(SB)/8, $0x1110131203020100
+DATA constants<>+8824(SB)/8, $0x1110090807060504
+DATA constants<>+8832(SB)/8, $0x1110050403020100
+DATA constants<>+8840(SB)/8, $0x1110151409080706
+DATA constants<>+8848(SB)/8, $0x1110050403020100
+DATA constants<>+8856(SB)/8, $0x1110151409080706
+DATA constants<>+8864(SB)/8, $0x1110171603020100
+DATA constants<>+8872(SB)/8, $0x1110090807060504
+DATA constants<>+8880(SB)/8, $0x1110171603020100
+DATA constants<>+8888(SB)/8, $0x1110090807060504
+DATA constants<>+8896(SB)/8, $0x1110050403020100
+DATA constants<>+8904(SB)/8, $0x1110191809080706
+DATA constants<>+8912(SB)/8, $0x1110050403020100
+DATA constants<>+8920(SB)/8, $0x1110191809080706
+DATA constants<>+8928(SB)/8, $0x11101b1a03020100
+DATA constants<>+8936(SB)/8, $0x1110090807060504
+DATA constants<>+8944(SB)/8, $0x11101b1a03020100
+DATA constants<>+8952(SB)/8, $0x1110090807060504
+DATA constants<>+8960(SB)/8, $0x1110050403020100
+DATA constants<>+8968(SB)/8, $0x11101d1c09080706
+DATA constants<>+8976(SB)/8, $0x1110050403020100
+DATA constants<>+8984(SB)/8, $0x11101d1c09080706
+DATA constants<>+8992(SB)/8, $0x11101f1e03020100
+DATA constants<>+9000(SB)/8, $0x1110090807060504
+DATA constants<>+9008(SB)/8, $0x11101f1e03020100
+DATA constants<>+9016(SB)/8, $0x1110090807060504
+DATA constants<>+9024(SB)/8, $0x1918050403020100
+DATA constants<>+9032(SB)/8, $0x1918111009080706
+DATA constants<>+9040(SB)/8, $0x1918050403020100
+DATA constants<>+9048(SB)/8, $0x1918111009080706
 DATA constants<>+9056(SB)/8, $0x0706050403020100
 DATA constants<>+9064(SB)/8, $0x1918171615141312
 DATA constants<>+9072(SB)/8, $0x0706050403020100
@@ -47734,7 +48845,7 @@ DATA loadQuat_F32_AVX2<>+64(SB)/8, $·loadQuat_GappedXYZW_F32_AVX2<>(SB)
 DATA loadQuat_F32_AVX2<>+72(SB)/8, $·loadQuat_GappedWXYZ_F32_AVX2<>(SB)
 DATA loadQuat_F32_AVX2<>+192(SB)/8, $·loadQuat_GappedXYZW_F32_AVX2<>(SB)
 DATA loadQuat_F32_AVX2<>+200(SB)/8, $·loadQuat_GappedWXYZ_F32_AVX2<>(SB)
-GLOBL loadQuat_F32_AVX2<>(SB), RODATA|NOPTR, $256
+GLOBL loadQuat_F32_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA storeMat_F32_AVX2<>+40(SB)/8, $·storeMat_MatPlanes_F32_AVX2<>(SB)
 DATA storeMat_F32_AVX2<>+80(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX2<>(SB)
@@ -47749,12 +48860,21 @@ DATA storeMat_F32_AVX2<>+224(SB)/8, $·storeMat_GappedColMajor4x4_F32_AVX2<>(SB)
 DATA storeMat_F32_AVX2<>+232(SB)/8, $·storeMat_GappedRowMajor4x4_F32_AVX2<>(SB)
 DATA storeMat_F32_AVX2<>+240(SB)/8, $·storeMat_GappedRowMajor3x4_F32_AVX2<>(SB)
 DATA storeMat_F32_AVX2<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F32_AVX2<>(SB)
-GLOBL storeMat_F32_AVX2<>(SB), RODATA|NOPTR, $256
+DATA storeMat_F32_AVX2<>+296(SB)/8, $·storeMat_MatPlanes_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+336(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+344(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+352(SB)/8, $·storeMat_StreamingColMajor4x4_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+360(SB)/8, $·storeMat_StreamingRowMajor4x4_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+368(SB)/8, $·storeMat_StreamingRowMajor3x4_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+376(SB)/8, $·storeMat_StreamingStd140Mat3_F32_AVX2<>(SB)
+GLOBL storeMat_F32_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA storeVector_F32_AVX2<>+24(SB)/8, $·storeVector_VecPlanes_F32_AVX2<>(SB)
 DATA storeVector_F32_AVX2<>+56(SB)/8, $·storeVector_XYZ_F32_AVX2<>(SB)
 DATA storeVector_F32_AVX2<>+184(SB)/8, $·storeVector_GappedXYZ_F32_AVX2<>(SB)
-GLOBL storeVector_F32_AVX2<>(SB), RODATA|NOPTR, $256
+DATA storeVector_F32_AVX2<>+280(SB)/8, $·storeVector_VecPlanes_F32_AVX2<>(SB)
+DATA storeVector_F32_AVX2<>+312(SB)/8, $·storeVector_XYZ_F32_AVX2<>(SB)
+GLOBL storeVector_F32_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA loadMat_F32_AVX2<>+40(SB)/8, $·loadMat_MatPlanes_F32_AVX2<>(SB)
 DATA loadMat_F32_AVX2<>+80(SB)/8, $·loadMat_GappedColMajor3x3_F32_AVX2<>(SB)
@@ -47769,14 +48889,17 @@ DATA loadMat_F32_AVX2<>+224(SB)/8, $·loadMat_GappedColMajor4x4_F32_AVX2<>(SB)
 DATA loadMat_F32_AVX2<>+232(SB)/8, $·loadMat_GappedRowMajor4x4_F32_AVX2<>(SB)
 DATA loadMat_F32_AVX2<>+240(SB)/8, $·loadMat_GappedRowMajor3x4_F32_AVX2<>(SB)
 DATA loadMat_F32_AVX2<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F32_AVX2<>(SB)
-GLOBL loadMat_F32_AVX2<>(SB), RODATA|NOPTR, $256
+GLOBL loadMat_F32_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA storeQuat_F32_AVX2<>+32(SB)/8, $·storeQuat_QuatPlanes_F32_AVX2<>(SB)
 DATA storeQuat_F32_AVX2<>+64(SB)/8, $·storeQuat_XYZW_F32_AVX2<>(SB)
 DATA storeQuat_F32_AVX2<>+72(SB)/8, $·storeQuat_WXYZ_F32_AVX2<>(SB)
 DATA storeQuat_F32_AVX2<>+192(SB)/8, $·storeQuat_GappedXYZW_F32_AVX2<>(SB)
 DATA storeQuat_F32_AVX2<>+200(SB)/8, $·storeQuat_GappedWXYZ_F32_AVX2<>(SB)
-GLOBL storeQuat_F32_AVX2<>(SB), RODATA|NOPTR, $256
+DATA storeQuat_F32_AVX2<>+288(SB)/8, $·storeQuat_QuatPlanes_F32_AVX2<>(SB)
+DATA storeQuat_F32_AVX2<>+320(SB)/8, $·storeQuat_StreamingXYZW_F32_AVX2<>(SB)
+DATA storeQuat_F32_AVX2<>+328(SB)/8, $·storeQuat_StreamingWXYZ_F32_AVX2<>(SB)
+GLOBL storeQuat_F32_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA loadScale_F32_AVX2<>+8(SB)/8, $·loadScale_Absent_F32_AVX2<>(SB)
 DATA loadScale_F32_AVX2<>+24(SB)/8, $·loadVector_VecPlanes_F32_AVX2<>(SB)
@@ -47784,13 +48907,13 @@ DATA loadScale_F32_AVX2<>+48(SB)/8, $·loadVector_Single_F32_AVX2<>(SB)
 DATA loadScale_F32_AVX2<>+56(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
 DATA loadScale_F32_AVX2<>+176(SB)/8, $·loadVector_GappedSingle_F32_AVX2<>(SB)
 DATA loadScale_F32_AVX2<>+184(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
-GLOBL loadScale_F32_AVX2<>(SB), RODATA|NOPTR, $256
+GLOBL loadScale_F32_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA loadTranslation_F32_AVX2<>+8(SB)/8, $·loadTranslation_Absent_F32_AVX2<>(SB)
 DATA loadTranslation_F32_AVX2<>+24(SB)/8, $·loadVector_VecPlanes_F32_AVX2<>(SB)
 DATA loadTranslation_F32_AVX2<>+56(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
 DATA loadTranslation_F32_AVX2<>+184(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
-GLOBL loadTranslation_F32_AVX2<>(SB), RODATA|NOPTR, $256
+GLOBL loadTranslation_F32_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA storeAffine_F32_AVX2<>+40(SB)/8, $·storeMat_MatPlanes_F32_AVX2<>(SB)
 DATA storeAffine_F32_AVX2<>+80(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX2<>(SB)
@@ -47805,7 +48928,14 @@ DATA storeAffine_F32_AVX2<>+224(SB)/8, $·storeAffine_GappedColMajor4x4_F32_AVX2
 DATA storeAffine_F32_AVX2<>+232(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_AVX2<>(SB)
 DATA storeAffine_F32_AVX2<>+240(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_AVX2<>(SB)
 DATA storeAffine_F32_AVX2<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F32_AVX2<>(SB)
-GLOBL storeAffine_F32_AVX2<>(SB), RODATA|NOPTR, $256
+DATA storeAffine_F32_AVX2<>+296(SB)/8, $·storeMat_MatPlanes_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+336(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+344(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+352(SB)/8, $·storeAffine_StreamingColMajor4x4_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+360(SB)/8, $·storeAffine_StreamingRowMajor4x4_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+368(SB)/8, $·storeAffine_StreamingRowMajor3x4_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+376(SB)/8, $·storeMat_StreamingStd140Mat3_F32_AVX2<>(SB)
+GLOBL storeAffine_F32_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA loadAffine_F32_AVX2<>+40(SB)/8, $·loadMat_MatPlanes_F32_AVX2<>(SB)
 DATA loadAffine_F32_AVX2<>+80(SB)/8, $·loadMat_GappedColMajor3x3_F32_AVX2<>(SB)
@@ -47820,31 +48950,31 @@ DATA loadAffine_F32_AVX2<>+224(SB)/8, $·loadAffine_GappedColMajor4x4_F32_AVX2<>
 DATA loadAffine_F32_AVX2<>+232(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_AVX2<>(SB)
 DATA loadAffine_F32_AVX2<>+240(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_AVX2<>(SB)
 DATA loadAffine_F32_AVX2<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F32_AVX2<>(SB)
-GLOBL loadAffine_F32_AVX2<>(SB), RODATA|NOPTR, $256
+GLOBL loadAffine_F32_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA storeTranslation_F32_AVX2<>+8(SB)/8, $·storeVector_Absent_F32_AVX2<>(SB)
 DATA storeTranslation_F32_AVX2<>+24(SB)/8, $·storeVector_VecPlanes_F32_AVX2<>(SB)
 DATA storeTranslation_F32_AVX2<>+56(SB)/8, $·storeVector_XYZ_F32_AVX2<>(SB)
 DATA storeTranslation_F32_AVX2<>+184(SB)/8, $·storeVector_GappedXYZ_F32_AVX2<>(SB)
-GLOBL storeTranslation_F32_AVX2<>(SB), RODATA|NOPTR, $256
+GLOBL storeTranslation_F32_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA storeScale_F32_AVX2<>+8(SB)/8, $·storeVector_Absent_F32_AVX2<>(SB)
 DATA storeScale_F32_AVX2<>+24(SB)/8, $·storeVector_VecPlanes_F32_AVX2<>(SB)
 DATA storeScale_F32_AVX2<>+56(SB)/8, $·storeVector_XYZ_F32_AVX2<>(SB)
 DATA storeScale_F32_AVX2<>+184(SB)/8, $·storeVector_GappedXYZ_F32_AVX2<>(SB)
-GLOBL storeScale_F32_AVX2<>(SB), RODATA|NOPTR, $256
+GLOBL storeScale_F32_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA loadVector_F32_AVX2<>+24(SB)/8, $·loadVector_VecPlanes_F32_AVX2<>(SB)
 DATA loadVector_F32_AVX2<>+56(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
 DATA loadVector_F32_AVX2<>+184(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
-GLOBL loadVector_F32_AVX2<>(SB), RODATA|NOPTR, $256
+GLOBL loadVector_F32_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA loadQuat_F32_AVX512<>+32(SB)/8, $·loadQuat_QuatPlanes_F32_AVX512<>(SB)
 DATA loadQuat_F32_AVX512<>+64(SB)/8, $·loadQuat_XYZW_F32_AVX512<>(SB)
 DATA loadQuat_F32_AVX512<>+72(SB)/8, $·loadQuat_WXYZ_F32_AVX512<>(SB)
 DATA loadQuat_F32_AVX512<>+192(SB)/8, $·loadQuat_GappedXYZW_F32_AVX512<>(SB)
 DATA loadQuat_F32_AVX512<>+200(SB)/8, $·loadQuat_GappedWXYZ_F32_AVX512<>(SB)
-GLOBL loadQuat_F32_AVX512<>(SB), RODATA|NOPTR, $256
+GLOBL loadQuat_F32_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA storeMat_F32_AVX512<>+40(SB)/8, $·storeMat_MatPlanes_F32_AVX512<>(SB)
 DATA storeMat_F32_AVX512<>+80(SB)/8, $·storeMat_ColMajor3x3_F32_AVX512<>(SB)
@@ -47859,12 +48989,21 @@ DATA storeMat_F32_AVX512<>+224(SB)/8, $·storeMat_GappedColMajor4x4_F32_AVX512<>
 DATA storeMat_F32_AVX512<>+232(SB)/8, $·storeMat_GappedRowMajor4x4_F32_AVX512<>(SB)
 DATA storeMat_F32_AVX512<>+240(SB)/8, $·storeMat_GappedRowMajor3x4_F32_AVX512<>(SB)
 DATA storeMat_F32_AVX512<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F32_AVX512<>(SB)
-GLOBL storeMat_F32_AVX512<>(SB), RODATA|NOPTR, $256
+DATA storeMat_F32_AVX512<>+296(SB)/8, $·storeMat_StreamingMatPlanes_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+336(SB)/8, $·storeMat_StreamingColMajor3x3_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+344(SB)/8, $·storeMat_StreamingRowMajor3x3_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+352(SB)/8, $·storeMat_StreamingColMajor4x4_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+360(SB)/8, $·storeMat_StreamingRowMajor4x4_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+368(SB)/8, $·storeMat_StreamingRowMajor3x4_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+376(SB)/8, $·storeMat_StreamingStd140Mat3_F32_AVX512<>(SB)
+GLOBL storeMat_F32_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA storeVector_F32_AVX512<>+24(SB)/8, $·storeVector_VecPlanes_F32_AVX512<>(SB)
 DATA storeVector_F32_AVX512<>+56(SB)/8, $·storeVector_XYZ_F32_AVX512<>(SB)
 DATA storeVector_F32_AVX512<>+184(SB)/8, $·storeVector_GappedXYZ_F32_AVX512<>(SB)
-GLOBL storeVector_F32_AVX512<>(SB), RODATA|NOPTR, $256
+DATA storeVector_F32_AVX512<>+280(SB)/8, $·storeVector_StreamingVecPlanes_F32_AVX512<>(SB)
+DATA storeVector_F32_AVX512<>+312(SB)/8, $·storeVector_StreamingXYZ_F32_AVX512<>(SB)
+GLOBL storeVector_F32_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA loadMat_F32_AVX512<>+40(SB)/8, $·loadMat_MatPlanes_F32_AVX512<>(SB)
 DATA loadMat_F32_AVX512<>+80(SB)/8, $·loadMat_ColMajor3x3_F32_AVX512<>(SB)
@@ -47879,14 +49018,17 @@ DATA loadMat_F32_AVX512<>+224(SB)/8, $·loadMat_GappedColMajor4x4_F32_AVX512<>(S
 DATA loadMat_F32_AVX512<>+232(SB)/8, $·loadMat_GappedRowMajor4x4_F32_AVX512<>(SB)
 DATA loadMat_F32_AVX512<>+240(SB)/8, $·loadMat_GappedRowMajor3x4_F32_AVX512<>(SB)
 DATA loadMat_F32_AVX512<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F32_AVX512<>(SB)
-GLOBL loadMat_F32_AVX512<>(SB), RODATA|NOPTR, $256
+GLOBL loadMat_F32_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA storeQuat_F32_AVX512<>+32(SB)/8, $·storeQuat_QuatPlanes_F32_AVX512<>(SB)
 DATA storeQuat_F32_AVX512<>+64(SB)/8, $·storeQuat_XYZW_F32_AVX512<>(SB)
 DATA storeQuat_F32_AVX512<>+72(SB)/8, $·storeQuat_WXYZ_F32_AVX512<>(SB)
 DATA storeQuat_F32_AVX512<>+192(SB)/8, $·storeQuat_GappedXYZW_F32_AVX512<>(SB)
 DATA storeQuat_F32_AVX512<>+200(SB)/8, $·storeQuat_GappedWXYZ_F32_AVX512<>(SB)
-GLOBL storeQuat_F32_AVX512<>(SB), RODATA|NOPTR, $256
+DATA storeQuat_F32_AVX512<>+288(SB)/8, $·storeQuat_StreamingQuatPlanes_F32_AVX512<>(SB)
+DATA storeQuat_F32_AVX512<>+320(SB)/8, $·storeQuat_StreamingXYZW_F32_AVX512<>(SB)
+DATA storeQuat_F32_AVX512<>+328(SB)/8, $·storeQuat_StreamingWXYZ_F32_AVX512<>(SB)
+GLOBL storeQuat_F32_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA loadScale_F32_AVX512<>+8(SB)/8, $·loadScale_Absent_F32_AVX512<>(SB)
 DATA loadScale_F32_AVX512<>+24(SB)/8, $·loadVector_VecPlanes_F32_AVX512<>(SB)
@@ -47894,13 +49036,13 @@ DATA loadScale_F32_AVX512<>+48(SB)/8, $·loadVector_Single_F32_AVX512<>(SB)
 DATA loadScale_F32_AVX512<>+56(SB)/8, $·loadVector_XYZ_F32_AVX512<>(SB)
 DATA loadScale_F32_AVX512<>+176(SB)/8, $·loadVector_GappedSingle_F32_AVX512<>(SB)
 DATA loadScale_F32_AVX512<>+184(SB)/8, $·loadVector_GappedXYZ_F32_AVX512<>(SB)
-GLOBL loadScale_F32_AVX512<>(SB), RODATA|NOPTR, $256
+GLOBL loadScale_F32_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA loadTranslation_F32_AVX512<>+8(SB)/8, $·loadTranslation_Absent_F32_AVX512<>(SB)
 DATA loadTranslation_F32_AVX512<>+24(SB)/8, $·loadVector_VecPlanes_F32_AVX512<>(SB)
 DATA loadTranslation_F32_AVX512<>+56(SB)/8, $·loadVector_XYZ_F32_AVX512<>(SB)
 DATA loadTranslation_F32_AVX512<>+184(SB)/8, $·loadVector_GappedXYZ_F32_AVX512<>(SB)
-GLOBL loadTranslation_F32_AVX512<>(SB), RODATA|NOPTR, $256
+GLOBL loadTranslation_F32_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA storeAffine_F32_AVX512<>+40(SB)/8, $·storeMat_MatPlanes_F32_AVX512<>(SB)
 DATA storeAffine_F32_AVX512<>+80(SB)/8, $·storeMat_ColMajor3x3_F32_AVX512<>(SB)
@@ -47915,7 +49057,14 @@ DATA storeAffine_F32_AVX512<>+224(SB)/8, $·storeAffine_GappedColMajor4x4_F32_AV
 DATA storeAffine_F32_AVX512<>+232(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_AVX512<>(SB)
 DATA storeAffine_F32_AVX512<>+240(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_AVX512<>(SB)
 DATA storeAffine_F32_AVX512<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F32_AVX512<>(SB)
-GLOBL storeAffine_F32_AVX512<>(SB), RODATA|NOPTR, $256
+DATA storeAffine_F32_AVX512<>+296(SB)/8, $·storeMat_StreamingMatPlanes_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+336(SB)/8, $·storeMat_StreamingColMajor3x3_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+344(SB)/8, $·storeMat_StreamingRowMajor3x3_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+352(SB)/8, $·storeAffine_StreamingColMajor4x4_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+360(SB)/8, $·storeAffine_StreamingRowMajor4x4_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+368(SB)/8, $·storeAffine_StreamingRowMajor3x4_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+376(SB)/8, $·storeMat_StreamingStd140Mat3_F32_AVX512<>(SB)
+GLOBL storeAffine_F32_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA loadAffine_F32_AVX512<>+40(SB)/8, $·loadMat_MatPlanes_F32_AVX512<>(SB)
 DATA loadAffine_F32_AVX512<>+80(SB)/8, $·loadMat_ColMajor3x3_F32_AVX512<>(SB)
@@ -47930,31 +49079,31 @@ DATA loadAffine_F32_AVX512<>+224(SB)/8, $·loadAffine_GappedColMajor4x4_F32_AVX5
 DATA loadAffine_F32_AVX512<>+232(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_AVX512<>(SB)
 DATA loadAffine_F32_AVX512<>+240(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_AVX512<>(SB)
 DATA loadAffine_F32_AVX512<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F32_AVX512<>(SB)
-GLOBL loadAffine_F32_AVX512<>(SB), RODATA|NOPTR, $256
+GLOBL loadAffine_F32_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA storeTranslation_F32_AVX512<>+8(SB)/8, $·storeVector_Absent_F32_AVX512<>(SB)
 DATA storeTranslation_F32_AVX512<>+24(SB)/8, $·storeVector_VecPlanes_F32_AVX512<>(SB)
 DATA storeTranslation_F32_AVX512<>+56(SB)/8, $·storeVector_XYZ_F32_AVX512<>(SB)
 DATA storeTranslation_F32_AVX512<>+184(SB)/8, $·storeVector_GappedXYZ_F32_AVX512<>(SB)
-GLOBL storeTranslation_F32_AVX512<>(SB), RODATA|NOPTR, $256
+GLOBL storeTranslation_F32_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA storeScale_F32_AVX512<>+8(SB)/8, $·storeVector_Absent_F32_AVX512<>(SB)
 DATA storeScale_F32_AVX512<>+24(SB)/8, $·storeVector_VecPlanes_F32_AVX512<>(SB)
 DATA storeScale_F32_AVX512<>+56(SB)/8, $·storeVector_XYZ_F32_AVX512<>(SB)
 DATA storeScale_F32_AVX512<>+184(SB)/8, $·storeVector_GappedXYZ_F32_AVX512<>(SB)
-GLOBL storeScale_F32_AVX512<>(SB), RODATA|NOPTR, $256
+GLOBL storeScale_F32_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA loadVector_F32_AVX512<>+24(SB)/8, $·loadVector_VecPlanes_F32_AVX512<>(SB)
 DATA loadVector_F32_AVX512<>+56(SB)/8, $·loadVector_XYZ_F32_AVX512<>(SB)
 DATA loadVector_F32_AVX512<>+184(SB)/8, $·loadVector_GappedXYZ_F32_AVX512<>(SB)
-GLOBL loadVector_F32_AVX512<>(SB), RODATA|NOPTR, $256
+GLOBL loadVector_F32_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA loadQuat_F64_AVX2<>+32(SB)/8, $·loadQuat_QuatPlanes_F64_AVX2<>(SB)
 DATA loadQuat_F64_AVX2<>+64(SB)/8, $·loadQuat_GappedXYZW_F64_AVX2<>(SB)
 DATA loadQuat_F64_AVX2<>+72(SB)/8, $·loadQuat_GappedWXYZ_F64_AVX2<>(SB)
 DATA loadQuat_F64_AVX2<>+192(SB)/8, $·loadQuat_GappedXYZW_F64_AVX2<>(SB)
 DATA loadQuat_F64_AVX2<>+200(SB)/8, $·loadQuat_GappedWXYZ_F64_AVX2<>(SB)
-GLOBL loadQuat_F64_AVX2<>(SB), RODATA|NOPTR, $256
+GLOBL loadQuat_F64_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA storeMat_F64_AVX2<>+40(SB)/8, $·storeMat_MatPlanes_F64_AVX2<>(SB)
 DATA storeMat_F64_AVX2<>+80(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX2<>(SB)
@@ -47969,12 +49118,21 @@ DATA storeMat_F64_AVX2<>+224(SB)/8, $·storeMat_GappedColMajor4x4_F64_AVX2<>(SB)
 DATA storeMat_F64_AVX2<>+232(SB)/8, $·storeMat_GappedRowMajor4x4_F64_AVX2<>(SB)
 DATA storeMat_F64_AVX2<>+240(SB)/8, $·storeMat_GappedRowMajor3x4_F64_AVX2<>(SB)
 DATA storeMat_F64_AVX2<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F64_AVX2<>(SB)
-GLOBL storeMat_F64_AVX2<>(SB), RODATA|NOPTR, $256
+DATA storeMat_F64_AVX2<>+296(SB)/8, $·storeMat_MatPlanes_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+336(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+344(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+352(SB)/8, $·storeMat_StreamingColMajor4x4_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+360(SB)/8, $·storeMat_StreamingRowMajor4x4_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+368(SB)/8, $·storeMat_StreamingRowMajor3x4_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+376(SB)/8, $·storeMat_StreamingStd140Mat3_F64_AVX2<>(SB)
+GLOBL storeMat_F64_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA storeVector_F64_AVX2<>+24(SB)/8, $·storeVector_VecPlanes_F64_AVX2<>(SB)
 DATA storeVector_F64_AVX2<>+56(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
 DATA storeVector_F64_AVX2<>+184(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
-GLOBL storeVector_F64_AVX2<>(SB), RODATA|NOPTR, $256
+DATA storeVector_F64_AVX2<>+280(SB)/8, $·storeVector_VecPlanes_F64_AVX2<>(SB)
+DATA storeVector_F64_AVX2<>+312(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
+GLOBL storeVector_F64_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA loadMat_F64_AVX2<>+40(SB)/8, $·loadMat_MatPlanes_F64_AVX2<>(SB)
 DATA loadMat_F64_AVX2<>+80(SB)/8, $·loadMat_GappedColMajor3x3_F64_AVX2<>(SB)
@@ -47989,14 +49147,17 @@ DATA loadMat_F64_AVX2<>+224(SB)/8, $·loadMat_GappedColMajor4x4_F64_AVX2<>(SB)
 DATA loadMat_F64_AVX2<>+232(SB)/8, $·loadMat_GappedRowMajor4x4_F64_AVX2<>(SB)
 DATA loadMat_F64_AVX2<>+240(SB)/8, $·loadMat_GappedRowMajor3x4_F64_AVX2<>(SB)
 DATA loadMat_F64_AVX2<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F64_AVX2<>(SB)
-GLOBL loadMat_F64_AVX2<>(SB), RODATA|NOPTR, $256
+GLOBL loadMat_F64_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA storeQuat_F64_AVX2<>+32(SB)/8, $·storeQuat_QuatPlanes_F64_AVX2<>(SB)
 DATA storeQuat_F64_AVX2<>+64(SB)/8, $·storeQuat_GappedXYZW_F64_AVX2<>(SB)
 DATA storeQuat_F64_AVX2<>+72(SB)/8, $·storeQuat_GappedWXYZ_F64_AVX2<>(SB)
 DATA storeQuat_F64_AVX2<>+192(SB)/8, $·storeQuat_GappedXYZW_F64_AVX2<>(SB)
 DATA storeQuat_F64_AVX2<>+200(SB)/8, $·storeQuat_GappedWXYZ_F64_AVX2<>(SB)
-GLOBL storeQuat_F64_AVX2<>(SB), RODATA|NOPTR, $256
+DATA storeQuat_F64_AVX2<>+288(SB)/8, $·storeQuat_QuatPlanes_F64_AVX2<>(SB)
+DATA storeQuat_F64_AVX2<>+320(SB)/8, $·storeQuat_StreamingXYZW_F64_AVX2<>(SB)
+DATA storeQuat_F64_AVX2<>+328(SB)/8, $·storeQuat_StreamingWXYZ_F64_AVX2<>(SB)
+GLOBL storeQuat_F64_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA loadScale_F64_AVX2<>+8(SB)/8, $·loadScale_Absent_F64_AVX2<>(SB)
 DATA loadScale_F64_AVX2<>+24(SB)/8, $·loadVector_VecPlanes_F64_AVX2<>(SB)
@@ -48004,13 +49165,13 @@ DATA loadScale_F64_AVX2<>+48(SB)/8, $·loadVector_Single_F64_AVX2<>(SB)
 DATA loadScale_F64_AVX2<>+56(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
 DATA loadScale_F64_AVX2<>+176(SB)/8, $·loadVector_GappedSingle_F64_AVX2<>(SB)
 DATA loadScale_F64_AVX2<>+184(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
-GLOBL loadScale_F64_AVX2<>(SB), RODATA|NOPTR, $256
+GLOBL loadScale_F64_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA loadTranslation_F64_AVX2<>+8(SB)/8, $·loadTranslation_Absent_F64_AVX2<>(SB)
 DATA loadTranslation_F64_AVX2<>+24(SB)/8, $·loadVector_VecPlanes_F64_AVX2<>(SB)
 DATA loadTranslation_F64_AVX2<>+56(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
 DATA loadTranslation_F64_AVX2<>+184(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
-GLOBL loadTranslation_F64_AVX2<>(SB), RODATA|NOPTR, $256
+GLOBL loadTranslation_F64_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA storeAffine_F64_AVX2<>+40(SB)/8, $·storeMat_MatPlanes_F64_AVX2<>(SB)
 DATA storeAffine_F64_AVX2<>+80(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX2<>(SB)
@@ -48025,7 +49186,14 @@ DATA storeAffine_F64_AVX2<>+224(SB)/8, $·storeAffine_GappedColMajor4x4_F64_AVX2
 DATA storeAffine_F64_AVX2<>+232(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_AVX2<>(SB)
 DATA storeAffine_F64_AVX2<>+240(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_AVX2<>(SB)
 DATA storeAffine_F64_AVX2<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F64_AVX2<>(SB)
-GLOBL storeAffine_F64_AVX2<>(SB), RODATA|NOPTR, $256
+DATA storeAffine_F64_AVX2<>+296(SB)/8, $·storeMat_MatPlanes_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+336(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+344(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+352(SB)/8, $·storeAffine_StreamingColMajor4x4_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+360(SB)/8, $·storeAffine_StreamingRowMajor4x4_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+368(SB)/8, $·storeAffine_StreamingRowMajor3x4_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+376(SB)/8, $·storeMat_StreamingStd140Mat3_F64_AVX2<>(SB)
+GLOBL storeAffine_F64_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA loadAffine_F64_AVX2<>+40(SB)/8, $·loadMat_MatPlanes_F64_AVX2<>(SB)
 DATA loadAffine_F64_AVX2<>+80(SB)/8, $·loadMat_GappedColMajor3x3_F64_AVX2<>(SB)
@@ -48040,31 +49208,31 @@ DATA loadAffine_F64_AVX2<>+224(SB)/8, $·loadAffine_GappedColMajor4x4_F64_AVX2<>
 DATA loadAffine_F64_AVX2<>+232(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_AVX2<>(SB)
 DATA loadAffine_F64_AVX2<>+240(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_AVX2<>(SB)
 DATA loadAffine_F64_AVX2<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F64_AVX2<>(SB)
-GLOBL loadAffine_F64_AVX2<>(SB), RODATA|NOPTR, $256
+GLOBL loadAffine_F64_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA storeTranslation_F64_AVX2<>+8(SB)/8, $·storeVector_Absent_F64_AVX2<>(SB)
 DATA storeTranslation_F64_AVX2<>+24(SB)/8, $·storeVector_VecPlanes_F64_AVX2<>(SB)
 DATA storeTranslation_F64_AVX2<>+56(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
 DATA storeTranslation_F64_AVX2<>+184(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
-GLOBL storeTranslation_F64_AVX2<>(SB), RODATA|NOPTR, $256
+GLOBL storeTranslation_F64_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA storeScale_F64_AVX2<>+8(SB)/8, $·storeVector_Absent_F64_AVX2<>(SB)
 DATA storeScale_F64_AVX2<>+24(SB)/8, $·storeVector_VecPlanes_F64_AVX2<>(SB)
 DATA storeScale_F64_AVX2<>+56(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
 DATA storeScale_F64_AVX2<>+184(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
-GLOBL storeScale_F64_AVX2<>(SB), RODATA|NOPTR, $256
+GLOBL storeScale_F64_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA loadVector_F64_AVX2<>+24(SB)/8, $·loadVector_VecPlanes_F64_AVX2<>(SB)
 DATA loadVector_F64_AVX2<>+56(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
 DATA loadVector_F64_AVX2<>+184(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
-GLOBL loadVector_F64_AVX2<>(SB), RODATA|NOPTR, $256
+GLOBL loadVector_F64_AVX2<>(SB), RODATA|NOPTR, $384
 
 DATA loadQuat_F64_AVX512<>+32(SB)/8, $·loadQuat_QuatPlanes_F64_AVX512<>(SB)
 DATA loadQuat_F64_AVX512<>+64(SB)/8, $·loadQuat_XYZW_F64_AVX512<>(SB)
 DATA loadQuat_F64_AVX512<>+72(SB)/8, $·loadQuat_WXYZ_F64_AVX512<>(SB)
 DATA loadQuat_F64_AVX512<>+192(SB)/8, $·loadQuat_GappedXYZW_F64_AVX512<>(SB)
 DATA loadQuat_F64_AVX512<>+200(SB)/8, $·loadQuat_GappedWXYZ_F64_AVX512<>(SB)
-GLOBL loadQuat_F64_AVX512<>(SB), RODATA|NOPTR, $256
+GLOBL loadQuat_F64_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA storeMat_F64_AVX512<>+40(SB)/8, $·storeMat_MatPlanes_F64_AVX512<>(SB)
 DATA storeMat_F64_AVX512<>+80(SB)/8, $·storeMat_ColMajor3x3_F64_AVX512<>(SB)
@@ -48079,12 +49247,21 @@ DATA storeMat_F64_AVX512<>+224(SB)/8, $·storeMat_GappedColMajor4x4_F64_AVX512<>
 DATA storeMat_F64_AVX512<>+232(SB)/8, $·storeMat_GappedRowMajor4x4_F64_AVX512<>(SB)
 DATA storeMat_F64_AVX512<>+240(SB)/8, $·storeMat_GappedRowMajor3x4_F64_AVX512<>(SB)
 DATA storeMat_F64_AVX512<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F64_AVX512<>(SB)
-GLOBL storeMat_F64_AVX512<>(SB), RODATA|NOPTR, $256
+DATA storeMat_F64_AVX512<>+296(SB)/8, $·storeMat_StreamingMatPlanes_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+336(SB)/8, $·storeMat_StreamingColMajor3x3_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+344(SB)/8, $·storeMat_StreamingRowMajor3x3_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+352(SB)/8, $·storeMat_StreamingColMajor4x4_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+360(SB)/8, $·storeMat_StreamingRowMajor4x4_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+368(SB)/8, $·storeMat_StreamingRowMajor3x4_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+376(SB)/8, $·storeMat_StreamingStd140Mat3_F64_AVX512<>(SB)
+GLOBL storeMat_F64_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA storeVector_F64_AVX512<>+24(SB)/8, $·storeVector_VecPlanes_F64_AVX512<>(SB)
 DATA storeVector_F64_AVX512<>+56(SB)/8, $·storeVector_XYZ_F64_AVX512<>(SB)
 DATA storeVector_F64_AVX512<>+184(SB)/8, $·storeVector_GappedXYZ_F64_AVX512<>(SB)
-GLOBL storeVector_F64_AVX512<>(SB), RODATA|NOPTR, $256
+DATA storeVector_F64_AVX512<>+280(SB)/8, $·storeVector_StreamingVecPlanes_F64_AVX512<>(SB)
+DATA storeVector_F64_AVX512<>+312(SB)/8, $·storeVector_StreamingXYZ_F64_AVX512<>(SB)
+GLOBL storeVector_F64_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA loadMat_F64_AVX512<>+40(SB)/8, $·loadMat_MatPlanes_F64_AVX512<>(SB)
 DATA loadMat_F64_AVX512<>+80(SB)/8, $·loadMat_ColMajor3x3_F64_AVX512<>(SB)
@@ -48099,14 +49276,17 @@ DATA loadMat_F64_AVX512<>+224(SB)/8, $·loadMat_GappedColMajor4x4_F64_AVX512<>(S
 DATA loadMat_F64_AVX512<>+232(SB)/8, $·loadMat_GappedRowMajor4x4_F64_AVX512<>(SB)
 DATA loadMat_F64_AVX512<>+240(SB)/8, $·loadMat_GappedRowMajor3x4_F64_AVX512<>(SB)
 DATA loadMat_F64_AVX512<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F64_AVX512<>(SB)
-GLOBL loadMat_F64_AVX512<>(SB), RODATA|NOPTR, $256
+GLOBL loadMat_F64_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA storeQuat_F64_AVX512<>+32(SB)/8, $·storeQuat_QuatPlanes_F64_AVX512<>(SB)
 DATA storeQuat_F64_AVX512<>+64(SB)/8, $·storeQuat_XYZW_F64_AVX512<>(SB)
 DATA storeQuat_F64_AVX512<>+72(SB)/8, $·storeQuat_WXYZ_F64_AVX512<>(SB)
 DATA storeQuat_F64_AVX512<>+192(SB)/8, $·storeQuat_GappedXYZW_F64_AVX512<>(SB)
 DATA storeQuat_F64_AVX512<>+200(SB)/8, $·storeQuat_GappedWXYZ_F64_AVX512<>(SB)
-GLOBL storeQuat_F64_AVX512<>(SB), RODATA|NOPTR, $256
+DATA storeQuat_F64_AVX512<>+288(SB)/8, $·storeQuat_StreamingQuatPlanes_F64_AVX512<>(SB)
+DATA storeQuat_F64_AVX512<>+320(SB)/8, $·storeQuat_StreamingXYZW_F64_AVX512<>(SB)
+DATA storeQuat_F64_AVX512<>+328(SB)/8, $·storeQuat_StreamingWXYZ_F64_AVX512<>(SB)
+GLOBL storeQuat_F64_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA loadScale_F64_AVX512<>+8(SB)/8, $·loadScale_Absent_F64_AVX512<>(SB)
 DATA loadScale_F64_AVX512<>+24(SB)/8, $·loadVector_VecPlanes_F64_AVX512<>(SB)
@@ -48114,13 +49294,13 @@ DATA loadScale_F64_AVX512<>+48(SB)/8, $·loadVector_Single_F64_AVX512<>(SB)
 DATA loadScale_F64_AVX512<>+56(SB)/8, $·loadVector_XYZ_F64_AVX512<>(SB)
 DATA loadScale_F64_AVX512<>+176(SB)/8, $·loadVector_GappedSingle_F64_AVX512<>(SB)
 DATA loadScale_F64_AVX512<>+184(SB)/8, $·loadVector_GappedXYZ_F64_AVX512<>(SB)
-GLOBL loadScale_F64_AVX512<>(SB), RODATA|NOPTR, $256
+GLOBL loadScale_F64_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA loadTranslation_F64_AVX512<>+8(SB)/8, $·loadTranslation_Absent_F64_AVX512<>(SB)
 DATA loadTranslation_F64_AVX512<>+24(SB)/8, $·loadVector_VecPlanes_F64_AVX512<>(SB)
 DATA loadTranslation_F64_AVX512<>+56(SB)/8, $·loadVector_XYZ_F64_AVX512<>(SB)
 DATA loadTranslation_F64_AVX512<>+184(SB)/8, $·loadVector_GappedXYZ_F64_AVX512<>(SB)
-GLOBL loadTranslation_F64_AVX512<>(SB), RODATA|NOPTR, $256
+GLOBL loadTranslation_F64_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA storeAffine_F64_AVX512<>+40(SB)/8, $·storeMat_MatPlanes_F64_AVX512<>(SB)
 DATA storeAffine_F64_AVX512<>+80(SB)/8, $·storeMat_ColMajor3x3_F64_AVX512<>(SB)
@@ -48135,7 +49315,14 @@ DATA storeAffine_F64_AVX512<>+224(SB)/8, $·storeAffine_GappedColMajor4x4_F64_AV
 DATA storeAffine_F64_AVX512<>+232(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_AVX512<>(SB)
 DATA storeAffine_F64_AVX512<>+240(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_AVX512<>(SB)
 DATA storeAffine_F64_AVX512<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F64_AVX512<>(SB)
-GLOBL storeAffine_F64_AVX512<>(SB), RODATA|NOPTR, $256
+DATA storeAffine_F64_AVX512<>+296(SB)/8, $·storeMat_StreamingMatPlanes_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+336(SB)/8, $·storeMat_StreamingColMajor3x3_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+344(SB)/8, $·storeMat_StreamingRowMajor3x3_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+352(SB)/8, $·storeAffine_StreamingColMajor4x4_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+360(SB)/8, $·storeAffine_StreamingRowMajor4x4_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+368(SB)/8, $·storeAffine_StreamingRowMajor3x4_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+376(SB)/8, $·storeMat_StreamingStd140Mat3_F64_AVX512<>(SB)
+GLOBL storeAffine_F64_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA loadAffine_F64_AVX512<>+40(SB)/8, $·loadMat_MatPlanes_F64_AVX512<>(SB)
 DATA loadAffine_F64_AVX512<>+80(SB)/8, $·loadMat_ColMajor3x3_F64_AVX512<>(SB)
@@ -48150,21 +49337,21 @@ DATA loadAffine_F64_AVX512<>+224(SB)/8, $·loadAffine_GappedColMajor4x4_F64_AVX5
 DATA loadAffine_F64_AVX512<>+232(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_AVX512<>(SB)
 DATA loadAffine_F64_AVX512<>+240(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_AVX512<>(SB)
 DATA loadAffine_F64_AVX512<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F64_AVX512<>(SB)
-GLOBL loadAffine_F64_AVX512<>(SB), RODATA|NOPTR, $256
+GLOBL loadAffine_F64_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA storeTranslation_F64_AVX512<>+8(SB)/8, $·storeVector_Absent_F64_AVX512<>(SB)
 DATA storeTranslation_F64_AVX512<>+24(SB)/8, $·storeVector_VecPlanes_F64_AVX512<>(SB)
 DATA storeTranslation_F64_AVX512<>+56(SB)/8, $·storeVector_XYZ_F64_AVX512<>(SB)
 DATA storeTranslation_F64_AVX512<>+184(SB)/8, $·storeVector_GappedXYZ_F64_AVX512<>(SB)
-GLOBL storeTranslation_F64_AVX512<>(SB), RODATA|NOPTR, $256
+GLOBL storeTranslation_F64_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA storeScale_F64_AVX512<>+8(SB)/8, $·storeVector_Absent_F64_AVX512<>(SB)
 DATA storeScale_F64_AVX512<>+24(SB)/8, $·storeVector_VecPlanes_F64_AVX512<>(SB)
 DATA storeScale_F64_AVX512<>+56(SB)/8, $·storeVector_XYZ_F64_AVX512<>(SB)
 DATA storeScale_F64_AVX512<>+184(SB)/8, $·storeVector_GappedXYZ_F64_AVX512<>(SB)
-GLOBL storeScale_F64_AVX512<>(SB), RODATA|NOPTR, $256
+GLOBL storeScale_F64_AVX512<>(SB), RODATA|NOPTR, $384
 
 DATA loadVector_F64_AVX512<>+24(SB)/8, $·loadVector_VecPlanes_F64_AVX512<>(SB)
 DATA loadVector_F64_AVX512<>+56(SB)/8, $·loadVector_XYZ_F64_AVX512<>(SB)
 DATA loadVector_F64_AVX512<>+184(SB)/8, $·loadVector_GappedXYZ_F64_AVX512<>(SB)
-GLOBL loadVector_F64_AVX512<>(SB), RODATA|NOPTR, $256
+GLOBL loadVector_F64_AVX512<>(SB), RODATA|NOPTR, $384

@@ -9,12 +9,10 @@ import (
 	"github.com/quatmat/quatmat/internal/portable"
 )
 
-const shortCall = chunk
-
 // executeLong does nothing about the cache: that pays only where it is measured to, and
 // no arm64 CPU has been.
-func executeLong(o op.Op, args layout.Args, n, floatBytes int) {
-	executeInChunks(o, &args, n, floatBytes)
+func executeLong(o op.Op, args *layout.Args, n, floatBytes int) {
+	executeInChunks(o, args, n, floatBytes)
 }
 
 func runKernel(o op.Op, args *layout.Args, n, floatBytes int) {

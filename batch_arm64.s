@@ -676,6 +676,166 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
+// func toMatsPrecise_MatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   72(R3), R10
+	ADD    R2<<2, R10
+	MOVD   96(R3), R11
+	ADD    R2<<2, R11
+	MOVD   120(R3), R12
+	ADD    R2<<2, R12
+	MOVD   144(R3), R13
+	ADD    R2<<2, R13
+	MOVD   168(R3), R14
+	ADD    R2<<2, R14
+	MOVD   192(R3), R15
+	ADD    R2<<2, R15
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R19
+	ADD    R2<<2, R19
+	MOVD   24(R3), R20
+	ADD    R2<<2, R20
+	MOVD   48(R3), R21
+	ADD    R2<<2, R21
+	MOVD   72(R3), R22
+	ADD    R2<<2, R22
+	MOVD   $constants<>(SB), R5
+	FMOVQ  64(R5), F0
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06a61 // ldr q1, [x19,x0]
+	WORD   $0x0e617822 // fcvtl v2.2d, v1.2s
+	WORD   $0x6e60dc43 // fmul v3.2d, v2.2d, v0.2d
+	WORD   $0x3ce06a84 // ldr q4, [x20,x0]
+	WORD   $0x0e617885 // fcvtl v5.2d, v4.2s
+	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
+	WORD   $0x3ce06aa7 // ldr q7, [x21,x0]
+	WORD   $0x0e6178e8 // fcvtl v8.2d, v7.2s
+	WORD   $0x6e60dd09 // fmul v9.2d, v8.2d, v0.2d
+	WORD   $0x6e65dc6a // fmul v10.2d, v3.2d, v5.2d
+	WORD   $0x6e68dc6b // fmul v11.2d, v3.2d, v8.2d
+	WORD   $0x6e68dccc // fmul v12.2d, v6.2d, v8.2d
+	WORD   $0x3ce06acd // ldr q13, [x22,x0]
+	WORD   $0x0e6179ae // fcvtl v14.2d, v13.2s
+	WORD   $0x6e6edc63 // fmul v3.2d, v3.2d, v14.2d
+	WORD   $0x6e6edcc6 // fmul v6.2d, v6.2d, v14.2d
+	WORD   $0x6e6edd29 // fmul v9.2d, v9.2d, v14.2d
+	WORD   $0x4e65d5cf // fadd v15.2d, v14.2d, v5.2d
+	WORD   $0x4ee5d5d0 // fsub v16.2d, v14.2d, v5.2d
+	WORD   $0x6e70ddef // fmul v15.2d, v15.2d, v16.2d
+	WORD   $0x4e68d450 // fadd v16.2d, v2.2d, v8.2d
+	WORD   $0x4ee8d451 // fsub v17.2d, v2.2d, v8.2d
+	WORD   $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
+	WORD   $0x4e62d5d1 // fadd v17.2d, v14.2d, v2.2d
+	WORD   $0x4ee2d5c2 // fsub v2.2d, v14.2d, v2.2d
+	WORD   $0x6e62de22 // fmul v2.2d, v17.2d, v2.2d
+	WORD   $0x4e68d4ae // fadd v14.2d, v5.2d, v8.2d
+	WORD   $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD   $0x6e65ddc5 // fmul v5.2d, v14.2d, v5.2d
+	WORD   $0x4e70d5e8 // fadd v8.2d, v15.2d, v16.2d
+	WORD   $0x0e616908 // fcvtn v8.2s, v8.2d
+	WORD   $0x4ee9d54e // fsub v14.2d, v10.2d, v9.2d
+	WORD   $0x0e6169ce // fcvtn v14.2s, v14.2d
+	WORD   $0x4e66d56f // fadd v15.2d, v11.2d, v6.2d
+	WORD   $0x0e6169ef // fcvtn v15.2s, v15.2d
+	WORD   $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
+	WORD   $0x0e616929 // fcvtn v9.2s, v9.2d
+	WORD   $0x4e65d44a // fadd v10.2d, v2.2d, v5.2d
+	WORD   $0x0e61694a // fcvtn v10.2s, v10.2d
+	WORD   $0x4ee3d590 // fsub v16.2d, v12.2d, v3.2d
+	WORD   $0x0e616a10 // fcvtn v16.2s, v16.2d
+	WORD   $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
+	WORD   $0x0e6168c6 // fcvtn v6.2s, v6.2d
+	WORD   $0x4e63d583 // fadd v3.2d, v12.2d, v3.2d
+	WORD   $0x0e616863 // fcvtn v3.2s, v3.2d
+	WORD   $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
+	WORD   $0x0e616842 // fcvtn v2.2s, v2.2d
+	WORD   $0x4e617821 // fcvtl2 v1.2d, v1.4s
+	WORD   $0x6e60dc25 // fmul v5.2d, v1.2d, v0.2d
+	WORD   $0x4e617884 // fcvtl2 v4.2d, v4.4s
+	WORD   $0x6e60dc8b // fmul v11.2d, v4.2d, v0.2d
+	WORD   $0x4e6178e7 // fcvtl2 v7.2d, v7.4s
+	WORD   $0x6e60dcec // fmul v12.2d, v7.2d, v0.2d
+	WORD   $0x6e64dcb1 // fmul v17.2d, v5.2d, v4.2d
+	WORD   $0x6e67dcb2 // fmul v18.2d, v5.2d, v7.2d
+	WORD   $0x6e67dd73 // fmul v19.2d, v11.2d, v7.2d
+	WORD   $0x4e6179ad // fcvtl2 v13.2d, v13.4s
+	WORD   $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
+	WORD   $0x6e6ddd6b // fmul v11.2d, v11.2d, v13.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e64d5b4 // fadd v20.2d, v13.2d, v4.2d
+	WORD   $0x4ee4d5b5 // fsub v21.2d, v13.2d, v4.2d
+	WORD   $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	WORD   $0x4e67d435 // fadd v21.2d, v1.2d, v7.2d
+	WORD   $0x4ee7d436 // fsub v22.2d, v1.2d, v7.2d
+	WORD   $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
+	WORD   $0x4e61d5b6 // fadd v22.2d, v13.2d, v1.2d
+	WORD   $0x4ee1d5a1 // fsub v1.2d, v13.2d, v1.2d
+	WORD   $0x6e61dec1 // fmul v1.2d, v22.2d, v1.2d
+	WORD   $0x4e67d48d // fadd v13.2d, v4.2d, v7.2d
+	WORD   $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD   $0x6e64dda4 // fmul v4.2d, v13.2d, v4.2d
+	WORD   $0x4e75d687 // fadd v7.2d, v20.2d, v21.2d
+	WORD   $0x0e6168e7 // fcvtn v7.2s, v7.2d
+	WORD   $0x4eecd62d // fsub v13.2d, v17.2d, v12.2d
+	WORD   $0x0e6169ad // fcvtn v13.2s, v13.2d
+	WORD   $0x4e6bd654 // fadd v20.2d, v18.2d, v11.2d
+	WORD   $0x0e616a94 // fcvtn v20.2s, v20.2d
+	WORD   $0x4e6cd62c // fadd v12.2d, v17.2d, v12.2d
+	WORD   $0x0e61698c // fcvtn v12.2s, v12.2d
+	WORD   $0x4e64d431 // fadd v17.2d, v1.2d, v4.2d
+	WORD   $0x0e616a31 // fcvtn v17.2s, v17.2d
+	WORD   $0x4ee5d675 // fsub v21.2d, v19.2d, v5.2d
+	WORD   $0x0e616ab5 // fcvtn v21.2s, v21.2d
+	WORD   $0x4eebd64b // fsub v11.2d, v18.2d, v11.2d
+	WORD   $0x0e61696b // fcvtn v11.2s, v11.2d
+	WORD   $0x4e65d665 // fadd v5.2d, v19.2d, v5.2d
+	WORD   $0x0e6168a5 // fcvtn v5.2s, v5.2d
+	WORD   $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
+	WORD   $0x0e616821 // fcvtn v1.2s, v1.2d
+	VTRN1  V7.D2, V8.D2, V4.D2
+	WORD   $0x3ca068e4 // str q4, [x7,x0]
+	VTRN1  V13.D2, V14.D2, V4.D2
+	WORD   $0x3ca06904 // str q4, [x8,x0]
+	VTRN1  V20.D2, V15.D2, V4.D2
+	WORD   $0x3ca06924 // str q4, [x9,x0]
+	VTRN1  V12.D2, V9.D2, V4.D2
+	WORD   $0x3ca06944 // str q4, [x10,x0]
+	VTRN1  V17.D2, V10.D2, V4.D2
+	WORD   $0x3ca06964 // str q4, [x11,x0]
+	VTRN1  V21.D2, V16.D2, V4.D2
+	WORD   $0x3ca06984 // str q4, [x12,x0]
+	VTRN1  V11.D2, V6.D2, V4.D2
+	WORD   $0x3ca069a4 // str q4, [x13,x0]
+	VTRN1  V5.D2, V3.D2, V3.D2
+	WORD   $0x3ca069c3 // str q3, [x14,x0]
+	VTRN1  V1.D2, V2.D2, V1.D2
+	WORD   $0x3ca069e1 // str q1, [x15,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
 // func toMatsPrecise_F32_NEON(args *layout.Args, n int)
 TEXT ·toMatsPrecise_F32_NEON(SB), $0-16
 	MOVD   args+0(FP), R6
@@ -1164,10 +1324,10 @@ TEXT ·toQuats_QuatPlanes_MatPlanes_F32_NEON(SB), $0-16
 	MOVD   192(R3), R22
 	ADD    R2<<2, R22
 	MOVD   $constants<>(SB), R5
-	FMOVQ  64(R5), F0
-	FMOVQ  80(R5), F1
+	FMOVQ  80(R5), F0
+	FMOVQ  96(R5), F1
 	FMOVQ  48(R5), F2
-	FMOVQ  96(R5), F3
+	FMOVQ  112(R5), F3
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -1253,10 +1413,10 @@ TEXT ·toQuats_QuatPlanes_ColMajor4x4_F32_NEON(SB), $0-16
 	MOVD   0(R3), R12
 	ADD    R2<<2, R12
 	MOVD   $constants<>(SB), R5
-	FMOVQ  64(R5), F0
-	FMOVQ  80(R5), F1
+	FMOVQ  80(R5), F0
+	FMOVQ  96(R5), F1
 	FMOVQ  48(R5), F2
-	FMOVQ  96(R5), F3
+	FMOVQ  112(R5), F3
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -1359,10 +1519,10 @@ TEXT ·toQuats_XYZW_ColMajor4x4_F32_NEON(SB), $0-16
 	MOVD   0(R3), R10
 	ADD    R2<<2, R10
 	MOVD   $constants<>(SB), R5
-	FMOVQ  64(R5), F0
-	FMOVQ  80(R5), F1
+	FMOVQ  80(R5), F0
+	FMOVQ  96(R5), F1
 	FMOVQ  48(R5), F2
-	FMOVQ  96(R5), F3
+	FMOVQ  112(R5), F3
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -1472,10 +1632,10 @@ TEXT ·toQuats_WXYZ_ColMajor4x4_F32_NEON(SB), $0-16
 	MOVD   0(R3), R10
 	ADD    R2<<2, R10
 	MOVD   $constants<>(SB), R5
-	FMOVQ  64(R5), F0
-	FMOVQ  80(R5), F1
+	FMOVQ  80(R5), F0
+	FMOVQ  96(R5), F1
 	FMOVQ  48(R5), F2
-	FMOVQ  96(R5), F3
+	FMOVQ  112(R5), F3
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -1588,18 +1748,18 @@ TEXT ·toQuats_F32_NEON(SB), $0-16
 loop:
 	ADD    $32, R6, R4
 	CALL   (R7)
-	FMOVQ  64(R5), F9
+	FMOVQ  80(R5), F9
 	VAND   V9.B16, V8.B16, V10.B16
 	VEOR   V10.B16, V4.B16, V4.B16
 	WORD   $0x4e24d400 // fadd v0.4s, v0.4s, v4.4s
-	FMOVQ  80(R5), F4
+	FMOVQ  96(R5), F4
 	VAND   V4.B16, V8.B16, V8.B16
 	FMOVQ  48(R5), F11
 	WORD   $0x4e2bd508 // fadd v8.4s, v8.4s, v11.4s
 	VAND   V4.B16, V0.B16, V4.B16
 	WORD   $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
 	WORD   $0x6ea1f888 // fsqrt v8.4s, v4.4s
-	FMOVQ  96(R5), F11
+	FMOVQ  112(R5), F11
 	WORD   $0x6e28fd68 // fdiv v8.4s, v11.4s, v8.4s
 	VAND   V9.B16, V0.B16, V0.B16
 	VEOR   V0.B16, V10.B16, V15.B16
@@ -1639,6 +1799,296 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
+// func toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(SB), $96-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   72(R3), R10
+	ADD    R2<<2, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R11
+	ADD    R2<<2, R11
+	MOVD   24(R3), R12
+	ADD    R2<<2, R12
+	MOVD   48(R3), R13
+	ADD    R2<<2, R13
+	MOVD   72(R3), R14
+	ADD    R2<<2, R14
+	MOVD   96(R3), R15
+	ADD    R2<<2, R15
+	MOVD   120(R3), R19
+	ADD    R2<<2, R19
+	MOVD   144(R3), R20
+	ADD    R2<<2, R20
+	MOVD   168(R3), R21
+	ADD    R2<<2, R21
+	MOVD   192(R3), R22
+	ADD    R2<<2, R22
+	MOVD   $constants<>(SB), R5
+	FMOVQ  128(R5), F0
+	FMOVQ  144(R5), F1
+	FMOVQ  160(R5), F2
+	FMOVQ  176(R5), F3
+	FMOVQ  192(R5), F4
+	FMOVQ  208(R5), F5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06ac6 // ldr q6, [x22,x0]
+	WORD   $0x0e6178c7 // fcvtl v7.2d, v6.2s
+	VAND   V0.B16, V7.B16, V8.B16
+	WORD   $0x3ce069e9 // ldr q9, [x15,x0]
+	WORD   $0x0e61792a // fcvtl v10.2d, v9.2s
+	VEOR   V8.B16, V10.B16, V11.B16
+	WORD   $0x3ce0696c // ldr q12, [x11,x0]
+	WORD   $0x0e61798d // fcvtl v13.2d, v12.2s
+	WORD   $0x4e6bd5ab // fadd v11.2d, v13.2d, v11.2d
+	VAND   V1.B16, V7.B16, V14.B16
+	WORD   $0x4e6ed44e // fadd v14.2d, v2.2d, v14.2d
+	VAND   V1.B16, V11.B16, V15.B16
+	WORD   $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD   $0x6ee1f9cf // fsqrt v15.2d, v14.2d
+	WORD   $0x4e6178c6 // fcvtl2 v6.2d, v6.4s
+	VAND   V0.B16, V6.B16, V16.B16
+	WORD   $0x4e617929 // fcvtl2 v9.2d, v9.4s
+	VEOR   V16.B16, V9.B16, V17.B16
+	WORD   $0x4e61798c // fcvtl2 v12.2d, v12.4s
+	WORD   $0x4e71d591 // fadd v17.2d, v12.2d, v17.2d
+	VAND   V1.B16, V6.B16, V18.B16
+	WORD   $0x4e72d452 // fadd v18.2d, v2.2d, v18.2d
+	VAND   V1.B16, V17.B16, V19.B16
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD   $0x6ee1fa53 // fsqrt v19.2d, v18.2d
+	WORD   $0x6e6ffc6f // fdiv v15.2d, v3.2d, v15.2d
+	WORD   $0x6e73fc73 // fdiv v19.2d, v3.2d, v19.2d
+	VAND   V0.B16, V11.B16, V11.B16
+	VEOR   V11.B16, V8.B16, V20.B16
+	WORD   $0x3ce06a75 // ldr q21, [x19,x0]
+	WORD   $0x0e617ab6 // fcvtl v22.2d, v21.2s
+	VEOR   V11.B16, V22.B16, V11.B16
+	WORD   $0x3ce06ab7 // ldr q23, [x21,x0]
+	WORD   $0x0e617af8 // fcvtl v24.2d, v23.2s
+	WORD   $0x4eebd70b // fsub v11.2d, v24.2d, v11.2d
+	WORD   $0x3ce06a99 // ldr q25, [x20,x0]
+	WORD   $0x0e617b3a // fcvtl v26.2d, v25.2s
+	VEOR   V20.B16, V26.B16, V27.B16
+	WORD   $0x3ce069bc // ldr q28, [x13,x0]
+	WORD   $0x0e617b9d // fcvtl v29.2d, v28.2s
+	WORD   $0x4efbd7bb // fsub v27.2d, v29.2d, v27.2d
+	WORD   $0x3ce0699e // ldr q30, [x12,x0]
+	WORD   $0x0e617bdf // fcvtl v31.2d, v30.2s
+	FMOVQ  F9, 16(RSP)
+	VEOR   V8.B16, V31.B16, V9.B16
+	FMOVQ  F12, 32(RSP)
+	WORD   $0x3ce069cc // ldr q12, [x14,x0]
+	FMOVQ  F6, 48(RSP)
+	WORD   $0x0e617986 // fcvtl v6.2d, v12.2s
+	WORD   $0x4ee9d4c9 // fsub v9.2d, v6.2d, v9.2d
+	WORD   $0x4ee0a908 // cmlt v8.2d, v8.2d, #0
+	FMOVQ  F19, 64(RSP)
+	VMOV   V8.B16, V19.B16
+	VBSL   V11.B16, V9.B16, V19.B16
+	FMOVQ  F18, 80(RSP)
+	VMOV   V8.B16, V18.B16
+	VBSL   V27.B16, V14.B16, V18.B16
+	VBIF   V8.B16, V9.B16, V11.B16
+	VBSL   V14.B16, V27.B16, V8.B16
+	WORD   $0x4ee0aa89 // cmlt v9.2d, v20.2d, #0
+	VMOV   V9.B16, V14.B16
+	VBSL   V19.B16, V18.B16, V14.B16
+	VBIF   V9.B16, V18.B16, V19.B16
+	VMOV   V9.B16, V18.B16
+	VBSL   V11.B16, V8.B16, V18.B16
+	VBSL   V8.B16, V11.B16, V9.B16
+	WORD   $0x6e6fddc8 // fmul v8.2d, v14.2d, v15.2d
+	WORD   $0x6e6fde6b // fmul v11.2d, v19.2d, v15.2d
+	WORD   $0x6e6fde4e // fmul v14.2d, v18.2d, v15.2d
+	WORD   $0x6e6fdd29 // fmul v9.2d, v9.2d, v15.2d
+	WORD   $0x4e67d44f // fadd v15.2d, v2.2d, v7.2d
+	WORD   $0x4ee7d447 // fsub v7.2d, v2.2d, v7.2d
+	WORD   $0x4e6ad5b2 // fadd v18.2d, v13.2d, v10.2d
+	WORD   $0x4eead5aa // fsub v10.2d, v13.2d, v10.2d
+	WORD   $0x4ef6d70d // fsub v13.2d, v24.2d, v22.2d
+	WORD   $0x4e76d713 // fadd v19.2d, v24.2d, v22.2d
+	WORD   $0x4efad7b4 // fsub v20.2d, v29.2d, v26.2d
+	WORD   $0x4e7ad7b6 // fadd v22.2d, v29.2d, v26.2d
+	WORD   $0x4effd4d8 // fsub v24.2d, v6.2d, v31.2d
+	WORD   $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
+	WORD   $0x4e6ad4fa // fadd v26.2d, v7.2d, v10.2d
+	WORD   $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
+	WORD   $0x4ef2d5ea // fsub v10.2d, v15.2d, v18.2d
+	WORD   $0x4e72d5ef // fadd v15.2d, v15.2d, v18.2d
+	WORD   $0x6e68df52 // fmul v18.2d, v26.2d, v8.2d
+	WORD   $0x6e6bdcda // fmul v26.2d, v6.2d, v11.2d
+	WORD   $0x4e7ad652 // fadd v18.2d, v18.2d, v26.2d
+	WORD   $0x6e6ededa // fmul v26.2d, v22.2d, v14.2d
+	WORD   $0x6e69ddbb // fmul v27.2d, v13.2d, v9.2d
+	WORD   $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD   $0x4e7ad652 // fadd v18.2d, v18.2d, v26.2d
+	WORD   $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
+	WORD   $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
+	WORD   $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD   $0x6e6ede67 // fmul v7.2d, v19.2d, v14.2d
+	WORD   $0x6e69de9a // fmul v26.2d, v20.2d, v9.2d
+	WORD   $0x4e7ad4e7 // fadd v7.2d, v7.2d, v26.2d
+	WORD   $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD   $0x6e68dec7 // fmul v7.2d, v22.2d, v8.2d
+	WORD   $0x6e6bde73 // fmul v19.2d, v19.2d, v11.2d
+	WORD   $0x4e73d4e7 // fadd v7.2d, v7.2d, v19.2d
+	WORD   $0x6e6edd4a // fmul v10.2d, v10.2d, v14.2d
+	WORD   $0x6e69df13 // fmul v19.2d, v24.2d, v9.2d
+	WORD   $0x4e73d54a // fadd v10.2d, v10.2d, v19.2d
+	WORD   $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD   $0x6e68ddaa // fmul v10.2d, v13.2d, v8.2d
+	WORD   $0x6e6bde8d // fmul v13.2d, v20.2d, v11.2d
+	WORD   $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
+	WORD   $0x6e6edf0d // fmul v13.2d, v24.2d, v14.2d
+	WORD   $0x6e69ddef // fmul v15.2d, v15.2d, v9.2d
+	WORD   $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD   $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
+	WORD   $0x6e68dd08 // fmul v8.2d, v8.2d, v8.2d
+	WORD   $0x6e6bdd6b // fmul v11.2d, v11.2d, v11.2d
+	WORD   $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	WORD   $0x6e6eddcb // fmul v11.2d, v14.2d, v14.2d
+	WORD   $0x6e69dd29 // fmul v9.2d, v9.2d, v9.2d
+	WORD   $0x4e69d569 // fadd v9.2d, v11.2d, v9.2d
+	WORD   $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	WORD   $0x4ee8d488 // fsub v8.2d, v4.2d, v8.2d
+	WORD   $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
+	WORD   $0x6e68de49 // fmul v9.2d, v18.2d, v8.2d
+	WORD   $0x0e616929 // fcvtn v9.2s, v9.2d
+	WORD   $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
+	WORD   $0x0e6168c6 // fcvtn v6.2s, v6.2d
+	WORD   $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
+	WORD   $0x0e6168e7 // fcvtn v7.2s, v7.2d
+	WORD   $0x6e68dd48 // fmul v8.2d, v10.2d, v8.2d
+	WORD   $0x0e616908 // fcvtn v8.2s, v8.2d
+	VAND   V0.B16, V17.B16, V10.B16
+	VEOR   V10.B16, V16.B16, V11.B16
+	WORD   $0x4e617aad // fcvtl2 v13.2d, v21.4s
+	VEOR   V10.B16, V13.B16, V10.B16
+	WORD   $0x4e617aee // fcvtl2 v14.2d, v23.4s
+	WORD   $0x4eead5ca // fsub v10.2d, v14.2d, v10.2d
+	WORD   $0x4e617b2f // fcvtl2 v15.2d, v25.4s
+	VEOR   V11.B16, V15.B16, V17.B16
+	WORD   $0x4e617b92 // fcvtl2 v18.2d, v28.4s
+	WORD   $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
+	WORD   $0x4e617bd3 // fcvtl2 v19.2d, v30.4s
+	VEOR   V16.B16, V19.B16, V20.B16
+	WORD   $0x4e61798c // fcvtl2 v12.2d, v12.4s
+	WORD   $0x4ef4d594 // fsub v20.2d, v12.2d, v20.2d
+	WORD   $0x4ee0aa10 // cmlt v16.2d, v16.2d, #0
+	VMOV   V16.B16, V21.B16
+	VBSL   V10.B16, V20.B16, V21.B16
+	FMOVQ  80(RSP), F22
+	VMOV   V16.B16, V23.B16
+	VBSL   V17.B16, V22.B16, V23.B16
+	VBIF   V16.B16, V20.B16, V10.B16
+	VBSL   V22.B16, V17.B16, V16.B16
+	WORD   $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
+	VMOV   V11.B16, V17.B16
+	VBSL   V21.B16, V23.B16, V17.B16
+	VBIF   V11.B16, V23.B16, V21.B16
+	VMOV   V11.B16, V20.B16
+	VBSL   V10.B16, V16.B16, V20.B16
+	VBSL   V16.B16, V10.B16, V11.B16
+	FMOVQ  64(RSP), F10
+	WORD   $0x6e6ade30 // fmul v16.2d, v17.2d, v10.2d
+	WORD   $0x6e6adeb1 // fmul v17.2d, v21.2d, v10.2d
+	WORD   $0x6e6ade94 // fmul v20.2d, v20.2d, v10.2d
+	WORD   $0x6e6add6a // fmul v10.2d, v11.2d, v10.2d
+	FMOVQ  48(RSP), F11
+	WORD   $0x4e6bd455 // fadd v21.2d, v2.2d, v11.2d
+	WORD   $0x4eebd44b // fsub v11.2d, v2.2d, v11.2d
+	FMOVQ  16(RSP), F22
+	FMOVQ  32(RSP), F23
+	WORD   $0x4e77d6d8 // fadd v24.2d, v22.2d, v23.2d
+	WORD   $0x4ef6d6f6 // fsub v22.2d, v23.2d, v22.2d
+	WORD   $0x4eedd5d7 // fsub v23.2d, v14.2d, v13.2d
+	WORD   $0x4e6dd5cd // fadd v13.2d, v14.2d, v13.2d
+	WORD   $0x4eefd64e // fsub v14.2d, v18.2d, v15.2d
+	WORD   $0x4e6fd64f // fadd v15.2d, v18.2d, v15.2d
+	WORD   $0x4ef3d592 // fsub v18.2d, v12.2d, v19.2d
+	WORD   $0x4e73d58c // fadd v12.2d, v12.2d, v19.2d
+	WORD   $0x4e76d573 // fadd v19.2d, v11.2d, v22.2d
+	WORD   $0x4ef6d56b // fsub v11.2d, v11.2d, v22.2d
+	WORD   $0x4ef8d6b6 // fsub v22.2d, v21.2d, v24.2d
+	WORD   $0x4e78d6b5 // fadd v21.2d, v21.2d, v24.2d
+	WORD   $0x6e70de73 // fmul v19.2d, v19.2d, v16.2d
+	WORD   $0x6e71dd98 // fmul v24.2d, v12.2d, v17.2d
+	WORD   $0x4e78d673 // fadd v19.2d, v19.2d, v24.2d
+	WORD   $0x6e74ddf8 // fmul v24.2d, v15.2d, v20.2d
+	WORD   $0x6e6adef9 // fmul v25.2d, v23.2d, v10.2d
+	WORD   $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
+	WORD   $0x4e78d673 // fadd v19.2d, v19.2d, v24.2d
+	WORD   $0x6e70dd8c // fmul v12.2d, v12.2d, v16.2d
+	WORD   $0x6e71dd6b // fmul v11.2d, v11.2d, v17.2d
+	WORD   $0x4e6bd58b // fadd v11.2d, v12.2d, v11.2d
+	WORD   $0x6e74ddac // fmul v12.2d, v13.2d, v20.2d
+	WORD   $0x6e6addd8 // fmul v24.2d, v14.2d, v10.2d
+	WORD   $0x4e78d58c // fadd v12.2d, v12.2d, v24.2d
+	WORD   $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	WORD   $0x6e70ddec // fmul v12.2d, v15.2d, v16.2d
+	WORD   $0x6e71ddad // fmul v13.2d, v13.2d, v17.2d
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD   $0x6e74decd // fmul v13.2d, v22.2d, v20.2d
+	WORD   $0x6e6ade4f // fmul v15.2d, v18.2d, v10.2d
+	WORD   $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD   $0x6e70deed // fmul v13.2d, v23.2d, v16.2d
+	WORD   $0x6e71ddce // fmul v14.2d, v14.2d, v17.2d
+	WORD   $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	WORD   $0x6e74de4e // fmul v14.2d, v18.2d, v20.2d
+	WORD   $0x6e6adeaf // fmul v15.2d, v21.2d, v10.2d
+	WORD   $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD   $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	WORD   $0x6e70de0e // fmul v14.2d, v16.2d, v16.2d
+	WORD   $0x6e71de2f // fmul v15.2d, v17.2d, v17.2d
+	WORD   $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD   $0x6e74de8f // fmul v15.2d, v20.2d, v20.2d
+	WORD   $0x6e6add4a // fmul v10.2d, v10.2d, v10.2d
+	WORD   $0x4e6ad5ea // fadd v10.2d, v15.2d, v10.2d
+	WORD   $0x4e6ad5ca // fadd v10.2d, v14.2d, v10.2d
+	WORD   $0x4eead48a // fsub v10.2d, v4.2d, v10.2d
+	WORD   $0x6e65dd4a // fmul v10.2d, v10.2d, v5.2d
+	WORD   $0x6e6ade6e // fmul v14.2d, v19.2d, v10.2d
+	WORD   $0x0e6169ce // fcvtn v14.2s, v14.2d
+	WORD   $0x6e6add6b // fmul v11.2d, v11.2d, v10.2d
+	WORD   $0x0e61696b // fcvtn v11.2s, v11.2d
+	WORD   $0x6e6add8c // fmul v12.2d, v12.2d, v10.2d
+	WORD   $0x0e61698c // fcvtn v12.2s, v12.2d
+	WORD   $0x6e6addaa // fmul v10.2d, v13.2d, v10.2d
+	WORD   $0x0e61694a // fcvtn v10.2s, v10.2d
+	VTRN1  V14.D2, V9.D2, V9.D2
+	WORD   $0x3ca068e9 // str q9, [x7,x0]
+	VTRN1  V11.D2, V6.D2, V6.D2
+	WORD   $0x3ca06906 // str q6, [x8,x0]
+	VTRN1  V12.D2, V7.D2, V6.D2
+	WORD   $0x3ca06926 // str q6, [x9,x0]
+	VTRN1  V10.D2, V8.D2, V6.D2
+	WORD   $0x3ca06946 // str q6, [x10,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
 // func toQuatsPrecise_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuatsPrecise_F32_NEON(SB), $32-16
 	MOVD   args+0(FP), R6
@@ -1659,15 +2109,15 @@ loop:
 	ADD    $32, R6, R4
 	CALL   (R7)
 	WORD   $0x0e617909 // fcvtl v9.2d, v8.2s
-	FMOVQ  112(R5), F10
+	FMOVQ  128(R5), F10
 	VAND   V10.B16, V9.B16, V11.B16
 	WORD   $0x0e617890 // fcvtl v16.2d, v4.2s
 	VEOR   V11.B16, V16.B16, V17.B16
 	WORD   $0x0e617812 // fcvtl v18.2d, v0.2s
 	WORD   $0x4e71d651 // fadd v17.2d, v18.2d, v17.2d
-	FMOVQ  128(R5), F19
+	FMOVQ  144(R5), F19
 	VAND   V19.B16, V9.B16, V20.B16
-	FMOVQ  144(R5), F21
+	FMOVQ  160(R5), F21
 	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
 	VAND   V19.B16, V17.B16, V22.B16
 	WORD   $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
@@ -1683,7 +2133,7 @@ loop:
 	VAND   V19.B16, V24.B16, V19.B16
 	WORD   $0x4e73d733 // fadd v19.2d, v25.2d, v19.2d
 	WORD   $0x6ee1fa79 // fsqrt v25.2d, v19.2d
-	FMOVQ  160(R5), F26
+	FMOVQ  176(R5), F26
 	WORD   $0x6e76ff56 // fdiv v22.2d, v26.2d, v22.2d
 	WORD   $0x6e79ff59 // fdiv v25.2d, v26.2d, v25.2d
 	VAND   V10.B16, V17.B16, V17.B16
@@ -1768,9 +2218,9 @@ loop:
 	WORD   $0x6e74de8b // fmul v11.2d, v20.2d, v20.2d
 	WORD   $0x4e6bd400 // fadd v0.2d, v0.2d, v11.2d
 	WORD   $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
-	FMOVQ  176(R5), F9
+	FMOVQ  192(R5), F9
 	WORD   $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	FMOVQ  192(R5), F11
+	FMOVQ  208(R5), F11
 	WORD   $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
 	WORD   $0x6e60dd8c // fmul v12.2d, v12.2d, v0.2d
 	WORD   $0x0e61698c // fcvtn v12.2s, v12.2d
@@ -1907,7 +2357,7 @@ TEXT ·toQuatsNearest_F32_NEON(SB), $96-16
 loop:
 	ADD    $32, R6, R4
 	CALL   (R7)
-	FMOVQ  80(R5), F9
+	FMOVQ  96(R5), F9
 	VAND   V9.B16, V0.B16, V10.B16
 	VAND   V9.B16, V3.B16, V11.B16
 	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
@@ -1925,7 +2375,7 @@ loop:
 	VAND   V9.B16, V8.B16, V16.B16
 	WORD   $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
 	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	FMOVQ  208(R5), F11
+	FMOVQ  224(R5), F11
 	VAND   V11.B16, V10.B16, V10.B16
 	VEOR   V11.B16, V10.B16, V10.B16
 	WORD   $0x6e2adc00 // fmul v0.4s, v0.4s, v10.4s
@@ -1968,16 +2418,16 @@ loop:
 	WORD   $0x6e25dcb6 // fmul v22.4s, v5.4s, v5.4s
 	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
 	WORD   $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
-	FMOVQ  224(R5), F22
-	WORD   $0x6e36de94 // fmul v20.4s, v20.4s, v22.4s
 	FMOVQ  240(R5), F22
+	WORD   $0x6e36de94 // fmul v20.4s, v20.4s, v22.4s
+	FMOVQ  256(R5), F22
 	WORD   $0x4e36d694 // fadd v20.4s, v20.4s, v22.4s
 	VAND   V9.B16, V17.B16, V22.B16
 	WORD   $0x6e36de36 // fmul v22.4s, v17.4s, v22.4s
 	WORD   $0x6eb4e6d4 // fcmgt v20.4s, v22.4s, v20.4s
 	WORD   $0x4e33d656 // fadd v22.4s, v18.4s, v19.4s
 	WORD   $0x4e35d6d7 // fadd v23.4s, v22.4s, v21.4s
-	FMOVQ  256(R5), F24
+	FMOVQ  272(R5), F24
 	WORD   $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
 	WORD   $0x6ea1fb18 // fsqrt v24.4s, v24.4s
 	WORD   $0x6e26dc59 // fmul v25.4s, v2.4s, v6.4s
@@ -2042,7 +2492,7 @@ loop:
 	WORD   $0x6e37dd94 // fmul v20.4s, v12.4s, v23.4s
 	WORD   $0x4e34d7f4 // fadd v20.4s, v31.4s, v20.4s
 	WORD   $0x4eb4d5f4 // fsub v20.4s, v15.4s, v20.4s
-	FMOVQ  96(R5), F15
+	FMOVQ  112(R5), F15
 	WORD   $0x6e2fde94 // fmul v20.4s, v20.4s, v15.4s
 	FMOVQ  F30, 32(RSP)
 	WORD   $0x6e37df1e // fmul v30.4s, v24.4s, v23.4s
@@ -2144,12 +2594,12 @@ loop:
 	FMOVQ  48(RSP), F3
 	WORD   $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	FMOVQ  16(RSP), F3
-	FMOVQ  272(R5), F4
+	FMOVQ  288(R5), F4
 	VBSL   V4.B16, V2.B16, V3.B16
-	FMOVQ  208(R5), F2
+	FMOVQ  224(R5), F2
 	VAND   V2.B16, V3.B16, V4.B16
 	VEOR   V2.B16, V4.B16, V2.B16
-	FMOVQ  64(R5), F4
+	FMOVQ  80(R5), F4
 	VAND   V4.B16, V1.B16, V5.B16
 	VEOR   V5.B16, V19.B16, V6.B16
 	WORD   $0x4e26d506 // fadd v6.4s, v8.4s, v6.4s
@@ -2161,7 +2611,7 @@ loop:
 	WORD   $0x4ea9d5c9 // fsub v9.4s, v14.4s, v9.4s
 	VEOR   V5.B16, V18.B16, V11.B16
 	WORD   $0x4eabd54b // fsub v11.4s, v10.4s, v11.4s
-	FMOVQ  80(R5), F20
+	FMOVQ  96(R5), F20
 	VAND   V20.B16, V1.B16, V21.B16
 	WORD   $0x4e35d475 // fadd v21.4s, v3.4s, v21.4s
 	VAND   V20.B16, V6.B16, V6.B16
@@ -2539,7 +2989,7 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  288(R5), F1
+	FMOVQ  304(R5), F1
 	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -2699,7 +3149,7 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  288(R5), F1
+	FMOVQ  304(R5), F1
 	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -2859,7 +3309,7 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  288(R5), F1
+	FMOVQ  304(R5), F1
 	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -3030,7 +3480,7 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  288(R5), F1
+	FMOVQ  304(R5), F1
 	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -3279,15 +3729,15 @@ loop:
 	CALL   (R7)
 	ADD    $96, R6, R4
 	CALL   (R8)
-	FMOVQ  80(R5), F16
+	FMOVQ  96(R5), F16
 	VAND   V16.B16, V0.B16, V17.B16
 	VAND   V16.B16, V3.B16, V18.B16
 	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
 	VAND   V16.B16, V6.B16, V18.B16
 	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
-	FMOVQ  240(R5), F18
+	FMOVQ  256(R5), F18
 	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
-	FMOVQ  208(R5), F19
+	FMOVQ  224(R5), F19
 	VAND   V19.B16, V17.B16, V17.B16
 	VEOR   V19.B16, V17.B16, V20.B16
 	WORD   $0x6e34dc00 // fmul v0.4s, v0.4s, v20.4s
@@ -3305,7 +3755,7 @@ loop:
 	WORD   $0x6e26dc00 // fmul v0.4s, v0.4s, v6.4s
 	WORD   $0x6e26ddad // fmul v13.4s, v13.4s, v6.4s
 	WORD   $0x6e26dc63 // fmul v3.4s, v3.4s, v6.4s
-	FMOVQ  96(R5), F6
+	FMOVQ  112(R5), F6
 	WORD   $0x6e26dd29 // fmul v9.4s, v9.4s, v6.4s
 	WORD   $0x6e31dd29 // fmul v9.4s, v9.4s, v17.4s
 	VAND   V16.B16, V1.B16, V17.B16
@@ -3372,7 +3822,7 @@ loop:
 	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
 	FMOVQ  16(R5), F21
 	WORD   $0x6eb4e6b4 // fcmgt v20.4s, v21.4s, v20.4s
-	FMOVQ  64(R5), F22
+	FMOVQ  80(R5), F22
 	VBSL   V21.B16, V22.B16, V20.B16
 	VEOR   V20.B16, V0.B16, V0.B16
 	VEOR   V20.B16, V13.B16, V13.B16
@@ -3397,7 +3847,7 @@ loop:
 	WORD   $0x4e34d56b // fadd v11.4s, v11.4s, v20.4s
 	WORD   $0x4e2ad534 // fadd v20.4s, v9.4s, v10.4s
 	WORD   $0x4e2bd697 // fadd v23.4s, v20.4s, v11.4s
-	FMOVQ  256(R5), F24
+	FMOVQ  272(R5), F24
 	WORD   $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
 	WORD   $0x6ea1fb18 // fsqrt v24.4s, v24.4s
 	WORD   $0x6e23dc59 // fmul v25.4s, v2.4s, v3.4s
@@ -3569,7 +4019,7 @@ loop:
 	FMOVQ  64(RSP), F21
 	WORD   $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
 	FMOVQ  48(RSP), F21
-	FMOVQ  304(R5), F22
+	FMOVQ  320(R5), F22
 	WORD   $0x6eb5e6d5 // fcmgt v21.4s, v22.4s, v21.4s
 	FMOVQ  16(R5), F22
 	WORD   $0x4e36d400 // fadd v0.4s, v0.4s, v22.4s
@@ -3592,14 +4042,14 @@ loop:
 	VBIF   V21.B16, V17.B16, V5.B16
 	FMOVQ  16(RSP), F7
 	WORD   $0x6ea1f8e7 // fsqrt v7.4s, v7.4s
-	FMOVQ  96(R5), F8
+	FMOVQ  112(R5), F8
 	WORD   $0x6ea7e509 // fcmgt v9.4s, v8.4s, v7.4s
 	VBSL   V7.B16, V8.B16, V9.B16
 	VBSL   V20.B16, V9.B16, V21.B16
-	FMOVQ  208(R5), F7
+	FMOVQ  224(R5), F7
 	VAND   V7.B16, V21.B16, V8.B16
 	VEOR   V7.B16, V8.B16, V7.B16
-	FMOVQ  64(R5), F8
+	FMOVQ  80(R5), F8
 	VAND   V8.B16, V5.B16, V9.B16
 	VEOR   V9.B16, V4.B16, V10.B16
 	WORD   $0x4e2ad40a // fadd v10.4s, v0.4s, v10.4s
@@ -3611,7 +4061,7 @@ loop:
 	WORD   $0x4eb0d5d0 // fsub v16.4s, v14.4s, v16.4s
 	VEOR   V9.B16, V1.B16, V17.B16
 	WORD   $0x4eb1d5b1 // fsub v17.4s, v13.4s, v17.4s
-	FMOVQ  80(R5), F18
+	FMOVQ  96(R5), F18
 	VAND   V18.B16, V5.B16, V19.B16
 	WORD   $0x4e33d6b3 // fadd v19.4s, v21.4s, v19.4s
 	VAND   V18.B16, V10.B16, V10.B16
@@ -3715,7 +4165,7 @@ TEXT ·canonicalize_QuatPlanes_F32_NEON(SB), $0-16
 	ADD    R2<<2, R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  64(R5), F1
+	FMOVQ  80(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -3780,7 +4230,7 @@ loop:
 	WORD   $0x4e20e5e1 // fcmeq v1.4s, v15.4s, v0.4s
 	VBSL   V15.B16, V2.B16, V1.B16
 	WORD   $0x6ea1e401 // fcmgt v1.4s, v0.4s, v1.4s
-	FMOVQ  64(R5), F2
+	FMOVQ  80(R5), F2
 	VBSL   V0.B16, V2.B16, V1.B16
 	VEOR   V1.B16, V12.B16, V12.B16
 	VEOR   V1.B16, V13.B16, V13.B16
@@ -3823,7 +4273,7 @@ TEXT ·alignTo_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  64(R5), F1
+	FMOVQ  80(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -3903,7 +4353,7 @@ loop:
 	WORD   $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
 	FMOVQ  16(R5), F5
 	WORD   $0x6ea4e4a4 // fcmgt v4.4s, v5.4s, v4.4s
-	FMOVQ  64(R5), F6
+	FMOVQ  80(R5), F6
 	VBSL   V5.B16, V6.B16, V4.B16
 	VEOR   V4.B16, V0.B16, V12.B16
 	VEOR   V4.B16, V1.B16, V13.B16
@@ -4066,7 +4516,7 @@ TEXT ·flip_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	ADD    R2<<2, R19
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  64(R5), F1
+	FMOVQ  80(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -4127,7 +4577,7 @@ loop:
 	FMOVQ  0(R2), F0
 	FMOVQ  16(R5), F1
 	WORD   $0x6ea0e420 // fcmgt v0.4s, v1.4s, v0.4s
-	FMOVQ  64(R5), F2
+	FMOVQ  80(R5), F2
 	VBSL   V1.B16, V2.B16, V0.B16
 	ADD    $32, R6, R4
 	CALL   (R7)
@@ -4168,7 +4618,7 @@ TEXT ·checkQuats_QuatPlanes_F32_NEON(SB), $0-16
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  48(R5), F0
-	FMOVQ  80(R5), F1
+	FMOVQ  96(R5), F1
 	FMOVQ  16(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -4240,7 +4690,7 @@ loop:
 	WORD   $0x6ea1f800 // fsqrt v0.4s, v0.4s
 	FMOVQ  48(R5), F1
 	WORD   $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
-	FMOVQ  80(R5), F2
+	FMOVQ  96(R5), F2
 	VAND   V2.B16, V0.B16, V0.B16
 	WORD   $0x3cff6902 // ldr q2, [x8,xzr]
 	WORD   $0x6e20e440 // fcmge v0.4s, v2.4s, v0.4s
@@ -4291,9 +4741,9 @@ TEXT ·checkMats_MatPlanes_F32_NEON(SB), $0-16
 	MOVD   0(R3), R20
 	MOVD   $constants<>(SB), R5
 	FMOVQ  48(R5), F0
-	FMOVQ  80(R5), F1
-	FMOVQ  224(R5), F2
-	FMOVQ  240(R5), F3
+	FMOVQ  96(R5), F1
+	FMOVQ  240(R5), F2
+	FMOVQ  256(R5), F3
 	FMOVQ  16(R5), F4
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -4428,7 +4878,7 @@ loop:
 	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
 	FMOVQ  48(R5), F10
 	WORD   $0x4eaad52b // fsub v11.4s, v9.4s, v10.4s
-	FMOVQ  80(R5), F12
+	FMOVQ  96(R5), F12
 	VAND   V12.B16, V11.B16, V11.B16
 	WORD   $0x3cff690d // ldr q13, [x8,xzr]
 	WORD   $0x6e2be5ab // fcmge v11.4s, v13.4s, v11.4s
@@ -4485,9 +4935,9 @@ loop:
 	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
 	WORD   $0x6e2edd21 // fmul v1.4s, v9.4s, v14.4s
 	WORD   $0x6e30dc21 // fmul v1.4s, v1.4s, v16.4s
-	FMOVQ  224(R5), F2
-	WORD   $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
 	FMOVQ  240(R5), F2
+	WORD   $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
+	FMOVQ  256(R5), F2
 	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
 	VAND   V12.B16, V0.B16, V2.B16
 	WORD   $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
@@ -4547,6 +4997,111 @@ loop:
 	WORD   $0x3ca06900 // str q0, [x8,x0]
 	WORD   $0x3ce06980 // ldr q0, [x12,x0]
 	WORD   $0x3ca06920 // str q0, [x9,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyVecs_VecPlanes_XYZ_F32_NEON(args *layout.Args, n int)
+TEXT ·copyVecs_VecPlanes_XYZ_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R10
+	MUL    R10, R2
+	MOVD   0(R3), R11
+	ADD    R2<<2, R11
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R10, R11, R0, R2
+	FMOVQ  0(R2), F0
+	FMOVQ  12(R2), F1
+	FMOVQ  24(R2), F2
+	FMOVD  36(R2), F3
+	ADD    $44, R2, R3
+	VLD1   (R3), V3.S[2]
+	VTRN1  V1.S4, V0.S4, V4.S4
+	VTRN1  V3.S4, V2.S4, V5.S4
+	VTRN1  V5.D2, V4.D2, V6.D2
+	WORD   $0x3ca068e6 // str q6, [x7,x0]
+	VTRN2  V5.D2, V4.D2, V4.D2
+	WORD   $0x3ca06924 // str q4, [x9,x0]
+	VTRN2  V1.S4, V0.S4, V0.S4
+	VTRN2  V3.S4, V2.S4, V1.S4
+	VTRN1  V1.D2, V0.D2, V0.D2
+	WORD   $0x3ca06900 // str q0, [x8,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyVecs_XYZ_VecPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·copyVecs_XYZ_VecPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R9
+	ADD    R2<<2, R9
+	MOVD   24(R3), R10
+	ADD    R2<<2, R10
+	MOVD   48(R3), R11
+	ADD    R2<<2, R11
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06920 // ldr q0, [x9,x0]
+	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	VTRN1  V1.S4, V0.S4, V2.S4
+	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	VTRN1  V3.S4, V3.S4, V4.S4
+	VTRN1  V4.D2, V2.D2, V5.D2
+	VTRN2  V4.D2, V2.D2, V2.D2
+	VTRN2  V1.S4, V0.S4, V0.S4
+	VTRN2  V3.S4, V3.S4, V1.S4
+	VTRN1  V1.D2, V0.D2, V3.D2
+	VTRN2  V1.D2, V0.D2, V0.D2
+	MADD   R7, R8, R0, R2
+	FMOVQ  F5, 0(R2)
+	FMOVQ  F3, 12(R2)
+	FMOVQ  F2, 24(R2)
+	FMOVD  F0, 36(R2)
+	ADD    $44, R2, R3
+	VST1   V0.S[2], (R3)
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -4627,6 +5182,214 @@ loop:
 	WORD   $0x3ca06920 // str q0, [x9,x0]
 	WORD   $0x3ce069c0 // ldr q0, [x14,x0]
 	WORD   $0x3ca06940 // str q0, [x10,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyQuats_QuatPlanes_XYZW_F32_NEON(args *layout.Args, n int)
+TEXT ·copyQuats_QuatPlanes_XYZW_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   72(R3), R10
+	ADD    R2<<2, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<2, R12
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R11, R12, R0, R2
+	FLDPQ  0(R2), (F0, F1)
+	FLDPQ  32(R2), (F2, F3)
+	VTRN1  V1.S4, V0.S4, V4.S4
+	VTRN1  V3.S4, V2.S4, V5.S4
+	VTRN1  V5.D2, V4.D2, V6.D2
+	WORD   $0x3ca068e6 // str q6, [x7,x0]
+	VTRN2  V5.D2, V4.D2, V4.D2
+	WORD   $0x3ca06924 // str q4, [x9,x0]
+	VTRN2  V1.S4, V0.S4, V0.S4
+	VTRN2  V3.S4, V2.S4, V1.S4
+	VTRN1  V1.D2, V0.D2, V2.D2
+	WORD   $0x3ca06902 // str q2, [x8,x0]
+	VTRN2  V1.D2, V0.D2, V0.D2
+	WORD   $0x3ca06940 // str q0, [x10,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyQuats_QuatPlanes_WXYZ_F32_NEON(args *layout.Args, n int)
+TEXT ·copyQuats_QuatPlanes_WXYZ_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   72(R3), R10
+	ADD    R2<<2, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<2, R12
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R11, R12, R0, R2
+	FLDPQ  0(R2), (F0, F1)
+	FLDPQ  32(R2), (F2, F3)
+	VTRN1  V1.S4, V0.S4, V4.S4
+	VTRN1  V3.S4, V2.S4, V5.S4
+	VTRN1  V5.D2, V4.D2, V6.D2
+	WORD   $0x3ca06946 // str q6, [x10,x0]
+	VTRN2  V5.D2, V4.D2, V4.D2
+	WORD   $0x3ca06904 // str q4, [x8,x0]
+	VTRN2  V1.S4, V0.S4, V0.S4
+	VTRN2  V3.S4, V2.S4, V1.S4
+	VTRN1  V1.D2, V0.D2, V2.D2
+	WORD   $0x3ca068e2 // str q2, [x7,x0]
+	VTRN2  V1.D2, V0.D2, V0.D2
+	WORD   $0x3ca06920 // str q0, [x9,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyQuats_XYZW_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·copyQuats_XYZW_QuatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R9
+	ADD    R2<<2, R9
+	MOVD   24(R3), R10
+	ADD    R2<<2, R10
+	MOVD   48(R3), R11
+	ADD    R2<<2, R11
+	MOVD   72(R3), R12
+	ADD    R2<<2, R12
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06920 // ldr q0, [x9,x0]
+	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	VTRN1  V1.S4, V0.S4, V2.S4
+	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	WORD   $0x3ce06984 // ldr q4, [x12,x0]
+	VTRN1  V4.S4, V3.S4, V5.S4
+	VTRN1  V5.D2, V2.D2, V6.D2
+	VTRN2  V5.D2, V2.D2, V2.D2
+	VTRN2  V1.S4, V0.S4, V0.S4
+	VTRN2  V4.S4, V3.S4, V1.S4
+	VTRN1  V1.D2, V0.D2, V3.D2
+	VTRN2  V1.D2, V0.D2, V0.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F6, F3), 0(R2)
+	FSTPQ  (F2, F0), 32(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyQuats_WXYZ_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·copyQuats_WXYZ_QuatPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R9
+	ADD    R2<<2, R9
+	MOVD   24(R3), R10
+	ADD    R2<<2, R10
+	MOVD   48(R3), R11
+	ADD    R2<<2, R11
+	MOVD   72(R3), R12
+	ADD    R2<<2, R12
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06980 // ldr q0, [x12,x0]
+	WORD   $0x3ce06921 // ldr q1, [x9,x0]
+	VTRN1  V1.S4, V0.S4, V2.S4
+	WORD   $0x3ce06943 // ldr q3, [x10,x0]
+	WORD   $0x3ce06964 // ldr q4, [x11,x0]
+	VTRN1  V4.S4, V3.S4, V5.S4
+	VTRN1  V5.D2, V2.D2, V6.D2
+	VTRN2  V5.D2, V2.D2, V2.D2
+	VTRN2  V1.S4, V0.S4, V0.S4
+	VTRN2  V4.S4, V3.S4, V1.S4
+	VTRN1  V1.D2, V0.D2, V3.D2
+	VTRN2  V1.D2, V0.D2, V0.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F6, F3), 0(R2)
+	FSTPQ  (F2, F0), 32(R2)
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -4843,7 +5606,7 @@ TEXT ·toMats_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   72(R3), R22
 	ADD    R2<<3, R22
 	MOVD   $constants<>(SB), R5
-	FMOVQ  320(R5), F0
+	FMOVQ  64(R5), F0
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -5279,8 +6042,8 @@ TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   72(R3), R22
 	ADD    R2<<3, R22
 	MOVD   $constants<>(SB), R5
-	FMOVQ  144(R5), F0
-	FMOVQ  320(R5), F1
+	FMOVQ  160(R5), F0
+	FMOVQ  64(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -5384,7 +6147,7 @@ loop:
 	WORD   $0x6e6fddeb // fmul v11.2d, v15.2d, v15.2d
 	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
 	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	FMOVQ  144(R5), F10
+	FMOVQ  160(R5), F10
 	WORD   $0x6e69fd49 // fdiv v9.2d, v10.2d, v9.2d
 	WORD   $0x4e6cd58a // fadd v10.2d, v12.2d, v12.2d
 	WORD   $0x4e6dd5ab // fadd v11.2d, v13.2d, v13.2d
@@ -5427,6 +6190,217 @@ loop:
 	WORD   $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
 	ADD    $0, R6, R4
 	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toMatsPrecise_MatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   72(R3), R10
+	ADD    R2<<3, R10
+	MOVD   96(R3), R11
+	ADD    R2<<3, R11
+	MOVD   120(R3), R12
+	ADD    R2<<3, R12
+	MOVD   144(R3), R13
+	ADD    R2<<3, R13
+	MOVD   168(R3), R14
+	ADD    R2<<3, R14
+	MOVD   192(R3), R15
+	ADD    R2<<3, R15
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R19
+	ADD    R2<<3, R19
+	MOVD   24(R3), R20
+	ADD    R2<<3, R20
+	MOVD   48(R3), R21
+	ADD    R2<<3, R21
+	MOVD   72(R3), R22
+	ADD    R2<<3, R22
+	MOVD   $constants<>(SB), R5
+	FMOVQ  64(R5), F0
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06a61 // ldr q1, [x19,x0]
+	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
+	WORD   $0x3ce06a83 // ldr q3, [x20,x0]
+	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
+	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
+	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
+	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
+	VMOV   V7.B16, V8.B16
+	WORD   $0x4ee3cc48 // fmls v8.2d, v2.2d, v3.2d
+	WORD   $0x3ce06ac9 // ldr q9, [x22,x0]
+	WORD   $0x6e69dcca // fmul v10.2d, v6.2d, v9.2d
+	VMOV   V10.B16, V11.B16
+	WORD   $0x4ee9cccb // fmls v11.2d, v6.2d, v9.2d
+	WORD   $0x4eead4e6 // fsub v6.2d, v7.2d, v10.2d
+	WORD   $0x4ee7d4cc // fsub v12.2d, v6.2d, v7.2d
+	WORD   $0x4eecd4cd // fsub v13.2d, v6.2d, v12.2d
+	WORD   $0x4ee7d5ad // fsub v13.2d, v13.2d, v7.2d
+	WORD   $0x4e6ad58c // fadd v12.2d, v12.2d, v10.2d
+	WORD   $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
+	WORD   $0x4eebd50d // fsub v13.2d, v8.2d, v11.2d
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD   $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
+	WORD   $0x3ca06906 // str q6, [x8,x0]
+	WORD   $0x4e6ad4e6 // fadd v6.2d, v7.2d, v10.2d
+	WORD   $0x4ee7d4cc // fsub v12.2d, v6.2d, v7.2d
+	WORD   $0x4eecd4cd // fsub v13.2d, v6.2d, v12.2d
+	WORD   $0x4ee7d5a7 // fsub v7.2d, v13.2d, v7.2d
+	WORD   $0x4eead58a // fsub v10.2d, v12.2d, v10.2d
+	WORD   $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD   $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD   $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	WORD   $0x3ca06946 // str q6, [x10,x0]
+	WORD   $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
+	VMOV   V6.B16, V7.B16
+	WORD   $0x4ee5cc47 // fmls v7.2d, v2.2d, v5.2d
+	WORD   $0x6e69dc88 // fmul v8.2d, v4.2d, v9.2d
+	VMOV   V8.B16, V10.B16
+	WORD   $0x4ee9cc8a // fmls v10.2d, v4.2d, v9.2d
+	WORD   $0x4ee8d4cb // fsub v11.2d, v6.2d, v8.2d
+	WORD   $0x4ee6d56c // fsub v12.2d, v11.2d, v6.2d
+	WORD   $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
+	WORD   $0x4ee6d5ad // fsub v13.2d, v13.2d, v6.2d
+	WORD   $0x4e68d58c // fadd v12.2d, v12.2d, v8.2d
+	WORD   $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
+	WORD   $0x4eead4ed // fsub v13.2d, v7.2d, v10.2d
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD   $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
+	WORD   $0x3ca069ab // str q11, [x13,x0]
+	WORD   $0x4e68d4cb // fadd v11.2d, v6.2d, v8.2d
+	WORD   $0x4ee6d56c // fsub v12.2d, v11.2d, v6.2d
+	WORD   $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
+	WORD   $0x4ee6d5a6 // fsub v6.2d, v13.2d, v6.2d
+	WORD   $0x4ee8d588 // fsub v8.2d, v12.2d, v8.2d
+	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD   $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD   $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD   $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
+	WORD   $0x3ca06926 // str q6, [x9,x0]
+	WORD   $0x6e65dc86 // fmul v6.2d, v4.2d, v5.2d
+	VMOV   V6.B16, V7.B16
+	WORD   $0x4ee5cc87 // fmls v7.2d, v4.2d, v5.2d
+	WORD   $0x6e69dc44 // fmul v4.2d, v2.2d, v9.2d
+	VMOV   V4.B16, V8.B16
+	WORD   $0x4ee9cc48 // fmls v8.2d, v2.2d, v9.2d
+	WORD   $0x4ee4d4c2 // fsub v2.2d, v6.2d, v4.2d
+	WORD   $0x4ee6d44a // fsub v10.2d, v2.2d, v6.2d
+	WORD   $0x4eead44b // fsub v11.2d, v2.2d, v10.2d
+	WORD   $0x4ee6d56b // fsub v11.2d, v11.2d, v6.2d
+	WORD   $0x4e64d54a // fadd v10.2d, v10.2d, v4.2d
+	WORD   $0x4e6ad56a // fadd v10.2d, v11.2d, v10.2d
+	WORD   $0x4ee8d4eb // fsub v11.2d, v7.2d, v8.2d
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD   $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
+	WORD   $0x3ca06982 // str q2, [x12,x0]
+	WORD   $0x4e64d4c2 // fadd v2.2d, v6.2d, v4.2d
+	WORD   $0x4ee6d44a // fsub v10.2d, v2.2d, v6.2d
+	WORD   $0x4eead44b // fsub v11.2d, v2.2d, v10.2d
+	WORD   $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
+	WORD   $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
+	WORD   $0x4e64d4c4 // fadd v4.2d, v6.2d, v4.2d
+	WORD   $0x4e68d4e6 // fadd v6.2d, v7.2d, v8.2d
+	WORD   $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD   $0x3ca069c2 // str q2, [x14,x0]
+	WORD   $0x6e61dc22 // fmul v2.2d, v1.2d, v1.2d
+	VMOV   V2.B16, V4.B16
+	WORD   $0x4ee1cc24 // fmls v4.2d, v1.2d, v1.2d
+	WORD   $0x6e63dc61 // fmul v1.2d, v3.2d, v3.2d
+	VMOV   V1.B16, V6.B16
+	WORD   $0x4ee3cc66 // fmls v6.2d, v3.2d, v3.2d
+	WORD   $0x6e65dca3 // fmul v3.2d, v5.2d, v5.2d
+	VMOV   V3.B16, V7.B16
+	WORD   $0x4ee5cca7 // fmls v7.2d, v5.2d, v5.2d
+	WORD   $0x6e69dd25 // fmul v5.2d, v9.2d, v9.2d
+	VMOV   V5.B16, V8.B16
+	WORD   $0x4ee9cd28 // fmls v8.2d, v9.2d, v9.2d
+	WORD   $0x4ee1d4a9 // fsub v9.2d, v5.2d, v1.2d
+	WORD   $0x4ee5d52a // fsub v10.2d, v9.2d, v5.2d
+	WORD   $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
+	WORD   $0x4ee5d56b // fsub v11.2d, v11.2d, v5.2d
+	WORD   $0x4e61d54a // fadd v10.2d, v10.2d, v1.2d
+	WORD   $0x4e6ad56a // fadd v10.2d, v11.2d, v10.2d
+	WORD   $0x4ee6d50b // fsub v11.2d, v8.2d, v6.2d
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD   $0x4ee3d44b // fsub v11.2d, v2.2d, v3.2d
+	WORD   $0x4ee2d56c // fsub v12.2d, v11.2d, v2.2d
+	WORD   $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
+	WORD   $0x4ee2d5ad // fsub v13.2d, v13.2d, v2.2d
+	WORD   $0x4e63d58c // fadd v12.2d, v12.2d, v3.2d
+	WORD   $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
+	WORD   $0x4ee7d48d // fsub v13.2d, v4.2d, v7.2d
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD   $0x4e6bd52d // fadd v13.2d, v9.2d, v11.2d
+	WORD   $0x4ee9d5ae // fsub v14.2d, v13.2d, v9.2d
+	WORD   $0x4eeed5af // fsub v15.2d, v13.2d, v14.2d
+	WORD   $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
+	WORD   $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
+	WORD   $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD   $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD   $0x4ee9d5a9 // fsub v9.2d, v13.2d, v9.2d
+	WORD   $0x3ca068e9 // str q9, [x7,x0]
+	WORD   $0x4ee2d4a9 // fsub v9.2d, v5.2d, v2.2d
+	WORD   $0x4ee5d52a // fsub v10.2d, v9.2d, v5.2d
+	WORD   $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
+	WORD   $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
+	WORD   $0x4e62d542 // fadd v2.2d, v10.2d, v2.2d
+	WORD   $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
+	WORD   $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
+	WORD   $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD   $0x4ee3d424 // fsub v4.2d, v1.2d, v3.2d
+	WORD   $0x4ee1d485 // fsub v5.2d, v4.2d, v1.2d
+	WORD   $0x4ee5d488 // fsub v8.2d, v4.2d, v5.2d
+	WORD   $0x4ee1d501 // fsub v1.2d, v8.2d, v1.2d
+	WORD   $0x4e63d4a3 // fadd v3.2d, v5.2d, v3.2d
+	WORD   $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD   $0x4ee7d4c3 // fsub v3.2d, v6.2d, v7.2d
+	WORD   $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD   $0x4e64d523 // fadd v3.2d, v9.2d, v4.2d
+	WORD   $0x4ee9d465 // fsub v5.2d, v3.2d, v9.2d
+	WORD   $0x4ee5d466 // fsub v6.2d, v3.2d, v5.2d
+	WORD   $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	WORD   $0x4ee4d4a5 // fsub v5.2d, v5.2d, v4.2d
+	WORD   $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	WORD   $0x4e61d446 // fadd v6.2d, v2.2d, v1.2d
+	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	WORD   $0x3ca06963 // str q3, [x11,x0]
+	WORD   $0x4ee4d523 // fsub v3.2d, v9.2d, v4.2d
+	WORD   $0x4ee9d465 // fsub v5.2d, v3.2d, v9.2d
+	WORD   $0x4ee5d466 // fsub v6.2d, v3.2d, v5.2d
+	WORD   $0x4ee9d4c6 // fsub v6.2d, v6.2d, v9.2d
+	WORD   $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
+	WORD   $0x4e64d4c4 // fadd v4.2d, v6.2d, v4.2d
+	WORD   $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
+	WORD   $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
+	WORD   $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	WORD   $0x3ca069e1 // str q1, [x15,x0]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -5636,7 +6610,7 @@ TEXT ·toAxesX_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   72(R3), R13
 	ADD    R2<<3, R13
 	MOVD   $constants<>(SB), R5
-	FMOVQ  320(R5), F0
+	FMOVQ  64(R5), F0
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -5746,7 +6720,7 @@ TEXT ·toAxesY_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   72(R3), R13
 	ADD    R2<<3, R13
 	MOVD   $constants<>(SB), R5
-	FMOVQ  320(R5), F0
+	FMOVQ  64(R5), F0
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -5856,7 +6830,7 @@ TEXT ·toAxesZ_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   72(R3), R13
 	ADD    R2<<3, R13
 	MOVD   $constants<>(SB), R5
-	FMOVQ  320(R5), F0
+	FMOVQ  64(R5), F0
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -5976,10 +6950,10 @@ TEXT ·toQuats_QuatPlanes_MatPlanes_F64_NEON(SB), $0-16
 	MOVD   192(R3), R22
 	ADD    R2<<3, R22
 	MOVD   $constants<>(SB), R5
-	FMOVQ  112(R5), F0
-	FMOVQ  128(R5), F1
-	FMOVQ  144(R5), F2
-	FMOVQ  160(R5), F3
+	FMOVQ  128(R5), F0
+	FMOVQ  144(R5), F1
+	FMOVQ  160(R5), F2
+	FMOVQ  176(R5), F3
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -6065,10 +7039,10 @@ TEXT ·toQuats_QuatPlanes_ColMajor4x4_F64_NEON(SB), $0-16
 	MOVD   0(R3), R12
 	ADD    R2<<3, R12
 	MOVD   $constants<>(SB), R5
-	FMOVQ  112(R5), F0
-	FMOVQ  128(R5), F1
-	FMOVQ  144(R5), F2
-	FMOVQ  160(R5), F3
+	FMOVQ  128(R5), F0
+	FMOVQ  144(R5), F1
+	FMOVQ  160(R5), F2
+	FMOVQ  176(R5), F3
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -6157,10 +7131,10 @@ TEXT ·toQuats_XYZW_ColMajor4x4_F64_NEON(SB), $0-16
 	MOVD   0(R3), R10
 	ADD    R2<<3, R10
 	MOVD   $constants<>(SB), R5
-	FMOVQ  112(R5), F0
-	FMOVQ  128(R5), F1
-	FMOVQ  144(R5), F2
-	FMOVQ  160(R5), F3
+	FMOVQ  128(R5), F0
+	FMOVQ  144(R5), F1
+	FMOVQ  160(R5), F2
+	FMOVQ  176(R5), F3
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -6252,10 +7226,10 @@ TEXT ·toQuats_WXYZ_ColMajor4x4_F64_NEON(SB), $0-16
 	MOVD   0(R3), R10
 	ADD    R2<<3, R10
 	MOVD   $constants<>(SB), R5
-	FMOVQ  112(R5), F0
-	FMOVQ  128(R5), F1
-	FMOVQ  144(R5), F2
-	FMOVQ  160(R5), F3
+	FMOVQ  128(R5), F0
+	FMOVQ  144(R5), F1
+	FMOVQ  160(R5), F2
+	FMOVQ  176(R5), F3
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -6350,18 +7324,18 @@ TEXT ·toQuats_F64_NEON(SB), $0-16
 loop:
 	ADD    $32, R6, R4
 	CALL   (R7)
-	FMOVQ  112(R5), F9
+	FMOVQ  128(R5), F9
 	VAND   V9.B16, V8.B16, V10.B16
 	VEOR   V10.B16, V4.B16, V4.B16
 	WORD   $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
-	FMOVQ  128(R5), F4
+	FMOVQ  144(R5), F4
 	VAND   V4.B16, V8.B16, V8.B16
-	FMOVQ  144(R5), F11
+	FMOVQ  160(R5), F11
 	WORD   $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
 	VAND   V4.B16, V0.B16, V4.B16
 	WORD   $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
 	WORD   $0x6ee1f888 // fsqrt v8.2d, v4.2d
-	FMOVQ  160(R5), F11
+	FMOVQ  176(R5), F11
 	WORD   $0x6e68fd68 // fdiv v8.2d, v11.2d, v8.2d
 	VAND   V9.B16, V0.B16, V0.B16
 	VEOR   V0.B16, V10.B16, V15.B16
@@ -6401,6 +7375,447 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
+// func toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $128-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   72(R3), R10
+	ADD    R2<<3, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R11
+	ADD    R2<<3, R11
+	MOVD   24(R3), R12
+	ADD    R2<<3, R12
+	MOVD   48(R3), R13
+	ADD    R2<<3, R13
+	MOVD   72(R3), R14
+	ADD    R2<<3, R14
+	MOVD   96(R3), R15
+	ADD    R2<<3, R15
+	MOVD   120(R3), R19
+	ADD    R2<<3, R19
+	MOVD   144(R3), R20
+	ADD    R2<<3, R20
+	MOVD   168(R3), R21
+	ADD    R2<<3, R21
+	MOVD   192(R3), R22
+	ADD    R2<<3, R22
+	MOVD   $constants<>(SB), R5
+	FMOVQ  128(R5), F0
+	FMOVQ  144(R5), F1
+	FMOVQ  160(R5), F2
+	FMOVQ  176(R5), F3
+	FMOVQ  352(R5), F4
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06ac5 // ldr q5, [x22,x0]
+	VAND   V0.B16, V5.B16, V6.B16
+	WORD   $0x3ce069e7 // ldr q7, [x15,x0]
+	VEOR   V6.B16, V7.B16, V8.B16
+	WORD   $0x3ce06969 // ldr q9, [x11,x0]
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	VAND   V1.B16, V5.B16, V10.B16
+	WORD   $0x4e6ad44a // fadd v10.2d, v2.2d, v10.2d
+	VAND   V1.B16, V8.B16, V11.B16
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD   $0x6ee1f94b // fsqrt v11.2d, v10.2d
+	WORD   $0x6e6bfc6b // fdiv v11.2d, v3.2d, v11.2d
+	VAND   V0.B16, V8.B16, V8.B16
+	VEOR   V8.B16, V6.B16, V12.B16
+	WORD   $0x3ce06a6d // ldr q13, [x19,x0]
+	VEOR   V8.B16, V13.B16, V8.B16
+	WORD   $0x3ce06aae // ldr q14, [x21,x0]
+	WORD   $0x4ee8d5c8 // fsub v8.2d, v14.2d, v8.2d
+	WORD   $0x3ce06a8f // ldr q15, [x20,x0]
+	VEOR   V12.B16, V15.B16, V16.B16
+	WORD   $0x3ce069b1 // ldr q17, [x13,x0]
+	WORD   $0x4ef0d630 // fsub v16.2d, v17.2d, v16.2d
+	WORD   $0x3ce06992 // ldr q18, [x12,x0]
+	VEOR   V6.B16, V18.B16, V19.B16
+	WORD   $0x3ce069d4 // ldr q20, [x14,x0]
+	WORD   $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
+	WORD   $0x4ee0a8c6 // cmlt v6.2d, v6.2d, #0
+	VMOV   V6.B16, V21.B16
+	VBSL   V8.B16, V19.B16, V21.B16
+	VMOV   V6.B16, V22.B16
+	VBSL   V16.B16, V10.B16, V22.B16
+	VBIF   V6.B16, V19.B16, V8.B16
+	VBSL   V10.B16, V16.B16, V6.B16
+	WORD   $0x4ee0a98a // cmlt v10.2d, v12.2d, #0
+	VMOV   V10.B16, V12.B16
+	VBSL   V21.B16, V22.B16, V12.B16
+	VBIF   V10.B16, V22.B16, V21.B16
+	VMOV   V10.B16, V16.B16
+	VBSL   V8.B16, V6.B16, V16.B16
+	VBSL   V6.B16, V8.B16, V10.B16
+	WORD   $0x6e6bdd86 // fmul v6.2d, v12.2d, v11.2d
+	WORD   $0x6e6bdea8 // fmul v8.2d, v21.2d, v11.2d
+	WORD   $0x6e6bde0c // fmul v12.2d, v16.2d, v11.2d
+	WORD   $0x6e6bdd4a // fmul v10.2d, v10.2d, v11.2d
+	WORD   $0x6e66dccb // fmul v11.2d, v6.2d, v6.2d
+	VMOV   V11.B16, V16.B16
+	WORD   $0x4ee6ccd0 // fmls v16.2d, v6.2d, v6.2d
+	WORD   $0x6e68dd13 // fmul v19.2d, v8.2d, v8.2d
+	VMOV   V19.B16, V21.B16
+	WORD   $0x4ee8cd15 // fmls v21.2d, v8.2d, v8.2d
+	WORD   $0x4e73d576 // fadd v22.2d, v11.2d, v19.2d
+	WORD   $0x4eebd6d7 // fsub v23.2d, v22.2d, v11.2d
+	WORD   $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
+	WORD   $0x4eebd70b // fsub v11.2d, v24.2d, v11.2d
+	WORD   $0x4ef3d6f3 // fsub v19.2d, v23.2d, v19.2d
+	WORD   $0x4e73d56b // fadd v11.2d, v11.2d, v19.2d
+	WORD   $0x4e75d610 // fadd v16.2d, v16.2d, v21.2d
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	WORD   $0x6e6cdd90 // fmul v16.2d, v12.2d, v12.2d
+	VMOV   V16.B16, V19.B16
+	WORD   $0x4eeccd93 // fmls v19.2d, v12.2d, v12.2d
+	WORD   $0x6e6add55 // fmul v21.2d, v10.2d, v10.2d
+	VMOV   V21.B16, V23.B16
+	WORD   $0x4eeacd57 // fmls v23.2d, v10.2d, v10.2d
+	WORD   $0x4e75d618 // fadd v24.2d, v16.2d, v21.2d
+	WORD   $0x4ef0d719 // fsub v25.2d, v24.2d, v16.2d
+	WORD   $0x4ef9d71a // fsub v26.2d, v24.2d, v25.2d
+	WORD   $0x4ef0d750 // fsub v16.2d, v26.2d, v16.2d
+	WORD   $0x4ef5d735 // fsub v21.2d, v25.2d, v21.2d
+	WORD   $0x4e75d610 // fadd v16.2d, v16.2d, v21.2d
+	WORD   $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
+	WORD   $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD   $0x4e78d6d3 // fadd v19.2d, v22.2d, v24.2d
+	WORD   $0x4ef6d675 // fsub v21.2d, v19.2d, v22.2d
+	WORD   $0x4ef5d677 // fsub v23.2d, v19.2d, v21.2d
+	WORD   $0x4ef6d6f6 // fsub v22.2d, v23.2d, v22.2d
+	WORD   $0x4ef8d6b5 // fsub v21.2d, v21.2d, v24.2d
+	WORD   $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	WORD   $0x4e6bd6ab // fadd v11.2d, v21.2d, v11.2d
+	WORD   $0x4ee2d670 // fsub v16.2d, v19.2d, v2.2d
+	WORD   $0x4eebd60b // fsub v11.2d, v16.2d, v11.2d
+	WORD   $0x6e63dd6b // fmul v11.2d, v11.2d, v3.2d
+	WORD   $0x4e65d450 // fadd v16.2d, v2.2d, v5.2d
+	WORD   $0x4ee2d613 // fsub v19.2d, v16.2d, v2.2d
+	WORD   $0x4ef3d615 // fsub v21.2d, v16.2d, v19.2d
+	WORD   $0x4ee2d6b5 // fsub v21.2d, v21.2d, v2.2d
+	WORD   $0x4ee5d673 // fsub v19.2d, v19.2d, v5.2d
+	WORD   $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
+	WORD   $0x4ee5d455 // fsub v21.2d, v2.2d, v5.2d
+	WORD   $0x4ee2d6b6 // fsub v22.2d, v21.2d, v2.2d
+	WORD   $0x4ef6d6b7 // fsub v23.2d, v21.2d, v22.2d
+	WORD   $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
+	WORD   $0x4e65d6c5 // fadd v5.2d, v22.2d, v5.2d
+	WORD   $0x4e65d6e5 // fadd v5.2d, v23.2d, v5.2d
+	WORD   $0x4e67d536 // fadd v22.2d, v9.2d, v7.2d
+	WORD   $0x4ee9d6d7 // fsub v23.2d, v22.2d, v9.2d
+	WORD   $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
+	WORD   $0x4ee9d718 // fsub v24.2d, v24.2d, v9.2d
+	WORD   $0x4ee7d6f7 // fsub v23.2d, v23.2d, v7.2d
+	WORD   $0x4e77d717 // fadd v23.2d, v24.2d, v23.2d
+	WORD   $0x4ee7d538 // fsub v24.2d, v9.2d, v7.2d
+	WORD   $0x4ee9d719 // fsub v25.2d, v24.2d, v9.2d
+	WORD   $0x4ef9d71a // fsub v26.2d, v24.2d, v25.2d
+	WORD   $0x4ee9d749 // fsub v9.2d, v26.2d, v9.2d
+	WORD   $0x4e67d727 // fadd v7.2d, v25.2d, v7.2d
+	WORD   $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
+	WORD   $0x4eedd5c9 // fsub v9.2d, v14.2d, v13.2d
+	WORD   $0x4eeed539 // fsub v25.2d, v9.2d, v14.2d
+	WORD   $0x4ef9d53a // fsub v26.2d, v9.2d, v25.2d
+	WORD   $0x4eeed75a // fsub v26.2d, v26.2d, v14.2d
+	WORD   $0x4e6dd739 // fadd v25.2d, v25.2d, v13.2d
+	WORD   $0x4e79d759 // fadd v25.2d, v26.2d, v25.2d
+	WORD   $0x4e6dd5da // fadd v26.2d, v14.2d, v13.2d
+	WORD   $0x4eeed75b // fsub v27.2d, v26.2d, v14.2d
+	WORD   $0x4efbd75c // fsub v28.2d, v26.2d, v27.2d
+	WORD   $0x4eeed78e // fsub v14.2d, v28.2d, v14.2d
+	WORD   $0x4eedd76d // fsub v13.2d, v27.2d, v13.2d
+	WORD   $0x4e6dd5cd // fadd v13.2d, v14.2d, v13.2d
+	WORD   $0x4eefd62e // fsub v14.2d, v17.2d, v15.2d
+	WORD   $0x4ef1d5db // fsub v27.2d, v14.2d, v17.2d
+	WORD   $0x4efbd5dc // fsub v28.2d, v14.2d, v27.2d
+	WORD   $0x4ef1d79c // fsub v28.2d, v28.2d, v17.2d
+	WORD   $0x4e6fd77b // fadd v27.2d, v27.2d, v15.2d
+	WORD   $0x4e7bd79b // fadd v27.2d, v28.2d, v27.2d
+	WORD   $0x4e6fd63c // fadd v28.2d, v17.2d, v15.2d
+	WORD   $0x4ef1d79d // fsub v29.2d, v28.2d, v17.2d
+	WORD   $0x4efdd79e // fsub v30.2d, v28.2d, v29.2d
+	WORD   $0x4ef1d7d1 // fsub v17.2d, v30.2d, v17.2d
+	WORD   $0x4eefd7af // fsub v15.2d, v29.2d, v15.2d
+	WORD   $0x4e6fd62f // fadd v15.2d, v17.2d, v15.2d
+	WORD   $0x4ef2d691 // fsub v17.2d, v20.2d, v18.2d
+	WORD   $0x4ef4d63d // fsub v29.2d, v17.2d, v20.2d
+	WORD   $0x4efdd63e // fsub v30.2d, v17.2d, v29.2d
+	WORD   $0x4ef4d7de // fsub v30.2d, v30.2d, v20.2d
+	WORD   $0x4e72d7bd // fadd v29.2d, v29.2d, v18.2d
+	WORD   $0x4e7dd7dd // fadd v29.2d, v30.2d, v29.2d
+	WORD   $0x4e72d69e // fadd v30.2d, v20.2d, v18.2d
+	WORD   $0x4ef4d7df // fsub v31.2d, v30.2d, v20.2d
+	FMOVQ  F29, 16(RSP)
+	WORD   $0x4effd7dd // fsub v29.2d, v30.2d, v31.2d
+	WORD   $0x4ef4d7b4 // fsub v20.2d, v29.2d, v20.2d
+	WORD   $0x4ef2d7f2 // fsub v18.2d, v31.2d, v18.2d
+	WORD   $0x4e72d692 // fadd v18.2d, v20.2d, v18.2d
+	WORD   $0x4e78d6b4 // fadd v20.2d, v21.2d, v24.2d
+	WORD   $0x4ef5d69d // fsub v29.2d, v20.2d, v21.2d
+	WORD   $0x4efdd69f // fsub v31.2d, v20.2d, v29.2d
+	WORD   $0x4ef5d7ff // fsub v31.2d, v31.2d, v21.2d
+	WORD   $0x4ef8d7bd // fsub v29.2d, v29.2d, v24.2d
+	WORD   $0x4e7dd7fd // fadd v29.2d, v31.2d, v29.2d
+	WORD   $0x4e67d4bf // fadd v31.2d, v5.2d, v7.2d
+	WORD   $0x4e7fd7bd // fadd v29.2d, v29.2d, v31.2d
+	WORD   $0x6e66de9f // fmul v31.2d, v20.2d, v6.2d
+	FMOVQ  F17, 32(RSP)
+	VMOV   V31.B16, V17.B16
+	WORD   $0x4ee6ce91 // fmls v17.2d, v20.2d, v6.2d
+	WORD   $0x6e66dfb4 // fmul v20.2d, v29.2d, v6.2d
+	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
+	WORD   $0x6e68dfd4 // fmul v20.2d, v30.2d, v8.2d
+	VMOV   V20.B16, V29.B16
+	WORD   $0x4ee8cfdd // fmls v29.2d, v30.2d, v8.2d
+	FMOVQ  F19, 48(RSP)
+	WORD   $0x6e68de53 // fmul v19.2d, v18.2d, v8.2d
+	WORD   $0x4e73d7b3 // fadd v19.2d, v29.2d, v19.2d
+	WORD   $0x4e74d7fd // fadd v29.2d, v31.2d, v20.2d
+	FMOVQ  F23, 64(RSP)
+	WORD   $0x4effd7b7 // fsub v23.2d, v29.2d, v31.2d
+	FMOVQ  F16, 80(RSP)
+	WORD   $0x4ef7d7b0 // fsub v16.2d, v29.2d, v23.2d
+	WORD   $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	WORD   $0x4ef4d6f4 // fsub v20.2d, v23.2d, v20.2d
+	WORD   $0x4e74d610 // fadd v16.2d, v16.2d, v20.2d
+	WORD   $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD   $0x6e6cdf91 // fmul v17.2d, v28.2d, v12.2d
+	VMOV   V17.B16, V19.B16
+	WORD   $0x4eeccf93 // fmls v19.2d, v28.2d, v12.2d
+	WORD   $0x6e6cddf4 // fmul v20.2d, v15.2d, v12.2d
+	WORD   $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD   $0x6e6add34 // fmul v20.2d, v9.2d, v10.2d
+	VMOV   V20.B16, V23.B16
+	WORD   $0x4eeacd37 // fmls v23.2d, v9.2d, v10.2d
+	WORD   $0x6e6adf3f // fmul v31.2d, v25.2d, v10.2d
+	WORD   $0x4e7fd6f7 // fadd v23.2d, v23.2d, v31.2d
+	WORD   $0x4e74d63f // fadd v31.2d, v17.2d, v20.2d
+	FMOVQ  F25, 96(RSP)
+	WORD   $0x4ef1d7f9 // fsub v25.2d, v31.2d, v17.2d
+	FMOVQ  F9, 112(RSP)
+	WORD   $0x4ef9d7e9 // fsub v9.2d, v31.2d, v25.2d
+	WORD   $0x4ef1d529 // fsub v9.2d, v9.2d, v17.2d
+	WORD   $0x4ef4d731 // fsub v17.2d, v25.2d, v20.2d
+	WORD   $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
+	WORD   $0x4e77d671 // fadd v17.2d, v19.2d, v23.2d
+	WORD   $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
+	WORD   $0x4e7fd7b1 // fadd v17.2d, v29.2d, v31.2d
+	WORD   $0x4efdd633 // fsub v19.2d, v17.2d, v29.2d
+	WORD   $0x4ef3d634 // fsub v20.2d, v17.2d, v19.2d
+	WORD   $0x4efdd694 // fsub v20.2d, v20.2d, v29.2d
+	WORD   $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
+	WORD   $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
+	WORD   $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
+	WORD   $0x4e69d669 // fadd v9.2d, v19.2d, v9.2d
+	WORD   $0x6e6bde30 // fmul v16.2d, v17.2d, v11.2d
+	WORD   $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	WORD   $0x4ee9d629 // fsub v9.2d, v17.2d, v9.2d
+	WORD   $0x6e64dd29 // fmul v9.2d, v9.2d, v4.2d
+	WORD   $0x3ca068e9 // str q9, [x7,x0]
+	WORD   $0x4ef8d6a9 // fsub v9.2d, v21.2d, v24.2d
+	WORD   $0x4ef5d530 // fsub v16.2d, v9.2d, v21.2d
+	WORD   $0x4ef0d531 // fsub v17.2d, v9.2d, v16.2d
+	WORD   $0x4ef5d631 // fsub v17.2d, v17.2d, v21.2d
+	WORD   $0x4e78d610 // fadd v16.2d, v16.2d, v24.2d
+	WORD   $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
+	WORD   $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
+	WORD   $0x4e65d605 // fadd v5.2d, v16.2d, v5.2d
+	WORD   $0x6e66dfc7 // fmul v7.2d, v30.2d, v6.2d
+	VMOV   V7.B16, V16.B16
+	WORD   $0x4ee6cfd0 // fmls v16.2d, v30.2d, v6.2d
+	WORD   $0x6e66de51 // fmul v17.2d, v18.2d, v6.2d
+	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD   $0x6e68dd31 // fmul v17.2d, v9.2d, v8.2d
+	VMOV   V17.B16, V18.B16
+	WORD   $0x4ee8cd32 // fmls v18.2d, v9.2d, v8.2d
+	WORD   $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
+	WORD   $0x4e65d645 // fadd v5.2d, v18.2d, v5.2d
+	WORD   $0x4e71d4e9 // fadd v9.2d, v7.2d, v17.2d
+	WORD   $0x4ee7d532 // fsub v18.2d, v9.2d, v7.2d
+	WORD   $0x4ef2d533 // fsub v19.2d, v9.2d, v18.2d
+	WORD   $0x4ee7d667 // fsub v7.2d, v19.2d, v7.2d
+	WORD   $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
+	WORD   $0x4e71d4e7 // fadd v7.2d, v7.2d, v17.2d
+	WORD   $0x4e65d605 // fadd v5.2d, v16.2d, v5.2d
+	WORD   $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
+	WORD   $0x6e6cdf47 // fmul v7.2d, v26.2d, v12.2d
+	VMOV   V7.B16, V16.B16
+	WORD   $0x4eeccf50 // fmls v16.2d, v26.2d, v12.2d
+	WORD   $0x6e6cddb1 // fmul v17.2d, v13.2d, v12.2d
+	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD   $0x6e6addd1 // fmul v17.2d, v14.2d, v10.2d
+	VMOV   V17.B16, V18.B16
+	WORD   $0x4eeacdd2 // fmls v18.2d, v14.2d, v10.2d
+	WORD   $0x6e6adf73 // fmul v19.2d, v27.2d, v10.2d
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD   $0x4e71d4f3 // fadd v19.2d, v7.2d, v17.2d
+	WORD   $0x4ee7d674 // fsub v20.2d, v19.2d, v7.2d
+	WORD   $0x4ef4d675 // fsub v21.2d, v19.2d, v20.2d
+	WORD   $0x4ee7d6a7 // fsub v7.2d, v21.2d, v7.2d
+	WORD   $0x4ef1d691 // fsub v17.2d, v20.2d, v17.2d
+	WORD   $0x4e71d4e7 // fadd v7.2d, v7.2d, v17.2d
+	WORD   $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD   $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
+	WORD   $0x4e73d530 // fadd v16.2d, v9.2d, v19.2d
+	WORD   $0x4ee9d611 // fsub v17.2d, v16.2d, v9.2d
+	WORD   $0x4ef1d612 // fsub v18.2d, v16.2d, v17.2d
+	WORD   $0x4ee9d649 // fsub v9.2d, v18.2d, v9.2d
+	WORD   $0x4ef3d631 // fsub v17.2d, v17.2d, v19.2d
+	WORD   $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
+	WORD   $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD   $0x4e65d525 // fadd v5.2d, v9.2d, v5.2d
+	WORD   $0x6e6bde07 // fmul v7.2d, v16.2d, v11.2d
+	WORD   $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD   $0x4ee5d605 // fsub v5.2d, v16.2d, v5.2d
+	WORD   $0x6e64dca5 // fmul v5.2d, v5.2d, v4.2d
+	WORD   $0x3ca06905 // str q5, [x8,x0]
+	FMOVQ  80(RSP), F5
+	WORD   $0x4ef6d4a7 // fsub v7.2d, v5.2d, v22.2d
+	WORD   $0x4ee5d4e9 // fsub v9.2d, v7.2d, v5.2d
+	WORD   $0x4ee9d4f0 // fsub v16.2d, v7.2d, v9.2d
+	WORD   $0x4ee5d610 // fsub v16.2d, v16.2d, v5.2d
+	WORD   $0x4e76d529 // fadd v9.2d, v9.2d, v22.2d
+	WORD   $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
+	FMOVQ  48(RSP), F16
+	FMOVQ  64(RSP), F17
+	WORD   $0x4ef1d612 // fsub v18.2d, v16.2d, v17.2d
+	WORD   $0x4e72d529 // fadd v9.2d, v9.2d, v18.2d
+	WORD   $0x6e66df92 // fmul v18.2d, v28.2d, v6.2d
+	VMOV   V18.B16, V19.B16
+	WORD   $0x4ee6cf93 // fmls v19.2d, v28.2d, v6.2d
+	WORD   $0x6e66ddef // fmul v15.2d, v15.2d, v6.2d
+	WORD   $0x4e6fd66f // fadd v15.2d, v19.2d, v15.2d
+	WORD   $0x6e68df53 // fmul v19.2d, v26.2d, v8.2d
+	VMOV   V19.B16, V20.B16
+	WORD   $0x4ee8cf54 // fmls v20.2d, v26.2d, v8.2d
+	WORD   $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
+	WORD   $0x4e6dd68d // fadd v13.2d, v20.2d, v13.2d
+	WORD   $0x4e73d654 // fadd v20.2d, v18.2d, v19.2d
+	WORD   $0x4ef2d695 // fsub v21.2d, v20.2d, v18.2d
+	WORD   $0x4ef5d697 // fsub v23.2d, v20.2d, v21.2d
+	WORD   $0x4ef2d6f2 // fsub v18.2d, v23.2d, v18.2d
+	WORD   $0x4ef3d6b3 // fsub v19.2d, v21.2d, v19.2d
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD   $0x4e6dd5ed // fadd v13.2d, v15.2d, v13.2d
+	WORD   $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
+	WORD   $0x6e6cdcef // fmul v15.2d, v7.2d, v12.2d
+	VMOV   V15.B16, V18.B16
+	WORD   $0x4eecccf2 // fmls v18.2d, v7.2d, v12.2d
+	WORD   $0x6e6cdd27 // fmul v7.2d, v9.2d, v12.2d
+	WORD   $0x4e67d647 // fadd v7.2d, v18.2d, v7.2d
+	FMOVQ  32(RSP), F9
+	WORD   $0x6e69dd52 // fmul v18.2d, v10.2d, v9.2d
+	VMOV   V18.B16, V19.B16
+	WORD   $0x4eeacd33 // fmls v19.2d, v9.2d, v10.2d
+	FMOVQ  16(RSP), F21
+	WORD   $0x6e75dd57 // fmul v23.2d, v10.2d, v21.2d
+	WORD   $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
+	WORD   $0x4e72d5f7 // fadd v23.2d, v15.2d, v18.2d
+	WORD   $0x4eefd6f8 // fsub v24.2d, v23.2d, v15.2d
+	WORD   $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
+	WORD   $0x4eefd72f // fsub v15.2d, v25.2d, v15.2d
+	WORD   $0x4ef2d712 // fsub v18.2d, v24.2d, v18.2d
+	WORD   $0x4e72d5ef // fadd v15.2d, v15.2d, v18.2d
+	WORD   $0x4e73d4e7 // fadd v7.2d, v7.2d, v19.2d
+	WORD   $0x4e67d5e7 // fadd v7.2d, v15.2d, v7.2d
+	WORD   $0x4e77d68f // fadd v15.2d, v20.2d, v23.2d
+	WORD   $0x4ef4d5f2 // fsub v18.2d, v15.2d, v20.2d
+	WORD   $0x4ef2d5f3 // fsub v19.2d, v15.2d, v18.2d
+	WORD   $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
+	WORD   $0x4ef7d652 // fsub v18.2d, v18.2d, v23.2d
+	WORD   $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
+	WORD   $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	WORD   $0x4e67d647 // fadd v7.2d, v18.2d, v7.2d
+	WORD   $0x6e6bdded // fmul v13.2d, v15.2d, v11.2d
+	WORD   $0x4e6dd4e7 // fadd v7.2d, v7.2d, v13.2d
+	WORD   $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
+	WORD   $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
+	WORD   $0x3ca06927 // str q7, [x9,x0]
+	WORD   $0x4e76d4a7 // fadd v7.2d, v5.2d, v22.2d
+	WORD   $0x4ee5d4ed // fsub v13.2d, v7.2d, v5.2d
+	WORD   $0x4eedd4ef // fsub v15.2d, v7.2d, v13.2d
+	WORD   $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
+	WORD   $0x4ef6d5ad // fsub v13.2d, v13.2d, v22.2d
+	WORD   $0x4e6dd4a5 // fadd v5.2d, v5.2d, v13.2d
+	WORD   $0x4e71d60d // fadd v13.2d, v16.2d, v17.2d
+	WORD   $0x4e6dd4a5 // fadd v5.2d, v5.2d, v13.2d
+	FMOVQ  112(RSP), F13
+	WORD   $0x6e6ddccf // fmul v15.2d, v6.2d, v13.2d
+	VMOV   V15.B16, V16.B16
+	WORD   $0x4ee6cdb0 // fmls v16.2d, v13.2d, v6.2d
+	FMOVQ  96(RSP), F13
+	WORD   $0x6e6ddcc6 // fmul v6.2d, v6.2d, v13.2d
+	WORD   $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
+	WORD   $0x6e68ddcd // fmul v13.2d, v14.2d, v8.2d
+	VMOV   V13.B16, V16.B16
+	WORD   $0x4ee8cdd0 // fmls v16.2d, v14.2d, v8.2d
+	WORD   $0x6e68df68 // fmul v8.2d, v27.2d, v8.2d
+	WORD   $0x4e68d608 // fadd v8.2d, v16.2d, v8.2d
+	WORD   $0x4e6dd5ee // fadd v14.2d, v15.2d, v13.2d
+	WORD   $0x4eefd5d0 // fsub v16.2d, v14.2d, v15.2d
+	WORD   $0x4ef0d5d1 // fsub v17.2d, v14.2d, v16.2d
+	WORD   $0x4eefd62f // fsub v15.2d, v17.2d, v15.2d
+	WORD   $0x4eedd60d // fsub v13.2d, v16.2d, v13.2d
+	WORD   $0x4e6dd5ed // fadd v13.2d, v15.2d, v13.2d
+	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD   $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
+	WORD   $0x6e6cdd28 // fmul v8.2d, v9.2d, v12.2d
+	VMOV   V8.B16, V13.B16
+	WORD   $0x4eeccd2d // fmls v13.2d, v9.2d, v12.2d
+	WORD   $0x6e6cdea9 // fmul v9.2d, v21.2d, v12.2d
+	WORD   $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
+	WORD   $0x6e6adcec // fmul v12.2d, v7.2d, v10.2d
+	VMOV   V12.B16, V13.B16
+	WORD   $0x4eeacced // fmls v13.2d, v7.2d, v10.2d
+	WORD   $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
+	WORD   $0x4e65d5a5 // fadd v5.2d, v13.2d, v5.2d
+	WORD   $0x4e6cd507 // fadd v7.2d, v8.2d, v12.2d
+	WORD   $0x4ee8d4ea // fsub v10.2d, v7.2d, v8.2d
+	WORD   $0x4eead4ed // fsub v13.2d, v7.2d, v10.2d
+	WORD   $0x4ee8d5a8 // fsub v8.2d, v13.2d, v8.2d
+	WORD   $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
+	WORD   $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD   $0x4e65d525 // fadd v5.2d, v9.2d, v5.2d
+	WORD   $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
+	WORD   $0x4e67d5c8 // fadd v8.2d, v14.2d, v7.2d
+	WORD   $0x4eeed509 // fsub v9.2d, v8.2d, v14.2d
+	WORD   $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
+	WORD   $0x4eeed54a // fsub v10.2d, v10.2d, v14.2d
+	WORD   $0x4ee7d527 // fsub v7.2d, v9.2d, v7.2d
+	WORD   $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
+	WORD   $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	WORD   $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
+	WORD   $0x6e6bdd06 // fmul v6.2d, v8.2d, v11.2d
+	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD   $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
+	WORD   $0x6e64dca5 // fmul v5.2d, v5.2d, v4.2d
+	WORD   $0x3ca06945 // str q5, [x10,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
 // func toQuatsPrecise_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuatsPrecise_F64_NEON(SB), $48-16
 	MOVD   args+0(FP), R6
@@ -6420,18 +7835,18 @@ TEXT ·toQuatsPrecise_F64_NEON(SB), $48-16
 loop:
 	ADD    $32, R6, R4
 	CALL   (R7)
-	FMOVQ  112(R5), F9
+	FMOVQ  128(R5), F9
 	VAND   V9.B16, V8.B16, V10.B16
 	VEOR   V10.B16, V4.B16, V11.B16
 	WORD   $0x4e6bd40b // fadd v11.2d, v0.2d, v11.2d
-	FMOVQ  128(R5), F16
+	FMOVQ  144(R5), F16
 	VAND   V16.B16, V8.B16, V17.B16
-	FMOVQ  144(R5), F18
+	FMOVQ  160(R5), F18
 	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
 	VAND   V16.B16, V11.B16, V16.B16
 	WORD   $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
 	WORD   $0x6ee1fa11 // fsqrt v17.2d, v16.2d
-	FMOVQ  160(R5), F19
+	FMOVQ  176(R5), F19
 	WORD   $0x6e71fe71 // fdiv v17.2d, v19.2d, v17.2d
 	VAND   V9.B16, V11.B16, V9.B16
 	VEOR   V9.B16, V10.B16, V11.B16
@@ -6818,7 +8233,7 @@ TEXT ·toQuatsNearest_F64_NEON(SB), $96-16
 loop:
 	ADD    $32, R6, R4
 	CALL   (R7)
-	FMOVQ  128(R5), F9
+	FMOVQ  144(R5), F9
 	VAND   V9.B16, V0.B16, V10.B16
 	VAND   V9.B16, V3.B16, V11.B16
 	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
@@ -6888,7 +8303,7 @@ loop:
 	WORD   $0x6ef4e6d4 // fcmgt v20.2d, v22.2d, v20.2d
 	WORD   $0x4e73d656 // fadd v22.2d, v18.2d, v19.2d
 	WORD   $0x4e75d6d7 // fadd v23.2d, v22.2d, v21.2d
-	FMOVQ  176(R5), F24
+	FMOVQ  192(R5), F24
 	WORD   $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
 	WORD   $0x6ee1fb18 // fsqrt v24.2d, v24.2d
 	WORD   $0x6e66dc59 // fmul v25.2d, v2.2d, v6.2d
@@ -6953,7 +8368,7 @@ loop:
 	WORD   $0x6e77dd94 // fmul v20.2d, v12.2d, v23.2d
 	WORD   $0x4e74d7f4 // fadd v20.2d, v31.2d, v20.2d
 	WORD   $0x4ef4d5f4 // fsub v20.2d, v15.2d, v20.2d
-	FMOVQ  160(R5), F15
+	FMOVQ  176(R5), F15
 	WORD   $0x6e6fde94 // fmul v20.2d, v20.2d, v15.2d
 	FMOVQ  F30, 32(RSP)
 	WORD   $0x6e77df1e // fmul v30.2d, v24.2d, v23.2d
@@ -7086,7 +8501,7 @@ loop:
 	FMOVQ  368(R5), F2
 	VAND   V2.B16, V3.B16, V4.B16
 	VEOR   V2.B16, V4.B16, V2.B16
-	FMOVQ  112(R5), F4
+	FMOVQ  128(R5), F4
 	VAND   V4.B16, V1.B16, V5.B16
 	VEOR   V5.B16, V19.B16, V6.B16
 	WORD   $0x4e66d506 // fadd v6.2d, v8.2d, v6.2d
@@ -7098,7 +8513,7 @@ loop:
 	WORD   $0x4ee9d5c9 // fsub v9.2d, v14.2d, v9.2d
 	VEOR   V5.B16, V18.B16, V11.B16
 	WORD   $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
-	FMOVQ  128(R5), F20
+	FMOVQ  144(R5), F20
 	VAND   V20.B16, V1.B16, V21.B16
 	WORD   $0x4e75d475 // fadd v21.2d, v3.2d, v21.2d
 	VAND   V20.B16, V6.B16, V6.B16
@@ -7229,7 +8644,7 @@ TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(SB), $0-16
 	MOVD   48(R3), R25
 	ADD    R2<<3, R25
 	MOVD   $constants<>(SB), R5
-	FMOVQ  320(R5), F0
+	FMOVQ  64(R5), F0
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -7339,7 +8754,7 @@ TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
 	ADD    R2<<3, R21
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  144(R5), F1
+	FMOVQ  160(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -7460,7 +8875,7 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(SB), $0-16
 	ADD    R2<<3, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  144(R5), F1
+	FMOVQ  160(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -7590,7 +9005,7 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(SB), $0-16
 	ADD    R2<<3, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  144(R5), F1
+	FMOVQ  160(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -7720,7 +9135,7 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
 	ADD    R2<<3, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  144(R5), F1
+	FMOVQ  160(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -7853,7 +9268,7 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
 	ADD    R2<<3, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  144(R5), F1
+	FMOVQ  160(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -8064,7 +9479,7 @@ loop:
 	CALL   (R7)
 	ADD    $96, R6, R4
 	CALL   (R8)
-	FMOVQ  128(R5), F16
+	FMOVQ  144(R5), F16
 	VAND   V16.B16, V0.B16, V17.B16
 	VAND   V16.B16, V3.B16, V18.B16
 	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
@@ -8085,12 +9500,12 @@ loop:
 	WORD   $0x4e66d529 // fadd v9.2d, v9.2d, v6.2d
 	WORD   $0x6ee1f929 // fsqrt v9.2d, v9.2d
 	WORD   $0x4e72d526 // fadd v6.2d, v9.2d, v18.2d
-	FMOVQ  144(R5), F20
+	FMOVQ  160(R5), F20
 	WORD   $0x6e66fe86 // fdiv v6.2d, v20.2d, v6.2d
 	WORD   $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
 	WORD   $0x6e66ddad // fmul v13.2d, v13.2d, v6.2d
 	WORD   $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
-	FMOVQ  160(R5), F6
+	FMOVQ  176(R5), F6
 	WORD   $0x6e66dd29 // fmul v9.2d, v9.2d, v6.2d
 	WORD   $0x6e71dd29 // fmul v9.2d, v9.2d, v17.2d
 	VAND   V16.B16, V1.B16, V17.B16
@@ -8157,7 +9572,7 @@ loop:
 	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
 	FMOVQ  16(R5), F21
 	WORD   $0x6ef4e6b4 // fcmgt v20.2d, v21.2d, v20.2d
-	FMOVQ  112(R5), F22
+	FMOVQ  128(R5), F22
 	VBSL   V21.B16, V22.B16, V20.B16
 	VEOR   V20.B16, V0.B16, V0.B16
 	VEOR   V20.B16, V13.B16, V13.B16
@@ -8182,7 +9597,7 @@ loop:
 	WORD   $0x4e74d56b // fadd v11.2d, v11.2d, v20.2d
 	WORD   $0x4e6ad534 // fadd v20.2d, v9.2d, v10.2d
 	WORD   $0x4e6bd697 // fadd v23.2d, v20.2d, v11.2d
-	FMOVQ  176(R5), F24
+	FMOVQ  192(R5), F24
 	WORD   $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
 	WORD   $0x6ee1fb18 // fsqrt v24.2d, v24.2d
 	WORD   $0x6e63dc59 // fmul v25.2d, v2.2d, v3.2d
@@ -8403,14 +9818,14 @@ loop:
 	VBIF   V21.B16, V17.B16, V5.B16
 	FMOVQ  16(RSP), F7
 	WORD   $0x6ee1f8e7 // fsqrt v7.2d, v7.2d
-	FMOVQ  160(R5), F8
+	FMOVQ  176(R5), F8
 	WORD   $0x6ee7e509 // fcmgt v9.2d, v8.2d, v7.2d
 	VBSL   V7.B16, V8.B16, V9.B16
 	VBSL   V20.B16, V9.B16, V21.B16
 	FMOVQ  368(R5), F7
 	VAND   V7.B16, V21.B16, V8.B16
 	VEOR   V7.B16, V8.B16, V7.B16
-	FMOVQ  112(R5), F8
+	FMOVQ  128(R5), F8
 	VAND   V8.B16, V5.B16, V9.B16
 	VEOR   V9.B16, V4.B16, V10.B16
 	WORD   $0x4e6ad40a // fadd v10.2d, v0.2d, v10.2d
@@ -8422,7 +9837,7 @@ loop:
 	WORD   $0x4ef0d5d0 // fsub v16.2d, v14.2d, v16.2d
 	VEOR   V9.B16, V1.B16, V17.B16
 	WORD   $0x4ef1d5b1 // fsub v17.2d, v13.2d, v17.2d
-	FMOVQ  128(R5), F18
+	FMOVQ  144(R5), F18
 	VAND   V18.B16, V5.B16, V19.B16
 	WORD   $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
 	VAND   V18.B16, V10.B16, V10.B16
@@ -8526,7 +9941,7 @@ TEXT ·canonicalize_QuatPlanes_F64_NEON(SB), $0-16
 	ADD    R2<<3, R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  112(R5), F1
+	FMOVQ  128(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -8591,7 +10006,7 @@ loop:
 	WORD   $0x4e60e5e1 // fcmeq v1.2d, v15.2d, v0.2d
 	VBSL   V15.B16, V2.B16, V1.B16
 	WORD   $0x6ee1e401 // fcmgt v1.2d, v0.2d, v1.2d
-	FMOVQ  112(R5), F2
+	FMOVQ  128(R5), F2
 	VBSL   V0.B16, V2.B16, V1.B16
 	VEOR   V1.B16, V12.B16, V12.B16
 	VEOR   V1.B16, V13.B16, V13.B16
@@ -8634,7 +10049,7 @@ TEXT ·alignTo_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	ADD    R2<<3, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  112(R5), F1
+	FMOVQ  128(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -8714,7 +10129,7 @@ loop:
 	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
 	FMOVQ  16(R5), F5
 	WORD   $0x6ee4e4a4 // fcmgt v4.2d, v5.2d, v4.2d
-	FMOVQ  112(R5), F6
+	FMOVQ  128(R5), F6
 	VBSL   V5.B16, V6.B16, V4.B16
 	VEOR   V4.B16, V0.B16, V12.B16
 	VEOR   V4.B16, V1.B16, V13.B16
@@ -8877,7 +10292,7 @@ TEXT ·flip_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	ADD    R2<<3, R19
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  112(R5), F1
+	FMOVQ  128(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -8938,7 +10353,7 @@ loop:
 	FMOVQ  0(R2), F0
 	FMOVQ  16(R5), F1
 	WORD   $0x6ee0e420 // fcmgt v0.2d, v1.2d, v0.2d
-	FMOVQ  112(R5), F2
+	FMOVQ  128(R5), F2
 	VBSL   V1.B16, V2.B16, V0.B16
 	ADD    $32, R6, R4
 	CALL   (R7)
@@ -8978,8 +10393,8 @@ TEXT ·checkQuats_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   80(R6), R2
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
-	FMOVQ  144(R5), F0
-	FMOVQ  128(R5), F1
+	FMOVQ  160(R5), F0
+	FMOVQ  144(R5), F1
 	FMOVQ  16(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
@@ -9049,9 +10464,9 @@ loop:
 	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	WORD   $0x6ee1f800 // fsqrt v0.2d, v0.2d
-	FMOVQ  144(R5), F1
+	FMOVQ  160(R5), F1
 	WORD   $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
-	FMOVQ  128(R5), F2
+	FMOVQ  144(R5), F2
 	VAND   V2.B16, V0.B16, V0.B16
 	WORD   $0x3cff6902 // ldr q2, [x8,xzr]
 	WORD   $0x6e60e440 // fcmge v0.2d, v2.2d, v0.2d
@@ -9101,8 +10516,8 @@ TEXT ·checkMats_MatPlanes_F64_NEON(SB), $0-16
 	MOVD   80(R6), R2
 	MOVD   0(R3), R20
 	MOVD   $constants<>(SB), R5
-	FMOVQ  144(R5), F0
-	FMOVQ  128(R5), F1
+	FMOVQ  160(R5), F0
+	FMOVQ  144(R5), F1
 	FMOVQ  384(R5), F2
 	FMOVQ  400(R5), F3
 	FMOVQ  16(R5), F4
@@ -9237,9 +10652,9 @@ loop:
 	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
 	WORD   $0x6e66dcca // fmul v10.2d, v6.2d, v6.2d
 	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	FMOVQ  144(R5), F10
+	FMOVQ  160(R5), F10
 	WORD   $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
-	FMOVQ  128(R5), F12
+	FMOVQ  144(R5), F12
 	VAND   V12.B16, V11.B16, V11.B16
 	WORD   $0x3cff690d // ldr q13, [x8,xzr]
 	WORD   $0x6e6be5ab // fcmge v11.2d, v13.2d, v11.2d
@@ -9368,6 +10783,99 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
+// func copyVecs_VecPlanes_XYZ_F64_NEON(args *layout.Args, n int)
+TEXT ·copyVecs_VecPlanes_XYZ_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R10
+	MUL    R10, R2
+	MOVD   0(R3), R11
+	ADD    R2<<3, R11
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R10, R11, R0, R2
+	FMOVQ  0(R2), F0
+	FMOVQ  8(R2), F1
+	FMOVQ  24(R2), F2
+	FMOVQ  32(R2), F3
+	VTRN1  V2.D2, V0.D2, V4.D2
+	WORD   $0x3ca068e4 // str q4, [x7,x0]
+	VTRN2  V2.D2, V0.D2, V0.D2
+	WORD   $0x3ca06900 // str q0, [x8,x0]
+	VTRN2  V3.D2, V1.D2, V0.D2
+	WORD   $0x3ca06920 // str q0, [x9,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyVecs_XYZ_VecPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·copyVecs_XYZ_VecPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R9
+	ADD    R2<<3, R9
+	MOVD   24(R3), R10
+	ADD    R2<<3, R10
+	MOVD   48(R3), R11
+	ADD    R2<<3, R11
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06920 // ldr q0, [x9,x0]
+	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	VTRN1  V1.D2, V0.D2, V2.D2
+	VTRN2  V1.D2, V0.D2, V0.D2
+	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	VTRN1  V3.D2, V1.D2, V4.D2
+	VTRN2  V3.D2, V1.D2, V1.D2
+	MADD   R7, R8, R0, R2
+	FMOVQ  F2, 0(R2)
+	FMOVQ  F4, 8(R2)
+	FMOVQ  F0, 24(R2)
+	FMOVQ  F1, 32(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
 // func copyVecs_F64_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_F64_NEON(SB), $0-16
 	MOVD   args+0(FP), R6
@@ -9438,6 +10946,198 @@ loop:
 	WORD   $0x3ca06920 // str q0, [x9,x0]
 	WORD   $0x3ce069c0 // ldr q0, [x14,x0]
 	WORD   $0x3ca06940 // str q0, [x10,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyQuats_QuatPlanes_XYZW_F64_NEON(args *layout.Args, n int)
+TEXT ·copyQuats_QuatPlanes_XYZW_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   72(R3), R10
+	ADD    R2<<3, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<3, R12
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R11, R12, R0, R2
+	FLDPQ  0(R2), (F0, F1)
+	FLDPQ  32(R2), (F2, F3)
+	VTRN1  V2.D2, V0.D2, V4.D2
+	WORD   $0x3ca068e4 // str q4, [x7,x0]
+	VTRN2  V2.D2, V0.D2, V0.D2
+	WORD   $0x3ca06900 // str q0, [x8,x0]
+	VTRN1  V3.D2, V1.D2, V0.D2
+	WORD   $0x3ca06920 // str q0, [x9,x0]
+	VTRN2  V3.D2, V1.D2, V0.D2
+	WORD   $0x3ca06940 // str q0, [x10,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyQuats_QuatPlanes_WXYZ_F64_NEON(args *layout.Args, n int)
+TEXT ·copyQuats_QuatPlanes_WXYZ_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   72(R3), R10
+	ADD    R2<<3, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<3, R12
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R11, R12, R0, R2
+	FLDPQ  0(R2), (F0, F1)
+	FLDPQ  32(R2), (F2, F3)
+	VTRN1  V2.D2, V0.D2, V4.D2
+	WORD   $0x3ca06944 // str q4, [x10,x0]
+	VTRN2  V2.D2, V0.D2, V0.D2
+	WORD   $0x3ca068e0 // str q0, [x7,x0]
+	VTRN1  V3.D2, V1.D2, V0.D2
+	WORD   $0x3ca06900 // str q0, [x8,x0]
+	VTRN2  V3.D2, V1.D2, V0.D2
+	WORD   $0x3ca06920 // str q0, [x9,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyQuats_XYZW_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·copyQuats_XYZW_QuatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R9
+	ADD    R2<<3, R9
+	MOVD   24(R3), R10
+	ADD    R2<<3, R10
+	MOVD   48(R3), R11
+	ADD    R2<<3, R11
+	MOVD   72(R3), R12
+	ADD    R2<<3, R12
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06920 // ldr q0, [x9,x0]
+	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	VTRN1  V1.D2, V0.D2, V2.D2
+	VTRN2  V1.D2, V0.D2, V0.D2
+	WORD   $0x3ce06961 // ldr q1, [x11,x0]
+	WORD   $0x3ce06983 // ldr q3, [x12,x0]
+	VTRN1  V3.D2, V1.D2, V4.D2
+	VTRN2  V3.D2, V1.D2, V1.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F2, F4), 0(R2)
+	FSTPQ  (F0, F1), 32(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func copyQuats_WXYZ_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·copyQuats_WXYZ_QuatPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R9
+	ADD    R2<<3, R9
+	MOVD   24(R3), R10
+	ADD    R2<<3, R10
+	MOVD   48(R3), R11
+	ADD    R2<<3, R11
+	MOVD   72(R3), R12
+	ADD    R2<<3, R12
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06980 // ldr q0, [x12,x0]
+	WORD   $0x3ce06921 // ldr q1, [x9,x0]
+	VTRN1  V1.D2, V0.D2, V2.D2
+	VTRN2  V1.D2, V0.D2, V0.D2
+	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	VTRN1  V3.D2, V1.D2, V4.D2
+	VTRN2  V3.D2, V1.D2, V1.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F2, F4), 0(R2)
+	FSTPQ  (F0, F1), 32(R2)
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -11319,9 +13019,9 @@ TEXT ·loadVector_GappedSingle_F64_NEON<>(SB), NOSPLIT, $0
 	RET
 
 TEXT ·loadScale_Absent_F64_NEON<>(SB), NOSPLIT, $0
-	FMOVQ  144(R5), F9
-	FMOVQ  144(R5), F10
-	FMOVQ  144(R5), F11
+	FMOVQ  160(R5), F9
+	FMOVQ  160(R5), F10
+	FMOVQ  160(R5), F11
 	RET
 
 TEXT ·loadTranslation_Absent_F64_NEON<>(SB), NOSPLIT, $0
@@ -11352,7 +13052,7 @@ TEXT ·storeAffine_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V29.D2, V8.D2, V29.D2
 	VTRN1  V10.D2, V9.D2, V19.D2
 	VTRN2  V10.D2, V9.D2, V18.D2
-	FMOVQ  144(R5), F17
+	FMOVQ  160(R5), F17
 	VTRN1  V17.D2, V11.D2, V16.D2
 	VTRN2  V17.D2, V11.D2, V17.D2
 	FSTPQ  (F31, F28), 0(R2)
@@ -11524,40 +13224,40 @@ DATA constants<>+32(SB)/8, $0x0000000000000000
 DATA constants<>+40(SB)/8, $0x3f80000000000000
 DATA constants<>+48(SB)/8, $0x3f8000003f800000
 DATA constants<>+56(SB)/8, $0x3f8000003f800000
-DATA constants<>+64(SB)/8, $0x8000000080000000
-DATA constants<>+72(SB)/8, $0x8000000080000000
-DATA constants<>+80(SB)/8, $0x7fffffff7fffffff
-DATA constants<>+88(SB)/8, $0x7fffffff7fffffff
-DATA constants<>+96(SB)/8, $0x3f0000003f000000
-DATA constants<>+104(SB)/8, $0x3f0000003f000000
-DATA constants<>+112(SB)/8, $0x8000000000000000
-DATA constants<>+120(SB)/8, $0x8000000000000000
-DATA constants<>+128(SB)/8, $0x7fffffffffffffff
-DATA constants<>+136(SB)/8, $0x7fffffffffffffff
-DATA constants<>+144(SB)/8, $0x3ff0000000000000
-DATA constants<>+152(SB)/8, $0x3ff0000000000000
-DATA constants<>+160(SB)/8, $0x3fe0000000000000
-DATA constants<>+168(SB)/8, $0x3fe0000000000000
-DATA constants<>+176(SB)/8, $0x4008000000000000
-DATA constants<>+184(SB)/8, $0x4008000000000000
-DATA constants<>+192(SB)/8, $0x3fc0000000000000
-DATA constants<>+200(SB)/8, $0x3fc0000000000000
-DATA constants<>+208(SB)/8, $0x7f8000007f800000
-DATA constants<>+216(SB)/8, $0x7f8000007f800000
-DATA constants<>+224(SB)/8, $0x2a8000002a800000
-DATA constants<>+232(SB)/8, $0x2a8000002a800000
-DATA constants<>+240(SB)/8, $0x0080000000800000
-DATA constants<>+248(SB)/8, $0x0080000000800000
-DATA constants<>+256(SB)/8, $0x4040000040400000
-DATA constants<>+264(SB)/8, $0x4040000040400000
-DATA constants<>+272(SB)/8, $0x7fc000007fc00000
-DATA constants<>+280(SB)/8, $0x7fc000007fc00000
-DATA constants<>+288(SB)/8, $0xffffffffffffffff
-DATA constants<>+296(SB)/8, $0x00000000ffffffff
-DATA constants<>+304(SB)/8, $0x3480000034800000
-DATA constants<>+312(SB)/8, $0x3480000034800000
-DATA constants<>+320(SB)/8, $0x4000000000000000
-DATA constants<>+328(SB)/8, $0x4000000000000000
+DATA constants<>+64(SB)/8, $0x4000000000000000
+DATA constants<>+72(SB)/8, $0x4000000000000000
+DATA constants<>+80(SB)/8, $0x8000000080000000
+DATA constants<>+88(SB)/8, $0x8000000080000000
+DATA constants<>+96(SB)/8, $0x7fffffff7fffffff
+DATA constants<>+104(SB)/8, $0x7fffffff7fffffff
+DATA constants<>+112(SB)/8, $0x3f0000003f000000
+DATA constants<>+120(SB)/8, $0x3f0000003f000000
+DATA constants<>+128(SB)/8, $0x8000000000000000
+DATA constants<>+136(SB)/8, $0x8000000000000000
+DATA constants<>+144(SB)/8, $0x7fffffffffffffff
+DATA constants<>+152(SB)/8, $0x7fffffffffffffff
+DATA constants<>+160(SB)/8, $0x3ff0000000000000
+DATA constants<>+168(SB)/8, $0x3ff0000000000000
+DATA constants<>+176(SB)/8, $0x3fe0000000000000
+DATA constants<>+184(SB)/8, $0x3fe0000000000000
+DATA constants<>+192(SB)/8, $0x4008000000000000
+DATA constants<>+200(SB)/8, $0x4008000000000000
+DATA constants<>+208(SB)/8, $0x3fc0000000000000
+DATA constants<>+216(SB)/8, $0x3fc0000000000000
+DATA constants<>+224(SB)/8, $0x7f8000007f800000
+DATA constants<>+232(SB)/8, $0x7f8000007f800000
+DATA constants<>+240(SB)/8, $0x2a8000002a800000
+DATA constants<>+248(SB)/8, $0x2a8000002a800000
+DATA constants<>+256(SB)/8, $0x0080000000800000
+DATA constants<>+264(SB)/8, $0x0080000000800000
+DATA constants<>+272(SB)/8, $0x4040000040400000
+DATA constants<>+280(SB)/8, $0x4040000040400000
+DATA constants<>+288(SB)/8, $0x7fc000007fc00000
+DATA constants<>+296(SB)/8, $0x7fc000007fc00000
+DATA constants<>+304(SB)/8, $0xffffffffffffffff
+DATA constants<>+312(SB)/8, $0x00000000ffffffff
+DATA constants<>+320(SB)/8, $0x3480000034800000
+DATA constants<>+328(SB)/8, $0x3480000034800000
 DATA constants<>+336(SB)/8, $0x0000000000000000
 DATA constants<>+344(SB)/8, $0x3ff0000000000000
 DATA constants<>+352(SB)/8, $0x3fd0000000000000
@@ -11579,7 +13279,7 @@ DATA loadQuat_F32_NEON<>+64(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
 DATA loadQuat_F32_NEON<>+72(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
 DATA loadQuat_F32_NEON<>+192(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
 DATA loadQuat_F32_NEON<>+200(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
-GLOBL loadQuat_F32_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL loadQuat_F32_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA storeMat_F32_NEON<>+40(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
 DATA storeMat_F32_NEON<>+80(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
@@ -11594,12 +13294,12 @@ DATA storeMat_F32_NEON<>+224(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
 DATA storeMat_F32_NEON<>+232(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
 DATA storeMat_F32_NEON<>+240(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
 DATA storeMat_F32_NEON<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
-GLOBL storeMat_F32_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL storeMat_F32_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA storeVector_F32_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
 DATA storeVector_F32_NEON<>+56(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
 DATA storeVector_F32_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL storeVector_F32_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL storeVector_F32_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA loadMat_F32_NEON<>+40(SB)/8, $·loadMat_MatPlanes_F32_NEON<>(SB)
 DATA loadMat_F32_NEON<>+80(SB)/8, $·loadMat_GappedColMajor3x3_F32_NEON<>(SB)
@@ -11614,14 +13314,14 @@ DATA loadMat_F32_NEON<>+224(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
 DATA loadMat_F32_NEON<>+232(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
 DATA loadMat_F32_NEON<>+240(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
 DATA loadMat_F32_NEON<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F32_NEON<>(SB)
-GLOBL loadMat_F32_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL loadMat_F32_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA storeQuat_F32_NEON<>+32(SB)/8, $·storeQuat_QuatPlanes_F32_NEON<>(SB)
 DATA storeQuat_F32_NEON<>+64(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
 DATA storeQuat_F32_NEON<>+72(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
 DATA storeQuat_F32_NEON<>+192(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
 DATA storeQuat_F32_NEON<>+200(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
-GLOBL storeQuat_F32_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL storeQuat_F32_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA loadScale_F32_NEON<>+8(SB)/8, $·loadScale_Absent_F32_NEON<>(SB)
 DATA loadScale_F32_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
@@ -11629,13 +13329,13 @@ DATA loadScale_F32_NEON<>+48(SB)/8, $·loadVector_Single_F32_NEON<>(SB)
 DATA loadScale_F32_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
 DATA loadScale_F32_NEON<>+176(SB)/8, $·loadVector_GappedSingle_F32_NEON<>(SB)
 DATA loadScale_F32_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL loadScale_F32_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL loadScale_F32_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA loadTranslation_F32_NEON<>+8(SB)/8, $·loadTranslation_Absent_F32_NEON<>(SB)
 DATA loadTranslation_F32_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
 DATA loadTranslation_F32_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
 DATA loadTranslation_F32_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL loadTranslation_F32_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL loadTranslation_F32_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA storeAffine_F32_NEON<>+40(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
 DATA storeAffine_F32_NEON<>+80(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
@@ -11650,7 +13350,7 @@ DATA storeAffine_F32_NEON<>+224(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON
 DATA storeAffine_F32_NEON<>+232(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
 DATA storeAffine_F32_NEON<>+240(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
 DATA storeAffine_F32_NEON<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
-GLOBL storeAffine_F32_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL storeAffine_F32_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA loadAffine_F32_NEON<>+40(SB)/8, $·loadMat_MatPlanes_F32_NEON<>(SB)
 DATA loadAffine_F32_NEON<>+80(SB)/8, $·loadMat_GappedColMajor3x3_F32_NEON<>(SB)
@@ -11665,31 +13365,31 @@ DATA loadAffine_F32_NEON<>+224(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>
 DATA loadAffine_F32_NEON<>+232(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
 DATA loadAffine_F32_NEON<>+240(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
 DATA loadAffine_F32_NEON<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F32_NEON<>(SB)
-GLOBL loadAffine_F32_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL loadAffine_F32_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA storeTranslation_F32_NEON<>+8(SB)/8, $·storeVector_Absent_F32_NEON<>(SB)
 DATA storeTranslation_F32_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
 DATA storeTranslation_F32_NEON<>+56(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
 DATA storeTranslation_F32_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL storeTranslation_F32_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL storeTranslation_F32_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA storeScale_F32_NEON<>+8(SB)/8, $·storeVector_Absent_F32_NEON<>(SB)
 DATA storeScale_F32_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
 DATA storeScale_F32_NEON<>+56(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
 DATA storeScale_F32_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL storeScale_F32_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL storeScale_F32_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA loadVector_F32_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
 DATA loadVector_F32_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
 DATA loadVector_F32_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL loadVector_F32_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL loadVector_F32_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA loadQuat_F64_NEON<>+32(SB)/8, $·loadQuat_QuatPlanes_F64_NEON<>(SB)
 DATA loadQuat_F64_NEON<>+64(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
 DATA loadQuat_F64_NEON<>+72(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
 DATA loadQuat_F64_NEON<>+192(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
 DATA loadQuat_F64_NEON<>+200(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
-GLOBL loadQuat_F64_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL loadQuat_F64_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA storeMat_F64_NEON<>+40(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
 DATA storeMat_F64_NEON<>+80(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
@@ -11704,12 +13404,12 @@ DATA storeMat_F64_NEON<>+224(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
 DATA storeMat_F64_NEON<>+232(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
 DATA storeMat_F64_NEON<>+240(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
 DATA storeMat_F64_NEON<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
-GLOBL storeMat_F64_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL storeMat_F64_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA storeVector_F64_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
 DATA storeVector_F64_NEON<>+56(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
 DATA storeVector_F64_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL storeVector_F64_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL storeVector_F64_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA loadMat_F64_NEON<>+40(SB)/8, $·loadMat_MatPlanes_F64_NEON<>(SB)
 DATA loadMat_F64_NEON<>+80(SB)/8, $·loadMat_GappedColMajor3x3_F64_NEON<>(SB)
@@ -11724,14 +13424,14 @@ DATA loadMat_F64_NEON<>+224(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
 DATA loadMat_F64_NEON<>+232(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
 DATA loadMat_F64_NEON<>+240(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
 DATA loadMat_F64_NEON<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F64_NEON<>(SB)
-GLOBL loadMat_F64_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL loadMat_F64_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA storeQuat_F64_NEON<>+32(SB)/8, $·storeQuat_QuatPlanes_F64_NEON<>(SB)
 DATA storeQuat_F64_NEON<>+64(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
 DATA storeQuat_F64_NEON<>+72(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
 DATA storeQuat_F64_NEON<>+192(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
 DATA storeQuat_F64_NEON<>+200(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
-GLOBL storeQuat_F64_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL storeQuat_F64_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA loadScale_F64_NEON<>+8(SB)/8, $·loadScale_Absent_F64_NEON<>(SB)
 DATA loadScale_F64_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
@@ -11739,13 +13439,13 @@ DATA loadScale_F64_NEON<>+48(SB)/8, $·loadVector_Single_F64_NEON<>(SB)
 DATA loadScale_F64_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
 DATA loadScale_F64_NEON<>+176(SB)/8, $·loadVector_GappedSingle_F64_NEON<>(SB)
 DATA loadScale_F64_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL loadScale_F64_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL loadScale_F64_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA loadTranslation_F64_NEON<>+8(SB)/8, $·loadTranslation_Absent_F64_NEON<>(SB)
 DATA loadTranslation_F64_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
 DATA loadTranslation_F64_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
 DATA loadTranslation_F64_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL loadTranslation_F64_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL loadTranslation_F64_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA storeAffine_F64_NEON<>+40(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
 DATA storeAffine_F64_NEON<>+80(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
@@ -11760,7 +13460,7 @@ DATA storeAffine_F64_NEON<>+224(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON
 DATA storeAffine_F64_NEON<>+232(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
 DATA storeAffine_F64_NEON<>+240(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
 DATA storeAffine_F64_NEON<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
-GLOBL storeAffine_F64_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL storeAffine_F64_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA loadAffine_F64_NEON<>+40(SB)/8, $·loadMat_MatPlanes_F64_NEON<>(SB)
 DATA loadAffine_F64_NEON<>+80(SB)/8, $·loadMat_GappedColMajor3x3_F64_NEON<>(SB)
@@ -11775,21 +13475,21 @@ DATA loadAffine_F64_NEON<>+224(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>
 DATA loadAffine_F64_NEON<>+232(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
 DATA loadAffine_F64_NEON<>+240(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
 DATA loadAffine_F64_NEON<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F64_NEON<>(SB)
-GLOBL loadAffine_F64_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL loadAffine_F64_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA storeTranslation_F64_NEON<>+8(SB)/8, $·storeVector_Absent_F64_NEON<>(SB)
 DATA storeTranslation_F64_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
 DATA storeTranslation_F64_NEON<>+56(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
 DATA storeTranslation_F64_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL storeTranslation_F64_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL storeTranslation_F64_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA storeScale_F64_NEON<>+8(SB)/8, $·storeVector_Absent_F64_NEON<>(SB)
 DATA storeScale_F64_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
 DATA storeScale_F64_NEON<>+56(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
 DATA storeScale_F64_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL storeScale_F64_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL storeScale_F64_NEON<>(SB), RODATA|NOPTR, $384
 
 DATA loadVector_F64_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
 DATA loadVector_F64_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
 DATA loadVector_F64_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL loadVector_F64_NEON<>(SB), RODATA|NOPTR, $256
+GLOBL loadVector_F64_NEON<>(SB), RODATA|NOPTR, $384

@@ -8,10 +8,8 @@ import (
 	"github.com/quatmat/quatmat/internal/portable"
 )
 
-const shortCall = chunk
-
-func executeLong(o op.Op, args layout.Args, n, floatBytes int) {
-	executeInChunks(o, &args, n, floatBytes)
+func executeLong(o op.Op, args *layout.Args, n, floatBytes int) {
+	executeInChunks(o, args, n, floatBytes)
 }
 
 func runKernel(o op.Op, args *layout.Args, n, floatBytes int) { portable.Run(o, args, n, floatBytes) }

@@ -18,11 +18,11 @@ func CopyQuats[F Float, D, S QuatArray[F]](dst D, src S) {
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func CopyMats[F Float, D, S MatArray[F]](dst D, src S) {
-	o, args := op.CopyMats, layout.Args{matsOperand[F](&dst), matsOperand[F](&src)}
+	o, args := op.CopyMats, &layout.Args{matsOperand[F](&dst), matsOperand[F](&src)}
 	if args[0].Form.HasTranslation() && args[1].Form.HasTranslation() {
 		o = op.CopyTransforms
 	}
-	run(o, &args, sizeOf[F]())
+	run(o, args, sizeOf[F]())
 }
 
 // CopyVecs copies vectors from one form or stride to another.

@@ -19,6 +19,7 @@ var (
 	_ [16]struct{} = [layout.StartOffset]struct{}{}
 	_ [24]struct{} = [layout.FormOffset]struct{}{}
 	_ [16]struct{} = [layout.Gapped]struct{}{}
+	_ [32]struct{} = [layout.Streaming]struct{}{}
 	_ [0]struct{}  = [layout.Invalid]struct{}{}
 	_ [1]struct{}  = [layout.Absent]struct{}{}
 	_ [2]struct{}  = [layout.Uniform]struct{}{}
@@ -48,6 +49,8 @@ func run_F32_AVX2(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMats_MatPlanes_QuatPlanes_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
+			toMats_StreamingMatPlanes_QuatPlanes_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
 			toMats_ColMajor4x4_QuatPlanes_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
@@ -66,6 +69,8 @@ func run_F32_AVX2(o op.Op, args *layout.Args, n int) {
 		}
 	case op.ToMatsPrecise:
 		switch {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+			toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX2(args, n)
 		default:
 			toMatsPrecise_F32_AVX2(args, n)
 		}
@@ -94,6 +99,10 @@ func run_F32_AVX2(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
+			toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
@@ -105,6 +114,8 @@ func run_F32_AVX2(o op.Op, args *layout.Args, n int) {
 		}
 	case op.ToQuatsPrecise:
 		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+			toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX2(args, n)
 		default:
 			toQuatsPrecise_F32_AVX2(args, n)
 		}
@@ -117,6 +128,8 @@ func run_F32_AVX2(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
 			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
@@ -181,6 +194,10 @@ func run_F32_AVX2(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
+			copyVecs_VecPlanes_XYZ_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
+			copyVecs_XYZ_VecPlanes_F32_AVX2(args, n)
 		default:
 			copyVecs_F32_AVX2(args, n)
 		}
@@ -188,6 +205,14 @@ func run_F32_AVX2(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
+			copyQuats_QuatPlanes_XYZW_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
+			copyQuats_QuatPlanes_WXYZ_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
+			copyQuats_XYZW_QuatPlanes_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
+			copyQuats_WXYZ_QuatPlanes_F32_AVX2(args, n)
 		default:
 			copyQuats_F32_AVX2(args, n)
 		}
@@ -209,56 +234,21 @@ func run_F32_AVX2(o op.Op, args *layout.Args, n int) {
 }
 
 //go:noinline
-func stream_F32_AVX2(o op.Op, args *layout.Args, n int) (done bool) {
-	switch mix := args.Mix(); {
-	case o == op.ToMats && mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
-		toMats_MatPlanes_QuatPlanes_Streaming_F32_AVX2(args, n)
-	case o == op.ToMats && mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
-		toMats_ColMajor4x4_QuatPlanes_Streaming_F32_AVX2(args, n)
-	case o == op.ToMats && mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
-		toMats_ColMajor4x4_XYZW_Streaming_F32_AVX2(args, n)
-	case o == op.ToMats && mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
-		toMats_ColMajor4x4_WXYZ_Streaming_F32_AVX2(args, n)
-	case o == op.ToQuats && mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
-		toQuats_QuatPlanes_MatPlanes_Streaming_F32_AVX2(args, n)
-	case o == op.ToQuats && mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
-		toQuats_QuatPlanes_ColMajor4x4_Streaming_F32_AVX2(args, n)
-	case o == op.ToQuats && mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
-		toQuats_XYZW_ColMajor4x4_Streaming_F32_AVX2(args, n)
-	case o == op.ToQuats && mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
-		toQuats_WXYZ_ColMajor4x4_Streaming_F32_AVX2(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
-		compose_MatPlanes_QuatPlanes_VecPlanes_Absent_Streaming_F32_AVX2(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
-		compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_Streaming_F32_AVX2(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-		compose_ColMajor4x4_XYZW_XYZ_XYZ_Streaming_F32_AVX2(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-		compose_ColMajor4x4_WXYZ_XYZ_XYZ_Streaming_F32_AVX2(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
-		compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_Streaming_F32_AVX2(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
-		compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_Streaming_F32_AVX2(args, n)
-	default:
-		return false
-	}
-	return true
-}
-
-//go:noinline
 func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 	switch mix := args.Mix(); o {
 	case op.ToMats:
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMats_MatPlanes_QuatPlanes_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
+			toMats_StreamingMatPlanes_QuatPlanes_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
 			toMats_ColMajor4x4_QuatPlanes_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
 			toMats_ColMajor4x4_XYZW_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F32_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			toMats_F32_AVX512(args, n)
@@ -267,13 +257,15 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			toMatsNormalized_F32_AVX512(args, n)
 		}
 	case op.ToMatsPrecise:
 		switch {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+			toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			toMatsPrecise_F32_AVX512(args, n)
 		}
@@ -281,7 +273,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesX_VecPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			toAxesX_F32_AVX512(args, n)
@@ -290,7 +282,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesY_VecPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			toAxesY_F32_AVX512(args, n)
@@ -299,7 +291,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesZ_VecPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			toAxesZ_F32_AVX512(args, n)
@@ -308,19 +300,25 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
+			toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
 			toQuats_XYZW_ColMajor4x4_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F32_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			toQuats_F32_AVX512(args, n)
 		}
 	case op.ToQuatsPrecise:
 		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+			toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX512(args, n)
 		default:
 			toQuatsPrecise_F32_AVX512(args, n)
 		}
@@ -333,13 +331,15 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
 			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			compose_F32_AVX512(args, n)
@@ -353,7 +353,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
 			canonicalize_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			canonicalize_F32_AVX512(args, n)
@@ -362,7 +362,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			alignTo_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			alignTo_F32_AVX512(args, n)
@@ -371,7 +371,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
 			dots_Single_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			dots_F32_AVX512(args, n)
@@ -380,7 +380,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
 			flip_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			flip_F32_AVX512(args, n)
@@ -389,7 +389,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Uniform, 0):
 			checkQuats_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			checkQuats_F32_AVX512(args, n)
@@ -398,7 +398,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Uniform, 0):
 			checkMats_MatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			checkMats_F32_AVX512(args, n)
@@ -407,7 +407,11 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F32_AVX512(args, n)
-		case mix.HasGaps():
+		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
+			copyVecs_VecPlanes_XYZ_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
+			copyVecs_XYZ_VecPlanes_F32_AVX512(args, n)
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			copyVecs_F32_AVX512(args, n)
@@ -416,7 +420,15 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps():
+		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
+			copyQuats_QuatPlanes_XYZW_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
+			copyQuats_QuatPlanes_WXYZ_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
+			copyQuats_XYZW_QuatPlanes_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
+			copyQuats_WXYZ_QuatPlanes_F32_AVX512(args, n)
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			copyQuats_F32_AVX512(args, n)
@@ -425,14 +437,14 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
 			copyMats_MatPlanes_MatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			copyMats_F32_AVX512(args, n)
 		}
 	case op.CopyTransforms:
 		switch {
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
 			copyTransforms_F32_AVX512(args, n)
@@ -443,45 +455,14 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 }
 
 //go:noinline
-func stream_F32_AVX512(o op.Op, args *layout.Args, n int) (done bool) {
-	switch mix := args.Mix(); {
-	case o == op.ToMats && mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
-		toMats_MatPlanes_QuatPlanes_Streaming_F32_AVX512(args, n)
-	case o == op.ToMats && mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
-		toMats_ColMajor4x4_QuatPlanes_Streaming_F32_AVX512(args, n)
-	case o == op.ToMats && mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
-		toMats_ColMajor4x4_XYZW_Streaming_F32_AVX512(args, n)
-	case o == op.ToMats && mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
-		toMats_ColMajor4x4_WXYZ_Streaming_F32_AVX512(args, n)
-	case o == op.ToQuats && mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
-		toQuats_QuatPlanes_MatPlanes_Streaming_F32_AVX512(args, n)
-	case o == op.ToQuats && mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
-		toQuats_QuatPlanes_ColMajor4x4_Streaming_F32_AVX512(args, n)
-	case o == op.ToQuats && mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
-		toQuats_XYZW_ColMajor4x4_Streaming_F32_AVX512(args, n)
-	case o == op.ToQuats && mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
-		toQuats_WXYZ_ColMajor4x4_Streaming_F32_AVX512(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
-		compose_MatPlanes_QuatPlanes_VecPlanes_Absent_Streaming_F32_AVX512(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
-		compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_Streaming_F32_AVX512(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-		compose_ColMajor4x4_XYZW_XYZ_XYZ_Streaming_F32_AVX512(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-		compose_ColMajor4x4_WXYZ_XYZ_XYZ_Streaming_F32_AVX512(args, n)
-	default:
-		return stream_F32_AVX2(o, args, n)
-	}
-	return true
-}
-
-//go:noinline
 func run_F64_AVX2(o op.Op, args *layout.Args, n int) {
 	switch mix := args.Mix(); o {
 	case op.ToMats:
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMats_MatPlanes_QuatPlanes_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
+			toMats_StreamingMatPlanes_QuatPlanes_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
 			toMats_ColMajor4x4_QuatPlanes_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
@@ -500,6 +481,8 @@ func run_F64_AVX2(o op.Op, args *layout.Args, n int) {
 		}
 	case op.ToMatsPrecise:
 		switch {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+			toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX2(args, n)
 		default:
 			toMatsPrecise_F64_AVX2(args, n)
 		}
@@ -528,6 +511,10 @@ func run_F64_AVX2(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
+			toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
@@ -539,6 +526,8 @@ func run_F64_AVX2(o op.Op, args *layout.Args, n int) {
 		}
 	case op.ToQuatsPrecise:
 		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+			toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX2(args, n)
 		default:
 			toQuatsPrecise_F64_AVX2(args, n)
 		}
@@ -551,6 +540,8 @@ func run_F64_AVX2(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
 			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
@@ -615,6 +606,10 @@ func run_F64_AVX2(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
+			copyVecs_VecPlanes_XYZ_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
+			copyVecs_XYZ_VecPlanes_F64_AVX2(args, n)
 		default:
 			copyVecs_F64_AVX2(args, n)
 		}
@@ -622,6 +617,14 @@ func run_F64_AVX2(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
+			copyQuats_QuatPlanes_XYZW_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
+			copyQuats_QuatPlanes_WXYZ_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
+			copyQuats_XYZW_QuatPlanes_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
+			copyQuats_WXYZ_QuatPlanes_F64_AVX2(args, n)
 		default:
 			copyQuats_F64_AVX2(args, n)
 		}
@@ -643,56 +646,21 @@ func run_F64_AVX2(o op.Op, args *layout.Args, n int) {
 }
 
 //go:noinline
-func stream_F64_AVX2(o op.Op, args *layout.Args, n int) (done bool) {
-	switch mix := args.Mix(); {
-	case o == op.ToMats && mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
-		toMats_MatPlanes_QuatPlanes_Streaming_F64_AVX2(args, n)
-	case o == op.ToMats && mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
-		toMats_ColMajor4x4_QuatPlanes_Streaming_F64_AVX2(args, n)
-	case o == op.ToMats && mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
-		toMats_ColMajor4x4_XYZW_Streaming_F64_AVX2(args, n)
-	case o == op.ToMats && mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
-		toMats_ColMajor4x4_WXYZ_Streaming_F64_AVX2(args, n)
-	case o == op.ToQuats && mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
-		toQuats_QuatPlanes_MatPlanes_Streaming_F64_AVX2(args, n)
-	case o == op.ToQuats && mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
-		toQuats_QuatPlanes_ColMajor4x4_Streaming_F64_AVX2(args, n)
-	case o == op.ToQuats && mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
-		toQuats_XYZW_ColMajor4x4_Streaming_F64_AVX2(args, n)
-	case o == op.ToQuats && mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
-		toQuats_WXYZ_ColMajor4x4_Streaming_F64_AVX2(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
-		compose_MatPlanes_QuatPlanes_VecPlanes_Absent_Streaming_F64_AVX2(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
-		compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_Streaming_F64_AVX2(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-		compose_ColMajor4x4_XYZW_XYZ_XYZ_Streaming_F64_AVX2(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-		compose_ColMajor4x4_WXYZ_XYZ_XYZ_Streaming_F64_AVX2(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
-		compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_Streaming_F64_AVX2(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
-		compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_Streaming_F64_AVX2(args, n)
-	default:
-		return false
-	}
-	return true
-}
-
-//go:noinline
 func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 	switch mix := args.Mix(); o {
 	case op.ToMats:
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMats_MatPlanes_QuatPlanes_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
+			toMats_StreamingMatPlanes_QuatPlanes_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
 			toMats_ColMajor4x4_QuatPlanes_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
 			toMats_ColMajor4x4_XYZW_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F64_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			toMats_F64_AVX512(args, n)
@@ -701,13 +669,15 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			toMatsNormalized_F64_AVX512(args, n)
 		}
 	case op.ToMatsPrecise:
 		switch {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+			toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			toMatsPrecise_F64_AVX512(args, n)
 		}
@@ -715,7 +685,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesX_VecPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			toAxesX_F64_AVX512(args, n)
@@ -724,7 +694,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesY_VecPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			toAxesY_F64_AVX512(args, n)
@@ -733,7 +703,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesZ_VecPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			toAxesZ_F64_AVX512(args, n)
@@ -742,19 +712,25 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
+			toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
 			toQuats_XYZW_ColMajor4x4_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F64_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			toQuats_F64_AVX512(args, n)
 		}
 	case op.ToQuatsPrecise:
 		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+			toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX512(args, n)
 		default:
 			toQuatsPrecise_F64_AVX512(args, n)
 		}
@@ -767,13 +743,15 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
 			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			compose_F64_AVX512(args, n)
@@ -787,7 +765,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
 			canonicalize_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			canonicalize_F64_AVX512(args, n)
@@ -796,7 +774,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			alignTo_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			alignTo_F64_AVX512(args, n)
@@ -805,7 +783,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
 			dots_Single_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			dots_F64_AVX512(args, n)
@@ -814,7 +792,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
 			flip_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			flip_F64_AVX512(args, n)
@@ -823,7 +801,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Uniform, 0):
 			checkQuats_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			checkQuats_F64_AVX512(args, n)
@@ -832,7 +810,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Uniform, 0):
 			checkMats_MatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			checkMats_F64_AVX512(args, n)
@@ -841,7 +819,11 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F64_AVX512(args, n)
-		case mix.HasGaps():
+		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
+			copyVecs_VecPlanes_XYZ_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
+			copyVecs_XYZ_VecPlanes_F64_AVX512(args, n)
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			copyVecs_F64_AVX512(args, n)
@@ -850,7 +832,15 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps():
+		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
+			copyQuats_QuatPlanes_XYZW_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
+			copyQuats_QuatPlanes_WXYZ_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
+			copyQuats_XYZW_QuatPlanes_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
+			copyQuats_WXYZ_QuatPlanes_F64_AVX512(args, n)
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			copyQuats_F64_AVX512(args, n)
@@ -859,14 +849,14 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
 			copyMats_MatPlanes_MatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			copyMats_F64_AVX512(args, n)
 		}
 	case op.CopyTransforms:
 		switch {
-		case mix.HasGaps():
+		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
 			copyTransforms_F64_AVX512(args, n)
@@ -876,41 +866,11 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 	}
 }
 
-//go:noinline
-func stream_F64_AVX512(o op.Op, args *layout.Args, n int) (done bool) {
-	switch mix := args.Mix(); {
-	case o == op.ToMats && mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
-		toMats_MatPlanes_QuatPlanes_Streaming_F64_AVX512(args, n)
-	case o == op.ToMats && mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
-		toMats_ColMajor4x4_QuatPlanes_Streaming_F64_AVX512(args, n)
-	case o == op.ToMats && mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
-		toMats_ColMajor4x4_XYZW_Streaming_F64_AVX512(args, n)
-	case o == op.ToMats && mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
-		toMats_ColMajor4x4_WXYZ_Streaming_F64_AVX512(args, n)
-	case o == op.ToQuats && mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
-		toQuats_QuatPlanes_MatPlanes_Streaming_F64_AVX512(args, n)
-	case o == op.ToQuats && mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
-		toQuats_QuatPlanes_ColMajor4x4_Streaming_F64_AVX512(args, n)
-	case o == op.ToQuats && mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
-		toQuats_XYZW_ColMajor4x4_Streaming_F64_AVX512(args, n)
-	case o == op.ToQuats && mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
-		toQuats_WXYZ_ColMajor4x4_Streaming_F64_AVX512(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
-		compose_MatPlanes_QuatPlanes_VecPlanes_Absent_Streaming_F64_AVX512(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
-		compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_Streaming_F64_AVX512(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-		compose_ColMajor4x4_XYZW_XYZ_XYZ_Streaming_F64_AVX512(args, n)
-	case o == op.Compose && mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-		compose_ColMajor4x4_WXYZ_XYZ_XYZ_Streaming_F64_AVX512(args, n)
-	default:
-		return stream_F64_AVX2(o, args, n)
-	}
-	return true
-}
-
 //go:noescape
 func toMats_MatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toMats_StreamingMatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toMats_ColMajor4x4_QuatPlanes_F32_AVX2(args *layout.Args, n int)
@@ -929,6 +889,9 @@ func toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toMatsNormalized_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toMatsPrecise_F32_AVX2(args *layout.Args, n int)
@@ -955,6 +918,12 @@ func toAxesZ_F32_AVX2(args *layout.Args, n int)
 func toQuats_QuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func toQuats_QuatPlanes_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -967,6 +936,9 @@ func toQuats_WXYZ_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
 func toQuats_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func toQuatsPrecise_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -974,6 +946,9 @@ func toQuatsNearest_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX2(args *layout.Args, n int)
@@ -1036,10 +1011,28 @@ func checkMats_F32_AVX2(args *layout.Args, n int)
 func copyVecs_VecPlanes_VecPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func copyVecs_VecPlanes_XYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyVecs_XYZ_VecPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func copyVecs_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func copyQuats_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_XYZW_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_WXYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_XYZW_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_WXYZ_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func copyQuats_F32_AVX2(args *layout.Args, n int)
@@ -1054,49 +1047,10 @@ func copyMats_F32_AVX2(args *layout.Args, n int)
 func copyTransforms_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toMats_MatPlanes_QuatPlanes_Streaming_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_QuatPlanes_Streaming_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_XYZW_Streaming_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_WXYZ_Streaming_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_QuatPlanes_MatPlanes_Streaming_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_QuatPlanes_ColMajor4x4_Streaming_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_XYZW_ColMajor4x4_Streaming_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_WXYZ_ColMajor4x4_Streaming_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_Streaming_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_Streaming_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_XYZW_XYZ_XYZ_Streaming_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_WXYZ_XYZ_XYZ_Streaming_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_Streaming_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_Streaming_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func toMats_MatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMats_StreamingMatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMats_ColMajor4x4_QuatPlanes_F32_AVX512(args *layout.Args, n int)
@@ -1115,6 +1069,9 @@ func toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMatsNormalized_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMatsPrecise_F32_AVX512(args *layout.Args, n int)
@@ -1141,6 +1098,12 @@ func toAxesZ_F32_AVX512(args *layout.Args, n int)
 func toQuats_QuatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
+func toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
 func toQuats_QuatPlanes_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
@@ -1153,6 +1116,9 @@ func toQuats_WXYZ_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
 func toQuats_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
+func toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
 func toQuatsPrecise_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
@@ -1160,6 +1126,9 @@ func toQuatsNearest_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX512(args *layout.Args, n int)
@@ -1216,10 +1185,28 @@ func checkMats_F32_AVX512(args *layout.Args, n int)
 func copyVecs_VecPlanes_VecPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
+func copyVecs_VecPlanes_XYZ_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func copyVecs_XYZ_VecPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
 func copyVecs_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func copyQuats_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_XYZW_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_WXYZ_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_XYZW_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_WXYZ_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func copyQuats_F32_AVX512(args *layout.Args, n int)
@@ -1234,43 +1221,10 @@ func copyMats_F32_AVX512(args *layout.Args, n int)
 func copyTransforms_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toMats_MatPlanes_QuatPlanes_Streaming_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_QuatPlanes_Streaming_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_XYZW_Streaming_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_WXYZ_Streaming_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_QuatPlanes_MatPlanes_Streaming_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_QuatPlanes_ColMajor4x4_Streaming_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_XYZW_ColMajor4x4_Streaming_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_WXYZ_ColMajor4x4_Streaming_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_Streaming_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_Streaming_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_XYZW_XYZ_XYZ_Streaming_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_WXYZ_XYZ_XYZ_Streaming_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
 func toMats_MatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toMats_StreamingMatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toMats_ColMajor4x4_QuatPlanes_F64_AVX2(args *layout.Args, n int)
@@ -1289,6 +1243,9 @@ func toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toMatsNormalized_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toMatsPrecise_F64_AVX2(args *layout.Args, n int)
@@ -1315,6 +1272,12 @@ func toAxesZ_F64_AVX2(args *layout.Args, n int)
 func toQuats_QuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func toQuats_QuatPlanes_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -1327,6 +1290,9 @@ func toQuats_WXYZ_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
 func toQuats_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func toQuatsPrecise_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -1334,6 +1300,9 @@ func toQuatsNearest_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX2(args *layout.Args, n int)
@@ -1396,10 +1365,28 @@ func checkMats_F64_AVX2(args *layout.Args, n int)
 func copyVecs_VecPlanes_VecPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func copyVecs_VecPlanes_XYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyVecs_XYZ_VecPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func copyVecs_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func copyQuats_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_XYZW_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_WXYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_XYZW_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_WXYZ_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func copyQuats_F64_AVX2(args *layout.Args, n int)
@@ -1414,49 +1401,10 @@ func copyMats_F64_AVX2(args *layout.Args, n int)
 func copyTransforms_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toMats_MatPlanes_QuatPlanes_Streaming_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_QuatPlanes_Streaming_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_XYZW_Streaming_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_WXYZ_Streaming_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_QuatPlanes_MatPlanes_Streaming_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_QuatPlanes_ColMajor4x4_Streaming_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_XYZW_ColMajor4x4_Streaming_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_WXYZ_ColMajor4x4_Streaming_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_Streaming_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_Streaming_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_XYZW_XYZ_XYZ_Streaming_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_WXYZ_XYZ_XYZ_Streaming_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_Streaming_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_Streaming_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func toMats_MatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMats_StreamingMatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMats_ColMajor4x4_QuatPlanes_F64_AVX512(args *layout.Args, n int)
@@ -1475,6 +1423,9 @@ func toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMatsNormalized_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMatsPrecise_F64_AVX512(args *layout.Args, n int)
@@ -1501,6 +1452,12 @@ func toAxesZ_F64_AVX512(args *layout.Args, n int)
 func toQuats_QuatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
+func toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
 func toQuats_QuatPlanes_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
@@ -1513,6 +1470,9 @@ func toQuats_WXYZ_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
 func toQuats_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
+func toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
 func toQuatsPrecise_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
@@ -1520,6 +1480,9 @@ func toQuatsNearest_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX512(args *layout.Args, n int)
@@ -1576,10 +1539,28 @@ func checkMats_F64_AVX512(args *layout.Args, n int)
 func copyVecs_VecPlanes_VecPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
+func copyVecs_VecPlanes_XYZ_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func copyVecs_XYZ_VecPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
 func copyVecs_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func copyQuats_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_XYZW_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_WXYZ_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_XYZW_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_WXYZ_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func copyQuats_F64_AVX512(args *layout.Args, n int)
@@ -1592,39 +1573,3 @@ func copyMats_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func copyTransforms_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_MatPlanes_QuatPlanes_Streaming_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_QuatPlanes_Streaming_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_XYZW_Streaming_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toMats_ColMajor4x4_WXYZ_Streaming_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_QuatPlanes_MatPlanes_Streaming_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_QuatPlanes_ColMajor4x4_Streaming_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_XYZW_ColMajor4x4_Streaming_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_WXYZ_ColMajor4x4_Streaming_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_Streaming_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_Streaming_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_XYZW_XYZ_XYZ_Streaming_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_WXYZ_XYZ_XYZ_Streaming_F64_AVX512(args *layout.Args, n int)

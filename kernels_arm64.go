@@ -19,6 +19,7 @@ var (
 	_ [16]struct{} = [layout.StartOffset]struct{}{}
 	_ [24]struct{} = [layout.FormOffset]struct{}{}
 	_ [16]struct{} = [layout.Gapped]struct{}{}
+	_ [32]struct{} = [layout.Streaming]struct{}{}
 	_ [0]struct{}  = [layout.Invalid]struct{}{}
 	_ [1]struct{}  = [layout.Absent]struct{}{}
 	_ [2]struct{}  = [layout.Uniform]struct{}{}
@@ -66,6 +67,8 @@ func run_F32_NEON(o op.Op, args *layout.Args, n int) {
 		}
 	case op.ToMatsPrecise:
 		switch {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+			toMatsPrecise_MatPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			toMatsPrecise_F32_NEON(args, n)
 		}
@@ -105,6 +108,8 @@ func run_F32_NEON(o op.Op, args *layout.Args, n int) {
 		}
 	case op.ToQuatsPrecise:
 		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+			toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(args, n)
 		default:
 			toQuatsPrecise_F32_NEON(args, n)
 		}
@@ -181,6 +186,10 @@ func run_F32_NEON(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
+			copyVecs_VecPlanes_XYZ_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
+			copyVecs_XYZ_VecPlanes_F32_NEON(args, n)
 		default:
 			copyVecs_F32_NEON(args, n)
 		}
@@ -188,6 +197,14 @@ func run_F32_NEON(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
+			copyQuats_QuatPlanes_XYZW_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
+			copyQuats_QuatPlanes_WXYZ_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
+			copyQuats_XYZW_QuatPlanes_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
+			copyQuats_WXYZ_QuatPlanes_F32_NEON(args, n)
 		default:
 			copyQuats_F32_NEON(args, n)
 		}
@@ -233,6 +250,8 @@ func run_F64_NEON(o op.Op, args *layout.Args, n int) {
 		}
 	case op.ToMatsPrecise:
 		switch {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+			toMatsPrecise_MatPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			toMatsPrecise_F64_NEON(args, n)
 		}
@@ -272,6 +291,8 @@ func run_F64_NEON(o op.Op, args *layout.Args, n int) {
 		}
 	case op.ToQuatsPrecise:
 		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+			toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(args, n)
 		default:
 			toQuatsPrecise_F64_NEON(args, n)
 		}
@@ -348,6 +369,10 @@ func run_F64_NEON(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
+			copyVecs_VecPlanes_XYZ_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
+			copyVecs_XYZ_VecPlanes_F64_NEON(args, n)
 		default:
 			copyVecs_F64_NEON(args, n)
 		}
@@ -355,6 +380,14 @@ func run_F64_NEON(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
+			copyQuats_QuatPlanes_XYZW_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
+			copyQuats_QuatPlanes_WXYZ_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
+			copyQuats_XYZW_QuatPlanes_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
+			copyQuats_WXYZ_QuatPlanes_F64_NEON(args, n)
 		default:
 			copyQuats_F64_NEON(args, n)
 		}
@@ -397,6 +430,9 @@ func toMatsNormalized_MatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 func toMatsNormalized_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
+func toMatsPrecise_MatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
 func toMatsPrecise_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
@@ -431,6 +467,9 @@ func toQuats_WXYZ_ColMajor4x4_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
 func toQuats_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
 func toQuatsPrecise_F32_NEON(args *layout.Args, n int)
@@ -502,10 +541,28 @@ func checkMats_F32_NEON(args *layout.Args, n int)
 func copyVecs_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
+func copyVecs_VecPlanes_XYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyVecs_XYZ_VecPlanes_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
 func copyVecs_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
 func copyQuats_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_XYZW_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_WXYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_XYZW_QuatPlanes_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_WXYZ_QuatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
 func copyQuats_F32_NEON(args *layout.Args, n int)
@@ -539,6 +596,9 @@ func toMatsNormalized_MatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func toMatsNormalized_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func toMatsPrecise_MatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func toMatsPrecise_F64_NEON(args *layout.Args, n int)
@@ -575,6 +635,9 @@ func toQuats_WXYZ_ColMajor4x4_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func toQuats_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func toQuatsPrecise_F64_NEON(args *layout.Args, n int)
@@ -646,10 +709,28 @@ func checkMats_F64_NEON(args *layout.Args, n int)
 func copyVecs_VecPlanes_VecPlanes_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
+func copyVecs_VecPlanes_XYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyVecs_XYZ_VecPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
 func copyVecs_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func copyQuats_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_XYZW_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_QuatPlanes_WXYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_XYZW_QuatPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyQuats_WXYZ_QuatPlanes_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func copyQuats_F64_NEON(args *layout.Args, n int)

@@ -12,7 +12,12 @@ func (p *Program) Widened(values []*Value, f func([]*Value) []*Value) (rounded [
 		p.Type = F64
 		var wide []*Value
 		for _, v := range values {
-			wide = append(wide, p.value(node{Op: Widen, Block: half, args: operands{v}}))
+			if v.Op == Load && p.Machine.MovesHalves {
+				v = p.value(node{Op: LoadHalf, Block: half, Place: v.Place})
+			} else {
+				v = p.value(node{Op: Widen, Block: half, args: operands{v}})
+			}
+			wide = append(wide, v)
 		}
 		results := f(wide)
 		p.Type = F32
@@ -33,4 +38,15 @@ func (p *Program) Widened(values []*Value, f func([]*Value) []*Value) (rounded [
 		p.values, steps[half] = append(p.values, steps[half][:count]...), steps[half][count:]
 	}
 	return rounded
+}
+
+// storePlane spares a widened result the joining of its halves.
+func (p *Program) storePlane(v *Value, at Place) {
+	if v.Op != JoinHalves || !p.Machine.MovesHalves {
+		p.value(node{Op: Store, Place: at, args: operands{v}})
+		return
+	}
+	for half, narrowed := range v.Args() {
+		p.value(node{Op: StoreHalf, Block: half, Place: at, args: operands{narrowed}})
+	}
 }

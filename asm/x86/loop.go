@@ -54,9 +54,6 @@ func (e *emitter) kernel() {
 	for _, s := range e.Drain {
 		e.step(s)
 	}
-	if e.Streaming {
-		e.SFENCE()
-	}
 	e.VZEROUPPER()
 	e.RET()
 }
@@ -71,7 +68,7 @@ func (e *emitter) touchPageAhead() {
 }
 
 func (e *emitter) body() {
-	if e.Streaming && e.Forms[0].Packed() {
+	if e.Streaming() && e.Forms[0].Packed() {
 		e.touchPageAhead()
 	}
 	for _, s := range e.Body {

@@ -24,9 +24,7 @@ func (e *emitter) routine() {
 		e.MOVQ(sliceData(scratch, 0), scratch)
 		e.ADDQ(cursor, scratch)
 	}
-	for _, s := range e.Body {
-		e.step(s)
-	}
+	e.body()
 }
 
 // findStages looks up each argument's stages. The cursor points to the arguments.

@@ -81,6 +81,10 @@ func (e *emitter) step(s vec.Step) {
 		}
 	case vec.Widen, vec.Narrow, vec.JoinHalves:
 		e.convert(s)
+	case vec.LoadHalf:
+		e.VCVTPS2PD(e.planeAddress(s.Place).Offset(s.Block*e.Machine.VectorBytes/2), out)
+	case vec.StoreHalf:
+		e.VMOVUPS(vector(s.In[0], e.Machine.VectorBytes/2), e.planeAddress(s.Place).Offset(s.Block*e.Machine.VectorBytes/2))
 	case vec.Load:
 		e.VMOVUPS(e.planeAddress(s.Place), out)
 	case vec.Store:
@@ -153,7 +157,7 @@ func (e *emitter) loadFloat(s vec.Step) {
 }
 
 func (e *emitter) store(from, to operand.Op) {
-	if e.Streaming {
+	if e.Streaming() {
 		e.VMOVNTPS(from, to)
 	} else {
 		e.VMOVUPS(from, to)

@@ -18,12 +18,12 @@ import (
 var (
 	AVX2 = &vec.Machine{
 		Name: "AVX2", VectorBytes: 32, Registers: 16, SelectsBySign: true,
-		Interleaves: true,
-		Overwrites:  overwrites, FromMemory: fromMemory(true),
+		MovesHalves: true, Interleaves: true, Streams: true,
+		Overwrites: overwrites, FromMemory: fromMemory(true),
 	}
 	AVX512 = &vec.Machine{
 		Name: "AVX512", VectorBytes: 64, Registers: 32, MaskRegisters: 7, PinnedConstants: 18, Permutes: true,
-		Interleaves: true, Pipelines: true,
+		MovesHalves: true, Interleaves: true, Streams: true, Pipelines: true,
 		Overwrites: overwrites, FromMemory: fromMemory(false),
 	}
 )
@@ -61,6 +61,12 @@ func File(generator string, kernels []*vec.Program, libraries []*vec.Library) ([
 			(&emitter{Context: ctx, Code: r.Compile(), pool: &pool}).routine()
 		}
 	}
+	ctx.Function("storeFence")
+	ctx.Attributes(attr.NOSPLIT)
+	ctx.SignatureExpr("func()")
+	ctx.SFENCE()
+	ctx.RET()
+
 	ctx.StaticGlobal("constants")
 	ctx.DataAttributes(attr.RODATA | attr.NOPTR)
 	for _, bits := range pool {

@@ -21,9 +21,9 @@ type Signature struct {
 
 // A Param is one array of a function.
 type Param struct {
-	Name    string
-	Part    layout.Part
-	Written bool
+	Name          string
+	Part          layout.Part
+	Read, Written bool
 }
 
 // NewSignature works out what to check. The first array gives the length, so it cannot be

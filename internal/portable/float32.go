@@ -13,7 +13,7 @@ import (
 func runF32(o op.Op, args *layout.Args, n int) {
 	switch o {
 	case op.ToMats:
-		switch args[0].Form.Gapless() {
+		switch args[0].Form.Plain() {
 		case layout.MatPlanes:
 			toMats_MatPlanes_F32_Go(args, n)
 		case layout.ColMajor3x3:
@@ -32,7 +32,7 @@ func runF32(o op.Op, args *layout.Args, n int) {
 			panic(o.Unknown())
 		}
 	case op.ToMatsNormalized:
-		switch args[0].Form.Gapless() {
+		switch args[0].Form.Plain() {
 		case layout.MatPlanes:
 			toMatsNormalized_MatPlanes_F32_Go(args, n)
 		case layout.ColMajor3x3:
@@ -51,7 +51,7 @@ func runF32(o op.Op, args *layout.Args, n int) {
 			panic(o.Unknown())
 		}
 	case op.ToMatsPrecise:
-		switch args[0].Form.Gapless() {
+		switch args[0].Form.Plain() {
 		case layout.MatPlanes:
 			toMatsPrecise_MatPlanes_F32_Go(args, n)
 		case layout.ColMajor3x3:
@@ -82,7 +82,7 @@ func runF32(o op.Op, args *layout.Args, n int) {
 	case op.ToQuatsNearest:
 		toQuatsNearest_F32_Go(args, n)
 	case op.Compose:
-		switch args[0].Form.Gapless() {
+		switch args[0].Form.Plain() {
 		case layout.MatPlanes:
 			compose_MatPlanes_F32_Go(args, n)
 		case layout.ColMajor3x3:
@@ -119,7 +119,7 @@ func runF32(o op.Op, args *layout.Args, n int) {
 	case op.CopyQuats:
 		copyQuats_F32_Go(args, n)
 	case op.CopyMats:
-		switch args[0].Form.Gapless() {
+		switch args[0].Form.Plain() {
 		case layout.MatPlanes:
 			copyMats_MatPlanes_F32_Go(args, n)
 		case layout.ColMajor3x3:
@@ -138,7 +138,7 @@ func runF32(o op.Op, args *layout.Args, n int) {
 			panic(o.Unknown())
 		}
 	case op.CopyTransforms:
-		switch args[0].Form.Gapless() {
+		switch args[0].Form.Plain() {
 		case layout.MatPlanes:
 			copyTransforms_MatPlanes_F32_Go(args, n)
 		case layout.ColMajor3x3:
