@@ -3622,6 +3622,330 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
+// func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<2, R12
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   104(R6), R13
+	MUL    R13, R2
+	MOVD   0(R3), R14
+	ADD    R2<<2, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  304(R5), F1
+	FMOVQ  32(R5), F2
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FMOVQ  0(R2), F3
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F4
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F5
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F6
+	VTRN1  V4.S4, V3.S4, V7.S4
+	VTRN1  V6.S4, V5.S4, V8.S4
+	VTRN1  V8.D2, V7.D2, V9.D2
+	VTRN2  V8.D2, V7.D2, V7.D2
+	VTRN2  V4.S4, V3.S4, V3.S4
+	VTRN2  V6.S4, V5.S4, V4.S4
+	VTRN1  V4.D2, V3.D2, V5.D2
+	VTRN2  V4.D2, V3.D2, V3.D2
+	WORD   $0x4e29d524 // fadd v4.4s, v9.4s, v9.4s
+	WORD   $0x4e25d4a6 // fadd v6.4s, v5.4s, v5.4s
+	WORD   $0x4e27d4e8 // fadd v8.4s, v7.4s, v7.4s
+	WORD   $0x6e25dc8a // fmul v10.4s, v4.4s, v5.4s
+	WORD   $0x6e27dc8b // fmul v11.4s, v4.4s, v7.4s
+	WORD   $0x6e27dccc // fmul v12.4s, v6.4s, v7.4s
+	WORD   $0x6e23dc84 // fmul v4.4s, v4.4s, v3.4s
+	WORD   $0x6e23dcc6 // fmul v6.4s, v6.4s, v3.4s
+	WORD   $0x6e23dd08 // fmul v8.4s, v8.4s, v3.4s
+	WORD   $0x4e25d46d // fadd v13.4s, v3.4s, v5.4s
+	WORD   $0x4ea5d46e // fsub v14.4s, v3.4s, v5.4s
+	WORD   $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
+	WORD   $0x4e27d52e // fadd v14.4s, v9.4s, v7.4s
+	WORD   $0x4ea7d52f // fsub v15.4s, v9.4s, v7.4s
+	WORD   $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD   $0x4e29d46f // fadd v15.4s, v3.4s, v9.4s
+	WORD   $0x4ea9d463 // fsub v3.4s, v3.4s, v9.4s
+	WORD   $0x6e23dde3 // fmul v3.4s, v15.4s, v3.4s
+	WORD   $0x4e27d4a9 // fadd v9.4s, v5.4s, v7.4s
+	WORD   $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
+	WORD   $0x6e25dd25 // fmul v5.4s, v9.4s, v5.4s
+	WORD   $0x4e2ed5a7 // fadd v7.4s, v13.4s, v14.4s
+	WORD   $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
+	WORD   $0x4e26d56d // fadd v13.4s, v11.4s, v6.4s
+	WORD   $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD   $0x4e25d46a // fadd v10.4s, v3.4s, v5.4s
+	WORD   $0x4ea4d58e // fsub v14.4s, v12.4s, v4.4s
+	WORD   $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
+	WORD   $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
+	WORD   $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	MADD   R11, R12, R0, R2
+	FMOVS  (R2), F5
+	ADD    R11<<2, R2
+	VLD1   (R2), V5.S[1]
+	ADD    R11<<2, R2
+	VLD1   (R2), V5.S[2]
+	ADD    R11<<2, R2
+	VLD1   (R2), V5.S[3]
+	WORD   $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD   $0x6e25dd08 // fmul v8.4s, v8.4s, v5.4s
+	WORD   $0x6e25dcc6 // fmul v6.4s, v6.4s, v5.4s
+	WORD   $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	WORD   $0x6e25dd4a // fmul v10.4s, v10.4s, v5.4s
+	WORD   $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	WORD   $0x6e25ddab // fmul v11.4s, v13.4s, v5.4s
+	WORD   $0x6e25ddcc // fmul v12.4s, v14.4s, v5.4s
+	WORD   $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F5
+	ADD    R13<<2, R2
+	FMOVQ  0(R2), F13
+	ADD    R13<<2, R2
+	FMOVQ  0(R2), F14
+	ADD    R13<<2, R2
+	FMOVD  0(R2), F15
+	ADD    $8, R2, R3
+	VLD1   (R3), V15.S[2]
+	VTRN1  V8.S4, V7.S4, V16.S4
+	VTRN1  V0.S4, V6.S4, V17.S4
+	VTRN1  V17.D2, V16.D2, V18.D2
+	VTRN2  V17.D2, V16.D2, V16.D2
+	VTRN2  V8.S4, V7.S4, V7.S4
+	VTRN2  V0.S4, V6.S4, V6.S4
+	VTRN1  V6.D2, V7.D2, V8.D2
+	VTRN2  V6.D2, V7.D2, V6.D2
+	VTRN1  V10.S4, V9.S4, V7.S4
+	VTRN1  V0.S4, V4.S4, V17.S4
+	VTRN1  V17.D2, V7.D2, V19.D2
+	VTRN2  V17.D2, V7.D2, V7.D2
+	VTRN2  V10.S4, V9.S4, V9.S4
+	VTRN2  V0.S4, V4.S4, V4.S4
+	VTRN1  V4.D2, V9.D2, V10.D2
+	VTRN2  V4.D2, V9.D2, V4.D2
+	VTRN1  V12.S4, V11.S4, V9.S4
+	VTRN1  V0.S4, V3.S4, V17.S4
+	VTRN1  V17.D2, V9.D2, V20.D2
+	VTRN2  V17.D2, V9.D2, V9.D2
+	VTRN2  V12.S4, V11.S4, V11.S4
+	VTRN2  V0.S4, V3.S4, V3.S4
+	VTRN1  V3.D2, V11.D2, V12.D2
+	VTRN2  V3.D2, V11.D2, V3.D2
+	VAND   V1.B16, V5.B16, V5.B16
+	VEOR   V2.B16, V5.B16, V5.B16
+	VAND   V1.B16, V13.B16, V11.B16
+	VEOR   V2.B16, V11.B16, V11.B16
+	VAND   V1.B16, V14.B16, V13.B16
+	VEOR   V2.B16, V13.B16, V13.B16
+	VAND   V1.B16, V15.B16, V14.B16
+	VEOR   V2.B16, V14.B16, V14.B16
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F18, F19), 0(R2)
+	FSTPQ  (F20, F5), 32(R2)
+	FSTPQ  (F8, F10), 64(R2)
+	FSTPQ  (F12, F11), 96(R2)
+	FSTPQ  (F16, F7), 128(R2)
+	FSTPQ  (F9, F13), 160(R2)
+	FSTPQ  (F6, F4), 192(R2)
+	FSTPQ  (F3, F14), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<2, R12
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   104(R6), R13
+	MUL    R13, R2
+	MOVD   0(R3), R14
+	ADD    R2<<2, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  304(R5), F1
+	FMOVQ  32(R5), F2
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FMOVQ  0(R2), F3
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F4
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F5
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F6
+	VTRN1  V4.S4, V3.S4, V7.S4
+	VTRN1  V6.S4, V5.S4, V8.S4
+	VTRN1  V8.D2, V7.D2, V9.D2
+	VTRN2  V8.D2, V7.D2, V7.D2
+	VTRN2  V4.S4, V3.S4, V3.S4
+	VTRN2  V6.S4, V5.S4, V4.S4
+	VTRN1  V4.D2, V3.D2, V5.D2
+	VTRN2  V4.D2, V3.D2, V3.D2
+	WORD   $0x4e25d4a4 // fadd v4.4s, v5.4s, v5.4s
+	WORD   $0x4e27d4e6 // fadd v6.4s, v7.4s, v7.4s
+	WORD   $0x4e23d468 // fadd v8.4s, v3.4s, v3.4s
+	WORD   $0x6e27dc8a // fmul v10.4s, v4.4s, v7.4s
+	WORD   $0x6e23dc8b // fmul v11.4s, v4.4s, v3.4s
+	WORD   $0x6e23dccc // fmul v12.4s, v6.4s, v3.4s
+	WORD   $0x6e29dc84 // fmul v4.4s, v4.4s, v9.4s
+	WORD   $0x6e29dcc6 // fmul v6.4s, v6.4s, v9.4s
+	WORD   $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
+	WORD   $0x4e27d52d // fadd v13.4s, v9.4s, v7.4s
+	WORD   $0x4ea7d52e // fsub v14.4s, v9.4s, v7.4s
+	WORD   $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
+	WORD   $0x4e23d4ae // fadd v14.4s, v5.4s, v3.4s
+	WORD   $0x4ea3d4af // fsub v15.4s, v5.4s, v3.4s
+	WORD   $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD   $0x4e25d52f // fadd v15.4s, v9.4s, v5.4s
+	WORD   $0x4ea5d525 // fsub v5.4s, v9.4s, v5.4s
+	WORD   $0x6e25dde5 // fmul v5.4s, v15.4s, v5.4s
+	WORD   $0x4e23d4e9 // fadd v9.4s, v7.4s, v3.4s
+	WORD   $0x4ea3d4e3 // fsub v3.4s, v7.4s, v3.4s
+	WORD   $0x6e23dd23 // fmul v3.4s, v9.4s, v3.4s
+	WORD   $0x4e2ed5a7 // fadd v7.4s, v13.4s, v14.4s
+	WORD   $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
+	WORD   $0x4e26d56d // fadd v13.4s, v11.4s, v6.4s
+	WORD   $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD   $0x4e23d4aa // fadd v10.4s, v5.4s, v3.4s
+	WORD   $0x4ea4d58e // fsub v14.4s, v12.4s, v4.4s
+	WORD   $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
+	WORD   $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
+	WORD   $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
+	MADD   R11, R12, R0, R2
+	FMOVS  (R2), F5
+	ADD    R11<<2, R2
+	VLD1   (R2), V5.S[1]
+	ADD    R11<<2, R2
+	VLD1   (R2), V5.S[2]
+	ADD    R11<<2, R2
+	VLD1   (R2), V5.S[3]
+	WORD   $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD   $0x6e25dd08 // fmul v8.4s, v8.4s, v5.4s
+	WORD   $0x6e25dcc6 // fmul v6.4s, v6.4s, v5.4s
+	WORD   $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	WORD   $0x6e25dd4a // fmul v10.4s, v10.4s, v5.4s
+	WORD   $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	WORD   $0x6e25ddab // fmul v11.4s, v13.4s, v5.4s
+	WORD   $0x6e25ddcc // fmul v12.4s, v14.4s, v5.4s
+	WORD   $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F5
+	ADD    R13<<2, R2
+	FMOVQ  0(R2), F13
+	ADD    R13<<2, R2
+	FMOVQ  0(R2), F14
+	ADD    R13<<2, R2
+	FMOVD  0(R2), F15
+	ADD    $8, R2, R3
+	VLD1   (R3), V15.S[2]
+	VTRN1  V8.S4, V7.S4, V16.S4
+	VTRN1  V0.S4, V6.S4, V17.S4
+	VTRN1  V17.D2, V16.D2, V18.D2
+	VTRN2  V17.D2, V16.D2, V16.D2
+	VTRN2  V8.S4, V7.S4, V7.S4
+	VTRN2  V0.S4, V6.S4, V6.S4
+	VTRN1  V6.D2, V7.D2, V8.D2
+	VTRN2  V6.D2, V7.D2, V6.D2
+	VTRN1  V10.S4, V9.S4, V7.S4
+	VTRN1  V0.S4, V4.S4, V17.S4
+	VTRN1  V17.D2, V7.D2, V19.D2
+	VTRN2  V17.D2, V7.D2, V7.D2
+	VTRN2  V10.S4, V9.S4, V9.S4
+	VTRN2  V0.S4, V4.S4, V4.S4
+	VTRN1  V4.D2, V9.D2, V10.D2
+	VTRN2  V4.D2, V9.D2, V4.D2
+	VTRN1  V12.S4, V11.S4, V9.S4
+	VTRN1  V0.S4, V3.S4, V17.S4
+	VTRN1  V17.D2, V9.D2, V20.D2
+	VTRN2  V17.D2, V9.D2, V9.D2
+	VTRN2  V12.S4, V11.S4, V11.S4
+	VTRN2  V0.S4, V3.S4, V3.S4
+	VTRN1  V3.D2, V11.D2, V12.D2
+	VTRN2  V3.D2, V11.D2, V3.D2
+	VAND   V1.B16, V5.B16, V5.B16
+	VEOR   V2.B16, V5.B16, V5.B16
+	VAND   V1.B16, V13.B16, V11.B16
+	VEOR   V2.B16, V11.B16, V11.B16
+	VAND   V1.B16, V14.B16, V13.B16
+	VEOR   V2.B16, V13.B16, V13.B16
+	VAND   V1.B16, V15.B16, V14.B16
+	VEOR   V2.B16, V14.B16, V14.B16
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F18, F19), 0(R2)
+	FSTPQ  (F20, F5), 32(R2)
+	FSTPQ  (F8, F10), 64(R2)
+	FSTPQ  (F12, F11), 96(R2)
+	FSTPQ  (F16, F7), 128(R2)
+	FSTPQ  (F9, F13), 160(R2)
+	FSTPQ  (F6, F4), 192(R2)
+	FSTPQ  (F3, F14), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
 // func compose_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_F32_NEON(SB), $0-16
 	MOVD   args+0(FP), R6
@@ -9361,6 +9685,262 @@ loop:
 	FSTPQ  (F4, F7), 128(R2)
 	FSTPQ  (F6, F3), 160(R2)
 	FSTPQ  (F5, F2), 192(R2)
+	FSTPQ  (F13, F12), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<3, R12
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   104(R6), R13
+	MUL    R13, R2
+	MOVD   0(R3), R14
+	ADD    R2<<3, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  160(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F2, F3)
+	ADD    R9<<3, R2
+	FLDPQ  0(R2), (F4, F5)
+	VTRN1  V4.D2, V2.D2, V6.D2
+	VTRN2  V4.D2, V2.D2, V2.D2
+	VTRN1  V5.D2, V3.D2, V4.D2
+	VTRN2  V5.D2, V3.D2, V3.D2
+	WORD   $0x4e66d4c5 // fadd v5.2d, v6.2d, v6.2d
+	WORD   $0x4e62d447 // fadd v7.2d, v2.2d, v2.2d
+	WORD   $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
+	WORD   $0x6e62dca9 // fmul v9.2d, v5.2d, v2.2d
+	WORD   $0x6e64dcaa // fmul v10.2d, v5.2d, v4.2d
+	WORD   $0x6e64dceb // fmul v11.2d, v7.2d, v4.2d
+	WORD   $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	WORD   $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
+	WORD   $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
+	WORD   $0x4e62d46c // fadd v12.2d, v3.2d, v2.2d
+	WORD   $0x4ee2d46d // fsub v13.2d, v3.2d, v2.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e64d4cd // fadd v13.2d, v6.2d, v4.2d
+	WORD   $0x4ee4d4ce // fsub v14.2d, v6.2d, v4.2d
+	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD   $0x4e66d46e // fadd v14.2d, v3.2d, v6.2d
+	WORD   $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
+	WORD   $0x6e63ddc3 // fmul v3.2d, v14.2d, v3.2d
+	WORD   $0x4e64d446 // fadd v6.2d, v2.2d, v4.2d
+	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD   $0x6e62dcc2 // fmul v2.2d, v6.2d, v2.2d
+	WORD   $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
+	WORD   $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
+	WORD   $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD   $0x4e62d469 // fadd v9.2d, v3.2d, v2.2d
+	WORD   $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
+	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	WORD   $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	MADD   R11, R12, R0, R2
+	FMOVD  (R2), F3
+	ADD    R11<<3, R2
+	VLD1   (R2), V3.D[1]
+	WORD   $0x6e63dc84 // fmul v4.2d, v4.2d, v3.2d
+	WORD   $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
+	WORD   $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
+	WORD   $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
+	WORD   $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
+	WORD   $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	WORD   $0x6e63dd8a // fmul v10.2d, v12.2d, v3.2d
+	WORD   $0x6e63ddab // fmul v11.2d, v13.2d, v3.2d
+	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F3
+	FMOVQ  8(R2), F12
+	ADD    R13<<3, R2
+	FMOVQ  0(R2), F13
+	FMOVQ  8(R2), F14
+	VTRN2  V14.D2, V12.D2, V12.D2
+	VTRN1  V8.D2, V4.D2, V14.D2
+	VTRN2  V8.D2, V4.D2, V4.D2
+	VTRN1  V0.D2, V7.D2, V8.D2
+	VTRN2  V0.D2, V7.D2, V7.D2
+	VTRN1  V9.D2, V6.D2, V15.D2
+	VTRN2  V9.D2, V6.D2, V6.D2
+	VTRN1  V0.D2, V5.D2, V9.D2
+	VTRN2  V0.D2, V5.D2, V5.D2
+	VTRN1  V11.D2, V10.D2, V16.D2
+	VTRN2  V11.D2, V10.D2, V10.D2
+	VTRN1  V0.D2, V2.D2, V11.D2
+	VTRN2  V0.D2, V2.D2, V2.D2
+	VTRN1  V1.D2, V12.D2, V17.D2
+	VTRN2  V1.D2, V12.D2, V12.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F14, F8), 0(R2)
+	FSTPQ  (F15, F9), 32(R2)
+	FSTPQ  (F16, F11), 64(R2)
+	FSTPQ  (F3, F17), 96(R2)
+	FSTPQ  (F4, F7), 128(R2)
+	FSTPQ  (F6, F5), 160(R2)
+	FSTPQ  (F10, F2), 192(R2)
+	FSTPQ  (F13, F12), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<3, R12
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   104(R6), R13
+	MUL    R13, R2
+	MOVD   0(R3), R14
+	ADD    R2<<3, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  160(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F2, F3)
+	ADD    R9<<3, R2
+	FLDPQ  0(R2), (F4, F5)
+	VTRN1  V4.D2, V2.D2, V6.D2
+	VTRN2  V4.D2, V2.D2, V2.D2
+	VTRN1  V5.D2, V3.D2, V4.D2
+	VTRN2  V5.D2, V3.D2, V3.D2
+	WORD   $0x4e62d445 // fadd v5.2d, v2.2d, v2.2d
+	WORD   $0x4e64d487 // fadd v7.2d, v4.2d, v4.2d
+	WORD   $0x4e63d468 // fadd v8.2d, v3.2d, v3.2d
+	WORD   $0x6e64dca9 // fmul v9.2d, v5.2d, v4.2d
+	WORD   $0x6e63dcaa // fmul v10.2d, v5.2d, v3.2d
+	WORD   $0x6e63dceb // fmul v11.2d, v7.2d, v3.2d
+	WORD   $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
+	WORD   $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
+	WORD   $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
+	WORD   $0x4e64d4cc // fadd v12.2d, v6.2d, v4.2d
+	WORD   $0x4ee4d4cd // fsub v13.2d, v6.2d, v4.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e63d44d // fadd v13.2d, v2.2d, v3.2d
+	WORD   $0x4ee3d44e // fsub v14.2d, v2.2d, v3.2d
+	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD   $0x4e62d4ce // fadd v14.2d, v6.2d, v2.2d
+	WORD   $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
+	WORD   $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
+	WORD   $0x4e63d486 // fadd v6.2d, v4.2d, v3.2d
+	WORD   $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	WORD   $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
+	WORD   $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
+	WORD   $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
+	WORD   $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD   $0x4e63d449 // fadd v9.2d, v2.2d, v3.2d
+	WORD   $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
+	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	WORD   $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	MADD   R11, R12, R0, R2
+	FMOVD  (R2), F3
+	ADD    R11<<3, R2
+	VLD1   (R2), V3.D[1]
+	WORD   $0x6e63dc84 // fmul v4.2d, v4.2d, v3.2d
+	WORD   $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
+	WORD   $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
+	WORD   $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
+	WORD   $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
+	WORD   $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	WORD   $0x6e63dd8a // fmul v10.2d, v12.2d, v3.2d
+	WORD   $0x6e63ddab // fmul v11.2d, v13.2d, v3.2d
+	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F3
+	FMOVQ  8(R2), F12
+	ADD    R13<<3, R2
+	FMOVQ  0(R2), F13
+	FMOVQ  8(R2), F14
+	VTRN2  V14.D2, V12.D2, V12.D2
+	VTRN1  V8.D2, V4.D2, V14.D2
+	VTRN2  V8.D2, V4.D2, V4.D2
+	VTRN1  V0.D2, V7.D2, V8.D2
+	VTRN2  V0.D2, V7.D2, V7.D2
+	VTRN1  V9.D2, V6.D2, V15.D2
+	VTRN2  V9.D2, V6.D2, V6.D2
+	VTRN1  V0.D2, V5.D2, V9.D2
+	VTRN2  V0.D2, V5.D2, V5.D2
+	VTRN1  V11.D2, V10.D2, V16.D2
+	VTRN2  V11.D2, V10.D2, V10.D2
+	VTRN1  V0.D2, V2.D2, V11.D2
+	VTRN2  V0.D2, V2.D2, V2.D2
+	VTRN1  V1.D2, V12.D2, V17.D2
+	VTRN2  V1.D2, V12.D2, V12.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F14, F8), 0(R2)
+	FSTPQ  (F15, F9), 32(R2)
+	FSTPQ  (F16, F11), 64(R2)
+	FSTPQ  (F3, F17), 96(R2)
+	FSTPQ  (F4, F7), 128(R2)
+	FSTPQ  (F6, F5), 160(R2)
+	FSTPQ  (F10, F2), 192(R2)
 	FSTPQ  (F13, F12), 224(R2)
 	ADD    $16, R0
 	CMP    R1, R0

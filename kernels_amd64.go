@@ -99,16 +99,20 @@ func run_F32_AVX2(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
-			toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
-			toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
 			toQuats_XYZW_ColMajor4x4_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
+			toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.XYZW|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			toQuats_StreamingXYZW_ColMajor4x4_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX2(args, n)
 		default:
 			toQuats_F32_AVX2(args, n)
 		}
@@ -140,6 +144,10 @@ func run_F32_AVX2(o op.Op, args *layout.Args, n int) {
 			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_AVX2(args, n)
 		default:
 			compose_F32_AVX2(args, n)
 		}
@@ -300,16 +308,20 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
-			toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
-			toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
 			toQuats_XYZW_ColMajor4x4_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
+			toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.XYZW|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			toQuats_StreamingXYZW_ColMajor4x4_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX512(args, n)
 		case mix.HasGaps() && !mix.Streams():
 			run_F32_AVX2(o, args, n)
 		default:
@@ -511,16 +523,20 @@ func run_F64_AVX2(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
-			toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
-			toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
 			toQuats_XYZW_ColMajor4x4_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
+			toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.XYZW|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			toQuats_StreamingXYZW_ColMajor4x4_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX2(args, n)
 		default:
 			toQuats_F64_AVX2(args, n)
 		}
@@ -552,6 +568,10 @@ func run_F64_AVX2(o op.Op, args *layout.Args, n int) {
 			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_AVX2(args, n)
 		default:
 			compose_F64_AVX2(args, n)
 		}
@@ -712,16 +732,20 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
-			toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
-			toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
 			toQuats_XYZW_ColMajor4x4_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
+			toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.XYZW|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			toQuats_StreamingXYZW_ColMajor4x4_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
+			toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX512(args, n)
 		case mix.HasGaps() && !mix.Streams():
 			run_F64_AVX2(o, args, n)
 		default:
@@ -918,12 +942,6 @@ func toAxesZ_F32_AVX2(args *layout.Args, n int)
 func toQuats_QuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func toQuats_QuatPlanes_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -931,6 +949,18 @@ func toQuats_XYZW_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toQuats_WXYZ_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingXYZW_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toQuats_F32_AVX2(args *layout.Args, n int)
@@ -964,6 +994,12 @@ func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Ar
 
 //go:noescape
 func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_F32_AVX2(args *layout.Args, n int)
@@ -1098,12 +1134,6 @@ func toAxesZ_F32_AVX512(args *layout.Args, n int)
 func toQuats_QuatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
 func toQuats_QuatPlanes_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
@@ -1111,6 +1141,18 @@ func toQuats_XYZW_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toQuats_WXYZ_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingXYZW_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toQuats_F32_AVX512(args *layout.Args, n int)
@@ -1272,12 +1314,6 @@ func toAxesZ_F64_AVX2(args *layout.Args, n int)
 func toQuats_QuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func toQuats_QuatPlanes_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -1285,6 +1321,18 @@ func toQuats_XYZW_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toQuats_WXYZ_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingXYZW_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toQuats_F64_AVX2(args *layout.Args, n int)
@@ -1318,6 +1366,12 @@ func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Ar
 
 //go:noescape
 func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_F64_AVX2(args *layout.Args, n int)
@@ -1452,12 +1506,6 @@ func toAxesZ_F64_AVX512(args *layout.Args, n int)
 func toQuats_QuatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
 func toQuats_QuatPlanes_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
@@ -1465,6 +1513,18 @@ func toQuats_XYZW_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toQuats_WXYZ_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingXYZW_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toQuats_F64_AVX512(args *layout.Args, n int)

@@ -132,6 +132,10 @@ func run_F32_NEON(o op.Op, args *layout.Args, n int) {
 			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(args, n)
 		default:
 			compose_F32_NEON(args, n)
 		}
@@ -315,6 +319,10 @@ func run_F64_NEON(o op.Op, args *layout.Args, n int) {
 			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(args, n)
 		default:
 			compose_F64_NEON(args, n)
 		}
@@ -496,6 +504,12 @@ func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Ar
 func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
+func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
 func compose_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
@@ -662,6 +676,12 @@ func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Ar
 
 //go:noescape
 func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func compose_F64_NEON(args *layout.Args, n int)

@@ -8,6 +8,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 
 	"github.com/quatmat/quatmat/asm/vec"
+	"github.com/quatmat/quatmat/internal/layout"
 )
 
 // A spelling is an instruction's float32 and float64 forms.
@@ -96,9 +97,9 @@ func (e *emitter) step(s vec.Step) {
 	case vec.Return:
 		e.RET()
 	case vec.LoadVector:
-		e.VMOVUPS(e.recordAddress(s.Place), out)
+		e.VMOVUPS(e.prefetched(s.Place), out)
 	case vec.StoreVector:
-		e.store(in[0], e.recordAddress(s.Place))
+		e.store(in[0], e.prefetched(s.Place))
 	case vec.LoadBlock:
 		e.loadBlock(s)
 	case vec.StoreBlock:
@@ -154,6 +155,20 @@ func (e *emitter) loadFloat(s vec.Step) {
 	default:
 		e.VMOVHPD(from, vector(s.In[0], 16), low)
 	}
+}
+
+// prefetchBytes is how far ahead to ask for a line. It is no multiple of a page, so that
+// the line does not compete with the one in use for a set of the cache.
+const prefetchBytes = 6 << 10
+
+// prefetched returns the address of a whole vector of records. Where a step takes many
+// whole lines at once, the CPU's own prefetcher falls behind, so this asks for a later one.
+func (e *emitter) prefetched(at vec.Place) operand.Mem {
+	address, streamed := e.recordAddress(at), at.Arg == 0 && e.Streaming()
+	if e.Machine.VectorBytes == layout.CacheLine && e.Forms[at.Arg].Size() > layout.XYZW.Size() && !streamed {
+		e.PREFETCHT0(address.Offset(prefetchBytes))
+	}
+	return address
 }
 
 func (e *emitter) store(from, to operand.Op) {
