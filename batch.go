@@ -58,7 +58,7 @@ func ToAxes[F Float, V VecArray[F], Q QuatArray[F]](dst V, src Q, axis Axis) {
 
 // ToQuats converts rotation matrices to unit quaternions, each as
 // [scalar.ToQuat] does. For matrices that may hold scale, noise or a mirror, use
-// [ToQuatsNearest] or [Decompose].
+// [ToQuatsNearest], [ToQuatsBestFit] or [Decompose].
 //
 // One large component of each result is made positive, so the sign can jump
 // between nearby rotations. [Unwrap], [AlignTo] and [Canonicalize] settle it.
@@ -78,9 +78,18 @@ func ToQuatsPrecise[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
 
 // ToQuatsNearest finds the rotation closest to each noisy, scaled or sheared
 // matrix, as [scalar.ToQuatNearest] does; the range is given there. A determinant
-// of zero or less gives NaN.
+// of zero or less gives NaN; [ToQuatsBestFit] takes such matrices.
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToQuatsNearest[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
 	run(op.ToQuatsNearest, &layout.Args{quatsOperand[F](&dst), matsOperand[F](&src)}, sizeOf[F]())
+}
+
+// ToQuatsBestFit finds the rotation closest to each matrix, flat and mirrored ones
+// too, as [scalar.ToQuatBestFit] does. Use it to align point sets and to match
+// shapes. Every finite matrix gives a unit quaternion, and any other NaN.
+//
+// It panics if dst and src differ in length, overlap or are malformed.
+func ToQuatsBestFit[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
+	run(op.ToQuatsBestFit, &layout.Args{quatsOperand[F](&dst), matsOperand[F](&src)}, sizeOf[F]())
 }

@@ -2700,6 +2700,449 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
+// func toQuatsBestFit_F32_NEON(args *layout.Args, n int)
+TEXT ·toQuatsBestFit_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadMat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	FMOVQ  96(R5), F9
+	VAND   V9.B16, V0.B16, V10.B16
+	VAND   V9.B16, V3.B16, V11.B16
+	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	VAND   V9.B16, V6.B16, V11.B16
+	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	VAND   V9.B16, V1.B16, V11.B16
+	VAND   V9.B16, V4.B16, V16.B16
+	WORD   $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	VAND   V9.B16, V7.B16, V16.B16
+	WORD   $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	VAND   V9.B16, V2.B16, V11.B16
+	VAND   V9.B16, V5.B16, V16.B16
+	WORD   $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	VAND   V9.B16, V8.B16, V16.B16
+	WORD   $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	FMOVQ  304(R5), F11
+	WORD   $0x6eabe550 // fcmgt v16.4s, v10.4s, v11.4s
+	VBSL   V10.B16, V11.B16, V16.B16
+	FMOVQ  256(R5), F11
+	WORD   $0x4e2bd60b // fadd v11.4s, v16.4s, v11.4s
+	FMOVQ  224(R5), F16
+	VAND   V16.B16, V11.B16, V11.B16
+	VEOR   V16.B16, V11.B16, V11.B16
+	WORD   $0x6e2bdc00 // fmul v0.4s, v0.4s, v11.4s
+	WORD   $0x6e2bdc21 // fmul v1.4s, v1.4s, v11.4s
+	WORD   $0x6e2bdc42 // fmul v2.4s, v2.4s, v11.4s
+	WORD   $0x6e2bdc63 // fmul v3.4s, v3.4s, v11.4s
+	WORD   $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	WORD   $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
+	WORD   $0x6e2bdcc6 // fmul v6.4s, v6.4s, v11.4s
+	WORD   $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	WORD   $0x6e2bdd08 // fmul v8.4s, v8.4s, v11.4s
+	FMOVQ  16(R5), F11
+	WORD   $0x4e2be54a // fcmeq v10.4s, v10.4s, v11.4s
+	FMOVQ  48(R5), F16
+	VBIT   V10.B16, V16.B16, V0.B16
+	VBIT   V10.B16, V16.B16, V4.B16
+	VBSL   V8.B16, V16.B16, V10.B16
+	WORD   $0x6e20dc08 // fmul v8.4s, v0.4s, v0.4s
+	WORD   $0x6e23dc71 // fmul v17.4s, v3.4s, v3.4s
+	WORD   $0x4e31d508 // fadd v8.4s, v8.4s, v17.4s
+	WORD   $0x6e26dcd1 // fmul v17.4s, v6.4s, v6.4s
+	WORD   $0x4e31d508 // fadd v8.4s, v8.4s, v17.4s
+	WORD   $0x6e21dc31 // fmul v17.4s, v1.4s, v1.4s
+	WORD   $0x6e24dc92 // fmul v18.4s, v4.4s, v4.4s
+	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
+	WORD   $0x6e27dcf2 // fmul v18.4s, v7.4s, v7.4s
+	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
+	WORD   $0x6e22dc52 // fmul v18.4s, v2.4s, v2.4s
+	WORD   $0x6e25dcb3 // fmul v19.4s, v5.4s, v5.4s
+	WORD   $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
+	WORD   $0x6e2add53 // fmul v19.4s, v10.4s, v10.4s
+	WORD   $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
+	WORD   $0x4e31d513 // fadd v19.4s, v8.4s, v17.4s
+	WORD   $0x4e32d672 // fadd v18.4s, v19.4s, v18.4s
+	FMOVQ  320(R5), F19
+	WORD   $0x6e33de52 // fmul v18.4s, v18.4s, v19.4s
+	WORD   $0x4eb2d508 // fsub v8.4s, v8.4s, v18.4s
+	WORD   $0x4eb2d631 // fsub v17.4s, v17.4s, v18.4s
+	WORD   $0x4e31d512 // fadd v18.4s, v8.4s, v17.4s
+	FMOVQ  80(R5), F19
+	VEOR   V19.B16, V18.B16, V18.B16
+	WORD   $0x6e22dc34 // fmul v20.4s, v1.4s, v2.4s
+	WORD   $0x6e25dc95 // fmul v21.4s, v4.4s, v5.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x6e2adcf5 // fmul v21.4s, v7.4s, v10.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x6e22dc15 // fmul v21.4s, v0.4s, v2.4s
+	WORD   $0x6e25dc76 // fmul v22.4s, v3.4s, v5.4s
+	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	WORD   $0x6e2adcd6 // fmul v22.4s, v6.4s, v10.4s
+	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	WORD   $0x6e21dc16 // fmul v22.4s, v0.4s, v1.4s
+	WORD   $0x6e24dc77 // fmul v23.4s, v3.4s, v4.4s
+	WORD   $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
+	WORD   $0x6e27dcd7 // fmul v23.4s, v6.4s, v7.4s
+	WORD   $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
+	WORD   $0x6e28dd17 // fmul v23.4s, v8.4s, v8.4s
+	WORD   $0x6e31de38 // fmul v24.4s, v17.4s, v17.4s
+	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	WORD   $0x6e32de58 // fmul v24.4s, v18.4s, v18.4s
+	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	WORD   $0x6e34de98 // fmul v24.4s, v20.4s, v20.4s
+	WORD   $0x6e35deb9 // fmul v25.4s, v21.4s, v21.4s
+	WORD   $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD   $0x6e36ded9 // fmul v25.4s, v22.4s, v22.4s
+	WORD   $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD   $0x4e38d718 // fadd v24.4s, v24.4s, v24.4s
+	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	FMOVQ  336(R5), F24
+	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	FMOVQ  352(R5), F24
+	WORD   $0x6e37ff17 // fdiv v23.4s, v24.4s, v23.4s
+	WORD   $0x6ea1faf7 // fsqrt v23.4s, v23.4s
+	WORD   $0x6e37dd08 // fmul v8.4s, v8.4s, v23.4s
+	WORD   $0x6e37de31 // fmul v17.4s, v17.4s, v23.4s
+	WORD   $0x6e37de52 // fmul v18.4s, v18.4s, v23.4s
+	WORD   $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
+	WORD   $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
+	WORD   $0x6e37ded6 // fmul v22.4s, v22.4s, v23.4s
+	WORD   $0x6e32de37 // fmul v23.4s, v17.4s, v18.4s
+	WORD   $0x6e34de98 // fmul v24.4s, v20.4s, v20.4s
+	WORD   $0x4eb8d6f7 // fsub v23.4s, v23.4s, v24.4s
+	WORD   $0x6e35de99 // fmul v25.4s, v20.4s, v21.4s
+	WORD   $0x6e32deda // fmul v26.4s, v22.4s, v18.4s
+	WORD   $0x4ebad73a // fsub v26.4s, v25.4s, v26.4s
+	WORD   $0x6e34dedb // fmul v27.4s, v22.4s, v20.4s
+	WORD   $0x6e35de3c // fmul v28.4s, v17.4s, v21.4s
+	WORD   $0x4ebcd77c // fsub v28.4s, v27.4s, v28.4s
+	WORD   $0x6e37dd17 // fmul v23.4s, v8.4s, v23.4s
+	WORD   $0x6e3adeda // fmul v26.4s, v22.4s, v26.4s
+	WORD   $0x4e3ad6f7 // fadd v23.4s, v23.4s, v26.4s
+	WORD   $0x6e3cdeba // fmul v26.4s, v21.4s, v28.4s
+	WORD   $0x4e3ad6f7 // fadd v23.4s, v23.4s, v26.4s
+	VAND   V9.B16, V23.B16, V26.B16
+	FMOVQ  368(R5), F28
+	WORD   $0x6e3cdf5c // fmul v28.4s, v26.4s, v28.4s
+	FMOVQ  384(R5), F29
+	WORD   $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
+	WORD   $0x6e3cdf9d // fmul v29.4s, v28.4s, v28.4s
+	WORD   $0x4e3cd79c // fadd v28.4s, v28.4s, v28.4s
+	WORD   $0x6e3cdfbc // fmul v28.4s, v29.4s, v28.4s
+	WORD   $0x4e3ad79c // fadd v28.4s, v28.4s, v26.4s
+	WORD   $0x4eb0d7bd // fsub v29.4s, v29.4s, v16.4s
+	FMOVQ  272(R5), F30
+	WORD   $0x6e3edfbd // fmul v29.4s, v29.4s, v30.4s
+	WORD   $0x6e3dff9c // fdiv v28.4s, v28.4s, v29.4s
+	WORD   $0x6e3cdf9d // fmul v29.4s, v28.4s, v28.4s
+	WORD   $0x4e3cd79c // fadd v28.4s, v28.4s, v28.4s
+	WORD   $0x6e3cdfbc // fmul v28.4s, v29.4s, v28.4s
+	WORD   $0x4e3ad79a // fadd v26.4s, v28.4s, v26.4s
+	WORD   $0x4eb0d7bc // fsub v28.4s, v29.4s, v16.4s
+	WORD   $0x6e3edf9c // fmul v28.4s, v28.4s, v30.4s
+	WORD   $0x6e3cff5a // fdiv v26.4s, v26.4s, v28.4s
+	WORD   $0x6eb7e577 // fcmgt v23.4s, v11.4s, v23.4s
+	VMOV   V23.B16, V28.B16
+	VBSL   V11.B16, V19.B16, V28.B16
+	VEOR   V28.B16, V26.B16, V26.B16
+	WORD   $0x4ebad508 // fsub v8.4s, v8.4s, v26.4s
+	WORD   $0x4ebad631 // fsub v17.4s, v17.4s, v26.4s
+	WORD   $0x4ebad652 // fsub v18.4s, v18.4s, v26.4s
+	WORD   $0x6e32de3a // fmul v26.4s, v17.4s, v18.4s
+	WORD   $0x4eb8d758 // fsub v24.4s, v26.4s, v24.4s
+	WORD   $0x6e32deda // fmul v26.4s, v22.4s, v18.4s
+	WORD   $0x4ebad73a // fsub v26.4s, v25.4s, v26.4s
+	WORD   $0x6e35de3c // fmul v28.4s, v17.4s, v21.4s
+	WORD   $0x4ebcd77c // fsub v28.4s, v27.4s, v28.4s
+	WORD   $0x6e36de5d // fmul v29.4s, v18.4s, v22.4s
+	WORD   $0x4ebdd739 // fsub v25.4s, v25.4s, v29.4s
+	WORD   $0x6e28de52 // fmul v18.4s, v18.4s, v8.4s
+	WORD   $0x6e35debd // fmul v29.4s, v21.4s, v21.4s
+	WORD   $0x4ebdd652 // fsub v18.4s, v18.4s, v29.4s
+	WORD   $0x6e36debd // fmul v29.4s, v21.4s, v22.4s
+	WORD   $0x6e28de9e // fmul v30.4s, v20.4s, v8.4s
+	WORD   $0x4ebed7be // fsub v30.4s, v29.4s, v30.4s
+	WORD   $0x6e31deb5 // fmul v21.4s, v21.4s, v17.4s
+	WORD   $0x4eb5d775 // fsub v21.4s, v27.4s, v21.4s
+	WORD   $0x6e34dd14 // fmul v20.4s, v8.4s, v20.4s
+	WORD   $0x4eb4d7b4 // fsub v20.4s, v29.4s, v20.4s
+	WORD   $0x6e31dd08 // fmul v8.4s, v8.4s, v17.4s
+	WORD   $0x6e36ded1 // fmul v17.4s, v22.4s, v22.4s
+	WORD   $0x4eb1d508 // fsub v8.4s, v8.4s, v17.4s
+	WORD   $0x6eb8e651 // fcmgt v17.4s, v18.4s, v24.4s
+	VMOV   V17.B16, V22.B16
+	VBSL   V24.B16, V18.B16, V22.B16
+	WORD   $0x6eb6e516 // fcmgt v22.4s, v8.4s, v22.4s
+	VBIF   V17.B16, V24.B16, V25.B16
+	VBIF   V17.B16, V26.B16, V18.B16
+	VBSL   V28.B16, V30.B16, V17.B16
+	VBIF   V22.B16, V25.B16, V21.B16
+	VBIF   V22.B16, V18.B16, V20.B16
+	VBSL   V17.B16, V8.B16, V22.B16
+	WORD   $0x6e35dea8 // fmul v8.4s, v21.4s, v21.4s
+	WORD   $0x6e34de91 // fmul v17.4s, v20.4s, v20.4s
+	WORD   $0x4e31d508 // fadd v8.4s, v8.4s, v17.4s
+	WORD   $0x6e36ded1 // fmul v17.4s, v22.4s, v22.4s
+	WORD   $0x4e31d508 // fadd v8.4s, v8.4s, v17.4s
+	WORD   $0x6ea1f908 // fsqrt v8.4s, v8.4s
+	WORD   $0x6e28fe08 // fdiv v8.4s, v16.4s, v8.4s
+	WORD   $0x6e28deb1 // fmul v17.4s, v21.4s, v8.4s
+	WORD   $0x6e28de92 // fmul v18.4s, v20.4s, v8.4s
+	WORD   $0x6e28dec8 // fmul v8.4s, v22.4s, v8.4s
+	WORD   $0x6e31dc14 // fmul v20.4s, v0.4s, v17.4s
+	WORD   $0x6e31dc75 // fmul v21.4s, v3.4s, v17.4s
+	WORD   $0x6e31dcd6 // fmul v22.4s, v6.4s, v17.4s
+	WORD   $0x6e32dc38 // fmul v24.4s, v1.4s, v18.4s
+	WORD   $0x6e32dc99 // fmul v25.4s, v4.4s, v18.4s
+	WORD   $0x6e32dcfa // fmul v26.4s, v7.4s, v18.4s
+	WORD   $0x4e38d694 // fadd v20.4s, v20.4s, v24.4s
+	WORD   $0x4e39d6b5 // fadd v21.4s, v21.4s, v25.4s
+	WORD   $0x4e3ad6d6 // fadd v22.4s, v22.4s, v26.4s
+	WORD   $0x6e28dc58 // fmul v24.4s, v2.4s, v8.4s
+	WORD   $0x6e28dcb9 // fmul v25.4s, v5.4s, v8.4s
+	WORD   $0x6e28dd5a // fmul v26.4s, v10.4s, v8.4s
+	WORD   $0x4e38d694 // fadd v20.4s, v20.4s, v24.4s
+	WORD   $0x4e39d6b5 // fadd v21.4s, v21.4s, v25.4s
+	WORD   $0x4e3ad6d6 // fadd v22.4s, v22.4s, v26.4s
+	WORD   $0x6e2adc98 // fmul v24.4s, v4.4s, v10.4s
+	WORD   $0x6e25dcf9 // fmul v25.4s, v7.4s, v5.4s
+	WORD   $0x4eb9d718 // fsub v24.4s, v24.4s, v25.4s
+	WORD   $0x6e22dcf9 // fmul v25.4s, v7.4s, v2.4s
+	WORD   $0x6e2adc3a // fmul v26.4s, v1.4s, v10.4s
+	WORD   $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
+	WORD   $0x6e25dc3a // fmul v26.4s, v1.4s, v5.4s
+	WORD   $0x6e22dc9b // fmul v27.4s, v4.4s, v2.4s
+	WORD   $0x4ebbd75a // fsub v26.4s, v26.4s, v27.4s
+	WORD   $0x6e26dcbb // fmul v27.4s, v5.4s, v6.4s
+	WORD   $0x6e23dd5c // fmul v28.4s, v10.4s, v3.4s
+	WORD   $0x4ebcd77b // fsub v27.4s, v27.4s, v28.4s
+	WORD   $0x6e20dd5c // fmul v28.4s, v10.4s, v0.4s
+	WORD   $0x6e26dc5d // fmul v29.4s, v2.4s, v6.4s
+	WORD   $0x4ebdd79c // fsub v28.4s, v28.4s, v29.4s
+	WORD   $0x6e23dc5d // fmul v29.4s, v2.4s, v3.4s
+	WORD   $0x6e20dcbe // fmul v30.4s, v5.4s, v0.4s
+	WORD   $0x4ebed7bd // fsub v29.4s, v29.4s, v30.4s
+	WORD   $0x6e27dc7e // fmul v30.4s, v3.4s, v7.4s
+	WORD   $0x6e24dcdf // fmul v31.4s, v6.4s, v4.4s
+	WORD   $0x4ebfd7de // fsub v30.4s, v30.4s, v31.4s
+	WORD   $0x6e21dcdf // fmul v31.4s, v6.4s, v1.4s
+	WORD   $0x6e27dc0c // fmul v12.4s, v0.4s, v7.4s
+	WORD   $0x4eacd7ff // fsub v31.4s, v31.4s, v12.4s
+	WORD   $0x6e24dc0c // fmul v12.4s, v0.4s, v4.4s
+	WORD   $0x6e21dc6d // fmul v13.4s, v3.4s, v1.4s
+	WORD   $0x4eadd58c // fsub v12.4s, v12.4s, v13.4s
+	WORD   $0x6e31df18 // fmul v24.4s, v24.4s, v17.4s
+	WORD   $0x6e31df39 // fmul v25.4s, v25.4s, v17.4s
+	WORD   $0x6e31df5a // fmul v26.4s, v26.4s, v17.4s
+	WORD   $0x6e32df7b // fmul v27.4s, v27.4s, v18.4s
+	WORD   $0x6e32df9c // fmul v28.4s, v28.4s, v18.4s
+	WORD   $0x6e32dfbd // fmul v29.4s, v29.4s, v18.4s
+	WORD   $0x4e3bd718 // fadd v24.4s, v24.4s, v27.4s
+	WORD   $0x4e3cd739 // fadd v25.4s, v25.4s, v28.4s
+	WORD   $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
+	WORD   $0x6e28dfdb // fmul v27.4s, v30.4s, v8.4s
+	WORD   $0x6e28dffc // fmul v28.4s, v31.4s, v8.4s
+	WORD   $0x6e28dd9d // fmul v29.4s, v12.4s, v8.4s
+	WORD   $0x4e3bd718 // fadd v24.4s, v24.4s, v27.4s
+	WORD   $0x4e3cd739 // fadd v25.4s, v25.4s, v28.4s
+	WORD   $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
+	VBIF   V23.B16, V20.B16, V24.B16
+	VBIF   V23.B16, V21.B16, V25.B16
+	VBSL   V22.B16, V26.B16, V23.B16
+	WORD   $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
+	WORD   $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
+	WORD   $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
+	WORD   $0x6e37defb // fmul v27.4s, v23.4s, v23.4s
+	WORD   $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
+	WORD   $0x6ea1fb5a // fsqrt v26.4s, v26.4s
+	WORD   $0x6e3afe1a // fdiv v26.4s, v16.4s, v26.4s
+	WORD   $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
+	WORD   $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
+	WORD   $0x6e3adef7 // fmul v23.4s, v23.4s, v26.4s
+	WORD   $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
+	WORD   $0x6e35df35 // fmul v21.4s, v25.4s, v21.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x6e36def5 // fmul v21.4s, v23.4s, v22.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	VEOR   V19.B16, V20.B16, V20.B16
+	WORD   $0x4e2ad695 // fadd v21.4s, v20.4s, v10.4s
+	WORD   $0x4eaad68a // fsub v10.4s, v20.4s, v10.4s
+	WORD   $0x4e24d414 // fadd v20.4s, v0.4s, v4.4s
+	WORD   $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
+	WORD   $0x4ea5d4e4 // fsub v4.4s, v7.4s, v5.4s
+	WORD   $0x4e25d4e5 // fadd v5.4s, v7.4s, v5.4s
+	WORD   $0x4ea6d447 // fsub v7.4s, v2.4s, v6.4s
+	WORD   $0x4e26d442 // fadd v2.4s, v2.4s, v6.4s
+	WORD   $0x4ea1d466 // fsub v6.4s, v3.4s, v1.4s
+	WORD   $0x4e21d461 // fadd v1.4s, v3.4s, v1.4s
+	WORD   $0x4e20d543 // fadd v3.4s, v10.4s, v0.4s
+	WORD   $0x4ea0d540 // fsub v0.4s, v10.4s, v0.4s
+	WORD   $0x4eb4d6aa // fsub v10.4s, v21.4s, v20.4s
+	WORD   $0x4e34d6b4 // fadd v20.4s, v21.4s, v20.4s
+	WORD   $0x6e31df15 // fmul v21.4s, v24.4s, v17.4s
+	WORD   $0x6e31df36 // fmul v22.4s, v25.4s, v17.4s
+	WORD   $0x6e31def1 // fmul v17.4s, v23.4s, v17.4s
+	WORD   $0x6e32df1a // fmul v26.4s, v24.4s, v18.4s
+	WORD   $0x6e32df3b // fmul v27.4s, v25.4s, v18.4s
+	WORD   $0x6e32def2 // fmul v18.4s, v23.4s, v18.4s
+	WORD   $0x6e28df1c // fmul v28.4s, v24.4s, v8.4s
+	WORD   $0x6e28df3d // fmul v29.4s, v25.4s, v8.4s
+	WORD   $0x6e28dee8 // fmul v8.4s, v23.4s, v8.4s
+	VAND   V19.B16, V8.B16, V30.B16
+	VEOR   V30.B16, V27.B16, V27.B16
+	WORD   $0x4e3bd6b5 // fadd v21.4s, v21.4s, v27.4s
+	VAND   V19.B16, V21.B16, V27.B16
+	VEOR   V27.B16, V30.B16, V15.B16
+	VEOR   V27.B16, V29.B16, V27.B16
+	WORD   $0x4ebbd652 // fsub v18.4s, v18.4s, v27.4s
+	VEOR   V15.B16, V17.B16, V17.B16
+	WORD   $0x4eb1d791 // fsub v17.4s, v28.4s, v17.4s
+	VEOR   V30.B16, V26.B16, V26.B16
+	WORD   $0x4ebad6d6 // fsub v22.4s, v22.4s, v26.4s
+	VAND   V9.B16, V8.B16, V8.B16
+	WORD   $0x4e28d608 // fadd v8.4s, v16.4s, v8.4s
+	VAND   V9.B16, V21.B16, V16.B16
+	WORD   $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD   $0x4ea0abd0 // cmlt v16.4s, v30.4s, #0
+	VMOV   V16.B16, V13.B16
+	VBSL   V18.B16, V22.B16, V13.B16
+	VMOV   V16.B16, V21.B16
+	VBSL   V17.B16, V8.B16, V21.B16
+	VBIF   V16.B16, V22.B16, V18.B16
+	VBSL   V8.B16, V17.B16, V16.B16
+	WORD   $0x4ea0a9ef // cmlt v15.4s, v15.4s, #0
+	VMOV   V15.B16, V12.B16
+	VBSL   V13.B16, V21.B16, V12.B16
+	VBIF   V15.B16, V21.B16, V13.B16
+	VMOV   V15.B16, V14.B16
+	VBSL   V18.B16, V16.B16, V14.B16
+	VBSL   V16.B16, V18.B16, V15.B16
+	WORD   $0x6e2cdc63 // fmul v3.4s, v3.4s, v12.4s
+	WORD   $0x6e2ddc28 // fmul v8.4s, v1.4s, v13.4s
+	WORD   $0x4e28d463 // fadd v3.4s, v3.4s, v8.4s
+	WORD   $0x6e2edc48 // fmul v8.4s, v2.4s, v14.4s
+	WORD   $0x6e2fdc90 // fmul v16.4s, v4.4s, v15.4s
+	WORD   $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
+	WORD   $0x4e28d463 // fadd v3.4s, v3.4s, v8.4s
+	WORD   $0x6e2cdc21 // fmul v1.4s, v1.4s, v12.4s
+	WORD   $0x6e2ddc00 // fmul v0.4s, v0.4s, v13.4s
+	WORD   $0x4e20d420 // fadd v0.4s, v1.4s, v0.4s
+	WORD   $0x6e2edca1 // fmul v1.4s, v5.4s, v14.4s
+	WORD   $0x6e2fdce8 // fmul v8.4s, v7.4s, v15.4s
+	WORD   $0x4e28d421 // fadd v1.4s, v1.4s, v8.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x6e2cdc41 // fmul v1.4s, v2.4s, v12.4s
+	WORD   $0x6e2ddca2 // fmul v2.4s, v5.4s, v13.4s
+	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD   $0x6e2edd42 // fmul v2.4s, v10.4s, v14.4s
+	WORD   $0x6e2fdcc5 // fmul v5.4s, v6.4s, v15.4s
+	WORD   $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD   $0x6e2cdc82 // fmul v2.4s, v4.4s, v12.4s
+	WORD   $0x6e2ddce4 // fmul v4.4s, v7.4s, v13.4s
+	WORD   $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD   $0x6e2edcc4 // fmul v4.4s, v6.4s, v14.4s
+	WORD   $0x6e2fde85 // fmul v5.4s, v20.4s, v15.4s
+	WORD   $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	WORD   $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD   $0x6e2fdf04 // fmul v4.4s, v24.4s, v15.4s
+	WORD   $0x6e2fdf25 // fmul v5.4s, v25.4s, v15.4s
+	WORD   $0x6e2fdee6 // fmul v6.4s, v23.4s, v15.4s
+	WORD   $0x6e2edf27 // fmul v7.4s, v25.4s, v14.4s
+	WORD   $0x6e2ddee8 // fmul v8.4s, v23.4s, v13.4s
+	WORD   $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
+	WORD   $0x6e2cdee8 // fmul v8.4s, v23.4s, v12.4s
+	WORD   $0x6e2edf0a // fmul v10.4s, v24.4s, v14.4s
+	WORD   $0x4eaad508 // fsub v8.4s, v8.4s, v10.4s
+	WORD   $0x6e2ddf0a // fmul v10.4s, v24.4s, v13.4s
+	WORD   $0x6e2cdf30 // fmul v16.4s, v25.4s, v12.4s
+	WORD   $0x4eb0d54a // fsub v10.4s, v10.4s, v16.4s
+	WORD   $0x4e27d484 // fadd v4.4s, v4.4s, v7.4s
+	WORD   $0x4e28d4a5 // fadd v5.4s, v5.4s, v8.4s
+	WORD   $0x4e2ad4c6 // fadd v6.4s, v6.4s, v10.4s
+	WORD   $0x6e2cdf07 // fmul v7.4s, v24.4s, v12.4s
+	WORD   $0x6e2ddf28 // fmul v8.4s, v25.4s, v13.4s
+	WORD   $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD   $0x6e2edee8 // fmul v8.4s, v23.4s, v14.4s
+	WORD   $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	VEOR   V19.B16, V7.B16, V7.B16
+	WORD   $0x6e23dd88 // fmul v8.4s, v12.4s, v3.4s
+	WORD   $0x6e20ddaa // fmul v10.4s, v13.4s, v0.4s
+	WORD   $0x4e2ad508 // fadd v8.4s, v8.4s, v10.4s
+	WORD   $0x6e21ddca // fmul v10.4s, v14.4s, v1.4s
+	WORD   $0x6e22ddf0 // fmul v16.4s, v15.4s, v2.4s
+	WORD   $0x4e30d54a // fadd v10.4s, v10.4s, v16.4s
+	WORD   $0x4e2ad508 // fadd v8.4s, v8.4s, v10.4s
+	WORD   $0x6e23dc83 // fmul v3.4s, v4.4s, v3.4s
+	WORD   $0x6e20dca0 // fmul v0.4s, v5.4s, v0.4s
+	WORD   $0x4e20d460 // fadd v0.4s, v3.4s, v0.4s
+	WORD   $0x6e21dcc1 // fmul v1.4s, v6.4s, v1.4s
+	WORD   $0x6e22dce2 // fmul v2.4s, v7.4s, v2.4s
+	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x6e28dd01 // fmul v1.4s, v8.4s, v8.4s
+	WORD   $0x6e20dc02 // fmul v2.4s, v0.4s, v0.4s
+	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD   $0x6ea1f821 // fsqrt v1.4s, v1.4s
+	VAND   V9.B16, V8.B16, V2.B16
+	FMOVQ  400(R5), F3
+	WORD   $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD   $0x6ea8e562 // fcmgt v2.4s, v11.4s, v8.4s
+	VMOV   V2.B16, V3.B16
+	VBSL   V1.B16, V0.B16, V3.B16
+	VBSL   V0.B16, V1.B16, V2.B16
+	WORD   $0x6e23dd8c // fmul v12.4s, v12.4s, v3.4s
+	WORD   $0x6e23ddad // fmul v13.4s, v13.4s, v3.4s
+	WORD   $0x6e23ddce // fmul v14.4s, v14.4s, v3.4s
+	WORD   $0x6e23ddef // fmul v15.4s, v15.4s, v3.4s
+	WORD   $0x6e22dc80 // fmul v0.4s, v4.4s, v2.4s
+	WORD   $0x6e22dca1 // fmul v1.4s, v5.4s, v2.4s
+	WORD   $0x6e22dcc3 // fmul v3.4s, v6.4s, v2.4s
+	WORD   $0x6e22dce2 // fmul v2.4s, v7.4s, v2.4s
+	WORD   $0x4e20d58c // fadd v12.4s, v12.4s, v0.4s
+	WORD   $0x4e21d5ad // fadd v13.4s, v13.4s, v1.4s
+	WORD   $0x4e23d5ce // fadd v14.4s, v14.4s, v3.4s
+	WORD   $0x4e22d5ef // fadd v15.4s, v15.4s, v2.4s
+	WORD   $0x6e2cdd80 // fmul v0.4s, v12.4s, v12.4s
+	WORD   $0x6e2ddda1 // fmul v1.4s, v13.4s, v13.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x6e2eddc1 // fmul v1.4s, v14.4s, v14.4s
+	WORD   $0x6e2fdde2 // fmul v2.4s, v15.4s, v15.4s
+	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD   $0x6ea1f800 // fsqrt v0.4s, v0.4s
+	WORD   $0x6e20fd8c // fdiv v12.4s, v12.4s, v0.4s
+	WORD   $0x6e20fdad // fdiv v13.4s, v13.4s, v0.4s
+	WORD   $0x6e20fdce // fdiv v14.4s, v14.4s, v0.4s
+	WORD   $0x6e20fdef // fdiv v15.4s, v15.4s, v0.4s
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
 // func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(SB), $0-16
 	MOVD   args+0(FP), R6
@@ -2989,7 +3432,7 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  304(R5), F1
+	FMOVQ  416(R5), F1
 	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -3149,7 +3592,7 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  304(R5), F1
+	FMOVQ  416(R5), F1
 	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -3309,7 +3752,7 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  304(R5), F1
+	FMOVQ  416(R5), F1
 	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -3480,7 +3923,7 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  304(R5), F1
+	FMOVQ  416(R5), F1
 	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -3651,7 +4094,7 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  304(R5), F1
+	FMOVQ  416(R5), F1
 	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -3813,7 +4256,7 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  304(R5), F1
+	FMOVQ  416(R5), F1
 	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -4026,6 +4469,104 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
+// func composeNormalized_F32_NEON(args *layout.Args, n int)
+TEXT ·composeNormalized_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  88(R6), R2
+	MOVD   $loadScale_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  120(R6), R2
+	MOVD   $loadTranslation_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVBU  24(R6), R2
+	MOVD   $storeAffine_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R10
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x6e2cdd90 // fmul v16.4s, v12.4s, v12.4s
+	WORD   $0x6e2dddb1 // fmul v17.4s, v13.4s, v13.4s
+	WORD   $0x4e31d610 // fadd v16.4s, v16.4s, v17.4s
+	WORD   $0x6e2eddd1 // fmul v17.4s, v14.4s, v14.4s
+	WORD   $0x6e2fddf2 // fmul v18.4s, v15.4s, v15.4s
+	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
+	WORD   $0x4e31d610 // fadd v16.4s, v16.4s, v17.4s
+	FMOVQ  48(R5), F17
+	WORD   $0x6e30fe30 // fdiv v16.4s, v17.4s, v16.4s
+	WORD   $0x4e2cd591 // fadd v17.4s, v12.4s, v12.4s
+	WORD   $0x4e2dd5b2 // fadd v18.4s, v13.4s, v13.4s
+	WORD   $0x4e2ed5d3 // fadd v19.4s, v14.4s, v14.4s
+	WORD   $0x6e2dde23 // fmul v3.4s, v17.4s, v13.4s
+	WORD   $0x6e2ede26 // fmul v6.4s, v17.4s, v14.4s
+	WORD   $0x6e2ede47 // fmul v7.4s, v18.4s, v14.4s
+	WORD   $0x6e2fde31 // fmul v17.4s, v17.4s, v15.4s
+	WORD   $0x6e2fde52 // fmul v18.4s, v18.4s, v15.4s
+	WORD   $0x6e2fde73 // fmul v19.4s, v19.4s, v15.4s
+	WORD   $0x4e2dd5e0 // fadd v0.4s, v15.4s, v13.4s
+	WORD   $0x4eadd5f4 // fsub v20.4s, v15.4s, v13.4s
+	WORD   $0x6e34dc00 // fmul v0.4s, v0.4s, v20.4s
+	WORD   $0x4e2ed594 // fadd v20.4s, v12.4s, v14.4s
+	WORD   $0x4eaed595 // fsub v21.4s, v12.4s, v14.4s
+	WORD   $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
+	WORD   $0x4e2cd5e8 // fadd v8.4s, v15.4s, v12.4s
+	WORD   $0x4eacd5ec // fsub v12.4s, v15.4s, v12.4s
+	WORD   $0x6e2cdd08 // fmul v8.4s, v8.4s, v12.4s
+	WORD   $0x4e2ed5ac // fadd v12.4s, v13.4s, v14.4s
+	WORD   $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
+	WORD   $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
+	WORD   $0x4e34d400 // fadd v0.4s, v0.4s, v20.4s
+	WORD   $0x4eb3d461 // fsub v1.4s, v3.4s, v19.4s
+	WORD   $0x4e32d4c2 // fadd v2.4s, v6.4s, v18.4s
+	WORD   $0x4e33d463 // fadd v3.4s, v3.4s, v19.4s
+	WORD   $0x4e2cd504 // fadd v4.4s, v8.4s, v12.4s
+	WORD   $0x4eb1d4e5 // fsub v5.4s, v7.4s, v17.4s
+	WORD   $0x4eb2d4c6 // fsub v6.4s, v6.4s, v18.4s
+	WORD   $0x4e31d4e7 // fadd v7.4s, v7.4s, v17.4s
+	WORD   $0x4eacd508 // fsub v8.4s, v8.4s, v12.4s
+	WORD   $0x6e30dc00 // fmul v0.4s, v0.4s, v16.4s
+	WORD   $0x6e30dc21 // fmul v1.4s, v1.4s, v16.4s
+	WORD   $0x6e30dc42 // fmul v2.4s, v2.4s, v16.4s
+	WORD   $0x6e30dc63 // fmul v3.4s, v3.4s, v16.4s
+	WORD   $0x6e30dc84 // fmul v4.4s, v4.4s, v16.4s
+	WORD   $0x6e30dca5 // fmul v5.4s, v5.4s, v16.4s
+	WORD   $0x6e30dcc6 // fmul v6.4s, v6.4s, v16.4s
+	WORD   $0x6e30dce7 // fmul v7.4s, v7.4s, v16.4s
+	WORD   $0x6e30dd08 // fmul v8.4s, v8.4s, v16.4s
+	ADD    $64, R6, R4
+	CALL   (R8)
+	WORD   $0x6e29dc00 // fmul v0.4s, v0.4s, v9.4s
+	WORD   $0x6e29dc63 // fmul v3.4s, v3.4s, v9.4s
+	WORD   $0x6e29dcc6 // fmul v6.4s, v6.4s, v9.4s
+	WORD   $0x6e2adc21 // fmul v1.4s, v1.4s, v10.4s
+	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	WORD   $0x6e2adce7 // fmul v7.4s, v7.4s, v10.4s
+	WORD   $0x6e2bdc42 // fmul v2.4s, v2.4s, v11.4s
+	WORD   $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
+	WORD   $0x6e2bdd08 // fmul v8.4s, v8.4s, v11.4s
+	ADD    $96, R6, R4
+	CALL   (R9)
+	ADD    $0, R6, R4
+	CALL   (R10)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
 // func decompose_F32_NEON(args *layout.Args, n int)
 TEXT ·decompose_F32_NEON(SB), $112-16
 	MOVD   args+0(FP), R6
@@ -4144,206 +4685,206 @@ loop:
 	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
 	WORD   $0x6e32dc75 // fmul v21.4s, v3.4s, v18.4s
 	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	FMOVQ  16(R5), F21
-	WORD   $0x6eb4e6b4 // fcmgt v20.4s, v21.4s, v20.4s
-	FMOVQ  80(R5), F22
-	VBSL   V21.B16, V22.B16, V20.B16
+	WORD   $0x6e34de95 // fmul v21.4s, v20.4s, v20.4s
+	FMOVQ  240(R5), F22
+	WORD   $0x6e35e6d5 // fcmge v21.4s, v22.4s, v21.4s
+	FMOVQ  16(R5), F22
+	VBSL   V20.B16, V22.B16, V21.B16
+	WORD   $0x6eb5e6d4 // fcmgt v20.4s, v22.4s, v21.4s
+	FMOVQ  80(R5), F23
+	VBSL   V22.B16, V23.B16, V20.B16
 	VEOR   V20.B16, V0.B16, V0.B16
 	VEOR   V20.B16, V13.B16, V13.B16
 	VEOR   V20.B16, V3.B16, V3.B16
 	VEOR   V20.B16, V9.B16, V9.B16
 	ADD    $64, R6, R4
 	CALL   (R9)
-	WORD   $0x6e20dc09 // fmul v9.4s, v0.4s, v0.4s
-	WORD   $0x6e2dddaa // fmul v10.4s, v13.4s, v13.4s
-	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
-	WORD   $0x6e23dc6a // fmul v10.4s, v3.4s, v3.4s
-	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
-	WORD   $0x6e21dc2a // fmul v10.4s, v1.4s, v1.4s
-	WORD   $0x6e24dc8b // fmul v11.4s, v4.4s, v4.4s
+	VAND   V16.B16, V21.B16, V9.B16
+	WORD   $0x6e20dc0a // fmul v10.4s, v0.4s, v0.4s
+	WORD   $0x6e2dddab // fmul v11.4s, v13.4s, v13.4s
 	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	WORD   $0x6e27dceb // fmul v11.4s, v7.4s, v7.4s
+	WORD   $0x6e23dc6b // fmul v11.4s, v3.4s, v3.4s
 	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	WORD   $0x6e2eddcb // fmul v11.4s, v14.4s, v14.4s
-	WORD   $0x6e22dc54 // fmul v20.4s, v2.4s, v2.4s
+	WORD   $0x6e21dc2b // fmul v11.4s, v1.4s, v1.4s
+	WORD   $0x6e24dc94 // fmul v20.4s, v4.4s, v4.4s
 	WORD   $0x4e34d56b // fadd v11.4s, v11.4s, v20.4s
-	WORD   $0x6e25dcb4 // fmul v20.4s, v5.4s, v5.4s
+	WORD   $0x6e27dcf4 // fmul v20.4s, v7.4s, v7.4s
 	WORD   $0x4e34d56b // fadd v11.4s, v11.4s, v20.4s
-	WORD   $0x4e2ad534 // fadd v20.4s, v9.4s, v10.4s
-	WORD   $0x4e2bd697 // fadd v23.4s, v20.4s, v11.4s
-	FMOVQ  272(R5), F24
-	WORD   $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
-	WORD   $0x6ea1fb18 // fsqrt v24.4s, v24.4s
-	WORD   $0x6e23dc59 // fmul v25.4s, v2.4s, v3.4s
-	WORD   $0x6e2ddcba // fmul v26.4s, v5.4s, v13.4s
-	WORD   $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
-	WORD   $0x6e20dcba // fmul v26.4s, v5.4s, v0.4s
-	WORD   $0x6e23dddb // fmul v27.4s, v14.4s, v3.4s
+	WORD   $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
+	WORD   $0x6e22dc55 // fmul v21.4s, v2.4s, v2.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x6e25dcb5 // fmul v21.4s, v5.4s, v5.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x4e2bd555 // fadd v21.4s, v10.4s, v11.4s
+	WORD   $0x4e34d6b8 // fadd v24.4s, v21.4s, v20.4s
+	FMOVQ  272(R5), F25
+	WORD   $0x6e39df19 // fmul v25.4s, v24.4s, v25.4s
+	WORD   $0x6ea1fb39 // fsqrt v25.4s, v25.4s
+	WORD   $0x6e23dc5a // fmul v26.4s, v2.4s, v3.4s
+	WORD   $0x6e2ddcbb // fmul v27.4s, v5.4s, v13.4s
 	WORD   $0x4ebbd75a // fsub v26.4s, v26.4s, v27.4s
-	WORD   $0x6e2ddddb // fmul v27.4s, v14.4s, v13.4s
-	WORD   $0x6e20dc5c // fmul v28.4s, v2.4s, v0.4s
+	WORD   $0x6e20dcbb // fmul v27.4s, v5.4s, v0.4s
+	WORD   $0x6e23dddc // fmul v28.4s, v14.4s, v3.4s
 	WORD   $0x4ebcd77b // fsub v27.4s, v27.4s, v28.4s
-	WORD   $0x6e27ddbc // fmul v28.4s, v13.4s, v7.4s
-	WORD   $0x6e24dc7d // fmul v29.4s, v3.4s, v4.4s
+	WORD   $0x6e2ddddc // fmul v28.4s, v14.4s, v13.4s
+	WORD   $0x6e20dc5d // fmul v29.4s, v2.4s, v0.4s
 	WORD   $0x4ebdd79c // fsub v28.4s, v28.4s, v29.4s
-	WORD   $0x6e21dc7d // fmul v29.4s, v3.4s, v1.4s
-	WORD   $0x6e27dc1e // fmul v30.4s, v0.4s, v7.4s
+	WORD   $0x6e27ddbd // fmul v29.4s, v13.4s, v7.4s
+	WORD   $0x6e24dc7e // fmul v30.4s, v3.4s, v4.4s
 	WORD   $0x4ebed7bd // fsub v29.4s, v29.4s, v30.4s
-	WORD   $0x6e24dc1e // fmul v30.4s, v0.4s, v4.4s
-	WORD   $0x6e21ddbf // fmul v31.4s, v13.4s, v1.4s
+	WORD   $0x6e21dc7e // fmul v30.4s, v3.4s, v1.4s
+	WORD   $0x6e27dc1f // fmul v31.4s, v0.4s, v7.4s
 	WORD   $0x4ebfd7de // fsub v30.4s, v30.4s, v31.4s
-	WORD   $0x6e28dd1f // fmul v31.4s, v8.4s, v8.4s
-	WORD   $0x6e31de2c // fmul v12.4s, v17.4s, v17.4s
-	WORD   $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
-	WORD   $0x6e32de4c // fmul v12.4s, v18.4s, v18.4s
-	WORD   $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
-	WORD   $0x6e39df2c // fmul v12.4s, v25.4s, v25.4s
+	WORD   $0x6e24dc1f // fmul v31.4s, v0.4s, v4.4s
+	WORD   $0x6e21ddac // fmul v12.4s, v13.4s, v1.4s
+	WORD   $0x4eacd7ff // fsub v31.4s, v31.4s, v12.4s
+	WORD   $0x6e28dd0c // fmul v12.4s, v8.4s, v8.4s
+	WORD   $0x6e31de2f // fmul v15.4s, v17.4s, v17.4s
+	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD   $0x6e32de4f // fmul v15.4s, v18.4s, v18.4s
+	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
 	WORD   $0x6e3adf4f // fmul v15.4s, v26.4s, v26.4s
-	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
-	WORD   $0x6e3bdf6f // fmul v15.4s, v27.4s, v27.4s
-	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
-	WORD   $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
-	WORD   $0x6e3cdf8c // fmul v12.4s, v28.4s, v28.4s
-	WORD   $0x6e3ddfaf // fmul v15.4s, v29.4s, v29.4s
-	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD   $0x6e3bdf70 // fmul v16.4s, v27.4s, v27.4s
+	WORD   $0x4e30d5f0 // fadd v16.4s, v15.4s, v16.4s
+	WORD   $0x6e3cdf8f // fmul v15.4s, v28.4s, v28.4s
+	WORD   $0x4e2fd610 // fadd v16.4s, v16.4s, v15.4s
+	WORD   $0x4e30d590 // fadd v16.4s, v12.4s, v16.4s
+	WORD   $0x6e3ddfac // fmul v12.4s, v29.4s, v29.4s
 	WORD   $0x6e3edfcf // fmul v15.4s, v30.4s, v30.4s
 	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
-	WORD   $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
-	WORD   $0x6e28dc0c // fmul v12.4s, v0.4s, v8.4s
-	WORD   $0x6e31ddaf // fmul v15.4s, v13.4s, v17.4s
+	WORD   $0x6e3fdfef // fmul v15.4s, v31.4s, v31.4s
 	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
-	WORD   $0x6e32dc6f // fmul v15.4s, v3.4s, v18.4s
-	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
-	WORD   $0x4e2cd58f // fadd v15.4s, v12.4s, v12.4s
-	WORD   $0x6e38ddf8 // fmul v24.4s, v15.4s, v24.4s
-	WORD   $0x4e38d7f8 // fadd v24.4s, v31.4s, v24.4s
-	WORD   $0x6ea1fb18 // fsqrt v24.4s, v24.4s
-	WORD   $0x6e21dc10 // fmul v16.4s, v0.4s, v1.4s
-	WORD   $0x6e24ddb6 // fmul v22.4s, v13.4s, v4.4s
-	WORD   $0x4e36d610 // fadd v16.4s, v16.4s, v22.4s
-	WORD   $0x6e27dc76 // fmul v22.4s, v3.4s, v7.4s
-	WORD   $0x4e36d610 // fadd v16.4s, v16.4s, v22.4s
-	WORD   $0x6e2edc16 // fmul v22.4s, v0.4s, v14.4s
+	WORD   $0x4e2cd610 // fadd v16.4s, v16.4s, v12.4s
+	WORD   $0x4e29d52c // fadd v12.4s, v9.4s, v9.4s
+	WORD   $0x6e39dd99 // fmul v25.4s, v12.4s, v25.4s
+	WORD   $0x4e39d619 // fadd v25.4s, v16.4s, v25.4s
+	WORD   $0x6ea1fb39 // fsqrt v25.4s, v25.4s
+	WORD   $0x6e21dc0f // fmul v15.4s, v0.4s, v1.4s
+	WORD   $0x6e24ddb7 // fmul v23.4s, v13.4s, v4.4s
+	WORD   $0x4e37d5f7 // fadd v23.4s, v15.4s, v23.4s
+	WORD   $0x6e27dc6f // fmul v15.4s, v3.4s, v7.4s
+	WORD   $0x4e2fd6f7 // fadd v23.4s, v23.4s, v15.4s
+	WORD   $0x6e2edc0f // fmul v15.4s, v0.4s, v14.4s
 	WORD   $0x6e22ddb3 // fmul v19.4s, v13.4s, v2.4s
-	WORD   $0x4e33d6d3 // fadd v19.4s, v22.4s, v19.4s
-	WORD   $0x6e25dc76 // fmul v22.4s, v3.4s, v5.4s
-	WORD   $0x4e36d673 // fadd v19.4s, v19.4s, v22.4s
-	WORD   $0x6e2edc36 // fmul v22.4s, v1.4s, v14.4s
-	WORD   $0x6e22dc95 // fmul v21.4s, v4.4s, v2.4s
-	WORD   $0x4e35d6d5 // fadd v21.4s, v22.4s, v21.4s
-	WORD   $0x6e25dcf6 // fmul v22.4s, v7.4s, v5.4s
-	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD   $0x4e38d716 // fadd v22.4s, v24.4s, v24.4s
-	WORD   $0x4e36d6f6 // fadd v22.4s, v23.4s, v22.4s
-	WORD   $0x6ea1fad6 // fsqrt v22.4s, v22.4s
-	FMOVQ  F23, 16(RSP)
-	WORD   $0x6e38df17 // fmul v23.4s, v24.4s, v24.4s
-	FMOVQ  F30, 32(RSP)
-	WORD   $0x6e36ddfe // fmul v30.4s, v15.4s, v22.4s
-	WORD   $0x4e3ed7fe // fadd v30.4s, v31.4s, v30.4s
-	WORD   $0x4ebed6f7 // fsub v23.4s, v23.4s, v30.4s
-	WORD   $0x6e26def7 // fmul v23.4s, v23.4s, v6.4s
-	WORD   $0x6e36df1e // fmul v30.4s, v24.4s, v22.4s
-	WORD   $0x4eacd7de // fsub v30.4s, v30.4s, v12.4s
-	WORD   $0x6e3efef7 // fdiv v23.4s, v23.4s, v30.4s
-	WORD   $0x6e26defe // fmul v30.4s, v23.4s, v6.4s
-	WORD   $0x4ebed6de // fsub v30.4s, v22.4s, v30.4s
-	WORD   $0x6e3edefe // fmul v30.4s, v23.4s, v30.4s
-	WORD   $0x4ebed718 // fsub v24.4s, v24.4s, v30.4s
-	WORD   $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
-	WORD   $0x6e38df17 // fmul v23.4s, v24.4s, v24.4s
-	WORD   $0x6e36ddfe // fmul v30.4s, v15.4s, v22.4s
-	WORD   $0x4e3ed7fe // fadd v30.4s, v31.4s, v30.4s
-	WORD   $0x4ebed6f7 // fsub v23.4s, v23.4s, v30.4s
-	WORD   $0x6e26def7 // fmul v23.4s, v23.4s, v6.4s
-	WORD   $0x6e36df1e // fmul v30.4s, v24.4s, v22.4s
-	WORD   $0x4eacd7de // fsub v30.4s, v30.4s, v12.4s
-	WORD   $0x6e3efef7 // fdiv v23.4s, v23.4s, v30.4s
-	WORD   $0x6e26defe // fmul v30.4s, v23.4s, v6.4s
-	WORD   $0x4ebed6de // fsub v30.4s, v22.4s, v30.4s
-	WORD   $0x6e3edefe // fmul v30.4s, v23.4s, v30.4s
-	WORD   $0x4ebed718 // fsub v24.4s, v24.4s, v30.4s
-	WORD   $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
-	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	WORD   $0x4e2ad70a // fadd v10.4s, v24.4s, v10.4s
-	WORD   $0x6e2adc17 // fmul v23.4s, v0.4s, v10.4s
-	WORD   $0x6e2addbe // fmul v30.4s, v13.4s, v10.4s
-	WORD   $0x6e2adc6a // fmul v10.4s, v3.4s, v10.4s
-	WORD   $0x6e30dc2f // fmul v15.4s, v1.4s, v16.4s
-	WORD   $0x6e30dc86 // fmul v6.4s, v4.4s, v16.4s
-	FMOVQ  F31, 48(RSP)
-	WORD   $0x6e30dcff // fmul v31.4s, v7.4s, v16.4s
-	FMOVQ  F12, 64(RSP)
-	WORD   $0x6e33ddcc // fmul v12.4s, v14.4s, v19.4s
-	FMOVQ  F29, 80(RSP)
-	WORD   $0x6e33dc5d // fmul v29.4s, v2.4s, v19.4s
-	FMOVQ  F28, 96(RSP)
-	WORD   $0x6e33dcbc // fmul v28.4s, v5.4s, v19.4s
-	WORD   $0x4e2cd5ec // fadd v12.4s, v15.4s, v12.4s
-	WORD   $0x4e3dd4c6 // fadd v6.4s, v6.4s, v29.4s
-	WORD   $0x4e3cd7fc // fadd v28.4s, v31.4s, v28.4s
-	WORD   $0x4eacd6f7 // fsub v23.4s, v23.4s, v12.4s
-	WORD   $0x4ea6d7c6 // fsub v6.4s, v30.4s, v6.4s
-	WORD   $0x4ebcd54a // fsub v10.4s, v10.4s, v28.4s
-	WORD   $0x6e36dd08 // fmul v8.4s, v8.4s, v22.4s
-	WORD   $0x6e36de31 // fmul v17.4s, v17.4s, v22.4s
-	WORD   $0x6e36de52 // fmul v18.4s, v18.4s, v22.4s
-	WORD   $0x4e28d6e8 // fadd v8.4s, v23.4s, v8.4s
-	WORD   $0x4e31d4c6 // fadd v6.4s, v6.4s, v17.4s
-	WORD   $0x4e32d54a // fadd v10.4s, v10.4s, v18.4s
-	WORD   $0x4e2bd529 // fadd v9.4s, v9.4s, v11.4s
-	WORD   $0x4e29d709 // fadd v9.4s, v24.4s, v9.4s
-	WORD   $0x6e29dc2b // fmul v11.4s, v1.4s, v9.4s
-	WORD   $0x6e29dc91 // fmul v17.4s, v4.4s, v9.4s
-	WORD   $0x6e29dce9 // fmul v9.4s, v7.4s, v9.4s
-	WORD   $0x6e30dc12 // fmul v18.4s, v0.4s, v16.4s
-	WORD   $0x6e30ddb7 // fmul v23.4s, v13.4s, v16.4s
-	WORD   $0x6e30dc70 // fmul v16.4s, v3.4s, v16.4s
-	WORD   $0x6e35dddc // fmul v28.4s, v14.4s, v21.4s
-	WORD   $0x6e35dc5d // fmul v29.4s, v2.4s, v21.4s
-	WORD   $0x6e35dcbe // fmul v30.4s, v5.4s, v21.4s
-	WORD   $0x4e3cd652 // fadd v18.4s, v18.4s, v28.4s
-	WORD   $0x4e3dd6f7 // fadd v23.4s, v23.4s, v29.4s
-	WORD   $0x4e3ed610 // fadd v16.4s, v16.4s, v30.4s
-	WORD   $0x4eb2d56b // fsub v11.4s, v11.4s, v18.4s
-	WORD   $0x4eb7d631 // fsub v17.4s, v17.4s, v23.4s
-	WORD   $0x4eb0d529 // fsub v9.4s, v9.4s, v16.4s
-	WORD   $0x6e36df30 // fmul v16.4s, v25.4s, v22.4s
-	WORD   $0x6e36df52 // fmul v18.4s, v26.4s, v22.4s
-	WORD   $0x6e36df77 // fmul v23.4s, v27.4s, v22.4s
-	WORD   $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
-	WORD   $0x4e32d630 // fadd v16.4s, v17.4s, v18.4s
-	WORD   $0x4e37d529 // fadd v9.4s, v9.4s, v23.4s
-	WORD   $0x4e34d711 // fadd v17.4s, v24.4s, v20.4s
+	WORD   $0x4e33d5f3 // fadd v19.4s, v15.4s, v19.4s
+	WORD   $0x6e25dc6f // fmul v15.4s, v3.4s, v5.4s
+	WORD   $0x4e2fd673 // fadd v19.4s, v19.4s, v15.4s
+	WORD   $0x6e2edc2f // fmul v15.4s, v1.4s, v14.4s
+	WORD   $0x6e22dc96 // fmul v22.4s, v4.4s, v2.4s
+	WORD   $0x4e36d5f6 // fadd v22.4s, v15.4s, v22.4s
+	WORD   $0x6e25dcef // fmul v15.4s, v7.4s, v5.4s
+	WORD   $0x4e2fd6d6 // fadd v22.4s, v22.4s, v15.4s
+	WORD   $0x4e39d72f // fadd v15.4s, v25.4s, v25.4s
+	WORD   $0x4e2fd70f // fadd v15.4s, v24.4s, v15.4s
+	WORD   $0x6ea1f9ef // fsqrt v15.4s, v15.4s
+	FMOVQ  F24, 16(RSP)
+	WORD   $0x6e39df38 // fmul v24.4s, v25.4s, v25.4s
+	FMOVQ  F31, 32(RSP)
+	WORD   $0x6e2fdd9f // fmul v31.4s, v12.4s, v15.4s
+	WORD   $0x4e3fd61f // fadd v31.4s, v16.4s, v31.4s
+	WORD   $0x4ebfd718 // fsub v24.4s, v24.4s, v31.4s
+	WORD   $0x6e26df18 // fmul v24.4s, v24.4s, v6.4s
+	WORD   $0x6e2fdf3f // fmul v31.4s, v25.4s, v15.4s
+	WORD   $0x4ea9d7ff // fsub v31.4s, v31.4s, v9.4s
+	WORD   $0x6e3fff18 // fdiv v24.4s, v24.4s, v31.4s
+	WORD   $0x6e26df1f // fmul v31.4s, v24.4s, v6.4s
+	WORD   $0x4ebfd5ff // fsub v31.4s, v15.4s, v31.4s
+	WORD   $0x6e3fdf1f // fmul v31.4s, v24.4s, v31.4s
+	WORD   $0x4ebfd739 // fsub v25.4s, v25.4s, v31.4s
+	WORD   $0x4eb8d5f8 // fsub v24.4s, v15.4s, v24.4s
+	WORD   $0x6e39df3f // fmul v31.4s, v25.4s, v25.4s
+	WORD   $0x6e38dd8c // fmul v12.4s, v12.4s, v24.4s
+	WORD   $0x4e2cd60c // fadd v12.4s, v16.4s, v12.4s
+	WORD   $0x4eacd7ff // fsub v31.4s, v31.4s, v12.4s
+	WORD   $0x6e26dfff // fmul v31.4s, v31.4s, v6.4s
+	WORD   $0x6e38df2c // fmul v12.4s, v25.4s, v24.4s
+	WORD   $0x4ea9d58c // fsub v12.4s, v12.4s, v9.4s
+	WORD   $0x6e2cffff // fdiv v31.4s, v31.4s, v12.4s
+	WORD   $0x6e26dfec // fmul v12.4s, v31.4s, v6.4s
+	WORD   $0x4eacd70c // fsub v12.4s, v24.4s, v12.4s
+	WORD   $0x6e2cdfec // fmul v12.4s, v31.4s, v12.4s
+	WORD   $0x4eacd739 // fsub v25.4s, v25.4s, v12.4s
+	WORD   $0x4ebfd718 // fsub v24.4s, v24.4s, v31.4s
+	WORD   $0x4e34d56b // fadd v11.4s, v11.4s, v20.4s
+	WORD   $0x4e2bd72b // fadd v11.4s, v25.4s, v11.4s
+	WORD   $0x6e2bdc1f // fmul v31.4s, v0.4s, v11.4s
+	WORD   $0x6e2bddac // fmul v12.4s, v13.4s, v11.4s
+	WORD   $0x6e2bdc6b // fmul v11.4s, v3.4s, v11.4s
+	WORD   $0x6e37dc2f // fmul v15.4s, v1.4s, v23.4s
+	WORD   $0x6e37dc86 // fmul v6.4s, v4.4s, v23.4s
+	FMOVQ  F16, 48(RSP)
+	WORD   $0x6e37dcf0 // fmul v16.4s, v7.4s, v23.4s
+	FMOVQ  F9, 64(RSP)
+	WORD   $0x6e33ddc9 // fmul v9.4s, v14.4s, v19.4s
+	FMOVQ  F30, 80(RSP)
+	WORD   $0x6e33dc5e // fmul v30.4s, v2.4s, v19.4s
+	FMOVQ  F29, 96(RSP)
+	WORD   $0x6e33dcbd // fmul v29.4s, v5.4s, v19.4s
+	WORD   $0x4e29d5e9 // fadd v9.4s, v15.4s, v9.4s
+	WORD   $0x4e3ed4c6 // fadd v6.4s, v6.4s, v30.4s
+	WORD   $0x4e3dd610 // fadd v16.4s, v16.4s, v29.4s
+	WORD   $0x4ea9d7e9 // fsub v9.4s, v31.4s, v9.4s
+	WORD   $0x4ea6d586 // fsub v6.4s, v12.4s, v6.4s
+	WORD   $0x4eb0d56b // fsub v11.4s, v11.4s, v16.4s
+	WORD   $0x6e38dd08 // fmul v8.4s, v8.4s, v24.4s
+	WORD   $0x6e38de30 // fmul v16.4s, v17.4s, v24.4s
+	WORD   $0x6e38de51 // fmul v17.4s, v18.4s, v24.4s
+	WORD   $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
+	WORD   $0x4e30d4c6 // fadd v6.4s, v6.4s, v16.4s
+	WORD   $0x4e31d569 // fadd v9.4s, v11.4s, v17.4s
+	WORD   $0x4e34d54a // fadd v10.4s, v10.4s, v20.4s
+	WORD   $0x4e2ad72a // fadd v10.4s, v25.4s, v10.4s
+	WORD   $0x6e2adc2b // fmul v11.4s, v1.4s, v10.4s
+	WORD   $0x6e2adc90 // fmul v16.4s, v4.4s, v10.4s
+	WORD   $0x6e2adcea // fmul v10.4s, v7.4s, v10.4s
+	WORD   $0x6e37dc11 // fmul v17.4s, v0.4s, v23.4s
+	WORD   $0x6e37ddb2 // fmul v18.4s, v13.4s, v23.4s
+	WORD   $0x6e37dc74 // fmul v20.4s, v3.4s, v23.4s
+	WORD   $0x6e36ddd7 // fmul v23.4s, v14.4s, v22.4s
+	WORD   $0x6e36dc5d // fmul v29.4s, v2.4s, v22.4s
+	WORD   $0x6e36dcbe // fmul v30.4s, v5.4s, v22.4s
+	WORD   $0x4e37d631 // fadd v17.4s, v17.4s, v23.4s
+	WORD   $0x4e3dd652 // fadd v18.4s, v18.4s, v29.4s
+	WORD   $0x4e3ed694 // fadd v20.4s, v20.4s, v30.4s
+	WORD   $0x4eb1d56b // fsub v11.4s, v11.4s, v17.4s
+	WORD   $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
+	WORD   $0x4eb4d54a // fsub v10.4s, v10.4s, v20.4s
+	WORD   $0x6e38df51 // fmul v17.4s, v26.4s, v24.4s
+	WORD   $0x6e38df72 // fmul v18.4s, v27.4s, v24.4s
+	WORD   $0x6e38df94 // fmul v20.4s, v28.4s, v24.4s
+	WORD   $0x4e31d56b // fadd v11.4s, v11.4s, v17.4s
+	WORD   $0x4e32d610 // fadd v16.4s, v16.4s, v18.4s
+	WORD   $0x4e34d54a // fadd v10.4s, v10.4s, v20.4s
+	WORD   $0x4e35d731 // fadd v17.4s, v25.4s, v21.4s
 	WORD   $0x6e31ddd2 // fmul v18.4s, v14.4s, v17.4s
 	WORD   $0x6e31dc54 // fmul v20.4s, v2.4s, v17.4s
 	WORD   $0x6e31dcb1 // fmul v17.4s, v5.4s, v17.4s
-	WORD   $0x6e33dc17 // fmul v23.4s, v0.4s, v19.4s
-	WORD   $0x6e33ddb9 // fmul v25.4s, v13.4s, v19.4s
+	WORD   $0x6e33dc15 // fmul v21.4s, v0.4s, v19.4s
+	WORD   $0x6e33ddb7 // fmul v23.4s, v13.4s, v19.4s
 	WORD   $0x6e33dc73 // fmul v19.4s, v3.4s, v19.4s
-	WORD   $0x6e35dc3a // fmul v26.4s, v1.4s, v21.4s
-	WORD   $0x6e35dc9b // fmul v27.4s, v4.4s, v21.4s
-	WORD   $0x6e35dcf5 // fmul v21.4s, v7.4s, v21.4s
-	WORD   $0x4e3ad6f7 // fadd v23.4s, v23.4s, v26.4s
-	WORD   $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD   $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD   $0x4eb7d652 // fsub v18.4s, v18.4s, v23.4s
-	WORD   $0x4eb9d694 // fsub v20.4s, v20.4s, v25.4s
+	WORD   $0x6e36dc3a // fmul v26.4s, v1.4s, v22.4s
+	WORD   $0x6e36dc9b // fmul v27.4s, v4.4s, v22.4s
+	WORD   $0x6e36dcf6 // fmul v22.4s, v7.4s, v22.4s
+	WORD   $0x4e3ad6b5 // fadd v21.4s, v21.4s, v26.4s
+	WORD   $0x4e3bd6f7 // fadd v23.4s, v23.4s, v27.4s
+	WORD   $0x4e36d673 // fadd v19.4s, v19.4s, v22.4s
+	WORD   $0x4eb5d652 // fsub v18.4s, v18.4s, v21.4s
+	WORD   $0x4eb7d694 // fsub v20.4s, v20.4s, v23.4s
 	WORD   $0x4eb3d631 // fsub v17.4s, v17.4s, v19.4s
 	FMOVQ  96(RSP), F19
-	WORD   $0x6e33ded3 // fmul v19.4s, v22.4s, v19.4s
+	WORD   $0x6e33df13 // fmul v19.4s, v24.4s, v19.4s
 	FMOVQ  80(RSP), F21
-	WORD   $0x6e35ded5 // fmul v21.4s, v22.4s, v21.4s
-	FMOVQ  32(RSP), F23
-	WORD   $0x6e37ded7 // fmul v23.4s, v22.4s, v23.4s
+	WORD   $0x6e35df15 // fmul v21.4s, v24.4s, v21.4s
+	FMOVQ  32(RSP), F22
+	WORD   $0x6e36df16 // fmul v22.4s, v24.4s, v22.4s
 	WORD   $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
 	WORD   $0x4e35d693 // fadd v19.4s, v20.4s, v21.4s
-	WORD   $0x4e37d631 // fadd v17.4s, v17.4s, v23.4s
-	WORD   $0x6e36df14 // fmul v20.4s, v24.4s, v22.4s
+	WORD   $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
+	WORD   $0x6e38df34 // fmul v20.4s, v25.4s, v24.4s
 	FMOVQ  64(RSP), F21
 	WORD   $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
 	FMOVQ  48(RSP), F21
-	FMOVQ  320(R5), F22
+	FMOVQ  432(R5), F22
 	WORD   $0x6eb5e6d5 // fcmgt v21.4s, v22.4s, v21.4s
 	FMOVQ  16(R5), F22
 	WORD   $0x4e36d400 // fadd v0.4s, v0.4s, v22.4s
@@ -4359,9 +4900,9 @@ loop:
 	WORD   $0x4e36d442 // fadd v2.4s, v2.4s, v22.4s
 	VBIF   V21.B16, V19.B16, V2.B16
 	WORD   $0x4e36d463 // fadd v3.4s, v3.4s, v22.4s
-	VBIF   V21.B16, V10.B16, V3.B16
+	VBIF   V21.B16, V9.B16, V3.B16
 	WORD   $0x4e36d4e6 // fadd v6.4s, v7.4s, v22.4s
-	VBIF   V21.B16, V9.B16, V6.B16
+	VBIF   V21.B16, V10.B16, V6.B16
 	WORD   $0x4e36d4a5 // fadd v5.4s, v5.4s, v22.4s
 	VBIF   V21.B16, V17.B16, V5.B16
 	FMOVQ  16(RSP), F7
@@ -4464,6 +5005,227 @@ loop:
 	WORD   $0x6e20fdef // fdiv v15.4s, v15.4s, v0.4s
 	ADD    $0, R6, R4
 	CALL   (R10)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func decomposeRigid_F32_NEON(args *layout.Args, n int)
+TEXT ·decomposeRigid_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadAffine_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  88(R6), R2
+	MOVD   $storeTranslation_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	ADD    $64, R6, R4
+	CALL   (R8)
+	FMOVQ  80(R5), F9
+	VAND   V9.B16, V8.B16, V10.B16
+	VEOR   V10.B16, V4.B16, V4.B16
+	WORD   $0x4e24d400 // fadd v0.4s, v0.4s, v4.4s
+	FMOVQ  96(R5), F4
+	VAND   V4.B16, V8.B16, V8.B16
+	FMOVQ  48(R5), F11
+	WORD   $0x4e2bd508 // fadd v8.4s, v8.4s, v11.4s
+	VAND   V4.B16, V0.B16, V4.B16
+	WORD   $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
+	WORD   $0x6ea1f888 // fsqrt v8.4s, v4.4s
+	FMOVQ  112(R5), F11
+	WORD   $0x6e28fd68 // fdiv v8.4s, v11.4s, v8.4s
+	VAND   V9.B16, V0.B16, V0.B16
+	VEOR   V0.B16, V10.B16, V15.B16
+	VEOR   V0.B16, V5.B16, V0.B16
+	WORD   $0x4ea0d4e0 // fsub v0.4s, v7.4s, v0.4s
+	VEOR   V15.B16, V6.B16, V5.B16
+	WORD   $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
+	VEOR   V10.B16, V1.B16, V1.B16
+	WORD   $0x4ea1d461 // fsub v1.4s, v3.4s, v1.4s
+	WORD   $0x4ea0a943 // cmlt v3.4s, v10.4s, #0
+	VMOV   V3.B16, V13.B16
+	VBSL   V0.B16, V1.B16, V13.B16
+	VMOV   V3.B16, V5.B16
+	VBSL   V2.B16, V4.B16, V5.B16
+	VBIF   V3.B16, V1.B16, V0.B16
+	VBSL   V4.B16, V2.B16, V3.B16
+	WORD   $0x4ea0a9ef // cmlt v15.4s, v15.4s, #0
+	VMOV   V15.B16, V12.B16
+	VBSL   V13.B16, V5.B16, V12.B16
+	VBIF   V15.B16, V5.B16, V13.B16
+	VMOV   V15.B16, V14.B16
+	VBSL   V0.B16, V3.B16, V14.B16
+	VBSL   V3.B16, V0.B16, V15.B16
+	WORD   $0x6e28dd8c // fmul v12.4s, v12.4s, v8.4s
+	WORD   $0x6e28ddad // fmul v13.4s, v13.4s, v8.4s
+	WORD   $0x6e28ddce // fmul v14.4s, v14.4s, v8.4s
+	WORD   $0x6e28ddef // fmul v15.4s, v15.4s, v8.4s
+	ADD    $0, R6, R4
+	CALL   (R9)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func alignScales_F32_NEON(args *layout.Args, n int)
+TEXT ·alignScales_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadVector_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  88(R6), R2
+	MOVD   $loadVector_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  56(R6), R2
+	MOVD   $storeVector_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVBU  24(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R10
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R11
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	FMOVQ  96(R5), F0
+	VAND   V0.B16, V9.B16, V1.B16
+	VAND   V0.B16, V10.B16, V2.B16
+	WORD   $0x6ea2e423 // fcmgt v3.4s, v1.4s, v2.4s
+	VBSL   V1.B16, V2.B16, V3.B16
+	VAND   V0.B16, V11.B16, V1.B16
+	WORD   $0x6ea1e462 // fcmgt v2.4s, v3.4s, v1.4s
+	VBSL   V3.B16, V1.B16, V2.B16
+	FMOVQ  304(R5), F1
+	WORD   $0x6ea1e443 // fcmgt v3.4s, v2.4s, v1.4s
+	VBSL   V2.B16, V1.B16, V3.B16
+	FMOVQ  256(R5), F2
+	WORD   $0x4e22d463 // fadd v3.4s, v3.4s, v2.4s
+	FMOVQ  224(R5), F4
+	VAND   V4.B16, V3.B16, V3.B16
+	VEOR   V4.B16, V3.B16, V3.B16
+	WORD   $0x6e23dd25 // fmul v5.4s, v9.4s, v3.4s
+	WORD   $0x6e23dd46 // fmul v6.4s, v10.4s, v3.4s
+	WORD   $0x6e23dd63 // fmul v3.4s, v11.4s, v3.4s
+	VMOV   V9.B16, V7.B16
+	VMOV   V10.B16, V8.B16
+	VMOV   V11.B16, V16.B16
+	ADD    $64, R6, R4
+	CALL   (R8)
+	VAND   V0.B16, V9.B16, V17.B16
+	VAND   V0.B16, V10.B16, V18.B16
+	WORD   $0x6eb2e633 // fcmgt v19.4s, v17.4s, v18.4s
+	VBSL   V17.B16, V18.B16, V19.B16
+	VAND   V0.B16, V11.B16, V17.B16
+	WORD   $0x6eb1e672 // fcmgt v18.4s, v19.4s, v17.4s
+	VBSL   V19.B16, V17.B16, V18.B16
+	WORD   $0x6ea1e651 // fcmgt v17.4s, v18.4s, v1.4s
+	VBSL   V18.B16, V1.B16, V17.B16
+	WORD   $0x4e22d621 // fadd v1.4s, v17.4s, v2.4s
+	VAND   V4.B16, V1.B16, V1.B16
+	VEOR   V4.B16, V1.B16, V1.B16
+	WORD   $0x6e21dd22 // fmul v2.4s, v9.4s, v1.4s
+	WORD   $0x6e21dd44 // fmul v4.4s, v10.4s, v1.4s
+	WORD   $0x6e21dd61 // fmul v1.4s, v11.4s, v1.4s
+	WORD   $0x6e22dca2 // fmul v2.4s, v5.4s, v2.4s
+	WORD   $0x6e24dcc4 // fmul v4.4s, v6.4s, v4.4s
+	WORD   $0x6e21dc61 // fmul v1.4s, v3.4s, v1.4s
+	FMOVQ  16(R5), F3
+	WORD   $0x6ea2e46f // fcmgt v15.4s, v3.4s, v2.4s
+	FMOVQ  80(R5), F5
+	VBSL   V3.B16, V5.B16, V15.B16
+	WORD   $0x6ea4e466 // fcmgt v6.4s, v3.4s, v4.4s
+	VBSL   V3.B16, V5.B16, V6.B16
+	WORD   $0x6ea1e471 // fcmgt v17.4s, v3.4s, v1.4s
+	VBSL   V3.B16, V5.B16, V17.B16
+	WORD   $0x4e22e452 // fcmeq v18.4s, v2.4s, v2.4s
+	VAND   V0.B16, V2.B16, V2.B16
+	VBSL   V3.B16, V2.B16, V18.B16
+	WORD   $0x4e24e482 // fcmeq v2.4s, v4.4s, v4.4s
+	VAND   V0.B16, V4.B16, V4.B16
+	VBSL   V3.B16, V4.B16, V2.B16
+	WORD   $0x4e21e424 // fcmeq v4.4s, v1.4s, v1.4s
+	VAND   V0.B16, V1.B16, V0.B16
+	VBSL   V3.B16, V0.B16, V4.B16
+	VEOR   V6.B16, V15.B16, V0.B16
+	VEOR   V17.B16, V0.B16, V0.B16
+	WORD   $0x6ea2e641 // fcmgt v1.4s, v18.4s, v2.4s
+	VMOV   V1.B16, V19.B16
+	VBSL   V18.B16, V2.B16, V19.B16
+	WORD   $0x6ea4e674 // fcmgt v20.4s, v19.4s, v4.4s
+	WORD   $0x4e33e484 // fcmeq v4.4s, v4.4s, v19.4s
+	VAND   V17.B16, V0.B16, V19.B16
+	VBSL   V3.B16, V19.B16, V4.B16
+	VBSL   V4.B16, V0.B16, V20.B16
+	WORD   $0x4e32e442 // fcmeq v2.4s, v2.4s, v18.4s
+	VAND   V6.B16, V0.B16, V4.B16
+	VBSL   V3.B16, V4.B16, V2.B16
+	VBSL   V2.B16, V0.B16, V1.B16
+	VEOR   V20.B16, V0.B16, V2.B16
+	VAND   V2.B16, V1.B16, V1.B16
+	VEOR   V1.B16, V0.B16, V0.B16
+	VEOR   V20.B16, V0.B16, V0.B16
+	VEOR   V0.B16, V15.B16, V0.B16
+	VEOR   V1.B16, V6.B16, V1.B16
+	VEOR   V20.B16, V17.B16, V2.B16
+	VEOR   V0.B16, V7.B16, V9.B16
+	VEOR   V1.B16, V8.B16, V10.B16
+	VEOR   V2.B16, V16.B16, V11.B16
+	ADD    $32, R6, R4
+	CALL   (R9)
+	ADD    $0, R6, R4
+	CALL   (R10)
+	VEOR   V5.B16, V13.B16, V2.B16
+	VEOR   V5.B16, V12.B16, V3.B16
+	VEOR   V5.B16, V14.B16, V4.B16
+	WORD   $0x4ea0a800 // cmlt v0.4s, v0.4s, #0
+	WORD   $0x4ea0a821 // cmlt v1.4s, v1.4s, #0
+	VMOV   V1.B16, V5.B16
+	VBSL   V4.B16, V13.B16, V5.B16
+	VBIF   V1.B16, V15.B16, V3.B16
+	VBIF   V1.B16, V12.B16, V15.B16
+	VBIF   V1.B16, V2.B16, V4.B16
+	VBIT   V1.B16, V14.B16, V13.B16
+	VBSL   V14.B16, V2.B16, V1.B16
+	VBIF   V0.B16, V15.B16, V5.B16
+	VBIT   V0.B16, V3.B16, V13.B16
+	VBIF   V0.B16, V1.B16, V15.B16
+	VBSL   V3.B16, V4.B16, V0.B16
+	VMOV   V5.B16, V12.B16
+	VMOV   V15.B16, V14.B16
+	VMOV   V0.B16, V15.B16
+	ADD    $0, R6, R4
+	CALL   (R11)
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -5288,6 +6050,166 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
+// func checkTransforms_F32_NEON(args *layout.Args, n int)
+TEXT ·checkTransforms_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  24(R6), R2
+	MOVD   $loadMat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $loadBorder_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R9
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R10
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $0, R6, R4
+	CALL   (R7)
+	FMOVQ  96(R5), F16
+	VAND   V16.B16, V0.B16, V9.B16
+	VAND   V16.B16, V3.B16, V10.B16
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	VAND   V16.B16, V6.B16, V10.B16
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	FMOVQ  304(R5), F10
+	WORD   $0x6eaae52b // fcmgt v11.4s, v9.4s, v10.4s
+	VBSL   V9.B16, V10.B16, V11.B16
+	FMOVQ  256(R5), F9
+	WORD   $0x4e29d56b // fadd v11.4s, v11.4s, v9.4s
+	FMOVQ  224(R5), F12
+	VAND   V12.B16, V11.B16, V11.B16
+	VEOR   V12.B16, V11.B16, V11.B16
+	WORD   $0x6e2bdc00 // fmul v0.4s, v0.4s, v11.4s
+	WORD   $0x6e2bdc63 // fmul v3.4s, v3.4s, v11.4s
+	WORD   $0x6e2bdcc6 // fmul v6.4s, v6.4s, v11.4s
+	VAND   V16.B16, V1.B16, V11.B16
+	VAND   V16.B16, V4.B16, V13.B16
+	WORD   $0x4e2dd56b // fadd v11.4s, v11.4s, v13.4s
+	VAND   V16.B16, V7.B16, V13.B16
+	WORD   $0x4e2dd56b // fadd v11.4s, v11.4s, v13.4s
+	WORD   $0x6eaae56d // fcmgt v13.4s, v11.4s, v10.4s
+	VBSL   V11.B16, V10.B16, V13.B16
+	WORD   $0x4e29d5ab // fadd v11.4s, v13.4s, v9.4s
+	VAND   V12.B16, V11.B16, V11.B16
+	VEOR   V12.B16, V11.B16, V11.B16
+	WORD   $0x6e2bdc21 // fmul v1.4s, v1.4s, v11.4s
+	WORD   $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
+	WORD   $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	VAND   V16.B16, V2.B16, V11.B16
+	VAND   V16.B16, V5.B16, V13.B16
+	WORD   $0x4e2dd56b // fadd v11.4s, v11.4s, v13.4s
+	VAND   V16.B16, V8.B16, V13.B16
+	WORD   $0x4e2dd56b // fadd v11.4s, v11.4s, v13.4s
+	WORD   $0x6eaae56d // fcmgt v13.4s, v11.4s, v10.4s
+	VBSL   V11.B16, V10.B16, V13.B16
+	WORD   $0x4e29d5a9 // fadd v9.4s, v13.4s, v9.4s
+	VAND   V12.B16, V9.B16, V9.B16
+	VEOR   V12.B16, V9.B16, V9.B16
+	WORD   $0x6e29dc42 // fmul v2.4s, v2.4s, v9.4s
+	WORD   $0x6e29dca5 // fmul v5.4s, v5.4s, v9.4s
+	WORD   $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
+	WORD   $0x6e20dc09 // fmul v9.4s, v0.4s, v0.4s
+	WORD   $0x6e23dc6a // fmul v10.4s, v3.4s, v3.4s
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD   $0x6e26dcca // fmul v10.4s, v6.4s, v6.4s
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD   $0x6e21dc2a // fmul v10.4s, v1.4s, v1.4s
+	WORD   $0x6e24dc8b // fmul v11.4s, v4.4s, v4.4s
+	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD   $0x6e27dceb // fmul v11.4s, v7.4s, v7.4s
+	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD   $0x6e2add2b // fmul v11.4s, v9.4s, v10.4s
+	WORD   $0x6ea1f96b // fsqrt v11.4s, v11.4s
+	WORD   $0x3cff6931 // ldr q17, [x9,xzr]
+	WORD   $0x6e2bde2b // fmul v11.4s, v17.4s, v11.4s
+	WORD   $0x6e21dc0c // fmul v12.4s, v0.4s, v1.4s
+	WORD   $0x6e24dc6d // fmul v13.4s, v3.4s, v4.4s
+	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD   $0x6e27dccd // fmul v13.4s, v6.4s, v7.4s
+	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	VAND   V16.B16, V12.B16, V12.B16
+	WORD   $0x4eabd58b // fsub v11.4s, v12.4s, v11.4s
+	FMOVQ  16(R5), F18
+	WORD   $0x6e2be653 // fcmge v19.4s, v18.4s, v11.4s
+	WORD   $0x6e22dc4b // fmul v11.4s, v2.4s, v2.4s
+	WORD   $0x6e25dcac // fmul v12.4s, v5.4s, v5.4s
+	WORD   $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD   $0x6e28dd0c // fmul v12.4s, v8.4s, v8.4s
+	WORD   $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD   $0x6e2bdd29 // fmul v9.4s, v9.4s, v11.4s
+	WORD   $0x6ea1f929 // fsqrt v9.4s, v9.4s
+	WORD   $0x6e29de29 // fmul v9.4s, v17.4s, v9.4s
+	WORD   $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
+	WORD   $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
+	WORD   $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
+	WORD   $0x6e28dcc3 // fmul v3.4s, v6.4s, v8.4s
+	WORD   $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
+	VAND   V16.B16, V0.B16, V0.B16
+	WORD   $0x4ea9d400 // fsub v0.4s, v0.4s, v9.4s
+	WORD   $0x6e20e640 // fcmge v0.4s, v18.4s, v0.4s
+	WORD   $0x6e2bdd43 // fmul v3.4s, v10.4s, v11.4s
+	WORD   $0x6ea1f863 // fsqrt v3.4s, v3.4s
+	WORD   $0x6e23de23 // fmul v3.4s, v17.4s, v3.4s
+	WORD   $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
+	WORD   $0x6e25dc82 // fmul v2.4s, v4.4s, v5.4s
+	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD   $0x6e28dce2 // fmul v2.4s, v7.4s, v8.4s
+	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	VAND   V16.B16, V1.B16, V1.B16
+	WORD   $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
+	WORD   $0x6e21e641 // fcmge v1.4s, v18.4s, v1.4s
+	ADD    $0, R6, R4
+	CALL   (R8)
+	WORD   $0x6e32dd22 // fmul v2.4s, v9.4s, v18.4s
+	WORD   $0x6e32dd43 // fmul v3.4s, v10.4s, v18.4s
+	WORD   $0x6e32dd64 // fmul v4.4s, v11.4s, v18.4s
+	VAND   V16.B16, V2.B16, V2.B16
+	VAND   V16.B16, V3.B16, V3.B16
+	WORD   $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	VAND   V16.B16, V4.B16, V3.B16
+	WORD   $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	WORD   $0x4e22d582 // fadd v2.4s, v12.4s, v2.4s
+	VAND   V16.B16, V2.B16, V2.B16
+	WORD   $0x6e22e622 // fcmge v2.4s, v17.4s, v2.4s
+	VAND   V16.B16, V13.B16, V3.B16
+	WORD   $0x6e23e623 // fcmge v3.4s, v17.4s, v3.4s
+	VAND   V16.B16, V14.B16, V4.B16
+	WORD   $0x6e24e624 // fcmge v4.4s, v17.4s, v4.4s
+	FMOVQ  48(R5), F5
+	WORD   $0x4ea5d5e6 // fsub v6.4s, v15.4s, v5.4s
+	VAND   V16.B16, V6.B16, V6.B16
+	WORD   $0x6e26e626 // fcmge v6.4s, v17.4s, v6.4s
+	VBSL   V5.B16, V18.B16, V19.B16
+	VBSL   V5.B16, V19.B16, V0.B16
+	VBSL   V5.B16, V0.B16, V1.B16
+	VBSL   V5.B16, V1.B16, V2.B16
+	VBSL   V5.B16, V2.B16, V3.B16
+	VBSL   V5.B16, V3.B16, V4.B16
+	VBSL   V5.B16, V4.B16, V6.B16
+	WORD   $0x4e32e4c0 // fcmeq v0.4s, v6.4s, v18.4s
+	WORD   $0x3cff6941 // ldr q1, [x10,xzr]
+	VBSL   V6.B16, V1.B16, V0.B16
+	WORD   $0x3cbf6940 // str q0, [x10,xzr]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
 // func copyVecs_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
 	MOVD   args+0(FP), R6
@@ -6012,7 +6934,7 @@ TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_NEON(SB), $0-16
 	ADD    R2<<3, R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  336(R5), F1
+	FMOVQ  448(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -6102,7 +7024,7 @@ TEXT ·toMats_ColMajor4x4_XYZW_F64_NEON(SB), $0-16
 	ADD    R2<<3, R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  336(R5), F1
+	FMOVQ  448(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -6195,7 +7117,7 @@ TEXT ·toMats_ColMajor4x4_WXYZ_F64_NEON(SB), $0-16
 	ADD    R2<<3, R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  336(R5), F1
+	FMOVQ  448(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -7737,7 +8659,7 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $128-16
 	FMOVQ  144(R5), F1
 	FMOVQ  160(R5), F2
 	FMOVQ  176(R5), F3
-	FMOVQ  352(R5), F4
+	FMOVQ  464(R5), F4
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -8354,7 +9276,7 @@ loop:
 	WORD   $0x6e71dd84 // fmul v4.2d, v12.2d, v17.2d
 	WORD   $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
 	WORD   $0x4ee3d58c // fsub v12.2d, v12.2d, v3.2d
-	FMOVQ  352(R5), F3
+	FMOVQ  464(R5), F3
 	WORD   $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
 	WORD   $0x4ef7d6a4 // fsub v4.2d, v21.2d, v23.2d
 	WORD   $0x4ef5d498 // fsub v24.2d, v4.2d, v21.2d
@@ -8575,7 +9497,7 @@ loop:
 	VAND   V9.B16, V8.B16, V16.B16
 	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
 	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	FMOVQ  368(R5), F11
+	FMOVQ  480(R5), F11
 	VAND   V11.B16, V10.B16, V10.B16
 	VEOR   V11.B16, V10.B16, V10.B16
 	WORD   $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
@@ -8618,9 +9540,9 @@ loop:
 	WORD   $0x6e65dcb6 // fmul v22.2d, v5.2d, v5.2d
 	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
 	WORD   $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
-	FMOVQ  384(R5), F22
+	FMOVQ  496(R5), F22
 	WORD   $0x6e76de94 // fmul v20.2d, v20.2d, v22.2d
-	FMOVQ  400(R5), F22
+	FMOVQ  512(R5), F22
 	WORD   $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
 	VAND   V9.B16, V17.B16, V22.B16
 	WORD   $0x6e76de36 // fmul v22.2d, v17.2d, v22.2d
@@ -8820,9 +9742,9 @@ loop:
 	FMOVQ  48(RSP), F3
 	WORD   $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	FMOVQ  16(RSP), F3
-	FMOVQ  416(R5), F4
+	FMOVQ  528(R5), F4
 	VBSL   V4.B16, V2.B16, V3.B16
-	FMOVQ  368(R5), F2
+	FMOVQ  480(R5), F2
 	VAND   V2.B16, V3.B16, V4.B16
 	VEOR   V2.B16, V4.B16, V2.B16
 	FMOVQ  128(R5), F4
@@ -8902,6 +9824,456 @@ loop:
 	WORD   $0x6e62dc61 // fmul v1.2d, v3.2d, v2.2d
 	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	WORD   $0x4e60d5ef // fadd v15.2d, v15.2d, v0.2d
+	WORD   $0x6e6cdd80 // fmul v0.2d, v12.2d, v12.2d
+	WORD   $0x6e6ddda1 // fmul v1.2d, v13.2d, v13.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x6e6eddc1 // fmul v1.2d, v14.2d, v14.2d
+	WORD   $0x6e6fdde2 // fmul v2.2d, v15.2d, v15.2d
+	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x6ee1f800 // fsqrt v0.2d, v0.2d
+	WORD   $0x6e60fd8c // fdiv v12.2d, v12.2d, v0.2d
+	WORD   $0x6e60fdad // fdiv v13.2d, v13.2d, v0.2d
+	WORD   $0x6e60fdce // fdiv v14.2d, v14.2d, v0.2d
+	WORD   $0x6e60fdef // fdiv v15.2d, v15.2d, v0.2d
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func toQuatsBestFit_F64_NEON(args *layout.Args, n int)
+TEXT ·toQuatsBestFit_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadMat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	FMOVQ  144(R5), F9
+	VAND   V9.B16, V0.B16, V10.B16
+	VAND   V9.B16, V3.B16, V11.B16
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	VAND   V9.B16, V6.B16, V11.B16
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	VAND   V9.B16, V1.B16, V11.B16
+	VAND   V9.B16, V4.B16, V16.B16
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	VAND   V9.B16, V7.B16, V16.B16
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	VAND   V9.B16, V2.B16, V11.B16
+	VAND   V9.B16, V5.B16, V16.B16
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	VAND   V9.B16, V8.B16, V16.B16
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	FMOVQ  544(R5), F11
+	WORD   $0x6eebe550 // fcmgt v16.2d, v10.2d, v11.2d
+	VBSL   V10.B16, V11.B16, V16.B16
+	FMOVQ  512(R5), F11
+	WORD   $0x4e6bd60b // fadd v11.2d, v16.2d, v11.2d
+	FMOVQ  480(R5), F16
+	VAND   V16.B16, V11.B16, V11.B16
+	VEOR   V16.B16, V11.B16, V11.B16
+	WORD   $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
+	WORD   $0x6e6bdc21 // fmul v1.2d, v1.2d, v11.2d
+	WORD   $0x6e6bdc42 // fmul v2.2d, v2.2d, v11.2d
+	WORD   $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
+	WORD   $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
+	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
+	WORD   $0x6e6bdcc6 // fmul v6.2d, v6.2d, v11.2d
+	WORD   $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
+	WORD   $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
+	FMOVQ  16(R5), F11
+	WORD   $0x4e6be54a // fcmeq v10.2d, v10.2d, v11.2d
+	FMOVQ  160(R5), F16
+	VBIT   V10.B16, V16.B16, V0.B16
+	VBIT   V10.B16, V16.B16, V4.B16
+	VBSL   V8.B16, V16.B16, V10.B16
+	WORD   $0x6e60dc08 // fmul v8.2d, v0.2d, v0.2d
+	WORD   $0x6e63dc71 // fmul v17.2d, v3.2d, v3.2d
+	WORD   $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
+	WORD   $0x6e66dcd1 // fmul v17.2d, v6.2d, v6.2d
+	WORD   $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
+	WORD   $0x6e61dc31 // fmul v17.2d, v1.2d, v1.2d
+	WORD   $0x6e64dc92 // fmul v18.2d, v4.2d, v4.2d
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD   $0x6e67dcf2 // fmul v18.2d, v7.2d, v7.2d
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD   $0x6e62dc52 // fmul v18.2d, v2.2d, v2.2d
+	WORD   $0x6e65dcb3 // fmul v19.2d, v5.2d, v5.2d
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD   $0x6e6add53 // fmul v19.2d, v10.2d, v10.2d
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD   $0x4e71d513 // fadd v19.2d, v8.2d, v17.2d
+	WORD   $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
+	FMOVQ  560(R5), F19
+	WORD   $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	WORD   $0x4ef2d508 // fsub v8.2d, v8.2d, v18.2d
+	WORD   $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
+	WORD   $0x4e71d512 // fadd v18.2d, v8.2d, v17.2d
+	FMOVQ  128(R5), F19
+	VEOR   V19.B16, V18.B16, V18.B16
+	WORD   $0x6e62dc34 // fmul v20.2d, v1.2d, v2.2d
+	WORD   $0x6e65dc95 // fmul v21.2d, v4.2d, v5.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x6e6adcf5 // fmul v21.2d, v7.2d, v10.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x6e62dc15 // fmul v21.2d, v0.2d, v2.2d
+	WORD   $0x6e65dc76 // fmul v22.2d, v3.2d, v5.2d
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD   $0x6e6adcd6 // fmul v22.2d, v6.2d, v10.2d
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD   $0x6e61dc16 // fmul v22.2d, v0.2d, v1.2d
+	WORD   $0x6e64dc77 // fmul v23.2d, v3.2d, v4.2d
+	WORD   $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD   $0x6e67dcd7 // fmul v23.2d, v6.2d, v7.2d
+	WORD   $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD   $0x6e68dd17 // fmul v23.2d, v8.2d, v8.2d
+	WORD   $0x6e71de38 // fmul v24.2d, v17.2d, v17.2d
+	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	WORD   $0x6e72de58 // fmul v24.2d, v18.2d, v18.2d
+	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	WORD   $0x6e74de98 // fmul v24.2d, v20.2d, v20.2d
+	WORD   $0x6e75deb9 // fmul v25.2d, v21.2d, v21.2d
+	WORD   $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
+	WORD   $0x6e76ded9 // fmul v25.2d, v22.2d, v22.2d
+	WORD   $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
+	WORD   $0x4e78d718 // fadd v24.2d, v24.2d, v24.2d
+	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	FMOVQ  576(R5), F24
+	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	FMOVQ  592(R5), F24
+	WORD   $0x6e77ff17 // fdiv v23.2d, v24.2d, v23.2d
+	WORD   $0x6ee1faf7 // fsqrt v23.2d, v23.2d
+	WORD   $0x6e77dd08 // fmul v8.2d, v8.2d, v23.2d
+	WORD   $0x6e77de31 // fmul v17.2d, v17.2d, v23.2d
+	WORD   $0x6e77de52 // fmul v18.2d, v18.2d, v23.2d
+	WORD   $0x6e77de94 // fmul v20.2d, v20.2d, v23.2d
+	WORD   $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
+	WORD   $0x6e77ded6 // fmul v22.2d, v22.2d, v23.2d
+	WORD   $0x6e72de37 // fmul v23.2d, v17.2d, v18.2d
+	WORD   $0x6e74de98 // fmul v24.2d, v20.2d, v20.2d
+	WORD   $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
+	WORD   $0x6e75de99 // fmul v25.2d, v20.2d, v21.2d
+	WORD   $0x6e72deda // fmul v26.2d, v22.2d, v18.2d
+	WORD   $0x4efad73a // fsub v26.2d, v25.2d, v26.2d
+	WORD   $0x6e74dedb // fmul v27.2d, v22.2d, v20.2d
+	WORD   $0x6e75de3c // fmul v28.2d, v17.2d, v21.2d
+	WORD   $0x4efcd77c // fsub v28.2d, v27.2d, v28.2d
+	WORD   $0x6e77dd17 // fmul v23.2d, v8.2d, v23.2d
+	WORD   $0x6e7adeda // fmul v26.2d, v22.2d, v26.2d
+	WORD   $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
+	WORD   $0x6e7cdeba // fmul v26.2d, v21.2d, v28.2d
+	WORD   $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
+	VAND   V9.B16, V23.B16, V26.B16
+	FMOVQ  608(R5), F28
+	WORD   $0x6e7cdf5c // fmul v28.2d, v26.2d, v28.2d
+	FMOVQ  624(R5), F29
+	WORD   $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
+	WORD   $0x6e7cdf9d // fmul v29.2d, v28.2d, v28.2d
+	WORD   $0x4e7cd79c // fadd v28.2d, v28.2d, v28.2d
+	WORD   $0x6e7cdfbc // fmul v28.2d, v29.2d, v28.2d
+	WORD   $0x4e7ad79c // fadd v28.2d, v28.2d, v26.2d
+	WORD   $0x4ef0d7bd // fsub v29.2d, v29.2d, v16.2d
+	FMOVQ  192(R5), F30
+	WORD   $0x6e7edfbd // fmul v29.2d, v29.2d, v30.2d
+	WORD   $0x6e7dff9c // fdiv v28.2d, v28.2d, v29.2d
+	WORD   $0x6e7cdf9d // fmul v29.2d, v28.2d, v28.2d
+	WORD   $0x4e7cd79c // fadd v28.2d, v28.2d, v28.2d
+	WORD   $0x6e7cdfbc // fmul v28.2d, v29.2d, v28.2d
+	WORD   $0x4e7ad79c // fadd v28.2d, v28.2d, v26.2d
+	WORD   $0x4ef0d7bd // fsub v29.2d, v29.2d, v16.2d
+	WORD   $0x6e7edfbd // fmul v29.2d, v29.2d, v30.2d
+	WORD   $0x6e7dff9c // fdiv v28.2d, v28.2d, v29.2d
+	WORD   $0x6e7cdf9d // fmul v29.2d, v28.2d, v28.2d
+	WORD   $0x4e7cd79c // fadd v28.2d, v28.2d, v28.2d
+	WORD   $0x6e7cdfbc // fmul v28.2d, v29.2d, v28.2d
+	WORD   $0x4e7ad79a // fadd v26.2d, v28.2d, v26.2d
+	WORD   $0x4ef0d7bc // fsub v28.2d, v29.2d, v16.2d
+	WORD   $0x6e7edf9c // fmul v28.2d, v28.2d, v30.2d
+	WORD   $0x6e7cff5a // fdiv v26.2d, v26.2d, v28.2d
+	WORD   $0x6ef7e577 // fcmgt v23.2d, v11.2d, v23.2d
+	VMOV   V23.B16, V28.B16
+	VBSL   V11.B16, V19.B16, V28.B16
+	VEOR   V28.B16, V26.B16, V26.B16
+	WORD   $0x4efad508 // fsub v8.2d, v8.2d, v26.2d
+	WORD   $0x4efad631 // fsub v17.2d, v17.2d, v26.2d
+	WORD   $0x4efad652 // fsub v18.2d, v18.2d, v26.2d
+	WORD   $0x6e72de3a // fmul v26.2d, v17.2d, v18.2d
+	WORD   $0x4ef8d758 // fsub v24.2d, v26.2d, v24.2d
+	WORD   $0x6e72deda // fmul v26.2d, v22.2d, v18.2d
+	WORD   $0x4efad73a // fsub v26.2d, v25.2d, v26.2d
+	WORD   $0x6e75de3c // fmul v28.2d, v17.2d, v21.2d
+	WORD   $0x4efcd77c // fsub v28.2d, v27.2d, v28.2d
+	WORD   $0x6e76de5d // fmul v29.2d, v18.2d, v22.2d
+	WORD   $0x4efdd739 // fsub v25.2d, v25.2d, v29.2d
+	WORD   $0x6e68de52 // fmul v18.2d, v18.2d, v8.2d
+	WORD   $0x6e75debd // fmul v29.2d, v21.2d, v21.2d
+	WORD   $0x4efdd652 // fsub v18.2d, v18.2d, v29.2d
+	WORD   $0x6e76debd // fmul v29.2d, v21.2d, v22.2d
+	WORD   $0x6e68de9e // fmul v30.2d, v20.2d, v8.2d
+	WORD   $0x4efed7be // fsub v30.2d, v29.2d, v30.2d
+	WORD   $0x6e71deb5 // fmul v21.2d, v21.2d, v17.2d
+	WORD   $0x4ef5d775 // fsub v21.2d, v27.2d, v21.2d
+	WORD   $0x6e74dd14 // fmul v20.2d, v8.2d, v20.2d
+	WORD   $0x4ef4d7b4 // fsub v20.2d, v29.2d, v20.2d
+	WORD   $0x6e71dd08 // fmul v8.2d, v8.2d, v17.2d
+	WORD   $0x6e76ded1 // fmul v17.2d, v22.2d, v22.2d
+	WORD   $0x4ef1d508 // fsub v8.2d, v8.2d, v17.2d
+	WORD   $0x6ef8e651 // fcmgt v17.2d, v18.2d, v24.2d
+	VMOV   V17.B16, V22.B16
+	VBSL   V24.B16, V18.B16, V22.B16
+	WORD   $0x6ef6e516 // fcmgt v22.2d, v8.2d, v22.2d
+	VBIF   V17.B16, V24.B16, V25.B16
+	VBIF   V17.B16, V26.B16, V18.B16
+	VBSL   V28.B16, V30.B16, V17.B16
+	VBIF   V22.B16, V25.B16, V21.B16
+	VBIF   V22.B16, V18.B16, V20.B16
+	VBSL   V17.B16, V8.B16, V22.B16
+	WORD   $0x6e75dea8 // fmul v8.2d, v21.2d, v21.2d
+	WORD   $0x6e74de91 // fmul v17.2d, v20.2d, v20.2d
+	WORD   $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
+	WORD   $0x6e76ded1 // fmul v17.2d, v22.2d, v22.2d
+	WORD   $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
+	WORD   $0x6ee1f908 // fsqrt v8.2d, v8.2d
+	WORD   $0x6e68fe08 // fdiv v8.2d, v16.2d, v8.2d
+	WORD   $0x6e68deb1 // fmul v17.2d, v21.2d, v8.2d
+	WORD   $0x6e68de92 // fmul v18.2d, v20.2d, v8.2d
+	WORD   $0x6e68dec8 // fmul v8.2d, v22.2d, v8.2d
+	WORD   $0x6e71dc14 // fmul v20.2d, v0.2d, v17.2d
+	WORD   $0x6e71dc75 // fmul v21.2d, v3.2d, v17.2d
+	WORD   $0x6e71dcd6 // fmul v22.2d, v6.2d, v17.2d
+	WORD   $0x6e72dc38 // fmul v24.2d, v1.2d, v18.2d
+	WORD   $0x6e72dc99 // fmul v25.2d, v4.2d, v18.2d
+	WORD   $0x6e72dcfa // fmul v26.2d, v7.2d, v18.2d
+	WORD   $0x4e78d694 // fadd v20.2d, v20.2d, v24.2d
+	WORD   $0x4e79d6b5 // fadd v21.2d, v21.2d, v25.2d
+	WORD   $0x4e7ad6d6 // fadd v22.2d, v22.2d, v26.2d
+	WORD   $0x6e68dc58 // fmul v24.2d, v2.2d, v8.2d
+	WORD   $0x6e68dcb9 // fmul v25.2d, v5.2d, v8.2d
+	WORD   $0x6e68dd5a // fmul v26.2d, v10.2d, v8.2d
+	WORD   $0x4e78d694 // fadd v20.2d, v20.2d, v24.2d
+	WORD   $0x4e79d6b5 // fadd v21.2d, v21.2d, v25.2d
+	WORD   $0x4e7ad6d6 // fadd v22.2d, v22.2d, v26.2d
+	WORD   $0x6e6adc98 // fmul v24.2d, v4.2d, v10.2d
+	WORD   $0x6e65dcf9 // fmul v25.2d, v7.2d, v5.2d
+	WORD   $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
+	WORD   $0x6e62dcf9 // fmul v25.2d, v7.2d, v2.2d
+	WORD   $0x6e6adc3a // fmul v26.2d, v1.2d, v10.2d
+	WORD   $0x4efad739 // fsub v25.2d, v25.2d, v26.2d
+	WORD   $0x6e65dc3a // fmul v26.2d, v1.2d, v5.2d
+	WORD   $0x6e62dc9b // fmul v27.2d, v4.2d, v2.2d
+	WORD   $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
+	WORD   $0x6e66dcbb // fmul v27.2d, v5.2d, v6.2d
+	WORD   $0x6e63dd5c // fmul v28.2d, v10.2d, v3.2d
+	WORD   $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
+	WORD   $0x6e60dd5c // fmul v28.2d, v10.2d, v0.2d
+	WORD   $0x6e66dc5d // fmul v29.2d, v2.2d, v6.2d
+	WORD   $0x4efdd79c // fsub v28.2d, v28.2d, v29.2d
+	WORD   $0x6e63dc5d // fmul v29.2d, v2.2d, v3.2d
+	WORD   $0x6e60dcbe // fmul v30.2d, v5.2d, v0.2d
+	WORD   $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
+	WORD   $0x6e67dc7e // fmul v30.2d, v3.2d, v7.2d
+	WORD   $0x6e64dcdf // fmul v31.2d, v6.2d, v4.2d
+	WORD   $0x4effd7de // fsub v30.2d, v30.2d, v31.2d
+	WORD   $0x6e61dcdf // fmul v31.2d, v6.2d, v1.2d
+	WORD   $0x6e67dc0c // fmul v12.2d, v0.2d, v7.2d
+	WORD   $0x4eecd7ff // fsub v31.2d, v31.2d, v12.2d
+	WORD   $0x6e64dc0c // fmul v12.2d, v0.2d, v4.2d
+	WORD   $0x6e61dc6d // fmul v13.2d, v3.2d, v1.2d
+	WORD   $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
+	WORD   $0x6e71df18 // fmul v24.2d, v24.2d, v17.2d
+	WORD   $0x6e71df39 // fmul v25.2d, v25.2d, v17.2d
+	WORD   $0x6e71df5a // fmul v26.2d, v26.2d, v17.2d
+	WORD   $0x6e72df7b // fmul v27.2d, v27.2d, v18.2d
+	WORD   $0x6e72df9c // fmul v28.2d, v28.2d, v18.2d
+	WORD   $0x6e72dfbd // fmul v29.2d, v29.2d, v18.2d
+	WORD   $0x4e7bd718 // fadd v24.2d, v24.2d, v27.2d
+	WORD   $0x4e7cd739 // fadd v25.2d, v25.2d, v28.2d
+	WORD   $0x4e7dd75a // fadd v26.2d, v26.2d, v29.2d
+	WORD   $0x6e68dfdb // fmul v27.2d, v30.2d, v8.2d
+	WORD   $0x6e68dffc // fmul v28.2d, v31.2d, v8.2d
+	WORD   $0x6e68dd9d // fmul v29.2d, v12.2d, v8.2d
+	WORD   $0x4e7bd718 // fadd v24.2d, v24.2d, v27.2d
+	WORD   $0x4e7cd739 // fadd v25.2d, v25.2d, v28.2d
+	WORD   $0x4e7dd75a // fadd v26.2d, v26.2d, v29.2d
+	VBIF   V23.B16, V20.B16, V24.B16
+	VBIF   V23.B16, V21.B16, V25.B16
+	VBSL   V22.B16, V26.B16, V23.B16
+	WORD   $0x6e78df1a // fmul v26.2d, v24.2d, v24.2d
+	WORD   $0x6e79df3b // fmul v27.2d, v25.2d, v25.2d
+	WORD   $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD   $0x6e77defb // fmul v27.2d, v23.2d, v23.2d
+	WORD   $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD   $0x6ee1fb5a // fsqrt v26.2d, v26.2d
+	WORD   $0x6e7afe1a // fdiv v26.2d, v16.2d, v26.2d
+	WORD   $0x6e7adf18 // fmul v24.2d, v24.2d, v26.2d
+	WORD   $0x6e7adf39 // fmul v25.2d, v25.2d, v26.2d
+	WORD   $0x6e7adef7 // fmul v23.2d, v23.2d, v26.2d
+	WORD   $0x6e74df14 // fmul v20.2d, v24.2d, v20.2d
+	WORD   $0x6e75df35 // fmul v21.2d, v25.2d, v21.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x6e76def5 // fmul v21.2d, v23.2d, v22.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	VEOR   V19.B16, V20.B16, V20.B16
+	WORD   $0x4e6ad695 // fadd v21.2d, v20.2d, v10.2d
+	WORD   $0x4eead68a // fsub v10.2d, v20.2d, v10.2d
+	WORD   $0x4e64d414 // fadd v20.2d, v0.2d, v4.2d
+	WORD   $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
+	WORD   $0x4ee5d4e4 // fsub v4.2d, v7.2d, v5.2d
+	WORD   $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
+	WORD   $0x4ee6d447 // fsub v7.2d, v2.2d, v6.2d
+	WORD   $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD   $0x4ee1d466 // fsub v6.2d, v3.2d, v1.2d
+	WORD   $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
+	WORD   $0x4e60d543 // fadd v3.2d, v10.2d, v0.2d
+	WORD   $0x4ee0d540 // fsub v0.2d, v10.2d, v0.2d
+	WORD   $0x4ef4d6aa // fsub v10.2d, v21.2d, v20.2d
+	WORD   $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
+	WORD   $0x6e71df15 // fmul v21.2d, v24.2d, v17.2d
+	WORD   $0x6e71df36 // fmul v22.2d, v25.2d, v17.2d
+	WORD   $0x6e71def1 // fmul v17.2d, v23.2d, v17.2d
+	WORD   $0x6e72df1a // fmul v26.2d, v24.2d, v18.2d
+	WORD   $0x6e72df3b // fmul v27.2d, v25.2d, v18.2d
+	WORD   $0x6e72def2 // fmul v18.2d, v23.2d, v18.2d
+	WORD   $0x6e68df1c // fmul v28.2d, v24.2d, v8.2d
+	WORD   $0x6e68df3d // fmul v29.2d, v25.2d, v8.2d
+	WORD   $0x6e68dee8 // fmul v8.2d, v23.2d, v8.2d
+	VAND   V19.B16, V8.B16, V30.B16
+	VEOR   V30.B16, V27.B16, V27.B16
+	WORD   $0x4e7bd6b5 // fadd v21.2d, v21.2d, v27.2d
+	VAND   V19.B16, V21.B16, V27.B16
+	VEOR   V27.B16, V30.B16, V15.B16
+	VEOR   V27.B16, V29.B16, V27.B16
+	WORD   $0x4efbd652 // fsub v18.2d, v18.2d, v27.2d
+	VEOR   V15.B16, V17.B16, V17.B16
+	WORD   $0x4ef1d791 // fsub v17.2d, v28.2d, v17.2d
+	VEOR   V30.B16, V26.B16, V26.B16
+	WORD   $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
+	VAND   V9.B16, V8.B16, V8.B16
+	WORD   $0x4e68d608 // fadd v8.2d, v16.2d, v8.2d
+	VAND   V9.B16, V21.B16, V16.B16
+	WORD   $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
+	WORD   $0x4ee0abd0 // cmlt v16.2d, v30.2d, #0
+	VMOV   V16.B16, V13.B16
+	VBSL   V18.B16, V22.B16, V13.B16
+	VMOV   V16.B16, V21.B16
+	VBSL   V17.B16, V8.B16, V21.B16
+	VBIF   V16.B16, V22.B16, V18.B16
+	VBSL   V8.B16, V17.B16, V16.B16
+	WORD   $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
+	VMOV   V15.B16, V12.B16
+	VBSL   V13.B16, V21.B16, V12.B16
+	VBIF   V15.B16, V21.B16, V13.B16
+	VMOV   V15.B16, V14.B16
+	VBSL   V18.B16, V16.B16, V14.B16
+	VBSL   V16.B16, V18.B16, V15.B16
+	WORD   $0x6e6cdc63 // fmul v3.2d, v3.2d, v12.2d
+	WORD   $0x6e6ddc28 // fmul v8.2d, v1.2d, v13.2d
+	WORD   $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	WORD   $0x6e6edc48 // fmul v8.2d, v2.2d, v14.2d
+	WORD   $0x6e6fdc90 // fmul v16.2d, v4.2d, v15.2d
+	WORD   $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
+	WORD   $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	WORD   $0x6e6cdc21 // fmul v1.2d, v1.2d, v12.2d
+	WORD   $0x6e6ddc00 // fmul v0.2d, v0.2d, v13.2d
+	WORD   $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD   $0x6e6edca1 // fmul v1.2d, v5.2d, v14.2d
+	WORD   $0x6e6fdce8 // fmul v8.2d, v7.2d, v15.2d
+	WORD   $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x6e6cdc41 // fmul v1.2d, v2.2d, v12.2d
+	WORD   $0x6e6ddca2 // fmul v2.2d, v5.2d, v13.2d
+	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD   $0x6e6edd42 // fmul v2.2d, v10.2d, v14.2d
+	WORD   $0x6e6fdcc5 // fmul v5.2d, v6.2d, v15.2d
+	WORD   $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD   $0x6e6cdc82 // fmul v2.2d, v4.2d, v12.2d
+	WORD   $0x6e6ddce4 // fmul v4.2d, v7.2d, v13.2d
+	WORD   $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD   $0x6e6edcc4 // fmul v4.2d, v6.2d, v14.2d
+	WORD   $0x6e6fde85 // fmul v5.2d, v20.2d, v15.2d
+	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD   $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD   $0x6e6fdf04 // fmul v4.2d, v24.2d, v15.2d
+	WORD   $0x6e6fdf25 // fmul v5.2d, v25.2d, v15.2d
+	WORD   $0x6e6fdee6 // fmul v6.2d, v23.2d, v15.2d
+	WORD   $0x6e6edf27 // fmul v7.2d, v25.2d, v14.2d
+	WORD   $0x6e6ddee8 // fmul v8.2d, v23.2d, v13.2d
+	WORD   $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD   $0x6e6cdee8 // fmul v8.2d, v23.2d, v12.2d
+	WORD   $0x6e6edf0a // fmul v10.2d, v24.2d, v14.2d
+	WORD   $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD   $0x6e6ddf0a // fmul v10.2d, v24.2d, v13.2d
+	WORD   $0x6e6cdf30 // fmul v16.2d, v25.2d, v12.2d
+	WORD   $0x4ef0d54a // fsub v10.2d, v10.2d, v16.2d
+	WORD   $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	WORD   $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	WORD   $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	WORD   $0x6e6cdf07 // fmul v7.2d, v24.2d, v12.2d
+	WORD   $0x6e6ddf28 // fmul v8.2d, v25.2d, v13.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD   $0x6e6edee8 // fmul v8.2d, v23.2d, v14.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	VEOR   V19.B16, V7.B16, V7.B16
+	WORD   $0x6e63dd88 // fmul v8.2d, v12.2d, v3.2d
+	WORD   $0x6e60ddaa // fmul v10.2d, v13.2d, v0.2d
+	WORD   $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD   $0x6e61ddca // fmul v10.2d, v14.2d, v1.2d
+	WORD   $0x6e62ddf0 // fmul v16.2d, v15.2d, v2.2d
+	WORD   $0x4e70d54a // fadd v10.2d, v10.2d, v16.2d
+	WORD   $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD   $0x6e63dc83 // fmul v3.2d, v4.2d, v3.2d
+	WORD   $0x6e60dca0 // fmul v0.2d, v5.2d, v0.2d
+	WORD   $0x4e60d460 // fadd v0.2d, v3.2d, v0.2d
+	WORD   $0x6e61dcc1 // fmul v1.2d, v6.2d, v1.2d
+	WORD   $0x6e62dce2 // fmul v2.2d, v7.2d, v2.2d
+	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD   $0x6e68dd01 // fmul v1.2d, v8.2d, v8.2d
+	WORD   $0x6e60dc02 // fmul v2.2d, v0.2d, v0.2d
+	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD   $0x6ee1f821 // fsqrt v1.2d, v1.2d
+	VAND   V9.B16, V8.B16, V2.B16
+	FMOVQ  640(R5), F3
+	WORD   $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD   $0x6ee8e562 // fcmgt v2.2d, v11.2d, v8.2d
+	VMOV   V2.B16, V3.B16
+	VBSL   V1.B16, V0.B16, V3.B16
+	VBSL   V0.B16, V1.B16, V2.B16
+	WORD   $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
+	WORD   $0x6e63ddad // fmul v13.2d, v13.2d, v3.2d
+	WORD   $0x6e63ddce // fmul v14.2d, v14.2d, v3.2d
+	WORD   $0x6e63ddef // fmul v15.2d, v15.2d, v3.2d
+	WORD   $0x6e62dc80 // fmul v0.2d, v4.2d, v2.2d
+	WORD   $0x6e62dca1 // fmul v1.2d, v5.2d, v2.2d
+	WORD   $0x6e62dcc3 // fmul v3.2d, v6.2d, v2.2d
+	WORD   $0x6e62dce2 // fmul v2.2d, v7.2d, v2.2d
+	WORD   $0x4e60d58c // fadd v12.2d, v12.2d, v0.2d
+	WORD   $0x4e61d5ad // fadd v13.2d, v13.2d, v1.2d
+	WORD   $0x4e63d5ce // fadd v14.2d, v14.2d, v3.2d
+	WORD   $0x4e62d5ef // fadd v15.2d, v15.2d, v2.2d
 	WORD   $0x6e6cdd80 // fmul v0.2d, v12.2d, v12.2d
 	WORD   $0x6e6ddda1 // fmul v1.2d, v13.2d, v13.2d
 	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
@@ -10032,6 +11404,104 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
+// func composeNormalized_F64_NEON(args *layout.Args, n int)
+TEXT ·composeNormalized_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  88(R6), R2
+	MOVD   $loadScale_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  120(R6), R2
+	MOVD   $loadTranslation_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVBU  24(R6), R2
+	MOVD   $storeAffine_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R10
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	WORD   $0x6e6cdd90 // fmul v16.2d, v12.2d, v12.2d
+	WORD   $0x6e6dddb1 // fmul v17.2d, v13.2d, v13.2d
+	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD   $0x6e6eddd1 // fmul v17.2d, v14.2d, v14.2d
+	WORD   $0x6e6fddf2 // fmul v18.2d, v15.2d, v15.2d
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	FMOVQ  160(R5), F17
+	WORD   $0x6e70fe30 // fdiv v16.2d, v17.2d, v16.2d
+	WORD   $0x4e6cd591 // fadd v17.2d, v12.2d, v12.2d
+	WORD   $0x4e6dd5b2 // fadd v18.2d, v13.2d, v13.2d
+	WORD   $0x4e6ed5d3 // fadd v19.2d, v14.2d, v14.2d
+	WORD   $0x6e6dde23 // fmul v3.2d, v17.2d, v13.2d
+	WORD   $0x6e6ede26 // fmul v6.2d, v17.2d, v14.2d
+	WORD   $0x6e6ede47 // fmul v7.2d, v18.2d, v14.2d
+	WORD   $0x6e6fde31 // fmul v17.2d, v17.2d, v15.2d
+	WORD   $0x6e6fde52 // fmul v18.2d, v18.2d, v15.2d
+	WORD   $0x6e6fde73 // fmul v19.2d, v19.2d, v15.2d
+	WORD   $0x4e6dd5e0 // fadd v0.2d, v15.2d, v13.2d
+	WORD   $0x4eedd5f4 // fsub v20.2d, v15.2d, v13.2d
+	WORD   $0x6e74dc00 // fmul v0.2d, v0.2d, v20.2d
+	WORD   $0x4e6ed594 // fadd v20.2d, v12.2d, v14.2d
+	WORD   $0x4eeed595 // fsub v21.2d, v12.2d, v14.2d
+	WORD   $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	WORD   $0x4e6cd5e8 // fadd v8.2d, v15.2d, v12.2d
+	WORD   $0x4eecd5ec // fsub v12.2d, v15.2d, v12.2d
+	WORD   $0x6e6cdd08 // fmul v8.2d, v8.2d, v12.2d
+	WORD   $0x4e6ed5ac // fadd v12.2d, v13.2d, v14.2d
+	WORD   $0x4eeed5ad // fsub v13.2d, v13.2d, v14.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e74d400 // fadd v0.2d, v0.2d, v20.2d
+	WORD   $0x4ef3d461 // fsub v1.2d, v3.2d, v19.2d
+	WORD   $0x4e72d4c2 // fadd v2.2d, v6.2d, v18.2d
+	WORD   $0x4e73d463 // fadd v3.2d, v3.2d, v19.2d
+	WORD   $0x4e6cd504 // fadd v4.2d, v8.2d, v12.2d
+	WORD   $0x4ef1d4e5 // fsub v5.2d, v7.2d, v17.2d
+	WORD   $0x4ef2d4c6 // fsub v6.2d, v6.2d, v18.2d
+	WORD   $0x4e71d4e7 // fadd v7.2d, v7.2d, v17.2d
+	WORD   $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	WORD   $0x6e70dc00 // fmul v0.2d, v0.2d, v16.2d
+	WORD   $0x6e70dc21 // fmul v1.2d, v1.2d, v16.2d
+	WORD   $0x6e70dc42 // fmul v2.2d, v2.2d, v16.2d
+	WORD   $0x6e70dc63 // fmul v3.2d, v3.2d, v16.2d
+	WORD   $0x6e70dc84 // fmul v4.2d, v4.2d, v16.2d
+	WORD   $0x6e70dca5 // fmul v5.2d, v5.2d, v16.2d
+	WORD   $0x6e70dcc6 // fmul v6.2d, v6.2d, v16.2d
+	WORD   $0x6e70dce7 // fmul v7.2d, v7.2d, v16.2d
+	WORD   $0x6e70dd08 // fmul v8.2d, v8.2d, v16.2d
+	ADD    $64, R6, R4
+	CALL   (R8)
+	WORD   $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
+	WORD   $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
+	WORD   $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
+	WORD   $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
+	WORD   $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
+	WORD   $0x6e6adce7 // fmul v7.2d, v7.2d, v10.2d
+	WORD   $0x6e6bdc42 // fmul v2.2d, v2.2d, v11.2d
+	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
+	WORD   $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
+	ADD    $96, R6, R4
+	CALL   (R9)
+	ADD    $0, R6, R4
+	CALL   (R10)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
 // func decompose_F64_NEON(args *layout.Args, n int)
 TEXT ·decompose_F64_NEON(SB), $112-16
 	MOVD   args+0(FP), R6
@@ -10065,9 +11535,9 @@ loop:
 	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
 	VAND   V16.B16, V6.B16, V18.B16
 	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	FMOVQ  400(R5), F18
+	FMOVQ  512(R5), F18
 	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	FMOVQ  368(R5), F19
+	FMOVQ  480(R5), F19
 	VAND   V19.B16, V17.B16, V17.B16
 	VEOR   V19.B16, V17.B16, V20.B16
 	WORD   $0x6e74dc00 // fmul v0.2d, v0.2d, v20.2d
@@ -10150,232 +11620,232 @@ loop:
 	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
 	WORD   $0x6e72dc75 // fmul v21.2d, v3.2d, v18.2d
 	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	FMOVQ  16(R5), F21
-	WORD   $0x6ef4e6b4 // fcmgt v20.2d, v21.2d, v20.2d
-	FMOVQ  128(R5), F22
-	VBSL   V21.B16, V22.B16, V20.B16
+	WORD   $0x6e74de95 // fmul v21.2d, v20.2d, v20.2d
+	FMOVQ  496(R5), F22
+	WORD   $0x6e75e6d5 // fcmge v21.2d, v22.2d, v21.2d
+	FMOVQ  16(R5), F22
+	VBSL   V20.B16, V22.B16, V21.B16
+	WORD   $0x6ef5e6d4 // fcmgt v20.2d, v22.2d, v21.2d
+	FMOVQ  128(R5), F23
+	VBSL   V22.B16, V23.B16, V20.B16
 	VEOR   V20.B16, V0.B16, V0.B16
 	VEOR   V20.B16, V13.B16, V13.B16
 	VEOR   V20.B16, V3.B16, V3.B16
 	VEOR   V20.B16, V9.B16, V9.B16
 	ADD    $64, R6, R4
 	CALL   (R9)
-	WORD   $0x6e60dc09 // fmul v9.2d, v0.2d, v0.2d
-	WORD   $0x6e6dddaa // fmul v10.2d, v13.2d, v13.2d
-	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	WORD   $0x6e63dc6a // fmul v10.2d, v3.2d, v3.2d
-	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	WORD   $0x6e61dc2a // fmul v10.2d, v1.2d, v1.2d
-	WORD   $0x6e64dc8b // fmul v11.2d, v4.2d, v4.2d
+	VAND   V16.B16, V21.B16, V9.B16
+	WORD   $0x6e60dc0a // fmul v10.2d, v0.2d, v0.2d
+	WORD   $0x6e6dddab // fmul v11.2d, v13.2d, v13.2d
 	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	WORD   $0x6e67dceb // fmul v11.2d, v7.2d, v7.2d
+	WORD   $0x6e63dc6b // fmul v11.2d, v3.2d, v3.2d
 	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	WORD   $0x6e6eddcb // fmul v11.2d, v14.2d, v14.2d
-	WORD   $0x6e62dc54 // fmul v20.2d, v2.2d, v2.2d
+	WORD   $0x6e61dc2b // fmul v11.2d, v1.2d, v1.2d
+	WORD   $0x6e64dc94 // fmul v20.2d, v4.2d, v4.2d
 	WORD   $0x4e74d56b // fadd v11.2d, v11.2d, v20.2d
-	WORD   $0x6e65dcb4 // fmul v20.2d, v5.2d, v5.2d
+	WORD   $0x6e67dcf4 // fmul v20.2d, v7.2d, v7.2d
 	WORD   $0x4e74d56b // fadd v11.2d, v11.2d, v20.2d
-	WORD   $0x4e6ad534 // fadd v20.2d, v9.2d, v10.2d
-	WORD   $0x4e6bd697 // fadd v23.2d, v20.2d, v11.2d
-	FMOVQ  192(R5), F24
-	WORD   $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
-	WORD   $0x6ee1fb18 // fsqrt v24.2d, v24.2d
-	WORD   $0x6e63dc59 // fmul v25.2d, v2.2d, v3.2d
-	WORD   $0x6e6ddcba // fmul v26.2d, v5.2d, v13.2d
-	WORD   $0x4efad739 // fsub v25.2d, v25.2d, v26.2d
-	WORD   $0x6e60dcba // fmul v26.2d, v5.2d, v0.2d
-	WORD   $0x6e63dddb // fmul v27.2d, v14.2d, v3.2d
+	WORD   $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
+	WORD   $0x6e62dc55 // fmul v21.2d, v2.2d, v2.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x6e65dcb5 // fmul v21.2d, v5.2d, v5.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x4e6bd555 // fadd v21.2d, v10.2d, v11.2d
+	WORD   $0x4e74d6b8 // fadd v24.2d, v21.2d, v20.2d
+	FMOVQ  192(R5), F25
+	WORD   $0x6e79df19 // fmul v25.2d, v24.2d, v25.2d
+	WORD   $0x6ee1fb39 // fsqrt v25.2d, v25.2d
+	WORD   $0x6e63dc5a // fmul v26.2d, v2.2d, v3.2d
+	WORD   $0x6e6ddcbb // fmul v27.2d, v5.2d, v13.2d
 	WORD   $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
-	WORD   $0x6e6ddddb // fmul v27.2d, v14.2d, v13.2d
-	WORD   $0x6e60dc5c // fmul v28.2d, v2.2d, v0.2d
+	WORD   $0x6e60dcbb // fmul v27.2d, v5.2d, v0.2d
+	WORD   $0x6e63dddc // fmul v28.2d, v14.2d, v3.2d
 	WORD   $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
-	WORD   $0x6e67ddbc // fmul v28.2d, v13.2d, v7.2d
-	WORD   $0x6e64dc7d // fmul v29.2d, v3.2d, v4.2d
+	WORD   $0x6e6ddddc // fmul v28.2d, v14.2d, v13.2d
+	WORD   $0x6e60dc5d // fmul v29.2d, v2.2d, v0.2d
 	WORD   $0x4efdd79c // fsub v28.2d, v28.2d, v29.2d
-	WORD   $0x6e61dc7d // fmul v29.2d, v3.2d, v1.2d
-	WORD   $0x6e67dc1e // fmul v30.2d, v0.2d, v7.2d
+	WORD   $0x6e67ddbd // fmul v29.2d, v13.2d, v7.2d
+	WORD   $0x6e64dc7e // fmul v30.2d, v3.2d, v4.2d
 	WORD   $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
-	WORD   $0x6e64dc1e // fmul v30.2d, v0.2d, v4.2d
-	WORD   $0x6e61ddbf // fmul v31.2d, v13.2d, v1.2d
+	WORD   $0x6e61dc7e // fmul v30.2d, v3.2d, v1.2d
+	WORD   $0x6e67dc1f // fmul v31.2d, v0.2d, v7.2d
 	WORD   $0x4effd7de // fsub v30.2d, v30.2d, v31.2d
-	WORD   $0x6e68dd1f // fmul v31.2d, v8.2d, v8.2d
-	WORD   $0x6e71de2c // fmul v12.2d, v17.2d, v17.2d
-	WORD   $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
-	WORD   $0x6e72de4c // fmul v12.2d, v18.2d, v18.2d
-	WORD   $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
-	WORD   $0x6e79df2c // fmul v12.2d, v25.2d, v25.2d
+	WORD   $0x6e64dc1f // fmul v31.2d, v0.2d, v4.2d
+	WORD   $0x6e61ddac // fmul v12.2d, v13.2d, v1.2d
+	WORD   $0x4eecd7ff // fsub v31.2d, v31.2d, v12.2d
+	WORD   $0x6e68dd0c // fmul v12.2d, v8.2d, v8.2d
+	WORD   $0x6e71de2f // fmul v15.2d, v17.2d, v17.2d
+	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD   $0x6e72de4f // fmul v15.2d, v18.2d, v18.2d
+	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
 	WORD   $0x6e7adf4f // fmul v15.2d, v26.2d, v26.2d
-	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD   $0x6e7bdf6f // fmul v15.2d, v27.2d, v27.2d
-	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD   $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
-	WORD   $0x6e7cdf8c // fmul v12.2d, v28.2d, v28.2d
-	WORD   $0x6e7ddfaf // fmul v15.2d, v29.2d, v29.2d
-	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD   $0x6e7bdf70 // fmul v16.2d, v27.2d, v27.2d
+	WORD   $0x4e70d5f0 // fadd v16.2d, v15.2d, v16.2d
+	WORD   $0x6e7cdf8f // fmul v15.2d, v28.2d, v28.2d
+	WORD   $0x4e6fd610 // fadd v16.2d, v16.2d, v15.2d
+	WORD   $0x4e70d590 // fadd v16.2d, v12.2d, v16.2d
+	WORD   $0x6e7ddfac // fmul v12.2d, v29.2d, v29.2d
 	WORD   $0x6e7edfcf // fmul v15.2d, v30.2d, v30.2d
 	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD   $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
-	WORD   $0x6e68dc0c // fmul v12.2d, v0.2d, v8.2d
-	WORD   $0x6e71ddaf // fmul v15.2d, v13.2d, v17.2d
+	WORD   $0x6e7fdfef // fmul v15.2d, v31.2d, v31.2d
 	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD   $0x6e72dc6f // fmul v15.2d, v3.2d, v18.2d
-	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD   $0x4e6cd58f // fadd v15.2d, v12.2d, v12.2d
-	WORD   $0x6e78ddf8 // fmul v24.2d, v15.2d, v24.2d
-	WORD   $0x4e78d7f8 // fadd v24.2d, v31.2d, v24.2d
-	WORD   $0x6ee1fb18 // fsqrt v24.2d, v24.2d
-	WORD   $0x6e61dc10 // fmul v16.2d, v0.2d, v1.2d
-	WORD   $0x6e64ddb6 // fmul v22.2d, v13.2d, v4.2d
-	WORD   $0x4e76d610 // fadd v16.2d, v16.2d, v22.2d
-	WORD   $0x6e67dc76 // fmul v22.2d, v3.2d, v7.2d
-	WORD   $0x4e76d610 // fadd v16.2d, v16.2d, v22.2d
-	WORD   $0x6e6edc16 // fmul v22.2d, v0.2d, v14.2d
+	WORD   $0x4e6cd610 // fadd v16.2d, v16.2d, v12.2d
+	WORD   $0x4e69d52c // fadd v12.2d, v9.2d, v9.2d
+	WORD   $0x6e79dd99 // fmul v25.2d, v12.2d, v25.2d
+	WORD   $0x4e79d619 // fadd v25.2d, v16.2d, v25.2d
+	WORD   $0x6ee1fb39 // fsqrt v25.2d, v25.2d
+	WORD   $0x6e61dc0f // fmul v15.2d, v0.2d, v1.2d
+	WORD   $0x6e64ddb7 // fmul v23.2d, v13.2d, v4.2d
+	WORD   $0x4e77d5f7 // fadd v23.2d, v15.2d, v23.2d
+	WORD   $0x6e67dc6f // fmul v15.2d, v3.2d, v7.2d
+	WORD   $0x4e6fd6f7 // fadd v23.2d, v23.2d, v15.2d
+	WORD   $0x6e6edc0f // fmul v15.2d, v0.2d, v14.2d
 	WORD   $0x6e62ddb3 // fmul v19.2d, v13.2d, v2.2d
-	WORD   $0x4e73d6d3 // fadd v19.2d, v22.2d, v19.2d
-	WORD   $0x6e65dc76 // fmul v22.2d, v3.2d, v5.2d
-	WORD   $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
-	WORD   $0x6e6edc36 // fmul v22.2d, v1.2d, v14.2d
-	WORD   $0x6e62dc95 // fmul v21.2d, v4.2d, v2.2d
-	WORD   $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
-	WORD   $0x6e65dcf6 // fmul v22.2d, v7.2d, v5.2d
-	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
-	WORD   $0x4e78d716 // fadd v22.2d, v24.2d, v24.2d
-	WORD   $0x4e76d6f6 // fadd v22.2d, v23.2d, v22.2d
-	WORD   $0x6ee1fad6 // fsqrt v22.2d, v22.2d
-	FMOVQ  F23, 16(RSP)
-	WORD   $0x6e78df17 // fmul v23.2d, v24.2d, v24.2d
-	FMOVQ  F30, 32(RSP)
-	WORD   $0x6e76ddfe // fmul v30.2d, v15.2d, v22.2d
-	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
-	WORD   $0x4efed6f7 // fsub v23.2d, v23.2d, v30.2d
-	WORD   $0x6e66def7 // fmul v23.2d, v23.2d, v6.2d
-	WORD   $0x6e76df1e // fmul v30.2d, v24.2d, v22.2d
-	WORD   $0x4eecd7de // fsub v30.2d, v30.2d, v12.2d
-	WORD   $0x6e7efef7 // fdiv v23.2d, v23.2d, v30.2d
-	WORD   $0x6e66defe // fmul v30.2d, v23.2d, v6.2d
-	WORD   $0x4efed6de // fsub v30.2d, v22.2d, v30.2d
-	WORD   $0x6e7edefe // fmul v30.2d, v23.2d, v30.2d
-	WORD   $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
-	WORD   $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
-	WORD   $0x6e78df17 // fmul v23.2d, v24.2d, v24.2d
-	WORD   $0x6e76ddfe // fmul v30.2d, v15.2d, v22.2d
-	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
-	WORD   $0x4efed6f7 // fsub v23.2d, v23.2d, v30.2d
-	WORD   $0x6e66def7 // fmul v23.2d, v23.2d, v6.2d
-	WORD   $0x6e76df1e // fmul v30.2d, v24.2d, v22.2d
-	WORD   $0x4eecd7de // fsub v30.2d, v30.2d, v12.2d
-	WORD   $0x6e7efef7 // fdiv v23.2d, v23.2d, v30.2d
-	WORD   $0x6e66defe // fmul v30.2d, v23.2d, v6.2d
-	WORD   $0x4efed6de // fsub v30.2d, v22.2d, v30.2d
-	WORD   $0x6e7edefe // fmul v30.2d, v23.2d, v30.2d
-	WORD   $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
-	WORD   $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
-	WORD   $0x6e78df17 // fmul v23.2d, v24.2d, v24.2d
-	WORD   $0x6e76ddfe // fmul v30.2d, v15.2d, v22.2d
-	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
-	WORD   $0x4efed6f7 // fsub v23.2d, v23.2d, v30.2d
-	WORD   $0x6e66def7 // fmul v23.2d, v23.2d, v6.2d
-	WORD   $0x6e76df1e // fmul v30.2d, v24.2d, v22.2d
-	WORD   $0x4eecd7de // fsub v30.2d, v30.2d, v12.2d
-	WORD   $0x6e7efef7 // fdiv v23.2d, v23.2d, v30.2d
-	WORD   $0x6e66defe // fmul v30.2d, v23.2d, v6.2d
-	WORD   $0x4efed6de // fsub v30.2d, v22.2d, v30.2d
-	WORD   $0x6e7edefe // fmul v30.2d, v23.2d, v30.2d
-	WORD   $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
-	WORD   $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
-	WORD   $0x6e78df17 // fmul v23.2d, v24.2d, v24.2d
-	WORD   $0x6e76ddfe // fmul v30.2d, v15.2d, v22.2d
-	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
-	WORD   $0x4efed6f7 // fsub v23.2d, v23.2d, v30.2d
-	WORD   $0x6e66def7 // fmul v23.2d, v23.2d, v6.2d
-	WORD   $0x6e76df1e // fmul v30.2d, v24.2d, v22.2d
-	WORD   $0x4eecd7de // fsub v30.2d, v30.2d, v12.2d
-	WORD   $0x6e7efef7 // fdiv v23.2d, v23.2d, v30.2d
-	WORD   $0x6e66defe // fmul v30.2d, v23.2d, v6.2d
-	WORD   $0x4efed6de // fsub v30.2d, v22.2d, v30.2d
-	WORD   $0x6e7edefe // fmul v30.2d, v23.2d, v30.2d
-	WORD   $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
-	WORD   $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
-	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	WORD   $0x4e6ad70a // fadd v10.2d, v24.2d, v10.2d
-	WORD   $0x6e6adc17 // fmul v23.2d, v0.2d, v10.2d
-	WORD   $0x6e6addbe // fmul v30.2d, v13.2d, v10.2d
-	WORD   $0x6e6adc6a // fmul v10.2d, v3.2d, v10.2d
-	WORD   $0x6e70dc2f // fmul v15.2d, v1.2d, v16.2d
-	WORD   $0x6e70dc86 // fmul v6.2d, v4.2d, v16.2d
-	FMOVQ  F31, 48(RSP)
-	WORD   $0x6e70dcff // fmul v31.2d, v7.2d, v16.2d
-	FMOVQ  F12, 64(RSP)
-	WORD   $0x6e73ddcc // fmul v12.2d, v14.2d, v19.2d
-	FMOVQ  F29, 80(RSP)
-	WORD   $0x6e73dc5d // fmul v29.2d, v2.2d, v19.2d
-	FMOVQ  F28, 96(RSP)
-	WORD   $0x6e73dcbc // fmul v28.2d, v5.2d, v19.2d
-	WORD   $0x4e6cd5ec // fadd v12.2d, v15.2d, v12.2d
-	WORD   $0x4e7dd4c6 // fadd v6.2d, v6.2d, v29.2d
-	WORD   $0x4e7cd7fc // fadd v28.2d, v31.2d, v28.2d
-	WORD   $0x4eecd6f7 // fsub v23.2d, v23.2d, v12.2d
-	WORD   $0x4ee6d7c6 // fsub v6.2d, v30.2d, v6.2d
-	WORD   $0x4efcd54a // fsub v10.2d, v10.2d, v28.2d
-	WORD   $0x6e76dd08 // fmul v8.2d, v8.2d, v22.2d
-	WORD   $0x6e76de31 // fmul v17.2d, v17.2d, v22.2d
-	WORD   $0x6e76de52 // fmul v18.2d, v18.2d, v22.2d
-	WORD   $0x4e68d6e8 // fadd v8.2d, v23.2d, v8.2d
-	WORD   $0x4e71d4c6 // fadd v6.2d, v6.2d, v17.2d
-	WORD   $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
-	WORD   $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	WORD   $0x4e69d709 // fadd v9.2d, v24.2d, v9.2d
-	WORD   $0x6e69dc2b // fmul v11.2d, v1.2d, v9.2d
-	WORD   $0x6e69dc91 // fmul v17.2d, v4.2d, v9.2d
-	WORD   $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
-	WORD   $0x6e70dc12 // fmul v18.2d, v0.2d, v16.2d
-	WORD   $0x6e70ddb7 // fmul v23.2d, v13.2d, v16.2d
-	WORD   $0x6e70dc70 // fmul v16.2d, v3.2d, v16.2d
-	WORD   $0x6e75dddc // fmul v28.2d, v14.2d, v21.2d
-	WORD   $0x6e75dc5d // fmul v29.2d, v2.2d, v21.2d
-	WORD   $0x6e75dcbe // fmul v30.2d, v5.2d, v21.2d
-	WORD   $0x4e7cd652 // fadd v18.2d, v18.2d, v28.2d
-	WORD   $0x4e7dd6f7 // fadd v23.2d, v23.2d, v29.2d
-	WORD   $0x4e7ed610 // fadd v16.2d, v16.2d, v30.2d
-	WORD   $0x4ef2d56b // fsub v11.2d, v11.2d, v18.2d
-	WORD   $0x4ef7d631 // fsub v17.2d, v17.2d, v23.2d
-	WORD   $0x4ef0d529 // fsub v9.2d, v9.2d, v16.2d
-	WORD   $0x6e76df30 // fmul v16.2d, v25.2d, v22.2d
-	WORD   $0x6e76df52 // fmul v18.2d, v26.2d, v22.2d
-	WORD   $0x6e76df77 // fmul v23.2d, v27.2d, v22.2d
-	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
-	WORD   $0x4e72d630 // fadd v16.2d, v17.2d, v18.2d
-	WORD   $0x4e77d529 // fadd v9.2d, v9.2d, v23.2d
-	WORD   $0x4e74d711 // fadd v17.2d, v24.2d, v20.2d
+	WORD   $0x4e73d5f3 // fadd v19.2d, v15.2d, v19.2d
+	WORD   $0x6e65dc6f // fmul v15.2d, v3.2d, v5.2d
+	WORD   $0x4e6fd673 // fadd v19.2d, v19.2d, v15.2d
+	WORD   $0x6e6edc2f // fmul v15.2d, v1.2d, v14.2d
+	WORD   $0x6e62dc96 // fmul v22.2d, v4.2d, v2.2d
+	WORD   $0x4e76d5f6 // fadd v22.2d, v15.2d, v22.2d
+	WORD   $0x6e65dcef // fmul v15.2d, v7.2d, v5.2d
+	WORD   $0x4e6fd6d6 // fadd v22.2d, v22.2d, v15.2d
+	WORD   $0x4e79d72f // fadd v15.2d, v25.2d, v25.2d
+	WORD   $0x4e6fd70f // fadd v15.2d, v24.2d, v15.2d
+	WORD   $0x6ee1f9ef // fsqrt v15.2d, v15.2d
+	FMOVQ  F24, 16(RSP)
+	WORD   $0x6e79df38 // fmul v24.2d, v25.2d, v25.2d
+	FMOVQ  F31, 32(RSP)
+	WORD   $0x6e6fdd9f // fmul v31.2d, v12.2d, v15.2d
+	WORD   $0x4e7fd61f // fadd v31.2d, v16.2d, v31.2d
+	WORD   $0x4effd718 // fsub v24.2d, v24.2d, v31.2d
+	WORD   $0x6e66df18 // fmul v24.2d, v24.2d, v6.2d
+	WORD   $0x6e6fdf3f // fmul v31.2d, v25.2d, v15.2d
+	WORD   $0x4ee9d7ff // fsub v31.2d, v31.2d, v9.2d
+	WORD   $0x6e7fff18 // fdiv v24.2d, v24.2d, v31.2d
+	WORD   $0x6e66df1f // fmul v31.2d, v24.2d, v6.2d
+	WORD   $0x4effd5ff // fsub v31.2d, v15.2d, v31.2d
+	WORD   $0x6e7fdf1f // fmul v31.2d, v24.2d, v31.2d
+	WORD   $0x4effd739 // fsub v25.2d, v25.2d, v31.2d
+	WORD   $0x4ef8d5f8 // fsub v24.2d, v15.2d, v24.2d
+	WORD   $0x6e79df3f // fmul v31.2d, v25.2d, v25.2d
+	WORD   $0x6e78dd8f // fmul v15.2d, v12.2d, v24.2d
+	WORD   $0x4e6fd60f // fadd v15.2d, v16.2d, v15.2d
+	WORD   $0x4eefd7ff // fsub v31.2d, v31.2d, v15.2d
+	WORD   $0x6e66dfff // fmul v31.2d, v31.2d, v6.2d
+	WORD   $0x6e78df2f // fmul v15.2d, v25.2d, v24.2d
+	WORD   $0x4ee9d5ef // fsub v15.2d, v15.2d, v9.2d
+	WORD   $0x6e6fffff // fdiv v31.2d, v31.2d, v15.2d
+	WORD   $0x6e66dfef // fmul v15.2d, v31.2d, v6.2d
+	WORD   $0x4eefd70f // fsub v15.2d, v24.2d, v15.2d
+	WORD   $0x6e6fdfef // fmul v15.2d, v31.2d, v15.2d
+	WORD   $0x4eefd739 // fsub v25.2d, v25.2d, v15.2d
+	WORD   $0x4effd718 // fsub v24.2d, v24.2d, v31.2d
+	WORD   $0x6e79df3f // fmul v31.2d, v25.2d, v25.2d
+	WORD   $0x6e78dd8f // fmul v15.2d, v12.2d, v24.2d
+	WORD   $0x4e6fd60f // fadd v15.2d, v16.2d, v15.2d
+	WORD   $0x4eefd7ff // fsub v31.2d, v31.2d, v15.2d
+	WORD   $0x6e66dfff // fmul v31.2d, v31.2d, v6.2d
+	WORD   $0x6e78df2f // fmul v15.2d, v25.2d, v24.2d
+	WORD   $0x4ee9d5ef // fsub v15.2d, v15.2d, v9.2d
+	WORD   $0x6e6fffff // fdiv v31.2d, v31.2d, v15.2d
+	WORD   $0x6e66dfef // fmul v15.2d, v31.2d, v6.2d
+	WORD   $0x4eefd70f // fsub v15.2d, v24.2d, v15.2d
+	WORD   $0x6e6fdfef // fmul v15.2d, v31.2d, v15.2d
+	WORD   $0x4eefd739 // fsub v25.2d, v25.2d, v15.2d
+	WORD   $0x4effd718 // fsub v24.2d, v24.2d, v31.2d
+	WORD   $0x6e79df3f // fmul v31.2d, v25.2d, v25.2d
+	WORD   $0x6e78dd8c // fmul v12.2d, v12.2d, v24.2d
+	WORD   $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
+	WORD   $0x4eecd7ff // fsub v31.2d, v31.2d, v12.2d
+	WORD   $0x6e66dfff // fmul v31.2d, v31.2d, v6.2d
+	WORD   $0x6e78df2c // fmul v12.2d, v25.2d, v24.2d
+	WORD   $0x4ee9d58c // fsub v12.2d, v12.2d, v9.2d
+	WORD   $0x6e6cffff // fdiv v31.2d, v31.2d, v12.2d
+	WORD   $0x6e66dfec // fmul v12.2d, v31.2d, v6.2d
+	WORD   $0x4eecd70c // fsub v12.2d, v24.2d, v12.2d
+	WORD   $0x6e6cdfec // fmul v12.2d, v31.2d, v12.2d
+	WORD   $0x4eecd739 // fsub v25.2d, v25.2d, v12.2d
+	WORD   $0x4effd718 // fsub v24.2d, v24.2d, v31.2d
+	WORD   $0x4e74d56b // fadd v11.2d, v11.2d, v20.2d
+	WORD   $0x4e6bd72b // fadd v11.2d, v25.2d, v11.2d
+	WORD   $0x6e6bdc1f // fmul v31.2d, v0.2d, v11.2d
+	WORD   $0x6e6bddac // fmul v12.2d, v13.2d, v11.2d
+	WORD   $0x6e6bdc6b // fmul v11.2d, v3.2d, v11.2d
+	WORD   $0x6e77dc2f // fmul v15.2d, v1.2d, v23.2d
+	WORD   $0x6e77dc86 // fmul v6.2d, v4.2d, v23.2d
+	FMOVQ  F16, 48(RSP)
+	WORD   $0x6e77dcf0 // fmul v16.2d, v7.2d, v23.2d
+	FMOVQ  F9, 64(RSP)
+	WORD   $0x6e73ddc9 // fmul v9.2d, v14.2d, v19.2d
+	FMOVQ  F30, 80(RSP)
+	WORD   $0x6e73dc5e // fmul v30.2d, v2.2d, v19.2d
+	FMOVQ  F29, 96(RSP)
+	WORD   $0x6e73dcbd // fmul v29.2d, v5.2d, v19.2d
+	WORD   $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
+	WORD   $0x4e7ed4c6 // fadd v6.2d, v6.2d, v30.2d
+	WORD   $0x4e7dd610 // fadd v16.2d, v16.2d, v29.2d
+	WORD   $0x4ee9d7e9 // fsub v9.2d, v31.2d, v9.2d
+	WORD   $0x4ee6d586 // fsub v6.2d, v12.2d, v6.2d
+	WORD   $0x4ef0d56b // fsub v11.2d, v11.2d, v16.2d
+	WORD   $0x6e78dd08 // fmul v8.2d, v8.2d, v24.2d
+	WORD   $0x6e78de30 // fmul v16.2d, v17.2d, v24.2d
+	WORD   $0x6e78de51 // fmul v17.2d, v18.2d, v24.2d
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD   $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
+	WORD   $0x4e71d569 // fadd v9.2d, v11.2d, v17.2d
+	WORD   $0x4e74d54a // fadd v10.2d, v10.2d, v20.2d
+	WORD   $0x4e6ad72a // fadd v10.2d, v25.2d, v10.2d
+	WORD   $0x6e6adc2b // fmul v11.2d, v1.2d, v10.2d
+	WORD   $0x6e6adc90 // fmul v16.2d, v4.2d, v10.2d
+	WORD   $0x6e6adcea // fmul v10.2d, v7.2d, v10.2d
+	WORD   $0x6e77dc11 // fmul v17.2d, v0.2d, v23.2d
+	WORD   $0x6e77ddb2 // fmul v18.2d, v13.2d, v23.2d
+	WORD   $0x6e77dc74 // fmul v20.2d, v3.2d, v23.2d
+	WORD   $0x6e76ddd7 // fmul v23.2d, v14.2d, v22.2d
+	WORD   $0x6e76dc5d // fmul v29.2d, v2.2d, v22.2d
+	WORD   $0x6e76dcbe // fmul v30.2d, v5.2d, v22.2d
+	WORD   $0x4e77d631 // fadd v17.2d, v17.2d, v23.2d
+	WORD   $0x4e7dd652 // fadd v18.2d, v18.2d, v29.2d
+	WORD   $0x4e7ed694 // fadd v20.2d, v20.2d, v30.2d
+	WORD   $0x4ef1d56b // fsub v11.2d, v11.2d, v17.2d
+	WORD   $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
+	WORD   $0x4ef4d54a // fsub v10.2d, v10.2d, v20.2d
+	WORD   $0x6e78df51 // fmul v17.2d, v26.2d, v24.2d
+	WORD   $0x6e78df72 // fmul v18.2d, v27.2d, v24.2d
+	WORD   $0x6e78df94 // fmul v20.2d, v28.2d, v24.2d
+	WORD   $0x4e71d56b // fadd v11.2d, v11.2d, v17.2d
+	WORD   $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD   $0x4e74d54a // fadd v10.2d, v10.2d, v20.2d
+	WORD   $0x4e75d731 // fadd v17.2d, v25.2d, v21.2d
 	WORD   $0x6e71ddd2 // fmul v18.2d, v14.2d, v17.2d
 	WORD   $0x6e71dc54 // fmul v20.2d, v2.2d, v17.2d
 	WORD   $0x6e71dcb1 // fmul v17.2d, v5.2d, v17.2d
-	WORD   $0x6e73dc17 // fmul v23.2d, v0.2d, v19.2d
-	WORD   $0x6e73ddb9 // fmul v25.2d, v13.2d, v19.2d
+	WORD   $0x6e73dc15 // fmul v21.2d, v0.2d, v19.2d
+	WORD   $0x6e73ddb7 // fmul v23.2d, v13.2d, v19.2d
 	WORD   $0x6e73dc73 // fmul v19.2d, v3.2d, v19.2d
-	WORD   $0x6e75dc3a // fmul v26.2d, v1.2d, v21.2d
-	WORD   $0x6e75dc9b // fmul v27.2d, v4.2d, v21.2d
-	WORD   $0x6e75dcf5 // fmul v21.2d, v7.2d, v21.2d
-	WORD   $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
-	WORD   $0x4e7bd739 // fadd v25.2d, v25.2d, v27.2d
-	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
-	WORD   $0x4ef7d652 // fsub v18.2d, v18.2d, v23.2d
-	WORD   $0x4ef9d694 // fsub v20.2d, v20.2d, v25.2d
+	WORD   $0x6e76dc3a // fmul v26.2d, v1.2d, v22.2d
+	WORD   $0x6e76dc9b // fmul v27.2d, v4.2d, v22.2d
+	WORD   $0x6e76dcf6 // fmul v22.2d, v7.2d, v22.2d
+	WORD   $0x4e7ad6b5 // fadd v21.2d, v21.2d, v26.2d
+	WORD   $0x4e7bd6f7 // fadd v23.2d, v23.2d, v27.2d
+	WORD   $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
+	WORD   $0x4ef5d652 // fsub v18.2d, v18.2d, v21.2d
+	WORD   $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
 	WORD   $0x4ef3d631 // fsub v17.2d, v17.2d, v19.2d
 	FMOVQ  96(RSP), F19
-	WORD   $0x6e73ded3 // fmul v19.2d, v22.2d, v19.2d
+	WORD   $0x6e73df13 // fmul v19.2d, v24.2d, v19.2d
 	FMOVQ  80(RSP), F21
-	WORD   $0x6e75ded5 // fmul v21.2d, v22.2d, v21.2d
-	FMOVQ  32(RSP), F23
-	WORD   $0x6e77ded7 // fmul v23.2d, v22.2d, v23.2d
+	WORD   $0x6e75df15 // fmul v21.2d, v24.2d, v21.2d
+	FMOVQ  32(RSP), F22
+	WORD   $0x6e76df16 // fmul v22.2d, v24.2d, v22.2d
 	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
 	WORD   $0x4e75d693 // fadd v19.2d, v20.2d, v21.2d
-	WORD   $0x4e77d631 // fadd v17.2d, v17.2d, v23.2d
-	WORD   $0x6e76df14 // fmul v20.2d, v24.2d, v22.2d
+	WORD   $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
+	WORD   $0x6e78df34 // fmul v20.2d, v25.2d, v24.2d
 	FMOVQ  64(RSP), F21
 	WORD   $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
 	FMOVQ  48(RSP), F21
-	FMOVQ  432(R5), F22
+	FMOVQ  656(R5), F22
 	WORD   $0x6ef5e6d5 // fcmgt v21.2d, v22.2d, v21.2d
 	FMOVQ  16(R5), F22
 	WORD   $0x4e76d400 // fadd v0.2d, v0.2d, v22.2d
@@ -10391,9 +11861,9 @@ loop:
 	WORD   $0x4e76d442 // fadd v2.2d, v2.2d, v22.2d
 	VBIF   V21.B16, V19.B16, V2.B16
 	WORD   $0x4e76d463 // fadd v3.2d, v3.2d, v22.2d
-	VBIF   V21.B16, V10.B16, V3.B16
+	VBIF   V21.B16, V9.B16, V3.B16
 	WORD   $0x4e76d4e6 // fadd v6.2d, v7.2d, v22.2d
-	VBIF   V21.B16, V9.B16, V6.B16
+	VBIF   V21.B16, V10.B16, V6.B16
 	WORD   $0x4e76d4a5 // fadd v5.2d, v5.2d, v22.2d
 	VBIF   V21.B16, V17.B16, V5.B16
 	FMOVQ  16(RSP), F7
@@ -10402,7 +11872,7 @@ loop:
 	WORD   $0x6ee7e509 // fcmgt v9.2d, v8.2d, v7.2d
 	VBSL   V7.B16, V8.B16, V9.B16
 	VBSL   V20.B16, V9.B16, V21.B16
-	FMOVQ  368(R5), F7
+	FMOVQ  480(R5), F7
 	VAND   V7.B16, V21.B16, V8.B16
 	VEOR   V7.B16, V8.B16, V7.B16
 	FMOVQ  128(R5), F8
@@ -10496,6 +11966,227 @@ loop:
 	WORD   $0x6e60fdef // fdiv v15.2d, v15.2d, v0.2d
 	ADD    $0, R6, R4
 	CALL   (R10)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func decomposeRigid_F64_NEON(args *layout.Args, n int)
+TEXT ·decomposeRigid_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadAffine_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  88(R6), R2
+	MOVD   $storeTranslation_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	ADD    $64, R6, R4
+	CALL   (R8)
+	FMOVQ  128(R5), F9
+	VAND   V9.B16, V8.B16, V10.B16
+	VEOR   V10.B16, V4.B16, V4.B16
+	WORD   $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	FMOVQ  144(R5), F4
+	VAND   V4.B16, V8.B16, V8.B16
+	FMOVQ  160(R5), F11
+	WORD   $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	VAND   V4.B16, V0.B16, V4.B16
+	WORD   $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
+	WORD   $0x6ee1f888 // fsqrt v8.2d, v4.2d
+	FMOVQ  176(R5), F11
+	WORD   $0x6e68fd68 // fdiv v8.2d, v11.2d, v8.2d
+	VAND   V9.B16, V0.B16, V0.B16
+	VEOR   V0.B16, V10.B16, V15.B16
+	VEOR   V0.B16, V5.B16, V0.B16
+	WORD   $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
+	VEOR   V15.B16, V6.B16, V5.B16
+	WORD   $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
+	VEOR   V10.B16, V1.B16, V1.B16
+	WORD   $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	WORD   $0x4ee0a943 // cmlt v3.2d, v10.2d, #0
+	VMOV   V3.B16, V13.B16
+	VBSL   V0.B16, V1.B16, V13.B16
+	VMOV   V3.B16, V5.B16
+	VBSL   V2.B16, V4.B16, V5.B16
+	VBIF   V3.B16, V1.B16, V0.B16
+	VBSL   V4.B16, V2.B16, V3.B16
+	WORD   $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
+	VMOV   V15.B16, V12.B16
+	VBSL   V13.B16, V5.B16, V12.B16
+	VBIF   V15.B16, V5.B16, V13.B16
+	VMOV   V15.B16, V14.B16
+	VBSL   V0.B16, V3.B16, V14.B16
+	VBSL   V3.B16, V0.B16, V15.B16
+	WORD   $0x6e68dd8c // fmul v12.2d, v12.2d, v8.2d
+	WORD   $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
+	WORD   $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
+	WORD   $0x6e68ddef // fmul v15.2d, v15.2d, v8.2d
+	ADD    $0, R6, R4
+	CALL   (R9)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func alignScales_F64_NEON(args *layout.Args, n int)
+TEXT ·alignScales_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadVector_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  88(R6), R2
+	MOVD   $loadVector_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  56(R6), R2
+	MOVD   $storeVector_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVBU  24(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R10
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R11
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $32, R6, R4
+	CALL   (R7)
+	FMOVQ  144(R5), F0
+	VAND   V0.B16, V9.B16, V1.B16
+	VAND   V0.B16, V10.B16, V2.B16
+	WORD   $0x6ee2e423 // fcmgt v3.2d, v1.2d, v2.2d
+	VBSL   V1.B16, V2.B16, V3.B16
+	VAND   V0.B16, V11.B16, V1.B16
+	WORD   $0x6ee1e462 // fcmgt v2.2d, v3.2d, v1.2d
+	VBSL   V3.B16, V1.B16, V2.B16
+	FMOVQ  544(R5), F1
+	WORD   $0x6ee1e443 // fcmgt v3.2d, v2.2d, v1.2d
+	VBSL   V2.B16, V1.B16, V3.B16
+	FMOVQ  512(R5), F2
+	WORD   $0x4e62d463 // fadd v3.2d, v3.2d, v2.2d
+	FMOVQ  480(R5), F4
+	VAND   V4.B16, V3.B16, V3.B16
+	VEOR   V4.B16, V3.B16, V3.B16
+	WORD   $0x6e63dd25 // fmul v5.2d, v9.2d, v3.2d
+	WORD   $0x6e63dd46 // fmul v6.2d, v10.2d, v3.2d
+	WORD   $0x6e63dd63 // fmul v3.2d, v11.2d, v3.2d
+	VMOV   V9.B16, V7.B16
+	VMOV   V10.B16, V8.B16
+	VMOV   V11.B16, V16.B16
+	ADD    $64, R6, R4
+	CALL   (R8)
+	VAND   V0.B16, V9.B16, V17.B16
+	VAND   V0.B16, V10.B16, V18.B16
+	WORD   $0x6ef2e633 // fcmgt v19.2d, v17.2d, v18.2d
+	VBSL   V17.B16, V18.B16, V19.B16
+	VAND   V0.B16, V11.B16, V17.B16
+	WORD   $0x6ef1e672 // fcmgt v18.2d, v19.2d, v17.2d
+	VBSL   V19.B16, V17.B16, V18.B16
+	WORD   $0x6ee1e651 // fcmgt v17.2d, v18.2d, v1.2d
+	VBSL   V18.B16, V1.B16, V17.B16
+	WORD   $0x4e62d621 // fadd v1.2d, v17.2d, v2.2d
+	VAND   V4.B16, V1.B16, V1.B16
+	VEOR   V4.B16, V1.B16, V1.B16
+	WORD   $0x6e61dd22 // fmul v2.2d, v9.2d, v1.2d
+	WORD   $0x6e61dd44 // fmul v4.2d, v10.2d, v1.2d
+	WORD   $0x6e61dd61 // fmul v1.2d, v11.2d, v1.2d
+	WORD   $0x6e62dca2 // fmul v2.2d, v5.2d, v2.2d
+	WORD   $0x6e64dcc4 // fmul v4.2d, v6.2d, v4.2d
+	WORD   $0x6e61dc61 // fmul v1.2d, v3.2d, v1.2d
+	FMOVQ  16(R5), F3
+	WORD   $0x6ee2e46f // fcmgt v15.2d, v3.2d, v2.2d
+	FMOVQ  128(R5), F5
+	VBSL   V3.B16, V5.B16, V15.B16
+	WORD   $0x6ee4e466 // fcmgt v6.2d, v3.2d, v4.2d
+	VBSL   V3.B16, V5.B16, V6.B16
+	WORD   $0x6ee1e471 // fcmgt v17.2d, v3.2d, v1.2d
+	VBSL   V3.B16, V5.B16, V17.B16
+	WORD   $0x4e62e452 // fcmeq v18.2d, v2.2d, v2.2d
+	VAND   V0.B16, V2.B16, V2.B16
+	VBSL   V3.B16, V2.B16, V18.B16
+	WORD   $0x4e64e482 // fcmeq v2.2d, v4.2d, v4.2d
+	VAND   V0.B16, V4.B16, V4.B16
+	VBSL   V3.B16, V4.B16, V2.B16
+	WORD   $0x4e61e424 // fcmeq v4.2d, v1.2d, v1.2d
+	VAND   V0.B16, V1.B16, V0.B16
+	VBSL   V3.B16, V0.B16, V4.B16
+	VEOR   V6.B16, V15.B16, V0.B16
+	VEOR   V17.B16, V0.B16, V0.B16
+	WORD   $0x6ee2e641 // fcmgt v1.2d, v18.2d, v2.2d
+	VMOV   V1.B16, V19.B16
+	VBSL   V18.B16, V2.B16, V19.B16
+	WORD   $0x6ee4e674 // fcmgt v20.2d, v19.2d, v4.2d
+	WORD   $0x4e73e484 // fcmeq v4.2d, v4.2d, v19.2d
+	VAND   V17.B16, V0.B16, V19.B16
+	VBSL   V3.B16, V19.B16, V4.B16
+	VBSL   V4.B16, V0.B16, V20.B16
+	WORD   $0x4e72e442 // fcmeq v2.2d, v2.2d, v18.2d
+	VAND   V6.B16, V0.B16, V4.B16
+	VBSL   V3.B16, V4.B16, V2.B16
+	VBSL   V2.B16, V0.B16, V1.B16
+	VEOR   V20.B16, V0.B16, V2.B16
+	VAND   V2.B16, V1.B16, V1.B16
+	VEOR   V1.B16, V0.B16, V0.B16
+	VEOR   V20.B16, V0.B16, V0.B16
+	VEOR   V0.B16, V15.B16, V0.B16
+	VEOR   V1.B16, V6.B16, V1.B16
+	VEOR   V20.B16, V17.B16, V2.B16
+	VEOR   V0.B16, V7.B16, V9.B16
+	VEOR   V1.B16, V8.B16, V10.B16
+	VEOR   V2.B16, V16.B16, V11.B16
+	ADD    $32, R6, R4
+	CALL   (R9)
+	ADD    $0, R6, R4
+	CALL   (R10)
+	VEOR   V5.B16, V13.B16, V2.B16
+	VEOR   V5.B16, V12.B16, V3.B16
+	VEOR   V5.B16, V14.B16, V4.B16
+	WORD   $0x4ee0a800 // cmlt v0.2d, v0.2d, #0
+	WORD   $0x4ee0a821 // cmlt v1.2d, v1.2d, #0
+	VMOV   V1.B16, V5.B16
+	VBSL   V4.B16, V13.B16, V5.B16
+	VBIF   V1.B16, V15.B16, V3.B16
+	VBIF   V1.B16, V12.B16, V15.B16
+	VBIF   V1.B16, V2.B16, V4.B16
+	VBIT   V1.B16, V14.B16, V13.B16
+	VBSL   V14.B16, V2.B16, V1.B16
+	VBIF   V0.B16, V15.B16, V5.B16
+	VBIT   V0.B16, V3.B16, V13.B16
+	VBIF   V0.B16, V1.B16, V15.B16
+	VBSL   V3.B16, V4.B16, V0.B16
+	VMOV   V5.B16, V12.B16
+	VMOV   V15.B16, V14.B16
+	VMOV   V0.B16, V15.B16
+	ADD    $0, R6, R4
+	CALL   (R11)
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -11098,8 +12789,8 @@ TEXT ·checkMats_MatPlanes_F64_NEON(SB), $0-16
 	MOVD   $constants<>(SB), R5
 	FMOVQ  160(R5), F0
 	FMOVQ  144(R5), F1
-	FMOVQ  384(R5), F2
-	FMOVQ  400(R5), F3
+	FMOVQ  496(R5), F2
+	FMOVQ  512(R5), F3
 	FMOVQ  16(R5), F4
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
@@ -11291,9 +12982,9 @@ loop:
 	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	WORD   $0x6e6edd21 // fmul v1.2d, v9.2d, v14.2d
 	WORD   $0x6e70dc21 // fmul v1.2d, v1.2d, v16.2d
-	FMOVQ  384(R5), F2
+	FMOVQ  496(R5), F2
 	WORD   $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	FMOVQ  400(R5), F2
+	FMOVQ  512(R5), F2
 	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	VAND   V12.B16, V0.B16, V2.B16
 	WORD   $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
@@ -11310,6 +13001,166 @@ loop:
 	WORD   $0x3cff6922 // ldr q2, [x9,xzr]
 	VBSL   V0.B16, V2.B16, V1.B16
 	WORD   $0x3cbf6921 // str q1, [x9,xzr]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func checkTransforms_F64_NEON(args *layout.Args, n int)
+TEXT ·checkTransforms_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVBU  24(R6), R2
+	MOVD   $loadMat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $loadBorder_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R9
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R10
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	ADD    $0, R6, R4
+	CALL   (R7)
+	FMOVQ  144(R5), F16
+	VAND   V16.B16, V0.B16, V9.B16
+	VAND   V16.B16, V3.B16, V10.B16
+	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VAND   V16.B16, V6.B16, V10.B16
+	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	FMOVQ  544(R5), F10
+	WORD   $0x6eeae52b // fcmgt v11.2d, v9.2d, v10.2d
+	VBSL   V9.B16, V10.B16, V11.B16
+	FMOVQ  512(R5), F9
+	WORD   $0x4e69d56b // fadd v11.2d, v11.2d, v9.2d
+	FMOVQ  480(R5), F12
+	VAND   V12.B16, V11.B16, V11.B16
+	VEOR   V12.B16, V11.B16, V11.B16
+	WORD   $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
+	WORD   $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
+	WORD   $0x6e6bdcc6 // fmul v6.2d, v6.2d, v11.2d
+	VAND   V16.B16, V1.B16, V11.B16
+	VAND   V16.B16, V4.B16, V13.B16
+	WORD   $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	VAND   V16.B16, V7.B16, V13.B16
+	WORD   $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD   $0x6eeae56d // fcmgt v13.2d, v11.2d, v10.2d
+	VBSL   V11.B16, V10.B16, V13.B16
+	WORD   $0x4e69d5ab // fadd v11.2d, v13.2d, v9.2d
+	VAND   V12.B16, V11.B16, V11.B16
+	VEOR   V12.B16, V11.B16, V11.B16
+	WORD   $0x6e6bdc21 // fmul v1.2d, v1.2d, v11.2d
+	WORD   $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
+	WORD   $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
+	VAND   V16.B16, V2.B16, V11.B16
+	VAND   V16.B16, V5.B16, V13.B16
+	WORD   $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	VAND   V16.B16, V8.B16, V13.B16
+	WORD   $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD   $0x6eeae56d // fcmgt v13.2d, v11.2d, v10.2d
+	VBSL   V11.B16, V10.B16, V13.B16
+	WORD   $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
+	VAND   V12.B16, V9.B16, V9.B16
+	VEOR   V12.B16, V9.B16, V9.B16
+	WORD   $0x6e69dc42 // fmul v2.2d, v2.2d, v9.2d
+	WORD   $0x6e69dca5 // fmul v5.2d, v5.2d, v9.2d
+	WORD   $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	WORD   $0x6e60dc09 // fmul v9.2d, v0.2d, v0.2d
+	WORD   $0x6e63dc6a // fmul v10.2d, v3.2d, v3.2d
+	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD   $0x6e66dcca // fmul v10.2d, v6.2d, v6.2d
+	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD   $0x6e61dc2a // fmul v10.2d, v1.2d, v1.2d
+	WORD   $0x6e64dc8b // fmul v11.2d, v4.2d, v4.2d
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD   $0x6e67dceb // fmul v11.2d, v7.2d, v7.2d
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD   $0x6e6add2b // fmul v11.2d, v9.2d, v10.2d
+	WORD   $0x6ee1f96b // fsqrt v11.2d, v11.2d
+	WORD   $0x3cff6931 // ldr q17, [x9,xzr]
+	WORD   $0x6e6bde2b // fmul v11.2d, v17.2d, v11.2d
+	WORD   $0x6e61dc0c // fmul v12.2d, v0.2d, v1.2d
+	WORD   $0x6e64dc6d // fmul v13.2d, v3.2d, v4.2d
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD   $0x6e67dccd // fmul v13.2d, v6.2d, v7.2d
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	VAND   V16.B16, V12.B16, V12.B16
+	WORD   $0x4eebd58b // fsub v11.2d, v12.2d, v11.2d
+	FMOVQ  16(R5), F18
+	WORD   $0x6e6be653 // fcmge v19.2d, v18.2d, v11.2d
+	WORD   $0x6e62dc4b // fmul v11.2d, v2.2d, v2.2d
+	WORD   $0x6e65dcac // fmul v12.2d, v5.2d, v5.2d
+	WORD   $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	WORD   $0x6e68dd0c // fmul v12.2d, v8.2d, v8.2d
+	WORD   $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	WORD   $0x6e6bdd29 // fmul v9.2d, v9.2d, v11.2d
+	WORD   $0x6ee1f929 // fsqrt v9.2d, v9.2d
+	WORD   $0x6e69de29 // fmul v9.2d, v17.2d, v9.2d
+	WORD   $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
+	WORD   $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
+	WORD   $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	WORD   $0x6e68dcc3 // fmul v3.2d, v6.2d, v8.2d
+	WORD   $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
+	VAND   V16.B16, V0.B16, V0.B16
+	WORD   $0x4ee9d400 // fsub v0.2d, v0.2d, v9.2d
+	WORD   $0x6e60e640 // fcmge v0.2d, v18.2d, v0.2d
+	WORD   $0x6e6bdd43 // fmul v3.2d, v10.2d, v11.2d
+	WORD   $0x6ee1f863 // fsqrt v3.2d, v3.2d
+	WORD   $0x6e63de23 // fmul v3.2d, v17.2d, v3.2d
+	WORD   $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
+	WORD   $0x6e65dc82 // fmul v2.2d, v4.2d, v5.2d
+	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD   $0x6e68dce2 // fmul v2.2d, v7.2d, v8.2d
+	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	VAND   V16.B16, V1.B16, V1.B16
+	WORD   $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD   $0x6e61e641 // fcmge v1.2d, v18.2d, v1.2d
+	ADD    $0, R6, R4
+	CALL   (R8)
+	WORD   $0x6e72dd22 // fmul v2.2d, v9.2d, v18.2d
+	WORD   $0x6e72dd43 // fmul v3.2d, v10.2d, v18.2d
+	WORD   $0x6e72dd64 // fmul v4.2d, v11.2d, v18.2d
+	VAND   V16.B16, V2.B16, V2.B16
+	VAND   V16.B16, V3.B16, V3.B16
+	WORD   $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	VAND   V16.B16, V4.B16, V3.B16
+	WORD   $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD   $0x4e62d582 // fadd v2.2d, v12.2d, v2.2d
+	VAND   V16.B16, V2.B16, V2.B16
+	WORD   $0x6e62e622 // fcmge v2.2d, v17.2d, v2.2d
+	VAND   V16.B16, V13.B16, V3.B16
+	WORD   $0x6e63e623 // fcmge v3.2d, v17.2d, v3.2d
+	VAND   V16.B16, V14.B16, V4.B16
+	WORD   $0x6e64e624 // fcmge v4.2d, v17.2d, v4.2d
+	FMOVQ  160(R5), F5
+	WORD   $0x4ee5d5e6 // fsub v6.2d, v15.2d, v5.2d
+	VAND   V16.B16, V6.B16, V6.B16
+	WORD   $0x6e66e626 // fcmge v6.2d, v17.2d, v6.2d
+	VBSL   V5.B16, V18.B16, V19.B16
+	VBSL   V5.B16, V19.B16, V0.B16
+	VBSL   V5.B16, V0.B16, V1.B16
+	VBSL   V5.B16, V1.B16, V2.B16
+	VBSL   V5.B16, V2.B16, V3.B16
+	VBSL   V5.B16, V3.B16, V4.B16
+	VBSL   V5.B16, V4.B16, V6.B16
+	WORD   $0x4e72e4c0 // fcmeq v0.2d, v6.2d, v18.2d
+	WORD   $0x3cff6941 // ldr q1, [x10,xzr]
+	VBSL   V6.B16, V1.B16, V0.B16
+	WORD   $0x3cbf6940 // str q0, [x10,xzr]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -13031,6 +14882,123 @@ TEXT ·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
 TEXT ·storeVector_Absent_F32_NEON<>(SB), NOSPLIT, $0
 	RET
 
+TEXT ·loadBorder_Absent_F32_NEON<>(SB), NOSPLIT, $0
+	FMOVQ  16(R5), F9
+	FMOVQ  16(R5), F10
+	FMOVQ  16(R5), F11
+	FMOVQ  16(R5), F12
+	FMOVQ  16(R5), F13
+	FMOVQ  16(R5), F14
+	FMOVQ  48(R5), F15
+	RET
+
+TEXT ·loadBorder_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F12, F13)
+	FLDPQ  32(R2), (F14, F15)
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F31, F30)
+	FLDPQ  32(R2), (F29, F28)
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F27, F26)
+	FLDPQ  32(R2), (F25, F24)
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F23, F22)
+	FLDPQ  32(R2), (F21, F20)
+	VTRN2  V31.S4, V12.S4, V12.S4
+	VTRN2  V23.S4, V27.S4, V31.S4
+	VTRN2  V31.D2, V12.D2, V12.D2
+	VTRN2  V30.S4, V13.S4, V13.S4
+	VTRN2  V22.S4, V26.S4, V31.S4
+	VTRN2  V31.D2, V13.D2, V13.D2
+	VTRN2  V29.S4, V14.S4, V14.S4
+	VTRN2  V21.S4, V25.S4, V31.S4
+	VTRN2  V31.D2, V14.D2, V14.D2
+	VTRN1  V28.S4, V15.S4, V11.S4
+	VTRN1  V20.S4, V24.S4, V31.S4
+	VTRN1  V31.D2, V11.D2, V9.D2
+	VTRN2  V31.D2, V11.D2, V11.D2
+	VTRN2  V28.S4, V15.S4, V15.S4
+	VTRN2  V20.S4, V24.S4, V31.S4
+	VTRN1  V31.D2, V15.D2, V10.D2
+	VTRN2  V31.D2, V15.D2, V15.D2
+	RET
+
+TEXT ·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F9, F10)
+	FLDPQ  32(R2), (F11, F15)
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F31, F30)
+	FLDPQ  32(R2), (F29, F28)
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F27, F26)
+	FLDPQ  32(R2), (F25, F24)
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F23, F22)
+	FLDPQ  32(R2), (F21, F20)
+	VTRN2  V31.S4, V9.S4, V9.S4
+	VTRN2  V23.S4, V27.S4, V31.S4
+	VTRN2  V31.D2, V9.D2, V9.D2
+	VTRN2  V30.S4, V10.S4, V10.S4
+	VTRN2  V22.S4, V26.S4, V31.S4
+	VTRN2  V31.D2, V10.D2, V10.D2
+	VTRN2  V29.S4, V11.S4, V11.S4
+	VTRN2  V21.S4, V25.S4, V31.S4
+	VTRN2  V31.D2, V11.D2, V11.D2
+	VTRN1  V28.S4, V15.S4, V14.S4
+	VTRN1  V20.S4, V24.S4, V31.S4
+	VTRN1  V31.D2, V14.D2, V12.D2
+	VTRN2  V31.D2, V14.D2, V14.D2
+	VTRN2  V28.S4, V15.S4, V15.S4
+	VTRN2  V20.S4, V24.S4, V31.S4
+	VTRN1  V31.D2, V15.D2, V13.D2
+	VTRN2  V31.D2, V15.D2, V15.D2
+	RET
+
+TEXT ·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<2, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FLDPQ  0(R2), (F9, F10)
+	FMOVQ  32(R2), F11
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F31, F30)
+	FMOVQ  32(R2), F29
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F28, F27)
+	FMOVQ  32(R2), F26
+	ADD    R4<<2, R2
+	FLDPQ  0(R2), (F25, F24)
+	FMOVQ  32(R2), F23
+	VTRN2  V31.S4, V9.S4, V9.S4
+	VTRN2  V25.S4, V28.S4, V31.S4
+	VTRN2  V31.D2, V9.D2, V9.D2
+	VTRN2  V30.S4, V10.S4, V10.S4
+	VTRN2  V24.S4, V27.S4, V31.S4
+	VTRN2  V31.D2, V10.D2, V10.D2
+	VTRN2  V29.S4, V11.S4, V11.S4
+	VTRN2  V23.S4, V26.S4, V31.S4
+	VTRN2  V31.D2, V11.D2, V11.D2
+	FMOVQ  16(R5), F12
+	FMOVQ  16(R5), F13
+	FMOVQ  16(R5), F14
+	FMOVQ  48(R5), F15
+	RET
+
 TEXT ·loadQuat_QuatPlanes_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD   16(R4), R3
 	ADD    R3<<3, R0, R2
@@ -13185,7 +15153,7 @@ TEXT ·storeMat_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F26, F24), 32(R2)
 	FSTPQ  (F22, F20), 64(R2)
 	FMOVQ  F29, 96(R2)
-	FMOVQ  336(R5), F31
+	FMOVQ  448(R5), F31
 	FMOVQ  F31, 112(R2)
 	ADD    R4<<3, R2
 	FSTPQ  (F30, F27), 0(R2)
@@ -13218,7 +15186,7 @@ TEXT ·storeMat_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F26, F24), 32(R2)
 	FSTPQ  (F22, F20), 64(R2)
 	FMOVQ  F29, 96(R2)
-	FMOVQ  336(R5), F31
+	FMOVQ  448(R5), F31
 	FMOVQ  F31, 112(R2)
 	ADD    R4<<3, R2
 	FSTPQ  (F30, F27), 0(R2)
@@ -13670,7 +15638,7 @@ TEXT ·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F23, F21), 64(R2)
 	FMOVQ  16(R5), F31
 	FMOVQ  F31, 96(R2)
-	FMOVQ  336(R5), F29
+	FMOVQ  448(R5), F29
 	FMOVQ  F29, 112(R2)
 	ADD    R4<<3, R2
 	FSTPQ  (F30, F28), 0(R2)
@@ -13796,6 +15764,89 @@ TEXT ·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
 TEXT ·storeVector_Absent_F64_NEON<>(SB), NOSPLIT, $0
 	RET
 
+TEXT ·loadBorder_Absent_F64_NEON<>(SB), NOSPLIT, $0
+	FMOVQ  16(R5), F9
+	FMOVQ  16(R5), F10
+	FMOVQ  16(R5), F11
+	FMOVQ  16(R5), F12
+	FMOVQ  16(R5), F13
+	FMOVQ  16(R5), F14
+	FMOVQ  160(R5), F15
+	RET
+
+TEXT ·loadBorder_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FMOVQ  16(R2), F12
+	FMOVQ  48(R2), F13
+	FLDPQ  80(R2), (F14, F10)
+	FMOVQ  112(R2), F15
+	ADD    R4<<3, R2
+	FMOVQ  16(R2), F31
+	FMOVQ  48(R2), F30
+	FLDPQ  80(R2), (F29, F28)
+	FMOVQ  112(R2), F27
+	VTRN2  V31.D2, V12.D2, V12.D2
+	VTRN2  V30.D2, V13.D2, V13.D2
+	VTRN2  V29.D2, V14.D2, V14.D2
+	VTRN1  V28.D2, V10.D2, V9.D2
+	VTRN2  V28.D2, V10.D2, V10.D2
+	VTRN1  V27.D2, V15.D2, V11.D2
+	VTRN2  V27.D2, V15.D2, V15.D2
+	RET
+
+TEXT ·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FMOVQ  16(R2), F9
+	FMOVQ  48(R2), F10
+	FLDPQ  80(R2), (F11, F13)
+	FMOVQ  112(R2), F15
+	ADD    R4<<3, R2
+	FMOVQ  16(R2), F31
+	FMOVQ  48(R2), F30
+	FLDPQ  80(R2), (F29, F28)
+	FMOVQ  112(R2), F27
+	VTRN2  V31.D2, V9.D2, V9.D2
+	VTRN2  V30.D2, V10.D2, V10.D2
+	VTRN2  V29.D2, V11.D2, V11.D2
+	VTRN1  V28.D2, V13.D2, V12.D2
+	VTRN2  V28.D2, V13.D2, V13.D2
+	VTRN1  V27.D2, V15.D2, V14.D2
+	VTRN2  V27.D2, V15.D2, V15.D2
+	RET
+
+TEXT ·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD   16(R4), R3
+	ADD    R3<<3, R0, R2
+	MOVD   0(R4), R3
+	MOVD   8(R4), R4
+	MOVD   0(R3), R3
+	MADD   R4, R3, R2, R2
+	FMOVQ  16(R2), F9
+	FMOVQ  48(R2), F10
+	FMOVQ  80(R2), F11
+	ADD    R4<<3, R2
+	FMOVQ  16(R2), F31
+	FMOVQ  48(R2), F30
+	FMOVQ  80(R2), F29
+	VTRN2  V31.D2, V9.D2, V9.D2
+	VTRN2  V30.D2, V10.D2, V10.D2
+	VTRN2  V29.D2, V11.D2, V11.D2
+	FMOVQ  16(R5), F12
+	FMOVQ  16(R5), F13
+	FMOVQ  16(R5), F14
+	FMOVQ  160(R5), F15
+	RET
+
 DATA constants<>+0(SB)/8, $0x4000000040000000
 DATA constants<>+8(SB)/8, $0x4000000040000000
 DATA constants<>+16(SB)/8, $0x0000000000000000
@@ -13834,25 +15885,53 @@ DATA constants<>+272(SB)/8, $0x4040000040400000
 DATA constants<>+280(SB)/8, $0x4040000040400000
 DATA constants<>+288(SB)/8, $0x7fc000007fc00000
 DATA constants<>+296(SB)/8, $0x7fc000007fc00000
-DATA constants<>+304(SB)/8, $0xffffffffffffffff
-DATA constants<>+312(SB)/8, $0x00000000ffffffff
-DATA constants<>+320(SB)/8, $0x3480000034800000
-DATA constants<>+328(SB)/8, $0x3480000034800000
-DATA constants<>+336(SB)/8, $0x0000000000000000
-DATA constants<>+344(SB)/8, $0x3ff0000000000000
-DATA constants<>+352(SB)/8, $0x3fd0000000000000
-DATA constants<>+360(SB)/8, $0x3fd0000000000000
-DATA constants<>+368(SB)/8, $0x7ff0000000000000
-DATA constants<>+376(SB)/8, $0x7ff0000000000000
-DATA constants<>+384(SB)/8, $0x39b0000000000000
-DATA constants<>+392(SB)/8, $0x39b0000000000000
-DATA constants<>+400(SB)/8, $0x0010000000000000
-DATA constants<>+408(SB)/8, $0x0010000000000000
-DATA constants<>+416(SB)/8, $0x7ff8000000000001
-DATA constants<>+424(SB)/8, $0x7ff8000000000001
-DATA constants<>+432(SB)/8, $0x3cc0000000000000
-DATA constants<>+440(SB)/8, $0x3cc0000000000000
-GLOBL constants<>(SB), RODATA|NOPTR, $448
+DATA constants<>+304(SB)/8, $0x7e8000007e800000
+DATA constants<>+312(SB)/8, $0x7e8000007e800000
+DATA constants<>+320(SB)/8, $0x3eaaaaab3eaaaaab
+DATA constants<>+328(SB)/8, $0x3eaaaaab3eaaaaab
+DATA constants<>+336(SB)/8, $0x0200000002000000
+DATA constants<>+344(SB)/8, $0x0200000002000000
+DATA constants<>+352(SB)/8, $0x40c0000040c00000
+DATA constants<>+360(SB)/8, $0x40c0000040c00000
+DATA constants<>+368(SB)/8, $0x3e09374c3e09374c
+DATA constants<>+376(SB)/8, $0x3e09374c3e09374c
+DATA constants<>+384(SB)/8, $0x3fddb22d3fddb22d
+DATA constants<>+392(SB)/8, $0x3fddb22d3fddb22d
+DATA constants<>+400(SB)/8, $0x2400000024000000
+DATA constants<>+408(SB)/8, $0x2400000024000000
+DATA constants<>+416(SB)/8, $0xffffffffffffffff
+DATA constants<>+424(SB)/8, $0x00000000ffffffff
+DATA constants<>+432(SB)/8, $0x3480000034800000
+DATA constants<>+440(SB)/8, $0x3480000034800000
+DATA constants<>+448(SB)/8, $0x0000000000000000
+DATA constants<>+456(SB)/8, $0x3ff0000000000000
+DATA constants<>+464(SB)/8, $0x3fd0000000000000
+DATA constants<>+472(SB)/8, $0x3fd0000000000000
+DATA constants<>+480(SB)/8, $0x7ff0000000000000
+DATA constants<>+488(SB)/8, $0x7ff0000000000000
+DATA constants<>+496(SB)/8, $0x39b0000000000000
+DATA constants<>+504(SB)/8, $0x39b0000000000000
+DATA constants<>+512(SB)/8, $0x0010000000000000
+DATA constants<>+520(SB)/8, $0x0010000000000000
+DATA constants<>+528(SB)/8, $0x7ff8000000000001
+DATA constants<>+536(SB)/8, $0x7ff8000000000001
+DATA constants<>+544(SB)/8, $0x7fd0000000000000
+DATA constants<>+552(SB)/8, $0x7fd0000000000000
+DATA constants<>+560(SB)/8, $0x3fd5555555555555
+DATA constants<>+568(SB)/8, $0x3fd5555555555555
+DATA constants<>+576(SB)/8, $0x0040000000000000
+DATA constants<>+584(SB)/8, $0x0040000000000000
+DATA constants<>+592(SB)/8, $0x4018000000000000
+DATA constants<>+600(SB)/8, $0x4018000000000000
+DATA constants<>+608(SB)/8, $0x3fc126e978d4fdf4
+DATA constants<>+616(SB)/8, $0x3fc126e978d4fdf4
+DATA constants<>+624(SB)/8, $0x3ffbb645a1cac083
+DATA constants<>+632(SB)/8, $0x3ffbb645a1cac083
+DATA constants<>+640(SB)/8, $0x3000000000000000
+DATA constants<>+648(SB)/8, $0x3000000000000000
+DATA constants<>+656(SB)/8, $0x3cc0000000000000
+DATA constants<>+664(SB)/8, $0x3cc0000000000000
+GLOBL constants<>(SB), RODATA|NOPTR, $672
 
 DATA loadQuat_F32_NEON<>+32(SB)/8, $·loadQuat_QuatPlanes_F32_NEON<>(SB)
 DATA loadQuat_F32_NEON<>+64(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
@@ -13964,6 +16043,21 @@ DATA loadVector_F32_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
 DATA loadVector_F32_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
 GLOBL loadVector_F32_NEON<>(SB), RODATA|NOPTR, $384
 
+DATA loadBorder_F32_NEON<>+40(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+80(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+88(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+96(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+104(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+112(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+120(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+208(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+216(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+224(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+232(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+240(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+248(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+GLOBL loadBorder_F32_NEON<>(SB), RODATA|NOPTR, $384
+
 DATA loadQuat_F64_NEON<>+32(SB)/8, $·loadQuat_QuatPlanes_F64_NEON<>(SB)
 DATA loadQuat_F64_NEON<>+64(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
 DATA loadQuat_F64_NEON<>+72(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
@@ -14073,3 +16167,18 @@ DATA loadVector_F64_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
 DATA loadVector_F64_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
 DATA loadVector_F64_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
 GLOBL loadVector_F64_NEON<>(SB), RODATA|NOPTR, $384
+
+DATA loadBorder_F64_NEON<>+40(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+80(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+88(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+96(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+104(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+112(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+120(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+208(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+216(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+224(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+232(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+240(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+248(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+GLOBL loadBorder_F64_NEON<>(SB), RODATA|NOPTR, $384

@@ -128,6 +128,11 @@ func run_F32_AVX2(o op.Op, args *layout.Args, n int) {
 		default:
 			toQuatsNearest_F32_AVX2(args, n)
 		}
+	case op.ToQuatsBestFit:
+		switch {
+		default:
+			toQuatsBestFit_F32_AVX2(args, n)
+		}
 	case op.Compose:
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
@@ -151,10 +156,25 @@ func run_F32_AVX2(o op.Op, args *layout.Args, n int) {
 		default:
 			compose_F32_AVX2(args, n)
 		}
+	case op.ComposeNormalized:
+		switch {
+		default:
+			composeNormalized_F32_AVX2(args, n)
+		}
 	case op.Decompose:
 		switch {
 		default:
 			decompose_F32_AVX2(args, n)
+		}
+	case op.DecomposeRigid:
+		switch {
+		default:
+			decomposeRigid_F32_AVX2(args, n)
+		}
+	case op.AlignScales:
+		switch {
+		default:
+			alignScales_F32_AVX2(args, n)
 		}
 	case op.Canonicalize:
 		switch {
@@ -197,6 +217,11 @@ func run_F32_AVX2(o op.Op, args *layout.Args, n int) {
 			checkMats_MatPlanes_F32_AVX2(args, n)
 		default:
 			checkMats_F32_AVX2(args, n)
+		}
+	case op.CheckTransforms:
+		switch {
+		default:
+			checkTransforms_F32_AVX2(args, n)
 		}
 	case op.CopyVecs:
 		switch {
@@ -339,6 +364,11 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		default:
 			toQuatsNearest_F32_AVX512(args, n)
 		}
+	case op.ToQuatsBestFit:
+		switch {
+		default:
+			toQuatsBestFit_F32_AVX512(args, n)
+		}
 	case op.Compose:
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
@@ -356,10 +386,31 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		default:
 			compose_F32_AVX512(args, n)
 		}
+	case op.ComposeNormalized:
+		switch {
+		case mix.HasGaps() && !mix.Streams():
+			run_F32_AVX2(o, args, n)
+		default:
+			composeNormalized_F32_AVX512(args, n)
+		}
 	case op.Decompose:
 		switch {
 		default:
 			decompose_F32_AVX512(args, n)
+		}
+	case op.DecomposeRigid:
+		switch {
+		case mix.HasGaps() && !mix.Streams():
+			run_F32_AVX2(o, args, n)
+		default:
+			decomposeRigid_F32_AVX512(args, n)
+		}
+	case op.AlignScales:
+		switch {
+		case mix.HasGaps() && !mix.Streams():
+			run_F32_AVX2(o, args, n)
+		default:
+			alignScales_F32_AVX512(args, n)
 		}
 	case op.Canonicalize:
 		switch {
@@ -414,6 +465,13 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 			run_F32_AVX2(o, args, n)
 		default:
 			checkMats_F32_AVX512(args, n)
+		}
+	case op.CheckTransforms:
+		switch {
+		case mix.HasGaps() && !mix.Streams():
+			run_F32_AVX2(o, args, n)
+		default:
+			checkTransforms_F32_AVX512(args, n)
 		}
 	case op.CopyVecs:
 		switch {
@@ -552,6 +610,11 @@ func run_F64_AVX2(o op.Op, args *layout.Args, n int) {
 		default:
 			toQuatsNearest_F64_AVX2(args, n)
 		}
+	case op.ToQuatsBestFit:
+		switch {
+		default:
+			toQuatsBestFit_F64_AVX2(args, n)
+		}
 	case op.Compose:
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
@@ -575,10 +638,25 @@ func run_F64_AVX2(o op.Op, args *layout.Args, n int) {
 		default:
 			compose_F64_AVX2(args, n)
 		}
+	case op.ComposeNormalized:
+		switch {
+		default:
+			composeNormalized_F64_AVX2(args, n)
+		}
 	case op.Decompose:
 		switch {
 		default:
 			decompose_F64_AVX2(args, n)
+		}
+	case op.DecomposeRigid:
+		switch {
+		default:
+			decomposeRigid_F64_AVX2(args, n)
+		}
+	case op.AlignScales:
+		switch {
+		default:
+			alignScales_F64_AVX2(args, n)
 		}
 	case op.Canonicalize:
 		switch {
@@ -621,6 +699,11 @@ func run_F64_AVX2(o op.Op, args *layout.Args, n int) {
 			checkMats_MatPlanes_F64_AVX2(args, n)
 		default:
 			checkMats_F64_AVX2(args, n)
+		}
+	case op.CheckTransforms:
+		switch {
+		default:
+			checkTransforms_F64_AVX2(args, n)
 		}
 	case op.CopyVecs:
 		switch {
@@ -763,6 +846,11 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		default:
 			toQuatsNearest_F64_AVX512(args, n)
 		}
+	case op.ToQuatsBestFit:
+		switch {
+		default:
+			toQuatsBestFit_F64_AVX512(args, n)
+		}
 	case op.Compose:
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
@@ -780,10 +868,31 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		default:
 			compose_F64_AVX512(args, n)
 		}
+	case op.ComposeNormalized:
+		switch {
+		case mix.HasGaps() && !mix.Streams():
+			run_F64_AVX2(o, args, n)
+		default:
+			composeNormalized_F64_AVX512(args, n)
+		}
 	case op.Decompose:
 		switch {
 		default:
 			decompose_F64_AVX512(args, n)
+		}
+	case op.DecomposeRigid:
+		switch {
+		case mix.HasGaps() && !mix.Streams():
+			run_F64_AVX2(o, args, n)
+		default:
+			decomposeRigid_F64_AVX512(args, n)
+		}
+	case op.AlignScales:
+		switch {
+		case mix.HasGaps() && !mix.Streams():
+			run_F64_AVX2(o, args, n)
+		default:
+			alignScales_F64_AVX512(args, n)
 		}
 	case op.Canonicalize:
 		switch {
@@ -838,6 +947,13 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 			run_F64_AVX2(o, args, n)
 		default:
 			checkMats_F64_AVX512(args, n)
+		}
+	case op.CheckTransforms:
+		switch {
+		case mix.HasGaps() && !mix.Streams():
+			run_F64_AVX2(o, args, n)
+		default:
+			checkTransforms_F64_AVX512(args, n)
 		}
 	case op.CopyVecs:
 		switch {
@@ -975,6 +1091,9 @@ func toQuatsPrecise_F32_AVX2(args *layout.Args, n int)
 func toQuatsNearest_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func toQuatsBestFit_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -1005,7 +1124,16 @@ func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_AVX2(args *layout
 func compose_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func composeNormalized_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func decompose_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func alignScales_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func canonicalize_QuatPlanes_F32_AVX2(args *layout.Args, n int)
@@ -1042,6 +1170,9 @@ func checkMats_MatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func checkMats_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func checkTransforms_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func copyVecs_VecPlanes_VecPlanes_F32_AVX2(args *layout.Args, n int)
@@ -1167,6 +1298,9 @@ func toQuatsPrecise_F32_AVX512(args *layout.Args, n int)
 func toQuatsNearest_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
+func toQuatsBestFit_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
 func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
@@ -1185,7 +1319,16 @@ func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX512(args *layout.Args, n int)
 func compose_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
+func composeNormalized_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
 func decompose_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func alignScales_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func canonicalize_QuatPlanes_F32_AVX512(args *layout.Args, n int)
@@ -1222,6 +1365,9 @@ func checkMats_MatPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func checkMats_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func checkTransforms_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func copyVecs_VecPlanes_VecPlanes_F32_AVX512(args *layout.Args, n int)
@@ -1347,6 +1493,9 @@ func toQuatsPrecise_F64_AVX2(args *layout.Args, n int)
 func toQuatsNearest_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func toQuatsBestFit_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -1377,7 +1526,16 @@ func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_AVX2(args *layout
 func compose_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func composeNormalized_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func decompose_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func alignScales_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func canonicalize_QuatPlanes_F64_AVX2(args *layout.Args, n int)
@@ -1414,6 +1572,9 @@ func checkMats_MatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func checkMats_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func checkTransforms_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func copyVecs_VecPlanes_VecPlanes_F64_AVX2(args *layout.Args, n int)
@@ -1539,6 +1700,9 @@ func toQuatsPrecise_F64_AVX512(args *layout.Args, n int)
 func toQuatsNearest_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
+func toQuatsBestFit_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
 func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
@@ -1557,7 +1721,16 @@ func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX512(args *layout.Args, n int)
 func compose_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
+func composeNormalized_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
 func decompose_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func alignScales_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func canonicalize_QuatPlanes_F64_AVX512(args *layout.Args, n int)
@@ -1594,6 +1767,9 @@ func checkMats_MatPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func checkMats_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func checkTransforms_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func copyVecs_VecPlanes_VecPlanes_F64_AVX512(args *layout.Args, n int)

@@ -118,6 +118,11 @@ func run_F32_NEON(o op.Op, args *layout.Args, n int) {
 		default:
 			toQuatsNearest_F32_NEON(args, n)
 		}
+	case op.ToQuatsBestFit:
+		switch {
+		default:
+			toQuatsBestFit_F32_NEON(args, n)
+		}
 	case op.Compose:
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
@@ -139,10 +144,25 @@ func run_F32_NEON(o op.Op, args *layout.Args, n int) {
 		default:
 			compose_F32_NEON(args, n)
 		}
+	case op.ComposeNormalized:
+		switch {
+		default:
+			composeNormalized_F32_NEON(args, n)
+		}
 	case op.Decompose:
 		switch {
 		default:
 			decompose_F32_NEON(args, n)
+		}
+	case op.DecomposeRigid:
+		switch {
+		default:
+			decomposeRigid_F32_NEON(args, n)
+		}
+	case op.AlignScales:
+		switch {
+		default:
+			alignScales_F32_NEON(args, n)
 		}
 	case op.Canonicalize:
 		switch {
@@ -185,6 +205,11 @@ func run_F32_NEON(o op.Op, args *layout.Args, n int) {
 			checkMats_MatPlanes_F32_NEON(args, n)
 		default:
 			checkMats_F32_NEON(args, n)
+		}
+	case op.CheckTransforms:
+		switch {
+		default:
+			checkTransforms_F32_NEON(args, n)
 		}
 	case op.CopyVecs:
 		switch {
@@ -305,6 +330,11 @@ func run_F64_NEON(o op.Op, args *layout.Args, n int) {
 		default:
 			toQuatsNearest_F64_NEON(args, n)
 		}
+	case op.ToQuatsBestFit:
+		switch {
+		default:
+			toQuatsBestFit_F64_NEON(args, n)
+		}
 	case op.Compose:
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
@@ -326,10 +356,25 @@ func run_F64_NEON(o op.Op, args *layout.Args, n int) {
 		default:
 			compose_F64_NEON(args, n)
 		}
+	case op.ComposeNormalized:
+		switch {
+		default:
+			composeNormalized_F64_NEON(args, n)
+		}
 	case op.Decompose:
 		switch {
 		default:
 			decompose_F64_NEON(args, n)
+		}
+	case op.DecomposeRigid:
+		switch {
+		default:
+			decomposeRigid_F64_NEON(args, n)
+		}
+	case op.AlignScales:
+		switch {
+		default:
+			alignScales_F64_NEON(args, n)
 		}
 	case op.Canonicalize:
 		switch {
@@ -372,6 +417,11 @@ func run_F64_NEON(o op.Op, args *layout.Args, n int) {
 			checkMats_MatPlanes_F64_NEON(args, n)
 		default:
 			checkMats_F64_NEON(args, n)
+		}
+	case op.CheckTransforms:
+		switch {
+		default:
+			checkTransforms_F64_NEON(args, n)
 		}
 	case op.CopyVecs:
 		switch {
@@ -486,6 +536,9 @@ func toQuatsPrecise_F32_NEON(args *layout.Args, n int)
 func toQuatsNearest_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
+func toQuatsBestFit_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
 func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
@@ -513,7 +566,16 @@ func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(args *layout
 func compose_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
+func composeNormalized_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
 func decompose_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func alignScales_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
 func canonicalize_QuatPlanes_F32_NEON(args *layout.Args, n int)
@@ -550,6 +612,9 @@ func checkMats_MatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
 func checkMats_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func checkTransforms_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
 func copyVecs_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
@@ -660,6 +725,9 @@ func toQuatsPrecise_F64_NEON(args *layout.Args, n int)
 func toQuatsNearest_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
+func toQuatsBestFit_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
 func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
@@ -687,7 +755,16 @@ func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(args *layout
 func compose_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
+func composeNormalized_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
 func decompose_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func alignScales_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func canonicalize_QuatPlanes_F64_NEON(args *layout.Args, n int)
@@ -724,6 +801,9 @@ func checkMats_MatPlanes_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func checkMats_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func checkTransforms_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func copyVecs_VecPlanes_VecPlanes_F64_NEON(args *layout.Args, n int)

@@ -1,6 +1,6 @@
 // Package scalar converts one rotation at a time between a quaternion and a
 // matrix, in pure Go. The array functions of package quatmat give exactly the
-// bits of their twins here.
+// bits of their references here.
 //
 // # Conventions
 //
@@ -11,7 +11,8 @@
 // # Choosing a method
 //
 // Use [ToMat] and [ToQuat] for clean data, [ToMatNormalized] and
-// [ToQuatNearest] for data that may be scaled or noisy, [ToMatPrecise] and
+// [ToQuatNearest] for data that may be scaled or noisy, [ToQuatBestFit] for
+// matrices that may be flat or mirrored too, [ToMatPrecise] and
 // [ToQuatPrecise] for the lowest error, and [Compose] and [Decompose] for
 // transforms with a scale per axis. The other methods are here for comparison
 // and for matching other software. Most come from Marc B. Reynolds, "On

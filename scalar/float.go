@@ -64,3 +64,13 @@ func binade[F Float](x F) (p, twoOverP F) {
 	e := math.Float64bits(float64(x)) & exponent
 	return F(math.Float64frombits(e)), F(math.Float64frombits(e ^ exponent))
 }
+
+// moderating returns a power of two that brings numbers of the given total size near 1. The
+// size may be 0, or have overflowed.
+func moderating[F Float](size F) F {
+	if limit := byType[F](0x1p126, 0x1p1022); limit < size {
+		size = limit
+	}
+	_, s := binade(size + smallestNormal[F]())
+	return s
+}

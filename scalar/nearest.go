@@ -11,7 +11,8 @@ import (
 // scaled or sheared.
 //
 // The result is NaN if the determinant is zero or negative, or so near zero
-// that rounding decides its sign. [Decompose] accepts such matrices.
+// that rounding decides its sign. [ToQuatBestFit] and [Decompose] accept such
+// matrices.
 //
 // For condition numbers up to 10, at any overall scale from 1e-30 to 1e30, each
 // element of the result's matrix is within 1e-6 of the SVD's (1e-13 for float64).
@@ -24,9 +25,11 @@ import (
 func ToQuatNearest[F Float](m Mat[F]) Quat[F] {
 	x, y, z := m.columns()
 	_, s := binade(x.sumAbs() + y.sumAbs() + z.sumAbs())
-	p := polarOf(x.scale(s), y.scale(s), z.scale(s))
+	x, y, z = x.scale(s), y.scale(s), z.scale(s)
+	det := x.dot(y.cross(z))
+	p := polarOf(x, y, z, det)
 	doubt := F(p.squaredLengths*byType[F](flat.Ratio32, flat.Ratio64)) + smallestNormal[F]()
-	if !(doubt < F(p.determinant*abs(p.determinant))) {
+	if !(doubt < F(det*abs(det))) {
 		nan := F(math.NaN())
 		return Quat[F]{nan, nan, nan, nan}
 	}
@@ -37,7 +40,6 @@ func ToQuatNearest[F Float](m Mat[F]) Quat[F] {
 type polar[F Float] struct {
 	rotation       Mat[F] // scale times the rotation
 	scale          F
-	determinant    F
 	cofactorNorm   F // squared; near 0 when the rank is below 2
 	squaredLengths F // the product over the three columns
 }
@@ -50,10 +52,10 @@ type polar[F Float] struct {
 // where λ = σ₁ + σ₂ + σ₃ and κ = σ₁σ₂ + σ₂σ₃ + σ₃σ₁. Those two solve
 // λ² = ‖M‖² + 2κ and κ² = ‖C‖² + 2λ det M. An error in them stretches R but
 // does not turn it, and dominantQuat removes the stretch to first order.
-func polarOf[F Float](x, y, z Vec[F]) polar[F] {
+func polarOf[F Float](x, y, z Vec[F], det F) polar[F] {
 	xx, yy, zz := x.dot(x), y.dot(y), z.dot(z)
 	cx, cy, cz := y.cross(z), z.cross(x), x.cross(y)
-	norm, cofactorNorm, det := xx+yy+zz, cx.dot(cx)+cy.dot(cy)+cz.dot(cz), x.dot(cx)
+	norm, cofactorNorm := xx+yy+zz, cx.dot(cx)+cy.dot(cy)+cz.dot(cz)
 
 	// Newton's method from λ ≤ √3 ‖M‖, which puts κ at most 17% too high.
 	det2 := det + det
@@ -73,7 +75,6 @@ func polarOf[F Float](x, y, z Vec[F]) polar[F] {
 			z.scale(kappa+(xx+yy)).sub(x.scale(xz).add(y.scale(yz))).add(cz.scale(lambda)),
 		),
 		scale:          F(kappa*lambda) - det,
-		determinant:    det,
 		cofactorNorm:   cofactorNorm,
 		squaredLengths: F(F(xx*yy) * zz),
 	}
@@ -84,7 +85,5 @@ func polarOf[F Float](x, y, z Vec[F]) polar[F] {
 func dominantQuat[F Float](m Mat[F], scale F) Quat[F] {
 	k := productsOf(m, scale)
 	_, s := binade(scale)
-	q := k.times(k[dayColumn(m)].scale(s))
-	length := sqrt(q.dot(q))
-	return Quat[F]{q.X / length, q.Y / length, q.Z / length, q.W / length}
+	return k.times(k[dayColumn(m)].scale(s)).unit()
 }

@@ -1,5 +1,7 @@
 package scalar
 
+import "github.com/quatmat/quatmat/internal/flat"
+
 // Compose returns the matrix that scales by s and then rotates by the unit
 // quaternion r: [ToMat] with each column multiplied by its scale.
 func Compose[F Float](r Quat[F], s Vec[F]) Mat[F] {
@@ -19,15 +21,21 @@ func Compose[F Float](r Quat[F], s Vec[F]) Mat[F] {
 // shear is dropped. A zero column gets scale 0 and an axis that completes a
 // right-handed frame; the zero matrix gives the identity. r is a unit quaternion
 // for every finite m whose elements are under a third of the largest float.
+//
+// A matrix whose columns lie in one plane, to within rounding, is flat and no mirror.
 func Decompose[F Float](m Mat[F]) (r Quat[F], s Vec[F]) {
 	x, y, z := m.columns()
 	x, s.X = direction(x)
 	y, s.Y = direction(y)
 	z, s.Z = direction(z)
-	mirror := negateIfNegative(1, x.dot(y.cross(z)))
+	det := x.dot(y.cross(z))
+	if F(det*det) <= byType[F](flat.Ratio32, flat.Ratio64) {
+		det = 0
+	}
+	mirror := negateIfNegative(1, det)
 	x, s.X = x.scale(mirror), F(s.X*mirror)
 
-	p := polarOf(x, y, z)
+	p := polarOf(x, y, z, abs(det))
 	if p.cofactorNorm < byType[F](0x1p-22, 0x1p-51) {
 		// With one direction or none, the closed form is 0/0. K then has two equal
 		// leading eigenvalues, and any mix of their vectors is a nearest rotation.

@@ -47,6 +47,21 @@ func (a tuple) cross(b tuple) tuple {
 	})
 }
 
+// unit multiplies a vector and divides a quaternion, as in package scalar.
+func (a tuple) unit() tuple {
+	length := a.dot(a).Sqrt()
+	if len(a) == 3 {
+		return a.scale(length.Const(1).Div(length))
+	}
+	return a.each(func(_ int, v value) value { return v.Div(length) })
+}
+
+func choose(mask value, then, otherwise tuple) tuple {
+	return then.each(func(i int, v value) value { return mask.Select(v, otherwise[i]) })
+}
+
+func smaller(a, b value) value { return b.Less(a).Select(b, a) }
+
 func (m matrix) column(c int) tuple       { return tuple{m[c], m[3+c], m[6+c]} }
 func (m matrix) columns() (x, y, z tuple) { return m.column(0), m.column(1), m.column(2) }
 func fromColumns(x, y, z tuple) matrix {
@@ -70,6 +85,12 @@ func binade(x value) (p, twoOverP value) {
 	exponent := x.Const(math.Inf(1))
 	p = x.And(exponent)
 	return p, p.Xor(exponent)
+}
+
+// moderating is a power of two near 1/size, even if size is 0 or has overflowed.
+func moderating(size value) value {
+	_, s := binade(smaller(size, size.ByType(0x1p126, 0x1p1022)).Add(smallestNormal(size)))
+	return s
 }
 
 // convert makes a formula of a function from one array's elements to another's.

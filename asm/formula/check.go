@@ -31,6 +31,25 @@ func CheckMats(p *vec.Program) {
 	)
 }
 
+// CheckTransforms wants finite floats, a last row of 0 0 0 1 and columns at right angles.
+// A float that is not finite makes a NaN of whatever it takes part in here.
+func CheckTransforms(p *vec.Program) {
+	c := newCheck(p, layout.Mat)
+	x, y, z := matrix(c.src.Load()).columns()
+	x, y, z = x.scale(moderating(x.sumAbs())), y.scale(moderating(y.sumAbs())), z.scale(moderating(z.sumAbs()))
+	zero := p.Const(0)
+	square := func(a, b tuple) value {
+		allowed := c.tol.Load()[0].Mul(a.dot(a).Mul(b.dot(b)).Sqrt())
+		return a.dot(b).Abs().Sub(allowed).LessEqual(zero)
+	}
+	border := tuple(c.src.Border())
+	t, row := border[:3], border[3:]
+	c.require(
+		square(x, y), square(x, z), square(y, z),
+		c.within(row[0].Add(t.scale(zero).sumAbs())), c.within(row[1]), c.within(row[2]), c.within(row[3].Sub(p.Const(1))),
+	)
+}
+
 func (c check) within(deviation value) value { return deviation.Abs().LessEqual(c.tol.Load()[0]) }
 
 // require sets a lane of the flags to 1 where a mask is clear.

@@ -16,7 +16,7 @@ func ToQuatNearest(p *vec.Program) {
 	_, s := binade(x.sumAbs().Add(y.sumAbs()).Add(z.sumAbs()))
 	x, y, z = x.scale(s), y.scale(s), z.scale(s)
 	proper := surelyProper(x, y, z)
-	rotation, scale := polarOf(x, y, z)
+	rotation, scale := polarOf(x, y, z, x.dot(y.cross(z)))
 	dst.Store(dominantQuat(rotation, proper.Select(scale, p.Const(math.NaN())))...)
 }
 
@@ -34,11 +34,11 @@ func cofactorNorm(x, y, z tuple) value {
 }
 
 // polarOf returns scale times the rotation factor, by Markley's closed form.
-func polarOf(x, y, z tuple) (rotation matrix, scale value) {
+func polarOf(x, y, z tuple, det value) (rotation matrix, scale value) {
 	xx, yy, zz := x.dot(x), y.dot(y), z.dot(z)
 	norm := xx.Add(yy).Add(zz)
 	bound := norm.Const(3).Mul(norm).Sqrt()
-	cofactors, det := cofactorNorm(x, y, z), x.dot(y.cross(z))
+	cofactors := cofactorNorm(x, y, z)
 
 	det2, half := det.Twice(), det.Const(0.5)
 	kappa := cofactors.Add(det2.Mul(bound)).Sqrt()
@@ -61,7 +61,5 @@ func polarOf(x, y, z tuple) (rotation matrix, scale value) {
 func dominantQuat(m matrix, scale value) tuple {
 	_, s := binade(scale)
 	column := dayColumn(m, scale).scale(s)
-	q := times(productsOf(m, scale), column)
-	length := q.dot(q).Sqrt()
-	return q.each(func(_ int, v value) value { return v.Div(length) })
+	return times(productsOf(m, scale), column).unit()
 }

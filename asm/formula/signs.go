@@ -26,6 +26,41 @@ func AlignTo(p *vec.Program) {
 	arg.Store(q.flip(signIfNegative(q.dot(ref.Load())))...)
 }
 
+// AlignScales negates two scales or none, in place, and turns r to make up for it.
+func AlignScales(p *vec.Program) {
+	r, s, ref := p.Arg("r", layout.Quat), p.Arg("s", layout.Vector), p.Arg("ref", layout.Vector)
+	scale := tuple(s.Load())
+	a, b := leastNearOne(scale), leastNearOne(ref.Load())
+	negate := evened(a.each(func(i int, v value) value { return v.Mul(b[i]) }))
+	s.Store(scale.each(func(i int, v value) value { return v.Xor(negate[i]) })...)
+
+	q := tuple(r.Load())
+	x, y, z, w := q[0], q[1], q[2], q[3]
+	timesI, timesJ, timesK := tuple{w, z, y.Neg(), x.Neg()}, tuple{z.Neg(), w, x, y.Neg()}, tuple{y, x.Neg(), w, z.Neg()}
+	r.Store(choose(negate[0].Negative(), choose(negate[1].Negative(), timesK, timesJ), choose(negate[1].Negative(), timesI, q))...)
+}
+
+// leastNearOne scales v exactly, so that the smallest product of two such vectors'
+// components neither vanishes nor overflows.
+func leastNearOne(v tuple) tuple {
+	return v.scale(moderating(smaller(smaller(v[0].Abs(), v[1].Abs()), v[2].Abs())))
+}
+
+// evened returns a sign bit for each product below zero. If their number is odd, it toggles
+// that of the smallest product, and in a tie one that is set.
+func evened(products tuple) tuple {
+	zero := products[0].Const(0)
+	signs := products.each(func(_ int, v value) value { return signIfNegative(v) })
+	weights := products.each(func(_ int, v value) value { return v.Equal(v).Select(v.Abs(), zero) })
+	odd := signs[0].Xor(signs[1]).Xor(signs[2])
+	beats := func(i int, least value) value {
+		return weights[i].Less(least).Select(odd, weights[i].Equal(least).Select(odd.And(signs[i]), zero))
+	}
+	z := beats(2, smaller(weights[0], weights[1]))
+	y := beats(1, weights[0]).And(odd.Xor(z))
+	return tuple{signs[0].Xor(odd.Xor(y).Xor(z)), signs[1].Xor(y), signs[2].Xor(z)}
+}
+
 // Dot is the dot product of two quaternions.
 func Dot(p *vec.Program) {
 	dst, a, b := p.Arg("dst", layout.Number), p.Arg("a", layout.Quat), p.Arg("b", layout.Quat)

@@ -41,21 +41,6 @@ func Kernel(p *vec.Program) []byte {
 	return out.Bytes()
 }
 
-// Routine returns a function that kernels call.
-func Routine(p *vec.Program) []byte {
-	e := newEmitter(p)
-	var params, results []string
-	for _, v := range p.Schedule() {
-		switch e.step(v); v.Op {
-		case vec.Param:
-			params = append(params, e.float(v))
-		case vec.Return:
-			results = slices.Repeat([]string{p.Stored.GoName()}, len(v.Args()))
-		}
-	}
-	return fmt.Appendf(nil, "func %s(%s %s) (%s) {\n%s}\n\n", p.Name, strings.Join(params, ", "), p.Stored.GoName(), strings.Join(results, ", "), &e.body)
-}
-
 type emitter struct {
 	*vec.Program
 	body       bytes.Buffer
@@ -64,14 +49,13 @@ type emitter struct {
 	floats     map[*vec.Value]string
 	bits       map[*vec.Value]string
 	conditions map[*vec.Value]string
-	results    map[*vec.Value][]string
 }
 
 func newEmitter(p *vec.Program) *emitter {
 	e := &emitter{
 		Program: p,
 		floats:  map[*vec.Value]string{}, bits: map[*vec.Value]string{},
-		conditions: map[*vec.Value]string{}, results: map[*vec.Value][]string{},
+		conditions: map[*vec.Value]string{},
 	}
 	for slot := range e.components {
 		e.components[slot] = map[int]bool{}

@@ -8,7 +8,7 @@ import (
 	"github.com/quatmat/quatmat/internal/layout"
 )
 
-// routine emits a stage, or a routine that touches no argument.
+// routine emits a stage.
 func (e *emitter) routine() {
 	e.spills = e.AllocLocal(e.StackSlots * e.Machine.VectorBytes)
 	switch form := e.Forms[0]; {
@@ -41,12 +41,10 @@ func (e *emitter) findStages() {
 }
 
 func (e *emitter) call(s vec.Step) {
-	var target operand.Op = operand.NewDataAddr(operand.NewStaticSymbol("·"+s.Callee.Name), 0)
-	if stage, ok := e.stages[vec.StageUse{Table: s.Callee, Arg: s.Place.Arg}]; ok {
-		e.LEAQ(field(e.args, s.Place.Arg, 0), stageOperand)
-		e.MOVQ(e.indexOf(s.Place), cursor)
-		target, e.at = stage, nil
-	}
+	stage := e.stages[vec.StageUse{Table: s.Callee, Arg: s.Place.Arg}]
+	e.LEAQ(field(e.args, s.Place.Arg, 0), stageOperand)
+	e.MOVQ(e.indexOf(s.Place), cursor)
 	// avo's CALL takes only a label.
-	e.Instruction(&ir.Instruction{Opcode: "CALL", Operands: []operand.Op{target}})
+	e.Instruction(&ir.Instruction{Opcode: "CALL", Operands: []operand.Op{stage}})
+	e.at = nil
 }

@@ -13,8 +13,9 @@ import (
 	"github.com/quatmat/quatmat/scalar"
 )
 
-// bySVD returns the nearest rotation, U Vᵀ, worked in float64 by gonum.
-func bySVD[F scalar.Float](m scalar.Mat[F]) scalar.Mat[float64] {
+// bySVD returns the nearest rotation, worked in float64 by gonum, and the singular values,
+// of which the last has the determinant's sign.
+func bySVD[F scalar.Float](m scalar.Mat[F]) (rotation scalar.Mat[float64], sigma []float64) {
 	var wide, nearest [9]float64
 	for i, x := range sample.Elements(m) {
 		wide[i] = float64(x)
@@ -26,8 +27,11 @@ func bySVD[F scalar.Float](m scalar.Mat[F]) scalar.Mat[float64] {
 	var u, v mat.Dense
 	svd.UTo(&u)
 	svd.VTo(&v)
-	mat.NewDense(3, 3, nearest[:]).Mul(&u, v.T())
-	return sample.Mat(nearest)
+	sign := math.Copysign(1, mat.Det(&u)*mat.Det(&v))
+	mat.NewDense(3, 3, nearest[:]).Product(&u, mat.NewDiagDense(3, []float64{1, 1, sign}), v.T())
+	sigma = svd.Values(nil)
+	sigma[2] *= sign
+	return sample.Mat(nearest), sigma
 }
 
 func widen[F scalar.Float](q scalar.Quat[F]) scalar.Quat[float64] {
@@ -37,7 +41,8 @@ func widen[F scalar.Float](q scalar.Quat[F]) scalar.Quat[float64] {
 // fromSVD is the largest difference between an element of q's matrix and of m's
 // nearest rotation.
 func fromSVD[F scalar.Float](q scalar.Quat[F], m scalar.Mat[F]) (largest float64) {
-	want := sample.Elements(bySVD(m))
+	nearest, _ := bySVD(m)
+	want := sample.Elements(nearest)
 	for i, got := range sample.Elements(scalar.ToMatPrecise(widen(q))) {
 		largest = max(largest, math.Abs(got-want[i]))
 	}
@@ -55,7 +60,8 @@ func (s study) noise() error {
 			for j, x := range sample.Elements(scalar.ToMat(clean)) {
 				noisy[j] = float32(x + level*(2*r.Float64()-1))
 			}
-			nearest := scalar.ToQuatPrecise(bySVD(sample.Mat(noisy)))
+			rotation, _ := bySVD(sample.Mat(noisy))
+			nearest := scalar.ToQuatPrecise(rotation)
 			for j, method := range methods {
 				got := widen(method(sample.Mat(noisy)))
 				t[6*i+j].add(degreesBetween(got, nearest))

@@ -43,10 +43,11 @@ var shapes = []shape{
 	{kind: quats, name: "WXYZ", order: quatmat.WXYZ, record: strings.Fields("w x y z")},
 	matShape(quatmat.ColMajor3x3, "m00 m10 m20    m01 m11 m21    m02 m12 m22"),
 	matShape(quatmat.RowMajor3x3, "m00 m01 m02    m10 m11 m12    m20 m21 m22"),
-	matShape(quatmat.ColMajor4x4, "m00 m10 m20 0  m01 m11 m21 0  m02 m12 m22 0  tx ty tz 1"),
-	matShape(quatmat.RowMajor4x4, "m00 m01 m02 tx m10 m11 m12 ty m20 m21 m22 tz 0 0 0 1"),
+	matShape(quatmat.ColMajor4x4, "m00 m10 m20 m30 m01 m11 m21 m31 m02 m12 m22 m32 tx ty tz m33"),
+	matShape(quatmat.RowMajor4x4, "m00 m01 m02 tx m10 m11 m12 ty m20 m21 m22 tz m30 m31 m32 m33"),
 	matShape(quatmat.RowMajor3x4, "m00 m01 m02 tx m10 m11 m12 ty m20 m21 m22 tz"),
-	matShape(quatmat.Std140Mat3, "m00 m10 m20 0  m01 m11 m21 0  m02 m12 m22 0"),
+	matShape(quatmat.Std140Mat3, "m00 m10 m20 pad m01 m11 m21 pad m02 m12 m22 pad"),
+	{kind: vecs, name: "Uniform", record: []string{"x"}},
 }
 
 func matShape(l quatmat.Layout, record string) shape {
@@ -64,6 +65,7 @@ func shapeNamed(name string) shape {
 }
 
 func (s shape) packed() bool         { return s.record != nil }
+func (s shape) isUniform() bool      { return len(s.record) == 1 }
 func (s shape) isAbsent() bool       { return s.name == absent.name }
 func (s shape) hasTranslation() bool { return slices.Contains(s.record, "tx") }
 func (s shape) stride() int          { return len(s.record) + s.gap }
@@ -82,17 +84,20 @@ func (s shape) String() string {
 	return s.name
 }
 
-// An element holds the components of any kind, then a translation, then the two
-// constants of a matrix record.
-type element[F float] [14]F
+// An element holds the components of any kind, then the rest of a matrix record.
+type element[F float] [17]F
+
+// m33 is where an element has the 1 of a 4x4.
+const m33 = 15
 
 var positions = map[string]int{
 	"x": 0, "y": 1, "z": 2, "w": 3,
 	"m00": 0, "m01": 1, "m02": 2, "m10": 3, "m11": 4, "m12": 5, "m20": 6, "m21": 7, "m22": 8,
-	"tx": 9, "ty": 10, "tz": 11, "0": 12, "1": 13,
+	"tx": 9, "ty": 10, "tz": 11, "m30": 12, "m31": 13, "m32": 14, "m33": m33, "pad": 16,
 }
 
 func (e *element[F]) translation() []F              { return e[9:12] }
+func (e *element[F]) lastRow() []F                  { return e[12:16] }
 func (e *element[F]) vec() scalar.Vec[F]            { return scalar.Vec[F]{X: e[0], Y: e[1], Z: e[2]} }
 func (e *element[F]) mat() scalar.Mat[F]            { return sample.Mat([9]F(e[:9])) }
 func fromVec[F float](v scalar.Vec[F]) element[F]   { return element[F]{v.X, v.Y, v.Z} }
@@ -103,7 +108,7 @@ func (e *element[F]) quat() scalar.Quat[F] {
 }
 
 func fromMat[F float](m scalar.Mat[F]) element[F] {
-	return element[F]{m.M00, m.M01, m.M02, m.M10, m.M11, m.M12, m.M20, m.M21, m.M22, 13: 1}
+	return element[F]{m.M00, m.M01, m.M02, m.M10, m.M11, m.M12, m.M20, m.M21, m.M22, m33: 1}
 }
 
 // An allocator returns a slice, and a larger one around it that must not change.
@@ -172,7 +177,13 @@ func (a *array[F]) each(i int, visit func(position int, x *F)) {
 }
 
 func (a *array[F]) get(i int) (e element[F]) {
+	if a.kind == mats {
+		e[m33] = 1
+	}
 	a.each(i, func(position int, x *F) { e[position] = *x })
+	if a.isUniform() {
+		e[1], e[2] = e[0], e[0]
+	}
 	return e
 }
 
@@ -262,6 +273,10 @@ func (a *array[F]) strideField() int {
 
 func (a *array[F]) packedVecs() quatmat.PackedVecs[F] {
 	return quatmat.PackedVecs[F]{Data: a.slices[0], Stride: a.strideField()}
+}
+
+func (a *array[F]) uniformScales() quatmat.UniformScales[F] {
+	return quatmat.UniformScales[F](a.packedVecs())
 }
 
 func (a *array[F]) packedQuats() quatmat.PackedQuats[F] {

@@ -19,6 +19,8 @@ func allMethods[F float](t *testing.T) {
 		for _, gap := range []int{0, 5} {
 			a := arguments([]shape{s.withGap(gap)}, 6, misaligned[F](0, 1), input)[0]
 			switch {
+			case s.isUniform():
+				methods(t, a, a.uniformScales(), func(e *element[F]) F { return e[0] }, func(x F) element[F] { return element[F]{x} })
 			case s.kind == vecs && s.packed():
 				methods(t, a, a.packedVecs(), (*element[F]).vec, fromVec)
 			case s.kind == vecs:

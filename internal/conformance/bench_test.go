@@ -13,7 +13,7 @@ import (
 var benchSizes = []int{8, 64, 512, 8192, 1 << 18, 1 << 23}
 
 // benchMixes are planes, ColMajor4x4 with packed quaternions, and for the default
-// conversions a layout that goes through the tile, with and without gaps.
+// conversions a layout that has no fused kernel, with and without gaps.
 func (fn function) benchMixes() [][]shape {
 	var packed []shape
 	for _, p := range fn.params {
@@ -22,11 +22,11 @@ func (fn function) benchMixes() [][]shape {
 	mixes := [][]shape{fn.mixes()[0], packed}
 	switch fn.name {
 	case "ToMats":
-		tiled := mixNamed("RowMajor3x3 WXYZ")
-		mixes = append(mixes, tiled, withGap(tiled, 7))
+		staged := mixNamed("RowMajor3x3 WXYZ")
+		mixes = append(mixes, staged, withGap(staged, 7))
 	case "ToQuats":
-		tiled := mixNamed("WXYZ RowMajor3x3")
-		mixes = append(mixes, tiled, withGap(tiled, 7))
+		staged := mixNamed("WXYZ RowMajor3x3")
+		mixes = append(mixes, staged, withGap(staged, 7))
 	case "Compose":
 		mixes = append(mixes, mixNamed("ColMajor4x4 Vecs Quats Vecs"))
 	}

@@ -18,14 +18,15 @@ type byKind[F float] struct {
 	others[F]
 }
 
-// others holds an argument that is the second of its kind, in the field of its type.
-// More type parameters would take minutes to compile.
+// others holds an argument that is the second of its kind or uniform scales, in the field
+// of its type. More type parameters would take minutes to compile.
 type others[F float] struct {
 	packed      bool
 	quats       quatmat.Quats[F]
 	mats        quatmat.Mats[F]
 	packedQuats quatmat.PackedQuats[F]
 	packedMats  quatmat.PackedMats[F]
+	scales      quatmat.UniformScales[F]
 }
 
 func (o *others[F]) either(withPlanes, withPacked func()) func() {
@@ -38,7 +39,7 @@ func (o *others[F]) either(withPlanes, withPacked func()) func() {
 func (o *others[F]) hold(a *array[F]) {
 	switch o.packed = a.packed(); {
 	case o.packed:
-		o.packedQuats, o.packedMats = a.packedQuats(), a.packedMats()
+		o.packedQuats, o.packedMats, o.scales = a.packedQuats(), a.packedMats(), a.uniformScales()
 	case a.kind == quats:
 		o.quats = a.quats()
 	default:
@@ -52,6 +53,8 @@ func bindEntry[F float](fn function, args []*array[F]) entry[F] {
 	var b byKind[F]
 	for _, a := range args {
 		switch {
+		case a.isUniform():
+			b.hold(a)
 		case a.kind == mats && b.m == nil:
 			b.m = a
 		case a.kind == quats && b.q == nil:

@@ -51,6 +51,10 @@ func hardCases[F float](t *testing.T) {
 		{"half turn, mixed signs", "ToQuatsPrecise", e{0, 0, -1, 0, -1, 0, -1, 0, 0}, e{h, 0, -h, 0}},
 		{"uniform scale", "ToQuatsNearest", e{5, 0, 0, 0, 0, -5, 0, 5, 0}, e{h, 0, 0, h}},
 		{"shear", "ToQuatsNearest", e{1, 1, 0, 0, 1, 0, 0, 0, 1}, e{0, 0, -0.22975292, 0.97324899}},
+		{"points in a plane", "ToQuatsBestFit", e{3, 1, 0, 0, 1, 0, 0, 0, 0}, e{0, 0, -0.12218326, 0.99250756}},
+		{"noise turns the determinant negative", "ToQuatsBestFit", e{3, 0, 0, 0, 2, 0, 0, 0, -0.001}, e{0, 0, 0, 1}},
+		{"a true mirror", "ToQuatsBestFit", e{0, -2, 0, 3, 0, 0, 0, 0, -0.5}, e{0, 0, h, h}},
+		{"no information", "ToQuatsBestFit", e{}, e{0, 0, 0, 1}},
 	} {
 		if got := results(c.function, c.src)[0]; !sameRotation(got, c.want) {
 			t.Errorf("%s, %s: got %v, want %v", c.name, c.function, got[:4], c.want[:4])
@@ -63,11 +67,20 @@ func hardCases[F float](t *testing.T) {
 		{"scale per axis", e{0, -7, 0, 2, 0, 0, 0, 0, 0.5}, e{0, 0, h, h}, e{2, 7, 0.5}},
 		{"mirror", e{1, 0, 0, 0, -1, 0, 0, 0, 1}, e{0, 0, 1, 0}, e{-1, 1, 1}},
 		{"one zero scale", e{0, 0, 0, 2, 0, 0, 0, 0, 3}, e{0, 0, h, h}, e{2, 0, 3}},
+		{"tiny mirror", e{0x1p-40, 0, 0, 0, -0x1p-30, 0, 0, 0, 5}, e{0, 0, 1, 0}, e{-0x1p-40, 0x1p-30, 5}},
 		{"hidden object", e{}, e{0, 0, 0, 1}, e{}},
 	} {
 		if got := results("Decompose", c.src); !sameRotation(got[1], c.r) || got[2] != c.s {
 			t.Errorf("%s: got %v and %v, want %v and %v", c.name, got[1][:4], got[2][:3], c.r[:4], c.s[:3])
 		}
+	}
+	flat := results("Decompose", e{1, 2, 3, 0, 1, 1, 1, 0, 1})
+	if !sameRotation(flat[1], e{-0.49693053, -0.16107573, -0.47976046, 0.70494294}) || !near(flat[2], e{sqrt[F](2), sqrt[F](5), sqrt[F](11)}) {
+		t.Errorf("flat, with no zero column: got %v and %v", flat[1][:4], flat[2][:3])
+	}
+	blended := arguments(mixNamed("Mats none Quats Vecs"), 19, misaligned[F](0, 0), func(k kind) e { return map[kind]e{quats: {0, 0, 2, 2}, vecs: {1, 2, 3}}[k] })
+	if err := bind(functionNamed("ComposeNormalized"), blended...)(); err != nil || !near(blended[0].get(18), e{0, -2, 0, 1, 0, 0, 0, 0, 3}) {
+		t.Errorf("blended keys: got %v, %v", blended[0].get(18), err)
 	}
 	if got := results("ToMatsNormalized", e{0, 3, 0, 3})[0]; !near(got, e{0, 0, 1, 0, 1, 0, -1, 0, 0}) {
 		t.Errorf("not unit: got %v", got[:9])
@@ -111,7 +124,7 @@ func halfTurnsAboutAnyAxis[F float](t *testing.T) {
 			m[j], want[j%3] = F(2*axis[j/3]*axis[j%3]/squared), F(axis[j%3]/math.Sqrt(squared))
 		}
 		m[0], m[4], m[8] = m[0]-1, m[4]-1, m[8]-1
-		for _, name := range []string{"ToQuats", "ToQuatsPrecise", "ToQuatsNearest"} {
+		for _, name := range []string{"ToQuats", "ToQuatsPrecise", "ToQuatsNearest", "ToQuatsBestFit"} {
 			if got := results(name, m)[0]; !sameRotation(got, want) {
 				t.Fatalf("%s about %v: got %v", name, axis, got[:4])
 			}
@@ -144,7 +157,7 @@ func cubeRotationsWithEitherZero[F float](t *testing.T) {
 		t.Fatalf("%d matrices, want 24 with 64 choices of zeros", len(cube))
 	}
 	src := arrayOf(shapeNamed("Mats"), cube...)
-	for _, name := range []string{"ToQuatsPrecise", "ToQuatsNearest", "ToQuats"} {
+	for _, name := range []string{"ToQuatsPrecise", "ToQuatsNearest", "ToQuatsBestFit", "ToQuats"} {
 		dst := newArray(shapeNamed("Quats"), len(cube), misaligned[F](0, 0))
 		matchReference(t, functionNamed(name), []*array[F]{dst, src})
 		for i, m := range cube {

@@ -53,12 +53,12 @@ func checker(k kind) function {
 	return functionNamed(map[kind]string{quats: "CheckQuats", mats: "CheckMats"}[k])
 }
 
-func (f fault[F]) expect(t *testing.T, a *array[F], index int) {
+func (f fault[F]) expect(t *testing.T, fn function, a *array[F], index int) {
 	t.Helper()
 	good := a.get(index)
 	a.set(index, f.element)
 	defer a.set(index, good)
-	err := bind(checker(f.kind), a)()
+	err := bind(fn, a)()
 	var e *quatmat.ElementError
 	if !errors.As(err, &e) || !errors.Is(err, f.cause) || e.Err != f.cause || e.Index != index ||
 		e.Deviation != f.deviation && !(math.Abs(e.Deviation/f.deviation-1) < 1e-9) {
@@ -85,12 +85,12 @@ func checksNameTheFirstFault[F float](t *testing.T) {
 				if err := bind(checker(k), a)(); err != nil {
 					t.Fatalf("%d rotations in %v: %v", n, a.shape, err)
 				}
-				own[i].expect(t, a, n-1)
+				own[i].expect(t, checker(k), a, n-1)
 				a.set(n-1, element[F]{}) // a later fault must not be the one named
 				for j := range min(n-1, 64) {
-					own[j%len(own)].expect(t, a, j)
+					own[j%len(own)].expect(t, checker(k), a, j)
 					if j < 6 {
-						own[r.IntN(len(own))].expect(t, a, r.IntN(n-1))
+						own[r.IntN(len(own))].expect(t, checker(k), a, r.IntN(n-1))
 					}
 				}
 			}
@@ -129,11 +129,12 @@ func toleranceIsInclusive[F float](t *testing.T) {
 
 func TestErrorText(t *testing.T) {
 	for want, err := range map[string]quatmat.ElementError{
-		"quatmat: element 1 is not finite":                                    {Index: 1, Err: quatmat.ErrNotFinite, Deviation: math.Inf(1)},
-		"quatmat: element 2 is not of unit length: the length is 0.25 from 1": {Index: 2, Err: quatmat.ErrNotUnit, Deviation: 0.25},
-		"quatmat: element 3 is singular: the determinant is 1 from 1":         {Index: 3, Err: quatmat.ErrSingular, Deviation: 1},
-		"quatmat: element 4 is mirrored: the determinant is 2 from 1":         {Index: 4, Err: quatmat.ErrMirrored, Deviation: 2},
-		"quatmat: element 5 is not orthonormal: MᵀM is 24 from the identity":  {Index: 5, Err: quatmat.ErrNotOrthonormal, Deviation: 24},
+		"quatmat: element 1 is not finite":                                     {Index: 1, Err: quatmat.ErrNotFinite, Deviation: math.Inf(1)},
+		"quatmat: element 2 is not of unit length: the length is 0.25 from 1":  {Index: 2, Err: quatmat.ErrNotUnit, Deviation: 0.25},
+		"quatmat: element 3 is singular: the determinant is 1 from 1":          {Index: 3, Err: quatmat.ErrSingular, Deviation: 1},
+		"quatmat: element 4 is mirrored: the determinant is 2 from 1":          {Index: 4, Err: quatmat.ErrMirrored, Deviation: 2},
+		"quatmat: element 6 is sheared: the cosine between two columns is 0.6": {Index: 6, Err: quatmat.ErrSheared, Deviation: 0.6},
+		"quatmat: element 5 is not orthonormal: MᵀM is 24 from the identity":   {Index: 5, Err: quatmat.ErrNotOrthonormal, Deviation: 24},
 	} {
 		if got := err.Error(); got != want {
 			t.Errorf("got %q, want %q", got, want)

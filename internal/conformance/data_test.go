@@ -104,8 +104,13 @@ func foxBind[F float](t *testing.T) {
 	q := quatmat.PackedQuats[F]{Data: make([]F, 4*n), Order: quatmat.XYZW}
 	quatmat.ToQuatsNearest(q, m)
 	wantRotations(t, "ToQuatsNearest", q, want, byType[F](2e-7, 2e-15))
+	quatmat.ToQuatsBestFit(q, m)
+	wantRotations(t, "ToQuatsBestFit", q, want, byType[F](2e-7, 2e-15))
 	quatmat.ToQuats(q, m)
 	wantRotations(t, "ToQuats", q, want, 1e-6)
+	if err := quatmat.CheckTransforms(m, 1e-5); err != nil {
+		t.Error(err)
+	}
 
 	translation, scale := quatmat.MakeVecs[F](n), quatmat.MakeVecs[F](n)
 	quatmat.Decompose(translation, q, scale, m)

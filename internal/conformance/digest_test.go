@@ -112,6 +112,7 @@ func addScalarFunctions[F float](d digests) {
 			"ToQuat":                 fromQuat(scalar.ToQuat(m)),
 			"ToQuatPrecise":          fromQuat(scalar.ToQuatPrecise(m)),
 			"ToQuatNearest":          fromQuat(scalar.ToQuatNearest(m)),
+			"ToQuatBestFit":          fromQuat(scalar.ToQuatBestFit(m)),
 			"ToQuatDay":              fromQuat(scalar.ToQuatDay(m)),
 			"ToQuatStandard":         fromQuat(scalar.ToQuatStandard(m)),
 			"ToQuatSmallAngle":       fromQuat(scalar.ToQuatSmallAngle(m)),

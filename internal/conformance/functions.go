@@ -25,6 +25,7 @@ const (
 	in  role = 0
 	out role = 1 << iota
 	optional
+	uniform // may be one number for all three axes
 )
 
 func (p param) written() bool { return p.role&out != 0 }
@@ -52,7 +53,7 @@ const tolerance = 1e-4
 // entries lists every batch function. m and q are the first matrices and quaternions
 // among the arguments, u and v the vectors, and o holds those of other types.
 func entries[F float, M quatmat.MatArray[F], Q quatmat.QuatArray[F], U, V quatmat.VecArray[F]](m M, q Q, u U, v V, o *others[F]) []entry[F] {
-	composing := []param{{"dst", mats, out}, {"t", vecs, optional}, {"r", quats, in}, {"s", vecs, optional}}
+	composing := []param{{"dst", mats, out}, {"t", vecs, optional}, {"r", quats, in}, {"s", vecs, optional | uniform}}
 	return []entry[F]{
 		converts("ToMats", from(quats, mats), func() { quatmat.ToMats[F](m, q) }, toMat(scalar.ToMat[F])),
 		converts("ToMatsNormalized", from(quats, mats), func() { quatmat.ToMatsNormalized[F](m, q) }, toMat(scalar.ToMatNormalized[F])),
@@ -63,9 +64,17 @@ func entries[F float, M quatmat.MatArray[F], Q quatmat.QuatArray[F], U, V quatma
 		converts("ToQuats", from(mats, quats), func() { quatmat.ToQuats[F](q, m) }, toQuat(scalar.ToQuat[F])),
 		converts("ToQuatsPrecise", from(mats, quats), func() { quatmat.ToQuatsPrecise[F](q, m) }, toQuat(scalar.ToQuatPrecise[F])),
 		converts("ToQuatsNearest", from(mats, quats), func() { quatmat.ToQuatsNearest[F](q, m) }, toQuat(scalar.ToQuatNearest[F])),
-		converts("Compose", composing, func() { quatmat.Compose[F](m, u, q, v) }, compose(scalar.ToMat[F], scalar.Compose[F])),
+		converts("ToQuatsBestFit", from(mats, quats), func() { quatmat.ToQuatsBestFit[F](q, m) }, toQuat(scalar.ToQuatBestFit[F])),
+		converts("Compose", composing,
+			o.either(func() { quatmat.Compose[F](m, u, q, v) }, func() { quatmat.Compose[F](m, u, q, o.scales) }), compose(scalar.ToMat[F], scalar.Compose[F])),
+		converts("ComposeNormalized", composing,
+			o.either(func() { quatmat.ComposeNormalized[F](m, u, q, v) }, func() { quatmat.ComposeNormalized[F](m, u, q, o.scales) }),
+			compose(scalar.ToMatNormalized[F], composeNormalized[F])),
 		converts("Decompose", []param{{"t", vecs, out | optional}, {"r", quats, out}, {"s", vecs, out | optional}, {"src", mats, in}},
 			func() { quatmat.Decompose[F](u, q, v, m) }, decompose[F]),
+		converts("DecomposeRigid", []param{{"t", vecs, out | optional}, {"r", quats, out}, {"src", mats, in}},
+			func() { quatmat.DecomposeRigid[F](u, q, m) }, decomposeRigid[F]),
+		converts("AlignScales", []param{{"r", quats, out}, {"s", vecs, out}, {"ref", vecs, in}}, func() { quatmat.AlignScales[F](q, u, v) }, alignScales[F]),
 		converts("CopyVecs", from(vecs, vecs), func() { quatmat.CopyVecs[F](u, v) }, copyElement[F]),
 		converts("CopyQuats", from(quats, quats),
 			o.either(func() { quatmat.CopyQuats[F](q, o.quats) }, func() { quatmat.CopyQuats[F](q, o.packedQuats) }), copyElement[F]),
@@ -77,6 +86,7 @@ func entries[F float, M quatmat.MatArray[F], Q quatmat.QuatArray[F], U, V quatma
 			o.either(func() { quatmat.AlignTo[F](q, o.quats) }, func() { quatmat.AlignTo[F](q, o.packedQuats) }), alignTo[F]),
 		checks("CheckQuats", quats, func() error { return quatmat.CheckQuats(q, F(tolerance)) }, goodQuat[F]),
 		checks("CheckMats", mats, func() error { return quatmat.CheckMats(m, F(tolerance)) }, goodMat[F]),
+		checks("CheckTransforms", mats, func() error { return quatmat.CheckTransforms(m, F(tolerance)) }, goodTransform[F]),
 	}
 }
 

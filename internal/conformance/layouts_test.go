@@ -80,7 +80,7 @@ func lengthsAroundBlocks[F float](t *testing.T) {
 		for _, mix := range main[1:] {
 			matchReference(t, fn, arguments(mix, chunk+1, misaligned[F](1, 0), pool))
 		}
-		// A tile's length depends on the arguments, but is a multiple of 16.
+		// Unwrap and the checks work in blocks of their own, each a multiple of 16.
 		for n := 33; n < 1400; n += 16 * (1 + n/300) {
 			matchReference(t, fn, arguments(withGap(main[1], n%3), n, misaligned[F](0, 0), pool))
 		}

@@ -61,8 +61,14 @@ func misusePanicsBeforeWriting[F float](t *testing.T) {
 					}
 				}
 				if size := len(mix[i].record); size > 0 {
-					spoil(func(a *array[F]) { a.slices[0] = a.slices[0][1:] }, fmt.Sprint(p.name, ".Data has length ", n*size-1), fmt.Sprint("of ", size, " floats"))
-					spoil(func(a *array[F]) { a.gap = -1 }, fmt.Sprint(p.name, ".Stride is ", size-1, ", below the ", size))
+					cutOff := []string{fmt.Sprint(p.name, ".Data has length ", n*size-1), fmt.Sprint("of ", size, " floats")}
+					if size == 1 || mix[i].gap > 0 {
+						cutOff = []string{p.name + " has length 19"}
+					}
+					spoil(func(a *array[F]) { a.slices[0] = a.slices[0][1:] }, cutOff...)
+					if size > 1 {
+						spoil(func(a *array[F]) { a.gap = -1 }, fmt.Sprint(p.name, ".Stride is ", size-1, ", below the ", size))
+					}
 					spoil(func(a *array[F]) { a.gap = -2 * size }, fmt.Sprint(p.name, ".Stride is ", -size))
 					for _, bad := range []int{0, -1, 7} {
 						if p.kind != vecs {
@@ -111,6 +117,8 @@ func TestTranslationNeedsRoom(t *testing.T) {
 			m, v, q, none := args[0], args[1], args[2], args[3]
 			wantPanic(t, func() { _ = bind(functionNamed("Compose"), m, v, q, none)() }, "Compose: t is given, but dst is "+s.name)
 			wantPanic(t, func() { _ = bind(functionNamed("Decompose"), v, q, none, m)() }, "Decompose: t is given, but src is "+s.name)
+			wantPanic(t, func() { _ = bind(functionNamed("ComposeNormalized"), m, v, q, none)() }, "ComposeNormalized: t is given, but dst is "+s.name)
+			wantPanic(t, func() { _ = bind(functionNamed("DecomposeRigid"), v, q, m)() }, "DecomposeRigid: t is given, but src is "+s.name)
 			if text := differences(before, args...); text != "" {
 				t.Fatal(text)
 			}
@@ -124,6 +132,8 @@ func TestOtherMisuse(t *testing.T) {
 	wantPanic(t, func() { quatmat.ToAxes(v, q, -1) }, "ToAxes: axis is -1")
 	wantPanic(t, func() { _ = quatmat.CheckQuats(q, -0.5) }, "CheckQuats: tol is -0.5")
 	wantPanic(t, func() { _ = quatmat.CheckMats(m, float32(math.NaN())) }, "CheckMats: tol is NaN")
+	wantPanic(t, func() { _ = quatmat.CheckTransforms(m, -1) }, "CheckTransforms: tol is -1")
+	wantPanic(t, func() { quatmat.AlignScales(q, v, quatmat.Vecs[float32]{}) }, "AlignScales: r has length 3, but ref has length 0")
 	wantPanic(t, func() { quatmat.MakeQuats[float32](-1) }, "MakeQuats: n is -1")
 	wantPanic(t, func() { quatmat.MakeMats[float64](math.MaxInt / 9) }, "MakeMats: n is ")
 	wantPanic(t, func() { quatmat.ToMats(quatmat.PackedMats[float32]{}, quatmat.Quats[float32]{}) }, "dst.Layout is 0")

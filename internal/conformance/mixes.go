@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -12,7 +13,7 @@ func (fn function) mixes() [][]shape {
 		var longer [][]shape
 		for _, mix := range mixes {
 			for _, s := range append(slices.Clip(shapes), absent) {
-				if s.kind == p.kind && (!s.isAbsent() || p.role&optional != 0) {
+				if s.kind == p.kind && (!s.isAbsent() || p.role&optional != 0) && (!s.isUniform() || p.role&uniform != 0) {
 					longer = append(longer, append(slices.Clip(mix), s))
 				}
 			}
@@ -34,7 +35,9 @@ func withGap(mix []shape, gap int) (gapped []shape) {
 
 func mixNamed(names string) (mix []shape) {
 	for _, name := range strings.Fields(names) {
-		mix = append(mix, shapeNamed(name))
+		name, gap, _ := strings.Cut(name, "+")
+		floats, _ := strconv.Atoi(gap)
+		mix = append(mix, shapeNamed(name).withGap(floats))
 	}
 	return mix
 }
@@ -47,7 +50,12 @@ func (fn function) mainMixes() [][]shape {
 	for _, names := range map[string][]string{
 		"ToMats":  {"ColMajor4x4 Quats", "ColMajor4x4 XYZW", "ColMajor4x4 WXYZ"},
 		"ToQuats": {"Quats ColMajor4x4", "XYZW ColMajor4x4", "WXYZ ColMajor4x4"},
-		"Compose": {"ColMajor4x4 Vecs Quats Vecs", "ColMajor4x4 XYZ XYZW XYZ", "ColMajor4x4 XYZ WXYZ XYZ"},
+		"Compose": {
+			"ColMajor4x4 Vecs Quats Vecs", "ColMajor4x4 XYZ XYZW XYZ", "ColMajor4x4 XYZ WXYZ XYZ",
+			"ColMajor4x4 XYZ+7 XYZW+6 XYZ+7", "ColMajor4x4 XYZ+1 WXYZ+2 XYZ+3",
+			"ColMajor4x4 XYZ+5 XYZW+4 Uniform+7", "ColMajor4x4 XYZ+1 WXYZ+2 Uniform+3", "RowMajor3x4 XYZ XYZW Uniform",
+		},
+		"CheckTransforms": {"ColMajor4x4"},
 	}[fn.name] {
 		main = append(main, mixNamed(names))
 	}

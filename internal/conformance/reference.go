@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"math"
+	"slices"
 
 	"github.com/quatmat/quatmat/scalar"
 )
@@ -31,6 +32,67 @@ func compose[F float](unscaled func(scalar.Quat[F]) scalar.Mat[F], scaled func(s
 	}
 }
 
+func composeNormalized[F float](r scalar.Quat[F], s scalar.Vec[F]) scalar.Mat[F] {
+	m, scale := fromMat(scalar.ToMatNormalized(r)), fromVec(s)
+	for i := range 9 {
+		m[i] = F(m[i] * scale[i%3])
+	}
+	return m.mat()
+}
+
+func decomposeRigid[F float](s *step[F]) {
+	copy(s.args[0][:], s.args[2].translation())
+	s.args[1] = fromQuat(scalar.ToQuat(s.args[2].mat()))
+}
+
+func alignScales[F float](s *step[F]) {
+	q, scale, ref := s.args[0], &s.args[1], s.args[2]
+	moderated := func(v element[F], i int) F {
+		least := abs(v[0])
+		for _, x := range v[1:3] {
+			if abs(x) < least {
+				least = abs(x)
+			}
+		}
+		return F(v[i] * moderating(least))
+	}
+	var negate [3]bool
+	var weights [3]F
+	odd, weakest := false, 0
+	for i := range 3 {
+		if product := F(moderated(*scale, i) * moderated(ref, i)); product == product {
+			negate[i], weights[i] = product < 0, abs(product)
+		}
+		if odd = odd != negate[i]; weights[i] < weights[weakest] || weights[i] == weights[weakest] && negate[i] {
+			weakest = i
+		}
+	}
+	negate[weakest] = negate[weakest] != odd
+	for i := range 3 {
+		if negate[i] {
+			scale[i] = -scale[i]
+		}
+	}
+	switch x, y, z, w := q[0], q[1], q[2], q[3]; negate {
+	case [3]bool{false, true, true}:
+		s.args[0] = element[F]{w, z, -y, -x}
+	case [3]bool{true, false, true}:
+		s.args[0] = element[F]{-z, w, x, -y}
+	case [3]bool{true, true, false}:
+		s.args[0] = element[F]{y, -x, w, -z}
+	}
+}
+
+// moderating is the power of two that brings size to between 2 and 4, as far as one can.
+// It is 0 for a NaN.
+func moderating[F float](size F) F {
+	if size != size {
+		return 0
+	}
+	_, exponent := math.Frexp(float64(min(size, F(byType[F](0x1p126, 0x1p1022))) + F(byType[F](0x1p-126, 0x1p-1022))))
+	return F(math.Ldexp(4, -exponent))
+}
+
 func decompose[F float](s *step[F]) {
 	rotation, scale := scalar.Decompose(s.args[3].mat())
 	copy(s.args[0][:], s.args[3].translation())
@@ -39,7 +101,7 @@ func decompose[F float](s *step[F]) {
 
 func copyElement[F float](s *step[F]) {
 	s.args[0] = s.args[1]
-	copy(s.args[0][positions["0"]:], []F{0, 1})
+	copy(s.args[0][positions["m30"]:], []F{0, 0, 0, 1, 0})
 }
 
 func canonicalize[F float](s *step[F]) {
@@ -62,6 +124,8 @@ func dot[F float](a, b element[F]) F {
 
 func sqrt[F float](x F) F { return F(math.Sqrt(float64(x))) }
 
+func abs[F float](x F) F { return F(math.Abs(float64(x))) }
+
 func within[F float](deviation, tol F) bool { return -tol <= deviation && deviation <= tol }
 
 func goodQuat[F float](q element[F], tol F) bool { return within(sqrt(dot(q, q))-1, tol) }
@@ -82,4 +146,21 @@ func goodMat[F float](m element[F], tol F) bool {
 	squaredLengths := F(F(m.columnDot(0, 0)*m.columnDot(1, 1)) * m.columnDot(2, 2))
 	doubt := F(squaredLengths*F(byType[F](0x1p-42, 0x1p-100))) + F(byType[F](0x1p-126, 0x1p-1022))
 	return det > 0 && doubt < F(det*det)
+}
+
+func goodTransform[F float](m element[F], tol F) bool {
+	if slices.ContainsFunc(m[:m33+1], func(x F) bool { return x-x != 0 }) {
+		return false
+	}
+	for c := range 3 {
+		s := moderating(abs(m[c]) + abs(m[3+c]) + abs(m[6+c]))
+		m[c], m[3+c], m[6+c] = F(m[c]*s), F(m[3+c]*s), F(m[6+c]*s)
+	}
+	for i := range 3 {
+		j := (i + 1) % 3
+		if !within(m.lastRow()[i], tol) || !within(m.columnDot(i, j), F(tol*sqrt(F(m.columnDot(i, i)*m.columnDot(j, j))))) {
+			return false
+		}
+	}
+	return within(m[m33]-1, tol)
 }

@@ -21,6 +21,8 @@ const (
 	Singular
 	Mirrored
 	NotOrthonormal
+	NotAffine
+	Sheared
 )
 
 // An Element holds components as package layout numbers them.
@@ -76,6 +78,24 @@ func Mat[F scalar.Float](m Element, tol F) (cause Cause, deviation float64) {
 		return NotOrthonormal, wide.skew()
 	}
 	return Singular, math.Abs(1 - det)
+}
+
+// Transform explains an element that CheckTransforms rejects.
+func Transform[F scalar.Float](m Element, tol F) (cause Cause, deviation float64) {
+	for _, x := range m[:layout.Padding] {
+		if !finite(x) {
+			return NotFinite, math.Inf(1)
+		}
+	}
+	// The kernel rounds this difference to F.
+	if off := max(math.Abs(m[layout.M30]), math.Abs(m[layout.M31]), math.Abs(m[layout.M32]), math.Abs(m[layout.M33]-1)); F(off) > tol {
+		return NotAffine, off
+	}
+	unit := basisOf[float64](m)
+	for i := range unit {
+		normalize(unit[i][:])
+	}
+	return Sheared, max(math.Abs(unit.dot(0, 1)), math.Abs(unit.dot(0, 2)), math.Abs(unit.dot(1, 2)))
 }
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

@@ -19,14 +19,19 @@ const (
 	ToQuats
 	ToQuatsPrecise
 	ToQuatsNearest
+	ToQuatsBestFit
 	Compose
+	ComposeNormalized
 	Decompose
+	DecomposeRigid
+	AlignScales
 	Canonicalize
 	AlignTo
 	Dots
 	Flip
 	CheckQuats
 	CheckMats
+	CheckTransforms
 	CopyVecs
 	CopyQuats
 	CopyMats
@@ -70,7 +75,17 @@ var signatures = [...]call.Signature{
 		call.Param{Name: "dst", Part: layout.Quat, Read: false, Written: true},
 		call.Param{Name: "src", Part: layout.Mat, Read: true, Written: false},
 	),
+	ToQuatsBestFit: call.NewSignature("ToQuatsBestFit",
+		call.Param{Name: "dst", Part: layout.Quat, Read: false, Written: true},
+		call.Param{Name: "src", Part: layout.Mat, Read: true, Written: false},
+	),
 	Compose: call.NewSignature("Compose",
+		call.Param{Name: "dst", Part: layout.Affine, Read: false, Written: true},
+		call.Param{Name: "r", Part: layout.Quat, Read: true, Written: false},
+		call.Param{Name: "s", Part: layout.Scale, Read: true, Written: false},
+		call.Param{Name: "t", Part: layout.Translation, Read: true, Written: false},
+	),
+	ComposeNormalized: call.NewSignature("ComposeNormalized",
 		call.Param{Name: "dst", Part: layout.Affine, Read: false, Written: true},
 		call.Param{Name: "r", Part: layout.Quat, Read: true, Written: false},
 		call.Param{Name: "s", Part: layout.Scale, Read: true, Written: false},
@@ -81,6 +96,16 @@ var signatures = [...]call.Signature{
 		call.Param{Name: "src", Part: layout.Affine, Read: true, Written: false},
 		call.Param{Name: "s", Part: layout.Scale, Read: false, Written: true},
 		call.Param{Name: "t", Part: layout.Translation, Read: false, Written: true},
+	),
+	DecomposeRigid: call.NewSignature("DecomposeRigid",
+		call.Param{Name: "r", Part: layout.Quat, Read: false, Written: true},
+		call.Param{Name: "src", Part: layout.Affine, Read: true, Written: false},
+		call.Param{Name: "t", Part: layout.Translation, Read: false, Written: true},
+	),
+	AlignScales: call.NewSignature("AlignScales",
+		call.Param{Name: "r", Part: layout.Quat, Read: true, Written: true},
+		call.Param{Name: "s", Part: layout.Vector, Read: true, Written: true},
+		call.Param{Name: "ref", Part: layout.Vector, Read: true, Written: false},
 	),
 	Canonicalize: call.NewSignature("Canonicalize",
 		call.Param{Name: "q", Part: layout.Quat, Read: true, Written: true},
@@ -105,6 +130,11 @@ var signatures = [...]call.Signature{
 		call.Param{Name: "flags", Part: layout.Shared, Read: true, Written: true},
 	),
 	CheckMats: call.NewSignature("CheckMats",
+		call.Param{Name: "src", Part: layout.Mat, Read: true, Written: false},
+		call.Param{Name: "tol", Part: layout.Shared, Read: true, Written: false},
+		call.Param{Name: "flags", Part: layout.Shared, Read: true, Written: true},
+	),
+	CheckTransforms: call.NewSignature("CheckTransforms",
 		call.Param{Name: "src", Part: layout.Mat, Read: true, Written: false},
 		call.Param{Name: "tol", Part: layout.Shared, Read: true, Written: false},
 		call.Param{Name: "flags", Part: layout.Shared, Read: true, Written: true},

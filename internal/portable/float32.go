@@ -81,6 +81,8 @@ func runF32(o op.Op, args *layout.Args, n int) {
 		toQuatsPrecise_F32_Go(args, n)
 	case op.ToQuatsNearest:
 		toQuatsNearest_F32_Go(args, n)
+	case op.ToQuatsBestFit:
+		toQuatsBestFit_F32_Go(args, n)
 	case op.Compose:
 		switch args[0].Form.Plain() {
 		case layout.MatPlanes:
@@ -100,8 +102,31 @@ func runF32(o op.Op, args *layout.Args, n int) {
 		default:
 			panic(o.Unknown())
 		}
+	case op.ComposeNormalized:
+		switch args[0].Form.Plain() {
+		case layout.MatPlanes:
+			composeNormalized_MatPlanes_F32_Go(args, n)
+		case layout.ColMajor3x3:
+			composeNormalized_ColMajor3x3_F32_Go(args, n)
+		case layout.RowMajor3x3:
+			composeNormalized_RowMajor3x3_F32_Go(args, n)
+		case layout.ColMajor4x4:
+			composeNormalized_ColMajor4x4_F32_Go(args, n)
+		case layout.RowMajor4x4:
+			composeNormalized_RowMajor4x4_F32_Go(args, n)
+		case layout.RowMajor3x4:
+			composeNormalized_RowMajor3x4_F32_Go(args, n)
+		case layout.Std140Mat3:
+			composeNormalized_Std140Mat3_F32_Go(args, n)
+		default:
+			panic(o.Unknown())
+		}
 	case op.Decompose:
 		decompose_F32_Go(args, n)
+	case op.DecomposeRigid:
+		decomposeRigid_F32_Go(args, n)
+	case op.AlignScales:
+		alignScales_F32_Go(args, n)
 	case op.Canonicalize:
 		canonicalize_F32_Go(args, n)
 	case op.AlignTo:
@@ -114,6 +139,25 @@ func runF32(o op.Op, args *layout.Args, n int) {
 		checkQuats_F32_Go(args, n)
 	case op.CheckMats:
 		checkMats_F32_Go(args, n)
+	case op.CheckTransforms:
+		switch args[0].Form.Plain() {
+		case layout.MatPlanes:
+			checkTransforms_MatPlanes_F32_Go(args, n)
+		case layout.ColMajor3x3:
+			checkTransforms_ColMajor3x3_F32_Go(args, n)
+		case layout.RowMajor3x3:
+			checkTransforms_RowMajor3x3_F32_Go(args, n)
+		case layout.ColMajor4x4:
+			checkTransforms_ColMajor4x4_F32_Go(args, n)
+		case layout.RowMajor4x4:
+			checkTransforms_RowMajor4x4_F32_Go(args, n)
+		case layout.RowMajor3x4:
+			checkTransforms_RowMajor3x4_F32_Go(args, n)
+		case layout.Std140Mat3:
+			checkTransforms_Std140Mat3_F32_Go(args, n)
+		default:
+			panic(o.Unknown())
+		}
 	case op.CopyVecs:
 		copyVecs_F32_Go(args, n)
 	case op.CopyQuats:
@@ -624,7 +668,7 @@ func toMatsNormalized_MatPlanes_F32_Go(args *layout.Args, n int) {
 		v9 := float32(v8 * v8)
 		v10 := v7 + v9
 		v11 := v5 + v10
-		v12 := 1 / v11
+		v12 := float32(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
 		v15 := v6 + v6
@@ -699,7 +743,7 @@ func toMatsNormalized_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 		v9 := float32(v8 * v8)
 		v10 := v7 + v9
 		v11 := v5 + v10
-		v12 := 1 / v11
+		v12 := float32(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
 		v15 := v6 + v6
@@ -774,7 +818,7 @@ func toMatsNormalized_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 		v9 := float32(v8 * v8)
 		v10 := v7 + v9
 		v11 := v5 + v10
-		v12 := 1 / v11
+		v12 := float32(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
 		v15 := v6 + v6
@@ -850,7 +894,7 @@ func toMatsNormalized_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 		v10 := v7 + v9
 		v11 := v5 + v10
 		(*[16]float32)(unsafe.Add(dst0, dstAt))[15] = 1
-		v12 := 1 / v11
+		v12 := float32(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
 		v15 := v6 + v6
@@ -932,7 +976,7 @@ func toMatsNormalized_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 		v10 := v7 + v9
 		v11 := v5 + v10
 		(*[16]float32)(unsafe.Add(dst0, dstAt))[15] = 1
-		v12 := 1 / v11
+		v12 := float32(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
 		v15 := v6 + v6
@@ -1013,7 +1057,7 @@ func toMatsNormalized_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 		v9 := float32(v8 * v8)
 		v10 := v7 + v9
 		v11 := v5 + v10
-		v12 := 1 / v11
+		v12 := float32(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
 		v15 := v6 + v6
@@ -1091,7 +1135,7 @@ func toMatsNormalized_Std140Mat3_F32_Go(args *layout.Args, n int) {
 		v9 := float32(v8 * v8)
 		v10 := v7 + v9
 		v11 := v5 + v10
-		v12 := 1 / v11
+		v12 := float32(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
 		v15 := v6 + v6
@@ -1817,11 +1861,11 @@ func toQuats_F32_Go(args *layout.Args, n int) {
 		v5 := *(*float32)(unsafe.Add(src0, srcAt))
 		v6 := v5 + math.Float32frombits(v4)
 		v7 := math.Float32bits(v1) & uint32(0x7fffffff)
-		v8 := 1 + math.Float32frombits(v7)
+		v8 := float32(1) + math.Float32frombits(v7)
 		v9 := math.Float32bits(v6) & uint32(0x7fffffff)
 		v10 := v8 + math.Float32frombits(v9)
 		v11 := float32(math.Sqrt(float64(v10)))
-		v12 := 0.5 / v11
+		v12 := float32(0.5) / v11
 		v13 := math.Float32bits(v6) & uint32(0x80000000)
 		v14 := v2 ^ v13
 		v15 := *(*float32)(unsafe.Add(src5, srcAt))
@@ -1909,11 +1953,11 @@ func toQuatsPrecise_F32_Go(args *layout.Args, n int) {
 		v8 := float64(v7)
 		v9 := v8 + math.Float64frombits(v6)
 		v10 := math.Float64bits(v2) & uint64(0x7fffffffffffffff)
-		v11 := 1 + math.Float64frombits(v10)
+		v11 := float64(1) + math.Float64frombits(v10)
 		v12 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
 		v13 := v11 + math.Float64frombits(v12)
 		v14 := float64(math.Sqrt(float64(v13)))
-		v15 := 0.5 / v14
+		v15 := float64(0.5) / v14
 		v16 := math.Float64bits(v9) & uint64(0x8000000000000000)
 		v17 := v3 ^ v16
 		v18 := *(*float32)(unsafe.Add(src5, srcAt))
@@ -1970,8 +2014,8 @@ func toQuatsPrecise_F32_Go(args *layout.Args, n int) {
 		v45 := float64(math.Float64frombits(v41) * v15)
 		v46 := float64(math.Float64frombits(v42) * v15)
 		v47 := float64(math.Float64frombits(v43) * v15)
-		v48 := 1 + v2
-		v49 := 1 - v2
+		v48 := float64(1) + v2
+		v49 := float64(1) - v2
 		v50 := v8 + v5
 		v51 := v8 - v5
 		v52 := v22 - v19
@@ -2019,7 +2063,7 @@ func toQuatsPrecise_F32_Go(args *layout.Args, n int) {
 		v94 := float64(v47 * v47)
 		v95 := v93 + v94
 		v96 := v92 + v95
-		v97 := 3 - v96
+		v97 := float64(3) - v96
 		v98 := float64(v97 * 0.125)
 		v99 := float64(v68 * v98)
 		v100 := float32(v99)
@@ -2400,6 +2444,500 @@ func toQuatsNearest_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(dst2, dstAt)) = v312
 		v313 := v301 / v309
 		*(*float32)(unsafe.Add(dst3, dstAt)) = v313
+		dstAt += dst.step
+		srcAt += src.step
+	}
+}
+
+func toQuatsBestFit_F32_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 4)
+	dst0 := dst.component(0)
+	dst1 := dst.component(1)
+	dst2 := dst.component(2)
+	dst3 := dst.component(3)
+	src := locate(&args[1], 4)
+	src0 := src.component(0)
+	src1 := src.component(1)
+	src2 := src.component(2)
+	src3 := src.component(3)
+	src4 := src.component(4)
+	src5 := src.component(5)
+	src6 := src.component(6)
+	src7 := src.component(7)
+	src8 := src.component(8)
+	dstAt, srcAt := 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(src0, srcAt))
+		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
+		v3 := *(*float32)(unsafe.Add(src3, srcAt))
+		v4 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v5 := math.Float32frombits(v2) + math.Float32frombits(v4)
+		v6 := *(*float32)(unsafe.Add(src6, srcAt))
+		v7 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v8 := v5 + math.Float32frombits(v7)
+		v9 := *(*float32)(unsafe.Add(src1, srcAt))
+		v10 := math.Float32bits(v9) & uint32(0x7fffffff)
+		v11 := *(*float32)(unsafe.Add(src4, srcAt))
+		v12 := math.Float32bits(v11) & uint32(0x7fffffff)
+		v13 := math.Float32frombits(v10) + math.Float32frombits(v12)
+		v14 := *(*float32)(unsafe.Add(src7, srcAt))
+		v15 := math.Float32bits(v14) & uint32(0x7fffffff)
+		v16 := v13 + math.Float32frombits(v15)
+		v17 := v8 + v16
+		v18 := *(*float32)(unsafe.Add(src2, srcAt))
+		v19 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v20 := *(*float32)(unsafe.Add(src5, srcAt))
+		v21 := math.Float32bits(v20) & uint32(0x7fffffff)
+		v22 := math.Float32frombits(v19) + math.Float32frombits(v21)
+		v23 := *(*float32)(unsafe.Add(src8, srcAt))
+		v24 := math.Float32bits(v23) & uint32(0x7fffffff)
+		v25 := v22 + math.Float32frombits(v24)
+		v26 := v17 + v25
+		v27 := math.Float32bits(v26)
+		if 8.507059173023462e+37 < v26 {
+			v27 = uint32(0x7e800000)
+		}
+		v28 := math.Float32frombits(v27) + 1.1754943508222875e-38
+		v29 := math.Float32bits(v28) & uint32(0x7f800000)
+		v30 := v29 ^ uint32(0x7f800000)
+		v31 := float32(v1 * math.Float32frombits(v30))
+		v32 := float32(v9 * math.Float32frombits(v30))
+		v33 := float32(v18 * math.Float32frombits(v30))
+		v34 := float32(v3 * math.Float32frombits(v30))
+		v35 := float32(v11 * math.Float32frombits(v30))
+		v36 := float32(v20 * math.Float32frombits(v30))
+		v37 := float32(v6 * math.Float32frombits(v30))
+		v38 := float32(v14 * math.Float32frombits(v30))
+		v39 := float32(v23 * math.Float32frombits(v30))
+		v40 := math.Float32bits(v31)
+		if v26 == 0 {
+			v40 = uint32(0x3f800000)
+		}
+		v41 := math.Float32bits(v35)
+		if v26 == 0 {
+			v41 = uint32(0x3f800000)
+		}
+		v42 := math.Float32bits(v39)
+		if v26 == 0 {
+			v42 = uint32(0x3f800000)
+		}
+		v43 := float32(math.Float32frombits(v40) * math.Float32frombits(v40))
+		v44 := float32(v34 * v34)
+		v45 := v43 + v44
+		v46 := float32(v37 * v37)
+		v47 := v45 + v46
+		v48 := float32(v32 * v32)
+		v49 := float32(math.Float32frombits(v41) * math.Float32frombits(v41))
+		v50 := v48 + v49
+		v51 := float32(v38 * v38)
+		v52 := v50 + v51
+		v53 := float32(v33 * v33)
+		v54 := float32(v36 * v36)
+		v55 := v53 + v54
+		v56 := float32(math.Float32frombits(v42) * math.Float32frombits(v42))
+		v57 := v55 + v56
+		v58 := v47 + v52
+		v59 := v58 + v57
+		v60 := float32(v59 * 0.3333333432674408)
+		v61 := v47 - v60
+		v62 := v52 - v60
+		v63 := v61 + v62
+		v64 := math.Float32bits(v63) ^ uint32(0x80000000)
+		v65 := float32(v32 * v33)
+		v66 := float32(math.Float32frombits(v41) * v36)
+		v67 := v65 + v66
+		v68 := float32(v38 * math.Float32frombits(v42))
+		v69 := v67 + v68
+		v70 := float32(math.Float32frombits(v40) * v33)
+		v71 := float32(v34 * v36)
+		v72 := v70 + v71
+		v73 := float32(v37 * math.Float32frombits(v42))
+		v74 := v72 + v73
+		v75 := float32(math.Float32frombits(v40) * v32)
+		v76 := float32(v34 * math.Float32frombits(v41))
+		v77 := v75 + v76
+		v78 := float32(v37 * v38)
+		v79 := v77 + v78
+		v80 := float32(v61 * v61)
+		v81 := float32(v62 * v62)
+		v82 := v80 + v81
+		v83 := float32(math.Float32frombits(v64) * math.Float32frombits(v64))
+		v84 := v82 + v83
+		v85 := float32(v69 * v69)
+		v86 := float32(v74 * v74)
+		v87 := v85 + v86
+		v88 := float32(v79 * v79)
+		v89 := v87 + v88
+		v90 := v89 + v89
+		v91 := v84 + v90
+		v92 := v91 + 9.4039548065783e-38
+		v93 := float32(6) / v92
+		v94 := float32(math.Sqrt(float64(v93)))
+		v95 := float32(v61 * v94)
+		v96 := float32(v62 * v94)
+		v97 := float32(math.Float32frombits(v64) * v94)
+		v98 := float32(v69 * v94)
+		v99 := float32(v74 * v94)
+		v100 := float32(v79 * v94)
+		v101 := float32(v96 * v97)
+		v102 := float32(v98 * v98)
+		v103 := v101 - v102
+		v104 := float32(v98 * v99)
+		v105 := float32(v100 * v97)
+		v106 := v104 - v105
+		v107 := float32(v100 * v98)
+		v108 := float32(v96 * v99)
+		v109 := v107 - v108
+		v110 := float32(v95 * v103)
+		v111 := float32(v100 * v106)
+		v112 := v110 + v111
+		v113 := float32(v99 * v109)
+		v114 := v112 + v113
+		v115 := math.Float32bits(v114) & uint32(0x7fffffff)
+		v116 := float32(math.Float32frombits(v115) * 0.1340000033378601)
+		v117 := v116 + 1.7319999933242798
+		v118 := float32(v117 * v117)
+		v119 := v117 + v117
+		v120 := float32(v118 * v119)
+		v121 := v120 + math.Float32frombits(v115)
+		v122 := v118 - 1
+		v123 := float32(v122 * 3)
+		v124 := v121 / v123
+		v125 := float32(v124 * v124)
+		v126 := v124 + v124
+		v127 := float32(v125 * v126)
+		v128 := v127 + math.Float32frombits(v115)
+		v129 := v125 - 1
+		v130 := float32(v129 * 3)
+		v131 := v128 / v130
+		v132 := uint32(0x0)
+		if v114 < 0 {
+			v132 = uint32(0x80000000)
+		}
+		v133 := math.Float32bits(v131) ^ v132
+		v134 := v95 - math.Float32frombits(v133)
+		v135 := v96 - math.Float32frombits(v133)
+		v136 := v97 - math.Float32frombits(v133)
+		v137 := float32(v135 * v136)
+		v138 := v137 - v102
+		v139 := float32(v100 * v136)
+		v140 := v104 - v139
+		v141 := float32(v135 * v99)
+		v142 := v107 - v141
+		v143 := float32(v136 * v100)
+		v144 := v104 - v143
+		v145 := float32(v136 * v134)
+		v146 := float32(v99 * v99)
+		v147 := v145 - v146
+		v148 := float32(v99 * v100)
+		v149 := float32(v98 * v134)
+		v150 := v148 - v149
+		v151 := float32(v99 * v135)
+		v152 := v107 - v151
+		v153 := float32(v134 * v98)
+		v154 := v148 - v153
+		v155 := float32(v134 * v135)
+		v156 := float32(v100 * v100)
+		v157 := v155 - v156
+		v158 := math.Float32bits(v138)
+		if v138 < v147 {
+			v158 = math.Float32bits(v147)
+		}
+		v159 := math.Float32bits(v138)
+		if v138 < v147 {
+			v159 = math.Float32bits(v144)
+		}
+		v160 := math.Float32bits(v140)
+		if v138 < v147 {
+			v160 = math.Float32bits(v147)
+		}
+		v161 := math.Float32bits(v142)
+		if v138 < v147 {
+			v161 = math.Float32bits(v150)
+		}
+		v162 := v159
+		if math.Float32frombits(v158) < v157 {
+			v162 = math.Float32bits(v152)
+		}
+		v163 := v160
+		if math.Float32frombits(v158) < v157 {
+			v163 = math.Float32bits(v154)
+		}
+		v164 := v161
+		if math.Float32frombits(v158) < v157 {
+			v164 = math.Float32bits(v157)
+		}
+		v165 := float32(math.Float32frombits(v162) * math.Float32frombits(v162))
+		v166 := float32(math.Float32frombits(v163) * math.Float32frombits(v163))
+		v167 := v165 + v166
+		v168 := float32(math.Float32frombits(v164) * math.Float32frombits(v164))
+		v169 := v167 + v168
+		v170 := float32(math.Sqrt(float64(v169)))
+		v171 := float32(1) / v170
+		v172 := float32(math.Float32frombits(v162) * v171)
+		v173 := float32(math.Float32frombits(v163) * v171)
+		v174 := float32(math.Float32frombits(v164) * v171)
+		v175 := float32(math.Float32frombits(v40) * v172)
+		v176 := float32(v34 * v172)
+		v177 := float32(v37 * v172)
+		v178 := float32(v32 * v173)
+		v179 := float32(math.Float32frombits(v41) * v173)
+		v180 := float32(v38 * v173)
+		v181 := v175 + v178
+		v182 := v176 + v179
+		v183 := v177 + v180
+		v184 := float32(v33 * v174)
+		v185 := float32(v36 * v174)
+		v186 := float32(math.Float32frombits(v42) * v174)
+		v187 := v181 + v184
+		v188 := v182 + v185
+		v189 := v183 + v186
+		v190 := float32(math.Float32frombits(v41) * math.Float32frombits(v42))
+		v191 := float32(v38 * v36)
+		v192 := v190 - v191
+		v193 := float32(v38 * v33)
+		v194 := float32(v32 * math.Float32frombits(v42))
+		v195 := v193 - v194
+		v196 := float32(v32 * v36)
+		v197 := float32(math.Float32frombits(v41) * v33)
+		v198 := v196 - v197
+		v199 := float32(v36 * v37)
+		v200 := float32(math.Float32frombits(v42) * v34)
+		v201 := v199 - v200
+		v202 := float32(math.Float32frombits(v42) * math.Float32frombits(v40))
+		v203 := float32(v33 * v37)
+		v204 := v202 - v203
+		v205 := float32(v33 * v34)
+		v206 := float32(v36 * math.Float32frombits(v40))
+		v207 := v205 - v206
+		v208 := float32(v34 * v38)
+		v209 := float32(v37 * math.Float32frombits(v41))
+		v210 := v208 - v209
+		v211 := float32(v37 * v32)
+		v212 := float32(math.Float32frombits(v40) * v38)
+		v213 := v211 - v212
+		v214 := float32(math.Float32frombits(v40) * math.Float32frombits(v41))
+		v215 := float32(v34 * v32)
+		v216 := v214 - v215
+		v217 := float32(v192 * v172)
+		v218 := float32(v195 * v172)
+		v219 := float32(v198 * v172)
+		v220 := float32(v201 * v173)
+		v221 := float32(v204 * v173)
+		v222 := float32(v207 * v173)
+		v223 := v217 + v220
+		v224 := v218 + v221
+		v225 := v219 + v222
+		v226 := float32(v210 * v174)
+		v227 := float32(v213 * v174)
+		v228 := float32(v216 * v174)
+		v229 := v223 + v226
+		v230 := v224 + v227
+		v231 := v225 + v228
+		v232 := math.Float32bits(v187)
+		if v114 < 0 {
+			v232 = math.Float32bits(v229)
+		}
+		v233 := math.Float32bits(v188)
+		if v114 < 0 {
+			v233 = math.Float32bits(v230)
+		}
+		v234 := math.Float32bits(v189)
+		if v114 < 0 {
+			v234 = math.Float32bits(v231)
+		}
+		v235 := float32(math.Float32frombits(v232) * math.Float32frombits(v232))
+		v236 := float32(math.Float32frombits(v233) * math.Float32frombits(v233))
+		v237 := v235 + v236
+		v238 := float32(math.Float32frombits(v234) * math.Float32frombits(v234))
+		v239 := v237 + v238
+		v240 := float32(math.Sqrt(float64(v239)))
+		v241 := float32(1) / v240
+		v242 := float32(math.Float32frombits(v232) * v241)
+		v243 := float32(math.Float32frombits(v233) * v241)
+		v244 := float32(math.Float32frombits(v234) * v241)
+		v245 := float32(v242 * v187)
+		v246 := float32(v243 * v188)
+		v247 := v245 + v246
+		v248 := float32(v244 * v189)
+		v249 := v247 + v248
+		v250 := math.Float32bits(v249) ^ uint32(0x80000000)
+		v251 := math.Float32frombits(v250) + math.Float32frombits(v42)
+		v252 := math.Float32frombits(v250) - math.Float32frombits(v42)
+		v253 := math.Float32frombits(v40) + math.Float32frombits(v41)
+		v254 := math.Float32frombits(v40) - math.Float32frombits(v41)
+		v255 := v38 - v36
+		v256 := v38 + v36
+		v257 := v33 - v37
+		v258 := v33 + v37
+		v259 := v34 - v32
+		v260 := v34 + v32
+		v261 := v252 + v254
+		v262 := v252 - v254
+		v263 := v251 - v253
+		v264 := v251 + v253
+		v265 := float32(v242 * v172)
+		v266 := float32(v243 * v172)
+		v267 := float32(v244 * v172)
+		v268 := float32(v242 * v173)
+		v269 := float32(v243 * v173)
+		v270 := float32(v244 * v173)
+		v271 := float32(v242 * v174)
+		v272 := float32(v243 * v174)
+		v273 := float32(v244 * v174)
+		v274 := math.Float32bits(v273) & uint32(0x80000000)
+		v275 := math.Float32bits(v269) ^ v274
+		v276 := v265 + math.Float32frombits(v275)
+		v277 := math.Float32bits(v276) & uint32(0x80000000)
+		v278 := v274 ^ v277
+		v279 := math.Float32bits(v272) ^ v277
+		v280 := v270 - math.Float32frombits(v279)
+		v281 := math.Float32bits(v267) ^ v278
+		v282 := v271 - math.Float32frombits(v281)
+		v283 := math.Float32bits(v268) ^ v274
+		v284 := v266 - math.Float32frombits(v283)
+		v285 := math.Float32bits(v273) & uint32(0x7fffffff)
+		v286 := float32(1) + math.Float32frombits(v285)
+		v287 := math.Float32bits(v276) & uint32(0x7fffffff)
+		v288 := v286 + math.Float32frombits(v287)
+		v289 := math.Float32bits(v280)
+		if int32(v274) < 0 {
+			v289 = math.Float32bits(v284)
+		}
+		v290 := math.Float32bits(v282)
+		if int32(v274) < 0 {
+			v290 = math.Float32bits(v288)
+		}
+		v291 := math.Float32bits(v284)
+		if int32(v274) < 0 {
+			v291 = math.Float32bits(v280)
+		}
+		v292 := math.Float32bits(v288)
+		if int32(v274) < 0 {
+			v292 = math.Float32bits(v282)
+		}
+		v293 := v289
+		if int32(v278) < 0 {
+			v293 = v290
+		}
+		v294 := v290
+		if int32(v278) < 0 {
+			v294 = v289
+		}
+		v295 := v291
+		if int32(v278) < 0 {
+			v295 = v292
+		}
+		v296 := v292
+		if int32(v278) < 0 {
+			v296 = v291
+		}
+		v297 := float32(v261 * math.Float32frombits(v293))
+		v298 := float32(v260 * math.Float32frombits(v294))
+		v299 := v297 + v298
+		v300 := float32(v258 * math.Float32frombits(v295))
+		v301 := float32(v255 * math.Float32frombits(v296))
+		v302 := v300 + v301
+		v303 := v299 + v302
+		v304 := float32(v260 * math.Float32frombits(v293))
+		v305 := float32(v262 * math.Float32frombits(v294))
+		v306 := v304 + v305
+		v307 := float32(v256 * math.Float32frombits(v295))
+		v308 := float32(v257 * math.Float32frombits(v296))
+		v309 := v307 + v308
+		v310 := v306 + v309
+		v311 := float32(v258 * math.Float32frombits(v293))
+		v312 := float32(v256 * math.Float32frombits(v294))
+		v313 := v311 + v312
+		v314 := float32(v263 * math.Float32frombits(v295))
+		v315 := float32(v259 * math.Float32frombits(v296))
+		v316 := v314 + v315
+		v317 := v313 + v316
+		v318 := float32(v255 * math.Float32frombits(v293))
+		v319 := float32(v257 * math.Float32frombits(v294))
+		v320 := v318 + v319
+		v321 := float32(v259 * math.Float32frombits(v295))
+		v322 := float32(v264 * math.Float32frombits(v296))
+		v323 := v321 + v322
+		v324 := v320 + v323
+		v325 := float32(v242 * math.Float32frombits(v296))
+		v326 := float32(v243 * math.Float32frombits(v296))
+		v327 := float32(v244 * math.Float32frombits(v296))
+		v328 := float32(v243 * math.Float32frombits(v295))
+		v329 := float32(v244 * math.Float32frombits(v294))
+		v330 := v328 - v329
+		v331 := float32(v244 * math.Float32frombits(v293))
+		v332 := float32(v242 * math.Float32frombits(v295))
+		v333 := v331 - v332
+		v334 := float32(v242 * math.Float32frombits(v294))
+		v335 := float32(v243 * math.Float32frombits(v293))
+		v336 := v334 - v335
+		v337 := v325 + v330
+		v338 := v326 + v333
+		v339 := v327 + v336
+		v340 := float32(v242 * math.Float32frombits(v293))
+		v341 := float32(v243 * math.Float32frombits(v294))
+		v342 := v340 + v341
+		v343 := float32(v244 * math.Float32frombits(v295))
+		v344 := v342 + v343
+		v345 := math.Float32bits(v344) ^ uint32(0x80000000)
+		v346 := float32(math.Float32frombits(v293) * v303)
+		v347 := float32(math.Float32frombits(v294) * v310)
+		v348 := v346 + v347
+		v349 := float32(math.Float32frombits(v295) * v317)
+		v350 := float32(math.Float32frombits(v296) * v324)
+		v351 := v349 + v350
+		v352 := v348 + v351
+		v353 := float32(v337 * v303)
+		v354 := float32(v338 * v310)
+		v355 := v353 + v354
+		v356 := float32(v339 * v317)
+		v357 := float32(math.Float32frombits(v345) * v324)
+		v358 := v356 + v357
+		v359 := v355 + v358
+		v360 := float32(v352 * v352)
+		v361 := float32(v359 * v359)
+		v362 := v360 + v361
+		v363 := float32(math.Sqrt(float64(v362)))
+		v364 := math.Float32bits(v352) & uint32(0x7fffffff)
+		v365 := math.Float32frombits(v364) + 2.7755575615628914e-17
+		v366 := v363 + v365
+		v367 := math.Float32bits(v366)
+		if v352 < 0 {
+			v367 = math.Float32bits(v359)
+		}
+		v368 := math.Float32bits(v359)
+		if v352 < 0 {
+			v368 = math.Float32bits(v366)
+		}
+		v369 := float32(math.Float32frombits(v293) * math.Float32frombits(v367))
+		v370 := float32(math.Float32frombits(v294) * math.Float32frombits(v367))
+		v371 := float32(math.Float32frombits(v295) * math.Float32frombits(v367))
+		v372 := float32(math.Float32frombits(v296) * math.Float32frombits(v367))
+		v373 := float32(v337 * math.Float32frombits(v368))
+		v374 := float32(v338 * math.Float32frombits(v368))
+		v375 := float32(v339 * math.Float32frombits(v368))
+		v376 := float32(math.Float32frombits(v345) * math.Float32frombits(v368))
+		v377 := v369 + v373
+		v378 := v370 + v374
+		v379 := v371 + v375
+		v380 := v372 + v376
+		v381 := float32(v377 * v377)
+		v382 := float32(v378 * v378)
+		v383 := v381 + v382
+		v384 := float32(v379 * v379)
+		v385 := float32(v380 * v380)
+		v386 := v384 + v385
+		v387 := v383 + v386
+		v388 := float32(math.Sqrt(float64(v387)))
+		v389 := v377 / v388
+		*(*float32)(unsafe.Add(dst0, dstAt)) = v389
+		v390 := v378 / v388
+		*(*float32)(unsafe.Add(dst1, dstAt)) = v390
+		v391 := v379 / v388
+		*(*float32)(unsafe.Add(dst2, dstAt)) = v391
+		v392 := v380 / v388
+		*(*float32)(unsafe.Add(dst3, dstAt)) = v392
 		dstAt += dst.step
 		srcAt += src.step
 	}
@@ -3004,6 +3542,724 @@ func compose_Std140Mat3_F32_Go(args *layout.Args, n int) {
 	}
 }
 
+func composeNormalized_MatPlanes_F32_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 4)
+	dst0 := dst.component(0)
+	dst1 := dst.component(1)
+	dst2 := dst.component(2)
+	dst3 := dst.component(3)
+	dst4 := dst.component(4)
+	dst5 := dst.component(5)
+	dst6 := dst.component(6)
+	dst7 := dst.component(7)
+	dst8 := dst.component(8)
+	r := locate(&args[1], 4)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	sStandIn := [1]float32{1}
+	s := locateOr(&args[2], 4, unsafe.Pointer(&sStandIn))
+	s0 := s.component(0)
+	s1 := s.component(1)
+	s2 := s.component(2)
+	tStandIn := [1]float32{0}
+	t := locateOr(&args[3], 4, unsafe.Pointer(&tStandIn))
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(r0, rAt))
+		v2 := float32(v1 * v1)
+		v3 := *(*float32)(unsafe.Add(r1, rAt))
+		v4 := float32(v3 * v3)
+		v5 := v2 + v4
+		v6 := *(*float32)(unsafe.Add(r2, rAt))
+		v7 := float32(v6 * v6)
+		v8 := *(*float32)(unsafe.Add(r3, rAt))
+		v9 := float32(v8 * v8)
+		v10 := v7 + v9
+		v11 := v5 + v10
+		v12 := float32(1) / v11
+		v13 := v1 + v1
+		v14 := v3 + v3
+		v15 := v6 + v6
+		v16 := float32(v13 * v3)
+		v17 := float32(v13 * v6)
+		v18 := float32(v14 * v6)
+		v19 := float32(v13 * v8)
+		v20 := float32(v14 * v8)
+		v21 := float32(v15 * v8)
+		v22 := v8 + v3
+		v23 := v8 - v3
+		v24 := float32(v22 * v23)
+		v25 := v1 + v6
+		v26 := v1 - v6
+		v27 := float32(v25 * v26)
+		v28 := v8 + v1
+		v29 := v8 - v1
+		v30 := float32(v28 * v29)
+		v31 := v3 + v6
+		v32 := v3 - v6
+		v33 := float32(v31 * v32)
+		v34 := v24 + v27
+		v35 := v16 - v21
+		v36 := v17 + v20
+		v37 := v16 + v21
+		v38 := v30 + v33
+		v39 := v18 - v19
+		v40 := v17 - v20
+		v41 := v18 + v19
+		v42 := v30 - v33
+		v43 := float32(v34 * v12)
+		v44 := float32(v35 * v12)
+		v45 := float32(v36 * v12)
+		v46 := float32(v37 * v12)
+		v47 := float32(v38 * v12)
+		v48 := float32(v39 * v12)
+		v49 := float32(v40 * v12)
+		v50 := float32(v41 * v12)
+		v51 := float32(v42 * v12)
+		v52 := *(*float32)(unsafe.Add(s0, sAt))
+		v53 := float32(v43 * v52)
+		*(*float32)(unsafe.Add(dst0, dstAt)) = v53
+		v54 := float32(v46 * v52)
+		*(*float32)(unsafe.Add(dst3, dstAt)) = v54
+		v55 := float32(v49 * v52)
+		*(*float32)(unsafe.Add(dst6, dstAt)) = v55
+		v56 := *(*float32)(unsafe.Add(s1, sAt))
+		v57 := float32(v44 * v56)
+		*(*float32)(unsafe.Add(dst1, dstAt)) = v57
+		v58 := float32(v47 * v56)
+		*(*float32)(unsafe.Add(dst4, dstAt)) = v58
+		v59 := float32(v50 * v56)
+		*(*float32)(unsafe.Add(dst7, dstAt)) = v59
+		v60 := *(*float32)(unsafe.Add(s2, sAt))
+		v61 := float32(v45 * v60)
+		*(*float32)(unsafe.Add(dst2, dstAt)) = v61
+		v62 := float32(v48 * v60)
+		*(*float32)(unsafe.Add(dst5, dstAt)) = v62
+		v63 := float32(v51 * v60)
+		*(*float32)(unsafe.Add(dst8, dstAt)) = v63
+		dstAt += dst.step
+		rAt += r.step
+		sAt += s.step
+		tAt += t.step
+	}
+}
+
+func composeNormalized_ColMajor3x3_F32_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 4)
+	dst0 := dst.component(0)
+	r := locate(&args[1], 4)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	sStandIn := [1]float32{1}
+	s := locateOr(&args[2], 4, unsafe.Pointer(&sStandIn))
+	s0 := s.component(0)
+	s1 := s.component(1)
+	s2 := s.component(2)
+	tStandIn := [1]float32{0}
+	t := locateOr(&args[3], 4, unsafe.Pointer(&tStandIn))
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(r0, rAt))
+		v2 := float32(v1 * v1)
+		v3 := *(*float32)(unsafe.Add(r1, rAt))
+		v4 := float32(v3 * v3)
+		v5 := v2 + v4
+		v6 := *(*float32)(unsafe.Add(r2, rAt))
+		v7 := float32(v6 * v6)
+		v8 := *(*float32)(unsafe.Add(r3, rAt))
+		v9 := float32(v8 * v8)
+		v10 := v7 + v9
+		v11 := v5 + v10
+		v12 := float32(1) / v11
+		v13 := v1 + v1
+		v14 := v3 + v3
+		v15 := v6 + v6
+		v16 := float32(v13 * v3)
+		v17 := float32(v13 * v6)
+		v18 := float32(v14 * v6)
+		v19 := float32(v13 * v8)
+		v20 := float32(v14 * v8)
+		v21 := float32(v15 * v8)
+		v22 := v8 + v3
+		v23 := v8 - v3
+		v24 := float32(v22 * v23)
+		v25 := v1 + v6
+		v26 := v1 - v6
+		v27 := float32(v25 * v26)
+		v28 := v8 + v1
+		v29 := v8 - v1
+		v30 := float32(v28 * v29)
+		v31 := v3 + v6
+		v32 := v3 - v6
+		v33 := float32(v31 * v32)
+		v34 := v24 + v27
+		v35 := v16 - v21
+		v36 := v17 + v20
+		v37 := v16 + v21
+		v38 := v30 + v33
+		v39 := v18 - v19
+		v40 := v17 - v20
+		v41 := v18 + v19
+		v42 := v30 - v33
+		v43 := float32(v34 * v12)
+		v44 := float32(v35 * v12)
+		v45 := float32(v36 * v12)
+		v46 := float32(v37 * v12)
+		v47 := float32(v38 * v12)
+		v48 := float32(v39 * v12)
+		v49 := float32(v40 * v12)
+		v50 := float32(v41 * v12)
+		v51 := float32(v42 * v12)
+		v52 := *(*float32)(unsafe.Add(s0, sAt))
+		v53 := float32(v43 * v52)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[0] = v53
+		v54 := float32(v46 * v52)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[1] = v54
+		v55 := float32(v49 * v52)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[2] = v55
+		v56 := *(*float32)(unsafe.Add(s1, sAt))
+		v57 := float32(v44 * v56)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[3] = v57
+		v58 := float32(v47 * v56)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[4] = v58
+		v59 := float32(v50 * v56)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[5] = v59
+		v60 := *(*float32)(unsafe.Add(s2, sAt))
+		v61 := float32(v45 * v60)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[6] = v61
+		v62 := float32(v48 * v60)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[7] = v62
+		v63 := float32(v51 * v60)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[8] = v63
+		dstAt += dst.step
+		rAt += r.step
+		sAt += s.step
+		tAt += t.step
+	}
+}
+
+func composeNormalized_RowMajor3x3_F32_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 4)
+	dst0 := dst.component(0)
+	r := locate(&args[1], 4)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	sStandIn := [1]float32{1}
+	s := locateOr(&args[2], 4, unsafe.Pointer(&sStandIn))
+	s0 := s.component(0)
+	s1 := s.component(1)
+	s2 := s.component(2)
+	tStandIn := [1]float32{0}
+	t := locateOr(&args[3], 4, unsafe.Pointer(&tStandIn))
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(r0, rAt))
+		v2 := float32(v1 * v1)
+		v3 := *(*float32)(unsafe.Add(r1, rAt))
+		v4 := float32(v3 * v3)
+		v5 := v2 + v4
+		v6 := *(*float32)(unsafe.Add(r2, rAt))
+		v7 := float32(v6 * v6)
+		v8 := *(*float32)(unsafe.Add(r3, rAt))
+		v9 := float32(v8 * v8)
+		v10 := v7 + v9
+		v11 := v5 + v10
+		v12 := float32(1) / v11
+		v13 := v1 + v1
+		v14 := v3 + v3
+		v15 := v6 + v6
+		v16 := float32(v13 * v3)
+		v17 := float32(v13 * v6)
+		v18 := float32(v14 * v6)
+		v19 := float32(v13 * v8)
+		v20 := float32(v14 * v8)
+		v21 := float32(v15 * v8)
+		v22 := v8 + v3
+		v23 := v8 - v3
+		v24 := float32(v22 * v23)
+		v25 := v1 + v6
+		v26 := v1 - v6
+		v27 := float32(v25 * v26)
+		v28 := v8 + v1
+		v29 := v8 - v1
+		v30 := float32(v28 * v29)
+		v31 := v3 + v6
+		v32 := v3 - v6
+		v33 := float32(v31 * v32)
+		v34 := v24 + v27
+		v35 := v16 - v21
+		v36 := v17 + v20
+		v37 := v16 + v21
+		v38 := v30 + v33
+		v39 := v18 - v19
+		v40 := v17 - v20
+		v41 := v18 + v19
+		v42 := v30 - v33
+		v43 := float32(v34 * v12)
+		v44 := float32(v35 * v12)
+		v45 := float32(v36 * v12)
+		v46 := float32(v37 * v12)
+		v47 := float32(v38 * v12)
+		v48 := float32(v39 * v12)
+		v49 := float32(v40 * v12)
+		v50 := float32(v41 * v12)
+		v51 := float32(v42 * v12)
+		v52 := *(*float32)(unsafe.Add(s0, sAt))
+		v53 := float32(v43 * v52)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[0] = v53
+		v54 := float32(v46 * v52)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[3] = v54
+		v55 := float32(v49 * v52)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[6] = v55
+		v56 := *(*float32)(unsafe.Add(s1, sAt))
+		v57 := float32(v44 * v56)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[1] = v57
+		v58 := float32(v47 * v56)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[4] = v58
+		v59 := float32(v50 * v56)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[7] = v59
+		v60 := *(*float32)(unsafe.Add(s2, sAt))
+		v61 := float32(v45 * v60)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[2] = v61
+		v62 := float32(v48 * v60)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[5] = v62
+		v63 := float32(v51 * v60)
+		(*[9]float32)(unsafe.Add(dst0, dstAt))[8] = v63
+		dstAt += dst.step
+		rAt += r.step
+		sAt += s.step
+		tAt += t.step
+	}
+}
+
+func composeNormalized_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 4)
+	dst0 := dst.component(0)
+	r := locate(&args[1], 4)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	sStandIn := [1]float32{1}
+	s := locateOr(&args[2], 4, unsafe.Pointer(&sStandIn))
+	s0 := s.component(0)
+	s1 := s.component(1)
+	s2 := s.component(2)
+	tStandIn := [1]float32{0}
+	t := locateOr(&args[3], 4, unsafe.Pointer(&tStandIn))
+	t0 := t.component(0)
+	t1 := t.component(1)
+	t2 := t.component(2)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(r0, rAt))
+		v2 := float32(v1 * v1)
+		v3 := *(*float32)(unsafe.Add(r1, rAt))
+		v4 := float32(v3 * v3)
+		v5 := v2 + v4
+		v6 := *(*float32)(unsafe.Add(r2, rAt))
+		v7 := float32(v6 * v6)
+		v8 := *(*float32)(unsafe.Add(r3, rAt))
+		v9 := float32(v8 * v8)
+		v10 := v7 + v9
+		v11 := v5 + v10
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[15] = 1
+		v12 := float32(1) / v11
+		v13 := v1 + v1
+		v14 := v3 + v3
+		v15 := v6 + v6
+		v16 := float32(v13 * v3)
+		v17 := float32(v13 * v6)
+		v18 := float32(v14 * v6)
+		v19 := float32(v13 * v8)
+		v20 := float32(v14 * v8)
+		v21 := float32(v15 * v8)
+		v22 := v8 + v3
+		v23 := v8 - v3
+		v24 := float32(v22 * v23)
+		v25 := v1 + v6
+		v26 := v1 - v6
+		v27 := float32(v25 * v26)
+		v28 := v8 + v1
+		v29 := v8 - v1
+		v30 := float32(v28 * v29)
+		v31 := v3 + v6
+		v32 := v3 - v6
+		v33 := float32(v31 * v32)
+		v34 := v24 + v27
+		v35 := v16 - v21
+		v36 := v17 + v20
+		v37 := v16 + v21
+		v38 := v30 + v33
+		v39 := v18 - v19
+		v40 := v17 - v20
+		v41 := v18 + v19
+		v42 := v30 - v33
+		v43 := float32(v34 * v12)
+		v44 := float32(v35 * v12)
+		v45 := float32(v36 * v12)
+		v46 := float32(v37 * v12)
+		v47 := float32(v38 * v12)
+		v48 := float32(v39 * v12)
+		v49 := float32(v40 * v12)
+		v50 := float32(v41 * v12)
+		v51 := float32(v42 * v12)
+		v52 := *(*float32)(unsafe.Add(s0, sAt))
+		v53 := float32(v43 * v52)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[0] = v53
+		v54 := float32(v46 * v52)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[1] = v54
+		v55 := float32(v49 * v52)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[2] = v55
+		v56 := *(*float32)(unsafe.Add(s1, sAt))
+		v57 := float32(v44 * v56)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[4] = v57
+		v58 := float32(v47 * v56)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[5] = v58
+		v59 := float32(v50 * v56)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[6] = v59
+		v60 := *(*float32)(unsafe.Add(s2, sAt))
+		v61 := float32(v45 * v60)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[8] = v61
+		v62 := float32(v48 * v60)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[9] = v62
+		v63 := float32(v51 * v60)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[10] = v63
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[3] = 0
+		v64 := *(*float32)(unsafe.Add(t0, tAt))
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[12] = v64
+		v65 := *(*float32)(unsafe.Add(t1, tAt))
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[13] = v65
+		v66 := *(*float32)(unsafe.Add(t2, tAt))
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[14] = v66
+		dstAt += dst.step
+		rAt += r.step
+		sAt += s.step
+		tAt += t.step
+	}
+}
+
+func composeNormalized_RowMajor4x4_F32_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 4)
+	dst0 := dst.component(0)
+	r := locate(&args[1], 4)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	sStandIn := [1]float32{1}
+	s := locateOr(&args[2], 4, unsafe.Pointer(&sStandIn))
+	s0 := s.component(0)
+	s1 := s.component(1)
+	s2 := s.component(2)
+	tStandIn := [1]float32{0}
+	t := locateOr(&args[3], 4, unsafe.Pointer(&tStandIn))
+	t0 := t.component(0)
+	t1 := t.component(1)
+	t2 := t.component(2)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(r0, rAt))
+		v2 := float32(v1 * v1)
+		v3 := *(*float32)(unsafe.Add(r1, rAt))
+		v4 := float32(v3 * v3)
+		v5 := v2 + v4
+		v6 := *(*float32)(unsafe.Add(r2, rAt))
+		v7 := float32(v6 * v6)
+		v8 := *(*float32)(unsafe.Add(r3, rAt))
+		v9 := float32(v8 * v8)
+		v10 := v7 + v9
+		v11 := v5 + v10
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[15] = 1
+		v12 := float32(1) / v11
+		v13 := v1 + v1
+		v14 := v3 + v3
+		v15 := v6 + v6
+		v16 := float32(v13 * v3)
+		v17 := float32(v13 * v6)
+		v18 := float32(v14 * v6)
+		v19 := float32(v13 * v8)
+		v20 := float32(v14 * v8)
+		v21 := float32(v15 * v8)
+		v22 := v8 + v3
+		v23 := v8 - v3
+		v24 := float32(v22 * v23)
+		v25 := v1 + v6
+		v26 := v1 - v6
+		v27 := float32(v25 * v26)
+		v28 := v8 + v1
+		v29 := v8 - v1
+		v30 := float32(v28 * v29)
+		v31 := v3 + v6
+		v32 := v3 - v6
+		v33 := float32(v31 * v32)
+		v34 := v24 + v27
+		v35 := v16 - v21
+		v36 := v17 + v20
+		v37 := v16 + v21
+		v38 := v30 + v33
+		v39 := v18 - v19
+		v40 := v17 - v20
+		v41 := v18 + v19
+		v42 := v30 - v33
+		v43 := float32(v34 * v12)
+		v44 := float32(v35 * v12)
+		v45 := float32(v36 * v12)
+		v46 := float32(v37 * v12)
+		v47 := float32(v38 * v12)
+		v48 := float32(v39 * v12)
+		v49 := float32(v40 * v12)
+		v50 := float32(v41 * v12)
+		v51 := float32(v42 * v12)
+		v52 := *(*float32)(unsafe.Add(s0, sAt))
+		v53 := float32(v43 * v52)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[0] = v53
+		v54 := float32(v46 * v52)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[4] = v54
+		v55 := float32(v49 * v52)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[8] = v55
+		v56 := *(*float32)(unsafe.Add(s1, sAt))
+		v57 := float32(v44 * v56)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[1] = v57
+		v58 := float32(v47 * v56)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[5] = v58
+		v59 := float32(v50 * v56)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[9] = v59
+		v60 := *(*float32)(unsafe.Add(s2, sAt))
+		v61 := float32(v45 * v60)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[2] = v61
+		v62 := float32(v48 * v60)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[6] = v62
+		v63 := float32(v51 * v60)
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[10] = v63
+		v64 := *(*float32)(unsafe.Add(t0, tAt))
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[3] = v64
+		v65 := *(*float32)(unsafe.Add(t1, tAt))
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[7] = v65
+		v66 := *(*float32)(unsafe.Add(t2, tAt))
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[11] = v66
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst0, dstAt))[12] = 0
+		dstAt += dst.step
+		rAt += r.step
+		sAt += s.step
+		tAt += t.step
+	}
+}
+
+func composeNormalized_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 4)
+	dst0 := dst.component(0)
+	r := locate(&args[1], 4)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	sStandIn := [1]float32{1}
+	s := locateOr(&args[2], 4, unsafe.Pointer(&sStandIn))
+	s0 := s.component(0)
+	s1 := s.component(1)
+	s2 := s.component(2)
+	tStandIn := [1]float32{0}
+	t := locateOr(&args[3], 4, unsafe.Pointer(&tStandIn))
+	t0 := t.component(0)
+	t1 := t.component(1)
+	t2 := t.component(2)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(r0, rAt))
+		v2 := float32(v1 * v1)
+		v3 := *(*float32)(unsafe.Add(r1, rAt))
+		v4 := float32(v3 * v3)
+		v5 := v2 + v4
+		v6 := *(*float32)(unsafe.Add(r2, rAt))
+		v7 := float32(v6 * v6)
+		v8 := *(*float32)(unsafe.Add(r3, rAt))
+		v9 := float32(v8 * v8)
+		v10 := v7 + v9
+		v11 := v5 + v10
+		v12 := float32(1) / v11
+		v13 := v1 + v1
+		v14 := v3 + v3
+		v15 := v6 + v6
+		v16 := float32(v13 * v3)
+		v17 := float32(v13 * v6)
+		v18 := float32(v14 * v6)
+		v19 := float32(v13 * v8)
+		v20 := float32(v14 * v8)
+		v21 := float32(v15 * v8)
+		v22 := v8 + v3
+		v23 := v8 - v3
+		v24 := float32(v22 * v23)
+		v25 := v1 + v6
+		v26 := v1 - v6
+		v27 := float32(v25 * v26)
+		v28 := v8 + v1
+		v29 := v8 - v1
+		v30 := float32(v28 * v29)
+		v31 := v3 + v6
+		v32 := v3 - v6
+		v33 := float32(v31 * v32)
+		v34 := v24 + v27
+		v35 := v16 - v21
+		v36 := v17 + v20
+		v37 := v16 + v21
+		v38 := v30 + v33
+		v39 := v18 - v19
+		v40 := v17 - v20
+		v41 := v18 + v19
+		v42 := v30 - v33
+		v43 := float32(v34 * v12)
+		v44 := float32(v35 * v12)
+		v45 := float32(v36 * v12)
+		v46 := float32(v37 * v12)
+		v47 := float32(v38 * v12)
+		v48 := float32(v39 * v12)
+		v49 := float32(v40 * v12)
+		v50 := float32(v41 * v12)
+		v51 := float32(v42 * v12)
+		v52 := *(*float32)(unsafe.Add(s0, sAt))
+		v53 := float32(v43 * v52)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[0] = v53
+		v54 := float32(v46 * v52)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[4] = v54
+		v55 := float32(v49 * v52)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[8] = v55
+		v56 := *(*float32)(unsafe.Add(s1, sAt))
+		v57 := float32(v44 * v56)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[1] = v57
+		v58 := float32(v47 * v56)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[5] = v58
+		v59 := float32(v50 * v56)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[9] = v59
+		v60 := *(*float32)(unsafe.Add(s2, sAt))
+		v61 := float32(v45 * v60)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[2] = v61
+		v62 := float32(v48 * v60)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[6] = v62
+		v63 := float32(v51 * v60)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[10] = v63
+		v64 := *(*float32)(unsafe.Add(t0, tAt))
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[3] = v64
+		v65 := *(*float32)(unsafe.Add(t1, tAt))
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[7] = v65
+		v66 := *(*float32)(unsafe.Add(t2, tAt))
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[11] = v66
+		dstAt += dst.step
+		rAt += r.step
+		sAt += s.step
+		tAt += t.step
+	}
+}
+
+func composeNormalized_Std140Mat3_F32_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 4)
+	dst0 := dst.component(0)
+	r := locate(&args[1], 4)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	sStandIn := [1]float32{1}
+	s := locateOr(&args[2], 4, unsafe.Pointer(&sStandIn))
+	s0 := s.component(0)
+	s1 := s.component(1)
+	s2 := s.component(2)
+	tStandIn := [1]float32{0}
+	t := locateOr(&args[3], 4, unsafe.Pointer(&tStandIn))
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(r0, rAt))
+		v2 := float32(v1 * v1)
+		v3 := *(*float32)(unsafe.Add(r1, rAt))
+		v4 := float32(v3 * v3)
+		v5 := v2 + v4
+		v6 := *(*float32)(unsafe.Add(r2, rAt))
+		v7 := float32(v6 * v6)
+		v8 := *(*float32)(unsafe.Add(r3, rAt))
+		v9 := float32(v8 * v8)
+		v10 := v7 + v9
+		v11 := v5 + v10
+		v12 := float32(1) / v11
+		v13 := v1 + v1
+		v14 := v3 + v3
+		v15 := v6 + v6
+		v16 := float32(v13 * v3)
+		v17 := float32(v13 * v6)
+		v18 := float32(v14 * v6)
+		v19 := float32(v13 * v8)
+		v20 := float32(v14 * v8)
+		v21 := float32(v15 * v8)
+		v22 := v8 + v3
+		v23 := v8 - v3
+		v24 := float32(v22 * v23)
+		v25 := v1 + v6
+		v26 := v1 - v6
+		v27 := float32(v25 * v26)
+		v28 := v8 + v1
+		v29 := v8 - v1
+		v30 := float32(v28 * v29)
+		v31 := v3 + v6
+		v32 := v3 - v6
+		v33 := float32(v31 * v32)
+		v34 := v24 + v27
+		v35 := v16 - v21
+		v36 := v17 + v20
+		v37 := v16 + v21
+		v38 := v30 + v33
+		v39 := v18 - v19
+		v40 := v17 - v20
+		v41 := v18 + v19
+		v42 := v30 - v33
+		v43 := float32(v34 * v12)
+		v44 := float32(v35 * v12)
+		v45 := float32(v36 * v12)
+		v46 := float32(v37 * v12)
+		v47 := float32(v38 * v12)
+		v48 := float32(v39 * v12)
+		v49 := float32(v40 * v12)
+		v50 := float32(v41 * v12)
+		v51 := float32(v42 * v12)
+		v52 := *(*float32)(unsafe.Add(s0, sAt))
+		v53 := float32(v43 * v52)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[0] = v53
+		v54 := float32(v46 * v52)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[1] = v54
+		v55 := float32(v49 * v52)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[2] = v55
+		v56 := *(*float32)(unsafe.Add(s1, sAt))
+		v57 := float32(v44 * v56)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[4] = v57
+		v58 := float32(v47 * v56)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[5] = v58
+		v59 := float32(v50 * v56)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[6] = v59
+		v60 := *(*float32)(unsafe.Add(s2, sAt))
+		v61 := float32(v45 * v60)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[8] = v61
+		v62 := float32(v48 * v60)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[9] = v62
+		v63 := float32(v51 * v60)
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[10] = v63
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[11] = 0
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[7] = 0
+		(*[12]float32)(unsafe.Add(dst0, dstAt))[3] = 0
+		dstAt += dst.step
+		rAt += r.step
+		sAt += s.step
+		tAt += t.step
+	}
+}
+
 func decompose_F32_Go(args *layout.Args, n int) {
 	r := locate(&args[0], 4)
 	r0 := r.component(0)
@@ -3062,7 +4318,7 @@ func decompose_F32_Go(args *layout.Args, n int) {
 		v22 := v20 + v21
 		v23 := float32(math.Sqrt(float64(v22)))
 		v24 := v23 + 1.1754943508222875e-38
-		v25 := 1 / v24
+		v25 := float32(1) / v24
 		v26 := float32(v15 * v25)
 		v27 := float32(v16 * v25)
 		v28 := float32(v17 * v25)
@@ -3089,7 +4345,7 @@ func decompose_F32_Go(args *layout.Args, n int) {
 		v49 := v47 + v48
 		v50 := float32(math.Sqrt(float64(v49)))
 		v51 := v50 + 1.1754943508222875e-38
-		v52 := 1 / v51
+		v52 := float32(1) / v51
 		v53 := float32(v42 * v52)
 		v54 := float32(v43 * v52)
 		v55 := float32(v44 * v52)
@@ -3117,7 +4373,7 @@ func decompose_F32_Go(args *layout.Args, n int) {
 		v76 := v74 + v75
 		v77 := float32(math.Sqrt(float64(v76)))
 		v78 := v77 + 1.1754943508222875e-38
-		v79 := 1 / v78
+		v79 := float32(1) / v78
 		v80 := float32(v69 * v79)
 		v81 := float32(v70 * v79)
 		v82 := float32(v71 * v79)
@@ -3138,361 +4394,654 @@ func decompose_F32_Go(args *layout.Args, n int) {
 		v96 := v94 + v95
 		v97 := float32(v28 * v93)
 		v98 := v96 + v97
-		v99 := uint32(0x0)
-		if v98 < 0 {
-			v99 = uint32(0x80000000)
+		v99 := float32(v98 * v98)
+		v100 := math.Float32bits(v98)
+		if v99 <= 2.2737367544323206e-13 {
+			v100 = uint32(0x0)
 		}
-		v100 := math.Float32bits(v26) ^ v99
-		v101 := math.Float32bits(v27) ^ v99
-		v102 := math.Float32bits(v28) ^ v99
-		v103 := math.Float32bits(v30) ^ v99
-		*(*float32)(unsafe.Add(s0, sAt)) = math.Float32frombits(v103)
-		v104 := float32(math.Float32frombits(v100) * math.Float32frombits(v100))
-		v105 := float32(math.Float32frombits(v101) * math.Float32frombits(v101))
-		v106 := v104 + v105
+		v101 := uint32(0x0)
+		if math.Float32frombits(v100) < 0 {
+			v101 = uint32(0x80000000)
+		}
+		v102 := math.Float32bits(v26) ^ v101
+		v103 := math.Float32bits(v27) ^ v101
+		v104 := math.Float32bits(v28) ^ v101
+		v105 := math.Float32bits(v30) ^ v101
+		*(*float32)(unsafe.Add(s0, sAt)) = math.Float32frombits(v105)
+		v106 := v100 & uint32(0x7fffffff)
 		v107 := float32(math.Float32frombits(v102) * math.Float32frombits(v102))
-		v108 := v106 + v107
-		v109 := float32(v53 * v53)
-		v110 := float32(v54 * v54)
+		v108 := float32(math.Float32frombits(v103) * math.Float32frombits(v103))
+		v109 := v107 + v108
+		v110 := float32(math.Float32frombits(v104) * math.Float32frombits(v104))
 		v111 := v109 + v110
-		v112 := float32(v55 * v55)
-		v113 := v111 + v112
-		v114 := float32(v80 * v80)
-		v115 := float32(v81 * v81)
+		v112 := float32(v53 * v53)
+		v113 := float32(v54 * v54)
+		v114 := v112 + v113
+		v115 := float32(v55 * v55)
 		v116 := v114 + v115
-		v117 := float32(v82 * v82)
-		v118 := v116 + v117
-		v119 := v108 + v113
-		v120 := v119 + v118
-		v121 := float32(3 * v120)
-		v122 := float32(math.Sqrt(float64(v121)))
-		v123 := float32(v81 * math.Float32frombits(v102))
-		v124 := float32(v82 * math.Float32frombits(v101))
-		v125 := v123 - v124
-		v126 := float32(v82 * math.Float32frombits(v100))
-		v127 := float32(v80 * math.Float32frombits(v102))
+		v117 := float32(v80 * v80)
+		v118 := float32(v81 * v81)
+		v119 := v117 + v118
+		v120 := float32(v82 * v82)
+		v121 := v119 + v120
+		v122 := v111 + v116
+		v123 := v122 + v121
+		v124 := float32(3 * v123)
+		v125 := float32(math.Sqrt(float64(v124)))
+		v126 := float32(v81 * math.Float32frombits(v104))
+		v127 := float32(v82 * math.Float32frombits(v103))
 		v128 := v126 - v127
-		v129 := float32(v80 * math.Float32frombits(v101))
-		v130 := float32(v81 * math.Float32frombits(v100))
+		v129 := float32(v82 * math.Float32frombits(v102))
+		v130 := float32(v80 * math.Float32frombits(v104))
 		v131 := v129 - v130
-		v132 := float32(math.Float32frombits(v101) * v55)
-		v133 := float32(math.Float32frombits(v102) * v54)
+		v132 := float32(v80 * math.Float32frombits(v103))
+		v133 := float32(v81 * math.Float32frombits(v102))
 		v134 := v132 - v133
-		v135 := float32(math.Float32frombits(v102) * v53)
-		v136 := float32(math.Float32frombits(v100) * v55)
+		v135 := float32(math.Float32frombits(v103) * v55)
+		v136 := float32(math.Float32frombits(v104) * v54)
 		v137 := v135 - v136
-		v138 := float32(math.Float32frombits(v100) * v54)
-		v139 := float32(math.Float32frombits(v101) * v53)
+		v138 := float32(math.Float32frombits(v104) * v53)
+		v139 := float32(math.Float32frombits(v102) * v55)
 		v140 := v138 - v139
-		v141 := float32(v87 * v87)
-		v142 := float32(v90 * v90)
-		v143 := v141 + v142
-		v144 := float32(v93 * v93)
-		v145 := v143 + v144
-		v146 := float32(v125 * v125)
-		v147 := float32(v128 * v128)
+		v141 := float32(math.Float32frombits(v102) * v54)
+		v142 := float32(math.Float32frombits(v103) * v53)
+		v143 := v141 - v142
+		v144 := float32(v87 * v87)
+		v145 := float32(v90 * v90)
+		v146 := v144 + v145
+		v147 := float32(v93 * v93)
 		v148 := v146 + v147
-		v149 := float32(v131 * v131)
-		v150 := v148 + v149
-		v151 := v145 + v150
+		v149 := float32(v128 * v128)
+		v150 := float32(v131 * v131)
+		v151 := v149 + v150
 		v152 := float32(v134 * v134)
-		v153 := float32(v137 * v137)
-		v154 := v152 + v153
-		v155 := float32(v140 * v140)
-		v156 := v154 + v155
-		v157 := v151 + v156
-		v158 := float32(math.Float32frombits(v100) * v87)
-		v159 := float32(math.Float32frombits(v101) * v90)
-		v160 := v158 + v159
-		v161 := float32(math.Float32frombits(v102) * v93)
-		v162 := v160 + v161
-		v163 := v162 + v162
-		v164 := float32(v163 * v122)
-		v165 := v157 + v164
-		v166 := float32(math.Sqrt(float64(v165)))
-		v167 := float32(math.Float32frombits(v100) * v53)
-		v168 := float32(math.Float32frombits(v101) * v54)
+		v153 := v151 + v152
+		v154 := v148 + v153
+		v155 := float32(v137 * v137)
+		v156 := float32(v140 * v140)
+		v157 := v155 + v156
+		v158 := float32(v143 * v143)
+		v159 := v157 + v158
+		v160 := v154 + v159
+		v161 := math.Float32frombits(v106) + math.Float32frombits(v106)
+		v162 := float32(v161 * v125)
+		v163 := v160 + v162
+		v164 := float32(math.Sqrt(float64(v163)))
+		v165 := float32(math.Float32frombits(v102) * v53)
+		v166 := float32(math.Float32frombits(v103) * v54)
+		v167 := v165 + v166
+		v168 := float32(math.Float32frombits(v104) * v55)
 		v169 := v167 + v168
-		v170 := float32(math.Float32frombits(v102) * v55)
-		v171 := v169 + v170
-		v172 := float32(math.Float32frombits(v100) * v80)
-		v173 := float32(math.Float32frombits(v101) * v81)
+		v170 := float32(math.Float32frombits(v102) * v80)
+		v171 := float32(math.Float32frombits(v103) * v81)
+		v172 := v170 + v171
+		v173 := float32(math.Float32frombits(v104) * v82)
 		v174 := v172 + v173
-		v175 := float32(math.Float32frombits(v102) * v82)
-		v176 := v174 + v175
-		v177 := float32(v53 * v80)
-		v178 := float32(v54 * v81)
+		v175 := float32(v53 * v80)
+		v176 := float32(v54 * v81)
+		v177 := v175 + v176
+		v178 := float32(v55 * v82)
 		v179 := v177 + v178
-		v180 := float32(v55 * v82)
-		v181 := v179 + v180
-		v182 := v166 + v166
-		v183 := v120 + v182
-		v184 := float32(math.Sqrt(float64(v183)))
-		v185 := float32(v166 * v166)
-		v186 := float32(v163 * v184)
-		v187 := v157 + v186
-		v188 := v185 - v187
-		v189 := float32(v188 * 0.5)
-		v190 := float32(v166 * v184)
-		v191 := v190 - v162
-		v192 := v189 / v191
-		v193 := float32(v192 * 0.5)
-		v194 := v184 - v193
-		v195 := float32(v192 * v194)
-		v196 := v166 - v195
-		v197 := v184 - v192
-		v198 := float32(v196 * v196)
-		v199 := float32(v163 * v197)
-		v200 := v157 + v199
-		v201 := v198 - v200
-		v202 := float32(v201 * 0.5)
-		v203 := float32(v196 * v197)
-		v204 := v203 - v162
-		v205 := v202 / v204
-		v206 := float32(v205 * 0.5)
-		v207 := v197 - v206
-		v208 := float32(v205 * v207)
-		v209 := v196 - v208
-		v210 := v197 - v205
-		v211 := v113 + v118
-		v212 := v209 + v211
-		v213 := float32(math.Float32frombits(v100) * v212)
-		v214 := float32(math.Float32frombits(v101) * v212)
-		v215 := float32(math.Float32frombits(v102) * v212)
-		v216 := float32(v53 * v171)
-		v217 := float32(v54 * v171)
-		v218 := float32(v55 * v171)
-		v219 := float32(v80 * v176)
-		v220 := float32(v81 * v176)
-		v221 := float32(v82 * v176)
+		v180 := v164 + v164
+		v181 := v123 + v180
+		v182 := float32(math.Sqrt(float64(v181)))
+		v183 := float32(v164 * v164)
+		v184 := float32(v161 * v182)
+		v185 := v160 + v184
+		v186 := v183 - v185
+		v187 := float32(v186 * 0.5)
+		v188 := float32(v164 * v182)
+		v189 := v188 - math.Float32frombits(v106)
+		v190 := v187 / v189
+		v191 := float32(v190 * 0.5)
+		v192 := v182 - v191
+		v193 := float32(v190 * v192)
+		v194 := v164 - v193
+		v195 := v182 - v190
+		v196 := float32(v194 * v194)
+		v197 := float32(v161 * v195)
+		v198 := v160 + v197
+		v199 := v196 - v198
+		v200 := float32(v199 * 0.5)
+		v201 := float32(v194 * v195)
+		v202 := v201 - math.Float32frombits(v106)
+		v203 := v200 / v202
+		v204 := float32(v203 * 0.5)
+		v205 := v195 - v204
+		v206 := float32(v203 * v205)
+		v207 := v194 - v206
+		v208 := v195 - v203
+		v209 := v116 + v121
+		v210 := v207 + v209
+		v211 := float32(math.Float32frombits(v102) * v210)
+		v212 := float32(math.Float32frombits(v103) * v210)
+		v213 := float32(math.Float32frombits(v104) * v210)
+		v214 := float32(v53 * v169)
+		v215 := float32(v54 * v169)
+		v216 := float32(v55 * v169)
+		v217 := float32(v80 * v174)
+		v218 := float32(v81 * v174)
+		v219 := float32(v82 * v174)
+		v220 := v214 + v217
+		v221 := v215 + v218
 		v222 := v216 + v219
-		v223 := v217 + v220
-		v224 := v218 + v221
+		v223 := v211 - v220
+		v224 := v212 - v221
 		v225 := v213 - v222
-		v226 := v214 - v223
-		v227 := v215 - v224
-		v228 := float32(v87 * v210)
-		v229 := float32(v90 * v210)
-		v230 := float32(v93 * v210)
+		v226 := float32(v87 * v208)
+		v227 := float32(v90 * v208)
+		v228 := float32(v93 * v208)
+		v229 := v223 + v226
+		v230 := v224 + v227
 		v231 := v225 + v228
-		v232 := v226 + v229
-		v233 := v227 + v230
-		v234 := v108 + v118
-		v235 := v209 + v234
-		v236 := float32(v53 * v235)
-		v237 := float32(v54 * v235)
-		v238 := float32(v55 * v235)
-		v239 := float32(math.Float32frombits(v100) * v171)
-		v240 := float32(math.Float32frombits(v101) * v171)
-		v241 := float32(math.Float32frombits(v102) * v171)
-		v242 := float32(v80 * v181)
-		v243 := float32(v81 * v181)
-		v244 := float32(v82 * v181)
+		v232 := v111 + v121
+		v233 := v207 + v232
+		v234 := float32(v53 * v233)
+		v235 := float32(v54 * v233)
+		v236 := float32(v55 * v233)
+		v237 := float32(math.Float32frombits(v102) * v169)
+		v238 := float32(math.Float32frombits(v103) * v169)
+		v239 := float32(math.Float32frombits(v104) * v169)
+		v240 := float32(v80 * v179)
+		v241 := float32(v81 * v179)
+		v242 := float32(v82 * v179)
+		v243 := v237 + v240
+		v244 := v238 + v241
 		v245 := v239 + v242
-		v246 := v240 + v243
-		v247 := v241 + v244
+		v246 := v234 - v243
+		v247 := v235 - v244
 		v248 := v236 - v245
-		v249 := v237 - v246
-		v250 := v238 - v247
-		v251 := float32(v125 * v210)
-		v252 := float32(v128 * v210)
-		v253 := float32(v131 * v210)
+		v249 := float32(v128 * v208)
+		v250 := float32(v131 * v208)
+		v251 := float32(v134 * v208)
+		v252 := v246 + v249
+		v253 := v247 + v250
 		v254 := v248 + v251
-		v255 := v249 + v252
-		v256 := v250 + v253
-		v257 := v209 + v119
-		v258 := float32(v80 * v257)
-		v259 := float32(v81 * v257)
-		v260 := float32(v82 * v257)
-		v261 := float32(math.Float32frombits(v100) * v176)
-		v262 := float32(math.Float32frombits(v101) * v176)
-		v263 := float32(math.Float32frombits(v102) * v176)
-		v264 := float32(v53 * v181)
-		v265 := float32(v54 * v181)
-		v266 := float32(v55 * v181)
+		v255 := v207 + v122
+		v256 := float32(v80 * v255)
+		v257 := float32(v81 * v255)
+		v258 := float32(v82 * v255)
+		v259 := float32(math.Float32frombits(v102) * v174)
+		v260 := float32(math.Float32frombits(v103) * v174)
+		v261 := float32(math.Float32frombits(v104) * v174)
+		v262 := float32(v53 * v179)
+		v263 := float32(v54 * v179)
+		v264 := float32(v55 * v179)
+		v265 := v259 + v262
+		v266 := v260 + v263
 		v267 := v261 + v264
-		v268 := v262 + v265
-		v269 := v263 + v266
+		v268 := v256 - v265
+		v269 := v257 - v266
 		v270 := v258 - v267
-		v271 := v259 - v268
-		v272 := v260 - v269
-		v273 := float32(v134 * v210)
-		v274 := float32(v137 * v210)
-		v275 := float32(v140 * v210)
+		v271 := float32(v137 * v208)
+		v272 := float32(v140 * v208)
+		v273 := float32(v143 * v208)
+		v274 := v268 + v271
+		v275 := v269 + v272
 		v276 := v270 + v273
-		v277 := v271 + v274
-		v278 := v272 + v275
-		v279 := float32(v209 * v210)
-		v280 := v279 - v162
-		v281 := math.Float32frombits(v100) + 0
-		v282 := math.Float32bits(v231)
-		if v157 < 2.384185791015625e-07 {
+		v277 := float32(v207 * v208)
+		v278 := v277 - math.Float32frombits(v106)
+		v279 := math.Float32frombits(v102) + 0
+		v280 := math.Float32bits(v229)
+		if v160 < 2.384185791015625e-07 {
+			v280 = math.Float32bits(v279)
+		}
+		v281 := v53 + 0
+		v282 := math.Float32bits(v252)
+		if v160 < 2.384185791015625e-07 {
 			v282 = math.Float32bits(v281)
 		}
-		v283 := v53 + 0
-		v284 := math.Float32bits(v254)
-		if v157 < 2.384185791015625e-07 {
+		v283 := v80 + 0
+		v284 := math.Float32bits(v274)
+		if v160 < 2.384185791015625e-07 {
 			v284 = math.Float32bits(v283)
 		}
-		v285 := v80 + 0
-		v286 := math.Float32bits(v276)
-		if v157 < 2.384185791015625e-07 {
+		v285 := math.Float32frombits(v103) + 0
+		v286 := math.Float32bits(v230)
+		if v160 < 2.384185791015625e-07 {
 			v286 = math.Float32bits(v285)
 		}
-		v287 := math.Float32frombits(v101) + 0
-		v288 := math.Float32bits(v232)
-		if v157 < 2.384185791015625e-07 {
+		v287 := v54 + 0
+		v288 := math.Float32bits(v253)
+		if v160 < 2.384185791015625e-07 {
 			v288 = math.Float32bits(v287)
 		}
-		v289 := v54 + 0
-		v290 := math.Float32bits(v255)
-		if v157 < 2.384185791015625e-07 {
+		v289 := v81 + 0
+		v290 := math.Float32bits(v275)
+		if v160 < 2.384185791015625e-07 {
 			v290 = math.Float32bits(v289)
 		}
-		v291 := v81 + 0
-		v292 := math.Float32bits(v277)
-		if v157 < 2.384185791015625e-07 {
+		v291 := math.Float32frombits(v104) + 0
+		v292 := math.Float32bits(v231)
+		if v160 < 2.384185791015625e-07 {
 			v292 = math.Float32bits(v291)
 		}
-		v293 := math.Float32frombits(v102) + 0
-		v294 := math.Float32bits(v233)
-		if v157 < 2.384185791015625e-07 {
+		v293 := v55 + 0
+		v294 := math.Float32bits(v254)
+		if v160 < 2.384185791015625e-07 {
 			v294 = math.Float32bits(v293)
 		}
-		v295 := v55 + 0
-		v296 := math.Float32bits(v256)
-		if v157 < 2.384185791015625e-07 {
+		v295 := v82 + 0
+		v296 := math.Float32bits(v276)
+		if v160 < 2.384185791015625e-07 {
 			v296 = math.Float32bits(v295)
 		}
-		v297 := v82 + 0
-		v298 := math.Float32bits(v278)
-		if v157 < 2.384185791015625e-07 {
-			v298 = math.Float32bits(v297)
+		v297 := float32(math.Sqrt(float64(v123)))
+		v298 := math.Float32bits(v297)
+		if v297 < 0.5 {
+			v298 = uint32(0x3f000000)
 		}
-		v299 := float32(math.Sqrt(float64(v120)))
-		v300 := math.Float32bits(v299)
-		if v299 < 0.5 {
-			v300 = uint32(0x3f000000)
+		v299 := math.Float32bits(v278)
+		if v160 < 2.384185791015625e-07 {
+			v299 = v298
 		}
-		v301 := math.Float32bits(v280)
-		if v157 < 2.384185791015625e-07 {
-			v301 = v300
-		}
-		v302 := v301 & uint32(0x7f800000)
-		v303 := v302 ^ uint32(0x7f800000)
-		v304 := v298 & uint32(0x80000000)
-		v305 := v290 ^ v304
-		v306 := math.Float32frombits(v282) + math.Float32frombits(v305)
-		v307 := math.Float32bits(v306) & uint32(0x80000000)
-		v308 := v304 ^ v307
-		v309 := v292 ^ v307
-		v310 := math.Float32frombits(v296) - math.Float32frombits(v309)
-		v311 := v294 ^ v308
+		v300 := v299 & uint32(0x7f800000)
+		v301 := v300 ^ uint32(0x7f800000)
+		v302 := v296 & uint32(0x80000000)
+		v303 := v288 ^ v302
+		v304 := math.Float32frombits(v280) + math.Float32frombits(v303)
+		v305 := math.Float32bits(v304) & uint32(0x80000000)
+		v306 := v302 ^ v305
+		v307 := v290 ^ v305
+		v308 := math.Float32frombits(v294) - math.Float32frombits(v307)
+		v309 := v292 ^ v306
+		v310 := math.Float32frombits(v284) - math.Float32frombits(v309)
+		v311 := v282 ^ v302
 		v312 := math.Float32frombits(v286) - math.Float32frombits(v311)
-		v313 := v284 ^ v304
-		v314 := math.Float32frombits(v288) - math.Float32frombits(v313)
-		v315 := v298 & uint32(0x7fffffff)
-		v316 := math.Float32frombits(v301) + math.Float32frombits(v315)
-		v317 := math.Float32bits(v306) & uint32(0x7fffffff)
-		v318 := v316 + math.Float32frombits(v317)
-		v319 := math.Float32bits(v310)
-		if int32(v304) < 0 {
-			v319 = math.Float32bits(v314)
+		v313 := v296 & uint32(0x7fffffff)
+		v314 := math.Float32frombits(v299) + math.Float32frombits(v313)
+		v315 := math.Float32bits(v304) & uint32(0x7fffffff)
+		v316 := v314 + math.Float32frombits(v315)
+		v317 := math.Float32bits(v308)
+		if int32(v302) < 0 {
+			v317 = math.Float32bits(v312)
 		}
-		v320 := math.Float32bits(v312)
-		if int32(v304) < 0 {
-			v320 = math.Float32bits(v318)
+		v318 := math.Float32bits(v310)
+		if int32(v302) < 0 {
+			v318 = math.Float32bits(v316)
 		}
-		v321 := math.Float32bits(v314)
-		if int32(v304) < 0 {
-			v321 = math.Float32bits(v310)
+		v319 := math.Float32bits(v312)
+		if int32(v302) < 0 {
+			v319 = math.Float32bits(v308)
 		}
-		v322 := math.Float32bits(v318)
-		if int32(v304) < 0 {
-			v322 = math.Float32bits(v312)
+		v320 := math.Float32bits(v316)
+		if int32(v302) < 0 {
+			v320 = math.Float32bits(v310)
+		}
+		v321 := v317
+		if int32(v306) < 0 {
+			v321 = v318
+		}
+		v322 := v318
+		if int32(v306) < 0 {
+			v322 = v317
 		}
 		v323 := v319
-		if int32(v308) < 0 {
+		if int32(v306) < 0 {
 			v323 = v320
 		}
 		v324 := v320
-		if int32(v308) < 0 {
+		if int32(v306) < 0 {
 			v324 = v319
 		}
-		v325 := v321
-		if int32(v308) < 0 {
-			v325 = v322
-		}
-		v326 := v322
-		if int32(v308) < 0 {
-			v326 = v321
-		}
-		v327 := float32(math.Float32frombits(v323) * math.Float32frombits(v303))
-		v328 := float32(math.Float32frombits(v324) * math.Float32frombits(v303))
-		v329 := float32(math.Float32frombits(v325) * math.Float32frombits(v303))
-		v330 := float32(math.Float32frombits(v326) * math.Float32frombits(v303))
-		v331 := math.Float32frombits(v301) + math.Float32frombits(v298)
-		v332 := math.Float32frombits(v301) - math.Float32frombits(v298)
-		v333 := math.Float32frombits(v282) + math.Float32frombits(v290)
-		v334 := math.Float32frombits(v282) - math.Float32frombits(v290)
-		v335 := math.Float32frombits(v296) - math.Float32frombits(v292)
-		v336 := math.Float32frombits(v296) + math.Float32frombits(v292)
-		v337 := math.Float32frombits(v286) - math.Float32frombits(v294)
-		v338 := math.Float32frombits(v286) + math.Float32frombits(v294)
-		v339 := math.Float32frombits(v288) - math.Float32frombits(v284)
-		v340 := math.Float32frombits(v288) + math.Float32frombits(v284)
-		v341 := v332 + v334
-		v342 := v332 - v334
-		v343 := v331 - v333
-		v344 := v331 + v333
-		v345 := float32(v341 * v327)
-		v346 := float32(v340 * v328)
-		v347 := v345 + v346
-		v348 := float32(v338 * v329)
-		v349 := float32(v335 * v330)
-		v350 := v348 + v349
-		v351 := v347 + v350
-		v352 := float32(v340 * v327)
-		v353 := float32(v342 * v328)
-		v354 := v352 + v353
-		v355 := float32(v336 * v329)
-		v356 := float32(v337 * v330)
-		v357 := v355 + v356
-		v358 := v354 + v357
-		v359 := float32(v338 * v327)
-		v360 := float32(v336 * v328)
-		v361 := v359 + v360
-		v362 := float32(v343 * v329)
-		v363 := float32(v339 * v330)
-		v364 := v362 + v363
-		v365 := v361 + v364
-		v366 := float32(v335 * v327)
-		v367 := float32(v337 * v328)
-		v368 := v366 + v367
-		v369 := float32(v339 * v329)
-		v370 := float32(v344 * v330)
-		v371 := v369 + v370
-		v372 := v368 + v371
-		v373 := float32(v351 * v351)
-		v374 := float32(v358 * v358)
-		v375 := v373 + v374
-		v376 := float32(v365 * v365)
-		v377 := float32(v372 * v372)
-		v378 := v376 + v377
-		v379 := v375 + v378
-		v380 := float32(math.Sqrt(float64(v379)))
-		v381 := v351 / v380
-		*(*float32)(unsafe.Add(r0, rAt)) = v381
-		v382 := v358 / v380
-		*(*float32)(unsafe.Add(r1, rAt)) = v382
-		v383 := v365 / v380
-		*(*float32)(unsafe.Add(r2, rAt)) = v383
-		v384 := v372 / v380
-		*(*float32)(unsafe.Add(r3, rAt)) = v384
+		v325 := float32(math.Float32frombits(v321) * math.Float32frombits(v301))
+		v326 := float32(math.Float32frombits(v322) * math.Float32frombits(v301))
+		v327 := float32(math.Float32frombits(v323) * math.Float32frombits(v301))
+		v328 := float32(math.Float32frombits(v324) * math.Float32frombits(v301))
+		v329 := math.Float32frombits(v299) + math.Float32frombits(v296)
+		v330 := math.Float32frombits(v299) - math.Float32frombits(v296)
+		v331 := math.Float32frombits(v280) + math.Float32frombits(v288)
+		v332 := math.Float32frombits(v280) - math.Float32frombits(v288)
+		v333 := math.Float32frombits(v294) - math.Float32frombits(v290)
+		v334 := math.Float32frombits(v294) + math.Float32frombits(v290)
+		v335 := math.Float32frombits(v284) - math.Float32frombits(v292)
+		v336 := math.Float32frombits(v284) + math.Float32frombits(v292)
+		v337 := math.Float32frombits(v286) - math.Float32frombits(v282)
+		v338 := math.Float32frombits(v286) + math.Float32frombits(v282)
+		v339 := v330 + v332
+		v340 := v330 - v332
+		v341 := v329 - v331
+		v342 := v329 + v331
+		v343 := float32(v339 * v325)
+		v344 := float32(v338 * v326)
+		v345 := v343 + v344
+		v346 := float32(v336 * v327)
+		v347 := float32(v333 * v328)
+		v348 := v346 + v347
+		v349 := v345 + v348
+		v350 := float32(v338 * v325)
+		v351 := float32(v340 * v326)
+		v352 := v350 + v351
+		v353 := float32(v334 * v327)
+		v354 := float32(v335 * v328)
+		v355 := v353 + v354
+		v356 := v352 + v355
+		v357 := float32(v336 * v325)
+		v358 := float32(v334 * v326)
+		v359 := v357 + v358
+		v360 := float32(v341 * v327)
+		v361 := float32(v337 * v328)
+		v362 := v360 + v361
+		v363 := v359 + v362
+		v364 := float32(v333 * v325)
+		v365 := float32(v335 * v326)
+		v366 := v364 + v365
+		v367 := float32(v337 * v327)
+		v368 := float32(v342 * v328)
+		v369 := v367 + v368
+		v370 := v366 + v369
+		v371 := float32(v349 * v349)
+		v372 := float32(v356 * v356)
+		v373 := v371 + v372
+		v374 := float32(v363 * v363)
+		v375 := float32(v370 * v370)
+		v376 := v374 + v375
+		v377 := v373 + v376
+		v378 := float32(math.Sqrt(float64(v377)))
+		v379 := v349 / v378
+		*(*float32)(unsafe.Add(r0, rAt)) = v379
+		v380 := v356 / v378
+		*(*float32)(unsafe.Add(r1, rAt)) = v380
+		v381 := v363 / v378
+		*(*float32)(unsafe.Add(r2, rAt)) = v381
+		v382 := v370 / v378
+		*(*float32)(unsafe.Add(r3, rAt)) = v382
 		rAt += r.step
 		srcAt += src.step
 		sAt += s.step
 		tAt += t.step
+	}
+}
+
+func decomposeRigid_F32_Go(args *layout.Args, n int) {
+	r := locate(&args[0], 4)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	src := locate(&args[1], 4)
+	src0 := src.component(0)
+	src1 := src.component(1)
+	src2 := src.component(2)
+	src3 := src.component(3)
+	src4 := src.component(4)
+	src5 := src.component(5)
+	src6 := src.component(6)
+	src7 := src.component(7)
+	src8 := src.component(8)
+	src9 := src.component(9)
+	src10 := src.component(10)
+	src11 := src.component(11)
+	tStandIn := [1]float32{0}
+	t := locateOr(&args[2], 4, unsafe.Pointer(&tStandIn))
+	t0 := t.component(0)
+	t1 := t.component(1)
+	t2 := t.component(2)
+	rAt, srcAt, tAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(src9, srcAt))
+		*(*float32)(unsafe.Add(t0, tAt)) = v1
+		v2 := *(*float32)(unsafe.Add(src10, srcAt))
+		*(*float32)(unsafe.Add(t1, tAt)) = v2
+		v3 := *(*float32)(unsafe.Add(src11, srcAt))
+		*(*float32)(unsafe.Add(t2, tAt)) = v3
+		v4 := *(*float32)(unsafe.Add(src8, srcAt))
+		v5 := math.Float32bits(v4) & uint32(0x80000000)
+		v6 := *(*float32)(unsafe.Add(src4, srcAt))
+		v7 := math.Float32bits(v6) ^ v5
+		v8 := *(*float32)(unsafe.Add(src0, srcAt))
+		v9 := v8 + math.Float32frombits(v7)
+		v10 := math.Float32bits(v4) & uint32(0x7fffffff)
+		v11 := float32(1) + math.Float32frombits(v10)
+		v12 := math.Float32bits(v9) & uint32(0x7fffffff)
+		v13 := v11 + math.Float32frombits(v12)
+		v14 := float32(math.Sqrt(float64(v13)))
+		v15 := float32(0.5) / v14
+		v16 := math.Float32bits(v9) & uint32(0x80000000)
+		v17 := v5 ^ v16
+		v18 := *(*float32)(unsafe.Add(src5, srcAt))
+		v19 := math.Float32bits(v18) ^ v16
+		v20 := *(*float32)(unsafe.Add(src7, srcAt))
+		v21 := v20 - math.Float32frombits(v19)
+		v22 := *(*float32)(unsafe.Add(src6, srcAt))
+		v23 := math.Float32bits(v22) ^ v17
+		v24 := *(*float32)(unsafe.Add(src2, srcAt))
+		v25 := v24 - math.Float32frombits(v23)
+		v26 := *(*float32)(unsafe.Add(src1, srcAt))
+		v27 := math.Float32bits(v26) ^ v5
+		v28 := *(*float32)(unsafe.Add(src3, srcAt))
+		v29 := v28 - math.Float32frombits(v27)
+		v30 := math.Float32bits(v21)
+		if int32(v5) < 0 {
+			v30 = math.Float32bits(v29)
+		}
+		v31 := math.Float32bits(v25)
+		if int32(v5) < 0 {
+			v31 = math.Float32bits(v13)
+		}
+		v32 := math.Float32bits(v29)
+		if int32(v5) < 0 {
+			v32 = math.Float32bits(v21)
+		}
+		v33 := math.Float32bits(v13)
+		if int32(v5) < 0 {
+			v33 = math.Float32bits(v25)
+		}
+		v34 := v30
+		if int32(v17) < 0 {
+			v34 = v31
+		}
+		v35 := v31
+		if int32(v17) < 0 {
+			v35 = v30
+		}
+		v36 := v32
+		if int32(v17) < 0 {
+			v36 = v33
+		}
+		v37 := v33
+		if int32(v17) < 0 {
+			v37 = v32
+		}
+		v38 := float32(math.Float32frombits(v34) * v15)
+		*(*float32)(unsafe.Add(r0, rAt)) = v38
+		v39 := float32(math.Float32frombits(v35) * v15)
+		*(*float32)(unsafe.Add(r1, rAt)) = v39
+		v40 := float32(math.Float32frombits(v36) * v15)
+		*(*float32)(unsafe.Add(r2, rAt)) = v40
+		v41 := float32(math.Float32frombits(v37) * v15)
+		*(*float32)(unsafe.Add(r3, rAt)) = v41
+		rAt += r.step
+		srcAt += src.step
+		tAt += t.step
+	}
+}
+
+func alignScales_F32_Go(args *layout.Args, n int) {
+	r := locate(&args[0], 4)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	s := locate(&args[1], 4)
+	s0 := s.component(0)
+	s1 := s.component(1)
+	s2 := s.component(2)
+	ref := locate(&args[2], 4)
+	ref0 := ref.component(0)
+	ref1 := ref.component(1)
+	ref2 := ref.component(2)
+	rAt, sAt, refAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(s0, sAt))
+		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
+		v3 := *(*float32)(unsafe.Add(s1, sAt))
+		v4 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v5 := v2
+		if math.Float32frombits(v4) < math.Float32frombits(v2) {
+			v5 = v4
+		}
+		v6 := *(*float32)(unsafe.Add(s2, sAt))
+		v7 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v8 := v5
+		if math.Float32frombits(v7) < math.Float32frombits(v5) {
+			v8 = v7
+		}
+		v9 := v8
+		if 8.507059173023462e+37 < math.Float32frombits(v8) {
+			v9 = uint32(0x7e800000)
+		}
+		v10 := math.Float32frombits(v9) + 1.1754943508222875e-38
+		v11 := math.Float32bits(v10) & uint32(0x7f800000)
+		v12 := v11 ^ uint32(0x7f800000)
+		v13 := float32(v1 * math.Float32frombits(v12))
+		v14 := float32(v3 * math.Float32frombits(v12))
+		v15 := float32(v6 * math.Float32frombits(v12))
+		v16 := *(*float32)(unsafe.Add(ref0, refAt))
+		v17 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v18 := *(*float32)(unsafe.Add(ref1, refAt))
+		v19 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v20 := v17
+		if math.Float32frombits(v19) < math.Float32frombits(v17) {
+			v20 = v19
+		}
+		v21 := *(*float32)(unsafe.Add(ref2, refAt))
+		v22 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v23 := v20
+		if math.Float32frombits(v22) < math.Float32frombits(v20) {
+			v23 = v22
+		}
+		v24 := v23
+		if 8.507059173023462e+37 < math.Float32frombits(v23) {
+			v24 = uint32(0x7e800000)
+		}
+		v25 := math.Float32frombits(v24) + 1.1754943508222875e-38
+		v26 := math.Float32bits(v25) & uint32(0x7f800000)
+		v27 := v26 ^ uint32(0x7f800000)
+		v28 := float32(v16 * math.Float32frombits(v27))
+		v29 := float32(v18 * math.Float32frombits(v27))
+		v30 := float32(v21 * math.Float32frombits(v27))
+		v31 := float32(v13 * v28)
+		v32 := float32(v14 * v29)
+		v33 := float32(v15 * v30)
+		v34 := uint32(0x0)
+		if v31 < 0 {
+			v34 = uint32(0x80000000)
+		}
+		v35 := uint32(0x0)
+		if v32 < 0 {
+			v35 = uint32(0x80000000)
+		}
+		v36 := uint32(0x0)
+		if v33 < 0 {
+			v36 = uint32(0x80000000)
+		}
+		v37 := math.Float32bits(v31) & uint32(0x7fffffff)
+		v38 := uint32(0x0)
+		if v31 == v31 {
+			v38 = v37
+		}
+		v39 := math.Float32bits(v32) & uint32(0x7fffffff)
+		v40 := uint32(0x0)
+		if v32 == v32 {
+			v40 = v39
+		}
+		v41 := math.Float32bits(v33) & uint32(0x7fffffff)
+		v42 := uint32(0x0)
+		if v33 == v33 {
+			v42 = v41
+		}
+		v43 := v34 ^ v35
+		v44 := v43 ^ v36
+		v45 := v38
+		if math.Float32frombits(v40) < math.Float32frombits(v38) {
+			v45 = v40
+		}
+		v46 := v44 & v36
+		v47 := uint32(0x0)
+		if math.Float32frombits(v42) == math.Float32frombits(v45) {
+			v47 = v46
+		}
+		v48 := v47
+		if math.Float32frombits(v42) < math.Float32frombits(v45) {
+			v48 = v44
+		}
+		v49 := v44 & v35
+		v50 := uint32(0x0)
+		if math.Float32frombits(v40) == math.Float32frombits(v38) {
+			v50 = v49
+		}
+		v51 := v50
+		if math.Float32frombits(v40) < math.Float32frombits(v38) {
+			v51 = v44
+		}
+		v52 := v44 ^ v48
+		v53 := v51 & v52
+		v54 := v44 ^ v53
+		v55 := v54 ^ v48
+		v56 := v34 ^ v55
+		v57 := v35 ^ v53
+		v58 := v36 ^ v48
+		v59 := math.Float32bits(v1) ^ v56
+		*(*float32)(unsafe.Add(s0, sAt)) = math.Float32frombits(v59)
+		v60 := math.Float32bits(v3) ^ v57
+		*(*float32)(unsafe.Add(s1, sAt)) = math.Float32frombits(v60)
+		v61 := math.Float32bits(v6) ^ v58
+		*(*float32)(unsafe.Add(s2, sAt)) = math.Float32frombits(v61)
+		v62 := *(*float32)(unsafe.Add(r1, rAt))
+		v63 := math.Float32bits(v62) ^ uint32(0x80000000)
+		v64 := *(*float32)(unsafe.Add(r0, rAt))
+		v65 := math.Float32bits(v64) ^ uint32(0x80000000)
+		v66 := *(*float32)(unsafe.Add(r2, rAt))
+		v67 := math.Float32bits(v66) ^ uint32(0x80000000)
+		v68 := v67
+		if int32(v57) < 0 {
+			v68 = math.Float32bits(v62)
+		}
+		v69 := *(*float32)(unsafe.Add(r3, rAt))
+		v70 := math.Float32bits(v69)
+		if int32(v57) < 0 {
+			v70 = v65
+		}
+		v71 := math.Float32bits(v64)
+		if int32(v57) < 0 {
+			v71 = math.Float32bits(v69)
+		}
+		v72 := v63
+		if int32(v57) < 0 {
+			v72 = v67
+		}
+		v73 := math.Float32bits(v62)
+		if int32(v57) < 0 {
+			v73 = math.Float32bits(v66)
+		}
+		v74 := math.Float32bits(v66)
+		if int32(v57) < 0 {
+			v74 = v63
+		}
+		v75 := v71
+		if int32(v56) < 0 {
+			v75 = v68
+		}
+		*(*float32)(unsafe.Add(r0, rAt)) = math.Float32frombits(v75)
+		v76 := v73
+		if int32(v56) < 0 {
+			v76 = v70
+		}
+		*(*float32)(unsafe.Add(r1, rAt)) = math.Float32frombits(v76)
+		v77 := v74
+		if int32(v56) < 0 {
+			v77 = v71
+		}
+		*(*float32)(unsafe.Add(r2, rAt)) = math.Float32frombits(v77)
+		v78 := v70
+		if int32(v56) < 0 {
+			v78 = v72
+		}
+		*(*float32)(unsafe.Add(r3, rAt)) = math.Float32frombits(v78)
+		rAt += r.step
+		sAt += s.step
+		refAt += ref.step
 	}
 }
 
@@ -3819,6 +5368,1151 @@ func checkMats_F32_Go(args *layout.Args, n int) {
 			v78 = math.Float32bits(v77)
 		}
 		*(*float32)(unsafe.Add(flags0, flagsAt)) = math.Float32frombits(v78)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkTransforms_MatPlanes_F32_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 4)
+	src0 := src.component(0)
+	src1 := src.component(1)
+	src2 := src.component(2)
+	src3 := src.component(3)
+	src4 := src.component(4)
+	src5 := src.component(5)
+	src6 := src.component(6)
+	src7 := src.component(7)
+	src8 := src.component(8)
+	tol := locate(&args[1], 4)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 4)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(src0, srcAt))
+		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
+		v3 := *(*float32)(unsafe.Add(src3, srcAt))
+		v4 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v5 := math.Float32frombits(v2) + math.Float32frombits(v4)
+		v6 := *(*float32)(unsafe.Add(src6, srcAt))
+		v7 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v8 := v5 + math.Float32frombits(v7)
+		v9 := math.Float32bits(v8)
+		if 8.507059173023462e+37 < v8 {
+			v9 = uint32(0x7e800000)
+		}
+		v10 := math.Float32frombits(v9) + 1.1754943508222875e-38
+		v11 := math.Float32bits(v10) & uint32(0x7f800000)
+		v12 := v11 ^ uint32(0x7f800000)
+		v13 := float32(v1 * math.Float32frombits(v12))
+		v14 := float32(v3 * math.Float32frombits(v12))
+		v15 := float32(v6 * math.Float32frombits(v12))
+		v16 := *(*float32)(unsafe.Add(src1, srcAt))
+		v17 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v18 := *(*float32)(unsafe.Add(src4, srcAt))
+		v19 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v20 := math.Float32frombits(v17) + math.Float32frombits(v19)
+		v21 := *(*float32)(unsafe.Add(src7, srcAt))
+		v22 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v23 := v20 + math.Float32frombits(v22)
+		v24 := math.Float32bits(v23)
+		if 8.507059173023462e+37 < v23 {
+			v24 = uint32(0x7e800000)
+		}
+		v25 := math.Float32frombits(v24) + 1.1754943508222875e-38
+		v26 := math.Float32bits(v25) & uint32(0x7f800000)
+		v27 := v26 ^ uint32(0x7f800000)
+		v28 := float32(v16 * math.Float32frombits(v27))
+		v29 := float32(v18 * math.Float32frombits(v27))
+		v30 := float32(v21 * math.Float32frombits(v27))
+		v31 := *(*float32)(unsafe.Add(src2, srcAt))
+		v32 := math.Float32bits(v31) & uint32(0x7fffffff)
+		v33 := *(*float32)(unsafe.Add(src5, srcAt))
+		v34 := math.Float32bits(v33) & uint32(0x7fffffff)
+		v35 := math.Float32frombits(v32) + math.Float32frombits(v34)
+		v36 := *(*float32)(unsafe.Add(src8, srcAt))
+		v37 := math.Float32bits(v36) & uint32(0x7fffffff)
+		v38 := v35 + math.Float32frombits(v37)
+		v39 := math.Float32bits(v38)
+		if 8.507059173023462e+37 < v38 {
+			v39 = uint32(0x7e800000)
+		}
+		v40 := math.Float32frombits(v39) + 1.1754943508222875e-38
+		v41 := math.Float32bits(v40) & uint32(0x7f800000)
+		v42 := v41 ^ uint32(0x7f800000)
+		v43 := float32(v31 * math.Float32frombits(v42))
+		v44 := float32(v33 * math.Float32frombits(v42))
+		v45 := float32(v36 * math.Float32frombits(v42))
+		v46 := float32(v13 * v13)
+		v47 := float32(v14 * v14)
+		v48 := v46 + v47
+		v49 := float32(v15 * v15)
+		v50 := v48 + v49
+		v51 := float32(v28 * v28)
+		v52 := float32(v29 * v29)
+		v53 := v51 + v52
+		v54 := float32(v30 * v30)
+		v55 := v53 + v54
+		v56 := float32(v50 * v55)
+		v57 := float32(math.Sqrt(float64(v56)))
+		v58 := *(*float32)(unsafe.Add(tol0, tolAt))
+		v59 := float32(v58 * v57)
+		v60 := float32(v13 * v28)
+		v61 := float32(v14 * v29)
+		v62 := v60 + v61
+		v63 := float32(v15 * v30)
+		v64 := v62 + v63
+		v65 := math.Float32bits(v64) & uint32(0x7fffffff)
+		v66 := math.Float32frombits(v65) - v59
+		v67 := float32(v43 * v43)
+		v68 := float32(v44 * v44)
+		v69 := v67 + v68
+		v70 := float32(v45 * v45)
+		v71 := v69 + v70
+		v72 := float32(v50 * v71)
+		v73 := float32(math.Sqrt(float64(v72)))
+		v74 := float32(v58 * v73)
+		v75 := float32(v13 * v43)
+		v76 := float32(v14 * v44)
+		v77 := v75 + v76
+		v78 := float32(v15 * v45)
+		v79 := v77 + v78
+		v80 := math.Float32bits(v79) & uint32(0x7fffffff)
+		v81 := math.Float32frombits(v80) - v74
+		v82 := float32(v55 * v71)
+		v83 := float32(math.Sqrt(float64(v82)))
+		v84 := float32(v58 * v83)
+		v85 := float32(v28 * v43)
+		v86 := float32(v29 * v44)
+		v87 := v85 + v86
+		v88 := float32(v30 * v45)
+		v89 := v87 + v88
+		v90 := math.Float32bits(v89) & uint32(0x7fffffff)
+		v91 := math.Float32frombits(v90) - v84
+		v92 := float32(0 * 0)
+		v93 := math.Float32bits(v92) & uint32(0x7fffffff)
+		v94 := math.Float32frombits(v93) + math.Float32frombits(v93)
+		v95 := v94 + math.Float32frombits(v93)
+		v96 := float32(0) + v95
+		v97 := math.Float32bits(v96) & uint32(0x7fffffff)
+		v98 := uint32(0x0) & uint32(0x7fffffff)
+		v99 := float32(1) - 1
+		v100 := math.Float32bits(v99) & uint32(0x7fffffff)
+		v101 := uint32(0x3f800000)
+		if v66 <= 0 {
+			v101 = uint32(0x0)
+		}
+		v102 := uint32(0x3f800000)
+		if v81 <= 0 {
+			v102 = v101
+		}
+		v103 := uint32(0x3f800000)
+		if v91 <= 0 {
+			v103 = v102
+		}
+		v104 := uint32(0x3f800000)
+		if math.Float32frombits(v97) <= v58 {
+			v104 = v103
+		}
+		v105 := uint32(0x3f800000)
+		if math.Float32frombits(v98) <= v58 {
+			v105 = v104
+		}
+		v106 := uint32(0x3f800000)
+		if math.Float32frombits(v98) <= v58 {
+			v106 = v105
+		}
+		v107 := uint32(0x3f800000)
+		if math.Float32frombits(v100) <= v58 {
+			v107 = v106
+		}
+		v108 := *(*float32)(unsafe.Add(flags0, flagsAt))
+		v109 := v107
+		if math.Float32frombits(v107) == 0 {
+			v109 = math.Float32bits(v108)
+		}
+		*(*float32)(unsafe.Add(flags0, flagsAt)) = math.Float32frombits(v109)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkTransforms_ColMajor3x3_F32_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 4)
+	src0 := src.component(0)
+	tol := locate(&args[1], 4)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 4)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[9]float32)(unsafe.Add(src0, srcAt))[0]
+		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
+		v3 := (*[9]float32)(unsafe.Add(src0, srcAt))[1]
+		v4 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v5 := math.Float32frombits(v2) + math.Float32frombits(v4)
+		v6 := (*[9]float32)(unsafe.Add(src0, srcAt))[2]
+		v7 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v8 := v5 + math.Float32frombits(v7)
+		v9 := math.Float32bits(v8)
+		if 8.507059173023462e+37 < v8 {
+			v9 = uint32(0x7e800000)
+		}
+		v10 := math.Float32frombits(v9) + 1.1754943508222875e-38
+		v11 := math.Float32bits(v10) & uint32(0x7f800000)
+		v12 := v11 ^ uint32(0x7f800000)
+		v13 := float32(v1 * math.Float32frombits(v12))
+		v14 := float32(v3 * math.Float32frombits(v12))
+		v15 := float32(v6 * math.Float32frombits(v12))
+		v16 := (*[9]float32)(unsafe.Add(src0, srcAt))[3]
+		v17 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v18 := (*[9]float32)(unsafe.Add(src0, srcAt))[4]
+		v19 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v20 := math.Float32frombits(v17) + math.Float32frombits(v19)
+		v21 := (*[9]float32)(unsafe.Add(src0, srcAt))[5]
+		v22 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v23 := v20 + math.Float32frombits(v22)
+		v24 := math.Float32bits(v23)
+		if 8.507059173023462e+37 < v23 {
+			v24 = uint32(0x7e800000)
+		}
+		v25 := math.Float32frombits(v24) + 1.1754943508222875e-38
+		v26 := math.Float32bits(v25) & uint32(0x7f800000)
+		v27 := v26 ^ uint32(0x7f800000)
+		v28 := float32(v16 * math.Float32frombits(v27))
+		v29 := float32(v18 * math.Float32frombits(v27))
+		v30 := float32(v21 * math.Float32frombits(v27))
+		v31 := (*[9]float32)(unsafe.Add(src0, srcAt))[6]
+		v32 := math.Float32bits(v31) & uint32(0x7fffffff)
+		v33 := (*[9]float32)(unsafe.Add(src0, srcAt))[7]
+		v34 := math.Float32bits(v33) & uint32(0x7fffffff)
+		v35 := math.Float32frombits(v32) + math.Float32frombits(v34)
+		v36 := (*[9]float32)(unsafe.Add(src0, srcAt))[8]
+		v37 := math.Float32bits(v36) & uint32(0x7fffffff)
+		v38 := v35 + math.Float32frombits(v37)
+		v39 := math.Float32bits(v38)
+		if 8.507059173023462e+37 < v38 {
+			v39 = uint32(0x7e800000)
+		}
+		v40 := math.Float32frombits(v39) + 1.1754943508222875e-38
+		v41 := math.Float32bits(v40) & uint32(0x7f800000)
+		v42 := v41 ^ uint32(0x7f800000)
+		v43 := float32(v31 * math.Float32frombits(v42))
+		v44 := float32(v33 * math.Float32frombits(v42))
+		v45 := float32(v36 * math.Float32frombits(v42))
+		v46 := float32(v13 * v13)
+		v47 := float32(v14 * v14)
+		v48 := v46 + v47
+		v49 := float32(v15 * v15)
+		v50 := v48 + v49
+		v51 := float32(v28 * v28)
+		v52 := float32(v29 * v29)
+		v53 := v51 + v52
+		v54 := float32(v30 * v30)
+		v55 := v53 + v54
+		v56 := float32(v50 * v55)
+		v57 := float32(math.Sqrt(float64(v56)))
+		v58 := *(*float32)(unsafe.Add(tol0, tolAt))
+		v59 := float32(v58 * v57)
+		v60 := float32(v13 * v28)
+		v61 := float32(v14 * v29)
+		v62 := v60 + v61
+		v63 := float32(v15 * v30)
+		v64 := v62 + v63
+		v65 := math.Float32bits(v64) & uint32(0x7fffffff)
+		v66 := math.Float32frombits(v65) - v59
+		v67 := float32(v43 * v43)
+		v68 := float32(v44 * v44)
+		v69 := v67 + v68
+		v70 := float32(v45 * v45)
+		v71 := v69 + v70
+		v72 := float32(v50 * v71)
+		v73 := float32(math.Sqrt(float64(v72)))
+		v74 := float32(v58 * v73)
+		v75 := float32(v13 * v43)
+		v76 := float32(v14 * v44)
+		v77 := v75 + v76
+		v78 := float32(v15 * v45)
+		v79 := v77 + v78
+		v80 := math.Float32bits(v79) & uint32(0x7fffffff)
+		v81 := math.Float32frombits(v80) - v74
+		v82 := float32(v55 * v71)
+		v83 := float32(math.Sqrt(float64(v82)))
+		v84 := float32(v58 * v83)
+		v85 := float32(v28 * v43)
+		v86 := float32(v29 * v44)
+		v87 := v85 + v86
+		v88 := float32(v30 * v45)
+		v89 := v87 + v88
+		v90 := math.Float32bits(v89) & uint32(0x7fffffff)
+		v91 := math.Float32frombits(v90) - v84
+		v92 := float32(0 * 0)
+		v93 := math.Float32bits(v92) & uint32(0x7fffffff)
+		v94 := math.Float32frombits(v93) + math.Float32frombits(v93)
+		v95 := v94 + math.Float32frombits(v93)
+		v96 := float32(0) + v95
+		v97 := math.Float32bits(v96) & uint32(0x7fffffff)
+		v98 := uint32(0x0) & uint32(0x7fffffff)
+		v99 := float32(1) - 1
+		v100 := math.Float32bits(v99) & uint32(0x7fffffff)
+		v101 := uint32(0x3f800000)
+		if v66 <= 0 {
+			v101 = uint32(0x0)
+		}
+		v102 := uint32(0x3f800000)
+		if v81 <= 0 {
+			v102 = v101
+		}
+		v103 := uint32(0x3f800000)
+		if v91 <= 0 {
+			v103 = v102
+		}
+		v104 := uint32(0x3f800000)
+		if math.Float32frombits(v97) <= v58 {
+			v104 = v103
+		}
+		v105 := uint32(0x3f800000)
+		if math.Float32frombits(v98) <= v58 {
+			v105 = v104
+		}
+		v106 := uint32(0x3f800000)
+		if math.Float32frombits(v98) <= v58 {
+			v106 = v105
+		}
+		v107 := uint32(0x3f800000)
+		if math.Float32frombits(v100) <= v58 {
+			v107 = v106
+		}
+		v108 := *(*float32)(unsafe.Add(flags0, flagsAt))
+		v109 := v107
+		if math.Float32frombits(v107) == 0 {
+			v109 = math.Float32bits(v108)
+		}
+		*(*float32)(unsafe.Add(flags0, flagsAt)) = math.Float32frombits(v109)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkTransforms_RowMajor3x3_F32_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 4)
+	src0 := src.component(0)
+	tol := locate(&args[1], 4)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 4)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[9]float32)(unsafe.Add(src0, srcAt))[0]
+		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
+		v3 := (*[9]float32)(unsafe.Add(src0, srcAt))[3]
+		v4 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v5 := math.Float32frombits(v2) + math.Float32frombits(v4)
+		v6 := (*[9]float32)(unsafe.Add(src0, srcAt))[6]
+		v7 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v8 := v5 + math.Float32frombits(v7)
+		v9 := math.Float32bits(v8)
+		if 8.507059173023462e+37 < v8 {
+			v9 = uint32(0x7e800000)
+		}
+		v10 := math.Float32frombits(v9) + 1.1754943508222875e-38
+		v11 := math.Float32bits(v10) & uint32(0x7f800000)
+		v12 := v11 ^ uint32(0x7f800000)
+		v13 := float32(v1 * math.Float32frombits(v12))
+		v14 := float32(v3 * math.Float32frombits(v12))
+		v15 := float32(v6 * math.Float32frombits(v12))
+		v16 := (*[9]float32)(unsafe.Add(src0, srcAt))[1]
+		v17 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v18 := (*[9]float32)(unsafe.Add(src0, srcAt))[4]
+		v19 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v20 := math.Float32frombits(v17) + math.Float32frombits(v19)
+		v21 := (*[9]float32)(unsafe.Add(src0, srcAt))[7]
+		v22 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v23 := v20 + math.Float32frombits(v22)
+		v24 := math.Float32bits(v23)
+		if 8.507059173023462e+37 < v23 {
+			v24 = uint32(0x7e800000)
+		}
+		v25 := math.Float32frombits(v24) + 1.1754943508222875e-38
+		v26 := math.Float32bits(v25) & uint32(0x7f800000)
+		v27 := v26 ^ uint32(0x7f800000)
+		v28 := float32(v16 * math.Float32frombits(v27))
+		v29 := float32(v18 * math.Float32frombits(v27))
+		v30 := float32(v21 * math.Float32frombits(v27))
+		v31 := (*[9]float32)(unsafe.Add(src0, srcAt))[2]
+		v32 := math.Float32bits(v31) & uint32(0x7fffffff)
+		v33 := (*[9]float32)(unsafe.Add(src0, srcAt))[5]
+		v34 := math.Float32bits(v33) & uint32(0x7fffffff)
+		v35 := math.Float32frombits(v32) + math.Float32frombits(v34)
+		v36 := (*[9]float32)(unsafe.Add(src0, srcAt))[8]
+		v37 := math.Float32bits(v36) & uint32(0x7fffffff)
+		v38 := v35 + math.Float32frombits(v37)
+		v39 := math.Float32bits(v38)
+		if 8.507059173023462e+37 < v38 {
+			v39 = uint32(0x7e800000)
+		}
+		v40 := math.Float32frombits(v39) + 1.1754943508222875e-38
+		v41 := math.Float32bits(v40) & uint32(0x7f800000)
+		v42 := v41 ^ uint32(0x7f800000)
+		v43 := float32(v31 * math.Float32frombits(v42))
+		v44 := float32(v33 * math.Float32frombits(v42))
+		v45 := float32(v36 * math.Float32frombits(v42))
+		v46 := float32(v13 * v13)
+		v47 := float32(v14 * v14)
+		v48 := v46 + v47
+		v49 := float32(v15 * v15)
+		v50 := v48 + v49
+		v51 := float32(v28 * v28)
+		v52 := float32(v29 * v29)
+		v53 := v51 + v52
+		v54 := float32(v30 * v30)
+		v55 := v53 + v54
+		v56 := float32(v50 * v55)
+		v57 := float32(math.Sqrt(float64(v56)))
+		v58 := *(*float32)(unsafe.Add(tol0, tolAt))
+		v59 := float32(v58 * v57)
+		v60 := float32(v13 * v28)
+		v61 := float32(v14 * v29)
+		v62 := v60 + v61
+		v63 := float32(v15 * v30)
+		v64 := v62 + v63
+		v65 := math.Float32bits(v64) & uint32(0x7fffffff)
+		v66 := math.Float32frombits(v65) - v59
+		v67 := float32(v43 * v43)
+		v68 := float32(v44 * v44)
+		v69 := v67 + v68
+		v70 := float32(v45 * v45)
+		v71 := v69 + v70
+		v72 := float32(v50 * v71)
+		v73 := float32(math.Sqrt(float64(v72)))
+		v74 := float32(v58 * v73)
+		v75 := float32(v13 * v43)
+		v76 := float32(v14 * v44)
+		v77 := v75 + v76
+		v78 := float32(v15 * v45)
+		v79 := v77 + v78
+		v80 := math.Float32bits(v79) & uint32(0x7fffffff)
+		v81 := math.Float32frombits(v80) - v74
+		v82 := float32(v55 * v71)
+		v83 := float32(math.Sqrt(float64(v82)))
+		v84 := float32(v58 * v83)
+		v85 := float32(v28 * v43)
+		v86 := float32(v29 * v44)
+		v87 := v85 + v86
+		v88 := float32(v30 * v45)
+		v89 := v87 + v88
+		v90 := math.Float32bits(v89) & uint32(0x7fffffff)
+		v91 := math.Float32frombits(v90) - v84
+		v92 := float32(0 * 0)
+		v93 := math.Float32bits(v92) & uint32(0x7fffffff)
+		v94 := math.Float32frombits(v93) + math.Float32frombits(v93)
+		v95 := v94 + math.Float32frombits(v93)
+		v96 := float32(0) + v95
+		v97 := math.Float32bits(v96) & uint32(0x7fffffff)
+		v98 := uint32(0x0) & uint32(0x7fffffff)
+		v99 := float32(1) - 1
+		v100 := math.Float32bits(v99) & uint32(0x7fffffff)
+		v101 := uint32(0x3f800000)
+		if v66 <= 0 {
+			v101 = uint32(0x0)
+		}
+		v102 := uint32(0x3f800000)
+		if v81 <= 0 {
+			v102 = v101
+		}
+		v103 := uint32(0x3f800000)
+		if v91 <= 0 {
+			v103 = v102
+		}
+		v104 := uint32(0x3f800000)
+		if math.Float32frombits(v97) <= v58 {
+			v104 = v103
+		}
+		v105 := uint32(0x3f800000)
+		if math.Float32frombits(v98) <= v58 {
+			v105 = v104
+		}
+		v106 := uint32(0x3f800000)
+		if math.Float32frombits(v98) <= v58 {
+			v106 = v105
+		}
+		v107 := uint32(0x3f800000)
+		if math.Float32frombits(v100) <= v58 {
+			v107 = v106
+		}
+		v108 := *(*float32)(unsafe.Add(flags0, flagsAt))
+		v109 := v107
+		if math.Float32frombits(v107) == 0 {
+			v109 = math.Float32bits(v108)
+		}
+		*(*float32)(unsafe.Add(flags0, flagsAt)) = math.Float32frombits(v109)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkTransforms_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 4)
+	src0 := src.component(0)
+	tol := locate(&args[1], 4)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 4)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float32)(unsafe.Add(src0, srcAt))[0]
+		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
+		v3 := (*[16]float32)(unsafe.Add(src0, srcAt))[1]
+		v4 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v5 := math.Float32frombits(v2) + math.Float32frombits(v4)
+		v6 := (*[16]float32)(unsafe.Add(src0, srcAt))[2]
+		v7 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v8 := v5 + math.Float32frombits(v7)
+		v9 := math.Float32bits(v8)
+		if 8.507059173023462e+37 < v8 {
+			v9 = uint32(0x7e800000)
+		}
+		v10 := math.Float32frombits(v9) + 1.1754943508222875e-38
+		v11 := math.Float32bits(v10) & uint32(0x7f800000)
+		v12 := v11 ^ uint32(0x7f800000)
+		v13 := float32(v1 * math.Float32frombits(v12))
+		v14 := float32(v3 * math.Float32frombits(v12))
+		v15 := float32(v6 * math.Float32frombits(v12))
+		v16 := (*[16]float32)(unsafe.Add(src0, srcAt))[4]
+		v17 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v18 := (*[16]float32)(unsafe.Add(src0, srcAt))[5]
+		v19 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v20 := math.Float32frombits(v17) + math.Float32frombits(v19)
+		v21 := (*[16]float32)(unsafe.Add(src0, srcAt))[6]
+		v22 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v23 := v20 + math.Float32frombits(v22)
+		v24 := math.Float32bits(v23)
+		if 8.507059173023462e+37 < v23 {
+			v24 = uint32(0x7e800000)
+		}
+		v25 := math.Float32frombits(v24) + 1.1754943508222875e-38
+		v26 := math.Float32bits(v25) & uint32(0x7f800000)
+		v27 := v26 ^ uint32(0x7f800000)
+		v28 := float32(v16 * math.Float32frombits(v27))
+		v29 := float32(v18 * math.Float32frombits(v27))
+		v30 := float32(v21 * math.Float32frombits(v27))
+		v31 := (*[16]float32)(unsafe.Add(src0, srcAt))[8]
+		v32 := math.Float32bits(v31) & uint32(0x7fffffff)
+		v33 := (*[16]float32)(unsafe.Add(src0, srcAt))[9]
+		v34 := math.Float32bits(v33) & uint32(0x7fffffff)
+		v35 := math.Float32frombits(v32) + math.Float32frombits(v34)
+		v36 := (*[16]float32)(unsafe.Add(src0, srcAt))[10]
+		v37 := math.Float32bits(v36) & uint32(0x7fffffff)
+		v38 := v35 + math.Float32frombits(v37)
+		v39 := math.Float32bits(v38)
+		if 8.507059173023462e+37 < v38 {
+			v39 = uint32(0x7e800000)
+		}
+		v40 := math.Float32frombits(v39) + 1.1754943508222875e-38
+		v41 := math.Float32bits(v40) & uint32(0x7f800000)
+		v42 := v41 ^ uint32(0x7f800000)
+		v43 := float32(v31 * math.Float32frombits(v42))
+		v44 := float32(v33 * math.Float32frombits(v42))
+		v45 := float32(v36 * math.Float32frombits(v42))
+		v46 := float32(v13 * v13)
+		v47 := float32(v14 * v14)
+		v48 := v46 + v47
+		v49 := float32(v15 * v15)
+		v50 := v48 + v49
+		v51 := float32(v28 * v28)
+		v52 := float32(v29 * v29)
+		v53 := v51 + v52
+		v54 := float32(v30 * v30)
+		v55 := v53 + v54
+		v56 := float32(v50 * v55)
+		v57 := float32(math.Sqrt(float64(v56)))
+		v58 := *(*float32)(unsafe.Add(tol0, tolAt))
+		v59 := float32(v58 * v57)
+		v60 := float32(v13 * v28)
+		v61 := float32(v14 * v29)
+		v62 := v60 + v61
+		v63 := float32(v15 * v30)
+		v64 := v62 + v63
+		v65 := math.Float32bits(v64) & uint32(0x7fffffff)
+		v66 := math.Float32frombits(v65) - v59
+		v67 := float32(v43 * v43)
+		v68 := float32(v44 * v44)
+		v69 := v67 + v68
+		v70 := float32(v45 * v45)
+		v71 := v69 + v70
+		v72 := float32(v50 * v71)
+		v73 := float32(math.Sqrt(float64(v72)))
+		v74 := float32(v58 * v73)
+		v75 := float32(v13 * v43)
+		v76 := float32(v14 * v44)
+		v77 := v75 + v76
+		v78 := float32(v15 * v45)
+		v79 := v77 + v78
+		v80 := math.Float32bits(v79) & uint32(0x7fffffff)
+		v81 := math.Float32frombits(v80) - v74
+		v82 := float32(v55 * v71)
+		v83 := float32(math.Sqrt(float64(v82)))
+		v84 := float32(v58 * v83)
+		v85 := float32(v28 * v43)
+		v86 := float32(v29 * v44)
+		v87 := v85 + v86
+		v88 := float32(v30 * v45)
+		v89 := v87 + v88
+		v90 := math.Float32bits(v89) & uint32(0x7fffffff)
+		v91 := math.Float32frombits(v90) - v84
+		v92 := (*[16]float32)(unsafe.Add(src0, srcAt))[12]
+		v93 := float32(v92 * 0)
+		v94 := (*[16]float32)(unsafe.Add(src0, srcAt))[13]
+		v95 := float32(v94 * 0)
+		v96 := (*[16]float32)(unsafe.Add(src0, srcAt))[14]
+		v97 := float32(v96 * 0)
+		v98 := math.Float32bits(v93) & uint32(0x7fffffff)
+		v99 := math.Float32bits(v95) & uint32(0x7fffffff)
+		v100 := math.Float32frombits(v98) + math.Float32frombits(v99)
+		v101 := math.Float32bits(v97) & uint32(0x7fffffff)
+		v102 := v100 + math.Float32frombits(v101)
+		v103 := (*[16]float32)(unsafe.Add(src0, srcAt))[3]
+		v104 := v103 + v102
+		v105 := math.Float32bits(v104) & uint32(0x7fffffff)
+		v106 := (*[16]float32)(unsafe.Add(src0, srcAt))[7]
+		v107 := math.Float32bits(v106) & uint32(0x7fffffff)
+		v108 := (*[16]float32)(unsafe.Add(src0, srcAt))[11]
+		v109 := math.Float32bits(v108) & uint32(0x7fffffff)
+		v110 := (*[16]float32)(unsafe.Add(src0, srcAt))[15]
+		v111 := v110 - 1
+		v112 := math.Float32bits(v111) & uint32(0x7fffffff)
+		v113 := uint32(0x3f800000)
+		if v66 <= 0 {
+			v113 = uint32(0x0)
+		}
+		v114 := uint32(0x3f800000)
+		if v81 <= 0 {
+			v114 = v113
+		}
+		v115 := uint32(0x3f800000)
+		if v91 <= 0 {
+			v115 = v114
+		}
+		v116 := uint32(0x3f800000)
+		if math.Float32frombits(v105) <= v58 {
+			v116 = v115
+		}
+		v117 := uint32(0x3f800000)
+		if math.Float32frombits(v107) <= v58 {
+			v117 = v116
+		}
+		v118 := uint32(0x3f800000)
+		if math.Float32frombits(v109) <= v58 {
+			v118 = v117
+		}
+		v119 := uint32(0x3f800000)
+		if math.Float32frombits(v112) <= v58 {
+			v119 = v118
+		}
+		v120 := *(*float32)(unsafe.Add(flags0, flagsAt))
+		v121 := v119
+		if math.Float32frombits(v119) == 0 {
+			v121 = math.Float32bits(v120)
+		}
+		*(*float32)(unsafe.Add(flags0, flagsAt)) = math.Float32frombits(v121)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkTransforms_RowMajor4x4_F32_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 4)
+	src0 := src.component(0)
+	tol := locate(&args[1], 4)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 4)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float32)(unsafe.Add(src0, srcAt))[0]
+		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
+		v3 := (*[16]float32)(unsafe.Add(src0, srcAt))[4]
+		v4 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v5 := math.Float32frombits(v2) + math.Float32frombits(v4)
+		v6 := (*[16]float32)(unsafe.Add(src0, srcAt))[8]
+		v7 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v8 := v5 + math.Float32frombits(v7)
+		v9 := math.Float32bits(v8)
+		if 8.507059173023462e+37 < v8 {
+			v9 = uint32(0x7e800000)
+		}
+		v10 := math.Float32frombits(v9) + 1.1754943508222875e-38
+		v11 := math.Float32bits(v10) & uint32(0x7f800000)
+		v12 := v11 ^ uint32(0x7f800000)
+		v13 := float32(v1 * math.Float32frombits(v12))
+		v14 := float32(v3 * math.Float32frombits(v12))
+		v15 := float32(v6 * math.Float32frombits(v12))
+		v16 := (*[16]float32)(unsafe.Add(src0, srcAt))[1]
+		v17 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v18 := (*[16]float32)(unsafe.Add(src0, srcAt))[5]
+		v19 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v20 := math.Float32frombits(v17) + math.Float32frombits(v19)
+		v21 := (*[16]float32)(unsafe.Add(src0, srcAt))[9]
+		v22 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v23 := v20 + math.Float32frombits(v22)
+		v24 := math.Float32bits(v23)
+		if 8.507059173023462e+37 < v23 {
+			v24 = uint32(0x7e800000)
+		}
+		v25 := math.Float32frombits(v24) + 1.1754943508222875e-38
+		v26 := math.Float32bits(v25) & uint32(0x7f800000)
+		v27 := v26 ^ uint32(0x7f800000)
+		v28 := float32(v16 * math.Float32frombits(v27))
+		v29 := float32(v18 * math.Float32frombits(v27))
+		v30 := float32(v21 * math.Float32frombits(v27))
+		v31 := (*[16]float32)(unsafe.Add(src0, srcAt))[2]
+		v32 := math.Float32bits(v31) & uint32(0x7fffffff)
+		v33 := (*[16]float32)(unsafe.Add(src0, srcAt))[6]
+		v34 := math.Float32bits(v33) & uint32(0x7fffffff)
+		v35 := math.Float32frombits(v32) + math.Float32frombits(v34)
+		v36 := (*[16]float32)(unsafe.Add(src0, srcAt))[10]
+		v37 := math.Float32bits(v36) & uint32(0x7fffffff)
+		v38 := v35 + math.Float32frombits(v37)
+		v39 := math.Float32bits(v38)
+		if 8.507059173023462e+37 < v38 {
+			v39 = uint32(0x7e800000)
+		}
+		v40 := math.Float32frombits(v39) + 1.1754943508222875e-38
+		v41 := math.Float32bits(v40) & uint32(0x7f800000)
+		v42 := v41 ^ uint32(0x7f800000)
+		v43 := float32(v31 * math.Float32frombits(v42))
+		v44 := float32(v33 * math.Float32frombits(v42))
+		v45 := float32(v36 * math.Float32frombits(v42))
+		v46 := float32(v13 * v13)
+		v47 := float32(v14 * v14)
+		v48 := v46 + v47
+		v49 := float32(v15 * v15)
+		v50 := v48 + v49
+		v51 := float32(v28 * v28)
+		v52 := float32(v29 * v29)
+		v53 := v51 + v52
+		v54 := float32(v30 * v30)
+		v55 := v53 + v54
+		v56 := float32(v50 * v55)
+		v57 := float32(math.Sqrt(float64(v56)))
+		v58 := *(*float32)(unsafe.Add(tol0, tolAt))
+		v59 := float32(v58 * v57)
+		v60 := float32(v13 * v28)
+		v61 := float32(v14 * v29)
+		v62 := v60 + v61
+		v63 := float32(v15 * v30)
+		v64 := v62 + v63
+		v65 := math.Float32bits(v64) & uint32(0x7fffffff)
+		v66 := math.Float32frombits(v65) - v59
+		v67 := float32(v43 * v43)
+		v68 := float32(v44 * v44)
+		v69 := v67 + v68
+		v70 := float32(v45 * v45)
+		v71 := v69 + v70
+		v72 := float32(v50 * v71)
+		v73 := float32(math.Sqrt(float64(v72)))
+		v74 := float32(v58 * v73)
+		v75 := float32(v13 * v43)
+		v76 := float32(v14 * v44)
+		v77 := v75 + v76
+		v78 := float32(v15 * v45)
+		v79 := v77 + v78
+		v80 := math.Float32bits(v79) & uint32(0x7fffffff)
+		v81 := math.Float32frombits(v80) - v74
+		v82 := float32(v55 * v71)
+		v83 := float32(math.Sqrt(float64(v82)))
+		v84 := float32(v58 * v83)
+		v85 := float32(v28 * v43)
+		v86 := float32(v29 * v44)
+		v87 := v85 + v86
+		v88 := float32(v30 * v45)
+		v89 := v87 + v88
+		v90 := math.Float32bits(v89) & uint32(0x7fffffff)
+		v91 := math.Float32frombits(v90) - v84
+		v92 := (*[16]float32)(unsafe.Add(src0, srcAt))[3]
+		v93 := float32(v92 * 0)
+		v94 := (*[16]float32)(unsafe.Add(src0, srcAt))[7]
+		v95 := float32(v94 * 0)
+		v96 := (*[16]float32)(unsafe.Add(src0, srcAt))[11]
+		v97 := float32(v96 * 0)
+		v98 := math.Float32bits(v93) & uint32(0x7fffffff)
+		v99 := math.Float32bits(v95) & uint32(0x7fffffff)
+		v100 := math.Float32frombits(v98) + math.Float32frombits(v99)
+		v101 := math.Float32bits(v97) & uint32(0x7fffffff)
+		v102 := v100 + math.Float32frombits(v101)
+		v103 := (*[16]float32)(unsafe.Add(src0, srcAt))[12]
+		v104 := v103 + v102
+		v105 := math.Float32bits(v104) & uint32(0x7fffffff)
+		v106 := (*[16]float32)(unsafe.Add(src0, srcAt))[13]
+		v107 := math.Float32bits(v106) & uint32(0x7fffffff)
+		v108 := (*[16]float32)(unsafe.Add(src0, srcAt))[14]
+		v109 := math.Float32bits(v108) & uint32(0x7fffffff)
+		v110 := (*[16]float32)(unsafe.Add(src0, srcAt))[15]
+		v111 := v110 - 1
+		v112 := math.Float32bits(v111) & uint32(0x7fffffff)
+		v113 := uint32(0x3f800000)
+		if v66 <= 0 {
+			v113 = uint32(0x0)
+		}
+		v114 := uint32(0x3f800000)
+		if v81 <= 0 {
+			v114 = v113
+		}
+		v115 := uint32(0x3f800000)
+		if v91 <= 0 {
+			v115 = v114
+		}
+		v116 := uint32(0x3f800000)
+		if math.Float32frombits(v105) <= v58 {
+			v116 = v115
+		}
+		v117 := uint32(0x3f800000)
+		if math.Float32frombits(v107) <= v58 {
+			v117 = v116
+		}
+		v118 := uint32(0x3f800000)
+		if math.Float32frombits(v109) <= v58 {
+			v118 = v117
+		}
+		v119 := uint32(0x3f800000)
+		if math.Float32frombits(v112) <= v58 {
+			v119 = v118
+		}
+		v120 := *(*float32)(unsafe.Add(flags0, flagsAt))
+		v121 := v119
+		if math.Float32frombits(v119) == 0 {
+			v121 = math.Float32bits(v120)
+		}
+		*(*float32)(unsafe.Add(flags0, flagsAt)) = math.Float32frombits(v121)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkTransforms_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 4)
+	src0 := src.component(0)
+	tol := locate(&args[1], 4)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 4)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float32)(unsafe.Add(src0, srcAt))[0]
+		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
+		v3 := (*[12]float32)(unsafe.Add(src0, srcAt))[4]
+		v4 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v5 := math.Float32frombits(v2) + math.Float32frombits(v4)
+		v6 := (*[12]float32)(unsafe.Add(src0, srcAt))[8]
+		v7 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v8 := v5 + math.Float32frombits(v7)
+		v9 := math.Float32bits(v8)
+		if 8.507059173023462e+37 < v8 {
+			v9 = uint32(0x7e800000)
+		}
+		v10 := math.Float32frombits(v9) + 1.1754943508222875e-38
+		v11 := math.Float32bits(v10) & uint32(0x7f800000)
+		v12 := v11 ^ uint32(0x7f800000)
+		v13 := float32(v1 * math.Float32frombits(v12))
+		v14 := float32(v3 * math.Float32frombits(v12))
+		v15 := float32(v6 * math.Float32frombits(v12))
+		v16 := (*[12]float32)(unsafe.Add(src0, srcAt))[1]
+		v17 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v18 := (*[12]float32)(unsafe.Add(src0, srcAt))[5]
+		v19 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v20 := math.Float32frombits(v17) + math.Float32frombits(v19)
+		v21 := (*[12]float32)(unsafe.Add(src0, srcAt))[9]
+		v22 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v23 := v20 + math.Float32frombits(v22)
+		v24 := math.Float32bits(v23)
+		if 8.507059173023462e+37 < v23 {
+			v24 = uint32(0x7e800000)
+		}
+		v25 := math.Float32frombits(v24) + 1.1754943508222875e-38
+		v26 := math.Float32bits(v25) & uint32(0x7f800000)
+		v27 := v26 ^ uint32(0x7f800000)
+		v28 := float32(v16 * math.Float32frombits(v27))
+		v29 := float32(v18 * math.Float32frombits(v27))
+		v30 := float32(v21 * math.Float32frombits(v27))
+		v31 := (*[12]float32)(unsafe.Add(src0, srcAt))[2]
+		v32 := math.Float32bits(v31) & uint32(0x7fffffff)
+		v33 := (*[12]float32)(unsafe.Add(src0, srcAt))[6]
+		v34 := math.Float32bits(v33) & uint32(0x7fffffff)
+		v35 := math.Float32frombits(v32) + math.Float32frombits(v34)
+		v36 := (*[12]float32)(unsafe.Add(src0, srcAt))[10]
+		v37 := math.Float32bits(v36) & uint32(0x7fffffff)
+		v38 := v35 + math.Float32frombits(v37)
+		v39 := math.Float32bits(v38)
+		if 8.507059173023462e+37 < v38 {
+			v39 = uint32(0x7e800000)
+		}
+		v40 := math.Float32frombits(v39) + 1.1754943508222875e-38
+		v41 := math.Float32bits(v40) & uint32(0x7f800000)
+		v42 := v41 ^ uint32(0x7f800000)
+		v43 := float32(v31 * math.Float32frombits(v42))
+		v44 := float32(v33 * math.Float32frombits(v42))
+		v45 := float32(v36 * math.Float32frombits(v42))
+		v46 := float32(v13 * v13)
+		v47 := float32(v14 * v14)
+		v48 := v46 + v47
+		v49 := float32(v15 * v15)
+		v50 := v48 + v49
+		v51 := float32(v28 * v28)
+		v52 := float32(v29 * v29)
+		v53 := v51 + v52
+		v54 := float32(v30 * v30)
+		v55 := v53 + v54
+		v56 := float32(v50 * v55)
+		v57 := float32(math.Sqrt(float64(v56)))
+		v58 := *(*float32)(unsafe.Add(tol0, tolAt))
+		v59 := float32(v58 * v57)
+		v60 := float32(v13 * v28)
+		v61 := float32(v14 * v29)
+		v62 := v60 + v61
+		v63 := float32(v15 * v30)
+		v64 := v62 + v63
+		v65 := math.Float32bits(v64) & uint32(0x7fffffff)
+		v66 := math.Float32frombits(v65) - v59
+		v67 := float32(v43 * v43)
+		v68 := float32(v44 * v44)
+		v69 := v67 + v68
+		v70 := float32(v45 * v45)
+		v71 := v69 + v70
+		v72 := float32(v50 * v71)
+		v73 := float32(math.Sqrt(float64(v72)))
+		v74 := float32(v58 * v73)
+		v75 := float32(v13 * v43)
+		v76 := float32(v14 * v44)
+		v77 := v75 + v76
+		v78 := float32(v15 * v45)
+		v79 := v77 + v78
+		v80 := math.Float32bits(v79) & uint32(0x7fffffff)
+		v81 := math.Float32frombits(v80) - v74
+		v82 := float32(v55 * v71)
+		v83 := float32(math.Sqrt(float64(v82)))
+		v84 := float32(v58 * v83)
+		v85 := float32(v28 * v43)
+		v86 := float32(v29 * v44)
+		v87 := v85 + v86
+		v88 := float32(v30 * v45)
+		v89 := v87 + v88
+		v90 := math.Float32bits(v89) & uint32(0x7fffffff)
+		v91 := math.Float32frombits(v90) - v84
+		v92 := (*[12]float32)(unsafe.Add(src0, srcAt))[3]
+		v93 := float32(v92 * 0)
+		v94 := (*[12]float32)(unsafe.Add(src0, srcAt))[7]
+		v95 := float32(v94 * 0)
+		v96 := (*[12]float32)(unsafe.Add(src0, srcAt))[11]
+		v97 := float32(v96 * 0)
+		v98 := math.Float32bits(v93) & uint32(0x7fffffff)
+		v99 := math.Float32bits(v95) & uint32(0x7fffffff)
+		v100 := math.Float32frombits(v98) + math.Float32frombits(v99)
+		v101 := math.Float32bits(v97) & uint32(0x7fffffff)
+		v102 := v100 + math.Float32frombits(v101)
+		v103 := float32(0) + v102
+		v104 := math.Float32bits(v103) & uint32(0x7fffffff)
+		v105 := uint32(0x0) & uint32(0x7fffffff)
+		v106 := float32(1) - 1
+		v107 := math.Float32bits(v106) & uint32(0x7fffffff)
+		v108 := uint32(0x3f800000)
+		if v66 <= 0 {
+			v108 = uint32(0x0)
+		}
+		v109 := uint32(0x3f800000)
+		if v81 <= 0 {
+			v109 = v108
+		}
+		v110 := uint32(0x3f800000)
+		if v91 <= 0 {
+			v110 = v109
+		}
+		v111 := uint32(0x3f800000)
+		if math.Float32frombits(v104) <= v58 {
+			v111 = v110
+		}
+		v112 := uint32(0x3f800000)
+		if math.Float32frombits(v105) <= v58 {
+			v112 = v111
+		}
+		v113 := uint32(0x3f800000)
+		if math.Float32frombits(v105) <= v58 {
+			v113 = v112
+		}
+		v114 := uint32(0x3f800000)
+		if math.Float32frombits(v107) <= v58 {
+			v114 = v113
+		}
+		v115 := *(*float32)(unsafe.Add(flags0, flagsAt))
+		v116 := v114
+		if math.Float32frombits(v114) == 0 {
+			v116 = math.Float32bits(v115)
+		}
+		*(*float32)(unsafe.Add(flags0, flagsAt)) = math.Float32frombits(v116)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkTransforms_Std140Mat3_F32_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 4)
+	src0 := src.component(0)
+	tol := locate(&args[1], 4)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 4)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float32)(unsafe.Add(src0, srcAt))[0]
+		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
+		v3 := (*[12]float32)(unsafe.Add(src0, srcAt))[1]
+		v4 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v5 := math.Float32frombits(v2) + math.Float32frombits(v4)
+		v6 := (*[12]float32)(unsafe.Add(src0, srcAt))[2]
+		v7 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v8 := v5 + math.Float32frombits(v7)
+		v9 := math.Float32bits(v8)
+		if 8.507059173023462e+37 < v8 {
+			v9 = uint32(0x7e800000)
+		}
+		v10 := math.Float32frombits(v9) + 1.1754943508222875e-38
+		v11 := math.Float32bits(v10) & uint32(0x7f800000)
+		v12 := v11 ^ uint32(0x7f800000)
+		v13 := float32(v1 * math.Float32frombits(v12))
+		v14 := float32(v3 * math.Float32frombits(v12))
+		v15 := float32(v6 * math.Float32frombits(v12))
+		v16 := (*[12]float32)(unsafe.Add(src0, srcAt))[4]
+		v17 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v18 := (*[12]float32)(unsafe.Add(src0, srcAt))[5]
+		v19 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v20 := math.Float32frombits(v17) + math.Float32frombits(v19)
+		v21 := (*[12]float32)(unsafe.Add(src0, srcAt))[6]
+		v22 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v23 := v20 + math.Float32frombits(v22)
+		v24 := math.Float32bits(v23)
+		if 8.507059173023462e+37 < v23 {
+			v24 = uint32(0x7e800000)
+		}
+		v25 := math.Float32frombits(v24) + 1.1754943508222875e-38
+		v26 := math.Float32bits(v25) & uint32(0x7f800000)
+		v27 := v26 ^ uint32(0x7f800000)
+		v28 := float32(v16 * math.Float32frombits(v27))
+		v29 := float32(v18 * math.Float32frombits(v27))
+		v30 := float32(v21 * math.Float32frombits(v27))
+		v31 := (*[12]float32)(unsafe.Add(src0, srcAt))[8]
+		v32 := math.Float32bits(v31) & uint32(0x7fffffff)
+		v33 := (*[12]float32)(unsafe.Add(src0, srcAt))[9]
+		v34 := math.Float32bits(v33) & uint32(0x7fffffff)
+		v35 := math.Float32frombits(v32) + math.Float32frombits(v34)
+		v36 := (*[12]float32)(unsafe.Add(src0, srcAt))[10]
+		v37 := math.Float32bits(v36) & uint32(0x7fffffff)
+		v38 := v35 + math.Float32frombits(v37)
+		v39 := math.Float32bits(v38)
+		if 8.507059173023462e+37 < v38 {
+			v39 = uint32(0x7e800000)
+		}
+		v40 := math.Float32frombits(v39) + 1.1754943508222875e-38
+		v41 := math.Float32bits(v40) & uint32(0x7f800000)
+		v42 := v41 ^ uint32(0x7f800000)
+		v43 := float32(v31 * math.Float32frombits(v42))
+		v44 := float32(v33 * math.Float32frombits(v42))
+		v45 := float32(v36 * math.Float32frombits(v42))
+		v46 := float32(v13 * v13)
+		v47 := float32(v14 * v14)
+		v48 := v46 + v47
+		v49 := float32(v15 * v15)
+		v50 := v48 + v49
+		v51 := float32(v28 * v28)
+		v52 := float32(v29 * v29)
+		v53 := v51 + v52
+		v54 := float32(v30 * v30)
+		v55 := v53 + v54
+		v56 := float32(v50 * v55)
+		v57 := float32(math.Sqrt(float64(v56)))
+		v58 := *(*float32)(unsafe.Add(tol0, tolAt))
+		v59 := float32(v58 * v57)
+		v60 := float32(v13 * v28)
+		v61 := float32(v14 * v29)
+		v62 := v60 + v61
+		v63 := float32(v15 * v30)
+		v64 := v62 + v63
+		v65 := math.Float32bits(v64) & uint32(0x7fffffff)
+		v66 := math.Float32frombits(v65) - v59
+		v67 := float32(v43 * v43)
+		v68 := float32(v44 * v44)
+		v69 := v67 + v68
+		v70 := float32(v45 * v45)
+		v71 := v69 + v70
+		v72 := float32(v50 * v71)
+		v73 := float32(math.Sqrt(float64(v72)))
+		v74 := float32(v58 * v73)
+		v75 := float32(v13 * v43)
+		v76 := float32(v14 * v44)
+		v77 := v75 + v76
+		v78 := float32(v15 * v45)
+		v79 := v77 + v78
+		v80 := math.Float32bits(v79) & uint32(0x7fffffff)
+		v81 := math.Float32frombits(v80) - v74
+		v82 := float32(v55 * v71)
+		v83 := float32(math.Sqrt(float64(v82)))
+		v84 := float32(v58 * v83)
+		v85 := float32(v28 * v43)
+		v86 := float32(v29 * v44)
+		v87 := v85 + v86
+		v88 := float32(v30 * v45)
+		v89 := v87 + v88
+		v90 := math.Float32bits(v89) & uint32(0x7fffffff)
+		v91 := math.Float32frombits(v90) - v84
+		v92 := float32(0 * 0)
+		v93 := math.Float32bits(v92) & uint32(0x7fffffff)
+		v94 := math.Float32frombits(v93) + math.Float32frombits(v93)
+		v95 := v94 + math.Float32frombits(v93)
+		v96 := float32(0) + v95
+		v97 := math.Float32bits(v96) & uint32(0x7fffffff)
+		v98 := uint32(0x0) & uint32(0x7fffffff)
+		v99 := float32(1) - 1
+		v100 := math.Float32bits(v99) & uint32(0x7fffffff)
+		v101 := uint32(0x3f800000)
+		if v66 <= 0 {
+			v101 = uint32(0x0)
+		}
+		v102 := uint32(0x3f800000)
+		if v81 <= 0 {
+			v102 = v101
+		}
+		v103 := uint32(0x3f800000)
+		if v91 <= 0 {
+			v103 = v102
+		}
+		v104 := uint32(0x3f800000)
+		if math.Float32frombits(v97) <= v58 {
+			v104 = v103
+		}
+		v105 := uint32(0x3f800000)
+		if math.Float32frombits(v98) <= v58 {
+			v105 = v104
+		}
+		v106 := uint32(0x3f800000)
+		if math.Float32frombits(v98) <= v58 {
+			v106 = v105
+		}
+		v107 := uint32(0x3f800000)
+		if math.Float32frombits(v100) <= v58 {
+			v107 = v106
+		}
+		v108 := *(*float32)(unsafe.Add(flags0, flagsAt))
+		v109 := v107
+		if math.Float32frombits(v107) == 0 {
+			v109 = math.Float32bits(v108)
+		}
+		*(*float32)(unsafe.Add(flags0, flagsAt)) = math.Float32frombits(v109)
 		srcAt += src.step
 		tolAt += tol.step
 		flagsAt += flags.step

@@ -81,6 +81,8 @@ func runF64(o op.Op, args *layout.Args, n int) {
 		toQuatsPrecise_F64_Go(args, n)
 	case op.ToQuatsNearest:
 		toQuatsNearest_F64_Go(args, n)
+	case op.ToQuatsBestFit:
+		toQuatsBestFit_F64_Go(args, n)
 	case op.Compose:
 		switch args[0].Form.Plain() {
 		case layout.MatPlanes:
@@ -100,8 +102,31 @@ func runF64(o op.Op, args *layout.Args, n int) {
 		default:
 			panic(o.Unknown())
 		}
+	case op.ComposeNormalized:
+		switch args[0].Form.Plain() {
+		case layout.MatPlanes:
+			composeNormalized_MatPlanes_F64_Go(args, n)
+		case layout.ColMajor3x3:
+			composeNormalized_ColMajor3x3_F64_Go(args, n)
+		case layout.RowMajor3x3:
+			composeNormalized_RowMajor3x3_F64_Go(args, n)
+		case layout.ColMajor4x4:
+			composeNormalized_ColMajor4x4_F64_Go(args, n)
+		case layout.RowMajor4x4:
+			composeNormalized_RowMajor4x4_F64_Go(args, n)
+		case layout.RowMajor3x4:
+			composeNormalized_RowMajor3x4_F64_Go(args, n)
+		case layout.Std140Mat3:
+			composeNormalized_Std140Mat3_F64_Go(args, n)
+		default:
+			panic(o.Unknown())
+		}
 	case op.Decompose:
 		decompose_F64_Go(args, n)
+	case op.DecomposeRigid:
+		decomposeRigid_F64_Go(args, n)
+	case op.AlignScales:
+		alignScales_F64_Go(args, n)
 	case op.Canonicalize:
 		canonicalize_F64_Go(args, n)
 	case op.AlignTo:
@@ -114,6 +139,25 @@ func runF64(o op.Op, args *layout.Args, n int) {
 		checkQuats_F64_Go(args, n)
 	case op.CheckMats:
 		checkMats_F64_Go(args, n)
+	case op.CheckTransforms:
+		switch args[0].Form.Plain() {
+		case layout.MatPlanes:
+			checkTransforms_MatPlanes_F64_Go(args, n)
+		case layout.ColMajor3x3:
+			checkTransforms_ColMajor3x3_F64_Go(args, n)
+		case layout.RowMajor3x3:
+			checkTransforms_RowMajor3x3_F64_Go(args, n)
+		case layout.ColMajor4x4:
+			checkTransforms_ColMajor4x4_F64_Go(args, n)
+		case layout.RowMajor4x4:
+			checkTransforms_RowMajor4x4_F64_Go(args, n)
+		case layout.RowMajor3x4:
+			checkTransforms_RowMajor3x4_F64_Go(args, n)
+		case layout.Std140Mat3:
+			checkTransforms_Std140Mat3_F64_Go(args, n)
+		default:
+			panic(o.Unknown())
+		}
 	case op.CopyVecs:
 		copyVecs_F64_Go(args, n)
 	case op.CopyQuats:
@@ -624,7 +668,7 @@ func toMatsNormalized_MatPlanes_F64_Go(args *layout.Args, n int) {
 		v9 := float64(v8 * v8)
 		v10 := v7 + v9
 		v11 := v5 + v10
-		v12 := 1 / v11
+		v12 := float64(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
 		v15 := v6 + v6
@@ -699,7 +743,7 @@ func toMatsNormalized_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v9 := float64(v8 * v8)
 		v10 := v7 + v9
 		v11 := v5 + v10
-		v12 := 1 / v11
+		v12 := float64(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
 		v15 := v6 + v6
@@ -774,7 +818,7 @@ func toMatsNormalized_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v9 := float64(v8 * v8)
 		v10 := v7 + v9
 		v11 := v5 + v10
-		v12 := 1 / v11
+		v12 := float64(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
 		v15 := v6 + v6
@@ -850,7 +894,7 @@ func toMatsNormalized_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v10 := v7 + v9
 		v11 := v5 + v10
 		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
-		v12 := 1 / v11
+		v12 := float64(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
 		v15 := v6 + v6
@@ -932,7 +976,7 @@ func toMatsNormalized_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v10 := v7 + v9
 		v11 := v5 + v10
 		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
-		v12 := 1 / v11
+		v12 := float64(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
 		v15 := v6 + v6
@@ -1013,7 +1057,7 @@ func toMatsNormalized_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v9 := float64(v8 * v8)
 		v10 := v7 + v9
 		v11 := v5 + v10
-		v12 := 1 / v11
+		v12 := float64(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
 		v15 := v6 + v6
@@ -1091,7 +1135,7 @@ func toMatsNormalized_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		v9 := float64(v8 * v8)
 		v10 := v7 + v9
 		v11 := v5 + v10
-		v12 := 1 / v11
+		v12 := float64(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
 		v15 := v6 + v6
@@ -2468,11 +2512,11 @@ func toQuats_F64_Go(args *layout.Args, n int) {
 		v5 := *(*float64)(unsafe.Add(src0, srcAt))
 		v6 := v5 + math.Float64frombits(v4)
 		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v8 := 1 + math.Float64frombits(v7)
+		v8 := float64(1) + math.Float64frombits(v7)
 		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
 		v10 := v8 + math.Float64frombits(v9)
 		v11 := float64(math.Sqrt(float64(v10)))
-		v12 := 0.5 / v11
+		v12 := float64(0.5) / v11
 		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
 		v14 := v2 ^ v13
 		v15 := *(*float64)(unsafe.Add(src5, srcAt))
@@ -2557,11 +2601,11 @@ func toQuatsPrecise_F64_Go(args *layout.Args, n int) {
 		v5 := *(*float64)(unsafe.Add(src0, srcAt))
 		v6 := v5 + math.Float64frombits(v4)
 		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v8 := 1 + math.Float64frombits(v7)
+		v8 := float64(1) + math.Float64frombits(v7)
 		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
 		v10 := v8 + math.Float64frombits(v9)
 		v11 := float64(math.Sqrt(float64(v10)))
-		v12 := 0.5 / v11
+		v12 := float64(0.5) / v11
 		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
 		v14 := v2 ^ v13
 		v15 := *(*float64)(unsafe.Add(src5, srcAt))
@@ -2647,13 +2691,13 @@ func toQuatsPrecise_F64_Go(args *layout.Args, n int) {
 		v71 := v63 - 1
 		v72 := v71 - v70
 		v73 := float64(v72 * 0.5)
-		v74 := 1 + v1
+		v74 := float64(1) + v1
 		v75 := v74 - 1
 		v76 := v74 - v75
 		v77 := v76 - 1
 		v78 := v75 - v1
 		v79 := v77 + v78
-		v80 := 1 - v1
+		v80 := float64(1) - v1
 		v81 := v80 - 1
 		v82 := v80 - v81
 		v83 := v82 - 1
@@ -3317,6 +3361,507 @@ func toQuatsNearest_F64_Go(args *layout.Args, n int) {
 	}
 }
 
+func toQuatsBestFit_F64_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 8)
+	dst0 := dst.component(0)
+	dst1 := dst.component(1)
+	dst2 := dst.component(2)
+	dst3 := dst.component(3)
+	src := locate(&args[1], 8)
+	src0 := src.component(0)
+	src1 := src.component(1)
+	src2 := src.component(2)
+	src3 := src.component(3)
+	src4 := src.component(4)
+	src5 := src.component(5)
+	src6 := src.component(6)
+	src7 := src.component(7)
+	src8 := src.component(8)
+	dstAt, srcAt := 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(src0, srcAt))
+		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v3 := *(*float64)(unsafe.Add(src3, srcAt))
+		v4 := math.Float64bits(v3) & uint64(0x7fffffffffffffff)
+		v5 := math.Float64frombits(v2) + math.Float64frombits(v4)
+		v6 := *(*float64)(unsafe.Add(src6, srcAt))
+		v7 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v8 := v5 + math.Float64frombits(v7)
+		v9 := *(*float64)(unsafe.Add(src1, srcAt))
+		v10 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
+		v11 := *(*float64)(unsafe.Add(src4, srcAt))
+		v12 := math.Float64bits(v11) & uint64(0x7fffffffffffffff)
+		v13 := math.Float64frombits(v10) + math.Float64frombits(v12)
+		v14 := *(*float64)(unsafe.Add(src7, srcAt))
+		v15 := math.Float64bits(v14) & uint64(0x7fffffffffffffff)
+		v16 := v13 + math.Float64frombits(v15)
+		v17 := v8 + v16
+		v18 := *(*float64)(unsafe.Add(src2, srcAt))
+		v19 := math.Float64bits(v18) & uint64(0x7fffffffffffffff)
+		v20 := *(*float64)(unsafe.Add(src5, srcAt))
+		v21 := math.Float64bits(v20) & uint64(0x7fffffffffffffff)
+		v22 := math.Float64frombits(v19) + math.Float64frombits(v21)
+		v23 := *(*float64)(unsafe.Add(src8, srcAt))
+		v24 := math.Float64bits(v23) & uint64(0x7fffffffffffffff)
+		v25 := v22 + math.Float64frombits(v24)
+		v26 := v17 + v25
+		v27 := math.Float64bits(v26)
+		if 4.49423283715579e+307 < v26 {
+			v27 = uint64(0x7fd0000000000000)
+		}
+		v28 := math.Float64frombits(v27) + 2.2250738585072014e-308
+		v29 := math.Float64bits(v28) & uint64(0x7ff0000000000000)
+		v30 := v29 ^ uint64(0x7ff0000000000000)
+		v31 := float64(v1 * math.Float64frombits(v30))
+		v32 := float64(v9 * math.Float64frombits(v30))
+		v33 := float64(v18 * math.Float64frombits(v30))
+		v34 := float64(v3 * math.Float64frombits(v30))
+		v35 := float64(v11 * math.Float64frombits(v30))
+		v36 := float64(v20 * math.Float64frombits(v30))
+		v37 := float64(v6 * math.Float64frombits(v30))
+		v38 := float64(v14 * math.Float64frombits(v30))
+		v39 := float64(v23 * math.Float64frombits(v30))
+		v40 := math.Float64bits(v31)
+		if v26 == 0 {
+			v40 = uint64(0x3ff0000000000000)
+		}
+		v41 := math.Float64bits(v35)
+		if v26 == 0 {
+			v41 = uint64(0x3ff0000000000000)
+		}
+		v42 := math.Float64bits(v39)
+		if v26 == 0 {
+			v42 = uint64(0x3ff0000000000000)
+		}
+		v43 := float64(math.Float64frombits(v40) * math.Float64frombits(v40))
+		v44 := float64(v34 * v34)
+		v45 := v43 + v44
+		v46 := float64(v37 * v37)
+		v47 := v45 + v46
+		v48 := float64(v32 * v32)
+		v49 := float64(math.Float64frombits(v41) * math.Float64frombits(v41))
+		v50 := v48 + v49
+		v51 := float64(v38 * v38)
+		v52 := v50 + v51
+		v53 := float64(v33 * v33)
+		v54 := float64(v36 * v36)
+		v55 := v53 + v54
+		v56 := float64(math.Float64frombits(v42) * math.Float64frombits(v42))
+		v57 := v55 + v56
+		v58 := v47 + v52
+		v59 := v58 + v57
+		v60 := float64(v59 * 0.3333333333333333)
+		v61 := v47 - v60
+		v62 := v52 - v60
+		v63 := v61 + v62
+		v64 := math.Float64bits(v63) ^ uint64(0x8000000000000000)
+		v65 := float64(v32 * v33)
+		v66 := float64(math.Float64frombits(v41) * v36)
+		v67 := v65 + v66
+		v68 := float64(v38 * math.Float64frombits(v42))
+		v69 := v67 + v68
+		v70 := float64(math.Float64frombits(v40) * v33)
+		v71 := float64(v34 * v36)
+		v72 := v70 + v71
+		v73 := float64(v37 * math.Float64frombits(v42))
+		v74 := v72 + v73
+		v75 := float64(math.Float64frombits(v40) * v32)
+		v76 := float64(v34 * math.Float64frombits(v41))
+		v77 := v75 + v76
+		v78 := float64(v37 * v38)
+		v79 := v77 + v78
+		v80 := float64(v61 * v61)
+		v81 := float64(v62 * v62)
+		v82 := v80 + v81
+		v83 := float64(math.Float64frombits(v64) * math.Float64frombits(v64))
+		v84 := v82 + v83
+		v85 := float64(v69 * v69)
+		v86 := float64(v74 * v74)
+		v87 := v85 + v86
+		v88 := float64(v79 * v79)
+		v89 := v87 + v88
+		v90 := v89 + v89
+		v91 := v84 + v90
+		v92 := v91 + 1.7800590868057611e-307
+		v93 := float64(6) / v92
+		v94 := float64(math.Sqrt(float64(v93)))
+		v95 := float64(v61 * v94)
+		v96 := float64(v62 * v94)
+		v97 := float64(math.Float64frombits(v64) * v94)
+		v98 := float64(v69 * v94)
+		v99 := float64(v74 * v94)
+		v100 := float64(v79 * v94)
+		v101 := float64(v96 * v97)
+		v102 := float64(v98 * v98)
+		v103 := v101 - v102
+		v104 := float64(v98 * v99)
+		v105 := float64(v100 * v97)
+		v106 := v104 - v105
+		v107 := float64(v100 * v98)
+		v108 := float64(v96 * v99)
+		v109 := v107 - v108
+		v110 := float64(v95 * v103)
+		v111 := float64(v100 * v106)
+		v112 := v110 + v111
+		v113 := float64(v99 * v109)
+		v114 := v112 + v113
+		v115 := math.Float64bits(v114) & uint64(0x7fffffffffffffff)
+		v116 := float64(math.Float64frombits(v115) * 0.134)
+		v117 := v116 + 1.732
+		v118 := float64(v117 * v117)
+		v119 := v117 + v117
+		v120 := float64(v118 * v119)
+		v121 := v120 + math.Float64frombits(v115)
+		v122 := v118 - 1
+		v123 := float64(v122 * 3)
+		v124 := v121 / v123
+		v125 := float64(v124 * v124)
+		v126 := v124 + v124
+		v127 := float64(v125 * v126)
+		v128 := v127 + math.Float64frombits(v115)
+		v129 := v125 - 1
+		v130 := float64(v129 * 3)
+		v131 := v128 / v130
+		v132 := float64(v131 * v131)
+		v133 := v131 + v131
+		v134 := float64(v132 * v133)
+		v135 := v134 + math.Float64frombits(v115)
+		v136 := v132 - 1
+		v137 := float64(v136 * 3)
+		v138 := v135 / v137
+		v139 := uint64(0x0)
+		if v114 < 0 {
+			v139 = uint64(0x8000000000000000)
+		}
+		v140 := math.Float64bits(v138) ^ v139
+		v141 := v95 - math.Float64frombits(v140)
+		v142 := v96 - math.Float64frombits(v140)
+		v143 := v97 - math.Float64frombits(v140)
+		v144 := float64(v142 * v143)
+		v145 := v144 - v102
+		v146 := float64(v100 * v143)
+		v147 := v104 - v146
+		v148 := float64(v142 * v99)
+		v149 := v107 - v148
+		v150 := float64(v143 * v100)
+		v151 := v104 - v150
+		v152 := float64(v143 * v141)
+		v153 := float64(v99 * v99)
+		v154 := v152 - v153
+		v155 := float64(v99 * v100)
+		v156 := float64(v98 * v141)
+		v157 := v155 - v156
+		v158 := float64(v99 * v142)
+		v159 := v107 - v158
+		v160 := float64(v141 * v98)
+		v161 := v155 - v160
+		v162 := float64(v141 * v142)
+		v163 := float64(v100 * v100)
+		v164 := v162 - v163
+		v165 := math.Float64bits(v145)
+		if v145 < v154 {
+			v165 = math.Float64bits(v154)
+		}
+		v166 := math.Float64bits(v145)
+		if v145 < v154 {
+			v166 = math.Float64bits(v151)
+		}
+		v167 := math.Float64bits(v147)
+		if v145 < v154 {
+			v167 = math.Float64bits(v154)
+		}
+		v168 := math.Float64bits(v149)
+		if v145 < v154 {
+			v168 = math.Float64bits(v157)
+		}
+		v169 := v166
+		if math.Float64frombits(v165) < v164 {
+			v169 = math.Float64bits(v159)
+		}
+		v170 := v167
+		if math.Float64frombits(v165) < v164 {
+			v170 = math.Float64bits(v161)
+		}
+		v171 := v168
+		if math.Float64frombits(v165) < v164 {
+			v171 = math.Float64bits(v164)
+		}
+		v172 := float64(math.Float64frombits(v169) * math.Float64frombits(v169))
+		v173 := float64(math.Float64frombits(v170) * math.Float64frombits(v170))
+		v174 := v172 + v173
+		v175 := float64(math.Float64frombits(v171) * math.Float64frombits(v171))
+		v176 := v174 + v175
+		v177 := float64(math.Sqrt(float64(v176)))
+		v178 := float64(1) / v177
+		v179 := float64(math.Float64frombits(v169) * v178)
+		v180 := float64(math.Float64frombits(v170) * v178)
+		v181 := float64(math.Float64frombits(v171) * v178)
+		v182 := float64(math.Float64frombits(v40) * v179)
+		v183 := float64(v34 * v179)
+		v184 := float64(v37 * v179)
+		v185 := float64(v32 * v180)
+		v186 := float64(math.Float64frombits(v41) * v180)
+		v187 := float64(v38 * v180)
+		v188 := v182 + v185
+		v189 := v183 + v186
+		v190 := v184 + v187
+		v191 := float64(v33 * v181)
+		v192 := float64(v36 * v181)
+		v193 := float64(math.Float64frombits(v42) * v181)
+		v194 := v188 + v191
+		v195 := v189 + v192
+		v196 := v190 + v193
+		v197 := float64(math.Float64frombits(v41) * math.Float64frombits(v42))
+		v198 := float64(v38 * v36)
+		v199 := v197 - v198
+		v200 := float64(v38 * v33)
+		v201 := float64(v32 * math.Float64frombits(v42))
+		v202 := v200 - v201
+		v203 := float64(v32 * v36)
+		v204 := float64(math.Float64frombits(v41) * v33)
+		v205 := v203 - v204
+		v206 := float64(v36 * v37)
+		v207 := float64(math.Float64frombits(v42) * v34)
+		v208 := v206 - v207
+		v209 := float64(math.Float64frombits(v42) * math.Float64frombits(v40))
+		v210 := float64(v33 * v37)
+		v211 := v209 - v210
+		v212 := float64(v33 * v34)
+		v213 := float64(v36 * math.Float64frombits(v40))
+		v214 := v212 - v213
+		v215 := float64(v34 * v38)
+		v216 := float64(v37 * math.Float64frombits(v41))
+		v217 := v215 - v216
+		v218 := float64(v37 * v32)
+		v219 := float64(math.Float64frombits(v40) * v38)
+		v220 := v218 - v219
+		v221 := float64(math.Float64frombits(v40) * math.Float64frombits(v41))
+		v222 := float64(v34 * v32)
+		v223 := v221 - v222
+		v224 := float64(v199 * v179)
+		v225 := float64(v202 * v179)
+		v226 := float64(v205 * v179)
+		v227 := float64(v208 * v180)
+		v228 := float64(v211 * v180)
+		v229 := float64(v214 * v180)
+		v230 := v224 + v227
+		v231 := v225 + v228
+		v232 := v226 + v229
+		v233 := float64(v217 * v181)
+		v234 := float64(v220 * v181)
+		v235 := float64(v223 * v181)
+		v236 := v230 + v233
+		v237 := v231 + v234
+		v238 := v232 + v235
+		v239 := math.Float64bits(v194)
+		if v114 < 0 {
+			v239 = math.Float64bits(v236)
+		}
+		v240 := math.Float64bits(v195)
+		if v114 < 0 {
+			v240 = math.Float64bits(v237)
+		}
+		v241 := math.Float64bits(v196)
+		if v114 < 0 {
+			v241 = math.Float64bits(v238)
+		}
+		v242 := float64(math.Float64frombits(v239) * math.Float64frombits(v239))
+		v243 := float64(math.Float64frombits(v240) * math.Float64frombits(v240))
+		v244 := v242 + v243
+		v245 := float64(math.Float64frombits(v241) * math.Float64frombits(v241))
+		v246 := v244 + v245
+		v247 := float64(math.Sqrt(float64(v246)))
+		v248 := float64(1) / v247
+		v249 := float64(math.Float64frombits(v239) * v248)
+		v250 := float64(math.Float64frombits(v240) * v248)
+		v251 := float64(math.Float64frombits(v241) * v248)
+		v252 := float64(v249 * v194)
+		v253 := float64(v250 * v195)
+		v254 := v252 + v253
+		v255 := float64(v251 * v196)
+		v256 := v254 + v255
+		v257 := math.Float64bits(v256) ^ uint64(0x8000000000000000)
+		v258 := math.Float64frombits(v257) + math.Float64frombits(v42)
+		v259 := math.Float64frombits(v257) - math.Float64frombits(v42)
+		v260 := math.Float64frombits(v40) + math.Float64frombits(v41)
+		v261 := math.Float64frombits(v40) - math.Float64frombits(v41)
+		v262 := v38 - v36
+		v263 := v38 + v36
+		v264 := v33 - v37
+		v265 := v33 + v37
+		v266 := v34 - v32
+		v267 := v34 + v32
+		v268 := v259 + v261
+		v269 := v259 - v261
+		v270 := v258 - v260
+		v271 := v258 + v260
+		v272 := float64(v249 * v179)
+		v273 := float64(v250 * v179)
+		v274 := float64(v251 * v179)
+		v275 := float64(v249 * v180)
+		v276 := float64(v250 * v180)
+		v277 := float64(v251 * v180)
+		v278 := float64(v249 * v181)
+		v279 := float64(v250 * v181)
+		v280 := float64(v251 * v181)
+		v281 := math.Float64bits(v280) & uint64(0x8000000000000000)
+		v282 := math.Float64bits(v276) ^ v281
+		v283 := v272 + math.Float64frombits(v282)
+		v284 := math.Float64bits(v283) & uint64(0x8000000000000000)
+		v285 := v281 ^ v284
+		v286 := math.Float64bits(v279) ^ v284
+		v287 := v277 - math.Float64frombits(v286)
+		v288 := math.Float64bits(v274) ^ v285
+		v289 := v278 - math.Float64frombits(v288)
+		v290 := math.Float64bits(v275) ^ v281
+		v291 := v273 - math.Float64frombits(v290)
+		v292 := math.Float64bits(v280) & uint64(0x7fffffffffffffff)
+		v293 := float64(1) + math.Float64frombits(v292)
+		v294 := math.Float64bits(v283) & uint64(0x7fffffffffffffff)
+		v295 := v293 + math.Float64frombits(v294)
+		v296 := math.Float64bits(v287)
+		if int64(v281) < 0 {
+			v296 = math.Float64bits(v291)
+		}
+		v297 := math.Float64bits(v289)
+		if int64(v281) < 0 {
+			v297 = math.Float64bits(v295)
+		}
+		v298 := math.Float64bits(v291)
+		if int64(v281) < 0 {
+			v298 = math.Float64bits(v287)
+		}
+		v299 := math.Float64bits(v295)
+		if int64(v281) < 0 {
+			v299 = math.Float64bits(v289)
+		}
+		v300 := v296
+		if int64(v285) < 0 {
+			v300 = v297
+		}
+		v301 := v297
+		if int64(v285) < 0 {
+			v301 = v296
+		}
+		v302 := v298
+		if int64(v285) < 0 {
+			v302 = v299
+		}
+		v303 := v299
+		if int64(v285) < 0 {
+			v303 = v298
+		}
+		v304 := float64(v268 * math.Float64frombits(v300))
+		v305 := float64(v267 * math.Float64frombits(v301))
+		v306 := v304 + v305
+		v307 := float64(v265 * math.Float64frombits(v302))
+		v308 := float64(v262 * math.Float64frombits(v303))
+		v309 := v307 + v308
+		v310 := v306 + v309
+		v311 := float64(v267 * math.Float64frombits(v300))
+		v312 := float64(v269 * math.Float64frombits(v301))
+		v313 := v311 + v312
+		v314 := float64(v263 * math.Float64frombits(v302))
+		v315 := float64(v264 * math.Float64frombits(v303))
+		v316 := v314 + v315
+		v317 := v313 + v316
+		v318 := float64(v265 * math.Float64frombits(v300))
+		v319 := float64(v263 * math.Float64frombits(v301))
+		v320 := v318 + v319
+		v321 := float64(v270 * math.Float64frombits(v302))
+		v322 := float64(v266 * math.Float64frombits(v303))
+		v323 := v321 + v322
+		v324 := v320 + v323
+		v325 := float64(v262 * math.Float64frombits(v300))
+		v326 := float64(v264 * math.Float64frombits(v301))
+		v327 := v325 + v326
+		v328 := float64(v266 * math.Float64frombits(v302))
+		v329 := float64(v271 * math.Float64frombits(v303))
+		v330 := v328 + v329
+		v331 := v327 + v330
+		v332 := float64(v249 * math.Float64frombits(v303))
+		v333 := float64(v250 * math.Float64frombits(v303))
+		v334 := float64(v251 * math.Float64frombits(v303))
+		v335 := float64(v250 * math.Float64frombits(v302))
+		v336 := float64(v251 * math.Float64frombits(v301))
+		v337 := v335 - v336
+		v338 := float64(v251 * math.Float64frombits(v300))
+		v339 := float64(v249 * math.Float64frombits(v302))
+		v340 := v338 - v339
+		v341 := float64(v249 * math.Float64frombits(v301))
+		v342 := float64(v250 * math.Float64frombits(v300))
+		v343 := v341 - v342
+		v344 := v332 + v337
+		v345 := v333 + v340
+		v346 := v334 + v343
+		v347 := float64(v249 * math.Float64frombits(v300))
+		v348 := float64(v250 * math.Float64frombits(v301))
+		v349 := v347 + v348
+		v350 := float64(v251 * math.Float64frombits(v302))
+		v351 := v349 + v350
+		v352 := math.Float64bits(v351) ^ uint64(0x8000000000000000)
+		v353 := float64(math.Float64frombits(v300) * v310)
+		v354 := float64(math.Float64frombits(v301) * v317)
+		v355 := v353 + v354
+		v356 := float64(math.Float64frombits(v302) * v324)
+		v357 := float64(math.Float64frombits(v303) * v331)
+		v358 := v356 + v357
+		v359 := v355 + v358
+		v360 := float64(v344 * v310)
+		v361 := float64(v345 * v317)
+		v362 := v360 + v361
+		v363 := float64(v346 * v324)
+		v364 := float64(math.Float64frombits(v352) * v331)
+		v365 := v363 + v364
+		v366 := v362 + v365
+		v367 := float64(v359 * v359)
+		v368 := float64(v366 * v366)
+		v369 := v367 + v368
+		v370 := float64(math.Sqrt(float64(v369)))
+		v371 := math.Float64bits(v359) & uint64(0x7fffffffffffffff)
+		v372 := math.Float64frombits(v371) + 1.727233711018889e-77
+		v373 := v370 + v372
+		v374 := math.Float64bits(v373)
+		if v359 < 0 {
+			v374 = math.Float64bits(v366)
+		}
+		v375 := math.Float64bits(v366)
+		if v359 < 0 {
+			v375 = math.Float64bits(v373)
+		}
+		v376 := float64(math.Float64frombits(v300) * math.Float64frombits(v374))
+		v377 := float64(math.Float64frombits(v301) * math.Float64frombits(v374))
+		v378 := float64(math.Float64frombits(v302) * math.Float64frombits(v374))
+		v379 := float64(math.Float64frombits(v303) * math.Float64frombits(v374))
+		v380 := float64(v344 * math.Float64frombits(v375))
+		v381 := float64(v345 * math.Float64frombits(v375))
+		v382 := float64(v346 * math.Float64frombits(v375))
+		v383 := float64(math.Float64frombits(v352) * math.Float64frombits(v375))
+		v384 := v376 + v380
+		v385 := v377 + v381
+		v386 := v378 + v382
+		v387 := v379 + v383
+		v388 := float64(v384 * v384)
+		v389 := float64(v385 * v385)
+		v390 := v388 + v389
+		v391 := float64(v386 * v386)
+		v392 := float64(v387 * v387)
+		v393 := v391 + v392
+		v394 := v390 + v393
+		v395 := float64(math.Sqrt(float64(v394)))
+		v396 := v384 / v395
+		*(*float64)(unsafe.Add(dst0, dstAt)) = v396
+		v397 := v385 / v395
+		*(*float64)(unsafe.Add(dst1, dstAt)) = v397
+		v398 := v386 / v395
+		*(*float64)(unsafe.Add(dst2, dstAt)) = v398
+		v399 := v387 / v395
+		*(*float64)(unsafe.Add(dst3, dstAt)) = v399
+		dstAt += dst.step
+		srcAt += src.step
+	}
+}
+
 func compose_MatPlanes_F64_Go(args *layout.Args, n int) {
 	dst := locate(&args[0], 8)
 	dst0 := dst.component(0)
@@ -3916,6 +4461,724 @@ func compose_Std140Mat3_F64_Go(args *layout.Args, n int) {
 	}
 }
 
+func composeNormalized_MatPlanes_F64_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 8)
+	dst0 := dst.component(0)
+	dst1 := dst.component(1)
+	dst2 := dst.component(2)
+	dst3 := dst.component(3)
+	dst4 := dst.component(4)
+	dst5 := dst.component(5)
+	dst6 := dst.component(6)
+	dst7 := dst.component(7)
+	dst8 := dst.component(8)
+	r := locate(&args[1], 8)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	sStandIn := [1]float64{1}
+	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
+	s0 := s.component(0)
+	s1 := s.component(1)
+	s2 := s.component(2)
+	tStandIn := [1]float64{0}
+	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(r0, rAt))
+		v2 := float64(v1 * v1)
+		v3 := *(*float64)(unsafe.Add(r1, rAt))
+		v4 := float64(v3 * v3)
+		v5 := v2 + v4
+		v6 := *(*float64)(unsafe.Add(r2, rAt))
+		v7 := float64(v6 * v6)
+		v8 := *(*float64)(unsafe.Add(r3, rAt))
+		v9 := float64(v8 * v8)
+		v10 := v7 + v9
+		v11 := v5 + v10
+		v12 := float64(1) / v11
+		v13 := v1 + v1
+		v14 := v3 + v3
+		v15 := v6 + v6
+		v16 := float64(v13 * v3)
+		v17 := float64(v13 * v6)
+		v18 := float64(v14 * v6)
+		v19 := float64(v13 * v8)
+		v20 := float64(v14 * v8)
+		v21 := float64(v15 * v8)
+		v22 := v8 + v3
+		v23 := v8 - v3
+		v24 := float64(v22 * v23)
+		v25 := v1 + v6
+		v26 := v1 - v6
+		v27 := float64(v25 * v26)
+		v28 := v8 + v1
+		v29 := v8 - v1
+		v30 := float64(v28 * v29)
+		v31 := v3 + v6
+		v32 := v3 - v6
+		v33 := float64(v31 * v32)
+		v34 := v24 + v27
+		v35 := v16 - v21
+		v36 := v17 + v20
+		v37 := v16 + v21
+		v38 := v30 + v33
+		v39 := v18 - v19
+		v40 := v17 - v20
+		v41 := v18 + v19
+		v42 := v30 - v33
+		v43 := float64(v34 * v12)
+		v44 := float64(v35 * v12)
+		v45 := float64(v36 * v12)
+		v46 := float64(v37 * v12)
+		v47 := float64(v38 * v12)
+		v48 := float64(v39 * v12)
+		v49 := float64(v40 * v12)
+		v50 := float64(v41 * v12)
+		v51 := float64(v42 * v12)
+		v52 := *(*float64)(unsafe.Add(s0, sAt))
+		v53 := float64(v43 * v52)
+		*(*float64)(unsafe.Add(dst0, dstAt)) = v53
+		v54 := float64(v46 * v52)
+		*(*float64)(unsafe.Add(dst3, dstAt)) = v54
+		v55 := float64(v49 * v52)
+		*(*float64)(unsafe.Add(dst6, dstAt)) = v55
+		v56 := *(*float64)(unsafe.Add(s1, sAt))
+		v57 := float64(v44 * v56)
+		*(*float64)(unsafe.Add(dst1, dstAt)) = v57
+		v58 := float64(v47 * v56)
+		*(*float64)(unsafe.Add(dst4, dstAt)) = v58
+		v59 := float64(v50 * v56)
+		*(*float64)(unsafe.Add(dst7, dstAt)) = v59
+		v60 := *(*float64)(unsafe.Add(s2, sAt))
+		v61 := float64(v45 * v60)
+		*(*float64)(unsafe.Add(dst2, dstAt)) = v61
+		v62 := float64(v48 * v60)
+		*(*float64)(unsafe.Add(dst5, dstAt)) = v62
+		v63 := float64(v51 * v60)
+		*(*float64)(unsafe.Add(dst8, dstAt)) = v63
+		dstAt += dst.step
+		rAt += r.step
+		sAt += s.step
+		tAt += t.step
+	}
+}
+
+func composeNormalized_ColMajor3x3_F64_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 8)
+	dst0 := dst.component(0)
+	r := locate(&args[1], 8)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	sStandIn := [1]float64{1}
+	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
+	s0 := s.component(0)
+	s1 := s.component(1)
+	s2 := s.component(2)
+	tStandIn := [1]float64{0}
+	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(r0, rAt))
+		v2 := float64(v1 * v1)
+		v3 := *(*float64)(unsafe.Add(r1, rAt))
+		v4 := float64(v3 * v3)
+		v5 := v2 + v4
+		v6 := *(*float64)(unsafe.Add(r2, rAt))
+		v7 := float64(v6 * v6)
+		v8 := *(*float64)(unsafe.Add(r3, rAt))
+		v9 := float64(v8 * v8)
+		v10 := v7 + v9
+		v11 := v5 + v10
+		v12 := float64(1) / v11
+		v13 := v1 + v1
+		v14 := v3 + v3
+		v15 := v6 + v6
+		v16 := float64(v13 * v3)
+		v17 := float64(v13 * v6)
+		v18 := float64(v14 * v6)
+		v19 := float64(v13 * v8)
+		v20 := float64(v14 * v8)
+		v21 := float64(v15 * v8)
+		v22 := v8 + v3
+		v23 := v8 - v3
+		v24 := float64(v22 * v23)
+		v25 := v1 + v6
+		v26 := v1 - v6
+		v27 := float64(v25 * v26)
+		v28 := v8 + v1
+		v29 := v8 - v1
+		v30 := float64(v28 * v29)
+		v31 := v3 + v6
+		v32 := v3 - v6
+		v33 := float64(v31 * v32)
+		v34 := v24 + v27
+		v35 := v16 - v21
+		v36 := v17 + v20
+		v37 := v16 + v21
+		v38 := v30 + v33
+		v39 := v18 - v19
+		v40 := v17 - v20
+		v41 := v18 + v19
+		v42 := v30 - v33
+		v43 := float64(v34 * v12)
+		v44 := float64(v35 * v12)
+		v45 := float64(v36 * v12)
+		v46 := float64(v37 * v12)
+		v47 := float64(v38 * v12)
+		v48 := float64(v39 * v12)
+		v49 := float64(v40 * v12)
+		v50 := float64(v41 * v12)
+		v51 := float64(v42 * v12)
+		v52 := *(*float64)(unsafe.Add(s0, sAt))
+		v53 := float64(v43 * v52)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[0] = v53
+		v54 := float64(v46 * v52)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[1] = v54
+		v55 := float64(v49 * v52)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[2] = v55
+		v56 := *(*float64)(unsafe.Add(s1, sAt))
+		v57 := float64(v44 * v56)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[3] = v57
+		v58 := float64(v47 * v56)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[4] = v58
+		v59 := float64(v50 * v56)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[5] = v59
+		v60 := *(*float64)(unsafe.Add(s2, sAt))
+		v61 := float64(v45 * v60)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[6] = v61
+		v62 := float64(v48 * v60)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[7] = v62
+		v63 := float64(v51 * v60)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[8] = v63
+		dstAt += dst.step
+		rAt += r.step
+		sAt += s.step
+		tAt += t.step
+	}
+}
+
+func composeNormalized_RowMajor3x3_F64_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 8)
+	dst0 := dst.component(0)
+	r := locate(&args[1], 8)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	sStandIn := [1]float64{1}
+	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
+	s0 := s.component(0)
+	s1 := s.component(1)
+	s2 := s.component(2)
+	tStandIn := [1]float64{0}
+	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(r0, rAt))
+		v2 := float64(v1 * v1)
+		v3 := *(*float64)(unsafe.Add(r1, rAt))
+		v4 := float64(v3 * v3)
+		v5 := v2 + v4
+		v6 := *(*float64)(unsafe.Add(r2, rAt))
+		v7 := float64(v6 * v6)
+		v8 := *(*float64)(unsafe.Add(r3, rAt))
+		v9 := float64(v8 * v8)
+		v10 := v7 + v9
+		v11 := v5 + v10
+		v12 := float64(1) / v11
+		v13 := v1 + v1
+		v14 := v3 + v3
+		v15 := v6 + v6
+		v16 := float64(v13 * v3)
+		v17 := float64(v13 * v6)
+		v18 := float64(v14 * v6)
+		v19 := float64(v13 * v8)
+		v20 := float64(v14 * v8)
+		v21 := float64(v15 * v8)
+		v22 := v8 + v3
+		v23 := v8 - v3
+		v24 := float64(v22 * v23)
+		v25 := v1 + v6
+		v26 := v1 - v6
+		v27 := float64(v25 * v26)
+		v28 := v8 + v1
+		v29 := v8 - v1
+		v30 := float64(v28 * v29)
+		v31 := v3 + v6
+		v32 := v3 - v6
+		v33 := float64(v31 * v32)
+		v34 := v24 + v27
+		v35 := v16 - v21
+		v36 := v17 + v20
+		v37 := v16 + v21
+		v38 := v30 + v33
+		v39 := v18 - v19
+		v40 := v17 - v20
+		v41 := v18 + v19
+		v42 := v30 - v33
+		v43 := float64(v34 * v12)
+		v44 := float64(v35 * v12)
+		v45 := float64(v36 * v12)
+		v46 := float64(v37 * v12)
+		v47 := float64(v38 * v12)
+		v48 := float64(v39 * v12)
+		v49 := float64(v40 * v12)
+		v50 := float64(v41 * v12)
+		v51 := float64(v42 * v12)
+		v52 := *(*float64)(unsafe.Add(s0, sAt))
+		v53 := float64(v43 * v52)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[0] = v53
+		v54 := float64(v46 * v52)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[3] = v54
+		v55 := float64(v49 * v52)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[6] = v55
+		v56 := *(*float64)(unsafe.Add(s1, sAt))
+		v57 := float64(v44 * v56)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[1] = v57
+		v58 := float64(v47 * v56)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[4] = v58
+		v59 := float64(v50 * v56)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[7] = v59
+		v60 := *(*float64)(unsafe.Add(s2, sAt))
+		v61 := float64(v45 * v60)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[2] = v61
+		v62 := float64(v48 * v60)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[5] = v62
+		v63 := float64(v51 * v60)
+		(*[9]float64)(unsafe.Add(dst0, dstAt))[8] = v63
+		dstAt += dst.step
+		rAt += r.step
+		sAt += s.step
+		tAt += t.step
+	}
+}
+
+func composeNormalized_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 8)
+	dst0 := dst.component(0)
+	r := locate(&args[1], 8)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	sStandIn := [1]float64{1}
+	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
+	s0 := s.component(0)
+	s1 := s.component(1)
+	s2 := s.component(2)
+	tStandIn := [1]float64{0}
+	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
+	t0 := t.component(0)
+	t1 := t.component(1)
+	t2 := t.component(2)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(r0, rAt))
+		v2 := float64(v1 * v1)
+		v3 := *(*float64)(unsafe.Add(r1, rAt))
+		v4 := float64(v3 * v3)
+		v5 := v2 + v4
+		v6 := *(*float64)(unsafe.Add(r2, rAt))
+		v7 := float64(v6 * v6)
+		v8 := *(*float64)(unsafe.Add(r3, rAt))
+		v9 := float64(v8 * v8)
+		v10 := v7 + v9
+		v11 := v5 + v10
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
+		v12 := float64(1) / v11
+		v13 := v1 + v1
+		v14 := v3 + v3
+		v15 := v6 + v6
+		v16 := float64(v13 * v3)
+		v17 := float64(v13 * v6)
+		v18 := float64(v14 * v6)
+		v19 := float64(v13 * v8)
+		v20 := float64(v14 * v8)
+		v21 := float64(v15 * v8)
+		v22 := v8 + v3
+		v23 := v8 - v3
+		v24 := float64(v22 * v23)
+		v25 := v1 + v6
+		v26 := v1 - v6
+		v27 := float64(v25 * v26)
+		v28 := v8 + v1
+		v29 := v8 - v1
+		v30 := float64(v28 * v29)
+		v31 := v3 + v6
+		v32 := v3 - v6
+		v33 := float64(v31 * v32)
+		v34 := v24 + v27
+		v35 := v16 - v21
+		v36 := v17 + v20
+		v37 := v16 + v21
+		v38 := v30 + v33
+		v39 := v18 - v19
+		v40 := v17 - v20
+		v41 := v18 + v19
+		v42 := v30 - v33
+		v43 := float64(v34 * v12)
+		v44 := float64(v35 * v12)
+		v45 := float64(v36 * v12)
+		v46 := float64(v37 * v12)
+		v47 := float64(v38 * v12)
+		v48 := float64(v39 * v12)
+		v49 := float64(v40 * v12)
+		v50 := float64(v41 * v12)
+		v51 := float64(v42 * v12)
+		v52 := *(*float64)(unsafe.Add(s0, sAt))
+		v53 := float64(v43 * v52)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[0] = v53
+		v54 := float64(v46 * v52)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[1] = v54
+		v55 := float64(v49 * v52)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[2] = v55
+		v56 := *(*float64)(unsafe.Add(s1, sAt))
+		v57 := float64(v44 * v56)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[4] = v57
+		v58 := float64(v47 * v56)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[5] = v58
+		v59 := float64(v50 * v56)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[6] = v59
+		v60 := *(*float64)(unsafe.Add(s2, sAt))
+		v61 := float64(v45 * v60)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[8] = v61
+		v62 := float64(v48 * v60)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[9] = v62
+		v63 := float64(v51 * v60)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[10] = v63
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[3] = 0
+		v64 := *(*float64)(unsafe.Add(t0, tAt))
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[12] = v64
+		v65 := *(*float64)(unsafe.Add(t1, tAt))
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[13] = v65
+		v66 := *(*float64)(unsafe.Add(t2, tAt))
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[14] = v66
+		dstAt += dst.step
+		rAt += r.step
+		sAt += s.step
+		tAt += t.step
+	}
+}
+
+func composeNormalized_RowMajor4x4_F64_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 8)
+	dst0 := dst.component(0)
+	r := locate(&args[1], 8)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	sStandIn := [1]float64{1}
+	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
+	s0 := s.component(0)
+	s1 := s.component(1)
+	s2 := s.component(2)
+	tStandIn := [1]float64{0}
+	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
+	t0 := t.component(0)
+	t1 := t.component(1)
+	t2 := t.component(2)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(r0, rAt))
+		v2 := float64(v1 * v1)
+		v3 := *(*float64)(unsafe.Add(r1, rAt))
+		v4 := float64(v3 * v3)
+		v5 := v2 + v4
+		v6 := *(*float64)(unsafe.Add(r2, rAt))
+		v7 := float64(v6 * v6)
+		v8 := *(*float64)(unsafe.Add(r3, rAt))
+		v9 := float64(v8 * v8)
+		v10 := v7 + v9
+		v11 := v5 + v10
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
+		v12 := float64(1) / v11
+		v13 := v1 + v1
+		v14 := v3 + v3
+		v15 := v6 + v6
+		v16 := float64(v13 * v3)
+		v17 := float64(v13 * v6)
+		v18 := float64(v14 * v6)
+		v19 := float64(v13 * v8)
+		v20 := float64(v14 * v8)
+		v21 := float64(v15 * v8)
+		v22 := v8 + v3
+		v23 := v8 - v3
+		v24 := float64(v22 * v23)
+		v25 := v1 + v6
+		v26 := v1 - v6
+		v27 := float64(v25 * v26)
+		v28 := v8 + v1
+		v29 := v8 - v1
+		v30 := float64(v28 * v29)
+		v31 := v3 + v6
+		v32 := v3 - v6
+		v33 := float64(v31 * v32)
+		v34 := v24 + v27
+		v35 := v16 - v21
+		v36 := v17 + v20
+		v37 := v16 + v21
+		v38 := v30 + v33
+		v39 := v18 - v19
+		v40 := v17 - v20
+		v41 := v18 + v19
+		v42 := v30 - v33
+		v43 := float64(v34 * v12)
+		v44 := float64(v35 * v12)
+		v45 := float64(v36 * v12)
+		v46 := float64(v37 * v12)
+		v47 := float64(v38 * v12)
+		v48 := float64(v39 * v12)
+		v49 := float64(v40 * v12)
+		v50 := float64(v41 * v12)
+		v51 := float64(v42 * v12)
+		v52 := *(*float64)(unsafe.Add(s0, sAt))
+		v53 := float64(v43 * v52)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[0] = v53
+		v54 := float64(v46 * v52)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[4] = v54
+		v55 := float64(v49 * v52)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[8] = v55
+		v56 := *(*float64)(unsafe.Add(s1, sAt))
+		v57 := float64(v44 * v56)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[1] = v57
+		v58 := float64(v47 * v56)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[5] = v58
+		v59 := float64(v50 * v56)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[9] = v59
+		v60 := *(*float64)(unsafe.Add(s2, sAt))
+		v61 := float64(v45 * v60)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[2] = v61
+		v62 := float64(v48 * v60)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[6] = v62
+		v63 := float64(v51 * v60)
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[10] = v63
+		v64 := *(*float64)(unsafe.Add(t0, tAt))
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[3] = v64
+		v65 := *(*float64)(unsafe.Add(t1, tAt))
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[7] = v65
+		v66 := *(*float64)(unsafe.Add(t2, tAt))
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[11] = v66
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst0, dstAt))[12] = 0
+		dstAt += dst.step
+		rAt += r.step
+		sAt += s.step
+		tAt += t.step
+	}
+}
+
+func composeNormalized_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 8)
+	dst0 := dst.component(0)
+	r := locate(&args[1], 8)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	sStandIn := [1]float64{1}
+	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
+	s0 := s.component(0)
+	s1 := s.component(1)
+	s2 := s.component(2)
+	tStandIn := [1]float64{0}
+	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
+	t0 := t.component(0)
+	t1 := t.component(1)
+	t2 := t.component(2)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(r0, rAt))
+		v2 := float64(v1 * v1)
+		v3 := *(*float64)(unsafe.Add(r1, rAt))
+		v4 := float64(v3 * v3)
+		v5 := v2 + v4
+		v6 := *(*float64)(unsafe.Add(r2, rAt))
+		v7 := float64(v6 * v6)
+		v8 := *(*float64)(unsafe.Add(r3, rAt))
+		v9 := float64(v8 * v8)
+		v10 := v7 + v9
+		v11 := v5 + v10
+		v12 := float64(1) / v11
+		v13 := v1 + v1
+		v14 := v3 + v3
+		v15 := v6 + v6
+		v16 := float64(v13 * v3)
+		v17 := float64(v13 * v6)
+		v18 := float64(v14 * v6)
+		v19 := float64(v13 * v8)
+		v20 := float64(v14 * v8)
+		v21 := float64(v15 * v8)
+		v22 := v8 + v3
+		v23 := v8 - v3
+		v24 := float64(v22 * v23)
+		v25 := v1 + v6
+		v26 := v1 - v6
+		v27 := float64(v25 * v26)
+		v28 := v8 + v1
+		v29 := v8 - v1
+		v30 := float64(v28 * v29)
+		v31 := v3 + v6
+		v32 := v3 - v6
+		v33 := float64(v31 * v32)
+		v34 := v24 + v27
+		v35 := v16 - v21
+		v36 := v17 + v20
+		v37 := v16 + v21
+		v38 := v30 + v33
+		v39 := v18 - v19
+		v40 := v17 - v20
+		v41 := v18 + v19
+		v42 := v30 - v33
+		v43 := float64(v34 * v12)
+		v44 := float64(v35 * v12)
+		v45 := float64(v36 * v12)
+		v46 := float64(v37 * v12)
+		v47 := float64(v38 * v12)
+		v48 := float64(v39 * v12)
+		v49 := float64(v40 * v12)
+		v50 := float64(v41 * v12)
+		v51 := float64(v42 * v12)
+		v52 := *(*float64)(unsafe.Add(s0, sAt))
+		v53 := float64(v43 * v52)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[0] = v53
+		v54 := float64(v46 * v52)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[4] = v54
+		v55 := float64(v49 * v52)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[8] = v55
+		v56 := *(*float64)(unsafe.Add(s1, sAt))
+		v57 := float64(v44 * v56)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[1] = v57
+		v58 := float64(v47 * v56)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[5] = v58
+		v59 := float64(v50 * v56)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[9] = v59
+		v60 := *(*float64)(unsafe.Add(s2, sAt))
+		v61 := float64(v45 * v60)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[2] = v61
+		v62 := float64(v48 * v60)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[6] = v62
+		v63 := float64(v51 * v60)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[10] = v63
+		v64 := *(*float64)(unsafe.Add(t0, tAt))
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[3] = v64
+		v65 := *(*float64)(unsafe.Add(t1, tAt))
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[7] = v65
+		v66 := *(*float64)(unsafe.Add(t2, tAt))
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[11] = v66
+		dstAt += dst.step
+		rAt += r.step
+		sAt += s.step
+		tAt += t.step
+	}
+}
+
+func composeNormalized_Std140Mat3_F64_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 8)
+	dst0 := dst.component(0)
+	r := locate(&args[1], 8)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	sStandIn := [1]float64{1}
+	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
+	s0 := s.component(0)
+	s1 := s.component(1)
+	s2 := s.component(2)
+	tStandIn := [1]float64{0}
+	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(r0, rAt))
+		v2 := float64(v1 * v1)
+		v3 := *(*float64)(unsafe.Add(r1, rAt))
+		v4 := float64(v3 * v3)
+		v5 := v2 + v4
+		v6 := *(*float64)(unsafe.Add(r2, rAt))
+		v7 := float64(v6 * v6)
+		v8 := *(*float64)(unsafe.Add(r3, rAt))
+		v9 := float64(v8 * v8)
+		v10 := v7 + v9
+		v11 := v5 + v10
+		v12 := float64(1) / v11
+		v13 := v1 + v1
+		v14 := v3 + v3
+		v15 := v6 + v6
+		v16 := float64(v13 * v3)
+		v17 := float64(v13 * v6)
+		v18 := float64(v14 * v6)
+		v19 := float64(v13 * v8)
+		v20 := float64(v14 * v8)
+		v21 := float64(v15 * v8)
+		v22 := v8 + v3
+		v23 := v8 - v3
+		v24 := float64(v22 * v23)
+		v25 := v1 + v6
+		v26 := v1 - v6
+		v27 := float64(v25 * v26)
+		v28 := v8 + v1
+		v29 := v8 - v1
+		v30 := float64(v28 * v29)
+		v31 := v3 + v6
+		v32 := v3 - v6
+		v33 := float64(v31 * v32)
+		v34 := v24 + v27
+		v35 := v16 - v21
+		v36 := v17 + v20
+		v37 := v16 + v21
+		v38 := v30 + v33
+		v39 := v18 - v19
+		v40 := v17 - v20
+		v41 := v18 + v19
+		v42 := v30 - v33
+		v43 := float64(v34 * v12)
+		v44 := float64(v35 * v12)
+		v45 := float64(v36 * v12)
+		v46 := float64(v37 * v12)
+		v47 := float64(v38 * v12)
+		v48 := float64(v39 * v12)
+		v49 := float64(v40 * v12)
+		v50 := float64(v41 * v12)
+		v51 := float64(v42 * v12)
+		v52 := *(*float64)(unsafe.Add(s0, sAt))
+		v53 := float64(v43 * v52)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[0] = v53
+		v54 := float64(v46 * v52)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[1] = v54
+		v55 := float64(v49 * v52)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[2] = v55
+		v56 := *(*float64)(unsafe.Add(s1, sAt))
+		v57 := float64(v44 * v56)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[4] = v57
+		v58 := float64(v47 * v56)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[5] = v58
+		v59 := float64(v50 * v56)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[6] = v59
+		v60 := *(*float64)(unsafe.Add(s2, sAt))
+		v61 := float64(v45 * v60)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[8] = v61
+		v62 := float64(v48 * v60)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[9] = v62
+		v63 := float64(v51 * v60)
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[10] = v63
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst0, dstAt))[3] = 0
+		dstAt += dst.step
+		rAt += r.step
+		sAt += s.step
+		tAt += t.step
+	}
+}
+
 func decompose_F64_Go(args *layout.Args, n int) {
 	r := locate(&args[0], 8)
 	r0 := r.component(0)
@@ -3974,7 +5237,7 @@ func decompose_F64_Go(args *layout.Args, n int) {
 		v22 := v20 + v21
 		v23 := float64(math.Sqrt(float64(v22)))
 		v24 := v23 + 2.2250738585072014e-308
-		v25 := 1 / v24
+		v25 := float64(1) / v24
 		v26 := float64(v15 * v25)
 		v27 := float64(v16 * v25)
 		v28 := float64(v17 * v25)
@@ -4001,7 +5264,7 @@ func decompose_F64_Go(args *layout.Args, n int) {
 		v49 := v47 + v48
 		v50 := float64(math.Sqrt(float64(v49)))
 		v51 := v50 + 2.2250738585072014e-308
-		v52 := 1 / v51
+		v52 := float64(1) / v51
 		v53 := float64(v42 * v52)
 		v54 := float64(v43 * v52)
 		v55 := float64(v44 * v52)
@@ -4029,7 +5292,7 @@ func decompose_F64_Go(args *layout.Args, n int) {
 		v76 := v74 + v75
 		v77 := float64(math.Sqrt(float64(v76)))
 		v78 := v77 + 2.2250738585072014e-308
-		v79 := 1 / v78
+		v79 := float64(1) / v78
 		v80 := float64(v69 * v79)
 		v81 := float64(v70 * v79)
 		v82 := float64(v71 * v79)
@@ -4050,387 +5313,680 @@ func decompose_F64_Go(args *layout.Args, n int) {
 		v96 := v94 + v95
 		v97 := float64(v28 * v93)
 		v98 := v96 + v97
-		v99 := uint64(0x0)
-		if v98 < 0 {
-			v99 = uint64(0x8000000000000000)
+		v99 := float64(v98 * v98)
+		v100 := math.Float64bits(v98)
+		if v99 <= 7.888609052210118e-31 {
+			v100 = uint64(0x0)
 		}
-		v100 := math.Float64bits(v26) ^ v99
-		v101 := math.Float64bits(v27) ^ v99
-		v102 := math.Float64bits(v28) ^ v99
-		v103 := math.Float64bits(v30) ^ v99
-		*(*float64)(unsafe.Add(s0, sAt)) = math.Float64frombits(v103)
-		v104 := float64(math.Float64frombits(v100) * math.Float64frombits(v100))
-		v105 := float64(math.Float64frombits(v101) * math.Float64frombits(v101))
-		v106 := v104 + v105
+		v101 := uint64(0x0)
+		if math.Float64frombits(v100) < 0 {
+			v101 = uint64(0x8000000000000000)
+		}
+		v102 := math.Float64bits(v26) ^ v101
+		v103 := math.Float64bits(v27) ^ v101
+		v104 := math.Float64bits(v28) ^ v101
+		v105 := math.Float64bits(v30) ^ v101
+		*(*float64)(unsafe.Add(s0, sAt)) = math.Float64frombits(v105)
+		v106 := v100 & uint64(0x7fffffffffffffff)
 		v107 := float64(math.Float64frombits(v102) * math.Float64frombits(v102))
-		v108 := v106 + v107
-		v109 := float64(v53 * v53)
-		v110 := float64(v54 * v54)
+		v108 := float64(math.Float64frombits(v103) * math.Float64frombits(v103))
+		v109 := v107 + v108
+		v110 := float64(math.Float64frombits(v104) * math.Float64frombits(v104))
 		v111 := v109 + v110
-		v112 := float64(v55 * v55)
-		v113 := v111 + v112
-		v114 := float64(v80 * v80)
-		v115 := float64(v81 * v81)
+		v112 := float64(v53 * v53)
+		v113 := float64(v54 * v54)
+		v114 := v112 + v113
+		v115 := float64(v55 * v55)
 		v116 := v114 + v115
-		v117 := float64(v82 * v82)
-		v118 := v116 + v117
-		v119 := v108 + v113
-		v120 := v119 + v118
-		v121 := float64(3 * v120)
-		v122 := float64(math.Sqrt(float64(v121)))
-		v123 := float64(v81 * math.Float64frombits(v102))
-		v124 := float64(v82 * math.Float64frombits(v101))
-		v125 := v123 - v124
-		v126 := float64(v82 * math.Float64frombits(v100))
-		v127 := float64(v80 * math.Float64frombits(v102))
+		v117 := float64(v80 * v80)
+		v118 := float64(v81 * v81)
+		v119 := v117 + v118
+		v120 := float64(v82 * v82)
+		v121 := v119 + v120
+		v122 := v111 + v116
+		v123 := v122 + v121
+		v124 := float64(3 * v123)
+		v125 := float64(math.Sqrt(float64(v124)))
+		v126 := float64(v81 * math.Float64frombits(v104))
+		v127 := float64(v82 * math.Float64frombits(v103))
 		v128 := v126 - v127
-		v129 := float64(v80 * math.Float64frombits(v101))
-		v130 := float64(v81 * math.Float64frombits(v100))
+		v129 := float64(v82 * math.Float64frombits(v102))
+		v130 := float64(v80 * math.Float64frombits(v104))
 		v131 := v129 - v130
-		v132 := float64(math.Float64frombits(v101) * v55)
-		v133 := float64(math.Float64frombits(v102) * v54)
+		v132 := float64(v80 * math.Float64frombits(v103))
+		v133 := float64(v81 * math.Float64frombits(v102))
 		v134 := v132 - v133
-		v135 := float64(math.Float64frombits(v102) * v53)
-		v136 := float64(math.Float64frombits(v100) * v55)
+		v135 := float64(math.Float64frombits(v103) * v55)
+		v136 := float64(math.Float64frombits(v104) * v54)
 		v137 := v135 - v136
-		v138 := float64(math.Float64frombits(v100) * v54)
-		v139 := float64(math.Float64frombits(v101) * v53)
+		v138 := float64(math.Float64frombits(v104) * v53)
+		v139 := float64(math.Float64frombits(v102) * v55)
 		v140 := v138 - v139
-		v141 := float64(v87 * v87)
-		v142 := float64(v90 * v90)
-		v143 := v141 + v142
-		v144 := float64(v93 * v93)
-		v145 := v143 + v144
-		v146 := float64(v125 * v125)
-		v147 := float64(v128 * v128)
+		v141 := float64(math.Float64frombits(v102) * v54)
+		v142 := float64(math.Float64frombits(v103) * v53)
+		v143 := v141 - v142
+		v144 := float64(v87 * v87)
+		v145 := float64(v90 * v90)
+		v146 := v144 + v145
+		v147 := float64(v93 * v93)
 		v148 := v146 + v147
-		v149 := float64(v131 * v131)
-		v150 := v148 + v149
-		v151 := v145 + v150
+		v149 := float64(v128 * v128)
+		v150 := float64(v131 * v131)
+		v151 := v149 + v150
 		v152 := float64(v134 * v134)
-		v153 := float64(v137 * v137)
-		v154 := v152 + v153
-		v155 := float64(v140 * v140)
-		v156 := v154 + v155
-		v157 := v151 + v156
-		v158 := float64(math.Float64frombits(v100) * v87)
-		v159 := float64(math.Float64frombits(v101) * v90)
-		v160 := v158 + v159
-		v161 := float64(math.Float64frombits(v102) * v93)
-		v162 := v160 + v161
-		v163 := v162 + v162
-		v164 := float64(v163 * v122)
-		v165 := v157 + v164
-		v166 := float64(math.Sqrt(float64(v165)))
-		v167 := float64(math.Float64frombits(v100) * v53)
-		v168 := float64(math.Float64frombits(v101) * v54)
+		v153 := v151 + v152
+		v154 := v148 + v153
+		v155 := float64(v137 * v137)
+		v156 := float64(v140 * v140)
+		v157 := v155 + v156
+		v158 := float64(v143 * v143)
+		v159 := v157 + v158
+		v160 := v154 + v159
+		v161 := math.Float64frombits(v106) + math.Float64frombits(v106)
+		v162 := float64(v161 * v125)
+		v163 := v160 + v162
+		v164 := float64(math.Sqrt(float64(v163)))
+		v165 := float64(math.Float64frombits(v102) * v53)
+		v166 := float64(math.Float64frombits(v103) * v54)
+		v167 := v165 + v166
+		v168 := float64(math.Float64frombits(v104) * v55)
 		v169 := v167 + v168
-		v170 := float64(math.Float64frombits(v102) * v55)
-		v171 := v169 + v170
-		v172 := float64(math.Float64frombits(v100) * v80)
-		v173 := float64(math.Float64frombits(v101) * v81)
+		v170 := float64(math.Float64frombits(v102) * v80)
+		v171 := float64(math.Float64frombits(v103) * v81)
+		v172 := v170 + v171
+		v173 := float64(math.Float64frombits(v104) * v82)
 		v174 := v172 + v173
-		v175 := float64(math.Float64frombits(v102) * v82)
-		v176 := v174 + v175
-		v177 := float64(v53 * v80)
-		v178 := float64(v54 * v81)
+		v175 := float64(v53 * v80)
+		v176 := float64(v54 * v81)
+		v177 := v175 + v176
+		v178 := float64(v55 * v82)
 		v179 := v177 + v178
-		v180 := float64(v55 * v82)
-		v181 := v179 + v180
-		v182 := v166 + v166
-		v183 := v120 + v182
-		v184 := float64(math.Sqrt(float64(v183)))
-		v185 := float64(v166 * v166)
-		v186 := float64(v163 * v184)
-		v187 := v157 + v186
-		v188 := v185 - v187
-		v189 := float64(v188 * 0.5)
-		v190 := float64(v166 * v184)
-		v191 := v190 - v162
-		v192 := v189 / v191
-		v193 := float64(v192 * 0.5)
-		v194 := v184 - v193
-		v195 := float64(v192 * v194)
-		v196 := v166 - v195
-		v197 := v184 - v192
-		v198 := float64(v196 * v196)
-		v199 := float64(v163 * v197)
-		v200 := v157 + v199
-		v201 := v198 - v200
-		v202 := float64(v201 * 0.5)
-		v203 := float64(v196 * v197)
-		v204 := v203 - v162
-		v205 := v202 / v204
-		v206 := float64(v205 * 0.5)
-		v207 := v197 - v206
-		v208 := float64(v205 * v207)
-		v209 := v196 - v208
-		v210 := v197 - v205
-		v211 := float64(v209 * v209)
-		v212 := float64(v163 * v210)
-		v213 := v157 + v212
-		v214 := v211 - v213
-		v215 := float64(v214 * 0.5)
-		v216 := float64(v209 * v210)
-		v217 := v216 - v162
-		v218 := v215 / v217
-		v219 := float64(v218 * 0.5)
-		v220 := v210 - v219
-		v221 := float64(v218 * v220)
-		v222 := v209 - v221
-		v223 := v210 - v218
-		v224 := float64(v222 * v222)
-		v225 := float64(v163 * v223)
-		v226 := v157 + v225
-		v227 := v224 - v226
-		v228 := float64(v227 * 0.5)
-		v229 := float64(v222 * v223)
-		v230 := v229 - v162
-		v231 := v228 / v230
-		v232 := float64(v231 * 0.5)
-		v233 := v223 - v232
-		v234 := float64(v231 * v233)
-		v235 := v222 - v234
-		v236 := v223 - v231
-		v237 := v113 + v118
-		v238 := v235 + v237
-		v239 := float64(math.Float64frombits(v100) * v238)
-		v240 := float64(math.Float64frombits(v101) * v238)
-		v241 := float64(math.Float64frombits(v102) * v238)
-		v242 := float64(v53 * v171)
-		v243 := float64(v54 * v171)
-		v244 := float64(v55 * v171)
-		v245 := float64(v80 * v176)
-		v246 := float64(v81 * v176)
-		v247 := float64(v82 * v176)
+		v180 := v164 + v164
+		v181 := v123 + v180
+		v182 := float64(math.Sqrt(float64(v181)))
+		v183 := float64(v164 * v164)
+		v184 := float64(v161 * v182)
+		v185 := v160 + v184
+		v186 := v183 - v185
+		v187 := float64(v186 * 0.5)
+		v188 := float64(v164 * v182)
+		v189 := v188 - math.Float64frombits(v106)
+		v190 := v187 / v189
+		v191 := float64(v190 * 0.5)
+		v192 := v182 - v191
+		v193 := float64(v190 * v192)
+		v194 := v164 - v193
+		v195 := v182 - v190
+		v196 := float64(v194 * v194)
+		v197 := float64(v161 * v195)
+		v198 := v160 + v197
+		v199 := v196 - v198
+		v200 := float64(v199 * 0.5)
+		v201 := float64(v194 * v195)
+		v202 := v201 - math.Float64frombits(v106)
+		v203 := v200 / v202
+		v204 := float64(v203 * 0.5)
+		v205 := v195 - v204
+		v206 := float64(v203 * v205)
+		v207 := v194 - v206
+		v208 := v195 - v203
+		v209 := float64(v207 * v207)
+		v210 := float64(v161 * v208)
+		v211 := v160 + v210
+		v212 := v209 - v211
+		v213 := float64(v212 * 0.5)
+		v214 := float64(v207 * v208)
+		v215 := v214 - math.Float64frombits(v106)
+		v216 := v213 / v215
+		v217 := float64(v216 * 0.5)
+		v218 := v208 - v217
+		v219 := float64(v216 * v218)
+		v220 := v207 - v219
+		v221 := v208 - v216
+		v222 := float64(v220 * v220)
+		v223 := float64(v161 * v221)
+		v224 := v160 + v223
+		v225 := v222 - v224
+		v226 := float64(v225 * 0.5)
+		v227 := float64(v220 * v221)
+		v228 := v227 - math.Float64frombits(v106)
+		v229 := v226 / v228
+		v230 := float64(v229 * 0.5)
+		v231 := v221 - v230
+		v232 := float64(v229 * v231)
+		v233 := v220 - v232
+		v234 := v221 - v229
+		v235 := v116 + v121
+		v236 := v233 + v235
+		v237 := float64(math.Float64frombits(v102) * v236)
+		v238 := float64(math.Float64frombits(v103) * v236)
+		v239 := float64(math.Float64frombits(v104) * v236)
+		v240 := float64(v53 * v169)
+		v241 := float64(v54 * v169)
+		v242 := float64(v55 * v169)
+		v243 := float64(v80 * v174)
+		v244 := float64(v81 * v174)
+		v245 := float64(v82 * v174)
+		v246 := v240 + v243
+		v247 := v241 + v244
 		v248 := v242 + v245
-		v249 := v243 + v246
-		v250 := v244 + v247
+		v249 := v237 - v246
+		v250 := v238 - v247
 		v251 := v239 - v248
-		v252 := v240 - v249
-		v253 := v241 - v250
-		v254 := float64(v87 * v236)
-		v255 := float64(v90 * v236)
-		v256 := float64(v93 * v236)
+		v252 := float64(v87 * v234)
+		v253 := float64(v90 * v234)
+		v254 := float64(v93 * v234)
+		v255 := v249 + v252
+		v256 := v250 + v253
 		v257 := v251 + v254
-		v258 := v252 + v255
-		v259 := v253 + v256
-		v260 := v108 + v118
-		v261 := v235 + v260
-		v262 := float64(v53 * v261)
-		v263 := float64(v54 * v261)
-		v264 := float64(v55 * v261)
-		v265 := float64(math.Float64frombits(v100) * v171)
-		v266 := float64(math.Float64frombits(v101) * v171)
-		v267 := float64(math.Float64frombits(v102) * v171)
-		v268 := float64(v80 * v181)
-		v269 := float64(v81 * v181)
-		v270 := float64(v82 * v181)
+		v258 := v111 + v121
+		v259 := v233 + v258
+		v260 := float64(v53 * v259)
+		v261 := float64(v54 * v259)
+		v262 := float64(v55 * v259)
+		v263 := float64(math.Float64frombits(v102) * v169)
+		v264 := float64(math.Float64frombits(v103) * v169)
+		v265 := float64(math.Float64frombits(v104) * v169)
+		v266 := float64(v80 * v179)
+		v267 := float64(v81 * v179)
+		v268 := float64(v82 * v179)
+		v269 := v263 + v266
+		v270 := v264 + v267
 		v271 := v265 + v268
-		v272 := v266 + v269
-		v273 := v267 + v270
+		v272 := v260 - v269
+		v273 := v261 - v270
 		v274 := v262 - v271
-		v275 := v263 - v272
-		v276 := v264 - v273
-		v277 := float64(v125 * v236)
-		v278 := float64(v128 * v236)
-		v279 := float64(v131 * v236)
+		v275 := float64(v128 * v234)
+		v276 := float64(v131 * v234)
+		v277 := float64(v134 * v234)
+		v278 := v272 + v275
+		v279 := v273 + v276
 		v280 := v274 + v277
-		v281 := v275 + v278
-		v282 := v276 + v279
-		v283 := v235 + v119
-		v284 := float64(v80 * v283)
-		v285 := float64(v81 * v283)
-		v286 := float64(v82 * v283)
-		v287 := float64(math.Float64frombits(v100) * v176)
-		v288 := float64(math.Float64frombits(v101) * v176)
-		v289 := float64(math.Float64frombits(v102) * v176)
-		v290 := float64(v53 * v181)
-		v291 := float64(v54 * v181)
-		v292 := float64(v55 * v181)
+		v281 := v233 + v122
+		v282 := float64(v80 * v281)
+		v283 := float64(v81 * v281)
+		v284 := float64(v82 * v281)
+		v285 := float64(math.Float64frombits(v102) * v174)
+		v286 := float64(math.Float64frombits(v103) * v174)
+		v287 := float64(math.Float64frombits(v104) * v174)
+		v288 := float64(v53 * v179)
+		v289 := float64(v54 * v179)
+		v290 := float64(v55 * v179)
+		v291 := v285 + v288
+		v292 := v286 + v289
 		v293 := v287 + v290
-		v294 := v288 + v291
-		v295 := v289 + v292
+		v294 := v282 - v291
+		v295 := v283 - v292
 		v296 := v284 - v293
-		v297 := v285 - v294
-		v298 := v286 - v295
-		v299 := float64(v134 * v236)
-		v300 := float64(v137 * v236)
-		v301 := float64(v140 * v236)
+		v297 := float64(v137 * v234)
+		v298 := float64(v140 * v234)
+		v299 := float64(v143 * v234)
+		v300 := v294 + v297
+		v301 := v295 + v298
 		v302 := v296 + v299
-		v303 := v297 + v300
-		v304 := v298 + v301
-		v305 := float64(v235 * v236)
-		v306 := v305 - v162
-		v307 := math.Float64frombits(v100) + 0
-		v308 := math.Float64bits(v257)
-		if v157 < 4.440892098500626e-16 {
+		v303 := float64(v233 * v234)
+		v304 := v303 - math.Float64frombits(v106)
+		v305 := math.Float64frombits(v102) + 0
+		v306 := math.Float64bits(v255)
+		if v160 < 4.440892098500626e-16 {
+			v306 = math.Float64bits(v305)
+		}
+		v307 := v53 + 0
+		v308 := math.Float64bits(v278)
+		if v160 < 4.440892098500626e-16 {
 			v308 = math.Float64bits(v307)
 		}
-		v309 := v53 + 0
-		v310 := math.Float64bits(v280)
-		if v157 < 4.440892098500626e-16 {
+		v309 := v80 + 0
+		v310 := math.Float64bits(v300)
+		if v160 < 4.440892098500626e-16 {
 			v310 = math.Float64bits(v309)
 		}
-		v311 := v80 + 0
-		v312 := math.Float64bits(v302)
-		if v157 < 4.440892098500626e-16 {
+		v311 := math.Float64frombits(v103) + 0
+		v312 := math.Float64bits(v256)
+		if v160 < 4.440892098500626e-16 {
 			v312 = math.Float64bits(v311)
 		}
-		v313 := math.Float64frombits(v101) + 0
-		v314 := math.Float64bits(v258)
-		if v157 < 4.440892098500626e-16 {
+		v313 := v54 + 0
+		v314 := math.Float64bits(v279)
+		if v160 < 4.440892098500626e-16 {
 			v314 = math.Float64bits(v313)
 		}
-		v315 := v54 + 0
-		v316 := math.Float64bits(v281)
-		if v157 < 4.440892098500626e-16 {
+		v315 := v81 + 0
+		v316 := math.Float64bits(v301)
+		if v160 < 4.440892098500626e-16 {
 			v316 = math.Float64bits(v315)
 		}
-		v317 := v81 + 0
-		v318 := math.Float64bits(v303)
-		if v157 < 4.440892098500626e-16 {
+		v317 := math.Float64frombits(v104) + 0
+		v318 := math.Float64bits(v257)
+		if v160 < 4.440892098500626e-16 {
 			v318 = math.Float64bits(v317)
 		}
-		v319 := math.Float64frombits(v102) + 0
-		v320 := math.Float64bits(v259)
-		if v157 < 4.440892098500626e-16 {
+		v319 := v55 + 0
+		v320 := math.Float64bits(v280)
+		if v160 < 4.440892098500626e-16 {
 			v320 = math.Float64bits(v319)
 		}
-		v321 := v55 + 0
-		v322 := math.Float64bits(v282)
-		if v157 < 4.440892098500626e-16 {
+		v321 := v82 + 0
+		v322 := math.Float64bits(v302)
+		if v160 < 4.440892098500626e-16 {
 			v322 = math.Float64bits(v321)
 		}
-		v323 := v82 + 0
-		v324 := math.Float64bits(v304)
-		if v157 < 4.440892098500626e-16 {
-			v324 = math.Float64bits(v323)
+		v323 := float64(math.Sqrt(float64(v123)))
+		v324 := math.Float64bits(v323)
+		if v323 < 0.5 {
+			v324 = uint64(0x3fe0000000000000)
 		}
-		v325 := float64(math.Sqrt(float64(v120)))
-		v326 := math.Float64bits(v325)
-		if v325 < 0.5 {
-			v326 = uint64(0x3fe0000000000000)
+		v325 := math.Float64bits(v304)
+		if v160 < 4.440892098500626e-16 {
+			v325 = v324
 		}
-		v327 := math.Float64bits(v306)
-		if v157 < 4.440892098500626e-16 {
-			v327 = v326
-		}
-		v328 := v327 & uint64(0x7ff0000000000000)
-		v329 := v328 ^ uint64(0x7ff0000000000000)
-		v330 := v324 & uint64(0x8000000000000000)
-		v331 := v316 ^ v330
-		v332 := math.Float64frombits(v308) + math.Float64frombits(v331)
-		v333 := math.Float64bits(v332) & uint64(0x8000000000000000)
-		v334 := v330 ^ v333
-		v335 := v318 ^ v333
-		v336 := math.Float64frombits(v322) - math.Float64frombits(v335)
-		v337 := v320 ^ v334
+		v326 := v325 & uint64(0x7ff0000000000000)
+		v327 := v326 ^ uint64(0x7ff0000000000000)
+		v328 := v322 & uint64(0x8000000000000000)
+		v329 := v314 ^ v328
+		v330 := math.Float64frombits(v306) + math.Float64frombits(v329)
+		v331 := math.Float64bits(v330) & uint64(0x8000000000000000)
+		v332 := v328 ^ v331
+		v333 := v316 ^ v331
+		v334 := math.Float64frombits(v320) - math.Float64frombits(v333)
+		v335 := v318 ^ v332
+		v336 := math.Float64frombits(v310) - math.Float64frombits(v335)
+		v337 := v308 ^ v328
 		v338 := math.Float64frombits(v312) - math.Float64frombits(v337)
-		v339 := v310 ^ v330
-		v340 := math.Float64frombits(v314) - math.Float64frombits(v339)
-		v341 := v324 & uint64(0x7fffffffffffffff)
-		v342 := math.Float64frombits(v327) + math.Float64frombits(v341)
-		v343 := math.Float64bits(v332) & uint64(0x7fffffffffffffff)
-		v344 := v342 + math.Float64frombits(v343)
-		v345 := math.Float64bits(v336)
-		if int64(v330) < 0 {
-			v345 = math.Float64bits(v340)
+		v339 := v322 & uint64(0x7fffffffffffffff)
+		v340 := math.Float64frombits(v325) + math.Float64frombits(v339)
+		v341 := math.Float64bits(v330) & uint64(0x7fffffffffffffff)
+		v342 := v340 + math.Float64frombits(v341)
+		v343 := math.Float64bits(v334)
+		if int64(v328) < 0 {
+			v343 = math.Float64bits(v338)
 		}
-		v346 := math.Float64bits(v338)
-		if int64(v330) < 0 {
-			v346 = math.Float64bits(v344)
+		v344 := math.Float64bits(v336)
+		if int64(v328) < 0 {
+			v344 = math.Float64bits(v342)
 		}
-		v347 := math.Float64bits(v340)
-		if int64(v330) < 0 {
-			v347 = math.Float64bits(v336)
+		v345 := math.Float64bits(v338)
+		if int64(v328) < 0 {
+			v345 = math.Float64bits(v334)
 		}
-		v348 := math.Float64bits(v344)
-		if int64(v330) < 0 {
-			v348 = math.Float64bits(v338)
+		v346 := math.Float64bits(v342)
+		if int64(v328) < 0 {
+			v346 = math.Float64bits(v336)
+		}
+		v347 := v343
+		if int64(v332) < 0 {
+			v347 = v344
+		}
+		v348 := v344
+		if int64(v332) < 0 {
+			v348 = v343
 		}
 		v349 := v345
-		if int64(v334) < 0 {
+		if int64(v332) < 0 {
 			v349 = v346
 		}
 		v350 := v346
-		if int64(v334) < 0 {
+		if int64(v332) < 0 {
 			v350 = v345
 		}
-		v351 := v347
-		if int64(v334) < 0 {
-			v351 = v348
-		}
-		v352 := v348
-		if int64(v334) < 0 {
-			v352 = v347
-		}
-		v353 := float64(math.Float64frombits(v349) * math.Float64frombits(v329))
-		v354 := float64(math.Float64frombits(v350) * math.Float64frombits(v329))
-		v355 := float64(math.Float64frombits(v351) * math.Float64frombits(v329))
-		v356 := float64(math.Float64frombits(v352) * math.Float64frombits(v329))
-		v357 := math.Float64frombits(v327) + math.Float64frombits(v324)
-		v358 := math.Float64frombits(v327) - math.Float64frombits(v324)
-		v359 := math.Float64frombits(v308) + math.Float64frombits(v316)
-		v360 := math.Float64frombits(v308) - math.Float64frombits(v316)
-		v361 := math.Float64frombits(v322) - math.Float64frombits(v318)
-		v362 := math.Float64frombits(v322) + math.Float64frombits(v318)
-		v363 := math.Float64frombits(v312) - math.Float64frombits(v320)
-		v364 := math.Float64frombits(v312) + math.Float64frombits(v320)
-		v365 := math.Float64frombits(v314) - math.Float64frombits(v310)
-		v366 := math.Float64frombits(v314) + math.Float64frombits(v310)
-		v367 := v358 + v360
-		v368 := v358 - v360
-		v369 := v357 - v359
-		v370 := v357 + v359
-		v371 := float64(v367 * v353)
-		v372 := float64(v366 * v354)
-		v373 := v371 + v372
-		v374 := float64(v364 * v355)
-		v375 := float64(v361 * v356)
-		v376 := v374 + v375
-		v377 := v373 + v376
-		v378 := float64(v366 * v353)
-		v379 := float64(v368 * v354)
-		v380 := v378 + v379
-		v381 := float64(v362 * v355)
-		v382 := float64(v363 * v356)
-		v383 := v381 + v382
-		v384 := v380 + v383
-		v385 := float64(v364 * v353)
-		v386 := float64(v362 * v354)
-		v387 := v385 + v386
-		v388 := float64(v369 * v355)
-		v389 := float64(v365 * v356)
-		v390 := v388 + v389
-		v391 := v387 + v390
-		v392 := float64(v361 * v353)
-		v393 := float64(v363 * v354)
-		v394 := v392 + v393
-		v395 := float64(v365 * v355)
-		v396 := float64(v370 * v356)
-		v397 := v395 + v396
-		v398 := v394 + v397
-		v399 := float64(v377 * v377)
-		v400 := float64(v384 * v384)
-		v401 := v399 + v400
-		v402 := float64(v391 * v391)
-		v403 := float64(v398 * v398)
-		v404 := v402 + v403
-		v405 := v401 + v404
-		v406 := float64(math.Sqrt(float64(v405)))
-		v407 := v377 / v406
-		*(*float64)(unsafe.Add(r0, rAt)) = v407
-		v408 := v384 / v406
-		*(*float64)(unsafe.Add(r1, rAt)) = v408
-		v409 := v391 / v406
-		*(*float64)(unsafe.Add(r2, rAt)) = v409
-		v410 := v398 / v406
-		*(*float64)(unsafe.Add(r3, rAt)) = v410
+		v351 := float64(math.Float64frombits(v347) * math.Float64frombits(v327))
+		v352 := float64(math.Float64frombits(v348) * math.Float64frombits(v327))
+		v353 := float64(math.Float64frombits(v349) * math.Float64frombits(v327))
+		v354 := float64(math.Float64frombits(v350) * math.Float64frombits(v327))
+		v355 := math.Float64frombits(v325) + math.Float64frombits(v322)
+		v356 := math.Float64frombits(v325) - math.Float64frombits(v322)
+		v357 := math.Float64frombits(v306) + math.Float64frombits(v314)
+		v358 := math.Float64frombits(v306) - math.Float64frombits(v314)
+		v359 := math.Float64frombits(v320) - math.Float64frombits(v316)
+		v360 := math.Float64frombits(v320) + math.Float64frombits(v316)
+		v361 := math.Float64frombits(v310) - math.Float64frombits(v318)
+		v362 := math.Float64frombits(v310) + math.Float64frombits(v318)
+		v363 := math.Float64frombits(v312) - math.Float64frombits(v308)
+		v364 := math.Float64frombits(v312) + math.Float64frombits(v308)
+		v365 := v356 + v358
+		v366 := v356 - v358
+		v367 := v355 - v357
+		v368 := v355 + v357
+		v369 := float64(v365 * v351)
+		v370 := float64(v364 * v352)
+		v371 := v369 + v370
+		v372 := float64(v362 * v353)
+		v373 := float64(v359 * v354)
+		v374 := v372 + v373
+		v375 := v371 + v374
+		v376 := float64(v364 * v351)
+		v377 := float64(v366 * v352)
+		v378 := v376 + v377
+		v379 := float64(v360 * v353)
+		v380 := float64(v361 * v354)
+		v381 := v379 + v380
+		v382 := v378 + v381
+		v383 := float64(v362 * v351)
+		v384 := float64(v360 * v352)
+		v385 := v383 + v384
+		v386 := float64(v367 * v353)
+		v387 := float64(v363 * v354)
+		v388 := v386 + v387
+		v389 := v385 + v388
+		v390 := float64(v359 * v351)
+		v391 := float64(v361 * v352)
+		v392 := v390 + v391
+		v393 := float64(v363 * v353)
+		v394 := float64(v368 * v354)
+		v395 := v393 + v394
+		v396 := v392 + v395
+		v397 := float64(v375 * v375)
+		v398 := float64(v382 * v382)
+		v399 := v397 + v398
+		v400 := float64(v389 * v389)
+		v401 := float64(v396 * v396)
+		v402 := v400 + v401
+		v403 := v399 + v402
+		v404 := float64(math.Sqrt(float64(v403)))
+		v405 := v375 / v404
+		*(*float64)(unsafe.Add(r0, rAt)) = v405
+		v406 := v382 / v404
+		*(*float64)(unsafe.Add(r1, rAt)) = v406
+		v407 := v389 / v404
+		*(*float64)(unsafe.Add(r2, rAt)) = v407
+		v408 := v396 / v404
+		*(*float64)(unsafe.Add(r3, rAt)) = v408
 		rAt += r.step
 		srcAt += src.step
 		sAt += s.step
 		tAt += t.step
+	}
+}
+
+func decomposeRigid_F64_Go(args *layout.Args, n int) {
+	r := locate(&args[0], 8)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	src := locate(&args[1], 8)
+	src0 := src.component(0)
+	src1 := src.component(1)
+	src2 := src.component(2)
+	src3 := src.component(3)
+	src4 := src.component(4)
+	src5 := src.component(5)
+	src6 := src.component(6)
+	src7 := src.component(7)
+	src8 := src.component(8)
+	src9 := src.component(9)
+	src10 := src.component(10)
+	src11 := src.component(11)
+	tStandIn := [1]float64{0}
+	t := locateOr(&args[2], 8, unsafe.Pointer(&tStandIn))
+	t0 := t.component(0)
+	t1 := t.component(1)
+	t2 := t.component(2)
+	rAt, srcAt, tAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(src9, srcAt))
+		*(*float64)(unsafe.Add(t0, tAt)) = v1
+		v2 := *(*float64)(unsafe.Add(src10, srcAt))
+		*(*float64)(unsafe.Add(t1, tAt)) = v2
+		v3 := *(*float64)(unsafe.Add(src11, srcAt))
+		*(*float64)(unsafe.Add(t2, tAt)) = v3
+		v4 := *(*float64)(unsafe.Add(src8, srcAt))
+		v5 := math.Float64bits(v4) & uint64(0x8000000000000000)
+		v6 := *(*float64)(unsafe.Add(src4, srcAt))
+		v7 := math.Float64bits(v6) ^ v5
+		v8 := *(*float64)(unsafe.Add(src0, srcAt))
+		v9 := v8 + math.Float64frombits(v7)
+		v10 := math.Float64bits(v4) & uint64(0x7fffffffffffffff)
+		v11 := float64(1) + math.Float64frombits(v10)
+		v12 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
+		v13 := v11 + math.Float64frombits(v12)
+		v14 := float64(math.Sqrt(float64(v13)))
+		v15 := float64(0.5) / v14
+		v16 := math.Float64bits(v9) & uint64(0x8000000000000000)
+		v17 := v5 ^ v16
+		v18 := *(*float64)(unsafe.Add(src5, srcAt))
+		v19 := math.Float64bits(v18) ^ v16
+		v20 := *(*float64)(unsafe.Add(src7, srcAt))
+		v21 := v20 - math.Float64frombits(v19)
+		v22 := *(*float64)(unsafe.Add(src6, srcAt))
+		v23 := math.Float64bits(v22) ^ v17
+		v24 := *(*float64)(unsafe.Add(src2, srcAt))
+		v25 := v24 - math.Float64frombits(v23)
+		v26 := *(*float64)(unsafe.Add(src1, srcAt))
+		v27 := math.Float64bits(v26) ^ v5
+		v28 := *(*float64)(unsafe.Add(src3, srcAt))
+		v29 := v28 - math.Float64frombits(v27)
+		v30 := math.Float64bits(v21)
+		if int64(v5) < 0 {
+			v30 = math.Float64bits(v29)
+		}
+		v31 := math.Float64bits(v25)
+		if int64(v5) < 0 {
+			v31 = math.Float64bits(v13)
+		}
+		v32 := math.Float64bits(v29)
+		if int64(v5) < 0 {
+			v32 = math.Float64bits(v21)
+		}
+		v33 := math.Float64bits(v13)
+		if int64(v5) < 0 {
+			v33 = math.Float64bits(v25)
+		}
+		v34 := v30
+		if int64(v17) < 0 {
+			v34 = v31
+		}
+		v35 := v31
+		if int64(v17) < 0 {
+			v35 = v30
+		}
+		v36 := v32
+		if int64(v17) < 0 {
+			v36 = v33
+		}
+		v37 := v33
+		if int64(v17) < 0 {
+			v37 = v32
+		}
+		v38 := float64(math.Float64frombits(v34) * v15)
+		*(*float64)(unsafe.Add(r0, rAt)) = v38
+		v39 := float64(math.Float64frombits(v35) * v15)
+		*(*float64)(unsafe.Add(r1, rAt)) = v39
+		v40 := float64(math.Float64frombits(v36) * v15)
+		*(*float64)(unsafe.Add(r2, rAt)) = v40
+		v41 := float64(math.Float64frombits(v37) * v15)
+		*(*float64)(unsafe.Add(r3, rAt)) = v41
+		rAt += r.step
+		srcAt += src.step
+		tAt += t.step
+	}
+}
+
+func alignScales_F64_Go(args *layout.Args, n int) {
+	r := locate(&args[0], 8)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	s := locate(&args[1], 8)
+	s0 := s.component(0)
+	s1 := s.component(1)
+	s2 := s.component(2)
+	ref := locate(&args[2], 8)
+	ref0 := ref.component(0)
+	ref1 := ref.component(1)
+	ref2 := ref.component(2)
+	rAt, sAt, refAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(s0, sAt))
+		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v3 := *(*float64)(unsafe.Add(s1, sAt))
+		v4 := math.Float64bits(v3) & uint64(0x7fffffffffffffff)
+		v5 := v2
+		if math.Float64frombits(v4) < math.Float64frombits(v2) {
+			v5 = v4
+		}
+		v6 := *(*float64)(unsafe.Add(s2, sAt))
+		v7 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v8 := v5
+		if math.Float64frombits(v7) < math.Float64frombits(v5) {
+			v8 = v7
+		}
+		v9 := v8
+		if 4.49423283715579e+307 < math.Float64frombits(v8) {
+			v9 = uint64(0x7fd0000000000000)
+		}
+		v10 := math.Float64frombits(v9) + 2.2250738585072014e-308
+		v11 := math.Float64bits(v10) & uint64(0x7ff0000000000000)
+		v12 := v11 ^ uint64(0x7ff0000000000000)
+		v13 := float64(v1 * math.Float64frombits(v12))
+		v14 := float64(v3 * math.Float64frombits(v12))
+		v15 := float64(v6 * math.Float64frombits(v12))
+		v16 := *(*float64)(unsafe.Add(ref0, refAt))
+		v17 := math.Float64bits(v16) & uint64(0x7fffffffffffffff)
+		v18 := *(*float64)(unsafe.Add(ref1, refAt))
+		v19 := math.Float64bits(v18) & uint64(0x7fffffffffffffff)
+		v20 := v17
+		if math.Float64frombits(v19) < math.Float64frombits(v17) {
+			v20 = v19
+		}
+		v21 := *(*float64)(unsafe.Add(ref2, refAt))
+		v22 := math.Float64bits(v21) & uint64(0x7fffffffffffffff)
+		v23 := v20
+		if math.Float64frombits(v22) < math.Float64frombits(v20) {
+			v23 = v22
+		}
+		v24 := v23
+		if 4.49423283715579e+307 < math.Float64frombits(v23) {
+			v24 = uint64(0x7fd0000000000000)
+		}
+		v25 := math.Float64frombits(v24) + 2.2250738585072014e-308
+		v26 := math.Float64bits(v25) & uint64(0x7ff0000000000000)
+		v27 := v26 ^ uint64(0x7ff0000000000000)
+		v28 := float64(v16 * math.Float64frombits(v27))
+		v29 := float64(v18 * math.Float64frombits(v27))
+		v30 := float64(v21 * math.Float64frombits(v27))
+		v31 := float64(v13 * v28)
+		v32 := float64(v14 * v29)
+		v33 := float64(v15 * v30)
+		v34 := uint64(0x0)
+		if v31 < 0 {
+			v34 = uint64(0x8000000000000000)
+		}
+		v35 := uint64(0x0)
+		if v32 < 0 {
+			v35 = uint64(0x8000000000000000)
+		}
+		v36 := uint64(0x0)
+		if v33 < 0 {
+			v36 = uint64(0x8000000000000000)
+		}
+		v37 := math.Float64bits(v31) & uint64(0x7fffffffffffffff)
+		v38 := uint64(0x0)
+		if v31 == v31 {
+			v38 = v37
+		}
+		v39 := math.Float64bits(v32) & uint64(0x7fffffffffffffff)
+		v40 := uint64(0x0)
+		if v32 == v32 {
+			v40 = v39
+		}
+		v41 := math.Float64bits(v33) & uint64(0x7fffffffffffffff)
+		v42 := uint64(0x0)
+		if v33 == v33 {
+			v42 = v41
+		}
+		v43 := v34 ^ v35
+		v44 := v43 ^ v36
+		v45 := v38
+		if math.Float64frombits(v40) < math.Float64frombits(v38) {
+			v45 = v40
+		}
+		v46 := v44 & v36
+		v47 := uint64(0x0)
+		if math.Float64frombits(v42) == math.Float64frombits(v45) {
+			v47 = v46
+		}
+		v48 := v47
+		if math.Float64frombits(v42) < math.Float64frombits(v45) {
+			v48 = v44
+		}
+		v49 := v44 & v35
+		v50 := uint64(0x0)
+		if math.Float64frombits(v40) == math.Float64frombits(v38) {
+			v50 = v49
+		}
+		v51 := v50
+		if math.Float64frombits(v40) < math.Float64frombits(v38) {
+			v51 = v44
+		}
+		v52 := v44 ^ v48
+		v53 := v51 & v52
+		v54 := v44 ^ v53
+		v55 := v54 ^ v48
+		v56 := v34 ^ v55
+		v57 := v35 ^ v53
+		v58 := v36 ^ v48
+		v59 := math.Float64bits(v1) ^ v56
+		*(*float64)(unsafe.Add(s0, sAt)) = math.Float64frombits(v59)
+		v60 := math.Float64bits(v3) ^ v57
+		*(*float64)(unsafe.Add(s1, sAt)) = math.Float64frombits(v60)
+		v61 := math.Float64bits(v6) ^ v58
+		*(*float64)(unsafe.Add(s2, sAt)) = math.Float64frombits(v61)
+		v62 := *(*float64)(unsafe.Add(r1, rAt))
+		v63 := math.Float64bits(v62) ^ uint64(0x8000000000000000)
+		v64 := *(*float64)(unsafe.Add(r0, rAt))
+		v65 := math.Float64bits(v64) ^ uint64(0x8000000000000000)
+		v66 := *(*float64)(unsafe.Add(r2, rAt))
+		v67 := math.Float64bits(v66) ^ uint64(0x8000000000000000)
+		v68 := v67
+		if int64(v57) < 0 {
+			v68 = math.Float64bits(v62)
+		}
+		v69 := *(*float64)(unsafe.Add(r3, rAt))
+		v70 := math.Float64bits(v69)
+		if int64(v57) < 0 {
+			v70 = v65
+		}
+		v71 := math.Float64bits(v64)
+		if int64(v57) < 0 {
+			v71 = math.Float64bits(v69)
+		}
+		v72 := v63
+		if int64(v57) < 0 {
+			v72 = v67
+		}
+		v73 := math.Float64bits(v62)
+		if int64(v57) < 0 {
+			v73 = math.Float64bits(v66)
+		}
+		v74 := math.Float64bits(v66)
+		if int64(v57) < 0 {
+			v74 = v63
+		}
+		v75 := v71
+		if int64(v56) < 0 {
+			v75 = v68
+		}
+		*(*float64)(unsafe.Add(r0, rAt)) = math.Float64frombits(v75)
+		v76 := v73
+		if int64(v56) < 0 {
+			v76 = v70
+		}
+		*(*float64)(unsafe.Add(r1, rAt)) = math.Float64frombits(v76)
+		v77 := v74
+		if int64(v56) < 0 {
+			v77 = v71
+		}
+		*(*float64)(unsafe.Add(r2, rAt)) = math.Float64frombits(v77)
+		v78 := v70
+		if int64(v56) < 0 {
+			v78 = v72
+		}
+		*(*float64)(unsafe.Add(r3, rAt)) = math.Float64frombits(v78)
+		rAt += r.step
+		sAt += s.step
+		refAt += ref.step
 	}
 }
 
@@ -4757,6 +6313,1151 @@ func checkMats_F64_Go(args *layout.Args, n int) {
 			v78 = math.Float64bits(v77)
 		}
 		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v78)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkTransforms_MatPlanes_F64_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 8)
+	src0 := src.component(0)
+	src1 := src.component(1)
+	src2 := src.component(2)
+	src3 := src.component(3)
+	src4 := src.component(4)
+	src5 := src.component(5)
+	src6 := src.component(6)
+	src7 := src.component(7)
+	src8 := src.component(8)
+	tol := locate(&args[1], 8)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 8)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(src0, srcAt))
+		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v3 := *(*float64)(unsafe.Add(src3, srcAt))
+		v4 := math.Float64bits(v3) & uint64(0x7fffffffffffffff)
+		v5 := math.Float64frombits(v2) + math.Float64frombits(v4)
+		v6 := *(*float64)(unsafe.Add(src6, srcAt))
+		v7 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v8 := v5 + math.Float64frombits(v7)
+		v9 := math.Float64bits(v8)
+		if 4.49423283715579e+307 < v8 {
+			v9 = uint64(0x7fd0000000000000)
+		}
+		v10 := math.Float64frombits(v9) + 2.2250738585072014e-308
+		v11 := math.Float64bits(v10) & uint64(0x7ff0000000000000)
+		v12 := v11 ^ uint64(0x7ff0000000000000)
+		v13 := float64(v1 * math.Float64frombits(v12))
+		v14 := float64(v3 * math.Float64frombits(v12))
+		v15 := float64(v6 * math.Float64frombits(v12))
+		v16 := *(*float64)(unsafe.Add(src1, srcAt))
+		v17 := math.Float64bits(v16) & uint64(0x7fffffffffffffff)
+		v18 := *(*float64)(unsafe.Add(src4, srcAt))
+		v19 := math.Float64bits(v18) & uint64(0x7fffffffffffffff)
+		v20 := math.Float64frombits(v17) + math.Float64frombits(v19)
+		v21 := *(*float64)(unsafe.Add(src7, srcAt))
+		v22 := math.Float64bits(v21) & uint64(0x7fffffffffffffff)
+		v23 := v20 + math.Float64frombits(v22)
+		v24 := math.Float64bits(v23)
+		if 4.49423283715579e+307 < v23 {
+			v24 = uint64(0x7fd0000000000000)
+		}
+		v25 := math.Float64frombits(v24) + 2.2250738585072014e-308
+		v26 := math.Float64bits(v25) & uint64(0x7ff0000000000000)
+		v27 := v26 ^ uint64(0x7ff0000000000000)
+		v28 := float64(v16 * math.Float64frombits(v27))
+		v29 := float64(v18 * math.Float64frombits(v27))
+		v30 := float64(v21 * math.Float64frombits(v27))
+		v31 := *(*float64)(unsafe.Add(src2, srcAt))
+		v32 := math.Float64bits(v31) & uint64(0x7fffffffffffffff)
+		v33 := *(*float64)(unsafe.Add(src5, srcAt))
+		v34 := math.Float64bits(v33) & uint64(0x7fffffffffffffff)
+		v35 := math.Float64frombits(v32) + math.Float64frombits(v34)
+		v36 := *(*float64)(unsafe.Add(src8, srcAt))
+		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
+		v38 := v35 + math.Float64frombits(v37)
+		v39 := math.Float64bits(v38)
+		if 4.49423283715579e+307 < v38 {
+			v39 = uint64(0x7fd0000000000000)
+		}
+		v40 := math.Float64frombits(v39) + 2.2250738585072014e-308
+		v41 := math.Float64bits(v40) & uint64(0x7ff0000000000000)
+		v42 := v41 ^ uint64(0x7ff0000000000000)
+		v43 := float64(v31 * math.Float64frombits(v42))
+		v44 := float64(v33 * math.Float64frombits(v42))
+		v45 := float64(v36 * math.Float64frombits(v42))
+		v46 := float64(v13 * v13)
+		v47 := float64(v14 * v14)
+		v48 := v46 + v47
+		v49 := float64(v15 * v15)
+		v50 := v48 + v49
+		v51 := float64(v28 * v28)
+		v52 := float64(v29 * v29)
+		v53 := v51 + v52
+		v54 := float64(v30 * v30)
+		v55 := v53 + v54
+		v56 := float64(v50 * v55)
+		v57 := float64(math.Sqrt(float64(v56)))
+		v58 := *(*float64)(unsafe.Add(tol0, tolAt))
+		v59 := float64(v58 * v57)
+		v60 := float64(v13 * v28)
+		v61 := float64(v14 * v29)
+		v62 := v60 + v61
+		v63 := float64(v15 * v30)
+		v64 := v62 + v63
+		v65 := math.Float64bits(v64) & uint64(0x7fffffffffffffff)
+		v66 := math.Float64frombits(v65) - v59
+		v67 := float64(v43 * v43)
+		v68 := float64(v44 * v44)
+		v69 := v67 + v68
+		v70 := float64(v45 * v45)
+		v71 := v69 + v70
+		v72 := float64(v50 * v71)
+		v73 := float64(math.Sqrt(float64(v72)))
+		v74 := float64(v58 * v73)
+		v75 := float64(v13 * v43)
+		v76 := float64(v14 * v44)
+		v77 := v75 + v76
+		v78 := float64(v15 * v45)
+		v79 := v77 + v78
+		v80 := math.Float64bits(v79) & uint64(0x7fffffffffffffff)
+		v81 := math.Float64frombits(v80) - v74
+		v82 := float64(v55 * v71)
+		v83 := float64(math.Sqrt(float64(v82)))
+		v84 := float64(v58 * v83)
+		v85 := float64(v28 * v43)
+		v86 := float64(v29 * v44)
+		v87 := v85 + v86
+		v88 := float64(v30 * v45)
+		v89 := v87 + v88
+		v90 := math.Float64bits(v89) & uint64(0x7fffffffffffffff)
+		v91 := math.Float64frombits(v90) - v84
+		v92 := float64(0 * 0)
+		v93 := math.Float64bits(v92) & uint64(0x7fffffffffffffff)
+		v94 := math.Float64frombits(v93) + math.Float64frombits(v93)
+		v95 := v94 + math.Float64frombits(v93)
+		v96 := float64(0) + v95
+		v97 := math.Float64bits(v96) & uint64(0x7fffffffffffffff)
+		v98 := uint64(0x0) & uint64(0x7fffffffffffffff)
+		v99 := float64(1) - 1
+		v100 := math.Float64bits(v99) & uint64(0x7fffffffffffffff)
+		v101 := uint64(0x3ff0000000000000)
+		if v66 <= 0 {
+			v101 = uint64(0x0)
+		}
+		v102 := uint64(0x3ff0000000000000)
+		if v81 <= 0 {
+			v102 = v101
+		}
+		v103 := uint64(0x3ff0000000000000)
+		if v91 <= 0 {
+			v103 = v102
+		}
+		v104 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v97) <= v58 {
+			v104 = v103
+		}
+		v105 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v98) <= v58 {
+			v105 = v104
+		}
+		v106 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v98) <= v58 {
+			v106 = v105
+		}
+		v107 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v100) <= v58 {
+			v107 = v106
+		}
+		v108 := *(*float64)(unsafe.Add(flags0, flagsAt))
+		v109 := v107
+		if math.Float64frombits(v107) == 0 {
+			v109 = math.Float64bits(v108)
+		}
+		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v109)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkTransforms_ColMajor3x3_F64_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 8)
+	src0 := src.component(0)
+	tol := locate(&args[1], 8)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 8)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[9]float64)(unsafe.Add(src0, srcAt))[0]
+		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v3 := (*[9]float64)(unsafe.Add(src0, srcAt))[1]
+		v4 := math.Float64bits(v3) & uint64(0x7fffffffffffffff)
+		v5 := math.Float64frombits(v2) + math.Float64frombits(v4)
+		v6 := (*[9]float64)(unsafe.Add(src0, srcAt))[2]
+		v7 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v8 := v5 + math.Float64frombits(v7)
+		v9 := math.Float64bits(v8)
+		if 4.49423283715579e+307 < v8 {
+			v9 = uint64(0x7fd0000000000000)
+		}
+		v10 := math.Float64frombits(v9) + 2.2250738585072014e-308
+		v11 := math.Float64bits(v10) & uint64(0x7ff0000000000000)
+		v12 := v11 ^ uint64(0x7ff0000000000000)
+		v13 := float64(v1 * math.Float64frombits(v12))
+		v14 := float64(v3 * math.Float64frombits(v12))
+		v15 := float64(v6 * math.Float64frombits(v12))
+		v16 := (*[9]float64)(unsafe.Add(src0, srcAt))[3]
+		v17 := math.Float64bits(v16) & uint64(0x7fffffffffffffff)
+		v18 := (*[9]float64)(unsafe.Add(src0, srcAt))[4]
+		v19 := math.Float64bits(v18) & uint64(0x7fffffffffffffff)
+		v20 := math.Float64frombits(v17) + math.Float64frombits(v19)
+		v21 := (*[9]float64)(unsafe.Add(src0, srcAt))[5]
+		v22 := math.Float64bits(v21) & uint64(0x7fffffffffffffff)
+		v23 := v20 + math.Float64frombits(v22)
+		v24 := math.Float64bits(v23)
+		if 4.49423283715579e+307 < v23 {
+			v24 = uint64(0x7fd0000000000000)
+		}
+		v25 := math.Float64frombits(v24) + 2.2250738585072014e-308
+		v26 := math.Float64bits(v25) & uint64(0x7ff0000000000000)
+		v27 := v26 ^ uint64(0x7ff0000000000000)
+		v28 := float64(v16 * math.Float64frombits(v27))
+		v29 := float64(v18 * math.Float64frombits(v27))
+		v30 := float64(v21 * math.Float64frombits(v27))
+		v31 := (*[9]float64)(unsafe.Add(src0, srcAt))[6]
+		v32 := math.Float64bits(v31) & uint64(0x7fffffffffffffff)
+		v33 := (*[9]float64)(unsafe.Add(src0, srcAt))[7]
+		v34 := math.Float64bits(v33) & uint64(0x7fffffffffffffff)
+		v35 := math.Float64frombits(v32) + math.Float64frombits(v34)
+		v36 := (*[9]float64)(unsafe.Add(src0, srcAt))[8]
+		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
+		v38 := v35 + math.Float64frombits(v37)
+		v39 := math.Float64bits(v38)
+		if 4.49423283715579e+307 < v38 {
+			v39 = uint64(0x7fd0000000000000)
+		}
+		v40 := math.Float64frombits(v39) + 2.2250738585072014e-308
+		v41 := math.Float64bits(v40) & uint64(0x7ff0000000000000)
+		v42 := v41 ^ uint64(0x7ff0000000000000)
+		v43 := float64(v31 * math.Float64frombits(v42))
+		v44 := float64(v33 * math.Float64frombits(v42))
+		v45 := float64(v36 * math.Float64frombits(v42))
+		v46 := float64(v13 * v13)
+		v47 := float64(v14 * v14)
+		v48 := v46 + v47
+		v49 := float64(v15 * v15)
+		v50 := v48 + v49
+		v51 := float64(v28 * v28)
+		v52 := float64(v29 * v29)
+		v53 := v51 + v52
+		v54 := float64(v30 * v30)
+		v55 := v53 + v54
+		v56 := float64(v50 * v55)
+		v57 := float64(math.Sqrt(float64(v56)))
+		v58 := *(*float64)(unsafe.Add(tol0, tolAt))
+		v59 := float64(v58 * v57)
+		v60 := float64(v13 * v28)
+		v61 := float64(v14 * v29)
+		v62 := v60 + v61
+		v63 := float64(v15 * v30)
+		v64 := v62 + v63
+		v65 := math.Float64bits(v64) & uint64(0x7fffffffffffffff)
+		v66 := math.Float64frombits(v65) - v59
+		v67 := float64(v43 * v43)
+		v68 := float64(v44 * v44)
+		v69 := v67 + v68
+		v70 := float64(v45 * v45)
+		v71 := v69 + v70
+		v72 := float64(v50 * v71)
+		v73 := float64(math.Sqrt(float64(v72)))
+		v74 := float64(v58 * v73)
+		v75 := float64(v13 * v43)
+		v76 := float64(v14 * v44)
+		v77 := v75 + v76
+		v78 := float64(v15 * v45)
+		v79 := v77 + v78
+		v80 := math.Float64bits(v79) & uint64(0x7fffffffffffffff)
+		v81 := math.Float64frombits(v80) - v74
+		v82 := float64(v55 * v71)
+		v83 := float64(math.Sqrt(float64(v82)))
+		v84 := float64(v58 * v83)
+		v85 := float64(v28 * v43)
+		v86 := float64(v29 * v44)
+		v87 := v85 + v86
+		v88 := float64(v30 * v45)
+		v89 := v87 + v88
+		v90 := math.Float64bits(v89) & uint64(0x7fffffffffffffff)
+		v91 := math.Float64frombits(v90) - v84
+		v92 := float64(0 * 0)
+		v93 := math.Float64bits(v92) & uint64(0x7fffffffffffffff)
+		v94 := math.Float64frombits(v93) + math.Float64frombits(v93)
+		v95 := v94 + math.Float64frombits(v93)
+		v96 := float64(0) + v95
+		v97 := math.Float64bits(v96) & uint64(0x7fffffffffffffff)
+		v98 := uint64(0x0) & uint64(0x7fffffffffffffff)
+		v99 := float64(1) - 1
+		v100 := math.Float64bits(v99) & uint64(0x7fffffffffffffff)
+		v101 := uint64(0x3ff0000000000000)
+		if v66 <= 0 {
+			v101 = uint64(0x0)
+		}
+		v102 := uint64(0x3ff0000000000000)
+		if v81 <= 0 {
+			v102 = v101
+		}
+		v103 := uint64(0x3ff0000000000000)
+		if v91 <= 0 {
+			v103 = v102
+		}
+		v104 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v97) <= v58 {
+			v104 = v103
+		}
+		v105 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v98) <= v58 {
+			v105 = v104
+		}
+		v106 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v98) <= v58 {
+			v106 = v105
+		}
+		v107 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v100) <= v58 {
+			v107 = v106
+		}
+		v108 := *(*float64)(unsafe.Add(flags0, flagsAt))
+		v109 := v107
+		if math.Float64frombits(v107) == 0 {
+			v109 = math.Float64bits(v108)
+		}
+		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v109)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkTransforms_RowMajor3x3_F64_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 8)
+	src0 := src.component(0)
+	tol := locate(&args[1], 8)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 8)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[9]float64)(unsafe.Add(src0, srcAt))[0]
+		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v3 := (*[9]float64)(unsafe.Add(src0, srcAt))[3]
+		v4 := math.Float64bits(v3) & uint64(0x7fffffffffffffff)
+		v5 := math.Float64frombits(v2) + math.Float64frombits(v4)
+		v6 := (*[9]float64)(unsafe.Add(src0, srcAt))[6]
+		v7 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v8 := v5 + math.Float64frombits(v7)
+		v9 := math.Float64bits(v8)
+		if 4.49423283715579e+307 < v8 {
+			v9 = uint64(0x7fd0000000000000)
+		}
+		v10 := math.Float64frombits(v9) + 2.2250738585072014e-308
+		v11 := math.Float64bits(v10) & uint64(0x7ff0000000000000)
+		v12 := v11 ^ uint64(0x7ff0000000000000)
+		v13 := float64(v1 * math.Float64frombits(v12))
+		v14 := float64(v3 * math.Float64frombits(v12))
+		v15 := float64(v6 * math.Float64frombits(v12))
+		v16 := (*[9]float64)(unsafe.Add(src0, srcAt))[1]
+		v17 := math.Float64bits(v16) & uint64(0x7fffffffffffffff)
+		v18 := (*[9]float64)(unsafe.Add(src0, srcAt))[4]
+		v19 := math.Float64bits(v18) & uint64(0x7fffffffffffffff)
+		v20 := math.Float64frombits(v17) + math.Float64frombits(v19)
+		v21 := (*[9]float64)(unsafe.Add(src0, srcAt))[7]
+		v22 := math.Float64bits(v21) & uint64(0x7fffffffffffffff)
+		v23 := v20 + math.Float64frombits(v22)
+		v24 := math.Float64bits(v23)
+		if 4.49423283715579e+307 < v23 {
+			v24 = uint64(0x7fd0000000000000)
+		}
+		v25 := math.Float64frombits(v24) + 2.2250738585072014e-308
+		v26 := math.Float64bits(v25) & uint64(0x7ff0000000000000)
+		v27 := v26 ^ uint64(0x7ff0000000000000)
+		v28 := float64(v16 * math.Float64frombits(v27))
+		v29 := float64(v18 * math.Float64frombits(v27))
+		v30 := float64(v21 * math.Float64frombits(v27))
+		v31 := (*[9]float64)(unsafe.Add(src0, srcAt))[2]
+		v32 := math.Float64bits(v31) & uint64(0x7fffffffffffffff)
+		v33 := (*[9]float64)(unsafe.Add(src0, srcAt))[5]
+		v34 := math.Float64bits(v33) & uint64(0x7fffffffffffffff)
+		v35 := math.Float64frombits(v32) + math.Float64frombits(v34)
+		v36 := (*[9]float64)(unsafe.Add(src0, srcAt))[8]
+		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
+		v38 := v35 + math.Float64frombits(v37)
+		v39 := math.Float64bits(v38)
+		if 4.49423283715579e+307 < v38 {
+			v39 = uint64(0x7fd0000000000000)
+		}
+		v40 := math.Float64frombits(v39) + 2.2250738585072014e-308
+		v41 := math.Float64bits(v40) & uint64(0x7ff0000000000000)
+		v42 := v41 ^ uint64(0x7ff0000000000000)
+		v43 := float64(v31 * math.Float64frombits(v42))
+		v44 := float64(v33 * math.Float64frombits(v42))
+		v45 := float64(v36 * math.Float64frombits(v42))
+		v46 := float64(v13 * v13)
+		v47 := float64(v14 * v14)
+		v48 := v46 + v47
+		v49 := float64(v15 * v15)
+		v50 := v48 + v49
+		v51 := float64(v28 * v28)
+		v52 := float64(v29 * v29)
+		v53 := v51 + v52
+		v54 := float64(v30 * v30)
+		v55 := v53 + v54
+		v56 := float64(v50 * v55)
+		v57 := float64(math.Sqrt(float64(v56)))
+		v58 := *(*float64)(unsafe.Add(tol0, tolAt))
+		v59 := float64(v58 * v57)
+		v60 := float64(v13 * v28)
+		v61 := float64(v14 * v29)
+		v62 := v60 + v61
+		v63 := float64(v15 * v30)
+		v64 := v62 + v63
+		v65 := math.Float64bits(v64) & uint64(0x7fffffffffffffff)
+		v66 := math.Float64frombits(v65) - v59
+		v67 := float64(v43 * v43)
+		v68 := float64(v44 * v44)
+		v69 := v67 + v68
+		v70 := float64(v45 * v45)
+		v71 := v69 + v70
+		v72 := float64(v50 * v71)
+		v73 := float64(math.Sqrt(float64(v72)))
+		v74 := float64(v58 * v73)
+		v75 := float64(v13 * v43)
+		v76 := float64(v14 * v44)
+		v77 := v75 + v76
+		v78 := float64(v15 * v45)
+		v79 := v77 + v78
+		v80 := math.Float64bits(v79) & uint64(0x7fffffffffffffff)
+		v81 := math.Float64frombits(v80) - v74
+		v82 := float64(v55 * v71)
+		v83 := float64(math.Sqrt(float64(v82)))
+		v84 := float64(v58 * v83)
+		v85 := float64(v28 * v43)
+		v86 := float64(v29 * v44)
+		v87 := v85 + v86
+		v88 := float64(v30 * v45)
+		v89 := v87 + v88
+		v90 := math.Float64bits(v89) & uint64(0x7fffffffffffffff)
+		v91 := math.Float64frombits(v90) - v84
+		v92 := float64(0 * 0)
+		v93 := math.Float64bits(v92) & uint64(0x7fffffffffffffff)
+		v94 := math.Float64frombits(v93) + math.Float64frombits(v93)
+		v95 := v94 + math.Float64frombits(v93)
+		v96 := float64(0) + v95
+		v97 := math.Float64bits(v96) & uint64(0x7fffffffffffffff)
+		v98 := uint64(0x0) & uint64(0x7fffffffffffffff)
+		v99 := float64(1) - 1
+		v100 := math.Float64bits(v99) & uint64(0x7fffffffffffffff)
+		v101 := uint64(0x3ff0000000000000)
+		if v66 <= 0 {
+			v101 = uint64(0x0)
+		}
+		v102 := uint64(0x3ff0000000000000)
+		if v81 <= 0 {
+			v102 = v101
+		}
+		v103 := uint64(0x3ff0000000000000)
+		if v91 <= 0 {
+			v103 = v102
+		}
+		v104 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v97) <= v58 {
+			v104 = v103
+		}
+		v105 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v98) <= v58 {
+			v105 = v104
+		}
+		v106 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v98) <= v58 {
+			v106 = v105
+		}
+		v107 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v100) <= v58 {
+			v107 = v106
+		}
+		v108 := *(*float64)(unsafe.Add(flags0, flagsAt))
+		v109 := v107
+		if math.Float64frombits(v107) == 0 {
+			v109 = math.Float64bits(v108)
+		}
+		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v109)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkTransforms_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 8)
+	src0 := src.component(0)
+	tol := locate(&args[1], 8)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 8)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float64)(unsafe.Add(src0, srcAt))[0]
+		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v3 := (*[16]float64)(unsafe.Add(src0, srcAt))[1]
+		v4 := math.Float64bits(v3) & uint64(0x7fffffffffffffff)
+		v5 := math.Float64frombits(v2) + math.Float64frombits(v4)
+		v6 := (*[16]float64)(unsafe.Add(src0, srcAt))[2]
+		v7 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v8 := v5 + math.Float64frombits(v7)
+		v9 := math.Float64bits(v8)
+		if 4.49423283715579e+307 < v8 {
+			v9 = uint64(0x7fd0000000000000)
+		}
+		v10 := math.Float64frombits(v9) + 2.2250738585072014e-308
+		v11 := math.Float64bits(v10) & uint64(0x7ff0000000000000)
+		v12 := v11 ^ uint64(0x7ff0000000000000)
+		v13 := float64(v1 * math.Float64frombits(v12))
+		v14 := float64(v3 * math.Float64frombits(v12))
+		v15 := float64(v6 * math.Float64frombits(v12))
+		v16 := (*[16]float64)(unsafe.Add(src0, srcAt))[4]
+		v17 := math.Float64bits(v16) & uint64(0x7fffffffffffffff)
+		v18 := (*[16]float64)(unsafe.Add(src0, srcAt))[5]
+		v19 := math.Float64bits(v18) & uint64(0x7fffffffffffffff)
+		v20 := math.Float64frombits(v17) + math.Float64frombits(v19)
+		v21 := (*[16]float64)(unsafe.Add(src0, srcAt))[6]
+		v22 := math.Float64bits(v21) & uint64(0x7fffffffffffffff)
+		v23 := v20 + math.Float64frombits(v22)
+		v24 := math.Float64bits(v23)
+		if 4.49423283715579e+307 < v23 {
+			v24 = uint64(0x7fd0000000000000)
+		}
+		v25 := math.Float64frombits(v24) + 2.2250738585072014e-308
+		v26 := math.Float64bits(v25) & uint64(0x7ff0000000000000)
+		v27 := v26 ^ uint64(0x7ff0000000000000)
+		v28 := float64(v16 * math.Float64frombits(v27))
+		v29 := float64(v18 * math.Float64frombits(v27))
+		v30 := float64(v21 * math.Float64frombits(v27))
+		v31 := (*[16]float64)(unsafe.Add(src0, srcAt))[8]
+		v32 := math.Float64bits(v31) & uint64(0x7fffffffffffffff)
+		v33 := (*[16]float64)(unsafe.Add(src0, srcAt))[9]
+		v34 := math.Float64bits(v33) & uint64(0x7fffffffffffffff)
+		v35 := math.Float64frombits(v32) + math.Float64frombits(v34)
+		v36 := (*[16]float64)(unsafe.Add(src0, srcAt))[10]
+		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
+		v38 := v35 + math.Float64frombits(v37)
+		v39 := math.Float64bits(v38)
+		if 4.49423283715579e+307 < v38 {
+			v39 = uint64(0x7fd0000000000000)
+		}
+		v40 := math.Float64frombits(v39) + 2.2250738585072014e-308
+		v41 := math.Float64bits(v40) & uint64(0x7ff0000000000000)
+		v42 := v41 ^ uint64(0x7ff0000000000000)
+		v43 := float64(v31 * math.Float64frombits(v42))
+		v44 := float64(v33 * math.Float64frombits(v42))
+		v45 := float64(v36 * math.Float64frombits(v42))
+		v46 := float64(v13 * v13)
+		v47 := float64(v14 * v14)
+		v48 := v46 + v47
+		v49 := float64(v15 * v15)
+		v50 := v48 + v49
+		v51 := float64(v28 * v28)
+		v52 := float64(v29 * v29)
+		v53 := v51 + v52
+		v54 := float64(v30 * v30)
+		v55 := v53 + v54
+		v56 := float64(v50 * v55)
+		v57 := float64(math.Sqrt(float64(v56)))
+		v58 := *(*float64)(unsafe.Add(tol0, tolAt))
+		v59 := float64(v58 * v57)
+		v60 := float64(v13 * v28)
+		v61 := float64(v14 * v29)
+		v62 := v60 + v61
+		v63 := float64(v15 * v30)
+		v64 := v62 + v63
+		v65 := math.Float64bits(v64) & uint64(0x7fffffffffffffff)
+		v66 := math.Float64frombits(v65) - v59
+		v67 := float64(v43 * v43)
+		v68 := float64(v44 * v44)
+		v69 := v67 + v68
+		v70 := float64(v45 * v45)
+		v71 := v69 + v70
+		v72 := float64(v50 * v71)
+		v73 := float64(math.Sqrt(float64(v72)))
+		v74 := float64(v58 * v73)
+		v75 := float64(v13 * v43)
+		v76 := float64(v14 * v44)
+		v77 := v75 + v76
+		v78 := float64(v15 * v45)
+		v79 := v77 + v78
+		v80 := math.Float64bits(v79) & uint64(0x7fffffffffffffff)
+		v81 := math.Float64frombits(v80) - v74
+		v82 := float64(v55 * v71)
+		v83 := float64(math.Sqrt(float64(v82)))
+		v84 := float64(v58 * v83)
+		v85 := float64(v28 * v43)
+		v86 := float64(v29 * v44)
+		v87 := v85 + v86
+		v88 := float64(v30 * v45)
+		v89 := v87 + v88
+		v90 := math.Float64bits(v89) & uint64(0x7fffffffffffffff)
+		v91 := math.Float64frombits(v90) - v84
+		v92 := (*[16]float64)(unsafe.Add(src0, srcAt))[12]
+		v93 := float64(v92 * 0)
+		v94 := (*[16]float64)(unsafe.Add(src0, srcAt))[13]
+		v95 := float64(v94 * 0)
+		v96 := (*[16]float64)(unsafe.Add(src0, srcAt))[14]
+		v97 := float64(v96 * 0)
+		v98 := math.Float64bits(v93) & uint64(0x7fffffffffffffff)
+		v99 := math.Float64bits(v95) & uint64(0x7fffffffffffffff)
+		v100 := math.Float64frombits(v98) + math.Float64frombits(v99)
+		v101 := math.Float64bits(v97) & uint64(0x7fffffffffffffff)
+		v102 := v100 + math.Float64frombits(v101)
+		v103 := (*[16]float64)(unsafe.Add(src0, srcAt))[3]
+		v104 := v103 + v102
+		v105 := math.Float64bits(v104) & uint64(0x7fffffffffffffff)
+		v106 := (*[16]float64)(unsafe.Add(src0, srcAt))[7]
+		v107 := math.Float64bits(v106) & uint64(0x7fffffffffffffff)
+		v108 := (*[16]float64)(unsafe.Add(src0, srcAt))[11]
+		v109 := math.Float64bits(v108) & uint64(0x7fffffffffffffff)
+		v110 := (*[16]float64)(unsafe.Add(src0, srcAt))[15]
+		v111 := v110 - 1
+		v112 := math.Float64bits(v111) & uint64(0x7fffffffffffffff)
+		v113 := uint64(0x3ff0000000000000)
+		if v66 <= 0 {
+			v113 = uint64(0x0)
+		}
+		v114 := uint64(0x3ff0000000000000)
+		if v81 <= 0 {
+			v114 = v113
+		}
+		v115 := uint64(0x3ff0000000000000)
+		if v91 <= 0 {
+			v115 = v114
+		}
+		v116 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v105) <= v58 {
+			v116 = v115
+		}
+		v117 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v107) <= v58 {
+			v117 = v116
+		}
+		v118 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v109) <= v58 {
+			v118 = v117
+		}
+		v119 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v112) <= v58 {
+			v119 = v118
+		}
+		v120 := *(*float64)(unsafe.Add(flags0, flagsAt))
+		v121 := v119
+		if math.Float64frombits(v119) == 0 {
+			v121 = math.Float64bits(v120)
+		}
+		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v121)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 8)
+	src0 := src.component(0)
+	tol := locate(&args[1], 8)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 8)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float64)(unsafe.Add(src0, srcAt))[0]
+		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v3 := (*[16]float64)(unsafe.Add(src0, srcAt))[4]
+		v4 := math.Float64bits(v3) & uint64(0x7fffffffffffffff)
+		v5 := math.Float64frombits(v2) + math.Float64frombits(v4)
+		v6 := (*[16]float64)(unsafe.Add(src0, srcAt))[8]
+		v7 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v8 := v5 + math.Float64frombits(v7)
+		v9 := math.Float64bits(v8)
+		if 4.49423283715579e+307 < v8 {
+			v9 = uint64(0x7fd0000000000000)
+		}
+		v10 := math.Float64frombits(v9) + 2.2250738585072014e-308
+		v11 := math.Float64bits(v10) & uint64(0x7ff0000000000000)
+		v12 := v11 ^ uint64(0x7ff0000000000000)
+		v13 := float64(v1 * math.Float64frombits(v12))
+		v14 := float64(v3 * math.Float64frombits(v12))
+		v15 := float64(v6 * math.Float64frombits(v12))
+		v16 := (*[16]float64)(unsafe.Add(src0, srcAt))[1]
+		v17 := math.Float64bits(v16) & uint64(0x7fffffffffffffff)
+		v18 := (*[16]float64)(unsafe.Add(src0, srcAt))[5]
+		v19 := math.Float64bits(v18) & uint64(0x7fffffffffffffff)
+		v20 := math.Float64frombits(v17) + math.Float64frombits(v19)
+		v21 := (*[16]float64)(unsafe.Add(src0, srcAt))[9]
+		v22 := math.Float64bits(v21) & uint64(0x7fffffffffffffff)
+		v23 := v20 + math.Float64frombits(v22)
+		v24 := math.Float64bits(v23)
+		if 4.49423283715579e+307 < v23 {
+			v24 = uint64(0x7fd0000000000000)
+		}
+		v25 := math.Float64frombits(v24) + 2.2250738585072014e-308
+		v26 := math.Float64bits(v25) & uint64(0x7ff0000000000000)
+		v27 := v26 ^ uint64(0x7ff0000000000000)
+		v28 := float64(v16 * math.Float64frombits(v27))
+		v29 := float64(v18 * math.Float64frombits(v27))
+		v30 := float64(v21 * math.Float64frombits(v27))
+		v31 := (*[16]float64)(unsafe.Add(src0, srcAt))[2]
+		v32 := math.Float64bits(v31) & uint64(0x7fffffffffffffff)
+		v33 := (*[16]float64)(unsafe.Add(src0, srcAt))[6]
+		v34 := math.Float64bits(v33) & uint64(0x7fffffffffffffff)
+		v35 := math.Float64frombits(v32) + math.Float64frombits(v34)
+		v36 := (*[16]float64)(unsafe.Add(src0, srcAt))[10]
+		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
+		v38 := v35 + math.Float64frombits(v37)
+		v39 := math.Float64bits(v38)
+		if 4.49423283715579e+307 < v38 {
+			v39 = uint64(0x7fd0000000000000)
+		}
+		v40 := math.Float64frombits(v39) + 2.2250738585072014e-308
+		v41 := math.Float64bits(v40) & uint64(0x7ff0000000000000)
+		v42 := v41 ^ uint64(0x7ff0000000000000)
+		v43 := float64(v31 * math.Float64frombits(v42))
+		v44 := float64(v33 * math.Float64frombits(v42))
+		v45 := float64(v36 * math.Float64frombits(v42))
+		v46 := float64(v13 * v13)
+		v47 := float64(v14 * v14)
+		v48 := v46 + v47
+		v49 := float64(v15 * v15)
+		v50 := v48 + v49
+		v51 := float64(v28 * v28)
+		v52 := float64(v29 * v29)
+		v53 := v51 + v52
+		v54 := float64(v30 * v30)
+		v55 := v53 + v54
+		v56 := float64(v50 * v55)
+		v57 := float64(math.Sqrt(float64(v56)))
+		v58 := *(*float64)(unsafe.Add(tol0, tolAt))
+		v59 := float64(v58 * v57)
+		v60 := float64(v13 * v28)
+		v61 := float64(v14 * v29)
+		v62 := v60 + v61
+		v63 := float64(v15 * v30)
+		v64 := v62 + v63
+		v65 := math.Float64bits(v64) & uint64(0x7fffffffffffffff)
+		v66 := math.Float64frombits(v65) - v59
+		v67 := float64(v43 * v43)
+		v68 := float64(v44 * v44)
+		v69 := v67 + v68
+		v70 := float64(v45 * v45)
+		v71 := v69 + v70
+		v72 := float64(v50 * v71)
+		v73 := float64(math.Sqrt(float64(v72)))
+		v74 := float64(v58 * v73)
+		v75 := float64(v13 * v43)
+		v76 := float64(v14 * v44)
+		v77 := v75 + v76
+		v78 := float64(v15 * v45)
+		v79 := v77 + v78
+		v80 := math.Float64bits(v79) & uint64(0x7fffffffffffffff)
+		v81 := math.Float64frombits(v80) - v74
+		v82 := float64(v55 * v71)
+		v83 := float64(math.Sqrt(float64(v82)))
+		v84 := float64(v58 * v83)
+		v85 := float64(v28 * v43)
+		v86 := float64(v29 * v44)
+		v87 := v85 + v86
+		v88 := float64(v30 * v45)
+		v89 := v87 + v88
+		v90 := math.Float64bits(v89) & uint64(0x7fffffffffffffff)
+		v91 := math.Float64frombits(v90) - v84
+		v92 := (*[16]float64)(unsafe.Add(src0, srcAt))[3]
+		v93 := float64(v92 * 0)
+		v94 := (*[16]float64)(unsafe.Add(src0, srcAt))[7]
+		v95 := float64(v94 * 0)
+		v96 := (*[16]float64)(unsafe.Add(src0, srcAt))[11]
+		v97 := float64(v96 * 0)
+		v98 := math.Float64bits(v93) & uint64(0x7fffffffffffffff)
+		v99 := math.Float64bits(v95) & uint64(0x7fffffffffffffff)
+		v100 := math.Float64frombits(v98) + math.Float64frombits(v99)
+		v101 := math.Float64bits(v97) & uint64(0x7fffffffffffffff)
+		v102 := v100 + math.Float64frombits(v101)
+		v103 := (*[16]float64)(unsafe.Add(src0, srcAt))[12]
+		v104 := v103 + v102
+		v105 := math.Float64bits(v104) & uint64(0x7fffffffffffffff)
+		v106 := (*[16]float64)(unsafe.Add(src0, srcAt))[13]
+		v107 := math.Float64bits(v106) & uint64(0x7fffffffffffffff)
+		v108 := (*[16]float64)(unsafe.Add(src0, srcAt))[14]
+		v109 := math.Float64bits(v108) & uint64(0x7fffffffffffffff)
+		v110 := (*[16]float64)(unsafe.Add(src0, srcAt))[15]
+		v111 := v110 - 1
+		v112 := math.Float64bits(v111) & uint64(0x7fffffffffffffff)
+		v113 := uint64(0x3ff0000000000000)
+		if v66 <= 0 {
+			v113 = uint64(0x0)
+		}
+		v114 := uint64(0x3ff0000000000000)
+		if v81 <= 0 {
+			v114 = v113
+		}
+		v115 := uint64(0x3ff0000000000000)
+		if v91 <= 0 {
+			v115 = v114
+		}
+		v116 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v105) <= v58 {
+			v116 = v115
+		}
+		v117 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v107) <= v58 {
+			v117 = v116
+		}
+		v118 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v109) <= v58 {
+			v118 = v117
+		}
+		v119 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v112) <= v58 {
+			v119 = v118
+		}
+		v120 := *(*float64)(unsafe.Add(flags0, flagsAt))
+		v121 := v119
+		if math.Float64frombits(v119) == 0 {
+			v121 = math.Float64bits(v120)
+		}
+		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v121)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 8)
+	src0 := src.component(0)
+	tol := locate(&args[1], 8)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 8)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float64)(unsafe.Add(src0, srcAt))[0]
+		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v3 := (*[12]float64)(unsafe.Add(src0, srcAt))[4]
+		v4 := math.Float64bits(v3) & uint64(0x7fffffffffffffff)
+		v5 := math.Float64frombits(v2) + math.Float64frombits(v4)
+		v6 := (*[12]float64)(unsafe.Add(src0, srcAt))[8]
+		v7 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v8 := v5 + math.Float64frombits(v7)
+		v9 := math.Float64bits(v8)
+		if 4.49423283715579e+307 < v8 {
+			v9 = uint64(0x7fd0000000000000)
+		}
+		v10 := math.Float64frombits(v9) + 2.2250738585072014e-308
+		v11 := math.Float64bits(v10) & uint64(0x7ff0000000000000)
+		v12 := v11 ^ uint64(0x7ff0000000000000)
+		v13 := float64(v1 * math.Float64frombits(v12))
+		v14 := float64(v3 * math.Float64frombits(v12))
+		v15 := float64(v6 * math.Float64frombits(v12))
+		v16 := (*[12]float64)(unsafe.Add(src0, srcAt))[1]
+		v17 := math.Float64bits(v16) & uint64(0x7fffffffffffffff)
+		v18 := (*[12]float64)(unsafe.Add(src0, srcAt))[5]
+		v19 := math.Float64bits(v18) & uint64(0x7fffffffffffffff)
+		v20 := math.Float64frombits(v17) + math.Float64frombits(v19)
+		v21 := (*[12]float64)(unsafe.Add(src0, srcAt))[9]
+		v22 := math.Float64bits(v21) & uint64(0x7fffffffffffffff)
+		v23 := v20 + math.Float64frombits(v22)
+		v24 := math.Float64bits(v23)
+		if 4.49423283715579e+307 < v23 {
+			v24 = uint64(0x7fd0000000000000)
+		}
+		v25 := math.Float64frombits(v24) + 2.2250738585072014e-308
+		v26 := math.Float64bits(v25) & uint64(0x7ff0000000000000)
+		v27 := v26 ^ uint64(0x7ff0000000000000)
+		v28 := float64(v16 * math.Float64frombits(v27))
+		v29 := float64(v18 * math.Float64frombits(v27))
+		v30 := float64(v21 * math.Float64frombits(v27))
+		v31 := (*[12]float64)(unsafe.Add(src0, srcAt))[2]
+		v32 := math.Float64bits(v31) & uint64(0x7fffffffffffffff)
+		v33 := (*[12]float64)(unsafe.Add(src0, srcAt))[6]
+		v34 := math.Float64bits(v33) & uint64(0x7fffffffffffffff)
+		v35 := math.Float64frombits(v32) + math.Float64frombits(v34)
+		v36 := (*[12]float64)(unsafe.Add(src0, srcAt))[10]
+		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
+		v38 := v35 + math.Float64frombits(v37)
+		v39 := math.Float64bits(v38)
+		if 4.49423283715579e+307 < v38 {
+			v39 = uint64(0x7fd0000000000000)
+		}
+		v40 := math.Float64frombits(v39) + 2.2250738585072014e-308
+		v41 := math.Float64bits(v40) & uint64(0x7ff0000000000000)
+		v42 := v41 ^ uint64(0x7ff0000000000000)
+		v43 := float64(v31 * math.Float64frombits(v42))
+		v44 := float64(v33 * math.Float64frombits(v42))
+		v45 := float64(v36 * math.Float64frombits(v42))
+		v46 := float64(v13 * v13)
+		v47 := float64(v14 * v14)
+		v48 := v46 + v47
+		v49 := float64(v15 * v15)
+		v50 := v48 + v49
+		v51 := float64(v28 * v28)
+		v52 := float64(v29 * v29)
+		v53 := v51 + v52
+		v54 := float64(v30 * v30)
+		v55 := v53 + v54
+		v56 := float64(v50 * v55)
+		v57 := float64(math.Sqrt(float64(v56)))
+		v58 := *(*float64)(unsafe.Add(tol0, tolAt))
+		v59 := float64(v58 * v57)
+		v60 := float64(v13 * v28)
+		v61 := float64(v14 * v29)
+		v62 := v60 + v61
+		v63 := float64(v15 * v30)
+		v64 := v62 + v63
+		v65 := math.Float64bits(v64) & uint64(0x7fffffffffffffff)
+		v66 := math.Float64frombits(v65) - v59
+		v67 := float64(v43 * v43)
+		v68 := float64(v44 * v44)
+		v69 := v67 + v68
+		v70 := float64(v45 * v45)
+		v71 := v69 + v70
+		v72 := float64(v50 * v71)
+		v73 := float64(math.Sqrt(float64(v72)))
+		v74 := float64(v58 * v73)
+		v75 := float64(v13 * v43)
+		v76 := float64(v14 * v44)
+		v77 := v75 + v76
+		v78 := float64(v15 * v45)
+		v79 := v77 + v78
+		v80 := math.Float64bits(v79) & uint64(0x7fffffffffffffff)
+		v81 := math.Float64frombits(v80) - v74
+		v82 := float64(v55 * v71)
+		v83 := float64(math.Sqrt(float64(v82)))
+		v84 := float64(v58 * v83)
+		v85 := float64(v28 * v43)
+		v86 := float64(v29 * v44)
+		v87 := v85 + v86
+		v88 := float64(v30 * v45)
+		v89 := v87 + v88
+		v90 := math.Float64bits(v89) & uint64(0x7fffffffffffffff)
+		v91 := math.Float64frombits(v90) - v84
+		v92 := (*[12]float64)(unsafe.Add(src0, srcAt))[3]
+		v93 := float64(v92 * 0)
+		v94 := (*[12]float64)(unsafe.Add(src0, srcAt))[7]
+		v95 := float64(v94 * 0)
+		v96 := (*[12]float64)(unsafe.Add(src0, srcAt))[11]
+		v97 := float64(v96 * 0)
+		v98 := math.Float64bits(v93) & uint64(0x7fffffffffffffff)
+		v99 := math.Float64bits(v95) & uint64(0x7fffffffffffffff)
+		v100 := math.Float64frombits(v98) + math.Float64frombits(v99)
+		v101 := math.Float64bits(v97) & uint64(0x7fffffffffffffff)
+		v102 := v100 + math.Float64frombits(v101)
+		v103 := float64(0) + v102
+		v104 := math.Float64bits(v103) & uint64(0x7fffffffffffffff)
+		v105 := uint64(0x0) & uint64(0x7fffffffffffffff)
+		v106 := float64(1) - 1
+		v107 := math.Float64bits(v106) & uint64(0x7fffffffffffffff)
+		v108 := uint64(0x3ff0000000000000)
+		if v66 <= 0 {
+			v108 = uint64(0x0)
+		}
+		v109 := uint64(0x3ff0000000000000)
+		if v81 <= 0 {
+			v109 = v108
+		}
+		v110 := uint64(0x3ff0000000000000)
+		if v91 <= 0 {
+			v110 = v109
+		}
+		v111 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v104) <= v58 {
+			v111 = v110
+		}
+		v112 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v105) <= v58 {
+			v112 = v111
+		}
+		v113 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v105) <= v58 {
+			v113 = v112
+		}
+		v114 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v107) <= v58 {
+			v114 = v113
+		}
+		v115 := *(*float64)(unsafe.Add(flags0, flagsAt))
+		v116 := v114
+		if math.Float64frombits(v114) == 0 {
+			v116 = math.Float64bits(v115)
+		}
+		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v116)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkTransforms_Std140Mat3_F64_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 8)
+	src0 := src.component(0)
+	tol := locate(&args[1], 8)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 8)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float64)(unsafe.Add(src0, srcAt))[0]
+		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v3 := (*[12]float64)(unsafe.Add(src0, srcAt))[1]
+		v4 := math.Float64bits(v3) & uint64(0x7fffffffffffffff)
+		v5 := math.Float64frombits(v2) + math.Float64frombits(v4)
+		v6 := (*[12]float64)(unsafe.Add(src0, srcAt))[2]
+		v7 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v8 := v5 + math.Float64frombits(v7)
+		v9 := math.Float64bits(v8)
+		if 4.49423283715579e+307 < v8 {
+			v9 = uint64(0x7fd0000000000000)
+		}
+		v10 := math.Float64frombits(v9) + 2.2250738585072014e-308
+		v11 := math.Float64bits(v10) & uint64(0x7ff0000000000000)
+		v12 := v11 ^ uint64(0x7ff0000000000000)
+		v13 := float64(v1 * math.Float64frombits(v12))
+		v14 := float64(v3 * math.Float64frombits(v12))
+		v15 := float64(v6 * math.Float64frombits(v12))
+		v16 := (*[12]float64)(unsafe.Add(src0, srcAt))[4]
+		v17 := math.Float64bits(v16) & uint64(0x7fffffffffffffff)
+		v18 := (*[12]float64)(unsafe.Add(src0, srcAt))[5]
+		v19 := math.Float64bits(v18) & uint64(0x7fffffffffffffff)
+		v20 := math.Float64frombits(v17) + math.Float64frombits(v19)
+		v21 := (*[12]float64)(unsafe.Add(src0, srcAt))[6]
+		v22 := math.Float64bits(v21) & uint64(0x7fffffffffffffff)
+		v23 := v20 + math.Float64frombits(v22)
+		v24 := math.Float64bits(v23)
+		if 4.49423283715579e+307 < v23 {
+			v24 = uint64(0x7fd0000000000000)
+		}
+		v25 := math.Float64frombits(v24) + 2.2250738585072014e-308
+		v26 := math.Float64bits(v25) & uint64(0x7ff0000000000000)
+		v27 := v26 ^ uint64(0x7ff0000000000000)
+		v28 := float64(v16 * math.Float64frombits(v27))
+		v29 := float64(v18 * math.Float64frombits(v27))
+		v30 := float64(v21 * math.Float64frombits(v27))
+		v31 := (*[12]float64)(unsafe.Add(src0, srcAt))[8]
+		v32 := math.Float64bits(v31) & uint64(0x7fffffffffffffff)
+		v33 := (*[12]float64)(unsafe.Add(src0, srcAt))[9]
+		v34 := math.Float64bits(v33) & uint64(0x7fffffffffffffff)
+		v35 := math.Float64frombits(v32) + math.Float64frombits(v34)
+		v36 := (*[12]float64)(unsafe.Add(src0, srcAt))[10]
+		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
+		v38 := v35 + math.Float64frombits(v37)
+		v39 := math.Float64bits(v38)
+		if 4.49423283715579e+307 < v38 {
+			v39 = uint64(0x7fd0000000000000)
+		}
+		v40 := math.Float64frombits(v39) + 2.2250738585072014e-308
+		v41 := math.Float64bits(v40) & uint64(0x7ff0000000000000)
+		v42 := v41 ^ uint64(0x7ff0000000000000)
+		v43 := float64(v31 * math.Float64frombits(v42))
+		v44 := float64(v33 * math.Float64frombits(v42))
+		v45 := float64(v36 * math.Float64frombits(v42))
+		v46 := float64(v13 * v13)
+		v47 := float64(v14 * v14)
+		v48 := v46 + v47
+		v49 := float64(v15 * v15)
+		v50 := v48 + v49
+		v51 := float64(v28 * v28)
+		v52 := float64(v29 * v29)
+		v53 := v51 + v52
+		v54 := float64(v30 * v30)
+		v55 := v53 + v54
+		v56 := float64(v50 * v55)
+		v57 := float64(math.Sqrt(float64(v56)))
+		v58 := *(*float64)(unsafe.Add(tol0, tolAt))
+		v59 := float64(v58 * v57)
+		v60 := float64(v13 * v28)
+		v61 := float64(v14 * v29)
+		v62 := v60 + v61
+		v63 := float64(v15 * v30)
+		v64 := v62 + v63
+		v65 := math.Float64bits(v64) & uint64(0x7fffffffffffffff)
+		v66 := math.Float64frombits(v65) - v59
+		v67 := float64(v43 * v43)
+		v68 := float64(v44 * v44)
+		v69 := v67 + v68
+		v70 := float64(v45 * v45)
+		v71 := v69 + v70
+		v72 := float64(v50 * v71)
+		v73 := float64(math.Sqrt(float64(v72)))
+		v74 := float64(v58 * v73)
+		v75 := float64(v13 * v43)
+		v76 := float64(v14 * v44)
+		v77 := v75 + v76
+		v78 := float64(v15 * v45)
+		v79 := v77 + v78
+		v80 := math.Float64bits(v79) & uint64(0x7fffffffffffffff)
+		v81 := math.Float64frombits(v80) - v74
+		v82 := float64(v55 * v71)
+		v83 := float64(math.Sqrt(float64(v82)))
+		v84 := float64(v58 * v83)
+		v85 := float64(v28 * v43)
+		v86 := float64(v29 * v44)
+		v87 := v85 + v86
+		v88 := float64(v30 * v45)
+		v89 := v87 + v88
+		v90 := math.Float64bits(v89) & uint64(0x7fffffffffffffff)
+		v91 := math.Float64frombits(v90) - v84
+		v92 := float64(0 * 0)
+		v93 := math.Float64bits(v92) & uint64(0x7fffffffffffffff)
+		v94 := math.Float64frombits(v93) + math.Float64frombits(v93)
+		v95 := v94 + math.Float64frombits(v93)
+		v96 := float64(0) + v95
+		v97 := math.Float64bits(v96) & uint64(0x7fffffffffffffff)
+		v98 := uint64(0x0) & uint64(0x7fffffffffffffff)
+		v99 := float64(1) - 1
+		v100 := math.Float64bits(v99) & uint64(0x7fffffffffffffff)
+		v101 := uint64(0x3ff0000000000000)
+		if v66 <= 0 {
+			v101 = uint64(0x0)
+		}
+		v102 := uint64(0x3ff0000000000000)
+		if v81 <= 0 {
+			v102 = v101
+		}
+		v103 := uint64(0x3ff0000000000000)
+		if v91 <= 0 {
+			v103 = v102
+		}
+		v104 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v97) <= v58 {
+			v104 = v103
+		}
+		v105 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v98) <= v58 {
+			v105 = v104
+		}
+		v106 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v98) <= v58 {
+			v106 = v105
+		}
+		v107 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v100) <= v58 {
+			v107 = v106
+		}
+		v108 := *(*float64)(unsafe.Add(flags0, flagsAt))
+		v109 := v107
+		if math.Float64frombits(v107) == 0 {
+			v109 = math.Float64bits(v108)
+		}
+		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v109)
 		srcAt += src.step
 		tolAt += tol.step
 		flagsAt += flags.step

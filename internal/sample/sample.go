@@ -63,6 +63,16 @@ func unit[F scalar.Float](x, y, z, w float64) scalar.Quat[F] {
 	return scalar.Quat[F]{X: F(x / length), Y: F(y / length), Z: F(z / length), W: F(w / length)}
 }
 
+// SingularValues returns 1 = X ≥ Y ≥ |Z|, often at or near a tie, a zero or a mirror.
+func SingularValues(r *rand.Rand) scalar.Vec[float64] {
+	fraction := func() float64 {
+		near := math.Ldexp(r.Float64(), -r.IntN(56))
+		return []float64{0, 1, near, 1 - near, r.Float64(), r.Float64()}[r.IntN(6)]
+	}
+	y := fraction()
+	return scalar.Vec[float64]{X: 1, Y: y, Z: y * fraction() * float64(1-2*r.IntN(2))}
+}
+
 // Stretched returns U·diag(s)·Vᵀ for uniform rotations U and V, rounded to F.
 func Stretched[F scalar.Float](r *rand.Rand, s scalar.Vec[float64]) scalar.Mat[F] {
 	a, b := Elements(scalar.Compose(Uniform[float64](r), s)), Elements(scalar.ToMat(Uniform[float64](r)))
