@@ -5015,6 +5015,430 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
+// func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   72(R3), R10
+	ADD    R2<<2, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<2, R12
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R13
+	ADD    R2<<2, R13
+	MOVD   24(R3), R14
+	ADD    R2<<2, R14
+	MOVD   48(R3), R15
+	ADD    R2<<2, R15
+	MOVD   $constants<>(SB), R5
+	FMOVQ  80(R5), F0
+	FMOVQ  96(R5), F1
+	FMOVQ  48(R5), F2
+	FMOVQ  112(R5), F3
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R11, R12, R0, R2
+	FLDPQ  0(R2), (F4, F5)
+	FLDPQ  32(R2), (F6, F7)
+	FLDPQ  64(R2), (F8, F9)
+	FLDPQ  96(R2), (F10, F11)
+	FLDPQ  128(R2), (F12, F13)
+	FLDPQ  160(R2), (F14, F15)
+	FLDPQ  192(R2), (F16, F17)
+	FLDPQ  224(R2), (F18, F19)
+	VTRN1  V8.S4, V4.S4, V20.S4
+	VTRN1  V16.S4, V12.S4, V21.S4
+	VTRN1  V21.D2, V20.D2, V22.D2
+	VTRN2  V21.D2, V20.D2, V20.D2
+	VTRN2  V8.S4, V4.S4, V4.S4
+	VTRN2  V16.S4, V12.S4, V8.S4
+	VTRN1  V8.D2, V4.D2, V4.D2
+	VTRN1  V9.S4, V5.S4, V8.S4
+	VTRN1  V17.S4, V13.S4, V12.S4
+	VTRN1  V12.D2, V8.D2, V16.D2
+	VTRN2  V12.D2, V8.D2, V8.D2
+	VTRN2  V9.S4, V5.S4, V5.S4
+	VTRN2  V17.S4, V13.S4, V9.S4
+	VTRN1  V9.D2, V5.D2, V5.D2
+	VTRN1  V10.S4, V6.S4, V9.S4
+	VTRN1  V18.S4, V14.S4, V12.S4
+	VTRN1  V12.D2, V9.D2, V13.D2
+	VTRN2  V12.D2, V9.D2, V9.D2
+	VTRN2  V10.S4, V6.S4, V6.S4
+	VTRN2  V18.S4, V14.S4, V10.S4
+	VTRN1  V10.D2, V6.D2, V6.D2
+	VTRN1  V11.S4, V7.S4, V10.S4
+	VTRN1  V19.S4, V15.S4, V12.S4
+	VTRN1  V12.D2, V10.D2, V14.D2
+	WORD   $0x3ca069ae // str q14, [x13,x0]
+	VTRN2  V12.D2, V10.D2, V10.D2
+	WORD   $0x3ca069ea // str q10, [x15,x0]
+	VTRN2  V11.S4, V7.S4, V7.S4
+	VTRN2  V19.S4, V15.S4, V10.S4
+	VTRN1  V10.D2, V7.D2, V7.D2
+	WORD   $0x3ca069c7 // str q7, [x14,x0]
+	VAND   V0.B16, V9.B16, V7.B16
+	VEOR   V7.B16, V5.B16, V5.B16
+	WORD   $0x4e25d6c5 // fadd v5.4s, v22.4s, v5.4s
+	VAND   V1.B16, V9.B16, V9.B16
+	WORD   $0x4e29d449 // fadd v9.4s, v2.4s, v9.4s
+	VAND   V1.B16, V5.B16, V10.B16
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD   $0x6ea1f92a // fsqrt v10.4s, v9.4s
+	WORD   $0x6e2afc6a // fdiv v10.4s, v3.4s, v10.4s
+	VAND   V0.B16, V5.B16, V5.B16
+	VEOR   V5.B16, V7.B16, V11.B16
+	VEOR   V5.B16, V6.B16, V5.B16
+	WORD   $0x4ea5d505 // fsub v5.4s, v8.4s, v5.4s
+	VEOR   V11.B16, V20.B16, V6.B16
+	WORD   $0x4ea6d5a6 // fsub v6.4s, v13.4s, v6.4s
+	VEOR   V7.B16, V16.B16, V8.B16
+	WORD   $0x4ea8d484 // fsub v4.4s, v4.4s, v8.4s
+	WORD   $0x4ea0a8e7 // cmlt v7.4s, v7.4s, #0
+	VMOV   V7.B16, V8.B16
+	VBSL   V5.B16, V4.B16, V8.B16
+	VMOV   V7.B16, V12.B16
+	VBSL   V6.B16, V9.B16, V12.B16
+	VBIF   V7.B16, V4.B16, V5.B16
+	VBSL   V9.B16, V6.B16, V7.B16
+	WORD   $0x4ea0a964 // cmlt v4.4s, v11.4s, #0
+	VMOV   V4.B16, V6.B16
+	VBSL   V8.B16, V12.B16, V6.B16
+	VBIF   V4.B16, V12.B16, V8.B16
+	VMOV   V4.B16, V9.B16
+	VBSL   V5.B16, V7.B16, V9.B16
+	VBSL   V7.B16, V5.B16, V4.B16
+	WORD   $0x6e2adcc5 // fmul v5.4s, v6.4s, v10.4s
+	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	WORD   $0x6e2add05 // fmul v5.4s, v8.4s, v10.4s
+	WORD   $0x3ca06905 // str q5, [x8,x0]
+	WORD   $0x6e2add25 // fmul v5.4s, v9.4s, v10.4s
+	WORD   $0x3ca06925 // str q5, [x9,x0]
+	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	WORD   $0x3ca06944 // str q4, [x10,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_NEON(args *layout.Args, n int)
+TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<2, R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  80(R5), F0
+	FMOVQ  96(R5), F1
+	FMOVQ  48(R5), F2
+	FMOVQ  112(R5), F3
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F4, F5)
+	FLDPQ  32(R2), (F6, F7)
+	FLDPQ  64(R2), (F8, F9)
+	FLDPQ  96(R2), (F10, F11)
+	FLDPQ  128(R2), (F12, F13)
+	FLDPQ  160(R2), (F14, F15)
+	FLDPQ  192(R2), (F16, F17)
+	FLDPQ  224(R2), (F18, F19)
+	VTRN1  V8.S4, V4.S4, V20.S4
+	VTRN1  V16.S4, V12.S4, V21.S4
+	VTRN1  V21.D2, V20.D2, V22.D2
+	VTRN2  V21.D2, V20.D2, V20.D2
+	VTRN2  V8.S4, V4.S4, V4.S4
+	VTRN2  V16.S4, V12.S4, V8.S4
+	VTRN1  V8.D2, V4.D2, V4.D2
+	VTRN1  V9.S4, V5.S4, V8.S4
+	VTRN1  V17.S4, V13.S4, V12.S4
+	VTRN1  V12.D2, V8.D2, V16.D2
+	VTRN2  V12.D2, V8.D2, V8.D2
+	VTRN2  V9.S4, V5.S4, V5.S4
+	VTRN2  V17.S4, V13.S4, V9.S4
+	VTRN1  V9.D2, V5.D2, V5.D2
+	VTRN1  V10.S4, V6.S4, V9.S4
+	VTRN1  V18.S4, V14.S4, V12.S4
+	VTRN1  V12.D2, V9.D2, V13.D2
+	VTRN2  V12.D2, V9.D2, V9.D2
+	VTRN2  V10.S4, V6.S4, V6.S4
+	VTRN2  V18.S4, V14.S4, V10.S4
+	VTRN1  V10.D2, V6.D2, V6.D2
+	VTRN1  V11.S4, V7.S4, V10.S4
+	VTRN1  V19.S4, V15.S4, V12.S4
+	VTRN1  V12.D2, V10.D2, V14.D2
+	VTRN2  V12.D2, V10.D2, V10.D2
+	VTRN2  V11.S4, V7.S4, V7.S4
+	VTRN2  V19.S4, V15.S4, V11.S4
+	VTRN1  V11.D2, V7.D2, V7.D2
+	VTRN1  V7.S4, V14.S4, V11.S4
+	VTRN1  V10.S4, V10.S4, V12.S4
+	VTRN1  V12.D2, V11.D2, V15.D2
+	VTRN2  V12.D2, V11.D2, V11.D2
+	VTRN2  V7.S4, V14.S4, V7.S4
+	VTRN2  V10.S4, V10.S4, V10.S4
+	VTRN1  V10.D2, V7.D2, V12.D2
+	VTRN2  V10.D2, V7.D2, V7.D2
+	MADD   R11, R12, R0, R2
+	FMOVQ  F15, 0(R2)
+	FMOVQ  F12, 12(R2)
+	FMOVQ  F11, 24(R2)
+	FMOVD  F7, 36(R2)
+	ADD    $44, R2, R3
+	VST1   V7.S[2], (R3)
+	VAND   V0.B16, V9.B16, V7.B16
+	VEOR   V7.B16, V5.B16, V5.B16
+	WORD   $0x4e25d6c5 // fadd v5.4s, v22.4s, v5.4s
+	VAND   V1.B16, V9.B16, V9.B16
+	WORD   $0x4e29d449 // fadd v9.4s, v2.4s, v9.4s
+	VAND   V1.B16, V5.B16, V10.B16
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD   $0x6ea1f92a // fsqrt v10.4s, v9.4s
+	WORD   $0x6e2afc6a // fdiv v10.4s, v3.4s, v10.4s
+	VAND   V0.B16, V5.B16, V5.B16
+	VEOR   V5.B16, V7.B16, V11.B16
+	VEOR   V5.B16, V6.B16, V5.B16
+	WORD   $0x4ea5d505 // fsub v5.4s, v8.4s, v5.4s
+	VEOR   V11.B16, V20.B16, V6.B16
+	WORD   $0x4ea6d5a6 // fsub v6.4s, v13.4s, v6.4s
+	VEOR   V7.B16, V16.B16, V8.B16
+	WORD   $0x4ea8d484 // fsub v4.4s, v4.4s, v8.4s
+	WORD   $0x4ea0a8e7 // cmlt v7.4s, v7.4s, #0
+	VMOV   V7.B16, V8.B16
+	VBSL   V5.B16, V4.B16, V8.B16
+	VMOV   V7.B16, V12.B16
+	VBSL   V6.B16, V9.B16, V12.B16
+	VBIF   V7.B16, V4.B16, V5.B16
+	VBSL   V9.B16, V6.B16, V7.B16
+	WORD   $0x4ea0a964 // cmlt v4.4s, v11.4s, #0
+	VMOV   V4.B16, V6.B16
+	VBSL   V8.B16, V12.B16, V6.B16
+	VBIF   V4.B16, V12.B16, V8.B16
+	VMOV   V4.B16, V9.B16
+	VBSL   V5.B16, V7.B16, V9.B16
+	VBSL   V7.B16, V5.B16, V4.B16
+	WORD   $0x6e2adcc5 // fmul v5.4s, v6.4s, v10.4s
+	WORD   $0x6e2add06 // fmul v6.4s, v8.4s, v10.4s
+	WORD   $0x6e2add27 // fmul v7.4s, v9.4s, v10.4s
+	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	VTRN1  V6.S4, V5.S4, V8.S4
+	VTRN1  V4.S4, V7.S4, V9.S4
+	VTRN1  V9.D2, V8.D2, V10.D2
+	VTRN2  V9.D2, V8.D2, V8.D2
+	VTRN2  V6.S4, V5.S4, V5.S4
+	VTRN2  V4.S4, V7.S4, V4.S4
+	VTRN1  V4.D2, V5.D2, V6.D2
+	VTRN2  V4.D2, V5.D2, V4.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F10, F6), 0(R2)
+	FSTPQ  (F8, F4), 32(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_NEON(args *layout.Args, n int)
+TEXT ·decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<2, R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  80(R5), F0
+	FMOVQ  96(R5), F1
+	FMOVQ  48(R5), F2
+	FMOVQ  112(R5), F3
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F4, F5)
+	FLDPQ  32(R2), (F6, F7)
+	FLDPQ  64(R2), (F8, F9)
+	FLDPQ  96(R2), (F10, F11)
+	FLDPQ  128(R2), (F12, F13)
+	FLDPQ  160(R2), (F14, F15)
+	FLDPQ  192(R2), (F16, F17)
+	FLDPQ  224(R2), (F18, F19)
+	VTRN1  V8.S4, V4.S4, V20.S4
+	VTRN1  V16.S4, V12.S4, V21.S4
+	VTRN1  V21.D2, V20.D2, V22.D2
+	VTRN2  V21.D2, V20.D2, V20.D2
+	VTRN2  V8.S4, V4.S4, V4.S4
+	VTRN2  V16.S4, V12.S4, V8.S4
+	VTRN1  V8.D2, V4.D2, V4.D2
+	VTRN1  V9.S4, V5.S4, V8.S4
+	VTRN1  V17.S4, V13.S4, V12.S4
+	VTRN1  V12.D2, V8.D2, V16.D2
+	VTRN2  V12.D2, V8.D2, V8.D2
+	VTRN2  V9.S4, V5.S4, V5.S4
+	VTRN2  V17.S4, V13.S4, V9.S4
+	VTRN1  V9.D2, V5.D2, V5.D2
+	VTRN1  V10.S4, V6.S4, V9.S4
+	VTRN1  V18.S4, V14.S4, V12.S4
+	VTRN1  V12.D2, V9.D2, V13.D2
+	VTRN2  V12.D2, V9.D2, V9.D2
+	VTRN2  V10.S4, V6.S4, V6.S4
+	VTRN2  V18.S4, V14.S4, V10.S4
+	VTRN1  V10.D2, V6.D2, V6.D2
+	VTRN1  V11.S4, V7.S4, V10.S4
+	VTRN1  V19.S4, V15.S4, V12.S4
+	VTRN1  V12.D2, V10.D2, V14.D2
+	VTRN2  V12.D2, V10.D2, V10.D2
+	VTRN2  V11.S4, V7.S4, V7.S4
+	VTRN2  V19.S4, V15.S4, V11.S4
+	VTRN1  V11.D2, V7.D2, V7.D2
+	VTRN1  V7.S4, V14.S4, V11.S4
+	VTRN1  V10.S4, V10.S4, V12.S4
+	VTRN1  V12.D2, V11.D2, V15.D2
+	VTRN2  V12.D2, V11.D2, V11.D2
+	VTRN2  V7.S4, V14.S4, V7.S4
+	VTRN2  V10.S4, V10.S4, V10.S4
+	VTRN1  V10.D2, V7.D2, V12.D2
+	VTRN2  V10.D2, V7.D2, V7.D2
+	MADD   R11, R12, R0, R2
+	FMOVD  F15, 0(R2)
+	ADD    $8, R2, R3
+	VST1   V15.S[2], (R3)
+	ADD    R11<<2, R2
+	FMOVD  F12, 0(R2)
+	ADD    $8, R2, R3
+	VST1   V12.S[2], (R3)
+	ADD    R11<<2, R2
+	FMOVD  F11, 0(R2)
+	ADD    $8, R2, R3
+	VST1   V11.S[2], (R3)
+	ADD    R11<<2, R2
+	FMOVD  F7, 0(R2)
+	ADD    $8, R2, R3
+	VST1   V7.S[2], (R3)
+	VAND   V0.B16, V9.B16, V7.B16
+	VEOR   V7.B16, V5.B16, V5.B16
+	WORD   $0x4e25d6c5 // fadd v5.4s, v22.4s, v5.4s
+	VAND   V1.B16, V9.B16, V9.B16
+	WORD   $0x4e29d449 // fadd v9.4s, v2.4s, v9.4s
+	VAND   V1.B16, V5.B16, V10.B16
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD   $0x6ea1f92a // fsqrt v10.4s, v9.4s
+	WORD   $0x6e2afc6a // fdiv v10.4s, v3.4s, v10.4s
+	VAND   V0.B16, V5.B16, V5.B16
+	VEOR   V5.B16, V7.B16, V11.B16
+	VEOR   V5.B16, V6.B16, V5.B16
+	WORD   $0x4ea5d505 // fsub v5.4s, v8.4s, v5.4s
+	VEOR   V11.B16, V20.B16, V6.B16
+	WORD   $0x4ea6d5a6 // fsub v6.4s, v13.4s, v6.4s
+	VEOR   V7.B16, V16.B16, V8.B16
+	WORD   $0x4ea8d484 // fsub v4.4s, v4.4s, v8.4s
+	WORD   $0x4ea0a8e7 // cmlt v7.4s, v7.4s, #0
+	VMOV   V7.B16, V8.B16
+	VBSL   V5.B16, V4.B16, V8.B16
+	VMOV   V7.B16, V12.B16
+	VBSL   V6.B16, V9.B16, V12.B16
+	VBIF   V7.B16, V4.B16, V5.B16
+	VBSL   V9.B16, V6.B16, V7.B16
+	WORD   $0x4ea0a964 // cmlt v4.4s, v11.4s, #0
+	VMOV   V4.B16, V6.B16
+	VBSL   V8.B16, V12.B16, V6.B16
+	VBIF   V4.B16, V12.B16, V8.B16
+	VMOV   V4.B16, V9.B16
+	VBSL   V5.B16, V7.B16, V9.B16
+	VBSL   V7.B16, V5.B16, V4.B16
+	WORD   $0x6e2adcc5 // fmul v5.4s, v6.4s, v10.4s
+	WORD   $0x6e2add06 // fmul v6.4s, v8.4s, v10.4s
+	WORD   $0x6e2add27 // fmul v7.4s, v9.4s, v10.4s
+	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	VTRN1  V6.S4, V5.S4, V8.S4
+	VTRN1  V4.S4, V7.S4, V9.S4
+	VTRN1  V9.D2, V8.D2, V10.D2
+	VTRN2  V9.D2, V8.D2, V8.D2
+	VTRN2  V6.S4, V5.S4, V5.S4
+	VTRN2  V4.S4, V7.S4, V4.S4
+	VTRN1  V4.D2, V5.D2, V6.D2
+	VTRN2  V4.D2, V5.D2, V4.D2
+	MADD   R7, R8, R0, R2
+	FMOVQ  F10, 0(R2)
+	ADD    R7<<2, R2
+	FMOVQ  F6, 0(R2)
+	ADD    R7<<2, R2
+	FMOVQ  F8, 0(R2)
+	ADD    R7<<2, R2
+	FMOVQ  F4, 0(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
 // func decomposeRigid_F32_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_F32_NEON(SB), $0-16
 	MOVD   args+0(FP), R6
@@ -11966,6 +12390,344 @@ loop:
 	WORD   $0x6e60fdef // fdiv v15.2d, v15.2d, v0.2d
 	ADD    $0, R6, R4
 	CALL   (R10)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   72(R3), R10
+	ADD    R2<<3, R10
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<3, R12
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R13
+	ADD    R2<<3, R13
+	MOVD   24(R3), R14
+	ADD    R2<<3, R14
+	MOVD   48(R3), R15
+	ADD    R2<<3, R15
+	MOVD   $constants<>(SB), R5
+	FMOVQ  128(R5), F0
+	FMOVQ  144(R5), F1
+	FMOVQ  160(R5), F2
+	FMOVQ  176(R5), F3
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R11, R12, R0, R2
+	FLDPQ  0(R2), (F4, F5)
+	FLDPQ  32(R2), (F6, F7)
+	FLDPQ  64(R2), (F8, F9)
+	FLDPQ  96(R2), (F10, F11)
+	FLDPQ  128(R2), (F12, F13)
+	FLDPQ  160(R2), (F14, F15)
+	FLDPQ  192(R2), (F16, F17)
+	FLDPQ  224(R2), (F18, F19)
+	VTRN1  V12.D2, V4.D2, V20.D2
+	VTRN2  V12.D2, V4.D2, V4.D2
+	VTRN1  V13.D2, V5.D2, V5.D2
+	VTRN1  V14.D2, V6.D2, V12.D2
+	VTRN2  V14.D2, V6.D2, V6.D2
+	VTRN1  V15.D2, V7.D2, V7.D2
+	VTRN1  V16.D2, V8.D2, V13.D2
+	VTRN2  V16.D2, V8.D2, V8.D2
+	VTRN1  V17.D2, V9.D2, V9.D2
+	VTRN1  V18.D2, V10.D2, V14.D2
+	WORD   $0x3ca069ae // str q14, [x13,x0]
+	VTRN2  V18.D2, V10.D2, V10.D2
+	WORD   $0x3ca069ca // str q10, [x14,x0]
+	VTRN1  V19.D2, V11.D2, V10.D2
+	WORD   $0x3ca069ea // str q10, [x15,x0]
+	VAND   V0.B16, V9.B16, V10.B16
+	VEOR   V10.B16, V6.B16, V6.B16
+	WORD   $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
+	VAND   V1.B16, V9.B16, V9.B16
+	WORD   $0x4e69d449 // fadd v9.2d, v2.2d, v9.2d
+	VAND   V1.B16, V6.B16, V11.B16
+	WORD   $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD   $0x6ee1f92b // fsqrt v11.2d, v9.2d
+	WORD   $0x6e6bfc6b // fdiv v11.2d, v3.2d, v11.2d
+	VAND   V0.B16, V6.B16, V6.B16
+	VEOR   V6.B16, V10.B16, V14.B16
+	VEOR   V6.B16, V8.B16, V6.B16
+	WORD   $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	VEOR   V14.B16, V5.B16, V5.B16
+	WORD   $0x4ee5d5a5 // fsub v5.2d, v13.2d, v5.2d
+	VEOR   V10.B16, V12.B16, V7.B16
+	WORD   $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD   $0x4ee0a947 // cmlt v7.2d, v10.2d, #0
+	VMOV   V7.B16, V8.B16
+	VBSL   V6.B16, V4.B16, V8.B16
+	VMOV   V7.B16, V10.B16
+	VBSL   V5.B16, V9.B16, V10.B16
+	VBIF   V7.B16, V4.B16, V6.B16
+	VBSL   V9.B16, V5.B16, V7.B16
+	WORD   $0x4ee0a9c4 // cmlt v4.2d, v14.2d, #0
+	VMOV   V4.B16, V5.B16
+	VBSL   V8.B16, V10.B16, V5.B16
+	VBIF   V4.B16, V10.B16, V8.B16
+	VMOV   V4.B16, V9.B16
+	VBSL   V6.B16, V7.B16, V9.B16
+	VBSL   V7.B16, V6.B16, V4.B16
+	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
+	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	WORD   $0x6e6bdd05 // fmul v5.2d, v8.2d, v11.2d
+	WORD   $0x3ca06905 // str q5, [x8,x0]
+	WORD   $0x6e6bdd25 // fmul v5.2d, v9.2d, v11.2d
+	WORD   $0x3ca06925 // str q5, [x9,x0]
+	WORD   $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
+	WORD   $0x3ca06944 // str q4, [x10,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_NEON(args *layout.Args, n int)
+TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<3, R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  128(R5), F0
+	FMOVQ  144(R5), F1
+	FMOVQ  160(R5), F2
+	FMOVQ  176(R5), F3
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F4, F5)
+	FLDPQ  32(R2), (F6, F7)
+	FLDPQ  64(R2), (F8, F9)
+	FLDPQ  96(R2), (F10, F11)
+	FLDPQ  128(R2), (F12, F13)
+	FLDPQ  160(R2), (F14, F15)
+	FLDPQ  192(R2), (F16, F17)
+	FLDPQ  224(R2), (F18, F19)
+	VTRN1  V12.D2, V4.D2, V20.D2
+	VTRN2  V12.D2, V4.D2, V4.D2
+	VTRN1  V13.D2, V5.D2, V5.D2
+	VTRN1  V14.D2, V6.D2, V12.D2
+	VTRN2  V14.D2, V6.D2, V6.D2
+	VTRN1  V15.D2, V7.D2, V7.D2
+	VTRN1  V16.D2, V8.D2, V13.D2
+	VTRN2  V16.D2, V8.D2, V8.D2
+	VTRN1  V17.D2, V9.D2, V9.D2
+	VTRN2  V18.D2, V10.D2, V14.D2
+	VTRN1  V19.D2, V11.D2, V11.D2
+	VTRN1  V11.D2, V14.D2, V15.D2
+	VTRN2  V11.D2, V14.D2, V11.D2
+	MADD   R11, R12, R0, R2
+	FMOVQ  F10, 0(R2)
+	FMOVQ  F15, 8(R2)
+	FMOVQ  F18, 24(R2)
+	FMOVQ  F11, 32(R2)
+	VAND   V0.B16, V9.B16, V10.B16
+	VEOR   V10.B16, V6.B16, V6.B16
+	WORD   $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
+	VAND   V1.B16, V9.B16, V9.B16
+	WORD   $0x4e69d449 // fadd v9.2d, v2.2d, v9.2d
+	VAND   V1.B16, V6.B16, V11.B16
+	WORD   $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD   $0x6ee1f92b // fsqrt v11.2d, v9.2d
+	WORD   $0x6e6bfc6b // fdiv v11.2d, v3.2d, v11.2d
+	VAND   V0.B16, V6.B16, V6.B16
+	VEOR   V6.B16, V10.B16, V14.B16
+	VEOR   V6.B16, V8.B16, V6.B16
+	WORD   $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	VEOR   V14.B16, V5.B16, V5.B16
+	WORD   $0x4ee5d5a5 // fsub v5.2d, v13.2d, v5.2d
+	VEOR   V10.B16, V12.B16, V7.B16
+	WORD   $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD   $0x4ee0a947 // cmlt v7.2d, v10.2d, #0
+	VMOV   V7.B16, V8.B16
+	VBSL   V6.B16, V4.B16, V8.B16
+	VMOV   V7.B16, V10.B16
+	VBSL   V5.B16, V9.B16, V10.B16
+	VBIF   V7.B16, V4.B16, V6.B16
+	VBSL   V9.B16, V5.B16, V7.B16
+	WORD   $0x4ee0a9c4 // cmlt v4.2d, v14.2d, #0
+	VMOV   V4.B16, V5.B16
+	VBSL   V8.B16, V10.B16, V5.B16
+	VBIF   V4.B16, V10.B16, V8.B16
+	VMOV   V4.B16, V9.B16
+	VBSL   V6.B16, V7.B16, V9.B16
+	VBSL   V7.B16, V6.B16, V4.B16
+	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
+	WORD   $0x6e6bdd06 // fmul v6.2d, v8.2d, v11.2d
+	WORD   $0x6e6bdd27 // fmul v7.2d, v9.2d, v11.2d
+	WORD   $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
+	VTRN1  V6.D2, V5.D2, V8.D2
+	VTRN2  V6.D2, V5.D2, V5.D2
+	VTRN1  V4.D2, V7.D2, V6.D2
+	VTRN2  V4.D2, V7.D2, V4.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F8, F6), 0(R2)
+	FSTPQ  (F5, F4), 32(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_NEON(args *layout.Args, n int)
+TEXT ·decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<3, R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  128(R5), F0
+	FMOVQ  144(R5), F1
+	FMOVQ  160(R5), F2
+	FMOVQ  176(R5), F3
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F4, F5)
+	FLDPQ  32(R2), (F6, F7)
+	FLDPQ  64(R2), (F8, F9)
+	FLDPQ  96(R2), (F10, F11)
+	FLDPQ  128(R2), (F12, F13)
+	FLDPQ  160(R2), (F14, F15)
+	FLDPQ  192(R2), (F16, F17)
+	FLDPQ  224(R2), (F18, F19)
+	VTRN1  V12.D2, V4.D2, V20.D2
+	VTRN2  V12.D2, V4.D2, V4.D2
+	VTRN1  V13.D2, V5.D2, V5.D2
+	VTRN1  V14.D2, V6.D2, V12.D2
+	VTRN2  V14.D2, V6.D2, V6.D2
+	VTRN1  V15.D2, V7.D2, V7.D2
+	VTRN1  V16.D2, V8.D2, V13.D2
+	VTRN2  V16.D2, V8.D2, V8.D2
+	VTRN1  V17.D2, V9.D2, V9.D2
+	VTRN2  V18.D2, V10.D2, V14.D2
+	VTRN1  V19.D2, V11.D2, V11.D2
+	VTRN1  V11.D2, V14.D2, V15.D2
+	VTRN2  V11.D2, V14.D2, V11.D2
+	MADD   R11, R12, R0, R2
+	FMOVQ  F10, 0(R2)
+	FMOVQ  F15, 8(R2)
+	ADD    R11<<3, R2
+	FMOVQ  F18, 0(R2)
+	FMOVQ  F11, 8(R2)
+	VAND   V0.B16, V9.B16, V10.B16
+	VEOR   V10.B16, V6.B16, V6.B16
+	WORD   $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
+	VAND   V1.B16, V9.B16, V9.B16
+	WORD   $0x4e69d449 // fadd v9.2d, v2.2d, v9.2d
+	VAND   V1.B16, V6.B16, V11.B16
+	WORD   $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD   $0x6ee1f92b // fsqrt v11.2d, v9.2d
+	WORD   $0x6e6bfc6b // fdiv v11.2d, v3.2d, v11.2d
+	VAND   V0.B16, V6.B16, V6.B16
+	VEOR   V6.B16, V10.B16, V14.B16
+	VEOR   V6.B16, V8.B16, V6.B16
+	WORD   $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
+	VEOR   V14.B16, V5.B16, V5.B16
+	WORD   $0x4ee5d5a5 // fsub v5.2d, v13.2d, v5.2d
+	VEOR   V10.B16, V12.B16, V7.B16
+	WORD   $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD   $0x4ee0a947 // cmlt v7.2d, v10.2d, #0
+	VMOV   V7.B16, V8.B16
+	VBSL   V6.B16, V4.B16, V8.B16
+	VMOV   V7.B16, V10.B16
+	VBSL   V5.B16, V9.B16, V10.B16
+	VBIF   V7.B16, V4.B16, V6.B16
+	VBSL   V9.B16, V5.B16, V7.B16
+	WORD   $0x4ee0a9c4 // cmlt v4.2d, v14.2d, #0
+	VMOV   V4.B16, V5.B16
+	VBSL   V8.B16, V10.B16, V5.B16
+	VBIF   V4.B16, V10.B16, V8.B16
+	VMOV   V4.B16, V9.B16
+	VBSL   V6.B16, V7.B16, V9.B16
+	VBSL   V7.B16, V6.B16, V4.B16
+	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
+	WORD   $0x6e6bdd06 // fmul v6.2d, v8.2d, v11.2d
+	WORD   $0x6e6bdd27 // fmul v7.2d, v9.2d, v11.2d
+	WORD   $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
+	VTRN1  V6.D2, V5.D2, V8.D2
+	VTRN2  V6.D2, V5.D2, V5.D2
+	VTRN1  V4.D2, V7.D2, V6.D2
+	VTRN2  V4.D2, V7.D2, V4.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F8, F6), 0(R2)
+	ADD    R7<<3, R2
+	FSTPQ  (F5, F4), 0(R2)
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop

@@ -1,10 +1,10 @@
 // Package quatmat converts arrays of rotations between quaternions and
 // matrices, with AVX-512, AVX2 or NEON where the CPU has them.
 //
-//	q := quatmat.MakeQuats[float32](n)
-//	m := quatmat.MakeMats[float32](n)
-//	quatmat.ToMats(m, q)
-//	quatmat.ToQuats(q, m)
+//	quatmat.ToMats(
+//		quatmat.MatsOf[float32](palette, quatmat.ColMajor4x4),
+//		quatmat.QuatField[float32](joints, func(j *Joint) *Quat { return &j.Rotation }, quatmat.XYZW),
+//	)
 //
 // # Conventions
 //
@@ -14,11 +14,16 @@
 //
 // # Arrays
 //
-// Every argument takes either of two forms, in any mix. [Quats], [Mats] and
-// [Vecs] hold one slice, or plane, per component; they are the fastest.
-// [PackedQuats], [PackedMats] and [PackedVecs] hold one record after another, in
-// the [Order] or [Layout] that you name. With [Floats] they work in place on
-// your own slices of structs.
+// Every argument takes any of these, in any mix, without copying:
+//
+//   - A view of your own slice. [QuatsOf], [MatsOf] and [VecsOf] take each element
+//     as one record. [QuatField], [MatField], [VecField] and [ScaleField] take one
+//     field of each struct, whatever else it holds.
+//   - Raw floats, one record after another: fill in a [PackedQuats], [PackedMats],
+//     [PackedVecs] or [UniformScales], which is also what a view returns.
+//     [BytesAsFloats] gets the floats from a mapped buffer or a file.
+//   - One slice, or plane, per component: [Quats], [Mats] and [Vecs]. These are the
+//     fastest for long arrays.
 //
 // # Misuse
 //
@@ -34,17 +39,25 @@
 //
 // Bad values are not misuse. A NaN, or a matrix that is no rotation, spoils its
 // own result and no other. The conversions do not look for bad values;
-// [CheckQuats] and [CheckMats] do.
+// [CheckQuats], [CheckMats] and [CheckTransforms] do.
 //
 // # Guarantees
 //
-// Results have the bits of their twins in package [scalar] on every CPU, for
+// Results have the bits of their references in package [scalar] on every CPU, for
 // every layout, length and alignment, except for the sign and payload of a NaN.
+// That assumes the default floating-point mode: a C library that turns on
+// flush-to-zero on the thread changes them.
 //
-// Only the Make functions, [Parallel] and a returned error allocate. Nothing
-// outside the given slices is read or written, so concurrent calls are safe if
-// none writes what another uses. A long call does not hold up the garbage
-// collector.
+// Nothing outside the given slices is touched. The gaps between records are never
+// written, and what they hold has no effect, though a load may take in part of one
+// and drop it. So concurrent calls are safe if none writes a record that another
+// uses, and another goroutine may write the gaps.
+//
+// Only the Make functions, [Parallel] and a returned error allocate. A long call
+// does not hold up the garbage collector.
+//
+// The race detector sees what the assembly reads and writes. The memory sanitizer
+// does not, and reports false errors: build with -tags purego when you use -msan.
 package quatmat
 
 //go:generate go run -C asm .

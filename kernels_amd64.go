@@ -168,6 +168,12 @@ func run_F32_AVX2(o op.Op, args *layout.Args, n int) {
 		}
 	case op.DecomposeRigid:
 		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
+			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+			decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
+			decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_AVX2(args, n)
 		default:
 			decomposeRigid_F32_AVX2(args, n)
 		}
@@ -281,7 +287,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 			toMats_ColMajor4x4_XYZW_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F32_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			toMats_F32_AVX512(args, n)
@@ -290,7 +296,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			toMatsNormalized_F32_AVX512(args, n)
@@ -306,7 +312,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesX_VecPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			toAxesX_F32_AVX512(args, n)
@@ -315,7 +321,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesY_VecPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			toAxesY_F32_AVX512(args, n)
@@ -324,7 +330,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesZ_VecPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			toAxesZ_F32_AVX512(args, n)
@@ -347,7 +353,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 			toQuats_StreamingXYZW_ColMajor4x4_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
 			toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			toQuats_F32_AVX512(args, n)
@@ -381,14 +387,14 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			compose_F32_AVX512(args, n)
 		}
 	case op.ComposeNormalized:
 		switch {
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			composeNormalized_F32_AVX512(args, n)
@@ -400,14 +406,18 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		}
 	case op.DecomposeRigid:
 		switch {
-		case mix.HasGaps() && !mix.Streams():
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
+			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+			decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX512(args, n)
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			decomposeRigid_F32_AVX512(args, n)
 		}
 	case op.AlignScales:
 		switch {
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			alignScales_F32_AVX512(args, n)
@@ -416,7 +426,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
 			canonicalize_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			canonicalize_F32_AVX512(args, n)
@@ -425,7 +435,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			alignTo_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			alignTo_F32_AVX512(args, n)
@@ -434,7 +444,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
 			dots_Single_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			dots_F32_AVX512(args, n)
@@ -443,7 +453,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
 			flip_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			flip_F32_AVX512(args, n)
@@ -452,7 +462,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Uniform, 0):
 			checkQuats_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			checkQuats_F32_AVX512(args, n)
@@ -461,14 +471,14 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Uniform, 0):
 			checkMats_MatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			checkMats_F32_AVX512(args, n)
 		}
 	case op.CheckTransforms:
 		switch {
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			checkTransforms_F32_AVX512(args, n)
@@ -481,7 +491,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 			copyVecs_VecPlanes_XYZ_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
 			copyVecs_XYZ_VecPlanes_F32_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			copyVecs_F32_AVX512(args, n)
@@ -498,7 +508,7 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 			copyQuats_XYZW_QuatPlanes_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
 			copyQuats_WXYZ_QuatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			copyQuats_F32_AVX512(args, n)
@@ -507,14 +517,14 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
 			copyMats_MatPlanes_MatPlanes_F32_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			copyMats_F32_AVX512(args, n)
 		}
 	case op.CopyTransforms:
 		switch {
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
 		default:
 			copyTransforms_F32_AVX512(args, n)
@@ -650,6 +660,12 @@ func run_F64_AVX2(o op.Op, args *layout.Args, n int) {
 		}
 	case op.DecomposeRigid:
 		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
+			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+			decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
+			decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_AVX2(args, n)
 		default:
 			decomposeRigid_F64_AVX2(args, n)
 		}
@@ -763,7 +779,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 			toMats_ColMajor4x4_XYZW_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F64_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			toMats_F64_AVX512(args, n)
@@ -772,7 +788,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			toMatsNormalized_F64_AVX512(args, n)
@@ -788,7 +804,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesX_VecPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			toAxesX_F64_AVX512(args, n)
@@ -797,7 +813,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesY_VecPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			toAxesY_F64_AVX512(args, n)
@@ -806,7 +822,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesZ_VecPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			toAxesZ_F64_AVX512(args, n)
@@ -829,7 +845,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 			toQuats_StreamingXYZW_ColMajor4x4_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
 			toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			toQuats_F64_AVX512(args, n)
@@ -863,14 +879,14 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			compose_F64_AVX512(args, n)
 		}
 	case op.ComposeNormalized:
 		switch {
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			composeNormalized_F64_AVX512(args, n)
@@ -882,14 +898,18 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		}
 	case op.DecomposeRigid:
 		switch {
-		case mix.HasGaps() && !mix.Streams():
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
+			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+			decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX512(args, n)
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			decomposeRigid_F64_AVX512(args, n)
 		}
 	case op.AlignScales:
 		switch {
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			alignScales_F64_AVX512(args, n)
@@ -898,7 +918,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
 			canonicalize_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			canonicalize_F64_AVX512(args, n)
@@ -907,7 +927,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			alignTo_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			alignTo_F64_AVX512(args, n)
@@ -916,7 +936,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
 			dots_Single_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			dots_F64_AVX512(args, n)
@@ -925,7 +945,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
 			flip_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			flip_F64_AVX512(args, n)
@@ -934,7 +954,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Uniform, 0):
 			checkQuats_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			checkQuats_F64_AVX512(args, n)
@@ -943,14 +963,14 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Uniform, 0):
 			checkMats_MatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			checkMats_F64_AVX512(args, n)
 		}
 	case op.CheckTransforms:
 		switch {
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			checkTransforms_F64_AVX512(args, n)
@@ -963,7 +983,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 			copyVecs_VecPlanes_XYZ_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
 			copyVecs_XYZ_VecPlanes_F64_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			copyVecs_F64_AVX512(args, n)
@@ -980,7 +1000,7 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 			copyQuats_XYZW_QuatPlanes_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
 			copyQuats_WXYZ_QuatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			copyQuats_F64_AVX512(args, n)
@@ -989,14 +1009,14 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		switch {
 		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
 			copyMats_MatPlanes_MatPlanes_F64_AVX512(args, n)
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			copyMats_F64_AVX512(args, n)
 		}
 	case op.CopyTransforms:
 		switch {
-		case mix.HasGaps() && !mix.Streams():
+		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
 		default:
 			copyTransforms_F64_AVX512(args, n)
@@ -1128,6 +1148,15 @@ func composeNormalized_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func decompose_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func decomposeRigid_F32_AVX2(args *layout.Args, n int)
@@ -1323,6 +1352,12 @@ func composeNormalized_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func decompose_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func decomposeRigid_F32_AVX512(args *layout.Args, n int)
@@ -1532,6 +1567,15 @@ func composeNormalized_F64_AVX2(args *layout.Args, n int)
 func decompose_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func decomposeRigid_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -1725,6 +1769,12 @@ func composeNormalized_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func decompose_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func decomposeRigid_F64_AVX512(args *layout.Args, n int)

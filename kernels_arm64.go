@@ -156,6 +156,12 @@ func run_F32_NEON(o op.Op, args *layout.Args, n int) {
 		}
 	case op.DecomposeRigid:
 		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
+			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+			decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
+			decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_NEON(args, n)
 		default:
 			decomposeRigid_F32_NEON(args, n)
 		}
@@ -368,6 +374,12 @@ func run_F64_NEON(o op.Op, args *layout.Args, n int) {
 		}
 	case op.DecomposeRigid:
 		switch {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
+			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+			decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
+			decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_NEON(args, n)
 		default:
 			decomposeRigid_F64_NEON(args, n)
 		}
@@ -572,6 +584,15 @@ func composeNormalized_F32_NEON(args *layout.Args, n int)
 func decompose_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
+func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
 func decomposeRigid_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
@@ -759,6 +780,15 @@ func composeNormalized_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func decompose_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func decomposeRigid_F64_NEON(args *layout.Args, n int)

@@ -3,6 +3,7 @@ package quatmat
 import (
 	"runtime"
 	"sync"
+	"sync/atomic"
 
 	"github.com/quatmat/quatmat/internal/call"
 )
@@ -19,7 +20,8 @@ const (
 // too small to gain from that, f(0, n) runs on the caller's goroutine. If n is 0,
 // f is not called.
 //
-// If f panics, Parallel panics with the same value once every call has ended. It
+// If f panics, Parallel panics with the same value once every call has ended.
+// Failing that, if f calls [runtime.Goexit], as t.Fatal does, so does Parallel. It
 // also panics if n is negative.
 func Parallel(n int, f func(lo, hi int)) {
 	if n < 0 {
@@ -41,6 +43,7 @@ func spread(n, shares int, f func(lo, hi int)) {
 	}
 	var others sync.WaitGroup
 	panics := make(chan any, shares)
+	var returned atomic.Int64
 	for i := 1; i < shares; i++ {
 		others.Add(1)
 		go func() {
@@ -51,13 +54,18 @@ func spread(n, shares int, f func(lo, hi int)) {
 				}
 			}()
 			f(boundary(i), boundary(i+1))
+			returned.Add(1)
 		}()
 	}
 	func() {
-		defer others.Wait()
+		defer func() {
+			if others.Wait(); len(panics) > 0 {
+				panic(<-panics)
+			}
+		}()
 		f(0, boundary(1))
 	}()
-	if len(panics) > 0 {
-		panic(<-panics)
+	if int(returned.Load()) < shares-1 {
+		runtime.Goexit()
 	}
 }

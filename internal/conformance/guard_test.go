@@ -44,4 +44,17 @@ func guardPages[F float](t *testing.T) {
 			try(fn, withGap(mix, 1+r.IntN(4)), 16+r.IntN(20))
 		}
 	}
+	// A load may take in part of a gap, but the last record has none.
+	for _, name := range []string{"CopyVecs", "CopyQuats", "CopyMats", "Compose", "DecomposeRigid", "CheckTransforms"} {
+		fn := functionNamed(name)
+		mixes := fn.mixes()
+		if len(fn.params) > 2 {
+			mixes = fn.mainMixes()
+		}
+		for gap := 1; gap <= 17; gap++ {
+			for _, mix := range mixes {
+				try(fn, withGap(mix, gap), []int{16, 17 + r.IntN(16), 1 + r.IntN(15)}[r.IntN(3)])
+			}
+		}
+	}
 }

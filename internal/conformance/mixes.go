@@ -55,6 +55,7 @@ func (fn function) mainMixes() [][]shape {
 			"ColMajor4x4 XYZ+7 XYZW+6 XYZ+7", "ColMajor4x4 XYZ+1 WXYZ+2 XYZ+3",
 			"ColMajor4x4 XYZ+5 XYZW+4 Uniform+7", "ColMajor4x4 XYZ+1 WXYZ+2 Uniform+3", "RowMajor3x4 XYZ XYZW Uniform",
 		},
+		"DecomposeRigid":  {"Vecs Quats ColMajor4x4", "XYZ XYZW ColMajor4x4", "XYZ+4 XYZW+3 ColMajor4x4"},
 		"CheckTransforms": {"ColMajor4x4"},
 	}[fn.name] {
 		main = append(main, mixNamed(names))

@@ -79,3 +79,33 @@ func TestParallelPassesOnPanics(t *testing.T) {
 		}()
 	}
 }
+
+func TestParallelPassesOnGoexit(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	const n = 1 << 20
+	for _, c := range []struct{ exits, panics int }{{0, -1}, {n - 1, -1}, {0, n - 1}, {n - 1, n / 2}} {
+		if runtime.GOMAXPROCS(0) == 1 && c.panics >= 0 { // as on WebAssembly, where there is one call
+			continue
+		}
+		var finished atomic.Int64
+		done := make(chan struct{})
+		go func() {
+			defer close(done)
+			defer func() {
+				if got := recover(); (got != nil) != (c.panics >= 0) || finished.Load() != n {
+					t.Errorf("%+v: got panic %v after %d of %d elements", c, got, finished.Load(), n)
+				}
+			}()
+			quatmat.Parallel(n, func(lo, hi int) {
+				defer finished.Add(int64(hi - lo))
+				if lo <= c.exits && c.exits < hi {
+					runtime.Goexit()
+				} else if lo <= c.panics && c.panics < hi {
+					panic("failure")
+				}
+			})
+			t.Errorf("%+v: Parallel returned", c)
+		}()
+		<-done
+	}
+}

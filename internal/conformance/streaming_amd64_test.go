@@ -3,6 +3,7 @@
 package conformance
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/quatmat/quatmat/internal/isa"
@@ -15,18 +16,37 @@ func TestStreamingStores(t *testing.T) {
 	everywhere(t, streamingStores[float32], streamingStores[float64])
 }
 
-// A streaming store faults unless it is aligned, so the destination is tried on and
-// off a cache line, and the sources always off one.
+// A streaming store faults unless it is aligned, so the destination is tried on a cache
+// line, some records before one, and where it never meets one. The sources are always off.
 func streamingStores[F float](t *testing.T) {
-	input := repeated(troubled[F](sample.New(12, 0)))
+	r := sample.New(12, 0)
+	input := repeated(troubled[F](r))
+	try := func(fn function, mix []shape, n int, aligning allocator[F]) {
+		args := arguments(mix, n, misaligned[F](3, 1), input)
+		first := slices.IndexFunc(fn.params, func(p param) bool { return p.role == out })
+		args[first] = arguments(mix[first:first+1], n, aligning, input)[0]
+		matchReference(t, fn, args)
+	}
 	for _, name := range []string{"ToMats", "ToQuats", "Compose"} {
 		fn := functionNamed(name)
 		for _, mix := range fn.mainMixes() {
-			const n = chunk + 16 + 5
-			sources := arguments(mix[1:], n, misaligned[F](3, 1), input)
 			for _, dst := range []allocator[F]{misaligned[F](0, 0), misaligned[F](0, 1), misaligned[F](2, 0)} {
-				matchReference(t, fn, append([]*array[F]{newArray(mix[0], n, dst)}, sources...))
+				try(fn, mix, chunk+16+5, dst)
 			}
+		}
+	}
+	for _, fn := range functions {
+		first := slices.IndexFunc(fn.params, func(p param) bool { return p.role == out })
+		tried := map[string]bool{}
+		for _, mix := range fn.mixes() {
+			if first < 0 || tried[mix[first].name] && r.IntN(16) > 0 {
+				continue
+			}
+			tried[mix[first].name] = true
+			gapped := withGap(mix, 3)
+			gapped[first] = mix[first]
+			try(fn, mix, shortCall+1+r.IntN(32), misaligned[F](0, 0))
+			try(fn, gapped, shortCall+1+r.IntN(32), misaligned[F](4*r.IntN(4), 0))
 		}
 	}
 }

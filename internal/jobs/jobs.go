@@ -32,6 +32,9 @@ const (
 	SkeletonViews = "joints to ColMajor4x4, views made each call"
 )
 
+// Sizes run from a small skeleton to more than any cache holds.
+var Sizes = []int{8, 24, 64, 4096, 1 << 22}
+
 // All lists the jobs.
 func All[F quatmat.Float]() []Job[F] {
 	return []Job[F]{

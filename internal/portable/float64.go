@@ -76,7 +76,24 @@ func runF64(o op.Op, args *layout.Args, n int) {
 	case op.ToAxesZ:
 		toAxesZ_F64_Go(args, n)
 	case op.ToQuats:
-		toQuats_F64_Go(args, n)
+		switch args[1].Form.Plain() {
+		case layout.MatPlanes:
+			toQuats_MatPlanes_F64_Go(args, n)
+		case layout.ColMajor3x3:
+			toQuats_ColMajor3x3_F64_Go(args, n)
+		case layout.RowMajor3x3:
+			toQuats_RowMajor3x3_F64_Go(args, n)
+		case layout.ColMajor4x4:
+			toQuats_ColMajor4x4_F64_Go(args, n)
+		case layout.RowMajor4x4:
+			toQuats_RowMajor4x4_F64_Go(args, n)
+		case layout.RowMajor3x4:
+			toQuats_RowMajor3x4_F64_Go(args, n)
+		case layout.Std140Mat3:
+			toQuats_Std140Mat3_F64_Go(args, n)
+		default:
+			panic(o.Unknown())
+		}
 	case op.ToQuatsPrecise:
 		toQuatsPrecise_F64_Go(args, n)
 	case op.ToQuatsNearest:
@@ -124,7 +141,24 @@ func runF64(o op.Op, args *layout.Args, n int) {
 	case op.Decompose:
 		decompose_F64_Go(args, n)
 	case op.DecomposeRigid:
-		decomposeRigid_F64_Go(args, n)
+		switch args[1].Form.Plain() {
+		case layout.MatPlanes:
+			decomposeRigid_MatPlanes_F64_Go(args, n)
+		case layout.ColMajor3x3:
+			decomposeRigid_ColMajor3x3_F64_Go(args, n)
+		case layout.RowMajor3x3:
+			decomposeRigid_RowMajor3x3_F64_Go(args, n)
+		case layout.ColMajor4x4:
+			decomposeRigid_ColMajor4x4_F64_Go(args, n)
+		case layout.RowMajor4x4:
+			decomposeRigid_RowMajor4x4_F64_Go(args, n)
+		case layout.RowMajor3x4:
+			decomposeRigid_RowMajor3x4_F64_Go(args, n)
+		case layout.Std140Mat3:
+			decomposeRigid_Std140Mat3_F64_Go(args, n)
+		default:
+			panic(o.Unknown())
+		}
 	case op.AlignScales:
 		alignScales_F64_Go(args, n)
 	case op.Canonicalize:
@@ -138,7 +172,24 @@ func runF64(o op.Op, args *layout.Args, n int) {
 	case op.CheckQuats:
 		checkQuats_F64_Go(args, n)
 	case op.CheckMats:
-		checkMats_F64_Go(args, n)
+		switch args[0].Form.Plain() {
+		case layout.MatPlanes:
+			checkMats_MatPlanes_F64_Go(args, n)
+		case layout.ColMajor3x3:
+			checkMats_ColMajor3x3_F64_Go(args, n)
+		case layout.RowMajor3x3:
+			checkMats_RowMajor3x3_F64_Go(args, n)
+		case layout.ColMajor4x4:
+			checkMats_ColMajor4x4_F64_Go(args, n)
+		case layout.RowMajor4x4:
+			checkMats_RowMajor4x4_F64_Go(args, n)
+		case layout.RowMajor3x4:
+			checkMats_RowMajor3x4_F64_Go(args, n)
+		case layout.Std140Mat3:
+			checkMats_Std140Mat3_F64_Go(args, n)
+		default:
+			panic(o.Unknown())
+		}
 	case op.CheckTransforms:
 		switch args[0].Form.Plain() {
 		case layout.MatPlanes:
@@ -2487,7 +2538,7 @@ func toAxesZ_F64_Go(args *layout.Args, n int) {
 	}
 }
 
-func toQuats_F64_Go(args *layout.Args, n int) {
+func toQuats_MatPlanes_F64_Go(args *layout.Args, n int) {
 	dst := locate(&args[0], 8)
 	dst0 := dst.component(0)
 	dst1 := dst.component(1)
@@ -2530,6 +2581,492 @@ func toQuats_F64_Go(args *layout.Args, n int) {
 		v23 := *(*float64)(unsafe.Add(src1, srcAt))
 		v24 := math.Float64bits(v23) ^ v2
 		v25 := *(*float64)(unsafe.Add(src3, srcAt))
+		v26 := v25 - math.Float64frombits(v24)
+		v27 := math.Float64bits(v18)
+		if int64(v2) < 0 {
+			v27 = math.Float64bits(v26)
+		}
+		v28 := math.Float64bits(v22)
+		if int64(v2) < 0 {
+			v28 = math.Float64bits(v10)
+		}
+		v29 := math.Float64bits(v26)
+		if int64(v2) < 0 {
+			v29 = math.Float64bits(v18)
+		}
+		v30 := math.Float64bits(v10)
+		if int64(v2) < 0 {
+			v30 = math.Float64bits(v22)
+		}
+		v31 := v27
+		if int64(v14) < 0 {
+			v31 = v28
+		}
+		v32 := v28
+		if int64(v14) < 0 {
+			v32 = v27
+		}
+		v33 := v29
+		if int64(v14) < 0 {
+			v33 = v30
+		}
+		v34 := v30
+		if int64(v14) < 0 {
+			v34 = v29
+		}
+		v35 := float64(math.Float64frombits(v31) * v12)
+		*(*float64)(unsafe.Add(dst0, dstAt)) = v35
+		v36 := float64(math.Float64frombits(v32) * v12)
+		*(*float64)(unsafe.Add(dst1, dstAt)) = v36
+		v37 := float64(math.Float64frombits(v33) * v12)
+		*(*float64)(unsafe.Add(dst2, dstAt)) = v37
+		v38 := float64(math.Float64frombits(v34) * v12)
+		*(*float64)(unsafe.Add(dst3, dstAt)) = v38
+		dstAt += dst.step
+		srcAt += src.step
+	}
+}
+
+func toQuats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 8)
+	dst0 := dst.component(0)
+	dst1 := dst.component(1)
+	dst2 := dst.component(2)
+	dst3 := dst.component(3)
+	src := locate(&args[1], 8)
+	src0 := src.component(0)
+	dstAt, srcAt := 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[9]float64)(unsafe.Add(src0, srcAt))[8]
+		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
+		v3 := (*[9]float64)(unsafe.Add(src0, srcAt))[4]
+		v4 := math.Float64bits(v3) ^ v2
+		v5 := (*[9]float64)(unsafe.Add(src0, srcAt))[0]
+		v6 := v5 + math.Float64frombits(v4)
+		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v8 := float64(1) + math.Float64frombits(v7)
+		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v10 := v8 + math.Float64frombits(v9)
+		v11 := float64(math.Sqrt(float64(v10)))
+		v12 := float64(0.5) / v11
+		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
+		v14 := v2 ^ v13
+		v15 := (*[9]float64)(unsafe.Add(src0, srcAt))[7]
+		v16 := math.Float64bits(v15) ^ v13
+		v17 := (*[9]float64)(unsafe.Add(src0, srcAt))[5]
+		v18 := v17 - math.Float64frombits(v16)
+		v19 := (*[9]float64)(unsafe.Add(src0, srcAt))[2]
+		v20 := math.Float64bits(v19) ^ v14
+		v21 := (*[9]float64)(unsafe.Add(src0, srcAt))[6]
+		v22 := v21 - math.Float64frombits(v20)
+		v23 := (*[9]float64)(unsafe.Add(src0, srcAt))[3]
+		v24 := math.Float64bits(v23) ^ v2
+		v25 := (*[9]float64)(unsafe.Add(src0, srcAt))[1]
+		v26 := v25 - math.Float64frombits(v24)
+		v27 := math.Float64bits(v18)
+		if int64(v2) < 0 {
+			v27 = math.Float64bits(v26)
+		}
+		v28 := math.Float64bits(v22)
+		if int64(v2) < 0 {
+			v28 = math.Float64bits(v10)
+		}
+		v29 := math.Float64bits(v26)
+		if int64(v2) < 0 {
+			v29 = math.Float64bits(v18)
+		}
+		v30 := math.Float64bits(v10)
+		if int64(v2) < 0 {
+			v30 = math.Float64bits(v22)
+		}
+		v31 := v27
+		if int64(v14) < 0 {
+			v31 = v28
+		}
+		v32 := v28
+		if int64(v14) < 0 {
+			v32 = v27
+		}
+		v33 := v29
+		if int64(v14) < 0 {
+			v33 = v30
+		}
+		v34 := v30
+		if int64(v14) < 0 {
+			v34 = v29
+		}
+		v35 := float64(math.Float64frombits(v31) * v12)
+		*(*float64)(unsafe.Add(dst0, dstAt)) = v35
+		v36 := float64(math.Float64frombits(v32) * v12)
+		*(*float64)(unsafe.Add(dst1, dstAt)) = v36
+		v37 := float64(math.Float64frombits(v33) * v12)
+		*(*float64)(unsafe.Add(dst2, dstAt)) = v37
+		v38 := float64(math.Float64frombits(v34) * v12)
+		*(*float64)(unsafe.Add(dst3, dstAt)) = v38
+		dstAt += dst.step
+		srcAt += src.step
+	}
+}
+
+func toQuats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 8)
+	dst0 := dst.component(0)
+	dst1 := dst.component(1)
+	dst2 := dst.component(2)
+	dst3 := dst.component(3)
+	src := locate(&args[1], 8)
+	src0 := src.component(0)
+	dstAt, srcAt := 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[9]float64)(unsafe.Add(src0, srcAt))[8]
+		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
+		v3 := (*[9]float64)(unsafe.Add(src0, srcAt))[4]
+		v4 := math.Float64bits(v3) ^ v2
+		v5 := (*[9]float64)(unsafe.Add(src0, srcAt))[0]
+		v6 := v5 + math.Float64frombits(v4)
+		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v8 := float64(1) + math.Float64frombits(v7)
+		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v10 := v8 + math.Float64frombits(v9)
+		v11 := float64(math.Sqrt(float64(v10)))
+		v12 := float64(0.5) / v11
+		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
+		v14 := v2 ^ v13
+		v15 := (*[9]float64)(unsafe.Add(src0, srcAt))[5]
+		v16 := math.Float64bits(v15) ^ v13
+		v17 := (*[9]float64)(unsafe.Add(src0, srcAt))[7]
+		v18 := v17 - math.Float64frombits(v16)
+		v19 := (*[9]float64)(unsafe.Add(src0, srcAt))[6]
+		v20 := math.Float64bits(v19) ^ v14
+		v21 := (*[9]float64)(unsafe.Add(src0, srcAt))[2]
+		v22 := v21 - math.Float64frombits(v20)
+		v23 := (*[9]float64)(unsafe.Add(src0, srcAt))[1]
+		v24 := math.Float64bits(v23) ^ v2
+		v25 := (*[9]float64)(unsafe.Add(src0, srcAt))[3]
+		v26 := v25 - math.Float64frombits(v24)
+		v27 := math.Float64bits(v18)
+		if int64(v2) < 0 {
+			v27 = math.Float64bits(v26)
+		}
+		v28 := math.Float64bits(v22)
+		if int64(v2) < 0 {
+			v28 = math.Float64bits(v10)
+		}
+		v29 := math.Float64bits(v26)
+		if int64(v2) < 0 {
+			v29 = math.Float64bits(v18)
+		}
+		v30 := math.Float64bits(v10)
+		if int64(v2) < 0 {
+			v30 = math.Float64bits(v22)
+		}
+		v31 := v27
+		if int64(v14) < 0 {
+			v31 = v28
+		}
+		v32 := v28
+		if int64(v14) < 0 {
+			v32 = v27
+		}
+		v33 := v29
+		if int64(v14) < 0 {
+			v33 = v30
+		}
+		v34 := v30
+		if int64(v14) < 0 {
+			v34 = v29
+		}
+		v35 := float64(math.Float64frombits(v31) * v12)
+		*(*float64)(unsafe.Add(dst0, dstAt)) = v35
+		v36 := float64(math.Float64frombits(v32) * v12)
+		*(*float64)(unsafe.Add(dst1, dstAt)) = v36
+		v37 := float64(math.Float64frombits(v33) * v12)
+		*(*float64)(unsafe.Add(dst2, dstAt)) = v37
+		v38 := float64(math.Float64frombits(v34) * v12)
+		*(*float64)(unsafe.Add(dst3, dstAt)) = v38
+		dstAt += dst.step
+		srcAt += src.step
+	}
+}
+
+func toQuats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 8)
+	dst0 := dst.component(0)
+	dst1 := dst.component(1)
+	dst2 := dst.component(2)
+	dst3 := dst.component(3)
+	src := locate(&args[1], 8)
+	src0 := src.component(0)
+	dstAt, srcAt := 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float64)(unsafe.Add(src0, srcAt))[10]
+		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
+		v3 := (*[16]float64)(unsafe.Add(src0, srcAt))[5]
+		v4 := math.Float64bits(v3) ^ v2
+		v5 := (*[16]float64)(unsafe.Add(src0, srcAt))[0]
+		v6 := v5 + math.Float64frombits(v4)
+		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v8 := float64(1) + math.Float64frombits(v7)
+		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v10 := v8 + math.Float64frombits(v9)
+		v11 := float64(math.Sqrt(float64(v10)))
+		v12 := float64(0.5) / v11
+		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
+		v14 := v2 ^ v13
+		v15 := (*[16]float64)(unsafe.Add(src0, srcAt))[9]
+		v16 := math.Float64bits(v15) ^ v13
+		v17 := (*[16]float64)(unsafe.Add(src0, srcAt))[6]
+		v18 := v17 - math.Float64frombits(v16)
+		v19 := (*[16]float64)(unsafe.Add(src0, srcAt))[2]
+		v20 := math.Float64bits(v19) ^ v14
+		v21 := (*[16]float64)(unsafe.Add(src0, srcAt))[8]
+		v22 := v21 - math.Float64frombits(v20)
+		v23 := (*[16]float64)(unsafe.Add(src0, srcAt))[4]
+		v24 := math.Float64bits(v23) ^ v2
+		v25 := (*[16]float64)(unsafe.Add(src0, srcAt))[1]
+		v26 := v25 - math.Float64frombits(v24)
+		v27 := math.Float64bits(v18)
+		if int64(v2) < 0 {
+			v27 = math.Float64bits(v26)
+		}
+		v28 := math.Float64bits(v22)
+		if int64(v2) < 0 {
+			v28 = math.Float64bits(v10)
+		}
+		v29 := math.Float64bits(v26)
+		if int64(v2) < 0 {
+			v29 = math.Float64bits(v18)
+		}
+		v30 := math.Float64bits(v10)
+		if int64(v2) < 0 {
+			v30 = math.Float64bits(v22)
+		}
+		v31 := v27
+		if int64(v14) < 0 {
+			v31 = v28
+		}
+		v32 := v28
+		if int64(v14) < 0 {
+			v32 = v27
+		}
+		v33 := v29
+		if int64(v14) < 0 {
+			v33 = v30
+		}
+		v34 := v30
+		if int64(v14) < 0 {
+			v34 = v29
+		}
+		v35 := float64(math.Float64frombits(v31) * v12)
+		*(*float64)(unsafe.Add(dst0, dstAt)) = v35
+		v36 := float64(math.Float64frombits(v32) * v12)
+		*(*float64)(unsafe.Add(dst1, dstAt)) = v36
+		v37 := float64(math.Float64frombits(v33) * v12)
+		*(*float64)(unsafe.Add(dst2, dstAt)) = v37
+		v38 := float64(math.Float64frombits(v34) * v12)
+		*(*float64)(unsafe.Add(dst3, dstAt)) = v38
+		dstAt += dst.step
+		srcAt += src.step
+	}
+}
+
+func toQuats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 8)
+	dst0 := dst.component(0)
+	dst1 := dst.component(1)
+	dst2 := dst.component(2)
+	dst3 := dst.component(3)
+	src := locate(&args[1], 8)
+	src0 := src.component(0)
+	dstAt, srcAt := 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float64)(unsafe.Add(src0, srcAt))[10]
+		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
+		v3 := (*[16]float64)(unsafe.Add(src0, srcAt))[5]
+		v4 := math.Float64bits(v3) ^ v2
+		v5 := (*[16]float64)(unsafe.Add(src0, srcAt))[0]
+		v6 := v5 + math.Float64frombits(v4)
+		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v8 := float64(1) + math.Float64frombits(v7)
+		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v10 := v8 + math.Float64frombits(v9)
+		v11 := float64(math.Sqrt(float64(v10)))
+		v12 := float64(0.5) / v11
+		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
+		v14 := v2 ^ v13
+		v15 := (*[16]float64)(unsafe.Add(src0, srcAt))[6]
+		v16 := math.Float64bits(v15) ^ v13
+		v17 := (*[16]float64)(unsafe.Add(src0, srcAt))[9]
+		v18 := v17 - math.Float64frombits(v16)
+		v19 := (*[16]float64)(unsafe.Add(src0, srcAt))[8]
+		v20 := math.Float64bits(v19) ^ v14
+		v21 := (*[16]float64)(unsafe.Add(src0, srcAt))[2]
+		v22 := v21 - math.Float64frombits(v20)
+		v23 := (*[16]float64)(unsafe.Add(src0, srcAt))[1]
+		v24 := math.Float64bits(v23) ^ v2
+		v25 := (*[16]float64)(unsafe.Add(src0, srcAt))[4]
+		v26 := v25 - math.Float64frombits(v24)
+		v27 := math.Float64bits(v18)
+		if int64(v2) < 0 {
+			v27 = math.Float64bits(v26)
+		}
+		v28 := math.Float64bits(v22)
+		if int64(v2) < 0 {
+			v28 = math.Float64bits(v10)
+		}
+		v29 := math.Float64bits(v26)
+		if int64(v2) < 0 {
+			v29 = math.Float64bits(v18)
+		}
+		v30 := math.Float64bits(v10)
+		if int64(v2) < 0 {
+			v30 = math.Float64bits(v22)
+		}
+		v31 := v27
+		if int64(v14) < 0 {
+			v31 = v28
+		}
+		v32 := v28
+		if int64(v14) < 0 {
+			v32 = v27
+		}
+		v33 := v29
+		if int64(v14) < 0 {
+			v33 = v30
+		}
+		v34 := v30
+		if int64(v14) < 0 {
+			v34 = v29
+		}
+		v35 := float64(math.Float64frombits(v31) * v12)
+		*(*float64)(unsafe.Add(dst0, dstAt)) = v35
+		v36 := float64(math.Float64frombits(v32) * v12)
+		*(*float64)(unsafe.Add(dst1, dstAt)) = v36
+		v37 := float64(math.Float64frombits(v33) * v12)
+		*(*float64)(unsafe.Add(dst2, dstAt)) = v37
+		v38 := float64(math.Float64frombits(v34) * v12)
+		*(*float64)(unsafe.Add(dst3, dstAt)) = v38
+		dstAt += dst.step
+		srcAt += src.step
+	}
+}
+
+func toQuats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 8)
+	dst0 := dst.component(0)
+	dst1 := dst.component(1)
+	dst2 := dst.component(2)
+	dst3 := dst.component(3)
+	src := locate(&args[1], 8)
+	src0 := src.component(0)
+	dstAt, srcAt := 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float64)(unsafe.Add(src0, srcAt))[10]
+		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
+		v3 := (*[12]float64)(unsafe.Add(src0, srcAt))[5]
+		v4 := math.Float64bits(v3) ^ v2
+		v5 := (*[12]float64)(unsafe.Add(src0, srcAt))[0]
+		v6 := v5 + math.Float64frombits(v4)
+		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v8 := float64(1) + math.Float64frombits(v7)
+		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v10 := v8 + math.Float64frombits(v9)
+		v11 := float64(math.Sqrt(float64(v10)))
+		v12 := float64(0.5) / v11
+		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
+		v14 := v2 ^ v13
+		v15 := (*[12]float64)(unsafe.Add(src0, srcAt))[6]
+		v16 := math.Float64bits(v15) ^ v13
+		v17 := (*[12]float64)(unsafe.Add(src0, srcAt))[9]
+		v18 := v17 - math.Float64frombits(v16)
+		v19 := (*[12]float64)(unsafe.Add(src0, srcAt))[8]
+		v20 := math.Float64bits(v19) ^ v14
+		v21 := (*[12]float64)(unsafe.Add(src0, srcAt))[2]
+		v22 := v21 - math.Float64frombits(v20)
+		v23 := (*[12]float64)(unsafe.Add(src0, srcAt))[1]
+		v24 := math.Float64bits(v23) ^ v2
+		v25 := (*[12]float64)(unsafe.Add(src0, srcAt))[4]
+		v26 := v25 - math.Float64frombits(v24)
+		v27 := math.Float64bits(v18)
+		if int64(v2) < 0 {
+			v27 = math.Float64bits(v26)
+		}
+		v28 := math.Float64bits(v22)
+		if int64(v2) < 0 {
+			v28 = math.Float64bits(v10)
+		}
+		v29 := math.Float64bits(v26)
+		if int64(v2) < 0 {
+			v29 = math.Float64bits(v18)
+		}
+		v30 := math.Float64bits(v10)
+		if int64(v2) < 0 {
+			v30 = math.Float64bits(v22)
+		}
+		v31 := v27
+		if int64(v14) < 0 {
+			v31 = v28
+		}
+		v32 := v28
+		if int64(v14) < 0 {
+			v32 = v27
+		}
+		v33 := v29
+		if int64(v14) < 0 {
+			v33 = v30
+		}
+		v34 := v30
+		if int64(v14) < 0 {
+			v34 = v29
+		}
+		v35 := float64(math.Float64frombits(v31) * v12)
+		*(*float64)(unsafe.Add(dst0, dstAt)) = v35
+		v36 := float64(math.Float64frombits(v32) * v12)
+		*(*float64)(unsafe.Add(dst1, dstAt)) = v36
+		v37 := float64(math.Float64frombits(v33) * v12)
+		*(*float64)(unsafe.Add(dst2, dstAt)) = v37
+		v38 := float64(math.Float64frombits(v34) * v12)
+		*(*float64)(unsafe.Add(dst3, dstAt)) = v38
+		dstAt += dst.step
+		srcAt += src.step
+	}
+}
+
+func toQuats_Std140Mat3_F64_Go(args *layout.Args, n int) {
+	dst := locate(&args[0], 8)
+	dst0 := dst.component(0)
+	dst1 := dst.component(1)
+	dst2 := dst.component(2)
+	dst3 := dst.component(3)
+	src := locate(&args[1], 8)
+	src0 := src.component(0)
+	dstAt, srcAt := 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float64)(unsafe.Add(src0, srcAt))[10]
+		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
+		v3 := (*[12]float64)(unsafe.Add(src0, srcAt))[5]
+		v4 := math.Float64bits(v3) ^ v2
+		v5 := (*[12]float64)(unsafe.Add(src0, srcAt))[0]
+		v6 := v5 + math.Float64frombits(v4)
+		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v8 := float64(1) + math.Float64frombits(v7)
+		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v10 := v8 + math.Float64frombits(v9)
+		v11 := float64(math.Sqrt(float64(v10)))
+		v12 := float64(0.5) / v11
+		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
+		v14 := v2 ^ v13
+		v15 := (*[12]float64)(unsafe.Add(src0, srcAt))[9]
+		v16 := math.Float64bits(v15) ^ v13
+		v17 := (*[12]float64)(unsafe.Add(src0, srcAt))[6]
+		v18 := v17 - math.Float64frombits(v16)
+		v19 := (*[12]float64)(unsafe.Add(src0, srcAt))[2]
+		v20 := math.Float64bits(v19) ^ v14
+		v21 := (*[12]float64)(unsafe.Add(src0, srcAt))[8]
+		v22 := v21 - math.Float64frombits(v20)
+		v23 := (*[12]float64)(unsafe.Add(src0, srcAt))[4]
+		v24 := math.Float64bits(v23) ^ v2
+		v25 := (*[12]float64)(unsafe.Add(src0, srcAt))[1]
 		v26 := v25 - math.Float64frombits(v24)
 		v27 := math.Float64bits(v18)
 		if int64(v2) < 0 {
@@ -5698,7 +6235,7 @@ func decompose_F64_Go(args *layout.Args, n int) {
 	}
 }
 
-func decomposeRigid_F64_Go(args *layout.Args, n int) {
+func decomposeRigid_MatPlanes_F64_Go(args *layout.Args, n int) {
 	r := locate(&args[0], 8)
 	r0 := r.component(0)
 	r1 := r.component(1)
@@ -5714,9 +6251,6 @@ func decomposeRigid_F64_Go(args *layout.Args, n int) {
 	src6 := src.component(6)
 	src7 := src.component(7)
 	src8 := src.component(8)
-	src9 := src.component(9)
-	src10 := src.component(10)
-	src11 := src.component(11)
 	tStandIn := [1]float64{0}
 	t := locateOr(&args[2], 8, unsafe.Pointer(&tStandIn))
 	t0 := t.component(0)
@@ -5724,17 +6258,287 @@ func decomposeRigid_F64_Go(args *layout.Args, n int) {
 	t2 := t.component(2)
 	rAt, srcAt, tAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := *(*float64)(unsafe.Add(src9, srcAt))
+		*(*float64)(unsafe.Add(t2, tAt)) = 0
+		*(*float64)(unsafe.Add(t1, tAt)) = 0
+		*(*float64)(unsafe.Add(t0, tAt)) = 0
+		v1 := *(*float64)(unsafe.Add(src8, srcAt))
+		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
+		v3 := *(*float64)(unsafe.Add(src4, srcAt))
+		v4 := math.Float64bits(v3) ^ v2
+		v5 := *(*float64)(unsafe.Add(src0, srcAt))
+		v6 := v5 + math.Float64frombits(v4)
+		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v8 := float64(1) + math.Float64frombits(v7)
+		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v10 := v8 + math.Float64frombits(v9)
+		v11 := float64(math.Sqrt(float64(v10)))
+		v12 := float64(0.5) / v11
+		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
+		v14 := v2 ^ v13
+		v15 := *(*float64)(unsafe.Add(src5, srcAt))
+		v16 := math.Float64bits(v15) ^ v13
+		v17 := *(*float64)(unsafe.Add(src7, srcAt))
+		v18 := v17 - math.Float64frombits(v16)
+		v19 := *(*float64)(unsafe.Add(src6, srcAt))
+		v20 := math.Float64bits(v19) ^ v14
+		v21 := *(*float64)(unsafe.Add(src2, srcAt))
+		v22 := v21 - math.Float64frombits(v20)
+		v23 := *(*float64)(unsafe.Add(src1, srcAt))
+		v24 := math.Float64bits(v23) ^ v2
+		v25 := *(*float64)(unsafe.Add(src3, srcAt))
+		v26 := v25 - math.Float64frombits(v24)
+		v27 := math.Float64bits(v18)
+		if int64(v2) < 0 {
+			v27 = math.Float64bits(v26)
+		}
+		v28 := math.Float64bits(v22)
+		if int64(v2) < 0 {
+			v28 = math.Float64bits(v10)
+		}
+		v29 := math.Float64bits(v26)
+		if int64(v2) < 0 {
+			v29 = math.Float64bits(v18)
+		}
+		v30 := math.Float64bits(v10)
+		if int64(v2) < 0 {
+			v30 = math.Float64bits(v22)
+		}
+		v31 := v27
+		if int64(v14) < 0 {
+			v31 = v28
+		}
+		v32 := v28
+		if int64(v14) < 0 {
+			v32 = v27
+		}
+		v33 := v29
+		if int64(v14) < 0 {
+			v33 = v30
+		}
+		v34 := v30
+		if int64(v14) < 0 {
+			v34 = v29
+		}
+		v35 := float64(math.Float64frombits(v31) * v12)
+		*(*float64)(unsafe.Add(r0, rAt)) = v35
+		v36 := float64(math.Float64frombits(v32) * v12)
+		*(*float64)(unsafe.Add(r1, rAt)) = v36
+		v37 := float64(math.Float64frombits(v33) * v12)
+		*(*float64)(unsafe.Add(r2, rAt)) = v37
+		v38 := float64(math.Float64frombits(v34) * v12)
+		*(*float64)(unsafe.Add(r3, rAt)) = v38
+		rAt += r.step
+		srcAt += src.step
+		tAt += t.step
+	}
+}
+
+func decomposeRigid_ColMajor3x3_F64_Go(args *layout.Args, n int) {
+	r := locate(&args[0], 8)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	src := locate(&args[1], 8)
+	src0 := src.component(0)
+	tStandIn := [1]float64{0}
+	t := locateOr(&args[2], 8, unsafe.Pointer(&tStandIn))
+	t0 := t.component(0)
+	t1 := t.component(1)
+	t2 := t.component(2)
+	rAt, srcAt, tAt := 0, 0, 0
+	for ; n > 0; n-- {
+		*(*float64)(unsafe.Add(t2, tAt)) = 0
+		*(*float64)(unsafe.Add(t1, tAt)) = 0
+		*(*float64)(unsafe.Add(t0, tAt)) = 0
+		v1 := (*[9]float64)(unsafe.Add(src0, srcAt))[8]
+		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
+		v3 := (*[9]float64)(unsafe.Add(src0, srcAt))[4]
+		v4 := math.Float64bits(v3) ^ v2
+		v5 := (*[9]float64)(unsafe.Add(src0, srcAt))[0]
+		v6 := v5 + math.Float64frombits(v4)
+		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v8 := float64(1) + math.Float64frombits(v7)
+		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v10 := v8 + math.Float64frombits(v9)
+		v11 := float64(math.Sqrt(float64(v10)))
+		v12 := float64(0.5) / v11
+		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
+		v14 := v2 ^ v13
+		v15 := (*[9]float64)(unsafe.Add(src0, srcAt))[7]
+		v16 := math.Float64bits(v15) ^ v13
+		v17 := (*[9]float64)(unsafe.Add(src0, srcAt))[5]
+		v18 := v17 - math.Float64frombits(v16)
+		v19 := (*[9]float64)(unsafe.Add(src0, srcAt))[2]
+		v20 := math.Float64bits(v19) ^ v14
+		v21 := (*[9]float64)(unsafe.Add(src0, srcAt))[6]
+		v22 := v21 - math.Float64frombits(v20)
+		v23 := (*[9]float64)(unsafe.Add(src0, srcAt))[3]
+		v24 := math.Float64bits(v23) ^ v2
+		v25 := (*[9]float64)(unsafe.Add(src0, srcAt))[1]
+		v26 := v25 - math.Float64frombits(v24)
+		v27 := math.Float64bits(v18)
+		if int64(v2) < 0 {
+			v27 = math.Float64bits(v26)
+		}
+		v28 := math.Float64bits(v22)
+		if int64(v2) < 0 {
+			v28 = math.Float64bits(v10)
+		}
+		v29 := math.Float64bits(v26)
+		if int64(v2) < 0 {
+			v29 = math.Float64bits(v18)
+		}
+		v30 := math.Float64bits(v10)
+		if int64(v2) < 0 {
+			v30 = math.Float64bits(v22)
+		}
+		v31 := v27
+		if int64(v14) < 0 {
+			v31 = v28
+		}
+		v32 := v28
+		if int64(v14) < 0 {
+			v32 = v27
+		}
+		v33 := v29
+		if int64(v14) < 0 {
+			v33 = v30
+		}
+		v34 := v30
+		if int64(v14) < 0 {
+			v34 = v29
+		}
+		v35 := float64(math.Float64frombits(v31) * v12)
+		*(*float64)(unsafe.Add(r0, rAt)) = v35
+		v36 := float64(math.Float64frombits(v32) * v12)
+		*(*float64)(unsafe.Add(r1, rAt)) = v36
+		v37 := float64(math.Float64frombits(v33) * v12)
+		*(*float64)(unsafe.Add(r2, rAt)) = v37
+		v38 := float64(math.Float64frombits(v34) * v12)
+		*(*float64)(unsafe.Add(r3, rAt)) = v38
+		rAt += r.step
+		srcAt += src.step
+		tAt += t.step
+	}
+}
+
+func decomposeRigid_RowMajor3x3_F64_Go(args *layout.Args, n int) {
+	r := locate(&args[0], 8)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	src := locate(&args[1], 8)
+	src0 := src.component(0)
+	tStandIn := [1]float64{0}
+	t := locateOr(&args[2], 8, unsafe.Pointer(&tStandIn))
+	t0 := t.component(0)
+	t1 := t.component(1)
+	t2 := t.component(2)
+	rAt, srcAt, tAt := 0, 0, 0
+	for ; n > 0; n-- {
+		*(*float64)(unsafe.Add(t2, tAt)) = 0
+		*(*float64)(unsafe.Add(t1, tAt)) = 0
+		*(*float64)(unsafe.Add(t0, tAt)) = 0
+		v1 := (*[9]float64)(unsafe.Add(src0, srcAt))[8]
+		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
+		v3 := (*[9]float64)(unsafe.Add(src0, srcAt))[4]
+		v4 := math.Float64bits(v3) ^ v2
+		v5 := (*[9]float64)(unsafe.Add(src0, srcAt))[0]
+		v6 := v5 + math.Float64frombits(v4)
+		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v8 := float64(1) + math.Float64frombits(v7)
+		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v10 := v8 + math.Float64frombits(v9)
+		v11 := float64(math.Sqrt(float64(v10)))
+		v12 := float64(0.5) / v11
+		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
+		v14 := v2 ^ v13
+		v15 := (*[9]float64)(unsafe.Add(src0, srcAt))[5]
+		v16 := math.Float64bits(v15) ^ v13
+		v17 := (*[9]float64)(unsafe.Add(src0, srcAt))[7]
+		v18 := v17 - math.Float64frombits(v16)
+		v19 := (*[9]float64)(unsafe.Add(src0, srcAt))[6]
+		v20 := math.Float64bits(v19) ^ v14
+		v21 := (*[9]float64)(unsafe.Add(src0, srcAt))[2]
+		v22 := v21 - math.Float64frombits(v20)
+		v23 := (*[9]float64)(unsafe.Add(src0, srcAt))[1]
+		v24 := math.Float64bits(v23) ^ v2
+		v25 := (*[9]float64)(unsafe.Add(src0, srcAt))[3]
+		v26 := v25 - math.Float64frombits(v24)
+		v27 := math.Float64bits(v18)
+		if int64(v2) < 0 {
+			v27 = math.Float64bits(v26)
+		}
+		v28 := math.Float64bits(v22)
+		if int64(v2) < 0 {
+			v28 = math.Float64bits(v10)
+		}
+		v29 := math.Float64bits(v26)
+		if int64(v2) < 0 {
+			v29 = math.Float64bits(v18)
+		}
+		v30 := math.Float64bits(v10)
+		if int64(v2) < 0 {
+			v30 = math.Float64bits(v22)
+		}
+		v31 := v27
+		if int64(v14) < 0 {
+			v31 = v28
+		}
+		v32 := v28
+		if int64(v14) < 0 {
+			v32 = v27
+		}
+		v33 := v29
+		if int64(v14) < 0 {
+			v33 = v30
+		}
+		v34 := v30
+		if int64(v14) < 0 {
+			v34 = v29
+		}
+		v35 := float64(math.Float64frombits(v31) * v12)
+		*(*float64)(unsafe.Add(r0, rAt)) = v35
+		v36 := float64(math.Float64frombits(v32) * v12)
+		*(*float64)(unsafe.Add(r1, rAt)) = v36
+		v37 := float64(math.Float64frombits(v33) * v12)
+		*(*float64)(unsafe.Add(r2, rAt)) = v37
+		v38 := float64(math.Float64frombits(v34) * v12)
+		*(*float64)(unsafe.Add(r3, rAt)) = v38
+		rAt += r.step
+		srcAt += src.step
+		tAt += t.step
+	}
+}
+
+func decomposeRigid_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	r := locate(&args[0], 8)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	src := locate(&args[1], 8)
+	src0 := src.component(0)
+	tStandIn := [1]float64{0}
+	t := locateOr(&args[2], 8, unsafe.Pointer(&tStandIn))
+	t0 := t.component(0)
+	t1 := t.component(1)
+	t2 := t.component(2)
+	rAt, srcAt, tAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float64)(unsafe.Add(src0, srcAt))[12]
 		*(*float64)(unsafe.Add(t0, tAt)) = v1
-		v2 := *(*float64)(unsafe.Add(src10, srcAt))
+		v2 := (*[16]float64)(unsafe.Add(src0, srcAt))[13]
 		*(*float64)(unsafe.Add(t1, tAt)) = v2
-		v3 := *(*float64)(unsafe.Add(src11, srcAt))
+		v3 := (*[16]float64)(unsafe.Add(src0, srcAt))[14]
 		*(*float64)(unsafe.Add(t2, tAt)) = v3
-		v4 := *(*float64)(unsafe.Add(src8, srcAt))
+		v4 := (*[16]float64)(unsafe.Add(src0, srcAt))[10]
 		v5 := math.Float64bits(v4) & uint64(0x8000000000000000)
-		v6 := *(*float64)(unsafe.Add(src4, srcAt))
+		v6 := (*[16]float64)(unsafe.Add(src0, srcAt))[5]
 		v7 := math.Float64bits(v6) ^ v5
-		v8 := *(*float64)(unsafe.Add(src0, srcAt))
+		v8 := (*[16]float64)(unsafe.Add(src0, srcAt))[0]
 		v9 := v8 + math.Float64frombits(v7)
 		v10 := math.Float64bits(v4) & uint64(0x7fffffffffffffff)
 		v11 := float64(1) + math.Float64frombits(v10)
@@ -5744,17 +6548,17 @@ func decomposeRigid_F64_Go(args *layout.Args, n int) {
 		v15 := float64(0.5) / v14
 		v16 := math.Float64bits(v9) & uint64(0x8000000000000000)
 		v17 := v5 ^ v16
-		v18 := *(*float64)(unsafe.Add(src5, srcAt))
+		v18 := (*[16]float64)(unsafe.Add(src0, srcAt))[9]
 		v19 := math.Float64bits(v18) ^ v16
-		v20 := *(*float64)(unsafe.Add(src7, srcAt))
+		v20 := (*[16]float64)(unsafe.Add(src0, srcAt))[6]
 		v21 := v20 - math.Float64frombits(v19)
-		v22 := *(*float64)(unsafe.Add(src6, srcAt))
+		v22 := (*[16]float64)(unsafe.Add(src0, srcAt))[2]
 		v23 := math.Float64bits(v22) ^ v17
-		v24 := *(*float64)(unsafe.Add(src2, srcAt))
+		v24 := (*[16]float64)(unsafe.Add(src0, srcAt))[8]
 		v25 := v24 - math.Float64frombits(v23)
-		v26 := *(*float64)(unsafe.Add(src1, srcAt))
+		v26 := (*[16]float64)(unsafe.Add(src0, srcAt))[4]
 		v27 := math.Float64bits(v26) ^ v5
-		v28 := *(*float64)(unsafe.Add(src3, srcAt))
+		v28 := (*[16]float64)(unsafe.Add(src0, srcAt))[1]
 		v29 := v28 - math.Float64frombits(v27)
 		v30 := math.Float64bits(v21)
 		if int64(v5) < 0 {
@@ -5796,6 +6600,282 @@ func decomposeRigid_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(r2, rAt)) = v40
 		v41 := float64(math.Float64frombits(v37) * v15)
 		*(*float64)(unsafe.Add(r3, rAt)) = v41
+		rAt += r.step
+		srcAt += src.step
+		tAt += t.step
+	}
+}
+
+func decomposeRigid_RowMajor4x4_F64_Go(args *layout.Args, n int) {
+	r := locate(&args[0], 8)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	src := locate(&args[1], 8)
+	src0 := src.component(0)
+	tStandIn := [1]float64{0}
+	t := locateOr(&args[2], 8, unsafe.Pointer(&tStandIn))
+	t0 := t.component(0)
+	t1 := t.component(1)
+	t2 := t.component(2)
+	rAt, srcAt, tAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float64)(unsafe.Add(src0, srcAt))[3]
+		*(*float64)(unsafe.Add(t0, tAt)) = v1
+		v2 := (*[16]float64)(unsafe.Add(src0, srcAt))[7]
+		*(*float64)(unsafe.Add(t1, tAt)) = v2
+		v3 := (*[16]float64)(unsafe.Add(src0, srcAt))[11]
+		*(*float64)(unsafe.Add(t2, tAt)) = v3
+		v4 := (*[16]float64)(unsafe.Add(src0, srcAt))[10]
+		v5 := math.Float64bits(v4) & uint64(0x8000000000000000)
+		v6 := (*[16]float64)(unsafe.Add(src0, srcAt))[5]
+		v7 := math.Float64bits(v6) ^ v5
+		v8 := (*[16]float64)(unsafe.Add(src0, srcAt))[0]
+		v9 := v8 + math.Float64frombits(v7)
+		v10 := math.Float64bits(v4) & uint64(0x7fffffffffffffff)
+		v11 := float64(1) + math.Float64frombits(v10)
+		v12 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
+		v13 := v11 + math.Float64frombits(v12)
+		v14 := float64(math.Sqrt(float64(v13)))
+		v15 := float64(0.5) / v14
+		v16 := math.Float64bits(v9) & uint64(0x8000000000000000)
+		v17 := v5 ^ v16
+		v18 := (*[16]float64)(unsafe.Add(src0, srcAt))[6]
+		v19 := math.Float64bits(v18) ^ v16
+		v20 := (*[16]float64)(unsafe.Add(src0, srcAt))[9]
+		v21 := v20 - math.Float64frombits(v19)
+		v22 := (*[16]float64)(unsafe.Add(src0, srcAt))[8]
+		v23 := math.Float64bits(v22) ^ v17
+		v24 := (*[16]float64)(unsafe.Add(src0, srcAt))[2]
+		v25 := v24 - math.Float64frombits(v23)
+		v26 := (*[16]float64)(unsafe.Add(src0, srcAt))[1]
+		v27 := math.Float64bits(v26) ^ v5
+		v28 := (*[16]float64)(unsafe.Add(src0, srcAt))[4]
+		v29 := v28 - math.Float64frombits(v27)
+		v30 := math.Float64bits(v21)
+		if int64(v5) < 0 {
+			v30 = math.Float64bits(v29)
+		}
+		v31 := math.Float64bits(v25)
+		if int64(v5) < 0 {
+			v31 = math.Float64bits(v13)
+		}
+		v32 := math.Float64bits(v29)
+		if int64(v5) < 0 {
+			v32 = math.Float64bits(v21)
+		}
+		v33 := math.Float64bits(v13)
+		if int64(v5) < 0 {
+			v33 = math.Float64bits(v25)
+		}
+		v34 := v30
+		if int64(v17) < 0 {
+			v34 = v31
+		}
+		v35 := v31
+		if int64(v17) < 0 {
+			v35 = v30
+		}
+		v36 := v32
+		if int64(v17) < 0 {
+			v36 = v33
+		}
+		v37 := v33
+		if int64(v17) < 0 {
+			v37 = v32
+		}
+		v38 := float64(math.Float64frombits(v34) * v15)
+		*(*float64)(unsafe.Add(r0, rAt)) = v38
+		v39 := float64(math.Float64frombits(v35) * v15)
+		*(*float64)(unsafe.Add(r1, rAt)) = v39
+		v40 := float64(math.Float64frombits(v36) * v15)
+		*(*float64)(unsafe.Add(r2, rAt)) = v40
+		v41 := float64(math.Float64frombits(v37) * v15)
+		*(*float64)(unsafe.Add(r3, rAt)) = v41
+		rAt += r.step
+		srcAt += src.step
+		tAt += t.step
+	}
+}
+
+func decomposeRigid_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	r := locate(&args[0], 8)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	src := locate(&args[1], 8)
+	src0 := src.component(0)
+	tStandIn := [1]float64{0}
+	t := locateOr(&args[2], 8, unsafe.Pointer(&tStandIn))
+	t0 := t.component(0)
+	t1 := t.component(1)
+	t2 := t.component(2)
+	rAt, srcAt, tAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float64)(unsafe.Add(src0, srcAt))[3]
+		*(*float64)(unsafe.Add(t0, tAt)) = v1
+		v2 := (*[12]float64)(unsafe.Add(src0, srcAt))[7]
+		*(*float64)(unsafe.Add(t1, tAt)) = v2
+		v3 := (*[12]float64)(unsafe.Add(src0, srcAt))[11]
+		*(*float64)(unsafe.Add(t2, tAt)) = v3
+		v4 := (*[12]float64)(unsafe.Add(src0, srcAt))[10]
+		v5 := math.Float64bits(v4) & uint64(0x8000000000000000)
+		v6 := (*[12]float64)(unsafe.Add(src0, srcAt))[5]
+		v7 := math.Float64bits(v6) ^ v5
+		v8 := (*[12]float64)(unsafe.Add(src0, srcAt))[0]
+		v9 := v8 + math.Float64frombits(v7)
+		v10 := math.Float64bits(v4) & uint64(0x7fffffffffffffff)
+		v11 := float64(1) + math.Float64frombits(v10)
+		v12 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
+		v13 := v11 + math.Float64frombits(v12)
+		v14 := float64(math.Sqrt(float64(v13)))
+		v15 := float64(0.5) / v14
+		v16 := math.Float64bits(v9) & uint64(0x8000000000000000)
+		v17 := v5 ^ v16
+		v18 := (*[12]float64)(unsafe.Add(src0, srcAt))[6]
+		v19 := math.Float64bits(v18) ^ v16
+		v20 := (*[12]float64)(unsafe.Add(src0, srcAt))[9]
+		v21 := v20 - math.Float64frombits(v19)
+		v22 := (*[12]float64)(unsafe.Add(src0, srcAt))[8]
+		v23 := math.Float64bits(v22) ^ v17
+		v24 := (*[12]float64)(unsafe.Add(src0, srcAt))[2]
+		v25 := v24 - math.Float64frombits(v23)
+		v26 := (*[12]float64)(unsafe.Add(src0, srcAt))[1]
+		v27 := math.Float64bits(v26) ^ v5
+		v28 := (*[12]float64)(unsafe.Add(src0, srcAt))[4]
+		v29 := v28 - math.Float64frombits(v27)
+		v30 := math.Float64bits(v21)
+		if int64(v5) < 0 {
+			v30 = math.Float64bits(v29)
+		}
+		v31 := math.Float64bits(v25)
+		if int64(v5) < 0 {
+			v31 = math.Float64bits(v13)
+		}
+		v32 := math.Float64bits(v29)
+		if int64(v5) < 0 {
+			v32 = math.Float64bits(v21)
+		}
+		v33 := math.Float64bits(v13)
+		if int64(v5) < 0 {
+			v33 = math.Float64bits(v25)
+		}
+		v34 := v30
+		if int64(v17) < 0 {
+			v34 = v31
+		}
+		v35 := v31
+		if int64(v17) < 0 {
+			v35 = v30
+		}
+		v36 := v32
+		if int64(v17) < 0 {
+			v36 = v33
+		}
+		v37 := v33
+		if int64(v17) < 0 {
+			v37 = v32
+		}
+		v38 := float64(math.Float64frombits(v34) * v15)
+		*(*float64)(unsafe.Add(r0, rAt)) = v38
+		v39 := float64(math.Float64frombits(v35) * v15)
+		*(*float64)(unsafe.Add(r1, rAt)) = v39
+		v40 := float64(math.Float64frombits(v36) * v15)
+		*(*float64)(unsafe.Add(r2, rAt)) = v40
+		v41 := float64(math.Float64frombits(v37) * v15)
+		*(*float64)(unsafe.Add(r3, rAt)) = v41
+		rAt += r.step
+		srcAt += src.step
+		tAt += t.step
+	}
+}
+
+func decomposeRigid_Std140Mat3_F64_Go(args *layout.Args, n int) {
+	r := locate(&args[0], 8)
+	r0 := r.component(0)
+	r1 := r.component(1)
+	r2 := r.component(2)
+	r3 := r.component(3)
+	src := locate(&args[1], 8)
+	src0 := src.component(0)
+	tStandIn := [1]float64{0}
+	t := locateOr(&args[2], 8, unsafe.Pointer(&tStandIn))
+	t0 := t.component(0)
+	t1 := t.component(1)
+	t2 := t.component(2)
+	rAt, srcAt, tAt := 0, 0, 0
+	for ; n > 0; n-- {
+		*(*float64)(unsafe.Add(t2, tAt)) = 0
+		*(*float64)(unsafe.Add(t1, tAt)) = 0
+		*(*float64)(unsafe.Add(t0, tAt)) = 0
+		v1 := (*[12]float64)(unsafe.Add(src0, srcAt))[10]
+		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
+		v3 := (*[12]float64)(unsafe.Add(src0, srcAt))[5]
+		v4 := math.Float64bits(v3) ^ v2
+		v5 := (*[12]float64)(unsafe.Add(src0, srcAt))[0]
+		v6 := v5 + math.Float64frombits(v4)
+		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v8 := float64(1) + math.Float64frombits(v7)
+		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v10 := v8 + math.Float64frombits(v9)
+		v11 := float64(math.Sqrt(float64(v10)))
+		v12 := float64(0.5) / v11
+		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
+		v14 := v2 ^ v13
+		v15 := (*[12]float64)(unsafe.Add(src0, srcAt))[9]
+		v16 := math.Float64bits(v15) ^ v13
+		v17 := (*[12]float64)(unsafe.Add(src0, srcAt))[6]
+		v18 := v17 - math.Float64frombits(v16)
+		v19 := (*[12]float64)(unsafe.Add(src0, srcAt))[2]
+		v20 := math.Float64bits(v19) ^ v14
+		v21 := (*[12]float64)(unsafe.Add(src0, srcAt))[8]
+		v22 := v21 - math.Float64frombits(v20)
+		v23 := (*[12]float64)(unsafe.Add(src0, srcAt))[4]
+		v24 := math.Float64bits(v23) ^ v2
+		v25 := (*[12]float64)(unsafe.Add(src0, srcAt))[1]
+		v26 := v25 - math.Float64frombits(v24)
+		v27 := math.Float64bits(v18)
+		if int64(v2) < 0 {
+			v27 = math.Float64bits(v26)
+		}
+		v28 := math.Float64bits(v22)
+		if int64(v2) < 0 {
+			v28 = math.Float64bits(v10)
+		}
+		v29 := math.Float64bits(v26)
+		if int64(v2) < 0 {
+			v29 = math.Float64bits(v18)
+		}
+		v30 := math.Float64bits(v10)
+		if int64(v2) < 0 {
+			v30 = math.Float64bits(v22)
+		}
+		v31 := v27
+		if int64(v14) < 0 {
+			v31 = v28
+		}
+		v32 := v28
+		if int64(v14) < 0 {
+			v32 = v27
+		}
+		v33 := v29
+		if int64(v14) < 0 {
+			v33 = v30
+		}
+		v34 := v30
+		if int64(v14) < 0 {
+			v34 = v29
+		}
+		v35 := float64(math.Float64frombits(v31) * v12)
+		*(*float64)(unsafe.Add(r0, rAt)) = v35
+		v36 := float64(math.Float64frombits(v32) * v12)
+		*(*float64)(unsafe.Add(r1, rAt)) = v36
+		v37 := float64(math.Float64frombits(v33) * v12)
+		*(*float64)(unsafe.Add(r2, rAt)) = v37
+		v38 := float64(math.Float64frombits(v34) * v12)
+		*(*float64)(unsafe.Add(r3, rAt)) = v38
 		rAt += r.step
 		srcAt += src.step
 		tAt += t.step
@@ -6193,7 +7273,7 @@ func checkQuats_F64_Go(args *layout.Args, n int) {
 	}
 }
 
-func checkMats_F64_Go(args *layout.Args, n int) {
+func checkMats_MatPlanes_F64_Go(args *layout.Args, n int) {
 	src := locate(&args[0], 8)
 	src0 := src.component(0)
 	src1 := src.component(1)
@@ -6237,6 +7317,714 @@ func checkMats_F64_Go(args *layout.Args, n int) {
 		v25 := float64(v24 * v24)
 		v26 := v23 + v25
 		v27 := *(*float64)(unsafe.Add(src8, srcAt))
+		v28 := float64(v27 * v27)
+		v29 := v26 + v28
+		v30 := v29 - 1
+		v31 := math.Float64bits(v30) & uint64(0x7fffffffffffffff)
+		v32 := float64(v1 * v12)
+		v33 := float64(v3 * v14)
+		v34 := v32 + v33
+		v35 := float64(v6 * v17)
+		v36 := v34 + v35
+		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
+		v38 := float64(v1 * v22)
+		v39 := float64(v3 * v24)
+		v40 := v38 + v39
+		v41 := float64(v6 * v27)
+		v42 := v40 + v41
+		v43 := math.Float64bits(v42) & uint64(0x7fffffffffffffff)
+		v44 := float64(v12 * v22)
+		v45 := float64(v14 * v24)
+		v46 := v44 + v45
+		v47 := float64(v17 * v27)
+		v48 := v46 + v47
+		v49 := math.Float64bits(v48) & uint64(0x7fffffffffffffff)
+		v50 := float64(v14 * v27)
+		v51 := float64(v17 * v24)
+		v52 := v50 - v51
+		v53 := float64(v17 * v22)
+		v54 := float64(v12 * v27)
+		v55 := v53 - v54
+		v56 := float64(v12 * v24)
+		v57 := float64(v14 * v22)
+		v58 := v56 - v57
+		v59 := float64(v1 * v52)
+		v60 := float64(v3 * v55)
+		v61 := v59 + v60
+		v62 := float64(v6 * v58)
+		v63 := v61 + v62
+		v64 := float64(v8 * v19)
+		v65 := float64(v64 * v29)
+		v66 := float64(v65 * 7.888609052210118e-31)
+		v67 := v66 + 2.2250738585072014e-308
+		v68 := math.Float64bits(v63) & uint64(0x7fffffffffffffff)
+		v69 := float64(v63 * math.Float64frombits(v68))
+		v70 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v10) <= v11 {
+			v70 = uint64(0x0)
+		}
+		v71 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v21) <= v11 {
+			v71 = v70
+		}
+		v72 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v31) <= v11 {
+			v72 = v71
+		}
+		v73 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v37) <= v11 {
+			v73 = v72
+		}
+		v74 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v43) <= v11 {
+			v74 = v73
+		}
+		v75 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v49) <= v11 {
+			v75 = v74
+		}
+		v76 := uint64(0x3ff0000000000000)
+		if v67 < v69 {
+			v76 = v75
+		}
+		v77 := *(*float64)(unsafe.Add(flags0, flagsAt))
+		v78 := v76
+		if math.Float64frombits(v76) == 0 {
+			v78 = math.Float64bits(v77)
+		}
+		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v78)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 8)
+	src0 := src.component(0)
+	tol := locate(&args[1], 8)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 8)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[9]float64)(unsafe.Add(src0, srcAt))[0]
+		v2 := float64(v1 * v1)
+		v3 := (*[9]float64)(unsafe.Add(src0, srcAt))[1]
+		v4 := float64(v3 * v3)
+		v5 := v2 + v4
+		v6 := (*[9]float64)(unsafe.Add(src0, srcAt))[2]
+		v7 := float64(v6 * v6)
+		v8 := v5 + v7
+		v9 := v8 - 1
+		v10 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
+		v11 := *(*float64)(unsafe.Add(tol0, tolAt))
+		v12 := (*[9]float64)(unsafe.Add(src0, srcAt))[3]
+		v13 := float64(v12 * v12)
+		v14 := (*[9]float64)(unsafe.Add(src0, srcAt))[4]
+		v15 := float64(v14 * v14)
+		v16 := v13 + v15
+		v17 := (*[9]float64)(unsafe.Add(src0, srcAt))[5]
+		v18 := float64(v17 * v17)
+		v19 := v16 + v18
+		v20 := v19 - 1
+		v21 := math.Float64bits(v20) & uint64(0x7fffffffffffffff)
+		v22 := (*[9]float64)(unsafe.Add(src0, srcAt))[6]
+		v23 := float64(v22 * v22)
+		v24 := (*[9]float64)(unsafe.Add(src0, srcAt))[7]
+		v25 := float64(v24 * v24)
+		v26 := v23 + v25
+		v27 := (*[9]float64)(unsafe.Add(src0, srcAt))[8]
+		v28 := float64(v27 * v27)
+		v29 := v26 + v28
+		v30 := v29 - 1
+		v31 := math.Float64bits(v30) & uint64(0x7fffffffffffffff)
+		v32 := float64(v1 * v12)
+		v33 := float64(v3 * v14)
+		v34 := v32 + v33
+		v35 := float64(v6 * v17)
+		v36 := v34 + v35
+		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
+		v38 := float64(v1 * v22)
+		v39 := float64(v3 * v24)
+		v40 := v38 + v39
+		v41 := float64(v6 * v27)
+		v42 := v40 + v41
+		v43 := math.Float64bits(v42) & uint64(0x7fffffffffffffff)
+		v44 := float64(v12 * v22)
+		v45 := float64(v14 * v24)
+		v46 := v44 + v45
+		v47 := float64(v17 * v27)
+		v48 := v46 + v47
+		v49 := math.Float64bits(v48) & uint64(0x7fffffffffffffff)
+		v50 := float64(v14 * v27)
+		v51 := float64(v17 * v24)
+		v52 := v50 - v51
+		v53 := float64(v17 * v22)
+		v54 := float64(v12 * v27)
+		v55 := v53 - v54
+		v56 := float64(v12 * v24)
+		v57 := float64(v14 * v22)
+		v58 := v56 - v57
+		v59 := float64(v1 * v52)
+		v60 := float64(v3 * v55)
+		v61 := v59 + v60
+		v62 := float64(v6 * v58)
+		v63 := v61 + v62
+		v64 := float64(v8 * v19)
+		v65 := float64(v64 * v29)
+		v66 := float64(v65 * 7.888609052210118e-31)
+		v67 := v66 + 2.2250738585072014e-308
+		v68 := math.Float64bits(v63) & uint64(0x7fffffffffffffff)
+		v69 := float64(v63 * math.Float64frombits(v68))
+		v70 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v10) <= v11 {
+			v70 = uint64(0x0)
+		}
+		v71 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v21) <= v11 {
+			v71 = v70
+		}
+		v72 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v31) <= v11 {
+			v72 = v71
+		}
+		v73 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v37) <= v11 {
+			v73 = v72
+		}
+		v74 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v43) <= v11 {
+			v74 = v73
+		}
+		v75 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v49) <= v11 {
+			v75 = v74
+		}
+		v76 := uint64(0x3ff0000000000000)
+		if v67 < v69 {
+			v76 = v75
+		}
+		v77 := *(*float64)(unsafe.Add(flags0, flagsAt))
+		v78 := v76
+		if math.Float64frombits(v76) == 0 {
+			v78 = math.Float64bits(v77)
+		}
+		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v78)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 8)
+	src0 := src.component(0)
+	tol := locate(&args[1], 8)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 8)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[9]float64)(unsafe.Add(src0, srcAt))[0]
+		v2 := float64(v1 * v1)
+		v3 := (*[9]float64)(unsafe.Add(src0, srcAt))[3]
+		v4 := float64(v3 * v3)
+		v5 := v2 + v4
+		v6 := (*[9]float64)(unsafe.Add(src0, srcAt))[6]
+		v7 := float64(v6 * v6)
+		v8 := v5 + v7
+		v9 := v8 - 1
+		v10 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
+		v11 := *(*float64)(unsafe.Add(tol0, tolAt))
+		v12 := (*[9]float64)(unsafe.Add(src0, srcAt))[1]
+		v13 := float64(v12 * v12)
+		v14 := (*[9]float64)(unsafe.Add(src0, srcAt))[4]
+		v15 := float64(v14 * v14)
+		v16 := v13 + v15
+		v17 := (*[9]float64)(unsafe.Add(src0, srcAt))[7]
+		v18 := float64(v17 * v17)
+		v19 := v16 + v18
+		v20 := v19 - 1
+		v21 := math.Float64bits(v20) & uint64(0x7fffffffffffffff)
+		v22 := (*[9]float64)(unsafe.Add(src0, srcAt))[2]
+		v23 := float64(v22 * v22)
+		v24 := (*[9]float64)(unsafe.Add(src0, srcAt))[5]
+		v25 := float64(v24 * v24)
+		v26 := v23 + v25
+		v27 := (*[9]float64)(unsafe.Add(src0, srcAt))[8]
+		v28 := float64(v27 * v27)
+		v29 := v26 + v28
+		v30 := v29 - 1
+		v31 := math.Float64bits(v30) & uint64(0x7fffffffffffffff)
+		v32 := float64(v1 * v12)
+		v33 := float64(v3 * v14)
+		v34 := v32 + v33
+		v35 := float64(v6 * v17)
+		v36 := v34 + v35
+		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
+		v38 := float64(v1 * v22)
+		v39 := float64(v3 * v24)
+		v40 := v38 + v39
+		v41 := float64(v6 * v27)
+		v42 := v40 + v41
+		v43 := math.Float64bits(v42) & uint64(0x7fffffffffffffff)
+		v44 := float64(v12 * v22)
+		v45 := float64(v14 * v24)
+		v46 := v44 + v45
+		v47 := float64(v17 * v27)
+		v48 := v46 + v47
+		v49 := math.Float64bits(v48) & uint64(0x7fffffffffffffff)
+		v50 := float64(v14 * v27)
+		v51 := float64(v17 * v24)
+		v52 := v50 - v51
+		v53 := float64(v17 * v22)
+		v54 := float64(v12 * v27)
+		v55 := v53 - v54
+		v56 := float64(v12 * v24)
+		v57 := float64(v14 * v22)
+		v58 := v56 - v57
+		v59 := float64(v1 * v52)
+		v60 := float64(v3 * v55)
+		v61 := v59 + v60
+		v62 := float64(v6 * v58)
+		v63 := v61 + v62
+		v64 := float64(v8 * v19)
+		v65 := float64(v64 * v29)
+		v66 := float64(v65 * 7.888609052210118e-31)
+		v67 := v66 + 2.2250738585072014e-308
+		v68 := math.Float64bits(v63) & uint64(0x7fffffffffffffff)
+		v69 := float64(v63 * math.Float64frombits(v68))
+		v70 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v10) <= v11 {
+			v70 = uint64(0x0)
+		}
+		v71 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v21) <= v11 {
+			v71 = v70
+		}
+		v72 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v31) <= v11 {
+			v72 = v71
+		}
+		v73 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v37) <= v11 {
+			v73 = v72
+		}
+		v74 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v43) <= v11 {
+			v74 = v73
+		}
+		v75 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v49) <= v11 {
+			v75 = v74
+		}
+		v76 := uint64(0x3ff0000000000000)
+		if v67 < v69 {
+			v76 = v75
+		}
+		v77 := *(*float64)(unsafe.Add(flags0, flagsAt))
+		v78 := v76
+		if math.Float64frombits(v76) == 0 {
+			v78 = math.Float64bits(v77)
+		}
+		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v78)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 8)
+	src0 := src.component(0)
+	tol := locate(&args[1], 8)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 8)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float64)(unsafe.Add(src0, srcAt))[0]
+		v2 := float64(v1 * v1)
+		v3 := (*[16]float64)(unsafe.Add(src0, srcAt))[1]
+		v4 := float64(v3 * v3)
+		v5 := v2 + v4
+		v6 := (*[16]float64)(unsafe.Add(src0, srcAt))[2]
+		v7 := float64(v6 * v6)
+		v8 := v5 + v7
+		v9 := v8 - 1
+		v10 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
+		v11 := *(*float64)(unsafe.Add(tol0, tolAt))
+		v12 := (*[16]float64)(unsafe.Add(src0, srcAt))[4]
+		v13 := float64(v12 * v12)
+		v14 := (*[16]float64)(unsafe.Add(src0, srcAt))[5]
+		v15 := float64(v14 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float64)(unsafe.Add(src0, srcAt))[6]
+		v18 := float64(v17 * v17)
+		v19 := v16 + v18
+		v20 := v19 - 1
+		v21 := math.Float64bits(v20) & uint64(0x7fffffffffffffff)
+		v22 := (*[16]float64)(unsafe.Add(src0, srcAt))[8]
+		v23 := float64(v22 * v22)
+		v24 := (*[16]float64)(unsafe.Add(src0, srcAt))[9]
+		v25 := float64(v24 * v24)
+		v26 := v23 + v25
+		v27 := (*[16]float64)(unsafe.Add(src0, srcAt))[10]
+		v28 := float64(v27 * v27)
+		v29 := v26 + v28
+		v30 := v29 - 1
+		v31 := math.Float64bits(v30) & uint64(0x7fffffffffffffff)
+		v32 := float64(v1 * v12)
+		v33 := float64(v3 * v14)
+		v34 := v32 + v33
+		v35 := float64(v6 * v17)
+		v36 := v34 + v35
+		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
+		v38 := float64(v1 * v22)
+		v39 := float64(v3 * v24)
+		v40 := v38 + v39
+		v41 := float64(v6 * v27)
+		v42 := v40 + v41
+		v43 := math.Float64bits(v42) & uint64(0x7fffffffffffffff)
+		v44 := float64(v12 * v22)
+		v45 := float64(v14 * v24)
+		v46 := v44 + v45
+		v47 := float64(v17 * v27)
+		v48 := v46 + v47
+		v49 := math.Float64bits(v48) & uint64(0x7fffffffffffffff)
+		v50 := float64(v14 * v27)
+		v51 := float64(v17 * v24)
+		v52 := v50 - v51
+		v53 := float64(v17 * v22)
+		v54 := float64(v12 * v27)
+		v55 := v53 - v54
+		v56 := float64(v12 * v24)
+		v57 := float64(v14 * v22)
+		v58 := v56 - v57
+		v59 := float64(v1 * v52)
+		v60 := float64(v3 * v55)
+		v61 := v59 + v60
+		v62 := float64(v6 * v58)
+		v63 := v61 + v62
+		v64 := float64(v8 * v19)
+		v65 := float64(v64 * v29)
+		v66 := float64(v65 * 7.888609052210118e-31)
+		v67 := v66 + 2.2250738585072014e-308
+		v68 := math.Float64bits(v63) & uint64(0x7fffffffffffffff)
+		v69 := float64(v63 * math.Float64frombits(v68))
+		v70 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v10) <= v11 {
+			v70 = uint64(0x0)
+		}
+		v71 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v21) <= v11 {
+			v71 = v70
+		}
+		v72 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v31) <= v11 {
+			v72 = v71
+		}
+		v73 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v37) <= v11 {
+			v73 = v72
+		}
+		v74 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v43) <= v11 {
+			v74 = v73
+		}
+		v75 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v49) <= v11 {
+			v75 = v74
+		}
+		v76 := uint64(0x3ff0000000000000)
+		if v67 < v69 {
+			v76 = v75
+		}
+		v77 := *(*float64)(unsafe.Add(flags0, flagsAt))
+		v78 := v76
+		if math.Float64frombits(v76) == 0 {
+			v78 = math.Float64bits(v77)
+		}
+		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v78)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 8)
+	src0 := src.component(0)
+	tol := locate(&args[1], 8)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 8)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float64)(unsafe.Add(src0, srcAt))[0]
+		v2 := float64(v1 * v1)
+		v3 := (*[16]float64)(unsafe.Add(src0, srcAt))[4]
+		v4 := float64(v3 * v3)
+		v5 := v2 + v4
+		v6 := (*[16]float64)(unsafe.Add(src0, srcAt))[8]
+		v7 := float64(v6 * v6)
+		v8 := v5 + v7
+		v9 := v8 - 1
+		v10 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
+		v11 := *(*float64)(unsafe.Add(tol0, tolAt))
+		v12 := (*[16]float64)(unsafe.Add(src0, srcAt))[1]
+		v13 := float64(v12 * v12)
+		v14 := (*[16]float64)(unsafe.Add(src0, srcAt))[5]
+		v15 := float64(v14 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float64)(unsafe.Add(src0, srcAt))[9]
+		v18 := float64(v17 * v17)
+		v19 := v16 + v18
+		v20 := v19 - 1
+		v21 := math.Float64bits(v20) & uint64(0x7fffffffffffffff)
+		v22 := (*[16]float64)(unsafe.Add(src0, srcAt))[2]
+		v23 := float64(v22 * v22)
+		v24 := (*[16]float64)(unsafe.Add(src0, srcAt))[6]
+		v25 := float64(v24 * v24)
+		v26 := v23 + v25
+		v27 := (*[16]float64)(unsafe.Add(src0, srcAt))[10]
+		v28 := float64(v27 * v27)
+		v29 := v26 + v28
+		v30 := v29 - 1
+		v31 := math.Float64bits(v30) & uint64(0x7fffffffffffffff)
+		v32 := float64(v1 * v12)
+		v33 := float64(v3 * v14)
+		v34 := v32 + v33
+		v35 := float64(v6 * v17)
+		v36 := v34 + v35
+		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
+		v38 := float64(v1 * v22)
+		v39 := float64(v3 * v24)
+		v40 := v38 + v39
+		v41 := float64(v6 * v27)
+		v42 := v40 + v41
+		v43 := math.Float64bits(v42) & uint64(0x7fffffffffffffff)
+		v44 := float64(v12 * v22)
+		v45 := float64(v14 * v24)
+		v46 := v44 + v45
+		v47 := float64(v17 * v27)
+		v48 := v46 + v47
+		v49 := math.Float64bits(v48) & uint64(0x7fffffffffffffff)
+		v50 := float64(v14 * v27)
+		v51 := float64(v17 * v24)
+		v52 := v50 - v51
+		v53 := float64(v17 * v22)
+		v54 := float64(v12 * v27)
+		v55 := v53 - v54
+		v56 := float64(v12 * v24)
+		v57 := float64(v14 * v22)
+		v58 := v56 - v57
+		v59 := float64(v1 * v52)
+		v60 := float64(v3 * v55)
+		v61 := v59 + v60
+		v62 := float64(v6 * v58)
+		v63 := v61 + v62
+		v64 := float64(v8 * v19)
+		v65 := float64(v64 * v29)
+		v66 := float64(v65 * 7.888609052210118e-31)
+		v67 := v66 + 2.2250738585072014e-308
+		v68 := math.Float64bits(v63) & uint64(0x7fffffffffffffff)
+		v69 := float64(v63 * math.Float64frombits(v68))
+		v70 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v10) <= v11 {
+			v70 = uint64(0x0)
+		}
+		v71 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v21) <= v11 {
+			v71 = v70
+		}
+		v72 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v31) <= v11 {
+			v72 = v71
+		}
+		v73 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v37) <= v11 {
+			v73 = v72
+		}
+		v74 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v43) <= v11 {
+			v74 = v73
+		}
+		v75 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v49) <= v11 {
+			v75 = v74
+		}
+		v76 := uint64(0x3ff0000000000000)
+		if v67 < v69 {
+			v76 = v75
+		}
+		v77 := *(*float64)(unsafe.Add(flags0, flagsAt))
+		v78 := v76
+		if math.Float64frombits(v76) == 0 {
+			v78 = math.Float64bits(v77)
+		}
+		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v78)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 8)
+	src0 := src.component(0)
+	tol := locate(&args[1], 8)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 8)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float64)(unsafe.Add(src0, srcAt))[0]
+		v2 := float64(v1 * v1)
+		v3 := (*[12]float64)(unsafe.Add(src0, srcAt))[4]
+		v4 := float64(v3 * v3)
+		v5 := v2 + v4
+		v6 := (*[12]float64)(unsafe.Add(src0, srcAt))[8]
+		v7 := float64(v6 * v6)
+		v8 := v5 + v7
+		v9 := v8 - 1
+		v10 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
+		v11 := *(*float64)(unsafe.Add(tol0, tolAt))
+		v12 := (*[12]float64)(unsafe.Add(src0, srcAt))[1]
+		v13 := float64(v12 * v12)
+		v14 := (*[12]float64)(unsafe.Add(src0, srcAt))[5]
+		v15 := float64(v14 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float64)(unsafe.Add(src0, srcAt))[9]
+		v18 := float64(v17 * v17)
+		v19 := v16 + v18
+		v20 := v19 - 1
+		v21 := math.Float64bits(v20) & uint64(0x7fffffffffffffff)
+		v22 := (*[12]float64)(unsafe.Add(src0, srcAt))[2]
+		v23 := float64(v22 * v22)
+		v24 := (*[12]float64)(unsafe.Add(src0, srcAt))[6]
+		v25 := float64(v24 * v24)
+		v26 := v23 + v25
+		v27 := (*[12]float64)(unsafe.Add(src0, srcAt))[10]
+		v28 := float64(v27 * v27)
+		v29 := v26 + v28
+		v30 := v29 - 1
+		v31 := math.Float64bits(v30) & uint64(0x7fffffffffffffff)
+		v32 := float64(v1 * v12)
+		v33 := float64(v3 * v14)
+		v34 := v32 + v33
+		v35 := float64(v6 * v17)
+		v36 := v34 + v35
+		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
+		v38 := float64(v1 * v22)
+		v39 := float64(v3 * v24)
+		v40 := v38 + v39
+		v41 := float64(v6 * v27)
+		v42 := v40 + v41
+		v43 := math.Float64bits(v42) & uint64(0x7fffffffffffffff)
+		v44 := float64(v12 * v22)
+		v45 := float64(v14 * v24)
+		v46 := v44 + v45
+		v47 := float64(v17 * v27)
+		v48 := v46 + v47
+		v49 := math.Float64bits(v48) & uint64(0x7fffffffffffffff)
+		v50 := float64(v14 * v27)
+		v51 := float64(v17 * v24)
+		v52 := v50 - v51
+		v53 := float64(v17 * v22)
+		v54 := float64(v12 * v27)
+		v55 := v53 - v54
+		v56 := float64(v12 * v24)
+		v57 := float64(v14 * v22)
+		v58 := v56 - v57
+		v59 := float64(v1 * v52)
+		v60 := float64(v3 * v55)
+		v61 := v59 + v60
+		v62 := float64(v6 * v58)
+		v63 := v61 + v62
+		v64 := float64(v8 * v19)
+		v65 := float64(v64 * v29)
+		v66 := float64(v65 * 7.888609052210118e-31)
+		v67 := v66 + 2.2250738585072014e-308
+		v68 := math.Float64bits(v63) & uint64(0x7fffffffffffffff)
+		v69 := float64(v63 * math.Float64frombits(v68))
+		v70 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v10) <= v11 {
+			v70 = uint64(0x0)
+		}
+		v71 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v21) <= v11 {
+			v71 = v70
+		}
+		v72 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v31) <= v11 {
+			v72 = v71
+		}
+		v73 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v37) <= v11 {
+			v73 = v72
+		}
+		v74 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v43) <= v11 {
+			v74 = v73
+		}
+		v75 := uint64(0x3ff0000000000000)
+		if math.Float64frombits(v49) <= v11 {
+			v75 = v74
+		}
+		v76 := uint64(0x3ff0000000000000)
+		if v67 < v69 {
+			v76 = v75
+		}
+		v77 := *(*float64)(unsafe.Add(flags0, flagsAt))
+		v78 := v76
+		if math.Float64frombits(v76) == 0 {
+			v78 = math.Float64bits(v77)
+		}
+		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v78)
+		srcAt += src.step
+		tolAt += tol.step
+		flagsAt += flags.step
+	}
+}
+
+func checkMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
+	src := locate(&args[0], 8)
+	src0 := src.component(0)
+	tol := locate(&args[1], 8)
+	tol0 := tol.component(0)
+	flags := locate(&args[2], 8)
+	flags0 := flags.component(0)
+	srcAt, tolAt, flagsAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float64)(unsafe.Add(src0, srcAt))[0]
+		v2 := float64(v1 * v1)
+		v3 := (*[12]float64)(unsafe.Add(src0, srcAt))[1]
+		v4 := float64(v3 * v3)
+		v5 := v2 + v4
+		v6 := (*[12]float64)(unsafe.Add(src0, srcAt))[2]
+		v7 := float64(v6 * v6)
+		v8 := v5 + v7
+		v9 := v8 - 1
+		v10 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
+		v11 := *(*float64)(unsafe.Add(tol0, tolAt))
+		v12 := (*[12]float64)(unsafe.Add(src0, srcAt))[4]
+		v13 := float64(v12 * v12)
+		v14 := (*[12]float64)(unsafe.Add(src0, srcAt))[5]
+		v15 := float64(v14 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float64)(unsafe.Add(src0, srcAt))[6]
+		v18 := float64(v17 * v17)
+		v19 := v16 + v18
+		v20 := v19 - 1
+		v21 := math.Float64bits(v20) & uint64(0x7fffffffffffffff)
+		v22 := (*[12]float64)(unsafe.Add(src0, srcAt))[8]
+		v23 := float64(v22 * v22)
+		v24 := (*[12]float64)(unsafe.Add(src0, srcAt))[9]
+		v25 := float64(v24 * v24)
+		v26 := v23 + v25
+		v27 := (*[12]float64)(unsafe.Add(src0, srcAt))[10]
 		v28 := float64(v27 * v27)
 		v29 := v26 + v28
 		v30 := v29 - 1
