@@ -3143,586 +3143,6 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args *layout.Args, n int)
-TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R6
-	MOVD   0(R6), R3
-	MOVD   16(R6), R2
-	MOVD   0(R3), R7
-	ADD    R2<<2, R7
-	MOVD   24(R3), R8
-	ADD    R2<<2, R8
-	MOVD   48(R3), R9
-	ADD    R2<<2, R9
-	MOVD   72(R3), R10
-	ADD    R2<<2, R10
-	MOVD   96(R3), R11
-	ADD    R2<<2, R11
-	MOVD   120(R3), R12
-	ADD    R2<<2, R12
-	MOVD   144(R3), R13
-	ADD    R2<<2, R13
-	MOVD   168(R3), R14
-	ADD    R2<<2, R14
-	MOVD   192(R3), R15
-	ADD    R2<<2, R15
-	MOVD   32(R6), R3
-	MOVD   48(R6), R2
-	MOVD   0(R3), R19
-	ADD    R2<<2, R19
-	MOVD   24(R3), R20
-	ADD    R2<<2, R20
-	MOVD   48(R3), R21
-	ADD    R2<<2, R21
-	MOVD   72(R3), R22
-	ADD    R2<<2, R22
-	MOVD   64(R6), R3
-	MOVD   80(R6), R2
-	MOVD   0(R3), R23
-	ADD    R2<<2, R23
-	MOVD   24(R3), R24
-	ADD    R2<<2, R24
-	MOVD   48(R3), R25
-	ADD    R2<<2, R25
-	MOVD   $constants<>(SB), R5
-	FMOVQ  0(R5), F0
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce06a61 // ldr q1, [x19,x0]
-	WORD   $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
-	WORD   $0x3ce06a83 // ldr q3, [x20,x0]
-	WORD   $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
-	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
-	WORD   $0x6e20dca6 // fmul v6.4s, v5.4s, v0.4s
-	WORD   $0x6e23dc47 // fmul v7.4s, v2.4s, v3.4s
-	WORD   $0x6e25dc48 // fmul v8.4s, v2.4s, v5.4s
-	WORD   $0x6e25dc89 // fmul v9.4s, v4.4s, v5.4s
-	WORD   $0x3ce06aca // ldr q10, [x22,x0]
-	WORD   $0x6e2adc42 // fmul v2.4s, v2.4s, v10.4s
-	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
-	WORD   $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
-	WORD   $0x4e23d54b // fadd v11.4s, v10.4s, v3.4s
-	WORD   $0x4ea3d54c // fsub v12.4s, v10.4s, v3.4s
-	WORD   $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
-	WORD   $0x4e25d42c // fadd v12.4s, v1.4s, v5.4s
-	WORD   $0x4ea5d42d // fsub v13.4s, v1.4s, v5.4s
-	WORD   $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
-	WORD   $0x4e21d54d // fadd v13.4s, v10.4s, v1.4s
-	WORD   $0x4ea1d541 // fsub v1.4s, v10.4s, v1.4s
-	WORD   $0x6e21dda1 // fmul v1.4s, v13.4s, v1.4s
-	WORD   $0x4e25d46a // fadd v10.4s, v3.4s, v5.4s
-	WORD   $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
-	WORD   $0x6e23dd43 // fmul v3.4s, v10.4s, v3.4s
-	WORD   $0x4e2cd565 // fadd v5.4s, v11.4s, v12.4s
-	WORD   $0x4ea6d4ea // fsub v10.4s, v7.4s, v6.4s
-	WORD   $0x4e24d50b // fadd v11.4s, v8.4s, v4.4s
-	WORD   $0x4e26d4e6 // fadd v6.4s, v7.4s, v6.4s
-	WORD   $0x4e23d427 // fadd v7.4s, v1.4s, v3.4s
-	WORD   $0x4ea2d52c // fsub v12.4s, v9.4s, v2.4s
-	WORD   $0x4ea4d504 // fsub v4.4s, v8.4s, v4.4s
-	WORD   $0x4e22d522 // fadd v2.4s, v9.4s, v2.4s
-	WORD   $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
-	WORD   $0x3ce06ae3 // ldr q3, [x23,x0]
-	WORD   $0x6e23dca5 // fmul v5.4s, v5.4s, v3.4s
-	WORD   $0x3ca068e5 // str q5, [x7,x0]
-	WORD   $0x6e23dcc5 // fmul v5.4s, v6.4s, v3.4s
-	WORD   $0x3ca06945 // str q5, [x10,x0]
-	WORD   $0x6e23dc83 // fmul v3.4s, v4.4s, v3.4s
-	WORD   $0x3ca069a3 // str q3, [x13,x0]
-	WORD   $0x3ce06b03 // ldr q3, [x24,x0]
-	WORD   $0x6e23dd44 // fmul v4.4s, v10.4s, v3.4s
-	WORD   $0x3ca06904 // str q4, [x8,x0]
-	WORD   $0x6e23dce4 // fmul v4.4s, v7.4s, v3.4s
-	WORD   $0x3ca06964 // str q4, [x11,x0]
-	WORD   $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
-	WORD   $0x3ca069c2 // str q2, [x14,x0]
-	WORD   $0x3ce06b22 // ldr q2, [x25,x0]
-	WORD   $0x6e22dd63 // fmul v3.4s, v11.4s, v2.4s
-	WORD   $0x3ca06923 // str q3, [x9,x0]
-	WORD   $0x6e22dd83 // fmul v3.4s, v12.4s, v2.4s
-	WORD   $0x3ca06983 // str q3, [x12,x0]
-	WORD   $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
-	WORD   $0x3ca069e1 // str q1, [x15,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
-TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R6
-	MOVD   0(R6), R3
-	MOVD   16(R6), R2
-	MOVD   8(R6), R7
-	MUL    R7, R2
-	MOVD   0(R3), R8
-	ADD    R2<<2, R8
-	MOVD   32(R6), R3
-	MOVD   48(R6), R2
-	MOVD   0(R3), R9
-	ADD    R2<<2, R9
-	MOVD   24(R3), R10
-	ADD    R2<<2, R10
-	MOVD   48(R3), R11
-	ADD    R2<<2, R11
-	MOVD   72(R3), R12
-	ADD    R2<<2, R12
-	MOVD   64(R6), R3
-	MOVD   80(R6), R2
-	MOVD   0(R3), R13
-	ADD    R2<<2, R13
-	MOVD   24(R3), R14
-	ADD    R2<<2, R14
-	MOVD   48(R3), R15
-	ADD    R2<<2, R15
-	MOVD   96(R6), R3
-	MOVD   112(R6), R2
-	MOVD   0(R3), R19
-	ADD    R2<<2, R19
-	MOVD   24(R3), R20
-	ADD    R2<<2, R20
-	MOVD   48(R3), R21
-	ADD    R2<<2, R21
-	MOVD   $constants<>(SB), R5
-	FMOVQ  16(R5), F0
-	FMOVQ  48(R5), F1
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce06922 // ldr q2, [x9,x0]
-	WORD   $0x4e22d443 // fadd v3.4s, v2.4s, v2.4s
-	WORD   $0x3ce06944 // ldr q4, [x10,x0]
-	WORD   $0x4e24d485 // fadd v5.4s, v4.4s, v4.4s
-	WORD   $0x3ce06966 // ldr q6, [x11,x0]
-	WORD   $0x4e26d4c7 // fadd v7.4s, v6.4s, v6.4s
-	WORD   $0x6e24dc68 // fmul v8.4s, v3.4s, v4.4s
-	WORD   $0x6e26dc69 // fmul v9.4s, v3.4s, v6.4s
-	WORD   $0x6e26dcaa // fmul v10.4s, v5.4s, v6.4s
-	WORD   $0x3ce0698b // ldr q11, [x12,x0]
-	WORD   $0x6e2bdc63 // fmul v3.4s, v3.4s, v11.4s
-	WORD   $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
-	WORD   $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
-	WORD   $0x4e24d56c // fadd v12.4s, v11.4s, v4.4s
-	WORD   $0x4ea4d56d // fsub v13.4s, v11.4s, v4.4s
-	WORD   $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
-	WORD   $0x4e26d44d // fadd v13.4s, v2.4s, v6.4s
-	WORD   $0x4ea6d44e // fsub v14.4s, v2.4s, v6.4s
-	WORD   $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
-	WORD   $0x4e22d56e // fadd v14.4s, v11.4s, v2.4s
-	WORD   $0x4ea2d562 // fsub v2.4s, v11.4s, v2.4s
-	WORD   $0x6e22ddc2 // fmul v2.4s, v14.4s, v2.4s
-	WORD   $0x4e26d48b // fadd v11.4s, v4.4s, v6.4s
-	WORD   $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
-	WORD   $0x6e24dd64 // fmul v4.4s, v11.4s, v4.4s
-	WORD   $0x4e2dd586 // fadd v6.4s, v12.4s, v13.4s
-	WORD   $0x4ea7d50b // fsub v11.4s, v8.4s, v7.4s
-	WORD   $0x4e25d52c // fadd v12.4s, v9.4s, v5.4s
-	WORD   $0x4e27d507 // fadd v7.4s, v8.4s, v7.4s
-	WORD   $0x4e24d448 // fadd v8.4s, v2.4s, v4.4s
-	WORD   $0x4ea3d54d // fsub v13.4s, v10.4s, v3.4s
-	WORD   $0x4ea5d525 // fsub v5.4s, v9.4s, v5.4s
-	WORD   $0x4e23d543 // fadd v3.4s, v10.4s, v3.4s
-	WORD   $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
-	WORD   $0x3ce069a4 // ldr q4, [x13,x0]
-	WORD   $0x6e24dcc6 // fmul v6.4s, v6.4s, v4.4s
-	WORD   $0x6e24dce7 // fmul v7.4s, v7.4s, v4.4s
-	WORD   $0x6e24dca4 // fmul v4.4s, v5.4s, v4.4s
-	WORD   $0x3ce069c5 // ldr q5, [x14,x0]
-	WORD   $0x6e25dd69 // fmul v9.4s, v11.4s, v5.4s
-	WORD   $0x6e25dd08 // fmul v8.4s, v8.4s, v5.4s
-	WORD   $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
-	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
-	WORD   $0x6e25dd8a // fmul v10.4s, v12.4s, v5.4s
-	WORD   $0x6e25ddab // fmul v11.4s, v13.4s, v5.4s
-	WORD   $0x6e25dc42 // fmul v2.4s, v2.4s, v5.4s
-	VTRN1  V7.S4, V6.S4, V5.S4
-	VTRN1  V0.S4, V4.S4, V12.S4
-	VTRN1  V12.D2, V5.D2, V13.D2
-	VTRN2  V12.D2, V5.D2, V5.D2
-	VTRN2  V7.S4, V6.S4, V6.S4
-	VTRN2  V0.S4, V4.S4, V4.S4
-	VTRN1  V4.D2, V6.D2, V7.D2
-	VTRN2  V4.D2, V6.D2, V4.D2
-	VTRN1  V8.S4, V9.S4, V6.S4
-	VTRN1  V0.S4, V3.S4, V12.S4
-	VTRN1  V12.D2, V6.D2, V14.D2
-	VTRN2  V12.D2, V6.D2, V6.D2
-	VTRN2  V8.S4, V9.S4, V8.S4
-	VTRN2  V0.S4, V3.S4, V3.S4
-	VTRN1  V3.D2, V8.D2, V9.D2
-	VTRN2  V3.D2, V8.D2, V3.D2
-	VTRN1  V11.S4, V10.S4, V8.S4
-	VTRN1  V0.S4, V2.S4, V12.S4
-	VTRN1  V12.D2, V8.D2, V15.D2
-	VTRN2  V12.D2, V8.D2, V8.D2
-	VTRN2  V11.S4, V10.S4, V10.S4
-	VTRN2  V0.S4, V2.S4, V2.S4
-	VTRN1  V2.D2, V10.D2, V11.D2
-	VTRN2  V2.D2, V10.D2, V2.D2
-	WORD   $0x3ce06a6a // ldr q10, [x19,x0]
-	WORD   $0x3ce06a8c // ldr q12, [x20,x0]
-	VTRN1  V12.S4, V10.S4, V16.S4
-	WORD   $0x3ce06ab1 // ldr q17, [x21,x0]
-	VTRN1  V1.S4, V17.S4, V18.S4
-	VTRN1  V18.D2, V16.D2, V19.D2
-	VTRN2  V18.D2, V16.D2, V16.D2
-	VTRN2  V12.S4, V10.S4, V10.S4
-	VTRN2  V1.S4, V17.S4, V12.S4
-	VTRN1  V12.D2, V10.D2, V17.D2
-	VTRN2  V12.D2, V10.D2, V10.D2
-	MADD   R7, R8, R0, R2
-	FSTPQ  (F13, F14), 0(R2)
-	FSTPQ  (F15, F19), 32(R2)
-	FSTPQ  (F7, F9), 64(R2)
-	FSTPQ  (F11, F17), 96(R2)
-	FSTPQ  (F5, F6), 128(R2)
-	FSTPQ  (F8, F16), 160(R2)
-	FSTPQ  (F4, F3), 192(R2)
-	FSTPQ  (F2, F10), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(args *layout.Args, n int)
-TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R6
-	MOVD   0(R6), R3
-	MOVD   16(R6), R2
-	MOVD   8(R6), R7
-	MUL    R7, R2
-	MOVD   0(R3), R8
-	ADD    R2<<2, R8
-	MOVD   32(R6), R3
-	MOVD   48(R6), R2
-	MOVD   40(R6), R9
-	MUL    R9, R2
-	MOVD   0(R3), R10
-	ADD    R2<<2, R10
-	MOVD   64(R6), R3
-	MOVD   80(R6), R2
-	MOVD   72(R6), R11
-	MUL    R11, R2
-	MOVD   0(R3), R12
-	ADD    R2<<2, R12
-	MOVD   96(R6), R3
-	MOVD   112(R6), R2
-	MOVD   104(R6), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<2, R14
-	MOVD   $constants<>(SB), R5
-	FMOVQ  16(R5), F0
-	FMOVQ  416(R5), F1
-	FMOVQ  32(R5), F2
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R9, R10, R0, R2
-	FLDPQ  0(R2), (F3, F4)
-	FLDPQ  32(R2), (F5, F6)
-	VTRN1  V4.S4, V3.S4, V7.S4
-	VTRN1  V6.S4, V5.S4, V8.S4
-	VTRN1  V8.D2, V7.D2, V9.D2
-	VTRN2  V8.D2, V7.D2, V7.D2
-	VTRN2  V4.S4, V3.S4, V3.S4
-	VTRN2  V6.S4, V5.S4, V4.S4
-	VTRN1  V4.D2, V3.D2, V5.D2
-	VTRN2  V4.D2, V3.D2, V3.D2
-	WORD   $0x4e29d524 // fadd v4.4s, v9.4s, v9.4s
-	WORD   $0x4e25d4a6 // fadd v6.4s, v5.4s, v5.4s
-	WORD   $0x4e27d4e8 // fadd v8.4s, v7.4s, v7.4s
-	WORD   $0x6e25dc8a // fmul v10.4s, v4.4s, v5.4s
-	WORD   $0x6e27dc8b // fmul v11.4s, v4.4s, v7.4s
-	WORD   $0x6e27dccc // fmul v12.4s, v6.4s, v7.4s
-	WORD   $0x6e23dc84 // fmul v4.4s, v4.4s, v3.4s
-	WORD   $0x6e23dcc6 // fmul v6.4s, v6.4s, v3.4s
-	WORD   $0x6e23dd08 // fmul v8.4s, v8.4s, v3.4s
-	WORD   $0x4e25d46d // fadd v13.4s, v3.4s, v5.4s
-	WORD   $0x4ea5d46e // fsub v14.4s, v3.4s, v5.4s
-	WORD   $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
-	WORD   $0x4e27d52e // fadd v14.4s, v9.4s, v7.4s
-	WORD   $0x4ea7d52f // fsub v15.4s, v9.4s, v7.4s
-	WORD   $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
-	WORD   $0x4e29d46f // fadd v15.4s, v3.4s, v9.4s
-	WORD   $0x4ea9d463 // fsub v3.4s, v3.4s, v9.4s
-	WORD   $0x6e23dde3 // fmul v3.4s, v15.4s, v3.4s
-	WORD   $0x4e27d4a9 // fadd v9.4s, v5.4s, v7.4s
-	WORD   $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
-	WORD   $0x6e25dd25 // fmul v5.4s, v9.4s, v5.4s
-	WORD   $0x4e2ed5a7 // fadd v7.4s, v13.4s, v14.4s
-	WORD   $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
-	WORD   $0x4e26d56d // fadd v13.4s, v11.4s, v6.4s
-	WORD   $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
-	WORD   $0x4e25d46a // fadd v10.4s, v3.4s, v5.4s
-	WORD   $0x4ea4d58e // fsub v14.4s, v12.4s, v4.4s
-	WORD   $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
-	WORD   $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
-	WORD   $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
-	MADD   R11, R12, R0, R2
-	FMOVQ  0(R2), F5
-	FMOVQ  12(R2), F11
-	FMOVQ  24(R2), F12
-	FMOVD  36(R2), F15
-	ADD    $44, R2, R3
-	VLD1   (R3), V15.S[2]
-	VTRN1  V11.S4, V5.S4, V16.S4
-	VTRN1  V15.S4, V12.S4, V17.S4
-	VTRN1  V17.D2, V16.D2, V18.D2
-	VTRN2  V17.D2, V16.D2, V16.D2
-	VTRN2  V11.S4, V5.S4, V5.S4
-	VTRN2  V15.S4, V12.S4, V11.S4
-	VTRN1  V11.D2, V5.D2, V5.D2
-	WORD   $0x6e32dce7 // fmul v7.4s, v7.4s, v18.4s
-	WORD   $0x6e32dd08 // fmul v8.4s, v8.4s, v18.4s
-	WORD   $0x6e32dcc6 // fmul v6.4s, v6.4s, v18.4s
-	WORD   $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
-	WORD   $0x6e25dd4a // fmul v10.4s, v10.4s, v5.4s
-	WORD   $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
-	WORD   $0x6e30dda5 // fmul v5.4s, v13.4s, v16.4s
-	WORD   $0x6e30ddcb // fmul v11.4s, v14.4s, v16.4s
-	WORD   $0x6e30dc63 // fmul v3.4s, v3.4s, v16.4s
-	MADD   R13, R14, R0, R2
-	FMOVQ  0(R2), F12
-	FMOVQ  12(R2), F13
-	FMOVQ  24(R2), F14
-	FMOVD  36(R2), F15
-	ADD    $44, R2, R3
-	VLD1   (R3), V15.S[2]
-	VTRN1  V8.S4, V7.S4, V16.S4
-	VTRN1  V0.S4, V6.S4, V17.S4
-	VTRN1  V17.D2, V16.D2, V18.D2
-	VTRN2  V17.D2, V16.D2, V16.D2
-	VTRN2  V8.S4, V7.S4, V7.S4
-	VTRN2  V0.S4, V6.S4, V6.S4
-	VTRN1  V6.D2, V7.D2, V8.D2
-	VTRN2  V6.D2, V7.D2, V6.D2
-	VTRN1  V10.S4, V9.S4, V7.S4
-	VTRN1  V0.S4, V4.S4, V17.S4
-	VTRN1  V17.D2, V7.D2, V19.D2
-	VTRN2  V17.D2, V7.D2, V7.D2
-	VTRN2  V10.S4, V9.S4, V9.S4
-	VTRN2  V0.S4, V4.S4, V4.S4
-	VTRN1  V4.D2, V9.D2, V10.D2
-	VTRN2  V4.D2, V9.D2, V4.D2
-	VTRN1  V11.S4, V5.S4, V9.S4
-	VTRN1  V0.S4, V3.S4, V17.S4
-	VTRN1  V17.D2, V9.D2, V20.D2
-	VTRN2  V17.D2, V9.D2, V9.D2
-	VTRN2  V11.S4, V5.S4, V5.S4
-	VTRN2  V0.S4, V3.S4, V3.S4
-	VTRN1  V3.D2, V5.D2, V11.D2
-	VTRN2  V3.D2, V5.D2, V3.D2
-	VAND   V1.B16, V12.B16, V5.B16
-	VEOR   V2.B16, V5.B16, V5.B16
-	VAND   V1.B16, V13.B16, V12.B16
-	VEOR   V2.B16, V12.B16, V12.B16
-	VAND   V1.B16, V14.B16, V13.B16
-	VEOR   V2.B16, V13.B16, V13.B16
-	VAND   V1.B16, V15.B16, V14.B16
-	VEOR   V2.B16, V14.B16, V14.B16
-	MADD   R7, R8, R0, R2
-	FSTPQ  (F18, F19), 0(R2)
-	FSTPQ  (F20, F5), 32(R2)
-	FSTPQ  (F8, F10), 64(R2)
-	FSTPQ  (F11, F12), 96(R2)
-	FSTPQ  (F16, F7), 128(R2)
-	FSTPQ  (F9, F13), 160(R2)
-	FSTPQ  (F6, F4), 192(R2)
-	FSTPQ  (F3, F14), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(args *layout.Args, n int)
-TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(SB), $0-16
-	MOVD   args+0(FP), R6
-	MOVD   0(R6), R3
-	MOVD   16(R6), R2
-	MOVD   8(R6), R7
-	MUL    R7, R2
-	MOVD   0(R3), R8
-	ADD    R2<<2, R8
-	MOVD   32(R6), R3
-	MOVD   48(R6), R2
-	MOVD   40(R6), R9
-	MUL    R9, R2
-	MOVD   0(R3), R10
-	ADD    R2<<2, R10
-	MOVD   64(R6), R3
-	MOVD   80(R6), R2
-	MOVD   72(R6), R11
-	MUL    R11, R2
-	MOVD   0(R3), R12
-	ADD    R2<<2, R12
-	MOVD   96(R6), R3
-	MOVD   112(R6), R2
-	MOVD   104(R6), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<2, R14
-	MOVD   $constants<>(SB), R5
-	FMOVQ  16(R5), F0
-	FMOVQ  416(R5), F1
-	FMOVQ  32(R5), F2
-	MOVD   n+8(FP), R1
-	SUB    $4, R1
-	LSL    $2, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R9, R10, R0, R2
-	FLDPQ  0(R2), (F3, F4)
-	FLDPQ  32(R2), (F5, F6)
-	VTRN1  V4.S4, V3.S4, V7.S4
-	VTRN1  V6.S4, V5.S4, V8.S4
-	VTRN1  V8.D2, V7.D2, V9.D2
-	VTRN2  V8.D2, V7.D2, V7.D2
-	VTRN2  V4.S4, V3.S4, V3.S4
-	VTRN2  V6.S4, V5.S4, V4.S4
-	VTRN1  V4.D2, V3.D2, V5.D2
-	VTRN2  V4.D2, V3.D2, V3.D2
-	WORD   $0x4e25d4a4 // fadd v4.4s, v5.4s, v5.4s
-	WORD   $0x4e27d4e6 // fadd v6.4s, v7.4s, v7.4s
-	WORD   $0x4e23d468 // fadd v8.4s, v3.4s, v3.4s
-	WORD   $0x6e27dc8a // fmul v10.4s, v4.4s, v7.4s
-	WORD   $0x6e23dc8b // fmul v11.4s, v4.4s, v3.4s
-	WORD   $0x6e23dccc // fmul v12.4s, v6.4s, v3.4s
-	WORD   $0x6e29dc84 // fmul v4.4s, v4.4s, v9.4s
-	WORD   $0x6e29dcc6 // fmul v6.4s, v6.4s, v9.4s
-	WORD   $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
-	WORD   $0x4e27d52d // fadd v13.4s, v9.4s, v7.4s
-	WORD   $0x4ea7d52e // fsub v14.4s, v9.4s, v7.4s
-	WORD   $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
-	WORD   $0x4e23d4ae // fadd v14.4s, v5.4s, v3.4s
-	WORD   $0x4ea3d4af // fsub v15.4s, v5.4s, v3.4s
-	WORD   $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
-	WORD   $0x4e25d52f // fadd v15.4s, v9.4s, v5.4s
-	WORD   $0x4ea5d525 // fsub v5.4s, v9.4s, v5.4s
-	WORD   $0x6e25dde5 // fmul v5.4s, v15.4s, v5.4s
-	WORD   $0x4e23d4e9 // fadd v9.4s, v7.4s, v3.4s
-	WORD   $0x4ea3d4e3 // fsub v3.4s, v7.4s, v3.4s
-	WORD   $0x6e23dd23 // fmul v3.4s, v9.4s, v3.4s
-	WORD   $0x4e2ed5a7 // fadd v7.4s, v13.4s, v14.4s
-	WORD   $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
-	WORD   $0x4e26d56d // fadd v13.4s, v11.4s, v6.4s
-	WORD   $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
-	WORD   $0x4e23d4aa // fadd v10.4s, v5.4s, v3.4s
-	WORD   $0x4ea4d58e // fsub v14.4s, v12.4s, v4.4s
-	WORD   $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
-	WORD   $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
-	WORD   $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
-	MADD   R11, R12, R0, R2
-	FMOVQ  0(R2), F5
-	FMOVQ  12(R2), F11
-	FMOVQ  24(R2), F12
-	FMOVD  36(R2), F15
-	ADD    $44, R2, R3
-	VLD1   (R3), V15.S[2]
-	VTRN1  V11.S4, V5.S4, V16.S4
-	VTRN1  V15.S4, V12.S4, V17.S4
-	VTRN1  V17.D2, V16.D2, V18.D2
-	VTRN2  V17.D2, V16.D2, V16.D2
-	VTRN2  V11.S4, V5.S4, V5.S4
-	VTRN2  V15.S4, V12.S4, V11.S4
-	VTRN1  V11.D2, V5.D2, V5.D2
-	WORD   $0x6e32dce7 // fmul v7.4s, v7.4s, v18.4s
-	WORD   $0x6e32dd08 // fmul v8.4s, v8.4s, v18.4s
-	WORD   $0x6e32dcc6 // fmul v6.4s, v6.4s, v18.4s
-	WORD   $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
-	WORD   $0x6e25dd4a // fmul v10.4s, v10.4s, v5.4s
-	WORD   $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
-	WORD   $0x6e30dda5 // fmul v5.4s, v13.4s, v16.4s
-	WORD   $0x6e30ddcb // fmul v11.4s, v14.4s, v16.4s
-	WORD   $0x6e30dc63 // fmul v3.4s, v3.4s, v16.4s
-	MADD   R13, R14, R0, R2
-	FMOVQ  0(R2), F12
-	FMOVQ  12(R2), F13
-	FMOVQ  24(R2), F14
-	FMOVD  36(R2), F15
-	ADD    $44, R2, R3
-	VLD1   (R3), V15.S[2]
-	VTRN1  V8.S4, V7.S4, V16.S4
-	VTRN1  V0.S4, V6.S4, V17.S4
-	VTRN1  V17.D2, V16.D2, V18.D2
-	VTRN2  V17.D2, V16.D2, V16.D2
-	VTRN2  V8.S4, V7.S4, V7.S4
-	VTRN2  V0.S4, V6.S4, V6.S4
-	VTRN1  V6.D2, V7.D2, V8.D2
-	VTRN2  V6.D2, V7.D2, V6.D2
-	VTRN1  V10.S4, V9.S4, V7.S4
-	VTRN1  V0.S4, V4.S4, V17.S4
-	VTRN1  V17.D2, V7.D2, V19.D2
-	VTRN2  V17.D2, V7.D2, V7.D2
-	VTRN2  V10.S4, V9.S4, V9.S4
-	VTRN2  V0.S4, V4.S4, V4.S4
-	VTRN1  V4.D2, V9.D2, V10.D2
-	VTRN2  V4.D2, V9.D2, V4.D2
-	VTRN1  V11.S4, V5.S4, V9.S4
-	VTRN1  V0.S4, V3.S4, V17.S4
-	VTRN1  V17.D2, V9.D2, V20.D2
-	VTRN2  V17.D2, V9.D2, V9.D2
-	VTRN2  V11.S4, V5.S4, V5.S4
-	VTRN2  V0.S4, V3.S4, V3.S4
-	VTRN1  V3.D2, V5.D2, V11.D2
-	VTRN2  V3.D2, V5.D2, V3.D2
-	VAND   V1.B16, V12.B16, V5.B16
-	VEOR   V2.B16, V5.B16, V5.B16
-	VAND   V1.B16, V13.B16, V12.B16
-	VEOR   V2.B16, V12.B16, V12.B16
-	VAND   V1.B16, V14.B16, V13.B16
-	VEOR   V2.B16, V13.B16, V13.B16
-	VAND   V1.B16, V15.B16, V14.B16
-	VEOR   V2.B16, V14.B16, V14.B16
-	MADD   R7, R8, R0, R2
-	FSTPQ  (F18, F19), 0(R2)
-	FSTPQ  (F20, F5), 32(R2)
-	FSTPQ  (F8, F10), 64(R2)
-	FSTPQ  (F11, F12), 96(R2)
-	FSTPQ  (F16, F7), 128(R2)
-	FSTPQ  (F9, F13), 160(R2)
-	FSTPQ  (F6, F4), 192(R2)
-	FSTPQ  (F3, F14), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
 // func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	MOVD   args+0(FP), R6
@@ -4375,6 +3795,586 @@ loop:
 	FSTPQ  (F20, F5), 32(R2)
 	FSTPQ  (F8, F10), 64(R2)
 	FSTPQ  (F12, F11), 96(R2)
+	FSTPQ  (F16, F7), 128(R2)
+	FSTPQ  (F9, F13), 160(R2)
+	FSTPQ  (F6, F4), 192(R2)
+	FSTPQ  (F3, F14), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args *layout.Args, n int)
+TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<2, R7
+	MOVD   24(R3), R8
+	ADD    R2<<2, R8
+	MOVD   48(R3), R9
+	ADD    R2<<2, R9
+	MOVD   72(R3), R10
+	ADD    R2<<2, R10
+	MOVD   96(R3), R11
+	ADD    R2<<2, R11
+	MOVD   120(R3), R12
+	ADD    R2<<2, R12
+	MOVD   144(R3), R13
+	ADD    R2<<2, R13
+	MOVD   168(R3), R14
+	ADD    R2<<2, R14
+	MOVD   192(R3), R15
+	ADD    R2<<2, R15
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R19
+	ADD    R2<<2, R19
+	MOVD   24(R3), R20
+	ADD    R2<<2, R20
+	MOVD   48(R3), R21
+	ADD    R2<<2, R21
+	MOVD   72(R3), R22
+	ADD    R2<<2, R22
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R23
+	ADD    R2<<2, R23
+	MOVD   24(R3), R24
+	ADD    R2<<2, R24
+	MOVD   48(R3), R25
+	ADD    R2<<2, R25
+	MOVD   $constants<>(SB), R5
+	FMOVQ  0(R5), F0
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06a61 // ldr q1, [x19,x0]
+	WORD   $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
+	WORD   $0x3ce06a83 // ldr q3, [x20,x0]
+	WORD   $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
+	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
+	WORD   $0x6e20dca6 // fmul v6.4s, v5.4s, v0.4s
+	WORD   $0x6e23dc47 // fmul v7.4s, v2.4s, v3.4s
+	WORD   $0x6e25dc48 // fmul v8.4s, v2.4s, v5.4s
+	WORD   $0x6e25dc89 // fmul v9.4s, v4.4s, v5.4s
+	WORD   $0x3ce06aca // ldr q10, [x22,x0]
+	WORD   $0x6e2adc42 // fmul v2.4s, v2.4s, v10.4s
+	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	WORD   $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
+	WORD   $0x4e23d54b // fadd v11.4s, v10.4s, v3.4s
+	WORD   $0x4ea3d54c // fsub v12.4s, v10.4s, v3.4s
+	WORD   $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD   $0x4e25d42c // fadd v12.4s, v1.4s, v5.4s
+	WORD   $0x4ea5d42d // fsub v13.4s, v1.4s, v5.4s
+	WORD   $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
+	WORD   $0x4e21d54d // fadd v13.4s, v10.4s, v1.4s
+	WORD   $0x4ea1d541 // fsub v1.4s, v10.4s, v1.4s
+	WORD   $0x6e21dda1 // fmul v1.4s, v13.4s, v1.4s
+	WORD   $0x4e25d46a // fadd v10.4s, v3.4s, v5.4s
+	WORD   $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	WORD   $0x6e23dd43 // fmul v3.4s, v10.4s, v3.4s
+	WORD   $0x4e2cd565 // fadd v5.4s, v11.4s, v12.4s
+	WORD   $0x4ea6d4ea // fsub v10.4s, v7.4s, v6.4s
+	WORD   $0x4e24d50b // fadd v11.4s, v8.4s, v4.4s
+	WORD   $0x4e26d4e6 // fadd v6.4s, v7.4s, v6.4s
+	WORD   $0x4e23d427 // fadd v7.4s, v1.4s, v3.4s
+	WORD   $0x4ea2d52c // fsub v12.4s, v9.4s, v2.4s
+	WORD   $0x4ea4d504 // fsub v4.4s, v8.4s, v4.4s
+	WORD   $0x4e22d522 // fadd v2.4s, v9.4s, v2.4s
+	WORD   $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
+	WORD   $0x3ce06ae3 // ldr q3, [x23,x0]
+	WORD   $0x6e23dca5 // fmul v5.4s, v5.4s, v3.4s
+	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	WORD   $0x6e23dcc5 // fmul v5.4s, v6.4s, v3.4s
+	WORD   $0x3ca06945 // str q5, [x10,x0]
+	WORD   $0x6e23dc83 // fmul v3.4s, v4.4s, v3.4s
+	WORD   $0x3ca069a3 // str q3, [x13,x0]
+	WORD   $0x3ce06b03 // ldr q3, [x24,x0]
+	WORD   $0x6e23dd44 // fmul v4.4s, v10.4s, v3.4s
+	WORD   $0x3ca06904 // str q4, [x8,x0]
+	WORD   $0x6e23dce4 // fmul v4.4s, v7.4s, v3.4s
+	WORD   $0x3ca06964 // str q4, [x11,x0]
+	WORD   $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
+	WORD   $0x3ca069c2 // str q2, [x14,x0]
+	WORD   $0x3ce06b22 // ldr q2, [x25,x0]
+	WORD   $0x6e22dd63 // fmul v3.4s, v11.4s, v2.4s
+	WORD   $0x3ca06923 // str q3, [x9,x0]
+	WORD   $0x6e22dd83 // fmul v3.4s, v12.4s, v2.4s
+	WORD   $0x3ca06983 // str q3, [x12,x0]
+	WORD   $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
+	WORD   $0x3ca069e1 // str q1, [x15,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R9
+	ADD    R2<<2, R9
+	MOVD   24(R3), R10
+	ADD    R2<<2, R10
+	MOVD   48(R3), R11
+	ADD    R2<<2, R11
+	MOVD   72(R3), R12
+	ADD    R2<<2, R12
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R13
+	ADD    R2<<2, R13
+	MOVD   24(R3), R14
+	ADD    R2<<2, R14
+	MOVD   48(R3), R15
+	ADD    R2<<2, R15
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   0(R3), R19
+	ADD    R2<<2, R19
+	MOVD   24(R3), R20
+	ADD    R2<<2, R20
+	MOVD   48(R3), R21
+	ADD    R2<<2, R21
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  48(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06922 // ldr q2, [x9,x0]
+	WORD   $0x4e22d443 // fadd v3.4s, v2.4s, v2.4s
+	WORD   $0x3ce06944 // ldr q4, [x10,x0]
+	WORD   $0x4e24d485 // fadd v5.4s, v4.4s, v4.4s
+	WORD   $0x3ce06966 // ldr q6, [x11,x0]
+	WORD   $0x4e26d4c7 // fadd v7.4s, v6.4s, v6.4s
+	WORD   $0x6e24dc68 // fmul v8.4s, v3.4s, v4.4s
+	WORD   $0x6e26dc69 // fmul v9.4s, v3.4s, v6.4s
+	WORD   $0x6e26dcaa // fmul v10.4s, v5.4s, v6.4s
+	WORD   $0x3ce0698b // ldr q11, [x12,x0]
+	WORD   $0x6e2bdc63 // fmul v3.4s, v3.4s, v11.4s
+	WORD   $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
+	WORD   $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	WORD   $0x4e24d56c // fadd v12.4s, v11.4s, v4.4s
+	WORD   $0x4ea4d56d // fsub v13.4s, v11.4s, v4.4s
+	WORD   $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
+	WORD   $0x4e26d44d // fadd v13.4s, v2.4s, v6.4s
+	WORD   $0x4ea6d44e // fsub v14.4s, v2.4s, v6.4s
+	WORD   $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
+	WORD   $0x4e22d56e // fadd v14.4s, v11.4s, v2.4s
+	WORD   $0x4ea2d562 // fsub v2.4s, v11.4s, v2.4s
+	WORD   $0x6e22ddc2 // fmul v2.4s, v14.4s, v2.4s
+	WORD   $0x4e26d48b // fadd v11.4s, v4.4s, v6.4s
+	WORD   $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
+	WORD   $0x6e24dd64 // fmul v4.4s, v11.4s, v4.4s
+	WORD   $0x4e2dd586 // fadd v6.4s, v12.4s, v13.4s
+	WORD   $0x4ea7d50b // fsub v11.4s, v8.4s, v7.4s
+	WORD   $0x4e25d52c // fadd v12.4s, v9.4s, v5.4s
+	WORD   $0x4e27d507 // fadd v7.4s, v8.4s, v7.4s
+	WORD   $0x4e24d448 // fadd v8.4s, v2.4s, v4.4s
+	WORD   $0x4ea3d54d // fsub v13.4s, v10.4s, v3.4s
+	WORD   $0x4ea5d525 // fsub v5.4s, v9.4s, v5.4s
+	WORD   $0x4e23d543 // fadd v3.4s, v10.4s, v3.4s
+	WORD   $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD   $0x3ce069a4 // ldr q4, [x13,x0]
+	WORD   $0x6e24dcc6 // fmul v6.4s, v6.4s, v4.4s
+	WORD   $0x6e24dce7 // fmul v7.4s, v7.4s, v4.4s
+	WORD   $0x6e24dca4 // fmul v4.4s, v5.4s, v4.4s
+	WORD   $0x3ce069c5 // ldr q5, [x14,x0]
+	WORD   $0x6e25dd69 // fmul v9.4s, v11.4s, v5.4s
+	WORD   $0x6e25dd08 // fmul v8.4s, v8.4s, v5.4s
+	WORD   $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
+	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
+	WORD   $0x6e25dd8a // fmul v10.4s, v12.4s, v5.4s
+	WORD   $0x6e25ddab // fmul v11.4s, v13.4s, v5.4s
+	WORD   $0x6e25dc42 // fmul v2.4s, v2.4s, v5.4s
+	VTRN1  V7.S4, V6.S4, V5.S4
+	VTRN1  V0.S4, V4.S4, V12.S4
+	VTRN1  V12.D2, V5.D2, V13.D2
+	VTRN2  V12.D2, V5.D2, V5.D2
+	VTRN2  V7.S4, V6.S4, V6.S4
+	VTRN2  V0.S4, V4.S4, V4.S4
+	VTRN1  V4.D2, V6.D2, V7.D2
+	VTRN2  V4.D2, V6.D2, V4.D2
+	VTRN1  V8.S4, V9.S4, V6.S4
+	VTRN1  V0.S4, V3.S4, V12.S4
+	VTRN1  V12.D2, V6.D2, V14.D2
+	VTRN2  V12.D2, V6.D2, V6.D2
+	VTRN2  V8.S4, V9.S4, V8.S4
+	VTRN2  V0.S4, V3.S4, V3.S4
+	VTRN1  V3.D2, V8.D2, V9.D2
+	VTRN2  V3.D2, V8.D2, V3.D2
+	VTRN1  V11.S4, V10.S4, V8.S4
+	VTRN1  V0.S4, V2.S4, V12.S4
+	VTRN1  V12.D2, V8.D2, V15.D2
+	VTRN2  V12.D2, V8.D2, V8.D2
+	VTRN2  V11.S4, V10.S4, V10.S4
+	VTRN2  V0.S4, V2.S4, V2.S4
+	VTRN1  V2.D2, V10.D2, V11.D2
+	VTRN2  V2.D2, V10.D2, V2.D2
+	WORD   $0x3ce06a6a // ldr q10, [x19,x0]
+	WORD   $0x3ce06a8c // ldr q12, [x20,x0]
+	VTRN1  V12.S4, V10.S4, V16.S4
+	WORD   $0x3ce06ab1 // ldr q17, [x21,x0]
+	VTRN1  V1.S4, V17.S4, V18.S4
+	VTRN1  V18.D2, V16.D2, V19.D2
+	VTRN2  V18.D2, V16.D2, V16.D2
+	VTRN2  V12.S4, V10.S4, V10.S4
+	VTRN2  V1.S4, V17.S4, V12.S4
+	VTRN1  V12.D2, V10.D2, V17.D2
+	VTRN2  V12.D2, V10.D2, V10.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F13, F14), 0(R2)
+	FSTPQ  (F15, F19), 32(R2)
+	FSTPQ  (F7, F9), 64(R2)
+	FSTPQ  (F11, F17), 96(R2)
+	FSTPQ  (F5, F6), 128(R2)
+	FSTPQ  (F8, F16), 160(R2)
+	FSTPQ  (F4, F3), 192(R2)
+	FSTPQ  (F2, F10), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<2, R12
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   104(R6), R13
+	MUL    R13, R2
+	MOVD   0(R3), R14
+	ADD    R2<<2, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  416(R5), F1
+	FMOVQ  32(R5), F2
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F3, F4)
+	FLDPQ  32(R2), (F5, F6)
+	VTRN1  V4.S4, V3.S4, V7.S4
+	VTRN1  V6.S4, V5.S4, V8.S4
+	VTRN1  V8.D2, V7.D2, V9.D2
+	VTRN2  V8.D2, V7.D2, V7.D2
+	VTRN2  V4.S4, V3.S4, V3.S4
+	VTRN2  V6.S4, V5.S4, V4.S4
+	VTRN1  V4.D2, V3.D2, V5.D2
+	VTRN2  V4.D2, V3.D2, V3.D2
+	WORD   $0x4e29d524 // fadd v4.4s, v9.4s, v9.4s
+	WORD   $0x4e25d4a6 // fadd v6.4s, v5.4s, v5.4s
+	WORD   $0x4e27d4e8 // fadd v8.4s, v7.4s, v7.4s
+	WORD   $0x6e25dc8a // fmul v10.4s, v4.4s, v5.4s
+	WORD   $0x6e27dc8b // fmul v11.4s, v4.4s, v7.4s
+	WORD   $0x6e27dccc // fmul v12.4s, v6.4s, v7.4s
+	WORD   $0x6e23dc84 // fmul v4.4s, v4.4s, v3.4s
+	WORD   $0x6e23dcc6 // fmul v6.4s, v6.4s, v3.4s
+	WORD   $0x6e23dd08 // fmul v8.4s, v8.4s, v3.4s
+	WORD   $0x4e25d46d // fadd v13.4s, v3.4s, v5.4s
+	WORD   $0x4ea5d46e // fsub v14.4s, v3.4s, v5.4s
+	WORD   $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
+	WORD   $0x4e27d52e // fadd v14.4s, v9.4s, v7.4s
+	WORD   $0x4ea7d52f // fsub v15.4s, v9.4s, v7.4s
+	WORD   $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD   $0x4e29d46f // fadd v15.4s, v3.4s, v9.4s
+	WORD   $0x4ea9d463 // fsub v3.4s, v3.4s, v9.4s
+	WORD   $0x6e23dde3 // fmul v3.4s, v15.4s, v3.4s
+	WORD   $0x4e27d4a9 // fadd v9.4s, v5.4s, v7.4s
+	WORD   $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
+	WORD   $0x6e25dd25 // fmul v5.4s, v9.4s, v5.4s
+	WORD   $0x4e2ed5a7 // fadd v7.4s, v13.4s, v14.4s
+	WORD   $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
+	WORD   $0x4e26d56d // fadd v13.4s, v11.4s, v6.4s
+	WORD   $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD   $0x4e25d46a // fadd v10.4s, v3.4s, v5.4s
+	WORD   $0x4ea4d58e // fsub v14.4s, v12.4s, v4.4s
+	WORD   $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
+	WORD   $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
+	WORD   $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	MADD   R11, R12, R0, R2
+	FMOVQ  0(R2), F5
+	FMOVQ  12(R2), F11
+	FMOVQ  24(R2), F12
+	FMOVD  36(R2), F15
+	ADD    $44, R2, R3
+	VLD1   (R3), V15.S[2]
+	VTRN1  V11.S4, V5.S4, V16.S4
+	VTRN1  V15.S4, V12.S4, V17.S4
+	VTRN1  V17.D2, V16.D2, V18.D2
+	VTRN2  V17.D2, V16.D2, V16.D2
+	VTRN2  V11.S4, V5.S4, V5.S4
+	VTRN2  V15.S4, V12.S4, V11.S4
+	VTRN1  V11.D2, V5.D2, V5.D2
+	WORD   $0x6e32dce7 // fmul v7.4s, v7.4s, v18.4s
+	WORD   $0x6e32dd08 // fmul v8.4s, v8.4s, v18.4s
+	WORD   $0x6e32dcc6 // fmul v6.4s, v6.4s, v18.4s
+	WORD   $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	WORD   $0x6e25dd4a // fmul v10.4s, v10.4s, v5.4s
+	WORD   $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	WORD   $0x6e30dda5 // fmul v5.4s, v13.4s, v16.4s
+	WORD   $0x6e30ddcb // fmul v11.4s, v14.4s, v16.4s
+	WORD   $0x6e30dc63 // fmul v3.4s, v3.4s, v16.4s
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F12
+	FMOVQ  12(R2), F13
+	FMOVQ  24(R2), F14
+	FMOVD  36(R2), F15
+	ADD    $44, R2, R3
+	VLD1   (R3), V15.S[2]
+	VTRN1  V8.S4, V7.S4, V16.S4
+	VTRN1  V0.S4, V6.S4, V17.S4
+	VTRN1  V17.D2, V16.D2, V18.D2
+	VTRN2  V17.D2, V16.D2, V16.D2
+	VTRN2  V8.S4, V7.S4, V7.S4
+	VTRN2  V0.S4, V6.S4, V6.S4
+	VTRN1  V6.D2, V7.D2, V8.D2
+	VTRN2  V6.D2, V7.D2, V6.D2
+	VTRN1  V10.S4, V9.S4, V7.S4
+	VTRN1  V0.S4, V4.S4, V17.S4
+	VTRN1  V17.D2, V7.D2, V19.D2
+	VTRN2  V17.D2, V7.D2, V7.D2
+	VTRN2  V10.S4, V9.S4, V9.S4
+	VTRN2  V0.S4, V4.S4, V4.S4
+	VTRN1  V4.D2, V9.D2, V10.D2
+	VTRN2  V4.D2, V9.D2, V4.D2
+	VTRN1  V11.S4, V5.S4, V9.S4
+	VTRN1  V0.S4, V3.S4, V17.S4
+	VTRN1  V17.D2, V9.D2, V20.D2
+	VTRN2  V17.D2, V9.D2, V9.D2
+	VTRN2  V11.S4, V5.S4, V5.S4
+	VTRN2  V0.S4, V3.S4, V3.S4
+	VTRN1  V3.D2, V5.D2, V11.D2
+	VTRN2  V3.D2, V5.D2, V3.D2
+	VAND   V1.B16, V12.B16, V5.B16
+	VEOR   V2.B16, V5.B16, V5.B16
+	VAND   V1.B16, V13.B16, V12.B16
+	VEOR   V2.B16, V12.B16, V12.B16
+	VAND   V1.B16, V14.B16, V13.B16
+	VEOR   V2.B16, V13.B16, V13.B16
+	VAND   V1.B16, V15.B16, V14.B16
+	VEOR   V2.B16, V14.B16, V14.B16
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F18, F19), 0(R2)
+	FSTPQ  (F20, F5), 32(R2)
+	FSTPQ  (F8, F10), 64(R2)
+	FSTPQ  (F11, F12), 96(R2)
+	FSTPQ  (F16, F7), 128(R2)
+	FSTPQ  (F9, F13), 160(R2)
+	FSTPQ  (F6, F4), 192(R2)
+	FSTPQ  (F3, F14), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<2, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<2, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<2, R12
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   104(R6), R13
+	MUL    R13, R2
+	MOVD   0(R3), R14
+	ADD    R2<<2, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  416(R5), F1
+	FMOVQ  32(R5), F2
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F3, F4)
+	FLDPQ  32(R2), (F5, F6)
+	VTRN1  V4.S4, V3.S4, V7.S4
+	VTRN1  V6.S4, V5.S4, V8.S4
+	VTRN1  V8.D2, V7.D2, V9.D2
+	VTRN2  V8.D2, V7.D2, V7.D2
+	VTRN2  V4.S4, V3.S4, V3.S4
+	VTRN2  V6.S4, V5.S4, V4.S4
+	VTRN1  V4.D2, V3.D2, V5.D2
+	VTRN2  V4.D2, V3.D2, V3.D2
+	WORD   $0x4e25d4a4 // fadd v4.4s, v5.4s, v5.4s
+	WORD   $0x4e27d4e6 // fadd v6.4s, v7.4s, v7.4s
+	WORD   $0x4e23d468 // fadd v8.4s, v3.4s, v3.4s
+	WORD   $0x6e27dc8a // fmul v10.4s, v4.4s, v7.4s
+	WORD   $0x6e23dc8b // fmul v11.4s, v4.4s, v3.4s
+	WORD   $0x6e23dccc // fmul v12.4s, v6.4s, v3.4s
+	WORD   $0x6e29dc84 // fmul v4.4s, v4.4s, v9.4s
+	WORD   $0x6e29dcc6 // fmul v6.4s, v6.4s, v9.4s
+	WORD   $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
+	WORD   $0x4e27d52d // fadd v13.4s, v9.4s, v7.4s
+	WORD   $0x4ea7d52e // fsub v14.4s, v9.4s, v7.4s
+	WORD   $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
+	WORD   $0x4e23d4ae // fadd v14.4s, v5.4s, v3.4s
+	WORD   $0x4ea3d4af // fsub v15.4s, v5.4s, v3.4s
+	WORD   $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD   $0x4e25d52f // fadd v15.4s, v9.4s, v5.4s
+	WORD   $0x4ea5d525 // fsub v5.4s, v9.4s, v5.4s
+	WORD   $0x6e25dde5 // fmul v5.4s, v15.4s, v5.4s
+	WORD   $0x4e23d4e9 // fadd v9.4s, v7.4s, v3.4s
+	WORD   $0x4ea3d4e3 // fsub v3.4s, v7.4s, v3.4s
+	WORD   $0x6e23dd23 // fmul v3.4s, v9.4s, v3.4s
+	WORD   $0x4e2ed5a7 // fadd v7.4s, v13.4s, v14.4s
+	WORD   $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
+	WORD   $0x4e26d56d // fadd v13.4s, v11.4s, v6.4s
+	WORD   $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD   $0x4e23d4aa // fadd v10.4s, v5.4s, v3.4s
+	WORD   $0x4ea4d58e // fsub v14.4s, v12.4s, v4.4s
+	WORD   $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
+	WORD   $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
+	WORD   $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
+	MADD   R11, R12, R0, R2
+	FMOVQ  0(R2), F5
+	FMOVQ  12(R2), F11
+	FMOVQ  24(R2), F12
+	FMOVD  36(R2), F15
+	ADD    $44, R2, R3
+	VLD1   (R3), V15.S[2]
+	VTRN1  V11.S4, V5.S4, V16.S4
+	VTRN1  V15.S4, V12.S4, V17.S4
+	VTRN1  V17.D2, V16.D2, V18.D2
+	VTRN2  V17.D2, V16.D2, V16.D2
+	VTRN2  V11.S4, V5.S4, V5.S4
+	VTRN2  V15.S4, V12.S4, V11.S4
+	VTRN1  V11.D2, V5.D2, V5.D2
+	WORD   $0x6e32dce7 // fmul v7.4s, v7.4s, v18.4s
+	WORD   $0x6e32dd08 // fmul v8.4s, v8.4s, v18.4s
+	WORD   $0x6e32dcc6 // fmul v6.4s, v6.4s, v18.4s
+	WORD   $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
+	WORD   $0x6e25dd4a // fmul v10.4s, v10.4s, v5.4s
+	WORD   $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	WORD   $0x6e30dda5 // fmul v5.4s, v13.4s, v16.4s
+	WORD   $0x6e30ddcb // fmul v11.4s, v14.4s, v16.4s
+	WORD   $0x6e30dc63 // fmul v3.4s, v3.4s, v16.4s
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F12
+	FMOVQ  12(R2), F13
+	FMOVQ  24(R2), F14
+	FMOVD  36(R2), F15
+	ADD    $44, R2, R3
+	VLD1   (R3), V15.S[2]
+	VTRN1  V8.S4, V7.S4, V16.S4
+	VTRN1  V0.S4, V6.S4, V17.S4
+	VTRN1  V17.D2, V16.D2, V18.D2
+	VTRN2  V17.D2, V16.D2, V16.D2
+	VTRN2  V8.S4, V7.S4, V7.S4
+	VTRN2  V0.S4, V6.S4, V6.S4
+	VTRN1  V6.D2, V7.D2, V8.D2
+	VTRN2  V6.D2, V7.D2, V6.D2
+	VTRN1  V10.S4, V9.S4, V7.S4
+	VTRN1  V0.S4, V4.S4, V17.S4
+	VTRN1  V17.D2, V7.D2, V19.D2
+	VTRN2  V17.D2, V7.D2, V7.D2
+	VTRN2  V10.S4, V9.S4, V9.S4
+	VTRN2  V0.S4, V4.S4, V4.S4
+	VTRN1  V4.D2, V9.D2, V10.D2
+	VTRN2  V4.D2, V9.D2, V4.D2
+	VTRN1  V11.S4, V5.S4, V9.S4
+	VTRN1  V0.S4, V3.S4, V17.S4
+	VTRN1  V17.D2, V9.D2, V20.D2
+	VTRN2  V17.D2, V9.D2, V9.D2
+	VTRN2  V11.S4, V5.S4, V5.S4
+	VTRN2  V0.S4, V3.S4, V3.S4
+	VTRN1  V3.D2, V5.D2, V11.D2
+	VTRN2  V3.D2, V5.D2, V3.D2
+	VAND   V1.B16, V12.B16, V5.B16
+	VEOR   V2.B16, V5.B16, V5.B16
+	VAND   V1.B16, V13.B16, V12.B16
+	VEOR   V2.B16, V12.B16, V12.B16
+	VAND   V1.B16, V14.B16, V13.B16
+	VEOR   V2.B16, V13.B16, V13.B16
+	VAND   V1.B16, V15.B16, V14.B16
+	VEOR   V2.B16, V14.B16, V14.B16
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F18, F19), 0(R2)
+	FSTPQ  (F20, F5), 32(R2)
+	FSTPQ  (F8, F10), 64(R2)
+	FSTPQ  (F11, F12), 96(R2)
 	FSTPQ  (F16, F7), 128(R2)
 	FSTPQ  (F9, F13), 160(R2)
 	FSTPQ  (F6, F4), 192(R2)
@@ -10722,510 +10722,6 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
-// func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(args *layout.Args, n int)
-TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R6
-	MOVD   0(R6), R3
-	MOVD   16(R6), R2
-	MOVD   0(R3), R7
-	ADD    R2<<3, R7
-	MOVD   24(R3), R8
-	ADD    R2<<3, R8
-	MOVD   48(R3), R9
-	ADD    R2<<3, R9
-	MOVD   72(R3), R10
-	ADD    R2<<3, R10
-	MOVD   96(R3), R11
-	ADD    R2<<3, R11
-	MOVD   120(R3), R12
-	ADD    R2<<3, R12
-	MOVD   144(R3), R13
-	ADD    R2<<3, R13
-	MOVD   168(R3), R14
-	ADD    R2<<3, R14
-	MOVD   192(R3), R15
-	ADD    R2<<3, R15
-	MOVD   32(R6), R3
-	MOVD   48(R6), R2
-	MOVD   0(R3), R19
-	ADD    R2<<3, R19
-	MOVD   24(R3), R20
-	ADD    R2<<3, R20
-	MOVD   48(R3), R21
-	ADD    R2<<3, R21
-	MOVD   72(R3), R22
-	ADD    R2<<3, R22
-	MOVD   64(R6), R3
-	MOVD   80(R6), R2
-	MOVD   0(R3), R23
-	ADD    R2<<3, R23
-	MOVD   24(R3), R24
-	ADD    R2<<3, R24
-	MOVD   48(R3), R25
-	ADD    R2<<3, R25
-	MOVD   $constants<>(SB), R5
-	FMOVQ  64(R5), F0
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce06a61 // ldr q1, [x19,x0]
-	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
-	WORD   $0x3ce06a83 // ldr q3, [x20,x0]
-	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
-	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
-	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
-	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
-	WORD   $0x6e65dc48 // fmul v8.2d, v2.2d, v5.2d
-	WORD   $0x6e65dc89 // fmul v9.2d, v4.2d, v5.2d
-	WORD   $0x3ce06aca // ldr q10, [x22,x0]
-	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
-	WORD   $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
-	WORD   $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
-	WORD   $0x4e63d54b // fadd v11.2d, v10.2d, v3.2d
-	WORD   $0x4ee3d54c // fsub v12.2d, v10.2d, v3.2d
-	WORD   $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
-	WORD   $0x4e65d42c // fadd v12.2d, v1.2d, v5.2d
-	WORD   $0x4ee5d42d // fsub v13.2d, v1.2d, v5.2d
-	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD   $0x4e61d54d // fadd v13.2d, v10.2d, v1.2d
-	WORD   $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	WORD   $0x6e61dda1 // fmul v1.2d, v13.2d, v1.2d
-	WORD   $0x4e65d46a // fadd v10.2d, v3.2d, v5.2d
-	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	WORD   $0x6e63dd43 // fmul v3.2d, v10.2d, v3.2d
-	WORD   $0x4e6cd565 // fadd v5.2d, v11.2d, v12.2d
-	WORD   $0x4ee6d4ea // fsub v10.2d, v7.2d, v6.2d
-	WORD   $0x4e64d50b // fadd v11.2d, v8.2d, v4.2d
-	WORD   $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	WORD   $0x4e63d427 // fadd v7.2d, v1.2d, v3.2d
-	WORD   $0x4ee2d52c // fsub v12.2d, v9.2d, v2.2d
-	WORD   $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
-	WORD   $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
-	WORD   $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	WORD   $0x3ce06ae3 // ldr q3, [x23,x0]
-	WORD   $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
-	WORD   $0x3ca068e5 // str q5, [x7,x0]
-	WORD   $0x6e63dcc5 // fmul v5.2d, v6.2d, v3.2d
-	WORD   $0x3ca06945 // str q5, [x10,x0]
-	WORD   $0x6e63dc83 // fmul v3.2d, v4.2d, v3.2d
-	WORD   $0x3ca069a3 // str q3, [x13,x0]
-	WORD   $0x3ce06b03 // ldr q3, [x24,x0]
-	WORD   $0x6e63dd44 // fmul v4.2d, v10.2d, v3.2d
-	WORD   $0x3ca06904 // str q4, [x8,x0]
-	WORD   $0x6e63dce4 // fmul v4.2d, v7.2d, v3.2d
-	WORD   $0x3ca06964 // str q4, [x11,x0]
-	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	WORD   $0x3ca069c2 // str q2, [x14,x0]
-	WORD   $0x3ce06b22 // ldr q2, [x25,x0]
-	WORD   $0x6e62dd63 // fmul v3.2d, v11.2d, v2.2d
-	WORD   $0x3ca06923 // str q3, [x9,x0]
-	WORD   $0x6e62dd83 // fmul v3.2d, v12.2d, v2.2d
-	WORD   $0x3ca06983 // str q3, [x12,x0]
-	WORD   $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	WORD   $0x3ca069e1 // str q1, [x15,x0]
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(args *layout.Args, n int)
-TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R6
-	MOVD   0(R6), R3
-	MOVD   16(R6), R2
-	MOVD   8(R6), R7
-	MUL    R7, R2
-	MOVD   0(R3), R8
-	ADD    R2<<3, R8
-	MOVD   32(R6), R3
-	MOVD   48(R6), R2
-	MOVD   0(R3), R9
-	ADD    R2<<3, R9
-	MOVD   24(R3), R10
-	ADD    R2<<3, R10
-	MOVD   48(R3), R11
-	ADD    R2<<3, R11
-	MOVD   72(R3), R12
-	ADD    R2<<3, R12
-	MOVD   64(R6), R3
-	MOVD   80(R6), R2
-	MOVD   0(R3), R13
-	ADD    R2<<3, R13
-	MOVD   24(R3), R14
-	ADD    R2<<3, R14
-	MOVD   48(R3), R15
-	ADD    R2<<3, R15
-	MOVD   96(R6), R3
-	MOVD   112(R6), R2
-	MOVD   0(R3), R19
-	ADD    R2<<3, R19
-	MOVD   24(R3), R20
-	ADD    R2<<3, R20
-	MOVD   48(R3), R21
-	ADD    R2<<3, R21
-	MOVD   $constants<>(SB), R5
-	FMOVQ  16(R5), F0
-	FMOVQ  160(R5), F1
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	WORD   $0x3ce06922 // ldr q2, [x9,x0]
-	WORD   $0x4e62d443 // fadd v3.2d, v2.2d, v2.2d
-	WORD   $0x3ce06944 // ldr q4, [x10,x0]
-	WORD   $0x4e64d485 // fadd v5.2d, v4.2d, v4.2d
-	WORD   $0x3ce06966 // ldr q6, [x11,x0]
-	WORD   $0x4e66d4c7 // fadd v7.2d, v6.2d, v6.2d
-	WORD   $0x6e64dc68 // fmul v8.2d, v3.2d, v4.2d
-	WORD   $0x6e66dc69 // fmul v9.2d, v3.2d, v6.2d
-	WORD   $0x6e66dcaa // fmul v10.2d, v5.2d, v6.2d
-	WORD   $0x3ce0698b // ldr q11, [x12,x0]
-	WORD   $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
-	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
-	WORD   $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
-	WORD   $0x4e64d56c // fadd v12.2d, v11.2d, v4.2d
-	WORD   $0x4ee4d56d // fsub v13.2d, v11.2d, v4.2d
-	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD   $0x4e66d44d // fadd v13.2d, v2.2d, v6.2d
-	WORD   $0x4ee6d44e // fsub v14.2d, v2.2d, v6.2d
-	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
-	WORD   $0x4e62d56e // fadd v14.2d, v11.2d, v2.2d
-	WORD   $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
-	WORD   $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
-	WORD   $0x4e66d48b // fadd v11.2d, v4.2d, v6.2d
-	WORD   $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	WORD   $0x6e64dd64 // fmul v4.2d, v11.2d, v4.2d
-	WORD   $0x4e6dd586 // fadd v6.2d, v12.2d, v13.2d
-	WORD   $0x4ee7d50b // fsub v11.2d, v8.2d, v7.2d
-	WORD   $0x4e65d52c // fadd v12.2d, v9.2d, v5.2d
-	WORD   $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
-	WORD   $0x4e64d448 // fadd v8.2d, v2.2d, v4.2d
-	WORD   $0x4ee3d54d // fsub v13.2d, v10.2d, v3.2d
-	WORD   $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
-	WORD   $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
-	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD   $0x3ce069a4 // ldr q4, [x13,x0]
-	WORD   $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
-	WORD   $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
-	WORD   $0x6e64dca4 // fmul v4.2d, v5.2d, v4.2d
-	WORD   $0x3ce069c5 // ldr q5, [x14,x0]
-	WORD   $0x6e65dd69 // fmul v9.2d, v11.2d, v5.2d
-	WORD   $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
-	WORD   $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
-	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
-	WORD   $0x6e65dd8a // fmul v10.2d, v12.2d, v5.2d
-	WORD   $0x6e65ddab // fmul v11.2d, v13.2d, v5.2d
-	WORD   $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
-	VTRN1  V7.D2, V6.D2, V5.D2
-	VTRN2  V7.D2, V6.D2, V6.D2
-	VTRN1  V0.D2, V4.D2, V7.D2
-	VTRN2  V0.D2, V4.D2, V4.D2
-	VTRN1  V8.D2, V9.D2, V12.D2
-	VTRN2  V8.D2, V9.D2, V8.D2
-	VTRN1  V0.D2, V3.D2, V9.D2
-	VTRN2  V0.D2, V3.D2, V3.D2
-	VTRN1  V11.D2, V10.D2, V13.D2
-	VTRN2  V11.D2, V10.D2, V10.D2
-	VTRN1  V0.D2, V2.D2, V11.D2
-	VTRN2  V0.D2, V2.D2, V2.D2
-	WORD   $0x3ce06a6e // ldr q14, [x19,x0]
-	WORD   $0x3ce06a8f // ldr q15, [x20,x0]
-	VTRN1  V15.D2, V14.D2, V16.D2
-	VTRN2  V15.D2, V14.D2, V14.D2
-	WORD   $0x3ce06aaf // ldr q15, [x21,x0]
-	VTRN1  V1.D2, V15.D2, V17.D2
-	VTRN2  V1.D2, V15.D2, V15.D2
-	MADD   R7, R8, R0, R2
-	FSTPQ  (F5, F7), 0(R2)
-	FSTPQ  (F12, F9), 32(R2)
-	FSTPQ  (F13, F11), 64(R2)
-	FSTPQ  (F16, F17), 96(R2)
-	FSTPQ  (F6, F4), 128(R2)
-	FSTPQ  (F8, F3), 160(R2)
-	FSTPQ  (F10, F2), 192(R2)
-	FSTPQ  (F14, F15), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(args *layout.Args, n int)
-TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R6
-	MOVD   0(R6), R3
-	MOVD   16(R6), R2
-	MOVD   8(R6), R7
-	MUL    R7, R2
-	MOVD   0(R3), R8
-	ADD    R2<<3, R8
-	MOVD   32(R6), R3
-	MOVD   48(R6), R2
-	MOVD   40(R6), R9
-	MUL    R9, R2
-	MOVD   0(R3), R10
-	ADD    R2<<3, R10
-	MOVD   64(R6), R3
-	MOVD   80(R6), R2
-	MOVD   72(R6), R11
-	MUL    R11, R2
-	MOVD   0(R3), R12
-	ADD    R2<<3, R12
-	MOVD   96(R6), R3
-	MOVD   112(R6), R2
-	MOVD   104(R6), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<3, R14
-	MOVD   $constants<>(SB), R5
-	FMOVQ  16(R5), F0
-	FMOVQ  160(R5), F1
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R9, R10, R0, R2
-	FLDPQ  0(R2), (F2, F3)
-	FLDPQ  32(R2), (F4, F5)
-	VTRN1  V4.D2, V2.D2, V6.D2
-	VTRN2  V4.D2, V2.D2, V2.D2
-	VTRN1  V5.D2, V3.D2, V4.D2
-	VTRN2  V5.D2, V3.D2, V3.D2
-	WORD   $0x4e66d4c5 // fadd v5.2d, v6.2d, v6.2d
-	WORD   $0x4e62d447 // fadd v7.2d, v2.2d, v2.2d
-	WORD   $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
-	WORD   $0x6e62dca9 // fmul v9.2d, v5.2d, v2.2d
-	WORD   $0x6e64dcaa // fmul v10.2d, v5.2d, v4.2d
-	WORD   $0x6e64dceb // fmul v11.2d, v7.2d, v4.2d
-	WORD   $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
-	WORD   $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
-	WORD   $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
-	WORD   $0x4e62d46c // fadd v12.2d, v3.2d, v2.2d
-	WORD   $0x4ee2d46d // fsub v13.2d, v3.2d, v2.2d
-	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD   $0x4e64d4cd // fadd v13.2d, v6.2d, v4.2d
-	WORD   $0x4ee4d4ce // fsub v14.2d, v6.2d, v4.2d
-	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
-	WORD   $0x4e66d46e // fadd v14.2d, v3.2d, v6.2d
-	WORD   $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
-	WORD   $0x6e63ddc3 // fmul v3.2d, v14.2d, v3.2d
-	WORD   $0x4e64d446 // fadd v6.2d, v2.2d, v4.2d
-	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	WORD   $0x6e62dcc2 // fmul v2.2d, v6.2d, v2.2d
-	WORD   $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
-	WORD   $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
-	WORD   $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
-	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
-	WORD   $0x4e62d469 // fadd v9.2d, v3.2d, v2.2d
-	WORD   $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
-	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
-	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
-	WORD   $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	MADD   R11, R12, R0, R2
-	FMOVQ  0(R2), F3
-	FMOVQ  8(R2), F10
-	FMOVQ  24(R2), F11
-	FMOVQ  32(R2), F14
-	VTRN1  V11.D2, V3.D2, V15.D2
-	VTRN2  V11.D2, V3.D2, V3.D2
-	VTRN2  V14.D2, V10.D2, V10.D2
-	WORD   $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
-	WORD   $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
-	WORD   $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
-	WORD   $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
-	WORD   $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
-	WORD   $0x6e63dca3 // fmul v3.2d, v5.2d, v3.2d
-	WORD   $0x6e6add85 // fmul v5.2d, v12.2d, v10.2d
-	WORD   $0x6e6addab // fmul v11.2d, v13.2d, v10.2d
-	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
-	MADD   R13, R14, R0, R2
-	FMOVQ  0(R2), F10
-	FMOVQ  8(R2), F12
-	FMOVQ  24(R2), F13
-	FMOVQ  32(R2), F14
-	VTRN2  V14.D2, V12.D2, V12.D2
-	VTRN1  V8.D2, V4.D2, V14.D2
-	VTRN2  V8.D2, V4.D2, V4.D2
-	VTRN1  V0.D2, V7.D2, V8.D2
-	VTRN2  V0.D2, V7.D2, V7.D2
-	VTRN1  V9.D2, V6.D2, V15.D2
-	VTRN2  V9.D2, V6.D2, V6.D2
-	VTRN1  V0.D2, V3.D2, V9.D2
-	VTRN2  V0.D2, V3.D2, V3.D2
-	VTRN1  V11.D2, V5.D2, V16.D2
-	VTRN2  V11.D2, V5.D2, V5.D2
-	VTRN1  V0.D2, V2.D2, V11.D2
-	VTRN2  V0.D2, V2.D2, V2.D2
-	VTRN1  V1.D2, V12.D2, V17.D2
-	VTRN2  V1.D2, V12.D2, V12.D2
-	MADD   R7, R8, R0, R2
-	FSTPQ  (F14, F8), 0(R2)
-	FSTPQ  (F15, F9), 32(R2)
-	FSTPQ  (F16, F11), 64(R2)
-	FSTPQ  (F10, F17), 96(R2)
-	FSTPQ  (F4, F7), 128(R2)
-	FSTPQ  (F6, F3), 160(R2)
-	FSTPQ  (F5, F2), 192(R2)
-	FSTPQ  (F13, F12), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
-// func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(args *layout.Args, n int)
-TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(SB), $0-16
-	MOVD   args+0(FP), R6
-	MOVD   0(R6), R3
-	MOVD   16(R6), R2
-	MOVD   8(R6), R7
-	MUL    R7, R2
-	MOVD   0(R3), R8
-	ADD    R2<<3, R8
-	MOVD   32(R6), R3
-	MOVD   48(R6), R2
-	MOVD   40(R6), R9
-	MUL    R9, R2
-	MOVD   0(R3), R10
-	ADD    R2<<3, R10
-	MOVD   64(R6), R3
-	MOVD   80(R6), R2
-	MOVD   72(R6), R11
-	MUL    R11, R2
-	MOVD   0(R3), R12
-	ADD    R2<<3, R12
-	MOVD   96(R6), R3
-	MOVD   112(R6), R2
-	MOVD   104(R6), R13
-	MUL    R13, R2
-	MOVD   0(R3), R14
-	ADD    R2<<3, R14
-	MOVD   $constants<>(SB), R5
-	FMOVQ  16(R5), F0
-	FMOVQ  160(R5), F1
-	MOVD   n+8(FP), R1
-	SUB    $2, R1
-	LSL    $3, R1
-	MOVD   ZR, R0
-	CBZ    R1, tail
-
-loop:
-	MADD   R9, R10, R0, R2
-	FLDPQ  0(R2), (F2, F3)
-	FLDPQ  32(R2), (F4, F5)
-	VTRN1  V4.D2, V2.D2, V6.D2
-	VTRN2  V4.D2, V2.D2, V2.D2
-	VTRN1  V5.D2, V3.D2, V4.D2
-	VTRN2  V5.D2, V3.D2, V3.D2
-	WORD   $0x4e62d445 // fadd v5.2d, v2.2d, v2.2d
-	WORD   $0x4e64d487 // fadd v7.2d, v4.2d, v4.2d
-	WORD   $0x4e63d468 // fadd v8.2d, v3.2d, v3.2d
-	WORD   $0x6e64dca9 // fmul v9.2d, v5.2d, v4.2d
-	WORD   $0x6e63dcaa // fmul v10.2d, v5.2d, v3.2d
-	WORD   $0x6e63dceb // fmul v11.2d, v7.2d, v3.2d
-	WORD   $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
-	WORD   $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
-	WORD   $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
-	WORD   $0x4e64d4cc // fadd v12.2d, v6.2d, v4.2d
-	WORD   $0x4ee4d4cd // fsub v13.2d, v6.2d, v4.2d
-	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	WORD   $0x4e63d44d // fadd v13.2d, v2.2d, v3.2d
-	WORD   $0x4ee3d44e // fsub v14.2d, v2.2d, v3.2d
-	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
-	WORD   $0x4e62d4ce // fadd v14.2d, v6.2d, v2.2d
-	WORD   $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
-	WORD   $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
-	WORD   $0x4e63d486 // fadd v6.2d, v4.2d, v3.2d
-	WORD   $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
-	WORD   $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
-	WORD   $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
-	WORD   $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
-	WORD   $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
-	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
-	WORD   $0x4e63d449 // fadd v9.2d, v2.2d, v3.2d
-	WORD   $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
-	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
-	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
-	WORD   $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	MADD   R11, R12, R0, R2
-	FMOVQ  0(R2), F3
-	FMOVQ  8(R2), F10
-	FMOVQ  24(R2), F11
-	FMOVQ  32(R2), F14
-	VTRN1  V11.D2, V3.D2, V15.D2
-	VTRN2  V11.D2, V3.D2, V3.D2
-	VTRN2  V14.D2, V10.D2, V10.D2
-	WORD   $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
-	WORD   $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
-	WORD   $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
-	WORD   $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
-	WORD   $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
-	WORD   $0x6e63dca3 // fmul v3.2d, v5.2d, v3.2d
-	WORD   $0x6e6add85 // fmul v5.2d, v12.2d, v10.2d
-	WORD   $0x6e6addab // fmul v11.2d, v13.2d, v10.2d
-	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
-	MADD   R13, R14, R0, R2
-	FMOVQ  0(R2), F10
-	FMOVQ  8(R2), F12
-	FMOVQ  24(R2), F13
-	FMOVQ  32(R2), F14
-	VTRN2  V14.D2, V12.D2, V12.D2
-	VTRN1  V8.D2, V4.D2, V14.D2
-	VTRN2  V8.D2, V4.D2, V4.D2
-	VTRN1  V0.D2, V7.D2, V8.D2
-	VTRN2  V0.D2, V7.D2, V7.D2
-	VTRN1  V9.D2, V6.D2, V15.D2
-	VTRN2  V9.D2, V6.D2, V6.D2
-	VTRN1  V0.D2, V3.D2, V9.D2
-	VTRN2  V0.D2, V3.D2, V3.D2
-	VTRN1  V11.D2, V5.D2, V16.D2
-	VTRN2  V11.D2, V5.D2, V5.D2
-	VTRN1  V0.D2, V2.D2, V11.D2
-	VTRN2  V0.D2, V2.D2, V2.D2
-	VTRN1  V1.D2, V12.D2, V17.D2
-	VTRN2  V1.D2, V12.D2, V12.D2
-	MADD   R7, R8, R0, R2
-	FSTPQ  (F14, F8), 0(R2)
-	FSTPQ  (F15, F9), 32(R2)
-	FSTPQ  (F16, F11), 64(R2)
-	FSTPQ  (F10, F17), 96(R2)
-	FSTPQ  (F4, F7), 128(R2)
-	FSTPQ  (F6, F3), 160(R2)
-	FSTPQ  (F5, F2), 192(R2)
-	FSTPQ  (F13, F12), 224(R2)
-	ADD    $16, R0
-	CMP    R1, R0
-	BLT    loop
-
-tail:
-	MOVD   R1, R0
-	MOVD   $-1, R1
-	TBZ    $63, R0, loop
-	RET
-
 // func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
 	MOVD   args+0(FP), R6
@@ -11737,6 +11233,510 @@ loop:
 	FSTPQ  (F4, F7), 128(R2)
 	FSTPQ  (F6, F5), 160(R2)
 	FSTPQ  (F10, F2), 192(R2)
+	FSTPQ  (F13, F12), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(args *layout.Args, n int)
+TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   0(R3), R7
+	ADD    R2<<3, R7
+	MOVD   24(R3), R8
+	ADD    R2<<3, R8
+	MOVD   48(R3), R9
+	ADD    R2<<3, R9
+	MOVD   72(R3), R10
+	ADD    R2<<3, R10
+	MOVD   96(R3), R11
+	ADD    R2<<3, R11
+	MOVD   120(R3), R12
+	ADD    R2<<3, R12
+	MOVD   144(R3), R13
+	ADD    R2<<3, R13
+	MOVD   168(R3), R14
+	ADD    R2<<3, R14
+	MOVD   192(R3), R15
+	ADD    R2<<3, R15
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R19
+	ADD    R2<<3, R19
+	MOVD   24(R3), R20
+	ADD    R2<<3, R20
+	MOVD   48(R3), R21
+	ADD    R2<<3, R21
+	MOVD   72(R3), R22
+	ADD    R2<<3, R22
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R23
+	ADD    R2<<3, R23
+	MOVD   24(R3), R24
+	ADD    R2<<3, R24
+	MOVD   48(R3), R25
+	ADD    R2<<3, R25
+	MOVD   $constants<>(SB), R5
+	FMOVQ  64(R5), F0
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06a61 // ldr q1, [x19,x0]
+	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
+	WORD   $0x3ce06a83 // ldr q3, [x20,x0]
+	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
+	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
+	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
+	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
+	WORD   $0x6e65dc48 // fmul v8.2d, v2.2d, v5.2d
+	WORD   $0x6e65dc89 // fmul v9.2d, v4.2d, v5.2d
+	WORD   $0x3ce06aca // ldr q10, [x22,x0]
+	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	WORD   $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
+	WORD   $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
+	WORD   $0x4e63d54b // fadd v11.2d, v10.2d, v3.2d
+	WORD   $0x4ee3d54c // fsub v12.2d, v10.2d, v3.2d
+	WORD   $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
+	WORD   $0x4e65d42c // fadd v12.2d, v1.2d, v5.2d
+	WORD   $0x4ee5d42d // fsub v13.2d, v1.2d, v5.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e61d54d // fadd v13.2d, v10.2d, v1.2d
+	WORD   $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
+	WORD   $0x6e61dda1 // fmul v1.2d, v13.2d, v1.2d
+	WORD   $0x4e65d46a // fadd v10.2d, v3.2d, v5.2d
+	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	WORD   $0x6e63dd43 // fmul v3.2d, v10.2d, v3.2d
+	WORD   $0x4e6cd565 // fadd v5.2d, v11.2d, v12.2d
+	WORD   $0x4ee6d4ea // fsub v10.2d, v7.2d, v6.2d
+	WORD   $0x4e64d50b // fadd v11.2d, v8.2d, v4.2d
+	WORD   $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD   $0x4e63d427 // fadd v7.2d, v1.2d, v3.2d
+	WORD   $0x4ee2d52c // fsub v12.2d, v9.2d, v2.2d
+	WORD   $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
+	WORD   $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
+	WORD   $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	WORD   $0x3ce06ae3 // ldr q3, [x23,x0]
+	WORD   $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	WORD   $0x6e63dcc5 // fmul v5.2d, v6.2d, v3.2d
+	WORD   $0x3ca06945 // str q5, [x10,x0]
+	WORD   $0x6e63dc83 // fmul v3.2d, v4.2d, v3.2d
+	WORD   $0x3ca069a3 // str q3, [x13,x0]
+	WORD   $0x3ce06b03 // ldr q3, [x24,x0]
+	WORD   $0x6e63dd44 // fmul v4.2d, v10.2d, v3.2d
+	WORD   $0x3ca06904 // str q4, [x8,x0]
+	WORD   $0x6e63dce4 // fmul v4.2d, v7.2d, v3.2d
+	WORD   $0x3ca06964 // str q4, [x11,x0]
+	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
+	WORD   $0x3ca069c2 // str q2, [x14,x0]
+	WORD   $0x3ce06b22 // ldr q2, [x25,x0]
+	WORD   $0x6e62dd63 // fmul v3.2d, v11.2d, v2.2d
+	WORD   $0x3ca06923 // str q3, [x9,x0]
+	WORD   $0x6e62dd83 // fmul v3.2d, v12.2d, v2.2d
+	WORD   $0x3ca06983 // str q3, [x12,x0]
+	WORD   $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
+	WORD   $0x3ca069e1 // str q1, [x15,x0]
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   0(R3), R9
+	ADD    R2<<3, R9
+	MOVD   24(R3), R10
+	ADD    R2<<3, R10
+	MOVD   48(R3), R11
+	ADD    R2<<3, R11
+	MOVD   72(R3), R12
+	ADD    R2<<3, R12
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   0(R3), R13
+	ADD    R2<<3, R13
+	MOVD   24(R3), R14
+	ADD    R2<<3, R14
+	MOVD   48(R3), R15
+	ADD    R2<<3, R15
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   0(R3), R19
+	ADD    R2<<3, R19
+	MOVD   24(R3), R20
+	ADD    R2<<3, R20
+	MOVD   48(R3), R21
+	ADD    R2<<3, R21
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  160(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	WORD   $0x3ce06922 // ldr q2, [x9,x0]
+	WORD   $0x4e62d443 // fadd v3.2d, v2.2d, v2.2d
+	WORD   $0x3ce06944 // ldr q4, [x10,x0]
+	WORD   $0x4e64d485 // fadd v5.2d, v4.2d, v4.2d
+	WORD   $0x3ce06966 // ldr q6, [x11,x0]
+	WORD   $0x4e66d4c7 // fadd v7.2d, v6.2d, v6.2d
+	WORD   $0x6e64dc68 // fmul v8.2d, v3.2d, v4.2d
+	WORD   $0x6e66dc69 // fmul v9.2d, v3.2d, v6.2d
+	WORD   $0x6e66dcaa // fmul v10.2d, v5.2d, v6.2d
+	WORD   $0x3ce0698b // ldr q11, [x12,x0]
+	WORD   $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
+	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
+	WORD   $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
+	WORD   $0x4e64d56c // fadd v12.2d, v11.2d, v4.2d
+	WORD   $0x4ee4d56d // fsub v13.2d, v11.2d, v4.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e66d44d // fadd v13.2d, v2.2d, v6.2d
+	WORD   $0x4ee6d44e // fsub v14.2d, v2.2d, v6.2d
+	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD   $0x4e62d56e // fadd v14.2d, v11.2d, v2.2d
+	WORD   $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
+	WORD   $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
+	WORD   $0x4e66d48b // fadd v11.2d, v4.2d, v6.2d
+	WORD   $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD   $0x6e64dd64 // fmul v4.2d, v11.2d, v4.2d
+	WORD   $0x4e6dd586 // fadd v6.2d, v12.2d, v13.2d
+	WORD   $0x4ee7d50b // fsub v11.2d, v8.2d, v7.2d
+	WORD   $0x4e65d52c // fadd v12.2d, v9.2d, v5.2d
+	WORD   $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	WORD   $0x4e64d448 // fadd v8.2d, v2.2d, v4.2d
+	WORD   $0x4ee3d54d // fsub v13.2d, v10.2d, v3.2d
+	WORD   $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
+	WORD   $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
+	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD   $0x3ce069a4 // ldr q4, [x13,x0]
+	WORD   $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
+	WORD   $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
+	WORD   $0x6e64dca4 // fmul v4.2d, v5.2d, v4.2d
+	WORD   $0x3ce069c5 // ldr q5, [x14,x0]
+	WORD   $0x6e65dd69 // fmul v9.2d, v11.2d, v5.2d
+	WORD   $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
+	WORD   $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
+	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
+	WORD   $0x6e65dd8a // fmul v10.2d, v12.2d, v5.2d
+	WORD   $0x6e65ddab // fmul v11.2d, v13.2d, v5.2d
+	WORD   $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
+	VTRN1  V7.D2, V6.D2, V5.D2
+	VTRN2  V7.D2, V6.D2, V6.D2
+	VTRN1  V0.D2, V4.D2, V7.D2
+	VTRN2  V0.D2, V4.D2, V4.D2
+	VTRN1  V8.D2, V9.D2, V12.D2
+	VTRN2  V8.D2, V9.D2, V8.D2
+	VTRN1  V0.D2, V3.D2, V9.D2
+	VTRN2  V0.D2, V3.D2, V3.D2
+	VTRN1  V11.D2, V10.D2, V13.D2
+	VTRN2  V11.D2, V10.D2, V10.D2
+	VTRN1  V0.D2, V2.D2, V11.D2
+	VTRN2  V0.D2, V2.D2, V2.D2
+	WORD   $0x3ce06a6e // ldr q14, [x19,x0]
+	WORD   $0x3ce06a8f // ldr q15, [x20,x0]
+	VTRN1  V15.D2, V14.D2, V16.D2
+	VTRN2  V15.D2, V14.D2, V14.D2
+	WORD   $0x3ce06aaf // ldr q15, [x21,x0]
+	VTRN1  V1.D2, V15.D2, V17.D2
+	VTRN2  V1.D2, V15.D2, V15.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F5, F7), 0(R2)
+	FSTPQ  (F12, F9), 32(R2)
+	FSTPQ  (F13, F11), 64(R2)
+	FSTPQ  (F16, F17), 96(R2)
+	FSTPQ  (F6, F4), 128(R2)
+	FSTPQ  (F8, F3), 160(R2)
+	FSTPQ  (F10, F2), 192(R2)
+	FSTPQ  (F14, F15), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<3, R12
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   104(R6), R13
+	MUL    R13, R2
+	MOVD   0(R3), R14
+	ADD    R2<<3, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  160(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F2, F3)
+	FLDPQ  32(R2), (F4, F5)
+	VTRN1  V4.D2, V2.D2, V6.D2
+	VTRN2  V4.D2, V2.D2, V2.D2
+	VTRN1  V5.D2, V3.D2, V4.D2
+	VTRN2  V5.D2, V3.D2, V3.D2
+	WORD   $0x4e66d4c5 // fadd v5.2d, v6.2d, v6.2d
+	WORD   $0x4e62d447 // fadd v7.2d, v2.2d, v2.2d
+	WORD   $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
+	WORD   $0x6e62dca9 // fmul v9.2d, v5.2d, v2.2d
+	WORD   $0x6e64dcaa // fmul v10.2d, v5.2d, v4.2d
+	WORD   $0x6e64dceb // fmul v11.2d, v7.2d, v4.2d
+	WORD   $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	WORD   $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
+	WORD   $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
+	WORD   $0x4e62d46c // fadd v12.2d, v3.2d, v2.2d
+	WORD   $0x4ee2d46d // fsub v13.2d, v3.2d, v2.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e64d4cd // fadd v13.2d, v6.2d, v4.2d
+	WORD   $0x4ee4d4ce // fsub v14.2d, v6.2d, v4.2d
+	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD   $0x4e66d46e // fadd v14.2d, v3.2d, v6.2d
+	WORD   $0x4ee6d463 // fsub v3.2d, v3.2d, v6.2d
+	WORD   $0x6e63ddc3 // fmul v3.2d, v14.2d, v3.2d
+	WORD   $0x4e64d446 // fadd v6.2d, v2.2d, v4.2d
+	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD   $0x6e62dcc2 // fmul v2.2d, v6.2d, v2.2d
+	WORD   $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
+	WORD   $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
+	WORD   $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD   $0x4e62d469 // fadd v9.2d, v3.2d, v2.2d
+	WORD   $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
+	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	WORD   $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	MADD   R11, R12, R0, R2
+	FMOVQ  0(R2), F3
+	FMOVQ  8(R2), F10
+	FMOVQ  24(R2), F11
+	FMOVQ  32(R2), F14
+	VTRN1  V11.D2, V3.D2, V15.D2
+	VTRN2  V11.D2, V3.D2, V3.D2
+	VTRN2  V14.D2, V10.D2, V10.D2
+	WORD   $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
+	WORD   $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
+	WORD   $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
+	WORD   $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
+	WORD   $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
+	WORD   $0x6e63dca3 // fmul v3.2d, v5.2d, v3.2d
+	WORD   $0x6e6add85 // fmul v5.2d, v12.2d, v10.2d
+	WORD   $0x6e6addab // fmul v11.2d, v13.2d, v10.2d
+	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F10
+	FMOVQ  8(R2), F12
+	FMOVQ  24(R2), F13
+	FMOVQ  32(R2), F14
+	VTRN2  V14.D2, V12.D2, V12.D2
+	VTRN1  V8.D2, V4.D2, V14.D2
+	VTRN2  V8.D2, V4.D2, V4.D2
+	VTRN1  V0.D2, V7.D2, V8.D2
+	VTRN2  V0.D2, V7.D2, V7.D2
+	VTRN1  V9.D2, V6.D2, V15.D2
+	VTRN2  V9.D2, V6.D2, V6.D2
+	VTRN1  V0.D2, V3.D2, V9.D2
+	VTRN2  V0.D2, V3.D2, V3.D2
+	VTRN1  V11.D2, V5.D2, V16.D2
+	VTRN2  V11.D2, V5.D2, V5.D2
+	VTRN1  V0.D2, V2.D2, V11.D2
+	VTRN2  V0.D2, V2.D2, V2.D2
+	VTRN1  V1.D2, V12.D2, V17.D2
+	VTRN2  V1.D2, V12.D2, V12.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F14, F8), 0(R2)
+	FSTPQ  (F15, F9), 32(R2)
+	FSTPQ  (F16, F11), 64(R2)
+	FSTPQ  (F10, F17), 96(R2)
+	FSTPQ  (F4, F7), 128(R2)
+	FSTPQ  (F6, F3), 160(R2)
+	FSTPQ  (F5, F2), 192(R2)
+	FSTPQ  (F13, F12), 224(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(SB), $0-16
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   16(R6), R2
+	MOVD   8(R6), R7
+	MUL    R7, R2
+	MOVD   0(R3), R8
+	ADD    R2<<3, R8
+	MOVD   32(R6), R3
+	MOVD   48(R6), R2
+	MOVD   40(R6), R9
+	MUL    R9, R2
+	MOVD   0(R3), R10
+	ADD    R2<<3, R10
+	MOVD   64(R6), R3
+	MOVD   80(R6), R2
+	MOVD   72(R6), R11
+	MUL    R11, R2
+	MOVD   0(R3), R12
+	ADD    R2<<3, R12
+	MOVD   96(R6), R3
+	MOVD   112(R6), R2
+	MOVD   104(R6), R13
+	MUL    R13, R2
+	MOVD   0(R3), R14
+	ADD    R2<<3, R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  160(R5), F1
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F2, F3)
+	FLDPQ  32(R2), (F4, F5)
+	VTRN1  V4.D2, V2.D2, V6.D2
+	VTRN2  V4.D2, V2.D2, V2.D2
+	VTRN1  V5.D2, V3.D2, V4.D2
+	VTRN2  V5.D2, V3.D2, V3.D2
+	WORD   $0x4e62d445 // fadd v5.2d, v2.2d, v2.2d
+	WORD   $0x4e64d487 // fadd v7.2d, v4.2d, v4.2d
+	WORD   $0x4e63d468 // fadd v8.2d, v3.2d, v3.2d
+	WORD   $0x6e64dca9 // fmul v9.2d, v5.2d, v4.2d
+	WORD   $0x6e63dcaa // fmul v10.2d, v5.2d, v3.2d
+	WORD   $0x6e63dceb // fmul v11.2d, v7.2d, v3.2d
+	WORD   $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
+	WORD   $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
+	WORD   $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
+	WORD   $0x4e64d4cc // fadd v12.2d, v6.2d, v4.2d
+	WORD   $0x4ee4d4cd // fsub v13.2d, v6.2d, v4.2d
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD   $0x4e63d44d // fadd v13.2d, v2.2d, v3.2d
+	WORD   $0x4ee3d44e // fsub v14.2d, v2.2d, v3.2d
+	WORD   $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD   $0x4e62d4ce // fadd v14.2d, v6.2d, v2.2d
+	WORD   $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
+	WORD   $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
+	WORD   $0x4e63d486 // fadd v6.2d, v4.2d, v3.2d
+	WORD   $0x4ee3d483 // fsub v3.2d, v4.2d, v3.2d
+	WORD   $0x6e63dcc3 // fmul v3.2d, v6.2d, v3.2d
+	WORD   $0x4e6dd584 // fadd v4.2d, v12.2d, v13.2d
+	WORD   $0x4ee8d526 // fsub v6.2d, v9.2d, v8.2d
+	WORD   $0x4e67d54c // fadd v12.2d, v10.2d, v7.2d
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD   $0x4e63d449 // fadd v9.2d, v2.2d, v3.2d
+	WORD   $0x4ee5d56d // fsub v13.2d, v11.2d, v5.2d
+	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	WORD   $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	MADD   R11, R12, R0, R2
+	FMOVQ  0(R2), F3
+	FMOVQ  8(R2), F10
+	FMOVQ  24(R2), F11
+	FMOVQ  32(R2), F14
+	VTRN1  V11.D2, V3.D2, V15.D2
+	VTRN2  V11.D2, V3.D2, V3.D2
+	VTRN2  V14.D2, V10.D2, V10.D2
+	WORD   $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
+	WORD   $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
+	WORD   $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
+	WORD   $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
+	WORD   $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
+	WORD   $0x6e63dca3 // fmul v3.2d, v5.2d, v3.2d
+	WORD   $0x6e6add85 // fmul v5.2d, v12.2d, v10.2d
+	WORD   $0x6e6addab // fmul v11.2d, v13.2d, v10.2d
+	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F10
+	FMOVQ  8(R2), F12
+	FMOVQ  24(R2), F13
+	FMOVQ  32(R2), F14
+	VTRN2  V14.D2, V12.D2, V12.D2
+	VTRN1  V8.D2, V4.D2, V14.D2
+	VTRN2  V8.D2, V4.D2, V4.D2
+	VTRN1  V0.D2, V7.D2, V8.D2
+	VTRN2  V0.D2, V7.D2, V7.D2
+	VTRN1  V9.D2, V6.D2, V15.D2
+	VTRN2  V9.D2, V6.D2, V6.D2
+	VTRN1  V0.D2, V3.D2, V9.D2
+	VTRN2  V0.D2, V3.D2, V3.D2
+	VTRN1  V11.D2, V5.D2, V16.D2
+	VTRN2  V11.D2, V5.D2, V5.D2
+	VTRN1  V0.D2, V2.D2, V11.D2
+	VTRN2  V0.D2, V2.D2, V2.D2
+	VTRN1  V1.D2, V12.D2, V17.D2
+	VTRN2  V1.D2, V12.D2, V12.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F14, F8), 0(R2)
+	FSTPQ  (F15, F9), 32(R2)
+	FSTPQ  (F16, F11), 64(R2)
+	FSTPQ  (F10, F17), 96(R2)
+	FSTPQ  (F4, F7), 128(R2)
+	FSTPQ  (F6, F3), 160(R2)
+	FSTPQ  (F5, F2), 192(R2)
 	FSTPQ  (F13, F12), 224(R2)
 	ADD    $16, R0
 	CMP    R1, R0

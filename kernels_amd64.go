@@ -135,6 +135,14 @@ func run_F32_AVX2(o op.Op, args *layout.Args, n int) {
 		}
 	case op.Compose:
 		switch {
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
@@ -145,14 +153,6 @@ func run_F32_AVX2(o op.Op, args *layout.Args, n int) {
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_AVX2(args, n)
 		default:
 			compose_F32_AVX2(args, n)
 		}
@@ -277,6 +277,8 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 	switch mix := args.Mix(); o {
 	case op.ToMats:
 		switch {
+		case mix.SuitsNarrowVectors():
+			run_F32_AVX2(o, args, n)
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMats_MatPlanes_QuatPlanes_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
@@ -287,17 +289,15 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 			toMats_ColMajor4x4_XYZW_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F32_AVX512(args, n)
-		case mix.SuitsNarrowVectors():
-			run_F32_AVX2(o, args, n)
 		default:
 			toMats_F32_AVX512(args, n)
 		}
 	case op.ToMatsNormalized:
 		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
-			toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+			toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			toMatsNormalized_F32_AVX512(args, n)
 		}
@@ -310,33 +310,35 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		}
 	case op.ToAxesX:
 		switch {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
-			toAxesX_VecPlanes_QuatPlanes_F32_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+			toAxesX_VecPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			toAxesX_F32_AVX512(args, n)
 		}
 	case op.ToAxesY:
 		switch {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
-			toAxesY_VecPlanes_QuatPlanes_F32_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+			toAxesY_VecPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			toAxesY_F32_AVX512(args, n)
 		}
 	case op.ToAxesZ:
 		switch {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
-			toAxesZ_VecPlanes_QuatPlanes_F32_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+			toAxesZ_VecPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			toAxesZ_F32_AVX512(args, n)
 		}
 	case op.ToQuats:
 		switch {
+		case mix.SuitsNarrowVectors():
+			run_F32_AVX2(o, args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
@@ -353,8 +355,6 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 			toQuats_StreamingXYZW_ColMajor4x4_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
 			toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX512(args, n)
-		case mix.SuitsNarrowVectors():
-			run_F32_AVX2(o, args, n)
 		default:
 			toQuats_F32_AVX512(args, n)
 		}
@@ -377,6 +377,8 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		}
 	case op.Compose:
 		switch {
+		case mix.SuitsNarrowVectors():
+			run_F32_AVX2(o, args, n)
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
@@ -387,8 +389,6 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX512(args, n)
-		case mix.SuitsNarrowVectors():
-			run_F32_AVX2(o, args, n)
 		default:
 			compose_F32_AVX512(args, n)
 		}
@@ -406,12 +406,12 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		}
 	case op.DecomposeRigid:
 		switch {
+		case mix.SuitsNarrowVectors():
+			run_F32_AVX2(o, args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
 			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
 			decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX512(args, n)
-		case mix.SuitsNarrowVectors():
-			run_F32_AVX2(o, args, n)
 		default:
 			decomposeRigid_F32_AVX512(args, n)
 		}
@@ -424,55 +424,55 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		}
 	case op.Canonicalize:
 		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
-			canonicalize_QuatPlanes_F32_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
+			canonicalize_QuatPlanes_F32_AVX512(args, n)
 		default:
 			canonicalize_F32_AVX512(args, n)
 		}
 	case op.AlignTo:
 		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
-			alignTo_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+			alignTo_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			alignTo_F32_AVX512(args, n)
 		}
 	case op.Dots:
 		switch {
-		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
-			dots_Single_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
+			dots_Single_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			dots_F32_AVX512(args, n)
 		}
 	case op.Flip:
 		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
-			flip_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
+			flip_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			flip_F32_AVX512(args, n)
 		}
 	case op.CheckQuats:
 		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Uniform, 0):
-			checkQuats_QuatPlanes_F32_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Uniform, 0):
+			checkQuats_QuatPlanes_F32_AVX512(args, n)
 		default:
 			checkQuats_F32_AVX512(args, n)
 		}
 	case op.CheckMats:
 		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Uniform, 0):
-			checkMats_MatPlanes_F32_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Uniform, 0):
+			checkMats_MatPlanes_F32_AVX512(args, n)
 		default:
 			checkMats_F32_AVX512(args, n)
 		}
@@ -485,19 +485,21 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 		}
 	case op.CopyVecs:
 		switch {
+		case mix.SuitsNarrowVectors():
+			run_F32_AVX2(o, args, n)
 		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
 			copyVecs_VecPlanes_XYZ_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
 			copyVecs_XYZ_VecPlanes_F32_AVX512(args, n)
-		case mix.SuitsNarrowVectors():
-			run_F32_AVX2(o, args, n)
 		default:
 			copyVecs_F32_AVX512(args, n)
 		}
 	case op.CopyQuats:
 		switch {
+		case mix.SuitsNarrowVectors():
+			run_F32_AVX2(o, args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
@@ -508,17 +510,15 @@ func run_F32_AVX512(o op.Op, args *layout.Args, n int) {
 			copyQuats_XYZW_QuatPlanes_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
 			copyQuats_WXYZ_QuatPlanes_F32_AVX512(args, n)
-		case mix.SuitsNarrowVectors():
-			run_F32_AVX2(o, args, n)
 		default:
 			copyQuats_F32_AVX512(args, n)
 		}
 	case op.CopyMats:
 		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
-			copyMats_MatPlanes_MatPlanes_F32_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F32_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
+			copyMats_MatPlanes_MatPlanes_F32_AVX512(args, n)
 		default:
 			copyMats_F32_AVX512(args, n)
 		}
@@ -627,6 +627,14 @@ func run_F64_AVX2(o op.Op, args *layout.Args, n int) {
 		}
 	case op.Compose:
 		switch {
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
@@ -637,14 +645,6 @@ func run_F64_AVX2(o op.Op, args *layout.Args, n int) {
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_AVX2(args, n)
 		default:
 			compose_F64_AVX2(args, n)
 		}
@@ -769,6 +769,8 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 	switch mix := args.Mix(); o {
 	case op.ToMats:
 		switch {
+		case mix.SuitsNarrowVectors():
+			run_F64_AVX2(o, args, n)
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMats_MatPlanes_QuatPlanes_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
@@ -779,17 +781,15 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 			toMats_ColMajor4x4_XYZW_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F64_AVX512(args, n)
-		case mix.SuitsNarrowVectors():
-			run_F64_AVX2(o, args, n)
 		default:
 			toMats_F64_AVX512(args, n)
 		}
 	case op.ToMatsNormalized:
 		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
-			toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+			toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			toMatsNormalized_F64_AVX512(args, n)
 		}
@@ -802,33 +802,35 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		}
 	case op.ToAxesX:
 		switch {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
-			toAxesX_VecPlanes_QuatPlanes_F64_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+			toAxesX_VecPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			toAxesX_F64_AVX512(args, n)
 		}
 	case op.ToAxesY:
 		switch {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
-			toAxesY_VecPlanes_QuatPlanes_F64_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+			toAxesY_VecPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			toAxesY_F64_AVX512(args, n)
 		}
 	case op.ToAxesZ:
 		switch {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
-			toAxesZ_VecPlanes_QuatPlanes_F64_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+			toAxesZ_VecPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			toAxesZ_F64_AVX512(args, n)
 		}
 	case op.ToQuats:
 		switch {
+		case mix.SuitsNarrowVectors():
+			run_F64_AVX2(o, args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
@@ -845,8 +847,6 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 			toQuats_StreamingXYZW_ColMajor4x4_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
 			toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX512(args, n)
-		case mix.SuitsNarrowVectors():
-			run_F64_AVX2(o, args, n)
 		default:
 			toQuats_F64_AVX512(args, n)
 		}
@@ -869,6 +869,8 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		}
 	case op.Compose:
 		switch {
+		case mix.SuitsNarrowVectors():
+			run_F64_AVX2(o, args, n)
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
@@ -879,8 +881,6 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX512(args, n)
-		case mix.SuitsNarrowVectors():
-			run_F64_AVX2(o, args, n)
 		default:
 			compose_F64_AVX512(args, n)
 		}
@@ -898,12 +898,12 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		}
 	case op.DecomposeRigid:
 		switch {
+		case mix.SuitsNarrowVectors():
+			run_F64_AVX2(o, args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
 			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
 			decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX512(args, n)
-		case mix.SuitsNarrowVectors():
-			run_F64_AVX2(o, args, n)
 		default:
 			decomposeRigid_F64_AVX512(args, n)
 		}
@@ -916,55 +916,55 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		}
 	case op.Canonicalize:
 		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
-			canonicalize_QuatPlanes_F64_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
+			canonicalize_QuatPlanes_F64_AVX512(args, n)
 		default:
 			canonicalize_F64_AVX512(args, n)
 		}
 	case op.AlignTo:
 		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
-			alignTo_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+			alignTo_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			alignTo_F64_AVX512(args, n)
 		}
 	case op.Dots:
 		switch {
-		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
-			dots_Single_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
+			dots_Single_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			dots_F64_AVX512(args, n)
 		}
 	case op.Flip:
 		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
-			flip_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
+			flip_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			flip_F64_AVX512(args, n)
 		}
 	case op.CheckQuats:
 		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Uniform, 0):
-			checkQuats_QuatPlanes_F64_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Uniform, 0):
+			checkQuats_QuatPlanes_F64_AVX512(args, n)
 		default:
 			checkQuats_F64_AVX512(args, n)
 		}
 	case op.CheckMats:
 		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Uniform, 0):
-			checkMats_MatPlanes_F64_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Uniform, 0):
+			checkMats_MatPlanes_F64_AVX512(args, n)
 		default:
 			checkMats_F64_AVX512(args, n)
 		}
@@ -977,19 +977,21 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 		}
 	case op.CopyVecs:
 		switch {
+		case mix.SuitsNarrowVectors():
+			run_F64_AVX2(o, args, n)
 		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
 			copyVecs_VecPlanes_XYZ_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
 			copyVecs_XYZ_VecPlanes_F64_AVX512(args, n)
-		case mix.SuitsNarrowVectors():
-			run_F64_AVX2(o, args, n)
 		default:
 			copyVecs_F64_AVX512(args, n)
 		}
 	case op.CopyQuats:
 		switch {
+		case mix.SuitsNarrowVectors():
+			run_F64_AVX2(o, args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
@@ -1000,17 +1002,15 @@ func run_F64_AVX512(o op.Op, args *layout.Args, n int) {
 			copyQuats_XYZW_QuatPlanes_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
 			copyQuats_WXYZ_QuatPlanes_F64_AVX512(args, n)
-		case mix.SuitsNarrowVectors():
-			run_F64_AVX2(o, args, n)
 		default:
 			copyQuats_F64_AVX512(args, n)
 		}
 	case op.CopyMats:
 		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
-			copyMats_MatPlanes_MatPlanes_F64_AVX512(args, n)
 		case mix.SuitsNarrowVectors():
 			run_F64_AVX2(o, args, n)
+		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
+			copyMats_MatPlanes_MatPlanes_F64_AVX512(args, n)
 		default:
 			copyMats_F64_AVX512(args, n)
 		}
@@ -1114,6 +1114,18 @@ func toQuatsNearest_F32_AVX2(args *layout.Args, n int)
 func toQuatsBestFit_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -1127,18 +1139,6 @@ func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_F32_AVX2(args *layout.Args, n int)
@@ -1531,6 +1531,18 @@ func toQuatsNearest_F64_AVX2(args *layout.Args, n int)
 func toQuatsBestFit_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -1544,18 +1556,6 @@ func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_F64_AVX2(args *layout.Args, n int)

@@ -125,14 +125,6 @@ func run_F32_NEON(o op.Op, args *layout.Args, n int) {
 		}
 	case op.Compose:
 		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
-			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
-			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
@@ -141,6 +133,14 @@ func run_F32_NEON(o op.Op, args *layout.Args, n int) {
 			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
+			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(args, n)
 		default:
 			compose_F32_NEON(args, n)
 		}
@@ -343,14 +343,6 @@ func run_F64_NEON(o op.Op, args *layout.Args, n int) {
 		}
 	case op.Compose:
 		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
-			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
-			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-			compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
@@ -359,6 +351,14 @@ func run_F64_NEON(o op.Op, args *layout.Args, n int) {
 			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
+			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+			compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(args, n)
 		default:
 			compose_F64_NEON(args, n)
 		}
@@ -551,18 +551,6 @@ func toQuatsNearest_F32_NEON(args *layout.Args, n int)
 func toQuatsBestFit_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
 func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
@@ -573,6 +561,18 @@ func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(args *layout
 
 //go:noescape
 func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
 func compose_F32_NEON(args *layout.Args, n int)
@@ -749,18 +749,6 @@ func toQuatsNearest_F64_NEON(args *layout.Args, n int)
 func toQuatsBestFit_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
 func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
@@ -771,6 +759,18 @@ func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(args *layout
 
 //go:noescape
 func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func compose_F64_NEON(args *layout.Args, n int)
