@@ -27,11 +27,12 @@ var (
 		title, ours, clangs string
 		floatsStored        int
 	}{
-		{"ToMats, planes", "toMats", "to_planes", 9},
-		{"ToQuats, planes", "toQuats", "from_planes", 4},
+		{"ToMats, planes", "toMats_MatPlanes_QuatPlanes", "to_planes", 9},
+		{"ToQuats, planes", "toQuats_QuatPlanes_MatPlanes", "from_planes", 4},
 		{"ToMats, packed 4x4", "toMats_ColMajor4x4_XYZW", "to_mat4", 16},
 		{"ToQuats, packed 4x4", "toQuats_XYZW_ColMajor4x4", "from_mat4", 4},
-		{"Compose, planes to 4x4", "compose_ColMajor4x4_QuatPlanes", "compose_planes", 16},
+		{"Compose, planes to 4x4", "compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes", "compose_planes", 16},
+		{"Compose, joints to 4x4", "compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ", "compose_joints", 16},
 	}
 )
 

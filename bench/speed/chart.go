@@ -11,6 +11,7 @@ import (
 
 	"github.com/quatmat/quatmat/bench/internal/figure"
 	"github.com/quatmat/quatmat/internal/isa"
+	"github.com/quatmat/quatmat/internal/jobs"
 )
 
 // drawChart draws one panel of bars for each of the four main jobs, in cache.
@@ -32,7 +33,7 @@ func (all results) drawChart(path string) error {
 	slices.Reverse(bars)
 
 	var panels []*plot.Plot
-	for _, job := range []string{toPlanes, fromPlanes, toMat4, fromMat4} {
+	for _, job := range []string{jobs.Skeleton, fromMat4, toPlanes, fromPlanes} {
 		p := figure.New(fmt.Sprintf("%s, float32, n = %d", job, cached), "ns per rotation (shorter is faster)", "")
 		var names []string
 		var values plotter.XYLabels

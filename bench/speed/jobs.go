@@ -18,19 +18,17 @@ const (
 	toPlanes64   = "ToMats, planes, float64"
 	fromPlanes64 = "ToQuats, planes, float64"
 
-	copied     = "copy"
-	goLoop     = "Go loop"
-	gonum      = "gonum"
-	scalarLoop = "scalar loop"
-	writtenOut = "formula in Go"
-	plainMake  = "plain make"
-	twoCopies  = "concurrent copies"
-	parallel   = "Parallel"
+	copied    = "copy"
+	goLoop    = "Go loop"
+	gonum     = "gonum"
+	plainMake = "plain make, "
+	twoCopies = "concurrent copies"
+	parallel  = "Parallel"
 
-	cached, large, huge = 8192, 1 << 18, 1 << 23
+	cached, large, huge = 4096, 1 << 18, 1 << 22
 )
 
-var mainSizes = []int{512, cached, large, huge}
+var mainSizes = []int{cached, large, huge}
 
 type job struct {
 	name    string
@@ -38,16 +36,18 @@ type job struct {
 	entries func(n int, peers peers) []entry
 }
 
-var jobs = []job{
-	{toPlanes, append([]int{8, 64}, mainSizes...), toPlanesEntries},
-	{fromPlanes, append([]int{8, 64}, mainSizes...), fromPlanesEntries},
-	{toMat4, append([]int{64}, mainSizes...), toMat4Entries},
-	{fromMat4, append([]int{64}, mainSizes...), fromMat4Entries},
+var arrayJobs = []job{
+	{toPlanes, mainSizes, toPlanesEntries},
+	{fromPlanes, mainSizes, fromPlanesEntries},
+	{toMat4, mainSizes, toMat4Entries},
+	{fromMat4, mainSizes, fromMat4Entries},
 	{compose, mainSizes, composeEntries},
 	{nearest, []int{cached}, nearestEntries},
 	{toPlanes64, mainSizes, toPlanes64Entries},
 	{fromPlanes64, mainSizes, fromPlanes64Entries},
 }
+
+var allJobs = slices.Concat(engineJobs, arrayJobs, []job{{everyFunction, []int{cached}, everyFunctionEntries}})
 
 func vectorSets() []isa.ISA {
 	return slices.DeleteFunc([]isa.ISA{isa.AVX512, isa.AVX2, isa.NEON}, func(s isa.ISA) bool { return !s.Supported() })
@@ -57,13 +57,19 @@ func on(set isa.ISA, name string, run func()) entry {
 	return entry{name: name, run: func() { isa.Active = set; run() }}
 }
 
+// onEachSet names each entry after its vector back end, with a prefix.
+func onEachSet(prefix string, run func()) (entries []entry) {
+	for _, set := range vectorSets() {
+		entries = append(entries, on(set, prefix+set.String(), run))
+	}
+	return entries
+}
+
 // ours runs a call once for its answer, and returns it on each vector back end
 // beside a copy that moves as many bytes, half of them read and half written.
 func ours(n, bytesPerRotation int, run func()) (entries []entry) {
 	run()
-	for _, set := range vectorSets() {
-		entries = append(entries, on(set, set.String(), run))
-	}
+	entries = onEachSet("", run)
 	dst, src := aligned[float32](n*bytesPerRotation/8), aligned[float32](n*bytesPerRotation/8)
 	for i := range src {
 		src[i] = 1 // untouched pages would all be one page of zeros
@@ -109,19 +115,16 @@ func plainPlanes(q quatmat.Quats[float32], m quatmat.Mats[float32]) (quatmat.Qua
 
 func toPlanesEntries(n int, p peers) []entry {
 	q, m, want := randomQuats[float32](n), quatmat.MakeMats[float32](n), randomMats[float32](n)
-	pq, pm, list := packQuats(q), packMats(m, quatmat.ColMajor3x3), make([]scalar.Mat[float32], n)
+	pq, pm := packQuats(q), packMats(m, quatmat.ColMajor3x3)
 	plainQ, plainM := plainPlanes(q, m)
 	quats, best := structs[scalar.Quat[float32]](pq.Data), vectorSets()[0]
 	return slices.Concat(
 		ours(n, 52, func() { quatmat.ToMats(m, q) }),
+		onEachSet(plainMake, func() { quatmat.ToMats(plainM, plainQ) }),
 		p.entries("to_mat3", matOutput(pm, want), kernelArgs{dst: pm.Data, src: pq.Data, n: n}),
 		p.entries("to_planes", matOutput(m, want), kernelArgs{dst: m.M00, src: q.X, n: n, dstPitch: pitch(m.M00, m.M01), srcPitch: pitch(q.X, q.Y)}),
 		[]entry{
 			matOutput(pm, want).entry(goLoop, "", func() { structsToMat3(structs[[9]float32](pm.Data), quats) }),
-			matOutput(m, want).entry(writtenOut, "", func() { planesToMats(m, q) }),
-			{name: scalarLoop, run: func() { scalarToMats(list, quats) }},
-			on(isa.Generic, isa.Generic.String(), func() { quatmat.ToMats(m, q) }),
-			on(best, plainMake, func() { quatmat.ToMats(plainM, plainQ) }),
 			on(best, parallel, func() {
 				quatmat.Parallel(n, func(lo, hi int) { quatmat.ToMats(m.Slice(lo, hi), q.Slice(lo, hi)) })
 			}),
@@ -130,22 +133,16 @@ func toPlanesEntries(n int, p peers) []entry {
 
 func fromPlanesEntries(n int, p peers) []entry {
 	q, m, want := quatmat.MakeQuats[float32](n), randomMats[float32](n), randomQuats[float32](n)
-	pq, pm, list := packQuats(q), packMats(m, quatmat.ColMajor3x3), make([]scalar.Mat[float32], n)
-	for i := range list {
-		list[i] = m.At(i)
-	}
+	pq, pm := packQuats(q), packMats(m, quatmat.ColMajor3x3)
 	plainQ, plainM := plainPlanes(q, m)
 	quats, best := structs[scalar.Quat[float32]](pq.Data), vectorSets()[0]
 	return slices.Concat(
 		ours(n, 52, func() { quatmat.ToQuats(q, m) }),
+		onEachSet(plainMake, func() { quatmat.ToQuats(plainQ, plainM) }),
 		p.entries("from_mat3", quatOutput(pq, want), kernelArgs{dst: pq.Data, src: pm.Data, n: n}),
 		p.entries("from_planes", quatOutput(q, want), kernelArgs{dst: q.X, src: m.M00, n: n, dstPitch: pitch(q.X, q.Y), srcPitch: pitch(m.M00, m.M01)}),
 		[]entry{
 			quatOutput(pq, want).entry(goLoop, "", func() { structsToQuats(quats, pm.Data, 3) }),
-			quatOutput(q, want).entry(writtenOut, "", func() { planesToQuats(q, m) }),
-			{name: scalarLoop, run: func() { scalarToQuats(quats, list) }},
-			on(isa.Generic, isa.Generic.String(), func() { quatmat.ToQuats(q, m) }),
-			on(best, plainMake, func() { quatmat.ToQuats(plainQ, plainM) }),
 			on(best, parallel, func() {
 				quatmat.Parallel(n, func(lo, hi int) { quatmat.ToQuats(q.Slice(lo, hi), m.Slice(lo, hi)) })
 			}),
@@ -185,9 +182,14 @@ func composeEntries(n int, p peers) []entry {
 func nearestEntries(n int, p peers) []entry {
 	q, m := quatmat.MakeQuats[float32](n), noisyMats(n)
 	pq := packQuats(q)
-	return slices.Concat(
-		ours(n, 52, func() { quatmat.ToQuatsNearest(q, m) }),
-		p.entries("nearest", quatOutput(pq, q), kernelArgs{dst: pq.Data, src: packMats(m, quatmat.ColMajor3x3).Data, n: n}))
+	entries := ours(n, 52, func() { quatmat.ToQuatsNearest(q, m) })
+	for _, method := range []string{"nearest_by_svd", "nearest_by_compute_direct"} {
+		for _, e := range p.entries(method, quatOutput(pq, q), kernelArgs{dst: pq.Data, src: packMats(m, quatmat.ColMajor3x3).Data, n: n}) {
+			e.setting += ", " + method
+			entries = append(entries, e)
+		}
+	}
+	return entries
 }
 
 func toPlanes64Entries(n int, _ peers) []entry {

@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/spatial/r3"
 
-	"github.com/quatmat/quatmat"
 	"github.com/quatmat/quatmat/scalar"
 )
 
@@ -69,52 +68,5 @@ func gonumToMat3(dst [][9]float64, src []scalar.Quat[float64]) {
 		for j := range dst[i] {
 			dst[i][j] = m.At(j%3, j/3)
 		}
-	}
-}
-
-// Our own formulas written out over planes, to compare with the generic back end.
-
-func planesToMats(m quatmat.Mats[float32], q quatmat.Quats[float32]) {
-	for i, x := range q.X {
-		y, z, w := q.Y[i], q.Z[i], q.W[i]
-		x2, y2, z2 := x+x, y+y, z+z
-		xy, xz, yz, wx, wy, wz := x2*y, x2*z, y2*z, x2*w, y2*w, z2*w
-		wwxx, yyzz := (w+x)*(w-x), (y+z)*(y-z)
-		m.M00[i], m.M01[i], m.M02[i] = (w+y)*(w-y)+(x+z)*(x-z), xy-wz, xz+wy
-		m.M10[i], m.M11[i], m.M12[i] = xy+wz, wwxx+yyzz, yz-wx
-		m.M20[i], m.M21[i], m.M22[i] = xz-wy, yz+wx, wwxx-yyzz
-	}
-}
-
-func planesToQuats(q quatmat.Quats[float32], m quatmat.Mats[float32]) {
-	const sign = 1 << 31
-	flip := func(x float32, s uint32) float32 { return math.Float32frombits(math.Float32bits(x) ^ s) }
-	out := [4][]float32{q.X, q.Y, q.Z, q.W}
-	for i, m22 := range m.M22 {
-		s0 := math.Float32bits(m22) & sign
-		a := m.M00[i] + flip(m.M11[i], s0)
-		s1 := math.Float32bits(a) & sign
-		sp := s0 ^ s1
-		e0 := (1 + flip(m22, s0)) + flip(a, s1)
-		scale := 0.5 / float32(math.Sqrt(float64(e0)))
-		j := s0>>30 | sp>>31
-		out[j&3][i] = (m.M21[i] - flip(m.M12[i], s1)) * scale
-		out[(j^1)&3][i] = (m.M02[i] - flip(m.M20[i], sp)) * scale
-		out[(j^2)&3][i] = (m.M10[i] - flip(m.M01[i], s0)) * scale
-		out[(j^3)&3][i] = e0 * scale
-	}
-}
-
-// Loops over package scalar.
-
-func scalarToMats[F float](dst []scalar.Mat[F], src []scalar.Quat[F]) {
-	for i, q := range src {
-		dst[i] = scalar.ToMat(q)
-	}
-}
-
-func scalarToQuats[F float](dst []scalar.Quat[F], src []scalar.Mat[F]) {
-	for i := range src {
-		dst[i] = scalar.ToQuat(src[i])
 	}
 }

@@ -1,6 +1,6 @@
 // Command speed times quatmat beside a memory copy, plain Go, gonum, Eigen, GLM,
-// cglm and its own formulas in C. It prints the tables of docs/performance.md and
-// draws the chart.
+// cglm and its own formulas in C. It prints the tables of docs/performance.md, and
+// draws the chart if asked to.
 //
 //	go run -C bench ./speed -chart ../docs/img/speed.png
 package main
@@ -15,9 +15,9 @@ import (
 )
 
 var (
-	chart     = flag.String("chart", "speed.png", "draw the chart to this `file`; empty for none")
+	chart     = flag.String("chart", "", "draw the chart to this `file`")
 	clang     = flag.String("clang", "clang-19", "the clang `command`")
-	only      = flag.String("only", "", "run only the jobs, such as \"ToMats, planes n=8192\", that match this `regexp`")
+	only      = flag.String("only", "", "run only the jobs, such as \"ToMats, planes n=4096\", that match this `regexp`")
 	rounds    = flag.Int("rounds", 15, "turns per entry; a third as many at the largest size")
 	withPeers = flag.Bool("peers", true, "build and time the C and C++ peers")
 )
@@ -49,7 +49,7 @@ func run() error {
 	}
 
 	all := results{}
-	for _, j := range jobs {
+	for _, j := range allJobs {
 		for _, n := range j.sizes {
 			name, turns := fmt.Sprintf("%s n=%d", j.name, n), *rounds
 			if !filter.MatchString(name) {
@@ -69,8 +69,10 @@ func run() error {
 	}
 
 	printMachine(os.Stdout, *clang)
+	all.printEngineJobs(os.Stdout)
 	all.printTimes(os.Stdout)
 	all.printRatios(os.Stdout)
+	all.printCosts(os.Stdout)
 	if *withPeers {
 		all.printSettings(os.Stdout)
 		fmt.Printf("\n%v", builds.roundTripErrors())

@@ -35,7 +35,7 @@ func number(x float64) string {
 }
 
 func sizeName(n int) string {
-	if name, ok := map[int]string{large: "2¹⁸", huge: "2²³"}[n]; ok {
+	if name, ok := map[int]string{large: "2¹⁸", huge: "2²²"}[n]; ok {
 		return name
 	}
 	return fmt.Sprint(n)
@@ -63,6 +63,32 @@ func printMachine(w io.Writer, clang string) {
 	}
 }
 
+// printEngineJobs has one figure in each cell for each back end.
+func (all results) printEngineJobs(w io.Writer) {
+	var sets []string
+	for _, set := range isa.Available() {
+		sets = append(sets, set.String())
+	}
+	table := figure.Table{{"Time over the loop's: " + strings.Join(sets, " / "), fmt.Sprint("Loop's ns at ", cached)}}
+	for _, n := range engineSizes {
+		table[0] = append(table[0], sizeName(n))
+	}
+	for _, j := range engineJobs {
+		row := []string{j.name, number(all.ns(j.name, cached, goLoop))}
+		for _, n := range engineSizes {
+			var cell []string
+			for _, set := range sets {
+				cell = append(cell, number(all.ns(j.name, n, set)/all.ns(j.name, n, goLoop)))
+			}
+			row = append(row, strings.Trim(strings.Join(cell, " / "), " /"))
+		}
+		if strings.Join(row[1:], "") != "" {
+			table = append(table, row)
+		}
+	}
+	fmt.Fprintf(w, "\n%v", table)
+}
+
 func (all results) printTimes(w io.Writer) {
 	var names []string
 	for _, set := range vectorSets() {
@@ -73,7 +99,7 @@ func (all results) printTimes(w io.Writer) {
 	}
 	names = slices.Concat([]string{copied}, names, libraryNames(), []string{goLoop, gonum})
 	table := figure.Table{append([]string{"ns per rotation", "n"}, names...)}
-	for _, j := range jobs {
+	for _, j := range allJobs {
 		for _, n := range j.sizes {
 			row := []string{j.name, sizeName(n)}
 			for _, name := range names {
@@ -88,8 +114,8 @@ func (all results) printTimes(w io.Writer) {
 }
 
 func (all results) printSettings(w io.Writer) {
-	table := figure.Table{append([]string{"Best setting at 8192"}, libraryNames()...)}
-	for _, j := range jobs {
+	table := figure.Table{append([]string{"Best setting at 4096"}, libraryNames()...)}
+	for _, j := range allJobs {
 		row := []string{j.name}
 		for _, name := range libraryNames() {
 			row = append(row, all[key{j.name, cached, name}].setting)
@@ -141,27 +167,22 @@ func (all results) printRatios(w io.Writer) {
 			return ratio(job, n, set)
 		}
 	}
-	planes, packed, big, at8192 := []string{toPlanes, fromPlanes}, []string{toMat4, fromMat4}, mainSizes[1:], []int{cached}
+	planes, packed, big, inCache := []string{toPlanes, fromPlanes}, []string{toMat4, fromMat4}, mainSizes, []int{cached}
 
 	add("Planes: time over copy's", planes, big, over(copied))
 	add("Planes, float64: time over copy's", []string{toPlanes64, fromPlanes64}, big, over(copied))
 	add("Planes: time over auto-vectorised C's", planes, big, overC)
-	add("Planes: speed over the fastest library's", planes, at8192, speedUp(libraryNames()...))
+	add("Planes: speed over the fastest library's", planes, inCache, speedUp(libraryNames()...))
 	add("Packed 4x4: time over copy's", packed, big, over(copied))
-	add("Packed 4x4: speed over the fastest library's", packed, at8192, speedUp(libraryNames()...))
-	add("Packed 4x4: speed over the Go loop's", packed, at8192, speedUp(goLoop))
-	add("Compose: speed over the fastest library's", []string{compose}, at8192, speedUp(libraryNames()...))
-	add("ToQuatsNearest: speed over JacobiSVD's", []string{nearest}, at8192, speedUp("Eigen"))
-	shortCall := func(job string, n int, set isa.ISA) float64 { return ours(job, n, set) / ours(job, 512, set) }
-	add("Planes: time per rotation over that at 512", planes, []int{64}, shortCall)
-	add("Packed 4x4: time per rotation over that at 512", packed, []int{64}, shortCall)
-	add("Planes: time over a loop over package scalar", planes, []int{8}, over(scalarLoop))
-	add("Planes from plain make: time over ours", planes, big, once(speedUp(plainMake)))
+	add("Packed 4x4: speed over the fastest library's", packed, inCache, speedUp(libraryNames()...))
+	add("Packed 4x4: speed over the Go loop's", packed, inCache, speedUp(goLoop))
+	add("Compose: speed over the fastest library's", []string{compose}, inCache, speedUp(libraryNames()...))
+	add("ToQuatsNearest: speed over Eigen's", []string{nearest}, inCache, speedUp("Eigen"))
+	add("Planes from plain make: time over ours", planes, big, func(job string, n int, set isa.ISA) float64 {
+		return speedUp(plainMake+set.String())(job, n, set)
+	})
 	add("Parallel: gain over that of concurrent copies", planes, []int{huge}, once(func(job string, n int, set isa.ISA) float64 {
 		return over(parallel)(job, n, set) / (all.ns(job, n, copied) / all.ns(job, n, twoCopies))
-	}))
-	add("Generic back end: time over the formula in a Go loop", planes, at8192, once(func(job string, n int, _ isa.ISA) float64 {
-		return over(writtenOut)(job, n, isa.Generic)
 	}))
 	fmt.Fprintf(w, "\n%v", table)
 }

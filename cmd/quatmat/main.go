@@ -1,5 +1,5 @@
 // Command quatmat converts rotations to matrices and back, and reports the back
-// end, the speed and the error that it measured.
+// end, the speed beside a hand-written loop, and the error that it measured.
 //
 //	quatmat [file]
 //
@@ -18,7 +18,8 @@ import (
 
 const usage = `usage: quatmat [file]
 
-Converts rotations to matrices and back, and reports the speed and the error.
+Converts rotations to 4x4 matrices and back, and reports the error, and the
+speed beside a hand-written loop. It also times skeletons of joint structs.
 The file holds raw little-endian float32 quaternions, x y z w. Without one,
 a million random rotations are used.
 `

@@ -41,8 +41,8 @@ func fileOf(t *testing.T, data []byte) string {
 func wantReport(t *testing.T, n int, args ...string) (degrees []float64) {
 	t.Helper()
 	code, out, errs := command(args...)
-	speed := ` +\d+\.\d\d ns per rotation; scalar loop +\d+\.\d\d ns \(\d+\.\dx\)\n`
-	form := fmt.Sprintf(`^%d rotations, float32, %s back end\nto matrices:%sto quaternions:%[3]speak round-trip error: `, n, quatmat.Backend(), speed)
+	speed := ` +\d+\.\d\d ns per rotation; hand-written loop +\d+\.\d\d ns \(\d+\.\dx\)\n`
+	form := fmt.Sprintf(`^%d rotations, float32, %s back end\nto matrices:%sto quaternions:%[3]sskeletons of 64 joints:%[3]speak round-trip error: `, n, quatmat.Backend(), speed)
 	if code != 0 || errs != "" || !regexp.MustCompile(form).MatchString(out) {
 		t.Fatalf("exit %d, stdout %q, stderr %q", code, out, errs)
 	}

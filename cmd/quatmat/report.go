@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/internal/handloop"
+	"github.com/quatmat/quatmat/internal/jobs"
 	"github.com/quatmat/quatmat/internal/sample"
 	"github.com/quatmat/quatmat/scalar"
 )
@@ -14,30 +16,28 @@ import (
 // drift is how far from unit length rounding alone can leave a float32 quaternion.
 const drift = 1e-6
 
-func report(q quatmat.Quats[float32]) string {
-	n := q.Len()
-	m, back := quatmat.MakeMats[float32](n), quatmat.MakeQuats[float32](n)
-	quatList, matList := make([]scalar.Quat[float32], n), make([]scalar.Mat[float32], n)
-	for i := range n {
-		quatList[i] = q.At(i)
-	}
+// skeletonJoints is a typical character's.
+const skeletonJoints = 64
+
+// report gives the library and the loop the same structs.
+func report(planes quatmat.Quats[float32]) string {
+	n := planes.Len()
+	rotations, matrices, results := make([][4]float32, n), make([][16]float32, n), make([][4]float32, n)
+	q, back := quatmat.QuatsOf[float32](rotations, quatmat.XYZW), quatmat.QuatsOf[float32](results, quatmat.XYZW)
+	m := quatmat.MatsOf[float32](matrices, quatmat.RowMajor4x4)
+	quatmat.CopyQuats(q, planes)
 
 	var text strings.Builder
 	fmt.Fprintf(&text, "%d rotations, float32, %s back end\n", n, quatmat.Backend())
-	speed := func(title string, array, loop func()) {
-		fast, slow := fastest(array)/float64(n), fastest(loop)/float64(n)
-		fmt.Fprintf(&text, "%-15s %5.2f ns per rotation; scalar loop %5.2f ns (%.1fx)\n", title, fast, slow, slow/fast)
+	speed := func(title string, n int, library, loop func()) {
+		// The library goes last, so that its results remain.
+		theirs, ours := fastest(loop)/float64(n), fastest(library)/float64(n)
+		fmt.Fprintf(&text, "%-24s %5.2f ns per rotation; hand-written loop %5.2f ns (%.1fx)\n", title, ours, theirs, theirs/ours)
 	}
-	speed("to matrices:", func() { quatmat.ToMats(m, q) }, func() {
-		for i := range quatList {
-			matList[i] = scalar.ToMat(quatList[i])
-		}
-	})
-	speed("to quaternions:", func() { quatmat.ToQuats(back, m) }, func() {
-		for i := range matList {
-			quatList[i] = scalar.ToQuat(matList[i])
-		}
-	})
+	speed("to matrices:", n, func() { quatmat.ToMats(m, q) }, func() { handloop.ToRowMajor4x4(matrices, rotations) })
+	speed("to quaternions:", n, func() { quatmat.ToQuats(back, m) }, func() { handloop.FromRows(results, matrices) })
+	skeleton := jobs.Skeletons[float32](skeletonJoints)
+	speed(fmt.Sprintf("skeletons of %d joints:", skeletonJoints), skeletonJoints, skeleton.Library, skeleton.Loop)
 	fmt.Fprintf(&text, "peak round-trip error: %.2e degrees\n", peakError(q, back))
 	if quatmat.CheckQuats(q, drift) != nil {
 		quatmat.ToMatsNormalized(m, q)
@@ -47,7 +47,7 @@ func report(q quatmat.Quats[float32]) string {
 	return text.String()
 }
 
-func peakError(a, b quatmat.Quats[float32]) (degrees float64) {
+func peakError(a, b quatmat.PackedQuats[float32]) (degrees float64) {
 	for i := range a.Len() {
 		degrees = max(degrees, sample.Degrees(scalar.AngleBetween(a.At(i), b.At(i))))
 	}

@@ -5,9 +5,6 @@ import (
 	"strings"
 	"sync"
 	"testing"
-
-	"github.com/quatmat/quatmat"
-	"github.com/quatmat/quatmat/internal/sample"
 )
 
 var benchSizes = []int{8, 64, 512, 8192, 1 << 18, 1 << 23}
@@ -15,11 +12,7 @@ var benchSizes = []int{8, 64, 512, 8192, 1 << 18, 1 << 23}
 // benchMixes are planes, ColMajor4x4 with packed quaternions, and for the default
 // conversions a layout that has no fused kernel, with and without gaps.
 func (fn function) benchMixes() [][]shape {
-	var packed []shape
-	for _, p := range fn.params {
-		packed = append(packed, shapeNamed(map[kind]string{vecs: "XYZ", quats: "XYZW", mats: "ColMajor4x4"}[p.kind]))
-	}
-	mixes := [][]shape{fn.mixes()[0], packed}
+	mixes := [][]shape{fn.mixes()[0], fn.packedMix()}
 	switch fn.name {
 	case "ToMats":
 		staged := mixNamed("RowMajor3x3 WXYZ")
@@ -87,41 +80,4 @@ func floatsPerElement(mix []shape) (floats int) {
 		}
 	}
 	return floats
-}
-
-// benchArguments takes planes from the Make functions and records from make.
-func benchArguments[F float](mix []shape, n int) (args []*array[F]) {
-	// Longer arrays repeat this many, which no branch predictor can learn.
-	const distinct = 1 << 17
-	input := rotations[F](sample.New(1, 0))
-	for _, s := range mix {
-		var planes [][]F
-		switch {
-		case s.packed():
-			planes = [][]F{make([]F, max(0, n*s.stride()-s.gap))}
-		case s.kind == mats:
-			m := quatmat.MakeMats[F](n)
-			planes = [][]F{m.M00, m.M01, m.M02, m.M10, m.M11, m.M12, m.M20, m.M21, m.M22}
-		case s.kind == quats:
-			q := quatmat.MakeQuats[F](n)
-			planes = [][]F{q.X, q.Y, q.Z, q.W}
-		default:
-			v := quatmat.MakeVecs[F](n)
-			planes = [][]F{v.X, v.Y, v.Z}
-		}
-		a := newArray(s, n, func(int) (inner, outer []F) {
-			inner, planes = planes[0], planes[1:]
-			return inner, inner
-		})
-		for i := range min(n, distinct) {
-			a.set(i, input(s.kind))
-		}
-		for _, floats := range a.slices {
-			for filled := distinct * max(1, s.stride()); filled < len(floats); filled *= 2 {
-				copy(floats[filled:], floats[:filled])
-			}
-		}
-		args = append(args, a)
-	}
-	return args
 }

@@ -14,3 +14,13 @@ KERNEL(compose) {
     glm_vec3_copy(IN(vec3, t), OUT(mat4)[3]);
   }
 }
+
+KERNEL(compose_joints) {
+  EACH {
+    versor r; // cglm wants it aligned
+    glm_vec4_ucopy((float *)JOINT(3), r);
+    glm_quat_mat4(r, OUT(mat4));
+    glm_scale(OUT(mat4), (float *)JOINT(7));
+    glm_vec3_copy((float *)JOINT(0), OUT(mat4)[3]);
+  }
+}

@@ -1,3 +1,4 @@
+#include <Eigen/Eigenvalues>
 #include <Eigen/Geometry>
 #include <Eigen/SVD>
 
@@ -14,7 +15,22 @@ KERNEL(compose) {
   EACH OUT(Affine3f).fromPositionOrientationScale(IN(Vector3f, t), IN(Quaternionf, src), IN(Vector3f, s));
 }
 
-KERNEL(nearest) {
+KERNEL(compose_joints) {
+  EACH OUT(Affine3f).fromPositionOrientationScale(Map<const Vector3f>(JOINT(0)), Map<const Quaternionf>(JOINT(3)),
+                                                  Map<const Vector3f>(JOINT(7)));
+}
+
+// The nearest rotation is M (MᵀM)^-½.
+KERNEL(nearest_by_compute_direct) {
+  EACH {
+    const Matrix3f &m = IN(Matrix3f, src);
+    SelfAdjointEigenSolver<Matrix3f> solver;
+    solver.computeDirect(m.transpose() * m);
+    OUT(Quaternionf) = Matrix3f(m * solver.operatorInverseSqrt());
+  }
+}
+
+KERNEL(nearest_by_svd) {
   EACH {
     JacobiSVD<Matrix3f> svd(IN(Matrix3f, src), ComputeFullU | ComputeFullV);
     OUT(Quaternionf) = Matrix3f(svd.matrixU() * svd.matrixV().transpose());

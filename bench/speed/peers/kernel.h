@@ -1,5 +1,5 @@
 // One call converts a whole array. Quaternions are x, y, z, w; matrices are by
-// columns; t and s are x, y, z.
+// columns; t and s are x, y, z. A joint is t, a quaternion and s.
 #ifdef __cplusplus
 #define LINKAGE extern "C"
 #else
@@ -13,3 +13,4 @@
 #define EACH for (long i = 0; i < n; i++)
 #define OUT(type) ((type *)dst)[i]
 #define IN(type, from) ((type *)from)[i]
+#define JOINT(offset) (src + 10 * i + offset)

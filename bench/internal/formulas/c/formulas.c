@@ -70,11 +70,12 @@ KERNEL(from_planes) { EACH to_quat(dst + i, dst_pitch, src + i, 3 * src_pitch, s
 KERNEL(to_mat4) { EACH store_mat4(dst + 16 * i, to_mat(src + 4 * i, 1), 0, 0, 0); }
 KERNEL(from_mat4) { EACH to_quat(dst + 4 * i, 1, src + 16 * i, 1, 4); }
 
-KERNEL(compose_planes) {
-  EACH {
-    mat m = to_mat(src + i, src_pitch);
-    real x = s[i], y = s[i + src_pitch], z = s[i + 2 * src_pitch];
-    m = (mat){m.m00 * x, m.m01 * y, m.m02 * z, m.m10 * x, m.m11 * y, m.m12 * z, m.m20 * x, m.m21 * y, m.m22 * z};
-    store_mat4(dst + 16 * i, m, t[i], t[i + src_pitch], t[i + 2 * src_pitch]);
-  }
+INLINE void compose(real *d, const real *t, const real *r, const real *s, long step) {
+  mat m = to_mat(r, step);
+  real x = s[0], y = s[step], z = s[2 * step];
+  m = (mat){m.m00 * x, m.m01 * y, m.m02 * z, m.m10 * x, m.m11 * y, m.m12 * z, m.m20 * x, m.m21 * y, m.m22 * z};
+  store_mat4(d, m, t[0], t[step], t[2 * step]);
 }
+
+KERNEL(compose_planes) { EACH compose(dst + 16 * i, t + i, src + i, s + i, src_pitch); }
+KERNEL(compose_joints) { EACH compose(dst + 16 * i, src + 10 * i, src + 10 * i + 3, src + 10 * i + 7, 1); }
