@@ -109,11 +109,44 @@ func runF64(o op.Op, args *layout.Args, n int) {
 		case layout.RowMajor3x3:
 			compose_RowMajor3x3_F64_Go(args, n)
 		case layout.ColMajor4x4:
-			compose_ColMajor4x4_F64_Go(args, n)
+			switch args.Mix().Plain() {
+			case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+				compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_Go(args, n)
+			case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+				compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args, n)
+			case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
+				compose_ColMajor4x4_XYZW_Single_XYZ_F64_Go(args, n)
+			case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
+				compose_ColMajor4x4_WXYZ_Single_XYZ_F64_Go(args, n)
+			default:
+				compose_ColMajor4x4_F64_Go(args, n)
+			}
 		case layout.RowMajor4x4:
-			compose_RowMajor4x4_F64_Go(args, n)
+			switch args.Mix().Plain() {
+			case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+				compose_RowMajor4x4_XYZW_XYZ_XYZ_F64_Go(args, n)
+			case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+				compose_RowMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args, n)
+			case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
+				compose_RowMajor4x4_XYZW_Single_XYZ_F64_Go(args, n)
+			case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
+				compose_RowMajor4x4_WXYZ_Single_XYZ_F64_Go(args, n)
+			default:
+				compose_RowMajor4x4_F64_Go(args, n)
+			}
 		case layout.RowMajor3x4:
-			compose_RowMajor3x4_F64_Go(args, n)
+			switch args.Mix().Plain() {
+			case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.XYZ, layout.XYZ):
+				compose_RowMajor3x4_XYZW_XYZ_XYZ_F64_Go(args, n)
+			case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+				compose_RowMajor3x4_WXYZ_XYZ_XYZ_F64_Go(args, n)
+			case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Single, layout.XYZ):
+				compose_RowMajor3x4_XYZW_Single_XYZ_F64_Go(args, n)
+			case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.Single, layout.XYZ):
+				compose_RowMajor3x4_WXYZ_Single_XYZ_F64_Go(args, n)
+			default:
+				compose_RowMajor3x4_F64_Go(args, n)
+			}
 		case layout.Std140Mat3:
 			compose_Std140Mat3_F64_Go(args, n)
 		default:
@@ -149,11 +182,26 @@ func runF64(o op.Op, args *layout.Args, n int) {
 		case layout.RowMajor3x3:
 			decomposeRigid_RowMajor3x3_F64_Go(args, n)
 		case layout.ColMajor4x4:
-			decomposeRigid_ColMajor4x4_F64_Go(args, n)
+			switch args.Mix().Plain() {
+			case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+				decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_Go(args, n)
+			default:
+				decomposeRigid_ColMajor4x4_F64_Go(args, n)
+			}
 		case layout.RowMajor4x4:
-			decomposeRigid_RowMajor4x4_F64_Go(args, n)
+			switch args.Mix().Plain() {
+			case layout.MixOf(layout.XYZW, layout.RowMajor4x4, layout.XYZ, 0):
+				decomposeRigid_XYZW_RowMajor4x4_XYZ_F64_Go(args, n)
+			default:
+				decomposeRigid_RowMajor4x4_F64_Go(args, n)
+			}
 		case layout.RowMajor3x4:
-			decomposeRigid_RowMajor3x4_F64_Go(args, n)
+			switch args.Mix().Plain() {
+			case layout.MixOf(layout.XYZW, layout.RowMajor3x4, layout.XYZ, 0):
+				decomposeRigid_XYZW_RowMajor3x4_XYZ_F64_Go(args, n)
+			default:
+				decomposeRigid_RowMajor3x4_F64_Go(args, n)
+			}
 		case layout.Std140Mat3:
 			decomposeRigid_Std140Mat3_F64_Go(args, n)
 		default:
@@ -257,21 +305,21 @@ func runF64(o op.Op, args *layout.Args, n int) {
 }
 
 func toMats_MatPlanes_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	dst4 := dst.component(4)
-	dst5 := dst.component(5)
-	dst6 := dst.component(6)
-	dst7 := dst.component(7)
-	dst8 := dst.component(8)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dst4 := component(&args[0], 4, 8)
+	dst5 := component(&args[0], 5, 8)
+	dst6 := component(&args[0], 6, 8)
+	dst7 := component(&args[0], 7, 8)
+	dst8 := component(&args[0], 8, 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -317,19 +365,19 @@ func toMats_MatPlanes_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst7, dstAt)) = v33
 		v34 := v22 - v25
 		*(*float64)(unsafe.Add(dst8, dstAt)) = v34
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -358,36 +406,36 @@ func toMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v24 := v3 - v5
 		v25 := float64(v23 * v24)
 		v26 := v16 + v19
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[0] = v26
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v26
 		v27 := v7 - v13
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[3] = v27
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v27
 		v28 := v8 + v12
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[6] = v28
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v28
 		v29 := v7 + v13
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[1] = v29
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v29
 		v30 := v22 + v25
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[4] = v30
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v30
 		v31 := v9 - v11
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[7] = v31
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v31
 		v32 := v8 - v12
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[2] = v32
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v32
 		v33 := v9 + v11
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[5] = v33
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v33
 		v34 := v22 - v25
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[8] = v34
-		dstAt += dst.step
-		srcAt += src.step
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v34
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -416,36 +464,36 @@ func toMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v24 := v3 - v5
 		v25 := float64(v23 * v24)
 		v26 := v16 + v19
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[0] = v26
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v26
 		v27 := v7 - v13
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[1] = v27
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v27
 		v28 := v8 + v12
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[2] = v28
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v28
 		v29 := v7 + v13
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[3] = v29
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v29
 		v30 := v22 + v25
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[4] = v30
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v30
 		v31 := v9 - v11
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[5] = v31
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v31
 		v32 := v8 - v12
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[6] = v32
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v32
 		v33 := v9 + v11
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[7] = v33
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v33
 		v34 := v22 - v25
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[8] = v34
-		dstAt += dst.step
-		srcAt += src.step
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v34
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -474,43 +522,43 @@ func toMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v24 := v3 - v5
 		v25 := float64(v23 * v24)
 		v26 := v16 + v19
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[0] = v26
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v26
 		v27 := v7 - v13
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[4] = v27
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v27
 		v28 := v8 + v12
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[8] = v28
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v28
 		v29 := v7 + v13
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[1] = v29
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v29
 		v30 := v22 + v25
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[5] = v30
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v30
 		v31 := v9 - v11
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[9] = v31
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v31
 		v32 := v8 - v12
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[2] = v32
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v32
 		v33 := v9 + v11
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[6] = v33
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v33
 		v34 := v22 - v25
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[10] = v34
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[12] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[3] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
-		dstAt += dst.step
-		srcAt += src.step
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v34
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -539,43 +587,43 @@ func toMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v24 := v3 - v5
 		v25 := float64(v23 * v24)
 		v26 := v16 + v19
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[0] = v26
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v26
 		v27 := v7 - v13
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[1] = v27
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v27
 		v28 := v8 + v12
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[2] = v28
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v28
 		v29 := v7 + v13
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[4] = v29
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v29
 		v30 := v22 + v25
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[5] = v30
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v30
 		v31 := v9 - v11
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[6] = v31
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v31
 		v32 := v8 - v12
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[8] = v32
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v32
 		v33 := v9 + v11
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[9] = v33
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v33
 		v34 := v22 - v25
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[10] = v34
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[12] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[3] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
-		dstAt += dst.step
-		srcAt += src.step
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v34
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -604,39 +652,39 @@ func toMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v24 := v3 - v5
 		v25 := float64(v23 * v24)
 		v26 := v16 + v19
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[0] = v26
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v26
 		v27 := v7 - v13
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[1] = v27
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v27
 		v28 := v8 + v12
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[2] = v28
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v28
 		v29 := v7 + v13
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[4] = v29
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v29
 		v30 := v22 + v25
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[5] = v30
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v30
 		v31 := v9 - v11
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[6] = v31
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v31
 		v32 := v8 - v12
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[8] = v32
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v32
 		v33 := v9 + v11
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[9] = v33
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v33
 		v34 := v22 - v25
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[10] = v34
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[3] = 0
-		dstAt += dst.step
-		srcAt += src.step
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v34
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -665,47 +713,47 @@ func toMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		v24 := v3 - v5
 		v25 := float64(v23 * v24)
 		v26 := v16 + v19
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[0] = v26
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v26
 		v27 := v7 - v13
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[4] = v27
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v27
 		v28 := v8 + v12
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[8] = v28
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v28
 		v29 := v7 + v13
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[1] = v29
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v29
 		v30 := v22 + v25
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[5] = v30
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v30
 		v31 := v9 - v11
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[9] = v31
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v31
 		v32 := v8 - v12
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[2] = v32
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v32
 		v33 := v9 + v11
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[6] = v33
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v33
 		v34 := v22 - v25
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[10] = v34
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[3] = 0
-		dstAt += dst.step
-		srcAt += src.step
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v34
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMatsNormalized_MatPlanes_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	dst4 := dst.component(4)
-	dst5 := dst.component(5)
-	dst6 := dst.component(6)
-	dst7 := dst.component(7)
-	dst8 := dst.component(8)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dst4 := component(&args[0], 4, 8)
+	dst5 := component(&args[0], 5, 8)
+	dst6 := component(&args[0], 6, 8)
+	dst7 := component(&args[0], 7, 8)
+	dst8 := component(&args[0], 8, 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -768,19 +816,19 @@ func toMatsNormalized_MatPlanes_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst7, dstAt)) = v50
 		v51 := float64(v42 * v12)
 		*(*float64)(unsafe.Add(dst8, dstAt)) = v51
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMatsNormalized_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -826,36 +874,36 @@ func toMatsNormalized_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v41 := v18 + v19
 		v42 := v30 - v33
 		v43 := float64(v34 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[0] = v43
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v43
 		v44 := float64(v35 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[3] = v44
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v44
 		v45 := float64(v36 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[6] = v45
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v45
 		v46 := float64(v37 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[1] = v46
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v46
 		v47 := float64(v38 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[4] = v47
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v47
 		v48 := float64(v39 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[7] = v48
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v48
 		v49 := float64(v40 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[2] = v49
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v49
 		v50 := float64(v41 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[5] = v50
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v50
 		v51 := float64(v42 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[8] = v51
-		dstAt += dst.step
-		srcAt += src.step
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v51
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMatsNormalized_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -901,36 +949,36 @@ func toMatsNormalized_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v41 := v18 + v19
 		v42 := v30 - v33
 		v43 := float64(v34 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[0] = v43
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v43
 		v44 := float64(v35 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[1] = v44
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v44
 		v45 := float64(v36 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[2] = v45
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v45
 		v46 := float64(v37 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[3] = v46
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v46
 		v47 := float64(v38 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[4] = v47
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v47
 		v48 := float64(v39 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[5] = v48
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v48
 		v49 := float64(v40 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[6] = v49
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v49
 		v50 := float64(v41 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[7] = v50
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v50
 		v51 := float64(v42 * v12)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[8] = v51
-		dstAt += dst.step
-		srcAt += src.step
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v51
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMatsNormalized_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -944,7 +992,7 @@ func toMatsNormalized_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v9 := float64(v8 * v8)
 		v10 := v7 + v9
 		v11 := v5 + v10
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
 		v12 := float64(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
@@ -977,42 +1025,42 @@ func toMatsNormalized_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v41 := v18 + v19
 		v42 := v30 - v33
 		v43 := float64(v34 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[0] = v43
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v43
 		v44 := float64(v35 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[4] = v44
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v44
 		v45 := float64(v36 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[8] = v45
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v45
 		v46 := float64(v37 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[1] = v46
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v46
 		v47 := float64(v38 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[5] = v47
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v47
 		v48 := float64(v39 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[9] = v48
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v48
 		v49 := float64(v40 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[2] = v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v49
 		v50 := float64(v41 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[6] = v50
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v50
 		v51 := float64(v42 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[10] = v51
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[12] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[3] = 0
-		dstAt += dst.step
-		srcAt += src.step
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v51
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMatsNormalized_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -1026,7 +1074,7 @@ func toMatsNormalized_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v9 := float64(v8 * v8)
 		v10 := v7 + v9
 		v11 := v5 + v10
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
 		v12 := float64(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
@@ -1059,42 +1107,42 @@ func toMatsNormalized_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v41 := v18 + v19
 		v42 := v30 - v33
 		v43 := float64(v34 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[0] = v43
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v43
 		v44 := float64(v35 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[1] = v44
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v44
 		v45 := float64(v36 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[2] = v45
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v45
 		v46 := float64(v37 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[4] = v46
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v46
 		v47 := float64(v38 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[5] = v47
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v47
 		v48 := float64(v39 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[6] = v48
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v48
 		v49 := float64(v40 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[8] = v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v49
 		v50 := float64(v41 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[9] = v50
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v50
 		v51 := float64(v42 * v12)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[10] = v51
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[12] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[3] = 0
-		dstAt += dst.step
-		srcAt += src.step
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v51
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMatsNormalized_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -1140,39 +1188,39 @@ func toMatsNormalized_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v41 := v18 + v19
 		v42 := v30 - v33
 		v43 := float64(v34 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[0] = v43
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v43
 		v44 := float64(v35 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[1] = v44
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v44
 		v45 := float64(v36 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[2] = v45
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v45
 		v46 := float64(v37 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[4] = v46
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v46
 		v47 := float64(v38 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[5] = v47
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v47
 		v48 := float64(v39 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[6] = v48
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v48
 		v49 := float64(v40 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[8] = v49
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v49
 		v50 := float64(v41 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[9] = v50
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v50
 		v51 := float64(v42 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[10] = v51
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[3] = 0
-		dstAt += dst.step
-		srcAt += src.step
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v51
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMatsNormalized_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -1218,47 +1266,47 @@ func toMatsNormalized_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		v41 := v18 + v19
 		v42 := v30 - v33
 		v43 := float64(v34 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[0] = v43
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v43
 		v44 := float64(v35 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[4] = v44
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v44
 		v45 := float64(v36 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[8] = v45
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v45
 		v46 := float64(v37 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[1] = v46
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v46
 		v47 := float64(v38 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[5] = v47
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v47
 		v48 := float64(v39 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[9] = v48
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v48
 		v49 := float64(v40 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[2] = v49
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v49
 		v50 := float64(v41 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[6] = v50
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v50
 		v51 := float64(v42 * v12)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[10] = v51
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[3] = 0
-		dstAt += dst.step
-		srcAt += src.step
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v51
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMatsPrecise_MatPlanes_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	dst4 := dst.component(4)
-	dst5 := dst.component(5)
-	dst6 := dst.component(6)
-	dst7 := dst.component(7)
-	dst8 := dst.component(8)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dst4 := component(&args[0], 4, 8)
+	dst5 := component(&args[0], 5, 8)
+	dst6 := component(&args[0], 6, 8)
+	dst7 := component(&args[0], 7, 8)
+	dst8 := component(&args[0], 8, 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -1410,19 +1458,19 @@ func toMatsPrecise_MatPlanes_F64_Go(args *layout.Args, n int) {
 		v139 := v137 + v138
 		v140 := v132 - v139
 		*(*float64)(unsafe.Add(dst8, dstAt)) = v140
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMatsPrecise_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -1445,7 +1493,7 @@ func toMatsPrecise_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v18 := v8 - v11
 		v19 := v17 + v18
 		v20 := v12 - v19
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[3] = v20
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v20
 		v21 := v7 + v10
 		v22 := v21 - v7
 		v23 := v21 - v22
@@ -1455,7 +1503,7 @@ func toMatsPrecise_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v27 := v8 + v11
 		v28 := v26 + v27
 		v29 := v21 - v28
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[1] = v29
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v29
 		v30 := float64(v2 * v5)
 		v31 := math.FMA(-v2, v5, v30)
 		v32 := float64(v4 * v9)
@@ -1469,7 +1517,7 @@ func toMatsPrecise_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v40 := v31 - v33
 		v41 := v39 + v40
 		v42 := v34 - v41
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[2] = v42
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v42
 		v43 := v30 + v32
 		v44 := v43 - v30
 		v45 := v43 - v44
@@ -1479,7 +1527,7 @@ func toMatsPrecise_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v49 := v31 + v33
 		v50 := v48 + v49
 		v51 := v43 - v50
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[6] = v51
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v51
 		v52 := float64(v4 * v5)
 		v53 := math.FMA(-v4, v5, v52)
 		v54 := float64(v2 * v9)
@@ -1493,7 +1541,7 @@ func toMatsPrecise_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v62 := v53 - v55
 		v63 := v61 + v62
 		v64 := v56 - v63
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[7] = v64
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v64
 		v65 := v52 + v54
 		v66 := v65 - v52
 		v67 := v65 - v66
@@ -1503,7 +1551,7 @@ func toMatsPrecise_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v71 := v53 + v55
 		v72 := v70 + v71
 		v73 := v65 - v72
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[5] = v73
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v73
 		v74 := float64(v1 * v1)
 		v75 := math.FMA(-v1, v1, v74)
 		v76 := float64(v3 * v3)
@@ -1537,7 +1585,7 @@ func toMatsPrecise_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v104 := v89 + v97
 		v105 := v103 + v104
 		v106 := v98 - v105
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[0] = v106
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v106
 		v107 := v80 - v74
 		v108 := v107 - v80
 		v109 := v107 - v108
@@ -1563,7 +1611,7 @@ func toMatsPrecise_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v129 := v114 + v122
 		v130 := v128 + v129
 		v131 := v123 - v130
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[4] = v131
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v131
 		v132 := v107 - v115
 		v133 := v132 - v107
 		v134 := v132 - v133
@@ -1573,20 +1621,20 @@ func toMatsPrecise_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v138 := v114 - v122
 		v139 := v137 + v138
 		v140 := v132 - v139
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[8] = v140
-		dstAt += dst.step
-		srcAt += src.step
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v140
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMatsPrecise_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -1609,7 +1657,7 @@ func toMatsPrecise_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v18 := v8 - v11
 		v19 := v17 + v18
 		v20 := v12 - v19
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[1] = v20
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v20
 		v21 := v7 + v10
 		v22 := v21 - v7
 		v23 := v21 - v22
@@ -1619,7 +1667,7 @@ func toMatsPrecise_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v27 := v8 + v11
 		v28 := v26 + v27
 		v29 := v21 - v28
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[3] = v29
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v29
 		v30 := float64(v2 * v5)
 		v31 := math.FMA(-v2, v5, v30)
 		v32 := float64(v4 * v9)
@@ -1633,7 +1681,7 @@ func toMatsPrecise_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v40 := v31 - v33
 		v41 := v39 + v40
 		v42 := v34 - v41
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[6] = v42
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v42
 		v43 := v30 + v32
 		v44 := v43 - v30
 		v45 := v43 - v44
@@ -1643,7 +1691,7 @@ func toMatsPrecise_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v49 := v31 + v33
 		v50 := v48 + v49
 		v51 := v43 - v50
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[2] = v51
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v51
 		v52 := float64(v4 * v5)
 		v53 := math.FMA(-v4, v5, v52)
 		v54 := float64(v2 * v9)
@@ -1657,7 +1705,7 @@ func toMatsPrecise_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v62 := v53 - v55
 		v63 := v61 + v62
 		v64 := v56 - v63
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[5] = v64
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v64
 		v65 := v52 + v54
 		v66 := v65 - v52
 		v67 := v65 - v66
@@ -1667,7 +1715,7 @@ func toMatsPrecise_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v71 := v53 + v55
 		v72 := v70 + v71
 		v73 := v65 - v72
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[7] = v73
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v73
 		v74 := float64(v1 * v1)
 		v75 := math.FMA(-v1, v1, v74)
 		v76 := float64(v3 * v3)
@@ -1701,7 +1749,7 @@ func toMatsPrecise_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v104 := v89 + v97
 		v105 := v103 + v104
 		v106 := v98 - v105
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[0] = v106
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v106
 		v107 := v80 - v74
 		v108 := v107 - v80
 		v109 := v107 - v108
@@ -1727,7 +1775,7 @@ func toMatsPrecise_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v129 := v114 + v122
 		v130 := v128 + v129
 		v131 := v123 - v130
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[4] = v131
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v131
 		v132 := v107 - v115
 		v133 := v132 - v107
 		v134 := v132 - v133
@@ -1737,20 +1785,20 @@ func toMatsPrecise_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v138 := v114 - v122
 		v139 := v137 + v138
 		v140 := v132 - v139
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[8] = v140
-		dstAt += dst.step
-		srcAt += src.step
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v140
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMatsPrecise_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -1773,7 +1821,7 @@ func toMatsPrecise_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v18 := v8 - v11
 		v19 := v17 + v18
 		v20 := v12 - v19
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[4] = v20
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v20
 		v21 := v7 + v10
 		v22 := v21 - v7
 		v23 := v21 - v22
@@ -1783,7 +1831,7 @@ func toMatsPrecise_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v27 := v8 + v11
 		v28 := v26 + v27
 		v29 := v21 - v28
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[1] = v29
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v29
 		v30 := float64(v2 * v5)
 		v31 := math.FMA(-v2, v5, v30)
 		v32 := float64(v4 * v9)
@@ -1797,7 +1845,7 @@ func toMatsPrecise_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v40 := v31 - v33
 		v41 := v39 + v40
 		v42 := v34 - v41
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[2] = v42
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v42
 		v43 := v30 + v32
 		v44 := v43 - v30
 		v45 := v43 - v44
@@ -1807,7 +1855,7 @@ func toMatsPrecise_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v49 := v31 + v33
 		v50 := v48 + v49
 		v51 := v43 - v50
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[8] = v51
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v51
 		v52 := float64(v4 * v5)
 		v53 := math.FMA(-v4, v5, v52)
 		v54 := float64(v2 * v9)
@@ -1821,7 +1869,7 @@ func toMatsPrecise_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v62 := v53 - v55
 		v63 := v61 + v62
 		v64 := v56 - v63
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[9] = v64
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v64
 		v65 := v52 + v54
 		v66 := v65 - v52
 		v67 := v65 - v66
@@ -1831,7 +1879,7 @@ func toMatsPrecise_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v71 := v53 + v55
 		v72 := v70 + v71
 		v73 := v65 - v72
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[6] = v73
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v73
 		v74 := float64(v1 * v1)
 		v75 := math.FMA(-v1, v1, v74)
 		v76 := float64(v3 * v3)
@@ -1865,7 +1913,7 @@ func toMatsPrecise_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v104 := v89 + v97
 		v105 := v103 + v104
 		v106 := v98 - v105
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[0] = v106
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v106
 		v107 := v80 - v74
 		v108 := v107 - v80
 		v109 := v107 - v108
@@ -1891,7 +1939,7 @@ func toMatsPrecise_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v129 := v114 + v122
 		v130 := v128 + v129
 		v131 := v123 - v130
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[5] = v131
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v131
 		v132 := v107 - v115
 		v133 := v132 - v107
 		v134 := v132 - v133
@@ -1901,27 +1949,27 @@ func toMatsPrecise_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v138 := v114 - v122
 		v139 := v137 + v138
 		v140 := v132 - v139
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[10] = v140
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[12] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[3] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
-		dstAt += dst.step
-		srcAt += src.step
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v140
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMatsPrecise_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -1944,7 +1992,7 @@ func toMatsPrecise_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v18 := v8 - v11
 		v19 := v17 + v18
 		v20 := v12 - v19
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[1] = v20
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v20
 		v21 := v7 + v10
 		v22 := v21 - v7
 		v23 := v21 - v22
@@ -1954,7 +2002,7 @@ func toMatsPrecise_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v27 := v8 + v11
 		v28 := v26 + v27
 		v29 := v21 - v28
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[4] = v29
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v29
 		v30 := float64(v2 * v5)
 		v31 := math.FMA(-v2, v5, v30)
 		v32 := float64(v4 * v9)
@@ -1968,7 +2016,7 @@ func toMatsPrecise_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v40 := v31 - v33
 		v41 := v39 + v40
 		v42 := v34 - v41
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[8] = v42
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v42
 		v43 := v30 + v32
 		v44 := v43 - v30
 		v45 := v43 - v44
@@ -1978,7 +2026,7 @@ func toMatsPrecise_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v49 := v31 + v33
 		v50 := v48 + v49
 		v51 := v43 - v50
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[2] = v51
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v51
 		v52 := float64(v4 * v5)
 		v53 := math.FMA(-v4, v5, v52)
 		v54 := float64(v2 * v9)
@@ -1992,7 +2040,7 @@ func toMatsPrecise_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v62 := v53 - v55
 		v63 := v61 + v62
 		v64 := v56 - v63
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[6] = v64
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v64
 		v65 := v52 + v54
 		v66 := v65 - v52
 		v67 := v65 - v66
@@ -2002,7 +2050,7 @@ func toMatsPrecise_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v71 := v53 + v55
 		v72 := v70 + v71
 		v73 := v65 - v72
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[9] = v73
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v73
 		v74 := float64(v1 * v1)
 		v75 := math.FMA(-v1, v1, v74)
 		v76 := float64(v3 * v3)
@@ -2036,7 +2084,7 @@ func toMatsPrecise_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v104 := v89 + v97
 		v105 := v103 + v104
 		v106 := v98 - v105
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[0] = v106
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v106
 		v107 := v80 - v74
 		v108 := v107 - v80
 		v109 := v107 - v108
@@ -2062,7 +2110,7 @@ func toMatsPrecise_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v129 := v114 + v122
 		v130 := v128 + v129
 		v131 := v123 - v130
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[5] = v131
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v131
 		v132 := v107 - v115
 		v133 := v132 - v107
 		v134 := v132 - v133
@@ -2072,27 +2120,27 @@ func toMatsPrecise_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v138 := v114 - v122
 		v139 := v137 + v138
 		v140 := v132 - v139
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[10] = v140
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[12] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[3] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
-		dstAt += dst.step
-		srcAt += src.step
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v140
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMatsPrecise_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -2115,7 +2163,7 @@ func toMatsPrecise_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v18 := v8 - v11
 		v19 := v17 + v18
 		v20 := v12 - v19
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[1] = v20
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v20
 		v21 := v7 + v10
 		v22 := v21 - v7
 		v23 := v21 - v22
@@ -2125,7 +2173,7 @@ func toMatsPrecise_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v27 := v8 + v11
 		v28 := v26 + v27
 		v29 := v21 - v28
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[4] = v29
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v29
 		v30 := float64(v2 * v5)
 		v31 := math.FMA(-v2, v5, v30)
 		v32 := float64(v4 * v9)
@@ -2139,7 +2187,7 @@ func toMatsPrecise_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v40 := v31 - v33
 		v41 := v39 + v40
 		v42 := v34 - v41
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[8] = v42
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v42
 		v43 := v30 + v32
 		v44 := v43 - v30
 		v45 := v43 - v44
@@ -2149,7 +2197,7 @@ func toMatsPrecise_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v49 := v31 + v33
 		v50 := v48 + v49
 		v51 := v43 - v50
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[2] = v51
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v51
 		v52 := float64(v4 * v5)
 		v53 := math.FMA(-v4, v5, v52)
 		v54 := float64(v2 * v9)
@@ -2163,7 +2211,7 @@ func toMatsPrecise_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v62 := v53 - v55
 		v63 := v61 + v62
 		v64 := v56 - v63
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[6] = v64
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v64
 		v65 := v52 + v54
 		v66 := v65 - v52
 		v67 := v65 - v66
@@ -2173,7 +2221,7 @@ func toMatsPrecise_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v71 := v53 + v55
 		v72 := v70 + v71
 		v73 := v65 - v72
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[9] = v73
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v73
 		v74 := float64(v1 * v1)
 		v75 := math.FMA(-v1, v1, v74)
 		v76 := float64(v3 * v3)
@@ -2207,7 +2255,7 @@ func toMatsPrecise_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v104 := v89 + v97
 		v105 := v103 + v104
 		v106 := v98 - v105
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[0] = v106
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v106
 		v107 := v80 - v74
 		v108 := v107 - v80
 		v109 := v107 - v108
@@ -2233,7 +2281,7 @@ func toMatsPrecise_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v129 := v114 + v122
 		v130 := v128 + v129
 		v131 := v123 - v130
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[5] = v131
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v131
 		v132 := v107 - v115
 		v133 := v132 - v107
 		v134 := v132 - v133
@@ -2243,23 +2291,23 @@ func toMatsPrecise_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v138 := v114 - v122
 		v139 := v137 + v138
 		v140 := v132 - v139
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[10] = v140
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[3] = 0
-		dstAt += dst.step
-		srcAt += src.step
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v140
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toMatsPrecise_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -2282,7 +2330,7 @@ func toMatsPrecise_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		v18 := v8 - v11
 		v19 := v17 + v18
 		v20 := v12 - v19
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[4] = v20
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v20
 		v21 := v7 + v10
 		v22 := v21 - v7
 		v23 := v21 - v22
@@ -2292,7 +2340,7 @@ func toMatsPrecise_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		v27 := v8 + v11
 		v28 := v26 + v27
 		v29 := v21 - v28
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[1] = v29
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v29
 		v30 := float64(v2 * v5)
 		v31 := math.FMA(-v2, v5, v30)
 		v32 := float64(v4 * v9)
@@ -2306,7 +2354,7 @@ func toMatsPrecise_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		v40 := v31 - v33
 		v41 := v39 + v40
 		v42 := v34 - v41
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[2] = v42
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v42
 		v43 := v30 + v32
 		v44 := v43 - v30
 		v45 := v43 - v44
@@ -2316,7 +2364,7 @@ func toMatsPrecise_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		v49 := v31 + v33
 		v50 := v48 + v49
 		v51 := v43 - v50
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[8] = v51
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v51
 		v52 := float64(v4 * v5)
 		v53 := math.FMA(-v4, v5, v52)
 		v54 := float64(v2 * v9)
@@ -2330,7 +2378,7 @@ func toMatsPrecise_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		v62 := v53 - v55
 		v63 := v61 + v62
 		v64 := v56 - v63
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[9] = v64
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v64
 		v65 := v52 + v54
 		v66 := v65 - v52
 		v67 := v65 - v66
@@ -2340,7 +2388,7 @@ func toMatsPrecise_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		v71 := v53 + v55
 		v72 := v70 + v71
 		v73 := v65 - v72
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[6] = v73
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v73
 		v74 := float64(v1 * v1)
 		v75 := math.FMA(-v1, v1, v74)
 		v76 := float64(v3 * v3)
@@ -2374,7 +2422,7 @@ func toMatsPrecise_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		v104 := v89 + v97
 		v105 := v103 + v104
 		v106 := v98 - v105
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[0] = v106
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v106
 		v107 := v80 - v74
 		v108 := v107 - v80
 		v109 := v107 - v108
@@ -2400,7 +2448,7 @@ func toMatsPrecise_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		v129 := v114 + v122
 		v130 := v128 + v129
 		v131 := v123 - v130
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[5] = v131
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v131
 		v132 := v107 - v115
 		v133 := v132 - v107
 		v134 := v132 - v133
@@ -2410,25 +2458,25 @@ func toMatsPrecise_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		v138 := v114 - v122
 		v139 := v137 + v138
 		v140 := v132 - v139
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[10] = v140
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[3] = 0
-		dstAt += dst.step
-		srcAt += src.step
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v140
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toAxesX_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -2454,21 +2502,21 @@ func toAxesX_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst1, dstAt)) = v19
 		v20 := v8 - v10
 		*(*float64)(unsafe.Add(dst2, dstAt)) = v20
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toAxesY_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -2494,21 +2542,21 @@ func toAxesY_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst1, dstAt)) = v19
 		v20 := v8 + v10
 		*(*float64)(unsafe.Add(dst2, dstAt)) = v20
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toAxesZ_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -2533,602 +2581,826 @@ func toAxesZ_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst1, dstAt)) = v18
 		v19 := v13 - v16
 		*(*float64)(unsafe.Add(dst2, dstAt)) = v19
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toQuats_MatPlanes_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src8, srcAt))
-		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
-		v3 := *(*float64)(unsafe.Add(src4, srcAt))
-		v4 := math.Float64bits(v3) ^ v2
-		v5 := *(*float64)(unsafe.Add(src0, srcAt))
-		v6 := v5 + math.Float64frombits(v4)
-		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v8 := float64(1) + math.Float64frombits(v7)
-		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
-		v10 := v8 + math.Float64frombits(v9)
-		v11 := float64(math.Sqrt(float64(v10)))
-		v12 := float64(0.5) / v11
-		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
-		v14 := v2 ^ v13
-		v15 := *(*float64)(unsafe.Add(src5, srcAt))
-		v16 := math.Float64bits(v15) ^ v13
-		v17 := *(*float64)(unsafe.Add(src7, srcAt))
-		v18 := v17 - math.Float64frombits(v16)
-		v19 := *(*float64)(unsafe.Add(src6, srcAt))
-		v20 := math.Float64bits(v19) ^ v14
-		v21 := *(*float64)(unsafe.Add(src2, srcAt))
-		v22 := v21 - math.Float64frombits(v20)
-		v23 := *(*float64)(unsafe.Add(src1, srcAt))
-		v24 := math.Float64bits(v23) ^ v2
-		v25 := *(*float64)(unsafe.Add(src3, srcAt))
-		v26 := v25 - math.Float64frombits(v24)
-		v27 := math.Float64bits(v18)
-		if int64(v2) < 0 {
-			v27 = math.Float64bits(v26)
+		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
+			v2 := *(*float64)(unsafe.Add(src4, srcAt))
+			v3 := *(*float64)(unsafe.Add(src0, srcAt))
+			v4 := v3 - v2
+			v5 := float64(1) - v1
+			if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+				v6 := v5 - v4
+				v7 := float64(math.Sqrt(float64(v6)))
+				v8 := float64(0.5) / v7
+				v9 := *(*float64)(unsafe.Add(src5, srcAt))
+				v10 := *(*float64)(unsafe.Add(src7, srcAt))
+				v11 := v10 + v9
+				v12 := *(*float64)(unsafe.Add(src6, srcAt))
+				v13 := *(*float64)(unsafe.Add(src2, srcAt))
+				v14 := v13 - v12
+				v15 := *(*float64)(unsafe.Add(src1, srcAt))
+				v16 := *(*float64)(unsafe.Add(src3, srcAt))
+				v17 := v16 + v15
+				v18 := float64(v17 * v8)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v18
+				v19 := float64(v6 * v8)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v19
+				v20 := float64(v11 * v8)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v20
+				v21 := float64(v14 * v8)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v21
+			} else {
+				v22 := v5 + v4
+				v23 := float64(math.Sqrt(float64(v22)))
+				v24 := float64(0.5) / v23
+				v25 := *(*float64)(unsafe.Add(src5, srcAt))
+				v26 := *(*float64)(unsafe.Add(src7, srcAt))
+				v27 := v26 - v25
+				v28 := *(*float64)(unsafe.Add(src6, srcAt))
+				v29 := *(*float64)(unsafe.Add(src2, srcAt))
+				v30 := v29 + v28
+				v31 := *(*float64)(unsafe.Add(src1, srcAt))
+				v32 := *(*float64)(unsafe.Add(src3, srcAt))
+				v33 := v32 + v31
+				v34 := float64(v22 * v24)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v34
+				v35 := float64(v33 * v24)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v35
+				v36 := float64(v30 * v24)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v36
+				v37 := float64(v27 * v24)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v37
+			}
+		} else {
+			v38 := *(*float64)(unsafe.Add(src4, srcAt))
+			v39 := *(*float64)(unsafe.Add(src0, srcAt))
+			v40 := v39 + v38
+			v41 := float64(1) + v1
+			if v40 <= 0 && (v40 < 0 || int64(math.Float64bits(v40)) < 0) {
+				v42 := v41 - v40
+				v43 := float64(math.Sqrt(float64(v42)))
+				v44 := float64(0.5) / v43
+				v45 := *(*float64)(unsafe.Add(src5, srcAt))
+				v46 := *(*float64)(unsafe.Add(src7, srcAt))
+				v47 := v46 + v45
+				v48 := *(*float64)(unsafe.Add(src6, srcAt))
+				v49 := *(*float64)(unsafe.Add(src2, srcAt))
+				v50 := v49 + v48
+				v51 := *(*float64)(unsafe.Add(src1, srcAt))
+				v52 := *(*float64)(unsafe.Add(src3, srcAt))
+				v53 := v52 - v51
+				v54 := float64(v50 * v44)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v54
+				v55 := float64(v47 * v44)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v55
+				v56 := float64(v42 * v44)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v56
+				v57 := float64(v53 * v44)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v57
+			} else {
+				v58 := v41 + v40
+				v59 := float64(math.Sqrt(float64(v58)))
+				v60 := float64(0.5) / v59
+				v61 := *(*float64)(unsafe.Add(src5, srcAt))
+				v62 := *(*float64)(unsafe.Add(src7, srcAt))
+				v63 := v62 - v61
+				v64 := *(*float64)(unsafe.Add(src6, srcAt))
+				v65 := *(*float64)(unsafe.Add(src2, srcAt))
+				v66 := v65 - v64
+				v67 := *(*float64)(unsafe.Add(src1, srcAt))
+				v68 := *(*float64)(unsafe.Add(src3, srcAt))
+				v69 := v68 - v67
+				v70 := float64(v63 * v60)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v70
+				v71 := float64(v66 * v60)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v71
+				v72 := float64(v69 * v60)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v72
+				v73 := float64(v58 * v60)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v73
+			}
 		}
-		v28 := math.Float64bits(v22)
-		if int64(v2) < 0 {
-			v28 = math.Float64bits(v10)
-		}
-		v29 := math.Float64bits(v26)
-		if int64(v2) < 0 {
-			v29 = math.Float64bits(v18)
-		}
-		v30 := math.Float64bits(v10)
-		if int64(v2) < 0 {
-			v30 = math.Float64bits(v22)
-		}
-		v31 := v27
-		if int64(v14) < 0 {
-			v31 = v28
-		}
-		v32 := v28
-		if int64(v14) < 0 {
-			v32 = v27
-		}
-		v33 := v29
-		if int64(v14) < 0 {
-			v33 = v30
-		}
-		v34 := v30
-		if int64(v14) < 0 {
-			v34 = v29
-		}
-		v35 := float64(math.Float64frombits(v31) * v12)
-		*(*float64)(unsafe.Add(dst0, dstAt)) = v35
-		v36 := float64(math.Float64frombits(v32) * v12)
-		*(*float64)(unsafe.Add(dst1, dstAt)) = v36
-		v37 := float64(math.Float64frombits(v33) * v12)
-		*(*float64)(unsafe.Add(dst2, dstAt)) = v37
-		v38 := float64(math.Float64frombits(v34) * v12)
-		*(*float64)(unsafe.Add(dst3, dstAt)) = v38
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toQuats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dstStep := step(&args[0], 8)
+	src := record(&args[1], 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[9]float64)(unsafe.Add(src0, srcAt))[8]
-		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
-		v3 := (*[9]float64)(unsafe.Add(src0, srcAt))[4]
-		v4 := math.Float64bits(v3) ^ v2
-		v5 := (*[9]float64)(unsafe.Add(src0, srcAt))[0]
-		v6 := v5 + math.Float64frombits(v4)
-		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v8 := float64(1) + math.Float64frombits(v7)
-		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
-		v10 := v8 + math.Float64frombits(v9)
-		v11 := float64(math.Sqrt(float64(v10)))
-		v12 := float64(0.5) / v11
-		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
-		v14 := v2 ^ v13
-		v15 := (*[9]float64)(unsafe.Add(src0, srcAt))[7]
-		v16 := math.Float64bits(v15) ^ v13
-		v17 := (*[9]float64)(unsafe.Add(src0, srcAt))[5]
-		v18 := v17 - math.Float64frombits(v16)
-		v19 := (*[9]float64)(unsafe.Add(src0, srcAt))[2]
-		v20 := math.Float64bits(v19) ^ v14
-		v21 := (*[9]float64)(unsafe.Add(src0, srcAt))[6]
-		v22 := v21 - math.Float64frombits(v20)
-		v23 := (*[9]float64)(unsafe.Add(src0, srcAt))[3]
-		v24 := math.Float64bits(v23) ^ v2
-		v25 := (*[9]float64)(unsafe.Add(src0, srcAt))[1]
-		v26 := v25 - math.Float64frombits(v24)
-		v27 := math.Float64bits(v18)
-		if int64(v2) < 0 {
-			v27 = math.Float64bits(v26)
+		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[8]
+		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
+			v2 := (*[9]float64)(unsafe.Add(src, srcAt))[4]
+			v3 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
+			v4 := v3 - v2
+			v5 := float64(1) - v1
+			if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+				v6 := v5 - v4
+				v7 := float64(math.Sqrt(float64(v6)))
+				v8 := float64(0.5) / v7
+				v9 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
+				v10 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
+				v11 := v10 + v9
+				v12 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
+				v13 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
+				v14 := v13 - v12
+				v15 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
+				v16 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
+				v17 := v16 + v15
+				v18 := float64(v17 * v8)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v18
+				v19 := float64(v6 * v8)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v19
+				v20 := float64(v11 * v8)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v20
+				v21 := float64(v14 * v8)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v21
+			} else {
+				v22 := v5 + v4
+				v23 := float64(math.Sqrt(float64(v22)))
+				v24 := float64(0.5) / v23
+				v25 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
+				v26 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
+				v27 := v26 - v25
+				v28 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
+				v29 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
+				v30 := v29 + v28
+				v31 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
+				v32 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
+				v33 := v32 + v31
+				v34 := float64(v22 * v24)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v34
+				v35 := float64(v33 * v24)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v35
+				v36 := float64(v30 * v24)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v36
+				v37 := float64(v27 * v24)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v37
+			}
+		} else {
+			v38 := (*[9]float64)(unsafe.Add(src, srcAt))[4]
+			v39 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
+			v40 := v39 + v38
+			v41 := float64(1) + v1
+			if v40 <= 0 && (v40 < 0 || int64(math.Float64bits(v40)) < 0) {
+				v42 := v41 - v40
+				v43 := float64(math.Sqrt(float64(v42)))
+				v44 := float64(0.5) / v43
+				v45 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
+				v46 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
+				v47 := v46 + v45
+				v48 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
+				v49 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
+				v50 := v49 + v48
+				v51 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
+				v52 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
+				v53 := v52 - v51
+				v54 := float64(v50 * v44)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v54
+				v55 := float64(v47 * v44)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v55
+				v56 := float64(v42 * v44)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v56
+				v57 := float64(v53 * v44)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v57
+			} else {
+				v58 := v41 + v40
+				v59 := float64(math.Sqrt(float64(v58)))
+				v60 := float64(0.5) / v59
+				v61 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
+				v62 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
+				v63 := v62 - v61
+				v64 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
+				v65 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
+				v66 := v65 - v64
+				v67 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
+				v68 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
+				v69 := v68 - v67
+				v70 := float64(v63 * v60)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v70
+				v71 := float64(v66 * v60)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v71
+				v72 := float64(v69 * v60)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v72
+				v73 := float64(v58 * v60)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v73
+			}
 		}
-		v28 := math.Float64bits(v22)
-		if int64(v2) < 0 {
-			v28 = math.Float64bits(v10)
-		}
-		v29 := math.Float64bits(v26)
-		if int64(v2) < 0 {
-			v29 = math.Float64bits(v18)
-		}
-		v30 := math.Float64bits(v10)
-		if int64(v2) < 0 {
-			v30 = math.Float64bits(v22)
-		}
-		v31 := v27
-		if int64(v14) < 0 {
-			v31 = v28
-		}
-		v32 := v28
-		if int64(v14) < 0 {
-			v32 = v27
-		}
-		v33 := v29
-		if int64(v14) < 0 {
-			v33 = v30
-		}
-		v34 := v30
-		if int64(v14) < 0 {
-			v34 = v29
-		}
-		v35 := float64(math.Float64frombits(v31) * v12)
-		*(*float64)(unsafe.Add(dst0, dstAt)) = v35
-		v36 := float64(math.Float64frombits(v32) * v12)
-		*(*float64)(unsafe.Add(dst1, dstAt)) = v36
-		v37 := float64(math.Float64frombits(v33) * v12)
-		*(*float64)(unsafe.Add(dst2, dstAt)) = v37
-		v38 := float64(math.Float64frombits(v34) * v12)
-		*(*float64)(unsafe.Add(dst3, dstAt)) = v38
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toQuats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dstStep := step(&args[0], 8)
+	src := record(&args[1], 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[9]float64)(unsafe.Add(src0, srcAt))[8]
-		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
-		v3 := (*[9]float64)(unsafe.Add(src0, srcAt))[4]
-		v4 := math.Float64bits(v3) ^ v2
-		v5 := (*[9]float64)(unsafe.Add(src0, srcAt))[0]
-		v6 := v5 + math.Float64frombits(v4)
-		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v8 := float64(1) + math.Float64frombits(v7)
-		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
-		v10 := v8 + math.Float64frombits(v9)
-		v11 := float64(math.Sqrt(float64(v10)))
-		v12 := float64(0.5) / v11
-		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
-		v14 := v2 ^ v13
-		v15 := (*[9]float64)(unsafe.Add(src0, srcAt))[5]
-		v16 := math.Float64bits(v15) ^ v13
-		v17 := (*[9]float64)(unsafe.Add(src0, srcAt))[7]
-		v18 := v17 - math.Float64frombits(v16)
-		v19 := (*[9]float64)(unsafe.Add(src0, srcAt))[6]
-		v20 := math.Float64bits(v19) ^ v14
-		v21 := (*[9]float64)(unsafe.Add(src0, srcAt))[2]
-		v22 := v21 - math.Float64frombits(v20)
-		v23 := (*[9]float64)(unsafe.Add(src0, srcAt))[1]
-		v24 := math.Float64bits(v23) ^ v2
-		v25 := (*[9]float64)(unsafe.Add(src0, srcAt))[3]
-		v26 := v25 - math.Float64frombits(v24)
-		v27 := math.Float64bits(v18)
-		if int64(v2) < 0 {
-			v27 = math.Float64bits(v26)
+		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[8]
+		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
+			v2 := (*[9]float64)(unsafe.Add(src, srcAt))[4]
+			v3 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
+			v4 := v3 - v2
+			v5 := float64(1) - v1
+			if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+				v6 := v5 - v4
+				v7 := float64(math.Sqrt(float64(v6)))
+				v8 := float64(0.5) / v7
+				v9 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
+				v10 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
+				v11 := v10 + v9
+				v12 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
+				v13 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
+				v14 := v13 - v12
+				v15 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
+				v16 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
+				v17 := v16 + v15
+				v18 := float64(v17 * v8)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v18
+				v19 := float64(v6 * v8)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v19
+				v20 := float64(v11 * v8)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v20
+				v21 := float64(v14 * v8)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v21
+			} else {
+				v22 := v5 + v4
+				v23 := float64(math.Sqrt(float64(v22)))
+				v24 := float64(0.5) / v23
+				v25 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
+				v26 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
+				v27 := v26 - v25
+				v28 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
+				v29 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
+				v30 := v29 + v28
+				v31 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
+				v32 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
+				v33 := v32 + v31
+				v34 := float64(v22 * v24)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v34
+				v35 := float64(v33 * v24)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v35
+				v36 := float64(v30 * v24)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v36
+				v37 := float64(v27 * v24)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v37
+			}
+		} else {
+			v38 := (*[9]float64)(unsafe.Add(src, srcAt))[4]
+			v39 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
+			v40 := v39 + v38
+			v41 := float64(1) + v1
+			if v40 <= 0 && (v40 < 0 || int64(math.Float64bits(v40)) < 0) {
+				v42 := v41 - v40
+				v43 := float64(math.Sqrt(float64(v42)))
+				v44 := float64(0.5) / v43
+				v45 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
+				v46 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
+				v47 := v46 + v45
+				v48 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
+				v49 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
+				v50 := v49 + v48
+				v51 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
+				v52 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
+				v53 := v52 - v51
+				v54 := float64(v50 * v44)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v54
+				v55 := float64(v47 * v44)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v55
+				v56 := float64(v42 * v44)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v56
+				v57 := float64(v53 * v44)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v57
+			} else {
+				v58 := v41 + v40
+				v59 := float64(math.Sqrt(float64(v58)))
+				v60 := float64(0.5) / v59
+				v61 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
+				v62 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
+				v63 := v62 - v61
+				v64 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
+				v65 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
+				v66 := v65 - v64
+				v67 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
+				v68 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
+				v69 := v68 - v67
+				v70 := float64(v63 * v60)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v70
+				v71 := float64(v66 * v60)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v71
+				v72 := float64(v69 * v60)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v72
+				v73 := float64(v58 * v60)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v73
+			}
 		}
-		v28 := math.Float64bits(v22)
-		if int64(v2) < 0 {
-			v28 = math.Float64bits(v10)
-		}
-		v29 := math.Float64bits(v26)
-		if int64(v2) < 0 {
-			v29 = math.Float64bits(v18)
-		}
-		v30 := math.Float64bits(v10)
-		if int64(v2) < 0 {
-			v30 = math.Float64bits(v22)
-		}
-		v31 := v27
-		if int64(v14) < 0 {
-			v31 = v28
-		}
-		v32 := v28
-		if int64(v14) < 0 {
-			v32 = v27
-		}
-		v33 := v29
-		if int64(v14) < 0 {
-			v33 = v30
-		}
-		v34 := v30
-		if int64(v14) < 0 {
-			v34 = v29
-		}
-		v35 := float64(math.Float64frombits(v31) * v12)
-		*(*float64)(unsafe.Add(dst0, dstAt)) = v35
-		v36 := float64(math.Float64frombits(v32) * v12)
-		*(*float64)(unsafe.Add(dst1, dstAt)) = v36
-		v37 := float64(math.Float64frombits(v33) * v12)
-		*(*float64)(unsafe.Add(dst2, dstAt)) = v37
-		v38 := float64(math.Float64frombits(v34) * v12)
-		*(*float64)(unsafe.Add(dst3, dstAt)) = v38
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toQuats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dstStep := step(&args[0], 8)
+	src := record(&args[1], 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[16]float64)(unsafe.Add(src0, srcAt))[10]
-		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
-		v3 := (*[16]float64)(unsafe.Add(src0, srcAt))[5]
-		v4 := math.Float64bits(v3) ^ v2
-		v5 := (*[16]float64)(unsafe.Add(src0, srcAt))[0]
-		v6 := v5 + math.Float64frombits(v4)
-		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v8 := float64(1) + math.Float64frombits(v7)
-		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
-		v10 := v8 + math.Float64frombits(v9)
-		v11 := float64(math.Sqrt(float64(v10)))
-		v12 := float64(0.5) / v11
-		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
-		v14 := v2 ^ v13
-		v15 := (*[16]float64)(unsafe.Add(src0, srcAt))[9]
-		v16 := math.Float64bits(v15) ^ v13
-		v17 := (*[16]float64)(unsafe.Add(src0, srcAt))[6]
-		v18 := v17 - math.Float64frombits(v16)
-		v19 := (*[16]float64)(unsafe.Add(src0, srcAt))[2]
-		v20 := math.Float64bits(v19) ^ v14
-		v21 := (*[16]float64)(unsafe.Add(src0, srcAt))[8]
-		v22 := v21 - math.Float64frombits(v20)
-		v23 := (*[16]float64)(unsafe.Add(src0, srcAt))[4]
-		v24 := math.Float64bits(v23) ^ v2
-		v25 := (*[16]float64)(unsafe.Add(src0, srcAt))[1]
-		v26 := v25 - math.Float64frombits(v24)
-		v27 := math.Float64bits(v18)
-		if int64(v2) < 0 {
-			v27 = math.Float64bits(v26)
+		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[10]
+		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
+			v2 := (*[16]float64)(unsafe.Add(src, srcAt))[5]
+			v3 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
+			v4 := v3 - v2
+			v5 := float64(1) - v1
+			if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+				v6 := v5 - v4
+				v7 := float64(math.Sqrt(float64(v6)))
+				v8 := float64(0.5) / v7
+				v9 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v10 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v11 := v10 + v9
+				v12 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v13 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v14 := v13 - v12
+				v15 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v16 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v17 := v16 + v15
+				v18 := float64(v17 * v8)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v18
+				v19 := float64(v6 * v8)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v19
+				v20 := float64(v11 * v8)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v20
+				v21 := float64(v14 * v8)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v21
+			} else {
+				v22 := v5 + v4
+				v23 := float64(math.Sqrt(float64(v22)))
+				v24 := float64(0.5) / v23
+				v25 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v26 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v27 := v26 - v25
+				v28 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v29 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v30 := v29 + v28
+				v31 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v32 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v33 := v32 + v31
+				v34 := float64(v22 * v24)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v34
+				v35 := float64(v33 * v24)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v35
+				v36 := float64(v30 * v24)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v36
+				v37 := float64(v27 * v24)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v37
+			}
+		} else {
+			v38 := (*[16]float64)(unsafe.Add(src, srcAt))[5]
+			v39 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
+			v40 := v39 + v38
+			v41 := float64(1) + v1
+			if v40 <= 0 && (v40 < 0 || int64(math.Float64bits(v40)) < 0) {
+				v42 := v41 - v40
+				v43 := float64(math.Sqrt(float64(v42)))
+				v44 := float64(0.5) / v43
+				v45 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v46 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v47 := v46 + v45
+				v48 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v49 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v50 := v49 + v48
+				v51 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v52 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v53 := v52 - v51
+				v54 := float64(v50 * v44)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v54
+				v55 := float64(v47 * v44)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v55
+				v56 := float64(v42 * v44)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v56
+				v57 := float64(v53 * v44)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v57
+			} else {
+				v58 := v41 + v40
+				v59 := float64(math.Sqrt(float64(v58)))
+				v60 := float64(0.5) / v59
+				v61 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v62 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v63 := v62 - v61
+				v64 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v65 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v66 := v65 - v64
+				v67 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v68 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v69 := v68 - v67
+				v70 := float64(v63 * v60)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v70
+				v71 := float64(v66 * v60)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v71
+				v72 := float64(v69 * v60)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v72
+				v73 := float64(v58 * v60)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v73
+			}
 		}
-		v28 := math.Float64bits(v22)
-		if int64(v2) < 0 {
-			v28 = math.Float64bits(v10)
-		}
-		v29 := math.Float64bits(v26)
-		if int64(v2) < 0 {
-			v29 = math.Float64bits(v18)
-		}
-		v30 := math.Float64bits(v10)
-		if int64(v2) < 0 {
-			v30 = math.Float64bits(v22)
-		}
-		v31 := v27
-		if int64(v14) < 0 {
-			v31 = v28
-		}
-		v32 := v28
-		if int64(v14) < 0 {
-			v32 = v27
-		}
-		v33 := v29
-		if int64(v14) < 0 {
-			v33 = v30
-		}
-		v34 := v30
-		if int64(v14) < 0 {
-			v34 = v29
-		}
-		v35 := float64(math.Float64frombits(v31) * v12)
-		*(*float64)(unsafe.Add(dst0, dstAt)) = v35
-		v36 := float64(math.Float64frombits(v32) * v12)
-		*(*float64)(unsafe.Add(dst1, dstAt)) = v36
-		v37 := float64(math.Float64frombits(v33) * v12)
-		*(*float64)(unsafe.Add(dst2, dstAt)) = v37
-		v38 := float64(math.Float64frombits(v34) * v12)
-		*(*float64)(unsafe.Add(dst3, dstAt)) = v38
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toQuats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dstStep := step(&args[0], 8)
+	src := record(&args[1], 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[16]float64)(unsafe.Add(src0, srcAt))[10]
-		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
-		v3 := (*[16]float64)(unsafe.Add(src0, srcAt))[5]
-		v4 := math.Float64bits(v3) ^ v2
-		v5 := (*[16]float64)(unsafe.Add(src0, srcAt))[0]
-		v6 := v5 + math.Float64frombits(v4)
-		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v8 := float64(1) + math.Float64frombits(v7)
-		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
-		v10 := v8 + math.Float64frombits(v9)
-		v11 := float64(math.Sqrt(float64(v10)))
-		v12 := float64(0.5) / v11
-		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
-		v14 := v2 ^ v13
-		v15 := (*[16]float64)(unsafe.Add(src0, srcAt))[6]
-		v16 := math.Float64bits(v15) ^ v13
-		v17 := (*[16]float64)(unsafe.Add(src0, srcAt))[9]
-		v18 := v17 - math.Float64frombits(v16)
-		v19 := (*[16]float64)(unsafe.Add(src0, srcAt))[8]
-		v20 := math.Float64bits(v19) ^ v14
-		v21 := (*[16]float64)(unsafe.Add(src0, srcAt))[2]
-		v22 := v21 - math.Float64frombits(v20)
-		v23 := (*[16]float64)(unsafe.Add(src0, srcAt))[1]
-		v24 := math.Float64bits(v23) ^ v2
-		v25 := (*[16]float64)(unsafe.Add(src0, srcAt))[4]
-		v26 := v25 - math.Float64frombits(v24)
-		v27 := math.Float64bits(v18)
-		if int64(v2) < 0 {
-			v27 = math.Float64bits(v26)
+		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[10]
+		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
+			v2 := (*[16]float64)(unsafe.Add(src, srcAt))[5]
+			v3 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
+			v4 := v3 - v2
+			v5 := float64(1) - v1
+			if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+				v6 := v5 - v4
+				v7 := float64(math.Sqrt(float64(v6)))
+				v8 := float64(0.5) / v7
+				v9 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v10 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v11 := v10 + v9
+				v12 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v13 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v14 := v13 - v12
+				v15 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v16 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v17 := v16 + v15
+				v18 := float64(v17 * v8)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v18
+				v19 := float64(v6 * v8)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v19
+				v20 := float64(v11 * v8)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v20
+				v21 := float64(v14 * v8)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v21
+			} else {
+				v22 := v5 + v4
+				v23 := float64(math.Sqrt(float64(v22)))
+				v24 := float64(0.5) / v23
+				v25 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v26 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v27 := v26 - v25
+				v28 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v29 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v30 := v29 + v28
+				v31 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v32 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v33 := v32 + v31
+				v34 := float64(v22 * v24)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v34
+				v35 := float64(v33 * v24)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v35
+				v36 := float64(v30 * v24)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v36
+				v37 := float64(v27 * v24)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v37
+			}
+		} else {
+			v38 := (*[16]float64)(unsafe.Add(src, srcAt))[5]
+			v39 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
+			v40 := v39 + v38
+			v41 := float64(1) + v1
+			if v40 <= 0 && (v40 < 0 || int64(math.Float64bits(v40)) < 0) {
+				v42 := v41 - v40
+				v43 := float64(math.Sqrt(float64(v42)))
+				v44 := float64(0.5) / v43
+				v45 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v46 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v47 := v46 + v45
+				v48 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v49 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v50 := v49 + v48
+				v51 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v52 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v53 := v52 - v51
+				v54 := float64(v50 * v44)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v54
+				v55 := float64(v47 * v44)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v55
+				v56 := float64(v42 * v44)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v56
+				v57 := float64(v53 * v44)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v57
+			} else {
+				v58 := v41 + v40
+				v59 := float64(math.Sqrt(float64(v58)))
+				v60 := float64(0.5) / v59
+				v61 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v62 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v63 := v62 - v61
+				v64 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v65 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v66 := v65 - v64
+				v67 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v68 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v69 := v68 - v67
+				v70 := float64(v63 * v60)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v70
+				v71 := float64(v66 * v60)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v71
+				v72 := float64(v69 * v60)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v72
+				v73 := float64(v58 * v60)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v73
+			}
 		}
-		v28 := math.Float64bits(v22)
-		if int64(v2) < 0 {
-			v28 = math.Float64bits(v10)
-		}
-		v29 := math.Float64bits(v26)
-		if int64(v2) < 0 {
-			v29 = math.Float64bits(v18)
-		}
-		v30 := math.Float64bits(v10)
-		if int64(v2) < 0 {
-			v30 = math.Float64bits(v22)
-		}
-		v31 := v27
-		if int64(v14) < 0 {
-			v31 = v28
-		}
-		v32 := v28
-		if int64(v14) < 0 {
-			v32 = v27
-		}
-		v33 := v29
-		if int64(v14) < 0 {
-			v33 = v30
-		}
-		v34 := v30
-		if int64(v14) < 0 {
-			v34 = v29
-		}
-		v35 := float64(math.Float64frombits(v31) * v12)
-		*(*float64)(unsafe.Add(dst0, dstAt)) = v35
-		v36 := float64(math.Float64frombits(v32) * v12)
-		*(*float64)(unsafe.Add(dst1, dstAt)) = v36
-		v37 := float64(math.Float64frombits(v33) * v12)
-		*(*float64)(unsafe.Add(dst2, dstAt)) = v37
-		v38 := float64(math.Float64frombits(v34) * v12)
-		*(*float64)(unsafe.Add(dst3, dstAt)) = v38
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toQuats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dstStep := step(&args[0], 8)
+	src := record(&args[1], 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[12]float64)(unsafe.Add(src0, srcAt))[10]
-		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
-		v3 := (*[12]float64)(unsafe.Add(src0, srcAt))[5]
-		v4 := math.Float64bits(v3) ^ v2
-		v5 := (*[12]float64)(unsafe.Add(src0, srcAt))[0]
-		v6 := v5 + math.Float64frombits(v4)
-		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v8 := float64(1) + math.Float64frombits(v7)
-		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
-		v10 := v8 + math.Float64frombits(v9)
-		v11 := float64(math.Sqrt(float64(v10)))
-		v12 := float64(0.5) / v11
-		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
-		v14 := v2 ^ v13
-		v15 := (*[12]float64)(unsafe.Add(src0, srcAt))[6]
-		v16 := math.Float64bits(v15) ^ v13
-		v17 := (*[12]float64)(unsafe.Add(src0, srcAt))[9]
-		v18 := v17 - math.Float64frombits(v16)
-		v19 := (*[12]float64)(unsafe.Add(src0, srcAt))[8]
-		v20 := math.Float64bits(v19) ^ v14
-		v21 := (*[12]float64)(unsafe.Add(src0, srcAt))[2]
-		v22 := v21 - math.Float64frombits(v20)
-		v23 := (*[12]float64)(unsafe.Add(src0, srcAt))[1]
-		v24 := math.Float64bits(v23) ^ v2
-		v25 := (*[12]float64)(unsafe.Add(src0, srcAt))[4]
-		v26 := v25 - math.Float64frombits(v24)
-		v27 := math.Float64bits(v18)
-		if int64(v2) < 0 {
-			v27 = math.Float64bits(v26)
+		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[10]
+		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
+			v2 := (*[12]float64)(unsafe.Add(src, srcAt))[5]
+			v3 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
+			v4 := v3 - v2
+			v5 := float64(1) - v1
+			if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+				v6 := v5 - v4
+				v7 := float64(math.Sqrt(float64(v6)))
+				v8 := float64(0.5) / v7
+				v9 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v10 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v11 := v10 + v9
+				v12 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v13 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v14 := v13 - v12
+				v15 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v16 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v17 := v16 + v15
+				v18 := float64(v17 * v8)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v18
+				v19 := float64(v6 * v8)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v19
+				v20 := float64(v11 * v8)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v20
+				v21 := float64(v14 * v8)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v21
+			} else {
+				v22 := v5 + v4
+				v23 := float64(math.Sqrt(float64(v22)))
+				v24 := float64(0.5) / v23
+				v25 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v26 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v27 := v26 - v25
+				v28 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v29 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v30 := v29 + v28
+				v31 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v32 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v33 := v32 + v31
+				v34 := float64(v22 * v24)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v34
+				v35 := float64(v33 * v24)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v35
+				v36 := float64(v30 * v24)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v36
+				v37 := float64(v27 * v24)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v37
+			}
+		} else {
+			v38 := (*[12]float64)(unsafe.Add(src, srcAt))[5]
+			v39 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
+			v40 := v39 + v38
+			v41 := float64(1) + v1
+			if v40 <= 0 && (v40 < 0 || int64(math.Float64bits(v40)) < 0) {
+				v42 := v41 - v40
+				v43 := float64(math.Sqrt(float64(v42)))
+				v44 := float64(0.5) / v43
+				v45 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v46 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v47 := v46 + v45
+				v48 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v49 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v50 := v49 + v48
+				v51 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v52 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v53 := v52 - v51
+				v54 := float64(v50 * v44)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v54
+				v55 := float64(v47 * v44)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v55
+				v56 := float64(v42 * v44)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v56
+				v57 := float64(v53 * v44)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v57
+			} else {
+				v58 := v41 + v40
+				v59 := float64(math.Sqrt(float64(v58)))
+				v60 := float64(0.5) / v59
+				v61 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v62 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v63 := v62 - v61
+				v64 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v65 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v66 := v65 - v64
+				v67 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v68 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v69 := v68 - v67
+				v70 := float64(v63 * v60)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v70
+				v71 := float64(v66 * v60)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v71
+				v72 := float64(v69 * v60)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v72
+				v73 := float64(v58 * v60)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v73
+			}
 		}
-		v28 := math.Float64bits(v22)
-		if int64(v2) < 0 {
-			v28 = math.Float64bits(v10)
-		}
-		v29 := math.Float64bits(v26)
-		if int64(v2) < 0 {
-			v29 = math.Float64bits(v18)
-		}
-		v30 := math.Float64bits(v10)
-		if int64(v2) < 0 {
-			v30 = math.Float64bits(v22)
-		}
-		v31 := v27
-		if int64(v14) < 0 {
-			v31 = v28
-		}
-		v32 := v28
-		if int64(v14) < 0 {
-			v32 = v27
-		}
-		v33 := v29
-		if int64(v14) < 0 {
-			v33 = v30
-		}
-		v34 := v30
-		if int64(v14) < 0 {
-			v34 = v29
-		}
-		v35 := float64(math.Float64frombits(v31) * v12)
-		*(*float64)(unsafe.Add(dst0, dstAt)) = v35
-		v36 := float64(math.Float64frombits(v32) * v12)
-		*(*float64)(unsafe.Add(dst1, dstAt)) = v36
-		v37 := float64(math.Float64frombits(v33) * v12)
-		*(*float64)(unsafe.Add(dst2, dstAt)) = v37
-		v38 := float64(math.Float64frombits(v34) * v12)
-		*(*float64)(unsafe.Add(dst3, dstAt)) = v38
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toQuats_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dstStep := step(&args[0], 8)
+	src := record(&args[1], 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[12]float64)(unsafe.Add(src0, srcAt))[10]
-		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
-		v3 := (*[12]float64)(unsafe.Add(src0, srcAt))[5]
-		v4 := math.Float64bits(v3) ^ v2
-		v5 := (*[12]float64)(unsafe.Add(src0, srcAt))[0]
-		v6 := v5 + math.Float64frombits(v4)
-		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v8 := float64(1) + math.Float64frombits(v7)
-		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
-		v10 := v8 + math.Float64frombits(v9)
-		v11 := float64(math.Sqrt(float64(v10)))
-		v12 := float64(0.5) / v11
-		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
-		v14 := v2 ^ v13
-		v15 := (*[12]float64)(unsafe.Add(src0, srcAt))[9]
-		v16 := math.Float64bits(v15) ^ v13
-		v17 := (*[12]float64)(unsafe.Add(src0, srcAt))[6]
-		v18 := v17 - math.Float64frombits(v16)
-		v19 := (*[12]float64)(unsafe.Add(src0, srcAt))[2]
-		v20 := math.Float64bits(v19) ^ v14
-		v21 := (*[12]float64)(unsafe.Add(src0, srcAt))[8]
-		v22 := v21 - math.Float64frombits(v20)
-		v23 := (*[12]float64)(unsafe.Add(src0, srcAt))[4]
-		v24 := math.Float64bits(v23) ^ v2
-		v25 := (*[12]float64)(unsafe.Add(src0, srcAt))[1]
-		v26 := v25 - math.Float64frombits(v24)
-		v27 := math.Float64bits(v18)
-		if int64(v2) < 0 {
-			v27 = math.Float64bits(v26)
+		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[10]
+		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
+			v2 := (*[12]float64)(unsafe.Add(src, srcAt))[5]
+			v3 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
+			v4 := v3 - v2
+			v5 := float64(1) - v1
+			if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+				v6 := v5 - v4
+				v7 := float64(math.Sqrt(float64(v6)))
+				v8 := float64(0.5) / v7
+				v9 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v10 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v11 := v10 + v9
+				v12 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v13 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v14 := v13 - v12
+				v15 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v16 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v17 := v16 + v15
+				v18 := float64(v17 * v8)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v18
+				v19 := float64(v6 * v8)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v19
+				v20 := float64(v11 * v8)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v20
+				v21 := float64(v14 * v8)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v21
+			} else {
+				v22 := v5 + v4
+				v23 := float64(math.Sqrt(float64(v22)))
+				v24 := float64(0.5) / v23
+				v25 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v26 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v27 := v26 - v25
+				v28 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v29 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v30 := v29 + v28
+				v31 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v32 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v33 := v32 + v31
+				v34 := float64(v22 * v24)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v34
+				v35 := float64(v33 * v24)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v35
+				v36 := float64(v30 * v24)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v36
+				v37 := float64(v27 * v24)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v37
+			}
+		} else {
+			v38 := (*[12]float64)(unsafe.Add(src, srcAt))[5]
+			v39 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
+			v40 := v39 + v38
+			v41 := float64(1) + v1
+			if v40 <= 0 && (v40 < 0 || int64(math.Float64bits(v40)) < 0) {
+				v42 := v41 - v40
+				v43 := float64(math.Sqrt(float64(v42)))
+				v44 := float64(0.5) / v43
+				v45 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v46 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v47 := v46 + v45
+				v48 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v49 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v50 := v49 + v48
+				v51 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v52 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v53 := v52 - v51
+				v54 := float64(v50 * v44)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v54
+				v55 := float64(v47 * v44)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v55
+				v56 := float64(v42 * v44)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v56
+				v57 := float64(v53 * v44)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v57
+			} else {
+				v58 := v41 + v40
+				v59 := float64(math.Sqrt(float64(v58)))
+				v60 := float64(0.5) / v59
+				v61 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v62 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v63 := v62 - v61
+				v64 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v65 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v66 := v65 - v64
+				v67 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v68 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v69 := v68 - v67
+				v70 := float64(v63 * v60)
+				*(*float64)(unsafe.Add(dst0, dstAt)) = v70
+				v71 := float64(v66 * v60)
+				*(*float64)(unsafe.Add(dst1, dstAt)) = v71
+				v72 := float64(v69 * v60)
+				*(*float64)(unsafe.Add(dst2, dstAt)) = v72
+				v73 := float64(v58 * v60)
+				*(*float64)(unsafe.Add(dst3, dstAt)) = v73
+			}
 		}
-		v28 := math.Float64bits(v22)
-		if int64(v2) < 0 {
-			v28 = math.Float64bits(v10)
-		}
-		v29 := math.Float64bits(v26)
-		if int64(v2) < 0 {
-			v29 = math.Float64bits(v18)
-		}
-		v30 := math.Float64bits(v10)
-		if int64(v2) < 0 {
-			v30 = math.Float64bits(v22)
-		}
-		v31 := v27
-		if int64(v14) < 0 {
-			v31 = v28
-		}
-		v32 := v28
-		if int64(v14) < 0 {
-			v32 = v27
-		}
-		v33 := v29
-		if int64(v14) < 0 {
-			v33 = v30
-		}
-		v34 := v30
-		if int64(v14) < 0 {
-			v34 = v29
-		}
-		v35 := float64(math.Float64frombits(v31) * v12)
-		*(*float64)(unsafe.Add(dst0, dstAt)) = v35
-		v36 := float64(math.Float64frombits(v32) * v12)
-		*(*float64)(unsafe.Add(dst1, dstAt)) = v36
-		v37 := float64(math.Float64frombits(v33) * v12)
-		*(*float64)(unsafe.Add(dst2, dstAt)) = v37
-		v38 := float64(math.Float64frombits(v34) * v12)
-		*(*float64)(unsafe.Add(dst3, dstAt)) = v38
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toQuatsPrecise_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src8, srcAt))
@@ -3500,27 +3772,27 @@ func toQuatsPrecise_F64_Go(args *layout.Args, n int) {
 		v340 := v330 - v339
 		v341 := float64(v340 * 0.25)
 		*(*float64)(unsafe.Add(dst3, dstAt)) = v341
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toQuatsNearest_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -3893,27 +4165,27 @@ func toQuatsNearest_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst2, dstAt)) = v338
 		v339 := v327 / v335
 		*(*float64)(unsafe.Add(dst3, dstAt)) = v339
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func toQuatsBestFit_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -4394,34 +4666,33 @@ func toQuatsBestFit_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst2, dstAt)) = v398
 		v399 := v387 / v395
 		*(*float64)(unsafe.Add(dst3, dstAt)) = v399
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func compose_MatPlanes_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	dst4 := dst.component(4)
-	dst5 := dst.component(5)
-	dst6 := dst.component(6)
-	dst7 := dst.component(7)
-	dst8 := dst.component(8)
-	r := locate(&args[1], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dst4 := component(&args[0], 4, 8)
+	dst5 := component(&args[0], 5, 8)
+	dst6 := component(&args[0], 6, 8)
+	dst7 := component(&args[0], 7, 8)
+	dst8 := component(&args[0], 8, 8)
+	dstStep := step(&args[0], 8)
+	r0 := component(&args[1], 0, 8)
+	r1 := component(&args[1], 1, 8)
+	r2 := component(&args[1], 2, 8)
+	r3 := component(&args[1], 3, 8)
+	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
-	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
-	s0 := s.component(0)
-	s1 := s.component(1)
-	s2 := s.component(2)
-	tStandIn := [1]float64{0}
-	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
+	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	sStep := step(&args[2], 8)
+	tStep := step(&args[3], 8)
 	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
@@ -4479,28 +4750,27 @@ func compose_MatPlanes_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst5, dstAt)) = v45
 		v46 := float64(v34 * v43)
 		*(*float64)(unsafe.Add(dst8, dstAt)) = v46
-		dstAt += dst.step
-		rAt += r.step
-		sAt += s.step
-		tAt += t.step
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
 	}
 }
 
 func compose_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	r := locate(&args[1], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r0 := component(&args[1], 0, 8)
+	r1 := component(&args[1], 1, 8)
+	r2 := component(&args[1], 2, 8)
+	r3 := component(&args[1], 3, 8)
+	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
-	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
-	s0 := s.component(0)
-	s1 := s.component(1)
-	s2 := s.component(2)
-	tStandIn := [1]float64{0}
-	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
+	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	sStep := step(&args[2], 8)
+	tStep := step(&args[3], 8)
 	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
@@ -4539,47 +4809,46 @@ func compose_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v34 := v22 - v25
 		v35 := *(*float64)(unsafe.Add(s0, sAt))
 		v36 := float64(v26 * v35)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[0] = v36
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v36
 		v37 := float64(v29 * v35)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[1] = v37
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v37
 		v38 := float64(v32 * v35)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[2] = v38
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v38
 		v39 := *(*float64)(unsafe.Add(s1, sAt))
 		v40 := float64(v27 * v39)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[3] = v40
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v40
 		v41 := float64(v30 * v39)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[4] = v41
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v41
 		v42 := float64(v33 * v39)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[5] = v42
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v42
 		v43 := *(*float64)(unsafe.Add(s2, sAt))
 		v44 := float64(v28 * v43)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[6] = v44
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v44
 		v45 := float64(v31 * v43)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[7] = v45
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v45
 		v46 := float64(v34 * v43)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[8] = v46
-		dstAt += dst.step
-		rAt += r.step
-		sAt += s.step
-		tAt += t.step
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v46
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
 	}
 }
 
 func compose_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	r := locate(&args[1], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r0 := component(&args[1], 0, 8)
+	r1 := component(&args[1], 1, 8)
+	r2 := component(&args[1], 2, 8)
+	r3 := component(&args[1], 3, 8)
+	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
-	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
-	s0 := s.component(0)
-	s1 := s.component(1)
-	s2 := s.component(2)
-	tStandIn := [1]float64{0}
-	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
+	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	sStep := step(&args[2], 8)
+	tStep := step(&args[3], 8)
 	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
@@ -4618,50 +4887,378 @@ func compose_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v34 := v22 - v25
 		v35 := *(*float64)(unsafe.Add(s0, sAt))
 		v36 := float64(v26 * v35)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[0] = v36
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v36
 		v37 := float64(v29 * v35)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[3] = v37
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v37
 		v38 := float64(v32 * v35)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[6] = v38
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v38
 		v39 := *(*float64)(unsafe.Add(s1, sAt))
 		v40 := float64(v27 * v39)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[1] = v40
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v40
 		v41 := float64(v30 * v39)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[4] = v41
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v41
 		v42 := float64(v33 * v39)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[7] = v42
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v42
 		v43 := *(*float64)(unsafe.Add(s2, sAt))
 		v44 := float64(v28 * v43)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[2] = v44
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v44
 		v45 := float64(v31 * v43)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[5] = v45
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v45
 		v46 := float64(v34 * v43)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[8] = v46
-		dstAt += dst.step
-		rAt += r.step
-		sAt += s.step
-		tAt += t.step
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v46
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
+	}
+}
+
+func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r := record(&args[1], 8)
+	rStep := step(&args[1], 8)
+	s := record(&args[2], 8)
+	sStep := step(&args[2], 8)
+	t := record(&args[3], 8)
+	tStep := step(&args[3], 8)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float64)(unsafe.Add(r, rAt))[0]
+		v2 := v1 + v1
+		v3 := (*[4]float64)(unsafe.Add(r, rAt))[1]
+		v4 := v3 + v3
+		v5 := (*[4]float64)(unsafe.Add(r, rAt))[2]
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := (*[4]float64)(unsafe.Add(r, rAt))[3]
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[3]float64)(unsafe.Add(s, sAt))[0]
+		v36 := float64(v26 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v37
+		v38 := float64(v32 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v38
+		v39 := (*[3]float64)(unsafe.Add(s, sAt))[1]
+		v40 := float64(v27 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float64(v30 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float64(v33 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v42
+		v43 := (*[3]float64)(unsafe.Add(s, sAt))[2]
+		v44 := float64(v28 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v44
+		v45 := float64(v31 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := float64(v34 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v46
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		v47 := (*[3]float64)(unsafe.Add(t, tAt))[0]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v47
+		v48 := (*[3]float64)(unsafe.Add(t, tAt))[1]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v48
+		v49 := (*[3]float64)(unsafe.Add(t, tAt))[2]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
+	}
+}
+
+func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r := record(&args[1], 8)
+	rStep := step(&args[1], 8)
+	s := record(&args[2], 8)
+	sStep := step(&args[2], 8)
+	t := record(&args[3], 8)
+	tStep := step(&args[3], 8)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float64)(unsafe.Add(r, rAt))[1]
+		v2 := v1 + v1
+		v3 := (*[4]float64)(unsafe.Add(r, rAt))[2]
+		v4 := v3 + v3
+		v5 := (*[4]float64)(unsafe.Add(r, rAt))[3]
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := (*[4]float64)(unsafe.Add(r, rAt))[0]
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[3]float64)(unsafe.Add(s, sAt))[0]
+		v36 := float64(v26 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v37
+		v38 := float64(v32 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v38
+		v39 := (*[3]float64)(unsafe.Add(s, sAt))[1]
+		v40 := float64(v27 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float64(v30 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float64(v33 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v42
+		v43 := (*[3]float64)(unsafe.Add(s, sAt))[2]
+		v44 := float64(v28 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v44
+		v45 := float64(v31 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := float64(v34 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v46
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		v47 := (*[3]float64)(unsafe.Add(t, tAt))[0]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v47
+		v48 := (*[3]float64)(unsafe.Add(t, tAt))[1]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v48
+		v49 := (*[3]float64)(unsafe.Add(t, tAt))[2]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
+	}
+}
+
+func compose_ColMajor4x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r := record(&args[1], 8)
+	rStep := step(&args[1], 8)
+	s := record(&args[2], 8)
+	sStep := step(&args[2], 8)
+	t := record(&args[3], 8)
+	tStep := step(&args[3], 8)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float64)(unsafe.Add(r, rAt))[0]
+		v2 := v1 + v1
+		v3 := (*[4]float64)(unsafe.Add(r, rAt))[1]
+		v4 := v3 + v3
+		v5 := (*[4]float64)(unsafe.Add(r, rAt))[2]
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := (*[4]float64)(unsafe.Add(r, rAt))[3]
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[1]float64)(unsafe.Add(s, sAt))[0]
+		v36 := float64(v26 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v37
+		v38 := float64(v32 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v38
+		v39 := float64(v27 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v39
+		v40 := float64(v30 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float64(v33 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v41
+		v42 := float64(v28 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v42
+		v43 := float64(v31 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v43
+		v44 := float64(v34 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v44
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		v45 := (*[3]float64)(unsafe.Add(t, tAt))[0]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v45
+		v46 := (*[3]float64)(unsafe.Add(t, tAt))[1]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v46
+		v47 := (*[3]float64)(unsafe.Add(t, tAt))[2]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v47
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
+	}
+}
+
+func compose_ColMajor4x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r := record(&args[1], 8)
+	rStep := step(&args[1], 8)
+	s := record(&args[2], 8)
+	sStep := step(&args[2], 8)
+	t := record(&args[3], 8)
+	tStep := step(&args[3], 8)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float64)(unsafe.Add(r, rAt))[1]
+		v2 := v1 + v1
+		v3 := (*[4]float64)(unsafe.Add(r, rAt))[2]
+		v4 := v3 + v3
+		v5 := (*[4]float64)(unsafe.Add(r, rAt))[3]
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := (*[4]float64)(unsafe.Add(r, rAt))[0]
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[1]float64)(unsafe.Add(s, sAt))[0]
+		v36 := float64(v26 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v37
+		v38 := float64(v32 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v38
+		v39 := float64(v27 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v39
+		v40 := float64(v30 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float64(v33 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v41
+		v42 := float64(v28 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v42
+		v43 := float64(v31 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v43
+		v44 := float64(v34 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v44
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		v45 := (*[3]float64)(unsafe.Add(t, tAt))[0]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v45
+		v46 := (*[3]float64)(unsafe.Add(t, tAt))[1]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v46
+		v47 := (*[3]float64)(unsafe.Add(t, tAt))[2]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v47
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
 	}
 }
 
 func compose_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	r := locate(&args[1], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r0 := component(&args[1], 0, 8)
+	r1 := component(&args[1], 1, 8)
+	r2 := component(&args[1], 2, 8)
+	r3 := component(&args[1], 3, 8)
+	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
-	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
-	s0 := s.component(0)
-	s1 := s.component(1)
-	s2 := s.component(2)
+	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	sStep := step(&args[2], 8)
 	tStandIn := [1]float64{0}
-	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
-	t0 := t.component(0)
-	t1 := t.component(1)
-	t2 := t.component(2)
+	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
+	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := step(&args[3], 8)
 	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
@@ -4700,60 +5297,388 @@ func compose_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v34 := v22 - v25
 		v35 := *(*float64)(unsafe.Add(s0, sAt))
 		v36 := float64(v26 * v35)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[0] = v36
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v36
 		v37 := float64(v29 * v35)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[1] = v37
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v37
 		v38 := float64(v32 * v35)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[2] = v38
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v38
 		v39 := *(*float64)(unsafe.Add(s1, sAt))
 		v40 := float64(v27 * v39)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[4] = v40
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v40
 		v41 := float64(v30 * v39)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[5] = v41
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v41
 		v42 := float64(v33 * v39)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[6] = v42
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v42
 		v43 := *(*float64)(unsafe.Add(s2, sAt))
 		v44 := float64(v28 * v43)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[8] = v44
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v44
 		v45 := float64(v31 * v43)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[9] = v45
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v45
 		v46 := float64(v34 * v43)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[10] = v46
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[3] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v46
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
 		v47 := *(*float64)(unsafe.Add(t0, tAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[12] = v47
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v47
 		v48 := *(*float64)(unsafe.Add(t1, tAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[13] = v48
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v48
 		v49 := *(*float64)(unsafe.Add(t2, tAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[14] = v49
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
-		dstAt += dst.step
-		rAt += r.step
-		sAt += s.step
-		tAt += t.step
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor4x4_XYZW_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r := record(&args[1], 8)
+	rStep := step(&args[1], 8)
+	s := record(&args[2], 8)
+	sStep := step(&args[2], 8)
+	t := record(&args[3], 8)
+	tStep := step(&args[3], 8)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float64)(unsafe.Add(r, rAt))[0]
+		v2 := v1 + v1
+		v3 := (*[4]float64)(unsafe.Add(r, rAt))[1]
+		v4 := v3 + v3
+		v5 := (*[4]float64)(unsafe.Add(r, rAt))[2]
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := (*[4]float64)(unsafe.Add(r, rAt))[3]
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[3]float64)(unsafe.Add(s, sAt))[0]
+		v36 := float64(v26 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float64(v32 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := (*[3]float64)(unsafe.Add(s, sAt))[1]
+		v40 := float64(v27 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v40
+		v41 := float64(v30 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float64(v33 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v42
+		v43 := (*[3]float64)(unsafe.Add(s, sAt))[2]
+		v44 := float64(v28 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v44
+		v45 := float64(v31 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v45
+		v46 := float64(v34 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v46
+		v47 := (*[3]float64)(unsafe.Add(t, tAt))[0]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v47
+		v48 := (*[3]float64)(unsafe.Add(t, tAt))[1]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v48
+		v49 := (*[3]float64)(unsafe.Add(t, tAt))[2]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r := record(&args[1], 8)
+	rStep := step(&args[1], 8)
+	s := record(&args[2], 8)
+	sStep := step(&args[2], 8)
+	t := record(&args[3], 8)
+	tStep := step(&args[3], 8)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float64)(unsafe.Add(r, rAt))[1]
+		v2 := v1 + v1
+		v3 := (*[4]float64)(unsafe.Add(r, rAt))[2]
+		v4 := v3 + v3
+		v5 := (*[4]float64)(unsafe.Add(r, rAt))[3]
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := (*[4]float64)(unsafe.Add(r, rAt))[0]
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[3]float64)(unsafe.Add(s, sAt))[0]
+		v36 := float64(v26 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float64(v32 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := (*[3]float64)(unsafe.Add(s, sAt))[1]
+		v40 := float64(v27 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v40
+		v41 := float64(v30 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float64(v33 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v42
+		v43 := (*[3]float64)(unsafe.Add(s, sAt))[2]
+		v44 := float64(v28 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v44
+		v45 := float64(v31 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v45
+		v46 := float64(v34 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v46
+		v47 := (*[3]float64)(unsafe.Add(t, tAt))[0]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v47
+		v48 := (*[3]float64)(unsafe.Add(t, tAt))[1]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v48
+		v49 := (*[3]float64)(unsafe.Add(t, tAt))[2]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor4x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r := record(&args[1], 8)
+	rStep := step(&args[1], 8)
+	s := record(&args[2], 8)
+	sStep := step(&args[2], 8)
+	t := record(&args[3], 8)
+	tStep := step(&args[3], 8)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float64)(unsafe.Add(r, rAt))[0]
+		v2 := v1 + v1
+		v3 := (*[4]float64)(unsafe.Add(r, rAt))[1]
+		v4 := v3 + v3
+		v5 := (*[4]float64)(unsafe.Add(r, rAt))[2]
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := (*[4]float64)(unsafe.Add(r, rAt))[3]
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[1]float64)(unsafe.Add(s, sAt))[0]
+		v36 := float64(v26 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float64(v32 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := float64(v27 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v39
+		v40 := float64(v30 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float64(v33 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v41
+		v42 := float64(v28 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v42
+		v43 := float64(v31 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v43
+		v44 := float64(v34 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v44
+		v45 := (*[3]float64)(unsafe.Add(t, tAt))[0]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v45
+		v46 := (*[3]float64)(unsafe.Add(t, tAt))[1]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v46
+		v47 := (*[3]float64)(unsafe.Add(t, tAt))[2]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v47
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor4x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r := record(&args[1], 8)
+	rStep := step(&args[1], 8)
+	s := record(&args[2], 8)
+	sStep := step(&args[2], 8)
+	t := record(&args[3], 8)
+	tStep := step(&args[3], 8)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float64)(unsafe.Add(r, rAt))[1]
+		v2 := v1 + v1
+		v3 := (*[4]float64)(unsafe.Add(r, rAt))[2]
+		v4 := v3 + v3
+		v5 := (*[4]float64)(unsafe.Add(r, rAt))[3]
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := (*[4]float64)(unsafe.Add(r, rAt))[0]
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[1]float64)(unsafe.Add(s, sAt))[0]
+		v36 := float64(v26 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float64(v32 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := float64(v27 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v39
+		v40 := float64(v30 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float64(v33 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v41
+		v42 := float64(v28 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v42
+		v43 := float64(v31 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v43
+		v44 := float64(v34 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v44
+		v45 := (*[3]float64)(unsafe.Add(t, tAt))[0]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v45
+		v46 := (*[3]float64)(unsafe.Add(t, tAt))[1]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v46
+		v47 := (*[3]float64)(unsafe.Add(t, tAt))[2]
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v47
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
 	}
 }
 
 func compose_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	r := locate(&args[1], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r0 := component(&args[1], 0, 8)
+	r1 := component(&args[1], 1, 8)
+	r2 := component(&args[1], 2, 8)
+	r3 := component(&args[1], 3, 8)
+	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
-	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
-	s0 := s.component(0)
-	s1 := s.component(1)
-	s2 := s.component(2)
+	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	sStep := step(&args[2], 8)
 	tStandIn := [1]float64{0}
-	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
-	t0 := t.component(0)
-	t1 := t.component(1)
-	t2 := t.component(2)
+	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
+	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := step(&args[3], 8)
 	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
@@ -4792,60 +5717,372 @@ func compose_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v34 := v22 - v25
 		v35 := *(*float64)(unsafe.Add(s0, sAt))
 		v36 := float64(v26 * v35)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[0] = v36
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v36
 		v37 := float64(v29 * v35)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[4] = v37
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v37
 		v38 := float64(v32 * v35)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[8] = v38
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v38
 		v39 := *(*float64)(unsafe.Add(s1, sAt))
 		v40 := float64(v27 * v39)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[1] = v40
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v40
 		v41 := float64(v30 * v39)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[5] = v41
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v41
 		v42 := float64(v33 * v39)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[9] = v42
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v42
 		v43 := *(*float64)(unsafe.Add(s2, sAt))
 		v44 := float64(v28 * v43)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[2] = v44
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v44
 		v45 := float64(v31 * v43)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[6] = v45
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v45
 		v46 := float64(v34 * v43)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[10] = v46
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v46
 		v47 := *(*float64)(unsafe.Add(t0, tAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[3] = v47
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v47
 		v48 := *(*float64)(unsafe.Add(t1, tAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[7] = v48
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v48
 		v49 := *(*float64)(unsafe.Add(t2, tAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[11] = v49
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[12] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
-		dstAt += dst.step
-		rAt += r.step
-		sAt += s.step
-		tAt += t.step
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor3x4_XYZW_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r := record(&args[1], 8)
+	rStep := step(&args[1], 8)
+	s := record(&args[2], 8)
+	sStep := step(&args[2], 8)
+	t := record(&args[3], 8)
+	tStep := step(&args[3], 8)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float64)(unsafe.Add(r, rAt))[0]
+		v2 := v1 + v1
+		v3 := (*[4]float64)(unsafe.Add(r, rAt))[1]
+		v4 := v3 + v3
+		v5 := (*[4]float64)(unsafe.Add(r, rAt))[2]
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := (*[4]float64)(unsafe.Add(r, rAt))[3]
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[3]float64)(unsafe.Add(s, sAt))[0]
+		v36 := float64(v26 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float64(v32 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := (*[3]float64)(unsafe.Add(s, sAt))[1]
+		v40 := float64(v27 * v39)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v40
+		v41 := float64(v30 * v39)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float64(v33 * v39)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v42
+		v43 := (*[3]float64)(unsafe.Add(s, sAt))[2]
+		v44 := float64(v28 * v43)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v44
+		v45 := float64(v31 * v43)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v45
+		v46 := float64(v34 * v43)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v46
+		v47 := (*[3]float64)(unsafe.Add(t, tAt))[0]
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v47
+		v48 := (*[3]float64)(unsafe.Add(t, tAt))[1]
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v48
+		v49 := (*[3]float64)(unsafe.Add(t, tAt))[2]
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v49
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor3x4_WXYZ_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r := record(&args[1], 8)
+	rStep := step(&args[1], 8)
+	s := record(&args[2], 8)
+	sStep := step(&args[2], 8)
+	t := record(&args[3], 8)
+	tStep := step(&args[3], 8)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float64)(unsafe.Add(r, rAt))[1]
+		v2 := v1 + v1
+		v3 := (*[4]float64)(unsafe.Add(r, rAt))[2]
+		v4 := v3 + v3
+		v5 := (*[4]float64)(unsafe.Add(r, rAt))[3]
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := (*[4]float64)(unsafe.Add(r, rAt))[0]
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[3]float64)(unsafe.Add(s, sAt))[0]
+		v36 := float64(v26 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float64(v32 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := (*[3]float64)(unsafe.Add(s, sAt))[1]
+		v40 := float64(v27 * v39)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v40
+		v41 := float64(v30 * v39)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float64(v33 * v39)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v42
+		v43 := (*[3]float64)(unsafe.Add(s, sAt))[2]
+		v44 := float64(v28 * v43)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v44
+		v45 := float64(v31 * v43)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v45
+		v46 := float64(v34 * v43)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v46
+		v47 := (*[3]float64)(unsafe.Add(t, tAt))[0]
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v47
+		v48 := (*[3]float64)(unsafe.Add(t, tAt))[1]
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v48
+		v49 := (*[3]float64)(unsafe.Add(t, tAt))[2]
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v49
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor3x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r := record(&args[1], 8)
+	rStep := step(&args[1], 8)
+	s := record(&args[2], 8)
+	sStep := step(&args[2], 8)
+	t := record(&args[3], 8)
+	tStep := step(&args[3], 8)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float64)(unsafe.Add(r, rAt))[0]
+		v2 := v1 + v1
+		v3 := (*[4]float64)(unsafe.Add(r, rAt))[1]
+		v4 := v3 + v3
+		v5 := (*[4]float64)(unsafe.Add(r, rAt))[2]
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := (*[4]float64)(unsafe.Add(r, rAt))[3]
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[1]float64)(unsafe.Add(s, sAt))[0]
+		v36 := float64(v26 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float64(v32 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := float64(v27 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v39
+		v40 := float64(v30 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float64(v33 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v41
+		v42 := float64(v28 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v42
+		v43 := float64(v31 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v43
+		v44 := float64(v34 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v44
+		v45 := (*[3]float64)(unsafe.Add(t, tAt))[0]
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v45
+		v46 := (*[3]float64)(unsafe.Add(t, tAt))[1]
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v46
+		v47 := (*[3]float64)(unsafe.Add(t, tAt))[2]
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v47
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor3x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r := record(&args[1], 8)
+	rStep := step(&args[1], 8)
+	s := record(&args[2], 8)
+	sStep := step(&args[2], 8)
+	t := record(&args[3], 8)
+	tStep := step(&args[3], 8)
+	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float64)(unsafe.Add(r, rAt))[1]
+		v2 := v1 + v1
+		v3 := (*[4]float64)(unsafe.Add(r, rAt))[2]
+		v4 := v3 + v3
+		v5 := (*[4]float64)(unsafe.Add(r, rAt))[3]
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := (*[4]float64)(unsafe.Add(r, rAt))[0]
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[1]float64)(unsafe.Add(s, sAt))[0]
+		v36 := float64(v26 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float64(v32 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := float64(v27 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v39
+		v40 := float64(v30 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float64(v33 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v41
+		v42 := float64(v28 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v42
+		v43 := float64(v31 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v43
+		v44 := float64(v34 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v44
+		v45 := (*[3]float64)(unsafe.Add(t, tAt))[0]
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v45
+		v46 := (*[3]float64)(unsafe.Add(t, tAt))[1]
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v46
+		v47 := (*[3]float64)(unsafe.Add(t, tAt))[2]
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v47
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
 	}
 }
 
 func compose_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	r := locate(&args[1], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r0 := component(&args[1], 0, 8)
+	r1 := component(&args[1], 1, 8)
+	r2 := component(&args[1], 2, 8)
+	r3 := component(&args[1], 3, 8)
+	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
-	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
-	s0 := s.component(0)
-	s1 := s.component(1)
-	s2 := s.component(2)
+	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	sStep := step(&args[2], 8)
 	tStandIn := [1]float64{0}
-	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
-	t0 := t.component(0)
-	t1 := t.component(1)
-	t2 := t.component(2)
+	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
+	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := step(&args[3], 8)
 	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
@@ -4884,53 +6121,52 @@ func compose_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v34 := v22 - v25
 		v35 := *(*float64)(unsafe.Add(s0, sAt))
 		v36 := float64(v26 * v35)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[0] = v36
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v36
 		v37 := float64(v29 * v35)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[4] = v37
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v37
 		v38 := float64(v32 * v35)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[8] = v38
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v38
 		v39 := *(*float64)(unsafe.Add(s1, sAt))
 		v40 := float64(v27 * v39)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[1] = v40
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v40
 		v41 := float64(v30 * v39)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[5] = v41
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v41
 		v42 := float64(v33 * v39)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[9] = v42
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v42
 		v43 := *(*float64)(unsafe.Add(s2, sAt))
 		v44 := float64(v28 * v43)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[2] = v44
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v44
 		v45 := float64(v31 * v43)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[6] = v45
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v45
 		v46 := float64(v34 * v43)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[10] = v46
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v46
 		v47 := *(*float64)(unsafe.Add(t0, tAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[3] = v47
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v47
 		v48 := *(*float64)(unsafe.Add(t1, tAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[7] = v48
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v48
 		v49 := *(*float64)(unsafe.Add(t2, tAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[11] = v49
-		dstAt += dst.step
-		rAt += r.step
-		sAt += s.step
-		tAt += t.step
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v49
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
 	}
 }
 
 func compose_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	r := locate(&args[1], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r0 := component(&args[1], 0, 8)
+	r1 := component(&args[1], 1, 8)
+	r2 := component(&args[1], 2, 8)
+	r3 := component(&args[1], 3, 8)
+	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
-	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
-	s0 := s.component(0)
-	s1 := s.component(1)
-	s2 := s.component(2)
-	tStandIn := [1]float64{0}
-	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
+	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	sStep := step(&args[2], 8)
+	tStep := step(&args[3], 8)
 	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
@@ -4969,58 +6205,57 @@ func compose_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		v34 := v22 - v25
 		v35 := *(*float64)(unsafe.Add(s0, sAt))
 		v36 := float64(v26 * v35)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[0] = v36
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v36
 		v37 := float64(v29 * v35)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[1] = v37
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v37
 		v38 := float64(v32 * v35)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[2] = v38
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v38
 		v39 := *(*float64)(unsafe.Add(s1, sAt))
 		v40 := float64(v27 * v39)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[4] = v40
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v40
 		v41 := float64(v30 * v39)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[5] = v41
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v41
 		v42 := float64(v33 * v39)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[6] = v42
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v42
 		v43 := *(*float64)(unsafe.Add(s2, sAt))
 		v44 := float64(v28 * v43)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[8] = v44
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v44
 		v45 := float64(v31 * v43)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[9] = v45
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v45
 		v46 := float64(v34 * v43)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[10] = v46
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[3] = 0
-		dstAt += dst.step
-		rAt += r.step
-		sAt += s.step
-		tAt += t.step
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v46
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
 	}
 }
 
 func composeNormalized_MatPlanes_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	dst4 := dst.component(4)
-	dst5 := dst.component(5)
-	dst6 := dst.component(6)
-	dst7 := dst.component(7)
-	dst8 := dst.component(8)
-	r := locate(&args[1], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dst4 := component(&args[0], 4, 8)
+	dst5 := component(&args[0], 5, 8)
+	dst6 := component(&args[0], 6, 8)
+	dst7 := component(&args[0], 7, 8)
+	dst8 := component(&args[0], 8, 8)
+	dstStep := step(&args[0], 8)
+	r0 := component(&args[1], 0, 8)
+	r1 := component(&args[1], 1, 8)
+	r2 := component(&args[1], 2, 8)
+	r3 := component(&args[1], 3, 8)
+	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
-	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
-	s0 := s.component(0)
-	s1 := s.component(1)
-	s2 := s.component(2)
-	tStandIn := [1]float64{0}
-	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
+	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	sStep := step(&args[2], 8)
+	tStep := step(&args[3], 8)
 	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
@@ -5095,28 +6330,27 @@ func composeNormalized_MatPlanes_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst5, dstAt)) = v62
 		v63 := float64(v51 * v60)
 		*(*float64)(unsafe.Add(dst8, dstAt)) = v63
-		dstAt += dst.step
-		rAt += r.step
-		sAt += s.step
-		tAt += t.step
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
 	}
 }
 
 func composeNormalized_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	r := locate(&args[1], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r0 := component(&args[1], 0, 8)
+	r1 := component(&args[1], 1, 8)
+	r2 := component(&args[1], 2, 8)
+	r3 := component(&args[1], 3, 8)
+	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
-	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
-	s0 := s.component(0)
-	s1 := s.component(1)
-	s2 := s.component(2)
-	tStandIn := [1]float64{0}
-	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
+	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	sStep := step(&args[2], 8)
+	tStep := step(&args[3], 8)
 	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
@@ -5172,47 +6406,46 @@ func composeNormalized_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v51 := float64(v42 * v12)
 		v52 := *(*float64)(unsafe.Add(s0, sAt))
 		v53 := float64(v43 * v52)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[0] = v53
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v53
 		v54 := float64(v46 * v52)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[1] = v54
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v54
 		v55 := float64(v49 * v52)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[2] = v55
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v55
 		v56 := *(*float64)(unsafe.Add(s1, sAt))
 		v57 := float64(v44 * v56)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[3] = v57
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v57
 		v58 := float64(v47 * v56)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[4] = v58
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v58
 		v59 := float64(v50 * v56)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[5] = v59
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v59
 		v60 := *(*float64)(unsafe.Add(s2, sAt))
 		v61 := float64(v45 * v60)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[6] = v61
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v61
 		v62 := float64(v48 * v60)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[7] = v62
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v62
 		v63 := float64(v51 * v60)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[8] = v63
-		dstAt += dst.step
-		rAt += r.step
-		sAt += s.step
-		tAt += t.step
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v63
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
 	}
 }
 
 func composeNormalized_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	r := locate(&args[1], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r0 := component(&args[1], 0, 8)
+	r1 := component(&args[1], 1, 8)
+	r2 := component(&args[1], 2, 8)
+	r3 := component(&args[1], 3, 8)
+	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
-	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
-	s0 := s.component(0)
-	s1 := s.component(1)
-	s2 := s.component(2)
-	tStandIn := [1]float64{0}
-	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
+	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	sStep := step(&args[2], 8)
+	tStep := step(&args[3], 8)
 	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
@@ -5268,50 +6501,50 @@ func composeNormalized_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v51 := float64(v42 * v12)
 		v52 := *(*float64)(unsafe.Add(s0, sAt))
 		v53 := float64(v43 * v52)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[0] = v53
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v53
 		v54 := float64(v46 * v52)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[3] = v54
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v54
 		v55 := float64(v49 * v52)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[6] = v55
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v55
 		v56 := *(*float64)(unsafe.Add(s1, sAt))
 		v57 := float64(v44 * v56)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[1] = v57
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v57
 		v58 := float64(v47 * v56)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[4] = v58
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v58
 		v59 := float64(v50 * v56)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[7] = v59
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v59
 		v60 := *(*float64)(unsafe.Add(s2, sAt))
 		v61 := float64(v45 * v60)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[2] = v61
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v61
 		v62 := float64(v48 * v60)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[5] = v62
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v62
 		v63 := float64(v51 * v60)
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[8] = v63
-		dstAt += dst.step
-		rAt += r.step
-		sAt += s.step
-		tAt += t.step
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v63
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
 	}
 }
 
 func composeNormalized_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	r := locate(&args[1], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r0 := component(&args[1], 0, 8)
+	r1 := component(&args[1], 1, 8)
+	r2 := component(&args[1], 2, 8)
+	r3 := component(&args[1], 3, 8)
+	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
-	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
-	s0 := s.component(0)
-	s1 := s.component(1)
-	s2 := s.component(2)
+	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	sStep := step(&args[2], 8)
 	tStandIn := [1]float64{0}
-	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
-	t0 := t.component(0)
-	t1 := t.component(1)
-	t2 := t.component(2)
+	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
+	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := step(&args[3], 8)
 	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
@@ -5325,7 +6558,7 @@ func composeNormalized_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v9 := float64(v8 * v8)
 		v10 := v7 + v9
 		v11 := v5 + v10
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
 		v12 := float64(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
@@ -5368,59 +6601,59 @@ func composeNormalized_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v51 := float64(v42 * v12)
 		v52 := *(*float64)(unsafe.Add(s0, sAt))
 		v53 := float64(v43 * v52)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[0] = v53
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v53
 		v54 := float64(v46 * v52)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[1] = v54
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v54
 		v55 := float64(v49 * v52)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[2] = v55
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v55
 		v56 := *(*float64)(unsafe.Add(s1, sAt))
 		v57 := float64(v44 * v56)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[4] = v57
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v57
 		v58 := float64(v47 * v56)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[5] = v58
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v58
 		v59 := float64(v50 * v56)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[6] = v59
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v59
 		v60 := *(*float64)(unsafe.Add(s2, sAt))
 		v61 := float64(v45 * v60)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[8] = v61
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v61
 		v62 := float64(v48 * v60)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[9] = v62
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v62
 		v63 := float64(v51 * v60)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[10] = v63
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[3] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v63
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
 		v64 := *(*float64)(unsafe.Add(t0, tAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[12] = v64
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v64
 		v65 := *(*float64)(unsafe.Add(t1, tAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[13] = v65
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v65
 		v66 := *(*float64)(unsafe.Add(t2, tAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[14] = v66
-		dstAt += dst.step
-		rAt += r.step
-		sAt += s.step
-		tAt += t.step
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v66
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
 	}
 }
 
 func composeNormalized_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	r := locate(&args[1], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r0 := component(&args[1], 0, 8)
+	r1 := component(&args[1], 1, 8)
+	r2 := component(&args[1], 2, 8)
+	r3 := component(&args[1], 3, 8)
+	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
-	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
-	s0 := s.component(0)
-	s1 := s.component(1)
-	s2 := s.component(2)
+	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	sStep := step(&args[2], 8)
 	tStandIn := [1]float64{0}
-	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
-	t0 := t.component(0)
-	t1 := t.component(1)
-	t2 := t.component(2)
+	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
+	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := step(&args[3], 8)
 	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
@@ -5434,7 +6667,7 @@ func composeNormalized_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v9 := float64(v8 * v8)
 		v10 := v7 + v9
 		v11 := v5 + v10
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
 		v12 := float64(1) / v11
 		v13 := v1 + v1
 		v14 := v3 + v3
@@ -5477,59 +6710,59 @@ func composeNormalized_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v51 := float64(v42 * v12)
 		v52 := *(*float64)(unsafe.Add(s0, sAt))
 		v53 := float64(v43 * v52)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[0] = v53
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v53
 		v54 := float64(v46 * v52)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[4] = v54
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v54
 		v55 := float64(v49 * v52)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[8] = v55
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v55
 		v56 := *(*float64)(unsafe.Add(s1, sAt))
 		v57 := float64(v44 * v56)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[1] = v57
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v57
 		v58 := float64(v47 * v56)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[5] = v58
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v58
 		v59 := float64(v50 * v56)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[9] = v59
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v59
 		v60 := *(*float64)(unsafe.Add(s2, sAt))
 		v61 := float64(v45 * v60)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[2] = v61
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v61
 		v62 := float64(v48 * v60)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[6] = v62
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v62
 		v63 := float64(v51 * v60)
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[10] = v63
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v63
 		v64 := *(*float64)(unsafe.Add(t0, tAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[3] = v64
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v64
 		v65 := *(*float64)(unsafe.Add(t1, tAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[7] = v65
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v65
 		v66 := *(*float64)(unsafe.Add(t2, tAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[11] = v66
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[12] = 0
-		dstAt += dst.step
-		rAt += r.step
-		sAt += s.step
-		tAt += t.step
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v66
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
 	}
 }
 
 func composeNormalized_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	r := locate(&args[1], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r0 := component(&args[1], 0, 8)
+	r1 := component(&args[1], 1, 8)
+	r2 := component(&args[1], 2, 8)
+	r3 := component(&args[1], 3, 8)
+	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
-	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
-	s0 := s.component(0)
-	s1 := s.component(1)
-	s2 := s.component(2)
+	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	sStep := step(&args[2], 8)
 	tStandIn := [1]float64{0}
-	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
-	t0 := t.component(0)
-	t1 := t.component(1)
-	t2 := t.component(2)
+	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
+	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := step(&args[3], 8)
 	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
@@ -5585,53 +6818,52 @@ func composeNormalized_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v51 := float64(v42 * v12)
 		v52 := *(*float64)(unsafe.Add(s0, sAt))
 		v53 := float64(v43 * v52)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[0] = v53
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v53
 		v54 := float64(v46 * v52)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[4] = v54
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v54
 		v55 := float64(v49 * v52)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[8] = v55
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v55
 		v56 := *(*float64)(unsafe.Add(s1, sAt))
 		v57 := float64(v44 * v56)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[1] = v57
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v57
 		v58 := float64(v47 * v56)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[5] = v58
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v58
 		v59 := float64(v50 * v56)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[9] = v59
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v59
 		v60 := *(*float64)(unsafe.Add(s2, sAt))
 		v61 := float64(v45 * v60)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[2] = v61
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v61
 		v62 := float64(v48 * v60)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[6] = v62
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v62
 		v63 := float64(v51 * v60)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[10] = v63
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v63
 		v64 := *(*float64)(unsafe.Add(t0, tAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[3] = v64
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v64
 		v65 := *(*float64)(unsafe.Add(t1, tAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[7] = v65
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v65
 		v66 := *(*float64)(unsafe.Add(t2, tAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[11] = v66
-		dstAt += dst.step
-		rAt += r.step
-		sAt += s.step
-		tAt += t.step
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v66
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
 	}
 }
 
 func composeNormalized_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	r := locate(&args[1], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	r0 := component(&args[1], 0, 8)
+	r1 := component(&args[1], 1, 8)
+	r2 := component(&args[1], 2, 8)
+	r3 := component(&args[1], 3, 8)
+	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
-	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
-	s0 := s.component(0)
-	s1 := s.component(1)
-	s2 := s.component(2)
-	tStandIn := [1]float64{0}
-	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
+	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	sStep := step(&args[2], 8)
+	tStep := step(&args[3], 8)
 	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
@@ -5687,64 +6919,64 @@ func composeNormalized_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		v51 := float64(v42 * v12)
 		v52 := *(*float64)(unsafe.Add(s0, sAt))
 		v53 := float64(v43 * v52)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[0] = v53
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v53
 		v54 := float64(v46 * v52)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[1] = v54
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v54
 		v55 := float64(v49 * v52)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[2] = v55
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v55
 		v56 := *(*float64)(unsafe.Add(s1, sAt))
 		v57 := float64(v44 * v56)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[4] = v57
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v57
 		v58 := float64(v47 * v56)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[5] = v58
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v58
 		v59 := float64(v50 * v56)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[6] = v59
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v59
 		v60 := *(*float64)(unsafe.Add(s2, sAt))
 		v61 := float64(v45 * v60)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[8] = v61
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v61
 		v62 := float64(v48 * v60)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[9] = v62
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v62
 		v63 := float64(v51 * v60)
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[10] = v63
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[3] = 0
-		dstAt += dst.step
-		rAt += r.step
-		sAt += s.step
-		tAt += t.step
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v63
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		dstAt += dstStep
+		rAt += rStep
+		sAt += sStep
+		tAt += tStep
 	}
 }
 
 func decompose_F64_Go(args *layout.Args, n int) {
-	r := locate(&args[0], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
-	src9 := src.component(9)
-	src10 := src.component(10)
-	src11 := src.component(11)
+	r0 := component(&args[0], 0, 8)
+	r1 := component(&args[0], 1, 8)
+	r2 := component(&args[0], 2, 8)
+	r3 := component(&args[0], 3, 8)
+	rStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	src9 := component(&args[1], 9, 8)
+	src10 := component(&args[1], 10, 8)
+	src11 := component(&args[1], 11, 8)
+	srcStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
-	s := locateOr(&args[2], 8, unsafe.Pointer(&sStandIn))
-	s0 := s.component(0)
-	s1 := s.component(1)
-	s2 := s.component(2)
+	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	sStep := step(&args[2], 8)
 	tStandIn := [1]float64{0}
-	t := locateOr(&args[3], 8, unsafe.Pointer(&tStandIn))
-	t0 := t.component(0)
-	t1 := t.component(1)
-	t2 := t.component(2)
+	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
+	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := step(&args[3], 8)
 	rAt, srcAt, sAt, tAt := 0, 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src9, srcAt))
@@ -6228,674 +7460,1255 @@ func decompose_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(r2, rAt)) = v407
 		v408 := v396 / v404
 		*(*float64)(unsafe.Add(r3, rAt)) = v408
-		rAt += r.step
-		srcAt += src.step
-		sAt += s.step
-		tAt += t.step
+		rAt += rStep
+		srcAt += srcStep
+		sAt += sStep
+		tAt += tStep
 	}
 }
 
 func decomposeRigid_MatPlanes_F64_Go(args *layout.Args, n int) {
-	r := locate(&args[0], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
+	r0 := component(&args[0], 0, 8)
+	r1 := component(&args[0], 1, 8)
+	r2 := component(&args[0], 2, 8)
+	r3 := component(&args[0], 3, 8)
+	rStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	srcStep := step(&args[1], 8)
 	tStandIn := [1]float64{0}
-	t := locateOr(&args[2], 8, unsafe.Pointer(&tStandIn))
-	t0 := t.component(0)
-	t1 := t.component(1)
-	t2 := t.component(2)
+	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
+	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := step(&args[2], 8)
 	rAt, srcAt, tAt := 0, 0, 0
 	for ; n > 0; n-- {
 		*(*float64)(unsafe.Add(t2, tAt)) = 0
 		*(*float64)(unsafe.Add(t1, tAt)) = 0
 		*(*float64)(unsafe.Add(t0, tAt)) = 0
 		v1 := *(*float64)(unsafe.Add(src8, srcAt))
-		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
-		v3 := *(*float64)(unsafe.Add(src4, srcAt))
-		v4 := math.Float64bits(v3) ^ v2
-		v5 := *(*float64)(unsafe.Add(src0, srcAt))
-		v6 := v5 + math.Float64frombits(v4)
-		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v8 := float64(1) + math.Float64frombits(v7)
-		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
-		v10 := v8 + math.Float64frombits(v9)
-		v11 := float64(math.Sqrt(float64(v10)))
-		v12 := float64(0.5) / v11
-		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
-		v14 := v2 ^ v13
-		v15 := *(*float64)(unsafe.Add(src5, srcAt))
-		v16 := math.Float64bits(v15) ^ v13
-		v17 := *(*float64)(unsafe.Add(src7, srcAt))
-		v18 := v17 - math.Float64frombits(v16)
-		v19 := *(*float64)(unsafe.Add(src6, srcAt))
-		v20 := math.Float64bits(v19) ^ v14
-		v21 := *(*float64)(unsafe.Add(src2, srcAt))
-		v22 := v21 - math.Float64frombits(v20)
-		v23 := *(*float64)(unsafe.Add(src1, srcAt))
-		v24 := math.Float64bits(v23) ^ v2
-		v25 := *(*float64)(unsafe.Add(src3, srcAt))
-		v26 := v25 - math.Float64frombits(v24)
-		v27 := math.Float64bits(v18)
-		if int64(v2) < 0 {
-			v27 = math.Float64bits(v26)
+		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
+			v2 := *(*float64)(unsafe.Add(src4, srcAt))
+			v3 := *(*float64)(unsafe.Add(src0, srcAt))
+			v4 := v3 - v2
+			v5 := float64(1) - v1
+			if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+				v6 := v5 - v4
+				v7 := float64(math.Sqrt(float64(v6)))
+				v8 := float64(0.5) / v7
+				v9 := *(*float64)(unsafe.Add(src5, srcAt))
+				v10 := *(*float64)(unsafe.Add(src7, srcAt))
+				v11 := v10 + v9
+				v12 := *(*float64)(unsafe.Add(src6, srcAt))
+				v13 := *(*float64)(unsafe.Add(src2, srcAt))
+				v14 := v13 - v12
+				v15 := *(*float64)(unsafe.Add(src1, srcAt))
+				v16 := *(*float64)(unsafe.Add(src3, srcAt))
+				v17 := v16 + v15
+				v18 := float64(v17 * v8)
+				*(*float64)(unsafe.Add(r0, rAt)) = v18
+				v19 := float64(v6 * v8)
+				*(*float64)(unsafe.Add(r1, rAt)) = v19
+				v20 := float64(v11 * v8)
+				*(*float64)(unsafe.Add(r2, rAt)) = v20
+				v21 := float64(v14 * v8)
+				*(*float64)(unsafe.Add(r3, rAt)) = v21
+			} else {
+				v22 := v5 + v4
+				v23 := float64(math.Sqrt(float64(v22)))
+				v24 := float64(0.5) / v23
+				v25 := *(*float64)(unsafe.Add(src5, srcAt))
+				v26 := *(*float64)(unsafe.Add(src7, srcAt))
+				v27 := v26 - v25
+				v28 := *(*float64)(unsafe.Add(src6, srcAt))
+				v29 := *(*float64)(unsafe.Add(src2, srcAt))
+				v30 := v29 + v28
+				v31 := *(*float64)(unsafe.Add(src1, srcAt))
+				v32 := *(*float64)(unsafe.Add(src3, srcAt))
+				v33 := v32 + v31
+				v34 := float64(v22 * v24)
+				*(*float64)(unsafe.Add(r0, rAt)) = v34
+				v35 := float64(v33 * v24)
+				*(*float64)(unsafe.Add(r1, rAt)) = v35
+				v36 := float64(v30 * v24)
+				*(*float64)(unsafe.Add(r2, rAt)) = v36
+				v37 := float64(v27 * v24)
+				*(*float64)(unsafe.Add(r3, rAt)) = v37
+			}
+		} else {
+			v38 := *(*float64)(unsafe.Add(src4, srcAt))
+			v39 := *(*float64)(unsafe.Add(src0, srcAt))
+			v40 := v39 + v38
+			v41 := float64(1) + v1
+			if v40 <= 0 && (v40 < 0 || int64(math.Float64bits(v40)) < 0) {
+				v42 := v41 - v40
+				v43 := float64(math.Sqrt(float64(v42)))
+				v44 := float64(0.5) / v43
+				v45 := *(*float64)(unsafe.Add(src5, srcAt))
+				v46 := *(*float64)(unsafe.Add(src7, srcAt))
+				v47 := v46 + v45
+				v48 := *(*float64)(unsafe.Add(src6, srcAt))
+				v49 := *(*float64)(unsafe.Add(src2, srcAt))
+				v50 := v49 + v48
+				v51 := *(*float64)(unsafe.Add(src1, srcAt))
+				v52 := *(*float64)(unsafe.Add(src3, srcAt))
+				v53 := v52 - v51
+				v54 := float64(v50 * v44)
+				*(*float64)(unsafe.Add(r0, rAt)) = v54
+				v55 := float64(v47 * v44)
+				*(*float64)(unsafe.Add(r1, rAt)) = v55
+				v56 := float64(v42 * v44)
+				*(*float64)(unsafe.Add(r2, rAt)) = v56
+				v57 := float64(v53 * v44)
+				*(*float64)(unsafe.Add(r3, rAt)) = v57
+			} else {
+				v58 := v41 + v40
+				v59 := float64(math.Sqrt(float64(v58)))
+				v60 := float64(0.5) / v59
+				v61 := *(*float64)(unsafe.Add(src5, srcAt))
+				v62 := *(*float64)(unsafe.Add(src7, srcAt))
+				v63 := v62 - v61
+				v64 := *(*float64)(unsafe.Add(src6, srcAt))
+				v65 := *(*float64)(unsafe.Add(src2, srcAt))
+				v66 := v65 - v64
+				v67 := *(*float64)(unsafe.Add(src1, srcAt))
+				v68 := *(*float64)(unsafe.Add(src3, srcAt))
+				v69 := v68 - v67
+				v70 := float64(v63 * v60)
+				*(*float64)(unsafe.Add(r0, rAt)) = v70
+				v71 := float64(v66 * v60)
+				*(*float64)(unsafe.Add(r1, rAt)) = v71
+				v72 := float64(v69 * v60)
+				*(*float64)(unsafe.Add(r2, rAt)) = v72
+				v73 := float64(v58 * v60)
+				*(*float64)(unsafe.Add(r3, rAt)) = v73
+			}
 		}
-		v28 := math.Float64bits(v22)
-		if int64(v2) < 0 {
-			v28 = math.Float64bits(v10)
-		}
-		v29 := math.Float64bits(v26)
-		if int64(v2) < 0 {
-			v29 = math.Float64bits(v18)
-		}
-		v30 := math.Float64bits(v10)
-		if int64(v2) < 0 {
-			v30 = math.Float64bits(v22)
-		}
-		v31 := v27
-		if int64(v14) < 0 {
-			v31 = v28
-		}
-		v32 := v28
-		if int64(v14) < 0 {
-			v32 = v27
-		}
-		v33 := v29
-		if int64(v14) < 0 {
-			v33 = v30
-		}
-		v34 := v30
-		if int64(v14) < 0 {
-			v34 = v29
-		}
-		v35 := float64(math.Float64frombits(v31) * v12)
-		*(*float64)(unsafe.Add(r0, rAt)) = v35
-		v36 := float64(math.Float64frombits(v32) * v12)
-		*(*float64)(unsafe.Add(r1, rAt)) = v36
-		v37 := float64(math.Float64frombits(v33) * v12)
-		*(*float64)(unsafe.Add(r2, rAt)) = v37
-		v38 := float64(math.Float64frombits(v34) * v12)
-		*(*float64)(unsafe.Add(r3, rAt)) = v38
-		rAt += r.step
-		srcAt += src.step
-		tAt += t.step
+		rAt += rStep
+		srcAt += srcStep
+		tAt += tStep
 	}
 }
 
 func decomposeRigid_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	r := locate(&args[0], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
+	r0 := component(&args[0], 0, 8)
+	r1 := component(&args[0], 1, 8)
+	r2 := component(&args[0], 2, 8)
+	r3 := component(&args[0], 3, 8)
+	rStep := step(&args[0], 8)
+	src := record(&args[1], 8)
+	srcStep := step(&args[1], 8)
 	tStandIn := [1]float64{0}
-	t := locateOr(&args[2], 8, unsafe.Pointer(&tStandIn))
-	t0 := t.component(0)
-	t1 := t.component(1)
-	t2 := t.component(2)
+	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
+	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := step(&args[2], 8)
 	rAt, srcAt, tAt := 0, 0, 0
 	for ; n > 0; n-- {
 		*(*float64)(unsafe.Add(t2, tAt)) = 0
 		*(*float64)(unsafe.Add(t1, tAt)) = 0
 		*(*float64)(unsafe.Add(t0, tAt)) = 0
-		v1 := (*[9]float64)(unsafe.Add(src0, srcAt))[8]
-		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
-		v3 := (*[9]float64)(unsafe.Add(src0, srcAt))[4]
-		v4 := math.Float64bits(v3) ^ v2
-		v5 := (*[9]float64)(unsafe.Add(src0, srcAt))[0]
-		v6 := v5 + math.Float64frombits(v4)
-		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v8 := float64(1) + math.Float64frombits(v7)
-		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
-		v10 := v8 + math.Float64frombits(v9)
-		v11 := float64(math.Sqrt(float64(v10)))
-		v12 := float64(0.5) / v11
-		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
-		v14 := v2 ^ v13
-		v15 := (*[9]float64)(unsafe.Add(src0, srcAt))[7]
-		v16 := math.Float64bits(v15) ^ v13
-		v17 := (*[9]float64)(unsafe.Add(src0, srcAt))[5]
-		v18 := v17 - math.Float64frombits(v16)
-		v19 := (*[9]float64)(unsafe.Add(src0, srcAt))[2]
-		v20 := math.Float64bits(v19) ^ v14
-		v21 := (*[9]float64)(unsafe.Add(src0, srcAt))[6]
-		v22 := v21 - math.Float64frombits(v20)
-		v23 := (*[9]float64)(unsafe.Add(src0, srcAt))[3]
-		v24 := math.Float64bits(v23) ^ v2
-		v25 := (*[9]float64)(unsafe.Add(src0, srcAt))[1]
-		v26 := v25 - math.Float64frombits(v24)
-		v27 := math.Float64bits(v18)
-		if int64(v2) < 0 {
-			v27 = math.Float64bits(v26)
+		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[8]
+		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
+			v2 := (*[9]float64)(unsafe.Add(src, srcAt))[4]
+			v3 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
+			v4 := v3 - v2
+			v5 := float64(1) - v1
+			if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+				v6 := v5 - v4
+				v7 := float64(math.Sqrt(float64(v6)))
+				v8 := float64(0.5) / v7
+				v9 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
+				v10 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
+				v11 := v10 + v9
+				v12 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
+				v13 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
+				v14 := v13 - v12
+				v15 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
+				v16 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
+				v17 := v16 + v15
+				v18 := float64(v17 * v8)
+				*(*float64)(unsafe.Add(r0, rAt)) = v18
+				v19 := float64(v6 * v8)
+				*(*float64)(unsafe.Add(r1, rAt)) = v19
+				v20 := float64(v11 * v8)
+				*(*float64)(unsafe.Add(r2, rAt)) = v20
+				v21 := float64(v14 * v8)
+				*(*float64)(unsafe.Add(r3, rAt)) = v21
+			} else {
+				v22 := v5 + v4
+				v23 := float64(math.Sqrt(float64(v22)))
+				v24 := float64(0.5) / v23
+				v25 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
+				v26 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
+				v27 := v26 - v25
+				v28 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
+				v29 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
+				v30 := v29 + v28
+				v31 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
+				v32 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
+				v33 := v32 + v31
+				v34 := float64(v22 * v24)
+				*(*float64)(unsafe.Add(r0, rAt)) = v34
+				v35 := float64(v33 * v24)
+				*(*float64)(unsafe.Add(r1, rAt)) = v35
+				v36 := float64(v30 * v24)
+				*(*float64)(unsafe.Add(r2, rAt)) = v36
+				v37 := float64(v27 * v24)
+				*(*float64)(unsafe.Add(r3, rAt)) = v37
+			}
+		} else {
+			v38 := (*[9]float64)(unsafe.Add(src, srcAt))[4]
+			v39 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
+			v40 := v39 + v38
+			v41 := float64(1) + v1
+			if v40 <= 0 && (v40 < 0 || int64(math.Float64bits(v40)) < 0) {
+				v42 := v41 - v40
+				v43 := float64(math.Sqrt(float64(v42)))
+				v44 := float64(0.5) / v43
+				v45 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
+				v46 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
+				v47 := v46 + v45
+				v48 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
+				v49 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
+				v50 := v49 + v48
+				v51 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
+				v52 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
+				v53 := v52 - v51
+				v54 := float64(v50 * v44)
+				*(*float64)(unsafe.Add(r0, rAt)) = v54
+				v55 := float64(v47 * v44)
+				*(*float64)(unsafe.Add(r1, rAt)) = v55
+				v56 := float64(v42 * v44)
+				*(*float64)(unsafe.Add(r2, rAt)) = v56
+				v57 := float64(v53 * v44)
+				*(*float64)(unsafe.Add(r3, rAt)) = v57
+			} else {
+				v58 := v41 + v40
+				v59 := float64(math.Sqrt(float64(v58)))
+				v60 := float64(0.5) / v59
+				v61 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
+				v62 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
+				v63 := v62 - v61
+				v64 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
+				v65 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
+				v66 := v65 - v64
+				v67 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
+				v68 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
+				v69 := v68 - v67
+				v70 := float64(v63 * v60)
+				*(*float64)(unsafe.Add(r0, rAt)) = v70
+				v71 := float64(v66 * v60)
+				*(*float64)(unsafe.Add(r1, rAt)) = v71
+				v72 := float64(v69 * v60)
+				*(*float64)(unsafe.Add(r2, rAt)) = v72
+				v73 := float64(v58 * v60)
+				*(*float64)(unsafe.Add(r3, rAt)) = v73
+			}
 		}
-		v28 := math.Float64bits(v22)
-		if int64(v2) < 0 {
-			v28 = math.Float64bits(v10)
-		}
-		v29 := math.Float64bits(v26)
-		if int64(v2) < 0 {
-			v29 = math.Float64bits(v18)
-		}
-		v30 := math.Float64bits(v10)
-		if int64(v2) < 0 {
-			v30 = math.Float64bits(v22)
-		}
-		v31 := v27
-		if int64(v14) < 0 {
-			v31 = v28
-		}
-		v32 := v28
-		if int64(v14) < 0 {
-			v32 = v27
-		}
-		v33 := v29
-		if int64(v14) < 0 {
-			v33 = v30
-		}
-		v34 := v30
-		if int64(v14) < 0 {
-			v34 = v29
-		}
-		v35 := float64(math.Float64frombits(v31) * v12)
-		*(*float64)(unsafe.Add(r0, rAt)) = v35
-		v36 := float64(math.Float64frombits(v32) * v12)
-		*(*float64)(unsafe.Add(r1, rAt)) = v36
-		v37 := float64(math.Float64frombits(v33) * v12)
-		*(*float64)(unsafe.Add(r2, rAt)) = v37
-		v38 := float64(math.Float64frombits(v34) * v12)
-		*(*float64)(unsafe.Add(r3, rAt)) = v38
-		rAt += r.step
-		srcAt += src.step
-		tAt += t.step
+		rAt += rStep
+		srcAt += srcStep
+		tAt += tStep
 	}
 }
 
 func decomposeRigid_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	r := locate(&args[0], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
+	r0 := component(&args[0], 0, 8)
+	r1 := component(&args[0], 1, 8)
+	r2 := component(&args[0], 2, 8)
+	r3 := component(&args[0], 3, 8)
+	rStep := step(&args[0], 8)
+	src := record(&args[1], 8)
+	srcStep := step(&args[1], 8)
 	tStandIn := [1]float64{0}
-	t := locateOr(&args[2], 8, unsafe.Pointer(&tStandIn))
-	t0 := t.component(0)
-	t1 := t.component(1)
-	t2 := t.component(2)
+	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
+	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := step(&args[2], 8)
 	rAt, srcAt, tAt := 0, 0, 0
 	for ; n > 0; n-- {
 		*(*float64)(unsafe.Add(t2, tAt)) = 0
 		*(*float64)(unsafe.Add(t1, tAt)) = 0
 		*(*float64)(unsafe.Add(t0, tAt)) = 0
-		v1 := (*[9]float64)(unsafe.Add(src0, srcAt))[8]
-		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
-		v3 := (*[9]float64)(unsafe.Add(src0, srcAt))[4]
-		v4 := math.Float64bits(v3) ^ v2
-		v5 := (*[9]float64)(unsafe.Add(src0, srcAt))[0]
-		v6 := v5 + math.Float64frombits(v4)
-		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v8 := float64(1) + math.Float64frombits(v7)
-		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
-		v10 := v8 + math.Float64frombits(v9)
-		v11 := float64(math.Sqrt(float64(v10)))
-		v12 := float64(0.5) / v11
-		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
-		v14 := v2 ^ v13
-		v15 := (*[9]float64)(unsafe.Add(src0, srcAt))[5]
-		v16 := math.Float64bits(v15) ^ v13
-		v17 := (*[9]float64)(unsafe.Add(src0, srcAt))[7]
-		v18 := v17 - math.Float64frombits(v16)
-		v19 := (*[9]float64)(unsafe.Add(src0, srcAt))[6]
-		v20 := math.Float64bits(v19) ^ v14
-		v21 := (*[9]float64)(unsafe.Add(src0, srcAt))[2]
-		v22 := v21 - math.Float64frombits(v20)
-		v23 := (*[9]float64)(unsafe.Add(src0, srcAt))[1]
-		v24 := math.Float64bits(v23) ^ v2
-		v25 := (*[9]float64)(unsafe.Add(src0, srcAt))[3]
-		v26 := v25 - math.Float64frombits(v24)
-		v27 := math.Float64bits(v18)
-		if int64(v2) < 0 {
-			v27 = math.Float64bits(v26)
+		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[8]
+		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
+			v2 := (*[9]float64)(unsafe.Add(src, srcAt))[4]
+			v3 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
+			v4 := v3 - v2
+			v5 := float64(1) - v1
+			if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+				v6 := v5 - v4
+				v7 := float64(math.Sqrt(float64(v6)))
+				v8 := float64(0.5) / v7
+				v9 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
+				v10 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
+				v11 := v10 + v9
+				v12 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
+				v13 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
+				v14 := v13 - v12
+				v15 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
+				v16 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
+				v17 := v16 + v15
+				v18 := float64(v17 * v8)
+				*(*float64)(unsafe.Add(r0, rAt)) = v18
+				v19 := float64(v6 * v8)
+				*(*float64)(unsafe.Add(r1, rAt)) = v19
+				v20 := float64(v11 * v8)
+				*(*float64)(unsafe.Add(r2, rAt)) = v20
+				v21 := float64(v14 * v8)
+				*(*float64)(unsafe.Add(r3, rAt)) = v21
+			} else {
+				v22 := v5 + v4
+				v23 := float64(math.Sqrt(float64(v22)))
+				v24 := float64(0.5) / v23
+				v25 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
+				v26 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
+				v27 := v26 - v25
+				v28 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
+				v29 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
+				v30 := v29 + v28
+				v31 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
+				v32 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
+				v33 := v32 + v31
+				v34 := float64(v22 * v24)
+				*(*float64)(unsafe.Add(r0, rAt)) = v34
+				v35 := float64(v33 * v24)
+				*(*float64)(unsafe.Add(r1, rAt)) = v35
+				v36 := float64(v30 * v24)
+				*(*float64)(unsafe.Add(r2, rAt)) = v36
+				v37 := float64(v27 * v24)
+				*(*float64)(unsafe.Add(r3, rAt)) = v37
+			}
+		} else {
+			v38 := (*[9]float64)(unsafe.Add(src, srcAt))[4]
+			v39 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
+			v40 := v39 + v38
+			v41 := float64(1) + v1
+			if v40 <= 0 && (v40 < 0 || int64(math.Float64bits(v40)) < 0) {
+				v42 := v41 - v40
+				v43 := float64(math.Sqrt(float64(v42)))
+				v44 := float64(0.5) / v43
+				v45 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
+				v46 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
+				v47 := v46 + v45
+				v48 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
+				v49 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
+				v50 := v49 + v48
+				v51 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
+				v52 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
+				v53 := v52 - v51
+				v54 := float64(v50 * v44)
+				*(*float64)(unsafe.Add(r0, rAt)) = v54
+				v55 := float64(v47 * v44)
+				*(*float64)(unsafe.Add(r1, rAt)) = v55
+				v56 := float64(v42 * v44)
+				*(*float64)(unsafe.Add(r2, rAt)) = v56
+				v57 := float64(v53 * v44)
+				*(*float64)(unsafe.Add(r3, rAt)) = v57
+			} else {
+				v58 := v41 + v40
+				v59 := float64(math.Sqrt(float64(v58)))
+				v60 := float64(0.5) / v59
+				v61 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
+				v62 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
+				v63 := v62 - v61
+				v64 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
+				v65 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
+				v66 := v65 - v64
+				v67 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
+				v68 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
+				v69 := v68 - v67
+				v70 := float64(v63 * v60)
+				*(*float64)(unsafe.Add(r0, rAt)) = v70
+				v71 := float64(v66 * v60)
+				*(*float64)(unsafe.Add(r1, rAt)) = v71
+				v72 := float64(v69 * v60)
+				*(*float64)(unsafe.Add(r2, rAt)) = v72
+				v73 := float64(v58 * v60)
+				*(*float64)(unsafe.Add(r3, rAt)) = v73
+			}
 		}
-		v28 := math.Float64bits(v22)
-		if int64(v2) < 0 {
-			v28 = math.Float64bits(v10)
+		rAt += rStep
+		srcAt += srcStep
+		tAt += tStep
+	}
+}
+
+func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_Go(args *layout.Args, n int) {
+	r := record(&args[0], 8)
+	rStep := step(&args[0], 8)
+	src := record(&args[1], 8)
+	srcStep := step(&args[1], 8)
+	t := record(&args[2], 8)
+	tStep := step(&args[2], 8)
+	rAt, srcAt, tAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[12]
+		(*[3]float64)(unsafe.Add(t, tAt))[0] = v1
+		v2 := (*[16]float64)(unsafe.Add(src, srcAt))[13]
+		(*[3]float64)(unsafe.Add(t, tAt))[1] = v2
+		v3 := (*[16]float64)(unsafe.Add(src, srcAt))[14]
+		(*[3]float64)(unsafe.Add(t, tAt))[2] = v3
+		v4 := (*[16]float64)(unsafe.Add(src, srcAt))[10]
+		if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+			v5 := (*[16]float64)(unsafe.Add(src, srcAt))[5]
+			v6 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
+			v7 := v6 - v5
+			v8 := float64(1) - v4
+			if v7 <= 0 && (v7 < 0 || int64(math.Float64bits(v7)) < 0) {
+				v9 := v8 - v7
+				v10 := float64(math.Sqrt(float64(v9)))
+				v11 := float64(0.5) / v10
+				v12 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v13 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v14 := v13 + v12
+				v15 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v16 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v17 := v16 - v15
+				v18 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v19 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v20 := v19 + v18
+				v21 := float64(v20 * v11)
+				(*[4]float64)(unsafe.Add(r, rAt))[0] = v21
+				v22 := float64(v9 * v11)
+				(*[4]float64)(unsafe.Add(r, rAt))[1] = v22
+				v23 := float64(v14 * v11)
+				(*[4]float64)(unsafe.Add(r, rAt))[2] = v23
+				v24 := float64(v17 * v11)
+				(*[4]float64)(unsafe.Add(r, rAt))[3] = v24
+			} else {
+				v25 := v8 + v7
+				v26 := float64(math.Sqrt(float64(v25)))
+				v27 := float64(0.5) / v26
+				v28 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v29 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v30 := v29 - v28
+				v31 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v32 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v33 := v32 + v31
+				v34 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v35 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v36 := v35 + v34
+				v37 := float64(v25 * v27)
+				(*[4]float64)(unsafe.Add(r, rAt))[0] = v37
+				v38 := float64(v36 * v27)
+				(*[4]float64)(unsafe.Add(r, rAt))[1] = v38
+				v39 := float64(v33 * v27)
+				(*[4]float64)(unsafe.Add(r, rAt))[2] = v39
+				v40 := float64(v30 * v27)
+				(*[4]float64)(unsafe.Add(r, rAt))[3] = v40
+			}
+		} else {
+			v41 := (*[16]float64)(unsafe.Add(src, srcAt))[5]
+			v42 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
+			v43 := v42 + v41
+			v44 := float64(1) + v4
+			if v43 <= 0 && (v43 < 0 || int64(math.Float64bits(v43)) < 0) {
+				v45 := v44 - v43
+				v46 := float64(math.Sqrt(float64(v45)))
+				v47 := float64(0.5) / v46
+				v48 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v49 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v50 := v49 + v48
+				v51 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v52 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v53 := v52 + v51
+				v54 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v55 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v56 := v55 - v54
+				v57 := float64(v53 * v47)
+				(*[4]float64)(unsafe.Add(r, rAt))[0] = v57
+				v58 := float64(v50 * v47)
+				(*[4]float64)(unsafe.Add(r, rAt))[1] = v58
+				v59 := float64(v45 * v47)
+				(*[4]float64)(unsafe.Add(r, rAt))[2] = v59
+				v60 := float64(v56 * v47)
+				(*[4]float64)(unsafe.Add(r, rAt))[3] = v60
+			} else {
+				v61 := v44 + v43
+				v62 := float64(math.Sqrt(float64(v61)))
+				v63 := float64(0.5) / v62
+				v64 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v65 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v66 := v65 - v64
+				v67 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v68 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v69 := v68 - v67
+				v70 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v71 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v72 := v71 - v70
+				v73 := float64(v66 * v63)
+				(*[4]float64)(unsafe.Add(r, rAt))[0] = v73
+				v74 := float64(v69 * v63)
+				(*[4]float64)(unsafe.Add(r, rAt))[1] = v74
+				v75 := float64(v72 * v63)
+				(*[4]float64)(unsafe.Add(r, rAt))[2] = v75
+				v76 := float64(v61 * v63)
+				(*[4]float64)(unsafe.Add(r, rAt))[3] = v76
+			}
 		}
-		v29 := math.Float64bits(v26)
-		if int64(v2) < 0 {
-			v29 = math.Float64bits(v18)
-		}
-		v30 := math.Float64bits(v10)
-		if int64(v2) < 0 {
-			v30 = math.Float64bits(v22)
-		}
-		v31 := v27
-		if int64(v14) < 0 {
-			v31 = v28
-		}
-		v32 := v28
-		if int64(v14) < 0 {
-			v32 = v27
-		}
-		v33 := v29
-		if int64(v14) < 0 {
-			v33 = v30
-		}
-		v34 := v30
-		if int64(v14) < 0 {
-			v34 = v29
-		}
-		v35 := float64(math.Float64frombits(v31) * v12)
-		*(*float64)(unsafe.Add(r0, rAt)) = v35
-		v36 := float64(math.Float64frombits(v32) * v12)
-		*(*float64)(unsafe.Add(r1, rAt)) = v36
-		v37 := float64(math.Float64frombits(v33) * v12)
-		*(*float64)(unsafe.Add(r2, rAt)) = v37
-		v38 := float64(math.Float64frombits(v34) * v12)
-		*(*float64)(unsafe.Add(r3, rAt)) = v38
-		rAt += r.step
-		srcAt += src.step
-		tAt += t.step
+		rAt += rStep
+		srcAt += srcStep
+		tAt += tStep
 	}
 }
 
 func decomposeRigid_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	r := locate(&args[0], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
+	r0 := component(&args[0], 0, 8)
+	r1 := component(&args[0], 1, 8)
+	r2 := component(&args[0], 2, 8)
+	r3 := component(&args[0], 3, 8)
+	rStep := step(&args[0], 8)
+	src := record(&args[1], 8)
+	srcStep := step(&args[1], 8)
 	tStandIn := [1]float64{0}
-	t := locateOr(&args[2], 8, unsafe.Pointer(&tStandIn))
-	t0 := t.component(0)
-	t1 := t.component(1)
-	t2 := t.component(2)
+	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
+	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := step(&args[2], 8)
 	rAt, srcAt, tAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[16]float64)(unsafe.Add(src0, srcAt))[12]
+		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[12]
 		*(*float64)(unsafe.Add(t0, tAt)) = v1
-		v2 := (*[16]float64)(unsafe.Add(src0, srcAt))[13]
+		v2 := (*[16]float64)(unsafe.Add(src, srcAt))[13]
 		*(*float64)(unsafe.Add(t1, tAt)) = v2
-		v3 := (*[16]float64)(unsafe.Add(src0, srcAt))[14]
+		v3 := (*[16]float64)(unsafe.Add(src, srcAt))[14]
 		*(*float64)(unsafe.Add(t2, tAt)) = v3
-		v4 := (*[16]float64)(unsafe.Add(src0, srcAt))[10]
-		v5 := math.Float64bits(v4) & uint64(0x8000000000000000)
-		v6 := (*[16]float64)(unsafe.Add(src0, srcAt))[5]
-		v7 := math.Float64bits(v6) ^ v5
-		v8 := (*[16]float64)(unsafe.Add(src0, srcAt))[0]
-		v9 := v8 + math.Float64frombits(v7)
-		v10 := math.Float64bits(v4) & uint64(0x7fffffffffffffff)
-		v11 := float64(1) + math.Float64frombits(v10)
-		v12 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
-		v13 := v11 + math.Float64frombits(v12)
-		v14 := float64(math.Sqrt(float64(v13)))
-		v15 := float64(0.5) / v14
-		v16 := math.Float64bits(v9) & uint64(0x8000000000000000)
-		v17 := v5 ^ v16
-		v18 := (*[16]float64)(unsafe.Add(src0, srcAt))[9]
-		v19 := math.Float64bits(v18) ^ v16
-		v20 := (*[16]float64)(unsafe.Add(src0, srcAt))[6]
-		v21 := v20 - math.Float64frombits(v19)
-		v22 := (*[16]float64)(unsafe.Add(src0, srcAt))[2]
-		v23 := math.Float64bits(v22) ^ v17
-		v24 := (*[16]float64)(unsafe.Add(src0, srcAt))[8]
-		v25 := v24 - math.Float64frombits(v23)
-		v26 := (*[16]float64)(unsafe.Add(src0, srcAt))[4]
-		v27 := math.Float64bits(v26) ^ v5
-		v28 := (*[16]float64)(unsafe.Add(src0, srcAt))[1]
-		v29 := v28 - math.Float64frombits(v27)
-		v30 := math.Float64bits(v21)
-		if int64(v5) < 0 {
-			v30 = math.Float64bits(v29)
+		v4 := (*[16]float64)(unsafe.Add(src, srcAt))[10]
+		if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+			v5 := (*[16]float64)(unsafe.Add(src, srcAt))[5]
+			v6 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
+			v7 := v6 - v5
+			v8 := float64(1) - v4
+			if v7 <= 0 && (v7 < 0 || int64(math.Float64bits(v7)) < 0) {
+				v9 := v8 - v7
+				v10 := float64(math.Sqrt(float64(v9)))
+				v11 := float64(0.5) / v10
+				v12 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v13 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v14 := v13 + v12
+				v15 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v16 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v17 := v16 - v15
+				v18 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v19 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v20 := v19 + v18
+				v21 := float64(v20 * v11)
+				*(*float64)(unsafe.Add(r0, rAt)) = v21
+				v22 := float64(v9 * v11)
+				*(*float64)(unsafe.Add(r1, rAt)) = v22
+				v23 := float64(v14 * v11)
+				*(*float64)(unsafe.Add(r2, rAt)) = v23
+				v24 := float64(v17 * v11)
+				*(*float64)(unsafe.Add(r3, rAt)) = v24
+			} else {
+				v25 := v8 + v7
+				v26 := float64(math.Sqrt(float64(v25)))
+				v27 := float64(0.5) / v26
+				v28 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v29 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v30 := v29 - v28
+				v31 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v32 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v33 := v32 + v31
+				v34 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v35 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v36 := v35 + v34
+				v37 := float64(v25 * v27)
+				*(*float64)(unsafe.Add(r0, rAt)) = v37
+				v38 := float64(v36 * v27)
+				*(*float64)(unsafe.Add(r1, rAt)) = v38
+				v39 := float64(v33 * v27)
+				*(*float64)(unsafe.Add(r2, rAt)) = v39
+				v40 := float64(v30 * v27)
+				*(*float64)(unsafe.Add(r3, rAt)) = v40
+			}
+		} else {
+			v41 := (*[16]float64)(unsafe.Add(src, srcAt))[5]
+			v42 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
+			v43 := v42 + v41
+			v44 := float64(1) + v4
+			if v43 <= 0 && (v43 < 0 || int64(math.Float64bits(v43)) < 0) {
+				v45 := v44 - v43
+				v46 := float64(math.Sqrt(float64(v45)))
+				v47 := float64(0.5) / v46
+				v48 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v49 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v50 := v49 + v48
+				v51 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v52 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v53 := v52 + v51
+				v54 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v55 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v56 := v55 - v54
+				v57 := float64(v53 * v47)
+				*(*float64)(unsafe.Add(r0, rAt)) = v57
+				v58 := float64(v50 * v47)
+				*(*float64)(unsafe.Add(r1, rAt)) = v58
+				v59 := float64(v45 * v47)
+				*(*float64)(unsafe.Add(r2, rAt)) = v59
+				v60 := float64(v56 * v47)
+				*(*float64)(unsafe.Add(r3, rAt)) = v60
+			} else {
+				v61 := v44 + v43
+				v62 := float64(math.Sqrt(float64(v61)))
+				v63 := float64(0.5) / v62
+				v64 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v65 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v66 := v65 - v64
+				v67 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v68 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v69 := v68 - v67
+				v70 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v71 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v72 := v71 - v70
+				v73 := float64(v66 * v63)
+				*(*float64)(unsafe.Add(r0, rAt)) = v73
+				v74 := float64(v69 * v63)
+				*(*float64)(unsafe.Add(r1, rAt)) = v74
+				v75 := float64(v72 * v63)
+				*(*float64)(unsafe.Add(r2, rAt)) = v75
+				v76 := float64(v61 * v63)
+				*(*float64)(unsafe.Add(r3, rAt)) = v76
+			}
 		}
-		v31 := math.Float64bits(v25)
-		if int64(v5) < 0 {
-			v31 = math.Float64bits(v13)
+		rAt += rStep
+		srcAt += srcStep
+		tAt += tStep
+	}
+}
+
+func decomposeRigid_XYZW_RowMajor4x4_XYZ_F64_Go(args *layout.Args, n int) {
+	r := record(&args[0], 8)
+	rStep := step(&args[0], 8)
+	src := record(&args[1], 8)
+	srcStep := step(&args[1], 8)
+	t := record(&args[2], 8)
+	tStep := step(&args[2], 8)
+	rAt, srcAt, tAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[3]
+		(*[3]float64)(unsafe.Add(t, tAt))[0] = v1
+		v2 := (*[16]float64)(unsafe.Add(src, srcAt))[7]
+		(*[3]float64)(unsafe.Add(t, tAt))[1] = v2
+		v3 := (*[16]float64)(unsafe.Add(src, srcAt))[11]
+		(*[3]float64)(unsafe.Add(t, tAt))[2] = v3
+		v4 := (*[16]float64)(unsafe.Add(src, srcAt))[10]
+		if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+			v5 := (*[16]float64)(unsafe.Add(src, srcAt))[5]
+			v6 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
+			v7 := v6 - v5
+			v8 := float64(1) - v4
+			if v7 <= 0 && (v7 < 0 || int64(math.Float64bits(v7)) < 0) {
+				v9 := v8 - v7
+				v10 := float64(math.Sqrt(float64(v9)))
+				v11 := float64(0.5) / v10
+				v12 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v13 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v14 := v13 + v12
+				v15 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v16 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v17 := v16 - v15
+				v18 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v19 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v20 := v19 + v18
+				v21 := float64(v20 * v11)
+				(*[4]float64)(unsafe.Add(r, rAt))[0] = v21
+				v22 := float64(v9 * v11)
+				(*[4]float64)(unsafe.Add(r, rAt))[1] = v22
+				v23 := float64(v14 * v11)
+				(*[4]float64)(unsafe.Add(r, rAt))[2] = v23
+				v24 := float64(v17 * v11)
+				(*[4]float64)(unsafe.Add(r, rAt))[3] = v24
+			} else {
+				v25 := v8 + v7
+				v26 := float64(math.Sqrt(float64(v25)))
+				v27 := float64(0.5) / v26
+				v28 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v29 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v30 := v29 - v28
+				v31 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v32 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v33 := v32 + v31
+				v34 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v35 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v36 := v35 + v34
+				v37 := float64(v25 * v27)
+				(*[4]float64)(unsafe.Add(r, rAt))[0] = v37
+				v38 := float64(v36 * v27)
+				(*[4]float64)(unsafe.Add(r, rAt))[1] = v38
+				v39 := float64(v33 * v27)
+				(*[4]float64)(unsafe.Add(r, rAt))[2] = v39
+				v40 := float64(v30 * v27)
+				(*[4]float64)(unsafe.Add(r, rAt))[3] = v40
+			}
+		} else {
+			v41 := (*[16]float64)(unsafe.Add(src, srcAt))[5]
+			v42 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
+			v43 := v42 + v41
+			v44 := float64(1) + v4
+			if v43 <= 0 && (v43 < 0 || int64(math.Float64bits(v43)) < 0) {
+				v45 := v44 - v43
+				v46 := float64(math.Sqrt(float64(v45)))
+				v47 := float64(0.5) / v46
+				v48 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v49 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v50 := v49 + v48
+				v51 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v52 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v53 := v52 + v51
+				v54 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v55 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v56 := v55 - v54
+				v57 := float64(v53 * v47)
+				(*[4]float64)(unsafe.Add(r, rAt))[0] = v57
+				v58 := float64(v50 * v47)
+				(*[4]float64)(unsafe.Add(r, rAt))[1] = v58
+				v59 := float64(v45 * v47)
+				(*[4]float64)(unsafe.Add(r, rAt))[2] = v59
+				v60 := float64(v56 * v47)
+				(*[4]float64)(unsafe.Add(r, rAt))[3] = v60
+			} else {
+				v61 := v44 + v43
+				v62 := float64(math.Sqrt(float64(v61)))
+				v63 := float64(0.5) / v62
+				v64 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v65 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v66 := v65 - v64
+				v67 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v68 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v69 := v68 - v67
+				v70 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v71 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v72 := v71 - v70
+				v73 := float64(v66 * v63)
+				(*[4]float64)(unsafe.Add(r, rAt))[0] = v73
+				v74 := float64(v69 * v63)
+				(*[4]float64)(unsafe.Add(r, rAt))[1] = v74
+				v75 := float64(v72 * v63)
+				(*[4]float64)(unsafe.Add(r, rAt))[2] = v75
+				v76 := float64(v61 * v63)
+				(*[4]float64)(unsafe.Add(r, rAt))[3] = v76
+			}
 		}
-		v32 := math.Float64bits(v29)
-		if int64(v5) < 0 {
-			v32 = math.Float64bits(v21)
-		}
-		v33 := math.Float64bits(v13)
-		if int64(v5) < 0 {
-			v33 = math.Float64bits(v25)
-		}
-		v34 := v30
-		if int64(v17) < 0 {
-			v34 = v31
-		}
-		v35 := v31
-		if int64(v17) < 0 {
-			v35 = v30
-		}
-		v36 := v32
-		if int64(v17) < 0 {
-			v36 = v33
-		}
-		v37 := v33
-		if int64(v17) < 0 {
-			v37 = v32
-		}
-		v38 := float64(math.Float64frombits(v34) * v15)
-		*(*float64)(unsafe.Add(r0, rAt)) = v38
-		v39 := float64(math.Float64frombits(v35) * v15)
-		*(*float64)(unsafe.Add(r1, rAt)) = v39
-		v40 := float64(math.Float64frombits(v36) * v15)
-		*(*float64)(unsafe.Add(r2, rAt)) = v40
-		v41 := float64(math.Float64frombits(v37) * v15)
-		*(*float64)(unsafe.Add(r3, rAt)) = v41
-		rAt += r.step
-		srcAt += src.step
-		tAt += t.step
+		rAt += rStep
+		srcAt += srcStep
+		tAt += tStep
 	}
 }
 
 func decomposeRigid_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	r := locate(&args[0], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
+	r0 := component(&args[0], 0, 8)
+	r1 := component(&args[0], 1, 8)
+	r2 := component(&args[0], 2, 8)
+	r3 := component(&args[0], 3, 8)
+	rStep := step(&args[0], 8)
+	src := record(&args[1], 8)
+	srcStep := step(&args[1], 8)
 	tStandIn := [1]float64{0}
-	t := locateOr(&args[2], 8, unsafe.Pointer(&tStandIn))
-	t0 := t.component(0)
-	t1 := t.component(1)
-	t2 := t.component(2)
+	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
+	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := step(&args[2], 8)
 	rAt, srcAt, tAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[16]float64)(unsafe.Add(src0, srcAt))[3]
+		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[3]
 		*(*float64)(unsafe.Add(t0, tAt)) = v1
-		v2 := (*[16]float64)(unsafe.Add(src0, srcAt))[7]
+		v2 := (*[16]float64)(unsafe.Add(src, srcAt))[7]
 		*(*float64)(unsafe.Add(t1, tAt)) = v2
-		v3 := (*[16]float64)(unsafe.Add(src0, srcAt))[11]
+		v3 := (*[16]float64)(unsafe.Add(src, srcAt))[11]
 		*(*float64)(unsafe.Add(t2, tAt)) = v3
-		v4 := (*[16]float64)(unsafe.Add(src0, srcAt))[10]
-		v5 := math.Float64bits(v4) & uint64(0x8000000000000000)
-		v6 := (*[16]float64)(unsafe.Add(src0, srcAt))[5]
-		v7 := math.Float64bits(v6) ^ v5
-		v8 := (*[16]float64)(unsafe.Add(src0, srcAt))[0]
-		v9 := v8 + math.Float64frombits(v7)
-		v10 := math.Float64bits(v4) & uint64(0x7fffffffffffffff)
-		v11 := float64(1) + math.Float64frombits(v10)
-		v12 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
-		v13 := v11 + math.Float64frombits(v12)
-		v14 := float64(math.Sqrt(float64(v13)))
-		v15 := float64(0.5) / v14
-		v16 := math.Float64bits(v9) & uint64(0x8000000000000000)
-		v17 := v5 ^ v16
-		v18 := (*[16]float64)(unsafe.Add(src0, srcAt))[6]
-		v19 := math.Float64bits(v18) ^ v16
-		v20 := (*[16]float64)(unsafe.Add(src0, srcAt))[9]
-		v21 := v20 - math.Float64frombits(v19)
-		v22 := (*[16]float64)(unsafe.Add(src0, srcAt))[8]
-		v23 := math.Float64bits(v22) ^ v17
-		v24 := (*[16]float64)(unsafe.Add(src0, srcAt))[2]
-		v25 := v24 - math.Float64frombits(v23)
-		v26 := (*[16]float64)(unsafe.Add(src0, srcAt))[1]
-		v27 := math.Float64bits(v26) ^ v5
-		v28 := (*[16]float64)(unsafe.Add(src0, srcAt))[4]
-		v29 := v28 - math.Float64frombits(v27)
-		v30 := math.Float64bits(v21)
-		if int64(v5) < 0 {
-			v30 = math.Float64bits(v29)
+		v4 := (*[16]float64)(unsafe.Add(src, srcAt))[10]
+		if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+			v5 := (*[16]float64)(unsafe.Add(src, srcAt))[5]
+			v6 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
+			v7 := v6 - v5
+			v8 := float64(1) - v4
+			if v7 <= 0 && (v7 < 0 || int64(math.Float64bits(v7)) < 0) {
+				v9 := v8 - v7
+				v10 := float64(math.Sqrt(float64(v9)))
+				v11 := float64(0.5) / v10
+				v12 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v13 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v14 := v13 + v12
+				v15 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v16 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v17 := v16 - v15
+				v18 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v19 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v20 := v19 + v18
+				v21 := float64(v20 * v11)
+				*(*float64)(unsafe.Add(r0, rAt)) = v21
+				v22 := float64(v9 * v11)
+				*(*float64)(unsafe.Add(r1, rAt)) = v22
+				v23 := float64(v14 * v11)
+				*(*float64)(unsafe.Add(r2, rAt)) = v23
+				v24 := float64(v17 * v11)
+				*(*float64)(unsafe.Add(r3, rAt)) = v24
+			} else {
+				v25 := v8 + v7
+				v26 := float64(math.Sqrt(float64(v25)))
+				v27 := float64(0.5) / v26
+				v28 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v29 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v30 := v29 - v28
+				v31 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v32 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v33 := v32 + v31
+				v34 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v35 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v36 := v35 + v34
+				v37 := float64(v25 * v27)
+				*(*float64)(unsafe.Add(r0, rAt)) = v37
+				v38 := float64(v36 * v27)
+				*(*float64)(unsafe.Add(r1, rAt)) = v38
+				v39 := float64(v33 * v27)
+				*(*float64)(unsafe.Add(r2, rAt)) = v39
+				v40 := float64(v30 * v27)
+				*(*float64)(unsafe.Add(r3, rAt)) = v40
+			}
+		} else {
+			v41 := (*[16]float64)(unsafe.Add(src, srcAt))[5]
+			v42 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
+			v43 := v42 + v41
+			v44 := float64(1) + v4
+			if v43 <= 0 && (v43 < 0 || int64(math.Float64bits(v43)) < 0) {
+				v45 := v44 - v43
+				v46 := float64(math.Sqrt(float64(v45)))
+				v47 := float64(0.5) / v46
+				v48 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v49 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v50 := v49 + v48
+				v51 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v52 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v53 := v52 + v51
+				v54 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v55 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v56 := v55 - v54
+				v57 := float64(v53 * v47)
+				*(*float64)(unsafe.Add(r0, rAt)) = v57
+				v58 := float64(v50 * v47)
+				*(*float64)(unsafe.Add(r1, rAt)) = v58
+				v59 := float64(v45 * v47)
+				*(*float64)(unsafe.Add(r2, rAt)) = v59
+				v60 := float64(v56 * v47)
+				*(*float64)(unsafe.Add(r3, rAt)) = v60
+			} else {
+				v61 := v44 + v43
+				v62 := float64(math.Sqrt(float64(v61)))
+				v63 := float64(0.5) / v62
+				v64 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
+				v65 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
+				v66 := v65 - v64
+				v67 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
+				v68 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
+				v69 := v68 - v67
+				v70 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
+				v71 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
+				v72 := v71 - v70
+				v73 := float64(v66 * v63)
+				*(*float64)(unsafe.Add(r0, rAt)) = v73
+				v74 := float64(v69 * v63)
+				*(*float64)(unsafe.Add(r1, rAt)) = v74
+				v75 := float64(v72 * v63)
+				*(*float64)(unsafe.Add(r2, rAt)) = v75
+				v76 := float64(v61 * v63)
+				*(*float64)(unsafe.Add(r3, rAt)) = v76
+			}
 		}
-		v31 := math.Float64bits(v25)
-		if int64(v5) < 0 {
-			v31 = math.Float64bits(v13)
+		rAt += rStep
+		srcAt += srcStep
+		tAt += tStep
+	}
+}
+
+func decomposeRigid_XYZW_RowMajor3x4_XYZ_F64_Go(args *layout.Args, n int) {
+	r := record(&args[0], 8)
+	rStep := step(&args[0], 8)
+	src := record(&args[1], 8)
+	srcStep := step(&args[1], 8)
+	t := record(&args[2], 8)
+	tStep := step(&args[2], 8)
+	rAt, srcAt, tAt := 0, 0, 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[3]
+		(*[3]float64)(unsafe.Add(t, tAt))[0] = v1
+		v2 := (*[12]float64)(unsafe.Add(src, srcAt))[7]
+		(*[3]float64)(unsafe.Add(t, tAt))[1] = v2
+		v3 := (*[12]float64)(unsafe.Add(src, srcAt))[11]
+		(*[3]float64)(unsafe.Add(t, tAt))[2] = v3
+		v4 := (*[12]float64)(unsafe.Add(src, srcAt))[10]
+		if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+			v5 := (*[12]float64)(unsafe.Add(src, srcAt))[5]
+			v6 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
+			v7 := v6 - v5
+			v8 := float64(1) - v4
+			if v7 <= 0 && (v7 < 0 || int64(math.Float64bits(v7)) < 0) {
+				v9 := v8 - v7
+				v10 := float64(math.Sqrt(float64(v9)))
+				v11 := float64(0.5) / v10
+				v12 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v13 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v14 := v13 + v12
+				v15 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v16 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v17 := v16 - v15
+				v18 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v19 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v20 := v19 + v18
+				v21 := float64(v20 * v11)
+				(*[4]float64)(unsafe.Add(r, rAt))[0] = v21
+				v22 := float64(v9 * v11)
+				(*[4]float64)(unsafe.Add(r, rAt))[1] = v22
+				v23 := float64(v14 * v11)
+				(*[4]float64)(unsafe.Add(r, rAt))[2] = v23
+				v24 := float64(v17 * v11)
+				(*[4]float64)(unsafe.Add(r, rAt))[3] = v24
+			} else {
+				v25 := v8 + v7
+				v26 := float64(math.Sqrt(float64(v25)))
+				v27 := float64(0.5) / v26
+				v28 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v29 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v30 := v29 - v28
+				v31 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v32 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v33 := v32 + v31
+				v34 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v35 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v36 := v35 + v34
+				v37 := float64(v25 * v27)
+				(*[4]float64)(unsafe.Add(r, rAt))[0] = v37
+				v38 := float64(v36 * v27)
+				(*[4]float64)(unsafe.Add(r, rAt))[1] = v38
+				v39 := float64(v33 * v27)
+				(*[4]float64)(unsafe.Add(r, rAt))[2] = v39
+				v40 := float64(v30 * v27)
+				(*[4]float64)(unsafe.Add(r, rAt))[3] = v40
+			}
+		} else {
+			v41 := (*[12]float64)(unsafe.Add(src, srcAt))[5]
+			v42 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
+			v43 := v42 + v41
+			v44 := float64(1) + v4
+			if v43 <= 0 && (v43 < 0 || int64(math.Float64bits(v43)) < 0) {
+				v45 := v44 - v43
+				v46 := float64(math.Sqrt(float64(v45)))
+				v47 := float64(0.5) / v46
+				v48 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v49 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v50 := v49 + v48
+				v51 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v52 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v53 := v52 + v51
+				v54 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v55 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v56 := v55 - v54
+				v57 := float64(v53 * v47)
+				(*[4]float64)(unsafe.Add(r, rAt))[0] = v57
+				v58 := float64(v50 * v47)
+				(*[4]float64)(unsafe.Add(r, rAt))[1] = v58
+				v59 := float64(v45 * v47)
+				(*[4]float64)(unsafe.Add(r, rAt))[2] = v59
+				v60 := float64(v56 * v47)
+				(*[4]float64)(unsafe.Add(r, rAt))[3] = v60
+			} else {
+				v61 := v44 + v43
+				v62 := float64(math.Sqrt(float64(v61)))
+				v63 := float64(0.5) / v62
+				v64 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v65 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v66 := v65 - v64
+				v67 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v68 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v69 := v68 - v67
+				v70 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v71 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v72 := v71 - v70
+				v73 := float64(v66 * v63)
+				(*[4]float64)(unsafe.Add(r, rAt))[0] = v73
+				v74 := float64(v69 * v63)
+				(*[4]float64)(unsafe.Add(r, rAt))[1] = v74
+				v75 := float64(v72 * v63)
+				(*[4]float64)(unsafe.Add(r, rAt))[2] = v75
+				v76 := float64(v61 * v63)
+				(*[4]float64)(unsafe.Add(r, rAt))[3] = v76
+			}
 		}
-		v32 := math.Float64bits(v29)
-		if int64(v5) < 0 {
-			v32 = math.Float64bits(v21)
-		}
-		v33 := math.Float64bits(v13)
-		if int64(v5) < 0 {
-			v33 = math.Float64bits(v25)
-		}
-		v34 := v30
-		if int64(v17) < 0 {
-			v34 = v31
-		}
-		v35 := v31
-		if int64(v17) < 0 {
-			v35 = v30
-		}
-		v36 := v32
-		if int64(v17) < 0 {
-			v36 = v33
-		}
-		v37 := v33
-		if int64(v17) < 0 {
-			v37 = v32
-		}
-		v38 := float64(math.Float64frombits(v34) * v15)
-		*(*float64)(unsafe.Add(r0, rAt)) = v38
-		v39 := float64(math.Float64frombits(v35) * v15)
-		*(*float64)(unsafe.Add(r1, rAt)) = v39
-		v40 := float64(math.Float64frombits(v36) * v15)
-		*(*float64)(unsafe.Add(r2, rAt)) = v40
-		v41 := float64(math.Float64frombits(v37) * v15)
-		*(*float64)(unsafe.Add(r3, rAt)) = v41
-		rAt += r.step
-		srcAt += src.step
-		tAt += t.step
+		rAt += rStep
+		srcAt += srcStep
+		tAt += tStep
 	}
 }
 
 func decomposeRigid_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	r := locate(&args[0], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
+	r0 := component(&args[0], 0, 8)
+	r1 := component(&args[0], 1, 8)
+	r2 := component(&args[0], 2, 8)
+	r3 := component(&args[0], 3, 8)
+	rStep := step(&args[0], 8)
+	src := record(&args[1], 8)
+	srcStep := step(&args[1], 8)
 	tStandIn := [1]float64{0}
-	t := locateOr(&args[2], 8, unsafe.Pointer(&tStandIn))
-	t0 := t.component(0)
-	t1 := t.component(1)
-	t2 := t.component(2)
+	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
+	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := step(&args[2], 8)
 	rAt, srcAt, tAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[12]float64)(unsafe.Add(src0, srcAt))[3]
+		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[3]
 		*(*float64)(unsafe.Add(t0, tAt)) = v1
-		v2 := (*[12]float64)(unsafe.Add(src0, srcAt))[7]
+		v2 := (*[12]float64)(unsafe.Add(src, srcAt))[7]
 		*(*float64)(unsafe.Add(t1, tAt)) = v2
-		v3 := (*[12]float64)(unsafe.Add(src0, srcAt))[11]
+		v3 := (*[12]float64)(unsafe.Add(src, srcAt))[11]
 		*(*float64)(unsafe.Add(t2, tAt)) = v3
-		v4 := (*[12]float64)(unsafe.Add(src0, srcAt))[10]
-		v5 := math.Float64bits(v4) & uint64(0x8000000000000000)
-		v6 := (*[12]float64)(unsafe.Add(src0, srcAt))[5]
-		v7 := math.Float64bits(v6) ^ v5
-		v8 := (*[12]float64)(unsafe.Add(src0, srcAt))[0]
-		v9 := v8 + math.Float64frombits(v7)
-		v10 := math.Float64bits(v4) & uint64(0x7fffffffffffffff)
-		v11 := float64(1) + math.Float64frombits(v10)
-		v12 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
-		v13 := v11 + math.Float64frombits(v12)
-		v14 := float64(math.Sqrt(float64(v13)))
-		v15 := float64(0.5) / v14
-		v16 := math.Float64bits(v9) & uint64(0x8000000000000000)
-		v17 := v5 ^ v16
-		v18 := (*[12]float64)(unsafe.Add(src0, srcAt))[6]
-		v19 := math.Float64bits(v18) ^ v16
-		v20 := (*[12]float64)(unsafe.Add(src0, srcAt))[9]
-		v21 := v20 - math.Float64frombits(v19)
-		v22 := (*[12]float64)(unsafe.Add(src0, srcAt))[8]
-		v23 := math.Float64bits(v22) ^ v17
-		v24 := (*[12]float64)(unsafe.Add(src0, srcAt))[2]
-		v25 := v24 - math.Float64frombits(v23)
-		v26 := (*[12]float64)(unsafe.Add(src0, srcAt))[1]
-		v27 := math.Float64bits(v26) ^ v5
-		v28 := (*[12]float64)(unsafe.Add(src0, srcAt))[4]
-		v29 := v28 - math.Float64frombits(v27)
-		v30 := math.Float64bits(v21)
-		if int64(v5) < 0 {
-			v30 = math.Float64bits(v29)
+		v4 := (*[12]float64)(unsafe.Add(src, srcAt))[10]
+		if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+			v5 := (*[12]float64)(unsafe.Add(src, srcAt))[5]
+			v6 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
+			v7 := v6 - v5
+			v8 := float64(1) - v4
+			if v7 <= 0 && (v7 < 0 || int64(math.Float64bits(v7)) < 0) {
+				v9 := v8 - v7
+				v10 := float64(math.Sqrt(float64(v9)))
+				v11 := float64(0.5) / v10
+				v12 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v13 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v14 := v13 + v12
+				v15 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v16 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v17 := v16 - v15
+				v18 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v19 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v20 := v19 + v18
+				v21 := float64(v20 * v11)
+				*(*float64)(unsafe.Add(r0, rAt)) = v21
+				v22 := float64(v9 * v11)
+				*(*float64)(unsafe.Add(r1, rAt)) = v22
+				v23 := float64(v14 * v11)
+				*(*float64)(unsafe.Add(r2, rAt)) = v23
+				v24 := float64(v17 * v11)
+				*(*float64)(unsafe.Add(r3, rAt)) = v24
+			} else {
+				v25 := v8 + v7
+				v26 := float64(math.Sqrt(float64(v25)))
+				v27 := float64(0.5) / v26
+				v28 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v29 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v30 := v29 - v28
+				v31 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v32 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v33 := v32 + v31
+				v34 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v35 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v36 := v35 + v34
+				v37 := float64(v25 * v27)
+				*(*float64)(unsafe.Add(r0, rAt)) = v37
+				v38 := float64(v36 * v27)
+				*(*float64)(unsafe.Add(r1, rAt)) = v38
+				v39 := float64(v33 * v27)
+				*(*float64)(unsafe.Add(r2, rAt)) = v39
+				v40 := float64(v30 * v27)
+				*(*float64)(unsafe.Add(r3, rAt)) = v40
+			}
+		} else {
+			v41 := (*[12]float64)(unsafe.Add(src, srcAt))[5]
+			v42 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
+			v43 := v42 + v41
+			v44 := float64(1) + v4
+			if v43 <= 0 && (v43 < 0 || int64(math.Float64bits(v43)) < 0) {
+				v45 := v44 - v43
+				v46 := float64(math.Sqrt(float64(v45)))
+				v47 := float64(0.5) / v46
+				v48 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v49 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v50 := v49 + v48
+				v51 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v52 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v53 := v52 + v51
+				v54 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v55 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v56 := v55 - v54
+				v57 := float64(v53 * v47)
+				*(*float64)(unsafe.Add(r0, rAt)) = v57
+				v58 := float64(v50 * v47)
+				*(*float64)(unsafe.Add(r1, rAt)) = v58
+				v59 := float64(v45 * v47)
+				*(*float64)(unsafe.Add(r2, rAt)) = v59
+				v60 := float64(v56 * v47)
+				*(*float64)(unsafe.Add(r3, rAt)) = v60
+			} else {
+				v61 := v44 + v43
+				v62 := float64(math.Sqrt(float64(v61)))
+				v63 := float64(0.5) / v62
+				v64 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v65 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v66 := v65 - v64
+				v67 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v68 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v69 := v68 - v67
+				v70 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v71 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v72 := v71 - v70
+				v73 := float64(v66 * v63)
+				*(*float64)(unsafe.Add(r0, rAt)) = v73
+				v74 := float64(v69 * v63)
+				*(*float64)(unsafe.Add(r1, rAt)) = v74
+				v75 := float64(v72 * v63)
+				*(*float64)(unsafe.Add(r2, rAt)) = v75
+				v76 := float64(v61 * v63)
+				*(*float64)(unsafe.Add(r3, rAt)) = v76
+			}
 		}
-		v31 := math.Float64bits(v25)
-		if int64(v5) < 0 {
-			v31 = math.Float64bits(v13)
-		}
-		v32 := math.Float64bits(v29)
-		if int64(v5) < 0 {
-			v32 = math.Float64bits(v21)
-		}
-		v33 := math.Float64bits(v13)
-		if int64(v5) < 0 {
-			v33 = math.Float64bits(v25)
-		}
-		v34 := v30
-		if int64(v17) < 0 {
-			v34 = v31
-		}
-		v35 := v31
-		if int64(v17) < 0 {
-			v35 = v30
-		}
-		v36 := v32
-		if int64(v17) < 0 {
-			v36 = v33
-		}
-		v37 := v33
-		if int64(v17) < 0 {
-			v37 = v32
-		}
-		v38 := float64(math.Float64frombits(v34) * v15)
-		*(*float64)(unsafe.Add(r0, rAt)) = v38
-		v39 := float64(math.Float64frombits(v35) * v15)
-		*(*float64)(unsafe.Add(r1, rAt)) = v39
-		v40 := float64(math.Float64frombits(v36) * v15)
-		*(*float64)(unsafe.Add(r2, rAt)) = v40
-		v41 := float64(math.Float64frombits(v37) * v15)
-		*(*float64)(unsafe.Add(r3, rAt)) = v41
-		rAt += r.step
-		srcAt += src.step
-		tAt += t.step
+		rAt += rStep
+		srcAt += srcStep
+		tAt += tStep
 	}
 }
 
 func decomposeRigid_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	r := locate(&args[0], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
+	r0 := component(&args[0], 0, 8)
+	r1 := component(&args[0], 1, 8)
+	r2 := component(&args[0], 2, 8)
+	r3 := component(&args[0], 3, 8)
+	rStep := step(&args[0], 8)
+	src := record(&args[1], 8)
+	srcStep := step(&args[1], 8)
 	tStandIn := [1]float64{0}
-	t := locateOr(&args[2], 8, unsafe.Pointer(&tStandIn))
-	t0 := t.component(0)
-	t1 := t.component(1)
-	t2 := t.component(2)
+	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
+	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := step(&args[2], 8)
 	rAt, srcAt, tAt := 0, 0, 0
 	for ; n > 0; n-- {
 		*(*float64)(unsafe.Add(t2, tAt)) = 0
 		*(*float64)(unsafe.Add(t1, tAt)) = 0
 		*(*float64)(unsafe.Add(t0, tAt)) = 0
-		v1 := (*[12]float64)(unsafe.Add(src0, srcAt))[10]
-		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
-		v3 := (*[12]float64)(unsafe.Add(src0, srcAt))[5]
-		v4 := math.Float64bits(v3) ^ v2
-		v5 := (*[12]float64)(unsafe.Add(src0, srcAt))[0]
-		v6 := v5 + math.Float64frombits(v4)
-		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v8 := float64(1) + math.Float64frombits(v7)
-		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
-		v10 := v8 + math.Float64frombits(v9)
-		v11 := float64(math.Sqrt(float64(v10)))
-		v12 := float64(0.5) / v11
-		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
-		v14 := v2 ^ v13
-		v15 := (*[12]float64)(unsafe.Add(src0, srcAt))[9]
-		v16 := math.Float64bits(v15) ^ v13
-		v17 := (*[12]float64)(unsafe.Add(src0, srcAt))[6]
-		v18 := v17 - math.Float64frombits(v16)
-		v19 := (*[12]float64)(unsafe.Add(src0, srcAt))[2]
-		v20 := math.Float64bits(v19) ^ v14
-		v21 := (*[12]float64)(unsafe.Add(src0, srcAt))[8]
-		v22 := v21 - math.Float64frombits(v20)
-		v23 := (*[12]float64)(unsafe.Add(src0, srcAt))[4]
-		v24 := math.Float64bits(v23) ^ v2
-		v25 := (*[12]float64)(unsafe.Add(src0, srcAt))[1]
-		v26 := v25 - math.Float64frombits(v24)
-		v27 := math.Float64bits(v18)
-		if int64(v2) < 0 {
-			v27 = math.Float64bits(v26)
+		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[10]
+		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
+			v2 := (*[12]float64)(unsafe.Add(src, srcAt))[5]
+			v3 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
+			v4 := v3 - v2
+			v5 := float64(1) - v1
+			if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
+				v6 := v5 - v4
+				v7 := float64(math.Sqrt(float64(v6)))
+				v8 := float64(0.5) / v7
+				v9 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v10 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v11 := v10 + v9
+				v12 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v13 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v14 := v13 - v12
+				v15 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v16 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v17 := v16 + v15
+				v18 := float64(v17 * v8)
+				*(*float64)(unsafe.Add(r0, rAt)) = v18
+				v19 := float64(v6 * v8)
+				*(*float64)(unsafe.Add(r1, rAt)) = v19
+				v20 := float64(v11 * v8)
+				*(*float64)(unsafe.Add(r2, rAt)) = v20
+				v21 := float64(v14 * v8)
+				*(*float64)(unsafe.Add(r3, rAt)) = v21
+			} else {
+				v22 := v5 + v4
+				v23 := float64(math.Sqrt(float64(v22)))
+				v24 := float64(0.5) / v23
+				v25 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v26 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v27 := v26 - v25
+				v28 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v29 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v30 := v29 + v28
+				v31 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v32 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v33 := v32 + v31
+				v34 := float64(v22 * v24)
+				*(*float64)(unsafe.Add(r0, rAt)) = v34
+				v35 := float64(v33 * v24)
+				*(*float64)(unsafe.Add(r1, rAt)) = v35
+				v36 := float64(v30 * v24)
+				*(*float64)(unsafe.Add(r2, rAt)) = v36
+				v37 := float64(v27 * v24)
+				*(*float64)(unsafe.Add(r3, rAt)) = v37
+			}
+		} else {
+			v38 := (*[12]float64)(unsafe.Add(src, srcAt))[5]
+			v39 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
+			v40 := v39 + v38
+			v41 := float64(1) + v1
+			if v40 <= 0 && (v40 < 0 || int64(math.Float64bits(v40)) < 0) {
+				v42 := v41 - v40
+				v43 := float64(math.Sqrt(float64(v42)))
+				v44 := float64(0.5) / v43
+				v45 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v46 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v47 := v46 + v45
+				v48 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v49 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v50 := v49 + v48
+				v51 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v52 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v53 := v52 - v51
+				v54 := float64(v50 * v44)
+				*(*float64)(unsafe.Add(r0, rAt)) = v54
+				v55 := float64(v47 * v44)
+				*(*float64)(unsafe.Add(r1, rAt)) = v55
+				v56 := float64(v42 * v44)
+				*(*float64)(unsafe.Add(r2, rAt)) = v56
+				v57 := float64(v53 * v44)
+				*(*float64)(unsafe.Add(r3, rAt)) = v57
+			} else {
+				v58 := v41 + v40
+				v59 := float64(math.Sqrt(float64(v58)))
+				v60 := float64(0.5) / v59
+				v61 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
+				v62 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
+				v63 := v62 - v61
+				v64 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
+				v65 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
+				v66 := v65 - v64
+				v67 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
+				v68 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
+				v69 := v68 - v67
+				v70 := float64(v63 * v60)
+				*(*float64)(unsafe.Add(r0, rAt)) = v70
+				v71 := float64(v66 * v60)
+				*(*float64)(unsafe.Add(r1, rAt)) = v71
+				v72 := float64(v69 * v60)
+				*(*float64)(unsafe.Add(r2, rAt)) = v72
+				v73 := float64(v58 * v60)
+				*(*float64)(unsafe.Add(r3, rAt)) = v73
+			}
 		}
-		v28 := math.Float64bits(v22)
-		if int64(v2) < 0 {
-			v28 = math.Float64bits(v10)
-		}
-		v29 := math.Float64bits(v26)
-		if int64(v2) < 0 {
-			v29 = math.Float64bits(v18)
-		}
-		v30 := math.Float64bits(v10)
-		if int64(v2) < 0 {
-			v30 = math.Float64bits(v22)
-		}
-		v31 := v27
-		if int64(v14) < 0 {
-			v31 = v28
-		}
-		v32 := v28
-		if int64(v14) < 0 {
-			v32 = v27
-		}
-		v33 := v29
-		if int64(v14) < 0 {
-			v33 = v30
-		}
-		v34 := v30
-		if int64(v14) < 0 {
-			v34 = v29
-		}
-		v35 := float64(math.Float64frombits(v31) * v12)
-		*(*float64)(unsafe.Add(r0, rAt)) = v35
-		v36 := float64(math.Float64frombits(v32) * v12)
-		*(*float64)(unsafe.Add(r1, rAt)) = v36
-		v37 := float64(math.Float64frombits(v33) * v12)
-		*(*float64)(unsafe.Add(r2, rAt)) = v37
-		v38 := float64(math.Float64frombits(v34) * v12)
-		*(*float64)(unsafe.Add(r3, rAt)) = v38
-		rAt += r.step
-		srcAt += src.step
-		tAt += t.step
+		rAt += rStep
+		srcAt += srcStep
+		tAt += tStep
 	}
 }
 
 func alignScales_F64_Go(args *layout.Args, n int) {
-	r := locate(&args[0], 8)
-	r0 := r.component(0)
-	r1 := r.component(1)
-	r2 := r.component(2)
-	r3 := r.component(3)
-	s := locate(&args[1], 8)
-	s0 := s.component(0)
-	s1 := s.component(1)
-	s2 := s.component(2)
-	ref := locate(&args[2], 8)
-	ref0 := ref.component(0)
-	ref1 := ref.component(1)
-	ref2 := ref.component(2)
+	r0 := component(&args[0], 0, 8)
+	r1 := component(&args[0], 1, 8)
+	r2 := component(&args[0], 2, 8)
+	r3 := component(&args[0], 3, 8)
+	rStep := step(&args[0], 8)
+	s0 := component(&args[1], 0, 8)
+	s1 := component(&args[1], 1, 8)
+	s2 := component(&args[1], 2, 8)
+	sStep := step(&args[1], 8)
+	ref0 := component(&args[2], 0, 8)
+	ref1 := component(&args[2], 1, 8)
+	ref2 := component(&args[2], 2, 8)
+	refStep := step(&args[2], 8)
 	rAt, sAt, refAt := 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(s0, sAt))
@@ -7064,18 +8877,18 @@ func alignScales_F64_Go(args *layout.Args, n int) {
 			v78 = v72
 		}
 		*(*float64)(unsafe.Add(r3, rAt)) = math.Float64frombits(v78)
-		rAt += r.step
-		sAt += s.step
-		refAt += ref.step
+		rAt += rStep
+		sAt += sStep
+		refAt += refStep
 	}
 }
 
 func canonicalize_F64_Go(args *layout.Args, n int) {
-	q := locate(&args[0], 8)
-	q0 := q.component(0)
-	q1 := q.component(1)
-	q2 := q.component(2)
-	q3 := q.component(3)
+	q0 := component(&args[0], 0, 8)
+	q1 := component(&args[0], 1, 8)
+	q2 := component(&args[0], 2, 8)
+	q3 := component(&args[0], 3, 8)
+	qStep := step(&args[0], 8)
 	qAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(q1, qAt))
@@ -7106,21 +8919,21 @@ func canonicalize_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(q2, qAt)) = math.Float64frombits(v11)
 		v12 := math.Float64bits(v6) ^ v8
 		*(*float64)(unsafe.Add(q3, qAt)) = math.Float64frombits(v12)
-		qAt += q.step
+		qAt += qStep
 	}
 }
 
 func alignTo_F64_Go(args *layout.Args, n int) {
-	q := locate(&args[0], 8)
-	q0 := q.component(0)
-	q1 := q.component(1)
-	q2 := q.component(2)
-	q3 := q.component(3)
-	ref := locate(&args[1], 8)
-	ref0 := ref.component(0)
-	ref1 := ref.component(1)
-	ref2 := ref.component(2)
-	ref3 := ref.component(3)
+	q0 := component(&args[0], 0, 8)
+	q1 := component(&args[0], 1, 8)
+	q2 := component(&args[0], 2, 8)
+	q3 := component(&args[0], 3, 8)
+	qStep := step(&args[0], 8)
+	ref0 := component(&args[1], 0, 8)
+	ref1 := component(&args[1], 1, 8)
+	ref2 := component(&args[1], 2, 8)
+	ref3 := component(&args[1], 3, 8)
+	refStep := step(&args[1], 8)
 	qAt, refAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(q0, qAt))
@@ -7150,24 +8963,24 @@ func alignTo_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(q2, qAt)) = math.Float64frombits(v19)
 		v20 := math.Float64bits(v11) ^ v16
 		*(*float64)(unsafe.Add(q3, qAt)) = math.Float64frombits(v20)
-		qAt += q.step
-		refAt += ref.step
+		qAt += qStep
+		refAt += refStep
 	}
 }
 
 func dots_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	a := locate(&args[1], 8)
-	a0 := a.component(0)
-	a1 := a.component(1)
-	a2 := a.component(2)
-	a3 := a.component(3)
-	b := locate(&args[2], 8)
-	b0 := b.component(0)
-	b1 := b.component(1)
-	b2 := b.component(2)
-	b3 := b.component(3)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	a0 := component(&args[1], 0, 8)
+	a1 := component(&args[1], 1, 8)
+	a2 := component(&args[1], 2, 8)
+	a3 := component(&args[1], 3, 8)
+	aStep := step(&args[1], 8)
+	b0 := component(&args[2], 0, 8)
+	b1 := component(&args[2], 1, 8)
+	b2 := component(&args[2], 2, 8)
+	b3 := component(&args[2], 3, 8)
+	bStep := step(&args[2], 8)
 	dstAt, aAt, bAt := 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(a0, aAt))
@@ -7185,29 +8998,29 @@ func dots_F64_Go(args *layout.Args, n int) {
 		v13 := float64(v11 * v12)
 		v14 := v10 + v13
 		v15 := v7 + v14
-		(*[1]float64)(unsafe.Add(dst0, dstAt))[0] = v15
-		dstAt += dst.step
-		aAt += a.step
-		bAt += b.step
+		(*[1]float64)(unsafe.Add(dst, dstAt))[0] = v15
+		dstAt += dstStep
+		aAt += aStep
+		bAt += bStep
 	}
 }
 
 func flip_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	key := locate(&args[2], 8)
-	key0 := key.component(0)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
+	key := record(&args[2], 8)
+	keyStep := step(&args[2], 8)
 	dstAt, srcAt, keyAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[1]float64)(unsafe.Add(key0, keyAt))[0]
+		v1 := (*[1]float64)(unsafe.Add(key, keyAt))[0]
 		v2 := uint64(0x0)
 		if v1 < 0 {
 			v2 = uint64(0x8000000000000000)
@@ -7224,22 +9037,22 @@ func flip_F64_Go(args *layout.Args, n int) {
 		v9 := *(*float64)(unsafe.Add(src3, srcAt))
 		v10 := math.Float64bits(v9) ^ v2
 		*(*float64)(unsafe.Add(dst3, dstAt)) = math.Float64frombits(v10)
-		dstAt += dst.step
-		srcAt += src.step
-		keyAt += key.step
+		dstAt += dstStep
+		srcAt += srcStep
+		keyAt += keyStep
 	}
 }
 
 func checkQuats_F64_Go(args *layout.Args, n int) {
-	src := locate(&args[0], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	tol := locate(&args[1], 8)
-	tol0 := tol.component(0)
-	flags := locate(&args[2], 8)
-	flags0 := flags.component(0)
+	src0 := component(&args[0], 0, 8)
+	src1 := component(&args[0], 1, 8)
+	src2 := component(&args[0], 2, 8)
+	src3 := component(&args[0], 3, 8)
+	srcStep := step(&args[0], 8)
+	tol0 := component(&args[1], 0, 8)
+	tolStep := step(&args[1], 8)
+	flags0 := component(&args[2], 0, 8)
+	flagsStep := step(&args[2], 8)
 	srcAt, tolAt, flagsAt := 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -7267,27 +9080,27 @@ func checkQuats_F64_Go(args *layout.Args, n int) {
 			v18 = math.Float64bits(v17)
 		}
 		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v18)
-		srcAt += src.step
-		tolAt += tol.step
-		flagsAt += flags.step
+		srcAt += srcStep
+		tolAt += tolStep
+		flagsAt += flagsStep
 	}
 }
 
 func checkMats_MatPlanes_F64_Go(args *layout.Args, n int) {
-	src := locate(&args[0], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
-	tol := locate(&args[1], 8)
-	tol0 := tol.component(0)
-	flags := locate(&args[2], 8)
-	flags0 := flags.component(0)
+	src0 := component(&args[0], 0, 8)
+	src1 := component(&args[0], 1, 8)
+	src2 := component(&args[0], 2, 8)
+	src3 := component(&args[0], 3, 8)
+	src4 := component(&args[0], 4, 8)
+	src5 := component(&args[0], 5, 8)
+	src6 := component(&args[0], 6, 8)
+	src7 := component(&args[0], 7, 8)
+	src8 := component(&args[0], 8, 8)
+	srcStep := step(&args[0], 8)
+	tol0 := component(&args[1], 0, 8)
+	tolStep := step(&args[1], 8)
+	flags0 := component(&args[2], 0, 8)
+	flagsStep := step(&args[2], 8)
 	srcAt, tolAt, flagsAt := 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -7393,48 +9206,48 @@ func checkMats_MatPlanes_F64_Go(args *layout.Args, n int) {
 			v78 = math.Float64bits(v77)
 		}
 		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v78)
-		srcAt += src.step
-		tolAt += tol.step
-		flagsAt += flags.step
+		srcAt += srcStep
+		tolAt += tolStep
+		flagsAt += flagsStep
 	}
 }
 
 func checkMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	src := locate(&args[0], 8)
-	src0 := src.component(0)
-	tol := locate(&args[1], 8)
-	tol0 := tol.component(0)
-	flags := locate(&args[2], 8)
-	flags0 := flags.component(0)
+	src := record(&args[0], 8)
+	srcStep := step(&args[0], 8)
+	tol0 := component(&args[1], 0, 8)
+	tolStep := step(&args[1], 8)
+	flags0 := component(&args[2], 0, 8)
+	flagsStep := step(&args[2], 8)
 	srcAt, tolAt, flagsAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[9]float64)(unsafe.Add(src0, srcAt))[0]
+		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := float64(v1 * v1)
-		v3 := (*[9]float64)(unsafe.Add(src0, srcAt))[1]
+		v3 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
 		v4 := float64(v3 * v3)
 		v5 := v2 + v4
-		v6 := (*[9]float64)(unsafe.Add(src0, srcAt))[2]
+		v6 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
 		v7 := float64(v6 * v6)
 		v8 := v5 + v7
 		v9 := v8 - 1
 		v10 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
 		v11 := *(*float64)(unsafe.Add(tol0, tolAt))
-		v12 := (*[9]float64)(unsafe.Add(src0, srcAt))[3]
+		v12 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
 		v13 := float64(v12 * v12)
-		v14 := (*[9]float64)(unsafe.Add(src0, srcAt))[4]
+		v14 := (*[9]float64)(unsafe.Add(src, srcAt))[4]
 		v15 := float64(v14 * v14)
 		v16 := v13 + v15
-		v17 := (*[9]float64)(unsafe.Add(src0, srcAt))[5]
+		v17 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
 		v18 := float64(v17 * v17)
 		v19 := v16 + v18
 		v20 := v19 - 1
 		v21 := math.Float64bits(v20) & uint64(0x7fffffffffffffff)
-		v22 := (*[9]float64)(unsafe.Add(src0, srcAt))[6]
+		v22 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
 		v23 := float64(v22 * v22)
-		v24 := (*[9]float64)(unsafe.Add(src0, srcAt))[7]
+		v24 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
 		v25 := float64(v24 * v24)
 		v26 := v23 + v25
-		v27 := (*[9]float64)(unsafe.Add(src0, srcAt))[8]
+		v27 := (*[9]float64)(unsafe.Add(src, srcAt))[8]
 		v28 := float64(v27 * v27)
 		v29 := v26 + v28
 		v30 := v29 - 1
@@ -7511,48 +9324,48 @@ func checkMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 			v78 = math.Float64bits(v77)
 		}
 		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v78)
-		srcAt += src.step
-		tolAt += tol.step
-		flagsAt += flags.step
+		srcAt += srcStep
+		tolAt += tolStep
+		flagsAt += flagsStep
 	}
 }
 
 func checkMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	src := locate(&args[0], 8)
-	src0 := src.component(0)
-	tol := locate(&args[1], 8)
-	tol0 := tol.component(0)
-	flags := locate(&args[2], 8)
-	flags0 := flags.component(0)
+	src := record(&args[0], 8)
+	srcStep := step(&args[0], 8)
+	tol0 := component(&args[1], 0, 8)
+	tolStep := step(&args[1], 8)
+	flags0 := component(&args[2], 0, 8)
+	flagsStep := step(&args[2], 8)
 	srcAt, tolAt, flagsAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[9]float64)(unsafe.Add(src0, srcAt))[0]
+		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := float64(v1 * v1)
-		v3 := (*[9]float64)(unsafe.Add(src0, srcAt))[3]
+		v3 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
 		v4 := float64(v3 * v3)
 		v5 := v2 + v4
-		v6 := (*[9]float64)(unsafe.Add(src0, srcAt))[6]
+		v6 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
 		v7 := float64(v6 * v6)
 		v8 := v5 + v7
 		v9 := v8 - 1
 		v10 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
 		v11 := *(*float64)(unsafe.Add(tol0, tolAt))
-		v12 := (*[9]float64)(unsafe.Add(src0, srcAt))[1]
+		v12 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
 		v13 := float64(v12 * v12)
-		v14 := (*[9]float64)(unsafe.Add(src0, srcAt))[4]
+		v14 := (*[9]float64)(unsafe.Add(src, srcAt))[4]
 		v15 := float64(v14 * v14)
 		v16 := v13 + v15
-		v17 := (*[9]float64)(unsafe.Add(src0, srcAt))[7]
+		v17 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
 		v18 := float64(v17 * v17)
 		v19 := v16 + v18
 		v20 := v19 - 1
 		v21 := math.Float64bits(v20) & uint64(0x7fffffffffffffff)
-		v22 := (*[9]float64)(unsafe.Add(src0, srcAt))[2]
+		v22 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
 		v23 := float64(v22 * v22)
-		v24 := (*[9]float64)(unsafe.Add(src0, srcAt))[5]
+		v24 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
 		v25 := float64(v24 * v24)
 		v26 := v23 + v25
-		v27 := (*[9]float64)(unsafe.Add(src0, srcAt))[8]
+		v27 := (*[9]float64)(unsafe.Add(src, srcAt))[8]
 		v28 := float64(v27 * v27)
 		v29 := v26 + v28
 		v30 := v29 - 1
@@ -7629,48 +9442,48 @@ func checkMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 			v78 = math.Float64bits(v77)
 		}
 		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v78)
-		srcAt += src.step
-		tolAt += tol.step
-		flagsAt += flags.step
+		srcAt += srcStep
+		tolAt += tolStep
+		flagsAt += flagsStep
 	}
 }
 
 func checkMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := locate(&args[0], 8)
-	src0 := src.component(0)
-	tol := locate(&args[1], 8)
-	tol0 := tol.component(0)
-	flags := locate(&args[2], 8)
-	flags0 := flags.component(0)
+	src := record(&args[0], 8)
+	srcStep := step(&args[0], 8)
+	tol0 := component(&args[1], 0, 8)
+	tolStep := step(&args[1], 8)
+	flags0 := component(&args[2], 0, 8)
+	flagsStep := step(&args[2], 8)
 	srcAt, tolAt, flagsAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[16]float64)(unsafe.Add(src0, srcAt))[0]
+		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := float64(v1 * v1)
-		v3 := (*[16]float64)(unsafe.Add(src0, srcAt))[1]
+		v3 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
 		v4 := float64(v3 * v3)
 		v5 := v2 + v4
-		v6 := (*[16]float64)(unsafe.Add(src0, srcAt))[2]
+		v6 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
 		v7 := float64(v6 * v6)
 		v8 := v5 + v7
 		v9 := v8 - 1
 		v10 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
 		v11 := *(*float64)(unsafe.Add(tol0, tolAt))
-		v12 := (*[16]float64)(unsafe.Add(src0, srcAt))[4]
+		v12 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
 		v13 := float64(v12 * v12)
-		v14 := (*[16]float64)(unsafe.Add(src0, srcAt))[5]
+		v14 := (*[16]float64)(unsafe.Add(src, srcAt))[5]
 		v15 := float64(v14 * v14)
 		v16 := v13 + v15
-		v17 := (*[16]float64)(unsafe.Add(src0, srcAt))[6]
+		v17 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
 		v18 := float64(v17 * v17)
 		v19 := v16 + v18
 		v20 := v19 - 1
 		v21 := math.Float64bits(v20) & uint64(0x7fffffffffffffff)
-		v22 := (*[16]float64)(unsafe.Add(src0, srcAt))[8]
+		v22 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
 		v23 := float64(v22 * v22)
-		v24 := (*[16]float64)(unsafe.Add(src0, srcAt))[9]
+		v24 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
 		v25 := float64(v24 * v24)
 		v26 := v23 + v25
-		v27 := (*[16]float64)(unsafe.Add(src0, srcAt))[10]
+		v27 := (*[16]float64)(unsafe.Add(src, srcAt))[10]
 		v28 := float64(v27 * v27)
 		v29 := v26 + v28
 		v30 := v29 - 1
@@ -7747,48 +9560,48 @@ func checkMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 			v78 = math.Float64bits(v77)
 		}
 		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v78)
-		srcAt += src.step
-		tolAt += tol.step
-		flagsAt += flags.step
+		srcAt += srcStep
+		tolAt += tolStep
+		flagsAt += flagsStep
 	}
 }
 
 func checkMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := locate(&args[0], 8)
-	src0 := src.component(0)
-	tol := locate(&args[1], 8)
-	tol0 := tol.component(0)
-	flags := locate(&args[2], 8)
-	flags0 := flags.component(0)
+	src := record(&args[0], 8)
+	srcStep := step(&args[0], 8)
+	tol0 := component(&args[1], 0, 8)
+	tolStep := step(&args[1], 8)
+	flags0 := component(&args[2], 0, 8)
+	flagsStep := step(&args[2], 8)
 	srcAt, tolAt, flagsAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[16]float64)(unsafe.Add(src0, srcAt))[0]
+		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := float64(v1 * v1)
-		v3 := (*[16]float64)(unsafe.Add(src0, srcAt))[4]
+		v3 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
 		v4 := float64(v3 * v3)
 		v5 := v2 + v4
-		v6 := (*[16]float64)(unsafe.Add(src0, srcAt))[8]
+		v6 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
 		v7 := float64(v6 * v6)
 		v8 := v5 + v7
 		v9 := v8 - 1
 		v10 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
 		v11 := *(*float64)(unsafe.Add(tol0, tolAt))
-		v12 := (*[16]float64)(unsafe.Add(src0, srcAt))[1]
+		v12 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
 		v13 := float64(v12 * v12)
-		v14 := (*[16]float64)(unsafe.Add(src0, srcAt))[5]
+		v14 := (*[16]float64)(unsafe.Add(src, srcAt))[5]
 		v15 := float64(v14 * v14)
 		v16 := v13 + v15
-		v17 := (*[16]float64)(unsafe.Add(src0, srcAt))[9]
+		v17 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
 		v18 := float64(v17 * v17)
 		v19 := v16 + v18
 		v20 := v19 - 1
 		v21 := math.Float64bits(v20) & uint64(0x7fffffffffffffff)
-		v22 := (*[16]float64)(unsafe.Add(src0, srcAt))[2]
+		v22 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
 		v23 := float64(v22 * v22)
-		v24 := (*[16]float64)(unsafe.Add(src0, srcAt))[6]
+		v24 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
 		v25 := float64(v24 * v24)
 		v26 := v23 + v25
-		v27 := (*[16]float64)(unsafe.Add(src0, srcAt))[10]
+		v27 := (*[16]float64)(unsafe.Add(src, srcAt))[10]
 		v28 := float64(v27 * v27)
 		v29 := v26 + v28
 		v30 := v29 - 1
@@ -7865,48 +9678,48 @@ func checkMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 			v78 = math.Float64bits(v77)
 		}
 		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v78)
-		srcAt += src.step
-		tolAt += tol.step
-		flagsAt += flags.step
+		srcAt += srcStep
+		tolAt += tolStep
+		flagsAt += flagsStep
 	}
 }
 
 func checkMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src := locate(&args[0], 8)
-	src0 := src.component(0)
-	tol := locate(&args[1], 8)
-	tol0 := tol.component(0)
-	flags := locate(&args[2], 8)
-	flags0 := flags.component(0)
+	src := record(&args[0], 8)
+	srcStep := step(&args[0], 8)
+	tol0 := component(&args[1], 0, 8)
+	tolStep := step(&args[1], 8)
+	flags0 := component(&args[2], 0, 8)
+	flagsStep := step(&args[2], 8)
 	srcAt, tolAt, flagsAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[12]float64)(unsafe.Add(src0, srcAt))[0]
+		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := float64(v1 * v1)
-		v3 := (*[12]float64)(unsafe.Add(src0, srcAt))[4]
+		v3 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
 		v4 := float64(v3 * v3)
 		v5 := v2 + v4
-		v6 := (*[12]float64)(unsafe.Add(src0, srcAt))[8]
+		v6 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
 		v7 := float64(v6 * v6)
 		v8 := v5 + v7
 		v9 := v8 - 1
 		v10 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
 		v11 := *(*float64)(unsafe.Add(tol0, tolAt))
-		v12 := (*[12]float64)(unsafe.Add(src0, srcAt))[1]
+		v12 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
 		v13 := float64(v12 * v12)
-		v14 := (*[12]float64)(unsafe.Add(src0, srcAt))[5]
+		v14 := (*[12]float64)(unsafe.Add(src, srcAt))[5]
 		v15 := float64(v14 * v14)
 		v16 := v13 + v15
-		v17 := (*[12]float64)(unsafe.Add(src0, srcAt))[9]
+		v17 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
 		v18 := float64(v17 * v17)
 		v19 := v16 + v18
 		v20 := v19 - 1
 		v21 := math.Float64bits(v20) & uint64(0x7fffffffffffffff)
-		v22 := (*[12]float64)(unsafe.Add(src0, srcAt))[2]
+		v22 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
 		v23 := float64(v22 * v22)
-		v24 := (*[12]float64)(unsafe.Add(src0, srcAt))[6]
+		v24 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
 		v25 := float64(v24 * v24)
 		v26 := v23 + v25
-		v27 := (*[12]float64)(unsafe.Add(src0, srcAt))[10]
+		v27 := (*[12]float64)(unsafe.Add(src, srcAt))[10]
 		v28 := float64(v27 * v27)
 		v29 := v26 + v28
 		v30 := v29 - 1
@@ -7983,48 +9796,48 @@ func checkMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 			v78 = math.Float64bits(v77)
 		}
 		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v78)
-		srcAt += src.step
-		tolAt += tol.step
-		flagsAt += flags.step
+		srcAt += srcStep
+		tolAt += tolStep
+		flagsAt += flagsStep
 	}
 }
 
 func checkMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	src := locate(&args[0], 8)
-	src0 := src.component(0)
-	tol := locate(&args[1], 8)
-	tol0 := tol.component(0)
-	flags := locate(&args[2], 8)
-	flags0 := flags.component(0)
+	src := record(&args[0], 8)
+	srcStep := step(&args[0], 8)
+	tol0 := component(&args[1], 0, 8)
+	tolStep := step(&args[1], 8)
+	flags0 := component(&args[2], 0, 8)
+	flagsStep := step(&args[2], 8)
 	srcAt, tolAt, flagsAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[12]float64)(unsafe.Add(src0, srcAt))[0]
+		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := float64(v1 * v1)
-		v3 := (*[12]float64)(unsafe.Add(src0, srcAt))[1]
+		v3 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
 		v4 := float64(v3 * v3)
 		v5 := v2 + v4
-		v6 := (*[12]float64)(unsafe.Add(src0, srcAt))[2]
+		v6 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
 		v7 := float64(v6 * v6)
 		v8 := v5 + v7
 		v9 := v8 - 1
 		v10 := math.Float64bits(v9) & uint64(0x7fffffffffffffff)
 		v11 := *(*float64)(unsafe.Add(tol0, tolAt))
-		v12 := (*[12]float64)(unsafe.Add(src0, srcAt))[4]
+		v12 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
 		v13 := float64(v12 * v12)
-		v14 := (*[12]float64)(unsafe.Add(src0, srcAt))[5]
+		v14 := (*[12]float64)(unsafe.Add(src, srcAt))[5]
 		v15 := float64(v14 * v14)
 		v16 := v13 + v15
-		v17 := (*[12]float64)(unsafe.Add(src0, srcAt))[6]
+		v17 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
 		v18 := float64(v17 * v17)
 		v19 := v16 + v18
 		v20 := v19 - 1
 		v21 := math.Float64bits(v20) & uint64(0x7fffffffffffffff)
-		v22 := (*[12]float64)(unsafe.Add(src0, srcAt))[8]
+		v22 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
 		v23 := float64(v22 * v22)
-		v24 := (*[12]float64)(unsafe.Add(src0, srcAt))[9]
+		v24 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
 		v25 := float64(v24 * v24)
 		v26 := v23 + v25
-		v27 := (*[12]float64)(unsafe.Add(src0, srcAt))[10]
+		v27 := (*[12]float64)(unsafe.Add(src, srcAt))[10]
 		v28 := float64(v27 * v27)
 		v29 := v26 + v28
 		v30 := v29 - 1
@@ -8101,27 +9914,27 @@ func checkMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
 			v78 = math.Float64bits(v77)
 		}
 		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v78)
-		srcAt += src.step
-		tolAt += tol.step
-		flagsAt += flags.step
+		srcAt += srcStep
+		tolAt += tolStep
+		flagsAt += flagsStep
 	}
 }
 
 func checkTransforms_MatPlanes_F64_Go(args *layout.Args, n int) {
-	src := locate(&args[0], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
-	tol := locate(&args[1], 8)
-	tol0 := tol.component(0)
-	flags := locate(&args[2], 8)
-	flags0 := flags.component(0)
+	src0 := component(&args[0], 0, 8)
+	src1 := component(&args[0], 1, 8)
+	src2 := component(&args[0], 2, 8)
+	src3 := component(&args[0], 3, 8)
+	src4 := component(&args[0], 4, 8)
+	src5 := component(&args[0], 5, 8)
+	src6 := component(&args[0], 6, 8)
+	src7 := component(&args[0], 7, 8)
+	src8 := component(&args[0], 8, 8)
+	srcStep := step(&args[0], 8)
+	tol0 := component(&args[1], 0, 8)
+	tolStep := step(&args[1], 8)
+	flags0 := component(&args[2], 0, 8)
+	flagsStep := step(&args[2], 8)
 	srcAt, tolAt, flagsAt := 0, 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -8267,27 +10080,27 @@ func checkTransforms_MatPlanes_F64_Go(args *layout.Args, n int) {
 			v109 = math.Float64bits(v108)
 		}
 		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v109)
-		srcAt += src.step
-		tolAt += tol.step
-		flagsAt += flags.step
+		srcAt += srcStep
+		tolAt += tolStep
+		flagsAt += flagsStep
 	}
 }
 
 func checkTransforms_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	src := locate(&args[0], 8)
-	src0 := src.component(0)
-	tol := locate(&args[1], 8)
-	tol0 := tol.component(0)
-	flags := locate(&args[2], 8)
-	flags0 := flags.component(0)
+	src := record(&args[0], 8)
+	srcStep := step(&args[0], 8)
+	tol0 := component(&args[1], 0, 8)
+	tolStep := step(&args[1], 8)
+	flags0 := component(&args[2], 0, 8)
+	flagsStep := step(&args[2], 8)
 	srcAt, tolAt, flagsAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[9]float64)(unsafe.Add(src0, srcAt))[0]
+		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v3 := (*[9]float64)(unsafe.Add(src0, srcAt))[1]
+		v3 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
 		v4 := math.Float64bits(v3) & uint64(0x7fffffffffffffff)
 		v5 := math.Float64frombits(v2) + math.Float64frombits(v4)
-		v6 := (*[9]float64)(unsafe.Add(src0, srcAt))[2]
+		v6 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
 		v7 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
 		v8 := v5 + math.Float64frombits(v7)
 		v9 := math.Float64bits(v8)
@@ -8300,12 +10113,12 @@ func checkTransforms_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v13 := float64(v1 * math.Float64frombits(v12))
 		v14 := float64(v3 * math.Float64frombits(v12))
 		v15 := float64(v6 * math.Float64frombits(v12))
-		v16 := (*[9]float64)(unsafe.Add(src0, srcAt))[3]
+		v16 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
 		v17 := math.Float64bits(v16) & uint64(0x7fffffffffffffff)
-		v18 := (*[9]float64)(unsafe.Add(src0, srcAt))[4]
+		v18 := (*[9]float64)(unsafe.Add(src, srcAt))[4]
 		v19 := math.Float64bits(v18) & uint64(0x7fffffffffffffff)
 		v20 := math.Float64frombits(v17) + math.Float64frombits(v19)
-		v21 := (*[9]float64)(unsafe.Add(src0, srcAt))[5]
+		v21 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
 		v22 := math.Float64bits(v21) & uint64(0x7fffffffffffffff)
 		v23 := v20 + math.Float64frombits(v22)
 		v24 := math.Float64bits(v23)
@@ -8318,12 +10131,12 @@ func checkTransforms_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v28 := float64(v16 * math.Float64frombits(v27))
 		v29 := float64(v18 * math.Float64frombits(v27))
 		v30 := float64(v21 * math.Float64frombits(v27))
-		v31 := (*[9]float64)(unsafe.Add(src0, srcAt))[6]
+		v31 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
 		v32 := math.Float64bits(v31) & uint64(0x7fffffffffffffff)
-		v33 := (*[9]float64)(unsafe.Add(src0, srcAt))[7]
+		v33 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
 		v34 := math.Float64bits(v33) & uint64(0x7fffffffffffffff)
 		v35 := math.Float64frombits(v32) + math.Float64frombits(v34)
-		v36 := (*[9]float64)(unsafe.Add(src0, srcAt))[8]
+		v36 := (*[9]float64)(unsafe.Add(src, srcAt))[8]
 		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
 		v38 := v35 + math.Float64frombits(v37)
 		v39 := math.Float64bits(v38)
@@ -8425,27 +10238,27 @@ func checkTransforms_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 			v109 = math.Float64bits(v108)
 		}
 		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v109)
-		srcAt += src.step
-		tolAt += tol.step
-		flagsAt += flags.step
+		srcAt += srcStep
+		tolAt += tolStep
+		flagsAt += flagsStep
 	}
 }
 
 func checkTransforms_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	src := locate(&args[0], 8)
-	src0 := src.component(0)
-	tol := locate(&args[1], 8)
-	tol0 := tol.component(0)
-	flags := locate(&args[2], 8)
-	flags0 := flags.component(0)
+	src := record(&args[0], 8)
+	srcStep := step(&args[0], 8)
+	tol0 := component(&args[1], 0, 8)
+	tolStep := step(&args[1], 8)
+	flags0 := component(&args[2], 0, 8)
+	flagsStep := step(&args[2], 8)
 	srcAt, tolAt, flagsAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[9]float64)(unsafe.Add(src0, srcAt))[0]
+		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v3 := (*[9]float64)(unsafe.Add(src0, srcAt))[3]
+		v3 := (*[9]float64)(unsafe.Add(src, srcAt))[3]
 		v4 := math.Float64bits(v3) & uint64(0x7fffffffffffffff)
 		v5 := math.Float64frombits(v2) + math.Float64frombits(v4)
-		v6 := (*[9]float64)(unsafe.Add(src0, srcAt))[6]
+		v6 := (*[9]float64)(unsafe.Add(src, srcAt))[6]
 		v7 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
 		v8 := v5 + math.Float64frombits(v7)
 		v9 := math.Float64bits(v8)
@@ -8458,12 +10271,12 @@ func checkTransforms_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v13 := float64(v1 * math.Float64frombits(v12))
 		v14 := float64(v3 * math.Float64frombits(v12))
 		v15 := float64(v6 * math.Float64frombits(v12))
-		v16 := (*[9]float64)(unsafe.Add(src0, srcAt))[1]
+		v16 := (*[9]float64)(unsafe.Add(src, srcAt))[1]
 		v17 := math.Float64bits(v16) & uint64(0x7fffffffffffffff)
-		v18 := (*[9]float64)(unsafe.Add(src0, srcAt))[4]
+		v18 := (*[9]float64)(unsafe.Add(src, srcAt))[4]
 		v19 := math.Float64bits(v18) & uint64(0x7fffffffffffffff)
 		v20 := math.Float64frombits(v17) + math.Float64frombits(v19)
-		v21 := (*[9]float64)(unsafe.Add(src0, srcAt))[7]
+		v21 := (*[9]float64)(unsafe.Add(src, srcAt))[7]
 		v22 := math.Float64bits(v21) & uint64(0x7fffffffffffffff)
 		v23 := v20 + math.Float64frombits(v22)
 		v24 := math.Float64bits(v23)
@@ -8476,12 +10289,12 @@ func checkTransforms_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v28 := float64(v16 * math.Float64frombits(v27))
 		v29 := float64(v18 * math.Float64frombits(v27))
 		v30 := float64(v21 * math.Float64frombits(v27))
-		v31 := (*[9]float64)(unsafe.Add(src0, srcAt))[2]
+		v31 := (*[9]float64)(unsafe.Add(src, srcAt))[2]
 		v32 := math.Float64bits(v31) & uint64(0x7fffffffffffffff)
-		v33 := (*[9]float64)(unsafe.Add(src0, srcAt))[5]
+		v33 := (*[9]float64)(unsafe.Add(src, srcAt))[5]
 		v34 := math.Float64bits(v33) & uint64(0x7fffffffffffffff)
 		v35 := math.Float64frombits(v32) + math.Float64frombits(v34)
-		v36 := (*[9]float64)(unsafe.Add(src0, srcAt))[8]
+		v36 := (*[9]float64)(unsafe.Add(src, srcAt))[8]
 		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
 		v38 := v35 + math.Float64frombits(v37)
 		v39 := math.Float64bits(v38)
@@ -8583,27 +10396,27 @@ func checkTransforms_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 			v109 = math.Float64bits(v108)
 		}
 		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v109)
-		srcAt += src.step
-		tolAt += tol.step
-		flagsAt += flags.step
+		srcAt += srcStep
+		tolAt += tolStep
+		flagsAt += flagsStep
 	}
 }
 
 func checkTransforms_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := locate(&args[0], 8)
-	src0 := src.component(0)
-	tol := locate(&args[1], 8)
-	tol0 := tol.component(0)
-	flags := locate(&args[2], 8)
-	flags0 := flags.component(0)
+	src := record(&args[0], 8)
+	srcStep := step(&args[0], 8)
+	tol0 := component(&args[1], 0, 8)
+	tolStep := step(&args[1], 8)
+	flags0 := component(&args[2], 0, 8)
+	flagsStep := step(&args[2], 8)
 	srcAt, tolAt, flagsAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[16]float64)(unsafe.Add(src0, srcAt))[0]
+		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v3 := (*[16]float64)(unsafe.Add(src0, srcAt))[1]
+		v3 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
 		v4 := math.Float64bits(v3) & uint64(0x7fffffffffffffff)
 		v5 := math.Float64frombits(v2) + math.Float64frombits(v4)
-		v6 := (*[16]float64)(unsafe.Add(src0, srcAt))[2]
+		v6 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
 		v7 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
 		v8 := v5 + math.Float64frombits(v7)
 		v9 := math.Float64bits(v8)
@@ -8616,12 +10429,12 @@ func checkTransforms_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v13 := float64(v1 * math.Float64frombits(v12))
 		v14 := float64(v3 * math.Float64frombits(v12))
 		v15 := float64(v6 * math.Float64frombits(v12))
-		v16 := (*[16]float64)(unsafe.Add(src0, srcAt))[4]
+		v16 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
 		v17 := math.Float64bits(v16) & uint64(0x7fffffffffffffff)
-		v18 := (*[16]float64)(unsafe.Add(src0, srcAt))[5]
+		v18 := (*[16]float64)(unsafe.Add(src, srcAt))[5]
 		v19 := math.Float64bits(v18) & uint64(0x7fffffffffffffff)
 		v20 := math.Float64frombits(v17) + math.Float64frombits(v19)
-		v21 := (*[16]float64)(unsafe.Add(src0, srcAt))[6]
+		v21 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
 		v22 := math.Float64bits(v21) & uint64(0x7fffffffffffffff)
 		v23 := v20 + math.Float64frombits(v22)
 		v24 := math.Float64bits(v23)
@@ -8634,12 +10447,12 @@ func checkTransforms_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v28 := float64(v16 * math.Float64frombits(v27))
 		v29 := float64(v18 * math.Float64frombits(v27))
 		v30 := float64(v21 * math.Float64frombits(v27))
-		v31 := (*[16]float64)(unsafe.Add(src0, srcAt))[8]
+		v31 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
 		v32 := math.Float64bits(v31) & uint64(0x7fffffffffffffff)
-		v33 := (*[16]float64)(unsafe.Add(src0, srcAt))[9]
+		v33 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
 		v34 := math.Float64bits(v33) & uint64(0x7fffffffffffffff)
 		v35 := math.Float64frombits(v32) + math.Float64frombits(v34)
-		v36 := (*[16]float64)(unsafe.Add(src0, srcAt))[10]
+		v36 := (*[16]float64)(unsafe.Add(src, srcAt))[10]
 		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
 		v38 := v35 + math.Float64frombits(v37)
 		v39 := math.Float64bits(v38)
@@ -8698,25 +10511,25 @@ func checkTransforms_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v89 := v87 + v88
 		v90 := math.Float64bits(v89) & uint64(0x7fffffffffffffff)
 		v91 := math.Float64frombits(v90) - v84
-		v92 := (*[16]float64)(unsafe.Add(src0, srcAt))[12]
+		v92 := (*[16]float64)(unsafe.Add(src, srcAt))[12]
 		v93 := float64(v92 * 0)
-		v94 := (*[16]float64)(unsafe.Add(src0, srcAt))[13]
+		v94 := (*[16]float64)(unsafe.Add(src, srcAt))[13]
 		v95 := float64(v94 * 0)
-		v96 := (*[16]float64)(unsafe.Add(src0, srcAt))[14]
+		v96 := (*[16]float64)(unsafe.Add(src, srcAt))[14]
 		v97 := float64(v96 * 0)
 		v98 := math.Float64bits(v93) & uint64(0x7fffffffffffffff)
 		v99 := math.Float64bits(v95) & uint64(0x7fffffffffffffff)
 		v100 := math.Float64frombits(v98) + math.Float64frombits(v99)
 		v101 := math.Float64bits(v97) & uint64(0x7fffffffffffffff)
 		v102 := v100 + math.Float64frombits(v101)
-		v103 := (*[16]float64)(unsafe.Add(src0, srcAt))[3]
+		v103 := (*[16]float64)(unsafe.Add(src, srcAt))[3]
 		v104 := v103 + v102
 		v105 := math.Float64bits(v104) & uint64(0x7fffffffffffffff)
-		v106 := (*[16]float64)(unsafe.Add(src0, srcAt))[7]
+		v106 := (*[16]float64)(unsafe.Add(src, srcAt))[7]
 		v107 := math.Float64bits(v106) & uint64(0x7fffffffffffffff)
-		v108 := (*[16]float64)(unsafe.Add(src0, srcAt))[11]
+		v108 := (*[16]float64)(unsafe.Add(src, srcAt))[11]
 		v109 := math.Float64bits(v108) & uint64(0x7fffffffffffffff)
-		v110 := (*[16]float64)(unsafe.Add(src0, srcAt))[15]
+		v110 := (*[16]float64)(unsafe.Add(src, srcAt))[15]
 		v111 := v110 - 1
 		v112 := math.Float64bits(v111) & uint64(0x7fffffffffffffff)
 		v113 := uint64(0x3ff0000000000000)
@@ -8753,27 +10566,27 @@ func checkTransforms_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 			v121 = math.Float64bits(v120)
 		}
 		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v121)
-		srcAt += src.step
-		tolAt += tol.step
-		flagsAt += flags.step
+		srcAt += srcStep
+		tolAt += tolStep
+		flagsAt += flagsStep
 	}
 }
 
 func checkTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := locate(&args[0], 8)
-	src0 := src.component(0)
-	tol := locate(&args[1], 8)
-	tol0 := tol.component(0)
-	flags := locate(&args[2], 8)
-	flags0 := flags.component(0)
+	src := record(&args[0], 8)
+	srcStep := step(&args[0], 8)
+	tol0 := component(&args[1], 0, 8)
+	tolStep := step(&args[1], 8)
+	flags0 := component(&args[2], 0, 8)
+	flagsStep := step(&args[2], 8)
 	srcAt, tolAt, flagsAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[16]float64)(unsafe.Add(src0, srcAt))[0]
+		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v3 := (*[16]float64)(unsafe.Add(src0, srcAt))[4]
+		v3 := (*[16]float64)(unsafe.Add(src, srcAt))[4]
 		v4 := math.Float64bits(v3) & uint64(0x7fffffffffffffff)
 		v5 := math.Float64frombits(v2) + math.Float64frombits(v4)
-		v6 := (*[16]float64)(unsafe.Add(src0, srcAt))[8]
+		v6 := (*[16]float64)(unsafe.Add(src, srcAt))[8]
 		v7 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
 		v8 := v5 + math.Float64frombits(v7)
 		v9 := math.Float64bits(v8)
@@ -8786,12 +10599,12 @@ func checkTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v13 := float64(v1 * math.Float64frombits(v12))
 		v14 := float64(v3 * math.Float64frombits(v12))
 		v15 := float64(v6 * math.Float64frombits(v12))
-		v16 := (*[16]float64)(unsafe.Add(src0, srcAt))[1]
+		v16 := (*[16]float64)(unsafe.Add(src, srcAt))[1]
 		v17 := math.Float64bits(v16) & uint64(0x7fffffffffffffff)
-		v18 := (*[16]float64)(unsafe.Add(src0, srcAt))[5]
+		v18 := (*[16]float64)(unsafe.Add(src, srcAt))[5]
 		v19 := math.Float64bits(v18) & uint64(0x7fffffffffffffff)
 		v20 := math.Float64frombits(v17) + math.Float64frombits(v19)
-		v21 := (*[16]float64)(unsafe.Add(src0, srcAt))[9]
+		v21 := (*[16]float64)(unsafe.Add(src, srcAt))[9]
 		v22 := math.Float64bits(v21) & uint64(0x7fffffffffffffff)
 		v23 := v20 + math.Float64frombits(v22)
 		v24 := math.Float64bits(v23)
@@ -8804,12 +10617,12 @@ func checkTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v28 := float64(v16 * math.Float64frombits(v27))
 		v29 := float64(v18 * math.Float64frombits(v27))
 		v30 := float64(v21 * math.Float64frombits(v27))
-		v31 := (*[16]float64)(unsafe.Add(src0, srcAt))[2]
+		v31 := (*[16]float64)(unsafe.Add(src, srcAt))[2]
 		v32 := math.Float64bits(v31) & uint64(0x7fffffffffffffff)
-		v33 := (*[16]float64)(unsafe.Add(src0, srcAt))[6]
+		v33 := (*[16]float64)(unsafe.Add(src, srcAt))[6]
 		v34 := math.Float64bits(v33) & uint64(0x7fffffffffffffff)
 		v35 := math.Float64frombits(v32) + math.Float64frombits(v34)
-		v36 := (*[16]float64)(unsafe.Add(src0, srcAt))[10]
+		v36 := (*[16]float64)(unsafe.Add(src, srcAt))[10]
 		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
 		v38 := v35 + math.Float64frombits(v37)
 		v39 := math.Float64bits(v38)
@@ -8868,25 +10681,25 @@ func checkTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v89 := v87 + v88
 		v90 := math.Float64bits(v89) & uint64(0x7fffffffffffffff)
 		v91 := math.Float64frombits(v90) - v84
-		v92 := (*[16]float64)(unsafe.Add(src0, srcAt))[3]
+		v92 := (*[16]float64)(unsafe.Add(src, srcAt))[3]
 		v93 := float64(v92 * 0)
-		v94 := (*[16]float64)(unsafe.Add(src0, srcAt))[7]
+		v94 := (*[16]float64)(unsafe.Add(src, srcAt))[7]
 		v95 := float64(v94 * 0)
-		v96 := (*[16]float64)(unsafe.Add(src0, srcAt))[11]
+		v96 := (*[16]float64)(unsafe.Add(src, srcAt))[11]
 		v97 := float64(v96 * 0)
 		v98 := math.Float64bits(v93) & uint64(0x7fffffffffffffff)
 		v99 := math.Float64bits(v95) & uint64(0x7fffffffffffffff)
 		v100 := math.Float64frombits(v98) + math.Float64frombits(v99)
 		v101 := math.Float64bits(v97) & uint64(0x7fffffffffffffff)
 		v102 := v100 + math.Float64frombits(v101)
-		v103 := (*[16]float64)(unsafe.Add(src0, srcAt))[12]
+		v103 := (*[16]float64)(unsafe.Add(src, srcAt))[12]
 		v104 := v103 + v102
 		v105 := math.Float64bits(v104) & uint64(0x7fffffffffffffff)
-		v106 := (*[16]float64)(unsafe.Add(src0, srcAt))[13]
+		v106 := (*[16]float64)(unsafe.Add(src, srcAt))[13]
 		v107 := math.Float64bits(v106) & uint64(0x7fffffffffffffff)
-		v108 := (*[16]float64)(unsafe.Add(src0, srcAt))[14]
+		v108 := (*[16]float64)(unsafe.Add(src, srcAt))[14]
 		v109 := math.Float64bits(v108) & uint64(0x7fffffffffffffff)
-		v110 := (*[16]float64)(unsafe.Add(src0, srcAt))[15]
+		v110 := (*[16]float64)(unsafe.Add(src, srcAt))[15]
 		v111 := v110 - 1
 		v112 := math.Float64bits(v111) & uint64(0x7fffffffffffffff)
 		v113 := uint64(0x3ff0000000000000)
@@ -8923,27 +10736,27 @@ func checkTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 			v121 = math.Float64bits(v120)
 		}
 		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v121)
-		srcAt += src.step
-		tolAt += tol.step
-		flagsAt += flags.step
+		srcAt += srcStep
+		tolAt += tolStep
+		flagsAt += flagsStep
 	}
 }
 
 func checkTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src := locate(&args[0], 8)
-	src0 := src.component(0)
-	tol := locate(&args[1], 8)
-	tol0 := tol.component(0)
-	flags := locate(&args[2], 8)
-	flags0 := flags.component(0)
+	src := record(&args[0], 8)
+	srcStep := step(&args[0], 8)
+	tol0 := component(&args[1], 0, 8)
+	tolStep := step(&args[1], 8)
+	flags0 := component(&args[2], 0, 8)
+	flagsStep := step(&args[2], 8)
 	srcAt, tolAt, flagsAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[12]float64)(unsafe.Add(src0, srcAt))[0]
+		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v3 := (*[12]float64)(unsafe.Add(src0, srcAt))[4]
+		v3 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
 		v4 := math.Float64bits(v3) & uint64(0x7fffffffffffffff)
 		v5 := math.Float64frombits(v2) + math.Float64frombits(v4)
-		v6 := (*[12]float64)(unsafe.Add(src0, srcAt))[8]
+		v6 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
 		v7 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
 		v8 := v5 + math.Float64frombits(v7)
 		v9 := math.Float64bits(v8)
@@ -8956,12 +10769,12 @@ func checkTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v13 := float64(v1 * math.Float64frombits(v12))
 		v14 := float64(v3 * math.Float64frombits(v12))
 		v15 := float64(v6 * math.Float64frombits(v12))
-		v16 := (*[12]float64)(unsafe.Add(src0, srcAt))[1]
+		v16 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
 		v17 := math.Float64bits(v16) & uint64(0x7fffffffffffffff)
-		v18 := (*[12]float64)(unsafe.Add(src0, srcAt))[5]
+		v18 := (*[12]float64)(unsafe.Add(src, srcAt))[5]
 		v19 := math.Float64bits(v18) & uint64(0x7fffffffffffffff)
 		v20 := math.Float64frombits(v17) + math.Float64frombits(v19)
-		v21 := (*[12]float64)(unsafe.Add(src0, srcAt))[9]
+		v21 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
 		v22 := math.Float64bits(v21) & uint64(0x7fffffffffffffff)
 		v23 := v20 + math.Float64frombits(v22)
 		v24 := math.Float64bits(v23)
@@ -8974,12 +10787,12 @@ func checkTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v28 := float64(v16 * math.Float64frombits(v27))
 		v29 := float64(v18 * math.Float64frombits(v27))
 		v30 := float64(v21 * math.Float64frombits(v27))
-		v31 := (*[12]float64)(unsafe.Add(src0, srcAt))[2]
+		v31 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
 		v32 := math.Float64bits(v31) & uint64(0x7fffffffffffffff)
-		v33 := (*[12]float64)(unsafe.Add(src0, srcAt))[6]
+		v33 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
 		v34 := math.Float64bits(v33) & uint64(0x7fffffffffffffff)
 		v35 := math.Float64frombits(v32) + math.Float64frombits(v34)
-		v36 := (*[12]float64)(unsafe.Add(src0, srcAt))[10]
+		v36 := (*[12]float64)(unsafe.Add(src, srcAt))[10]
 		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
 		v38 := v35 + math.Float64frombits(v37)
 		v39 := math.Float64bits(v38)
@@ -9038,11 +10851,11 @@ func checkTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		v89 := v87 + v88
 		v90 := math.Float64bits(v89) & uint64(0x7fffffffffffffff)
 		v91 := math.Float64frombits(v90) - v84
-		v92 := (*[12]float64)(unsafe.Add(src0, srcAt))[3]
+		v92 := (*[12]float64)(unsafe.Add(src, srcAt))[3]
 		v93 := float64(v92 * 0)
-		v94 := (*[12]float64)(unsafe.Add(src0, srcAt))[7]
+		v94 := (*[12]float64)(unsafe.Add(src, srcAt))[7]
 		v95 := float64(v94 * 0)
-		v96 := (*[12]float64)(unsafe.Add(src0, srcAt))[11]
+		v96 := (*[12]float64)(unsafe.Add(src, srcAt))[11]
 		v97 := float64(v96 * 0)
 		v98 := math.Float64bits(v93) & uint64(0x7fffffffffffffff)
 		v99 := math.Float64bits(v95) & uint64(0x7fffffffffffffff)
@@ -9088,27 +10901,27 @@ func checkTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 			v116 = math.Float64bits(v115)
 		}
 		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v116)
-		srcAt += src.step
-		tolAt += tol.step
-		flagsAt += flags.step
+		srcAt += srcStep
+		tolAt += tolStep
+		flagsAt += flagsStep
 	}
 }
 
 func checkTransforms_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	src := locate(&args[0], 8)
-	src0 := src.component(0)
-	tol := locate(&args[1], 8)
-	tol0 := tol.component(0)
-	flags := locate(&args[2], 8)
-	flags0 := flags.component(0)
+	src := record(&args[0], 8)
+	srcStep := step(&args[0], 8)
+	tol0 := component(&args[1], 0, 8)
+	tolStep := step(&args[1], 8)
+	flags0 := component(&args[2], 0, 8)
+	flagsStep := step(&args[2], 8)
 	srcAt, tolAt, flagsAt := 0, 0, 0
 	for ; n > 0; n-- {
-		v1 := (*[12]float64)(unsafe.Add(src0, srcAt))[0]
+		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
-		v3 := (*[12]float64)(unsafe.Add(src0, srcAt))[1]
+		v3 := (*[12]float64)(unsafe.Add(src, srcAt))[1]
 		v4 := math.Float64bits(v3) & uint64(0x7fffffffffffffff)
 		v5 := math.Float64frombits(v2) + math.Float64frombits(v4)
-		v6 := (*[12]float64)(unsafe.Add(src0, srcAt))[2]
+		v6 := (*[12]float64)(unsafe.Add(src, srcAt))[2]
 		v7 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
 		v8 := v5 + math.Float64frombits(v7)
 		v9 := math.Float64bits(v8)
@@ -9121,12 +10934,12 @@ func checkTransforms_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		v13 := float64(v1 * math.Float64frombits(v12))
 		v14 := float64(v3 * math.Float64frombits(v12))
 		v15 := float64(v6 * math.Float64frombits(v12))
-		v16 := (*[12]float64)(unsafe.Add(src0, srcAt))[4]
+		v16 := (*[12]float64)(unsafe.Add(src, srcAt))[4]
 		v17 := math.Float64bits(v16) & uint64(0x7fffffffffffffff)
-		v18 := (*[12]float64)(unsafe.Add(src0, srcAt))[5]
+		v18 := (*[12]float64)(unsafe.Add(src, srcAt))[5]
 		v19 := math.Float64bits(v18) & uint64(0x7fffffffffffffff)
 		v20 := math.Float64frombits(v17) + math.Float64frombits(v19)
-		v21 := (*[12]float64)(unsafe.Add(src0, srcAt))[6]
+		v21 := (*[12]float64)(unsafe.Add(src, srcAt))[6]
 		v22 := math.Float64bits(v21) & uint64(0x7fffffffffffffff)
 		v23 := v20 + math.Float64frombits(v22)
 		v24 := math.Float64bits(v23)
@@ -9139,12 +10952,12 @@ func checkTransforms_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		v28 := float64(v16 * math.Float64frombits(v27))
 		v29 := float64(v18 * math.Float64frombits(v27))
 		v30 := float64(v21 * math.Float64frombits(v27))
-		v31 := (*[12]float64)(unsafe.Add(src0, srcAt))[8]
+		v31 := (*[12]float64)(unsafe.Add(src, srcAt))[8]
 		v32 := math.Float64bits(v31) & uint64(0x7fffffffffffffff)
-		v33 := (*[12]float64)(unsafe.Add(src0, srcAt))[9]
+		v33 := (*[12]float64)(unsafe.Add(src, srcAt))[9]
 		v34 := math.Float64bits(v33) & uint64(0x7fffffffffffffff)
 		v35 := math.Float64frombits(v32) + math.Float64frombits(v34)
-		v36 := (*[12]float64)(unsafe.Add(src0, srcAt))[10]
+		v36 := (*[12]float64)(unsafe.Add(src, srcAt))[10]
 		v37 := math.Float64bits(v36) & uint64(0x7fffffffffffffff)
 		v38 := v35 + math.Float64frombits(v37)
 		v39 := math.Float64bits(v38)
@@ -9246,21 +11059,21 @@ func checkTransforms_Std140Mat3_F64_Go(args *layout.Args, n int) {
 			v109 = math.Float64bits(v108)
 		}
 		*(*float64)(unsafe.Add(flags0, flagsAt)) = math.Float64frombits(v109)
-		srcAt += src.step
-		tolAt += tol.step
-		flagsAt += flags.step
+		srcAt += srcStep
+		tolAt += tolStep
+		flagsAt += flagsStep
 	}
 }
 
 func copyVecs_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -9269,22 +11082,22 @@ func copyVecs_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst1, dstAt)) = v2
 		v3 := *(*float64)(unsafe.Add(src2, srcAt))
 		*(*float64)(unsafe.Add(dst2, dstAt)) = v3
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func copyQuats_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -9295,32 +11108,32 @@ func copyQuats_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst2, dstAt)) = v3
 		v4 := *(*float64)(unsafe.Add(src3, srcAt))
 		*(*float64)(unsafe.Add(dst3, dstAt)) = v4
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func copyMats_MatPlanes_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	dst4 := dst.component(4)
-	dst5 := dst.component(5)
-	dst6 := dst.component(6)
-	dst7 := dst.component(7)
-	dst8 := dst.component(8)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dst4 := component(&args[0], 4, 8)
+	dst5 := component(&args[0], 5, 8)
+	dst6 := component(&args[0], 6, 8)
+	dst7 := component(&args[0], 7, 8)
+	dst8 := component(&args[0], 8, 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -9341,280 +11154,280 @@ func copyMats_MatPlanes_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst7, dstAt)) = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
 		*(*float64)(unsafe.Add(dst8, dstAt)) = v9
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func copyMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[0] = v1
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := *(*float64)(unsafe.Add(src3, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[1] = v2
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v2
 		v3 := *(*float64)(unsafe.Add(src6, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[2] = v3
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v3
 		v4 := *(*float64)(unsafe.Add(src1, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[3] = v4
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v4
 		v5 := *(*float64)(unsafe.Add(src4, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[4] = v5
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v5
 		v6 := *(*float64)(unsafe.Add(src7, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[5] = v6
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v6
 		v7 := *(*float64)(unsafe.Add(src2, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[6] = v7
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v7
 		v8 := *(*float64)(unsafe.Add(src5, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[7] = v8
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[8] = v9
-		dstAt += dst.step
-		srcAt += src.step
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v9
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func copyMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[0] = v1
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := *(*float64)(unsafe.Add(src1, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[1] = v2
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v2
 		v3 := *(*float64)(unsafe.Add(src2, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[2] = v3
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v3
 		v4 := *(*float64)(unsafe.Add(src3, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[3] = v4
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v4
 		v5 := *(*float64)(unsafe.Add(src4, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[4] = v5
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v5
 		v6 := *(*float64)(unsafe.Add(src5, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[5] = v6
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v6
 		v7 := *(*float64)(unsafe.Add(src6, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[6] = v7
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v7
 		v8 := *(*float64)(unsafe.Add(src7, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[7] = v8
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[8] = v9
-		dstAt += dst.step
-		srcAt += src.step
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v9
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func copyMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[0] = v1
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := *(*float64)(unsafe.Add(src3, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[1] = v2
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v2
 		v3 := *(*float64)(unsafe.Add(src6, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[2] = v3
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[12] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[3] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v3
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
 		v4 := *(*float64)(unsafe.Add(src1, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[4] = v4
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v4
 		v5 := *(*float64)(unsafe.Add(src4, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[5] = v5
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v5
 		v6 := *(*float64)(unsafe.Add(src7, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[6] = v6
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v6
 		v7 := *(*float64)(unsafe.Add(src2, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[8] = v7
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v7
 		v8 := *(*float64)(unsafe.Add(src5, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[9] = v8
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[10] = v9
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
-		dstAt += dst.step
-		srcAt += src.step
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v9
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func copyMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[0] = v1
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := *(*float64)(unsafe.Add(src1, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[1] = v2
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v2
 		v3 := *(*float64)(unsafe.Add(src2, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[2] = v3
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[12] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[3] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v3
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
 		v4 := *(*float64)(unsafe.Add(src3, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[4] = v4
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v4
 		v5 := *(*float64)(unsafe.Add(src4, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[5] = v5
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v5
 		v6 := *(*float64)(unsafe.Add(src5, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[6] = v6
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v6
 		v7 := *(*float64)(unsafe.Add(src6, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[8] = v7
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v7
 		v8 := *(*float64)(unsafe.Add(src7, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[9] = v8
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[10] = v9
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
-		dstAt += dst.step
-		srcAt += src.step
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v9
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func copyMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[0] = v1
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := *(*float64)(unsafe.Add(src1, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[1] = v2
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v2
 		v3 := *(*float64)(unsafe.Add(src2, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[2] = v3
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[3] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v3
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
 		v4 := *(*float64)(unsafe.Add(src3, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[4] = v4
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v4
 		v5 := *(*float64)(unsafe.Add(src4, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[5] = v5
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v5
 		v6 := *(*float64)(unsafe.Add(src5, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[6] = v6
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v6
 		v7 := *(*float64)(unsafe.Add(src6, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[8] = v7
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v7
 		v8 := *(*float64)(unsafe.Add(src7, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[9] = v8
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[10] = v9
-		dstAt += dst.step
-		srcAt += src.step
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v9
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func copyMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[0] = v1
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := *(*float64)(unsafe.Add(src3, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[1] = v2
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v2
 		v3 := *(*float64)(unsafe.Add(src6, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[2] = v3
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[3] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v3
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
 		v4 := *(*float64)(unsafe.Add(src1, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[4] = v4
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v4
 		v5 := *(*float64)(unsafe.Add(src4, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[5] = v5
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v5
 		v6 := *(*float64)(unsafe.Add(src7, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[6] = v6
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v6
 		v7 := *(*float64)(unsafe.Add(src2, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[8] = v7
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v7
 		v8 := *(*float64)(unsafe.Add(src5, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[9] = v8
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[10] = v9
-		dstAt += dst.step
-		srcAt += src.step
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v9
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func copyTransforms_MatPlanes_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	dst1 := dst.component(1)
-	dst2 := dst.component(2)
-	dst3 := dst.component(3)
-	dst4 := dst.component(4)
-	dst5 := dst.component(5)
-	dst6 := dst.component(6)
-	dst7 := dst.component(7)
-	dst8 := dst.component(8)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
+	dst0 := component(&args[0], 0, 8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst3 := component(&args[0], 3, 8)
+	dst4 := component(&args[0], 4, 8)
+	dst5 := component(&args[0], 5, 8)
+	dst6 := component(&args[0], 6, 8)
+	dst7 := component(&args[0], 7, 8)
+	dst8 := component(&args[0], 8, 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -9635,273 +11448,273 @@ func copyTransforms_MatPlanes_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst7, dstAt)) = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
 		*(*float64)(unsafe.Add(dst8, dstAt)) = v9
-		dstAt += dst.step
-		srcAt += src.step
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func copyTransforms_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[0] = v1
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := *(*float64)(unsafe.Add(src3, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[1] = v2
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v2
 		v3 := *(*float64)(unsafe.Add(src6, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[2] = v3
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v3
 		v4 := *(*float64)(unsafe.Add(src1, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[3] = v4
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v4
 		v5 := *(*float64)(unsafe.Add(src4, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[4] = v5
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v5
 		v6 := *(*float64)(unsafe.Add(src7, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[5] = v6
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v6
 		v7 := *(*float64)(unsafe.Add(src2, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[6] = v7
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v7
 		v8 := *(*float64)(unsafe.Add(src5, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[7] = v8
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[8] = v9
-		dstAt += dst.step
-		srcAt += src.step
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v9
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func copyTransforms_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[0] = v1
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := *(*float64)(unsafe.Add(src1, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[1] = v2
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v2
 		v3 := *(*float64)(unsafe.Add(src2, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[2] = v3
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v3
 		v4 := *(*float64)(unsafe.Add(src3, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[3] = v4
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v4
 		v5 := *(*float64)(unsafe.Add(src4, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[4] = v5
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v5
 		v6 := *(*float64)(unsafe.Add(src5, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[5] = v6
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v6
 		v7 := *(*float64)(unsafe.Add(src6, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[6] = v7
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v7
 		v8 := *(*float64)(unsafe.Add(src7, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[7] = v8
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
-		(*[9]float64)(unsafe.Add(dst0, dstAt))[8] = v9
-		dstAt += dst.step
-		srcAt += src.step
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v9
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func copyTransforms_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
-	src9 := src.component(9)
-	src10 := src.component(10)
-	src11 := src.component(11)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	src9 := component(&args[1], 9, 8)
+	src10 := component(&args[1], 10, 8)
+	src11 := component(&args[1], 11, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[0] = v1
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := *(*float64)(unsafe.Add(src3, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[1] = v2
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v2
 		v3 := *(*float64)(unsafe.Add(src6, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[2] = v3
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[3] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v3
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
 		v4 := *(*float64)(unsafe.Add(src1, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[4] = v4
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v4
 		v5 := *(*float64)(unsafe.Add(src4, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[5] = v5
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v5
 		v6 := *(*float64)(unsafe.Add(src7, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[6] = v6
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v6
 		v7 := *(*float64)(unsafe.Add(src2, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[8] = v7
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v7
 		v8 := *(*float64)(unsafe.Add(src5, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[9] = v8
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[10] = v9
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v9
 		v10 := *(*float64)(unsafe.Add(src9, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[12] = v10
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v10
 		v11 := *(*float64)(unsafe.Add(src10, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[13] = v11
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v11
 		v12 := *(*float64)(unsafe.Add(src11, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[14] = v12
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
-		dstAt += dst.step
-		srcAt += src.step
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v12
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func copyTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
-	src9 := src.component(9)
-	src10 := src.component(10)
-	src11 := src.component(11)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	src9 := component(&args[1], 9, 8)
+	src10 := component(&args[1], 10, 8)
+	src11 := component(&args[1], 11, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[0] = v1
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := *(*float64)(unsafe.Add(src1, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[1] = v2
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v2
 		v3 := *(*float64)(unsafe.Add(src2, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[2] = v3
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v3
 		v4 := *(*float64)(unsafe.Add(src9, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[3] = v4
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v4
 		v5 := *(*float64)(unsafe.Add(src3, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[4] = v5
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v5
 		v6 := *(*float64)(unsafe.Add(src4, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[5] = v6
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v6
 		v7 := *(*float64)(unsafe.Add(src5, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[6] = v7
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v7
 		v8 := *(*float64)(unsafe.Add(src10, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[7] = v8
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float64)(unsafe.Add(src6, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[8] = v9
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v9
 		v10 := *(*float64)(unsafe.Add(src7, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[9] = v10
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v10
 		v11 := *(*float64)(unsafe.Add(src8, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[10] = v11
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v11
 		v12 := *(*float64)(unsafe.Add(src11, srcAt))
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[11] = v12
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[12] = 0
-		(*[16]float64)(unsafe.Add(dst0, dstAt))[15] = 1
-		dstAt += dst.step
-		srcAt += src.step
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v12
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func copyTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
-	src9 := src.component(9)
-	src10 := src.component(10)
-	src11 := src.component(11)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	src9 := component(&args[1], 9, 8)
+	src10 := component(&args[1], 10, 8)
+	src11 := component(&args[1], 11, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[0] = v1
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := *(*float64)(unsafe.Add(src1, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[1] = v2
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v2
 		v3 := *(*float64)(unsafe.Add(src2, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[2] = v3
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v3
 		v4 := *(*float64)(unsafe.Add(src9, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[3] = v4
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v4
 		v5 := *(*float64)(unsafe.Add(src3, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[4] = v5
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v5
 		v6 := *(*float64)(unsafe.Add(src4, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[5] = v6
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v6
 		v7 := *(*float64)(unsafe.Add(src5, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[6] = v7
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v7
 		v8 := *(*float64)(unsafe.Add(src10, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[7] = v8
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float64)(unsafe.Add(src6, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[8] = v9
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v9
 		v10 := *(*float64)(unsafe.Add(src7, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[9] = v10
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v10
 		v11 := *(*float64)(unsafe.Add(src8, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[10] = v11
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v11
 		v12 := *(*float64)(unsafe.Add(src11, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[11] = v12
-		dstAt += dst.step
-		srcAt += src.step
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v12
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
 
 func copyTransforms_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	dst := locate(&args[0], 8)
-	dst0 := dst.component(0)
-	src := locate(&args[1], 8)
-	src0 := src.component(0)
-	src1 := src.component(1)
-	src2 := src.component(2)
-	src3 := src.component(3)
-	src4 := src.component(4)
-	src5 := src.component(5)
-	src6 := src.component(6)
-	src7 := src.component(7)
-	src8 := src.component(8)
+	dst := record(&args[0], 8)
+	dstStep := step(&args[0], 8)
+	src0 := component(&args[1], 0, 8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
+	src4 := component(&args[1], 4, 8)
+	src5 := component(&args[1], 5, 8)
+	src6 := component(&args[1], 6, 8)
+	src7 := component(&args[1], 7, 8)
+	src8 := component(&args[1], 8, 8)
+	srcStep := step(&args[1], 8)
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[0] = v1
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v1
 		v2 := *(*float64)(unsafe.Add(src3, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[1] = v2
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v2
 		v3 := *(*float64)(unsafe.Add(src6, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[2] = v3
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[3] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v3
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
 		v4 := *(*float64)(unsafe.Add(src1, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[4] = v4
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v4
 		v5 := *(*float64)(unsafe.Add(src4, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[5] = v5
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v5
 		v6 := *(*float64)(unsafe.Add(src7, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[6] = v6
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v6
 		v7 := *(*float64)(unsafe.Add(src2, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[8] = v7
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v7
 		v8 := *(*float64)(unsafe.Add(src5, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[9] = v8
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
-		(*[12]float64)(unsafe.Add(dst0, dstAt))[10] = v9
-		dstAt += dst.step
-		srcAt += src.step
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v9
+		dstAt += dstStep
+		srcAt += srcStep
 	}
 }
