@@ -97,9 +97,9 @@ func (e *emitter) step(s vec.Step) {
 	case vec.Return:
 		e.RET()
 	case vec.LoadVector:
-		e.VMOVUPS(e.prefetched(s.Place), out)
+		e.VMOVUPS(e.prefetched(s), out)
 	case vec.StoreVector:
-		e.store(in[0], e.prefetched(s.Place))
+		e.store(in[0], e.prefetched(s))
 	case vec.LoadBlock:
 		e.loadBlock(s)
 	case vec.StoreBlock:
@@ -163,9 +163,11 @@ const prefetchBytes = 6 << 10
 
 // prefetched returns the address of a whole vector of records. Where a step takes many
 // whole lines at once, the CPU's own prefetcher falls behind, so this asks for a later one.
-func (e *emitter) prefetched(at vec.Place) operand.Mem {
-	address, streamed := e.recordAddress(at), at.Arg == 0 && e.Streaming()
-	if e.Machine.VectorBytes == layout.CacheLine && e.Forms[at.Arg].Size() > layout.XYZW.Size() && !streamed {
+// That only slows a kernel that streams, and stores that have no planes to compete with.
+func (e *emitter) prefetched(s vec.Step) operand.Mem {
+	address := e.recordAddress(s.Place)
+	wide := e.Machine.VectorBytes == layout.CacheLine && e.Forms[s.Place.Arg].Size() > layout.XYZW.Size()
+	if _, planes := e.PlanesToAlign(); wide && !e.Streaming() && (planes || !s.Op.IsStore()) {
 		e.PREFETCHT0(address.Offset(prefetchBytes))
 	}
 	return address
