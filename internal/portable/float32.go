@@ -1954,103 +1954,47 @@ func toQuats_MatPlanes_F32_Go(args *layout.Args, n int) {
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src8, srcAt))
-		if v1 <= 0 && (v1 < 0 || int32(math.Float32bits(v1)) < 0) {
-			v2 := *(*float32)(unsafe.Add(src4, srcAt))
-			v3 := *(*float32)(unsafe.Add(src0, srcAt))
-			v4 := v3 - v2
-			v5 := float32(1) - v1
-			if v4 <= 0 && (v4 < 0 || int32(math.Float32bits(v4)) < 0) {
-				v6 := v5 - v4
-				v7 := float32(math.Sqrt(float64(v6)))
-				v8 := float32(0.5) / v7
-				v9 := *(*float32)(unsafe.Add(src5, srcAt))
-				v10 := *(*float32)(unsafe.Add(src7, srcAt))
-				v11 := v10 + v9
-				v12 := *(*float32)(unsafe.Add(src6, srcAt))
-				v13 := *(*float32)(unsafe.Add(src2, srcAt))
-				v14 := v13 - v12
-				v15 := *(*float32)(unsafe.Add(src1, srcAt))
-				v16 := *(*float32)(unsafe.Add(src3, srcAt))
-				v17 := v16 + v15
-				v18 := float32(v17 * v8)
-				*(*float32)(unsafe.Add(dst0, dstAt)) = v18
-				v19 := float32(v6 * v8)
-				*(*float32)(unsafe.Add(dst1, dstAt)) = v19
-				v20 := float32(v11 * v8)
-				*(*float32)(unsafe.Add(dst2, dstAt)) = v20
-				v21 := float32(v14 * v8)
-				*(*float32)(unsafe.Add(dst3, dstAt)) = v21
-			} else {
-				v22 := v5 + v4
-				v23 := float32(math.Sqrt(float64(v22)))
-				v24 := float32(0.5) / v23
-				v25 := *(*float32)(unsafe.Add(src5, srcAt))
-				v26 := *(*float32)(unsafe.Add(src7, srcAt))
-				v27 := v26 - v25
-				v28 := *(*float32)(unsafe.Add(src6, srcAt))
-				v29 := *(*float32)(unsafe.Add(src2, srcAt))
-				v30 := v29 + v28
-				v31 := *(*float32)(unsafe.Add(src1, srcAt))
-				v32 := *(*float32)(unsafe.Add(src3, srcAt))
-				v33 := v32 + v31
-				v34 := float32(v22 * v24)
-				*(*float32)(unsafe.Add(dst0, dstAt)) = v34
-				v35 := float32(v33 * v24)
-				*(*float32)(unsafe.Add(dst1, dstAt)) = v35
-				v36 := float32(v30 * v24)
-				*(*float32)(unsafe.Add(dst2, dstAt)) = v36
-				v37 := float32(v27 * v24)
-				*(*float32)(unsafe.Add(dst3, dstAt)) = v37
-			}
-		} else {
-			v38 := *(*float32)(unsafe.Add(src4, srcAt))
-			v39 := *(*float32)(unsafe.Add(src0, srcAt))
-			v40 := v39 + v38
-			v41 := float32(1) + v1
-			if v40 <= 0 && (v40 < 0 || int32(math.Float32bits(v40)) < 0) {
-				v42 := v41 - v40
-				v43 := float32(math.Sqrt(float64(v42)))
-				v44 := float32(0.5) / v43
-				v45 := *(*float32)(unsafe.Add(src5, srcAt))
-				v46 := *(*float32)(unsafe.Add(src7, srcAt))
-				v47 := v46 + v45
-				v48 := *(*float32)(unsafe.Add(src6, srcAt))
-				v49 := *(*float32)(unsafe.Add(src2, srcAt))
-				v50 := v49 + v48
-				v51 := *(*float32)(unsafe.Add(src1, srcAt))
-				v52 := *(*float32)(unsafe.Add(src3, srcAt))
-				v53 := v52 - v51
-				v54 := float32(v50 * v44)
-				*(*float32)(unsafe.Add(dst0, dstAt)) = v54
-				v55 := float32(v47 * v44)
-				*(*float32)(unsafe.Add(dst1, dstAt)) = v55
-				v56 := float32(v42 * v44)
-				*(*float32)(unsafe.Add(dst2, dstAt)) = v56
-				v57 := float32(v53 * v44)
-				*(*float32)(unsafe.Add(dst3, dstAt)) = v57
-			} else {
-				v58 := v41 + v40
-				v59 := float32(math.Sqrt(float64(v58)))
-				v60 := float32(0.5) / v59
-				v61 := *(*float32)(unsafe.Add(src5, srcAt))
-				v62 := *(*float32)(unsafe.Add(src7, srcAt))
-				v63 := v62 - v61
-				v64 := *(*float32)(unsafe.Add(src6, srcAt))
-				v65 := *(*float32)(unsafe.Add(src2, srcAt))
-				v66 := v65 - v64
-				v67 := *(*float32)(unsafe.Add(src1, srcAt))
-				v68 := *(*float32)(unsafe.Add(src3, srcAt))
-				v69 := v68 - v67
-				v70 := float32(v63 * v60)
-				*(*float32)(unsafe.Add(dst0, dstAt)) = v70
-				v71 := float32(v66 * v60)
-				*(*float32)(unsafe.Add(dst1, dstAt)) = v71
-				v72 := float32(v69 * v60)
-				*(*float32)(unsafe.Add(dst2, dstAt)) = v72
-				v73 := float32(v58 * v60)
-				*(*float32)(unsafe.Add(dst3, dstAt)) = v73
-			}
-		}
+		v2 := math.Float32bits(v1) & uint32(0x80000000)
+		v3 := *(*float32)(unsafe.Add(src4, srcAt))
+		v4 := math.Float32bits(v3) ^ v2
+		v5 := *(*float32)(unsafe.Add(src0, srcAt))
+		v6 := v5 + math.Float32frombits(v4)
+		v7 := math.Float32bits(v1) & uint32(0x7fffffff)
+		v8 := float32(1) + math.Float32frombits(v7)
+		v9 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v10 := v8 + math.Float32frombits(v9)
+		v11 := float32(math.Sqrt(float64(v10)))
+		v12 := float32(0.5) / v11
+		v13 := math.Float32bits(v6) & uint32(0x80000000)
+		v14 := v2 ^ v13
+		v15 := *(*float32)(unsafe.Add(src5, srcAt))
+		v16 := math.Float32bits(v15) ^ v13
+		v17 := *(*float32)(unsafe.Add(src7, srcAt))
+		v18 := v17 - math.Float32frombits(v16)
+		v19 := *(*float32)(unsafe.Add(src6, srcAt))
+		v20 := math.Float32bits(v19) ^ v14
+		v21 := *(*float32)(unsafe.Add(src2, srcAt))
+		v22 := v21 - math.Float32frombits(v20)
+		v23 := *(*float32)(unsafe.Add(src1, srcAt))
+		v24 := math.Float32bits(v23) ^ v2
+		v25 := *(*float32)(unsafe.Add(src3, srcAt))
+		v26 := v25 - math.Float32frombits(v24)
+		v27 := [2]float32{v18, v26}[v2>>31]
+		v28 := [2]float32{v22, v10}[v2>>31]
+		v29 := [2]float32{v26, v18}[v2>>31]
+		v30 := [2]float32{v10, v22}[v2>>31]
+		v31 := [2]float32{v27, v28}[v14>>31]
+		v32 := [2]float32{v28, v27}[v14>>31]
+		v33 := [2]float32{v29, v30}[v14>>31]
+		v34 := [2]float32{v30, v29}[v14>>31]
+		v35 := float32(v31 * v12)
+		*(*float32)(unsafe.Add(dst0, dstAt)) = v35
+		v36 := float32(v32 * v12)
+		*(*float32)(unsafe.Add(dst1, dstAt)) = v36
+		v37 := float32(v33 * v12)
+		*(*float32)(unsafe.Add(dst2, dstAt)) = v37
+		v38 := float32(v34 * v12)
+		*(*float32)(unsafe.Add(dst3, dstAt)) = v38
 		dstAt += dstStep
 		srcAt += srcStep
 	}
@@ -2787,42 +2731,18 @@ func toQuatsPrecise_F32_Go(args *layout.Args, n int) {
 		v33 := *(*float32)(unsafe.Add(src3, srcAt))
 		v34 := float64(v33)
 		v35 := v34 - math.Float64frombits(v32)
-		v36 := math.Float64bits(v23)
-		if int64(v3) < 0 {
-			v36 = math.Float64bits(v35)
-		}
-		v37 := math.Float64bits(v29)
-		if int64(v3) < 0 {
-			v37 = math.Float64bits(v13)
-		}
-		v38 := math.Float64bits(v35)
-		if int64(v3) < 0 {
-			v38 = math.Float64bits(v23)
-		}
-		v39 := math.Float64bits(v13)
-		if int64(v3) < 0 {
-			v39 = math.Float64bits(v29)
-		}
-		v40 := v36
-		if int64(v17) < 0 {
-			v40 = v37
-		}
-		v41 := v37
-		if int64(v17) < 0 {
-			v41 = v36
-		}
-		v42 := v38
-		if int64(v17) < 0 {
-			v42 = v39
-		}
-		v43 := v39
-		if int64(v17) < 0 {
-			v43 = v38
-		}
-		v44 := float64(math.Float64frombits(v40) * v15)
-		v45 := float64(math.Float64frombits(v41) * v15)
-		v46 := float64(math.Float64frombits(v42) * v15)
-		v47 := float64(math.Float64frombits(v43) * v15)
+		v36 := [2]float64{v23, v35}[v3>>63]
+		v37 := [2]float64{v29, v13}[v3>>63]
+		v38 := [2]float64{v35, v23}[v3>>63]
+		v39 := [2]float64{v13, v29}[v3>>63]
+		v40 := [2]float64{v36, v37}[v17>>63]
+		v41 := [2]float64{v37, v36}[v17>>63]
+		v42 := [2]float64{v38, v39}[v17>>63]
+		v43 := [2]float64{v39, v38}[v17>>63]
+		v44 := float64(v40 * v15)
+		v45 := float64(v41 * v15)
+		v46 := float64(v42 * v15)
+		v47 := float64(v43 * v15)
 		v48 := float64(1) + v2
 		v49 := float64(1) - v2
 		v50 := v8 + v5
@@ -3159,42 +3079,18 @@ func toQuatsNearest_F32_Go(args *layout.Args, n int) {
 		v245 := math.Float32frombits(v230) + math.Float32frombits(v244)
 		v246 := math.Float32bits(v235) & uint32(0x7fffffff)
 		v247 := v245 + math.Float32frombits(v246)
-		v248 := math.Float32bits(v239)
-		if int32(v233) < 0 {
-			v248 = math.Float32bits(v243)
-		}
-		v249 := math.Float32bits(v241)
-		if int32(v233) < 0 {
-			v249 = math.Float32bits(v247)
-		}
-		v250 := math.Float32bits(v243)
-		if int32(v233) < 0 {
-			v250 = math.Float32bits(v239)
-		}
-		v251 := math.Float32bits(v247)
-		if int32(v233) < 0 {
-			v251 = math.Float32bits(v241)
-		}
-		v252 := v248
-		if int32(v237) < 0 {
-			v252 = v249
-		}
-		v253 := v249
-		if int32(v237) < 0 {
-			v253 = v248
-		}
-		v254 := v250
-		if int32(v237) < 0 {
-			v254 = v251
-		}
-		v255 := v251
-		if int32(v237) < 0 {
-			v255 = v250
-		}
-		v256 := float32(math.Float32frombits(v252) * math.Float32frombits(v232))
-		v257 := float32(math.Float32frombits(v253) * math.Float32frombits(v232))
-		v258 := float32(math.Float32frombits(v254) * math.Float32frombits(v232))
-		v259 := float32(math.Float32frombits(v255) * math.Float32frombits(v232))
+		v248 := [2]float32{v239, v243}[v233>>31]
+		v249 := [2]float32{v241, v247}[v233>>31]
+		v250 := [2]float32{v243, v239}[v233>>31]
+		v251 := [2]float32{v247, v241}[v233>>31]
+		v252 := [2]float32{v248, v249}[v237>>31]
+		v253 := [2]float32{v249, v248}[v237>>31]
+		v254 := [2]float32{v250, v251}[v237>>31]
+		v255 := [2]float32{v251, v250}[v237>>31]
+		v256 := float32(v252 * math.Float32frombits(v232))
+		v257 := float32(v253 * math.Float32frombits(v232))
+		v258 := float32(v254 * math.Float32frombits(v232))
+		v259 := float32(v255 * math.Float32frombits(v232))
 		v260 := math.Float32frombits(v230) + v227
 		v261 := math.Float32frombits(v230) - v227
 		v262 := v180 + v204
@@ -3609,92 +3505,68 @@ func toQuatsBestFit_F32_Go(args *layout.Args, n int) {
 		v286 := float32(1) + math.Float32frombits(v285)
 		v287 := math.Float32bits(v276) & uint32(0x7fffffff)
 		v288 := v286 + math.Float32frombits(v287)
-		v289 := math.Float32bits(v280)
-		if int32(v274) < 0 {
-			v289 = math.Float32bits(v284)
-		}
-		v290 := math.Float32bits(v282)
-		if int32(v274) < 0 {
-			v290 = math.Float32bits(v288)
-		}
-		v291 := math.Float32bits(v284)
-		if int32(v274) < 0 {
-			v291 = math.Float32bits(v280)
-		}
-		v292 := math.Float32bits(v288)
-		if int32(v274) < 0 {
-			v292 = math.Float32bits(v282)
-		}
-		v293 := v289
-		if int32(v278) < 0 {
-			v293 = v290
-		}
-		v294 := v290
-		if int32(v278) < 0 {
-			v294 = v289
-		}
-		v295 := v291
-		if int32(v278) < 0 {
-			v295 = v292
-		}
-		v296 := v292
-		if int32(v278) < 0 {
-			v296 = v291
-		}
-		v297 := float32(v261 * math.Float32frombits(v293))
-		v298 := float32(v260 * math.Float32frombits(v294))
+		v289 := [2]float32{v280, v284}[v274>>31]
+		v290 := [2]float32{v282, v288}[v274>>31]
+		v291 := [2]float32{v284, v280}[v274>>31]
+		v292 := [2]float32{v288, v282}[v274>>31]
+		v293 := [2]float32{v289, v290}[v278>>31]
+		v294 := [2]float32{v290, v289}[v278>>31]
+		v295 := [2]float32{v291, v292}[v278>>31]
+		v296 := [2]float32{v292, v291}[v278>>31]
+		v297 := float32(v261 * v293)
+		v298 := float32(v260 * v294)
 		v299 := v297 + v298
-		v300 := float32(v258 * math.Float32frombits(v295))
-		v301 := float32(v255 * math.Float32frombits(v296))
+		v300 := float32(v258 * v295)
+		v301 := float32(v255 * v296)
 		v302 := v300 + v301
 		v303 := v299 + v302
-		v304 := float32(v260 * math.Float32frombits(v293))
-		v305 := float32(v262 * math.Float32frombits(v294))
+		v304 := float32(v260 * v293)
+		v305 := float32(v262 * v294)
 		v306 := v304 + v305
-		v307 := float32(v256 * math.Float32frombits(v295))
-		v308 := float32(v257 * math.Float32frombits(v296))
+		v307 := float32(v256 * v295)
+		v308 := float32(v257 * v296)
 		v309 := v307 + v308
 		v310 := v306 + v309
-		v311 := float32(v258 * math.Float32frombits(v293))
-		v312 := float32(v256 * math.Float32frombits(v294))
+		v311 := float32(v258 * v293)
+		v312 := float32(v256 * v294)
 		v313 := v311 + v312
-		v314 := float32(v263 * math.Float32frombits(v295))
-		v315 := float32(v259 * math.Float32frombits(v296))
+		v314 := float32(v263 * v295)
+		v315 := float32(v259 * v296)
 		v316 := v314 + v315
 		v317 := v313 + v316
-		v318 := float32(v255 * math.Float32frombits(v293))
-		v319 := float32(v257 * math.Float32frombits(v294))
+		v318 := float32(v255 * v293)
+		v319 := float32(v257 * v294)
 		v320 := v318 + v319
-		v321 := float32(v259 * math.Float32frombits(v295))
-		v322 := float32(v264 * math.Float32frombits(v296))
+		v321 := float32(v259 * v295)
+		v322 := float32(v264 * v296)
 		v323 := v321 + v322
 		v324 := v320 + v323
-		v325 := float32(v242 * math.Float32frombits(v296))
-		v326 := float32(v243 * math.Float32frombits(v296))
-		v327 := float32(v244 * math.Float32frombits(v296))
-		v328 := float32(v243 * math.Float32frombits(v295))
-		v329 := float32(v244 * math.Float32frombits(v294))
+		v325 := float32(v242 * v296)
+		v326 := float32(v243 * v296)
+		v327 := float32(v244 * v296)
+		v328 := float32(v243 * v295)
+		v329 := float32(v244 * v294)
 		v330 := v328 - v329
-		v331 := float32(v244 * math.Float32frombits(v293))
-		v332 := float32(v242 * math.Float32frombits(v295))
+		v331 := float32(v244 * v293)
+		v332 := float32(v242 * v295)
 		v333 := v331 - v332
-		v334 := float32(v242 * math.Float32frombits(v294))
-		v335 := float32(v243 * math.Float32frombits(v293))
+		v334 := float32(v242 * v294)
+		v335 := float32(v243 * v293)
 		v336 := v334 - v335
 		v337 := v325 + v330
 		v338 := v326 + v333
 		v339 := v327 + v336
-		v340 := float32(v242 * math.Float32frombits(v293))
-		v341 := float32(v243 * math.Float32frombits(v294))
+		v340 := float32(v242 * v293)
+		v341 := float32(v243 * v294)
 		v342 := v340 + v341
-		v343 := float32(v244 * math.Float32frombits(v295))
+		v343 := float32(v244 * v295)
 		v344 := v342 + v343
 		v345 := math.Float32bits(v344) ^ uint32(0x80000000)
-		v346 := float32(math.Float32frombits(v293) * v303)
-		v347 := float32(math.Float32frombits(v294) * v310)
+		v346 := float32(v293 * v303)
+		v347 := float32(v294 * v310)
 		v348 := v346 + v347
-		v349 := float32(math.Float32frombits(v295) * v317)
-		v350 := float32(math.Float32frombits(v296) * v324)
+		v349 := float32(v295 * v317)
+		v350 := float32(v296 * v324)
 		v351 := v349 + v350
 		v352 := v348 + v351
 		v353 := float32(v337 * v303)
@@ -3719,10 +3591,10 @@ func toQuatsBestFit_F32_Go(args *layout.Args, n int) {
 		if v352 < 0 {
 			v368 = math.Float32bits(v366)
 		}
-		v369 := float32(math.Float32frombits(v293) * math.Float32frombits(v367))
-		v370 := float32(math.Float32frombits(v294) * math.Float32frombits(v367))
-		v371 := float32(math.Float32frombits(v295) * math.Float32frombits(v367))
-		v372 := float32(math.Float32frombits(v296) * math.Float32frombits(v367))
+		v369 := float32(v293 * math.Float32frombits(v367))
+		v370 := float32(v294 * math.Float32frombits(v367))
+		v371 := float32(v295 * math.Float32frombits(v367))
+		v372 := float32(v296 * math.Float32frombits(v367))
 		v373 := float32(v337 * math.Float32frombits(v368))
 		v374 := float32(v338 * math.Float32frombits(v368))
 		v375 := float32(v339 * math.Float32frombits(v368))
@@ -6421,42 +6293,18 @@ func decompose_F32_Go(args *layout.Args, n int) {
 		v314 := math.Float32frombits(v299) + math.Float32frombits(v313)
 		v315 := math.Float32bits(v304) & uint32(0x7fffffff)
 		v316 := v314 + math.Float32frombits(v315)
-		v317 := math.Float32bits(v308)
-		if int32(v302) < 0 {
-			v317 = math.Float32bits(v312)
-		}
-		v318 := math.Float32bits(v310)
-		if int32(v302) < 0 {
-			v318 = math.Float32bits(v316)
-		}
-		v319 := math.Float32bits(v312)
-		if int32(v302) < 0 {
-			v319 = math.Float32bits(v308)
-		}
-		v320 := math.Float32bits(v316)
-		if int32(v302) < 0 {
-			v320 = math.Float32bits(v310)
-		}
-		v321 := v317
-		if int32(v306) < 0 {
-			v321 = v318
-		}
-		v322 := v318
-		if int32(v306) < 0 {
-			v322 = v317
-		}
-		v323 := v319
-		if int32(v306) < 0 {
-			v323 = v320
-		}
-		v324 := v320
-		if int32(v306) < 0 {
-			v324 = v319
-		}
-		v325 := float32(math.Float32frombits(v321) * math.Float32frombits(v301))
-		v326 := float32(math.Float32frombits(v322) * math.Float32frombits(v301))
-		v327 := float32(math.Float32frombits(v323) * math.Float32frombits(v301))
-		v328 := float32(math.Float32frombits(v324) * math.Float32frombits(v301))
+		v317 := [2]float32{v308, v312}[v302>>31]
+		v318 := [2]float32{v310, v316}[v302>>31]
+		v319 := [2]float32{v312, v308}[v302>>31]
+		v320 := [2]float32{v316, v310}[v302>>31]
+		v321 := [2]float32{v317, v318}[v306>>31]
+		v322 := [2]float32{v318, v317}[v306>>31]
+		v323 := [2]float32{v319, v320}[v306>>31]
+		v324 := [2]float32{v320, v319}[v306>>31]
+		v325 := float32(v321 * math.Float32frombits(v301))
+		v326 := float32(v322 * math.Float32frombits(v301))
+		v327 := float32(v323 * math.Float32frombits(v301))
+		v328 := float32(v324 * math.Float32frombits(v301))
 		v329 := math.Float32frombits(v299) + math.Float32frombits(v296)
 		v330 := math.Float32frombits(v299) - math.Float32frombits(v296)
 		v331 := math.Float32frombits(v280) + math.Float32frombits(v288)
@@ -6549,103 +6397,47 @@ func decomposeRigid_MatPlanes_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(t1, tAt)) = 0
 		*(*float32)(unsafe.Add(t0, tAt)) = 0
 		v1 := *(*float32)(unsafe.Add(src8, srcAt))
-		if v1 <= 0 && (v1 < 0 || int32(math.Float32bits(v1)) < 0) {
-			v2 := *(*float32)(unsafe.Add(src4, srcAt))
-			v3 := *(*float32)(unsafe.Add(src0, srcAt))
-			v4 := v3 - v2
-			v5 := float32(1) - v1
-			if v4 <= 0 && (v4 < 0 || int32(math.Float32bits(v4)) < 0) {
-				v6 := v5 - v4
-				v7 := float32(math.Sqrt(float64(v6)))
-				v8 := float32(0.5) / v7
-				v9 := *(*float32)(unsafe.Add(src5, srcAt))
-				v10 := *(*float32)(unsafe.Add(src7, srcAt))
-				v11 := v10 + v9
-				v12 := *(*float32)(unsafe.Add(src6, srcAt))
-				v13 := *(*float32)(unsafe.Add(src2, srcAt))
-				v14 := v13 - v12
-				v15 := *(*float32)(unsafe.Add(src1, srcAt))
-				v16 := *(*float32)(unsafe.Add(src3, srcAt))
-				v17 := v16 + v15
-				v18 := float32(v17 * v8)
-				*(*float32)(unsafe.Add(r0, rAt)) = v18
-				v19 := float32(v6 * v8)
-				*(*float32)(unsafe.Add(r1, rAt)) = v19
-				v20 := float32(v11 * v8)
-				*(*float32)(unsafe.Add(r2, rAt)) = v20
-				v21 := float32(v14 * v8)
-				*(*float32)(unsafe.Add(r3, rAt)) = v21
-			} else {
-				v22 := v5 + v4
-				v23 := float32(math.Sqrt(float64(v22)))
-				v24 := float32(0.5) / v23
-				v25 := *(*float32)(unsafe.Add(src5, srcAt))
-				v26 := *(*float32)(unsafe.Add(src7, srcAt))
-				v27 := v26 - v25
-				v28 := *(*float32)(unsafe.Add(src6, srcAt))
-				v29 := *(*float32)(unsafe.Add(src2, srcAt))
-				v30 := v29 + v28
-				v31 := *(*float32)(unsafe.Add(src1, srcAt))
-				v32 := *(*float32)(unsafe.Add(src3, srcAt))
-				v33 := v32 + v31
-				v34 := float32(v22 * v24)
-				*(*float32)(unsafe.Add(r0, rAt)) = v34
-				v35 := float32(v33 * v24)
-				*(*float32)(unsafe.Add(r1, rAt)) = v35
-				v36 := float32(v30 * v24)
-				*(*float32)(unsafe.Add(r2, rAt)) = v36
-				v37 := float32(v27 * v24)
-				*(*float32)(unsafe.Add(r3, rAt)) = v37
-			}
-		} else {
-			v38 := *(*float32)(unsafe.Add(src4, srcAt))
-			v39 := *(*float32)(unsafe.Add(src0, srcAt))
-			v40 := v39 + v38
-			v41 := float32(1) + v1
-			if v40 <= 0 && (v40 < 0 || int32(math.Float32bits(v40)) < 0) {
-				v42 := v41 - v40
-				v43 := float32(math.Sqrt(float64(v42)))
-				v44 := float32(0.5) / v43
-				v45 := *(*float32)(unsafe.Add(src5, srcAt))
-				v46 := *(*float32)(unsafe.Add(src7, srcAt))
-				v47 := v46 + v45
-				v48 := *(*float32)(unsafe.Add(src6, srcAt))
-				v49 := *(*float32)(unsafe.Add(src2, srcAt))
-				v50 := v49 + v48
-				v51 := *(*float32)(unsafe.Add(src1, srcAt))
-				v52 := *(*float32)(unsafe.Add(src3, srcAt))
-				v53 := v52 - v51
-				v54 := float32(v50 * v44)
-				*(*float32)(unsafe.Add(r0, rAt)) = v54
-				v55 := float32(v47 * v44)
-				*(*float32)(unsafe.Add(r1, rAt)) = v55
-				v56 := float32(v42 * v44)
-				*(*float32)(unsafe.Add(r2, rAt)) = v56
-				v57 := float32(v53 * v44)
-				*(*float32)(unsafe.Add(r3, rAt)) = v57
-			} else {
-				v58 := v41 + v40
-				v59 := float32(math.Sqrt(float64(v58)))
-				v60 := float32(0.5) / v59
-				v61 := *(*float32)(unsafe.Add(src5, srcAt))
-				v62 := *(*float32)(unsafe.Add(src7, srcAt))
-				v63 := v62 - v61
-				v64 := *(*float32)(unsafe.Add(src6, srcAt))
-				v65 := *(*float32)(unsafe.Add(src2, srcAt))
-				v66 := v65 - v64
-				v67 := *(*float32)(unsafe.Add(src1, srcAt))
-				v68 := *(*float32)(unsafe.Add(src3, srcAt))
-				v69 := v68 - v67
-				v70 := float32(v63 * v60)
-				*(*float32)(unsafe.Add(r0, rAt)) = v70
-				v71 := float32(v66 * v60)
-				*(*float32)(unsafe.Add(r1, rAt)) = v71
-				v72 := float32(v69 * v60)
-				*(*float32)(unsafe.Add(r2, rAt)) = v72
-				v73 := float32(v58 * v60)
-				*(*float32)(unsafe.Add(r3, rAt)) = v73
-			}
-		}
+		v2 := math.Float32bits(v1) & uint32(0x80000000)
+		v3 := *(*float32)(unsafe.Add(src4, srcAt))
+		v4 := math.Float32bits(v3) ^ v2
+		v5 := *(*float32)(unsafe.Add(src0, srcAt))
+		v6 := v5 + math.Float32frombits(v4)
+		v7 := math.Float32bits(v1) & uint32(0x7fffffff)
+		v8 := float32(1) + math.Float32frombits(v7)
+		v9 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v10 := v8 + math.Float32frombits(v9)
+		v11 := float32(math.Sqrt(float64(v10)))
+		v12 := float32(0.5) / v11
+		v13 := math.Float32bits(v6) & uint32(0x80000000)
+		v14 := v2 ^ v13
+		v15 := *(*float32)(unsafe.Add(src5, srcAt))
+		v16 := math.Float32bits(v15) ^ v13
+		v17 := *(*float32)(unsafe.Add(src7, srcAt))
+		v18 := v17 - math.Float32frombits(v16)
+		v19 := *(*float32)(unsafe.Add(src6, srcAt))
+		v20 := math.Float32bits(v19) ^ v14
+		v21 := *(*float32)(unsafe.Add(src2, srcAt))
+		v22 := v21 - math.Float32frombits(v20)
+		v23 := *(*float32)(unsafe.Add(src1, srcAt))
+		v24 := math.Float32bits(v23) ^ v2
+		v25 := *(*float32)(unsafe.Add(src3, srcAt))
+		v26 := v25 - math.Float32frombits(v24)
+		v27 := [2]float32{v18, v26}[v2>>31]
+		v28 := [2]float32{v22, v10}[v2>>31]
+		v29 := [2]float32{v26, v18}[v2>>31]
+		v30 := [2]float32{v10, v22}[v2>>31]
+		v31 := [2]float32{v27, v28}[v14>>31]
+		v32 := [2]float32{v28, v27}[v14>>31]
+		v33 := [2]float32{v29, v30}[v14>>31]
+		v34 := [2]float32{v30, v29}[v14>>31]
+		v35 := float32(v31 * v12)
+		*(*float32)(unsafe.Add(r0, rAt)) = v35
+		v36 := float32(v32 * v12)
+		*(*float32)(unsafe.Add(r1, rAt)) = v36
+		v37 := float32(v33 * v12)
+		*(*float32)(unsafe.Add(r2, rAt)) = v37
+		v38 := float32(v34 * v12)
+		*(*float32)(unsafe.Add(r3, rAt)) = v38
 		rAt += rStep
 		srcAt += srcStep
 		tAt += tStep
@@ -7887,51 +7679,21 @@ func alignScales_F32_Go(args *layout.Args, n int) {
 		v65 := math.Float32bits(v64) ^ uint32(0x80000000)
 		v66 := *(*float32)(unsafe.Add(r2, rAt))
 		v67 := math.Float32bits(v66) ^ uint32(0x80000000)
-		v68 := v67
-		if int32(v57) < 0 {
-			v68 = math.Float32bits(v62)
-		}
+		v68 := [2]float32{math.Float32frombits(v67), v62}[v57>>31]
 		v69 := *(*float32)(unsafe.Add(r3, rAt))
-		v70 := math.Float32bits(v69)
-		if int32(v57) < 0 {
-			v70 = v65
-		}
-		v71 := math.Float32bits(v64)
-		if int32(v57) < 0 {
-			v71 = math.Float32bits(v69)
-		}
-		v72 := v63
-		if int32(v57) < 0 {
-			v72 = v67
-		}
-		v73 := math.Float32bits(v62)
-		if int32(v57) < 0 {
-			v73 = math.Float32bits(v66)
-		}
-		v74 := math.Float32bits(v66)
-		if int32(v57) < 0 {
-			v74 = v63
-		}
-		v75 := v71
-		if int32(v56) < 0 {
-			v75 = v68
-		}
-		*(*float32)(unsafe.Add(r0, rAt)) = math.Float32frombits(v75)
-		v76 := v73
-		if int32(v56) < 0 {
-			v76 = v70
-		}
-		*(*float32)(unsafe.Add(r1, rAt)) = math.Float32frombits(v76)
-		v77 := v74
-		if int32(v56) < 0 {
-			v77 = v71
-		}
-		*(*float32)(unsafe.Add(r2, rAt)) = math.Float32frombits(v77)
-		v78 := v70
-		if int32(v56) < 0 {
-			v78 = v72
-		}
-		*(*float32)(unsafe.Add(r3, rAt)) = math.Float32frombits(v78)
+		v70 := [2]float32{v69, math.Float32frombits(v65)}[v57>>31]
+		v71 := [2]float32{v64, v69}[v57>>31]
+		v72 := [2]float32{math.Float32frombits(v63), math.Float32frombits(v67)}[v57>>31]
+		v73 := [2]float32{v62, v66}[v57>>31]
+		v74 := [2]float32{v66, math.Float32frombits(v63)}[v57>>31]
+		v75 := [2]float32{v71, v68}[v56>>31]
+		*(*float32)(unsafe.Add(r0, rAt)) = v75
+		v76 := [2]float32{v73, v70}[v56>>31]
+		*(*float32)(unsafe.Add(r1, rAt)) = v76
+		v77 := [2]float32{v74, v71}[v56>>31]
+		*(*float32)(unsafe.Add(r2, rAt)) = v77
+		v78 := [2]float32{v70, v72}[v56>>31]
+		*(*float32)(unsafe.Add(r3, rAt)) = v78
 		rAt += rStep
 		sAt += sStep
 		refAt += refStep

@@ -2605,103 +2605,47 @@ func toQuats_MatPlanes_F64_Go(args *layout.Args, n int) {
 	dstAt, srcAt := 0, 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src8, srcAt))
-		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
-			v2 := *(*float64)(unsafe.Add(src4, srcAt))
-			v3 := *(*float64)(unsafe.Add(src0, srcAt))
-			v4 := v3 - v2
-			v5 := float64(1) - v1
-			if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
-				v6 := v5 - v4
-				v7 := float64(math.Sqrt(float64(v6)))
-				v8 := float64(0.5) / v7
-				v9 := *(*float64)(unsafe.Add(src5, srcAt))
-				v10 := *(*float64)(unsafe.Add(src7, srcAt))
-				v11 := v10 + v9
-				v12 := *(*float64)(unsafe.Add(src6, srcAt))
-				v13 := *(*float64)(unsafe.Add(src2, srcAt))
-				v14 := v13 - v12
-				v15 := *(*float64)(unsafe.Add(src1, srcAt))
-				v16 := *(*float64)(unsafe.Add(src3, srcAt))
-				v17 := v16 + v15
-				v18 := float64(v17 * v8)
-				*(*float64)(unsafe.Add(dst0, dstAt)) = v18
-				v19 := float64(v6 * v8)
-				*(*float64)(unsafe.Add(dst1, dstAt)) = v19
-				v20 := float64(v11 * v8)
-				*(*float64)(unsafe.Add(dst2, dstAt)) = v20
-				v21 := float64(v14 * v8)
-				*(*float64)(unsafe.Add(dst3, dstAt)) = v21
-			} else {
-				v22 := v5 + v4
-				v23 := float64(math.Sqrt(float64(v22)))
-				v24 := float64(0.5) / v23
-				v25 := *(*float64)(unsafe.Add(src5, srcAt))
-				v26 := *(*float64)(unsafe.Add(src7, srcAt))
-				v27 := v26 - v25
-				v28 := *(*float64)(unsafe.Add(src6, srcAt))
-				v29 := *(*float64)(unsafe.Add(src2, srcAt))
-				v30 := v29 + v28
-				v31 := *(*float64)(unsafe.Add(src1, srcAt))
-				v32 := *(*float64)(unsafe.Add(src3, srcAt))
-				v33 := v32 + v31
-				v34 := float64(v22 * v24)
-				*(*float64)(unsafe.Add(dst0, dstAt)) = v34
-				v35 := float64(v33 * v24)
-				*(*float64)(unsafe.Add(dst1, dstAt)) = v35
-				v36 := float64(v30 * v24)
-				*(*float64)(unsafe.Add(dst2, dstAt)) = v36
-				v37 := float64(v27 * v24)
-				*(*float64)(unsafe.Add(dst3, dstAt)) = v37
-			}
-		} else {
-			v38 := *(*float64)(unsafe.Add(src4, srcAt))
-			v39 := *(*float64)(unsafe.Add(src0, srcAt))
-			v40 := v39 + v38
-			v41 := float64(1) + v1
-			if v40 <= 0 && (v40 < 0 || int64(math.Float64bits(v40)) < 0) {
-				v42 := v41 - v40
-				v43 := float64(math.Sqrt(float64(v42)))
-				v44 := float64(0.5) / v43
-				v45 := *(*float64)(unsafe.Add(src5, srcAt))
-				v46 := *(*float64)(unsafe.Add(src7, srcAt))
-				v47 := v46 + v45
-				v48 := *(*float64)(unsafe.Add(src6, srcAt))
-				v49 := *(*float64)(unsafe.Add(src2, srcAt))
-				v50 := v49 + v48
-				v51 := *(*float64)(unsafe.Add(src1, srcAt))
-				v52 := *(*float64)(unsafe.Add(src3, srcAt))
-				v53 := v52 - v51
-				v54 := float64(v50 * v44)
-				*(*float64)(unsafe.Add(dst0, dstAt)) = v54
-				v55 := float64(v47 * v44)
-				*(*float64)(unsafe.Add(dst1, dstAt)) = v55
-				v56 := float64(v42 * v44)
-				*(*float64)(unsafe.Add(dst2, dstAt)) = v56
-				v57 := float64(v53 * v44)
-				*(*float64)(unsafe.Add(dst3, dstAt)) = v57
-			} else {
-				v58 := v41 + v40
-				v59 := float64(math.Sqrt(float64(v58)))
-				v60 := float64(0.5) / v59
-				v61 := *(*float64)(unsafe.Add(src5, srcAt))
-				v62 := *(*float64)(unsafe.Add(src7, srcAt))
-				v63 := v62 - v61
-				v64 := *(*float64)(unsafe.Add(src6, srcAt))
-				v65 := *(*float64)(unsafe.Add(src2, srcAt))
-				v66 := v65 - v64
-				v67 := *(*float64)(unsafe.Add(src1, srcAt))
-				v68 := *(*float64)(unsafe.Add(src3, srcAt))
-				v69 := v68 - v67
-				v70 := float64(v63 * v60)
-				*(*float64)(unsafe.Add(dst0, dstAt)) = v70
-				v71 := float64(v66 * v60)
-				*(*float64)(unsafe.Add(dst1, dstAt)) = v71
-				v72 := float64(v69 * v60)
-				*(*float64)(unsafe.Add(dst2, dstAt)) = v72
-				v73 := float64(v58 * v60)
-				*(*float64)(unsafe.Add(dst3, dstAt)) = v73
-			}
-		}
+		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
+		v3 := *(*float64)(unsafe.Add(src4, srcAt))
+		v4 := math.Float64bits(v3) ^ v2
+		v5 := *(*float64)(unsafe.Add(src0, srcAt))
+		v6 := v5 + math.Float64frombits(v4)
+		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v8 := float64(1) + math.Float64frombits(v7)
+		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v10 := v8 + math.Float64frombits(v9)
+		v11 := float64(math.Sqrt(float64(v10)))
+		v12 := float64(0.5) / v11
+		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
+		v14 := v2 ^ v13
+		v15 := *(*float64)(unsafe.Add(src5, srcAt))
+		v16 := math.Float64bits(v15) ^ v13
+		v17 := *(*float64)(unsafe.Add(src7, srcAt))
+		v18 := v17 - math.Float64frombits(v16)
+		v19 := *(*float64)(unsafe.Add(src6, srcAt))
+		v20 := math.Float64bits(v19) ^ v14
+		v21 := *(*float64)(unsafe.Add(src2, srcAt))
+		v22 := v21 - math.Float64frombits(v20)
+		v23 := *(*float64)(unsafe.Add(src1, srcAt))
+		v24 := math.Float64bits(v23) ^ v2
+		v25 := *(*float64)(unsafe.Add(src3, srcAt))
+		v26 := v25 - math.Float64frombits(v24)
+		v27 := [2]float64{v18, v26}[v2>>63]
+		v28 := [2]float64{v22, v10}[v2>>63]
+		v29 := [2]float64{v26, v18}[v2>>63]
+		v30 := [2]float64{v10, v22}[v2>>63]
+		v31 := [2]float64{v27, v28}[v14>>63]
+		v32 := [2]float64{v28, v27}[v14>>63]
+		v33 := [2]float64{v29, v30}[v14>>63]
+		v34 := [2]float64{v30, v29}[v14>>63]
+		v35 := float64(v31 * v12)
+		*(*float64)(unsafe.Add(dst0, dstAt)) = v35
+		v36 := float64(v32 * v12)
+		*(*float64)(unsafe.Add(dst1, dstAt)) = v36
+		v37 := float64(v33 * v12)
+		*(*float64)(unsafe.Add(dst2, dstAt)) = v37
+		v38 := float64(v34 * v12)
+		*(*float64)(unsafe.Add(dst3, dstAt)) = v38
 		dstAt += dstStep
 		srcAt += srcStep
 	}
@@ -3429,42 +3373,18 @@ func toQuatsPrecise_F64_Go(args *layout.Args, n int) {
 		v24 := math.Float64bits(v23) ^ v2
 		v25 := *(*float64)(unsafe.Add(src3, srcAt))
 		v26 := v25 - math.Float64frombits(v24)
-		v27 := math.Float64bits(v18)
-		if int64(v2) < 0 {
-			v27 = math.Float64bits(v26)
-		}
-		v28 := math.Float64bits(v22)
-		if int64(v2) < 0 {
-			v28 = math.Float64bits(v10)
-		}
-		v29 := math.Float64bits(v26)
-		if int64(v2) < 0 {
-			v29 = math.Float64bits(v18)
-		}
-		v30 := math.Float64bits(v10)
-		if int64(v2) < 0 {
-			v30 = math.Float64bits(v22)
-		}
-		v31 := v27
-		if int64(v14) < 0 {
-			v31 = v28
-		}
-		v32 := v28
-		if int64(v14) < 0 {
-			v32 = v27
-		}
-		v33 := v29
-		if int64(v14) < 0 {
-			v33 = v30
-		}
-		v34 := v30
-		if int64(v14) < 0 {
-			v34 = v29
-		}
-		v35 := float64(math.Float64frombits(v31) * v12)
-		v36 := float64(math.Float64frombits(v32) * v12)
-		v37 := float64(math.Float64frombits(v33) * v12)
-		v38 := float64(math.Float64frombits(v34) * v12)
+		v27 := [2]float64{v18, v26}[v2>>63]
+		v28 := [2]float64{v22, v10}[v2>>63]
+		v29 := [2]float64{v26, v18}[v2>>63]
+		v30 := [2]float64{v10, v22}[v2>>63]
+		v31 := [2]float64{v27, v28}[v14>>63]
+		v32 := [2]float64{v28, v27}[v14>>63]
+		v33 := [2]float64{v29, v30}[v14>>63]
+		v34 := [2]float64{v30, v29}[v14>>63]
+		v35 := float64(v31 * v12)
+		v36 := float64(v32 * v12)
+		v37 := float64(v33 * v12)
+		v38 := float64(v34 * v12)
 		v39 := float64(v35 * v35)
 		v40 := math.FMA(-v35, v35, v39)
 		v41 := float64(v36 * v36)
@@ -4071,42 +3991,18 @@ func toQuatsNearest_F64_Go(args *layout.Args, n int) {
 		v271 := math.Float64frombits(v256) + math.Float64frombits(v270)
 		v272 := math.Float64bits(v261) & uint64(0x7fffffffffffffff)
 		v273 := v271 + math.Float64frombits(v272)
-		v274 := math.Float64bits(v265)
-		if int64(v259) < 0 {
-			v274 = math.Float64bits(v269)
-		}
-		v275 := math.Float64bits(v267)
-		if int64(v259) < 0 {
-			v275 = math.Float64bits(v273)
-		}
-		v276 := math.Float64bits(v269)
-		if int64(v259) < 0 {
-			v276 = math.Float64bits(v265)
-		}
-		v277 := math.Float64bits(v273)
-		if int64(v259) < 0 {
-			v277 = math.Float64bits(v267)
-		}
-		v278 := v274
-		if int64(v263) < 0 {
-			v278 = v275
-		}
-		v279 := v275
-		if int64(v263) < 0 {
-			v279 = v274
-		}
-		v280 := v276
-		if int64(v263) < 0 {
-			v280 = v277
-		}
-		v281 := v277
-		if int64(v263) < 0 {
-			v281 = v276
-		}
-		v282 := float64(math.Float64frombits(v278) * math.Float64frombits(v258))
-		v283 := float64(math.Float64frombits(v279) * math.Float64frombits(v258))
-		v284 := float64(math.Float64frombits(v280) * math.Float64frombits(v258))
-		v285 := float64(math.Float64frombits(v281) * math.Float64frombits(v258))
+		v274 := [2]float64{v265, v269}[v259>>63]
+		v275 := [2]float64{v267, v273}[v259>>63]
+		v276 := [2]float64{v269, v265}[v259>>63]
+		v277 := [2]float64{v273, v267}[v259>>63]
+		v278 := [2]float64{v274, v275}[v263>>63]
+		v279 := [2]float64{v275, v274}[v263>>63]
+		v280 := [2]float64{v276, v277}[v263>>63]
+		v281 := [2]float64{v277, v276}[v263>>63]
+		v282 := float64(v278 * math.Float64frombits(v258))
+		v283 := float64(v279 * math.Float64frombits(v258))
+		v284 := float64(v280 * math.Float64frombits(v258))
+		v285 := float64(v281 * math.Float64frombits(v258))
 		v286 := math.Float64frombits(v256) + v253
 		v287 := math.Float64frombits(v256) - v253
 		v288 := v206 + v230
@@ -4528,92 +4424,68 @@ func toQuatsBestFit_F64_Go(args *layout.Args, n int) {
 		v293 := float64(1) + math.Float64frombits(v292)
 		v294 := math.Float64bits(v283) & uint64(0x7fffffffffffffff)
 		v295 := v293 + math.Float64frombits(v294)
-		v296 := math.Float64bits(v287)
-		if int64(v281) < 0 {
-			v296 = math.Float64bits(v291)
-		}
-		v297 := math.Float64bits(v289)
-		if int64(v281) < 0 {
-			v297 = math.Float64bits(v295)
-		}
-		v298 := math.Float64bits(v291)
-		if int64(v281) < 0 {
-			v298 = math.Float64bits(v287)
-		}
-		v299 := math.Float64bits(v295)
-		if int64(v281) < 0 {
-			v299 = math.Float64bits(v289)
-		}
-		v300 := v296
-		if int64(v285) < 0 {
-			v300 = v297
-		}
-		v301 := v297
-		if int64(v285) < 0 {
-			v301 = v296
-		}
-		v302 := v298
-		if int64(v285) < 0 {
-			v302 = v299
-		}
-		v303 := v299
-		if int64(v285) < 0 {
-			v303 = v298
-		}
-		v304 := float64(v268 * math.Float64frombits(v300))
-		v305 := float64(v267 * math.Float64frombits(v301))
+		v296 := [2]float64{v287, v291}[v281>>63]
+		v297 := [2]float64{v289, v295}[v281>>63]
+		v298 := [2]float64{v291, v287}[v281>>63]
+		v299 := [2]float64{v295, v289}[v281>>63]
+		v300 := [2]float64{v296, v297}[v285>>63]
+		v301 := [2]float64{v297, v296}[v285>>63]
+		v302 := [2]float64{v298, v299}[v285>>63]
+		v303 := [2]float64{v299, v298}[v285>>63]
+		v304 := float64(v268 * v300)
+		v305 := float64(v267 * v301)
 		v306 := v304 + v305
-		v307 := float64(v265 * math.Float64frombits(v302))
-		v308 := float64(v262 * math.Float64frombits(v303))
+		v307 := float64(v265 * v302)
+		v308 := float64(v262 * v303)
 		v309 := v307 + v308
 		v310 := v306 + v309
-		v311 := float64(v267 * math.Float64frombits(v300))
-		v312 := float64(v269 * math.Float64frombits(v301))
+		v311 := float64(v267 * v300)
+		v312 := float64(v269 * v301)
 		v313 := v311 + v312
-		v314 := float64(v263 * math.Float64frombits(v302))
-		v315 := float64(v264 * math.Float64frombits(v303))
+		v314 := float64(v263 * v302)
+		v315 := float64(v264 * v303)
 		v316 := v314 + v315
 		v317 := v313 + v316
-		v318 := float64(v265 * math.Float64frombits(v300))
-		v319 := float64(v263 * math.Float64frombits(v301))
+		v318 := float64(v265 * v300)
+		v319 := float64(v263 * v301)
 		v320 := v318 + v319
-		v321 := float64(v270 * math.Float64frombits(v302))
-		v322 := float64(v266 * math.Float64frombits(v303))
+		v321 := float64(v270 * v302)
+		v322 := float64(v266 * v303)
 		v323 := v321 + v322
 		v324 := v320 + v323
-		v325 := float64(v262 * math.Float64frombits(v300))
-		v326 := float64(v264 * math.Float64frombits(v301))
+		v325 := float64(v262 * v300)
+		v326 := float64(v264 * v301)
 		v327 := v325 + v326
-		v328 := float64(v266 * math.Float64frombits(v302))
-		v329 := float64(v271 * math.Float64frombits(v303))
+		v328 := float64(v266 * v302)
+		v329 := float64(v271 * v303)
 		v330 := v328 + v329
 		v331 := v327 + v330
-		v332 := float64(v249 * math.Float64frombits(v303))
-		v333 := float64(v250 * math.Float64frombits(v303))
-		v334 := float64(v251 * math.Float64frombits(v303))
-		v335 := float64(v250 * math.Float64frombits(v302))
-		v336 := float64(v251 * math.Float64frombits(v301))
+		v332 := float64(v249 * v303)
+		v333 := float64(v250 * v303)
+		v334 := float64(v251 * v303)
+		v335 := float64(v250 * v302)
+		v336 := float64(v251 * v301)
 		v337 := v335 - v336
-		v338 := float64(v251 * math.Float64frombits(v300))
-		v339 := float64(v249 * math.Float64frombits(v302))
+		v338 := float64(v251 * v300)
+		v339 := float64(v249 * v302)
 		v340 := v338 - v339
-		v341 := float64(v249 * math.Float64frombits(v301))
-		v342 := float64(v250 * math.Float64frombits(v300))
+		v341 := float64(v249 * v301)
+		v342 := float64(v250 * v300)
 		v343 := v341 - v342
 		v344 := v332 + v337
 		v345 := v333 + v340
 		v346 := v334 + v343
-		v347 := float64(v249 * math.Float64frombits(v300))
-		v348 := float64(v250 * math.Float64frombits(v301))
+		v347 := float64(v249 * v300)
+		v348 := float64(v250 * v301)
 		v349 := v347 + v348
-		v350 := float64(v251 * math.Float64frombits(v302))
+		v350 := float64(v251 * v302)
 		v351 := v349 + v350
 		v352 := math.Float64bits(v351) ^ uint64(0x8000000000000000)
-		v353 := float64(math.Float64frombits(v300) * v310)
-		v354 := float64(math.Float64frombits(v301) * v317)
+		v353 := float64(v300 * v310)
+		v354 := float64(v301 * v317)
 		v355 := v353 + v354
-		v356 := float64(math.Float64frombits(v302) * v324)
-		v357 := float64(math.Float64frombits(v303) * v331)
+		v356 := float64(v302 * v324)
+		v357 := float64(v303 * v331)
 		v358 := v356 + v357
 		v359 := v355 + v358
 		v360 := float64(v344 * v310)
@@ -4638,10 +4510,10 @@ func toQuatsBestFit_F64_Go(args *layout.Args, n int) {
 		if v359 < 0 {
 			v375 = math.Float64bits(v373)
 		}
-		v376 := float64(math.Float64frombits(v300) * math.Float64frombits(v374))
-		v377 := float64(math.Float64frombits(v301) * math.Float64frombits(v374))
-		v378 := float64(math.Float64frombits(v302) * math.Float64frombits(v374))
-		v379 := float64(math.Float64frombits(v303) * math.Float64frombits(v374))
+		v376 := float64(v300 * math.Float64frombits(v374))
+		v377 := float64(v301 * math.Float64frombits(v374))
+		v378 := float64(v302 * math.Float64frombits(v374))
+		v379 := float64(v303 * math.Float64frombits(v374))
 		v380 := float64(v344 * math.Float64frombits(v375))
 		v381 := float64(v345 * math.Float64frombits(v375))
 		v382 := float64(v346 * math.Float64frombits(v375))
@@ -7366,42 +7238,18 @@ func decompose_F64_Go(args *layout.Args, n int) {
 		v340 := math.Float64frombits(v325) + math.Float64frombits(v339)
 		v341 := math.Float64bits(v330) & uint64(0x7fffffffffffffff)
 		v342 := v340 + math.Float64frombits(v341)
-		v343 := math.Float64bits(v334)
-		if int64(v328) < 0 {
-			v343 = math.Float64bits(v338)
-		}
-		v344 := math.Float64bits(v336)
-		if int64(v328) < 0 {
-			v344 = math.Float64bits(v342)
-		}
-		v345 := math.Float64bits(v338)
-		if int64(v328) < 0 {
-			v345 = math.Float64bits(v334)
-		}
-		v346 := math.Float64bits(v342)
-		if int64(v328) < 0 {
-			v346 = math.Float64bits(v336)
-		}
-		v347 := v343
-		if int64(v332) < 0 {
-			v347 = v344
-		}
-		v348 := v344
-		if int64(v332) < 0 {
-			v348 = v343
-		}
-		v349 := v345
-		if int64(v332) < 0 {
-			v349 = v346
-		}
-		v350 := v346
-		if int64(v332) < 0 {
-			v350 = v345
-		}
-		v351 := float64(math.Float64frombits(v347) * math.Float64frombits(v327))
-		v352 := float64(math.Float64frombits(v348) * math.Float64frombits(v327))
-		v353 := float64(math.Float64frombits(v349) * math.Float64frombits(v327))
-		v354 := float64(math.Float64frombits(v350) * math.Float64frombits(v327))
+		v343 := [2]float64{v334, v338}[v328>>63]
+		v344 := [2]float64{v336, v342}[v328>>63]
+		v345 := [2]float64{v338, v334}[v328>>63]
+		v346 := [2]float64{v342, v336}[v328>>63]
+		v347 := [2]float64{v343, v344}[v332>>63]
+		v348 := [2]float64{v344, v343}[v332>>63]
+		v349 := [2]float64{v345, v346}[v332>>63]
+		v350 := [2]float64{v346, v345}[v332>>63]
+		v351 := float64(v347 * math.Float64frombits(v327))
+		v352 := float64(v348 * math.Float64frombits(v327))
+		v353 := float64(v349 * math.Float64frombits(v327))
+		v354 := float64(v350 * math.Float64frombits(v327))
 		v355 := math.Float64frombits(v325) + math.Float64frombits(v322)
 		v356 := math.Float64frombits(v325) - math.Float64frombits(v322)
 		v357 := math.Float64frombits(v306) + math.Float64frombits(v314)
@@ -7494,103 +7342,47 @@ func decomposeRigid_MatPlanes_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(t1, tAt)) = 0
 		*(*float64)(unsafe.Add(t0, tAt)) = 0
 		v1 := *(*float64)(unsafe.Add(src8, srcAt))
-		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
-			v2 := *(*float64)(unsafe.Add(src4, srcAt))
-			v3 := *(*float64)(unsafe.Add(src0, srcAt))
-			v4 := v3 - v2
-			v5 := float64(1) - v1
-			if v4 <= 0 && (v4 < 0 || int64(math.Float64bits(v4)) < 0) {
-				v6 := v5 - v4
-				v7 := float64(math.Sqrt(float64(v6)))
-				v8 := float64(0.5) / v7
-				v9 := *(*float64)(unsafe.Add(src5, srcAt))
-				v10 := *(*float64)(unsafe.Add(src7, srcAt))
-				v11 := v10 + v9
-				v12 := *(*float64)(unsafe.Add(src6, srcAt))
-				v13 := *(*float64)(unsafe.Add(src2, srcAt))
-				v14 := v13 - v12
-				v15 := *(*float64)(unsafe.Add(src1, srcAt))
-				v16 := *(*float64)(unsafe.Add(src3, srcAt))
-				v17 := v16 + v15
-				v18 := float64(v17 * v8)
-				*(*float64)(unsafe.Add(r0, rAt)) = v18
-				v19 := float64(v6 * v8)
-				*(*float64)(unsafe.Add(r1, rAt)) = v19
-				v20 := float64(v11 * v8)
-				*(*float64)(unsafe.Add(r2, rAt)) = v20
-				v21 := float64(v14 * v8)
-				*(*float64)(unsafe.Add(r3, rAt)) = v21
-			} else {
-				v22 := v5 + v4
-				v23 := float64(math.Sqrt(float64(v22)))
-				v24 := float64(0.5) / v23
-				v25 := *(*float64)(unsafe.Add(src5, srcAt))
-				v26 := *(*float64)(unsafe.Add(src7, srcAt))
-				v27 := v26 - v25
-				v28 := *(*float64)(unsafe.Add(src6, srcAt))
-				v29 := *(*float64)(unsafe.Add(src2, srcAt))
-				v30 := v29 + v28
-				v31 := *(*float64)(unsafe.Add(src1, srcAt))
-				v32 := *(*float64)(unsafe.Add(src3, srcAt))
-				v33 := v32 + v31
-				v34 := float64(v22 * v24)
-				*(*float64)(unsafe.Add(r0, rAt)) = v34
-				v35 := float64(v33 * v24)
-				*(*float64)(unsafe.Add(r1, rAt)) = v35
-				v36 := float64(v30 * v24)
-				*(*float64)(unsafe.Add(r2, rAt)) = v36
-				v37 := float64(v27 * v24)
-				*(*float64)(unsafe.Add(r3, rAt)) = v37
-			}
-		} else {
-			v38 := *(*float64)(unsafe.Add(src4, srcAt))
-			v39 := *(*float64)(unsafe.Add(src0, srcAt))
-			v40 := v39 + v38
-			v41 := float64(1) + v1
-			if v40 <= 0 && (v40 < 0 || int64(math.Float64bits(v40)) < 0) {
-				v42 := v41 - v40
-				v43 := float64(math.Sqrt(float64(v42)))
-				v44 := float64(0.5) / v43
-				v45 := *(*float64)(unsafe.Add(src5, srcAt))
-				v46 := *(*float64)(unsafe.Add(src7, srcAt))
-				v47 := v46 + v45
-				v48 := *(*float64)(unsafe.Add(src6, srcAt))
-				v49 := *(*float64)(unsafe.Add(src2, srcAt))
-				v50 := v49 + v48
-				v51 := *(*float64)(unsafe.Add(src1, srcAt))
-				v52 := *(*float64)(unsafe.Add(src3, srcAt))
-				v53 := v52 - v51
-				v54 := float64(v50 * v44)
-				*(*float64)(unsafe.Add(r0, rAt)) = v54
-				v55 := float64(v47 * v44)
-				*(*float64)(unsafe.Add(r1, rAt)) = v55
-				v56 := float64(v42 * v44)
-				*(*float64)(unsafe.Add(r2, rAt)) = v56
-				v57 := float64(v53 * v44)
-				*(*float64)(unsafe.Add(r3, rAt)) = v57
-			} else {
-				v58 := v41 + v40
-				v59 := float64(math.Sqrt(float64(v58)))
-				v60 := float64(0.5) / v59
-				v61 := *(*float64)(unsafe.Add(src5, srcAt))
-				v62 := *(*float64)(unsafe.Add(src7, srcAt))
-				v63 := v62 - v61
-				v64 := *(*float64)(unsafe.Add(src6, srcAt))
-				v65 := *(*float64)(unsafe.Add(src2, srcAt))
-				v66 := v65 - v64
-				v67 := *(*float64)(unsafe.Add(src1, srcAt))
-				v68 := *(*float64)(unsafe.Add(src3, srcAt))
-				v69 := v68 - v67
-				v70 := float64(v63 * v60)
-				*(*float64)(unsafe.Add(r0, rAt)) = v70
-				v71 := float64(v66 * v60)
-				*(*float64)(unsafe.Add(r1, rAt)) = v71
-				v72 := float64(v69 * v60)
-				*(*float64)(unsafe.Add(r2, rAt)) = v72
-				v73 := float64(v58 * v60)
-				*(*float64)(unsafe.Add(r3, rAt)) = v73
-			}
-		}
+		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
+		v3 := *(*float64)(unsafe.Add(src4, srcAt))
+		v4 := math.Float64bits(v3) ^ v2
+		v5 := *(*float64)(unsafe.Add(src0, srcAt))
+		v6 := v5 + math.Float64frombits(v4)
+		v7 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
+		v8 := float64(1) + math.Float64frombits(v7)
+		v9 := math.Float64bits(v6) & uint64(0x7fffffffffffffff)
+		v10 := v8 + math.Float64frombits(v9)
+		v11 := float64(math.Sqrt(float64(v10)))
+		v12 := float64(0.5) / v11
+		v13 := math.Float64bits(v6) & uint64(0x8000000000000000)
+		v14 := v2 ^ v13
+		v15 := *(*float64)(unsafe.Add(src5, srcAt))
+		v16 := math.Float64bits(v15) ^ v13
+		v17 := *(*float64)(unsafe.Add(src7, srcAt))
+		v18 := v17 - math.Float64frombits(v16)
+		v19 := *(*float64)(unsafe.Add(src6, srcAt))
+		v20 := math.Float64bits(v19) ^ v14
+		v21 := *(*float64)(unsafe.Add(src2, srcAt))
+		v22 := v21 - math.Float64frombits(v20)
+		v23 := *(*float64)(unsafe.Add(src1, srcAt))
+		v24 := math.Float64bits(v23) ^ v2
+		v25 := *(*float64)(unsafe.Add(src3, srcAt))
+		v26 := v25 - math.Float64frombits(v24)
+		v27 := [2]float64{v18, v26}[v2>>63]
+		v28 := [2]float64{v22, v10}[v2>>63]
+		v29 := [2]float64{v26, v18}[v2>>63]
+		v30 := [2]float64{v10, v22}[v2>>63]
+		v31 := [2]float64{v27, v28}[v14>>63]
+		v32 := [2]float64{v28, v27}[v14>>63]
+		v33 := [2]float64{v29, v30}[v14>>63]
+		v34 := [2]float64{v30, v29}[v14>>63]
+		v35 := float64(v31 * v12)
+		*(*float64)(unsafe.Add(r0, rAt)) = v35
+		v36 := float64(v32 * v12)
+		*(*float64)(unsafe.Add(r1, rAt)) = v36
+		v37 := float64(v33 * v12)
+		*(*float64)(unsafe.Add(r2, rAt)) = v37
+		v38 := float64(v34 * v12)
+		*(*float64)(unsafe.Add(r3, rAt)) = v38
 		rAt += rStep
 		srcAt += srcStep
 		tAt += tStep
@@ -8832,51 +8624,21 @@ func alignScales_F64_Go(args *layout.Args, n int) {
 		v65 := math.Float64bits(v64) ^ uint64(0x8000000000000000)
 		v66 := *(*float64)(unsafe.Add(r2, rAt))
 		v67 := math.Float64bits(v66) ^ uint64(0x8000000000000000)
-		v68 := v67
-		if int64(v57) < 0 {
-			v68 = math.Float64bits(v62)
-		}
+		v68 := [2]float64{math.Float64frombits(v67), v62}[v57>>63]
 		v69 := *(*float64)(unsafe.Add(r3, rAt))
-		v70 := math.Float64bits(v69)
-		if int64(v57) < 0 {
-			v70 = v65
-		}
-		v71 := math.Float64bits(v64)
-		if int64(v57) < 0 {
-			v71 = math.Float64bits(v69)
-		}
-		v72 := v63
-		if int64(v57) < 0 {
-			v72 = v67
-		}
-		v73 := math.Float64bits(v62)
-		if int64(v57) < 0 {
-			v73 = math.Float64bits(v66)
-		}
-		v74 := math.Float64bits(v66)
-		if int64(v57) < 0 {
-			v74 = v63
-		}
-		v75 := v71
-		if int64(v56) < 0 {
-			v75 = v68
-		}
-		*(*float64)(unsafe.Add(r0, rAt)) = math.Float64frombits(v75)
-		v76 := v73
-		if int64(v56) < 0 {
-			v76 = v70
-		}
-		*(*float64)(unsafe.Add(r1, rAt)) = math.Float64frombits(v76)
-		v77 := v74
-		if int64(v56) < 0 {
-			v77 = v71
-		}
-		*(*float64)(unsafe.Add(r2, rAt)) = math.Float64frombits(v77)
-		v78 := v70
-		if int64(v56) < 0 {
-			v78 = v72
-		}
-		*(*float64)(unsafe.Add(r3, rAt)) = math.Float64frombits(v78)
+		v70 := [2]float64{v69, math.Float64frombits(v65)}[v57>>63]
+		v71 := [2]float64{v64, v69}[v57>>63]
+		v72 := [2]float64{math.Float64frombits(v63), math.Float64frombits(v67)}[v57>>63]
+		v73 := [2]float64{v62, v66}[v57>>63]
+		v74 := [2]float64{v66, math.Float64frombits(v63)}[v57>>63]
+		v75 := [2]float64{v71, v68}[v56>>63]
+		*(*float64)(unsafe.Add(r0, rAt)) = v75
+		v76 := [2]float64{v73, v70}[v56>>63]
+		*(*float64)(unsafe.Add(r1, rAt)) = v76
+		v77 := [2]float64{v74, v71}[v56>>63]
+		*(*float64)(unsafe.Add(r2, rAt)) = v77
+		v78 := [2]float64{v70, v72}[v56>>63]
+		*(*float64)(unsafe.Add(r3, rAt)) = v78
 		rAt += rStep
 		sAt += sStep
 		refAt += refStep
