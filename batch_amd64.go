@@ -22,7 +22,7 @@ func executeLong(o op.Op, args *layout.Args, n, floatBytes int) {
 		args[0].Form &^= layout.Streaming
 		storeFence()
 		executeInChunks(o, args, n-head-body, floatBytes)
-	case o == op.ToMats && crowded(args):
+	case o == op.ToMats && isa.FewCacheWays && crowded(args):
 		toMatsByColumns(args, n, floatBytes)
 	default:
 		executeInChunks(o, args, n, floatBytes)
@@ -52,8 +52,8 @@ func streamable(param call.Param, dst *layout.Operand, n, floatBytes int) (head 
 func storeFence()
 
 // crowded reports whether planes go to matrix planes that all start at one offset in a page,
-// as long slices from make do. Those compete for one set of the first cache, which
-// has eight or twelve ways.
+// as long slices from make do. Those compete for one set of the first cache. With
+// twelve ways, that costs less than going over them three times.
 func crowded(args *layout.Args) bool {
 	if args[0].Form != layout.MatPlanes || args[1].Form != layout.QuatPlanes {
 		return false

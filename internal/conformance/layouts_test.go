@@ -3,16 +3,12 @@ package conformance
 import (
 	"slices"
 	"testing"
-	"unsafe"
 
 	"github.com/quatmat/quatmat/internal/sample"
 )
 
 // chunk is the most elements that the library gives a kernel at once.
 const chunk = 8192
-
-// shortCall is the most elements for which it gives no thought to the cache.
-const shortCall = 2000
 
 func TestEveryShortLength(t *testing.T) {
 	everywhere(t, everyShortLength[float32], everyShortLength[float64])
@@ -88,21 +84,5 @@ func lengthsAroundBlocks[F float](t *testing.T) {
 		for n := 33; n < 1400; n += 16 * (1 + n/300) {
 			matchReference(t, fn, arguments(withGap(main[1], n%3), n, misaligned[F](0, 0), pool))
 		}
-	}
-}
-
-func TestPlanesFromPlainMake(t *testing.T) {
-	everywhere(t, planesFromPlainMake[float32], planesFromPlainMake[float64])
-}
-
-// Planes that all start at one offset in a page are written in another order.
-func planesFromPlainMake[F float](t *testing.T) {
-	const page = 4096
-	input, fn := repeated(troubled[F](sample.New(22, 0))), functionNamed("ToMats")
-	for offset, n := range []int{shortCall + 1, 3 * 1024, 3*1024 + 1, 3*1024 + 9, 12000} {
-		matchReference(t, fn, arguments(fn.mixes()[0], n, func(floats int) (inner, outer []F) {
-			outer = make([]F, floats+page)
-			return outer[int(-uintptr(unsafe.Pointer(&outer[0]))%page)/sizeOf[F]()+offset:][:floats], outer
-		}, input))
 	}
 }

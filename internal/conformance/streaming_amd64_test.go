@@ -10,6 +10,9 @@ import (
 	"github.com/quatmat/quatmat/internal/sample"
 )
 
+// shortCall is the most elements for which the library gives no thought to the cache.
+const shortCall = 2000
+
 func TestStreamingStores(t *testing.T) {
 	defer func(bytes int) { isa.StreamingBytes = bytes }(isa.StreamingBytes)
 	isa.StreamingBytes = 0

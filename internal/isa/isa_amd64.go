@@ -14,3 +14,7 @@ func best() ISA {
 	}
 	return AVX2
 }
+
+// FewCacheWays is set where the first cache has eight ways, not twelve. Package cpu does not
+// say, but Zen 5 brought twelve along with AVX-VNNI. Only tests change it.
+var FewCacheWays = !cpu.X86.HasAVXVNNI
