@@ -62,7 +62,7 @@ func (all results) drawChart(path string) error {
 		p.Add(labels)
 		p.NominalY(names...)
 		p.X.Max *= 1.12
-		p.X.Tick.Marker = figure.Ticks(0, 1, 2, 3, 4, 5, 10, 15, 20)
+		p.X.Tick.Marker = figure.Ticks(0, 1, 2, 3, 4, 6, 8, 10, 15, 20)
 		panels = append(panels, p)
 	}
 	if len(panels) == 0 {

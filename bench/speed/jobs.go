@@ -135,14 +135,14 @@ func fromPlanesEntries(n int, p peers) []entry {
 	q, m, want := quatmat.MakeQuats[float32](n), randomMats[float32](n), randomQuats[float32](n)
 	pq, pm := packQuats(q), packMats(m, quatmat.ColMajor3x3)
 	plainQ, plainM := plainPlanes(q, m)
-	quats, best := structs[scalar.Quat[float32]](pq.Data), vectorSets()[0]
+	best := vectorSets()[0]
 	return slices.Concat(
 		ours(n, 52, func() { quatmat.ToQuats(q, m) }),
 		onEachSet(plainMake, func() { quatmat.ToQuats(plainQ, plainM) }),
 		p.entries("from_mat3", quatOutput(pq, want), kernelArgs{dst: pq.Data, src: pm.Data, n: n}),
 		p.entries("from_planes", quatOutput(q, want), kernelArgs{dst: q.X, src: m.M00, n: n, dstPitch: pitch(q.X, q.Y), srcPitch: pitch(m.M00, m.M01)}),
 		[]entry{
-			quatOutput(pq, want).entry(goLoop, "", func() { structsToQuats(quats, pm.Data, 3) }),
+			quatOutput(pq, want).entry(goLoop, "", rowsToQuats[[9]float32](pq.Data, packMats(m, quatmat.RowMajor3x3))),
 			on(best, parallel, func() {
 				quatmat.Parallel(n, func(lo, hi int) { quatmat.ToQuats(q.Slice(lo, hi), m.Slice(lo, hi)) })
 			}),
@@ -166,7 +166,7 @@ func fromMat4Entries(n int, p peers) []entry {
 	return slices.Concat(
 		ours(n, 80, func() { quatmat.ToQuats(q, m) }),
 		p.entries("from_mat4", out, kernelArgs{dst: q.Data, src: m.Data, n: n}),
-		[]entry{out.entry(goLoop, "", func() { structsToQuats(structs[scalar.Quat[float32]](q.Data), m.Data, 4) })})
+		[]entry{out.entry(goLoop, "", rowsToQuats[[16]float32](q.Data, packMats(randomMats[float32](n), quatmat.RowMajor4x4)))})
 }
 
 func composeEntries(n int, p peers) []entry {
@@ -203,7 +203,7 @@ func toPlanes64Entries(n int, _ peers) []entry {
 
 func fromPlanes64Entries(n int, _ peers) []entry {
 	q, m := quatmat.MakeQuats[float64](n), randomMats[float64](n)
-	pq, pm := packQuats(q), packMats(m, quatmat.ColMajor3x3)
+	pq, pm := packQuats(q), packMats(m, quatmat.RowMajor3x3)
 	return append(ours(n, 104, func() { quatmat.ToQuats(q, m) }),
-		quatOutput(pq, q).entry(goLoop, "", func() { structsToQuats(structs[scalar.Quat[float64]](pq.Data), pm.Data, 3) }))
+		quatOutput(pq, q).entry(goLoop, "", rowsToQuats[[9]float64](pq.Data, pm)))
 }

@@ -1,16 +1,17 @@
 package main
 
 import (
-	"math"
 	"unsafe"
 
 	"gonum.org/v1/gonum/spatial/r3"
 
+	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/internal/handloop"
 	"github.com/quatmat/quatmat/scalar"
 )
 
 // structs views floats as records.
-func structs[T scalar.Quat[F] | [9]F | [16]F, F float](s []F) []T {
+func structs[T scalar.Quat[F] | [4]F | [9]F | [16]F, F float](s []F) []T {
 	return unsafe.Slice((*T)(unsafe.Pointer(&s[0])), len(s)*int(unsafe.Sizeof(s[0]))/int(unsafe.Sizeof(*new(T))))
 }
 
@@ -36,30 +37,10 @@ func structsToMat4[F float](dst [][16]F, src []scalar.Quat[F]) {
 	}
 }
 
-// structsToQuats reads column-major records with the given number of rows.
-func structsToQuats[F float](dst []scalar.Quat[F], src []F, rows int) {
-	for i := range dst {
-		m := src[i*rows*rows:]
-		x, y, z := (*[3]F)(m), (*[3]F)(m[rows:]), (*[3]F)(m[2*rows:])
-		var q scalar.Quat[F]
-		var e F
-		switch {
-		case x[0]+y[1]+z[2] > 0:
-			e = 1 + x[0] + y[1] + z[2]
-			q = scalar.Quat[F]{X: y[2] - z[1], Y: z[0] - x[2], Z: x[1] - y[0], W: e}
-		case x[0] > y[1] && x[0] > z[2]:
-			e = 1 + x[0] - y[1] - z[2]
-			q = scalar.Quat[F]{X: e, Y: x[1] + y[0], Z: z[0] + x[2], W: y[2] - z[1]}
-		case y[1] > z[2]:
-			e = 1 - x[0] + y[1] - z[2]
-			q = scalar.Quat[F]{X: x[1] + y[0], Y: e, Z: y[2] + z[1], W: z[0] - x[2]}
-		default:
-			e = 1 - x[0] - y[1] + z[2]
-			q = scalar.Quat[F]{X: z[0] + x[2], Y: y[2] + z[1], Z: e, W: x[1] - y[0]}
-		}
-		s := 0.5 / F(math.Sqrt(float64(e)))
-		dst[i] = scalar.Quat[F]{X: q.X * s, Y: q.Y * s, Z: q.Z * s, W: q.W * s}
-	}
+// rowsToQuats is the hand-written loop over row-major matrices.
+func rowsToQuats[M [9]F | [16]F, F float](dst []F, src quatmat.PackedMats[F]) func() {
+	quats, rows := structs[[4]F](dst), structs[M](src.Data)
+	return func() { handloop.FromRows(quats, rows) }
 }
 
 func gonumToMat3(dst [][9]float64, src []scalar.Quat[float64]) {

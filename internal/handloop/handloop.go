@@ -108,26 +108,29 @@ func SplatRotations[F Float](dst [][9]F, src []Splat[F]) {
 	}
 }
 
-// FromRows is Shepperd's method on row-major 3x4 or 4x4 matrices.
-func FromRows[F Float, M [12]F | [16]F](dst [][4]F, src []M) {
+// FromRows is Shepperd's method on row-major 3x3, 3x4 or 4x4 matrices.
+func FromRows[F Float, M [9]F | [12]F | [16]F](dst [][4]F, src []M) {
 	dst = dst[:len(src)]
+	var zero M
+	width := min(len(zero)/3, 4) // the compiler folds this into each index
 	for i := range src {
 		m := &src[i]
-		m00, m11, m22 := (*m)[0], (*m)[5], (*m)[10]
+		m00, m11, m22 := (*m)[0], (*m)[width+1], (*m)[2*width+2]
+		m01, m02, m10, m12, m20, m21 := &(*m)[1], &(*m)[2], &(*m)[width], &(*m)[width+2], &(*m)[2*width], &(*m)[2*width+1]
 		var x, y, z, w, e F
 		switch {
 		case m00+m11+m22 > 0:
 			e = 1 + m00 + m11 + m22
-			x, y, z, w = (*m)[9]-(*m)[6], (*m)[2]-(*m)[8], (*m)[4]-(*m)[1], e
+			x, y, z, w = *m21-*m12, *m02-*m20, *m10-*m01, e
 		case m00 > m11 && m00 > m22:
 			e = 1 + m00 - m11 - m22
-			x, y, z, w = e, (*m)[4]+(*m)[1], (*m)[2]+(*m)[8], (*m)[9]-(*m)[6]
+			x, y, z, w = e, *m10+*m01, *m02+*m20, *m21-*m12
 		case m11 > m22:
 			e = 1 - m00 + m11 - m22
-			x, y, z, w = (*m)[4]+(*m)[1], e, (*m)[9]+(*m)[6], (*m)[2]-(*m)[8]
+			x, y, z, w = *m10+*m01, e, *m21+*m12, *m02-*m20
 		default:
 			e = 1 - m00 - m11 + m22
-			x, y, z, w = (*m)[2]+(*m)[8], (*m)[9]+(*m)[6], e, (*m)[4]-(*m)[1]
+			x, y, z, w = *m02+*m20, *m21+*m12, e, *m10-*m01
 		}
 		s, q := 0.5/sqrt(e), &dst[i]
 		q[0], q[1], q[2], q[3] = x*s, y*s, z*s, w*s
