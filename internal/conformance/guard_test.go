@@ -53,7 +53,11 @@ func guardPages[F float](t *testing.T) {
 		}
 		for gap := 1; gap <= 17; gap++ {
 			for _, mix := range mixes {
-				try(fn, withGap(mix, gap), []int{16, 17 + r.IntN(16), 1 + r.IntN(15)}[r.IntN(3)])
+				var gapped []shape
+				for _, s := range mix {
+					gapped = append(gapped, s.withGap(gap))
+				}
+				try(fn, gapped, []int{16, 17 + r.IntN(16), 1 + r.IntN(15)}[r.IntN(3)])
 			}
 		}
 	}

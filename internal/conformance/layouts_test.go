@@ -57,6 +57,12 @@ func everyMixOfLayouts[F float](t *testing.T) {
 					matchReference(t, fn, arguments(withGap(mix, gap), n, misaligned[F](r.IntN(16), 3), input))
 				}
 			}
+			// Fields of different structs, with gapless matrices.
+			if m := slices.IndexFunc(mix, func(s shape) bool { return s.kind == mats }); m >= 0 && len(mix) > 2 {
+				fields := withGap(mix, 1+r.IntN(9))
+				fields[m] = mix[m]
+				matchReference(t, fn, arguments(fields, 19, misaligned[F](0, 1), input))
+			}
 			// Only one argument has gaps.
 			mix = slices.Clone(mix)
 			one := r.IntN(len(mix))

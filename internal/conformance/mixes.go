@@ -26,9 +26,11 @@ func (fn function) mixes() [][]shape {
 	})
 }
 
+// withGap widens any gap from one argument to the next, so that a kernel cannot take one's
+// stride for another's.
 func withGap(mix []shape, gap int) (gapped []shape) {
-	for _, s := range mix {
-		gapped = append(gapped, s.withGap(gap))
+	for i, s := range mix {
+		gapped = append(gapped, s.withGap(gap+min(gap, 1)*2*i))
 	}
 	return gapped
 }
@@ -52,7 +54,7 @@ func (fn function) mainMixes() [][]shape {
 		"ToQuats": {"Quats ColMajor4x4", "XYZW ColMajor4x4", "WXYZ ColMajor4x4"},
 		"Compose": {
 			"ColMajor4x4 Vecs Quats Vecs", "ColMajor4x4 XYZ XYZW XYZ", "ColMajor4x4 XYZ WXYZ XYZ",
-			"ColMajor4x4 XYZ+7 XYZW+6 XYZ+7", "ColMajor4x4 XYZ+1 WXYZ+2 XYZ+3",
+			"ColMajor4x4 XYZ+7 XYZW+6 XYZ+7", "ColMajor4x4 XYZ+1 WXYZ+2 XYZ+4",
 			"ColMajor4x4 XYZ+5 XYZW+4 Uniform+7", "ColMajor4x4 XYZ+1 WXYZ+2 Uniform+3", "RowMajor3x4 XYZ XYZW Uniform",
 		},
 		"DecomposeRigid":  {"Vecs Quats ColMajor4x4", "XYZ XYZW ColMajor4x4", "XYZ+4 XYZW+3 ColMajor4x4"},
