@@ -84,7 +84,7 @@ func TestViewsCoverExactlyTheirRecords(t *testing.T) {
 }
 
 func TestEmptyViewsAreNotLeftOut(t *testing.T) {
-	type record struct{ v [3]float32 }
+	type record struct{ V [3]float32 }
 	m, q := quatmat.MatsOf[float32](make([][16]float32, 2), quatmat.ColMajor4x4), quatmat.MakeQuats[float32](2)
 	none := quatmat.Vecs[float32]{}
 	for _, list := range [][]record{nil, {}} {
@@ -110,8 +110,8 @@ func TestEmptyViewsAreNotLeftOut(t *testing.T) {
 
 func TestViewsRefuseMisuse(t *testing.T) {
 	type tagged struct {
-		v  [3]float32
-		id int32
+		V  [3]float32
+		ID int32
 	}
 	type joint struct {
 		t [3]float32
@@ -162,8 +162,8 @@ func TestBytesAsFloats(t *testing.T) {
 func firstUseAllocates[Tag any]() bool {
 	type quat struct {
 		_ [0]float32
-		v struct{ x, y, z float32 }
-		w float32
+		V struct{ X, Y, Z float32 }
+		W float32
 	}
 	var list [2]struct {
 		tag Tag
