@@ -53,11 +53,7 @@ func guardPages[F float](t *testing.T) {
 		}
 		for gap := 1; gap <= 17; gap++ {
 			for _, mix := range mixes {
-				var gapped []shape
-				for _, s := range mix {
-					gapped = append(gapped, s.withGap(gap))
-				}
-				try(fn, gapped, []int{16, 17 + r.IntN(16), 1 + r.IntN(15)}[r.IntN(3)])
+				try(fn, withGap(mix, gap), []int{16, 17 + r.IntN(16), 1 + r.IntN(15)}[r.IntN(3)])
 			}
 		}
 	}

@@ -57,9 +57,10 @@ func everyMixOfLayouts[F float](t *testing.T) {
 					matchReference(t, fn, arguments(withGap(mix, gap), n, misaligned[F](r.IntN(16), 3), input))
 				}
 			}
-			// Fields of different structs, with gapless matrices.
+			// Fields of different structs, and the same with gapless matrices.
+			fields := withOwnStrides(mix, 1+r.IntN(9))
+			matchReference(t, fn, arguments(fields, 19, misaligned[F](0, 1), input))
 			if m := slices.IndexFunc(mix, func(s shape) bool { return s.kind == mats }); m >= 0 && len(mix) > 2 {
-				fields := withGap(mix, 1+r.IntN(9))
 				fields[m] = mix[m]
 				matchReference(t, fn, arguments(fields, 19, misaligned[F](0, 1), input))
 			}

@@ -26,11 +26,18 @@ func (fn function) mixes() [][]shape {
 	})
 }
 
-// withGap widens any gap from one argument to the next, so that a kernel cannot take one's
-// stride for another's.
 func withGap(mix []shape, gap int) (gapped []shape) {
+	for _, s := range mix {
+		gapped = append(gapped, s.withGap(gap))
+	}
+	return gapped
+}
+
+// withOwnStrides widens the gap from one argument to the next, so that a kernel cannot take
+// one's stride for another's.
+func withOwnStrides(mix []shape, firstGap int) (gapped []shape) {
 	for i, s := range mix {
-		gapped = append(gapped, s.withGap(gap+min(gap, 1)*2*i))
+		gapped = append(gapped, s.withGap(firstGap+2*i))
 	}
 	return gapped
 }
