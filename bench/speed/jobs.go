@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/internal/handloop"
 	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/scalar"
 )
@@ -50,7 +51,7 @@ var arrayJobs = []job{
 var allJobs = slices.Concat(engineJobs, arrayJobs, []job{{everyFunction, []int{cached}, everyFunctionEntries}})
 
 func vectorSets() []isa.ISA {
-	return slices.DeleteFunc([]isa.ISA{isa.AVX512, isa.AVX2, isa.NEON}, func(s isa.ISA) bool { return !s.Supported() })
+	return slices.DeleteFunc(isa.Available(), func(s isa.ISA) bool { return s == isa.Generic })
 }
 
 func on(set isa.ISA, name string, run func()) entry {
@@ -152,11 +153,11 @@ func fromPlanesEntries(n int, p peers) []entry {
 func toMat4Entries(n int, p peers) []entry {
 	q, want := packQuats(randomQuats[float32](n)), packMats(randomMats[float32](n), quatmat.ColMajor4x4)
 	m := quatmat.PackedMats[float32]{Data: aligned[float32](16 * n), Layout: want.Layout}
-	out := recordOutput(m.Data, want.Data)
+	out, byRows := recordOutput(m.Data, want.Data), recordOutput(m.Data, packMats(randomMats[float32](n), quatmat.RowMajor4x4).Data)
 	return slices.Concat(
 		ours(n, 80, func() { quatmat.ToMats(m, q) }),
 		p.entries("to_mat4", out, kernelArgs{dst: m.Data, src: q.Data, n: n}),
-		[]entry{out.entry(goLoop, "", func() { structsToMat4(structs[[16]float32](m.Data), structs[scalar.Quat[float32]](q.Data)) })})
+		[]entry{byRows.entry(goLoop, "", func() { handloop.ToRowMajor4x4(structs[[16]float32](m.Data), structs[[4]float32](q.Data)) })})
 }
 
 func fromMat4Entries(n int, p peers) []entry {

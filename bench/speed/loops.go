@@ -15,25 +15,13 @@ func structs[T scalar.Quat[F] | [4]F | [9]F | [16]F, F float](s []F) []T {
 	return unsafe.Slice((*T)(unsafe.Pointer(&s[0])), len(s)*int(unsafe.Sizeof(s[0]))/int(unsafe.Sizeof(*new(T))))
 }
 
-// The textbook formulas over structs, with no call per element: the best that a
-// user's own loop does.
-
+// structsToMat3 is the textbook formula for a layout that package handloop lacks.
 func structsToMat3[F float](dst [][9]F, src []scalar.Quat[F]) {
 	for i, q := range src {
 		m, x2, y2, z2 := &dst[i], 2*q.X, 2*q.Y, 2*q.Z
 		m[0], m[3], m[6] = 1-y2*q.Y-z2*q.Z, x2*q.Y-z2*q.W, x2*q.Z+y2*q.W
 		m[1], m[4], m[7] = x2*q.Y+z2*q.W, 1-x2*q.X-z2*q.Z, y2*q.Z-x2*q.W
 		m[2], m[5], m[8] = x2*q.Z-y2*q.W, y2*q.Z+x2*q.W, 1-x2*q.X-y2*q.Y
-	}
-}
-
-func structsToMat4[F float](dst [][16]F, src []scalar.Quat[F]) {
-	for i, q := range src {
-		m, x2, y2, z2 := &dst[i], 2*q.X, 2*q.Y, 2*q.Z
-		m[0], m[4], m[8], m[12] = 1-y2*q.Y-z2*q.Z, x2*q.Y-z2*q.W, x2*q.Z+y2*q.W, 0
-		m[1], m[5], m[9], m[13] = x2*q.Y+z2*q.W, 1-x2*q.X-z2*q.Z, y2*q.Z-x2*q.W, 0
-		m[2], m[6], m[10], m[14] = x2*q.Z-y2*q.W, y2*q.Z+x2*q.W, 1-x2*q.X-y2*q.Y, 0
-		m[3], m[7], m[11], m[15] = 0, 0, 0, 1
 	}
 }
 

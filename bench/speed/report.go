@@ -159,30 +159,25 @@ func (all results) printRatios(w io.Writer) {
 	speedUp := func(names ...string) func(string, int, isa.ISA) float64 {
 		return func(job string, n int, set isa.ISA) float64 { return all.ns(job, n, names...) / ours(job, n, set) }
 	}
-	once := func(ratio func(job string, n int, set isa.ISA) float64) func(string, int, isa.ISA) float64 {
-		return func(job string, n int, set isa.ISA) float64 {
-			if set != vectorSets()[0] {
-				return math.NaN()
-			}
-			return ratio(job, n, set)
-		}
-	}
-	planes, packed, big, inCache := []string{toPlanes, fromPlanes}, []string{toMat4, fromMat4}, mainSizes, []int{cached}
+	planes, packed, inCache := []string{toPlanes, fromPlanes}, []string{toMat4, fromMat4}, []int{cached}
 
-	add("Planes: time over copy's", planes, big, over(copied))
-	add("Planes, float64: time over copy's", []string{toPlanes64, fromPlanes64}, big, over(copied))
-	add("Planes: time over auto-vectorised C's", planes, big, overC)
+	add("Planes: time over copy's", planes, mainSizes, over(copied))
+	add("Planes, float64: time over copy's", []string{toPlanes64, fromPlanes64}, mainSizes, over(copied))
+	add("Planes: time over auto-vectorised C's", planes, mainSizes, overC)
 	add("Planes: speed over the fastest library's", planes, inCache, speedUp(libraryNames()...))
-	add("Packed 4x4: time over copy's", packed, big, over(copied))
+	add("Packed 4x4: time over copy's", packed, mainSizes, over(copied))
 	add("Packed 4x4: speed over the fastest library's", packed, inCache, speedUp(libraryNames()...))
 	add("Packed 4x4: speed over the Go loop's", packed, inCache, speedUp(goLoop))
 	add("Compose: speed over the fastest library's", []string{compose}, inCache, speedUp(libraryNames()...))
 	add("ToQuatsNearest: speed over Eigen's", []string{nearest}, inCache, speedUp("Eigen"))
-	add("Planes from plain make: time over ours", planes, big, func(job string, n int, set isa.ISA) float64 {
+	add("Planes from plain make: time over ours", planes, mainSizes, func(job string, n int, set isa.ISA) float64 {
 		return speedUp(plainMake+set.String())(job, n, set)
 	})
-	add("Parallel: gain over that of concurrent copies", planes, []int{huge}, once(func(job string, n int, set isa.ISA) float64 {
+	add("Parallel: gain over that of concurrent copies", planes, []int{huge}, func(job string, n int, set isa.ISA) float64 {
+		if set != vectorSets()[0] {
+			return math.NaN()
+		}
 		return over(parallel)(job, n, set) / (all.ns(job, n, copied) / all.ns(job, n, twoCopies))
-	}))
+	})
 	fmt.Fprintf(w, "\n%v", table)
 }
