@@ -15,7 +15,7 @@ func (e *emitter) steps(order []*vec.Value) {
 		if e.Branching && (v.IsSign() || v.IsAbs()) && !has(e.negative, v.Args()[0]) {
 			x := v.Args()[0]
 			// Only a zero needs its bits looked at, which WebAssembly does through memory.
-			fmt.Fprintf(&e.body, "if %s <= 0 && (%[1]s < 0 || %s) {\n", e.float(x), e.condition(x))
+			fmt.Fprintf(&e.body, "if %s <= 0 && (%[1]s < 0 || int%d(%s) < 0) {\n", e.float(x), width(x), e.integer(x))
 			e.branch(x, true, order[i:])
 			e.body.WriteString("} else {\n")
 			e.branch(x, false, order[i:])
