@@ -63,13 +63,19 @@ func ToAxes[F Float, V VecArray[F], Q QuatArray[F]](dst V, src Q, axis Axis) {
 // One large component of each result is made positive, so the sign can jump
 // between nearby rotations. [Unwrap], [AlignTo] and [Canonicalize] settle it.
 //
+// Do not feed the result back through [ToMats] again and again: an error in its length
+// grows with each round trip, and can reach NaN within a few hundred. The textbook
+// formulas do the same. For state that goes round, use [ToMatsNormalized] or
+// [ComposeNormalized] on the way there, or [ToQuatsPrecise], [ToQuatsNearest] or
+// [Decompose] on the way back.
+//
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToQuats[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
 	run(op.ToQuats, &layout.Args{quatsOperand[F](&dst), matsOperand[F](&src)}, sizeOf[F]())
 }
 
 // ToQuatsPrecise is [ToQuats] with the lowest error, as [scalar.ToQuatPrecise]
-// gives it.
+// gives it. Its results are of unit length however often they go round through matrices.
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToQuatsPrecise[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {

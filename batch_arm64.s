@@ -3,9 +3,11 @@
 //go:build !purego
 
 #include "textflag.h"
+#include "funcdata.h"
 
 // func toMats_MatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toMats_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -101,6 +103,7 @@ tail:
 
 // func toMats_ColMajor4x4_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toMats_ColMajor4x4_QuatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -207,6 +210,7 @@ tail:
 
 // func toMats_ColMajor4x4_XYZW_F32_NEON(args *layout.Args, n int)
 TEXT ·toMats_ColMajor4x4_XYZW_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -316,6 +320,7 @@ tail:
 
 // func toMats_ColMajor4x4_WXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·toMats_ColMajor4x4_WXYZ_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -425,6 +430,7 @@ tail:
 
 // func toMats_F32_NEON(args *layout.Args, n int)
 TEXT ·toMats_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
@@ -486,6 +492,7 @@ tail:
 
 // func toMatsNormalized_MatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -599,6 +606,7 @@ tail:
 
 // func toMatsNormalized_F32_NEON(args *layout.Args, n int)
 TEXT ·toMatsNormalized_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
@@ -678,6 +686,7 @@ tail:
 
 // func toMatsPrecise_MatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -838,6 +847,7 @@ tail:
 
 // func toMatsPrecise_F32_NEON(args *layout.Args, n int)
 TEXT ·toMatsPrecise_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
@@ -964,6 +974,7 @@ tail:
 
 // func toAxesX_VecPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toAxesX_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -1027,6 +1038,7 @@ tail:
 
 // func toAxesX_F32_NEON(args *layout.Args, n int)
 TEXT ·toAxesX_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
@@ -1074,6 +1086,7 @@ tail:
 
 // func toAxesY_VecPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toAxesY_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -1137,6 +1150,7 @@ tail:
 
 // func toAxesY_F32_NEON(args *layout.Args, n int)
 TEXT ·toAxesY_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
@@ -1184,6 +1198,7 @@ tail:
 
 // func toAxesZ_VecPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toAxesZ_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -1246,6 +1261,7 @@ tail:
 
 // func toAxesZ_F32_NEON(args *layout.Args, n int)
 TEXT ·toAxesZ_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
@@ -1292,6 +1308,7 @@ tail:
 
 // func toQuats_QuatPlanes_MatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuats_QuatPlanes_MatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -1395,6 +1412,7 @@ tail:
 
 // func toQuats_QuatPlanes_ColMajor4x4_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuats_QuatPlanes_ColMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -1505,6 +1523,7 @@ tail:
 
 // func toQuats_XYZW_ColMajor4x4_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuats_XYZW_ColMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -1618,6 +1637,7 @@ tail:
 
 // func toQuats_WXYZ_ColMajor4x4_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuats_WXYZ_ColMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -1731,6 +1751,7 @@ tail:
 
 // func toQuats_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuats_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadMat_F32_NEON<>(SB), R3
@@ -1800,7 +1821,8 @@ tail:
 	RET
 
 // func toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(args *layout.Args, n int)
-TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(SB), $96-16
+TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(SB), $112-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -1839,6 +1861,7 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(SB), $96-16
 	FMOVQ  176(R5), F3
 	FMOVQ  192(R5), F4
 	FMOVQ  208(R5), F5
+	FMOVQ  224(R5), F6
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
 	LSL    $2, R1
@@ -1846,239 +1869,271 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(SB), $96-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce06ac6 // ldr q6, [x22,x0]
-	WORD   $0x0e6178c7 // fcvtl v7.2d, v6.2s
-	VAND   V0.B16, V7.B16, V8.B16
-	WORD   $0x3ce069e9 // ldr q9, [x15,x0]
-	WORD   $0x0e61792a // fcvtl v10.2d, v9.2s
-	VEOR   V8.B16, V10.B16, V11.B16
-	WORD   $0x3ce0696c // ldr q12, [x11,x0]
-	WORD   $0x0e61798d // fcvtl v13.2d, v12.2s
-	WORD   $0x4e6bd5ab // fadd v11.2d, v13.2d, v11.2d
-	VAND   V1.B16, V7.B16, V14.B16
-	WORD   $0x4e6ed44e // fadd v14.2d, v2.2d, v14.2d
-	VAND   V1.B16, V11.B16, V15.B16
-	WORD   $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	WORD   $0x6ee1f9cf // fsqrt v15.2d, v14.2d
-	WORD   $0x4e6178c6 // fcvtl2 v6.2d, v6.4s
-	VAND   V0.B16, V6.B16, V16.B16
-	WORD   $0x4e617929 // fcvtl2 v9.2d, v9.4s
-	VEOR   V16.B16, V9.B16, V17.B16
-	WORD   $0x4e61798c // fcvtl2 v12.2d, v12.4s
-	WORD   $0x4e71d591 // fadd v17.2d, v12.2d, v17.2d
-	VAND   V1.B16, V6.B16, V18.B16
-	WORD   $0x4e72d452 // fadd v18.2d, v2.2d, v18.2d
-	VAND   V1.B16, V17.B16, V19.B16
-	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD   $0x6ee1fa53 // fsqrt v19.2d, v18.2d
-	WORD   $0x6e6ffc6f // fdiv v15.2d, v3.2d, v15.2d
-	WORD   $0x6e73fc73 // fdiv v19.2d, v3.2d, v19.2d
-	VAND   V0.B16, V11.B16, V11.B16
-	VEOR   V11.B16, V8.B16, V20.B16
-	WORD   $0x3ce06a75 // ldr q21, [x19,x0]
-	WORD   $0x0e617ab6 // fcvtl v22.2d, v21.2s
-	VEOR   V11.B16, V22.B16, V11.B16
-	WORD   $0x3ce06ab7 // ldr q23, [x21,x0]
-	WORD   $0x0e617af8 // fcvtl v24.2d, v23.2s
-	WORD   $0x4eebd70b // fsub v11.2d, v24.2d, v11.2d
-	WORD   $0x3ce06a99 // ldr q25, [x20,x0]
-	WORD   $0x0e617b3a // fcvtl v26.2d, v25.2s
-	VEOR   V20.B16, V26.B16, V27.B16
-	WORD   $0x3ce069bc // ldr q28, [x13,x0]
-	WORD   $0x0e617b9d // fcvtl v29.2d, v28.2s
-	WORD   $0x4efbd7bb // fsub v27.2d, v29.2d, v27.2d
-	WORD   $0x3ce0699e // ldr q30, [x12,x0]
-	WORD   $0x0e617bdf // fcvtl v31.2d, v30.2s
-	FMOVQ  F9, 16(RSP)
-	VEOR   V8.B16, V31.B16, V9.B16
-	FMOVQ  F12, 32(RSP)
-	WORD   $0x3ce069cc // ldr q12, [x14,x0]
-	FMOVQ  F6, 48(RSP)
-	WORD   $0x0e617986 // fcvtl v6.2d, v12.2s
-	WORD   $0x4ee9d4c9 // fsub v9.2d, v6.2d, v9.2d
-	WORD   $0x4ee0a908 // cmlt v8.2d, v8.2d, #0
-	FMOVQ  F19, 64(RSP)
-	VMOV   V8.B16, V19.B16
-	VBSL   V11.B16, V9.B16, V19.B16
-	FMOVQ  F18, 80(RSP)
-	VMOV   V8.B16, V18.B16
-	VBSL   V27.B16, V14.B16, V18.B16
-	VBIF   V8.B16, V9.B16, V11.B16
-	VBSL   V14.B16, V27.B16, V8.B16
-	WORD   $0x4ee0aa89 // cmlt v9.2d, v20.2d, #0
-	VMOV   V9.B16, V14.B16
-	VBSL   V19.B16, V18.B16, V14.B16
-	VBIF   V9.B16, V18.B16, V19.B16
-	VMOV   V9.B16, V18.B16
-	VBSL   V11.B16, V8.B16, V18.B16
-	VBSL   V8.B16, V11.B16, V9.B16
-	WORD   $0x6e6fddc8 // fmul v8.2d, v14.2d, v15.2d
-	WORD   $0x6e6fde6b // fmul v11.2d, v19.2d, v15.2d
-	WORD   $0x6e6fde4e // fmul v14.2d, v18.2d, v15.2d
-	WORD   $0x6e6fdd29 // fmul v9.2d, v9.2d, v15.2d
-	WORD   $0x4e67d44f // fadd v15.2d, v2.2d, v7.2d
-	WORD   $0x4ee7d447 // fsub v7.2d, v2.2d, v7.2d
-	WORD   $0x4e6ad5b2 // fadd v18.2d, v13.2d, v10.2d
-	WORD   $0x4eead5aa // fsub v10.2d, v13.2d, v10.2d
-	WORD   $0x4ef6d70d // fsub v13.2d, v24.2d, v22.2d
-	WORD   $0x4e76d713 // fadd v19.2d, v24.2d, v22.2d
-	WORD   $0x4efad7b4 // fsub v20.2d, v29.2d, v26.2d
-	WORD   $0x4e7ad7b6 // fadd v22.2d, v29.2d, v26.2d
-	WORD   $0x4effd4d8 // fsub v24.2d, v6.2d, v31.2d
-	WORD   $0x4e7fd4c6 // fadd v6.2d, v6.2d, v31.2d
-	WORD   $0x4e6ad4fa // fadd v26.2d, v7.2d, v10.2d
-	WORD   $0x4eead4e7 // fsub v7.2d, v7.2d, v10.2d
-	WORD   $0x4ef2d5ea // fsub v10.2d, v15.2d, v18.2d
-	WORD   $0x4e72d5ef // fadd v15.2d, v15.2d, v18.2d
-	WORD   $0x6e68df52 // fmul v18.2d, v26.2d, v8.2d
-	WORD   $0x6e6bdcda // fmul v26.2d, v6.2d, v11.2d
-	WORD   $0x4e7ad652 // fadd v18.2d, v18.2d, v26.2d
-	WORD   $0x6e6ededa // fmul v26.2d, v22.2d, v14.2d
-	WORD   $0x6e69ddbb // fmul v27.2d, v13.2d, v9.2d
-	WORD   $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
-	WORD   $0x4e7ad652 // fadd v18.2d, v18.2d, v26.2d
-	WORD   $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
-	WORD   $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
-	WORD   $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
-	WORD   $0x6e6ede67 // fmul v7.2d, v19.2d, v14.2d
-	WORD   $0x6e69de9a // fmul v26.2d, v20.2d, v9.2d
-	WORD   $0x4e7ad4e7 // fadd v7.2d, v7.2d, v26.2d
-	WORD   $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
-	WORD   $0x6e68dec7 // fmul v7.2d, v22.2d, v8.2d
-	WORD   $0x6e6bde73 // fmul v19.2d, v19.2d, v11.2d
-	WORD   $0x4e73d4e7 // fadd v7.2d, v7.2d, v19.2d
-	WORD   $0x6e6edd4a // fmul v10.2d, v10.2d, v14.2d
-	WORD   $0x6e69df13 // fmul v19.2d, v24.2d, v9.2d
+	WORD   $0x3ce06ac7 // ldr q7, [x22,x0]
+	WORD   $0x0e6178e8 // fcvtl v8.2d, v7.2s
+	VAND   V0.B16, V8.B16, V9.B16
+	WORD   $0x3ce069ea // ldr q10, [x15,x0]
+	WORD   $0x0e61794b // fcvtl v11.2d, v10.2s
+	VEOR   V9.B16, V11.B16, V12.B16
+	WORD   $0x3ce0696d // ldr q13, [x11,x0]
+	WORD   $0x0e6179ae // fcvtl v14.2d, v13.2s
+	WORD   $0x4e6cd5cc // fadd v12.2d, v14.2d, v12.2d
+	VAND   V1.B16, V8.B16, V15.B16
+	WORD   $0x4e6fd44f // fadd v15.2d, v2.2d, v15.2d
+	VAND   V1.B16, V12.B16, V16.B16
+	WORD   $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD   $0x6ee1f9f0 // fsqrt v16.2d, v15.2d
+	WORD   $0x4e6178e7 // fcvtl2 v7.2d, v7.4s
+	VAND   V0.B16, V7.B16, V17.B16
+	WORD   $0x4e61794a // fcvtl2 v10.2d, v10.4s
+	VEOR   V17.B16, V10.B16, V18.B16
+	WORD   $0x4e6179ad // fcvtl2 v13.2d, v13.4s
+	WORD   $0x4e72d5b2 // fadd v18.2d, v13.2d, v18.2d
+	VAND   V1.B16, V7.B16, V19.B16
+	WORD   $0x4e73d453 // fadd v19.2d, v2.2d, v19.2d
+	VAND   V1.B16, V18.B16, V20.B16
+	WORD   $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD   $0x6ee1fa74 // fsqrt v20.2d, v19.2d
+	WORD   $0x6e70fc70 // fdiv v16.2d, v3.2d, v16.2d
+	WORD   $0x6e74fc74 // fdiv v20.2d, v3.2d, v20.2d
+	VAND   V0.B16, V12.B16, V12.B16
+	VEOR   V12.B16, V9.B16, V21.B16
+	WORD   $0x3ce06a76 // ldr q22, [x19,x0]
+	WORD   $0x0e617ad7 // fcvtl v23.2d, v22.2s
+	VEOR   V12.B16, V23.B16, V12.B16
+	WORD   $0x3ce06ab8 // ldr q24, [x21,x0]
+	WORD   $0x0e617b19 // fcvtl v25.2d, v24.2s
+	WORD   $0x4eecd72c // fsub v12.2d, v25.2d, v12.2d
+	WORD   $0x3ce06a9a // ldr q26, [x20,x0]
+	WORD   $0x0e617b5b // fcvtl v27.2d, v26.2s
+	VEOR   V21.B16, V27.B16, V28.B16
+	WORD   $0x3ce069bd // ldr q29, [x13,x0]
+	WORD   $0x0e617bbe // fcvtl v30.2d, v29.2s
+	WORD   $0x4efcd7dc // fsub v28.2d, v30.2d, v28.2d
+	WORD   $0x3ce0699f // ldr q31, [x12,x0]
+	FMOVQ  F10, 16(RSP)
+	WORD   $0x0e617bea // fcvtl v10.2d, v31.2s
+	FMOVQ  F13, 32(RSP)
+	VEOR   V9.B16, V10.B16, V13.B16
+	FMOVQ  F7, 48(RSP)
+	WORD   $0x3ce069c7 // ldr q7, [x14,x0]
+	FMOVQ  F20, 64(RSP)
+	WORD   $0x0e6178f4 // fcvtl v20.2d, v7.2s
+	WORD   $0x4eedd68d // fsub v13.2d, v20.2d, v13.2d
+	WORD   $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
+	FMOVQ  F19, 80(RSP)
+	VMOV   V9.B16, V19.B16
+	VBSL   V12.B16, V13.B16, V19.B16
+	FMOVQ  F7, 96(RSP)
+	VMOV   V9.B16, V7.B16
+	VBSL   V28.B16, V15.B16, V7.B16
+	VBIF   V9.B16, V13.B16, V12.B16
+	VBSL   V15.B16, V28.B16, V9.B16
+	WORD   $0x4ee0aaad // cmlt v13.2d, v21.2d, #0
+	VMOV   V13.B16, V15.B16
+	VBSL   V19.B16, V7.B16, V15.B16
+	VBIF   V13.B16, V7.B16, V19.B16
+	VMOV   V13.B16, V7.B16
+	VBSL   V12.B16, V9.B16, V7.B16
+	VBSL   V9.B16, V12.B16, V13.B16
+	WORD   $0x6e70dde9 // fmul v9.2d, v15.2d, v16.2d
+	WORD   $0x6e70de6c // fmul v12.2d, v19.2d, v16.2d
+	WORD   $0x6e70dce7 // fmul v7.2d, v7.2d, v16.2d
+	WORD   $0x6e70ddad // fmul v13.2d, v13.2d, v16.2d
+	WORD   $0x4e68d44f // fadd v15.2d, v2.2d, v8.2d
+	WORD   $0x4ee8d448 // fsub v8.2d, v2.2d, v8.2d
+	WORD   $0x4e6bd5d0 // fadd v16.2d, v14.2d, v11.2d
+	WORD   $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
+	WORD   $0x4ef7d72e // fsub v14.2d, v25.2d, v23.2d
+	WORD   $0x4e77d733 // fadd v19.2d, v25.2d, v23.2d
+	WORD   $0x4efbd7d5 // fsub v21.2d, v30.2d, v27.2d
+	WORD   $0x4e7bd7d7 // fadd v23.2d, v30.2d, v27.2d
+	WORD   $0x4eead699 // fsub v25.2d, v20.2d, v10.2d
+	WORD   $0x4e6ad68a // fadd v10.2d, v20.2d, v10.2d
+	WORD   $0x4e6bd514 // fadd v20.2d, v8.2d, v11.2d
+	WORD   $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
+	WORD   $0x4ef0d5eb // fsub v11.2d, v15.2d, v16.2d
+	WORD   $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD   $0x6e69de90 // fmul v16.2d, v20.2d, v9.2d
+	WORD   $0x6e6cdd54 // fmul v20.2d, v10.2d, v12.2d
+	WORD   $0x4e74d610 // fadd v16.2d, v16.2d, v20.2d
+	WORD   $0x6e67def4 // fmul v20.2d, v23.2d, v7.2d
+	WORD   $0x6e6ddddb // fmul v27.2d, v14.2d, v13.2d
+	WORD   $0x4e7bd694 // fadd v20.2d, v20.2d, v27.2d
+	WORD   $0x4e74d610 // fadd v16.2d, v16.2d, v20.2d
+	WORD   $0x6e69dd4a // fmul v10.2d, v10.2d, v9.2d
+	WORD   $0x6e6cdd08 // fmul v8.2d, v8.2d, v12.2d
+	WORD   $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
+	WORD   $0x6e67de6a // fmul v10.2d, v19.2d, v7.2d
+	WORD   $0x6e6ddeb4 // fmul v20.2d, v21.2d, v13.2d
+	WORD   $0x4e74d54a // fadd v10.2d, v10.2d, v20.2d
+	WORD   $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD   $0x6e69deea // fmul v10.2d, v23.2d, v9.2d
+	WORD   $0x6e6cde73 // fmul v19.2d, v19.2d, v12.2d
 	WORD   $0x4e73d54a // fadd v10.2d, v10.2d, v19.2d
-	WORD   $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
-	WORD   $0x6e68ddaa // fmul v10.2d, v13.2d, v8.2d
-	WORD   $0x6e6bde8d // fmul v13.2d, v20.2d, v11.2d
-	WORD   $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
-	WORD   $0x6e6edf0d // fmul v13.2d, v24.2d, v14.2d
-	WORD   $0x6e69ddef // fmul v15.2d, v15.2d, v9.2d
-	WORD   $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD   $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
-	WORD   $0x6e68dd08 // fmul v8.2d, v8.2d, v8.2d
-	WORD   $0x6e6bdd6b // fmul v11.2d, v11.2d, v11.2d
-	WORD   $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
-	WORD   $0x6e6eddcb // fmul v11.2d, v14.2d, v14.2d
-	WORD   $0x6e69dd29 // fmul v9.2d, v9.2d, v9.2d
-	WORD   $0x4e69d569 // fadd v9.2d, v11.2d, v9.2d
-	WORD   $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
-	WORD   $0x4ee8d488 // fsub v8.2d, v4.2d, v8.2d
-	WORD   $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
-	WORD   $0x6e68de49 // fmul v9.2d, v18.2d, v8.2d
-	WORD   $0x0e616929 // fcvtn v9.2s, v9.2d
-	WORD   $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
-	WORD   $0x0e6168c6 // fcvtn v6.2s, v6.2d
-	WORD   $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
-	WORD   $0x0e6168e7 // fcvtn v7.2s, v7.2d
-	WORD   $0x6e68dd48 // fmul v8.2d, v10.2d, v8.2d
-	WORD   $0x0e616908 // fcvtn v8.2s, v8.2d
-	VAND   V0.B16, V17.B16, V10.B16
-	VEOR   V10.B16, V16.B16, V11.B16
-	WORD   $0x4e617aad // fcvtl2 v13.2d, v21.4s
-	VEOR   V10.B16, V13.B16, V10.B16
-	WORD   $0x4e617aee // fcvtl2 v14.2d, v23.4s
-	WORD   $0x4eead5ca // fsub v10.2d, v14.2d, v10.2d
-	WORD   $0x4e617b2f // fcvtl2 v15.2d, v25.4s
-	VEOR   V11.B16, V15.B16, V17.B16
-	WORD   $0x4e617b92 // fcvtl2 v18.2d, v28.4s
-	WORD   $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
-	WORD   $0x4e617bd3 // fcvtl2 v19.2d, v30.4s
-	VEOR   V16.B16, V19.B16, V20.B16
-	WORD   $0x4e61798c // fcvtl2 v12.2d, v12.4s
-	WORD   $0x4ef4d594 // fsub v20.2d, v12.2d, v20.2d
-	WORD   $0x4ee0aa10 // cmlt v16.2d, v16.2d, #0
-	VMOV   V16.B16, V21.B16
-	VBSL   V10.B16, V20.B16, V21.B16
-	FMOVQ  80(RSP), F22
-	VMOV   V16.B16, V23.B16
-	VBSL   V17.B16, V22.B16, V23.B16
-	VBIF   V16.B16, V20.B16, V10.B16
-	VBSL   V22.B16, V17.B16, V16.B16
-	WORD   $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
-	VMOV   V11.B16, V17.B16
-	VBSL   V21.B16, V23.B16, V17.B16
-	VBIF   V11.B16, V23.B16, V21.B16
-	VMOV   V11.B16, V20.B16
-	VBSL   V10.B16, V16.B16, V20.B16
-	VBSL   V16.B16, V10.B16, V11.B16
-	FMOVQ  64(RSP), F10
-	WORD   $0x6e6ade30 // fmul v16.2d, v17.2d, v10.2d
-	WORD   $0x6e6adeb1 // fmul v17.2d, v21.2d, v10.2d
-	WORD   $0x6e6ade94 // fmul v20.2d, v20.2d, v10.2d
-	WORD   $0x6e6add6a // fmul v10.2d, v11.2d, v10.2d
-	FMOVQ  48(RSP), F11
-	WORD   $0x4e6bd455 // fadd v21.2d, v2.2d, v11.2d
-	WORD   $0x4eebd44b // fsub v11.2d, v2.2d, v11.2d
-	FMOVQ  16(RSP), F22
-	FMOVQ  32(RSP), F23
-	WORD   $0x4e77d6d8 // fadd v24.2d, v22.2d, v23.2d
-	WORD   $0x4ef6d6f6 // fsub v22.2d, v23.2d, v22.2d
-	WORD   $0x4eedd5d7 // fsub v23.2d, v14.2d, v13.2d
-	WORD   $0x4e6dd5cd // fadd v13.2d, v14.2d, v13.2d
-	WORD   $0x4eefd64e // fsub v14.2d, v18.2d, v15.2d
-	WORD   $0x4e6fd64f // fadd v15.2d, v18.2d, v15.2d
-	WORD   $0x4ef3d592 // fsub v18.2d, v12.2d, v19.2d
-	WORD   $0x4e73d58c // fadd v12.2d, v12.2d, v19.2d
-	WORD   $0x4e76d573 // fadd v19.2d, v11.2d, v22.2d
-	WORD   $0x4ef6d56b // fsub v11.2d, v11.2d, v22.2d
-	WORD   $0x4ef8d6b6 // fsub v22.2d, v21.2d, v24.2d
-	WORD   $0x4e78d6b5 // fadd v21.2d, v21.2d, v24.2d
-	WORD   $0x6e70de73 // fmul v19.2d, v19.2d, v16.2d
-	WORD   $0x6e71dd98 // fmul v24.2d, v12.2d, v17.2d
-	WORD   $0x4e78d673 // fadd v19.2d, v19.2d, v24.2d
-	WORD   $0x6e74ddf8 // fmul v24.2d, v15.2d, v20.2d
-	WORD   $0x6e6adef9 // fmul v25.2d, v23.2d, v10.2d
-	WORD   $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
-	WORD   $0x4e78d673 // fadd v19.2d, v19.2d, v24.2d
-	WORD   $0x6e70dd8c // fmul v12.2d, v12.2d, v16.2d
-	WORD   $0x6e71dd6b // fmul v11.2d, v11.2d, v17.2d
-	WORD   $0x4e6bd58b // fadd v11.2d, v12.2d, v11.2d
-	WORD   $0x6e74ddac // fmul v12.2d, v13.2d, v20.2d
-	WORD   $0x6e6addd8 // fmul v24.2d, v14.2d, v10.2d
-	WORD   $0x4e78d58c // fadd v12.2d, v12.2d, v24.2d
-	WORD   $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	WORD   $0x6e70ddec // fmul v12.2d, v15.2d, v16.2d
-	WORD   $0x6e71ddad // fmul v13.2d, v13.2d, v17.2d
-	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD   $0x6e74decd // fmul v13.2d, v22.2d, v20.2d
-	WORD   $0x6e6ade4f // fmul v15.2d, v18.2d, v10.2d
-	WORD   $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD   $0x6e70deed // fmul v13.2d, v23.2d, v16.2d
-	WORD   $0x6e71ddce // fmul v14.2d, v14.2d, v17.2d
-	WORD   $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	WORD   $0x6e74de4e // fmul v14.2d, v18.2d, v20.2d
-	WORD   $0x6e6adeaf // fmul v15.2d, v21.2d, v10.2d
+	WORD   $0x6e67dd6b // fmul v11.2d, v11.2d, v7.2d
+	WORD   $0x6e6ddf33 // fmul v19.2d, v25.2d, v13.2d
+	WORD   $0x4e73d56b // fadd v11.2d, v11.2d, v19.2d
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD   $0x6e69ddcb // fmul v11.2d, v14.2d, v9.2d
+	WORD   $0x6e6cdeae // fmul v14.2d, v21.2d, v12.2d
+	WORD   $0x4e6ed56b // fadd v11.2d, v11.2d, v14.2d
+	WORD   $0x6e67df2e // fmul v14.2d, v25.2d, v7.2d
+	WORD   $0x6e6dddef // fmul v15.2d, v15.2d, v13.2d
 	WORD   $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	WORD   $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	WORD   $0x4e6ed56b // fadd v11.2d, v11.2d, v14.2d
 	WORD   $0x6e70de0e // fmul v14.2d, v16.2d, v16.2d
-	WORD   $0x6e71de2f // fmul v15.2d, v17.2d, v17.2d
+	WORD   $0x6e68dd0f // fmul v15.2d, v8.2d, v8.2d
 	WORD   $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	WORD   $0x6e74de8f // fmul v15.2d, v20.2d, v20.2d
-	WORD   $0x6e6add4a // fmul v10.2d, v10.2d, v10.2d
-	WORD   $0x4e6ad5ea // fadd v10.2d, v15.2d, v10.2d
-	WORD   $0x4e6ad5ca // fadd v10.2d, v14.2d, v10.2d
-	WORD   $0x4eead48a // fsub v10.2d, v4.2d, v10.2d
-	WORD   $0x6e65dd4a // fmul v10.2d, v10.2d, v5.2d
-	WORD   $0x6e6ade6e // fmul v14.2d, v19.2d, v10.2d
-	WORD   $0x0e6169ce // fcvtn v14.2s, v14.2d
-	WORD   $0x6e6add6b // fmul v11.2d, v11.2d, v10.2d
-	WORD   $0x0e61696b // fcvtn v11.2s, v11.2d
-	WORD   $0x6e6add8c // fmul v12.2d, v12.2d, v10.2d
-	WORD   $0x0e61698c // fcvtn v12.2s, v12.2d
-	WORD   $0x6e6addaa // fmul v10.2d, v13.2d, v10.2d
+	WORD   $0x6e6add4f // fmul v15.2d, v10.2d, v10.2d
+	WORD   $0x6e6bdd73 // fmul v19.2d, v11.2d, v11.2d
+	WORD   $0x4e73d5ef // fadd v15.2d, v15.2d, v19.2d
+	WORD   $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD   $0x6e69dd29 // fmul v9.2d, v9.2d, v9.2d
+	WORD   $0x6e6cdd8c // fmul v12.2d, v12.2d, v12.2d
+	WORD   $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
+	WORD   $0x6e67dce7 // fmul v7.2d, v7.2d, v7.2d
+	WORD   $0x6e6dddac // fmul v12.2d, v13.2d, v13.2d
+	WORD   $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
+	WORD   $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
+	WORD   $0x4ee7d487 // fsub v7.2d, v4.2d, v7.2d
+	WORD   $0x6e65dce7 // fmul v7.2d, v7.2d, v5.2d
+	WORD   $0x6e67dce9 // fmul v9.2d, v7.2d, v7.2d
+	WORD   $0x6e6edd29 // fmul v9.2d, v9.2d, v14.2d
+	WORD   $0x4ee2d529 // fsub v9.2d, v9.2d, v2.2d
+	VAND   V1.B16, V9.B16, V9.B16
+	WORD   $0x6e69e4c9 // fcmge v9.2d, v6.2d, v9.2d
+	WORD   $0x6ee1f9cc // fsqrt v12.2d, v14.2d
+	VAND   V0.B16, V18.B16, V13.B16
+	VEOR   V13.B16, V17.B16, V14.B16
+	WORD   $0x4e617acf // fcvtl2 v15.2d, v22.4s
+	VEOR   V13.B16, V15.B16, V13.B16
+	WORD   $0x4e617b12 // fcvtl2 v18.2d, v24.4s
+	WORD   $0x4eedd64d // fsub v13.2d, v18.2d, v13.2d
+	WORD   $0x4e617b53 // fcvtl2 v19.2d, v26.4s
+	VEOR   V14.B16, V19.B16, V20.B16
+	WORD   $0x4e617bb5 // fcvtl2 v21.2d, v29.4s
+	WORD   $0x4ef4d6b4 // fsub v20.2d, v21.2d, v20.2d
+	WORD   $0x4e617bf6 // fcvtl2 v22.2d, v31.4s
+	VEOR   V17.B16, V22.B16, V23.B16
+	FMOVQ  96(RSP), F24
+	WORD   $0x4e617b18 // fcvtl2 v24.2d, v24.4s
+	WORD   $0x4ef7d717 // fsub v23.2d, v24.2d, v23.2d
+	WORD   $0x4ee0aa31 // cmlt v17.2d, v17.2d, #0
+	VMOV   V17.B16, V25.B16
+	VBSL   V13.B16, V23.B16, V25.B16
+	FMOVQ  80(RSP), F26
+	VMOV   V17.B16, V27.B16
+	VBSL   V20.B16, V26.B16, V27.B16
+	VBIF   V17.B16, V23.B16, V13.B16
+	VBSL   V26.B16, V20.B16, V17.B16
+	WORD   $0x4ee0a9ce // cmlt v14.2d, v14.2d, #0
+	VMOV   V14.B16, V20.B16
+	VBSL   V25.B16, V27.B16, V20.B16
+	VBIF   V14.B16, V27.B16, V25.B16
+	VMOV   V14.B16, V23.B16
+	VBSL   V13.B16, V17.B16, V23.B16
+	VBSL   V17.B16, V13.B16, V14.B16
+	FMOVQ  64(RSP), F13
+	WORD   $0x6e6dde91 // fmul v17.2d, v20.2d, v13.2d
+	WORD   $0x6e6ddf34 // fmul v20.2d, v25.2d, v13.2d
+	WORD   $0x6e6ddef7 // fmul v23.2d, v23.2d, v13.2d
+	WORD   $0x6e6dddcd // fmul v13.2d, v14.2d, v13.2d
+	FMOVQ  48(RSP), F14
+	WORD   $0x4e6ed459 // fadd v25.2d, v2.2d, v14.2d
+	WORD   $0x4eeed44e // fsub v14.2d, v2.2d, v14.2d
+	FMOVQ  16(RSP), F26
+	FMOVQ  32(RSP), F27
+	WORD   $0x4e7bd75c // fadd v28.2d, v26.2d, v27.2d
+	WORD   $0x4efad77a // fsub v26.2d, v27.2d, v26.2d
+	WORD   $0x4eefd65b // fsub v27.2d, v18.2d, v15.2d
+	WORD   $0x4e6fd64f // fadd v15.2d, v18.2d, v15.2d
+	WORD   $0x4ef3d6b2 // fsub v18.2d, v21.2d, v19.2d
+	WORD   $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
+	WORD   $0x4ef6d715 // fsub v21.2d, v24.2d, v22.2d
+	WORD   $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
+	WORD   $0x4e7ad5d8 // fadd v24.2d, v14.2d, v26.2d
+	WORD   $0x4efad5ce // fsub v14.2d, v14.2d, v26.2d
+	WORD   $0x4efcd73a // fsub v26.2d, v25.2d, v28.2d
+	WORD   $0x4e7cd739 // fadd v25.2d, v25.2d, v28.2d
+	WORD   $0x6e71df18 // fmul v24.2d, v24.2d, v17.2d
+	WORD   $0x6e74dedc // fmul v28.2d, v22.2d, v20.2d
+	WORD   $0x4e7cd718 // fadd v24.2d, v24.2d, v28.2d
+	WORD   $0x6e77de7c // fmul v28.2d, v19.2d, v23.2d
+	WORD   $0x6e6ddf7d // fmul v29.2d, v27.2d, v13.2d
+	WORD   $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
+	WORD   $0x4e7cd718 // fadd v24.2d, v24.2d, v28.2d
+	WORD   $0x6e71ded6 // fmul v22.2d, v22.2d, v17.2d
+	WORD   $0x6e74ddce // fmul v14.2d, v14.2d, v20.2d
+	WORD   $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
+	WORD   $0x6e77ddf6 // fmul v22.2d, v15.2d, v23.2d
+	WORD   $0x6e6dde5c // fmul v28.2d, v18.2d, v13.2d
+	WORD   $0x4e7cd6d6 // fadd v22.2d, v22.2d, v28.2d
+	WORD   $0x4e76d5ce // fadd v14.2d, v14.2d, v22.2d
+	WORD   $0x6e71de73 // fmul v19.2d, v19.2d, v17.2d
+	WORD   $0x6e74ddef // fmul v15.2d, v15.2d, v20.2d
+	WORD   $0x4e6fd66f // fadd v15.2d, v19.2d, v15.2d
+	WORD   $0x6e77df53 // fmul v19.2d, v26.2d, v23.2d
+	WORD   $0x6e6ddeb6 // fmul v22.2d, v21.2d, v13.2d
+	WORD   $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
+	WORD   $0x4e73d5ef // fadd v15.2d, v15.2d, v19.2d
+	WORD   $0x6e71df73 // fmul v19.2d, v27.2d, v17.2d
+	WORD   $0x6e74de52 // fmul v18.2d, v18.2d, v20.2d
+	WORD   $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
+	WORD   $0x6e77deb3 // fmul v19.2d, v21.2d, v23.2d
+	WORD   $0x6e6ddf35 // fmul v21.2d, v25.2d, v13.2d
+	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD   $0x6e78df13 // fmul v19.2d, v24.2d, v24.2d
+	WORD   $0x6e6eddd5 // fmul v21.2d, v14.2d, v14.2d
+	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD   $0x6e6fddf5 // fmul v21.2d, v15.2d, v15.2d
+	WORD   $0x6e72de56 // fmul v22.2d, v18.2d, v18.2d
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD   $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
+	WORD   $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
+	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
+	WORD   $0x6e77def4 // fmul v20.2d, v23.2d, v23.2d
+	WORD   $0x6e6dddad // fmul v13.2d, v13.2d, v13.2d
+	WORD   $0x4e6dd68d // fadd v13.2d, v20.2d, v13.2d
+	WORD   $0x4e6dd62d // fadd v13.2d, v17.2d, v13.2d
+	WORD   $0x4eedd48d // fsub v13.2d, v4.2d, v13.2d
+	WORD   $0x6e65ddad // fmul v13.2d, v13.2d, v5.2d
+	WORD   $0x6e6dddb1 // fmul v17.2d, v13.2d, v13.2d
+	WORD   $0x6e73de31 // fmul v17.2d, v17.2d, v19.2d
+	WORD   $0x4ee2d631 // fsub v17.2d, v17.2d, v2.2d
+	VAND   V1.B16, V17.B16, V17.B16
+	WORD   $0x6e71e4d1 // fcmge v17.2d, v6.2d, v17.2d
+	WORD   $0x6ee1fa73 // fsqrt v19.2d, v19.2d
+	WORD   $0x6e6cfc4c // fdiv v12.2d, v2.2d, v12.2d
+	WORD   $0x6e73fc53 // fdiv v19.2d, v2.2d, v19.2d
+	VBSL   V12.B16, V7.B16, V9.B16
+	WORD   $0x6e69de07 // fmul v7.2d, v16.2d, v9.2d
+	WORD   $0x0e6168e7 // fcvtn v7.2s, v7.2d
+	WORD   $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	WORD   $0x0e616908 // fcvtn v8.2s, v8.2d
+	WORD   $0x6e69dd4a // fmul v10.2d, v10.2d, v9.2d
 	WORD   $0x0e61694a // fcvtn v10.2s, v10.2d
-	VTRN1  V14.D2, V9.D2, V9.D2
-	WORD   $0x3ca068e9 // str q9, [x7,x0]
-	VTRN1  V11.D2, V6.D2, V6.D2
-	WORD   $0x3ca06906 // str q6, [x8,x0]
-	VTRN1  V12.D2, V7.D2, V6.D2
-	WORD   $0x3ca06926 // str q6, [x9,x0]
-	VTRN1  V10.D2, V8.D2, V6.D2
-	WORD   $0x3ca06946 // str q6, [x10,x0]
+	WORD   $0x6e69dd69 // fmul v9.2d, v11.2d, v9.2d
+	WORD   $0x0e616929 // fcvtn v9.2s, v9.2d
+	VBSL   V19.B16, V13.B16, V17.B16
+	WORD   $0x6e71df0b // fmul v11.2d, v24.2d, v17.2d
+	WORD   $0x0e61696b // fcvtn v11.2s, v11.2d
+	WORD   $0x6e71ddcc // fmul v12.2d, v14.2d, v17.2d
+	WORD   $0x0e61698c // fcvtn v12.2s, v12.2d
+	WORD   $0x6e71dded // fmul v13.2d, v15.2d, v17.2d
+	WORD   $0x0e6169ad // fcvtn v13.2s, v13.2d
+	WORD   $0x6e71de4e // fmul v14.2d, v18.2d, v17.2d
+	WORD   $0x0e6169ce // fcvtn v14.2s, v14.2d
+	VTRN1  V11.D2, V7.D2, V7.D2
+	WORD   $0x3ca068e7 // str q7, [x7,x0]
+	VTRN1  V12.D2, V8.D2, V7.D2
+	WORD   $0x3ca06907 // str q7, [x8,x0]
+	VTRN1  V13.D2, V10.D2, V7.D2
+	WORD   $0x3ca06927 // str q7, [x9,x0]
+	VTRN1  V14.D2, V9.D2, V7.D2
+	WORD   $0x3ca06947 // str q7, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -2090,7 +2145,8 @@ tail:
 	RET
 
 // func toQuatsPrecise_F32_NEON(args *layout.Args, n int)
-TEXT ·toQuatsPrecise_F32_NEON(SB), $32-16
+TEXT ·toQuatsPrecise_F32_NEON(SB), $48-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadMat_F32_NEON<>(SB), R3
@@ -2130,202 +2186,235 @@ loop:
 	WORD   $0x4e78d418 // fadd v24.2d, v0.2d, v24.2d
 	VAND   V19.B16, V8.B16, V25.B16
 	WORD   $0x4e79d6b9 // fadd v25.2d, v21.2d, v25.2d
-	VAND   V19.B16, V24.B16, V19.B16
-	WORD   $0x4e73d733 // fadd v19.2d, v25.2d, v19.2d
-	WORD   $0x6ee1fa79 // fsqrt v25.2d, v19.2d
-	FMOVQ  176(R5), F26
-	WORD   $0x6e76ff56 // fdiv v22.2d, v26.2d, v22.2d
-	WORD   $0x6e79ff59 // fdiv v25.2d, v26.2d, v25.2d
+	VAND   V19.B16, V24.B16, V26.B16
+	WORD   $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
+	WORD   $0x6ee1fb3a // fsqrt v26.2d, v25.2d
+	FMOVQ  176(R5), F27
+	WORD   $0x6e76ff76 // fdiv v22.2d, v27.2d, v22.2d
+	WORD   $0x6e7aff7a // fdiv v26.2d, v27.2d, v26.2d
 	VAND   V10.B16, V17.B16, V17.B16
-	VEOR   V17.B16, V11.B16, V26.B16
-	WORD   $0x0e6178bb // fcvtl v27.2d, v5.2s
-	VEOR   V17.B16, V27.B16, V17.B16
-	WORD   $0x0e6178fc // fcvtl v28.2d, v7.2s
-	WORD   $0x4ef1d791 // fsub v17.2d, v28.2d, v17.2d
-	WORD   $0x0e6178dd // fcvtl v29.2d, v6.2s
-	VEOR   V26.B16, V29.B16, V30.B16
+	VEOR   V17.B16, V11.B16, V27.B16
+	WORD   $0x0e6178bc // fcvtl v28.2d, v5.2s
+	VEOR   V17.B16, V28.B16, V17.B16
+	WORD   $0x0e6178fd // fcvtl v29.2d, v7.2s
+	WORD   $0x4ef1d7b1 // fsub v17.2d, v29.2d, v17.2d
+	WORD   $0x0e6178de // fcvtl v30.2d, v6.2s
+	VEOR   V27.B16, V30.B16, V31.B16
 	WORD   $0x0e61784e // fcvtl v14.2d, v2.2s
-	WORD   $0x4efed5de // fsub v30.2d, v14.2d, v30.2d
-	WORD   $0x0e61783f // fcvtl v31.2d, v1.2s
-	VEOR   V11.B16, V31.B16, V12.B16
-	WORD   $0x0e61786d // fcvtl v13.2d, v3.2s
-	WORD   $0x4eecd5ac // fsub v12.2d, v13.2d, v12.2d
+	WORD   $0x4effd5df // fsub v31.2d, v14.2d, v31.2d
+	WORD   $0x0e61782c // fcvtl v12.2d, v1.2s
+	VEOR   V11.B16, V12.B16, V13.B16
+	WORD   $0x0e61786f // fcvtl v15.2d, v3.2s
+	WORD   $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
 	WORD   $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
-	VMOV   V11.B16, V15.B16
-	VBSL   V17.B16, V12.B16, V15.B16
 	FMOVQ  F0, 16(RSP)
 	VMOV   V11.B16, V0.B16
-	VBSL   V30.B16, V20.B16, V0.B16
-	VBIF   V11.B16, V12.B16, V17.B16
-	VBSL   V20.B16, V30.B16, V11.B16
-	WORD   $0x4ee0ab54 // cmlt v20.2d, v26.2d, #0
-	VMOV   V20.B16, V26.B16
-	VBSL   V15.B16, V0.B16, V26.B16
-	VBIF   V20.B16, V0.B16, V15.B16
-	VMOV   V20.B16, V0.B16
-	VBSL   V17.B16, V11.B16, V0.B16
+	VBSL   V17.B16, V13.B16, V0.B16
+	FMOVQ  F4, 32(RSP)
+	VMOV   V11.B16, V4.B16
+	VBSL   V31.B16, V20.B16, V4.B16
+	VBIF   V11.B16, V13.B16, V17.B16
+	VBSL   V20.B16, V31.B16, V11.B16
+	WORD   $0x4ee0ab74 // cmlt v20.2d, v27.2d, #0
+	VMOV   V20.B16, V27.B16
+	VBSL   V0.B16, V4.B16, V27.B16
+	VBIF   V20.B16, V4.B16, V0.B16
+	VMOV   V20.B16, V4.B16
+	VBSL   V17.B16, V11.B16, V4.B16
 	VBSL   V11.B16, V17.B16, V20.B16
-	WORD   $0x6e76df4b // fmul v11.2d, v26.2d, v22.2d
-	WORD   $0x6e76ddf1 // fmul v17.2d, v15.2d, v22.2d
+	WORD   $0x6e76df6b // fmul v11.2d, v27.2d, v22.2d
 	WORD   $0x6e76dc00 // fmul v0.2d, v0.2d, v22.2d
-	WORD   $0x6e76de94 // fmul v20.2d, v20.2d, v22.2d
-	WORD   $0x4e69d6b6 // fadd v22.2d, v21.2d, v9.2d
+	WORD   $0x6e76dc84 // fmul v4.2d, v4.2d, v22.2d
+	WORD   $0x6e76de91 // fmul v17.2d, v20.2d, v22.2d
+	WORD   $0x4e69d6b4 // fadd v20.2d, v21.2d, v9.2d
 	WORD   $0x4ee9d6a9 // fsub v9.2d, v21.2d, v9.2d
-	WORD   $0x4e70d65a // fadd v26.2d, v18.2d, v16.2d
+	WORD   $0x4e70d656 // fadd v22.2d, v18.2d, v16.2d
 	WORD   $0x4ef0d650 // fsub v16.2d, v18.2d, v16.2d
-	WORD   $0x4efbd78f // fsub v15.2d, v28.2d, v27.2d
-	WORD   $0x4e7bd792 // fadd v18.2d, v28.2d, v27.2d
-	WORD   $0x4efdd5db // fsub v27.2d, v14.2d, v29.2d
-	WORD   $0x4e7dd5ce // fadd v14.2d, v14.2d, v29.2d
-	WORD   $0x4effd5bc // fsub v28.2d, v13.2d, v31.2d
-	WORD   $0x4e7fd5ad // fadd v13.2d, v13.2d, v31.2d
+	WORD   $0x4efcd7b2 // fsub v18.2d, v29.2d, v28.2d
+	WORD   $0x4e7cd7bb // fadd v27.2d, v29.2d, v28.2d
+	WORD   $0x4efed5dc // fsub v28.2d, v14.2d, v30.2d
+	WORD   $0x4e7ed5ce // fadd v14.2d, v14.2d, v30.2d
+	WORD   $0x4eecd5fd // fsub v29.2d, v15.2d, v12.2d
+	WORD   $0x4e6cd5ed // fadd v13.2d, v15.2d, v12.2d
 	WORD   $0x4e70d52c // fadd v12.2d, v9.2d, v16.2d
 	WORD   $0x4ef0d529 // fsub v9.2d, v9.2d, v16.2d
-	WORD   $0x4efad6d0 // fsub v16.2d, v22.2d, v26.2d
-	WORD   $0x4e7ad6d6 // fadd v22.2d, v22.2d, v26.2d
+	WORD   $0x4ef6d690 // fsub v16.2d, v20.2d, v22.2d
+	WORD   $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
 	WORD   $0x6e6bdd8c // fmul v12.2d, v12.2d, v11.2d
-	WORD   $0x6e71ddba // fmul v26.2d, v13.2d, v17.2d
-	WORD   $0x4e7ad58c // fadd v12.2d, v12.2d, v26.2d
-	WORD   $0x6e60ddda // fmul v26.2d, v14.2d, v0.2d
-	WORD   $0x6e74ddfd // fmul v29.2d, v15.2d, v20.2d
-	WORD   $0x4e7dd75a // fadd v26.2d, v26.2d, v29.2d
-	WORD   $0x4e7ad58c // fadd v12.2d, v12.2d, v26.2d
+	WORD   $0x6e60ddb6 // fmul v22.2d, v13.2d, v0.2d
+	WORD   $0x4e76d58c // fadd v12.2d, v12.2d, v22.2d
+	WORD   $0x6e64ddd6 // fmul v22.2d, v14.2d, v4.2d
+	WORD   $0x6e71de5e // fmul v30.2d, v18.2d, v17.2d
+	WORD   $0x4e7ed6d6 // fadd v22.2d, v22.2d, v30.2d
+	WORD   $0x4e76d58c // fadd v12.2d, v12.2d, v22.2d
 	WORD   $0x6e6bddad // fmul v13.2d, v13.2d, v11.2d
-	WORD   $0x6e71dd29 // fmul v9.2d, v9.2d, v17.2d
+	WORD   $0x6e60dd29 // fmul v9.2d, v9.2d, v0.2d
 	WORD   $0x4e69d5ad // fadd v13.2d, v13.2d, v9.2d
-	WORD   $0x6e60de49 // fmul v9.2d, v18.2d, v0.2d
-	WORD   $0x6e74df7a // fmul v26.2d, v27.2d, v20.2d
-	WORD   $0x4e7ad529 // fadd v9.2d, v9.2d, v26.2d
+	WORD   $0x6e64df69 // fmul v9.2d, v27.2d, v4.2d
+	WORD   $0x6e71df96 // fmul v22.2d, v28.2d, v17.2d
+	WORD   $0x4e76d529 // fadd v9.2d, v9.2d, v22.2d
 	WORD   $0x4e69d5ad // fadd v13.2d, v13.2d, v9.2d
 	WORD   $0x6e6bddce // fmul v14.2d, v14.2d, v11.2d
-	WORD   $0x6e71de49 // fmul v9.2d, v18.2d, v17.2d
+	WORD   $0x6e60df69 // fmul v9.2d, v27.2d, v0.2d
 	WORD   $0x4e69d5ce // fadd v14.2d, v14.2d, v9.2d
-	WORD   $0x6e60de09 // fmul v9.2d, v16.2d, v0.2d
-	WORD   $0x6e74df90 // fmul v16.2d, v28.2d, v20.2d
+	WORD   $0x6e64de09 // fmul v9.2d, v16.2d, v4.2d
+	WORD   $0x6e71dfb0 // fmul v16.2d, v29.2d, v17.2d
 	WORD   $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
 	WORD   $0x4e69d5ce // fadd v14.2d, v14.2d, v9.2d
-	WORD   $0x6e6bddef // fmul v15.2d, v15.2d, v11.2d
-	WORD   $0x6e71df69 // fmul v9.2d, v27.2d, v17.2d
-	WORD   $0x4e69d5ef // fadd v15.2d, v15.2d, v9.2d
+	WORD   $0x6e6bde4f // fmul v15.2d, v18.2d, v11.2d
 	WORD   $0x6e60df89 // fmul v9.2d, v28.2d, v0.2d
-	WORD   $0x6e74ded0 // fmul v16.2d, v22.2d, v20.2d
+	WORD   $0x4e69d5ef // fadd v15.2d, v15.2d, v9.2d
+	WORD   $0x6e64dfa9 // fmul v9.2d, v29.2d, v4.2d
+	WORD   $0x6e71de90 // fmul v16.2d, v20.2d, v17.2d
 	WORD   $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
 	WORD   $0x4e69d5ef // fadd v15.2d, v15.2d, v9.2d
-	WORD   $0x6e6bdd69 // fmul v9.2d, v11.2d, v11.2d
-	WORD   $0x6e71de2b // fmul v11.2d, v17.2d, v17.2d
-	WORD   $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD   $0x6e6cdd89 // fmul v9.2d, v12.2d, v12.2d
+	WORD   $0x6e6dddb0 // fmul v16.2d, v13.2d, v13.2d
+	WORD   $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	WORD   $0x6e6eddd0 // fmul v16.2d, v14.2d, v14.2d
+	WORD   $0x6e6fddf2 // fmul v18.2d, v15.2d, v15.2d
+	WORD   $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD   $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	WORD   $0x6e6bdd6b // fmul v11.2d, v11.2d, v11.2d
 	WORD   $0x6e60dc00 // fmul v0.2d, v0.2d, v0.2d
-	WORD   $0x6e74de8b // fmul v11.2d, v20.2d, v20.2d
-	WORD   $0x4e6bd400 // fadd v0.2d, v0.2d, v11.2d
-	WORD   $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
-	FMOVQ  192(R5), F9
-	WORD   $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
+	WORD   $0x4e60d560 // fadd v0.2d, v11.2d, v0.2d
+	WORD   $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
+	WORD   $0x6e71de2b // fmul v11.2d, v17.2d, v17.2d
+	WORD   $0x4e6bd484 // fadd v4.2d, v4.2d, v11.2d
+	WORD   $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	FMOVQ  192(R5), F4
+	WORD   $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
 	FMOVQ  208(R5), F11
 	WORD   $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
-	WORD   $0x6e60dd8c // fmul v12.2d, v12.2d, v0.2d
-	WORD   $0x0e61698c // fcvtn v12.2s, v12.2d
-	WORD   $0x6e60ddad // fmul v13.2d, v13.2d, v0.2d
-	WORD   $0x0e6169ad // fcvtn v13.2s, v13.2d
-	WORD   $0x6e60ddce // fmul v14.2d, v14.2d, v0.2d
-	WORD   $0x0e6169ce // fcvtn v14.2s, v14.2d
-	WORD   $0x6e60ddef // fmul v15.2d, v15.2d, v0.2d
-	WORD   $0x0e6169ef // fcvtn v15.2s, v15.2d
-	VAND   V10.B16, V24.B16, V0.B16
-	VEOR   V0.B16, V23.B16, V10.B16
+	WORD   $0x6e60dc10 // fmul v16.2d, v0.2d, v0.2d
+	WORD   $0x6e69de10 // fmul v16.2d, v16.2d, v9.2d
+	WORD   $0x4ef5d610 // fsub v16.2d, v16.2d, v21.2d
+	VAND   V19.B16, V16.B16, V16.B16
+	FMOVQ  224(R5), F17
+	WORD   $0x6e70e630 // fcmge v16.2d, v17.2d, v16.2d
+	WORD   $0x6ee1f929 // fsqrt v9.2d, v9.2d
+	VAND   V10.B16, V24.B16, V10.B16
+	VEOR   V10.B16, V23.B16, V18.B16
 	WORD   $0x4e6178a5 // fcvtl2 v5.2d, v5.4s
-	VEOR   V0.B16, V5.B16, V0.B16
+	VEOR   V10.B16, V5.B16, V10.B16
 	WORD   $0x4e6178e7 // fcvtl2 v7.2d, v7.4s
-	WORD   $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
+	WORD   $0x4eead4ea // fsub v10.2d, v7.2d, v10.2d
 	WORD   $0x4e6178c6 // fcvtl2 v6.2d, v6.4s
-	VEOR   V10.B16, V6.B16, V16.B16
+	VEOR   V18.B16, V6.B16, V20.B16
 	WORD   $0x4e617842 // fcvtl2 v2.2d, v2.4s
-	WORD   $0x4ef0d450 // fsub v16.2d, v2.2d, v16.2d
+	WORD   $0x4ef4d454 // fsub v20.2d, v2.2d, v20.2d
 	WORD   $0x4e617821 // fcvtl2 v1.2d, v1.4s
-	VEOR   V23.B16, V1.B16, V17.B16
+	VEOR   V23.B16, V1.B16, V22.B16
 	WORD   $0x4e617863 // fcvtl2 v3.2d, v3.4s
-	WORD   $0x4ef1d471 // fsub v17.2d, v3.2d, v17.2d
-	WORD   $0x4ee0aaf2 // cmlt v18.2d, v23.2d, #0
+	WORD   $0x4ef6d476 // fsub v22.2d, v3.2d, v22.2d
+	WORD   $0x4ee0aaf7 // cmlt v23.2d, v23.2d, #0
+	VMOV   V23.B16, V24.B16
+	VBSL   V10.B16, V22.B16, V24.B16
+	VMOV   V23.B16, V27.B16
+	VBSL   V20.B16, V25.B16, V27.B16
+	VBIF   V23.B16, V22.B16, V10.B16
+	VBSL   V25.B16, V20.B16, V23.B16
+	WORD   $0x4ee0aa52 // cmlt v18.2d, v18.2d, #0
 	VMOV   V18.B16, V20.B16
-	VBSL   V0.B16, V17.B16, V20.B16
+	VBSL   V24.B16, V27.B16, V20.B16
+	VBIF   V18.B16, V27.B16, V24.B16
 	VMOV   V18.B16, V22.B16
-	VBSL   V16.B16, V19.B16, V22.B16
-	VBIF   V18.B16, V17.B16, V0.B16
-	VBSL   V19.B16, V16.B16, V18.B16
-	WORD   $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
-	VMOV   V10.B16, V16.B16
-	VBSL   V20.B16, V22.B16, V16.B16
-	VBIF   V10.B16, V22.B16, V20.B16
-	VMOV   V10.B16, V17.B16
-	VBSL   V0.B16, V18.B16, V17.B16
-	VBSL   V18.B16, V0.B16, V10.B16
-	WORD   $0x6e79de00 // fmul v0.2d, v16.2d, v25.2d
-	WORD   $0x6e79de90 // fmul v16.2d, v20.2d, v25.2d
-	WORD   $0x6e79de31 // fmul v17.2d, v17.2d, v25.2d
-	WORD   $0x6e79dd4a // fmul v10.2d, v10.2d, v25.2d
-	WORD   $0x4e68d6b2 // fadd v18.2d, v21.2d, v8.2d
+	VBSL   V10.B16, V23.B16, V22.B16
+	VBSL   V23.B16, V10.B16, V18.B16
+	WORD   $0x6e7ade8a // fmul v10.2d, v20.2d, v26.2d
+	WORD   $0x6e7adf14 // fmul v20.2d, v24.2d, v26.2d
+	WORD   $0x6e7aded6 // fmul v22.2d, v22.2d, v26.2d
+	WORD   $0x6e7ade52 // fmul v18.2d, v18.2d, v26.2d
+	WORD   $0x4e68d6b7 // fadd v23.2d, v21.2d, v8.2d
 	WORD   $0x4ee8d6a8 // fsub v8.2d, v21.2d, v8.2d
-	FMOVQ  16(RSP), F19
-	WORD   $0x4e73d494 // fadd v20.2d, v4.2d, v19.2d
-	WORD   $0x4ee4d664 // fsub v4.2d, v19.2d, v4.2d
-	WORD   $0x4ee5d4f3 // fsub v19.2d, v7.2d, v5.2d
+	FMOVQ  32(RSP), F24
+	FMOVQ  16(RSP), F25
+	WORD   $0x4e79d71a // fadd v26.2d, v24.2d, v25.2d
+	WORD   $0x4ef8d738 // fsub v24.2d, v25.2d, v24.2d
+	WORD   $0x4ee5d4f9 // fsub v25.2d, v7.2d, v5.2d
 	WORD   $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
 	WORD   $0x4ee6d447 // fsub v7.2d, v2.2d, v6.2d
 	WORD   $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
 	WORD   $0x4ee1d466 // fsub v6.2d, v3.2d, v1.2d
 	WORD   $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
-	WORD   $0x4e64d503 // fadd v3.2d, v8.2d, v4.2d
-	WORD   $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
-	WORD   $0x4ef4d648 // fsub v8.2d, v18.2d, v20.2d
-	WORD   $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
-	WORD   $0x6e60dc63 // fmul v3.2d, v3.2d, v0.2d
-	WORD   $0x6e70dc34 // fmul v20.2d, v1.2d, v16.2d
-	WORD   $0x4e74d463 // fadd v3.2d, v3.2d, v20.2d
-	WORD   $0x6e71dc54 // fmul v20.2d, v2.2d, v17.2d
-	WORD   $0x6e6ade75 // fmul v21.2d, v19.2d, v10.2d
-	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD   $0x4e74d463 // fadd v3.2d, v3.2d, v20.2d
-	WORD   $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
-	WORD   $0x6e70dc84 // fmul v4.2d, v4.2d, v16.2d
-	WORD   $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD   $0x6e71dca4 // fmul v4.2d, v5.2d, v17.2d
-	WORD   $0x6e6adcf4 // fmul v20.2d, v7.2d, v10.2d
-	WORD   $0x4e74d484 // fadd v4.2d, v4.2d, v20.2d
-	WORD   $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD   $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
-	WORD   $0x6e70dca4 // fmul v4.2d, v5.2d, v16.2d
-	WORD   $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
-	WORD   $0x6e71dd04 // fmul v4.2d, v8.2d, v17.2d
-	WORD   $0x6e6adcc5 // fmul v5.2d, v6.2d, v10.2d
-	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	WORD   $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
-	WORD   $0x6e60de64 // fmul v4.2d, v19.2d, v0.2d
-	WORD   $0x6e70dce5 // fmul v5.2d, v7.2d, v16.2d
-	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	WORD   $0x6e71dcc5 // fmul v5.2d, v6.2d, v17.2d
-	WORD   $0x6e6ade46 // fmul v6.2d, v18.2d, v10.2d
+	WORD   $0x4e78d503 // fadd v3.2d, v8.2d, v24.2d
+	WORD   $0x4ef8d508 // fsub v8.2d, v8.2d, v24.2d
+	WORD   $0x4efad6f8 // fsub v24.2d, v23.2d, v26.2d
+	WORD   $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
+	WORD   $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
+	WORD   $0x6e74dc3a // fmul v26.2d, v1.2d, v20.2d
+	WORD   $0x4e7ad463 // fadd v3.2d, v3.2d, v26.2d
+	WORD   $0x6e76dc5a // fmul v26.2d, v2.2d, v22.2d
+	WORD   $0x6e72df3b // fmul v27.2d, v25.2d, v18.2d
+	WORD   $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD   $0x4e7ad463 // fadd v3.2d, v3.2d, v26.2d
+	WORD   $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
+	WORD   $0x6e74dd08 // fmul v8.2d, v8.2d, v20.2d
+	WORD   $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
+	WORD   $0x6e76dca8 // fmul v8.2d, v5.2d, v22.2d
+	WORD   $0x6e72dcfa // fmul v26.2d, v7.2d, v18.2d
+	WORD   $0x4e7ad508 // fadd v8.2d, v8.2d, v26.2d
+	WORD   $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
+	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	WORD   $0x6e74dca5 // fmul v5.2d, v5.2d, v20.2d
+	WORD   $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	WORD   $0x6e76df05 // fmul v5.2d, v24.2d, v22.2d
+	WORD   $0x6e72dcc8 // fmul v8.2d, v6.2d, v18.2d
+	WORD   $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	WORD   $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	WORD   $0x6e6adf25 // fmul v5.2d, v25.2d, v10.2d
+	WORD   $0x6e74dce7 // fmul v7.2d, v7.2d, v20.2d
+	WORD   $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD   $0x6e76dcc6 // fmul v6.2d, v6.2d, v22.2d
+	WORD   $0x6e72dee7 // fmul v7.2d, v23.2d, v18.2d
+	WORD   $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
 	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
-	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	WORD   $0x6e60dc00 // fmul v0.2d, v0.2d, v0.2d
-	WORD   $0x6e70de05 // fmul v5.2d, v16.2d, v16.2d
-	WORD   $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
-	WORD   $0x6e71de25 // fmul v5.2d, v17.2d, v17.2d
-	WORD   $0x6e6add46 // fmul v6.2d, v10.2d, v10.2d
-	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
-	WORD   $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
-	WORD   $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
-	WORD   $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
-	WORD   $0x6e60dc63 // fmul v3.2d, v3.2d, v0.2d
-	WORD   $0x0e616863 // fcvtn v3.2s, v3.2d
-	WORD   $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
-	WORD   $0x0e616821 // fcvtn v1.2s, v1.2d
-	WORD   $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
-	WORD   $0x0e616842 // fcvtn v2.2s, v2.2d
-	WORD   $0x6e60dc80 // fmul v0.2d, v4.2d, v0.2d
+	WORD   $0x6e63dc66 // fmul v6.2d, v3.2d, v3.2d
+	WORD   $0x6e61dc27 // fmul v7.2d, v1.2d, v1.2d
+	WORD   $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD   $0x6e62dc47 // fmul v7.2d, v2.2d, v2.2d
+	WORD   $0x6e65dca8 // fmul v8.2d, v5.2d, v5.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD   $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD   $0x6e6add47 // fmul v7.2d, v10.2d, v10.2d
+	WORD   $0x6e74de88 // fmul v8.2d, v20.2d, v20.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD   $0x6e76dec8 // fmul v8.2d, v22.2d, v22.2d
+	WORD   $0x6e72de4a // fmul v10.2d, v18.2d, v18.2d
+	WORD   $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD   $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
+	WORD   $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
+	WORD   $0x6e64dc87 // fmul v7.2d, v4.2d, v4.2d
+	WORD   $0x6e66dce7 // fmul v7.2d, v7.2d, v6.2d
+	WORD   $0x4ef5d4e7 // fsub v7.2d, v7.2d, v21.2d
+	VAND   V19.B16, V7.B16, V7.B16
+	WORD   $0x6e67e627 // fcmge v7.2d, v17.2d, v7.2d
+	WORD   $0x6ee1f8c6 // fsqrt v6.2d, v6.2d
+	WORD   $0x6e69fea8 // fdiv v8.2d, v21.2d, v9.2d
+	WORD   $0x6e66fea6 // fdiv v6.2d, v21.2d, v6.2d
+	VBSL   V8.B16, V0.B16, V16.B16
+	WORD   $0x6e70dd8c // fmul v12.2d, v12.2d, v16.2d
+	WORD   $0x0e61698c // fcvtn v12.2s, v12.2d
+	WORD   $0x6e70ddad // fmul v13.2d, v13.2d, v16.2d
+	WORD   $0x0e6169ad // fcvtn v13.2s, v13.2d
+	WORD   $0x6e70ddce // fmul v14.2d, v14.2d, v16.2d
+	WORD   $0x0e6169ce // fcvtn v14.2s, v14.2d
+	WORD   $0x6e70ddef // fmul v15.2d, v15.2d, v16.2d
+	WORD   $0x0e6169ef // fcvtn v15.2s, v15.2d
+	VBSL   V6.B16, V4.B16, V7.B16
+	WORD   $0x6e67dc60 // fmul v0.2d, v3.2d, v7.2d
 	WORD   $0x0e616800 // fcvtn v0.2s, v0.2d
-	VTRN1  V3.D2, V12.D2, V12.D2
+	WORD   $0x6e67dc21 // fmul v1.2d, v1.2d, v7.2d
+	WORD   $0x0e616821 // fcvtn v1.2s, v1.2d
+	WORD   $0x6e67dc42 // fmul v2.2d, v2.2d, v7.2d
+	WORD   $0x0e616842 // fcvtn v2.2s, v2.2d
+	WORD   $0x6e67dca3 // fmul v3.2d, v5.2d, v7.2d
+	WORD   $0x0e616863 // fcvtn v3.2s, v3.2d
+	VTRN1  V0.D2, V12.D2, V12.D2
 	VTRN1  V1.D2, V13.D2, V13.D2
 	VTRN1  V2.D2, V14.D2, V14.D2
-	VTRN1  V0.D2, V15.D2, V15.D2
+	VTRN1  V3.D2, V15.D2, V15.D2
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -2340,6 +2429,7 @@ tail:
 
 // func toQuatsNearest_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuatsNearest_F32_NEON(SB), $96-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadMat_F32_NEON<>(SB), R3
@@ -2375,7 +2465,7 @@ loop:
 	VAND   V9.B16, V8.B16, V16.B16
 	WORD   $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
 	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	FMOVQ  224(R5), F11
+	FMOVQ  240(R5), F11
 	VAND   V11.B16, V10.B16, V10.B16
 	VEOR   V11.B16, V10.B16, V10.B16
 	WORD   $0x6e2adc00 // fmul v0.4s, v0.4s, v10.4s
@@ -2418,16 +2508,16 @@ loop:
 	WORD   $0x6e25dcb6 // fmul v22.4s, v5.4s, v5.4s
 	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
 	WORD   $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
-	FMOVQ  240(R5), F22
-	WORD   $0x6e36de94 // fmul v20.4s, v20.4s, v22.4s
 	FMOVQ  256(R5), F22
+	WORD   $0x6e36de94 // fmul v20.4s, v20.4s, v22.4s
+	FMOVQ  272(R5), F22
 	WORD   $0x4e36d694 // fadd v20.4s, v20.4s, v22.4s
 	VAND   V9.B16, V17.B16, V22.B16
 	WORD   $0x6e36de36 // fmul v22.4s, v17.4s, v22.4s
 	WORD   $0x6eb4e6d4 // fcmgt v20.4s, v22.4s, v20.4s
 	WORD   $0x4e33d656 // fadd v22.4s, v18.4s, v19.4s
 	WORD   $0x4e35d6d7 // fadd v23.4s, v22.4s, v21.4s
-	FMOVQ  272(R5), F24
+	FMOVQ  288(R5), F24
 	WORD   $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
 	WORD   $0x6ea1fb18 // fsqrt v24.4s, v24.4s
 	WORD   $0x6e26dc59 // fmul v25.4s, v2.4s, v6.4s
@@ -2594,9 +2684,9 @@ loop:
 	FMOVQ  48(RSP), F3
 	WORD   $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
 	FMOVQ  16(RSP), F3
-	FMOVQ  288(R5), F4
+	FMOVQ  304(R5), F4
 	VBSL   V4.B16, V2.B16, V3.B16
-	FMOVQ  224(R5), F2
+	FMOVQ  240(R5), F2
 	VAND   V2.B16, V3.B16, V4.B16
 	VEOR   V2.B16, V4.B16, V2.B16
 	FMOVQ  80(R5), F4
@@ -2702,6 +2792,7 @@ tail:
 
 // func toQuatsBestFit_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuatsBestFit_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadMat_F32_NEON<>(SB), R3
@@ -2737,12 +2828,12 @@ loop:
 	VAND   V9.B16, V8.B16, V16.B16
 	WORD   $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
 	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	FMOVQ  304(R5), F11
+	FMOVQ  320(R5), F11
 	WORD   $0x6eabe550 // fcmgt v16.4s, v10.4s, v11.4s
 	VBSL   V10.B16, V11.B16, V16.B16
-	FMOVQ  256(R5), F11
+	FMOVQ  272(R5), F11
 	WORD   $0x4e2bd60b // fadd v11.4s, v16.4s, v11.4s
-	FMOVQ  224(R5), F16
+	FMOVQ  240(R5), F16
 	VAND   V16.B16, V11.B16, V11.B16
 	VEOR   V16.B16, V11.B16, V11.B16
 	WORD   $0x6e2bdc00 // fmul v0.4s, v0.4s, v11.4s
@@ -2777,7 +2868,7 @@ loop:
 	WORD   $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
 	WORD   $0x4e31d513 // fadd v19.4s, v8.4s, v17.4s
 	WORD   $0x4e32d672 // fadd v18.4s, v19.4s, v18.4s
-	FMOVQ  320(R5), F19
+	FMOVQ  336(R5), F19
 	WORD   $0x6e33de52 // fmul v18.4s, v18.4s, v19.4s
 	WORD   $0x4eb2d508 // fsub v8.4s, v8.4s, v18.4s
 	WORD   $0x4eb2d631 // fsub v17.4s, v17.4s, v18.4s
@@ -2811,9 +2902,9 @@ loop:
 	WORD   $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
 	WORD   $0x4e38d718 // fadd v24.4s, v24.4s, v24.4s
 	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	FMOVQ  336(R5), F24
-	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
 	FMOVQ  352(R5), F24
+	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	FMOVQ  368(R5), F24
 	WORD   $0x6e37ff17 // fdiv v23.4s, v24.4s, v23.4s
 	WORD   $0x6ea1faf7 // fsqrt v23.4s, v23.4s
 	WORD   $0x6e37dd08 // fmul v8.4s, v8.4s, v23.4s
@@ -2837,16 +2928,16 @@ loop:
 	WORD   $0x6e3cdeba // fmul v26.4s, v21.4s, v28.4s
 	WORD   $0x4e3ad6f7 // fadd v23.4s, v23.4s, v26.4s
 	VAND   V9.B16, V23.B16, V26.B16
-	FMOVQ  368(R5), F28
+	FMOVQ  384(R5), F28
 	WORD   $0x6e3cdf5c // fmul v28.4s, v26.4s, v28.4s
-	FMOVQ  384(R5), F29
+	FMOVQ  400(R5), F29
 	WORD   $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
 	WORD   $0x6e3cdf9d // fmul v29.4s, v28.4s, v28.4s
 	WORD   $0x4e3cd79c // fadd v28.4s, v28.4s, v28.4s
 	WORD   $0x6e3cdfbc // fmul v28.4s, v29.4s, v28.4s
 	WORD   $0x4e3ad79c // fadd v28.4s, v28.4s, v26.4s
 	WORD   $0x4eb0d7bd // fsub v29.4s, v29.4s, v16.4s
-	FMOVQ  272(R5), F30
+	FMOVQ  288(R5), F30
 	WORD   $0x6e3edfbd // fmul v29.4s, v29.4s, v30.4s
 	WORD   $0x6e3dff9c // fdiv v28.4s, v28.4s, v29.4s
 	WORD   $0x6e3cdf9d // fmul v29.4s, v28.4s, v28.4s
@@ -3100,7 +3191,7 @@ loop:
 	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
 	WORD   $0x6ea1f821 // fsqrt v1.4s, v1.4s
 	VAND   V9.B16, V8.B16, V2.B16
-	FMOVQ  400(R5), F3
+	FMOVQ  416(R5), F3
 	WORD   $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
 	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
 	WORD   $0x6ea8e562 // fcmgt v2.4s, v11.4s, v8.4s
@@ -3145,6 +3236,7 @@ tail:
 
 // func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -3172,7 +3264,7 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  416(R5), F1
+	FMOVQ  432(R5), F1
 	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -3316,6 +3408,7 @@ tail:
 
 // func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -3343,7 +3436,7 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  416(R5), F1
+	FMOVQ  432(R5), F1
 	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -3487,6 +3580,7 @@ tail:
 
 // func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -3514,7 +3608,7 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  416(R5), F1
+	FMOVQ  432(R5), F1
 	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -3649,6 +3743,7 @@ tail:
 
 // func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -3676,7 +3771,7 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  416(R5), F1
+	FMOVQ  432(R5), F1
 	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -3811,6 +3906,7 @@ tail:
 
 // func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -3926,6 +4022,7 @@ tail:
 
 // func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -4071,6 +4168,7 @@ tail:
 
 // func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -4098,7 +4196,7 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  416(R5), F1
+	FMOVQ  432(R5), F1
 	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -4231,6 +4329,7 @@ tail:
 
 // func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -4258,7 +4357,7 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(SB), $0-16
 	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  416(R5), F1
+	FMOVQ  432(R5), F1
 	FMOVQ  32(R5), F2
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -4391,6 +4490,7 @@ tail:
 
 // func compose_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
@@ -4471,6 +4571,7 @@ tail:
 
 // func composeNormalized_F32_NEON(args *layout.Args, n int)
 TEXT ·composeNormalized_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
@@ -4569,6 +4670,7 @@ tail:
 
 // func decompose_F32_NEON(args *layout.Args, n int)
 TEXT ·decompose_F32_NEON(SB), $112-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadAffine_F32_NEON<>(SB), R3
@@ -4600,395 +4702,564 @@ loop:
 	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
 	VAND   V16.B16, V6.B16, V18.B16
 	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
-	FMOVQ  256(R5), F18
+	FMOVQ  272(R5), F18
 	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
-	FMOVQ  224(R5), F19
+	FMOVQ  240(R5), F19
 	VAND   V19.B16, V17.B16, V17.B16
 	VEOR   V19.B16, V17.B16, V20.B16
 	WORD   $0x6e34dc00 // fmul v0.4s, v0.4s, v20.4s
-	WORD   $0x6e34dc6d // fmul v13.4s, v3.4s, v20.4s
-	WORD   $0x6e34dcc3 // fmul v3.4s, v6.4s, v20.4s
+	WORD   $0x6e34dc63 // fmul v3.4s, v3.4s, v20.4s
+	WORD   $0x6e34dcc6 // fmul v6.4s, v6.4s, v20.4s
 	WORD   $0x6e20dc09 // fmul v9.4s, v0.4s, v0.4s
-	WORD   $0x6e2ddda6 // fmul v6.4s, v13.4s, v13.4s
-	WORD   $0x4e26d529 // fadd v9.4s, v9.4s, v6.4s
-	WORD   $0x6e23dc66 // fmul v6.4s, v3.4s, v3.4s
-	WORD   $0x4e26d529 // fadd v9.4s, v9.4s, v6.4s
+	WORD   $0x6e23dc74 // fmul v20.4s, v3.4s, v3.4s
+	WORD   $0x4e34d529 // fadd v9.4s, v9.4s, v20.4s
+	WORD   $0x6e26dcd4 // fmul v20.4s, v6.4s, v6.4s
+	WORD   $0x4e34d529 // fadd v9.4s, v9.4s, v20.4s
 	WORD   $0x6ea1f929 // fsqrt v9.4s, v9.4s
-	WORD   $0x4e32d526 // fadd v6.4s, v9.4s, v18.4s
-	FMOVQ  48(R5), F20
-	WORD   $0x6e26fe86 // fdiv v6.4s, v20.4s, v6.4s
-	WORD   $0x6e26dc00 // fmul v0.4s, v0.4s, v6.4s
-	WORD   $0x6e26ddad // fmul v13.4s, v13.4s, v6.4s
-	WORD   $0x6e26dc63 // fmul v3.4s, v3.4s, v6.4s
-	FMOVQ  112(R5), F6
-	WORD   $0x6e26dd29 // fmul v9.4s, v9.4s, v6.4s
+	WORD   $0x4e32d534 // fadd v20.4s, v9.4s, v18.4s
+	FMOVQ  48(R5), F21
+	WORD   $0x6e34feb4 // fdiv v20.4s, v21.4s, v20.4s
+	WORD   $0x6e34dc00 // fmul v0.4s, v0.4s, v20.4s
+	WORD   $0x6e34dc63 // fmul v3.4s, v3.4s, v20.4s
+	WORD   $0x6e34dcc6 // fmul v6.4s, v6.4s, v20.4s
+	FMOVQ  112(R5), F20
+	WORD   $0x6e34dd29 // fmul v9.4s, v9.4s, v20.4s
 	WORD   $0x6e31dd29 // fmul v9.4s, v9.4s, v17.4s
 	VAND   V16.B16, V1.B16, V17.B16
-	VAND   V16.B16, V4.B16, V21.B16
-	WORD   $0x4e35d631 // fadd v17.4s, v17.4s, v21.4s
-	VAND   V16.B16, V7.B16, V21.B16
-	WORD   $0x4e35d631 // fadd v17.4s, v17.4s, v21.4s
+	VAND   V16.B16, V4.B16, V22.B16
+	WORD   $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
+	VAND   V16.B16, V7.B16, V22.B16
+	WORD   $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
 	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
 	VAND   V19.B16, V17.B16, V17.B16
-	VEOR   V19.B16, V17.B16, V21.B16
-	WORD   $0x6e35dc21 // fmul v1.4s, v1.4s, v21.4s
-	WORD   $0x6e35dc84 // fmul v4.4s, v4.4s, v21.4s
-	WORD   $0x6e35dce7 // fmul v7.4s, v7.4s, v21.4s
+	VEOR   V19.B16, V17.B16, V22.B16
+	WORD   $0x6e36dc21 // fmul v1.4s, v1.4s, v22.4s
+	WORD   $0x6e36dc84 // fmul v4.4s, v4.4s, v22.4s
+	WORD   $0x6e36dce7 // fmul v7.4s, v7.4s, v22.4s
 	WORD   $0x6e21dc2a // fmul v10.4s, v1.4s, v1.4s
-	WORD   $0x6e24dc95 // fmul v21.4s, v4.4s, v4.4s
-	WORD   $0x4e35d54a // fadd v10.4s, v10.4s, v21.4s
-	WORD   $0x6e27dcf5 // fmul v21.4s, v7.4s, v7.4s
-	WORD   $0x4e35d54a // fadd v10.4s, v10.4s, v21.4s
+	WORD   $0x6e24dc96 // fmul v22.4s, v4.4s, v4.4s
+	WORD   $0x4e36d54a // fadd v10.4s, v10.4s, v22.4s
+	WORD   $0x6e27dcf6 // fmul v22.4s, v7.4s, v7.4s
+	WORD   $0x4e36d54a // fadd v10.4s, v10.4s, v22.4s
 	WORD   $0x6ea1f94a // fsqrt v10.4s, v10.4s
-	WORD   $0x4e32d555 // fadd v21.4s, v10.4s, v18.4s
-	WORD   $0x6e35fe95 // fdiv v21.4s, v20.4s, v21.4s
-	WORD   $0x6e35dc21 // fmul v1.4s, v1.4s, v21.4s
-	WORD   $0x6e35dc84 // fmul v4.4s, v4.4s, v21.4s
-	WORD   $0x6e35dce7 // fmul v7.4s, v7.4s, v21.4s
-	WORD   $0x6e26dd4a // fmul v10.4s, v10.4s, v6.4s
+	WORD   $0x4e32d556 // fadd v22.4s, v10.4s, v18.4s
+	WORD   $0x6e36feb6 // fdiv v22.4s, v21.4s, v22.4s
+	WORD   $0x6e36dc21 // fmul v1.4s, v1.4s, v22.4s
+	WORD   $0x6e36dc84 // fmul v4.4s, v4.4s, v22.4s
+	WORD   $0x6e36dce7 // fmul v7.4s, v7.4s, v22.4s
+	WORD   $0x6e34dd4a // fmul v10.4s, v10.4s, v20.4s
 	WORD   $0x6e31dd4a // fmul v10.4s, v10.4s, v17.4s
 	VAND   V16.B16, V2.B16, V17.B16
-	VAND   V16.B16, V5.B16, V21.B16
-	WORD   $0x4e35d631 // fadd v17.4s, v17.4s, v21.4s
-	VAND   V16.B16, V8.B16, V21.B16
-	WORD   $0x4e35d631 // fadd v17.4s, v17.4s, v21.4s
+	VAND   V16.B16, V5.B16, V22.B16
+	WORD   $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
+	VAND   V16.B16, V8.B16, V22.B16
+	WORD   $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
 	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
 	VAND   V19.B16, V17.B16, V17.B16
-	VEOR   V19.B16, V17.B16, V21.B16
-	WORD   $0x6e35dc4e // fmul v14.4s, v2.4s, v21.4s
-	WORD   $0x6e35dca2 // fmul v2.4s, v5.4s, v21.4s
-	WORD   $0x6e35dd05 // fmul v5.4s, v8.4s, v21.4s
-	WORD   $0x6e2eddcb // fmul v11.4s, v14.4s, v14.4s
-	WORD   $0x6e22dc48 // fmul v8.4s, v2.4s, v2.4s
-	WORD   $0x4e28d56b // fadd v11.4s, v11.4s, v8.4s
-	WORD   $0x6e25dca8 // fmul v8.4s, v5.4s, v5.4s
-	WORD   $0x4e28d56b // fadd v11.4s, v11.4s, v8.4s
+	VEOR   V19.B16, V17.B16, V22.B16
+	WORD   $0x6e36dc42 // fmul v2.4s, v2.4s, v22.4s
+	WORD   $0x6e36dca5 // fmul v5.4s, v5.4s, v22.4s
+	WORD   $0x6e36dd08 // fmul v8.4s, v8.4s, v22.4s
+	WORD   $0x6e22dc4b // fmul v11.4s, v2.4s, v2.4s
+	WORD   $0x6e25dcb6 // fmul v22.4s, v5.4s, v5.4s
+	WORD   $0x4e36d56b // fadd v11.4s, v11.4s, v22.4s
+	WORD   $0x6e28dd16 // fmul v22.4s, v8.4s, v8.4s
+	WORD   $0x4e36d56b // fadd v11.4s, v11.4s, v22.4s
 	WORD   $0x6ea1f96b // fsqrt v11.4s, v11.4s
-	WORD   $0x4e32d568 // fadd v8.4s, v11.4s, v18.4s
-	WORD   $0x6e28fe88 // fdiv v8.4s, v20.4s, v8.4s
-	WORD   $0x6e28ddce // fmul v14.4s, v14.4s, v8.4s
-	WORD   $0x6e28dc42 // fmul v2.4s, v2.4s, v8.4s
-	WORD   $0x6e28dca5 // fmul v5.4s, v5.4s, v8.4s
-	WORD   $0x6e26dd6b // fmul v11.4s, v11.4s, v6.4s
+	WORD   $0x4e32d576 // fadd v22.4s, v11.4s, v18.4s
+	WORD   $0x6e36feb5 // fdiv v21.4s, v21.4s, v22.4s
+	WORD   $0x6e35dc42 // fmul v2.4s, v2.4s, v21.4s
+	WORD   $0x6e35dca5 // fmul v5.4s, v5.4s, v21.4s
+	WORD   $0x6e35dd08 // fmul v8.4s, v8.4s, v21.4s
+	WORD   $0x6e34dd6b // fmul v11.4s, v11.4s, v20.4s
 	WORD   $0x6e31dd6b // fmul v11.4s, v11.4s, v17.4s
-	WORD   $0x6e25dc88 // fmul v8.4s, v4.4s, v5.4s
-	WORD   $0x6e22dcf1 // fmul v17.4s, v7.4s, v2.4s
-	WORD   $0x4eb1d508 // fsub v8.4s, v8.4s, v17.4s
-	WORD   $0x6e2edcf1 // fmul v17.4s, v7.4s, v14.4s
-	WORD   $0x6e25dc32 // fmul v18.4s, v1.4s, v5.4s
-	WORD   $0x4eb2d631 // fsub v17.4s, v17.4s, v18.4s
-	WORD   $0x6e22dc32 // fmul v18.4s, v1.4s, v2.4s
-	WORD   $0x6e2edc94 // fmul v20.4s, v4.4s, v14.4s
-	WORD   $0x4eb4d652 // fsub v18.4s, v18.4s, v20.4s
-	WORD   $0x6e28dc14 // fmul v20.4s, v0.4s, v8.4s
-	WORD   $0x6e31ddb5 // fmul v21.4s, v13.4s, v17.4s
-	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD   $0x6e32dc75 // fmul v21.4s, v3.4s, v18.4s
-	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD   $0x6e34de95 // fmul v21.4s, v20.4s, v20.4s
-	FMOVQ  240(R5), F22
+	WORD   $0x6e28dc91 // fmul v17.4s, v4.4s, v8.4s
+	WORD   $0x6e25dcf5 // fmul v21.4s, v7.4s, v5.4s
+	WORD   $0x4eb5d631 // fsub v17.4s, v17.4s, v21.4s
+	WORD   $0x6e22dcf5 // fmul v21.4s, v7.4s, v2.4s
+	WORD   $0x6e28dc36 // fmul v22.4s, v1.4s, v8.4s
+	WORD   $0x4eb6d6b5 // fsub v21.4s, v21.4s, v22.4s
+	WORD   $0x6e25dc36 // fmul v22.4s, v1.4s, v5.4s
+	WORD   $0x6e22dc97 // fmul v23.4s, v4.4s, v2.4s
+	WORD   $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	WORD   $0x6e31dc11 // fmul v17.4s, v0.4s, v17.4s
+	WORD   $0x6e35dc75 // fmul v21.4s, v3.4s, v21.4s
+	WORD   $0x4e35d631 // fadd v17.4s, v17.4s, v21.4s
+	WORD   $0x6e36dcd5 // fmul v21.4s, v6.4s, v22.4s
+	WORD   $0x4e35d631 // fadd v17.4s, v17.4s, v21.4s
+	WORD   $0x6e31de35 // fmul v21.4s, v17.4s, v17.4s
+	FMOVQ  256(R5), F22
 	WORD   $0x6e35e6d5 // fcmge v21.4s, v22.4s, v21.4s
 	FMOVQ  16(R5), F22
-	VBSL   V20.B16, V22.B16, V21.B16
-	WORD   $0x6eb5e6d4 // fcmgt v20.4s, v22.4s, v21.4s
+	VBSL   V17.B16, V22.B16, V21.B16
+	WORD   $0x6eb5e6d1 // fcmgt v17.4s, v22.4s, v21.4s
 	FMOVQ  80(R5), F23
+	VBSL   V22.B16, V23.B16, V17.B16
+	WORD   $0x6eaae538 // fcmgt v24.4s, v9.4s, v10.4s
+	VMOV   V24.B16, V25.B16
+	VBSL   V10.B16, V9.B16, V25.B16
+	WORD   $0x6eabe73a // fcmgt v26.4s, v25.4s, v11.4s
+	VBSL   V11.B16, V25.B16, V26.B16
+	WORD   $0x6e3afd39 // fdiv v25.4s, v9.4s, v26.4s
+	WORD   $0x6e3afd5b // fdiv v27.4s, v10.4s, v26.4s
+	WORD   $0x6e3afd7a // fdiv v26.4s, v11.4s, v26.4s
+	WORD   $0x6e21dc1c // fmul v28.4s, v0.4s, v1.4s
+	WORD   $0x6e24dc7d // fmul v29.4s, v3.4s, v4.4s
+	WORD   $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
+	WORD   $0x6e27dcdd // fmul v29.4s, v6.4s, v7.4s
+	WORD   $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
+	WORD   $0x6e22dc3d // fmul v29.4s, v1.4s, v2.4s
+	WORD   $0x6e25dc9e // fmul v30.4s, v4.4s, v5.4s
+	WORD   $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD   $0x6e28dcfe // fmul v30.4s, v7.4s, v8.4s
+	WORD   $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD   $0x6e20dc5e // fmul v30.4s, v2.4s, v0.4s
+	WORD   $0x6e23dcbf // fmul v31.4s, v5.4s, v3.4s
+	WORD   $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
+	WORD   $0x6e26dd1f // fmul v31.4s, v8.4s, v6.4s
+	WORD   $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
+	VAND   V16.B16, V28.B16, V31.B16
+	WORD   $0x6ebbe72c // fcmgt v12.4s, v25.4s, v27.4s
+	VMOV   V12.B16, V13.B16
+	VBSL   V27.B16, V25.B16, V13.B16
+	WORD   $0x6e2ddfed // fmul v13.4s, v31.4s, v13.4s
+	VAND   V16.B16, V29.B16, V14.B16
+	WORD   $0x6ebae76f // fcmgt v15.4s, v27.4s, v26.4s
+	VMOV   V15.B16, V19.B16
+	VBSL   V26.B16, V27.B16, V19.B16
+	WORD   $0x6e33ddd3 // fmul v19.4s, v14.4s, v19.4s
+	VAND   V16.B16, V30.B16, V20.B16
+	WORD   $0x6eb9e750 // fcmgt v16.4s, v26.4s, v25.4s
+	FMOVQ  F6, 16(RSP)
+	VMOV   V16.B16, V6.B16
+	VBSL   V25.B16, V26.B16, V6.B16
+	WORD   $0x6e26de86 // fmul v6.4s, v20.4s, v6.4s
+	FMOVQ  F3, 32(RSP)
+	WORD   $0x6eb3e5a3 // fcmgt v3.4s, v13.4s, v19.4s
+	VBSL   V19.B16, V13.B16, V3.B16
+	WORD   $0x6ea6e473 // fcmgt v19.4s, v3.4s, v6.4s
+	VBSL   V6.B16, V3.B16, V19.B16
+	FMOVQ  448(R5), F3
+	WORD   $0x6ea3e663 // fcmgt v3.4s, v19.4s, v3.4s
+	VBSL   V22.B16, V23.B16, V3.B16
+	VBSL   V25.B16, V27.B16, V12.B16
+	WORD   $0x6e2cdfe6 // fmul v6.4s, v31.4s, v12.4s
+	VBSL   V27.B16, V26.B16, V15.B16
+	WORD   $0x6e2fddd3 // fmul v19.4s, v14.4s, v15.4s
+	VBSL   V26.B16, V25.B16, V16.B16
+	WORD   $0x6e30de90 // fmul v16.4s, v20.4s, v16.4s
+	FMOVQ  464(R5), F20
+	WORD   $0x6e26e686 // fcmge v6.4s, v20.4s, v6.4s
+	VBSL   V22.B16, V3.B16, V6.B16
+	WORD   $0x6e33e683 // fcmge v3.4s, v20.4s, v19.4s
+	VBSL   V22.B16, V6.B16, V3.B16
+	WORD   $0x6e30e686 // fcmge v6.4s, v20.4s, v16.4s
+	VBSL   V22.B16, V3.B16, V6.B16
+	VAND   V6.B16, V17.B16, V3.B16
+	WORD   $0x6ebae590 // fcmgt v16.4s, v12.4s, v26.4s
+	VBSL   V12.B16, V26.B16, V16.B16
+	WORD   $0x6e30e690 // fcmge v16.4s, v20.4s, v16.4s
+	VBSL   V22.B16, V23.B16, V16.B16
+	VBSL   V9.B16, V10.B16, V24.B16
+	WORD   $0x6eabe713 // fcmgt v19.4s, v24.4s, v11.4s
+	VBSL   V24.B16, V11.B16, V19.B16
+	WORD   $0x6e32e672 // fcmge v18.4s, v19.4s, v18.4s
+	VBSL   V22.B16, V23.B16, V18.B16
+	VAND   V18.B16, V16.B16, V16.B16
+	VAND   V16.B16, V3.B16, V3.B16
+	VEOR   V3.B16, V17.B16, V3.B16
+	WORD   $0x4ea0a8d0 // cmlt v16.4s, v6.4s, #0
+	VBSL   V21.B16, V22.B16, V16.B16
+	WORD   $0x6ea9e551 // fcmgt v17.4s, v10.4s, v9.4s
+	VBSL   V22.B16, V23.B16, V17.B16
+	WORD   $0x6eaae572 // fcmgt v18.4s, v11.4s, v10.4s
+	VBSL   V22.B16, V23.B16, V18.B16
+	WORD   $0x6ea9e573 // fcmgt v19.4s, v11.4s, v9.4s
+	VBSL   V22.B16, V23.B16, V19.B16
+	VEOR   V23.B16, V17.B16, V20.B16
+	VEOR   V23.B16, V19.B16, V21.B16
+	VAND   V21.B16, V20.B16, V24.B16
+	VEOR   V23.B16, V18.B16, V25.B16
+	VAND   V25.B16, V17.B16, V26.B16
+	VAND   V18.B16, V19.B16, V27.B16
+	VAND   V19.B16, V17.B16, V17.B16
+	VAND   V18.B16, V20.B16, V18.B16
+	VAND   V25.B16, V21.B16, V19.B16
+	WORD   $0x4ea0aa34 // cmlt v20.4s, v17.4s, #0
+	WORD   $0x4ea0aa55 // cmlt v21.4s, v18.4s, #0
+	VBSL   V28.B16, V30.B16, V21.B16
+	VBSL   V21.B16, V29.B16, V20.B16
+	WORD   $0x4ea0ab15 // cmlt v21.4s, v24.4s, #0
+	WORD   $0x4ea0ab59 // cmlt v25.4s, v26.4s, #0
+	VMOV   V25.B16, V14.B16
+	VBSL   V2.B16, V1.B16, V14.B16
+	VMOV   V25.B16, V28.B16
+	VBSL   V5.B16, V4.B16, V28.B16
+	VBSL   V8.B16, V7.B16, V25.B16
+	VBIT   V21.B16, V0.B16, V14.B16
+	FMOVQ  32(RSP), F29
+	VBIT   V21.B16, V29.B16, V28.B16
+	FMOVQ  16(RSP), F30
+	VBSL   V25.B16, V30.B16, V21.B16
+	WORD   $0x6e34ddce // fmul v14.4s, v14.4s, v20.4s
+	WORD   $0x6e34df99 // fmul v25.4s, v28.4s, v20.4s
+	WORD   $0x6e34deb5 // fmul v21.4s, v21.4s, v20.4s
+	FMOVQ  96(R5), F12
+	VAND   V12.B16, V20.B16, V20.B16
+	FMOVQ  480(R5), F28
+	WORD   $0x6eb4e794 // fcmgt v20.4s, v28.4s, v20.4s
 	VBSL   V22.B16, V23.B16, V20.B16
-	VEOR   V20.B16, V0.B16, V0.B16
-	VEOR   V20.B16, V13.B16, V13.B16
-	VEOR   V20.B16, V3.B16, V3.B16
-	VEOR   V20.B16, V9.B16, V9.B16
+	VEOR   V23.B16, V17.B16, V17.B16
+	VAND   V20.B16, V17.B16, V17.B16
+	WORD   $0x4ea0aa31 // cmlt v17.4s, v17.4s, #0
+	WORD   $0x4eaed41c // fsub v28.4s, v0.4s, v14.4s
+	WORD   $0x4eb9d7ad // fsub v13.4s, v29.4s, v25.4s
+	WORD   $0x4eb5d7df // fsub v31.4s, v30.4s, v21.4s
+	VBIF   V17.B16, V22.B16, V28.B16
+	VBIF   V17.B16, V22.B16, V13.B16
+	VBSL   V22.B16, V31.B16, V17.B16
+	VEOR   V23.B16, V24.B16, V24.B16
+	VAND   V6.B16, V24.B16, V24.B16
+	WORD   $0x4ea0ab18 // cmlt v24.4s, v24.4s, #0
+	VBIF   V24.B16, V0.B16, V28.B16
+	VBIF   V24.B16, V29.B16, V13.B16
+	VBSL   V30.B16, V17.B16, V24.B16
+	VEOR   V23.B16, V18.B16, V0.B16
+	VAND   V20.B16, V0.B16, V0.B16
+	WORD   $0x4ea0a800 // cmlt v0.4s, v0.4s, #0
+	WORD   $0x4eaed431 // fsub v17.4s, v1.4s, v14.4s
+	WORD   $0x4eb9d492 // fsub v18.4s, v4.4s, v25.4s
+	WORD   $0x4eb5d4fd // fsub v29.4s, v7.4s, v21.4s
+	VBIF   V0.B16, V22.B16, V17.B16
+	VBIF   V0.B16, V22.B16, V18.B16
+	VBSL   V22.B16, V29.B16, V0.B16
+	VEOR   V23.B16, V26.B16, V26.B16
+	VAND   V6.B16, V26.B16, V26.B16
+	WORD   $0x4ea0ab5a // cmlt v26.4s, v26.4s, #0
+	VBIF   V26.B16, V1.B16, V17.B16
+	VBIF   V26.B16, V4.B16, V18.B16
+	VBSL   V7.B16, V0.B16, V26.B16
+	VEOR   V23.B16, V19.B16, V0.B16
+	VAND   V20.B16, V0.B16, V0.B16
+	WORD   $0x4ea0a800 // cmlt v0.4s, v0.4s, #0
+	WORD   $0x4eaed44e // fsub v14.4s, v2.4s, v14.4s
+	WORD   $0x4eb9d4a1 // fsub v1.4s, v5.4s, v25.4s
+	WORD   $0x4eb5d504 // fsub v4.4s, v8.4s, v21.4s
+	VBIF   V0.B16, V22.B16, V14.B16
+	VBIF   V0.B16, V22.B16, V1.B16
+	VBSL   V22.B16, V4.B16, V0.B16
+	VEOR   V23.B16, V27.B16, V4.B16
+	VAND   V6.B16, V4.B16, V4.B16
+	WORD   $0x4ea0a884 // cmlt v4.4s, v4.4s, #0
+	VBIF   V4.B16, V2.B16, V14.B16
+	VBIF   V4.B16, V5.B16, V1.B16
+	VBSL   V8.B16, V0.B16, V4.B16
+	VEOR   V3.B16, V28.B16, V0.B16
+	VEOR   V3.B16, V13.B16, V13.B16
+	VEOR   V3.B16, V24.B16, V2.B16
+	VEOR   V3.B16, V9.B16, V9.B16
 	ADD    $64, R6, R4
 	CALL   (R9)
-	VAND   V16.B16, V21.B16, V9.B16
-	WORD   $0x6e20dc0a // fmul v10.4s, v0.4s, v0.4s
-	WORD   $0x6e2dddab // fmul v11.4s, v13.4s, v13.4s
-	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	WORD   $0x6e23dc6b // fmul v11.4s, v3.4s, v3.4s
-	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	WORD   $0x6e21dc2b // fmul v11.4s, v1.4s, v1.4s
-	WORD   $0x6e24dc94 // fmul v20.4s, v4.4s, v4.4s
-	WORD   $0x4e34d56b // fadd v11.4s, v11.4s, v20.4s
-	WORD   $0x6e27dcf4 // fmul v20.4s, v7.4s, v7.4s
-	WORD   $0x4e34d56b // fadd v11.4s, v11.4s, v20.4s
-	WORD   $0x6e2eddd4 // fmul v20.4s, v14.4s, v14.4s
-	WORD   $0x6e22dc55 // fmul v21.4s, v2.4s, v2.4s
-	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD   $0x6e25dcb5 // fmul v21.4s, v5.4s, v5.4s
-	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD   $0x4e2bd555 // fadd v21.4s, v10.4s, v11.4s
-	WORD   $0x4e34d6b8 // fadd v24.4s, v21.4s, v20.4s
-	FMOVQ  272(R5), F25
-	WORD   $0x6e39df19 // fmul v25.4s, v24.4s, v25.4s
-	WORD   $0x6ea1fb39 // fsqrt v25.4s, v25.4s
-	WORD   $0x6e23dc5a // fmul v26.4s, v2.4s, v3.4s
-	WORD   $0x6e2ddcbb // fmul v27.4s, v5.4s, v13.4s
-	WORD   $0x4ebbd75a // fsub v26.4s, v26.4s, v27.4s
-	WORD   $0x6e20dcbb // fmul v27.4s, v5.4s, v0.4s
-	WORD   $0x6e23dddc // fmul v28.4s, v14.4s, v3.4s
-	WORD   $0x4ebcd77b // fsub v27.4s, v27.4s, v28.4s
-	WORD   $0x6e2ddddc // fmul v28.4s, v14.4s, v13.4s
-	WORD   $0x6e20dc5d // fmul v29.4s, v2.4s, v0.4s
-	WORD   $0x4ebdd79c // fsub v28.4s, v28.4s, v29.4s
-	WORD   $0x6e27ddbd // fmul v29.4s, v13.4s, v7.4s
-	WORD   $0x6e24dc7e // fmul v30.4s, v3.4s, v4.4s
-	WORD   $0x4ebed7bd // fsub v29.4s, v29.4s, v30.4s
-	WORD   $0x6e21dc7e // fmul v30.4s, v3.4s, v1.4s
-	WORD   $0x6e27dc1f // fmul v31.4s, v0.4s, v7.4s
-	WORD   $0x4ebfd7de // fsub v30.4s, v30.4s, v31.4s
-	WORD   $0x6e24dc1f // fmul v31.4s, v0.4s, v4.4s
-	WORD   $0x6e21ddac // fmul v12.4s, v13.4s, v1.4s
-	WORD   $0x4eacd7ff // fsub v31.4s, v31.4s, v12.4s
-	WORD   $0x6e28dd0c // fmul v12.4s, v8.4s, v8.4s
-	WORD   $0x6e31de2f // fmul v15.4s, v17.4s, v17.4s
-	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
-	WORD   $0x6e32de4f // fmul v15.4s, v18.4s, v18.4s
-	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
-	WORD   $0x6e3adf4f // fmul v15.4s, v26.4s, v26.4s
-	WORD   $0x6e3bdf70 // fmul v16.4s, v27.4s, v27.4s
-	WORD   $0x4e30d5f0 // fadd v16.4s, v15.4s, v16.4s
-	WORD   $0x6e3cdf8f // fmul v15.4s, v28.4s, v28.4s
-	WORD   $0x4e2fd610 // fadd v16.4s, v16.4s, v15.4s
-	WORD   $0x4e30d590 // fadd v16.4s, v12.4s, v16.4s
-	WORD   $0x6e3ddfac // fmul v12.4s, v29.4s, v29.4s
-	WORD   $0x6e3edfcf // fmul v15.4s, v30.4s, v30.4s
-	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
-	WORD   $0x6e3fdfef // fmul v15.4s, v31.4s, v31.4s
-	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
-	WORD   $0x4e2cd610 // fadd v16.4s, v16.4s, v12.4s
-	WORD   $0x4e29d52c // fadd v12.4s, v9.4s, v9.4s
-	WORD   $0x6e39dd99 // fmul v25.4s, v12.4s, v25.4s
-	WORD   $0x4e39d619 // fadd v25.4s, v16.4s, v25.4s
-	WORD   $0x6ea1fb39 // fsqrt v25.4s, v25.4s
-	WORD   $0x6e21dc0f // fmul v15.4s, v0.4s, v1.4s
-	WORD   $0x6e24ddb7 // fmul v23.4s, v13.4s, v4.4s
-	WORD   $0x4e37d5f7 // fadd v23.4s, v15.4s, v23.4s
-	WORD   $0x6e27dc6f // fmul v15.4s, v3.4s, v7.4s
-	WORD   $0x4e2fd6f7 // fadd v23.4s, v23.4s, v15.4s
-	WORD   $0x6e2edc0f // fmul v15.4s, v0.4s, v14.4s
-	WORD   $0x6e22ddb3 // fmul v19.4s, v13.4s, v2.4s
-	WORD   $0x4e33d5f3 // fadd v19.4s, v15.4s, v19.4s
-	WORD   $0x6e25dc6f // fmul v15.4s, v3.4s, v5.4s
-	WORD   $0x4e2fd673 // fadd v19.4s, v19.4s, v15.4s
-	WORD   $0x6e2edc2f // fmul v15.4s, v1.4s, v14.4s
-	WORD   $0x6e22dc96 // fmul v22.4s, v4.4s, v2.4s
-	WORD   $0x4e36d5f6 // fadd v22.4s, v15.4s, v22.4s
-	WORD   $0x6e25dcef // fmul v15.4s, v7.4s, v5.4s
-	WORD   $0x4e2fd6d6 // fadd v22.4s, v22.4s, v15.4s
-	WORD   $0x4e39d72f // fadd v15.4s, v25.4s, v25.4s
-	WORD   $0x4e2fd70f // fadd v15.4s, v24.4s, v15.4s
-	WORD   $0x6ea1f9ef // fsqrt v15.4s, v15.4s
-	FMOVQ  F24, 16(RSP)
-	WORD   $0x6e39df38 // fmul v24.4s, v25.4s, v25.4s
-	FMOVQ  F31, 32(RSP)
-	WORD   $0x6e2fdd9f // fmul v31.4s, v12.4s, v15.4s
-	WORD   $0x4e3fd61f // fadd v31.4s, v16.4s, v31.4s
-	WORD   $0x4ebfd718 // fsub v24.4s, v24.4s, v31.4s
-	WORD   $0x6e26df18 // fmul v24.4s, v24.4s, v6.4s
-	WORD   $0x6e2fdf3f // fmul v31.4s, v25.4s, v15.4s
-	WORD   $0x4ea9d7ff // fsub v31.4s, v31.4s, v9.4s
-	WORD   $0x6e3fff18 // fdiv v24.4s, v24.4s, v31.4s
-	WORD   $0x6e26df1f // fmul v31.4s, v24.4s, v6.4s
-	WORD   $0x4ebfd5ff // fsub v31.4s, v15.4s, v31.4s
-	WORD   $0x6e3fdf1f // fmul v31.4s, v24.4s, v31.4s
-	WORD   $0x4ebfd739 // fsub v25.4s, v25.4s, v31.4s
-	WORD   $0x4eb8d5f8 // fsub v24.4s, v15.4s, v24.4s
-	WORD   $0x6e39df3f // fmul v31.4s, v25.4s, v25.4s
-	WORD   $0x6e38dd8c // fmul v12.4s, v12.4s, v24.4s
-	WORD   $0x4e2cd60c // fadd v12.4s, v16.4s, v12.4s
-	WORD   $0x4eacd7ff // fsub v31.4s, v31.4s, v12.4s
-	WORD   $0x6e26dfff // fmul v31.4s, v31.4s, v6.4s
-	WORD   $0x6e38df2c // fmul v12.4s, v25.4s, v24.4s
-	WORD   $0x4ea9d58c // fsub v12.4s, v12.4s, v9.4s
-	WORD   $0x6e2cffff // fdiv v31.4s, v31.4s, v12.4s
-	WORD   $0x6e26dfec // fmul v12.4s, v31.4s, v6.4s
-	WORD   $0x4eacd70c // fsub v12.4s, v24.4s, v12.4s
-	WORD   $0x6e2cdfec // fmul v12.4s, v31.4s, v12.4s
-	WORD   $0x4eacd739 // fsub v25.4s, v25.4s, v12.4s
-	WORD   $0x4ebfd718 // fsub v24.4s, v24.4s, v31.4s
-	WORD   $0x4e34d56b // fadd v11.4s, v11.4s, v20.4s
-	WORD   $0x4e2bd72b // fadd v11.4s, v25.4s, v11.4s
-	WORD   $0x6e2bdc1f // fmul v31.4s, v0.4s, v11.4s
-	WORD   $0x6e2bddac // fmul v12.4s, v13.4s, v11.4s
-	WORD   $0x6e2bdc6b // fmul v11.4s, v3.4s, v11.4s
-	WORD   $0x6e37dc2f // fmul v15.4s, v1.4s, v23.4s
-	WORD   $0x6e37dc86 // fmul v6.4s, v4.4s, v23.4s
-	FMOVQ  F16, 48(RSP)
-	WORD   $0x6e37dcf0 // fmul v16.4s, v7.4s, v23.4s
-	FMOVQ  F9, 64(RSP)
-	WORD   $0x6e33ddc9 // fmul v9.4s, v14.4s, v19.4s
-	FMOVQ  F30, 80(RSP)
-	WORD   $0x6e33dc5e // fmul v30.4s, v2.4s, v19.4s
-	FMOVQ  F29, 96(RSP)
-	WORD   $0x6e33dcbd // fmul v29.4s, v5.4s, v19.4s
-	WORD   $0x4e29d5e9 // fadd v9.4s, v15.4s, v9.4s
-	WORD   $0x4e3ed4c6 // fadd v6.4s, v6.4s, v30.4s
-	WORD   $0x4e3dd610 // fadd v16.4s, v16.4s, v29.4s
-	WORD   $0x4ea9d7e9 // fsub v9.4s, v31.4s, v9.4s
-	WORD   $0x4ea6d586 // fsub v6.4s, v12.4s, v6.4s
+	VAND   V12.B16, V16.B16, V3.B16
+	WORD   $0x6e20dc05 // fmul v5.4s, v0.4s, v0.4s
+	WORD   $0x6e2ddda6 // fmul v6.4s, v13.4s, v13.4s
+	WORD   $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
+	WORD   $0x6e22dc46 // fmul v6.4s, v2.4s, v2.4s
+	WORD   $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
+	WORD   $0x6e31de26 // fmul v6.4s, v17.4s, v17.4s
+	WORD   $0x6e32de47 // fmul v7.4s, v18.4s, v18.4s
+	WORD   $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD   $0x6e3adf47 // fmul v7.4s, v26.4s, v26.4s
+	WORD   $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD   $0x6e2eddc7 // fmul v7.4s, v14.4s, v14.4s
+	WORD   $0x6e21dc28 // fmul v8.4s, v1.4s, v1.4s
+	WORD   $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD   $0x6e24dc88 // fmul v8.4s, v4.4s, v4.4s
+	WORD   $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD   $0x4e26d4a8 // fadd v8.4s, v5.4s, v6.4s
+	WORD   $0x4e27d509 // fadd v9.4s, v8.4s, v7.4s
+	FMOVQ  288(R5), F10
+	WORD   $0x6e2add2a // fmul v10.4s, v9.4s, v10.4s
+	WORD   $0x6ea1f94a // fsqrt v10.4s, v10.4s
+	WORD   $0x6e24de4b // fmul v11.4s, v18.4s, v4.4s
+	WORD   $0x6e21df50 // fmul v16.4s, v26.4s, v1.4s
 	WORD   $0x4eb0d56b // fsub v11.4s, v11.4s, v16.4s
-	WORD   $0x6e38dd08 // fmul v8.4s, v8.4s, v24.4s
-	WORD   $0x6e38de30 // fmul v16.4s, v17.4s, v24.4s
-	WORD   $0x6e38de51 // fmul v17.4s, v18.4s, v24.4s
-	WORD   $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
-	WORD   $0x4e30d4c6 // fadd v6.4s, v6.4s, v16.4s
-	WORD   $0x4e31d569 // fadd v9.4s, v11.4s, v17.4s
-	WORD   $0x4e34d54a // fadd v10.4s, v10.4s, v20.4s
-	WORD   $0x4e2ad72a // fadd v10.4s, v25.4s, v10.4s
-	WORD   $0x6e2adc2b // fmul v11.4s, v1.4s, v10.4s
-	WORD   $0x6e2adc90 // fmul v16.4s, v4.4s, v10.4s
-	WORD   $0x6e2adcea // fmul v10.4s, v7.4s, v10.4s
-	WORD   $0x6e37dc11 // fmul v17.4s, v0.4s, v23.4s
-	WORD   $0x6e37ddb2 // fmul v18.4s, v13.4s, v23.4s
-	WORD   $0x6e37dc74 // fmul v20.4s, v3.4s, v23.4s
-	WORD   $0x6e36ddd7 // fmul v23.4s, v14.4s, v22.4s
-	WORD   $0x6e36dc5d // fmul v29.4s, v2.4s, v22.4s
-	WORD   $0x6e36dcbe // fmul v30.4s, v5.4s, v22.4s
-	WORD   $0x4e37d631 // fadd v17.4s, v17.4s, v23.4s
-	WORD   $0x4e3dd652 // fadd v18.4s, v18.4s, v29.4s
-	WORD   $0x4e3ed694 // fadd v20.4s, v20.4s, v30.4s
-	WORD   $0x4eb1d56b // fsub v11.4s, v11.4s, v17.4s
-	WORD   $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD   $0x4eb4d54a // fsub v10.4s, v10.4s, v20.4s
-	WORD   $0x6e38df51 // fmul v17.4s, v26.4s, v24.4s
-	WORD   $0x6e38df72 // fmul v18.4s, v27.4s, v24.4s
-	WORD   $0x6e38df94 // fmul v20.4s, v28.4s, v24.4s
-	WORD   $0x4e31d56b // fadd v11.4s, v11.4s, v17.4s
-	WORD   $0x4e32d610 // fadd v16.4s, v16.4s, v18.4s
-	WORD   $0x4e34d54a // fadd v10.4s, v10.4s, v20.4s
-	WORD   $0x4e35d731 // fadd v17.4s, v25.4s, v21.4s
-	WORD   $0x6e31ddd2 // fmul v18.4s, v14.4s, v17.4s
-	WORD   $0x6e31dc54 // fmul v20.4s, v2.4s, v17.4s
-	WORD   $0x6e31dcb1 // fmul v17.4s, v5.4s, v17.4s
-	WORD   $0x6e33dc15 // fmul v21.4s, v0.4s, v19.4s
-	WORD   $0x6e33ddb7 // fmul v23.4s, v13.4s, v19.4s
-	WORD   $0x6e33dc73 // fmul v19.4s, v3.4s, v19.4s
-	WORD   $0x6e36dc3a // fmul v26.4s, v1.4s, v22.4s
-	WORD   $0x6e36dc9b // fmul v27.4s, v4.4s, v22.4s
-	WORD   $0x6e36dcf6 // fmul v22.4s, v7.4s, v22.4s
-	WORD   $0x4e3ad6b5 // fadd v21.4s, v21.4s, v26.4s
-	WORD   $0x4e3bd6f7 // fadd v23.4s, v23.4s, v27.4s
-	WORD   $0x4e36d673 // fadd v19.4s, v19.4s, v22.4s
-	WORD   $0x4eb5d652 // fsub v18.4s, v18.4s, v21.4s
-	WORD   $0x4eb7d694 // fsub v20.4s, v20.4s, v23.4s
-	WORD   $0x4eb3d631 // fsub v17.4s, v17.4s, v19.4s
-	FMOVQ  96(RSP), F19
-	WORD   $0x6e33df13 // fmul v19.4s, v24.4s, v19.4s
-	FMOVQ  80(RSP), F21
-	WORD   $0x6e35df15 // fmul v21.4s, v24.4s, v21.4s
-	FMOVQ  32(RSP), F22
-	WORD   $0x6e36df16 // fmul v22.4s, v24.4s, v22.4s
-	WORD   $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
-	WORD   $0x4e35d693 // fadd v19.4s, v20.4s, v21.4s
-	WORD   $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
-	WORD   $0x6e38df34 // fmul v20.4s, v25.4s, v24.4s
-	FMOVQ  64(RSP), F21
+	WORD   $0x6e2edf50 // fmul v16.4s, v26.4s, v14.4s
+	WORD   $0x6e24de33 // fmul v19.4s, v17.4s, v4.4s
+	WORD   $0x4eb3d610 // fsub v16.4s, v16.4s, v19.4s
+	WORD   $0x6e21de33 // fmul v19.4s, v17.4s, v1.4s
+	WORD   $0x6e2ede54 // fmul v20.4s, v18.4s, v14.4s
+	WORD   $0x4eb4d673 // fsub v19.4s, v19.4s, v20.4s
+	WORD   $0x6e22dc34 // fmul v20.4s, v1.4s, v2.4s
+	WORD   $0x6e2ddc95 // fmul v21.4s, v4.4s, v13.4s
 	WORD   $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
-	FMOVQ  48(RSP), F21
-	FMOVQ  432(R5), F22
-	WORD   $0x6eb5e6d5 // fcmgt v21.4s, v22.4s, v21.4s
-	FMOVQ  16(R5), F22
-	WORD   $0x4e36d400 // fadd v0.4s, v0.4s, v22.4s
-	VBIF   V21.B16, V8.B16, V0.B16
-	WORD   $0x4e36d421 // fadd v1.4s, v1.4s, v22.4s
-	VBIF   V21.B16, V11.B16, V1.B16
-	WORD   $0x4e36d5ce // fadd v14.4s, v14.4s, v22.4s
-	VBIF   V21.B16, V18.B16, V14.B16
-	WORD   $0x4e36d5ad // fadd v13.4s, v13.4s, v22.4s
-	VBIF   V21.B16, V6.B16, V13.B16
-	WORD   $0x4e36d484 // fadd v4.4s, v4.4s, v22.4s
-	VBIF   V21.B16, V16.B16, V4.B16
-	WORD   $0x4e36d442 // fadd v2.4s, v2.4s, v22.4s
-	VBIF   V21.B16, V19.B16, V2.B16
-	WORD   $0x4e36d463 // fadd v3.4s, v3.4s, v22.4s
-	VBIF   V21.B16, V9.B16, V3.B16
-	WORD   $0x4e36d4e6 // fadd v6.4s, v7.4s, v22.4s
-	VBIF   V21.B16, V10.B16, V6.B16
-	WORD   $0x4e36d4a5 // fadd v5.4s, v5.4s, v22.4s
-	VBIF   V21.B16, V17.B16, V5.B16
-	FMOVQ  16(RSP), F7
-	WORD   $0x6ea1f8e7 // fsqrt v7.4s, v7.4s
+	WORD   $0x6e20dc95 // fmul v21.4s, v4.4s, v0.4s
+	WORD   $0x6e22ddd8 // fmul v24.4s, v14.4s, v2.4s
+	WORD   $0x4eb8d6b5 // fsub v21.4s, v21.4s, v24.4s
+	WORD   $0x6e2dddd8 // fmul v24.4s, v14.4s, v13.4s
+	WORD   $0x6e20dc39 // fmul v25.4s, v1.4s, v0.4s
+	WORD   $0x4eb9d718 // fsub v24.4s, v24.4s, v25.4s
+	WORD   $0x6e3addb9 // fmul v25.4s, v13.4s, v26.4s
+	WORD   $0x6e32dc5b // fmul v27.4s, v2.4s, v18.4s
+	WORD   $0x4ebbd739 // fsub v25.4s, v25.4s, v27.4s
+	WORD   $0x6e31dc5b // fmul v27.4s, v2.4s, v17.4s
+	WORD   $0x6e3adc1c // fmul v28.4s, v0.4s, v26.4s
+	WORD   $0x4ebcd77b // fsub v27.4s, v27.4s, v28.4s
+	WORD   $0x6e32dc1c // fmul v28.4s, v0.4s, v18.4s
+	WORD   $0x6e31ddbd // fmul v29.4s, v13.4s, v17.4s
+	WORD   $0x4ebdd79c // fsub v28.4s, v28.4s, v29.4s
+	WORD   $0x6e2bdd7d // fmul v29.4s, v11.4s, v11.4s
+	WORD   $0x6e30de1e // fmul v30.4s, v16.4s, v16.4s
+	WORD   $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD   $0x6e33de7e // fmul v30.4s, v19.4s, v19.4s
+	WORD   $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD   $0x6e34de9e // fmul v30.4s, v20.4s, v20.4s
+	WORD   $0x6e35debf // fmul v31.4s, v21.4s, v21.4s
+	WORD   $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
+	WORD   $0x6e38df1f // fmul v31.4s, v24.4s, v24.4s
+	WORD   $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
+	WORD   $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD   $0x6e39df3e // fmul v30.4s, v25.4s, v25.4s
+	WORD   $0x6e3bdf7f // fmul v31.4s, v27.4s, v27.4s
+	WORD   $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
+	WORD   $0x6e3cdf9f // fmul v31.4s, v28.4s, v28.4s
+	WORD   $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
+	WORD   $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD   $0x4e23d47e // fadd v30.4s, v3.4s, v3.4s
+	WORD   $0x6e2adfca // fmul v10.4s, v30.4s, v10.4s
+	WORD   $0x4e2ad7aa // fadd v10.4s, v29.4s, v10.4s
+	WORD   $0x6ea1f94a // fsqrt v10.4s, v10.4s
+	WORD   $0x6e31dc1f // fmul v31.4s, v0.4s, v17.4s
+	WORD   $0x6e32ddaf // fmul v15.4s, v13.4s, v18.4s
+	WORD   $0x4e2fd7ff // fadd v31.4s, v31.4s, v15.4s
+	WORD   $0x6e3adc4f // fmul v15.4s, v2.4s, v26.4s
+	WORD   $0x4e2fd7ff // fadd v31.4s, v31.4s, v15.4s
+	WORD   $0x6e2edc0f // fmul v15.4s, v0.4s, v14.4s
+	WORD   $0x6e21ddac // fmul v12.4s, v13.4s, v1.4s
+	WORD   $0x4e2cd5ec // fadd v12.4s, v15.4s, v12.4s
+	WORD   $0x6e24dc4f // fmul v15.4s, v2.4s, v4.4s
+	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD   $0x6e2ede2f // fmul v15.4s, v17.4s, v14.4s
+	WORD   $0x6e21de57 // fmul v23.4s, v18.4s, v1.4s
+	WORD   $0x4e37d5f7 // fadd v23.4s, v15.4s, v23.4s
+	WORD   $0x6e24df4f // fmul v15.4s, v26.4s, v4.4s
+	WORD   $0x4e2fd6f7 // fadd v23.4s, v23.4s, v15.4s
+	WORD   $0x4e2ad54f // fadd v15.4s, v10.4s, v10.4s
+	WORD   $0x4e2fd52f // fadd v15.4s, v9.4s, v15.4s
+	WORD   $0x6ea1f9ef // fsqrt v15.4s, v15.4s
+	FMOVQ  F9, 16(RSP)
+	WORD   $0x6e2add49 // fmul v9.4s, v10.4s, v10.4s
+	WORD   $0x6e2fdfd6 // fmul v22.4s, v30.4s, v15.4s
+	WORD   $0x4e36d7b6 // fadd v22.4s, v29.4s, v22.4s
+	WORD   $0x4eb6d529 // fsub v9.4s, v9.4s, v22.4s
+	FMOVQ  112(R5), F22
+	WORD   $0x6e36dd29 // fmul v9.4s, v9.4s, v22.4s
+	FMOVQ  F28, 32(RSP)
+	WORD   $0x6e2fdd5c // fmul v28.4s, v10.4s, v15.4s
+	WORD   $0x4ea3d79c // fsub v28.4s, v28.4s, v3.4s
+	WORD   $0x6e3cfd29 // fdiv v9.4s, v9.4s, v28.4s
+	WORD   $0x6e36dd3c // fmul v28.4s, v9.4s, v22.4s
+	WORD   $0x4ebcd5fc // fsub v28.4s, v15.4s, v28.4s
+	WORD   $0x6e3cdd3c // fmul v28.4s, v9.4s, v28.4s
+	WORD   $0x4ebcd54a // fsub v10.4s, v10.4s, v28.4s
+	WORD   $0x4ea9d5e9 // fsub v9.4s, v15.4s, v9.4s
+	WORD   $0x6e2add5c // fmul v28.4s, v10.4s, v10.4s
+	WORD   $0x6e29dfde // fmul v30.4s, v30.4s, v9.4s
+	WORD   $0x4e3ed7be // fadd v30.4s, v29.4s, v30.4s
+	WORD   $0x4ebed79c // fsub v28.4s, v28.4s, v30.4s
+	WORD   $0x6e36df9c // fmul v28.4s, v28.4s, v22.4s
+	WORD   $0x6e29dd5e // fmul v30.4s, v10.4s, v9.4s
+	WORD   $0x4ea3d7de // fsub v30.4s, v30.4s, v3.4s
+	WORD   $0x6e3eff9c // fdiv v28.4s, v28.4s, v30.4s
+	WORD   $0x6e36df9e // fmul v30.4s, v28.4s, v22.4s
+	WORD   $0x4ebed53e // fsub v30.4s, v9.4s, v30.4s
+	WORD   $0x6e3edf9e // fmul v30.4s, v28.4s, v30.4s
+	WORD   $0x4ebed54a // fsub v10.4s, v10.4s, v30.4s
+	WORD   $0x4ebcd529 // fsub v9.4s, v9.4s, v28.4s
+	WORD   $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD   $0x4e26d546 // fadd v6.4s, v10.4s, v6.4s
+	WORD   $0x6e26dc1c // fmul v28.4s, v0.4s, v6.4s
+	WORD   $0x6e26ddbe // fmul v30.4s, v13.4s, v6.4s
+	WORD   $0x6e26dc46 // fmul v6.4s, v2.4s, v6.4s
+	WORD   $0x6e3fde2f // fmul v15.4s, v17.4s, v31.4s
+	WORD   $0x6e3fde56 // fmul v22.4s, v18.4s, v31.4s
+	FMOVQ  F29, 48(RSP)
+	WORD   $0x6e3fdf5d // fmul v29.4s, v26.4s, v31.4s
+	FMOVQ  F3, 64(RSP)
+	WORD   $0x6e2cddc3 // fmul v3.4s, v14.4s, v12.4s
+	FMOVQ  F27, 80(RSP)
+	WORD   $0x6e2cdc3b // fmul v27.4s, v1.4s, v12.4s
+	FMOVQ  F25, 96(RSP)
+	WORD   $0x6e2cdc99 // fmul v25.4s, v4.4s, v12.4s
+	WORD   $0x4e23d5e3 // fadd v3.4s, v15.4s, v3.4s
+	WORD   $0x4e3bd6d6 // fadd v22.4s, v22.4s, v27.4s
+	WORD   $0x4e39d7b9 // fadd v25.4s, v29.4s, v25.4s
+	WORD   $0x4ea3d783 // fsub v3.4s, v28.4s, v3.4s
+	WORD   $0x4eb6d7d6 // fsub v22.4s, v30.4s, v22.4s
+	WORD   $0x4eb9d4c6 // fsub v6.4s, v6.4s, v25.4s
+	WORD   $0x6e29dd6b // fmul v11.4s, v11.4s, v9.4s
+	WORD   $0x6e29de10 // fmul v16.4s, v16.4s, v9.4s
+	WORD   $0x6e29de73 // fmul v19.4s, v19.4s, v9.4s
+	WORD   $0x4e2bd463 // fadd v3.4s, v3.4s, v11.4s
+	WORD   $0x4e30d6cb // fadd v11.4s, v22.4s, v16.4s
+	WORD   $0x4e33d4c6 // fadd v6.4s, v6.4s, v19.4s
+	WORD   $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	WORD   $0x4e25d545 // fadd v5.4s, v10.4s, v5.4s
+	WORD   $0x6e25de27 // fmul v7.4s, v17.4s, v5.4s
+	WORD   $0x6e25de50 // fmul v16.4s, v18.4s, v5.4s
+	WORD   $0x6e25df45 // fmul v5.4s, v26.4s, v5.4s
+	WORD   $0x6e3fdc13 // fmul v19.4s, v0.4s, v31.4s
+	WORD   $0x6e3fddb6 // fmul v22.4s, v13.4s, v31.4s
+	WORD   $0x6e3fdc59 // fmul v25.4s, v2.4s, v31.4s
+	WORD   $0x6e37dddb // fmul v27.4s, v14.4s, v23.4s
+	WORD   $0x6e37dc3c // fmul v28.4s, v1.4s, v23.4s
+	WORD   $0x6e37dc9d // fmul v29.4s, v4.4s, v23.4s
+	WORD   $0x4e3bd673 // fadd v19.4s, v19.4s, v27.4s
+	WORD   $0x4e3cd6d6 // fadd v22.4s, v22.4s, v28.4s
+	WORD   $0x4e3dd739 // fadd v25.4s, v25.4s, v29.4s
+	WORD   $0x4eb3d4e7 // fsub v7.4s, v7.4s, v19.4s
+	WORD   $0x4eb6d610 // fsub v16.4s, v16.4s, v22.4s
+	WORD   $0x4eb9d4a5 // fsub v5.4s, v5.4s, v25.4s
+	WORD   $0x6e29de93 // fmul v19.4s, v20.4s, v9.4s
+	WORD   $0x6e29deb4 // fmul v20.4s, v21.4s, v9.4s
+	WORD   $0x6e29df15 // fmul v21.4s, v24.4s, v9.4s
+	WORD   $0x4e33d4e7 // fadd v7.4s, v7.4s, v19.4s
+	WORD   $0x4e34d610 // fadd v16.4s, v16.4s, v20.4s
+	WORD   $0x4e35d4a5 // fadd v5.4s, v5.4s, v21.4s
+	WORD   $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD   $0x6e28ddd3 // fmul v19.4s, v14.4s, v8.4s
+	WORD   $0x6e28dc34 // fmul v20.4s, v1.4s, v8.4s
+	WORD   $0x6e28dc88 // fmul v8.4s, v4.4s, v8.4s
+	WORD   $0x6e2cdc15 // fmul v21.4s, v0.4s, v12.4s
+	WORD   $0x6e2cddb6 // fmul v22.4s, v13.4s, v12.4s
+	WORD   $0x6e2cdc58 // fmul v24.4s, v2.4s, v12.4s
+	WORD   $0x6e37de39 // fmul v25.4s, v17.4s, v23.4s
+	WORD   $0x6e37de5b // fmul v27.4s, v18.4s, v23.4s
+	WORD   $0x6e37df57 // fmul v23.4s, v26.4s, v23.4s
+	WORD   $0x4e39d6b5 // fadd v21.4s, v21.4s, v25.4s
+	WORD   $0x4e3bd6d6 // fadd v22.4s, v22.4s, v27.4s
+	WORD   $0x4e37d717 // fadd v23.4s, v24.4s, v23.4s
+	WORD   $0x4eb5d673 // fsub v19.4s, v19.4s, v21.4s
+	WORD   $0x4eb6d694 // fsub v20.4s, v20.4s, v22.4s
+	WORD   $0x4eb7d508 // fsub v8.4s, v8.4s, v23.4s
+	FMOVQ  96(RSP), F21
+	WORD   $0x6e35dd35 // fmul v21.4s, v9.4s, v21.4s
+	FMOVQ  80(RSP), F22
+	WORD   $0x6e36dd36 // fmul v22.4s, v9.4s, v22.4s
+	FMOVQ  32(RSP), F23
+	WORD   $0x6e37dd37 // fmul v23.4s, v9.4s, v23.4s
+	WORD   $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
+	WORD   $0x4e36d694 // fadd v20.4s, v20.4s, v22.4s
+	WORD   $0x4e37d508 // fadd v8.4s, v8.4s, v23.4s
+	WORD   $0x6e29dd49 // fmul v9.4s, v10.4s, v9.4s
+	FMOVQ  64(RSP), F10
+	WORD   $0x4eaad529 // fsub v9.4s, v9.4s, v10.4s
+	FMOVQ  48(RSP), F10
+	FMOVQ  496(R5), F21
+	WORD   $0x6eaae6aa // fcmgt v10.4s, v21.4s, v10.4s
+	FMOVQ  16(R5), F21
+	WORD   $0x4e35d400 // fadd v0.4s, v0.4s, v21.4s
+	VBIF   V10.B16, V3.B16, V0.B16
+	WORD   $0x4e35d623 // fadd v3.4s, v17.4s, v21.4s
+	VBIF   V10.B16, V7.B16, V3.B16
+	WORD   $0x4e35d5ce // fadd v14.4s, v14.4s, v21.4s
+	VBIF   V10.B16, V19.B16, V14.B16
+	WORD   $0x4e35d5ad // fadd v13.4s, v13.4s, v21.4s
+	VBIF   V10.B16, V11.B16, V13.B16
+	WORD   $0x4e35d647 // fadd v7.4s, v18.4s, v21.4s
+	VBIF   V10.B16, V16.B16, V7.B16
+	WORD   $0x4e35d421 // fadd v1.4s, v1.4s, v21.4s
+	VBIF   V10.B16, V20.B16, V1.B16
+	WORD   $0x4e35d442 // fadd v2.4s, v2.4s, v21.4s
+	VBIF   V10.B16, V6.B16, V2.B16
+	WORD   $0x4e35d746 // fadd v6.4s, v26.4s, v21.4s
+	VBIF   V10.B16, V5.B16, V6.B16
+	WORD   $0x4e35d484 // fadd v4.4s, v4.4s, v21.4s
+	VBIF   V10.B16, V8.B16, V4.B16
+	FMOVQ  16(RSP), F5
+	WORD   $0x6ea1f8a5 // fsqrt v5.4s, v5.4s
 	FMOVQ  112(R5), F8
-	WORD   $0x6ea7e509 // fcmgt v9.4s, v8.4s, v7.4s
-	VBSL   V7.B16, V8.B16, V9.B16
-	VBSL   V20.B16, V9.B16, V21.B16
-	FMOVQ  224(R5), F7
-	VAND   V7.B16, V21.B16, V8.B16
-	VEOR   V7.B16, V8.B16, V7.B16
+	WORD   $0x6ea5e50b // fcmgt v11.4s, v8.4s, v5.4s
+	VBSL   V5.B16, V8.B16, V11.B16
+	VBSL   V9.B16, V11.B16, V10.B16
+	FMOVQ  240(R5), F5
+	VAND   V5.B16, V10.B16, V8.B16
+	VEOR   V5.B16, V8.B16, V5.B16
 	FMOVQ  80(R5), F8
-	VAND   V8.B16, V5.B16, V9.B16
-	VEOR   V9.B16, V4.B16, V10.B16
-	WORD   $0x4e2ad40a // fadd v10.4s, v0.4s, v10.4s
-	VAND   V8.B16, V10.B16, V8.B16
-	VEOR   V8.B16, V9.B16, V11.B16
-	VEOR   V8.B16, V2.B16, V8.B16
+	VAND   V8.B16, V4.B16, V9.B16
+	VEOR   V9.B16, V7.B16, V11.B16
+	WORD   $0x4e2bd40b // fadd v11.4s, v0.4s, v11.4s
+	VAND   V8.B16, V11.B16, V8.B16
+	VEOR   V8.B16, V9.B16, V16.B16
+	VEOR   V8.B16, V1.B16, V8.B16
 	WORD   $0x4ea8d4c8 // fsub v8.4s, v6.4s, v8.4s
-	VEOR   V11.B16, V3.B16, V16.B16
-	WORD   $0x4eb0d5d0 // fsub v16.4s, v14.4s, v16.4s
-	VEOR   V9.B16, V1.B16, V17.B16
-	WORD   $0x4eb1d5b1 // fsub v17.4s, v13.4s, v17.4s
-	FMOVQ  96(R5), F18
-	VAND   V18.B16, V5.B16, V19.B16
-	WORD   $0x4e33d6b3 // fadd v19.4s, v21.4s, v19.4s
-	VAND   V18.B16, V10.B16, V10.B16
-	WORD   $0x4e2ad66a // fadd v10.4s, v19.4s, v10.4s
+	VEOR   V16.B16, V2.B16, V17.B16
+	WORD   $0x4eb1d5d1 // fsub v17.4s, v14.4s, v17.4s
+	VEOR   V9.B16, V3.B16, V18.B16
+	WORD   $0x4eb2d5b2 // fsub v18.4s, v13.4s, v18.4s
+	FMOVQ  96(R5), F19
+	VAND   V19.B16, V4.B16, V20.B16
+	WORD   $0x4e34d554 // fadd v20.4s, v10.4s, v20.4s
+	VAND   V19.B16, V11.B16, V11.B16
+	WORD   $0x4e2bd68b // fadd v11.4s, v20.4s, v11.4s
 	WORD   $0x4ea0a929 // cmlt v9.4s, v9.4s, #0
-	VMOV   V9.B16, V18.B16
-	VBSL   V8.B16, V17.B16, V18.B16
 	VMOV   V9.B16, V19.B16
-	VBSL   V16.B16, V10.B16, V19.B16
-	VBIF   V9.B16, V17.B16, V8.B16
-	VBSL   V10.B16, V16.B16, V9.B16
-	WORD   $0x4ea0a96a // cmlt v10.4s, v11.4s, #0
-	VMOV   V10.B16, V11.B16
-	VBSL   V18.B16, V19.B16, V11.B16
-	VBIF   V10.B16, V19.B16, V18.B16
-	VMOV   V10.B16, V16.B16
-	VBSL   V8.B16, V9.B16, V16.B16
-	VBSL   V9.B16, V8.B16, V10.B16
-	WORD   $0x6e27dd68 // fmul v8.4s, v11.4s, v7.4s
-	WORD   $0x6e27de49 // fmul v9.4s, v18.4s, v7.4s
-	WORD   $0x6e27de0b // fmul v11.4s, v16.4s, v7.4s
-	WORD   $0x6e27dd47 // fmul v7.4s, v10.4s, v7.4s
-	WORD   $0x4e25d6aa // fadd v10.4s, v21.4s, v5.4s
-	WORD   $0x4ea5d6a5 // fsub v5.4s, v21.4s, v5.4s
-	WORD   $0x4e24d410 // fadd v16.4s, v0.4s, v4.4s
-	WORD   $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
-	WORD   $0x4ea2d4cf // fsub v15.4s, v6.4s, v2.4s
-	WORD   $0x4e22d4c2 // fadd v2.4s, v6.4s, v2.4s
-	WORD   $0x4ea3d5c4 // fsub v4.4s, v14.4s, v3.4s
-	WORD   $0x4e23d5ce // fadd v14.4s, v14.4s, v3.4s
-	WORD   $0x4ea1d5a3 // fsub v3.4s, v13.4s, v1.4s
-	WORD   $0x4e21d5ad // fadd v13.4s, v13.4s, v1.4s
-	WORD   $0x4e20d4ac // fadd v12.4s, v5.4s, v0.4s
-	WORD   $0x4ea0d4a0 // fsub v0.4s, v5.4s, v0.4s
-	WORD   $0x4eb0d541 // fsub v1.4s, v10.4s, v16.4s
-	WORD   $0x4e30d545 // fadd v5.4s, v10.4s, v16.4s
+	VBSL   V8.B16, V18.B16, V19.B16
+	VMOV   V9.B16, V20.B16
+	VBSL   V17.B16, V11.B16, V20.B16
+	VBIF   V9.B16, V18.B16, V8.B16
+	VBSL   V11.B16, V17.B16, V9.B16
+	WORD   $0x4ea0aa0b // cmlt v11.4s, v16.4s, #0
+	VMOV   V11.B16, V16.B16
+	VBSL   V19.B16, V20.B16, V16.B16
+	VBIF   V11.B16, V20.B16, V19.B16
+	VMOV   V11.B16, V17.B16
+	VBSL   V8.B16, V9.B16, V17.B16
+	VBSL   V9.B16, V8.B16, V11.B16
+	WORD   $0x6e25de08 // fmul v8.4s, v16.4s, v5.4s
+	WORD   $0x6e25de69 // fmul v9.4s, v19.4s, v5.4s
+	WORD   $0x6e25de30 // fmul v16.4s, v17.4s, v5.4s
+	WORD   $0x6e25dd65 // fmul v5.4s, v11.4s, v5.4s
+	WORD   $0x4e24d54b // fadd v11.4s, v10.4s, v4.4s
+	WORD   $0x4ea4d544 // fsub v4.4s, v10.4s, v4.4s
+	WORD   $0x4e27d40a // fadd v10.4s, v0.4s, v7.4s
+	WORD   $0x4ea7d400 // fsub v0.4s, v0.4s, v7.4s
+	WORD   $0x4ea1d4cf // fsub v15.4s, v6.4s, v1.4s
+	WORD   $0x4e21d4c1 // fadd v1.4s, v6.4s, v1.4s
+	WORD   $0x4ea2d5c6 // fsub v6.4s, v14.4s, v2.4s
+	WORD   $0x4e22d5ce // fadd v14.4s, v14.4s, v2.4s
+	WORD   $0x4ea3d5a2 // fsub v2.4s, v13.4s, v3.4s
+	WORD   $0x4e23d5ad // fadd v13.4s, v13.4s, v3.4s
+	WORD   $0x4e20d48c // fadd v12.4s, v4.4s, v0.4s
+	WORD   $0x4ea0d480 // fsub v0.4s, v4.4s, v0.4s
+	WORD   $0x4eaad563 // fsub v3.4s, v11.4s, v10.4s
+	WORD   $0x4e2ad564 // fadd v4.4s, v11.4s, v10.4s
 	WORD   $0x6e28dd8c // fmul v12.4s, v12.4s, v8.4s
-	WORD   $0x6e29dda6 // fmul v6.4s, v13.4s, v9.4s
-	WORD   $0x4e26d58c // fadd v12.4s, v12.4s, v6.4s
-	WORD   $0x6e2bddc6 // fmul v6.4s, v14.4s, v11.4s
-	WORD   $0x6e27ddea // fmul v10.4s, v15.4s, v7.4s
-	WORD   $0x4e2ad4c6 // fadd v6.4s, v6.4s, v10.4s
-	WORD   $0x4e26d58c // fadd v12.4s, v12.4s, v6.4s
+	WORD   $0x6e29dda7 // fmul v7.4s, v13.4s, v9.4s
+	WORD   $0x4e27d58c // fadd v12.4s, v12.4s, v7.4s
+	WORD   $0x6e30ddc7 // fmul v7.4s, v14.4s, v16.4s
+	WORD   $0x6e25ddea // fmul v10.4s, v15.4s, v5.4s
+	WORD   $0x4e2ad4e7 // fadd v7.4s, v7.4s, v10.4s
+	WORD   $0x4e27d58c // fadd v12.4s, v12.4s, v7.4s
 	WORD   $0x6e28ddad // fmul v13.4s, v13.4s, v8.4s
 	WORD   $0x6e29dc00 // fmul v0.4s, v0.4s, v9.4s
 	WORD   $0x4e20d5ad // fadd v13.4s, v13.4s, v0.4s
-	WORD   $0x6e2bdc40 // fmul v0.4s, v2.4s, v11.4s
-	WORD   $0x6e27dc86 // fmul v6.4s, v4.4s, v7.4s
-	WORD   $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
+	WORD   $0x6e30dc20 // fmul v0.4s, v1.4s, v16.4s
+	WORD   $0x6e25dcc7 // fmul v7.4s, v6.4s, v5.4s
+	WORD   $0x4e27d400 // fadd v0.4s, v0.4s, v7.4s
 	WORD   $0x4e20d5ad // fadd v13.4s, v13.4s, v0.4s
 	WORD   $0x6e28ddce // fmul v14.4s, v14.4s, v8.4s
-	WORD   $0x6e29dc40 // fmul v0.4s, v2.4s, v9.4s
+	WORD   $0x6e29dc20 // fmul v0.4s, v1.4s, v9.4s
 	WORD   $0x4e20d5ce // fadd v14.4s, v14.4s, v0.4s
-	WORD   $0x6e2bdc20 // fmul v0.4s, v1.4s, v11.4s
-	WORD   $0x6e27dc61 // fmul v1.4s, v3.4s, v7.4s
+	WORD   $0x6e30dc60 // fmul v0.4s, v3.4s, v16.4s
+	WORD   $0x6e25dc41 // fmul v1.4s, v2.4s, v5.4s
 	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
 	WORD   $0x4e20d5ce // fadd v14.4s, v14.4s, v0.4s
 	WORD   $0x6e28ddef // fmul v15.4s, v15.4s, v8.4s
-	WORD   $0x6e29dc80 // fmul v0.4s, v4.4s, v9.4s
+	WORD   $0x6e29dcc0 // fmul v0.4s, v6.4s, v9.4s
 	WORD   $0x4e20d5ef // fadd v15.4s, v15.4s, v0.4s
-	WORD   $0x6e2bdc60 // fmul v0.4s, v3.4s, v11.4s
-	WORD   $0x6e27dca1 // fmul v1.4s, v5.4s, v7.4s
+	WORD   $0x6e30dc40 // fmul v0.4s, v2.4s, v16.4s
+	WORD   $0x6e25dc81 // fmul v1.4s, v4.4s, v5.4s
 	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
 	WORD   $0x4e20d5ef // fadd v15.4s, v15.4s, v0.4s
 	WORD   $0x6e2cdd80 // fmul v0.4s, v12.4s, v12.4s
@@ -5017,6 +5288,7 @@ tail:
 
 // func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -5145,6 +5417,7 @@ tail:
 
 // func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -5286,6 +5559,7 @@ tail:
 
 // func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -5441,6 +5715,7 @@ tail:
 
 // func decomposeRigid_F32_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadAffine_F32_NEON<>(SB), R3
@@ -5516,6 +5791,7 @@ tail:
 
 // func alignScales_F32_NEON(args *layout.Args, n int)
 TEXT ·alignScales_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadVector_F32_NEON<>(SB), R3
@@ -5545,17 +5821,17 @@ loop:
 	FMOVQ  96(R5), F0
 	VAND   V0.B16, V9.B16, V1.B16
 	VAND   V0.B16, V10.B16, V2.B16
+	VAND   V0.B16, V11.B16, V3.B16
+	WORD   $0x6ea2e424 // fcmgt v4.4s, v1.4s, v2.4s
+	VBSL   V1.B16, V2.B16, V4.B16
+	WORD   $0x6ea3e481 // fcmgt v1.4s, v4.4s, v3.4s
+	VBSL   V4.B16, V3.B16, V1.B16
+	FMOVQ  320(R5), F2
 	WORD   $0x6ea2e423 // fcmgt v3.4s, v1.4s, v2.4s
 	VBSL   V1.B16, V2.B16, V3.B16
-	VAND   V0.B16, V11.B16, V1.B16
-	WORD   $0x6ea1e462 // fcmgt v2.4s, v3.4s, v1.4s
-	VBSL   V3.B16, V1.B16, V2.B16
-	FMOVQ  304(R5), F1
-	WORD   $0x6ea1e443 // fcmgt v3.4s, v2.4s, v1.4s
-	VBSL   V2.B16, V1.B16, V3.B16
-	FMOVQ  256(R5), F2
-	WORD   $0x4e22d463 // fadd v3.4s, v3.4s, v2.4s
-	FMOVQ  224(R5), F4
+	FMOVQ  272(R5), F1
+	WORD   $0x4e21d463 // fadd v3.4s, v3.4s, v1.4s
+	FMOVQ  240(R5), F4
 	VAND   V4.B16, V3.B16, V3.B16
 	VEOR   V4.B16, V3.B16, V3.B16
 	WORD   $0x6e23dd25 // fmul v5.4s, v9.4s, v3.4s
@@ -5568,14 +5844,14 @@ loop:
 	CALL   (R8)
 	VAND   V0.B16, V9.B16, V17.B16
 	VAND   V0.B16, V10.B16, V18.B16
-	WORD   $0x6eb2e633 // fcmgt v19.4s, v17.4s, v18.4s
-	VBSL   V17.B16, V18.B16, V19.B16
-	VAND   V0.B16, V11.B16, V17.B16
-	WORD   $0x6eb1e672 // fcmgt v18.4s, v19.4s, v17.4s
-	VBSL   V19.B16, V17.B16, V18.B16
-	WORD   $0x6ea1e651 // fcmgt v17.4s, v18.4s, v1.4s
-	VBSL   V18.B16, V1.B16, V17.B16
-	WORD   $0x4e22d621 // fadd v1.4s, v17.4s, v2.4s
+	VAND   V0.B16, V11.B16, V19.B16
+	WORD   $0x6eb2e634 // fcmgt v20.4s, v17.4s, v18.4s
+	VBSL   V17.B16, V18.B16, V20.B16
+	WORD   $0x6eb3e691 // fcmgt v17.4s, v20.4s, v19.4s
+	VBSL   V20.B16, V19.B16, V17.B16
+	WORD   $0x6ea2e632 // fcmgt v18.4s, v17.4s, v2.4s
+	VBSL   V17.B16, V2.B16, V18.B16
+	WORD   $0x4e21d641 // fadd v1.4s, v18.4s, v1.4s
 	VAND   V4.B16, V1.B16, V1.B16
 	VEOR   V4.B16, V1.B16, V1.B16
 	WORD   $0x6e21dd22 // fmul v2.4s, v9.4s, v1.4s
@@ -5662,6 +5938,7 @@ tail:
 
 // func canonicalize_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·canonicalize_QuatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -5715,6 +5992,7 @@ tail:
 
 // func canonicalize_F32_NEON(args *layout.Args, n int)
 TEXT ·canonicalize_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  24(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
@@ -5760,6 +6038,7 @@ tail:
 
 // func alignTo_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·alignTo_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -5828,6 +6107,7 @@ tail:
 
 // func alignTo_F32_NEON(args *layout.Args, n int)
 TEXT ·alignTo_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  24(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
@@ -5883,6 +6163,7 @@ tail:
 
 // func dots_Single_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·dots_Single_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -5947,6 +6228,7 @@ tail:
 
 // func dots_F32_NEON(args *layout.Args, n int)
 TEXT ·dots_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
@@ -5997,6 +6279,7 @@ tail:
 
 // func flip_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·flip_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -6062,6 +6345,7 @@ tail:
 
 // func flip_F32_NEON(args *layout.Args, n int)
 TEXT ·flip_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
@@ -6109,6 +6393,7 @@ tail:
 
 // func checkQuats_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·checkQuats_QuatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -6170,6 +6455,7 @@ tail:
 
 // func checkQuats_F32_NEON(args *layout.Args, n int)
 TEXT ·checkQuats_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  24(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
@@ -6222,6 +6508,7 @@ tail:
 
 // func checkMats_MatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·checkMats_MatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -6252,8 +6539,8 @@ TEXT ·checkMats_MatPlanes_F32_NEON(SB), $0-16
 	MOVD   $constants<>(SB), R5
 	FMOVQ  48(R5), F0
 	FMOVQ  96(R5), F1
-	FMOVQ  240(R5), F2
-	FMOVQ  256(R5), F3
+	FMOVQ  256(R5), F2
+	FMOVQ  272(R5), F3
 	FMOVQ  16(R5), F4
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -6361,6 +6648,7 @@ tail:
 
 // func checkMats_F32_NEON(args *layout.Args, n int)
 TEXT ·checkMats_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  24(R6), R2
 	MOVD   $loadMat_F32_NEON<>(SB), R3
@@ -6445,9 +6733,9 @@ loop:
 	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
 	WORD   $0x6e2edd21 // fmul v1.4s, v9.4s, v14.4s
 	WORD   $0x6e30dc21 // fmul v1.4s, v1.4s, v16.4s
-	FMOVQ  240(R5), F2
-	WORD   $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
 	FMOVQ  256(R5), F2
+	WORD   $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
+	FMOVQ  272(R5), F2
 	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
 	VAND   V12.B16, V0.B16, V2.B16
 	WORD   $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
@@ -6476,6 +6764,7 @@ tail:
 
 // func checkTransforms_F32_NEON(args *layout.Args, n int)
 TEXT ·checkTransforms_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  24(R6), R2
 	MOVD   $loadMat_F32_NEON<>(SB), R3
@@ -6505,12 +6794,12 @@ loop:
 	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
 	VAND   V16.B16, V6.B16, V10.B16
 	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
-	FMOVQ  304(R5), F10
+	FMOVQ  320(R5), F10
 	WORD   $0x6eaae52b // fcmgt v11.4s, v9.4s, v10.4s
 	VBSL   V9.B16, V10.B16, V11.B16
-	FMOVQ  256(R5), F9
+	FMOVQ  272(R5), F9
 	WORD   $0x4e29d56b // fadd v11.4s, v11.4s, v9.4s
-	FMOVQ  224(R5), F12
+	FMOVQ  240(R5), F12
 	VAND   V12.B16, V11.B16, V11.B16
 	VEOR   V12.B16, V11.B16, V11.B16
 	WORD   $0x6e2bdc00 // fmul v0.4s, v0.4s, v11.4s
@@ -6636,6 +6925,7 @@ tail:
 
 // func copyVecs_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -6679,6 +6969,7 @@ tail:
 
 // func copyVecs_VecPlanes_XYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_VecPlanes_XYZ_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -6731,6 +7022,7 @@ tail:
 
 // func copyVecs_XYZ_VecPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_XYZ_VecPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -6784,6 +7076,7 @@ tail:
 
 // func copyVecs_F32_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadVector_F32_NEON<>(SB), R3
@@ -6815,6 +7108,7 @@ tail:
 
 // func copyQuats_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -6864,6 +7158,7 @@ tail:
 
 // func copyQuats_QuatPlanes_XYZW_F32_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_QuatPlanes_XYZW_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -6916,6 +7211,7 @@ tail:
 
 // func copyQuats_QuatPlanes_WXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_QuatPlanes_WXYZ_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -6968,6 +7264,7 @@ tail:
 
 // func copyQuats_XYZW_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_XYZW_QuatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -7020,6 +7317,7 @@ tail:
 
 // func copyQuats_WXYZ_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_WXYZ_QuatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -7072,6 +7370,7 @@ tail:
 
 // func copyQuats_F32_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
@@ -7103,6 +7402,7 @@ tail:
 
 // func copyMats_MatPlanes_MatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·copyMats_MatPlanes_MatPlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -7182,6 +7482,7 @@ tail:
 
 // func copyMats_F32_NEON(args *layout.Args, n int)
 TEXT ·copyMats_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadMat_F32_NEON<>(SB), R3
@@ -7213,6 +7514,7 @@ tail:
 
 // func copyTransforms_F32_NEON(args *layout.Args, n int)
 TEXT ·copyTransforms_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadAffine_F32_NEON<>(SB), R3
@@ -7244,6 +7546,7 @@ tail:
 
 // func toMats_MatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toMats_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -7339,6 +7642,7 @@ tail:
 
 // func toMats_ColMajor4x4_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -7358,7 +7662,7 @@ TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_NEON(SB), $0-16
 	ADD    R2<<3, R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  448(R5), F1
+	FMOVQ  512(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -7433,6 +7737,7 @@ tail:
 
 // func toMats_ColMajor4x4_XYZW_F64_NEON(args *layout.Args, n int)
 TEXT ·toMats_ColMajor4x4_XYZW_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -7448,7 +7753,7 @@ TEXT ·toMats_ColMajor4x4_XYZW_F64_NEON(SB), $0-16
 	ADD    R2<<3, R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  448(R5), F1
+	FMOVQ  512(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -7526,6 +7831,7 @@ tail:
 
 // func toMats_ColMajor4x4_WXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·toMats_ColMajor4x4_WXYZ_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -7541,7 +7847,7 @@ TEXT ·toMats_ColMajor4x4_WXYZ_F64_NEON(SB), $0-16
 	ADD    R2<<3, R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  448(R5), F1
+	FMOVQ  512(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -7619,6 +7925,7 @@ tail:
 
 // func toMats_F64_NEON(args *layout.Args, n int)
 TEXT ·toMats_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
@@ -7680,6 +7987,7 @@ tail:
 
 // func toMatsNormalized_MatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -7793,6 +8101,7 @@ tail:
 
 // func toMatsNormalized_F64_NEON(args *layout.Args, n int)
 TEXT ·toMatsNormalized_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
@@ -7872,6 +8181,7 @@ tail:
 
 // func toMatsPrecise_MatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -8083,6 +8393,7 @@ tail:
 
 // func toMatsPrecise_F64_NEON(args *layout.Args, n int)
 TEXT ·toMatsPrecise_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
@@ -8260,6 +8571,7 @@ tail:
 
 // func toAxesX_VecPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toAxesX_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -8323,6 +8635,7 @@ tail:
 
 // func toAxesX_F64_NEON(args *layout.Args, n int)
 TEXT ·toAxesX_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
@@ -8370,6 +8683,7 @@ tail:
 
 // func toAxesY_VecPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toAxesY_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -8433,6 +8747,7 @@ tail:
 
 // func toAxesY_F64_NEON(args *layout.Args, n int)
 TEXT ·toAxesY_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
@@ -8480,6 +8795,7 @@ tail:
 
 // func toAxesZ_VecPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toAxesZ_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -8542,6 +8858,7 @@ tail:
 
 // func toAxesZ_F64_NEON(args *layout.Args, n int)
 TEXT ·toAxesZ_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
@@ -8588,6 +8905,7 @@ tail:
 
 // func toQuats_QuatPlanes_MatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuats_QuatPlanes_MatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -8691,6 +9009,7 @@ tail:
 
 // func toQuats_QuatPlanes_ColMajor4x4_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuats_QuatPlanes_ColMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -8787,6 +9106,7 @@ tail:
 
 // func toQuats_XYZW_ColMajor4x4_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuats_XYZW_ColMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -8882,6 +9202,7 @@ tail:
 
 // func toQuats_WXYZ_ColMajor4x4_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuats_WXYZ_ColMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -8977,6 +9298,7 @@ tail:
 
 // func toQuats_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuats_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadMat_F64_NEON<>(SB), R3
@@ -9046,7 +9368,8 @@ tail:
 	RET
 
 // func toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(args *layout.Args, n int)
-TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $128-16
+TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $144-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -9083,7 +9406,8 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $128-16
 	FMOVQ  144(R5), F1
 	FMOVQ  160(R5), F2
 	FMOVQ  176(R5), F3
-	FMOVQ  464(R5), F4
+	FMOVQ  528(R5), F4
+	FMOVQ  544(R5), F5
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -9091,391 +9415,440 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $128-16
 	CBZ    R1, tail
 
 loop:
-	WORD   $0x3ce06ac5 // ldr q5, [x22,x0]
-	VAND   V0.B16, V5.B16, V6.B16
-	WORD   $0x3ce069e7 // ldr q7, [x15,x0]
-	VEOR   V6.B16, V7.B16, V8.B16
-	WORD   $0x3ce06969 // ldr q9, [x11,x0]
-	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
-	VAND   V1.B16, V5.B16, V10.B16
-	WORD   $0x4e6ad44a // fadd v10.2d, v2.2d, v10.2d
-	VAND   V1.B16, V8.B16, V11.B16
-	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	WORD   $0x6ee1f94b // fsqrt v11.2d, v10.2d
-	WORD   $0x6e6bfc6b // fdiv v11.2d, v3.2d, v11.2d
-	VAND   V0.B16, V8.B16, V8.B16
-	VEOR   V8.B16, V6.B16, V12.B16
-	WORD   $0x3ce06a6d // ldr q13, [x19,x0]
-	VEOR   V8.B16, V13.B16, V8.B16
-	WORD   $0x3ce06aae // ldr q14, [x21,x0]
-	WORD   $0x4ee8d5c8 // fsub v8.2d, v14.2d, v8.2d
-	WORD   $0x3ce06a8f // ldr q15, [x20,x0]
-	VEOR   V12.B16, V15.B16, V16.B16
-	WORD   $0x3ce069b1 // ldr q17, [x13,x0]
-	WORD   $0x4ef0d630 // fsub v16.2d, v17.2d, v16.2d
-	WORD   $0x3ce06992 // ldr q18, [x12,x0]
-	VEOR   V6.B16, V18.B16, V19.B16
-	WORD   $0x3ce069d4 // ldr q20, [x14,x0]
-	WORD   $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
-	WORD   $0x4ee0a8c6 // cmlt v6.2d, v6.2d, #0
-	VMOV   V6.B16, V21.B16
-	VBSL   V8.B16, V19.B16, V21.B16
-	VMOV   V6.B16, V22.B16
-	VBSL   V16.B16, V10.B16, V22.B16
-	VBIF   V6.B16, V19.B16, V8.B16
-	VBSL   V10.B16, V16.B16, V6.B16
-	WORD   $0x4ee0a98a // cmlt v10.2d, v12.2d, #0
-	VMOV   V10.B16, V12.B16
-	VBSL   V21.B16, V22.B16, V12.B16
-	VBIF   V10.B16, V22.B16, V21.B16
-	VMOV   V10.B16, V16.B16
-	VBSL   V8.B16, V6.B16, V16.B16
-	VBSL   V6.B16, V8.B16, V10.B16
-	WORD   $0x6e6bdd86 // fmul v6.2d, v12.2d, v11.2d
-	WORD   $0x6e6bdea8 // fmul v8.2d, v21.2d, v11.2d
-	WORD   $0x6e6bde0c // fmul v12.2d, v16.2d, v11.2d
-	WORD   $0x6e6bdd4a // fmul v10.2d, v10.2d, v11.2d
-	WORD   $0x6e66dccb // fmul v11.2d, v6.2d, v6.2d
-	VMOV   V11.B16, V16.B16
-	WORD   $0x4ee6ccd0 // fmls v16.2d, v6.2d, v6.2d
-	WORD   $0x6e68dd13 // fmul v19.2d, v8.2d, v8.2d
-	VMOV   V19.B16, V21.B16
-	WORD   $0x4ee8cd15 // fmls v21.2d, v8.2d, v8.2d
-	WORD   $0x4e73d576 // fadd v22.2d, v11.2d, v19.2d
-	WORD   $0x4eebd6d7 // fsub v23.2d, v22.2d, v11.2d
-	WORD   $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
-	WORD   $0x4eebd70b // fsub v11.2d, v24.2d, v11.2d
-	WORD   $0x4ef3d6f3 // fsub v19.2d, v23.2d, v19.2d
-	WORD   $0x4e73d56b // fadd v11.2d, v11.2d, v19.2d
-	WORD   $0x4e75d610 // fadd v16.2d, v16.2d, v21.2d
-	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
-	WORD   $0x6e6cdd90 // fmul v16.2d, v12.2d, v12.2d
-	VMOV   V16.B16, V19.B16
-	WORD   $0x4eeccd93 // fmls v19.2d, v12.2d, v12.2d
-	WORD   $0x6e6add55 // fmul v21.2d, v10.2d, v10.2d
-	VMOV   V21.B16, V23.B16
-	WORD   $0x4eeacd57 // fmls v23.2d, v10.2d, v10.2d
-	WORD   $0x4e75d618 // fadd v24.2d, v16.2d, v21.2d
-	WORD   $0x4ef0d719 // fsub v25.2d, v24.2d, v16.2d
-	WORD   $0x4ef9d71a // fsub v26.2d, v24.2d, v25.2d
-	WORD   $0x4ef0d750 // fsub v16.2d, v26.2d, v16.2d
-	WORD   $0x4ef5d735 // fsub v21.2d, v25.2d, v21.2d
-	WORD   $0x4e75d610 // fadd v16.2d, v16.2d, v21.2d
-	WORD   $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
-	WORD   $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	WORD   $0x4e78d6d3 // fadd v19.2d, v22.2d, v24.2d
-	WORD   $0x4ef6d675 // fsub v21.2d, v19.2d, v22.2d
-	WORD   $0x4ef5d677 // fsub v23.2d, v19.2d, v21.2d
-	WORD   $0x4ef6d6f6 // fsub v22.2d, v23.2d, v22.2d
-	WORD   $0x4ef8d6b5 // fsub v21.2d, v21.2d, v24.2d
-	WORD   $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
-	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
-	WORD   $0x4e6bd6ab // fadd v11.2d, v21.2d, v11.2d
-	WORD   $0x4ee2d670 // fsub v16.2d, v19.2d, v2.2d
-	WORD   $0x4eebd60b // fsub v11.2d, v16.2d, v11.2d
-	WORD   $0x6e63dd6b // fmul v11.2d, v11.2d, v3.2d
-	WORD   $0x4e65d450 // fadd v16.2d, v2.2d, v5.2d
-	WORD   $0x4ee2d613 // fsub v19.2d, v16.2d, v2.2d
-	WORD   $0x4ef3d615 // fsub v21.2d, v16.2d, v19.2d
-	WORD   $0x4ee2d6b5 // fsub v21.2d, v21.2d, v2.2d
-	WORD   $0x4ee5d673 // fsub v19.2d, v19.2d, v5.2d
-	WORD   $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
-	WORD   $0x4ee5d455 // fsub v21.2d, v2.2d, v5.2d
-	WORD   $0x4ee2d6b6 // fsub v22.2d, v21.2d, v2.2d
-	WORD   $0x4ef6d6b7 // fsub v23.2d, v21.2d, v22.2d
-	WORD   $0x4ee2d6f7 // fsub v23.2d, v23.2d, v2.2d
-	WORD   $0x4e65d6c5 // fadd v5.2d, v22.2d, v5.2d
-	WORD   $0x4e65d6e5 // fadd v5.2d, v23.2d, v5.2d
-	WORD   $0x4e67d536 // fadd v22.2d, v9.2d, v7.2d
-	WORD   $0x4ee9d6d7 // fsub v23.2d, v22.2d, v9.2d
-	WORD   $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
-	WORD   $0x4ee9d718 // fsub v24.2d, v24.2d, v9.2d
-	WORD   $0x4ee7d6f7 // fsub v23.2d, v23.2d, v7.2d
-	WORD   $0x4e77d717 // fadd v23.2d, v24.2d, v23.2d
-	WORD   $0x4ee7d538 // fsub v24.2d, v9.2d, v7.2d
-	WORD   $0x4ee9d719 // fsub v25.2d, v24.2d, v9.2d
-	WORD   $0x4ef9d71a // fsub v26.2d, v24.2d, v25.2d
-	WORD   $0x4ee9d749 // fsub v9.2d, v26.2d, v9.2d
-	WORD   $0x4e67d727 // fadd v7.2d, v25.2d, v7.2d
-	WORD   $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
-	WORD   $0x4eedd5c9 // fsub v9.2d, v14.2d, v13.2d
-	WORD   $0x4eeed539 // fsub v25.2d, v9.2d, v14.2d
-	WORD   $0x4ef9d53a // fsub v26.2d, v9.2d, v25.2d
-	WORD   $0x4eeed75a // fsub v26.2d, v26.2d, v14.2d
-	WORD   $0x4e6dd739 // fadd v25.2d, v25.2d, v13.2d
-	WORD   $0x4e79d759 // fadd v25.2d, v26.2d, v25.2d
-	WORD   $0x4e6dd5da // fadd v26.2d, v14.2d, v13.2d
-	WORD   $0x4eeed75b // fsub v27.2d, v26.2d, v14.2d
-	WORD   $0x4efbd75c // fsub v28.2d, v26.2d, v27.2d
-	WORD   $0x4eeed78e // fsub v14.2d, v28.2d, v14.2d
-	WORD   $0x4eedd76d // fsub v13.2d, v27.2d, v13.2d
-	WORD   $0x4e6dd5cd // fadd v13.2d, v14.2d, v13.2d
-	WORD   $0x4eefd62e // fsub v14.2d, v17.2d, v15.2d
-	WORD   $0x4ef1d5db // fsub v27.2d, v14.2d, v17.2d
-	WORD   $0x4efbd5dc // fsub v28.2d, v14.2d, v27.2d
-	WORD   $0x4ef1d79c // fsub v28.2d, v28.2d, v17.2d
-	WORD   $0x4e6fd77b // fadd v27.2d, v27.2d, v15.2d
-	WORD   $0x4e7bd79b // fadd v27.2d, v28.2d, v27.2d
-	WORD   $0x4e6fd63c // fadd v28.2d, v17.2d, v15.2d
-	WORD   $0x4ef1d79d // fsub v29.2d, v28.2d, v17.2d
-	WORD   $0x4efdd79e // fsub v30.2d, v28.2d, v29.2d
-	WORD   $0x4ef1d7d1 // fsub v17.2d, v30.2d, v17.2d
-	WORD   $0x4eefd7af // fsub v15.2d, v29.2d, v15.2d
-	WORD   $0x4e6fd62f // fadd v15.2d, v17.2d, v15.2d
-	WORD   $0x4ef2d691 // fsub v17.2d, v20.2d, v18.2d
-	WORD   $0x4ef4d63d // fsub v29.2d, v17.2d, v20.2d
-	WORD   $0x4efdd63e // fsub v30.2d, v17.2d, v29.2d
-	WORD   $0x4ef4d7de // fsub v30.2d, v30.2d, v20.2d
-	WORD   $0x4e72d7bd // fadd v29.2d, v29.2d, v18.2d
-	WORD   $0x4e7dd7dd // fadd v29.2d, v30.2d, v29.2d
-	WORD   $0x4e72d69e // fadd v30.2d, v20.2d, v18.2d
-	WORD   $0x4ef4d7df // fsub v31.2d, v30.2d, v20.2d
-	FMOVQ  F29, 16(RSP)
-	WORD   $0x4effd7dd // fsub v29.2d, v30.2d, v31.2d
-	WORD   $0x4ef4d7b4 // fsub v20.2d, v29.2d, v20.2d
-	WORD   $0x4ef2d7f2 // fsub v18.2d, v31.2d, v18.2d
-	WORD   $0x4e72d692 // fadd v18.2d, v20.2d, v18.2d
-	WORD   $0x4e78d6b4 // fadd v20.2d, v21.2d, v24.2d
-	WORD   $0x4ef5d69d // fsub v29.2d, v20.2d, v21.2d
-	WORD   $0x4efdd69f // fsub v31.2d, v20.2d, v29.2d
-	WORD   $0x4ef5d7ff // fsub v31.2d, v31.2d, v21.2d
-	WORD   $0x4ef8d7bd // fsub v29.2d, v29.2d, v24.2d
-	WORD   $0x4e7dd7fd // fadd v29.2d, v31.2d, v29.2d
-	WORD   $0x4e67d4bf // fadd v31.2d, v5.2d, v7.2d
-	WORD   $0x4e7fd7bd // fadd v29.2d, v29.2d, v31.2d
-	WORD   $0x6e66de9f // fmul v31.2d, v20.2d, v6.2d
-	FMOVQ  F17, 32(RSP)
-	VMOV   V31.B16, V17.B16
-	WORD   $0x4ee6ce91 // fmls v17.2d, v20.2d, v6.2d
-	WORD   $0x6e66dfb4 // fmul v20.2d, v29.2d, v6.2d
-	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
-	WORD   $0x6e68dfd4 // fmul v20.2d, v30.2d, v8.2d
-	VMOV   V20.B16, V29.B16
-	WORD   $0x4ee8cfdd // fmls v29.2d, v30.2d, v8.2d
-	FMOVQ  F19, 48(RSP)
-	WORD   $0x6e68de53 // fmul v19.2d, v18.2d, v8.2d
-	WORD   $0x4e73d7b3 // fadd v19.2d, v29.2d, v19.2d
-	WORD   $0x4e74d7fd // fadd v29.2d, v31.2d, v20.2d
-	FMOVQ  F23, 64(RSP)
-	WORD   $0x4effd7b7 // fsub v23.2d, v29.2d, v31.2d
-	FMOVQ  F16, 80(RSP)
-	WORD   $0x4ef7d7b0 // fsub v16.2d, v29.2d, v23.2d
-	WORD   $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
-	WORD   $0x4ef4d6f4 // fsub v20.2d, v23.2d, v20.2d
-	WORD   $0x4e74d610 // fadd v16.2d, v16.2d, v20.2d
-	WORD   $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD   $0x6e6cdf91 // fmul v17.2d, v28.2d, v12.2d
-	VMOV   V17.B16, V19.B16
-	WORD   $0x4eeccf93 // fmls v19.2d, v28.2d, v12.2d
-	WORD   $0x6e6cddf4 // fmul v20.2d, v15.2d, v12.2d
-	WORD   $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD   $0x6e6add34 // fmul v20.2d, v9.2d, v10.2d
-	VMOV   V20.B16, V23.B16
-	WORD   $0x4eeacd37 // fmls v23.2d, v9.2d, v10.2d
-	WORD   $0x6e6adf3f // fmul v31.2d, v25.2d, v10.2d
-	WORD   $0x4e7fd6f7 // fadd v23.2d, v23.2d, v31.2d
-	WORD   $0x4e74d63f // fadd v31.2d, v17.2d, v20.2d
-	FMOVQ  F25, 96(RSP)
-	WORD   $0x4ef1d7f9 // fsub v25.2d, v31.2d, v17.2d
-	FMOVQ  F9, 112(RSP)
-	WORD   $0x4ef9d7e9 // fsub v9.2d, v31.2d, v25.2d
-	WORD   $0x4ef1d529 // fsub v9.2d, v9.2d, v17.2d
-	WORD   $0x4ef4d731 // fsub v17.2d, v25.2d, v20.2d
-	WORD   $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
-	WORD   $0x4e77d671 // fadd v17.2d, v19.2d, v23.2d
-	WORD   $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
-	WORD   $0x4e7fd7b1 // fadd v17.2d, v29.2d, v31.2d
-	WORD   $0x4efdd633 // fsub v19.2d, v17.2d, v29.2d
-	WORD   $0x4ef3d634 // fsub v20.2d, v17.2d, v19.2d
-	WORD   $0x4efdd694 // fsub v20.2d, v20.2d, v29.2d
-	WORD   $0x4effd673 // fsub v19.2d, v19.2d, v31.2d
-	WORD   $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
-	WORD   $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
-	WORD   $0x4e69d669 // fadd v9.2d, v19.2d, v9.2d
-	WORD   $0x6e6bde30 // fmul v16.2d, v17.2d, v11.2d
-	WORD   $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
-	WORD   $0x4ee9d629 // fsub v9.2d, v17.2d, v9.2d
-	WORD   $0x6e64dd29 // fmul v9.2d, v9.2d, v4.2d
-	WORD   $0x3ca068e9 // str q9, [x7,x0]
-	WORD   $0x4ef8d6a9 // fsub v9.2d, v21.2d, v24.2d
-	WORD   $0x4ef5d530 // fsub v16.2d, v9.2d, v21.2d
-	WORD   $0x4ef0d531 // fsub v17.2d, v9.2d, v16.2d
-	WORD   $0x4ef5d631 // fsub v17.2d, v17.2d, v21.2d
-	WORD   $0x4e78d610 // fadd v16.2d, v16.2d, v24.2d
-	WORD   $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
-	WORD   $0x4ee7d4a5 // fsub v5.2d, v5.2d, v7.2d
-	WORD   $0x4e65d605 // fadd v5.2d, v16.2d, v5.2d
-	WORD   $0x6e66dfc7 // fmul v7.2d, v30.2d, v6.2d
-	VMOV   V7.B16, V16.B16
-	WORD   $0x4ee6cfd0 // fmls v16.2d, v30.2d, v6.2d
-	WORD   $0x6e66de51 // fmul v17.2d, v18.2d, v6.2d
-	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD   $0x6e68dd31 // fmul v17.2d, v9.2d, v8.2d
-	VMOV   V17.B16, V18.B16
-	WORD   $0x4ee8cd32 // fmls v18.2d, v9.2d, v8.2d
-	WORD   $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
-	WORD   $0x4e65d645 // fadd v5.2d, v18.2d, v5.2d
-	WORD   $0x4e71d4e9 // fadd v9.2d, v7.2d, v17.2d
-	WORD   $0x4ee7d532 // fsub v18.2d, v9.2d, v7.2d
-	WORD   $0x4ef2d533 // fsub v19.2d, v9.2d, v18.2d
-	WORD   $0x4ee7d667 // fsub v7.2d, v19.2d, v7.2d
+	WORD   $0x3ce06ac6 // ldr q6, [x22,x0]
+	VAND   V0.B16, V6.B16, V7.B16
+	WORD   $0x3ce069e8 // ldr q8, [x15,x0]
+	VEOR   V7.B16, V8.B16, V9.B16
+	WORD   $0x3ce0696a // ldr q10, [x11,x0]
+	WORD   $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
+	VAND   V1.B16, V6.B16, V11.B16
+	WORD   $0x4e6bd44b // fadd v11.2d, v2.2d, v11.2d
+	VAND   V1.B16, V9.B16, V12.B16
+	WORD   $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	WORD   $0x6ee1f96c // fsqrt v12.2d, v11.2d
+	WORD   $0x6e6cfc6c // fdiv v12.2d, v3.2d, v12.2d
+	VAND   V0.B16, V9.B16, V9.B16
+	VEOR   V9.B16, V7.B16, V13.B16
+	WORD   $0x3ce06a6e // ldr q14, [x19,x0]
+	VEOR   V9.B16, V14.B16, V9.B16
+	WORD   $0x3ce06aaf // ldr q15, [x21,x0]
+	WORD   $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
+	WORD   $0x3ce06a90 // ldr q16, [x20,x0]
+	VEOR   V13.B16, V16.B16, V17.B16
+	WORD   $0x3ce069b2 // ldr q18, [x13,x0]
 	WORD   $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
-	WORD   $0x4e71d4e7 // fadd v7.2d, v7.2d, v17.2d
-	WORD   $0x4e65d605 // fadd v5.2d, v16.2d, v5.2d
-	WORD   $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
-	WORD   $0x6e6cdf47 // fmul v7.2d, v26.2d, v12.2d
-	VMOV   V7.B16, V16.B16
-	WORD   $0x4eeccf50 // fmls v16.2d, v26.2d, v12.2d
-	WORD   $0x6e6cddb1 // fmul v17.2d, v13.2d, v12.2d
-	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD   $0x6e6addd1 // fmul v17.2d, v14.2d, v10.2d
-	VMOV   V17.B16, V18.B16
-	WORD   $0x4eeacdd2 // fmls v18.2d, v14.2d, v10.2d
-	WORD   $0x6e6adf73 // fmul v19.2d, v27.2d, v10.2d
-	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD   $0x4e71d4f3 // fadd v19.2d, v7.2d, v17.2d
-	WORD   $0x4ee7d674 // fsub v20.2d, v19.2d, v7.2d
-	WORD   $0x4ef4d675 // fsub v21.2d, v19.2d, v20.2d
-	WORD   $0x4ee7d6a7 // fsub v7.2d, v21.2d, v7.2d
-	WORD   $0x4ef1d691 // fsub v17.2d, v20.2d, v17.2d
-	WORD   $0x4e71d4e7 // fadd v7.2d, v7.2d, v17.2d
-	WORD   $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
-	WORD   $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
-	WORD   $0x4e73d530 // fadd v16.2d, v9.2d, v19.2d
-	WORD   $0x4ee9d611 // fsub v17.2d, v16.2d, v9.2d
-	WORD   $0x4ef1d612 // fsub v18.2d, v16.2d, v17.2d
-	WORD   $0x4ee9d649 // fsub v9.2d, v18.2d, v9.2d
-	WORD   $0x4ef3d631 // fsub v17.2d, v17.2d, v19.2d
-	WORD   $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
-	WORD   $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD   $0x4e65d525 // fadd v5.2d, v9.2d, v5.2d
-	WORD   $0x6e6bde07 // fmul v7.2d, v16.2d, v11.2d
-	WORD   $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD   $0x4ee5d605 // fsub v5.2d, v16.2d, v5.2d
-	WORD   $0x6e64dca5 // fmul v5.2d, v5.2d, v4.2d
-	WORD   $0x3ca06905 // str q5, [x8,x0]
-	FMOVQ  80(RSP), F5
-	WORD   $0x4ef6d4a7 // fsub v7.2d, v5.2d, v22.2d
-	WORD   $0x4ee5d4e9 // fsub v9.2d, v7.2d, v5.2d
-	WORD   $0x4ee9d4f0 // fsub v16.2d, v7.2d, v9.2d
-	WORD   $0x4ee5d610 // fsub v16.2d, v16.2d, v5.2d
-	WORD   $0x4e76d529 // fadd v9.2d, v9.2d, v22.2d
-	WORD   $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
-	FMOVQ  48(RSP), F16
-	FMOVQ  64(RSP), F17
-	WORD   $0x4ef1d612 // fsub v18.2d, v16.2d, v17.2d
-	WORD   $0x4e72d529 // fadd v9.2d, v9.2d, v18.2d
-	WORD   $0x6e66df92 // fmul v18.2d, v28.2d, v6.2d
-	VMOV   V18.B16, V19.B16
-	WORD   $0x4ee6cf93 // fmls v19.2d, v28.2d, v6.2d
-	WORD   $0x6e66ddef // fmul v15.2d, v15.2d, v6.2d
-	WORD   $0x4e6fd66f // fadd v15.2d, v19.2d, v15.2d
-	WORD   $0x6e68df53 // fmul v19.2d, v26.2d, v8.2d
-	VMOV   V19.B16, V20.B16
-	WORD   $0x4ee8cf54 // fmls v20.2d, v26.2d, v8.2d
-	WORD   $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
-	WORD   $0x4e6dd68d // fadd v13.2d, v20.2d, v13.2d
-	WORD   $0x4e73d654 // fadd v20.2d, v18.2d, v19.2d
-	WORD   $0x4ef2d695 // fsub v21.2d, v20.2d, v18.2d
-	WORD   $0x4ef5d697 // fsub v23.2d, v20.2d, v21.2d
-	WORD   $0x4ef2d6f2 // fsub v18.2d, v23.2d, v18.2d
-	WORD   $0x4ef3d6b3 // fsub v19.2d, v21.2d, v19.2d
-	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD   $0x4e6dd5ed // fadd v13.2d, v15.2d, v13.2d
-	WORD   $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
-	WORD   $0x6e6cdcef // fmul v15.2d, v7.2d, v12.2d
-	VMOV   V15.B16, V18.B16
-	WORD   $0x4eecccf2 // fmls v18.2d, v7.2d, v12.2d
-	WORD   $0x6e6cdd27 // fmul v7.2d, v9.2d, v12.2d
-	WORD   $0x4e67d647 // fadd v7.2d, v18.2d, v7.2d
-	FMOVQ  32(RSP), F9
-	WORD   $0x6e69dd52 // fmul v18.2d, v10.2d, v9.2d
-	VMOV   V18.B16, V19.B16
-	WORD   $0x4eeacd33 // fmls v19.2d, v9.2d, v10.2d
-	FMOVQ  16(RSP), F21
-	WORD   $0x6e75dd57 // fmul v23.2d, v10.2d, v21.2d
-	WORD   $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
-	WORD   $0x4e72d5f7 // fadd v23.2d, v15.2d, v18.2d
-	WORD   $0x4eefd6f8 // fsub v24.2d, v23.2d, v15.2d
+	WORD   $0x3ce06993 // ldr q19, [x12,x0]
+	VEOR   V7.B16, V19.B16, V20.B16
+	WORD   $0x3ce069d5 // ldr q21, [x14,x0]
+	WORD   $0x4ef4d6b4 // fsub v20.2d, v21.2d, v20.2d
+	WORD   $0x4ee0a8e7 // cmlt v7.2d, v7.2d, #0
+	VMOV   V7.B16, V22.B16
+	VBSL   V9.B16, V20.B16, V22.B16
+	VMOV   V7.B16, V23.B16
+	VBSL   V17.B16, V11.B16, V23.B16
+	VBIF   V7.B16, V20.B16, V9.B16
+	VBSL   V11.B16, V17.B16, V7.B16
+	WORD   $0x4ee0a9ab // cmlt v11.2d, v13.2d, #0
+	VMOV   V11.B16, V13.B16
+	VBSL   V22.B16, V23.B16, V13.B16
+	VBIF   V11.B16, V23.B16, V22.B16
+	VMOV   V11.B16, V17.B16
+	VBSL   V9.B16, V7.B16, V17.B16
+	VBSL   V7.B16, V9.B16, V11.B16
+	WORD   $0x6e6cdda7 // fmul v7.2d, v13.2d, v12.2d
+	WORD   $0x6e6cdec9 // fmul v9.2d, v22.2d, v12.2d
+	WORD   $0x6e6cde2d // fmul v13.2d, v17.2d, v12.2d
+	WORD   $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
+	WORD   $0x6e67dcec // fmul v12.2d, v7.2d, v7.2d
+	VMOV   V12.B16, V17.B16
+	WORD   $0x4ee7ccf1 // fmls v17.2d, v7.2d, v7.2d
+	WORD   $0x6e69dd34 // fmul v20.2d, v9.2d, v9.2d
+	VMOV   V20.B16, V22.B16
+	WORD   $0x4ee9cd36 // fmls v22.2d, v9.2d, v9.2d
+	WORD   $0x4e74d597 // fadd v23.2d, v12.2d, v20.2d
+	WORD   $0x4eecd6f8 // fsub v24.2d, v23.2d, v12.2d
 	WORD   $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
-	WORD   $0x4eefd72f // fsub v15.2d, v25.2d, v15.2d
-	WORD   $0x4ef2d712 // fsub v18.2d, v24.2d, v18.2d
-	WORD   $0x4e72d5ef // fadd v15.2d, v15.2d, v18.2d
-	WORD   $0x4e73d4e7 // fadd v7.2d, v7.2d, v19.2d
-	WORD   $0x4e67d5e7 // fadd v7.2d, v15.2d, v7.2d
-	WORD   $0x4e77d68f // fadd v15.2d, v20.2d, v23.2d
-	WORD   $0x4ef4d5f2 // fsub v18.2d, v15.2d, v20.2d
-	WORD   $0x4ef2d5f3 // fsub v19.2d, v15.2d, v18.2d
-	WORD   $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
-	WORD   $0x4ef7d652 // fsub v18.2d, v18.2d, v23.2d
-	WORD   $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
-	WORD   $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
-	WORD   $0x4e67d647 // fadd v7.2d, v18.2d, v7.2d
-	WORD   $0x6e6bdded // fmul v13.2d, v15.2d, v11.2d
-	WORD   $0x4e6dd4e7 // fadd v7.2d, v7.2d, v13.2d
-	WORD   $0x4ee7d5e7 // fsub v7.2d, v15.2d, v7.2d
-	WORD   $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
-	WORD   $0x3ca06927 // str q7, [x9,x0]
-	WORD   $0x4e76d4a7 // fadd v7.2d, v5.2d, v22.2d
-	WORD   $0x4ee5d4ed // fsub v13.2d, v7.2d, v5.2d
-	WORD   $0x4eedd4ef // fsub v15.2d, v7.2d, v13.2d
-	WORD   $0x4ee5d5e5 // fsub v5.2d, v15.2d, v5.2d
-	WORD   $0x4ef6d5ad // fsub v13.2d, v13.2d, v22.2d
-	WORD   $0x4e6dd4a5 // fadd v5.2d, v5.2d, v13.2d
-	WORD   $0x4e71d60d // fadd v13.2d, v16.2d, v17.2d
-	WORD   $0x4e6dd4a5 // fadd v5.2d, v5.2d, v13.2d
-	FMOVQ  112(RSP), F13
-	WORD   $0x6e6ddccf // fmul v15.2d, v6.2d, v13.2d
-	VMOV   V15.B16, V16.B16
-	WORD   $0x4ee6cdb0 // fmls v16.2d, v13.2d, v6.2d
-	FMOVQ  96(RSP), F13
-	WORD   $0x6e6ddcc6 // fmul v6.2d, v6.2d, v13.2d
-	WORD   $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
-	WORD   $0x6e68ddcd // fmul v13.2d, v14.2d, v8.2d
-	VMOV   V13.B16, V16.B16
-	WORD   $0x4ee8cdd0 // fmls v16.2d, v14.2d, v8.2d
-	WORD   $0x6e68df68 // fmul v8.2d, v27.2d, v8.2d
-	WORD   $0x4e68d608 // fadd v8.2d, v16.2d, v8.2d
-	WORD   $0x4e6dd5ee // fadd v14.2d, v15.2d, v13.2d
-	WORD   $0x4eefd5d0 // fsub v16.2d, v14.2d, v15.2d
-	WORD   $0x4ef0d5d1 // fsub v17.2d, v14.2d, v16.2d
-	WORD   $0x4eefd62f // fsub v15.2d, v17.2d, v15.2d
-	WORD   $0x4eedd60d // fsub v13.2d, v16.2d, v13.2d
-	WORD   $0x4e6dd5ed // fadd v13.2d, v15.2d, v13.2d
+	WORD   $0x4eecd72c // fsub v12.2d, v25.2d, v12.2d
+	WORD   $0x4ef4d714 // fsub v20.2d, v24.2d, v20.2d
+	WORD   $0x4e74d58c // fadd v12.2d, v12.2d, v20.2d
+	WORD   $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
+	WORD   $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
+	WORD   $0x6e6dddb1 // fmul v17.2d, v13.2d, v13.2d
+	VMOV   V17.B16, V20.B16
+	WORD   $0x4eedcdb4 // fmls v20.2d, v13.2d, v13.2d
+	WORD   $0x6e6bdd76 // fmul v22.2d, v11.2d, v11.2d
+	VMOV   V22.B16, V24.B16
+	WORD   $0x4eebcd78 // fmls v24.2d, v11.2d, v11.2d
+	WORD   $0x4e76d639 // fadd v25.2d, v17.2d, v22.2d
+	WORD   $0x4ef1d73a // fsub v26.2d, v25.2d, v17.2d
+	WORD   $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
+	WORD   $0x4ef1d771 // fsub v17.2d, v27.2d, v17.2d
+	WORD   $0x4ef6d756 // fsub v22.2d, v26.2d, v22.2d
+	WORD   $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
+	WORD   $0x4e78d694 // fadd v20.2d, v20.2d, v24.2d
+	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
+	WORD   $0x4e79d6f4 // fadd v20.2d, v23.2d, v25.2d
+	WORD   $0x4ef7d696 // fsub v22.2d, v20.2d, v23.2d
+	WORD   $0x4ef6d698 // fsub v24.2d, v20.2d, v22.2d
+	WORD   $0x4ef7d717 // fsub v23.2d, v24.2d, v23.2d
+	WORD   $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
+	WORD   $0x4e76d6f6 // fadd v22.2d, v23.2d, v22.2d
+	WORD   $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
+	WORD   $0x4e6cd6cc // fadd v12.2d, v22.2d, v12.2d
+	WORD   $0x4ee2d691 // fsub v17.2d, v20.2d, v2.2d
+	WORD   $0x4eecd62c // fsub v12.2d, v17.2d, v12.2d
+	WORD   $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
+	WORD   $0x4e66d451 // fadd v17.2d, v2.2d, v6.2d
+	WORD   $0x4ee2d634 // fsub v20.2d, v17.2d, v2.2d
+	WORD   $0x4ef4d636 // fsub v22.2d, v17.2d, v20.2d
+	WORD   $0x4ee2d6d6 // fsub v22.2d, v22.2d, v2.2d
+	WORD   $0x4ee6d694 // fsub v20.2d, v20.2d, v6.2d
+	WORD   $0x4e74d6d4 // fadd v20.2d, v22.2d, v20.2d
+	WORD   $0x4ee6d456 // fsub v22.2d, v2.2d, v6.2d
+	WORD   $0x4ee2d6d7 // fsub v23.2d, v22.2d, v2.2d
+	WORD   $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
+	WORD   $0x4ee2d718 // fsub v24.2d, v24.2d, v2.2d
+	WORD   $0x4e66d6e6 // fadd v6.2d, v23.2d, v6.2d
+	WORD   $0x4e66d706 // fadd v6.2d, v24.2d, v6.2d
+	WORD   $0x4e68d557 // fadd v23.2d, v10.2d, v8.2d
+	WORD   $0x4eead6f8 // fsub v24.2d, v23.2d, v10.2d
+	WORD   $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
+	WORD   $0x4eead739 // fsub v25.2d, v25.2d, v10.2d
+	WORD   $0x4ee8d718 // fsub v24.2d, v24.2d, v8.2d
+	WORD   $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	WORD   $0x4ee8d559 // fsub v25.2d, v10.2d, v8.2d
+	WORD   $0x4eead73a // fsub v26.2d, v25.2d, v10.2d
+	WORD   $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
+	WORD   $0x4eead76a // fsub v10.2d, v27.2d, v10.2d
+	WORD   $0x4e68d748 // fadd v8.2d, v26.2d, v8.2d
+	WORD   $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
+	WORD   $0x4eeed5ea // fsub v10.2d, v15.2d, v14.2d
+	WORD   $0x4eefd55a // fsub v26.2d, v10.2d, v15.2d
+	WORD   $0x4efad55b // fsub v27.2d, v10.2d, v26.2d
+	WORD   $0x4eefd77b // fsub v27.2d, v27.2d, v15.2d
+	WORD   $0x4e6ed75a // fadd v26.2d, v26.2d, v14.2d
+	WORD   $0x4e7ad77a // fadd v26.2d, v27.2d, v26.2d
+	WORD   $0x4e6ed5fb // fadd v27.2d, v15.2d, v14.2d
+	WORD   $0x4eefd77c // fsub v28.2d, v27.2d, v15.2d
+	WORD   $0x4efcd77d // fsub v29.2d, v27.2d, v28.2d
+	WORD   $0x4eefd7af // fsub v15.2d, v29.2d, v15.2d
+	WORD   $0x4eeed78e // fsub v14.2d, v28.2d, v14.2d
+	WORD   $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
+	WORD   $0x4ef0d64f // fsub v15.2d, v18.2d, v16.2d
+	WORD   $0x4ef2d5fc // fsub v28.2d, v15.2d, v18.2d
+	WORD   $0x4efcd5fd // fsub v29.2d, v15.2d, v28.2d
+	WORD   $0x4ef2d7bd // fsub v29.2d, v29.2d, v18.2d
+	WORD   $0x4e70d79c // fadd v28.2d, v28.2d, v16.2d
+	WORD   $0x4e7cd7bc // fadd v28.2d, v29.2d, v28.2d
+	WORD   $0x4e70d65d // fadd v29.2d, v18.2d, v16.2d
+	WORD   $0x4ef2d7be // fsub v30.2d, v29.2d, v18.2d
+	WORD   $0x4efed7bf // fsub v31.2d, v29.2d, v30.2d
+	WORD   $0x4ef2d7f2 // fsub v18.2d, v31.2d, v18.2d
+	WORD   $0x4ef0d7d0 // fsub v16.2d, v30.2d, v16.2d
+	WORD   $0x4e70d650 // fadd v16.2d, v18.2d, v16.2d
+	WORD   $0x4ef3d6b2 // fsub v18.2d, v21.2d, v19.2d
+	WORD   $0x4ef5d65e // fsub v30.2d, v18.2d, v21.2d
+	WORD   $0x4efed65f // fsub v31.2d, v18.2d, v30.2d
+	WORD   $0x4ef5d7ff // fsub v31.2d, v31.2d, v21.2d
+	WORD   $0x4e73d7de // fadd v30.2d, v30.2d, v19.2d
+	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	WORD   $0x4e73d6bf // fadd v31.2d, v21.2d, v19.2d
+	FMOVQ  F12, 16(RSP)
+	WORD   $0x4ef5d7ec // fsub v12.2d, v31.2d, v21.2d
+	FMOVQ  F30, 32(RSP)
+	WORD   $0x4eecd7fe // fsub v30.2d, v31.2d, v12.2d
+	WORD   $0x4ef5d7d5 // fsub v21.2d, v30.2d, v21.2d
+	WORD   $0x4ef3d58c // fsub v12.2d, v12.2d, v19.2d
+	WORD   $0x4e6cd6ac // fadd v12.2d, v21.2d, v12.2d
+	WORD   $0x4e79d6d3 // fadd v19.2d, v22.2d, v25.2d
+	WORD   $0x4ef6d675 // fsub v21.2d, v19.2d, v22.2d
+	WORD   $0x4ef5d67e // fsub v30.2d, v19.2d, v21.2d
+	WORD   $0x4ef6d7de // fsub v30.2d, v30.2d, v22.2d
+	WORD   $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
+	WORD   $0x4e75d7d5 // fadd v21.2d, v30.2d, v21.2d
+	WORD   $0x4e68d4de // fadd v30.2d, v6.2d, v8.2d
+	WORD   $0x4e7ed6b5 // fadd v21.2d, v21.2d, v30.2d
+	WORD   $0x6e67de7e // fmul v30.2d, v19.2d, v7.2d
+	FMOVQ  F18, 48(RSP)
+	VMOV   V30.B16, V18.B16
+	WORD   $0x4ee7ce72 // fmls v18.2d, v19.2d, v7.2d
+	WORD   $0x6e67deb3 // fmul v19.2d, v21.2d, v7.2d
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD   $0x6e69dff3 // fmul v19.2d, v31.2d, v9.2d
+	VMOV   V19.B16, V21.B16
+	WORD   $0x4ee9cff5 // fmls v21.2d, v31.2d, v9.2d
+	FMOVQ  F20, 64(RSP)
+	WORD   $0x6e69dd94 // fmul v20.2d, v12.2d, v9.2d
+	WORD   $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
+	WORD   $0x4e73d7d5 // fadd v21.2d, v30.2d, v19.2d
+	FMOVQ  F24, 80(RSP)
+	WORD   $0x4efed6b8 // fsub v24.2d, v21.2d, v30.2d
+	FMOVQ  F17, 96(RSP)
+	WORD   $0x4ef8d6b1 // fsub v17.2d, v21.2d, v24.2d
+	WORD   $0x4efed631 // fsub v17.2d, v17.2d, v30.2d
+	WORD   $0x4ef3d713 // fsub v19.2d, v24.2d, v19.2d
+	WORD   $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	WORD   $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD   $0x6e6ddfb2 // fmul v18.2d, v29.2d, v13.2d
+	VMOV   V18.B16, V19.B16
+	WORD   $0x4eedcfb3 // fmls v19.2d, v29.2d, v13.2d
+	WORD   $0x6e6dde14 // fmul v20.2d, v16.2d, v13.2d
+	WORD   $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD   $0x6e6bdd54 // fmul v20.2d, v10.2d, v11.2d
+	VMOV   V20.B16, V24.B16
+	WORD   $0x4eebcd58 // fmls v24.2d, v10.2d, v11.2d
+	WORD   $0x6e6bdf5e // fmul v30.2d, v26.2d, v11.2d
+	WORD   $0x4e7ed718 // fadd v24.2d, v24.2d, v30.2d
+	WORD   $0x4e74d65e // fadd v30.2d, v18.2d, v20.2d
+	FMOVQ  F26, 112(RSP)
+	WORD   $0x4ef2d7da // fsub v26.2d, v30.2d, v18.2d
+	FMOVQ  F10, 128(RSP)
+	WORD   $0x4efad7ca // fsub v10.2d, v30.2d, v26.2d
+	WORD   $0x4ef2d54a // fsub v10.2d, v10.2d, v18.2d
+	WORD   $0x4ef4d752 // fsub v18.2d, v26.2d, v20.2d
+	WORD   $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD   $0x4e78d672 // fadd v18.2d, v19.2d, v24.2d
+	WORD   $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD   $0x4e7ed6b2 // fadd v18.2d, v21.2d, v30.2d
+	WORD   $0x4ef5d653 // fsub v19.2d, v18.2d, v21.2d
+	WORD   $0x4ef3d654 // fsub v20.2d, v18.2d, v19.2d
+	WORD   $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
+	WORD   $0x4efed673 // fsub v19.2d, v19.2d, v30.2d
+	WORD   $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
+	WORD   $0x4e6ad62a // fadd v10.2d, v17.2d, v10.2d
+	WORD   $0x4e6ad66a // fadd v10.2d, v19.2d, v10.2d
+	WORD   $0x4ef9d6d1 // fsub v17.2d, v22.2d, v25.2d
+	WORD   $0x4ef6d633 // fsub v19.2d, v17.2d, v22.2d
+	WORD   $0x4ef3d634 // fsub v20.2d, v17.2d, v19.2d
+	WORD   $0x4ef6d694 // fsub v20.2d, v20.2d, v22.2d
+	WORD   $0x4e79d673 // fadd v19.2d, v19.2d, v25.2d
+	WORD   $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
+	WORD   $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD   $0x4e66d666 // fadd v6.2d, v19.2d, v6.2d
+	WORD   $0x6e67dfe8 // fmul v8.2d, v31.2d, v7.2d
+	VMOV   V8.B16, V19.B16
+	WORD   $0x4ee7cff3 // fmls v19.2d, v31.2d, v7.2d
+	WORD   $0x6e67dd8c // fmul v12.2d, v12.2d, v7.2d
+	WORD   $0x4e6cd66c // fadd v12.2d, v19.2d, v12.2d
+	WORD   $0x6e69de33 // fmul v19.2d, v17.2d, v9.2d
+	VMOV   V19.B16, V20.B16
+	WORD   $0x4ee9ce34 // fmls v20.2d, v17.2d, v9.2d
+	WORD   $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
+	WORD   $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
+	WORD   $0x4e73d511 // fadd v17.2d, v8.2d, v19.2d
+	WORD   $0x4ee8d634 // fsub v20.2d, v17.2d, v8.2d
+	WORD   $0x4ef4d635 // fsub v21.2d, v17.2d, v20.2d
+	WORD   $0x4ee8d6a8 // fsub v8.2d, v21.2d, v8.2d
+	WORD   $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
+	WORD   $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
+	WORD   $0x4e66d586 // fadd v6.2d, v12.2d, v6.2d
+	WORD   $0x4e66d506 // fadd v6.2d, v8.2d, v6.2d
+	WORD   $0x6e6ddf68 // fmul v8.2d, v27.2d, v13.2d
+	VMOV   V8.B16, V12.B16
+	WORD   $0x4eedcf6c // fmls v12.2d, v27.2d, v13.2d
+	WORD   $0x6e6dddd3 // fmul v19.2d, v14.2d, v13.2d
+	WORD   $0x4e73d58c // fadd v12.2d, v12.2d, v19.2d
+	WORD   $0x6e6bddf3 // fmul v19.2d, v15.2d, v11.2d
+	VMOV   V19.B16, V20.B16
+	WORD   $0x4eebcdf4 // fmls v20.2d, v15.2d, v11.2d
+	WORD   $0x6e6bdf95 // fmul v21.2d, v28.2d, v11.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x4e73d515 // fadd v21.2d, v8.2d, v19.2d
+	WORD   $0x4ee8d6b6 // fsub v22.2d, v21.2d, v8.2d
+	WORD   $0x4ef6d6b8 // fsub v24.2d, v21.2d, v22.2d
+	WORD   $0x4ee8d708 // fsub v8.2d, v24.2d, v8.2d
+	WORD   $0x4ef3d6d3 // fsub v19.2d, v22.2d, v19.2d
+	WORD   $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
+	WORD   $0x4e74d58c // fadd v12.2d, v12.2d, v20.2d
+	WORD   $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
+	WORD   $0x4e75d62c // fadd v12.2d, v17.2d, v21.2d
+	WORD   $0x4ef1d593 // fsub v19.2d, v12.2d, v17.2d
+	WORD   $0x4ef3d594 // fsub v20.2d, v12.2d, v19.2d
+	WORD   $0x4ef1d691 // fsub v17.2d, v20.2d, v17.2d
+	WORD   $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
+	WORD   $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
 	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD   $0x4e66d626 // fadd v6.2d, v17.2d, v6.2d
+	FMOVQ  96(RSP), F8
+	WORD   $0x4ef7d511 // fsub v17.2d, v8.2d, v23.2d
+	WORD   $0x4ee8d633 // fsub v19.2d, v17.2d, v8.2d
+	WORD   $0x4ef3d634 // fsub v20.2d, v17.2d, v19.2d
+	WORD   $0x4ee8d694 // fsub v20.2d, v20.2d, v8.2d
+	WORD   $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
+	WORD   $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
+	FMOVQ  64(RSP), F20
+	FMOVQ  80(RSP), F21
+	WORD   $0x4ef5d696 // fsub v22.2d, v20.2d, v21.2d
+	WORD   $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
+	WORD   $0x6e67dfb6 // fmul v22.2d, v29.2d, v7.2d
+	VMOV   V22.B16, V24.B16
+	WORD   $0x4ee7cfb8 // fmls v24.2d, v29.2d, v7.2d
+	WORD   $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
+	WORD   $0x4e70d710 // fadd v16.2d, v24.2d, v16.2d
+	WORD   $0x6e69df78 // fmul v24.2d, v27.2d, v9.2d
+	VMOV   V24.B16, V25.B16
+	WORD   $0x4ee9cf79 // fmls v25.2d, v27.2d, v9.2d
+	WORD   $0x6e69ddce // fmul v14.2d, v14.2d, v9.2d
+	WORD   $0x4e6ed72e // fadd v14.2d, v25.2d, v14.2d
+	WORD   $0x4e78d6d9 // fadd v25.2d, v22.2d, v24.2d
+	WORD   $0x4ef6d73a // fsub v26.2d, v25.2d, v22.2d
+	WORD   $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
+	WORD   $0x4ef6d776 // fsub v22.2d, v27.2d, v22.2d
+	WORD   $0x4ef8d758 // fsub v24.2d, v26.2d, v24.2d
+	WORD   $0x4e78d6d6 // fadd v22.2d, v22.2d, v24.2d
+	WORD   $0x4e6ed60e // fadd v14.2d, v16.2d, v14.2d
+	WORD   $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
+	WORD   $0x6e6dde30 // fmul v16.2d, v17.2d, v13.2d
+	VMOV   V16.B16, V22.B16
+	WORD   $0x4eedce36 // fmls v22.2d, v17.2d, v13.2d
+	WORD   $0x6e6dde71 // fmul v17.2d, v19.2d, v13.2d
+	WORD   $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
+	FMOVQ  48(RSP), F19
+	WORD   $0x6e73dd76 // fmul v22.2d, v11.2d, v19.2d
+	VMOV   V22.B16, V24.B16
+	WORD   $0x4eebce78 // fmls v24.2d, v19.2d, v11.2d
+	FMOVQ  32(RSP), F26
+	WORD   $0x6e7add7b // fmul v27.2d, v11.2d, v26.2d
+	WORD   $0x4e7bd718 // fadd v24.2d, v24.2d, v27.2d
+	WORD   $0x4e76d61b // fadd v27.2d, v16.2d, v22.2d
+	WORD   $0x4ef0d77d // fsub v29.2d, v27.2d, v16.2d
+	WORD   $0x4efdd77e // fsub v30.2d, v27.2d, v29.2d
+	WORD   $0x4ef0d7d0 // fsub v16.2d, v30.2d, v16.2d
+	WORD   $0x4ef6d7b6 // fsub v22.2d, v29.2d, v22.2d
+	WORD   $0x4e76d610 // fadd v16.2d, v16.2d, v22.2d
+	WORD   $0x4e78d631 // fadd v17.2d, v17.2d, v24.2d
+	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD   $0x4e7bd731 // fadd v17.2d, v25.2d, v27.2d
+	WORD   $0x4ef9d636 // fsub v22.2d, v17.2d, v25.2d
+	WORD   $0x4ef6d638 // fsub v24.2d, v17.2d, v22.2d
+	WORD   $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
+	WORD   $0x4efbd6d6 // fsub v22.2d, v22.2d, v27.2d
+	WORD   $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
+	WORD   $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	WORD   $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
+	WORD   $0x4e77d510 // fadd v16.2d, v8.2d, v23.2d
+	WORD   $0x4ee8d616 // fsub v22.2d, v16.2d, v8.2d
+	WORD   $0x4ef6d618 // fsub v24.2d, v16.2d, v22.2d
+	WORD   $0x4ee8d708 // fsub v8.2d, v24.2d, v8.2d
+	WORD   $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
+	WORD   $0x4e76d508 // fadd v8.2d, v8.2d, v22.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x4e74d508 // fadd v8.2d, v8.2d, v20.2d
+	FMOVQ  128(RSP), F20
+	WORD   $0x6e74dcf5 // fmul v21.2d, v7.2d, v20.2d
+	VMOV   V21.B16, V22.B16
+	WORD   $0x4ee7ce96 // fmls v22.2d, v20.2d, v7.2d
+	FMOVQ  112(RSP), F20
+	WORD   $0x6e74dce7 // fmul v7.2d, v7.2d, v20.2d
+	WORD   $0x4e67d6c7 // fadd v7.2d, v22.2d, v7.2d
+	WORD   $0x6e69ddf4 // fmul v20.2d, v15.2d, v9.2d
+	VMOV   V20.B16, V22.B16
+	WORD   $0x4ee9cdf6 // fmls v22.2d, v15.2d, v9.2d
+	WORD   $0x6e69df89 // fmul v9.2d, v28.2d, v9.2d
+	WORD   $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
+	WORD   $0x4e74d6af // fadd v15.2d, v21.2d, v20.2d
+	WORD   $0x4ef5d5f6 // fsub v22.2d, v15.2d, v21.2d
+	WORD   $0x4ef6d5f7 // fsub v23.2d, v15.2d, v22.2d
+	WORD   $0x4ef5d6f5 // fsub v21.2d, v23.2d, v21.2d
+	WORD   $0x4ef4d6d4 // fsub v20.2d, v22.2d, v20.2d
+	WORD   $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
+	WORD   $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD   $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
+	WORD   $0x6e6dde69 // fmul v9.2d, v19.2d, v13.2d
+	VMOV   V9.B16, V20.B16
+	WORD   $0x4eedce74 // fmls v20.2d, v19.2d, v13.2d
+	WORD   $0x6e6ddf4d // fmul v13.2d, v26.2d, v13.2d
+	WORD   $0x4e6dd68d // fadd v13.2d, v20.2d, v13.2d
+	WORD   $0x6e6bde13 // fmul v19.2d, v16.2d, v11.2d
+	VMOV   V19.B16, V20.B16
+	WORD   $0x4eebce14 // fmls v20.2d, v16.2d, v11.2d
+	WORD   $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
+	WORD   $0x4e68d688 // fadd v8.2d, v20.2d, v8.2d
+	WORD   $0x4e73d52b // fadd v11.2d, v9.2d, v19.2d
+	WORD   $0x4ee9d570 // fsub v16.2d, v11.2d, v9.2d
+	WORD   $0x4ef0d574 // fsub v20.2d, v11.2d, v16.2d
+	WORD   $0x4ee9d689 // fsub v9.2d, v20.2d, v9.2d
+	WORD   $0x4ef3d610 // fsub v16.2d, v16.2d, v19.2d
+	WORD   $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	WORD   $0x4e68d5a8 // fadd v8.2d, v13.2d, v8.2d
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD   $0x4e6bd5e9 // fadd v9.2d, v15.2d, v11.2d
+	WORD   $0x4eefd52d // fsub v13.2d, v9.2d, v15.2d
+	WORD   $0x4eedd530 // fsub v16.2d, v9.2d, v13.2d
+	WORD   $0x4eefd60f // fsub v15.2d, v16.2d, v15.2d
+	WORD   $0x4eebd5ab // fsub v11.2d, v13.2d, v11.2d
+	WORD   $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD   $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
+	WORD   $0x6e72de48 // fmul v8.2d, v18.2d, v18.2d
+	WORD   $0x6e6cdd8b // fmul v11.2d, v12.2d, v12.2d
+	WORD   $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	WORD   $0x6e71de2b // fmul v11.2d, v17.2d, v17.2d
+	WORD   $0x6e69dd2d // fmul v13.2d, v9.2d, v9.2d
+	WORD   $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD   $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	WORD   $0x6ee1f908 // fsqrt v8.2d, v8.2d
+	WORD   $0x6e68fc48 // fdiv v8.2d, v2.2d, v8.2d
+	FMOVQ  16(RSP), F11
+	WORD   $0x6e6bde4d // fmul v13.2d, v18.2d, v11.2d
+	WORD   $0x4e6dd54d // fadd v13.2d, v10.2d, v13.2d
+	WORD   $0x4eedd64d // fsub v13.2d, v18.2d, v13.2d
+	WORD   $0x6e64ddad // fmul v13.2d, v13.2d, v4.2d
+	WORD   $0x6e6bdd8f // fmul v15.2d, v12.2d, v11.2d
+	WORD   $0x4e6fd4cf // fadd v15.2d, v6.2d, v15.2d
+	WORD   $0x4eefd58f // fsub v15.2d, v12.2d, v15.2d
+	WORD   $0x6e64ddef // fmul v15.2d, v15.2d, v4.2d
+	WORD   $0x6e6bde30 // fmul v16.2d, v17.2d, v11.2d
+	WORD   $0x4e70d5d0 // fadd v16.2d, v14.2d, v16.2d
+	WORD   $0x4ef0d630 // fsub v16.2d, v17.2d, v16.2d
+	WORD   $0x6e64de10 // fmul v16.2d, v16.2d, v4.2d
+	WORD   $0x6e6bdd2b // fmul v11.2d, v9.2d, v11.2d
+	WORD   $0x4e6bd4eb // fadd v11.2d, v7.2d, v11.2d
+	WORD   $0x4eebd52b // fsub v11.2d, v9.2d, v11.2d
+	WORD   $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
+	WORD   $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
+	WORD   $0x6e6fddf4 // fmul v20.2d, v15.2d, v15.2d
+	WORD   $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD   $0x6e70de14 // fmul v20.2d, v16.2d, v16.2d
+	WORD   $0x6e6bdd75 // fmul v21.2d, v11.2d, v11.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD   $0x4ee2d673 // fsub v19.2d, v19.2d, v2.2d
+	VAND   V1.B16, V19.B16, V19.B16
+	WORD   $0x6e73e4b3 // fcmge v19.2d, v5.2d, v19.2d
+	WORD   $0x6e68de54 // fmul v20.2d, v18.2d, v8.2d
+	VMOV   V20.B16, V21.B16
+	WORD   $0x4ee8ce55 // fmls v21.2d, v18.2d, v8.2d
+	WORD   $0x6e68dd4a // fmul v10.2d, v10.2d, v8.2d
+	WORD   $0x4e6ad6aa // fadd v10.2d, v21.2d, v10.2d
+	WORD   $0x4eead68a // fsub v10.2d, v20.2d, v10.2d
+	VBIF   V19.B16, V10.B16, V13.B16
+	WORD   $0x3ca068ed // str q13, [x7,x0]
+	WORD   $0x6e68dd8a // fmul v10.2d, v12.2d, v8.2d
+	VMOV   V10.B16, V13.B16
+	WORD   $0x4ee8cd8d // fmls v13.2d, v12.2d, v8.2d
+	WORD   $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
 	WORD   $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
-	WORD   $0x6e6cdd28 // fmul v8.2d, v9.2d, v12.2d
-	VMOV   V8.B16, V13.B16
-	WORD   $0x4eeccd2d // fmls v13.2d, v9.2d, v12.2d
-	WORD   $0x6e6cdea9 // fmul v9.2d, v21.2d, v12.2d
-	WORD   $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
-	WORD   $0x6e6adcec // fmul v12.2d, v7.2d, v10.2d
-	VMOV   V12.B16, V13.B16
-	WORD   $0x4eeacced // fmls v13.2d, v7.2d, v10.2d
-	WORD   $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
-	WORD   $0x4e65d5a5 // fadd v5.2d, v13.2d, v5.2d
-	WORD   $0x4e6cd507 // fadd v7.2d, v8.2d, v12.2d
-	WORD   $0x4ee8d4ea // fsub v10.2d, v7.2d, v8.2d
-	WORD   $0x4eead4ed // fsub v13.2d, v7.2d, v10.2d
-	WORD   $0x4ee8d5a8 // fsub v8.2d, v13.2d, v8.2d
-	WORD   $0x4eecd54a // fsub v10.2d, v10.2d, v12.2d
-	WORD   $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	WORD   $0x4e65d525 // fadd v5.2d, v9.2d, v5.2d
-	WORD   $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
-	WORD   $0x4e67d5c8 // fadd v8.2d, v14.2d, v7.2d
-	WORD   $0x4eeed509 // fsub v9.2d, v8.2d, v14.2d
-	WORD   $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
-	WORD   $0x4eeed54a // fsub v10.2d, v10.2d, v14.2d
-	WORD   $0x4ee7d527 // fsub v7.2d, v9.2d, v7.2d
+	WORD   $0x4ee6d546 // fsub v6.2d, v10.2d, v6.2d
+	VBIF   V19.B16, V6.B16, V15.B16
+	WORD   $0x3ca0690f // str q15, [x8,x0]
+	WORD   $0x6e68de26 // fmul v6.2d, v17.2d, v8.2d
+	VMOV   V6.B16, V10.B16
+	WORD   $0x4ee8ce2a // fmls v10.2d, v17.2d, v8.2d
+	WORD   $0x6e68ddcc // fmul v12.2d, v14.2d, v8.2d
+	WORD   $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD   $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
+	VBIF   V19.B16, V6.B16, V16.B16
+	WORD   $0x3ca06930 // str q16, [x9,x0]
+	WORD   $0x6e68dd26 // fmul v6.2d, v9.2d, v8.2d
+	VMOV   V6.B16, V10.B16
+	WORD   $0x4ee8cd2a // fmls v10.2d, v9.2d, v8.2d
+	WORD   $0x6e68dce7 // fmul v7.2d, v7.2d, v8.2d
 	WORD   $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
-	WORD   $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
-	WORD   $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
-	WORD   $0x6e6bdd06 // fmul v6.2d, v8.2d, v11.2d
-	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
-	WORD   $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
-	WORD   $0x6e64dca5 // fmul v5.2d, v5.2d, v4.2d
-	WORD   $0x3ca06945 // str q5, [x10,x0]
+	WORD   $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	VBSL   V6.B16, V11.B16, V19.B16
+	WORD   $0x3ca06953 // str q19, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
 	BLT    loop
@@ -9488,6 +9861,7 @@ tail:
 
 // func toQuatsPrecise_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuatsPrecise_F64_NEON(SB), $48-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadMat_F64_NEON<>(SB), R3
@@ -9513,365 +9887,415 @@ loop:
 	VAND   V16.B16, V8.B16, V17.B16
 	FMOVQ  160(R5), F18
 	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	VAND   V16.B16, V11.B16, V16.B16
-	WORD   $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
-	WORD   $0x6ee1fa11 // fsqrt v17.2d, v16.2d
-	FMOVQ  176(R5), F19
-	WORD   $0x6e71fe71 // fdiv v17.2d, v19.2d, v17.2d
+	VAND   V16.B16, V11.B16, V19.B16
+	WORD   $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	WORD   $0x6ee1fa33 // fsqrt v19.2d, v17.2d
+	FMOVQ  176(R5), F20
+	WORD   $0x6e73fe93 // fdiv v19.2d, v20.2d, v19.2d
 	VAND   V9.B16, V11.B16, V9.B16
 	VEOR   V9.B16, V10.B16, V11.B16
 	VEOR   V9.B16, V5.B16, V9.B16
 	WORD   $0x4ee9d4e9 // fsub v9.2d, v7.2d, v9.2d
-	VEOR   V11.B16, V6.B16, V20.B16
-	WORD   $0x4ef4d454 // fsub v20.2d, v2.2d, v20.2d
-	VEOR   V10.B16, V1.B16, V21.B16
-	WORD   $0x4ef5d475 // fsub v21.2d, v3.2d, v21.2d
+	VEOR   V11.B16, V6.B16, V21.B16
+	WORD   $0x4ef5d455 // fsub v21.2d, v2.2d, v21.2d
+	VEOR   V10.B16, V1.B16, V22.B16
+	WORD   $0x4ef6d476 // fsub v22.2d, v3.2d, v22.2d
 	WORD   $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
-	VMOV   V10.B16, V22.B16
-	VBSL   V9.B16, V21.B16, V22.B16
 	VMOV   V10.B16, V23.B16
-	VBSL   V20.B16, V16.B16, V23.B16
-	VBIF   V10.B16, V21.B16, V9.B16
-	VBSL   V16.B16, V20.B16, V10.B16
+	VBSL   V9.B16, V22.B16, V23.B16
+	VMOV   V10.B16, V24.B16
+	VBSL   V21.B16, V17.B16, V24.B16
+	VBIF   V10.B16, V22.B16, V9.B16
+	VBSL   V17.B16, V21.B16, V10.B16
 	WORD   $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
-	VMOV   V11.B16, V16.B16
-	VBSL   V22.B16, V23.B16, V16.B16
-	VBIF   V11.B16, V23.B16, V22.B16
-	VMOV   V11.B16, V20.B16
-	VBSL   V9.B16, V10.B16, V20.B16
+	VMOV   V11.B16, V17.B16
+	VBSL   V23.B16, V24.B16, V17.B16
+	VBIF   V11.B16, V24.B16, V23.B16
+	VMOV   V11.B16, V21.B16
+	VBSL   V9.B16, V10.B16, V21.B16
 	VBSL   V10.B16, V9.B16, V11.B16
-	WORD   $0x6e71de09 // fmul v9.2d, v16.2d, v17.2d
-	WORD   $0x6e71deca // fmul v10.2d, v22.2d, v17.2d
-	WORD   $0x6e71de90 // fmul v16.2d, v20.2d, v17.2d
-	WORD   $0x6e71dd6b // fmul v11.2d, v11.2d, v17.2d
-	WORD   $0x6e69dd31 // fmul v17.2d, v9.2d, v9.2d
-	VMOV   V17.B16, V20.B16
-	WORD   $0x4ee9cd34 // fmls v20.2d, v9.2d, v9.2d
-	WORD   $0x6e6add55 // fmul v21.2d, v10.2d, v10.2d
+	WORD   $0x6e73de29 // fmul v9.2d, v17.2d, v19.2d
+	WORD   $0x6e73deea // fmul v10.2d, v23.2d, v19.2d
+	WORD   $0x6e73deb1 // fmul v17.2d, v21.2d, v19.2d
+	WORD   $0x6e73dd6b // fmul v11.2d, v11.2d, v19.2d
+	WORD   $0x6e69dd33 // fmul v19.2d, v9.2d, v9.2d
+	VMOV   V19.B16, V21.B16
+	WORD   $0x4ee9cd35 // fmls v21.2d, v9.2d, v9.2d
+	WORD   $0x6e6add56 // fmul v22.2d, v10.2d, v10.2d
+	VMOV   V22.B16, V23.B16
+	WORD   $0x4eeacd57 // fmls v23.2d, v10.2d, v10.2d
+	WORD   $0x4e76d678 // fadd v24.2d, v19.2d, v22.2d
+	WORD   $0x4ef3d719 // fsub v25.2d, v24.2d, v19.2d
+	WORD   $0x4ef9d71a // fsub v26.2d, v24.2d, v25.2d
+	WORD   $0x4ef3d753 // fsub v19.2d, v26.2d, v19.2d
+	WORD   $0x4ef6d736 // fsub v22.2d, v25.2d, v22.2d
+	WORD   $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
+	WORD   $0x4e77d6b5 // fadd v21.2d, v21.2d, v23.2d
+	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD   $0x6e71de35 // fmul v21.2d, v17.2d, v17.2d
 	VMOV   V21.B16, V22.B16
-	WORD   $0x4eeacd56 // fmls v22.2d, v10.2d, v10.2d
-	WORD   $0x4e75d637 // fadd v23.2d, v17.2d, v21.2d
-	WORD   $0x4ef1d6f8 // fsub v24.2d, v23.2d, v17.2d
-	WORD   $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
-	WORD   $0x4ef1d731 // fsub v17.2d, v25.2d, v17.2d
-	WORD   $0x4ef5d715 // fsub v21.2d, v24.2d, v21.2d
-	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
-	WORD   $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
-	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
-	WORD   $0x6e70de14 // fmul v20.2d, v16.2d, v16.2d
-	VMOV   V20.B16, V21.B16
-	WORD   $0x4ef0ce15 // fmls v21.2d, v16.2d, v16.2d
-	WORD   $0x6e6bdd76 // fmul v22.2d, v11.2d, v11.2d
-	VMOV   V22.B16, V24.B16
-	WORD   $0x4eebcd78 // fmls v24.2d, v11.2d, v11.2d
-	WORD   $0x4e76d699 // fadd v25.2d, v20.2d, v22.2d
-	WORD   $0x4ef4d73a // fsub v26.2d, v25.2d, v20.2d
-	WORD   $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
-	WORD   $0x4ef4d774 // fsub v20.2d, v27.2d, v20.2d
-	WORD   $0x4ef6d756 // fsub v22.2d, v26.2d, v22.2d
-	WORD   $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
-	WORD   $0x4e78d6b5 // fadd v21.2d, v21.2d, v24.2d
-	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD   $0x4e79d6f5 // fadd v21.2d, v23.2d, v25.2d
-	WORD   $0x4ef7d6b6 // fsub v22.2d, v21.2d, v23.2d
-	WORD   $0x4ef6d6b8 // fsub v24.2d, v21.2d, v22.2d
-	WORD   $0x4ef7d717 // fsub v23.2d, v24.2d, v23.2d
-	WORD   $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
-	WORD   $0x4e76d6f6 // fadd v22.2d, v23.2d, v22.2d
-	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
-	WORD   $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
-	WORD   $0x4ef2d6b4 // fsub v20.2d, v21.2d, v18.2d
-	WORD   $0x4ef1d691 // fsub v17.2d, v20.2d, v17.2d
-	WORD   $0x6e73de31 // fmul v17.2d, v17.2d, v19.2d
-	WORD   $0x4e68d653 // fadd v19.2d, v18.2d, v8.2d
-	WORD   $0x4ef2d674 // fsub v20.2d, v19.2d, v18.2d
-	WORD   $0x4ef4d675 // fsub v21.2d, v19.2d, v20.2d
-	WORD   $0x4ef2d6b5 // fsub v21.2d, v21.2d, v18.2d
-	WORD   $0x4ee8d694 // fsub v20.2d, v20.2d, v8.2d
-	WORD   $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
-	WORD   $0x4ee8d655 // fsub v21.2d, v18.2d, v8.2d
-	WORD   $0x4ef2d6b6 // fsub v22.2d, v21.2d, v18.2d
-	WORD   $0x4ef6d6b7 // fsub v23.2d, v21.2d, v22.2d
-	WORD   $0x4ef2d6f2 // fsub v18.2d, v23.2d, v18.2d
-	WORD   $0x4e68d6c8 // fadd v8.2d, v22.2d, v8.2d
-	WORD   $0x4e68d648 // fadd v8.2d, v18.2d, v8.2d
-	WORD   $0x4e64d412 // fadd v18.2d, v0.2d, v4.2d
-	WORD   $0x4ee0d656 // fsub v22.2d, v18.2d, v0.2d
-	WORD   $0x4ef6d657 // fsub v23.2d, v18.2d, v22.2d
-	WORD   $0x4ee0d6f7 // fsub v23.2d, v23.2d, v0.2d
-	WORD   $0x4ee4d6d6 // fsub v22.2d, v22.2d, v4.2d
-	WORD   $0x4e76d6f6 // fadd v22.2d, v23.2d, v22.2d
-	WORD   $0x4ee4d417 // fsub v23.2d, v0.2d, v4.2d
+	WORD   $0x4ef1ce36 // fmls v22.2d, v17.2d, v17.2d
+	WORD   $0x6e6bdd77 // fmul v23.2d, v11.2d, v11.2d
+	VMOV   V23.B16, V25.B16
+	WORD   $0x4eebcd79 // fmls v25.2d, v11.2d, v11.2d
+	WORD   $0x4e77d6ba // fadd v26.2d, v21.2d, v23.2d
+	WORD   $0x4ef5d75b // fsub v27.2d, v26.2d, v21.2d
+	WORD   $0x4efbd75c // fsub v28.2d, v26.2d, v27.2d
+	WORD   $0x4ef5d795 // fsub v21.2d, v28.2d, v21.2d
+	WORD   $0x4ef7d777 // fsub v23.2d, v27.2d, v23.2d
+	WORD   $0x4e77d6b5 // fadd v21.2d, v21.2d, v23.2d
+	WORD   $0x4e79d6d6 // fadd v22.2d, v22.2d, v25.2d
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD   $0x4e7ad716 // fadd v22.2d, v24.2d, v26.2d
+	WORD   $0x4ef8d6d7 // fsub v23.2d, v22.2d, v24.2d
+	WORD   $0x4ef7d6d9 // fsub v25.2d, v22.2d, v23.2d
+	WORD   $0x4ef8d738 // fsub v24.2d, v25.2d, v24.2d
+	WORD   $0x4efad6f7 // fsub v23.2d, v23.2d, v26.2d
+	WORD   $0x4e77d717 // fadd v23.2d, v24.2d, v23.2d
+	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD   $0x4e73d6f3 // fadd v19.2d, v23.2d, v19.2d
+	WORD   $0x4ef2d6d5 // fsub v21.2d, v22.2d, v18.2d
+	WORD   $0x4ef3d6b3 // fsub v19.2d, v21.2d, v19.2d
+	WORD   $0x6e74de73 // fmul v19.2d, v19.2d, v20.2d
+	WORD   $0x4e68d654 // fadd v20.2d, v18.2d, v8.2d
+	WORD   $0x4ef2d695 // fsub v21.2d, v20.2d, v18.2d
+	WORD   $0x4ef5d696 // fsub v22.2d, v20.2d, v21.2d
+	WORD   $0x4ef2d6d6 // fsub v22.2d, v22.2d, v18.2d
+	WORD   $0x4ee8d6b5 // fsub v21.2d, v21.2d, v8.2d
+	WORD   $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD   $0x4ee8d656 // fsub v22.2d, v18.2d, v8.2d
+	WORD   $0x4ef2d6d7 // fsub v23.2d, v22.2d, v18.2d
+	WORD   $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
+	WORD   $0x4ef2d718 // fsub v24.2d, v24.2d, v18.2d
+	WORD   $0x4e68d6e8 // fadd v8.2d, v23.2d, v8.2d
+	WORD   $0x4e68d708 // fadd v8.2d, v24.2d, v8.2d
+	WORD   $0x4e64d417 // fadd v23.2d, v0.2d, v4.2d
 	WORD   $0x4ee0d6f8 // fsub v24.2d, v23.2d, v0.2d
 	WORD   $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
-	WORD   $0x4ee0d720 // fsub v0.2d, v25.2d, v0.2d
-	WORD   $0x4e64d704 // fadd v4.2d, v24.2d, v4.2d
+	WORD   $0x4ee0d739 // fsub v25.2d, v25.2d, v0.2d
+	WORD   $0x4ee4d718 // fsub v24.2d, v24.2d, v4.2d
+	WORD   $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	WORD   $0x4ee4d419 // fsub v25.2d, v0.2d, v4.2d
+	WORD   $0x4ee0d73a // fsub v26.2d, v25.2d, v0.2d
+	WORD   $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
+	WORD   $0x4ee0d760 // fsub v0.2d, v27.2d, v0.2d
+	WORD   $0x4e64d744 // fadd v4.2d, v26.2d, v4.2d
 	WORD   $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
 	WORD   $0x4ee5d4e4 // fsub v4.2d, v7.2d, v5.2d
-	WORD   $0x4ee7d498 // fsub v24.2d, v4.2d, v7.2d
-	WORD   $0x4ef8d499 // fsub v25.2d, v4.2d, v24.2d
-	WORD   $0x4ee7d739 // fsub v25.2d, v25.2d, v7.2d
-	WORD   $0x4e65d718 // fadd v24.2d, v24.2d, v5.2d
-	WORD   $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
-	WORD   $0x4e65d4f9 // fadd v25.2d, v7.2d, v5.2d
-	WORD   $0x4ee7d73a // fsub v26.2d, v25.2d, v7.2d
-	WORD   $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
-	WORD   $0x4ee7d767 // fsub v7.2d, v27.2d, v7.2d
-	WORD   $0x4ee5d745 // fsub v5.2d, v26.2d, v5.2d
+	WORD   $0x4ee7d49a // fsub v26.2d, v4.2d, v7.2d
+	WORD   $0x4efad49b // fsub v27.2d, v4.2d, v26.2d
+	WORD   $0x4ee7d77b // fsub v27.2d, v27.2d, v7.2d
+	WORD   $0x4e65d75a // fadd v26.2d, v26.2d, v5.2d
+	WORD   $0x4e7ad77a // fadd v26.2d, v27.2d, v26.2d
+	WORD   $0x4e65d4fb // fadd v27.2d, v7.2d, v5.2d
+	WORD   $0x4ee7d77c // fsub v28.2d, v27.2d, v7.2d
+	WORD   $0x4efcd77d // fsub v29.2d, v27.2d, v28.2d
+	WORD   $0x4ee7d7a7 // fsub v7.2d, v29.2d, v7.2d
+	WORD   $0x4ee5d785 // fsub v5.2d, v28.2d, v5.2d
 	WORD   $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
 	WORD   $0x4ee6d447 // fsub v7.2d, v2.2d, v6.2d
-	WORD   $0x4ee2d4fa // fsub v26.2d, v7.2d, v2.2d
-	WORD   $0x4efad4fb // fsub v27.2d, v7.2d, v26.2d
-	WORD   $0x4ee2d77b // fsub v27.2d, v27.2d, v2.2d
-	WORD   $0x4e66d75a // fadd v26.2d, v26.2d, v6.2d
-	WORD   $0x4e7ad77a // fadd v26.2d, v27.2d, v26.2d
-	WORD   $0x4e66d45b // fadd v27.2d, v2.2d, v6.2d
-	WORD   $0x4ee2d77c // fsub v28.2d, v27.2d, v2.2d
-	WORD   $0x4efcd77d // fsub v29.2d, v27.2d, v28.2d
-	WORD   $0x4ee2d7a2 // fsub v2.2d, v29.2d, v2.2d
-	WORD   $0x4ee6d786 // fsub v6.2d, v28.2d, v6.2d
+	WORD   $0x4ee2d4fc // fsub v28.2d, v7.2d, v2.2d
+	WORD   $0x4efcd4fd // fsub v29.2d, v7.2d, v28.2d
+	WORD   $0x4ee2d7bd // fsub v29.2d, v29.2d, v2.2d
+	WORD   $0x4e66d79c // fadd v28.2d, v28.2d, v6.2d
+	WORD   $0x4e7cd7bc // fadd v28.2d, v29.2d, v28.2d
+	WORD   $0x4e66d45d // fadd v29.2d, v2.2d, v6.2d
+	WORD   $0x4ee2d7be // fsub v30.2d, v29.2d, v2.2d
+	WORD   $0x4efed7bf // fsub v31.2d, v29.2d, v30.2d
+	WORD   $0x4ee2d7e2 // fsub v2.2d, v31.2d, v2.2d
+	WORD   $0x4ee6d7c6 // fsub v6.2d, v30.2d, v6.2d
 	WORD   $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
 	WORD   $0x4ee1d466 // fsub v6.2d, v3.2d, v1.2d
-	WORD   $0x4ee3d4dc // fsub v28.2d, v6.2d, v3.2d
-	WORD   $0x4efcd4dd // fsub v29.2d, v6.2d, v28.2d
-	WORD   $0x4ee3d7bd // fsub v29.2d, v29.2d, v3.2d
-	WORD   $0x4e61d79c // fadd v28.2d, v28.2d, v1.2d
-	WORD   $0x4e7cd7bc // fadd v28.2d, v29.2d, v28.2d
-	WORD   $0x4e61d47d // fadd v29.2d, v3.2d, v1.2d
-	WORD   $0x4ee3d7be // fsub v30.2d, v29.2d, v3.2d
-	WORD   $0x4efed7bf // fsub v31.2d, v29.2d, v30.2d
-	WORD   $0x4ee3d7e3 // fsub v3.2d, v31.2d, v3.2d
-	WORD   $0x4ee1d7c1 // fsub v1.2d, v30.2d, v1.2d
+	WORD   $0x4ee3d4de // fsub v30.2d, v6.2d, v3.2d
+	WORD   $0x4efed4df // fsub v31.2d, v6.2d, v30.2d
+	WORD   $0x4ee3d7ff // fsub v31.2d, v31.2d, v3.2d
+	WORD   $0x4e61d7de // fadd v30.2d, v30.2d, v1.2d
+	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	WORD   $0x4e61d47f // fadd v31.2d, v3.2d, v1.2d
+	WORD   $0x4ee3d7ec // fsub v12.2d, v31.2d, v3.2d
+	WORD   $0x4eecd7ed // fsub v13.2d, v31.2d, v12.2d
+	WORD   $0x4ee3d5a3 // fsub v3.2d, v13.2d, v3.2d
+	WORD   $0x4ee1d581 // fsub v1.2d, v12.2d, v1.2d
 	WORD   $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
-	WORD   $0x4e77d6a3 // fadd v3.2d, v21.2d, v23.2d
-	WORD   $0x4ef5d47e // fsub v30.2d, v3.2d, v21.2d
-	WORD   $0x4efed47f // fsub v31.2d, v3.2d, v30.2d
-	WORD   $0x4ef5d7ff // fsub v31.2d, v31.2d, v21.2d
-	WORD   $0x4ef7d7de // fsub v30.2d, v30.2d, v23.2d
-	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
-	WORD   $0x4e60d51f // fadd v31.2d, v8.2d, v0.2d
-	WORD   $0x4e7fd7de // fadd v30.2d, v30.2d, v31.2d
-	WORD   $0x6e69dc7f // fmul v31.2d, v3.2d, v9.2d
-	VMOV   V31.B16, V12.B16
-	WORD   $0x4ee9cc6c // fmls v12.2d, v3.2d, v9.2d
-	WORD   $0x6e69dfc3 // fmul v3.2d, v30.2d, v9.2d
-	WORD   $0x4e63d583 // fadd v3.2d, v12.2d, v3.2d
-	WORD   $0x6e6adfbe // fmul v30.2d, v29.2d, v10.2d
-	VMOV   V30.B16, V12.B16
-	WORD   $0x4eeacfac // fmls v12.2d, v29.2d, v10.2d
-	WORD   $0x6e6adc2d // fmul v13.2d, v1.2d, v10.2d
+	WORD   $0x4e79d6c3 // fadd v3.2d, v22.2d, v25.2d
+	WORD   $0x4ef6d46c // fsub v12.2d, v3.2d, v22.2d
+	WORD   $0x4eecd46d // fsub v13.2d, v3.2d, v12.2d
+	WORD   $0x4ef6d5ad // fsub v13.2d, v13.2d, v22.2d
+	WORD   $0x4ef9d58c // fsub v12.2d, v12.2d, v25.2d
+	WORD   $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
+	WORD   $0x4e60d50d // fadd v13.2d, v8.2d, v0.2d
 	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD   $0x4e7ed7ed // fadd v13.2d, v31.2d, v30.2d
-	WORD   $0x4effd5ae // fsub v14.2d, v13.2d, v31.2d
-	WORD   $0x4eeed5af // fsub v15.2d, v13.2d, v14.2d
-	WORD   $0x4effd5ff // fsub v31.2d, v15.2d, v31.2d
-	WORD   $0x4efed5de // fsub v30.2d, v14.2d, v30.2d
-	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
-	WORD   $0x4e6cd463 // fadd v3.2d, v3.2d, v12.2d
-	WORD   $0x4e63d7c3 // fadd v3.2d, v30.2d, v3.2d
-	WORD   $0x6e70df7e // fmul v30.2d, v27.2d, v16.2d
-	VMOV   V30.B16, V31.B16
-	WORD   $0x4ef0cf7f // fmls v31.2d, v27.2d, v16.2d
-	WORD   $0x6e70dc4c // fmul v12.2d, v2.2d, v16.2d
-	WORD   $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
-	WORD   $0x6e6bdc8c // fmul v12.2d, v4.2d, v11.2d
+	WORD   $0x6e69dc6d // fmul v13.2d, v3.2d, v9.2d
+	VMOV   V13.B16, V14.B16
+	WORD   $0x4ee9cc6e // fmls v14.2d, v3.2d, v9.2d
+	WORD   $0x6e69dd83 // fmul v3.2d, v12.2d, v9.2d
+	WORD   $0x4e63d5c3 // fadd v3.2d, v14.2d, v3.2d
+	WORD   $0x6e6adfec // fmul v12.2d, v31.2d, v10.2d
 	VMOV   V12.B16, V14.B16
-	WORD   $0x4eebcc8e // fmls v14.2d, v4.2d, v11.2d
-	WORD   $0x6e6bdf0f // fmul v15.2d, v24.2d, v11.2d
+	WORD   $0x4eeacfee // fmls v14.2d, v31.2d, v10.2d
+	WORD   $0x6e6adc2f // fmul v15.2d, v1.2d, v10.2d
 	WORD   $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	WORD   $0x4e6cd7cf // fadd v15.2d, v30.2d, v12.2d
-	FMOVQ  F24, 16(RSP)
-	WORD   $0x4efed5f8 // fsub v24.2d, v15.2d, v30.2d
-	FMOVQ  F4, 32(RSP)
-	WORD   $0x4ef8d5e4 // fsub v4.2d, v15.2d, v24.2d
-	WORD   $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
-	WORD   $0x4eecd718 // fsub v24.2d, v24.2d, v12.2d
-	WORD   $0x4e78d484 // fadd v4.2d, v4.2d, v24.2d
-	WORD   $0x4e6ed7f8 // fadd v24.2d, v31.2d, v14.2d
-	WORD   $0x4e78d484 // fadd v4.2d, v4.2d, v24.2d
-	WORD   $0x4e6fd5ac // fadd v12.2d, v13.2d, v15.2d
-	WORD   $0x4eedd598 // fsub v24.2d, v12.2d, v13.2d
-	WORD   $0x4ef8d59e // fsub v30.2d, v12.2d, v24.2d
-	WORD   $0x4eedd7de // fsub v30.2d, v30.2d, v13.2d
-	WORD   $0x4eefd718 // fsub v24.2d, v24.2d, v15.2d
-	WORD   $0x4e78d7d8 // fadd v24.2d, v30.2d, v24.2d
-	WORD   $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	WORD   $0x4e63d703 // fadd v3.2d, v24.2d, v3.2d
-	WORD   $0x6e71dd84 // fmul v4.2d, v12.2d, v17.2d
-	WORD   $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	WORD   $0x4ee3d58c // fsub v12.2d, v12.2d, v3.2d
-	FMOVQ  464(R5), F3
-	WORD   $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
-	WORD   $0x4ef7d6a4 // fsub v4.2d, v21.2d, v23.2d
-	WORD   $0x4ef5d498 // fsub v24.2d, v4.2d, v21.2d
-	WORD   $0x4ef8d49e // fsub v30.2d, v4.2d, v24.2d
-	WORD   $0x4ef5d7d5 // fsub v21.2d, v30.2d, v21.2d
-	WORD   $0x4e77d717 // fadd v23.2d, v24.2d, v23.2d
-	WORD   $0x4e77d6b5 // fadd v21.2d, v21.2d, v23.2d
+	WORD   $0x4e6cd5af // fadd v15.2d, v13.2d, v12.2d
+	WORD   $0x4eedd5f0 // fsub v16.2d, v15.2d, v13.2d
+	FMOVQ  F19, 16(RSP)
+	WORD   $0x4ef0d5f3 // fsub v19.2d, v15.2d, v16.2d
+	WORD   $0x4eedd673 // fsub v19.2d, v19.2d, v13.2d
+	WORD   $0x4eecd610 // fsub v16.2d, v16.2d, v12.2d
+	WORD   $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
+	WORD   $0x4e6ed463 // fadd v3.2d, v3.2d, v14.2d
+	WORD   $0x4e63d603 // fadd v3.2d, v16.2d, v3.2d
+	WORD   $0x6e71dfb0 // fmul v16.2d, v29.2d, v17.2d
+	VMOV   V16.B16, V19.B16
+	WORD   $0x4ef1cfb3 // fmls v19.2d, v29.2d, v17.2d
+	WORD   $0x6e71dc4c // fmul v12.2d, v2.2d, v17.2d
+	WORD   $0x4e6cd673 // fadd v19.2d, v19.2d, v12.2d
+	WORD   $0x6e6bdc8c // fmul v12.2d, v4.2d, v11.2d
+	VMOV   V12.B16, V13.B16
+	WORD   $0x4eebcc8d // fmls v13.2d, v4.2d, v11.2d
+	WORD   $0x6e6bdf4e // fmul v14.2d, v26.2d, v11.2d
+	WORD   $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	WORD   $0x4e6cd60e // fadd v14.2d, v16.2d, v12.2d
+	WORD   $0x4ef0d5d2 // fsub v18.2d, v14.2d, v16.2d
+	FMOVQ  F26, 32(RSP)
+	WORD   $0x4ef2d5da // fsub v26.2d, v14.2d, v18.2d
+	WORD   $0x4ef0d750 // fsub v16.2d, v26.2d, v16.2d
+	WORD   $0x4eecd652 // fsub v18.2d, v18.2d, v12.2d
+	WORD   $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD   $0x4e6dd672 // fadd v18.2d, v19.2d, v13.2d
+	WORD   $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD   $0x4e6ed5f2 // fadd v18.2d, v15.2d, v14.2d
+	WORD   $0x4eefd653 // fsub v19.2d, v18.2d, v15.2d
+	WORD   $0x4ef3d65a // fsub v26.2d, v18.2d, v19.2d
+	WORD   $0x4eefd75a // fsub v26.2d, v26.2d, v15.2d
+	WORD   $0x4eeed673 // fsub v19.2d, v19.2d, v14.2d
+	WORD   $0x4e73d753 // fadd v19.2d, v26.2d, v19.2d
+	WORD   $0x4e70d463 // fadd v3.2d, v3.2d, v16.2d
+	WORD   $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
+	WORD   $0x4ef9d6d0 // fsub v16.2d, v22.2d, v25.2d
+	WORD   $0x4ef6d613 // fsub v19.2d, v16.2d, v22.2d
+	WORD   $0x4ef3d61a // fsub v26.2d, v16.2d, v19.2d
+	WORD   $0x4ef6d756 // fsub v22.2d, v26.2d, v22.2d
+	WORD   $0x4e79d673 // fadd v19.2d, v19.2d, v25.2d
+	WORD   $0x4e73d6d3 // fadd v19.2d, v22.2d, v19.2d
 	WORD   $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
-	WORD   $0x4e60d6a0 // fadd v0.2d, v21.2d, v0.2d
-	WORD   $0x6e69dfa8 // fmul v8.2d, v29.2d, v9.2d
-	VMOV   V8.B16, V21.B16
-	WORD   $0x4ee9cfb5 // fmls v21.2d, v29.2d, v9.2d
+	WORD   $0x4e60d660 // fadd v0.2d, v19.2d, v0.2d
+	WORD   $0x6e69dfe8 // fmul v8.2d, v31.2d, v9.2d
+	VMOV   V8.B16, V19.B16
+	WORD   $0x4ee9cff3 // fmls v19.2d, v31.2d, v9.2d
 	WORD   $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
-	WORD   $0x4e61d6a1 // fadd v1.2d, v21.2d, v1.2d
-	WORD   $0x6e6adc95 // fmul v21.2d, v4.2d, v10.2d
-	VMOV   V21.B16, V23.B16
-	WORD   $0x4eeacc97 // fmls v23.2d, v4.2d, v10.2d
+	WORD   $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
+	WORD   $0x6e6ade13 // fmul v19.2d, v16.2d, v10.2d
+	VMOV   V19.B16, V22.B16
+	WORD   $0x4eeace16 // fmls v22.2d, v16.2d, v10.2d
 	WORD   $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
-	WORD   $0x4e60d6e0 // fadd v0.2d, v23.2d, v0.2d
-	WORD   $0x4e75d504 // fadd v4.2d, v8.2d, v21.2d
-	WORD   $0x4ee8d497 // fsub v23.2d, v4.2d, v8.2d
-	WORD   $0x4ef7d498 // fsub v24.2d, v4.2d, v23.2d
-	WORD   $0x4ee8d708 // fsub v8.2d, v24.2d, v8.2d
-	WORD   $0x4ef5d6f5 // fsub v21.2d, v23.2d, v21.2d
-	WORD   $0x4e75d508 // fadd v8.2d, v8.2d, v21.2d
+	WORD   $0x4e60d6c0 // fadd v0.2d, v22.2d, v0.2d
+	WORD   $0x4e73d510 // fadd v16.2d, v8.2d, v19.2d
+	WORD   $0x4ee8d616 // fsub v22.2d, v16.2d, v8.2d
+	WORD   $0x4ef6d619 // fsub v25.2d, v16.2d, v22.2d
+	WORD   $0x4ee8d728 // fsub v8.2d, v25.2d, v8.2d
+	WORD   $0x4ef3d6d3 // fsub v19.2d, v22.2d, v19.2d
+	WORD   $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
 	WORD   $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
 	WORD   $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
-	WORD   $0x6e70df21 // fmul v1.2d, v25.2d, v16.2d
+	WORD   $0x6e71df61 // fmul v1.2d, v27.2d, v17.2d
 	VMOV   V1.B16, V8.B16
-	WORD   $0x4ef0cf28 // fmls v8.2d, v25.2d, v16.2d
-	WORD   $0x6e70dcb5 // fmul v21.2d, v5.2d, v16.2d
-	WORD   $0x4e75d508 // fadd v8.2d, v8.2d, v21.2d
-	WORD   $0x6e6bdcf5 // fmul v21.2d, v7.2d, v11.2d
-	VMOV   V21.B16, V23.B16
-	WORD   $0x4eebccf7 // fmls v23.2d, v7.2d, v11.2d
-	WORD   $0x6e6bdf58 // fmul v24.2d, v26.2d, v11.2d
-	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	WORD   $0x4e75d438 // fadd v24.2d, v1.2d, v21.2d
-	WORD   $0x4ee1d71d // fsub v29.2d, v24.2d, v1.2d
-	WORD   $0x4efdd71e // fsub v30.2d, v24.2d, v29.2d
-	WORD   $0x4ee1d7c1 // fsub v1.2d, v30.2d, v1.2d
-	WORD   $0x4ef5d7b5 // fsub v21.2d, v29.2d, v21.2d
-	WORD   $0x4e75d421 // fadd v1.2d, v1.2d, v21.2d
-	WORD   $0x4e77d508 // fadd v8.2d, v8.2d, v23.2d
+	WORD   $0x4ef1cf68 // fmls v8.2d, v27.2d, v17.2d
+	WORD   $0x6e71dcb3 // fmul v19.2d, v5.2d, v17.2d
+	WORD   $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
+	WORD   $0x6e6bdcf3 // fmul v19.2d, v7.2d, v11.2d
+	VMOV   V19.B16, V22.B16
+	WORD   $0x4eebccf6 // fmls v22.2d, v7.2d, v11.2d
+	WORD   $0x6e6bdf99 // fmul v25.2d, v28.2d, v11.2d
+	WORD   $0x4e79d6d6 // fadd v22.2d, v22.2d, v25.2d
+	WORD   $0x4e73d439 // fadd v25.2d, v1.2d, v19.2d
+	WORD   $0x4ee1d73a // fsub v26.2d, v25.2d, v1.2d
+	WORD   $0x4efad73f // fsub v31.2d, v25.2d, v26.2d
+	WORD   $0x4ee1d7e1 // fsub v1.2d, v31.2d, v1.2d
+	WORD   $0x4ef3d753 // fsub v19.2d, v26.2d, v19.2d
+	WORD   $0x4e73d421 // fadd v1.2d, v1.2d, v19.2d
+	WORD   $0x4e76d508 // fadd v8.2d, v8.2d, v22.2d
 	WORD   $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
-	WORD   $0x4e78d48d // fadd v13.2d, v4.2d, v24.2d
-	WORD   $0x4ee4d5a8 // fsub v8.2d, v13.2d, v4.2d
-	WORD   $0x4ee8d5b5 // fsub v21.2d, v13.2d, v8.2d
-	WORD   $0x4ee4d6a4 // fsub v4.2d, v21.2d, v4.2d
-	WORD   $0x4ef8d508 // fsub v8.2d, v8.2d, v24.2d
-	WORD   $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD   $0x4e79d608 // fadd v8.2d, v16.2d, v25.2d
+	WORD   $0x4ef0d513 // fsub v19.2d, v8.2d, v16.2d
+	WORD   $0x4ef3d516 // fsub v22.2d, v8.2d, v19.2d
+	WORD   $0x4ef0d6d0 // fsub v16.2d, v22.2d, v16.2d
+	WORD   $0x4ef9d673 // fsub v19.2d, v19.2d, v25.2d
+	WORD   $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
 	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD   $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
-	WORD   $0x6e71dda1 // fmul v1.2d, v13.2d, v17.2d
-	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD   $0x4ee0d5ad // fsub v13.2d, v13.2d, v0.2d
-	WORD   $0x6e63ddad // fmul v13.2d, v13.2d, v3.2d
-	WORD   $0x4ef2d660 // fsub v0.2d, v19.2d, v18.2d
-	WORD   $0x4ef3d401 // fsub v1.2d, v0.2d, v19.2d
-	WORD   $0x4ee1d404 // fsub v4.2d, v0.2d, v1.2d
-	WORD   $0x4ef3d484 // fsub v4.2d, v4.2d, v19.2d
-	WORD   $0x4e72d421 // fadd v1.2d, v1.2d, v18.2d
-	WORD   $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
-	WORD   $0x4ef6d684 // fsub v4.2d, v20.2d, v22.2d
-	WORD   $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD   $0x6e69df64 // fmul v4.2d, v27.2d, v9.2d
-	VMOV   V4.B16, V8.B16
-	WORD   $0x4ee9cf68 // fmls v8.2d, v27.2d, v9.2d
+	WORD   $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
+	WORD   $0x4ef7d681 // fsub v1.2d, v20.2d, v23.2d
+	WORD   $0x4ef4d430 // fsub v16.2d, v1.2d, v20.2d
+	WORD   $0x4ef0d433 // fsub v19.2d, v1.2d, v16.2d
+	WORD   $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
+	WORD   $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
+	WORD   $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
+	WORD   $0x4ef8d6b3 // fsub v19.2d, v21.2d, v24.2d
+	WORD   $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD   $0x6e69dfb3 // fmul v19.2d, v29.2d, v9.2d
+	VMOV   V19.B16, V22.B16
+	WORD   $0x4ee9cfb6 // fmls v22.2d, v29.2d, v9.2d
 	WORD   $0x6e69dc42 // fmul v2.2d, v2.2d, v9.2d
-	WORD   $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
-	WORD   $0x6e6adf28 // fmul v8.2d, v25.2d, v10.2d
-	VMOV   V8.B16, V21.B16
-	WORD   $0x4eeacf35 // fmls v21.2d, v25.2d, v10.2d
+	WORD   $0x4e62d6c2 // fadd v2.2d, v22.2d, v2.2d
+	WORD   $0x6e6adf76 // fmul v22.2d, v27.2d, v10.2d
+	VMOV   V22.B16, V25.B16
+	WORD   $0x4eeacf79 // fmls v25.2d, v27.2d, v10.2d
 	WORD   $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
-	WORD   $0x4e65d6a5 // fadd v5.2d, v21.2d, v5.2d
-	WORD   $0x4e68d495 // fadd v21.2d, v4.2d, v8.2d
-	WORD   $0x4ee4d6b7 // fsub v23.2d, v21.2d, v4.2d
-	WORD   $0x4ef7d6b8 // fsub v24.2d, v21.2d, v23.2d
-	WORD   $0x4ee4d704 // fsub v4.2d, v24.2d, v4.2d
-	WORD   $0x4ee8d6e8 // fsub v8.2d, v23.2d, v8.2d
-	WORD   $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD   $0x4e65d725 // fadd v5.2d, v25.2d, v5.2d
+	WORD   $0x4e76d679 // fadd v25.2d, v19.2d, v22.2d
+	WORD   $0x4ef3d73a // fsub v26.2d, v25.2d, v19.2d
+	WORD   $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
+	WORD   $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
+	WORD   $0x4ef6d756 // fsub v22.2d, v26.2d, v22.2d
+	WORD   $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
 	WORD   $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	WORD   $0x4e62d482 // fadd v2.2d, v4.2d, v2.2d
-	WORD   $0x6e70dc04 // fmul v4.2d, v0.2d, v16.2d
-	VMOV   V4.B16, V5.B16
-	WORD   $0x4ef0cc05 // fmls v5.2d, v0.2d, v16.2d
-	WORD   $0x6e70dc20 // fmul v0.2d, v1.2d, v16.2d
-	WORD   $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
-	WORD   $0x6e6bdcc1 // fmul v1.2d, v6.2d, v11.2d
-	VMOV   V1.B16, V5.B16
-	WORD   $0x4eebccc5 // fmls v5.2d, v6.2d, v11.2d
-	WORD   $0x6e6bdf88 // fmul v8.2d, v28.2d, v11.2d
-	WORD   $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
-	WORD   $0x4e61d488 // fadd v8.2d, v4.2d, v1.2d
-	WORD   $0x4ee4d517 // fsub v23.2d, v8.2d, v4.2d
-	WORD   $0x4ef7d518 // fsub v24.2d, v8.2d, v23.2d
-	WORD   $0x4ee4d704 // fsub v4.2d, v24.2d, v4.2d
-	WORD   $0x4ee1d6e1 // fsub v1.2d, v23.2d, v1.2d
-	WORD   $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
-	WORD   $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
-	WORD   $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD   $0x4e68d6ae // fadd v14.2d, v21.2d, v8.2d
-	WORD   $0x4ef5d5c1 // fsub v1.2d, v14.2d, v21.2d
-	WORD   $0x4ee1d5c4 // fsub v4.2d, v14.2d, v1.2d
-	WORD   $0x4ef5d484 // fsub v4.2d, v4.2d, v21.2d
-	WORD   $0x4ee8d421 // fsub v1.2d, v1.2d, v8.2d
-	WORD   $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
-	WORD   $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	WORD   $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD   $0x6e71ddc1 // fmul v1.2d, v14.2d, v17.2d
-	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD   $0x4ee0d5ce // fsub v14.2d, v14.2d, v0.2d
-	WORD   $0x6e63ddce // fmul v14.2d, v14.2d, v3.2d
-	WORD   $0x4e72d660 // fadd v0.2d, v19.2d, v18.2d
-	WORD   $0x4ef3d401 // fsub v1.2d, v0.2d, v19.2d
-	WORD   $0x4ee1d402 // fsub v2.2d, v0.2d, v1.2d
-	WORD   $0x4ef3d442 // fsub v2.2d, v2.2d, v19.2d
-	WORD   $0x4ef2d421 // fsub v1.2d, v1.2d, v18.2d
-	WORD   $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
-	WORD   $0x4e76d682 // fadd v2.2d, v20.2d, v22.2d
-	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	FMOVQ  32(RSP), F2
-	WORD   $0x6e62dd24 // fmul v4.2d, v9.2d, v2.2d
-	VMOV   V4.B16, V5.B16
-	WORD   $0x4ee9cc45 // fmls v5.2d, v2.2d, v9.2d
-	FMOVQ  16(RSP), F2
-	WORD   $0x6e62dd22 // fmul v2.2d, v9.2d, v2.2d
-	WORD   $0x4e62d4a2 // fadd v2.2d, v5.2d, v2.2d
-	WORD   $0x6e6adce5 // fmul v5.2d, v7.2d, v10.2d
-	VMOV   V5.B16, V8.B16
-	WORD   $0x4eeacce8 // fmls v8.2d, v7.2d, v10.2d
-	WORD   $0x6e6adf47 // fmul v7.2d, v26.2d, v10.2d
-	WORD   $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
-	WORD   $0x4e65d488 // fadd v8.2d, v4.2d, v5.2d
-	WORD   $0x4ee4d509 // fsub v9.2d, v8.2d, v4.2d
-	WORD   $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
-	WORD   $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
-	WORD   $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
-	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	WORD   $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
-	WORD   $0x4e62d482 // fadd v2.2d, v4.2d, v2.2d
-	WORD   $0x6e70dcc4 // fmul v4.2d, v6.2d, v16.2d
-	VMOV   V4.B16, V5.B16
-	WORD   $0x4ef0ccc5 // fmls v5.2d, v6.2d, v16.2d
-	WORD   $0x6e70df86 // fmul v6.2d, v28.2d, v16.2d
-	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
-	WORD   $0x6e6bdc06 // fmul v6.2d, v0.2d, v11.2d
-	VMOV   V6.B16, V7.B16
-	WORD   $0x4eebcc07 // fmls v7.2d, v0.2d, v11.2d
-	WORD   $0x6e6bdc20 // fmul v0.2d, v1.2d, v11.2d
-	WORD   $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
-	WORD   $0x4e66d481 // fadd v1.2d, v4.2d, v6.2d
-	WORD   $0x4ee4d427 // fsub v7.2d, v1.2d, v4.2d
-	WORD   $0x4ee7d429 // fsub v9.2d, v1.2d, v7.2d
-	WORD   $0x4ee4d524 // fsub v4.2d, v9.2d, v4.2d
-	WORD   $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
-	WORD   $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	WORD   $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
-	WORD   $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
-	WORD   $0x4e61d50f // fadd v15.2d, v8.2d, v1.2d
-	WORD   $0x4ee8d5e4 // fsub v4.2d, v15.2d, v8.2d
-	WORD   $0x4ee4d5e5 // fsub v5.2d, v15.2d, v4.2d
-	WORD   $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
-	WORD   $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
+	WORD   $0x4e62d662 // fadd v2.2d, v19.2d, v2.2d
+	WORD   $0x6e71dc25 // fmul v5.2d, v1.2d, v17.2d
+	VMOV   V5.B16, V19.B16
+	WORD   $0x4ef1cc33 // fmls v19.2d, v1.2d, v17.2d
+	WORD   $0x6e71de01 // fmul v1.2d, v16.2d, v17.2d
+	WORD   $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
+	WORD   $0x6e6bdcd0 // fmul v16.2d, v6.2d, v11.2d
+	VMOV   V16.B16, V19.B16
+	WORD   $0x4eebccd3 // fmls v19.2d, v6.2d, v11.2d
+	WORD   $0x6e6bdfd6 // fmul v22.2d, v30.2d, v11.2d
+	WORD   $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
+	WORD   $0x4e70d4b6 // fadd v22.2d, v5.2d, v16.2d
+	WORD   $0x4ee5d6da // fsub v26.2d, v22.2d, v5.2d
+	WORD   $0x4efad6db // fsub v27.2d, v22.2d, v26.2d
+	WORD   $0x4ee5d765 // fsub v5.2d, v27.2d, v5.2d
+	WORD   $0x4ef0d750 // fsub v16.2d, v26.2d, v16.2d
+	WORD   $0x4e70d4a5 // fadd v5.2d, v5.2d, v16.2d
+	WORD   $0x4e73d421 // fadd v1.2d, v1.2d, v19.2d
 	WORD   $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
-	WORD   $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
-	WORD   $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD   $0x6e71dde1 // fmul v1.2d, v15.2d, v17.2d
-	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD   $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
-	WORD   $0x6e63ddef // fmul v15.2d, v15.2d, v3.2d
+	WORD   $0x4e76d725 // fadd v5.2d, v25.2d, v22.2d
+	WORD   $0x4ef9d4b0 // fsub v16.2d, v5.2d, v25.2d
+	WORD   $0x4ef0d4b3 // fsub v19.2d, v5.2d, v16.2d
+	WORD   $0x4ef9d673 // fsub v19.2d, v19.2d, v25.2d
+	WORD   $0x4ef6d610 // fsub v16.2d, v16.2d, v22.2d
+	WORD   $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
+	WORD   $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	WORD   $0x4e61d601 // fadd v1.2d, v16.2d, v1.2d
+	WORD   $0x4e77d682 // fadd v2.2d, v20.2d, v23.2d
+	WORD   $0x4ef4d450 // fsub v16.2d, v2.2d, v20.2d
+	WORD   $0x4ef0d453 // fsub v19.2d, v2.2d, v16.2d
+	WORD   $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
+	WORD   $0x4ef7d610 // fsub v16.2d, v16.2d, v23.2d
+	WORD   $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
+	WORD   $0x4e78d6b3 // fadd v19.2d, v21.2d, v24.2d
+	WORD   $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD   $0x6e69dc93 // fmul v19.2d, v4.2d, v9.2d
+	VMOV   V19.B16, V20.B16
+	WORD   $0x4ee9cc94 // fmls v20.2d, v4.2d, v9.2d
+	FMOVQ  32(RSP), F4
+	WORD   $0x6e64dd24 // fmul v4.2d, v9.2d, v4.2d
+	WORD   $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
+	WORD   $0x6e6adce9 // fmul v9.2d, v7.2d, v10.2d
+	VMOV   V9.B16, V20.B16
+	WORD   $0x4eeaccf4 // fmls v20.2d, v7.2d, v10.2d
+	WORD   $0x6e6adf87 // fmul v7.2d, v28.2d, v10.2d
+	WORD   $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
+	WORD   $0x4e69d66a // fadd v10.2d, v19.2d, v9.2d
+	WORD   $0x4ef3d554 // fsub v20.2d, v10.2d, v19.2d
+	WORD   $0x4ef4d555 // fsub v21.2d, v10.2d, v20.2d
+	WORD   $0x4ef3d6b3 // fsub v19.2d, v21.2d, v19.2d
+	WORD   $0x4ee9d689 // fsub v9.2d, v20.2d, v9.2d
+	WORD   $0x4e69d669 // fadd v9.2d, v19.2d, v9.2d
+	WORD   $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	WORD   $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
+	WORD   $0x6e71dcc7 // fmul v7.2d, v6.2d, v17.2d
+	VMOV   V7.B16, V9.B16
+	WORD   $0x4ef1ccc9 // fmls v9.2d, v6.2d, v17.2d
+	WORD   $0x6e71dfc6 // fmul v6.2d, v30.2d, v17.2d
+	WORD   $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD   $0x6e6bdc49 // fmul v9.2d, v2.2d, v11.2d
+	VMOV   V9.B16, V17.B16
+	WORD   $0x4eebcc51 // fmls v17.2d, v2.2d, v11.2d
+	WORD   $0x6e6bde02 // fmul v2.2d, v16.2d, v11.2d
+	WORD   $0x4e62d622 // fadd v2.2d, v17.2d, v2.2d
+	WORD   $0x4e69d4eb // fadd v11.2d, v7.2d, v9.2d
+	WORD   $0x4ee7d570 // fsub v16.2d, v11.2d, v7.2d
+	WORD   $0x4ef0d571 // fsub v17.2d, v11.2d, v16.2d
+	WORD   $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
+	WORD   $0x4ee9d609 // fsub v9.2d, v16.2d, v9.2d
+	WORD   $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD   $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	WORD   $0x4e62d4e2 // fadd v2.2d, v7.2d, v2.2d
+	WORD   $0x4e6bd546 // fadd v6.2d, v10.2d, v11.2d
+	WORD   $0x4eead4c7 // fsub v7.2d, v6.2d, v10.2d
+	WORD   $0x4ee7d4c9 // fsub v9.2d, v6.2d, v7.2d
+	WORD   $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	WORD   $0x4eebd4e7 // fsub v7.2d, v7.2d, v11.2d
+	WORD   $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
+	WORD   $0x4e62d482 // fadd v2.2d, v4.2d, v2.2d
+	WORD   $0x4e62d4e2 // fadd v2.2d, v7.2d, v2.2d
+	WORD   $0x6e72de44 // fmul v4.2d, v18.2d, v18.2d
+	WORD   $0x6e68dd07 // fmul v7.2d, v8.2d, v8.2d
+	WORD   $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	WORD   $0x6e65dca7 // fmul v7.2d, v5.2d, v5.2d
+	WORD   $0x6e66dcc9 // fmul v9.2d, v6.2d, v6.2d
+	WORD   $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD   $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	WORD   $0x6ee1f884 // fsqrt v4.2d, v4.2d
+	FMOVQ  160(R5), F7
+	WORD   $0x6e64fce4 // fdiv v4.2d, v7.2d, v4.2d
+	FMOVQ  16(RSP), F9
+	WORD   $0x6e69de4c // fmul v12.2d, v18.2d, v9.2d
+	WORD   $0x4e6cd46c // fadd v12.2d, v3.2d, v12.2d
+	WORD   $0x4eecd64c // fsub v12.2d, v18.2d, v12.2d
+	FMOVQ  528(R5), F10
+	WORD   $0x6e6add8c // fmul v12.2d, v12.2d, v10.2d
+	WORD   $0x6e69dd0d // fmul v13.2d, v8.2d, v9.2d
+	WORD   $0x4e6dd40d // fadd v13.2d, v0.2d, v13.2d
+	WORD   $0x4eedd50d // fsub v13.2d, v8.2d, v13.2d
+	WORD   $0x6e6addad // fmul v13.2d, v13.2d, v10.2d
+	WORD   $0x6e69dcae // fmul v14.2d, v5.2d, v9.2d
+	WORD   $0x4e6ed42e // fadd v14.2d, v1.2d, v14.2d
+	WORD   $0x4eeed4ae // fsub v14.2d, v5.2d, v14.2d
+	WORD   $0x6e6addce // fmul v14.2d, v14.2d, v10.2d
+	WORD   $0x6e69dcc9 // fmul v9.2d, v6.2d, v9.2d
+	WORD   $0x4e69d449 // fadd v9.2d, v2.2d, v9.2d
+	WORD   $0x4ee9d4c9 // fsub v9.2d, v6.2d, v9.2d
+	WORD   $0x6e6add29 // fmul v9.2d, v9.2d, v10.2d
+	WORD   $0x6e6cdd8f // fmul v15.2d, v12.2d, v12.2d
+	WORD   $0x6e6dddaa // fmul v10.2d, v13.2d, v13.2d
+	WORD   $0x4e6ad5ef // fadd v15.2d, v15.2d, v10.2d
+	WORD   $0x6e6eddca // fmul v10.2d, v14.2d, v14.2d
+	WORD   $0x6e69dd2b // fmul v11.2d, v9.2d, v9.2d
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD   $0x4e6ad5ef // fadd v15.2d, v15.2d, v10.2d
+	WORD   $0x4ee7d5ef // fsub v15.2d, v15.2d, v7.2d
+	FMOVQ  144(R5), F7
+	VAND   V7.B16, V15.B16, V15.B16
+	FMOVQ  544(R5), F7
+	WORD   $0x6e6fe4ef // fcmge v15.2d, v7.2d, v15.2d
+	WORD   $0x6e64de47 // fmul v7.2d, v18.2d, v4.2d
+	VMOV   V7.B16, V10.B16
+	WORD   $0x4ee4ce4a // fmls v10.2d, v18.2d, v4.2d
+	WORD   $0x6e64dc63 // fmul v3.2d, v3.2d, v4.2d
+	WORD   $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
+	WORD   $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	VBIF   V15.B16, V3.B16, V12.B16
+	WORD   $0x6e64dd03 // fmul v3.2d, v8.2d, v4.2d
+	VMOV   V3.B16, V7.B16
+	WORD   $0x4ee4cd07 // fmls v7.2d, v8.2d, v4.2d
+	WORD   $0x6e64dc00 // fmul v0.2d, v0.2d, v4.2d
+	WORD   $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
+	WORD   $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	VBIF   V15.B16, V0.B16, V13.B16
+	WORD   $0x6e64dca0 // fmul v0.2d, v5.2d, v4.2d
+	VMOV   V0.B16, V3.B16
+	WORD   $0x4ee4cca3 // fmls v3.2d, v5.2d, v4.2d
+	WORD   $0x6e64dc21 // fmul v1.2d, v1.2d, v4.2d
+	WORD   $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
+	WORD   $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VBIF   V15.B16, V0.B16, V14.B16
+	WORD   $0x6e64dcc0 // fmul v0.2d, v6.2d, v4.2d
+	VMOV   V0.B16, V1.B16
+	WORD   $0x4ee4ccc1 // fmls v1.2d, v6.2d, v4.2d
+	WORD   $0x6e64dc42 // fmul v2.2d, v2.2d, v4.2d
+	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD   $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
+	VBSL   V0.B16, V9.B16, V15.B16
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -9886,6 +10310,7 @@ tail:
 
 // func toQuatsNearest_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuatsNearest_F64_NEON(SB), $96-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadMat_F64_NEON<>(SB), R3
@@ -9921,7 +10346,7 @@ loop:
 	VAND   V9.B16, V8.B16, V16.B16
 	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
 	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	FMOVQ  480(R5), F11
+	FMOVQ  560(R5), F11
 	VAND   V11.B16, V10.B16, V10.B16
 	VEOR   V11.B16, V10.B16, V10.B16
 	WORD   $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
@@ -9964,9 +10389,9 @@ loop:
 	WORD   $0x6e65dcb6 // fmul v22.2d, v5.2d, v5.2d
 	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
 	WORD   $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
-	FMOVQ  496(R5), F22
+	FMOVQ  576(R5), F22
 	WORD   $0x6e76de94 // fmul v20.2d, v20.2d, v22.2d
-	FMOVQ  512(R5), F22
+	FMOVQ  592(R5), F22
 	WORD   $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
 	VAND   V9.B16, V17.B16, V22.B16
 	WORD   $0x6e76de36 // fmul v22.2d, v17.2d, v22.2d
@@ -10166,9 +10591,9 @@ loop:
 	FMOVQ  48(RSP), F3
 	WORD   $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	FMOVQ  16(RSP), F3
-	FMOVQ  528(R5), F4
+	FMOVQ  608(R5), F4
 	VBSL   V4.B16, V2.B16, V3.B16
-	FMOVQ  480(R5), F2
+	FMOVQ  560(R5), F2
 	VAND   V2.B16, V3.B16, V4.B16
 	VEOR   V2.B16, V4.B16, V2.B16
 	FMOVQ  128(R5), F4
@@ -10274,6 +10699,7 @@ tail:
 
 // func toQuatsBestFit_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuatsBestFit_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadMat_F64_NEON<>(SB), R3
@@ -10309,12 +10735,12 @@ loop:
 	VAND   V9.B16, V8.B16, V16.B16
 	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
 	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	FMOVQ  544(R5), F11
+	FMOVQ  624(R5), F11
 	WORD   $0x6eebe550 // fcmgt v16.2d, v10.2d, v11.2d
 	VBSL   V10.B16, V11.B16, V16.B16
-	FMOVQ  512(R5), F11
+	FMOVQ  592(R5), F11
 	WORD   $0x4e6bd60b // fadd v11.2d, v16.2d, v11.2d
-	FMOVQ  480(R5), F16
+	FMOVQ  560(R5), F16
 	VAND   V16.B16, V11.B16, V11.B16
 	VEOR   V16.B16, V11.B16, V11.B16
 	WORD   $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
@@ -10349,7 +10775,7 @@ loop:
 	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
 	WORD   $0x4e71d513 // fadd v19.2d, v8.2d, v17.2d
 	WORD   $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
-	FMOVQ  560(R5), F19
+	FMOVQ  640(R5), F19
 	WORD   $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
 	WORD   $0x4ef2d508 // fsub v8.2d, v8.2d, v18.2d
 	WORD   $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
@@ -10383,9 +10809,9 @@ loop:
 	WORD   $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
 	WORD   $0x4e78d718 // fadd v24.2d, v24.2d, v24.2d
 	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	FMOVQ  576(R5), F24
+	FMOVQ  656(R5), F24
 	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	FMOVQ  592(R5), F24
+	FMOVQ  672(R5), F24
 	WORD   $0x6e77ff17 // fdiv v23.2d, v24.2d, v23.2d
 	WORD   $0x6ee1faf7 // fsqrt v23.2d, v23.2d
 	WORD   $0x6e77dd08 // fmul v8.2d, v8.2d, v23.2d
@@ -10409,9 +10835,9 @@ loop:
 	WORD   $0x6e7cdeba // fmul v26.2d, v21.2d, v28.2d
 	WORD   $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
 	VAND   V9.B16, V23.B16, V26.B16
-	FMOVQ  608(R5), F28
+	FMOVQ  688(R5), F28
 	WORD   $0x6e7cdf5c // fmul v28.2d, v26.2d, v28.2d
-	FMOVQ  624(R5), F29
+	FMOVQ  704(R5), F29
 	WORD   $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
 	WORD   $0x6e7cdf9d // fmul v29.2d, v28.2d, v28.2d
 	WORD   $0x4e7cd79c // fadd v28.2d, v28.2d, v28.2d
@@ -10679,7 +11105,7 @@ loop:
 	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	WORD   $0x6ee1f821 // fsqrt v1.2d, v1.2d
 	VAND   V9.B16, V8.B16, V2.B16
-	FMOVQ  640(R5), F3
+	FMOVQ  720(R5), F3
 	WORD   $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
 	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	WORD   $0x6ee8e562 // fcmgt v2.2d, v11.2d, v8.2d
@@ -10724,6 +11150,7 @@ tail:
 
 // func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -10857,6 +11284,7 @@ tail:
 
 // func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -10990,6 +11418,7 @@ tail:
 
 // func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -11118,6 +11547,7 @@ tail:
 
 // func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -11246,6 +11676,7 @@ tail:
 
 // func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -11361,6 +11792,7 @@ tail:
 
 // func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -11490,6 +11922,7 @@ tail:
 
 // func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -11620,6 +12053,7 @@ tail:
 
 // func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -11750,6 +12184,7 @@ tail:
 
 // func compose_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
@@ -11830,6 +12265,7 @@ tail:
 
 // func composeNormalized_F64_NEON(args *layout.Args, n int)
 TEXT ·composeNormalized_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
@@ -11928,6 +12364,7 @@ tail:
 
 // func decompose_F64_NEON(args *layout.Args, n int)
 TEXT ·decompose_F64_NEON(SB), $112-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadAffine_F64_NEON<>(SB), R3
@@ -11959,421 +12396,590 @@ loop:
 	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
 	VAND   V16.B16, V6.B16, V18.B16
 	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	FMOVQ  512(R5), F18
+	FMOVQ  592(R5), F18
 	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	FMOVQ  480(R5), F19
+	FMOVQ  560(R5), F19
 	VAND   V19.B16, V17.B16, V17.B16
 	VEOR   V19.B16, V17.B16, V20.B16
 	WORD   $0x6e74dc00 // fmul v0.2d, v0.2d, v20.2d
-	WORD   $0x6e74dc6d // fmul v13.2d, v3.2d, v20.2d
-	WORD   $0x6e74dcc3 // fmul v3.2d, v6.2d, v20.2d
+	WORD   $0x6e74dc63 // fmul v3.2d, v3.2d, v20.2d
+	WORD   $0x6e74dcc6 // fmul v6.2d, v6.2d, v20.2d
 	WORD   $0x6e60dc09 // fmul v9.2d, v0.2d, v0.2d
-	WORD   $0x6e6ddda6 // fmul v6.2d, v13.2d, v13.2d
-	WORD   $0x4e66d529 // fadd v9.2d, v9.2d, v6.2d
-	WORD   $0x6e63dc66 // fmul v6.2d, v3.2d, v3.2d
-	WORD   $0x4e66d529 // fadd v9.2d, v9.2d, v6.2d
+	WORD   $0x6e63dc74 // fmul v20.2d, v3.2d, v3.2d
+	WORD   $0x4e74d529 // fadd v9.2d, v9.2d, v20.2d
+	WORD   $0x6e66dcd4 // fmul v20.2d, v6.2d, v6.2d
+	WORD   $0x4e74d529 // fadd v9.2d, v9.2d, v20.2d
 	WORD   $0x6ee1f929 // fsqrt v9.2d, v9.2d
-	WORD   $0x4e72d526 // fadd v6.2d, v9.2d, v18.2d
-	FMOVQ  160(R5), F20
-	WORD   $0x6e66fe86 // fdiv v6.2d, v20.2d, v6.2d
-	WORD   $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
-	WORD   $0x6e66ddad // fmul v13.2d, v13.2d, v6.2d
-	WORD   $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
-	FMOVQ  176(R5), F6
-	WORD   $0x6e66dd29 // fmul v9.2d, v9.2d, v6.2d
+	WORD   $0x4e72d534 // fadd v20.2d, v9.2d, v18.2d
+	FMOVQ  160(R5), F21
+	WORD   $0x6e74feb4 // fdiv v20.2d, v21.2d, v20.2d
+	WORD   $0x6e74dc00 // fmul v0.2d, v0.2d, v20.2d
+	WORD   $0x6e74dc63 // fmul v3.2d, v3.2d, v20.2d
+	WORD   $0x6e74dcc6 // fmul v6.2d, v6.2d, v20.2d
+	FMOVQ  176(R5), F20
+	WORD   $0x6e74dd29 // fmul v9.2d, v9.2d, v20.2d
 	WORD   $0x6e71dd29 // fmul v9.2d, v9.2d, v17.2d
 	VAND   V16.B16, V1.B16, V17.B16
-	VAND   V16.B16, V4.B16, V21.B16
-	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
-	VAND   V16.B16, V7.B16, V21.B16
-	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	VAND   V16.B16, V4.B16, V22.B16
+	WORD   $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
+	VAND   V16.B16, V7.B16, V22.B16
+	WORD   $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
 	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
 	VAND   V19.B16, V17.B16, V17.B16
-	VEOR   V19.B16, V17.B16, V21.B16
-	WORD   $0x6e75dc21 // fmul v1.2d, v1.2d, v21.2d
-	WORD   $0x6e75dc84 // fmul v4.2d, v4.2d, v21.2d
-	WORD   $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
+	VEOR   V19.B16, V17.B16, V22.B16
+	WORD   $0x6e76dc21 // fmul v1.2d, v1.2d, v22.2d
+	WORD   $0x6e76dc84 // fmul v4.2d, v4.2d, v22.2d
+	WORD   $0x6e76dce7 // fmul v7.2d, v7.2d, v22.2d
 	WORD   $0x6e61dc2a // fmul v10.2d, v1.2d, v1.2d
-	WORD   $0x6e64dc95 // fmul v21.2d, v4.2d, v4.2d
-	WORD   $0x4e75d54a // fadd v10.2d, v10.2d, v21.2d
-	WORD   $0x6e67dcf5 // fmul v21.2d, v7.2d, v7.2d
-	WORD   $0x4e75d54a // fadd v10.2d, v10.2d, v21.2d
+	WORD   $0x6e64dc96 // fmul v22.2d, v4.2d, v4.2d
+	WORD   $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
+	WORD   $0x6e67dcf6 // fmul v22.2d, v7.2d, v7.2d
+	WORD   $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
 	WORD   $0x6ee1f94a // fsqrt v10.2d, v10.2d
-	WORD   $0x4e72d555 // fadd v21.2d, v10.2d, v18.2d
-	WORD   $0x6e75fe95 // fdiv v21.2d, v20.2d, v21.2d
-	WORD   $0x6e75dc21 // fmul v1.2d, v1.2d, v21.2d
-	WORD   $0x6e75dc84 // fmul v4.2d, v4.2d, v21.2d
-	WORD   $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
-	WORD   $0x6e66dd4a // fmul v10.2d, v10.2d, v6.2d
+	WORD   $0x4e72d556 // fadd v22.2d, v10.2d, v18.2d
+	WORD   $0x6e76feb6 // fdiv v22.2d, v21.2d, v22.2d
+	WORD   $0x6e76dc21 // fmul v1.2d, v1.2d, v22.2d
+	WORD   $0x6e76dc84 // fmul v4.2d, v4.2d, v22.2d
+	WORD   $0x6e76dce7 // fmul v7.2d, v7.2d, v22.2d
+	WORD   $0x6e74dd4a // fmul v10.2d, v10.2d, v20.2d
 	WORD   $0x6e71dd4a // fmul v10.2d, v10.2d, v17.2d
 	VAND   V16.B16, V2.B16, V17.B16
-	VAND   V16.B16, V5.B16, V21.B16
-	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
-	VAND   V16.B16, V8.B16, V21.B16
-	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	VAND   V16.B16, V5.B16, V22.B16
+	WORD   $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
+	VAND   V16.B16, V8.B16, V22.B16
+	WORD   $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
 	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
 	VAND   V19.B16, V17.B16, V17.B16
-	VEOR   V19.B16, V17.B16, V21.B16
-	WORD   $0x6e75dc4e // fmul v14.2d, v2.2d, v21.2d
-	WORD   $0x6e75dca2 // fmul v2.2d, v5.2d, v21.2d
-	WORD   $0x6e75dd05 // fmul v5.2d, v8.2d, v21.2d
-	WORD   $0x6e6eddcb // fmul v11.2d, v14.2d, v14.2d
-	WORD   $0x6e62dc48 // fmul v8.2d, v2.2d, v2.2d
-	WORD   $0x4e68d56b // fadd v11.2d, v11.2d, v8.2d
-	WORD   $0x6e65dca8 // fmul v8.2d, v5.2d, v5.2d
-	WORD   $0x4e68d56b // fadd v11.2d, v11.2d, v8.2d
+	VEOR   V19.B16, V17.B16, V22.B16
+	WORD   $0x6e76dc42 // fmul v2.2d, v2.2d, v22.2d
+	WORD   $0x6e76dca5 // fmul v5.2d, v5.2d, v22.2d
+	WORD   $0x6e76dd08 // fmul v8.2d, v8.2d, v22.2d
+	WORD   $0x6e62dc4b // fmul v11.2d, v2.2d, v2.2d
+	WORD   $0x6e65dcb6 // fmul v22.2d, v5.2d, v5.2d
+	WORD   $0x4e76d56b // fadd v11.2d, v11.2d, v22.2d
+	WORD   $0x6e68dd16 // fmul v22.2d, v8.2d, v8.2d
+	WORD   $0x4e76d56b // fadd v11.2d, v11.2d, v22.2d
 	WORD   $0x6ee1f96b // fsqrt v11.2d, v11.2d
-	WORD   $0x4e72d568 // fadd v8.2d, v11.2d, v18.2d
-	WORD   $0x6e68fe88 // fdiv v8.2d, v20.2d, v8.2d
-	WORD   $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
-	WORD   $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
-	WORD   $0x6e68dca5 // fmul v5.2d, v5.2d, v8.2d
-	WORD   $0x6e66dd6b // fmul v11.2d, v11.2d, v6.2d
+	WORD   $0x4e72d576 // fadd v22.2d, v11.2d, v18.2d
+	WORD   $0x6e76feb5 // fdiv v21.2d, v21.2d, v22.2d
+	WORD   $0x6e75dc42 // fmul v2.2d, v2.2d, v21.2d
+	WORD   $0x6e75dca5 // fmul v5.2d, v5.2d, v21.2d
+	WORD   $0x6e75dd08 // fmul v8.2d, v8.2d, v21.2d
+	WORD   $0x6e74dd6b // fmul v11.2d, v11.2d, v20.2d
 	WORD   $0x6e71dd6b // fmul v11.2d, v11.2d, v17.2d
-	WORD   $0x6e65dc88 // fmul v8.2d, v4.2d, v5.2d
-	WORD   $0x6e62dcf1 // fmul v17.2d, v7.2d, v2.2d
-	WORD   $0x4ef1d508 // fsub v8.2d, v8.2d, v17.2d
-	WORD   $0x6e6edcf1 // fmul v17.2d, v7.2d, v14.2d
-	WORD   $0x6e65dc32 // fmul v18.2d, v1.2d, v5.2d
-	WORD   $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
-	WORD   $0x6e62dc32 // fmul v18.2d, v1.2d, v2.2d
-	WORD   $0x6e6edc94 // fmul v20.2d, v4.2d, v14.2d
-	WORD   $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
-	WORD   $0x6e68dc14 // fmul v20.2d, v0.2d, v8.2d
-	WORD   $0x6e71ddb5 // fmul v21.2d, v13.2d, v17.2d
-	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD   $0x6e72dc75 // fmul v21.2d, v3.2d, v18.2d
-	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD   $0x6e74de95 // fmul v21.2d, v20.2d, v20.2d
-	FMOVQ  496(R5), F22
+	WORD   $0x6e68dc91 // fmul v17.2d, v4.2d, v8.2d
+	WORD   $0x6e65dcf5 // fmul v21.2d, v7.2d, v5.2d
+	WORD   $0x4ef5d631 // fsub v17.2d, v17.2d, v21.2d
+	WORD   $0x6e62dcf5 // fmul v21.2d, v7.2d, v2.2d
+	WORD   $0x6e68dc36 // fmul v22.2d, v1.2d, v8.2d
+	WORD   $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
+	WORD   $0x6e65dc36 // fmul v22.2d, v1.2d, v5.2d
+	WORD   $0x6e62dc97 // fmul v23.2d, v4.2d, v2.2d
+	WORD   $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
+	WORD   $0x6e71dc11 // fmul v17.2d, v0.2d, v17.2d
+	WORD   $0x6e75dc75 // fmul v21.2d, v3.2d, v21.2d
+	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	WORD   $0x6e76dcd5 // fmul v21.2d, v6.2d, v22.2d
+	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	WORD   $0x6e71de35 // fmul v21.2d, v17.2d, v17.2d
+	FMOVQ  576(R5), F22
 	WORD   $0x6e75e6d5 // fcmge v21.2d, v22.2d, v21.2d
 	FMOVQ  16(R5), F22
-	VBSL   V20.B16, V22.B16, V21.B16
-	WORD   $0x6ef5e6d4 // fcmgt v20.2d, v22.2d, v21.2d
+	VBSL   V17.B16, V22.B16, V21.B16
+	WORD   $0x6ef5e6d1 // fcmgt v17.2d, v22.2d, v21.2d
 	FMOVQ  128(R5), F23
+	VBSL   V22.B16, V23.B16, V17.B16
+	WORD   $0x6eeae538 // fcmgt v24.2d, v9.2d, v10.2d
+	VMOV   V24.B16, V25.B16
+	VBSL   V10.B16, V9.B16, V25.B16
+	WORD   $0x6eebe73a // fcmgt v26.2d, v25.2d, v11.2d
+	VBSL   V11.B16, V25.B16, V26.B16
+	WORD   $0x6e7afd39 // fdiv v25.2d, v9.2d, v26.2d
+	WORD   $0x6e7afd5b // fdiv v27.2d, v10.2d, v26.2d
+	WORD   $0x6e7afd7a // fdiv v26.2d, v11.2d, v26.2d
+	WORD   $0x6e61dc1c // fmul v28.2d, v0.2d, v1.2d
+	WORD   $0x6e64dc7d // fmul v29.2d, v3.2d, v4.2d
+	WORD   $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
+	WORD   $0x6e67dcdd // fmul v29.2d, v6.2d, v7.2d
+	WORD   $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
+	WORD   $0x6e62dc3d // fmul v29.2d, v1.2d, v2.2d
+	WORD   $0x6e65dc9e // fmul v30.2d, v4.2d, v5.2d
+	WORD   $0x4e7ed7bd // fadd v29.2d, v29.2d, v30.2d
+	WORD   $0x6e68dcfe // fmul v30.2d, v7.2d, v8.2d
+	WORD   $0x4e7ed7bd // fadd v29.2d, v29.2d, v30.2d
+	WORD   $0x6e60dc5e // fmul v30.2d, v2.2d, v0.2d
+	WORD   $0x6e63dcbf // fmul v31.2d, v5.2d, v3.2d
+	WORD   $0x4e7fd7de // fadd v30.2d, v30.2d, v31.2d
+	WORD   $0x6e66dd1f // fmul v31.2d, v8.2d, v6.2d
+	WORD   $0x4e7fd7de // fadd v30.2d, v30.2d, v31.2d
+	VAND   V16.B16, V28.B16, V31.B16
+	WORD   $0x6efbe72c // fcmgt v12.2d, v25.2d, v27.2d
+	VMOV   V12.B16, V13.B16
+	VBSL   V27.B16, V25.B16, V13.B16
+	WORD   $0x6e6ddfed // fmul v13.2d, v31.2d, v13.2d
+	VAND   V16.B16, V29.B16, V14.B16
+	WORD   $0x6efae76f // fcmgt v15.2d, v27.2d, v26.2d
+	VMOV   V15.B16, V19.B16
+	VBSL   V26.B16, V27.B16, V19.B16
+	WORD   $0x6e73ddd3 // fmul v19.2d, v14.2d, v19.2d
+	VAND   V16.B16, V30.B16, V20.B16
+	WORD   $0x6ef9e750 // fcmgt v16.2d, v26.2d, v25.2d
+	FMOVQ  F6, 16(RSP)
+	VMOV   V16.B16, V6.B16
+	VBSL   V25.B16, V26.B16, V6.B16
+	WORD   $0x6e66de86 // fmul v6.2d, v20.2d, v6.2d
+	FMOVQ  F3, 32(RSP)
+	WORD   $0x6ef3e5a3 // fcmgt v3.2d, v13.2d, v19.2d
+	VBSL   V19.B16, V13.B16, V3.B16
+	WORD   $0x6ee6e473 // fcmgt v19.2d, v3.2d, v6.2d
+	VBSL   V6.B16, V3.B16, V19.B16
+	FMOVQ  736(R5), F3
+	WORD   $0x6ee3e663 // fcmgt v3.2d, v19.2d, v3.2d
+	VBSL   V22.B16, V23.B16, V3.B16
+	VBSL   V25.B16, V27.B16, V12.B16
+	WORD   $0x6e6cdfe6 // fmul v6.2d, v31.2d, v12.2d
+	VBSL   V27.B16, V26.B16, V15.B16
+	WORD   $0x6e6fddd3 // fmul v19.2d, v14.2d, v15.2d
+	VBSL   V26.B16, V25.B16, V16.B16
+	WORD   $0x6e70de90 // fmul v16.2d, v20.2d, v16.2d
+	FMOVQ  752(R5), F20
+	WORD   $0x6e66e686 // fcmge v6.2d, v20.2d, v6.2d
+	VBSL   V22.B16, V3.B16, V6.B16
+	WORD   $0x6e73e683 // fcmge v3.2d, v20.2d, v19.2d
+	VBSL   V22.B16, V6.B16, V3.B16
+	WORD   $0x6e70e686 // fcmge v6.2d, v20.2d, v16.2d
+	VBSL   V22.B16, V3.B16, V6.B16
+	VAND   V6.B16, V17.B16, V3.B16
+	WORD   $0x6efae590 // fcmgt v16.2d, v12.2d, v26.2d
+	VBSL   V12.B16, V26.B16, V16.B16
+	WORD   $0x6e70e690 // fcmge v16.2d, v20.2d, v16.2d
+	VBSL   V22.B16, V23.B16, V16.B16
+	VBSL   V9.B16, V10.B16, V24.B16
+	WORD   $0x6eebe713 // fcmgt v19.2d, v24.2d, v11.2d
+	VBSL   V24.B16, V11.B16, V19.B16
+	WORD   $0x6e72e672 // fcmge v18.2d, v19.2d, v18.2d
+	VBSL   V22.B16, V23.B16, V18.B16
+	VAND   V18.B16, V16.B16, V16.B16
+	VAND   V16.B16, V3.B16, V3.B16
+	VEOR   V3.B16, V17.B16, V3.B16
+	WORD   $0x4ee0a8d0 // cmlt v16.2d, v6.2d, #0
+	VBSL   V21.B16, V22.B16, V16.B16
+	WORD   $0x6ee9e551 // fcmgt v17.2d, v10.2d, v9.2d
+	VBSL   V22.B16, V23.B16, V17.B16
+	WORD   $0x6eeae572 // fcmgt v18.2d, v11.2d, v10.2d
+	VBSL   V22.B16, V23.B16, V18.B16
+	WORD   $0x6ee9e573 // fcmgt v19.2d, v11.2d, v9.2d
+	VBSL   V22.B16, V23.B16, V19.B16
+	VEOR   V23.B16, V17.B16, V20.B16
+	VEOR   V23.B16, V19.B16, V21.B16
+	VAND   V21.B16, V20.B16, V24.B16
+	VEOR   V23.B16, V18.B16, V25.B16
+	VAND   V25.B16, V17.B16, V26.B16
+	VAND   V18.B16, V19.B16, V27.B16
+	VAND   V19.B16, V17.B16, V17.B16
+	VAND   V18.B16, V20.B16, V18.B16
+	VAND   V25.B16, V21.B16, V19.B16
+	WORD   $0x4ee0aa34 // cmlt v20.2d, v17.2d, #0
+	WORD   $0x4ee0aa55 // cmlt v21.2d, v18.2d, #0
+	VBSL   V28.B16, V30.B16, V21.B16
+	VBSL   V21.B16, V29.B16, V20.B16
+	WORD   $0x4ee0ab15 // cmlt v21.2d, v24.2d, #0
+	WORD   $0x4ee0ab59 // cmlt v25.2d, v26.2d, #0
+	VMOV   V25.B16, V14.B16
+	VBSL   V2.B16, V1.B16, V14.B16
+	VMOV   V25.B16, V28.B16
+	VBSL   V5.B16, V4.B16, V28.B16
+	VBSL   V8.B16, V7.B16, V25.B16
+	VBIT   V21.B16, V0.B16, V14.B16
+	FMOVQ  32(RSP), F29
+	VBIT   V21.B16, V29.B16, V28.B16
+	FMOVQ  16(RSP), F30
+	VBSL   V25.B16, V30.B16, V21.B16
+	WORD   $0x6e74ddce // fmul v14.2d, v14.2d, v20.2d
+	WORD   $0x6e74df99 // fmul v25.2d, v28.2d, v20.2d
+	WORD   $0x6e74deb5 // fmul v21.2d, v21.2d, v20.2d
+	FMOVQ  144(R5), F12
+	VAND   V12.B16, V20.B16, V20.B16
+	FMOVQ  768(R5), F28
+	WORD   $0x6ef4e794 // fcmgt v20.2d, v28.2d, v20.2d
 	VBSL   V22.B16, V23.B16, V20.B16
-	VEOR   V20.B16, V0.B16, V0.B16
-	VEOR   V20.B16, V13.B16, V13.B16
-	VEOR   V20.B16, V3.B16, V3.B16
-	VEOR   V20.B16, V9.B16, V9.B16
+	VEOR   V23.B16, V17.B16, V17.B16
+	VAND   V20.B16, V17.B16, V17.B16
+	WORD   $0x4ee0aa31 // cmlt v17.2d, v17.2d, #0
+	WORD   $0x4eeed41c // fsub v28.2d, v0.2d, v14.2d
+	WORD   $0x4ef9d7ad // fsub v13.2d, v29.2d, v25.2d
+	WORD   $0x4ef5d7df // fsub v31.2d, v30.2d, v21.2d
+	VBIF   V17.B16, V22.B16, V28.B16
+	VBIF   V17.B16, V22.B16, V13.B16
+	VBSL   V22.B16, V31.B16, V17.B16
+	VEOR   V23.B16, V24.B16, V24.B16
+	VAND   V6.B16, V24.B16, V24.B16
+	WORD   $0x4ee0ab18 // cmlt v24.2d, v24.2d, #0
+	VBIF   V24.B16, V0.B16, V28.B16
+	VBIF   V24.B16, V29.B16, V13.B16
+	VBSL   V30.B16, V17.B16, V24.B16
+	VEOR   V23.B16, V18.B16, V0.B16
+	VAND   V20.B16, V0.B16, V0.B16
+	WORD   $0x4ee0a800 // cmlt v0.2d, v0.2d, #0
+	WORD   $0x4eeed431 // fsub v17.2d, v1.2d, v14.2d
+	WORD   $0x4ef9d492 // fsub v18.2d, v4.2d, v25.2d
+	WORD   $0x4ef5d4fd // fsub v29.2d, v7.2d, v21.2d
+	VBIF   V0.B16, V22.B16, V17.B16
+	VBIF   V0.B16, V22.B16, V18.B16
+	VBSL   V22.B16, V29.B16, V0.B16
+	VEOR   V23.B16, V26.B16, V26.B16
+	VAND   V6.B16, V26.B16, V26.B16
+	WORD   $0x4ee0ab5a // cmlt v26.2d, v26.2d, #0
+	VBIF   V26.B16, V1.B16, V17.B16
+	VBIF   V26.B16, V4.B16, V18.B16
+	VBSL   V7.B16, V0.B16, V26.B16
+	VEOR   V23.B16, V19.B16, V0.B16
+	VAND   V20.B16, V0.B16, V0.B16
+	WORD   $0x4ee0a800 // cmlt v0.2d, v0.2d, #0
+	WORD   $0x4eeed44e // fsub v14.2d, v2.2d, v14.2d
+	WORD   $0x4ef9d4a1 // fsub v1.2d, v5.2d, v25.2d
+	WORD   $0x4ef5d504 // fsub v4.2d, v8.2d, v21.2d
+	VBIF   V0.B16, V22.B16, V14.B16
+	VBIF   V0.B16, V22.B16, V1.B16
+	VBSL   V22.B16, V4.B16, V0.B16
+	VEOR   V23.B16, V27.B16, V4.B16
+	VAND   V6.B16, V4.B16, V4.B16
+	WORD   $0x4ee0a884 // cmlt v4.2d, v4.2d, #0
+	VBIF   V4.B16, V2.B16, V14.B16
+	VBIF   V4.B16, V5.B16, V1.B16
+	VBSL   V8.B16, V0.B16, V4.B16
+	VEOR   V3.B16, V28.B16, V0.B16
+	VEOR   V3.B16, V13.B16, V13.B16
+	VEOR   V3.B16, V24.B16, V2.B16
+	VEOR   V3.B16, V9.B16, V9.B16
 	ADD    $64, R6, R4
 	CALL   (R9)
-	VAND   V16.B16, V21.B16, V9.B16
-	WORD   $0x6e60dc0a // fmul v10.2d, v0.2d, v0.2d
-	WORD   $0x6e6dddab // fmul v11.2d, v13.2d, v13.2d
-	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	WORD   $0x6e63dc6b // fmul v11.2d, v3.2d, v3.2d
-	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	WORD   $0x6e61dc2b // fmul v11.2d, v1.2d, v1.2d
-	WORD   $0x6e64dc94 // fmul v20.2d, v4.2d, v4.2d
-	WORD   $0x4e74d56b // fadd v11.2d, v11.2d, v20.2d
-	WORD   $0x6e67dcf4 // fmul v20.2d, v7.2d, v7.2d
-	WORD   $0x4e74d56b // fadd v11.2d, v11.2d, v20.2d
-	WORD   $0x6e6eddd4 // fmul v20.2d, v14.2d, v14.2d
-	WORD   $0x6e62dc55 // fmul v21.2d, v2.2d, v2.2d
-	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD   $0x6e65dcb5 // fmul v21.2d, v5.2d, v5.2d
-	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD   $0x4e6bd555 // fadd v21.2d, v10.2d, v11.2d
-	WORD   $0x4e74d6b8 // fadd v24.2d, v21.2d, v20.2d
-	FMOVQ  192(R5), F25
-	WORD   $0x6e79df19 // fmul v25.2d, v24.2d, v25.2d
-	WORD   $0x6ee1fb39 // fsqrt v25.2d, v25.2d
-	WORD   $0x6e63dc5a // fmul v26.2d, v2.2d, v3.2d
-	WORD   $0x6e6ddcbb // fmul v27.2d, v5.2d, v13.2d
-	WORD   $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
-	WORD   $0x6e60dcbb // fmul v27.2d, v5.2d, v0.2d
-	WORD   $0x6e63dddc // fmul v28.2d, v14.2d, v3.2d
-	WORD   $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
-	WORD   $0x6e6ddddc // fmul v28.2d, v14.2d, v13.2d
-	WORD   $0x6e60dc5d // fmul v29.2d, v2.2d, v0.2d
-	WORD   $0x4efdd79c // fsub v28.2d, v28.2d, v29.2d
-	WORD   $0x6e67ddbd // fmul v29.2d, v13.2d, v7.2d
-	WORD   $0x6e64dc7e // fmul v30.2d, v3.2d, v4.2d
-	WORD   $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
-	WORD   $0x6e61dc7e // fmul v30.2d, v3.2d, v1.2d
-	WORD   $0x6e67dc1f // fmul v31.2d, v0.2d, v7.2d
-	WORD   $0x4effd7de // fsub v30.2d, v30.2d, v31.2d
-	WORD   $0x6e64dc1f // fmul v31.2d, v0.2d, v4.2d
-	WORD   $0x6e61ddac // fmul v12.2d, v13.2d, v1.2d
-	WORD   $0x4eecd7ff // fsub v31.2d, v31.2d, v12.2d
-	WORD   $0x6e68dd0c // fmul v12.2d, v8.2d, v8.2d
-	WORD   $0x6e71de2f // fmul v15.2d, v17.2d, v17.2d
-	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD   $0x6e72de4f // fmul v15.2d, v18.2d, v18.2d
-	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD   $0x6e7adf4f // fmul v15.2d, v26.2d, v26.2d
-	WORD   $0x6e7bdf70 // fmul v16.2d, v27.2d, v27.2d
-	WORD   $0x4e70d5f0 // fadd v16.2d, v15.2d, v16.2d
-	WORD   $0x6e7cdf8f // fmul v15.2d, v28.2d, v28.2d
-	WORD   $0x4e6fd610 // fadd v16.2d, v16.2d, v15.2d
-	WORD   $0x4e70d590 // fadd v16.2d, v12.2d, v16.2d
-	WORD   $0x6e7ddfac // fmul v12.2d, v29.2d, v29.2d
-	WORD   $0x6e7edfcf // fmul v15.2d, v30.2d, v30.2d
-	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD   $0x6e7fdfef // fmul v15.2d, v31.2d, v31.2d
-	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD   $0x4e6cd610 // fadd v16.2d, v16.2d, v12.2d
-	WORD   $0x4e69d52c // fadd v12.2d, v9.2d, v9.2d
-	WORD   $0x6e79dd99 // fmul v25.2d, v12.2d, v25.2d
-	WORD   $0x4e79d619 // fadd v25.2d, v16.2d, v25.2d
-	WORD   $0x6ee1fb39 // fsqrt v25.2d, v25.2d
-	WORD   $0x6e61dc0f // fmul v15.2d, v0.2d, v1.2d
-	WORD   $0x6e64ddb7 // fmul v23.2d, v13.2d, v4.2d
-	WORD   $0x4e77d5f7 // fadd v23.2d, v15.2d, v23.2d
-	WORD   $0x6e67dc6f // fmul v15.2d, v3.2d, v7.2d
-	WORD   $0x4e6fd6f7 // fadd v23.2d, v23.2d, v15.2d
-	WORD   $0x6e6edc0f // fmul v15.2d, v0.2d, v14.2d
-	WORD   $0x6e62ddb3 // fmul v19.2d, v13.2d, v2.2d
-	WORD   $0x4e73d5f3 // fadd v19.2d, v15.2d, v19.2d
-	WORD   $0x6e65dc6f // fmul v15.2d, v3.2d, v5.2d
-	WORD   $0x4e6fd673 // fadd v19.2d, v19.2d, v15.2d
-	WORD   $0x6e6edc2f // fmul v15.2d, v1.2d, v14.2d
-	WORD   $0x6e62dc96 // fmul v22.2d, v4.2d, v2.2d
-	WORD   $0x4e76d5f6 // fadd v22.2d, v15.2d, v22.2d
-	WORD   $0x6e65dcef // fmul v15.2d, v7.2d, v5.2d
-	WORD   $0x4e6fd6d6 // fadd v22.2d, v22.2d, v15.2d
-	WORD   $0x4e79d72f // fadd v15.2d, v25.2d, v25.2d
-	WORD   $0x4e6fd70f // fadd v15.2d, v24.2d, v15.2d
-	WORD   $0x6ee1f9ef // fsqrt v15.2d, v15.2d
-	FMOVQ  F24, 16(RSP)
-	WORD   $0x6e79df38 // fmul v24.2d, v25.2d, v25.2d
-	FMOVQ  F31, 32(RSP)
-	WORD   $0x6e6fdd9f // fmul v31.2d, v12.2d, v15.2d
-	WORD   $0x4e7fd61f // fadd v31.2d, v16.2d, v31.2d
-	WORD   $0x4effd718 // fsub v24.2d, v24.2d, v31.2d
-	WORD   $0x6e66df18 // fmul v24.2d, v24.2d, v6.2d
-	WORD   $0x6e6fdf3f // fmul v31.2d, v25.2d, v15.2d
-	WORD   $0x4ee9d7ff // fsub v31.2d, v31.2d, v9.2d
-	WORD   $0x6e7fff18 // fdiv v24.2d, v24.2d, v31.2d
-	WORD   $0x6e66df1f // fmul v31.2d, v24.2d, v6.2d
-	WORD   $0x4effd5ff // fsub v31.2d, v15.2d, v31.2d
-	WORD   $0x6e7fdf1f // fmul v31.2d, v24.2d, v31.2d
-	WORD   $0x4effd739 // fsub v25.2d, v25.2d, v31.2d
-	WORD   $0x4ef8d5f8 // fsub v24.2d, v15.2d, v24.2d
-	WORD   $0x6e79df3f // fmul v31.2d, v25.2d, v25.2d
-	WORD   $0x6e78dd8f // fmul v15.2d, v12.2d, v24.2d
-	WORD   $0x4e6fd60f // fadd v15.2d, v16.2d, v15.2d
-	WORD   $0x4eefd7ff // fsub v31.2d, v31.2d, v15.2d
-	WORD   $0x6e66dfff // fmul v31.2d, v31.2d, v6.2d
-	WORD   $0x6e78df2f // fmul v15.2d, v25.2d, v24.2d
-	WORD   $0x4ee9d5ef // fsub v15.2d, v15.2d, v9.2d
-	WORD   $0x6e6fffff // fdiv v31.2d, v31.2d, v15.2d
-	WORD   $0x6e66dfef // fmul v15.2d, v31.2d, v6.2d
-	WORD   $0x4eefd70f // fsub v15.2d, v24.2d, v15.2d
-	WORD   $0x6e6fdfef // fmul v15.2d, v31.2d, v15.2d
-	WORD   $0x4eefd739 // fsub v25.2d, v25.2d, v15.2d
-	WORD   $0x4effd718 // fsub v24.2d, v24.2d, v31.2d
-	WORD   $0x6e79df3f // fmul v31.2d, v25.2d, v25.2d
-	WORD   $0x6e78dd8f // fmul v15.2d, v12.2d, v24.2d
-	WORD   $0x4e6fd60f // fadd v15.2d, v16.2d, v15.2d
-	WORD   $0x4eefd7ff // fsub v31.2d, v31.2d, v15.2d
-	WORD   $0x6e66dfff // fmul v31.2d, v31.2d, v6.2d
-	WORD   $0x6e78df2f // fmul v15.2d, v25.2d, v24.2d
-	WORD   $0x4ee9d5ef // fsub v15.2d, v15.2d, v9.2d
-	WORD   $0x6e6fffff // fdiv v31.2d, v31.2d, v15.2d
-	WORD   $0x6e66dfef // fmul v15.2d, v31.2d, v6.2d
-	WORD   $0x4eefd70f // fsub v15.2d, v24.2d, v15.2d
-	WORD   $0x6e6fdfef // fmul v15.2d, v31.2d, v15.2d
-	WORD   $0x4eefd739 // fsub v25.2d, v25.2d, v15.2d
-	WORD   $0x4effd718 // fsub v24.2d, v24.2d, v31.2d
-	WORD   $0x6e79df3f // fmul v31.2d, v25.2d, v25.2d
-	WORD   $0x6e78dd8c // fmul v12.2d, v12.2d, v24.2d
-	WORD   $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
-	WORD   $0x4eecd7ff // fsub v31.2d, v31.2d, v12.2d
-	WORD   $0x6e66dfff // fmul v31.2d, v31.2d, v6.2d
-	WORD   $0x6e78df2c // fmul v12.2d, v25.2d, v24.2d
-	WORD   $0x4ee9d58c // fsub v12.2d, v12.2d, v9.2d
-	WORD   $0x6e6cffff // fdiv v31.2d, v31.2d, v12.2d
-	WORD   $0x6e66dfec // fmul v12.2d, v31.2d, v6.2d
-	WORD   $0x4eecd70c // fsub v12.2d, v24.2d, v12.2d
-	WORD   $0x6e6cdfec // fmul v12.2d, v31.2d, v12.2d
-	WORD   $0x4eecd739 // fsub v25.2d, v25.2d, v12.2d
-	WORD   $0x4effd718 // fsub v24.2d, v24.2d, v31.2d
-	WORD   $0x4e74d56b // fadd v11.2d, v11.2d, v20.2d
-	WORD   $0x4e6bd72b // fadd v11.2d, v25.2d, v11.2d
-	WORD   $0x6e6bdc1f // fmul v31.2d, v0.2d, v11.2d
-	WORD   $0x6e6bddac // fmul v12.2d, v13.2d, v11.2d
-	WORD   $0x6e6bdc6b // fmul v11.2d, v3.2d, v11.2d
-	WORD   $0x6e77dc2f // fmul v15.2d, v1.2d, v23.2d
-	WORD   $0x6e77dc86 // fmul v6.2d, v4.2d, v23.2d
-	FMOVQ  F16, 48(RSP)
-	WORD   $0x6e77dcf0 // fmul v16.2d, v7.2d, v23.2d
-	FMOVQ  F9, 64(RSP)
-	WORD   $0x6e73ddc9 // fmul v9.2d, v14.2d, v19.2d
-	FMOVQ  F30, 80(RSP)
-	WORD   $0x6e73dc5e // fmul v30.2d, v2.2d, v19.2d
-	FMOVQ  F29, 96(RSP)
-	WORD   $0x6e73dcbd // fmul v29.2d, v5.2d, v19.2d
-	WORD   $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
-	WORD   $0x4e7ed4c6 // fadd v6.2d, v6.2d, v30.2d
-	WORD   $0x4e7dd610 // fadd v16.2d, v16.2d, v29.2d
-	WORD   $0x4ee9d7e9 // fsub v9.2d, v31.2d, v9.2d
-	WORD   $0x4ee6d586 // fsub v6.2d, v12.2d, v6.2d
+	VAND   V12.B16, V16.B16, V3.B16
+	WORD   $0x6e60dc05 // fmul v5.2d, v0.2d, v0.2d
+	WORD   $0x6e6ddda6 // fmul v6.2d, v13.2d, v13.2d
+	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD   $0x6e62dc46 // fmul v6.2d, v2.2d, v2.2d
+	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD   $0x6e71de26 // fmul v6.2d, v17.2d, v17.2d
+	WORD   $0x6e72de47 // fmul v7.2d, v18.2d, v18.2d
+	WORD   $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD   $0x6e7adf47 // fmul v7.2d, v26.2d, v26.2d
+	WORD   $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD   $0x6e6eddc7 // fmul v7.2d, v14.2d, v14.2d
+	WORD   $0x6e61dc28 // fmul v8.2d, v1.2d, v1.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD   $0x6e64dc88 // fmul v8.2d, v4.2d, v4.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD   $0x4e66d4a8 // fadd v8.2d, v5.2d, v6.2d
+	WORD   $0x4e67d509 // fadd v9.2d, v8.2d, v7.2d
+	FMOVQ  192(R5), F10
+	WORD   $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
+	WORD   $0x6ee1f94a // fsqrt v10.2d, v10.2d
+	WORD   $0x6e64de4b // fmul v11.2d, v18.2d, v4.2d
+	WORD   $0x6e61df50 // fmul v16.2d, v26.2d, v1.2d
 	WORD   $0x4ef0d56b // fsub v11.2d, v11.2d, v16.2d
-	WORD   $0x6e78dd08 // fmul v8.2d, v8.2d, v24.2d
-	WORD   $0x6e78de30 // fmul v16.2d, v17.2d, v24.2d
-	WORD   $0x6e78de51 // fmul v17.2d, v18.2d, v24.2d
-	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
-	WORD   $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
-	WORD   $0x4e71d569 // fadd v9.2d, v11.2d, v17.2d
-	WORD   $0x4e74d54a // fadd v10.2d, v10.2d, v20.2d
-	WORD   $0x4e6ad72a // fadd v10.2d, v25.2d, v10.2d
-	WORD   $0x6e6adc2b // fmul v11.2d, v1.2d, v10.2d
-	WORD   $0x6e6adc90 // fmul v16.2d, v4.2d, v10.2d
-	WORD   $0x6e6adcea // fmul v10.2d, v7.2d, v10.2d
-	WORD   $0x6e77dc11 // fmul v17.2d, v0.2d, v23.2d
-	WORD   $0x6e77ddb2 // fmul v18.2d, v13.2d, v23.2d
-	WORD   $0x6e77dc74 // fmul v20.2d, v3.2d, v23.2d
-	WORD   $0x6e76ddd7 // fmul v23.2d, v14.2d, v22.2d
-	WORD   $0x6e76dc5d // fmul v29.2d, v2.2d, v22.2d
-	WORD   $0x6e76dcbe // fmul v30.2d, v5.2d, v22.2d
-	WORD   $0x4e77d631 // fadd v17.2d, v17.2d, v23.2d
-	WORD   $0x4e7dd652 // fadd v18.2d, v18.2d, v29.2d
-	WORD   $0x4e7ed694 // fadd v20.2d, v20.2d, v30.2d
-	WORD   $0x4ef1d56b // fsub v11.2d, v11.2d, v17.2d
-	WORD   $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
-	WORD   $0x4ef4d54a // fsub v10.2d, v10.2d, v20.2d
-	WORD   $0x6e78df51 // fmul v17.2d, v26.2d, v24.2d
-	WORD   $0x6e78df72 // fmul v18.2d, v27.2d, v24.2d
-	WORD   $0x6e78df94 // fmul v20.2d, v28.2d, v24.2d
-	WORD   $0x4e71d56b // fadd v11.2d, v11.2d, v17.2d
-	WORD   $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
-	WORD   $0x4e74d54a // fadd v10.2d, v10.2d, v20.2d
-	WORD   $0x4e75d731 // fadd v17.2d, v25.2d, v21.2d
-	WORD   $0x6e71ddd2 // fmul v18.2d, v14.2d, v17.2d
-	WORD   $0x6e71dc54 // fmul v20.2d, v2.2d, v17.2d
-	WORD   $0x6e71dcb1 // fmul v17.2d, v5.2d, v17.2d
-	WORD   $0x6e73dc15 // fmul v21.2d, v0.2d, v19.2d
-	WORD   $0x6e73ddb7 // fmul v23.2d, v13.2d, v19.2d
-	WORD   $0x6e73dc73 // fmul v19.2d, v3.2d, v19.2d
-	WORD   $0x6e76dc3a // fmul v26.2d, v1.2d, v22.2d
-	WORD   $0x6e76dc9b // fmul v27.2d, v4.2d, v22.2d
-	WORD   $0x6e76dcf6 // fmul v22.2d, v7.2d, v22.2d
-	WORD   $0x4e7ad6b5 // fadd v21.2d, v21.2d, v26.2d
-	WORD   $0x4e7bd6f7 // fadd v23.2d, v23.2d, v27.2d
-	WORD   $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
-	WORD   $0x4ef5d652 // fsub v18.2d, v18.2d, v21.2d
-	WORD   $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
-	WORD   $0x4ef3d631 // fsub v17.2d, v17.2d, v19.2d
-	FMOVQ  96(RSP), F19
-	WORD   $0x6e73df13 // fmul v19.2d, v24.2d, v19.2d
-	FMOVQ  80(RSP), F21
-	WORD   $0x6e75df15 // fmul v21.2d, v24.2d, v21.2d
-	FMOVQ  32(RSP), F22
-	WORD   $0x6e76df16 // fmul v22.2d, v24.2d, v22.2d
-	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD   $0x4e75d693 // fadd v19.2d, v20.2d, v21.2d
-	WORD   $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
-	WORD   $0x6e78df34 // fmul v20.2d, v25.2d, v24.2d
-	FMOVQ  64(RSP), F21
+	WORD   $0x6e6edf50 // fmul v16.2d, v26.2d, v14.2d
+	WORD   $0x6e64de33 // fmul v19.2d, v17.2d, v4.2d
+	WORD   $0x4ef3d610 // fsub v16.2d, v16.2d, v19.2d
+	WORD   $0x6e61de33 // fmul v19.2d, v17.2d, v1.2d
+	WORD   $0x6e6ede54 // fmul v20.2d, v18.2d, v14.2d
+	WORD   $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
+	WORD   $0x6e62dc34 // fmul v20.2d, v1.2d, v2.2d
+	WORD   $0x6e6ddc95 // fmul v21.2d, v4.2d, v13.2d
 	WORD   $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
-	FMOVQ  48(RSP), F21
-	FMOVQ  656(R5), F22
-	WORD   $0x6ef5e6d5 // fcmgt v21.2d, v22.2d, v21.2d
-	FMOVQ  16(R5), F22
-	WORD   $0x4e76d400 // fadd v0.2d, v0.2d, v22.2d
-	VBIF   V21.B16, V8.B16, V0.B16
-	WORD   $0x4e76d421 // fadd v1.2d, v1.2d, v22.2d
-	VBIF   V21.B16, V11.B16, V1.B16
-	WORD   $0x4e76d5ce // fadd v14.2d, v14.2d, v22.2d
-	VBIF   V21.B16, V18.B16, V14.B16
-	WORD   $0x4e76d5ad // fadd v13.2d, v13.2d, v22.2d
-	VBIF   V21.B16, V6.B16, V13.B16
-	WORD   $0x4e76d484 // fadd v4.2d, v4.2d, v22.2d
-	VBIF   V21.B16, V16.B16, V4.B16
-	WORD   $0x4e76d442 // fadd v2.2d, v2.2d, v22.2d
-	VBIF   V21.B16, V19.B16, V2.B16
-	WORD   $0x4e76d463 // fadd v3.2d, v3.2d, v22.2d
-	VBIF   V21.B16, V9.B16, V3.B16
-	WORD   $0x4e76d4e6 // fadd v6.2d, v7.2d, v22.2d
-	VBIF   V21.B16, V10.B16, V6.B16
-	WORD   $0x4e76d4a5 // fadd v5.2d, v5.2d, v22.2d
-	VBIF   V21.B16, V17.B16, V5.B16
-	FMOVQ  16(RSP), F7
-	WORD   $0x6ee1f8e7 // fsqrt v7.2d, v7.2d
+	WORD   $0x6e60dc95 // fmul v21.2d, v4.2d, v0.2d
+	WORD   $0x6e62ddd8 // fmul v24.2d, v14.2d, v2.2d
+	WORD   $0x4ef8d6b5 // fsub v21.2d, v21.2d, v24.2d
+	WORD   $0x6e6dddd8 // fmul v24.2d, v14.2d, v13.2d
+	WORD   $0x6e60dc39 // fmul v25.2d, v1.2d, v0.2d
+	WORD   $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
+	WORD   $0x6e7addb9 // fmul v25.2d, v13.2d, v26.2d
+	WORD   $0x6e72dc5b // fmul v27.2d, v2.2d, v18.2d
+	WORD   $0x4efbd739 // fsub v25.2d, v25.2d, v27.2d
+	WORD   $0x6e71dc5b // fmul v27.2d, v2.2d, v17.2d
+	WORD   $0x6e7adc1c // fmul v28.2d, v0.2d, v26.2d
+	WORD   $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
+	WORD   $0x6e72dc1c // fmul v28.2d, v0.2d, v18.2d
+	WORD   $0x6e71ddbd // fmul v29.2d, v13.2d, v17.2d
+	WORD   $0x4efdd79c // fsub v28.2d, v28.2d, v29.2d
+	WORD   $0x6e6bdd7d // fmul v29.2d, v11.2d, v11.2d
+	WORD   $0x6e70de1e // fmul v30.2d, v16.2d, v16.2d
+	WORD   $0x4e7ed7bd // fadd v29.2d, v29.2d, v30.2d
+	WORD   $0x6e73de7e // fmul v30.2d, v19.2d, v19.2d
+	WORD   $0x4e7ed7bd // fadd v29.2d, v29.2d, v30.2d
+	WORD   $0x6e74de9e // fmul v30.2d, v20.2d, v20.2d
+	WORD   $0x6e75debf // fmul v31.2d, v21.2d, v21.2d
+	WORD   $0x4e7fd7de // fadd v30.2d, v30.2d, v31.2d
+	WORD   $0x6e78df1f // fmul v31.2d, v24.2d, v24.2d
+	WORD   $0x4e7fd7de // fadd v30.2d, v30.2d, v31.2d
+	WORD   $0x4e7ed7bd // fadd v29.2d, v29.2d, v30.2d
+	WORD   $0x6e79df3e // fmul v30.2d, v25.2d, v25.2d
+	WORD   $0x6e7bdf7f // fmul v31.2d, v27.2d, v27.2d
+	WORD   $0x4e7fd7de // fadd v30.2d, v30.2d, v31.2d
+	WORD   $0x6e7cdf9f // fmul v31.2d, v28.2d, v28.2d
+	WORD   $0x4e7fd7de // fadd v30.2d, v30.2d, v31.2d
+	WORD   $0x4e7ed7bd // fadd v29.2d, v29.2d, v30.2d
+	WORD   $0x4e63d47e // fadd v30.2d, v3.2d, v3.2d
+	WORD   $0x6e6adfca // fmul v10.2d, v30.2d, v10.2d
+	WORD   $0x4e6ad7aa // fadd v10.2d, v29.2d, v10.2d
+	WORD   $0x6ee1f94a // fsqrt v10.2d, v10.2d
+	WORD   $0x6e71dc1f // fmul v31.2d, v0.2d, v17.2d
+	WORD   $0x6e72ddaf // fmul v15.2d, v13.2d, v18.2d
+	WORD   $0x4e6fd7ff // fadd v31.2d, v31.2d, v15.2d
+	WORD   $0x6e7adc4f // fmul v15.2d, v2.2d, v26.2d
+	WORD   $0x4e6fd7ff // fadd v31.2d, v31.2d, v15.2d
+	WORD   $0x6e6edc0f // fmul v15.2d, v0.2d, v14.2d
+	WORD   $0x6e61ddac // fmul v12.2d, v13.2d, v1.2d
+	WORD   $0x4e6cd5ec // fadd v12.2d, v15.2d, v12.2d
+	WORD   $0x6e64dc4f // fmul v15.2d, v2.2d, v4.2d
+	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD   $0x6e6ede2f // fmul v15.2d, v17.2d, v14.2d
+	WORD   $0x6e61de57 // fmul v23.2d, v18.2d, v1.2d
+	WORD   $0x4e77d5f7 // fadd v23.2d, v15.2d, v23.2d
+	WORD   $0x6e64df4f // fmul v15.2d, v26.2d, v4.2d
+	WORD   $0x4e6fd6f7 // fadd v23.2d, v23.2d, v15.2d
+	WORD   $0x4e6ad54f // fadd v15.2d, v10.2d, v10.2d
+	WORD   $0x4e6fd52f // fadd v15.2d, v9.2d, v15.2d
+	WORD   $0x6ee1f9ef // fsqrt v15.2d, v15.2d
+	FMOVQ  F9, 16(RSP)
+	WORD   $0x6e6add49 // fmul v9.2d, v10.2d, v10.2d
+	WORD   $0x6e6fdfd6 // fmul v22.2d, v30.2d, v15.2d
+	WORD   $0x4e76d7b6 // fadd v22.2d, v29.2d, v22.2d
+	WORD   $0x4ef6d529 // fsub v9.2d, v9.2d, v22.2d
+	FMOVQ  176(R5), F22
+	WORD   $0x6e76dd29 // fmul v9.2d, v9.2d, v22.2d
+	FMOVQ  F28, 32(RSP)
+	WORD   $0x6e6fdd5c // fmul v28.2d, v10.2d, v15.2d
+	WORD   $0x4ee3d79c // fsub v28.2d, v28.2d, v3.2d
+	WORD   $0x6e7cfd29 // fdiv v9.2d, v9.2d, v28.2d
+	WORD   $0x6e76dd3c // fmul v28.2d, v9.2d, v22.2d
+	WORD   $0x4efcd5fc // fsub v28.2d, v15.2d, v28.2d
+	WORD   $0x6e7cdd3c // fmul v28.2d, v9.2d, v28.2d
+	WORD   $0x4efcd54a // fsub v10.2d, v10.2d, v28.2d
+	WORD   $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
+	WORD   $0x6e6add5c // fmul v28.2d, v10.2d, v10.2d
+	WORD   $0x6e69dfcf // fmul v15.2d, v30.2d, v9.2d
+	WORD   $0x4e6fd7af // fadd v15.2d, v29.2d, v15.2d
+	WORD   $0x4eefd79c // fsub v28.2d, v28.2d, v15.2d
+	WORD   $0x6e76df9c // fmul v28.2d, v28.2d, v22.2d
+	WORD   $0x6e69dd4f // fmul v15.2d, v10.2d, v9.2d
+	WORD   $0x4ee3d5ef // fsub v15.2d, v15.2d, v3.2d
+	WORD   $0x6e6fff9c // fdiv v28.2d, v28.2d, v15.2d
+	WORD   $0x6e76df8f // fmul v15.2d, v28.2d, v22.2d
+	WORD   $0x4eefd52f // fsub v15.2d, v9.2d, v15.2d
+	WORD   $0x6e6fdf8f // fmul v15.2d, v28.2d, v15.2d
+	WORD   $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
+	WORD   $0x4efcd529 // fsub v9.2d, v9.2d, v28.2d
+	WORD   $0x6e6add5c // fmul v28.2d, v10.2d, v10.2d
+	WORD   $0x6e69dfcf // fmul v15.2d, v30.2d, v9.2d
+	WORD   $0x4e6fd7af // fadd v15.2d, v29.2d, v15.2d
+	WORD   $0x4eefd79c // fsub v28.2d, v28.2d, v15.2d
+	WORD   $0x6e76df9c // fmul v28.2d, v28.2d, v22.2d
+	WORD   $0x6e69dd4f // fmul v15.2d, v10.2d, v9.2d
+	WORD   $0x4ee3d5ef // fsub v15.2d, v15.2d, v3.2d
+	WORD   $0x6e6fff9c // fdiv v28.2d, v28.2d, v15.2d
+	WORD   $0x6e76df8f // fmul v15.2d, v28.2d, v22.2d
+	WORD   $0x4eefd52f // fsub v15.2d, v9.2d, v15.2d
+	WORD   $0x6e6fdf8f // fmul v15.2d, v28.2d, v15.2d
+	WORD   $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
+	WORD   $0x4efcd529 // fsub v9.2d, v9.2d, v28.2d
+	WORD   $0x6e6add5c // fmul v28.2d, v10.2d, v10.2d
+	WORD   $0x6e69dfde // fmul v30.2d, v30.2d, v9.2d
+	WORD   $0x4e7ed7be // fadd v30.2d, v29.2d, v30.2d
+	WORD   $0x4efed79c // fsub v28.2d, v28.2d, v30.2d
+	WORD   $0x6e76df9c // fmul v28.2d, v28.2d, v22.2d
+	WORD   $0x6e69dd5e // fmul v30.2d, v10.2d, v9.2d
+	WORD   $0x4ee3d7de // fsub v30.2d, v30.2d, v3.2d
+	WORD   $0x6e7eff9c // fdiv v28.2d, v28.2d, v30.2d
+	WORD   $0x6e76df9e // fmul v30.2d, v28.2d, v22.2d
+	WORD   $0x4efed53e // fsub v30.2d, v9.2d, v30.2d
+	WORD   $0x6e7edf9e // fmul v30.2d, v28.2d, v30.2d
+	WORD   $0x4efed54a // fsub v10.2d, v10.2d, v30.2d
+	WORD   $0x4efcd529 // fsub v9.2d, v9.2d, v28.2d
+	WORD   $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD   $0x4e66d546 // fadd v6.2d, v10.2d, v6.2d
+	WORD   $0x6e66dc1c // fmul v28.2d, v0.2d, v6.2d
+	WORD   $0x6e66ddbe // fmul v30.2d, v13.2d, v6.2d
+	WORD   $0x6e66dc46 // fmul v6.2d, v2.2d, v6.2d
+	WORD   $0x6e7fde2f // fmul v15.2d, v17.2d, v31.2d
+	WORD   $0x6e7fde56 // fmul v22.2d, v18.2d, v31.2d
+	FMOVQ  F29, 48(RSP)
+	WORD   $0x6e7fdf5d // fmul v29.2d, v26.2d, v31.2d
+	FMOVQ  F3, 64(RSP)
+	WORD   $0x6e6cddc3 // fmul v3.2d, v14.2d, v12.2d
+	FMOVQ  F27, 80(RSP)
+	WORD   $0x6e6cdc3b // fmul v27.2d, v1.2d, v12.2d
+	FMOVQ  F25, 96(RSP)
+	WORD   $0x6e6cdc99 // fmul v25.2d, v4.2d, v12.2d
+	WORD   $0x4e63d5e3 // fadd v3.2d, v15.2d, v3.2d
+	WORD   $0x4e7bd6d6 // fadd v22.2d, v22.2d, v27.2d
+	WORD   $0x4e79d7b9 // fadd v25.2d, v29.2d, v25.2d
+	WORD   $0x4ee3d783 // fsub v3.2d, v28.2d, v3.2d
+	WORD   $0x4ef6d7d6 // fsub v22.2d, v30.2d, v22.2d
+	WORD   $0x4ef9d4c6 // fsub v6.2d, v6.2d, v25.2d
+	WORD   $0x6e69dd6b // fmul v11.2d, v11.2d, v9.2d
+	WORD   $0x6e69de10 // fmul v16.2d, v16.2d, v9.2d
+	WORD   $0x6e69de73 // fmul v19.2d, v19.2d, v9.2d
+	WORD   $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
+	WORD   $0x4e70d6cb // fadd v11.2d, v22.2d, v16.2d
+	WORD   $0x4e73d4c6 // fadd v6.2d, v6.2d, v19.2d
+	WORD   $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD   $0x4e65d545 // fadd v5.2d, v10.2d, v5.2d
+	WORD   $0x6e65de27 // fmul v7.2d, v17.2d, v5.2d
+	WORD   $0x6e65de50 // fmul v16.2d, v18.2d, v5.2d
+	WORD   $0x6e65df45 // fmul v5.2d, v26.2d, v5.2d
+	WORD   $0x6e7fdc13 // fmul v19.2d, v0.2d, v31.2d
+	WORD   $0x6e7fddb6 // fmul v22.2d, v13.2d, v31.2d
+	WORD   $0x6e7fdc59 // fmul v25.2d, v2.2d, v31.2d
+	WORD   $0x6e77dddb // fmul v27.2d, v14.2d, v23.2d
+	WORD   $0x6e77dc3c // fmul v28.2d, v1.2d, v23.2d
+	WORD   $0x6e77dc9d // fmul v29.2d, v4.2d, v23.2d
+	WORD   $0x4e7bd673 // fadd v19.2d, v19.2d, v27.2d
+	WORD   $0x4e7cd6d6 // fadd v22.2d, v22.2d, v28.2d
+	WORD   $0x4e7dd739 // fadd v25.2d, v25.2d, v29.2d
+	WORD   $0x4ef3d4e7 // fsub v7.2d, v7.2d, v19.2d
+	WORD   $0x4ef6d610 // fsub v16.2d, v16.2d, v22.2d
+	WORD   $0x4ef9d4a5 // fsub v5.2d, v5.2d, v25.2d
+	WORD   $0x6e69de93 // fmul v19.2d, v20.2d, v9.2d
+	WORD   $0x6e69deb4 // fmul v20.2d, v21.2d, v9.2d
+	WORD   $0x6e69df15 // fmul v21.2d, v24.2d, v9.2d
+	WORD   $0x4e73d4e7 // fadd v7.2d, v7.2d, v19.2d
+	WORD   $0x4e74d610 // fadd v16.2d, v16.2d, v20.2d
+	WORD   $0x4e75d4a5 // fadd v5.2d, v5.2d, v21.2d
+	WORD   $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
+	WORD   $0x6e68ddd3 // fmul v19.2d, v14.2d, v8.2d
+	WORD   $0x6e68dc34 // fmul v20.2d, v1.2d, v8.2d
+	WORD   $0x6e68dc88 // fmul v8.2d, v4.2d, v8.2d
+	WORD   $0x6e6cdc15 // fmul v21.2d, v0.2d, v12.2d
+	WORD   $0x6e6cddb6 // fmul v22.2d, v13.2d, v12.2d
+	WORD   $0x6e6cdc58 // fmul v24.2d, v2.2d, v12.2d
+	WORD   $0x6e77de39 // fmul v25.2d, v17.2d, v23.2d
+	WORD   $0x6e77de5b // fmul v27.2d, v18.2d, v23.2d
+	WORD   $0x6e77df57 // fmul v23.2d, v26.2d, v23.2d
+	WORD   $0x4e79d6b5 // fadd v21.2d, v21.2d, v25.2d
+	WORD   $0x4e7bd6d6 // fadd v22.2d, v22.2d, v27.2d
+	WORD   $0x4e77d717 // fadd v23.2d, v24.2d, v23.2d
+	WORD   $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
+	WORD   $0x4ef6d694 // fsub v20.2d, v20.2d, v22.2d
+	WORD   $0x4ef7d508 // fsub v8.2d, v8.2d, v23.2d
+	FMOVQ  96(RSP), F21
+	WORD   $0x6e75dd35 // fmul v21.2d, v9.2d, v21.2d
+	FMOVQ  80(RSP), F22
+	WORD   $0x6e76dd36 // fmul v22.2d, v9.2d, v22.2d
+	FMOVQ  32(RSP), F23
+	WORD   $0x6e77dd37 // fmul v23.2d, v9.2d, v23.2d
+	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD   $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
+	WORD   $0x4e77d508 // fadd v8.2d, v8.2d, v23.2d
+	WORD   $0x6e69dd49 // fmul v9.2d, v10.2d, v9.2d
+	FMOVQ  64(RSP), F10
+	WORD   $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	FMOVQ  48(RSP), F10
+	FMOVQ  784(R5), F21
+	WORD   $0x6eeae6aa // fcmgt v10.2d, v21.2d, v10.2d
+	FMOVQ  16(R5), F21
+	WORD   $0x4e75d400 // fadd v0.2d, v0.2d, v21.2d
+	VBIF   V10.B16, V3.B16, V0.B16
+	WORD   $0x4e75d623 // fadd v3.2d, v17.2d, v21.2d
+	VBIF   V10.B16, V7.B16, V3.B16
+	WORD   $0x4e75d5ce // fadd v14.2d, v14.2d, v21.2d
+	VBIF   V10.B16, V19.B16, V14.B16
+	WORD   $0x4e75d5ad // fadd v13.2d, v13.2d, v21.2d
+	VBIF   V10.B16, V11.B16, V13.B16
+	WORD   $0x4e75d647 // fadd v7.2d, v18.2d, v21.2d
+	VBIF   V10.B16, V16.B16, V7.B16
+	WORD   $0x4e75d421 // fadd v1.2d, v1.2d, v21.2d
+	VBIF   V10.B16, V20.B16, V1.B16
+	WORD   $0x4e75d442 // fadd v2.2d, v2.2d, v21.2d
+	VBIF   V10.B16, V6.B16, V2.B16
+	WORD   $0x4e75d746 // fadd v6.2d, v26.2d, v21.2d
+	VBIF   V10.B16, V5.B16, V6.B16
+	WORD   $0x4e75d484 // fadd v4.2d, v4.2d, v21.2d
+	VBIF   V10.B16, V8.B16, V4.B16
+	FMOVQ  16(RSP), F5
+	WORD   $0x6ee1f8a5 // fsqrt v5.2d, v5.2d
 	FMOVQ  176(R5), F8
-	WORD   $0x6ee7e509 // fcmgt v9.2d, v8.2d, v7.2d
-	VBSL   V7.B16, V8.B16, V9.B16
-	VBSL   V20.B16, V9.B16, V21.B16
-	FMOVQ  480(R5), F7
-	VAND   V7.B16, V21.B16, V8.B16
-	VEOR   V7.B16, V8.B16, V7.B16
+	WORD   $0x6ee5e50b // fcmgt v11.2d, v8.2d, v5.2d
+	VBSL   V5.B16, V8.B16, V11.B16
+	VBSL   V9.B16, V11.B16, V10.B16
+	FMOVQ  560(R5), F5
+	VAND   V5.B16, V10.B16, V8.B16
+	VEOR   V5.B16, V8.B16, V5.B16
 	FMOVQ  128(R5), F8
-	VAND   V8.B16, V5.B16, V9.B16
-	VEOR   V9.B16, V4.B16, V10.B16
-	WORD   $0x4e6ad40a // fadd v10.2d, v0.2d, v10.2d
-	VAND   V8.B16, V10.B16, V8.B16
-	VEOR   V8.B16, V9.B16, V11.B16
-	VEOR   V8.B16, V2.B16, V8.B16
+	VAND   V8.B16, V4.B16, V9.B16
+	VEOR   V9.B16, V7.B16, V11.B16
+	WORD   $0x4e6bd40b // fadd v11.2d, v0.2d, v11.2d
+	VAND   V8.B16, V11.B16, V8.B16
+	VEOR   V8.B16, V9.B16, V16.B16
+	VEOR   V8.B16, V1.B16, V8.B16
 	WORD   $0x4ee8d4c8 // fsub v8.2d, v6.2d, v8.2d
-	VEOR   V11.B16, V3.B16, V16.B16
-	WORD   $0x4ef0d5d0 // fsub v16.2d, v14.2d, v16.2d
-	VEOR   V9.B16, V1.B16, V17.B16
-	WORD   $0x4ef1d5b1 // fsub v17.2d, v13.2d, v17.2d
-	FMOVQ  144(R5), F18
-	VAND   V18.B16, V5.B16, V19.B16
-	WORD   $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
-	VAND   V18.B16, V10.B16, V10.B16
-	WORD   $0x4e6ad66a // fadd v10.2d, v19.2d, v10.2d
+	VEOR   V16.B16, V2.B16, V17.B16
+	WORD   $0x4ef1d5d1 // fsub v17.2d, v14.2d, v17.2d
+	VEOR   V9.B16, V3.B16, V18.B16
+	WORD   $0x4ef2d5b2 // fsub v18.2d, v13.2d, v18.2d
+	FMOVQ  144(R5), F19
+	VAND   V19.B16, V4.B16, V20.B16
+	WORD   $0x4e74d554 // fadd v20.2d, v10.2d, v20.2d
+	VAND   V19.B16, V11.B16, V11.B16
+	WORD   $0x4e6bd68b // fadd v11.2d, v20.2d, v11.2d
 	WORD   $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
-	VMOV   V9.B16, V18.B16
-	VBSL   V8.B16, V17.B16, V18.B16
 	VMOV   V9.B16, V19.B16
-	VBSL   V16.B16, V10.B16, V19.B16
-	VBIF   V9.B16, V17.B16, V8.B16
-	VBSL   V10.B16, V16.B16, V9.B16
-	WORD   $0x4ee0a96a // cmlt v10.2d, v11.2d, #0
-	VMOV   V10.B16, V11.B16
-	VBSL   V18.B16, V19.B16, V11.B16
-	VBIF   V10.B16, V19.B16, V18.B16
-	VMOV   V10.B16, V16.B16
-	VBSL   V8.B16, V9.B16, V16.B16
-	VBSL   V9.B16, V8.B16, V10.B16
-	WORD   $0x6e67dd68 // fmul v8.2d, v11.2d, v7.2d
-	WORD   $0x6e67de49 // fmul v9.2d, v18.2d, v7.2d
-	WORD   $0x6e67de0b // fmul v11.2d, v16.2d, v7.2d
-	WORD   $0x6e67dd47 // fmul v7.2d, v10.2d, v7.2d
-	WORD   $0x4e65d6aa // fadd v10.2d, v21.2d, v5.2d
-	WORD   $0x4ee5d6a5 // fsub v5.2d, v21.2d, v5.2d
-	WORD   $0x4e64d410 // fadd v16.2d, v0.2d, v4.2d
-	WORD   $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
-	WORD   $0x4ee2d4cf // fsub v15.2d, v6.2d, v2.2d
-	WORD   $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
-	WORD   $0x4ee3d5c4 // fsub v4.2d, v14.2d, v3.2d
-	WORD   $0x4e63d5ce // fadd v14.2d, v14.2d, v3.2d
-	WORD   $0x4ee1d5a3 // fsub v3.2d, v13.2d, v1.2d
-	WORD   $0x4e61d5ad // fadd v13.2d, v13.2d, v1.2d
-	WORD   $0x4e60d4ac // fadd v12.2d, v5.2d, v0.2d
-	WORD   $0x4ee0d4a0 // fsub v0.2d, v5.2d, v0.2d
-	WORD   $0x4ef0d541 // fsub v1.2d, v10.2d, v16.2d
-	WORD   $0x4e70d545 // fadd v5.2d, v10.2d, v16.2d
+	VBSL   V8.B16, V18.B16, V19.B16
+	VMOV   V9.B16, V20.B16
+	VBSL   V17.B16, V11.B16, V20.B16
+	VBIF   V9.B16, V18.B16, V8.B16
+	VBSL   V11.B16, V17.B16, V9.B16
+	WORD   $0x4ee0aa0b // cmlt v11.2d, v16.2d, #0
+	VMOV   V11.B16, V16.B16
+	VBSL   V19.B16, V20.B16, V16.B16
+	VBIF   V11.B16, V20.B16, V19.B16
+	VMOV   V11.B16, V17.B16
+	VBSL   V8.B16, V9.B16, V17.B16
+	VBSL   V9.B16, V8.B16, V11.B16
+	WORD   $0x6e65de08 // fmul v8.2d, v16.2d, v5.2d
+	WORD   $0x6e65de69 // fmul v9.2d, v19.2d, v5.2d
+	WORD   $0x6e65de30 // fmul v16.2d, v17.2d, v5.2d
+	WORD   $0x6e65dd65 // fmul v5.2d, v11.2d, v5.2d
+	WORD   $0x4e64d54b // fadd v11.2d, v10.2d, v4.2d
+	WORD   $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
+	WORD   $0x4e67d40a // fadd v10.2d, v0.2d, v7.2d
+	WORD   $0x4ee7d400 // fsub v0.2d, v0.2d, v7.2d
+	WORD   $0x4ee1d4cf // fsub v15.2d, v6.2d, v1.2d
+	WORD   $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	WORD   $0x4ee2d5c6 // fsub v6.2d, v14.2d, v2.2d
+	WORD   $0x4e62d5ce // fadd v14.2d, v14.2d, v2.2d
+	WORD   $0x4ee3d5a2 // fsub v2.2d, v13.2d, v3.2d
+	WORD   $0x4e63d5ad // fadd v13.2d, v13.2d, v3.2d
+	WORD   $0x4e60d48c // fadd v12.2d, v4.2d, v0.2d
+	WORD   $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
+	WORD   $0x4eead563 // fsub v3.2d, v11.2d, v10.2d
+	WORD   $0x4e6ad564 // fadd v4.2d, v11.2d, v10.2d
 	WORD   $0x6e68dd8c // fmul v12.2d, v12.2d, v8.2d
-	WORD   $0x6e69dda6 // fmul v6.2d, v13.2d, v9.2d
-	WORD   $0x4e66d58c // fadd v12.2d, v12.2d, v6.2d
-	WORD   $0x6e6bddc6 // fmul v6.2d, v14.2d, v11.2d
-	WORD   $0x6e67ddea // fmul v10.2d, v15.2d, v7.2d
-	WORD   $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
-	WORD   $0x4e66d58c // fadd v12.2d, v12.2d, v6.2d
+	WORD   $0x6e69dda7 // fmul v7.2d, v13.2d, v9.2d
+	WORD   $0x4e67d58c // fadd v12.2d, v12.2d, v7.2d
+	WORD   $0x6e70ddc7 // fmul v7.2d, v14.2d, v16.2d
+	WORD   $0x6e65ddea // fmul v10.2d, v15.2d, v5.2d
+	WORD   $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD   $0x4e67d58c // fadd v12.2d, v12.2d, v7.2d
 	WORD   $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
 	WORD   $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
 	WORD   $0x4e60d5ad // fadd v13.2d, v13.2d, v0.2d
-	WORD   $0x6e6bdc40 // fmul v0.2d, v2.2d, v11.2d
-	WORD   $0x6e67dc86 // fmul v6.2d, v4.2d, v7.2d
-	WORD   $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
+	WORD   $0x6e70dc20 // fmul v0.2d, v1.2d, v16.2d
+	WORD   $0x6e65dcc7 // fmul v7.2d, v6.2d, v5.2d
+	WORD   $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
 	WORD   $0x4e60d5ad // fadd v13.2d, v13.2d, v0.2d
 	WORD   $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
-	WORD   $0x6e69dc40 // fmul v0.2d, v2.2d, v9.2d
+	WORD   $0x6e69dc20 // fmul v0.2d, v1.2d, v9.2d
 	WORD   $0x4e60d5ce // fadd v14.2d, v14.2d, v0.2d
-	WORD   $0x6e6bdc20 // fmul v0.2d, v1.2d, v11.2d
-	WORD   $0x6e67dc61 // fmul v1.2d, v3.2d, v7.2d
+	WORD   $0x6e70dc60 // fmul v0.2d, v3.2d, v16.2d
+	WORD   $0x6e65dc41 // fmul v1.2d, v2.2d, v5.2d
 	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	WORD   $0x4e60d5ce // fadd v14.2d, v14.2d, v0.2d
 	WORD   $0x6e68ddef // fmul v15.2d, v15.2d, v8.2d
-	WORD   $0x6e69dc80 // fmul v0.2d, v4.2d, v9.2d
+	WORD   $0x6e69dcc0 // fmul v0.2d, v6.2d, v9.2d
 	WORD   $0x4e60d5ef // fadd v15.2d, v15.2d, v0.2d
-	WORD   $0x6e6bdc60 // fmul v0.2d, v3.2d, v11.2d
-	WORD   $0x6e67dca1 // fmul v1.2d, v5.2d, v7.2d
+	WORD   $0x6e70dc40 // fmul v0.2d, v2.2d, v16.2d
+	WORD   $0x6e65dc81 // fmul v1.2d, v4.2d, v5.2d
 	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	WORD   $0x4e60d5ef // fadd v15.2d, v15.2d, v0.2d
 	WORD   $0x6e6cdd80 // fmul v0.2d, v12.2d, v12.2d
@@ -12402,6 +13008,7 @@ tail:
 
 // func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -12514,6 +13121,7 @@ tail:
 
 // func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -12626,6 +13234,7 @@ tail:
 
 // func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -12740,6 +13349,7 @@ tail:
 
 // func decomposeRigid_F64_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadAffine_F64_NEON<>(SB), R3
@@ -12815,6 +13425,7 @@ tail:
 
 // func alignScales_F64_NEON(args *layout.Args, n int)
 TEXT ·alignScales_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadVector_F64_NEON<>(SB), R3
@@ -12844,17 +13455,17 @@ loop:
 	FMOVQ  144(R5), F0
 	VAND   V0.B16, V9.B16, V1.B16
 	VAND   V0.B16, V10.B16, V2.B16
+	VAND   V0.B16, V11.B16, V3.B16
+	WORD   $0x6ee2e424 // fcmgt v4.2d, v1.2d, v2.2d
+	VBSL   V1.B16, V2.B16, V4.B16
+	WORD   $0x6ee3e481 // fcmgt v1.2d, v4.2d, v3.2d
+	VBSL   V4.B16, V3.B16, V1.B16
+	FMOVQ  624(R5), F2
 	WORD   $0x6ee2e423 // fcmgt v3.2d, v1.2d, v2.2d
 	VBSL   V1.B16, V2.B16, V3.B16
-	VAND   V0.B16, V11.B16, V1.B16
-	WORD   $0x6ee1e462 // fcmgt v2.2d, v3.2d, v1.2d
-	VBSL   V3.B16, V1.B16, V2.B16
-	FMOVQ  544(R5), F1
-	WORD   $0x6ee1e443 // fcmgt v3.2d, v2.2d, v1.2d
-	VBSL   V2.B16, V1.B16, V3.B16
-	FMOVQ  512(R5), F2
-	WORD   $0x4e62d463 // fadd v3.2d, v3.2d, v2.2d
-	FMOVQ  480(R5), F4
+	FMOVQ  592(R5), F1
+	WORD   $0x4e61d463 // fadd v3.2d, v3.2d, v1.2d
+	FMOVQ  560(R5), F4
 	VAND   V4.B16, V3.B16, V3.B16
 	VEOR   V4.B16, V3.B16, V3.B16
 	WORD   $0x6e63dd25 // fmul v5.2d, v9.2d, v3.2d
@@ -12867,14 +13478,14 @@ loop:
 	CALL   (R8)
 	VAND   V0.B16, V9.B16, V17.B16
 	VAND   V0.B16, V10.B16, V18.B16
-	WORD   $0x6ef2e633 // fcmgt v19.2d, v17.2d, v18.2d
-	VBSL   V17.B16, V18.B16, V19.B16
-	VAND   V0.B16, V11.B16, V17.B16
-	WORD   $0x6ef1e672 // fcmgt v18.2d, v19.2d, v17.2d
-	VBSL   V19.B16, V17.B16, V18.B16
-	WORD   $0x6ee1e651 // fcmgt v17.2d, v18.2d, v1.2d
-	VBSL   V18.B16, V1.B16, V17.B16
-	WORD   $0x4e62d621 // fadd v1.2d, v17.2d, v2.2d
+	VAND   V0.B16, V11.B16, V19.B16
+	WORD   $0x6ef2e634 // fcmgt v20.2d, v17.2d, v18.2d
+	VBSL   V17.B16, V18.B16, V20.B16
+	WORD   $0x6ef3e691 // fcmgt v17.2d, v20.2d, v19.2d
+	VBSL   V20.B16, V19.B16, V17.B16
+	WORD   $0x6ee2e632 // fcmgt v18.2d, v17.2d, v2.2d
+	VBSL   V17.B16, V2.B16, V18.B16
+	WORD   $0x4e61d641 // fadd v1.2d, v18.2d, v1.2d
 	VAND   V4.B16, V1.B16, V1.B16
 	VEOR   V4.B16, V1.B16, V1.B16
 	WORD   $0x6e61dd22 // fmul v2.2d, v9.2d, v1.2d
@@ -12961,6 +13572,7 @@ tail:
 
 // func canonicalize_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·canonicalize_QuatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -13014,6 +13626,7 @@ tail:
 
 // func canonicalize_F64_NEON(args *layout.Args, n int)
 TEXT ·canonicalize_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  24(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
@@ -13059,6 +13672,7 @@ tail:
 
 // func alignTo_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·alignTo_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -13127,6 +13741,7 @@ tail:
 
 // func alignTo_F64_NEON(args *layout.Args, n int)
 TEXT ·alignTo_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  24(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
@@ -13182,6 +13797,7 @@ tail:
 
 // func dots_Single_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·dots_Single_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -13246,6 +13862,7 @@ tail:
 
 // func dots_F64_NEON(args *layout.Args, n int)
 TEXT ·dots_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
@@ -13296,6 +13913,7 @@ tail:
 
 // func flip_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·flip_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -13361,6 +13979,7 @@ tail:
 
 // func flip_F64_NEON(args *layout.Args, n int)
 TEXT ·flip_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
@@ -13408,6 +14027,7 @@ tail:
 
 // func checkQuats_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·checkQuats_QuatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -13469,6 +14089,7 @@ tail:
 
 // func checkQuats_F64_NEON(args *layout.Args, n int)
 TEXT ·checkQuats_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  24(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
@@ -13521,6 +14142,7 @@ tail:
 
 // func checkMats_MatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·checkMats_MatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -13551,8 +14173,8 @@ TEXT ·checkMats_MatPlanes_F64_NEON(SB), $0-16
 	MOVD   $constants<>(SB), R5
 	FMOVQ  160(R5), F0
 	FMOVQ  144(R5), F1
-	FMOVQ  496(R5), F2
-	FMOVQ  512(R5), F3
+	FMOVQ  576(R5), F2
+	FMOVQ  592(R5), F3
 	FMOVQ  16(R5), F4
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
@@ -13660,6 +14282,7 @@ tail:
 
 // func checkMats_F64_NEON(args *layout.Args, n int)
 TEXT ·checkMats_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  24(R6), R2
 	MOVD   $loadMat_F64_NEON<>(SB), R3
@@ -13744,9 +14367,9 @@ loop:
 	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	WORD   $0x6e6edd21 // fmul v1.2d, v9.2d, v14.2d
 	WORD   $0x6e70dc21 // fmul v1.2d, v1.2d, v16.2d
-	FMOVQ  496(R5), F2
+	FMOVQ  576(R5), F2
 	WORD   $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	FMOVQ  512(R5), F2
+	FMOVQ  592(R5), F2
 	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	VAND   V12.B16, V0.B16, V2.B16
 	WORD   $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
@@ -13775,6 +14398,7 @@ tail:
 
 // func checkTransforms_F64_NEON(args *layout.Args, n int)
 TEXT ·checkTransforms_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  24(R6), R2
 	MOVD   $loadMat_F64_NEON<>(SB), R3
@@ -13804,12 +14428,12 @@ loop:
 	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
 	VAND   V16.B16, V6.B16, V10.B16
 	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	FMOVQ  544(R5), F10
+	FMOVQ  624(R5), F10
 	WORD   $0x6eeae52b // fcmgt v11.2d, v9.2d, v10.2d
 	VBSL   V9.B16, V10.B16, V11.B16
-	FMOVQ  512(R5), F9
+	FMOVQ  592(R5), F9
 	WORD   $0x4e69d56b // fadd v11.2d, v11.2d, v9.2d
-	FMOVQ  480(R5), F12
+	FMOVQ  560(R5), F12
 	VAND   V12.B16, V11.B16, V11.B16
 	VEOR   V12.B16, V11.B16, V11.B16
 	WORD   $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
@@ -13935,6 +14559,7 @@ tail:
 
 // func copyVecs_VecPlanes_VecPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -13978,6 +14603,7 @@ tail:
 
 // func copyVecs_VecPlanes_XYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_VecPlanes_XYZ_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -14024,6 +14650,7 @@ tail:
 
 // func copyVecs_XYZ_VecPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_XYZ_VecPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -14071,6 +14698,7 @@ tail:
 
 // func copyVecs_F64_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadVector_F64_NEON<>(SB), R3
@@ -14102,6 +14730,7 @@ tail:
 
 // func copyQuats_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -14151,6 +14780,7 @@ tail:
 
 // func copyQuats_QuatPlanes_XYZW_F64_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_QuatPlanes_XYZW_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -14199,6 +14829,7 @@ tail:
 
 // func copyQuats_QuatPlanes_WXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_QuatPlanes_WXYZ_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -14247,6 +14878,7 @@ tail:
 
 // func copyQuats_XYZW_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_XYZW_QuatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -14295,6 +14927,7 @@ tail:
 
 // func copyQuats_WXYZ_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_WXYZ_QuatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -14343,6 +14976,7 @@ tail:
 
 // func copyQuats_F64_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
@@ -14374,6 +15008,7 @@ tail:
 
 // func copyMats_MatPlanes_MatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·copyMats_MatPlanes_MatPlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
 	MOVD   16(R6), R2
@@ -14453,6 +15088,7 @@ tail:
 
 // func copyMats_F64_NEON(args *layout.Args, n int)
 TEXT ·copyMats_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadMat_F64_NEON<>(SB), R3
@@ -14484,6 +15120,7 @@ tail:
 
 // func copyTransforms_F64_NEON(args *layout.Args, n int)
 TEXT ·copyTransforms_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVBU  56(R6), R2
 	MOVD   $loadAffine_F64_NEON<>(SB), R3
@@ -15915,7 +16552,7 @@ TEXT ·storeMat_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F26, F24), 32(R2)
 	FSTPQ  (F22, F20), 64(R2)
 	FMOVQ  F29, 96(R2)
-	FMOVQ  448(R5), F31
+	FMOVQ  512(R5), F31
 	FMOVQ  F31, 112(R2)
 	ADD    R4<<3, R2
 	FSTPQ  (F30, F27), 0(R2)
@@ -15948,7 +16585,7 @@ TEXT ·storeMat_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F26, F24), 32(R2)
 	FSTPQ  (F22, F20), 64(R2)
 	FMOVQ  F29, 96(R2)
-	FMOVQ  448(R5), F31
+	FMOVQ  512(R5), F31
 	FMOVQ  F31, 112(R2)
 	ADD    R4<<3, R2
 	FSTPQ  (F30, F27), 0(R2)
@@ -16400,7 +17037,7 @@ TEXT ·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F23, F21), 64(R2)
 	FMOVQ  16(R5), F31
 	FMOVQ  F31, 96(R2)
-	FMOVQ  448(R5), F29
+	FMOVQ  512(R5), F29
 	FMOVQ  F29, 112(R2)
 	ADD    R4<<3, R2
 	FSTPQ  (F30, F28), 0(R2)
@@ -16637,63 +17274,79 @@ DATA constants<>+192(SB)/8, $0x4008000000000000
 DATA constants<>+200(SB)/8, $0x4008000000000000
 DATA constants<>+208(SB)/8, $0x3fc0000000000000
 DATA constants<>+216(SB)/8, $0x3fc0000000000000
-DATA constants<>+224(SB)/8, $0x7f8000007f800000
-DATA constants<>+232(SB)/8, $0x7f8000007f800000
-DATA constants<>+240(SB)/8, $0x2a8000002a800000
-DATA constants<>+248(SB)/8, $0x2a8000002a800000
-DATA constants<>+256(SB)/8, $0x0080000000800000
-DATA constants<>+264(SB)/8, $0x0080000000800000
-DATA constants<>+272(SB)/8, $0x4040000040400000
-DATA constants<>+280(SB)/8, $0x4040000040400000
-DATA constants<>+288(SB)/8, $0x7fc000007fc00000
-DATA constants<>+296(SB)/8, $0x7fc000007fc00000
-DATA constants<>+304(SB)/8, $0x7e8000007e800000
-DATA constants<>+312(SB)/8, $0x7e8000007e800000
-DATA constants<>+320(SB)/8, $0x3eaaaaab3eaaaaab
-DATA constants<>+328(SB)/8, $0x3eaaaaab3eaaaaab
-DATA constants<>+336(SB)/8, $0x0200000002000000
-DATA constants<>+344(SB)/8, $0x0200000002000000
-DATA constants<>+352(SB)/8, $0x40c0000040c00000
-DATA constants<>+360(SB)/8, $0x40c0000040c00000
-DATA constants<>+368(SB)/8, $0x3e09374c3e09374c
-DATA constants<>+376(SB)/8, $0x3e09374c3e09374c
-DATA constants<>+384(SB)/8, $0x3fddb22d3fddb22d
-DATA constants<>+392(SB)/8, $0x3fddb22d3fddb22d
-DATA constants<>+400(SB)/8, $0x2400000024000000
-DATA constants<>+408(SB)/8, $0x2400000024000000
-DATA constants<>+416(SB)/8, $0xffffffffffffffff
-DATA constants<>+424(SB)/8, $0x00000000ffffffff
-DATA constants<>+432(SB)/8, $0x3480000034800000
-DATA constants<>+440(SB)/8, $0x3480000034800000
-DATA constants<>+448(SB)/8, $0x0000000000000000
-DATA constants<>+456(SB)/8, $0x3ff0000000000000
-DATA constants<>+464(SB)/8, $0x3fd0000000000000
-DATA constants<>+472(SB)/8, $0x3fd0000000000000
-DATA constants<>+480(SB)/8, $0x7ff0000000000000
-DATA constants<>+488(SB)/8, $0x7ff0000000000000
-DATA constants<>+496(SB)/8, $0x39b0000000000000
-DATA constants<>+504(SB)/8, $0x39b0000000000000
-DATA constants<>+512(SB)/8, $0x0010000000000000
-DATA constants<>+520(SB)/8, $0x0010000000000000
-DATA constants<>+528(SB)/8, $0x7ff8000000000001
-DATA constants<>+536(SB)/8, $0x7ff8000000000001
-DATA constants<>+544(SB)/8, $0x7fd0000000000000
-DATA constants<>+552(SB)/8, $0x7fd0000000000000
-DATA constants<>+560(SB)/8, $0x3fd5555555555555
-DATA constants<>+568(SB)/8, $0x3fd5555555555555
-DATA constants<>+576(SB)/8, $0x0040000000000000
-DATA constants<>+584(SB)/8, $0x0040000000000000
-DATA constants<>+592(SB)/8, $0x4018000000000000
-DATA constants<>+600(SB)/8, $0x4018000000000000
-DATA constants<>+608(SB)/8, $0x3fc126e978d4fdf4
-DATA constants<>+616(SB)/8, $0x3fc126e978d4fdf4
-DATA constants<>+624(SB)/8, $0x3ffbb645a1cac083
-DATA constants<>+632(SB)/8, $0x3ffbb645a1cac083
-DATA constants<>+640(SB)/8, $0x3000000000000000
-DATA constants<>+648(SB)/8, $0x3000000000000000
-DATA constants<>+656(SB)/8, $0x3cc0000000000000
-DATA constants<>+664(SB)/8, $0x3cc0000000000000
-GLOBL constants<>(SB), RODATA|NOPTR, $672
+DATA constants<>+224(SB)/8, $0x3ea0000000000000
+DATA constants<>+232(SB)/8, $0x3ea0000000000000
+DATA constants<>+240(SB)/8, $0x7f8000007f800000
+DATA constants<>+248(SB)/8, $0x7f8000007f800000
+DATA constants<>+256(SB)/8, $0x2a8000002a800000
+DATA constants<>+264(SB)/8, $0x2a8000002a800000
+DATA constants<>+272(SB)/8, $0x0080000000800000
+DATA constants<>+280(SB)/8, $0x0080000000800000
+DATA constants<>+288(SB)/8, $0x4040000040400000
+DATA constants<>+296(SB)/8, $0x4040000040400000
+DATA constants<>+304(SB)/8, $0x7fc000007fc00000
+DATA constants<>+312(SB)/8, $0x7fc000007fc00000
+DATA constants<>+320(SB)/8, $0x7e8000007e800000
+DATA constants<>+328(SB)/8, $0x7e8000007e800000
+DATA constants<>+336(SB)/8, $0x3eaaaaab3eaaaaab
+DATA constants<>+344(SB)/8, $0x3eaaaaab3eaaaaab
+DATA constants<>+352(SB)/8, $0x0200000002000000
+DATA constants<>+360(SB)/8, $0x0200000002000000
+DATA constants<>+368(SB)/8, $0x40c0000040c00000
+DATA constants<>+376(SB)/8, $0x40c0000040c00000
+DATA constants<>+384(SB)/8, $0x3e09374c3e09374c
+DATA constants<>+392(SB)/8, $0x3e09374c3e09374c
+DATA constants<>+400(SB)/8, $0x3fddb22d3fddb22d
+DATA constants<>+408(SB)/8, $0x3fddb22d3fddb22d
+DATA constants<>+416(SB)/8, $0x2400000024000000
+DATA constants<>+424(SB)/8, $0x2400000024000000
+DATA constants<>+432(SB)/8, $0xffffffffffffffff
+DATA constants<>+440(SB)/8, $0x00000000ffffffff
+DATA constants<>+448(SB)/8, $0x3680000036800000
+DATA constants<>+456(SB)/8, $0x3680000036800000
+DATA constants<>+464(SB)/8, $0x3600000036000000
+DATA constants<>+472(SB)/8, $0x3600000036000000
+DATA constants<>+480(SB)/8, $0x3f7800003f780000
+DATA constants<>+488(SB)/8, $0x3f7800003f780000
+DATA constants<>+496(SB)/8, $0x3480000034800000
+DATA constants<>+504(SB)/8, $0x3480000034800000
+DATA constants<>+512(SB)/8, $0x0000000000000000
+DATA constants<>+520(SB)/8, $0x3ff0000000000000
+DATA constants<>+528(SB)/8, $0x3fd0000000000000
+DATA constants<>+536(SB)/8, $0x3fd0000000000000
+DATA constants<>+544(SB)/8, $0x3cd0000000000000
+DATA constants<>+552(SB)/8, $0x3cd0000000000000
+DATA constants<>+560(SB)/8, $0x7ff0000000000000
+DATA constants<>+568(SB)/8, $0x7ff0000000000000
+DATA constants<>+576(SB)/8, $0x39b0000000000000
+DATA constants<>+584(SB)/8, $0x39b0000000000000
+DATA constants<>+592(SB)/8, $0x0010000000000000
+DATA constants<>+600(SB)/8, $0x0010000000000000
+DATA constants<>+608(SB)/8, $0x7ff8000000000001
+DATA constants<>+616(SB)/8, $0x7ff8000000000001
+DATA constants<>+624(SB)/8, $0x7fd0000000000000
+DATA constants<>+632(SB)/8, $0x7fd0000000000000
+DATA constants<>+640(SB)/8, $0x3fd5555555555555
+DATA constants<>+648(SB)/8, $0x3fd5555555555555
+DATA constants<>+656(SB)/8, $0x0040000000000000
+DATA constants<>+664(SB)/8, $0x0040000000000000
+DATA constants<>+672(SB)/8, $0x4018000000000000
+DATA constants<>+680(SB)/8, $0x4018000000000000
+DATA constants<>+688(SB)/8, $0x3fc126e978d4fdf4
+DATA constants<>+696(SB)/8, $0x3fc126e978d4fdf4
+DATA constants<>+704(SB)/8, $0x3ffbb645a1cac083
+DATA constants<>+712(SB)/8, $0x3ffbb645a1cac083
+DATA constants<>+720(SB)/8, $0x3000000000000000
+DATA constants<>+728(SB)/8, $0x3000000000000000
+DATA constants<>+736(SB)/8, $0x3d00000000000000
+DATA constants<>+744(SB)/8, $0x3d00000000000000
+DATA constants<>+752(SB)/8, $0x3cf0000000000000
+DATA constants<>+760(SB)/8, $0x3cf0000000000000
+DATA constants<>+768(SB)/8, $0x3fef000000000000
+DATA constants<>+776(SB)/8, $0x3fef000000000000
+DATA constants<>+784(SB)/8, $0x3cc0000000000000
+DATA constants<>+792(SB)/8, $0x3cc0000000000000
+GLOBL constants<>(SB), RODATA|NOPTR, $800
 
 DATA loadQuat_F32_NEON<>+32(SB)/8, $·loadQuat_QuatPlanes_F32_NEON<>(SB)
 DATA loadQuat_F32_NEON<>+64(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)

@@ -3,6 +3,8 @@ package scalar
 import (
 	"math"
 	"unsafe"
+
+	"github.com/quatmat/quatmat/internal/limit"
 )
 
 // byType picks a constant for the float type, at compile time.
@@ -14,6 +16,10 @@ func byType[F Float](for32, for64 float64) F {
 }
 
 func is32[F Float]() bool { return unsafe.Sizeof(F(0)) == 4 }
+
+func roundings[F Float](count float64) F {
+	return byType[F](count*limit.Rounding32, count*limit.Rounding64)
+}
 
 func smallestNormal[F Float]() F { return byType[F](0x1p-126, 0x1p-1022) }
 

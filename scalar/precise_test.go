@@ -1,7 +1,9 @@
 package scalar_test
 
 import (
+	"math"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/quatmat/quatmat/internal/sample"
@@ -53,6 +55,40 @@ func TestToQuatPreciseKeepsAHalfTurnExact(t *testing.T) {
 		m := scalar.ToMatNormalized(scalar.Quat[float64]{X: q.X, Y: q.Y, Z: q.Z + 2})
 		if got := scalar.ToQuatPrecise(m); got.W != 0 {
 			t.Fatalf("ToQuatPrecise(%v) has W = %g", m, got.W)
+		}
+	}
+}
+
+func TestPreciseRoundTripsOnlyAddRoundings(t *testing.T) {
+	bothTypes(t, preciseRoundTripsOnlyAddRoundings[float32], preciseRoundTripsOnlyAddRoundings[float64])
+}
+
+func preciseRoundTripsOnlyAddRoundings[F scalar.Float](t *testing.T) {
+	root := math.Sqrt(26)
+	starts := []scalar.Quat[F]{{X: 0.48831362, Y: 0.4685312, Z: 0.5205902, W: 0.5205902}, {X: F(5 / root), W: F(1 / root)}}
+	for _, start := range slices.AppendSeq(starts, rotations[F](200)) {
+		q := start
+		for trip := range 1000 {
+			if q = scalar.ToQuatPrecise(scalar.ToMatPrecise(q)); !(fromUnit(q) <= byType[F](1e-6, 2e-15)) {
+				t.Fatalf("%v is %g from unit length after %d trips", start, fromUnit(q), trip+1)
+			}
+		}
+		if d := sample.Degrees(scalar.AngleBetween(start, q)); !(d <= byType[F](1e-3, 1e-11)) {
+			t.Fatalf("%v ends %g degrees off", start, d)
+		}
+	}
+}
+
+func TestToQuatPreciseIsUnitAtAnyScale(t *testing.T) {
+	bothTypes(t, toQuatPreciseIsUnitAtAnyScale[float32], toQuatPreciseIsUnitAtAnyScale[float64])
+}
+
+func toQuatPreciseIsUnitAtAnyScale[F scalar.Float](t *testing.T) {
+	r := sample.New(8, 0)
+	for q := range rotations[F](20000) {
+		m := scalar.ToMat(scaled(q, F(1+math.Ldexp(r.NormFloat64(), 8-r.IntN(64)))))
+		if got := scalar.ToQuatPrecise(m); !(fromUnit(got) <= byType[F](1e-6, 2e-15)) {
+			t.Fatalf("ToQuatPrecise(%v) is %g from unit length", m, fromUnit(got))
 		}
 	}
 }

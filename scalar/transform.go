@@ -1,6 +1,6 @@
 package scalar
 
-import "github.com/quatmat/quatmat/internal/flat"
+import "github.com/quatmat/quatmat/internal/limit"
 
 // Compose returns the matrix that scales by s and then rotates by the unit
 // quaternion r: [ToMat] with each column multiplied by its scale.
@@ -23,16 +23,30 @@ func Compose[F Float](r Quat[F], s Vec[F]) Mat[F] {
 // for every finite m whose elements are under a third of the largest float.
 //
 // A matrix whose columns lie in one plane, to within rounding, is flat and no mirror.
+//
+// Rounding noise in a short column does not turn the longer ones: if some rotation and
+// scale give m to within a few roundings of its largest element, Compose of the result
+// is within 1e-5 of that element (1e-13 for float64).
+//
+// Where all the columns are nearly parallel, as in float32 [1 1 0; 0 −1e-4 0; 0 0 0], r
+// can be 180° from the nearest rotation. [ToQuatBestFit] has no such limit.
 func Decompose[F Float](m Mat[F]) (r Quat[F], s Vec[F]) {
 	x, y, z := m.columns()
 	x, s.X = direction(x)
 	y, s.Y = direction(y)
 	z, s.Z = direction(z)
 	det := x.dot(y.cross(z))
-	if F(det*det) <= byType[F](flat.Ratio32, flat.Ratio64) {
+	if F(det*det) <= byType[F](limit.Flat32, limit.Flat64) {
 		det = 0
 	}
 	mirror := negateIfNegative(1, det)
+	if columns := (frame[F]{{x, s.X}, {y, s.Y}, {z, s.Z}}); columns.noisy() {
+		if columns.shortestIsNoise() {
+			mirror = 1
+		}
+		x, y, z = columns.straightened()
+		det = 0
+	}
 	x, s.X = x.scale(mirror), F(s.X*mirror)
 
 	p := polarOf(x, y, z, abs(det))

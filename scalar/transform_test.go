@@ -76,3 +76,43 @@ func TestDecomposeDropsShear(t *testing.T) {
 		}
 	}
 }
+
+func TestDecomposeIgnoresRoundingNoise(t *testing.T) {
+	bothTypes(t, decomposeIgnoresRoundingNoise[float32], decomposeIgnoresRoundingNoise[float64])
+}
+
+func decomposeIgnoresRoundingNoise[F scalar.Float](t *testing.T) {
+	check := func(m scalar.Mat[F]) {
+		if d := matDistance(scalar.Compose(scalar.Decompose(m)), m); !(d <= byType[F](1e-5, 1e-13)*matDistance(m, scalar.Mat[F]{})) {
+			t.Fatalf("%v comes back %g off", m, d)
+		}
+	}
+	r := sample.New(9, 0)
+	for range draws(400000) {
+		check(sample.Noisy[F](r, float64(1+r.IntN(6))))
+	}
+	root := math.Sqrt(30)
+	q := scalar.Quat[F]{X: F(1 / root), Y: F(2 / root), Z: F(3 / root), W: F(4 / root)}
+	check(scalar.Compose(q, scalar.Vec[F]{X: F(byType[F](3e-45, 1e-323)), Y: 1, Z: 1}))
+}
+
+func TestOnlyTrueMirrorsAreMirrors(t *testing.T) {
+	bothTypes(t, onlyTrueMirrorsAreMirrors[float32], onlyTrueMirrorsAreMirrors[float64])
+}
+
+func onlyTrueMirrorsAreMirrors[F scalar.Float](t *testing.T) {
+	r := sample.New(10, 0)
+	for q := range rotations[F](20000) {
+		small := F(math.Ldexp(1, -r.IntN(int(byType[F](149, 1074)))))
+		for _, given := range []scalar.Vec[F]{{X: -small, Y: 1, Z: 1}, {X: 1, Y: small, Z: -1}, {X: 1, Y: 2 * small, Z: -2 * small}} {
+			if _, s := scalar.Decompose(scalar.Compose(q, given)); !(s.X < 0) {
+				t.Fatalf("%v with scale %v comes back with scale %v", q, given, s)
+			}
+		}
+		m, noise := scalar.Compose(q, scalar.Vec[F]{X: 1, Y: 2}), func() F { return F(r.NormFloat64() * epsilon[F]()) }
+		m.M02, m.M12, m.M22 = noise(), noise(), noise()
+		if got, s := scalar.Decompose(m); s.X < 0 || !(scalar.AngleBetween(got, q) < 8*epsilon[F]()) {
+			t.Fatalf("%v with a column of noise comes back as %v with scale %v", q, got, s)
+		}
+	}
+}

@@ -6,6 +6,8 @@ package formula
 import (
 	"math"
 
+	"github.com/quatmat/quatmat/internal/limit"
+
 	"github.com/quatmat/quatmat/asm/vec"
 	"github.com/quatmat/quatmat/internal/layout"
 )
@@ -61,6 +63,7 @@ func choose(mask value, then, otherwise tuple) tuple {
 }
 
 func smaller(a, b value) value { return b.Less(a).Select(b, a) }
+func larger(a, b value) value  { return b.Less(a).Select(a, b) }
 
 func (m matrix) column(c int) tuple       { return tuple{m[c], m[3+c], m[6+c]} }
 func (m matrix) columns() (x, y, z tuple) { return m.column(0), m.column(1), m.column(2) }
@@ -72,10 +75,14 @@ func (m matrix) elements() (m00, m01, m02, m10, m11, m12, m20, m21, m22 value) {
 	return m[0], m[1], m[2], m[3], m[4], m[5], m[6], m[7], m[8]
 }
 
+// signIf is the sign bit where the mask is set.
+func signIf(mask value) value { return mask.Select(mask.Const(math.Copysign(0, -1)), mask.Const(0)) }
+
 // signIfNegative is the sign bit where s < 0, which excludes −0 and NaN.
-func signIfNegative(s value) value {
-	zero := s.Const(0)
-	return s.Less(zero).Select(s.Const(math.Copysign(0, -1)), zero)
+func signIfNegative(s value) value { return signIf(s.Less(s.Const(0))) }
+
+func roundings(like value, count float64) value {
+	return like.ByType(count*limit.Rounding32, count*limit.Rounding64)
 }
 
 func smallestNormal(like value) value { return like.ByType(0x1p-126, 0x1p-1022) }

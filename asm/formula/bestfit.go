@@ -27,8 +27,8 @@ func bestFit(m matrix) tuple {
 	reflected := times(k, a)
 	b := halfTurned(left, a)
 	cos, sin := a.dot(reflected), b.dot(reflected)
-	larger := cos.Mul(cos).Add(sin.Mul(sin)).Sqrt().Add(cos.Abs().Add(cos.ByType(0x1p-55, 0x1p-255)))
-	of := choose(cos.Less(number(0)), tuple{sin, larger}, tuple{larger, sin})
+	major := cos.Mul(cos).Add(sin.Mul(sin)).Sqrt().Add(cos.Abs().Add(cos.ByType(0x1p-55, 0x1p-255)))
+	of := choose(cos.Less(number(0)), tuple{sin, major}, tuple{major, sin})
 	return a.scale(of[0]).add(b.scale(of[1])).unit()
 }
 

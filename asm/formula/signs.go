@@ -43,7 +43,7 @@ func AlignScales(p *vec.Program) {
 // leastNearOne scales v exactly, so that the smallest product of two such vectors'
 // components neither vanishes nor overflows.
 func leastNearOne(v tuple) tuple {
-	return v.scale(moderating(smaller(smaller(v[0].Abs(), v[1].Abs()), v[2].Abs())))
+	return v.scale(moderating(tuple{v[0].Abs(), v[1].Abs(), v[2].Abs()}.least()))
 }
 
 // evened returns a sign bit for each product below zero. If their number is odd, it toggles

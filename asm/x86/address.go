@@ -98,6 +98,9 @@ func (e *emitter) placePointers() {
 		r, free = free[len(free)-1], free[:len(free)-1]
 		return r
 	}
+	if e.StackSlots > 0 {
+		free = slices.DeleteFunc(free, func(r reg.GPPhysical) bool { return r == spills })
+	}
 	if e.Interleaved || e.Pipelined {
 		e.second = fromEnd()
 	}

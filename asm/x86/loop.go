@@ -2,6 +2,7 @@ package x86
 
 import (
 	"github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/ir"
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
 
@@ -16,6 +17,8 @@ var (
 	// A stage gets its argument here and its index in cursor. It writes no general
 	// register but those two and scratch.
 	stageOperand = reg.RSI
+	// spills points to the stack slots, in a kernel that has any and in its stages.
+	spills = reg.R15
 	// BP is left alone so that profilers can unwind.
 	general = []reg.GPPhysical{reg.RBX, reg.RSI, reg.RDI, reg.R8, reg.R9, reg.R10, reg.R11, reg.R12, reg.R13, reg.R14, reg.R15}
 )
@@ -25,7 +28,6 @@ type emitter struct {
 	*vec.Code
 	pool *vec.Pool
 
-	spills   operand.Mem
 	args     reg.GPPhysical // points to the arguments, if stages need them
 	stages   map[vec.StageUse]reg.GPPhysical
 	pointers [layout.MaxArgs][]operand.Op   // registers, then stack slots
@@ -38,7 +40,7 @@ type emitter struct {
 // ones where the destination is aligned, and the last ends at element n. They
 // overlap where they must, so neither end needs masks or scalar code.
 func (e *emitter) kernel() {
-	e.spills = e.AllocLocal(e.StackSlots * e.Machine.VectorBytes)
+	e.frame()
 	last := e.AllocLocal(8)
 	e.prologue(last)
 	for _, s := range e.Setup {
@@ -56,6 +58,17 @@ func (e *emitter) kernel() {
 	}
 	e.VZEROUPPER()
 	e.RET()
+}
+
+// frame makes room for the spills. The stack is aligned to 8 bytes only, and a vector that
+// straddled two pages would stall every streaming store.
+func (e *emitter) frame() {
+	// Without this, the runtime dies if it scans the stack after a fault in a stage.
+	e.Instruction(&ir.Instruction{Opcode: "NO_LOCAL_POINTERS"})
+	if size := e.Machine.VectorBytes; e.StackSlots > 0 {
+		e.LEAQ(e.AllocLocal((e.StackSlots+1)*size).Offset(size-1), spills)
+		e.ANDQ(operand.I8(-size), spills)
+	}
 }
 
 // touchPageAhead prefetches one line of a page that the destination will soon reach,

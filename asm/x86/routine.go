@@ -10,7 +10,6 @@ import (
 
 // routine emits a stage.
 func (e *emitter) routine() {
-	e.spills = e.AllocLocal(e.StackSlots * e.Machine.VectorBytes)
 	switch form := e.Forms[0]; {
 	case form.Planar():
 		e.ADDQ(field(stageOperand, 0, layout.StartOffset), cursor)

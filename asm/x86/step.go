@@ -229,7 +229,7 @@ func (e *emitter) operand(at vec.Location) operand.Op {
 	case vec.MaskRegister:
 		return reg.Opmask.Lookup(reg.Index(at.Index+1), reg.S64)
 	case vec.Stack:
-		return e.spills.Offset(at.Index * e.Machine.VectorBytes)
+		return operand.Mem{Base: spills, Disp: at.Index * e.Machine.VectorBytes}
 	case vec.Constant, vec.Indexes:
 		return operand.NewDataAddr(operand.NewStaticSymbol("constants"), e.pool.Index(at.Bits)*constantBytes)
 	}

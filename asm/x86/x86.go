@@ -82,6 +82,7 @@ func File(generator string, kernels []*vec.Program, libraries []*vec.Library) ([
 	if err := pass.Compile.Execute(file); err != nil {
 		return nil, err
 	}
+	file.Includes = append(file.Includes, "funcdata.h")
 	text, err := printer.NewGoAsm(printer.Config{Name: generator}).Print(file)
 	return append(text, vec.StageTables(libraries)...), err // avo's data cannot hold addresses
 }

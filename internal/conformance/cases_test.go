@@ -60,6 +60,7 @@ func hardCases[F float](t *testing.T) {
 			t.Errorf("%s, %s: got %v, want %v", c.name, c.function, got[:4], c.want[:4])
 		}
 	}
+	noise := F(byType[F](-4.37e-8, -6.12e-17)) // the cosine of a quarter turn
 	for _, c := range []struct {
 		name      string
 		src, r, s e
@@ -68,6 +69,7 @@ func hardCases[F float](t *testing.T) {
 		{"mirror", e{1, 0, 0, 0, -1, 0, 0, 0, 1}, e{0, 0, 1, 0}, e{-1, 1, 1}},
 		{"one zero scale", e{0, 0, 0, 2, 0, 0, 0, 0, 3}, e{0, 0, h, h}, e{2, 0, 3}},
 		{"tiny mirror", e{0x1p-40, 0, 0, 0, -0x1p-30, 0, 0, 0, 5}, e{0, 0, 1, 0}, e{-0x1p-40, 0x1p-30, 5}},
+		{"a column of rounding noise", e{0, 0, 0, 1, noise, 0, 0, 0, 1}, e{0, 0, h, h}, e{1, -noise, 1}},
 		{"hidden object", e{}, e{0, 0, 0, 1}, e{}},
 	} {
 		if got := results("Decompose", c.src); !sameRotation(got[1], c.r) || got[2] != c.s {

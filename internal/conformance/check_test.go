@@ -16,7 +16,7 @@ type fault[F float] struct {
 	deviation float64
 }
 
-func faults[F float]() []fault[F] {
+func knownFaults[F float]() []fault[F] {
 	inf, nan, huge, tiny := F(math.Inf(1)), F(math.NaN()), F(byType[F](1e30, 1e200)), F(byType[F](1e-30, 1e-200))
 	list := []fault[F]{
 		{quats, element[F]{}, quatmat.ErrNotUnit, 1},
@@ -74,7 +74,7 @@ func checksNameTheFirstFault[F float](t *testing.T) {
 	r := sample.New(5, 0)
 	for _, k := range []kind{quats, mats} {
 		var own []fault[F]
-		for _, f := range faults[F]() {
+		for _, f := range knownFaults[F]() {
 			if f.kind == k {
 				own = append(own, f)
 			}

@@ -70,3 +70,22 @@ func checksDecidedByRounding[F float](t *testing.T) {
 		}
 	}
 }
+
+func TestCorrectionsDecidedByRounding(t *testing.T) {
+	everywhere(t, correctionsDecidedByRounding[float32], correctionsDecidedByRounding[float64])
+}
+
+// Decompose and ToQuatsPrecise each change their method some roundings from clean input.
+func correctionsDecidedByRounding[F float](t *testing.T) {
+	r := sample.New(26, 0)
+	for name, draw := range map[string]func() scalar.Mat[F]{
+		"Decompose": func() scalar.Mat[F] { return sample.Noisy[F](r, float64(r.IntN(30))) },
+		"ToQuatsPrecise": func() scalar.Mat[F] {
+			s := F(1 + byType[F](0x1p-24, 0x1p-53)*8*r.NormFloat64())
+			return scalar.Compose(sample.Uniform[F](r), scalar.Vec[F]{X: s, Y: s, Z: s})
+		},
+	} {
+		fn := functionNamed(name)
+		matchReference(t, fn, arguments(fn.mixes()[0], 3000, misaligned[F](0, 0), func(kind) element[F] { return fromMat(draw()) }))
+	}
+}

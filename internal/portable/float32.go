@@ -2785,27 +2785,44 @@ func toQuatsPrecise_F32_Go(args *layout.Args, n int) {
 		v87 := float64(v61 * v47)
 		v88 := v86 + v87
 		v89 := v85 + v88
-		v90 := float64(v44 * v44)
-		v91 := float64(v45 * v45)
+		v90 := float64(v68 * v68)
+		v91 := float64(v75 * v75)
 		v92 := v90 + v91
-		v93 := float64(v46 * v46)
-		v94 := float64(v47 * v47)
+		v93 := float64(v82 * v82)
+		v94 := float64(v89 * v89)
 		v95 := v93 + v94
 		v96 := v92 + v95
-		v97 := float64(3) - v96
-		v98 := float64(v97 * 0.125)
-		v99 := float64(v68 * v98)
-		v100 := float32(v99)
-		*(*float32)(unsafe.Add(dst0, dstAt)) = v100
-		v101 := float64(v75 * v98)
-		v102 := float32(v101)
-		*(*float32)(unsafe.Add(dst1, dstAt)) = v102
-		v103 := float64(v82 * v98)
-		v104 := float32(v103)
-		*(*float32)(unsafe.Add(dst2, dstAt)) = v104
-		v105 := float64(v89 * v98)
-		v106 := float32(v105)
-		*(*float32)(unsafe.Add(dst3, dstAt)) = v106
+		v97 := float64(v44 * v44)
+		v98 := float64(v45 * v45)
+		v99 := v97 + v98
+		v100 := float64(v46 * v46)
+		v101 := float64(v47 * v47)
+		v102 := v100 + v101
+		v103 := v99 + v102
+		v104 := float64(3) - v103
+		v105 := float64(v104 * 0.125)
+		v106 := float64(v105 * v105)
+		v107 := float64(v106 * v96)
+		v108 := v107 - 1
+		v109 := math.Float64bits(v108) & uint64(0x7fffffffffffffff)
+		v110 := float64(math.Sqrt(float64(v96)))
+		v111 := float64(1) / v110
+		v112 := math.Float64bits(v111)
+		if math.Float64frombits(v109) <= 4.76837158203125e-07 {
+			v112 = math.Float64bits(v105)
+		}
+		v113 := float64(v68 * math.Float64frombits(v112))
+		v114 := float32(v113)
+		*(*float32)(unsafe.Add(dst0, dstAt)) = v114
+		v115 := float64(v75 * math.Float64frombits(v112))
+		v116 := float32(v115)
+		*(*float32)(unsafe.Add(dst1, dstAt)) = v116
+		v117 := float64(v82 * math.Float64frombits(v112))
+		v118 := float32(v117)
+		*(*float32)(unsafe.Add(dst2, dstAt)) = v118
+		v119 := float64(v89 * math.Float64frombits(v112))
+		v120 := float32(v119)
+		*(*float32)(unsafe.Add(dst3, dstAt)) = v120
 		dstAt += dstStep
 		srcAt += srcStep
 	}
@@ -6044,325 +6061,518 @@ func decompose_F32_Go(args *layout.Args, n int) {
 		if math.Float32frombits(v100) < 0 {
 			v101 = uint32(0x80000000)
 		}
-		v102 := math.Float32bits(v26) ^ v101
-		v103 := math.Float32bits(v27) ^ v101
-		v104 := math.Float32bits(v28) ^ v101
-		v105 := math.Float32bits(v30) ^ v101
-		*(*float32)(unsafe.Add(s0, sAt)) = math.Float32frombits(v105)
-		v106 := v100 & uint32(0x7fffffff)
-		v107 := float32(math.Float32frombits(v102) * math.Float32frombits(v102))
-		v108 := float32(math.Float32frombits(v103) * math.Float32frombits(v103))
+		v102 := math.Float32bits(v57)
+		if v57 < v30 {
+			v102 = math.Float32bits(v30)
+		}
+		v103 := math.Float32bits(v84)
+		if v84 < math.Float32frombits(v102) {
+			v103 = v102
+		}
+		v104 := v30 / math.Float32frombits(v103)
+		v105 := v57 / math.Float32frombits(v103)
+		v106 := v84 / math.Float32frombits(v103)
+		v107 := float32(v26 * v53)
+		v108 := float32(v27 * v54)
 		v109 := v107 + v108
-		v110 := float32(math.Float32frombits(v104) * math.Float32frombits(v104))
+		v110 := float32(v28 * v55)
 		v111 := v109 + v110
-		v112 := float32(v53 * v53)
-		v113 := float32(v54 * v54)
+		v112 := float32(v53 * v80)
+		v113 := float32(v54 * v81)
 		v114 := v112 + v113
-		v115 := float32(v55 * v55)
+		v115 := float32(v55 * v82)
 		v116 := v114 + v115
-		v117 := float32(v80 * v80)
-		v118 := float32(v81 * v81)
+		v117 := float32(v80 * v26)
+		v118 := float32(v81 * v27)
 		v119 := v117 + v118
-		v120 := float32(v82 * v82)
+		v120 := float32(v82 * v28)
 		v121 := v119 + v120
-		v122 := v111 + v116
-		v123 := v122 + v121
-		v124 := float32(3 * v123)
-		v125 := float32(math.Sqrt(float64(v124)))
-		v126 := float32(v81 * math.Float32frombits(v104))
-		v127 := float32(v82 * math.Float32frombits(v103))
-		v128 := v126 - v127
-		v129 := float32(v82 * math.Float32frombits(v102))
-		v130 := float32(v80 * math.Float32frombits(v104))
-		v131 := v129 - v130
-		v132 := float32(v80 * math.Float32frombits(v103))
-		v133 := float32(v81 * math.Float32frombits(v102))
-		v134 := v132 - v133
-		v135 := float32(math.Float32frombits(v103) * v55)
-		v136 := float32(math.Float32frombits(v104) * v54)
-		v137 := v135 - v136
-		v138 := float32(math.Float32frombits(v104) * v53)
-		v139 := float32(math.Float32frombits(v102) * v55)
-		v140 := v138 - v139
-		v141 := float32(math.Float32frombits(v102) * v54)
-		v142 := float32(math.Float32frombits(v103) * v53)
-		v143 := v141 - v142
-		v144 := float32(v87 * v87)
-		v145 := float32(v90 * v90)
-		v146 := v144 + v145
-		v147 := float32(v93 * v93)
-		v148 := v146 + v147
-		v149 := float32(v128 * v128)
-		v150 := float32(v131 * v131)
-		v151 := v149 + v150
-		v152 := float32(v134 * v134)
-		v153 := v151 + v152
-		v154 := v148 + v153
-		v155 := float32(v137 * v137)
-		v156 := float32(v140 * v140)
-		v157 := v155 + v156
-		v158 := float32(v143 * v143)
-		v159 := v157 + v158
-		v160 := v154 + v159
-		v161 := math.Float32frombits(v106) + math.Float32frombits(v106)
-		v162 := float32(v161 * v125)
-		v163 := v160 + v162
-		v164 := float32(math.Sqrt(float64(v163)))
-		v165 := float32(math.Float32frombits(v102) * v53)
-		v166 := float32(math.Float32frombits(v103) * v54)
-		v167 := v165 + v166
-		v168 := float32(math.Float32frombits(v104) * v55)
-		v169 := v167 + v168
-		v170 := float32(math.Float32frombits(v102) * v80)
-		v171 := float32(math.Float32frombits(v103) * v81)
-		v172 := v170 + v171
-		v173 := float32(math.Float32frombits(v104) * v82)
-		v174 := v172 + v173
-		v175 := float32(v53 * v80)
-		v176 := float32(v54 * v81)
-		v177 := v175 + v176
-		v178 := float32(v55 * v82)
-		v179 := v177 + v178
-		v180 := v164 + v164
-		v181 := v123 + v180
-		v182 := float32(math.Sqrt(float64(v181)))
-		v183 := float32(v164 * v164)
-		v184 := float32(v161 * v182)
-		v185 := v160 + v184
-		v186 := v183 - v185
-		v187 := float32(v186 * 0.5)
-		v188 := float32(v164 * v182)
-		v189 := v188 - math.Float32frombits(v106)
-		v190 := v187 / v189
-		v191 := float32(v190 * 0.5)
-		v192 := v182 - v191
-		v193 := float32(v190 * v192)
-		v194 := v164 - v193
-		v195 := v182 - v190
-		v196 := float32(v194 * v194)
-		v197 := float32(v161 * v195)
-		v198 := v160 + v197
-		v199 := v196 - v198
-		v200 := float32(v199 * 0.5)
-		v201 := float32(v194 * v195)
-		v202 := v201 - math.Float32frombits(v106)
-		v203 := v200 / v202
-		v204 := float32(v203 * 0.5)
-		v205 := v195 - v204
-		v206 := float32(v203 * v205)
-		v207 := v194 - v206
-		v208 := v195 - v203
-		v209 := v116 + v121
-		v210 := v207 + v209
-		v211 := float32(math.Float32frombits(v102) * v210)
-		v212 := float32(math.Float32frombits(v103) * v210)
-		v213 := float32(math.Float32frombits(v104) * v210)
-		v214 := float32(v53 * v169)
-		v215 := float32(v54 * v169)
-		v216 := float32(v55 * v169)
-		v217 := float32(v80 * v174)
-		v218 := float32(v81 * v174)
-		v219 := float32(v82 * v174)
-		v220 := v214 + v217
-		v221 := v215 + v218
-		v222 := v216 + v219
-		v223 := v211 - v220
-		v224 := v212 - v221
-		v225 := v213 - v222
-		v226 := float32(v87 * v208)
-		v227 := float32(v90 * v208)
-		v228 := float32(v93 * v208)
-		v229 := v223 + v226
-		v230 := v224 + v227
-		v231 := v225 + v228
-		v232 := v111 + v121
-		v233 := v207 + v232
-		v234 := float32(v53 * v233)
-		v235 := float32(v54 * v233)
-		v236 := float32(v55 * v233)
-		v237 := float32(math.Float32frombits(v102) * v169)
-		v238 := float32(math.Float32frombits(v103) * v169)
-		v239 := float32(math.Float32frombits(v104) * v169)
-		v240 := float32(v80 * v179)
-		v241 := float32(v81 * v179)
-		v242 := float32(v82 * v179)
-		v243 := v237 + v240
-		v244 := v238 + v241
-		v245 := v239 + v242
-		v246 := v234 - v243
-		v247 := v235 - v244
-		v248 := v236 - v245
-		v249 := float32(v128 * v208)
-		v250 := float32(v131 * v208)
-		v251 := float32(v134 * v208)
-		v252 := v246 + v249
-		v253 := v247 + v250
-		v254 := v248 + v251
-		v255 := v207 + v122
-		v256 := float32(v80 * v255)
-		v257 := float32(v81 * v255)
-		v258 := float32(v82 * v255)
-		v259 := float32(math.Float32frombits(v102) * v174)
-		v260 := float32(math.Float32frombits(v103) * v174)
-		v261 := float32(math.Float32frombits(v104) * v174)
-		v262 := float32(v53 * v179)
-		v263 := float32(v54 * v179)
-		v264 := float32(v55 * v179)
-		v265 := v259 + v262
-		v266 := v260 + v263
-		v267 := v261 + v264
-		v268 := v256 - v265
-		v269 := v257 - v266
-		v270 := v258 - v267
-		v271 := float32(v137 * v208)
-		v272 := float32(v140 * v208)
-		v273 := float32(v143 * v208)
-		v274 := v268 + v271
-		v275 := v269 + v272
-		v276 := v270 + v273
-		v277 := float32(v207 * v208)
-		v278 := v277 - math.Float32frombits(v106)
-		v279 := math.Float32frombits(v102) + 0
-		v280 := math.Float32bits(v229)
-		if v160 < 2.384185791015625e-07 {
-			v280 = math.Float32bits(v279)
+		v122 := math.Float32bits(v111) & uint32(0x7fffffff)
+		v123 := math.Float32bits(v105)
+		if v105 < v104 {
+			v123 = math.Float32bits(v104)
 		}
-		v281 := v53 + 0
-		v282 := math.Float32bits(v252)
-		if v160 < 2.384185791015625e-07 {
-			v282 = math.Float32bits(v281)
+		v124 := float32(math.Float32frombits(v122) * math.Float32frombits(v123))
+		v125 := math.Float32bits(v116) & uint32(0x7fffffff)
+		v126 := math.Float32bits(v106)
+		if v106 < v105 {
+			v126 = math.Float32bits(v105)
 		}
-		v283 := v80 + 0
-		v284 := math.Float32bits(v274)
-		if v160 < 2.384185791015625e-07 {
-			v284 = math.Float32bits(v283)
+		v127 := float32(math.Float32frombits(v125) * math.Float32frombits(v126))
+		v128 := math.Float32bits(v121) & uint32(0x7fffffff)
+		v129 := math.Float32bits(v104)
+		if v104 < v106 {
+			v129 = math.Float32bits(v106)
 		}
-		v285 := math.Float32frombits(v103) + 0
-		v286 := math.Float32bits(v230)
-		if v160 < 2.384185791015625e-07 {
-			v286 = math.Float32bits(v285)
+		v130 := float32(math.Float32frombits(v128) * math.Float32frombits(v129))
+		v131 := math.Float32bits(v127)
+		if v127 < v124 {
+			v131 = math.Float32bits(v124)
 		}
-		v287 := v54 + 0
-		v288 := math.Float32bits(v253)
-		if v160 < 2.384185791015625e-07 {
-			v288 = math.Float32bits(v287)
+		v132 := math.Float32bits(v130)
+		if v130 < math.Float32frombits(v131) {
+			v132 = v131
 		}
-		v289 := v81 + 0
-		v290 := math.Float32bits(v275)
-		if v160 < 2.384185791015625e-07 {
-			v290 = math.Float32bits(v289)
+		v133 := uint32(0x0)
+		if 3.814697265625e-06 < math.Float32frombits(v132) {
+			v133 = uint32(0x80000000)
 		}
-		v291 := math.Float32frombits(v104) + 0
-		v292 := math.Float32bits(v231)
-		if v160 < 2.384185791015625e-07 {
-			v292 = math.Float32bits(v291)
+		v134 := math.Float32bits(v104)
+		if v105 < v104 {
+			v134 = math.Float32bits(v105)
 		}
-		v293 := v55 + 0
-		v294 := math.Float32bits(v254)
-		if v160 < 2.384185791015625e-07 {
-			v294 = math.Float32bits(v293)
+		v135 := float32(math.Float32frombits(v122) * math.Float32frombits(v134))
+		v136 := math.Float32bits(v105)
+		if v106 < v105 {
+			v136 = math.Float32bits(v106)
 		}
-		v295 := v82 + 0
-		v296 := math.Float32bits(v276)
-		if v160 < 2.384185791015625e-07 {
-			v296 = math.Float32bits(v295)
+		v137 := float32(math.Float32frombits(v125) * math.Float32frombits(v136))
+		v138 := math.Float32bits(v106)
+		if v104 < v106 {
+			v138 = math.Float32bits(v104)
 		}
-		v297 := float32(math.Sqrt(float64(v123)))
-		v298 := math.Float32bits(v297)
-		if v297 < 0.5 {
-			v298 = uint32(0x3f000000)
+		v139 := float32(math.Float32frombits(v128) * math.Float32frombits(v138))
+		v140 := uint32(0x0)
+		if v135 <= 1.9073486328125e-06 {
+			v140 = v133
 		}
-		v299 := math.Float32bits(v278)
-		if v160 < 2.384185791015625e-07 {
-			v299 = v298
+		v141 := uint32(0x0)
+		if v137 <= 1.9073486328125e-06 {
+			v141 = v140
 		}
-		v300 := v299 & uint32(0x7f800000)
-		v301 := v300 ^ uint32(0x7f800000)
-		v302 := v296 & uint32(0x80000000)
-		v303 := v288 ^ v302
-		v304 := math.Float32frombits(v280) + math.Float32frombits(v303)
-		v305 := math.Float32bits(v304) & uint32(0x80000000)
-		v306 := v302 ^ v305
-		v307 := v290 ^ v305
-		v308 := math.Float32frombits(v294) - math.Float32frombits(v307)
-		v309 := v292 ^ v306
-		v310 := math.Float32frombits(v284) - math.Float32frombits(v309)
-		v311 := v282 ^ v302
-		v312 := math.Float32frombits(v286) - math.Float32frombits(v311)
-		v313 := v296 & uint32(0x7fffffff)
-		v314 := math.Float32frombits(v299) + math.Float32frombits(v313)
-		v315 := math.Float32bits(v304) & uint32(0x7fffffff)
-		v316 := v314 + math.Float32frombits(v315)
-		v317 := [2]float32{v308, v312}[v302>>31]
-		v318 := [2]float32{v310, v316}[v302>>31]
-		v319 := [2]float32{v312, v308}[v302>>31]
-		v320 := [2]float32{v316, v310}[v302>>31]
-		v321 := [2]float32{v317, v318}[v306>>31]
-		v322 := [2]float32{v318, v317}[v306>>31]
-		v323 := [2]float32{v319, v320}[v306>>31]
-		v324 := [2]float32{v320, v319}[v306>>31]
-		v325 := float32(v321 * math.Float32frombits(v301))
-		v326 := float32(v322 * math.Float32frombits(v301))
-		v327 := float32(v323 * math.Float32frombits(v301))
-		v328 := float32(v324 * math.Float32frombits(v301))
-		v329 := math.Float32frombits(v299) + math.Float32frombits(v296)
-		v330 := math.Float32frombits(v299) - math.Float32frombits(v296)
-		v331 := math.Float32frombits(v280) + math.Float32frombits(v288)
-		v332 := math.Float32frombits(v280) - math.Float32frombits(v288)
-		v333 := math.Float32frombits(v294) - math.Float32frombits(v290)
-		v334 := math.Float32frombits(v294) + math.Float32frombits(v290)
-		v335 := math.Float32frombits(v284) - math.Float32frombits(v292)
-		v336 := math.Float32frombits(v284) + math.Float32frombits(v292)
-		v337 := math.Float32frombits(v286) - math.Float32frombits(v282)
-		v338 := math.Float32frombits(v286) + math.Float32frombits(v282)
-		v339 := v330 + v332
-		v340 := v330 - v332
-		v341 := v329 - v331
-		v342 := v329 + v331
-		v343 := float32(v339 * v325)
-		v344 := float32(v338 * v326)
-		v345 := v343 + v344
-		v346 := float32(v336 * v327)
-		v347 := float32(v333 * v328)
-		v348 := v346 + v347
-		v349 := v345 + v348
-		v350 := float32(v338 * v325)
-		v351 := float32(v340 * v326)
-		v352 := v350 + v351
-		v353 := float32(v334 * v327)
-		v354 := float32(v335 * v328)
-		v355 := v353 + v354
-		v356 := v352 + v355
-		v357 := float32(v336 * v325)
-		v358 := float32(v334 * v326)
-		v359 := v357 + v358
-		v360 := float32(v341 * v327)
-		v361 := float32(v337 * v328)
-		v362 := v360 + v361
-		v363 := v359 + v362
-		v364 := float32(v333 * v325)
-		v365 := float32(v335 * v326)
-		v366 := v364 + v365
-		v367 := float32(v337 * v327)
-		v368 := float32(v342 * v328)
-		v369 := v367 + v368
-		v370 := v366 + v369
-		v371 := float32(v349 * v349)
-		v372 := float32(v356 * v356)
-		v373 := v371 + v372
-		v374 := float32(v363 * v363)
-		v375 := float32(v370 * v370)
-		v376 := v374 + v375
-		v377 := v373 + v376
-		v378 := float32(math.Sqrt(float64(v377)))
-		v379 := v349 / v378
-		*(*float32)(unsafe.Add(r0, rAt)) = v379
-		v380 := v356 / v378
-		*(*float32)(unsafe.Add(r1, rAt)) = v380
-		v381 := v363 / v378
-		*(*float32)(unsafe.Add(r2, rAt)) = v381
-		v382 := v370 / v378
-		*(*float32)(unsafe.Add(r3, rAt)) = v382
+		v142 := uint32(0x0)
+		if v139 <= 1.9073486328125e-06 {
+			v142 = v141
+		}
+		v143 := v101 & v142
+		v144 := v134
+		if v106 < math.Float32frombits(v134) {
+			v144 = math.Float32bits(v106)
+		}
+		v145 := uint32(0x0)
+		if math.Float32frombits(v144) <= 1.9073486328125e-06 {
+			v145 = uint32(0x80000000)
+		}
+		v146 := math.Float32bits(v30)
+		if v57 < v30 {
+			v146 = math.Float32bits(v57)
+		}
+		v147 := v146
+		if v84 < math.Float32frombits(v146) {
+			v147 = math.Float32bits(v84)
+		}
+		v148 := uint32(0x0)
+		if 1.1754943508222875e-38 <= math.Float32frombits(v147) {
+			v148 = uint32(0x80000000)
+		}
+		v149 := v145 & v148
+		v150 := v143 & v149
+		v151 := v101 ^ v150
+		v152 := [2]float32{math.Float32frombits(v100), 0}[v142>>31]
+		v153 := uint32(0x0)
+		if v30 < v57 {
+			v153 = uint32(0x80000000)
+		}
+		v154 := uint32(0x0)
+		if v57 < v84 {
+			v154 = uint32(0x80000000)
+		}
+		v155 := uint32(0x0)
+		if v30 < v84 {
+			v155 = uint32(0x80000000)
+		}
+		v156 := v153 ^ uint32(0x80000000)
+		v157 := v155 ^ uint32(0x80000000)
+		v158 := v156 & v157
+		v159 := v154 ^ uint32(0x80000000)
+		v160 := v153 & v159
+		v161 := v155 & v154
+		v162 := v153 & v155
+		v163 := v156 & v154
+		v164 := v157 & v159
+		v165 := [2]float32{v111, v121}[v163>>31]
+		v166 := [2]float32{v165, v116}[v162>>31]
+		v167 := [2]float32{v80, v53}[v160>>31]
+		v168 := [2]float32{v81, v54}[v160>>31]
+		v169 := [2]float32{v82, v55}[v160>>31]
+		v170 := [2]float32{v167, v26}[v158>>31]
+		v171 := [2]float32{v168, v27}[v158>>31]
+		v172 := [2]float32{v169, v28}[v158>>31]
+		v173 := float32(v170 * v166)
+		v174 := float32(v171 * v166)
+		v175 := float32(v172 * v166)
+		v176 := math.Float32bits(v166) & uint32(0x7fffffff)
+		v177 := uint32(0x0)
+		if math.Float32frombits(v176) < 0.96875 {
+			v177 = uint32(0x80000000)
+		}
+		v178 := v162 ^ uint32(0x80000000)
+		v179 := v178 & v177
+		v180 := v26 - v173
+		v181 := v27 - v174
+		v182 := v28 - v175
+		v183 := [2]float32{0, v180}[v179>>31]
+		v184 := [2]float32{0, v181}[v179>>31]
+		v185 := [2]float32{0, v182}[v179>>31]
+		v186 := v158 ^ uint32(0x80000000)
+		v187 := v186 & v142
+		v188 := [2]float32{v26, v183}[v187>>31]
+		v189 := [2]float32{v27, v184}[v187>>31]
+		v190 := [2]float32{v28, v185}[v187>>31]
+		v191 := v163 ^ uint32(0x80000000)
+		v192 := v191 & v177
+		v193 := v53 - v173
+		v194 := v54 - v174
+		v195 := v55 - v175
+		v196 := [2]float32{0, v193}[v192>>31]
+		v197 := [2]float32{0, v194}[v192>>31]
+		v198 := [2]float32{0, v195}[v192>>31]
+		v199 := v160 ^ uint32(0x80000000)
+		v200 := v199 & v142
+		v201 := [2]float32{v53, v196}[v200>>31]
+		v202 := [2]float32{v54, v197}[v200>>31]
+		v203 := [2]float32{v55, v198}[v200>>31]
+		v204 := v164 ^ uint32(0x80000000)
+		v205 := v204 & v177
+		v206 := v80 - v173
+		v207 := v81 - v174
+		v208 := v82 - v175
+		v209 := [2]float32{0, v206}[v205>>31]
+		v210 := [2]float32{0, v207}[v205>>31]
+		v211 := [2]float32{0, v208}[v205>>31]
+		v212 := v161 ^ uint32(0x80000000)
+		v213 := v212 & v142
+		v214 := [2]float32{v80, v209}[v213>>31]
+		v215 := [2]float32{v81, v210}[v213>>31]
+		v216 := [2]float32{v82, v211}[v213>>31]
+		v217 := math.Float32bits(v188) ^ v151
+		v218 := math.Float32bits(v189) ^ v151
+		v219 := math.Float32bits(v190) ^ v151
+		v220 := math.Float32bits(v30) ^ v151
+		*(*float32)(unsafe.Add(s0, sAt)) = math.Float32frombits(v220)
+		v221 := math.Float32bits(v152) & uint32(0x7fffffff)
+		v222 := float32(math.Float32frombits(v217) * math.Float32frombits(v217))
+		v223 := float32(math.Float32frombits(v218) * math.Float32frombits(v218))
+		v224 := v222 + v223
+		v225 := float32(math.Float32frombits(v219) * math.Float32frombits(v219))
+		v226 := v224 + v225
+		v227 := float32(v201 * v201)
+		v228 := float32(v202 * v202)
+		v229 := v227 + v228
+		v230 := float32(v203 * v203)
+		v231 := v229 + v230
+		v232 := float32(v214 * v214)
+		v233 := float32(v215 * v215)
+		v234 := v232 + v233
+		v235 := float32(v216 * v216)
+		v236 := v234 + v235
+		v237 := v226 + v231
+		v238 := v237 + v236
+		v239 := float32(3 * v238)
+		v240 := float32(math.Sqrt(float64(v239)))
+		v241 := float32(v202 * v216)
+		v242 := float32(v203 * v215)
+		v243 := v241 - v242
+		v244 := float32(v203 * v214)
+		v245 := float32(v201 * v216)
+		v246 := v244 - v245
+		v247 := float32(v201 * v215)
+		v248 := float32(v202 * v214)
+		v249 := v247 - v248
+		v250 := float32(v215 * math.Float32frombits(v219))
+		v251 := float32(v216 * math.Float32frombits(v218))
+		v252 := v250 - v251
+		v253 := float32(v216 * math.Float32frombits(v217))
+		v254 := float32(v214 * math.Float32frombits(v219))
+		v255 := v253 - v254
+		v256 := float32(v214 * math.Float32frombits(v218))
+		v257 := float32(v215 * math.Float32frombits(v217))
+		v258 := v256 - v257
+		v259 := float32(math.Float32frombits(v218) * v203)
+		v260 := float32(math.Float32frombits(v219) * v202)
+		v261 := v259 - v260
+		v262 := float32(math.Float32frombits(v219) * v201)
+		v263 := float32(math.Float32frombits(v217) * v203)
+		v264 := v262 - v263
+		v265 := float32(math.Float32frombits(v217) * v202)
+		v266 := float32(math.Float32frombits(v218) * v201)
+		v267 := v265 - v266
+		v268 := float32(v243 * v243)
+		v269 := float32(v246 * v246)
+		v270 := v268 + v269
+		v271 := float32(v249 * v249)
+		v272 := v270 + v271
+		v273 := float32(v252 * v252)
+		v274 := float32(v255 * v255)
+		v275 := v273 + v274
+		v276 := float32(v258 * v258)
+		v277 := v275 + v276
+		v278 := v272 + v277
+		v279 := float32(v261 * v261)
+		v280 := float32(v264 * v264)
+		v281 := v279 + v280
+		v282 := float32(v267 * v267)
+		v283 := v281 + v282
+		v284 := v278 + v283
+		v285 := math.Float32frombits(v221) + math.Float32frombits(v221)
+		v286 := float32(v285 * v240)
+		v287 := v284 + v286
+		v288 := float32(math.Sqrt(float64(v287)))
+		v289 := float32(math.Float32frombits(v217) * v201)
+		v290 := float32(math.Float32frombits(v218) * v202)
+		v291 := v289 + v290
+		v292 := float32(math.Float32frombits(v219) * v203)
+		v293 := v291 + v292
+		v294 := float32(math.Float32frombits(v217) * v214)
+		v295 := float32(math.Float32frombits(v218) * v215)
+		v296 := v294 + v295
+		v297 := float32(math.Float32frombits(v219) * v216)
+		v298 := v296 + v297
+		v299 := float32(v201 * v214)
+		v300 := float32(v202 * v215)
+		v301 := v299 + v300
+		v302 := float32(v203 * v216)
+		v303 := v301 + v302
+		v304 := v288 + v288
+		v305 := v238 + v304
+		v306 := float32(math.Sqrt(float64(v305)))
+		v307 := float32(v288 * v288)
+		v308 := float32(v285 * v306)
+		v309 := v284 + v308
+		v310 := v307 - v309
+		v311 := float32(v310 * 0.5)
+		v312 := float32(v288 * v306)
+		v313 := v312 - math.Float32frombits(v221)
+		v314 := v311 / v313
+		v315 := float32(v314 * 0.5)
+		v316 := v306 - v315
+		v317 := float32(v314 * v316)
+		v318 := v288 - v317
+		v319 := v306 - v314
+		v320 := float32(v318 * v318)
+		v321 := float32(v285 * v319)
+		v322 := v284 + v321
+		v323 := v320 - v322
+		v324 := float32(v323 * 0.5)
+		v325 := float32(v318 * v319)
+		v326 := v325 - math.Float32frombits(v221)
+		v327 := v324 / v326
+		v328 := float32(v327 * 0.5)
+		v329 := v319 - v328
+		v330 := float32(v327 * v329)
+		v331 := v318 - v330
+		v332 := v319 - v327
+		v333 := v231 + v236
+		v334 := v331 + v333
+		v335 := float32(math.Float32frombits(v217) * v334)
+		v336 := float32(math.Float32frombits(v218) * v334)
+		v337 := float32(math.Float32frombits(v219) * v334)
+		v338 := float32(v201 * v293)
+		v339 := float32(v202 * v293)
+		v340 := float32(v203 * v293)
+		v341 := float32(v214 * v298)
+		v342 := float32(v215 * v298)
+		v343 := float32(v216 * v298)
+		v344 := v338 + v341
+		v345 := v339 + v342
+		v346 := v340 + v343
+		v347 := v335 - v344
+		v348 := v336 - v345
+		v349 := v337 - v346
+		v350 := float32(v243 * v332)
+		v351 := float32(v246 * v332)
+		v352 := float32(v249 * v332)
+		v353 := v347 + v350
+		v354 := v348 + v351
+		v355 := v349 + v352
+		v356 := v226 + v236
+		v357 := v331 + v356
+		v358 := float32(v201 * v357)
+		v359 := float32(v202 * v357)
+		v360 := float32(v203 * v357)
+		v361 := float32(math.Float32frombits(v217) * v293)
+		v362 := float32(math.Float32frombits(v218) * v293)
+		v363 := float32(math.Float32frombits(v219) * v293)
+		v364 := float32(v214 * v303)
+		v365 := float32(v215 * v303)
+		v366 := float32(v216 * v303)
+		v367 := v361 + v364
+		v368 := v362 + v365
+		v369 := v363 + v366
+		v370 := v358 - v367
+		v371 := v359 - v368
+		v372 := v360 - v369
+		v373 := float32(v252 * v332)
+		v374 := float32(v255 * v332)
+		v375 := float32(v258 * v332)
+		v376 := v370 + v373
+		v377 := v371 + v374
+		v378 := v372 + v375
+		v379 := v331 + v237
+		v380 := float32(v214 * v379)
+		v381 := float32(v215 * v379)
+		v382 := float32(v216 * v379)
+		v383 := float32(math.Float32frombits(v217) * v298)
+		v384 := float32(math.Float32frombits(v218) * v298)
+		v385 := float32(math.Float32frombits(v219) * v298)
+		v386 := float32(v201 * v303)
+		v387 := float32(v202 * v303)
+		v388 := float32(v203 * v303)
+		v389 := v383 + v386
+		v390 := v384 + v387
+		v391 := v385 + v388
+		v392 := v380 - v389
+		v393 := v381 - v390
+		v394 := v382 - v391
+		v395 := float32(v261 * v332)
+		v396 := float32(v264 * v332)
+		v397 := float32(v267 * v332)
+		v398 := v392 + v395
+		v399 := v393 + v396
+		v400 := v394 + v397
+		v401 := float32(v331 * v332)
+		v402 := v401 - math.Float32frombits(v221)
+		v403 := math.Float32frombits(v217) + 0
+		v404 := math.Float32bits(v353)
+		if v284 < 2.384185791015625e-07 {
+			v404 = math.Float32bits(v403)
+		}
+		v405 := v201 + 0
+		v406 := math.Float32bits(v376)
+		if v284 < 2.384185791015625e-07 {
+			v406 = math.Float32bits(v405)
+		}
+		v407 := v214 + 0
+		v408 := math.Float32bits(v398)
+		if v284 < 2.384185791015625e-07 {
+			v408 = math.Float32bits(v407)
+		}
+		v409 := math.Float32frombits(v218) + 0
+		v410 := math.Float32bits(v354)
+		if v284 < 2.384185791015625e-07 {
+			v410 = math.Float32bits(v409)
+		}
+		v411 := v202 + 0
+		v412 := math.Float32bits(v377)
+		if v284 < 2.384185791015625e-07 {
+			v412 = math.Float32bits(v411)
+		}
+		v413 := v215 + 0
+		v414 := math.Float32bits(v399)
+		if v284 < 2.384185791015625e-07 {
+			v414 = math.Float32bits(v413)
+		}
+		v415 := math.Float32frombits(v219) + 0
+		v416 := math.Float32bits(v355)
+		if v284 < 2.384185791015625e-07 {
+			v416 = math.Float32bits(v415)
+		}
+		v417 := v203 + 0
+		v418 := math.Float32bits(v378)
+		if v284 < 2.384185791015625e-07 {
+			v418 = math.Float32bits(v417)
+		}
+		v419 := v216 + 0
+		v420 := math.Float32bits(v400)
+		if v284 < 2.384185791015625e-07 {
+			v420 = math.Float32bits(v419)
+		}
+		v421 := float32(math.Sqrt(float64(v238)))
+		v422 := math.Float32bits(v421)
+		if v421 < 0.5 {
+			v422 = uint32(0x3f000000)
+		}
+		v423 := math.Float32bits(v402)
+		if v284 < 2.384185791015625e-07 {
+			v423 = v422
+		}
+		v424 := v423 & uint32(0x7f800000)
+		v425 := v424 ^ uint32(0x7f800000)
+		v426 := v420 & uint32(0x80000000)
+		v427 := v412 ^ v426
+		v428 := math.Float32frombits(v404) + math.Float32frombits(v427)
+		v429 := math.Float32bits(v428) & uint32(0x80000000)
+		v430 := v426 ^ v429
+		v431 := v414 ^ v429
+		v432 := math.Float32frombits(v418) - math.Float32frombits(v431)
+		v433 := v416 ^ v430
+		v434 := math.Float32frombits(v408) - math.Float32frombits(v433)
+		v435 := v406 ^ v426
+		v436 := math.Float32frombits(v410) - math.Float32frombits(v435)
+		v437 := v420 & uint32(0x7fffffff)
+		v438 := math.Float32frombits(v423) + math.Float32frombits(v437)
+		v439 := math.Float32bits(v428) & uint32(0x7fffffff)
+		v440 := v438 + math.Float32frombits(v439)
+		v441 := [2]float32{v432, v436}[v426>>31]
+		v442 := [2]float32{v434, v440}[v426>>31]
+		v443 := [2]float32{v436, v432}[v426>>31]
+		v444 := [2]float32{v440, v434}[v426>>31]
+		v445 := [2]float32{v441, v442}[v430>>31]
+		v446 := [2]float32{v442, v441}[v430>>31]
+		v447 := [2]float32{v443, v444}[v430>>31]
+		v448 := [2]float32{v444, v443}[v430>>31]
+		v449 := float32(v445 * math.Float32frombits(v425))
+		v450 := float32(v446 * math.Float32frombits(v425))
+		v451 := float32(v447 * math.Float32frombits(v425))
+		v452 := float32(v448 * math.Float32frombits(v425))
+		v453 := math.Float32frombits(v423) + math.Float32frombits(v420)
+		v454 := math.Float32frombits(v423) - math.Float32frombits(v420)
+		v455 := math.Float32frombits(v404) + math.Float32frombits(v412)
+		v456 := math.Float32frombits(v404) - math.Float32frombits(v412)
+		v457 := math.Float32frombits(v418) - math.Float32frombits(v414)
+		v458 := math.Float32frombits(v418) + math.Float32frombits(v414)
+		v459 := math.Float32frombits(v408) - math.Float32frombits(v416)
+		v460 := math.Float32frombits(v408) + math.Float32frombits(v416)
+		v461 := math.Float32frombits(v410) - math.Float32frombits(v406)
+		v462 := math.Float32frombits(v410) + math.Float32frombits(v406)
+		v463 := v454 + v456
+		v464 := v454 - v456
+		v465 := v453 - v455
+		v466 := v453 + v455
+		v467 := float32(v463 * v449)
+		v468 := float32(v462 * v450)
+		v469 := v467 + v468
+		v470 := float32(v460 * v451)
+		v471 := float32(v457 * v452)
+		v472 := v470 + v471
+		v473 := v469 + v472
+		v474 := float32(v462 * v449)
+		v475 := float32(v464 * v450)
+		v476 := v474 + v475
+		v477 := float32(v458 * v451)
+		v478 := float32(v459 * v452)
+		v479 := v477 + v478
+		v480 := v476 + v479
+		v481 := float32(v460 * v449)
+		v482 := float32(v458 * v450)
+		v483 := v481 + v482
+		v484 := float32(v465 * v451)
+		v485 := float32(v461 * v452)
+		v486 := v484 + v485
+		v487 := v483 + v486
+		v488 := float32(v457 * v449)
+		v489 := float32(v459 * v450)
+		v490 := v488 + v489
+		v491 := float32(v461 * v451)
+		v492 := float32(v466 * v452)
+		v493 := v491 + v492
+		v494 := v490 + v493
+		v495 := float32(v473 * v473)
+		v496 := float32(v480 * v480)
+		v497 := v495 + v496
+		v498 := float32(v487 * v487)
+		v499 := float32(v494 * v494)
+		v500 := v498 + v499
+		v501 := v497 + v500
+		v502 := float32(math.Sqrt(float64(v501)))
+		v503 := v473 / v502
+		*(*float32)(unsafe.Add(r0, rAt)) = v503
+		v504 := v480 / v502
+		*(*float32)(unsafe.Add(r1, rAt)) = v504
+		v505 := v487 / v502
+		*(*float32)(unsafe.Add(r2, rAt)) = v505
+		v506 := v494 / v502
+		*(*float32)(unsafe.Add(r3, rAt)) = v506
 		rAt += rStep
 		srcAt += srcStep
 		sAt += sStep
@@ -7562,15 +7772,15 @@ func alignScales_F32_Go(args *layout.Args, n int) {
 		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
 		v3 := *(*float32)(unsafe.Add(s1, sAt))
 		v4 := math.Float32bits(v3) & uint32(0x7fffffff)
-		v5 := v2
+		v5 := *(*float32)(unsafe.Add(s2, sAt))
+		v6 := math.Float32bits(v5) & uint32(0x7fffffff)
+		v7 := v2
 		if math.Float32frombits(v4) < math.Float32frombits(v2) {
-			v5 = v4
+			v7 = v4
 		}
-		v6 := *(*float32)(unsafe.Add(s2, sAt))
-		v7 := math.Float32bits(v6) & uint32(0x7fffffff)
-		v8 := v5
-		if math.Float32frombits(v7) < math.Float32frombits(v5) {
-			v8 = v7
+		v8 := v7
+		if math.Float32frombits(v6) < math.Float32frombits(v7) {
+			v8 = v6
 		}
 		v9 := v8
 		if 8.507059173023462e+37 < math.Float32frombits(v8) {
@@ -7581,20 +7791,20 @@ func alignScales_F32_Go(args *layout.Args, n int) {
 		v12 := v11 ^ uint32(0x7f800000)
 		v13 := float32(v1 * math.Float32frombits(v12))
 		v14 := float32(v3 * math.Float32frombits(v12))
-		v15 := float32(v6 * math.Float32frombits(v12))
+		v15 := float32(v5 * math.Float32frombits(v12))
 		v16 := *(*float32)(unsafe.Add(ref0, refAt))
 		v17 := math.Float32bits(v16) & uint32(0x7fffffff)
 		v18 := *(*float32)(unsafe.Add(ref1, refAt))
 		v19 := math.Float32bits(v18) & uint32(0x7fffffff)
-		v20 := v17
+		v20 := *(*float32)(unsafe.Add(ref2, refAt))
+		v21 := math.Float32bits(v20) & uint32(0x7fffffff)
+		v22 := v17
 		if math.Float32frombits(v19) < math.Float32frombits(v17) {
-			v20 = v19
+			v22 = v19
 		}
-		v21 := *(*float32)(unsafe.Add(ref2, refAt))
-		v22 := math.Float32bits(v21) & uint32(0x7fffffff)
-		v23 := v20
-		if math.Float32frombits(v22) < math.Float32frombits(v20) {
-			v23 = v22
+		v23 := v22
+		if math.Float32frombits(v21) < math.Float32frombits(v22) {
+			v23 = v21
 		}
 		v24 := v23
 		if 8.507059173023462e+37 < math.Float32frombits(v23) {
@@ -7605,7 +7815,7 @@ func alignScales_F32_Go(args *layout.Args, n int) {
 		v27 := v26 ^ uint32(0x7f800000)
 		v28 := float32(v16 * math.Float32frombits(v27))
 		v29 := float32(v18 * math.Float32frombits(v27))
-		v30 := float32(v21 * math.Float32frombits(v27))
+		v30 := float32(v20 * math.Float32frombits(v27))
 		v31 := float32(v13 * v28)
 		v32 := float32(v14 * v29)
 		v33 := float32(v15 * v30)
@@ -7671,7 +7881,7 @@ func alignScales_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(s0, sAt)) = math.Float32frombits(v59)
 		v60 := math.Float32bits(v3) ^ v57
 		*(*float32)(unsafe.Add(s1, sAt)) = math.Float32frombits(v60)
-		v61 := math.Float32bits(v6) ^ v58
+		v61 := math.Float32bits(v5) ^ v58
 		*(*float32)(unsafe.Add(s2, sAt)) = math.Float32frombits(v61)
 		v62 := *(*float32)(unsafe.Add(r1, rAt))
 		v63 := math.Float32bits(v62) ^ uint32(0x80000000)

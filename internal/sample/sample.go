@@ -4,6 +4,7 @@ package sample
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/quatmat/quatmat/scalar"
 )
@@ -82,6 +83,27 @@ func Stretched[F scalar.Float](r *rand.Rand, s scalar.Vec[float64]) scalar.Mat[F
 		product[i] = F(float64(row[0]*column[0]) + float64(row[1]*column[1]) + float64(row[2]*column[2]))
 	}
 	return Mat(product)
+}
+
+// Noisy returns a rotation times scales of any sign and of very different sizes, with up to
+// the given number of roundings of the largest element added to each element.
+func Noisy[F scalar.Float](r *rand.Rand, roundings float64) scalar.Mat[F] {
+	digits := 53
+	if F(1+0x1p-30) == 1 {
+		digits = 24
+	}
+	scale := func() float64 {
+		return []float64{0, 1, r.NormFloat64(), math.Ldexp(r.NormFloat64(), -r.IntN(digits+8)), math.Ldexp(r.NormFloat64(), 7-digits)}[r.IntN(5)]
+	}
+	q := []func(*rand.Rand) scalar.Quat[float64]{Uniform[float64], Crowded[float64]}[r.IntN(2)](r)
+	clean := Elements(scalar.Compose(q, scalar.Vec[float64]{X: scale(), Y: scale(), Z: scale()}))
+	largest := max(slices.Max(clean[:]), -slices.Min(clean[:]))
+	var noisy [9]F
+	for i, x := range clean {
+		noise := []float64{0, 1, -1, r.Float64(), -r.Float64()}[r.IntN(5)]
+		noisy[i] = F(x + math.Ldexp(noise*roundings*largest, -digits))
+	}
+	return Mat(noisy)
 }
 
 // Elements lists m row by row.

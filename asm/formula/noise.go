@@ -1,0 +1,57 @@
+package formula
+
+import "github.com/quatmat/quatmat/internal/limit"
+
+// A frame is the columns of a matrix. Its verdicts are sign bits.
+type frame struct {
+	directions [3]tuple
+	lengths    tuple
+}
+
+func (a tuple) least() value    { return smaller(smaller(a[0], a[1]), a[2]) }
+func (a tuple) greatest() value { return larger(larger(a[0], a[1]), a[2]) }
+
+func (f frame) shares() tuple {
+	return f.lengths.each(func(_ int, v value) value { return v.Div(f.lengths.greatest()) })
+}
+
+// cosines has that of each column and the next.
+func (f frame) cosines() tuple {
+	return f.lengths.each(func(i int, _ value) value { return f.directions[i].dot(f.directions[(i+1)%3]) })
+}
+
+func (f frame) noisy() value {
+	shares, cosines := f.shares(), f.cosines()
+	weighted := func(pick func(a, b value) value) tuple {
+		return cosines.each(func(i int, cos value) value { return cos.Abs().Mul(pick(shares[i], shares[(i+1)%3])) })
+	}
+	pull := weighted(larger).greatest()
+	verdict := signIf(roundings(pull, limit.Harmless).Less(pull))
+	for _, shear := range weighted(smaller) {
+		verdict = shear.LessEqual(roundings(shear, limit.Noise)).Select(verdict, shear.Const(0))
+	}
+	return verdict
+}
+
+func (f frame) shortestIsNoise() value {
+	share := f.shares().least()
+	return signIf(share.LessEqual(roundings(share, limit.Noise))).And(signIf(smallestNormal(share).LessEqual(f.lengths.least())))
+}
+
+// straightened changes only the noisy matrices.
+func (f frame) straightened(noisy value) (x, y, z tuple) {
+	lengths, d, cosines, zero := f.lengths, f.directions, f.cosines(), noisy.Const(0)
+	// In a tie the earlier column counts as the longer.
+	yOverX, zOverY, zOverX := signIf(lengths[0].Less(lengths[1])), signIf(lengths[1].Less(lengths[2])), signIf(lengths[0].Less(lengths[2]))
+	longest := tuple{yOverX.Neg().And(zOverX.Neg()), yOverX.And(zOverY.Neg()), zOverX.And(zOverY)}
+	shortest := tuple{yOverX.And(zOverX), yOverX.Neg().And(zOverY), zOverX.Neg().And(zOverY.Neg())}
+
+	cos := shortest[0].Negative().Select(cosines[1], shortest[1].Negative().Select(cosines[2], cosines[0]))
+	along := choose(longest[0].Negative(), d[0], choose(longest[1].Negative(), d[1], d[2])).scale(cos)
+	enough := signIf(cos.Abs().Less(cos.Const(31.0 / 32)))
+	for i, v := range d {
+		rest := choose(shortest[i].Neg().And(enough).Negative(), v.sub(along), tuple{zero, zero, zero})
+		d[i] = choose(longest[i].Neg().And(noisy).Negative(), rest, v)
+	}
+	return d[0], d[1], d[2]
+}
