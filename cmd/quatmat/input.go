@@ -5,8 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
+	"slices"
 
 	"github.com/quatmat/quatmat"
 	"github.com/quatmat/quatmat/internal/sample"
@@ -36,21 +36,23 @@ func readFile(path string) (none quatmat.Quats[float32], err error) {
 	// Checking block by block turns a wrong file away at once, however large.
 	all := quatmat.PackedQuats[float32]{Order: quatmat.XYZW}
 	block := make([]byte, 4096*quatBytes)
+	var start []byte
 	for size := len(block); size == len(block); {
 		if size, err = io.ReadFull(file, block); err != nil && err != io.EOF && err != io.ErrUnexpectedEOF {
 			return none, err
 		}
 		done := all.Len()
-		for at := 0; at < size-size%quatBytes; at += 4 {
-			all.Data = append(all.Data, math.Float32frombits(binary.LittleEndian.Uint32(block[at:])))
+		if done == 0 {
+			start = slices.Clone(block[:size])
 		}
+		all.Data = append(all.Data, decode[float32](block[:size], binary.LittleEndian).Data...)
 		var bad *quatmat.ElementError
 		if errors.As(quatmat.CheckQuats(all.Slice(done, all.Len()), nearUnit), &bad) {
 			i := done + bad.Index
-			return none, fmt.Errorf("%s does not hold near-unit float32 quaternions: element %d, %.4g, is %w", path, i, all.Data[4*i:4*i+4], bad.Err)
+			return none, fmt.Errorf("%s does not hold near-unit float32 quaternions: element %d, %.4g, is %w%s", path, i, all.Data[4*i:4*i+4], bad.Err, likelyCause(start))
 		}
 		if size%quatBytes != 0 {
-			return none, fmt.Errorf("%s is cut off: its %d bytes are not a whole number of %d-byte quaternions", path, done*quatBytes+size, quatBytes)
+			return none, fmt.Errorf("%s is cut off: its %d bytes are not a whole number of %d-byte quaternions%s", path, done*quatBytes+size, quatBytes, likelyCause(start))
 		}
 	}
 	if all.Len() == 0 {
@@ -59,4 +61,13 @@ func readFile(path string) (none quatmat.Quats[float32], err error) {
 	q := quatmat.MakeQuats[float32](all.Len())
 	quatmat.CopyQuats(q, all)
 	return q, nil
+}
+
+// decode returns the whole quaternions in data.
+func decode[F quatmat.Float](data []byte, order binary.ByteOrder) quatmat.PackedQuats[F] {
+	floats := make([]F, len(data)/binary.Size(F(0))&^3)
+	if _, err := binary.Decode(data, order, floats); err != nil {
+		panic(err) // the floats are cut to fit
+	}
+	return quatmat.PackedQuats[F]{Data: floats, Order: quatmat.XYZW}
 }

@@ -42,7 +42,8 @@ func wantReport(t *testing.T, n int, args ...string) (degrees []float64) {
 	t.Helper()
 	code, out, errs := command(args...)
 	speed := ` +\d+\.\d\d ns per rotation; hand-written loop +\d+\.\d\d ns \(\d+\.\dx\)\n`
-	form := fmt.Sprintf(`^%d rotations, float32, %s back end\nto matrices:%sto quaternions:%[3]sskeletons of 64 joints:%[3]speak round-trip error: `, n, quatmat.Backend(), speed)
+	count := map[bool]string{true: "1 rotation", false: fmt.Sprint(n, " rotations")}[n == 1]
+	form := fmt.Sprintf(`^%s, float32, %s back end\nto matrices:%sto quaternions:%[3]sskeletons of 64 joints:%[3]speak round-trip error: `, count, quatmat.Backend(), speed)
 	if code != 0 || errs != "" || !regexp.MustCompile(form).MatchString(out) {
 		t.Fatalf("exit %d, stdout %q, stderr %q", code, out, errs)
 	}
@@ -108,6 +109,37 @@ func TestBadInput(t *testing.T) {
 	} {
 		if code, out, errs := command(c.args...); code != c.code || out != "" || !strings.HasPrefix(errs, "quatmat: ") || !strings.Contains(errs, c.want) {
 			t.Errorf("%q: exit %d, stdout %q, stderr %q; want exit %d and %q", c.args, code, out, errs, c.code, c.want)
+		}
+	}
+}
+
+func TestOtherFormatsAreNamed(t *testing.T) {
+	q := []float64{0.1825742, 0.3651484, 0.5477226, 0.7302967, 0, 0, 0, 1}
+	narrow := []float32{0.1825742, 0.3651484, 0.5477226, 0.7302967}
+	encoded := func(data []byte, err error) []byte {
+		if err != nil {
+			t.Fatal(err)
+		}
+		return data
+	}
+	for _, c := range []struct {
+		data []byte
+		want string
+	}{
+		{[]byte("0.0 0.0 0.0 1.0\n0 0 0 1\n"), "text"},
+		{[]byte("0,0,0,1\r\n"), "text"},
+		{[]byte("\xef\xbb\xbfx;y;z;w\r\n0;0;0;1\r\n"), "text"},
+		{[]byte("\xff\xfe0\x00 \x000\x00 \x000\x00 \x001\x00"), "text"},
+		{encoded(binary.Append(nil, binary.LittleEndian, q)), "float64"},
+		{encoded(binary.Append(nil, binary.BigEndian, q)), "big-endian float64"},
+		{encoded(binary.Append(nil, binary.BigEndian, narrow)), "big-endian float32"},
+		{append([]byte("\x93NUMPY\x01\x00v\x00{'descr': '<f4', "), encode(narrow...)...), "a NumPy .npy file"},
+		{encode(0, 0, 2, 0), ""},
+		{encode(0, 0, 0, 1, 0), ""},
+	} {
+		code, _, errs := command(fileOf(t, c.data))
+		if _, guess, _ := strings.Cut(errs, "it looks like "); code != 1 || strings.Split(guess, ",")[0] != c.want {
+			t.Errorf("%q: exit %d, stderr %q; want %q", c.data, code, errs, c.want)
 		}
 	}
 }

@@ -28,7 +28,11 @@ func report(planes quatmat.Quats[float32]) string {
 	quatmat.CopyQuats(q, planes)
 
 	var text strings.Builder
-	fmt.Fprintf(&text, "%d rotations, float32, %s back end\n", n, quatmat.Backend())
+	noun := "rotations"
+	if n == 1 {
+		noun = "rotation"
+	}
+	fmt.Fprintf(&text, "%d %s, float32, %s back end\n", n, noun, quatmat.Backend())
 	speed := func(title string, n int, library, loop func()) {
 		// The library goes last, so that its results remain.
 		theirs, ours := fastest(loop)/float64(n), fastest(library)/float64(n)
