@@ -58,16 +58,26 @@ func (UniformScales[F]) holds(F) {}
 // which the compiler knows; calling a method of a type parameter would cost time and move
 // the caller's slices to the heap.
 
+// These divide by zero if two sizes ever coincide.
+const (
+	_ = 1 / (unsafe.Sizeof(Quats[float32]{}) ^ unsafe.Sizeof(PackedQuats[float32]{}))
+	_ = 1 / (unsafe.Sizeof(Mats[float32]{}) ^ unsafe.Sizeof(PackedMats[float32]{}))
+	_ = 1 / (unsafe.Sizeof(Vecs[float32]{}) ^ unsafe.Sizeof(PackedVecs[float32]{}))
+)
+
+// This fails if UniformScales stops having the fields of PackedVecs.
+var _ = PackedVecs[float32](UniformScales[float32]{})
+
 func quatsOperand[F Float, A QuatArray[F]](a *A) layout.Operand {
 	if p := (*PackedQuats[F])(unsafe.Pointer(a)); unsafe.Sizeof(*a) == unsafe.Sizeof(*p) {
-		return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Stride: p.Stride, Form: p.Order.form()}
+		return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Stride: p.Stride, Convention: int(p.Order), Form: p.Order.form()}
 	}
 	return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Form: layout.QuatPlanes}
 }
 
 func matsOperand[F Float, A MatArray[F]](a *A) layout.Operand {
 	if p := (*PackedMats[F])(unsafe.Pointer(a)); unsafe.Sizeof(*a) == unsafe.Sizeof(*p) {
-		return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Stride: p.Stride, Form: p.Layout.form()}
+		return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Stride: p.Stride, Convention: int(p.Layout), Form: p.Layout.form()}
 	}
 	return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Form: layout.MatPlanes}
 }
@@ -88,7 +98,7 @@ func scaleOperand[F Float, A ScaleArray[F]](a *A) layout.Operand {
 	return o
 }
 
-// sliceOperand describes memory of the library's own.
+// sliceOperand describes a bare slice, or the first of several planes.
 func sliceOperand[F Float](first *[]F, form layout.Form) layout.Operand {
 	return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(first)), Stride: form.Size(), Form: form}
 }

@@ -3,7 +3,6 @@ package quatmat
 import (
 	"github.com/quatmat/quatmat/internal/call"
 	"github.com/quatmat/quatmat/internal/layout"
-	"github.com/quatmat/quatmat/internal/op"
 	"github.com/quatmat/quatmat/scalar"
 )
 
@@ -17,14 +16,12 @@ const (
 	AxisZ = scalar.AxisZ
 )
 
-var axisOps = [...]op.Op{AxisX: op.ToAxesX, AxisY: op.ToAxesY, AxisZ: op.ToAxesZ}
-
 // ToMats converts unit quaternions to rotation matrices, each as [scalar.ToMat]
 // does. A quaternion of length s gives its rotation scaled by s².
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToMats[F Float, M MatArray[F], Q QuatArray[F]](dst M, src Q) {
-	run(op.ToMats, &layout.Args{matsOperand[F](&dst), quatsOperand[F](&src)}, sizeOf[F]())
+	opToMats[F]().run(&layout.Args{matsOperand[F](&dst), quatsOperand[F](&src)})
 }
 
 // ToMatsNormalized converts quaternions of any length from 1e-15 to 1e15 to
@@ -33,7 +30,7 @@ func ToMats[F Float, M MatArray[F], Q QuatArray[F]](dst M, src Q) {
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToMatsNormalized[F Float, M MatArray[F], Q QuatArray[F]](dst M, src Q) {
-	run(op.ToMatsNormalized, &layout.Args{matsOperand[F](&dst), quatsOperand[F](&src)}, sizeOf[F]())
+	opToMatsNormalized[F]().run(&layout.Args{matsOperand[F](&dst), quatsOperand[F](&src)})
 }
 
 // ToMatsPrecise is [ToMats] with each element rounded only once, as
@@ -41,7 +38,7 @@ func ToMatsNormalized[F Float, M MatArray[F], Q QuatArray[F]](dst M, src Q) {
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToMatsPrecise[F Float, M MatArray[F], Q QuatArray[F]](dst M, src Q) {
-	run(op.ToMatsPrecise, &layout.Args{matsOperand[F](&dst), quatsOperand[F](&src)}, sizeOf[F]())
+	opToMatsPrecise[F]().run(&layout.Args{matsOperand[F](&dst), quatsOperand[F](&src)})
 }
 
 // ToAxes rotates one basis vector by each unit quaternion, as [scalar.ToAxis]
@@ -50,10 +47,17 @@ func ToMatsPrecise[F Float, M MatArray[F], Q QuatArray[F]](dst M, src Q) {
 // It panics if axis is not AxisX, AxisY or AxisZ, or if dst and src differ in
 // length, overlap or are malformed.
 func ToAxes[F Float, V VecArray[F], Q QuatArray[F]](dst V, src Q, axis Axis) {
-	if axis < AxisX || axis > AxisZ {
+	args := &layout.Args{vecsOperand[F](&dst), quatsOperand[F](&src)}
+	switch axis {
+	case AxisX:
+		opToAxesX[F]().run(args)
+	case AxisY:
+		opToAxesY[F]().run(args)
+	case AxisZ:
+		opToAxesZ[F]().run(args)
+	default:
 		call.Misuse("ToAxes", "axis is %d, want AxisX, AxisY or AxisZ", axis)
 	}
-	run(axisOps[axis], &layout.Args{vecsOperand[F](&dst), quatsOperand[F](&src)}, sizeOf[F]())
 }
 
 // ToQuats converts rotation matrices to unit quaternions, each as
@@ -71,7 +75,7 @@ func ToAxes[F Float, V VecArray[F], Q QuatArray[F]](dst V, src Q, axis Axis) {
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToQuats[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
-	run(op.ToQuats, &layout.Args{quatsOperand[F](&dst), matsOperand[F](&src)}, sizeOf[F]())
+	opToQuats[F]().run(&layout.Args{quatsOperand[F](&dst), matsOperand[F](&src)})
 }
 
 // ToQuatsPrecise is [ToQuats] with the lowest error, as [scalar.ToQuatPrecise]
@@ -79,7 +83,7 @@ func ToQuats[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToQuatsPrecise[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
-	run(op.ToQuatsPrecise, &layout.Args{quatsOperand[F](&dst), matsOperand[F](&src)}, sizeOf[F]())
+	opToQuatsPrecise[F]().run(&layout.Args{quatsOperand[F](&dst), matsOperand[F](&src)})
 }
 
 // ToQuatsNearest finds the rotation closest to each noisy, scaled or sheared
@@ -88,7 +92,7 @@ func ToQuatsPrecise[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToQuatsNearest[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
-	run(op.ToQuatsNearest, &layout.Args{quatsOperand[F](&dst), matsOperand[F](&src)}, sizeOf[F]())
+	opToQuatsNearest[F]().run(&layout.Args{quatsOperand[F](&dst), matsOperand[F](&src)})
 }
 
 // ToQuatsBestFit finds the rotation closest to each matrix, flat and mirrored ones
@@ -97,5 +101,5 @@ func ToQuatsNearest[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToQuatsBestFit[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
-	run(op.ToQuatsBestFit, &layout.Args{quatsOperand[F](&dst), matsOperand[F](&src)}, sizeOf[F]())
+	opToQuatsBestFit[F]().run(&layout.Args{quatsOperand[F](&dst), matsOperand[F](&src)})
 }

@@ -3,93 +3,48 @@
 package quatmat
 
 import (
-	"github.com/quatmat/quatmat/internal/call"
-	"github.com/quatmat/quatmat/internal/isa"
+	"unsafe"
+
 	"github.com/quatmat/quatmat/internal/layout"
-	"github.com/quatmat/quatmat/internal/op"
-	"github.com/quatmat/quatmat/internal/portable"
+	"github.com/quatmat/quatmat/internal/plan"
 )
 
-func executeLong(o op.Op, args *layout.Args, n, floatBytes int) {
-	switch head, streams := streamable(o.Signature().Params[0], &args[0], n, floatBytes); {
-	case isa.Active == isa.Generic:
-		executeInChunks(o, args, n, floatBytes)
-	case streams:
-		body := (n - head) &^ (layout.MaxLanes - 1)
-		executeInChunks(o, args, head, floatBytes)
+// take carries out one step of a plan. It may change args.
+func (op *operation) take(step plan.Step, args *layout.Args) {
+	switch step.Route {
+	case plan.Streamed:
 		args[0].Form |= layout.Streaming
-		executeInChunks(o, args, body, floatBytes)
-		args[0].Form &^= layout.Streaming
+		op.entry(step.Set, args, step.Count)
 		storeFence()
-		executeInChunks(o, args, n-head-body, floatBytes)
-	case o == op.ToMats && isa.FewCacheWays && crowded(args):
-		toMatsByColumns(args, n, floatBytes)
+	case plan.Tiled:
+		op.throughTiles(step, args)
 	default:
-		executeInChunks(o, args, n, floatBytes)
+		op.entry(step.Set, args, step.Count)
 	}
-}
-
-// streamable returns how many elements lie before one that starts a line in every slice.
-// Lines that also hold gaps, or that have just been read, gain nothing.
-func streamable(param call.Param, dst *layout.Operand, n, floatBytes int) (head int, ok bool) {
-	step := max(dst.Stride, 1) * floatBytes
-	if param.Read || dst.Form.HasGaps() || n*step*dst.Form.Slices() < isa.StreamingBytes {
-		return 0, false
-	}
-	for head := range layout.MaxLanes {
-		aligned := true
-		for _, s := range dst.Headers() {
-			aligned = aligned && (uintptr(s.Data)+uintptr((dst.Start+head)*step))%layout.CacheLine == 0
-		}
-		if aligned {
-			return head, true
-		}
-	}
-	return 0, false
 }
 
 // storeFence makes streaming stores visible before any later store.
 func storeFence()
 
-// crowded reports whether planes go to matrix planes that all start at one offset in a page,
-// as long slices from make do. Those compete for one set of the first cache. With
-// twelve ways, that costs less than going over them three times.
-func crowded(args *layout.Args) bool {
-	if args[0].Form != layout.MatPlanes || args[1].Form != layout.QuatPlanes {
-		return false
+// throughTiles has the kernel write planes on the stack, and copies them out one by one.
+func (op *operation) throughTiles(step plan.Step, args *layout.Args) {
+	var memory [layout.MaxPlanes*plan.TileBytes + layout.CacheLine]byte
+	var tile [layout.MaxPlanes]layout.Slice
+	first := int(-uintptr(unsafe.Pointer(&memory)) % layout.CacheLine)
+	for i := range tile {
+		tile[i].Data = unsafe.Pointer(&memory[first+i*plan.TileBytes])
 	}
-	for _, s := range args[0].Headers() {
-		if (uintptr(s.Data)-uintptr(args[0].Slices.Data))%layout.PageBytes != 0 {
-			return false
+	var window layout.Window
+	floatBytes := op.traits.FloatBytes
+	count := min(plan.TileBytes/floatBytes, step.Count)
+	for done := 0; done < step.Count; done += count {
+		start := min(done, step.Count-count)
+		rest := window.Skip(args, start, floatBytes)
+		planes := rest[0].Headers()
+		rest[0].Slices = (*layout.Slice)(layout.Hide(unsafe.Pointer(&tile)))
+		op.entry(step.Set, rest, count)
+		for i, plane := range planes {
+			copy(unsafe.Slice((*byte)(plane.Data), count*floatBytes), memory[first+i*plan.TileBytes:])
 		}
-	}
-	return true
-}
-
-// toMatsByColumns touches seven planes at a time, and takes so few quaternions that they
-// stay in the first cache for all three passes.
-func toMatsByColumns(args *layout.Args, n, floatBytes int) {
-	m, block := args[0].Headers(), layout.PageBytes/floatBytes
-	for ; n > 0; n -= block {
-		for c, o := range axisOps {
-			column := [...]layout.Slice{m[c], m[3+c], m[6+c]}
-			runKernel(o, &layout.Args{{Slices: &column[0], Start: args[0].Start, Form: layout.VecPlanes}, args[1]}, min(n, block), floatBytes)
-		}
-		args.Advance(block)
-	}
-}
-
-func runKernel(o op.Op, args *layout.Args, n, floatBytes int) {
-	switch set := isa.Active.Fitting(n * floatBytes); {
-	case set == isa.AVX512 && floatBytes == 4:
-		run_F32_AVX512(o, args, n)
-	case set == isa.AVX2 && floatBytes == 4:
-		run_F32_AVX2(o, args, n)
-	case set == isa.AVX512:
-		run_F64_AVX512(o, args, n)
-	case set == isa.AVX2:
-		run_F64_AVX2(o, args, n)
-	default:
-		portable.Run(o, args, n, floatBytes)
 	}
 }

@@ -10,35 +10,20 @@ TEXT ·toMats_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   96(R3), R11
-	ADD    R2<<2, R11
 	MOVD   120(R3), R12
-	ADD    R2<<2, R12
 	MOVD   144(R3), R13
-	ADD    R2<<2, R13
 	MOVD   168(R3), R14
-	ADD    R2<<2, R14
 	MOVD   192(R3), R15
-	ADD    R2<<2, R15
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R19
-	ADD    R2<<2, R19
 	MOVD   24(R3), R20
-	ADD    R2<<2, R20
 	MOVD   48(R3), R21
-	ADD    R2<<2, R21
 	MOVD   72(R3), R22
-	ADD    R2<<2, R22
 	MOVD   $constants<>(SB), R5
 	FMOVQ  0(R5), F0
 	MOVD   n+8(FP), R1
@@ -48,16 +33,24 @@ TEXT ·toMats_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06a61 // ldr q1, [x19,x0]
+	// compute
 	WORD   $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
+	// load src
 	WORD   $0x3ce06a83 // ldr q3, [x20,x0]
+	// compute
 	WORD   $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
+	// load src
 	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
+	// compute
 	WORD   $0x6e20dca6 // fmul v6.4s, v5.4s, v0.4s
 	WORD   $0x6e23dc47 // fmul v7.4s, v2.4s, v3.4s
 	WORD   $0x6e25dc48 // fmul v8.4s, v2.4s, v5.4s
 	WORD   $0x6e25dc89 // fmul v9.4s, v4.4s, v5.4s
+	// load src
 	WORD   $0x3ce06aca // ldr q10, [x22,x0]
+	// compute
 	WORD   $0x6e2adc42 // fmul v2.4s, v2.4s, v10.4s
 	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
 	WORD   $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
@@ -74,22 +67,39 @@ loop:
 	WORD   $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD   $0x6e23dd43 // fmul v3.4s, v10.4s, v3.4s
 	WORD   $0x4e2cd565 // fadd v5.4s, v11.4s, v12.4s
+	// store dst
 	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	// compute
 	WORD   $0x4ea6d4e5 // fsub v5.4s, v7.4s, v6.4s
+	// store dst
 	WORD   $0x3ca06905 // str q5, [x8,x0]
+	// compute
 	WORD   $0x4e24d505 // fadd v5.4s, v8.4s, v4.4s
+	// store dst
 	WORD   $0x3ca06925 // str q5, [x9,x0]
+	// compute
 	WORD   $0x4e26d4e5 // fadd v5.4s, v7.4s, v6.4s
+	// store dst
 	WORD   $0x3ca06945 // str q5, [x10,x0]
+	// compute
 	WORD   $0x4e23d425 // fadd v5.4s, v1.4s, v3.4s
+	// store dst
 	WORD   $0x3ca06965 // str q5, [x11,x0]
+	// compute
 	WORD   $0x4ea2d525 // fsub v5.4s, v9.4s, v2.4s
+	// store dst
 	WORD   $0x3ca06985 // str q5, [x12,x0]
+	// compute
 	WORD   $0x4ea4d504 // fsub v4.4s, v8.4s, v4.4s
+	// store dst
 	WORD   $0x3ca069a4 // str q4, [x13,x0]
+	// compute
 	WORD   $0x4e22d522 // fadd v2.4s, v9.4s, v2.4s
+	// store dst
 	WORD   $0x3ca069c2 // str q2, [x14,x0]
+	// compute
 	WORD   $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
+	// store dst
 	WORD   $0x3ca069e1 // str q1, [x15,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -106,21 +116,13 @@ TEXT ·toMats_ColMajor4x4_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R9
-	ADD    R2<<2, R9
 	MOVD   24(R3), R10
-	ADD    R2<<2, R10
 	MOVD   48(R3), R11
-	ADD    R2<<2, R11
 	MOVD   72(R3), R12
-	ADD    R2<<2, R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  32(R5), F1
@@ -131,16 +133,24 @@ TEXT ·toMats_ColMajor4x4_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06922 // ldr q2, [x9,x0]
+	// compute
 	WORD   $0x4e22d443 // fadd v3.4s, v2.4s, v2.4s
+	// load src
 	WORD   $0x3ce06944 // ldr q4, [x10,x0]
+	// compute
 	WORD   $0x4e24d485 // fadd v5.4s, v4.4s, v4.4s
+	// load src
 	WORD   $0x3ce06966 // ldr q6, [x11,x0]
+	// compute
 	WORD   $0x4e26d4c7 // fadd v7.4s, v6.4s, v6.4s
 	WORD   $0x6e24dc68 // fmul v8.4s, v3.4s, v4.4s
 	WORD   $0x6e26dc69 // fmul v9.4s, v3.4s, v6.4s
 	WORD   $0x6e26dcaa // fmul v10.4s, v5.4s, v6.4s
+	// load src
 	WORD   $0x3ce0698b // ldr q11, [x12,x0]
+	// compute
 	WORD   $0x6e2bdc63 // fmul v3.4s, v3.4s, v11.4s
 	WORD   $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
 	WORD   $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
@@ -165,6 +175,7 @@ loop:
 	WORD   $0x4ea5d525 // fsub v5.4s, v9.4s, v5.4s
 	WORD   $0x4e23d543 // fadd v3.4s, v10.4s, v3.4s
 	WORD   $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	// store dst
 	VTRN1  V7.S4, V6.S4, V4.S4
 	VTRN1  V0.S4, V5.S4, V9.S4
 	VTRN1  V9.D2, V4.D2, V10.D2
@@ -213,17 +224,11 @@ TEXT ·toMats_ColMajor4x4_XYZW_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  32(R5), F1
@@ -234,6 +239,7 @@ TEXT ·toMats_ColMajor4x4_XYZW_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F2, F3)
 	FLDPQ  32(R2), (F4, F5)
@@ -245,6 +251,7 @@ loop:
 	VTRN2  V5.S4, V4.S4, V3.S4
 	VTRN1  V3.D2, V2.D2, V4.D2
 	VTRN2  V3.D2, V2.D2, V2.D2
+	// compute
 	WORD   $0x4e28d503 // fadd v3.4s, v8.4s, v8.4s
 	WORD   $0x4e24d485 // fadd v5.4s, v4.4s, v4.4s
 	WORD   $0x4e26d4c7 // fadd v7.4s, v6.4s, v6.4s
@@ -275,6 +282,7 @@ loop:
 	WORD   $0x4ea5d545 // fsub v5.4s, v10.4s, v5.4s
 	WORD   $0x4e23d563 // fadd v3.4s, v11.4s, v3.4s
 	WORD   $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	// store dst
 	VTRN1  V7.S4, V6.S4, V4.S4
 	VTRN1  V0.S4, V5.S4, V10.S4
 	VTRN1  V10.D2, V4.D2, V11.D2
@@ -323,17 +331,11 @@ TEXT ·toMats_ColMajor4x4_WXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  32(R5), F1
@@ -344,6 +346,7 @@ TEXT ·toMats_ColMajor4x4_WXYZ_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F2, F3)
 	FLDPQ  32(R2), (F4, F5)
@@ -355,6 +358,7 @@ loop:
 	VTRN2  V5.S4, V4.S4, V3.S4
 	VTRN1  V3.D2, V2.D2, V4.D2
 	VTRN2  V3.D2, V2.D2, V2.D2
+	// compute
 	WORD   $0x4e24d483 // fadd v3.4s, v4.4s, v4.4s
 	WORD   $0x4e26d4c5 // fadd v5.4s, v6.4s, v6.4s
 	WORD   $0x4e22d447 // fadd v7.4s, v2.4s, v2.4s
@@ -385,6 +389,7 @@ loop:
 	WORD   $0x4ea5d545 // fsub v5.4s, v10.4s, v5.4s
 	WORD   $0x4e23d563 // fadd v3.4s, v11.4s, v3.4s
 	WORD   $0x4ea2d482 // fsub v2.4s, v4.4s, v2.4s
+	// store dst
 	VTRN1  V7.S4, V6.S4, V4.S4
 	VTRN1  V0.S4, V5.S4, V10.S4
 	VTRN1  V10.D2, V4.D2, V11.D2
@@ -446,8 +451,10 @@ TEXT ·toMats_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x4e2cd589 // fadd v9.4s, v12.4s, v12.4s
 	WORD   $0x4e2dd5aa // fadd v10.4s, v13.4s, v13.4s
 	WORD   $0x4e2ed5cb // fadd v11.4s, v14.4s, v14.4s
@@ -478,6 +485,7 @@ loop:
 	WORD   $0x4eaad4c6 // fsub v6.4s, v6.4s, v10.4s
 	WORD   $0x4e29d4e7 // fadd v7.4s, v7.4s, v9.4s
 	WORD   $0x4eacd508 // fsub v8.4s, v8.4s, v12.4s
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -495,35 +503,20 @@ TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   96(R3), R11
-	ADD    R2<<2, R11
 	MOVD   120(R3), R12
-	ADD    R2<<2, R12
 	MOVD   144(R3), R13
-	ADD    R2<<2, R13
 	MOVD   168(R3), R14
-	ADD    R2<<2, R14
 	MOVD   192(R3), R15
-	ADD    R2<<2, R15
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R19
-	ADD    R2<<2, R19
 	MOVD   24(R3), R20
-	ADD    R2<<2, R20
 	MOVD   48(R3), R21
-	ADD    R2<<2, R21
 	MOVD   72(R3), R22
-	ADD    R2<<2, R22
 	MOVD   $constants<>(SB), R5
 	FMOVQ  48(R5), F0
 	FMOVQ  0(R5), F1
@@ -534,14 +527,22 @@ TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06a62 // ldr q2, [x19,x0]
+	// compute
 	WORD   $0x6e22dc43 // fmul v3.4s, v2.4s, v2.4s
+	// load src
 	WORD   $0x3ce06a84 // ldr q4, [x20,x0]
+	// compute
 	WORD   $0x6e24dc85 // fmul v5.4s, v4.4s, v4.4s
 	WORD   $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
+	// load src
 	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
+	// compute
 	WORD   $0x6e25dca6 // fmul v6.4s, v5.4s, v5.4s
+	// load src
 	WORD   $0x3ce06ac7 // ldr q7, [x22,x0]
+	// compute
 	WORD   $0x6e27dce8 // fmul v8.4s, v7.4s, v7.4s
 	WORD   $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
 	WORD   $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
@@ -577,22 +578,39 @@ loop:
 	WORD   $0x4e26d586 // fadd v6.4s, v12.4s, v6.4s
 	WORD   $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
 	WORD   $0x6e23dca4 // fmul v4.4s, v5.4s, v3.4s
+	// store dst
 	WORD   $0x3ca068e4 // str q4, [x7,x0]
+	// compute
 	WORD   $0x6e23dce4 // fmul v4.4s, v7.4s, v3.4s
+	// store dst
 	WORD   $0x3ca06904 // str q4, [x8,x0]
+	// compute
 	WORD   $0x6e23dda4 // fmul v4.4s, v13.4s, v3.4s
+	// store dst
 	WORD   $0x3ca06924 // str q4, [x9,x0]
+	// compute
 	WORD   $0x6e23dd24 // fmul v4.4s, v9.4s, v3.4s
+	// store dst
 	WORD   $0x3ca06944 // str q4, [x10,x0]
+	// compute
 	WORD   $0x6e23dd44 // fmul v4.4s, v10.4s, v3.4s
+	// store dst
 	WORD   $0x3ca06964 // str q4, [x11,x0]
+	// compute
 	WORD   $0x6e23ddc4 // fmul v4.4s, v14.4s, v3.4s
+	// store dst
 	WORD   $0x3ca06984 // str q4, [x12,x0]
+	// compute
 	WORD   $0x6e23dd04 // fmul v4.4s, v8.4s, v3.4s
+	// store dst
 	WORD   $0x3ca069a4 // str q4, [x13,x0]
+	// compute
 	WORD   $0x6e23dcc4 // fmul v4.4s, v6.4s, v3.4s
+	// store dst
 	WORD   $0x3ca069c4 // str q4, [x14,x0]
+	// compute
 	WORD   $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
+	// store dst
 	WORD   $0x3ca069e2 // str q2, [x15,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -622,8 +640,10 @@ TEXT ·toMatsNormalized_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x6e2cdd89 // fmul v9.4s, v12.4s, v12.4s
 	WORD   $0x6e2dddaa // fmul v10.4s, v13.4s, v13.4s
 	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
@@ -672,6 +692,7 @@ loop:
 	WORD   $0x6e29dcc6 // fmul v6.4s, v6.4s, v9.4s
 	WORD   $0x6e29dce7 // fmul v7.4s, v7.4s, v9.4s
 	WORD   $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -689,35 +710,20 @@ TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   96(R3), R11
-	ADD    R2<<2, R11
 	MOVD   120(R3), R12
-	ADD    R2<<2, R12
 	MOVD   144(R3), R13
-	ADD    R2<<2, R13
 	MOVD   168(R3), R14
-	ADD    R2<<2, R14
 	MOVD   192(R3), R15
-	ADD    R2<<2, R15
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R19
-	ADD    R2<<2, R19
 	MOVD   24(R3), R20
-	ADD    R2<<2, R20
 	MOVD   48(R3), R21
-	ADD    R2<<2, R21
 	MOVD   72(R3), R22
-	ADD    R2<<2, R22
 	MOVD   $constants<>(SB), R5
 	FMOVQ  64(R5), F0
 	MOVD   n+8(FP), R1
@@ -727,19 +733,27 @@ TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06a61 // ldr q1, [x19,x0]
+	// compute
 	WORD   $0x0e617822 // fcvtl v2.2d, v1.2s
 	WORD   $0x6e60dc43 // fmul v3.2d, v2.2d, v0.2d
+	// load src
 	WORD   $0x3ce06a84 // ldr q4, [x20,x0]
+	// compute
 	WORD   $0x0e617885 // fcvtl v5.2d, v4.2s
 	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
+	// load src
 	WORD   $0x3ce06aa7 // ldr q7, [x21,x0]
+	// compute
 	WORD   $0x0e6178e8 // fcvtl v8.2d, v7.2s
 	WORD   $0x6e60dd09 // fmul v9.2d, v8.2d, v0.2d
 	WORD   $0x6e65dc6a // fmul v10.2d, v3.2d, v5.2d
 	WORD   $0x6e68dc6b // fmul v11.2d, v3.2d, v8.2d
 	WORD   $0x6e68dccc // fmul v12.2d, v6.2d, v8.2d
+	// load src
 	WORD   $0x3ce06acd // ldr q13, [x22,x0]
+	// compute
 	WORD   $0x0e6179ae // fcvtl v14.2d, v13.2s
 	WORD   $0x6e6edc63 // fmul v3.2d, v3.2d, v14.2d
 	WORD   $0x6e6edcc6 // fmul v6.2d, v6.2d, v14.2d
@@ -818,22 +832,39 @@ loop:
 	WORD   $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
 	WORD   $0x0e616821 // fcvtn v1.2s, v1.2d
 	VTRN1  V7.D2, V8.D2, V4.D2
+	// store dst
 	WORD   $0x3ca068e4 // str q4, [x7,x0]
+	// compute
 	VTRN1  V13.D2, V14.D2, V4.D2
+	// store dst
 	WORD   $0x3ca06904 // str q4, [x8,x0]
+	// compute
 	VTRN1  V20.D2, V15.D2, V4.D2
+	// store dst
 	WORD   $0x3ca06924 // str q4, [x9,x0]
+	// compute
 	VTRN1  V12.D2, V9.D2, V4.D2
+	// store dst
 	WORD   $0x3ca06944 // str q4, [x10,x0]
+	// compute
 	VTRN1  V17.D2, V10.D2, V4.D2
+	// store dst
 	WORD   $0x3ca06964 // str q4, [x11,x0]
+	// compute
 	VTRN1  V21.D2, V16.D2, V4.D2
+	// store dst
 	WORD   $0x3ca06984 // str q4, [x12,x0]
+	// compute
 	VTRN1  V11.D2, V6.D2, V4.D2
+	// store dst
 	WORD   $0x3ca069a4 // str q4, [x13,x0]
+	// compute
 	VTRN1  V5.D2, V3.D2, V3.D2
+	// store dst
 	WORD   $0x3ca069c3 // str q3, [x14,x0]
+	// compute
 	VTRN1  V1.D2, V2.D2, V1.D2
+	// store dst
 	WORD   $0x3ca069e1 // str q1, [x15,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -863,8 +894,10 @@ TEXT ·toMatsPrecise_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x0e617989 // fcvtl v9.2d, v12.2s
 	WORD   $0x4e69d52a // fadd v10.2d, v9.2d, v9.2d
 	WORD   $0x0e6179ab // fcvtl v11.2d, v13.2s
@@ -960,6 +993,7 @@ loop:
 	VTRN1  V12.D2, V6.D2, V6.D2
 	VTRN1  V10.D2, V7.D2, V7.D2
 	VTRN1  V9.D2, V8.D2, V8.D2
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -977,23 +1011,14 @@ TEXT ·toAxesX_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   24(R3), R11
-	ADD    R2<<2, R11
 	MOVD   48(R3), R12
-	ADD    R2<<2, R12
 	MOVD   72(R3), R13
-	ADD    R2<<2, R13
 	MOVD   $constants<>(SB), R5
 	FMOVQ  0(R5), F0
 	MOVD   n+8(FP), R1
@@ -1003,15 +1028,23 @@ TEXT ·toAxesX_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	// compute
 	WORD   $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
+	// load src
 	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	// compute
 	WORD   $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
+	// load src
 	WORD   $0x3ce06985 // ldr q5, [x12,x0]
+	// compute
 	WORD   $0x6e20dca6 // fmul v6.4s, v5.4s, v0.4s
 	WORD   $0x6e23dc47 // fmul v7.4s, v2.4s, v3.4s
 	WORD   $0x6e25dc42 // fmul v2.4s, v2.4s, v5.4s
+	// load src
 	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
+	// compute
 	WORD   $0x6e28dc84 // fmul v4.4s, v4.4s, v8.4s
 	WORD   $0x6e28dcc6 // fmul v6.4s, v6.4s, v8.4s
 	WORD   $0x4e23d509 // fadd v9.4s, v8.4s, v3.4s
@@ -1021,10 +1054,15 @@ loop:
 	WORD   $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
 	WORD   $0x6e21dd01 // fmul v1.4s, v8.4s, v1.4s
 	WORD   $0x4e21d461 // fadd v1.4s, v3.4s, v1.4s
+	// store dst
 	WORD   $0x3ca068e1 // str q1, [x7,x0]
+	// compute
 	WORD   $0x4e26d4e1 // fadd v1.4s, v7.4s, v6.4s
+	// store dst
 	WORD   $0x3ca06901 // str q1, [x8,x0]
+	// compute
 	WORD   $0x4ea4d441 // fsub v1.4s, v2.4s, v4.4s
+	// store dst
 	WORD   $0x3ca06921 // str q1, [x9,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -1054,8 +1092,10 @@ TEXT ·toAxesX_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x4e2cd58b // fadd v11.4s, v12.4s, v12.4s
 	WORD   $0x4e2dd5a0 // fadd v0.4s, v13.4s, v13.4s
 	WORD   $0x4e2ed5c1 // fadd v1.4s, v14.4s, v14.4s
@@ -1072,6 +1112,7 @@ loop:
 	WORD   $0x4e22d529 // fadd v9.4s, v9.4s, v2.4s
 	WORD   $0x4e21d54a // fadd v10.4s, v10.4s, v1.4s
 	WORD   $0x4ea0d56b // fsub v11.4s, v11.4s, v0.4s
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -1089,23 +1130,14 @@ TEXT ·toAxesY_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   24(R3), R11
-	ADD    R2<<2, R11
 	MOVD   48(R3), R12
-	ADD    R2<<2, R12
 	MOVD   72(R3), R13
-	ADD    R2<<2, R13
 	MOVD   $constants<>(SB), R5
 	FMOVQ  0(R5), F0
 	MOVD   n+8(FP), R1
@@ -1115,15 +1147,23 @@ TEXT ·toAxesY_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	// compute
 	WORD   $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
+	// load src
 	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	// compute
 	WORD   $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
+	// load src
 	WORD   $0x3ce06985 // ldr q5, [x12,x0]
+	// compute
 	WORD   $0x6e20dca6 // fmul v6.4s, v5.4s, v0.4s
 	WORD   $0x6e23dc47 // fmul v7.4s, v2.4s, v3.4s
 	WORD   $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	// load src
 	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
+	// compute
 	WORD   $0x6e28dc42 // fmul v2.4s, v2.4s, v8.4s
 	WORD   $0x6e28dcc6 // fmul v6.4s, v6.4s, v8.4s
 	WORD   $0x4e21d509 // fadd v9.4s, v8.4s, v1.4s
@@ -1133,10 +1173,15 @@ loop:
 	WORD   $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD   $0x6e23dd03 // fmul v3.4s, v8.4s, v3.4s
 	WORD   $0x4ea6d4e5 // fsub v5.4s, v7.4s, v6.4s
+	// store dst
 	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	// compute
 	WORD   $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
+	// store dst
 	WORD   $0x3ca06901 // str q1, [x8,x0]
+	// compute
 	WORD   $0x4e22d481 // fadd v1.4s, v4.4s, v2.4s
+	// store dst
 	WORD   $0x3ca06921 // str q1, [x9,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -1166,8 +1211,10 @@ TEXT ·toAxesY_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x4e2cd580 // fadd v0.4s, v12.4s, v12.4s
 	WORD   $0x4e2dd5ab // fadd v11.4s, v13.4s, v13.4s
 	WORD   $0x4e2ed5c1 // fadd v1.4s, v14.4s, v14.4s
@@ -1184,6 +1231,7 @@ loop:
 	WORD   $0x4ea1d529 // fsub v9.4s, v9.4s, v1.4s
 	WORD   $0x4e22d54a // fadd v10.4s, v10.4s, v2.4s
 	WORD   $0x4e20d56b // fadd v11.4s, v11.4s, v0.4s
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -1201,23 +1249,14 @@ TEXT ·toAxesZ_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   24(R3), R11
-	ADD    R2<<2, R11
 	MOVD   48(R3), R12
-	ADD    R2<<2, R12
 	MOVD   72(R3), R13
-	ADD    R2<<2, R13
 	MOVD   $constants<>(SB), R5
 	FMOVQ  0(R5), F0
 	MOVD   n+8(FP), R1
@@ -1227,14 +1266,22 @@ TEXT ·toAxesZ_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	// compute
 	WORD   $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
+	// load src
 	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	// compute
 	WORD   $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
+	// load src
 	WORD   $0x3ce06985 // ldr q5, [x12,x0]
+	// compute
 	WORD   $0x6e25dc46 // fmul v6.4s, v2.4s, v5.4s
 	WORD   $0x6e25dc87 // fmul v7.4s, v4.4s, v5.4s
+	// load src
 	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
+	// compute
 	WORD   $0x6e28dc42 // fmul v2.4s, v2.4s, v8.4s
 	WORD   $0x6e28dc84 // fmul v4.4s, v4.4s, v8.4s
 	WORD   $0x4e21d509 // fadd v9.4s, v8.4s, v1.4s
@@ -1244,10 +1291,15 @@ loop:
 	WORD   $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD   $0x6e23dd03 // fmul v3.4s, v8.4s, v3.4s
 	WORD   $0x4e24d4c4 // fadd v4.4s, v6.4s, v4.4s
+	// store dst
 	WORD   $0x3ca068e4 // str q4, [x7,x0]
+	// compute
 	WORD   $0x4ea2d4e2 // fsub v2.4s, v7.4s, v2.4s
+	// store dst
 	WORD   $0x3ca06902 // str q2, [x8,x0]
+	// compute
 	WORD   $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
+	// store dst
 	WORD   $0x3ca06921 // str q1, [x9,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -1277,8 +1329,10 @@ TEXT ·toAxesZ_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x4e2cd580 // fadd v0.4s, v12.4s, v12.4s
 	WORD   $0x4e2dd5a1 // fadd v1.4s, v13.4s, v13.4s
 	WORD   $0x6e2edc09 // fmul v9.4s, v0.4s, v14.4s
@@ -1294,6 +1348,7 @@ loop:
 	WORD   $0x4e21d529 // fadd v9.4s, v9.4s, v1.4s
 	WORD   $0x4ea0d54a // fsub v10.4s, v10.4s, v0.4s
 	WORD   $0x4ea2d56b // fsub v11.4s, v11.4s, v2.4s
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -1311,35 +1366,20 @@ TEXT ·toQuats_QuatPlanes_MatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R11
-	ADD    R2<<2, R11
 	MOVD   24(R3), R12
-	ADD    R2<<2, R12
 	MOVD   48(R3), R13
-	ADD    R2<<2, R13
 	MOVD   72(R3), R14
-	ADD    R2<<2, R14
 	MOVD   96(R3), R15
-	ADD    R2<<2, R15
 	MOVD   120(R3), R19
-	ADD    R2<<2, R19
 	MOVD   144(R3), R20
-	ADD    R2<<2, R20
 	MOVD   168(R3), R21
-	ADD    R2<<2, R21
 	MOVD   192(R3), R22
-	ADD    R2<<2, R22
 	MOVD   $constants<>(SB), R5
 	FMOVQ  80(R5), F0
 	FMOVQ  96(R5), F1
@@ -1352,11 +1392,17 @@ TEXT ·toQuats_QuatPlanes_MatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06ac4 // ldr q4, [x22,x0]
+	// compute
 	VAND   V0.B16, V4.B16, V5.B16
+	// load src
 	WORD   $0x3ce069e6 // ldr q6, [x15,x0]
+	// compute
 	VEOR   V5.B16, V6.B16, V6.B16
+	// load src
 	WORD   $0x3ce06967 // ldr q7, [x11,x0]
+	// compute
 	WORD   $0x4e26d4e6 // fadd v6.4s, v7.4s, v6.4s
 	VAND   V1.B16, V4.B16, V4.B16
 	WORD   $0x4e24d444 // fadd v4.4s, v2.4s, v4.4s
@@ -1366,17 +1412,29 @@ loop:
 	WORD   $0x6e27fc67 // fdiv v7.4s, v3.4s, v7.4s
 	VAND   V0.B16, V6.B16, V6.B16
 	VEOR   V6.B16, V5.B16, V8.B16
+	// load src
 	WORD   $0x3ce06a69 // ldr q9, [x19,x0]
+	// compute
 	VEOR   V6.B16, V9.B16, V6.B16
+	// load src
 	WORD   $0x3ce06aa9 // ldr q9, [x21,x0]
+	// compute
 	WORD   $0x4ea6d526 // fsub v6.4s, v9.4s, v6.4s
+	// load src
 	WORD   $0x3ce06a89 // ldr q9, [x20,x0]
+	// compute
 	VEOR   V8.B16, V9.B16, V9.B16
+	// load src
 	WORD   $0x3ce069aa // ldr q10, [x13,x0]
+	// compute
 	WORD   $0x4ea9d549 // fsub v9.4s, v10.4s, v9.4s
+	// load src
 	WORD   $0x3ce0698a // ldr q10, [x12,x0]
+	// compute
 	VEOR   V5.B16, V10.B16, V10.B16
+	// load src
 	WORD   $0x3ce069cb // ldr q11, [x14,x0]
+	// compute
 	WORD   $0x4eaad56a // fsub v10.4s, v11.4s, v10.4s
 	WORD   $0x4ea0a8a5 // cmlt v5.4s, v5.4s, #0
 	VMOV   V5.B16, V11.B16
@@ -1393,12 +1451,19 @@ loop:
 	VBSL   V6.B16, V5.B16, V9.B16
 	VBSL   V5.B16, V6.B16, V4.B16
 	WORD   $0x6e27dd05 // fmul v5.4s, v8.4s, v7.4s
+	// store dst
 	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	// compute
 	WORD   $0x6e27dd65 // fmul v5.4s, v11.4s, v7.4s
+	// store dst
 	WORD   $0x3ca06905 // str q5, [x8,x0]
+	// compute
 	WORD   $0x6e27dd25 // fmul v5.4s, v9.4s, v7.4s
+	// store dst
 	WORD   $0x3ca06925 // str q5, [x9,x0]
+	// compute
 	WORD   $0x6e27dc84 // fmul v4.4s, v4.4s, v7.4s
+	// store dst
 	WORD   $0x3ca06944 // str q4, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -1415,21 +1480,13 @@ TEXT ·toQuats_QuatPlanes_ColMajor4x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<2, R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  80(R5), F0
 	FMOVQ  96(R5), F1
@@ -1442,6 +1499,7 @@ TEXT ·toQuats_QuatPlanes_ColMajor4x4_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R11, R12, R0, R2
 	FLDPQ  0(R2), (F4, F5)
 	FMOVQ  32(R2), F6
@@ -1472,6 +1530,7 @@ loop:
 	VTRN2  V9.S4, V6.S4, V6.S4
 	VTRN2  V15.S4, V12.S4, V9.S4
 	VTRN1  V9.D2, V6.D2, V6.D2
+	// compute
 	VAND   V0.B16, V8.B16, V9.B16
 	VEOR   V9.B16, V5.B16, V5.B16
 	WORD   $0x4e25d645 // fadd v5.4s, v18.4s, v5.4s
@@ -1504,12 +1563,19 @@ loop:
 	VBSL   V5.B16, V7.B16, V8.B16
 	VBSL   V7.B16, V5.B16, V4.B16
 	WORD   $0x6e2adcc5 // fmul v5.4s, v6.4s, v10.4s
+	// store dst
 	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	// compute
 	WORD   $0x6e2add25 // fmul v5.4s, v9.4s, v10.4s
+	// store dst
 	WORD   $0x3ca06905 // str q5, [x8,x0]
+	// compute
 	WORD   $0x6e2add05 // fmul v5.4s, v8.4s, v10.4s
+	// store dst
 	WORD   $0x3ca06925 // str q5, [x9,x0]
+	// compute
 	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	// store dst
 	WORD   $0x3ca06944 // str q4, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -1526,17 +1592,11 @@ TEXT ·toQuats_XYZW_ColMajor4x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  80(R5), F0
 	FMOVQ  96(R5), F1
@@ -1549,6 +1609,7 @@ TEXT ·toQuats_XYZW_ColMajor4x4_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F4, F5)
 	FMOVQ  32(R2), F6
@@ -1579,6 +1640,7 @@ loop:
 	VTRN2  V9.S4, V6.S4, V6.S4
 	VTRN2  V15.S4, V12.S4, V9.S4
 	VTRN1  V9.D2, V6.D2, V6.D2
+	// compute
 	VAND   V0.B16, V8.B16, V9.B16
 	VEOR   V9.B16, V5.B16, V5.B16
 	WORD   $0x4e25d645 // fadd v5.4s, v18.4s, v5.4s
@@ -1614,6 +1676,7 @@ loop:
 	WORD   $0x6e2add26 // fmul v6.4s, v9.4s, v10.4s
 	WORD   $0x6e2add07 // fmul v7.4s, v8.4s, v10.4s
 	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	// store dst
 	VTRN1  V6.S4, V5.S4, V8.S4
 	VTRN1  V4.S4, V7.S4, V9.S4
 	VTRN1  V9.D2, V8.D2, V10.D2
@@ -1640,17 +1703,11 @@ TEXT ·toQuats_WXYZ_ColMajor4x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  80(R5), F0
 	FMOVQ  96(R5), F1
@@ -1663,6 +1720,7 @@ TEXT ·toQuats_WXYZ_ColMajor4x4_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F4, F5)
 	FMOVQ  32(R2), F6
@@ -1693,6 +1751,7 @@ loop:
 	VTRN2  V9.S4, V6.S4, V6.S4
 	VTRN2  V15.S4, V12.S4, V9.S4
 	VTRN1  V9.D2, V6.D2, V6.D2
+	// compute
 	VAND   V0.B16, V8.B16, V9.B16
 	VEOR   V9.B16, V5.B16, V5.B16
 	WORD   $0x4e25d645 // fadd v5.4s, v18.4s, v5.4s
@@ -1728,6 +1787,7 @@ loop:
 	WORD   $0x6e2add26 // fmul v6.4s, v9.4s, v10.4s
 	WORD   $0x6e2add07 // fmul v7.4s, v8.4s, v10.4s
 	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	// store dst
 	VTRN1  V5.S4, V4.S4, V8.S4
 	VTRN1  V7.S4, V6.S4, V9.S4
 	VTRN1  V9.D2, V8.D2, V10.D2
@@ -1767,8 +1827,10 @@ TEXT ·toQuats_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	FMOVQ  80(R5), F9
 	VAND   V9.B16, V8.B16, V10.B16
 	VEOR   V10.B16, V4.B16, V4.B16
@@ -1808,6 +1870,7 @@ loop:
 	WORD   $0x6e28ddad // fmul v13.4s, v13.4s, v8.4s
 	WORD   $0x6e28ddce // fmul v14.4s, v14.4s, v8.4s
 	WORD   $0x6e28ddef // fmul v15.4s, v15.4s, v8.4s
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -1825,35 +1888,20 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(SB), $112-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R11
-	ADD    R2<<2, R11
 	MOVD   24(R3), R12
-	ADD    R2<<2, R12
 	MOVD   48(R3), R13
-	ADD    R2<<2, R13
 	MOVD   72(R3), R14
-	ADD    R2<<2, R14
 	MOVD   96(R3), R15
-	ADD    R2<<2, R15
 	MOVD   120(R3), R19
-	ADD    R2<<2, R19
 	MOVD   144(R3), R20
-	ADD    R2<<2, R20
 	MOVD   168(R3), R21
-	ADD    R2<<2, R21
 	MOVD   192(R3), R22
-	ADD    R2<<2, R22
 	MOVD   $constants<>(SB), R5
 	FMOVQ  128(R5), F0
 	FMOVQ  144(R5), F1
@@ -1869,13 +1917,19 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(SB), $112-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06ac7 // ldr q7, [x22,x0]
+	// compute
 	WORD   $0x0e6178e8 // fcvtl v8.2d, v7.2s
 	VAND   V0.B16, V8.B16, V9.B16
+	// load src
 	WORD   $0x3ce069ea // ldr q10, [x15,x0]
+	// compute
 	WORD   $0x0e61794b // fcvtl v11.2d, v10.2s
 	VEOR   V9.B16, V11.B16, V12.B16
+	// load src
 	WORD   $0x3ce0696d // ldr q13, [x11,x0]
+	// compute
 	WORD   $0x0e6179ae // fcvtl v14.2d, v13.2s
 	WORD   $0x4e6cd5cc // fadd v12.2d, v14.2d, v12.2d
 	VAND   V1.B16, V8.B16, V15.B16
@@ -1898,25 +1952,37 @@ loop:
 	WORD   $0x6e74fc74 // fdiv v20.2d, v3.2d, v20.2d
 	VAND   V0.B16, V12.B16, V12.B16
 	VEOR   V12.B16, V9.B16, V21.B16
+	// load src
 	WORD   $0x3ce06a76 // ldr q22, [x19,x0]
+	// compute
 	WORD   $0x0e617ad7 // fcvtl v23.2d, v22.2s
 	VEOR   V12.B16, V23.B16, V12.B16
+	// load src
 	WORD   $0x3ce06ab8 // ldr q24, [x21,x0]
+	// compute
 	WORD   $0x0e617b19 // fcvtl v25.2d, v24.2s
 	WORD   $0x4eecd72c // fsub v12.2d, v25.2d, v12.2d
+	// load src
 	WORD   $0x3ce06a9a // ldr q26, [x20,x0]
+	// compute
 	WORD   $0x0e617b5b // fcvtl v27.2d, v26.2s
 	VEOR   V21.B16, V27.B16, V28.B16
+	// load src
 	WORD   $0x3ce069bd // ldr q29, [x13,x0]
+	// compute
 	WORD   $0x0e617bbe // fcvtl v30.2d, v29.2s
 	WORD   $0x4efcd7dc // fsub v28.2d, v30.2d, v28.2d
+	// load src
 	WORD   $0x3ce0699f // ldr q31, [x12,x0]
+	// compute
 	FMOVQ  F10, 16(RSP)
 	WORD   $0x0e617bea // fcvtl v10.2d, v31.2s
 	FMOVQ  F13, 32(RSP)
 	VEOR   V9.B16, V10.B16, V13.B16
+	// load src
 	FMOVQ  F7, 48(RSP)
 	WORD   $0x3ce069c7 // ldr q7, [x14,x0]
+	// compute
 	FMOVQ  F20, 64(RSP)
 	WORD   $0x0e6178f4 // fcvtl v20.2d, v7.2s
 	WORD   $0x4eedd68d // fsub v13.2d, v20.2d, v13.2d
@@ -2127,12 +2193,19 @@ loop:
 	WORD   $0x6e71de4e // fmul v14.2d, v18.2d, v17.2d
 	WORD   $0x0e6169ce // fcvtn v14.2s, v14.2d
 	VTRN1  V11.D2, V7.D2, V7.D2
+	// store dst
 	WORD   $0x3ca068e7 // str q7, [x7,x0]
+	// compute
 	VTRN1  V12.D2, V8.D2, V7.D2
+	// store dst
 	WORD   $0x3ca06907 // str q7, [x8,x0]
+	// compute
 	VTRN1  V13.D2, V10.D2, V7.D2
+	// store dst
 	WORD   $0x3ca06927 // str q7, [x9,x0]
+	// compute
 	VTRN1  V14.D2, V9.D2, V7.D2
+	// store dst
 	WORD   $0x3ca06947 // str q7, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -2162,8 +2235,10 @@ TEXT ·toQuatsPrecise_F32_NEON(SB), $48-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x0e617909 // fcvtl v9.2d, v8.2s
 	FMOVQ  128(R5), F10
 	VAND   V10.B16, V9.B16, V11.B16
@@ -2415,6 +2490,7 @@ loop:
 	VTRN1  V1.D2, V13.D2, V13.D2
 	VTRN1  V2.D2, V14.D2, V14.D2
 	VTRN1  V3.D2, V15.D2, V15.D2
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -2445,8 +2521,10 @@ TEXT ·toQuatsNearest_F32_NEON(SB), $96-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	FMOVQ  96(R5), F9
 	VAND   V9.B16, V0.B16, V10.B16
 	VAND   V9.B16, V3.B16, V11.B16
@@ -2778,6 +2856,7 @@ loop:
 	WORD   $0x6e20fdad // fdiv v13.4s, v13.4s, v0.4s
 	WORD   $0x6e20fdce // fdiv v14.4s, v14.4s, v0.4s
 	WORD   $0x6e20fdef // fdiv v15.4s, v15.4s, v0.4s
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -2808,8 +2887,10 @@ TEXT ·toQuatsBestFit_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	FMOVQ  96(R5), F9
 	VAND   V9.B16, V0.B16, V10.B16
 	VAND   V9.B16, V3.B16, V11.B16
@@ -3222,6 +3303,7 @@ loop:
 	WORD   $0x6e20fdad // fdiv v13.4s, v13.4s, v0.4s
 	WORD   $0x6e20fdce // fdiv v14.4s, v14.4s, v0.4s
 	WORD   $0x6e20fdef // fdiv v15.4s, v15.4s, v0.4s
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -3239,29 +3321,17 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<2, R12
 	MOVD   96(R6), R3
-	MOVD   112(R6), R2
 	MOVD   104(R6), R13
-	MUL    R13, R2
 	MOVD   0(R3), R14
-	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  432(R5), F1
@@ -3273,6 +3343,7 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	MADD   R9, R10, R0, R2
 	FMOVQ  0(R2), F3
 	ADD    R9<<2, R2
@@ -3289,6 +3360,7 @@ loop:
 	VTRN2  V6.S4, V5.S4, V4.S4
 	VTRN1  V4.D2, V3.D2, V5.D2
 	VTRN2  V4.D2, V3.D2, V3.D2
+	// compute
 	WORD   $0x4e29d524 // fadd v4.4s, v9.4s, v9.4s
 	WORD   $0x4e25d4a6 // fadd v6.4s, v5.4s, v5.4s
 	WORD   $0x4e27d4e8 // fadd v8.4s, v7.4s, v7.4s
@@ -3319,6 +3391,7 @@ loop:
 	WORD   $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
 	WORD   $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
 	WORD   $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	// load s
 	MADD   R11, R12, R0, R2
 	FMOVQ  0(R2), F5
 	ADD    R11<<2, R2
@@ -3336,6 +3409,7 @@ loop:
 	VTRN2  V11.S4, V5.S4, V5.S4
 	VTRN2  V15.S4, V12.S4, V11.S4
 	VTRN1  V11.D2, V5.D2, V5.D2
+	// compute
 	WORD   $0x6e32dce7 // fmul v7.4s, v7.4s, v18.4s
 	WORD   $0x6e32dd08 // fmul v8.4s, v8.4s, v18.4s
 	WORD   $0x6e32dcc6 // fmul v6.4s, v6.4s, v18.4s
@@ -3345,6 +3419,7 @@ loop:
 	WORD   $0x6e30dda5 // fmul v5.4s, v13.4s, v16.4s
 	WORD   $0x6e30ddcb // fmul v11.4s, v14.4s, v16.4s
 	WORD   $0x6e30dc63 // fmul v3.4s, v3.4s, v16.4s
+	// load t
 	MADD   R13, R14, R0, R2
 	FMOVQ  0(R2), F12
 	ADD    R13<<2, R2
@@ -3355,6 +3430,7 @@ loop:
 	FMOVD  0(R2), F15
 	ADD    $8, R2, R3
 	VLD1   (R3), V15.S[2]
+	// store dst
 	VTRN1  V8.S4, V7.S4, V16.S4
 	VTRN1  V0.S4, V6.S4, V17.S4
 	VTRN1  V17.D2, V16.D2, V18.D2
@@ -3411,29 +3487,17 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<2, R12
 	MOVD   96(R6), R3
-	MOVD   112(R6), R2
 	MOVD   104(R6), R13
-	MUL    R13, R2
 	MOVD   0(R3), R14
-	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  432(R5), F1
@@ -3445,6 +3509,7 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	MADD   R9, R10, R0, R2
 	FMOVQ  0(R2), F3
 	ADD    R9<<2, R2
@@ -3461,6 +3526,7 @@ loop:
 	VTRN2  V6.S4, V5.S4, V4.S4
 	VTRN1  V4.D2, V3.D2, V5.D2
 	VTRN2  V4.D2, V3.D2, V3.D2
+	// compute
 	WORD   $0x4e25d4a4 // fadd v4.4s, v5.4s, v5.4s
 	WORD   $0x4e27d4e6 // fadd v6.4s, v7.4s, v7.4s
 	WORD   $0x4e23d468 // fadd v8.4s, v3.4s, v3.4s
@@ -3491,6 +3557,7 @@ loop:
 	WORD   $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
 	WORD   $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
 	WORD   $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
+	// load s
 	MADD   R11, R12, R0, R2
 	FMOVQ  0(R2), F5
 	ADD    R11<<2, R2
@@ -3508,6 +3575,7 @@ loop:
 	VTRN2  V11.S4, V5.S4, V5.S4
 	VTRN2  V15.S4, V12.S4, V11.S4
 	VTRN1  V11.D2, V5.D2, V5.D2
+	// compute
 	WORD   $0x6e32dce7 // fmul v7.4s, v7.4s, v18.4s
 	WORD   $0x6e32dd08 // fmul v8.4s, v8.4s, v18.4s
 	WORD   $0x6e32dcc6 // fmul v6.4s, v6.4s, v18.4s
@@ -3517,6 +3585,7 @@ loop:
 	WORD   $0x6e30dda5 // fmul v5.4s, v13.4s, v16.4s
 	WORD   $0x6e30ddcb // fmul v11.4s, v14.4s, v16.4s
 	WORD   $0x6e30dc63 // fmul v3.4s, v3.4s, v16.4s
+	// load t
 	MADD   R13, R14, R0, R2
 	FMOVQ  0(R2), F12
 	ADD    R13<<2, R2
@@ -3527,6 +3596,7 @@ loop:
 	FMOVD  0(R2), F15
 	ADD    $8, R2, R3
 	VLD1   (R3), V15.S[2]
+	// store dst
 	VTRN1  V8.S4, V7.S4, V16.S4
 	VTRN1  V0.S4, V6.S4, V17.S4
 	VTRN1  V17.D2, V16.D2, V18.D2
@@ -3583,29 +3653,17 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<2, R12
 	MOVD   96(R6), R3
-	MOVD   112(R6), R2
 	MOVD   104(R6), R13
-	MUL    R13, R2
 	MOVD   0(R3), R14
-	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  432(R5), F1
@@ -3617,6 +3675,7 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	MADD   R9, R10, R0, R2
 	FMOVQ  0(R2), F3
 	ADD    R9<<2, R2
@@ -3633,6 +3692,7 @@ loop:
 	VTRN2  V6.S4, V5.S4, V4.S4
 	VTRN1  V4.D2, V3.D2, V5.D2
 	VTRN2  V4.D2, V3.D2, V3.D2
+	// compute
 	WORD   $0x4e29d524 // fadd v4.4s, v9.4s, v9.4s
 	WORD   $0x4e25d4a6 // fadd v6.4s, v5.4s, v5.4s
 	WORD   $0x4e27d4e8 // fadd v8.4s, v7.4s, v7.4s
@@ -3663,6 +3723,7 @@ loop:
 	WORD   $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
 	WORD   $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
 	WORD   $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	// load s
 	MADD   R11, R12, R0, R2
 	FMOVS  (R2), F5
 	ADD    R11<<2, R2
@@ -3671,6 +3732,7 @@ loop:
 	VLD1   (R2), V5.S[2]
 	ADD    R11<<2, R2
 	VLD1   (R2), V5.S[3]
+	// compute
 	WORD   $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
 	WORD   $0x6e25dd08 // fmul v8.4s, v8.4s, v5.4s
 	WORD   $0x6e25dcc6 // fmul v6.4s, v6.4s, v5.4s
@@ -3680,6 +3742,7 @@ loop:
 	WORD   $0x6e25ddab // fmul v11.4s, v13.4s, v5.4s
 	WORD   $0x6e25ddcc // fmul v12.4s, v14.4s, v5.4s
 	WORD   $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
+	// load t
 	MADD   R13, R14, R0, R2
 	FMOVQ  0(R2), F5
 	ADD    R13<<2, R2
@@ -3690,6 +3753,7 @@ loop:
 	FMOVD  0(R2), F15
 	ADD    $8, R2, R3
 	VLD1   (R3), V15.S[2]
+	// store dst
 	VTRN1  V8.S4, V7.S4, V16.S4
 	VTRN1  V0.S4, V6.S4, V17.S4
 	VTRN1  V17.D2, V16.D2, V18.D2
@@ -3746,29 +3810,17 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<2, R12
 	MOVD   96(R6), R3
-	MOVD   112(R6), R2
 	MOVD   104(R6), R13
-	MUL    R13, R2
 	MOVD   0(R3), R14
-	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  432(R5), F1
@@ -3780,6 +3832,7 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	MADD   R9, R10, R0, R2
 	FMOVQ  0(R2), F3
 	ADD    R9<<2, R2
@@ -3796,6 +3849,7 @@ loop:
 	VTRN2  V6.S4, V5.S4, V4.S4
 	VTRN1  V4.D2, V3.D2, V5.D2
 	VTRN2  V4.D2, V3.D2, V3.D2
+	// compute
 	WORD   $0x4e25d4a4 // fadd v4.4s, v5.4s, v5.4s
 	WORD   $0x4e27d4e6 // fadd v6.4s, v7.4s, v7.4s
 	WORD   $0x4e23d468 // fadd v8.4s, v3.4s, v3.4s
@@ -3826,6 +3880,7 @@ loop:
 	WORD   $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
 	WORD   $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
 	WORD   $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
+	// load s
 	MADD   R11, R12, R0, R2
 	FMOVS  (R2), F5
 	ADD    R11<<2, R2
@@ -3834,6 +3889,7 @@ loop:
 	VLD1   (R2), V5.S[2]
 	ADD    R11<<2, R2
 	VLD1   (R2), V5.S[3]
+	// compute
 	WORD   $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
 	WORD   $0x6e25dd08 // fmul v8.4s, v8.4s, v5.4s
 	WORD   $0x6e25dcc6 // fmul v6.4s, v6.4s, v5.4s
@@ -3843,6 +3899,7 @@ loop:
 	WORD   $0x6e25ddab // fmul v11.4s, v13.4s, v5.4s
 	WORD   $0x6e25ddcc // fmul v12.4s, v14.4s, v5.4s
 	WORD   $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
+	// load t
 	MADD   R13, R14, R0, R2
 	FMOVQ  0(R2), F5
 	ADD    R13<<2, R2
@@ -3853,6 +3910,7 @@ loop:
 	FMOVD  0(R2), F15
 	ADD    $8, R2, R3
 	VLD1   (R3), V15.S[2]
+	// store dst
 	VTRN1  V8.S4, V7.S4, V16.S4
 	VTRN1  V0.S4, V6.S4, V17.S4
 	VTRN1  V17.D2, V16.D2, V18.D2
@@ -3909,43 +3967,24 @@ TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   96(R3), R11
-	ADD    R2<<2, R11
 	MOVD   120(R3), R12
-	ADD    R2<<2, R12
 	MOVD   144(R3), R13
-	ADD    R2<<2, R13
 	MOVD   168(R3), R14
-	ADD    R2<<2, R14
 	MOVD   192(R3), R15
-	ADD    R2<<2, R15
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R19
-	ADD    R2<<2, R19
 	MOVD   24(R3), R20
-	ADD    R2<<2, R20
 	MOVD   48(R3), R21
-	ADD    R2<<2, R21
 	MOVD   72(R3), R22
-	ADD    R2<<2, R22
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R23
-	ADD    R2<<2, R23
 	MOVD   24(R3), R24
-	ADD    R2<<2, R24
 	MOVD   48(R3), R25
-	ADD    R2<<2, R25
 	MOVD   $constants<>(SB), R5
 	FMOVQ  0(R5), F0
 	MOVD   n+8(FP), R1
@@ -3955,16 +3994,24 @@ TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	WORD   $0x3ce06a61 // ldr q1, [x19,x0]
+	// compute
 	WORD   $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
+	// load r
 	WORD   $0x3ce06a83 // ldr q3, [x20,x0]
+	// compute
 	WORD   $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
+	// load r
 	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
+	// compute
 	WORD   $0x6e20dca6 // fmul v6.4s, v5.4s, v0.4s
 	WORD   $0x6e23dc47 // fmul v7.4s, v2.4s, v3.4s
 	WORD   $0x6e25dc48 // fmul v8.4s, v2.4s, v5.4s
 	WORD   $0x6e25dc89 // fmul v9.4s, v4.4s, v5.4s
+	// load r
 	WORD   $0x3ce06aca // ldr q10, [x22,x0]
+	// compute
 	WORD   $0x6e2adc42 // fmul v2.4s, v2.4s, v10.4s
 	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
 	WORD   $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
@@ -3989,26 +4036,47 @@ loop:
 	WORD   $0x4ea4d504 // fsub v4.4s, v8.4s, v4.4s
 	WORD   $0x4e22d522 // fadd v2.4s, v9.4s, v2.4s
 	WORD   $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
+	// load s
 	WORD   $0x3ce06ae3 // ldr q3, [x23,x0]
+	// compute
 	WORD   $0x6e23dca5 // fmul v5.4s, v5.4s, v3.4s
+	// store dst
 	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	// compute
 	WORD   $0x6e23dcc5 // fmul v5.4s, v6.4s, v3.4s
+	// store dst
 	WORD   $0x3ca06945 // str q5, [x10,x0]
+	// compute
 	WORD   $0x6e23dc83 // fmul v3.4s, v4.4s, v3.4s
+	// store dst
 	WORD   $0x3ca069a3 // str q3, [x13,x0]
+	// load s
 	WORD   $0x3ce06b03 // ldr q3, [x24,x0]
+	// compute
 	WORD   $0x6e23dd44 // fmul v4.4s, v10.4s, v3.4s
+	// store dst
 	WORD   $0x3ca06904 // str q4, [x8,x0]
+	// compute
 	WORD   $0x6e23dce4 // fmul v4.4s, v7.4s, v3.4s
+	// store dst
 	WORD   $0x3ca06964 // str q4, [x11,x0]
+	// compute
 	WORD   $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
+	// store dst
 	WORD   $0x3ca069c2 // str q2, [x14,x0]
+	// load s
 	WORD   $0x3ce06b22 // ldr q2, [x25,x0]
+	// compute
 	WORD   $0x6e22dd63 // fmul v3.4s, v11.4s, v2.4s
+	// store dst
 	WORD   $0x3ca06923 // str q3, [x9,x0]
+	// compute
 	WORD   $0x6e22dd83 // fmul v3.4s, v12.4s, v2.4s
+	// store dst
 	WORD   $0x3ca06983 // str q3, [x12,x0]
+	// compute
 	WORD   $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
+	// store dst
 	WORD   $0x3ca069e1 // str q1, [x15,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -4025,37 +4093,21 @@ TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R9
-	ADD    R2<<2, R9
 	MOVD   24(R3), R10
-	ADD    R2<<2, R10
 	MOVD   48(R3), R11
-	ADD    R2<<2, R11
 	MOVD   72(R3), R12
-	ADD    R2<<2, R12
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R13
-	ADD    R2<<2, R13
 	MOVD   24(R3), R14
-	ADD    R2<<2, R14
 	MOVD   48(R3), R15
-	ADD    R2<<2, R15
 	MOVD   96(R6), R3
-	MOVD   112(R6), R2
 	MOVD   0(R3), R19
-	ADD    R2<<2, R19
 	MOVD   24(R3), R20
-	ADD    R2<<2, R20
 	MOVD   48(R3), R21
-	ADD    R2<<2, R21
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  48(R5), F1
@@ -4066,16 +4118,24 @@ TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	WORD   $0x3ce06922 // ldr q2, [x9,x0]
+	// compute
 	WORD   $0x4e22d443 // fadd v3.4s, v2.4s, v2.4s
+	// load r
 	WORD   $0x3ce06944 // ldr q4, [x10,x0]
+	// compute
 	WORD   $0x4e24d485 // fadd v5.4s, v4.4s, v4.4s
+	// load r
 	WORD   $0x3ce06966 // ldr q6, [x11,x0]
+	// compute
 	WORD   $0x4e26d4c7 // fadd v7.4s, v6.4s, v6.4s
 	WORD   $0x6e24dc68 // fmul v8.4s, v3.4s, v4.4s
 	WORD   $0x6e26dc69 // fmul v9.4s, v3.4s, v6.4s
 	WORD   $0x6e26dcaa // fmul v10.4s, v5.4s, v6.4s
+	// load r
 	WORD   $0x3ce0698b // ldr q11, [x12,x0]
+	// compute
 	WORD   $0x6e2bdc63 // fmul v3.4s, v3.4s, v11.4s
 	WORD   $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
 	WORD   $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
@@ -4100,18 +4160,25 @@ loop:
 	WORD   $0x4ea5d525 // fsub v5.4s, v9.4s, v5.4s
 	WORD   $0x4e23d543 // fadd v3.4s, v10.4s, v3.4s
 	WORD   $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	// load s
 	WORD   $0x3ce069a4 // ldr q4, [x13,x0]
+	// compute
 	WORD   $0x6e24dcc6 // fmul v6.4s, v6.4s, v4.4s
 	WORD   $0x6e24dce7 // fmul v7.4s, v7.4s, v4.4s
 	WORD   $0x6e24dca4 // fmul v4.4s, v5.4s, v4.4s
+	// load s
 	WORD   $0x3ce069c5 // ldr q5, [x14,x0]
+	// compute
 	WORD   $0x6e25dd69 // fmul v9.4s, v11.4s, v5.4s
 	WORD   $0x6e25dd08 // fmul v8.4s, v8.4s, v5.4s
 	WORD   $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
+	// load s
 	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
+	// compute
 	WORD   $0x6e25dd8a // fmul v10.4s, v12.4s, v5.4s
 	WORD   $0x6e25ddab // fmul v11.4s, v13.4s, v5.4s
 	WORD   $0x6e25dc42 // fmul v2.4s, v2.4s, v5.4s
+	// store dst
 	VTRN1  V7.S4, V6.S4, V5.S4
 	VTRN1  V0.S4, V4.S4, V12.S4
 	VTRN1  V12.D2, V5.D2, V13.D2
@@ -4136,10 +4203,14 @@ loop:
 	VTRN2  V0.S4, V2.S4, V2.S4
 	VTRN1  V2.D2, V10.D2, V11.D2
 	VTRN2  V2.D2, V10.D2, V2.D2
+	// load t
 	WORD   $0x3ce06a6a // ldr q10, [x19,x0]
 	WORD   $0x3ce06a8c // ldr q12, [x20,x0]
+	// store dst
 	VTRN1  V12.S4, V10.S4, V16.S4
+	// load t
 	WORD   $0x3ce06ab1 // ldr q17, [x21,x0]
+	// store dst
 	VTRN1  V1.S4, V17.S4, V18.S4
 	VTRN1  V18.D2, V16.D2, V19.D2
 	VTRN2  V18.D2, V16.D2, V16.D2
@@ -4171,29 +4242,17 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<2, R12
 	MOVD   96(R6), R3
-	MOVD   112(R6), R2
 	MOVD   104(R6), R13
-	MUL    R13, R2
 	MOVD   0(R3), R14
-	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  432(R5), F1
@@ -4205,6 +4264,7 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F3, F4)
 	FLDPQ  32(R2), (F5, F6)
@@ -4216,6 +4276,7 @@ loop:
 	VTRN2  V6.S4, V5.S4, V4.S4
 	VTRN1  V4.D2, V3.D2, V5.D2
 	VTRN2  V4.D2, V3.D2, V3.D2
+	// compute
 	WORD   $0x4e29d524 // fadd v4.4s, v9.4s, v9.4s
 	WORD   $0x4e25d4a6 // fadd v6.4s, v5.4s, v5.4s
 	WORD   $0x4e27d4e8 // fadd v8.4s, v7.4s, v7.4s
@@ -4246,6 +4307,7 @@ loop:
 	WORD   $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
 	WORD   $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
 	WORD   $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
+	// load s
 	MADD   R11, R12, R0, R2
 	FMOVQ  0(R2), F5
 	FMOVQ  12(R2), F11
@@ -4260,6 +4322,7 @@ loop:
 	VTRN2  V11.S4, V5.S4, V5.S4
 	VTRN2  V15.S4, V12.S4, V11.S4
 	VTRN1  V11.D2, V5.D2, V5.D2
+	// compute
 	WORD   $0x6e32dce7 // fmul v7.4s, v7.4s, v18.4s
 	WORD   $0x6e32dd08 // fmul v8.4s, v8.4s, v18.4s
 	WORD   $0x6e32dcc6 // fmul v6.4s, v6.4s, v18.4s
@@ -4269,6 +4332,7 @@ loop:
 	WORD   $0x6e30dda5 // fmul v5.4s, v13.4s, v16.4s
 	WORD   $0x6e30ddcb // fmul v11.4s, v14.4s, v16.4s
 	WORD   $0x6e30dc63 // fmul v3.4s, v3.4s, v16.4s
+	// load t
 	MADD   R13, R14, R0, R2
 	FMOVQ  0(R2), F12
 	FMOVQ  12(R2), F13
@@ -4276,6 +4340,7 @@ loop:
 	FMOVD  36(R2), F15
 	ADD    $44, R2, R3
 	VLD1   (R3), V15.S[2]
+	// store dst
 	VTRN1  V8.S4, V7.S4, V16.S4
 	VTRN1  V0.S4, V6.S4, V17.S4
 	VTRN1  V17.D2, V16.D2, V18.D2
@@ -4332,29 +4397,17 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<2, R12
 	MOVD   96(R6), R3
-	MOVD   112(R6), R2
 	MOVD   104(R6), R13
-	MUL    R13, R2
 	MOVD   0(R3), R14
-	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  432(R5), F1
@@ -4366,6 +4419,7 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F3, F4)
 	FLDPQ  32(R2), (F5, F6)
@@ -4377,6 +4431,7 @@ loop:
 	VTRN2  V6.S4, V5.S4, V4.S4
 	VTRN1  V4.D2, V3.D2, V5.D2
 	VTRN2  V4.D2, V3.D2, V3.D2
+	// compute
 	WORD   $0x4e25d4a4 // fadd v4.4s, v5.4s, v5.4s
 	WORD   $0x4e27d4e6 // fadd v6.4s, v7.4s, v7.4s
 	WORD   $0x4e23d468 // fadd v8.4s, v3.4s, v3.4s
@@ -4407,6 +4462,7 @@ loop:
 	WORD   $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
 	WORD   $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
 	WORD   $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
+	// load s
 	MADD   R11, R12, R0, R2
 	FMOVQ  0(R2), F5
 	FMOVQ  12(R2), F11
@@ -4421,6 +4477,7 @@ loop:
 	VTRN2  V11.S4, V5.S4, V5.S4
 	VTRN2  V15.S4, V12.S4, V11.S4
 	VTRN1  V11.D2, V5.D2, V5.D2
+	// compute
 	WORD   $0x6e32dce7 // fmul v7.4s, v7.4s, v18.4s
 	WORD   $0x6e32dd08 // fmul v8.4s, v8.4s, v18.4s
 	WORD   $0x6e32dcc6 // fmul v6.4s, v6.4s, v18.4s
@@ -4430,6 +4487,7 @@ loop:
 	WORD   $0x6e30dda5 // fmul v5.4s, v13.4s, v16.4s
 	WORD   $0x6e30ddcb // fmul v11.4s, v14.4s, v16.4s
 	WORD   $0x6e30dc63 // fmul v3.4s, v3.4s, v16.4s
+	// load t
 	MADD   R13, R14, R0, R2
 	FMOVQ  0(R2), F12
 	FMOVQ  12(R2), F13
@@ -4437,6 +4495,7 @@ loop:
 	FMOVD  36(R2), F15
 	ADD    $44, R2, R3
 	VLD1   (R3), V15.S[2]
+	// store dst
 	VTRN1  V8.S4, V7.S4, V16.S4
 	VTRN1  V0.S4, V6.S4, V17.S4
 	VTRN1  V17.D2, V16.D2, V18.D2
@@ -4512,8 +4571,10 @@ TEXT ·compose_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x4e2cd590 // fadd v16.4s, v12.4s, v12.4s
 	WORD   $0x4e2dd5b1 // fadd v17.4s, v13.4s, v13.4s
 	WORD   $0x4e2ed5d2 // fadd v18.4s, v14.4s, v14.4s
@@ -4544,8 +4605,10 @@ loop:
 	WORD   $0x4eb1d4c6 // fsub v6.4s, v6.4s, v17.4s
 	WORD   $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
 	WORD   $0x4eacd508 // fsub v8.4s, v8.4s, v12.4s
+	// load s
 	ADD    $64, R6, R4
 	CALL   (R8)
+	// compute
 	WORD   $0x6e29dc00 // fmul v0.4s, v0.4s, v9.4s
 	WORD   $0x6e29dc63 // fmul v3.4s, v3.4s, v9.4s
 	WORD   $0x6e29dcc6 // fmul v6.4s, v6.4s, v9.4s
@@ -4555,8 +4618,10 @@ loop:
 	WORD   $0x6e2bdc42 // fmul v2.4s, v2.4s, v11.4s
 	WORD   $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
 	WORD   $0x6e2bdd08 // fmul v8.4s, v8.4s, v11.4s
+	// load t
 	ADD    $96, R6, R4
 	CALL   (R9)
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R10)
 	ADD    $16, R0
@@ -4593,8 +4658,10 @@ TEXT ·composeNormalized_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x6e2cdd90 // fmul v16.4s, v12.4s, v12.4s
 	WORD   $0x6e2dddb1 // fmul v17.4s, v13.4s, v13.4s
 	WORD   $0x4e31d610 // fadd v16.4s, v16.4s, v17.4s
@@ -4643,8 +4710,10 @@ loop:
 	WORD   $0x6e30dcc6 // fmul v6.4s, v6.4s, v16.4s
 	WORD   $0x6e30dce7 // fmul v7.4s, v7.4s, v16.4s
 	WORD   $0x6e30dd08 // fmul v8.4s, v8.4s, v16.4s
+	// load s
 	ADD    $64, R6, R4
 	CALL   (R8)
+	// compute
 	WORD   $0x6e29dc00 // fmul v0.4s, v0.4s, v9.4s
 	WORD   $0x6e29dc63 // fmul v3.4s, v3.4s, v9.4s
 	WORD   $0x6e29dcc6 // fmul v6.4s, v6.4s, v9.4s
@@ -4654,8 +4723,10 @@ loop:
 	WORD   $0x6e2bdc42 // fmul v2.4s, v2.4s, v11.4s
 	WORD   $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
 	WORD   $0x6e2bdd08 // fmul v8.4s, v8.4s, v11.4s
+	// load t
 	ADD    $96, R6, R4
 	CALL   (R9)
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R10)
 	ADD    $16, R0
@@ -4692,10 +4763,13 @@ TEXT ·decompose_F32_NEON(SB), $112-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// store t
 	ADD    $96, R6, R4
 	CALL   (R8)
+	// compute
 	FMOVQ  96(R5), F16
 	VAND   V16.B16, V0.B16, V17.B16
 	VAND   V16.B16, V3.B16, V18.B16
@@ -4958,8 +5032,10 @@ loop:
 	VEOR   V3.B16, V13.B16, V13.B16
 	VEOR   V3.B16, V24.B16, V2.B16
 	VEOR   V3.B16, V9.B16, V9.B16
+	// store s
 	ADD    $64, R6, R4
 	CALL   (R9)
+	// compute
 	VAND   V12.B16, V16.B16, V3.B16
 	WORD   $0x6e20dc05 // fmul v5.4s, v0.4s, v0.4s
 	WORD   $0x6e2ddda6 // fmul v6.4s, v13.4s, v13.4s
@@ -5274,6 +5350,7 @@ loop:
 	WORD   $0x6e20fdad // fdiv v13.4s, v13.4s, v0.4s
 	WORD   $0x6e20fdce // fdiv v14.4s, v14.4s, v0.4s
 	WORD   $0x6e20fdef // fdiv v15.4s, v15.4s, v0.4s
+	// store r
 	ADD    $0, R6, R4
 	CALL   (R10)
 	ADD    $16, R0
@@ -5291,29 +5368,17 @@ TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<2, R12
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R13
-	ADD    R2<<2, R13
 	MOVD   24(R3), R14
-	ADD    R2<<2, R14
 	MOVD   48(R3), R15
-	ADD    R2<<2, R15
 	MOVD   $constants<>(SB), R5
 	FMOVQ  80(R5), F0
 	FMOVQ  96(R5), F1
@@ -5326,6 +5391,7 @@ TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R11, R12, R0, R2
 	FLDPQ  0(R2), (F4, F5)
 	FLDPQ  32(R2), (F6, F7)
@@ -5359,13 +5425,19 @@ loop:
 	VTRN1  V11.S4, V7.S4, V10.S4
 	VTRN1  V19.S4, V15.S4, V12.S4
 	VTRN1  V12.D2, V10.D2, V14.D2
+	// store t
 	WORD   $0x3ca069ae // str q14, [x13,x0]
+	// load src
 	VTRN2  V12.D2, V10.D2, V10.D2
+	// store t
 	WORD   $0x3ca069ea // str q10, [x15,x0]
+	// load src
 	VTRN2  V11.S4, V7.S4, V7.S4
 	VTRN2  V19.S4, V15.S4, V10.S4
 	VTRN1  V10.D2, V7.D2, V7.D2
+	// store t
 	WORD   $0x3ca069c7 // str q7, [x14,x0]
+	// compute
 	VAND   V0.B16, V9.B16, V7.B16
 	VEOR   V7.B16, V5.B16, V5.B16
 	WORD   $0x4e25d6c5 // fadd v5.4s, v22.4s, v5.4s
@@ -5398,12 +5470,19 @@ loop:
 	VBSL   V5.B16, V7.B16, V9.B16
 	VBSL   V7.B16, V5.B16, V4.B16
 	WORD   $0x6e2adcc5 // fmul v5.4s, v6.4s, v10.4s
+	// store r
 	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	// compute
 	WORD   $0x6e2add05 // fmul v5.4s, v8.4s, v10.4s
+	// store r
 	WORD   $0x3ca06905 // str q5, [x8,x0]
+	// compute
 	WORD   $0x6e2add25 // fmul v5.4s, v9.4s, v10.4s
+	// store r
 	WORD   $0x3ca06925 // str q5, [x9,x0]
+	// compute
 	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	// store r
 	WORD   $0x3ca06944 // str q4, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -5420,23 +5499,14 @@ TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<2, R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  80(R5), F0
 	FMOVQ  96(R5), F1
@@ -5449,6 +5519,7 @@ TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F4, F5)
 	FLDPQ  32(R2), (F6, F7)
@@ -5486,6 +5557,7 @@ loop:
 	VTRN2  V11.S4, V7.S4, V7.S4
 	VTRN2  V19.S4, V15.S4, V11.S4
 	VTRN1  V11.D2, V7.D2, V7.D2
+	// store t
 	VTRN1  V7.S4, V14.S4, V11.S4
 	VTRN1  V10.S4, V10.S4, V12.S4
 	VTRN1  V12.D2, V11.D2, V15.D2
@@ -5501,6 +5573,7 @@ loop:
 	FMOVD  F7, 36(R2)
 	ADD    $44, R2, R3
 	VST1   V7.S[2], (R3)
+	// compute
 	VAND   V0.B16, V9.B16, V7.B16
 	VEOR   V7.B16, V5.B16, V5.B16
 	WORD   $0x4e25d6c5 // fadd v5.4s, v22.4s, v5.4s
@@ -5536,6 +5609,7 @@ loop:
 	WORD   $0x6e2add06 // fmul v6.4s, v8.4s, v10.4s
 	WORD   $0x6e2add27 // fmul v7.4s, v9.4s, v10.4s
 	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	// store r
 	VTRN1  V6.S4, V5.S4, V8.S4
 	VTRN1  V4.S4, V7.S4, V9.S4
 	VTRN1  V9.D2, V8.D2, V10.D2
@@ -5562,23 +5636,14 @@ TEXT ·decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<2, R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  80(R5), F0
 	FMOVQ  96(R5), F1
@@ -5591,6 +5656,7 @@ TEXT ·decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F4, F5)
 	FLDPQ  32(R2), (F6, F7)
@@ -5628,6 +5694,7 @@ loop:
 	VTRN2  V11.S4, V7.S4, V7.S4
 	VTRN2  V19.S4, V15.S4, V11.S4
 	VTRN1  V11.D2, V7.D2, V7.D2
+	// store t
 	VTRN1  V7.S4, V14.S4, V11.S4
 	VTRN1  V10.S4, V10.S4, V12.S4
 	VTRN1  V12.D2, V11.D2, V15.D2
@@ -5652,6 +5719,7 @@ loop:
 	FMOVD  F7, 0(R2)
 	ADD    $8, R2, R3
 	VST1   V7.S[2], (R3)
+	// compute
 	VAND   V0.B16, V9.B16, V7.B16
 	VEOR   V7.B16, V5.B16, V5.B16
 	WORD   $0x4e25d6c5 // fadd v5.4s, v22.4s, v5.4s
@@ -5687,6 +5755,7 @@ loop:
 	WORD   $0x6e2add06 // fmul v6.4s, v8.4s, v10.4s
 	WORD   $0x6e2add27 // fmul v7.4s, v9.4s, v10.4s
 	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	// store r
 	VTRN1  V6.S4, V5.S4, V8.S4
 	VTRN1  V4.S4, V7.S4, V9.S4
 	VTRN1  V9.D2, V8.D2, V10.D2
@@ -5734,10 +5803,13 @@ TEXT ·decomposeRigid_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// store t
 	ADD    $64, R6, R4
 	CALL   (R8)
+	// compute
 	FMOVQ  80(R5), F9
 	VAND   V9.B16, V8.B16, V10.B16
 	VEOR   V10.B16, V4.B16, V4.B16
@@ -5777,6 +5849,7 @@ loop:
 	WORD   $0x6e28ddad // fmul v13.4s, v13.4s, v8.4s
 	WORD   $0x6e28ddce // fmul v14.4s, v14.4s, v8.4s
 	WORD   $0x6e28ddef // fmul v15.4s, v15.4s, v8.4s
+	// store r
 	ADD    $0, R6, R4
 	CALL   (R9)
 	ADD    $16, R0
@@ -5816,8 +5889,10 @@ TEXT ·alignScales_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load s
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	FMOVQ  96(R5), F0
 	VAND   V0.B16, V9.B16, V1.B16
 	VAND   V0.B16, V10.B16, V2.B16
@@ -5837,11 +5912,13 @@ loop:
 	WORD   $0x6e23dd25 // fmul v5.4s, v9.4s, v3.4s
 	WORD   $0x6e23dd46 // fmul v6.4s, v10.4s, v3.4s
 	WORD   $0x6e23dd63 // fmul v3.4s, v11.4s, v3.4s
+	// load ref
 	VMOV   V9.B16, V7.B16
 	VMOV   V10.B16, V8.B16
 	VMOV   V11.B16, V16.B16
 	ADD    $64, R6, R4
 	CALL   (R8)
+	// compute
 	VAND   V0.B16, V9.B16, V17.B16
 	VAND   V0.B16, V10.B16, V18.B16
 	VAND   V0.B16, V11.B16, V19.B16
@@ -5901,10 +5978,13 @@ loop:
 	VEOR   V0.B16, V7.B16, V9.B16
 	VEOR   V1.B16, V8.B16, V10.B16
 	VEOR   V2.B16, V16.B16, V11.B16
+	// store s
 	ADD    $32, R6, R4
 	CALL   (R9)
+	// load r
 	ADD    $0, R6, R4
 	CALL   (R10)
+	// compute
 	VEOR   V5.B16, V13.B16, V2.B16
 	VEOR   V5.B16, V12.B16, V3.B16
 	VEOR   V5.B16, V14.B16, V4.B16
@@ -5921,6 +6001,7 @@ loop:
 	VBIT   V0.B16, V3.B16, V13.B16
 	VBIF   V0.B16, V1.B16, V15.B16
 	VBSL   V3.B16, V4.B16, V0.B16
+	// store r
 	VMOV   V5.B16, V12.B16
 	VMOV   V15.B16, V14.B16
 	VMOV   V0.B16, V15.B16
@@ -5941,15 +6022,10 @@ TEXT ·canonicalize_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  80(R5), F1
@@ -5960,25 +6036,40 @@ TEXT ·canonicalize_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load q
 	WORD   $0x3ce06902 // ldr q2, [x8,x0]
+	// compute
 	WORD   $0x4e20e443 // fcmeq v3.4s, v2.4s, v0.4s
+	// load q
 	WORD   $0x3ce06924 // ldr q4, [x9,x0]
+	// compute
 	VBSL   V2.B16, V4.B16, V3.B16
+	// load q
 	WORD   $0x3ce068e5 // ldr q5, [x7,x0]
+	// compute
 	WORD   $0x4e20e4a6 // fcmeq v6.4s, v5.4s, v0.4s
 	VBSL   V5.B16, V3.B16, V6.B16
+	// load q
 	WORD   $0x3ce06943 // ldr q3, [x10,x0]
+	// compute
 	WORD   $0x4e20e467 // fcmeq v7.4s, v3.4s, v0.4s
 	VBSL   V3.B16, V6.B16, V7.B16
 	WORD   $0x6ea7e406 // fcmgt v6.4s, v0.4s, v7.4s
 	VBSL   V0.B16, V1.B16, V6.B16
 	VEOR   V6.B16, V5.B16, V5.B16
+	// store q
 	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	// compute
 	VEOR   V6.B16, V2.B16, V2.B16
+	// store q
 	WORD   $0x3ca06902 // str q2, [x8,x0]
+	// compute
 	VEOR   V6.B16, V4.B16, V2.B16
+	// store q
 	WORD   $0x3ca06922 // str q2, [x9,x0]
+	// compute
 	VEOR   V6.B16, V3.B16, V2.B16
+	// store q
 	WORD   $0x3ca06942 // str q2, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -6008,8 +6099,10 @@ TEXT ·canonicalize_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load q
 	ADD    $0, R6, R4
 	CALL   (R7)
+	// compute
 	FMOVQ  16(R5), F0
 	WORD   $0x4e20e5a1 // fcmeq v1.4s, v13.4s, v0.4s
 	VBSL   V13.B16, V14.B16, V1.B16
@@ -6024,6 +6117,7 @@ loop:
 	VEOR   V1.B16, V13.B16, V13.B16
 	VEOR   V1.B16, V14.B16, V14.B16
 	VEOR   V1.B16, V15.B16, V15.B16
+	// store q
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -6041,25 +6135,15 @@ TEXT ·alignTo_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R11
-	ADD    R2<<2, R11
 	MOVD   24(R3), R12
-	ADD    R2<<2, R12
 	MOVD   48(R3), R13
-	ADD    R2<<2, R13
 	MOVD   72(R3), R14
-	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  80(R5), F1
@@ -6070,30 +6154,49 @@ TEXT ·alignTo_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load q
 	WORD   $0x3ce068e2 // ldr q2, [x7,x0]
+	// load ref
 	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	// compute
 	WORD   $0x6e23dc43 // fmul v3.4s, v2.4s, v3.4s
+	// load q
 	WORD   $0x3ce06904 // ldr q4, [x8,x0]
+	// load ref
 	WORD   $0x3ce06985 // ldr q5, [x12,x0]
+	// compute
 	WORD   $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
 	WORD   $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
+	// load q
 	WORD   $0x3ce06925 // ldr q5, [x9,x0]
+	// load ref
 	WORD   $0x3ce069a6 // ldr q6, [x13,x0]
+	// compute
 	WORD   $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
+	// load q
 	WORD   $0x3ce06947 // ldr q7, [x10,x0]
+	// load ref
 	WORD   $0x3ce069c8 // ldr q8, [x14,x0]
+	// compute
 	WORD   $0x6e28dce8 // fmul v8.4s, v7.4s, v8.4s
 	WORD   $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
 	WORD   $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
 	WORD   $0x6ea3e403 // fcmgt v3.4s, v0.4s, v3.4s
 	VBSL   V0.B16, V1.B16, V3.B16
 	VEOR   V3.B16, V2.B16, V2.B16
+	// store q
 	WORD   $0x3ca068e2 // str q2, [x7,x0]
+	// compute
 	VEOR   V3.B16, V4.B16, V2.B16
+	// store q
 	WORD   $0x3ca06902 // str q2, [x8,x0]
+	// compute
 	VEOR   V3.B16, V5.B16, V2.B16
+	// store q
 	WORD   $0x3ca06922 // str q2, [x9,x0]
+	// compute
 	VEOR   V3.B16, V7.B16, V2.B16
+	// store q
 	WORD   $0x3ca06942 // str q2, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -6126,14 +6229,17 @@ TEXT ·alignTo_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load q
 	ADD    $0, R6, R4
 	CALL   (R7)
+	// load ref
 	VMOV   V12.B16, V0.B16
 	VMOV   V13.B16, V1.B16
 	VMOV   V14.B16, V2.B16
 	VMOV   V15.B16, V3.B16
 	ADD    $32, R6, R4
 	CALL   (R8)
+	// compute
 	WORD   $0x6e2cdc04 // fmul v4.4s, v0.4s, v12.4s
 	WORD   $0x6e2ddc25 // fmul v5.4s, v1.4s, v13.4s
 	WORD   $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
@@ -6149,6 +6255,7 @@ loop:
 	VEOR   V4.B16, V1.B16, V13.B16
 	VEOR   V4.B16, V2.B16, V14.B16
 	VEOR   V4.B16, V3.B16, V15.B16
+	// store q
 	ADD    $0, R6, R4
 	CALL   (R9)
 	ADD    $16, R0
@@ -6166,31 +6273,18 @@ TEXT ·dots_Single_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R9
-	ADD    R2<<2, R9
 	MOVD   24(R3), R10
-	ADD    R2<<2, R10
 	MOVD   48(R3), R11
-	ADD    R2<<2, R11
 	MOVD   72(R3), R12
-	ADD    R2<<2, R12
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R13
-	ADD    R2<<2, R13
 	MOVD   24(R3), R14
-	ADD    R2<<2, R14
 	MOVD   48(R3), R15
-	ADD    R2<<2, R15
 	MOVD   72(R3), R19
-	ADD    R2<<2, R19
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -6199,21 +6293,34 @@ TEXT ·dots_Single_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load a
 	WORD   $0x3ce06920 // ldr q0, [x9,x0]
+	// load b
 	WORD   $0x3ce069a1 // ldr q1, [x13,x0]
+	// compute
 	WORD   $0x6e21dc00 // fmul v0.4s, v0.4s, v1.4s
+	// load a
 	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	// load b
 	WORD   $0x3ce069c2 // ldr q2, [x14,x0]
+	// compute
 	WORD   $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
 	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	// load a
 	WORD   $0x3ce06961 // ldr q1, [x11,x0]
+	// load b
 	WORD   $0x3ce069e2 // ldr q2, [x15,x0]
+	// compute
 	WORD   $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
+	// load a
 	WORD   $0x3ce06982 // ldr q2, [x12,x0]
+	// load b
 	WORD   $0x3ce06a63 // ldr q3, [x19,x0]
+	// compute
 	WORD   $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
 	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
 	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	// store dst
 	MADD   R7, R8, R0, R2
 	FMOVQ  F0, 0(R2)
 	ADD    $16, R0
@@ -6237,11 +6344,8 @@ TEXT ·dots_F32_NEON(SB), $0-16
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -6250,14 +6354,17 @@ TEXT ·dots_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load a
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// load b
 	VMOV   V12.B16, V0.B16
 	VMOV   V13.B16, V1.B16
 	VMOV   V14.B16, V2.B16
 	VMOV   V15.B16, V3.B16
 	ADD    $64, R6, R4
 	CALL   (R8)
+	// compute
 	WORD   $0x6e2cdc00 // fmul v0.4s, v0.4s, v12.4s
 	WORD   $0x6e2ddc21 // fmul v1.4s, v1.4s, v13.4s
 	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
@@ -6265,6 +6372,7 @@ loop:
 	WORD   $0x6e2fdc62 // fmul v2.4s, v3.4s, v15.4s
 	WORD   $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
 	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	// store dst
 	MADD   R9, R10, R0, R2
 	FMOVQ  F0, 0(R2)
 	ADD    $16, R0
@@ -6282,31 +6390,18 @@ TEXT ·flip_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R11
-	ADD    R2<<2, R11
 	MOVD   24(R3), R12
-	ADD    R2<<2, R12
 	MOVD   48(R3), R13
-	ADD    R2<<2, R13
 	MOVD   72(R3), R14
-	ADD    R2<<2, R14
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R15
-	MUL    R15, R2
 	MOVD   0(R3), R19
-	ADD    R2<<2, R19
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  80(R5), F1
@@ -6317,21 +6412,35 @@ TEXT ·flip_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load key
 	MADD   R15, R19, R0, R2
 	FMOVQ  0(R2), F2
+	// compute
 	WORD   $0x6ea2e402 // fcmgt v2.4s, v0.4s, v2.4s
 	VBSL   V0.B16, V1.B16, V2.B16
+	// load src
 	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	// compute
 	VEOR   V2.B16, V3.B16, V3.B16
+	// store dst
 	WORD   $0x3ca068e3 // str q3, [x7,x0]
+	// load src
 	WORD   $0x3ce06983 // ldr q3, [x12,x0]
+	// compute
 	VEOR   V2.B16, V3.B16, V3.B16
+	// store dst
 	WORD   $0x3ca06903 // str q3, [x8,x0]
+	// load src
 	WORD   $0x3ce069a3 // ldr q3, [x13,x0]
+	// compute
 	VEOR   V2.B16, V3.B16, V3.B16
+	// store dst
 	WORD   $0x3ca06923 // str q3, [x9,x0]
+	// load src
 	WORD   $0x3ce069c3 // ldr q3, [x14,x0]
+	// compute
 	VEOR   V2.B16, V3.B16, V2.B16
+	// store dst
 	WORD   $0x3ca06942 // str q2, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -6354,11 +6463,8 @@ TEXT ·flip_F32_NEON(SB), $0-16
 	MOVD   $storeQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -6367,18 +6473,23 @@ TEXT ·flip_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load key
 	MADD   R9, R10, R0, R2
 	FMOVQ  0(R2), F0
+	// compute
 	FMOVQ  16(R5), F1
 	WORD   $0x6ea0e420 // fcmgt v0.4s, v1.4s, v0.4s
 	FMOVQ  80(R5), F2
 	VBSL   V1.B16, V2.B16, V0.B16
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	VEOR   V0.B16, V12.B16, V12.B16
 	VEOR   V0.B16, V13.B16, V13.B16
 	VEOR   V0.B16, V14.B16, V14.B16
 	VEOR   V0.B16, V15.B16, V15.B16
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -6396,20 +6507,13 @@ TEXT ·checkQuats_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R11
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  48(R5), F0
@@ -6422,26 +6526,39 @@ TEXT ·checkQuats_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce068e3 // ldr q3, [x7,x0]
+	// compute
 	WORD   $0x6e23dc63 // fmul v3.4s, v3.4s, v3.4s
+	// load src
 	WORD   $0x3ce06904 // ldr q4, [x8,x0]
+	// compute
 	WORD   $0x6e24dc84 // fmul v4.4s, v4.4s, v4.4s
 	WORD   $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
+	// load src
 	WORD   $0x3ce06924 // ldr q4, [x9,x0]
+	// compute
 	WORD   $0x6e24dc84 // fmul v4.4s, v4.4s, v4.4s
+	// load src
 	WORD   $0x3ce06945 // ldr q5, [x10,x0]
+	// compute
 	WORD   $0x6e25dca5 // fmul v5.4s, v5.4s, v5.4s
 	WORD   $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
 	WORD   $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
 	WORD   $0x6ea1f863 // fsqrt v3.4s, v3.4s
 	WORD   $0x4ea0d463 // fsub v3.4s, v3.4s, v0.4s
 	VAND   V1.B16, V3.B16, V3.B16
-	WORD   $0x3cff6964 // ldr q4, [x11,xzr]
+	// load tol
+	VLD1R  (R11), [V4.S4]
+	// compute
 	WORD   $0x6e23e483 // fcmge v3.4s, v4.4s, v3.4s
 	VBSL   V0.B16, V2.B16, V3.B16
 	WORD   $0x4e22e464 // fcmeq v4.4s, v3.4s, v2.4s
+	// load flags
 	WORD   $0x3cff6985 // ldr q5, [x12,xzr]
+	// compute
 	VBSL   V3.B16, V5.B16, V4.B16
+	// store flags
 	WORD   $0x3cbf6984 // str q4, [x12,xzr]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -6461,10 +6578,8 @@ TEXT ·checkQuats_F32_NEON(SB), $0-16
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R8
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R9
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -6474,8 +6589,10 @@ TEXT ·checkQuats_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $0, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x6e2cdd80 // fmul v0.4s, v12.4s, v12.4s
 	WORD   $0x6e2ddda1 // fmul v1.4s, v13.4s, v13.4s
 	WORD   $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
@@ -6488,13 +6605,18 @@ loop:
 	WORD   $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
 	FMOVQ  96(R5), F2
 	VAND   V2.B16, V0.B16, V0.B16
-	WORD   $0x3cff6902 // ldr q2, [x8,xzr]
+	// load tol
+	VLD1R  (R8), [V2.S4]
+	// compute
 	WORD   $0x6e20e440 // fcmge v0.4s, v2.4s, v0.4s
 	FMOVQ  16(R5), F2
 	VBSL   V1.B16, V2.B16, V0.B16
 	WORD   $0x4e22e401 // fcmeq v1.4s, v0.4s, v2.4s
+	// load flags
 	WORD   $0x3cff6922 // ldr q2, [x9,xzr]
+	// compute
 	VBSL   V0.B16, V2.B16, V1.B16
+	// store flags
 	WORD   $0x3cbf6921 // str q1, [x9,xzr]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -6511,30 +6633,18 @@ TEXT ·checkMats_MatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   96(R3), R11
-	ADD    R2<<2, R11
 	MOVD   120(R3), R12
-	ADD    R2<<2, R12
 	MOVD   144(R3), R13
-	ADD    R2<<2, R13
 	MOVD   168(R3), R14
-	ADD    R2<<2, R14
 	MOVD   192(R3), R15
-	ADD    R2<<2, R15
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R19
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R20
 	MOVD   $constants<>(SB), R5
 	FMOVQ  48(R5), F0
@@ -6549,35 +6659,55 @@ TEXT ·checkMats_MatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce068e5 // ldr q5, [x7,x0]
+	// compute
 	WORD   $0x6e25dca6 // fmul v6.4s, v5.4s, v5.4s
+	// load src
 	WORD   $0x3ce06947 // ldr q7, [x10,x0]
+	// compute
 	WORD   $0x6e27dce8 // fmul v8.4s, v7.4s, v7.4s
 	WORD   $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	// load src
 	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
+	// compute
 	WORD   $0x6e28dd09 // fmul v9.4s, v8.4s, v8.4s
 	WORD   $0x4e29d4c6 // fadd v6.4s, v6.4s, v9.4s
 	WORD   $0x4ea0d4c9 // fsub v9.4s, v6.4s, v0.4s
 	VAND   V1.B16, V9.B16, V9.B16
-	WORD   $0x3cff6a6a // ldr q10, [x19,xzr]
+	// load tol
+	VLD1R  (R19), [V10.S4]
+	// compute
 	WORD   $0x6e29e549 // fcmge v9.4s, v10.4s, v9.4s
+	// load src
 	WORD   $0x3ce0690b // ldr q11, [x8,x0]
+	// compute
 	WORD   $0x6e2bdd6c // fmul v12.4s, v11.4s, v11.4s
+	// load src
 	WORD   $0x3ce0696d // ldr q13, [x11,x0]
+	// compute
 	WORD   $0x6e2dddae // fmul v14.4s, v13.4s, v13.4s
 	WORD   $0x4e2ed58c // fadd v12.4s, v12.4s, v14.4s
+	// load src
 	WORD   $0x3ce069ce // ldr q14, [x14,x0]
+	// compute
 	WORD   $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
 	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
 	WORD   $0x4ea0d58f // fsub v15.4s, v12.4s, v0.4s
 	VAND   V1.B16, V15.B16, V15.B16
 	WORD   $0x6e2fe54f // fcmge v15.4s, v10.4s, v15.4s
+	// load src
 	WORD   $0x3ce06930 // ldr q16, [x9,x0]
+	// compute
 	WORD   $0x6e30de11 // fmul v17.4s, v16.4s, v16.4s
+	// load src
 	WORD   $0x3ce06992 // ldr q18, [x12,x0]
+	// compute
 	WORD   $0x6e32de53 // fmul v19.4s, v18.4s, v18.4s
 	WORD   $0x4e33d631 // fadd v17.4s, v17.4s, v19.4s
+	// load src
 	WORD   $0x3ce069f3 // ldr q19, [x15,x0]
+	// compute
 	WORD   $0x6e33de74 // fmul v20.4s, v19.4s, v19.4s
 	WORD   $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
 	WORD   $0x4ea0d634 // fsub v20.4s, v17.4s, v0.4s
@@ -6633,8 +6763,11 @@ loop:
 	VBSL   V0.B16, V22.B16, V10.B16
 	VBSL   V0.B16, V10.B16, V5.B16
 	WORD   $0x4e24e4a6 // fcmeq v6.4s, v5.4s, v4.4s
+	// load flags
 	WORD   $0x3cff6a87 // ldr q7, [x20,xzr]
+	// compute
 	VBSL   V5.B16, V7.B16, V6.B16
+	// store flags
 	WORD   $0x3cbf6a86 // str q6, [x20,xzr]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -6654,10 +6787,8 @@ TEXT ·checkMats_F32_NEON(SB), $0-16
 	MOVD   $loadMat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R8
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R9
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -6667,8 +6798,10 @@ TEXT ·checkMats_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $0, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x6e20dc09 // fmul v9.4s, v0.4s, v0.4s
 	WORD   $0x6e23dc6a // fmul v10.4s, v3.4s, v3.4s
 	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
@@ -6678,7 +6811,9 @@ loop:
 	WORD   $0x4eaad52b // fsub v11.4s, v9.4s, v10.4s
 	FMOVQ  96(R5), F12
 	VAND   V12.B16, V11.B16, V11.B16
-	WORD   $0x3cff690d // ldr q13, [x8,xzr]
+	// load tol
+	VLD1R  (R8), [V13.S4]
+	// compute
 	WORD   $0x6e2be5ab // fcmge v11.4s, v13.4s, v11.4s
 	WORD   $0x6e21dc2e // fmul v14.4s, v1.4s, v1.4s
 	WORD   $0x6e24dc8f // fmul v15.4s, v4.4s, v4.4s
@@ -6749,8 +6884,11 @@ loop:
 	VBSL   V10.B16, V19.B16, V13.B16
 	VBSL   V10.B16, V13.B16, V0.B16
 	WORD   $0x4e21e401 // fcmeq v1.4s, v0.4s, v1.4s
+	// load flags
 	WORD   $0x3cff6922 // ldr q2, [x9,xzr]
+	// compute
 	VBSL   V0.B16, V2.B16, V1.B16
+	// store flags
 	WORD   $0x3cbf6921 // str q1, [x9,xzr]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -6773,10 +6911,8 @@ TEXT ·checkTransforms_F32_NEON(SB), $0-16
 	MOVD   $loadBorder_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R9
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -6786,8 +6922,10 @@ TEXT ·checkTransforms_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $0, R6, R4
 	CALL   (R7)
+	// compute
 	FMOVQ  96(R5), F16
 	VAND   V16.B16, V0.B16, V9.B16
 	VAND   V16.B16, V3.B16, V10.B16
@@ -6843,7 +6981,9 @@ loop:
 	WORD   $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
 	WORD   $0x6e2add2b // fmul v11.4s, v9.4s, v10.4s
 	WORD   $0x6ea1f96b // fsqrt v11.4s, v11.4s
-	WORD   $0x3cff6931 // ldr q17, [x9,xzr]
+	// load tol
+	VLD1R  (R9), [V17.S4]
+	// compute
 	WORD   $0x6e2bde2b // fmul v11.4s, v17.4s, v11.4s
 	WORD   $0x6e21dc0c // fmul v12.4s, v0.4s, v1.4s
 	WORD   $0x6e24dc6d // fmul v13.4s, v3.4s, v4.4s
@@ -6881,8 +7021,10 @@ loop:
 	VAND   V16.B16, V1.B16, V1.B16
 	WORD   $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD   $0x6e21e641 // fcmge v1.4s, v18.4s, v1.4s
+	// load src
 	ADD    $0, R6, R4
 	CALL   (R8)
+	// compute
 	WORD   $0x6e32dd22 // fmul v2.4s, v9.4s, v18.4s
 	WORD   $0x6e32dd43 // fmul v3.4s, v10.4s, v18.4s
 	WORD   $0x6e32dd64 // fmul v4.4s, v11.4s, v18.4s
@@ -6910,8 +7052,11 @@ loop:
 	VBSL   V5.B16, V3.B16, V4.B16
 	VBSL   V5.B16, V4.B16, V6.B16
 	WORD   $0x4e32e4c0 // fcmeq v0.4s, v6.4s, v18.4s
+	// load flags
 	WORD   $0x3cff6941 // ldr q1, [x10,xzr]
+	// compute
 	VBSL   V6.B16, V1.B16, V0.B16
+	// store flags
 	WORD   $0x3cbf6940 // str q0, [x10,xzr]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -6928,21 +7073,13 @@ TEXT ·copyVecs_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R10
-	ADD    R2<<2, R10
 	MOVD   24(R3), R11
-	ADD    R2<<2, R11
 	MOVD   48(R3), R12
-	ADD    R2<<2, R12
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -6951,11 +7088,17 @@ TEXT ·copyVecs_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06940 // ldr q0, [x10,x0]
+	// store dst
 	WORD   $0x3ca068e0 // str q0, [x7,x0]
+	// load src
 	WORD   $0x3ce06960 // ldr q0, [x11,x0]
+	// store dst
 	WORD   $0x3ca06900 // str q0, [x8,x0]
+	// load src
 	WORD   $0x3ce06980 // ldr q0, [x12,x0]
+	// store dst
 	WORD   $0x3ca06920 // str q0, [x9,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -6972,19 +7115,12 @@ TEXT ·copyVecs_VecPlanes_XYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R10
-	MUL    R10, R2
 	MOVD   0(R3), R11
-	ADD    R2<<2, R11
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -6993,6 +7129,7 @@ TEXT ·copyVecs_VecPlanes_XYZ_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R10, R11, R0, R2
 	FMOVQ  0(R2), F0
 	FMOVQ  12(R2), F1
@@ -7003,12 +7140,17 @@ loop:
 	VTRN1  V1.S4, V0.S4, V4.S4
 	VTRN1  V3.S4, V2.S4, V5.S4
 	VTRN1  V5.D2, V4.D2, V6.D2
+	// store dst
 	WORD   $0x3ca068e6 // str q6, [x7,x0]
+	// load src
 	VTRN2  V5.D2, V4.D2, V4.D2
+	// store dst
 	WORD   $0x3ca06924 // str q4, [x9,x0]
+	// load src
 	VTRN2  V1.S4, V0.S4, V0.S4
 	VTRN2  V3.S4, V2.S4, V1.S4
 	VTRN1  V1.D2, V0.D2, V0.D2
+	// store dst
 	WORD   $0x3ca06900 // str q0, [x8,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -7025,19 +7167,12 @@ TEXT ·copyVecs_XYZ_VecPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R9
-	ADD    R2<<2, R9
 	MOVD   24(R3), R10
-	ADD    R2<<2, R10
 	MOVD   48(R3), R11
-	ADD    R2<<2, R11
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -7046,10 +7181,14 @@ TEXT ·copyVecs_XYZ_VecPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06920 // ldr q0, [x9,x0]
 	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	// store dst
 	VTRN1  V1.S4, V0.S4, V2.S4
+	// load src
 	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	// store dst
 	VTRN1  V3.S4, V3.S4, V4.S4
 	VTRN1  V4.D2, V2.D2, V5.D2
 	VTRN2  V4.D2, V2.D2, V2.D2
@@ -7092,8 +7231,10 @@ TEXT ·copyVecs_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -7111,25 +7252,15 @@ TEXT ·copyQuats_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R11
-	ADD    R2<<2, R11
 	MOVD   24(R3), R12
-	ADD    R2<<2, R12
 	MOVD   48(R3), R13
-	ADD    R2<<2, R13
 	MOVD   72(R3), R14
-	ADD    R2<<2, R14
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -7138,13 +7269,21 @@ TEXT ·copyQuats_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06960 // ldr q0, [x11,x0]
+	// store dst
 	WORD   $0x3ca068e0 // str q0, [x7,x0]
+	// load src
 	WORD   $0x3ce06980 // ldr q0, [x12,x0]
+	// store dst
 	WORD   $0x3ca06900 // str q0, [x8,x0]
+	// load src
 	WORD   $0x3ce069a0 // ldr q0, [x13,x0]
+	// store dst
 	WORD   $0x3ca06920 // str q0, [x9,x0]
+	// load src
 	WORD   $0x3ce069c0 // ldr q0, [x14,x0]
+	// store dst
 	WORD   $0x3ca06940 // str q0, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -7161,21 +7300,13 @@ TEXT ·copyQuats_QuatPlanes_XYZW_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<2, R12
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -7184,20 +7315,28 @@ TEXT ·copyQuats_QuatPlanes_XYZW_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R11, R12, R0, R2
 	FLDPQ  0(R2), (F0, F1)
 	FLDPQ  32(R2), (F2, F3)
 	VTRN1  V1.S4, V0.S4, V4.S4
 	VTRN1  V3.S4, V2.S4, V5.S4
 	VTRN1  V5.D2, V4.D2, V6.D2
+	// store dst
 	WORD   $0x3ca068e6 // str q6, [x7,x0]
+	// load src
 	VTRN2  V5.D2, V4.D2, V4.D2
+	// store dst
 	WORD   $0x3ca06924 // str q4, [x9,x0]
+	// load src
 	VTRN2  V1.S4, V0.S4, V0.S4
 	VTRN2  V3.S4, V2.S4, V1.S4
 	VTRN1  V1.D2, V0.D2, V2.D2
+	// store dst
 	WORD   $0x3ca06902 // str q2, [x8,x0]
+	// load src
 	VTRN2  V1.D2, V0.D2, V0.D2
+	// store dst
 	WORD   $0x3ca06940 // str q0, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -7214,21 +7353,13 @@ TEXT ·copyQuats_QuatPlanes_WXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<2, R12
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -7237,20 +7368,28 @@ TEXT ·copyQuats_QuatPlanes_WXYZ_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R11, R12, R0, R2
 	FLDPQ  0(R2), (F0, F1)
 	FLDPQ  32(R2), (F2, F3)
 	VTRN1  V1.S4, V0.S4, V4.S4
 	VTRN1  V3.S4, V2.S4, V5.S4
 	VTRN1  V5.D2, V4.D2, V6.D2
+	// store dst
 	WORD   $0x3ca06946 // str q6, [x10,x0]
+	// load src
 	VTRN2  V5.D2, V4.D2, V4.D2
+	// store dst
 	WORD   $0x3ca06904 // str q4, [x8,x0]
+	// load src
 	VTRN2  V1.S4, V0.S4, V0.S4
 	VTRN2  V3.S4, V2.S4, V1.S4
 	VTRN1  V1.D2, V0.D2, V2.D2
+	// store dst
 	WORD   $0x3ca068e2 // str q2, [x7,x0]
+	// load src
 	VTRN2  V1.D2, V0.D2, V0.D2
+	// store dst
 	WORD   $0x3ca06920 // str q0, [x9,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -7267,21 +7406,13 @@ TEXT ·copyQuats_XYZW_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R9
-	ADD    R2<<2, R9
 	MOVD   24(R3), R10
-	ADD    R2<<2, R10
 	MOVD   48(R3), R11
-	ADD    R2<<2, R11
 	MOVD   72(R3), R12
-	ADD    R2<<2, R12
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -7290,11 +7421,15 @@ TEXT ·copyQuats_XYZW_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06920 // ldr q0, [x9,x0]
 	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	// store dst
 	VTRN1  V1.S4, V0.S4, V2.S4
+	// load src
 	WORD   $0x3ce06963 // ldr q3, [x11,x0]
 	WORD   $0x3ce06984 // ldr q4, [x12,x0]
+	// store dst
 	VTRN1  V4.S4, V3.S4, V5.S4
 	VTRN1  V5.D2, V2.D2, V6.D2
 	VTRN2  V5.D2, V2.D2, V2.D2
@@ -7320,21 +7455,13 @@ TEXT ·copyQuats_WXYZ_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<2, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R9
-	ADD    R2<<2, R9
 	MOVD   24(R3), R10
-	ADD    R2<<2, R10
 	MOVD   48(R3), R11
-	ADD    R2<<2, R11
 	MOVD   72(R3), R12
-	ADD    R2<<2, R12
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -7343,11 +7470,15 @@ TEXT ·copyQuats_WXYZ_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06980 // ldr q0, [x12,x0]
 	WORD   $0x3ce06921 // ldr q1, [x9,x0]
+	// store dst
 	VTRN1  V1.S4, V0.S4, V2.S4
+	// load src
 	WORD   $0x3ce06943 // ldr q3, [x10,x0]
 	WORD   $0x3ce06964 // ldr q4, [x11,x0]
+	// store dst
 	VTRN1  V4.S4, V3.S4, V5.S4
 	VTRN1  V5.D2, V2.D2, V6.D2
 	VTRN2  V5.D2, V2.D2, V2.D2
@@ -7386,8 +7517,10 @@ TEXT ·copyQuats_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -7405,45 +7538,25 @@ TEXT ·copyMats_MatPlanes_MatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<2, R7
 	MOVD   24(R3), R8
-	ADD    R2<<2, R8
 	MOVD   48(R3), R9
-	ADD    R2<<2, R9
 	MOVD   72(R3), R10
-	ADD    R2<<2, R10
 	MOVD   96(R3), R11
-	ADD    R2<<2, R11
 	MOVD   120(R3), R12
-	ADD    R2<<2, R12
 	MOVD   144(R3), R13
-	ADD    R2<<2, R13
 	MOVD   168(R3), R14
-	ADD    R2<<2, R14
 	MOVD   192(R3), R15
-	ADD    R2<<2, R15
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R19
-	ADD    R2<<2, R19
 	MOVD   24(R3), R20
-	ADD    R2<<2, R20
 	MOVD   48(R3), R21
-	ADD    R2<<2, R21
 	MOVD   72(R3), R22
-	ADD    R2<<2, R22
 	MOVD   96(R3), R23
-	ADD    R2<<2, R23
 	MOVD   120(R3), R24
-	ADD    R2<<2, R24
 	MOVD   144(R3), R25
-	ADD    R2<<2, R25
 	MOVD   168(R3), R26
-	ADD    R2<<2, R26
 	MOVD   192(R3), R16
-	ADD    R2<<2, R16
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $4, R1
@@ -7452,23 +7565,41 @@ TEXT ·copyMats_MatPlanes_MatPlanes_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06a60 // ldr q0, [x19,x0]
+	// store dst
 	WORD   $0x3ca068e0 // str q0, [x7,x0]
+	// load src
 	WORD   $0x3ce06a80 // ldr q0, [x20,x0]
+	// store dst
 	WORD   $0x3ca06900 // str q0, [x8,x0]
+	// load src
 	WORD   $0x3ce06aa0 // ldr q0, [x21,x0]
+	// store dst
 	WORD   $0x3ca06920 // str q0, [x9,x0]
+	// load src
 	WORD   $0x3ce06ac0 // ldr q0, [x22,x0]
+	// store dst
 	WORD   $0x3ca06940 // str q0, [x10,x0]
+	// load src
 	WORD   $0x3ce06ae0 // ldr q0, [x23,x0]
+	// store dst
 	WORD   $0x3ca06960 // str q0, [x11,x0]
+	// load src
 	WORD   $0x3ce06b00 // ldr q0, [x24,x0]
+	// store dst
 	WORD   $0x3ca06980 // str q0, [x12,x0]
+	// load src
 	WORD   $0x3ce06b20 // ldr q0, [x25,x0]
+	// store dst
 	WORD   $0x3ca069a0 // str q0, [x13,x0]
+	// load src
 	WORD   $0x3ce06b40 // ldr q0, [x26,x0]
+	// store dst
 	WORD   $0x3ca069c0 // str q0, [x14,x0]
+	// load src
 	WORD   $0x3ce06a00 // ldr q0, [x16,x0]
+	// store dst
 	WORD   $0x3ca069e0 // str q0, [x15,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -7498,8 +7629,10 @@ TEXT ·copyMats_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -7530,8 +7663,10 @@ TEXT ·copyTransforms_F32_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -7549,35 +7684,20 @@ TEXT ·toMats_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   96(R3), R11
-	ADD    R2<<3, R11
 	MOVD   120(R3), R12
-	ADD    R2<<3, R12
 	MOVD   144(R3), R13
-	ADD    R2<<3, R13
 	MOVD   168(R3), R14
-	ADD    R2<<3, R14
 	MOVD   192(R3), R15
-	ADD    R2<<3, R15
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R19
-	ADD    R2<<3, R19
 	MOVD   24(R3), R20
-	ADD    R2<<3, R20
 	MOVD   48(R3), R21
-	ADD    R2<<3, R21
 	MOVD   72(R3), R22
-	ADD    R2<<3, R22
 	MOVD   $constants<>(SB), R5
 	FMOVQ  64(R5), F0
 	MOVD   n+8(FP), R1
@@ -7587,16 +7707,24 @@ TEXT ·toMats_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06a61 // ldr q1, [x19,x0]
+	// compute
 	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
+	// load src
 	WORD   $0x3ce06a83 // ldr q3, [x20,x0]
+	// compute
 	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
+	// load src
 	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
+	// compute
 	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
 	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
 	WORD   $0x6e65dc48 // fmul v8.2d, v2.2d, v5.2d
 	WORD   $0x6e65dc89 // fmul v9.2d, v4.2d, v5.2d
+	// load src
 	WORD   $0x3ce06aca // ldr q10, [x22,x0]
+	// compute
 	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
 	WORD   $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
 	WORD   $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
@@ -7613,22 +7741,39 @@ loop:
 	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD   $0x6e63dd43 // fmul v3.2d, v10.2d, v3.2d
 	WORD   $0x4e6cd565 // fadd v5.2d, v11.2d, v12.2d
+	// store dst
 	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	// compute
 	WORD   $0x4ee6d4e5 // fsub v5.2d, v7.2d, v6.2d
+	// store dst
 	WORD   $0x3ca06905 // str q5, [x8,x0]
+	// compute
 	WORD   $0x4e64d505 // fadd v5.2d, v8.2d, v4.2d
+	// store dst
 	WORD   $0x3ca06925 // str q5, [x9,x0]
+	// compute
 	WORD   $0x4e66d4e5 // fadd v5.2d, v7.2d, v6.2d
+	// store dst
 	WORD   $0x3ca06945 // str q5, [x10,x0]
+	// compute
 	WORD   $0x4e63d425 // fadd v5.2d, v1.2d, v3.2d
+	// store dst
 	WORD   $0x3ca06965 // str q5, [x11,x0]
+	// compute
 	WORD   $0x4ee2d525 // fsub v5.2d, v9.2d, v2.2d
+	// store dst
 	WORD   $0x3ca06985 // str q5, [x12,x0]
+	// compute
 	WORD   $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
+	// store dst
 	WORD   $0x3ca069a4 // str q4, [x13,x0]
+	// compute
 	WORD   $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
+	// store dst
 	WORD   $0x3ca069c2 // str q2, [x14,x0]
+	// compute
 	WORD   $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	// store dst
 	WORD   $0x3ca069e1 // str q1, [x15,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -7645,21 +7790,13 @@ TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R9
-	ADD    R2<<3, R9
 	MOVD   24(R3), R10
-	ADD    R2<<3, R10
 	MOVD   48(R3), R11
-	ADD    R2<<3, R11
 	MOVD   72(R3), R12
-	ADD    R2<<3, R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  512(R5), F1
@@ -7670,16 +7807,24 @@ TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06922 // ldr q2, [x9,x0]
+	// compute
 	WORD   $0x4e62d443 // fadd v3.2d, v2.2d, v2.2d
+	// load src
 	WORD   $0x3ce06944 // ldr q4, [x10,x0]
+	// compute
 	WORD   $0x4e64d485 // fadd v5.2d, v4.2d, v4.2d
+	// load src
 	WORD   $0x3ce06966 // ldr q6, [x11,x0]
+	// compute
 	WORD   $0x4e66d4c7 // fadd v7.2d, v6.2d, v6.2d
 	WORD   $0x6e64dc68 // fmul v8.2d, v3.2d, v4.2d
 	WORD   $0x6e66dc69 // fmul v9.2d, v3.2d, v6.2d
 	WORD   $0x6e66dcaa // fmul v10.2d, v5.2d, v6.2d
+	// load src
 	WORD   $0x3ce0698b // ldr q11, [x12,x0]
+	// compute
 	WORD   $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
 	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
 	WORD   $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
@@ -7704,6 +7849,7 @@ loop:
 	WORD   $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
 	WORD   $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
 	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	// store dst
 	VTRN1  V7.D2, V6.D2, V4.D2
 	VTRN2  V7.D2, V6.D2, V6.D2
 	VTRN1  V0.D2, V5.D2, V7.D2
@@ -7740,17 +7886,11 @@ TEXT ·toMats_ColMajor4x4_XYZW_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  512(R5), F1
@@ -7761,6 +7901,7 @@ TEXT ·toMats_ColMajor4x4_XYZW_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F2, F3)
 	FLDPQ  32(R2), (F4, F5)
@@ -7768,6 +7909,7 @@ loop:
 	VTRN2  V4.D2, V2.D2, V2.D2
 	VTRN1  V5.D2, V3.D2, V4.D2
 	VTRN2  V5.D2, V3.D2, V3.D2
+	// compute
 	WORD   $0x4e66d4c5 // fadd v5.2d, v6.2d, v6.2d
 	WORD   $0x4e62d447 // fadd v7.2d, v2.2d, v2.2d
 	WORD   $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
@@ -7798,6 +7940,7 @@ loop:
 	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
 	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
 	WORD   $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	// store dst
 	VTRN1  V8.D2, V4.D2, V3.D2
 	VTRN2  V8.D2, V4.D2, V4.D2
 	VTRN1  V0.D2, V7.D2, V8.D2
@@ -7834,17 +7977,11 @@ TEXT ·toMats_ColMajor4x4_WXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  512(R5), F1
@@ -7855,6 +7992,7 @@ TEXT ·toMats_ColMajor4x4_WXYZ_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F2, F3)
 	FLDPQ  32(R2), (F4, F5)
@@ -7862,6 +8000,7 @@ loop:
 	VTRN2  V4.D2, V2.D2, V2.D2
 	VTRN1  V5.D2, V3.D2, V4.D2
 	VTRN2  V5.D2, V3.D2, V3.D2
+	// compute
 	WORD   $0x4e62d445 // fadd v5.2d, v2.2d, v2.2d
 	WORD   $0x4e64d487 // fadd v7.2d, v4.2d, v4.2d
 	WORD   $0x4e63d468 // fadd v8.2d, v3.2d, v3.2d
@@ -7892,6 +8031,7 @@ loop:
 	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
 	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
 	WORD   $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	// store dst
 	VTRN1  V8.D2, V4.D2, V3.D2
 	VTRN2  V8.D2, V4.D2, V4.D2
 	VTRN1  V0.D2, V7.D2, V8.D2
@@ -7941,8 +8081,10 @@ TEXT ·toMats_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x4e6cd589 // fadd v9.2d, v12.2d, v12.2d
 	WORD   $0x4e6dd5aa // fadd v10.2d, v13.2d, v13.2d
 	WORD   $0x4e6ed5cb // fadd v11.2d, v14.2d, v14.2d
@@ -7973,6 +8115,7 @@ loop:
 	WORD   $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
 	WORD   $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
 	WORD   $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -7990,35 +8133,20 @@ TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   96(R3), R11
-	ADD    R2<<3, R11
 	MOVD   120(R3), R12
-	ADD    R2<<3, R12
 	MOVD   144(R3), R13
-	ADD    R2<<3, R13
 	MOVD   168(R3), R14
-	ADD    R2<<3, R14
 	MOVD   192(R3), R15
-	ADD    R2<<3, R15
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R19
-	ADD    R2<<3, R19
 	MOVD   24(R3), R20
-	ADD    R2<<3, R20
 	MOVD   48(R3), R21
-	ADD    R2<<3, R21
 	MOVD   72(R3), R22
-	ADD    R2<<3, R22
 	MOVD   $constants<>(SB), R5
 	FMOVQ  160(R5), F0
 	FMOVQ  64(R5), F1
@@ -8029,14 +8157,22 @@ TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06a62 // ldr q2, [x19,x0]
+	// compute
 	WORD   $0x6e62dc43 // fmul v3.2d, v2.2d, v2.2d
+	// load src
 	WORD   $0x3ce06a84 // ldr q4, [x20,x0]
+	// compute
 	WORD   $0x6e64dc85 // fmul v5.2d, v4.2d, v4.2d
 	WORD   $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	// load src
 	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
+	// compute
 	WORD   $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
+	// load src
 	WORD   $0x3ce06ac7 // ldr q7, [x22,x0]
+	// compute
 	WORD   $0x6e67dce8 // fmul v8.2d, v7.2d, v7.2d
 	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
 	WORD   $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
@@ -8072,22 +8208,39 @@ loop:
 	WORD   $0x4e66d586 // fadd v6.2d, v12.2d, v6.2d
 	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
 	WORD   $0x6e63dca4 // fmul v4.2d, v5.2d, v3.2d
+	// store dst
 	WORD   $0x3ca068e4 // str q4, [x7,x0]
+	// compute
 	WORD   $0x6e63dce4 // fmul v4.2d, v7.2d, v3.2d
+	// store dst
 	WORD   $0x3ca06904 // str q4, [x8,x0]
+	// compute
 	WORD   $0x6e63dda4 // fmul v4.2d, v13.2d, v3.2d
+	// store dst
 	WORD   $0x3ca06924 // str q4, [x9,x0]
+	// compute
 	WORD   $0x6e63dd24 // fmul v4.2d, v9.2d, v3.2d
+	// store dst
 	WORD   $0x3ca06944 // str q4, [x10,x0]
+	// compute
 	WORD   $0x6e63dd44 // fmul v4.2d, v10.2d, v3.2d
+	// store dst
 	WORD   $0x3ca06964 // str q4, [x11,x0]
+	// compute
 	WORD   $0x6e63ddc4 // fmul v4.2d, v14.2d, v3.2d
+	// store dst
 	WORD   $0x3ca06984 // str q4, [x12,x0]
+	// compute
 	WORD   $0x6e63dd04 // fmul v4.2d, v8.2d, v3.2d
+	// store dst
 	WORD   $0x3ca069a4 // str q4, [x13,x0]
+	// compute
 	WORD   $0x6e63dcc4 // fmul v4.2d, v6.2d, v3.2d
+	// store dst
 	WORD   $0x3ca069c4 // str q4, [x14,x0]
+	// compute
 	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
+	// store dst
 	WORD   $0x3ca069e2 // str q2, [x15,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -8117,8 +8270,10 @@ TEXT ·toMatsNormalized_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x6e6cdd89 // fmul v9.2d, v12.2d, v12.2d
 	WORD   $0x6e6dddaa // fmul v10.2d, v13.2d, v13.2d
 	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
@@ -8167,6 +8322,7 @@ loop:
 	WORD   $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
 	WORD   $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
 	WORD   $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -8184,35 +8340,20 @@ TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   96(R3), R11
-	ADD    R2<<3, R11
 	MOVD   120(R3), R12
-	ADD    R2<<3, R12
 	MOVD   144(R3), R13
-	ADD    R2<<3, R13
 	MOVD   168(R3), R14
-	ADD    R2<<3, R14
 	MOVD   192(R3), R15
-	ADD    R2<<3, R15
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R19
-	ADD    R2<<3, R19
 	MOVD   24(R3), R20
-	ADD    R2<<3, R20
 	MOVD   48(R3), R21
-	ADD    R2<<3, R21
 	MOVD   72(R3), R22
-	ADD    R2<<3, R22
 	MOVD   $constants<>(SB), R5
 	FMOVQ  64(R5), F0
 	MOVD   n+8(FP), R1
@@ -8222,16 +8363,24 @@ TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06a61 // ldr q1, [x19,x0]
+	// compute
 	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
+	// load src
 	WORD   $0x3ce06a83 // ldr q3, [x20,x0]
+	// compute
 	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
+	// load src
 	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
+	// compute
 	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
 	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
 	VMOV   V7.B16, V8.B16
 	WORD   $0x4ee3cc48 // fmls v8.2d, v2.2d, v3.2d
+	// load src
 	WORD   $0x3ce06ac9 // ldr q9, [x22,x0]
+	// compute
 	WORD   $0x6e69dcca // fmul v10.2d, v6.2d, v9.2d
 	VMOV   V10.B16, V11.B16
 	WORD   $0x4ee9cccb // fmls v11.2d, v6.2d, v9.2d
@@ -8244,7 +8393,9 @@ loop:
 	WORD   $0x4eebd50d // fsub v13.2d, v8.2d, v11.2d
 	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
 	WORD   $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
+	// store dst
 	WORD   $0x3ca06906 // str q6, [x8,x0]
+	// compute
 	WORD   $0x4e6ad4e6 // fadd v6.2d, v7.2d, v10.2d
 	WORD   $0x4ee7d4cc // fsub v12.2d, v6.2d, v7.2d
 	WORD   $0x4eecd4cd // fsub v13.2d, v6.2d, v12.2d
@@ -8254,7 +8405,9 @@ loop:
 	WORD   $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
 	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
 	WORD   $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	// store dst
 	WORD   $0x3ca06946 // str q6, [x10,x0]
+	// compute
 	WORD   $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
 	VMOV   V6.B16, V7.B16
 	WORD   $0x4ee5cc47 // fmls v7.2d, v2.2d, v5.2d
@@ -8270,7 +8423,9 @@ loop:
 	WORD   $0x4eead4ed // fsub v13.2d, v7.2d, v10.2d
 	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
 	WORD   $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
+	// store dst
 	WORD   $0x3ca069ab // str q11, [x13,x0]
+	// compute
 	WORD   $0x4e68d4cb // fadd v11.2d, v6.2d, v8.2d
 	WORD   $0x4ee6d56c // fsub v12.2d, v11.2d, v6.2d
 	WORD   $0x4eecd56d // fsub v13.2d, v11.2d, v12.2d
@@ -8280,7 +8435,9 @@ loop:
 	WORD   $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
 	WORD   $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
 	WORD   $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
+	// store dst
 	WORD   $0x3ca06926 // str q6, [x9,x0]
+	// compute
 	WORD   $0x6e65dc86 // fmul v6.2d, v4.2d, v5.2d
 	VMOV   V6.B16, V7.B16
 	WORD   $0x4ee5cc87 // fmls v7.2d, v4.2d, v5.2d
@@ -8296,7 +8453,9 @@ loop:
 	WORD   $0x4ee8d4eb // fsub v11.2d, v7.2d, v8.2d
 	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
 	WORD   $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
+	// store dst
 	WORD   $0x3ca06982 // str q2, [x12,x0]
+	// compute
 	WORD   $0x4e64d4c2 // fadd v2.2d, v6.2d, v4.2d
 	WORD   $0x4ee6d44a // fsub v10.2d, v2.2d, v6.2d
 	WORD   $0x4eead44b // fsub v11.2d, v2.2d, v10.2d
@@ -8306,7 +8465,9 @@ loop:
 	WORD   $0x4e68d4e6 // fadd v6.2d, v7.2d, v8.2d
 	WORD   $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
 	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	// store dst
 	WORD   $0x3ca069c2 // str q2, [x14,x0]
+	// compute
 	WORD   $0x6e61dc22 // fmul v2.2d, v1.2d, v1.2d
 	VMOV   V2.B16, V4.B16
 	WORD   $0x4ee1cc24 // fmls v4.2d, v1.2d, v1.2d
@@ -8344,7 +8505,9 @@ loop:
 	WORD   $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
 	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
 	WORD   $0x4ee9d5a9 // fsub v9.2d, v13.2d, v9.2d
+	// store dst
 	WORD   $0x3ca068e9 // str q9, [x7,x0]
+	// compute
 	WORD   $0x4ee2d4a9 // fsub v9.2d, v5.2d, v2.2d
 	WORD   $0x4ee5d52a // fsub v10.2d, v9.2d, v5.2d
 	WORD   $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
@@ -8370,7 +8533,9 @@ loop:
 	WORD   $0x4e61d446 // fadd v6.2d, v2.2d, v1.2d
 	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
 	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
+	// store dst
 	WORD   $0x3ca06963 // str q3, [x11,x0]
+	// compute
 	WORD   $0x4ee4d523 // fsub v3.2d, v9.2d, v4.2d
 	WORD   $0x4ee9d465 // fsub v5.2d, v3.2d, v9.2d
 	WORD   $0x4ee5d466 // fsub v6.2d, v3.2d, v5.2d
@@ -8380,6 +8545,7 @@ loop:
 	WORD   $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
 	WORD   $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
 	WORD   $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	// store dst
 	WORD   $0x3ca069e1 // str q1, [x15,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -8409,8 +8575,10 @@ TEXT ·toMatsPrecise_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x4e6cd589 // fadd v9.2d, v12.2d, v12.2d
 	WORD   $0x4e6dd5aa // fadd v10.2d, v13.2d, v13.2d
 	WORD   $0x4e6ed5cb // fadd v11.2d, v14.2d, v14.2d
@@ -8557,6 +8725,7 @@ loop:
 	WORD   $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
 	WORD   $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
 	WORD   $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -8574,23 +8743,14 @@ TEXT ·toAxesX_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   24(R3), R11
-	ADD    R2<<3, R11
 	MOVD   48(R3), R12
-	ADD    R2<<3, R12
 	MOVD   72(R3), R13
-	ADD    R2<<3, R13
 	MOVD   $constants<>(SB), R5
 	FMOVQ  64(R5), F0
 	MOVD   n+8(FP), R1
@@ -8600,15 +8760,23 @@ TEXT ·toAxesX_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	// compute
 	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
+	// load src
 	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	// compute
 	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
+	// load src
 	WORD   $0x3ce06985 // ldr q5, [x12,x0]
+	// compute
 	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
 	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
 	WORD   $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
+	// load src
 	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
+	// compute
 	WORD   $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
 	WORD   $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
 	WORD   $0x4e63d509 // fadd v9.2d, v8.2d, v3.2d
@@ -8618,10 +8786,15 @@ loop:
 	WORD   $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
 	WORD   $0x6e61dd01 // fmul v1.2d, v8.2d, v1.2d
 	WORD   $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
+	// store dst
 	WORD   $0x3ca068e1 // str q1, [x7,x0]
+	// compute
 	WORD   $0x4e66d4e1 // fadd v1.2d, v7.2d, v6.2d
+	// store dst
 	WORD   $0x3ca06901 // str q1, [x8,x0]
+	// compute
 	WORD   $0x4ee4d441 // fsub v1.2d, v2.2d, v4.2d
+	// store dst
 	WORD   $0x3ca06921 // str q1, [x9,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -8651,8 +8824,10 @@ TEXT ·toAxesX_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x4e6cd58b // fadd v11.2d, v12.2d, v12.2d
 	WORD   $0x4e6dd5a0 // fadd v0.2d, v13.2d, v13.2d
 	WORD   $0x4e6ed5c1 // fadd v1.2d, v14.2d, v14.2d
@@ -8669,6 +8844,7 @@ loop:
 	WORD   $0x4e62d529 // fadd v9.2d, v9.2d, v2.2d
 	WORD   $0x4e61d54a // fadd v10.2d, v10.2d, v1.2d
 	WORD   $0x4ee0d56b // fsub v11.2d, v11.2d, v0.2d
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -8686,23 +8862,14 @@ TEXT ·toAxesY_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   24(R3), R11
-	ADD    R2<<3, R11
 	MOVD   48(R3), R12
-	ADD    R2<<3, R12
 	MOVD   72(R3), R13
-	ADD    R2<<3, R13
 	MOVD   $constants<>(SB), R5
 	FMOVQ  64(R5), F0
 	MOVD   n+8(FP), R1
@@ -8712,15 +8879,23 @@ TEXT ·toAxesY_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	// compute
 	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
+	// load src
 	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	// compute
 	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
+	// load src
 	WORD   $0x3ce06985 // ldr q5, [x12,x0]
+	// compute
 	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
 	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
 	WORD   $0x6e65dc84 // fmul v4.2d, v4.2d, v5.2d
+	// load src
 	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
+	// compute
 	WORD   $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
 	WORD   $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
 	WORD   $0x4e61d509 // fadd v9.2d, v8.2d, v1.2d
@@ -8730,10 +8905,15 @@ loop:
 	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD   $0x6e63dd03 // fmul v3.2d, v8.2d, v3.2d
 	WORD   $0x4ee6d4e5 // fsub v5.2d, v7.2d, v6.2d
+	// store dst
 	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	// compute
 	WORD   $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	// store dst
 	WORD   $0x3ca06901 // str q1, [x8,x0]
+	// compute
 	WORD   $0x4e62d481 // fadd v1.2d, v4.2d, v2.2d
+	// store dst
 	WORD   $0x3ca06921 // str q1, [x9,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -8763,8 +8943,10 @@ TEXT ·toAxesY_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x4e6cd580 // fadd v0.2d, v12.2d, v12.2d
 	WORD   $0x4e6dd5ab // fadd v11.2d, v13.2d, v13.2d
 	WORD   $0x4e6ed5c1 // fadd v1.2d, v14.2d, v14.2d
@@ -8781,6 +8963,7 @@ loop:
 	WORD   $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
 	WORD   $0x4e62d54a // fadd v10.2d, v10.2d, v2.2d
 	WORD   $0x4e60d56b // fadd v11.2d, v11.2d, v0.2d
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -8798,23 +8981,14 @@ TEXT ·toAxesZ_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   24(R3), R11
-	ADD    R2<<3, R11
 	MOVD   48(R3), R12
-	ADD    R2<<3, R12
 	MOVD   72(R3), R13
-	ADD    R2<<3, R13
 	MOVD   $constants<>(SB), R5
 	FMOVQ  64(R5), F0
 	MOVD   n+8(FP), R1
@@ -8824,14 +8998,22 @@ TEXT ·toAxesZ_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	// compute
 	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
+	// load src
 	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	// compute
 	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
+	// load src
 	WORD   $0x3ce06985 // ldr q5, [x12,x0]
+	// compute
 	WORD   $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
 	WORD   $0x6e65dc87 // fmul v7.2d, v4.2d, v5.2d
+	// load src
 	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
+	// compute
 	WORD   $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
 	WORD   $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
 	WORD   $0x4e61d509 // fadd v9.2d, v8.2d, v1.2d
@@ -8841,10 +9023,15 @@ loop:
 	WORD   $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD   $0x6e63dd03 // fmul v3.2d, v8.2d, v3.2d
 	WORD   $0x4e64d4c4 // fadd v4.2d, v6.2d, v4.2d
+	// store dst
 	WORD   $0x3ca068e4 // str q4, [x7,x0]
+	// compute
 	WORD   $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
+	// store dst
 	WORD   $0x3ca06902 // str q2, [x8,x0]
+	// compute
 	WORD   $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	// store dst
 	WORD   $0x3ca06921 // str q1, [x9,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -8874,8 +9061,10 @@ TEXT ·toAxesZ_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x4e6cd580 // fadd v0.2d, v12.2d, v12.2d
 	WORD   $0x4e6dd5a1 // fadd v1.2d, v13.2d, v13.2d
 	WORD   $0x6e6edc09 // fmul v9.2d, v0.2d, v14.2d
@@ -8891,6 +9080,7 @@ loop:
 	WORD   $0x4e61d529 // fadd v9.2d, v9.2d, v1.2d
 	WORD   $0x4ee0d54a // fsub v10.2d, v10.2d, v0.2d
 	WORD   $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -8908,35 +9098,20 @@ TEXT ·toQuats_QuatPlanes_MatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R11
-	ADD    R2<<3, R11
 	MOVD   24(R3), R12
-	ADD    R2<<3, R12
 	MOVD   48(R3), R13
-	ADD    R2<<3, R13
 	MOVD   72(R3), R14
-	ADD    R2<<3, R14
 	MOVD   96(R3), R15
-	ADD    R2<<3, R15
 	MOVD   120(R3), R19
-	ADD    R2<<3, R19
 	MOVD   144(R3), R20
-	ADD    R2<<3, R20
 	MOVD   168(R3), R21
-	ADD    R2<<3, R21
 	MOVD   192(R3), R22
-	ADD    R2<<3, R22
 	MOVD   $constants<>(SB), R5
 	FMOVQ  128(R5), F0
 	FMOVQ  144(R5), F1
@@ -8949,11 +9124,17 @@ TEXT ·toQuats_QuatPlanes_MatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06ac4 // ldr q4, [x22,x0]
+	// compute
 	VAND   V0.B16, V4.B16, V5.B16
+	// load src
 	WORD   $0x3ce069e6 // ldr q6, [x15,x0]
+	// compute
 	VEOR   V5.B16, V6.B16, V6.B16
+	// load src
 	WORD   $0x3ce06967 // ldr q7, [x11,x0]
+	// compute
 	WORD   $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
 	VAND   V1.B16, V4.B16, V4.B16
 	WORD   $0x4e64d444 // fadd v4.2d, v2.2d, v4.2d
@@ -8963,17 +9144,29 @@ loop:
 	WORD   $0x6e67fc67 // fdiv v7.2d, v3.2d, v7.2d
 	VAND   V0.B16, V6.B16, V6.B16
 	VEOR   V6.B16, V5.B16, V8.B16
+	// load src
 	WORD   $0x3ce06a69 // ldr q9, [x19,x0]
+	// compute
 	VEOR   V6.B16, V9.B16, V6.B16
+	// load src
 	WORD   $0x3ce06aa9 // ldr q9, [x21,x0]
+	// compute
 	WORD   $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
+	// load src
 	WORD   $0x3ce06a89 // ldr q9, [x20,x0]
+	// compute
 	VEOR   V8.B16, V9.B16, V9.B16
+	// load src
 	WORD   $0x3ce069aa // ldr q10, [x13,x0]
+	// compute
 	WORD   $0x4ee9d549 // fsub v9.2d, v10.2d, v9.2d
+	// load src
 	WORD   $0x3ce0698a // ldr q10, [x12,x0]
+	// compute
 	VEOR   V5.B16, V10.B16, V10.B16
+	// load src
 	WORD   $0x3ce069cb // ldr q11, [x14,x0]
+	// compute
 	WORD   $0x4eead56a // fsub v10.2d, v11.2d, v10.2d
 	WORD   $0x4ee0a8a5 // cmlt v5.2d, v5.2d, #0
 	VMOV   V5.B16, V11.B16
@@ -8990,12 +9183,19 @@ loop:
 	VBSL   V6.B16, V5.B16, V9.B16
 	VBSL   V5.B16, V6.B16, V4.B16
 	WORD   $0x6e67dd05 // fmul v5.2d, v8.2d, v7.2d
+	// store dst
 	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	// compute
 	WORD   $0x6e67dd65 // fmul v5.2d, v11.2d, v7.2d
+	// store dst
 	WORD   $0x3ca06905 // str q5, [x8,x0]
+	// compute
 	WORD   $0x6e67dd25 // fmul v5.2d, v9.2d, v7.2d
+	// store dst
 	WORD   $0x3ca06925 // str q5, [x9,x0]
+	// compute
 	WORD   $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
+	// store dst
 	WORD   $0x3ca06944 // str q4, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -9012,21 +9212,13 @@ TEXT ·toQuats_QuatPlanes_ColMajor4x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<3, R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  128(R5), F0
 	FMOVQ  144(R5), F1
@@ -9039,6 +9231,7 @@ TEXT ·toQuats_QuatPlanes_ColMajor4x4_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R11, R12, R0, R2
 	FLDPQ  0(R2), (F4, F5)
 	FLDPQ  32(R2), (F6, F7)
@@ -9055,6 +9248,7 @@ loop:
 	VTRN1  V14.D2, V8.D2, V11.D2
 	VTRN2  V14.D2, V8.D2, V8.D2
 	VTRN1  V15.D2, V9.D2, V9.D2
+	// compute
 	VAND   V0.B16, V9.B16, V12.B16
 	VEOR   V12.B16, V6.B16, V6.B16
 	WORD   $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
@@ -9087,12 +9281,19 @@ loop:
 	VBSL   V6.B16, V7.B16, V9.B16
 	VBSL   V7.B16, V6.B16, V4.B16
 	WORD   $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
+	// store dst
 	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	// compute
 	WORD   $0x6e6ddd05 // fmul v5.2d, v8.2d, v13.2d
+	// store dst
 	WORD   $0x3ca06905 // str q5, [x8,x0]
+	// compute
 	WORD   $0x6e6ddd25 // fmul v5.2d, v9.2d, v13.2d
+	// store dst
 	WORD   $0x3ca06925 // str q5, [x9,x0]
+	// compute
 	WORD   $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
+	// store dst
 	WORD   $0x3ca06944 // str q4, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -9109,17 +9310,11 @@ TEXT ·toQuats_XYZW_ColMajor4x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  128(R5), F0
 	FMOVQ  144(R5), F1
@@ -9132,6 +9327,7 @@ TEXT ·toQuats_XYZW_ColMajor4x4_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F4, F5)
 	FLDPQ  32(R2), (F6, F7)
@@ -9148,6 +9344,7 @@ loop:
 	VTRN1  V14.D2, V8.D2, V11.D2
 	VTRN2  V14.D2, V8.D2, V8.D2
 	VTRN1  V15.D2, V9.D2, V9.D2
+	// compute
 	VAND   V0.B16, V9.B16, V12.B16
 	VEOR   V12.B16, V6.B16, V6.B16
 	WORD   $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
@@ -9183,6 +9380,7 @@ loop:
 	WORD   $0x6e6ddd06 // fmul v6.2d, v8.2d, v13.2d
 	WORD   $0x6e6ddd27 // fmul v7.2d, v9.2d, v13.2d
 	WORD   $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
+	// store dst
 	VTRN1  V6.D2, V5.D2, V8.D2
 	VTRN2  V6.D2, V5.D2, V5.D2
 	VTRN1  V4.D2, V7.D2, V6.D2
@@ -9205,17 +9403,11 @@ TEXT ·toQuats_WXYZ_ColMajor4x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  128(R5), F0
 	FMOVQ  144(R5), F1
@@ -9228,6 +9420,7 @@ TEXT ·toQuats_WXYZ_ColMajor4x4_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F4, F5)
 	FLDPQ  32(R2), (F6, F7)
@@ -9244,6 +9437,7 @@ loop:
 	VTRN1  V14.D2, V8.D2, V11.D2
 	VTRN2  V14.D2, V8.D2, V8.D2
 	VTRN1  V15.D2, V9.D2, V9.D2
+	// compute
 	VAND   V0.B16, V9.B16, V12.B16
 	VEOR   V12.B16, V6.B16, V6.B16
 	WORD   $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
@@ -9279,6 +9473,7 @@ loop:
 	WORD   $0x6e6ddd06 // fmul v6.2d, v8.2d, v13.2d
 	WORD   $0x6e6ddd27 // fmul v7.2d, v9.2d, v13.2d
 	WORD   $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
+	// store dst
 	VTRN1  V5.D2, V4.D2, V8.D2
 	VTRN2  V5.D2, V4.D2, V4.D2
 	VTRN1  V7.D2, V6.D2, V5.D2
@@ -9314,8 +9509,10 @@ TEXT ·toQuats_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	FMOVQ  128(R5), F9
 	VAND   V9.B16, V8.B16, V10.B16
 	VEOR   V10.B16, V4.B16, V4.B16
@@ -9355,6 +9552,7 @@ loop:
 	WORD   $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
 	WORD   $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
 	WORD   $0x6e68ddef // fmul v15.2d, v15.2d, v8.2d
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -9372,35 +9570,20 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $144-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R11
-	ADD    R2<<3, R11
 	MOVD   24(R3), R12
-	ADD    R2<<3, R12
 	MOVD   48(R3), R13
-	ADD    R2<<3, R13
 	MOVD   72(R3), R14
-	ADD    R2<<3, R14
 	MOVD   96(R3), R15
-	ADD    R2<<3, R15
 	MOVD   120(R3), R19
-	ADD    R2<<3, R19
 	MOVD   144(R3), R20
-	ADD    R2<<3, R20
 	MOVD   168(R3), R21
-	ADD    R2<<3, R21
 	MOVD   192(R3), R22
-	ADD    R2<<3, R22
 	MOVD   $constants<>(SB), R5
 	FMOVQ  128(R5), F0
 	FMOVQ  144(R5), F1
@@ -9415,11 +9598,17 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $144-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06ac6 // ldr q6, [x22,x0]
+	// compute
 	VAND   V0.B16, V6.B16, V7.B16
+	// load src
 	WORD   $0x3ce069e8 // ldr q8, [x15,x0]
+	// compute
 	VEOR   V7.B16, V8.B16, V9.B16
+	// load src
 	WORD   $0x3ce0696a // ldr q10, [x11,x0]
+	// compute
 	WORD   $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
 	VAND   V1.B16, V6.B16, V11.B16
 	WORD   $0x4e6bd44b // fadd v11.2d, v2.2d, v11.2d
@@ -9429,17 +9618,29 @@ loop:
 	WORD   $0x6e6cfc6c // fdiv v12.2d, v3.2d, v12.2d
 	VAND   V0.B16, V9.B16, V9.B16
 	VEOR   V9.B16, V7.B16, V13.B16
+	// load src
 	WORD   $0x3ce06a6e // ldr q14, [x19,x0]
+	// compute
 	VEOR   V9.B16, V14.B16, V9.B16
+	// load src
 	WORD   $0x3ce06aaf // ldr q15, [x21,x0]
+	// compute
 	WORD   $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
+	// load src
 	WORD   $0x3ce06a90 // ldr q16, [x20,x0]
+	// compute
 	VEOR   V13.B16, V16.B16, V17.B16
+	// load src
 	WORD   $0x3ce069b2 // ldr q18, [x13,x0]
+	// compute
 	WORD   $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
+	// load src
 	WORD   $0x3ce06993 // ldr q19, [x12,x0]
+	// compute
 	VEOR   V7.B16, V19.B16, V20.B16
+	// load src
 	WORD   $0x3ce069d5 // ldr q21, [x14,x0]
+	// compute
 	WORD   $0x4ef4d6b4 // fsub v20.2d, v21.2d, v20.2d
 	WORD   $0x4ee0a8e7 // cmlt v7.2d, v7.2d, #0
 	VMOV   V7.B16, V22.B16
@@ -9824,7 +10025,9 @@ loop:
 	WORD   $0x4e6ad6aa // fadd v10.2d, v21.2d, v10.2d
 	WORD   $0x4eead68a // fsub v10.2d, v20.2d, v10.2d
 	VBIF   V19.B16, V10.B16, V13.B16
+	// store dst
 	WORD   $0x3ca068ed // str q13, [x7,x0]
+	// compute
 	WORD   $0x6e68dd8a // fmul v10.2d, v12.2d, v8.2d
 	VMOV   V10.B16, V13.B16
 	WORD   $0x4ee8cd8d // fmls v13.2d, v12.2d, v8.2d
@@ -9832,7 +10035,9 @@ loop:
 	WORD   $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
 	WORD   $0x4ee6d546 // fsub v6.2d, v10.2d, v6.2d
 	VBIF   V19.B16, V6.B16, V15.B16
+	// store dst
 	WORD   $0x3ca0690f // str q15, [x8,x0]
+	// compute
 	WORD   $0x6e68de26 // fmul v6.2d, v17.2d, v8.2d
 	VMOV   V6.B16, V10.B16
 	WORD   $0x4ee8ce2a // fmls v10.2d, v17.2d, v8.2d
@@ -9840,7 +10045,9 @@ loop:
 	WORD   $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
 	WORD   $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
 	VBIF   V19.B16, V6.B16, V16.B16
+	// store dst
 	WORD   $0x3ca06930 // str q16, [x9,x0]
+	// compute
 	WORD   $0x6e68dd26 // fmul v6.2d, v9.2d, v8.2d
 	VMOV   V6.B16, V10.B16
 	WORD   $0x4ee8cd2a // fmls v10.2d, v9.2d, v8.2d
@@ -9848,6 +10055,7 @@ loop:
 	WORD   $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
 	WORD   $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
 	VBSL   V6.B16, V11.B16, V19.B16
+	// store dst
 	WORD   $0x3ca06953 // str q19, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -9877,8 +10085,10 @@ TEXT ·toQuatsPrecise_F64_NEON(SB), $48-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	FMOVQ  128(R5), F9
 	VAND   V9.B16, V8.B16, V10.B16
 	VEOR   V10.B16, V4.B16, V11.B16
@@ -10296,6 +10506,7 @@ loop:
 	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	WORD   $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	VBSL   V0.B16, V9.B16, V15.B16
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -10326,8 +10537,10 @@ TEXT ·toQuatsNearest_F64_NEON(SB), $96-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	FMOVQ  144(R5), F9
 	VAND   V9.B16, V0.B16, V10.B16
 	VAND   V9.B16, V3.B16, V11.B16
@@ -10685,6 +10898,7 @@ loop:
 	WORD   $0x6e60fdad // fdiv v13.2d, v13.2d, v0.2d
 	WORD   $0x6e60fdce // fdiv v14.2d, v14.2d, v0.2d
 	WORD   $0x6e60fdef // fdiv v15.2d, v15.2d, v0.2d
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -10715,8 +10929,10 @@ TEXT ·toQuatsBestFit_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	FMOVQ  144(R5), F9
 	VAND   V9.B16, V0.B16, V10.B16
 	VAND   V9.B16, V3.B16, V11.B16
@@ -11136,6 +11352,7 @@ loop:
 	WORD   $0x6e60fdad // fdiv v13.2d, v13.2d, v0.2d
 	WORD   $0x6e60fdce // fdiv v14.2d, v14.2d, v0.2d
 	WORD   $0x6e60fdef // fdiv v15.2d, v15.2d, v0.2d
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -11153,29 +11370,17 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<3, R12
 	MOVD   96(R6), R3
-	MOVD   112(R6), R2
 	MOVD   104(R6), R13
-	MUL    R13, R2
 	MOVD   0(R3), R14
-	ADD    R2<<3, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  160(R5), F1
@@ -11186,6 +11391,7 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F2, F3)
 	ADD    R9<<3, R2
@@ -11194,6 +11400,7 @@ loop:
 	VTRN2  V4.D2, V2.D2, V2.D2
 	VTRN1  V5.D2, V3.D2, V4.D2
 	VTRN2  V5.D2, V3.D2, V3.D2
+	// compute
 	WORD   $0x4e66d4c5 // fadd v5.2d, v6.2d, v6.2d
 	WORD   $0x4e62d447 // fadd v7.2d, v2.2d, v2.2d
 	WORD   $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
@@ -11224,6 +11431,7 @@ loop:
 	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
 	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
 	WORD   $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	// load s
 	MADD   R11, R12, R0, R2
 	FMOVQ  0(R2), F3
 	FMOVQ  8(R2), F10
@@ -11233,6 +11441,7 @@ loop:
 	VTRN1  V11.D2, V3.D2, V15.D2
 	VTRN2  V11.D2, V3.D2, V3.D2
 	VTRN2  V14.D2, V10.D2, V10.D2
+	// compute
 	WORD   $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
 	WORD   $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
 	WORD   $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
@@ -11242,6 +11451,7 @@ loop:
 	WORD   $0x6e6add85 // fmul v5.2d, v12.2d, v10.2d
 	WORD   $0x6e6addab // fmul v11.2d, v13.2d, v10.2d
 	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	// load t
 	MADD   R13, R14, R0, R2
 	FMOVQ  0(R2), F10
 	FMOVQ  8(R2), F12
@@ -11249,6 +11459,7 @@ loop:
 	FMOVQ  0(R2), F13
 	FMOVQ  8(R2), F14
 	VTRN2  V14.D2, V12.D2, V12.D2
+	// store dst
 	VTRN1  V8.D2, V4.D2, V14.D2
 	VTRN2  V8.D2, V4.D2, V4.D2
 	VTRN1  V0.D2, V7.D2, V8.D2
@@ -11287,29 +11498,17 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<3, R12
 	MOVD   96(R6), R3
-	MOVD   112(R6), R2
 	MOVD   104(R6), R13
-	MUL    R13, R2
 	MOVD   0(R3), R14
-	ADD    R2<<3, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  160(R5), F1
@@ -11320,6 +11519,7 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F2, F3)
 	ADD    R9<<3, R2
@@ -11328,6 +11528,7 @@ loop:
 	VTRN2  V4.D2, V2.D2, V2.D2
 	VTRN1  V5.D2, V3.D2, V4.D2
 	VTRN2  V5.D2, V3.D2, V3.D2
+	// compute
 	WORD   $0x4e62d445 // fadd v5.2d, v2.2d, v2.2d
 	WORD   $0x4e64d487 // fadd v7.2d, v4.2d, v4.2d
 	WORD   $0x4e63d468 // fadd v8.2d, v3.2d, v3.2d
@@ -11358,6 +11559,7 @@ loop:
 	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
 	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
 	WORD   $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	// load s
 	MADD   R11, R12, R0, R2
 	FMOVQ  0(R2), F3
 	FMOVQ  8(R2), F10
@@ -11367,6 +11569,7 @@ loop:
 	VTRN1  V11.D2, V3.D2, V15.D2
 	VTRN2  V11.D2, V3.D2, V3.D2
 	VTRN2  V14.D2, V10.D2, V10.D2
+	// compute
 	WORD   $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
 	WORD   $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
 	WORD   $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
@@ -11376,6 +11579,7 @@ loop:
 	WORD   $0x6e6add85 // fmul v5.2d, v12.2d, v10.2d
 	WORD   $0x6e6addab // fmul v11.2d, v13.2d, v10.2d
 	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	// load t
 	MADD   R13, R14, R0, R2
 	FMOVQ  0(R2), F10
 	FMOVQ  8(R2), F12
@@ -11383,6 +11587,7 @@ loop:
 	FMOVQ  0(R2), F13
 	FMOVQ  8(R2), F14
 	VTRN2  V14.D2, V12.D2, V12.D2
+	// store dst
 	VTRN1  V8.D2, V4.D2, V14.D2
 	VTRN2  V8.D2, V4.D2, V4.D2
 	VTRN1  V0.D2, V7.D2, V8.D2
@@ -11421,29 +11626,17 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<3, R12
 	MOVD   96(R6), R3
-	MOVD   112(R6), R2
 	MOVD   104(R6), R13
-	MUL    R13, R2
 	MOVD   0(R3), R14
-	ADD    R2<<3, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  160(R5), F1
@@ -11454,6 +11647,7 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F2, F3)
 	ADD    R9<<3, R2
@@ -11462,6 +11656,7 @@ loop:
 	VTRN2  V4.D2, V2.D2, V2.D2
 	VTRN1  V5.D2, V3.D2, V4.D2
 	VTRN2  V5.D2, V3.D2, V3.D2
+	// compute
 	WORD   $0x4e66d4c5 // fadd v5.2d, v6.2d, v6.2d
 	WORD   $0x4e62d447 // fadd v7.2d, v2.2d, v2.2d
 	WORD   $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
@@ -11492,10 +11687,12 @@ loop:
 	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
 	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
 	WORD   $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	// load s
 	MADD   R11, R12, R0, R2
 	FMOVD  (R2), F3
 	ADD    R11<<3, R2
 	VLD1   (R2), V3.D[1]
+	// compute
 	WORD   $0x6e63dc84 // fmul v4.2d, v4.2d, v3.2d
 	WORD   $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
 	WORD   $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
@@ -11505,6 +11702,7 @@ loop:
 	WORD   $0x6e63dd8a // fmul v10.2d, v12.2d, v3.2d
 	WORD   $0x6e63ddab // fmul v11.2d, v13.2d, v3.2d
 	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
+	// load t
 	MADD   R13, R14, R0, R2
 	FMOVQ  0(R2), F3
 	FMOVQ  8(R2), F12
@@ -11512,6 +11710,7 @@ loop:
 	FMOVQ  0(R2), F13
 	FMOVQ  8(R2), F14
 	VTRN2  V14.D2, V12.D2, V12.D2
+	// store dst
 	VTRN1  V8.D2, V4.D2, V14.D2
 	VTRN2  V8.D2, V4.D2, V4.D2
 	VTRN1  V0.D2, V7.D2, V8.D2
@@ -11550,29 +11749,17 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<3, R12
 	MOVD   96(R6), R3
-	MOVD   112(R6), R2
 	MOVD   104(R6), R13
-	MUL    R13, R2
 	MOVD   0(R3), R14
-	ADD    R2<<3, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  160(R5), F1
@@ -11583,6 +11770,7 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F2, F3)
 	ADD    R9<<3, R2
@@ -11591,6 +11779,7 @@ loop:
 	VTRN2  V4.D2, V2.D2, V2.D2
 	VTRN1  V5.D2, V3.D2, V4.D2
 	VTRN2  V5.D2, V3.D2, V3.D2
+	// compute
 	WORD   $0x4e62d445 // fadd v5.2d, v2.2d, v2.2d
 	WORD   $0x4e64d487 // fadd v7.2d, v4.2d, v4.2d
 	WORD   $0x4e63d468 // fadd v8.2d, v3.2d, v3.2d
@@ -11621,10 +11810,12 @@ loop:
 	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
 	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
 	WORD   $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	// load s
 	MADD   R11, R12, R0, R2
 	FMOVD  (R2), F3
 	ADD    R11<<3, R2
 	VLD1   (R2), V3.D[1]
+	// compute
 	WORD   $0x6e63dc84 // fmul v4.2d, v4.2d, v3.2d
 	WORD   $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
 	WORD   $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
@@ -11634,6 +11825,7 @@ loop:
 	WORD   $0x6e63dd8a // fmul v10.2d, v12.2d, v3.2d
 	WORD   $0x6e63ddab // fmul v11.2d, v13.2d, v3.2d
 	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
+	// load t
 	MADD   R13, R14, R0, R2
 	FMOVQ  0(R2), F3
 	FMOVQ  8(R2), F12
@@ -11641,6 +11833,7 @@ loop:
 	FMOVQ  0(R2), F13
 	FMOVQ  8(R2), F14
 	VTRN2  V14.D2, V12.D2, V12.D2
+	// store dst
 	VTRN1  V8.D2, V4.D2, V14.D2
 	VTRN2  V8.D2, V4.D2, V4.D2
 	VTRN1  V0.D2, V7.D2, V8.D2
@@ -11679,43 +11872,24 @@ TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   96(R3), R11
-	ADD    R2<<3, R11
 	MOVD   120(R3), R12
-	ADD    R2<<3, R12
 	MOVD   144(R3), R13
-	ADD    R2<<3, R13
 	MOVD   168(R3), R14
-	ADD    R2<<3, R14
 	MOVD   192(R3), R15
-	ADD    R2<<3, R15
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R19
-	ADD    R2<<3, R19
 	MOVD   24(R3), R20
-	ADD    R2<<3, R20
 	MOVD   48(R3), R21
-	ADD    R2<<3, R21
 	MOVD   72(R3), R22
-	ADD    R2<<3, R22
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R23
-	ADD    R2<<3, R23
 	MOVD   24(R3), R24
-	ADD    R2<<3, R24
 	MOVD   48(R3), R25
-	ADD    R2<<3, R25
 	MOVD   $constants<>(SB), R5
 	FMOVQ  64(R5), F0
 	MOVD   n+8(FP), R1
@@ -11725,16 +11899,24 @@ TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	WORD   $0x3ce06a61 // ldr q1, [x19,x0]
+	// compute
 	WORD   $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
+	// load r
 	WORD   $0x3ce06a83 // ldr q3, [x20,x0]
+	// compute
 	WORD   $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
+	// load r
 	WORD   $0x3ce06aa5 // ldr q5, [x21,x0]
+	// compute
 	WORD   $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
 	WORD   $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
 	WORD   $0x6e65dc48 // fmul v8.2d, v2.2d, v5.2d
 	WORD   $0x6e65dc89 // fmul v9.2d, v4.2d, v5.2d
+	// load r
 	WORD   $0x3ce06aca // ldr q10, [x22,x0]
+	// compute
 	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
 	WORD   $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
 	WORD   $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
@@ -11759,26 +11941,47 @@ loop:
 	WORD   $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
 	WORD   $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
 	WORD   $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
+	// load s
 	WORD   $0x3ce06ae3 // ldr q3, [x23,x0]
+	// compute
 	WORD   $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
+	// store dst
 	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	// compute
 	WORD   $0x6e63dcc5 // fmul v5.2d, v6.2d, v3.2d
+	// store dst
 	WORD   $0x3ca06945 // str q5, [x10,x0]
+	// compute
 	WORD   $0x6e63dc83 // fmul v3.2d, v4.2d, v3.2d
+	// store dst
 	WORD   $0x3ca069a3 // str q3, [x13,x0]
+	// load s
 	WORD   $0x3ce06b03 // ldr q3, [x24,x0]
+	// compute
 	WORD   $0x6e63dd44 // fmul v4.2d, v10.2d, v3.2d
+	// store dst
 	WORD   $0x3ca06904 // str q4, [x8,x0]
+	// compute
 	WORD   $0x6e63dce4 // fmul v4.2d, v7.2d, v3.2d
+	// store dst
 	WORD   $0x3ca06964 // str q4, [x11,x0]
+	// compute
 	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
+	// store dst
 	WORD   $0x3ca069c2 // str q2, [x14,x0]
+	// load s
 	WORD   $0x3ce06b22 // ldr q2, [x25,x0]
+	// compute
 	WORD   $0x6e62dd63 // fmul v3.2d, v11.2d, v2.2d
+	// store dst
 	WORD   $0x3ca06923 // str q3, [x9,x0]
+	// compute
 	WORD   $0x6e62dd83 // fmul v3.2d, v12.2d, v2.2d
+	// store dst
 	WORD   $0x3ca06983 // str q3, [x12,x0]
+	// compute
 	WORD   $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
+	// store dst
 	WORD   $0x3ca069e1 // str q1, [x15,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -11795,37 +11998,21 @@ TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R9
-	ADD    R2<<3, R9
 	MOVD   24(R3), R10
-	ADD    R2<<3, R10
 	MOVD   48(R3), R11
-	ADD    R2<<3, R11
 	MOVD   72(R3), R12
-	ADD    R2<<3, R12
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R13
-	ADD    R2<<3, R13
 	MOVD   24(R3), R14
-	ADD    R2<<3, R14
 	MOVD   48(R3), R15
-	ADD    R2<<3, R15
 	MOVD   96(R6), R3
-	MOVD   112(R6), R2
 	MOVD   0(R3), R19
-	ADD    R2<<3, R19
 	MOVD   24(R3), R20
-	ADD    R2<<3, R20
 	MOVD   48(R3), R21
-	ADD    R2<<3, R21
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  160(R5), F1
@@ -11836,16 +12023,24 @@ TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	WORD   $0x3ce06922 // ldr q2, [x9,x0]
+	// compute
 	WORD   $0x4e62d443 // fadd v3.2d, v2.2d, v2.2d
+	// load r
 	WORD   $0x3ce06944 // ldr q4, [x10,x0]
+	// compute
 	WORD   $0x4e64d485 // fadd v5.2d, v4.2d, v4.2d
+	// load r
 	WORD   $0x3ce06966 // ldr q6, [x11,x0]
+	// compute
 	WORD   $0x4e66d4c7 // fadd v7.2d, v6.2d, v6.2d
 	WORD   $0x6e64dc68 // fmul v8.2d, v3.2d, v4.2d
 	WORD   $0x6e66dc69 // fmul v9.2d, v3.2d, v6.2d
 	WORD   $0x6e66dcaa // fmul v10.2d, v5.2d, v6.2d
+	// load r
 	WORD   $0x3ce0698b // ldr q11, [x12,x0]
+	// compute
 	WORD   $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
 	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
 	WORD   $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
@@ -11870,18 +12065,25 @@ loop:
 	WORD   $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
 	WORD   $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
 	WORD   $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	// load s
 	WORD   $0x3ce069a4 // ldr q4, [x13,x0]
+	// compute
 	WORD   $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
 	WORD   $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
 	WORD   $0x6e64dca4 // fmul v4.2d, v5.2d, v4.2d
+	// load s
 	WORD   $0x3ce069c5 // ldr q5, [x14,x0]
+	// compute
 	WORD   $0x6e65dd69 // fmul v9.2d, v11.2d, v5.2d
 	WORD   $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
 	WORD   $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
+	// load s
 	WORD   $0x3ce069e5 // ldr q5, [x15,x0]
+	// compute
 	WORD   $0x6e65dd8a // fmul v10.2d, v12.2d, v5.2d
 	WORD   $0x6e65ddab // fmul v11.2d, v13.2d, v5.2d
 	WORD   $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
+	// store dst
 	VTRN1  V7.D2, V6.D2, V5.D2
 	VTRN2  V7.D2, V6.D2, V6.D2
 	VTRN1  V0.D2, V4.D2, V7.D2
@@ -11894,11 +12096,15 @@ loop:
 	VTRN2  V11.D2, V10.D2, V10.D2
 	VTRN1  V0.D2, V2.D2, V11.D2
 	VTRN2  V0.D2, V2.D2, V2.D2
+	// load t
 	WORD   $0x3ce06a6e // ldr q14, [x19,x0]
 	WORD   $0x3ce06a8f // ldr q15, [x20,x0]
+	// store dst
 	VTRN1  V15.D2, V14.D2, V16.D2
 	VTRN2  V15.D2, V14.D2, V14.D2
+	// load t
 	WORD   $0x3ce06aaf // ldr q15, [x21,x0]
+	// store dst
 	VTRN1  V1.D2, V15.D2, V17.D2
 	VTRN2  V1.D2, V15.D2, V15.D2
 	MADD   R7, R8, R0, R2
@@ -11925,29 +12131,17 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<3, R12
 	MOVD   96(R6), R3
-	MOVD   112(R6), R2
 	MOVD   104(R6), R13
-	MUL    R13, R2
 	MOVD   0(R3), R14
-	ADD    R2<<3, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  160(R5), F1
@@ -11958,6 +12152,7 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F2, F3)
 	FLDPQ  32(R2), (F4, F5)
@@ -11965,6 +12160,7 @@ loop:
 	VTRN2  V4.D2, V2.D2, V2.D2
 	VTRN1  V5.D2, V3.D2, V4.D2
 	VTRN2  V5.D2, V3.D2, V3.D2
+	// compute
 	WORD   $0x4e66d4c5 // fadd v5.2d, v6.2d, v6.2d
 	WORD   $0x4e62d447 // fadd v7.2d, v2.2d, v2.2d
 	WORD   $0x4e64d488 // fadd v8.2d, v4.2d, v4.2d
@@ -11995,6 +12191,7 @@ loop:
 	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
 	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
 	WORD   $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
+	// load s
 	MADD   R11, R12, R0, R2
 	FMOVQ  0(R2), F3
 	FMOVQ  8(R2), F10
@@ -12003,6 +12200,7 @@ loop:
 	VTRN1  V11.D2, V3.D2, V15.D2
 	VTRN2  V11.D2, V3.D2, V3.D2
 	VTRN2  V14.D2, V10.D2, V10.D2
+	// compute
 	WORD   $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
 	WORD   $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
 	WORD   $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
@@ -12012,12 +12210,14 @@ loop:
 	WORD   $0x6e6add85 // fmul v5.2d, v12.2d, v10.2d
 	WORD   $0x6e6addab // fmul v11.2d, v13.2d, v10.2d
 	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	// load t
 	MADD   R13, R14, R0, R2
 	FMOVQ  0(R2), F10
 	FMOVQ  8(R2), F12
 	FMOVQ  24(R2), F13
 	FMOVQ  32(R2), F14
 	VTRN2  V14.D2, V12.D2, V12.D2
+	// store dst
 	VTRN1  V8.D2, V4.D2, V14.D2
 	VTRN2  V8.D2, V4.D2, V4.D2
 	VTRN1  V0.D2, V7.D2, V8.D2
@@ -12056,29 +12256,17 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<3, R12
 	MOVD   96(R6), R3
-	MOVD   112(R6), R2
 	MOVD   104(R6), R13
-	MUL    R13, R2
 	MOVD   0(R3), R14
-	ADD    R2<<3, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  160(R5), F1
@@ -12089,6 +12277,7 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F2, F3)
 	FLDPQ  32(R2), (F4, F5)
@@ -12096,6 +12285,7 @@ loop:
 	VTRN2  V4.D2, V2.D2, V2.D2
 	VTRN1  V5.D2, V3.D2, V4.D2
 	VTRN2  V5.D2, V3.D2, V3.D2
+	// compute
 	WORD   $0x4e62d445 // fadd v5.2d, v2.2d, v2.2d
 	WORD   $0x4e64d487 // fadd v7.2d, v4.2d, v4.2d
 	WORD   $0x4e63d468 // fadd v8.2d, v3.2d, v3.2d
@@ -12126,6 +12316,7 @@ loop:
 	WORD   $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
 	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
 	WORD   $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
+	// load s
 	MADD   R11, R12, R0, R2
 	FMOVQ  0(R2), F3
 	FMOVQ  8(R2), F10
@@ -12134,6 +12325,7 @@ loop:
 	VTRN1  V11.D2, V3.D2, V15.D2
 	VTRN2  V11.D2, V3.D2, V3.D2
 	VTRN2  V14.D2, V10.D2, V10.D2
+	// compute
 	WORD   $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
 	WORD   $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
 	WORD   $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
@@ -12143,12 +12335,14 @@ loop:
 	WORD   $0x6e6add85 // fmul v5.2d, v12.2d, v10.2d
 	WORD   $0x6e6addab // fmul v11.2d, v13.2d, v10.2d
 	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	// load t
 	MADD   R13, R14, R0, R2
 	FMOVQ  0(R2), F10
 	FMOVQ  8(R2), F12
 	FMOVQ  24(R2), F13
 	FMOVQ  32(R2), F14
 	VTRN2  V14.D2, V12.D2, V12.D2
+	// store dst
 	VTRN1  V8.D2, V4.D2, V14.D2
 	VTRN2  V8.D2, V4.D2, V4.D2
 	VTRN1  V0.D2, V7.D2, V8.D2
@@ -12206,8 +12400,10 @@ TEXT ·compose_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x4e6cd590 // fadd v16.2d, v12.2d, v12.2d
 	WORD   $0x4e6dd5b1 // fadd v17.2d, v13.2d, v13.2d
 	WORD   $0x4e6ed5d2 // fadd v18.2d, v14.2d, v14.2d
@@ -12238,8 +12434,10 @@ loop:
 	WORD   $0x4ef1d4c6 // fsub v6.2d, v6.2d, v17.2d
 	WORD   $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
 	WORD   $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	// load s
 	ADD    $64, R6, R4
 	CALL   (R8)
+	// compute
 	WORD   $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
 	WORD   $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
 	WORD   $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
@@ -12249,8 +12447,10 @@ loop:
 	WORD   $0x6e6bdc42 // fmul v2.2d, v2.2d, v11.2d
 	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
 	WORD   $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
+	// load t
 	ADD    $96, R6, R4
 	CALL   (R9)
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R10)
 	ADD    $16, R0
@@ -12287,8 +12487,10 @@ TEXT ·composeNormalized_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load r
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x6e6cdd90 // fmul v16.2d, v12.2d, v12.2d
 	WORD   $0x6e6dddb1 // fmul v17.2d, v13.2d, v13.2d
 	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
@@ -12337,8 +12539,10 @@ loop:
 	WORD   $0x6e70dcc6 // fmul v6.2d, v6.2d, v16.2d
 	WORD   $0x6e70dce7 // fmul v7.2d, v7.2d, v16.2d
 	WORD   $0x6e70dd08 // fmul v8.2d, v8.2d, v16.2d
+	// load s
 	ADD    $64, R6, R4
 	CALL   (R8)
+	// compute
 	WORD   $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
 	WORD   $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
 	WORD   $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
@@ -12348,8 +12552,10 @@ loop:
 	WORD   $0x6e6bdc42 // fmul v2.2d, v2.2d, v11.2d
 	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
 	WORD   $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
+	// load t
 	ADD    $96, R6, R4
 	CALL   (R9)
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R10)
 	ADD    $16, R0
@@ -12386,10 +12592,13 @@ TEXT ·decompose_F64_NEON(SB), $112-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// store t
 	ADD    $96, R6, R4
 	CALL   (R8)
+	// compute
 	FMOVQ  144(R5), F16
 	VAND   V16.B16, V0.B16, V17.B16
 	VAND   V16.B16, V3.B16, V18.B16
@@ -12652,8 +12861,10 @@ loop:
 	VEOR   V3.B16, V13.B16, V13.B16
 	VEOR   V3.B16, V24.B16, V2.B16
 	VEOR   V3.B16, V9.B16, V9.B16
+	// store s
 	ADD    $64, R6, R4
 	CALL   (R9)
+	// compute
 	VAND   V12.B16, V16.B16, V3.B16
 	WORD   $0x6e60dc05 // fmul v5.2d, v0.2d, v0.2d
 	WORD   $0x6e6ddda6 // fmul v6.2d, v13.2d, v13.2d
@@ -12994,6 +13205,7 @@ loop:
 	WORD   $0x6e60fdad // fdiv v13.2d, v13.2d, v0.2d
 	WORD   $0x6e60fdce // fdiv v14.2d, v14.2d, v0.2d
 	WORD   $0x6e60fdef // fdiv v15.2d, v15.2d, v0.2d
+	// store r
 	ADD    $0, R6, R4
 	CALL   (R10)
 	ADD    $16, R0
@@ -13011,29 +13223,17 @@ TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<3, R12
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R13
-	ADD    R2<<3, R13
 	MOVD   24(R3), R14
-	ADD    R2<<3, R14
 	MOVD   48(R3), R15
-	ADD    R2<<3, R15
 	MOVD   $constants<>(SB), R5
 	FMOVQ  128(R5), F0
 	FMOVQ  144(R5), F1
@@ -13046,6 +13246,7 @@ TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R11, R12, R0, R2
 	FLDPQ  0(R2), (F4, F5)
 	FLDPQ  32(R2), (F6, F7)
@@ -13065,11 +13266,17 @@ loop:
 	VTRN2  V16.D2, V8.D2, V8.D2
 	VTRN1  V17.D2, V9.D2, V9.D2
 	VTRN1  V18.D2, V10.D2, V14.D2
+	// store t
 	WORD   $0x3ca069ae // str q14, [x13,x0]
+	// load src
 	VTRN2  V18.D2, V10.D2, V10.D2
+	// store t
 	WORD   $0x3ca069ca // str q10, [x14,x0]
+	// load src
 	VTRN1  V19.D2, V11.D2, V10.D2
+	// store t
 	WORD   $0x3ca069ea // str q10, [x15,x0]
+	// compute
 	VAND   V0.B16, V9.B16, V10.B16
 	VEOR   V10.B16, V6.B16, V6.B16
 	WORD   $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
@@ -13102,12 +13309,19 @@ loop:
 	VBSL   V6.B16, V7.B16, V9.B16
 	VBSL   V7.B16, V6.B16, V4.B16
 	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
+	// store r
 	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	// compute
 	WORD   $0x6e6bdd05 // fmul v5.2d, v8.2d, v11.2d
+	// store r
 	WORD   $0x3ca06905 // str q5, [x8,x0]
+	// compute
 	WORD   $0x6e6bdd25 // fmul v5.2d, v9.2d, v11.2d
+	// store r
 	WORD   $0x3ca06925 // str q5, [x9,x0]
+	// compute
 	WORD   $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
+	// store r
 	WORD   $0x3ca06944 // str q4, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -13124,23 +13338,14 @@ TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<3, R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  128(R5), F0
 	FMOVQ  144(R5), F1
@@ -13153,6 +13358,7 @@ TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F4, F5)
 	FLDPQ  32(R2), (F6, F7)
@@ -13173,6 +13379,7 @@ loop:
 	VTRN1  V17.D2, V9.D2, V9.D2
 	VTRN2  V18.D2, V10.D2, V14.D2
 	VTRN1  V19.D2, V11.D2, V11.D2
+	// store t
 	VTRN1  V11.D2, V14.D2, V15.D2
 	VTRN2  V11.D2, V14.D2, V11.D2
 	MADD   R11, R12, R0, R2
@@ -13180,6 +13387,7 @@ loop:
 	FMOVQ  F15, 8(R2)
 	FMOVQ  F18, 24(R2)
 	FMOVQ  F11, 32(R2)
+	// compute
 	VAND   V0.B16, V9.B16, V10.B16
 	VEOR   V10.B16, V6.B16, V6.B16
 	WORD   $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
@@ -13215,6 +13423,7 @@ loop:
 	WORD   $0x6e6bdd06 // fmul v6.2d, v8.2d, v11.2d
 	WORD   $0x6e6bdd27 // fmul v7.2d, v9.2d, v11.2d
 	WORD   $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
+	// store r
 	VTRN1  V6.D2, V5.D2, V8.D2
 	VTRN2  V6.D2, V5.D2, V5.D2
 	VTRN1  V4.D2, V7.D2, V6.D2
@@ -13237,23 +13446,14 @@ TEXT ·decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<3, R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  128(R5), F0
 	FMOVQ  144(R5), F1
@@ -13266,6 +13466,7 @@ TEXT ·decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R9, R10, R0, R2
 	FLDPQ  0(R2), (F4, F5)
 	FLDPQ  32(R2), (F6, F7)
@@ -13286,6 +13487,7 @@ loop:
 	VTRN1  V17.D2, V9.D2, V9.D2
 	VTRN2  V18.D2, V10.D2, V14.D2
 	VTRN1  V19.D2, V11.D2, V11.D2
+	// store t
 	VTRN1  V11.D2, V14.D2, V15.D2
 	VTRN2  V11.D2, V14.D2, V11.D2
 	MADD   R11, R12, R0, R2
@@ -13294,6 +13496,7 @@ loop:
 	ADD    R11<<3, R2
 	FMOVQ  F18, 0(R2)
 	FMOVQ  F11, 8(R2)
+	// compute
 	VAND   V0.B16, V9.B16, V10.B16
 	VEOR   V10.B16, V6.B16, V6.B16
 	WORD   $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
@@ -13329,6 +13532,7 @@ loop:
 	WORD   $0x6e6bdd06 // fmul v6.2d, v8.2d, v11.2d
 	WORD   $0x6e6bdd27 // fmul v7.2d, v9.2d, v11.2d
 	WORD   $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
+	// store r
 	VTRN1  V6.D2, V5.D2, V8.D2
 	VTRN2  V6.D2, V5.D2, V5.D2
 	VTRN1  V4.D2, V7.D2, V6.D2
@@ -13368,10 +13572,13 @@ TEXT ·decomposeRigid_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// store t
 	ADD    $64, R6, R4
 	CALL   (R8)
+	// compute
 	FMOVQ  128(R5), F9
 	VAND   V9.B16, V8.B16, V10.B16
 	VEOR   V10.B16, V4.B16, V4.B16
@@ -13411,6 +13618,7 @@ loop:
 	WORD   $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
 	WORD   $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
 	WORD   $0x6e68ddef // fmul v15.2d, v15.2d, v8.2d
+	// store r
 	ADD    $0, R6, R4
 	CALL   (R9)
 	ADD    $16, R0
@@ -13450,8 +13658,10 @@ TEXT ·alignScales_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load s
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	FMOVQ  144(R5), F0
 	VAND   V0.B16, V9.B16, V1.B16
 	VAND   V0.B16, V10.B16, V2.B16
@@ -13471,11 +13681,13 @@ loop:
 	WORD   $0x6e63dd25 // fmul v5.2d, v9.2d, v3.2d
 	WORD   $0x6e63dd46 // fmul v6.2d, v10.2d, v3.2d
 	WORD   $0x6e63dd63 // fmul v3.2d, v11.2d, v3.2d
+	// load ref
 	VMOV   V9.B16, V7.B16
 	VMOV   V10.B16, V8.B16
 	VMOV   V11.B16, V16.B16
 	ADD    $64, R6, R4
 	CALL   (R8)
+	// compute
 	VAND   V0.B16, V9.B16, V17.B16
 	VAND   V0.B16, V10.B16, V18.B16
 	VAND   V0.B16, V11.B16, V19.B16
@@ -13535,10 +13747,13 @@ loop:
 	VEOR   V0.B16, V7.B16, V9.B16
 	VEOR   V1.B16, V8.B16, V10.B16
 	VEOR   V2.B16, V16.B16, V11.B16
+	// store s
 	ADD    $32, R6, R4
 	CALL   (R9)
+	// load r
 	ADD    $0, R6, R4
 	CALL   (R10)
+	// compute
 	VEOR   V5.B16, V13.B16, V2.B16
 	VEOR   V5.B16, V12.B16, V3.B16
 	VEOR   V5.B16, V14.B16, V4.B16
@@ -13555,6 +13770,7 @@ loop:
 	VBIT   V0.B16, V3.B16, V13.B16
 	VBIF   V0.B16, V1.B16, V15.B16
 	VBSL   V3.B16, V4.B16, V0.B16
+	// store r
 	VMOV   V5.B16, V12.B16
 	VMOV   V15.B16, V14.B16
 	VMOV   V0.B16, V15.B16
@@ -13575,15 +13791,10 @@ TEXT ·canonicalize_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  128(R5), F1
@@ -13594,25 +13805,40 @@ TEXT ·canonicalize_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load q
 	WORD   $0x3ce06902 // ldr q2, [x8,x0]
+	// compute
 	WORD   $0x4e60e443 // fcmeq v3.2d, v2.2d, v0.2d
+	// load q
 	WORD   $0x3ce06924 // ldr q4, [x9,x0]
+	// compute
 	VBSL   V2.B16, V4.B16, V3.B16
+	// load q
 	WORD   $0x3ce068e5 // ldr q5, [x7,x0]
+	// compute
 	WORD   $0x4e60e4a6 // fcmeq v6.2d, v5.2d, v0.2d
 	VBSL   V5.B16, V3.B16, V6.B16
+	// load q
 	WORD   $0x3ce06943 // ldr q3, [x10,x0]
+	// compute
 	WORD   $0x4e60e467 // fcmeq v7.2d, v3.2d, v0.2d
 	VBSL   V3.B16, V6.B16, V7.B16
 	WORD   $0x6ee7e406 // fcmgt v6.2d, v0.2d, v7.2d
 	VBSL   V0.B16, V1.B16, V6.B16
 	VEOR   V6.B16, V5.B16, V5.B16
+	// store q
 	WORD   $0x3ca068e5 // str q5, [x7,x0]
+	// compute
 	VEOR   V6.B16, V2.B16, V2.B16
+	// store q
 	WORD   $0x3ca06902 // str q2, [x8,x0]
+	// compute
 	VEOR   V6.B16, V4.B16, V2.B16
+	// store q
 	WORD   $0x3ca06922 // str q2, [x9,x0]
+	// compute
 	VEOR   V6.B16, V3.B16, V2.B16
+	// store q
 	WORD   $0x3ca06942 // str q2, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -13642,8 +13868,10 @@ TEXT ·canonicalize_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load q
 	ADD    $0, R6, R4
 	CALL   (R7)
+	// compute
 	FMOVQ  16(R5), F0
 	WORD   $0x4e60e5a1 // fcmeq v1.2d, v13.2d, v0.2d
 	VBSL   V13.B16, V14.B16, V1.B16
@@ -13658,6 +13886,7 @@ loop:
 	VEOR   V1.B16, V13.B16, V13.B16
 	VEOR   V1.B16, V14.B16, V14.B16
 	VEOR   V1.B16, V15.B16, V15.B16
+	// store q
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -13675,25 +13904,15 @@ TEXT ·alignTo_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R11
-	ADD    R2<<3, R11
 	MOVD   24(R3), R12
-	ADD    R2<<3, R12
 	MOVD   48(R3), R13
-	ADD    R2<<3, R13
 	MOVD   72(R3), R14
-	ADD    R2<<3, R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  128(R5), F1
@@ -13704,30 +13923,49 @@ TEXT ·alignTo_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load q
 	WORD   $0x3ce068e2 // ldr q2, [x7,x0]
+	// load ref
 	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	// compute
 	WORD   $0x6e63dc43 // fmul v3.2d, v2.2d, v3.2d
+	// load q
 	WORD   $0x3ce06904 // ldr q4, [x8,x0]
+	// load ref
 	WORD   $0x3ce06985 // ldr q5, [x12,x0]
+	// compute
 	WORD   $0x6e65dc85 // fmul v5.2d, v4.2d, v5.2d
 	WORD   $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	// load q
 	WORD   $0x3ce06925 // ldr q5, [x9,x0]
+	// load ref
 	WORD   $0x3ce069a6 // ldr q6, [x13,x0]
+	// compute
 	WORD   $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
+	// load q
 	WORD   $0x3ce06947 // ldr q7, [x10,x0]
+	// load ref
 	WORD   $0x3ce069c8 // ldr q8, [x14,x0]
+	// compute
 	WORD   $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
 	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
 	WORD   $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
 	WORD   $0x6ee3e403 // fcmgt v3.2d, v0.2d, v3.2d
 	VBSL   V0.B16, V1.B16, V3.B16
 	VEOR   V3.B16, V2.B16, V2.B16
+	// store q
 	WORD   $0x3ca068e2 // str q2, [x7,x0]
+	// compute
 	VEOR   V3.B16, V4.B16, V2.B16
+	// store q
 	WORD   $0x3ca06902 // str q2, [x8,x0]
+	// compute
 	VEOR   V3.B16, V5.B16, V2.B16
+	// store q
 	WORD   $0x3ca06922 // str q2, [x9,x0]
+	// compute
 	VEOR   V3.B16, V7.B16, V2.B16
+	// store q
 	WORD   $0x3ca06942 // str q2, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -13760,14 +13998,17 @@ TEXT ·alignTo_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load q
 	ADD    $0, R6, R4
 	CALL   (R7)
+	// load ref
 	VMOV   V12.B16, V0.B16
 	VMOV   V13.B16, V1.B16
 	VMOV   V14.B16, V2.B16
 	VMOV   V15.B16, V3.B16
 	ADD    $32, R6, R4
 	CALL   (R8)
+	// compute
 	WORD   $0x6e6cdc04 // fmul v4.2d, v0.2d, v12.2d
 	WORD   $0x6e6ddc25 // fmul v5.2d, v1.2d, v13.2d
 	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
@@ -13783,6 +14024,7 @@ loop:
 	VEOR   V4.B16, V1.B16, V13.B16
 	VEOR   V4.B16, V2.B16, V14.B16
 	VEOR   V4.B16, V3.B16, V15.B16
+	// store q
 	ADD    $0, R6, R4
 	CALL   (R9)
 	ADD    $16, R0
@@ -13800,31 +14042,18 @@ TEXT ·dots_Single_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R9
-	ADD    R2<<3, R9
 	MOVD   24(R3), R10
-	ADD    R2<<3, R10
 	MOVD   48(R3), R11
-	ADD    R2<<3, R11
 	MOVD   72(R3), R12
-	ADD    R2<<3, R12
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R13
-	ADD    R2<<3, R13
 	MOVD   24(R3), R14
-	ADD    R2<<3, R14
 	MOVD   48(R3), R15
-	ADD    R2<<3, R15
 	MOVD   72(R3), R19
-	ADD    R2<<3, R19
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
@@ -13833,21 +14062,34 @@ TEXT ·dots_Single_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load a
 	WORD   $0x3ce06920 // ldr q0, [x9,x0]
+	// load b
 	WORD   $0x3ce069a1 // ldr q1, [x13,x0]
+	// compute
 	WORD   $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
+	// load a
 	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	// load b
 	WORD   $0x3ce069c2 // ldr q2, [x14,x0]
+	// compute
 	WORD   $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
 	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	// load a
 	WORD   $0x3ce06961 // ldr q1, [x11,x0]
+	// load b
 	WORD   $0x3ce069e2 // ldr q2, [x15,x0]
+	// compute
 	WORD   $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
+	// load a
 	WORD   $0x3ce06982 // ldr q2, [x12,x0]
+	// load b
 	WORD   $0x3ce06a63 // ldr q3, [x19,x0]
+	// compute
 	WORD   $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
 	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	// store dst
 	MADD   R7, R8, R0, R2
 	FMOVQ  F0, 0(R2)
 	ADD    $16, R0
@@ -13871,11 +14113,8 @@ TEXT ·dots_F64_NEON(SB), $0-16
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
@@ -13884,14 +14123,17 @@ TEXT ·dots_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load a
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// load b
 	VMOV   V12.B16, V0.B16
 	VMOV   V13.B16, V1.B16
 	VMOV   V14.B16, V2.B16
 	VMOV   V15.B16, V3.B16
 	ADD    $64, R6, R4
 	CALL   (R8)
+	// compute
 	WORD   $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
 	WORD   $0x6e6ddc21 // fmul v1.2d, v1.2d, v13.2d
 	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
@@ -13899,6 +14141,7 @@ loop:
 	WORD   $0x6e6fdc62 // fmul v2.2d, v3.2d, v15.2d
 	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	// store dst
 	MADD   R9, R10, R0, R2
 	FMOVQ  F0, 0(R2)
 	ADD    $16, R0
@@ -13916,31 +14159,18 @@ TEXT ·flip_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R11
-	ADD    R2<<3, R11
 	MOVD   24(R3), R12
-	ADD    R2<<3, R12
 	MOVD   48(R3), R13
-	ADD    R2<<3, R13
 	MOVD   72(R3), R14
-	ADD    R2<<3, R14
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R15
-	MUL    R15, R2
 	MOVD   0(R3), R19
-	ADD    R2<<3, R19
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
 	FMOVQ  128(R5), F1
@@ -13951,21 +14181,35 @@ TEXT ·flip_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load key
 	MADD   R15, R19, R0, R2
 	FMOVQ  0(R2), F2
+	// compute
 	WORD   $0x6ee2e402 // fcmgt v2.2d, v0.2d, v2.2d
 	VBSL   V0.B16, V1.B16, V2.B16
+	// load src
 	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	// compute
 	VEOR   V2.B16, V3.B16, V3.B16
+	// store dst
 	WORD   $0x3ca068e3 // str q3, [x7,x0]
+	// load src
 	WORD   $0x3ce06983 // ldr q3, [x12,x0]
+	// compute
 	VEOR   V2.B16, V3.B16, V3.B16
+	// store dst
 	WORD   $0x3ca06903 // str q3, [x8,x0]
+	// load src
 	WORD   $0x3ce069a3 // ldr q3, [x13,x0]
+	// compute
 	VEOR   V2.B16, V3.B16, V3.B16
+	// store dst
 	WORD   $0x3ca06923 // str q3, [x9,x0]
+	// load src
 	WORD   $0x3ce069c3 // ldr q3, [x14,x0]
+	// compute
 	VEOR   V2.B16, V3.B16, V2.B16
+	// store dst
 	WORD   $0x3ca06942 // str q2, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -13988,11 +14232,8 @@ TEXT ·flip_F64_NEON(SB), $0-16
 	MOVD   $storeQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   72(R6), R9
-	MUL    R9, R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
@@ -14001,18 +14242,23 @@ TEXT ·flip_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load key
 	MADD   R9, R10, R0, R2
 	FMOVQ  0(R2), F0
+	// compute
 	FMOVQ  16(R5), F1
 	WORD   $0x6ee0e420 // fcmgt v0.2d, v1.2d, v0.2d
 	FMOVQ  128(R5), F2
 	VBSL   V1.B16, V2.B16, V0.B16
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// compute
 	VEOR   V0.B16, V12.B16, V12.B16
 	VEOR   V0.B16, V13.B16, V13.B16
 	VEOR   V0.B16, V14.B16, V14.B16
 	VEOR   V0.B16, V15.B16, V15.B16
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -14030,20 +14276,13 @@ TEXT ·checkQuats_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R11
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  160(R5), F0
@@ -14056,26 +14295,39 @@ TEXT ·checkQuats_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce068e3 // ldr q3, [x7,x0]
+	// compute
 	WORD   $0x6e63dc63 // fmul v3.2d, v3.2d, v3.2d
+	// load src
 	WORD   $0x3ce06904 // ldr q4, [x8,x0]
+	// compute
 	WORD   $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
 	WORD   $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	// load src
 	WORD   $0x3ce06924 // ldr q4, [x9,x0]
+	// compute
 	WORD   $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
+	// load src
 	WORD   $0x3ce06945 // ldr q5, [x10,x0]
+	// compute
 	WORD   $0x6e65dca5 // fmul v5.2d, v5.2d, v5.2d
 	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
 	WORD   $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
 	WORD   $0x6ee1f863 // fsqrt v3.2d, v3.2d
 	WORD   $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
 	VAND   V1.B16, V3.B16, V3.B16
-	WORD   $0x3cff6964 // ldr q4, [x11,xzr]
+	// load tol
+	VLD1R  (R11), [V4.D2]
+	// compute
 	WORD   $0x6e63e483 // fcmge v3.2d, v4.2d, v3.2d
 	VBSL   V0.B16, V2.B16, V3.B16
 	WORD   $0x4e62e464 // fcmeq v4.2d, v3.2d, v2.2d
+	// load flags
 	WORD   $0x3cff6985 // ldr q5, [x12,xzr]
+	// compute
 	VBSL   V3.B16, V5.B16, V4.B16
+	// store flags
 	WORD   $0x3cbf6984 // str q4, [x12,xzr]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -14095,10 +14347,8 @@ TEXT ·checkQuats_F64_NEON(SB), $0-16
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R8
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R9
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -14108,8 +14358,10 @@ TEXT ·checkQuats_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $0, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x6e6cdd80 // fmul v0.2d, v12.2d, v12.2d
 	WORD   $0x6e6ddda1 // fmul v1.2d, v13.2d, v13.2d
 	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
@@ -14122,13 +14374,18 @@ loop:
 	WORD   $0x4ee1d400 // fsub v0.2d, v0.2d, v1.2d
 	FMOVQ  144(R5), F2
 	VAND   V2.B16, V0.B16, V0.B16
-	WORD   $0x3cff6902 // ldr q2, [x8,xzr]
+	// load tol
+	VLD1R  (R8), [V2.D2]
+	// compute
 	WORD   $0x6e60e440 // fcmge v0.2d, v2.2d, v0.2d
 	FMOVQ  16(R5), F2
 	VBSL   V1.B16, V2.B16, V0.B16
 	WORD   $0x4e62e401 // fcmeq v1.2d, v0.2d, v2.2d
+	// load flags
 	WORD   $0x3cff6922 // ldr q2, [x9,xzr]
+	// compute
 	VBSL   V0.B16, V2.B16, V1.B16
+	// store flags
 	WORD   $0x3cbf6921 // str q1, [x9,xzr]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -14145,30 +14402,18 @@ TEXT ·checkMats_MatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   96(R3), R11
-	ADD    R2<<3, R11
 	MOVD   120(R3), R12
-	ADD    R2<<3, R12
 	MOVD   144(R3), R13
-	ADD    R2<<3, R13
 	MOVD   168(R3), R14
-	ADD    R2<<3, R14
 	MOVD   192(R3), R15
-	ADD    R2<<3, R15
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R19
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R20
 	MOVD   $constants<>(SB), R5
 	FMOVQ  160(R5), F0
@@ -14183,35 +14428,55 @@ TEXT ·checkMats_MatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce068e5 // ldr q5, [x7,x0]
+	// compute
 	WORD   $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
+	// load src
 	WORD   $0x3ce06947 // ldr q7, [x10,x0]
+	// compute
 	WORD   $0x6e67dce8 // fmul v8.2d, v7.2d, v7.2d
 	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	// load src
 	WORD   $0x3ce069a8 // ldr q8, [x13,x0]
+	// compute
 	WORD   $0x6e68dd09 // fmul v9.2d, v8.2d, v8.2d
 	WORD   $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
 	WORD   $0x4ee0d4c9 // fsub v9.2d, v6.2d, v0.2d
 	VAND   V1.B16, V9.B16, V9.B16
-	WORD   $0x3cff6a6a // ldr q10, [x19,xzr]
+	// load tol
+	VLD1R  (R19), [V10.D2]
+	// compute
 	WORD   $0x6e69e549 // fcmge v9.2d, v10.2d, v9.2d
+	// load src
 	WORD   $0x3ce0690b // ldr q11, [x8,x0]
+	// compute
 	WORD   $0x6e6bdd6c // fmul v12.2d, v11.2d, v11.2d
+	// load src
 	WORD   $0x3ce0696d // ldr q13, [x11,x0]
+	// compute
 	WORD   $0x6e6dddae // fmul v14.2d, v13.2d, v13.2d
 	WORD   $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
+	// load src
 	WORD   $0x3ce069ce // ldr q14, [x14,x0]
+	// compute
 	WORD   $0x6e6eddcf // fmul v15.2d, v14.2d, v14.2d
 	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
 	WORD   $0x4ee0d58f // fsub v15.2d, v12.2d, v0.2d
 	VAND   V1.B16, V15.B16, V15.B16
 	WORD   $0x6e6fe54f // fcmge v15.2d, v10.2d, v15.2d
+	// load src
 	WORD   $0x3ce06930 // ldr q16, [x9,x0]
+	// compute
 	WORD   $0x6e70de11 // fmul v17.2d, v16.2d, v16.2d
+	// load src
 	WORD   $0x3ce06992 // ldr q18, [x12,x0]
+	// compute
 	WORD   $0x6e72de53 // fmul v19.2d, v18.2d, v18.2d
 	WORD   $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	// load src
 	WORD   $0x3ce069f3 // ldr q19, [x15,x0]
+	// compute
 	WORD   $0x6e73de74 // fmul v20.2d, v19.2d, v19.2d
 	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
 	WORD   $0x4ee0d634 // fsub v20.2d, v17.2d, v0.2d
@@ -14267,8 +14532,11 @@ loop:
 	VBSL   V0.B16, V22.B16, V10.B16
 	VBSL   V0.B16, V10.B16, V5.B16
 	WORD   $0x4e64e4a6 // fcmeq v6.2d, v5.2d, v4.2d
+	// load flags
 	WORD   $0x3cff6a87 // ldr q7, [x20,xzr]
+	// compute
 	VBSL   V5.B16, V7.B16, V6.B16
+	// store flags
 	WORD   $0x3cbf6a86 // str q6, [x20,xzr]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -14288,10 +14556,8 @@ TEXT ·checkMats_F64_NEON(SB), $0-16
 	MOVD   $loadMat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R8
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R9
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -14301,8 +14567,10 @@ TEXT ·checkMats_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $0, R6, R4
 	CALL   (R7)
+	// compute
 	WORD   $0x6e60dc09 // fmul v9.2d, v0.2d, v0.2d
 	WORD   $0x6e63dc6a // fmul v10.2d, v3.2d, v3.2d
 	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
@@ -14312,7 +14580,9 @@ loop:
 	WORD   $0x4eead52b // fsub v11.2d, v9.2d, v10.2d
 	FMOVQ  144(R5), F12
 	VAND   V12.B16, V11.B16, V11.B16
-	WORD   $0x3cff690d // ldr q13, [x8,xzr]
+	// load tol
+	VLD1R  (R8), [V13.D2]
+	// compute
 	WORD   $0x6e6be5ab // fcmge v11.2d, v13.2d, v11.2d
 	WORD   $0x6e61dc2e // fmul v14.2d, v1.2d, v1.2d
 	WORD   $0x6e64dc8f // fmul v15.2d, v4.2d, v4.2d
@@ -14383,8 +14653,11 @@ loop:
 	VBSL   V10.B16, V19.B16, V13.B16
 	VBSL   V10.B16, V13.B16, V0.B16
 	WORD   $0x4e61e401 // fcmeq v1.2d, v0.2d, v1.2d
+	// load flags
 	WORD   $0x3cff6922 // ldr q2, [x9,xzr]
+	// compute
 	VBSL   V0.B16, V2.B16, V1.B16
+	// store flags
 	WORD   $0x3cbf6921 // str q1, [x9,xzr]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -14407,10 +14680,8 @@ TEXT ·checkTransforms_F64_NEON(SB), $0-16
 	MOVD   $loadBorder_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R9
 	MOVD   64(R6), R3
-	MOVD   80(R6), R2
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -14420,8 +14691,10 @@ TEXT ·checkTransforms_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $0, R6, R4
 	CALL   (R7)
+	// compute
 	FMOVQ  144(R5), F16
 	VAND   V16.B16, V0.B16, V9.B16
 	VAND   V16.B16, V3.B16, V10.B16
@@ -14477,7 +14750,9 @@ loop:
 	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
 	WORD   $0x6e6add2b // fmul v11.2d, v9.2d, v10.2d
 	WORD   $0x6ee1f96b // fsqrt v11.2d, v11.2d
-	WORD   $0x3cff6931 // ldr q17, [x9,xzr]
+	// load tol
+	VLD1R  (R9), [V17.D2]
+	// compute
 	WORD   $0x6e6bde2b // fmul v11.2d, v17.2d, v11.2d
 	WORD   $0x6e61dc0c // fmul v12.2d, v0.2d, v1.2d
 	WORD   $0x6e64dc6d // fmul v13.2d, v3.2d, v4.2d
@@ -14515,8 +14790,10 @@ loop:
 	VAND   V16.B16, V1.B16, V1.B16
 	WORD   $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD   $0x6e61e641 // fcmge v1.2d, v18.2d, v1.2d
+	// load src
 	ADD    $0, R6, R4
 	CALL   (R8)
+	// compute
 	WORD   $0x6e72dd22 // fmul v2.2d, v9.2d, v18.2d
 	WORD   $0x6e72dd43 // fmul v3.2d, v10.2d, v18.2d
 	WORD   $0x6e72dd64 // fmul v4.2d, v11.2d, v18.2d
@@ -14544,8 +14821,11 @@ loop:
 	VBSL   V5.B16, V3.B16, V4.B16
 	VBSL   V5.B16, V4.B16, V6.B16
 	WORD   $0x4e72e4c0 // fcmeq v0.2d, v6.2d, v18.2d
+	// load flags
 	WORD   $0x3cff6941 // ldr q1, [x10,xzr]
+	// compute
 	VBSL   V6.B16, V1.B16, V0.B16
+	// store flags
 	WORD   $0x3cbf6940 // str q0, [x10,xzr]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -14562,21 +14842,13 @@ TEXT ·copyVecs_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R10
-	ADD    R2<<3, R10
 	MOVD   24(R3), R11
-	ADD    R2<<3, R11
 	MOVD   48(R3), R12
-	ADD    R2<<3, R12
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
@@ -14585,11 +14857,17 @@ TEXT ·copyVecs_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06940 // ldr q0, [x10,x0]
+	// store dst
 	WORD   $0x3ca068e0 // str q0, [x7,x0]
+	// load src
 	WORD   $0x3ce06960 // ldr q0, [x11,x0]
+	// store dst
 	WORD   $0x3ca06900 // str q0, [x8,x0]
+	// load src
 	WORD   $0x3ce06980 // ldr q0, [x12,x0]
+	// store dst
 	WORD   $0x3ca06920 // str q0, [x9,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -14606,19 +14884,12 @@ TEXT ·copyVecs_VecPlanes_XYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R10
-	MUL    R10, R2
 	MOVD   0(R3), R11
-	ADD    R2<<3, R11
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
@@ -14627,16 +14898,22 @@ TEXT ·copyVecs_VecPlanes_XYZ_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R10, R11, R0, R2
 	FMOVQ  0(R2), F0
 	FMOVQ  8(R2), F1
 	FMOVQ  24(R2), F2
 	FMOVQ  32(R2), F3
 	VTRN1  V2.D2, V0.D2, V4.D2
+	// store dst
 	WORD   $0x3ca068e4 // str q4, [x7,x0]
+	// load src
 	VTRN2  V2.D2, V0.D2, V0.D2
+	// store dst
 	WORD   $0x3ca06900 // str q0, [x8,x0]
+	// load src
 	VTRN2  V3.D2, V1.D2, V0.D2
+	// store dst
 	WORD   $0x3ca06920 // str q0, [x9,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -14653,19 +14930,12 @@ TEXT ·copyVecs_XYZ_VecPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R9
-	ADD    R2<<3, R9
 	MOVD   24(R3), R10
-	ADD    R2<<3, R10
 	MOVD   48(R3), R11
-	ADD    R2<<3, R11
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
@@ -14674,11 +14944,15 @@ TEXT ·copyVecs_XYZ_VecPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06920 // ldr q0, [x9,x0]
 	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	// store dst
 	VTRN1  V1.D2, V0.D2, V2.D2
 	VTRN2  V1.D2, V0.D2, V0.D2
+	// load src
 	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	// store dst
 	VTRN1  V3.D2, V1.D2, V4.D2
 	VTRN2  V3.D2, V1.D2, V1.D2
 	MADD   R7, R8, R0, R2
@@ -14714,8 +14988,10 @@ TEXT ·copyVecs_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -14733,25 +15009,15 @@ TEXT ·copyQuats_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R11
-	ADD    R2<<3, R11
 	MOVD   24(R3), R12
-	ADD    R2<<3, R12
 	MOVD   48(R3), R13
-	ADD    R2<<3, R13
 	MOVD   72(R3), R14
-	ADD    R2<<3, R14
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
@@ -14760,13 +15026,21 @@ TEXT ·copyQuats_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06960 // ldr q0, [x11,x0]
+	// store dst
 	WORD   $0x3ca068e0 // str q0, [x7,x0]
+	// load src
 	WORD   $0x3ce06980 // ldr q0, [x12,x0]
+	// store dst
 	WORD   $0x3ca06900 // str q0, [x8,x0]
+	// load src
 	WORD   $0x3ce069a0 // ldr q0, [x13,x0]
+	// store dst
 	WORD   $0x3ca06920 // str q0, [x9,x0]
+	// load src
 	WORD   $0x3ce069c0 // ldr q0, [x14,x0]
+	// store dst
 	WORD   $0x3ca06940 // str q0, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -14783,21 +15057,13 @@ TEXT ·copyQuats_QuatPlanes_XYZW_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<3, R12
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
@@ -14806,16 +15072,24 @@ TEXT ·copyQuats_QuatPlanes_XYZW_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R11, R12, R0, R2
 	FLDPQ  0(R2), (F0, F1)
 	FLDPQ  32(R2), (F2, F3)
 	VTRN1  V2.D2, V0.D2, V4.D2
+	// store dst
 	WORD   $0x3ca068e4 // str q4, [x7,x0]
+	// load src
 	VTRN2  V2.D2, V0.D2, V0.D2
+	// store dst
 	WORD   $0x3ca06900 // str q0, [x8,x0]
+	// load src
 	VTRN1  V3.D2, V1.D2, V0.D2
+	// store dst
 	WORD   $0x3ca06920 // str q0, [x9,x0]
+	// load src
 	VTRN2  V3.D2, V1.D2, V0.D2
+	// store dst
 	WORD   $0x3ca06940 // str q0, [x10,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -14832,21 +15106,13 @@ TEXT ·copyQuats_QuatPlanes_WXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   40(R6), R11
-	MUL    R11, R2
 	MOVD   0(R3), R12
-	ADD    R2<<3, R12
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
@@ -14855,16 +15121,24 @@ TEXT ·copyQuats_QuatPlanes_WXYZ_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	MADD   R11, R12, R0, R2
 	FLDPQ  0(R2), (F0, F1)
 	FLDPQ  32(R2), (F2, F3)
 	VTRN1  V2.D2, V0.D2, V4.D2
+	// store dst
 	WORD   $0x3ca06944 // str q4, [x10,x0]
+	// load src
 	VTRN2  V2.D2, V0.D2, V0.D2
+	// store dst
 	WORD   $0x3ca068e0 // str q0, [x7,x0]
+	// load src
 	VTRN1  V3.D2, V1.D2, V0.D2
+	// store dst
 	WORD   $0x3ca06900 // str q0, [x8,x0]
+	// load src
 	VTRN2  V3.D2, V1.D2, V0.D2
+	// store dst
 	WORD   $0x3ca06920 // str q0, [x9,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -14881,21 +15155,13 @@ TEXT ·copyQuats_XYZW_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R9
-	ADD    R2<<3, R9
 	MOVD   24(R3), R10
-	ADD    R2<<3, R10
 	MOVD   48(R3), R11
-	ADD    R2<<3, R11
 	MOVD   72(R3), R12
-	ADD    R2<<3, R12
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
@@ -14904,12 +15170,16 @@ TEXT ·copyQuats_XYZW_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06920 // ldr q0, [x9,x0]
 	WORD   $0x3ce06941 // ldr q1, [x10,x0]
+	// store dst
 	VTRN1  V1.D2, V0.D2, V2.D2
 	VTRN2  V1.D2, V0.D2, V0.D2
+	// load src
 	WORD   $0x3ce06961 // ldr q1, [x11,x0]
 	WORD   $0x3ce06983 // ldr q3, [x12,x0]
+	// store dst
 	VTRN1  V3.D2, V1.D2, V4.D2
 	VTRN2  V3.D2, V1.D2, V1.D2
 	MADD   R7, R8, R0, R2
@@ -14930,21 +15200,13 @@ TEXT ·copyQuats_WXYZ_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   8(R6), R7
-	MUL    R7, R2
 	MOVD   0(R3), R8
-	ADD    R2<<3, R8
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R9
-	ADD    R2<<3, R9
 	MOVD   24(R3), R10
-	ADD    R2<<3, R10
 	MOVD   48(R3), R11
-	ADD    R2<<3, R11
 	MOVD   72(R3), R12
-	ADD    R2<<3, R12
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
@@ -14953,12 +15215,16 @@ TEXT ·copyQuats_WXYZ_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06980 // ldr q0, [x12,x0]
 	WORD   $0x3ce06921 // ldr q1, [x9,x0]
+	// store dst
 	VTRN1  V1.D2, V0.D2, V2.D2
 	VTRN2  V1.D2, V0.D2, V0.D2
+	// load src
 	WORD   $0x3ce06941 // ldr q1, [x10,x0]
 	WORD   $0x3ce06963 // ldr q3, [x11,x0]
+	// store dst
 	VTRN1  V3.D2, V1.D2, V4.D2
 	VTRN2  V3.D2, V1.D2, V1.D2
 	MADD   R7, R8, R0, R2
@@ -14992,8 +15258,10 @@ TEXT ·copyQuats_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -15011,45 +15279,25 @@ TEXT ·copyMats_MatPlanes_MatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
 	MOVD   0(R6), R3
-	MOVD   16(R6), R2
 	MOVD   0(R3), R7
-	ADD    R2<<3, R7
 	MOVD   24(R3), R8
-	ADD    R2<<3, R8
 	MOVD   48(R3), R9
-	ADD    R2<<3, R9
 	MOVD   72(R3), R10
-	ADD    R2<<3, R10
 	MOVD   96(R3), R11
-	ADD    R2<<3, R11
 	MOVD   120(R3), R12
-	ADD    R2<<3, R12
 	MOVD   144(R3), R13
-	ADD    R2<<3, R13
 	MOVD   168(R3), R14
-	ADD    R2<<3, R14
 	MOVD   192(R3), R15
-	ADD    R2<<3, R15
 	MOVD   32(R6), R3
-	MOVD   48(R6), R2
 	MOVD   0(R3), R19
-	ADD    R2<<3, R19
 	MOVD   24(R3), R20
-	ADD    R2<<3, R20
 	MOVD   48(R3), R21
-	ADD    R2<<3, R21
 	MOVD   72(R3), R22
-	ADD    R2<<3, R22
 	MOVD   96(R3), R23
-	ADD    R2<<3, R23
 	MOVD   120(R3), R24
-	ADD    R2<<3, R24
 	MOVD   144(R3), R25
-	ADD    R2<<3, R25
 	MOVD   168(R3), R26
-	ADD    R2<<3, R26
 	MOVD   192(R3), R16
-	ADD    R2<<3, R16
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
@@ -15058,23 +15306,41 @@ TEXT ·copyMats_MatPlanes_MatPlanes_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	WORD   $0x3ce06a60 // ldr q0, [x19,x0]
+	// store dst
 	WORD   $0x3ca068e0 // str q0, [x7,x0]
+	// load src
 	WORD   $0x3ce06a80 // ldr q0, [x20,x0]
+	// store dst
 	WORD   $0x3ca06900 // str q0, [x8,x0]
+	// load src
 	WORD   $0x3ce06aa0 // ldr q0, [x21,x0]
+	// store dst
 	WORD   $0x3ca06920 // str q0, [x9,x0]
+	// load src
 	WORD   $0x3ce06ac0 // ldr q0, [x22,x0]
+	// store dst
 	WORD   $0x3ca06940 // str q0, [x10,x0]
+	// load src
 	WORD   $0x3ce06ae0 // ldr q0, [x23,x0]
+	// store dst
 	WORD   $0x3ca06960 // str q0, [x11,x0]
+	// load src
 	WORD   $0x3ce06b00 // ldr q0, [x24,x0]
+	// store dst
 	WORD   $0x3ca06980 // str q0, [x12,x0]
+	// load src
 	WORD   $0x3ce06b20 // ldr q0, [x25,x0]
+	// store dst
 	WORD   $0x3ca069a0 // str q0, [x13,x0]
+	// load src
 	WORD   $0x3ce06b40 // ldr q0, [x26,x0]
+	// store dst
 	WORD   $0x3ca069c0 // str q0, [x14,x0]
+	// load src
 	WORD   $0x3ce06a00 // ldr q0, [x16,x0]
+	// store dst
 	WORD   $0x3ca069e0 // str q0, [x15,x0]
 	ADD    $16, R0
 	CMP    R1, R0
@@ -15104,8 +15370,10 @@ TEXT ·copyMats_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -15136,8 +15404,10 @@ TEXT ·copyTransforms_F64_NEON(SB), $0-16
 	CBZ    R1, tail
 
 loop:
+	// load src
 	ADD    $32, R6, R4
 	CALL   (R7)
+	// store dst
 	ADD    $0, R6, R4
 	CALL   (R8)
 	ADD    $16, R0
@@ -15151,26 +15421,25 @@ tail:
 	RET
 
 TEXT ·loadQuat_QuatPlanes_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R4
+	// load
 	MOVD   0(R4), R3
-	WORD   $0x3ce2686c // ldr q12, [x3,x2]
+	WORD   $0x3ce0686c // ldr q12, [x3,x0]
 	MOVD   24(R4), R3
-	WORD   $0x3ce2686d // ldr q13, [x3,x2]
+	WORD   $0x3ce0686d // ldr q13, [x3,x0]
 	MOVD   48(R4), R3
-	WORD   $0x3ce2686e // ldr q14, [x3,x2]
+	WORD   $0x3ce0686e // ldr q14, [x3,x0]
 	MOVD   72(R4), R3
-	WORD   $0x3ce2686f // ldr q15, [x3,x2]
+	WORD   $0x3ce0686f // ldr q15, [x3,x0]
+	// compute
 	RET
 
 TEXT ·loadQuat_GappedXYZW_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FMOVQ  0(R2), F15
 	ADD    R4<<2, R2
 	FMOVQ  0(R2), F31
@@ -15186,15 +15455,15 @@ TEXT ·loadQuat_GappedXYZW_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V29.S4, V30.S4, V31.S4
 	VTRN1  V31.D2, V15.D2, V13.D2
 	VTRN2  V31.D2, V15.D2, V15.D2
+	// compute
 	RET
 
 TEXT ·loadQuat_GappedWXYZ_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FMOVQ  0(R2), F14
 	ADD    R4<<2, R2
 	FMOVQ  0(R2), F31
@@ -15210,39 +15479,39 @@ TEXT ·loadQuat_GappedWXYZ_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V29.S4, V30.S4, V31.S4
 	VTRN1  V31.D2, V14.D2, V12.D2
 	VTRN2  V31.D2, V14.D2, V14.D2
+	// compute
 	RET
 
 TEXT ·storeMat_MatPlanes_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R4
+	// store
 	MOVD   0(R4), R3
-	WORD   $0x3ca26860 // str q0, [x3,x2]
+	WORD   $0x3ca06860 // str q0, [x3,x0]
 	MOVD   24(R4), R3
-	WORD   $0x3ca26861 // str q1, [x3,x2]
+	WORD   $0x3ca06861 // str q1, [x3,x0]
 	MOVD   48(R4), R3
-	WORD   $0x3ca26862 // str q2, [x3,x2]
+	WORD   $0x3ca06862 // str q2, [x3,x0]
 	MOVD   72(R4), R3
-	WORD   $0x3ca26863 // str q3, [x3,x2]
+	WORD   $0x3ca06863 // str q3, [x3,x0]
 	MOVD   96(R4), R3
-	WORD   $0x3ca26864 // str q4, [x3,x2]
+	WORD   $0x3ca06864 // str q4, [x3,x0]
 	MOVD   120(R4), R3
-	WORD   $0x3ca26865 // str q5, [x3,x2]
+	WORD   $0x3ca06865 // str q5, [x3,x0]
 	MOVD   144(R4), R3
-	WORD   $0x3ca26866 // str q6, [x3,x2]
+	WORD   $0x3ca06866 // str q6, [x3,x0]
 	MOVD   168(R4), R3
-	WORD   $0x3ca26867 // str q7, [x3,x2]
+	WORD   $0x3ca06867 // str q7, [x3,x0]
 	MOVD   192(R4), R3
-	WORD   $0x3ca26868 // str q8, [x3,x2]
+	WORD   $0x3ca06868 // str q8, [x3,x0]
+	// compute
 	RET
 
 TEXT ·storeMat_GappedColMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V3.S4, V0.S4, V31.S4
 	VTRN1  V1.S4, V6.S4, V30.S4
 	VTRN1  V30.D2, V31.D2, V29.D2
@@ -15282,15 +15551,15 @@ TEXT ·storeMat_GappedColMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
 	FMOVQ  F30, 0(R2)
 	FMOVQ  F26, 16(R2)
 	FMOVQ  F22, 20(R2)
+	// compute
 	RET
 
 TEXT ·storeMat_GappedRowMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V1.S4, V0.S4, V31.S4
 	VTRN1  V3.S4, V2.S4, V30.S4
 	VTRN1  V30.D2, V31.D2, V29.D2
@@ -15330,15 +15599,15 @@ TEXT ·storeMat_GappedRowMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
 	FMOVQ  F30, 0(R2)
 	FMOVQ  F26, 16(R2)
 	FMOVQ  F22, 20(R2)
+	// compute
 	RET
 
 TEXT ·storeMat_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V3.S4, V0.S4, V31.S4
 	FMOVQ  16(R5), F30
 	VTRN1  V30.S4, V6.S4, V29.S4
@@ -15377,15 +15646,15 @@ TEXT ·storeMat_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	ADD    R4<<2, R2
 	FSTPQ  (F29, F25), 0(R2)
 	FSTPQ  (F30, F28), 32(R2)
+	// compute
 	RET
 
 TEXT ·storeMat_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V1.S4, V0.S4, V31.S4
 	FMOVQ  16(R5), F30
 	VTRN1  V30.S4, V2.S4, V29.S4
@@ -15424,15 +15693,15 @@ TEXT ·storeMat_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	ADD    R4<<2, R2
 	FSTPQ  (F29, F25), 0(R2)
 	FSTPQ  (F30, F28), 32(R2)
+	// compute
 	RET
 
 TEXT ·storeMat_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V1.S4, V0.S4, V31.S4
 	FMOVQ  16(R5), F30
 	VTRN1  V30.S4, V2.S4, V29.S4
@@ -15469,15 +15738,15 @@ TEXT ·storeMat_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
 	ADD    R4<<2, R2
 	FSTPQ  (F29, F25), 0(R2)
 	FMOVQ  F30, 32(R2)
+	// compute
 	RET
 
 TEXT ·storeMat_GappedStd140Mat3_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V3.S4, V0.S4, V31.S4
 	FMOVQ  16(R5), F30
 	VTRN1  V30.S4, V6.S4, V29.S4
@@ -15514,27 +15783,27 @@ TEXT ·storeMat_GappedStd140Mat3_F32_NEON<>(SB), NOSPLIT, $0
 	ADD    R4<<2, R2
 	FSTPQ  (F29, F25), 0(R2)
 	FMOVQ  F30, 32(R2)
+	// compute
 	RET
 
 TEXT ·storeVector_VecPlanes_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R4
+	// store
 	MOVD   0(R4), R3
-	WORD   $0x3ca26869 // str q9, [x3,x2]
+	WORD   $0x3ca06869 // str q9, [x3,x0]
 	MOVD   24(R4), R3
-	WORD   $0x3ca2686a // str q10, [x3,x2]
+	WORD   $0x3ca0686a // str q10, [x3,x0]
 	MOVD   48(R4), R3
-	WORD   $0x3ca2686b // str q11, [x3,x2]
+	WORD   $0x3ca0686b // str q11, [x3,x0]
+	// compute
 	RET
 
 TEXT ·storeVector_XYZ_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V10.S4, V9.S4, V31.S4
 	VTRN1  V11.S4, V11.S4, V30.S4
 	VTRN1  V30.D2, V31.D2, V29.D2
@@ -15549,15 +15818,15 @@ TEXT ·storeVector_XYZ_F32_NEON<>(SB), NOSPLIT, $0
 	FMOVD  F30, 36(R2)
 	ADD    $44, R2, R3
 	VST1   V30.S[2], (R3)
+	// compute
 	RET
 
 TEXT ·storeVector_GappedXYZ_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V10.S4, V9.S4, V31.S4
 	VTRN1  V11.S4, V11.S4, V30.S4
 	VTRN1  V30.D2, V31.D2, V29.D2
@@ -15581,39 +15850,42 @@ TEXT ·storeVector_GappedXYZ_F32_NEON<>(SB), NOSPLIT, $0
 	FMOVD  F30, 0(R2)
 	ADD    $8, R2, R3
 	VST1   V30.S[2], (R3)
+	// compute
 	RET
 
-TEXT ·loadMat_MatPlanes_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
+TEXT ·loadAffine_MatPlanes_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD   0(R4), R4
+	// load
 	MOVD   0(R4), R3
-	WORD   $0x3ce26860 // ldr q0, [x3,x2]
+	WORD   $0x3ce06860 // ldr q0, [x3,x0]
 	MOVD   24(R4), R3
-	WORD   $0x3ce26861 // ldr q1, [x3,x2]
+	WORD   $0x3ce06861 // ldr q1, [x3,x0]
 	MOVD   48(R4), R3
-	WORD   $0x3ce26862 // ldr q2, [x3,x2]
+	WORD   $0x3ce06862 // ldr q2, [x3,x0]
 	MOVD   72(R4), R3
-	WORD   $0x3ce26863 // ldr q3, [x3,x2]
+	WORD   $0x3ce06863 // ldr q3, [x3,x0]
 	MOVD   96(R4), R3
-	WORD   $0x3ce26864 // ldr q4, [x3,x2]
+	WORD   $0x3ce06864 // ldr q4, [x3,x0]
 	MOVD   120(R4), R3
-	WORD   $0x3ce26865 // ldr q5, [x3,x2]
+	WORD   $0x3ce06865 // ldr q5, [x3,x0]
 	MOVD   144(R4), R3
-	WORD   $0x3ce26866 // ldr q6, [x3,x2]
+	WORD   $0x3ce06866 // ldr q6, [x3,x0]
 	MOVD   168(R4), R3
-	WORD   $0x3ce26867 // ldr q7, [x3,x2]
+	WORD   $0x3ce06867 // ldr q7, [x3,x0]
 	MOVD   192(R4), R3
-	WORD   $0x3ce26868 // ldr q8, [x3,x2]
+	WORD   $0x3ce06868 // ldr q8, [x3,x0]
+	// compute
+	FMOVQ  16(R5), F9
+	FMOVQ  16(R5), F10
+	FMOVQ  16(R5), F11
 	RET
 
-TEXT ·loadMat_GappedColMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
+TEXT ·loadAffine_GappedColMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FMOVQ  0(R2), F1
 	FMOVQ  16(R2), F5
 	FMOVQ  20(R2), F8
@@ -15648,15 +15920,18 @@ TEXT ·loadMat_GappedColMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V29.S4, V8.S4, V8.S4
 	VTRN2  V23.S4, V26.S4, V31.S4
 	VTRN2  V31.D2, V8.D2, V8.D2
+	// compute
+	FMOVQ  16(R5), F9
+	FMOVQ  16(R5), F10
+	FMOVQ  16(R5), F11
 	RET
 
-TEXT ·loadMat_GappedRowMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
+TEXT ·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FMOVQ  0(R2), F3
 	FMOVQ  16(R2), F7
 	FMOVQ  20(R2), F8
@@ -15691,15 +15966,18 @@ TEXT ·loadMat_GappedRowMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V29.S4, V8.S4, V8.S4
 	VTRN2  V23.S4, V26.S4, V31.S4
 	VTRN2  V31.D2, V8.D2, V8.D2
+	// compute
+	FMOVQ  16(R5), F9
+	FMOVQ  16(R5), F10
+	FMOVQ  16(R5), F11
 	RET
 
 TEXT ·loadMat_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F3, F4)
 	FMOVQ  32(R2), F5
 	ADD    R4<<2, R2
@@ -15732,15 +16010,15 @@ TEXT ·loadMat_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V29.S4, V5.S4, V5.S4
 	VTRN2  V23.S4, V26.S4, V31.S4
 	VTRN1  V31.D2, V5.D2, V5.D2
+	// compute
 	RET
 
 TEXT ·loadMat_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F1, F4)
 	FMOVQ  32(R2), F7
 	ADD    R4<<2, R2
@@ -15773,15 +16051,15 @@ TEXT ·loadMat_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V29.S4, V7.S4, V7.S4
 	VTRN2  V23.S4, V26.S4, V31.S4
 	VTRN1  V31.D2, V7.D2, V7.D2
+	// compute
 	RET
 
 TEXT ·loadMat_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F1, F4)
 	FMOVQ  32(R2), F7
 	ADD    R4<<2, R2
@@ -15814,15 +16092,15 @@ TEXT ·loadMat_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V29.S4, V7.S4, V7.S4
 	VTRN2  V23.S4, V26.S4, V31.S4
 	VTRN1  V31.D2, V7.D2, V7.D2
+	// compute
 	RET
 
-TEXT ·loadMat_GappedStd140Mat3_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
+TEXT ·loadAffine_GappedStd140Mat3_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F3, F4)
 	FMOVQ  32(R2), F5
 	ADD    R4<<2, R2
@@ -15855,29 +16133,32 @@ TEXT ·loadMat_GappedStd140Mat3_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V29.S4, V5.S4, V5.S4
 	VTRN2  V23.S4, V26.S4, V31.S4
 	VTRN1  V31.D2, V5.D2, V5.D2
+	// compute
+	FMOVQ  16(R5), F9
+	FMOVQ  16(R5), F10
+	FMOVQ  16(R5), F11
 	RET
 
 TEXT ·storeQuat_QuatPlanes_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R4
+	// store
 	MOVD   0(R4), R3
-	WORD   $0x3ca2686c // str q12, [x3,x2]
+	WORD   $0x3ca0686c // str q12, [x3,x0]
 	MOVD   24(R4), R3
-	WORD   $0x3ca2686d // str q13, [x3,x2]
+	WORD   $0x3ca0686d // str q13, [x3,x0]
 	MOVD   48(R4), R3
-	WORD   $0x3ca2686e // str q14, [x3,x2]
+	WORD   $0x3ca0686e // str q14, [x3,x0]
 	MOVD   72(R4), R3
-	WORD   $0x3ca2686f // str q15, [x3,x2]
+	WORD   $0x3ca0686f // str q15, [x3,x0]
+	// compute
 	RET
 
 TEXT ·storeQuat_GappedXYZW_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V13.S4, V12.S4, V31.S4
 	VTRN1  V15.S4, V14.S4, V30.S4
 	VTRN1  V30.D2, V31.D2, V29.D2
@@ -15893,15 +16174,15 @@ TEXT ·storeQuat_GappedXYZW_F32_NEON<>(SB), NOSPLIT, $0
 	FMOVQ  F31, 0(R2)
 	ADD    R4<<2, R2
 	FMOVQ  F30, 0(R2)
+	// compute
 	RET
 
 TEXT ·storeQuat_GappedWXYZ_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V12.S4, V15.S4, V31.S4
 	VTRN1  V14.S4, V13.S4, V30.S4
 	VTRN1  V30.D2, V31.D2, V29.D2
@@ -15917,27 +16198,27 @@ TEXT ·storeQuat_GappedWXYZ_F32_NEON<>(SB), NOSPLIT, $0
 	FMOVQ  F31, 0(R2)
 	ADD    R4<<2, R2
 	FMOVQ  F30, 0(R2)
+	// compute
 	RET
 
 TEXT ·loadVector_VecPlanes_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R4
+	// load
 	MOVD   0(R4), R3
-	WORD   $0x3ce26869 // ldr q9, [x3,x2]
+	WORD   $0x3ce06869 // ldr q9, [x3,x0]
 	MOVD   24(R4), R3
-	WORD   $0x3ce2686a // ldr q10, [x3,x2]
+	WORD   $0x3ce0686a // ldr q10, [x3,x0]
 	MOVD   48(R4), R3
-	WORD   $0x3ce2686b // ldr q11, [x3,x2]
+	WORD   $0x3ce0686b // ldr q11, [x3,x0]
+	// compute
 	RET
 
 TEXT ·loadVector_GappedXYZ_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FMOVQ  0(R2), F10
 	ADD    R4<<2, R2
 	FMOVQ  0(R2), F31
@@ -15954,27 +16235,27 @@ TEXT ·loadVector_GappedXYZ_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V31.S4, V10.S4, V10.S4
 	VTRN2  V29.S4, V30.S4, V31.S4
 	VTRN1  V31.D2, V10.D2, V10.D2
+	// compute
 	RET
 
 TEXT ·loadVector_Single_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FMOVQ  0(R2), F11
+	// compute
 	VMOV   V11.B16, V9.B16
 	VMOV   V11.B16, V10.B16
 	RET
 
 TEXT ·loadVector_GappedSingle_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FMOVS  (R2), F11
 	ADD    R4<<2, R2
 	VLD1   (R2), V11.S[1]
@@ -15982,29 +16263,31 @@ TEXT ·loadVector_GappedSingle_F32_NEON<>(SB), NOSPLIT, $0
 	VLD1   (R2), V11.S[2]
 	ADD    R4<<2, R2
 	VLD1   (R2), V11.S[3]
+	// compute
 	VMOV   V11.B16, V9.B16
 	VMOV   V11.B16, V10.B16
 	RET
 
 TEXT ·loadScale_Absent_F32_NEON<>(SB), NOSPLIT, $0
+	// compute
 	FMOVQ  48(R5), F9
 	FMOVQ  48(R5), F10
 	FMOVQ  48(R5), F11
 	RET
 
 TEXT ·loadTranslation_Absent_F32_NEON<>(SB), NOSPLIT, $0
+	// compute
 	FMOVQ  16(R5), F9
 	FMOVQ  16(R5), F10
 	FMOVQ  16(R5), F11
 	RET
 
 TEXT ·storeAffine_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V3.S4, V0.S4, V31.S4
 	FMOVQ  16(R5), F30
 	VTRN1  V30.S4, V6.S4, V29.S4
@@ -16050,15 +16333,15 @@ TEXT ·storeAffine_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	ADD    R4<<2, R2
 	FSTPQ  (F29, F25), 0(R2)
 	FSTPQ  (F30, F18), 32(R2)
+	// compute
 	RET
 
 TEXT ·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V1.S4, V0.S4, V31.S4
 	VTRN1  V9.S4, V2.S4, V30.S4
 	VTRN1  V30.D2, V31.D2, V29.D2
@@ -16096,15 +16379,15 @@ TEXT ·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	ADD    R4<<2, R2
 	FSTPQ  (F30, F26), 0(R2)
 	FSTPQ  (F22, F29), 32(R2)
+	// compute
 	RET
 
 TEXT ·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V1.S4, V0.S4, V31.S4
 	VTRN1  V9.S4, V2.S4, V30.S4
 	VTRN1  V30.D2, V31.D2, V29.D2
@@ -16140,15 +16423,15 @@ TEXT ·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
 	ADD    R4<<2, R2
 	FSTPQ  (F30, F26), 0(R2)
 	FMOVQ  F22, 32(R2)
+	// compute
 	RET
 
 TEXT ·loadAffine_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F3, F4)
 	FLDPQ  32(R2), (F5, F10)
 	ADD    R4<<2, R2
@@ -16188,15 +16471,15 @@ TEXT ·loadAffine_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V28.S4, V10.S4, V10.S4
 	VTRN2  V20.S4, V24.S4, V31.S4
 	VTRN1  V31.D2, V10.D2, V10.D2
+	// compute
 	RET
 
 TEXT ·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F9, F10)
 	FMOVQ  32(R2), F11
 	ADD    R4<<2, R2
@@ -16232,15 +16515,15 @@ TEXT ·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V23.S4, V26.S4, V31.S4
 	VTRN1  V31.D2, V11.D2, V7.D2
 	VTRN2  V31.D2, V11.D2, V11.D2
+	// compute
 	RET
 
 TEXT ·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F9, F10)
 	FMOVQ  32(R2), F11
 	ADD    R4<<2, R2
@@ -16276,12 +16559,15 @@ TEXT ·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V23.S4, V26.S4, V31.S4
 	VTRN1  V31.D2, V11.D2, V7.D2
 	VTRN2  V31.D2, V11.D2, V11.D2
+	// compute
 	RET
 
 TEXT ·storeVector_Absent_F32_NEON<>(SB), NOSPLIT, $0
+	// compute
 	RET
 
 TEXT ·loadBorder_Absent_F32_NEON<>(SB), NOSPLIT, $0
+	// compute
 	FMOVQ  16(R5), F9
 	FMOVQ  16(R5), F10
 	FMOVQ  16(R5), F11
@@ -16292,12 +16578,11 @@ TEXT ·loadBorder_Absent_F32_NEON<>(SB), NOSPLIT, $0
 	RET
 
 TEXT ·loadBorder_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F12, F13)
 	FLDPQ  32(R2), (F14, F15)
 	ADD    R4<<2, R2
@@ -16326,15 +16611,15 @@ TEXT ·loadBorder_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V20.S4, V24.S4, V31.S4
 	VTRN1  V31.D2, V15.D2, V10.D2
 	VTRN2  V31.D2, V15.D2, V15.D2
+	// compute
 	RET
 
 TEXT ·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F9, F10)
 	FLDPQ  32(R2), (F11, F15)
 	ADD    R4<<2, R2
@@ -16363,15 +16648,15 @@ TEXT ·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V20.S4, V24.S4, V31.S4
 	VTRN1  V31.D2, V15.D2, V13.D2
 	VTRN2  V31.D2, V15.D2, V15.D2
+	// compute
 	RET
 
 TEXT ·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<2, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F9, F10)
 	FMOVQ  32(R2), F11
 	ADD    R4<<2, R2
@@ -16392,6 +16677,7 @@ TEXT ·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V29.S4, V11.S4, V11.S4
 	VTRN2  V23.S4, V26.S4, V31.S4
 	VTRN2  V31.D2, V11.D2, V11.D2
+	// compute
 	FMOVQ  16(R5), F12
 	FMOVQ  16(R5), F13
 	FMOVQ  16(R5), F14
@@ -16399,26 +16685,25 @@ TEXT ·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
 	RET
 
 TEXT ·loadQuat_QuatPlanes_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R4
+	// load
 	MOVD   0(R4), R3
-	WORD   $0x3ce2686c // ldr q12, [x3,x2]
+	WORD   $0x3ce0686c // ldr q12, [x3,x0]
 	MOVD   24(R4), R3
-	WORD   $0x3ce2686d // ldr q13, [x3,x2]
+	WORD   $0x3ce0686d // ldr q13, [x3,x0]
 	MOVD   48(R4), R3
-	WORD   $0x3ce2686e // ldr q14, [x3,x2]
+	WORD   $0x3ce0686e // ldr q14, [x3,x0]
 	MOVD   72(R4), R3
-	WORD   $0x3ce2686f // ldr q15, [x3,x2]
+	WORD   $0x3ce0686f // ldr q15, [x3,x0]
+	// compute
 	RET
 
 TEXT ·loadQuat_GappedXYZW_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F13, F15)
 	ADD    R4<<3, R2
 	FLDPQ  0(R2), (F31, F30)
@@ -16426,15 +16711,15 @@ TEXT ·loadQuat_GappedXYZW_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V31.D2, V13.D2, V13.D2
 	VTRN1  V30.D2, V15.D2, V14.D2
 	VTRN2  V30.D2, V15.D2, V15.D2
+	// compute
 	RET
 
 TEXT ·loadQuat_GappedWXYZ_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F12, F14)
 	ADD    R4<<3, R2
 	FLDPQ  0(R2), (F31, F30)
@@ -16442,39 +16727,39 @@ TEXT ·loadQuat_GappedWXYZ_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V31.D2, V12.D2, V12.D2
 	VTRN1  V30.D2, V14.D2, V13.D2
 	VTRN2  V30.D2, V14.D2, V14.D2
+	// compute
 	RET
 
 TEXT ·storeMat_MatPlanes_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R4
+	// store
 	MOVD   0(R4), R3
-	WORD   $0x3ca26860 // str q0, [x3,x2]
+	WORD   $0x3ca06860 // str q0, [x3,x0]
 	MOVD   24(R4), R3
-	WORD   $0x3ca26861 // str q1, [x3,x2]
+	WORD   $0x3ca06861 // str q1, [x3,x0]
 	MOVD   48(R4), R3
-	WORD   $0x3ca26862 // str q2, [x3,x2]
+	WORD   $0x3ca06862 // str q2, [x3,x0]
 	MOVD   72(R4), R3
-	WORD   $0x3ca26863 // str q3, [x3,x2]
+	WORD   $0x3ca06863 // str q3, [x3,x0]
 	MOVD   96(R4), R3
-	WORD   $0x3ca26864 // str q4, [x3,x2]
+	WORD   $0x3ca06864 // str q4, [x3,x0]
 	MOVD   120(R4), R3
-	WORD   $0x3ca26865 // str q5, [x3,x2]
+	WORD   $0x3ca06865 // str q5, [x3,x0]
 	MOVD   144(R4), R3
-	WORD   $0x3ca26866 // str q6, [x3,x2]
+	WORD   $0x3ca06866 // str q6, [x3,x0]
 	MOVD   168(R4), R3
-	WORD   $0x3ca26867 // str q7, [x3,x2]
+	WORD   $0x3ca06867 // str q7, [x3,x0]
 	MOVD   192(R4), R3
-	WORD   $0x3ca26868 // str q8, [x3,x2]
+	WORD   $0x3ca06868 // str q8, [x3,x0]
+	// compute
 	RET
 
 TEXT ·storeMat_GappedColMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V3.D2, V0.D2, V31.D2
 	VTRN2  V3.D2, V0.D2, V30.D2
 	VTRN1  V1.D2, V6.D2, V29.D2
@@ -16496,15 +16781,15 @@ TEXT ·storeMat_GappedColMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
 	FMOVQ  F26, 32(R2)
 	FMOVQ  F24, 48(R2)
 	FMOVQ  F22, 56(R2)
+	// compute
 	RET
 
 TEXT ·storeMat_GappedRowMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V1.D2, V0.D2, V31.D2
 	VTRN2  V1.D2, V0.D2, V30.D2
 	VTRN1  V3.D2, V2.D2, V29.D2
@@ -16526,15 +16811,15 @@ TEXT ·storeMat_GappedRowMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
 	FMOVQ  F26, 32(R2)
 	FMOVQ  F24, 48(R2)
 	FMOVQ  F22, 56(R2)
+	// compute
 	RET
 
 TEXT ·storeMat_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V3.D2, V0.D2, V31.D2
 	VTRN2  V3.D2, V0.D2, V30.D2
 	FMOVQ  16(R5), F29
@@ -16559,15 +16844,15 @@ TEXT ·storeMat_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F25, F23), 32(R2)
 	FSTPQ  (F21, F19), 64(R2)
 	FSTPQ  (F29, F31), 96(R2)
+	// compute
 	RET
 
 TEXT ·storeMat_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V1.D2, V0.D2, V31.D2
 	VTRN2  V1.D2, V0.D2, V30.D2
 	FMOVQ  16(R5), F29
@@ -16592,15 +16877,15 @@ TEXT ·storeMat_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F25, F23), 32(R2)
 	FSTPQ  (F21, F19), 64(R2)
 	FSTPQ  (F29, F31), 96(R2)
+	// compute
 	RET
 
 TEXT ·storeMat_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V1.D2, V0.D2, V31.D2
 	VTRN2  V1.D2, V0.D2, V30.D2
 	FMOVQ  16(R5), F29
@@ -16621,15 +16906,15 @@ TEXT ·storeMat_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F30, F27), 0(R2)
 	FSTPQ  (F25, F23), 32(R2)
 	FSTPQ  (F21, F29), 64(R2)
+	// compute
 	RET
 
 TEXT ·storeMat_GappedStd140Mat3_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V3.D2, V0.D2, V31.D2
 	VTRN2  V3.D2, V0.D2, V30.D2
 	FMOVQ  16(R5), F29
@@ -16650,27 +16935,27 @@ TEXT ·storeMat_GappedStd140Mat3_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F30, F27), 0(R2)
 	FSTPQ  (F25, F23), 32(R2)
 	FSTPQ  (F21, F29), 64(R2)
+	// compute
 	RET
 
 TEXT ·storeVector_VecPlanes_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R4
+	// store
 	MOVD   0(R4), R3
-	WORD   $0x3ca26869 // str q9, [x3,x2]
+	WORD   $0x3ca06869 // str q9, [x3,x0]
 	MOVD   24(R4), R3
-	WORD   $0x3ca2686a // str q10, [x3,x2]
+	WORD   $0x3ca0686a // str q10, [x3,x0]
 	MOVD   48(R4), R3
-	WORD   $0x3ca2686b // str q11, [x3,x2]
+	WORD   $0x3ca0686b // str q11, [x3,x0]
+	// compute
 	RET
 
 TEXT ·storeVector_GappedXYZ_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V10.D2, V9.D2, V31.D2
 	VTRN2  V10.D2, V9.D2, V30.D2
 	VTRN1  V11.D2, V10.D2, V29.D2
@@ -16680,39 +16965,42 @@ TEXT ·storeVector_GappedXYZ_F64_NEON<>(SB), NOSPLIT, $0
 	ADD    R4<<3, R2
 	FMOVQ  F30, 0(R2)
 	FMOVQ  F28, 8(R2)
+	// compute
 	RET
 
-TEXT ·loadMat_MatPlanes_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
+TEXT ·loadAffine_MatPlanes_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD   0(R4), R4
+	// load
 	MOVD   0(R4), R3
-	WORD   $0x3ce26860 // ldr q0, [x3,x2]
+	WORD   $0x3ce06860 // ldr q0, [x3,x0]
 	MOVD   24(R4), R3
-	WORD   $0x3ce26861 // ldr q1, [x3,x2]
+	WORD   $0x3ce06861 // ldr q1, [x3,x0]
 	MOVD   48(R4), R3
-	WORD   $0x3ce26862 // ldr q2, [x3,x2]
+	WORD   $0x3ce06862 // ldr q2, [x3,x0]
 	MOVD   72(R4), R3
-	WORD   $0x3ce26863 // ldr q3, [x3,x2]
+	WORD   $0x3ce06863 // ldr q3, [x3,x0]
 	MOVD   96(R4), R3
-	WORD   $0x3ce26864 // ldr q4, [x3,x2]
+	WORD   $0x3ce06864 // ldr q4, [x3,x0]
 	MOVD   120(R4), R3
-	WORD   $0x3ce26865 // ldr q5, [x3,x2]
+	WORD   $0x3ce06865 // ldr q5, [x3,x0]
 	MOVD   144(R4), R3
-	WORD   $0x3ce26866 // ldr q6, [x3,x2]
+	WORD   $0x3ce06866 // ldr q6, [x3,x0]
 	MOVD   168(R4), R3
-	WORD   $0x3ce26867 // ldr q7, [x3,x2]
+	WORD   $0x3ce06867 // ldr q7, [x3,x0]
 	MOVD   192(R4), R3
-	WORD   $0x3ce26868 // ldr q8, [x3,x2]
+	WORD   $0x3ce06868 // ldr q8, [x3,x0]
+	// compute
+	FMOVQ  16(R5), F9
+	FMOVQ  16(R5), F10
+	FMOVQ  16(R5), F11
 	RET
 
-TEXT ·loadMat_GappedColMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
+TEXT ·loadAffine_GappedColMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FMOVQ  0(R2), F3
 	FMOVQ  16(R2), F1
 	FMOVQ  32(R2), F7
@@ -16733,15 +17021,18 @@ TEXT ·loadMat_GappedColMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN1  V28.D2, V5.D2, V2.D2
 	VTRN2  V28.D2, V5.D2, V5.D2
 	VTRN2  V27.D2, V8.D2, V8.D2
+	// compute
+	FMOVQ  16(R5), F9
+	FMOVQ  16(R5), F10
+	FMOVQ  16(R5), F11
 	RET
 
-TEXT ·loadMat_GappedRowMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
+TEXT ·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FMOVQ  0(R2), F1
 	FMOVQ  16(R2), F3
 	FMOVQ  32(R2), F5
@@ -16762,15 +17053,18 @@ TEXT ·loadMat_GappedRowMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN1  V28.D2, V7.D2, V6.D2
 	VTRN2  V28.D2, V7.D2, V7.D2
 	VTRN2  V27.D2, V8.D2, V8.D2
+	// compute
+	FMOVQ  16(R5), F9
+	FMOVQ  16(R5), F10
+	FMOVQ  16(R5), F11
 	RET
 
 TEXT ·loadMat_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F3, F6)
 	FLDPQ  32(R2), (F4, F7)
 	FLDPQ  64(R2), (F5, F8)
@@ -16787,15 +17081,15 @@ TEXT ·loadMat_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN1  V27.D2, V5.D2, V2.D2
 	VTRN2  V27.D2, V5.D2, V5.D2
 	VTRN1  V26.D2, V8.D2, V8.D2
+	// compute
 	RET
 
 TEXT ·loadMat_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F1, F2)
 	FLDPQ  32(R2), (F4, F5)
 	FLDPQ  64(R2), (F7, F8)
@@ -16812,15 +17106,15 @@ TEXT ·loadMat_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN1  V27.D2, V7.D2, V6.D2
 	VTRN2  V27.D2, V7.D2, V7.D2
 	VTRN1  V26.D2, V8.D2, V8.D2
+	// compute
 	RET
 
 TEXT ·loadMat_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F1, F2)
 	FLDPQ  32(R2), (F4, F5)
 	FLDPQ  64(R2), (F7, F8)
@@ -16837,15 +17131,15 @@ TEXT ·loadMat_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN1  V27.D2, V7.D2, V6.D2
 	VTRN2  V27.D2, V7.D2, V7.D2
 	VTRN1  V26.D2, V8.D2, V8.D2
+	// compute
 	RET
 
-TEXT ·loadMat_GappedStd140Mat3_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
+TEXT ·loadAffine_GappedStd140Mat3_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F3, F6)
 	FLDPQ  32(R2), (F4, F7)
 	FLDPQ  64(R2), (F5, F8)
@@ -16862,29 +17156,32 @@ TEXT ·loadMat_GappedStd140Mat3_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN1  V27.D2, V5.D2, V2.D2
 	VTRN2  V27.D2, V5.D2, V5.D2
 	VTRN1  V26.D2, V8.D2, V8.D2
+	// compute
+	FMOVQ  16(R5), F9
+	FMOVQ  16(R5), F10
+	FMOVQ  16(R5), F11
 	RET
 
 TEXT ·storeQuat_QuatPlanes_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R4
+	// store
 	MOVD   0(R4), R3
-	WORD   $0x3ca2686c // str q12, [x3,x2]
+	WORD   $0x3ca0686c // str q12, [x3,x0]
 	MOVD   24(R4), R3
-	WORD   $0x3ca2686d // str q13, [x3,x2]
+	WORD   $0x3ca0686d // str q13, [x3,x0]
 	MOVD   48(R4), R3
-	WORD   $0x3ca2686e // str q14, [x3,x2]
+	WORD   $0x3ca0686e // str q14, [x3,x0]
 	MOVD   72(R4), R3
-	WORD   $0x3ca2686f // str q15, [x3,x2]
+	WORD   $0x3ca0686f // str q15, [x3,x0]
+	// compute
 	RET
 
 TEXT ·storeQuat_GappedXYZW_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V13.D2, V12.D2, V31.D2
 	VTRN2  V13.D2, V12.D2, V30.D2
 	VTRN1  V15.D2, V14.D2, V29.D2
@@ -16892,15 +17189,15 @@ TEXT ·storeQuat_GappedXYZW_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F31, F29), 0(R2)
 	ADD    R4<<3, R2
 	FSTPQ  (F30, F28), 0(R2)
+	// compute
 	RET
 
 TEXT ·storeQuat_GappedWXYZ_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V12.D2, V15.D2, V31.D2
 	VTRN2  V12.D2, V15.D2, V30.D2
 	VTRN1  V14.D2, V13.D2, V29.D2
@@ -16908,27 +17205,27 @@ TEXT ·storeQuat_GappedWXYZ_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F31, F29), 0(R2)
 	ADD    R4<<3, R2
 	FSTPQ  (F30, F28), 0(R2)
+	// compute
 	RET
 
 TEXT ·loadVector_VecPlanes_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R4
+	// load
 	MOVD   0(R4), R3
-	WORD   $0x3ce26869 // ldr q9, [x3,x2]
+	WORD   $0x3ce06869 // ldr q9, [x3,x0]
 	MOVD   24(R4), R3
-	WORD   $0x3ce2686a // ldr q10, [x3,x2]
+	WORD   $0x3ce0686a // ldr q10, [x3,x0]
 	MOVD   48(R4), R3
-	WORD   $0x3ce2686b // ldr q11, [x3,x2]
+	WORD   $0x3ce0686b // ldr q11, [x3,x0]
+	// compute
 	RET
 
 TEXT ·loadVector_GappedXYZ_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FMOVQ  0(R2), F10
 	FMOVQ  8(R2), F11
 	ADD    R4<<3, R2
@@ -16937,53 +17234,55 @@ TEXT ·loadVector_GappedXYZ_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN1  V31.D2, V10.D2, V9.D2
 	VTRN2  V31.D2, V10.D2, V10.D2
 	VTRN2  V30.D2, V11.D2, V11.D2
+	// compute
 	RET
 
 TEXT ·loadVector_Single_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FMOVQ  0(R2), F11
+	// compute
 	VMOV   V11.B16, V9.B16
 	VMOV   V11.B16, V10.B16
 	RET
 
 TEXT ·loadVector_GappedSingle_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FMOVD  (R2), F11
 	ADD    R4<<3, R2
 	VLD1   (R2), V11.D[1]
+	// compute
 	VMOV   V11.B16, V9.B16
 	VMOV   V11.B16, V10.B16
 	RET
 
 TEXT ·loadScale_Absent_F64_NEON<>(SB), NOSPLIT, $0
+	// compute
 	FMOVQ  160(R5), F9
 	FMOVQ  160(R5), F10
 	FMOVQ  160(R5), F11
 	RET
 
 TEXT ·loadTranslation_Absent_F64_NEON<>(SB), NOSPLIT, $0
+	// compute
 	FMOVQ  16(R5), F9
 	FMOVQ  16(R5), F10
 	FMOVQ  16(R5), F11
 	RET
 
 TEXT ·storeAffine_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V3.D2, V0.D2, V31.D2
 	VTRN2  V3.D2, V0.D2, V30.D2
 	FMOVQ  16(R5), F29
@@ -17011,15 +17310,15 @@ TEXT ·storeAffine_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F25, F23), 32(R2)
 	FSTPQ  (F21, F29), 64(R2)
 	FSTPQ  (F18, F17), 96(R2)
+	// compute
 	RET
 
 TEXT ·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V1.D2, V0.D2, V31.D2
 	VTRN2  V1.D2, V0.D2, V30.D2
 	VTRN1  V9.D2, V2.D2, V29.D2
@@ -17044,15 +17343,15 @@ TEXT ·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F26, F24), 32(R2)
 	FSTPQ  (F22, F20), 64(R2)
 	FSTPQ  (F31, F29), 96(R2)
+	// compute
 	RET
 
 TEXT ·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// store
 	VTRN1  V1.D2, V0.D2, V31.D2
 	VTRN2  V1.D2, V0.D2, V30.D2
 	VTRN1  V9.D2, V2.D2, V29.D2
@@ -17072,15 +17371,15 @@ TEXT ·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F30, F28), 0(R2)
 	FSTPQ  (F26, F24), 32(R2)
 	FSTPQ  (F22, F20), 64(R2)
+	// compute
 	RET
 
 TEXT ·loadAffine_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F3, F6)
 	FLDPQ  32(R2), (F4, F7)
 	FLDPQ  64(R2), (F5, F8)
@@ -17102,15 +17401,15 @@ TEXT ·loadAffine_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN1  V25.D2, V10.D2, V9.D2
 	VTRN2  V25.D2, V10.D2, V10.D2
 	VTRN1  V24.D2, V11.D2, V11.D2
+	// compute
 	RET
 
 TEXT ·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F1, F9)
 	FLDPQ  32(R2), (F4, F10)
 	FLDPQ  64(R2), (F7, F11)
@@ -17130,15 +17429,15 @@ TEXT ·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V27.D2, V7.D2, V7.D2
 	VTRN1  V26.D2, V11.D2, V8.D2
 	VTRN2  V26.D2, V11.D2, V11.D2
+	// compute
 	RET
 
 TEXT ·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FLDPQ  0(R2), (F1, F9)
 	FLDPQ  32(R2), (F4, F10)
 	FLDPQ  64(R2), (F7, F11)
@@ -17158,12 +17457,15 @@ TEXT ·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V27.D2, V7.D2, V7.D2
 	VTRN1  V26.D2, V11.D2, V8.D2
 	VTRN2  V26.D2, V11.D2, V11.D2
+	// compute
 	RET
 
 TEXT ·storeVector_Absent_F64_NEON<>(SB), NOSPLIT, $0
+	// compute
 	RET
 
 TEXT ·loadBorder_Absent_F64_NEON<>(SB), NOSPLIT, $0
+	// compute
 	FMOVQ  16(R5), F9
 	FMOVQ  16(R5), F10
 	FMOVQ  16(R5), F11
@@ -17174,12 +17476,11 @@ TEXT ·loadBorder_Absent_F64_NEON<>(SB), NOSPLIT, $0
 	RET
 
 TEXT ·loadBorder_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FMOVQ  16(R2), F12
 	FMOVQ  48(R2), F13
 	FLDPQ  80(R2), (F14, F10)
@@ -17196,15 +17497,15 @@ TEXT ·loadBorder_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V28.D2, V10.D2, V10.D2
 	VTRN1  V27.D2, V15.D2, V11.D2
 	VTRN2  V27.D2, V15.D2, V15.D2
+	// compute
 	RET
 
 TEXT ·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FMOVQ  16(R2), F9
 	FMOVQ  48(R2), F10
 	FLDPQ  80(R2), (F11, F13)
@@ -17221,15 +17522,15 @@ TEXT ·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V28.D2, V13.D2, V13.D2
 	VTRN1  V27.D2, V15.D2, V14.D2
 	VTRN2  V27.D2, V15.D2, V15.D2
+	// compute
 	RET
 
 TEXT ·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
-	MOVD   16(R4), R3
-	ADD    R3<<3, R0, R2
 	MOVD   0(R4), R3
 	MOVD   8(R4), R4
 	MOVD   0(R3), R3
-	MADD   R4, R3, R2, R2
+	MADD   R4, R3, R0, R2
+	// load
 	FMOVQ  16(R2), F9
 	FMOVQ  48(R2), F10
 	FMOVQ  80(R2), F11
@@ -17240,6 +17541,7 @@ TEXT ·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN2  V31.D2, V9.D2, V9.D2
 	VTRN2  V30.D2, V10.D2, V10.D2
 	VTRN2  V29.D2, V11.D2, V11.D2
+	// compute
 	FMOVQ  16(R5), F12
 	FMOVQ  16(R5), F13
 	FMOVQ  16(R5), F14
@@ -17348,252 +17650,252 @@ DATA constants<>+784(SB)/8, $0x3cc0000000000000
 DATA constants<>+792(SB)/8, $0x3cc0000000000000
 GLOBL constants<>(SB), RODATA|NOPTR, $800
 
-DATA loadQuat_F32_NEON<>+32(SB)/8, $·loadQuat_QuatPlanes_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+64(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+72(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+192(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+200(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
-GLOBL loadQuat_F32_NEON<>(SB), RODATA|NOPTR, $384
+DATA loadQuat_F32_NEON<>+48(SB)/8, $·loadQuat_QuatPlanes_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+80(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+88(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+336(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+344(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
+GLOBL loadQuat_F32_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA storeMat_F32_NEON<>+40(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+80(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+88(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+96(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+104(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+112(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+120(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+208(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+216(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+224(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+232(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+240(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
-GLOBL storeMat_F32_NEON<>(SB), RODATA|NOPTR, $384
+DATA storeMat_F32_NEON<>+56(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+96(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+104(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+112(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+120(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+128(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+136(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+352(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+360(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+368(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+376(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+384(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+392(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+GLOBL storeMat_F32_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA storeVector_F32_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
-DATA storeVector_F32_NEON<>+56(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
-DATA storeVector_F32_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL storeVector_F32_NEON<>(SB), RODATA|NOPTR, $384
+DATA storeVector_F32_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
+DATA storeVector_F32_NEON<>+72(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
+DATA storeVector_F32_NEON<>+328(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL storeVector_F32_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA loadMat_F32_NEON<>+40(SB)/8, $·loadMat_MatPlanes_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+80(SB)/8, $·loadMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+88(SB)/8, $·loadMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+96(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+104(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+112(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+120(SB)/8, $·loadMat_GappedStd140Mat3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+208(SB)/8, $·loadMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+216(SB)/8, $·loadMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+224(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+232(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+240(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F32_NEON<>(SB)
-GLOBL loadMat_F32_NEON<>(SB), RODATA|NOPTR, $384
+DATA loadMat_F32_NEON<>+56(SB)/8, $·loadAffine_MatPlanes_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+96(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+104(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+112(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+120(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+128(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+136(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+352(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+360(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+368(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+376(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+384(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+392(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
+GLOBL loadMat_F32_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA storeQuat_F32_NEON<>+32(SB)/8, $·storeQuat_QuatPlanes_F32_NEON<>(SB)
-DATA storeQuat_F32_NEON<>+64(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
-DATA storeQuat_F32_NEON<>+72(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
-DATA storeQuat_F32_NEON<>+192(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
-DATA storeQuat_F32_NEON<>+200(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
-GLOBL storeQuat_F32_NEON<>(SB), RODATA|NOPTR, $384
+DATA storeQuat_F32_NEON<>+48(SB)/8, $·storeQuat_QuatPlanes_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+80(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+88(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+336(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+344(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
+GLOBL storeQuat_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadScale_F32_NEON<>+8(SB)/8, $·loadScale_Absent_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+48(SB)/8, $·loadVector_Single_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+176(SB)/8, $·loadVector_GappedSingle_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL loadScale_F32_NEON<>(SB), RODATA|NOPTR, $384
+DATA loadScale_F32_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+64(SB)/8, $·loadVector_Single_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+72(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+320(SB)/8, $·loadVector_GappedSingle_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+328(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL loadScale_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadTranslation_F32_NEON<>+8(SB)/8, $·loadTranslation_Absent_F32_NEON<>(SB)
-DATA loadTranslation_F32_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
-DATA loadTranslation_F32_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-DATA loadTranslation_F32_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL loadTranslation_F32_NEON<>(SB), RODATA|NOPTR, $384
+DATA loadTranslation_F32_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
+DATA loadTranslation_F32_NEON<>+72(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadTranslation_F32_NEON<>+328(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL loadTranslation_F32_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA storeAffine_F32_NEON<>+40(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+80(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+88(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+96(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+104(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+112(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+120(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+208(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+216(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+224(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+232(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+240(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
-GLOBL storeAffine_F32_NEON<>(SB), RODATA|NOPTR, $384
+DATA storeAffine_F32_NEON<>+56(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+96(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+104(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+112(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+120(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+128(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+136(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+352(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+360(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+368(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+376(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+384(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+392(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+GLOBL storeAffine_F32_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA loadAffine_F32_NEON<>+40(SB)/8, $·loadMat_MatPlanes_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+80(SB)/8, $·loadMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+88(SB)/8, $·loadMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+96(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+104(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+112(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+120(SB)/8, $·loadMat_GappedStd140Mat3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+208(SB)/8, $·loadMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+216(SB)/8, $·loadMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+224(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+232(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+240(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F32_NEON<>(SB)
-GLOBL loadAffine_F32_NEON<>(SB), RODATA|NOPTR, $384
+DATA loadAffine_F32_NEON<>+56(SB)/8, $·loadAffine_MatPlanes_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+96(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+104(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+112(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+120(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+128(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+136(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+352(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+360(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+368(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+376(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+384(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+392(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
+GLOBL loadAffine_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeTranslation_F32_NEON<>+8(SB)/8, $·storeVector_Absent_F32_NEON<>(SB)
-DATA storeTranslation_F32_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
-DATA storeTranslation_F32_NEON<>+56(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
-DATA storeTranslation_F32_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL storeTranslation_F32_NEON<>(SB), RODATA|NOPTR, $384
+DATA storeTranslation_F32_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
+DATA storeTranslation_F32_NEON<>+72(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
+DATA storeTranslation_F32_NEON<>+328(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL storeTranslation_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeScale_F32_NEON<>+8(SB)/8, $·storeVector_Absent_F32_NEON<>(SB)
-DATA storeScale_F32_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
-DATA storeScale_F32_NEON<>+56(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
-DATA storeScale_F32_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL storeScale_F32_NEON<>(SB), RODATA|NOPTR, $384
+DATA storeScale_F32_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
+DATA storeScale_F32_NEON<>+72(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
+DATA storeScale_F32_NEON<>+328(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL storeScale_F32_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA loadVector_F32_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
-DATA loadVector_F32_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-DATA loadVector_F32_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-GLOBL loadVector_F32_NEON<>(SB), RODATA|NOPTR, $384
+DATA loadVector_F32_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
+DATA loadVector_F32_NEON<>+72(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadVector_F32_NEON<>+328(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+GLOBL loadVector_F32_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA loadBorder_F32_NEON<>+40(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+80(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+88(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+96(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+104(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+112(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+120(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+208(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+216(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+224(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+232(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+240(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+248(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-GLOBL loadBorder_F32_NEON<>(SB), RODATA|NOPTR, $384
+DATA loadBorder_F32_NEON<>+56(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+96(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+104(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+112(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+120(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+128(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+136(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+352(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+360(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+368(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+376(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+384(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+392(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+GLOBL loadBorder_F32_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA loadQuat_F64_NEON<>+32(SB)/8, $·loadQuat_QuatPlanes_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+64(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+72(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+192(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+200(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
-GLOBL loadQuat_F64_NEON<>(SB), RODATA|NOPTR, $384
+DATA loadQuat_F64_NEON<>+48(SB)/8, $·loadQuat_QuatPlanes_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+80(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+88(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+336(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+344(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
+GLOBL loadQuat_F64_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA storeMat_F64_NEON<>+40(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+80(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+88(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+96(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+104(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+112(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+120(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+208(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+216(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+224(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+232(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+240(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
-GLOBL storeMat_F64_NEON<>(SB), RODATA|NOPTR, $384
+DATA storeMat_F64_NEON<>+56(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+96(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+104(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+112(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+120(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+128(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+136(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+352(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+360(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+368(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+376(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+384(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+392(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+GLOBL storeMat_F64_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA storeVector_F64_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
-DATA storeVector_F64_NEON<>+56(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-DATA storeVector_F64_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL storeVector_F64_NEON<>(SB), RODATA|NOPTR, $384
+DATA storeVector_F64_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
+DATA storeVector_F64_NEON<>+72(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+DATA storeVector_F64_NEON<>+328(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL storeVector_F64_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA loadMat_F64_NEON<>+40(SB)/8, $·loadMat_MatPlanes_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+80(SB)/8, $·loadMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+88(SB)/8, $·loadMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+96(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+104(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+112(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+120(SB)/8, $·loadMat_GappedStd140Mat3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+208(SB)/8, $·loadMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+216(SB)/8, $·loadMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+224(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+232(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+240(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F64_NEON<>(SB)
-GLOBL loadMat_F64_NEON<>(SB), RODATA|NOPTR, $384
+DATA loadMat_F64_NEON<>+56(SB)/8, $·loadAffine_MatPlanes_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+96(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+104(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+112(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+120(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+128(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+136(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+352(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+360(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+368(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+376(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+384(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+392(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
+GLOBL loadMat_F64_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA storeQuat_F64_NEON<>+32(SB)/8, $·storeQuat_QuatPlanes_F64_NEON<>(SB)
-DATA storeQuat_F64_NEON<>+64(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
-DATA storeQuat_F64_NEON<>+72(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
-DATA storeQuat_F64_NEON<>+192(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
-DATA storeQuat_F64_NEON<>+200(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
-GLOBL storeQuat_F64_NEON<>(SB), RODATA|NOPTR, $384
+DATA storeQuat_F64_NEON<>+48(SB)/8, $·storeQuat_QuatPlanes_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+80(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+88(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+336(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+344(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
+GLOBL storeQuat_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadScale_F64_NEON<>+8(SB)/8, $·loadScale_Absent_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+48(SB)/8, $·loadVector_Single_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+176(SB)/8, $·loadVector_GappedSingle_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL loadScale_F64_NEON<>(SB), RODATA|NOPTR, $384
+DATA loadScale_F64_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+64(SB)/8, $·loadVector_Single_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+72(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+320(SB)/8, $·loadVector_GappedSingle_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+328(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL loadScale_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadTranslation_F64_NEON<>+8(SB)/8, $·loadTranslation_Absent_F64_NEON<>(SB)
-DATA loadTranslation_F64_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
-DATA loadTranslation_F64_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-DATA loadTranslation_F64_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL loadTranslation_F64_NEON<>(SB), RODATA|NOPTR, $384
+DATA loadTranslation_F64_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
+DATA loadTranslation_F64_NEON<>+72(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadTranslation_F64_NEON<>+328(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL loadTranslation_F64_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA storeAffine_F64_NEON<>+40(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+80(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+88(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+96(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+104(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+112(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+120(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+208(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+216(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+224(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+232(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+240(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+248(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
-GLOBL storeAffine_F64_NEON<>(SB), RODATA|NOPTR, $384
+DATA storeAffine_F64_NEON<>+56(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+96(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+104(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+112(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+120(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+128(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+136(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+352(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+360(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+368(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+376(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+384(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+392(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+GLOBL storeAffine_F64_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA loadAffine_F64_NEON<>+40(SB)/8, $·loadMat_MatPlanes_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+80(SB)/8, $·loadMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+88(SB)/8, $·loadMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+96(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+104(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+112(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+120(SB)/8, $·loadMat_GappedStd140Mat3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+208(SB)/8, $·loadMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+216(SB)/8, $·loadMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+224(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+232(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+240(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+248(SB)/8, $·loadMat_GappedStd140Mat3_F64_NEON<>(SB)
-GLOBL loadAffine_F64_NEON<>(SB), RODATA|NOPTR, $384
+DATA loadAffine_F64_NEON<>+56(SB)/8, $·loadAffine_MatPlanes_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+96(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+104(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+112(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+120(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+128(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+136(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+352(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+360(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+368(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+376(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+384(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+392(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
+GLOBL loadAffine_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeTranslation_F64_NEON<>+8(SB)/8, $·storeVector_Absent_F64_NEON<>(SB)
-DATA storeTranslation_F64_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
-DATA storeTranslation_F64_NEON<>+56(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-DATA storeTranslation_F64_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL storeTranslation_F64_NEON<>(SB), RODATA|NOPTR, $384
+DATA storeTranslation_F64_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
+DATA storeTranslation_F64_NEON<>+72(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+DATA storeTranslation_F64_NEON<>+328(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL storeTranslation_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeScale_F64_NEON<>+8(SB)/8, $·storeVector_Absent_F64_NEON<>(SB)
-DATA storeScale_F64_NEON<>+24(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
-DATA storeScale_F64_NEON<>+56(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-DATA storeScale_F64_NEON<>+184(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL storeScale_F64_NEON<>(SB), RODATA|NOPTR, $384
+DATA storeScale_F64_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
+DATA storeScale_F64_NEON<>+72(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+DATA storeScale_F64_NEON<>+328(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL storeScale_F64_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA loadVector_F64_NEON<>+24(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
-DATA loadVector_F64_NEON<>+56(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-DATA loadVector_F64_NEON<>+184(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-GLOBL loadVector_F64_NEON<>(SB), RODATA|NOPTR, $384
+DATA loadVector_F64_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
+DATA loadVector_F64_NEON<>+72(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadVector_F64_NEON<>+328(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+GLOBL loadVector_F64_NEON<>(SB), RODATA|NOPTR, $768
 
-DATA loadBorder_F64_NEON<>+40(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+80(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+88(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+96(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+104(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+112(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+120(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+208(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+216(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+224(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+232(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+240(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+248(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-GLOBL loadBorder_F64_NEON<>(SB), RODATA|NOPTR, $384
+DATA loadBorder_F64_NEON<>+56(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+96(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+104(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+112(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+120(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+128(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+136(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+352(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+360(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+368(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+376(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+384(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+392(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+GLOBL loadBorder_F64_NEON<>(SB), RODATA|NOPTR, $768

@@ -1,15 +1,11 @@
-//go:build !(amd64 || arm64) || purego
+//go:build !amd64 || purego
 
 package quatmat
 
 import (
 	"github.com/quatmat/quatmat/internal/layout"
-	"github.com/quatmat/quatmat/internal/op"
-	"github.com/quatmat/quatmat/internal/portable"
+	"github.com/quatmat/quatmat/internal/plan"
 )
 
-func executeLong(o op.Op, args *layout.Args, n, floatBytes int) {
-	executeInChunks(o, args, n, floatBytes)
-}
-
-func runKernel(o op.Op, args *layout.Args, n, floatBytes int) { portable.Run(o, args, n, floatBytes) }
+// take carries out one step of a plan. Only amd64 has a choice of routes.
+func (op *operation) take(step plan.Step, args *layout.Args) { op.entry(step.Set, args, step.Count) }

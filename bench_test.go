@@ -16,7 +16,7 @@ import (
 // BenchmarkJobs times what engines do, in turns with the loop that they would write by
 // hand. x-loop is our time over the loop's.
 func BenchmarkJobs(b *testing.B) {
-	defer func(set isa.ISA) { isa.Active = set }(isa.Active)
+	defer func(set isa.ISA) { isa.Host.Set = set }(isa.Host.Set)
 	b.Run("type=float32", benchJobs[float32])
 	b.Run("type=float64", benchJobs[float64])
 }
@@ -27,8 +27,8 @@ func benchJobs[F quatmat.Float](b *testing.B) {
 			for _, n := range jobs.Sizes {
 				prepare := sync.OnceValue(func() jobs.Run[F] { return job.Prepare(n) })
 				b.Run(fmt.Sprint("n=", n), func(b *testing.B) {
-					for _, isa.Active = range isa.Available() {
-						b.Run("backend="+isa.Active.String(), func(b *testing.B) { race(b, prepare(), n) })
+					for _, isa.Host.Set = range isa.Available() {
+						b.Run("backend="+isa.Host.Set.String(), func(b *testing.B) { race(b, prepare(), n) })
 					}
 				})
 			}

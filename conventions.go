@@ -66,16 +66,16 @@ func (l Layout) String() string {
 }
 
 // check returns the form, and panics if there is none.
-func (o Order) check(function, argument string) layout.Form {
+func (o Order) check(function string) layout.Form {
 	if o.form() == layout.Invalid {
-		call.Misuse(function, "%s is %d, want XYZW or WXYZ", call.Field(argument, "Order"), int(o))
+		call.BadOrder(function, "", int(o))
 	}
 	return o.form()
 }
 
-func (l Layout) check(function, argument string) layout.Form {
+func (l Layout) check(function string) layout.Form {
 	if l.form() == layout.Invalid {
-		call.Misuse(function, "%s is %d, want ColMajor4x4 or another Layout constant", call.Field(argument, "Layout"), int(l))
+		call.BadLayout(function, "", int(l))
 	}
 	return l.form()
 }

@@ -2,14 +2,13 @@ package quatmat
 
 import (
 	"github.com/quatmat/quatmat/internal/layout"
-	"github.com/quatmat/quatmat/internal/op"
 )
 
 // CopyQuats copies quaternions from one form, order or stride to another.
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func CopyQuats[F Float, D, S QuatArray[F]](dst D, src S) {
-	run(op.CopyQuats, &layout.Args{quatsOperand[F](&dst), quatsOperand[F](&src)}, sizeOf[F]())
+	opCopyQuats[F]().run(&layout.Args{quatsOperand[F](&dst), quatsOperand[F](&src)})
 }
 
 // CopyMats copies matrices from one form, layout or stride to another. The
@@ -18,16 +17,16 @@ func CopyQuats[F Float, D, S QuatArray[F]](dst D, src S) {
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func CopyMats[F Float, D, S MatArray[F]](dst D, src S) {
-	o, args := op.CopyMats, &layout.Args{matsOperand[F](&dst), matsOperand[F](&src)}
+	op, args := opCopyMats[F](), &layout.Args{matsOperand[F](&dst), matsOperand[F](&src)}
 	if args[0].Form.HasTranslation() && args[1].Form.HasTranslation() {
-		o = op.CopyTransforms
+		op = opCopyTransforms[F]()
 	}
-	run(o, args, sizeOf[F]())
+	op.run(args)
 }
 
 // CopyVecs copies vectors from one form or stride to another.
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func CopyVecs[F Float, D, S VecArray[F]](dst D, src S) {
-	run(op.CopyVecs, &layout.Args{vecsOperand[F](&dst), vecsOperand[F](&src)}, sizeOf[F]())
+	opCopyVecs[F]().run(&layout.Args{vecsOperand[F](&dst), vecsOperand[F](&src)})
 }

@@ -5,8 +5,10 @@
 package quatmat
 
 import (
+	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/layout"
-	"github.com/quatmat/quatmat/internal/op"
+	"github.com/quatmat/quatmat/internal/plan"
+	"github.com/quatmat/quatmat/internal/portable"
 )
 
 // These fail to compile if a number that the assembly relies on has changed.
@@ -16,465 +18,875 @@ var (
 	_ [0]struct{}  = [layout.DataOffset]struct{}{}
 	_ [0]struct{}  = [layout.SlicesOffset]struct{}{}
 	_ [8]struct{}  = [layout.StrideOffset]struct{}{}
-	_ [16]struct{} = [layout.StartOffset]struct{}{}
 	_ [24]struct{} = [layout.FormOffset]struct{}{}
-	_ [16]struct{} = [layout.Gapped]struct{}{}
-	_ [32]struct{} = [layout.Streaming]struct{}{}
+	_ [8]struct{}  = [layout.LinkBytes]struct{}{}
+	_ [0]struct{}  = [layout.NodeOffset]struct{}{}
+	_ [4]struct{}  = [layout.ParentOffset]struct{}{}
+	_ [32]struct{} = [layout.Gapped]struct{}{}
+	_ [64]struct{} = [layout.Streaming]struct{}{}
 	_ [0]struct{}  = [layout.Invalid]struct{}{}
 	_ [1]struct{}  = [layout.Absent]struct{}{}
 	_ [2]struct{}  = [layout.Uniform]struct{}{}
-	_ [3]struct{}  = [layout.VecPlanes]struct{}{}
-	_ [4]struct{}  = [layout.QuatPlanes]struct{}{}
-	_ [5]struct{}  = [layout.MatPlanes]struct{}{}
-	_ [6]struct{}  = [layout.Single]struct{}{}
-	_ [7]struct{}  = [layout.XYZ]struct{}{}
-	_ [8]struct{}  = [layout.XYZW]struct{}{}
-	_ [9]struct{}  = [layout.WXYZ]struct{}{}
-	_ [10]struct{} = [layout.ColMajor3x3]struct{}{}
-	_ [11]struct{} = [layout.RowMajor3x3]struct{}{}
-	_ [12]struct{} = [layout.ColMajor4x4]struct{}{}
-	_ [13]struct{} = [layout.RowMajor4x4]struct{}{}
-	_ [14]struct{} = [layout.RowMajor3x4]struct{}{}
-	_ [15]struct{} = [layout.Std140Mat3]struct{}{}
+	_ [3]struct{}  = [layout.Lanes]struct{}{}
+	_ [4]struct{}  = [layout.Links]struct{}{}
+	_ [5]struct{}  = [layout.VecPlanes]struct{}{}
+	_ [6]struct{}  = [layout.QuatPlanes]struct{}{}
+	_ [7]struct{}  = [layout.MatPlanes]struct{}{}
+	_ [8]struct{}  = [layout.Single]struct{}{}
+	_ [9]struct{}  = [layout.XYZ]struct{}{}
+	_ [10]struct{} = [layout.XYZW]struct{}{}
+	_ [11]struct{} = [layout.WXYZ]struct{}{}
+	_ [12]struct{} = [layout.ColMajor3x3]struct{}{}
+	_ [13]struct{} = [layout.RowMajor3x3]struct{}{}
+	_ [14]struct{} = [layout.ColMajor4x4]struct{}{}
+	_ [15]struct{} = [layout.RowMajor4x4]struct{}{}
+	_ [16]struct{} = [layout.RowMajor3x4]struct{}{}
+	_ [17]struct{} = [layout.Std140Mat3]struct{}{}
 )
 
-// The kernels are reached through switches because a call through a function
-// value would move every argument to the heap. The switches are not inlined: their
-// stack checks are where the runtime preempts a long call.
+var toMatsF32 = operation{&toMatsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, toMatsF32Entry}
 
-//go:noinline
-func run_F32_NEON(o op.Op, args *layout.Args, n int) {
-	switch mix := args.Mix(); o {
-	case op.ToMats:
-		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+func toMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMats_MatPlanes_QuatPlanes_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
+		case layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
 			toMats_ColMajor4x4_QuatPlanes_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
+		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
 			toMats_ColMajor4x4_XYZW_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
+		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F32_NEON(args, n)
 		default:
 			toMats_F32_NEON(args, n)
 		}
-	case op.ToMatsNormalized:
-		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+	default:
+		portable.ToMatsF32(set, args, n)
+	}
+}
+
+var toMatsNormalizedF32 = operation{&toMatsNormalizedSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, toMatsNormalizedF32Entry}
+
+func toMatsNormalizedF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsNormalized_MatPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			toMatsNormalized_F32_NEON(args, n)
 		}
-	case op.ToMatsPrecise:
-		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+	default:
+		portable.ToMatsNormalizedF32(set, args, n)
+	}
+}
+
+var toMatsPreciseF32 = operation{&toMatsPreciseSignature, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, toMatsPreciseF32Entry}
+
+func toMatsPreciseF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsPrecise_MatPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			toMatsPrecise_F32_NEON(args, n)
 		}
-	case op.ToAxesX:
-		switch {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+	default:
+		portable.ToMatsPreciseF32(set, args, n)
+	}
+}
+
+var toAxesXF32 = operation{&toAxesXSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, toAxesXF32Entry}
+
+func toAxesXF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesX_VecPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			toAxesX_F32_NEON(args, n)
 		}
-	case op.ToAxesY:
-		switch {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+	default:
+		portable.ToAxesXF32(set, args, n)
+	}
+}
+
+var toAxesYF32 = operation{&toAxesYSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, toAxesYF32Entry}
+
+func toAxesYF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesY_VecPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			toAxesY_F32_NEON(args, n)
 		}
-	case op.ToAxesZ:
-		switch {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+	default:
+		portable.ToAxesYF32(set, args, n)
+	}
+}
+
+var toAxesZF32 = operation{&toAxesZSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, toAxesZF32Entry}
+
+func toAxesZF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesZ_VecPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			toAxesZ_F32_NEON(args, n)
 		}
-	case op.ToQuats:
-		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+	default:
+		portable.ToAxesZF32(set, args, n)
+	}
+}
+
+var toQuatsF32 = operation{&toQuatsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, toQuatsF32Entry}
+
+func toQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
+		case layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
+		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
 			toQuats_XYZW_ColMajor4x4_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
+		case layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F32_NEON(args, n)
 		default:
 			toQuats_F32_NEON(args, n)
 		}
-	case op.ToQuatsPrecise:
-		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+	default:
+		portable.ToQuatsF32(set, args, n)
+	}
+}
+
+var toQuatsPreciseF32 = operation{&toQuatsPreciseSignature, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, toQuatsPreciseF32Entry}
+
+func toQuatsPreciseF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(args, n)
 		default:
 			toQuatsPrecise_F32_NEON(args, n)
 		}
-	case op.ToQuatsNearest:
-		switch {
-		default:
-			toQuatsNearest_F32_NEON(args, n)
-		}
-	case op.ToQuatsBestFit:
-		switch {
-		default:
-			toQuatsBestFit_F32_NEON(args, n)
-		}
-	case op.Compose:
-		switch {
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+	default:
+		portable.ToQuatsPreciseF32(set, args, n)
+	}
+}
+
+var toQuatsNearestF32 = operation{&toQuatsNearestSignature, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, toQuatsNearestF32Entry}
+
+func toQuatsNearestF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		toQuatsNearest_F32_NEON(args, n)
+	default:
+		portable.ToQuatsNearestF32(set, args, n)
+	}
+}
+
+var toQuatsBestFitF32 = operation{&toQuatsBestFitSignature, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, toQuatsBestFitF32Entry}
+
+func toQuatsBestFitF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		toQuatsBestFit_F32_NEON(args, n)
+	default:
+		portable.ToQuatsBestFitF32(set, args, n)
+	}
+}
+
+var composeF32 = operation{&composeSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, composeF32Entry}
+
+func composeF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+		case layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
+		case layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
 			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(args, n)
 		default:
 			compose_F32_NEON(args, n)
 		}
-	case op.ComposeNormalized:
-		switch {
-		default:
-			composeNormalized_F32_NEON(args, n)
-		}
-	case op.Decompose:
-		switch {
-		default:
-			decompose_F32_NEON(args, n)
-		}
-	case op.DecomposeRigid:
-		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
+	default:
+		portable.ComposeF32(set, args, n)
+	}
+}
+
+var composeNormalizedF32 = operation{&composeNormalizedSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, composeNormalizedF32Entry}
+
+func composeNormalizedF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		composeNormalized_F32_NEON(args, n)
+	default:
+		portable.ComposeNormalizedF32(set, args, n)
+	}
+}
+
+var decomposeF32 = operation{&decomposeSignature, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, decomposeF32Entry}
+
+func decomposeF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		decompose_F32_NEON(args, n)
+	default:
+		portable.DecomposeF32(set, args, n)
+	}
+}
+
+var decomposeRigidF32 = operation{&decomposeRigidSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, decomposeRigidF32Entry}
+
+func decomposeRigidF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
 			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
 			decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
+		case layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
 			decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_NEON(args, n)
 		default:
 			decomposeRigid_F32_NEON(args, n)
 		}
-	case op.AlignScales:
-		switch {
-		default:
-			alignScales_F32_NEON(args, n)
-		}
-	case op.Canonicalize:
-		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
+	default:
+		portable.DecomposeRigidF32(set, args, n)
+	}
+}
+
+var alignScalesF32 = operation{&alignScalesSignature, plan.Op{FloatBytes: 4}, alignScalesF32Entry}
+
+func alignScalesF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		alignScales_F32_NEON(args, n)
+	default:
+		portable.AlignScalesF32(set, args, n)
+	}
+}
+
+var canonicalizeF32 = operation{&canonicalizeSignature, plan.Op{FloatBytes: 4}, canonicalizeF32Entry}
+
+func canonicalizeF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.QuatPlanes, 0, 0, 0):
 			canonicalize_QuatPlanes_F32_NEON(args, n)
 		default:
 			canonicalize_F32_NEON(args, n)
 		}
-	case op.AlignTo:
-		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+	default:
+		portable.CanonicalizeF32(set, args, n)
+	}
+}
+
+var alignToF32 = operation{&alignToSignature, plan.Op{FloatBytes: 4}, alignToF32Entry}
+
+func alignToF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			alignTo_QuatPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			alignTo_F32_NEON(args, n)
 		}
-	case op.Dots:
-		switch {
-		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
+	default:
+		portable.AlignToF32(set, args, n)
+	}
+}
+
+var dotsF32 = operation{&dotsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, dotsF32Entry}
+
+func dotsF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
 			dots_Single_QuatPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			dots_F32_NEON(args, n)
 		}
-	case op.Flip:
-		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
+	default:
+		portable.DotsF32(set, args, n)
+	}
+}
+
+var flipF32 = operation{&flipSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, flipF32Entry}
+
+func flipF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
 			flip_QuatPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			flip_F32_NEON(args, n)
 		}
-	case op.CheckQuats:
-		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Uniform, 0):
+	default:
+		portable.FlipF32(set, args, n)
+	}
+}
+
+var checkQuatsF32 = operation{&checkQuatsSignature, plan.Op{FloatBytes: 4}, checkQuatsF32Entry}
+
+func checkQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
 			checkQuats_QuatPlanes_F32_NEON(args, n)
 		default:
 			checkQuats_F32_NEON(args, n)
 		}
-	case op.CheckMats:
-		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Uniform, 0):
+	default:
+		portable.CheckQuatsF32(set, args, n)
+	}
+}
+
+var checkMatsF32 = operation{&checkMatsSignature, plan.Op{FloatBytes: 4}, checkMatsF32Entry}
+
+func checkMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
 			checkMats_MatPlanes_F32_NEON(args, n)
 		default:
 			checkMats_F32_NEON(args, n)
 		}
-	case op.CheckTransforms:
-		switch {
-		default:
-			checkTransforms_F32_NEON(args, n)
-		}
-	case op.CopyVecs:
-		switch {
-		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
+	default:
+		portable.CheckMatsF32(set, args, n)
+	}
+}
+
+var checkTransformsF32 = operation{&checkTransformsSignature, plan.Op{FloatBytes: 4}, checkTransformsF32Entry}
+
+func checkTransformsF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		checkTransforms_F32_NEON(args, n)
+	default:
+		portable.CheckTransformsF32(set, args, n)
+	}
+}
+
+var copyVecsF32 = operation{&copyVecsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyVecsF32Entry}
+
+func copyVecsF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
+		case layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
 			copyVecs_VecPlanes_XYZ_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
+		case layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
 			copyVecs_XYZ_VecPlanes_F32_NEON(args, n)
 		default:
 			copyVecs_F32_NEON(args, n)
 		}
-	case op.CopyQuats:
-		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+	default:
+		portable.CopyVecsF32(set, args, n)
+	}
+}
+
+var copyQuatsF32 = operation{&copyQuatsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyQuatsF32Entry}
+
+func copyQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
+		case layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
 			copyQuats_QuatPlanes_XYZW_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
+		case layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
 			copyQuats_QuatPlanes_WXYZ_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
+		case layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
 			copyQuats_XYZW_QuatPlanes_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
+		case layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
 			copyQuats_WXYZ_QuatPlanes_F32_NEON(args, n)
 		default:
 			copyQuats_F32_NEON(args, n)
 		}
-	case op.CopyMats:
-		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
+	default:
+		portable.CopyQuatsF32(set, args, n)
+	}
+}
+
+var copyMatsF32 = operation{&copyMatsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyMatsF32Entry}
+
+func copyMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
 			copyMats_MatPlanes_MatPlanes_F32_NEON(args, n)
 		default:
 			copyMats_F32_NEON(args, n)
 		}
-	case op.CopyTransforms:
-		switch {
-		default:
-			copyTransforms_F32_NEON(args, n)
-		}
 	default:
-		panic(o.Unknown())
+		portable.CopyMatsF32(set, args, n)
 	}
 }
 
-//go:noinline
-func run_F64_NEON(o op.Op, args *layout.Args, n int) {
-	switch mix := args.Mix(); o {
-	case op.ToMats:
-		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+var copyTransformsF32 = operation{&copyTransformsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyTransformsF32Entry}
+
+func copyTransformsF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		copyTransforms_F32_NEON(args, n)
+	default:
+		portable.CopyTransformsF32(set, args, n)
+	}
+}
+
+var toMatsF64 = operation{&toMatsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, toMatsF64Entry}
+
+func toMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMats_MatPlanes_QuatPlanes_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
+		case layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
 			toMats_ColMajor4x4_QuatPlanes_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
+		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
 			toMats_ColMajor4x4_XYZW_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
+		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F64_NEON(args, n)
 		default:
 			toMats_F64_NEON(args, n)
 		}
-	case op.ToMatsNormalized:
-		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+	default:
+		portable.ToMatsF64(set, args, n)
+	}
+}
+
+var toMatsNormalizedF64 = operation{&toMatsNormalizedSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, toMatsNormalizedF64Entry}
+
+func toMatsNormalizedF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsNormalized_MatPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			toMatsNormalized_F64_NEON(args, n)
 		}
-	case op.ToMatsPrecise:
-		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+	default:
+		portable.ToMatsNormalizedF64(set, args, n)
+	}
+}
+
+var toMatsPreciseF64 = operation{&toMatsPreciseSignature, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, toMatsPreciseF64Entry}
+
+func toMatsPreciseF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsPrecise_MatPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			toMatsPrecise_F64_NEON(args, n)
 		}
-	case op.ToAxesX:
-		switch {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+	default:
+		portable.ToMatsPreciseF64(set, args, n)
+	}
+}
+
+var toAxesXF64 = operation{&toAxesXSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, toAxesXF64Entry}
+
+func toAxesXF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesX_VecPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			toAxesX_F64_NEON(args, n)
 		}
-	case op.ToAxesY:
-		switch {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+	default:
+		portable.ToAxesXF64(set, args, n)
+	}
+}
+
+var toAxesYF64 = operation{&toAxesYSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, toAxesYF64Entry}
+
+func toAxesYF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesY_VecPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			toAxesY_F64_NEON(args, n)
 		}
-	case op.ToAxesZ:
-		switch {
-		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+	default:
+		portable.ToAxesYF64(set, args, n)
+	}
+}
+
+var toAxesZF64 = operation{&toAxesZSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, toAxesZF64Entry}
+
+func toAxesZF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesZ_VecPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			toAxesZ_F64_NEON(args, n)
 		}
-	case op.ToQuats:
-		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+	default:
+		portable.ToAxesZF64(set, args, n)
+	}
+}
+
+var toQuatsF64 = operation{&toQuatsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, toQuatsF64Entry}
+
+func toQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
+		case layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
+		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
 			toQuats_XYZW_ColMajor4x4_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
+		case layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F64_NEON(args, n)
 		default:
 			toQuats_F64_NEON(args, n)
 		}
-	case op.ToQuatsPrecise:
-		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+	default:
+		portable.ToQuatsF64(set, args, n)
+	}
+}
+
+var toQuatsPreciseF64 = operation{&toQuatsPreciseSignature, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, toQuatsPreciseF64Entry}
+
+func toQuatsPreciseF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(args, n)
 		default:
 			toQuatsPrecise_F64_NEON(args, n)
 		}
-	case op.ToQuatsNearest:
-		switch {
-		default:
-			toQuatsNearest_F64_NEON(args, n)
-		}
-	case op.ToQuatsBestFit:
-		switch {
-		default:
-			toQuatsBestFit_F64_NEON(args, n)
-		}
-	case op.Compose:
-		switch {
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+	default:
+		portable.ToQuatsPreciseF64(set, args, n)
+	}
+}
+
+var toQuatsNearestF64 = operation{&toQuatsNearestSignature, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, toQuatsNearestF64Entry}
+
+func toQuatsNearestF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		toQuatsNearest_F64_NEON(args, n)
+	default:
+		portable.ToQuatsNearestF64(set, args, n)
+	}
+}
+
+var toQuatsBestFitF64 = operation{&toQuatsBestFitSignature, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, toQuatsBestFitF64Entry}
+
+func toQuatsBestFitF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		toQuatsBestFit_F64_NEON(args, n)
+	default:
+		portable.ToQuatsBestFitF64(set, args, n)
+	}
+}
+
+var composeF64 = operation{&composeSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, composeF64Entry}
+
+func composeF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+		case layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
+		case layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
 			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(args, n)
 		default:
 			compose_F64_NEON(args, n)
 		}
-	case op.ComposeNormalized:
-		switch {
-		default:
-			composeNormalized_F64_NEON(args, n)
-		}
-	case op.Decompose:
-		switch {
-		default:
-			decompose_F64_NEON(args, n)
-		}
-	case op.DecomposeRigid:
-		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
+	default:
+		portable.ComposeF64(set, args, n)
+	}
+}
+
+var composeNormalizedF64 = operation{&composeNormalizedSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, composeNormalizedF64Entry}
+
+func composeNormalizedF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		composeNormalized_F64_NEON(args, n)
+	default:
+		portable.ComposeNormalizedF64(set, args, n)
+	}
+}
+
+var decomposeF64 = operation{&decomposeSignature, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, decomposeF64Entry}
+
+func decomposeF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		decompose_F64_NEON(args, n)
+	default:
+		portable.DecomposeF64(set, args, n)
+	}
+}
+
+var decomposeRigidF64 = operation{&decomposeRigidSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, decomposeRigidF64Entry}
+
+func decomposeRigidF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
 			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
 			decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
+		case layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
 			decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_NEON(args, n)
 		default:
 			decomposeRigid_F64_NEON(args, n)
 		}
-	case op.AlignScales:
-		switch {
-		default:
-			alignScales_F64_NEON(args, n)
-		}
-	case op.Canonicalize:
-		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
+	default:
+		portable.DecomposeRigidF64(set, args, n)
+	}
+}
+
+var alignScalesF64 = operation{&alignScalesSignature, plan.Op{FloatBytes: 8}, alignScalesF64Entry}
+
+func alignScalesF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		alignScales_F64_NEON(args, n)
+	default:
+		portable.AlignScalesF64(set, args, n)
+	}
+}
+
+var canonicalizeF64 = operation{&canonicalizeSignature, plan.Op{FloatBytes: 8}, canonicalizeF64Entry}
+
+func canonicalizeF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.QuatPlanes, 0, 0, 0):
 			canonicalize_QuatPlanes_F64_NEON(args, n)
 		default:
 			canonicalize_F64_NEON(args, n)
 		}
-	case op.AlignTo:
-		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+	default:
+		portable.CanonicalizeF64(set, args, n)
+	}
+}
+
+var alignToF64 = operation{&alignToSignature, plan.Op{FloatBytes: 8}, alignToF64Entry}
+
+func alignToF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			alignTo_QuatPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			alignTo_F64_NEON(args, n)
 		}
-	case op.Dots:
-		switch {
-		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
+	default:
+		portable.AlignToF64(set, args, n)
+	}
+}
+
+var dotsF64 = operation{&dotsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, dotsF64Entry}
+
+func dotsF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
 			dots_Single_QuatPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			dots_F64_NEON(args, n)
 		}
-	case op.Flip:
-		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
+	default:
+		portable.DotsF64(set, args, n)
+	}
+}
+
+var flipF64 = operation{&flipSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, flipF64Entry}
+
+func flipF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
 			flip_QuatPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			flip_F64_NEON(args, n)
 		}
-	case op.CheckQuats:
-		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Uniform, 0):
+	default:
+		portable.FlipF64(set, args, n)
+	}
+}
+
+var checkQuatsF64 = operation{&checkQuatsSignature, plan.Op{FloatBytes: 8}, checkQuatsF64Entry}
+
+func checkQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
 			checkQuats_QuatPlanes_F64_NEON(args, n)
 		default:
 			checkQuats_F64_NEON(args, n)
 		}
-	case op.CheckMats:
-		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Uniform, 0):
+	default:
+		portable.CheckQuatsF64(set, args, n)
+	}
+}
+
+var checkMatsF64 = operation{&checkMatsSignature, plan.Op{FloatBytes: 8}, checkMatsF64Entry}
+
+func checkMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
 			checkMats_MatPlanes_F64_NEON(args, n)
 		default:
 			checkMats_F64_NEON(args, n)
 		}
-	case op.CheckTransforms:
-		switch {
-		default:
-			checkTransforms_F64_NEON(args, n)
-		}
-	case op.CopyVecs:
-		switch {
-		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
+	default:
+		portable.CheckMatsF64(set, args, n)
+	}
+}
+
+var checkTransformsF64 = operation{&checkTransformsSignature, plan.Op{FloatBytes: 8}, checkTransformsF64Entry}
+
+func checkTransformsF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		checkTransforms_F64_NEON(args, n)
+	default:
+		portable.CheckTransformsF64(set, args, n)
+	}
+}
+
+var copyVecsF64 = operation{&copyVecsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyVecsF64Entry}
+
+func copyVecsF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
+		case layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
 			copyVecs_VecPlanes_XYZ_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
+		case layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
 			copyVecs_XYZ_VecPlanes_F64_NEON(args, n)
 		default:
 			copyVecs_F64_NEON(args, n)
 		}
-	case op.CopyQuats:
-		switch {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+	default:
+		portable.CopyVecsF64(set, args, n)
+	}
+}
+
+var copyQuatsF64 = operation{&copyQuatsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyQuatsF64Entry}
+
+func copyQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
+		case layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
 			copyQuats_QuatPlanes_XYZW_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
+		case layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
 			copyQuats_QuatPlanes_WXYZ_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
+		case layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
 			copyQuats_XYZW_QuatPlanes_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
+		case layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
 			copyQuats_WXYZ_QuatPlanes_F64_NEON(args, n)
 		default:
 			copyQuats_F64_NEON(args, n)
 		}
-	case op.CopyMats:
-		switch {
-		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
+	default:
+		portable.CopyQuatsF64(set, args, n)
+	}
+}
+
+var copyMatsF64 = operation{&copyMatsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyMatsF64Entry}
+
+func copyMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch args.Mix() {
+		case layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
 			copyMats_MatPlanes_MatPlanes_F64_NEON(args, n)
 		default:
 			copyMats_F64_NEON(args, n)
 		}
-	case op.CopyTransforms:
-		switch {
-		default:
-			copyTransforms_F64_NEON(args, n)
-		}
 	default:
-		panic(o.Unknown())
+		portable.CopyMatsF64(set, args, n)
+	}
+}
+
+var copyTransformsF64 = operation{&copyTransformsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyTransformsF64Entry}
+
+func copyTransformsF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		copyTransforms_F64_NEON(args, n)
+	default:
+		portable.CopyTransformsF64(set, args, n)
 	}
 }
 

@@ -200,11 +200,11 @@ type records[F Float] struct {
 }
 
 func (q PackedQuats[F]) records(method string) records[F] {
-	return recordsOf(method, q.Order.check(method, ""), q.Data, q.Stride)
+	return recordsOf(method, q.Order.check(method), q.Data, q.Stride)
 }
 
 func (m PackedMats[F]) records(method string) records[F] {
-	return recordsOf(method, m.Layout.check(method, ""), m.Data, m.Stride)
+	return recordsOf(method, m.Layout.check(method), m.Data, m.Stride)
 }
 
 func (v PackedVecs[F]) records(method string) records[F] {

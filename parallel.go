@@ -5,15 +5,13 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/quatmat/quatmat/internal/plan"
+
 	"github.com/quatmat/quatmat/internal/call"
 )
 
-const (
-	// minShare is the fewest elements whose conversion outlasts waking a thread.
-	minShare = 1 << 16
-	// shareAlignment keeps two goroutines from writing one cache line.
-	shareAlignment = 64
-)
+// shareAlignment keeps two goroutines from writing one cache line.
+const shareAlignment = 64
 
 // Parallel calls f on consecutive ranges that together cover 0 to n-1, at most
 // GOMAXPROCS of them and all at once, and waits for the calls to return. If n is
@@ -27,8 +25,8 @@ func Parallel(n int, f func(lo, hi int)) {
 	if n < 0 {
 		call.Misuse("Parallel", "n is %d, want 0 or more", n)
 	}
-	if n >= 2*minShare {
-		spread(n, min(runtime.GOMAXPROCS(0), n/minShare), f)
+	if n >= 2*plan.MinShare {
+		spread(n, min(runtime.GOMAXPROCS(0), n/plan.MinShare), f)
 	} else if n > 0 {
 		f(0, n)
 	}

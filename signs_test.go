@@ -9,15 +9,14 @@ import (
 	"github.com/quatmat/quatmat/internal/guarded"
 	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/layout"
-	"github.com/quatmat/quatmat/internal/op"
 )
 
 // Unwrap's own arguments cannot show an overrun of the buffer for its dot products.
 func TestGuardPagesAroundDots(t *testing.T) {
-	defer func(set isa.ISA) { isa.Active = set }(isa.Active)
-	for _, isa.Active = range isa.Available() {
-		t.Run(isa.Active.String()+"/float32", guardPagesAroundDots[float32])
-		t.Run(isa.Active.String()+"/float64", guardPagesAroundDots[float64])
+	defer func(set isa.ISA) { isa.Host.Set = set }(isa.Host.Set)
+	for _, isa.Host.Set = range isa.Available() {
+		t.Run(isa.Host.Set.String()+"/float32", guardPagesAroundDots[float32])
+		t.Run(isa.Host.Set.String()+"/float64", guardPagesAroundDots[float64])
 	}
 }
 
@@ -35,7 +34,7 @@ func guardPagesAroundDots[F Float](t *testing.T) {
 			dst, plane := stretches[0][start:][:n], stretches[1][start:][:n]
 			q := Quats[F]{X: plane, Y: plane, Z: plane, W: plane}
 			args := layout.Args{sliceOperand(&dst, layout.Single), quatsOperand[F](&q), quatsOperand[F](&q)}
-			execute(op.Dots, &args, n, sizeOf[F]())
+			opDots[F]().execute(&args, n)
 		}
 	}
 }

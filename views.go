@@ -14,7 +14,7 @@ import (
 //
 // It panics unless T is made of exactly four F and order is valid.
 func QuatsOf[F Float, T any](s []T, order Order) PackedQuats[F] {
-	return PackedQuats[F]{elements[F]("QuatsOf", s, order.check("QuatsOf", "")), order, 4}
+	return PackedQuats[F]{elements[F]("QuatsOf", s, order.check("QuatsOf")), order, 4}
 }
 
 // MatsOf views each element of s as a matrix, without copying. T may be any nesting
@@ -22,7 +22,7 @@ func QuatsOf[F Float, T any](s []T, order Order) PackedQuats[F] {
 //
 // It panics unless layout is valid and T is made of exactly as many F as it has.
 func MatsOf[F Float, T any](s []T, layout Layout) PackedMats[F] {
-	form := layout.check("MatsOf", "")
+	form := layout.check("MatsOf")
 	return PackedMats[F]{elements[F]("MatsOf", s, form), layout, form.Size()}
 }
 
@@ -44,7 +44,7 @@ func VecsOf[F Float, T any](s []T) PackedVecs[F] {
 // It panics unless order is valid, Q is made of exactly four F, field returns a part
 // of its argument, and the size of T is a multiple of the size of F.
 func QuatField[F Float, T, Q any](s []T, field func(*T) *Q, order Order) PackedQuats[F] {
-	data, stride := fields[F]("QuatField", s, field, order.check("QuatField", ""))
+	data, stride := fields[F]("QuatField", s, field, order.check("QuatField"))
 	return PackedQuats[F]{data, order, stride}
 }
 
@@ -53,7 +53,7 @@ func QuatField[F Float, T, Q any](s []T, field func(*T) *Q, order Order) PackedQ
 //
 // It panics as QuatField does, but M must be made of as many F as layout has.
 func MatField[F Float, T, M any](s []T, field func(*T) *M, layout Layout) PackedMats[F] {
-	data, stride := fields[F]("MatField", s, field, layout.check("MatField", ""))
+	data, stride := fields[F]("MatField", s, field, layout.check("MatField"))
 	return PackedMats[F]{data, layout, stride}
 }
 
@@ -136,22 +136,12 @@ func fields[F Float, T, R any](function string, s []T, field func(*T) *R, form l
 	if stride = int(elementBytes / floatBytes); len(s) == 0 {
 		return nil, stride
 	}
-	record = field((*T)(hide(unsafe.Pointer(&s[0]))))
+	record = field((*T)(layout.Hide(unsafe.Pointer(&s[0]))))
 	offset := uintptr(unsafe.Pointer(record)) - uintptr(unsafe.Pointer(&s[0]))
 	if offset > elementBytes-recordBytes {
 		outside[T, R](function, record == nil)
 	}
 	return unsafe.Slice((*F)(unsafe.Add(unsafe.Pointer(&s[0]), offset)), (len(s)-1)*stride+int(recordBytes/floatBytes)), stride
-}
-
-// hide keeps p from escape analysis, which would move the caller's slice to the heap for a
-// call to a function value. Nothing in it can move the stack while p is a mere number.
-//
-//go:nosplit
-//go:nocheckptr
-func hide(p unsafe.Pointer) unsafe.Pointer {
-	address := uintptr(p)
-	return *(*unsafe.Pointer)(unsafe.Pointer(&address))
 }
 
 // isRecord is the quick way past checkRecord. It is not generic, so that the compiler hands

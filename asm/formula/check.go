@@ -9,7 +9,7 @@ import (
 type check struct{ src, tol, flags *vec.Arg }
 
 func newCheck(p *vec.Program, part layout.Part) check {
-	return check{p.Arg("src", part), p.Arg("tol", layout.Shared), p.Arg("flags", layout.Shared)}
+	return check{p.Arg("src", part), p.Arg("tol", layout.Shared), p.Arg("flags", layout.Flags)}
 }
 
 // CheckQuats wants a length within the tolerance of 1.

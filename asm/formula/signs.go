@@ -5,9 +5,6 @@ import (
 	"github.com/quatmat/quatmat/internal/layout"
 )
 
-// A loop may visit an element twice, so a formula that works in place must leave
-// its own output unchanged.
-
 // Canonicalize makes the first non-zero of w, x, y, z positive, in place.
 func Canonicalize(p *vec.Program) {
 	arg := p.Arg("q", layout.Quat)

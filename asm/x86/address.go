@@ -22,73 +22,63 @@ func sliceData(headers reg.Register, i int) operand.Mem {
 	return operand.Mem{Base: headers, Disp: i*layout.SliceBytes + layout.DataOffset}
 }
 
-// prologue loads the pointers. Where planes are misaligned by k elements, the
-// index starts at k and every pointer lies k elements early, so that an index
-// that is a multiple of the lane count is an aligned address.
-func (e *emitter) prologue(last operand.Mem) {
-	args := operand.NewParamAddr("args", 0)
-	e.MOVQ(args, cursor)
-	if arg, ok := e.PlanesToAlign(); ok && e.StageUses() == nil {
-		e.MOVQ(field(cursor, arg, layout.SlicesOffset), index)
-		e.MOVQ(sliceData(index, 0), index)
-		e.SHRQ(e.shift(), index)
-		e.ADDQ(field(cursor, arg, layout.StartOffset), index)
-		e.ANDQ(operand.U8(e.Lanes()-1), index)
-	} else {
-		e.XORL(index.As32(), index.As32())
-	}
-	e.MOVQ(operand.NewParamAddr("n", 8), scratch)
-	e.LEAQ(operand.Mem{Base: scratch, Index: index, Scale: 1, Disp: -e.Lanes()}, scratch)
-	e.MOVQ(scratch, last)
-
+// prologue loads the pointers and strides, with the arguments in the cursor.
+func (e *emitter) prologue() {
+	e.MOVQ(operand.NewParamAddr("args", 0), cursor)
 	e.placePointers()
 	e.findStages()
 	// Stack slots are filled first, while general[0] is free to carry them.
-	reload := false
 	for arg, form := range slices.Backward(e.Forms[:]) {
 		if form.Slices() == 0 {
 			continue
 		}
-		if reload {
-			e.MOVQ(args, cursor)
+		e.MOVQ(field(cursor, arg, layout.SlicesOffset), scratch)
+		for i, pointer := range slices.Backward(e.pointers[arg]) {
+			carrier := pointer
+			if operand.IsMem(pointer) {
+				carrier = general[0]
+			}
+			e.MOVQ(sliceData(scratch, i), carrier)
+			e.MOVQ(carrier, pointer) // avo drops a move to itself
 		}
-		e.loadPointers(arg)
-		reload = true
+		if form.HasGaps() {
+			e.MOVQ(field(cursor, arg, layout.StrideOffset), e.strides[arg])
+			e.SHLQ(e.shift(), e.strides[arg])
+		}
 	}
 }
 
-func (e *emitter) loadPointers(arg int) {
-	form := e.Forms[arg]
-	if form == layout.Uniform {
-		e.XORL(scratch.As32(), scratch.As32())
+// startAligned sets the index. Where planes are misaligned by k elements, it starts at k and
+// every pointer lies k elements early, so that an index that is a multiple of the lane count
+// is an aligned address.
+func (e *emitter) startAligned() {
+	planes, ok := e.PlanesToAlign()
+	if !ok || e.StageUses() != nil {
+		e.XORL(index.As32(), index.As32())
+		return
+	}
+	e.MOVQ(e.pointers[planes][0], index)
+	e.SHRQ(e.shift(), index)
+	e.ANDQ(operand.U8(e.Lanes()-1), index)
+	e.JEQ(operand.LabelRef("aligned"))
+	for arg, form := range e.Forms {
+		if form.Packed() || form.Planar() {
+			e.offsetOf(arg, index, scratch)
+			for _, pointer := range e.pointers[arg] {
+				e.SUBQ(scratch, pointer)
+			}
+		}
+	}
+	e.Label("aligned")
+}
+
+// offsetOf turns a number of an argument's elements into bytes.
+func (e *emitter) offsetOf(arg int, elements, bytes reg.Register) {
+	if form := e.Forms[arg]; form.HasGaps() {
+		e.MOVQ(elements, bytes)
+		e.IMULQ(e.strides[arg], bytes)
 	} else {
-		e.MOVQ(field(cursor, arg, layout.StartOffset), scratch)
-		e.SUBQ(index, scratch)
-		e.scaleIndex(form, scratch, field(cursor, arg, layout.StrideOffset), e.strides[arg])
-	}
-	e.MOVQ(field(cursor, arg, layout.SlicesOffset), cursor)
-	for i, pointer := range slices.Backward(e.pointers[arg]) {
-		carrier := pointer
-		if operand.IsMem(pointer) {
-			carrier = general[0]
-		}
-		e.MOVQ(sliceData(cursor, i), carrier)
-		e.ADDQ(scratch, carrier)
-		e.MOVQ(carrier, pointer) // avo drops a move to itself
-	}
-}
-
-// scaleIndex turns elements into bytes, and loads the stride if the form has gaps.
-func (e *emitter) scaleIndex(form layout.Form, elements reg.Register, strideField operand.Mem, stride reg.Register) {
-	switch {
-	case form.HasGaps():
-		e.MOVQ(strideField, stride)
-		e.SHLQ(e.shift(), stride)
-		e.IMULQ(stride, elements)
-	case form.Packed():
-		e.IMUL3Q(operand.U32(form.Size()*int(e.Stored)), elements, elements)
-	default:
-		e.SHLQ(e.shift(), elements)
+		e.IMUL3Q(operand.U32(max(form.Size(), 1)*int(e.Stored)), elements, bytes)
 	}
 }
 
@@ -132,16 +122,19 @@ func (e *emitter) planeAddress(at vec.Place) operand.Mem {
 		e.MOVQ(sliceData(stageOperand, at.Plane), scratch)
 		return operand.Mem{Base: scratch, Index: cursor, Scale: uint8(e.Stored)}
 	}
-	pointer := e.pointers[at.Arg][at.Plane]
-	base, ok := pointer.(reg.Register)
-	if !ok {
-		e.MOVQ(pointer, scratch)
-		base = scratch
+	address := e.baseOf(e.pointers[at.Arg][at.Plane])
+	if e.Forms[at.Arg] != layout.Lanes {
+		address.Index, address.Scale = e.indexOf(at), uint8(e.Stored)
 	}
-	if e.Forms[at.Arg] == layout.Uniform {
+	return address
+}
+
+func (e *emitter) baseOf(pointer operand.Op) operand.Mem {
+	if base, ok := pointer.(reg.Register); ok {
 		return operand.Mem{Base: base}
 	}
-	return operand.Mem{Base: base, Index: e.indexOf(at), Scale: uint8(e.Stored)}
+	e.MOVQ(pointer, scratch)
+	return operand.Mem{Base: scratch}
 }
 
 func (e *emitter) indexOf(at vec.Place) reg.Register {
@@ -154,6 +147,9 @@ func (e *emitter) indexOf(at vec.Place) reg.Register {
 // recordAddress moves the cursor to within reach of a record.
 func (e *emitter) recordAddress(at vec.Place) operand.Mem {
 	form, stride := e.Forms[at.Arg], e.strides[at.Arg]
+	if form == layout.Uniform {
+		return e.baseOf(e.pointers[at.Arg][0])
+	}
 	if e.at == nil || e.at.Arg != at.Arg || e.at.Second != at.Second || e.at.Record > at.Record {
 		e.rewind(at)
 	}
@@ -173,15 +169,10 @@ func (e *emitter) recordAddress(at vec.Place) operand.Mem {
 // rewind points the cursor to the first record of a vector.
 func (e *emitter) rewind(at vec.Place) {
 	e.at = &vec.Place{Arg: at.Arg, Second: at.Second}
-	switch form := e.Forms[at.Arg]; {
-	case e.IsRoutine():
+	if e.IsRoutine() {
 		e.MOVQ(scratch, cursor)
 		return
-	case form.HasGaps():
-		e.MOVQ(e.indexOf(at), cursor)
-		e.IMULQ(e.strides[at.Arg], cursor)
-	default:
-		e.IMUL3Q(operand.U32(form.Size()*int(e.Stored)), e.indexOf(at), cursor)
 	}
+	e.offsetOf(at.Arg, e.indexOf(at), cursor)
 	e.ADDQ(e.pointers[at.Arg][0], cursor)
 }

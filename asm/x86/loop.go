@@ -42,22 +42,37 @@ type emitter struct {
 func (e *emitter) kernel() {
 	e.frame()
 	last := e.AllocLocal(8)
-	e.prologue(last)
-	for _, s := range e.Setup {
-		e.step(s)
-	}
+	e.prologue()
+	e.startAligned()
+	e.MOVQ(operand.NewParamAddr("n", 8), scratch)
+	e.LEAQ(operand.Mem{Base: scratch, Index: index, Scale: 1, Disp: -e.Lanes()}, scratch)
+	e.MOVQ(scratch, last)
+	e.steps(e.Setup)
 	e.trail()
-	if e.Interleaved {
+	switch {
+	case e.InPlace:
+		e.loopInPlace(last)
+	case e.Interleaved:
 		e.interleavedLoop(last)
-	} else {
+	default:
 		e.loop(last)
 	}
 	e.at = nil
-	for _, s := range e.Drain {
-		e.step(s)
-	}
+	e.steps(e.Drain)
 	e.VZEROUPPER()
 	e.RET()
+}
+
+// steps spells them, with a comment wherever the phase changes.
+func (e *emitter) steps(steps []vec.Step) {
+	phase := ""
+	for _, s := range steps {
+		if s.Phase != phase {
+			phase = s.Phase
+			e.Comment(phase)
+		}
+		e.step(s)
+	}
 }
 
 // frame makes room for the spills. The stack is aligned to 8 bytes only, and a vector that
@@ -84,9 +99,7 @@ func (e *emitter) body() {
 	if e.Streaming() && e.Forms[0].Packed() {
 		e.touchPageAhead()
 	}
-	for _, s := range e.Body {
-		e.step(s)
-	}
+	e.steps(e.Body)
 	e.trail()
 }
 
@@ -113,6 +126,37 @@ func (e *emitter) loop(last operand.Mem) {
 	e.MOVQ(operand.I32(-1), last)
 	e.TESTQ(index, index)
 	e.JGE(operand.LabelRef("loop"))
+}
+
+// loopInPlace computes the last vector first and stores it last.
+func (e *emitter) loopInPlace(last operand.Mem) {
+	compute, store := e.AroundHold()
+	e.MOVQ(last, index)
+	e.Label("loop")
+	e.steps(compute)
+	e.CMPQ(index, last)
+	e.JEQ(operand.LabelRef("keep"))
+
+	e.Label("store")
+	e.at = nil
+	e.steps(store)
+	e.ADDQ(operand.U8(e.Lanes()), index)
+	e.Label("next")
+	e.CMPQ(index, last)
+	e.JLT(operand.LabelRef("loop"))
+
+	e.MOVQ(last, index)
+	e.MOVQ(operand.I32(-1), last)
+	e.TESTQ(index, index)
+	e.JLT(operand.LabelRef("done"))
+	e.steps(e.Resume)
+	e.JMP(operand.LabelRef("store"))
+
+	e.Label("keep")
+	e.steps(e.Keep)
+	e.XORL(index.As32(), index.As32())
+	e.JMP(operand.LabelRef("next"))
+	e.Label("done")
 }
 
 func (e *emitter) interleavedLoop(last operand.Mem) {

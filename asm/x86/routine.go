@@ -12,16 +12,18 @@ import (
 func (e *emitter) routine() {
 	switch form := e.Forms[0]; {
 	case form.Planar():
-		e.ADDQ(field(stageOperand, 0, layout.StartOffset), cursor)
 		e.MOVQ(field(stageOperand, 0, layout.SlicesOffset), stageOperand)
 	case form.Packed():
 		// The first record's address stays in scratch.
-		e.strides[0] = stageOperand
-		e.ADDQ(field(stageOperand, 0, layout.StartOffset), cursor)
 		e.MOVQ(field(stageOperand, 0, layout.SlicesOffset), scratch)
-		e.scaleIndex(form, cursor, field(stageOperand, 0, layout.StrideOffset), stageOperand)
-		e.MOVQ(sliceData(scratch, 0), scratch)
-		e.ADDQ(cursor, scratch)
+		if e.strides[0] = stageOperand; form.HasGaps() {
+			e.MOVQ(field(stageOperand, 0, layout.StrideOffset), stageOperand)
+			e.SHLQ(e.shift(), stageOperand)
+		}
+		e.offsetOf(0, cursor, cursor)
+		e.ADDQ(sliceData(scratch, 0), cursor)
+		e.MOVQ(cursor, scratch)
+		e.at = &vec.Place{}
 	}
 	e.body()
 }

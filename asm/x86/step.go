@@ -92,6 +92,8 @@ func (e *emitter) step(s vec.Step) {
 		e.store(in[0], e.planeAddress(s.Place))
 	case vec.LoadFloat:
 		e.loadFloat(s)
+	case vec.BroadcastFloat:
+		byType(s, e.VBROADCASTSS, e.VBROADCASTSD)(e.recordAddress(s.Place), out)
 	case vec.Call:
 		e.call(s)
 	case vec.Return:

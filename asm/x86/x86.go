@@ -2,7 +2,10 @@
 package x86
 
 import (
+	"bytes"
 	"go/types"
+
+	"github.com/mmcloughlin/avo/reg"
 
 	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
@@ -75,15 +78,7 @@ func File(generator string, kernels []*vec.Program, libraries []*vec.Library) ([
 		}
 	}
 
-	file, err := ctx.Result()
-	if err != nil {
-		return nil, err
-	}
-	if err := pass.Compile.Execute(file); err != nil {
-		return nil, err
-	}
-	file.Includes = append(file.Includes, "funcdata.h")
-	text, err := printer.NewGoAsm(printer.Config{Name: generator}).Print(file)
+	text, err := finish(generator, ctx, "funcdata.h")
 	return append(text, vec.StageTables(libraries)...), err // avo's data cannot hold addresses
 }
 
@@ -95,4 +90,34 @@ func signature() *gotypes.Signature {
 		types.NewParam(0, nil, "n", types.Typ[types.Int]),
 	)
 	return gotypes.NewSignature(nil, types.NewSignatureType(nil, nil, nil, params, nil, false))
+}
+
+// CPUID returns the assembly file of package isa.
+func CPUID(generator string) ([]byte, error) {
+	ctx := build.NewContext()
+	ctx.ConstraintExpr("!purego")
+	ctx.Function("cpuid")
+	ctx.Attributes(attr.NOSPLIT)
+	ctx.SignatureExpr("func(leaf uint32) (eax, ebx uint32)")
+	ctx.Load(ctx.Param("leaf"), reg.EAX)
+	ctx.XORL(reg.ECX, reg.ECX)
+	ctx.CPUID()
+	ctx.Store(reg.EAX, ctx.Return("eax"))
+	ctx.Store(reg.EBX, ctx.Return("ebx"))
+	ctx.RET()
+	return finish(generator, ctx)
+}
+
+func finish(generator string, ctx *build.Context, includes ...string) ([]byte, error) {
+	file, err := ctx.Result()
+	if err != nil {
+		return nil, err
+	}
+	if err := pass.Compile.Execute(file); err != nil {
+		return nil, err
+	}
+	file.Includes = append(file.Includes, includes...)
+	text, err := printer.NewGoAsm(printer.Config{Name: generator}).Print(file)
+	// avo leaves a blank line above each comment, and there are thousands.
+	return bytes.ReplaceAll(text, []byte("\n\n\t//"), []byte("\n\t//")), err
 }

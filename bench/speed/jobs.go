@@ -55,7 +55,7 @@ func vectorSets() []isa.ISA {
 }
 
 func on(set isa.ISA, name string, run func()) entry {
-	return entry{name: name, run: func() { isa.Active = set; run() }}
+	return entry{name: name, run: func() { isa.Host.Set = set; run() }}
 }
 
 // onEachSet names each entry after its vector back end, with a prefix.

@@ -13,6 +13,16 @@ func Misuse(function, format string, values ...any) {
 
 func prefix(function string) string { return "quatmat: " + function + ": " }
 
+// BadOrder panics for an Order that does not exist.
+func BadOrder(function, argument string, order int) {
+	Misuse(function, "%s is %d, want XYZW or WXYZ", Field(argument, "Order"), order)
+}
+
+// BadLayout panics for a Layout that does not exist.
+func BadLayout(function, argument string, layout int) {
+	Misuse(function, "%s is %d, want ColMajor4x4 or another Layout constant", Field(argument, "Layout"), layout)
+}
+
 // OutOfRange returns the message for a bad index. A caller that panics by itself saves no
 // registers for a return.
 func OutOfRange(method string, i, n int) string {
@@ -34,11 +44,19 @@ func Field(argument, name string) string {
 	return argument + "." + name
 }
 
+// sliceOf names one slice of an argument. Numbers come as a bare slice.
+func sliceOf(param Param, form layout.Form, i int) string {
+	if param.Part == layout.Number {
+		return param.Name
+	}
+	return Field(param.Name, sliceName(form, i))
+}
+
 func sliceName(form layout.Form, i int) string {
 	switch {
 	case form.Packed():
 		return "Data"
-	case form == layout.MatPlanes:
+	case form.Plain() == layout.MatPlanes:
 		return fmt.Sprintf("M%d%d", i/3, i%3)
 	}
 	return "XYZW"[i : i+1]

@@ -14,9 +14,24 @@ type footprint struct {
 	slot, slice         int
 }
 
-// maxSlices is the most slices in one call: two sets of matrix planes, or one with
-// quaternions and two vectors.
-const maxSlices = 9 + 4 + 3 + 3
+// maxSlices is the most slices in one call: three sets of matrix planes.
+const maxSlices = 3 * layout.MaxPlanes
+
+// isFirst reports whether an argument may be the first one over again, and is.
+//
+//go:nosplit
+//go:nocheckptr
+func isFirst(param *Param, o, first *layout.Operand) bool {
+	if !param.MayBeFirst || o.Form != first.Form || o.Stride != first.Stride {
+		return false
+	}
+	for i := range max(int(planeCounts[o.Form]), 1) {
+		if header(o, i).Data != header(first, i).Data {
+			return false
+		}
+	}
+	return true
+}
 
 // checkOverlap panics if a destination shares a float with anything else.
 func checkOverlap(sig *Signature, args *layout.Args, n, floatBytes int) {
@@ -27,15 +42,17 @@ func checkOverlap(sig *Signature, args *layout.Args, n, floatBytes int) {
 	count := 0
 	for slot := range sig.Params {
 		o := &args[slot]
-		size, stride := uintptr(floatBytes), uintptr(floatBytes)
-		if o.Form.Packed() {
-			size *= uintptr(o.Form.Size())
-			stride *= uintptr(min(o.Stride, o.Slices.Len)) // a lone record's stride may be vast
-		} else if !o.Form.Planar() {
+		if isFirst(&sig.Params[slot], o, &args[0]) {
 			continue
 		}
+		size := uintptr(max(o.Form.Size(), 1) * floatBytes)
+		stride, bytes := size, size
+		if n > 1 && !o.Repeats() { // a lone record's stride may be vast
+			stride = uintptr(o.Step(floatBytes))
+			bytes += uintptr(n-1) * stride
+		}
 		for i, s := range o.Headers() {
-			prints[count] = footprint{s.Data, uintptr(n-1)*stride + size, size, stride, slot, i}
+			prints[count] = footprint{s.Data, bytes, size, stride, slot, i}
 			count++
 		}
 	}
@@ -57,8 +74,7 @@ func checkOverlap(sig *Signature, args *layout.Args, n, floatBytes int) {
 			}
 			if shared {
 				Misuse(sig.Function, "element %d of %s overlaps element %d of %s",
-					inB, Field(sig.Params[b.slot].Name, sliceName(args[b.slot].Form, b.slice)),
-					inA, Field(sig.Params[a.slot].Name, sliceName(args[a.slot].Form, a.slice)))
+					inB, sliceOf(sig.Params[b.slot], args[b.slot].Form, b.slice), inA, sliceOf(sig.Params[a.slot], args[a.slot].Form, a.slice))
 			}
 		}
 	}

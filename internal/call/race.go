@@ -9,19 +9,19 @@ import (
 	"github.com/quatmat/quatmat/internal/layout"
 )
 
-// TellRaceDetector reports what a checked call is about to read and write, because the
+// tellRaceDetector reports what a checked call is about to read and write, because the
 // detector cannot see assembly.
-func TellRaceDetector(sig *Signature, args *layout.Args, n, floatBytes int) {
+func tellRaceDetector(sig *Signature, args *layout.Args, n, floatBytes int) {
 	for slot, param := range sig.Params {
 		o := &args[slot]
 		runs, floats := min(n, 1), n
 		switch {
+		case o.Repeats():
+			floats = max(o.Form.Size(), 1)
 		case o.Form.HasGaps():
 			runs, floats = n, o.Form.Size() // the gaps may be another goroutine's
 		case o.Form.Packed():
 			floats *= o.Form.Size()
-		case !o.Form.Planar():
-			continue
 		}
 		for _, s := range o.Headers() {
 			for i := range runs {

@@ -4,5 +4,5 @@ package call
 
 import "github.com/quatmat/quatmat/internal/layout"
 
-// TellRaceDetector does nothing in this build.
-func TellRaceDetector(*Signature, *layout.Args, int, int) {}
+// tellRaceDetector does nothing in this build.
+func tellRaceDetector(*Signature, *layout.Args, int, int) {}

@@ -4,6 +4,8 @@ import (
 	"runtime"
 	"testing"
 
+	"github.com/quatmat/quatmat/internal/plan"
+
 	"github.com/quatmat/quatmat"
 	"github.com/quatmat/quatmat/internal/sample"
 	"github.com/quatmat/quatmat/scalar"
@@ -27,7 +29,7 @@ func noAllocation[F float](t *testing.T) {
 		}
 		for _, mix := range fn.mainMixes()[:2] {
 			try(mix, 3)
-			try(mix, chunk+100)
+			try(mix, plan.Chunk+100)
 		}
 	}
 }

@@ -10,9 +10,9 @@ var backends = []isa.ISA{isa.AVX512, isa.AVX2, isa.NEON, isa.Generic}
 
 // use switches the back end, and returns the function that switches it back.
 func use(set isa.ISA) (undo func()) {
-	previous := isa.Active
-	isa.Active = set
-	return func() { isa.Active = previous }
+	previous := isa.Host.Set
+	isa.Host.Set = set
+	return func() { isa.Host.Set = previous }
 }
 
 // everywhere runs a test for each back end and float type.

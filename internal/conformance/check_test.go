@@ -5,6 +5,8 @@ import (
 	"math"
 	"testing"
 
+	"github.com/quatmat/quatmat/internal/plan"
+
 	"github.com/quatmat/quatmat"
 	"github.com/quatmat/quatmat/internal/sample"
 )
@@ -80,7 +82,7 @@ func checksNameTheFirstFault[F float](t *testing.T) {
 			}
 		}
 		for i, mix := range checker(k).mixes() {
-			for _, n := range []int{1, 7, 53, 2048 + 2, 4096 + 53} {
+			for _, n := range []int{1, 7, 53, plan.CheckBlock + 2, 2*plan.CheckBlock + 53} {
 				a := arguments(withGap(mix, n%3), n, misaligned[F](i, 1), rotations[F](r))[0]
 				if err := bind(checker(k), a)(); err != nil {
 					t.Fatalf("%d rotations in %v: %v", n, a.shape, err)

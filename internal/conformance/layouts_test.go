@@ -4,11 +4,10 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/quatmat/quatmat/internal/plan"
+
 	"github.com/quatmat/quatmat/internal/sample"
 )
-
-// chunk is the most elements that the library gives a kernel at once.
-const chunk = 8192
 
 func TestEveryShortLength(t *testing.T) {
 	everywhere(t, everyShortLength[float32], everyShortLength[float64])
@@ -81,13 +80,16 @@ func lengthsAroundBlocks[F float](t *testing.T) {
 	pool := repeated(troubled[F](sample.New(4, 0)))
 	for _, fn := range functions {
 		main := fn.mainMixes()
-		for _, n := range []int{chunk - 1, chunk, chunk + 1, chunk + 15, chunk + 16, 2*chunk + 3} {
+		for _, n := range []int{plan.Chunk - 1, plan.Chunk, plan.Chunk + 1, plan.Chunk + 15, plan.Chunk + 16, 2*plan.Chunk + 3} {
 			matchReference(t, fn, arguments(main[0], n, misaligned[F](n, 0), pool))
 		}
 		for _, mix := range main[1:] {
-			matchReference(t, fn, arguments(mix, chunk+1, misaligned[F](1, 0), pool))
+			matchReference(t, fn, arguments(mix, plan.Chunk+1, misaligned[F](1, 0), pool))
 		}
-		// Unwrap and the checks work in blocks of their own, each a multiple of 16.
+		// Unwrap and the checks work in blocks of their own.
+		for _, n := range []int{plan.UnwrapBlock + 1, plan.UnwrapBlock + 2, plan.ShortCall, plan.ShortCall + 1, plan.CheckBlock + 1} {
+			matchReference(t, fn, arguments(main[1], n, misaligned[F](0, 0), pool))
+		}
 		for n := 33; n < 1400; n += 16 * (1 + n/300) {
 			matchReference(t, fn, arguments(withGap(main[1], n%3), n, misaligned[F](0, 0), pool))
 		}

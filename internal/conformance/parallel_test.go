@@ -9,6 +9,8 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/quatmat/quatmat/internal/plan"
+
 	"github.com/quatmat/quatmat"
 )
 
@@ -16,7 +18,7 @@ func TestParallelCoversEachIndexOnce(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for _, procs := range []int{1, 2, 7} {
 		runtime.GOMAXPROCS(procs)
-		for _, n := range []int{0, 1, 1000, 1<<17 - 1, 1 << 17, 1<<20 + 13, 1<<31 - 1} {
+		for _, n := range []int{0, 1, 1000, 2*plan.MinShare - 1, 2 * plan.MinShare, 16*plan.MinShare + 13, 1<<31 - 1} {
 			var mu sync.Mutex
 			var ranges [][2]int
 			quatmat.Parallel(n, func(lo, hi int) {
@@ -32,7 +34,7 @@ func TestParallelCoversEachIndexOnce(t *testing.T) {
 				}
 				next = r[1]
 			}
-			if available := runtime.GOMAXPROCS(0); next != n || len(ranges) > available || n > 1<<20 && len(ranges) != available {
+			if available := runtime.GOMAXPROCS(0); next != n || len(ranges) > available || n > 16*plan.MinShare && len(ranges) != available {
 				t.Fatalf("n = %d on %d threads: got ranges %v", n, available, ranges)
 			}
 		}
@@ -41,7 +43,7 @@ func TestParallelCoversEachIndexOnce(t *testing.T) {
 
 func TestParallelKeepsSmallJobsOnTheCaller(t *testing.T) {
 	var stack []byte
-	quatmat.Parallel(10000, func(lo, hi int) {
+	quatmat.Parallel(2*plan.MinShare-1, func(lo, hi int) {
 		stack = make([]byte, 1<<16)
 		stack = stack[:runtime.Stack(stack, false)]
 	})
@@ -54,7 +56,7 @@ func TestParallelPassesOnPanics(t *testing.T) {
 	wantPanic(t, func() { quatmat.Parallel(-1, func(lo, hi int) {}) }, "Parallel: n is -1")
 
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
-	const n = 1 << 20
+	const n = 16 * plan.MinShare
 	failure := errors.New("failure")
 	for _, bad := range []int{0, n - 1} {
 		var finished atomic.Int64
@@ -82,7 +84,7 @@ func TestParallelPassesOnPanics(t *testing.T) {
 
 func TestParallelPassesOnGoexit(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
-	const n = 1 << 20
+	const n = 16 * plan.MinShare
 	for _, c := range []struct{ exits, panics int }{{0, -1}, {n - 1, -1}, {0, n - 1}, {n - 1, n / 2}} {
 		if runtime.GOMAXPROCS(0) == 1 && c.panics >= 0 { // as on WebAssembly, where there is one call
 			continue

@@ -6,16 +6,15 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/quatmat/quatmat/internal/plan"
+
 	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/sample"
 )
 
-// shortCall is the most elements for which the library gives no thought to the cache.
-const shortCall = 2000
-
 func TestStreamingStores(t *testing.T) {
-	defer func(bytes int) { isa.StreamingBytes = bytes }(isa.StreamingBytes)
-	isa.StreamingBytes = 0
+	defer func(bytes int) { isa.Host.StreamingBytes = bytes }(isa.Host.StreamingBytes)
+	isa.Host.StreamingBytes = 0
 	everywhere(t, streamingStores[float32], streamingStores[float64])
 }
 
@@ -34,7 +33,7 @@ func streamingStores[F float](t *testing.T) {
 		fn := functionNamed(name)
 		for _, mix := range fn.mainMixes() {
 			for _, dst := range []allocator[F]{misaligned[F](0, 0), misaligned[F](0, 1), misaligned[F](2, 0)} {
-				try(fn, mix, chunk+16+5, dst)
+				try(fn, mix, plan.Chunk+16+5, dst)
 			}
 		}
 	}
@@ -48,8 +47,8 @@ func streamingStores[F float](t *testing.T) {
 			tried[mix[first].name] = true
 			gapped := withGap(mix, 3)
 			gapped[first] = mix[first]
-			try(fn, mix, shortCall+1+r.IntN(32), misaligned[F](0, 0))
-			try(fn, gapped, shortCall+1+r.IntN(32), misaligned[F](4*r.IntN(4), 0))
+			try(fn, mix, plan.ShortCall+1+r.IntN(32), misaligned[F](0, 0))
+			try(fn, gapped, plan.ShortCall+1+r.IntN(32), misaligned[F](4*r.IntN(4), 0))
 		}
 	}
 }

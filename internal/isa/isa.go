@@ -16,34 +16,27 @@ func (s ISA) String() string {
 	return [...]string{Generic: "generic", NEON: "neon", AVX2: "avx2", AVX512: "avx512"}[s]
 }
 
-func (s ISA) vectorBytes() int { return 8 << s }
+// VectorBytes is the size of a vector register.
+func (s ISA) VectorBytes() int { return 8 << (s % 4) }
 
-// Fitting returns s, or a narrower set that it implies, whose vector is at most
-// the given size.
-func (s ISA) Fitting(bytes int) ISA {
-	switch {
-	case bytes >= s.vectorBytes():
-		return s
-	case s == AVX512 && bytes >= AVX2.vectorBytes():
-		return AVX2
-	}
-	return Generic
+// A CPU is what the choice of a kernel depends on.
+type CPU struct {
+	Set ISA
+	// CacheWays is how many lines with one offset in a page the L1 cache can hold.
+	CacheWays int
+	// StreamingBytes is the size of destination from which stores go past the cache. It
+	// would not stay there anyway, and this spares reading each line before it is written.
+	StreamingBytes int
 }
 
-// Active is the instruction set in use. Only tests and benchmarks change it, and
-// never during a call.
-var Active = best()
+// Host is this CPU. Only tests and benchmarks change it, and never during a call.
+var Host = CPU{Set: best(), CacheWays: cacheWays(), StreamingBytes: 32 << 20}
 
 // Supported reports whether this build and CPU can run s.
 func (s ISA) Supported() bool {
 	b := best()
 	return s == Generic || s == b || s == AVX2 && b == AVX512
 }
-
-// StreamingBytes is the size of destination from which stores go past the cache. It
-// would not stay there anyway, and this spares reading each line before it is written.
-// Only tests change it.
-var StreamingBytes = 32 << 20
 
 // Available lists the supported sets, best first.
 func Available() (sets []ISA) {

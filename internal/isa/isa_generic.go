@@ -3,3 +3,5 @@
 package isa
 
 func best() ISA { return Generic }
+
+func cacheWays() int { return 0 }

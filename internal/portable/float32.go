@@ -6,306 +6,383 @@ import (
 	"math"
 	"unsafe"
 
+	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/layout"
-	"github.com/quatmat/quatmat/internal/op"
 )
 
-func runF32(o op.Op, args *layout.Args, n int) {
-	switch o {
-	case op.ToMats:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			toMats_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			toMats_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			toMats_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			toMats_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			toMats_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			toMats_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			toMats_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.ToMatsNormalized:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			toMatsNormalized_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			toMatsNormalized_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			toMatsNormalized_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			toMatsNormalized_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			toMatsNormalized_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			toMatsNormalized_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			toMatsNormalized_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.ToMatsPrecise:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			toMatsPrecise_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			toMatsPrecise_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			toMatsPrecise_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			toMatsPrecise_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			toMatsPrecise_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			toMatsPrecise_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			toMatsPrecise_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.ToAxesX:
-		toAxesX_F32_Go(args, n)
-	case op.ToAxesY:
-		toAxesY_F32_Go(args, n)
-	case op.ToAxesZ:
-		toAxesZ_F32_Go(args, n)
-	case op.ToQuats:
-		switch args[1].Form.Plain() {
-		case layout.MatPlanes:
-			toQuats_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			toQuats_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			toQuats_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			toQuats_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			toQuats_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			toQuats_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			toQuats_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.ToQuatsPrecise:
-		toQuatsPrecise_F32_Go(args, n)
-	case op.ToQuatsNearest:
-		toQuatsNearest_F32_Go(args, n)
-	case op.ToQuatsBestFit:
-		toQuatsBestFit_F32_Go(args, n)
-	case op.Compose:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			compose_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			compose_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			compose_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			switch args.Mix().Plain() {
-			case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-				compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_Go(args, n)
-			case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-				compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
-			case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
-				compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(args, n)
-			case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
-				compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(args, n)
-			default:
-				compose_ColMajor4x4_F32_Go(args, n)
-			}
-		case layout.RowMajor4x4:
-			switch args.Mix().Plain() {
-			case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-				compose_RowMajor4x4_XYZW_XYZ_XYZ_F32_Go(args, n)
-			case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-				compose_RowMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
-			case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
-				compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(args, n)
-			case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
-				compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(args, n)
-			default:
-				compose_RowMajor4x4_F32_Go(args, n)
-			}
-		case layout.RowMajor3x4:
-			switch args.Mix().Plain() {
-			case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.XYZ, layout.XYZ):
-				compose_RowMajor3x4_XYZW_XYZ_XYZ_F32_Go(args, n)
-			case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-				compose_RowMajor3x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
-			case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Single, layout.XYZ):
-				compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(args, n)
-			case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.Single, layout.XYZ):
-				compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(args, n)
-			default:
-				compose_RowMajor3x4_F32_Go(args, n)
-			}
-		case layout.Std140Mat3:
-			compose_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.ComposeNormalized:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			composeNormalized_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			composeNormalized_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			composeNormalized_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			composeNormalized_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			composeNormalized_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			composeNormalized_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			composeNormalized_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.Decompose:
-		decompose_F32_Go(args, n)
-	case op.DecomposeRigid:
-		switch args[1].Form.Plain() {
-		case layout.MatPlanes:
-			decomposeRigid_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			decomposeRigid_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			decomposeRigid_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			switch args.Mix().Plain() {
-			case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
-				decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_Go(args, n)
-			default:
-				decomposeRigid_ColMajor4x4_F32_Go(args, n)
-			}
-		case layout.RowMajor4x4:
-			switch args.Mix().Plain() {
-			case layout.MixOf(layout.XYZW, layout.RowMajor4x4, layout.XYZ, 0):
-				decomposeRigid_XYZW_RowMajor4x4_XYZ_F32_Go(args, n)
-			default:
-				decomposeRigid_RowMajor4x4_F32_Go(args, n)
-			}
-		case layout.RowMajor3x4:
-			switch args.Mix().Plain() {
-			case layout.MixOf(layout.XYZW, layout.RowMajor3x4, layout.XYZ, 0):
-				decomposeRigid_XYZW_RowMajor3x4_XYZ_F32_Go(args, n)
-			default:
-				decomposeRigid_RowMajor3x4_F32_Go(args, n)
-			}
-		case layout.Std140Mat3:
-			decomposeRigid_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.AlignScales:
-		alignScales_F32_Go(args, n)
-	case op.Canonicalize:
-		canonicalize_F32_Go(args, n)
-	case op.AlignTo:
-		alignTo_F32_Go(args, n)
-	case op.Dots:
-		dots_F32_Go(args, n)
-	case op.Flip:
-		flip_F32_Go(args, n)
-	case op.CheckQuats:
-		checkQuats_F32_Go(args, n)
-	case op.CheckMats:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			checkMats_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			checkMats_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			checkMats_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			checkMats_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			checkMats_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			checkMats_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			checkMats_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.CheckTransforms:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			checkTransforms_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			checkTransforms_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			checkTransforms_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			checkTransforms_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			checkTransforms_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			checkTransforms_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			checkTransforms_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.CopyVecs:
-		copyVecs_F32_Go(args, n)
-	case op.CopyQuats:
-		copyQuats_F32_Go(args, n)
-	case op.CopyMats:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			copyMats_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			copyMats_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			copyMats_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			copyMats_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			copyMats_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			copyMats_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			copyMats_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.CopyTransforms:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			copyTransforms_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			copyTransforms_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			copyTransforms_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			copyTransforms_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			copyTransforms_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			copyTransforms_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			copyTransforms_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
+// ToMatsF32 applies that operation to one or more elements of checked arguments.
+func ToMatsF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		toMats_MatPlanes_F32_Go(args, n)
+	case layout.ColMajor3x3:
+		toMats_ColMajor3x3_F32_Go(args, n)
+	case layout.RowMajor3x3:
+		toMats_RowMajor3x3_F32_Go(args, n)
+	case layout.ColMajor4x4:
+		toMats_ColMajor4x4_F32_Go(args, n)
+	case layout.RowMajor4x4:
+		toMats_RowMajor4x4_F32_Go(args, n)
+	case layout.RowMajor3x4:
+		toMats_RowMajor3x4_F32_Go(args, n)
+	case layout.Std140Mat3:
+		toMats_Std140Mat3_F32_Go(args, n)
 	default:
-		panic(o.Unknown())
+		panic(noKernel + "ToMats")
+	}
+}
+
+// ToMatsNormalizedF32 applies that operation to one or more elements of checked arguments.
+func ToMatsNormalizedF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		toMatsNormalized_MatPlanes_F32_Go(args, n)
+	case layout.ColMajor3x3:
+		toMatsNormalized_ColMajor3x3_F32_Go(args, n)
+	case layout.RowMajor3x3:
+		toMatsNormalized_RowMajor3x3_F32_Go(args, n)
+	case layout.ColMajor4x4:
+		toMatsNormalized_ColMajor4x4_F32_Go(args, n)
+	case layout.RowMajor4x4:
+		toMatsNormalized_RowMajor4x4_F32_Go(args, n)
+	case layout.RowMajor3x4:
+		toMatsNormalized_RowMajor3x4_F32_Go(args, n)
+	case layout.Std140Mat3:
+		toMatsNormalized_Std140Mat3_F32_Go(args, n)
+	default:
+		panic(noKernel + "ToMatsNormalized")
+	}
+}
+
+// ToMatsPreciseF32 applies that operation to one or more elements of checked arguments.
+func ToMatsPreciseF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		toMatsPrecise_MatPlanes_F32_Go(args, n)
+	case layout.ColMajor3x3:
+		toMatsPrecise_ColMajor3x3_F32_Go(args, n)
+	case layout.RowMajor3x3:
+		toMatsPrecise_RowMajor3x3_F32_Go(args, n)
+	case layout.ColMajor4x4:
+		toMatsPrecise_ColMajor4x4_F32_Go(args, n)
+	case layout.RowMajor4x4:
+		toMatsPrecise_RowMajor4x4_F32_Go(args, n)
+	case layout.RowMajor3x4:
+		toMatsPrecise_RowMajor3x4_F32_Go(args, n)
+	case layout.Std140Mat3:
+		toMatsPrecise_Std140Mat3_F32_Go(args, n)
+	default:
+		panic(noKernel + "ToMatsPrecise")
+	}
+}
+
+// ToAxesXF32 applies that operation to one or more elements of checked arguments.
+func ToAxesXF32(_ isa.ISA, args *layout.Args, n int) {
+	toAxesX_F32_Go(args, n)
+}
+
+// ToAxesYF32 applies that operation to one or more elements of checked arguments.
+func ToAxesYF32(_ isa.ISA, args *layout.Args, n int) {
+	toAxesY_F32_Go(args, n)
+}
+
+// ToAxesZF32 applies that operation to one or more elements of checked arguments.
+func ToAxesZF32(_ isa.ISA, args *layout.Args, n int) {
+	toAxesZ_F32_Go(args, n)
+}
+
+// ToQuatsF32 applies that operation to one or more elements of checked arguments.
+func ToQuatsF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args[1].Form.Plain() {
+	case layout.MatPlanes:
+		toQuats_MatPlanes_F32_Go(args, n)
+	case layout.ColMajor3x3:
+		toQuats_ColMajor3x3_F32_Go(args, n)
+	case layout.RowMajor3x3:
+		toQuats_RowMajor3x3_F32_Go(args, n)
+	case layout.ColMajor4x4:
+		toQuats_ColMajor4x4_F32_Go(args, n)
+	case layout.RowMajor4x4:
+		toQuats_RowMajor4x4_F32_Go(args, n)
+	case layout.RowMajor3x4:
+		toQuats_RowMajor3x4_F32_Go(args, n)
+	case layout.Std140Mat3:
+		toQuats_Std140Mat3_F32_Go(args, n)
+	default:
+		panic(noKernel + "ToQuats")
+	}
+}
+
+// ToQuatsPreciseF32 applies that operation to one or more elements of checked arguments.
+func ToQuatsPreciseF32(_ isa.ISA, args *layout.Args, n int) {
+	toQuatsPrecise_F32_Go(args, n)
+}
+
+// ToQuatsNearestF32 applies that operation to one or more elements of checked arguments.
+func ToQuatsNearestF32(_ isa.ISA, args *layout.Args, n int) {
+	toQuatsNearest_F32_Go(args, n)
+}
+
+// ToQuatsBestFitF32 applies that operation to one or more elements of checked arguments.
+func ToQuatsBestFitF32(_ isa.ISA, args *layout.Args, n int) {
+	toQuatsBestFit_F32_Go(args, n)
+}
+
+// ComposeF32 applies that operation to one or more elements of checked arguments.
+func ComposeF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		compose_MatPlanes_F32_Go(args, n)
+	case layout.ColMajor3x3:
+		compose_ColMajor3x3_F32_Go(args, n)
+	case layout.RowMajor3x3:
+		compose_RowMajor3x3_F32_Go(args, n)
+	case layout.ColMajor4x4:
+		switch args.Mix().Plain() {
+		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_Go(args, n)
+		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
+		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
+			compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(args, n)
+		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
+			compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(args, n)
+		default:
+			compose_ColMajor4x4_F32_Go(args, n)
+		}
+	case layout.RowMajor4x4:
+		switch args.Mix().Plain() {
+		case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+			compose_RowMajor4x4_XYZW_XYZ_XYZ_F32_Go(args, n)
+		case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+			compose_RowMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
+		case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
+			compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(args, n)
+		case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
+			compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(args, n)
+		default:
+			compose_RowMajor4x4_F32_Go(args, n)
+		}
+	case layout.RowMajor3x4:
+		switch args.Mix().Plain() {
+		case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.XYZ, layout.XYZ):
+			compose_RowMajor3x4_XYZW_XYZ_XYZ_F32_Go(args, n)
+		case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+			compose_RowMajor3x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
+		case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Single, layout.XYZ):
+			compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(args, n)
+		case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.Single, layout.XYZ):
+			compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(args, n)
+		default:
+			compose_RowMajor3x4_F32_Go(args, n)
+		}
+	case layout.Std140Mat3:
+		compose_Std140Mat3_F32_Go(args, n)
+	default:
+		panic(noKernel + "Compose")
+	}
+}
+
+// ComposeNormalizedF32 applies that operation to one or more elements of checked arguments.
+func ComposeNormalizedF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		composeNormalized_MatPlanes_F32_Go(args, n)
+	case layout.ColMajor3x3:
+		composeNormalized_ColMajor3x3_F32_Go(args, n)
+	case layout.RowMajor3x3:
+		composeNormalized_RowMajor3x3_F32_Go(args, n)
+	case layout.ColMajor4x4:
+		composeNormalized_ColMajor4x4_F32_Go(args, n)
+	case layout.RowMajor4x4:
+		composeNormalized_RowMajor4x4_F32_Go(args, n)
+	case layout.RowMajor3x4:
+		composeNormalized_RowMajor3x4_F32_Go(args, n)
+	case layout.Std140Mat3:
+		composeNormalized_Std140Mat3_F32_Go(args, n)
+	default:
+		panic(noKernel + "ComposeNormalized")
+	}
+}
+
+// DecomposeF32 applies that operation to one or more elements of checked arguments.
+func DecomposeF32(_ isa.ISA, args *layout.Args, n int) {
+	decompose_F32_Go(args, n)
+}
+
+// DecomposeRigidF32 applies that operation to one or more elements of checked arguments.
+func DecomposeRigidF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args[1].Form.Plain() {
+	case layout.MatPlanes:
+		decomposeRigid_MatPlanes_F32_Go(args, n)
+	case layout.ColMajor3x3:
+		decomposeRigid_ColMajor3x3_F32_Go(args, n)
+	case layout.RowMajor3x3:
+		decomposeRigid_RowMajor3x3_F32_Go(args, n)
+	case layout.ColMajor4x4:
+		switch args.Mix().Plain() {
+		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+			decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_Go(args, n)
+		default:
+			decomposeRigid_ColMajor4x4_F32_Go(args, n)
+		}
+	case layout.RowMajor4x4:
+		switch args.Mix().Plain() {
+		case layout.MixOf(layout.XYZW, layout.RowMajor4x4, layout.XYZ, 0):
+			decomposeRigid_XYZW_RowMajor4x4_XYZ_F32_Go(args, n)
+		default:
+			decomposeRigid_RowMajor4x4_F32_Go(args, n)
+		}
+	case layout.RowMajor3x4:
+		switch args.Mix().Plain() {
+		case layout.MixOf(layout.XYZW, layout.RowMajor3x4, layout.XYZ, 0):
+			decomposeRigid_XYZW_RowMajor3x4_XYZ_F32_Go(args, n)
+		default:
+			decomposeRigid_RowMajor3x4_F32_Go(args, n)
+		}
+	case layout.Std140Mat3:
+		decomposeRigid_Std140Mat3_F32_Go(args, n)
+	default:
+		panic(noKernel + "DecomposeRigid")
+	}
+}
+
+// AlignScalesF32 applies that operation to one or more elements of checked arguments.
+func AlignScalesF32(_ isa.ISA, args *layout.Args, n int) {
+	alignScales_F32_Go(args, n)
+}
+
+// CanonicalizeF32 applies that operation to one or more elements of checked arguments.
+func CanonicalizeF32(_ isa.ISA, args *layout.Args, n int) {
+	canonicalize_F32_Go(args, n)
+}
+
+// AlignToF32 applies that operation to one or more elements of checked arguments.
+func AlignToF32(_ isa.ISA, args *layout.Args, n int) {
+	alignTo_F32_Go(args, n)
+}
+
+// DotsF32 applies that operation to one or more elements of checked arguments.
+func DotsF32(_ isa.ISA, args *layout.Args, n int) {
+	dots_F32_Go(args, n)
+}
+
+// FlipF32 applies that operation to one or more elements of checked arguments.
+func FlipF32(_ isa.ISA, args *layout.Args, n int) {
+	flip_F32_Go(args, n)
+}
+
+// CheckQuatsF32 applies that operation to one or more elements of checked arguments.
+func CheckQuatsF32(_ isa.ISA, args *layout.Args, n int) {
+	checkQuats_F32_Go(args, n)
+}
+
+// CheckMatsF32 applies that operation to one or more elements of checked arguments.
+func CheckMatsF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		checkMats_MatPlanes_F32_Go(args, n)
+	case layout.ColMajor3x3:
+		checkMats_ColMajor3x3_F32_Go(args, n)
+	case layout.RowMajor3x3:
+		checkMats_RowMajor3x3_F32_Go(args, n)
+	case layout.ColMajor4x4:
+		checkMats_ColMajor4x4_F32_Go(args, n)
+	case layout.RowMajor4x4:
+		checkMats_RowMajor4x4_F32_Go(args, n)
+	case layout.RowMajor3x4:
+		checkMats_RowMajor3x4_F32_Go(args, n)
+	case layout.Std140Mat3:
+		checkMats_Std140Mat3_F32_Go(args, n)
+	default:
+		panic(noKernel + "CheckMats")
+	}
+}
+
+// CheckTransformsF32 applies that operation to one or more elements of checked arguments.
+func CheckTransformsF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		checkTransforms_MatPlanes_F32_Go(args, n)
+	case layout.ColMajor3x3:
+		checkTransforms_ColMajor3x3_F32_Go(args, n)
+	case layout.RowMajor3x3:
+		checkTransforms_RowMajor3x3_F32_Go(args, n)
+	case layout.ColMajor4x4:
+		checkTransforms_ColMajor4x4_F32_Go(args, n)
+	case layout.RowMajor4x4:
+		checkTransforms_RowMajor4x4_F32_Go(args, n)
+	case layout.RowMajor3x4:
+		checkTransforms_RowMajor3x4_F32_Go(args, n)
+	case layout.Std140Mat3:
+		checkTransforms_Std140Mat3_F32_Go(args, n)
+	default:
+		panic(noKernel + "CheckTransforms")
+	}
+}
+
+// CopyVecsF32 applies that operation to one or more elements of checked arguments.
+func CopyVecsF32(_ isa.ISA, args *layout.Args, n int) {
+	copyVecs_F32_Go(args, n)
+}
+
+// CopyQuatsF32 applies that operation to one or more elements of checked arguments.
+func CopyQuatsF32(_ isa.ISA, args *layout.Args, n int) {
+	copyQuats_F32_Go(args, n)
+}
+
+// CopyMatsF32 applies that operation to one or more elements of checked arguments.
+func CopyMatsF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		copyMats_MatPlanes_F32_Go(args, n)
+	case layout.ColMajor3x3:
+		copyMats_ColMajor3x3_F32_Go(args, n)
+	case layout.RowMajor3x3:
+		copyMats_RowMajor3x3_F32_Go(args, n)
+	case layout.ColMajor4x4:
+		copyMats_ColMajor4x4_F32_Go(args, n)
+	case layout.RowMajor4x4:
+		copyMats_RowMajor4x4_F32_Go(args, n)
+	case layout.RowMajor3x4:
+		copyMats_RowMajor3x4_F32_Go(args, n)
+	case layout.Std140Mat3:
+		copyMats_Std140Mat3_F32_Go(args, n)
+	default:
+		panic(noKernel + "CopyMats")
+	}
+}
+
+// CopyTransformsF32 applies that operation to one or more elements of checked arguments.
+func CopyTransformsF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		copyTransforms_MatPlanes_F32_Go(args, n)
+	case layout.ColMajor3x3:
+		copyTransforms_ColMajor3x3_F32_Go(args, n)
+	case layout.RowMajor3x3:
+		copyTransforms_RowMajor3x3_F32_Go(args, n)
+	case layout.ColMajor4x4:
+		copyTransforms_ColMajor4x4_F32_Go(args, n)
+	case layout.RowMajor4x4:
+		copyTransforms_RowMajor4x4_F32_Go(args, n)
+	case layout.RowMajor3x4:
+		copyTransforms_RowMajor3x4_F32_Go(args, n)
+	case layout.Std140Mat3:
+		copyTransforms_Std140Mat3_F32_Go(args, n)
+	default:
+		panic(noKernel + "CopyTransforms")
 	}
 }
 
 func toMats_MatPlanes_F32_Go(args *layout.Args, n int) {
+	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	src1 := component(&args[1], 1, 4)
+	src2 := component(&args[1], 2, 4)
+	src3 := component(&args[1], 3, 4)
 	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	dst1 := component(&args[0], 1, 4)
 	dst2 := component(&args[0], 2, 4)
 	dst3 := component(&args[0], 3, 4)
@@ -314,13 +391,8 @@ func toMats_MatPlanes_F32_Go(args *layout.Args, n int) {
 	dst6 := component(&args[0], 6, 4)
 	dst7 := component(&args[0], 7, 4)
 	dst8 := component(&args[0], 8, 4)
-	dstStep := step(&args[0], 4)
-	src0 := component(&args[1], 0, 4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -365,20 +437,21 @@ func toMats_MatPlanes_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(dst7, dstAt)) = v33
 		v34 := v22 - v25
 		*(*float32)(unsafe.Add(dst8, dstAt)) = v34
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -423,20 +496,21 @@ func toMats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v33
 		v34 := v22 - v25
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v34
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -481,20 +555,21 @@ func toMats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v33
 		v34 := v22 - v25
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v34
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -546,20 +621,21 @@ func toMats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -611,20 +687,21 @@ func toMats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -672,20 +749,21 @@ func toMats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMats_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -733,13 +811,19 @@ func toMats_Std140Mat3_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsNormalized_MatPlanes_F32_Go(args *layout.Args, n int) {
+	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	src1 := component(&args[1], 1, 4)
+	src2 := component(&args[1], 2, 4)
+	src3 := component(&args[1], 3, 4)
 	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	dst1 := component(&args[0], 1, 4)
 	dst2 := component(&args[0], 2, 4)
 	dst3 := component(&args[0], 3, 4)
@@ -748,13 +832,8 @@ func toMatsNormalized_MatPlanes_F32_Go(args *layout.Args, n int) {
 	dst6 := component(&args[0], 6, 4)
 	dst7 := component(&args[0], 7, 4)
 	dst8 := component(&args[0], 8, 4)
-	dstStep := step(&args[0], 4)
-	src0 := component(&args[1], 0, 4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := float32(v1 * v1)
@@ -816,20 +895,21 @@ func toMatsNormalized_MatPlanes_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(dst7, dstAt)) = v50
 		v51 := float32(v42 * v12)
 		*(*float32)(unsafe.Add(dst8, dstAt)) = v51
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsNormalized_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := float32(v1 * v1)
@@ -891,20 +971,21 @@ func toMatsNormalized_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v50
 		v51 := float32(v42 * v12)
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v51
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsNormalized_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := float32(v1 * v1)
@@ -966,20 +1047,21 @@ func toMatsNormalized_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v50
 		v51 := float32(v42 * v12)
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v51
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsNormalized_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := float32(v1 * v1)
@@ -1048,20 +1130,21 @@ func toMatsNormalized_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsNormalized_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := float32(v1 * v1)
@@ -1130,20 +1213,21 @@ func toMatsNormalized_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsNormalized_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := float32(v1 * v1)
@@ -1208,20 +1292,21 @@ func toMatsNormalized_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsNormalized_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := float32(v1 * v1)
@@ -1286,13 +1371,19 @@ func toMatsNormalized_Std140Mat3_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsPrecise_MatPlanes_F32_Go(args *layout.Args, n int) {
+	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	src1 := component(&args[1], 1, 4)
+	src2 := component(&args[1], 2, 4)
+	src3 := component(&args[1], 3, 4)
 	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	dst1 := component(&args[0], 1, 4)
 	dst2 := component(&args[0], 2, 4)
 	dst3 := component(&args[0], 3, 4)
@@ -1301,13 +1392,8 @@ func toMatsPrecise_MatPlanes_F32_Go(args *layout.Args, n int) {
 	dst6 := component(&args[0], 6, 4)
 	dst7 := component(&args[0], 7, 4)
 	dst8 := component(&args[0], 8, 4)
-	dstStep := step(&args[0], 4)
-	src0 := component(&args[1], 0, 4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := float64(v1)
@@ -1365,20 +1451,21 @@ func toMatsPrecise_MatPlanes_F32_Go(args *layout.Args, n int) {
 		v46 := v26 - v29
 		v47 := float32(v46)
 		*(*float32)(unsafe.Add(dst8, dstAt)) = v47
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsPrecise_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := float64(v1)
@@ -1436,20 +1523,21 @@ func toMatsPrecise_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 		v46 := v26 - v29
 		v47 := float32(v46)
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v47
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsPrecise_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := float64(v1)
@@ -1507,20 +1595,21 @@ func toMatsPrecise_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 		v46 := v26 - v29
 		v47 := float32(v46)
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v47
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsPrecise_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := float64(v1)
@@ -1585,20 +1674,21 @@ func toMatsPrecise_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsPrecise_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := float64(v1)
@@ -1663,20 +1753,21 @@ func toMatsPrecise_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsPrecise_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := float64(v1)
@@ -1737,20 +1828,21 @@ func toMatsPrecise_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsPrecise_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := float64(v1)
@@ -1811,22 +1903,23 @@ func toMatsPrecise_Std140Mat3_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toAxesX_F32_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
+	dst1 := component(&args[0], 1, 4)
+	dst2 := component(&args[0], 2, 4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -1851,22 +1944,23 @@ func toAxesX_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(dst1, dstAt)) = v19
 		v20 := v8 - v10
 		*(*float32)(unsafe.Add(dst2, dstAt)) = v20
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toAxesY_F32_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
+	dst1 := component(&args[0], 1, 4)
+	dst2 := component(&args[0], 2, 4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -1891,22 +1985,23 @@ func toAxesY_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(dst1, dstAt)) = v19
 		v20 := v8 + v10
 		*(*float32)(unsafe.Add(dst2, dstAt)) = v20
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toAxesZ_F32_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
+	dst1 := component(&args[0], 1, 4)
+	dst2 := component(&args[0], 2, 4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -1930,28 +2025,29 @@ func toAxesZ_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(dst1, dstAt)) = v18
 		v19 := v13 - v16
 		*(*float32)(unsafe.Add(dst2, dstAt)) = v19
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuats_MatPlanes_F32_Go(args *layout.Args, n int) {
+	src8 := component(&args[1], 8, 4)
+	srcStep := args[1].Step(4)
+	src4 := component(&args[1], 4, 4)
+	src0 := component(&args[1], 0, 4)
+	src5 := component(&args[1], 5, 4)
+	src7 := component(&args[1], 7, 4)
+	src6 := component(&args[1], 6, 4)
+	src2 := component(&args[1], 2, 4)
+	src1 := component(&args[1], 1, 4)
+	src3 := component(&args[1], 3, 4)
 	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	dst1 := component(&args[0], 1, 4)
 	dst2 := component(&args[0], 2, 4)
 	dst3 := component(&args[0], 3, 4)
-	dstStep := step(&args[0], 4)
-	src0 := component(&args[1], 0, 4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
-	src6 := component(&args[1], 6, 4)
-	src7 := component(&args[1], 7, 4)
-	src8 := component(&args[1], 8, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src8, srcAt))
 		v2 := math.Float32bits(v1) & uint32(0x80000000)
@@ -1995,20 +2091,21 @@ func toQuats_MatPlanes_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(dst2, dstAt)) = v37
 		v38 := float32(v34 * v12)
 		*(*float32)(unsafe.Add(dst3, dstAt)) = v38
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
 	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	dst1 := component(&args[0], 1, 4)
 	dst2 := component(&args[0], 2, 4)
 	dst3 := component(&args[0], 3, 4)
-	dstStep := step(&args[0], 4)
-	src := record(&args[1], 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[9]float32)(unsafe.Add(src, srcAt))[8]
 		if v1 <= 0 && (v1 < 0 || int32(math.Float32bits(v1)) < 0) {
@@ -2108,20 +2205,21 @@ func toQuats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 				*(*float32)(unsafe.Add(dst3, dstAt)) = v73
 			}
 		}
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
 	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	dst1 := component(&args[0], 1, 4)
 	dst2 := component(&args[0], 2, 4)
 	dst3 := component(&args[0], 3, 4)
-	dstStep := step(&args[0], 4)
-	src := record(&args[1], 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[9]float32)(unsafe.Add(src, srcAt))[8]
 		if v1 <= 0 && (v1 < 0 || int32(math.Float32bits(v1)) < 0) {
@@ -2221,20 +2319,21 @@ func toQuats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 				*(*float32)(unsafe.Add(dst3, dstAt)) = v73
 			}
 		}
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
 	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	dst1 := component(&args[0], 1, 4)
 	dst2 := component(&args[0], 2, 4)
 	dst3 := component(&args[0], 3, 4)
-	dstStep := step(&args[0], 4)
-	src := record(&args[1], 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
 		if v1 <= 0 && (v1 < 0 || int32(math.Float32bits(v1)) < 0) {
@@ -2334,20 +2433,21 @@ func toQuats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 				*(*float32)(unsafe.Add(dst3, dstAt)) = v73
 			}
 		}
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
 	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	dst1 := component(&args[0], 1, 4)
 	dst2 := component(&args[0], 2, 4)
 	dst3 := component(&args[0], 3, 4)
-	dstStep := step(&args[0], 4)
-	src := record(&args[1], 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
 		if v1 <= 0 && (v1 < 0 || int32(math.Float32bits(v1)) < 0) {
@@ -2447,20 +2547,21 @@ func toQuats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 				*(*float32)(unsafe.Add(dst3, dstAt)) = v73
 			}
 		}
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
 	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	dst1 := component(&args[0], 1, 4)
 	dst2 := component(&args[0], 2, 4)
 	dst3 := component(&args[0], 3, 4)
-	dstStep := step(&args[0], 4)
-	src := record(&args[1], 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[10]
 		if v1 <= 0 && (v1 < 0 || int32(math.Float32bits(v1)) < 0) {
@@ -2560,20 +2661,21 @@ func toQuats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 				*(*float32)(unsafe.Add(dst3, dstAt)) = v73
 			}
 		}
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuats_Std140Mat3_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
 	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	dst1 := component(&args[0], 1, 4)
 	dst2 := component(&args[0], 2, 4)
 	dst3 := component(&args[0], 3, 4)
-	dstStep := step(&args[0], 4)
-	src := record(&args[1], 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[10]
 		if v1 <= 0 && (v1 < 0 || int32(math.Float32bits(v1)) < 0) {
@@ -2673,28 +2775,29 @@ func toQuats_Std140Mat3_F32_Go(args *layout.Args, n int) {
 				*(*float32)(unsafe.Add(dst3, dstAt)) = v73
 			}
 		}
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuatsPrecise_F32_Go(args *layout.Args, n int) {
+	src8 := component(&args[1], 8, 4)
+	srcStep := args[1].Step(4)
+	src4 := component(&args[1], 4, 4)
+	src0 := component(&args[1], 0, 4)
+	src5 := component(&args[1], 5, 4)
+	src7 := component(&args[1], 7, 4)
+	src6 := component(&args[1], 6, 4)
+	src2 := component(&args[1], 2, 4)
+	src1 := component(&args[1], 1, 4)
+	src3 := component(&args[1], 3, 4)
 	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	dst1 := component(&args[0], 1, 4)
 	dst2 := component(&args[0], 2, 4)
 	dst3 := component(&args[0], 3, 4)
-	dstStep := step(&args[0], 4)
-	src0 := component(&args[1], 0, 4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
-	src6 := component(&args[1], 6, 4)
-	src7 := component(&args[1], 7, 4)
-	src8 := component(&args[1], 8, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src8, srcAt))
 		v2 := float64(v1)
@@ -2823,28 +2926,29 @@ func toQuatsPrecise_F32_Go(args *layout.Args, n int) {
 		v119 := float64(v89 * math.Float64frombits(v112))
 		v120 := float32(v119)
 		*(*float32)(unsafe.Add(dst3, dstAt)) = v120
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuatsNearest_F32_Go(args *layout.Args, n int) {
+	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	src3 := component(&args[1], 3, 4)
+	src6 := component(&args[1], 6, 4)
+	src1 := component(&args[1], 1, 4)
+	src4 := component(&args[1], 4, 4)
+	src7 := component(&args[1], 7, 4)
+	src2 := component(&args[1], 2, 4)
+	src5 := component(&args[1], 5, 4)
+	src8 := component(&args[1], 8, 4)
 	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	dst1 := component(&args[0], 1, 4)
 	dst2 := component(&args[0], 2, 4)
 	dst3 := component(&args[0], 3, 4)
-	dstStep := step(&args[0], 4)
-	src0 := component(&args[1], 0, 4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
-	src6 := component(&args[1], 6, 4)
-	src7 := component(&args[1], 7, 4)
-	src8 := component(&args[1], 8, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
@@ -3166,28 +3270,29 @@ func toQuatsNearest_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(dst2, dstAt)) = v312
 		v313 := v301 / v309
 		*(*float32)(unsafe.Add(dst3, dstAt)) = v313
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuatsBestFit_F32_Go(args *layout.Args, n int) {
+	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	src3 := component(&args[1], 3, 4)
+	src6 := component(&args[1], 6, 4)
+	src1 := component(&args[1], 1, 4)
+	src4 := component(&args[1], 4, 4)
+	src7 := component(&args[1], 7, 4)
+	src2 := component(&args[1], 2, 4)
+	src5 := component(&args[1], 5, 4)
+	src8 := component(&args[1], 8, 4)
 	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	dst1 := component(&args[0], 1, 4)
 	dst2 := component(&args[0], 2, 4)
 	dst3 := component(&args[0], 3, 4)
-	dstStep := step(&args[0], 4)
-	src0 := component(&args[1], 0, 4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
-	src6 := component(&args[1], 6, 4)
-	src7 := component(&args[1], 7, 4)
-	src8 := component(&args[1], 8, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
@@ -3636,34 +3741,35 @@ func toQuatsBestFit_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(dst2, dstAt)) = v391
 		v392 := v380 / v388
 		*(*float32)(unsafe.Add(dst3, dstAt)) = v392
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func compose_MatPlanes_F32_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
-	dst4 := component(&args[0], 4, 4)
-	dst5 := component(&args[0], 5, 4)
-	dst6 := component(&args[0], 6, 4)
-	dst7 := component(&args[0], 7, 4)
-	dst8 := component(&args[0], 8, 4)
-	dstStep := step(&args[0], 4)
 	r0 := component(&args[1], 0, 4)
+	rStep := args[1].Step(4)
 	r1 := component(&args[1], 1, 4)
 	r2 := component(&args[1], 2, 4)
 	r3 := component(&args[1], 3, 4)
-	rStep := step(&args[1], 4)
 	sStandIn := [1]float32{1}
 	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
+	dst3 := component(&args[0], 3, 4)
+	dst6 := component(&args[0], 6, 4)
 	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
+	dst1 := component(&args[0], 1, 4)
+	dst4 := component(&args[0], 4, 4)
+	dst7 := component(&args[0], 7, 4)
 	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	dst2 := component(&args[0], 2, 4)
+	dst5 := component(&args[0], 5, 4)
+	dst8 := component(&args[0], 8, 4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(r0, rAt))
 		v2 := v1 + v1
@@ -3720,28 +3826,28 @@ func compose_MatPlanes_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(dst5, dstAt)) = v45
 		v46 := float32(v34 * v43)
 		*(*float32)(unsafe.Add(dst8, dstAt)) = v46
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
-		tAt += tStep
+		dstAt += dstStep
 	}
 }
 
 func compose_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	r0 := component(&args[1], 0, 4)
+	rStep := args[1].Step(4)
 	r1 := component(&args[1], 1, 4)
 	r2 := component(&args[1], 2, 4)
 	r3 := component(&args[1], 3, 4)
-	rStep := step(&args[1], 4)
 	sStandIn := [1]float32{1}
 	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(r0, rAt))
 		v2 := v1 + v1
@@ -3798,28 +3904,28 @@ func compose_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v45
 		v46 := float32(v34 * v43)
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v46
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
-		tAt += tStep
+		dstAt += dstStep
 	}
 }
 
 func compose_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	r0 := component(&args[1], 0, 4)
+	rStep := args[1].Step(4)
 	r1 := component(&args[1], 1, 4)
 	r2 := component(&args[1], 2, 4)
 	r3 := component(&args[1], 3, 4)
-	rStep := step(&args[1], 4)
 	sStandIn := [1]float32{1}
 	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(r0, rAt))
 		v2 := v1 + v1
@@ -3876,23 +3982,25 @@ func compose_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v45
 		v46 := float32(v34 * v43)
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v46
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
-		tAt += tStep
+		dstAt += dstStep
 	}
 }
 
 func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
-	r := record(&args[1], 4)
-	rStep := step(&args[1], 4)
-	s := record(&args[2], 4)
-	sStep := step(&args[2], 4)
-	t := record(&args[3], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
 		v2 := v1 + v1
@@ -3959,23 +4067,26 @@ func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
 		v49 := (*[3]float32)(unsafe.Add(t, tAt))[2]
 		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v49
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
-	r := record(&args[1], 4)
-	rStep := step(&args[1], 4)
-	s := record(&args[2], 4)
-	sStep := step(&args[2], 4)
-	t := record(&args[3], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
 		v2 := v1 + v1
@@ -4042,23 +4153,26 @@ func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
 		v49 := (*[3]float32)(unsafe.Add(t, tAt))[2]
 		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v49
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
-	r := record(&args[1], 4)
-	rStep := step(&args[1], 4)
-	s := record(&args[2], 4)
-	sStep := step(&args[2], 4)
-	t := record(&args[3], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
 		v2 := v1 + v1
@@ -4123,23 +4237,26 @@ func compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
 		v47 := (*[3]float32)(unsafe.Add(t, tAt))[2]
 		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v47
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
-	r := record(&args[1], 4)
-	rStep := step(&args[1], 4)
-	s := record(&args[2], 4)
-	sStep := step(&args[2], 4)
-	t := record(&args[3], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
 		v2 := v1 + v1
@@ -4204,32 +4321,35 @@ func compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
 		v47 := (*[3]float32)(unsafe.Add(t, tAt))[2]
 		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v47
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	r0 := component(&args[1], 0, 4)
+	rStep := args[1].Step(4)
 	r1 := component(&args[1], 1, 4)
 	r2 := component(&args[1], 2, 4)
 	r3 := component(&args[1], 3, 4)
-	rStep := step(&args[1], 4)
 	sStandIn := [1]float32{1}
 	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 4)
 	tStandIn := [1]float32{0}
 	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(4)
 	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
 	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(r0, rAt))
 		v2 := v1 + v1
@@ -4296,23 +4416,26 @@ func compose_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 		v49 := *(*float32)(unsafe.Add(t2, tAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v49
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor4x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
-	r := record(&args[1], 4)
-	rStep := step(&args[1], 4)
-	s := record(&args[2], 4)
-	sStep := step(&args[2], 4)
-	t := record(&args[3], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
 		v2 := v1 + v1
@@ -4379,23 +4502,26 @@ func compose_RowMajor4x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
-	r := record(&args[1], 4)
-	rStep := step(&args[1], 4)
-	s := record(&args[2], 4)
-	sStep := step(&args[2], 4)
-	t := record(&args[3], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
 		v2 := v1 + v1
@@ -4462,23 +4588,26 @@ func compose_RowMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
-	r := record(&args[1], 4)
-	rStep := step(&args[1], 4)
-	s := record(&args[2], 4)
-	sStep := step(&args[2], 4)
-	t := record(&args[3], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
 		v2 := v1 + v1
@@ -4543,23 +4672,26 @@ func compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
-	r := record(&args[1], 4)
-	rStep := step(&args[1], 4)
-	s := record(&args[2], 4)
-	sStep := step(&args[2], 4)
-	t := record(&args[3], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
 		v2 := v1 + v1
@@ -4624,32 +4756,35 @@ func compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	r0 := component(&args[1], 0, 4)
+	rStep := args[1].Step(4)
 	r1 := component(&args[1], 1, 4)
 	r2 := component(&args[1], 2, 4)
 	r3 := component(&args[1], 3, 4)
-	rStep := step(&args[1], 4)
 	sStandIn := [1]float32{1}
 	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 4)
 	tStandIn := [1]float32{0}
 	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(4)
 	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
 	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(r0, rAt))
 		v2 := v1 + v1
@@ -4716,23 +4851,26 @@ func compose_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor3x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
-	r := record(&args[1], 4)
-	rStep := step(&args[1], 4)
-	s := record(&args[2], 4)
-	sStep := step(&args[2], 4)
-	t := record(&args[3], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
 		v2 := v1 + v1
@@ -4795,23 +4933,26 @@ func compose_RowMajor3x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v48
 		v49 := (*[3]float32)(unsafe.Add(t, tAt))[2]
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v49
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor3x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
-	r := record(&args[1], 4)
-	rStep := step(&args[1], 4)
-	s := record(&args[2], 4)
-	sStep := step(&args[2], 4)
-	t := record(&args[3], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
 		v2 := v1 + v1
@@ -4874,23 +5015,26 @@ func compose_RowMajor3x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v48
 		v49 := (*[3]float32)(unsafe.Add(t, tAt))[2]
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v49
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
-	r := record(&args[1], 4)
-	rStep := step(&args[1], 4)
-	s := record(&args[2], 4)
-	sStep := step(&args[2], 4)
-	t := record(&args[3], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
 		v2 := v1 + v1
@@ -4951,23 +5095,26 @@ func compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v46
 		v47 := (*[3]float32)(unsafe.Add(t, tAt))[2]
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v47
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
-	r := record(&args[1], 4)
-	rStep := step(&args[1], 4)
-	s := record(&args[2], 4)
-	sStep := step(&args[2], 4)
-	t := record(&args[3], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
 		v2 := v1 + v1
@@ -5028,32 +5175,35 @@ func compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v46
 		v47 := (*[3]float32)(unsafe.Add(t, tAt))[2]
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v47
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	r0 := component(&args[1], 0, 4)
+	rStep := args[1].Step(4)
 	r1 := component(&args[1], 1, 4)
 	r2 := component(&args[1], 2, 4)
 	r3 := component(&args[1], 3, 4)
-	rStep := step(&args[1], 4)
 	sStandIn := [1]float32{1}
 	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 4)
 	tStandIn := [1]float32{0}
 	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(4)
 	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
 	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(r0, rAt))
 		v2 := v1 + v1
@@ -5116,28 +5266,29 @@ func compose_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v48
 		v49 := *(*float32)(unsafe.Add(t2, tAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v49
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	r0 := component(&args[1], 0, 4)
+	rStep := args[1].Step(4)
 	r1 := component(&args[1], 1, 4)
 	r2 := component(&args[1], 2, 4)
 	r3 := component(&args[1], 3, 4)
-	rStep := step(&args[1], 4)
 	sStandIn := [1]float32{1}
 	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(r0, rAt))
 		v2 := v1 + v1
@@ -5197,36 +5348,36 @@ func compose_Std140Mat3_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
-		tAt += tStep
+		dstAt += dstStep
 	}
 }
 
 func composeNormalized_MatPlanes_F32_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
-	dst4 := component(&args[0], 4, 4)
-	dst5 := component(&args[0], 5, 4)
-	dst6 := component(&args[0], 6, 4)
-	dst7 := component(&args[0], 7, 4)
-	dst8 := component(&args[0], 8, 4)
-	dstStep := step(&args[0], 4)
 	r0 := component(&args[1], 0, 4)
+	rStep := args[1].Step(4)
 	r1 := component(&args[1], 1, 4)
 	r2 := component(&args[1], 2, 4)
 	r3 := component(&args[1], 3, 4)
-	rStep := step(&args[1], 4)
 	sStandIn := [1]float32{1}
 	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
+	dst3 := component(&args[0], 3, 4)
+	dst6 := component(&args[0], 6, 4)
 	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
+	dst1 := component(&args[0], 1, 4)
+	dst4 := component(&args[0], 4, 4)
+	dst7 := component(&args[0], 7, 4)
 	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	dst2 := component(&args[0], 2, 4)
+	dst5 := component(&args[0], 5, 4)
+	dst8 := component(&args[0], 8, 4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(r0, rAt))
 		v2 := float32(v1 * v1)
@@ -5300,28 +5451,28 @@ func composeNormalized_MatPlanes_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(dst5, dstAt)) = v62
 		v63 := float32(v51 * v60)
 		*(*float32)(unsafe.Add(dst8, dstAt)) = v63
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
-		tAt += tStep
+		dstAt += dstStep
 	}
 }
 
 func composeNormalized_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	r0 := component(&args[1], 0, 4)
+	rStep := args[1].Step(4)
 	r1 := component(&args[1], 1, 4)
 	r2 := component(&args[1], 2, 4)
 	r3 := component(&args[1], 3, 4)
-	rStep := step(&args[1], 4)
 	sStandIn := [1]float32{1}
 	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(r0, rAt))
 		v2 := float32(v1 * v1)
@@ -5395,28 +5546,28 @@ func composeNormalized_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v62
 		v63 := float32(v51 * v60)
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v63
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
-		tAt += tStep
+		dstAt += dstStep
 	}
 }
 
 func composeNormalized_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	r0 := component(&args[1], 0, 4)
+	rStep := args[1].Step(4)
 	r1 := component(&args[1], 1, 4)
 	r2 := component(&args[1], 2, 4)
 	r3 := component(&args[1], 3, 4)
-	rStep := step(&args[1], 4)
 	sStandIn := [1]float32{1}
 	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(r0, rAt))
 		v2 := float32(v1 * v1)
@@ -5490,32 +5641,34 @@ func composeNormalized_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v62
 		v63 := float32(v51 * v60)
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v63
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
-		tAt += tStep
+		dstAt += dstStep
 	}
 }
 
 func composeNormalized_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	r0 := component(&args[1], 0, 4)
+	rStep := args[1].Step(4)
 	r1 := component(&args[1], 1, 4)
 	r2 := component(&args[1], 2, 4)
 	r3 := component(&args[1], 3, 4)
-	rStep := step(&args[1], 4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	sStandIn := [1]float32{1}
 	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
 	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 4)
 	tStandIn := [1]float32{0}
 	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(4)
 	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
 	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	dstAt := 0
+	sAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(r0, rAt))
 		v2 := float32(v1 * v1)
@@ -5599,32 +5752,35 @@ func composeNormalized_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v65
 		v66 := *(*float32)(unsafe.Add(t2, tAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v66
-		dstAt += dstStep
 		rAt += rStep
+		dstAt += dstStep
 		sAt += sStep
 		tAt += tStep
 	}
 }
 
 func composeNormalized_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	r0 := component(&args[1], 0, 4)
+	rStep := args[1].Step(4)
 	r1 := component(&args[1], 1, 4)
 	r2 := component(&args[1], 2, 4)
 	r3 := component(&args[1], 3, 4)
-	rStep := step(&args[1], 4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	sStandIn := [1]float32{1}
 	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
 	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 4)
 	tStandIn := [1]float32{0}
 	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(4)
 	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
 	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	dstAt := 0
+	sAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(r0, rAt))
 		v2 := float32(v1 * v1)
@@ -5708,32 +5864,35 @@ func composeNormalized_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
-		dstAt += dstStep
 		rAt += rStep
+		dstAt += dstStep
 		sAt += sStep
 		tAt += tStep
 	}
 }
 
 func composeNormalized_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	r0 := component(&args[1], 0, 4)
+	rStep := args[1].Step(4)
 	r1 := component(&args[1], 1, 4)
 	r2 := component(&args[1], 2, 4)
 	r3 := component(&args[1], 3, 4)
-	rStep := step(&args[1], 4)
 	sStandIn := [1]float32{1}
 	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 4)
 	tStandIn := [1]float32{0}
 	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(4)
 	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
 	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(r0, rAt))
 		v2 := float32(v1 * v1)
@@ -5813,28 +5972,29 @@ func composeNormalized_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v65
 		v66 := *(*float32)(unsafe.Add(t2, tAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v66
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func composeNormalized_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	r0 := component(&args[1], 0, 4)
+	rStep := args[1].Step(4)
 	r1 := component(&args[1], 1, 4)
 	r2 := component(&args[1], 2, 4)
 	r3 := component(&args[1], 3, 4)
-	rStep := step(&args[1], 4)
 	sStandIn := [1]float32{1}
 	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 4)
-	tStep := step(&args[3], 4)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(r0, rAt))
 		v2 := float32(v1 * v1)
@@ -5911,49 +6071,54 @@ func composeNormalized_Std140Mat3_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
-		tAt += tStep
+		dstAt += dstStep
 	}
 }
 
 func decompose_F32_Go(args *layout.Args, n int) {
+	srcTranslationStandIn := [1]float32{0}
+	src9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn))
+	srcTranslationStep := translationOf(&args[1]).Step(4)
+	tStandIn := [1]float32{0}
+	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(4)
+	src10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn))
+	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
+	src11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn))
+	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
+	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	src3 := component(&args[1], 3, 4)
+	src6 := component(&args[1], 6, 4)
+	src1 := component(&args[1], 1, 4)
+	src4 := component(&args[1], 4, 4)
+	src7 := component(&args[1], 7, 4)
+	sStandIn := [1]float32{1}
+	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	src2 := component(&args[1], 2, 4)
+	src5 := component(&args[1], 5, 4)
+	src8 := component(&args[1], 8, 4)
+	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
+	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
 	r0 := component(&args[0], 0, 4)
+	rStep := args[0].Step(4)
 	r1 := component(&args[0], 1, 4)
 	r2 := component(&args[0], 2, 4)
 	r3 := component(&args[0], 3, 4)
-	rStep := step(&args[0], 4)
-	src0 := component(&args[1], 0, 4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
-	src6 := component(&args[1], 6, 4)
-	src7 := component(&args[1], 7, 4)
-	src8 := component(&args[1], 8, 4)
-	src9 := component(&args[1], 9, 4)
-	src10 := component(&args[1], 10, 4)
-	src11 := component(&args[1], 11, 4)
-	srcStep := step(&args[1], 4)
-	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 4)
-	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
-	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[3], 4)
-	rAt, srcAt, sAt, tAt := 0, 0, 0, 0
+	srcTranslationAt := 0
+	tAt := 0
+	srcAt := 0
+	sAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
-		v1 := *(*float32)(unsafe.Add(src9, srcAt))
+		v1 := *(*float32)(unsafe.Add(src9, srcTranslationAt))
 		*(*float32)(unsafe.Add(t0, tAt)) = v1
-		v2 := *(*float32)(unsafe.Add(src10, srcAt))
+		v2 := *(*float32)(unsafe.Add(src10, srcTranslationAt))
 		*(*float32)(unsafe.Add(t1, tAt)) = v2
-		v3 := *(*float32)(unsafe.Add(src11, srcAt))
+		v3 := *(*float32)(unsafe.Add(src11, srcTranslationAt))
 		*(*float32)(unsafe.Add(t2, tAt)) = v3
 		v4 := *(*float32)(unsafe.Add(src0, srcAt))
 		v5 := math.Float32bits(v4) & uint32(0x7fffffff)
@@ -6573,35 +6738,38 @@ func decompose_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(r2, rAt)) = v505
 		v506 := v494 / v502
 		*(*float32)(unsafe.Add(r3, rAt)) = v506
-		rAt += rStep
+		srcTranslationAt += srcTranslationStep
+		tAt += tStep
 		srcAt += srcStep
 		sAt += sStep
-		tAt += tStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_MatPlanes_F32_Go(args *layout.Args, n int) {
+	tStandIn := [1]float32{0}
+	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[2].Step(4)
+	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
+	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
+	src8 := component(&args[1], 8, 4)
+	srcStep := args[1].Step(4)
+	src4 := component(&args[1], 4, 4)
+	src0 := component(&args[1], 0, 4)
+	src5 := component(&args[1], 5, 4)
+	src7 := component(&args[1], 7, 4)
+	src6 := component(&args[1], 6, 4)
+	src2 := component(&args[1], 2, 4)
+	src1 := component(&args[1], 1, 4)
+	src3 := component(&args[1], 3, 4)
 	r0 := component(&args[0], 0, 4)
+	rStep := args[0].Step(4)
 	r1 := component(&args[0], 1, 4)
 	r2 := component(&args[0], 2, 4)
 	r3 := component(&args[0], 3, 4)
-	rStep := step(&args[0], 4)
-	src0 := component(&args[1], 0, 4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
-	src6 := component(&args[1], 6, 4)
-	src7 := component(&args[1], 7, 4)
-	src8 := component(&args[1], 8, 4)
-	srcStep := step(&args[1], 4)
-	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
-	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[2], 4)
-	rAt, srcAt, tAt := 0, 0, 0
+	tAt := 0
+	srcAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		*(*float32)(unsafe.Add(t2, tAt)) = 0
 		*(*float32)(unsafe.Add(t1, tAt)) = 0
@@ -6648,26 +6816,28 @@ func decomposeRigid_MatPlanes_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(r2, rAt)) = v37
 		v38 := float32(v34 * v12)
 		*(*float32)(unsafe.Add(r3, rAt)) = v38
-		rAt += rStep
-		srcAt += srcStep
 		tAt += tStep
+		srcAt += srcStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_ColMajor3x3_F32_Go(args *layout.Args, n int) {
+	tStandIn := [1]float32{0}
+	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[2].Step(4)
+	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
+	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
 	r0 := component(&args[0], 0, 4)
+	rStep := args[0].Step(4)
 	r1 := component(&args[0], 1, 4)
 	r2 := component(&args[0], 2, 4)
 	r3 := component(&args[0], 3, 4)
-	rStep := step(&args[0], 4)
-	src := record(&args[1], 4)
-	srcStep := step(&args[1], 4)
-	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
-	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[2], 4)
-	rAt, srcAt, tAt := 0, 0, 0
+	tAt := 0
+	srcAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		*(*float32)(unsafe.Add(t2, tAt)) = 0
 		*(*float32)(unsafe.Add(t1, tAt)) = 0
@@ -6770,26 +6940,28 @@ func decomposeRigid_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 				*(*float32)(unsafe.Add(r3, rAt)) = v73
 			}
 		}
-		rAt += rStep
-		srcAt += srcStep
 		tAt += tStep
+		srcAt += srcStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_RowMajor3x3_F32_Go(args *layout.Args, n int) {
+	tStandIn := [1]float32{0}
+	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[2].Step(4)
+	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
+	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
 	r0 := component(&args[0], 0, 4)
+	rStep := args[0].Step(4)
 	r1 := component(&args[0], 1, 4)
 	r2 := component(&args[0], 2, 4)
 	r3 := component(&args[0], 3, 4)
-	rStep := step(&args[0], 4)
-	src := record(&args[1], 4)
-	srcStep := step(&args[1], 4)
-	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
-	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[2], 4)
-	rAt, srcAt, tAt := 0, 0, 0
+	tAt := 0
+	srcAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		*(*float32)(unsafe.Add(t2, tAt)) = 0
 		*(*float32)(unsafe.Add(t1, tAt)) = 0
@@ -6892,20 +7064,22 @@ func decomposeRigid_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 				*(*float32)(unsafe.Add(r3, rAt)) = v73
 			}
 		}
-		rAt += rStep
-		srcAt += srcStep
 		tAt += tStep
+		srcAt += srcStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_Go(args *layout.Args, n int) {
-	r := record(&args[0], 4)
-	rStep := step(&args[0], 4)
-	src := record(&args[1], 4)
-	srcStep := step(&args[1], 4)
-	t := record(&args[2], 4)
-	tStep := step(&args[2], 4)
-	rAt, srcAt, tAt := 0, 0, 0
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	t := args[2].Slices.Data
+	tStep := args[2].Step(4)
+	r := args[0].Slices.Data
+	rStep := args[0].Step(4)
+	srcAt := 0
+	tAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[12]
 		(*[3]float32)(unsafe.Add(t, tAt))[0] = v1
@@ -7011,26 +7185,28 @@ func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_Go(args *layout.Args, n int) {
 				(*[4]float32)(unsafe.Add(r, rAt))[3] = v76
 			}
 		}
-		rAt += rStep
 		srcAt += srcStep
 		tAt += tStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	tStandIn := [1]float32{0}
+	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[2].Step(4)
+	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
 	r0 := component(&args[0], 0, 4)
+	rStep := args[0].Step(4)
 	r1 := component(&args[0], 1, 4)
 	r2 := component(&args[0], 2, 4)
 	r3 := component(&args[0], 3, 4)
-	rStep := step(&args[0], 4)
-	src := record(&args[1], 4)
-	srcStep := step(&args[1], 4)
-	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
-	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[2], 4)
-	rAt, srcAt, tAt := 0, 0, 0
+	srcAt := 0
+	tAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[12]
 		*(*float32)(unsafe.Add(t0, tAt)) = v1
@@ -7136,20 +7312,22 @@ func decomposeRigid_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 				*(*float32)(unsafe.Add(r3, rAt)) = v76
 			}
 		}
-		rAt += rStep
 		srcAt += srcStep
 		tAt += tStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_XYZW_RowMajor4x4_XYZ_F32_Go(args *layout.Args, n int) {
-	r := record(&args[0], 4)
-	rStep := step(&args[0], 4)
-	src := record(&args[1], 4)
-	srcStep := step(&args[1], 4)
-	t := record(&args[2], 4)
-	tStep := step(&args[2], 4)
-	rAt, srcAt, tAt := 0, 0, 0
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	t := args[2].Slices.Data
+	tStep := args[2].Step(4)
+	r := args[0].Slices.Data
+	rStep := args[0].Step(4)
+	srcAt := 0
+	tAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[3]
 		(*[3]float32)(unsafe.Add(t, tAt))[0] = v1
@@ -7255,26 +7433,28 @@ func decomposeRigid_XYZW_RowMajor4x4_XYZ_F32_Go(args *layout.Args, n int) {
 				(*[4]float32)(unsafe.Add(r, rAt))[3] = v76
 			}
 		}
-		rAt += rStep
 		srcAt += srcStep
 		tAt += tStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_RowMajor4x4_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	tStandIn := [1]float32{0}
+	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[2].Step(4)
+	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
 	r0 := component(&args[0], 0, 4)
+	rStep := args[0].Step(4)
 	r1 := component(&args[0], 1, 4)
 	r2 := component(&args[0], 2, 4)
 	r3 := component(&args[0], 3, 4)
-	rStep := step(&args[0], 4)
-	src := record(&args[1], 4)
-	srcStep := step(&args[1], 4)
-	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
-	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[2], 4)
-	rAt, srcAt, tAt := 0, 0, 0
+	srcAt := 0
+	tAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[3]
 		*(*float32)(unsafe.Add(t0, tAt)) = v1
@@ -7380,20 +7560,22 @@ func decomposeRigid_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 				*(*float32)(unsafe.Add(r3, rAt)) = v76
 			}
 		}
-		rAt += rStep
 		srcAt += srcStep
 		tAt += tStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_XYZW_RowMajor3x4_XYZ_F32_Go(args *layout.Args, n int) {
-	r := record(&args[0], 4)
-	rStep := step(&args[0], 4)
-	src := record(&args[1], 4)
-	srcStep := step(&args[1], 4)
-	t := record(&args[2], 4)
-	tStep := step(&args[2], 4)
-	rAt, srcAt, tAt := 0, 0, 0
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	t := args[2].Slices.Data
+	tStep := args[2].Step(4)
+	r := args[0].Slices.Data
+	rStep := args[0].Step(4)
+	srcAt := 0
+	tAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[3]
 		(*[3]float32)(unsafe.Add(t, tAt))[0] = v1
@@ -7499,26 +7681,28 @@ func decomposeRigid_XYZW_RowMajor3x4_XYZ_F32_Go(args *layout.Args, n int) {
 				(*[4]float32)(unsafe.Add(r, rAt))[3] = v76
 			}
 		}
-		rAt += rStep
 		srcAt += srcStep
 		tAt += tStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	tStandIn := [1]float32{0}
+	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[2].Step(4)
+	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
 	r0 := component(&args[0], 0, 4)
+	rStep := args[0].Step(4)
 	r1 := component(&args[0], 1, 4)
 	r2 := component(&args[0], 2, 4)
 	r3 := component(&args[0], 3, 4)
-	rStep := step(&args[0], 4)
-	src := record(&args[1], 4)
-	srcStep := step(&args[1], 4)
-	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
-	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[2], 4)
-	rAt, srcAt, tAt := 0, 0, 0
+	srcAt := 0
+	tAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[3]
 		*(*float32)(unsafe.Add(t0, tAt)) = v1
@@ -7624,26 +7808,28 @@ func decomposeRigid_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 				*(*float32)(unsafe.Add(r3, rAt)) = v76
 			}
 		}
-		rAt += rStep
 		srcAt += srcStep
 		tAt += tStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_Std140Mat3_F32_Go(args *layout.Args, n int) {
+	tStandIn := [1]float32{0}
+	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[2].Step(4)
+	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
+	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
 	r0 := component(&args[0], 0, 4)
+	rStep := args[0].Step(4)
 	r1 := component(&args[0], 1, 4)
 	r2 := component(&args[0], 2, 4)
 	r3 := component(&args[0], 3, 4)
-	rStep := step(&args[0], 4)
-	src := record(&args[1], 4)
-	srcStep := step(&args[1], 4)
-	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
-	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[2], 4)
-	rAt, srcAt, tAt := 0, 0, 0
+	tAt := 0
+	srcAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		*(*float32)(unsafe.Add(t2, tAt)) = 0
 		*(*float32)(unsafe.Add(t1, tAt)) = 0
@@ -7746,27 +7932,29 @@ func decomposeRigid_Std140Mat3_F32_Go(args *layout.Args, n int) {
 				*(*float32)(unsafe.Add(r3, rAt)) = v73
 			}
 		}
-		rAt += rStep
-		srcAt += srcStep
 		tAt += tStep
+		srcAt += srcStep
+		rAt += rStep
 	}
 }
 
 func alignScales_F32_Go(args *layout.Args, n int) {
-	r0 := component(&args[0], 0, 4)
-	r1 := component(&args[0], 1, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
-	rStep := step(&args[0], 4)
 	s0 := component(&args[1], 0, 4)
+	sStep := args[1].Step(4)
 	s1 := component(&args[1], 1, 4)
 	s2 := component(&args[1], 2, 4)
-	sStep := step(&args[1], 4)
 	ref0 := component(&args[2], 0, 4)
+	refStep := args[2].Step(4)
 	ref1 := component(&args[2], 1, 4)
 	ref2 := component(&args[2], 2, 4)
-	refStep := step(&args[2], 4)
-	rAt, sAt, refAt := 0, 0, 0
+	r1 := component(&args[0], 1, 4)
+	rStep := args[0].Step(4)
+	r0 := component(&args[0], 0, 4)
+	r2 := component(&args[0], 2, 4)
+	r3 := component(&args[0], 3, 4)
+	sAt := 0
+	refAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(s0, sAt))
 		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
@@ -7904,18 +8092,18 @@ func alignScales_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(r2, rAt)) = v77
 		v78 := [2]float32{v70, v72}[v56>>31]
 		*(*float32)(unsafe.Add(r3, rAt)) = v78
-		rAt += rStep
 		sAt += sStep
 		refAt += refStep
+		rAt += rStep
 	}
 }
 
 func canonicalize_F32_Go(args *layout.Args, n int) {
-	q0 := component(&args[0], 0, 4)
 	q1 := component(&args[0], 1, 4)
+	qStep := args[0].Step(4)
 	q2 := component(&args[0], 2, 4)
+	q0 := component(&args[0], 0, 4)
 	q3 := component(&args[0], 3, 4)
-	qStep := step(&args[0], 4)
 	qAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(q1, qAt))
@@ -7952,16 +8140,17 @@ func canonicalize_F32_Go(args *layout.Args, n int) {
 
 func alignTo_F32_Go(args *layout.Args, n int) {
 	q0 := component(&args[0], 0, 4)
-	q1 := component(&args[0], 1, 4)
-	q2 := component(&args[0], 2, 4)
-	q3 := component(&args[0], 3, 4)
-	qStep := step(&args[0], 4)
+	qStep := args[0].Step(4)
 	ref0 := component(&args[1], 0, 4)
+	refStep := args[1].Step(4)
+	q1 := component(&args[0], 1, 4)
 	ref1 := component(&args[1], 1, 4)
+	q2 := component(&args[0], 2, 4)
 	ref2 := component(&args[1], 2, 4)
+	q3 := component(&args[0], 3, 4)
 	ref3 := component(&args[1], 3, 4)
-	refStep := step(&args[1], 4)
-	qAt, refAt := 0, 0
+	qAt := 0
+	refAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(q0, qAt))
 		v2 := *(*float32)(unsafe.Add(ref0, refAt))
@@ -7996,19 +8185,21 @@ func alignTo_F32_Go(args *layout.Args, n int) {
 }
 
 func dots_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	a0 := component(&args[1], 0, 4)
-	a1 := component(&args[1], 1, 4)
-	a2 := component(&args[1], 2, 4)
-	a3 := component(&args[1], 3, 4)
-	aStep := step(&args[1], 4)
+	aStep := args[1].Step(4)
 	b0 := component(&args[2], 0, 4)
+	bStep := args[2].Step(4)
+	a1 := component(&args[1], 1, 4)
 	b1 := component(&args[2], 1, 4)
+	a2 := component(&args[1], 2, 4)
 	b2 := component(&args[2], 2, 4)
+	a3 := component(&args[1], 3, 4)
 	b3 := component(&args[2], 3, 4)
-	bStep := step(&args[2], 4)
-	dstAt, aAt, bAt := 0, 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	aAt := 0
+	bAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(a0, aAt))
 		v2 := *(*float32)(unsafe.Add(b0, bAt))
@@ -8026,26 +8217,28 @@ func dots_F32_Go(args *layout.Args, n int) {
 		v14 := v10 + v13
 		v15 := v7 + v14
 		(*[1]float32)(unsafe.Add(dst, dstAt))[0] = v15
-		dstAt += dstStep
 		aAt += aStep
 		bAt += bStep
+		dstAt += dstStep
 	}
 }
 
 func flip_F32_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
-	dstStep := step(&args[0], 4)
+	key := args[2].Slices.Data
+	keyStep := args[2].Step(4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	src1 := component(&args[1], 1, 4)
+	dst1 := component(&args[0], 1, 4)
 	src2 := component(&args[1], 2, 4)
+	dst2 := component(&args[0], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	key := record(&args[2], 4)
-	keyStep := step(&args[2], 4)
-	dstAt, srcAt, keyAt := 0, 0, 0
+	dst3 := component(&args[0], 3, 4)
+	keyAt := 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[1]float32)(unsafe.Add(key, keyAt))[0]
 		v2 := uint32(0x0)
@@ -8064,23 +8257,25 @@ func flip_F32_Go(args *layout.Args, n int) {
 		v9 := *(*float32)(unsafe.Add(src3, srcAt))
 		v10 := math.Float32bits(v9) ^ v2
 		*(*float32)(unsafe.Add(dst3, dstAt)) = math.Float32frombits(v10)
-		dstAt += dstStep
-		srcAt += srcStep
 		keyAt += keyStep
+		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func checkQuats_F32_Go(args *layout.Args, n int) {
 	src0 := component(&args[0], 0, 4)
+	srcStep := args[0].Step(4)
 	src1 := component(&args[0], 1, 4)
 	src2 := component(&args[0], 2, 4)
 	src3 := component(&args[0], 3, 4)
-	srcStep := step(&args[0], 4)
 	tol0 := component(&args[1], 0, 4)
-	tolStep := step(&args[1], 4)
+	tolStep := args[1].Step(4)
 	flags0 := component(&args[2], 0, 4)
-	flagsStep := step(&args[2], 4)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(4)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := float32(v1 * v1)
@@ -8115,20 +8310,22 @@ func checkQuats_F32_Go(args *layout.Args, n int) {
 
 func checkMats_MatPlanes_F32_Go(args *layout.Args, n int) {
 	src0 := component(&args[0], 0, 4)
-	src1 := component(&args[0], 1, 4)
-	src2 := component(&args[0], 2, 4)
+	srcStep := args[0].Step(4)
 	src3 := component(&args[0], 3, 4)
-	src4 := component(&args[0], 4, 4)
-	src5 := component(&args[0], 5, 4)
 	src6 := component(&args[0], 6, 4)
-	src7 := component(&args[0], 7, 4)
-	src8 := component(&args[0], 8, 4)
-	srcStep := step(&args[0], 4)
 	tol0 := component(&args[1], 0, 4)
-	tolStep := step(&args[1], 4)
+	tolStep := args[1].Step(4)
+	src1 := component(&args[0], 1, 4)
+	src4 := component(&args[0], 4, 4)
+	src7 := component(&args[0], 7, 4)
+	src2 := component(&args[0], 2, 4)
+	src5 := component(&args[0], 5, 4)
+	src8 := component(&args[0], 8, 4)
 	flags0 := component(&args[2], 0, 4)
-	flagsStep := step(&args[2], 4)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(4)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := float32(v1 * v1)
@@ -8240,13 +8437,15 @@ func checkMats_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 func checkMats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	src := record(&args[0], 4)
-	srcStep := step(&args[0], 4)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(4)
 	tol0 := component(&args[1], 0, 4)
-	tolStep := step(&args[1], 4)
+	tolStep := args[1].Step(4)
 	flags0 := component(&args[2], 0, 4)
-	flagsStep := step(&args[2], 4)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(4)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[9]float32)(unsafe.Add(src, srcAt))[0]
 		v2 := float32(v1 * v1)
@@ -8358,13 +8557,15 @@ func checkMats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func checkMats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	src := record(&args[0], 4)
-	srcStep := step(&args[0], 4)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(4)
 	tol0 := component(&args[1], 0, 4)
-	tolStep := step(&args[1], 4)
+	tolStep := args[1].Step(4)
 	flags0 := component(&args[2], 0, 4)
-	flagsStep := step(&args[2], 4)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(4)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[9]float32)(unsafe.Add(src, srcAt))[0]
 		v2 := float32(v1 * v1)
@@ -8476,13 +8677,15 @@ func checkMats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func checkMats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := record(&args[0], 4)
-	srcStep := step(&args[0], 4)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(4)
 	tol0 := component(&args[1], 0, 4)
-	tolStep := step(&args[1], 4)
+	tolStep := args[1].Step(4)
 	flags0 := component(&args[2], 0, 4)
-	flagsStep := step(&args[2], 4)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(4)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
 		v2 := float32(v1 * v1)
@@ -8594,13 +8797,15 @@ func checkMats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func checkMats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := record(&args[0], 4)
-	srcStep := step(&args[0], 4)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(4)
 	tol0 := component(&args[1], 0, 4)
-	tolStep := step(&args[1], 4)
+	tolStep := args[1].Step(4)
 	flags0 := component(&args[2], 0, 4)
-	flagsStep := step(&args[2], 4)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(4)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
 		v2 := float32(v1 * v1)
@@ -8712,13 +8917,15 @@ func checkMats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func checkMats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	src := record(&args[0], 4)
-	srcStep := step(&args[0], 4)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(4)
 	tol0 := component(&args[1], 0, 4)
-	tolStep := step(&args[1], 4)
+	tolStep := args[1].Step(4)
 	flags0 := component(&args[2], 0, 4)
-	flagsStep := step(&args[2], 4)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(4)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
 		v2 := float32(v1 * v1)
@@ -8830,13 +9037,15 @@ func checkMats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 func checkMats_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	src := record(&args[0], 4)
-	srcStep := step(&args[0], 4)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(4)
 	tol0 := component(&args[1], 0, 4)
-	tolStep := step(&args[1], 4)
+	tolStep := args[1].Step(4)
 	flags0 := component(&args[2], 0, 4)
-	flagsStep := step(&args[2], 4)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(4)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
 		v2 := float32(v1 * v1)
@@ -8949,20 +9158,22 @@ func checkMats_Std140Mat3_F32_Go(args *layout.Args, n int) {
 
 func checkTransforms_MatPlanes_F32_Go(args *layout.Args, n int) {
 	src0 := component(&args[0], 0, 4)
-	src1 := component(&args[0], 1, 4)
-	src2 := component(&args[0], 2, 4)
+	srcStep := args[0].Step(4)
 	src3 := component(&args[0], 3, 4)
-	src4 := component(&args[0], 4, 4)
-	src5 := component(&args[0], 5, 4)
 	src6 := component(&args[0], 6, 4)
+	src1 := component(&args[0], 1, 4)
+	src4 := component(&args[0], 4, 4)
 	src7 := component(&args[0], 7, 4)
+	src2 := component(&args[0], 2, 4)
+	src5 := component(&args[0], 5, 4)
 	src8 := component(&args[0], 8, 4)
-	srcStep := step(&args[0], 4)
 	tol0 := component(&args[1], 0, 4)
-	tolStep := step(&args[1], 4)
+	tolStep := args[1].Step(4)
 	flags0 := component(&args[2], 0, 4)
-	flagsStep := step(&args[2], 4)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(4)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
@@ -9114,13 +9325,15 @@ func checkTransforms_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	src := record(&args[0], 4)
-	srcStep := step(&args[0], 4)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(4)
 	tol0 := component(&args[1], 0, 4)
-	tolStep := step(&args[1], 4)
+	tolStep := args[1].Step(4)
 	flags0 := component(&args[2], 0, 4)
-	flagsStep := step(&args[2], 4)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(4)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[9]float32)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
@@ -9272,13 +9485,15 @@ func checkTransforms_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	src := record(&args[0], 4)
-	srcStep := step(&args[0], 4)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(4)
 	tol0 := component(&args[1], 0, 4)
-	tolStep := step(&args[1], 4)
+	tolStep := args[1].Step(4)
 	flags0 := component(&args[2], 0, 4)
-	flagsStep := step(&args[2], 4)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(4)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[9]float32)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
@@ -9430,13 +9645,15 @@ func checkTransforms_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := record(&args[0], 4)
-	srcStep := step(&args[0], 4)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(4)
 	tol0 := component(&args[1], 0, 4)
-	tolStep := step(&args[1], 4)
+	tolStep := args[1].Step(4)
 	flags0 := component(&args[2], 0, 4)
-	flagsStep := step(&args[2], 4)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(4)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
@@ -9600,13 +9817,15 @@ func checkTransforms_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := record(&args[0], 4)
-	srcStep := step(&args[0], 4)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(4)
 	tol0 := component(&args[1], 0, 4)
-	tolStep := step(&args[1], 4)
+	tolStep := args[1].Step(4)
 	flags0 := component(&args[2], 0, 4)
-	flagsStep := step(&args[2], 4)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(4)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
@@ -9770,13 +9989,15 @@ func checkTransforms_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	src := record(&args[0], 4)
-	srcStep := step(&args[0], 4)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(4)
 	tol0 := component(&args[1], 0, 4)
-	tolStep := step(&args[1], 4)
+	tolStep := args[1].Step(4)
 	flags0 := component(&args[2], 0, 4)
-	flagsStep := step(&args[2], 4)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(4)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
@@ -9935,13 +10156,15 @@ func checkTransforms_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	src := record(&args[0], 4)
-	srcStep := step(&args[0], 4)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(4)
 	tol0 := component(&args[1], 0, 4)
-	tolStep := step(&args[1], 4)
+	tolStep := args[1].Step(4)
 	flags0 := component(&args[2], 0, 4)
-	flagsStep := step(&args[2], 4)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(4)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float32bits(v1) & uint32(0x7fffffff)
@@ -10093,15 +10316,16 @@ func checkTransforms_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 func copyVecs_F32_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	src1 := component(&args[1], 1, 4)
+	dst1 := component(&args[0], 1, 4)
 	src2 := component(&args[1], 2, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst2 := component(&args[0], 2, 4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		*(*float32)(unsafe.Add(dst0, dstAt)) = v1
@@ -10109,23 +10333,24 @@ func copyVecs_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(dst1, dstAt)) = v2
 		v3 := *(*float32)(unsafe.Add(src2, srcAt))
 		*(*float32)(unsafe.Add(dst2, dstAt)) = v3
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyQuats_F32_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	src1 := component(&args[1], 1, 4)
+	dst1 := component(&args[0], 1, 4)
 	src2 := component(&args[1], 2, 4)
+	dst2 := component(&args[0], 2, 4)
 	src3 := component(&args[1], 3, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst3 := component(&args[0], 3, 4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		*(*float32)(unsafe.Add(dst0, dstAt)) = v1
@@ -10135,33 +10360,34 @@ func copyQuats_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(dst2, dstAt)) = v3
 		v4 := *(*float32)(unsafe.Add(src3, srcAt))
 		*(*float32)(unsafe.Add(dst3, dstAt)) = v4
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyMats_MatPlanes_F32_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
-	dst4 := component(&args[0], 4, 4)
-	dst5 := component(&args[0], 5, 4)
-	dst6 := component(&args[0], 6, 4)
-	dst7 := component(&args[0], 7, 4)
-	dst8 := component(&args[0], 8, 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	src1 := component(&args[1], 1, 4)
+	dst1 := component(&args[0], 1, 4)
 	src2 := component(&args[1], 2, 4)
+	dst2 := component(&args[0], 2, 4)
 	src3 := component(&args[1], 3, 4)
+	dst3 := component(&args[0], 3, 4)
 	src4 := component(&args[1], 4, 4)
+	dst4 := component(&args[0], 4, 4)
 	src5 := component(&args[1], 5, 4)
+	dst5 := component(&args[0], 5, 4)
 	src6 := component(&args[1], 6, 4)
+	dst6 := component(&args[0], 6, 4)
 	src7 := component(&args[1], 7, 4)
+	dst7 := component(&args[0], 7, 4)
 	src8 := component(&args[1], 8, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst8 := component(&args[0], 8, 4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		*(*float32)(unsafe.Add(dst0, dstAt)) = v1
@@ -10181,25 +10407,26 @@ func copyMats_MatPlanes_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(dst7, dstAt)) = v8
 		v9 := *(*float32)(unsafe.Add(src8, srcAt))
 		*(*float32)(unsafe.Add(dst8, dstAt)) = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyMats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
 	src6 := component(&args[1], 6, 4)
+	src1 := component(&args[1], 1, 4)
+	src4 := component(&args[1], 4, 4)
 	src7 := component(&args[1], 7, 4)
+	src2 := component(&args[1], 2, 4)
+	src5 := component(&args[1], 5, 4)
 	src8 := component(&args[1], 8, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v1
@@ -10219,15 +10446,16 @@ func copyMats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float32)(unsafe.Add(src8, srcAt))
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyMats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
@@ -10236,8 +10464,8 @@ func copyMats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 	src6 := component(&args[1], 6, 4)
 	src7 := component(&args[1], 7, 4)
 	src8 := component(&args[1], 8, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v1
@@ -10257,25 +10485,26 @@ func copyMats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float32)(unsafe.Add(src8, srcAt))
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyMats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
 	src6 := component(&args[1], 6, 4)
+	src1 := component(&args[1], 1, 4)
+	src4 := component(&args[1], 4, 4)
 	src7 := component(&args[1], 7, 4)
+	src2 := component(&args[1], 2, 4)
+	src5 := component(&args[1], 5, 4)
 	src8 := component(&args[1], 8, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v1
@@ -10302,15 +10531,16 @@ func copyMats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 		v9 := *(*float32)(unsafe.Add(src8, srcAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v9
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyMats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
@@ -10319,8 +10549,8 @@ func copyMats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 	src6 := component(&args[1], 6, 4)
 	src7 := component(&args[1], 7, 4)
 	src8 := component(&args[1], 8, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v1
@@ -10347,15 +10577,16 @@ func copyMats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 		v9 := *(*float32)(unsafe.Add(src8, srcAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v9
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyMats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
@@ -10364,8 +10595,8 @@ func copyMats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 	src6 := component(&args[1], 6, 4)
 	src7 := component(&args[1], 7, 4)
 	src8 := component(&args[1], 8, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v1
@@ -10388,25 +10619,26 @@ func copyMats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v8
 		v9 := *(*float32)(unsafe.Add(src8, srcAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyMats_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
 	src6 := component(&args[1], 6, 4)
+	src1 := component(&args[1], 1, 4)
+	src4 := component(&args[1], 4, 4)
 	src7 := component(&args[1], 7, 4)
+	src2 := component(&args[1], 2, 4)
+	src5 := component(&args[1], 5, 4)
 	src8 := component(&args[1], 8, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v1
@@ -10429,33 +10661,34 @@ func copyMats_Std140Mat3_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v8
 		v9 := *(*float32)(unsafe.Add(src8, srcAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyTransforms_MatPlanes_F32_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
-	dst4 := component(&args[0], 4, 4)
-	dst5 := component(&args[0], 5, 4)
-	dst6 := component(&args[0], 6, 4)
-	dst7 := component(&args[0], 7, 4)
-	dst8 := component(&args[0], 8, 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
 	src1 := component(&args[1], 1, 4)
+	dst1 := component(&args[0], 1, 4)
 	src2 := component(&args[1], 2, 4)
+	dst2 := component(&args[0], 2, 4)
 	src3 := component(&args[1], 3, 4)
+	dst3 := component(&args[0], 3, 4)
 	src4 := component(&args[1], 4, 4)
+	dst4 := component(&args[0], 4, 4)
 	src5 := component(&args[1], 5, 4)
+	dst5 := component(&args[0], 5, 4)
 	src6 := component(&args[1], 6, 4)
+	dst6 := component(&args[0], 6, 4)
 	src7 := component(&args[1], 7, 4)
+	dst7 := component(&args[0], 7, 4)
 	src8 := component(&args[1], 8, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	dst8 := component(&args[0], 8, 4)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		*(*float32)(unsafe.Add(dst0, dstAt)) = v1
@@ -10475,25 +10708,26 @@ func copyTransforms_MatPlanes_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(dst7, dstAt)) = v8
 		v9 := *(*float32)(unsafe.Add(src8, srcAt))
 		*(*float32)(unsafe.Add(dst8, dstAt)) = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyTransforms_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
 	src6 := component(&args[1], 6, 4)
+	src1 := component(&args[1], 1, 4)
+	src4 := component(&args[1], 4, 4)
 	src7 := component(&args[1], 7, 4)
+	src2 := component(&args[1], 2, 4)
+	src5 := component(&args[1], 5, 4)
 	src8 := component(&args[1], 8, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v1
@@ -10513,15 +10747,16 @@ func copyTransforms_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float32)(unsafe.Add(src8, srcAt))
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyTransforms_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
 	src3 := component(&args[1], 3, 4)
@@ -10530,8 +10765,8 @@ func copyTransforms_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 	src6 := component(&args[1], 6, 4)
 	src7 := component(&args[1], 7, 4)
 	src8 := component(&args[1], 8, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v1
@@ -10551,28 +10786,32 @@ func copyTransforms_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float32)(unsafe.Add(src8, srcAt))
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyTransforms_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
 	src6 := component(&args[1], 6, 4)
+	src1 := component(&args[1], 1, 4)
+	src4 := component(&args[1], 4, 4)
 	src7 := component(&args[1], 7, 4)
+	src2 := component(&args[1], 2, 4)
+	src5 := component(&args[1], 5, 4)
 	src8 := component(&args[1], 8, 4)
-	src9 := component(&args[1], 9, 4)
-	src10 := component(&args[1], 10, 4)
-	src11 := component(&args[1], 11, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcTranslationStandIn := [1]float32{0}
+	src9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn))
+	srcTranslationStep := translationOf(&args[1]).Step(4)
+	src10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn))
+	src11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn))
+	srcAt := 0
+	dstAt := 0
+	srcTranslationAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v1
@@ -10595,35 +10834,40 @@ func copyTransforms_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v8
 		v9 := *(*float32)(unsafe.Add(src8, srcAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v9
-		v10 := *(*float32)(unsafe.Add(src9, srcAt))
+		v10 := *(*float32)(unsafe.Add(src9, srcTranslationAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v10
-		v11 := *(*float32)(unsafe.Add(src10, srcAt))
+		v11 := *(*float32)(unsafe.Add(src10, srcTranslationAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v11
-		v12 := *(*float32)(unsafe.Add(src11, srcAt))
+		v12 := *(*float32)(unsafe.Add(src11, srcTranslationAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v12
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
+		srcTranslationAt += srcTranslationStep
 	}
 }
 
 func copyTransforms_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
+	srcTranslationStandIn := [1]float32{0}
+	src9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn))
+	srcTranslationStep := translationOf(&args[1]).Step(4)
 	src3 := component(&args[1], 3, 4)
 	src4 := component(&args[1], 4, 4)
 	src5 := component(&args[1], 5, 4)
+	src10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn))
 	src6 := component(&args[1], 6, 4)
 	src7 := component(&args[1], 7, 4)
 	src8 := component(&args[1], 8, 4)
-	src9 := component(&args[1], 9, 4)
-	src10 := component(&args[1], 10, 4)
-	src11 := component(&args[1], 11, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	src11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn))
+	srcAt := 0
+	dstAt := 0
+	srcTranslationAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v1
@@ -10631,7 +10875,7 @@ func copyTransforms_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v2
 		v3 := *(*float32)(unsafe.Add(src2, srcAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v3
-		v4 := *(*float32)(unsafe.Add(src9, srcAt))
+		v4 := *(*float32)(unsafe.Add(src9, srcTranslationAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v4
 		v5 := *(*float32)(unsafe.Add(src3, srcAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v5
@@ -10639,7 +10883,7 @@ func copyTransforms_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v6
 		v7 := *(*float32)(unsafe.Add(src5, srcAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v7
-		v8 := *(*float32)(unsafe.Add(src10, srcAt))
+		v8 := *(*float32)(unsafe.Add(src10, srcTranslationAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float32)(unsafe.Add(src6, srcAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v9
@@ -10647,34 +10891,39 @@ func copyTransforms_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v10
 		v11 := *(*float32)(unsafe.Add(src8, srcAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v11
-		v12 := *(*float32)(unsafe.Add(src11, srcAt))
+		v12 := *(*float32)(unsafe.Add(src11, srcTranslationAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v12
 		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
+		srcTranslationAt += srcTranslationStep
 	}
 }
 
 func copyTransforms_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	src1 := component(&args[1], 1, 4)
 	src2 := component(&args[1], 2, 4)
+	srcTranslationStandIn := [1]float32{0}
+	src9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn))
+	srcTranslationStep := translationOf(&args[1]).Step(4)
 	src3 := component(&args[1], 3, 4)
 	src4 := component(&args[1], 4, 4)
 	src5 := component(&args[1], 5, 4)
+	src10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn))
 	src6 := component(&args[1], 6, 4)
 	src7 := component(&args[1], 7, 4)
 	src8 := component(&args[1], 8, 4)
-	src9 := component(&args[1], 9, 4)
-	src10 := component(&args[1], 10, 4)
-	src11 := component(&args[1], 11, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	src11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn))
+	srcAt := 0
+	dstAt := 0
+	srcTranslationAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v1
@@ -10682,7 +10931,7 @@ func copyTransforms_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v2
 		v3 := *(*float32)(unsafe.Add(src2, srcAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v3
-		v4 := *(*float32)(unsafe.Add(src9, srcAt))
+		v4 := *(*float32)(unsafe.Add(src9, srcTranslationAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v4
 		v5 := *(*float32)(unsafe.Add(src3, srcAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v5
@@ -10690,7 +10939,7 @@ func copyTransforms_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v6
 		v7 := *(*float32)(unsafe.Add(src5, srcAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v7
-		v8 := *(*float32)(unsafe.Add(src10, srcAt))
+		v8 := *(*float32)(unsafe.Add(src10, srcTranslationAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float32)(unsafe.Add(src6, srcAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v9
@@ -10698,27 +10947,29 @@ func copyTransforms_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v10
 		v11 := *(*float32)(unsafe.Add(src8, srcAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v11
-		v12 := *(*float32)(unsafe.Add(src11, srcAt))
+		v12 := *(*float32)(unsafe.Add(src11, srcTranslationAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v12
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
+		srcTranslationAt += srcTranslationStep
 	}
 }
 
 func copyTransforms_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 4)
-	dstStep := step(&args[0], 4)
 	src0 := component(&args[1], 0, 4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
 	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
 	src6 := component(&args[1], 6, 4)
+	src1 := component(&args[1], 1, 4)
+	src4 := component(&args[1], 4, 4)
 	src7 := component(&args[1], 7, 4)
+	src2 := component(&args[1], 2, 4)
+	src5 := component(&args[1], 5, 4)
 	src8 := component(&args[1], 8, 4)
-	srcStep := step(&args[1], 4)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v1
@@ -10741,7 +10992,7 @@ func copyTransforms_Std140Mat3_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v8
 		v9 := *(*float32)(unsafe.Add(src8, srcAt))
 		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }

@@ -6,306 +6,383 @@ import (
 	"math"
 	"unsafe"
 
+	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/layout"
-	"github.com/quatmat/quatmat/internal/op"
 )
 
-func runF64(o op.Op, args *layout.Args, n int) {
-	switch o {
-	case op.ToMats:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			toMats_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			toMats_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			toMats_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			toMats_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			toMats_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			toMats_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			toMats_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.ToMatsNormalized:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			toMatsNormalized_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			toMatsNormalized_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			toMatsNormalized_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			toMatsNormalized_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			toMatsNormalized_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			toMatsNormalized_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			toMatsNormalized_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.ToMatsPrecise:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			toMatsPrecise_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			toMatsPrecise_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			toMatsPrecise_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			toMatsPrecise_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			toMatsPrecise_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			toMatsPrecise_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			toMatsPrecise_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.ToAxesX:
-		toAxesX_F64_Go(args, n)
-	case op.ToAxesY:
-		toAxesY_F64_Go(args, n)
-	case op.ToAxesZ:
-		toAxesZ_F64_Go(args, n)
-	case op.ToQuats:
-		switch args[1].Form.Plain() {
-		case layout.MatPlanes:
-			toQuats_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			toQuats_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			toQuats_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			toQuats_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			toQuats_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			toQuats_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			toQuats_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.ToQuatsPrecise:
-		toQuatsPrecise_F64_Go(args, n)
-	case op.ToQuatsNearest:
-		toQuatsNearest_F64_Go(args, n)
-	case op.ToQuatsBestFit:
-		toQuatsBestFit_F64_Go(args, n)
-	case op.Compose:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			compose_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			compose_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			compose_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			switch args.Mix().Plain() {
-			case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-				compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_Go(args, n)
-			case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-				compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args, n)
-			case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
-				compose_ColMajor4x4_XYZW_Single_XYZ_F64_Go(args, n)
-			case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
-				compose_ColMajor4x4_WXYZ_Single_XYZ_F64_Go(args, n)
-			default:
-				compose_ColMajor4x4_F64_Go(args, n)
-			}
-		case layout.RowMajor4x4:
-			switch args.Mix().Plain() {
-			case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-				compose_RowMajor4x4_XYZW_XYZ_XYZ_F64_Go(args, n)
-			case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-				compose_RowMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args, n)
-			case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
-				compose_RowMajor4x4_XYZW_Single_XYZ_F64_Go(args, n)
-			case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
-				compose_RowMajor4x4_WXYZ_Single_XYZ_F64_Go(args, n)
-			default:
-				compose_RowMajor4x4_F64_Go(args, n)
-			}
-		case layout.RowMajor3x4:
-			switch args.Mix().Plain() {
-			case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.XYZ, layout.XYZ):
-				compose_RowMajor3x4_XYZW_XYZ_XYZ_F64_Go(args, n)
-			case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-				compose_RowMajor3x4_WXYZ_XYZ_XYZ_F64_Go(args, n)
-			case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Single, layout.XYZ):
-				compose_RowMajor3x4_XYZW_Single_XYZ_F64_Go(args, n)
-			case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.Single, layout.XYZ):
-				compose_RowMajor3x4_WXYZ_Single_XYZ_F64_Go(args, n)
-			default:
-				compose_RowMajor3x4_F64_Go(args, n)
-			}
-		case layout.Std140Mat3:
-			compose_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.ComposeNormalized:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			composeNormalized_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			composeNormalized_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			composeNormalized_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			composeNormalized_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			composeNormalized_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			composeNormalized_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			composeNormalized_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.Decompose:
-		decompose_F64_Go(args, n)
-	case op.DecomposeRigid:
-		switch args[1].Form.Plain() {
-		case layout.MatPlanes:
-			decomposeRigid_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			decomposeRigid_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			decomposeRigid_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			switch args.Mix().Plain() {
-			case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
-				decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_Go(args, n)
-			default:
-				decomposeRigid_ColMajor4x4_F64_Go(args, n)
-			}
-		case layout.RowMajor4x4:
-			switch args.Mix().Plain() {
-			case layout.MixOf(layout.XYZW, layout.RowMajor4x4, layout.XYZ, 0):
-				decomposeRigid_XYZW_RowMajor4x4_XYZ_F64_Go(args, n)
-			default:
-				decomposeRigid_RowMajor4x4_F64_Go(args, n)
-			}
-		case layout.RowMajor3x4:
-			switch args.Mix().Plain() {
-			case layout.MixOf(layout.XYZW, layout.RowMajor3x4, layout.XYZ, 0):
-				decomposeRigid_XYZW_RowMajor3x4_XYZ_F64_Go(args, n)
-			default:
-				decomposeRigid_RowMajor3x4_F64_Go(args, n)
-			}
-		case layout.Std140Mat3:
-			decomposeRigid_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.AlignScales:
-		alignScales_F64_Go(args, n)
-	case op.Canonicalize:
-		canonicalize_F64_Go(args, n)
-	case op.AlignTo:
-		alignTo_F64_Go(args, n)
-	case op.Dots:
-		dots_F64_Go(args, n)
-	case op.Flip:
-		flip_F64_Go(args, n)
-	case op.CheckQuats:
-		checkQuats_F64_Go(args, n)
-	case op.CheckMats:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			checkMats_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			checkMats_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			checkMats_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			checkMats_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			checkMats_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			checkMats_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			checkMats_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.CheckTransforms:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			checkTransforms_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			checkTransforms_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			checkTransforms_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			checkTransforms_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			checkTransforms_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			checkTransforms_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			checkTransforms_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.CopyVecs:
-		copyVecs_F64_Go(args, n)
-	case op.CopyQuats:
-		copyQuats_F64_Go(args, n)
-	case op.CopyMats:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			copyMats_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			copyMats_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			copyMats_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			copyMats_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			copyMats_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			copyMats_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			copyMats_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
-	case op.CopyTransforms:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			copyTransforms_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			copyTransforms_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			copyTransforms_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			copyTransforms_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			copyTransforms_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			copyTransforms_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			copyTransforms_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(o.Unknown())
-		}
+// ToMatsF64 applies that operation to one or more elements of checked arguments.
+func ToMatsF64(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		toMats_MatPlanes_F64_Go(args, n)
+	case layout.ColMajor3x3:
+		toMats_ColMajor3x3_F64_Go(args, n)
+	case layout.RowMajor3x3:
+		toMats_RowMajor3x3_F64_Go(args, n)
+	case layout.ColMajor4x4:
+		toMats_ColMajor4x4_F64_Go(args, n)
+	case layout.RowMajor4x4:
+		toMats_RowMajor4x4_F64_Go(args, n)
+	case layout.RowMajor3x4:
+		toMats_RowMajor3x4_F64_Go(args, n)
+	case layout.Std140Mat3:
+		toMats_Std140Mat3_F64_Go(args, n)
 	default:
-		panic(o.Unknown())
+		panic(noKernel + "ToMats")
+	}
+}
+
+// ToMatsNormalizedF64 applies that operation to one or more elements of checked arguments.
+func ToMatsNormalizedF64(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		toMatsNormalized_MatPlanes_F64_Go(args, n)
+	case layout.ColMajor3x3:
+		toMatsNormalized_ColMajor3x3_F64_Go(args, n)
+	case layout.RowMajor3x3:
+		toMatsNormalized_RowMajor3x3_F64_Go(args, n)
+	case layout.ColMajor4x4:
+		toMatsNormalized_ColMajor4x4_F64_Go(args, n)
+	case layout.RowMajor4x4:
+		toMatsNormalized_RowMajor4x4_F64_Go(args, n)
+	case layout.RowMajor3x4:
+		toMatsNormalized_RowMajor3x4_F64_Go(args, n)
+	case layout.Std140Mat3:
+		toMatsNormalized_Std140Mat3_F64_Go(args, n)
+	default:
+		panic(noKernel + "ToMatsNormalized")
+	}
+}
+
+// ToMatsPreciseF64 applies that operation to one or more elements of checked arguments.
+func ToMatsPreciseF64(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		toMatsPrecise_MatPlanes_F64_Go(args, n)
+	case layout.ColMajor3x3:
+		toMatsPrecise_ColMajor3x3_F64_Go(args, n)
+	case layout.RowMajor3x3:
+		toMatsPrecise_RowMajor3x3_F64_Go(args, n)
+	case layout.ColMajor4x4:
+		toMatsPrecise_ColMajor4x4_F64_Go(args, n)
+	case layout.RowMajor4x4:
+		toMatsPrecise_RowMajor4x4_F64_Go(args, n)
+	case layout.RowMajor3x4:
+		toMatsPrecise_RowMajor3x4_F64_Go(args, n)
+	case layout.Std140Mat3:
+		toMatsPrecise_Std140Mat3_F64_Go(args, n)
+	default:
+		panic(noKernel + "ToMatsPrecise")
+	}
+}
+
+// ToAxesXF64 applies that operation to one or more elements of checked arguments.
+func ToAxesXF64(_ isa.ISA, args *layout.Args, n int) {
+	toAxesX_F64_Go(args, n)
+}
+
+// ToAxesYF64 applies that operation to one or more elements of checked arguments.
+func ToAxesYF64(_ isa.ISA, args *layout.Args, n int) {
+	toAxesY_F64_Go(args, n)
+}
+
+// ToAxesZF64 applies that operation to one or more elements of checked arguments.
+func ToAxesZF64(_ isa.ISA, args *layout.Args, n int) {
+	toAxesZ_F64_Go(args, n)
+}
+
+// ToQuatsF64 applies that operation to one or more elements of checked arguments.
+func ToQuatsF64(_ isa.ISA, args *layout.Args, n int) {
+	switch args[1].Form.Plain() {
+	case layout.MatPlanes:
+		toQuats_MatPlanes_F64_Go(args, n)
+	case layout.ColMajor3x3:
+		toQuats_ColMajor3x3_F64_Go(args, n)
+	case layout.RowMajor3x3:
+		toQuats_RowMajor3x3_F64_Go(args, n)
+	case layout.ColMajor4x4:
+		toQuats_ColMajor4x4_F64_Go(args, n)
+	case layout.RowMajor4x4:
+		toQuats_RowMajor4x4_F64_Go(args, n)
+	case layout.RowMajor3x4:
+		toQuats_RowMajor3x4_F64_Go(args, n)
+	case layout.Std140Mat3:
+		toQuats_Std140Mat3_F64_Go(args, n)
+	default:
+		panic(noKernel + "ToQuats")
+	}
+}
+
+// ToQuatsPreciseF64 applies that operation to one or more elements of checked arguments.
+func ToQuatsPreciseF64(_ isa.ISA, args *layout.Args, n int) {
+	toQuatsPrecise_F64_Go(args, n)
+}
+
+// ToQuatsNearestF64 applies that operation to one or more elements of checked arguments.
+func ToQuatsNearestF64(_ isa.ISA, args *layout.Args, n int) {
+	toQuatsNearest_F64_Go(args, n)
+}
+
+// ToQuatsBestFitF64 applies that operation to one or more elements of checked arguments.
+func ToQuatsBestFitF64(_ isa.ISA, args *layout.Args, n int) {
+	toQuatsBestFit_F64_Go(args, n)
+}
+
+// ComposeF64 applies that operation to one or more elements of checked arguments.
+func ComposeF64(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		compose_MatPlanes_F64_Go(args, n)
+	case layout.ColMajor3x3:
+		compose_ColMajor3x3_F64_Go(args, n)
+	case layout.RowMajor3x3:
+		compose_RowMajor3x3_F64_Go(args, n)
+	case layout.ColMajor4x4:
+		switch args.Mix().Plain() {
+		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+			compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_Go(args, n)
+		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args, n)
+		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
+			compose_ColMajor4x4_XYZW_Single_XYZ_F64_Go(args, n)
+		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
+			compose_ColMajor4x4_WXYZ_Single_XYZ_F64_Go(args, n)
+		default:
+			compose_ColMajor4x4_F64_Go(args, n)
+		}
+	case layout.RowMajor4x4:
+		switch args.Mix().Plain() {
+		case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+			compose_RowMajor4x4_XYZW_XYZ_XYZ_F64_Go(args, n)
+		case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+			compose_RowMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args, n)
+		case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
+			compose_RowMajor4x4_XYZW_Single_XYZ_F64_Go(args, n)
+		case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
+			compose_RowMajor4x4_WXYZ_Single_XYZ_F64_Go(args, n)
+		default:
+			compose_RowMajor4x4_F64_Go(args, n)
+		}
+	case layout.RowMajor3x4:
+		switch args.Mix().Plain() {
+		case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.XYZ, layout.XYZ):
+			compose_RowMajor3x4_XYZW_XYZ_XYZ_F64_Go(args, n)
+		case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+			compose_RowMajor3x4_WXYZ_XYZ_XYZ_F64_Go(args, n)
+		case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Single, layout.XYZ):
+			compose_RowMajor3x4_XYZW_Single_XYZ_F64_Go(args, n)
+		case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.Single, layout.XYZ):
+			compose_RowMajor3x4_WXYZ_Single_XYZ_F64_Go(args, n)
+		default:
+			compose_RowMajor3x4_F64_Go(args, n)
+		}
+	case layout.Std140Mat3:
+		compose_Std140Mat3_F64_Go(args, n)
+	default:
+		panic(noKernel + "Compose")
+	}
+}
+
+// ComposeNormalizedF64 applies that operation to one or more elements of checked arguments.
+func ComposeNormalizedF64(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		composeNormalized_MatPlanes_F64_Go(args, n)
+	case layout.ColMajor3x3:
+		composeNormalized_ColMajor3x3_F64_Go(args, n)
+	case layout.RowMajor3x3:
+		composeNormalized_RowMajor3x3_F64_Go(args, n)
+	case layout.ColMajor4x4:
+		composeNormalized_ColMajor4x4_F64_Go(args, n)
+	case layout.RowMajor4x4:
+		composeNormalized_RowMajor4x4_F64_Go(args, n)
+	case layout.RowMajor3x4:
+		composeNormalized_RowMajor3x4_F64_Go(args, n)
+	case layout.Std140Mat3:
+		composeNormalized_Std140Mat3_F64_Go(args, n)
+	default:
+		panic(noKernel + "ComposeNormalized")
+	}
+}
+
+// DecomposeF64 applies that operation to one or more elements of checked arguments.
+func DecomposeF64(_ isa.ISA, args *layout.Args, n int) {
+	decompose_F64_Go(args, n)
+}
+
+// DecomposeRigidF64 applies that operation to one or more elements of checked arguments.
+func DecomposeRigidF64(_ isa.ISA, args *layout.Args, n int) {
+	switch args[1].Form.Plain() {
+	case layout.MatPlanes:
+		decomposeRigid_MatPlanes_F64_Go(args, n)
+	case layout.ColMajor3x3:
+		decomposeRigid_ColMajor3x3_F64_Go(args, n)
+	case layout.RowMajor3x3:
+		decomposeRigid_RowMajor3x3_F64_Go(args, n)
+	case layout.ColMajor4x4:
+		switch args.Mix().Plain() {
+		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+			decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_Go(args, n)
+		default:
+			decomposeRigid_ColMajor4x4_F64_Go(args, n)
+		}
+	case layout.RowMajor4x4:
+		switch args.Mix().Plain() {
+		case layout.MixOf(layout.XYZW, layout.RowMajor4x4, layout.XYZ, 0):
+			decomposeRigid_XYZW_RowMajor4x4_XYZ_F64_Go(args, n)
+		default:
+			decomposeRigid_RowMajor4x4_F64_Go(args, n)
+		}
+	case layout.RowMajor3x4:
+		switch args.Mix().Plain() {
+		case layout.MixOf(layout.XYZW, layout.RowMajor3x4, layout.XYZ, 0):
+			decomposeRigid_XYZW_RowMajor3x4_XYZ_F64_Go(args, n)
+		default:
+			decomposeRigid_RowMajor3x4_F64_Go(args, n)
+		}
+	case layout.Std140Mat3:
+		decomposeRigid_Std140Mat3_F64_Go(args, n)
+	default:
+		panic(noKernel + "DecomposeRigid")
+	}
+}
+
+// AlignScalesF64 applies that operation to one or more elements of checked arguments.
+func AlignScalesF64(_ isa.ISA, args *layout.Args, n int) {
+	alignScales_F64_Go(args, n)
+}
+
+// CanonicalizeF64 applies that operation to one or more elements of checked arguments.
+func CanonicalizeF64(_ isa.ISA, args *layout.Args, n int) {
+	canonicalize_F64_Go(args, n)
+}
+
+// AlignToF64 applies that operation to one or more elements of checked arguments.
+func AlignToF64(_ isa.ISA, args *layout.Args, n int) {
+	alignTo_F64_Go(args, n)
+}
+
+// DotsF64 applies that operation to one or more elements of checked arguments.
+func DotsF64(_ isa.ISA, args *layout.Args, n int) {
+	dots_F64_Go(args, n)
+}
+
+// FlipF64 applies that operation to one or more elements of checked arguments.
+func FlipF64(_ isa.ISA, args *layout.Args, n int) {
+	flip_F64_Go(args, n)
+}
+
+// CheckQuatsF64 applies that operation to one or more elements of checked arguments.
+func CheckQuatsF64(_ isa.ISA, args *layout.Args, n int) {
+	checkQuats_F64_Go(args, n)
+}
+
+// CheckMatsF64 applies that operation to one or more elements of checked arguments.
+func CheckMatsF64(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		checkMats_MatPlanes_F64_Go(args, n)
+	case layout.ColMajor3x3:
+		checkMats_ColMajor3x3_F64_Go(args, n)
+	case layout.RowMajor3x3:
+		checkMats_RowMajor3x3_F64_Go(args, n)
+	case layout.ColMajor4x4:
+		checkMats_ColMajor4x4_F64_Go(args, n)
+	case layout.RowMajor4x4:
+		checkMats_RowMajor4x4_F64_Go(args, n)
+	case layout.RowMajor3x4:
+		checkMats_RowMajor3x4_F64_Go(args, n)
+	case layout.Std140Mat3:
+		checkMats_Std140Mat3_F64_Go(args, n)
+	default:
+		panic(noKernel + "CheckMats")
+	}
+}
+
+// CheckTransformsF64 applies that operation to one or more elements of checked arguments.
+func CheckTransformsF64(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		checkTransforms_MatPlanes_F64_Go(args, n)
+	case layout.ColMajor3x3:
+		checkTransforms_ColMajor3x3_F64_Go(args, n)
+	case layout.RowMajor3x3:
+		checkTransforms_RowMajor3x3_F64_Go(args, n)
+	case layout.ColMajor4x4:
+		checkTransforms_ColMajor4x4_F64_Go(args, n)
+	case layout.RowMajor4x4:
+		checkTransforms_RowMajor4x4_F64_Go(args, n)
+	case layout.RowMajor3x4:
+		checkTransforms_RowMajor3x4_F64_Go(args, n)
+	case layout.Std140Mat3:
+		checkTransforms_Std140Mat3_F64_Go(args, n)
+	default:
+		panic(noKernel + "CheckTransforms")
+	}
+}
+
+// CopyVecsF64 applies that operation to one or more elements of checked arguments.
+func CopyVecsF64(_ isa.ISA, args *layout.Args, n int) {
+	copyVecs_F64_Go(args, n)
+}
+
+// CopyQuatsF64 applies that operation to one or more elements of checked arguments.
+func CopyQuatsF64(_ isa.ISA, args *layout.Args, n int) {
+	copyQuats_F64_Go(args, n)
+}
+
+// CopyMatsF64 applies that operation to one or more elements of checked arguments.
+func CopyMatsF64(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		copyMats_MatPlanes_F64_Go(args, n)
+	case layout.ColMajor3x3:
+		copyMats_ColMajor3x3_F64_Go(args, n)
+	case layout.RowMajor3x3:
+		copyMats_RowMajor3x3_F64_Go(args, n)
+	case layout.ColMajor4x4:
+		copyMats_ColMajor4x4_F64_Go(args, n)
+	case layout.RowMajor4x4:
+		copyMats_RowMajor4x4_F64_Go(args, n)
+	case layout.RowMajor3x4:
+		copyMats_RowMajor3x4_F64_Go(args, n)
+	case layout.Std140Mat3:
+		copyMats_Std140Mat3_F64_Go(args, n)
+	default:
+		panic(noKernel + "CopyMats")
+	}
+}
+
+// CopyTransformsF64 applies that operation to one or more elements of checked arguments.
+func CopyTransformsF64(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		copyTransforms_MatPlanes_F64_Go(args, n)
+	case layout.ColMajor3x3:
+		copyTransforms_ColMajor3x3_F64_Go(args, n)
+	case layout.RowMajor3x3:
+		copyTransforms_RowMajor3x3_F64_Go(args, n)
+	case layout.ColMajor4x4:
+		copyTransforms_ColMajor4x4_F64_Go(args, n)
+	case layout.RowMajor4x4:
+		copyTransforms_RowMajor4x4_F64_Go(args, n)
+	case layout.RowMajor3x4:
+		copyTransforms_RowMajor3x4_F64_Go(args, n)
+	case layout.Std140Mat3:
+		copyTransforms_Std140Mat3_F64_Go(args, n)
+	default:
+		panic(noKernel + "CopyTransforms")
 	}
 }
 
 func toMats_MatPlanes_F64_Go(args *layout.Args, n int) {
+	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
 	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	dst1 := component(&args[0], 1, 8)
 	dst2 := component(&args[0], 2, 8)
 	dst3 := component(&args[0], 3, 8)
@@ -314,13 +391,8 @@ func toMats_MatPlanes_F64_Go(args *layout.Args, n int) {
 	dst6 := component(&args[0], 6, 8)
 	dst7 := component(&args[0], 7, 8)
 	dst8 := component(&args[0], 8, 8)
-	dstStep := step(&args[0], 8)
-	src0 := component(&args[1], 0, 8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -365,20 +437,21 @@ func toMats_MatPlanes_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst7, dstAt)) = v33
 		v34 := v22 - v25
 		*(*float64)(unsafe.Add(dst8, dstAt)) = v34
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -423,20 +496,21 @@ func toMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v33
 		v34 := v22 - v25
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v34
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -481,20 +555,21 @@ func toMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v33
 		v34 := v22 - v25
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v34
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -546,20 +621,21 @@ func toMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -611,20 +687,21 @@ func toMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -672,20 +749,21 @@ func toMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -733,13 +811,19 @@ func toMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsNormalized_MatPlanes_F64_Go(args *layout.Args, n int) {
+	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
+	src1 := component(&args[1], 1, 8)
+	src2 := component(&args[1], 2, 8)
+	src3 := component(&args[1], 3, 8)
 	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	dst1 := component(&args[0], 1, 8)
 	dst2 := component(&args[0], 2, 8)
 	dst3 := component(&args[0], 3, 8)
@@ -748,13 +832,8 @@ func toMatsNormalized_MatPlanes_F64_Go(args *layout.Args, n int) {
 	dst6 := component(&args[0], 6, 8)
 	dst7 := component(&args[0], 7, 8)
 	dst8 := component(&args[0], 8, 8)
-	dstStep := step(&args[0], 8)
-	src0 := component(&args[1], 0, 8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := float64(v1 * v1)
@@ -816,20 +895,21 @@ func toMatsNormalized_MatPlanes_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst7, dstAt)) = v50
 		v51 := float64(v42 * v12)
 		*(*float64)(unsafe.Add(dst8, dstAt)) = v51
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsNormalized_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := float64(v1 * v1)
@@ -891,20 +971,21 @@ func toMatsNormalized_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v50
 		v51 := float64(v42 * v12)
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v51
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsNormalized_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := float64(v1 * v1)
@@ -966,20 +1047,21 @@ func toMatsNormalized_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v50
 		v51 := float64(v42 * v12)
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v51
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsNormalized_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := float64(v1 * v1)
@@ -1048,20 +1130,21 @@ func toMatsNormalized_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsNormalized_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := float64(v1 * v1)
@@ -1130,20 +1213,21 @@ func toMatsNormalized_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsNormalized_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := float64(v1 * v1)
@@ -1208,20 +1292,21 @@ func toMatsNormalized_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsNormalized_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := float64(v1 * v1)
@@ -1286,28 +1371,29 @@ func toMatsNormalized_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsPrecise_MatPlanes_F64_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
-	dst4 := component(&args[0], 4, 8)
-	dst5 := component(&args[0], 5, 8)
-	dst6 := component(&args[0], 6, 8)
-	dst7 := component(&args[0], 7, 8)
-	dst8 := component(&args[0], 8, 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst1 := component(&args[0], 1, 8)
+	dstStep := args[0].Step(8)
+	dst3 := component(&args[0], 3, 8)
+	dst6 := component(&args[0], 6, 8)
+	dst2 := component(&args[0], 2, 8)
+	dst5 := component(&args[0], 5, 8)
+	dst7 := component(&args[0], 7, 8)
+	dst0 := component(&args[0], 0, 8)
+	dst4 := component(&args[0], 4, 8)
+	dst8 := component(&args[0], 8, 8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -1458,20 +1544,21 @@ func toMatsPrecise_MatPlanes_F64_Go(args *layout.Args, n int) {
 		v139 := v137 + v138
 		v140 := v132 - v139
 		*(*float64)(unsafe.Add(dst8, dstAt)) = v140
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsPrecise_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -1622,20 +1709,21 @@ func toMatsPrecise_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		v139 := v137 + v138
 		v140 := v132 - v139
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v140
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsPrecise_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -1786,20 +1874,21 @@ func toMatsPrecise_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		v139 := v137 + v138
 		v140 := v132 - v139
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v140
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsPrecise_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -1957,20 +2046,21 @@ func toMatsPrecise_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsPrecise_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -2128,20 +2218,21 @@ func toMatsPrecise_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsPrecise_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -2295,20 +2386,21 @@ func toMatsPrecise_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toMatsPrecise_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -2462,22 +2554,23 @@ func toMatsPrecise_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toAxesX_F64_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -2502,22 +2595,23 @@ func toAxesX_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst1, dstAt)) = v19
 		v20 := v8 - v10
 		*(*float64)(unsafe.Add(dst2, dstAt)) = v20
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toAxesY_F64_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -2542,22 +2636,23 @@ func toAxesY_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst1, dstAt)) = v19
 		v20 := v8 + v10
 		*(*float64)(unsafe.Add(dst2, dstAt)) = v20
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toAxesZ_F64_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
+	dst1 := component(&args[0], 1, 8)
+	dst2 := component(&args[0], 2, 8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := v1 + v1
@@ -2581,28 +2676,29 @@ func toAxesZ_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst1, dstAt)) = v18
 		v19 := v13 - v16
 		*(*float64)(unsafe.Add(dst2, dstAt)) = v19
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuats_MatPlanes_F64_Go(args *layout.Args, n int) {
+	src8 := component(&args[1], 8, 8)
+	srcStep := args[1].Step(8)
+	src4 := component(&args[1], 4, 8)
+	src0 := component(&args[1], 0, 8)
+	src5 := component(&args[1], 5, 8)
+	src7 := component(&args[1], 7, 8)
+	src6 := component(&args[1], 6, 8)
+	src2 := component(&args[1], 2, 8)
+	src1 := component(&args[1], 1, 8)
+	src3 := component(&args[1], 3, 8)
 	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	dst1 := component(&args[0], 1, 8)
 	dst2 := component(&args[0], 2, 8)
 	dst3 := component(&args[0], 3, 8)
-	dstStep := step(&args[0], 8)
-	src0 := component(&args[1], 0, 8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
-	src6 := component(&args[1], 6, 8)
-	src7 := component(&args[1], 7, 8)
-	src8 := component(&args[1], 8, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src8, srcAt))
 		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
@@ -2646,20 +2742,21 @@ func toQuats_MatPlanes_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst2, dstAt)) = v37
 		v38 := float64(v34 * v12)
 		*(*float64)(unsafe.Add(dst3, dstAt)) = v38
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(8)
 	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	dst1 := component(&args[0], 1, 8)
 	dst2 := component(&args[0], 2, 8)
 	dst3 := component(&args[0], 3, 8)
-	dstStep := step(&args[0], 8)
-	src := record(&args[1], 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[8]
 		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
@@ -2759,20 +2856,21 @@ func toQuats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 				*(*float64)(unsafe.Add(dst3, dstAt)) = v73
 			}
 		}
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(8)
 	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	dst1 := component(&args[0], 1, 8)
 	dst2 := component(&args[0], 2, 8)
 	dst3 := component(&args[0], 3, 8)
-	dstStep := step(&args[0], 8)
-	src := record(&args[1], 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[8]
 		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
@@ -2872,20 +2970,21 @@ func toQuats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 				*(*float64)(unsafe.Add(dst3, dstAt)) = v73
 			}
 		}
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(8)
 	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	dst1 := component(&args[0], 1, 8)
 	dst2 := component(&args[0], 2, 8)
 	dst3 := component(&args[0], 3, 8)
-	dstStep := step(&args[0], 8)
-	src := record(&args[1], 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[10]
 		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
@@ -2985,20 +3084,21 @@ func toQuats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 				*(*float64)(unsafe.Add(dst3, dstAt)) = v73
 			}
 		}
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(8)
 	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	dst1 := component(&args[0], 1, 8)
 	dst2 := component(&args[0], 2, 8)
 	dst3 := component(&args[0], 3, 8)
-	dstStep := step(&args[0], 8)
-	src := record(&args[1], 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[10]
 		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
@@ -3098,20 +3198,21 @@ func toQuats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 				*(*float64)(unsafe.Add(dst3, dstAt)) = v73
 			}
 		}
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(8)
 	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	dst1 := component(&args[0], 1, 8)
 	dst2 := component(&args[0], 2, 8)
 	dst3 := component(&args[0], 3, 8)
-	dstStep := step(&args[0], 8)
-	src := record(&args[1], 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[10]
 		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
@@ -3211,20 +3312,21 @@ func toQuats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 				*(*float64)(unsafe.Add(dst3, dstAt)) = v73
 			}
 		}
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuats_Std140Mat3_F64_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(8)
 	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	dst1 := component(&args[0], 1, 8)
 	dst2 := component(&args[0], 2, 8)
 	dst3 := component(&args[0], 3, 8)
-	dstStep := step(&args[0], 8)
-	src := record(&args[1], 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[10]
 		if v1 <= 0 && (v1 < 0 || int64(math.Float64bits(v1)) < 0) {
@@ -3324,28 +3426,29 @@ func toQuats_Std140Mat3_F64_Go(args *layout.Args, n int) {
 				*(*float64)(unsafe.Add(dst3, dstAt)) = v73
 			}
 		}
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuatsPrecise_F64_Go(args *layout.Args, n int) {
+	src8 := component(&args[1], 8, 8)
+	srcStep := args[1].Step(8)
+	src4 := component(&args[1], 4, 8)
+	src0 := component(&args[1], 0, 8)
+	src5 := component(&args[1], 5, 8)
+	src7 := component(&args[1], 7, 8)
+	src6 := component(&args[1], 6, 8)
+	src2 := component(&args[1], 2, 8)
+	src1 := component(&args[1], 1, 8)
+	src3 := component(&args[1], 3, 8)
 	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	dst1 := component(&args[0], 1, 8)
 	dst2 := component(&args[0], 2, 8)
 	dst3 := component(&args[0], 3, 8)
-	dstStep := step(&args[0], 8)
-	src0 := component(&args[1], 0, 8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
-	src6 := component(&args[1], 6, 8)
-	src7 := component(&args[1], 7, 8)
-	src8 := component(&args[1], 8, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src8, srcAt))
 		v2 := math.Float64bits(v1) & uint64(0x8000000000000000)
@@ -3746,28 +3849,29 @@ func toQuatsPrecise_F64_Go(args *layout.Args, n int) {
 			v383 = math.Float64bits(v350)
 		}
 		*(*float64)(unsafe.Add(dst3, dstAt)) = math.Float64frombits(v383)
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuatsNearest_F64_Go(args *layout.Args, n int) {
+	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
+	src3 := component(&args[1], 3, 8)
+	src6 := component(&args[1], 6, 8)
+	src1 := component(&args[1], 1, 8)
+	src4 := component(&args[1], 4, 8)
+	src7 := component(&args[1], 7, 8)
+	src2 := component(&args[1], 2, 8)
+	src5 := component(&args[1], 5, 8)
+	src8 := component(&args[1], 8, 8)
 	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	dst1 := component(&args[0], 1, 8)
 	dst2 := component(&args[0], 2, 8)
 	dst3 := component(&args[0], 3, 8)
-	dstStep := step(&args[0], 8)
-	src0 := component(&args[1], 0, 8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
-	src6 := component(&args[1], 6, 8)
-	src7 := component(&args[1], 7, 8)
-	src8 := component(&args[1], 8, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
@@ -4115,28 +4219,29 @@ func toQuatsNearest_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst2, dstAt)) = v338
 		v339 := v327 / v335
 		*(*float64)(unsafe.Add(dst3, dstAt)) = v339
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func toQuatsBestFit_F64_Go(args *layout.Args, n int) {
+	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
+	src3 := component(&args[1], 3, 8)
+	src6 := component(&args[1], 6, 8)
+	src1 := component(&args[1], 1, 8)
+	src4 := component(&args[1], 4, 8)
+	src7 := component(&args[1], 7, 8)
+	src2 := component(&args[1], 2, 8)
+	src5 := component(&args[1], 5, 8)
+	src8 := component(&args[1], 8, 8)
 	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	dst1 := component(&args[0], 1, 8)
 	dst2 := component(&args[0], 2, 8)
 	dst3 := component(&args[0], 3, 8)
-	dstStep := step(&args[0], 8)
-	src0 := component(&args[1], 0, 8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
-	src6 := component(&args[1], 6, 8)
-	src7 := component(&args[1], 7, 8)
-	src8 := component(&args[1], 8, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
@@ -4592,34 +4697,35 @@ func toQuatsBestFit_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst2, dstAt)) = v398
 		v399 := v387 / v395
 		*(*float64)(unsafe.Add(dst3, dstAt)) = v399
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func compose_MatPlanes_F64_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
-	dst4 := component(&args[0], 4, 8)
-	dst5 := component(&args[0], 5, 8)
-	dst6 := component(&args[0], 6, 8)
-	dst7 := component(&args[0], 7, 8)
-	dst8 := component(&args[0], 8, 8)
-	dstStep := step(&args[0], 8)
 	r0 := component(&args[1], 0, 8)
+	rStep := args[1].Step(8)
 	r1 := component(&args[1], 1, 8)
 	r2 := component(&args[1], 2, 8)
 	r3 := component(&args[1], 3, 8)
-	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
 	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(8)
+	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
+	dst3 := component(&args[0], 3, 8)
+	dst6 := component(&args[0], 6, 8)
 	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	dst1 := component(&args[0], 1, 8)
+	dst4 := component(&args[0], 4, 8)
+	dst7 := component(&args[0], 7, 8)
 	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	dst2 := component(&args[0], 2, 8)
+	dst5 := component(&args[0], 5, 8)
+	dst8 := component(&args[0], 8, 8)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
 		v2 := v1 + v1
@@ -4676,28 +4782,28 @@ func compose_MatPlanes_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst5, dstAt)) = v45
 		v46 := float64(v34 * v43)
 		*(*float64)(unsafe.Add(dst8, dstAt)) = v46
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
-		tAt += tStep
+		dstAt += dstStep
 	}
 }
 
 func compose_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	r0 := component(&args[1], 0, 8)
+	rStep := args[1].Step(8)
 	r1 := component(&args[1], 1, 8)
 	r2 := component(&args[1], 2, 8)
 	r3 := component(&args[1], 3, 8)
-	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
 	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
 		v2 := v1 + v1
@@ -4754,28 +4860,28 @@ func compose_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v45
 		v46 := float64(v34 * v43)
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v46
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
-		tAt += tStep
+		dstAt += dstStep
 	}
 }
 
 func compose_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	r0 := component(&args[1], 0, 8)
+	rStep := args[1].Step(8)
 	r1 := component(&args[1], 1, 8)
 	r2 := component(&args[1], 2, 8)
 	r3 := component(&args[1], 3, 8)
-	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
 	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
 		v2 := v1 + v1
@@ -4832,23 +4938,25 @@ func compose_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v45
 		v46 := float64(v34 * v43)
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v46
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
-		tAt += tStep
+		dstAt += dstStep
 	}
 }
 
 func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
-	r := record(&args[1], 8)
-	rStep := step(&args[1], 8)
-	s := record(&args[2], 8)
-	sStep := step(&args[2], 8)
-	t := record(&args[3], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(8)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(8)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float64)(unsafe.Add(r, rAt))[0]
 		v2 := v1 + v1
@@ -4915,23 +5023,26 @@ func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
 		v49 := (*[3]float64)(unsafe.Add(t, tAt))[2]
 		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v49
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
-	r := record(&args[1], 8)
-	rStep := step(&args[1], 8)
-	s := record(&args[2], 8)
-	sStep := step(&args[2], 8)
-	t := record(&args[3], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(8)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(8)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float64)(unsafe.Add(r, rAt))[1]
 		v2 := v1 + v1
@@ -4998,23 +5109,26 @@ func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
 		v49 := (*[3]float64)(unsafe.Add(t, tAt))[2]
 		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v49
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_ColMajor4x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
-	r := record(&args[1], 8)
-	rStep := step(&args[1], 8)
-	s := record(&args[2], 8)
-	sStep := step(&args[2], 8)
-	t := record(&args[3], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(8)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(8)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float64)(unsafe.Add(r, rAt))[0]
 		v2 := v1 + v1
@@ -5079,23 +5193,26 @@ func compose_ColMajor4x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
 		v47 := (*[3]float64)(unsafe.Add(t, tAt))[2]
 		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v47
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_ColMajor4x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
-	r := record(&args[1], 8)
-	rStep := step(&args[1], 8)
-	s := record(&args[2], 8)
-	sStep := step(&args[2], 8)
-	t := record(&args[3], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(8)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(8)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float64)(unsafe.Add(r, rAt))[1]
 		v2 := v1 + v1
@@ -5160,32 +5277,35 @@ func compose_ColMajor4x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
 		v47 := (*[3]float64)(unsafe.Add(t, tAt))[2]
 		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v47
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	r0 := component(&args[1], 0, 8)
+	rStep := args[1].Step(8)
 	r1 := component(&args[1], 1, 8)
 	r2 := component(&args[1], 2, 8)
 	r3 := component(&args[1], 3, 8)
-	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
 	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 8)
 	tStandIn := [1]float64{0}
 	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(8)
 	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
 	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
 		v2 := v1 + v1
@@ -5252,23 +5372,26 @@ func compose_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v49 := *(*float64)(unsafe.Add(t2, tAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v49
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor4x4_XYZW_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
-	r := record(&args[1], 8)
-	rStep := step(&args[1], 8)
-	s := record(&args[2], 8)
-	sStep := step(&args[2], 8)
-	t := record(&args[3], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(8)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(8)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float64)(unsafe.Add(r, rAt))[0]
 		v2 := v1 + v1
@@ -5335,23 +5458,26 @@ func compose_RowMajor4x4_XYZW_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
-	r := record(&args[1], 8)
-	rStep := step(&args[1], 8)
-	s := record(&args[2], 8)
-	sStep := step(&args[2], 8)
-	t := record(&args[3], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(8)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(8)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float64)(unsafe.Add(r, rAt))[1]
 		v2 := v1 + v1
@@ -5418,23 +5544,26 @@ func compose_RowMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor4x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
-	r := record(&args[1], 8)
-	rStep := step(&args[1], 8)
-	s := record(&args[2], 8)
-	sStep := step(&args[2], 8)
-	t := record(&args[3], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(8)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(8)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float64)(unsafe.Add(r, rAt))[0]
 		v2 := v1 + v1
@@ -5499,23 +5628,26 @@ func compose_RowMajor4x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor4x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
-	r := record(&args[1], 8)
-	rStep := step(&args[1], 8)
-	s := record(&args[2], 8)
-	sStep := step(&args[2], 8)
-	t := record(&args[3], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(8)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(8)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float64)(unsafe.Add(r, rAt))[1]
 		v2 := v1 + v1
@@ -5580,32 +5712,35 @@ func compose_RowMajor4x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	r0 := component(&args[1], 0, 8)
+	rStep := args[1].Step(8)
 	r1 := component(&args[1], 1, 8)
 	r2 := component(&args[1], 2, 8)
 	r3 := component(&args[1], 3, 8)
-	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
 	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 8)
 	tStandIn := [1]float64{0}
 	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(8)
 	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
 	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
 		v2 := v1 + v1
@@ -5672,23 +5807,26 @@ func compose_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor3x4_XYZW_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
-	r := record(&args[1], 8)
-	rStep := step(&args[1], 8)
-	s := record(&args[2], 8)
-	sStep := step(&args[2], 8)
-	t := record(&args[3], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(8)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(8)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float64)(unsafe.Add(r, rAt))[0]
 		v2 := v1 + v1
@@ -5751,23 +5889,26 @@ func compose_RowMajor3x4_XYZW_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v48
 		v49 := (*[3]float64)(unsafe.Add(t, tAt))[2]
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v49
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor3x4_WXYZ_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
-	r := record(&args[1], 8)
-	rStep := step(&args[1], 8)
-	s := record(&args[2], 8)
-	sStep := step(&args[2], 8)
-	t := record(&args[3], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(8)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(8)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float64)(unsafe.Add(r, rAt))[1]
 		v2 := v1 + v1
@@ -5830,23 +5971,26 @@ func compose_RowMajor3x4_WXYZ_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v48
 		v49 := (*[3]float64)(unsafe.Add(t, tAt))[2]
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v49
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor3x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
-	r := record(&args[1], 8)
-	rStep := step(&args[1], 8)
-	s := record(&args[2], 8)
-	sStep := step(&args[2], 8)
-	t := record(&args[3], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(8)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(8)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float64)(unsafe.Add(r, rAt))[0]
 		v2 := v1 + v1
@@ -5907,23 +6051,26 @@ func compose_RowMajor3x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v46
 		v47 := (*[3]float64)(unsafe.Add(t, tAt))[2]
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v47
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor3x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
-	r := record(&args[1], 8)
-	rStep := step(&args[1], 8)
-	s := record(&args[2], 8)
-	sStep := step(&args[2], 8)
-	t := record(&args[3], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	r := args[1].Slices.Data
+	rStep := args[1].Step(8)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(8)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[4]float64)(unsafe.Add(r, rAt))[1]
 		v2 := v1 + v1
@@ -5984,32 +6131,35 @@ func compose_RowMajor3x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v46
 		v47 := (*[3]float64)(unsafe.Add(t, tAt))[2]
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v47
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	r0 := component(&args[1], 0, 8)
+	rStep := args[1].Step(8)
 	r1 := component(&args[1], 1, 8)
 	r2 := component(&args[1], 2, 8)
 	r3 := component(&args[1], 3, 8)
-	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
 	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 8)
 	tStandIn := [1]float64{0}
 	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(8)
 	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
 	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
 		v2 := v1 + v1
@@ -6072,28 +6222,29 @@ func compose_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v48
 		v49 := *(*float64)(unsafe.Add(t2, tAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v49
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func compose_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	r0 := component(&args[1], 0, 8)
+	rStep := args[1].Step(8)
 	r1 := component(&args[1], 1, 8)
 	r2 := component(&args[1], 2, 8)
 	r3 := component(&args[1], 3, 8)
-	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
 	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
 		v2 := v1 + v1
@@ -6153,36 +6304,36 @@ func compose_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
-		tAt += tStep
+		dstAt += dstStep
 	}
 }
 
 func composeNormalized_MatPlanes_F64_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
-	dst4 := component(&args[0], 4, 8)
-	dst5 := component(&args[0], 5, 8)
-	dst6 := component(&args[0], 6, 8)
-	dst7 := component(&args[0], 7, 8)
-	dst8 := component(&args[0], 8, 8)
-	dstStep := step(&args[0], 8)
 	r0 := component(&args[1], 0, 8)
+	rStep := args[1].Step(8)
 	r1 := component(&args[1], 1, 8)
 	r2 := component(&args[1], 2, 8)
 	r3 := component(&args[1], 3, 8)
-	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
 	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(8)
+	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
+	dst3 := component(&args[0], 3, 8)
+	dst6 := component(&args[0], 6, 8)
 	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	dst1 := component(&args[0], 1, 8)
+	dst4 := component(&args[0], 4, 8)
+	dst7 := component(&args[0], 7, 8)
 	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	dst2 := component(&args[0], 2, 8)
+	dst5 := component(&args[0], 5, 8)
+	dst8 := component(&args[0], 8, 8)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
 		v2 := float64(v1 * v1)
@@ -6256,28 +6407,28 @@ func composeNormalized_MatPlanes_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst5, dstAt)) = v62
 		v63 := float64(v51 * v60)
 		*(*float64)(unsafe.Add(dst8, dstAt)) = v63
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
-		tAt += tStep
+		dstAt += dstStep
 	}
 }
 
 func composeNormalized_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	r0 := component(&args[1], 0, 8)
+	rStep := args[1].Step(8)
 	r1 := component(&args[1], 1, 8)
 	r2 := component(&args[1], 2, 8)
 	r3 := component(&args[1], 3, 8)
-	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
 	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
 		v2 := float64(v1 * v1)
@@ -6351,28 +6502,28 @@ func composeNormalized_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v62
 		v63 := float64(v51 * v60)
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v63
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
-		tAt += tStep
+		dstAt += dstStep
 	}
 }
 
 func composeNormalized_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	r0 := component(&args[1], 0, 8)
+	rStep := args[1].Step(8)
 	r1 := component(&args[1], 1, 8)
 	r2 := component(&args[1], 2, 8)
 	r3 := component(&args[1], 3, 8)
-	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
 	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
 		v2 := float64(v1 * v1)
@@ -6446,32 +6597,34 @@ func composeNormalized_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v62
 		v63 := float64(v51 * v60)
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v63
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
-		tAt += tStep
+		dstAt += dstStep
 	}
 }
 
 func composeNormalized_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	r0 := component(&args[1], 0, 8)
+	rStep := args[1].Step(8)
 	r1 := component(&args[1], 1, 8)
 	r2 := component(&args[1], 2, 8)
 	r3 := component(&args[1], 3, 8)
-	rStep := step(&args[1], 8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	sStandIn := [1]float64{1}
 	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(8)
 	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 8)
 	tStandIn := [1]float64{0}
 	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(8)
 	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
 	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	dstAt := 0
+	sAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
 		v2 := float64(v1 * v1)
@@ -6555,32 +6708,35 @@ func composeNormalized_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v65
 		v66 := *(*float64)(unsafe.Add(t2, tAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v66
-		dstAt += dstStep
 		rAt += rStep
+		dstAt += dstStep
 		sAt += sStep
 		tAt += tStep
 	}
 }
 
 func composeNormalized_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	r0 := component(&args[1], 0, 8)
+	rStep := args[1].Step(8)
 	r1 := component(&args[1], 1, 8)
 	r2 := component(&args[1], 2, 8)
 	r3 := component(&args[1], 3, 8)
-	rStep := step(&args[1], 8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	sStandIn := [1]float64{1}
 	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(8)
 	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 8)
 	tStandIn := [1]float64{0}
 	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(8)
 	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
 	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	dstAt := 0
+	sAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
 		v2 := float64(v1 * v1)
@@ -6664,32 +6820,35 @@ func composeNormalized_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
-		dstAt += dstStep
 		rAt += rStep
+		dstAt += dstStep
 		sAt += sStep
 		tAt += tStep
 	}
 }
 
 func composeNormalized_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	r0 := component(&args[1], 0, 8)
+	rStep := args[1].Step(8)
 	r1 := component(&args[1], 1, 8)
 	r2 := component(&args[1], 2, 8)
 	r3 := component(&args[1], 3, 8)
-	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
 	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 8)
 	tStandIn := [1]float64{0}
 	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(8)
 	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
 	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
 		v2 := float64(v1 * v1)
@@ -6769,28 +6928,29 @@ func composeNormalized_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v65
 		v66 := *(*float64)(unsafe.Add(t2, tAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v66
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
 		tAt += tStep
 	}
 }
 
 func composeNormalized_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	r0 := component(&args[1], 0, 8)
+	rStep := args[1].Step(8)
 	r1 := component(&args[1], 1, 8)
 	r2 := component(&args[1], 2, 8)
 	r3 := component(&args[1], 3, 8)
-	rStep := step(&args[1], 8)
 	sStandIn := [1]float64{1}
 	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
 	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 8)
-	tStep := step(&args[3], 8)
-	dstAt, rAt, sAt, tAt := 0, 0, 0, 0
+	rAt := 0
+	sAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(r0, rAt))
 		v2 := float64(v1 * v1)
@@ -6867,49 +7027,54 @@ func composeNormalized_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
 		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		dstAt += dstStep
 		rAt += rStep
 		sAt += sStep
-		tAt += tStep
+		dstAt += dstStep
 	}
 }
 
 func decompose_F64_Go(args *layout.Args, n int) {
+	srcTranslationStandIn := [1]float64{0}
+	src9 := componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn))
+	srcTranslationStep := translationOf(&args[1]).Step(8)
+	tStandIn := [1]float64{0}
+	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(8)
+	src10 := componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn))
+	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
+	src11 := componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn))
+	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
+	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
+	src3 := component(&args[1], 3, 8)
+	src6 := component(&args[1], 6, 8)
+	src1 := component(&args[1], 1, 8)
+	src4 := component(&args[1], 4, 8)
+	src7 := component(&args[1], 7, 8)
+	sStandIn := [1]float64{1}
+	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(8)
+	src2 := component(&args[1], 2, 8)
+	src5 := component(&args[1], 5, 8)
+	src8 := component(&args[1], 8, 8)
+	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
 	r0 := component(&args[0], 0, 8)
+	rStep := args[0].Step(8)
 	r1 := component(&args[0], 1, 8)
 	r2 := component(&args[0], 2, 8)
 	r3 := component(&args[0], 3, 8)
-	rStep := step(&args[0], 8)
-	src0 := component(&args[1], 0, 8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
-	src6 := component(&args[1], 6, 8)
-	src7 := component(&args[1], 7, 8)
-	src8 := component(&args[1], 8, 8)
-	src9 := component(&args[1], 9, 8)
-	src10 := component(&args[1], 10, 8)
-	src11 := component(&args[1], 11, 8)
-	srcStep := step(&args[1], 8)
-	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	sStep := step(&args[2], 8)
-	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
-	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[3], 8)
-	rAt, srcAt, sAt, tAt := 0, 0, 0, 0
+	srcTranslationAt := 0
+	tAt := 0
+	srcAt := 0
+	sAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
-		v1 := *(*float64)(unsafe.Add(src9, srcAt))
+		v1 := *(*float64)(unsafe.Add(src9, srcTranslationAt))
 		*(*float64)(unsafe.Add(t0, tAt)) = v1
-		v2 := *(*float64)(unsafe.Add(src10, srcAt))
+		v2 := *(*float64)(unsafe.Add(src10, srcTranslationAt))
 		*(*float64)(unsafe.Add(t1, tAt)) = v2
-		v3 := *(*float64)(unsafe.Add(src11, srcAt))
+		v3 := *(*float64)(unsafe.Add(src11, srcTranslationAt))
 		*(*float64)(unsafe.Add(t2, tAt)) = v3
 		v4 := *(*float64)(unsafe.Add(src0, srcAt))
 		v5 := math.Float64bits(v4) & uint64(0x7fffffffffffffff)
@@ -7555,35 +7720,38 @@ func decompose_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(r2, rAt)) = v531
 		v532 := v520 / v528
 		*(*float64)(unsafe.Add(r3, rAt)) = v532
-		rAt += rStep
+		srcTranslationAt += srcTranslationStep
+		tAt += tStep
 		srcAt += srcStep
 		sAt += sStep
-		tAt += tStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_MatPlanes_F64_Go(args *layout.Args, n int) {
+	tStandIn := [1]float64{0}
+	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := args[2].Step(8)
+	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
+	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
+	src8 := component(&args[1], 8, 8)
+	srcStep := args[1].Step(8)
+	src4 := component(&args[1], 4, 8)
+	src0 := component(&args[1], 0, 8)
+	src5 := component(&args[1], 5, 8)
+	src7 := component(&args[1], 7, 8)
+	src6 := component(&args[1], 6, 8)
+	src2 := component(&args[1], 2, 8)
+	src1 := component(&args[1], 1, 8)
+	src3 := component(&args[1], 3, 8)
 	r0 := component(&args[0], 0, 8)
+	rStep := args[0].Step(8)
 	r1 := component(&args[0], 1, 8)
 	r2 := component(&args[0], 2, 8)
 	r3 := component(&args[0], 3, 8)
-	rStep := step(&args[0], 8)
-	src0 := component(&args[1], 0, 8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
-	src6 := component(&args[1], 6, 8)
-	src7 := component(&args[1], 7, 8)
-	src8 := component(&args[1], 8, 8)
-	srcStep := step(&args[1], 8)
-	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
-	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[2], 8)
-	rAt, srcAt, tAt := 0, 0, 0
+	tAt := 0
+	srcAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		*(*float64)(unsafe.Add(t2, tAt)) = 0
 		*(*float64)(unsafe.Add(t1, tAt)) = 0
@@ -7630,26 +7798,28 @@ func decomposeRigid_MatPlanes_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(r2, rAt)) = v37
 		v38 := float64(v34 * v12)
 		*(*float64)(unsafe.Add(r3, rAt)) = v38
-		rAt += rStep
-		srcAt += srcStep
 		tAt += tStep
+		srcAt += srcStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_ColMajor3x3_F64_Go(args *layout.Args, n int) {
+	tStandIn := [1]float64{0}
+	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := args[2].Step(8)
+	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
+	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(8)
 	r0 := component(&args[0], 0, 8)
+	rStep := args[0].Step(8)
 	r1 := component(&args[0], 1, 8)
 	r2 := component(&args[0], 2, 8)
 	r3 := component(&args[0], 3, 8)
-	rStep := step(&args[0], 8)
-	src := record(&args[1], 8)
-	srcStep := step(&args[1], 8)
-	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
-	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[2], 8)
-	rAt, srcAt, tAt := 0, 0, 0
+	tAt := 0
+	srcAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		*(*float64)(unsafe.Add(t2, tAt)) = 0
 		*(*float64)(unsafe.Add(t1, tAt)) = 0
@@ -7752,26 +7922,28 @@ func decomposeRigid_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 				*(*float64)(unsafe.Add(r3, rAt)) = v73
 			}
 		}
-		rAt += rStep
-		srcAt += srcStep
 		tAt += tStep
+		srcAt += srcStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_RowMajor3x3_F64_Go(args *layout.Args, n int) {
+	tStandIn := [1]float64{0}
+	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := args[2].Step(8)
+	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
+	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(8)
 	r0 := component(&args[0], 0, 8)
+	rStep := args[0].Step(8)
 	r1 := component(&args[0], 1, 8)
 	r2 := component(&args[0], 2, 8)
 	r3 := component(&args[0], 3, 8)
-	rStep := step(&args[0], 8)
-	src := record(&args[1], 8)
-	srcStep := step(&args[1], 8)
-	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
-	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[2], 8)
-	rAt, srcAt, tAt := 0, 0, 0
+	tAt := 0
+	srcAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		*(*float64)(unsafe.Add(t2, tAt)) = 0
 		*(*float64)(unsafe.Add(t1, tAt)) = 0
@@ -7874,20 +8046,22 @@ func decomposeRigid_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 				*(*float64)(unsafe.Add(r3, rAt)) = v73
 			}
 		}
-		rAt += rStep
-		srcAt += srcStep
 		tAt += tStep
+		srcAt += srcStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_Go(args *layout.Args, n int) {
-	r := record(&args[0], 8)
-	rStep := step(&args[0], 8)
-	src := record(&args[1], 8)
-	srcStep := step(&args[1], 8)
-	t := record(&args[2], 8)
-	tStep := step(&args[2], 8)
-	rAt, srcAt, tAt := 0, 0, 0
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(8)
+	t := args[2].Slices.Data
+	tStep := args[2].Step(8)
+	r := args[0].Slices.Data
+	rStep := args[0].Step(8)
+	srcAt := 0
+	tAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[12]
 		(*[3]float64)(unsafe.Add(t, tAt))[0] = v1
@@ -7993,26 +8167,28 @@ func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_Go(args *layout.Args, n int) {
 				(*[4]float64)(unsafe.Add(r, rAt))[3] = v76
 			}
 		}
-		rAt += rStep
 		srcAt += srcStep
 		tAt += tStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(8)
+	tStandIn := [1]float64{0}
+	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
+	tStep := args[2].Step(8)
+	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
 	r0 := component(&args[0], 0, 8)
+	rStep := args[0].Step(8)
 	r1 := component(&args[0], 1, 8)
 	r2 := component(&args[0], 2, 8)
 	r3 := component(&args[0], 3, 8)
-	rStep := step(&args[0], 8)
-	src := record(&args[1], 8)
-	srcStep := step(&args[1], 8)
-	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
-	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[2], 8)
-	rAt, srcAt, tAt := 0, 0, 0
+	srcAt := 0
+	tAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[12]
 		*(*float64)(unsafe.Add(t0, tAt)) = v1
@@ -8118,20 +8294,22 @@ func decomposeRigid_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 				*(*float64)(unsafe.Add(r3, rAt)) = v76
 			}
 		}
-		rAt += rStep
 		srcAt += srcStep
 		tAt += tStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_XYZW_RowMajor4x4_XYZ_F64_Go(args *layout.Args, n int) {
-	r := record(&args[0], 8)
-	rStep := step(&args[0], 8)
-	src := record(&args[1], 8)
-	srcStep := step(&args[1], 8)
-	t := record(&args[2], 8)
-	tStep := step(&args[2], 8)
-	rAt, srcAt, tAt := 0, 0, 0
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(8)
+	t := args[2].Slices.Data
+	tStep := args[2].Step(8)
+	r := args[0].Slices.Data
+	rStep := args[0].Step(8)
+	srcAt := 0
+	tAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[3]
 		(*[3]float64)(unsafe.Add(t, tAt))[0] = v1
@@ -8237,26 +8415,28 @@ func decomposeRigid_XYZW_RowMajor4x4_XYZ_F64_Go(args *layout.Args, n int) {
 				(*[4]float64)(unsafe.Add(r, rAt))[3] = v76
 			}
 		}
-		rAt += rStep
 		srcAt += srcStep
 		tAt += tStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_RowMajor4x4_F64_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(8)
+	tStandIn := [1]float64{0}
+	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
+	tStep := args[2].Step(8)
+	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
 	r0 := component(&args[0], 0, 8)
+	rStep := args[0].Step(8)
 	r1 := component(&args[0], 1, 8)
 	r2 := component(&args[0], 2, 8)
 	r3 := component(&args[0], 3, 8)
-	rStep := step(&args[0], 8)
-	src := record(&args[1], 8)
-	srcStep := step(&args[1], 8)
-	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
-	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[2], 8)
-	rAt, srcAt, tAt := 0, 0, 0
+	srcAt := 0
+	tAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[3]
 		*(*float64)(unsafe.Add(t0, tAt)) = v1
@@ -8362,20 +8542,22 @@ func decomposeRigid_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 				*(*float64)(unsafe.Add(r3, rAt)) = v76
 			}
 		}
-		rAt += rStep
 		srcAt += srcStep
 		tAt += tStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_XYZW_RowMajor3x4_XYZ_F64_Go(args *layout.Args, n int) {
-	r := record(&args[0], 8)
-	rStep := step(&args[0], 8)
-	src := record(&args[1], 8)
-	srcStep := step(&args[1], 8)
-	t := record(&args[2], 8)
-	tStep := step(&args[2], 8)
-	rAt, srcAt, tAt := 0, 0, 0
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(8)
+	t := args[2].Slices.Data
+	tStep := args[2].Step(8)
+	r := args[0].Slices.Data
+	rStep := args[0].Step(8)
+	srcAt := 0
+	tAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[3]
 		(*[3]float64)(unsafe.Add(t, tAt))[0] = v1
@@ -8481,26 +8663,28 @@ func decomposeRigid_XYZW_RowMajor3x4_XYZ_F64_Go(args *layout.Args, n int) {
 				(*[4]float64)(unsafe.Add(r, rAt))[3] = v76
 			}
 		}
-		rAt += rStep
 		srcAt += srcStep
 		tAt += tStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(8)
+	tStandIn := [1]float64{0}
+	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
+	tStep := args[2].Step(8)
+	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
 	r0 := component(&args[0], 0, 8)
+	rStep := args[0].Step(8)
 	r1 := component(&args[0], 1, 8)
 	r2 := component(&args[0], 2, 8)
 	r3 := component(&args[0], 3, 8)
-	rStep := step(&args[0], 8)
-	src := record(&args[1], 8)
-	srcStep := step(&args[1], 8)
-	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
-	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[2], 8)
-	rAt, srcAt, tAt := 0, 0, 0
+	srcAt := 0
+	tAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[3]
 		*(*float64)(unsafe.Add(t0, tAt)) = v1
@@ -8606,26 +8790,28 @@ func decomposeRigid_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 				*(*float64)(unsafe.Add(r3, rAt)) = v76
 			}
 		}
-		rAt += rStep
 		srcAt += srcStep
 		tAt += tStep
+		rAt += rStep
 	}
 }
 
 func decomposeRigid_Std140Mat3_F64_Go(args *layout.Args, n int) {
+	tStandIn := [1]float64{0}
+	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
+	tStep := args[2].Step(8)
+	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
+	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(8)
 	r0 := component(&args[0], 0, 8)
+	rStep := args[0].Step(8)
 	r1 := component(&args[0], 1, 8)
 	r2 := component(&args[0], 2, 8)
 	r3 := component(&args[0], 3, 8)
-	rStep := step(&args[0], 8)
-	src := record(&args[1], 8)
-	srcStep := step(&args[1], 8)
-	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
-	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := step(&args[2], 8)
-	rAt, srcAt, tAt := 0, 0, 0
+	tAt := 0
+	srcAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		*(*float64)(unsafe.Add(t2, tAt)) = 0
 		*(*float64)(unsafe.Add(t1, tAt)) = 0
@@ -8728,27 +8914,29 @@ func decomposeRigid_Std140Mat3_F64_Go(args *layout.Args, n int) {
 				*(*float64)(unsafe.Add(r3, rAt)) = v73
 			}
 		}
-		rAt += rStep
-		srcAt += srcStep
 		tAt += tStep
+		srcAt += srcStep
+		rAt += rStep
 	}
 }
 
 func alignScales_F64_Go(args *layout.Args, n int) {
-	r0 := component(&args[0], 0, 8)
-	r1 := component(&args[0], 1, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
-	rStep := step(&args[0], 8)
 	s0 := component(&args[1], 0, 8)
+	sStep := args[1].Step(8)
 	s1 := component(&args[1], 1, 8)
 	s2 := component(&args[1], 2, 8)
-	sStep := step(&args[1], 8)
 	ref0 := component(&args[2], 0, 8)
+	refStep := args[2].Step(8)
 	ref1 := component(&args[2], 1, 8)
 	ref2 := component(&args[2], 2, 8)
-	refStep := step(&args[2], 8)
-	rAt, sAt, refAt := 0, 0, 0
+	r1 := component(&args[0], 1, 8)
+	rStep := args[0].Step(8)
+	r0 := component(&args[0], 0, 8)
+	r2 := component(&args[0], 2, 8)
+	r3 := component(&args[0], 3, 8)
+	sAt := 0
+	refAt := 0
+	rAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(s0, sAt))
 		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
@@ -8886,18 +9074,18 @@ func alignScales_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(r2, rAt)) = v77
 		v78 := [2]float64{v70, v72}[v56>>63]
 		*(*float64)(unsafe.Add(r3, rAt)) = v78
-		rAt += rStep
 		sAt += sStep
 		refAt += refStep
+		rAt += rStep
 	}
 }
 
 func canonicalize_F64_Go(args *layout.Args, n int) {
-	q0 := component(&args[0], 0, 8)
 	q1 := component(&args[0], 1, 8)
+	qStep := args[0].Step(8)
 	q2 := component(&args[0], 2, 8)
+	q0 := component(&args[0], 0, 8)
 	q3 := component(&args[0], 3, 8)
-	qStep := step(&args[0], 8)
 	qAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(q1, qAt))
@@ -8934,16 +9122,17 @@ func canonicalize_F64_Go(args *layout.Args, n int) {
 
 func alignTo_F64_Go(args *layout.Args, n int) {
 	q0 := component(&args[0], 0, 8)
-	q1 := component(&args[0], 1, 8)
-	q2 := component(&args[0], 2, 8)
-	q3 := component(&args[0], 3, 8)
-	qStep := step(&args[0], 8)
+	qStep := args[0].Step(8)
 	ref0 := component(&args[1], 0, 8)
+	refStep := args[1].Step(8)
+	q1 := component(&args[0], 1, 8)
 	ref1 := component(&args[1], 1, 8)
+	q2 := component(&args[0], 2, 8)
 	ref2 := component(&args[1], 2, 8)
+	q3 := component(&args[0], 3, 8)
 	ref3 := component(&args[1], 3, 8)
-	refStep := step(&args[1], 8)
-	qAt, refAt := 0, 0
+	qAt := 0
+	refAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(q0, qAt))
 		v2 := *(*float64)(unsafe.Add(ref0, refAt))
@@ -8978,19 +9167,21 @@ func alignTo_F64_Go(args *layout.Args, n int) {
 }
 
 func dots_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	a0 := component(&args[1], 0, 8)
-	a1 := component(&args[1], 1, 8)
-	a2 := component(&args[1], 2, 8)
-	a3 := component(&args[1], 3, 8)
-	aStep := step(&args[1], 8)
+	aStep := args[1].Step(8)
 	b0 := component(&args[2], 0, 8)
+	bStep := args[2].Step(8)
+	a1 := component(&args[1], 1, 8)
 	b1 := component(&args[2], 1, 8)
+	a2 := component(&args[1], 2, 8)
 	b2 := component(&args[2], 2, 8)
+	a3 := component(&args[1], 3, 8)
 	b3 := component(&args[2], 3, 8)
-	bStep := step(&args[2], 8)
-	dstAt, aAt, bAt := 0, 0, 0
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
+	aAt := 0
+	bAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(a0, aAt))
 		v2 := *(*float64)(unsafe.Add(b0, bAt))
@@ -9008,26 +9199,28 @@ func dots_F64_Go(args *layout.Args, n int) {
 		v14 := v10 + v13
 		v15 := v7 + v14
 		(*[1]float64)(unsafe.Add(dst, dstAt))[0] = v15
-		dstAt += dstStep
 		aAt += aStep
 		bAt += bStep
+		dstAt += dstStep
 	}
 }
 
 func flip_F64_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
-	dstStep := step(&args[0], 8)
+	key := args[2].Slices.Data
+	keyStep := args[2].Step(8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
+	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	src1 := component(&args[1], 1, 8)
+	dst1 := component(&args[0], 1, 8)
 	src2 := component(&args[1], 2, 8)
+	dst2 := component(&args[0], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	key := record(&args[2], 8)
-	keyStep := step(&args[2], 8)
-	dstAt, srcAt, keyAt := 0, 0, 0
+	dst3 := component(&args[0], 3, 8)
+	keyAt := 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[1]float64)(unsafe.Add(key, keyAt))[0]
 		v2 := uint64(0x0)
@@ -9046,23 +9239,25 @@ func flip_F64_Go(args *layout.Args, n int) {
 		v9 := *(*float64)(unsafe.Add(src3, srcAt))
 		v10 := math.Float64bits(v9) ^ v2
 		*(*float64)(unsafe.Add(dst3, dstAt)) = math.Float64frombits(v10)
-		dstAt += dstStep
-		srcAt += srcStep
 		keyAt += keyStep
+		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func checkQuats_F64_Go(args *layout.Args, n int) {
 	src0 := component(&args[0], 0, 8)
+	srcStep := args[0].Step(8)
 	src1 := component(&args[0], 1, 8)
 	src2 := component(&args[0], 2, 8)
 	src3 := component(&args[0], 3, 8)
-	srcStep := step(&args[0], 8)
 	tol0 := component(&args[1], 0, 8)
-	tolStep := step(&args[1], 8)
+	tolStep := args[1].Step(8)
 	flags0 := component(&args[2], 0, 8)
-	flagsStep := step(&args[2], 8)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(8)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := float64(v1 * v1)
@@ -9097,20 +9292,22 @@ func checkQuats_F64_Go(args *layout.Args, n int) {
 
 func checkMats_MatPlanes_F64_Go(args *layout.Args, n int) {
 	src0 := component(&args[0], 0, 8)
-	src1 := component(&args[0], 1, 8)
-	src2 := component(&args[0], 2, 8)
+	srcStep := args[0].Step(8)
 	src3 := component(&args[0], 3, 8)
-	src4 := component(&args[0], 4, 8)
-	src5 := component(&args[0], 5, 8)
 	src6 := component(&args[0], 6, 8)
-	src7 := component(&args[0], 7, 8)
-	src8 := component(&args[0], 8, 8)
-	srcStep := step(&args[0], 8)
 	tol0 := component(&args[1], 0, 8)
-	tolStep := step(&args[1], 8)
+	tolStep := args[1].Step(8)
+	src1 := component(&args[0], 1, 8)
+	src4 := component(&args[0], 4, 8)
+	src7 := component(&args[0], 7, 8)
+	src2 := component(&args[0], 2, 8)
+	src5 := component(&args[0], 5, 8)
+	src8 := component(&args[0], 8, 8)
 	flags0 := component(&args[2], 0, 8)
-	flagsStep := step(&args[2], 8)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(8)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := float64(v1 * v1)
@@ -9222,13 +9419,15 @@ func checkMats_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 func checkMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	src := record(&args[0], 8)
-	srcStep := step(&args[0], 8)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(8)
 	tol0 := component(&args[1], 0, 8)
-	tolStep := step(&args[1], 8)
+	tolStep := args[1].Step(8)
 	flags0 := component(&args[2], 0, 8)
-	flagsStep := step(&args[2], 8)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(8)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := float64(v1 * v1)
@@ -9340,13 +9539,15 @@ func checkMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func checkMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	src := record(&args[0], 8)
-	srcStep := step(&args[0], 8)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(8)
 	tol0 := component(&args[1], 0, 8)
-	tolStep := step(&args[1], 8)
+	tolStep := args[1].Step(8)
 	flags0 := component(&args[2], 0, 8)
-	flagsStep := step(&args[2], 8)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(8)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := float64(v1 * v1)
@@ -9458,13 +9659,15 @@ func checkMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func checkMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := record(&args[0], 8)
-	srcStep := step(&args[0], 8)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(8)
 	tol0 := component(&args[1], 0, 8)
-	tolStep := step(&args[1], 8)
+	tolStep := args[1].Step(8)
 	flags0 := component(&args[2], 0, 8)
-	flagsStep := step(&args[2], 8)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(8)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := float64(v1 * v1)
@@ -9576,13 +9779,15 @@ func checkMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func checkMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := record(&args[0], 8)
-	srcStep := step(&args[0], 8)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(8)
 	tol0 := component(&args[1], 0, 8)
-	tolStep := step(&args[1], 8)
+	tolStep := args[1].Step(8)
 	flags0 := component(&args[2], 0, 8)
-	flagsStep := step(&args[2], 8)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(8)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := float64(v1 * v1)
@@ -9694,13 +9899,15 @@ func checkMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func checkMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src := record(&args[0], 8)
-	srcStep := step(&args[0], 8)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(8)
 	tol0 := component(&args[1], 0, 8)
-	tolStep := step(&args[1], 8)
+	tolStep := args[1].Step(8)
 	flags0 := component(&args[2], 0, 8)
-	flagsStep := step(&args[2], 8)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(8)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := float64(v1 * v1)
@@ -9812,13 +10019,15 @@ func checkMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 func checkMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	src := record(&args[0], 8)
-	srcStep := step(&args[0], 8)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(8)
 	tol0 := component(&args[1], 0, 8)
-	tolStep := step(&args[1], 8)
+	tolStep := args[1].Step(8)
 	flags0 := component(&args[2], 0, 8)
-	flagsStep := step(&args[2], 8)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(8)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := float64(v1 * v1)
@@ -9931,20 +10140,22 @@ func checkMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
 
 func checkTransforms_MatPlanes_F64_Go(args *layout.Args, n int) {
 	src0 := component(&args[0], 0, 8)
-	src1 := component(&args[0], 1, 8)
-	src2 := component(&args[0], 2, 8)
+	srcStep := args[0].Step(8)
 	src3 := component(&args[0], 3, 8)
-	src4 := component(&args[0], 4, 8)
-	src5 := component(&args[0], 5, 8)
 	src6 := component(&args[0], 6, 8)
+	src1 := component(&args[0], 1, 8)
+	src4 := component(&args[0], 4, 8)
 	src7 := component(&args[0], 7, 8)
+	src2 := component(&args[0], 2, 8)
+	src5 := component(&args[0], 5, 8)
 	src8 := component(&args[0], 8, 8)
-	srcStep := step(&args[0], 8)
 	tol0 := component(&args[1], 0, 8)
-	tolStep := step(&args[1], 8)
+	tolStep := args[1].Step(8)
 	flags0 := component(&args[2], 0, 8)
-	flagsStep := step(&args[2], 8)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(8)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
@@ -10096,13 +10307,15 @@ func checkTransforms_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	src := record(&args[0], 8)
-	srcStep := step(&args[0], 8)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(8)
 	tol0 := component(&args[1], 0, 8)
-	tolStep := step(&args[1], 8)
+	tolStep := args[1].Step(8)
 	flags0 := component(&args[2], 0, 8)
-	flagsStep := step(&args[2], 8)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(8)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
@@ -10254,13 +10467,15 @@ func checkTransforms_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	src := record(&args[0], 8)
-	srcStep := step(&args[0], 8)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(8)
 	tol0 := component(&args[1], 0, 8)
-	tolStep := step(&args[1], 8)
+	tolStep := args[1].Step(8)
 	flags0 := component(&args[2], 0, 8)
-	flagsStep := step(&args[2], 8)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(8)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
@@ -10412,13 +10627,15 @@ func checkTransforms_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := record(&args[0], 8)
-	srcStep := step(&args[0], 8)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(8)
 	tol0 := component(&args[1], 0, 8)
-	tolStep := step(&args[1], 8)
+	tolStep := args[1].Step(8)
 	flags0 := component(&args[2], 0, 8)
-	flagsStep := step(&args[2], 8)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(8)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
@@ -10582,13 +10799,15 @@ func checkTransforms_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := record(&args[0], 8)
-	srcStep := step(&args[0], 8)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(8)
 	tol0 := component(&args[1], 0, 8)
-	tolStep := step(&args[1], 8)
+	tolStep := args[1].Step(8)
 	flags0 := component(&args[2], 0, 8)
-	flagsStep := step(&args[2], 8)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(8)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
@@ -10752,13 +10971,15 @@ func checkTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src := record(&args[0], 8)
-	srcStep := step(&args[0], 8)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(8)
 	tol0 := component(&args[1], 0, 8)
-	tolStep := step(&args[1], 8)
+	tolStep := args[1].Step(8)
 	flags0 := component(&args[2], 0, 8)
-	flagsStep := step(&args[2], 8)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(8)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
@@ -10917,13 +11138,15 @@ func checkTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	src := record(&args[0], 8)
-	srcStep := step(&args[0], 8)
+	src := args[0].Slices.Data
+	srcStep := args[0].Step(8)
 	tol0 := component(&args[1], 0, 8)
-	tolStep := step(&args[1], 8)
+	tolStep := args[1].Step(8)
 	flags0 := component(&args[2], 0, 8)
-	flagsStep := step(&args[2], 8)
-	srcAt, tolAt, flagsAt := 0, 0, 0
+	flagsStep := args[2].Step(8)
+	srcAt := 0
+	tolAt := 0
+	flagsAt := 0
 	for ; n > 0; n-- {
 		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
 		v2 := math.Float64bits(v1) & uint64(0x7fffffffffffffff)
@@ -11075,15 +11298,16 @@ func checkTransforms_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 func copyVecs_F64_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
+	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	src1 := component(&args[1], 1, 8)
+	dst1 := component(&args[0], 1, 8)
 	src2 := component(&args[1], 2, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst2 := component(&args[0], 2, 8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		*(*float64)(unsafe.Add(dst0, dstAt)) = v1
@@ -11091,23 +11315,24 @@ func copyVecs_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst1, dstAt)) = v2
 		v3 := *(*float64)(unsafe.Add(src2, srcAt))
 		*(*float64)(unsafe.Add(dst2, dstAt)) = v3
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyQuats_F64_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
+	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	src1 := component(&args[1], 1, 8)
+	dst1 := component(&args[0], 1, 8)
 	src2 := component(&args[1], 2, 8)
+	dst2 := component(&args[0], 2, 8)
 	src3 := component(&args[1], 3, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst3 := component(&args[0], 3, 8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		*(*float64)(unsafe.Add(dst0, dstAt)) = v1
@@ -11117,33 +11342,34 @@ func copyQuats_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst2, dstAt)) = v3
 		v4 := *(*float64)(unsafe.Add(src3, srcAt))
 		*(*float64)(unsafe.Add(dst3, dstAt)) = v4
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyMats_MatPlanes_F64_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
-	dst4 := component(&args[0], 4, 8)
-	dst5 := component(&args[0], 5, 8)
-	dst6 := component(&args[0], 6, 8)
-	dst7 := component(&args[0], 7, 8)
-	dst8 := component(&args[0], 8, 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
+	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	src1 := component(&args[1], 1, 8)
+	dst1 := component(&args[0], 1, 8)
 	src2 := component(&args[1], 2, 8)
+	dst2 := component(&args[0], 2, 8)
 	src3 := component(&args[1], 3, 8)
+	dst3 := component(&args[0], 3, 8)
 	src4 := component(&args[1], 4, 8)
+	dst4 := component(&args[0], 4, 8)
 	src5 := component(&args[1], 5, 8)
+	dst5 := component(&args[0], 5, 8)
 	src6 := component(&args[1], 6, 8)
+	dst6 := component(&args[0], 6, 8)
 	src7 := component(&args[1], 7, 8)
+	dst7 := component(&args[0], 7, 8)
 	src8 := component(&args[1], 8, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst8 := component(&args[0], 8, 8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		*(*float64)(unsafe.Add(dst0, dstAt)) = v1
@@ -11163,25 +11389,26 @@ func copyMats_MatPlanes_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst7, dstAt)) = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
 		*(*float64)(unsafe.Add(dst8, dstAt)) = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
+	srcStep := args[1].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
 	src6 := component(&args[1], 6, 8)
+	src1 := component(&args[1], 1, 8)
+	src4 := component(&args[1], 4, 8)
 	src7 := component(&args[1], 7, 8)
+	src2 := component(&args[1], 2, 8)
+	src5 := component(&args[1], 5, 8)
 	src8 := component(&args[1], 8, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v1
@@ -11201,15 +11428,16 @@ func copyMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
@@ -11218,8 +11446,8 @@ func copyMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 	src6 := component(&args[1], 6, 8)
 	src7 := component(&args[1], 7, 8)
 	src8 := component(&args[1], 8, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v1
@@ -11239,25 +11467,26 @@ func copyMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
+	srcStep := args[1].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
 	src6 := component(&args[1], 6, 8)
+	src1 := component(&args[1], 1, 8)
+	src4 := component(&args[1], 4, 8)
 	src7 := component(&args[1], 7, 8)
+	src2 := component(&args[1], 2, 8)
+	src5 := component(&args[1], 5, 8)
 	src8 := component(&args[1], 8, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v1
@@ -11284,15 +11513,16 @@ func copyMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v9
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
@@ -11301,8 +11531,8 @@ func copyMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 	src6 := component(&args[1], 6, 8)
 	src7 := component(&args[1], 7, 8)
 	src8 := component(&args[1], 8, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v1
@@ -11329,15 +11559,16 @@ func copyMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v9
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
@@ -11346,8 +11577,8 @@ func copyMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 	src6 := component(&args[1], 6, 8)
 	src7 := component(&args[1], 7, 8)
 	src8 := component(&args[1], 8, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v1
@@ -11370,25 +11601,26 @@ func copyMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
+	srcStep := args[1].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
 	src6 := component(&args[1], 6, 8)
+	src1 := component(&args[1], 1, 8)
+	src4 := component(&args[1], 4, 8)
 	src7 := component(&args[1], 7, 8)
+	src2 := component(&args[1], 2, 8)
+	src5 := component(&args[1], 5, 8)
 	src8 := component(&args[1], 8, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v1
@@ -11411,33 +11643,34 @@ func copyMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyTransforms_MatPlanes_F64_Go(args *layout.Args, n int) {
-	dst0 := component(&args[0], 0, 8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
-	dst4 := component(&args[0], 4, 8)
-	dst5 := component(&args[0], 5, 8)
-	dst6 := component(&args[0], 6, 8)
-	dst7 := component(&args[0], 7, 8)
-	dst8 := component(&args[0], 8, 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
+	dst0 := component(&args[0], 0, 8)
+	dstStep := args[0].Step(8)
 	src1 := component(&args[1], 1, 8)
+	dst1 := component(&args[0], 1, 8)
 	src2 := component(&args[1], 2, 8)
+	dst2 := component(&args[0], 2, 8)
 	src3 := component(&args[1], 3, 8)
+	dst3 := component(&args[0], 3, 8)
 	src4 := component(&args[1], 4, 8)
+	dst4 := component(&args[0], 4, 8)
 	src5 := component(&args[1], 5, 8)
+	dst5 := component(&args[0], 5, 8)
 	src6 := component(&args[1], 6, 8)
+	dst6 := component(&args[0], 6, 8)
 	src7 := component(&args[1], 7, 8)
+	dst7 := component(&args[0], 7, 8)
 	src8 := component(&args[1], 8, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	dst8 := component(&args[0], 8, 8)
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		*(*float64)(unsafe.Add(dst0, dstAt)) = v1
@@ -11457,25 +11690,26 @@ func copyTransforms_MatPlanes_F64_Go(args *layout.Args, n int) {
 		*(*float64)(unsafe.Add(dst7, dstAt)) = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
 		*(*float64)(unsafe.Add(dst8, dstAt)) = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyTransforms_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
+	srcStep := args[1].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
 	src6 := component(&args[1], 6, 8)
+	src1 := component(&args[1], 1, 8)
+	src4 := component(&args[1], 4, 8)
 	src7 := component(&args[1], 7, 8)
+	src2 := component(&args[1], 2, 8)
+	src5 := component(&args[1], 5, 8)
 	src8 := component(&args[1], 8, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v1
@@ -11495,15 +11729,16 @@ func copyTransforms_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyTransforms_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
 	src3 := component(&args[1], 3, 8)
@@ -11512,8 +11747,8 @@ func copyTransforms_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 	src6 := component(&args[1], 6, 8)
 	src7 := component(&args[1], 7, 8)
 	src8 := component(&args[1], 8, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v1
@@ -11533,28 +11768,32 @@ func copyTransforms_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }
 
 func copyTransforms_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
+	srcStep := args[1].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
 	src6 := component(&args[1], 6, 8)
+	src1 := component(&args[1], 1, 8)
+	src4 := component(&args[1], 4, 8)
 	src7 := component(&args[1], 7, 8)
+	src2 := component(&args[1], 2, 8)
+	src5 := component(&args[1], 5, 8)
 	src8 := component(&args[1], 8, 8)
-	src9 := component(&args[1], 9, 8)
-	src10 := component(&args[1], 10, 8)
-	src11 := component(&args[1], 11, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcTranslationStandIn := [1]float64{0}
+	src9 := componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn))
+	srcTranslationStep := translationOf(&args[1]).Step(8)
+	src10 := componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn))
+	src11 := componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn))
+	srcAt := 0
+	dstAt := 0
+	srcTranslationAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v1
@@ -11577,35 +11816,40 @@ func copyTransforms_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v9
-		v10 := *(*float64)(unsafe.Add(src9, srcAt))
+		v10 := *(*float64)(unsafe.Add(src9, srcTranslationAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v10
-		v11 := *(*float64)(unsafe.Add(src10, srcAt))
+		v11 := *(*float64)(unsafe.Add(src10, srcTranslationAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v11
-		v12 := *(*float64)(unsafe.Add(src11, srcAt))
+		v12 := *(*float64)(unsafe.Add(src11, srcTranslationAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v12
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
+		srcTranslationAt += srcTranslationStep
 	}
 }
 
 func copyTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
+	srcTranslationStandIn := [1]float64{0}
+	src9 := componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn))
+	srcTranslationStep := translationOf(&args[1]).Step(8)
 	src3 := component(&args[1], 3, 8)
 	src4 := component(&args[1], 4, 8)
 	src5 := component(&args[1], 5, 8)
+	src10 := componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn))
 	src6 := component(&args[1], 6, 8)
 	src7 := component(&args[1], 7, 8)
 	src8 := component(&args[1], 8, 8)
-	src9 := component(&args[1], 9, 8)
-	src10 := component(&args[1], 10, 8)
-	src11 := component(&args[1], 11, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	src11 := componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn))
+	srcAt := 0
+	dstAt := 0
+	srcTranslationAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v1
@@ -11613,7 +11857,7 @@ func copyTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v2
 		v3 := *(*float64)(unsafe.Add(src2, srcAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v3
-		v4 := *(*float64)(unsafe.Add(src9, srcAt))
+		v4 := *(*float64)(unsafe.Add(src9, srcTranslationAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v4
 		v5 := *(*float64)(unsafe.Add(src3, srcAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v5
@@ -11621,7 +11865,7 @@ func copyTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v6
 		v7 := *(*float64)(unsafe.Add(src5, srcAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v7
-		v8 := *(*float64)(unsafe.Add(src10, srcAt))
+		v8 := *(*float64)(unsafe.Add(src10, srcTranslationAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float64)(unsafe.Add(src6, srcAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v9
@@ -11629,34 +11873,39 @@ func copyTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v10
 		v11 := *(*float64)(unsafe.Add(src8, srcAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v11
-		v12 := *(*float64)(unsafe.Add(src11, srcAt))
+		v12 := *(*float64)(unsafe.Add(src11, srcTranslationAt))
 		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v12
 		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
+		srcTranslationAt += srcTranslationStep
 	}
 }
 
 func copyTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
+	srcStep := args[1].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	src1 := component(&args[1], 1, 8)
 	src2 := component(&args[1], 2, 8)
+	srcTranslationStandIn := [1]float64{0}
+	src9 := componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn))
+	srcTranslationStep := translationOf(&args[1]).Step(8)
 	src3 := component(&args[1], 3, 8)
 	src4 := component(&args[1], 4, 8)
 	src5 := component(&args[1], 5, 8)
+	src10 := componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn))
 	src6 := component(&args[1], 6, 8)
 	src7 := component(&args[1], 7, 8)
 	src8 := component(&args[1], 8, 8)
-	src9 := component(&args[1], 9, 8)
-	src10 := component(&args[1], 10, 8)
-	src11 := component(&args[1], 11, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	src11 := componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn))
+	srcAt := 0
+	dstAt := 0
+	srcTranslationAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v1
@@ -11664,7 +11913,7 @@ func copyTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v2
 		v3 := *(*float64)(unsafe.Add(src2, srcAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v3
-		v4 := *(*float64)(unsafe.Add(src9, srcAt))
+		v4 := *(*float64)(unsafe.Add(src9, srcTranslationAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v4
 		v5 := *(*float64)(unsafe.Add(src3, srcAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v5
@@ -11672,7 +11921,7 @@ func copyTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v6
 		v7 := *(*float64)(unsafe.Add(src5, srcAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v7
-		v8 := *(*float64)(unsafe.Add(src10, srcAt))
+		v8 := *(*float64)(unsafe.Add(src10, srcTranslationAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v8
 		v9 := *(*float64)(unsafe.Add(src6, srcAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v9
@@ -11680,27 +11929,29 @@ func copyTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v10
 		v11 := *(*float64)(unsafe.Add(src8, srcAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v11
-		v12 := *(*float64)(unsafe.Add(src11, srcAt))
+		v12 := *(*float64)(unsafe.Add(src11, srcTranslationAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v12
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
+		srcTranslationAt += srcTranslationStep
 	}
 }
 
 func copyTransforms_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	dst := record(&args[0], 8)
-	dstStep := step(&args[0], 8)
 	src0 := component(&args[1], 0, 8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
+	srcStep := args[1].Step(8)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(8)
 	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
 	src6 := component(&args[1], 6, 8)
+	src1 := component(&args[1], 1, 8)
+	src4 := component(&args[1], 4, 8)
 	src7 := component(&args[1], 7, 8)
+	src2 := component(&args[1], 2, 8)
+	src5 := component(&args[1], 5, 8)
 	src8 := component(&args[1], 8, 8)
-	srcStep := step(&args[1], 8)
-	dstAt, srcAt := 0, 0
+	srcAt := 0
+	dstAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v1
@@ -11723,7 +11974,7 @@ func copyTransforms_Std140Mat3_F64_Go(args *layout.Args, n int) {
 		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v8
 		v9 := *(*float64)(unsafe.Add(src8, srcAt))
 		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v9
-		dstAt += dstStep
 		srcAt += srcStep
+		dstAt += dstStep
 	}
 }

@@ -5,22 +5,19 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/layout"
-	"github.com/quatmat/quatmat/internal/op"
 )
 
 func TestNoSilentDefault(t *testing.T) {
-	// The last has a kernel, but none for the zero form.
-	for _, o := range []op.Op{0, 255, op.ToMats} {
-		for _, floatBytes := range []int{4, 8} {
-			func() {
-				defer func() {
-					if got := fmt.Sprint(recover()); !strings.Contains(got, "no kernel for operation") {
-						t.Errorf("operation %d: got panic %q", o, got)
-					}
-				}()
-				Run(o, &layout.Args{}, 1, floatBytes)
+	for _, entry := range []func(isa.ISA, *layout.Args, int){ToMatsF32, ToMatsF64} {
+		func() {
+			defer func() {
+				if got := fmt.Sprint(recover()); !strings.Contains(got, "no kernel for operation ToMats") {
+					t.Errorf("the zero form: got panic %q", got)
+				}
 			}()
-		}
+			entry(isa.Generic, &layout.Args{}, 1)
+		}()
 	}
 }

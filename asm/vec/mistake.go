@@ -1,0 +1,93 @@
+package vec
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/quatmat/quatmat/internal/layout"
+)
+
+// A Mistake is the panic for a formula or a mix of forms that would give a wrong kernel.
+type Mistake string
+
+func (m Mistake) Error() string { return string(m) }
+
+func refuse(format string, values ...any) { panic(Mistake(fmt.Sprintf(format, values...))) }
+
+func (a *Arg) checkForm() {
+	switch form := a.Form; {
+	case form == AnyForm:
+	case !slices.Contains(a.Part.Forms(), form.Plain()):
+		refuse("%s is a %v, which %v cannot hold", a.Name, a.Part, form)
+	case form.HasGaps() && !form.Packed():
+		refuse("%s is %v, which cannot have gaps", a.Name, form)
+	case form.Streams() && (a.slot > 0 || form.HasGaps()):
+		refuse("%s streams, but only a first argument without gaps can", a.Name)
+	}
+}
+
+// CheckFormula refuses what no machine could run. It takes a scalar program of any forms.
+func (p *Program) CheckFormula() {
+	if len(p.Args) == 0 || p.Args[0].Part.Optional() || !p.Args[0].Part.IsArray() {
+		refuse("the first argument gives the length, so it must be an array that cannot be left out")
+	}
+	for slot, a := range p.Args {
+		switch {
+		case !a.Read && !a.Written:
+			refuse("%s is neither loaded nor stored", a.Name)
+		case slot > 0 && a.Part.IsArray() && !p.Args[slot-1].Part.IsArray():
+			refuse("%s is an array, so it must come before %s", a.Name, p.Args[slot-1].Name)
+		case p.InPlace && a.Written && (slot > 0 || a.Read):
+			refuse("%s is stored, but a formula that may work in place stores only a first argument that it does not load", a.Name)
+		case a.MayRepeat && a.Written:
+			refuse("%s is stored, so one element cannot serve for all", a.Name)
+		case p.Pipelined && (p.InPlace || a.Read && a.Written), p.Interleaved && p.InPlace:
+			refuse("a formula that works in place cannot have this tuning")
+		}
+	}
+	p.checkIdempotent()
+}
+
+// CheckFused refuses a mix that no call can have.
+func (p *Program) CheckFused() {
+	for slot, form := range p.Forms {
+		switch {
+		case slot >= len(p.Args):
+			if form != AnyForm {
+				refuse("there are only %d arguments", len(p.Args))
+			}
+		case form == AnyForm:
+			refuse("%s has no form", p.Args[slot].Name)
+		case form.Streams() && (!p.Args[slot].Written || p.Args[slot].Read || p.InPlace):
+			refuse("%s streams, but may be loaded", p.Args[slot].Name)
+		case p.Args[slot].Part == layout.Translation && form != layout.Absent && !slices.ContainsFunc(p.Forms[:], layout.Form.HasTranslation):
+			refuse("%s is given, but no layout has a translation", p.Args[slot].Name)
+		}
+	}
+}
+
+// checkIdempotent tries a formula that stores what it loads on its own results, because the
+// vectors of a loop overlap at its ends.
+func (p *Program) checkIdempotent() {
+	if !slices.ContainsFunc(p.Args, func(a *Arg) bool { return a.Read && a.Written }) {
+		return
+	}
+	p.Options = Options{}
+	r := rand.New(rand.NewPCG(1, 1))
+	for range 1000 {
+		var input memory
+		for slot := range input {
+			for c := range input[slot] {
+				input[slot][c] = []float64{0, 1, -1, r.NormFloat64(), r.NormFloat64()}[r.IntN(5)]
+			}
+		}
+		once := p.evaluate(input)
+		for slot, twice := range p.evaluate(once) {
+			if !slices.EqualFunc(once[slot][:], twice[:], func(a, b float64) bool { return math.Float64bits(a) == math.Float64bits(b) || a != a && b != b }) {
+				refuse("it is not idempotent: a second pass changes %s again, and a loop may visit an element twice; store a dst, and load a source declared with OrFirst", p.Args[slot].Name)
+			}
+		}
+	}
+}
