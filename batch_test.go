@@ -1,7 +1,14 @@
 package quatmat_test
 
 import (
+	"fmt"
+	"strings"
+	"sync"
 	"testing"
+
+	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/internal/isa"
+	"github.com/quatmat/quatmat/internal/jobs"
 
 	"github.com/quatmat/quatmat/internal/conformance"
 )
@@ -11,3 +18,35 @@ import (
 
 func FuzzFloat32(f *testing.F) { conformance.Fuzz[float32](f) }
 func FuzzFloat64(f *testing.F) { conformance.Fuzz[float64](f) }
+
+// BenchmarkJobs times what engines do, in turns with the loop that they would write by
+// hand. x-loop is our time over the loop's.
+func BenchmarkJobs(b *testing.B) {
+	defer func(set isa.ISA) { isa.Host.Set = set }(isa.Host.Set)
+	b.Run("type=float32", benchJobs[float32])
+	b.Run("type=float64", benchJobs[float64])
+}
+
+func benchJobs[F quatmat.Float](b *testing.B) {
+	for _, job := range jobs.All[F]() {
+		b.Run("job="+strings.ReplaceAll(job.Name, ",", ""), func(b *testing.B) {
+			for _, n := range job.Sizes {
+				prepare := sync.OnceValue(func() jobs.Run[F] { return job.Prepare(n) })
+				b.Run(fmt.Sprint("n=", n), func(b *testing.B) {
+					for _, isa.Host.Set = range isa.Available() {
+						b.Run("backend="+isa.Host.Set.String(), func(b *testing.B) { race(b, prepare(), n) })
+					}
+				})
+			}
+		})
+	}
+}
+
+func race[F quatmat.Float](b *testing.B, run jobs.Run[F], n int) {
+	b.ResetTimer()
+	turns := jobs.Time(b.N, n, run.Library, run.Loop)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(turns[0].Median(), "ns/element")
+	b.ReportMetric(turns[1].Median(), "loop-ns/element")
+	b.ReportMetric(turns[0].Over(turns[1]), "x-loop")
+}

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/quatmat/quatmat"
-	"github.com/quatmat/quatmat/internal/handloop"
 	"github.com/quatmat/quatmat/internal/isa"
+	"github.com/quatmat/quatmat/internal/jobs"
 	"github.com/quatmat/quatmat/scalar"
 )
 
@@ -157,7 +157,7 @@ func toMat4Entries(n int, p peers) []entry {
 	return slices.Concat(
 		ours(n, 80, func() { quatmat.ToMats(m, q) }),
 		p.entries("to_mat4", out, kernelArgs{dst: m.Data, src: q.Data, n: n}),
-		[]entry{byRows.entry(goLoop, "", func() { handloop.ToRowMajor4x4(structs[[16]float32](m.Data), structs[[4]float32](q.Data)) })})
+		[]entry{byRows.entry(goLoop, "", func() { jobs.ToRowMajor4x4(structs[[16]float32](m.Data), structs[[4]float32](q.Data)) })})
 }
 
 func fromMat4Entries(n int, p peers) []entry {

@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/quatmat/quatmat"
-	"github.com/quatmat/quatmat/internal/handloop"
+	"github.com/quatmat/quatmat/internal/jobs"
 	"github.com/quatmat/quatmat/scalar"
 )
 
@@ -15,7 +15,7 @@ func structs[T scalar.Quat[F] | [4]F | [9]F | [16]F, F float](s []F) []T {
 	return unsafe.Slice((*T)(unsafe.Pointer(&s[0])), len(s)*int(unsafe.Sizeof(s[0]))/int(unsafe.Sizeof(*new(T))))
 }
 
-// structsToMat3 is the textbook formula for a layout that package handloop lacks.
+// structsToMat3 is the textbook formula for a layout that package jobs lacks.
 func structsToMat3[F float](dst [][9]F, src []scalar.Quat[F]) {
 	for i, q := range src {
 		m, x2, y2, z2 := &dst[i], 2*q.X, 2*q.Y, 2*q.Z
@@ -28,7 +28,7 @@ func structsToMat3[F float](dst [][9]F, src []scalar.Quat[F]) {
 // rowsToQuats is the hand-written loop over row-major matrices.
 func rowsToQuats[M [9]F | [16]F, F float](dst []F, src quatmat.PackedMats[F]) func() {
 	quats, rows := structs[[4]F](dst), structs[M](src.Data)
-	return func() { handloop.FromRows(quats, rows) }
+	return func() { jobs.FromRows(quats, rows) }
 }
 
 func gonumToMat3(dst [][9]float64, src []scalar.Quat[float64]) {

@@ -3,9 +3,9 @@ package main
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"runtime"
-	"time"
+
+	"github.com/quatmat/quatmat/internal/jobs"
 )
 
 // An entry is one way to do a job. Entries that share a name differ in their
@@ -18,7 +18,7 @@ type entry struct {
 }
 
 type result struct {
-	ns      float64 // per rotation
+	turns   jobs.Turns
 	setting string
 }
 
@@ -33,55 +33,48 @@ type results map[key]result
 // maxDifference is far above any peer's rounding and far below a wrong convention.
 const maxDifference = 1e-4
 
-// measure checks the entries' answers, then times them in turns, so that a slow
-// spell of the machine hits them all. Each keeps its best turn.
+// measure checks the entries' answers, then times them.
 func (all results) measure(job string, n int, entries []entry, rounds int) error {
-	const turn = 4 * time.Millisecond
-	calls := make([]int, len(entries))
-	for i, e := range entries {
+	var entrants []func()
+	for _, e := range entries {
 		if e.wrong != nil {
 			if d := e.wrong(); !(d <= maxDifference) {
 				return fmt.Errorf("%s, n = %d: %s (%s) is %g from quatmat's answer", job, n, e.name, e.setting, d)
 			}
 		}
-		for calls[i] = 1; elapsed(e.run, calls[i]) < turn; {
-			calls[i] *= 2
-		}
+		entrants = append(entrants, e.run)
 	}
 	runtime.GC()
-	order := rand.New(rand.NewPCG(1, 1))
-	for range rounds {
-		// What ran before leaves its mark on the caches, so the order varies, and each
-		// entry warms up for as long as it is timed.
-		for _, i := range order.Perm(len(entries)) {
-			e := entries[i]
-			if calls[i] > 1 {
-				elapsed(e.run, calls[i])
-			}
-			ns := float64(elapsed(e.run, calls[i])) / float64(calls[i]) / float64(n)
-			if best, ok := all[key{job, n, e.name}]; !ok || ns < best.ns {
-				all[key{job, n, e.name}] = result{ns, e.setting}
-			}
+	for i, turns := range jobs.Time(rounds, n, entrants...) {
+		if k := (key{job, n, entries[i].name}); all[k].turns == nil || turns.Median() < all[k].turns.Median() {
+			all[k] = result{turns, entries[i].setting}
 		}
 	}
 	return nil
 }
 
-func elapsed(run func(), calls int) time.Duration {
-	start := time.Now()
-	for range calls {
-		run()
-	}
-	return time.Since(start)
-}
-
-// ns is the time of the fastest of the named entries, or NaN if none ran.
-func (all results) ns(job string, n int, names ...string) float64 {
-	best := math.NaN()
+// fastest returns the turns of the fastest of the named entries, or nil if none ran.
+func (all results) fastest(job string, n int, names ...string) (best jobs.Turns) {
 	for _, name := range names {
-		if r, ok := all[key{job, n, name}]; ok && !(best < r.ns) {
-			best = r.ns
+		if turns := all[key{job, n, name}].turns; turns != nil && (best == nil || turns.Median() < best.Median()) {
+			best = turns
 		}
 	}
 	return best
+}
+
+// ns is the median time of the fastest of the named entries, or NaN.
+func (all results) ns(job string, n int, names ...string) float64 {
+	if turns := all.fastest(job, n, names...); turns != nil {
+		return turns.Median()
+	}
+	return math.NaN()
+}
+
+// ratio is one entry's time over that of the fastest of some others, or NaN.
+func (all results) ratio(job string, n int, name string, others ...string) float64 {
+	if a, b := all.fastest(job, n, name), all.fastest(job, n, others...); a != nil && b != nil {
+		return a.Over(b)
+	}
+	return math.NaN()
 }

@@ -78,7 +78,7 @@ func (all results) printEngineJobs(w io.Writer) {
 		for _, n := range engineSizes {
 			var cell []string
 			for _, set := range sets {
-				cell = append(cell, number(all.ns(j.name, n, set)/all.ns(j.name, n, goLoop)))
+				cell = append(cell, number(all.ratio(j.name, n, set, goLoop)))
 			}
 			row = append(row, strings.Trim(strings.Join(cell, " / "), " /"))
 		}
@@ -151,13 +151,12 @@ func (all results) printRatios(w io.Writer) {
 			}
 		}
 	}
-	ours := func(job string, n int, set isa.ISA) float64 { return all.ns(job, n, set.String()) }
 	over := func(name string) func(string, int, isa.ISA) float64 {
-		return func(job string, n int, set isa.ISA) float64 { return ours(job, n, set) / all.ns(job, n, name) }
+		return func(job string, n int, set isa.ISA) float64 { return all.ratio(job, n, set.String(), name) }
 	}
 	overC := func(job string, n int, set isa.ISA) float64 { return over(autoVectorised(set))(job, n, set) }
 	speedUp := func(names ...string) func(string, int, isa.ISA) float64 {
-		return func(job string, n int, set isa.ISA) float64 { return all.ns(job, n, names...) / ours(job, n, set) }
+		return func(job string, n int, set isa.ISA) float64 { return 1 / all.ratio(job, n, set.String(), names...) }
 	}
 	planes, packed, inCache := []string{toPlanes, fromPlanes}, []string{toMat4, fromMat4}, []int{cached}
 
@@ -177,7 +176,7 @@ func (all results) printRatios(w io.Writer) {
 		if set != vectorSets()[0] {
 			return math.NaN()
 		}
-		return over(parallel)(job, n, set) / (all.ns(job, n, copied) / all.ns(job, n, twoCopies))
+		return over(parallel)(job, n, set) / all.ratio(job, n, copied, twoCopies)
 	})
 	fmt.Fprintf(w, "\n%v", table)
 }

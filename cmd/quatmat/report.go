@@ -2,12 +2,9 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"strings"
-	"time"
 
 	"github.com/quatmat/quatmat"
-	"github.com/quatmat/quatmat/internal/handloop"
 	"github.com/quatmat/quatmat/internal/jobs"
 	"github.com/quatmat/quatmat/internal/sample"
 	"github.com/quatmat/quatmat/scalar"
@@ -18,6 +15,9 @@ const drift = 1e-6
 
 // skeletonJoints is a typical character's.
 const skeletonJoints = 64
+
+// rounds is how often each race is run.
+const rounds = 9
 
 // report gives the library and the loop the same structs.
 func report(planes quatmat.Quats[float32]) string {
@@ -34,12 +34,12 @@ func report(planes quatmat.Quats[float32]) string {
 	}
 	fmt.Fprintf(&text, "%d %s, float32, %s back end\n", n, noun, quatmat.Backend())
 	speed := func(title string, n int, library, loop func()) {
-		// The library goes last, so that its results remain.
-		theirs, ours := fastest(loop)/float64(n), fastest(library)/float64(n)
-		fmt.Fprintf(&text, "%-24s %5.2f ns per rotation; hand-written loop %5.2f ns (%.1fx)\n", title, ours, theirs, theirs/ours)
+		turns := jobs.Time(rounds, n, library, loop)
+		fmt.Fprintf(&text, "%-24s %5.2f ns per rotation; hand-written loop %5.2f ns (%.1fx)\n", title, turns[0].Median(), turns[1].Median(), turns[1].Over(turns[0]))
+		library() // so that its results remain
 	}
-	speed("to matrices:", n, func() { quatmat.ToMats(m, q) }, func() { handloop.ToRowMajor4x4(matrices, rotations) })
-	speed("to quaternions:", n, func() { quatmat.ToQuats(back, m) }, func() { handloop.FromRows(results, matrices) })
+	speed("to matrices:", n, func() { quatmat.ToMats(m, q) }, func() { jobs.ToRowMajor4x4(matrices, rotations) })
+	speed("to quaternions:", n, func() { quatmat.ToQuats(back, m) }, func() { jobs.FromRows(results, matrices) })
 	skeleton := jobs.Skeletons[float32](skeletonJoints)
 	speed(fmt.Sprintf("skeletons of %d joints:", skeletonJoints), skeletonJoints, skeleton.Library, skeleton.Loop)
 	fmt.Fprintf(&text, "peak round-trip error: %.2e degrees\n", peakError(q, back))
@@ -56,21 +56,4 @@ func peakError(a, b quatmat.PackedQuats[float32]) (degrees float64) {
 		degrees = max(degrees, sample.Degrees(scalar.AngleBetween(a.At(i), b.At(i))))
 	}
 	return degrees
-}
-
-// fastest returns the nanoseconds of one call, in the best of a few timed batches.
-func fastest(f func()) float64 {
-	best, calls := math.Inf(1), 1
-	for batches := 0; batches < 5; {
-		start := time.Now()
-		for range calls {
-			f()
-		}
-		if elapsed := time.Since(start); elapsed < 5*time.Millisecond {
-			calls *= 2
-		} else {
-			best, batches = min(best, float64(elapsed)/float64(calls)), batches+1
-		}
-	}
-	return best
 }

@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 	"testing"
 	"unsafe"
@@ -90,6 +91,24 @@ func TestMethodsOfMalformedArrays(t *testing.T) {
 	wantPanic(t, func() { quatmat.PackedMats[float32]{Data: data}.Len() }, "PackedMats.Len: Layout is 0")
 	wantPanic(t, func() { quatmat.PackedVecs[float32]{Data: data}.Len() }, "PackedVecs.Len: Data has length 10")
 	wantPanic(t, func() { quatmat.PackedVecs[float32]{Data: data, Stride: 2}.Slice(0, 1) }, "PackedVecs.Slice: Stride is 2")
+}
+
+func TestSetRefusesABadOrder(t *testing.T) {
+	for _, order := range []quatmat.Order{0, -1, 3} {
+		q := quatmat.PackedQuats[float32]{Data: make([]float32, 8), Order: order}
+		wantPanic(t, func() { q.Set(1, scalar.Quat[float32]{X: 1, Y: 1, Z: 1, W: 1}) }, fmt.Sprint("PackedQuats.Set: Order is ", int(order)))
+		if slices.Max(q.Data) != 0 {
+			t.Error("Set wrote before it panicked")
+		}
+	}
+}
+
+// An index times a stride may wrap round to a start that is in range.
+func TestIndexTimesStrideOverflows(t *testing.T) {
+	const i = 1 << (bits.UintSize - 3)
+	v := quatmat.PackedVecs[float32]{Data: make([]float32, 11), Stride: 8}
+	wantPanic(t, func() { v.At(i) }, fmt.Sprint("PackedVecs.At: index ", i), "length 2")
+	wantPanic(t, func() { v.Set(i+1, scalar.Vec[float32]{}) }, "PackedVecs.Set: index ", "length 2")
 }
 
 func TestStridedLength(t *testing.T) {

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"sync"
 	"testing"
+
+	"github.com/quatmat/quatmat/internal/jobs"
 )
 
 var benchSizes = []int{8, 64, 512, 8192, 1 << 18, 1 << 23}
@@ -58,14 +60,15 @@ func benchSizesOf[F float](b *testing.B, mix []shape, bind func([]*array[F]) cal
 			prepare := sync.OnceValue(func() call { return bind(benchArguments[F](mix, n)) })
 			b.Run(fmt.Sprint("n=", n), func(b *testing.B) {
 				run := prepare()
-				b.SetBytes(int64(n * floatsPerElement(mix) * sizeOf[F]()))
 				b.ResetTimer()
-				for range b.N {
+				ns := jobs.Time(b.N, n, func() {
 					if err := run(); err != nil {
 						b.Fatal(err)
 					}
-				}
-				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/float64(n), "ns/rotation")
+				})[0].Median()
+				b.ReportMetric(0, "ns/op")
+				b.ReportMetric(ns, "ns/element")
+				b.ReportMetric(float64(floatsPerElement(mix)*sizeOf[F]())/ns, "GB/s")
 			})
 		}
 	})

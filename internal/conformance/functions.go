@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/quatmat/quatmat"
 	"github.com/quatmat/quatmat/scalar"
@@ -12,6 +13,9 @@ type function struct {
 	name   string
 	params []param
 }
+
+// exported is the name without the axis of ToAxes.
+func (fn function) exported() string { return strings.TrimRight(fn.name, "XYZ") }
 
 type param struct {
 	name string

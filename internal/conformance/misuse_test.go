@@ -47,7 +47,7 @@ func misusePanicsBeforeWriting[F float](t *testing.T) {
 					a, spoilt := *args[i], slices.Clone(args)
 					a.slices, spoilt[i] = slices.Clone(a.slices), &a
 					change(&a)
-					wantPanic(t, func() { _ = bind(fn, spoilt...)() }, append(parts, strings.TrimRight(fn.name, "XYZ")+": ")...)
+					wantPanic(t, func() { _ = bind(fn, spoilt...)() }, append(parts, fn.exported()+": ")...)
 					if text := differences(before, args...); text != "" {
 						t.Fatalf("%s%v wrote before it panicked: %s", fn.name, mix, text)
 					}
@@ -124,6 +124,12 @@ func TestTranslationNeedsRoom(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestPlanesWithoutXAreNotLeftOut(t *testing.T) {
+	m, q := quatmat.MakeMats[float32](3), quatmat.MakeQuats[float32](3)
+	wantPanic(t, func() { quatmat.Compose(m, quatmat.Vecs[float32]{}, q, quatmat.Vecs[float32]{Y: make([]float32, 3)}) }, "s.Y has length 3, but s.X has length 0")
+	wantPanic(t, func() { quatmat.Compose(m, quatmat.Vecs[float32]{}, q, quatmat.Vecs[float32]{Z: make([]float32, 3)}) }, "s.Z has length 3, but s.X has length 0")
 }
 
 func TestOtherMisuse(t *testing.T) {

@@ -51,23 +51,33 @@ func mixNamed(names string) (mix []shape) {
 	return mix
 }
 
-// mainMixes are planes, then a mix that is all packed, then those with fused kernels.
+// mainMixes are planes, then a mix that is all packed, then those with kernels of their own.
 func (fn function) mainMixes() [][]shape {
 	all := fn.mixes()
 	allPacked := func(mix []shape) bool { return !slices.ContainsFunc(mix, func(s shape) bool { return !s.packed() }) }
-	main := [][]shape{all[0], all[slices.IndexFunc(all, allPacked)]}
+	main := append([][]shape{all[0], all[slices.IndexFunc(all, allPacked)]}, fn.fusedMixes()...)
+	if names, ok := map[string]string{"Compose": "RowMajor3x4 XYZ XYZW Uniform", "CheckTransforms": "ColMajor4x4"}[fn.name]; ok {
+		main = append(main, mixNamed(names))
+	}
+	return main
+}
+
+// fusedMixes are those with records that must not need a stage.
+func (fn function) fusedMixes() (mixes [][]shape) {
 	for _, names := range map[string][]string{
 		"ToMats":  {"ColMajor4x4 Quats", "ColMajor4x4 XYZW", "ColMajor4x4 WXYZ"},
 		"ToQuats": {"Quats ColMajor4x4", "XYZW ColMajor4x4", "WXYZ ColMajor4x4"},
 		"Compose": {
 			"ColMajor4x4 Vecs Quats Vecs", "ColMajor4x4 XYZ XYZW XYZ", "ColMajor4x4 XYZ WXYZ XYZ",
 			"ColMajor4x4 XYZ+7 XYZW+6 XYZ+7", "ColMajor4x4 XYZ+1 WXYZ+2 XYZ+4",
-			"ColMajor4x4 XYZ+5 XYZW+4 Uniform+7", "ColMajor4x4 XYZ+1 WXYZ+2 Uniform+3", "RowMajor3x4 XYZ XYZW Uniform",
+			"ColMajor4x4 XYZ+5 XYZW+4 Uniform+7", "ColMajor4x4 XYZ+1 WXYZ+2 Uniform+3",
 		},
-		"DecomposeRigid":  {"Vecs Quats ColMajor4x4", "XYZ XYZW ColMajor4x4", "XYZ+4 XYZW+3 ColMajor4x4"},
-		"CheckTransforms": {"ColMajor4x4"},
+		"DecomposeRigid": {"Vecs Quats ColMajor4x4", "XYZ XYZW ColMajor4x4", "XYZ+4 XYZW+3 ColMajor4x4"},
 	}[fn.name] {
-		main = append(main, mixNamed(names))
+		mixes = append(mixes, mixNamed(names))
 	}
-	return main
+	return mixes
 }
+
+// byRecord reports whether matrices of one layout go one at a time, in narrow vectors.
+func (fn function) byRecord() bool { return fn.name == "MulAffine" || fn.name == "LocalToWorld" }

@@ -83,10 +83,10 @@ func TestOneRecordWithAVastStride(t *testing.T) {
 
 // At some depth the stack grows, and so moves, in the middle of the check.
 func TestOverlapOnAMovingStack(t *testing.T) {
-	var descend func(depth int) int
-	descend = func(depth int) int {
+	var nested func(depth int) int
+	nested = func(depth int) int {
 		if depth > 0 {
-			return descend(depth-1) + 1
+			return nested(depth-1) + 1
 		}
 		var data [12]float32
 		quatmat.ToAxes(quatmat.Vecs[float32]{X: data[0:1], Y: data[1:2], Z: data[5:6]},
@@ -95,7 +95,7 @@ func TestOverlapOnAMovingStack(t *testing.T) {
 	}
 	for depth := range 2000 {
 		result := make(chan string)
-		go func() { result <- panicOf(func() { descend(depth) }) }()
+		go func() { result <- panicOf(func() { nested(depth) }) }()
 		if got := <-result; !strings.Contains(got, "element 0 of dst.Z overlaps element 0 of src.Data") {
 			t.Fatalf("at depth %d the panic is %q", depth, got)
 		}

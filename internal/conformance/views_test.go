@@ -144,6 +144,11 @@ func TestViewsRefuseMisuse(t *testing.T) {
 		}, "outside its element")
 	}
 	wantPanic(t, func() { quatmat.ScaleField([][3]float32{{}}, func(*[3]float32) *float64 { return new(float64) }) }, "ScaleField: [3]float32 has 12 bytes", "8 of float64")
+	for _, small := range [][][2]float32{nil, make([][2]float32, 4)} { // the record is larger than its element
+		wantPanic(t, func() {
+			quatmat.VecField[float32](small, func(e *[2]float32) *[3]float32 { return (*[3]float32)(unsafe.Pointer(e)) })
+		}, "outside its element", "12 bytes within the 8")
+	}
 	wantPanic(t, func() { quatmat.Floats[float32]([]tagged{}) }, "QuatField")
 }
 

@@ -1,12 +1,16 @@
-// Package handloop holds our rival: the structs that users have, and the loops that a
-// competent user writes over them. Each is the textbook formula, written out, storing
-// through a pointer.
-package handloop
+package jobs
 
-import "math"
+import (
+	"math"
+
+	"github.com/quatmat/quatmat"
+)
+
+// These are our rivals: the structs that users have, and the loops that a competent user
+// writes over them. Each is the textbook formula, written out, storing through a pointer.
 
 // Float is either float type.
-type Float interface{ float32 | float64 }
+type Float = quatmat.Float
 
 // A Joint is one bone of a skeleton.
 type Joint[F Float] struct {
@@ -30,6 +34,19 @@ type Instance[F Float] struct {
 	Transform            [12]F // row-major
 	IndexAndMask, Offset uint32
 	Reference            uint64
+}
+
+// A Pose has no scale.
+type Pose[F Float] struct {
+	Rotation    [4]F // x y z w
+	Translation [3]F
+}
+
+// A Node of a scene keeps its matrix among much else, 64 floats in all.
+type Node[F Float] struct {
+	Joint[F]
+	Local [16]F // column-major
+	Rest  [38]F
 }
 
 // A Splat is a Gaussian as in a PLY file.
@@ -78,6 +95,46 @@ func ComposeInstances[F Float](dst []Instance[F], src []Joint[F]) {
 		m[0], m[1], m[2], m[3] = (1-y2*y-z2*z)*sx, (x2*y-z2*w)*sy, (x2*z+y2*w)*sz, j.Translation[0]
 		m[4], m[5], m[6], m[7] = (x2*y+z2*w)*sx, (1-x2*x-z2*z)*sy, (y2*z-x2*w)*sz, j.Translation[1]
 		m[8], m[9], m[10], m[11] = (x2*z-y2*w)*sx, (y2*z+x2*w)*sy, (1-x2*x-y2*y)*sz, j.Translation[2]
+	}
+}
+
+// ComposeNodes writes each node's own matrix.
+func ComposeNodes[F Float](nodes []Node[F]) {
+	for i := range nodes {
+		m, j := &nodes[i].Local, &nodes[i].Joint
+		x, y, z, w, sx, sy, sz := j.Rotation[0], j.Rotation[1], j.Rotation[2], j.Rotation[3], j.Scale[0], j.Scale[1], j.Scale[2]
+		x2, y2, z2 := x+x, y+y, z+z
+		m[0], m[1], m[2], m[3] = (1-y2*y-z2*z)*sx, (x2*y+z2*w)*sx, (x2*z-y2*w)*sx, 0
+		m[4], m[5], m[6], m[7] = (x2*y-z2*w)*sy, (1-x2*x-z2*z)*sy, (y2*z+x2*w)*sy, 0
+		m[8], m[9], m[10], m[11] = (x2*z+y2*w)*sz, (y2*z-x2*w)*sz, (1-x2*x-y2*y)*sz, 0
+		m[12], m[13], m[14], m[15] = j.Translation[0], j.Translation[1], j.Translation[2], 1
+	}
+}
+
+// ComposePlanes writes column-major matrices.
+func ComposePlanes[F Float](dst [][16]F, t *quatmat.Vecs[F], r *quatmat.Quats[F], s *quatmat.Vecs[F]) {
+	n := len(dst)
+	tx, ty, tz, rx, ry, rz, rw, scaleX, scaleY, scaleZ := t.X[:n], t.Y[:n], t.Z[:n], r.X[:n], r.Y[:n], r.Z[:n], r.W[:n], s.X[:n], s.Y[:n], s.Z[:n]
+	for i := range dst {
+		m, x, y, z, w, sx, sy, sz := &dst[i], rx[i], ry[i], rz[i], rw[i], scaleX[i], scaleY[i], scaleZ[i]
+		x2, y2, z2 := x+x, y+y, z+z
+		m[0], m[1], m[2], m[3] = (1-y2*y-z2*z)*sx, (x2*y+z2*w)*sx, (x2*z-y2*w)*sx, 0
+		m[4], m[5], m[6], m[7] = (x2*y-z2*w)*sy, (1-x2*x-z2*z)*sy, (y2*z+x2*w)*sy, 0
+		m[8], m[9], m[10], m[11] = (x2*z+y2*w)*sz, (y2*z-x2*w)*sz, (1-x2*x-y2*y)*sz, 0
+		m[12], m[13], m[14], m[15] = tx[i], ty[i], tz[i], 1
+	}
+}
+
+// ComposePoses writes row-major matrices.
+func ComposePoses[F Float](dst [][12]F, src []Pose[F]) {
+	dst = dst[:len(src)]
+	for i := range src {
+		m, p := &dst[i], &src[i]
+		x, y, z, w := p.Rotation[0], p.Rotation[1], p.Rotation[2], p.Rotation[3]
+		x2, y2, z2 := x+x, y+y, z+z
+		m[0], m[1], m[2], m[3] = 1-y2*y-z2*z, x2*y-z2*w, x2*z+y2*w, p.Translation[0]
+		m[4], m[5], m[6], m[7] = x2*y+z2*w, 1-x2*x-z2*z, y2*z-x2*w, p.Translation[1]
+		m[8], m[9], m[10], m[11] = x2*z-y2*w, y2*z+x2*w, 1-x2*x-y2*y, p.Translation[2]
 	}
 }
 
@@ -134,6 +191,56 @@ func FromRows[F Float, M [9]F | [12]F | [16]F](dst [][4]F, src []M) {
 		}
 		s, q := 0.5/sqrt(e), &dst[i]
 		q[0], q[1], q[2], q[3] = x*s, y*s, z*s, w*s
+	}
+}
+
+// FromNodes sets each node's rotation from its matrix.
+func FromNodes[F Float](nodes []Node[F]) {
+	for i := range nodes {
+		m, q := &nodes[i].Local, &nodes[i].Rotation
+		var x, y, z, w, e F
+		switch m00, m11, m22 := m[0], m[5], m[10]; {
+		case m00+m11+m22 > 0:
+			e = 1 + m00 + m11 + m22
+			x, y, z, w = m[6]-m[9], m[8]-m[2], m[1]-m[4], e
+		case m00 > m11 && m00 > m22:
+			e = 1 + m00 - m11 - m22
+			x, y, z, w = e, m[1]+m[4], m[8]+m[2], m[6]-m[9]
+		case m11 > m22:
+			e = 1 - m00 + m11 - m22
+			x, y, z, w = m[1]+m[4], e, m[6]+m[9], m[8]-m[2]
+		default:
+			e = 1 - m00 - m11 + m22
+			x, y, z, w = m[8]+m[2], m[6]+m[9], e, m[1]-m[4]
+		}
+		s := 0.5 / sqrt(e)
+		q[0], q[1], q[2], q[3] = x*s, y*s, z*s, w*s
+	}
+}
+
+// DecomposePoses reads row-major matrices.
+func DecomposePoses[F Float](dst []Pose[F], src [][12]F) {
+	dst = dst[:len(src)]
+	for i := range src {
+		m, p := &src[i], &dst[i]
+		var x, y, z, w, e F
+		switch m00, m11, m22 := m[0], m[5], m[10]; {
+		case m00+m11+m22 > 0:
+			e = 1 + m00 + m11 + m22
+			x, y, z, w = m[9]-m[6], m[2]-m[8], m[4]-m[1], e
+		case m00 > m11 && m00 > m22:
+			e = 1 + m00 - m11 - m22
+			x, y, z, w = e, m[4]+m[1], m[2]+m[8], m[9]-m[6]
+		case m11 > m22:
+			e = 1 - m00 + m11 - m22
+			x, y, z, w = m[4]+m[1], e, m[9]+m[6], m[2]-m[8]
+		default:
+			e = 1 - m00 - m11 + m22
+			x, y, z, w = m[2]+m[8], m[9]+m[6], e, m[4]-m[1]
+		}
+		s := 0.5 / sqrt(e)
+		p.Rotation[0], p.Rotation[1], p.Rotation[2], p.Rotation[3] = x*s, y*s, z*s, w*s
+		p.Translation[0], p.Translation[1], p.Translation[2] = m[3], m[7], m[11]
 	}
 }
 
