@@ -18366,6 +18366,3844 @@ tail:
 	VZEROUPPER
 	RET
 
+// func decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_AVX2(SB), $72-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), R8
+	MOVQ 104(DX), R12
+	SHLQ $0x02, R12
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x02, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 64(SP)
+	CMPQ AX, 64(SP)
+	JGE  tail
+
+loop:
+	// load src
+	IMUL3Q      $0x00000040, AX, DX
+	ADDQ        SI, DX
+	VMOVUPS     (DX), X0
+	VMOVUPS     16(DX), X1
+	VMOVUPS     32(DX), X2
+	VMOVUPS     48(DX), X3
+	VMOVUPS     64(DX), X4
+	VMOVUPS     80(DX), X5
+	VMOVUPS     96(DX), X6
+	VMOVUPS     112(DX), X7
+	VMOVUPS     128(DX), X8
+	VMOVUPS     144(DX), X9
+	VMOVUPS     160(DX), X10
+	VMOVUPS     176(DX), X11
+	VMOVUPS     192(DX), X12
+	VMOVUPS     208(DX), X13
+	VMOVUPS     224(DX), X14
+	VMOVUPS     240(DX), X15
+	VINSERTF128 $0x01, 256(DX), Y0, Y0
+	VINSERTF128 $0x01, 272(DX), Y1, Y1
+	VINSERTF128 $0x01, 288(DX), Y2, Y2
+	VINSERTF128 $0x01, 304(DX), Y3, Y3
+	VINSERTF128 $0x01, 320(DX), Y4, Y4
+	VINSERTF128 $0x01, 336(DX), Y5, Y5
+	VINSERTF128 $0x01, 352(DX), Y6, Y6
+	VINSERTF128 $0x01, 368(DX), Y7, Y7
+	VINSERTF128 $0x01, 384(DX), Y8, Y8
+	VINSERTF128 $0x01, 400(DX), Y9, Y9
+	VINSERTF128 $0x01, 416(DX), Y10, Y10
+	VINSERTF128 $0x01, 432(DX), Y11, Y11
+	VINSERTF128 $0x01, 448(DX), Y12, Y12
+	VINSERTF128 $0x01, 464(DX), Y13, Y13
+	VINSERTF128 $0x01, 480(DX), Y14, Y14
+	VINSERTF128 $0x01, 496(DX), Y15, Y15
+	VMOVUPS     Y11, (R15)
+	VPUNPCKLDQ  Y4, Y0, Y11
+	VPUNPCKHDQ  Y4, Y0, Y0
+	VPUNPCKLDQ  Y12, Y8, Y4
+	VPUNPCKHDQ  Y12, Y8, Y8
+	VPUNPCKLQDQ Y4, Y11, Y12
+	VPUNPCKHQDQ Y4, Y11, Y4
+	VPUNPCKLQDQ Y8, Y0, Y0
+	VPUNPCKLDQ  Y5, Y1, Y8
+	VPUNPCKHDQ  Y5, Y1, Y1
+	VPUNPCKLDQ  Y13, Y9, Y5
+	VPUNPCKHDQ  Y13, Y9, Y9
+	VPUNPCKLQDQ Y5, Y8, Y11
+	VPUNPCKHQDQ Y5, Y8, Y5
+	VPUNPCKLQDQ Y9, Y1, Y1
+	VPUNPCKLDQ  Y6, Y2, Y8
+	VPUNPCKHDQ  Y6, Y2, Y2
+	VPUNPCKLDQ  Y14, Y10, Y6
+	VPUNPCKHDQ  Y14, Y10, Y9
+	VPUNPCKLQDQ Y6, Y8, Y10
+	VPUNPCKHQDQ Y6, Y8, Y6
+	VPUNPCKLQDQ Y9, Y2, Y2
+	VPUNPCKLDQ  Y7, Y3, Y8
+	VPUNPCKHDQ  Y7, Y3, Y3
+	VMOVUPS     (R15), Y7
+	VPUNPCKLDQ  Y15, Y7, Y9
+	VPUNPCKHDQ  Y15, Y7, Y7
+	VPUNPCKLQDQ Y9, Y8, Y13
+	VPUNPCKHQDQ Y9, Y8, Y8
+	VPUNPCKLQDQ Y7, Y3, Y3
+	// store t
+	VPUNPCKLDQ   Y8, Y13, Y7
+	VPUNPCKHDQ   Y8, Y13, Y8
+	VPUNPCKLDQ   Y3, Y3, Y9
+	VPUNPCKHDQ   Y3, Y3, Y3
+	VPUNPCKLQDQ  Y9, Y7, Y13
+	VPUNPCKHQDQ  Y9, Y7, Y7
+	VPUNPCKLQDQ  Y3, Y8, Y9
+	VPUNPCKHQDQ  Y3, Y8, Y3
+	MOVQ         AX, DX
+	IMULQ        R12, DX
+	ADDQ         R8, DX
+	VMOVSD       X13, (DX)
+	VEXTRACTPS   $0x02, X13, 8(DX)
+	VMOVSD       X7, (DX)(R12*1)
+	VEXTRACTPS   $0x02, X7, 8(DX)(R12*1)
+	VMOVSD       X9, (DX)(R12*2)
+	VEXTRACTPS   $0x02, X9, 8(DX)(R12*2)
+	LEAQ         (DX)(R12*2), DX
+	VMOVSD       X3, (DX)(R12*1)
+	VEXTRACTPS   $0x02, X3, 8(DX)(R12*1)
+	VEXTRACTF128 $0x01, Y13, X8
+	VMOVSD       X8, (DX)(R12*2)
+	VEXTRACTPS   $0x02, X8, 8(DX)(R12*2)
+	VEXTRACTF128 $0x01, Y7, X7
+	LEAQ         (DX)(R12*2), DX
+	VMOVSD       X7, (DX)(R12*1)
+	VEXTRACTPS   $0x02, X7, 8(DX)(R12*1)
+	VEXTRACTF128 $0x01, Y9, X7
+	VMOVSD       X7, (DX)(R12*2)
+	VEXTRACTPS   $0x02, X7, 8(DX)(R12*2)
+	VEXTRACTF128 $0x01, Y3, X3
+	LEAQ         (DX)(R12*2), DX
+	VMOVSD       X3, (DX)(R12*1)
+	VEXTRACTPS   $0x02, X3, 8(DX)(R12*1)
+	// compute
+	VMULPS    Y2, Y5, Y3
+	VMULPS    Y6, Y1, Y7
+	VSUBPS    Y7, Y3, Y3
+	VMULPS    Y10, Y1, Y7
+	VMULPS    Y2, Y11, Y8
+	VSUBPS    Y8, Y7, Y7
+	VMULPS    Y6, Y11, Y8
+	VMULPS    Y10, Y5, Y9
+	VSUBPS    Y9, Y8, Y8
+	VMULPS    Y3, Y12, Y3
+	VMULPS    Y7, Y4, Y7
+	VADDPS    Y7, Y3, Y3
+	VMULPS    Y8, Y0, Y7
+	VADDPS    Y7, Y3, Y3
+	VCMPPS    $0x11, constants<>+32(SB), Y3, Y3
+	VMOVUPS   constants<>+32(SB), Y7
+	VBLENDVPS Y3, constants<>+1088(SB), Y7, Y3
+	VMULPS    Y12, Y12, Y7
+	VMULPS    Y4, Y4, Y8
+	VADDPS    Y8, Y7, Y7
+	VMULPS    Y0, Y0, Y8
+	VADDPS    Y8, Y7, Y7
+	VSQRTPS   Y7, Y7
+	VXORPS    Y3, Y7, Y3
+	VMULPS    Y11, Y11, Y7
+	VMULPS    Y5, Y5, Y8
+	VADDPS    Y8, Y7, Y7
+	VMULPS    Y1, Y1, Y8
+	VADDPS    Y8, Y7, Y7
+	VSQRTPS   Y7, Y7
+	VMULPS    Y10, Y10, Y8
+	VMULPS    Y6, Y6, Y9
+	VADDPS    Y9, Y8, Y8
+	VMULPS    Y2, Y2, Y9
+	VADDPS    Y9, Y8, Y8
+	VSQRTPS   Y8, Y8
+	// store s
+	VPUNPCKLDQ   Y7, Y3, Y9
+	VPUNPCKHDQ   Y7, Y3, Y13
+	VPUNPCKLDQ   Y8, Y8, Y14
+	VPUNPCKHDQ   Y8, Y8, Y15
+	VMOVUPS      Y2, (R15)
+	VPUNPCKLQDQ  Y14, Y9, Y2
+	VPUNPCKHQDQ  Y14, Y9, Y9
+	VPUNPCKLQDQ  Y15, Y13, Y14
+	VPUNPCKHQDQ  Y15, Y13, Y13
+	MOVQ         AX, DX
+	IMULQ        R13, DX
+	ADDQ         DI, DX
+	VMOVSD       X2, (DX)
+	VEXTRACTPS   $0x02, X2, 8(DX)
+	VMOVSD       X9, (DX)(R13*1)
+	VEXTRACTPS   $0x02, X9, 8(DX)(R13*1)
+	VMOVSD       X14, (DX)(R13*2)
+	VEXTRACTPS   $0x02, X14, 8(DX)(R13*2)
+	LEAQ         (DX)(R13*2), DX
+	VMOVSD       X13, (DX)(R13*1)
+	VEXTRACTPS   $0x02, X13, 8(DX)(R13*1)
+	VEXTRACTF128 $0x01, Y2, X2
+	VMOVSD       X2, (DX)(R13*2)
+	VEXTRACTPS   $0x02, X2, 8(DX)(R13*2)
+	VEXTRACTF128 $0x01, Y9, X2
+	LEAQ         (DX)(R13*2), DX
+	VMOVSD       X2, (DX)(R13*1)
+	VEXTRACTPS   $0x02, X2, 8(DX)(R13*1)
+	VEXTRACTF128 $0x01, Y14, X2
+	VMOVSD       X2, (DX)(R13*2)
+	VEXTRACTPS   $0x02, X2, 8(DX)(R13*2)
+	VEXTRACTF128 $0x01, Y13, X2
+	LEAQ         (DX)(R13*2), DX
+	VMOVSD       X2, (DX)(R13*1)
+	VEXTRACTPS   $0x02, X2, 8(DX)(R13*1)
+	// compute
+	VMOVUPS   constants<>+1024(SB), Y2
+	VDIVPS    Y3, Y2, Y3
+	VMULPS    Y3, Y12, Y9
+	VMULPS    Y3, Y4, Y4
+	VMULPS    Y3, Y0, Y0
+	VDIVPS    Y7, Y2, Y3
+	VMULPS    Y3, Y11, Y7
+	VMULPS    Y3, Y5, Y5
+	VMULPS    Y3, Y1, Y1
+	VDIVPS    Y8, Y2, Y3
+	VMULPS    Y3, Y10, Y8
+	VMULPS    Y3, Y6, Y6
+	VMULPS    (R15), Y3, Y3
+	VANDPS    constants<>+1088(SB), Y3, Y10
+	VXORPS    Y10, Y5, Y5
+	VADDPS    Y5, Y9, Y5
+	VANDPS    constants<>+1120(SB), Y3, Y3
+	VADDPS    Y3, Y2, Y2
+	VANDPS    constants<>+1120(SB), Y5, Y3
+	VADDPS    Y3, Y2, Y2
+	VSQRTPS   Y2, Y3
+	VMOVUPS   constants<>+1152(SB), Y9
+	VDIVPS    Y3, Y9, Y3
+	VANDPS    constants<>+1088(SB), Y5, Y5
+	VXORPS    Y5, Y10, Y9
+	VXORPS    Y5, Y6, Y5
+	VSUBPS    Y5, Y1, Y1
+	VXORPS    Y9, Y0, Y0
+	VSUBPS    Y0, Y8, Y0
+	VXORPS    Y10, Y7, Y5
+	VSUBPS    Y5, Y4, Y4
+	VBLENDVPS Y10, Y4, Y1, Y5
+	VBLENDVPS Y10, Y2, Y0, Y6
+	VBLENDVPS Y10, Y1, Y4, Y1
+	VBLENDVPS Y10, Y0, Y2, Y0
+	VBLENDVPS Y9, Y6, Y5, Y2
+	VBLENDVPS Y9, Y5, Y6, Y4
+	VBLENDVPS Y9, Y0, Y1, Y5
+	VBLENDVPS Y9, Y1, Y0, Y0
+	VMULPS    Y3, Y2, Y1
+	VMULPS    Y3, Y4, Y2
+	VMULPS    Y3, Y5, Y4
+	VMULPS    Y3, Y0, Y0
+	// store r
+	VPUNPCKLDQ   Y2, Y1, Y3
+	VPUNPCKHDQ   Y2, Y1, Y1
+	VPUNPCKLDQ   Y0, Y4, Y2
+	VPUNPCKHDQ   Y0, Y4, Y0
+	VPUNPCKLQDQ  Y2, Y3, Y4
+	VPUNPCKHQDQ  Y2, Y3, Y2
+	VPUNPCKLQDQ  Y0, Y1, Y3
+	VPUNPCKHQDQ  Y0, Y1, Y0
+	MOVQ         AX, DX
+	IMULQ        R14, DX
+	ADDQ         BX, DX
+	VMOVUPS      X4, (DX)
+	VMOVUPS      X2, (DX)(R14*1)
+	VMOVUPS      X3, (DX)(R14*2)
+	LEAQ         (DX)(R14*2), DX
+	VMOVUPS      X0, (DX)(R14*1)
+	VEXTRACTF128 $0x01, Y4, (DX)(R14*2)
+	LEAQ         (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y2, (DX)(R14*1)
+	VEXTRACTF128 $0x01, Y3, (DX)(R14*2)
+	LEAQ         (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y0, (DX)(R14*1)
+	ADDQ         $0x08, AX
+	ANDQ         $-8, AX
+	CMPQ         AX, 64(SP)
+	JLT          loop
+
+tail:
+	MOVQ  64(SP), AX
+	MOVQ  $-1, 64(SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func decomposeUnsheared_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·decomposeUnsheared_F32_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ    31(SP), R15
+	ANDQ    $-32, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadAffine_F32_AVX2<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 120(DX), CX
+	LEAQ    storeTranslation_F32_AVX2<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	MOVBQZX 88(DX), CX
+	LEAQ    storeScale_F32_AVX2<>+0(SB), R11
+	MOVQ    (R11)(CX*8), R11
+	MOVBQZX 24(DX), CX
+	LEAQ    storeQuat_F32_AVX2<>+0(SB), R10
+	MOVQ    (R10)(CX*8), R10
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -8(CX)(AX*1), CX
+	MOVQ    CX, 160(SP)
+	CMPQ    AX, 160(SP)
+	JGE     tail
+
+loop:
+	// load src
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// store t
+	LEAQ 96(R14), SI
+	MOVQ AX, DX
+	CALL R12
+	// compute
+	VMULPS    Y8, Y4, Y9
+	VMULPS    Y5, Y7, Y10
+	VSUBPS    Y10, Y9, Y9
+	VMULPS    Y2, Y7, Y10
+	VMULPS    Y8, Y1, Y11
+	VSUBPS    Y11, Y10, Y10
+	VMULPS    Y5, Y1, Y11
+	VMULPS    Y2, Y4, Y12
+	VSUBPS    Y12, Y11, Y11
+	VMULPS    Y9, Y0, Y9
+	VMULPS    Y10, Y3, Y10
+	VADDPS    Y10, Y9, Y9
+	VMULPS    Y11, Y6, Y10
+	VADDPS    Y10, Y9, Y9
+	VCMPPS    $0x11, constants<>+32(SB), Y9, Y9
+	VMOVUPS   constants<>+32(SB), Y10
+	VBLENDVPS Y9, constants<>+1088(SB), Y10, Y9
+	VMULPS    Y0, Y0, Y10
+	VMULPS    Y3, Y3, Y11
+	VADDPS    Y11, Y10, Y10
+	VMULPS    Y6, Y6, Y11
+	VADDPS    Y11, Y10, Y10
+	VSQRTPS   Y10, Y10
+	VXORPS    Y9, Y10, Y9
+	VMULPS    Y1, Y1, Y10
+	VMULPS    Y4, Y4, Y11
+	VADDPS    Y11, Y10, Y10
+	VMULPS    Y7, Y7, Y11
+	VADDPS    Y11, Y10, Y10
+	VSQRTPS   Y10, Y10
+	VMULPS    Y2, Y2, Y11
+	VMULPS    Y5, Y5, Y12
+	VADDPS    Y12, Y11, Y11
+	VMULPS    Y8, Y8, Y12
+	VADDPS    Y12, Y11, Y11
+	VSQRTPS   Y11, Y11
+	// store s
+	VMOVUPS Y9, 32(R15)
+	VMOVUPS Y10, 64(R15)
+	VMOVUPS Y11, 96(R15)
+	LEAQ    64(R14), SI
+	MOVQ    AX, DX
+	CALL    R11
+	// compute
+	VMOVUPS   constants<>+1024(SB), Y9
+	VDIVPS    32(R15), Y9, Y10
+	VMULPS    Y10, Y0, Y0
+	VMULPS    Y10, Y3, Y3
+	VMULPS    Y10, Y6, Y6
+	VDIVPS    64(R15), Y9, Y10
+	VMULPS    Y10, Y1, Y1
+	VMULPS    Y10, Y4, Y4
+	VMULPS    Y10, Y7, Y7
+	VDIVPS    96(R15), Y9, Y10
+	VMULPS    Y10, Y2, Y2
+	VMULPS    Y10, Y5, Y5
+	VMULPS    Y10, Y8, Y8
+	VANDPS    constants<>+1088(SB), Y8, Y10
+	VXORPS    Y10, Y4, Y4
+	VADDPS    Y4, Y0, Y0
+	VANDPS    constants<>+1120(SB), Y8, Y4
+	VADDPS    Y4, Y9, Y4
+	VANDPS    constants<>+1120(SB), Y0, Y8
+	VADDPS    Y8, Y4, Y4
+	VSQRTPS   Y4, Y8
+	VMOVUPS   constants<>+1152(SB), Y9
+	VDIVPS    Y8, Y9, Y8
+	VANDPS    constants<>+1088(SB), Y0, Y0
+	VXORPS    Y0, Y10, Y15
+	VXORPS    Y0, Y5, Y0
+	VSUBPS    Y0, Y7, Y0
+	VXORPS    Y15, Y6, Y5
+	VSUBPS    Y5, Y2, Y2
+	VXORPS    Y10, Y1, Y1
+	VSUBPS    Y1, Y3, Y1
+	VBLENDVPS Y10, Y1, Y0, Y13
+	VBLENDVPS Y10, Y4, Y2, Y3
+	VBLENDVPS Y10, Y0, Y1, Y0
+	VBLENDVPS Y10, Y2, Y4, Y1
+	VBLENDVPS Y15, Y3, Y13, Y12
+	VBLENDVPS Y15, Y13, Y3, Y13
+	VBLENDVPS Y15, Y1, Y0, Y14
+	VBLENDVPS Y15, Y0, Y1, Y15
+	VMULPS    Y8, Y12, Y12
+	VMULPS    Y8, Y13, Y13
+	VMULPS    Y8, Y14, Y14
+	VMULPS    Y8, Y15, Y15
+	// store r
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R10
+	ADDQ $0x08, AX
+	ANDQ $-8, AX
+	CMPQ AX, 160(SP)
+	JLT  loop
+
+tail:
+	MOVQ  160(SP), AX
+	MOVQ  $-1, 160(SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func decomposeUnsheared_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·decomposeUnsheared_F32_AVX512(SB), $8-16
+	NO_LOCAL_POINTERS
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R15
+	MOVBQZX 56(DX), CX
+	LEAQ    loadAffine_F32_AVX512<>+0(SB), R14
+	MOVQ    (R14)(CX*8), R14
+	MOVBQZX 120(DX), CX
+	LEAQ    storeTranslation_F32_AVX512<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 88(DX), CX
+	LEAQ    storeScale_F32_AVX512<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	MOVBQZX 24(DX), CX
+	LEAQ    storeQuat_F32_AVX512<>+0(SB), R11
+	MOVQ    (R11)(CX*8), R11
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -16(CX)(AX*1), CX
+	MOVQ    CX, (SP)
+	CMPQ    AX, (SP)
+	JGE     tail
+
+loop:
+	// load src
+	LEAQ 32(R15), SI
+	MOVQ AX, DX
+	CALL R14
+	// store t
+	LEAQ 96(R15), SI
+	MOVQ AX, DX
+	CALL R13
+	// compute
+	VMULPS          Z8, Z4, Z16
+	VMULPS          Z5, Z7, Z17
+	VSUBPS          Z17, Z16, Z16
+	VMULPS          Z2, Z7, Z17
+	VMULPS          Z8, Z1, Z18
+	VSUBPS          Z18, Z17, Z17
+	VMULPS          Z5, Z1, Z18
+	VMULPS          Z2, Z4, Z19
+	VSUBPS          Z19, Z18, Z18
+	VMULPS          Z16, Z0, Z16
+	VMULPS          Z17, Z3, Z17
+	VADDPS          Z17, Z16, Z16
+	VMULPS          Z18, Z6, Z17
+	VADDPS          Z17, Z16, Z16
+	VBROADCASTF32X4 constants<>+32(SB), Z17
+	VCMPPS          $0x11, Z17, Z16, K1
+	VBROADCASTF32X4 constants<>+1088(SB), Z16
+	VBLENDMPS       Z16, Z17, K1, Z17
+	VMULPS          Z0, Z0, Z9
+	VMULPS          Z3, Z3, Z18
+	VADDPS          Z18, Z9, Z9
+	VMULPS          Z6, Z6, Z18
+	VADDPS          Z18, Z9, Z9
+	VSQRTPS         Z9, Z9
+	VXORPS          Z17, Z9, Z17
+	VMULPS          Z1, Z1, Z10
+	VMULPS          Z4, Z4, Z9
+	VADDPS          Z9, Z10, Z10
+	VMULPS          Z7, Z7, Z9
+	VADDPS          Z9, Z10, Z10
+	VSQRTPS         Z10, Z18
+	VMULPS          Z2, Z2, Z11
+	VMULPS          Z5, Z5, Z9
+	VADDPS          Z9, Z11, Z11
+	VMULPS          Z8, Z8, Z9
+	VADDPS          Z9, Z11, Z11
+	VSQRTPS         Z11, Z19
+	// store s
+	VMOVUPS Z17, Z9
+	VMOVUPS Z18, Z10
+	VMOVUPS Z19, Z11
+	LEAQ    64(R15), SI
+	MOVQ    AX, DX
+	CALL    R12
+	// compute
+	VBROADCASTF32X4 constants<>+1024(SB), Z9
+	VDIVPS          Z17, Z9, Z10
+	VMULPS          Z10, Z0, Z0
+	VMULPS          Z10, Z3, Z3
+	VMULPS          Z10, Z6, Z6
+	VDIVPS          Z18, Z9, Z10
+	VMULPS          Z10, Z1, Z1
+	VMULPS          Z10, Z4, Z4
+	VMULPS          Z10, Z7, Z7
+	VDIVPS          Z19, Z9, Z10
+	VMULPS          Z10, Z2, Z2
+	VMULPS          Z10, Z5, Z5
+	VMULPS          Z10, Z8, Z8
+	VANDPS          Z16, Z8, Z10
+	VXORPS          Z10, Z4, Z4
+	VADDPS          Z4, Z0, Z0
+	VBROADCASTF32X4 constants<>+1120(SB), Z4
+	VANDPS          Z4, Z8, Z8
+	VADDPS          Z8, Z9, Z8
+	VANDPS          Z4, Z0, Z4
+	VADDPS          Z4, Z8, Z4
+	VSQRTPS         Z4, Z8
+	VBROADCASTF32X4 constants<>+1152(SB), Z9
+	VDIVPS          Z8, Z9, Z8
+	VANDPS          Z16, Z0, Z0
+	VXORPS          Z0, Z10, Z15
+	VXORPS          Z0, Z5, Z0
+	VSUBPS          Z0, Z7, Z0
+	VXORPS          Z15, Z6, Z5
+	VSUBPS          Z5, Z2, Z2
+	VXORPS          Z10, Z1, Z1
+	VSUBPS          Z1, Z3, Z1
+	VPMOVD2M        Z10, K1
+	VBLENDMPS       Z1, Z0, K1, Z13
+	VBLENDMPS       Z4, Z2, K1, Z3
+	VBLENDMPS       Z0, Z1, K1, Z0
+	VBLENDMPS       Z2, Z4, K1, Z1
+	VPMOVD2M        Z15, K1
+	VBLENDMPS       Z3, Z13, K1, Z12
+	VBLENDMPS       Z13, Z3, K1, Z13
+	VBLENDMPS       Z1, Z0, K1, Z14
+	VBLENDMPS       Z0, Z1, K1, Z15
+	VMULPS          Z8, Z12, Z12
+	VMULPS          Z8, Z13, Z13
+	VMULPS          Z8, Z14, Z14
+	VMULPS          Z8, Z15, Z15
+	// store r
+	LEAQ (R15), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x10, AX
+	ANDQ $-16, AX
+	CMPQ AX, (SP)
+	JLT  loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(SB), $232-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), R8
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R12
+	SHLQ $0x02, R12
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R13
+	SHLQ $0x02, R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x02, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 224(SP)
+	MOVQ 224(SP), AX
+
+loop:
+	// load a
+	MOVQ        AX, DX
+	IMULQ       R13, DX
+	ADDQ        SI, DX
+	VMOVUPS     (DX), X15
+	VMOVUPS     (DX)(R13*1), X0
+	VMOVUPS     (DX)(R13*2), X1
+	LEAQ        (DX)(R13*2), DX
+	VMOVUPS     (DX)(R13*1), X2
+	VINSERTF128 $0x01, (DX)(R13*2), Y15, Y15
+	LEAQ        (DX)(R13*2), DX
+	VINSERTF128 $0x01, (DX)(R13*1), Y0, Y0
+	VINSERTF128 $0x01, (DX)(R13*2), Y1, Y1
+	LEAQ        (DX)(R13*2), DX
+	VINSERTF128 $0x01, (DX)(R13*1), Y2, Y2
+	VPUNPCKLDQ  Y0, Y15, Y13
+	VPUNPCKHDQ  Y0, Y15, Y15
+	VPUNPCKLDQ  Y2, Y1, Y0
+	VPUNPCKHDQ  Y2, Y1, Y1
+	VPUNPCKLQDQ Y0, Y13, Y12
+	VPUNPCKHQDQ Y0, Y13, Y13
+	VPUNPCKLQDQ Y1, Y15, Y14
+	VPUNPCKHQDQ Y1, Y15, Y15
+	// load b
+	MOVQ        AX, DX
+	IMULQ       R12, DX
+	ADDQ        DI, DX
+	VMOVUPS     (DX), X0
+	VMOVUPS     (DX)(R12*1), X1
+	VMOVUPS     (DX)(R12*2), X2
+	LEAQ        (DX)(R12*2), DX
+	VMOVUPS     (DX)(R12*1), X3
+	VINSERTF128 $0x01, (DX)(R12*2), Y0, Y0
+	LEAQ        (DX)(R12*2), DX
+	VINSERTF128 $0x01, (DX)(R12*1), Y1, Y1
+	VINSERTF128 $0x01, (DX)(R12*2), Y2, Y2
+	LEAQ        (DX)(R12*2), DX
+	VINSERTF128 $0x01, (DX)(R12*1), Y3, Y3
+	VPUNPCKLDQ  Y1, Y0, Y4
+	VPUNPCKHDQ  Y1, Y0, Y0
+	VPUNPCKLDQ  Y3, Y2, Y1
+	VPUNPCKHDQ  Y3, Y2, Y2
+	VPUNPCKLQDQ Y1, Y4, Y3
+	VPUNPCKHQDQ Y1, Y4, Y1
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	// compute
+	VMULPS  Y3, Y12, Y2
+	VMULPS  Y1, Y13, Y5
+	VADDPS  Y5, Y2, Y2
+	VMULPS  Y4, Y14, Y5
+	VMULPS  Y0, Y15, Y6
+	VADDPS  Y6, Y5, Y5
+	VADDPS  Y5, Y2, Y2
+	VANDPS  constants<>+1120(SB), Y2, Y5
+	VMOVUPS constants<>+1024(SB), Y6
+	VSUBPS  Y5, Y6, Y5
+	VMULPS  constants<>+3136(SB), Y5, Y7
+	VADDPS  constants<>+3168(SB), Y7, Y7
+	VMULPS  constants<>+3200(SB), Y5, Y8
+	VADDPS  constants<>+3232(SB), Y8, Y8
+	VMULPS  constants<>+3264(SB), Y5, Y9
+	VADDPS  constants<>+3296(SB), Y9, Y9
+	VMULPS  Y5, Y5, Y10
+	VMULPS  Y10, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  constants<>+3328(SB), Y10, Y8
+	VADDPS  Y8, Y9, Y8
+	VMULPS  Y10, Y10, Y9
+	VMULPS  Y9, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  Y7, Y5, Y5
+	VMULPS  constants<>+3360(SB), Y5, Y7
+	VADDPS  constants<>+3392(SB), Y7, Y7
+	VMULPS  constants<>+3424(SB), Y5, Y8
+	VADDPS  constants<>+3456(SB), Y8, Y8
+	VMULPS  Y5, Y5, Y9
+	VMULPS  Y9, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  Y7, Y5, Y7
+	VADDPS  Y7, Y6, Y8
+	VDIVPS  Y8, Y6, Y8
+	// load t
+	VBROADCASTSS (R8), Y9
+	// compute
+	VSUBPS  Y9, Y6, Y6
+	VMULPS  Y5, Y6, Y10
+	VMULPS  Y10, Y6, Y10
+	VMULPS  constants<>+3360(SB), Y10, Y11
+	VADDPS  constants<>+3392(SB), Y11, Y11
+	VMOVUPS Y0, (R15)
+	VMULPS  constants<>+3424(SB), Y10, Y0
+	VADDPS  constants<>+3456(SB), Y0, Y0
+	VMOVUPS Y15, 32(R15)
+	VMULPS  Y10, Y10, Y15
+	VMULPS  Y15, Y0, Y0
+	VADDPS  Y0, Y11, Y0
+	VMULPS  Y0, Y10, Y0
+	VSUBPS  Y7, Y0, Y0
+	VMULPS  Y8, Y6, Y10
+	VMULPS  Y10, Y0, Y0
+	VADDPS  Y0, Y6, Y0
+	VMULPS  Y5, Y9, Y5
+	VMULPS  Y5, Y9, Y5
+	VMULPS  constants<>+3360(SB), Y5, Y6
+	VADDPS  constants<>+3392(SB), Y6, Y6
+	VMULPS  constants<>+3424(SB), Y5, Y10
+	VADDPS  constants<>+3456(SB), Y10, Y10
+	VMULPS  Y5, Y5, Y11
+	VMULPS  Y11, Y10, Y10
+	VADDPS  Y10, Y6, Y6
+	VMULPS  Y6, Y5, Y5
+	VSUBPS  Y7, Y5, Y5
+	VMULPS  Y8, Y9, Y6
+	VMULPS  Y6, Y5, Y5
+	VADDPS  Y5, Y9, Y5
+	VANDPS  constants<>+1088(SB), Y2, Y2
+	VXORPS  Y2, Y5, Y2
+	VMULPS  Y0, Y12, Y12
+	VMULPS  Y2, Y3, Y3
+	VADDPS  Y3, Y12, Y12
+	VMULPS  Y0, Y13, Y13
+	VMULPS  Y2, Y1, Y1
+	VADDPS  Y1, Y13, Y13
+	VMULPS  Y0, Y14, Y14
+	VMULPS  Y2, Y4, Y1
+	VADDPS  Y1, Y14, Y14
+	VMULPS  32(R15), Y0, Y15
+	VMULPS  (R15), Y2, Y0
+	VADDPS  Y0, Y15, Y15
+	CMPQ    AX, 224(SP)
+	JEQ     keep
+
+store:
+	// store dst
+	VPUNPCKLDQ   Y13, Y12, Y0
+	VPUNPCKHDQ   Y13, Y12, Y1
+	VPUNPCKLDQ   Y15, Y14, Y2
+	VPUNPCKHDQ   Y15, Y14, Y3
+	VPUNPCKLQDQ  Y2, Y0, Y4
+	VPUNPCKHQDQ  Y2, Y0, Y0
+	VPUNPCKLQDQ  Y3, Y1, Y2
+	VPUNPCKHQDQ  Y3, Y1, Y1
+	MOVQ         AX, DX
+	IMULQ        R14, DX
+	ADDQ         BX, DX
+	VMOVUPS      X4, (DX)
+	VMOVUPS      X0, (DX)(R14*1)
+	VMOVUPS      X2, (DX)(R14*2)
+	LEAQ         (DX)(R14*2), DX
+	VMOVUPS      X1, (DX)(R14*1)
+	VEXTRACTF128 $0x01, Y4, (DX)(R14*2)
+	LEAQ         (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y0, (DX)(R14*1)
+	VEXTRACTF128 $0x01, Y2, (DX)(R14*2)
+	LEAQ         (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y1, (DX)(R14*1)
+	ADDQ         $0x08, AX
+
+next:
+	CMPQ    AX, 224(SP)
+	JLT     loop
+	MOVQ    224(SP), AX
+	MOVQ    $-1, 224(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 64(R15), Y12
+	VMOVUPS 96(R15), Y13
+	VMOVUPS 128(R15), Y14
+	VMOVUPS 160(R15), Y15
+	JMP     store
+
+keep:
+	VMOVUPS Y12, 64(R15)
+	VMOVUPS Y13, 96(R15)
+	VMOVUPS Y14, 128(R15)
+	VMOVUPS Y15, 160(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(SB), $256-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), BX
+	MOVQ BX, 248(SP)
+	MOVQ 64(DX), CX
+	MOVQ 72(CX), BX
+	MOVQ BX, 240(SP)
+	MOVQ 48(CX), BX
+	MOVQ BX, 232(SP)
+	MOVQ 24(CX), R14
+	MOVQ (CX), R13
+	MOVQ 32(DX), CX
+	MOVQ 72(CX), R12
+	MOVQ 48(CX), R11
+	MOVQ 24(CX), R10
+	MOVQ (CX), R9
+	MOVQ (DX), CX
+	MOVQ 72(CX), R8
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 224(SP)
+	MOVQ 224(SP), AX
+
+loop:
+	// load a
+	VMOVUPS (R9)(AX*4), Y12
+	// load b
+	VMOVUPS (R13)(AX*4), Y0
+	// compute
+	VMULPS Y0, Y12, Y1
+	// load a
+	VMOVUPS (R10)(AX*4), Y13
+	// load b
+	VMOVUPS (R14)(AX*4), Y2
+	// compute
+	VMULPS Y2, Y13, Y3
+	VADDPS Y3, Y1, Y1
+	// load a
+	VMOVUPS (R11)(AX*4), Y14
+	// load b
+	MOVQ    232(SP), CX
+	VMOVUPS (CX)(AX*4), Y3
+	// compute
+	VMULPS Y3, Y14, Y4
+	// load a
+	VMOVUPS (R12)(AX*4), Y15
+	// load b
+	MOVQ    240(SP), CX
+	VMOVUPS (CX)(AX*4), Y5
+	// compute
+	VMULPS  Y5, Y15, Y6
+	VADDPS  Y6, Y4, Y4
+	VADDPS  Y4, Y1, Y1
+	VANDPS  constants<>+1120(SB), Y1, Y4
+	VMOVUPS constants<>+1024(SB), Y6
+	VSUBPS  Y4, Y6, Y4
+	VMULPS  constants<>+3136(SB), Y4, Y7
+	VADDPS  constants<>+3168(SB), Y7, Y7
+	VMULPS  constants<>+3200(SB), Y4, Y8
+	VADDPS  constants<>+3232(SB), Y8, Y8
+	VMULPS  constants<>+3264(SB), Y4, Y9
+	VADDPS  constants<>+3296(SB), Y9, Y9
+	VMULPS  Y4, Y4, Y10
+	VMULPS  Y10, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  constants<>+3328(SB), Y10, Y8
+	VADDPS  Y8, Y9, Y8
+	VMULPS  Y10, Y10, Y9
+	VMULPS  Y9, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  Y7, Y4, Y4
+	VMULPS  constants<>+3360(SB), Y4, Y7
+	VADDPS  constants<>+3392(SB), Y7, Y7
+	VMULPS  constants<>+3424(SB), Y4, Y8
+	VADDPS  constants<>+3456(SB), Y8, Y8
+	VMULPS  Y4, Y4, Y9
+	VMULPS  Y9, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  Y7, Y4, Y7
+	VADDPS  Y7, Y6, Y8
+	VDIVPS  Y8, Y6, Y8
+	// load t
+	MOVQ         248(SP), CX
+	VBROADCASTSS (CX), Y9
+	// compute
+	VSUBPS  Y9, Y6, Y6
+	VMULPS  Y4, Y6, Y10
+	VMULPS  Y10, Y6, Y10
+	VMULPS  constants<>+3360(SB), Y10, Y11
+	VADDPS  constants<>+3392(SB), Y11, Y11
+	VMOVUPS Y5, (R15)
+	VMULPS  constants<>+3424(SB), Y10, Y5
+	VADDPS  constants<>+3456(SB), Y5, Y5
+	VMOVUPS Y15, 32(R15)
+	VMULPS  Y10, Y10, Y15
+	VMULPS  Y15, Y5, Y5
+	VADDPS  Y5, Y11, Y5
+	VMULPS  Y5, Y10, Y5
+	VSUBPS  Y7, Y5, Y5
+	VMULPS  Y8, Y6, Y10
+	VMULPS  Y10, Y5, Y5
+	VADDPS  Y5, Y6, Y5
+	VMULPS  Y4, Y9, Y4
+	VMULPS  Y4, Y9, Y4
+	VMULPS  constants<>+3360(SB), Y4, Y6
+	VADDPS  constants<>+3392(SB), Y6, Y6
+	VMULPS  constants<>+3424(SB), Y4, Y10
+	VADDPS  constants<>+3456(SB), Y10, Y10
+	VMULPS  Y4, Y4, Y11
+	VMULPS  Y11, Y10, Y10
+	VADDPS  Y10, Y6, Y6
+	VMULPS  Y6, Y4, Y4
+	VSUBPS  Y7, Y4, Y4
+	VMULPS  Y8, Y9, Y6
+	VMULPS  Y6, Y4, Y4
+	VADDPS  Y4, Y9, Y4
+	VANDPS  constants<>+1088(SB), Y1, Y1
+	VXORPS  Y1, Y4, Y1
+	VMULPS  Y5, Y12, Y12
+	VMULPS  Y1, Y0, Y0
+	VADDPS  Y0, Y12, Y12
+	VMULPS  Y5, Y13, Y13
+	VMULPS  Y1, Y2, Y0
+	VADDPS  Y0, Y13, Y13
+	VMULPS  Y5, Y14, Y14
+	VMULPS  Y1, Y3, Y0
+	VADDPS  Y0, Y14, Y14
+	VMULPS  32(R15), Y5, Y15
+	VMULPS  (R15), Y1, Y0
+	VADDPS  Y0, Y15, Y15
+	CMPQ    AX, 224(SP)
+	JEQ     keep
+
+store:
+	// store dst
+	VMOVUPS Y15, (R8)(AX*4)
+	VMOVUPS Y14, (DI)(AX*4)
+	VMOVUPS Y13, (SI)(AX*4)
+	VMOVUPS Y12, (BX)(AX*4)
+	ADDQ    $0x08, AX
+
+next:
+	CMPQ    AX, 224(SP)
+	JLT     loop
+	MOVQ    224(SP), AX
+	MOVQ    $-1, 224(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 64(R15), Y12
+	VMOVUPS 96(R15), Y13
+	VMOVUPS 128(R15), Y14
+	VMOVUPS 160(R15), Y15
+	JMP     store
+
+keep:
+	VMOVUPS Y12, 64(R15)
+	VMOVUPS Y13, 96(R15)
+	VMOVUPS Y14, 128(R15)
+	VMOVUPS Y15, 160(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerp_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·slerp_F32_AVX2(SB), $232-16
+	NO_LOCAL_POINTERS
+	LEAQ    31(SP), R15
+	ANDQ    $-32, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadQuat_F32_AVX2<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 88(DX), CX
+	LEAQ    loadQuat_F32_AVX2<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	MOVBQZX 24(DX), CX
+	LEAQ    storeQuat_F32_AVX2<>+0(SB), R11
+	MOVQ    (R11)(CX*8), R11
+	MOVQ    96(DX), CX
+	MOVQ    (CX), BX
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -8(CX)(AX*1), CX
+	MOVQ    CX, 224(SP)
+	MOVQ    224(SP), AX
+
+loop:
+	// load a
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Y12, Y0
+	VMOVUPS Y13, Y1
+	VMOVUPS Y14, Y2
+	VMOVUPS Y15, Y3
+	LEAQ    64(R14), SI
+	MOVQ    AX, DX
+	CALL    R12
+	// compute
+	VMULPS  Y12, Y0, Y4
+	VMULPS  Y13, Y1, Y5
+	VADDPS  Y5, Y4, Y4
+	VMULPS  Y14, Y2, Y5
+	VMULPS  Y15, Y3, Y6
+	VADDPS  Y6, Y5, Y5
+	VADDPS  Y5, Y4, Y4
+	VANDPS  constants<>+1120(SB), Y4, Y5
+	VMOVUPS constants<>+1024(SB), Y6
+	VSUBPS  Y5, Y6, Y5
+	VMULPS  constants<>+3136(SB), Y5, Y7
+	VADDPS  constants<>+3168(SB), Y7, Y7
+	VMULPS  constants<>+3200(SB), Y5, Y8
+	VADDPS  constants<>+3232(SB), Y8, Y8
+	VMULPS  constants<>+3264(SB), Y5, Y9
+	VADDPS  constants<>+3296(SB), Y9, Y9
+	VMULPS  Y5, Y5, Y10
+	VMULPS  Y10, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  constants<>+3328(SB), Y10, Y8
+	VADDPS  Y8, Y9, Y8
+	VMULPS  Y10, Y10, Y9
+	VMULPS  Y9, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  Y7, Y5, Y5
+	VMULPS  constants<>+3360(SB), Y5, Y7
+	VADDPS  constants<>+3392(SB), Y7, Y7
+	VMULPS  constants<>+3424(SB), Y5, Y8
+	VADDPS  constants<>+3456(SB), Y8, Y8
+	VMULPS  Y5, Y5, Y9
+	VMULPS  Y9, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  Y7, Y5, Y7
+	VADDPS  Y7, Y6, Y8
+	VDIVPS  Y8, Y6, Y8
+	// load t
+	VBROADCASTSS (BX), Y9
+	// compute
+	VSUBPS  Y9, Y6, Y6
+	VMULPS  Y5, Y6, Y10
+	VMULPS  Y10, Y6, Y10
+	VMULPS  constants<>+3360(SB), Y10, Y11
+	VADDPS  constants<>+3392(SB), Y11, Y11
+	VMOVUPS Y15, (R15)
+	VMULPS  constants<>+3424(SB), Y10, Y15
+	VADDPS  constants<>+3456(SB), Y15, Y15
+	VMOVUPS Y3, 32(R15)
+	VMULPS  Y10, Y10, Y3
+	VMULPS  Y3, Y15, Y3
+	VADDPS  Y3, Y11, Y3
+	VMULPS  Y3, Y10, Y3
+	VSUBPS  Y7, Y3, Y3
+	VMULPS  Y8, Y6, Y10
+	VMULPS  Y10, Y3, Y3
+	VADDPS  Y3, Y6, Y3
+	VMULPS  Y5, Y9, Y5
+	VMULPS  Y5, Y9, Y5
+	VMULPS  constants<>+3360(SB), Y5, Y6
+	VADDPS  constants<>+3392(SB), Y6, Y6
+	VMULPS  constants<>+3424(SB), Y5, Y10
+	VADDPS  constants<>+3456(SB), Y10, Y10
+	VMULPS  Y5, Y5, Y11
+	VMULPS  Y11, Y10, Y10
+	VADDPS  Y10, Y6, Y6
+	VMULPS  Y6, Y5, Y5
+	VSUBPS  Y7, Y5, Y5
+	VMULPS  Y8, Y9, Y6
+	VMULPS  Y6, Y5, Y5
+	VADDPS  Y5, Y9, Y5
+	VANDPS  constants<>+1088(SB), Y4, Y4
+	VXORPS  Y4, Y5, Y4
+	VMULPS  Y3, Y0, Y0
+	VMULPS  Y4, Y12, Y5
+	VADDPS  Y5, Y0, Y12
+	VMULPS  Y3, Y1, Y0
+	VMULPS  Y4, Y13, Y1
+	VADDPS  Y1, Y0, Y13
+	VMULPS  Y3, Y2, Y0
+	VMULPS  Y4, Y14, Y1
+	VADDPS  Y1, Y0, Y14
+	VMULPS  32(R15), Y3, Y15
+	VMULPS  (R15), Y4, Y0
+	VADDPS  Y0, Y15, Y15
+	CMPQ    AX, 224(SP)
+	JEQ     keep
+
+store:
+	// store dst
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x08, AX
+
+next:
+	CMPQ    AX, 224(SP)
+	JLT     loop
+	MOVQ    224(SP), AX
+	MOVQ    $-1, 224(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 64(R15), Y12
+	VMOVUPS 96(R15), Y13
+	VMOVUPS 128(R15), Y14
+	VMOVUPS 160(R15), Y15
+	JMP     store
+
+keep:
+	VMOVUPS Y12, 64(R15)
+	VMOVUPS Y13, 96(R15)
+	VMOVUPS Y14, 128(R15)
+	VMOVUPS Y15, 160(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(SB), $352-16
+	NO_LOCAL_POINTERS
+	LEAQ            63(SP), R15
+	ANDQ            $-64, R15
+	MOVQ            args+0(FP), DX
+	MOVQ            96(DX), CX
+	MOVQ            (CX), BX
+	MOVQ            BX, 344(SP)
+	MOVQ            64(DX), CX
+	MOVQ            72(CX), BX
+	MOVQ            BX, 336(SP)
+	MOVQ            48(CX), BX
+	MOVQ            BX, 328(SP)
+	MOVQ            24(CX), R14
+	MOVQ            (CX), R13
+	MOVQ            32(DX), CX
+	MOVQ            72(CX), R12
+	MOVQ            48(CX), R11
+	MOVQ            24(CX), R10
+	MOVQ            (CX), R9
+	MOVQ            (DX), CX
+	MOVQ            72(CX), R8
+	MOVQ            48(CX), DI
+	MOVQ            24(CX), SI
+	MOVQ            (CX), BX
+	XORL            AX, AX
+	MOVQ            n+8(FP), CX
+	LEAQ            -16(CX)(AX*1), CX
+	MOVQ            CX, 320(SP)
+	VBROADCASTF32X4 constants<>+1120(SB), Z0
+	VBROADCASTF32X4 constants<>+1024(SB), Z1
+	VBROADCASTF32X4 constants<>+3136(SB), Z2
+	VBROADCASTF32X4 constants<>+3168(SB), Z3
+	VBROADCASTF32X4 constants<>+3200(SB), Z4
+	VBROADCASTF32X4 constants<>+3232(SB), Z5
+	VBROADCASTF32X4 constants<>+3264(SB), Z6
+	VBROADCASTF32X4 constants<>+3296(SB), Z7
+	VBROADCASTF32X4 constants<>+3328(SB), Z8
+	VBROADCASTF32X4 constants<>+3360(SB), Z9
+	VBROADCASTF32X4 constants<>+3392(SB), Z10
+	VBROADCASTF32X4 constants<>+3424(SB), Z11
+	VBROADCASTF32X4 constants<>+3456(SB), Z12
+	VBROADCASTF32X4 constants<>+1088(SB), Z13
+	MOVQ            320(SP), AX
+
+loop:
+	// load a
+	VMOVUPS (R9)(AX*4), Z28
+	// load b
+	VMOVUPS (R13)(AX*4), Z14
+	// compute
+	VMULPS Z14, Z28, Z15
+	// load a
+	VMOVUPS (R10)(AX*4), Z29
+	// load b
+	VMOVUPS (R14)(AX*4), Z16
+	// compute
+	VMULPS Z16, Z29, Z17
+	VADDPS Z17, Z15, Z15
+	// load a
+	VMOVUPS (R11)(AX*4), Z30
+	// load b
+	MOVQ    328(SP), CX
+	VMOVUPS (CX)(AX*4), Z17
+	// compute
+	VMULPS Z17, Z30, Z18
+	// load a
+	VMOVUPS (R12)(AX*4), Z31
+	// load b
+	MOVQ    336(SP), CX
+	VMOVUPS (CX)(AX*4), Z19
+	// compute
+	VMULPS Z19, Z31, Z20
+	VADDPS Z20, Z18, Z18
+	VADDPS Z18, Z15, Z15
+	VANDPS Z0, Z15, Z18
+	VSUBPS Z18, Z1, Z18
+	VMULPS Z18, Z2, Z20
+	VADDPS Z20, Z3, Z20
+	VMULPS Z18, Z4, Z21
+	VADDPS Z21, Z5, Z21
+	VMULPS Z18, Z6, Z22
+	VADDPS Z22, Z7, Z22
+	VMULPS Z18, Z18, Z23
+	VMULPS Z23, Z21, Z21
+	VADDPS Z21, Z20, Z20
+	VMULPS Z23, Z8, Z21
+	VADDPS Z21, Z22, Z21
+	VMULPS Z23, Z23, Z22
+	VMULPS Z22, Z21, Z21
+	VADDPS Z21, Z20, Z20
+	VMULPS Z20, Z18, Z18
+	VMULPS Z18, Z9, Z20
+	VADDPS Z20, Z10, Z20
+	VMULPS Z18, Z11, Z21
+	VADDPS Z21, Z12, Z21
+	VMULPS Z18, Z18, Z22
+	VMULPS Z22, Z21, Z21
+	VADDPS Z21, Z20, Z20
+	VMULPS Z20, Z18, Z20
+	VADDPS Z20, Z1, Z21
+	VDIVPS Z21, Z1, Z21
+	// load t
+	MOVQ         344(SP), CX
+	VBROADCASTSS (CX), Z22
+	// compute
+	VSUBPS Z22, Z1, Z23
+	VMULPS Z18, Z23, Z24
+	VMULPS Z24, Z23, Z24
+	VMULPS Z24, Z9, Z25
+	VADDPS Z25, Z10, Z25
+	VMULPS Z24, Z11, Z26
+	VADDPS Z26, Z12, Z26
+	VMULPS Z24, Z24, Z27
+	VMULPS Z27, Z26, Z26
+	VADDPS Z26, Z25, Z25
+	VMULPS Z25, Z24, Z24
+	VSUBPS Z20, Z24, Z24
+	VMULPS Z21, Z23, Z25
+	VMULPS Z25, Z24, Z24
+	VADDPS Z24, Z23, Z23
+	VMULPS Z18, Z22, Z18
+	VMULPS Z18, Z22, Z18
+	VMULPS Z18, Z9, Z24
+	VADDPS Z24, Z10, Z24
+	VMULPS Z18, Z11, Z25
+	VADDPS Z25, Z12, Z25
+	VMULPS Z18, Z18, Z26
+	VMULPS Z26, Z25, Z25
+	VADDPS Z25, Z24, Z24
+	VMULPS Z24, Z18, Z18
+	VSUBPS Z20, Z18, Z18
+	VMULPS Z21, Z22, Z20
+	VMULPS Z20, Z18, Z18
+	VADDPS Z18, Z22, Z18
+	VANDPS Z13, Z15, Z15
+	VXORPS Z15, Z18, Z15
+	VMULPS Z23, Z28, Z28
+	VMULPS Z15, Z14, Z14
+	VADDPS Z14, Z28, Z28
+	VMULPS Z23, Z29, Z29
+	VMULPS Z15, Z16, Z14
+	VADDPS Z14, Z29, Z29
+	VMULPS Z23, Z30, Z30
+	VMULPS Z15, Z17, Z14
+	VADDPS Z14, Z30, Z30
+	VMULPS Z23, Z31, Z31
+	VMULPS Z15, Z19, Z14
+	VADDPS Z14, Z31, Z31
+	CMPQ   AX, 320(SP)
+	JEQ    keep
+
+store:
+	// store dst
+	VMOVUPS Z31, (R8)(AX*4)
+	VMOVUPS Z30, (DI)(AX*4)
+	VMOVUPS Z29, (SI)(AX*4)
+	VMOVUPS Z28, (BX)(AX*4)
+	ADDQ    $0x10, AX
+
+next:
+	CMPQ    AX, 320(SP)
+	JLT     loop
+	MOVQ    320(SP), AX
+	MOVQ    $-1, 320(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS (R15), Z28
+	VMOVUPS 64(R15), Z29
+	VMOVUPS 128(R15), Z30
+	VMOVUPS 192(R15), Z31
+	JMP     store
+
+keep:
+	VMOVUPS Z28, (R15)
+	VMOVUPS Z29, 64(R15)
+	VMOVUPS Z30, 128(R15)
+	VMOVUPS Z31, 192(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerp_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·slerp_F32_AVX512(SB), $328-16
+	NO_LOCAL_POINTERS
+	LEAQ    63(SP), R15
+	ANDQ    $-64, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadQuat_F32_AVX512<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 88(DX), CX
+	LEAQ    loadQuat_F32_AVX512<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	MOVBQZX 24(DX), CX
+	LEAQ    storeQuat_F32_AVX512<>+0(SB), R11
+	MOVQ    (R11)(CX*8), R11
+	MOVQ    96(DX), CX
+	MOVQ    (CX), BX
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -16(CX)(AX*1), CX
+	MOVQ    CX, 320(SP)
+	MOVQ    320(SP), AX
+
+loop:
+	// load a
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Z12, Z0
+	VMOVUPS Z13, Z1
+	VMOVUPS Z14, Z2
+	VMOVUPS Z15, Z3
+	LEAQ    64(R14), SI
+	MOVQ    AX, DX
+	CALL    R12
+	// compute
+	VMULPS          Z12, Z0, Z4
+	VMULPS          Z13, Z1, Z5
+	VADDPS          Z5, Z4, Z4
+	VMULPS          Z14, Z2, Z5
+	VMULPS          Z15, Z3, Z6
+	VADDPS          Z6, Z5, Z5
+	VADDPS          Z5, Z4, Z4
+	VBROADCASTF32X4 constants<>+1120(SB), Z5
+	VANDPS          Z5, Z4, Z5
+	VBROADCASTF32X4 constants<>+1024(SB), Z6
+	VSUBPS          Z5, Z6, Z5
+	VBROADCASTF32X4 constants<>+3136(SB), Z7
+	VMULPS          Z7, Z5, Z7
+	VBROADCASTF32X4 constants<>+3168(SB), Z8
+	VADDPS          Z8, Z7, Z7
+	VBROADCASTF32X4 constants<>+3200(SB), Z8
+	VMULPS          Z8, Z5, Z8
+	VBROADCASTF32X4 constants<>+3232(SB), Z9
+	VADDPS          Z9, Z8, Z8
+	VBROADCASTF32X4 constants<>+3264(SB), Z9
+	VMULPS          Z9, Z5, Z9
+	VBROADCASTF32X4 constants<>+3296(SB), Z10
+	VADDPS          Z10, Z9, Z9
+	VMULPS          Z5, Z5, Z10
+	VMULPS          Z10, Z8, Z8
+	VADDPS          Z8, Z7, Z7
+	VBROADCASTF32X4 constants<>+3328(SB), Z8
+	VMULPS          Z8, Z10, Z8
+	VADDPS          Z8, Z9, Z8
+	VMULPS          Z10, Z10, Z9
+	VMULPS          Z9, Z8, Z8
+	VADDPS          Z8, Z7, Z7
+	VMULPS          Z7, Z5, Z5
+	VBROADCASTF32X4 constants<>+3360(SB), Z7
+	VMULPS          Z7, Z5, Z8
+	VBROADCASTF32X4 constants<>+3392(SB), Z9
+	VADDPS          Z9, Z8, Z8
+	VBROADCASTF32X4 constants<>+3424(SB), Z10
+	VMULPS          Z10, Z5, Z11
+	VBROADCASTF32X4 constants<>+3456(SB), Z16
+	VADDPS          Z16, Z11, Z11
+	VMULPS          Z5, Z5, Z17
+	VMULPS          Z17, Z11, Z11
+	VADDPS          Z11, Z8, Z8
+	VMULPS          Z8, Z5, Z8
+	VADDPS          Z8, Z6, Z11
+	VDIVPS          Z11, Z6, Z11
+	// load t
+	VBROADCASTSS (BX), Z17
+	// compute
+	VSUBPS          Z17, Z6, Z6
+	VMULPS          Z5, Z6, Z18
+	VMULPS          Z18, Z6, Z18
+	VMULPS          Z18, Z7, Z19
+	VADDPS          Z19, Z9, Z19
+	VMULPS          Z18, Z10, Z20
+	VADDPS          Z20, Z16, Z20
+	VMULPS          Z18, Z18, Z21
+	VMULPS          Z21, Z20, Z20
+	VADDPS          Z20, Z19, Z19
+	VMULPS          Z19, Z18, Z18
+	VSUBPS          Z8, Z18, Z18
+	VMULPS          Z11, Z6, Z19
+	VMULPS          Z19, Z18, Z18
+	VADDPS          Z18, Z6, Z6
+	VMULPS          Z5, Z17, Z5
+	VMULPS          Z5, Z17, Z5
+	VMULPS          Z5, Z7, Z7
+	VADDPS          Z7, Z9, Z7
+	VMULPS          Z5, Z10, Z9
+	VADDPS          Z9, Z16, Z9
+	VMULPS          Z5, Z5, Z10
+	VMULPS          Z10, Z9, Z9
+	VADDPS          Z9, Z7, Z7
+	VMULPS          Z7, Z5, Z5
+	VSUBPS          Z8, Z5, Z5
+	VMULPS          Z11, Z17, Z7
+	VMULPS          Z7, Z5, Z5
+	VADDPS          Z5, Z17, Z5
+	VBROADCASTF32X4 constants<>+1088(SB), Z7
+	VANDPS          Z7, Z4, Z4
+	VXORPS          Z4, Z5, Z4
+	VMULPS          Z6, Z0, Z0
+	VMULPS          Z4, Z12, Z5
+	VADDPS          Z5, Z0, Z12
+	VMULPS          Z6, Z1, Z0
+	VMULPS          Z4, Z13, Z1
+	VADDPS          Z1, Z0, Z13
+	VMULPS          Z6, Z2, Z0
+	VMULPS          Z4, Z14, Z1
+	VADDPS          Z1, Z0, Z14
+	VMULPS          Z6, Z3, Z0
+	VMULPS          Z4, Z15, Z1
+	VADDPS          Z1, Z0, Z15
+	CMPQ            AX, 320(SP)
+	JEQ             keep
+
+store:
+	// store dst
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x10, AX
+
+next:
+	CMPQ    AX, 320(SP)
+	JLT     loop
+	MOVQ    320(SP), AX
+	MOVQ    $-1, 320(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS (R15), Z12
+	VMOVUPS 64(R15), Z13
+	VMOVUPS 128(R15), Z14
+	VMOVUPS 192(R15), Z15
+	JMP     store
+
+keep:
+	VMOVUPS Z12, (R15)
+	VMOVUPS Z13, 64(R15)
+	VMOVUPS Z14, 128(R15)
+	VMOVUPS Z15, 192(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(SB), $232-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), R8
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R12
+	SHLQ $0x02, R12
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R13
+	SHLQ $0x02, R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x02, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 224(SP)
+	MOVQ 224(SP), AX
+
+loop:
+	// load a
+	MOVQ        AX, DX
+	IMULQ       R13, DX
+	ADDQ        SI, DX
+	VMOVUPS     (DX), X15
+	VMOVUPS     (DX)(R13*1), X0
+	VMOVUPS     (DX)(R13*2), X1
+	LEAQ        (DX)(R13*2), DX
+	VMOVUPS     (DX)(R13*1), X2
+	VINSERTF128 $0x01, (DX)(R13*2), Y15, Y15
+	LEAQ        (DX)(R13*2), DX
+	VINSERTF128 $0x01, (DX)(R13*1), Y0, Y0
+	VINSERTF128 $0x01, (DX)(R13*2), Y1, Y1
+	LEAQ        (DX)(R13*2), DX
+	VINSERTF128 $0x01, (DX)(R13*1), Y2, Y2
+	VPUNPCKLDQ  Y0, Y15, Y13
+	VPUNPCKHDQ  Y0, Y15, Y15
+	VPUNPCKLDQ  Y2, Y1, Y0
+	VPUNPCKHDQ  Y2, Y1, Y1
+	VPUNPCKLQDQ Y0, Y13, Y12
+	VPUNPCKHQDQ Y0, Y13, Y13
+	VPUNPCKLQDQ Y1, Y15, Y14
+	VPUNPCKHQDQ Y1, Y15, Y15
+	// load b
+	MOVQ        AX, DX
+	IMULQ       R12, DX
+	ADDQ        DI, DX
+	VMOVUPS     (DX), X0
+	VMOVUPS     (DX)(R12*1), X1
+	VMOVUPS     (DX)(R12*2), X2
+	LEAQ        (DX)(R12*2), DX
+	VMOVUPS     (DX)(R12*1), X3
+	VINSERTF128 $0x01, (DX)(R12*2), Y0, Y0
+	LEAQ        (DX)(R12*2), DX
+	VINSERTF128 $0x01, (DX)(R12*1), Y1, Y1
+	VINSERTF128 $0x01, (DX)(R12*2), Y2, Y2
+	LEAQ        (DX)(R12*2), DX
+	VINSERTF128 $0x01, (DX)(R12*1), Y3, Y3
+	VPUNPCKLDQ  Y1, Y0, Y4
+	VPUNPCKHDQ  Y1, Y0, Y0
+	VPUNPCKLDQ  Y3, Y2, Y1
+	VPUNPCKHDQ  Y3, Y2, Y2
+	VPUNPCKLQDQ Y1, Y4, Y3
+	VPUNPCKHQDQ Y1, Y4, Y1
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	// compute
+	VMULPS  Y3, Y12, Y2
+	VMULPS  Y1, Y13, Y5
+	VADDPS  Y5, Y2, Y2
+	VMULPS  Y4, Y14, Y5
+	VMULPS  Y0, Y15, Y6
+	VADDPS  Y6, Y5, Y5
+	VADDPS  Y5, Y2, Y2
+	VANDPS  constants<>+1120(SB), Y2, Y5
+	VMOVUPS constants<>+1024(SB), Y6
+	VSUBPS  Y5, Y6, Y5
+	VMULPS  constants<>+3136(SB), Y5, Y7
+	VADDPS  constants<>+3168(SB), Y7, Y7
+	VMULPS  constants<>+3200(SB), Y5, Y8
+	VADDPS  constants<>+3232(SB), Y8, Y8
+	VMULPS  constants<>+3264(SB), Y5, Y9
+	VADDPS  constants<>+3296(SB), Y9, Y9
+	VMULPS  Y5, Y5, Y10
+	VMULPS  Y10, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  constants<>+3328(SB), Y10, Y8
+	VADDPS  Y8, Y9, Y8
+	VMULPS  Y10, Y10, Y9
+	VMULPS  Y9, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  Y7, Y5, Y5
+	VMULPS  constants<>+3360(SB), Y5, Y7
+	VADDPS  constants<>+3392(SB), Y7, Y7
+	VMULPS  constants<>+3424(SB), Y5, Y8
+	VADDPS  constants<>+3456(SB), Y8, Y8
+	VMULPS  Y5, Y5, Y9
+	VMULPS  Y9, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  Y7, Y5, Y7
+	VADDPS  Y7, Y6, Y8
+	VDIVPS  Y8, Y6, Y8
+	// load t
+	IMUL3Q  $0x00000004, AX, DX
+	ADDQ    R8, DX
+	VMOVUPS (DX), Y9
+	// compute
+	VSUBPS  Y9, Y6, Y6
+	VMULPS  Y5, Y6, Y10
+	VMULPS  Y10, Y6, Y10
+	VMULPS  constants<>+3360(SB), Y10, Y11
+	VADDPS  constants<>+3392(SB), Y11, Y11
+	VMOVUPS Y0, (R15)
+	VMULPS  constants<>+3424(SB), Y10, Y0
+	VADDPS  constants<>+3456(SB), Y0, Y0
+	VMOVUPS Y15, 32(R15)
+	VMULPS  Y10, Y10, Y15
+	VMULPS  Y15, Y0, Y0
+	VADDPS  Y0, Y11, Y0
+	VMULPS  Y0, Y10, Y0
+	VSUBPS  Y7, Y0, Y0
+	VMULPS  Y8, Y6, Y10
+	VMULPS  Y10, Y0, Y0
+	VADDPS  Y0, Y6, Y0
+	VMULPS  Y5, Y9, Y5
+	VMULPS  Y5, Y9, Y5
+	VMULPS  constants<>+3360(SB), Y5, Y6
+	VADDPS  constants<>+3392(SB), Y6, Y6
+	VMULPS  constants<>+3424(SB), Y5, Y10
+	VADDPS  constants<>+3456(SB), Y10, Y10
+	VMULPS  Y5, Y5, Y11
+	VMULPS  Y11, Y10, Y10
+	VADDPS  Y10, Y6, Y6
+	VMULPS  Y6, Y5, Y5
+	VSUBPS  Y7, Y5, Y5
+	VMULPS  Y8, Y9, Y6
+	VMULPS  Y6, Y5, Y5
+	VADDPS  Y5, Y9, Y5
+	VANDPS  constants<>+1088(SB), Y2, Y2
+	VXORPS  Y2, Y5, Y2
+	VMULPS  Y0, Y12, Y12
+	VMULPS  Y2, Y3, Y3
+	VADDPS  Y3, Y12, Y12
+	VMULPS  Y0, Y13, Y13
+	VMULPS  Y2, Y1, Y1
+	VADDPS  Y1, Y13, Y13
+	VMULPS  Y0, Y14, Y14
+	VMULPS  Y2, Y4, Y1
+	VADDPS  Y1, Y14, Y14
+	VMULPS  32(R15), Y0, Y15
+	VMULPS  (R15), Y2, Y0
+	VADDPS  Y0, Y15, Y15
+	CMPQ    AX, 224(SP)
+	JEQ     keep
+
+store:
+	// store dst
+	VPUNPCKLDQ   Y13, Y12, Y0
+	VPUNPCKHDQ   Y13, Y12, Y1
+	VPUNPCKLDQ   Y15, Y14, Y2
+	VPUNPCKHDQ   Y15, Y14, Y3
+	VPUNPCKLQDQ  Y2, Y0, Y4
+	VPUNPCKHQDQ  Y2, Y0, Y0
+	VPUNPCKLQDQ  Y3, Y1, Y2
+	VPUNPCKHQDQ  Y3, Y1, Y1
+	MOVQ         AX, DX
+	IMULQ        R14, DX
+	ADDQ         BX, DX
+	VMOVUPS      X4, (DX)
+	VMOVUPS      X0, (DX)(R14*1)
+	VMOVUPS      X2, (DX)(R14*2)
+	LEAQ         (DX)(R14*2), DX
+	VMOVUPS      X1, (DX)(R14*1)
+	VEXTRACTF128 $0x01, Y4, (DX)(R14*2)
+	LEAQ         (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y0, (DX)(R14*1)
+	VEXTRACTF128 $0x01, Y2, (DX)(R14*2)
+	LEAQ         (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y1, (DX)(R14*1)
+	ADDQ         $0x08, AX
+
+next:
+	CMPQ    AX, 224(SP)
+	JLT     loop
+	MOVQ    224(SP), AX
+	MOVQ    $-1, 224(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 64(R15), Y12
+	VMOVUPS 96(R15), Y13
+	VMOVUPS 128(R15), Y14
+	VMOVUPS 160(R15), Y15
+	JMP     store
+
+keep:
+	VMOVUPS Y12, 64(R15)
+	VMOVUPS Y13, 96(R15)
+	VMOVUPS Y14, 128(R15)
+	VMOVUPS Y15, 160(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(SB), $256-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), BX
+	MOVQ BX, 248(SP)
+	MOVQ 64(DX), CX
+	MOVQ 72(CX), BX
+	MOVQ BX, 240(SP)
+	MOVQ 48(CX), BX
+	MOVQ BX, 232(SP)
+	MOVQ 24(CX), R14
+	MOVQ (CX), R13
+	MOVQ 32(DX), CX
+	MOVQ 72(CX), R12
+	MOVQ 48(CX), R11
+	MOVQ 24(CX), R10
+	MOVQ (CX), R9
+	MOVQ (DX), CX
+	MOVQ 72(CX), R8
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 224(SP)
+	MOVQ 224(SP), AX
+
+loop:
+	// load a
+	VMOVUPS (R9)(AX*4), Y12
+	// load b
+	VMOVUPS (R13)(AX*4), Y0
+	// compute
+	VMULPS Y0, Y12, Y1
+	// load a
+	VMOVUPS (R10)(AX*4), Y13
+	// load b
+	VMOVUPS (R14)(AX*4), Y2
+	// compute
+	VMULPS Y2, Y13, Y3
+	VADDPS Y3, Y1, Y1
+	// load a
+	VMOVUPS (R11)(AX*4), Y14
+	// load b
+	MOVQ    232(SP), CX
+	VMOVUPS (CX)(AX*4), Y3
+	// compute
+	VMULPS Y3, Y14, Y4
+	// load a
+	VMOVUPS (R12)(AX*4), Y15
+	// load b
+	MOVQ    240(SP), CX
+	VMOVUPS (CX)(AX*4), Y5
+	// compute
+	VMULPS  Y5, Y15, Y6
+	VADDPS  Y6, Y4, Y4
+	VADDPS  Y4, Y1, Y1
+	VANDPS  constants<>+1120(SB), Y1, Y4
+	VMOVUPS constants<>+1024(SB), Y6
+	VSUBPS  Y4, Y6, Y4
+	VMULPS  constants<>+3136(SB), Y4, Y7
+	VADDPS  constants<>+3168(SB), Y7, Y7
+	VMULPS  constants<>+3200(SB), Y4, Y8
+	VADDPS  constants<>+3232(SB), Y8, Y8
+	VMULPS  constants<>+3264(SB), Y4, Y9
+	VADDPS  constants<>+3296(SB), Y9, Y9
+	VMULPS  Y4, Y4, Y10
+	VMULPS  Y10, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  constants<>+3328(SB), Y10, Y8
+	VADDPS  Y8, Y9, Y8
+	VMULPS  Y10, Y10, Y9
+	VMULPS  Y9, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  Y7, Y4, Y4
+	VMULPS  constants<>+3360(SB), Y4, Y7
+	VADDPS  constants<>+3392(SB), Y7, Y7
+	VMULPS  constants<>+3424(SB), Y4, Y8
+	VADDPS  constants<>+3456(SB), Y8, Y8
+	VMULPS  Y4, Y4, Y9
+	VMULPS  Y9, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  Y7, Y4, Y7
+	VADDPS  Y7, Y6, Y8
+	VDIVPS  Y8, Y6, Y8
+	// load t
+	IMUL3Q  $0x00000004, AX, DX
+	ADDQ    248(SP), DX
+	VMOVUPS (DX), Y9
+	// compute
+	VSUBPS  Y9, Y6, Y6
+	VMULPS  Y4, Y6, Y10
+	VMULPS  Y10, Y6, Y10
+	VMULPS  constants<>+3360(SB), Y10, Y11
+	VADDPS  constants<>+3392(SB), Y11, Y11
+	VMOVUPS Y5, (R15)
+	VMULPS  constants<>+3424(SB), Y10, Y5
+	VADDPS  constants<>+3456(SB), Y5, Y5
+	VMOVUPS Y15, 32(R15)
+	VMULPS  Y10, Y10, Y15
+	VMULPS  Y15, Y5, Y5
+	VADDPS  Y5, Y11, Y5
+	VMULPS  Y5, Y10, Y5
+	VSUBPS  Y7, Y5, Y5
+	VMULPS  Y8, Y6, Y10
+	VMULPS  Y10, Y5, Y5
+	VADDPS  Y5, Y6, Y5
+	VMULPS  Y4, Y9, Y4
+	VMULPS  Y4, Y9, Y4
+	VMULPS  constants<>+3360(SB), Y4, Y6
+	VADDPS  constants<>+3392(SB), Y6, Y6
+	VMULPS  constants<>+3424(SB), Y4, Y10
+	VADDPS  constants<>+3456(SB), Y10, Y10
+	VMULPS  Y4, Y4, Y11
+	VMULPS  Y11, Y10, Y10
+	VADDPS  Y10, Y6, Y6
+	VMULPS  Y6, Y4, Y4
+	VSUBPS  Y7, Y4, Y4
+	VMULPS  Y8, Y9, Y6
+	VMULPS  Y6, Y4, Y4
+	VADDPS  Y4, Y9, Y4
+	VANDPS  constants<>+1088(SB), Y1, Y1
+	VXORPS  Y1, Y4, Y1
+	VMULPS  Y5, Y12, Y12
+	VMULPS  Y1, Y0, Y0
+	VADDPS  Y0, Y12, Y12
+	VMULPS  Y5, Y13, Y13
+	VMULPS  Y1, Y2, Y0
+	VADDPS  Y0, Y13, Y13
+	VMULPS  Y5, Y14, Y14
+	VMULPS  Y1, Y3, Y0
+	VADDPS  Y0, Y14, Y14
+	VMULPS  32(R15), Y5, Y15
+	VMULPS  (R15), Y1, Y0
+	VADDPS  Y0, Y15, Y15
+	CMPQ    AX, 224(SP)
+	JEQ     keep
+
+store:
+	// store dst
+	VMOVUPS Y15, (R8)(AX*4)
+	VMOVUPS Y14, (DI)(AX*4)
+	VMOVUPS Y13, (SI)(AX*4)
+	VMOVUPS Y12, (BX)(AX*4)
+	ADDQ    $0x08, AX
+
+next:
+	CMPQ    AX, 224(SP)
+	JLT     loop
+	MOVQ    224(SP), AX
+	MOVQ    $-1, 224(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 64(R15), Y12
+	VMOVUPS 96(R15), Y13
+	VMOVUPS 128(R15), Y14
+	VMOVUPS 160(R15), Y15
+	JMP     store
+
+keep:
+	VMOVUPS Y12, 64(R15)
+	VMOVUPS Y13, 96(R15)
+	VMOVUPS Y14, 128(R15)
+	VMOVUPS Y15, 160(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerpEach_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·slerpEach_F32_AVX2(SB), $232-16
+	NO_LOCAL_POINTERS
+	LEAQ    31(SP), R15
+	ANDQ    $-32, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadQuat_F32_AVX2<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 88(DX), CX
+	LEAQ    loadQuat_F32_AVX2<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	MOVBQZX 24(DX), CX
+	LEAQ    storeQuat_F32_AVX2<>+0(SB), R11
+	MOVQ    (R11)(CX*8), R11
+	MOVQ    96(DX), CX
+	MOVQ    (CX), BX
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -8(CX)(AX*1), CX
+	MOVQ    CX, 224(SP)
+	MOVQ    224(SP), AX
+
+loop:
+	// load a
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Y12, Y0
+	VMOVUPS Y13, Y1
+	VMOVUPS Y14, Y2
+	VMOVUPS Y15, Y3
+	LEAQ    64(R14), SI
+	MOVQ    AX, DX
+	CALL    R12
+	// compute
+	VMULPS  Y12, Y0, Y4
+	VMULPS  Y13, Y1, Y5
+	VADDPS  Y5, Y4, Y4
+	VMULPS  Y14, Y2, Y5
+	VMULPS  Y15, Y3, Y6
+	VADDPS  Y6, Y5, Y5
+	VADDPS  Y5, Y4, Y4
+	VANDPS  constants<>+1120(SB), Y4, Y5
+	VMOVUPS constants<>+1024(SB), Y6
+	VSUBPS  Y5, Y6, Y5
+	VMULPS  constants<>+3136(SB), Y5, Y7
+	VADDPS  constants<>+3168(SB), Y7, Y7
+	VMULPS  constants<>+3200(SB), Y5, Y8
+	VADDPS  constants<>+3232(SB), Y8, Y8
+	VMULPS  constants<>+3264(SB), Y5, Y9
+	VADDPS  constants<>+3296(SB), Y9, Y9
+	VMULPS  Y5, Y5, Y10
+	VMULPS  Y10, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  constants<>+3328(SB), Y10, Y8
+	VADDPS  Y8, Y9, Y8
+	VMULPS  Y10, Y10, Y9
+	VMULPS  Y9, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  Y7, Y5, Y5
+	VMULPS  constants<>+3360(SB), Y5, Y7
+	VADDPS  constants<>+3392(SB), Y7, Y7
+	VMULPS  constants<>+3424(SB), Y5, Y8
+	VADDPS  constants<>+3456(SB), Y8, Y8
+	VMULPS  Y5, Y5, Y9
+	VMULPS  Y9, Y8, Y8
+	VADDPS  Y8, Y7, Y7
+	VMULPS  Y7, Y5, Y7
+	VADDPS  Y7, Y6, Y8
+	VDIVPS  Y8, Y6, Y8
+	// load t
+	IMUL3Q  $0x00000004, AX, DX
+	ADDQ    BX, DX
+	VMOVUPS (DX), Y9
+	// compute
+	VSUBPS  Y9, Y6, Y6
+	VMULPS  Y5, Y6, Y10
+	VMULPS  Y10, Y6, Y10
+	VMULPS  constants<>+3360(SB), Y10, Y11
+	VADDPS  constants<>+3392(SB), Y11, Y11
+	VMOVUPS Y15, (R15)
+	VMULPS  constants<>+3424(SB), Y10, Y15
+	VADDPS  constants<>+3456(SB), Y15, Y15
+	VMOVUPS Y3, 32(R15)
+	VMULPS  Y10, Y10, Y3
+	VMULPS  Y3, Y15, Y3
+	VADDPS  Y3, Y11, Y3
+	VMULPS  Y3, Y10, Y3
+	VSUBPS  Y7, Y3, Y3
+	VMULPS  Y8, Y6, Y10
+	VMULPS  Y10, Y3, Y3
+	VADDPS  Y3, Y6, Y3
+	VMULPS  Y5, Y9, Y5
+	VMULPS  Y5, Y9, Y5
+	VMULPS  constants<>+3360(SB), Y5, Y6
+	VADDPS  constants<>+3392(SB), Y6, Y6
+	VMULPS  constants<>+3424(SB), Y5, Y10
+	VADDPS  constants<>+3456(SB), Y10, Y10
+	VMULPS  Y5, Y5, Y11
+	VMULPS  Y11, Y10, Y10
+	VADDPS  Y10, Y6, Y6
+	VMULPS  Y6, Y5, Y5
+	VSUBPS  Y7, Y5, Y5
+	VMULPS  Y8, Y9, Y6
+	VMULPS  Y6, Y5, Y5
+	VADDPS  Y5, Y9, Y5
+	VANDPS  constants<>+1088(SB), Y4, Y4
+	VXORPS  Y4, Y5, Y4
+	VMULPS  Y3, Y0, Y0
+	VMULPS  Y4, Y12, Y5
+	VADDPS  Y5, Y0, Y12
+	VMULPS  Y3, Y1, Y0
+	VMULPS  Y4, Y13, Y1
+	VADDPS  Y1, Y0, Y13
+	VMULPS  Y3, Y2, Y0
+	VMULPS  Y4, Y14, Y1
+	VADDPS  Y1, Y0, Y14
+	VMULPS  32(R15), Y3, Y15
+	VMULPS  (R15), Y4, Y0
+	VADDPS  Y0, Y15, Y15
+	CMPQ    AX, 224(SP)
+	JEQ     keep
+
+store:
+	// store dst
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x08, AX
+
+next:
+	CMPQ    AX, 224(SP)
+	JLT     loop
+	MOVQ    224(SP), AX
+	MOVQ    $-1, 224(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 64(R15), Y12
+	VMOVUPS 96(R15), Y13
+	VMOVUPS 128(R15), Y14
+	VMOVUPS 160(R15), Y15
+	JMP     store
+
+keep:
+	VMOVUPS Y12, 64(R15)
+	VMOVUPS Y13, 96(R15)
+	VMOVUPS Y14, 128(R15)
+	VMOVUPS Y15, 160(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(SB), $352-16
+	NO_LOCAL_POINTERS
+	LEAQ            63(SP), R15
+	ANDQ            $-64, R15
+	MOVQ            args+0(FP), DX
+	MOVQ            96(DX), CX
+	MOVQ            (CX), BX
+	MOVQ            BX, 344(SP)
+	MOVQ            64(DX), CX
+	MOVQ            72(CX), BX
+	MOVQ            BX, 336(SP)
+	MOVQ            48(CX), BX
+	MOVQ            BX, 328(SP)
+	MOVQ            24(CX), R14
+	MOVQ            (CX), R13
+	MOVQ            32(DX), CX
+	MOVQ            72(CX), R12
+	MOVQ            48(CX), R11
+	MOVQ            24(CX), R10
+	MOVQ            (CX), R9
+	MOVQ            (DX), CX
+	MOVQ            72(CX), R8
+	MOVQ            48(CX), DI
+	MOVQ            24(CX), SI
+	MOVQ            (CX), BX
+	XORL            AX, AX
+	MOVQ            n+8(FP), CX
+	LEAQ            -16(CX)(AX*1), CX
+	MOVQ            CX, 320(SP)
+	VBROADCASTF32X4 constants<>+1120(SB), Z0
+	VBROADCASTF32X4 constants<>+1024(SB), Z1
+	VBROADCASTF32X4 constants<>+3136(SB), Z2
+	VBROADCASTF32X4 constants<>+3168(SB), Z3
+	VBROADCASTF32X4 constants<>+3200(SB), Z4
+	VBROADCASTF32X4 constants<>+3232(SB), Z5
+	VBROADCASTF32X4 constants<>+3264(SB), Z6
+	VBROADCASTF32X4 constants<>+3296(SB), Z7
+	VBROADCASTF32X4 constants<>+3328(SB), Z8
+	VBROADCASTF32X4 constants<>+3360(SB), Z9
+	VBROADCASTF32X4 constants<>+3392(SB), Z10
+	VBROADCASTF32X4 constants<>+3424(SB), Z11
+	VBROADCASTF32X4 constants<>+3456(SB), Z12
+	VBROADCASTF32X4 constants<>+1088(SB), Z13
+	MOVQ            320(SP), AX
+
+loop:
+	// load a
+	VMOVUPS (R9)(AX*4), Z28
+	// load b
+	VMOVUPS (R13)(AX*4), Z14
+	// compute
+	VMULPS Z14, Z28, Z15
+	// load a
+	VMOVUPS (R10)(AX*4), Z29
+	// load b
+	VMOVUPS (R14)(AX*4), Z16
+	// compute
+	VMULPS Z16, Z29, Z17
+	VADDPS Z17, Z15, Z15
+	// load a
+	VMOVUPS (R11)(AX*4), Z30
+	// load b
+	MOVQ    328(SP), CX
+	VMOVUPS (CX)(AX*4), Z17
+	// compute
+	VMULPS Z17, Z30, Z18
+	// load a
+	VMOVUPS (R12)(AX*4), Z31
+	// load b
+	MOVQ    336(SP), CX
+	VMOVUPS (CX)(AX*4), Z19
+	// compute
+	VMULPS Z19, Z31, Z20
+	VADDPS Z20, Z18, Z18
+	VADDPS Z18, Z15, Z15
+	VANDPS Z0, Z15, Z18
+	VSUBPS Z18, Z1, Z18
+	VMULPS Z18, Z2, Z20
+	VADDPS Z20, Z3, Z20
+	VMULPS Z18, Z4, Z21
+	VADDPS Z21, Z5, Z21
+	VMULPS Z18, Z6, Z22
+	VADDPS Z22, Z7, Z22
+	VMULPS Z18, Z18, Z23
+	VMULPS Z23, Z21, Z21
+	VADDPS Z21, Z20, Z20
+	VMULPS Z23, Z8, Z21
+	VADDPS Z21, Z22, Z21
+	VMULPS Z23, Z23, Z22
+	VMULPS Z22, Z21, Z21
+	VADDPS Z21, Z20, Z20
+	VMULPS Z20, Z18, Z18
+	VMULPS Z18, Z9, Z20
+	VADDPS Z20, Z10, Z20
+	VMULPS Z18, Z11, Z21
+	VADDPS Z21, Z12, Z21
+	VMULPS Z18, Z18, Z22
+	VMULPS Z22, Z21, Z21
+	VADDPS Z21, Z20, Z20
+	VMULPS Z20, Z18, Z20
+	VADDPS Z20, Z1, Z21
+	VDIVPS Z21, Z1, Z21
+	// load t
+	IMUL3Q  $0x00000004, AX, DX
+	ADDQ    344(SP), DX
+	VMOVUPS (DX), Z22
+	// compute
+	VSUBPS Z22, Z1, Z23
+	VMULPS Z18, Z23, Z24
+	VMULPS Z24, Z23, Z24
+	VMULPS Z24, Z9, Z25
+	VADDPS Z25, Z10, Z25
+	VMULPS Z24, Z11, Z26
+	VADDPS Z26, Z12, Z26
+	VMULPS Z24, Z24, Z27
+	VMULPS Z27, Z26, Z26
+	VADDPS Z26, Z25, Z25
+	VMULPS Z25, Z24, Z24
+	VSUBPS Z20, Z24, Z24
+	VMULPS Z21, Z23, Z25
+	VMULPS Z25, Z24, Z24
+	VADDPS Z24, Z23, Z23
+	VMULPS Z18, Z22, Z18
+	VMULPS Z18, Z22, Z18
+	VMULPS Z18, Z9, Z24
+	VADDPS Z24, Z10, Z24
+	VMULPS Z18, Z11, Z25
+	VADDPS Z25, Z12, Z25
+	VMULPS Z18, Z18, Z26
+	VMULPS Z26, Z25, Z25
+	VADDPS Z25, Z24, Z24
+	VMULPS Z24, Z18, Z18
+	VSUBPS Z20, Z18, Z18
+	VMULPS Z21, Z22, Z20
+	VMULPS Z20, Z18, Z18
+	VADDPS Z18, Z22, Z18
+	VANDPS Z13, Z15, Z15
+	VXORPS Z15, Z18, Z15
+	VMULPS Z23, Z28, Z28
+	VMULPS Z15, Z14, Z14
+	VADDPS Z14, Z28, Z28
+	VMULPS Z23, Z29, Z29
+	VMULPS Z15, Z16, Z14
+	VADDPS Z14, Z29, Z29
+	VMULPS Z23, Z30, Z30
+	VMULPS Z15, Z17, Z14
+	VADDPS Z14, Z30, Z30
+	VMULPS Z23, Z31, Z31
+	VMULPS Z15, Z19, Z14
+	VADDPS Z14, Z31, Z31
+	CMPQ   AX, 320(SP)
+	JEQ    keep
+
+store:
+	// store dst
+	VMOVUPS Z31, (R8)(AX*4)
+	VMOVUPS Z30, (DI)(AX*4)
+	VMOVUPS Z29, (SI)(AX*4)
+	VMOVUPS Z28, (BX)(AX*4)
+	ADDQ    $0x10, AX
+
+next:
+	CMPQ    AX, 320(SP)
+	JLT     loop
+	MOVQ    320(SP), AX
+	MOVQ    $-1, 320(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS (R15), Z28
+	VMOVUPS 64(R15), Z29
+	VMOVUPS 128(R15), Z30
+	VMOVUPS 192(R15), Z31
+	JMP     store
+
+keep:
+	VMOVUPS Z28, (R15)
+	VMOVUPS Z29, 64(R15)
+	VMOVUPS Z30, 128(R15)
+	VMOVUPS Z31, 192(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerpEach_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·slerpEach_F32_AVX512(SB), $328-16
+	NO_LOCAL_POINTERS
+	LEAQ    63(SP), R15
+	ANDQ    $-64, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadQuat_F32_AVX512<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 88(DX), CX
+	LEAQ    loadQuat_F32_AVX512<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	MOVBQZX 24(DX), CX
+	LEAQ    storeQuat_F32_AVX512<>+0(SB), R11
+	MOVQ    (R11)(CX*8), R11
+	MOVQ    96(DX), CX
+	MOVQ    (CX), BX
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -16(CX)(AX*1), CX
+	MOVQ    CX, 320(SP)
+	MOVQ    320(SP), AX
+
+loop:
+	// load a
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Z12, Z0
+	VMOVUPS Z13, Z1
+	VMOVUPS Z14, Z2
+	VMOVUPS Z15, Z3
+	LEAQ    64(R14), SI
+	MOVQ    AX, DX
+	CALL    R12
+	// compute
+	VMULPS          Z12, Z0, Z4
+	VMULPS          Z13, Z1, Z5
+	VADDPS          Z5, Z4, Z4
+	VMULPS          Z14, Z2, Z5
+	VMULPS          Z15, Z3, Z6
+	VADDPS          Z6, Z5, Z5
+	VADDPS          Z5, Z4, Z4
+	VBROADCASTF32X4 constants<>+1120(SB), Z5
+	VANDPS          Z5, Z4, Z5
+	VBROADCASTF32X4 constants<>+1024(SB), Z6
+	VSUBPS          Z5, Z6, Z5
+	VBROADCASTF32X4 constants<>+3136(SB), Z7
+	VMULPS          Z7, Z5, Z7
+	VBROADCASTF32X4 constants<>+3168(SB), Z8
+	VADDPS          Z8, Z7, Z7
+	VBROADCASTF32X4 constants<>+3200(SB), Z8
+	VMULPS          Z8, Z5, Z8
+	VBROADCASTF32X4 constants<>+3232(SB), Z9
+	VADDPS          Z9, Z8, Z8
+	VBROADCASTF32X4 constants<>+3264(SB), Z9
+	VMULPS          Z9, Z5, Z9
+	VBROADCASTF32X4 constants<>+3296(SB), Z10
+	VADDPS          Z10, Z9, Z9
+	VMULPS          Z5, Z5, Z10
+	VMULPS          Z10, Z8, Z8
+	VADDPS          Z8, Z7, Z7
+	VBROADCASTF32X4 constants<>+3328(SB), Z8
+	VMULPS          Z8, Z10, Z8
+	VADDPS          Z8, Z9, Z8
+	VMULPS          Z10, Z10, Z9
+	VMULPS          Z9, Z8, Z8
+	VADDPS          Z8, Z7, Z7
+	VMULPS          Z7, Z5, Z5
+	VBROADCASTF32X4 constants<>+3360(SB), Z7
+	VMULPS          Z7, Z5, Z8
+	VBROADCASTF32X4 constants<>+3392(SB), Z9
+	VADDPS          Z9, Z8, Z8
+	VBROADCASTF32X4 constants<>+3424(SB), Z10
+	VMULPS          Z10, Z5, Z11
+	VBROADCASTF32X4 constants<>+3456(SB), Z16
+	VADDPS          Z16, Z11, Z11
+	VMULPS          Z5, Z5, Z17
+	VMULPS          Z17, Z11, Z11
+	VADDPS          Z11, Z8, Z8
+	VMULPS          Z8, Z5, Z8
+	VADDPS          Z8, Z6, Z11
+	VDIVPS          Z11, Z6, Z11
+	// load t
+	IMUL3Q  $0x00000004, AX, DX
+	ADDQ    BX, DX
+	VMOVUPS (DX), Z17
+	// compute
+	VSUBPS          Z17, Z6, Z6
+	VMULPS          Z5, Z6, Z18
+	VMULPS          Z18, Z6, Z18
+	VMULPS          Z18, Z7, Z19
+	VADDPS          Z19, Z9, Z19
+	VMULPS          Z18, Z10, Z20
+	VADDPS          Z20, Z16, Z20
+	VMULPS          Z18, Z18, Z21
+	VMULPS          Z21, Z20, Z20
+	VADDPS          Z20, Z19, Z19
+	VMULPS          Z19, Z18, Z18
+	VSUBPS          Z8, Z18, Z18
+	VMULPS          Z11, Z6, Z19
+	VMULPS          Z19, Z18, Z18
+	VADDPS          Z18, Z6, Z6
+	VMULPS          Z5, Z17, Z5
+	VMULPS          Z5, Z17, Z5
+	VMULPS          Z5, Z7, Z7
+	VADDPS          Z7, Z9, Z7
+	VMULPS          Z5, Z10, Z9
+	VADDPS          Z9, Z16, Z9
+	VMULPS          Z5, Z5, Z10
+	VMULPS          Z10, Z9, Z9
+	VADDPS          Z9, Z7, Z7
+	VMULPS          Z7, Z5, Z5
+	VSUBPS          Z8, Z5, Z5
+	VMULPS          Z11, Z17, Z7
+	VMULPS          Z7, Z5, Z5
+	VADDPS          Z5, Z17, Z5
+	VBROADCASTF32X4 constants<>+1088(SB), Z7
+	VANDPS          Z7, Z4, Z4
+	VXORPS          Z4, Z5, Z4
+	VMULPS          Z6, Z0, Z0
+	VMULPS          Z4, Z12, Z5
+	VADDPS          Z5, Z0, Z12
+	VMULPS          Z6, Z1, Z0
+	VMULPS          Z4, Z13, Z1
+	VADDPS          Z1, Z0, Z13
+	VMULPS          Z6, Z2, Z0
+	VMULPS          Z4, Z14, Z1
+	VADDPS          Z1, Z0, Z14
+	VMULPS          Z6, Z3, Z0
+	VMULPS          Z4, Z15, Z1
+	VADDPS          Z1, Z0, Z15
+	CMPQ            AX, 320(SP)
+	JEQ             keep
+
+store:
+	// store dst
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x10, AX
+
+next:
+	CMPQ    AX, 320(SP)
+	JLT     loop
+	MOVQ    320(SP), AX
+	MOVQ    $-1, 320(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS (R15), Z12
+	VMOVUPS 64(R15), Z13
+	VMOVUPS 128(R15), Z14
+	VMOVUPS 192(R15), Z15
+	JMP     store
+
+keep:
+	VMOVUPS Z12, (R15)
+	VMOVUPS Z13, 64(R15)
+	VMOVUPS Z14, 128(R15)
+	VMOVUPS Z15, 192(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func mulAffine_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·mulAffine_F32_AVX2(SB), $872-16
+	NO_LOCAL_POINTERS
+	LEAQ    31(SP), R15
+	ANDQ    $-32, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadAffine_F32_AVX2<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 88(DX), CX
+	LEAQ    loadAffine_F32_AVX2<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	MOVBQZX 24(DX), CX
+	LEAQ    storeAffine_F32_AVX2<>+0(SB), R11
+	MOVQ    (R11)(CX*8), R11
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -8(CX)(AX*1), CX
+	MOVQ    CX, 864(SP)
+	MOVQ    864(SP), AX
+
+loop:
+	// load a
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Y0, 64(R15)
+	VMOVUPS Y1, 96(R15)
+	VMOVUPS Y2, 128(R15)
+	VMOVUPS Y3, 160(R15)
+	VMOVUPS Y4, 192(R15)
+	VMOVUPS Y5, 224(R15)
+	VMOVUPS Y6, 256(R15)
+	VMOVUPS Y7, 288(R15)
+	VMOVUPS Y8, 320(R15)
+	VMOVUPS Y9, 352(R15)
+	VMOVUPS Y10, 384(R15)
+	VMOVUPS Y11, 416(R15)
+	LEAQ    64(R14), SI
+	MOVQ    AX, DX
+	CALL    R12
+	// compute
+	VMULPS  64(R15), Y0, Y12
+	VMULPS  96(R15), Y3, Y13
+	VADDPS  Y13, Y12, Y12
+	VMULPS  128(R15), Y6, Y13
+	VADDPS  Y13, Y12, Y12
+	VMULPS  64(R15), Y1, Y13
+	VMULPS  96(R15), Y4, Y14
+	VADDPS  Y14, Y13, Y13
+	VMULPS  128(R15), Y7, Y14
+	VADDPS  Y14, Y13, Y13
+	VMULPS  64(R15), Y2, Y14
+	VMULPS  96(R15), Y5, Y15
+	VADDPS  Y15, Y14, Y14
+	VMULPS  128(R15), Y8, Y15
+	VADDPS  Y15, Y14, Y14
+	VMULPS  64(R15), Y9, Y15
+	VMOVUPS Y12, 64(R15)
+	VMULPS  96(R15), Y10, Y12
+	VADDPS  Y12, Y15, Y12
+	VMULPS  128(R15), Y11, Y15
+	VADDPS  352(R15), Y15, Y15
+	VADDPS  Y15, Y12, Y12
+	VMULPS  160(R15), Y0, Y15
+	VMOVUPS Y12, 352(R15)
+	VMULPS  192(R15), Y3, Y12
+	VADDPS  Y12, Y15, Y12
+	VMULPS  224(R15), Y6, Y15
+	VADDPS  Y15, Y12, Y12
+	VMULPS  160(R15), Y1, Y15
+	VMOVUPS Y12, 128(R15)
+	VMULPS  192(R15), Y4, Y12
+	VADDPS  Y12, Y15, Y12
+	VMULPS  224(R15), Y7, Y15
+	VADDPS  Y15, Y12, Y12
+	VMULPS  160(R15), Y2, Y15
+	VMOVUPS Y12, 96(R15)
+	VMULPS  192(R15), Y5, Y12
+	VADDPS  Y12, Y15, Y12
+	VMULPS  224(R15), Y8, Y15
+	VADDPS  Y15, Y12, Y12
+	VMULPS  160(R15), Y9, Y15
+	VMOVUPS Y12, 160(R15)
+	VMULPS  192(R15), Y10, Y12
+	VADDPS  Y12, Y15, Y12
+	VMULPS  224(R15), Y11, Y15
+	VADDPS  384(R15), Y15, Y15
+	VADDPS  Y15, Y12, Y12
+	VMULPS  256(R15), Y0, Y15
+	VMULPS  288(R15), Y3, Y0
+	VADDPS  Y0, Y15, Y15
+	VMULPS  320(R15), Y6, Y0
+	VADDPS  Y0, Y15, Y6
+	VMULPS  256(R15), Y1, Y15
+	VMULPS  288(R15), Y4, Y0
+	VADDPS  Y0, Y15, Y15
+	VMULPS  320(R15), Y7, Y0
+	VADDPS  Y0, Y15, Y7
+	VMULPS  256(R15), Y2, Y15
+	VMULPS  288(R15), Y5, Y0
+	VADDPS  Y0, Y15, Y15
+	VMULPS  320(R15), Y8, Y0
+	VADDPS  Y0, Y15, Y8
+	VMULPS  256(R15), Y9, Y15
+	VMULPS  288(R15), Y10, Y0
+	VADDPS  Y0, Y15, Y15
+	VMULPS  320(R15), Y11, Y0
+	VADDPS  416(R15), Y0, Y0
+	VADDPS  Y0, Y15, Y11
+	// store dst
+	VMOVUPS 64(R15), Y0
+	VMOVUPS Y13, Y1
+	VMOVUPS Y14, Y2
+	VMOVUPS 128(R15), Y3
+	VMOVUPS 96(R15), Y4
+	VMOVUPS 160(R15), Y5
+	VMOVUPS 352(R15), Y9
+	VMOVUPS Y12, Y10
+	CMPQ    AX, 864(SP)
+	JEQ     keep
+
+store:
+	// store dst
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x08, AX
+
+next:
+	CMPQ    AX, 864(SP)
+	JLT     loop
+	MOVQ    864(SP), AX
+	MOVQ    $-1, 864(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 448(R15), Y0
+	VMOVUPS 480(R15), Y1
+	VMOVUPS 512(R15), Y2
+	VMOVUPS 544(R15), Y3
+	VMOVUPS 576(R15), Y4
+	VMOVUPS 608(R15), Y5
+	VMOVUPS 640(R15), Y6
+	VMOVUPS 672(R15), Y7
+	VMOVUPS 704(R15), Y8
+	VMOVUPS 736(R15), Y9
+	VMOVUPS 768(R15), Y10
+	VMOVUPS 800(R15), Y11
+	JMP     store
+
+keep:
+	VMOVUPS Y0, 448(R15)
+	VMOVUPS Y1, 480(R15)
+	VMOVUPS Y2, 512(R15)
+	VMOVUPS Y3, 544(R15)
+	VMOVUPS Y4, 576(R15)
+	VMOVUPS Y5, 608(R15)
+	VMOVUPS Y6, 640(R15)
+	VMOVUPS Y7, 672(R15)
+	VMOVUPS Y8, 704(R15)
+	VMOVUPS Y9, 736(R15)
+	VMOVUPS Y10, 768(R15)
+	VMOVUPS Y11, 800(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func mulAffine_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·mulAffine_F32_AVX512(SB), $1608-16
+	NO_LOCAL_POINTERS
+	LEAQ    63(SP), R15
+	ANDQ    $-64, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadAffine_F32_AVX512<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 88(DX), CX
+	LEAQ    loadAffine_F32_AVX512<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	MOVBQZX 24(DX), CX
+	LEAQ    storeAffine_F32_AVX512<>+0(SB), R11
+	MOVQ    (R11)(CX*8), R11
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -16(CX)(AX*1), CX
+	MOVQ    CX, 1600(SP)
+	MOVQ    1600(SP), AX
+
+loop:
+	// load a
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Z0, (R15)
+	VMOVUPS Z1, 64(R15)
+	VMOVUPS Z2, 128(R15)
+	VMOVUPS Z3, 192(R15)
+	VMOVUPS Z4, 256(R15)
+	VMOVUPS Z5, 320(R15)
+	VMOVUPS Z6, 384(R15)
+	VMOVUPS Z7, 448(R15)
+	VMOVUPS Z8, 512(R15)
+	VMOVUPS Z9, 576(R15)
+	VMOVUPS Z10, 640(R15)
+	VMOVUPS Z11, 704(R15)
+	LEAQ    64(R14), SI
+	MOVQ    AX, DX
+	CALL    R12
+	// compute
+	VMULPS (R15), Z0, Z12
+	VMULPS 64(R15), Z3, Z13
+	VADDPS Z13, Z12, Z12
+	VMULPS 128(R15), Z6, Z13
+	VADDPS Z13, Z12, Z12
+	VMULPS (R15), Z1, Z13
+	VMULPS 64(R15), Z4, Z14
+	VADDPS Z14, Z13, Z13
+	VMULPS 128(R15), Z7, Z14
+	VADDPS Z14, Z13, Z13
+	VMULPS (R15), Z2, Z14
+	VMULPS 64(R15), Z5, Z15
+	VADDPS Z15, Z14, Z14
+	VMULPS 128(R15), Z8, Z15
+	VADDPS Z15, Z14, Z14
+	VMULPS (R15), Z9, Z15
+	VMULPS 64(R15), Z10, Z16
+	VADDPS Z16, Z15, Z15
+	VMULPS 128(R15), Z11, Z16
+	VADDPS 576(R15), Z16, Z16
+	VADDPS Z16, Z15, Z15
+	VMULPS 192(R15), Z0, Z16
+	VMULPS 256(R15), Z3, Z17
+	VADDPS Z17, Z16, Z16
+	VMULPS 320(R15), Z6, Z17
+	VADDPS Z17, Z16, Z16
+	VMULPS 192(R15), Z1, Z17
+	VMULPS 256(R15), Z4, Z18
+	VADDPS Z18, Z17, Z17
+	VMULPS 320(R15), Z7, Z18
+	VADDPS Z18, Z17, Z17
+	VMULPS 192(R15), Z2, Z18
+	VMULPS 256(R15), Z5, Z19
+	VADDPS Z19, Z18, Z18
+	VMULPS 320(R15), Z8, Z19
+	VADDPS Z19, Z18, Z18
+	VMULPS 192(R15), Z9, Z19
+	VMULPS 256(R15), Z10, Z20
+	VADDPS Z20, Z19, Z19
+	VMULPS 320(R15), Z11, Z20
+	VADDPS 640(R15), Z20, Z20
+	VADDPS Z20, Z19, Z19
+	VMULPS 384(R15), Z0, Z20
+	VMULPS 448(R15), Z3, Z21
+	VADDPS Z21, Z20, Z20
+	VMULPS 512(R15), Z6, Z21
+	VADDPS Z21, Z20, Z6
+	VMULPS 384(R15), Z1, Z20
+	VMULPS 448(R15), Z4, Z21
+	VADDPS Z21, Z20, Z20
+	VMULPS 512(R15), Z7, Z21
+	VADDPS Z21, Z20, Z7
+	VMULPS 384(R15), Z2, Z20
+	VMULPS 448(R15), Z5, Z21
+	VADDPS Z21, Z20, Z20
+	VMULPS 512(R15), Z8, Z21
+	VADDPS Z21, Z20, Z8
+	VMULPS 384(R15), Z9, Z20
+	VMULPS 448(R15), Z10, Z21
+	VADDPS Z21, Z20, Z20
+	VMULPS 512(R15), Z11, Z21
+	VADDPS 704(R15), Z21, Z21
+	VADDPS Z21, Z20, Z11
+	// store dst
+	VMOVUPS Z12, Z0
+	VMOVUPS Z13, Z1
+	VMOVUPS Z14, Z2
+	VMOVUPS Z16, Z3
+	VMOVUPS Z17, Z4
+	VMOVUPS Z18, Z5
+	VMOVUPS Z15, Z9
+	VMOVUPS Z19, Z10
+	CMPQ    AX, 1600(SP)
+	JEQ     keep
+
+store:
+	// store dst
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x10, AX
+
+next:
+	CMPQ    AX, 1600(SP)
+	JLT     loop
+	MOVQ    1600(SP), AX
+	MOVQ    $-1, 1600(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 768(R15), Z0
+	VMOVUPS 832(R15), Z1
+	VMOVUPS 896(R15), Z2
+	VMOVUPS 960(R15), Z3
+	VMOVUPS 1024(R15), Z4
+	VMOVUPS 1088(R15), Z5
+	VMOVUPS 1152(R15), Z6
+	VMOVUPS 1216(R15), Z7
+	VMOVUPS 1280(R15), Z8
+	VMOVUPS 1344(R15), Z9
+	VMOVUPS 1408(R15), Z10
+	VMOVUPS 1472(R15), Z11
+	JMP     store
+
+keep:
+	VMOVUPS Z0, 768(R15)
+	VMOVUPS Z1, 832(R15)
+	VMOVUPS Z2, 896(R15)
+	VMOVUPS Z3, 960(R15)
+	VMOVUPS Z4, 1024(R15)
+	VMOVUPS Z5, 1088(R15)
+	VMOVUPS Z6, 1152(R15)
+	VMOVUPS Z7, 1216(R15)
+	VMOVUPS Z8, 1280(R15)
+	VMOVUPS Z9, 1344(R15)
+	VMOVUPS Z10, 1408(R15)
+	VMOVUPS Z11, 1472(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	// load b
+	VMOVUPS   (DI), Y0
+	VPERMILPS $0x00, Y0, Y1
+	// load a
+	VBROADCASTF128 (SI), Y2
+	// compute
+	VMULPS Y1, Y2, Y1
+	// load b
+	VPERMILPS $0x55, Y0, Y3
+	// load a
+	VBROADCASTF128 16(SI), Y4
+	// compute
+	VMULPS Y3, Y4, Y3
+	VADDPS Y3, Y1, Y1
+	// load b
+	VPERMILPS $0xaa, Y0, Y0
+	// load a
+	VBROADCASTF128 32(SI), Y3
+	// compute
+	VMULPS   Y0, Y3, Y0
+	VADDPS   Y0, Y1, Y0
+	VBLENDPS $0x88, constants<>+32(SB), Y0, Y0
+	// load b
+	VMOVUPS   32(DI), Y1
+	VPERMILPS $0x00, Y1, Y5
+	// compute
+	VMULPS Y5, Y2, Y2
+	// load b
+	VPERMILPS $0x55, Y1, Y5
+	// compute
+	VMULPS Y5, Y4, Y4
+	VADDPS Y4, Y2, Y2
+	// load b
+	VPERMILPS $0xaa, Y1, Y1
+	// compute
+	VMULPS Y1, Y3, Y1
+	// load a
+	VBROADCASTF128 48(SI), Y3
+	// compute
+	VBLENDPS $0x07, constants<>+3488(SB), Y3, Y3
+	VADDPS   Y3, Y1, Y1
+	VADDPS   Y1, Y2, Y1
+	VBLENDPS $0x88, constants<>+3520(SB), Y1, Y1
+	// store dst
+	VMOVUPS Y0, (BX)
+	VMOVUPS Y1, 32(BX)
+	ADDQ    R15, BX
+	ADDQ    R14, SI
+	ADDQ    R13, DI
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	// load a
+	VMOVUPS   (SI), Y0
+	VPERMILPS $0x00, Y0, Y1
+	// load b
+	VBROADCASTF128 (DI), Y2
+	// compute
+	VMULPS Y1, Y2, Y1
+	// load a
+	VPERMILPS $0x55, Y0, Y3
+	// load b
+	VBROADCASTF128 16(DI), Y4
+	// compute
+	VMULPS Y3, Y4, Y3
+	VADDPS Y3, Y1, Y1
+	// load a
+	VPERMILPS $0xaa, Y0, Y3
+	// load b
+	VBROADCASTF128 32(DI), Y5
+	// compute
+	VMULPS   Y3, Y5, Y3
+	VBLENDPS $0x77, constants<>+3552(SB), Y0, Y0
+	VADDPS   Y0, Y3, Y0
+	VADDPS   Y0, Y1, Y0
+	// load a
+	VBROADCASTSS 32(SI), Y1
+	// compute
+	VMULPS Y2, Y1, Y1
+	// load a
+	VBROADCASTSS 36(SI), Y2
+	// compute
+	VMULPS Y4, Y2, Y2
+	VADDPS Y2, Y1, Y1
+	// load a
+	VBROADCASTSS 40(SI), Y2
+	// compute
+	VMULPS Y5, Y2, Y2
+	// load a
+	VBROADCASTF128 32(SI), Y3
+	// compute
+	VBLENDPS $0x07, constants<>+3488(SB), Y3, Y3
+	VADDPS   Y3, Y2, Y2
+	VADDPS   Y2, Y1, Y1
+	VBLENDPS $0xf0, constants<>+3520(SB), Y1, Y1
+	// store dst
+	VMOVUPS Y0, (BX)
+	VMOVUPS Y1, 32(BX)
+	ADDQ    R15, BX
+	ADDQ    R14, SI
+	ADDQ    R13, DI
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	// load a
+	VMOVUPS   (SI), Y0
+	VPERMILPS $0x00, Y0, Y1
+	// load b
+	VBROADCASTF128 (DI), Y2
+	// compute
+	VMULPS Y1, Y2, Y1
+	// load a
+	VPERMILPS $0x55, Y0, Y3
+	// load b
+	VBROADCASTF128 16(DI), Y4
+	// compute
+	VMULPS Y3, Y4, Y3
+	VADDPS Y3, Y1, Y1
+	// load a
+	VPERMILPS $0xaa, Y0, Y3
+	// load b
+	VBROADCASTF128 32(DI), Y5
+	// compute
+	VMULPS   Y3, Y5, Y3
+	VBLENDPS $0x77, constants<>+3552(SB), Y0, Y0
+	VADDPS   Y0, Y3, Y0
+	VADDPS   Y0, Y1, Y0
+	// load a
+	VBROADCASTSS 32(SI), Y1
+	// compute
+	VMULPS Y2, Y1, Y1
+	// load a
+	VBROADCASTSS 36(SI), Y2
+	// compute
+	VMULPS Y4, Y2, Y2
+	VADDPS Y2, Y1, Y1
+	// load a
+	VBROADCASTSS 40(SI), Y2
+	// compute
+	VMULPS Y5, Y2, Y2
+	// load a
+	VBROADCASTF128 32(SI), Y3
+	// compute
+	VBLENDPS $0x07, constants<>+3488(SB), Y3, Y3
+	VADDPS   Y3, Y2, Y2
+	VADDPS   Y2, Y1, Y1
+	// store dst
+	VMOVUPS Y0, (BX)
+	VMOVUPS X1, 32(BX)
+	ADDQ    R15, BX
+	ADDQ    R14, SI
+	ADDQ    R13, DI
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	// load b
+	VMOVUPS   (DI), Y0
+	VPERMILPS $0x00, Y0, Y1
+	// load a
+	VBROADCASTF128 (SI), Y2
+	// compute
+	VMULPS Y1, Y2, Y1
+	// load b
+	VPERMILPS $0x55, Y0, Y3
+	// load a
+	VBROADCASTF128 16(SI), Y4
+	// compute
+	VMULPS Y3, Y4, Y3
+	VADDPS Y3, Y1, Y1
+	// load b
+	VPERMILPS $0xaa, Y0, Y0
+	// load a
+	VBROADCASTF128 32(SI), Y3
+	// compute
+	VMULPS   Y0, Y3, Y0
+	VADDPS   Y0, Y1, Y0
+	VBLENDPS $0x88, constants<>+32(SB), Y0, Y0
+	// load b
+	VBROADCASTSS 32(DI), Y1
+	// compute
+	VMULPS Y1, Y2, Y1
+	// load b
+	VBROADCASTSS 36(DI), Y2
+	// compute
+	VMULPS Y2, Y4, Y2
+	VADDPS Y2, Y1, Y1
+	// load b
+	VBROADCASTSS 40(DI), Y2
+	// compute
+	VMULPS   Y2, Y3, Y2
+	VADDPS   Y2, Y1, Y1
+	VBLENDPS $0x08, constants<>+32(SB), Y1, Y1
+	// store dst
+	VMOVUPS Y0, (BX)
+	VMOVUPS X1, 32(BX)
+	ADDQ    R15, BX
+	ADDQ    R14, SI
+	ADDQ    R13, DI
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func invertAffine_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·invertAffine_F32_AVX2(SB), $712-16
+	NO_LOCAL_POINTERS
+	LEAQ    31(SP), R15
+	ANDQ    $-32, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadAffine_F32_AVX2<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 24(DX), CX
+	LEAQ    storeAffine_F32_AVX2<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -8(CX)(AX*1), CX
+	MOVQ    CX, 704(SP)
+	MOVQ    704(SP), AX
+
+loop:
+	// load src
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// compute
+	VMULPS    Y8, Y4, Y12
+	VMULPS    Y5, Y7, Y13
+	VSUBPS    Y13, Y12, Y14
+	VMULPS    Y2, Y7, Y15
+	VMOVUPS   Y7, 64(R15)
+	VMULPS    Y8, Y1, Y7
+	VMOVUPS   Y8, 96(R15)
+	VSUBPS    Y7, Y15, Y8
+	VMOVUPS   Y11, 128(R15)
+	VMULPS    Y5, Y1, Y11
+	VMOVUPS   Y1, 160(R15)
+	VMULPS    Y2, Y4, Y1
+	VMOVUPS   Y4, 192(R15)
+	VSUBPS    Y1, Y11, Y4
+	VMOVUPS   Y2, 224(R15)
+	VMULPS    Y14, Y0, Y2
+	VMOVUPS   Y5, 256(R15)
+	VMULPS    Y8, Y3, Y5
+	VADDPS    Y5, Y2, Y2
+	VMULPS    Y4, Y6, Y5
+	VADDPS    Y5, Y2, Y2
+	VANDPS    constants<>+1120(SB), Y0, Y5
+	VANDPS    constants<>+1120(SB), Y12, Y12
+	VANDPS    constants<>+1120(SB), Y13, Y13
+	VADDPS    Y13, Y12, Y12
+	VMULPS    Y12, Y5, Y12
+	VANDPS    constants<>+1120(SB), Y3, Y13
+	VANDPS    constants<>+1120(SB), Y15, Y15
+	VANDPS    constants<>+1120(SB), Y7, Y5
+	VADDPS    Y5, Y15, Y15
+	VMULPS    Y15, Y13, Y13
+	VANDPS    constants<>+1120(SB), Y6, Y15
+	VANDPS    constants<>+1120(SB), Y11, Y5
+	VANDPS    constants<>+1120(SB), Y1, Y1
+	VADDPS    Y1, Y5, Y1
+	VMULPS    Y1, Y15, Y15
+	VADDPS    Y13, Y12, Y12
+	VADDPS    Y15, Y12, Y12
+	VMULPS    constants<>+3584(SB), Y12, Y12
+	VANDPS    constants<>+1120(SB), Y2, Y13
+	VCMPPS    $0x11, Y13, Y12, Y12
+	VMOVUPS   constants<>+32(SB), Y13
+	VBLENDVPS Y12, Y2, Y13, Y12
+	VMOVUPS   constants<>+1024(SB), Y15
+	VDIVPS    Y12, Y15, Y12
+	VMULPS    Y12, Y14, Y14
+	VMULPS    Y12, Y8, Y1
+	VMULPS    Y12, Y4, Y2
+	VMULPS    Y9, Y14, Y15
+	VMULPS    Y10, Y1, Y4
+	VADDPS    Y4, Y15, Y15
+	VMULPS    128(R15), Y2, Y4
+	VADDPS    Y4, Y15, Y15
+	VSUBPS    Y15, Y13, Y15
+	VMULPS    256(R15), Y6, Y4
+	VMULPS    96(R15), Y3, Y5
+	VSUBPS    Y5, Y4, Y4
+	VMULPS    96(R15), Y0, Y5
+	VMULPS    224(R15), Y6, Y7
+	VSUBPS    Y7, Y5, Y5
+	VMULPS    224(R15), Y3, Y7
+	VMULPS    256(R15), Y0, Y8
+	VSUBPS    Y8, Y7, Y7
+	VMULPS    Y12, Y4, Y4
+	VMULPS    Y12, Y5, Y5
+	VMULPS    Y12, Y7, Y7
+	VMULPS    Y9, Y4, Y8
+	VMULPS    Y10, Y5, Y11
+	VADDPS    Y11, Y8, Y8
+	VMULPS    128(R15), Y7, Y11
+	VADDPS    Y11, Y8, Y8
+	VSUBPS    Y8, Y13, Y8
+	VMULPS    64(R15), Y3, Y11
+	VMOVUPS   Y1, 256(R15)
+	VMULPS    192(R15), Y6, Y1
+	VSUBPS    Y1, Y11, Y1
+	VMULPS    160(R15), Y6, Y6
+	VMULPS    64(R15), Y0, Y11
+	VSUBPS    Y11, Y6, Y6
+	VMULPS    192(R15), Y0, Y0
+	VMULPS    160(R15), Y3, Y3
+	VSUBPS    Y3, Y0, Y0
+	VMULPS    Y12, Y1, Y1
+	VMULPS    Y12, Y6, Y3
+	VMULPS    Y12, Y0, Y12
+	VMULPS    Y9, Y1, Y11
+	VMULPS    Y10, Y3, Y0
+	VADDPS    Y0, Y11, Y11
+	VMULPS    128(R15), Y12, Y0
+	VADDPS    Y0, Y11, Y11
+	VSUBPS    Y11, Y13, Y11
+	// store dst
+	VMOVUPS Y14, Y0
+	VMOVUPS Y1, Y6
+	VMOVUPS 256(R15), Y1
+	VMOVUPS Y15, Y9
+	VMOVUPS Y8, Y10
+	VMOVUPS Y12, Y8
+	VMOVUPS Y3, 128(R15)
+	VMOVUPS Y4, Y3
+	VMOVUPS Y5, Y4
+	VMOVUPS Y7, Y5
+	VMOVUPS 128(R15), Y7
+	CMPQ    AX, 704(SP)
+	JEQ     keep
+
+store:
+	// store dst
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R12
+	ADDQ $0x08, AX
+
+next:
+	CMPQ    AX, 704(SP)
+	JLT     loop
+	MOVQ    704(SP), AX
+	MOVQ    $-1, 704(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 288(R15), Y0
+	VMOVUPS 320(R15), Y1
+	VMOVUPS 352(R15), Y2
+	VMOVUPS 384(R15), Y3
+	VMOVUPS 416(R15), Y4
+	VMOVUPS 448(R15), Y5
+	VMOVUPS 480(R15), Y6
+	VMOVUPS 512(R15), Y7
+	VMOVUPS 544(R15), Y8
+	VMOVUPS 576(R15), Y9
+	VMOVUPS 608(R15), Y10
+	VMOVUPS 640(R15), Y11
+	JMP     store
+
+keep:
+	VMOVUPS Y0, 288(R15)
+	VMOVUPS Y1, 320(R15)
+	VMOVUPS Y2, 352(R15)
+	VMOVUPS Y3, 384(R15)
+	VMOVUPS Y4, 416(R15)
+	VMOVUPS Y5, 448(R15)
+	VMOVUPS Y6, 480(R15)
+	VMOVUPS Y7, 512(R15)
+	VMOVUPS Y8, 544(R15)
+	VMOVUPS Y9, 576(R15)
+	VMOVUPS Y10, 608(R15)
+	VMOVUPS Y11, 640(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func invertAffine_F32_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·invertAffine_F32_AVX512(SB), $840-16
+	NO_LOCAL_POINTERS
+	LEAQ    63(SP), R15
+	ANDQ    $-64, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadAffine_F32_AVX512<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 24(DX), CX
+	LEAQ    storeAffine_F32_AVX512<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -16(CX)(AX*1), CX
+	MOVQ    CX, 832(SP)
+	MOVQ    832(SP), AX
+
+loop:
+	// load src
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// compute
+	VMULPS          Z8, Z4, Z12
+	VMULPS          Z5, Z7, Z13
+	VSUBPS          Z13, Z12, Z14
+	VMULPS          Z2, Z7, Z15
+	VMULPS          Z8, Z1, Z16
+	VSUBPS          Z16, Z15, Z17
+	VMULPS          Z5, Z1, Z18
+	VMULPS          Z2, Z4, Z19
+	VSUBPS          Z19, Z18, Z20
+	VMULPS          Z14, Z0, Z21
+	VMULPS          Z17, Z3, Z22
+	VADDPS          Z22, Z21, Z21
+	VMULPS          Z20, Z6, Z22
+	VADDPS          Z22, Z21, Z21
+	VBROADCASTF32X4 constants<>+1120(SB), Z22
+	VANDPS          Z22, Z0, Z23
+	VANDPS          Z22, Z12, Z12
+	VANDPS          Z22, Z13, Z13
+	VADDPS          Z13, Z12, Z12
+	VMULPS          Z12, Z23, Z12
+	VANDPS          Z22, Z3, Z13
+	VANDPS          Z22, Z15, Z15
+	VANDPS          Z22, Z16, Z16
+	VADDPS          Z16, Z15, Z15
+	VMULPS          Z15, Z13, Z13
+	VANDPS          Z22, Z6, Z15
+	VANDPS          Z22, Z18, Z16
+	VANDPS          Z22, Z19, Z18
+	VADDPS          Z18, Z16, Z16
+	VMULPS          Z16, Z15, Z15
+	VADDPS          Z13, Z12, Z12
+	VADDPS          Z15, Z12, Z12
+	VBROADCASTF32X4 constants<>+3584(SB), Z13
+	VMULPS          Z13, Z12, Z12
+	VANDPS          Z22, Z21, Z13
+	VCMPPS          $0x11, Z13, Z12, K1
+	VBROADCASTF32X4 constants<>+32(SB), Z12
+	VBLENDMPS       Z21, Z12, K1, Z13
+	VBROADCASTF32X4 constants<>+1024(SB), Z15
+	VDIVPS          Z13, Z15, Z13
+	VMULPS          Z13, Z14, Z14
+	VMULPS          Z13, Z17, Z15
+	VMULPS          Z13, Z20, Z16
+	VMULPS          Z9, Z14, Z17
+	VMULPS          Z10, Z15, Z18
+	VADDPS          Z18, Z17, Z17
+	VMULPS          Z11, Z16, Z18
+	VADDPS          Z18, Z17, Z17
+	VSUBPS          Z17, Z12, Z17
+	VMULPS          Z6, Z5, Z18
+	VMULPS          Z3, Z8, Z19
+	VSUBPS          Z19, Z18, Z18
+	VMULPS          Z0, Z8, Z19
+	VMULPS          Z6, Z2, Z20
+	VSUBPS          Z20, Z19, Z19
+	VMULPS          Z3, Z2, Z20
+	VMULPS          Z0, Z5, Z21
+	VSUBPS          Z21, Z20, Z5
+	VMULPS          Z13, Z18, Z18
+	VMULPS          Z13, Z19, Z19
+	VMULPS          Z13, Z5, Z5
+	VMULPS          Z9, Z18, Z20
+	VMULPS          Z10, Z19, Z21
+	VADDPS          Z21, Z20, Z20
+	VMULPS          Z11, Z5, Z21
+	VADDPS          Z21, Z20, Z20
+	VSUBPS          Z20, Z12, Z20
+	VMULPS          Z7, Z3, Z21
+	VMULPS          Z4, Z6, Z22
+	VSUBPS          Z22, Z21, Z21
+	VMULPS          Z1, Z6, Z22
+	VMULPS          Z7, Z0, Z23
+	VSUBPS          Z23, Z22, Z7
+	VMULPS          Z4, Z0, Z8
+	VMULPS          Z1, Z3, Z22
+	VSUBPS          Z22, Z8, Z8
+	VMULPS          Z13, Z21, Z6
+	VMULPS          Z13, Z7, Z7
+	VMULPS          Z13, Z8, Z8
+	VMULPS          Z9, Z6, Z13
+	VMULPS          Z10, Z7, Z21
+	VADDPS          Z21, Z13, Z13
+	VMULPS          Z11, Z8, Z21
+	VADDPS          Z21, Z13, Z11
+	VSUBPS          Z11, Z12, Z11
+	// store dst
+	VMOVUPS Z14, Z0
+	VMOVUPS Z15, Z1
+	VMOVUPS Z16, Z2
+	VMOVUPS Z18, Z3
+	VMOVUPS Z19, Z4
+	VMOVUPS Z17, Z9
+	VMOVUPS Z20, Z10
+	CMPQ    AX, 832(SP)
+	JEQ     keep
+
+store:
+	// store dst
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R12
+	ADDQ $0x10, AX
+
+next:
+	CMPQ    AX, 832(SP)
+	JLT     loop
+	MOVQ    832(SP), AX
+	MOVQ    $-1, 832(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS (R15), Z0
+	VMOVUPS 64(R15), Z1
+	VMOVUPS 128(R15), Z2
+	VMOVUPS 192(R15), Z3
+	VMOVUPS 256(R15), Z4
+	VMOVUPS 320(R15), Z5
+	VMOVUPS 384(R15), Z6
+	VMOVUPS 448(R15), Z7
+	VMOVUPS 512(R15), Z8
+	VMOVUPS 576(R15), Z9
+	VMOVUPS 640(R15), Z10
+	VMOVUPS 704(R15), Z11
+	JMP     store
+
+keep:
+	VMOVUPS Z0, (R15)
+	VMOVUPS Z1, 64(R15)
+	VMOVUPS Z2, 128(R15)
+	VMOVUPS Z3, 192(R15)
+	VMOVUPS Z4, 256(R15)
+	VMOVUPS Z5, 320(R15)
+	VMOVUPS Z6, 384(R15)
+	VMOVUPS Z7, 448(R15)
+	VMOVUPS Z8, 512(R15)
+	VMOVUPS Z9, 576(R15)
+	VMOVUPS Z10, 640(R15)
+	VMOVUPS Z11, 704(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func roots_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	MOVLQSX (DI), CX
+	IMULQ   R15, CX
+	ADDQ    BX, CX
+	MOVLQSX (DI), DX
+	IMULQ   R14, DX
+	ADDQ    SI, DX
+	// load src
+	VMOVUPS (DX), Y0
+	// compute
+	VBLENDPS $0x88, constants<>+32(SB), Y0, Y0
+	// load src
+	VMOVUPS 32(DX), Y1
+	// compute
+	VBLENDPS $0x88, constants<>+3520(SB), Y1, Y1
+	// store dst
+	VMOVUPS Y0, (CX)
+	VMOVUPS Y1, 32(CX)
+	ADDQ    $0x08, DI
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	MOVLQSX (DI), CX
+	IMULQ   R15, CX
+	ADDQ    BX, CX
+	MOVLQSX (DI), DX
+	IMULQ   R14, DX
+	ADDQ    SI, DX
+	// load src
+	VBROADCASTF128 32(DX), Y0
+	// compute
+	VBLENDPS $0xf0, constants<>+3520(SB), Y0, Y0
+	// load src
+	VMOVUPS (DX), Y1
+	// store dst
+	VMOVUPS Y1, (CX)
+	VMOVUPS Y0, 32(CX)
+	ADDQ    $0x08, DI
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	MOVLQSX (DI), CX
+	IMULQ   R15, CX
+	ADDQ    BX, CX
+	MOVLQSX (DI), DX
+	IMULQ   R14, DX
+	ADDQ    SI, DX
+	// load src
+	VMOVUPS (DX), Y0
+	// store dst
+	VMOVUPS Y0, (CX)
+	// load src
+	VBROADCASTF128 32(DX), Y0
+	// store dst
+	VMOVUPS X0, 32(CX)
+	ADDQ    $0x08, DI
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func roots_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	MOVLQSX (DI), CX
+	IMULQ   R15, CX
+	ADDQ    BX, CX
+	MOVLQSX (DI), DX
+	IMULQ   R14, DX
+	ADDQ    SI, DX
+	// load src
+	VMOVUPS (DX), Y0
+	// compute
+	VBLENDPS $0x88, constants<>+32(SB), Y0, Y0
+	// load src
+	VBROADCASTF128 32(DX), Y1
+	// compute
+	VBLENDPS $0x08, constants<>+32(SB), Y1, Y1
+	// store dst
+	VMOVUPS Y0, (CX)
+	VMOVUPS X1, 32(CX)
+	ADDQ    $0x08, DI
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), R8
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ   R15, CX
+	ADDQ    BX, CX
+	MOVLQSX (R8), DX
+	IMULQ   R14, DX
+	ADDQ    SI, DX
+	MOVLQSX 4(R8), R9
+	IMULQ   R13, R9
+	ADDQ    DI, R9
+	// load src
+	VMOVUPS   (DX), Y0
+	VPERMILPS $0x00, Y0, Y1
+	// load parents
+	VBROADCASTF128 (R9), Y2
+	// compute
+	VMULPS Y1, Y2, Y1
+	// load src
+	VPERMILPS $0x55, Y0, Y3
+	// load parents
+	VBROADCASTF128 16(R9), Y4
+	// compute
+	VMULPS Y3, Y4, Y3
+	VADDPS Y3, Y1, Y1
+	// load src
+	VPERMILPS $0xaa, Y0, Y0
+	// load parents
+	VBROADCASTF128 32(R9), Y3
+	// compute
+	VMULPS   Y0, Y3, Y0
+	VADDPS   Y0, Y1, Y0
+	VBLENDPS $0x88, constants<>+32(SB), Y0, Y0
+	// load src
+	VMOVUPS   32(DX), Y1
+	VPERMILPS $0x00, Y1, Y5
+	// compute
+	VMULPS Y5, Y2, Y2
+	// load src
+	VPERMILPS $0x55, Y1, Y5
+	// compute
+	VMULPS Y5, Y4, Y4
+	VADDPS Y4, Y2, Y2
+	// load src
+	VPERMILPS $0xaa, Y1, Y1
+	// compute
+	VMULPS Y1, Y3, Y1
+	// load parents
+	VBROADCASTF128 48(R9), Y3
+	// compute
+	VBLENDPS $0x07, constants<>+3488(SB), Y3, Y3
+	VADDPS   Y3, Y1, Y1
+	VADDPS   Y1, Y2, Y1
+	VBLENDPS $0x88, constants<>+3520(SB), Y1, Y1
+	// store dst
+	VMOVUPS Y0, (CX)
+	VMOVUPS Y1, 32(CX)
+	ADDQ    $0x08, R8
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), R8
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ   R15, CX
+	ADDQ    BX, CX
+	MOVLQSX (R8), DX
+	IMULQ   R14, DX
+	ADDQ    SI, DX
+	MOVLQSX 4(R8), R9
+	IMULQ   R13, R9
+	ADDQ    DI, R9
+	// load parents
+	VMOVUPS   (R9), Y0
+	VPERMILPS $0x00, Y0, Y1
+	// load src
+	VBROADCASTF128 (DX), Y2
+	// compute
+	VMULPS Y1, Y2, Y1
+	// load parents
+	VPERMILPS $0x55, Y0, Y3
+	// load src
+	VBROADCASTF128 16(DX), Y4
+	// compute
+	VMULPS Y3, Y4, Y3
+	VADDPS Y3, Y1, Y1
+	// load parents
+	VPERMILPS $0xaa, Y0, Y3
+	// load src
+	VBROADCASTF128 32(DX), Y5
+	// compute
+	VMULPS   Y3, Y5, Y3
+	VBLENDPS $0x77, constants<>+3552(SB), Y0, Y0
+	VADDPS   Y0, Y3, Y0
+	VADDPS   Y0, Y1, Y0
+	// load parents
+	VBROADCASTSS 32(R9), Y1
+	// compute
+	VMULPS Y2, Y1, Y1
+	// load parents
+	VBROADCASTSS 36(R9), Y2
+	// compute
+	VMULPS Y4, Y2, Y2
+	VADDPS Y2, Y1, Y1
+	// load parents
+	VBROADCASTSS 40(R9), Y2
+	// compute
+	VMULPS Y5, Y2, Y2
+	// load parents
+	VBROADCASTF128 32(R9), Y3
+	// compute
+	VBLENDPS $0x07, constants<>+3488(SB), Y3, Y3
+	VADDPS   Y3, Y2, Y2
+	VADDPS   Y2, Y1, Y1
+	VBLENDPS $0xf0, constants<>+3520(SB), Y1, Y1
+	// store dst
+	VMOVUPS Y0, (CX)
+	VMOVUPS Y1, 32(CX)
+	ADDQ    $0x08, R8
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), R8
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ   R15, CX
+	ADDQ    BX, CX
+	MOVLQSX (R8), DX
+	IMULQ   R14, DX
+	ADDQ    SI, DX
+	MOVLQSX 4(R8), R9
+	IMULQ   R13, R9
+	ADDQ    DI, R9
+	// load parents
+	VMOVUPS   (R9), Y0
+	VPERMILPS $0x00, Y0, Y1
+	// load src
+	VBROADCASTF128 (DX), Y2
+	// compute
+	VMULPS Y1, Y2, Y1
+	// load parents
+	VPERMILPS $0x55, Y0, Y3
+	// load src
+	VBROADCASTF128 16(DX), Y4
+	// compute
+	VMULPS Y3, Y4, Y3
+	VADDPS Y3, Y1, Y1
+	// load parents
+	VPERMILPS $0xaa, Y0, Y3
+	// load src
+	VBROADCASTF128 32(DX), Y5
+	// compute
+	VMULPS   Y3, Y5, Y3
+	VBLENDPS $0x77, constants<>+3552(SB), Y0, Y0
+	VADDPS   Y0, Y3, Y0
+	VADDPS   Y0, Y1, Y0
+	// load parents
+	VBROADCASTSS 32(R9), Y1
+	// compute
+	VMULPS Y2, Y1, Y1
+	// load parents
+	VBROADCASTSS 36(R9), Y2
+	// compute
+	VMULPS Y4, Y2, Y2
+	VADDPS Y2, Y1, Y1
+	// load parents
+	VBROADCASTSS 40(R9), Y2
+	// compute
+	VMULPS Y5, Y2, Y2
+	// load parents
+	VBROADCASTF128 32(R9), Y3
+	// compute
+	VBLENDPS $0x07, constants<>+3488(SB), Y3, Y3
+	VADDPS   Y3, Y2, Y2
+	VADDPS   Y2, Y1, Y1
+	// store dst
+	VMOVUPS Y0, (CX)
+	VMOVUPS X1, 32(CX)
+	ADDQ    $0x08, R8
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), R8
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ   R15, CX
+	ADDQ    BX, CX
+	MOVLQSX (R8), DX
+	IMULQ   R14, DX
+	ADDQ    SI, DX
+	MOVLQSX 4(R8), R9
+	IMULQ   R13, R9
+	ADDQ    DI, R9
+	// load src
+	VMOVUPS   (DX), Y0
+	VPERMILPS $0x00, Y0, Y1
+	// load parents
+	VBROADCASTF128 (R9), Y2
+	// compute
+	VMULPS Y1, Y2, Y1
+	// load src
+	VPERMILPS $0x55, Y0, Y3
+	// load parents
+	VBROADCASTF128 16(R9), Y4
+	// compute
+	VMULPS Y3, Y4, Y3
+	VADDPS Y3, Y1, Y1
+	// load src
+	VPERMILPS $0xaa, Y0, Y0
+	// load parents
+	VBROADCASTF128 32(R9), Y3
+	// compute
+	VMULPS   Y0, Y3, Y0
+	VADDPS   Y0, Y1, Y0
+	VBLENDPS $0x88, constants<>+32(SB), Y0, Y0
+	// load src
+	VBROADCASTSS 32(DX), Y1
+	// compute
+	VMULPS Y1, Y2, Y1
+	// load src
+	VBROADCASTSS 36(DX), Y2
+	// compute
+	VMULPS Y2, Y4, Y2
+	VADDPS Y2, Y1, Y1
+	// load src
+	VBROADCASTSS 40(DX), Y2
+	// compute
+	VMULPS   Y2, Y3, Y2
+	VADDPS   Y2, Y1, Y1
+	VBLENDPS $0x08, constants<>+32(SB), Y1, Y1
+	// store dst
+	VMOVUPS Y0, (CX)
+	VMOVUPS X1, 32(CX)
+	ADDQ    $0x08, R8
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
 // func alignScales_F32_AVX2(args *layout.Args, n int)
 // Requires: AVX
 TEXT ·alignScales_F32_AVX2(SB), $8-16
@@ -21433,9 +25271,9 @@ aligned:
 	VPMOVZXBD constants<>+2368(SB), Z0
 	VPMOVZXBD constants<>+2400(SB), Z1
 	VPMOVZXBD constants<>+2432(SB), Z2
-	VPMOVZXBD constants<>+3136(SB), Z3
-	VPMOVZXBD constants<>+3168(SB), Z4
-	VPMOVZXBD constants<>+3200(SB), Z5
+	VPMOVZXBD constants<>+3616(SB), Z3
+	VPMOVZXBD constants<>+3648(SB), Z4
+	VPMOVZXBD constants<>+3680(SB), Z5
 	CMPQ      AX, (SP)
 	JGE       tail
 
@@ -21501,12 +25339,12 @@ aligned:
 	MOVQ      n+8(FP), CX
 	LEAQ      -16(CX)(AX*1), CX
 	MOVQ      CX, (SP)
-	VPMOVZXBD constants<>+3232(SB), Z0
-	VPMOVZXBD constants<>+3264(SB), Z1
-	VPMOVZXBD constants<>+3296(SB), Z2
-	VPMOVZXBD constants<>+3328(SB), Z3
-	VPMOVZXBD constants<>+3360(SB), Z4
-	VPMOVZXBD constants<>+3392(SB), Z5
+	VPMOVZXBD constants<>+3712(SB), Z0
+	VPMOVZXBD constants<>+3744(SB), Z1
+	VPMOVZXBD constants<>+3776(SB), Z2
+	VPMOVZXBD constants<>+3808(SB), Z3
+	VPMOVZXBD constants<>+3840(SB), Z4
+	VPMOVZXBD constants<>+3872(SB), Z5
 	CMPQ      AX, (SP)
 	JGE       tail
 
@@ -22080,10 +25918,10 @@ aligned:
 	MOVQ      n+8(FP), CX
 	LEAQ      -16(CX)(AX*1), CX
 	MOVQ      CX, (SP)
-	VPMOVZXBD constants<>+3424(SB), Z0
-	VPMOVZXBD constants<>+3456(SB), Z1
-	VPMOVZXBD constants<>+3488(SB), Z2
-	VPMOVZXBD constants<>+3520(SB), Z3
+	VPMOVZXBD constants<>+3904(SB), Z0
+	VPMOVZXBD constants<>+3936(SB), Z1
+	VPMOVZXBD constants<>+3968(SB), Z2
+	VPMOVZXBD constants<>+4000(SB), Z3
 	CMPQ      AX, (SP)
 	JGE       tail
 
@@ -22159,10 +25997,10 @@ aligned:
 	MOVQ      n+8(FP), CX
 	LEAQ      -16(CX)(AX*1), CX
 	MOVQ      CX, (SP)
-	VPMOVZXBD constants<>+3424(SB), Z0
-	VPMOVZXBD constants<>+3456(SB), Z1
-	VPMOVZXBD constants<>+3488(SB), Z2
-	VPMOVZXBD constants<>+3520(SB), Z3
+	VPMOVZXBD constants<>+3904(SB), Z0
+	VPMOVZXBD constants<>+3936(SB), Z1
+	VPMOVZXBD constants<>+3968(SB), Z2
+	VPMOVZXBD constants<>+4000(SB), Z3
 	CMPQ      AX, (SP)
 	JGE       tail
 
@@ -22238,8 +26076,8 @@ aligned:
 	MOVQ      n+8(FP), CX
 	LEAQ      -16(CX)(AX*1), CX
 	MOVQ      CX, (SP)
-	VPMOVZXBD constants<>+3552(SB), Z0
-	VPMOVZXBD constants<>+3584(SB), Z1
+	VPMOVZXBD constants<>+4032(SB), Z0
+	VPMOVZXBD constants<>+4064(SB), Z1
 	CMPQ      AX, (SP)
 	JGE       tail
 
@@ -22309,8 +26147,8 @@ aligned:
 	MOVQ      n+8(FP), CX
 	LEAQ      -16(CX)(AX*1), CX
 	MOVQ      CX, (SP)
-	VPMOVZXBD constants<>+3552(SB), Z0
-	VPMOVZXBD constants<>+3584(SB), Z1
+	VPMOVZXBD constants<>+4032(SB), Z0
+	VPMOVZXBD constants<>+4064(SB), Z1
 	CMPQ      AX, (SP)
 	JGE       tail
 
@@ -23251,10 +27089,10 @@ loop:
 	VPERM2F128  $0x31, Y0, Y2, Y0
 	VMOVUPS     Y0, 448(DX)
 	VMOVUPS     constants<>+32(SB), Y0
-	VPERM2F128  $0x20, constants<>+3616(SB), Y0, Y1
+	VPERM2F128  $0x20, constants<>+4096(SB), Y0, Y1
 	VMOVUPS     Y1, 224(DX)
 	VMOVUPS     Y1, 96(DX)
-	VPERM2F128  $0x31, constants<>+3616(SB), Y0, Y0
+	VPERM2F128  $0x31, constants<>+4096(SB), Y0, Y0
 	VMOVUPS     Y0, 480(DX)
 	VMOVUPS     Y0, 352(DX)
 	ADDQ        $0x04, AX
@@ -23373,10 +27211,10 @@ loop:
 	VPERM2F128  $0x31, Y0, Y2, Y0
 	VMOVUPS     Y0, 448(DX)
 	VMOVUPS     constants<>+32(SB), Y0
-	VPERM2F128  $0x20, constants<>+3616(SB), Y0, Y1
+	VPERM2F128  $0x20, constants<>+4096(SB), Y0, Y1
 	VMOVUPS     Y1, 224(DX)
 	VMOVUPS     Y1, 96(DX)
-	VPERM2F128  $0x31, constants<>+3616(SB), Y0, Y0
+	VPERM2F128  $0x31, constants<>+4096(SB), Y0, Y0
 	VMOVUPS     Y0, 480(DX)
 	VMOVUPS     Y0, 352(DX)
 	ADDQ        $0x04, AX
@@ -23495,10 +27333,10 @@ loop:
 	VPERM2F128  $0x31, Y0, Y2, Y0
 	VMOVUPS     Y0, 448(DX)
 	VMOVUPS     constants<>+32(SB), Y0
-	VPERM2F128  $0x20, constants<>+3616(SB), Y0, Y1
+	VPERM2F128  $0x20, constants<>+4096(SB), Y0, Y1
 	VMOVUPS     Y1, 224(DX)
 	VMOVUPS     Y1, 96(DX)
-	VPERM2F128  $0x31, constants<>+3616(SB), Y0, Y0
+	VPERM2F128  $0x31, constants<>+4096(SB), Y0, Y0
 	VMOVUPS     Y0, 480(DX)
 	VMOVUPS     Y0, 352(DX)
 	ADDQ        $0x04, AX
@@ -23882,22 +27720,22 @@ aligned:
 	MOVQ            n+8(FP), CX
 	LEAQ            -8(CX)(AX*1), CX
 	MOVQ            CX, (SP)
-	VBROADCASTF32X4 constants<>+3616(SB), Z0
-	VPMOVZXBD       constants<>+3648(SB), Z1
-	VPMOVZXBD       constants<>+3680(SB), Z2
-	VPMOVZXBD       constants<>+3712(SB), Z3
-	VPMOVZXBD       constants<>+3744(SB), Z4
-	VPMOVZXBD       constants<>+3776(SB), Z5
-	VPMOVZXBD       constants<>+3808(SB), Z6
-	VPMOVZXBD       constants<>+3840(SB), Z7
-	VPMOVZXBD       constants<>+3872(SB), Z8
-	VPMOVZXBD       constants<>+3904(SB), Z9
-	VPMOVZXBD       constants<>+3936(SB), Z10
-	VPMOVZXBD       constants<>+3968(SB), Z11
-	VPMOVZXBD       constants<>+4000(SB), Z12
-	VPMOVZXBD       constants<>+4032(SB), Z13
-	VPMOVZXBD       constants<>+4064(SB), Z14
-	VPMOVZXBD       constants<>+4096(SB), Z15
+	VBROADCASTF32X4 constants<>+4096(SB), Z0
+	VPMOVZXBD       constants<>+4128(SB), Z1
+	VPMOVZXBD       constants<>+4160(SB), Z2
+	VPMOVZXBD       constants<>+4192(SB), Z3
+	VPMOVZXBD       constants<>+4224(SB), Z4
+	VPMOVZXBD       constants<>+4256(SB), Z5
+	VPMOVZXBD       constants<>+4288(SB), Z6
+	VPMOVZXBD       constants<>+4320(SB), Z7
+	VPMOVZXBD       constants<>+4352(SB), Z8
+	VPMOVZXBD       constants<>+4384(SB), Z9
+	VPMOVZXBD       constants<>+4416(SB), Z10
+	VPMOVZXBD       constants<>+4448(SB), Z11
+	VPMOVZXBD       constants<>+4480(SB), Z12
+	VPMOVZXBD       constants<>+4512(SB), Z13
+	VPMOVZXBD       constants<>+4544(SB), Z14
+	VPMOVZXBD       constants<>+4576(SB), Z15
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -24054,24 +27892,24 @@ TEXT ·toMats_ColMajor4x4_XYZW_F64_AVX512(SB), $8-16
 	MOVQ            n+8(FP), CX
 	LEAQ            -8(CX)(AX*1), CX
 	MOVQ            CX, (SP)
-	VBROADCASTF32X4 constants<>+3616(SB), Z0
-	VPMOVZXBD       constants<>+3648(SB), Z1
-	VPMOVZXBD       constants<>+3424(SB), Z2
-	VPMOVZXBD       constants<>+3456(SB), Z3
-	VPMOVZXBD       constants<>+3680(SB), Z4
-	VPMOVZXBD       constants<>+3712(SB), Z5
-	VPMOVZXBD       constants<>+3744(SB), Z6
-	VPMOVZXBD       constants<>+3776(SB), Z7
-	VPMOVZXBD       constants<>+3808(SB), Z8
-	VPMOVZXBD       constants<>+3840(SB), Z9
-	VPMOVZXBD       constants<>+3872(SB), Z10
-	VPMOVZXBD       constants<>+3904(SB), Z11
-	VPMOVZXBD       constants<>+3936(SB), Z12
-	VPMOVZXBD       constants<>+3968(SB), Z13
-	VPMOVZXBD       constants<>+4000(SB), Z14
-	VPMOVZXBD       constants<>+4032(SB), Z15
-	VPMOVZXBD       constants<>+4064(SB), Z16
-	VPMOVZXBD       constants<>+4096(SB), Z17
+	VBROADCASTF32X4 constants<>+4096(SB), Z0
+	VPMOVZXBD       constants<>+4128(SB), Z1
+	VPMOVZXBD       constants<>+3904(SB), Z2
+	VPMOVZXBD       constants<>+3936(SB), Z3
+	VPMOVZXBD       constants<>+4160(SB), Z4
+	VPMOVZXBD       constants<>+4192(SB), Z5
+	VPMOVZXBD       constants<>+4224(SB), Z6
+	VPMOVZXBD       constants<>+4256(SB), Z7
+	VPMOVZXBD       constants<>+4288(SB), Z8
+	VPMOVZXBD       constants<>+4320(SB), Z9
+	VPMOVZXBD       constants<>+4352(SB), Z10
+	VPMOVZXBD       constants<>+4384(SB), Z11
+	VPMOVZXBD       constants<>+4416(SB), Z12
+	VPMOVZXBD       constants<>+4448(SB), Z13
+	VPMOVZXBD       constants<>+4480(SB), Z14
+	VPMOVZXBD       constants<>+4512(SB), Z15
+	VPMOVZXBD       constants<>+4544(SB), Z16
+	VPMOVZXBD       constants<>+4576(SB), Z17
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -24218,24 +28056,24 @@ TEXT ·toMats_ColMajor4x4_WXYZ_F64_AVX512(SB), $8-16
 	MOVQ            n+8(FP), CX
 	LEAQ            -8(CX)(AX*1), CX
 	MOVQ            CX, (SP)
-	VBROADCASTF32X4 constants<>+3616(SB), Z0
-	VPMOVZXBD       constants<>+3648(SB), Z1
-	VPMOVZXBD       constants<>+3424(SB), Z2
-	VPMOVZXBD       constants<>+3456(SB), Z3
-	VPMOVZXBD       constants<>+3680(SB), Z4
-	VPMOVZXBD       constants<>+3712(SB), Z5
-	VPMOVZXBD       constants<>+3744(SB), Z6
-	VPMOVZXBD       constants<>+3776(SB), Z7
-	VPMOVZXBD       constants<>+3808(SB), Z8
-	VPMOVZXBD       constants<>+3840(SB), Z9
-	VPMOVZXBD       constants<>+3872(SB), Z10
-	VPMOVZXBD       constants<>+3904(SB), Z11
-	VPMOVZXBD       constants<>+3936(SB), Z12
-	VPMOVZXBD       constants<>+3968(SB), Z13
-	VPMOVZXBD       constants<>+4000(SB), Z14
-	VPMOVZXBD       constants<>+4032(SB), Z15
-	VPMOVZXBD       constants<>+4064(SB), Z16
-	VPMOVZXBD       constants<>+4096(SB), Z17
+	VBROADCASTF32X4 constants<>+4096(SB), Z0
+	VPMOVZXBD       constants<>+4128(SB), Z1
+	VPMOVZXBD       constants<>+3904(SB), Z2
+	VPMOVZXBD       constants<>+3936(SB), Z3
+	VPMOVZXBD       constants<>+4160(SB), Z4
+	VPMOVZXBD       constants<>+4192(SB), Z5
+	VPMOVZXBD       constants<>+4224(SB), Z6
+	VPMOVZXBD       constants<>+4256(SB), Z7
+	VPMOVZXBD       constants<>+4288(SB), Z8
+	VPMOVZXBD       constants<>+4320(SB), Z9
+	VPMOVZXBD       constants<>+4352(SB), Z10
+	VPMOVZXBD       constants<>+4384(SB), Z11
+	VPMOVZXBD       constants<>+4416(SB), Z12
+	VPMOVZXBD       constants<>+4448(SB), Z13
+	VPMOVZXBD       constants<>+4480(SB), Z14
+	VPMOVZXBD       constants<>+4512(SB), Z15
+	VPMOVZXBD       constants<>+4544(SB), Z16
+	VPMOVZXBD       constants<>+4576(SB), Z17
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -28034,11 +31872,11 @@ aligned:
 	VBROADCASTF32X4 constants<>+32(SB), Z6
 	VBROADCASTF32X4 constants<>+32(SB), Z7
 	VBROADCASTF32X4 constants<>+32(SB), Z8
-	VPMOVZXBD       constants<>+4128(SB), Z9
-	VPMOVZXBD       constants<>+4160(SB), Z10
-	VPMOVZXBD       constants<>+4192(SB), Z11
-	VPMOVZXBD       constants<>+4224(SB), Z12
-	VPMOVZXBD       constants<>+4256(SB), Z13
+	VPMOVZXBD       constants<>+4608(SB), Z9
+	VPMOVZXBD       constants<>+4640(SB), Z10
+	VPMOVZXBD       constants<>+4672(SB), Z11
+	VPMOVZXBD       constants<>+4704(SB), Z12
+	VPMOVZXBD       constants<>+4736(SB), Z13
 	MOVQ            AX, R15
 	CMPQ            AX, (SP)
 	JGE             tail
@@ -28219,13 +32057,13 @@ TEXT ·toQuats_XYZW_ColMajor4x4_F64_AVX512(SB), $8-16
 	VBROADCASTF32X4 constants<>+32(SB), Z6
 	VBROADCASTF32X4 constants<>+32(SB), Z7
 	VBROADCASTF32X4 constants<>+32(SB), Z8
-	VPMOVZXBD       constants<>+4128(SB), Z9
-	VPMOVZXBD       constants<>+4160(SB), Z10
-	VPMOVZXBD       constants<>+4192(SB), Z11
-	VPMOVZXBD       constants<>+4288(SB), Z12
-	VPMOVZXBD       constants<>+4320(SB), Z13
-	VPMOVZXBD       constants<>+4224(SB), Z14
-	VPMOVZXBD       constants<>+4256(SB), Z15
+	VPMOVZXBD       constants<>+4608(SB), Z9
+	VPMOVZXBD       constants<>+4640(SB), Z10
+	VPMOVZXBD       constants<>+4672(SB), Z11
+	VPMOVZXBD       constants<>+4768(SB), Z12
+	VPMOVZXBD       constants<>+4800(SB), Z13
+	VPMOVZXBD       constants<>+4704(SB), Z14
+	VPMOVZXBD       constants<>+4736(SB), Z15
 	MOVQ            AX, R15
 	CMPQ            AX, (SP)
 	JGE             tail
@@ -28418,13 +32256,13 @@ TEXT ·toQuats_WXYZ_ColMajor4x4_F64_AVX512(SB), $8-16
 	VBROADCASTF32X4 constants<>+32(SB), Z6
 	VBROADCASTF32X4 constants<>+32(SB), Z7
 	VBROADCASTF32X4 constants<>+32(SB), Z8
-	VPMOVZXBD       constants<>+4128(SB), Z9
-	VPMOVZXBD       constants<>+4160(SB), Z10
-	VPMOVZXBD       constants<>+4192(SB), Z11
-	VPMOVZXBD       constants<>+4288(SB), Z12
-	VPMOVZXBD       constants<>+4320(SB), Z13
-	VPMOVZXBD       constants<>+4224(SB), Z14
-	VPMOVZXBD       constants<>+4256(SB), Z15
+	VPMOVZXBD       constants<>+4608(SB), Z9
+	VPMOVZXBD       constants<>+4640(SB), Z10
+	VPMOVZXBD       constants<>+4672(SB), Z11
+	VPMOVZXBD       constants<>+4768(SB), Z12
+	VPMOVZXBD       constants<>+4800(SB), Z13
+	VPMOVZXBD       constants<>+4704(SB), Z14
+	VPMOVZXBD       constants<>+4736(SB), Z15
 	MOVQ            AX, R15
 	CMPQ            AX, (SP)
 	JGE             tail
@@ -28765,11 +32603,11 @@ aligned:
 	VBROADCASTF32X4 constants<>+1216(SB), Z1
 	VBROADCASTF32X4 constants<>+1248(SB), Z2
 	VBROADCASTF32X4 constants<>+1280(SB), Z3
-	VPMOVZXBD       constants<>+4128(SB), Z4
-	VPMOVZXBD       constants<>+4160(SB), Z5
-	VPMOVZXBD       constants<>+4192(SB), Z6
-	VPMOVZXBD       constants<>+4224(SB), Z7
-	VPMOVZXBD       constants<>+4256(SB), Z8
+	VPMOVZXBD       constants<>+4608(SB), Z4
+	VPMOVZXBD       constants<>+4640(SB), Z5
+	VPMOVZXBD       constants<>+4672(SB), Z6
+	VPMOVZXBD       constants<>+4704(SB), Z7
+	VPMOVZXBD       constants<>+4736(SB), Z8
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -28905,13 +32743,13 @@ TEXT ·toQuats_StreamingXYZW_ColMajor4x4_F64_AVX512(SB), $8-16
 	VBROADCASTF32X4 constants<>+1216(SB), Z1
 	VBROADCASTF32X4 constants<>+1248(SB), Z2
 	VBROADCASTF32X4 constants<>+1280(SB), Z3
-	VPMOVZXBD       constants<>+4128(SB), Z4
-	VPMOVZXBD       constants<>+4160(SB), Z5
-	VPMOVZXBD       constants<>+4192(SB), Z6
-	VPMOVZXBD       constants<>+4224(SB), Z7
-	VPMOVZXBD       constants<>+4256(SB), Z8
-	VPMOVZXBD       constants<>+4288(SB), Z9
-	VPMOVZXBD       constants<>+4320(SB), Z10
+	VPMOVZXBD       constants<>+4608(SB), Z4
+	VPMOVZXBD       constants<>+4640(SB), Z5
+	VPMOVZXBD       constants<>+4672(SB), Z6
+	VPMOVZXBD       constants<>+4704(SB), Z7
+	VPMOVZXBD       constants<>+4736(SB), Z8
+	VPMOVZXBD       constants<>+4768(SB), Z9
+	VPMOVZXBD       constants<>+4800(SB), Z10
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -29058,13 +32896,13 @@ TEXT ·toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX512(SB), $8-16
 	VBROADCASTF32X4 constants<>+1216(SB), Z1
 	VBROADCASTF32X4 constants<>+1248(SB), Z2
 	VBROADCASTF32X4 constants<>+1280(SB), Z3
-	VPMOVZXBD       constants<>+4128(SB), Z4
-	VPMOVZXBD       constants<>+4160(SB), Z5
-	VPMOVZXBD       constants<>+4192(SB), Z6
-	VPMOVZXBD       constants<>+4224(SB), Z7
-	VPMOVZXBD       constants<>+4256(SB), Z8
-	VPMOVZXBD       constants<>+4288(SB), Z9
-	VPMOVZXBD       constants<>+4320(SB), Z10
+	VPMOVZXBD       constants<>+4608(SB), Z4
+	VPMOVZXBD       constants<>+4640(SB), Z5
+	VPMOVZXBD       constants<>+4672(SB), Z6
+	VPMOVZXBD       constants<>+4704(SB), Z7
+	VPMOVZXBD       constants<>+4736(SB), Z8
+	VPMOVZXBD       constants<>+4768(SB), Z9
+	VPMOVZXBD       constants<>+4800(SB), Z10
 	CMPQ            AX, (SP)
 	JGE             tail
 
@@ -30190,23 +34028,23 @@ loop:
 	VADDPD       736(R15), Y10, Y10
 	VMOVUPS      672(R15), Y11
 	VSUBPD       Y10, Y11, Y10
-	VMULPD       constants<>+4352(SB), Y10, Y10
+	VMULPD       constants<>+4832(SB), Y10, Y10
 	VMULPD       640(R15), Y9, Y12
 	VADDPD       768(R15), Y12, Y12
 	VMOVUPS      640(R15), Y13
 	VSUBPD       Y12, Y13, Y12
-	VMULPD       constants<>+4352(SB), Y12, Y12
+	VMULPD       constants<>+4832(SB), Y12, Y12
 	VMULPD       416(R15), Y9, Y14
 	VADDPD       576(R15), Y14, Y14
 	VMOVUPS      416(R15), Y15
 	VSUBPD       Y14, Y15, Y14
-	VMULPD       constants<>+4352(SB), Y14, Y14
+	VMULPD       constants<>+4832(SB), Y14, Y14
 	VMULPD       384(R15), Y9, Y9
 	VADDPD       192(R15), Y9, Y9
 	VMOVUPS      Y4, 448(R15)
 	VMOVUPS      384(R15), Y4
 	VSUBPD       Y9, Y4, Y9
-	VMULPD       constants<>+4352(SB), Y9, Y9
+	VMULPD       constants<>+4832(SB), Y9, Y9
 	VMOVUPS      Y1, 96(R15)
 	VMULPD       Y10, Y10, Y1
 	VMOVUPS      Y5, 160(R15)
@@ -30219,7 +34057,7 @@ loop:
 	VADDPD       Y0, Y1, Y0
 	VSUBPD       Y7, Y0, Y0
 	VANDPD       constants<>+1216(SB), Y0, Y0
-	VCMPPD       $0x12, constants<>+4384(SB), Y0, Y0
+	VCMPPD       $0x12, constants<>+4864(SB), Y0, Y0
 	VMULPD       Y8, Y11, Y1
 	VMOVUPS      Y1, Y5
 	VFNMADD231PD Y8, Y11, Y5
@@ -30263,21 +34101,21 @@ loop:
 	VMULPD       64(R15), Y2, Y0
 	VADDPD       288(R15), Y0, Y0
 	VSUBPD       Y0, Y2, Y0
-	VMULPD       constants<>+4352(SB), Y0, Y0
+	VMULPD       constants<>+4832(SB), Y0, Y0
 	VMULPD       64(R15), Y6, Y1
 	VADDPD       864(R15), Y1, Y1
 	VSUBPD       Y1, Y6, Y1
-	VMULPD       constants<>+4352(SB), Y1, Y1
+	VMULPD       constants<>+4832(SB), Y1, Y1
 	VMULPD       64(R15), Y3, Y4
 	VADDPD       352(R15), Y4, Y4
 	VSUBPD       Y4, Y3, Y4
-	VMULPD       constants<>+4352(SB), Y4, Y4
+	VMULPD       constants<>+4832(SB), Y4, Y4
 	VMOVUPS      64(R15), Y5
 	VMULPD       160(R15), Y5, Y5
 	VADDPD       96(R15), Y5, Y5
 	VMOVUPS      160(R15), Y8
 	VSUBPD       Y5, Y8, Y5
-	VMULPD       constants<>+4352(SB), Y5, Y5
+	VMULPD       constants<>+4832(SB), Y5, Y5
 	VMULPD       Y0, Y0, Y9
 	VMULPD       Y1, Y1, Y10
 	VADDPD       Y10, Y9, Y9
@@ -30287,7 +34125,7 @@ loop:
 	VADDPD       Y10, Y9, Y9
 	VSUBPD       Y7, Y9, Y7
 	VANDPD       constants<>+1216(SB), Y7, Y7
-	VCMPPD       $0x12, constants<>+4384(SB), Y7, Y7
+	VCMPPD       $0x12, constants<>+4864(SB), Y7, Y7
 	VMULPD       448(R15), Y2, Y9
 	VMOVUPS      448(R15), Y10
 	VMOVUPS      Y9, Y11
@@ -31188,23 +35026,23 @@ loop:
 	VADDPD       896(R15), Y12, Y12
 	VMOVUPS      96(R15), Y10
 	VSUBPD       Y12, Y10, Y12
-	VMULPD       constants<>+4352(SB), Y12, Y12
+	VMULPD       constants<>+4832(SB), Y12, Y12
 	VMULPD       32(R15), Y9, Y13
 	VADDPD       192(R15), Y13, Y13
 	VMOVUPS      32(R15), Y11
 	VSUBPD       Y13, Y11, Y13
-	VMULPD       constants<>+4352(SB), Y13, Y13
+	VMULPD       constants<>+4832(SB), Y13, Y13
 	VMULPD       288(R15), Y9, Y14
 	VADDPD       480(R15), Y14, Y14
 	VMOVUPS      288(R15), Y15
 	VSUBPD       Y14, Y15, Y14
-	VMULPD       constants<>+4352(SB), Y14, Y14
+	VMULPD       constants<>+4832(SB), Y14, Y14
 	VMULPD       448(R15), Y9, Y9
 	VADDPD       672(R15), Y9, Y9
 	VMOVUPS      Y4, 256(R15)
 	VMOVUPS      448(R15), Y4
 	VSUBPD       Y9, Y4, Y9
-	VMULPD       constants<>+4352(SB), Y9, Y9
+	VMULPD       constants<>+4832(SB), Y9, Y9
 	VMOVUPS      Y1, 704(R15)
 	VMULPD       Y12, Y12, Y1
 	VMOVUPS      Y5, 736(R15)
@@ -31217,7 +35055,7 @@ loop:
 	VADDPD       Y0, Y1, Y0
 	VSUBPD       Y7, Y0, Y0
 	VANDPD       constants<>+1216(SB), Y0, Y0
-	VCMPPD       $0x12, constants<>+4384(SB), Y0, Y0
+	VCMPPD       $0x12, constants<>+4864(SB), Y0, Y0
 	VMULPD       Y8, Y10, Y1
 	VMOVUPS      Y1, Y5
 	VFNMADD231PD Y8, Y10, Y5
@@ -31254,21 +35092,21 @@ loop:
 	VMULPD       416(R15), Y2, Y12
 	VADDPD       832(R15), Y12, Y12
 	VSUBPD       Y12, Y2, Y12
-	VMULPD       constants<>+4352(SB), Y12, Y12
+	VMULPD       constants<>+4832(SB), Y12, Y12
 	VMULPD       416(R15), Y6, Y13
 	VADDPD       352(R15), Y13, Y13
 	VSUBPD       Y13, Y6, Y13
-	VMULPD       constants<>+4352(SB), Y13, Y13
+	VMULPD       constants<>+4832(SB), Y13, Y13
 	VMULPD       416(R15), Y3, Y14
 	VADDPD       576(R15), Y14, Y14
 	VSUBPD       Y14, Y3, Y14
-	VMULPD       constants<>+4352(SB), Y14, Y14
+	VMULPD       constants<>+4832(SB), Y14, Y14
 	VMOVUPS      416(R15), Y0
 	VMULPD       736(R15), Y0, Y0
 	VADDPD       704(R15), Y0, Y0
 	VMOVUPS      736(R15), Y1
 	VSUBPD       Y0, Y1, Y0
-	VMULPD       constants<>+4352(SB), Y0, Y0
+	VMULPD       constants<>+4832(SB), Y0, Y0
 	VMULPD       Y12, Y12, Y15
 	VMULPD       Y13, Y13, Y4
 	VADDPD       Y4, Y15, Y15
@@ -31278,7 +35116,7 @@ loop:
 	VADDPD       Y4, Y15, Y15
 	VSUBPD       Y7, Y15, Y15
 	VANDPD       constants<>+1216(SB), Y15, Y15
-	VCMPPD       $0x12, constants<>+4384(SB), Y15, Y15
+	VCMPPD       $0x12, constants<>+4864(SB), Y15, Y15
 	VMULPD       256(R15), Y2, Y4
 	VMOVUPS      256(R15), Y5
 	VMOVUPS      Y4, Y7
@@ -31375,8 +35213,8 @@ aligned:
 	VBROADCASTF32X4 constants<>+1216(SB), Z1
 	VBROADCASTF32X4 constants<>+1248(SB), Z2
 	VBROADCASTF32X4 constants<>+1280(SB), Z3
-	VBROADCASTF32X4 constants<>+4352(SB), Z4
-	VBROADCASTF32X4 constants<>+4384(SB), Z5
+	VBROADCASTF32X4 constants<>+4832(SB), Z4
+	VBROADCASTF32X4 constants<>+4864(SB), Z5
 
 loop:
 	LEAQ    8(AX), R14
@@ -33115,7 +36953,7 @@ loop:
 	VADDPD          448(R15), Z12, Z12
 	VMOVUPS         128(R15), Z16
 	VSUBPD          Z12, Z16, Z12
-	VBROADCASTF32X4 constants<>+4352(SB), Z17
+	VBROADCASTF32X4 constants<>+4832(SB), Z17
 	VMULPD          Z17, Z12, Z12
 	VMULPD          576(R15), Z11, Z13
 	VADDPD          256(R15), Z13, Z13
@@ -33142,7 +36980,7 @@ loop:
 	VSUBPD          Z9, Z15, Z15
 	VBROADCASTF32X4 constants<>+1216(SB), Z21
 	VANDPD          Z21, Z15, Z15
-	VBROADCASTF32X4 constants<>+4384(SB), Z22
+	VBROADCASTF32X4 constants<>+4864(SB), Z22
 	VCMPPD          $0x12, Z22, Z15, K1
 	VMULPD          Z10, Z16, Z23
 	VMOVUPS         Z23, Z24
@@ -33290,8 +37128,8 @@ loop:
 	VANDPD  constants<>+1216(SB), Y8, Y11
 	VADDPD  Y11, Y10, Y10
 	VADDPD  Y10, Y9, Y9
-	VANDPD  constants<>+4416(SB), Y9, Y9
-	VXORPD  constants<>+4416(SB), Y9, Y9
+	VANDPD  constants<>+4896(SB), Y9, Y9
+	VXORPD  constants<>+4896(SB), Y9, Y9
 	VMULPD  Y9, Y0, Y0
 	VMULPD  Y9, Y3, Y3
 	VMULPD  Y9, Y6, Y6
@@ -33334,8 +37172,8 @@ loop:
 	VMULPD  Y5, Y5, Y10
 	VADDPD  Y10, Y9, Y9
 	VMULPD  Y9, Y15, Y10
-	VMULPD  constants<>+4448(SB), Y10, Y10
-	VADDPD  constants<>+4480(SB), Y10, Y10
+	VMULPD  constants<>+4928(SB), Y10, Y10
+	VADDPD  constants<>+4960(SB), Y10, Y10
 	VANDPD  constants<>+1216(SB), Y11, Y15
 	VMULPD  Y15, Y11, Y15
 	VCMPPD  $0x11, Y15, Y10, Y10
@@ -33383,8 +37221,8 @@ loop:
 	VANDPD    constants<>+1216(SB), Y8, Y11
 	VADDPD    Y11, Y10, Y10
 	VADDPD    Y10, Y9, Y9
-	VANDPD    constants<>+4416(SB), Y9, Y9
-	VXORPD    constants<>+4416(SB), Y9, Y9
+	VANDPD    constants<>+4896(SB), Y9, Y9
+	VXORPD    constants<>+4896(SB), Y9, Y9
 	VMULPD    Y9, Y0, Y0
 	VMULPD    Y9, Y3, Y3
 	VMULPD    Y9, Y6, Y6
@@ -33427,8 +37265,8 @@ loop:
 	VMULPD    Y5, Y5, Y10
 	VADDPD    Y10, Y9, Y9
 	VMULPD    Y9, Y15, Y10
-	VMULPD    constants<>+4448(SB), Y10, Y10
-	VADDPD    constants<>+4480(SB), Y10, Y10
+	VMULPD    constants<>+4928(SB), Y10, Y10
+	VADDPD    constants<>+4960(SB), Y10, Y10
 	VANDPD    constants<>+1216(SB), Y11, Y15
 	VMULPD    Y15, Y11, Y15
 	VCMPPD    $0x11, Y15, Y10, Y10
@@ -33787,10 +37625,10 @@ loop:
 	VMULPD    Y1, Y10, Y1
 	VSUBPD    480(R15), Y1, Y1
 	VMOVUPS   64(R15), Y6
-	VMOVUPS   constants<>+4512(SB), Y7
+	VMOVUPS   constants<>+4992(SB), Y7
 	VBLENDVPD Y6, Y1, Y7, Y1
-	VANDPD    constants<>+4416(SB), Y1, Y6
-	VXORPD    constants<>+4416(SB), Y6, Y6
+	VANDPD    constants<>+4896(SB), Y1, Y6
+	VXORPD    constants<>+4896(SB), Y6, Y6
 	VANDPD    constants<>+1184(SB), Y4, Y8
 	VXORPD    Y8, Y3, Y9
 	VADDPD    416(R15), Y9, Y9
@@ -33960,10 +37798,10 @@ loop:
 	VMULPD    Y2, Y1, Y1
 	VSUBPD    928(R15), Y1, Y1
 	VMOVUPS   704(R15), Y2
-	VMOVUPS   constants<>+4512(SB), Y9
+	VMOVUPS   constants<>+4992(SB), Y9
 	VBLENDVPD Y2, Y1, Y9, Y1
-	VANDPD    constants<>+4416(SB), Y1, Y2
-	VXORPD    constants<>+4416(SB), Y2, Y2
+	VANDPD    constants<>+4896(SB), Y1, Y2
+	VXORPD    constants<>+4896(SB), Y2, Y2
 	VANDPD    constants<>+1184(SB), Y7, Y9
 	VXORPD    Y9, Y0, Y10
 	VADDPD    Y10, Y5, Y10
@@ -34128,7 +37966,7 @@ loop:
 	VANDPD          Z16, Z8, Z11
 	VADDPD          Z11, Z10, Z10
 	VADDPD          Z10, Z9, Z9
-	VBROADCASTF32X4 constants<>+4416(SB), Z17
+	VBROADCASTF32X4 constants<>+4896(SB), Z17
 	VANDPD          Z17, Z9, Z9
 	VXORPD          Z17, Z9, Z9
 	VMULPD          Z9, Z0, Z18
@@ -34171,9 +38009,9 @@ loop:
 	VMULPD          Z2, Z2, Z11
 	VADDPD          Z11, Z10, Z10
 	VMULPD          Z10, Z9, Z9
-	VBROADCASTF32X4 constants<>+4448(SB), Z11
+	VBROADCASTF32X4 constants<>+4928(SB), Z11
 	VMULPD          Z11, Z9, Z9
-	VBROADCASTF32X4 constants<>+4480(SB), Z20
+	VBROADCASTF32X4 constants<>+4960(SB), Z20
 	VADDPD          Z20, Z9, Z9
 	VANDPD          Z16, Z6, Z21
 	VMULPD          Z21, Z6, Z21
@@ -34260,9 +38098,9 @@ loop:
 	VMULPD          Z8, Z8, Z25
 	VADDPD          Z25, Z24, Z24
 	VMULPD          Z24, Z23, Z23
-	VBROADCASTF32X4 constants<>+4448(SB), Z25
+	VBROADCASTF32X4 constants<>+4928(SB), Z25
 	VMULPD          Z25, Z23, Z23
-	VBROADCASTF32X4 constants<>+4480(SB), Z25
+	VBROADCASTF32X4 constants<>+4960(SB), Z25
 	VADDPD          Z25, Z23, Z23
 	VANDPD          Z16, Z20, Z25
 	VMULPD          Z25, Z20, Z25
@@ -34588,9 +38426,9 @@ loop:
 	VADDPD          Z24, Z19, Z19
 	VMULPD          Z8, Z10, Z8
 	VSUBPD          Z17, Z8, Z8
-	VBROADCASTF32X4 constants<>+4512(SB), Z10
+	VBROADCASTF32X4 constants<>+4992(SB), Z10
 	VBLENDMPD       Z8, Z10, K1, Z8
-	VBROADCASTF32X4 constants<>+4416(SB), Z17
+	VBROADCASTF32X4 constants<>+4896(SB), Z17
 	VANDPD          Z17, Z8, Z22
 	VXORPD          Z17, Z22, Z22
 	VBROADCASTF32X4 constants<>+1184(SB), Z23
@@ -34909,12 +38747,12 @@ loop:
 	VANDPD    constants<>+1216(SB), Y8, Y11
 	VADDPD    Y11, Y10, Y10
 	VADDPD    Y10, Y9, Y9
-	VMOVUPS   constants<>+4544(SB), Y10
+	VMOVUPS   constants<>+5024(SB), Y10
 	VCMPPD    $0x11, Y9, Y10, Y11
 	VBLENDVPD Y11, Y10, Y9, Y11
-	VADDPD    constants<>+4480(SB), Y11, Y11
-	VANDPD    constants<>+4416(SB), Y11, Y11
-	VXORPD    constants<>+4416(SB), Y11, Y11
+	VADDPD    constants<>+4960(SB), Y11, Y11
+	VANDPD    constants<>+4896(SB), Y11, Y11
+	VXORPD    constants<>+4896(SB), Y11, Y11
 	VMULPD    Y11, Y0, Y0
 	VMULPD    Y11, Y1, Y1
 	VMULPD    Y11, Y2, Y2
@@ -34945,7 +38783,7 @@ loop:
 	VADDPD    Y13, Y12, Y12
 	VADDPD    Y11, Y9, Y13
 	VADDPD    Y12, Y13, Y12
-	VMULPD    constants<>+4576(SB), Y12, Y12
+	VMULPD    constants<>+5056(SB), Y12, Y12
 	VSUBPD    Y12, Y9, Y9
 	VSUBPD    Y12, Y11, Y11
 	VADDPD    Y11, Y9, Y12
@@ -34980,8 +38818,8 @@ loop:
 	VADDPD    Y15, Y2, Y2
 	VADDPD    Y2, Y2, Y2
 	VADDPD    Y2, Y5, Y2
-	VADDPD    constants<>+4608(SB), Y2, Y2
-	VMOVUPS   constants<>+4640(SB), Y5
+	VADDPD    constants<>+5088(SB), Y2, Y2
+	VMOVUPS   constants<>+5120(SB), Y5
 	VDIVPD    Y2, Y5, Y2
 	// load src
 	VMOVUPS Y0, 96(R15)
@@ -35018,12 +38856,12 @@ loop:
 	VANDPD    constants<>+1216(SB), Y8, Y11
 	VADDPD    Y11, Y10, Y10
 	VADDPD    Y10, Y9, Y9
-	VMOVUPS   constants<>+4544(SB), Y10
+	VMOVUPS   constants<>+5024(SB), Y10
 	VCMPPD    $0x11, Y9, Y10, Y11
 	VBLENDVPD Y11, Y10, Y9, Y10
-	VADDPD    constants<>+4480(SB), Y10, Y10
-	VANDPD    constants<>+4416(SB), Y10, Y10
-	VXORPD    constants<>+4416(SB), Y10, Y10
+	VADDPD    constants<>+4960(SB), Y10, Y10
+	VANDPD    constants<>+4896(SB), Y10, Y10
+	VXORPD    constants<>+4896(SB), Y10, Y10
 	VMULPD    Y10, Y0, Y0
 	VMULPD    Y10, Y1, Y1
 	VMULPD    Y10, Y2, Y2
@@ -35054,7 +38892,7 @@ loop:
 	VADDPD    Y12, Y11, Y11
 	VADDPD    Y10, Y9, Y12
 	VADDPD    Y11, Y12, Y11
-	VMULPD    constants<>+4576(SB), Y11, Y11
+	VMULPD    constants<>+5056(SB), Y11, Y11
 	VSUBPD    Y11, Y9, Y9
 	VSUBPD    Y11, Y10, Y10
 	VADDPD    Y10, Y9, Y11
@@ -35088,8 +38926,8 @@ loop:
 	VADDPD    Y15, Y5, Y5
 	VADDPD    Y5, Y5, Y5
 	VADDPD    Y5, Y8, Y5
-	VADDPD    constants<>+4608(SB), Y5, Y5
-	VMOVUPS   constants<>+4640(SB), Y8
+	VADDPD    constants<>+5088(SB), Y5, Y5
+	VMOVUPS   constants<>+5120(SB), Y8
 	VDIVPD    Y5, Y8, Y5
 	VMOVUPS   160(R15), Y8
 	VSQRTPD   Y8, Y8
@@ -35125,8 +38963,8 @@ loop:
 	VMULPD    Y4, Y1, Y4
 	VADDPD    Y4, Y3, Y3
 	VANDPD    constants<>+1216(SB), Y3, Y4
-	VMULPD    constants<>+4672(SB), Y4, Y6
-	VADDPD    constants<>+4704(SB), Y6, Y6
+	VMULPD    constants<>+5152(SB), Y4, Y6
+	VADDPD    constants<>+5184(SB), Y6, Y6
 	VMOVUPS   Y0, 672(R15)
 	VMULPD    Y6, Y6, Y0
 	VADDPD    Y6, Y6, Y6
@@ -35160,8 +38998,8 @@ loop:
 	VMULPD    Y11, Y12, Y11
 	VADDPD    Y11, Y1, Y1
 	VANDPD    constants<>+1216(SB), Y1, Y11
-	VMULPD    constants<>+4672(SB), Y11, Y13
-	VADDPD    constants<>+4704(SB), Y13, Y13
+	VMULPD    constants<>+5152(SB), Y11, Y13
+	VADDPD    constants<>+5184(SB), Y13, Y13
 	VMOVUPS   Y14, 832(R15)
 	VMULPD    Y13, Y13, Y14
 	VADDPD    Y13, Y13, Y13
@@ -35771,7 +39609,7 @@ loop:
 	VSQRTPD   Y2, Y2
 	VMOVUPS   constants<>+1216(SB), Y4
 	VANDPD    480(R15), Y4, Y6
-	VADDPD    constants<>+4736(SB), Y6, Y6
+	VADDPD    constants<>+5216(SB), Y6, Y6
 	VADDPD    448(R15), Y6, Y6
 	VMOVUPS   480(R15), Y12
 	VCMPPD    $0x11, constants<>+32(SB), Y12, Y12
@@ -35803,7 +39641,7 @@ loop:
 	VADDPD    Y9, Y6, Y6
 	VSQRTPD   Y6, Y6
 	VANDPD    Y4, Y11, Y4
-	VADDPD    constants<>+4736(SB), Y4, Y4
+	VADDPD    constants<>+5216(SB), Y4, Y4
 	VADDPD    Y4, Y2, Y2
 	VCMPPD    $0x11, constants<>+32(SB), Y11, Y4
 	VBLENDVPD Y4, Y1, Y2, Y9
@@ -35905,12 +39743,12 @@ loop:
 	VANDPD          Z16, Z8, Z11
 	VADDPD          Z11, Z10, Z10
 	VADDPD          Z10, Z9, Z9
-	VBROADCASTF32X4 constants<>+4544(SB), Z17
+	VBROADCASTF32X4 constants<>+5024(SB), Z17
 	VCMPPD          $0x11, Z9, Z17, K1
 	VBLENDMPD       Z17, Z9, K1, Z10
-	VBROADCASTF32X4 constants<>+4480(SB), Z18
+	VBROADCASTF32X4 constants<>+4960(SB), Z18
 	VADDPD          Z18, Z10, Z10
-	VBROADCASTF32X4 constants<>+4416(SB), Z19
+	VBROADCASTF32X4 constants<>+4896(SB), Z19
 	VANDPD          Z19, Z10, Z10
 	VXORPD          Z19, Z10, Z10
 	VMULPD          Z10, Z0, Z0
@@ -35945,7 +39783,7 @@ loop:
 	VADDPD          Z10, Z9, Z9
 	VADDPD          Z8, Z7, Z10
 	VADDPD          Z9, Z10, Z9
-	VBROADCASTF32X4 constants<>+4576(SB), Z10
+	VBROADCASTF32X4 constants<>+5056(SB), Z10
 	VMULPD          Z10, Z9, Z9
 	VSUBPD          Z9, Z7, Z7
 	VSUBPD          Z9, Z8, Z8
@@ -35979,9 +39817,9 @@ loop:
 	VADDPD          Z25, Z24, Z24
 	VADDPD          Z24, Z24, Z24
 	VADDPD          Z24, Z23, Z23
-	VBROADCASTF32X4 constants<>+4608(SB), Z24
+	VBROADCASTF32X4 constants<>+5088(SB), Z24
 	VADDPD          Z24, Z23, Z23
-	VBROADCASTF32X4 constants<>+4640(SB), Z25
+	VBROADCASTF32X4 constants<>+5120(SB), Z25
 	VDIVPD          Z23, Z25, Z23
 	// load src
 	VMOVUPS Z0, (R15)
@@ -36054,7 +39892,7 @@ loop:
 	VADDPD          Z19, Z18, Z18
 	VADDPD          Z17, Z11, Z19
 	VADDPD          Z18, Z19, Z18
-	VBROADCASTF32X4 constants<>+4576(SB), Z19
+	VBROADCASTF32X4 constants<>+5056(SB), Z19
 	VMULPD          Z19, Z18, Z18
 	VSUBPD          Z18, Z11, Z11
 	VSUBPD          Z18, Z17, Z17
@@ -36088,9 +39926,9 @@ loop:
 	VADDPD          Z25, Z24, Z24
 	VADDPD          Z24, Z24, Z24
 	VADDPD          Z24, Z23, Z23
-	VBROADCASTF32X4 constants<>+4608(SB), Z24
+	VBROADCASTF32X4 constants<>+5088(SB), Z24
 	VADDPD          Z24, Z23, Z23
-	VBROADCASTF32X4 constants<>+4640(SB), Z24
+	VBROADCASTF32X4 constants<>+5120(SB), Z24
 	VDIVPD          Z23, Z24, Z23
 	VMOVUPS         704(R15), Z24
 	VSQRTPD         Z24, Z24
@@ -36120,11 +39958,11 @@ loop:
 	VMULPD          Z7, Z29, Z7
 	VADDPD          Z7, Z5, Z5
 	VANDPD          Z16, Z5, Z7
-	VBROADCASTF32X4 constants<>+4672(SB), Z30
+	VBROADCASTF32X4 constants<>+5152(SB), Z30
 	VMOVUPS         Z4, 384(R15)
 	VMULPD          Z30, Z7, Z4
 	VMOVUPS         Z1, 320(R15)
-	VBROADCASTF32X4 constants<>+4704(SB), Z1
+	VBROADCASTF32X4 constants<>+5184(SB), Z1
 	VADDPD          Z1, Z4, Z4
 	VMOVUPS         Z6, 704(R15)
 	VMULPD          Z4, Z4, Z6
@@ -36707,7 +40545,7 @@ loop:
 	VADDPD          Z6, Z5, Z5
 	VSQRTPD         Z5, Z5
 	VANDPD          Z31, Z18, Z6
-	VBROADCASTF32X4 constants<>+4736(SB), Z7
+	VBROADCASTF32X4 constants<>+5216(SB), Z7
 	VADDPD          Z7, Z6, Z6
 	VADDPD          Z6, Z1, Z1
 	VBROADCASTF32X4 constants<>+32(SB), Z6
@@ -38887,21 +42725,21 @@ aligned:
 	MOVQ            n+8(FP), CX
 	LEAQ            -8(CX)(AX*1), CX
 	MOVQ            CX, 128(SP)
-	VBROADCASTF32X4 constants<>+3616(SB), Z0
-	VPMOVZXBD       constants<>+4768(SB), Z1
-	VPMOVZXBD       constants<>+4800(SB), Z2
-	VPMOVZXBD       constants<>+4832(SB), Z3
-	VPMOVZXBD       constants<>+3680(SB), Z4
-	VPMOVZXBD       constants<>+3712(SB), Z5
-	VPMOVZXBD       constants<>+3744(SB), Z6
-	VPMOVZXBD       constants<>+3776(SB), Z7
-	VPMOVZXBD       constants<>+3648(SB), Z8
-	VPMOVZXBD       constants<>+4864(SB), Z9
-	VPMOVZXBD       constants<>+4896(SB), Z10
-	VPMOVZXBD       constants<>+4928(SB), Z11
-	VPMOVZXBD       constants<>+4960(SB), Z12
-	VPMOVZXBD       constants<>+4992(SB), Z13
-	VPMOVZXBD       constants<>+5024(SB), Z14
+	VBROADCASTF32X4 constants<>+4096(SB), Z0
+	VPMOVZXBD       constants<>+5248(SB), Z1
+	VPMOVZXBD       constants<>+5280(SB), Z2
+	VPMOVZXBD       constants<>+5312(SB), Z3
+	VPMOVZXBD       constants<>+4160(SB), Z4
+	VPMOVZXBD       constants<>+4192(SB), Z5
+	VPMOVZXBD       constants<>+4224(SB), Z6
+	VPMOVZXBD       constants<>+4256(SB), Z7
+	VPMOVZXBD       constants<>+4128(SB), Z8
+	VPMOVZXBD       constants<>+5344(SB), Z9
+	VPMOVZXBD       constants<>+5376(SB), Z10
+	VPMOVZXBD       constants<>+5408(SB), Z11
+	VPMOVZXBD       constants<>+5440(SB), Z12
+	VPMOVZXBD       constants<>+5472(SB), Z13
+	VPMOVZXBD       constants<>+5504(SB), Z14
 	CMPQ            AX, 128(SP)
 	JGE             tail
 
@@ -39109,24 +42947,24 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX512(SB), $328-16
 	MOVQ            n+8(FP), CX
 	LEAQ            -8(CX)(AX*1), CX
 	MOVQ            CX, 320(SP)
-	VBROADCASTF32X4 constants<>+3616(SB), Z0
-	VPMOVZXBD       constants<>+4768(SB), Z1
-	VPMOVZXBD       constants<>+4800(SB), Z2
-	VPMOVZXBD       constants<>+4832(SB), Z3
-	VPMOVZXBD       constants<>+3424(SB), Z4
-	VPMOVZXBD       constants<>+3456(SB), Z5
-	VPMOVZXBD       constants<>+5056(SB), Z6
-	VPMOVZXBD       constants<>+5088(SB), Z7
-	VPMOVZXBD       constants<>+5120(SB), Z8
-	VPMOVZXBD       constants<>+5152(SB), Z9
-	VPMOVZXBD       constants<>+5184(SB), Z10
-	VPMOVZXBD       constants<>+5216(SB), Z11
-	VPMOVZXBD       constants<>+3680(SB), Z12
-	VPMOVZXBD       constants<>+3712(SB), Z13
-	VPMOVZXBD       constants<>+3744(SB), Z14
-	VPMOVZXBD       constants<>+3776(SB), Z15
-	VPMOVZXBD       constants<>+3648(SB), Z16
-	VPMOVZXBD       constants<>+4864(SB), Z17
+	VBROADCASTF32X4 constants<>+4096(SB), Z0
+	VPMOVZXBD       constants<>+5248(SB), Z1
+	VPMOVZXBD       constants<>+5280(SB), Z2
+	VPMOVZXBD       constants<>+5312(SB), Z3
+	VPMOVZXBD       constants<>+3904(SB), Z4
+	VPMOVZXBD       constants<>+3936(SB), Z5
+	VPMOVZXBD       constants<>+5536(SB), Z6
+	VPMOVZXBD       constants<>+5568(SB), Z7
+	VPMOVZXBD       constants<>+5600(SB), Z8
+	VPMOVZXBD       constants<>+5632(SB), Z9
+	VPMOVZXBD       constants<>+5664(SB), Z10
+	VPMOVZXBD       constants<>+5696(SB), Z11
+	VPMOVZXBD       constants<>+4160(SB), Z12
+	VPMOVZXBD       constants<>+4192(SB), Z13
+	VPMOVZXBD       constants<>+4224(SB), Z14
+	VPMOVZXBD       constants<>+4256(SB), Z15
+	VPMOVZXBD       constants<>+4128(SB), Z16
+	VPMOVZXBD       constants<>+5344(SB), Z17
 	CMPQ            AX, 320(SP)
 	JGE             tail
 
@@ -39251,7 +43089,7 @@ loop:
 	VSHUFF32X4  $0xee, Z29, Z27, Z27
 	VSHUFF32X4  $0x44, Z20, Z18, Z29
 	VSHUFF32X4  $0xee, Z20, Z18, Z18
-	VPMOVZXBD   constants<>+4960(SB), Z20
+	VPMOVZXBD   constants<>+5440(SB), Z20
 	VPERMI2PS   Z0, Z19, Z20
 	VMOVUPS     Z21, 64(R15)
 	VMOVUPS     Z29, Z21
@@ -39270,12 +43108,12 @@ loop:
 	IMUL3Q      $0x00000080, AX, DX
 	ADDQ        BX, DX
 	VMOVUPS     Z28, (DX)
-	VPMOVZXBD   constants<>+4992(SB), Z28
+	VPMOVZXBD   constants<>+5472(SB), Z28
 	VPERMI2PS   Z20, Z25, Z28
 	VMOVUPS     Z28, 64(DX)
 	VPERMT2PS   Z20, Z16, Z22
 	VMOVUPS     Z22, 128(DX)
-	VPMOVZXBD   constants<>+5024(SB), Z20
+	VPMOVZXBD   constants<>+5504(SB), Z20
 	VPERMI2PS   Z21, Z26, Z20
 	VMOVUPS     Z20, 192(DX)
 	VPERMT2PS   Z21, Z1, Z30
@@ -39290,7 +43128,7 @@ loop:
 	VMOVUPS     Z19, 448(DX)
 	VPERMT2PS   Z29, Z1, Z31
 	VMOVUPS     Z31, 512(DX)
-	VPMOVZXBD   constants<>+4896(SB), Z19
+	VPMOVZXBD   constants<>+5376(SB), Z19
 	VMOVUPS     192(R15), Z20
 	VMOVUPS     Z25, Z21
 	VPERMT2PS   Z20, Z19, Z21
@@ -39303,7 +43141,7 @@ loop:
 	VMOVUPS     (R15), Z19
 	VPERMT2PS   Z24, Z1, Z19
 	VMOVUPS     Z19, 768(DX)
-	VPMOVZXBD   constants<>+4928(SB), Z19
+	VPMOVZXBD   constants<>+5408(SB), Z19
 	VPERMT2PS   Z27, Z19, Z25
 	VMOVUPS     Z25, 832(DX)
 	VMOVUPS     64(R15), Z20
@@ -39343,24 +43181,24 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX512(SB), $328-16
 	MOVQ            n+8(FP), CX
 	LEAQ            -8(CX)(AX*1), CX
 	MOVQ            CX, 320(SP)
-	VBROADCASTF32X4 constants<>+3616(SB), Z0
-	VPMOVZXBD       constants<>+4768(SB), Z1
-	VPMOVZXBD       constants<>+4800(SB), Z2
-	VPMOVZXBD       constants<>+4832(SB), Z3
-	VPMOVZXBD       constants<>+3424(SB), Z4
-	VPMOVZXBD       constants<>+3456(SB), Z5
-	VPMOVZXBD       constants<>+5056(SB), Z6
-	VPMOVZXBD       constants<>+5088(SB), Z7
-	VPMOVZXBD       constants<>+5120(SB), Z8
-	VPMOVZXBD       constants<>+5152(SB), Z9
-	VPMOVZXBD       constants<>+5184(SB), Z10
-	VPMOVZXBD       constants<>+5216(SB), Z11
-	VPMOVZXBD       constants<>+3680(SB), Z12
-	VPMOVZXBD       constants<>+3712(SB), Z13
-	VPMOVZXBD       constants<>+3744(SB), Z14
-	VPMOVZXBD       constants<>+3776(SB), Z15
-	VPMOVZXBD       constants<>+3648(SB), Z16
-	VPMOVZXBD       constants<>+4864(SB), Z17
+	VBROADCASTF32X4 constants<>+4096(SB), Z0
+	VPMOVZXBD       constants<>+5248(SB), Z1
+	VPMOVZXBD       constants<>+5280(SB), Z2
+	VPMOVZXBD       constants<>+5312(SB), Z3
+	VPMOVZXBD       constants<>+3904(SB), Z4
+	VPMOVZXBD       constants<>+3936(SB), Z5
+	VPMOVZXBD       constants<>+5536(SB), Z6
+	VPMOVZXBD       constants<>+5568(SB), Z7
+	VPMOVZXBD       constants<>+5600(SB), Z8
+	VPMOVZXBD       constants<>+5632(SB), Z9
+	VPMOVZXBD       constants<>+5664(SB), Z10
+	VPMOVZXBD       constants<>+5696(SB), Z11
+	VPMOVZXBD       constants<>+4160(SB), Z12
+	VPMOVZXBD       constants<>+4192(SB), Z13
+	VPMOVZXBD       constants<>+4224(SB), Z14
+	VPMOVZXBD       constants<>+4256(SB), Z15
+	VPMOVZXBD       constants<>+4128(SB), Z16
+	VPMOVZXBD       constants<>+5344(SB), Z17
 	CMPQ            AX, 320(SP)
 	JGE             tail
 
@@ -39485,7 +43323,7 @@ loop:
 	VSHUFF32X4  $0xee, Z29, Z27, Z27
 	VSHUFF32X4  $0x44, Z20, Z18, Z29
 	VSHUFF32X4  $0xee, Z20, Z18, Z18
-	VPMOVZXBD   constants<>+4960(SB), Z20
+	VPMOVZXBD   constants<>+5440(SB), Z20
 	VPERMI2PS   Z0, Z19, Z20
 	VMOVUPS     Z21, 64(R15)
 	VMOVUPS     Z29, Z21
@@ -39504,12 +43342,12 @@ loop:
 	IMUL3Q      $0x00000080, AX, DX
 	ADDQ        BX, DX
 	VMOVUPS     Z28, (DX)
-	VPMOVZXBD   constants<>+4992(SB), Z28
+	VPMOVZXBD   constants<>+5472(SB), Z28
 	VPERMI2PS   Z20, Z25, Z28
 	VMOVUPS     Z28, 64(DX)
 	VPERMT2PS   Z20, Z16, Z22
 	VMOVUPS     Z22, 128(DX)
-	VPMOVZXBD   constants<>+5024(SB), Z20
+	VPMOVZXBD   constants<>+5504(SB), Z20
 	VPERMI2PS   Z21, Z26, Z20
 	VMOVUPS     Z20, 192(DX)
 	VPERMT2PS   Z21, Z1, Z30
@@ -39524,7 +43362,7 @@ loop:
 	VMOVUPS     Z19, 448(DX)
 	VPERMT2PS   Z29, Z1, Z31
 	VMOVUPS     Z31, 512(DX)
-	VPMOVZXBD   constants<>+4896(SB), Z19
+	VPMOVZXBD   constants<>+5376(SB), Z19
 	VMOVUPS     192(R15), Z20
 	VMOVUPS     Z25, Z21
 	VPERMT2PS   Z20, Z19, Z21
@@ -39537,7 +43375,7 @@ loop:
 	VMOVUPS     (R15), Z19
 	VPERMT2PS   Z24, Z1, Z19
 	VMOVUPS     Z19, 768(DX)
-	VPMOVZXBD   constants<>+4928(SB), Z19
+	VPMOVZXBD   constants<>+5408(SB), Z19
 	VPERMT2PS   Z27, Z19, Z25
 	VMOVUPS     Z25, 832(DX)
 	VMOVUPS     64(R15), Z20
@@ -39928,9 +43766,9 @@ loop:
 	VADDPD  Y10, Y9, Y9
 	VANDPD  constants<>+1216(SB), Y6, Y10
 	VADDPD  Y10, Y9, Y9
-	VADDPD  constants<>+4480(SB), Y9, Y9
-	VANDPD  constants<>+4416(SB), Y9, Y9
-	VXORPD  constants<>+4416(SB), Y9, Y10
+	VADDPD  constants<>+4960(SB), Y9, Y9
+	VANDPD  constants<>+4896(SB), Y9, Y9
+	VXORPD  constants<>+4896(SB), Y9, Y10
 	VMULPD  Y10, Y0, Y0
 	VMULPD  Y10, Y3, Y3
 	VMULPD  Y10, Y6, Y6
@@ -39965,9 +43803,9 @@ loop:
 	VADDPD    Y10, Y9, Y9
 	VANDPD    constants<>+1216(SB), Y6, Y10
 	VADDPD    Y10, Y9, Y9
-	VADDPD    constants<>+4480(SB), Y9, Y9
-	VANDPD    constants<>+4416(SB), Y9, Y9
-	VXORPD    constants<>+4416(SB), Y9, Y10
+	VADDPD    constants<>+4960(SB), Y9, Y9
+	VANDPD    constants<>+4896(SB), Y9, Y9
+	VXORPD    constants<>+4896(SB), Y9, Y10
 	VMULPD    Y10, Y0, Y0
 	VMULPD    Y10, Y3, Y3
 	VMULPD    Y10, Y6, Y6
@@ -39977,7 +43815,7 @@ loop:
 	VMULPD    Y6, Y6, Y11
 	VADDPD    Y11, Y10, Y10
 	VSQRTPD   Y10, Y10
-	VMOVUPS   constants<>+4480(SB), Y11
+	VMOVUPS   constants<>+4960(SB), Y11
 	VADDPD    352(R15), Y11, Y12
 	VMOVUPS   constants<>+1248(SB), Y13
 	VDIVPD    Y12, Y13, Y12
@@ -40002,8 +43840,8 @@ loop:
 	VANDPD    256(R15), Y15, Y8
 	VADDPD    Y8, Y5, Y5
 	VADDPD    Y11, Y5, Y5
-	VANDPD    constants<>+4416(SB), Y5, Y5
-	VXORPD    constants<>+4416(SB), Y5, Y8
+	VANDPD    constants<>+4896(SB), Y5, Y5
+	VXORPD    constants<>+4896(SB), Y5, Y8
 	VMOVUPS   Y2, 416(R15)
 	VMULPD    64(R15), Y8, Y2
 	VMOVUPS   Y5, 64(R15)
@@ -40027,8 +43865,8 @@ loop:
 	VANDPD    Y15, Y7, Y13
 	VADDPD    Y13, Y10, Y10
 	VADDPD    Y11, Y10, Y10
-	VANDPD    constants<>+4416(SB), Y10, Y10
-	VXORPD    constants<>+4416(SB), Y10, Y13
+	VANDPD    constants<>+4896(SB), Y10, Y10
+	VXORPD    constants<>+4896(SB), Y10, Y13
 	VMULPD    Y13, Y1, Y1
 	VMULPD    Y13, Y4, Y4
 	VMULPD    Y13, Y7, Y7
@@ -40058,8 +43896,8 @@ loop:
 	VANDPD    288(R15), Y15, Y14
 	VADDPD    Y14, Y0, Y0
 	VADDPD    Y11, Y0, Y0
-	VANDPD    constants<>+4416(SB), Y0, Y0
-	VXORPD    constants<>+4416(SB), Y0, Y14
+	VANDPD    constants<>+4896(SB), Y0, Y0
+	VXORPD    constants<>+4896(SB), Y0, Y14
 	VMOVUPS   Y2, 256(R15)
 	VMULPD    96(R15), Y14, Y2
 	VMOVUPS   Y3, 96(R15)
@@ -40084,8 +43922,8 @@ loop:
 	VANDPD    352(R15), Y15, Y10
 	VADDPD    Y10, Y8, Y8
 	VADDPD    Y11, Y8, Y8
-	VANDPD    constants<>+4416(SB), Y8, Y8
-	VXORPD    constants<>+4416(SB), Y8, Y10
+	VANDPD    constants<>+4896(SB), Y8, Y8
+	VXORPD    constants<>+4896(SB), Y8, Y10
 	VMULPD    416(R15), Y10, Y13
 	VMULPD    384(R15), Y10, Y15
 	VMULPD    352(R15), Y10, Y10
@@ -40122,7 +43960,7 @@ loop:
 	VMULPD    224(R15), Y11, Y9
 	VADDPD    Y9, Y5, Y5
 	VMULPD    Y5, Y5, Y9
-	VCMPPD    $0x12, constants<>+4448(SB), Y9, Y9
+	VCMPPD    $0x12, constants<>+4928(SB), Y9, Y9
 	VBLENDVPD Y9, constants<>+32(SB), Y5, Y5
 	VCMPPD    $0x11, constants<>+32(SB), Y5, Y9
 	VMOVUPS   constants<>+32(SB), Y11
@@ -40159,7 +43997,7 @@ loop:
 	VMULPD    448(R15), Y6, Y6
 	VADDPD    Y6, Y8, Y6
 	VMULPD    Y6, Y6, Y8
-	VCMPPD    $0x12, constants<>+4448(SB), Y8, Y8
+	VCMPPD    $0x12, constants<>+4928(SB), Y8, Y8
 	VBLENDVPD Y8, Y11, Y6, Y6
 	VCMPPD    $0x11, Y11, Y6, Y8
 	VBLENDVPD Y8, constants<>+1184(SB), Y11, Y8
@@ -40225,7 +44063,7 @@ loop:
 	VBLENDVPD Y0, Y3, Y2, Y0
 	VCMPPD    $0x11, Y0, Y8, Y2
 	VBLENDVPD Y2, Y0, Y8, Y0
-	VMOVUPS   constants<>+5248(SB), Y2
+	VMOVUPS   constants<>+5728(SB), Y2
 	VCMPPD    $0x11, Y0, Y2, Y0
 	VBLENDVPD Y0, constants<>+1184(SB), Y11, Y0
 	VBLENDVPD Y15, Y12, Y7, Y3
@@ -40234,23 +44072,23 @@ loop:
 	VMULPD    Y1, Y6, Y1
 	VBLENDVPD Y4, Y7, Y5, Y4
 	VMULPD    Y4, Y13, Y4
-	VCMPPD    $0x12, constants<>+5280(SB), Y8, Y6
+	VCMPPD    $0x12, constants<>+5760(SB), Y8, Y6
 	VBLENDVPD Y6, Y0, Y11, Y0
-	VCMPPD    $0x12, constants<>+5280(SB), Y1, Y1
+	VCMPPD    $0x12, constants<>+5760(SB), Y1, Y1
 	VBLENDVPD Y1, Y0, Y11, Y0
-	VCMPPD    $0x12, constants<>+5280(SB), Y4, Y1
+	VCMPPD    $0x12, constants<>+5760(SB), Y4, Y1
 	VBLENDVPD Y1, Y0, Y11, Y0
 	VANDPD    544(R15), Y0, Y1
 	VCMPPD    $0x11, Y3, Y5, Y4
 	VBLENDVPD Y4, Y5, Y3, Y3
-	VCMPPD    $0x12, constants<>+5280(SB), Y3, Y3
+	VCMPPD    $0x12, constants<>+5760(SB), Y3, Y3
 	VBLENDVPD Y3, constants<>+1184(SB), Y11, Y3
 	VMOVUPS   576(R15), Y4
 	VBLENDVPD Y4, Y14, Y9, Y4
 	VMOVUPS   1152(R15), Y5
 	VCMPPD    $0x11, Y4, Y5, Y6
 	VBLENDVPD Y6, Y5, Y4, Y4
-	VMOVUPS   constants<>+4480(SB), Y6
+	VMOVUPS   constants<>+4960(SB), Y6
 	VCMPPD    $0x12, Y4, Y6, Y4
 	VBLENDVPD Y4, constants<>+1184(SB), Y11, Y4
 	VANDPD    Y4, Y3, Y3
@@ -40290,7 +44128,7 @@ loop:
 	VMULPD    Y10, Y5, Y5
 	VMULPD    Y10, Y9, Y9
 	VANDPD    constants<>+1216(SB), Y10, Y10
-	VCMPPD    $0x11, constants<>+5312(SB), Y10, Y10
+	VCMPPD    $0x11, constants<>+5792(SB), Y10, Y10
 	VBLENDVPD Y10, constants<>+1184(SB), Y11, Y10
 	VXORPD    constants<>+1184(SB), Y4, Y4
 	VANDPD    Y10, Y4, Y4
@@ -40436,7 +44274,7 @@ loop:
 	VBLENDVPD Y1, Y0, Y14, Y0
 	VCMPPD    $0x11, Y0, Y13, Y1
 	VBLENDVPD Y1, Y0, Y13, Y0
-	VMOVUPS   constants<>+5248(SB), Y1
+	VMOVUPS   constants<>+5728(SB), Y1
 	VCMPPD    $0x11, Y0, Y1, Y0
 	VMOVUPS   constants<>+32(SB), Y1
 	VBLENDVPD Y0, Y3, Y1, Y0
@@ -40446,16 +44284,16 @@ loop:
 	VMULPD    Y2, Y6, Y2
 	VBLENDVPD Y11, Y9, Y7, Y6
 	VMULPD    Y6, Y15, Y6
-	VCMPPD    $0x12, constants<>+5280(SB), Y8, Y8
+	VCMPPD    $0x12, constants<>+5760(SB), Y8, Y8
 	VBLENDVPD Y8, Y0, Y1, Y0
-	VCMPPD    $0x12, constants<>+5280(SB), Y2, Y2
+	VCMPPD    $0x12, constants<>+5760(SB), Y2, Y2
 	VBLENDVPD Y2, Y0, Y1, Y0
-	VCMPPD    $0x12, constants<>+5280(SB), Y6, Y2
+	VCMPPD    $0x12, constants<>+5760(SB), Y6, Y2
 	VBLENDVPD Y2, Y0, Y1, Y0
 	VANDPD    736(R15), Y0, Y2
 	VCMPPD    $0x11, Y5, Y7, Y6
 	VBLENDVPD Y6, Y7, Y5, Y5
-	VCMPPD    $0x12, constants<>+5280(SB), Y5, Y5
+	VCMPPD    $0x12, constants<>+5760(SB), Y5, Y5
 	VBLENDVPD Y5, Y3, Y1, Y5
 	VMOVUPS   704(R15), Y6
 	VMOVUPS   160(R15), Y9
@@ -40463,7 +44301,7 @@ loop:
 	VMOVUPS   800(R15), Y11
 	VCMPPD    $0x11, Y6, Y11, Y7
 	VBLENDVPD Y7, Y11, Y6, Y6
-	VMOVUPS   constants<>+4480(SB), Y7
+	VMOVUPS   constants<>+4960(SB), Y7
 	VCMPPD    $0x12, Y6, Y7, Y6
 	VBLENDVPD Y6, Y3, Y1, Y6
 	VANDPD    Y6, Y5, Y5
@@ -40504,7 +44342,7 @@ loop:
 	VMULPD    Y4, Y13, Y13
 	VMULPD    Y4, Y2, Y2
 	VANDPD    constants<>+1216(SB), Y4, Y4
-	VCMPPD    $0x11, constants<>+5312(SB), Y4, Y4
+	VCMPPD    $0x11, constants<>+5792(SB), Y4, Y4
 	VBLENDVPD Y4, Y3, Y1, Y4
 	VXORPD    Y3, Y6, Y6
 	VANDPD    Y4, Y6, Y6
@@ -40966,7 +44804,7 @@ loop:
 	VMULPD    Y1, Y7, Y1
 	VSUBPD    992(R15), Y1, Y1
 	VMOVUPS   1184(R15), Y7
-	VCMPPD    $0x11, constants<>+5344(SB), Y7, Y7
+	VCMPPD    $0x11, constants<>+5824(SB), Y7, Y7
 	VMOVUPS   constants<>+32(SB), Y8
 	VADDPD    1024(R15), Y8, Y9
 	VMOVUPS   1120(R15), Y10
@@ -41089,7 +44927,7 @@ loop:
 	VMULPD    Y13, Y5, Y5
 	VSUBPD    928(R15), Y5, Y5
 	VMOVUPS   256(R15), Y9
-	VCMPPD    $0x11, constants<>+5344(SB), Y9, Y9
+	VCMPPD    $0x11, constants<>+5824(SB), Y9, Y9
 	VADDPD    736(R15), Y8, Y10
 	VBLENDVPD Y9, Y10, Y1, Y1
 	VADDPD    704(R15), Y8, Y10
@@ -41118,8 +44956,8 @@ loop:
 	VMOVUPS   96(R15), Y11
 	VMOVUPS   320(R15), Y12
 	VBLENDVPD Y11, Y10, Y12, Y10
-	VANDPD    constants<>+4416(SB), Y10, Y11
-	VXORPD    constants<>+4416(SB), Y11, Y11
+	VANDPD    constants<>+4896(SB), Y10, Y11
+	VXORPD    constants<>+4896(SB), Y11, Y11
 	VMOVUPS   constants<>+1184(SB), Y12
 	VANDPD    1568(R15), Y12, Y15
 	VMOVUPS   Y13, 320(R15)
@@ -41222,8 +45060,8 @@ loop:
 	VMOVUPS   1856(R15), Y3
 	VMOVUPS   1824(R15), Y4
 	VBLENDVPD Y3, Y1, Y4, Y1
-	VANDPD    constants<>+4416(SB), Y1, Y3
-	VXORPD    constants<>+4416(SB), Y3, Y3
+	VANDPD    constants<>+4896(SB), Y1, Y3
+	VXORPD    constants<>+4896(SB), Y3, Y3
 	VMOVUPS   constants<>+1184(SB), Y4
 	VANDPD    160(R15), Y4, Y5
 	VXORPD    1664(R15), Y5, Y6
@@ -41392,9 +45230,9 @@ loop:
 	VADDPD          Z18, Z17, Z17
 	VANDPD          Z16, Z6, Z18
 	VADDPD          Z18, Z17, Z17
-	VBROADCASTF32X4 constants<>+4480(SB), Z18
+	VBROADCASTF32X4 constants<>+4960(SB), Z18
 	VADDPD          Z18, Z17, Z17
-	VBROADCASTF32X4 constants<>+4416(SB), Z19
+	VBROADCASTF32X4 constants<>+4896(SB), Z19
 	VANDPD          Z19, Z17, Z17
 	VXORPD          Z19, Z17, Z20
 	VMULPD          Z20, Z0, Z12
@@ -41560,7 +45398,7 @@ loop:
 	VMULPD          Z18, Z21, Z18
 	VADDPD          Z18, Z13, Z18
 	VMULPD          Z18, Z18, Z13
-	VBROADCASTF32X4 constants<>+4448(SB), Z14
+	VBROADCASTF32X4 constants<>+4928(SB), Z14
 	VCMPPD          $0x12, Z14, Z13, K1
 	VBROADCASTF32X4 constants<>+32(SB), Z13
 	VBLENDMPD       Z13, Z18, K1, Z18
@@ -41651,7 +45489,7 @@ loop:
 	VBLENDMPD       Z8, Z5, K6, Z5
 	VCMPPD          $0x11, Z5, Z6, K6
 	VBLENDMPD       Z5, Z6, K6, Z5
-	VBROADCASTF32X4 constants<>+5248(SB), Z6
+	VBROADCASTF32X4 constants<>+5728(SB), Z6
 	VCMPPD          $0x11, Z5, Z6, K6
 	VBLENDMPD       Z15, Z13, K6, Z5
 	VBLENDMPD       Z31, Z16, K3, Z8
@@ -41660,7 +45498,7 @@ loop:
 	VMULPD          Z31, Z14, Z31
 	VBLENDMPD       Z16, Z18, K5, Z16
 	VMULPD          Z16, Z2, Z2
-	VBROADCASTF32X4 constants<>+5280(SB), Z16
+	VBROADCASTF32X4 constants<>+5760(SB), Z16
 	VCMPPD          $0x12, Z16, Z11, K3
 	VBLENDMPD       Z5, Z13, K3, Z5
 	VCMPPD          $0x12, Z16, Z31, K3
@@ -41675,7 +45513,7 @@ loop:
 	VBLENDMPD       Z10, Z17, K1, Z18
 	VCMPPD          $0x11, Z18, Z27, K1
 	VBLENDMPD       Z27, Z18, K1, Z18
-	VBROADCASTF32X4 constants<>+4480(SB), Z14
+	VBROADCASTF32X4 constants<>+4960(SB), Z14
 	VCMPPD          $0x12, Z18, Z14, K1
 	VBLENDMPD       Z15, Z13, K1, Z18
 	VANDPD          Z18, Z8, Z8
@@ -41718,7 +45556,7 @@ loop:
 	VMULPD          Z16, Z19, Z19
 	VMULPD          Z16, Z20, Z20
 	VANDPD          Z26, Z16, Z16
-	VBROADCASTF32X4 constants<>+5312(SB), Z23
+	VBROADCASTF32X4 constants<>+5792(SB), Z23
 	VCMPPD          $0x11, Z23, Z16, K1
 	VBLENDMPD       Z15, Z13, K1, Z16
 	VXORPD          Z15, Z18, Z18
@@ -41841,7 +45679,7 @@ loop:
 	VBLENDMPD       Z12, Z17, K5, Z17
 	VCMPPD          $0x11, Z17, Z22, K5
 	VBLENDMPD       Z17, Z22, K5, Z17
-	VBROADCASTF32X4 constants<>+5248(SB), Z22
+	VBROADCASTF32X4 constants<>+5728(SB), Z22
 	VCMPPD          $0x11, Z17, Z22, K5
 	VBLENDMPD       Z15, Z13, K5, Z17
 	VBLENDMPD       Z11, Z20, K1, Z22
@@ -41850,7 +45688,7 @@ loop:
 	VMULPD          Z11, Z19, Z19
 	VBLENDMPD       Z20, Z8, K4, Z20
 	VMULPD          Z20, Z18, Z18
-	VBROADCASTF32X4 constants<>+5280(SB), Z20
+	VBROADCASTF32X4 constants<>+5760(SB), Z20
 	VCMPPD          $0x12, Z20, Z10, K1
 	VBLENDMPD       Z17, Z13, K1, Z17
 	VCMPPD          $0x12, Z20, Z19, K1
@@ -41867,7 +45705,7 @@ loop:
 	VMOVUPS         128(R15), Z11
 	VCMPPD          $0x11, Z20, Z11, K1
 	VBLENDMPD       Z11, Z20, K1, Z20
-	VBROADCASTF32X4 constants<>+4480(SB), Z22
+	VBROADCASTF32X4 constants<>+4960(SB), Z22
 	VCMPPD          $0x12, Z20, Z22, K1
 	VBLENDMPD       Z15, Z13, K1, Z20
 	VANDPD          Z20, Z8, Z8
@@ -41919,7 +45757,7 @@ loop:
 	VMULPD          Z16, Z2, Z2
 	VANDPD          Z26, Z16, Z16
 	VMOVUPS         Z24, 1472(R15)
-	VBROADCASTF32X4 constants<>+5312(SB), Z24
+	VBROADCASTF32X4 constants<>+5792(SB), Z24
 	VCMPPD          $0x11, Z24, Z16, K1
 	VBLENDMPD       Z15, Z13, K1, Z16
 	VXORPD          Z15, Z20, Z20
@@ -42340,7 +46178,7 @@ loop:
 	VADDPD          Z31, Z19, Z19
 	VMULPD          Z2, Z11, Z2
 	VSUBPD          Z10, Z2, Z2
-	VBROADCASTF32X4 constants<>+5344(SB), Z10
+	VBROADCASTF32X4 constants<>+5824(SB), Z10
 	VCMPPD          $0x11, Z10, Z9, K1
 	VBROADCASTF32X4 constants<>+32(SB), Z9
 	VADDPD          448(R15), Z9, Z11
@@ -42469,7 +46307,7 @@ loop:
 	VCMPPD          $0x11, Z26, Z19, K3
 	VBLENDMPD       Z26, Z19, K3, Z19
 	VBLENDMPD       Z19, Z2, K1, Z2
-	VBROADCASTF32X4 constants<>+4416(SB), Z19
+	VBROADCASTF32X4 constants<>+4896(SB), Z19
 	VANDPD          Z19, Z2, Z22
 	VXORPD          Z19, Z22, Z22
 	VBROADCASTF32X4 constants<>+1184(SB), Z23
@@ -43238,8 +47076,8 @@ aligned:
 	VBROADCASTF32X4 constants<>+32(SB), Z6
 	VBROADCASTF32X4 constants<>+32(SB), Z7
 	VBROADCASTF32X4 constants<>+32(SB), Z8
-	VPMOVZXBD       constants<>+4160(SB), Z9
-	VPMOVZXBD       constants<>+4192(SB), Z10
+	VPMOVZXBD       constants<>+4640(SB), Z9
+	VPMOVZXBD       constants<>+4672(SB), Z10
 	MOVQ            AX, R15
 	CMPQ            AX, (SP)
 	JGE             tail
@@ -43439,15 +47277,15 @@ TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX512(SB), $8-16
 	VBROADCASTF32X4 constants<>+32(SB), Z6
 	VBROADCASTF32X4 constants<>+32(SB), Z7
 	VBROADCASTF32X4 constants<>+32(SB), Z8
-	VPMOVZXBD       constants<>+4160(SB), Z9
-	VPMOVZXBD       constants<>+4192(SB), Z10
-	VPMOVZXBD       constants<>+4288(SB), Z11
-	VPMOVZXBD       constants<>+4320(SB), Z12
-	VPMOVZXBD       constants<>+4128(SB), Z13
-	VPMOVZXBD       constants<>+5376(SB), Z14
-	VPMOVZXBD       constants<>+5408(SB), Z15
-	VPMOVZXBD       constants<>+5440(SB), Z16
-	VPMOVZXBD       constants<>+5472(SB), Z17
+	VPMOVZXBD       constants<>+4640(SB), Z9
+	VPMOVZXBD       constants<>+4672(SB), Z10
+	VPMOVZXBD       constants<>+4768(SB), Z11
+	VPMOVZXBD       constants<>+4800(SB), Z12
+	VPMOVZXBD       constants<>+4608(SB), Z13
+	VPMOVZXBD       constants<>+5856(SB), Z14
+	VPMOVZXBD       constants<>+5888(SB), Z15
+	VPMOVZXBD       constants<>+5920(SB), Z16
+	VPMOVZXBD       constants<>+5952(SB), Z17
 	MOVQ            AX, R15
 	CMPQ            AX, (SP)
 	JGE             tail
@@ -43548,7 +47386,7 @@ loop:
 	VMOVUPS   Z25, (DX)
 	VPERMT2PS Z19, Z17, Z31
 	VMOVUPS   Z31, 64(DX)
-	VPMOVZXBD constants<>+5504(SB), Z25
+	VPMOVZXBD constants<>+5984(SB), Z25
 	VPERMT2PS Z19, Z25, Z23
 	VMOVUPS   Z23, 128(DX)
 	// compute
@@ -43726,6 +47564,4618 @@ tail:
 	VZEROUPPER
 	RET
 
+// func decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_AVX2(SB), $72-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), R8
+	MOVQ 104(DX), R12
+	SHLQ $0x03, R12
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x03, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 64(SP)
+	CMPQ AX, 64(SP)
+	JGE  tail
+
+loop:
+	// load src
+	IMUL3Q      $0x00000080, AX, DX
+	ADDQ        SI, DX
+	VMOVUPS     (DX), X0
+	VMOVUPS     16(DX), X1
+	VMOVUPS     32(DX), X2
+	VMOVUPS     48(DX), X3
+	VMOVUPS     64(DX), X4
+	VMOVUPS     80(DX), X5
+	VMOVUPS     96(DX), X6
+	VMOVUPS     112(DX), X7
+	VMOVUPS     128(DX), X8
+	VMOVUPS     144(DX), X9
+	VMOVUPS     160(DX), X10
+	VMOVUPS     176(DX), X11
+	VMOVUPS     192(DX), X12
+	VMOVUPS     208(DX), X13
+	VMOVUPS     224(DX), X14
+	VMOVUPS     240(DX), X15
+	VINSERTF128 $0x01, 256(DX), Y0, Y0
+	VINSERTF128 $0x01, 272(DX), Y1, Y1
+	VINSERTF128 $0x01, 288(DX), Y2, Y2
+	VINSERTF128 $0x01, 304(DX), Y3, Y3
+	VINSERTF128 $0x01, 320(DX), Y4, Y4
+	VINSERTF128 $0x01, 336(DX), Y5, Y5
+	VINSERTF128 $0x01, 352(DX), Y6, Y6
+	VINSERTF128 $0x01, 368(DX), Y7, Y7
+	VINSERTF128 $0x01, 384(DX), Y8, Y8
+	VINSERTF128 $0x01, 400(DX), Y9, Y9
+	VINSERTF128 $0x01, 416(DX), Y10, Y10
+	VINSERTF128 $0x01, 432(DX), Y11, Y11
+	VINSERTF128 $0x01, 448(DX), Y12, Y12
+	VINSERTF128 $0x01, 464(DX), Y13, Y13
+	VINSERTF128 $0x01, 480(DX), Y14, Y14
+	VINSERTF128 $0x01, 496(DX), Y15, Y15
+	VMOVUPS     Y7, (R15)
+	VPUNPCKLQDQ Y8, Y0, Y7
+	VPUNPCKHQDQ Y8, Y0, Y0
+	VPUNPCKLQDQ Y9, Y1, Y1
+	VPUNPCKLQDQ Y10, Y2, Y8
+	VPUNPCKHQDQ Y10, Y2, Y2
+	VPUNPCKLQDQ Y11, Y3, Y3
+	VPUNPCKLQDQ Y12, Y4, Y9
+	VPUNPCKHQDQ Y12, Y4, Y4
+	VPUNPCKLQDQ Y13, Y5, Y5
+	VPUNPCKHQDQ Y14, Y6, Y10
+	VMOVUPS     (R15), Y11
+	VPUNPCKLQDQ Y15, Y11, Y11
+	// store t
+	VPUNPCKLQDQ  Y11, Y10, Y12
+	VPUNPCKHQDQ  Y11, Y10, Y10
+	MOVQ         AX, DX
+	IMULQ        R12, DX
+	ADDQ         R8, DX
+	VMOVUPS      X6, (DX)
+	VMOVUPS      X12, 8(DX)
+	VMOVUPS      X14, (DX)(R12*1)
+	VMOVUPS      X10, 8(DX)(R12*1)
+	VEXTRACTF128 $0x01, Y6, (DX)(R12*2)
+	VEXTRACTF128 $0x01, Y12, 8(DX)(R12*2)
+	LEAQ         (DX)(R12*2), DX
+	VEXTRACTF128 $0x01, Y14, (DX)(R12*1)
+	VEXTRACTF128 $0x01, Y10, 8(DX)(R12*1)
+	// compute
+	VMULPD    Y5, Y2, Y6
+	VMULPD    Y4, Y3, Y10
+	VSUBPD    Y10, Y6, Y6
+	VMULPD    Y9, Y3, Y10
+	VMULPD    Y5, Y8, Y11
+	VSUBPD    Y11, Y10, Y10
+	VMULPD    Y4, Y8, Y11
+	VMULPD    Y9, Y2, Y12
+	VSUBPD    Y12, Y11, Y11
+	VMULPD    Y6, Y7, Y6
+	VMULPD    Y10, Y0, Y10
+	VADDPD    Y10, Y6, Y6
+	VMULPD    Y11, Y1, Y10
+	VADDPD    Y10, Y6, Y6
+	VCMPPD    $0x11, constants<>+32(SB), Y6, Y6
+	VMOVUPS   constants<>+32(SB), Y10
+	VBLENDVPD Y6, constants<>+1184(SB), Y10, Y6
+	VMULPD    Y7, Y7, Y10
+	VMULPD    Y0, Y0, Y11
+	VADDPD    Y11, Y10, Y10
+	VMULPD    Y1, Y1, Y11
+	VADDPD    Y11, Y10, Y10
+	VSQRTPD   Y10, Y10
+	VXORPD    Y6, Y10, Y6
+	VMULPD    Y8, Y8, Y10
+	VMULPD    Y2, Y2, Y11
+	VADDPD    Y11, Y10, Y10
+	VMULPD    Y3, Y3, Y11
+	VADDPD    Y11, Y10, Y10
+	VSQRTPD   Y10, Y10
+	VMULPD    Y9, Y9, Y11
+	VMULPD    Y4, Y4, Y12
+	VADDPD    Y12, Y11, Y11
+	VMULPD    Y5, Y5, Y12
+	VADDPD    Y12, Y11, Y11
+	VSQRTPD   Y11, Y11
+	// store s
+	VPUNPCKLQDQ  Y10, Y6, Y12
+	VPUNPCKHQDQ  Y10, Y6, Y13
+	VPUNPCKLQDQ  Y11, Y10, Y14
+	VPUNPCKHQDQ  Y11, Y10, Y15
+	MOVQ         AX, DX
+	IMULQ        R13, DX
+	ADDQ         DI, DX
+	VMOVUPS      X12, (DX)
+	VMOVUPS      X14, 8(DX)
+	VMOVUPS      X13, (DX)(R13*1)
+	VMOVUPS      X15, 8(DX)(R13*1)
+	VEXTRACTF128 $0x01, Y12, (DX)(R13*2)
+	VEXTRACTF128 $0x01, Y14, 8(DX)(R13*2)
+	LEAQ         (DX)(R13*2), DX
+	VEXTRACTF128 $0x01, Y13, (DX)(R13*1)
+	VEXTRACTF128 $0x01, Y15, 8(DX)(R13*1)
+	// compute
+	VMOVUPS   constants<>+1248(SB), Y12
+	VDIVPD    Y6, Y12, Y6
+	VMULPD    Y6, Y7, Y7
+	VMULPD    Y6, Y0, Y0
+	VMULPD    Y6, Y1, Y1
+	VDIVPD    Y10, Y12, Y6
+	VMULPD    Y6, Y8, Y8
+	VMULPD    Y6, Y2, Y2
+	VMULPD    Y6, Y3, Y3
+	VDIVPD    Y11, Y12, Y6
+	VMULPD    Y6, Y9, Y9
+	VMULPD    Y6, Y4, Y4
+	VMULPD    Y6, Y5, Y5
+	VANDPD    constants<>+1184(SB), Y5, Y6
+	VXORPD    Y6, Y2, Y2
+	VADDPD    Y2, Y7, Y2
+	VANDPD    constants<>+1216(SB), Y5, Y5
+	VADDPD    Y5, Y12, Y5
+	VANDPD    constants<>+1216(SB), Y2, Y7
+	VADDPD    Y7, Y5, Y5
+	VSQRTPD   Y5, Y7
+	VMOVUPS   constants<>+1280(SB), Y10
+	VDIVPD    Y7, Y10, Y7
+	VANDPD    constants<>+1184(SB), Y2, Y2
+	VXORPD    Y2, Y6, Y10
+	VXORPD    Y2, Y4, Y2
+	VSUBPD    Y2, Y3, Y2
+	VXORPD    Y10, Y1, Y1
+	VSUBPD    Y1, Y9, Y1
+	VXORPD    Y6, Y8, Y3
+	VSUBPD    Y3, Y0, Y0
+	VBLENDVPD Y6, Y0, Y2, Y3
+	VBLENDVPD Y6, Y5, Y1, Y4
+	VBLENDVPD Y6, Y2, Y0, Y0
+	VBLENDVPD Y6, Y1, Y5, Y1
+	VBLENDVPD Y10, Y4, Y3, Y2
+	VBLENDVPD Y10, Y3, Y4, Y3
+	VBLENDVPD Y10, Y1, Y0, Y4
+	VBLENDVPD Y10, Y0, Y1, Y0
+	VMULPD    Y7, Y2, Y1
+	VMULPD    Y7, Y3, Y2
+	VMULPD    Y7, Y4, Y3
+	VMULPD    Y7, Y0, Y0
+	// store r
+	VPUNPCKLQDQ Y2, Y1, Y4
+	VPUNPCKHQDQ Y2, Y1, Y1
+	VPUNPCKLQDQ Y0, Y3, Y2
+	VPUNPCKHQDQ Y0, Y3, Y0
+	VPERM2F128  $0x20, Y2, Y4, Y3
+	MOVQ        AX, DX
+	IMULQ       R14, DX
+	ADDQ        BX, DX
+	VMOVUPS     Y3, (DX)
+	VPERM2F128  $0x20, Y0, Y1, Y3
+	VMOVUPS     Y3, (DX)(R14*1)
+	VPERM2F128  $0x31, Y2, Y4, Y2
+	VMOVUPS     Y2, (DX)(R14*2)
+	VPERM2F128  $0x31, Y0, Y1, Y0
+	LEAQ        (DX)(R14*2), DX
+	VMOVUPS     Y0, (DX)(R14*1)
+	ADDQ        $0x04, AX
+	ANDQ        $-4, AX
+	CMPQ        AX, 64(SP)
+	JLT         loop
+
+tail:
+	MOVQ  64(SP), AX
+	MOVQ  $-1, 64(SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func decomposeUnsheared_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·decomposeUnsheared_F64_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ    31(SP), R15
+	ANDQ    $-32, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadAffine_F64_AVX2<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 120(DX), CX
+	LEAQ    storeTranslation_F64_AVX2<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	MOVBQZX 88(DX), CX
+	LEAQ    storeScale_F64_AVX2<>+0(SB), R11
+	MOVQ    (R11)(CX*8), R11
+	MOVBQZX 24(DX), CX
+	LEAQ    storeQuat_F64_AVX2<>+0(SB), R10
+	MOVQ    (R10)(CX*8), R10
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -4(CX)(AX*1), CX
+	MOVQ    CX, 160(SP)
+	CMPQ    AX, 160(SP)
+	JGE     tail
+
+loop:
+	// load src
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// store t
+	LEAQ 96(R14), SI
+	MOVQ AX, DX
+	CALL R12
+	// compute
+	VMULPD    Y8, Y4, Y9
+	VMULPD    Y5, Y7, Y10
+	VSUBPD    Y10, Y9, Y9
+	VMULPD    Y2, Y7, Y10
+	VMULPD    Y8, Y1, Y11
+	VSUBPD    Y11, Y10, Y10
+	VMULPD    Y5, Y1, Y11
+	VMULPD    Y2, Y4, Y12
+	VSUBPD    Y12, Y11, Y11
+	VMULPD    Y9, Y0, Y9
+	VMULPD    Y10, Y3, Y10
+	VADDPD    Y10, Y9, Y9
+	VMULPD    Y11, Y6, Y10
+	VADDPD    Y10, Y9, Y9
+	VCMPPD    $0x11, constants<>+32(SB), Y9, Y9
+	VMOVUPS   constants<>+32(SB), Y10
+	VBLENDVPD Y9, constants<>+1184(SB), Y10, Y9
+	VMULPD    Y0, Y0, Y10
+	VMULPD    Y3, Y3, Y11
+	VADDPD    Y11, Y10, Y10
+	VMULPD    Y6, Y6, Y11
+	VADDPD    Y11, Y10, Y10
+	VSQRTPD   Y10, Y10
+	VXORPD    Y9, Y10, Y9
+	VMULPD    Y1, Y1, Y10
+	VMULPD    Y4, Y4, Y11
+	VADDPD    Y11, Y10, Y10
+	VMULPD    Y7, Y7, Y11
+	VADDPD    Y11, Y10, Y10
+	VSQRTPD   Y10, Y10
+	VMULPD    Y2, Y2, Y11
+	VMULPD    Y5, Y5, Y12
+	VADDPD    Y12, Y11, Y11
+	VMULPD    Y8, Y8, Y12
+	VADDPD    Y12, Y11, Y11
+	VSQRTPD   Y11, Y11
+	// store s
+	VMOVUPS Y9, 32(R15)
+	VMOVUPS Y10, 64(R15)
+	VMOVUPS Y11, 96(R15)
+	LEAQ    64(R14), SI
+	MOVQ    AX, DX
+	CALL    R11
+	// compute
+	VMOVUPS   constants<>+1248(SB), Y9
+	VDIVPD    32(R15), Y9, Y10
+	VMULPD    Y10, Y0, Y0
+	VMULPD    Y10, Y3, Y3
+	VMULPD    Y10, Y6, Y6
+	VDIVPD    64(R15), Y9, Y10
+	VMULPD    Y10, Y1, Y1
+	VMULPD    Y10, Y4, Y4
+	VMULPD    Y10, Y7, Y7
+	VDIVPD    96(R15), Y9, Y10
+	VMULPD    Y10, Y2, Y2
+	VMULPD    Y10, Y5, Y5
+	VMULPD    Y10, Y8, Y8
+	VANDPD    constants<>+1184(SB), Y8, Y10
+	VXORPD    Y10, Y4, Y4
+	VADDPD    Y4, Y0, Y0
+	VANDPD    constants<>+1216(SB), Y8, Y4
+	VADDPD    Y4, Y9, Y4
+	VANDPD    constants<>+1216(SB), Y0, Y8
+	VADDPD    Y8, Y4, Y4
+	VSQRTPD   Y4, Y8
+	VMOVUPS   constants<>+1280(SB), Y9
+	VDIVPD    Y8, Y9, Y8
+	VANDPD    constants<>+1184(SB), Y0, Y0
+	VXORPD    Y0, Y10, Y15
+	VXORPD    Y0, Y5, Y0
+	VSUBPD    Y0, Y7, Y0
+	VXORPD    Y15, Y6, Y5
+	VSUBPD    Y5, Y2, Y2
+	VXORPD    Y10, Y1, Y1
+	VSUBPD    Y1, Y3, Y1
+	VBLENDVPD Y10, Y1, Y0, Y13
+	VBLENDVPD Y10, Y4, Y2, Y3
+	VBLENDVPD Y10, Y0, Y1, Y0
+	VBLENDVPD Y10, Y2, Y4, Y1
+	VBLENDVPD Y15, Y3, Y13, Y12
+	VBLENDVPD Y15, Y13, Y3, Y13
+	VBLENDVPD Y15, Y1, Y0, Y14
+	VBLENDVPD Y15, Y0, Y1, Y15
+	VMULPD    Y8, Y12, Y12
+	VMULPD    Y8, Y13, Y13
+	VMULPD    Y8, Y14, Y14
+	VMULPD    Y8, Y15, Y15
+	// store r
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R10
+	ADDQ $0x04, AX
+	ANDQ $-4, AX
+	CMPQ AX, 160(SP)
+	JLT  loop
+
+tail:
+	MOVQ  160(SP), AX
+	MOVQ  $-1, 160(SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func decomposeUnsheared_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·decomposeUnsheared_F64_AVX512(SB), $8-16
+	NO_LOCAL_POINTERS
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R15
+	MOVBQZX 56(DX), CX
+	LEAQ    loadAffine_F64_AVX512<>+0(SB), R14
+	MOVQ    (R14)(CX*8), R14
+	MOVBQZX 120(DX), CX
+	LEAQ    storeTranslation_F64_AVX512<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 88(DX), CX
+	LEAQ    storeScale_F64_AVX512<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	MOVBQZX 24(DX), CX
+	LEAQ    storeQuat_F64_AVX512<>+0(SB), R11
+	MOVQ    (R11)(CX*8), R11
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -8(CX)(AX*1), CX
+	MOVQ    CX, (SP)
+	CMPQ    AX, (SP)
+	JGE     tail
+
+loop:
+	// load src
+	LEAQ 32(R15), SI
+	MOVQ AX, DX
+	CALL R14
+	// store t
+	LEAQ 96(R15), SI
+	MOVQ AX, DX
+	CALL R13
+	// compute
+	VMULPD          Z8, Z4, Z16
+	VMULPD          Z5, Z7, Z17
+	VSUBPD          Z17, Z16, Z16
+	VMULPD          Z2, Z7, Z17
+	VMULPD          Z8, Z1, Z18
+	VSUBPD          Z18, Z17, Z17
+	VMULPD          Z5, Z1, Z18
+	VMULPD          Z2, Z4, Z19
+	VSUBPD          Z19, Z18, Z18
+	VMULPD          Z16, Z0, Z16
+	VMULPD          Z17, Z3, Z17
+	VADDPD          Z17, Z16, Z16
+	VMULPD          Z18, Z6, Z17
+	VADDPD          Z17, Z16, Z16
+	VBROADCASTF32X4 constants<>+32(SB), Z17
+	VCMPPD          $0x11, Z17, Z16, K1
+	VBROADCASTF32X4 constants<>+1184(SB), Z16
+	VBLENDMPD       Z16, Z17, K1, Z17
+	VMULPD          Z0, Z0, Z9
+	VMULPD          Z3, Z3, Z18
+	VADDPD          Z18, Z9, Z9
+	VMULPD          Z6, Z6, Z18
+	VADDPD          Z18, Z9, Z9
+	VSQRTPD         Z9, Z9
+	VXORPD          Z17, Z9, Z17
+	VMULPD          Z1, Z1, Z10
+	VMULPD          Z4, Z4, Z9
+	VADDPD          Z9, Z10, Z10
+	VMULPD          Z7, Z7, Z9
+	VADDPD          Z9, Z10, Z10
+	VSQRTPD         Z10, Z18
+	VMULPD          Z2, Z2, Z11
+	VMULPD          Z5, Z5, Z9
+	VADDPD          Z9, Z11, Z11
+	VMULPD          Z8, Z8, Z9
+	VADDPD          Z9, Z11, Z11
+	VSQRTPD         Z11, Z19
+	// store s
+	VMOVUPS Z17, Z9
+	VMOVUPS Z18, Z10
+	VMOVUPS Z19, Z11
+	LEAQ    64(R15), SI
+	MOVQ    AX, DX
+	CALL    R12
+	// compute
+	VBROADCASTF32X4 constants<>+1248(SB), Z9
+	VDIVPD          Z17, Z9, Z10
+	VMULPD          Z10, Z0, Z0
+	VMULPD          Z10, Z3, Z3
+	VMULPD          Z10, Z6, Z6
+	VDIVPD          Z18, Z9, Z10
+	VMULPD          Z10, Z1, Z1
+	VMULPD          Z10, Z4, Z4
+	VMULPD          Z10, Z7, Z7
+	VDIVPD          Z19, Z9, Z10
+	VMULPD          Z10, Z2, Z2
+	VMULPD          Z10, Z5, Z5
+	VMULPD          Z10, Z8, Z8
+	VANDPD          Z16, Z8, Z10
+	VXORPD          Z10, Z4, Z4
+	VADDPD          Z4, Z0, Z0
+	VBROADCASTF32X4 constants<>+1216(SB), Z4
+	VANDPD          Z4, Z8, Z8
+	VADDPD          Z8, Z9, Z8
+	VANDPD          Z4, Z0, Z4
+	VADDPD          Z4, Z8, Z4
+	VSQRTPD         Z4, Z8
+	VBROADCASTF32X4 constants<>+1280(SB), Z9
+	VDIVPD          Z8, Z9, Z8
+	VANDPD          Z16, Z0, Z0
+	VXORPD          Z0, Z10, Z15
+	VXORPD          Z0, Z5, Z0
+	VSUBPD          Z0, Z7, Z0
+	VXORPD          Z15, Z6, Z5
+	VSUBPD          Z5, Z2, Z2
+	VXORPD          Z10, Z1, Z1
+	VSUBPD          Z1, Z3, Z1
+	VPMOVQ2M        Z10, K1
+	VBLENDMPD       Z1, Z0, K1, Z13
+	VBLENDMPD       Z4, Z2, K1, Z3
+	VBLENDMPD       Z0, Z1, K1, Z0
+	VBLENDMPD       Z2, Z4, K1, Z1
+	VPMOVQ2M        Z15, K1
+	VBLENDMPD       Z3, Z13, K1, Z12
+	VBLENDMPD       Z13, Z3, K1, Z13
+	VBLENDMPD       Z1, Z0, K1, Z14
+	VBLENDMPD       Z0, Z1, K1, Z15
+	VMULPD          Z8, Z12, Z12
+	VMULPD          Z8, Z13, Z13
+	VMULPD          Z8, Z14, Z14
+	VMULPD          Z8, Z15, Z15
+	// store r
+	LEAQ (R15), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x08, AX
+	ANDQ $-8, AX
+	CMPQ AX, (SP)
+	JLT  loop
+
+tail:
+	MOVQ  (SP), AX
+	MOVQ  $-1, (SP)
+	TESTQ AX, AX
+	JGE   loop
+	VZEROUPPER
+	RET
+
+// func slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(SB), $360-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), R8
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R12
+	SHLQ $0x03, R12
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R13
+	SHLQ $0x03, R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x03, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 352(SP)
+	MOVQ 352(SP), AX
+
+loop:
+	// load a
+	MOVQ        AX, DX
+	IMULQ       R13, DX
+	ADDQ        SI, DX
+	VMOVUPS     (DX), X13
+	VMOVUPS     16(DX), X15
+	VMOVUPS     (DX)(R13*1), X0
+	VMOVUPS     16(DX)(R13*1), X1
+	VINSERTF128 $0x01, (DX)(R13*2), Y13, Y13
+	VINSERTF128 $0x01, 16(DX)(R13*2), Y15, Y15
+	LEAQ        (DX)(R13*2), DX
+	VINSERTF128 $0x01, (DX)(R13*1), Y0, Y0
+	VINSERTF128 $0x01, 16(DX)(R13*1), Y1, Y1
+	VPUNPCKLQDQ Y0, Y13, Y12
+	VPUNPCKHQDQ Y0, Y13, Y13
+	VPUNPCKLQDQ Y1, Y15, Y14
+	VPUNPCKHQDQ Y1, Y15, Y15
+	// load b
+	MOVQ        AX, DX
+	IMULQ       R12, DX
+	ADDQ        DI, DX
+	VMOVUPS     (DX), X0
+	VMOVUPS     16(DX), X1
+	VMOVUPS     (DX)(R12*1), X2
+	VMOVUPS     16(DX)(R12*1), X3
+	VINSERTF128 $0x01, (DX)(R12*2), Y0, Y0
+	VINSERTF128 $0x01, 16(DX)(R12*2), Y1, Y1
+	LEAQ        (DX)(R12*2), DX
+	VINSERTF128 $0x01, (DX)(R12*1), Y2, Y2
+	VINSERTF128 $0x01, 16(DX)(R12*1), Y3, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VPUNPCKLQDQ Y3, Y1, Y2
+	VPUNPCKHQDQ Y3, Y1, Y1
+	// compute
+	VMULPD  Y4, Y12, Y3
+	VMULPD  Y0, Y13, Y5
+	VADDPD  Y5, Y3, Y3
+	VMULPD  Y2, Y14, Y5
+	VMULPD  Y1, Y15, Y6
+	VADDPD  Y6, Y5, Y5
+	VADDPD  Y5, Y3, Y3
+	VANDPD  constants<>+1216(SB), Y3, Y5
+	VMOVUPS constants<>+1248(SB), Y6
+	VSUBPD  Y5, Y6, Y5
+	VMULPD  constants<>+6016(SB), Y5, Y7
+	VADDPD  constants<>+1056(SB), Y7, Y7
+	VMULPD  constants<>+6048(SB), Y5, Y8
+	VADDPD  constants<>+6080(SB), Y8, Y8
+	VMULPD  constants<>+6112(SB), Y5, Y9
+	VADDPD  constants<>+6144(SB), Y9, Y9
+	VMULPD  constants<>+6176(SB), Y5, Y10
+	VADDPD  constants<>+6208(SB), Y10, Y10
+	VMULPD  constants<>+6240(SB), Y5, Y11
+	VADDPD  constants<>+6272(SB), Y11, Y11
+	VMOVUPS Y1, (R15)
+	VMULPD  constants<>+6304(SB), Y5, Y1
+	VADDPD  constants<>+6336(SB), Y1, Y1
+	VMOVUPS Y15, 32(R15)
+	VMULPD  constants<>+6368(SB), Y5, Y15
+	VADDPD  constants<>+6400(SB), Y15, Y15
+	VMOVUPS Y2, 64(R15)
+	VMULPD  constants<>+6432(SB), Y5, Y2
+	VADDPD  constants<>+6464(SB), Y2, Y2
+	VMOVUPS Y14, 96(R15)
+	VMULPD  constants<>+6496(SB), Y5, Y14
+	VADDPD  constants<>+6528(SB), Y14, Y14
+	VMOVUPS Y0, 128(R15)
+	VMULPD  constants<>+6560(SB), Y5, Y0
+	VADDPD  constants<>+6592(SB), Y0, Y0
+	VMOVUPS Y13, 160(R15)
+	VMULPD  Y5, Y5, Y13
+	VMULPD  Y13, Y8, Y8
+	VADDPD  Y8, Y7, Y7
+	VMULPD  Y13, Y10, Y8
+	VADDPD  Y8, Y9, Y8
+	VMULPD  Y13, Y1, Y1
+	VADDPD  Y1, Y11, Y1
+	VMULPD  Y13, Y2, Y2
+	VADDPD  Y2, Y15, Y2
+	VMULPD  Y13, Y0, Y0
+	VADDPD  Y0, Y14, Y0
+	VMULPD  Y13, Y13, Y9
+	VMULPD  Y9, Y8, Y8
+	VADDPD  Y8, Y7, Y7
+	VMULPD  Y9, Y2, Y2
+	VADDPD  Y2, Y1, Y1
+	VMULPD  Y9, Y9, Y2
+	VMULPD  Y2, Y1, Y1
+	VADDPD  Y1, Y7, Y1
+	VMULPD  Y2, Y2, Y2
+	VMULPD  Y2, Y0, Y0
+	VADDPD  Y0, Y1, Y0
+	VMULPD  Y0, Y5, Y0
+	VMULPD  constants<>+6624(SB), Y0, Y1
+	VADDPD  constants<>+6656(SB), Y1, Y1
+	VMULPD  constants<>+6688(SB), Y0, Y2
+	VADDPD  constants<>+6720(SB), Y2, Y2
+	VMULPD  constants<>+6752(SB), Y0, Y5
+	VADDPD  constants<>+6784(SB), Y5, Y5
+	VMULPD  constants<>+6816(SB), Y0, Y7
+	VADDPD  constants<>+6848(SB), Y7, Y7
+	VMULPD  Y0, Y0, Y8
+	VMULPD  Y8, Y2, Y2
+	VADDPD  Y2, Y1, Y1
+	VMULPD  Y8, Y7, Y2
+	VADDPD  Y2, Y5, Y2
+	VMULPD  Y8, Y8, Y5
+	VMULPD  Y5, Y2, Y2
+	VADDPD  Y2, Y1, Y1
+	VMULPD  Y1, Y0, Y1
+	VADDPD  Y1, Y6, Y2
+	VDIVPD  Y2, Y6, Y2
+	// load t
+	VBROADCASTSD (R8), Y5
+	// compute
+	VSUBPD Y5, Y6, Y6
+	VMULPD Y0, Y6, Y7
+	VMULPD Y7, Y6, Y7
+	VMULPD constants<>+6624(SB), Y7, Y8
+	VADDPD constants<>+6656(SB), Y8, Y8
+	VMULPD constants<>+6688(SB), Y7, Y9
+	VADDPD constants<>+6720(SB), Y9, Y9
+	VMULPD constants<>+6752(SB), Y7, Y10
+	VADDPD constants<>+6784(SB), Y10, Y10
+	VMULPD constants<>+6816(SB), Y7, Y11
+	VADDPD constants<>+6848(SB), Y11, Y11
+	VMULPD Y7, Y7, Y13
+	VMULPD Y13, Y9, Y9
+	VADDPD Y9, Y8, Y8
+	VMULPD Y13, Y11, Y9
+	VADDPD Y9, Y10, Y9
+	VMULPD Y13, Y13, Y10
+	VMULPD Y10, Y9, Y9
+	VADDPD Y9, Y8, Y8
+	VMULPD Y8, Y7, Y7
+	VSUBPD Y1, Y7, Y7
+	VMULPD Y2, Y6, Y8
+	VMULPD Y8, Y7, Y7
+	VADDPD Y7, Y6, Y6
+	VMULPD Y0, Y5, Y0
+	VMULPD Y0, Y5, Y0
+	VMULPD constants<>+6624(SB), Y0, Y7
+	VADDPD constants<>+6656(SB), Y7, Y7
+	VMULPD constants<>+6688(SB), Y0, Y8
+	VADDPD constants<>+6720(SB), Y8, Y8
+	VMULPD constants<>+6752(SB), Y0, Y9
+	VADDPD constants<>+6784(SB), Y9, Y9
+	VMULPD constants<>+6816(SB), Y0, Y10
+	VADDPD constants<>+6848(SB), Y10, Y10
+	VMULPD Y0, Y0, Y11
+	VMULPD Y11, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y11, Y10, Y8
+	VADDPD Y8, Y9, Y8
+	VMULPD Y11, Y11, Y9
+	VMULPD Y9, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y7, Y0, Y0
+	VSUBPD Y1, Y0, Y0
+	VMULPD Y2, Y5, Y1
+	VMULPD Y1, Y0, Y0
+	VADDPD Y0, Y5, Y0
+	VANDPD constants<>+1184(SB), Y3, Y1
+	VXORPD Y1, Y0, Y0
+	VMULPD Y6, Y12, Y12
+	VMULPD Y0, Y4, Y1
+	VADDPD Y1, Y12, Y12
+	VMULPD 160(R15), Y6, Y13
+	VMULPD 128(R15), Y0, Y1
+	VADDPD Y1, Y13, Y13
+	VMULPD 96(R15), Y6, Y14
+	VMULPD 64(R15), Y0, Y1
+	VADDPD Y1, Y14, Y14
+	VMULPD 32(R15), Y6, Y15
+	VMULPD (R15), Y0, Y0
+	VADDPD Y0, Y15, Y15
+	CMPQ   AX, 352(SP)
+	JEQ    keep
+
+store:
+	// store dst
+	VPUNPCKLQDQ Y13, Y12, Y0
+	VPUNPCKHQDQ Y13, Y12, Y1
+	VPUNPCKLQDQ Y15, Y14, Y2
+	VPUNPCKHQDQ Y15, Y14, Y3
+	VPERM2F128  $0x20, Y2, Y0, Y4
+	MOVQ        AX, DX
+	IMULQ       R14, DX
+	ADDQ        BX, DX
+	VMOVUPS     Y4, (DX)
+	VPERM2F128  $0x20, Y3, Y1, Y4
+	VMOVUPS     Y4, (DX)(R14*1)
+	VPERM2F128  $0x31, Y2, Y0, Y0
+	VMOVUPS     Y0, (DX)(R14*2)
+	VPERM2F128  $0x31, Y3, Y1, Y0
+	LEAQ        (DX)(R14*2), DX
+	VMOVUPS     Y0, (DX)(R14*1)
+	ADDQ        $0x04, AX
+
+next:
+	CMPQ    AX, 352(SP)
+	JLT     loop
+	MOVQ    352(SP), AX
+	MOVQ    $-1, 352(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 192(R15), Y12
+	VMOVUPS 224(R15), Y13
+	VMOVUPS 256(R15), Y14
+	VMOVUPS 288(R15), Y15
+	JMP     store
+
+keep:
+	VMOVUPS Y12, 192(R15)
+	VMOVUPS Y13, 224(R15)
+	VMOVUPS Y14, 256(R15)
+	VMOVUPS Y15, 288(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(SB), $384-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), BX
+	MOVQ BX, 376(SP)
+	MOVQ 64(DX), CX
+	MOVQ 72(CX), BX
+	MOVQ BX, 368(SP)
+	MOVQ 48(CX), BX
+	MOVQ BX, 360(SP)
+	MOVQ 24(CX), R14
+	MOVQ (CX), R13
+	MOVQ 32(DX), CX
+	MOVQ 72(CX), R12
+	MOVQ 48(CX), R11
+	MOVQ 24(CX), R10
+	MOVQ (CX), R9
+	MOVQ (DX), CX
+	MOVQ 72(CX), R8
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 352(SP)
+	MOVQ 352(SP), AX
+
+loop:
+	// load a
+	VMOVUPS (R9)(AX*8), Y12
+	// load b
+	VMOVUPS (R13)(AX*8), Y0
+	// compute
+	VMULPD Y0, Y12, Y1
+	// load a
+	VMOVUPS (R10)(AX*8), Y13
+	// load b
+	VMOVUPS (R14)(AX*8), Y2
+	// compute
+	VMULPD Y2, Y13, Y3
+	VADDPD Y3, Y1, Y1
+	// load a
+	VMOVUPS (R11)(AX*8), Y14
+	// load b
+	MOVQ    360(SP), CX
+	VMOVUPS (CX)(AX*8), Y3
+	// compute
+	VMULPD Y3, Y14, Y4
+	// load a
+	VMOVUPS (R12)(AX*8), Y15
+	// load b
+	MOVQ    368(SP), CX
+	VMOVUPS (CX)(AX*8), Y5
+	// compute
+	VMULPD  Y5, Y15, Y6
+	VADDPD  Y6, Y4, Y4
+	VADDPD  Y4, Y1, Y1
+	VANDPD  constants<>+1216(SB), Y1, Y4
+	VMOVUPS constants<>+1248(SB), Y6
+	VSUBPD  Y4, Y6, Y4
+	VMULPD  constants<>+6016(SB), Y4, Y7
+	VADDPD  constants<>+1056(SB), Y7, Y7
+	VMULPD  constants<>+6048(SB), Y4, Y8
+	VADDPD  constants<>+6080(SB), Y8, Y8
+	VMULPD  constants<>+6112(SB), Y4, Y9
+	VADDPD  constants<>+6144(SB), Y9, Y9
+	VMULPD  constants<>+6176(SB), Y4, Y10
+	VADDPD  constants<>+6208(SB), Y10, Y10
+	VMULPD  constants<>+6240(SB), Y4, Y11
+	VADDPD  constants<>+6272(SB), Y11, Y11
+	VMOVUPS Y5, (R15)
+	VMULPD  constants<>+6304(SB), Y4, Y5
+	VADDPD  constants<>+6336(SB), Y5, Y5
+	VMOVUPS Y15, 32(R15)
+	VMULPD  constants<>+6368(SB), Y4, Y15
+	VADDPD  constants<>+6400(SB), Y15, Y15
+	VMOVUPS Y3, 64(R15)
+	VMULPD  constants<>+6432(SB), Y4, Y3
+	VADDPD  constants<>+6464(SB), Y3, Y3
+	VMOVUPS Y14, 96(R15)
+	VMULPD  constants<>+6496(SB), Y4, Y14
+	VADDPD  constants<>+6528(SB), Y14, Y14
+	VMOVUPS Y2, 128(R15)
+	VMULPD  constants<>+6560(SB), Y4, Y2
+	VADDPD  constants<>+6592(SB), Y2, Y2
+	VMOVUPS Y13, 160(R15)
+	VMULPD  Y4, Y4, Y13
+	VMULPD  Y13, Y8, Y8
+	VADDPD  Y8, Y7, Y7
+	VMULPD  Y13, Y10, Y8
+	VADDPD  Y8, Y9, Y8
+	VMULPD  Y13, Y5, Y5
+	VADDPD  Y5, Y11, Y5
+	VMULPD  Y13, Y3, Y3
+	VADDPD  Y3, Y15, Y3
+	VMULPD  Y13, Y2, Y2
+	VADDPD  Y2, Y14, Y2
+	VMULPD  Y13, Y13, Y9
+	VMULPD  Y9, Y8, Y8
+	VADDPD  Y8, Y7, Y7
+	VMULPD  Y9, Y3, Y3
+	VADDPD  Y3, Y5, Y3
+	VMULPD  Y9, Y9, Y5
+	VMULPD  Y5, Y3, Y3
+	VADDPD  Y3, Y7, Y3
+	VMULPD  Y5, Y5, Y5
+	VMULPD  Y5, Y2, Y2
+	VADDPD  Y2, Y3, Y2
+	VMULPD  Y2, Y4, Y2
+	VMULPD  constants<>+6624(SB), Y2, Y3
+	VADDPD  constants<>+6656(SB), Y3, Y3
+	VMULPD  constants<>+6688(SB), Y2, Y4
+	VADDPD  constants<>+6720(SB), Y4, Y4
+	VMULPD  constants<>+6752(SB), Y2, Y5
+	VADDPD  constants<>+6784(SB), Y5, Y5
+	VMULPD  constants<>+6816(SB), Y2, Y7
+	VADDPD  constants<>+6848(SB), Y7, Y7
+	VMULPD  Y2, Y2, Y8
+	VMULPD  Y8, Y4, Y4
+	VADDPD  Y4, Y3, Y3
+	VMULPD  Y8, Y7, Y4
+	VADDPD  Y4, Y5, Y4
+	VMULPD  Y8, Y8, Y5
+	VMULPD  Y5, Y4, Y4
+	VADDPD  Y4, Y3, Y3
+	VMULPD  Y3, Y2, Y3
+	VADDPD  Y3, Y6, Y4
+	VDIVPD  Y4, Y6, Y4
+	// load t
+	MOVQ         376(SP), CX
+	VBROADCASTSD (CX), Y5
+	// compute
+	VSUBPD Y5, Y6, Y6
+	VMULPD Y2, Y6, Y7
+	VMULPD Y7, Y6, Y7
+	VMULPD constants<>+6624(SB), Y7, Y8
+	VADDPD constants<>+6656(SB), Y8, Y8
+	VMULPD constants<>+6688(SB), Y7, Y9
+	VADDPD constants<>+6720(SB), Y9, Y9
+	VMULPD constants<>+6752(SB), Y7, Y10
+	VADDPD constants<>+6784(SB), Y10, Y10
+	VMULPD constants<>+6816(SB), Y7, Y11
+	VADDPD constants<>+6848(SB), Y11, Y11
+	VMULPD Y7, Y7, Y13
+	VMULPD Y13, Y9, Y9
+	VADDPD Y9, Y8, Y8
+	VMULPD Y13, Y11, Y9
+	VADDPD Y9, Y10, Y9
+	VMULPD Y13, Y13, Y10
+	VMULPD Y10, Y9, Y9
+	VADDPD Y9, Y8, Y8
+	VMULPD Y8, Y7, Y7
+	VSUBPD Y3, Y7, Y7
+	VMULPD Y4, Y6, Y8
+	VMULPD Y8, Y7, Y7
+	VADDPD Y7, Y6, Y6
+	VMULPD Y2, Y5, Y2
+	VMULPD Y2, Y5, Y2
+	VMULPD constants<>+6624(SB), Y2, Y7
+	VADDPD constants<>+6656(SB), Y7, Y7
+	VMULPD constants<>+6688(SB), Y2, Y8
+	VADDPD constants<>+6720(SB), Y8, Y8
+	VMULPD constants<>+6752(SB), Y2, Y9
+	VADDPD constants<>+6784(SB), Y9, Y9
+	VMULPD constants<>+6816(SB), Y2, Y10
+	VADDPD constants<>+6848(SB), Y10, Y10
+	VMULPD Y2, Y2, Y11
+	VMULPD Y11, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y11, Y10, Y8
+	VADDPD Y8, Y9, Y8
+	VMULPD Y11, Y11, Y9
+	VMULPD Y9, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y7, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VMULPD Y4, Y5, Y3
+	VMULPD Y3, Y2, Y2
+	VADDPD Y2, Y5, Y2
+	VANDPD constants<>+1184(SB), Y1, Y1
+	VXORPD Y1, Y2, Y1
+	VMULPD Y6, Y12, Y12
+	VMULPD Y1, Y0, Y0
+	VADDPD Y0, Y12, Y12
+	VMULPD 160(R15), Y6, Y13
+	VMULPD 128(R15), Y1, Y0
+	VADDPD Y0, Y13, Y13
+	VMULPD 96(R15), Y6, Y14
+	VMULPD 64(R15), Y1, Y0
+	VADDPD Y0, Y14, Y14
+	VMULPD 32(R15), Y6, Y15
+	VMULPD (R15), Y1, Y0
+	VADDPD Y0, Y15, Y15
+	CMPQ   AX, 352(SP)
+	JEQ    keep
+
+store:
+	// store dst
+	VMOVUPS Y15, (R8)(AX*8)
+	VMOVUPS Y14, (DI)(AX*8)
+	VMOVUPS Y13, (SI)(AX*8)
+	VMOVUPS Y12, (BX)(AX*8)
+	ADDQ    $0x04, AX
+
+next:
+	CMPQ    AX, 352(SP)
+	JLT     loop
+	MOVQ    352(SP), AX
+	MOVQ    $-1, 352(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 192(R15), Y12
+	VMOVUPS 224(R15), Y13
+	VMOVUPS 256(R15), Y14
+	VMOVUPS 288(R15), Y15
+	JMP     store
+
+keep:
+	VMOVUPS Y12, 192(R15)
+	VMOVUPS Y13, 224(R15)
+	VMOVUPS Y14, 256(R15)
+	VMOVUPS Y15, 288(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerp_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·slerp_F64_AVX2(SB), $360-16
+	NO_LOCAL_POINTERS
+	LEAQ    31(SP), R15
+	ANDQ    $-32, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadQuat_F64_AVX2<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 88(DX), CX
+	LEAQ    loadQuat_F64_AVX2<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	MOVBQZX 24(DX), CX
+	LEAQ    storeQuat_F64_AVX2<>+0(SB), R11
+	MOVQ    (R11)(CX*8), R11
+	MOVQ    96(DX), CX
+	MOVQ    (CX), BX
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -4(CX)(AX*1), CX
+	MOVQ    CX, 352(SP)
+	MOVQ    352(SP), AX
+
+loop:
+	// load a
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Y12, Y0
+	VMOVUPS Y13, Y1
+	VMOVUPS Y14, Y2
+	VMOVUPS Y15, Y3
+	LEAQ    64(R14), SI
+	MOVQ    AX, DX
+	CALL    R12
+	// compute
+	VMULPD  Y12, Y0, Y4
+	VMULPD  Y13, Y1, Y5
+	VADDPD  Y5, Y4, Y4
+	VMULPD  Y14, Y2, Y5
+	VMULPD  Y15, Y3, Y6
+	VADDPD  Y6, Y5, Y5
+	VADDPD  Y5, Y4, Y4
+	VANDPD  constants<>+1216(SB), Y4, Y5
+	VMOVUPS constants<>+1248(SB), Y6
+	VSUBPD  Y5, Y6, Y5
+	VMULPD  constants<>+6016(SB), Y5, Y7
+	VADDPD  constants<>+1056(SB), Y7, Y7
+	VMULPD  constants<>+6048(SB), Y5, Y8
+	VADDPD  constants<>+6080(SB), Y8, Y8
+	VMULPD  constants<>+6112(SB), Y5, Y9
+	VADDPD  constants<>+6144(SB), Y9, Y9
+	VMULPD  constants<>+6176(SB), Y5, Y10
+	VADDPD  constants<>+6208(SB), Y10, Y10
+	VMULPD  constants<>+6240(SB), Y5, Y11
+	VADDPD  constants<>+6272(SB), Y11, Y11
+	VMOVUPS Y15, (R15)
+	VMULPD  constants<>+6304(SB), Y5, Y15
+	VADDPD  constants<>+6336(SB), Y15, Y15
+	VMOVUPS Y3, 32(R15)
+	VMULPD  constants<>+6368(SB), Y5, Y3
+	VADDPD  constants<>+6400(SB), Y3, Y3
+	VMOVUPS Y14, 64(R15)
+	VMULPD  constants<>+6432(SB), Y5, Y14
+	VADDPD  constants<>+6464(SB), Y14, Y14
+	VMOVUPS Y2, 96(R15)
+	VMULPD  constants<>+6496(SB), Y5, Y2
+	VADDPD  constants<>+6528(SB), Y2, Y2
+	VMOVUPS Y13, 128(R15)
+	VMULPD  constants<>+6560(SB), Y5, Y13
+	VADDPD  constants<>+6592(SB), Y13, Y13
+	VMOVUPS Y1, 160(R15)
+	VMULPD  Y5, Y5, Y1
+	VMULPD  Y1, Y8, Y8
+	VADDPD  Y8, Y7, Y7
+	VMULPD  Y1, Y10, Y8
+	VADDPD  Y8, Y9, Y8
+	VMULPD  Y1, Y15, Y9
+	VADDPD  Y9, Y11, Y9
+	VMULPD  Y1, Y14, Y10
+	VADDPD  Y10, Y3, Y3
+	VMULPD  Y1, Y13, Y10
+	VADDPD  Y10, Y2, Y2
+	VMULPD  Y1, Y1, Y1
+	VMULPD  Y1, Y8, Y8
+	VADDPD  Y8, Y7, Y7
+	VMULPD  Y1, Y3, Y3
+	VADDPD  Y3, Y9, Y3
+	VMULPD  Y1, Y1, Y1
+	VMULPD  Y1, Y3, Y3
+	VADDPD  Y3, Y7, Y3
+	VMULPD  Y1, Y1, Y1
+	VMULPD  Y1, Y2, Y1
+	VADDPD  Y1, Y3, Y1
+	VMULPD  Y1, Y5, Y1
+	VMULPD  constants<>+6624(SB), Y1, Y2
+	VADDPD  constants<>+6656(SB), Y2, Y2
+	VMULPD  constants<>+6688(SB), Y1, Y3
+	VADDPD  constants<>+6720(SB), Y3, Y3
+	VMULPD  constants<>+6752(SB), Y1, Y5
+	VADDPD  constants<>+6784(SB), Y5, Y5
+	VMULPD  constants<>+6816(SB), Y1, Y7
+	VADDPD  constants<>+6848(SB), Y7, Y7
+	VMULPD  Y1, Y1, Y8
+	VMULPD  Y8, Y3, Y3
+	VADDPD  Y3, Y2, Y2
+	VMULPD  Y8, Y7, Y3
+	VADDPD  Y3, Y5, Y3
+	VMULPD  Y8, Y8, Y5
+	VMULPD  Y5, Y3, Y3
+	VADDPD  Y3, Y2, Y2
+	VMULPD  Y2, Y1, Y2
+	VADDPD  Y2, Y6, Y3
+	VDIVPD  Y3, Y6, Y3
+	// load t
+	VBROADCASTSD (BX), Y5
+	// compute
+	VSUBPD Y5, Y6, Y6
+	VMULPD Y1, Y6, Y7
+	VMULPD Y7, Y6, Y7
+	VMULPD constants<>+6624(SB), Y7, Y8
+	VADDPD constants<>+6656(SB), Y8, Y8
+	VMULPD constants<>+6688(SB), Y7, Y9
+	VADDPD constants<>+6720(SB), Y9, Y9
+	VMULPD constants<>+6752(SB), Y7, Y10
+	VADDPD constants<>+6784(SB), Y10, Y10
+	VMULPD constants<>+6816(SB), Y7, Y11
+	VADDPD constants<>+6848(SB), Y11, Y11
+	VMULPD Y7, Y7, Y13
+	VMULPD Y13, Y9, Y9
+	VADDPD Y9, Y8, Y8
+	VMULPD Y13, Y11, Y9
+	VADDPD Y9, Y10, Y9
+	VMULPD Y13, Y13, Y10
+	VMULPD Y10, Y9, Y9
+	VADDPD Y9, Y8, Y8
+	VMULPD Y8, Y7, Y7
+	VSUBPD Y2, Y7, Y7
+	VMULPD Y3, Y6, Y8
+	VMULPD Y8, Y7, Y7
+	VADDPD Y7, Y6, Y6
+	VMULPD Y1, Y5, Y1
+	VMULPD Y1, Y5, Y1
+	VMULPD constants<>+6624(SB), Y1, Y7
+	VADDPD constants<>+6656(SB), Y7, Y7
+	VMULPD constants<>+6688(SB), Y1, Y8
+	VADDPD constants<>+6720(SB), Y8, Y8
+	VMULPD constants<>+6752(SB), Y1, Y9
+	VADDPD constants<>+6784(SB), Y9, Y9
+	VMULPD constants<>+6816(SB), Y1, Y10
+	VADDPD constants<>+6848(SB), Y10, Y10
+	VMULPD Y1, Y1, Y11
+	VMULPD Y11, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y11, Y10, Y8
+	VADDPD Y8, Y9, Y8
+	VMULPD Y11, Y11, Y9
+	VMULPD Y9, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y7, Y1, Y1
+	VSUBPD Y2, Y1, Y1
+	VMULPD Y3, Y5, Y2
+	VMULPD Y2, Y1, Y1
+	VADDPD Y1, Y5, Y1
+	VANDPD constants<>+1184(SB), Y4, Y2
+	VXORPD Y2, Y1, Y1
+	VMULPD Y6, Y0, Y0
+	VMULPD Y1, Y12, Y2
+	VADDPD Y2, Y0, Y12
+	VMULPD 160(R15), Y6, Y13
+	VMULPD 128(R15), Y1, Y0
+	VADDPD Y0, Y13, Y13
+	VMULPD 96(R15), Y6, Y14
+	VMULPD 64(R15), Y1, Y0
+	VADDPD Y0, Y14, Y14
+	VMULPD 32(R15), Y6, Y15
+	VMULPD (R15), Y1, Y0
+	VADDPD Y0, Y15, Y15
+	CMPQ   AX, 352(SP)
+	JEQ    keep
+
+store:
+	// store dst
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x04, AX
+
+next:
+	CMPQ    AX, 352(SP)
+	JLT     loop
+	MOVQ    352(SP), AX
+	MOVQ    $-1, 352(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 192(R15), Y12
+	VMOVUPS 224(R15), Y13
+	VMOVUPS 256(R15), Y14
+	VMOVUPS 288(R15), Y15
+	JMP     store
+
+keep:
+	VMOVUPS Y12, 192(R15)
+	VMOVUPS Y13, 224(R15)
+	VMOVUPS Y14, 256(R15)
+	VMOVUPS Y15, 288(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(SB), $992-16
+	NO_LOCAL_POINTERS
+	LEAQ            63(SP), R15
+	ANDQ            $-64, R15
+	MOVQ            args+0(FP), DX
+	MOVQ            96(DX), CX
+	MOVQ            (CX), BX
+	MOVQ            BX, 984(SP)
+	MOVQ            64(DX), CX
+	MOVQ            72(CX), BX
+	MOVQ            BX, 976(SP)
+	MOVQ            48(CX), BX
+	MOVQ            BX, 968(SP)
+	MOVQ            24(CX), R14
+	MOVQ            (CX), R13
+	MOVQ            32(DX), CX
+	MOVQ            72(CX), R12
+	MOVQ            48(CX), R11
+	MOVQ            24(CX), R10
+	MOVQ            (CX), R9
+	MOVQ            (DX), CX
+	MOVQ            72(CX), R8
+	MOVQ            48(CX), DI
+	MOVQ            24(CX), SI
+	MOVQ            (CX), BX
+	XORL            AX, AX
+	MOVQ            n+8(FP), CX
+	LEAQ            -8(CX)(AX*1), CX
+	MOVQ            CX, 960(SP)
+	VBROADCASTF32X4 constants<>+1216(SB), Z0
+	VBROADCASTF32X4 constants<>+1248(SB), Z1
+	VBROADCASTF32X4 constants<>+6016(SB), Z2
+	VBROADCASTF32X4 constants<>+1056(SB), Z3
+	VBROADCASTF32X4 constants<>+6048(SB), Z4
+	VBROADCASTF32X4 constants<>+6080(SB), Z5
+	VBROADCASTF32X4 constants<>+6112(SB), Z6
+	VBROADCASTF32X4 constants<>+6144(SB), Z7
+	VBROADCASTF32X4 constants<>+6176(SB), Z8
+	VBROADCASTF32X4 constants<>+6208(SB), Z9
+	VBROADCASTF32X4 constants<>+6240(SB), Z10
+	VBROADCASTF32X4 constants<>+6272(SB), Z11
+	VBROADCASTF32X4 constants<>+6304(SB), Z12
+	VBROADCASTF32X4 constants<>+6336(SB), Z13
+	VBROADCASTF32X4 constants<>+6368(SB), Z14
+	VBROADCASTF32X4 constants<>+6400(SB), Z15
+	VBROADCASTF32X4 constants<>+6432(SB), Z16
+	VBROADCASTF32X4 constants<>+6464(SB), Z17
+	MOVQ            960(SP), AX
+
+loop:
+	// load a
+	VMOVUPS (R9)(AX*8), Z28
+	// load b
+	VMOVUPS (R13)(AX*8), Z18
+	// compute
+	VMULPD Z18, Z28, Z19
+	// load a
+	VMOVUPS (R10)(AX*8), Z29
+	// load b
+	VMOVUPS (R14)(AX*8), Z20
+	// compute
+	VMULPD Z20, Z29, Z21
+	VADDPD Z21, Z19, Z19
+	// load a
+	VMOVUPS (R11)(AX*8), Z30
+	// load b
+	MOVQ    968(SP), CX
+	VMOVUPS (CX)(AX*8), Z21
+	// compute
+	VMULPD Z21, Z30, Z22
+	// load a
+	VMOVUPS (R12)(AX*8), Z31
+	// load b
+	MOVQ    976(SP), CX
+	VMOVUPS (CX)(AX*8), Z23
+	// compute
+	VMULPD          Z23, Z31, Z24
+	VADDPD          Z24, Z22, Z22
+	VADDPD          Z22, Z19, Z19
+	VANDPD          Z0, Z19, Z22
+	VSUBPD          Z22, Z1, Z22
+	VMULPD          Z22, Z2, Z24
+	VADDPD          Z24, Z3, Z24
+	VMULPD          Z22, Z4, Z25
+	VADDPD          Z25, Z5, Z25
+	VMULPD          Z22, Z6, Z26
+	VADDPD          Z26, Z7, Z26
+	VMULPD          Z22, Z8, Z27
+	VADDPD          Z27, Z9, Z27
+	VMOVUPS         Z23, (R15)
+	VMULPD          Z22, Z10, Z23
+	VADDPD          Z23, Z11, Z23
+	VMOVUPS         Z31, 64(R15)
+	VMULPD          Z22, Z12, Z31
+	VADDPD          Z31, Z13, Z31
+	VMOVUPS         Z21, 128(R15)
+	VMULPD          Z22, Z14, Z21
+	VADDPD          Z21, Z15, Z21
+	VMOVUPS         Z30, 192(R15)
+	VMULPD          Z22, Z16, Z30
+	VADDPD          Z30, Z17, Z30
+	VMOVUPS         Z20, 256(R15)
+	VBROADCASTF32X4 constants<>+6496(SB), Z20
+	VMULPD          Z20, Z22, Z20
+	VMOVUPS         Z29, 320(R15)
+	VBROADCASTF32X4 constants<>+6528(SB), Z29
+	VADDPD          Z29, Z20, Z20
+	VBROADCASTF32X4 constants<>+6560(SB), Z29
+	VMULPD          Z29, Z22, Z29
+	VMOVUPS         Z18, 384(R15)
+	VBROADCASTF32X4 constants<>+6592(SB), Z18
+	VADDPD          Z18, Z29, Z18
+	VMULPD          Z22, Z22, Z29
+	VMULPD          Z29, Z25, Z25
+	VADDPD          Z25, Z24, Z24
+	VMULPD          Z29, Z27, Z25
+	VADDPD          Z25, Z26, Z25
+	VMULPD          Z29, Z31, Z26
+	VADDPD          Z26, Z23, Z23
+	VMULPD          Z29, Z30, Z26
+	VADDPD          Z26, Z21, Z21
+	VMULPD          Z29, Z18, Z18
+	VADDPD          Z18, Z20, Z18
+	VMULPD          Z29, Z29, Z20
+	VMULPD          Z20, Z25, Z25
+	VADDPD          Z25, Z24, Z24
+	VMULPD          Z20, Z21, Z21
+	VADDPD          Z21, Z23, Z21
+	VMULPD          Z20, Z20, Z20
+	VMULPD          Z20, Z21, Z21
+	VADDPD          Z21, Z24, Z21
+	VMULPD          Z20, Z20, Z20
+	VMULPD          Z20, Z18, Z18
+	VADDPD          Z18, Z21, Z18
+	VMULPD          Z18, Z22, Z18
+	VBROADCASTF32X4 constants<>+6624(SB), Z20
+	VMULPD          Z20, Z18, Z21
+	VBROADCASTF32X4 constants<>+6656(SB), Z22
+	VADDPD          Z22, Z21, Z21
+	VBROADCASTF32X4 constants<>+6688(SB), Z23
+	VMULPD          Z23, Z18, Z24
+	VBROADCASTF32X4 constants<>+6720(SB), Z25
+	VADDPD          Z25, Z24, Z24
+	VBROADCASTF32X4 constants<>+6752(SB), Z26
+	VMULPD          Z26, Z18, Z27
+	VBROADCASTF32X4 constants<>+6784(SB), Z29
+	VADDPD          Z29, Z27, Z27
+	VBROADCASTF32X4 constants<>+6816(SB), Z30
+	VMULPD          Z30, Z18, Z31
+	VMOVUPS         Z28, 448(R15)
+	VBROADCASTF32X4 constants<>+6848(SB), Z28
+	VADDPD          Z28, Z31, Z31
+	VMOVUPS         Z19, 512(R15)
+	VMULPD          Z18, Z18, Z19
+	VMULPD          Z19, Z24, Z24
+	VADDPD          Z24, Z21, Z21
+	VMULPD          Z19, Z31, Z24
+	VADDPD          Z24, Z27, Z24
+	VMULPD          Z19, Z19, Z19
+	VMULPD          Z19, Z24, Z19
+	VADDPD          Z19, Z21, Z19
+	VMULPD          Z19, Z18, Z19
+	VADDPD          Z19, Z1, Z21
+	VDIVPD          Z21, Z1, Z21
+	// load t
+	MOVQ         984(SP), CX
+	VBROADCASTSD (CX), Z24
+	// compute
+	VSUBPD          Z24, Z1, Z27
+	VMULPD          Z18, Z27, Z31
+	VMULPD          Z31, Z27, Z31
+	VMOVUPS         Z18, 576(R15)
+	VMULPD          Z31, Z20, Z18
+	VADDPD          Z18, Z22, Z18
+	VMULPD          Z31, Z23, Z22
+	VADDPD          Z22, Z25, Z22
+	VMULPD          Z31, Z26, Z25
+	VADDPD          Z25, Z29, Z25
+	VMULPD          Z31, Z30, Z29
+	VADDPD          Z29, Z28, Z29
+	VMULPD          Z31, Z31, Z28
+	VMULPD          Z28, Z22, Z22
+	VADDPD          Z22, Z18, Z18
+	VMULPD          Z28, Z29, Z22
+	VADDPD          Z22, Z25, Z22
+	VMULPD          Z28, Z28, Z25
+	VMULPD          Z25, Z22, Z22
+	VADDPD          Z22, Z18, Z18
+	VMULPD          Z18, Z31, Z18
+	VSUBPD          Z19, Z18, Z18
+	VMULPD          Z21, Z27, Z22
+	VMULPD          Z22, Z18, Z18
+	VADDPD          Z18, Z27, Z18
+	VMULPD          576(R15), Z24, Z22
+	VMULPD          Z22, Z24, Z22
+	VMULPD          Z22, Z20, Z20
+	VBROADCASTF32X4 constants<>+6656(SB), Z25
+	VADDPD          Z25, Z20, Z20
+	VMULPD          Z22, Z23, Z23
+	VBROADCASTF32X4 constants<>+6720(SB), Z25
+	VADDPD          Z25, Z23, Z23
+	VMULPD          Z22, Z26, Z25
+	VBROADCASTF32X4 constants<>+6784(SB), Z26
+	VADDPD          Z26, Z25, Z25
+	VMULPD          Z22, Z30, Z26
+	VBROADCASTF32X4 constants<>+6848(SB), Z27
+	VADDPD          Z27, Z26, Z26
+	VMULPD          Z22, Z22, Z27
+	VMULPD          Z27, Z23, Z23
+	VADDPD          Z23, Z20, Z20
+	VMULPD          Z27, Z26, Z23
+	VADDPD          Z23, Z25, Z23
+	VMULPD          Z27, Z27, Z25
+	VMULPD          Z25, Z23, Z23
+	VADDPD          Z23, Z20, Z20
+	VMULPD          Z20, Z22, Z20
+	VSUBPD          Z19, Z20, Z19
+	VMULPD          Z21, Z24, Z20
+	VMULPD          Z20, Z19, Z19
+	VADDPD          Z19, Z24, Z19
+	VBROADCASTF32X4 constants<>+1184(SB), Z20
+	VANDPD          512(R15), Z20, Z20
+	VXORPD          Z20, Z19, Z19
+	VMULPD          448(R15), Z18, Z28
+	VMULPD          384(R15), Z19, Z20
+	VADDPD          Z20, Z28, Z28
+	VMULPD          320(R15), Z18, Z29
+	VMULPD          256(R15), Z19, Z20
+	VADDPD          Z20, Z29, Z29
+	VMULPD          192(R15), Z18, Z30
+	VMULPD          128(R15), Z19, Z20
+	VADDPD          Z20, Z30, Z30
+	VMULPD          64(R15), Z18, Z31
+	VMULPD          (R15), Z19, Z18
+	VADDPD          Z18, Z31, Z31
+	CMPQ            AX, 960(SP)
+	JEQ             keep
+
+store:
+	// store dst
+	VMOVUPS Z31, (R8)(AX*8)
+	VMOVUPS Z30, (DI)(AX*8)
+	VMOVUPS Z29, (SI)(AX*8)
+	VMOVUPS Z28, (BX)(AX*8)
+	ADDQ    $0x08, AX
+
+next:
+	CMPQ    AX, 960(SP)
+	JLT     loop
+	MOVQ    960(SP), AX
+	MOVQ    $-1, 960(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 640(R15), Z28
+	VMOVUPS 704(R15), Z29
+	VMOVUPS 768(R15), Z30
+	VMOVUPS 832(R15), Z31
+	JMP     store
+
+keep:
+	VMOVUPS Z28, 640(R15)
+	VMOVUPS Z29, 704(R15)
+	VMOVUPS Z30, 768(R15)
+	VMOVUPS Z31, 832(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerp_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·slerp_F64_AVX512(SB), $328-16
+	NO_LOCAL_POINTERS
+	LEAQ    63(SP), R15
+	ANDQ    $-64, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadQuat_F64_AVX512<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 88(DX), CX
+	LEAQ    loadQuat_F64_AVX512<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	MOVBQZX 24(DX), CX
+	LEAQ    storeQuat_F64_AVX512<>+0(SB), R11
+	MOVQ    (R11)(CX*8), R11
+	MOVQ    96(DX), CX
+	MOVQ    (CX), BX
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -8(CX)(AX*1), CX
+	MOVQ    CX, 320(SP)
+	MOVQ    320(SP), AX
+
+loop:
+	// load a
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Z12, Z0
+	VMOVUPS Z13, Z1
+	VMOVUPS Z14, Z2
+	VMOVUPS Z15, Z3
+	LEAQ    64(R14), SI
+	MOVQ    AX, DX
+	CALL    R12
+	// compute
+	VMULPD          Z12, Z0, Z4
+	VMULPD          Z13, Z1, Z5
+	VADDPD          Z5, Z4, Z4
+	VMULPD          Z14, Z2, Z5
+	VMULPD          Z15, Z3, Z6
+	VADDPD          Z6, Z5, Z5
+	VADDPD          Z5, Z4, Z4
+	VBROADCASTF32X4 constants<>+1216(SB), Z5
+	VANDPD          Z5, Z4, Z5
+	VBROADCASTF32X4 constants<>+1248(SB), Z6
+	VSUBPD          Z5, Z6, Z5
+	VBROADCASTF32X4 constants<>+6016(SB), Z7
+	VMULPD          Z7, Z5, Z7
+	VBROADCASTF32X4 constants<>+1056(SB), Z8
+	VADDPD          Z8, Z7, Z7
+	VBROADCASTF32X4 constants<>+6048(SB), Z8
+	VMULPD          Z8, Z5, Z8
+	VBROADCASTF32X4 constants<>+6080(SB), Z9
+	VADDPD          Z9, Z8, Z8
+	VBROADCASTF32X4 constants<>+6112(SB), Z9
+	VMULPD          Z9, Z5, Z9
+	VBROADCASTF32X4 constants<>+6144(SB), Z10
+	VADDPD          Z10, Z9, Z9
+	VBROADCASTF32X4 constants<>+6176(SB), Z10
+	VMULPD          Z10, Z5, Z10
+	VBROADCASTF32X4 constants<>+6208(SB), Z11
+	VADDPD          Z11, Z10, Z10
+	VBROADCASTF32X4 constants<>+6240(SB), Z11
+	VMULPD          Z11, Z5, Z11
+	VBROADCASTF32X4 constants<>+6272(SB), Z16
+	VADDPD          Z16, Z11, Z11
+	VBROADCASTF32X4 constants<>+6304(SB), Z16
+	VMULPD          Z16, Z5, Z16
+	VBROADCASTF32X4 constants<>+6336(SB), Z17
+	VADDPD          Z17, Z16, Z16
+	VBROADCASTF32X4 constants<>+6368(SB), Z17
+	VMULPD          Z17, Z5, Z17
+	VBROADCASTF32X4 constants<>+6400(SB), Z18
+	VADDPD          Z18, Z17, Z17
+	VBROADCASTF32X4 constants<>+6432(SB), Z18
+	VMULPD          Z18, Z5, Z18
+	VBROADCASTF32X4 constants<>+6464(SB), Z19
+	VADDPD          Z19, Z18, Z18
+	VBROADCASTF32X4 constants<>+6496(SB), Z19
+	VMULPD          Z19, Z5, Z19
+	VBROADCASTF32X4 constants<>+6528(SB), Z20
+	VADDPD          Z20, Z19, Z19
+	VBROADCASTF32X4 constants<>+6560(SB), Z20
+	VMULPD          Z20, Z5, Z20
+	VBROADCASTF32X4 constants<>+6592(SB), Z21
+	VADDPD          Z21, Z20, Z20
+	VMULPD          Z5, Z5, Z21
+	VMULPD          Z21, Z8, Z8
+	VADDPD          Z8, Z7, Z7
+	VMULPD          Z21, Z10, Z8
+	VADDPD          Z8, Z9, Z8
+	VMULPD          Z21, Z16, Z9
+	VADDPD          Z9, Z11, Z9
+	VMULPD          Z21, Z18, Z10
+	VADDPD          Z10, Z17, Z10
+	VMULPD          Z21, Z20, Z11
+	VADDPD          Z11, Z19, Z11
+	VMULPD          Z21, Z21, Z16
+	VMULPD          Z16, Z8, Z8
+	VADDPD          Z8, Z7, Z7
+	VMULPD          Z16, Z10, Z8
+	VADDPD          Z8, Z9, Z8
+	VMULPD          Z16, Z16, Z9
+	VMULPD          Z9, Z8, Z8
+	VADDPD          Z8, Z7, Z7
+	VMULPD          Z9, Z9, Z8
+	VMULPD          Z8, Z11, Z8
+	VADDPD          Z8, Z7, Z7
+	VMULPD          Z7, Z5, Z5
+	VBROADCASTF32X4 constants<>+6624(SB), Z7
+	VMULPD          Z7, Z5, Z8
+	VBROADCASTF32X4 constants<>+6656(SB), Z9
+	VADDPD          Z9, Z8, Z8
+	VBROADCASTF32X4 constants<>+6688(SB), Z10
+	VMULPD          Z10, Z5, Z11
+	VBROADCASTF32X4 constants<>+6720(SB), Z16
+	VADDPD          Z16, Z11, Z11
+	VBROADCASTF32X4 constants<>+6752(SB), Z17
+	VMULPD          Z17, Z5, Z18
+	VBROADCASTF32X4 constants<>+6784(SB), Z19
+	VADDPD          Z19, Z18, Z18
+	VBROADCASTF32X4 constants<>+6816(SB), Z20
+	VMULPD          Z20, Z5, Z21
+	VBROADCASTF32X4 constants<>+6848(SB), Z22
+	VADDPD          Z22, Z21, Z21
+	VMULPD          Z5, Z5, Z23
+	VMULPD          Z23, Z11, Z11
+	VADDPD          Z11, Z8, Z8
+	VMULPD          Z23, Z21, Z11
+	VADDPD          Z11, Z18, Z11
+	VMULPD          Z23, Z23, Z18
+	VMULPD          Z18, Z11, Z11
+	VADDPD          Z11, Z8, Z8
+	VMULPD          Z8, Z5, Z8
+	VADDPD          Z8, Z6, Z11
+	VDIVPD          Z11, Z6, Z11
+	// load t
+	VBROADCASTSD (BX), Z18
+	// compute
+	VSUBPD          Z18, Z6, Z6
+	VMULPD          Z5, Z6, Z21
+	VMULPD          Z21, Z6, Z21
+	VMULPD          Z21, Z7, Z23
+	VADDPD          Z23, Z9, Z23
+	VMULPD          Z21, Z10, Z24
+	VADDPD          Z24, Z16, Z24
+	VMULPD          Z21, Z17, Z25
+	VADDPD          Z25, Z19, Z25
+	VMULPD          Z21, Z20, Z26
+	VADDPD          Z26, Z22, Z26
+	VMULPD          Z21, Z21, Z27
+	VMULPD          Z27, Z24, Z24
+	VADDPD          Z24, Z23, Z23
+	VMULPD          Z27, Z26, Z24
+	VADDPD          Z24, Z25, Z24
+	VMULPD          Z27, Z27, Z25
+	VMULPD          Z25, Z24, Z24
+	VADDPD          Z24, Z23, Z23
+	VMULPD          Z23, Z21, Z21
+	VSUBPD          Z8, Z21, Z21
+	VMULPD          Z11, Z6, Z23
+	VMULPD          Z23, Z21, Z21
+	VADDPD          Z21, Z6, Z6
+	VMULPD          Z5, Z18, Z5
+	VMULPD          Z5, Z18, Z5
+	VMULPD          Z5, Z7, Z7
+	VADDPD          Z7, Z9, Z7
+	VMULPD          Z5, Z10, Z9
+	VADDPD          Z9, Z16, Z9
+	VMULPD          Z5, Z17, Z10
+	VADDPD          Z10, Z19, Z10
+	VMULPD          Z5, Z20, Z16
+	VADDPD          Z16, Z22, Z16
+	VMULPD          Z5, Z5, Z17
+	VMULPD          Z17, Z9, Z9
+	VADDPD          Z9, Z7, Z7
+	VMULPD          Z17, Z16, Z9
+	VADDPD          Z9, Z10, Z9
+	VMULPD          Z17, Z17, Z10
+	VMULPD          Z10, Z9, Z9
+	VADDPD          Z9, Z7, Z7
+	VMULPD          Z7, Z5, Z5
+	VSUBPD          Z8, Z5, Z5
+	VMULPD          Z11, Z18, Z7
+	VMULPD          Z7, Z5, Z5
+	VADDPD          Z5, Z18, Z5
+	VBROADCASTF32X4 constants<>+1184(SB), Z7
+	VANDPD          Z7, Z4, Z4
+	VXORPD          Z4, Z5, Z4
+	VMULPD          Z6, Z0, Z0
+	VMULPD          Z4, Z12, Z5
+	VADDPD          Z5, Z0, Z12
+	VMULPD          Z6, Z1, Z0
+	VMULPD          Z4, Z13, Z1
+	VADDPD          Z1, Z0, Z13
+	VMULPD          Z6, Z2, Z0
+	VMULPD          Z4, Z14, Z1
+	VADDPD          Z1, Z0, Z14
+	VMULPD          Z6, Z3, Z0
+	VMULPD          Z4, Z15, Z1
+	VADDPD          Z1, Z0, Z15
+	CMPQ            AX, 320(SP)
+	JEQ             keep
+
+store:
+	// store dst
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x08, AX
+
+next:
+	CMPQ    AX, 320(SP)
+	JLT     loop
+	MOVQ    320(SP), AX
+	MOVQ    $-1, 320(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS (R15), Z12
+	VMOVUPS 64(R15), Z13
+	VMOVUPS 128(R15), Z14
+	VMOVUPS 192(R15), Z15
+	JMP     store
+
+keep:
+	VMOVUPS Z12, (R15)
+	VMOVUPS Z13, 64(R15)
+	VMOVUPS Z14, 128(R15)
+	VMOVUPS Z15, 192(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX, AVX2
+TEXT ·slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(SB), $360-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), R8
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R12
+	SHLQ $0x03, R12
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R13
+	SHLQ $0x03, R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x03, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 352(SP)
+	MOVQ 352(SP), AX
+
+loop:
+	// load a
+	MOVQ        AX, DX
+	IMULQ       R13, DX
+	ADDQ        SI, DX
+	VMOVUPS     (DX), X13
+	VMOVUPS     16(DX), X15
+	VMOVUPS     (DX)(R13*1), X0
+	VMOVUPS     16(DX)(R13*1), X1
+	VINSERTF128 $0x01, (DX)(R13*2), Y13, Y13
+	VINSERTF128 $0x01, 16(DX)(R13*2), Y15, Y15
+	LEAQ        (DX)(R13*2), DX
+	VINSERTF128 $0x01, (DX)(R13*1), Y0, Y0
+	VINSERTF128 $0x01, 16(DX)(R13*1), Y1, Y1
+	VPUNPCKLQDQ Y0, Y13, Y12
+	VPUNPCKHQDQ Y0, Y13, Y13
+	VPUNPCKLQDQ Y1, Y15, Y14
+	VPUNPCKHQDQ Y1, Y15, Y15
+	// load b
+	MOVQ        AX, DX
+	IMULQ       R12, DX
+	ADDQ        DI, DX
+	VMOVUPS     (DX), X0
+	VMOVUPS     16(DX), X1
+	VMOVUPS     (DX)(R12*1), X2
+	VMOVUPS     16(DX)(R12*1), X3
+	VINSERTF128 $0x01, (DX)(R12*2), Y0, Y0
+	VINSERTF128 $0x01, 16(DX)(R12*2), Y1, Y1
+	LEAQ        (DX)(R12*2), DX
+	VINSERTF128 $0x01, (DX)(R12*1), Y2, Y2
+	VINSERTF128 $0x01, 16(DX)(R12*1), Y3, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VPUNPCKLQDQ Y3, Y1, Y2
+	VPUNPCKHQDQ Y3, Y1, Y1
+	// compute
+	VMULPD  Y4, Y12, Y3
+	VMULPD  Y0, Y13, Y5
+	VADDPD  Y5, Y3, Y3
+	VMULPD  Y2, Y14, Y5
+	VMULPD  Y1, Y15, Y6
+	VADDPD  Y6, Y5, Y5
+	VADDPD  Y5, Y3, Y3
+	VANDPD  constants<>+1216(SB), Y3, Y5
+	VMOVUPS constants<>+1248(SB), Y6
+	VSUBPD  Y5, Y6, Y5
+	VMULPD  constants<>+6016(SB), Y5, Y7
+	VADDPD  constants<>+1056(SB), Y7, Y7
+	VMULPD  constants<>+6048(SB), Y5, Y8
+	VADDPD  constants<>+6080(SB), Y8, Y8
+	VMULPD  constants<>+6112(SB), Y5, Y9
+	VADDPD  constants<>+6144(SB), Y9, Y9
+	VMULPD  constants<>+6176(SB), Y5, Y10
+	VADDPD  constants<>+6208(SB), Y10, Y10
+	VMULPD  constants<>+6240(SB), Y5, Y11
+	VADDPD  constants<>+6272(SB), Y11, Y11
+	VMOVUPS Y1, (R15)
+	VMULPD  constants<>+6304(SB), Y5, Y1
+	VADDPD  constants<>+6336(SB), Y1, Y1
+	VMOVUPS Y15, 32(R15)
+	VMULPD  constants<>+6368(SB), Y5, Y15
+	VADDPD  constants<>+6400(SB), Y15, Y15
+	VMOVUPS Y2, 64(R15)
+	VMULPD  constants<>+6432(SB), Y5, Y2
+	VADDPD  constants<>+6464(SB), Y2, Y2
+	VMOVUPS Y14, 96(R15)
+	VMULPD  constants<>+6496(SB), Y5, Y14
+	VADDPD  constants<>+6528(SB), Y14, Y14
+	VMOVUPS Y0, 128(R15)
+	VMULPD  constants<>+6560(SB), Y5, Y0
+	VADDPD  constants<>+6592(SB), Y0, Y0
+	VMOVUPS Y13, 160(R15)
+	VMULPD  Y5, Y5, Y13
+	VMULPD  Y13, Y8, Y8
+	VADDPD  Y8, Y7, Y7
+	VMULPD  Y13, Y10, Y8
+	VADDPD  Y8, Y9, Y8
+	VMULPD  Y13, Y1, Y1
+	VADDPD  Y1, Y11, Y1
+	VMULPD  Y13, Y2, Y2
+	VADDPD  Y2, Y15, Y2
+	VMULPD  Y13, Y0, Y0
+	VADDPD  Y0, Y14, Y0
+	VMULPD  Y13, Y13, Y9
+	VMULPD  Y9, Y8, Y8
+	VADDPD  Y8, Y7, Y7
+	VMULPD  Y9, Y2, Y2
+	VADDPD  Y2, Y1, Y1
+	VMULPD  Y9, Y9, Y2
+	VMULPD  Y2, Y1, Y1
+	VADDPD  Y1, Y7, Y1
+	VMULPD  Y2, Y2, Y2
+	VMULPD  Y2, Y0, Y0
+	VADDPD  Y0, Y1, Y0
+	VMULPD  Y0, Y5, Y0
+	VMULPD  constants<>+6624(SB), Y0, Y1
+	VADDPD  constants<>+6656(SB), Y1, Y1
+	VMULPD  constants<>+6688(SB), Y0, Y2
+	VADDPD  constants<>+6720(SB), Y2, Y2
+	VMULPD  constants<>+6752(SB), Y0, Y5
+	VADDPD  constants<>+6784(SB), Y5, Y5
+	VMULPD  constants<>+6816(SB), Y0, Y7
+	VADDPD  constants<>+6848(SB), Y7, Y7
+	VMULPD  Y0, Y0, Y8
+	VMULPD  Y8, Y2, Y2
+	VADDPD  Y2, Y1, Y1
+	VMULPD  Y8, Y7, Y2
+	VADDPD  Y2, Y5, Y2
+	VMULPD  Y8, Y8, Y5
+	VMULPD  Y5, Y2, Y2
+	VADDPD  Y2, Y1, Y1
+	VMULPD  Y1, Y0, Y1
+	VADDPD  Y1, Y6, Y2
+	VDIVPD  Y2, Y6, Y2
+	// load t
+	IMUL3Q  $0x00000008, AX, DX
+	ADDQ    R8, DX
+	VMOVUPS (DX), Y5
+	// compute
+	VSUBPD Y5, Y6, Y6
+	VMULPD Y0, Y6, Y7
+	VMULPD Y7, Y6, Y7
+	VMULPD constants<>+6624(SB), Y7, Y8
+	VADDPD constants<>+6656(SB), Y8, Y8
+	VMULPD constants<>+6688(SB), Y7, Y9
+	VADDPD constants<>+6720(SB), Y9, Y9
+	VMULPD constants<>+6752(SB), Y7, Y10
+	VADDPD constants<>+6784(SB), Y10, Y10
+	VMULPD constants<>+6816(SB), Y7, Y11
+	VADDPD constants<>+6848(SB), Y11, Y11
+	VMULPD Y7, Y7, Y13
+	VMULPD Y13, Y9, Y9
+	VADDPD Y9, Y8, Y8
+	VMULPD Y13, Y11, Y9
+	VADDPD Y9, Y10, Y9
+	VMULPD Y13, Y13, Y10
+	VMULPD Y10, Y9, Y9
+	VADDPD Y9, Y8, Y8
+	VMULPD Y8, Y7, Y7
+	VSUBPD Y1, Y7, Y7
+	VMULPD Y2, Y6, Y8
+	VMULPD Y8, Y7, Y7
+	VADDPD Y7, Y6, Y6
+	VMULPD Y0, Y5, Y0
+	VMULPD Y0, Y5, Y0
+	VMULPD constants<>+6624(SB), Y0, Y7
+	VADDPD constants<>+6656(SB), Y7, Y7
+	VMULPD constants<>+6688(SB), Y0, Y8
+	VADDPD constants<>+6720(SB), Y8, Y8
+	VMULPD constants<>+6752(SB), Y0, Y9
+	VADDPD constants<>+6784(SB), Y9, Y9
+	VMULPD constants<>+6816(SB), Y0, Y10
+	VADDPD constants<>+6848(SB), Y10, Y10
+	VMULPD Y0, Y0, Y11
+	VMULPD Y11, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y11, Y10, Y8
+	VADDPD Y8, Y9, Y8
+	VMULPD Y11, Y11, Y9
+	VMULPD Y9, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y7, Y0, Y0
+	VSUBPD Y1, Y0, Y0
+	VMULPD Y2, Y5, Y1
+	VMULPD Y1, Y0, Y0
+	VADDPD Y0, Y5, Y0
+	VANDPD constants<>+1184(SB), Y3, Y1
+	VXORPD Y1, Y0, Y0
+	VMULPD Y6, Y12, Y12
+	VMULPD Y0, Y4, Y1
+	VADDPD Y1, Y12, Y12
+	VMULPD 160(R15), Y6, Y13
+	VMULPD 128(R15), Y0, Y1
+	VADDPD Y1, Y13, Y13
+	VMULPD 96(R15), Y6, Y14
+	VMULPD 64(R15), Y0, Y1
+	VADDPD Y1, Y14, Y14
+	VMULPD 32(R15), Y6, Y15
+	VMULPD (R15), Y0, Y0
+	VADDPD Y0, Y15, Y15
+	CMPQ   AX, 352(SP)
+	JEQ    keep
+
+store:
+	// store dst
+	VPUNPCKLQDQ Y13, Y12, Y0
+	VPUNPCKHQDQ Y13, Y12, Y1
+	VPUNPCKLQDQ Y15, Y14, Y2
+	VPUNPCKHQDQ Y15, Y14, Y3
+	VPERM2F128  $0x20, Y2, Y0, Y4
+	MOVQ        AX, DX
+	IMULQ       R14, DX
+	ADDQ        BX, DX
+	VMOVUPS     Y4, (DX)
+	VPERM2F128  $0x20, Y3, Y1, Y4
+	VMOVUPS     Y4, (DX)(R14*1)
+	VPERM2F128  $0x31, Y2, Y0, Y0
+	VMOVUPS     Y0, (DX)(R14*2)
+	VPERM2F128  $0x31, Y3, Y1, Y0
+	LEAQ        (DX)(R14*2), DX
+	VMOVUPS     Y0, (DX)(R14*1)
+	ADDQ        $0x04, AX
+
+next:
+	CMPQ    AX, 352(SP)
+	JLT     loop
+	MOVQ    352(SP), AX
+	MOVQ    $-1, 352(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 192(R15), Y12
+	VMOVUPS 224(R15), Y13
+	VMOVUPS 256(R15), Y14
+	VMOVUPS 288(R15), Y15
+	JMP     store
+
+keep:
+	VMOVUPS Y12, 192(R15)
+	VMOVUPS Y13, 224(R15)
+	VMOVUPS Y14, 256(R15)
+	VMOVUPS Y15, 288(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(SB), $384-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), BX
+	MOVQ BX, 376(SP)
+	MOVQ 64(DX), CX
+	MOVQ 72(CX), BX
+	MOVQ BX, 368(SP)
+	MOVQ 48(CX), BX
+	MOVQ BX, 360(SP)
+	MOVQ 24(CX), R14
+	MOVQ (CX), R13
+	MOVQ 32(DX), CX
+	MOVQ 72(CX), R12
+	MOVQ 48(CX), R11
+	MOVQ 24(CX), R10
+	MOVQ (CX), R9
+	MOVQ (DX), CX
+	MOVQ 72(CX), R8
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 352(SP)
+	MOVQ 352(SP), AX
+
+loop:
+	// load a
+	VMOVUPS (R9)(AX*8), Y12
+	// load b
+	VMOVUPS (R13)(AX*8), Y0
+	// compute
+	VMULPD Y0, Y12, Y1
+	// load a
+	VMOVUPS (R10)(AX*8), Y13
+	// load b
+	VMOVUPS (R14)(AX*8), Y2
+	// compute
+	VMULPD Y2, Y13, Y3
+	VADDPD Y3, Y1, Y1
+	// load a
+	VMOVUPS (R11)(AX*8), Y14
+	// load b
+	MOVQ    360(SP), CX
+	VMOVUPS (CX)(AX*8), Y3
+	// compute
+	VMULPD Y3, Y14, Y4
+	// load a
+	VMOVUPS (R12)(AX*8), Y15
+	// load b
+	MOVQ    368(SP), CX
+	VMOVUPS (CX)(AX*8), Y5
+	// compute
+	VMULPD  Y5, Y15, Y6
+	VADDPD  Y6, Y4, Y4
+	VADDPD  Y4, Y1, Y1
+	VANDPD  constants<>+1216(SB), Y1, Y4
+	VMOVUPS constants<>+1248(SB), Y6
+	VSUBPD  Y4, Y6, Y4
+	VMULPD  constants<>+6016(SB), Y4, Y7
+	VADDPD  constants<>+1056(SB), Y7, Y7
+	VMULPD  constants<>+6048(SB), Y4, Y8
+	VADDPD  constants<>+6080(SB), Y8, Y8
+	VMULPD  constants<>+6112(SB), Y4, Y9
+	VADDPD  constants<>+6144(SB), Y9, Y9
+	VMULPD  constants<>+6176(SB), Y4, Y10
+	VADDPD  constants<>+6208(SB), Y10, Y10
+	VMULPD  constants<>+6240(SB), Y4, Y11
+	VADDPD  constants<>+6272(SB), Y11, Y11
+	VMOVUPS Y5, (R15)
+	VMULPD  constants<>+6304(SB), Y4, Y5
+	VADDPD  constants<>+6336(SB), Y5, Y5
+	VMOVUPS Y15, 32(R15)
+	VMULPD  constants<>+6368(SB), Y4, Y15
+	VADDPD  constants<>+6400(SB), Y15, Y15
+	VMOVUPS Y3, 64(R15)
+	VMULPD  constants<>+6432(SB), Y4, Y3
+	VADDPD  constants<>+6464(SB), Y3, Y3
+	VMOVUPS Y14, 96(R15)
+	VMULPD  constants<>+6496(SB), Y4, Y14
+	VADDPD  constants<>+6528(SB), Y14, Y14
+	VMOVUPS Y2, 128(R15)
+	VMULPD  constants<>+6560(SB), Y4, Y2
+	VADDPD  constants<>+6592(SB), Y2, Y2
+	VMOVUPS Y13, 160(R15)
+	VMULPD  Y4, Y4, Y13
+	VMULPD  Y13, Y8, Y8
+	VADDPD  Y8, Y7, Y7
+	VMULPD  Y13, Y10, Y8
+	VADDPD  Y8, Y9, Y8
+	VMULPD  Y13, Y5, Y5
+	VADDPD  Y5, Y11, Y5
+	VMULPD  Y13, Y3, Y3
+	VADDPD  Y3, Y15, Y3
+	VMULPD  Y13, Y2, Y2
+	VADDPD  Y2, Y14, Y2
+	VMULPD  Y13, Y13, Y9
+	VMULPD  Y9, Y8, Y8
+	VADDPD  Y8, Y7, Y7
+	VMULPD  Y9, Y3, Y3
+	VADDPD  Y3, Y5, Y3
+	VMULPD  Y9, Y9, Y5
+	VMULPD  Y5, Y3, Y3
+	VADDPD  Y3, Y7, Y3
+	VMULPD  Y5, Y5, Y5
+	VMULPD  Y5, Y2, Y2
+	VADDPD  Y2, Y3, Y2
+	VMULPD  Y2, Y4, Y2
+	VMULPD  constants<>+6624(SB), Y2, Y3
+	VADDPD  constants<>+6656(SB), Y3, Y3
+	VMULPD  constants<>+6688(SB), Y2, Y4
+	VADDPD  constants<>+6720(SB), Y4, Y4
+	VMULPD  constants<>+6752(SB), Y2, Y5
+	VADDPD  constants<>+6784(SB), Y5, Y5
+	VMULPD  constants<>+6816(SB), Y2, Y7
+	VADDPD  constants<>+6848(SB), Y7, Y7
+	VMULPD  Y2, Y2, Y8
+	VMULPD  Y8, Y4, Y4
+	VADDPD  Y4, Y3, Y3
+	VMULPD  Y8, Y7, Y4
+	VADDPD  Y4, Y5, Y4
+	VMULPD  Y8, Y8, Y5
+	VMULPD  Y5, Y4, Y4
+	VADDPD  Y4, Y3, Y3
+	VMULPD  Y3, Y2, Y3
+	VADDPD  Y3, Y6, Y4
+	VDIVPD  Y4, Y6, Y4
+	// load t
+	IMUL3Q  $0x00000008, AX, DX
+	ADDQ    376(SP), DX
+	VMOVUPS (DX), Y5
+	// compute
+	VSUBPD Y5, Y6, Y6
+	VMULPD Y2, Y6, Y7
+	VMULPD Y7, Y6, Y7
+	VMULPD constants<>+6624(SB), Y7, Y8
+	VADDPD constants<>+6656(SB), Y8, Y8
+	VMULPD constants<>+6688(SB), Y7, Y9
+	VADDPD constants<>+6720(SB), Y9, Y9
+	VMULPD constants<>+6752(SB), Y7, Y10
+	VADDPD constants<>+6784(SB), Y10, Y10
+	VMULPD constants<>+6816(SB), Y7, Y11
+	VADDPD constants<>+6848(SB), Y11, Y11
+	VMULPD Y7, Y7, Y13
+	VMULPD Y13, Y9, Y9
+	VADDPD Y9, Y8, Y8
+	VMULPD Y13, Y11, Y9
+	VADDPD Y9, Y10, Y9
+	VMULPD Y13, Y13, Y10
+	VMULPD Y10, Y9, Y9
+	VADDPD Y9, Y8, Y8
+	VMULPD Y8, Y7, Y7
+	VSUBPD Y3, Y7, Y7
+	VMULPD Y4, Y6, Y8
+	VMULPD Y8, Y7, Y7
+	VADDPD Y7, Y6, Y6
+	VMULPD Y2, Y5, Y2
+	VMULPD Y2, Y5, Y2
+	VMULPD constants<>+6624(SB), Y2, Y7
+	VADDPD constants<>+6656(SB), Y7, Y7
+	VMULPD constants<>+6688(SB), Y2, Y8
+	VADDPD constants<>+6720(SB), Y8, Y8
+	VMULPD constants<>+6752(SB), Y2, Y9
+	VADDPD constants<>+6784(SB), Y9, Y9
+	VMULPD constants<>+6816(SB), Y2, Y10
+	VADDPD constants<>+6848(SB), Y10, Y10
+	VMULPD Y2, Y2, Y11
+	VMULPD Y11, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y11, Y10, Y8
+	VADDPD Y8, Y9, Y8
+	VMULPD Y11, Y11, Y9
+	VMULPD Y9, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y7, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VMULPD Y4, Y5, Y3
+	VMULPD Y3, Y2, Y2
+	VADDPD Y2, Y5, Y2
+	VANDPD constants<>+1184(SB), Y1, Y1
+	VXORPD Y1, Y2, Y1
+	VMULPD Y6, Y12, Y12
+	VMULPD Y1, Y0, Y0
+	VADDPD Y0, Y12, Y12
+	VMULPD 160(R15), Y6, Y13
+	VMULPD 128(R15), Y1, Y0
+	VADDPD Y0, Y13, Y13
+	VMULPD 96(R15), Y6, Y14
+	VMULPD 64(R15), Y1, Y0
+	VADDPD Y0, Y14, Y14
+	VMULPD 32(R15), Y6, Y15
+	VMULPD (R15), Y1, Y0
+	VADDPD Y0, Y15, Y15
+	CMPQ   AX, 352(SP)
+	JEQ    keep
+
+store:
+	// store dst
+	VMOVUPS Y15, (R8)(AX*8)
+	VMOVUPS Y14, (DI)(AX*8)
+	VMOVUPS Y13, (SI)(AX*8)
+	VMOVUPS Y12, (BX)(AX*8)
+	ADDQ    $0x04, AX
+
+next:
+	CMPQ    AX, 352(SP)
+	JLT     loop
+	MOVQ    352(SP), AX
+	MOVQ    $-1, 352(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 192(R15), Y12
+	VMOVUPS 224(R15), Y13
+	VMOVUPS 256(R15), Y14
+	VMOVUPS 288(R15), Y15
+	JMP     store
+
+keep:
+	VMOVUPS Y12, 192(R15)
+	VMOVUPS Y13, 224(R15)
+	VMOVUPS Y14, 256(R15)
+	VMOVUPS Y15, 288(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerpEach_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·slerpEach_F64_AVX2(SB), $360-16
+	NO_LOCAL_POINTERS
+	LEAQ    31(SP), R15
+	ANDQ    $-32, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadQuat_F64_AVX2<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 88(DX), CX
+	LEAQ    loadQuat_F64_AVX2<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	MOVBQZX 24(DX), CX
+	LEAQ    storeQuat_F64_AVX2<>+0(SB), R11
+	MOVQ    (R11)(CX*8), R11
+	MOVQ    96(DX), CX
+	MOVQ    (CX), BX
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -4(CX)(AX*1), CX
+	MOVQ    CX, 352(SP)
+	MOVQ    352(SP), AX
+
+loop:
+	// load a
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Y12, Y0
+	VMOVUPS Y13, Y1
+	VMOVUPS Y14, Y2
+	VMOVUPS Y15, Y3
+	LEAQ    64(R14), SI
+	MOVQ    AX, DX
+	CALL    R12
+	// compute
+	VMULPD  Y12, Y0, Y4
+	VMULPD  Y13, Y1, Y5
+	VADDPD  Y5, Y4, Y4
+	VMULPD  Y14, Y2, Y5
+	VMULPD  Y15, Y3, Y6
+	VADDPD  Y6, Y5, Y5
+	VADDPD  Y5, Y4, Y4
+	VANDPD  constants<>+1216(SB), Y4, Y5
+	VMOVUPS constants<>+1248(SB), Y6
+	VSUBPD  Y5, Y6, Y5
+	VMULPD  constants<>+6016(SB), Y5, Y7
+	VADDPD  constants<>+1056(SB), Y7, Y7
+	VMULPD  constants<>+6048(SB), Y5, Y8
+	VADDPD  constants<>+6080(SB), Y8, Y8
+	VMULPD  constants<>+6112(SB), Y5, Y9
+	VADDPD  constants<>+6144(SB), Y9, Y9
+	VMULPD  constants<>+6176(SB), Y5, Y10
+	VADDPD  constants<>+6208(SB), Y10, Y10
+	VMULPD  constants<>+6240(SB), Y5, Y11
+	VADDPD  constants<>+6272(SB), Y11, Y11
+	VMOVUPS Y15, (R15)
+	VMULPD  constants<>+6304(SB), Y5, Y15
+	VADDPD  constants<>+6336(SB), Y15, Y15
+	VMOVUPS Y3, 32(R15)
+	VMULPD  constants<>+6368(SB), Y5, Y3
+	VADDPD  constants<>+6400(SB), Y3, Y3
+	VMOVUPS Y14, 64(R15)
+	VMULPD  constants<>+6432(SB), Y5, Y14
+	VADDPD  constants<>+6464(SB), Y14, Y14
+	VMOVUPS Y2, 96(R15)
+	VMULPD  constants<>+6496(SB), Y5, Y2
+	VADDPD  constants<>+6528(SB), Y2, Y2
+	VMOVUPS Y13, 128(R15)
+	VMULPD  constants<>+6560(SB), Y5, Y13
+	VADDPD  constants<>+6592(SB), Y13, Y13
+	VMOVUPS Y1, 160(R15)
+	VMULPD  Y5, Y5, Y1
+	VMULPD  Y1, Y8, Y8
+	VADDPD  Y8, Y7, Y7
+	VMULPD  Y1, Y10, Y8
+	VADDPD  Y8, Y9, Y8
+	VMULPD  Y1, Y15, Y9
+	VADDPD  Y9, Y11, Y9
+	VMULPD  Y1, Y14, Y10
+	VADDPD  Y10, Y3, Y3
+	VMULPD  Y1, Y13, Y10
+	VADDPD  Y10, Y2, Y2
+	VMULPD  Y1, Y1, Y1
+	VMULPD  Y1, Y8, Y8
+	VADDPD  Y8, Y7, Y7
+	VMULPD  Y1, Y3, Y3
+	VADDPD  Y3, Y9, Y3
+	VMULPD  Y1, Y1, Y1
+	VMULPD  Y1, Y3, Y3
+	VADDPD  Y3, Y7, Y3
+	VMULPD  Y1, Y1, Y1
+	VMULPD  Y1, Y2, Y1
+	VADDPD  Y1, Y3, Y1
+	VMULPD  Y1, Y5, Y1
+	VMULPD  constants<>+6624(SB), Y1, Y2
+	VADDPD  constants<>+6656(SB), Y2, Y2
+	VMULPD  constants<>+6688(SB), Y1, Y3
+	VADDPD  constants<>+6720(SB), Y3, Y3
+	VMULPD  constants<>+6752(SB), Y1, Y5
+	VADDPD  constants<>+6784(SB), Y5, Y5
+	VMULPD  constants<>+6816(SB), Y1, Y7
+	VADDPD  constants<>+6848(SB), Y7, Y7
+	VMULPD  Y1, Y1, Y8
+	VMULPD  Y8, Y3, Y3
+	VADDPD  Y3, Y2, Y2
+	VMULPD  Y8, Y7, Y3
+	VADDPD  Y3, Y5, Y3
+	VMULPD  Y8, Y8, Y5
+	VMULPD  Y5, Y3, Y3
+	VADDPD  Y3, Y2, Y2
+	VMULPD  Y2, Y1, Y2
+	VADDPD  Y2, Y6, Y3
+	VDIVPD  Y3, Y6, Y3
+	// load t
+	IMUL3Q  $0x00000008, AX, DX
+	ADDQ    BX, DX
+	VMOVUPS (DX), Y5
+	// compute
+	VSUBPD Y5, Y6, Y6
+	VMULPD Y1, Y6, Y7
+	VMULPD Y7, Y6, Y7
+	VMULPD constants<>+6624(SB), Y7, Y8
+	VADDPD constants<>+6656(SB), Y8, Y8
+	VMULPD constants<>+6688(SB), Y7, Y9
+	VADDPD constants<>+6720(SB), Y9, Y9
+	VMULPD constants<>+6752(SB), Y7, Y10
+	VADDPD constants<>+6784(SB), Y10, Y10
+	VMULPD constants<>+6816(SB), Y7, Y11
+	VADDPD constants<>+6848(SB), Y11, Y11
+	VMULPD Y7, Y7, Y13
+	VMULPD Y13, Y9, Y9
+	VADDPD Y9, Y8, Y8
+	VMULPD Y13, Y11, Y9
+	VADDPD Y9, Y10, Y9
+	VMULPD Y13, Y13, Y10
+	VMULPD Y10, Y9, Y9
+	VADDPD Y9, Y8, Y8
+	VMULPD Y8, Y7, Y7
+	VSUBPD Y2, Y7, Y7
+	VMULPD Y3, Y6, Y8
+	VMULPD Y8, Y7, Y7
+	VADDPD Y7, Y6, Y6
+	VMULPD Y1, Y5, Y1
+	VMULPD Y1, Y5, Y1
+	VMULPD constants<>+6624(SB), Y1, Y7
+	VADDPD constants<>+6656(SB), Y7, Y7
+	VMULPD constants<>+6688(SB), Y1, Y8
+	VADDPD constants<>+6720(SB), Y8, Y8
+	VMULPD constants<>+6752(SB), Y1, Y9
+	VADDPD constants<>+6784(SB), Y9, Y9
+	VMULPD constants<>+6816(SB), Y1, Y10
+	VADDPD constants<>+6848(SB), Y10, Y10
+	VMULPD Y1, Y1, Y11
+	VMULPD Y11, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y11, Y10, Y8
+	VADDPD Y8, Y9, Y8
+	VMULPD Y11, Y11, Y9
+	VMULPD Y9, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD Y7, Y1, Y1
+	VSUBPD Y2, Y1, Y1
+	VMULPD Y3, Y5, Y2
+	VMULPD Y2, Y1, Y1
+	VADDPD Y1, Y5, Y1
+	VANDPD constants<>+1184(SB), Y4, Y2
+	VXORPD Y2, Y1, Y1
+	VMULPD Y6, Y0, Y0
+	VMULPD Y1, Y12, Y2
+	VADDPD Y2, Y0, Y12
+	VMULPD 160(R15), Y6, Y13
+	VMULPD 128(R15), Y1, Y0
+	VADDPD Y0, Y13, Y13
+	VMULPD 96(R15), Y6, Y14
+	VMULPD 64(R15), Y1, Y0
+	VADDPD Y0, Y14, Y14
+	VMULPD 32(R15), Y6, Y15
+	VMULPD (R15), Y1, Y0
+	VADDPD Y0, Y15, Y15
+	CMPQ   AX, 352(SP)
+	JEQ    keep
+
+store:
+	// store dst
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x04, AX
+
+next:
+	CMPQ    AX, 352(SP)
+	JLT     loop
+	MOVQ    352(SP), AX
+	MOVQ    $-1, 352(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 192(R15), Y12
+	VMOVUPS 224(R15), Y13
+	VMOVUPS 256(R15), Y14
+	VMOVUPS 288(R15), Y15
+	JMP     store
+
+keep:
+	VMOVUPS Y12, 192(R15)
+	VMOVUPS Y13, 224(R15)
+	VMOVUPS Y14, 256(R15)
+	VMOVUPS Y15, 288(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(SB), $992-16
+	NO_LOCAL_POINTERS
+	LEAQ            63(SP), R15
+	ANDQ            $-64, R15
+	MOVQ            args+0(FP), DX
+	MOVQ            96(DX), CX
+	MOVQ            (CX), BX
+	MOVQ            BX, 984(SP)
+	MOVQ            64(DX), CX
+	MOVQ            72(CX), BX
+	MOVQ            BX, 976(SP)
+	MOVQ            48(CX), BX
+	MOVQ            BX, 968(SP)
+	MOVQ            24(CX), R14
+	MOVQ            (CX), R13
+	MOVQ            32(DX), CX
+	MOVQ            72(CX), R12
+	MOVQ            48(CX), R11
+	MOVQ            24(CX), R10
+	MOVQ            (CX), R9
+	MOVQ            (DX), CX
+	MOVQ            72(CX), R8
+	MOVQ            48(CX), DI
+	MOVQ            24(CX), SI
+	MOVQ            (CX), BX
+	XORL            AX, AX
+	MOVQ            n+8(FP), CX
+	LEAQ            -8(CX)(AX*1), CX
+	MOVQ            CX, 960(SP)
+	VBROADCASTF32X4 constants<>+1216(SB), Z0
+	VBROADCASTF32X4 constants<>+1248(SB), Z1
+	VBROADCASTF32X4 constants<>+6016(SB), Z2
+	VBROADCASTF32X4 constants<>+1056(SB), Z3
+	VBROADCASTF32X4 constants<>+6048(SB), Z4
+	VBROADCASTF32X4 constants<>+6080(SB), Z5
+	VBROADCASTF32X4 constants<>+6112(SB), Z6
+	VBROADCASTF32X4 constants<>+6144(SB), Z7
+	VBROADCASTF32X4 constants<>+6176(SB), Z8
+	VBROADCASTF32X4 constants<>+6208(SB), Z9
+	VBROADCASTF32X4 constants<>+6240(SB), Z10
+	VBROADCASTF32X4 constants<>+6272(SB), Z11
+	VBROADCASTF32X4 constants<>+6304(SB), Z12
+	VBROADCASTF32X4 constants<>+6336(SB), Z13
+	VBROADCASTF32X4 constants<>+6368(SB), Z14
+	VBROADCASTF32X4 constants<>+6400(SB), Z15
+	VBROADCASTF32X4 constants<>+6432(SB), Z16
+	VBROADCASTF32X4 constants<>+6464(SB), Z17
+	MOVQ            960(SP), AX
+
+loop:
+	// load a
+	VMOVUPS (R9)(AX*8), Z28
+	// load b
+	VMOVUPS (R13)(AX*8), Z18
+	// compute
+	VMULPD Z18, Z28, Z19
+	// load a
+	VMOVUPS (R10)(AX*8), Z29
+	// load b
+	VMOVUPS (R14)(AX*8), Z20
+	// compute
+	VMULPD Z20, Z29, Z21
+	VADDPD Z21, Z19, Z19
+	// load a
+	VMOVUPS (R11)(AX*8), Z30
+	// load b
+	MOVQ    968(SP), CX
+	VMOVUPS (CX)(AX*8), Z21
+	// compute
+	VMULPD Z21, Z30, Z22
+	// load a
+	VMOVUPS (R12)(AX*8), Z31
+	// load b
+	MOVQ    976(SP), CX
+	VMOVUPS (CX)(AX*8), Z23
+	// compute
+	VMULPD          Z23, Z31, Z24
+	VADDPD          Z24, Z22, Z22
+	VADDPD          Z22, Z19, Z19
+	VANDPD          Z0, Z19, Z22
+	VSUBPD          Z22, Z1, Z22
+	VMULPD          Z22, Z2, Z24
+	VADDPD          Z24, Z3, Z24
+	VMULPD          Z22, Z4, Z25
+	VADDPD          Z25, Z5, Z25
+	VMULPD          Z22, Z6, Z26
+	VADDPD          Z26, Z7, Z26
+	VMULPD          Z22, Z8, Z27
+	VADDPD          Z27, Z9, Z27
+	VMOVUPS         Z23, (R15)
+	VMULPD          Z22, Z10, Z23
+	VADDPD          Z23, Z11, Z23
+	VMOVUPS         Z31, 64(R15)
+	VMULPD          Z22, Z12, Z31
+	VADDPD          Z31, Z13, Z31
+	VMOVUPS         Z21, 128(R15)
+	VMULPD          Z22, Z14, Z21
+	VADDPD          Z21, Z15, Z21
+	VMOVUPS         Z30, 192(R15)
+	VMULPD          Z22, Z16, Z30
+	VADDPD          Z30, Z17, Z30
+	VMOVUPS         Z20, 256(R15)
+	VBROADCASTF32X4 constants<>+6496(SB), Z20
+	VMULPD          Z20, Z22, Z20
+	VMOVUPS         Z29, 320(R15)
+	VBROADCASTF32X4 constants<>+6528(SB), Z29
+	VADDPD          Z29, Z20, Z20
+	VBROADCASTF32X4 constants<>+6560(SB), Z29
+	VMULPD          Z29, Z22, Z29
+	VMOVUPS         Z18, 384(R15)
+	VBROADCASTF32X4 constants<>+6592(SB), Z18
+	VADDPD          Z18, Z29, Z18
+	VMULPD          Z22, Z22, Z29
+	VMULPD          Z29, Z25, Z25
+	VADDPD          Z25, Z24, Z24
+	VMULPD          Z29, Z27, Z25
+	VADDPD          Z25, Z26, Z25
+	VMULPD          Z29, Z31, Z26
+	VADDPD          Z26, Z23, Z23
+	VMULPD          Z29, Z30, Z26
+	VADDPD          Z26, Z21, Z21
+	VMULPD          Z29, Z18, Z18
+	VADDPD          Z18, Z20, Z18
+	VMULPD          Z29, Z29, Z20
+	VMULPD          Z20, Z25, Z25
+	VADDPD          Z25, Z24, Z24
+	VMULPD          Z20, Z21, Z21
+	VADDPD          Z21, Z23, Z21
+	VMULPD          Z20, Z20, Z20
+	VMULPD          Z20, Z21, Z21
+	VADDPD          Z21, Z24, Z21
+	VMULPD          Z20, Z20, Z20
+	VMULPD          Z20, Z18, Z18
+	VADDPD          Z18, Z21, Z18
+	VMULPD          Z18, Z22, Z18
+	VBROADCASTF32X4 constants<>+6624(SB), Z20
+	VMULPD          Z20, Z18, Z21
+	VBROADCASTF32X4 constants<>+6656(SB), Z22
+	VADDPD          Z22, Z21, Z21
+	VBROADCASTF32X4 constants<>+6688(SB), Z23
+	VMULPD          Z23, Z18, Z24
+	VBROADCASTF32X4 constants<>+6720(SB), Z25
+	VADDPD          Z25, Z24, Z24
+	VBROADCASTF32X4 constants<>+6752(SB), Z26
+	VMULPD          Z26, Z18, Z27
+	VBROADCASTF32X4 constants<>+6784(SB), Z29
+	VADDPD          Z29, Z27, Z27
+	VBROADCASTF32X4 constants<>+6816(SB), Z30
+	VMULPD          Z30, Z18, Z31
+	VMOVUPS         Z28, 448(R15)
+	VBROADCASTF32X4 constants<>+6848(SB), Z28
+	VADDPD          Z28, Z31, Z31
+	VMOVUPS         Z19, 512(R15)
+	VMULPD          Z18, Z18, Z19
+	VMULPD          Z19, Z24, Z24
+	VADDPD          Z24, Z21, Z21
+	VMULPD          Z19, Z31, Z24
+	VADDPD          Z24, Z27, Z24
+	VMULPD          Z19, Z19, Z19
+	VMULPD          Z19, Z24, Z19
+	VADDPD          Z19, Z21, Z19
+	VMULPD          Z19, Z18, Z19
+	VADDPD          Z19, Z1, Z21
+	VDIVPD          Z21, Z1, Z21
+	// load t
+	IMUL3Q  $0x00000008, AX, DX
+	ADDQ    984(SP), DX
+	VMOVUPS (DX), Z24
+	// compute
+	VSUBPD          Z24, Z1, Z27
+	VMULPD          Z18, Z27, Z31
+	VMULPD          Z31, Z27, Z31
+	VMOVUPS         Z18, 576(R15)
+	VMULPD          Z31, Z20, Z18
+	VADDPD          Z18, Z22, Z18
+	VMULPD          Z31, Z23, Z22
+	VADDPD          Z22, Z25, Z22
+	VMULPD          Z31, Z26, Z25
+	VADDPD          Z25, Z29, Z25
+	VMULPD          Z31, Z30, Z29
+	VADDPD          Z29, Z28, Z29
+	VMULPD          Z31, Z31, Z28
+	VMULPD          Z28, Z22, Z22
+	VADDPD          Z22, Z18, Z18
+	VMULPD          Z28, Z29, Z22
+	VADDPD          Z22, Z25, Z22
+	VMULPD          Z28, Z28, Z25
+	VMULPD          Z25, Z22, Z22
+	VADDPD          Z22, Z18, Z18
+	VMULPD          Z18, Z31, Z18
+	VSUBPD          Z19, Z18, Z18
+	VMULPD          Z21, Z27, Z22
+	VMULPD          Z22, Z18, Z18
+	VADDPD          Z18, Z27, Z18
+	VMULPD          576(R15), Z24, Z22
+	VMULPD          Z22, Z24, Z22
+	VMULPD          Z22, Z20, Z20
+	VBROADCASTF32X4 constants<>+6656(SB), Z25
+	VADDPD          Z25, Z20, Z20
+	VMULPD          Z22, Z23, Z23
+	VBROADCASTF32X4 constants<>+6720(SB), Z25
+	VADDPD          Z25, Z23, Z23
+	VMULPD          Z22, Z26, Z25
+	VBROADCASTF32X4 constants<>+6784(SB), Z26
+	VADDPD          Z26, Z25, Z25
+	VMULPD          Z22, Z30, Z26
+	VBROADCASTF32X4 constants<>+6848(SB), Z27
+	VADDPD          Z27, Z26, Z26
+	VMULPD          Z22, Z22, Z27
+	VMULPD          Z27, Z23, Z23
+	VADDPD          Z23, Z20, Z20
+	VMULPD          Z27, Z26, Z23
+	VADDPD          Z23, Z25, Z23
+	VMULPD          Z27, Z27, Z25
+	VMULPD          Z25, Z23, Z23
+	VADDPD          Z23, Z20, Z20
+	VMULPD          Z20, Z22, Z20
+	VSUBPD          Z19, Z20, Z19
+	VMULPD          Z21, Z24, Z20
+	VMULPD          Z20, Z19, Z19
+	VADDPD          Z19, Z24, Z19
+	VBROADCASTF32X4 constants<>+1184(SB), Z20
+	VANDPD          512(R15), Z20, Z20
+	VXORPD          Z20, Z19, Z19
+	VMULPD          448(R15), Z18, Z28
+	VMULPD          384(R15), Z19, Z20
+	VADDPD          Z20, Z28, Z28
+	VMULPD          320(R15), Z18, Z29
+	VMULPD          256(R15), Z19, Z20
+	VADDPD          Z20, Z29, Z29
+	VMULPD          192(R15), Z18, Z30
+	VMULPD          128(R15), Z19, Z20
+	VADDPD          Z20, Z30, Z30
+	VMULPD          64(R15), Z18, Z31
+	VMULPD          (R15), Z19, Z18
+	VADDPD          Z18, Z31, Z31
+	CMPQ            AX, 960(SP)
+	JEQ             keep
+
+store:
+	// store dst
+	VMOVUPS Z31, (R8)(AX*8)
+	VMOVUPS Z30, (DI)(AX*8)
+	VMOVUPS Z29, (SI)(AX*8)
+	VMOVUPS Z28, (BX)(AX*8)
+	ADDQ    $0x08, AX
+
+next:
+	CMPQ    AX, 960(SP)
+	JLT     loop
+	MOVQ    960(SP), AX
+	MOVQ    $-1, 960(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 640(R15), Z28
+	VMOVUPS 704(R15), Z29
+	VMOVUPS 768(R15), Z30
+	VMOVUPS 832(R15), Z31
+	JMP     store
+
+keep:
+	VMOVUPS Z28, 640(R15)
+	VMOVUPS Z29, 704(R15)
+	VMOVUPS Z30, 768(R15)
+	VMOVUPS Z31, 832(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func slerpEach_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·slerpEach_F64_AVX512(SB), $328-16
+	NO_LOCAL_POINTERS
+	LEAQ    63(SP), R15
+	ANDQ    $-64, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadQuat_F64_AVX512<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 88(DX), CX
+	LEAQ    loadQuat_F64_AVX512<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	MOVBQZX 24(DX), CX
+	LEAQ    storeQuat_F64_AVX512<>+0(SB), R11
+	MOVQ    (R11)(CX*8), R11
+	MOVQ    96(DX), CX
+	MOVQ    (CX), BX
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -8(CX)(AX*1), CX
+	MOVQ    CX, 320(SP)
+	MOVQ    320(SP), AX
+
+loop:
+	// load a
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Z12, Z0
+	VMOVUPS Z13, Z1
+	VMOVUPS Z14, Z2
+	VMOVUPS Z15, Z3
+	LEAQ    64(R14), SI
+	MOVQ    AX, DX
+	CALL    R12
+	// compute
+	VMULPD          Z12, Z0, Z4
+	VMULPD          Z13, Z1, Z5
+	VADDPD          Z5, Z4, Z4
+	VMULPD          Z14, Z2, Z5
+	VMULPD          Z15, Z3, Z6
+	VADDPD          Z6, Z5, Z5
+	VADDPD          Z5, Z4, Z4
+	VBROADCASTF32X4 constants<>+1216(SB), Z5
+	VANDPD          Z5, Z4, Z5
+	VBROADCASTF32X4 constants<>+1248(SB), Z6
+	VSUBPD          Z5, Z6, Z5
+	VBROADCASTF32X4 constants<>+6016(SB), Z7
+	VMULPD          Z7, Z5, Z7
+	VBROADCASTF32X4 constants<>+1056(SB), Z8
+	VADDPD          Z8, Z7, Z7
+	VBROADCASTF32X4 constants<>+6048(SB), Z8
+	VMULPD          Z8, Z5, Z8
+	VBROADCASTF32X4 constants<>+6080(SB), Z9
+	VADDPD          Z9, Z8, Z8
+	VBROADCASTF32X4 constants<>+6112(SB), Z9
+	VMULPD          Z9, Z5, Z9
+	VBROADCASTF32X4 constants<>+6144(SB), Z10
+	VADDPD          Z10, Z9, Z9
+	VBROADCASTF32X4 constants<>+6176(SB), Z10
+	VMULPD          Z10, Z5, Z10
+	VBROADCASTF32X4 constants<>+6208(SB), Z11
+	VADDPD          Z11, Z10, Z10
+	VBROADCASTF32X4 constants<>+6240(SB), Z11
+	VMULPD          Z11, Z5, Z11
+	VBROADCASTF32X4 constants<>+6272(SB), Z16
+	VADDPD          Z16, Z11, Z11
+	VBROADCASTF32X4 constants<>+6304(SB), Z16
+	VMULPD          Z16, Z5, Z16
+	VBROADCASTF32X4 constants<>+6336(SB), Z17
+	VADDPD          Z17, Z16, Z16
+	VBROADCASTF32X4 constants<>+6368(SB), Z17
+	VMULPD          Z17, Z5, Z17
+	VBROADCASTF32X4 constants<>+6400(SB), Z18
+	VADDPD          Z18, Z17, Z17
+	VBROADCASTF32X4 constants<>+6432(SB), Z18
+	VMULPD          Z18, Z5, Z18
+	VBROADCASTF32X4 constants<>+6464(SB), Z19
+	VADDPD          Z19, Z18, Z18
+	VBROADCASTF32X4 constants<>+6496(SB), Z19
+	VMULPD          Z19, Z5, Z19
+	VBROADCASTF32X4 constants<>+6528(SB), Z20
+	VADDPD          Z20, Z19, Z19
+	VBROADCASTF32X4 constants<>+6560(SB), Z20
+	VMULPD          Z20, Z5, Z20
+	VBROADCASTF32X4 constants<>+6592(SB), Z21
+	VADDPD          Z21, Z20, Z20
+	VMULPD          Z5, Z5, Z21
+	VMULPD          Z21, Z8, Z8
+	VADDPD          Z8, Z7, Z7
+	VMULPD          Z21, Z10, Z8
+	VADDPD          Z8, Z9, Z8
+	VMULPD          Z21, Z16, Z9
+	VADDPD          Z9, Z11, Z9
+	VMULPD          Z21, Z18, Z10
+	VADDPD          Z10, Z17, Z10
+	VMULPD          Z21, Z20, Z11
+	VADDPD          Z11, Z19, Z11
+	VMULPD          Z21, Z21, Z16
+	VMULPD          Z16, Z8, Z8
+	VADDPD          Z8, Z7, Z7
+	VMULPD          Z16, Z10, Z8
+	VADDPD          Z8, Z9, Z8
+	VMULPD          Z16, Z16, Z9
+	VMULPD          Z9, Z8, Z8
+	VADDPD          Z8, Z7, Z7
+	VMULPD          Z9, Z9, Z8
+	VMULPD          Z8, Z11, Z8
+	VADDPD          Z8, Z7, Z7
+	VMULPD          Z7, Z5, Z5
+	VBROADCASTF32X4 constants<>+6624(SB), Z7
+	VMULPD          Z7, Z5, Z8
+	VBROADCASTF32X4 constants<>+6656(SB), Z9
+	VADDPD          Z9, Z8, Z8
+	VBROADCASTF32X4 constants<>+6688(SB), Z10
+	VMULPD          Z10, Z5, Z11
+	VBROADCASTF32X4 constants<>+6720(SB), Z16
+	VADDPD          Z16, Z11, Z11
+	VBROADCASTF32X4 constants<>+6752(SB), Z17
+	VMULPD          Z17, Z5, Z18
+	VBROADCASTF32X4 constants<>+6784(SB), Z19
+	VADDPD          Z19, Z18, Z18
+	VBROADCASTF32X4 constants<>+6816(SB), Z20
+	VMULPD          Z20, Z5, Z21
+	VBROADCASTF32X4 constants<>+6848(SB), Z22
+	VADDPD          Z22, Z21, Z21
+	VMULPD          Z5, Z5, Z23
+	VMULPD          Z23, Z11, Z11
+	VADDPD          Z11, Z8, Z8
+	VMULPD          Z23, Z21, Z11
+	VADDPD          Z11, Z18, Z11
+	VMULPD          Z23, Z23, Z18
+	VMULPD          Z18, Z11, Z11
+	VADDPD          Z11, Z8, Z8
+	VMULPD          Z8, Z5, Z8
+	VADDPD          Z8, Z6, Z11
+	VDIVPD          Z11, Z6, Z11
+	// load t
+	IMUL3Q  $0x00000008, AX, DX
+	ADDQ    BX, DX
+	VMOVUPS (DX), Z18
+	// compute
+	VSUBPD          Z18, Z6, Z6
+	VMULPD          Z5, Z6, Z21
+	VMULPD          Z21, Z6, Z21
+	VMULPD          Z21, Z7, Z23
+	VADDPD          Z23, Z9, Z23
+	VMULPD          Z21, Z10, Z24
+	VADDPD          Z24, Z16, Z24
+	VMULPD          Z21, Z17, Z25
+	VADDPD          Z25, Z19, Z25
+	VMULPD          Z21, Z20, Z26
+	VADDPD          Z26, Z22, Z26
+	VMULPD          Z21, Z21, Z27
+	VMULPD          Z27, Z24, Z24
+	VADDPD          Z24, Z23, Z23
+	VMULPD          Z27, Z26, Z24
+	VADDPD          Z24, Z25, Z24
+	VMULPD          Z27, Z27, Z25
+	VMULPD          Z25, Z24, Z24
+	VADDPD          Z24, Z23, Z23
+	VMULPD          Z23, Z21, Z21
+	VSUBPD          Z8, Z21, Z21
+	VMULPD          Z11, Z6, Z23
+	VMULPD          Z23, Z21, Z21
+	VADDPD          Z21, Z6, Z6
+	VMULPD          Z5, Z18, Z5
+	VMULPD          Z5, Z18, Z5
+	VMULPD          Z5, Z7, Z7
+	VADDPD          Z7, Z9, Z7
+	VMULPD          Z5, Z10, Z9
+	VADDPD          Z9, Z16, Z9
+	VMULPD          Z5, Z17, Z10
+	VADDPD          Z10, Z19, Z10
+	VMULPD          Z5, Z20, Z16
+	VADDPD          Z16, Z22, Z16
+	VMULPD          Z5, Z5, Z17
+	VMULPD          Z17, Z9, Z9
+	VADDPD          Z9, Z7, Z7
+	VMULPD          Z17, Z16, Z9
+	VADDPD          Z9, Z10, Z9
+	VMULPD          Z17, Z17, Z10
+	VMULPD          Z10, Z9, Z9
+	VADDPD          Z9, Z7, Z7
+	VMULPD          Z7, Z5, Z5
+	VSUBPD          Z8, Z5, Z5
+	VMULPD          Z11, Z18, Z7
+	VMULPD          Z7, Z5, Z5
+	VADDPD          Z5, Z18, Z5
+	VBROADCASTF32X4 constants<>+1184(SB), Z7
+	VANDPD          Z7, Z4, Z4
+	VXORPD          Z4, Z5, Z4
+	VMULPD          Z6, Z0, Z0
+	VMULPD          Z4, Z12, Z5
+	VADDPD          Z5, Z0, Z12
+	VMULPD          Z6, Z1, Z0
+	VMULPD          Z4, Z13, Z1
+	VADDPD          Z1, Z0, Z13
+	VMULPD          Z6, Z2, Z0
+	VMULPD          Z4, Z14, Z1
+	VADDPD          Z1, Z0, Z14
+	VMULPD          Z6, Z3, Z0
+	VMULPD          Z4, Z15, Z1
+	VADDPD          Z1, Z0, Z15
+	CMPQ            AX, 320(SP)
+	JEQ             keep
+
+store:
+	// store dst
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x08, AX
+
+next:
+	CMPQ    AX, 320(SP)
+	JLT     loop
+	MOVQ    320(SP), AX
+	MOVQ    $-1, 320(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS (R15), Z12
+	VMOVUPS 64(R15), Z13
+	VMOVUPS 128(R15), Z14
+	VMOVUPS 192(R15), Z15
+	JMP     store
+
+keep:
+	VMOVUPS Z12, (R15)
+	VMOVUPS Z13, 64(R15)
+	VMOVUPS Z14, 128(R15)
+	VMOVUPS Z15, 192(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func mulAffine_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·mulAffine_F64_AVX2(SB), $872-16
+	NO_LOCAL_POINTERS
+	LEAQ    31(SP), R15
+	ANDQ    $-32, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadAffine_F64_AVX2<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 88(DX), CX
+	LEAQ    loadAffine_F64_AVX2<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	MOVBQZX 24(DX), CX
+	LEAQ    storeAffine_F64_AVX2<>+0(SB), R11
+	MOVQ    (R11)(CX*8), R11
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -4(CX)(AX*1), CX
+	MOVQ    CX, 864(SP)
+	MOVQ    864(SP), AX
+
+loop:
+	// load a
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Y0, 64(R15)
+	VMOVUPS Y1, 96(R15)
+	VMOVUPS Y2, 128(R15)
+	VMOVUPS Y3, 160(R15)
+	VMOVUPS Y4, 192(R15)
+	VMOVUPS Y5, 224(R15)
+	VMOVUPS Y6, 256(R15)
+	VMOVUPS Y7, 288(R15)
+	VMOVUPS Y8, 320(R15)
+	VMOVUPS Y9, 352(R15)
+	VMOVUPS Y10, 384(R15)
+	VMOVUPS Y11, 416(R15)
+	LEAQ    64(R14), SI
+	MOVQ    AX, DX
+	CALL    R12
+	// compute
+	VMULPD  64(R15), Y0, Y12
+	VMULPD  96(R15), Y3, Y13
+	VADDPD  Y13, Y12, Y12
+	VMULPD  128(R15), Y6, Y13
+	VADDPD  Y13, Y12, Y12
+	VMULPD  64(R15), Y1, Y13
+	VMULPD  96(R15), Y4, Y14
+	VADDPD  Y14, Y13, Y13
+	VMULPD  128(R15), Y7, Y14
+	VADDPD  Y14, Y13, Y13
+	VMULPD  64(R15), Y2, Y14
+	VMULPD  96(R15), Y5, Y15
+	VADDPD  Y15, Y14, Y14
+	VMULPD  128(R15), Y8, Y15
+	VADDPD  Y15, Y14, Y14
+	VMULPD  64(R15), Y9, Y15
+	VMOVUPS Y12, 64(R15)
+	VMULPD  96(R15), Y10, Y12
+	VADDPD  Y12, Y15, Y12
+	VMULPD  128(R15), Y11, Y15
+	VADDPD  352(R15), Y15, Y15
+	VADDPD  Y15, Y12, Y12
+	VMULPD  160(R15), Y0, Y15
+	VMOVUPS Y12, 352(R15)
+	VMULPD  192(R15), Y3, Y12
+	VADDPD  Y12, Y15, Y12
+	VMULPD  224(R15), Y6, Y15
+	VADDPD  Y15, Y12, Y12
+	VMULPD  160(R15), Y1, Y15
+	VMOVUPS Y12, 128(R15)
+	VMULPD  192(R15), Y4, Y12
+	VADDPD  Y12, Y15, Y12
+	VMULPD  224(R15), Y7, Y15
+	VADDPD  Y15, Y12, Y12
+	VMULPD  160(R15), Y2, Y15
+	VMOVUPS Y12, 96(R15)
+	VMULPD  192(R15), Y5, Y12
+	VADDPD  Y12, Y15, Y12
+	VMULPD  224(R15), Y8, Y15
+	VADDPD  Y15, Y12, Y12
+	VMULPD  160(R15), Y9, Y15
+	VMOVUPS Y12, 160(R15)
+	VMULPD  192(R15), Y10, Y12
+	VADDPD  Y12, Y15, Y12
+	VMULPD  224(R15), Y11, Y15
+	VADDPD  384(R15), Y15, Y15
+	VADDPD  Y15, Y12, Y12
+	VMULPD  256(R15), Y0, Y15
+	VMULPD  288(R15), Y3, Y0
+	VADDPD  Y0, Y15, Y15
+	VMULPD  320(R15), Y6, Y0
+	VADDPD  Y0, Y15, Y6
+	VMULPD  256(R15), Y1, Y15
+	VMULPD  288(R15), Y4, Y0
+	VADDPD  Y0, Y15, Y15
+	VMULPD  320(R15), Y7, Y0
+	VADDPD  Y0, Y15, Y7
+	VMULPD  256(R15), Y2, Y15
+	VMULPD  288(R15), Y5, Y0
+	VADDPD  Y0, Y15, Y15
+	VMULPD  320(R15), Y8, Y0
+	VADDPD  Y0, Y15, Y8
+	VMULPD  256(R15), Y9, Y15
+	VMULPD  288(R15), Y10, Y0
+	VADDPD  Y0, Y15, Y15
+	VMULPD  320(R15), Y11, Y0
+	VADDPD  416(R15), Y0, Y0
+	VADDPD  Y0, Y15, Y11
+	// store dst
+	VMOVUPS 64(R15), Y0
+	VMOVUPS Y13, Y1
+	VMOVUPS Y14, Y2
+	VMOVUPS 128(R15), Y3
+	VMOVUPS 96(R15), Y4
+	VMOVUPS 160(R15), Y5
+	VMOVUPS 352(R15), Y9
+	VMOVUPS Y12, Y10
+	CMPQ    AX, 864(SP)
+	JEQ     keep
+
+store:
+	// store dst
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x04, AX
+
+next:
+	CMPQ    AX, 864(SP)
+	JLT     loop
+	MOVQ    864(SP), AX
+	MOVQ    $-1, 864(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 448(R15), Y0
+	VMOVUPS 480(R15), Y1
+	VMOVUPS 512(R15), Y2
+	VMOVUPS 544(R15), Y3
+	VMOVUPS 576(R15), Y4
+	VMOVUPS 608(R15), Y5
+	VMOVUPS 640(R15), Y6
+	VMOVUPS 672(R15), Y7
+	VMOVUPS 704(R15), Y8
+	VMOVUPS 736(R15), Y9
+	VMOVUPS 768(R15), Y10
+	VMOVUPS 800(R15), Y11
+	JMP     store
+
+keep:
+	VMOVUPS Y0, 448(R15)
+	VMOVUPS Y1, 480(R15)
+	VMOVUPS Y2, 512(R15)
+	VMOVUPS Y3, 544(R15)
+	VMOVUPS Y4, 576(R15)
+	VMOVUPS Y5, 608(R15)
+	VMOVUPS Y6, 640(R15)
+	VMOVUPS Y7, 672(R15)
+	VMOVUPS Y8, 704(R15)
+	VMOVUPS Y9, 736(R15)
+	VMOVUPS Y10, 768(R15)
+	VMOVUPS Y11, 800(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func mulAffine_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512F
+TEXT ·mulAffine_F64_AVX512(SB), $1096-16
+	NO_LOCAL_POINTERS
+	LEAQ    63(SP), R15
+	ANDQ    $-64, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadAffine_F64_AVX512<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 88(DX), CX
+	LEAQ    loadAffine_F64_AVX512<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	MOVBQZX 24(DX), CX
+	LEAQ    storeAffine_F64_AVX512<>+0(SB), R11
+	MOVQ    (R11)(CX*8), R11
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -8(CX)(AX*1), CX
+	MOVQ    CX, 1088(SP)
+	MOVQ    1088(SP), AX
+
+loop:
+	// load a
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Z0, Z12
+	VMOVUPS Z1, Z13
+	VMOVUPS Z2, Z14
+	VMOVUPS Z3, Z15
+	VMOVUPS Z4, Z16
+	VMOVUPS Z5, Z17
+	VMOVUPS Z6, Z18
+	VMOVUPS Z7, Z19
+	VMOVUPS Z8, (R15)
+	VMOVUPS Z9, 64(R15)
+	VMOVUPS Z10, 128(R15)
+	VMOVUPS Z11, 192(R15)
+	LEAQ    64(R14), SI
+	MOVQ    AX, DX
+	CALL    R12
+	// compute
+	VMULPD Z0, Z12, Z20
+	VMULPD Z3, Z13, Z21
+	VADDPD Z21, Z20, Z20
+	VMULPD Z6, Z14, Z21
+	VADDPD Z21, Z20, Z20
+	VMULPD Z1, Z12, Z21
+	VMULPD Z4, Z13, Z22
+	VADDPD Z22, Z21, Z21
+	VMULPD Z7, Z14, Z22
+	VADDPD Z22, Z21, Z21
+	VMULPD Z2, Z12, Z22
+	VMULPD Z5, Z13, Z23
+	VADDPD Z23, Z22, Z22
+	VMULPD Z8, Z14, Z23
+	VADDPD Z23, Z22, Z22
+	VMULPD Z9, Z12, Z12
+	VMULPD Z10, Z13, Z13
+	VADDPD Z13, Z12, Z12
+	VMULPD Z11, Z14, Z13
+	VADDPD 64(R15), Z13, Z13
+	VADDPD Z13, Z12, Z12
+	VMULPD Z0, Z15, Z13
+	VMULPD Z3, Z16, Z14
+	VADDPD Z14, Z13, Z13
+	VMULPD Z6, Z17, Z14
+	VADDPD Z14, Z13, Z13
+	VMULPD Z1, Z15, Z14
+	VMULPD Z4, Z16, Z23
+	VADDPD Z23, Z14, Z14
+	VMULPD Z7, Z17, Z23
+	VADDPD Z23, Z14, Z14
+	VMULPD Z2, Z15, Z23
+	VMULPD Z5, Z16, Z24
+	VADDPD Z24, Z23, Z23
+	VMULPD Z8, Z17, Z24
+	VADDPD Z24, Z23, Z23
+	VMULPD Z9, Z15, Z15
+	VMULPD Z10, Z16, Z16
+	VADDPD Z16, Z15, Z15
+	VMULPD Z11, Z17, Z16
+	VADDPD 128(R15), Z16, Z16
+	VADDPD Z16, Z15, Z15
+	VMULPD Z0, Z18, Z16
+	VMULPD Z3, Z19, Z17
+	VADDPD Z17, Z16, Z16
+	VMULPD (R15), Z6, Z17
+	VADDPD Z17, Z16, Z6
+	VMULPD Z1, Z18, Z16
+	VMULPD Z4, Z19, Z17
+	VADDPD Z17, Z16, Z16
+	VMULPD (R15), Z7, Z17
+	VADDPD Z17, Z16, Z7
+	VMULPD Z2, Z18, Z16
+	VMULPD Z5, Z19, Z17
+	VADDPD Z17, Z16, Z16
+	VMULPD (R15), Z8, Z17
+	VADDPD Z17, Z16, Z8
+	VMULPD Z9, Z18, Z16
+	VMULPD Z10, Z19, Z17
+	VADDPD Z17, Z16, Z16
+	VMULPD (R15), Z11, Z17
+	VADDPD 192(R15), Z17, Z17
+	VADDPD Z17, Z16, Z11
+	// store dst
+	VMOVUPS Z20, Z0
+	VMOVUPS Z21, Z1
+	VMOVUPS Z22, Z2
+	VMOVUPS Z13, Z3
+	VMOVUPS Z14, Z4
+	VMOVUPS Z23, Z5
+	VMOVUPS Z12, Z9
+	VMOVUPS Z15, Z10
+	CMPQ    AX, 1088(SP)
+	JEQ     keep
+
+store:
+	// store dst
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x08, AX
+
+next:
+	CMPQ    AX, 1088(SP)
+	JLT     loop
+	MOVQ    1088(SP), AX
+	MOVQ    $-1, 1088(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 256(R15), Z0
+	VMOVUPS 320(R15), Z1
+	VMOVUPS 384(R15), Z2
+	VMOVUPS 448(R15), Z3
+	VMOVUPS 512(R15), Z4
+	VMOVUPS 576(R15), Z5
+	VMOVUPS 640(R15), Z6
+	VMOVUPS 704(R15), Z7
+	VMOVUPS 768(R15), Z8
+	VMOVUPS 832(R15), Z9
+	VMOVUPS 896(R15), Z10
+	VMOVUPS 960(R15), Z11
+	JMP     store
+
+keep:
+	VMOVUPS Z0, 256(R15)
+	VMOVUPS Z1, 320(R15)
+	VMOVUPS Z2, 384(R15)
+	VMOVUPS Z3, 448(R15)
+	VMOVUPS Z4, 512(R15)
+	VMOVUPS Z5, 576(R15)
+	VMOVUPS Z6, 640(R15)
+	VMOVUPS Z7, 704(R15)
+	VMOVUPS Z8, 768(R15)
+	VMOVUPS Z9, 832(R15)
+	VMOVUPS Z10, 896(R15)
+	VMOVUPS Z11, 960(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	// load a
+	VMOVUPS (SI), Y0
+	// load b
+	VBROADCASTSD (DI), Y1
+	// compute
+	VMULPD Y1, Y0, Y1
+	// load a
+	VMOVUPS 32(SI), Y2
+	// load b
+	VBROADCASTSD 8(DI), Y3
+	// compute
+	VMULPD Y3, Y2, Y3
+	VADDPD Y3, Y1, Y1
+	// load a
+	VMOVUPS 64(SI), Y3
+	// load b
+	VBROADCASTSD 16(DI), Y4
+	// compute
+	VMULPD   Y4, Y3, Y4
+	VADDPD   Y4, Y1, Y1
+	VBLENDPS $0xc0, constants<>+32(SB), Y1, Y1
+	// load b
+	VBROADCASTSD 32(DI), Y4
+	// compute
+	VMULPD Y4, Y0, Y4
+	// load b
+	VBROADCASTSD 40(DI), Y5
+	// compute
+	VMULPD Y5, Y2, Y5
+	VADDPD Y5, Y4, Y4
+	// load b
+	VBROADCASTSD 48(DI), Y5
+	// compute
+	VMULPD   Y5, Y3, Y5
+	VADDPD   Y5, Y4, Y4
+	VBLENDPS $0xc0, constants<>+32(SB), Y4, Y4
+	// load b
+	VBROADCASTSD 64(DI), Y5
+	// compute
+	VMULPD Y5, Y0, Y5
+	// load b
+	VBROADCASTSD 72(DI), Y6
+	// compute
+	VMULPD Y6, Y2, Y6
+	VADDPD Y6, Y5, Y5
+	// load b
+	VBROADCASTSD 80(DI), Y6
+	// compute
+	VMULPD   Y6, Y3, Y6
+	VADDPD   Y6, Y5, Y5
+	VBLENDPS $0xc0, constants<>+32(SB), Y5, Y5
+	// load b
+	VBROADCASTSD 96(DI), Y6
+	// compute
+	VMULPD Y6, Y0, Y0
+	// load b
+	VBROADCASTSD 104(DI), Y6
+	// compute
+	VMULPD Y6, Y2, Y2
+	VADDPD Y2, Y0, Y0
+	// load b
+	VBROADCASTSD 112(DI), Y2
+	// compute
+	VMULPD Y2, Y3, Y2
+	// load a
+	VMOVUPS 96(SI), Y3
+	// compute
+	VADDPD   Y3, Y2, Y2
+	VADDPD   Y2, Y0, Y0
+	VBLENDPS $0xc0, constants<>+6880(SB), Y0, Y0
+	// store dst
+	VMOVUPS Y1, (BX)
+	VMOVUPS Y4, 32(BX)
+	VMOVUPS Y5, 64(BX)
+	VMOVUPS Y0, 96(BX)
+	ADDQ    R15, BX
+	ADDQ    R14, SI
+	ADDQ    R13, DI
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	// load a
+	VBROADCASTSD (SI), Y0
+	// load b
+	VMOVUPS (DI), Y1
+	// compute
+	VMULPD Y1, Y0, Y0
+	// load a
+	VBROADCASTSD 8(SI), Y2
+	// load b
+	VMOVUPS 32(DI), Y3
+	// compute
+	VMULPD Y3, Y2, Y2
+	VADDPD Y2, Y0, Y0
+	// load a
+	VBROADCASTSD 16(SI), Y2
+	// load b
+	VMOVUPS 64(DI), Y4
+	// compute
+	VMULPD Y4, Y2, Y2
+	// load a
+	VBROADCASTF128 16(SI), Y5
+	// compute
+	VBLENDPS $0x3f, constants<>+6912(SB), Y5, Y5
+	VADDPD   Y5, Y2, Y2
+	VADDPD   Y2, Y0, Y0
+	// load a
+	VBROADCASTSD 32(SI), Y2
+	// compute
+	VMULPD Y1, Y2, Y2
+	// load a
+	VBROADCASTSD 40(SI), Y5
+	// compute
+	VMULPD Y3, Y5, Y5
+	VADDPD Y5, Y2, Y2
+	// load a
+	VBROADCASTSD 48(SI), Y5
+	// compute
+	VMULPD Y4, Y5, Y5
+	// load a
+	VBROADCASTF128 48(SI), Y6
+	// compute
+	VBLENDPS $0x3f, constants<>+6912(SB), Y6, Y6
+	VADDPD   Y6, Y5, Y5
+	VADDPD   Y5, Y2, Y2
+	// load a
+	VBROADCASTSD 64(SI), Y5
+	// compute
+	VMULPD Y1, Y5, Y1
+	// load a
+	VBROADCASTSD 72(SI), Y5
+	// compute
+	VMULPD Y3, Y5, Y3
+	VADDPD Y3, Y1, Y1
+	// load a
+	VBROADCASTSD 80(SI), Y3
+	// compute
+	VMULPD Y4, Y3, Y3
+	// load a
+	VBROADCASTF128 80(SI), Y4
+	// compute
+	VBLENDPS $0x3f, constants<>+6912(SB), Y4, Y4
+	VADDPD   Y4, Y3, Y3
+	VADDPD   Y3, Y1, Y1
+	// store dst
+	VMOVUPS Y0, (BX)
+	VMOVUPS Y2, 32(BX)
+	VMOVUPS Y1, 64(BX)
+	VMOVUPS constants<>+6880(SB), Y0
+	VMOVUPS Y0, 96(BX)
+	ADDQ    R15, BX
+	ADDQ    R14, SI
+	ADDQ    R13, DI
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	// load a
+	VBROADCASTSD (SI), Y0
+	// load b
+	VMOVUPS (DI), Y1
+	// compute
+	VMULPD Y1, Y0, Y0
+	// load a
+	VBROADCASTSD 8(SI), Y2
+	// load b
+	VMOVUPS 32(DI), Y3
+	// compute
+	VMULPD Y3, Y2, Y2
+	VADDPD Y2, Y0, Y0
+	// load a
+	VBROADCASTSD 16(SI), Y2
+	// load b
+	VMOVUPS 64(DI), Y4
+	// compute
+	VMULPD Y4, Y2, Y2
+	// load a
+	VBROADCASTF128 16(SI), Y5
+	// compute
+	VBLENDPS $0x3f, constants<>+6912(SB), Y5, Y5
+	VADDPD   Y5, Y2, Y2
+	VADDPD   Y2, Y0, Y0
+	// load a
+	VBROADCASTSD 32(SI), Y2
+	// compute
+	VMULPD Y1, Y2, Y2
+	// load a
+	VBROADCASTSD 40(SI), Y5
+	// compute
+	VMULPD Y3, Y5, Y5
+	VADDPD Y5, Y2, Y2
+	// load a
+	VBROADCASTSD 48(SI), Y5
+	// compute
+	VMULPD Y4, Y5, Y5
+	// load a
+	VBROADCASTF128 48(SI), Y6
+	// compute
+	VBLENDPS $0x3f, constants<>+6912(SB), Y6, Y6
+	VADDPD   Y6, Y5, Y5
+	VADDPD   Y5, Y2, Y2
+	// load a
+	VBROADCASTSD 64(SI), Y5
+	// compute
+	VMULPD Y1, Y5, Y1
+	// load a
+	VBROADCASTSD 72(SI), Y5
+	// compute
+	VMULPD Y3, Y5, Y3
+	VADDPD Y3, Y1, Y1
+	// load a
+	VBROADCASTSD 80(SI), Y3
+	// compute
+	VMULPD Y4, Y3, Y3
+	// load a
+	VBROADCASTF128 80(SI), Y4
+	// compute
+	VBLENDPS $0x3f, constants<>+6912(SB), Y4, Y4
+	VADDPD   Y4, Y3, Y3
+	VADDPD   Y3, Y1, Y1
+	// store dst
+	VMOVUPS Y0, (BX)
+	VMOVUPS Y2, 32(BX)
+	VMOVUPS Y1, 64(BX)
+	ADDQ    R15, BX
+	ADDQ    R14, SI
+	ADDQ    R13, DI
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	// load a
+	VMOVUPS (SI), Y0
+	// load b
+	VBROADCASTSD (DI), Y1
+	// compute
+	VMULPD Y1, Y0, Y1
+	// load a
+	VMOVUPS 32(SI), Y2
+	// load b
+	VBROADCASTSD 8(DI), Y3
+	// compute
+	VMULPD Y3, Y2, Y3
+	VADDPD Y3, Y1, Y1
+	// load a
+	VMOVUPS 64(SI), Y3
+	// load b
+	VBROADCASTSD 16(DI), Y4
+	// compute
+	VMULPD   Y4, Y3, Y4
+	VADDPD   Y4, Y1, Y1
+	VBLENDPS $0xc0, constants<>+32(SB), Y1, Y1
+	// load b
+	VBROADCASTSD 32(DI), Y4
+	// compute
+	VMULPD Y4, Y0, Y4
+	// load b
+	VBROADCASTSD 40(DI), Y5
+	// compute
+	VMULPD Y5, Y2, Y5
+	VADDPD Y5, Y4, Y4
+	// load b
+	VBROADCASTSD 48(DI), Y5
+	// compute
+	VMULPD   Y5, Y3, Y5
+	VADDPD   Y5, Y4, Y4
+	VBLENDPS $0xc0, constants<>+32(SB), Y4, Y4
+	// load b
+	VBROADCASTSD 64(DI), Y5
+	// compute
+	VMULPD Y5, Y0, Y0
+	// load b
+	VBROADCASTSD 72(DI), Y5
+	// compute
+	VMULPD Y5, Y2, Y2
+	VADDPD Y2, Y0, Y0
+	// load b
+	VBROADCASTSD 80(DI), Y2
+	// compute
+	VMULPD   Y2, Y3, Y2
+	VADDPD   Y2, Y0, Y0
+	VBLENDPS $0xc0, constants<>+32(SB), Y0, Y0
+	// store dst
+	VMOVUPS Y1, (BX)
+	VMOVUPS Y4, 32(BX)
+	VMOVUPS Y0, 64(BX)
+	ADDQ    R15, BX
+	ADDQ    R14, SI
+	ADDQ    R13, DI
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func invertAffine_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·invertAffine_F64_AVX2(SB), $712-16
+	NO_LOCAL_POINTERS
+	LEAQ    31(SP), R15
+	ANDQ    $-32, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadAffine_F64_AVX2<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 24(DX), CX
+	LEAQ    storeAffine_F64_AVX2<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -4(CX)(AX*1), CX
+	MOVQ    CX, 704(SP)
+	MOVQ    704(SP), AX
+
+loop:
+	// load src
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// compute
+	VMULPD    Y8, Y4, Y12
+	VMULPD    Y5, Y7, Y13
+	VSUBPD    Y13, Y12, Y14
+	VMULPD    Y2, Y7, Y15
+	VMOVUPS   Y7, 64(R15)
+	VMULPD    Y8, Y1, Y7
+	VMOVUPS   Y8, 96(R15)
+	VSUBPD    Y7, Y15, Y8
+	VMOVUPS   Y11, 128(R15)
+	VMULPD    Y5, Y1, Y11
+	VMOVUPS   Y1, 160(R15)
+	VMULPD    Y2, Y4, Y1
+	VMOVUPS   Y4, 192(R15)
+	VSUBPD    Y1, Y11, Y4
+	VMOVUPS   Y2, 224(R15)
+	VMULPD    Y14, Y0, Y2
+	VMOVUPS   Y5, 256(R15)
+	VMULPD    Y8, Y3, Y5
+	VADDPD    Y5, Y2, Y2
+	VMULPD    Y4, Y6, Y5
+	VADDPD    Y5, Y2, Y2
+	VANDPD    constants<>+1216(SB), Y0, Y5
+	VANDPD    constants<>+1216(SB), Y12, Y12
+	VANDPD    constants<>+1216(SB), Y13, Y13
+	VADDPD    Y13, Y12, Y12
+	VMULPD    Y12, Y5, Y12
+	VANDPD    constants<>+1216(SB), Y3, Y13
+	VANDPD    constants<>+1216(SB), Y15, Y15
+	VANDPD    constants<>+1216(SB), Y7, Y5
+	VADDPD    Y5, Y15, Y15
+	VMULPD    Y15, Y13, Y13
+	VANDPD    constants<>+1216(SB), Y6, Y15
+	VANDPD    constants<>+1216(SB), Y11, Y5
+	VANDPD    constants<>+1216(SB), Y1, Y1
+	VADDPD    Y1, Y5, Y1
+	VMULPD    Y1, Y15, Y15
+	VADDPD    Y13, Y12, Y12
+	VADDPD    Y15, Y12, Y12
+	VMULPD    constants<>+4864(SB), Y12, Y12
+	VANDPD    constants<>+1216(SB), Y2, Y13
+	VCMPPD    $0x11, Y13, Y12, Y12
+	VMOVUPS   constants<>+32(SB), Y13
+	VBLENDVPD Y12, Y2, Y13, Y12
+	VMOVUPS   constants<>+1248(SB), Y15
+	VDIVPD    Y12, Y15, Y12
+	VMULPD    Y12, Y14, Y14
+	VMULPD    Y12, Y8, Y1
+	VMULPD    Y12, Y4, Y2
+	VMULPD    Y9, Y14, Y15
+	VMULPD    Y10, Y1, Y4
+	VADDPD    Y4, Y15, Y15
+	VMULPD    128(R15), Y2, Y4
+	VADDPD    Y4, Y15, Y15
+	VSUBPD    Y15, Y13, Y15
+	VMULPD    256(R15), Y6, Y4
+	VMULPD    96(R15), Y3, Y5
+	VSUBPD    Y5, Y4, Y4
+	VMULPD    96(R15), Y0, Y5
+	VMULPD    224(R15), Y6, Y7
+	VSUBPD    Y7, Y5, Y5
+	VMULPD    224(R15), Y3, Y7
+	VMULPD    256(R15), Y0, Y8
+	VSUBPD    Y8, Y7, Y7
+	VMULPD    Y12, Y4, Y4
+	VMULPD    Y12, Y5, Y5
+	VMULPD    Y12, Y7, Y7
+	VMULPD    Y9, Y4, Y8
+	VMULPD    Y10, Y5, Y11
+	VADDPD    Y11, Y8, Y8
+	VMULPD    128(R15), Y7, Y11
+	VADDPD    Y11, Y8, Y8
+	VSUBPD    Y8, Y13, Y8
+	VMULPD    64(R15), Y3, Y11
+	VMOVUPS   Y1, 256(R15)
+	VMULPD    192(R15), Y6, Y1
+	VSUBPD    Y1, Y11, Y1
+	VMULPD    160(R15), Y6, Y6
+	VMULPD    64(R15), Y0, Y11
+	VSUBPD    Y11, Y6, Y6
+	VMULPD    192(R15), Y0, Y0
+	VMULPD    160(R15), Y3, Y3
+	VSUBPD    Y3, Y0, Y0
+	VMULPD    Y12, Y1, Y1
+	VMULPD    Y12, Y6, Y3
+	VMULPD    Y12, Y0, Y12
+	VMULPD    Y9, Y1, Y11
+	VMULPD    Y10, Y3, Y0
+	VADDPD    Y0, Y11, Y11
+	VMULPD    128(R15), Y12, Y0
+	VADDPD    Y0, Y11, Y11
+	VSUBPD    Y11, Y13, Y11
+	// store dst
+	VMOVUPS Y14, Y0
+	VMOVUPS Y1, Y6
+	VMOVUPS 256(R15), Y1
+	VMOVUPS Y15, Y9
+	VMOVUPS Y8, Y10
+	VMOVUPS Y12, Y8
+	VMOVUPS Y3, 128(R15)
+	VMOVUPS Y4, Y3
+	VMOVUPS Y5, Y4
+	VMOVUPS Y7, Y5
+	VMOVUPS 128(R15), Y7
+	CMPQ    AX, 704(SP)
+	JEQ     keep
+
+store:
+	// store dst
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R12
+	ADDQ $0x04, AX
+
+next:
+	CMPQ    AX, 704(SP)
+	JLT     loop
+	MOVQ    704(SP), AX
+	MOVQ    $-1, 704(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS 288(R15), Y0
+	VMOVUPS 320(R15), Y1
+	VMOVUPS 352(R15), Y2
+	VMOVUPS 384(R15), Y3
+	VMOVUPS 416(R15), Y4
+	VMOVUPS 448(R15), Y5
+	VMOVUPS 480(R15), Y6
+	VMOVUPS 512(R15), Y7
+	VMOVUPS 544(R15), Y8
+	VMOVUPS 576(R15), Y9
+	VMOVUPS 608(R15), Y10
+	VMOVUPS 640(R15), Y11
+	JMP     store
+
+keep:
+	VMOVUPS Y0, 288(R15)
+	VMOVUPS Y1, 320(R15)
+	VMOVUPS Y2, 352(R15)
+	VMOVUPS Y3, 384(R15)
+	VMOVUPS Y4, 416(R15)
+	VMOVUPS Y5, 448(R15)
+	VMOVUPS Y6, 480(R15)
+	VMOVUPS Y7, 512(R15)
+	VMOVUPS Y8, 544(R15)
+	VMOVUPS Y9, 576(R15)
+	VMOVUPS Y10, 608(R15)
+	VMOVUPS Y11, 640(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func invertAffine_F64_AVX512(args *layout.Args, n int)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·invertAffine_F64_AVX512(SB), $840-16
+	NO_LOCAL_POINTERS
+	LEAQ    63(SP), R15
+	ANDQ    $-64, R15
+	MOVQ    args+0(FP), DX
+	MOVQ    DX, R14
+	MOVBQZX 56(DX), CX
+	LEAQ    loadAffine_F64_AVX512<>+0(SB), R13
+	MOVQ    (R13)(CX*8), R13
+	MOVBQZX 24(DX), CX
+	LEAQ    storeAffine_F64_AVX512<>+0(SB), R12
+	MOVQ    (R12)(CX*8), R12
+	XORL    AX, AX
+	MOVQ    n+8(FP), CX
+	LEAQ    -8(CX)(AX*1), CX
+	MOVQ    CX, 832(SP)
+	MOVQ    832(SP), AX
+
+loop:
+	// load src
+	LEAQ 32(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// compute
+	VMULPD          Z8, Z4, Z12
+	VMULPD          Z5, Z7, Z13
+	VSUBPD          Z13, Z12, Z14
+	VMULPD          Z2, Z7, Z15
+	VMULPD          Z8, Z1, Z16
+	VSUBPD          Z16, Z15, Z17
+	VMULPD          Z5, Z1, Z18
+	VMULPD          Z2, Z4, Z19
+	VSUBPD          Z19, Z18, Z20
+	VMULPD          Z14, Z0, Z21
+	VMULPD          Z17, Z3, Z22
+	VADDPD          Z22, Z21, Z21
+	VMULPD          Z20, Z6, Z22
+	VADDPD          Z22, Z21, Z21
+	VBROADCASTF32X4 constants<>+1216(SB), Z22
+	VANDPD          Z22, Z0, Z23
+	VANDPD          Z22, Z12, Z12
+	VANDPD          Z22, Z13, Z13
+	VADDPD          Z13, Z12, Z12
+	VMULPD          Z12, Z23, Z12
+	VANDPD          Z22, Z3, Z13
+	VANDPD          Z22, Z15, Z15
+	VANDPD          Z22, Z16, Z16
+	VADDPD          Z16, Z15, Z15
+	VMULPD          Z15, Z13, Z13
+	VANDPD          Z22, Z6, Z15
+	VANDPD          Z22, Z18, Z16
+	VANDPD          Z22, Z19, Z18
+	VADDPD          Z18, Z16, Z16
+	VMULPD          Z16, Z15, Z15
+	VADDPD          Z13, Z12, Z12
+	VADDPD          Z15, Z12, Z12
+	VBROADCASTF32X4 constants<>+4864(SB), Z13
+	VMULPD          Z13, Z12, Z12
+	VANDPD          Z22, Z21, Z13
+	VCMPPD          $0x11, Z13, Z12, K1
+	VBROADCASTF32X4 constants<>+32(SB), Z12
+	VBLENDMPD       Z21, Z12, K1, Z13
+	VBROADCASTF32X4 constants<>+1248(SB), Z15
+	VDIVPD          Z13, Z15, Z13
+	VMULPD          Z13, Z14, Z14
+	VMULPD          Z13, Z17, Z15
+	VMULPD          Z13, Z20, Z16
+	VMULPD          Z9, Z14, Z17
+	VMULPD          Z10, Z15, Z18
+	VADDPD          Z18, Z17, Z17
+	VMULPD          Z11, Z16, Z18
+	VADDPD          Z18, Z17, Z17
+	VSUBPD          Z17, Z12, Z17
+	VMULPD          Z6, Z5, Z18
+	VMULPD          Z3, Z8, Z19
+	VSUBPD          Z19, Z18, Z18
+	VMULPD          Z0, Z8, Z19
+	VMULPD          Z6, Z2, Z20
+	VSUBPD          Z20, Z19, Z19
+	VMULPD          Z3, Z2, Z20
+	VMULPD          Z0, Z5, Z21
+	VSUBPD          Z21, Z20, Z5
+	VMULPD          Z13, Z18, Z18
+	VMULPD          Z13, Z19, Z19
+	VMULPD          Z13, Z5, Z5
+	VMULPD          Z9, Z18, Z20
+	VMULPD          Z10, Z19, Z21
+	VADDPD          Z21, Z20, Z20
+	VMULPD          Z11, Z5, Z21
+	VADDPD          Z21, Z20, Z20
+	VSUBPD          Z20, Z12, Z20
+	VMULPD          Z7, Z3, Z21
+	VMULPD          Z4, Z6, Z22
+	VSUBPD          Z22, Z21, Z21
+	VMULPD          Z1, Z6, Z22
+	VMULPD          Z7, Z0, Z23
+	VSUBPD          Z23, Z22, Z7
+	VMULPD          Z4, Z0, Z8
+	VMULPD          Z1, Z3, Z22
+	VSUBPD          Z22, Z8, Z8
+	VMULPD          Z13, Z21, Z6
+	VMULPD          Z13, Z7, Z7
+	VMULPD          Z13, Z8, Z8
+	VMULPD          Z9, Z6, Z13
+	VMULPD          Z10, Z7, Z21
+	VADDPD          Z21, Z13, Z13
+	VMULPD          Z11, Z8, Z21
+	VADDPD          Z21, Z13, Z11
+	VSUBPD          Z11, Z12, Z11
+	// store dst
+	VMOVUPS Z14, Z0
+	VMOVUPS Z15, Z1
+	VMOVUPS Z16, Z2
+	VMOVUPS Z18, Z3
+	VMOVUPS Z19, Z4
+	VMOVUPS Z17, Z9
+	VMOVUPS Z20, Z10
+	CMPQ    AX, 832(SP)
+	JEQ     keep
+
+store:
+	// store dst
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R12
+	ADDQ $0x08, AX
+
+next:
+	CMPQ    AX, 832(SP)
+	JLT     loop
+	MOVQ    832(SP), AX
+	MOVQ    $-1, 832(SP)
+	TESTQ   AX, AX
+	JLT     done
+	VMOVUPS (R15), Z0
+	VMOVUPS 64(R15), Z1
+	VMOVUPS 128(R15), Z2
+	VMOVUPS 192(R15), Z3
+	VMOVUPS 256(R15), Z4
+	VMOVUPS 320(R15), Z5
+	VMOVUPS 384(R15), Z6
+	VMOVUPS 448(R15), Z7
+	VMOVUPS 512(R15), Z8
+	VMOVUPS 576(R15), Z9
+	VMOVUPS 640(R15), Z10
+	VMOVUPS 704(R15), Z11
+	JMP     store
+
+keep:
+	VMOVUPS Z0, (R15)
+	VMOVUPS Z1, 64(R15)
+	VMOVUPS Z2, 128(R15)
+	VMOVUPS Z3, 192(R15)
+	VMOVUPS Z4, 256(R15)
+	VMOVUPS Z5, 320(R15)
+	VMOVUPS Z6, 384(R15)
+	VMOVUPS Z7, 448(R15)
+	VMOVUPS Z8, 512(R15)
+	VMOVUPS Z9, 576(R15)
+	VMOVUPS Z10, 640(R15)
+	VMOVUPS Z11, 704(R15)
+	XORL    AX, AX
+	JMP     next
+
+done:
+	VZEROUPPER
+	RET
+
+// func roots_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	MOVLQSX (DI), CX
+	IMULQ   R15, CX
+	ADDQ    BX, CX
+	MOVLQSX (DI), DX
+	IMULQ   R14, DX
+	ADDQ    SI, DX
+	// load src
+	VMOVUPS (DX), Y0
+	// compute
+	VBLENDPS $0xc0, constants<>+32(SB), Y0, Y0
+	// load src
+	VMOVUPS 32(DX), Y1
+	// compute
+	VBLENDPS $0xc0, constants<>+32(SB), Y1, Y1
+	// load src
+	VMOVUPS 64(DX), Y2
+	// compute
+	VBLENDPS $0xc0, constants<>+32(SB), Y2, Y2
+	// load src
+	VMOVUPS 96(DX), Y3
+	// compute
+	VBLENDPS $0xc0, constants<>+6880(SB), Y3, Y3
+	// store dst
+	VMOVUPS Y0, (CX)
+	VMOVUPS Y1, 32(CX)
+	VMOVUPS Y2, 64(CX)
+	VMOVUPS Y3, 96(CX)
+	ADDQ    $0x08, DI
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	MOVLQSX (DI), CX
+	IMULQ   R15, CX
+	ADDQ    BX, CX
+	MOVLQSX (DI), DX
+	IMULQ   R14, DX
+	ADDQ    SI, DX
+	// load src
+	VMOVUPS (DX), Y0
+	// store dst
+	VMOVUPS Y0, (CX)
+	// load src
+	VMOVUPS 32(DX), Y0
+	// store dst
+	VMOVUPS Y0, 32(CX)
+	// load src
+	VMOVUPS 64(DX), Y0
+	// store dst
+	VMOVUPS Y0, 64(CX)
+	VMOVUPS constants<>+6880(SB), Y0
+	VMOVUPS Y0, 96(CX)
+	ADDQ    $0x08, DI
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	MOVLQSX (DI), CX
+	IMULQ   R15, CX
+	ADDQ    BX, CX
+	MOVLQSX (DI), DX
+	IMULQ   R14, DX
+	ADDQ    SI, DX
+	// load src
+	VMOVUPS (DX), Y0
+	// store dst
+	VMOVUPS Y0, (CX)
+	// load src
+	VMOVUPS 32(DX), Y0
+	// store dst
+	VMOVUPS Y0, 32(CX)
+	// load src
+	VMOVUPS 64(DX), Y0
+	// store dst
+	VMOVUPS Y0, 64(CX)
+	ADDQ    $0x08, DI
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func roots_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	MOVLQSX (DI), CX
+	IMULQ   R15, CX
+	ADDQ    BX, CX
+	MOVLQSX (DI), DX
+	IMULQ   R14, DX
+	ADDQ    SI, DX
+	// load src
+	VMOVUPS (DX), Y0
+	// compute
+	VBLENDPS $0xc0, constants<>+32(SB), Y0, Y0
+	// load src
+	VMOVUPS 32(DX), Y1
+	// compute
+	VBLENDPS $0xc0, constants<>+32(SB), Y1, Y1
+	// load src
+	VMOVUPS 64(DX), Y2
+	// compute
+	VBLENDPS $0xc0, constants<>+32(SB), Y2, Y2
+	// store dst
+	VMOVUPS Y0, (CX)
+	VMOVUPS Y1, 32(CX)
+	VMOVUPS Y2, 64(CX)
+	ADDQ    $0x08, DI
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), R8
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ   R15, CX
+	ADDQ    BX, CX
+	MOVLQSX (R8), DX
+	IMULQ   R14, DX
+	ADDQ    SI, DX
+	MOVLQSX 4(R8), R9
+	IMULQ   R13, R9
+	ADDQ    DI, R9
+	// load parents
+	VMOVUPS (R9), Y0
+	// load src
+	VBROADCASTSD (DX), Y1
+	// compute
+	VMULPD Y1, Y0, Y1
+	// load parents
+	VMOVUPS 32(R9), Y2
+	// load src
+	VBROADCASTSD 8(DX), Y3
+	// compute
+	VMULPD Y3, Y2, Y3
+	VADDPD Y3, Y1, Y1
+	// load parents
+	VMOVUPS 64(R9), Y3
+	// load src
+	VBROADCASTSD 16(DX), Y4
+	// compute
+	VMULPD   Y4, Y3, Y4
+	VADDPD   Y4, Y1, Y1
+	VBLENDPS $0xc0, constants<>+32(SB), Y1, Y1
+	// load src
+	VBROADCASTSD 32(DX), Y4
+	// compute
+	VMULPD Y4, Y0, Y4
+	// load src
+	VBROADCASTSD 40(DX), Y5
+	// compute
+	VMULPD Y5, Y2, Y5
+	VADDPD Y5, Y4, Y4
+	// load src
+	VBROADCASTSD 48(DX), Y5
+	// compute
+	VMULPD   Y5, Y3, Y5
+	VADDPD   Y5, Y4, Y4
+	VBLENDPS $0xc0, constants<>+32(SB), Y4, Y4
+	// load src
+	VBROADCASTSD 64(DX), Y5
+	// compute
+	VMULPD Y5, Y0, Y5
+	// load src
+	VBROADCASTSD 72(DX), Y6
+	// compute
+	VMULPD Y6, Y2, Y6
+	VADDPD Y6, Y5, Y5
+	// load src
+	VBROADCASTSD 80(DX), Y6
+	// compute
+	VMULPD   Y6, Y3, Y6
+	VADDPD   Y6, Y5, Y5
+	VBLENDPS $0xc0, constants<>+32(SB), Y5, Y5
+	// load src
+	VBROADCASTSD 96(DX), Y6
+	// compute
+	VMULPD Y6, Y0, Y0
+	// load src
+	VBROADCASTSD 104(DX), Y6
+	// compute
+	VMULPD Y6, Y2, Y2
+	VADDPD Y2, Y0, Y0
+	// load src
+	VBROADCASTSD 112(DX), Y2
+	// compute
+	VMULPD Y2, Y3, Y2
+	// load parents
+	VMOVUPS 96(R9), Y3
+	// compute
+	VADDPD   Y3, Y2, Y2
+	VADDPD   Y2, Y0, Y0
+	VBLENDPS $0xc0, constants<>+6880(SB), Y0, Y0
+	// store dst
+	VMOVUPS Y1, (CX)
+	VMOVUPS Y4, 32(CX)
+	VMOVUPS Y5, 64(CX)
+	VMOVUPS Y0, 96(CX)
+	ADDQ    $0x08, R8
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), R8
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ   R15, CX
+	ADDQ    BX, CX
+	MOVLQSX (R8), DX
+	IMULQ   R14, DX
+	ADDQ    SI, DX
+	MOVLQSX 4(R8), R9
+	IMULQ   R13, R9
+	ADDQ    DI, R9
+	// load parents
+	VBROADCASTSD (R9), Y0
+	// load src
+	VMOVUPS (DX), Y1
+	// compute
+	VMULPD Y1, Y0, Y0
+	// load parents
+	VBROADCASTSD 8(R9), Y2
+	// load src
+	VMOVUPS 32(DX), Y3
+	// compute
+	VMULPD Y3, Y2, Y2
+	VADDPD Y2, Y0, Y0
+	// load parents
+	VBROADCASTSD 16(R9), Y2
+	// load src
+	VMOVUPS 64(DX), Y4
+	// compute
+	VMULPD Y4, Y2, Y2
+	// load parents
+	VBROADCASTF128 16(R9), Y5
+	// compute
+	VBLENDPS $0x3f, constants<>+6912(SB), Y5, Y5
+	VADDPD   Y5, Y2, Y2
+	VADDPD   Y2, Y0, Y0
+	// load parents
+	VBROADCASTSD 32(R9), Y2
+	// compute
+	VMULPD Y1, Y2, Y2
+	// load parents
+	VBROADCASTSD 40(R9), Y5
+	// compute
+	VMULPD Y3, Y5, Y5
+	VADDPD Y5, Y2, Y2
+	// load parents
+	VBROADCASTSD 48(R9), Y5
+	// compute
+	VMULPD Y4, Y5, Y5
+	// load parents
+	VBROADCASTF128 48(R9), Y6
+	// compute
+	VBLENDPS $0x3f, constants<>+6912(SB), Y6, Y6
+	VADDPD   Y6, Y5, Y5
+	VADDPD   Y5, Y2, Y2
+	// load parents
+	VBROADCASTSD 64(R9), Y5
+	// compute
+	VMULPD Y1, Y5, Y1
+	// load parents
+	VBROADCASTSD 72(R9), Y5
+	// compute
+	VMULPD Y3, Y5, Y3
+	VADDPD Y3, Y1, Y1
+	// load parents
+	VBROADCASTSD 80(R9), Y3
+	// compute
+	VMULPD Y4, Y3, Y3
+	// load parents
+	VBROADCASTF128 80(R9), Y4
+	// compute
+	VBLENDPS $0x3f, constants<>+6912(SB), Y4, Y4
+	VADDPD   Y4, Y3, Y3
+	VADDPD   Y3, Y1, Y1
+	// store dst
+	VMOVUPS Y0, (CX)
+	VMOVUPS Y2, 32(CX)
+	VMOVUPS Y1, 64(CX)
+	VMOVUPS constants<>+6880(SB), Y0
+	VMOVUPS Y0, 96(CX)
+	ADDQ    $0x08, R8
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), R8
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ   R15, CX
+	ADDQ    BX, CX
+	MOVLQSX (R8), DX
+	IMULQ   R14, DX
+	ADDQ    SI, DX
+	MOVLQSX 4(R8), R9
+	IMULQ   R13, R9
+	ADDQ    DI, R9
+	// load parents
+	VBROADCASTSD (R9), Y0
+	// load src
+	VMOVUPS (DX), Y1
+	// compute
+	VMULPD Y1, Y0, Y0
+	// load parents
+	VBROADCASTSD 8(R9), Y2
+	// load src
+	VMOVUPS 32(DX), Y3
+	// compute
+	VMULPD Y3, Y2, Y2
+	VADDPD Y2, Y0, Y0
+	// load parents
+	VBROADCASTSD 16(R9), Y2
+	// load src
+	VMOVUPS 64(DX), Y4
+	// compute
+	VMULPD Y4, Y2, Y2
+	// load parents
+	VBROADCASTF128 16(R9), Y5
+	// compute
+	VBLENDPS $0x3f, constants<>+6912(SB), Y5, Y5
+	VADDPD   Y5, Y2, Y2
+	VADDPD   Y2, Y0, Y0
+	// load parents
+	VBROADCASTSD 32(R9), Y2
+	// compute
+	VMULPD Y1, Y2, Y2
+	// load parents
+	VBROADCASTSD 40(R9), Y5
+	// compute
+	VMULPD Y3, Y5, Y5
+	VADDPD Y5, Y2, Y2
+	// load parents
+	VBROADCASTSD 48(R9), Y5
+	// compute
+	VMULPD Y4, Y5, Y5
+	// load parents
+	VBROADCASTF128 48(R9), Y6
+	// compute
+	VBLENDPS $0x3f, constants<>+6912(SB), Y6, Y6
+	VADDPD   Y6, Y5, Y5
+	VADDPD   Y5, Y2, Y2
+	// load parents
+	VBROADCASTSD 64(R9), Y5
+	// compute
+	VMULPD Y1, Y5, Y1
+	// load parents
+	VBROADCASTSD 72(R9), Y5
+	// compute
+	VMULPD Y3, Y5, Y3
+	VADDPD Y3, Y1, Y1
+	// load parents
+	VBROADCASTSD 80(R9), Y3
+	// compute
+	VMULPD Y4, Y3, Y3
+	// load parents
+	VBROADCASTF128 80(R9), Y4
+	// compute
+	VBLENDPS $0x3f, constants<>+6912(SB), Y4, Y4
+	VADDPD   Y4, Y3, Y3
+	VADDPD   Y3, Y1, Y1
+	// store dst
+	VMOVUPS Y0, (CX)
+	VMOVUPS Y2, 32(CX)
+	VMOVUPS Y1, 64(CX)
+	ADDQ    $0x08, R8
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
+// func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
+// Requires: AVX
+TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 96(DX), CX
+	MOVQ (CX), R8
+	MOVQ 64(DX), CX
+	MOVQ (CX), DI
+	MOVQ 72(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 32(DX), CX
+	MOVQ (CX), SI
+	MOVQ 40(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ   R15, CX
+	ADDQ    BX, CX
+	MOVLQSX (R8), DX
+	IMULQ   R14, DX
+	ADDQ    SI, DX
+	MOVLQSX 4(R8), R9
+	IMULQ   R13, R9
+	ADDQ    DI, R9
+	// load parents
+	VMOVUPS (R9), Y0
+	// load src
+	VBROADCASTSD (DX), Y1
+	// compute
+	VMULPD Y1, Y0, Y1
+	// load parents
+	VMOVUPS 32(R9), Y2
+	// load src
+	VBROADCASTSD 8(DX), Y3
+	// compute
+	VMULPD Y3, Y2, Y3
+	VADDPD Y3, Y1, Y1
+	// load parents
+	VMOVUPS 64(R9), Y3
+	// load src
+	VBROADCASTSD 16(DX), Y4
+	// compute
+	VMULPD   Y4, Y3, Y4
+	VADDPD   Y4, Y1, Y1
+	VBLENDPS $0xc0, constants<>+32(SB), Y1, Y1
+	// load src
+	VBROADCASTSD 32(DX), Y4
+	// compute
+	VMULPD Y4, Y0, Y4
+	// load src
+	VBROADCASTSD 40(DX), Y5
+	// compute
+	VMULPD Y5, Y2, Y5
+	VADDPD Y5, Y4, Y4
+	// load src
+	VBROADCASTSD 48(DX), Y5
+	// compute
+	VMULPD   Y5, Y3, Y5
+	VADDPD   Y5, Y4, Y4
+	VBLENDPS $0xc0, constants<>+32(SB), Y4, Y4
+	// load src
+	VBROADCASTSD 64(DX), Y5
+	// compute
+	VMULPD Y5, Y0, Y0
+	// load src
+	VBROADCASTSD 72(DX), Y5
+	// compute
+	VMULPD Y5, Y2, Y2
+	VADDPD Y2, Y0, Y0
+	// load src
+	VBROADCASTSD 80(DX), Y2
+	// compute
+	VMULPD   Y2, Y3, Y2
+	VADDPD   Y2, Y0, Y0
+	VBLENDPS $0xc0, constants<>+32(SB), Y0, Y0
+	// store dst
+	VMOVUPS Y1, (CX)
+	VMOVUPS Y4, 32(CX)
+	VMOVUPS Y0, 64(CX)
+	ADDQ    $0x08, R8
+	DECQ    AX
+	JNE     loop
+	VZEROUPPER
+	RET
+
 // func alignScales_F64_AVX2(args *layout.Args, n int)
 // Requires: AVX
 TEXT ·alignScales_F64_AVX2(SB), $8-16
@@ -43767,12 +52217,12 @@ loop:
 	VBLENDVPD Y3, Y1, Y0, Y0
 	VCMPPD    $0x11, Y0, Y2, Y1
 	VBLENDVPD Y1, Y2, Y0, Y0
-	VMOVUPS   constants<>+4544(SB), Y1
+	VMOVUPS   constants<>+5024(SB), Y1
 	VCMPPD    $0x11, Y0, Y1, Y2
 	VBLENDVPD Y2, Y1, Y0, Y0
-	VADDPD    constants<>+4480(SB), Y0, Y0
-	VANDPD    constants<>+4416(SB), Y0, Y0
-	VXORPD    constants<>+4416(SB), Y0, Y0
+	VADDPD    constants<>+4960(SB), Y0, Y0
+	VANDPD    constants<>+4896(SB), Y0, Y0
+	VXORPD    constants<>+4896(SB), Y0, Y0
 	VMULPD    Y0, Y9, Y2
 	VMULPD    Y0, Y10, Y3
 	VMULPD    Y0, Y11, Y0
@@ -43793,9 +52243,9 @@ loop:
 	VBLENDVPD Y8, Y12, Y7, Y7
 	VCMPPD    $0x11, Y7, Y1, Y8
 	VBLENDVPD Y8, Y1, Y7, Y1
-	VADDPD    constants<>+4480(SB), Y1, Y1
-	VANDPD    constants<>+4416(SB), Y1, Y1
-	VXORPD    constants<>+4416(SB), Y1, Y1
+	VADDPD    constants<>+4960(SB), Y1, Y1
+	VANDPD    constants<>+4896(SB), Y1, Y1
+	VXORPD    constants<>+4896(SB), Y1, Y1
 	VMULPD    Y1, Y9, Y7
 	VMULPD    Y1, Y10, Y8
 	VMULPD    Y1, Y11, Y1
@@ -43922,12 +52372,12 @@ loop:
 	VBLENDMPD       Z2, Z1, K1, Z1
 	VCMPPD          $0x11, Z1, Z3, K1
 	VBLENDMPD       Z3, Z1, K1, Z1
-	VBROADCASTF32X4 constants<>+4544(SB), Z2
+	VBROADCASTF32X4 constants<>+5024(SB), Z2
 	VCMPPD          $0x11, Z1, Z2, K1
 	VBLENDMPD       Z2, Z1, K1, Z1
-	VBROADCASTF32X4 constants<>+4480(SB), Z3
+	VBROADCASTF32X4 constants<>+4960(SB), Z3
 	VADDPD          Z3, Z1, Z1
-	VBROADCASTF32X4 constants<>+4416(SB), Z4
+	VBROADCASTF32X4 constants<>+4896(SB), Z4
 	VANDPD          Z4, Z1, Z1
 	VXORPD          Z4, Z1, Z1
 	VMULPD          Z1, Z9, Z5
@@ -45640,8 +54090,8 @@ loop:
 	VADDPD    Y2, Y0, Y0
 	VMULPD    Y7, Y1, Y1
 	VMULPD    Y12, Y1, Y1
-	VMULPD    constants<>+4448(SB), Y1, Y1
-	VADDPD    constants<>+4480(SB), Y1, Y1
+	VMULPD    constants<>+4928(SB), Y1, Y1
+	VADDPD    constants<>+4960(SB), Y1, Y1
 	VANDPD    constants<>+1216(SB), Y0, Y2
 	VMULPD    Y2, Y0, Y0
 	VCMPPD    $0x11, Y0, Y1, Y0
@@ -45775,8 +54225,8 @@ loop:
 	VADDPD    Y1, Y0, Y0
 	VMULPD    Y12, Y9, Y1
 	VMULPD    Y14, Y1, Y1
-	VMULPD    constants<>+4448(SB), Y1, Y1
-	VADDPD    constants<>+4480(SB), Y1, Y1
+	VMULPD    constants<>+4928(SB), Y1, Y1
+	VADDPD    constants<>+4960(SB), Y1, Y1
 	VANDPD    constants<>+1216(SB), Y0, Y2
 	VMULPD    Y2, Y0, Y0
 	VCMPPD    $0x11, Y0, Y1, Y0
@@ -45852,8 +54302,8 @@ aligned:
 	MOVQ            CX, (SP)
 	VBROADCASTF32X4 constants<>+1248(SB), Z0
 	VBROADCASTF32X4 constants<>+1216(SB), Z1
-	VBROADCASTF32X4 constants<>+4448(SB), Z2
-	VBROADCASTF32X4 constants<>+4480(SB), Z3
+	VBROADCASTF32X4 constants<>+4928(SB), Z2
+	VBROADCASTF32X4 constants<>+4960(SB), Z3
 	VBROADCASTF32X4 constants<>+32(SB), Z4
 	CMPQ            AX, (SP)
 	JGE             tail
@@ -46074,9 +54524,9 @@ loop:
 	VADDPD          Z1, Z0, Z0
 	VMULPD          Z11, Z9, Z1
 	VMULPD          Z14, Z1, Z1
-	VBROADCASTF32X4 constants<>+4448(SB), Z2
+	VBROADCASTF32X4 constants<>+4928(SB), Z2
 	VMULPD          Z2, Z1, Z1
-	VBROADCASTF32X4 constants<>+4480(SB), Z2
+	VBROADCASTF32X4 constants<>+4960(SB), Z2
 	VADDPD          Z2, Z1, Z1
 	VANDPD          Z12, Z0, Z2
 	VMULPD          Z2, Z0, Z0
@@ -46143,12 +54593,12 @@ loop:
 	VADDPD    Y10, Y9, Y9
 	VANDPD    constants<>+1216(SB), Y6, Y10
 	VADDPD    Y10, Y9, Y9
-	VMOVUPS   constants<>+4544(SB), Y10
+	VMOVUPS   constants<>+5024(SB), Y10
 	VCMPPD    $0x11, Y9, Y10, Y11
 	VBLENDVPD Y11, Y10, Y9, Y9
-	VADDPD    constants<>+4480(SB), Y9, Y9
-	VANDPD    constants<>+4416(SB), Y9, Y9
-	VXORPD    constants<>+4416(SB), Y9, Y9
+	VADDPD    constants<>+4960(SB), Y9, Y9
+	VANDPD    constants<>+4896(SB), Y9, Y9
+	VXORPD    constants<>+4896(SB), Y9, Y9
 	VMULPD    Y9, Y0, Y0
 	VMULPD    Y9, Y3, Y3
 	VMULPD    Y9, Y6, Y6
@@ -46159,9 +54609,9 @@ loop:
 	VADDPD    Y11, Y9, Y9
 	VCMPPD    $0x11, Y9, Y10, Y11
 	VBLENDVPD Y11, Y10, Y9, Y9
-	VADDPD    constants<>+4480(SB), Y9, Y9
-	VANDPD    constants<>+4416(SB), Y9, Y9
-	VXORPD    constants<>+4416(SB), Y9, Y9
+	VADDPD    constants<>+4960(SB), Y9, Y9
+	VANDPD    constants<>+4896(SB), Y9, Y9
+	VXORPD    constants<>+4896(SB), Y9, Y9
 	VMULPD    Y9, Y1, Y1
 	VMULPD    Y9, Y4, Y4
 	VMULPD    Y9, Y7, Y7
@@ -46172,9 +54622,9 @@ loop:
 	VADDPD    Y11, Y9, Y9
 	VCMPPD    $0x11, Y9, Y10, Y11
 	VBLENDVPD Y11, Y10, Y9, Y9
-	VADDPD    constants<>+4480(SB), Y9, Y9
-	VANDPD    constants<>+4416(SB), Y9, Y9
-	VXORPD    constants<>+4416(SB), Y9, Y9
+	VADDPD    constants<>+4960(SB), Y9, Y9
+	VANDPD    constants<>+4896(SB), Y9, Y9
+	VXORPD    constants<>+4896(SB), Y9, Y9
 	VMULPD    Y9, Y2, Y2
 	VMULPD    Y9, Y5, Y5
 	VMULPD    Y9, Y8, Y8
@@ -46317,12 +54767,12 @@ loop:
 	VADDPD          Z10, Z9, Z9
 	VANDPD          Z16, Z6, Z10
 	VADDPD          Z10, Z9, Z9
-	VBROADCASTF32X4 constants<>+4544(SB), Z10
+	VBROADCASTF32X4 constants<>+5024(SB), Z10
 	VCMPPD          $0x11, Z9, Z10, K1
 	VBLENDMPD       Z10, Z9, K1, Z9
-	VBROADCASTF32X4 constants<>+4480(SB), Z11
+	VBROADCASTF32X4 constants<>+4960(SB), Z11
 	VADDPD          Z11, Z9, Z9
-	VBROADCASTF32X4 constants<>+4416(SB), Z12
+	VBROADCASTF32X4 constants<>+4896(SB), Z12
 	VANDPD          Z12, Z9, Z9
 	VXORPD          Z12, Z9, Z9
 	VMULPD          Z9, Z0, Z0
@@ -46771,12 +55221,12 @@ aligned:
 	MOVQ      n+8(FP), CX
 	LEAQ      -8(CX)(AX*1), CX
 	MOVQ      CX, (SP)
-	VPMOVZXBD constants<>+5056(SB), Z0
-	VPMOVZXBD constants<>+5088(SB), Z1
-	VPMOVZXBD constants<>+5120(SB), Z2
-	VPMOVZXBD constants<>+5152(SB), Z3
-	VPMOVZXBD constants<>+5184(SB), Z4
-	VPMOVZXBD constants<>+5216(SB), Z5
+	VPMOVZXBD constants<>+5536(SB), Z0
+	VPMOVZXBD constants<>+5568(SB), Z1
+	VPMOVZXBD constants<>+5600(SB), Z2
+	VPMOVZXBD constants<>+5632(SB), Z3
+	VPMOVZXBD constants<>+5664(SB), Z4
+	VPMOVZXBD constants<>+5696(SB), Z5
 	CMPQ      AX, (SP)
 	JGE       tail
 
@@ -46842,12 +55292,12 @@ aligned:
 	MOVQ      n+8(FP), CX
 	LEAQ      -8(CX)(AX*1), CX
 	MOVQ      CX, (SP)
-	VPMOVZXBD constants<>+4128(SB), Z0
-	VPMOVZXBD constants<>+5376(SB), Z1
-	VPMOVZXBD constants<>+5408(SB), Z2
-	VPMOVZXBD constants<>+5440(SB), Z3
-	VPMOVZXBD constants<>+5472(SB), Z4
-	VPMOVZXBD constants<>+5504(SB), Z5
+	VPMOVZXBD constants<>+4608(SB), Z0
+	VPMOVZXBD constants<>+5856(SB), Z1
+	VPMOVZXBD constants<>+5888(SB), Z2
+	VPMOVZXBD constants<>+5920(SB), Z3
+	VPMOVZXBD constants<>+5952(SB), Z4
+	VPMOVZXBD constants<>+5984(SB), Z5
 	CMPQ      AX, (SP)
 	JGE       tail
 
@@ -47405,8 +55855,8 @@ aligned:
 	MOVQ      n+8(FP), CX
 	LEAQ      -8(CX)(AX*1), CX
 	MOVQ      CX, (SP)
-	VPMOVZXBD constants<>+3424(SB), Z0
-	VPMOVZXBD constants<>+3456(SB), Z1
+	VPMOVZXBD constants<>+3904(SB), Z0
+	VPMOVZXBD constants<>+3936(SB), Z1
 	CMPQ      AX, (SP)
 	JGE       tail
 
@@ -47480,8 +55930,8 @@ aligned:
 	MOVQ      n+8(FP), CX
 	LEAQ      -8(CX)(AX*1), CX
 	MOVQ      CX, (SP)
-	VPMOVZXBD constants<>+3424(SB), Z0
-	VPMOVZXBD constants<>+3456(SB), Z1
+	VPMOVZXBD constants<>+3904(SB), Z0
+	VPMOVZXBD constants<>+3936(SB), Z1
 	CMPQ      AX, (SP)
 	JGE       tail
 
@@ -47555,8 +56005,8 @@ aligned:
 	MOVQ      n+8(FP), CX
 	LEAQ      -8(CX)(AX*1), CX
 	MOVQ      CX, (SP)
-	VPMOVZXBD constants<>+4288(SB), Z0
-	VPMOVZXBD constants<>+4320(SB), Z1
+	VPMOVZXBD constants<>+4768(SB), Z0
+	VPMOVZXBD constants<>+4800(SB), Z1
 	CMPQ      AX, (SP)
 	JGE       tail
 
@@ -47626,8 +56076,8 @@ aligned:
 	MOVQ      n+8(FP), CX
 	LEAQ      -8(CX)(AX*1), CX
 	MOVQ      CX, (SP)
-	VPMOVZXBD constants<>+4288(SB), Z0
-	VPMOVZXBD constants<>+4320(SB), Z1
+	VPMOVZXBD constants<>+4768(SB), Z0
+	VPMOVZXBD constants<>+4800(SB), Z1
 	CMPQ      AX, (SP)
 	JGE       tail
 
@@ -50760,19 +59210,19 @@ TEXT ·loadQuat_XYZW_F32_AVX512<>(SB), NOSPLIT, $0
 	// load
 	VMOVUPS   (DX), Z15
 	VMOVUPS   64(DX), Z31
-	VPMOVZXBD constants<>+3424(SB), Z30
+	VPMOVZXBD constants<>+3904(SB), Z30
 	VMOVUPS   Z15, Z13
 	VPERMT2PS Z31, Z30, Z13
-	VPMOVZXBD constants<>+3456(SB), Z29
+	VPMOVZXBD constants<>+3936(SB), Z29
 	VPERMT2PS Z31, Z29, Z15
 	VMOVUPS   128(DX), Z31
 	VMOVUPS   192(DX), Z28
 	VPERMI2PS Z28, Z31, Z30
 	VPERMT2PS Z28, Z29, Z31
-	VPMOVZXBD constants<>+3488(SB), Z29
+	VPMOVZXBD constants<>+3968(SB), Z29
 	VMOVUPS   Z13, Z12
 	VPERMT2PS Z30, Z29, Z12
-	VPMOVZXBD constants<>+3520(SB), Z28
+	VPMOVZXBD constants<>+4000(SB), Z28
 	VPERMT2PS Z30, Z28, Z13
 	VPERMI2PS Z31, Z15, Z29
 	VPERMT2PS Z31, Z28, Z15
@@ -50834,19 +59284,19 @@ TEXT ·loadQuat_WXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	// load
 	VMOVUPS   (DX), Z14
 	VMOVUPS   64(DX), Z31
-	VPMOVZXBD constants<>+3424(SB), Z30
+	VPMOVZXBD constants<>+3904(SB), Z30
 	VMOVUPS   Z14, Z12
 	VPERMT2PS Z31, Z30, Z12
-	VPMOVZXBD constants<>+3456(SB), Z29
+	VPMOVZXBD constants<>+3936(SB), Z29
 	VPERMT2PS Z31, Z29, Z14
 	VMOVUPS   128(DX), Z31
 	VMOVUPS   192(DX), Z28
 	VPERMI2PS Z28, Z31, Z30
 	VPERMT2PS Z28, Z29, Z31
-	VPMOVZXBD constants<>+3488(SB), Z29
+	VPMOVZXBD constants<>+3968(SB), Z29
 	VMOVUPS   Z12, Z15
 	VPERMT2PS Z30, Z29, Z15
-	VPMOVZXBD constants<>+3520(SB), Z28
+	VPMOVZXBD constants<>+4000(SB), Z28
 	VPERMT2PS Z30, Z28, Z12
 	VPERMI2PS Z31, Z14, Z29
 	VPERMT2PS Z31, Z28, Z14
@@ -50959,84 +59409,84 @@ TEXT ·storeMat_ColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ   DX, CX
 	// store
 	VSHUFF32X4 $0x00, Z3, Z0, Z31
-	VPMOVZXBD  constants<>+5536(SB), Z30
+	VPMOVZXBD  constants<>+6944(SB), Z30
 	VPERMI2PS  Z3, Z0, Z30
-	VPMOVZXBD  constants<>+5568(SB), Z29
+	VPMOVZXBD  constants<>+6976(SB), Z29
 	VPERMT2PS  Z3, Z29, Z0
-	VPMOVZXBD  constants<>+5600(SB), Z29
+	VPMOVZXBD  constants<>+7008(SB), Z29
 	VPERMT2PS  Z6, Z29, Z31
-	VPMOVZXBD  constants<>+5632(SB), Z29
+	VPMOVZXBD  constants<>+7040(SB), Z29
 	VPERMT2PS  Z6, Z29, Z30
-	VPMOVZXBD  constants<>+5664(SB), Z29
+	VPMOVZXBD  constants<>+7072(SB), Z29
 	VPERMI2PS  Z6, Z0, Z29
-	VPMOVZXBD  constants<>+5696(SB), Z28
+	VPMOVZXBD  constants<>+7104(SB), Z28
 	VPERMT2PS  Z6, Z28, Z0
-	VPMOVZXBD  constants<>+5728(SB), Z28
+	VPMOVZXBD  constants<>+7136(SB), Z28
 	VMOVUPS    Z1, Z27
 	VPERMT2PS  Z4, Z28, Z27
-	VPMOVZXBD  constants<>+5760(SB), Z26
+	VPMOVZXBD  constants<>+7168(SB), Z26
 	VPERMI2PS  Z4, Z1, Z26
-	VPMOVZXBD  constants<>+5792(SB), Z25
+	VPMOVZXBD  constants<>+7200(SB), Z25
 	VPERMT2PS  Z4, Z25, Z1
-	VPMOVZXBD  constants<>+5824(SB), Z25
+	VPMOVZXBD  constants<>+7232(SB), Z25
 	VPERMI2PS  Z27, Z31, Z25
-	VPMOVZXBD  constants<>+5856(SB), Z24
+	VPMOVZXBD  constants<>+7264(SB), Z24
 	VPERMT2PS  Z27, Z24, Z31
-	VPMOVZXBD  constants<>+5888(SB), Z24
+	VPMOVZXBD  constants<>+7296(SB), Z24
 	VPERMI2PS  Z27, Z30, Z24
-	VPMOVZXBD  constants<>+5920(SB), Z27
+	VPMOVZXBD  constants<>+7328(SB), Z27
 	VPERMT2PS  Z26, Z27, Z30
-	VPMOVZXBD  constants<>+5952(SB), Z27
+	VPMOVZXBD  constants<>+7360(SB), Z27
 	VPERMI2PS  Z26, Z29, Z27
-	VPMOVZXBD  constants<>+5984(SB), Z23
+	VPMOVZXBD  constants<>+7392(SB), Z23
 	VPERMT2PS  Z26, Z23, Z29
-	VPMOVZXBD  constants<>+6016(SB), Z26
+	VPMOVZXBD  constants<>+7424(SB), Z26
 	VPERMT2PS  Z1, Z26, Z0
 	VMOVUPS    Z7, Z26
 	VPERMT2PS  Z2, Z28, Z26
-	VPMOVZXBD  constants<>+6048(SB), Z23
+	VPMOVZXBD  constants<>+7456(SB), Z23
 	VMOVUPS    Z7, Z22
 	VPERMT2PS  Z2, Z23, Z22
-	VPMOVZXBD  constants<>+6080(SB), Z21
+	VPMOVZXBD  constants<>+7488(SB), Z21
 	VPERMT2PS  Z2, Z21, Z7
 	VPERMI2PS  Z8, Z5, Z28
 	VPERMI2PS  Z8, Z5, Z23
 	VPERMT2PS  Z8, Z21, Z5
-	VPMOVZXBD  constants<>+6112(SB), Z21
+	VPMOVZXBD  constants<>+7520(SB), Z21
 	VPERMI2PS  Z28, Z26, Z21
-	VPMOVZXBD  constants<>+6144(SB), Z20
+	VPMOVZXBD  constants<>+7552(SB), Z20
 	VPERMT2PS  Z28, Z20, Z26
-	VPMOVZXBD  constants<>+6176(SB), Z28
+	VPMOVZXBD  constants<>+7584(SB), Z28
 	VPERMI2PS  Z23, Z22, Z28
-	VPMOVZXBD  constants<>+6208(SB), Z20
+	VPMOVZXBD  constants<>+7616(SB), Z20
 	VPERMT2PS  Z23, Z20, Z22
-	VPMOVZXBD  constants<>+6240(SB), Z23
+	VPMOVZXBD  constants<>+7648(SB), Z23
 	VPERMT2PS  Z5, Z23, Z7
-	VPMOVZXBD  constants<>+6272(SB), Z23
+	VPMOVZXBD  constants<>+7680(SB), Z23
 	VPERMT2PS  Z21, Z23, Z25
 	VMOVUPS    Z25, (DX)
-	VPMOVZXBD  constants<>+6304(SB), Z25
+	VPMOVZXBD  constants<>+7712(SB), Z25
 	VPERMT2PS  Z21, Z25, Z31
 	VMOVUPS    Z31, 64(DX)
-	VPMOVZXBD  constants<>+6336(SB), Z31
+	VPMOVZXBD  constants<>+7744(SB), Z31
 	VPERMI2PS  Z26, Z24, Z31
 	VMOVUPS    Z31, 128(DX)
-	VPMOVZXBD  constants<>+6368(SB), Z31
+	VPMOVZXBD  constants<>+7776(SB), Z31
 	VPERMT2PS  Z26, Z31, Z24
 	VMOVUPS    Z24, 192(DX)
-	VPMOVZXBD  constants<>+6400(SB), Z31
+	VPMOVZXBD  constants<>+7808(SB), Z31
 	VPERMT2PS  Z28, Z31, Z30
 	VMOVUPS    Z30, 256(DX)
-	VPMOVZXBD  constants<>+6432(SB), Z31
+	VPMOVZXBD  constants<>+7840(SB), Z31
 	VPERMT2PS  Z28, Z31, Z27
 	VMOVUPS    Z27, 320(DX)
-	VPMOVZXBD  constants<>+6464(SB), Z31
+	VPMOVZXBD  constants<>+7872(SB), Z31
 	VPERMT2PS  Z22, Z31, Z29
 	VMOVUPS    Z29, 384(DX)
-	VPMOVZXBD  constants<>+6496(SB), Z31
+	VPMOVZXBD  constants<>+7904(SB), Z31
 	VPERMI2PS  Z22, Z0, Z31
 	VMOVUPS    Z31, 448(DX)
-	VPMOVZXBD  constants<>+6528(SB), Z31
+	VPMOVZXBD  constants<>+7936(SB), Z31
 	VPERMT2PS  Z7, Z31, Z0
 	VMOVUPS    Z0, 512(DX)
 	// compute
@@ -51146,84 +59596,84 @@ TEXT ·storeMat_StreamingColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	PREFETCHT2 (CX)
 	// store
 	VSHUFF32X4 $0x00, Z3, Z0, Z31
-	VPMOVZXBD  constants<>+5536(SB), Z30
+	VPMOVZXBD  constants<>+6944(SB), Z30
 	VPERMI2PS  Z3, Z0, Z30
-	VPMOVZXBD  constants<>+5568(SB), Z29
+	VPMOVZXBD  constants<>+6976(SB), Z29
 	VPERMT2PS  Z3, Z29, Z0
-	VPMOVZXBD  constants<>+5600(SB), Z29
+	VPMOVZXBD  constants<>+7008(SB), Z29
 	VPERMT2PS  Z6, Z29, Z31
-	VPMOVZXBD  constants<>+5632(SB), Z29
+	VPMOVZXBD  constants<>+7040(SB), Z29
 	VPERMT2PS  Z6, Z29, Z30
-	VPMOVZXBD  constants<>+5664(SB), Z29
+	VPMOVZXBD  constants<>+7072(SB), Z29
 	VPERMI2PS  Z6, Z0, Z29
-	VPMOVZXBD  constants<>+5696(SB), Z28
+	VPMOVZXBD  constants<>+7104(SB), Z28
 	VPERMT2PS  Z6, Z28, Z0
-	VPMOVZXBD  constants<>+5728(SB), Z28
+	VPMOVZXBD  constants<>+7136(SB), Z28
 	VMOVUPS    Z1, Z27
 	VPERMT2PS  Z4, Z28, Z27
-	VPMOVZXBD  constants<>+5760(SB), Z26
+	VPMOVZXBD  constants<>+7168(SB), Z26
 	VPERMI2PS  Z4, Z1, Z26
-	VPMOVZXBD  constants<>+5792(SB), Z25
+	VPMOVZXBD  constants<>+7200(SB), Z25
 	VPERMT2PS  Z4, Z25, Z1
-	VPMOVZXBD  constants<>+5824(SB), Z25
+	VPMOVZXBD  constants<>+7232(SB), Z25
 	VPERMI2PS  Z27, Z31, Z25
-	VPMOVZXBD  constants<>+5856(SB), Z24
+	VPMOVZXBD  constants<>+7264(SB), Z24
 	VPERMT2PS  Z27, Z24, Z31
-	VPMOVZXBD  constants<>+5888(SB), Z24
+	VPMOVZXBD  constants<>+7296(SB), Z24
 	VPERMI2PS  Z27, Z30, Z24
-	VPMOVZXBD  constants<>+5920(SB), Z27
+	VPMOVZXBD  constants<>+7328(SB), Z27
 	VPERMT2PS  Z26, Z27, Z30
-	VPMOVZXBD  constants<>+5952(SB), Z27
+	VPMOVZXBD  constants<>+7360(SB), Z27
 	VPERMI2PS  Z26, Z29, Z27
-	VPMOVZXBD  constants<>+5984(SB), Z23
+	VPMOVZXBD  constants<>+7392(SB), Z23
 	VPERMT2PS  Z26, Z23, Z29
-	VPMOVZXBD  constants<>+6016(SB), Z26
+	VPMOVZXBD  constants<>+7424(SB), Z26
 	VPERMT2PS  Z1, Z26, Z0
 	VMOVUPS    Z7, Z26
 	VPERMT2PS  Z2, Z28, Z26
-	VPMOVZXBD  constants<>+6048(SB), Z23
+	VPMOVZXBD  constants<>+7456(SB), Z23
 	VMOVUPS    Z7, Z22
 	VPERMT2PS  Z2, Z23, Z22
-	VPMOVZXBD  constants<>+6080(SB), Z21
+	VPMOVZXBD  constants<>+7488(SB), Z21
 	VPERMT2PS  Z2, Z21, Z7
 	VPERMI2PS  Z8, Z5, Z28
 	VPERMI2PS  Z8, Z5, Z23
 	VPERMT2PS  Z8, Z21, Z5
-	VPMOVZXBD  constants<>+6112(SB), Z21
+	VPMOVZXBD  constants<>+7520(SB), Z21
 	VPERMI2PS  Z28, Z26, Z21
-	VPMOVZXBD  constants<>+6144(SB), Z20
+	VPMOVZXBD  constants<>+7552(SB), Z20
 	VPERMT2PS  Z28, Z20, Z26
-	VPMOVZXBD  constants<>+6176(SB), Z28
+	VPMOVZXBD  constants<>+7584(SB), Z28
 	VPERMI2PS  Z23, Z22, Z28
-	VPMOVZXBD  constants<>+6208(SB), Z20
+	VPMOVZXBD  constants<>+7616(SB), Z20
 	VPERMT2PS  Z23, Z20, Z22
-	VPMOVZXBD  constants<>+6240(SB), Z23
+	VPMOVZXBD  constants<>+7648(SB), Z23
 	VPERMT2PS  Z5, Z23, Z7
-	VPMOVZXBD  constants<>+6272(SB), Z23
+	VPMOVZXBD  constants<>+7680(SB), Z23
 	VPERMT2PS  Z21, Z23, Z25
 	VMOVNTPS   Z25, (DX)
-	VPMOVZXBD  constants<>+6304(SB), Z25
+	VPMOVZXBD  constants<>+7712(SB), Z25
 	VPERMT2PS  Z21, Z25, Z31
 	VMOVNTPS   Z31, 64(DX)
-	VPMOVZXBD  constants<>+6336(SB), Z31
+	VPMOVZXBD  constants<>+7744(SB), Z31
 	VPERMI2PS  Z26, Z24, Z31
 	VMOVNTPS   Z31, 128(DX)
-	VPMOVZXBD  constants<>+6368(SB), Z31
+	VPMOVZXBD  constants<>+7776(SB), Z31
 	VPERMT2PS  Z26, Z31, Z24
 	VMOVNTPS   Z24, 192(DX)
-	VPMOVZXBD  constants<>+6400(SB), Z31
+	VPMOVZXBD  constants<>+7808(SB), Z31
 	VPERMT2PS  Z28, Z31, Z30
 	VMOVNTPS   Z30, 256(DX)
-	VPMOVZXBD  constants<>+6432(SB), Z31
+	VPMOVZXBD  constants<>+7840(SB), Z31
 	VPERMT2PS  Z28, Z31, Z27
 	VMOVNTPS   Z27, 320(DX)
-	VPMOVZXBD  constants<>+6464(SB), Z31
+	VPMOVZXBD  constants<>+7872(SB), Z31
 	VPERMT2PS  Z22, Z31, Z29
 	VMOVNTPS   Z29, 384(DX)
-	VPMOVZXBD  constants<>+6496(SB), Z31
+	VPMOVZXBD  constants<>+7904(SB), Z31
 	VPERMI2PS  Z22, Z0, Z31
 	VMOVNTPS   Z31, 448(DX)
-	VPMOVZXBD  constants<>+6528(SB), Z31
+	VPMOVZXBD  constants<>+7936(SB), Z31
 	VPERMT2PS  Z7, Z31, Z0
 	VMOVNTPS   Z0, 512(DX)
 	// compute
@@ -51238,84 +59688,84 @@ TEXT ·storeMat_RowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ   DX, CX
 	// store
 	VSHUFF32X4 $0x00, Z1, Z0, Z31
-	VPMOVZXBD  constants<>+5536(SB), Z30
+	VPMOVZXBD  constants<>+6944(SB), Z30
 	VPERMI2PS  Z1, Z0, Z30
-	VPMOVZXBD  constants<>+5568(SB), Z29
+	VPMOVZXBD  constants<>+6976(SB), Z29
 	VPERMT2PS  Z1, Z29, Z0
-	VPMOVZXBD  constants<>+5600(SB), Z29
+	VPMOVZXBD  constants<>+7008(SB), Z29
 	VPERMT2PS  Z2, Z29, Z31
-	VPMOVZXBD  constants<>+5632(SB), Z29
+	VPMOVZXBD  constants<>+7040(SB), Z29
 	VPERMT2PS  Z2, Z29, Z30
-	VPMOVZXBD  constants<>+5664(SB), Z29
+	VPMOVZXBD  constants<>+7072(SB), Z29
 	VPERMI2PS  Z2, Z0, Z29
-	VPMOVZXBD  constants<>+5696(SB), Z28
+	VPMOVZXBD  constants<>+7104(SB), Z28
 	VPERMT2PS  Z2, Z28, Z0
-	VPMOVZXBD  constants<>+5728(SB), Z28
+	VPMOVZXBD  constants<>+7136(SB), Z28
 	VMOVUPS    Z3, Z27
 	VPERMT2PS  Z4, Z28, Z27
-	VPMOVZXBD  constants<>+5760(SB), Z26
+	VPMOVZXBD  constants<>+7168(SB), Z26
 	VPERMI2PS  Z4, Z3, Z26
-	VPMOVZXBD  constants<>+5792(SB), Z25
+	VPMOVZXBD  constants<>+7200(SB), Z25
 	VPERMT2PS  Z4, Z25, Z3
-	VPMOVZXBD  constants<>+5824(SB), Z25
+	VPMOVZXBD  constants<>+7232(SB), Z25
 	VPERMI2PS  Z27, Z31, Z25
-	VPMOVZXBD  constants<>+5856(SB), Z24
+	VPMOVZXBD  constants<>+7264(SB), Z24
 	VPERMT2PS  Z27, Z24, Z31
-	VPMOVZXBD  constants<>+5888(SB), Z24
+	VPMOVZXBD  constants<>+7296(SB), Z24
 	VPERMI2PS  Z27, Z30, Z24
-	VPMOVZXBD  constants<>+5920(SB), Z27
+	VPMOVZXBD  constants<>+7328(SB), Z27
 	VPERMT2PS  Z26, Z27, Z30
-	VPMOVZXBD  constants<>+5952(SB), Z27
+	VPMOVZXBD  constants<>+7360(SB), Z27
 	VPERMI2PS  Z26, Z29, Z27
-	VPMOVZXBD  constants<>+5984(SB), Z23
+	VPMOVZXBD  constants<>+7392(SB), Z23
 	VPERMT2PS  Z26, Z23, Z29
-	VPMOVZXBD  constants<>+6016(SB), Z26
+	VPMOVZXBD  constants<>+7424(SB), Z26
 	VPERMT2PS  Z3, Z26, Z0
 	VMOVUPS    Z5, Z26
 	VPERMT2PS  Z6, Z28, Z26
-	VPMOVZXBD  constants<>+6048(SB), Z23
+	VPMOVZXBD  constants<>+7456(SB), Z23
 	VMOVUPS    Z5, Z22
 	VPERMT2PS  Z6, Z23, Z22
-	VPMOVZXBD  constants<>+6080(SB), Z21
+	VPMOVZXBD  constants<>+7488(SB), Z21
 	VPERMT2PS  Z6, Z21, Z5
 	VPERMI2PS  Z8, Z7, Z28
 	VPERMI2PS  Z8, Z7, Z23
 	VPERMT2PS  Z8, Z21, Z7
-	VPMOVZXBD  constants<>+6112(SB), Z21
+	VPMOVZXBD  constants<>+7520(SB), Z21
 	VPERMI2PS  Z28, Z26, Z21
-	VPMOVZXBD  constants<>+6144(SB), Z20
+	VPMOVZXBD  constants<>+7552(SB), Z20
 	VPERMT2PS  Z28, Z20, Z26
-	VPMOVZXBD  constants<>+6176(SB), Z28
+	VPMOVZXBD  constants<>+7584(SB), Z28
 	VPERMI2PS  Z23, Z22, Z28
-	VPMOVZXBD  constants<>+6208(SB), Z20
+	VPMOVZXBD  constants<>+7616(SB), Z20
 	VPERMT2PS  Z23, Z20, Z22
-	VPMOVZXBD  constants<>+6240(SB), Z23
+	VPMOVZXBD  constants<>+7648(SB), Z23
 	VPERMT2PS  Z7, Z23, Z5
-	VPMOVZXBD  constants<>+6272(SB), Z23
+	VPMOVZXBD  constants<>+7680(SB), Z23
 	VPERMT2PS  Z21, Z23, Z25
 	VMOVUPS    Z25, (DX)
-	VPMOVZXBD  constants<>+6304(SB), Z25
+	VPMOVZXBD  constants<>+7712(SB), Z25
 	VPERMT2PS  Z21, Z25, Z31
 	VMOVUPS    Z31, 64(DX)
-	VPMOVZXBD  constants<>+6336(SB), Z31
+	VPMOVZXBD  constants<>+7744(SB), Z31
 	VPERMI2PS  Z26, Z24, Z31
 	VMOVUPS    Z31, 128(DX)
-	VPMOVZXBD  constants<>+6368(SB), Z31
+	VPMOVZXBD  constants<>+7776(SB), Z31
 	VPERMT2PS  Z26, Z31, Z24
 	VMOVUPS    Z24, 192(DX)
-	VPMOVZXBD  constants<>+6400(SB), Z31
+	VPMOVZXBD  constants<>+7808(SB), Z31
 	VPERMT2PS  Z28, Z31, Z30
 	VMOVUPS    Z30, 256(DX)
-	VPMOVZXBD  constants<>+6432(SB), Z31
+	VPMOVZXBD  constants<>+7840(SB), Z31
 	VPERMT2PS  Z28, Z31, Z27
 	VMOVUPS    Z27, 320(DX)
-	VPMOVZXBD  constants<>+6464(SB), Z31
+	VPMOVZXBD  constants<>+7872(SB), Z31
 	VPERMT2PS  Z22, Z31, Z29
 	VMOVUPS    Z29, 384(DX)
-	VPMOVZXBD  constants<>+6496(SB), Z31
+	VPMOVZXBD  constants<>+7904(SB), Z31
 	VPERMI2PS  Z22, Z0, Z31
 	VMOVUPS    Z31, 448(DX)
-	VPMOVZXBD  constants<>+6528(SB), Z31
+	VPMOVZXBD  constants<>+7936(SB), Z31
 	VPERMT2PS  Z5, Z31, Z0
 	VMOVUPS    Z0, 512(DX)
 	// compute
@@ -51425,84 +59875,84 @@ TEXT ·storeMat_StreamingRowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	PREFETCHT2 (CX)
 	// store
 	VSHUFF32X4 $0x00, Z1, Z0, Z31
-	VPMOVZXBD  constants<>+5536(SB), Z30
+	VPMOVZXBD  constants<>+6944(SB), Z30
 	VPERMI2PS  Z1, Z0, Z30
-	VPMOVZXBD  constants<>+5568(SB), Z29
+	VPMOVZXBD  constants<>+6976(SB), Z29
 	VPERMT2PS  Z1, Z29, Z0
-	VPMOVZXBD  constants<>+5600(SB), Z29
+	VPMOVZXBD  constants<>+7008(SB), Z29
 	VPERMT2PS  Z2, Z29, Z31
-	VPMOVZXBD  constants<>+5632(SB), Z29
+	VPMOVZXBD  constants<>+7040(SB), Z29
 	VPERMT2PS  Z2, Z29, Z30
-	VPMOVZXBD  constants<>+5664(SB), Z29
+	VPMOVZXBD  constants<>+7072(SB), Z29
 	VPERMI2PS  Z2, Z0, Z29
-	VPMOVZXBD  constants<>+5696(SB), Z28
+	VPMOVZXBD  constants<>+7104(SB), Z28
 	VPERMT2PS  Z2, Z28, Z0
-	VPMOVZXBD  constants<>+5728(SB), Z28
+	VPMOVZXBD  constants<>+7136(SB), Z28
 	VMOVUPS    Z3, Z27
 	VPERMT2PS  Z4, Z28, Z27
-	VPMOVZXBD  constants<>+5760(SB), Z26
+	VPMOVZXBD  constants<>+7168(SB), Z26
 	VPERMI2PS  Z4, Z3, Z26
-	VPMOVZXBD  constants<>+5792(SB), Z25
+	VPMOVZXBD  constants<>+7200(SB), Z25
 	VPERMT2PS  Z4, Z25, Z3
-	VPMOVZXBD  constants<>+5824(SB), Z25
+	VPMOVZXBD  constants<>+7232(SB), Z25
 	VPERMI2PS  Z27, Z31, Z25
-	VPMOVZXBD  constants<>+5856(SB), Z24
+	VPMOVZXBD  constants<>+7264(SB), Z24
 	VPERMT2PS  Z27, Z24, Z31
-	VPMOVZXBD  constants<>+5888(SB), Z24
+	VPMOVZXBD  constants<>+7296(SB), Z24
 	VPERMI2PS  Z27, Z30, Z24
-	VPMOVZXBD  constants<>+5920(SB), Z27
+	VPMOVZXBD  constants<>+7328(SB), Z27
 	VPERMT2PS  Z26, Z27, Z30
-	VPMOVZXBD  constants<>+5952(SB), Z27
+	VPMOVZXBD  constants<>+7360(SB), Z27
 	VPERMI2PS  Z26, Z29, Z27
-	VPMOVZXBD  constants<>+5984(SB), Z23
+	VPMOVZXBD  constants<>+7392(SB), Z23
 	VPERMT2PS  Z26, Z23, Z29
-	VPMOVZXBD  constants<>+6016(SB), Z26
+	VPMOVZXBD  constants<>+7424(SB), Z26
 	VPERMT2PS  Z3, Z26, Z0
 	VMOVUPS    Z5, Z26
 	VPERMT2PS  Z6, Z28, Z26
-	VPMOVZXBD  constants<>+6048(SB), Z23
+	VPMOVZXBD  constants<>+7456(SB), Z23
 	VMOVUPS    Z5, Z22
 	VPERMT2PS  Z6, Z23, Z22
-	VPMOVZXBD  constants<>+6080(SB), Z21
+	VPMOVZXBD  constants<>+7488(SB), Z21
 	VPERMT2PS  Z6, Z21, Z5
 	VPERMI2PS  Z8, Z7, Z28
 	VPERMI2PS  Z8, Z7, Z23
 	VPERMT2PS  Z8, Z21, Z7
-	VPMOVZXBD  constants<>+6112(SB), Z21
+	VPMOVZXBD  constants<>+7520(SB), Z21
 	VPERMI2PS  Z28, Z26, Z21
-	VPMOVZXBD  constants<>+6144(SB), Z20
+	VPMOVZXBD  constants<>+7552(SB), Z20
 	VPERMT2PS  Z28, Z20, Z26
-	VPMOVZXBD  constants<>+6176(SB), Z28
+	VPMOVZXBD  constants<>+7584(SB), Z28
 	VPERMI2PS  Z23, Z22, Z28
-	VPMOVZXBD  constants<>+6208(SB), Z20
+	VPMOVZXBD  constants<>+7616(SB), Z20
 	VPERMT2PS  Z23, Z20, Z22
-	VPMOVZXBD  constants<>+6240(SB), Z23
+	VPMOVZXBD  constants<>+7648(SB), Z23
 	VPERMT2PS  Z7, Z23, Z5
-	VPMOVZXBD  constants<>+6272(SB), Z23
+	VPMOVZXBD  constants<>+7680(SB), Z23
 	VPERMT2PS  Z21, Z23, Z25
 	VMOVNTPS   Z25, (DX)
-	VPMOVZXBD  constants<>+6304(SB), Z25
+	VPMOVZXBD  constants<>+7712(SB), Z25
 	VPERMT2PS  Z21, Z25, Z31
 	VMOVNTPS   Z31, 64(DX)
-	VPMOVZXBD  constants<>+6336(SB), Z31
+	VPMOVZXBD  constants<>+7744(SB), Z31
 	VPERMI2PS  Z26, Z24, Z31
 	VMOVNTPS   Z31, 128(DX)
-	VPMOVZXBD  constants<>+6368(SB), Z31
+	VPMOVZXBD  constants<>+7776(SB), Z31
 	VPERMT2PS  Z26, Z31, Z24
 	VMOVNTPS   Z24, 192(DX)
-	VPMOVZXBD  constants<>+6400(SB), Z31
+	VPMOVZXBD  constants<>+7808(SB), Z31
 	VPERMT2PS  Z28, Z31, Z30
 	VMOVNTPS   Z30, 256(DX)
-	VPMOVZXBD  constants<>+6432(SB), Z31
+	VPMOVZXBD  constants<>+7840(SB), Z31
 	VPERMT2PS  Z28, Z31, Z27
 	VMOVNTPS   Z27, 320(DX)
-	VPMOVZXBD  constants<>+6464(SB), Z31
+	VPMOVZXBD  constants<>+7872(SB), Z31
 	VPERMT2PS  Z22, Z31, Z29
 	VMOVNTPS   Z29, 384(DX)
-	VPMOVZXBD  constants<>+6496(SB), Z31
+	VPMOVZXBD  constants<>+7904(SB), Z31
 	VPERMI2PS  Z22, Z0, Z31
 	VMOVNTPS   Z31, 448(DX)
-	VPMOVZXBD  constants<>+6528(SB), Z31
+	VPMOVZXBD  constants<>+7936(SB), Z31
 	VPERMT2PS  Z5, Z31, Z0
 	VMOVNTPS   Z0, 512(DX)
 	// compute
@@ -52096,70 +60546,70 @@ TEXT ·storeMat_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	// store
 	VSHUFF32X4      $0x44, Z1, Z0, Z31
 	VSHUFF32X4      $0xee, Z1, Z0, Z30
-	VPMOVZXBD       constants<>+6560(SB), Z29
+	VPMOVZXBD       constants<>+7968(SB), Z29
 	VPERMI2PS       Z2, Z31, Z29
-	VPMOVZXBD       constants<>+6592(SB), Z28
+	VPMOVZXBD       constants<>+8000(SB), Z28
 	VPERMT2PS       Z2, Z28, Z31
-	VPMOVZXBD       constants<>+6624(SB), Z28
+	VPMOVZXBD       constants<>+8032(SB), Z28
 	VPERMI2PS       Z2, Z30, Z28
-	VPMOVZXBD       constants<>+6656(SB), Z27
+	VPMOVZXBD       constants<>+8064(SB), Z27
 	VPERMT2PS       Z2, Z27, Z30
 	VSHUFF32X4      $0x44, Z4, Z3, Z27
 	VSHUFF32X4      $0xee, Z4, Z3, Z26
-	VPMOVZXBD       constants<>+6688(SB), Z25
+	VPMOVZXBD       constants<>+8096(SB), Z25
 	VPERMT2PS       Z27, Z25, Z29
-	VPMOVZXBD       constants<>+6720(SB), Z24
+	VPMOVZXBD       constants<>+8128(SB), Z24
 	VMOVUPS         Z31, Z23
 	VPERMT2PS       Z27, Z24, Z23
-	VPMOVZXBD       constants<>+6752(SB), Z22
+	VPMOVZXBD       constants<>+8160(SB), Z22
 	VPERMT2PS       Z27, Z22, Z31
 	VPERMT2PS       Z26, Z25, Z28
 	VPERMI2PS       Z26, Z30, Z24
 	VPERMT2PS       Z26, Z22, Z30
 	VSHUFF32X4      $0x44, Z6, Z5, Z27
 	VSHUFF32X4      $0xee, Z6, Z5, Z26
-	VPMOVZXBD       constants<>+6784(SB), Z25
+	VPMOVZXBD       constants<>+8192(SB), Z25
 	VBROADCASTF32X4 constants<>+96(SB), Z22
 	VPERMI2PS       Z22, Z8, Z25
-	VPMOVZXBD       constants<>+6816(SB), Z21
+	VPMOVZXBD       constants<>+8224(SB), Z21
 	VPERMT2PS       Z22, Z21, Z8
-	VPMOVZXBD       constants<>+6848(SB), Z22
+	VPMOVZXBD       constants<>+8256(SB), Z22
 	VPERMI2PS       Z25, Z7, Z22
-	VPMOVZXBD       constants<>+6880(SB), Z21
+	VPMOVZXBD       constants<>+8288(SB), Z21
 	VPERMI2PS       Z25, Z7, Z21
-	VPMOVZXBD       constants<>+6912(SB), Z25
+	VPMOVZXBD       constants<>+8320(SB), Z25
 	VPERMT2PS       Z8, Z25, Z7
-	VPMOVZXBD       constants<>+6944(SB), Z25
+	VPMOVZXBD       constants<>+8352(SB), Z25
 	VPERMI2PS       Z22, Z27, Z25
-	VPMOVZXBD       constants<>+6976(SB), Z20
+	VPMOVZXBD       constants<>+8384(SB), Z20
 	VPERMI2PS       Z22, Z27, Z20
-	VPMOVZXBD       constants<>+7008(SB), Z22
+	VPMOVZXBD       constants<>+8416(SB), Z22
 	VPERMT2PS       Z21, Z22, Z27
-	VPMOVZXBD       constants<>+7040(SB), Z22
+	VPMOVZXBD       constants<>+8448(SB), Z22
 	VPERMI2PS       Z21, Z26, Z22
-	VPMOVZXBD       constants<>+7072(SB), Z21
+	VPMOVZXBD       constants<>+8480(SB), Z21
 	VPERMI2PS       Z7, Z26, Z21
-	VPMOVZXBD       constants<>+7104(SB), Z19
+	VPMOVZXBD       constants<>+8512(SB), Z19
 	VPERMT2PS       Z7, Z19, Z26
-	VPMOVZXBD       constants<>+7136(SB), Z19
+	VPMOVZXBD       constants<>+8544(SB), Z19
 	VMOVUPS         Z29, Z18
 	VPERMT2PS       Z25, Z19, Z18
 	VMOVUPS         Z18, (DX)
-	VPMOVZXBD       constants<>+7168(SB), Z18
+	VPMOVZXBD       constants<>+8576(SB), Z18
 	VPERMT2PS       Z25, Z18, Z29
 	VMOVUPS         Z29, 64(DX)
-	VPMOVZXBD       constants<>+7200(SB), Z29
+	VPMOVZXBD       constants<>+8608(SB), Z29
 	VMOVUPS         Z23, Z25
 	VPERMT2PS       Z20, Z29, Z25
 	VMOVUPS         Z25, 128(DX)
-	VPMOVZXBD       constants<>+7232(SB), Z25
+	VPMOVZXBD       constants<>+8640(SB), Z25
 	VPERMT2PS       Z20, Z25, Z23
 	VMOVUPS         Z23, 192(DX)
-	VPMOVZXBD       constants<>+7264(SB), Z23
+	VPMOVZXBD       constants<>+8672(SB), Z23
 	VMOVUPS         Z31, Z20
 	VPERMT2PS       Z27, Z23, Z20
 	VMOVUPS         Z20, 256(DX)
-	VPMOVZXBD       constants<>+7296(SB), Z20
+	VPMOVZXBD       constants<>+8704(SB), Z20
 	VPERMT2PS       Z27, Z20, Z31
 	VMOVUPS         Z31, 320(DX)
 	VPERMI2PS       Z22, Z28, Z19
@@ -52283,70 +60733,70 @@ TEXT ·storeMat_StreamingRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	// store
 	VSHUFF32X4      $0x44, Z1, Z0, Z31
 	VSHUFF32X4      $0xee, Z1, Z0, Z30
-	VPMOVZXBD       constants<>+6560(SB), Z29
+	VPMOVZXBD       constants<>+7968(SB), Z29
 	VPERMI2PS       Z2, Z31, Z29
-	VPMOVZXBD       constants<>+6592(SB), Z28
+	VPMOVZXBD       constants<>+8000(SB), Z28
 	VPERMT2PS       Z2, Z28, Z31
-	VPMOVZXBD       constants<>+6624(SB), Z28
+	VPMOVZXBD       constants<>+8032(SB), Z28
 	VPERMI2PS       Z2, Z30, Z28
-	VPMOVZXBD       constants<>+6656(SB), Z27
+	VPMOVZXBD       constants<>+8064(SB), Z27
 	VPERMT2PS       Z2, Z27, Z30
 	VSHUFF32X4      $0x44, Z4, Z3, Z27
 	VSHUFF32X4      $0xee, Z4, Z3, Z26
-	VPMOVZXBD       constants<>+6688(SB), Z25
+	VPMOVZXBD       constants<>+8096(SB), Z25
 	VPERMT2PS       Z27, Z25, Z29
-	VPMOVZXBD       constants<>+6720(SB), Z24
+	VPMOVZXBD       constants<>+8128(SB), Z24
 	VMOVUPS         Z31, Z23
 	VPERMT2PS       Z27, Z24, Z23
-	VPMOVZXBD       constants<>+6752(SB), Z22
+	VPMOVZXBD       constants<>+8160(SB), Z22
 	VPERMT2PS       Z27, Z22, Z31
 	VPERMT2PS       Z26, Z25, Z28
 	VPERMI2PS       Z26, Z30, Z24
 	VPERMT2PS       Z26, Z22, Z30
 	VSHUFF32X4      $0x44, Z6, Z5, Z27
 	VSHUFF32X4      $0xee, Z6, Z5, Z26
-	VPMOVZXBD       constants<>+6784(SB), Z25
+	VPMOVZXBD       constants<>+8192(SB), Z25
 	VBROADCASTF32X4 constants<>+96(SB), Z22
 	VPERMI2PS       Z22, Z8, Z25
-	VPMOVZXBD       constants<>+6816(SB), Z21
+	VPMOVZXBD       constants<>+8224(SB), Z21
 	VPERMT2PS       Z22, Z21, Z8
-	VPMOVZXBD       constants<>+6848(SB), Z22
+	VPMOVZXBD       constants<>+8256(SB), Z22
 	VPERMI2PS       Z25, Z7, Z22
-	VPMOVZXBD       constants<>+6880(SB), Z21
+	VPMOVZXBD       constants<>+8288(SB), Z21
 	VPERMI2PS       Z25, Z7, Z21
-	VPMOVZXBD       constants<>+6912(SB), Z25
+	VPMOVZXBD       constants<>+8320(SB), Z25
 	VPERMT2PS       Z8, Z25, Z7
-	VPMOVZXBD       constants<>+6944(SB), Z25
+	VPMOVZXBD       constants<>+8352(SB), Z25
 	VPERMI2PS       Z22, Z27, Z25
-	VPMOVZXBD       constants<>+6976(SB), Z20
+	VPMOVZXBD       constants<>+8384(SB), Z20
 	VPERMI2PS       Z22, Z27, Z20
-	VPMOVZXBD       constants<>+7008(SB), Z22
+	VPMOVZXBD       constants<>+8416(SB), Z22
 	VPERMT2PS       Z21, Z22, Z27
-	VPMOVZXBD       constants<>+7040(SB), Z22
+	VPMOVZXBD       constants<>+8448(SB), Z22
 	VPERMI2PS       Z21, Z26, Z22
-	VPMOVZXBD       constants<>+7072(SB), Z21
+	VPMOVZXBD       constants<>+8480(SB), Z21
 	VPERMI2PS       Z7, Z26, Z21
-	VPMOVZXBD       constants<>+7104(SB), Z19
+	VPMOVZXBD       constants<>+8512(SB), Z19
 	VPERMT2PS       Z7, Z19, Z26
-	VPMOVZXBD       constants<>+7136(SB), Z19
+	VPMOVZXBD       constants<>+8544(SB), Z19
 	VMOVUPS         Z29, Z18
 	VPERMT2PS       Z25, Z19, Z18
 	VMOVNTPS        Z18, (DX)
-	VPMOVZXBD       constants<>+7168(SB), Z18
+	VPMOVZXBD       constants<>+8576(SB), Z18
 	VPERMT2PS       Z25, Z18, Z29
 	VMOVNTPS        Z29, 64(DX)
-	VPMOVZXBD       constants<>+7200(SB), Z29
+	VPMOVZXBD       constants<>+8608(SB), Z29
 	VMOVUPS         Z23, Z25
 	VPERMT2PS       Z20, Z29, Z25
 	VMOVNTPS        Z25, 128(DX)
-	VPMOVZXBD       constants<>+7232(SB), Z25
+	VPMOVZXBD       constants<>+8640(SB), Z25
 	VPERMT2PS       Z20, Z25, Z23
 	VMOVNTPS        Z23, 192(DX)
-	VPMOVZXBD       constants<>+7264(SB), Z23
+	VPMOVZXBD       constants<>+8672(SB), Z23
 	VMOVUPS         Z31, Z20
 	VPERMT2PS       Z27, Z23, Z20
 	VMOVNTPS        Z20, 256(DX)
-	VPMOVZXBD       constants<>+7296(SB), Z20
+	VPMOVZXBD       constants<>+8704(SB), Z20
 	VPERMT2PS       Z27, Z20, Z31
 	VMOVNTPS        Z31, 320(DX)
 	VPERMI2PS       Z22, Z28, Z19
@@ -52374,70 +60824,70 @@ TEXT ·storeMat_Std140Mat3_F32_AVX512<>(SB), NOSPLIT, $0
 	// store
 	VSHUFF32X4      $0x44, Z3, Z0, Z31
 	VSHUFF32X4      $0xee, Z3, Z0, Z30
-	VPMOVZXBD       constants<>+6560(SB), Z29
+	VPMOVZXBD       constants<>+7968(SB), Z29
 	VPERMI2PS       Z6, Z31, Z29
-	VPMOVZXBD       constants<>+6592(SB), Z28
+	VPMOVZXBD       constants<>+8000(SB), Z28
 	VPERMT2PS       Z6, Z28, Z31
-	VPMOVZXBD       constants<>+6624(SB), Z28
+	VPMOVZXBD       constants<>+8032(SB), Z28
 	VPERMI2PS       Z6, Z30, Z28
-	VPMOVZXBD       constants<>+6656(SB), Z27
+	VPMOVZXBD       constants<>+8064(SB), Z27
 	VPERMT2PS       Z6, Z27, Z30
 	VSHUFF32X4      $0x44, Z4, Z1, Z27
 	VSHUFF32X4      $0xee, Z4, Z1, Z26
-	VPMOVZXBD       constants<>+6688(SB), Z25
+	VPMOVZXBD       constants<>+8096(SB), Z25
 	VPERMT2PS       Z27, Z25, Z29
-	VPMOVZXBD       constants<>+6720(SB), Z24
+	VPMOVZXBD       constants<>+8128(SB), Z24
 	VMOVUPS         Z31, Z23
 	VPERMT2PS       Z27, Z24, Z23
-	VPMOVZXBD       constants<>+6752(SB), Z22
+	VPMOVZXBD       constants<>+8160(SB), Z22
 	VPERMT2PS       Z27, Z22, Z31
 	VPERMT2PS       Z26, Z25, Z28
 	VPERMI2PS       Z26, Z30, Z24
 	VPERMT2PS       Z26, Z22, Z30
 	VSHUFF32X4      $0x44, Z2, Z7, Z27
 	VSHUFF32X4      $0xee, Z2, Z7, Z26
-	VPMOVZXBD       constants<>+6784(SB), Z25
+	VPMOVZXBD       constants<>+8192(SB), Z25
 	VBROADCASTF32X4 constants<>+96(SB), Z22
 	VPERMI2PS       Z22, Z8, Z25
-	VPMOVZXBD       constants<>+6816(SB), Z21
+	VPMOVZXBD       constants<>+8224(SB), Z21
 	VPERMT2PS       Z22, Z21, Z8
-	VPMOVZXBD       constants<>+6848(SB), Z22
+	VPMOVZXBD       constants<>+8256(SB), Z22
 	VPERMI2PS       Z25, Z5, Z22
-	VPMOVZXBD       constants<>+6880(SB), Z21
+	VPMOVZXBD       constants<>+8288(SB), Z21
 	VPERMI2PS       Z25, Z5, Z21
-	VPMOVZXBD       constants<>+6912(SB), Z25
+	VPMOVZXBD       constants<>+8320(SB), Z25
 	VPERMT2PS       Z8, Z25, Z5
-	VPMOVZXBD       constants<>+6944(SB), Z25
+	VPMOVZXBD       constants<>+8352(SB), Z25
 	VPERMI2PS       Z22, Z27, Z25
-	VPMOVZXBD       constants<>+6976(SB), Z20
+	VPMOVZXBD       constants<>+8384(SB), Z20
 	VPERMI2PS       Z22, Z27, Z20
-	VPMOVZXBD       constants<>+7008(SB), Z22
+	VPMOVZXBD       constants<>+8416(SB), Z22
 	VPERMT2PS       Z21, Z22, Z27
-	VPMOVZXBD       constants<>+7040(SB), Z22
+	VPMOVZXBD       constants<>+8448(SB), Z22
 	VPERMI2PS       Z21, Z26, Z22
-	VPMOVZXBD       constants<>+7072(SB), Z21
+	VPMOVZXBD       constants<>+8480(SB), Z21
 	VPERMI2PS       Z5, Z26, Z21
-	VPMOVZXBD       constants<>+7104(SB), Z19
+	VPMOVZXBD       constants<>+8512(SB), Z19
 	VPERMT2PS       Z5, Z19, Z26
-	VPMOVZXBD       constants<>+7136(SB), Z19
+	VPMOVZXBD       constants<>+8544(SB), Z19
 	VMOVUPS         Z29, Z18
 	VPERMT2PS       Z25, Z19, Z18
 	VMOVUPS         Z18, (DX)
-	VPMOVZXBD       constants<>+7168(SB), Z18
+	VPMOVZXBD       constants<>+8576(SB), Z18
 	VPERMT2PS       Z25, Z18, Z29
 	VMOVUPS         Z29, 64(DX)
-	VPMOVZXBD       constants<>+7200(SB), Z29
+	VPMOVZXBD       constants<>+8608(SB), Z29
 	VMOVUPS         Z23, Z25
 	VPERMT2PS       Z20, Z29, Z25
 	VMOVUPS         Z25, 128(DX)
-	VPMOVZXBD       constants<>+7232(SB), Z25
+	VPMOVZXBD       constants<>+8640(SB), Z25
 	VPERMT2PS       Z20, Z25, Z23
 	VMOVUPS         Z23, 192(DX)
-	VPMOVZXBD       constants<>+7264(SB), Z23
+	VPMOVZXBD       constants<>+8672(SB), Z23
 	VMOVUPS         Z31, Z20
 	VPERMT2PS       Z27, Z23, Z20
 	VMOVUPS         Z20, 256(DX)
-	VPMOVZXBD       constants<>+7296(SB), Z20
+	VPMOVZXBD       constants<>+8704(SB), Z20
 	VPERMT2PS       Z27, Z20, Z31
 	VMOVUPS         Z31, 320(DX)
 	VPERMI2PS       Z22, Z28, Z19
@@ -52561,70 +61011,70 @@ TEXT ·storeMat_StreamingStd140Mat3_F32_AVX512<>(SB), NOSPLIT, $0
 	// store
 	VSHUFF32X4      $0x44, Z3, Z0, Z31
 	VSHUFF32X4      $0xee, Z3, Z0, Z30
-	VPMOVZXBD       constants<>+6560(SB), Z29
+	VPMOVZXBD       constants<>+7968(SB), Z29
 	VPERMI2PS       Z6, Z31, Z29
-	VPMOVZXBD       constants<>+6592(SB), Z28
+	VPMOVZXBD       constants<>+8000(SB), Z28
 	VPERMT2PS       Z6, Z28, Z31
-	VPMOVZXBD       constants<>+6624(SB), Z28
+	VPMOVZXBD       constants<>+8032(SB), Z28
 	VPERMI2PS       Z6, Z30, Z28
-	VPMOVZXBD       constants<>+6656(SB), Z27
+	VPMOVZXBD       constants<>+8064(SB), Z27
 	VPERMT2PS       Z6, Z27, Z30
 	VSHUFF32X4      $0x44, Z4, Z1, Z27
 	VSHUFF32X4      $0xee, Z4, Z1, Z26
-	VPMOVZXBD       constants<>+6688(SB), Z25
+	VPMOVZXBD       constants<>+8096(SB), Z25
 	VPERMT2PS       Z27, Z25, Z29
-	VPMOVZXBD       constants<>+6720(SB), Z24
+	VPMOVZXBD       constants<>+8128(SB), Z24
 	VMOVUPS         Z31, Z23
 	VPERMT2PS       Z27, Z24, Z23
-	VPMOVZXBD       constants<>+6752(SB), Z22
+	VPMOVZXBD       constants<>+8160(SB), Z22
 	VPERMT2PS       Z27, Z22, Z31
 	VPERMT2PS       Z26, Z25, Z28
 	VPERMI2PS       Z26, Z30, Z24
 	VPERMT2PS       Z26, Z22, Z30
 	VSHUFF32X4      $0x44, Z2, Z7, Z27
 	VSHUFF32X4      $0xee, Z2, Z7, Z26
-	VPMOVZXBD       constants<>+6784(SB), Z25
+	VPMOVZXBD       constants<>+8192(SB), Z25
 	VBROADCASTF32X4 constants<>+96(SB), Z22
 	VPERMI2PS       Z22, Z8, Z25
-	VPMOVZXBD       constants<>+6816(SB), Z21
+	VPMOVZXBD       constants<>+8224(SB), Z21
 	VPERMT2PS       Z22, Z21, Z8
-	VPMOVZXBD       constants<>+6848(SB), Z22
+	VPMOVZXBD       constants<>+8256(SB), Z22
 	VPERMI2PS       Z25, Z5, Z22
-	VPMOVZXBD       constants<>+6880(SB), Z21
+	VPMOVZXBD       constants<>+8288(SB), Z21
 	VPERMI2PS       Z25, Z5, Z21
-	VPMOVZXBD       constants<>+6912(SB), Z25
+	VPMOVZXBD       constants<>+8320(SB), Z25
 	VPERMT2PS       Z8, Z25, Z5
-	VPMOVZXBD       constants<>+6944(SB), Z25
+	VPMOVZXBD       constants<>+8352(SB), Z25
 	VPERMI2PS       Z22, Z27, Z25
-	VPMOVZXBD       constants<>+6976(SB), Z20
+	VPMOVZXBD       constants<>+8384(SB), Z20
 	VPERMI2PS       Z22, Z27, Z20
-	VPMOVZXBD       constants<>+7008(SB), Z22
+	VPMOVZXBD       constants<>+8416(SB), Z22
 	VPERMT2PS       Z21, Z22, Z27
-	VPMOVZXBD       constants<>+7040(SB), Z22
+	VPMOVZXBD       constants<>+8448(SB), Z22
 	VPERMI2PS       Z21, Z26, Z22
-	VPMOVZXBD       constants<>+7072(SB), Z21
+	VPMOVZXBD       constants<>+8480(SB), Z21
 	VPERMI2PS       Z5, Z26, Z21
-	VPMOVZXBD       constants<>+7104(SB), Z19
+	VPMOVZXBD       constants<>+8512(SB), Z19
 	VPERMT2PS       Z5, Z19, Z26
-	VPMOVZXBD       constants<>+7136(SB), Z19
+	VPMOVZXBD       constants<>+8544(SB), Z19
 	VMOVUPS         Z29, Z18
 	VPERMT2PS       Z25, Z19, Z18
 	VMOVNTPS        Z18, (DX)
-	VPMOVZXBD       constants<>+7168(SB), Z18
+	VPMOVZXBD       constants<>+8576(SB), Z18
 	VPERMT2PS       Z25, Z18, Z29
 	VMOVNTPS        Z29, 64(DX)
-	VPMOVZXBD       constants<>+7200(SB), Z29
+	VPMOVZXBD       constants<>+8608(SB), Z29
 	VMOVUPS         Z23, Z25
 	VPERMT2PS       Z20, Z29, Z25
 	VMOVNTPS        Z25, 128(DX)
-	VPMOVZXBD       constants<>+7232(SB), Z25
+	VPMOVZXBD       constants<>+8640(SB), Z25
 	VPERMT2PS       Z20, Z25, Z23
 	VMOVNTPS        Z23, 192(DX)
-	VPMOVZXBD       constants<>+7264(SB), Z23
+	VPMOVZXBD       constants<>+8672(SB), Z23
 	VMOVUPS         Z31, Z20
 	VPERMT2PS       Z27, Z23, Z20
 	VMOVNTPS        Z20, 256(DX)
-	VPMOVZXBD       constants<>+7296(SB), Z20
+	VPMOVZXBD       constants<>+8704(SB), Z20
 	VPERMT2PS       Z27, Z20, Z31
 	VMOVNTPS        Z31, 320(DX)
 	VPERMI2PS       Z22, Z28, Z19
@@ -52678,19 +61128,19 @@ TEXT ·storeVector_XYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	ADDQ   (CX), DX
 	MOVQ   DX, CX
 	// store
-	VPMOVZXBD constants<>+3232(SB), Z31
+	VPMOVZXBD constants<>+3712(SB), Z31
 	VPERMI2PS Z10, Z9, Z31
-	VPMOVZXBD constants<>+3264(SB), Z30
+	VPMOVZXBD constants<>+3744(SB), Z30
 	VPERMI2PS Z10, Z9, Z30
-	VPMOVZXBD constants<>+3296(SB), Z29
+	VPMOVZXBD constants<>+3776(SB), Z29
 	VPERMT2PS Z10, Z29, Z9
-	VPMOVZXBD constants<>+3328(SB), Z29
+	VPMOVZXBD constants<>+3808(SB), Z29
 	VPERMT2PS Z11, Z29, Z31
 	VMOVUPS   Z31, (DX)
-	VPMOVZXBD constants<>+3360(SB), Z31
+	VPMOVZXBD constants<>+3840(SB), Z31
 	VPERMT2PS Z11, Z31, Z30
 	VMOVUPS   Z30, 64(DX)
-	VPMOVZXBD constants<>+3392(SB), Z31
+	VPMOVZXBD constants<>+3872(SB), Z31
 	VPERMT2PS Z11, Z31, Z9
 	VMOVUPS   Z9, 128(DX)
 	// compute
@@ -52779,19 +61229,19 @@ TEXT ·storeVector_StreamingXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	ANDQ       $-4096, CX
 	PREFETCHT2 (CX)
 	// store
-	VPMOVZXBD constants<>+3232(SB), Z31
+	VPMOVZXBD constants<>+3712(SB), Z31
 	VPERMI2PS Z10, Z9, Z31
-	VPMOVZXBD constants<>+3264(SB), Z30
+	VPMOVZXBD constants<>+3744(SB), Z30
 	VPERMI2PS Z10, Z9, Z30
-	VPMOVZXBD constants<>+3296(SB), Z29
+	VPMOVZXBD constants<>+3776(SB), Z29
 	VPERMT2PS Z10, Z29, Z9
-	VPMOVZXBD constants<>+3328(SB), Z29
+	VPMOVZXBD constants<>+3808(SB), Z29
 	VPERMT2PS Z11, Z29, Z31
 	VMOVNTPS  Z31, (DX)
-	VPMOVZXBD constants<>+3360(SB), Z31
+	VPMOVZXBD constants<>+3840(SB), Z31
 	VPERMT2PS Z11, Z31, Z30
 	VMOVNTPS  Z30, 64(DX)
-	VPMOVZXBD constants<>+3392(SB), Z31
+	VPMOVZXBD constants<>+3872(SB), Z31
 	VPERMT2PS Z11, Z31, Z9
 	VMOVNTPS  Z9, 128(DX)
 	// compute
@@ -52838,48 +61288,48 @@ TEXT ·loadAffine_ColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS    (DX), Z8
 	PREFETCHT0 6208(DX)
 	VMOVUPS    64(DX), Z31
-	VPMOVZXBD  constants<>+7328(SB), Z30
+	VPMOVZXBD  constants<>+8736(SB), Z30
 	VPERMI2PS  Z31, Z8, Z30
-	VPMOVZXBD  constants<>+7360(SB), Z29
+	VPMOVZXBD  constants<>+8768(SB), Z29
 	VPERMT2PS  Z31, Z29, Z8
 	PREFETCHT0 6272(DX)
 	VMOVUPS    128(DX), Z31
 	PREFETCHT0 6336(DX)
 	VMOVUPS    192(DX), Z29
-	VPMOVZXBD  constants<>+7392(SB), Z28
+	VPMOVZXBD  constants<>+8800(SB), Z28
 	VPERMI2PS  Z29, Z31, Z28
-	VPMOVZXBD  constants<>+7424(SB), Z27
+	VPMOVZXBD  constants<>+8832(SB), Z27
 	VPERMI2PS  Z29, Z31, Z27
-	VPMOVZXBD  constants<>+7456(SB), Z26
+	VPMOVZXBD  constants<>+8864(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
-	VPMOVZXBD  constants<>+7488(SB), Z29
+	VPMOVZXBD  constants<>+8896(SB), Z29
 	VPERMI2PS  Z28, Z30, Z29
-	VPMOVZXBD  constants<>+7520(SB), Z26
+	VPMOVZXBD  constants<>+8928(SB), Z26
 	VPERMT2PS  Z28, Z26, Z30
-	VPMOVZXBD  constants<>+7552(SB), Z28
+	VPMOVZXBD  constants<>+8960(SB), Z28
 	VPERMI2PS  Z27, Z8, Z28
-	VPMOVZXBD  constants<>+7584(SB), Z26
+	VPMOVZXBD  constants<>+8992(SB), Z26
 	VPERMI2PS  Z27, Z8, Z26
-	VPMOVZXBD  constants<>+7616(SB), Z27
+	VPMOVZXBD  constants<>+9024(SB), Z27
 	VPERMT2PS  Z31, Z27, Z8
 	PREFETCHT0 6464(DX)
 	VMOVUPS    320(DX), Z31
 	PREFETCHT0 6528(DX)
 	VMOVUPS    384(DX), Z27
-	VPMOVZXBD  constants<>+7648(SB), Z25
+	VPMOVZXBD  constants<>+9056(SB), Z25
 	VMOVUPS    Z31, Z24
 	VPERMT2PS  Z27, Z25, Z24
-	VPMOVZXBD  constants<>+7680(SB), Z23
+	VPMOVZXBD  constants<>+9088(SB), Z23
 	VPERMT2PS  Z27, Z23, Z31
 	PREFETCHT0 6400(DX)
 	VMOVUPS    256(DX), Z27
-	VPMOVZXBD  constants<>+7712(SB), Z22
+	VPMOVZXBD  constants<>+9120(SB), Z22
 	VPERMI2PS  Z24, Z27, Z22
-	VPMOVZXBD  constants<>+7744(SB), Z21
+	VPMOVZXBD  constants<>+9152(SB), Z21
 	VPERMI2PS  Z24, Z27, Z21
-	VPMOVZXBD  constants<>+7776(SB), Z24
+	VPMOVZXBD  constants<>+9184(SB), Z24
 	VPERMI2PS  Z31, Z27, Z24
-	VPMOVZXBD  constants<>+7808(SB), Z20
+	VPMOVZXBD  constants<>+9216(SB), Z20
 	VPERMT2PS  Z31, Z20, Z27
 	PREFETCHT0 6592(DX)
 	VMOVUPS    448(DX), Z31
@@ -52887,31 +61337,31 @@ TEXT ·loadAffine_ColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS    512(DX), Z20
 	VPERMI2PS  Z20, Z31, Z23
 	VPERMT2PS  Z20, Z25, Z31
-	VPMOVZXBD  constants<>+7840(SB), Z25
+	VPMOVZXBD  constants<>+9248(SB), Z25
 	VPERMI2PS  Z23, Z22, Z25
-	VPMOVZXBD  constants<>+7872(SB), Z20
+	VPMOVZXBD  constants<>+9280(SB), Z20
 	VPERMT2PS  Z23, Z20, Z22
-	VPMOVZXBD  constants<>+7904(SB), Z20
+	VPMOVZXBD  constants<>+9312(SB), Z20
 	VPERMI2PS  Z23, Z21, Z20
-	VPMOVZXBD  constants<>+7936(SB), Z19
+	VPMOVZXBD  constants<>+9344(SB), Z19
 	VPERMT2PS  Z23, Z19, Z21
-	VPMOVZXBD  constants<>+7968(SB), Z19
+	VPMOVZXBD  constants<>+9376(SB), Z19
 	VPERMI2PS  Z23, Z24, Z19
-	VPMOVZXBD  constants<>+8000(SB), Z23
+	VPMOVZXBD  constants<>+9408(SB), Z23
 	VPERMI2PS  Z31, Z24, Z23
-	VPMOVZXBD  constants<>+8032(SB), Z18
+	VPMOVZXBD  constants<>+9440(SB), Z18
 	VPERMT2PS  Z31, Z18, Z24
-	VPMOVZXBD  constants<>+8064(SB), Z18
+	VPMOVZXBD  constants<>+9472(SB), Z18
 	VPERMI2PS  Z31, Z27, Z18
-	VPMOVZXBD  constants<>+8096(SB), Z17
+	VPMOVZXBD  constants<>+9504(SB), Z17
 	VPERMT2PS  Z31, Z17, Z27
 	VSHUFF32X4 $0x44, Z25, Z29, Z0
-	VPMOVZXBD  constants<>+8128(SB), Z31
+	VPMOVZXBD  constants<>+9536(SB), Z31
 	VPERMT2PS  Z22, Z31, Z29
-	VPMOVZXBD  constants<>+8160(SB), Z31
+	VPMOVZXBD  constants<>+9568(SB), Z31
 	VMOVUPS    Z30, Z6
 	VPERMT2PS  Z20, Z31, Z6
-	VPMOVZXBD  constants<>+8192(SB), Z25
+	VPMOVZXBD  constants<>+9600(SB), Z25
 	VPERMT2PS  Z21, Z25, Z30
 	VMOVUPS    Z28, Z4
 	VPERMT2PS  Z19, Z31, Z4
@@ -53032,48 +61482,48 @@ TEXT ·loadAffine_RowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS    (DX), Z8
 	PREFETCHT0 6208(DX)
 	VMOVUPS    64(DX), Z31
-	VPMOVZXBD  constants<>+7328(SB), Z30
+	VPMOVZXBD  constants<>+8736(SB), Z30
 	VPERMI2PS  Z31, Z8, Z30
-	VPMOVZXBD  constants<>+7360(SB), Z29
+	VPMOVZXBD  constants<>+8768(SB), Z29
 	VPERMT2PS  Z31, Z29, Z8
 	PREFETCHT0 6272(DX)
 	VMOVUPS    128(DX), Z31
 	PREFETCHT0 6336(DX)
 	VMOVUPS    192(DX), Z29
-	VPMOVZXBD  constants<>+7392(SB), Z28
+	VPMOVZXBD  constants<>+8800(SB), Z28
 	VPERMI2PS  Z29, Z31, Z28
-	VPMOVZXBD  constants<>+7424(SB), Z27
+	VPMOVZXBD  constants<>+8832(SB), Z27
 	VPERMI2PS  Z29, Z31, Z27
-	VPMOVZXBD  constants<>+7456(SB), Z26
+	VPMOVZXBD  constants<>+8864(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
-	VPMOVZXBD  constants<>+7488(SB), Z29
+	VPMOVZXBD  constants<>+8896(SB), Z29
 	VPERMI2PS  Z28, Z30, Z29
-	VPMOVZXBD  constants<>+7520(SB), Z26
+	VPMOVZXBD  constants<>+8928(SB), Z26
 	VPERMT2PS  Z28, Z26, Z30
-	VPMOVZXBD  constants<>+7552(SB), Z28
+	VPMOVZXBD  constants<>+8960(SB), Z28
 	VPERMI2PS  Z27, Z8, Z28
-	VPMOVZXBD  constants<>+7584(SB), Z26
+	VPMOVZXBD  constants<>+8992(SB), Z26
 	VPERMI2PS  Z27, Z8, Z26
-	VPMOVZXBD  constants<>+7616(SB), Z27
+	VPMOVZXBD  constants<>+9024(SB), Z27
 	VPERMT2PS  Z31, Z27, Z8
 	PREFETCHT0 6464(DX)
 	VMOVUPS    320(DX), Z31
 	PREFETCHT0 6528(DX)
 	VMOVUPS    384(DX), Z27
-	VPMOVZXBD  constants<>+7648(SB), Z25
+	VPMOVZXBD  constants<>+9056(SB), Z25
 	VMOVUPS    Z31, Z24
 	VPERMT2PS  Z27, Z25, Z24
-	VPMOVZXBD  constants<>+7680(SB), Z23
+	VPMOVZXBD  constants<>+9088(SB), Z23
 	VPERMT2PS  Z27, Z23, Z31
 	PREFETCHT0 6400(DX)
 	VMOVUPS    256(DX), Z27
-	VPMOVZXBD  constants<>+7712(SB), Z22
+	VPMOVZXBD  constants<>+9120(SB), Z22
 	VPERMI2PS  Z24, Z27, Z22
-	VPMOVZXBD  constants<>+7744(SB), Z21
+	VPMOVZXBD  constants<>+9152(SB), Z21
 	VPERMI2PS  Z24, Z27, Z21
-	VPMOVZXBD  constants<>+7776(SB), Z24
+	VPMOVZXBD  constants<>+9184(SB), Z24
 	VPERMI2PS  Z31, Z27, Z24
-	VPMOVZXBD  constants<>+7808(SB), Z20
+	VPMOVZXBD  constants<>+9216(SB), Z20
 	VPERMT2PS  Z31, Z20, Z27
 	PREFETCHT0 6592(DX)
 	VMOVUPS    448(DX), Z31
@@ -53081,31 +61531,31 @@ TEXT ·loadAffine_RowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS    512(DX), Z20
 	VPERMI2PS  Z20, Z31, Z23
 	VPERMT2PS  Z20, Z25, Z31
-	VPMOVZXBD  constants<>+7840(SB), Z25
+	VPMOVZXBD  constants<>+9248(SB), Z25
 	VPERMI2PS  Z23, Z22, Z25
-	VPMOVZXBD  constants<>+7872(SB), Z20
+	VPMOVZXBD  constants<>+9280(SB), Z20
 	VPERMT2PS  Z23, Z20, Z22
-	VPMOVZXBD  constants<>+7904(SB), Z20
+	VPMOVZXBD  constants<>+9312(SB), Z20
 	VPERMI2PS  Z23, Z21, Z20
-	VPMOVZXBD  constants<>+7936(SB), Z19
+	VPMOVZXBD  constants<>+9344(SB), Z19
 	VPERMT2PS  Z23, Z19, Z21
-	VPMOVZXBD  constants<>+7968(SB), Z19
+	VPMOVZXBD  constants<>+9376(SB), Z19
 	VPERMI2PS  Z23, Z24, Z19
-	VPMOVZXBD  constants<>+8000(SB), Z23
+	VPMOVZXBD  constants<>+9408(SB), Z23
 	VPERMI2PS  Z31, Z24, Z23
-	VPMOVZXBD  constants<>+8032(SB), Z18
+	VPMOVZXBD  constants<>+9440(SB), Z18
 	VPERMT2PS  Z31, Z18, Z24
-	VPMOVZXBD  constants<>+8064(SB), Z18
+	VPMOVZXBD  constants<>+9472(SB), Z18
 	VPERMI2PS  Z31, Z27, Z18
-	VPMOVZXBD  constants<>+8096(SB), Z17
+	VPMOVZXBD  constants<>+9504(SB), Z17
 	VPERMT2PS  Z31, Z17, Z27
 	VSHUFF32X4 $0x44, Z25, Z29, Z0
-	VPMOVZXBD  constants<>+8128(SB), Z31
+	VPMOVZXBD  constants<>+9536(SB), Z31
 	VPERMT2PS  Z22, Z31, Z29
-	VPMOVZXBD  constants<>+8160(SB), Z31
+	VPMOVZXBD  constants<>+9568(SB), Z31
 	VMOVUPS    Z30, Z2
 	VPERMT2PS  Z20, Z31, Z2
-	VPMOVZXBD  constants<>+8192(SB), Z25
+	VPMOVZXBD  constants<>+9600(SB), Z25
 	VPERMT2PS  Z21, Z25, Z30
 	VMOVUPS    Z28, Z4
 	VPERMT2PS  Z19, Z31, Z4
@@ -53964,11 +62414,11 @@ TEXT ·storeQuat_XYZW_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z13, Z12, Z30
 	VSHUFF32X4 $0x44, Z15, Z14, Z29
 	VSHUFF32X4 $0xee, Z15, Z14, Z28
-	VPMOVZXBD  constants<>+3552(SB), Z27
+	VPMOVZXBD  constants<>+4032(SB), Z27
 	VMOVUPS    Z31, Z26
 	VPERMT2PS  Z29, Z27, Z26
 	VMOVUPS    Z26, (DX)
-	VPMOVZXBD  constants<>+3584(SB), Z26
+	VPMOVZXBD  constants<>+4064(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
 	VMOVUPS    Z31, 64(DX)
 	VPERMI2PS  Z28, Z30, Z27
@@ -54037,11 +62487,11 @@ TEXT ·storeQuat_StreamingXYZW_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z13, Z12, Z30
 	VSHUFF32X4 $0x44, Z15, Z14, Z29
 	VSHUFF32X4 $0xee, Z15, Z14, Z28
-	VPMOVZXBD  constants<>+3552(SB), Z27
+	VPMOVZXBD  constants<>+4032(SB), Z27
 	VMOVUPS    Z31, Z26
 	VPERMT2PS  Z29, Z27, Z26
 	VMOVNTPS   Z26, (DX)
-	VPMOVZXBD  constants<>+3584(SB), Z26
+	VPMOVZXBD  constants<>+4064(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
 	VMOVNTPS   Z31, 64(DX)
 	VPERMI2PS  Z28, Z30, Z27
@@ -54063,11 +62513,11 @@ TEXT ·storeQuat_WXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z12, Z15, Z30
 	VSHUFF32X4 $0x44, Z14, Z13, Z29
 	VSHUFF32X4 $0xee, Z14, Z13, Z28
-	VPMOVZXBD  constants<>+3552(SB), Z27
+	VPMOVZXBD  constants<>+4032(SB), Z27
 	VMOVUPS    Z31, Z26
 	VPERMT2PS  Z29, Z27, Z26
 	VMOVUPS    Z26, (DX)
-	VPMOVZXBD  constants<>+3584(SB), Z26
+	VPMOVZXBD  constants<>+4064(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
 	VMOVUPS    Z31, 64(DX)
 	VPERMI2PS  Z28, Z30, Z27
@@ -54136,11 +62586,11 @@ TEXT ·storeQuat_StreamingWXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z12, Z15, Z30
 	VSHUFF32X4 $0x44, Z14, Z13, Z29
 	VSHUFF32X4 $0xee, Z14, Z13, Z28
-	VPMOVZXBD  constants<>+3552(SB), Z27
+	VPMOVZXBD  constants<>+4032(SB), Z27
 	VMOVUPS    Z31, Z26
 	VPERMT2PS  Z29, Z27, Z26
 	VMOVNTPS   Z26, (DX)
-	VPMOVZXBD  constants<>+3584(SB), Z26
+	VPMOVZXBD  constants<>+4064(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
 	VMOVNTPS   Z31, 64(DX)
 	VPERMI2PS  Z28, Z30, Z27
@@ -54181,11 +62631,11 @@ TEXT ·loadVector_XYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD constants<>+2432(SB), Z28
 	VPERMT2PS Z31, Z28, Z11
 	VMOVUPS   128(DX), Z31
-	VPMOVZXBD constants<>+3136(SB), Z28
+	VPMOVZXBD constants<>+3616(SB), Z28
 	VPERMT2PS Z31, Z28, Z30
-	VPMOVZXBD constants<>+3168(SB), Z28
+	VPMOVZXBD constants<>+3648(SB), Z28
 	VPERMT2PS Z31, Z28, Z29
-	VPMOVZXBD constants<>+3200(SB), Z28
+	VPMOVZXBD constants<>+3680(SB), Z28
 	VPERMT2PS Z31, Z28, Z11
 	// compute
 	VMOVUPS Z30, Z9
@@ -54710,39 +63160,39 @@ TEXT ·storeAffine_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPERMI2PS       Z17, Z22, Z24
 	VPMOVZXBD       constants<>+2208(SB), Z16
 	VPERMT2PS       Z17, Z16, Z22
-	VPMOVZXBD       constants<>+8224(SB), Z17
+	VPMOVZXBD       constants<>+9632(SB), Z17
 	VPERMT2PS       Z24, Z17, Z21
-	VPMOVZXBD       constants<>+8256(SB), Z16
+	VPMOVZXBD       constants<>+9664(SB), Z16
 	VPERMI2PS       Z24, Z18, Z16
-	VPMOVZXBD       constants<>+8288(SB), Z15
+	VPMOVZXBD       constants<>+9696(SB), Z15
 	VPERMT2PS       Z24, Z15, Z18
-	VPMOVZXBD       constants<>+8320(SB), Z15
+	VPMOVZXBD       constants<>+9728(SB), Z15
 	VPERMT2PS       Z24, Z15, Z26
 	VPERMT2PS       Z24, Z17, Z19
-	VPMOVZXBD       constants<>+8352(SB), Z24
+	VPMOVZXBD       constants<>+9760(SB), Z24
 	VPERMT2PS       Z22, Z24, Z22
-	VPMOVZXBD       constants<>+8384(SB), Z24
+	VPMOVZXBD       constants<>+9792(SB), Z24
 	VMOVUPS         Z20, Z17
 	VPERMT2PS       Z21, Z24, Z17
 	VMOVUPS         Z17, (DX)
-	VPMOVZXBD       constants<>+8416(SB), Z17
+	VPMOVZXBD       constants<>+9824(SB), Z17
 	VMOVUPS         Z23, Z15
 	VPERMT2PS       Z21, Z17, Z15
 	VMOVUPS         Z15, 64(DX)
-	VPMOVZXBD       constants<>+8448(SB), Z15
+	VPMOVZXBD       constants<>+9856(SB), Z15
 	VMOVUPS         Z28, Z14
 	VPERMT2PS       Z21, Z15, Z14
 	VMOVUPS         Z14, 128(DX)
 	VMOVUPS         Z25, Z21
 	VPERMT2PS       Z16, Z24, Z21
 	VMOVUPS         Z21, 192(DX)
-	VPMOVZXBD       constants<>+8480(SB), Z21
+	VPMOVZXBD       constants<>+9888(SB), Z21
 	VPERMT2PS       Z16, Z21, Z20
 	VMOVUPS         Z20, 256(DX)
-	VPMOVZXBD       constants<>+8512(SB), Z20
+	VPMOVZXBD       constants<>+9920(SB), Z20
 	VPERMT2PS       Z16, Z20, Z23
 	VMOVUPS         Z23, 320(DX)
-	VPMOVZXBD       constants<>+8544(SB), Z23
+	VPMOVZXBD       constants<>+9952(SB), Z23
 	VPERMT2PS       Z18, Z23, Z28
 	VMOVUPS         Z28, 384(DX)
 	VPERMT2PS       Z18, Z21, Z25
@@ -54934,39 +63384,39 @@ TEXT ·storeAffine_StreamingRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPERMI2PS       Z17, Z22, Z24
 	VPMOVZXBD       constants<>+2208(SB), Z16
 	VPERMT2PS       Z17, Z16, Z22
-	VPMOVZXBD       constants<>+8224(SB), Z17
+	VPMOVZXBD       constants<>+9632(SB), Z17
 	VPERMT2PS       Z24, Z17, Z21
-	VPMOVZXBD       constants<>+8256(SB), Z16
+	VPMOVZXBD       constants<>+9664(SB), Z16
 	VPERMI2PS       Z24, Z18, Z16
-	VPMOVZXBD       constants<>+8288(SB), Z15
+	VPMOVZXBD       constants<>+9696(SB), Z15
 	VPERMT2PS       Z24, Z15, Z18
-	VPMOVZXBD       constants<>+8320(SB), Z15
+	VPMOVZXBD       constants<>+9728(SB), Z15
 	VPERMT2PS       Z24, Z15, Z26
 	VPERMT2PS       Z24, Z17, Z19
-	VPMOVZXBD       constants<>+8352(SB), Z24
+	VPMOVZXBD       constants<>+9760(SB), Z24
 	VPERMT2PS       Z22, Z24, Z22
-	VPMOVZXBD       constants<>+8384(SB), Z24
+	VPMOVZXBD       constants<>+9792(SB), Z24
 	VMOVUPS         Z20, Z17
 	VPERMT2PS       Z21, Z24, Z17
 	VMOVNTPS        Z17, (DX)
-	VPMOVZXBD       constants<>+8416(SB), Z17
+	VPMOVZXBD       constants<>+9824(SB), Z17
 	VMOVUPS         Z23, Z15
 	VPERMT2PS       Z21, Z17, Z15
 	VMOVNTPS        Z15, 64(DX)
-	VPMOVZXBD       constants<>+8448(SB), Z15
+	VPMOVZXBD       constants<>+9856(SB), Z15
 	VMOVUPS         Z28, Z14
 	VPERMT2PS       Z21, Z15, Z14
 	VMOVNTPS        Z14, 128(DX)
 	VMOVUPS         Z25, Z21
 	VPERMT2PS       Z16, Z24, Z21
 	VMOVNTPS        Z21, 192(DX)
-	VPMOVZXBD       constants<>+8480(SB), Z21
+	VPMOVZXBD       constants<>+9888(SB), Z21
 	VPERMT2PS       Z16, Z21, Z20
 	VMOVNTPS        Z20, 256(DX)
-	VPMOVZXBD       constants<>+8512(SB), Z20
+	VPMOVZXBD       constants<>+9920(SB), Z20
 	VPERMT2PS       Z16, Z20, Z23
 	VMOVNTPS        Z23, 320(DX)
-	VPMOVZXBD       constants<>+8544(SB), Z23
+	VPMOVZXBD       constants<>+9952(SB), Z23
 	VPERMT2PS       Z18, Z23, Z28
 	VMOVNTPS        Z28, 384(DX)
 	VPERMT2PS       Z18, Z21, Z25
@@ -55027,11 +63477,11 @@ TEXT ·storeAffine_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0xee, Z31, Z27, Z31
 	VSHUFF32X4  $0x44, Z19, Z23, Z27
 	VSHUFF32X4  $0xee, Z19, Z23, Z23
-	VPMOVZXBD   constants<>+8576(SB), Z19
+	VPMOVZXBD   constants<>+9984(SB), Z19
 	VMOVUPS     Z20, Z18
 	VPERMT2PS   Z27, Z19, Z18
 	VMOVUPS     Z18, (DX)
-	VPMOVZXBD   constants<>+8608(SB), Z18
+	VPMOVZXBD   constants<>+10016(SB), Z18
 	VPERMT2PS   Z27, Z18, Z20
 	VMOVUPS     Z20, 192(DX)
 	VPERMI2PS   Z23, Z31, Z19
@@ -55042,11 +63492,11 @@ TEXT ·storeAffine_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0xee, Z28, Z29, Z29
 	VSHUFF32X4  $0x44, Z24, Z25, Z28
 	VSHUFF32X4  $0xee, Z24, Z25, Z27
-	VPMOVZXBD   constants<>+8640(SB), Z25
+	VPMOVZXBD   constants<>+10048(SB), Z25
 	VMOVUPS     Z31, Z24
 	VPERMT2PS   Z28, Z25, Z24
 	VMOVUPS     Z24, 64(DX)
-	VPMOVZXBD   constants<>+8672(SB), Z24
+	VPMOVZXBD   constants<>+10080(SB), Z24
 	VPERMT2PS   Z28, Z24, Z31
 	VMOVUPS     Z31, 256(DX)
 	VPERMI2PS   Z27, Z29, Z25
@@ -55057,11 +63507,11 @@ TEXT ·storeAffine_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0xee, Z26, Z30, Z30
 	VSHUFF32X4  $0x44, Z22, Z21, Z29
 	VSHUFF32X4  $0xee, Z22, Z21, Z28
-	VPMOVZXBD   constants<>+8704(SB), Z27
+	VPMOVZXBD   constants<>+10112(SB), Z27
 	VMOVUPS     Z31, Z26
 	VPERMT2PS   Z29, Z27, Z26
 	VMOVUPS     Z26, 128(DX)
-	VPMOVZXBD   constants<>+8736(SB), Z26
+	VPMOVZXBD   constants<>+10144(SB), Z26
 	VPERMT2PS   Z29, Z26, Z31
 	VMOVUPS     Z31, 320(DX)
 	VPERMI2PS   Z28, Z30, Z27
@@ -55202,11 +63652,11 @@ TEXT ·storeAffine_StreamingRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0xee, Z31, Z27, Z31
 	VSHUFF32X4  $0x44, Z19, Z23, Z27
 	VSHUFF32X4  $0xee, Z19, Z23, Z23
-	VPMOVZXBD   constants<>+8576(SB), Z19
+	VPMOVZXBD   constants<>+9984(SB), Z19
 	VMOVUPS     Z20, Z18
 	VPERMT2PS   Z27, Z19, Z18
 	VMOVNTPS    Z18, (DX)
-	VPMOVZXBD   constants<>+8608(SB), Z18
+	VPMOVZXBD   constants<>+10016(SB), Z18
 	VPERMT2PS   Z27, Z18, Z20
 	VMOVNTPS    Z20, 192(DX)
 	VPERMI2PS   Z23, Z31, Z19
@@ -55217,11 +63667,11 @@ TEXT ·storeAffine_StreamingRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0xee, Z28, Z29, Z29
 	VSHUFF32X4  $0x44, Z24, Z25, Z28
 	VSHUFF32X4  $0xee, Z24, Z25, Z27
-	VPMOVZXBD   constants<>+8640(SB), Z25
+	VPMOVZXBD   constants<>+10048(SB), Z25
 	VMOVUPS     Z31, Z24
 	VPERMT2PS   Z28, Z25, Z24
 	VMOVNTPS    Z24, 64(DX)
-	VPMOVZXBD   constants<>+8672(SB), Z24
+	VPMOVZXBD   constants<>+10080(SB), Z24
 	VPERMT2PS   Z28, Z24, Z31
 	VMOVNTPS    Z31, 256(DX)
 	VPERMI2PS   Z27, Z29, Z25
@@ -55232,11 +63682,11 @@ TEXT ·storeAffine_StreamingRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0xee, Z26, Z30, Z30
 	VSHUFF32X4  $0x44, Z22, Z21, Z29
 	VSHUFF32X4  $0xee, Z22, Z21, Z28
-	VPMOVZXBD   constants<>+8704(SB), Z27
+	VPMOVZXBD   constants<>+10112(SB), Z27
 	VMOVUPS     Z31, Z26
 	VPERMT2PS   Z29, Z27, Z26
 	VMOVNTPS    Z26, 128(DX)
-	VPMOVZXBD   constants<>+8736(SB), Z26
+	VPMOVZXBD   constants<>+10144(SB), Z26
 	VPERMT2PS   Z29, Z26, Z31
 	VMOVNTPS    Z31, 320(DX)
 	VPERMI2PS   Z28, Z30, Z27
@@ -55854,7 +64304,7 @@ TEXT ·loadBorder_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     (DX), Z15
 	PREFETCHT0  6400(DX)
 	VMOVUPS     256(DX), Z31
-	VPMOVZXBD   constants<>+8768(SB), Z30
+	VPMOVZXBD   constants<>+10176(SB), Z30
 	VPERMT2PS   Z31, Z30, Z15
 	PREFETCHT0  6656(DX)
 	VMOVUPS     512(DX), Z31
@@ -55862,7 +64312,7 @@ TEXT ·loadBorder_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     768(DX), Z29
 	VPERMT2PS   Z29, Z30, Z31
 	VSHUFF32X4  $0x88, Z31, Z15, Z9
-	VPMOVZXBD   constants<>+8800(SB), Z29
+	VPMOVZXBD   constants<>+10208(SB), Z29
 	VPERMT2PS   Z31, Z29, Z15
 	PREFETCHT0  6208(DX)
 	VMOVUPS     64(DX), Z31
@@ -56031,7 +64481,7 @@ TEXT ·loadBorder_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     (DX), Z15
 	PREFETCHT0  6400(DX)
 	VMOVUPS     256(DX), Z31
-	VPMOVZXBD   constants<>+8768(SB), Z30
+	VPMOVZXBD   constants<>+10176(SB), Z30
 	VPERMT2PS   Z31, Z30, Z15
 	PREFETCHT0  6656(DX)
 	VMOVUPS     512(DX), Z31
@@ -56039,7 +64489,7 @@ TEXT ·loadBorder_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     768(DX), Z29
 	VPERMT2PS   Z29, Z30, Z31
 	VSHUFF32X4  $0x88, Z31, Z15, Z12
-	VPMOVZXBD   constants<>+8800(SB), Z29
+	VPMOVZXBD   constants<>+10208(SB), Z29
 	VPERMT2PS   Z31, Z29, Z15
 	PREFETCHT0  6208(DX)
 	VMOVUPS     64(DX), Z31
@@ -56208,14 +64658,14 @@ TEXT ·loadBorder_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS    (DX), Z11
 	PREFETCHT0 6208(DX)
 	VMOVUPS    64(DX), Z31
-	VPMOVZXBD  constants<>+8832(SB), Z30
+	VPMOVZXBD  constants<>+10240(SB), Z30
 	VPERMT2PS  Z31, Z30, Z11
 	PREFETCHT0 6272(DX)
 	VMOVUPS    128(DX), Z31
 	PREFETCHT0 6336(DX)
 	VMOVUPS    192(DX), Z29
 	VPERMT2PS  Z29, Z30, Z31
-	VPMOVZXBD  constants<>+8864(SB), Z29
+	VPMOVZXBD  constants<>+10272(SB), Z29
 	VPERMT2PS  Z31, Z29, Z11
 	PREFETCHT0 6400(DX)
 	VMOVUPS    256(DX), Z31
@@ -56227,13 +64677,13 @@ TEXT ·loadBorder_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	PREFETCHT0 6592(DX)
 	VMOVUPS    448(DX), Z28
 	VPERMT2PS  Z28, Z30, Z29
-	VPMOVZXBD  constants<>+8896(SB), Z28
+	VPMOVZXBD  constants<>+10304(SB), Z28
 	VPERMT2PS  Z29, Z28, Z31
-	VPMOVZXBD  constants<>+8928(SB), Z29
+	VPMOVZXBD  constants<>+10336(SB), Z29
 	VPERMI2PS  Z31, Z11, Z29
-	VPMOVZXBD  constants<>+8960(SB), Z28
+	VPMOVZXBD  constants<>+10368(SB), Z28
 	VPERMI2PS  Z31, Z11, Z28
-	VPMOVZXBD  constants<>+8992(SB), Z27
+	VPMOVZXBD  constants<>+10400(SB), Z27
 	VPERMT2PS  Z31, Z27, Z11
 	PREFETCHT0 6656(DX)
 	VMOVUPS    512(DX), Z31
@@ -56245,13 +64695,13 @@ TEXT ·loadBorder_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	PREFETCHT0 6848(DX)
 	VMOVUPS    704(DX), Z26
 	VPERMT2PS  Z26, Z30, Z27
-	VPMOVZXBD  constants<>+9024(SB), Z30
+	VPMOVZXBD  constants<>+10432(SB), Z30
 	VPERMT2PS  Z27, Z30, Z31
-	VPMOVZXBD  constants<>+9056(SB), Z30
+	VPMOVZXBD  constants<>+10464(SB), Z30
 	VPERMT2PS  Z31, Z30, Z29
-	VPMOVZXBD  constants<>+9088(SB), Z30
+	VPMOVZXBD  constants<>+10496(SB), Z30
 	VPERMT2PS  Z31, Z30, Z28
-	VPMOVZXBD  constants<>+9120(SB), Z30
+	VPMOVZXBD  constants<>+10528(SB), Z30
 	VPERMT2PS  Z31, Z30, Z11
 	// compute
 	VMOVUPS         Z29, Z9
@@ -56585,11 +65035,11 @@ TEXT ·storeMat_GappedColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 64(DX)(SI*1)
 	VMOVUPS     constants<>+32(SB), Y15
-	VPERM2F128  $0x20, constants<>+3616(SB), Y15, Y14
+	VPERM2F128  $0x20, constants<>+4096(SB), Y15, Y14
 	MOVQ        CX, DX
 	VMOVUPS     Y14, 96(DX)(SI*1)
 	VMOVUPS     Y14, 96(DX)
-	VPERM2F128  $0x31, constants<>+3616(SB), Y15, Y15
+	VPERM2F128  $0x31, constants<>+4096(SB), Y15, Y15
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 96(DX)(SI*1)
 	VMOVUPS     Y15, 96(DX)
@@ -56626,7 +65076,7 @@ TEXT ·storeMat_StreamingColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VPERM2F128  $0x20, Y4, Y6, Y3
 	VMOVNTPS    Y3, 64(DX)
 	VMOVUPS     constants<>+32(SB), Y3
-	VPERM2F128  $0x20, constants<>+3616(SB), Y3, Y2
+	VPERM2F128  $0x20, constants<>+4096(SB), Y3, Y2
 	VMOVNTPS    Y2, 224(DX)
 	VMOVNTPS    Y2, 96(DX)
 	VPERM2F128  $0x20, Y12, Y14, Y2
@@ -56641,7 +65091,7 @@ TEXT ·storeMat_StreamingColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS    Y15, 288(DX)
 	VPERM2F128  $0x31, Y4, Y6, Y15
 	VMOVNTPS    Y15, 320(DX)
-	VPERM2F128  $0x31, constants<>+3616(SB), Y3, Y15
+	VPERM2F128  $0x31, constants<>+4096(SB), Y3, Y15
 	VMOVNTPS    Y15, 480(DX)
 	VMOVNTPS    Y15, 352(DX)
 	VPERM2F128  $0x31, Y12, Y14, Y15
@@ -56705,11 +65155,11 @@ TEXT ·storeMat_GappedRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 64(DX)(SI*1)
 	VMOVUPS     constants<>+32(SB), Y15
-	VPERM2F128  $0x20, constants<>+3616(SB), Y15, Y14
+	VPERM2F128  $0x20, constants<>+4096(SB), Y15, Y14
 	MOVQ        CX, DX
 	VMOVUPS     Y14, 96(DX)(SI*1)
 	VMOVUPS     Y14, 96(DX)
-	VPERM2F128  $0x31, constants<>+3616(SB), Y15, Y15
+	VPERM2F128  $0x31, constants<>+4096(SB), Y15, Y15
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 96(DX)(SI*1)
 	VMOVUPS     Y15, 96(DX)
@@ -56746,7 +65196,7 @@ TEXT ·storeMat_StreamingRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VPERM2F128  $0x20, Y6, Y4, Y3
 	VMOVNTPS    Y3, 64(DX)
 	VMOVUPS     constants<>+32(SB), Y3
-	VPERM2F128  $0x20, constants<>+3616(SB), Y3, Y2
+	VPERM2F128  $0x20, constants<>+4096(SB), Y3, Y2
 	VMOVNTPS    Y2, 224(DX)
 	VMOVNTPS    Y2, 96(DX)
 	VPERM2F128  $0x20, Y12, Y14, Y2
@@ -56761,7 +65211,7 @@ TEXT ·storeMat_StreamingRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS    Y15, 288(DX)
 	VPERM2F128  $0x31, Y6, Y4, Y15
 	VMOVNTPS    Y15, 320(DX)
-	VPERM2F128  $0x31, constants<>+3616(SB), Y3, Y15
+	VPERM2F128  $0x31, constants<>+4096(SB), Y3, Y15
 	VMOVNTPS    Y15, 480(DX)
 	VMOVNTPS    Y15, 352(DX)
 	VPERM2F128  $0x31, Y12, Y14, Y15
@@ -57731,11 +66181,11 @@ TEXT ·storeAffine_GappedRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 64(DX)(SI*1)
 	VMOVUPS     constants<>+32(SB), Y15
-	VPERM2F128  $0x20, constants<>+3616(SB), Y15, Y14
+	VPERM2F128  $0x20, constants<>+4096(SB), Y15, Y14
 	MOVQ        CX, DX
 	VMOVUPS     Y14, 96(DX)(SI*1)
 	VMOVUPS     Y14, 96(DX)
-	VPERM2F128  $0x31, constants<>+3616(SB), Y15, Y15
+	VPERM2F128  $0x31, constants<>+4096(SB), Y15, Y15
 	LEAQ        (DX)(SI*2), DX
 	VMOVUPS     Y15, 96(DX)(SI*1)
 	VMOVUPS     Y15, 96(DX)
@@ -57772,7 +66222,7 @@ TEXT ·storeAffine_StreamingRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VPERM2F128  $0x20, Y6, Y5, Y8
 	VMOVNTPS    Y8, 64(DX)
 	VMOVUPS     constants<>+32(SB), Y8
-	VPERM2F128  $0x20, constants<>+3616(SB), Y8, Y2
+	VPERM2F128  $0x20, constants<>+4096(SB), Y8, Y2
 	VMOVNTPS    Y2, 224(DX)
 	VMOVNTPS    Y2, 96(DX)
 	VPERM2F128  $0x20, Y12, Y14, Y2
@@ -57787,7 +66237,7 @@ TEXT ·storeAffine_StreamingRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS    Y15, 288(DX)
 	VPERM2F128  $0x31, Y6, Y5, Y15
 	VMOVNTPS    Y15, 320(DX)
-	VPERM2F128  $0x31, constants<>+3616(SB), Y8, Y15
+	VPERM2F128  $0x31, constants<>+4096(SB), Y8, Y15
 	VMOVNTPS    Y15, 480(DX)
 	VMOVNTPS    Y15, 352(DX)
 	VPERM2F128  $0x31, Y12, Y14, Y15
@@ -58231,10 +66681,10 @@ TEXT ·loadQuat_XYZW_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS    192(DX), Z30
 	VSHUFF32X4 $0x88, Z30, Z31, Z29
 	VSHUFF32X4 $0xdd, Z30, Z31, Z31
-	VPMOVZXBD  constants<>+3424(SB), Z30
+	VPMOVZXBD  constants<>+3904(SB), Z30
 	VMOVUPS    Z13, Z12
 	VPERMT2PS  Z29, Z30, Z12
-	VPMOVZXBD  constants<>+3456(SB), Z28
+	VPMOVZXBD  constants<>+3936(SB), Z28
 	VPERMT2PS  Z29, Z28, Z13
 	VPERMI2PS  Z31, Z15, Z30
 	VPERMT2PS  Z31, Z28, Z15
@@ -58294,10 +66744,10 @@ TEXT ·loadQuat_WXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS    192(DX), Z30
 	VSHUFF32X4 $0x88, Z30, Z31, Z29
 	VSHUFF32X4 $0xdd, Z30, Z31, Z31
-	VPMOVZXBD  constants<>+3424(SB), Z30
+	VPMOVZXBD  constants<>+3904(SB), Z30
 	VMOVUPS    Z12, Z15
 	VPERMT2PS  Z29, Z30, Z15
-	VPMOVZXBD  constants<>+3456(SB), Z28
+	VPMOVZXBD  constants<>+3936(SB), Z28
 	VPERMT2PS  Z29, Z28, Z12
 	VPERMI2PS  Z31, Z14, Z30
 	VPERMT2PS  Z31, Z28, Z14
@@ -58405,66 +66855,66 @@ TEXT ·storeMat_ColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z3, Z0, Z30
 	VSHUFF32X4 $0x44, Z1, Z6, Z29
 	VSHUFF32X4 $0xee, Z1, Z6, Z28
-	VPMOVZXBD  constants<>+4288(SB), Z27
+	VPMOVZXBD  constants<>+4768(SB), Z27
 	VPERMI2PS  Z29, Z31, Z27
-	VPMOVZXBD  constants<>+4320(SB), Z26
+	VPMOVZXBD  constants<>+4800(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
-	VPMOVZXBD  constants<>+9152(SB), Z29
+	VPMOVZXBD  constants<>+10560(SB), Z29
 	VPERMI2PS  Z28, Z30, Z29
-	VPMOVZXBD  constants<>+9184(SB), Z26
+	VPMOVZXBD  constants<>+10592(SB), Z26
 	VPERMI2PS  Z28, Z30, Z26
-	VPMOVZXBD  constants<>+9216(SB), Z25
+	VPMOVZXBD  constants<>+10624(SB), Z25
 	VPERMT2PS  Z28, Z25, Z30
 	VSHUFF32X4 $0x44, Z7, Z4, Z28
 	VSHUFF32X4 $0xee, Z7, Z4, Z25
-	VPMOVZXBD  constants<>+9248(SB), Z24
+	VPMOVZXBD  constants<>+10656(SB), Z24
 	VPERMI2PS  Z2, Z28, Z24
-	VPMOVZXBD  constants<>+9280(SB), Z23
+	VPMOVZXBD  constants<>+10688(SB), Z23
 	VPERMT2PS  Z2, Z23, Z28
-	VPMOVZXBD  constants<>+9312(SB), Z23
+	VPMOVZXBD  constants<>+10720(SB), Z23
 	VPERMI2PS  Z2, Z25, Z23
-	VPMOVZXBD  constants<>+9344(SB), Z22
+	VPMOVZXBD  constants<>+10752(SB), Z22
 	VPERMT2PS  Z2, Z22, Z25
 	VSHUFF32X4 $0x44, Z8, Z5, Z22
 	VSHUFF32X4 $0xee, Z8, Z5, Z21
-	VPMOVZXBD  constants<>+9376(SB), Z20
+	VPMOVZXBD  constants<>+10784(SB), Z20
 	VPERMT2PS  Z22, Z20, Z24
-	VPMOVZXBD  constants<>+9408(SB), Z20
+	VPMOVZXBD  constants<>+10816(SB), Z20
 	VPERMI2PS  Z22, Z28, Z20
-	VPMOVZXBD  constants<>+9440(SB), Z19
+	VPMOVZXBD  constants<>+10848(SB), Z19
 	VPERMT2PS  Z22, Z19, Z28
-	VPMOVZXBD  constants<>+9472(SB), Z22
+	VPMOVZXBD  constants<>+10880(SB), Z22
 	VPERMI2PS  Z21, Z23, Z22
-	VPMOVZXBD  constants<>+9504(SB), Z19
+	VPMOVZXBD  constants<>+10912(SB), Z19
 	VPERMT2PS  Z21, Z19, Z23
-	VPMOVZXBD  constants<>+9536(SB), Z19
+	VPMOVZXBD  constants<>+10944(SB), Z19
 	VPERMI2PS  Z21, Z25, Z19
-	VPMOVZXBD  constants<>+9568(SB), Z18
+	VPMOVZXBD  constants<>+10976(SB), Z18
 	VPERMT2PS  Z21, Z18, Z25
 	VSHUFF32X4 $0x44, Z24, Z27, Z21
 	VMOVUPS    Z21, (DX)
-	VPMOVZXBD  constants<>+9600(SB), Z21
+	VPMOVZXBD  constants<>+11008(SB), Z21
 	VPERMT2PS  Z24, Z21, Z27
 	VMOVUPS    Z27, 64(DX)
-	VPMOVZXBD  constants<>+9632(SB), Z27
+	VPMOVZXBD  constants<>+11040(SB), Z27
 	VPERMI2PS  Z20, Z31, Z27
 	VMOVUPS    Z27, 128(DX)
-	VPMOVZXBD  constants<>+9664(SB), Z27
+	VPMOVZXBD  constants<>+11072(SB), Z27
 	VPERMT2PS  Z20, Z27, Z31
 	VMOVUPS    Z31, 192(DX)
-	VPMOVZXBD  constants<>+9696(SB), Z31
+	VPMOVZXBD  constants<>+11104(SB), Z31
 	VPERMI2PS  Z28, Z29, Z31
 	VMOVUPS    Z31, 256(DX)
-	VPMOVZXBD  constants<>+9728(SB), Z31
+	VPMOVZXBD  constants<>+11136(SB), Z31
 	VPERMT2PS  Z22, Z31, Z29
 	VMOVUPS    Z29, 320(DX)
-	VPMOVZXBD  constants<>+9760(SB), Z31
+	VPMOVZXBD  constants<>+11168(SB), Z31
 	VPERMI2PS  Z23, Z26, Z31
 	VMOVUPS    Z31, 384(DX)
-	VPMOVZXBD  constants<>+9792(SB), Z31
+	VPMOVZXBD  constants<>+11200(SB), Z31
 	VPERMT2PS  Z19, Z31, Z26
 	VMOVUPS    Z26, 448(DX)
-	VPMOVZXBD  constants<>+9824(SB), Z31
+	VPMOVZXBD  constants<>+11232(SB), Z31
 	VPERMT2PS  Z25, Z31, Z30
 	VMOVUPS    Z30, 512(DX)
 	// compute
@@ -58551,66 +67001,66 @@ TEXT ·storeMat_StreamingColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z3, Z0, Z30
 	VSHUFF32X4 $0x44, Z1, Z6, Z29
 	VSHUFF32X4 $0xee, Z1, Z6, Z28
-	VPMOVZXBD  constants<>+4288(SB), Z27
+	VPMOVZXBD  constants<>+4768(SB), Z27
 	VPERMI2PS  Z29, Z31, Z27
-	VPMOVZXBD  constants<>+4320(SB), Z26
+	VPMOVZXBD  constants<>+4800(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
-	VPMOVZXBD  constants<>+9152(SB), Z29
+	VPMOVZXBD  constants<>+10560(SB), Z29
 	VPERMI2PS  Z28, Z30, Z29
-	VPMOVZXBD  constants<>+9184(SB), Z26
+	VPMOVZXBD  constants<>+10592(SB), Z26
 	VPERMI2PS  Z28, Z30, Z26
-	VPMOVZXBD  constants<>+9216(SB), Z25
+	VPMOVZXBD  constants<>+10624(SB), Z25
 	VPERMT2PS  Z28, Z25, Z30
 	VSHUFF32X4 $0x44, Z7, Z4, Z28
 	VSHUFF32X4 $0xee, Z7, Z4, Z25
-	VPMOVZXBD  constants<>+9248(SB), Z24
+	VPMOVZXBD  constants<>+10656(SB), Z24
 	VPERMI2PS  Z2, Z28, Z24
-	VPMOVZXBD  constants<>+9280(SB), Z23
+	VPMOVZXBD  constants<>+10688(SB), Z23
 	VPERMT2PS  Z2, Z23, Z28
-	VPMOVZXBD  constants<>+9312(SB), Z23
+	VPMOVZXBD  constants<>+10720(SB), Z23
 	VPERMI2PS  Z2, Z25, Z23
-	VPMOVZXBD  constants<>+9344(SB), Z22
+	VPMOVZXBD  constants<>+10752(SB), Z22
 	VPERMT2PS  Z2, Z22, Z25
 	VSHUFF32X4 $0x44, Z8, Z5, Z22
 	VSHUFF32X4 $0xee, Z8, Z5, Z21
-	VPMOVZXBD  constants<>+9376(SB), Z20
+	VPMOVZXBD  constants<>+10784(SB), Z20
 	VPERMT2PS  Z22, Z20, Z24
-	VPMOVZXBD  constants<>+9408(SB), Z20
+	VPMOVZXBD  constants<>+10816(SB), Z20
 	VPERMI2PS  Z22, Z28, Z20
-	VPMOVZXBD  constants<>+9440(SB), Z19
+	VPMOVZXBD  constants<>+10848(SB), Z19
 	VPERMT2PS  Z22, Z19, Z28
-	VPMOVZXBD  constants<>+9472(SB), Z22
+	VPMOVZXBD  constants<>+10880(SB), Z22
 	VPERMI2PS  Z21, Z23, Z22
-	VPMOVZXBD  constants<>+9504(SB), Z19
+	VPMOVZXBD  constants<>+10912(SB), Z19
 	VPERMT2PS  Z21, Z19, Z23
-	VPMOVZXBD  constants<>+9536(SB), Z19
+	VPMOVZXBD  constants<>+10944(SB), Z19
 	VPERMI2PS  Z21, Z25, Z19
-	VPMOVZXBD  constants<>+9568(SB), Z18
+	VPMOVZXBD  constants<>+10976(SB), Z18
 	VPERMT2PS  Z21, Z18, Z25
 	VSHUFF32X4 $0x44, Z24, Z27, Z21
 	VMOVNTPS   Z21, (DX)
-	VPMOVZXBD  constants<>+9600(SB), Z21
+	VPMOVZXBD  constants<>+11008(SB), Z21
 	VPERMT2PS  Z24, Z21, Z27
 	VMOVNTPS   Z27, 64(DX)
-	VPMOVZXBD  constants<>+9632(SB), Z27
+	VPMOVZXBD  constants<>+11040(SB), Z27
 	VPERMI2PS  Z20, Z31, Z27
 	VMOVNTPS   Z27, 128(DX)
-	VPMOVZXBD  constants<>+9664(SB), Z27
+	VPMOVZXBD  constants<>+11072(SB), Z27
 	VPERMT2PS  Z20, Z27, Z31
 	VMOVNTPS   Z31, 192(DX)
-	VPMOVZXBD  constants<>+9696(SB), Z31
+	VPMOVZXBD  constants<>+11104(SB), Z31
 	VPERMI2PS  Z28, Z29, Z31
 	VMOVNTPS   Z31, 256(DX)
-	VPMOVZXBD  constants<>+9728(SB), Z31
+	VPMOVZXBD  constants<>+11136(SB), Z31
 	VPERMT2PS  Z22, Z31, Z29
 	VMOVNTPS   Z29, 320(DX)
-	VPMOVZXBD  constants<>+9760(SB), Z31
+	VPMOVZXBD  constants<>+11168(SB), Z31
 	VPERMI2PS  Z23, Z26, Z31
 	VMOVNTPS   Z31, 384(DX)
-	VPMOVZXBD  constants<>+9792(SB), Z31
+	VPMOVZXBD  constants<>+11200(SB), Z31
 	VPERMT2PS  Z19, Z31, Z26
 	VMOVNTPS   Z26, 448(DX)
-	VPMOVZXBD  constants<>+9824(SB), Z31
+	VPMOVZXBD  constants<>+11232(SB), Z31
 	VPERMT2PS  Z25, Z31, Z30
 	VMOVNTPS   Z30, 512(DX)
 	// compute
@@ -58628,66 +67078,66 @@ TEXT ·storeMat_RowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z1, Z0, Z30
 	VSHUFF32X4 $0x44, Z3, Z2, Z29
 	VSHUFF32X4 $0xee, Z3, Z2, Z28
-	VPMOVZXBD  constants<>+4288(SB), Z27
+	VPMOVZXBD  constants<>+4768(SB), Z27
 	VPERMI2PS  Z29, Z31, Z27
-	VPMOVZXBD  constants<>+4320(SB), Z26
+	VPMOVZXBD  constants<>+4800(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
-	VPMOVZXBD  constants<>+9152(SB), Z29
+	VPMOVZXBD  constants<>+10560(SB), Z29
 	VPERMI2PS  Z28, Z30, Z29
-	VPMOVZXBD  constants<>+9184(SB), Z26
+	VPMOVZXBD  constants<>+10592(SB), Z26
 	VPERMI2PS  Z28, Z30, Z26
-	VPMOVZXBD  constants<>+9216(SB), Z25
+	VPMOVZXBD  constants<>+10624(SB), Z25
 	VPERMT2PS  Z28, Z25, Z30
 	VSHUFF32X4 $0x44, Z5, Z4, Z28
 	VSHUFF32X4 $0xee, Z5, Z4, Z25
-	VPMOVZXBD  constants<>+9248(SB), Z24
+	VPMOVZXBD  constants<>+10656(SB), Z24
 	VPERMI2PS  Z6, Z28, Z24
-	VPMOVZXBD  constants<>+9280(SB), Z23
+	VPMOVZXBD  constants<>+10688(SB), Z23
 	VPERMT2PS  Z6, Z23, Z28
-	VPMOVZXBD  constants<>+9312(SB), Z23
+	VPMOVZXBD  constants<>+10720(SB), Z23
 	VPERMI2PS  Z6, Z25, Z23
-	VPMOVZXBD  constants<>+9344(SB), Z22
+	VPMOVZXBD  constants<>+10752(SB), Z22
 	VPERMT2PS  Z6, Z22, Z25
 	VSHUFF32X4 $0x44, Z8, Z7, Z22
 	VSHUFF32X4 $0xee, Z8, Z7, Z21
-	VPMOVZXBD  constants<>+9376(SB), Z20
+	VPMOVZXBD  constants<>+10784(SB), Z20
 	VPERMT2PS  Z22, Z20, Z24
-	VPMOVZXBD  constants<>+9408(SB), Z20
+	VPMOVZXBD  constants<>+10816(SB), Z20
 	VPERMI2PS  Z22, Z28, Z20
-	VPMOVZXBD  constants<>+9440(SB), Z19
+	VPMOVZXBD  constants<>+10848(SB), Z19
 	VPERMT2PS  Z22, Z19, Z28
-	VPMOVZXBD  constants<>+9472(SB), Z22
+	VPMOVZXBD  constants<>+10880(SB), Z22
 	VPERMI2PS  Z21, Z23, Z22
-	VPMOVZXBD  constants<>+9504(SB), Z19
+	VPMOVZXBD  constants<>+10912(SB), Z19
 	VPERMT2PS  Z21, Z19, Z23
-	VPMOVZXBD  constants<>+9536(SB), Z19
+	VPMOVZXBD  constants<>+10944(SB), Z19
 	VPERMI2PS  Z21, Z25, Z19
-	VPMOVZXBD  constants<>+9568(SB), Z18
+	VPMOVZXBD  constants<>+10976(SB), Z18
 	VPERMT2PS  Z21, Z18, Z25
 	VSHUFF32X4 $0x44, Z24, Z27, Z21
 	VMOVUPS    Z21, (DX)
-	VPMOVZXBD  constants<>+9600(SB), Z21
+	VPMOVZXBD  constants<>+11008(SB), Z21
 	VPERMT2PS  Z24, Z21, Z27
 	VMOVUPS    Z27, 64(DX)
-	VPMOVZXBD  constants<>+9632(SB), Z27
+	VPMOVZXBD  constants<>+11040(SB), Z27
 	VPERMI2PS  Z20, Z31, Z27
 	VMOVUPS    Z27, 128(DX)
-	VPMOVZXBD  constants<>+9664(SB), Z27
+	VPMOVZXBD  constants<>+11072(SB), Z27
 	VPERMT2PS  Z20, Z27, Z31
 	VMOVUPS    Z31, 192(DX)
-	VPMOVZXBD  constants<>+9696(SB), Z31
+	VPMOVZXBD  constants<>+11104(SB), Z31
 	VPERMI2PS  Z28, Z29, Z31
 	VMOVUPS    Z31, 256(DX)
-	VPMOVZXBD  constants<>+9728(SB), Z31
+	VPMOVZXBD  constants<>+11136(SB), Z31
 	VPERMT2PS  Z22, Z31, Z29
 	VMOVUPS    Z29, 320(DX)
-	VPMOVZXBD  constants<>+9760(SB), Z31
+	VPMOVZXBD  constants<>+11168(SB), Z31
 	VPERMI2PS  Z23, Z26, Z31
 	VMOVUPS    Z31, 384(DX)
-	VPMOVZXBD  constants<>+9792(SB), Z31
+	VPMOVZXBD  constants<>+11200(SB), Z31
 	VPERMT2PS  Z19, Z31, Z26
 	VMOVUPS    Z26, 448(DX)
-	VPMOVZXBD  constants<>+9824(SB), Z31
+	VPMOVZXBD  constants<>+11232(SB), Z31
 	VPERMT2PS  Z25, Z31, Z30
 	VMOVUPS    Z30, 512(DX)
 	// compute
@@ -58774,66 +67224,66 @@ TEXT ·storeMat_StreamingRowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z1, Z0, Z30
 	VSHUFF32X4 $0x44, Z3, Z2, Z29
 	VSHUFF32X4 $0xee, Z3, Z2, Z28
-	VPMOVZXBD  constants<>+4288(SB), Z27
+	VPMOVZXBD  constants<>+4768(SB), Z27
 	VPERMI2PS  Z29, Z31, Z27
-	VPMOVZXBD  constants<>+4320(SB), Z26
+	VPMOVZXBD  constants<>+4800(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
-	VPMOVZXBD  constants<>+9152(SB), Z29
+	VPMOVZXBD  constants<>+10560(SB), Z29
 	VPERMI2PS  Z28, Z30, Z29
-	VPMOVZXBD  constants<>+9184(SB), Z26
+	VPMOVZXBD  constants<>+10592(SB), Z26
 	VPERMI2PS  Z28, Z30, Z26
-	VPMOVZXBD  constants<>+9216(SB), Z25
+	VPMOVZXBD  constants<>+10624(SB), Z25
 	VPERMT2PS  Z28, Z25, Z30
 	VSHUFF32X4 $0x44, Z5, Z4, Z28
 	VSHUFF32X4 $0xee, Z5, Z4, Z25
-	VPMOVZXBD  constants<>+9248(SB), Z24
+	VPMOVZXBD  constants<>+10656(SB), Z24
 	VPERMI2PS  Z6, Z28, Z24
-	VPMOVZXBD  constants<>+9280(SB), Z23
+	VPMOVZXBD  constants<>+10688(SB), Z23
 	VPERMT2PS  Z6, Z23, Z28
-	VPMOVZXBD  constants<>+9312(SB), Z23
+	VPMOVZXBD  constants<>+10720(SB), Z23
 	VPERMI2PS  Z6, Z25, Z23
-	VPMOVZXBD  constants<>+9344(SB), Z22
+	VPMOVZXBD  constants<>+10752(SB), Z22
 	VPERMT2PS  Z6, Z22, Z25
 	VSHUFF32X4 $0x44, Z8, Z7, Z22
 	VSHUFF32X4 $0xee, Z8, Z7, Z21
-	VPMOVZXBD  constants<>+9376(SB), Z20
+	VPMOVZXBD  constants<>+10784(SB), Z20
 	VPERMT2PS  Z22, Z20, Z24
-	VPMOVZXBD  constants<>+9408(SB), Z20
+	VPMOVZXBD  constants<>+10816(SB), Z20
 	VPERMI2PS  Z22, Z28, Z20
-	VPMOVZXBD  constants<>+9440(SB), Z19
+	VPMOVZXBD  constants<>+10848(SB), Z19
 	VPERMT2PS  Z22, Z19, Z28
-	VPMOVZXBD  constants<>+9472(SB), Z22
+	VPMOVZXBD  constants<>+10880(SB), Z22
 	VPERMI2PS  Z21, Z23, Z22
-	VPMOVZXBD  constants<>+9504(SB), Z19
+	VPMOVZXBD  constants<>+10912(SB), Z19
 	VPERMT2PS  Z21, Z19, Z23
-	VPMOVZXBD  constants<>+9536(SB), Z19
+	VPMOVZXBD  constants<>+10944(SB), Z19
 	VPERMI2PS  Z21, Z25, Z19
-	VPMOVZXBD  constants<>+9568(SB), Z18
+	VPMOVZXBD  constants<>+10976(SB), Z18
 	VPERMT2PS  Z21, Z18, Z25
 	VSHUFF32X4 $0x44, Z24, Z27, Z21
 	VMOVNTPS   Z21, (DX)
-	VPMOVZXBD  constants<>+9600(SB), Z21
+	VPMOVZXBD  constants<>+11008(SB), Z21
 	VPERMT2PS  Z24, Z21, Z27
 	VMOVNTPS   Z27, 64(DX)
-	VPMOVZXBD  constants<>+9632(SB), Z27
+	VPMOVZXBD  constants<>+11040(SB), Z27
 	VPERMI2PS  Z20, Z31, Z27
 	VMOVNTPS   Z27, 128(DX)
-	VPMOVZXBD  constants<>+9664(SB), Z27
+	VPMOVZXBD  constants<>+11072(SB), Z27
 	VPERMT2PS  Z20, Z27, Z31
 	VMOVNTPS   Z31, 192(DX)
-	VPMOVZXBD  constants<>+9696(SB), Z31
+	VPMOVZXBD  constants<>+11104(SB), Z31
 	VPERMI2PS  Z28, Z29, Z31
 	VMOVNTPS   Z31, 256(DX)
-	VPMOVZXBD  constants<>+9728(SB), Z31
+	VPMOVZXBD  constants<>+11136(SB), Z31
 	VPERMT2PS  Z22, Z31, Z29
 	VMOVNTPS   Z29, 320(DX)
-	VPMOVZXBD  constants<>+9760(SB), Z31
+	VPMOVZXBD  constants<>+11168(SB), Z31
 	VPERMI2PS  Z23, Z26, Z31
 	VMOVNTPS   Z31, 384(DX)
-	VPMOVZXBD  constants<>+9792(SB), Z31
+	VPMOVZXBD  constants<>+11200(SB), Z31
 	VPERMT2PS  Z19, Z31, Z26
 	VMOVNTPS   Z26, 448(DX)
-	VPMOVZXBD  constants<>+9824(SB), Z31
+	VPMOVZXBD  constants<>+11232(SB), Z31
 	VPERMT2PS  Z25, Z31, Z30
 	VMOVNTPS   Z30, 512(DX)
 	// compute
@@ -58847,8 +67297,8 @@ TEXT ·storeMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	ADDQ   (CX), DX
 	MOVQ   DX, CX
 	// store
-	VPMOVZXBD       constants<>+3808(SB), Z31
-	VBROADCASTF32X4 constants<>+3616(SB), Z30
+	VPMOVZXBD       constants<>+4288(SB), Z31
+	VBROADCASTF32X4 constants<>+4096(SB), Z30
 	VPERMI2PS       Z30, Z8, Z31
 	VSHUFF32X4      $0x0f, Z30, Z8, Z30
 	VPUNPCKLQDQ     Z3, Z0, Z29
@@ -58861,15 +67311,15 @@ TEXT ·storeMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ     Z5, Z2, Z22
 	VSHUFF32X4      $0x44, Z27, Z29, Z21
 	VSHUFF32X4      $0xee, Z27, Z29, Z29
-	VPMOVZXBD       constants<>+3680(SB), Z27
+	VPMOVZXBD       constants<>+4160(SB), Z27
 	VMOVUPS         Z21, Z20
 	VPERMT2PS       Z25, Z27, Z20
-	VPMOVZXBD       constants<>+3712(SB), Z19
+	VPMOVZXBD       constants<>+4192(SB), Z19
 	VPERMT2PS       Z25, Z19, Z21
-	VPMOVZXBD       constants<>+3744(SB), Z18
+	VPMOVZXBD       constants<>+4224(SB), Z18
 	VMOVUPS         Z29, Z17
 	VPERMT2PS       Z25, Z18, Z17
-	VPMOVZXBD       constants<>+3776(SB), Z16
+	VPMOVZXBD       constants<>+4256(SB), Z16
 	VPERMT2PS       Z25, Z16, Z29
 	VSHUFF32X4      $0x44, Z26, Z28, Z25
 	VSHUFF32X4      $0xee, Z26, Z28, Z28
@@ -58877,46 +67327,46 @@ TEXT ·storeMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMT2PS       Z24, Z19, Z25
 	VPERMI2PS       Z24, Z28, Z18
 	VPERMT2PS       Z24, Z16, Z28
-	VPMOVZXBD       constants<>+3648(SB), Z26
+	VPMOVZXBD       constants<>+4128(SB), Z26
 	VPERMT2PS       Z31, Z26, Z20
 	VMOVUPS         Z20, (DX)
-	VPMOVZXBD       constants<>+3840(SB), Z24
+	VPMOVZXBD       constants<>+4320(SB), Z24
 	VPERMI2PS       Z31, Z23, Z24
 	VMOVUPS         Z24, 64(DX)
 	VPERMT2PS       Z31, Z26, Z27
 	VMOVUPS         Z27, 128(DX)
-	VPMOVZXBD       constants<>+3872(SB), Z27
+	VPMOVZXBD       constants<>+4352(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVUPS         Z27, 192(DX)
 	VPERMT2PS       Z31, Z26, Z21
 	VMOVUPS         Z21, 256(DX)
-	VPMOVZXBD       constants<>+3904(SB), Z27
+	VPMOVZXBD       constants<>+4384(SB), Z27
 	VPERMI2PS       Z31, Z23, Z27
 	VMOVUPS         Z27, 320(DX)
 	VPERMT2PS       Z31, Z26, Z25
 	VMOVUPS         Z25, 384(DX)
-	VPMOVZXBD       constants<>+3936(SB), Z27
+	VPMOVZXBD       constants<>+4416(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVUPS         Z27, 448(DX)
 	VPERMT2PS       Z31, Z26, Z17
 	VMOVUPS         Z17, 512(DX)
-	VPMOVZXBD       constants<>+3968(SB), Z27
+	VPMOVZXBD       constants<>+4448(SB), Z27
 	VPERMI2PS       Z31, Z23, Z27
 	VMOVUPS         Z27, 576(DX)
 	VPERMT2PS       Z31, Z26, Z18
 	VMOVUPS         Z18, 640(DX)
-	VPMOVZXBD       constants<>+4000(SB), Z27
+	VPMOVZXBD       constants<>+4480(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVUPS         Z27, 704(DX)
 	VPERMT2PS       Z31, Z26, Z29
 	VMOVUPS         Z29, 768(DX)
-	VPMOVZXBD       constants<>+4032(SB), Z31
+	VPMOVZXBD       constants<>+4512(SB), Z31
 	VPERMT2PS       Z30, Z31, Z23
 	VMOVUPS         Z23, 832(DX)
-	VPMOVZXBD       constants<>+4064(SB), Z31
+	VPMOVZXBD       constants<>+4544(SB), Z31
 	VPERMT2PS       Z30, Z31, Z28
 	VMOVUPS         Z28, 896(DX)
-	VPMOVZXBD       constants<>+4096(SB), Z31
+	VPMOVZXBD       constants<>+4576(SB), Z31
 	VPERMT2PS       Z30, Z31, Z22
 	VMOVUPS         Z22, 960(DX)
 	// compute
@@ -58952,7 +67402,7 @@ TEXT ·storeMat_GappedColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS         X22, 64(DX)
 	VMOVUPS         X20, 80(DX)
 	VMOVUPS         X29, 96(DX)
-	VBROADCASTF32X4 constants<>+3616(SB), Z18
+	VBROADCASTF32X4 constants<>+4096(SB), Z18
 	VMOVUPS         X18, 112(DX)
 	VMOVUPS         X30, (DX)(SI*1)
 	VMOVUPS         X27, 16(DX)(SI*1)
@@ -59027,8 +67477,8 @@ TEXT ·storeMat_StreamingColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	ANDQ       $-4096, CX
 	PREFETCHT2 (CX)
 	// store
-	VPMOVZXBD       constants<>+3808(SB), Z31
-	VBROADCASTF32X4 constants<>+3616(SB), Z30
+	VPMOVZXBD       constants<>+4288(SB), Z31
+	VBROADCASTF32X4 constants<>+4096(SB), Z30
 	VPERMI2PS       Z30, Z8, Z31
 	VSHUFF32X4      $0x0f, Z30, Z8, Z30
 	VPUNPCKLQDQ     Z3, Z0, Z29
@@ -59041,15 +67491,15 @@ TEXT ·storeMat_StreamingColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ     Z5, Z2, Z22
 	VSHUFF32X4      $0x44, Z27, Z29, Z21
 	VSHUFF32X4      $0xee, Z27, Z29, Z29
-	VPMOVZXBD       constants<>+3680(SB), Z27
+	VPMOVZXBD       constants<>+4160(SB), Z27
 	VMOVUPS         Z21, Z20
 	VPERMT2PS       Z25, Z27, Z20
-	VPMOVZXBD       constants<>+3712(SB), Z19
+	VPMOVZXBD       constants<>+4192(SB), Z19
 	VPERMT2PS       Z25, Z19, Z21
-	VPMOVZXBD       constants<>+3744(SB), Z18
+	VPMOVZXBD       constants<>+4224(SB), Z18
 	VMOVUPS         Z29, Z17
 	VPERMT2PS       Z25, Z18, Z17
-	VPMOVZXBD       constants<>+3776(SB), Z16
+	VPMOVZXBD       constants<>+4256(SB), Z16
 	VPERMT2PS       Z25, Z16, Z29
 	VSHUFF32X4      $0x44, Z26, Z28, Z25
 	VSHUFF32X4      $0xee, Z26, Z28, Z28
@@ -59057,46 +67507,46 @@ TEXT ·storeMat_StreamingColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMT2PS       Z24, Z19, Z25
 	VPERMI2PS       Z24, Z28, Z18
 	VPERMT2PS       Z24, Z16, Z28
-	VPMOVZXBD       constants<>+3648(SB), Z26
+	VPMOVZXBD       constants<>+4128(SB), Z26
 	VPERMT2PS       Z31, Z26, Z20
 	VMOVNTPS        Z20, (DX)
-	VPMOVZXBD       constants<>+3840(SB), Z24
+	VPMOVZXBD       constants<>+4320(SB), Z24
 	VPERMI2PS       Z31, Z23, Z24
 	VMOVNTPS        Z24, 64(DX)
 	VPERMT2PS       Z31, Z26, Z27
 	VMOVNTPS        Z27, 128(DX)
-	VPMOVZXBD       constants<>+3872(SB), Z27
+	VPMOVZXBD       constants<>+4352(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVNTPS        Z27, 192(DX)
 	VPERMT2PS       Z31, Z26, Z21
 	VMOVNTPS        Z21, 256(DX)
-	VPMOVZXBD       constants<>+3904(SB), Z27
+	VPMOVZXBD       constants<>+4384(SB), Z27
 	VPERMI2PS       Z31, Z23, Z27
 	VMOVNTPS        Z27, 320(DX)
 	VPERMT2PS       Z31, Z26, Z25
 	VMOVNTPS        Z25, 384(DX)
-	VPMOVZXBD       constants<>+3936(SB), Z27
+	VPMOVZXBD       constants<>+4416(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVNTPS        Z27, 448(DX)
 	VPERMT2PS       Z31, Z26, Z17
 	VMOVNTPS        Z17, 512(DX)
-	VPMOVZXBD       constants<>+3968(SB), Z27
+	VPMOVZXBD       constants<>+4448(SB), Z27
 	VPERMI2PS       Z31, Z23, Z27
 	VMOVNTPS        Z27, 576(DX)
 	VPERMT2PS       Z31, Z26, Z18
 	VMOVNTPS        Z18, 640(DX)
-	VPMOVZXBD       constants<>+4000(SB), Z27
+	VPMOVZXBD       constants<>+4480(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVNTPS        Z27, 704(DX)
 	VPERMT2PS       Z31, Z26, Z29
 	VMOVNTPS        Z29, 768(DX)
-	VPMOVZXBD       constants<>+4032(SB), Z31
+	VPMOVZXBD       constants<>+4512(SB), Z31
 	VPERMT2PS       Z30, Z31, Z23
 	VMOVNTPS        Z23, 832(DX)
-	VPMOVZXBD       constants<>+4064(SB), Z31
+	VPMOVZXBD       constants<>+4544(SB), Z31
 	VPERMT2PS       Z30, Z31, Z28
 	VMOVNTPS        Z28, 896(DX)
-	VPMOVZXBD       constants<>+4096(SB), Z31
+	VPMOVZXBD       constants<>+4576(SB), Z31
 	VPERMT2PS       Z30, Z31, Z22
 	VMOVNTPS        Z22, 960(DX)
 	// compute
@@ -59110,8 +67560,8 @@ TEXT ·storeMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	ADDQ   (CX), DX
 	MOVQ   DX, CX
 	// store
-	VPMOVZXBD       constants<>+3808(SB), Z31
-	VBROADCASTF32X4 constants<>+3616(SB), Z30
+	VPMOVZXBD       constants<>+4288(SB), Z31
+	VBROADCASTF32X4 constants<>+4096(SB), Z30
 	VPERMI2PS       Z30, Z8, Z31
 	VSHUFF32X4      $0x0f, Z30, Z8, Z30
 	VPUNPCKLQDQ     Z1, Z0, Z29
@@ -59124,15 +67574,15 @@ TEXT ·storeMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ     Z7, Z6, Z22
 	VSHUFF32X4      $0x44, Z27, Z29, Z21
 	VSHUFF32X4      $0xee, Z27, Z29, Z29
-	VPMOVZXBD       constants<>+3680(SB), Z27
+	VPMOVZXBD       constants<>+4160(SB), Z27
 	VMOVUPS         Z21, Z20
 	VPERMT2PS       Z25, Z27, Z20
-	VPMOVZXBD       constants<>+3712(SB), Z19
+	VPMOVZXBD       constants<>+4192(SB), Z19
 	VPERMT2PS       Z25, Z19, Z21
-	VPMOVZXBD       constants<>+3744(SB), Z18
+	VPMOVZXBD       constants<>+4224(SB), Z18
 	VMOVUPS         Z29, Z17
 	VPERMT2PS       Z25, Z18, Z17
-	VPMOVZXBD       constants<>+3776(SB), Z16
+	VPMOVZXBD       constants<>+4256(SB), Z16
 	VPERMT2PS       Z25, Z16, Z29
 	VSHUFF32X4      $0x44, Z26, Z28, Z25
 	VSHUFF32X4      $0xee, Z26, Z28, Z28
@@ -59140,46 +67590,46 @@ TEXT ·storeMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMT2PS       Z24, Z19, Z25
 	VPERMI2PS       Z24, Z28, Z18
 	VPERMT2PS       Z24, Z16, Z28
-	VPMOVZXBD       constants<>+3648(SB), Z26
+	VPMOVZXBD       constants<>+4128(SB), Z26
 	VPERMT2PS       Z31, Z26, Z20
 	VMOVUPS         Z20, (DX)
-	VPMOVZXBD       constants<>+3840(SB), Z24
+	VPMOVZXBD       constants<>+4320(SB), Z24
 	VPERMI2PS       Z31, Z23, Z24
 	VMOVUPS         Z24, 64(DX)
 	VPERMT2PS       Z31, Z26, Z27
 	VMOVUPS         Z27, 128(DX)
-	VPMOVZXBD       constants<>+3872(SB), Z27
+	VPMOVZXBD       constants<>+4352(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVUPS         Z27, 192(DX)
 	VPERMT2PS       Z31, Z26, Z21
 	VMOVUPS         Z21, 256(DX)
-	VPMOVZXBD       constants<>+3904(SB), Z27
+	VPMOVZXBD       constants<>+4384(SB), Z27
 	VPERMI2PS       Z31, Z23, Z27
 	VMOVUPS         Z27, 320(DX)
 	VPERMT2PS       Z31, Z26, Z25
 	VMOVUPS         Z25, 384(DX)
-	VPMOVZXBD       constants<>+3936(SB), Z27
+	VPMOVZXBD       constants<>+4416(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVUPS         Z27, 448(DX)
 	VPERMT2PS       Z31, Z26, Z17
 	VMOVUPS         Z17, 512(DX)
-	VPMOVZXBD       constants<>+3968(SB), Z27
+	VPMOVZXBD       constants<>+4448(SB), Z27
 	VPERMI2PS       Z31, Z23, Z27
 	VMOVUPS         Z27, 576(DX)
 	VPERMT2PS       Z31, Z26, Z18
 	VMOVUPS         Z18, 640(DX)
-	VPMOVZXBD       constants<>+4000(SB), Z27
+	VPMOVZXBD       constants<>+4480(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVUPS         Z27, 704(DX)
 	VPERMT2PS       Z31, Z26, Z29
 	VMOVUPS         Z29, 768(DX)
-	VPMOVZXBD       constants<>+4032(SB), Z31
+	VPMOVZXBD       constants<>+4512(SB), Z31
 	VPERMT2PS       Z30, Z31, Z23
 	VMOVUPS         Z23, 832(DX)
-	VPMOVZXBD       constants<>+4064(SB), Z31
+	VPMOVZXBD       constants<>+4544(SB), Z31
 	VPERMT2PS       Z30, Z31, Z28
 	VMOVUPS         Z28, 896(DX)
-	VPMOVZXBD       constants<>+4096(SB), Z31
+	VPMOVZXBD       constants<>+4576(SB), Z31
 	VPERMT2PS       Z30, Z31, Z22
 	VMOVUPS         Z22, 960(DX)
 	// compute
@@ -59215,7 +67665,7 @@ TEXT ·storeMat_GappedRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS         X22, 64(DX)
 	VMOVUPS         X20, 80(DX)
 	VMOVUPS         X29, 96(DX)
-	VBROADCASTF32X4 constants<>+3616(SB), Z18
+	VBROADCASTF32X4 constants<>+4096(SB), Z18
 	VMOVUPS         X18, 112(DX)
 	VMOVUPS         X30, (DX)(SI*1)
 	VMOVUPS         X27, 16(DX)(SI*1)
@@ -59290,8 +67740,8 @@ TEXT ·storeMat_StreamingRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	ANDQ       $-4096, CX
 	PREFETCHT2 (CX)
 	// store
-	VPMOVZXBD       constants<>+3808(SB), Z31
-	VBROADCASTF32X4 constants<>+3616(SB), Z30
+	VPMOVZXBD       constants<>+4288(SB), Z31
+	VBROADCASTF32X4 constants<>+4096(SB), Z30
 	VPERMI2PS       Z30, Z8, Z31
 	VSHUFF32X4      $0x0f, Z30, Z8, Z30
 	VPUNPCKLQDQ     Z1, Z0, Z29
@@ -59304,15 +67754,15 @@ TEXT ·storeMat_StreamingRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ     Z7, Z6, Z22
 	VSHUFF32X4      $0x44, Z27, Z29, Z21
 	VSHUFF32X4      $0xee, Z27, Z29, Z29
-	VPMOVZXBD       constants<>+3680(SB), Z27
+	VPMOVZXBD       constants<>+4160(SB), Z27
 	VMOVUPS         Z21, Z20
 	VPERMT2PS       Z25, Z27, Z20
-	VPMOVZXBD       constants<>+3712(SB), Z19
+	VPMOVZXBD       constants<>+4192(SB), Z19
 	VPERMT2PS       Z25, Z19, Z21
-	VPMOVZXBD       constants<>+3744(SB), Z18
+	VPMOVZXBD       constants<>+4224(SB), Z18
 	VMOVUPS         Z29, Z17
 	VPERMT2PS       Z25, Z18, Z17
-	VPMOVZXBD       constants<>+3776(SB), Z16
+	VPMOVZXBD       constants<>+4256(SB), Z16
 	VPERMT2PS       Z25, Z16, Z29
 	VSHUFF32X4      $0x44, Z26, Z28, Z25
 	VSHUFF32X4      $0xee, Z26, Z28, Z28
@@ -59320,46 +67770,46 @@ TEXT ·storeMat_StreamingRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMT2PS       Z24, Z19, Z25
 	VPERMI2PS       Z24, Z28, Z18
 	VPERMT2PS       Z24, Z16, Z28
-	VPMOVZXBD       constants<>+3648(SB), Z26
+	VPMOVZXBD       constants<>+4128(SB), Z26
 	VPERMT2PS       Z31, Z26, Z20
 	VMOVNTPS        Z20, (DX)
-	VPMOVZXBD       constants<>+3840(SB), Z24
+	VPMOVZXBD       constants<>+4320(SB), Z24
 	VPERMI2PS       Z31, Z23, Z24
 	VMOVNTPS        Z24, 64(DX)
 	VPERMT2PS       Z31, Z26, Z27
 	VMOVNTPS        Z27, 128(DX)
-	VPMOVZXBD       constants<>+3872(SB), Z27
+	VPMOVZXBD       constants<>+4352(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVNTPS        Z27, 192(DX)
 	VPERMT2PS       Z31, Z26, Z21
 	VMOVNTPS        Z21, 256(DX)
-	VPMOVZXBD       constants<>+3904(SB), Z27
+	VPMOVZXBD       constants<>+4384(SB), Z27
 	VPERMI2PS       Z31, Z23, Z27
 	VMOVNTPS        Z27, 320(DX)
 	VPERMT2PS       Z31, Z26, Z25
 	VMOVNTPS        Z25, 384(DX)
-	VPMOVZXBD       constants<>+3936(SB), Z27
+	VPMOVZXBD       constants<>+4416(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVNTPS        Z27, 448(DX)
 	VPERMT2PS       Z31, Z26, Z17
 	VMOVNTPS        Z17, 512(DX)
-	VPMOVZXBD       constants<>+3968(SB), Z27
+	VPMOVZXBD       constants<>+4448(SB), Z27
 	VPERMI2PS       Z31, Z23, Z27
 	VMOVNTPS        Z27, 576(DX)
 	VPERMT2PS       Z31, Z26, Z18
 	VMOVNTPS        Z18, 640(DX)
-	VPMOVZXBD       constants<>+4000(SB), Z27
+	VPMOVZXBD       constants<>+4480(SB), Z27
 	VPERMI2PS       Z31, Z22, Z27
 	VMOVNTPS        Z27, 704(DX)
 	VPERMT2PS       Z31, Z26, Z29
 	VMOVNTPS        Z29, 768(DX)
-	VPMOVZXBD       constants<>+4032(SB), Z31
+	VPMOVZXBD       constants<>+4512(SB), Z31
 	VPERMT2PS       Z30, Z31, Z23
 	VMOVNTPS        Z23, 832(DX)
-	VPMOVZXBD       constants<>+4064(SB), Z31
+	VPMOVZXBD       constants<>+4544(SB), Z31
 	VPERMT2PS       Z30, Z31, Z28
 	VMOVNTPS        Z28, 896(DX)
-	VPMOVZXBD       constants<>+4096(SB), Z31
+	VPMOVZXBD       constants<>+4576(SB), Z31
 	VPERMT2PS       Z30, Z31, Z22
 	VMOVNTPS        Z22, 960(DX)
 	// compute
@@ -59373,8 +67823,8 @@ TEXT ·storeMat_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	ADDQ   (CX), DX
 	MOVQ   DX, CX
 	// store
-	VPMOVZXBD       constants<>+9856(SB), Z31
-	VBROADCASTF32X4 constants<>+3616(SB), Z30
+	VPMOVZXBD       constants<>+11264(SB), Z31
+	VBROADCASTF32X4 constants<>+4096(SB), Z30
 	VPERMI2PS       Z30, Z8, Z31
 	VPMOVZXBD       constants<>+160(SB), Z29
 	VPERMT2PS       Z30, Z29, Z8
@@ -59388,64 +67838,64 @@ TEXT ·storeMat_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ     Z7, Z6, Z23
 	VSHUFF32X4      $0x44, Z28, Z30, Z22
 	VSHUFF32X4      $0xee, Z28, Z30, Z30
-	VPMOVZXBD       constants<>+3680(SB), Z28
+	VPMOVZXBD       constants<>+4160(SB), Z28
 	VPERMI2PS       Z26, Z22, Z28
-	VPMOVZXBD       constants<>+3712(SB), Z21
+	VPMOVZXBD       constants<>+4192(SB), Z21
 	VPERMT2PS       Z26, Z21, Z22
-	VPMOVZXBD       constants<>+3744(SB), Z21
+	VPMOVZXBD       constants<>+4224(SB), Z21
 	VPERMI2PS       Z26, Z30, Z21
-	VPMOVZXBD       constants<>+3776(SB), Z20
+	VPMOVZXBD       constants<>+4256(SB), Z20
 	VPERMT2PS       Z26, Z20, Z30
 	VSHUFF32X4      $0x44, Z27, Z29, Z26
 	VSHUFF32X4      $0xee, Z27, Z29, Z29
 	VSHUFF32X4      $0x44, Z23, Z25, Z27
 	VSHUFF32X4      $0xee, Z23, Z25, Z25
-	VPMOVZXBD       constants<>+9888(SB), Z23
+	VPMOVZXBD       constants<>+11296(SB), Z23
 	VPERMI2PS       Z24, Z26, Z23
-	VPMOVZXBD       constants<>+9920(SB), Z20
+	VPMOVZXBD       constants<>+11328(SB), Z20
 	VMOVUPS         Z26, Z19
 	VPERMT2PS       Z27, Z20, Z19
-	VPMOVZXBD       constants<>+9952(SB), Z18
+	VPMOVZXBD       constants<>+11360(SB), Z18
 	VPERMI2PS       Z24, Z26, Z18
-	VPMOVZXBD       constants<>+9984(SB), Z17
+	VPMOVZXBD       constants<>+11392(SB), Z17
 	VPERMT2PS       Z27, Z17, Z26
-	VPMOVZXBD       constants<>+10016(SB), Z27
+	VPMOVZXBD       constants<>+11424(SB), Z27
 	VPERMI2PS       Z24, Z29, Z27
 	VPERMI2PS       Z25, Z29, Z20
-	VPMOVZXBD       constants<>+10048(SB), Z16
+	VPMOVZXBD       constants<>+11456(SB), Z16
 	VPERMI2PS       Z24, Z29, Z16
 	VPERMT2PS       Z25, Z17, Z29
-	VPMOVZXBD       constants<>+3648(SB), Z25
+	VPMOVZXBD       constants<>+4128(SB), Z25
 	VPERMT2PS       Z31, Z25, Z28
 	VMOVUPS         Z28, (DX)
-	VPMOVZXBD       constants<>+10080(SB), Z28
+	VPMOVZXBD       constants<>+11488(SB), Z28
 	VPERMT2PS       Z31, Z28, Z23
 	VMOVUPS         Z23, 64(DX)
-	VPMOVZXBD       constants<>+10112(SB), Z28
+	VPMOVZXBD       constants<>+11520(SB), Z28
 	VPERMT2PS       Z31, Z28, Z19
 	VMOVUPS         Z19, 128(DX)
 	VPERMT2PS       Z31, Z25, Z22
 	VMOVUPS         Z22, 192(DX)
-	VPMOVZXBD       constants<>+10144(SB), Z28
+	VPMOVZXBD       constants<>+11552(SB), Z28
 	VPERMT2PS       Z31, Z28, Z18
 	VMOVUPS         Z18, 256(DX)
-	VPMOVZXBD       constants<>+10176(SB), Z28
+	VPMOVZXBD       constants<>+11584(SB), Z28
 	VPERMT2PS       Z31, Z28, Z26
 	VMOVUPS         Z26, 320(DX)
 	VPERMT2PS       Z31, Z25, Z21
 	VMOVUPS         Z21, 384(DX)
-	VPMOVZXBD       constants<>+10208(SB), Z28
+	VPMOVZXBD       constants<>+11616(SB), Z28
 	VPERMT2PS       Z31, Z28, Z27
 	VMOVUPS         Z27, 448(DX)
-	VPMOVZXBD       constants<>+10240(SB), Z28
+	VPMOVZXBD       constants<>+11648(SB), Z28
 	VPERMT2PS       Z31, Z28, Z20
 	VMOVUPS         Z20, 512(DX)
 	VPERMT2PS       Z31, Z25, Z30
 	VMOVUPS         Z30, 576(DX)
-	VPMOVZXBD       constants<>+10272(SB), Z30
+	VPMOVZXBD       constants<>+11680(SB), Z30
 	VPERMT2PS       Z31, Z30, Z16
 	VMOVUPS         Z16, 640(DX)
-	VPMOVZXBD       constants<>+10304(SB), Z31
+	VPMOVZXBD       constants<>+11712(SB), Z31
 	VPERMT2PS       Z8, Z31, Z29
 	VMOVUPS         Z29, 704(DX)
 	// compute
@@ -59539,8 +67989,8 @@ TEXT ·storeMat_StreamingRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	ANDQ       $-4096, CX
 	PREFETCHT2 (CX)
 	// store
-	VPMOVZXBD       constants<>+9856(SB), Z31
-	VBROADCASTF32X4 constants<>+3616(SB), Z30
+	VPMOVZXBD       constants<>+11264(SB), Z31
+	VBROADCASTF32X4 constants<>+4096(SB), Z30
 	VPERMI2PS       Z30, Z8, Z31
 	VPMOVZXBD       constants<>+160(SB), Z29
 	VPERMT2PS       Z30, Z29, Z8
@@ -59554,64 +68004,64 @@ TEXT ·storeMat_StreamingRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ     Z7, Z6, Z23
 	VSHUFF32X4      $0x44, Z28, Z30, Z22
 	VSHUFF32X4      $0xee, Z28, Z30, Z30
-	VPMOVZXBD       constants<>+3680(SB), Z28
+	VPMOVZXBD       constants<>+4160(SB), Z28
 	VPERMI2PS       Z26, Z22, Z28
-	VPMOVZXBD       constants<>+3712(SB), Z21
+	VPMOVZXBD       constants<>+4192(SB), Z21
 	VPERMT2PS       Z26, Z21, Z22
-	VPMOVZXBD       constants<>+3744(SB), Z21
+	VPMOVZXBD       constants<>+4224(SB), Z21
 	VPERMI2PS       Z26, Z30, Z21
-	VPMOVZXBD       constants<>+3776(SB), Z20
+	VPMOVZXBD       constants<>+4256(SB), Z20
 	VPERMT2PS       Z26, Z20, Z30
 	VSHUFF32X4      $0x44, Z27, Z29, Z26
 	VSHUFF32X4      $0xee, Z27, Z29, Z29
 	VSHUFF32X4      $0x44, Z23, Z25, Z27
 	VSHUFF32X4      $0xee, Z23, Z25, Z25
-	VPMOVZXBD       constants<>+9888(SB), Z23
+	VPMOVZXBD       constants<>+11296(SB), Z23
 	VPERMI2PS       Z24, Z26, Z23
-	VPMOVZXBD       constants<>+9920(SB), Z20
+	VPMOVZXBD       constants<>+11328(SB), Z20
 	VMOVUPS         Z26, Z19
 	VPERMT2PS       Z27, Z20, Z19
-	VPMOVZXBD       constants<>+9952(SB), Z18
+	VPMOVZXBD       constants<>+11360(SB), Z18
 	VPERMI2PS       Z24, Z26, Z18
-	VPMOVZXBD       constants<>+9984(SB), Z17
+	VPMOVZXBD       constants<>+11392(SB), Z17
 	VPERMT2PS       Z27, Z17, Z26
-	VPMOVZXBD       constants<>+10016(SB), Z27
+	VPMOVZXBD       constants<>+11424(SB), Z27
 	VPERMI2PS       Z24, Z29, Z27
 	VPERMI2PS       Z25, Z29, Z20
-	VPMOVZXBD       constants<>+10048(SB), Z16
+	VPMOVZXBD       constants<>+11456(SB), Z16
 	VPERMI2PS       Z24, Z29, Z16
 	VPERMT2PS       Z25, Z17, Z29
-	VPMOVZXBD       constants<>+3648(SB), Z25
+	VPMOVZXBD       constants<>+4128(SB), Z25
 	VPERMT2PS       Z31, Z25, Z28
 	VMOVNTPS        Z28, (DX)
-	VPMOVZXBD       constants<>+10080(SB), Z28
+	VPMOVZXBD       constants<>+11488(SB), Z28
 	VPERMT2PS       Z31, Z28, Z23
 	VMOVNTPS        Z23, 64(DX)
-	VPMOVZXBD       constants<>+10112(SB), Z28
+	VPMOVZXBD       constants<>+11520(SB), Z28
 	VPERMT2PS       Z31, Z28, Z19
 	VMOVNTPS        Z19, 128(DX)
 	VPERMT2PS       Z31, Z25, Z22
 	VMOVNTPS        Z22, 192(DX)
-	VPMOVZXBD       constants<>+10144(SB), Z28
+	VPMOVZXBD       constants<>+11552(SB), Z28
 	VPERMT2PS       Z31, Z28, Z18
 	VMOVNTPS        Z18, 256(DX)
-	VPMOVZXBD       constants<>+10176(SB), Z28
+	VPMOVZXBD       constants<>+11584(SB), Z28
 	VPERMT2PS       Z31, Z28, Z26
 	VMOVNTPS        Z26, 320(DX)
 	VPERMT2PS       Z31, Z25, Z21
 	VMOVNTPS        Z21, 384(DX)
-	VPMOVZXBD       constants<>+10208(SB), Z28
+	VPMOVZXBD       constants<>+11616(SB), Z28
 	VPERMT2PS       Z31, Z28, Z27
 	VMOVNTPS        Z27, 448(DX)
-	VPMOVZXBD       constants<>+10240(SB), Z28
+	VPMOVZXBD       constants<>+11648(SB), Z28
 	VPERMT2PS       Z31, Z28, Z20
 	VMOVNTPS        Z20, 512(DX)
 	VPERMT2PS       Z31, Z25, Z30
 	VMOVNTPS        Z30, 576(DX)
-	VPMOVZXBD       constants<>+10272(SB), Z30
+	VPMOVZXBD       constants<>+11680(SB), Z30
 	VPERMT2PS       Z31, Z30, Z16
 	VMOVNTPS        Z16, 640(DX)
-	VPMOVZXBD       constants<>+10304(SB), Z31
+	VPMOVZXBD       constants<>+11712(SB), Z31
 	VPERMT2PS       Z8, Z31, Z29
 	VMOVNTPS        Z29, 704(DX)
 	// compute
@@ -59625,8 +68075,8 @@ TEXT ·storeMat_Std140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	ADDQ   (CX), DX
 	MOVQ   DX, CX
 	// store
-	VPMOVZXBD       constants<>+9856(SB), Z31
-	VBROADCASTF32X4 constants<>+3616(SB), Z30
+	VPMOVZXBD       constants<>+11264(SB), Z31
+	VBROADCASTF32X4 constants<>+4096(SB), Z30
 	VPERMI2PS       Z30, Z8, Z31
 	VPMOVZXBD       constants<>+160(SB), Z29
 	VPERMT2PS       Z30, Z29, Z8
@@ -59640,64 +68090,64 @@ TEXT ·storeMat_Std140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ     Z5, Z2, Z23
 	VSHUFF32X4      $0x44, Z28, Z30, Z22
 	VSHUFF32X4      $0xee, Z28, Z30, Z30
-	VPMOVZXBD       constants<>+3680(SB), Z28
+	VPMOVZXBD       constants<>+4160(SB), Z28
 	VPERMI2PS       Z26, Z22, Z28
-	VPMOVZXBD       constants<>+3712(SB), Z21
+	VPMOVZXBD       constants<>+4192(SB), Z21
 	VPERMT2PS       Z26, Z21, Z22
-	VPMOVZXBD       constants<>+3744(SB), Z21
+	VPMOVZXBD       constants<>+4224(SB), Z21
 	VPERMI2PS       Z26, Z30, Z21
-	VPMOVZXBD       constants<>+3776(SB), Z20
+	VPMOVZXBD       constants<>+4256(SB), Z20
 	VPERMT2PS       Z26, Z20, Z30
 	VSHUFF32X4      $0x44, Z27, Z29, Z26
 	VSHUFF32X4      $0xee, Z27, Z29, Z29
 	VSHUFF32X4      $0x44, Z23, Z25, Z27
 	VSHUFF32X4      $0xee, Z23, Z25, Z25
-	VPMOVZXBD       constants<>+9888(SB), Z23
+	VPMOVZXBD       constants<>+11296(SB), Z23
 	VPERMI2PS       Z24, Z26, Z23
-	VPMOVZXBD       constants<>+9920(SB), Z20
+	VPMOVZXBD       constants<>+11328(SB), Z20
 	VMOVUPS         Z26, Z19
 	VPERMT2PS       Z27, Z20, Z19
-	VPMOVZXBD       constants<>+9952(SB), Z18
+	VPMOVZXBD       constants<>+11360(SB), Z18
 	VPERMI2PS       Z24, Z26, Z18
-	VPMOVZXBD       constants<>+9984(SB), Z17
+	VPMOVZXBD       constants<>+11392(SB), Z17
 	VPERMT2PS       Z27, Z17, Z26
-	VPMOVZXBD       constants<>+10016(SB), Z27
+	VPMOVZXBD       constants<>+11424(SB), Z27
 	VPERMI2PS       Z24, Z29, Z27
 	VPERMI2PS       Z25, Z29, Z20
-	VPMOVZXBD       constants<>+10048(SB), Z16
+	VPMOVZXBD       constants<>+11456(SB), Z16
 	VPERMI2PS       Z24, Z29, Z16
 	VPERMT2PS       Z25, Z17, Z29
-	VPMOVZXBD       constants<>+3648(SB), Z25
+	VPMOVZXBD       constants<>+4128(SB), Z25
 	VPERMT2PS       Z31, Z25, Z28
 	VMOVUPS         Z28, (DX)
-	VPMOVZXBD       constants<>+10080(SB), Z28
+	VPMOVZXBD       constants<>+11488(SB), Z28
 	VPERMT2PS       Z31, Z28, Z23
 	VMOVUPS         Z23, 64(DX)
-	VPMOVZXBD       constants<>+10112(SB), Z28
+	VPMOVZXBD       constants<>+11520(SB), Z28
 	VPERMT2PS       Z31, Z28, Z19
 	VMOVUPS         Z19, 128(DX)
 	VPERMT2PS       Z31, Z25, Z22
 	VMOVUPS         Z22, 192(DX)
-	VPMOVZXBD       constants<>+10144(SB), Z28
+	VPMOVZXBD       constants<>+11552(SB), Z28
 	VPERMT2PS       Z31, Z28, Z18
 	VMOVUPS         Z18, 256(DX)
-	VPMOVZXBD       constants<>+10176(SB), Z28
+	VPMOVZXBD       constants<>+11584(SB), Z28
 	VPERMT2PS       Z31, Z28, Z26
 	VMOVUPS         Z26, 320(DX)
 	VPERMT2PS       Z31, Z25, Z21
 	VMOVUPS         Z21, 384(DX)
-	VPMOVZXBD       constants<>+10208(SB), Z28
+	VPMOVZXBD       constants<>+11616(SB), Z28
 	VPERMT2PS       Z31, Z28, Z27
 	VMOVUPS         Z27, 448(DX)
-	VPMOVZXBD       constants<>+10240(SB), Z28
+	VPMOVZXBD       constants<>+11648(SB), Z28
 	VPERMT2PS       Z31, Z28, Z20
 	VMOVUPS         Z20, 512(DX)
 	VPERMT2PS       Z31, Z25, Z30
 	VMOVUPS         Z30, 576(DX)
-	VPMOVZXBD       constants<>+10272(SB), Z30
+	VPMOVZXBD       constants<>+11680(SB), Z30
 	VPERMT2PS       Z31, Z30, Z16
 	VMOVUPS         Z16, 640(DX)
-	VPMOVZXBD       constants<>+10304(SB), Z31
+	VPMOVZXBD       constants<>+11712(SB), Z31
 	VPERMT2PS       Z8, Z31, Z29
 	VMOVUPS         Z29, 704(DX)
 	// compute
@@ -59791,8 +68241,8 @@ TEXT ·storeMat_StreamingStd140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	ANDQ       $-4096, CX
 	PREFETCHT2 (CX)
 	// store
-	VPMOVZXBD       constants<>+9856(SB), Z31
-	VBROADCASTF32X4 constants<>+3616(SB), Z30
+	VPMOVZXBD       constants<>+11264(SB), Z31
+	VBROADCASTF32X4 constants<>+4096(SB), Z30
 	VPERMI2PS       Z30, Z8, Z31
 	VPMOVZXBD       constants<>+160(SB), Z29
 	VPERMT2PS       Z30, Z29, Z8
@@ -59806,64 +68256,64 @@ TEXT ·storeMat_StreamingStd140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ     Z5, Z2, Z23
 	VSHUFF32X4      $0x44, Z28, Z30, Z22
 	VSHUFF32X4      $0xee, Z28, Z30, Z30
-	VPMOVZXBD       constants<>+3680(SB), Z28
+	VPMOVZXBD       constants<>+4160(SB), Z28
 	VPERMI2PS       Z26, Z22, Z28
-	VPMOVZXBD       constants<>+3712(SB), Z21
+	VPMOVZXBD       constants<>+4192(SB), Z21
 	VPERMT2PS       Z26, Z21, Z22
-	VPMOVZXBD       constants<>+3744(SB), Z21
+	VPMOVZXBD       constants<>+4224(SB), Z21
 	VPERMI2PS       Z26, Z30, Z21
-	VPMOVZXBD       constants<>+3776(SB), Z20
+	VPMOVZXBD       constants<>+4256(SB), Z20
 	VPERMT2PS       Z26, Z20, Z30
 	VSHUFF32X4      $0x44, Z27, Z29, Z26
 	VSHUFF32X4      $0xee, Z27, Z29, Z29
 	VSHUFF32X4      $0x44, Z23, Z25, Z27
 	VSHUFF32X4      $0xee, Z23, Z25, Z25
-	VPMOVZXBD       constants<>+9888(SB), Z23
+	VPMOVZXBD       constants<>+11296(SB), Z23
 	VPERMI2PS       Z24, Z26, Z23
-	VPMOVZXBD       constants<>+9920(SB), Z20
+	VPMOVZXBD       constants<>+11328(SB), Z20
 	VMOVUPS         Z26, Z19
 	VPERMT2PS       Z27, Z20, Z19
-	VPMOVZXBD       constants<>+9952(SB), Z18
+	VPMOVZXBD       constants<>+11360(SB), Z18
 	VPERMI2PS       Z24, Z26, Z18
-	VPMOVZXBD       constants<>+9984(SB), Z17
+	VPMOVZXBD       constants<>+11392(SB), Z17
 	VPERMT2PS       Z27, Z17, Z26
-	VPMOVZXBD       constants<>+10016(SB), Z27
+	VPMOVZXBD       constants<>+11424(SB), Z27
 	VPERMI2PS       Z24, Z29, Z27
 	VPERMI2PS       Z25, Z29, Z20
-	VPMOVZXBD       constants<>+10048(SB), Z16
+	VPMOVZXBD       constants<>+11456(SB), Z16
 	VPERMI2PS       Z24, Z29, Z16
 	VPERMT2PS       Z25, Z17, Z29
-	VPMOVZXBD       constants<>+3648(SB), Z25
+	VPMOVZXBD       constants<>+4128(SB), Z25
 	VPERMT2PS       Z31, Z25, Z28
 	VMOVNTPS        Z28, (DX)
-	VPMOVZXBD       constants<>+10080(SB), Z28
+	VPMOVZXBD       constants<>+11488(SB), Z28
 	VPERMT2PS       Z31, Z28, Z23
 	VMOVNTPS        Z23, 64(DX)
-	VPMOVZXBD       constants<>+10112(SB), Z28
+	VPMOVZXBD       constants<>+11520(SB), Z28
 	VPERMT2PS       Z31, Z28, Z19
 	VMOVNTPS        Z19, 128(DX)
 	VPERMT2PS       Z31, Z25, Z22
 	VMOVNTPS        Z22, 192(DX)
-	VPMOVZXBD       constants<>+10144(SB), Z28
+	VPMOVZXBD       constants<>+11552(SB), Z28
 	VPERMT2PS       Z31, Z28, Z18
 	VMOVNTPS        Z18, 256(DX)
-	VPMOVZXBD       constants<>+10176(SB), Z28
+	VPMOVZXBD       constants<>+11584(SB), Z28
 	VPERMT2PS       Z31, Z28, Z26
 	VMOVNTPS        Z26, 320(DX)
 	VPERMT2PS       Z31, Z25, Z21
 	VMOVNTPS        Z21, 384(DX)
-	VPMOVZXBD       constants<>+10208(SB), Z28
+	VPMOVZXBD       constants<>+11616(SB), Z28
 	VPERMT2PS       Z31, Z28, Z27
 	VMOVNTPS        Z27, 448(DX)
-	VPMOVZXBD       constants<>+10240(SB), Z28
+	VPMOVZXBD       constants<>+11648(SB), Z28
 	VPERMT2PS       Z31, Z28, Z20
 	VMOVNTPS        Z20, 512(DX)
 	VPERMT2PS       Z31, Z25, Z30
 	VMOVNTPS        Z30, 576(DX)
-	VPMOVZXBD       constants<>+10272(SB), Z30
+	VPMOVZXBD       constants<>+11680(SB), Z30
 	VPERMT2PS       Z31, Z30, Z16
 	VMOVNTPS        Z16, 640(DX)
-	VPMOVZXBD       constants<>+10304(SB), Z31
+	VPMOVZXBD       constants<>+11712(SB), Z31
 	VPERMT2PS       Z8, Z31, Z29
 	VMOVNTPS        Z29, 704(DX)
 	// compute
@@ -59905,19 +68355,19 @@ TEXT ·storeVector_XYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	ADDQ   (CX), DX
 	MOVQ   DX, CX
 	// store
-	VPMOVZXBD constants<>+4128(SB), Z31
+	VPMOVZXBD constants<>+4608(SB), Z31
 	VPERMI2PS Z10, Z9, Z31
-	VPMOVZXBD constants<>+5376(SB), Z30
+	VPMOVZXBD constants<>+5856(SB), Z30
 	VPERMI2PS Z10, Z9, Z30
-	VPMOVZXBD constants<>+5408(SB), Z29
+	VPMOVZXBD constants<>+5888(SB), Z29
 	VPERMT2PS Z10, Z29, Z9
-	VPMOVZXBD constants<>+5440(SB), Z29
+	VPMOVZXBD constants<>+5920(SB), Z29
 	VPERMT2PS Z11, Z29, Z31
 	VMOVUPS   Z31, (DX)
-	VPMOVZXBD constants<>+5472(SB), Z31
+	VPMOVZXBD constants<>+5952(SB), Z31
 	VPERMT2PS Z11, Z31, Z30
 	VMOVUPS   Z30, 64(DX)
-	VPMOVZXBD constants<>+5504(SB), Z31
+	VPMOVZXBD constants<>+5984(SB), Z31
 	VPERMT2PS Z11, Z31, Z9
 	VMOVUPS   Z9, 128(DX)
 	// compute
@@ -59970,19 +68420,19 @@ TEXT ·storeVector_StreamingXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	ANDQ       $-4096, CX
 	PREFETCHT2 (CX)
 	// store
-	VPMOVZXBD constants<>+4128(SB), Z31
+	VPMOVZXBD constants<>+4608(SB), Z31
 	VPERMI2PS Z10, Z9, Z31
-	VPMOVZXBD constants<>+5376(SB), Z30
+	VPMOVZXBD constants<>+5856(SB), Z30
 	VPERMI2PS Z10, Z9, Z30
-	VPMOVZXBD constants<>+5408(SB), Z29
+	VPMOVZXBD constants<>+5888(SB), Z29
 	VPERMT2PS Z10, Z29, Z9
-	VPMOVZXBD constants<>+5440(SB), Z29
+	VPMOVZXBD constants<>+5920(SB), Z29
 	VPERMT2PS Z11, Z29, Z31
 	VMOVNTPS  Z31, (DX)
-	VPMOVZXBD constants<>+5472(SB), Z31
+	VPMOVZXBD constants<>+5952(SB), Z31
 	VPERMT2PS Z11, Z31, Z30
 	VMOVNTPS  Z30, 64(DX)
-	VPMOVZXBD constants<>+5504(SB), Z31
+	VPMOVZXBD constants<>+5984(SB), Z31
 	VPERMT2PS Z11, Z31, Z9
 	VMOVNTPS  Z9, 128(DX)
 	// compute
@@ -60029,28 +68479,28 @@ TEXT ·loadAffine_ColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS    (DX), Z8
 	PREFETCHT0 6208(DX)
 	VMOVUPS    64(DX), Z31
-	VPMOVZXBD  constants<>+10336(SB), Z30
+	VPMOVZXBD  constants<>+11744(SB), Z30
 	VMOVUPS    Z8, Z1
 	VPERMT2PS  Z31, Z30, Z1
-	VPMOVZXBD  constants<>+10368(SB), Z29
+	VPMOVZXBD  constants<>+11776(SB), Z29
 	VPERMT2PS  Z31, Z29, Z8
 	PREFETCHT0 6272(DX)
 	VMOVUPS    128(DX), Z31
 	PREFETCHT0 6336(DX)
 	VMOVUPS    192(DX), Z28
-	VPMOVZXBD  constants<>+10400(SB), Z27
+	VPMOVZXBD  constants<>+11808(SB), Z27
 	VPERMI2PS  Z28, Z31, Z27
-	VPMOVZXBD  constants<>+10432(SB), Z26
+	VPMOVZXBD  constants<>+11840(SB), Z26
 	VPERMT2PS  Z28, Z26, Z31
-	VPMOVZXBD  constants<>+4288(SB), Z28
+	VPMOVZXBD  constants<>+4768(SB), Z28
 	VPERMI2PS  Z27, Z1, Z28
-	VPMOVZXBD  constants<>+4320(SB), Z26
+	VPMOVZXBD  constants<>+4800(SB), Z26
 	VPERMT2PS  Z27, Z26, Z1
-	VPMOVZXBD  constants<>+10464(SB), Z27
+	VPMOVZXBD  constants<>+11872(SB), Z27
 	VPERMI2PS  Z31, Z8, Z27
-	VPMOVZXBD  constants<>+10496(SB), Z26
+	VPMOVZXBD  constants<>+11904(SB), Z26
 	VPERMI2PS  Z31, Z8, Z26
-	VPMOVZXBD  constants<>+10528(SB), Z25
+	VPMOVZXBD  constants<>+11936(SB), Z25
 	VPERMT2PS  Z31, Z25, Z8
 	PREFETCHT0 6400(DX)
 	VMOVUPS    256(DX), Z31
@@ -60060,47 +68510,47 @@ TEXT ·loadAffine_ColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMT2PS  Z25, Z30, Z31
 	PREFETCHT0 6528(DX)
 	VMOVUPS    384(DX), Z30
-	VPMOVZXBD  constants<>+10560(SB), Z25
+	VPMOVZXBD  constants<>+11968(SB), Z25
 	VPERMI2PS  Z30, Z29, Z25
-	VPMOVZXBD  constants<>+10592(SB), Z24
+	VPMOVZXBD  constants<>+12000(SB), Z24
 	VPERMT2PS  Z30, Z24, Z29
-	VPMOVZXBD  constants<>+10624(SB), Z24
+	VPMOVZXBD  constants<>+12032(SB), Z24
 	VPERMI2PS  Z30, Z31, Z24
-	VPMOVZXBD  constants<>+10656(SB), Z23
+	VPMOVZXBD  constants<>+12064(SB), Z23
 	VPERMT2PS  Z30, Z23, Z31
 	PREFETCHT0 6592(DX)
 	VMOVUPS    448(DX), Z30
 	PREFETCHT0 6656(DX)
 	VMOVUPS    512(DX), Z23
-	VPMOVZXBD  constants<>+10688(SB), Z22
+	VPMOVZXBD  constants<>+12096(SB), Z22
 	VPERMI2PS  Z23, Z30, Z22
-	VPMOVZXBD  constants<>+10720(SB), Z21
+	VPMOVZXBD  constants<>+12128(SB), Z21
 	VPERMT2PS  Z23, Z21, Z30
-	VPMOVZXBD  constants<>+10752(SB), Z23
+	VPMOVZXBD  constants<>+12160(SB), Z23
 	VPERMT2PS  Z22, Z23, Z25
-	VPMOVZXBD  constants<>+10784(SB), Z23
+	VPMOVZXBD  constants<>+12192(SB), Z23
 	VPERMI2PS  Z22, Z29, Z23
-	VPMOVZXBD  constants<>+10816(SB), Z21
+	VPMOVZXBD  constants<>+12224(SB), Z21
 	VPERMT2PS  Z22, Z21, Z29
-	VPMOVZXBD  constants<>+9472(SB), Z22
+	VPMOVZXBD  constants<>+10880(SB), Z22
 	VPERMI2PS  Z30, Z24, Z22
-	VPMOVZXBD  constants<>+9504(SB), Z21
+	VPMOVZXBD  constants<>+10912(SB), Z21
 	VPERMT2PS  Z30, Z21, Z24
-	VPMOVZXBD  constants<>+9536(SB), Z21
+	VPMOVZXBD  constants<>+10944(SB), Z21
 	VPERMI2PS  Z30, Z31, Z21
-	VPMOVZXBD  constants<>+9568(SB), Z20
+	VPMOVZXBD  constants<>+10976(SB), Z20
 	VPERMT2PS  Z30, Z20, Z31
 	VSHUFF32X4 $0x44, Z25, Z28, Z0
 	VSHUFF32X4 $0xee, Z25, Z28, Z3
 	VSHUFF32X4 $0x44, Z23, Z1, Z6
 	VSHUFF32X4 $0xee, Z23, Z1, Z1
 	VSHUFF32X4 $0x44, Z29, Z27, Z4
-	VPMOVZXBD  constants<>+10848(SB), Z30
+	VPMOVZXBD  constants<>+12256(SB), Z30
 	VPERMT2PS  Z22, Z30, Z27
-	VPMOVZXBD  constants<>+9824(SB), Z30
+	VPMOVZXBD  constants<>+11232(SB), Z30
 	VMOVUPS    Z26, Z2
 	VPERMT2PS  Z24, Z30, Z2
-	VPMOVZXBD  constants<>+10880(SB), Z29
+	VPMOVZXBD  constants<>+12288(SB), Z29
 	VPERMT2PS  Z21, Z29, Z26
 	VPERMT2PS  Z31, Z30, Z8
 	// compute
@@ -60191,28 +68641,28 @@ TEXT ·loadAffine_RowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS    (DX), Z8
 	PREFETCHT0 6208(DX)
 	VMOVUPS    64(DX), Z31
-	VPMOVZXBD  constants<>+10336(SB), Z30
+	VPMOVZXBD  constants<>+11744(SB), Z30
 	VMOVUPS    Z8, Z3
 	VPERMT2PS  Z31, Z30, Z3
-	VPMOVZXBD  constants<>+10368(SB), Z29
+	VPMOVZXBD  constants<>+11776(SB), Z29
 	VPERMT2PS  Z31, Z29, Z8
 	PREFETCHT0 6272(DX)
 	VMOVUPS    128(DX), Z31
 	PREFETCHT0 6336(DX)
 	VMOVUPS    192(DX), Z28
-	VPMOVZXBD  constants<>+10400(SB), Z27
+	VPMOVZXBD  constants<>+11808(SB), Z27
 	VPERMI2PS  Z28, Z31, Z27
-	VPMOVZXBD  constants<>+10432(SB), Z26
+	VPMOVZXBD  constants<>+11840(SB), Z26
 	VPERMT2PS  Z28, Z26, Z31
-	VPMOVZXBD  constants<>+4288(SB), Z28
+	VPMOVZXBD  constants<>+4768(SB), Z28
 	VPERMI2PS  Z27, Z3, Z28
-	VPMOVZXBD  constants<>+4320(SB), Z26
+	VPMOVZXBD  constants<>+4800(SB), Z26
 	VPERMT2PS  Z27, Z26, Z3
-	VPMOVZXBD  constants<>+10464(SB), Z27
+	VPMOVZXBD  constants<>+11872(SB), Z27
 	VPERMI2PS  Z31, Z8, Z27
-	VPMOVZXBD  constants<>+10496(SB), Z26
+	VPMOVZXBD  constants<>+11904(SB), Z26
 	VPERMI2PS  Z31, Z8, Z26
-	VPMOVZXBD  constants<>+10528(SB), Z25
+	VPMOVZXBD  constants<>+11936(SB), Z25
 	VPERMT2PS  Z31, Z25, Z8
 	PREFETCHT0 6400(DX)
 	VMOVUPS    256(DX), Z31
@@ -60222,47 +68672,47 @@ TEXT ·loadAffine_RowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMT2PS  Z25, Z30, Z31
 	PREFETCHT0 6528(DX)
 	VMOVUPS    384(DX), Z30
-	VPMOVZXBD  constants<>+10560(SB), Z25
+	VPMOVZXBD  constants<>+11968(SB), Z25
 	VPERMI2PS  Z30, Z29, Z25
-	VPMOVZXBD  constants<>+10592(SB), Z24
+	VPMOVZXBD  constants<>+12000(SB), Z24
 	VPERMT2PS  Z30, Z24, Z29
-	VPMOVZXBD  constants<>+10624(SB), Z24
+	VPMOVZXBD  constants<>+12032(SB), Z24
 	VPERMI2PS  Z30, Z31, Z24
-	VPMOVZXBD  constants<>+10656(SB), Z23
+	VPMOVZXBD  constants<>+12064(SB), Z23
 	VPERMT2PS  Z30, Z23, Z31
 	PREFETCHT0 6592(DX)
 	VMOVUPS    448(DX), Z30
 	PREFETCHT0 6656(DX)
 	VMOVUPS    512(DX), Z23
-	VPMOVZXBD  constants<>+10688(SB), Z22
+	VPMOVZXBD  constants<>+12096(SB), Z22
 	VPERMI2PS  Z23, Z30, Z22
-	VPMOVZXBD  constants<>+10720(SB), Z21
+	VPMOVZXBD  constants<>+12128(SB), Z21
 	VPERMT2PS  Z23, Z21, Z30
-	VPMOVZXBD  constants<>+10752(SB), Z23
+	VPMOVZXBD  constants<>+12160(SB), Z23
 	VPERMT2PS  Z22, Z23, Z25
-	VPMOVZXBD  constants<>+10784(SB), Z23
+	VPMOVZXBD  constants<>+12192(SB), Z23
 	VPERMI2PS  Z22, Z29, Z23
-	VPMOVZXBD  constants<>+10816(SB), Z21
+	VPMOVZXBD  constants<>+12224(SB), Z21
 	VPERMT2PS  Z22, Z21, Z29
-	VPMOVZXBD  constants<>+9472(SB), Z22
+	VPMOVZXBD  constants<>+10880(SB), Z22
 	VPERMI2PS  Z30, Z24, Z22
-	VPMOVZXBD  constants<>+9504(SB), Z21
+	VPMOVZXBD  constants<>+10912(SB), Z21
 	VPERMT2PS  Z30, Z21, Z24
-	VPMOVZXBD  constants<>+9536(SB), Z21
+	VPMOVZXBD  constants<>+10944(SB), Z21
 	VPERMI2PS  Z30, Z31, Z21
-	VPMOVZXBD  constants<>+9568(SB), Z20
+	VPMOVZXBD  constants<>+10976(SB), Z20
 	VPERMT2PS  Z30, Z20, Z31
 	VSHUFF32X4 $0x44, Z25, Z28, Z0
 	VSHUFF32X4 $0xee, Z25, Z28, Z1
 	VSHUFF32X4 $0x44, Z23, Z3, Z2
 	VSHUFF32X4 $0xee, Z23, Z3, Z3
 	VSHUFF32X4 $0x44, Z29, Z27, Z4
-	VPMOVZXBD  constants<>+10848(SB), Z30
+	VPMOVZXBD  constants<>+12256(SB), Z30
 	VPERMT2PS  Z22, Z30, Z27
-	VPMOVZXBD  constants<>+9824(SB), Z30
+	VPMOVZXBD  constants<>+11232(SB), Z30
 	VMOVUPS    Z26, Z6
 	VPERMT2PS  Z24, Z30, Z6
-	VPMOVZXBD  constants<>+10880(SB), Z29
+	VPMOVZXBD  constants<>+12288(SB), Z29
 	VPERMT2PS  Z21, Z29, Z26
 	VPERMT2PS  Z31, Z30, Z8
 	// compute
@@ -60353,14 +68803,14 @@ TEXT ·loadMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     64(DX), Z31
 	PREFETCHT0  6336(DX)
 	VMOVUPS     192(DX), Z30
-	VPMOVZXBD   constants<>+4128(SB), Z29
+	VPMOVZXBD   constants<>+4608(SB), Z29
 	VPERMT2PS   Z30, Z29, Z31
 	PREFETCHT0  6464(DX)
 	VMOVUPS     320(DX), Z30
 	PREFETCHT0  6592(DX)
 	VMOVUPS     448(DX), Z28
 	VPERMT2PS   Z28, Z29, Z30
-	VPMOVZXBD   constants<>+4224(SB), Z28
+	VPMOVZXBD   constants<>+4704(SB), Z28
 	VMOVUPS     Z31, Z8
 	VPERMT2PS   Z30, Z28, Z8
 	PREFETCHT0  6720(DX)
@@ -60379,10 +68829,10 @@ TEXT ·loadMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     (DX), Z7
 	PREFETCHT0  6400(DX)
 	VMOVUPS     256(DX), Z29
-	VPMOVZXBD   constants<>+4160(SB), Z28
+	VPMOVZXBD   constants<>+4640(SB), Z28
 	VMOVUPS     Z7, Z1
 	VPERMT2PS   Z29, Z28, Z1
-	VPMOVZXBD   constants<>+4192(SB), Z25
+	VPMOVZXBD   constants<>+4672(SB), Z25
 	VPERMT2PS   Z29, Z25, Z7
 	PREFETCHT0  6656(DX)
 	VMOVUPS     512(DX), Z29
@@ -60394,7 +68844,7 @@ TEXT ·loadMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0x88, Z23, Z1, Z3
 	VSHUFF32X4  $0xdd, Z23, Z1, Z1
 	VSHUFF32X4  $0x88, Z29, Z7, Z7
-	VPMOVZXBD   constants<>+4256(SB), Z29
+	VPMOVZXBD   constants<>+4736(SB), Z29
 	VPERMT2PS   Z30, Z29, Z31
 	VPERMT2PS   Z26, Z29, Z27
 	VSHUFF32X4  $0x44, Z27, Z31, Z5
@@ -60511,14 +68961,14 @@ TEXT ·loadMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     64(DX), Z31
 	PREFETCHT0  6336(DX)
 	VMOVUPS     192(DX), Z30
-	VPMOVZXBD   constants<>+4128(SB), Z29
+	VPMOVZXBD   constants<>+4608(SB), Z29
 	VPERMT2PS   Z30, Z29, Z31
 	PREFETCHT0  6464(DX)
 	VMOVUPS     320(DX), Z30
 	PREFETCHT0  6592(DX)
 	VMOVUPS     448(DX), Z28
 	VPERMT2PS   Z28, Z29, Z30
-	VPMOVZXBD   constants<>+4224(SB), Z28
+	VPMOVZXBD   constants<>+4704(SB), Z28
 	VMOVUPS     Z31, Z8
 	VPERMT2PS   Z30, Z28, Z8
 	PREFETCHT0  6720(DX)
@@ -60537,10 +68987,10 @@ TEXT ·loadMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     (DX), Z5
 	PREFETCHT0  6400(DX)
 	VMOVUPS     256(DX), Z29
-	VPMOVZXBD   constants<>+4160(SB), Z28
+	VPMOVZXBD   constants<>+4640(SB), Z28
 	VMOVUPS     Z5, Z3
 	VPERMT2PS   Z29, Z28, Z3
-	VPMOVZXBD   constants<>+4192(SB), Z25
+	VPMOVZXBD   constants<>+4672(SB), Z25
 	VPERMT2PS   Z29, Z25, Z5
 	PREFETCHT0  6656(DX)
 	VMOVUPS     512(DX), Z29
@@ -60552,7 +69002,7 @@ TEXT ·loadMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0x88, Z23, Z3, Z1
 	VSHUFF32X4  $0xdd, Z23, Z3, Z3
 	VSHUFF32X4  $0x88, Z29, Z5, Z5
-	VPMOVZXBD   constants<>+4256(SB), Z29
+	VPMOVZXBD   constants<>+4736(SB), Z29
 	VPERMT2PS   Z30, Z29, Z31
 	VPERMT2PS   Z26, Z29, Z27
 	VSHUFF32X4  $0x44, Z27, Z31, Z7
@@ -60669,10 +69119,10 @@ TEXT ·loadMat_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     (DX), Z5
 	PREFETCHT0  6336(DX)
 	VMOVUPS     192(DX), Z31
-	VPMOVZXBD   constants<>+4160(SB), Z30
+	VPMOVZXBD   constants<>+4640(SB), Z30
 	VMOVUPS     Z5, Z3
 	VPERMT2PS   Z31, Z30, Z3
-	VPMOVZXBD   constants<>+4192(SB), Z29
+	VPMOVZXBD   constants<>+4672(SB), Z29
 	VPERMT2PS   Z31, Z29, Z5
 	PREFETCHT0  6528(DX)
 	VMOVUPS     384(DX), Z31
@@ -60687,10 +69137,10 @@ TEXT ·loadMat_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     64(DX), Z8
 	PREFETCHT0  6272(DX)
 	VMOVUPS     128(DX), Z31
-	VPMOVZXBD   constants<>+10912(SB), Z30
+	VPMOVZXBD   constants<>+12320(SB), Z30
 	VMOVUPS     Z8, Z7
 	VPERMT2PS   Z31, Z30, Z7
-	VPMOVZXBD   constants<>+10944(SB), Z29
+	VPMOVZXBD   constants<>+12352(SB), Z29
 	VPERMT2PS   Z31, Z29, Z8
 	PREFETCHT0  6400(DX)
 	VMOVUPS     256(DX), Z31
@@ -60699,12 +69149,12 @@ TEXT ·loadMat_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     Z31, Z27
 	VPERMT2PS   Z28, Z30, Z27
 	VPERMT2PS   Z28, Z29, Z31
-	VPMOVZXBD   constants<>+10976(SB), Z28
+	VPMOVZXBD   constants<>+12384(SB), Z28
 	VMOVUPS     Z7, Z26
 	VPERMT2PS   Z27, Z28, Z26
-	VPMOVZXBD   constants<>+11008(SB), Z25
+	VPMOVZXBD   constants<>+12416(SB), Z25
 	VPERMT2PS   Z27, Z25, Z7
-	VPMOVZXBD   constants<>+11040(SB), Z27
+	VPMOVZXBD   constants<>+12448(SB), Z27
 	VPERMT2PS   Z31, Z27, Z8
 	PREFETCHT0  6592(DX)
 	VMOVUPS     448(DX), Z31
@@ -60824,10 +69274,10 @@ TEXT ·loadAffine_Std140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     (DX), Z7
 	PREFETCHT0  6336(DX)
 	VMOVUPS     192(DX), Z31
-	VPMOVZXBD   constants<>+4160(SB), Z30
+	VPMOVZXBD   constants<>+4640(SB), Z30
 	VMOVUPS     Z7, Z1
 	VPERMT2PS   Z31, Z30, Z1
-	VPMOVZXBD   constants<>+4192(SB), Z29
+	VPMOVZXBD   constants<>+4672(SB), Z29
 	VPERMT2PS   Z31, Z29, Z7
 	PREFETCHT0  6528(DX)
 	VMOVUPS     384(DX), Z31
@@ -60842,10 +69292,10 @@ TEXT ·loadAffine_Std140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     64(DX), Z8
 	PREFETCHT0  6272(DX)
 	VMOVUPS     128(DX), Z31
-	VPMOVZXBD   constants<>+10912(SB), Z30
+	VPMOVZXBD   constants<>+12320(SB), Z30
 	VMOVUPS     Z8, Z5
 	VPERMT2PS   Z31, Z30, Z5
-	VPMOVZXBD   constants<>+10944(SB), Z29
+	VPMOVZXBD   constants<>+12352(SB), Z29
 	VPERMT2PS   Z31, Z29, Z8
 	PREFETCHT0  6400(DX)
 	VMOVUPS     256(DX), Z31
@@ -60854,12 +69304,12 @@ TEXT ·loadAffine_Std140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     Z31, Z27
 	VPERMT2PS   Z28, Z30, Z27
 	VPERMT2PS   Z28, Z29, Z31
-	VPMOVZXBD   constants<>+10976(SB), Z28
+	VPMOVZXBD   constants<>+12384(SB), Z28
 	VMOVUPS     Z5, Z26
 	VPERMT2PS   Z27, Z28, Z26
-	VPMOVZXBD   constants<>+11008(SB), Z25
+	VPMOVZXBD   constants<>+12416(SB), Z25
 	VPERMT2PS   Z27, Z25, Z5
-	VPMOVZXBD   constants<>+11040(SB), Z27
+	VPMOVZXBD   constants<>+12448(SB), Z27
 	VPERMT2PS   Z31, Z27, Z8
 	PREFETCHT0  6592(DX)
 	VMOVUPS     448(DX), Z31
@@ -61017,11 +69467,11 @@ TEXT ·storeQuat_XYZW_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z13, Z12, Z30
 	VSHUFF32X4 $0x44, Z15, Z14, Z29
 	VSHUFF32X4 $0xee, Z15, Z14, Z28
-	VPMOVZXBD  constants<>+4288(SB), Z27
+	VPMOVZXBD  constants<>+4768(SB), Z27
 	VMOVUPS    Z31, Z26
 	VPERMT2PS  Z29, Z27, Z26
 	VMOVUPS    Z26, (DX)
-	VPMOVZXBD  constants<>+4320(SB), Z26
+	VPMOVZXBD  constants<>+4800(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
 	VMOVUPS    Z31, 64(DX)
 	VPERMI2PS  Z28, Z30, Z27
@@ -61082,11 +69532,11 @@ TEXT ·storeQuat_StreamingXYZW_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z13, Z12, Z30
 	VSHUFF32X4 $0x44, Z15, Z14, Z29
 	VSHUFF32X4 $0xee, Z15, Z14, Z28
-	VPMOVZXBD  constants<>+4288(SB), Z27
+	VPMOVZXBD  constants<>+4768(SB), Z27
 	VMOVUPS    Z31, Z26
 	VPERMT2PS  Z29, Z27, Z26
 	VMOVNTPS   Z26, (DX)
-	VPMOVZXBD  constants<>+4320(SB), Z26
+	VPMOVZXBD  constants<>+4800(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
 	VMOVNTPS   Z31, 64(DX)
 	VPERMI2PS  Z28, Z30, Z27
@@ -61108,11 +69558,11 @@ TEXT ·storeQuat_WXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z12, Z15, Z30
 	VSHUFF32X4 $0x44, Z14, Z13, Z29
 	VSHUFF32X4 $0xee, Z14, Z13, Z28
-	VPMOVZXBD  constants<>+4288(SB), Z27
+	VPMOVZXBD  constants<>+4768(SB), Z27
 	VMOVUPS    Z31, Z26
 	VPERMT2PS  Z29, Z27, Z26
 	VMOVUPS    Z26, (DX)
-	VPMOVZXBD  constants<>+4320(SB), Z26
+	VPMOVZXBD  constants<>+4800(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
 	VMOVUPS    Z31, 64(DX)
 	VPERMI2PS  Z28, Z30, Z27
@@ -61173,11 +69623,11 @@ TEXT ·storeQuat_StreamingWXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0xee, Z12, Z15, Z30
 	VSHUFF32X4 $0x44, Z14, Z13, Z29
 	VSHUFF32X4 $0xee, Z14, Z13, Z28
-	VPMOVZXBD  constants<>+4288(SB), Z27
+	VPMOVZXBD  constants<>+4768(SB), Z27
 	VMOVUPS    Z31, Z26
 	VPERMT2PS  Z29, Z27, Z26
 	VMOVNTPS   Z26, (DX)
-	VPMOVZXBD  constants<>+4320(SB), Z26
+	VPMOVZXBD  constants<>+4800(SB), Z26
 	VPERMT2PS  Z29, Z26, Z31
 	VMOVNTPS   Z31, 64(DX)
 	VPERMI2PS  Z28, Z30, Z27
@@ -61211,18 +69661,18 @@ TEXT ·loadVector_XYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	// load
 	VMOVUPS   (DX), Z11
 	VMOVUPS   64(DX), Z31
-	VPMOVZXBD constants<>+5056(SB), Z30
+	VPMOVZXBD constants<>+5536(SB), Z30
 	VPERMI2PS Z31, Z11, Z30
-	VPMOVZXBD constants<>+5088(SB), Z29
+	VPMOVZXBD constants<>+5568(SB), Z29
 	VPERMI2PS Z31, Z11, Z29
-	VPMOVZXBD constants<>+5120(SB), Z28
+	VPMOVZXBD constants<>+5600(SB), Z28
 	VPERMT2PS Z31, Z28, Z11
 	VMOVUPS   128(DX), Z31
-	VPMOVZXBD constants<>+5152(SB), Z28
+	VPMOVZXBD constants<>+5632(SB), Z28
 	VPERMT2PS Z31, Z28, Z30
-	VPMOVZXBD constants<>+5184(SB), Z28
+	VPMOVZXBD constants<>+5664(SB), Z28
 	VPERMT2PS Z31, Z28, Z29
-	VPMOVZXBD constants<>+5216(SB), Z28
+	VPMOVZXBD constants<>+5696(SB), Z28
 	VPERMT2PS Z31, Z28, Z11
 	// compute
 	VMOVUPS Z30, Z9
@@ -61347,15 +69797,15 @@ TEXT ·storeAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ     Z11, Z10, Z20
 	VSHUFF32X4      $0x44, Z29, Z31, Z19
 	VSHUFF32X4      $0xee, Z29, Z31, Z31
-	VPMOVZXBD       constants<>+3680(SB), Z29
+	VPMOVZXBD       constants<>+4160(SB), Z29
 	VMOVUPS         Z19, Z18
 	VPERMT2PS       Z27, Z29, Z18
-	VPMOVZXBD       constants<>+3712(SB), Z17
+	VPMOVZXBD       constants<>+4192(SB), Z17
 	VPERMT2PS       Z27, Z17, Z19
-	VPMOVZXBD       constants<>+3744(SB), Z16
+	VPMOVZXBD       constants<>+4224(SB), Z16
 	VMOVUPS         Z31, Z15
 	VPERMT2PS       Z27, Z16, Z15
-	VPMOVZXBD       constants<>+3776(SB), Z14
+	VPMOVZXBD       constants<>+4256(SB), Z14
 	VPERMT2PS       Z27, Z14, Z31
 	VSHUFF32X4      $0x44, Z28, Z30, Z27
 	VSHUFF32X4      $0xee, Z28, Z30, Z30
@@ -61367,13 +69817,13 @@ TEXT ·storeAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4      $0xee, Z21, Z23, Z26
 	VSHUFF32X4      $0x44, Z20, Z22, Z23
 	VSHUFF32X4      $0xee, Z20, Z22, Z22
-	VPMOVZXBD       constants<>+4960(SB), Z21
-	VBROADCASTF32X4 constants<>+3616(SB), Z20
+	VPMOVZXBD       constants<>+5440(SB), Z21
+	VBROADCASTF32X4 constants<>+4096(SB), Z20
 	VPERMI2PS       Z20, Z28, Z21
-	VPMOVZXBD       constants<>+4832(SB), Z17
+	VPMOVZXBD       constants<>+5312(SB), Z17
 	VMOVUPS         Z23, Z14
 	VPERMT2PS       Z20, Z17, Z14
-	VPMOVZXBD       constants<>+4800(SB), Z13
+	VPMOVZXBD       constants<>+5280(SB), Z13
 	VPERMT2PS       Z20, Z13, Z28
 	VPERMT2PS       Z20, Z13, Z23
 	VMOVUPS         Z26, Z12
@@ -61381,21 +69831,21 @@ TEXT ·storeAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMI2PS       Z20, Z22, Z17
 	VPERMT2PS       Z20, Z13, Z26
 	VPERMT2PS       Z20, Z13, Z22
-	VPMOVZXBD       constants<>+3648(SB), Z20
+	VPMOVZXBD       constants<>+4128(SB), Z20
 	VPERMT2PS       Z21, Z20, Z18
 	VMOVUPS         Z18, (DX)
-	VPMOVZXBD       constants<>+4992(SB), Z18
+	VPMOVZXBD       constants<>+5472(SB), Z18
 	VPERMI2PS       Z21, Z25, Z18
 	VMOVUPS         Z18, 64(DX)
 	VPERMT2PS       Z21, Z20, Z29
 	VMOVUPS         Z29, 128(DX)
-	VPMOVZXBD       constants<>+5024(SB), Z29
+	VPMOVZXBD       constants<>+5504(SB), Z29
 	VPERMI2PS       Z14, Z24, Z29
 	VMOVUPS         Z29, 192(DX)
-	VPMOVZXBD       constants<>+4768(SB), Z29
+	VPMOVZXBD       constants<>+5248(SB), Z29
 	VPERMT2PS       Z14, Z29, Z19
 	VMOVUPS         Z19, 256(DX)
-	VPMOVZXBD       constants<>+4864(SB), Z21
+	VPMOVZXBD       constants<>+5344(SB), Z21
 	VMOVUPS         Z25, Z20
 	VPERMT2PS       Z28, Z21, Z20
 	VMOVUPS         Z20, 320(DX)
@@ -61405,7 +69855,7 @@ TEXT ·storeAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS         Z21, 448(DX)
 	VPERMT2PS       Z23, Z29, Z15
 	VMOVUPS         Z15, 512(DX)
-	VPMOVZXBD       constants<>+4896(SB), Z28
+	VPMOVZXBD       constants<>+5376(SB), Z28
 	VMOVUPS         Z25, Z27
 	VPERMT2PS       Z12, Z28, Z27
 	VMOVUPS         Z27, 576(DX)
@@ -61415,7 +69865,7 @@ TEXT ·storeAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS         Z28, 704(DX)
 	VPERMT2PS       Z17, Z29, Z31
 	VMOVUPS         Z31, 768(DX)
-	VPMOVZXBD       constants<>+4928(SB), Z31
+	VPMOVZXBD       constants<>+5408(SB), Z31
 	VPERMT2PS       Z26, Z31, Z25
 	VMOVUPS         Z25, 832(DX)
 	VPERMT2PS       Z26, Z29, Z30
@@ -61548,15 +69998,15 @@ TEXT ·storeAffine_StreamingColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ     Z11, Z10, Z20
 	VSHUFF32X4      $0x44, Z29, Z31, Z19
 	VSHUFF32X4      $0xee, Z29, Z31, Z31
-	VPMOVZXBD       constants<>+3680(SB), Z29
+	VPMOVZXBD       constants<>+4160(SB), Z29
 	VMOVUPS         Z19, Z18
 	VPERMT2PS       Z27, Z29, Z18
-	VPMOVZXBD       constants<>+3712(SB), Z17
+	VPMOVZXBD       constants<>+4192(SB), Z17
 	VPERMT2PS       Z27, Z17, Z19
-	VPMOVZXBD       constants<>+3744(SB), Z16
+	VPMOVZXBD       constants<>+4224(SB), Z16
 	VMOVUPS         Z31, Z15
 	VPERMT2PS       Z27, Z16, Z15
-	VPMOVZXBD       constants<>+3776(SB), Z14
+	VPMOVZXBD       constants<>+4256(SB), Z14
 	VPERMT2PS       Z27, Z14, Z31
 	VSHUFF32X4      $0x44, Z28, Z30, Z27
 	VSHUFF32X4      $0xee, Z28, Z30, Z30
@@ -61568,13 +70018,13 @@ TEXT ·storeAffine_StreamingColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4      $0xee, Z21, Z23, Z26
 	VSHUFF32X4      $0x44, Z20, Z22, Z23
 	VSHUFF32X4      $0xee, Z20, Z22, Z22
-	VPMOVZXBD       constants<>+4960(SB), Z21
-	VBROADCASTF32X4 constants<>+3616(SB), Z20
+	VPMOVZXBD       constants<>+5440(SB), Z21
+	VBROADCASTF32X4 constants<>+4096(SB), Z20
 	VPERMI2PS       Z20, Z28, Z21
-	VPMOVZXBD       constants<>+4832(SB), Z17
+	VPMOVZXBD       constants<>+5312(SB), Z17
 	VMOVUPS         Z23, Z14
 	VPERMT2PS       Z20, Z17, Z14
-	VPMOVZXBD       constants<>+4800(SB), Z13
+	VPMOVZXBD       constants<>+5280(SB), Z13
 	VPERMT2PS       Z20, Z13, Z28
 	VPERMT2PS       Z20, Z13, Z23
 	VMOVUPS         Z26, Z12
@@ -61582,21 +70032,21 @@ TEXT ·storeAffine_StreamingColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMI2PS       Z20, Z22, Z17
 	VPERMT2PS       Z20, Z13, Z26
 	VPERMT2PS       Z20, Z13, Z22
-	VPMOVZXBD       constants<>+3648(SB), Z20
+	VPMOVZXBD       constants<>+4128(SB), Z20
 	VPERMT2PS       Z21, Z20, Z18
 	VMOVNTPS        Z18, (DX)
-	VPMOVZXBD       constants<>+4992(SB), Z18
+	VPMOVZXBD       constants<>+5472(SB), Z18
 	VPERMI2PS       Z21, Z25, Z18
 	VMOVNTPS        Z18, 64(DX)
 	VPERMT2PS       Z21, Z20, Z29
 	VMOVNTPS        Z29, 128(DX)
-	VPMOVZXBD       constants<>+5024(SB), Z29
+	VPMOVZXBD       constants<>+5504(SB), Z29
 	VPERMI2PS       Z14, Z24, Z29
 	VMOVNTPS        Z29, 192(DX)
-	VPMOVZXBD       constants<>+4768(SB), Z29
+	VPMOVZXBD       constants<>+5248(SB), Z29
 	VPERMT2PS       Z14, Z29, Z19
 	VMOVNTPS        Z19, 256(DX)
-	VPMOVZXBD       constants<>+4864(SB), Z21
+	VPMOVZXBD       constants<>+5344(SB), Z21
 	VMOVUPS         Z25, Z20
 	VPERMT2PS       Z28, Z21, Z20
 	VMOVNTPS        Z20, 320(DX)
@@ -61606,7 +70056,7 @@ TEXT ·storeAffine_StreamingColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS        Z21, 448(DX)
 	VPERMT2PS       Z23, Z29, Z15
 	VMOVNTPS        Z15, 512(DX)
-	VPMOVZXBD       constants<>+4896(SB), Z28
+	VPMOVZXBD       constants<>+5376(SB), Z28
 	VMOVUPS         Z25, Z27
 	VPERMT2PS       Z12, Z28, Z27
 	VMOVNTPS        Z27, 576(DX)
@@ -61616,7 +70066,7 @@ TEXT ·storeAffine_StreamingColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS        Z28, 704(DX)
 	VPERMT2PS       Z17, Z29, Z31
 	VMOVNTPS        Z31, 768(DX)
-	VPMOVZXBD       constants<>+4928(SB), Z31
+	VPMOVZXBD       constants<>+5408(SB), Z31
 	VPERMT2PS       Z26, Z31, Z25
 	VMOVNTPS        Z25, 832(DX)
 	VPERMT2PS       Z26, Z29, Z30
@@ -61674,15 +70124,15 @@ TEXT ·storeAffine_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4      $0xee, Z21, Z23, Z30
 	VSHUFF32X4      $0x44, Z20, Z22, Z29
 	VSHUFF32X4      $0xee, Z20, Z22, Z28
-	VPMOVZXBD       constants<>+11072(SB), Z27
-	VBROADCASTF32X4 constants<>+3616(SB), Z26
+	VPMOVZXBD       constants<>+12480(SB), Z27
+	VBROADCASTF32X4 constants<>+4096(SB), Z26
 	VMOVUPS         Z31, Z25
 	VPERMT2PS       Z26, Z27, Z25
 	VMOVUPS         Z25, 64(DX)
 	VMOVUPS         Z29, Z25
 	VPERMT2PS       Z26, Z27, Z25
 	VMOVUPS         Z25, 192(DX)
-	VPMOVZXBD       constants<>+11104(SB), Z25
+	VPMOVZXBD       constants<>+12512(SB), Z25
 	VPERMT2PS       Z26, Z25, Z31
 	VMOVUPS         Z31, 320(DX)
 	VPERMT2PS       Z26, Z25, Z29
@@ -61729,7 +70179,7 @@ TEXT ·storeAffine_GappedRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS         X21, 80(DX)
 	VBROADCASTF32X4 constants<>+32(SB), Z19
 	VMOVUPS         X19, 96(DX)
-	VBROADCASTF32X4 constants<>+3616(SB), Z18
+	VBROADCASTF32X4 constants<>+4096(SB), Z18
 	VMOVUPS         X18, 112(DX)
 	VMOVUPS         X30, (DX)(SI*1)
 	VMOVUPS         X28, 16(DX)(SI*1)
@@ -61844,15 +70294,15 @@ TEXT ·storeAffine_StreamingRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4      $0xee, Z21, Z23, Z30
 	VSHUFF32X4      $0x44, Z20, Z22, Z29
 	VSHUFF32X4      $0xee, Z20, Z22, Z28
-	VPMOVZXBD       constants<>+11072(SB), Z27
-	VBROADCASTF32X4 constants<>+3616(SB), Z26
+	VPMOVZXBD       constants<>+12480(SB), Z27
+	VBROADCASTF32X4 constants<>+4096(SB), Z26
 	VMOVUPS         Z31, Z25
 	VPERMT2PS       Z26, Z27, Z25
 	VMOVNTPS        Z25, 64(DX)
 	VMOVUPS         Z29, Z25
 	VPERMT2PS       Z26, Z27, Z25
 	VMOVNTPS        Z25, 192(DX)
-	VPMOVZXBD       constants<>+11104(SB), Z25
+	VPMOVZXBD       constants<>+12512(SB), Z25
 	VPERMT2PS       Z26, Z25, Z31
 	VMOVNTPS        Z31, 320(DX)
 	VPERMT2PS       Z26, Z25, Z29
@@ -61917,11 +70367,11 @@ TEXT ·storeAffine_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0xee, Z28, Z30, Z30
 	VSHUFF32X4  $0x44, Z21, Z23, Z29
 	VSHUFF32X4  $0xee, Z21, Z23, Z28
-	VPMOVZXBD   constants<>+11136(SB), Z27
+	VPMOVZXBD   constants<>+12544(SB), Z27
 	VMOVUPS     Z31, Z26
 	VPERMT2PS   Z29, Z27, Z26
 	VMOVUPS     Z26, 64(DX)
-	VPMOVZXBD   constants<>+11168(SB), Z26
+	VPMOVZXBD   constants<>+12576(SB), Z26
 	VPERMT2PS   Z29, Z26, Z31
 	VMOVUPS     Z31, 256(DX)
 	VPERMI2PS   Z28, Z30, Z27
@@ -62058,11 +70508,11 @@ TEXT ·storeAffine_StreamingRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4  $0xee, Z28, Z30, Z30
 	VSHUFF32X4  $0x44, Z21, Z23, Z29
 	VSHUFF32X4  $0xee, Z21, Z23, Z28
-	VPMOVZXBD   constants<>+11136(SB), Z27
+	VPMOVZXBD   constants<>+12544(SB), Z27
 	VMOVUPS     Z31, Z26
 	VPERMT2PS   Z29, Z27, Z26
 	VMOVNTPS    Z26, 64(DX)
-	VPMOVZXBD   constants<>+11168(SB), Z26
+	VPMOVZXBD   constants<>+12576(SB), Z26
 	VPERMT2PS   Z29, Z26, Z31
 	VMOVNTPS    Z31, 256(DX)
 	VPERMI2PS   Z28, Z30, Z27
@@ -62084,10 +70534,10 @@ TEXT ·loadAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     (DX), Z7
 	PREFETCHT0  6400(DX)
 	VMOVUPS     256(DX), Z31
-	VPMOVZXBD   constants<>+4160(SB), Z30
+	VPMOVZXBD   constants<>+4640(SB), Z30
 	VMOVUPS     Z7, Z1
 	VPERMT2PS   Z31, Z30, Z1
-	VPMOVZXBD   constants<>+4192(SB), Z29
+	VPMOVZXBD   constants<>+4672(SB), Z29
 	VPERMT2PS   Z31, Z29, Z7
 	PREFETCHT0  6656(DX)
 	VMOVUPS     512(DX), Z31
@@ -62588,14 +71038,14 @@ TEXT ·loadBorder_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS    (DX), Z13
 	PREFETCHT0 6272(DX)
 	VMOVUPS    128(DX), Z31
-	VPMOVZXBD  constants<>+11200(SB), Z30
+	VPMOVZXBD  constants<>+12608(SB), Z30
 	VPERMT2PS  Z31, Z30, Z13
 	PREFETCHT0 6400(DX)
 	VMOVUPS    256(DX), Z31
 	PREFETCHT0 6528(DX)
 	VMOVUPS    384(DX), Z29
 	VPERMT2PS  Z29, Z30, Z31
-	VPMOVZXBD  constants<>+4288(SB), Z29
+	VPMOVZXBD  constants<>+4768(SB), Z29
 	VPERMT2PS  Z31, Z29, Z13
 	PREFETCHT0 6656(DX)
 	VMOVUPS    512(DX), Z31
@@ -62614,10 +71064,10 @@ TEXT ·loadBorder_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS    64(DX), Z15
 	PREFETCHT0 6336(DX)
 	VMOVUPS    192(DX), Z31
-	VPMOVZXBD  constants<>+11232(SB), Z30
+	VPMOVZXBD  constants<>+12640(SB), Z30
 	VMOVUPS    Z15, Z11
 	VPERMT2PS  Z31, Z30, Z11
-	VPMOVZXBD  constants<>+6080(SB), Z28
+	VPMOVZXBD  constants<>+7488(SB), Z28
 	VPERMT2PS  Z31, Z28, Z15
 	PREFETCHT0 6464(DX)
 	VMOVUPS    320(DX), Z31
@@ -62628,9 +71078,9 @@ TEXT ·loadBorder_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMT2PS  Z27, Z28, Z31
 	VMOVUPS    Z11, Z9
 	VPERMT2PS  Z26, Z29, Z9
-	VPMOVZXBD  constants<>+4320(SB), Z27
+	VPMOVZXBD  constants<>+4800(SB), Z27
 	VPERMT2PS  Z26, Z27, Z11
-	VPMOVZXBD  constants<>+11264(SB), Z26
+	VPMOVZXBD  constants<>+12672(SB), Z26
 	VPERMT2PS  Z31, Z26, Z15
 	PREFETCHT0 6720(DX)
 	VMOVUPS    576(DX), Z31
@@ -62731,14 +71181,14 @@ TEXT ·loadBorder_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS    (DX), Z10
 	PREFETCHT0 6272(DX)
 	VMOVUPS    128(DX), Z31
-	VPMOVZXBD  constants<>+11200(SB), Z30
+	VPMOVZXBD  constants<>+12608(SB), Z30
 	VPERMT2PS  Z31, Z30, Z10
 	PREFETCHT0 6400(DX)
 	VMOVUPS    256(DX), Z31
 	PREFETCHT0 6528(DX)
 	VMOVUPS    384(DX), Z29
 	VPERMT2PS  Z29, Z30, Z31
-	VPMOVZXBD  constants<>+4288(SB), Z29
+	VPMOVZXBD  constants<>+4768(SB), Z29
 	VPERMT2PS  Z31, Z29, Z10
 	PREFETCHT0 6656(DX)
 	VMOVUPS    512(DX), Z31
@@ -62757,10 +71207,10 @@ TEXT ·loadBorder_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS    64(DX), Z15
 	PREFETCHT0 6336(DX)
 	VMOVUPS    192(DX), Z31
-	VPMOVZXBD  constants<>+11232(SB), Z30
+	VPMOVZXBD  constants<>+12640(SB), Z30
 	VMOVUPS    Z15, Z14
 	VPERMT2PS  Z31, Z30, Z14
-	VPMOVZXBD  constants<>+6080(SB), Z28
+	VPMOVZXBD  constants<>+7488(SB), Z28
 	VPERMT2PS  Z31, Z28, Z15
 	PREFETCHT0 6464(DX)
 	VMOVUPS    320(DX), Z31
@@ -62771,9 +71221,9 @@ TEXT ·loadBorder_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMT2PS  Z27, Z28, Z31
 	VMOVUPS    Z14, Z12
 	VPERMT2PS  Z26, Z29, Z12
-	VPMOVZXBD  constants<>+4320(SB), Z27
+	VPMOVZXBD  constants<>+4800(SB), Z27
 	VPERMT2PS  Z26, Z27, Z14
-	VPMOVZXBD  constants<>+11264(SB), Z26
+	VPMOVZXBD  constants<>+12672(SB), Z26
 	VPERMT2PS  Z31, Z26, Z15
 	PREFETCHT0 6720(DX)
 	VMOVUPS    576(DX), Z31
@@ -62874,7 +71324,7 @@ TEXT ·loadBorder_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     256(DX), Z31
 	PREFETCHT0  6464(DX)
 	VMOVUPS     320(DX), Z30
-	VPMOVZXBD   constants<>+11200(SB), Z29
+	VPMOVZXBD   constants<>+12608(SB), Z29
 	VPERMT2PS   Z30, Z29, Z31
 	PREFETCHT0  6784(DX)
 	VMOVUPS     640(DX), Z30
@@ -62902,7 +71352,7 @@ TEXT ·loadBorder_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS     576(DX), Z26
 	VPERMT2PS   Z26, Z29, Z27
 	VSHUFF32X4  $0x88, Z27, Z10, Z10
-	VPMOVZXBD   constants<>+11296(SB), Z29
+	VPMOVZXBD   constants<>+12704(SB), Z29
 	VPERMT2PS   Z31, Z29, Z11
 	VPERMT2PS   Z30, Z29, Z28
 	VSHUFF32X4  $0x44, Z28, Z11, Z31
@@ -62987,116 +71437,116 @@ DATA constants<>+112(SB)/8, $0x3f80000000000000
 DATA constants<>+120(SB)/8, $0x3f80000000000000
 DATA constants<>+128(SB)/8, $0x0504030201110010
 DATA constants<>+136(SB)/8, $0x0d0c0b0a09080706
-DATA constants<>+144(SB)/8, $0x0504030201110010
-DATA constants<>+152(SB)/8, $0x0d0c0b0a09080706
+DATA constants<>+144(SB)/8, $0x0000000000000000
+DATA constants<>+152(SB)/8, $0x0000000000000000
 DATA constants<>+160(SB)/8, $0x0f0e0f0e0f0e0f0e
 DATA constants<>+168(SB)/8, $0x1110111011101110
-DATA constants<>+176(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA constants<>+184(SB)/8, $0x1110111011101110
+DATA constants<>+176(SB)/8, $0x0000000000000000
+DATA constants<>+184(SB)/8, $0x0000000000000000
 DATA constants<>+192(SB)/8, $0x1009080310020100
 DATA constants<>+200(SB)/8, $0x1210101010110b0a
-DATA constants<>+208(SB)/8, $0x1009080310020100
-DATA constants<>+216(SB)/8, $0x1210101010110b0a
+DATA constants<>+208(SB)/8, $0x0000000000000000
+DATA constants<>+216(SB)/8, $0x0000000000000000
 DATA constants<>+224(SB)/8, $0x1009080310020100
 DATA constants<>+232(SB)/8, $0x1210101010130b0a
-DATA constants<>+240(SB)/8, $0x1009080310020100
-DATA constants<>+248(SB)/8, $0x1210101010130b0a
+DATA constants<>+240(SB)/8, $0x0000000000000000
+DATA constants<>+248(SB)/8, $0x0000000000000000
 DATA constants<>+256(SB)/8, $0x1009080310020100
 DATA constants<>+264(SB)/8, $0x1210101010140b0a
-DATA constants<>+272(SB)/8, $0x1009080310020100
-DATA constants<>+280(SB)/8, $0x1210101010140b0a
+DATA constants<>+272(SB)/8, $0x0000000000000000
+DATA constants<>+280(SB)/8, $0x0000000000000000
 DATA constants<>+288(SB)/8, $0x1009080310020100
 DATA constants<>+296(SB)/8, $0x1210101010150b0a
-DATA constants<>+304(SB)/8, $0x1009080310020100
-DATA constants<>+312(SB)/8, $0x1210101010150b0a
+DATA constants<>+304(SB)/8, $0x0000000000000000
+DATA constants<>+312(SB)/8, $0x0000000000000000
 DATA constants<>+320(SB)/8, $0x100d0c0710060504
 DATA constants<>+328(SB)/8, $0x1210101010160f0e
-DATA constants<>+336(SB)/8, $0x100d0c0710060504
-DATA constants<>+344(SB)/8, $0x1210101010160f0e
+DATA constants<>+336(SB)/8, $0x0000000000000000
+DATA constants<>+344(SB)/8, $0x0000000000000000
 DATA constants<>+352(SB)/8, $0x100d0c0710060504
 DATA constants<>+360(SB)/8, $0x1210101010170f0e
-DATA constants<>+368(SB)/8, $0x100d0c0710060504
-DATA constants<>+376(SB)/8, $0x1210101010170f0e
+DATA constants<>+368(SB)/8, $0x0000000000000000
+DATA constants<>+376(SB)/8, $0x0000000000000000
 DATA constants<>+384(SB)/8, $0x100d0c0710060504
 DATA constants<>+392(SB)/8, $0x1210101010180f0e
-DATA constants<>+400(SB)/8, $0x100d0c0710060504
-DATA constants<>+408(SB)/8, $0x1210101010180f0e
+DATA constants<>+400(SB)/8, $0x0000000000000000
+DATA constants<>+408(SB)/8, $0x0000000000000000
 DATA constants<>+416(SB)/8, $0x100d0c0710060504
 DATA constants<>+424(SB)/8, $0x1210101010190f0e
-DATA constants<>+432(SB)/8, $0x100d0c0710060504
-DATA constants<>+440(SB)/8, $0x1210101010190f0e
+DATA constants<>+432(SB)/8, $0x0000000000000000
+DATA constants<>+440(SB)/8, $0x0000000000000000
 DATA constants<>+448(SB)/8, $0x1009080310020100
 DATA constants<>+456(SB)/8, $0x12101010101a0b0a
-DATA constants<>+464(SB)/8, $0x1009080310020100
-DATA constants<>+472(SB)/8, $0x12101010101a0b0a
+DATA constants<>+464(SB)/8, $0x0000000000000000
+DATA constants<>+472(SB)/8, $0x0000000000000000
 DATA constants<>+480(SB)/8, $0x1009080310020100
 DATA constants<>+488(SB)/8, $0x12101010101b0b0a
-DATA constants<>+496(SB)/8, $0x1009080310020100
-DATA constants<>+504(SB)/8, $0x12101010101b0b0a
+DATA constants<>+496(SB)/8, $0x0000000000000000
+DATA constants<>+504(SB)/8, $0x0000000000000000
 DATA constants<>+512(SB)/8, $0x1009080310020100
 DATA constants<>+520(SB)/8, $0x12101010101c0b0a
-DATA constants<>+528(SB)/8, $0x1009080310020100
-DATA constants<>+536(SB)/8, $0x12101010101c0b0a
+DATA constants<>+528(SB)/8, $0x0000000000000000
+DATA constants<>+536(SB)/8, $0x0000000000000000
 DATA constants<>+544(SB)/8, $0x1009080310020100
 DATA constants<>+552(SB)/8, $0x12101010101d0b0a
-DATA constants<>+560(SB)/8, $0x1009080310020100
-DATA constants<>+568(SB)/8, $0x12101010101d0b0a
+DATA constants<>+560(SB)/8, $0x0000000000000000
+DATA constants<>+568(SB)/8, $0x0000000000000000
 DATA constants<>+576(SB)/8, $0x100d0c0710060504
 DATA constants<>+584(SB)/8, $0x12101010101e0f0e
-DATA constants<>+592(SB)/8, $0x100d0c0710060504
-DATA constants<>+600(SB)/8, $0x12101010101e0f0e
+DATA constants<>+592(SB)/8, $0x0000000000000000
+DATA constants<>+600(SB)/8, $0x0000000000000000
 DATA constants<>+608(SB)/8, $0x100d0c0710060504
 DATA constants<>+616(SB)/8, $0x12101010101f0f0e
-DATA constants<>+624(SB)/8, $0x100d0c0710060504
-DATA constants<>+632(SB)/8, $0x12101010101f0f0e
+DATA constants<>+624(SB)/8, $0x0000000000000000
+DATA constants<>+632(SB)/8, $0x0000000000000000
 DATA constants<>+640(SB)/8, $0x180d0c0718060504
 DATA constants<>+648(SB)/8, $0x1918181818100f0e
-DATA constants<>+656(SB)/8, $0x180d0c0718060504
-DATA constants<>+664(SB)/8, $0x1918181818100f0e
+DATA constants<>+656(SB)/8, $0x0000000000000000
+DATA constants<>+664(SB)/8, $0x0000000000000000
 DATA constants<>+672(SB)/8, $0x180d0c0718060504
 DATA constants<>+680(SB)/8, $0x1918181818110f0e
-DATA constants<>+688(SB)/8, $0x180d0c0718060504
-DATA constants<>+696(SB)/8, $0x1918181818110f0e
+DATA constants<>+688(SB)/8, $0x0000000000000000
+DATA constants<>+696(SB)/8, $0x0000000000000000
 DATA constants<>+704(SB)/8, $0x05010c0804110010
 DATA constants<>+712(SB)/8, $0x07030e0a06020d09
-DATA constants<>+720(SB)/8, $0x05010c0804110010
-DATA constants<>+728(SB)/8, $0x07030e0a06020d09
+DATA constants<>+720(SB)/8, $0x0000000000000000
+DATA constants<>+728(SB)/8, $0x0000000000000000
 DATA constants<>+736(SB)/8, $0x0f0b0f0b0f0b0f0b
 DATA constants<>+744(SB)/8, $0x1110111011101110
-DATA constants<>+752(SB)/8, $0x0f0b0f0b0f0b0f0b
-DATA constants<>+760(SB)/8, $0x1110111011101110
+DATA constants<>+752(SB)/8, $0x0000000000000000
+DATA constants<>+760(SB)/8, $0x0000000000000000
 DATA constants<>+768(SB)/8, $0x100d0c0710060504
 DATA constants<>+776(SB)/8, $0x1210101010130f0e
-DATA constants<>+784(SB)/8, $0x100d0c0710060504
-DATA constants<>+792(SB)/8, $0x1210101010130f0e
+DATA constants<>+784(SB)/8, $0x0000000000000000
+DATA constants<>+792(SB)/8, $0x0000000000000000
 DATA constants<>+800(SB)/8, $0x100d0c0710060504
 DATA constants<>+808(SB)/8, $0x1210101010150f0e
-DATA constants<>+816(SB)/8, $0x100d0c0710060504
-DATA constants<>+824(SB)/8, $0x1210101010150f0e
+DATA constants<>+816(SB)/8, $0x0000000000000000
+DATA constants<>+824(SB)/8, $0x0000000000000000
 DATA constants<>+832(SB)/8, $0x1009080310020100
 DATA constants<>+840(SB)/8, $0x1210101010160b0a
-DATA constants<>+848(SB)/8, $0x1009080310020100
-DATA constants<>+856(SB)/8, $0x1210101010160b0a
+DATA constants<>+848(SB)/8, $0x0000000000000000
+DATA constants<>+856(SB)/8, $0x0000000000000000
 DATA constants<>+864(SB)/8, $0x1009080310020100
 DATA constants<>+872(SB)/8, $0x1210101010180b0a
-DATA constants<>+880(SB)/8, $0x1009080310020100
-DATA constants<>+888(SB)/8, $0x1210101010180b0a
+DATA constants<>+880(SB)/8, $0x0000000000000000
+DATA constants<>+888(SB)/8, $0x0000000000000000
 DATA constants<>+896(SB)/8, $0x100d0c0710060504
 DATA constants<>+904(SB)/8, $0x12101010101b0f0e
-DATA constants<>+912(SB)/8, $0x100d0c0710060504
-DATA constants<>+920(SB)/8, $0x12101010101b0f0e
+DATA constants<>+912(SB)/8, $0x0000000000000000
+DATA constants<>+920(SB)/8, $0x0000000000000000
 DATA constants<>+928(SB)/8, $0x100d0c0710060504
 DATA constants<>+936(SB)/8, $0x12101010101d0f0e
-DATA constants<>+944(SB)/8, $0x100d0c0710060504
-DATA constants<>+952(SB)/8, $0x12101010101d0f0e
+DATA constants<>+944(SB)/8, $0x0000000000000000
+DATA constants<>+952(SB)/8, $0x0000000000000000
 DATA constants<>+960(SB)/8, $0x1009080310020100
 DATA constants<>+968(SB)/8, $0x12101010101e0b0a
-DATA constants<>+976(SB)/8, $0x1009080310020100
-DATA constants<>+984(SB)/8, $0x12101010101e0b0a
+DATA constants<>+976(SB)/8, $0x0000000000000000
+DATA constants<>+984(SB)/8, $0x0000000000000000
 DATA constants<>+992(SB)/8, $0x1809080318020100
 DATA constants<>+1000(SB)/8, $0x1918181818100b0a
-DATA constants<>+1008(SB)/8, $0x1809080318020100
-DATA constants<>+1016(SB)/8, $0x1918181818100b0a
+DATA constants<>+1008(SB)/8, $0x0000000000000000
+DATA constants<>+1016(SB)/8, $0x0000000000000000
 DATA constants<>+1024(SB)/8, $0x3f8000003f800000
 DATA constants<>+1032(SB)/8, $0x3f8000003f800000
 DATA constants<>+1040(SB)/8, $0x3f8000003f800000
@@ -63199,119 +71649,119 @@ DATA constants<>+1808(SB)/8, $0xffffffffffffffff
 DATA constants<>+1816(SB)/8, $0x00000000ffffffff
 DATA constants<>+1824(SB)/8, $0x1009080310020100
 DATA constants<>+1832(SB)/8, $0x1514131210110b0a
-DATA constants<>+1840(SB)/8, $0x1009080310020100
-DATA constants<>+1848(SB)/8, $0x1514131210110b0a
+DATA constants<>+1840(SB)/8, $0x0000000000000000
+DATA constants<>+1848(SB)/8, $0x0000000000000000
 DATA constants<>+1856(SB)/8, $0x1009080310020100
 DATA constants<>+1864(SB)/8, $0x151d1c1b101a0b0a
-DATA constants<>+1872(SB)/8, $0x1009080310020100
-DATA constants<>+1880(SB)/8, $0x151d1c1b101a0b0a
+DATA constants<>+1872(SB)/8, $0x0000000000000000
+DATA constants<>+1880(SB)/8, $0x0000000000000000
 DATA constants<>+1888(SB)/8, $0x100d0c0710060504
 DATA constants<>+1896(SB)/8, $0x1519181710160f0e
-DATA constants<>+1904(SB)/8, $0x100d0c0710060504
-DATA constants<>+1912(SB)/8, $0x1519181710160f0e
+DATA constants<>+1904(SB)/8, $0x0000000000000000
+DATA constants<>+1912(SB)/8, $0x0000000000000000
 DATA constants<>+1920(SB)/8, $0x100d0c0710060504
 DATA constants<>+1928(SB)/8, $0x1514131210110f0e
-DATA constants<>+1936(SB)/8, $0x100d0c0710060504
-DATA constants<>+1944(SB)/8, $0x1514131210110f0e
+DATA constants<>+1936(SB)/8, $0x0000000000000000
+DATA constants<>+1944(SB)/8, $0x0000000000000000
 DATA constants<>+1952(SB)/8, $0x0504110302010010
 DATA constants<>+1960(SB)/8, $0x00000b0a09080706
-DATA constants<>+1968(SB)/8, $0x0504110302010010
-DATA constants<>+1976(SB)/8, $0x00000b0a09080706
+DATA constants<>+1968(SB)/8, $0x0000000000000000
+DATA constants<>+1976(SB)/8, $0x0000000000000000
 DATA constants<>+1984(SB)/8, $0x1009080310020100
 DATA constants<>+1992(SB)/8, $0x1519181710160b0a
-DATA constants<>+2000(SB)/8, $0x1009080310020100
-DATA constants<>+2008(SB)/8, $0x1519181710160b0a
+DATA constants<>+2000(SB)/8, $0x0000000000000000
+DATA constants<>+2008(SB)/8, $0x0000000000000000
 DATA constants<>+2016(SB)/8, $0x100d0c0710060504
 DATA constants<>+2024(SB)/8, $0x151d1c1b101a0f0e
-DATA constants<>+2032(SB)/8, $0x100d0c0710060504
-DATA constants<>+2040(SB)/8, $0x151d1c1b101a0f0e
+DATA constants<>+2032(SB)/8, $0x0000000000000000
+DATA constants<>+2040(SB)/8, $0x0000000000000000
 DATA constants<>+2048(SB)/8, $0x1312111003020100
 DATA constants<>+2056(SB)/8, $0x000000001b1a1918
-DATA constants<>+2064(SB)/8, $0x1312111003020100
-DATA constants<>+2072(SB)/8, $0x000000001b1a1918
+DATA constants<>+2064(SB)/8, $0x0000000000000000
+DATA constants<>+2072(SB)/8, $0x0000000000000000
 DATA constants<>+2080(SB)/8, $0x1716151407060504
 DATA constants<>+2088(SB)/8, $0x0b0a09081f1e1d1c
-DATA constants<>+2096(SB)/8, $0x1716151407060504
-DATA constants<>+2104(SB)/8, $0x0b0a09081f1e1d1c
+DATA constants<>+2096(SB)/8, $0x0000000000000000
+DATA constants<>+2104(SB)/8, $0x0000000000000000
 DATA constants<>+2112(SB)/8, $0x0b0a090803020100
 DATA constants<>+2120(SB)/8, $0x0000000000000000
-DATA constants<>+2128(SB)/8, $0x0b0a090803020100
+DATA constants<>+2128(SB)/8, $0x0000000000000000
 DATA constants<>+2136(SB)/8, $0x0000000000000000
 DATA constants<>+2144(SB)/8, $0x171615140f0e0d0c
 DATA constants<>+2152(SB)/8, $0x000000001f1e1d1c
-DATA constants<>+2160(SB)/8, $0x171615140f0e0d0c
-DATA constants<>+2168(SB)/8, $0x000000001f1e1d1c
+DATA constants<>+2160(SB)/8, $0x0000000000000000
+DATA constants<>+2168(SB)/8, $0x0000000000000000
 DATA constants<>+2176(SB)/8, $0x0504030201001110
 DATA constants<>+2184(SB)/8, $0x00000b0a09080706
-DATA constants<>+2192(SB)/8, $0x0504030201001110
-DATA constants<>+2200(SB)/8, $0x00000b0a09080706
+DATA constants<>+2192(SB)/8, $0x0000000000000000
+DATA constants<>+2200(SB)/8, $0x0000000000000000
 DATA constants<>+2208(SB)/8, $0x0f0e0d0c0f0e0d0c
 DATA constants<>+2216(SB)/8, $0x1110111011101110
-DATA constants<>+2224(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA constants<>+2232(SB)/8, $0x1110111011101110
+DATA constants<>+2224(SB)/8, $0x0000000000000000
+DATA constants<>+2232(SB)/8, $0x0000000000000000
 DATA constants<>+2240(SB)/8, $0x0100111514131210
 DATA constants<>+2248(SB)/8, $0x0000070605040302
-DATA constants<>+2256(SB)/8, $0x0100111514131210
-DATA constants<>+2264(SB)/8, $0x0000070605040302
+DATA constants<>+2256(SB)/8, $0x0000000000000000
+DATA constants<>+2264(SB)/8, $0x0000000000000000
 DATA constants<>+2272(SB)/8, $0x1716110b0a090810
 DATA constants<>+2280(SB)/8, $0x00000f0e0d0c1918
-DATA constants<>+2288(SB)/8, $0x1716110b0a090810
-DATA constants<>+2296(SB)/8, $0x00000f0e0d0c1918
+DATA constants<>+2288(SB)/8, $0x0000000000000000
+DATA constants<>+2296(SB)/8, $0x0000000000000000
 DATA constants<>+2304(SB)/8, $0x0504110302010010
 DATA constants<>+2312(SB)/8, $0x00001d1c1b1a0706
-DATA constants<>+2320(SB)/8, $0x0504110302010010
-DATA constants<>+2328(SB)/8, $0x00001d1c1b1a0706
+DATA constants<>+2320(SB)/8, $0x0000000000000000
+DATA constants<>+2328(SB)/8, $0x0000000000000000
 DATA constants<>+2336(SB)/8, $0x0000090302010008
 DATA constants<>+2344(SB)/8, $0x0000000000000000
-DATA constants<>+2352(SB)/8, $0x0000090302010008
+DATA constants<>+2352(SB)/8, $0x0000000000000000
 DATA constants<>+2360(SB)/8, $0x0000000000000000
 DATA constants<>+2368(SB)/8, $0x03000f0c09060300
 DATA constants<>+2376(SB)/8, $0x1815121e1b181512
-DATA constants<>+2384(SB)/8, $0x03000f0c09060300
-DATA constants<>+2392(SB)/8, $0x1815121e1b181512
+DATA constants<>+2384(SB)/8, $0x0000000000000000
+DATA constants<>+2392(SB)/8, $0x0000000000000000
 DATA constants<>+2400(SB)/8, $0x0704010d0a070401
 DATA constants<>+2408(SB)/8, $0x13101f1c19161310
-DATA constants<>+2416(SB)/8, $0x0704010d0a070401
-DATA constants<>+2424(SB)/8, $0x13101f1c19161310
+DATA constants<>+2416(SB)/8, $0x0000000000000000
+DATA constants<>+2424(SB)/8, $0x0000000000000000
 DATA constants<>+2432(SB)/8, $0x0805020e0b080502
 DATA constants<>+2440(SB)/8, $0x1714111d1a171411
-DATA constants<>+2448(SB)/8, $0x0805020e0b080502
-DATA constants<>+2456(SB)/8, $0x1714111d1a171411
+DATA constants<>+2448(SB)/8, $0x0000000000000000
+DATA constants<>+2456(SB)/8, $0x0000000000000000
 DATA constants<>+2464(SB)/8, $0x170b0501140a0400
 DATA constants<>+2472(SB)/8, $0x1d1109031a0c0802
-DATA constants<>+2480(SB)/8, $0x170b0501140a0400
-DATA constants<>+2488(SB)/8, $0x1d1109031a0c0802
+DATA constants<>+2480(SB)/8, $0x0000000000000000
+DATA constants<>+2488(SB)/8, $0x0000000000000000
 DATA constants<>+2496(SB)/8, $0x180c0801150b0400
 DATA constants<>+2504(SB)/8, $0x1e120a031b0d0902
-DATA constants<>+2512(SB)/8, $0x180c0801150b0400
-DATA constants<>+2520(SB)/8, $0x1e120a031b0d0902
+DATA constants<>+2512(SB)/8, $0x0000000000000000
+DATA constants<>+2520(SB)/8, $0x0000000000000000
 DATA constants<>+2528(SB)/8, $0x190c0801160b0400
 DATA constants<>+2536(SB)/8, $0x1f130a031c100902
-DATA constants<>+2544(SB)/8, $0x190c0801160b0400
-DATA constants<>+2552(SB)/8, $0x1f130a031c100902
+DATA constants<>+2544(SB)/8, $0x0000000000000000
+DATA constants<>+2552(SB)/8, $0x0000000000000000
 DATA constants<>+2560(SB)/8, $0x0706050403020100
 DATA constants<>+2568(SB)/8, $0x000000000b0a0908
-DATA constants<>+2576(SB)/8, $0x0706050403020100
-DATA constants<>+2584(SB)/8, $0x000000000b0a0908
+DATA constants<>+2576(SB)/8, $0x0000000000000000
+DATA constants<>+2584(SB)/8, $0x0000000000000000
 DATA constants<>+2592(SB)/8, $0x0f0e0d0c0b0a0908
 DATA constants<>+2600(SB)/8, $0x0000000000000000
-DATA constants<>+2608(SB)/8, $0x0f0e0d0c0b0a0908
+DATA constants<>+2608(SB)/8, $0x0000000000000000
 DATA constants<>+2616(SB)/8, $0x0000000000000000
 DATA constants<>+2624(SB)/8, $0x0b0a090803020100
 DATA constants<>+2632(SB)/8, $0x000000000f0e0d0c
-DATA constants<>+2640(SB)/8, $0x0b0a090803020100
-DATA constants<>+2648(SB)/8, $0x000000000f0e0d0c
+DATA constants<>+2640(SB)/8, $0x0000000000000000
+DATA constants<>+2648(SB)/8, $0x0000000000000000
 DATA constants<>+2656(SB)/8, $0x0706050403020100
 DATA constants<>+2664(SB)/8, $0x0000000013121110
-DATA constants<>+2672(SB)/8, $0x0706050403020100
-DATA constants<>+2680(SB)/8, $0x0000000013121110
+DATA constants<>+2672(SB)/8, $0x0000000000000000
+DATA constants<>+2680(SB)/8, $0x0000000000000000
 DATA constants<>+2688(SB)/8, $0x0b0a090807060504
 DATA constants<>+2696(SB)/8, $0x000000000f0e0d0c
-DATA constants<>+2704(SB)/8, $0x0b0a090807060504
-DATA constants<>+2712(SB)/8, $0x000000000f0e0d0c
+DATA constants<>+2704(SB)/8, $0x0000000000000000
+DATA constants<>+2712(SB)/8, $0x0000000000000000
 DATA constants<>+2720(SB)/8, $0x0000110f0e0d0c10
 DATA constants<>+2728(SB)/8, $0x0000000000000000
-DATA constants<>+2736(SB)/8, $0x0000110f0e0d0c10
+DATA constants<>+2736(SB)/8, $0x0000000000000000
 DATA constants<>+2744(SB)/8, $0x0000000000000000
 DATA constants<>+2752(SB)/8, $0x3680000036800000
 DATA constants<>+2760(SB)/8, $0x3680000036800000
@@ -63331,1061 +71781,1237 @@ DATA constants<>+2864(SB)/8, $0x3480000034800000
 DATA constants<>+2872(SB)/8, $0x3480000034800000
 DATA constants<>+2880(SB)/8, $0x0908060504020100
 DATA constants<>+2888(SB)/8, $0x1918161514121110
-DATA constants<>+2896(SB)/8, $0x0908060504020100
-DATA constants<>+2904(SB)/8, $0x1918161514121110
+DATA constants<>+2896(SB)/8, $0x0000000000000000
+DATA constants<>+2904(SB)/8, $0x0000000000000000
 DATA constants<>+2912(SB)/8, $0x0e0d0c0a0e0d0c0a
 DATA constants<>+2920(SB)/8, $0x1e1d1c1a1e1d1c1a
-DATA constants<>+2928(SB)/8, $0x0e0d0c0a0e0d0c0a
-DATA constants<>+2936(SB)/8, $0x1e1d1c1a1e1d1c1a
+DATA constants<>+2928(SB)/8, $0x0000000000000000
+DATA constants<>+2936(SB)/8, $0x0000000000000000
 DATA constants<>+2944(SB)/8, $0x01000c0805040100
 DATA constants<>+2952(SB)/8, $0x1411101c18141110
-DATA constants<>+2960(SB)/8, $0x01000c0805040100
-DATA constants<>+2968(SB)/8, $0x1411101c18141110
+DATA constants<>+2960(SB)/8, $0x0000000000000000
+DATA constants<>+2968(SB)/8, $0x0000000000000000
 DATA constants<>+2976(SB)/8, $0x0906020d0a090602
 DATA constants<>+2984(SB)/8, $0x15121d1a19161512
-DATA constants<>+2992(SB)/8, $0x0906020d0a090602
-DATA constants<>+3000(SB)/8, $0x15121d1a19161512
+DATA constants<>+2992(SB)/8, $0x0000000000000000
+DATA constants<>+3000(SB)/8, $0x0000000000000000
 DATA constants<>+3008(SB)/8, $0x0b07030f0e0b0703
 DATA constants<>+3016(SB)/8, $0x1b17131f1e1b1713
-DATA constants<>+3024(SB)/8, $0x0b07030f0e0b0703
-DATA constants<>+3032(SB)/8, $0x1b17131f1e1b1713
+DATA constants<>+3024(SB)/8, $0x0000000000000000
+DATA constants<>+3032(SB)/8, $0x0000000000000000
 DATA constants<>+3040(SB)/8, $0x0b04140a02100800
 DATA constants<>+3048(SB)/8, $0x031109011c0c0518
-DATA constants<>+3056(SB)/8, $0x0b04140a02100800
-DATA constants<>+3064(SB)/8, $0x031109011c0c0518
+DATA constants<>+3056(SB)/8, $0x0000000000000000
+DATA constants<>+3064(SB)/8, $0x0000000000000000
 DATA constants<>+3072(SB)/8, $0x1d0d04190b021509
 DATA constants<>+3080(SB)/8, $0x0c03160a01120800
-DATA constants<>+3088(SB)/8, $0x1d0d04190b021509
-DATA constants<>+3096(SB)/8, $0x0c03160a01120800
+DATA constants<>+3088(SB)/8, $0x0000000000000000
+DATA constants<>+3096(SB)/8, $0x0000000000000000
 DATA constants<>+3104(SB)/8, $0x011308001e0b031a
 DATA constants<>+3112(SB)/8, $0x1f0c041b0a021709
-DATA constants<>+3120(SB)/8, $0x011308001e0b031a
-DATA constants<>+3128(SB)/8, $0x1f0c041b0a021709
-DATA constants<>+3136(SB)/8, $0x0908050403020100
-DATA constants<>+3144(SB)/8, $0x1d1a1714110c0b0a
-DATA constants<>+3152(SB)/8, $0x0908050403020100
-DATA constants<>+3160(SB)/8, $0x1d1a1714110c0b0a
-DATA constants<>+3168(SB)/8, $0x0a09080403020100
-DATA constants<>+3176(SB)/8, $0x1e1b1815120d0c0b
-DATA constants<>+3184(SB)/8, $0x0a09080403020100
-DATA constants<>+3192(SB)/8, $0x1e1b1815120d0c0b
-DATA constants<>+3200(SB)/8, $0x0a09080403020100
-DATA constants<>+3208(SB)/8, $0x1f1c191613100c0b
-DATA constants<>+3216(SB)/8, $0x0a09080403020100
-DATA constants<>+3224(SB)/8, $0x1f1c191613100c0b
-DATA constants<>+3232(SB)/8, $0x0100050403020100
-DATA constants<>+3240(SB)/8, $0x1211101413121110
-DATA constants<>+3248(SB)/8, $0x0100050403020100
-DATA constants<>+3256(SB)/8, $0x1211101413121110
-DATA constants<>+3264(SB)/8, $0x0807060a09080706
-DATA constants<>+3272(SB)/8, $0x16151a1918171615
-DATA constants<>+3280(SB)/8, $0x0807060a09080706
-DATA constants<>+3288(SB)/8, $0x16151a1918171615
-DATA constants<>+3296(SB)/8, $0x0d0c0b0f0e0d0c0b
-DATA constants<>+3304(SB)/8, $0x1d1c1b1f1e1d1c1b
-DATA constants<>+3312(SB)/8, $0x0d0c0b0f0e0d0c0b
-DATA constants<>+3320(SB)/8, $0x1d1c1b1f1e1d1c1b
-DATA constants<>+3328(SB)/8, $0x0a02110901100800
-DATA constants<>+3336(SB)/8, $0x05140c04130b0312
-DATA constants<>+3344(SB)/8, $0x0a02110901100800
-DATA constants<>+3352(SB)/8, $0x05140c04130b0312
-DATA constants<>+3360(SB)/8, $0x170a011609001508
-DATA constants<>+3368(SB)/8, $0x0d04190c03180b02
-DATA constants<>+3376(SB)/8, $0x170a011609001508
-DATA constants<>+3384(SB)/8, $0x0d04190c03180b02
-DATA constants<>+3392(SB)/8, $0x021c09011b08001a
-DATA constants<>+3400(SB)/8, $0x1f0c041e0b031d0a
-DATA constants<>+3408(SB)/8, $0x021c09011b08001a
-DATA constants<>+3416(SB)/8, $0x1f0c041e0b031d0a
-DATA constants<>+3424(SB)/8, $0x0d0c090805040100
-DATA constants<>+3432(SB)/8, $0x1d1c191815141110
-DATA constants<>+3440(SB)/8, $0x0d0c090805040100
-DATA constants<>+3448(SB)/8, $0x1d1c191815141110
-DATA constants<>+3456(SB)/8, $0x0f0e0b0a07060302
-DATA constants<>+3464(SB)/8, $0x1f1e1b1a17161312
-DATA constants<>+3472(SB)/8, $0x0f0e0b0a07060302
-DATA constants<>+3480(SB)/8, $0x1f1e1b1a17161312
-DATA constants<>+3488(SB)/8, $0x0e0c0a0806040200
-DATA constants<>+3496(SB)/8, $0x1e1c1a1816141210
-DATA constants<>+3504(SB)/8, $0x0e0c0a0806040200
-DATA constants<>+3512(SB)/8, $0x1e1c1a1816141210
-DATA constants<>+3520(SB)/8, $0x0f0d0b0907050301
-DATA constants<>+3528(SB)/8, $0x1f1d1b1917151311
-DATA constants<>+3536(SB)/8, $0x0f0d0b0907050301
-DATA constants<>+3544(SB)/8, $0x1f1d1b1917151311
-DATA constants<>+3552(SB)/8, $0x1911090118100800
-DATA constants<>+3560(SB)/8, $0x1b130b031a120a02
-DATA constants<>+3568(SB)/8, $0x1911090118100800
-DATA constants<>+3576(SB)/8, $0x1b130b031a120a02
-DATA constants<>+3584(SB)/8, $0x1d150d051c140c04
-DATA constants<>+3592(SB)/8, $0x1f170f071e160e06
-DATA constants<>+3600(SB)/8, $0x1d150d051c140c04
-DATA constants<>+3608(SB)/8, $0x1f170f071e160e06
-DATA constants<>+3616(SB)/8, $0x0000000000000000
-DATA constants<>+3624(SB)/8, $0x3ff0000000000000
+DATA constants<>+3120(SB)/8, $0x0000000000000000
+DATA constants<>+3128(SB)/8, $0x0000000000000000
+DATA constants<>+3136(SB)/8, $0x3eaaa4b13eaaa4b1
+DATA constants<>+3144(SB)/8, $0x3eaaa4b13eaaa4b1
+DATA constants<>+3152(SB)/8, $0x3eaaa4b13eaaa4b1
+DATA constants<>+3160(SB)/8, $0x3eaaa4b13eaaa4b1
+DATA constants<>+3168(SB)/8, $0x4000000240000002
+DATA constants<>+3176(SB)/8, $0x4000000240000002
+DATA constants<>+3184(SB)/8, $0x4000000240000002
+DATA constants<>+3192(SB)/8, $0x4000000240000002
+DATA constants<>+3200(SB)/8, $0x3cc891453cc89145
+DATA constants<>+3208(SB)/8, $0x3cc891453cc89145
+DATA constants<>+3216(SB)/8, $0x3cc891453cc89145
+DATA constants<>+3224(SB)/8, $0x3cc891453cc89145
+DATA constants<>+3232(SB)/8, $0x3db781393db78139
+DATA constants<>+3240(SB)/8, $0x3db781393db78139
+DATA constants<>+3248(SB)/8, $0x3db781393db78139
+DATA constants<>+3256(SB)/8, $0x3db781393db78139
+DATA constants<>+3264(SB)/8, $0xbc22641fbc22641f
+DATA constants<>+3272(SB)/8, $0xbc22641fbc22641f
+DATA constants<>+3280(SB)/8, $0xbc22641fbc22641f
+DATA constants<>+3288(SB)/8, $0xbc22641fbc22641f
+DATA constants<>+3296(SB)/8, $0x3caba3f43caba3f4
+DATA constants<>+3304(SB)/8, $0x3caba3f43caba3f4
+DATA constants<>+3312(SB)/8, $0x3caba3f43caba3f4
+DATA constants<>+3320(SB)/8, $0x3caba3f43caba3f4
+DATA constants<>+3328(SB)/8, $0x3c133aaa3c133aaa
+DATA constants<>+3336(SB)/8, $0x3c133aaa3c133aaa
+DATA constants<>+3344(SB)/8, $0x3c133aaa3c133aaa
+DATA constants<>+3352(SB)/8, $0x3c133aaa3c133aaa
+DATA constants<>+3360(SB)/8, $0x3c0888273c088827
+DATA constants<>+3368(SB)/8, $0x3c0888273c088827
+DATA constants<>+3376(SB)/8, $0x3c0888273c088827
+DATA constants<>+3384(SB)/8, $0x3c0888273c088827
+DATA constants<>+3392(SB)/8, $0xbe2aaaaabe2aaaaa
+DATA constants<>+3400(SB)/8, $0xbe2aaaaabe2aaaaa
+DATA constants<>+3408(SB)/8, $0xbe2aaaaabe2aaaaa
+DATA constants<>+3416(SB)/8, $0xbe2aaaaabe2aaaaa
+DATA constants<>+3424(SB)/8, $0x3630d0c53630d0c5
+DATA constants<>+3432(SB)/8, $0x3630d0c53630d0c5
+DATA constants<>+3440(SB)/8, $0x3630d0c53630d0c5
+DATA constants<>+3448(SB)/8, $0x3630d0c53630d0c5
+DATA constants<>+3456(SB)/8, $0xb94fdb43b94fdb43
+DATA constants<>+3464(SB)/8, $0xb94fdb43b94fdb43
+DATA constants<>+3472(SB)/8, $0xb94fdb43b94fdb43
+DATA constants<>+3480(SB)/8, $0xb94fdb43b94fdb43
+DATA constants<>+3488(SB)/8, $0x8000000080000000
+DATA constants<>+3496(SB)/8, $0x0000000080000000
+DATA constants<>+3504(SB)/8, $0x0000000000000000
+DATA constants<>+3512(SB)/8, $0x0000000000000000
+DATA constants<>+3520(SB)/8, $0x0000000000000000
+DATA constants<>+3528(SB)/8, $0x0000000000000000
+DATA constants<>+3536(SB)/8, $0x0000000000000000
+DATA constants<>+3544(SB)/8, $0x3f80000000000000
+DATA constants<>+3552(SB)/8, $0x8000000080000000
+DATA constants<>+3560(SB)/8, $0x0000000080000000
+DATA constants<>+3568(SB)/8, $0x8000000080000000
+DATA constants<>+3576(SB)/8, $0x0000000080000000
+DATA constants<>+3584(SB)/8, $0x3500000035000000
+DATA constants<>+3592(SB)/8, $0x3500000035000000
+DATA constants<>+3600(SB)/8, $0x3500000035000000
+DATA constants<>+3608(SB)/8, $0x3500000035000000
+DATA constants<>+3616(SB)/8, $0x0908050403020100
+DATA constants<>+3624(SB)/8, $0x1d1a1714110c0b0a
 DATA constants<>+3632(SB)/8, $0x0000000000000000
-DATA constants<>+3640(SB)/8, $0x3ff0000000000000
-DATA constants<>+3648(SB)/8, $0x1110050403020100
-DATA constants<>+3656(SB)/8, $0x11100b0a09080706
-DATA constants<>+3664(SB)/8, $0x1110050403020100
-DATA constants<>+3672(SB)/8, $0x11100b0a09080706
-DATA constants<>+3680(SB)/8, $0x0b0a090803020100
-DATA constants<>+3688(SB)/8, $0x0000000013121110
-DATA constants<>+3696(SB)/8, $0x0b0a090803020100
-DATA constants<>+3704(SB)/8, $0x0000000013121110
-DATA constants<>+3712(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+3720(SB)/8, $0x0000000017161514
-DATA constants<>+3728(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+3736(SB)/8, $0x0000000017161514
-DATA constants<>+3744(SB)/8, $0x0b0a090803020100
-DATA constants<>+3752(SB)/8, $0x000000001b1a1918
-DATA constants<>+3760(SB)/8, $0x0b0a090803020100
-DATA constants<>+3768(SB)/8, $0x000000001b1a1918
-DATA constants<>+3776(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+3784(SB)/8, $0x000000001f1e1d1c
-DATA constants<>+3792(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+3800(SB)/8, $0x000000001f1e1d1c
-DATA constants<>+3808(SB)/8, $0x0302131201001110
-DATA constants<>+3816(SB)/8, $0x0b0a090807060504
-DATA constants<>+3824(SB)/8, $0x0302131201001110
-DATA constants<>+3832(SB)/8, $0x0b0a090807060504
-DATA constants<>+3840(SB)/8, $0x1110131203020100
-DATA constants<>+3848(SB)/8, $0x1514111011101110
-DATA constants<>+3856(SB)/8, $0x1110131203020100
-DATA constants<>+3864(SB)/8, $0x1514111011101110
-DATA constants<>+3872(SB)/8, $0x1110171603020100
-DATA constants<>+3880(SB)/8, $0x1514111011101110
-DATA constants<>+3888(SB)/8, $0x1110171603020100
-DATA constants<>+3896(SB)/8, $0x1514111011101110
-DATA constants<>+3904(SB)/8, $0x1110191807060504
-DATA constants<>+3912(SB)/8, $0x1514111011101110
-DATA constants<>+3920(SB)/8, $0x1110191807060504
-DATA constants<>+3928(SB)/8, $0x1514111011101110
-DATA constants<>+3936(SB)/8, $0x11101b1a07060504
-DATA constants<>+3944(SB)/8, $0x1514111011101110
-DATA constants<>+3952(SB)/8, $0x11101b1a07060504
-DATA constants<>+3960(SB)/8, $0x1514111011101110
-DATA constants<>+3968(SB)/8, $0x11101d1c0b0a0908
-DATA constants<>+3976(SB)/8, $0x1514111011101110
-DATA constants<>+3984(SB)/8, $0x11101d1c0b0a0908
-DATA constants<>+3992(SB)/8, $0x1514111011101110
-DATA constants<>+4000(SB)/8, $0x11101f1e0b0a0908
-DATA constants<>+4008(SB)/8, $0x1514111011101110
-DATA constants<>+4016(SB)/8, $0x11101f1e0b0a0908
-DATA constants<>+4024(SB)/8, $0x1514111011101110
-DATA constants<>+4032(SB)/8, $0x191811100f0e0d0c
-DATA constants<>+4040(SB)/8, $0x1b1a191819181918
-DATA constants<>+4048(SB)/8, $0x191811100f0e0d0c
-DATA constants<>+4056(SB)/8, $0x1b1a191819181918
-DATA constants<>+4064(SB)/8, $0x1918050403020100
-DATA constants<>+4072(SB)/8, $0x19180b0a09080706
-DATA constants<>+4080(SB)/8, $0x1918050403020100
-DATA constants<>+4088(SB)/8, $0x19180b0a09080706
-DATA constants<>+4096(SB)/8, $0x191813120f0e0d0c
-DATA constants<>+4104(SB)/8, $0x1b1a191819181918
-DATA constants<>+4112(SB)/8, $0x191813120f0e0d0c
-DATA constants<>+4120(SB)/8, $0x1b1a191819181918
-DATA constants<>+4128(SB)/8, $0x0100050403020100
-DATA constants<>+4136(SB)/8, $0x1110151413121110
-DATA constants<>+4144(SB)/8, $0x0100050403020100
-DATA constants<>+4152(SB)/8, $0x1110151413121110
-DATA constants<>+4160(SB)/8, $0x0908050403020100
-DATA constants<>+4168(SB)/8, $0x1918151413121110
-DATA constants<>+4176(SB)/8, $0x0908050403020100
-DATA constants<>+4184(SB)/8, $0x1918151413121110
-DATA constants<>+4192(SB)/8, $0x0d0c0b0a0d0c0b0a
-DATA constants<>+4200(SB)/8, $0x1d1c1b1a1d1c1b1a
-DATA constants<>+4208(SB)/8, $0x0d0c0b0a0d0c0b0a
-DATA constants<>+4216(SB)/8, $0x1d1c1b1a1d1c1b1a
-DATA constants<>+4224(SB)/8, $0x1d1c15140d0c0504
-DATA constants<>+4232(SB)/8, $0x0000000000000000
-DATA constants<>+4240(SB)/8, $0x1d1c15140d0c0504
+DATA constants<>+3640(SB)/8, $0x0000000000000000
+DATA constants<>+3648(SB)/8, $0x0a09080403020100
+DATA constants<>+3656(SB)/8, $0x1e1b1815120d0c0b
+DATA constants<>+3664(SB)/8, $0x0000000000000000
+DATA constants<>+3672(SB)/8, $0x0000000000000000
+DATA constants<>+3680(SB)/8, $0x0a09080403020100
+DATA constants<>+3688(SB)/8, $0x1f1c191613100c0b
+DATA constants<>+3696(SB)/8, $0x0000000000000000
+DATA constants<>+3704(SB)/8, $0x0000000000000000
+DATA constants<>+3712(SB)/8, $0x0100050403020100
+DATA constants<>+3720(SB)/8, $0x1211101413121110
+DATA constants<>+3728(SB)/8, $0x0000000000000000
+DATA constants<>+3736(SB)/8, $0x0000000000000000
+DATA constants<>+3744(SB)/8, $0x0807060a09080706
+DATA constants<>+3752(SB)/8, $0x16151a1918171615
+DATA constants<>+3760(SB)/8, $0x0000000000000000
+DATA constants<>+3768(SB)/8, $0x0000000000000000
+DATA constants<>+3776(SB)/8, $0x0d0c0b0f0e0d0c0b
+DATA constants<>+3784(SB)/8, $0x1d1c1b1f1e1d1c1b
+DATA constants<>+3792(SB)/8, $0x0000000000000000
+DATA constants<>+3800(SB)/8, $0x0000000000000000
+DATA constants<>+3808(SB)/8, $0x0a02110901100800
+DATA constants<>+3816(SB)/8, $0x05140c04130b0312
+DATA constants<>+3824(SB)/8, $0x0000000000000000
+DATA constants<>+3832(SB)/8, $0x0000000000000000
+DATA constants<>+3840(SB)/8, $0x170a011609001508
+DATA constants<>+3848(SB)/8, $0x0d04190c03180b02
+DATA constants<>+3856(SB)/8, $0x0000000000000000
+DATA constants<>+3864(SB)/8, $0x0000000000000000
+DATA constants<>+3872(SB)/8, $0x021c09011b08001a
+DATA constants<>+3880(SB)/8, $0x1f0c041e0b031d0a
+DATA constants<>+3888(SB)/8, $0x0000000000000000
+DATA constants<>+3896(SB)/8, $0x0000000000000000
+DATA constants<>+3904(SB)/8, $0x0d0c090805040100
+DATA constants<>+3912(SB)/8, $0x1d1c191815141110
+DATA constants<>+3920(SB)/8, $0x0000000000000000
+DATA constants<>+3928(SB)/8, $0x0000000000000000
+DATA constants<>+3936(SB)/8, $0x0f0e0b0a07060302
+DATA constants<>+3944(SB)/8, $0x1f1e1b1a17161312
+DATA constants<>+3952(SB)/8, $0x0000000000000000
+DATA constants<>+3960(SB)/8, $0x0000000000000000
+DATA constants<>+3968(SB)/8, $0x0e0c0a0806040200
+DATA constants<>+3976(SB)/8, $0x1e1c1a1816141210
+DATA constants<>+3984(SB)/8, $0x0000000000000000
+DATA constants<>+3992(SB)/8, $0x0000000000000000
+DATA constants<>+4000(SB)/8, $0x0f0d0b0907050301
+DATA constants<>+4008(SB)/8, $0x1f1d1b1917151311
+DATA constants<>+4016(SB)/8, $0x0000000000000000
+DATA constants<>+4024(SB)/8, $0x0000000000000000
+DATA constants<>+4032(SB)/8, $0x1911090118100800
+DATA constants<>+4040(SB)/8, $0x1b130b031a120a02
+DATA constants<>+4048(SB)/8, $0x0000000000000000
+DATA constants<>+4056(SB)/8, $0x0000000000000000
+DATA constants<>+4064(SB)/8, $0x1d150d051c140c04
+DATA constants<>+4072(SB)/8, $0x1f170f071e160e06
+DATA constants<>+4080(SB)/8, $0x0000000000000000
+DATA constants<>+4088(SB)/8, $0x0000000000000000
+DATA constants<>+4096(SB)/8, $0x0000000000000000
+DATA constants<>+4104(SB)/8, $0x3ff0000000000000
+DATA constants<>+4112(SB)/8, $0x0000000000000000
+DATA constants<>+4120(SB)/8, $0x3ff0000000000000
+DATA constants<>+4128(SB)/8, $0x1110050403020100
+DATA constants<>+4136(SB)/8, $0x11100b0a09080706
+DATA constants<>+4144(SB)/8, $0x0000000000000000
+DATA constants<>+4152(SB)/8, $0x0000000000000000
+DATA constants<>+4160(SB)/8, $0x0b0a090803020100
+DATA constants<>+4168(SB)/8, $0x0000000013121110
+DATA constants<>+4176(SB)/8, $0x0000000000000000
+DATA constants<>+4184(SB)/8, $0x0000000000000000
+DATA constants<>+4192(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+4200(SB)/8, $0x0000000017161514
+DATA constants<>+4208(SB)/8, $0x0000000000000000
+DATA constants<>+4216(SB)/8, $0x0000000000000000
+DATA constants<>+4224(SB)/8, $0x0b0a090803020100
+DATA constants<>+4232(SB)/8, $0x000000001b1a1918
+DATA constants<>+4240(SB)/8, $0x0000000000000000
 DATA constants<>+4248(SB)/8, $0x0000000000000000
-DATA constants<>+4256(SB)/8, $0x1312111003020100
-DATA constants<>+4264(SB)/8, $0x1b1a19180b0a0908
-DATA constants<>+4272(SB)/8, $0x1312111003020100
-DATA constants<>+4280(SB)/8, $0x1b1a19180b0a0908
-DATA constants<>+4288(SB)/8, $0x1918111009080100
-DATA constants<>+4296(SB)/8, $0x1b1a13120b0a0302
-DATA constants<>+4304(SB)/8, $0x1918111009080100
-DATA constants<>+4312(SB)/8, $0x1b1a13120b0a0302
-DATA constants<>+4320(SB)/8, $0x1d1c15140d0c0504
-DATA constants<>+4328(SB)/8, $0x1f1e17160f0e0706
-DATA constants<>+4336(SB)/8, $0x1d1c15140d0c0504
-DATA constants<>+4344(SB)/8, $0x1f1e17160f0e0706
-DATA constants<>+4352(SB)/8, $0x3fd0000000000000
-DATA constants<>+4360(SB)/8, $0x3fd0000000000000
-DATA constants<>+4368(SB)/8, $0x3fd0000000000000
-DATA constants<>+4376(SB)/8, $0x3fd0000000000000
-DATA constants<>+4384(SB)/8, $0x3cd0000000000000
-DATA constants<>+4392(SB)/8, $0x3cd0000000000000
-DATA constants<>+4400(SB)/8, $0x3cd0000000000000
-DATA constants<>+4408(SB)/8, $0x3cd0000000000000
-DATA constants<>+4416(SB)/8, $0x7ff0000000000000
-DATA constants<>+4424(SB)/8, $0x7ff0000000000000
-DATA constants<>+4432(SB)/8, $0x7ff0000000000000
-DATA constants<>+4440(SB)/8, $0x7ff0000000000000
-DATA constants<>+4448(SB)/8, $0x39b0000000000000
-DATA constants<>+4456(SB)/8, $0x39b0000000000000
-DATA constants<>+4464(SB)/8, $0x39b0000000000000
-DATA constants<>+4472(SB)/8, $0x39b0000000000000
-DATA constants<>+4480(SB)/8, $0x0010000000000000
-DATA constants<>+4488(SB)/8, $0x0010000000000000
-DATA constants<>+4496(SB)/8, $0x0010000000000000
-DATA constants<>+4504(SB)/8, $0x0010000000000000
-DATA constants<>+4512(SB)/8, $0x7ff8000000000001
-DATA constants<>+4520(SB)/8, $0x7ff8000000000001
-DATA constants<>+4528(SB)/8, $0x7ff8000000000001
-DATA constants<>+4536(SB)/8, $0x7ff8000000000001
-DATA constants<>+4544(SB)/8, $0x7fd0000000000000
-DATA constants<>+4552(SB)/8, $0x7fd0000000000000
-DATA constants<>+4560(SB)/8, $0x7fd0000000000000
-DATA constants<>+4568(SB)/8, $0x7fd0000000000000
-DATA constants<>+4576(SB)/8, $0x3fd5555555555555
-DATA constants<>+4584(SB)/8, $0x3fd5555555555555
-DATA constants<>+4592(SB)/8, $0x3fd5555555555555
-DATA constants<>+4600(SB)/8, $0x3fd5555555555555
-DATA constants<>+4608(SB)/8, $0x0040000000000000
-DATA constants<>+4616(SB)/8, $0x0040000000000000
-DATA constants<>+4624(SB)/8, $0x0040000000000000
-DATA constants<>+4632(SB)/8, $0x0040000000000000
-DATA constants<>+4640(SB)/8, $0x4018000000000000
-DATA constants<>+4648(SB)/8, $0x4018000000000000
-DATA constants<>+4656(SB)/8, $0x4018000000000000
-DATA constants<>+4664(SB)/8, $0x4018000000000000
-DATA constants<>+4672(SB)/8, $0x3fc126e978d4fdf4
-DATA constants<>+4680(SB)/8, $0x3fc126e978d4fdf4
-DATA constants<>+4688(SB)/8, $0x3fc126e978d4fdf4
-DATA constants<>+4696(SB)/8, $0x3fc126e978d4fdf4
-DATA constants<>+4704(SB)/8, $0x3ffbb645a1cac083
-DATA constants<>+4712(SB)/8, $0x3ffbb645a1cac083
-DATA constants<>+4720(SB)/8, $0x3ffbb645a1cac083
-DATA constants<>+4728(SB)/8, $0x3ffbb645a1cac083
-DATA constants<>+4736(SB)/8, $0x3000000000000000
-DATA constants<>+4744(SB)/8, $0x3000000000000000
-DATA constants<>+4752(SB)/8, $0x3000000000000000
-DATA constants<>+4760(SB)/8, $0x3000000000000000
-DATA constants<>+4768(SB)/8, $0x1312050403020100
-DATA constants<>+4776(SB)/8, $0x13120b0a09080706
-DATA constants<>+4784(SB)/8, $0x1312050403020100
-DATA constants<>+4792(SB)/8, $0x13120b0a09080706
-DATA constants<>+4800(SB)/8, $0x0d0c070611100504
-DATA constants<>+4808(SB)/8, $0x0000000013120f0e
-DATA constants<>+4816(SB)/8, $0x0d0c070611100504
-DATA constants<>+4824(SB)/8, $0x0000000013120f0e
-DATA constants<>+4832(SB)/8, $0x0908030211100100
-DATA constants<>+4840(SB)/8, $0x0000000013120b0a
-DATA constants<>+4848(SB)/8, $0x0908030211100100
-DATA constants<>+4856(SB)/8, $0x0000000013120b0a
-DATA constants<>+4864(SB)/8, $0x1312111007060504
-DATA constants<>+4872(SB)/8, $0x1b1a191817161514
-DATA constants<>+4880(SB)/8, $0x1312111007060504
-DATA constants<>+4888(SB)/8, $0x1b1a191817161514
-DATA constants<>+4896(SB)/8, $0x131211100b0a0908
-DATA constants<>+4904(SB)/8, $0x1b1a191817161514
-DATA constants<>+4912(SB)/8, $0x131211100b0a0908
-DATA constants<>+4920(SB)/8, $0x1b1a191817161514
-DATA constants<>+4928(SB)/8, $0x131211100f0e0d0c
-DATA constants<>+4936(SB)/8, $0x1b1a191817161514
-DATA constants<>+4944(SB)/8, $0x131211100f0e0d0c
-DATA constants<>+4952(SB)/8, $0x1b1a191817161514
-DATA constants<>+4960(SB)/8, $0x0908030201001110
-DATA constants<>+4968(SB)/8, $0x0000000013120b0a
-DATA constants<>+4976(SB)/8, $0x0908030201001110
-DATA constants<>+4984(SB)/8, $0x0000000013120b0a
-DATA constants<>+4992(SB)/8, $0x1110131203020100
-DATA constants<>+5000(SB)/8, $0x1b1a191817161514
-DATA constants<>+5008(SB)/8, $0x1110131203020100
-DATA constants<>+5016(SB)/8, $0x1b1a191817161514
-DATA constants<>+5024(SB)/8, $0x1312111003020100
-DATA constants<>+5032(SB)/8, $0x1b1a191817161514
-DATA constants<>+5040(SB)/8, $0x1312111003020100
-DATA constants<>+5048(SB)/8, $0x1b1a191817161514
-DATA constants<>+5056(SB)/8, $0x01000d0c07060100
-DATA constants<>+5064(SB)/8, $0x13121f1e19181312
-DATA constants<>+5072(SB)/8, $0x01000d0c07060100
-DATA constants<>+5080(SB)/8, $0x13121f1e19181312
-DATA constants<>+5088(SB)/8, $0x03020f0e09080302
-DATA constants<>+5096(SB)/8, $0x1b1a15141b1a1514
-DATA constants<>+5104(SB)/8, $0x03020f0e09080302
-DATA constants<>+5112(SB)/8, $0x1b1a15141b1a1514
-DATA constants<>+5120(SB)/8, $0x0b0a05040b0a0504
-DATA constants<>+5128(SB)/8, $0x11101d1c17161110
-DATA constants<>+5136(SB)/8, $0x0b0a05040b0a0504
-DATA constants<>+5144(SB)/8, $0x11101d1c17161110
-DATA constants<>+5152(SB)/8, $0x0908050403020100
-DATA constants<>+5160(SB)/8, $0x1b1a15140d0c0b0a
-DATA constants<>+5168(SB)/8, $0x0908050403020100
-DATA constants<>+5176(SB)/8, $0x1b1a15140d0c0b0a
-DATA constants<>+5184(SB)/8, $0x0908050403020100
-DATA constants<>+5192(SB)/8, $0x1d1c171611100b0a
-DATA constants<>+5200(SB)/8, $0x0908050403020100
-DATA constants<>+5208(SB)/8, $0x1d1c171611100b0a
-DATA constants<>+5216(SB)/8, $0x0b0a090803020100
-DATA constants<>+5224(SB)/8, $0x1f1e191813120d0c
-DATA constants<>+5232(SB)/8, $0x0b0a090803020100
-DATA constants<>+5240(SB)/8, $0x1f1e191813120d0c
-DATA constants<>+5248(SB)/8, $0x3d00000000000000
-DATA constants<>+5256(SB)/8, $0x3d00000000000000
-DATA constants<>+5264(SB)/8, $0x3d00000000000000
-DATA constants<>+5272(SB)/8, $0x3d00000000000000
-DATA constants<>+5280(SB)/8, $0x3cf0000000000000
-DATA constants<>+5288(SB)/8, $0x3cf0000000000000
-DATA constants<>+5296(SB)/8, $0x3cf0000000000000
-DATA constants<>+5304(SB)/8, $0x3cf0000000000000
-DATA constants<>+5312(SB)/8, $0x3fef000000000000
-DATA constants<>+5320(SB)/8, $0x3fef000000000000
-DATA constants<>+5328(SB)/8, $0x3fef000000000000
-DATA constants<>+5336(SB)/8, $0x3fef000000000000
-DATA constants<>+5344(SB)/8, $0x3cc0000000000000
-DATA constants<>+5352(SB)/8, $0x3cc0000000000000
-DATA constants<>+5360(SB)/8, $0x3cc0000000000000
-DATA constants<>+5368(SB)/8, $0x3cc0000000000000
-DATA constants<>+5376(SB)/8, $0x07060b0a09080706
-DATA constants<>+5384(SB)/8, $0x1918171619181716
-DATA constants<>+5392(SB)/8, $0x07060b0a09080706
-DATA constants<>+5400(SB)/8, $0x1918171619181716
-DATA constants<>+5408(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA constants<>+5416(SB)/8, $0x1b1a1f1e1d1c1b1a
-DATA constants<>+5424(SB)/8, $0x0f0e0d0c0f0e0d0c
-DATA constants<>+5432(SB)/8, $0x1b1a1f1e1d1c1b1a
-DATA constants<>+5440(SB)/8, $0x0302111009080100
-DATA constants<>+5448(SB)/8, $0x0d0c050413120b0a
-DATA constants<>+5456(SB)/8, $0x0302111009080100
-DATA constants<>+5464(SB)/8, $0x0d0c050413120b0a
-DATA constants<>+5472(SB)/8, $0x1716090801001514
-DATA constants<>+5480(SB)/8, $0x050419180b0a0302
-DATA constants<>+5488(SB)/8, $0x1716090801001514
-DATA constants<>+5496(SB)/8, $0x050419180b0a0302
-DATA constants<>+5504(SB)/8, $0x0b0a01001b1a0908
-DATA constants<>+5512(SB)/8, $0x1f1e0d0c03021d1c
-DATA constants<>+5520(SB)/8, $0x0b0a01001b1a0908
-DATA constants<>+5528(SB)/8, $0x1f1e0d0c03021d1c
-DATA constants<>+5536(SB)/8, $0x0605040807060504
-DATA constants<>+5544(SB)/8, $0x1615141817161514
-DATA constants<>+5552(SB)/8, $0x0605040807060504
-DATA constants<>+5560(SB)/8, $0x1615141817161514
-DATA constants<>+5568(SB)/8, $0x090f0e0d0c0b0a09
-DATA constants<>+5576(SB)/8, $0x191f1e1d1c1b1a19
-DATA constants<>+5584(SB)/8, $0x090f0e0d0c0b0a09
-DATA constants<>+5592(SB)/8, $0x191f1e1d1c1b1a19
-DATA constants<>+5600(SB)/8, $0x0a02110901100800
-DATA constants<>+5608(SB)/8, $0x00000000130b0312
-DATA constants<>+5616(SB)/8, $0x0a02110901100800
-DATA constants<>+5624(SB)/8, $0x00000000130b0312
-DATA constants<>+5632(SB)/8, $0x0a02150901140800
-DATA constants<>+5640(SB)/8, $0x00180c04170b0316
-DATA constants<>+5648(SB)/8, $0x0a02150901140800
-DATA constants<>+5656(SB)/8, $0x00180c04170b0316
-DATA constants<>+5664(SB)/8, $0x0a021a0901190800
-DATA constants<>+5672(SB)/8, $0x000000001c0b031b
-DATA constants<>+5680(SB)/8, $0x0a021a0901190800
-DATA constants<>+5688(SB)/8, $0x000000001c0b031b
-DATA constants<>+5696(SB)/8, $0x0e061e0d051d0c04
-DATA constants<>+5704(SB)/8, $0x000000000000001f
-DATA constants<>+5712(SB)/8, $0x0e061e0d051d0c04
-DATA constants<>+5720(SB)/8, $0x000000000000001f
-DATA constants<>+5728(SB)/8, $0x0006050403020100
-DATA constants<>+5736(SB)/8, $0x1016151413121110
-DATA constants<>+5744(SB)/8, $0x0006050403020100
-DATA constants<>+5752(SB)/8, $0x1016151413121110
-DATA constants<>+5760(SB)/8, $0x08070c0b0a090807
-DATA constants<>+5768(SB)/8, $0x1918171b1a191817
-DATA constants<>+5776(SB)/8, $0x08070c0b0a090807
-DATA constants<>+5784(SB)/8, $0x1918171b1a191817
-DATA constants<>+5792(SB)/8, $0x0e0d0f0e0d0f0e0d
-DATA constants<>+5800(SB)/8, $0x1f1e1d1c1f1e1d1c
-DATA constants<>+5808(SB)/8, $0x0e0d0f0e0d0f0e0d
-DATA constants<>+5816(SB)/8, $0x1f1e1d1c1f1e1d1c
-DATA constants<>+5824(SB)/8, $0x0504031810020100
-DATA constants<>+5832(SB)/8, $0x0000000000001911
-DATA constants<>+5840(SB)/8, $0x0504031810020100
-DATA constants<>+5848(SB)/8, $0x0000000000001911
-DATA constants<>+5856(SB)/8, $0x0b0a091a12080706
-DATA constants<>+5864(SB)/8, $0x0000000000001b13
-DATA constants<>+5872(SB)/8, $0x0b0a091a12080706
-DATA constants<>+5880(SB)/8, $0x0000000000001b13
-DATA constants<>+5888(SB)/8, $0x0504031c14020100
-DATA constants<>+5896(SB)/8, $0x091e160807061d15
-DATA constants<>+5904(SB)/8, $0x0504031c14020100
-DATA constants<>+5912(SB)/8, $0x091e160807061d15
-DATA constants<>+5920(SB)/8, $0x110e0d0c18100b0a
-DATA constants<>+5928(SB)/8, $0x0000000000000019
-DATA constants<>+5936(SB)/8, $0x110e0d0c18100b0a
-DATA constants<>+5944(SB)/8, $0x0000000000000019
-DATA constants<>+5952(SB)/8, $0x0504031a12020100
-DATA constants<>+5960(SB)/8, $0x0000000000001b13
-DATA constants<>+5968(SB)/8, $0x0504031a12020100
-DATA constants<>+5976(SB)/8, $0x0000000000001b13
-DATA constants<>+5984(SB)/8, $0x0b0a091c14080706
-DATA constants<>+5992(SB)/8, $0x0000000000000015
-DATA constants<>+6000(SB)/8, $0x0b0a091c14080706
-DATA constants<>+6008(SB)/8, $0x0000000000000015
-DATA constants<>+6016(SB)/8, $0x0403191002010018
-DATA constants<>+6024(SB)/8, $0x1b120807061a1105
-DATA constants<>+6032(SB)/8, $0x0403191002010018
-DATA constants<>+6040(SB)/8, $0x1b120807061a1105
-DATA constants<>+6048(SB)/8, $0x070d0c0b0a090807
-DATA constants<>+6056(SB)/8, $0x171d1c1b1a191817
-DATA constants<>+6064(SB)/8, $0x070d0c0b0a090807
-DATA constants<>+6072(SB)/8, $0x171d1c1b1a191817
-DATA constants<>+6080(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA constants<>+6088(SB)/8, $0x1f1e1f1e1f1e1f1e
-DATA constants<>+6096(SB)/8, $0x0f0e0f0e0f0e0f0e
-DATA constants<>+6104(SB)/8, $0x1f1e1f1e1f1e1f1e
-DATA constants<>+6112(SB)/8, $0x1911090118100800
-DATA constants<>+6120(SB)/8, $0x000000001a120a02
-DATA constants<>+6128(SB)/8, $0x1911090118100800
-DATA constants<>+6136(SB)/8, $0x000000001a120a02
-DATA constants<>+6144(SB)/8, $0x1c140c041b130b03
-DATA constants<>+6152(SB)/8, $0x1e160e061d150d05
-DATA constants<>+6160(SB)/8, $0x1c140c041b130b03
-DATA constants<>+6168(SB)/8, $0x1e160e061d150d05
-DATA constants<>+6176(SB)/8, $0x1911090118100800
-DATA constants<>+6184(SB)/8, $0x000000031a120a02
-DATA constants<>+6192(SB)/8, $0x1911090118100800
-DATA constants<>+6200(SB)/8, $0x000000031a120a02
-DATA constants<>+6208(SB)/8, $0x051c140c041b130b
-DATA constants<>+6216(SB)/8, $0x001e160e061d150d
-DATA constants<>+6224(SB)/8, $0x051c140c041b130b
-DATA constants<>+6232(SB)/8, $0x001e160e061d150d
-DATA constants<>+6240(SB)/8, $0x1911090118100800
-DATA constants<>+6248(SB)/8, $0x0000000000000000
-DATA constants<>+6256(SB)/8, $0x1911090118100800
-DATA constants<>+6264(SB)/8, $0x0000000000000000
-DATA constants<>+6272(SB)/8, $0x1211100403020100
-DATA constants<>+6280(SB)/8, $0x1514090807060513
-DATA constants<>+6288(SB)/8, $0x1211100403020100
-DATA constants<>+6296(SB)/8, $0x1514090807060513
-DATA constants<>+6304(SB)/8, $0x1804030201001716
-DATA constants<>+6312(SB)/8, $0x09080706051b1a19
-DATA constants<>+6320(SB)/8, $0x1804030201001716
-DATA constants<>+6328(SB)/8, $0x09080706051b1a19
-DATA constants<>+6336(SB)/8, $0x0302010013121110
-DATA constants<>+6344(SB)/8, $0x0706051716151404
-DATA constants<>+6352(SB)/8, $0x0302010013121110
-DATA constants<>+6360(SB)/8, $0x0706051716151404
-DATA constants<>+6368(SB)/8, $0x0b0a1b1a19180908
-DATA constants<>+6376(SB)/8, $0x0f1f1e1d1c0e0d0c
-DATA constants<>+6384(SB)/8, $0x0b0a1b1a19180908
-DATA constants<>+6392(SB)/8, $0x0f1f1e1d1c0e0d0c
-DATA constants<>+6400(SB)/8, $0x1312111003020100
-DATA constants<>+6408(SB)/8, $0x1615140807060504
-DATA constants<>+6416(SB)/8, $0x1312111003020100
-DATA constants<>+6424(SB)/8, $0x1615140807060504
-DATA constants<>+6432(SB)/8, $0x1918040302010017
-DATA constants<>+6440(SB)/8, $0x1c09080706051b1a
-DATA constants<>+6448(SB)/8, $0x1918040302010017
-DATA constants<>+6456(SB)/8, $0x1c09080706051b1a
-DATA constants<>+6464(SB)/8, $0x0403020100121110
-DATA constants<>+6472(SB)/8, $0x0807060516151413
-DATA constants<>+6480(SB)/8, $0x0403020100121110
-DATA constants<>+6488(SB)/8, $0x0807060516151413
-DATA constants<>+6496(SB)/8, $0x0302011a19181700
-DATA constants<>+6504(SB)/8, $0x07061e1d1c1b0504
-DATA constants<>+6512(SB)/8, $0x0302011a19181700
-DATA constants<>+6520(SB)/8, $0x07061e1d1c1b0504
-DATA constants<>+6528(SB)/8, $0x0b131211100a0908
-DATA constants<>+6536(SB)/8, $0x171615140f0e0d0c
-DATA constants<>+6544(SB)/8, $0x0b131211100a0908
-DATA constants<>+6552(SB)/8, $0x171615140f0e0d0c
-DATA constants<>+6560(SB)/8, $0x0a02110901100800
-DATA constants<>+6568(SB)/8, $0x0000000000000012
-DATA constants<>+6576(SB)/8, $0x0a02110901100800
-DATA constants<>+6584(SB)/8, $0x0000000000000012
-DATA constants<>+6592(SB)/8, $0x0d05140c04130b03
-DATA constants<>+6600(SB)/8, $0x00170f07160e0615
-DATA constants<>+6608(SB)/8, $0x0d05140c04130b03
-DATA constants<>+6616(SB)/8, $0x00170f07160e0615
-DATA constants<>+6624(SB)/8, $0x0a02190901180800
-DATA constants<>+6632(SB)/8, $0x000000000000001a
-DATA constants<>+6640(SB)/8, $0x0a02190901180800
-DATA constants<>+6648(SB)/8, $0x000000000000001a
-DATA constants<>+6656(SB)/8, $0x0d051c0c041b0b03
-DATA constants<>+6664(SB)/8, $0x001f0f071e0e061d
-DATA constants<>+6672(SB)/8, $0x0d051c0c041b0b03
-DATA constants<>+6680(SB)/8, $0x001f0f071e0e061d
-DATA constants<>+6688(SB)/8, $0x0504031810020100
-DATA constants<>+6696(SB)/8, $0x001a120807061911
-DATA constants<>+6704(SB)/8, $0x0504031810020100
-DATA constants<>+6712(SB)/8, $0x001a120807061911
-DATA constants<>+6720(SB)/8, $0x0504031b13020100
-DATA constants<>+6728(SB)/8, $0x0000000807061c14
-DATA constants<>+6736(SB)/8, $0x0504031b13020100
-DATA constants<>+6744(SB)/8, $0x0000000807061c14
-DATA constants<>+6752(SB)/8, $0x0c1e160b0a091d15
-DATA constants<>+6760(SB)/8, $0x000000001f170e0d
-DATA constants<>+6768(SB)/8, $0x0c1e160b0a091d15
-DATA constants<>+6776(SB)/8, $0x000000001f170e0d
-DATA constants<>+6784(SB)/8, $0x0605040302010010
-DATA constants<>+6792(SB)/8, $0x0000000000090807
-DATA constants<>+6800(SB)/8, $0x0605040302010010
-DATA constants<>+6808(SB)/8, $0x0000000000090807
-DATA constants<>+6816(SB)/8, $0x0b0a0f0e0d0c0b0a
-DATA constants<>+6824(SB)/8, $0x1010101010101010
-DATA constants<>+6832(SB)/8, $0x0b0a0f0e0d0c0b0a
-DATA constants<>+6840(SB)/8, $0x1010101010101010
-DATA constants<>+6848(SB)/8, $0x0313021201110010
-DATA constants<>+6856(SB)/8, $0x0000000000150414
-DATA constants<>+6864(SB)/8, $0x0313021201110010
-DATA constants<>+6872(SB)/8, $0x0000000000150414
-DATA constants<>+6880(SB)/8, $0x0818071706160510
-DATA constants<>+6888(SB)/8, $0x00000000001a0919
-DATA constants<>+6896(SB)/8, $0x0818071706160510
-DATA constants<>+6904(SB)/8, $0x00000000001a0919
-DATA constants<>+6912(SB)/8, $0x0d120c110b18100a
-DATA constants<>+6920(SB)/8, $0x000000150f140e13
-DATA constants<>+6928(SB)/8, $0x0d120c110b18100a
-DATA constants<>+6936(SB)/8, $0x000000150f140e13
-DATA constants<>+6944(SB)/8, $0x1309011211080010
-DATA constants<>+6952(SB)/8, $0x0000000000000214
-DATA constants<>+6960(SB)/8, $0x1309011211080010
-DATA constants<>+6968(SB)/8, $0x0000000000000214
-DATA constants<>+6976(SB)/8, $0x18170b031016150a
-DATA constants<>+6984(SB)/8, $0x000000001a190c04
-DATA constants<>+6992(SB)/8, $0x18170b031016150a
-DATA constants<>+7000(SB)/8, $0x000000001a190c04
-DATA constants<>+7008(SB)/8, $0x130e0612110d1005
-DATA constants<>+7016(SB)/8, $0x00000016150f0714
-DATA constants<>+7024(SB)/8, $0x130e0612110d1005
-DATA constants<>+7032(SB)/8, $0x00000016150f0714
-DATA constants<>+7040(SB)/8, $0x1909011817080010
-DATA constants<>+7048(SB)/8, $0x000000000000021a
-DATA constants<>+7056(SB)/8, $0x1909011817080010
-DATA constants<>+7064(SB)/8, $0x000000000000021a
-DATA constants<>+7072(SB)/8, $0x14130b031211100a
-DATA constants<>+7080(SB)/8, $0x0000000016150c04
-DATA constants<>+7088(SB)/8, $0x14130b031211100a
-DATA constants<>+7096(SB)/8, $0x0000000016150c04
-DATA constants<>+7104(SB)/8, $0x190e0618170d1205
-DATA constants<>+7112(SB)/8, $0x0000001c1b0f071a
-DATA constants<>+7120(SB)/8, $0x190e0618170d1205
-DATA constants<>+7128(SB)/8, $0x0000001c1b0f071a
-DATA constants<>+7136(SB)/8, $0x1011040310020100
-DATA constants<>+7144(SB)/8, $0x1007060510141312
-DATA constants<>+7152(SB)/8, $0x1011040310020100
-DATA constants<>+7160(SB)/8, $0x1007060510141312
-DATA constants<>+7168(SB)/8, $0x1018171610150908
-DATA constants<>+7176(SB)/8, $0x10190e0d100c0b0a
-DATA constants<>+7184(SB)/8, $0x1018171610150908
-DATA constants<>+7192(SB)/8, $0x10190e0d100c0b0a
-DATA constants<>+7200(SB)/8, $0x1302010013121110
-DATA constants<>+7208(SB)/8, $0x1317161513140403
-DATA constants<>+7216(SB)/8, $0x1302010013121110
-DATA constants<>+7224(SB)/8, $0x1317161513140403
-DATA constants<>+7232(SB)/8, $0x1318090813070605
-DATA constants<>+7240(SB)/8, $0x130c0b0a131b1a19
-DATA constants<>+7248(SB)/8, $0x1318090813070605
-DATA constants<>+7256(SB)/8, $0x130c0b0a131b1a19
-DATA constants<>+7264(SB)/8, $0x1114131211100100
-DATA constants<>+7272(SB)/8, $0x1115060511040302
-DATA constants<>+7280(SB)/8, $0x1114131211100100
-DATA constants<>+7288(SB)/8, $0x1115060511040302
-DATA constants<>+7296(SB)/8, $0x1109080711181716
-DATA constants<>+7304(SB)/8, $0x111c1b1a11190b0a
-DATA constants<>+7312(SB)/8, $0x1109080711181716
-DATA constants<>+7320(SB)/8, $0x111c1b1a11190b0a
-DATA constants<>+7328(SB)/8, $0x0c0b0a0903020100
-DATA constants<>+7336(SB)/8, $0x1e1d1c1b15141312
-DATA constants<>+7344(SB)/8, $0x0c0b0a0903020100
-DATA constants<>+7352(SB)/8, $0x1e1d1c1b15141312
-DATA constants<>+7360(SB)/8, $0x0f0e0d0807060504
-DATA constants<>+7368(SB)/8, $0x1f1a191817161110
-DATA constants<>+7376(SB)/8, $0x0f0e0d0807060504
-DATA constants<>+7384(SB)/8, $0x1f1a191817161110
-DATA constants<>+7392(SB)/8, $0x040f0e0d07060504
-DATA constants<>+7400(SB)/8, $0x16101f1918171610
-DATA constants<>+7408(SB)/8, $0x040f0e0d07060504
-DATA constants<>+7416(SB)/8, $0x16101f1918171610
-DATA constants<>+7424(SB)/8, $0x000b0a0908020100
-DATA constants<>+7432(SB)/8, $0x1d1c1b1a14131211
-DATA constants<>+7440(SB)/8, $0x000b0a0908020100
-DATA constants<>+7448(SB)/8, $0x1d1c1b1a14131211
-DATA constants<>+7456(SB)/8, $0x0c030c030c030c03
-DATA constants<>+7464(SB)/8, $0x1e151e151e151e15
-DATA constants<>+7472(SB)/8, $0x0c030c030c030c03
-DATA constants<>+7480(SB)/8, $0x1e151e151e151e15
-DATA constants<>+7488(SB)/8, $0x1d1914100c080400
-DATA constants<>+7496(SB)/8, $0x001a15110d090501
-DATA constants<>+7504(SB)/8, $0x1d1914100c080400
-DATA constants<>+7512(SB)/8, $0x001a15110d090501
-DATA constants<>+7520(SB)/8, $0x031b16120e0a0602
-DATA constants<>+7528(SB)/8, $0x00001c18130f0b07
-DATA constants<>+7536(SB)/8, $0x031b16120e0a0602
-DATA constants<>+7544(SB)/8, $0x00001c18130f0b07
-DATA constants<>+7552(SB)/8, $0x011c18130f0a0500
-DATA constants<>+7560(SB)/8, $0x00001d1914100b06
-DATA constants<>+7568(SB)/8, $0x011c18130f0a0500
-DATA constants<>+7576(SB)/8, $0x00001d1914100b06
-DATA constants<>+7584(SB)/8, $0x031e1a15110c0702
-DATA constants<>+7592(SB)/8, $0x00001f1b16120d08
-DATA constants<>+7600(SB)/8, $0x031e1a15110c0702
-DATA constants<>+7608(SB)/8, $0x00001f1b16120d08
-DATA constants<>+7616(SB)/8, $0x00191811100e0904
-DATA constants<>+7624(SB)/8, $0x0000000000000000
-DATA constants<>+7632(SB)/8, $0x00191811100e0904
+DATA constants<>+4256(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+4264(SB)/8, $0x000000001f1e1d1c
+DATA constants<>+4272(SB)/8, $0x0000000000000000
+DATA constants<>+4280(SB)/8, $0x0000000000000000
+DATA constants<>+4288(SB)/8, $0x0302131201001110
+DATA constants<>+4296(SB)/8, $0x0b0a090807060504
+DATA constants<>+4304(SB)/8, $0x0000000000000000
+DATA constants<>+4312(SB)/8, $0x0000000000000000
+DATA constants<>+4320(SB)/8, $0x1110131203020100
+DATA constants<>+4328(SB)/8, $0x1514111011101110
+DATA constants<>+4336(SB)/8, $0x0000000000000000
+DATA constants<>+4344(SB)/8, $0x0000000000000000
+DATA constants<>+4352(SB)/8, $0x1110171603020100
+DATA constants<>+4360(SB)/8, $0x1514111011101110
+DATA constants<>+4368(SB)/8, $0x0000000000000000
+DATA constants<>+4376(SB)/8, $0x0000000000000000
+DATA constants<>+4384(SB)/8, $0x1110191807060504
+DATA constants<>+4392(SB)/8, $0x1514111011101110
+DATA constants<>+4400(SB)/8, $0x0000000000000000
+DATA constants<>+4408(SB)/8, $0x0000000000000000
+DATA constants<>+4416(SB)/8, $0x11101b1a07060504
+DATA constants<>+4424(SB)/8, $0x1514111011101110
+DATA constants<>+4432(SB)/8, $0x0000000000000000
+DATA constants<>+4440(SB)/8, $0x0000000000000000
+DATA constants<>+4448(SB)/8, $0x11101d1c0b0a0908
+DATA constants<>+4456(SB)/8, $0x1514111011101110
+DATA constants<>+4464(SB)/8, $0x0000000000000000
+DATA constants<>+4472(SB)/8, $0x0000000000000000
+DATA constants<>+4480(SB)/8, $0x11101f1e0b0a0908
+DATA constants<>+4488(SB)/8, $0x1514111011101110
+DATA constants<>+4496(SB)/8, $0x0000000000000000
+DATA constants<>+4504(SB)/8, $0x0000000000000000
+DATA constants<>+4512(SB)/8, $0x191811100f0e0d0c
+DATA constants<>+4520(SB)/8, $0x1b1a191819181918
+DATA constants<>+4528(SB)/8, $0x0000000000000000
+DATA constants<>+4536(SB)/8, $0x0000000000000000
+DATA constants<>+4544(SB)/8, $0x1918050403020100
+DATA constants<>+4552(SB)/8, $0x19180b0a09080706
+DATA constants<>+4560(SB)/8, $0x0000000000000000
+DATA constants<>+4568(SB)/8, $0x0000000000000000
+DATA constants<>+4576(SB)/8, $0x191813120f0e0d0c
+DATA constants<>+4584(SB)/8, $0x1b1a191819181918
+DATA constants<>+4592(SB)/8, $0x0000000000000000
+DATA constants<>+4600(SB)/8, $0x0000000000000000
+DATA constants<>+4608(SB)/8, $0x0100050403020100
+DATA constants<>+4616(SB)/8, $0x1110151413121110
+DATA constants<>+4624(SB)/8, $0x0000000000000000
+DATA constants<>+4632(SB)/8, $0x0000000000000000
+DATA constants<>+4640(SB)/8, $0x0908050403020100
+DATA constants<>+4648(SB)/8, $0x1918151413121110
+DATA constants<>+4656(SB)/8, $0x0000000000000000
+DATA constants<>+4664(SB)/8, $0x0000000000000000
+DATA constants<>+4672(SB)/8, $0x0d0c0b0a0d0c0b0a
+DATA constants<>+4680(SB)/8, $0x1d1c1b1a1d1c1b1a
+DATA constants<>+4688(SB)/8, $0x0000000000000000
+DATA constants<>+4696(SB)/8, $0x0000000000000000
+DATA constants<>+4704(SB)/8, $0x1d1c15140d0c0504
+DATA constants<>+4712(SB)/8, $0x0000000000000000
+DATA constants<>+4720(SB)/8, $0x0000000000000000
+DATA constants<>+4728(SB)/8, $0x0000000000000000
+DATA constants<>+4736(SB)/8, $0x1312111003020100
+DATA constants<>+4744(SB)/8, $0x1b1a19180b0a0908
+DATA constants<>+4752(SB)/8, $0x0000000000000000
+DATA constants<>+4760(SB)/8, $0x0000000000000000
+DATA constants<>+4768(SB)/8, $0x1918111009080100
+DATA constants<>+4776(SB)/8, $0x1b1a13120b0a0302
+DATA constants<>+4784(SB)/8, $0x0000000000000000
+DATA constants<>+4792(SB)/8, $0x0000000000000000
+DATA constants<>+4800(SB)/8, $0x1d1c15140d0c0504
+DATA constants<>+4808(SB)/8, $0x1f1e17160f0e0706
+DATA constants<>+4816(SB)/8, $0x0000000000000000
+DATA constants<>+4824(SB)/8, $0x0000000000000000
+DATA constants<>+4832(SB)/8, $0x3fd0000000000000
+DATA constants<>+4840(SB)/8, $0x3fd0000000000000
+DATA constants<>+4848(SB)/8, $0x3fd0000000000000
+DATA constants<>+4856(SB)/8, $0x3fd0000000000000
+DATA constants<>+4864(SB)/8, $0x3cd0000000000000
+DATA constants<>+4872(SB)/8, $0x3cd0000000000000
+DATA constants<>+4880(SB)/8, $0x3cd0000000000000
+DATA constants<>+4888(SB)/8, $0x3cd0000000000000
+DATA constants<>+4896(SB)/8, $0x7ff0000000000000
+DATA constants<>+4904(SB)/8, $0x7ff0000000000000
+DATA constants<>+4912(SB)/8, $0x7ff0000000000000
+DATA constants<>+4920(SB)/8, $0x7ff0000000000000
+DATA constants<>+4928(SB)/8, $0x39b0000000000000
+DATA constants<>+4936(SB)/8, $0x39b0000000000000
+DATA constants<>+4944(SB)/8, $0x39b0000000000000
+DATA constants<>+4952(SB)/8, $0x39b0000000000000
+DATA constants<>+4960(SB)/8, $0x0010000000000000
+DATA constants<>+4968(SB)/8, $0x0010000000000000
+DATA constants<>+4976(SB)/8, $0x0010000000000000
+DATA constants<>+4984(SB)/8, $0x0010000000000000
+DATA constants<>+4992(SB)/8, $0x7ff8000000000001
+DATA constants<>+5000(SB)/8, $0x7ff8000000000001
+DATA constants<>+5008(SB)/8, $0x7ff8000000000001
+DATA constants<>+5016(SB)/8, $0x7ff8000000000001
+DATA constants<>+5024(SB)/8, $0x7fd0000000000000
+DATA constants<>+5032(SB)/8, $0x7fd0000000000000
+DATA constants<>+5040(SB)/8, $0x7fd0000000000000
+DATA constants<>+5048(SB)/8, $0x7fd0000000000000
+DATA constants<>+5056(SB)/8, $0x3fd5555555555555
+DATA constants<>+5064(SB)/8, $0x3fd5555555555555
+DATA constants<>+5072(SB)/8, $0x3fd5555555555555
+DATA constants<>+5080(SB)/8, $0x3fd5555555555555
+DATA constants<>+5088(SB)/8, $0x0040000000000000
+DATA constants<>+5096(SB)/8, $0x0040000000000000
+DATA constants<>+5104(SB)/8, $0x0040000000000000
+DATA constants<>+5112(SB)/8, $0x0040000000000000
+DATA constants<>+5120(SB)/8, $0x4018000000000000
+DATA constants<>+5128(SB)/8, $0x4018000000000000
+DATA constants<>+5136(SB)/8, $0x4018000000000000
+DATA constants<>+5144(SB)/8, $0x4018000000000000
+DATA constants<>+5152(SB)/8, $0x3fc126e978d4fdf4
+DATA constants<>+5160(SB)/8, $0x3fc126e978d4fdf4
+DATA constants<>+5168(SB)/8, $0x3fc126e978d4fdf4
+DATA constants<>+5176(SB)/8, $0x3fc126e978d4fdf4
+DATA constants<>+5184(SB)/8, $0x3ffbb645a1cac083
+DATA constants<>+5192(SB)/8, $0x3ffbb645a1cac083
+DATA constants<>+5200(SB)/8, $0x3ffbb645a1cac083
+DATA constants<>+5208(SB)/8, $0x3ffbb645a1cac083
+DATA constants<>+5216(SB)/8, $0x3000000000000000
+DATA constants<>+5224(SB)/8, $0x3000000000000000
+DATA constants<>+5232(SB)/8, $0x3000000000000000
+DATA constants<>+5240(SB)/8, $0x3000000000000000
+DATA constants<>+5248(SB)/8, $0x1312050403020100
+DATA constants<>+5256(SB)/8, $0x13120b0a09080706
+DATA constants<>+5264(SB)/8, $0x0000000000000000
+DATA constants<>+5272(SB)/8, $0x0000000000000000
+DATA constants<>+5280(SB)/8, $0x0d0c070611100504
+DATA constants<>+5288(SB)/8, $0x0000000013120f0e
+DATA constants<>+5296(SB)/8, $0x0000000000000000
+DATA constants<>+5304(SB)/8, $0x0000000000000000
+DATA constants<>+5312(SB)/8, $0x0908030211100100
+DATA constants<>+5320(SB)/8, $0x0000000013120b0a
+DATA constants<>+5328(SB)/8, $0x0000000000000000
+DATA constants<>+5336(SB)/8, $0x0000000000000000
+DATA constants<>+5344(SB)/8, $0x1312111007060504
+DATA constants<>+5352(SB)/8, $0x1b1a191817161514
+DATA constants<>+5360(SB)/8, $0x0000000000000000
+DATA constants<>+5368(SB)/8, $0x0000000000000000
+DATA constants<>+5376(SB)/8, $0x131211100b0a0908
+DATA constants<>+5384(SB)/8, $0x1b1a191817161514
+DATA constants<>+5392(SB)/8, $0x0000000000000000
+DATA constants<>+5400(SB)/8, $0x0000000000000000
+DATA constants<>+5408(SB)/8, $0x131211100f0e0d0c
+DATA constants<>+5416(SB)/8, $0x1b1a191817161514
+DATA constants<>+5424(SB)/8, $0x0000000000000000
+DATA constants<>+5432(SB)/8, $0x0000000000000000
+DATA constants<>+5440(SB)/8, $0x0908030201001110
+DATA constants<>+5448(SB)/8, $0x0000000013120b0a
+DATA constants<>+5456(SB)/8, $0x0000000000000000
+DATA constants<>+5464(SB)/8, $0x0000000000000000
+DATA constants<>+5472(SB)/8, $0x1110131203020100
+DATA constants<>+5480(SB)/8, $0x1b1a191817161514
+DATA constants<>+5488(SB)/8, $0x0000000000000000
+DATA constants<>+5496(SB)/8, $0x0000000000000000
+DATA constants<>+5504(SB)/8, $0x1312111003020100
+DATA constants<>+5512(SB)/8, $0x1b1a191817161514
+DATA constants<>+5520(SB)/8, $0x0000000000000000
+DATA constants<>+5528(SB)/8, $0x0000000000000000
+DATA constants<>+5536(SB)/8, $0x01000d0c07060100
+DATA constants<>+5544(SB)/8, $0x13121f1e19181312
+DATA constants<>+5552(SB)/8, $0x0000000000000000
+DATA constants<>+5560(SB)/8, $0x0000000000000000
+DATA constants<>+5568(SB)/8, $0x03020f0e09080302
+DATA constants<>+5576(SB)/8, $0x1b1a15141b1a1514
+DATA constants<>+5584(SB)/8, $0x0000000000000000
+DATA constants<>+5592(SB)/8, $0x0000000000000000
+DATA constants<>+5600(SB)/8, $0x0b0a05040b0a0504
+DATA constants<>+5608(SB)/8, $0x11101d1c17161110
+DATA constants<>+5616(SB)/8, $0x0000000000000000
+DATA constants<>+5624(SB)/8, $0x0000000000000000
+DATA constants<>+5632(SB)/8, $0x0908050403020100
+DATA constants<>+5640(SB)/8, $0x1b1a15140d0c0b0a
+DATA constants<>+5648(SB)/8, $0x0000000000000000
+DATA constants<>+5656(SB)/8, $0x0000000000000000
+DATA constants<>+5664(SB)/8, $0x0908050403020100
+DATA constants<>+5672(SB)/8, $0x1d1c171611100b0a
+DATA constants<>+5680(SB)/8, $0x0000000000000000
+DATA constants<>+5688(SB)/8, $0x0000000000000000
+DATA constants<>+5696(SB)/8, $0x0b0a090803020100
+DATA constants<>+5704(SB)/8, $0x1f1e191813120d0c
+DATA constants<>+5712(SB)/8, $0x0000000000000000
+DATA constants<>+5720(SB)/8, $0x0000000000000000
+DATA constants<>+5728(SB)/8, $0x3d00000000000000
+DATA constants<>+5736(SB)/8, $0x3d00000000000000
+DATA constants<>+5744(SB)/8, $0x3d00000000000000
+DATA constants<>+5752(SB)/8, $0x3d00000000000000
+DATA constants<>+5760(SB)/8, $0x3cf0000000000000
+DATA constants<>+5768(SB)/8, $0x3cf0000000000000
+DATA constants<>+5776(SB)/8, $0x3cf0000000000000
+DATA constants<>+5784(SB)/8, $0x3cf0000000000000
+DATA constants<>+5792(SB)/8, $0x3fef000000000000
+DATA constants<>+5800(SB)/8, $0x3fef000000000000
+DATA constants<>+5808(SB)/8, $0x3fef000000000000
+DATA constants<>+5816(SB)/8, $0x3fef000000000000
+DATA constants<>+5824(SB)/8, $0x3cc0000000000000
+DATA constants<>+5832(SB)/8, $0x3cc0000000000000
+DATA constants<>+5840(SB)/8, $0x3cc0000000000000
+DATA constants<>+5848(SB)/8, $0x3cc0000000000000
+DATA constants<>+5856(SB)/8, $0x07060b0a09080706
+DATA constants<>+5864(SB)/8, $0x1918171619181716
+DATA constants<>+5872(SB)/8, $0x0000000000000000
+DATA constants<>+5880(SB)/8, $0x0000000000000000
+DATA constants<>+5888(SB)/8, $0x0f0e0d0c0f0e0d0c
+DATA constants<>+5896(SB)/8, $0x1b1a1f1e1d1c1b1a
+DATA constants<>+5904(SB)/8, $0x0000000000000000
+DATA constants<>+5912(SB)/8, $0x0000000000000000
+DATA constants<>+5920(SB)/8, $0x0302111009080100
+DATA constants<>+5928(SB)/8, $0x0d0c050413120b0a
+DATA constants<>+5936(SB)/8, $0x0000000000000000
+DATA constants<>+5944(SB)/8, $0x0000000000000000
+DATA constants<>+5952(SB)/8, $0x1716090801001514
+DATA constants<>+5960(SB)/8, $0x050419180b0a0302
+DATA constants<>+5968(SB)/8, $0x0000000000000000
+DATA constants<>+5976(SB)/8, $0x0000000000000000
+DATA constants<>+5984(SB)/8, $0x0b0a01001b1a0908
+DATA constants<>+5992(SB)/8, $0x1f1e0d0c03021d1c
+DATA constants<>+6000(SB)/8, $0x0000000000000000
+DATA constants<>+6008(SB)/8, $0x0000000000000000
+DATA constants<>+6016(SB)/8, $0x3fd55555555555f8
+DATA constants<>+6024(SB)/8, $0x3fd55555555555f8
+DATA constants<>+6032(SB)/8, $0x3fd55555555555f8
+DATA constants<>+6040(SB)/8, $0x3fd55555555555f8
+DATA constants<>+6048(SB)/8, $0x3f9d41d41e56b008
+DATA constants<>+6056(SB)/8, $0x3f9d41d41e56b008
+DATA constants<>+6064(SB)/8, $0x3f9d41d41e56b008
+DATA constants<>+6072(SB)/8, $0x3f9d41d41e56b008
+DATA constants<>+6080(SB)/8, $0x3fb6c16c16c01aad
+DATA constants<>+6088(SB)/8, $0x3fb6c16c16c01aad
+DATA constants<>+6096(SB)/8, $0x3fb6c16c16c01aad
+DATA constants<>+6104(SB)/8, $0x3fb6c16c16c01aad
+DATA constants<>+6112(SB)/8, $0x3f6f85e9253c495c
+DATA constants<>+6120(SB)/8, $0x3f6f85e9253c495c
+DATA constants<>+6128(SB)/8, $0x3f6f85e9253c495c
+DATA constants<>+6136(SB)/8, $0x3f6f85e9253c495c
+DATA constants<>+6144(SB)/8, $0x3f84ce19727a237c
+DATA constants<>+6152(SB)/8, $0x3f84ce19727a237c
+DATA constants<>+6160(SB)/8, $0x3f84ce19727a237c
+DATA constants<>+6168(SB)/8, $0x3f84ce19727a237c
+DATA constants<>+6176(SB)/8, $0x3f447423977630aa
+DATA constants<>+6184(SB)/8, $0x3f447423977630aa
+DATA constants<>+6192(SB)/8, $0x3f447423977630aa
+DATA constants<>+6200(SB)/8, $0x3f447423977630aa
+DATA constants<>+6208(SB)/8, $0x3f58ef8d0e792e25
+DATA constants<>+6216(SB)/8, $0x3f58ef8d0e792e25
+DATA constants<>+6224(SB)/8, $0x3f58ef8d0e792e25
+DATA constants<>+6232(SB)/8, $0x3f58ef8d0e792e25
+DATA constants<>+6240(SB)/8, $0x3f26dfbf751fe7a6
+DATA constants<>+6248(SB)/8, $0x3f26dfbf751fe7a6
+DATA constants<>+6256(SB)/8, $0x3f26dfbf751fe7a6
+DATA constants<>+6264(SB)/8, $0x3f26dfbf751fe7a6
+DATA constants<>+6272(SB)/8, $0x3f3010ddcd930bd4
+DATA constants<>+6280(SB)/8, $0x3f3010ddcd930bd4
+DATA constants<>+6288(SB)/8, $0x3f3010ddcd930bd4
+DATA constants<>+6296(SB)/8, $0x3f3010ddcd930bd4
+DATA constants<>+6304(SB)/8, $0x3f41ade30efbb8f1
+DATA constants<>+6312(SB)/8, $0x3f41ade30efbb8f1
+DATA constants<>+6320(SB)/8, $0x3f41ade30efbb8f1
+DATA constants<>+6328(SB)/8, $0x3f41ade30efbb8f1
+DATA constants<>+6336(SB)/8, $0xbf24e0a7b21d29e3
+DATA constants<>+6344(SB)/8, $0xbf24e0a7b21d29e3
+DATA constants<>+6352(SB)/8, $0xbf24e0a7b21d29e3
+DATA constants<>+6360(SB)/8, $0xbf24e0a7b21d29e3
+DATA constants<>+6368(SB)/8, $0x3f5879e9e385f6df
+DATA constants<>+6376(SB)/8, $0x3f5879e9e385f6df
+DATA constants<>+6384(SB)/8, $0x3f5879e9e385f6df
+DATA constants<>+6392(SB)/8, $0x3f5879e9e385f6df
+DATA constants<>+6400(SB)/8, $0xbf503fce21011ae4
+DATA constants<>+6408(SB)/8, $0xbf503fce21011ae4
+DATA constants<>+6416(SB)/8, $0xbf503fce21011ae4
+DATA constants<>+6424(SB)/8, $0xbf503fce21011ae4
+DATA constants<>+6432(SB)/8, $0x3f57bf11ffa6ad20
+DATA constants<>+6440(SB)/8, $0x3f57bf11ffa6ad20
+DATA constants<>+6448(SB)/8, $0x3f57bf11ffa6ad20
+DATA constants<>+6456(SB)/8, $0x3f57bf11ffa6ad20
+DATA constants<>+6464(SB)/8, $0xbf5bbbdc34bad526
+DATA constants<>+6472(SB)/8, $0xbf5bbbdc34bad526
+DATA constants<>+6480(SB)/8, $0xbf5bbbdc34bad526
+DATA constants<>+6488(SB)/8, $0xbf5bbbdc34bad526
+DATA constants<>+6496(SB)/8, $0x3f39717eb8ade077
+DATA constants<>+6504(SB)/8, $0x3f39717eb8ade077
+DATA constants<>+6512(SB)/8, $0x3f39717eb8ade077
+DATA constants<>+6520(SB)/8, $0x3f39717eb8ade077
+DATA constants<>+6528(SB)/8, $0xbf4d8e9353bd632e
+DATA constants<>+6536(SB)/8, $0xbf4d8e9353bd632e
+DATA constants<>+6544(SB)/8, $0xbf4d8e9353bd632e
+DATA constants<>+6552(SB)/8, $0xbf4d8e9353bd632e
+DATA constants<>+6560(SB)/8, $0x3eeb875556a46750
+DATA constants<>+6568(SB)/8, $0x3eeb875556a46750
+DATA constants<>+6576(SB)/8, $0x3eeb875556a46750
+DATA constants<>+6584(SB)/8, $0x3eeb875556a46750
+DATA constants<>+6592(SB)/8, $0xbf1b20de0c460ec2
+DATA constants<>+6600(SB)/8, $0xbf1b20de0c460ec2
+DATA constants<>+6608(SB)/8, $0xbf1b20de0c460ec2
+DATA constants<>+6616(SB)/8, $0xbf1b20de0c460ec2
+DATA constants<>+6624(SB)/8, $0x3f81111111111107
+DATA constants<>+6632(SB)/8, $0x3f81111111111107
+DATA constants<>+6640(SB)/8, $0x3f81111111111107
+DATA constants<>+6648(SB)/8, $0x3f81111111111107
+DATA constants<>+6656(SB)/8, $0xbfc5555555555555
+DATA constants<>+6664(SB)/8, $0xbfc5555555555555
+DATA constants<>+6672(SB)/8, $0xbfc5555555555555
+DATA constants<>+6680(SB)/8, $0xbfc5555555555555
+DATA constants<>+6688(SB)/8, $0x3ec71de3a5456716
+DATA constants<>+6696(SB)/8, $0x3ec71de3a5456716
+DATA constants<>+6704(SB)/8, $0x3ec71de3a5456716
+DATA constants<>+6712(SB)/8, $0x3ec71de3a5456716
+DATA constants<>+6720(SB)/8, $0xbf2a01a01a018aad
+DATA constants<>+6728(SB)/8, $0xbf2a01a01a018aad
+DATA constants<>+6736(SB)/8, $0xbf2a01a01a018aad
+DATA constants<>+6744(SB)/8, $0xbf2a01a01a018aad
+DATA constants<>+6752(SB)/8, $0x3de6124015b5ee3a
+DATA constants<>+6760(SB)/8, $0x3de6124015b5ee3a
+DATA constants<>+6768(SB)/8, $0x3de6124015b5ee3a
+DATA constants<>+6776(SB)/8, $0x3de6124015b5ee3a
+DATA constants<>+6784(SB)/8, $0xbe5ae6455a1d7087
+DATA constants<>+6792(SB)/8, $0xbe5ae6455a1d7087
+DATA constants<>+6800(SB)/8, $0xbe5ae6455a1d7087
+DATA constants<>+6808(SB)/8, $0xbe5ae6455a1d7087
+DATA constants<>+6816(SB)/8, $0x3ce89a4866f527eb
+DATA constants<>+6824(SB)/8, $0x3ce89a4866f527eb
+DATA constants<>+6832(SB)/8, $0x3ce89a4866f527eb
+DATA constants<>+6840(SB)/8, $0x3ce89a4866f527eb
+DATA constants<>+6848(SB)/8, $0xbd6ae5138c1216b3
+DATA constants<>+6856(SB)/8, $0xbd6ae5138c1216b3
+DATA constants<>+6864(SB)/8, $0xbd6ae5138c1216b3
+DATA constants<>+6872(SB)/8, $0xbd6ae5138c1216b3
+DATA constants<>+6880(SB)/8, $0x0000000000000000
+DATA constants<>+6888(SB)/8, $0x0000000000000000
+DATA constants<>+6896(SB)/8, $0x0000000000000000
+DATA constants<>+6904(SB)/8, $0x3ff0000000000000
+DATA constants<>+6912(SB)/8, $0x8000000000000000
+DATA constants<>+6920(SB)/8, $0x8000000000000000
+DATA constants<>+6928(SB)/8, $0x8000000000000000
+DATA constants<>+6936(SB)/8, $0x0000000000000000
+DATA constants<>+6944(SB)/8, $0x0605040807060504
+DATA constants<>+6952(SB)/8, $0x1615141817161514
+DATA constants<>+6960(SB)/8, $0x0000000000000000
+DATA constants<>+6968(SB)/8, $0x0000000000000000
+DATA constants<>+6976(SB)/8, $0x090f0e0d0c0b0a09
+DATA constants<>+6984(SB)/8, $0x191f1e1d1c1b1a19
+DATA constants<>+6992(SB)/8, $0x0000000000000000
+DATA constants<>+7000(SB)/8, $0x0000000000000000
+DATA constants<>+7008(SB)/8, $0x0a02110901100800
+DATA constants<>+7016(SB)/8, $0x00000000130b0312
+DATA constants<>+7024(SB)/8, $0x0000000000000000
+DATA constants<>+7032(SB)/8, $0x0000000000000000
+DATA constants<>+7040(SB)/8, $0x0a02150901140800
+DATA constants<>+7048(SB)/8, $0x00180c04170b0316
+DATA constants<>+7056(SB)/8, $0x0000000000000000
+DATA constants<>+7064(SB)/8, $0x0000000000000000
+DATA constants<>+7072(SB)/8, $0x0a021a0901190800
+DATA constants<>+7080(SB)/8, $0x000000001c0b031b
+DATA constants<>+7088(SB)/8, $0x0000000000000000
+DATA constants<>+7096(SB)/8, $0x0000000000000000
+DATA constants<>+7104(SB)/8, $0x0e061e0d051d0c04
+DATA constants<>+7112(SB)/8, $0x000000000000001f
+DATA constants<>+7120(SB)/8, $0x0000000000000000
+DATA constants<>+7128(SB)/8, $0x0000000000000000
+DATA constants<>+7136(SB)/8, $0x0006050403020100
+DATA constants<>+7144(SB)/8, $0x1016151413121110
+DATA constants<>+7152(SB)/8, $0x0000000000000000
+DATA constants<>+7160(SB)/8, $0x0000000000000000
+DATA constants<>+7168(SB)/8, $0x08070c0b0a090807
+DATA constants<>+7176(SB)/8, $0x1918171b1a191817
+DATA constants<>+7184(SB)/8, $0x0000000000000000
+DATA constants<>+7192(SB)/8, $0x0000000000000000
+DATA constants<>+7200(SB)/8, $0x0e0d0f0e0d0f0e0d
+DATA constants<>+7208(SB)/8, $0x1f1e1d1c1f1e1d1c
+DATA constants<>+7216(SB)/8, $0x0000000000000000
+DATA constants<>+7224(SB)/8, $0x0000000000000000
+DATA constants<>+7232(SB)/8, $0x0504031810020100
+DATA constants<>+7240(SB)/8, $0x0000000000001911
+DATA constants<>+7248(SB)/8, $0x0000000000000000
+DATA constants<>+7256(SB)/8, $0x0000000000000000
+DATA constants<>+7264(SB)/8, $0x0b0a091a12080706
+DATA constants<>+7272(SB)/8, $0x0000000000001b13
+DATA constants<>+7280(SB)/8, $0x0000000000000000
+DATA constants<>+7288(SB)/8, $0x0000000000000000
+DATA constants<>+7296(SB)/8, $0x0504031c14020100
+DATA constants<>+7304(SB)/8, $0x091e160807061d15
+DATA constants<>+7312(SB)/8, $0x0000000000000000
+DATA constants<>+7320(SB)/8, $0x0000000000000000
+DATA constants<>+7328(SB)/8, $0x110e0d0c18100b0a
+DATA constants<>+7336(SB)/8, $0x0000000000000019
+DATA constants<>+7344(SB)/8, $0x0000000000000000
+DATA constants<>+7352(SB)/8, $0x0000000000000000
+DATA constants<>+7360(SB)/8, $0x0504031a12020100
+DATA constants<>+7368(SB)/8, $0x0000000000001b13
+DATA constants<>+7376(SB)/8, $0x0000000000000000
+DATA constants<>+7384(SB)/8, $0x0000000000000000
+DATA constants<>+7392(SB)/8, $0x0b0a091c14080706
+DATA constants<>+7400(SB)/8, $0x0000000000000015
+DATA constants<>+7408(SB)/8, $0x0000000000000000
+DATA constants<>+7416(SB)/8, $0x0000000000000000
+DATA constants<>+7424(SB)/8, $0x0403191002010018
+DATA constants<>+7432(SB)/8, $0x1b120807061a1105
+DATA constants<>+7440(SB)/8, $0x0000000000000000
+DATA constants<>+7448(SB)/8, $0x0000000000000000
+DATA constants<>+7456(SB)/8, $0x070d0c0b0a090807
+DATA constants<>+7464(SB)/8, $0x171d1c1b1a191817
+DATA constants<>+7472(SB)/8, $0x0000000000000000
+DATA constants<>+7480(SB)/8, $0x0000000000000000
+DATA constants<>+7488(SB)/8, $0x0f0e0f0e0f0e0f0e
+DATA constants<>+7496(SB)/8, $0x1f1e1f1e1f1e1f1e
+DATA constants<>+7504(SB)/8, $0x0000000000000000
+DATA constants<>+7512(SB)/8, $0x0000000000000000
+DATA constants<>+7520(SB)/8, $0x1911090118100800
+DATA constants<>+7528(SB)/8, $0x000000001a120a02
+DATA constants<>+7536(SB)/8, $0x0000000000000000
+DATA constants<>+7544(SB)/8, $0x0000000000000000
+DATA constants<>+7552(SB)/8, $0x1c140c041b130b03
+DATA constants<>+7560(SB)/8, $0x1e160e061d150d05
+DATA constants<>+7568(SB)/8, $0x0000000000000000
+DATA constants<>+7576(SB)/8, $0x0000000000000000
+DATA constants<>+7584(SB)/8, $0x1911090118100800
+DATA constants<>+7592(SB)/8, $0x000000031a120a02
+DATA constants<>+7600(SB)/8, $0x0000000000000000
+DATA constants<>+7608(SB)/8, $0x0000000000000000
+DATA constants<>+7616(SB)/8, $0x051c140c041b130b
+DATA constants<>+7624(SB)/8, $0x001e160e061d150d
+DATA constants<>+7632(SB)/8, $0x0000000000000000
 DATA constants<>+7640(SB)/8, $0x0000000000000000
-DATA constants<>+7648(SB)/8, $0x0d0c0b0a04030201
-DATA constants<>+7656(SB)/8, $0x1f1e1d1c16151413
-DATA constants<>+7664(SB)/8, $0x0d0c0b0a04030201
-DATA constants<>+7672(SB)/8, $0x1f1e1d1c16151413
-DATA constants<>+7680(SB)/8, $0x0f0e090807060500
-DATA constants<>+7688(SB)/8, $0x1b1a191817121110
-DATA constants<>+7696(SB)/8, $0x0f0e090807060500
-DATA constants<>+7704(SB)/8, $0x1b1a191817121110
-DATA constants<>+7712(SB)/8, $0x1109001c18141008
-DATA constants<>+7720(SB)/8, $0x00000000001d1915
-DATA constants<>+7728(SB)/8, $0x1109001c18141008
-DATA constants<>+7736(SB)/8, $0x00000000001d1915
-DATA constants<>+7744(SB)/8, $0x0b021e1a16120a01
-DATA constants<>+7752(SB)/8, $0x000000001f1b1713
-DATA constants<>+7760(SB)/8, $0x0b021e1a16120a01
-DATA constants<>+7768(SB)/8, $0x000000001f1b1713
-DATA constants<>+7776(SB)/8, $0x120d041b16110c03
-DATA constants<>+7784(SB)/8, $0x001d18130e051c17
-DATA constants<>+7792(SB)/8, $0x120d041b16110c03
-DATA constants<>+7800(SB)/8, $0x001d18130e051c17
-DATA constants<>+7808(SB)/8, $0x1510071e19140f06
-DATA constants<>+7816(SB)/8, $0x0000000000001f1a
-DATA constants<>+7824(SB)/8, $0x1510071e19140f06
-DATA constants<>+7832(SB)/8, $0x0000000000001f1a
-DATA constants<>+7840(SB)/8, $0x1b16110403020100
-DATA constants<>+7848(SB)/8, $0x0000000000000000
-DATA constants<>+7856(SB)/8, $0x1b16110403020100
+DATA constants<>+7648(SB)/8, $0x1911090118100800
+DATA constants<>+7656(SB)/8, $0x0000000000000000
+DATA constants<>+7664(SB)/8, $0x0000000000000000
+DATA constants<>+7672(SB)/8, $0x0000000000000000
+DATA constants<>+7680(SB)/8, $0x1211100403020100
+DATA constants<>+7688(SB)/8, $0x1514090807060513
+DATA constants<>+7696(SB)/8, $0x0000000000000000
+DATA constants<>+7704(SB)/8, $0x0000000000000000
+DATA constants<>+7712(SB)/8, $0x1804030201001716
+DATA constants<>+7720(SB)/8, $0x09080706051b1a19
+DATA constants<>+7728(SB)/8, $0x0000000000000000
+DATA constants<>+7736(SB)/8, $0x0000000000000000
+DATA constants<>+7744(SB)/8, $0x0302010013121110
+DATA constants<>+7752(SB)/8, $0x0706051716151404
+DATA constants<>+7760(SB)/8, $0x0000000000000000
+DATA constants<>+7768(SB)/8, $0x0000000000000000
+DATA constants<>+7776(SB)/8, $0x0b0a1b1a19180908
+DATA constants<>+7784(SB)/8, $0x0f1f1e1d1c0e0d0c
+DATA constants<>+7792(SB)/8, $0x0000000000000000
+DATA constants<>+7800(SB)/8, $0x0000000000000000
+DATA constants<>+7808(SB)/8, $0x1312111003020100
+DATA constants<>+7816(SB)/8, $0x1615140807060504
+DATA constants<>+7824(SB)/8, $0x0000000000000000
+DATA constants<>+7832(SB)/8, $0x0000000000000000
+DATA constants<>+7840(SB)/8, $0x1918040302010017
+DATA constants<>+7848(SB)/8, $0x1c09080706051b1a
+DATA constants<>+7856(SB)/8, $0x0000000000000000
 DATA constants<>+7864(SB)/8, $0x0000000000000000
-DATA constants<>+7872(SB)/8, $0x17120a0908070605
-DATA constants<>+7880(SB)/8, $0x000000000000001c
-DATA constants<>+7888(SB)/8, $0x17120a0908070605
-DATA constants<>+7896(SB)/8, $0x000000000000001c
-DATA constants<>+7904(SB)/8, $0x1813050403020100
-DATA constants<>+7912(SB)/8, $0x000000000000001d
-DATA constants<>+7920(SB)/8, $0x1813050403020100
-DATA constants<>+7928(SB)/8, $0x000000000000001d
-DATA constants<>+7936(SB)/8, $0x19140b0a09080706
-DATA constants<>+7944(SB)/8, $0x000000000000001e
-DATA constants<>+7952(SB)/8, $0x19140b0a09080706
-DATA constants<>+7960(SB)/8, $0x000000000000001e
-DATA constants<>+7968(SB)/8, $0x1a15100403020100
-DATA constants<>+7976(SB)/8, $0x000000000000001f
-DATA constants<>+7984(SB)/8, $0x1a15100403020100
-DATA constants<>+7992(SB)/8, $0x000000000000001f
-DATA constants<>+8000(SB)/8, $0x1814100908070605
-DATA constants<>+8008(SB)/8, $0x000000000000001c
-DATA constants<>+8016(SB)/8, $0x1814100908070605
-DATA constants<>+8024(SB)/8, $0x000000000000001c
-DATA constants<>+8032(SB)/8, $0x1915110e0d0c0b0a
-DATA constants<>+8040(SB)/8, $0x000000000000001d
-DATA constants<>+8048(SB)/8, $0x1915110e0d0c0b0a
-DATA constants<>+8056(SB)/8, $0x000000000000001d
-DATA constants<>+8064(SB)/8, $0x1a16120403020100
-DATA constants<>+8072(SB)/8, $0x000000000000001e
-DATA constants<>+8080(SB)/8, $0x1a16120403020100
-DATA constants<>+8088(SB)/8, $0x000000000000001e
-DATA constants<>+8096(SB)/8, $0x1b17130908070605
-DATA constants<>+8104(SB)/8, $0x000000000000001f
-DATA constants<>+8112(SB)/8, $0x1b17130908070605
-DATA constants<>+8120(SB)/8, $0x000000000000001f
-DATA constants<>+8128(SB)/8, $0x100e0d0c0b0a0908
-DATA constants<>+8136(SB)/8, $0x1817161514131211
-DATA constants<>+8144(SB)/8, $0x100e0d0c0b0a0908
-DATA constants<>+8152(SB)/8, $0x1817161514131211
-DATA constants<>+8160(SB)/8, $0x1006050403020100
-DATA constants<>+8168(SB)/8, $0x1817161514131211
-DATA constants<>+8176(SB)/8, $0x1006050403020100
-DATA constants<>+8184(SB)/8, $0x1817161514131211
-DATA constants<>+8192(SB)/8, $0x100d0c0b0a090807
-DATA constants<>+8200(SB)/8, $0x1817161514131211
-DATA constants<>+8208(SB)/8, $0x100d0c0b0a090807
-DATA constants<>+8216(SB)/8, $0x1817161514131211
-DATA constants<>+8224(SB)/8, $0x0504111003020100
-DATA constants<>+8232(SB)/8, $0x00000b0a09080706
-DATA constants<>+8240(SB)/8, $0x0504111003020100
-DATA constants<>+8248(SB)/8, $0x00000b0a09080706
-DATA constants<>+8256(SB)/8, $0x0100111015141312
-DATA constants<>+8264(SB)/8, $0x0000070605040302
-DATA constants<>+8272(SB)/8, $0x0100111015141312
-DATA constants<>+8280(SB)/8, $0x0000070605040302
-DATA constants<>+8288(SB)/8, $0x171611100b0a0908
-DATA constants<>+8296(SB)/8, $0x00000f0e0d0c1918
-DATA constants<>+8304(SB)/8, $0x171611100b0a0908
-DATA constants<>+8312(SB)/8, $0x00000f0e0d0c1918
-DATA constants<>+8320(SB)/8, $0x0504111003020100
-DATA constants<>+8328(SB)/8, $0x00001d1c1b1a0706
-DATA constants<>+8336(SB)/8, $0x0504111003020100
-DATA constants<>+8344(SB)/8, $0x00001d1c1b1a0706
-DATA constants<>+8352(SB)/8, $0x0000090803020100
-DATA constants<>+8360(SB)/8, $0x0000000000000000
-DATA constants<>+8368(SB)/8, $0x0000090803020100
+DATA constants<>+7872(SB)/8, $0x0403020100121110
+DATA constants<>+7880(SB)/8, $0x0807060516151413
+DATA constants<>+7888(SB)/8, $0x0000000000000000
+DATA constants<>+7896(SB)/8, $0x0000000000000000
+DATA constants<>+7904(SB)/8, $0x0302011a19181700
+DATA constants<>+7912(SB)/8, $0x07061e1d1c1b0504
+DATA constants<>+7920(SB)/8, $0x0000000000000000
+DATA constants<>+7928(SB)/8, $0x0000000000000000
+DATA constants<>+7936(SB)/8, $0x0b131211100a0908
+DATA constants<>+7944(SB)/8, $0x171615140f0e0d0c
+DATA constants<>+7952(SB)/8, $0x0000000000000000
+DATA constants<>+7960(SB)/8, $0x0000000000000000
+DATA constants<>+7968(SB)/8, $0x0a02110901100800
+DATA constants<>+7976(SB)/8, $0x0000000000000012
+DATA constants<>+7984(SB)/8, $0x0000000000000000
+DATA constants<>+7992(SB)/8, $0x0000000000000000
+DATA constants<>+8000(SB)/8, $0x0d05140c04130b03
+DATA constants<>+8008(SB)/8, $0x00170f07160e0615
+DATA constants<>+8016(SB)/8, $0x0000000000000000
+DATA constants<>+8024(SB)/8, $0x0000000000000000
+DATA constants<>+8032(SB)/8, $0x0a02190901180800
+DATA constants<>+8040(SB)/8, $0x000000000000001a
+DATA constants<>+8048(SB)/8, $0x0000000000000000
+DATA constants<>+8056(SB)/8, $0x0000000000000000
+DATA constants<>+8064(SB)/8, $0x0d051c0c041b0b03
+DATA constants<>+8072(SB)/8, $0x001f0f071e0e061d
+DATA constants<>+8080(SB)/8, $0x0000000000000000
+DATA constants<>+8088(SB)/8, $0x0000000000000000
+DATA constants<>+8096(SB)/8, $0x0504031810020100
+DATA constants<>+8104(SB)/8, $0x001a120807061911
+DATA constants<>+8112(SB)/8, $0x0000000000000000
+DATA constants<>+8120(SB)/8, $0x0000000000000000
+DATA constants<>+8128(SB)/8, $0x0504031b13020100
+DATA constants<>+8136(SB)/8, $0x0000000807061c14
+DATA constants<>+8144(SB)/8, $0x0000000000000000
+DATA constants<>+8152(SB)/8, $0x0000000000000000
+DATA constants<>+8160(SB)/8, $0x0c1e160b0a091d15
+DATA constants<>+8168(SB)/8, $0x000000001f170e0d
+DATA constants<>+8176(SB)/8, $0x0000000000000000
+DATA constants<>+8184(SB)/8, $0x0000000000000000
+DATA constants<>+8192(SB)/8, $0x0605040302010010
+DATA constants<>+8200(SB)/8, $0x0000000000090807
+DATA constants<>+8208(SB)/8, $0x0000000000000000
+DATA constants<>+8216(SB)/8, $0x0000000000000000
+DATA constants<>+8224(SB)/8, $0x0b0a0f0e0d0c0b0a
+DATA constants<>+8232(SB)/8, $0x1010101010101010
+DATA constants<>+8240(SB)/8, $0x0000000000000000
+DATA constants<>+8248(SB)/8, $0x0000000000000000
+DATA constants<>+8256(SB)/8, $0x0313021201110010
+DATA constants<>+8264(SB)/8, $0x0000000000150414
+DATA constants<>+8272(SB)/8, $0x0000000000000000
+DATA constants<>+8280(SB)/8, $0x0000000000000000
+DATA constants<>+8288(SB)/8, $0x0818071706160510
+DATA constants<>+8296(SB)/8, $0x00000000001a0919
+DATA constants<>+8304(SB)/8, $0x0000000000000000
+DATA constants<>+8312(SB)/8, $0x0000000000000000
+DATA constants<>+8320(SB)/8, $0x0d120c110b18100a
+DATA constants<>+8328(SB)/8, $0x000000150f140e13
+DATA constants<>+8336(SB)/8, $0x0000000000000000
+DATA constants<>+8344(SB)/8, $0x0000000000000000
+DATA constants<>+8352(SB)/8, $0x1309011211080010
+DATA constants<>+8360(SB)/8, $0x0000000000000214
+DATA constants<>+8368(SB)/8, $0x0000000000000000
 DATA constants<>+8376(SB)/8, $0x0000000000000000
-DATA constants<>+8384(SB)/8, $0x0b0a090803020100
-DATA constants<>+8392(SB)/8, $0x1514141413121110
-DATA constants<>+8400(SB)/8, $0x0b0a090803020100
-DATA constants<>+8408(SB)/8, $0x1514141413121110
-DATA constants<>+8416(SB)/8, $0x0b0a090803020100
-DATA constants<>+8424(SB)/8, $0x1514141419181716
-DATA constants<>+8432(SB)/8, $0x0b0a090803020100
-DATA constants<>+8440(SB)/8, $0x1514141419181716
-DATA constants<>+8448(SB)/8, $0x0b0a090803020100
-DATA constants<>+8456(SB)/8, $0x151414141d1c1b1a
-DATA constants<>+8464(SB)/8, $0x0b0a090803020100
-DATA constants<>+8472(SB)/8, $0x151414141d1c1b1a
-DATA constants<>+8480(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+8488(SB)/8, $0x1514141419181716
-DATA constants<>+8496(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+8504(SB)/8, $0x1514141419181716
-DATA constants<>+8512(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+8520(SB)/8, $0x151414141d1c1b1a
-DATA constants<>+8528(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+8536(SB)/8, $0x151414141d1c1b1a
-DATA constants<>+8544(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+8552(SB)/8, $0x1514141413121110
-DATA constants<>+8560(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+8568(SB)/8, $0x1514141413121110
-DATA constants<>+8576(SB)/8, $0x1312111003020100
-DATA constants<>+8584(SB)/8, $0x0b0a09081b1a1918
-DATA constants<>+8592(SB)/8, $0x1312111003020100
-DATA constants<>+8600(SB)/8, $0x0b0a09081b1a1918
-DATA constants<>+8608(SB)/8, $0x1716151407060504
-DATA constants<>+8616(SB)/8, $0x0f0e0d0c1f1e1d1c
-DATA constants<>+8624(SB)/8, $0x1716151407060504
-DATA constants<>+8632(SB)/8, $0x0f0e0d0c1f1e1d1c
-DATA constants<>+8640(SB)/8, $0x1b1a19180b0a0908
-DATA constants<>+8648(SB)/8, $0x1312111003020100
-DATA constants<>+8656(SB)/8, $0x1b1a19180b0a0908
-DATA constants<>+8664(SB)/8, $0x1312111003020100
-DATA constants<>+8672(SB)/8, $0x1f1e1d1c0f0e0d0c
-DATA constants<>+8680(SB)/8, $0x1716151407060504
-DATA constants<>+8688(SB)/8, $0x1f1e1d1c0f0e0d0c
-DATA constants<>+8696(SB)/8, $0x1716151407060504
-DATA constants<>+8704(SB)/8, $0x0302010013121110
-DATA constants<>+8712(SB)/8, $0x1b1a19180b0a0908
-DATA constants<>+8720(SB)/8, $0x0302010013121110
-DATA constants<>+8728(SB)/8, $0x1b1a19180b0a0908
-DATA constants<>+8736(SB)/8, $0x0706050417161514
-DATA constants<>+8744(SB)/8, $0x1f1e1d1c0f0e0d0c
-DATA constants<>+8752(SB)/8, $0x0706050417161514
-DATA constants<>+8760(SB)/8, $0x1f1e1d1c0f0e0d0c
-DATA constants<>+8768(SB)/8, $0x030f0e0d0c0b0703
-DATA constants<>+8776(SB)/8, $0x131f1e1d1c1b1713
-DATA constants<>+8784(SB)/8, $0x030f0e0d0c0b0703
-DATA constants<>+8792(SB)/8, $0x131f1e1d1c1b1713
-DATA constants<>+8800(SB)/8, $0x0e0e0d0c06060504
-DATA constants<>+8808(SB)/8, $0x1e1e1d1c16161514
-DATA constants<>+8816(SB)/8, $0x0e0e0d0c06060504
-DATA constants<>+8824(SB)/8, $0x1e1e1d1c16161514
-DATA constants<>+8832(SB)/8, $0x0f0b07030f0b0703
-DATA constants<>+8840(SB)/8, $0x1f1b17131f1b1713
-DATA constants<>+8848(SB)/8, $0x0f0b07030f0b0703
-DATA constants<>+8856(SB)/8, $0x1f1b17131f1b1713
-DATA constants<>+8864(SB)/8, $0x08011b18110a0300
-DATA constants<>+8872(SB)/8, $0x1a1310090219120b
-DATA constants<>+8880(SB)/8, $0x08011b18110a0300
-DATA constants<>+8888(SB)/8, $0x1a1310090219120b
-DATA constants<>+8896(SB)/8, $0x0a03001a13100902
-DATA constants<>+8904(SB)/8, $0x19120b08011b1811
-DATA constants<>+8912(SB)/8, $0x0a03001a13100902
-DATA constants<>+8920(SB)/8, $0x19120b08011b1811
-DATA constants<>+8928(SB)/8, $0x1110050403020100
-DATA constants<>+8936(SB)/8, $0x0000000000141312
-DATA constants<>+8944(SB)/8, $0x1110050403020100
-DATA constants<>+8952(SB)/8, $0x0000000000141312
-DATA constants<>+8960(SB)/8, $0x1716150a09080706
-DATA constants<>+8968(SB)/8, $0x00000000001a1918
-DATA constants<>+8976(SB)/8, $0x1716150a09080706
-DATA constants<>+8984(SB)/8, $0x00000000001a1918
-DATA constants<>+8992(SB)/8, $0x1d1c1b0f0e0d0c0b
-DATA constants<>+9000(SB)/8, $0x0000000000001f1e
-DATA constants<>+9008(SB)/8, $0x1d1c1b0f0e0d0c0b
-DATA constants<>+9016(SB)/8, $0x0000000000001f1e
-DATA constants<>+9024(SB)/8, $0x10090219120b0801
-DATA constants<>+9032(SB)/8, $0x1b18110a03001a13
-DATA constants<>+9040(SB)/8, $0x10090219120b0801
-DATA constants<>+9048(SB)/8, $0x1b18110a03001a13
-DATA constants<>+9056(SB)/8, $0x0706050403020100
-DATA constants<>+9064(SB)/8, $0x14131211100a0908
-DATA constants<>+9072(SB)/8, $0x0706050403020100
-DATA constants<>+9080(SB)/8, $0x14131211100a0908
-DATA constants<>+9088(SB)/8, $0x0706050403020100
-DATA constants<>+9096(SB)/8, $0x19181716150a0908
-DATA constants<>+9104(SB)/8, $0x0706050403020100
-DATA constants<>+9112(SB)/8, $0x19181716150a0908
-DATA constants<>+9120(SB)/8, $0x0706050403020100
-DATA constants<>+9128(SB)/8, $0x1f1e1d1c1b1a0908
-DATA constants<>+9136(SB)/8, $0x0706050403020100
-DATA constants<>+9144(SB)/8, $0x1f1e1d1c1b1a0908
-DATA constants<>+9152(SB)/8, $0x1918111009080100
-DATA constants<>+9160(SB)/8, $0x000013120b0a0302
-DATA constants<>+9168(SB)/8, $0x1918111009080100
-DATA constants<>+9176(SB)/8, $0x000013120b0a0302
-DATA constants<>+9184(SB)/8, $0x15140d0c05041b1a
-DATA constants<>+9192(SB)/8, $0x0000000007061d1c
-DATA constants<>+9200(SB)/8, $0x15140d0c05041b1a
-DATA constants<>+9208(SB)/8, $0x0000000007061d1c
-DATA constants<>+9216(SB)/8, $0x00001f1e17160f0e
-DATA constants<>+9224(SB)/8, $0x0000000000000000
-DATA constants<>+9232(SB)/8, $0x00001f1e17160f0e
+DATA constants<>+8384(SB)/8, $0x18170b031016150a
+DATA constants<>+8392(SB)/8, $0x000000001a190c04
+DATA constants<>+8400(SB)/8, $0x0000000000000000
+DATA constants<>+8408(SB)/8, $0x0000000000000000
+DATA constants<>+8416(SB)/8, $0x130e0612110d1005
+DATA constants<>+8424(SB)/8, $0x00000016150f0714
+DATA constants<>+8432(SB)/8, $0x0000000000000000
+DATA constants<>+8440(SB)/8, $0x0000000000000000
+DATA constants<>+8448(SB)/8, $0x1909011817080010
+DATA constants<>+8456(SB)/8, $0x000000000000021a
+DATA constants<>+8464(SB)/8, $0x0000000000000000
+DATA constants<>+8472(SB)/8, $0x0000000000000000
+DATA constants<>+8480(SB)/8, $0x14130b031211100a
+DATA constants<>+8488(SB)/8, $0x0000000016150c04
+DATA constants<>+8496(SB)/8, $0x0000000000000000
+DATA constants<>+8504(SB)/8, $0x0000000000000000
+DATA constants<>+8512(SB)/8, $0x190e0618170d1205
+DATA constants<>+8520(SB)/8, $0x0000001c1b0f071a
+DATA constants<>+8528(SB)/8, $0x0000000000000000
+DATA constants<>+8536(SB)/8, $0x0000000000000000
+DATA constants<>+8544(SB)/8, $0x1011040310020100
+DATA constants<>+8552(SB)/8, $0x1007060510141312
+DATA constants<>+8560(SB)/8, $0x0000000000000000
+DATA constants<>+8568(SB)/8, $0x0000000000000000
+DATA constants<>+8576(SB)/8, $0x1018171610150908
+DATA constants<>+8584(SB)/8, $0x10190e0d100c0b0a
+DATA constants<>+8592(SB)/8, $0x0000000000000000
+DATA constants<>+8600(SB)/8, $0x0000000000000000
+DATA constants<>+8608(SB)/8, $0x1302010013121110
+DATA constants<>+8616(SB)/8, $0x1317161513140403
+DATA constants<>+8624(SB)/8, $0x0000000000000000
+DATA constants<>+8632(SB)/8, $0x0000000000000000
+DATA constants<>+8640(SB)/8, $0x1318090813070605
+DATA constants<>+8648(SB)/8, $0x130c0b0a131b1a19
+DATA constants<>+8656(SB)/8, $0x0000000000000000
+DATA constants<>+8664(SB)/8, $0x0000000000000000
+DATA constants<>+8672(SB)/8, $0x1114131211100100
+DATA constants<>+8680(SB)/8, $0x1115060511040302
+DATA constants<>+8688(SB)/8, $0x0000000000000000
+DATA constants<>+8696(SB)/8, $0x0000000000000000
+DATA constants<>+8704(SB)/8, $0x1109080711181716
+DATA constants<>+8712(SB)/8, $0x111c1b1a11190b0a
+DATA constants<>+8720(SB)/8, $0x0000000000000000
+DATA constants<>+8728(SB)/8, $0x0000000000000000
+DATA constants<>+8736(SB)/8, $0x0c0b0a0903020100
+DATA constants<>+8744(SB)/8, $0x1e1d1c1b15141312
+DATA constants<>+8752(SB)/8, $0x0000000000000000
+DATA constants<>+8760(SB)/8, $0x0000000000000000
+DATA constants<>+8768(SB)/8, $0x0f0e0d0807060504
+DATA constants<>+8776(SB)/8, $0x1f1a191817161110
+DATA constants<>+8784(SB)/8, $0x0000000000000000
+DATA constants<>+8792(SB)/8, $0x0000000000000000
+DATA constants<>+8800(SB)/8, $0x040f0e0d07060504
+DATA constants<>+8808(SB)/8, $0x16101f1918171610
+DATA constants<>+8816(SB)/8, $0x0000000000000000
+DATA constants<>+8824(SB)/8, $0x0000000000000000
+DATA constants<>+8832(SB)/8, $0x000b0a0908020100
+DATA constants<>+8840(SB)/8, $0x1d1c1b1a14131211
+DATA constants<>+8848(SB)/8, $0x0000000000000000
+DATA constants<>+8856(SB)/8, $0x0000000000000000
+DATA constants<>+8864(SB)/8, $0x0c030c030c030c03
+DATA constants<>+8872(SB)/8, $0x1e151e151e151e15
+DATA constants<>+8880(SB)/8, $0x0000000000000000
+DATA constants<>+8888(SB)/8, $0x0000000000000000
+DATA constants<>+8896(SB)/8, $0x1d1914100c080400
+DATA constants<>+8904(SB)/8, $0x001a15110d090501
+DATA constants<>+8912(SB)/8, $0x0000000000000000
+DATA constants<>+8920(SB)/8, $0x0000000000000000
+DATA constants<>+8928(SB)/8, $0x031b16120e0a0602
+DATA constants<>+8936(SB)/8, $0x00001c18130f0b07
+DATA constants<>+8944(SB)/8, $0x0000000000000000
+DATA constants<>+8952(SB)/8, $0x0000000000000000
+DATA constants<>+8960(SB)/8, $0x011c18130f0a0500
+DATA constants<>+8968(SB)/8, $0x00001d1914100b06
+DATA constants<>+8976(SB)/8, $0x0000000000000000
+DATA constants<>+8984(SB)/8, $0x0000000000000000
+DATA constants<>+8992(SB)/8, $0x031e1a15110c0702
+DATA constants<>+9000(SB)/8, $0x00001f1b16120d08
+DATA constants<>+9008(SB)/8, $0x0000000000000000
+DATA constants<>+9016(SB)/8, $0x0000000000000000
+DATA constants<>+9024(SB)/8, $0x00191811100e0904
+DATA constants<>+9032(SB)/8, $0x0000000000000000
+DATA constants<>+9040(SB)/8, $0x0000000000000000
+DATA constants<>+9048(SB)/8, $0x0000000000000000
+DATA constants<>+9056(SB)/8, $0x0d0c0b0a04030201
+DATA constants<>+9064(SB)/8, $0x1f1e1d1c16151413
+DATA constants<>+9072(SB)/8, $0x0000000000000000
+DATA constants<>+9080(SB)/8, $0x0000000000000000
+DATA constants<>+9088(SB)/8, $0x0f0e090807060500
+DATA constants<>+9096(SB)/8, $0x1b1a191817121110
+DATA constants<>+9104(SB)/8, $0x0000000000000000
+DATA constants<>+9112(SB)/8, $0x0000000000000000
+DATA constants<>+9120(SB)/8, $0x1109001c18141008
+DATA constants<>+9128(SB)/8, $0x00000000001d1915
+DATA constants<>+9136(SB)/8, $0x0000000000000000
+DATA constants<>+9144(SB)/8, $0x0000000000000000
+DATA constants<>+9152(SB)/8, $0x0b021e1a16120a01
+DATA constants<>+9160(SB)/8, $0x000000001f1b1713
+DATA constants<>+9168(SB)/8, $0x0000000000000000
+DATA constants<>+9176(SB)/8, $0x0000000000000000
+DATA constants<>+9184(SB)/8, $0x120d041b16110c03
+DATA constants<>+9192(SB)/8, $0x001d18130e051c17
+DATA constants<>+9200(SB)/8, $0x0000000000000000
+DATA constants<>+9208(SB)/8, $0x0000000000000000
+DATA constants<>+9216(SB)/8, $0x1510071e19140f06
+DATA constants<>+9224(SB)/8, $0x0000000000001f1a
+DATA constants<>+9232(SB)/8, $0x0000000000000000
 DATA constants<>+9240(SB)/8, $0x0000000000000000
-DATA constants<>+9248(SB)/8, $0x0302111009080100
-DATA constants<>+9256(SB)/8, $0x0000000013120b0a
-DATA constants<>+9264(SB)/8, $0x0302111009080100
-DATA constants<>+9272(SB)/8, $0x0000000013120b0a
-DATA constants<>+9280(SB)/8, $0x070615140d0c0504
-DATA constants<>+9288(SB)/8, $0x0000000017160f0e
-DATA constants<>+9296(SB)/8, $0x070615140d0c0504
-DATA constants<>+9304(SB)/8, $0x0000000017160f0e
-DATA constants<>+9312(SB)/8, $0x0302191809080100
-DATA constants<>+9320(SB)/8, $0x000000001b1a0b0a
-DATA constants<>+9328(SB)/8, $0x0302191809080100
-DATA constants<>+9336(SB)/8, $0x000000001b1a0b0a
-DATA constants<>+9344(SB)/8, $0x07061d1c0d0c0504
-DATA constants<>+9352(SB)/8, $0x000000001f1e0f0e
-DATA constants<>+9360(SB)/8, $0x07061d1c0d0c0504
-DATA constants<>+9368(SB)/8, $0x000000001f1e0f0e
-DATA constants<>+9376(SB)/8, $0x1110050403020100
-DATA constants<>+9384(SB)/8, $0x0b0a090807061918
-DATA constants<>+9392(SB)/8, $0x1110050403020100
-DATA constants<>+9400(SB)/8, $0x0b0a090807061918
-DATA constants<>+9408(SB)/8, $0x030201001b1a1312
-DATA constants<>+9416(SB)/8, $0x07061d1c15140504
-DATA constants<>+9424(SB)/8, $0x030201001b1a1312
-DATA constants<>+9432(SB)/8, $0x07061d1c15140504
-DATA constants<>+9440(SB)/8, $0x1f1e17160b0a0908
-DATA constants<>+9448(SB)/8, $0x0000000000000000
-DATA constants<>+9456(SB)/8, $0x1f1e17160b0a0908
+DATA constants<>+9248(SB)/8, $0x1b16110403020100
+DATA constants<>+9256(SB)/8, $0x0000000000000000
+DATA constants<>+9264(SB)/8, $0x0000000000000000
+DATA constants<>+9272(SB)/8, $0x0000000000000000
+DATA constants<>+9280(SB)/8, $0x17120a0908070605
+DATA constants<>+9288(SB)/8, $0x000000000000001c
+DATA constants<>+9296(SB)/8, $0x0000000000000000
+DATA constants<>+9304(SB)/8, $0x0000000000000000
+DATA constants<>+9312(SB)/8, $0x1813050403020100
+DATA constants<>+9320(SB)/8, $0x000000000000001d
+DATA constants<>+9328(SB)/8, $0x0000000000000000
+DATA constants<>+9336(SB)/8, $0x0000000000000000
+DATA constants<>+9344(SB)/8, $0x19140b0a09080706
+DATA constants<>+9352(SB)/8, $0x000000000000001e
+DATA constants<>+9360(SB)/8, $0x0000000000000000
+DATA constants<>+9368(SB)/8, $0x0000000000000000
+DATA constants<>+9376(SB)/8, $0x1a15100403020100
+DATA constants<>+9384(SB)/8, $0x000000000000001f
+DATA constants<>+9392(SB)/8, $0x0000000000000000
+DATA constants<>+9400(SB)/8, $0x0000000000000000
+DATA constants<>+9408(SB)/8, $0x1814100908070605
+DATA constants<>+9416(SB)/8, $0x000000000000001c
+DATA constants<>+9424(SB)/8, $0x0000000000000000
+DATA constants<>+9432(SB)/8, $0x0000000000000000
+DATA constants<>+9440(SB)/8, $0x1915110e0d0c0b0a
+DATA constants<>+9448(SB)/8, $0x000000000000001d
+DATA constants<>+9456(SB)/8, $0x0000000000000000
 DATA constants<>+9464(SB)/8, $0x0000000000000000
-DATA constants<>+9472(SB)/8, $0x1110050403020100
-DATA constants<>+9480(SB)/8, $0x0000000000001918
-DATA constants<>+9488(SB)/8, $0x1110050403020100
-DATA constants<>+9496(SB)/8, $0x0000000000001918
-DATA constants<>+9504(SB)/8, $0x13120b0a09080706
-DATA constants<>+9512(SB)/8, $0x0000000000001b1a
-DATA constants<>+9520(SB)/8, $0x13120b0a09080706
-DATA constants<>+9528(SB)/8, $0x0000000000001b1a
-DATA constants<>+9536(SB)/8, $0x1514050403020100
-DATA constants<>+9544(SB)/8, $0x0000000000001d1c
-DATA constants<>+9552(SB)/8, $0x1514050403020100
-DATA constants<>+9560(SB)/8, $0x0000000000001d1c
-DATA constants<>+9568(SB)/8, $0x17160b0a09080706
-DATA constants<>+9576(SB)/8, $0x0000000000001f1e
-DATA constants<>+9584(SB)/8, $0x17160b0a09080706
-DATA constants<>+9592(SB)/8, $0x0000000000001f1e
-DATA constants<>+9600(SB)/8, $0x0d0c0b0a09081918
-DATA constants<>+9608(SB)/8, $0x1f1e1d1c1b1a0f0e
-DATA constants<>+9616(SB)/8, $0x0d0c0b0a09081918
-DATA constants<>+9624(SB)/8, $0x1f1e1d1c1b1a0f0e
-DATA constants<>+9632(SB)/8, $0x0302010013121110
-DATA constants<>+9640(SB)/8, $0x1716151407060504
-DATA constants<>+9648(SB)/8, $0x0302010013121110
-DATA constants<>+9656(SB)/8, $0x1716151407060504
-DATA constants<>+9664(SB)/8, $0x09081d1c1b1a1918
-DATA constants<>+9672(SB)/8, $0x1f1e0f0e0d0c0b0a
-DATA constants<>+9680(SB)/8, $0x09081d1c1b1a1918
-DATA constants<>+9688(SB)/8, $0x1f1e0f0e0d0c0b0a
-DATA constants<>+9696(SB)/8, $0x1716151413121110
-DATA constants<>+9704(SB)/8, $0x0706050403020100
-DATA constants<>+9712(SB)/8, $0x1716151413121110
-DATA constants<>+9720(SB)/8, $0x0706050403020100
-DATA constants<>+9728(SB)/8, $0x1716151413121110
-DATA constants<>+9736(SB)/8, $0x0d0c0b0a09081918
-DATA constants<>+9744(SB)/8, $0x1716151413121110
-DATA constants<>+9752(SB)/8, $0x0d0c0b0a09081918
-DATA constants<>+9760(SB)/8, $0x1514131211100100
-DATA constants<>+9768(SB)/8, $0x0504030219181716
-DATA constants<>+9776(SB)/8, $0x1514131211100100
-DATA constants<>+9784(SB)/8, $0x0504030219181716
-DATA constants<>+9792(SB)/8, $0x1312111009080706
-DATA constants<>+9800(SB)/8, $0x0b0a191817161514
-DATA constants<>+9808(SB)/8, $0x1312111009080706
-DATA constants<>+9816(SB)/8, $0x0b0a191817161514
-DATA constants<>+9824(SB)/8, $0x1110050403020100
-DATA constants<>+9832(SB)/8, $0x1918171615141312
-DATA constants<>+9840(SB)/8, $0x1110050403020100
-DATA constants<>+9848(SB)/8, $0x1918171615141312
-DATA constants<>+9856(SB)/8, $0x0504030201001110
-DATA constants<>+9864(SB)/8, $0x0d0c0b0a09080706
-DATA constants<>+9872(SB)/8, $0x0504030201001110
-DATA constants<>+9880(SB)/8, $0x0d0c0b0a09080706
-DATA constants<>+9888(SB)/8, $0x0302010013121110
-DATA constants<>+9896(SB)/8, $0x0000000000000908
-DATA constants<>+9904(SB)/8, $0x0302010013121110
-DATA constants<>+9912(SB)/8, $0x0000000000000908
-DATA constants<>+9920(SB)/8, $0x1918131211100b0a
-DATA constants<>+9928(SB)/8, $0x0000000000001b1a
-DATA constants<>+9936(SB)/8, $0x1918131211100b0a
-DATA constants<>+9944(SB)/8, $0x0000000000001b1a
-DATA constants<>+9952(SB)/8, $0x0706050417161514
-DATA constants<>+9960(SB)/8, $0x0000000000000d0c
-DATA constants<>+9968(SB)/8, $0x0706050417161514
-DATA constants<>+9976(SB)/8, $0x0000000000000d0c
-DATA constants<>+9984(SB)/8, $0x1d1c171615140f0e
-DATA constants<>+9992(SB)/8, $0x0000000000001f1e
-DATA constants<>+10000(SB)/8, $0x1d1c171615140f0e
-DATA constants<>+10008(SB)/8, $0x0000000000001f1e
-DATA constants<>+10016(SB)/8, $0x030201001b1a1918
-DATA constants<>+10024(SB)/8, $0x0000000000000908
-DATA constants<>+10032(SB)/8, $0x030201001b1a1918
-DATA constants<>+10040(SB)/8, $0x0000000000000908
-DATA constants<>+10048(SB)/8, $0x070605041f1e1d1c
-DATA constants<>+10056(SB)/8, $0x0000000000000d0c
-DATA constants<>+10064(SB)/8, $0x070605041f1e1d1c
-DATA constants<>+10072(SB)/8, $0x0000000000000d0c
-DATA constants<>+10080(SB)/8, $0x1110131203020100
-DATA constants<>+10088(SB)/8, $0x1110090807060504
-DATA constants<>+10096(SB)/8, $0x1110131203020100
-DATA constants<>+10104(SB)/8, $0x1110090807060504
-DATA constants<>+10112(SB)/8, $0x1110050403020100
-DATA constants<>+10120(SB)/8, $0x1110151409080706
-DATA constants<>+10128(SB)/8, $0x1110050403020100
-DATA constants<>+10136(SB)/8, $0x1110151409080706
-DATA constants<>+10144(SB)/8, $0x1110171603020100
-DATA constants<>+10152(SB)/8, $0x1110090807060504
-DATA constants<>+10160(SB)/8, $0x1110171603020100
-DATA constants<>+10168(SB)/8, $0x1110090807060504
-DATA constants<>+10176(SB)/8, $0x1110050403020100
-DATA constants<>+10184(SB)/8, $0x1110191809080706
-DATA constants<>+10192(SB)/8, $0x1110050403020100
-DATA constants<>+10200(SB)/8, $0x1110191809080706
-DATA constants<>+10208(SB)/8, $0x11101b1a03020100
-DATA constants<>+10216(SB)/8, $0x1110090807060504
-DATA constants<>+10224(SB)/8, $0x11101b1a03020100
-DATA constants<>+10232(SB)/8, $0x1110090807060504
-DATA constants<>+10240(SB)/8, $0x1110050403020100
-DATA constants<>+10248(SB)/8, $0x11101d1c09080706
-DATA constants<>+10256(SB)/8, $0x1110050403020100
-DATA constants<>+10264(SB)/8, $0x11101d1c09080706
-DATA constants<>+10272(SB)/8, $0x11101f1e03020100
-DATA constants<>+10280(SB)/8, $0x1110090807060504
-DATA constants<>+10288(SB)/8, $0x11101f1e03020100
-DATA constants<>+10296(SB)/8, $0x1110090807060504
-DATA constants<>+10304(SB)/8, $0x1918050403020100
-DATA constants<>+10312(SB)/8, $0x1918111009080706
-DATA constants<>+10320(SB)/8, $0x1918050403020100
-DATA constants<>+10328(SB)/8, $0x1918111009080706
-DATA constants<>+10336(SB)/8, $0x0706050403020100
-DATA constants<>+10344(SB)/8, $0x1918171615141312
-DATA constants<>+10352(SB)/8, $0x0706050403020100
-DATA constants<>+10360(SB)/8, $0x1918171615141312
-DATA constants<>+10368(SB)/8, $0x0f0e0d0c0b0a0908
-DATA constants<>+10376(SB)/8, $0x1f1e1d1c1b1a1110
-DATA constants<>+10384(SB)/8, $0x0f0e0d0c0b0a0908
-DATA constants<>+10392(SB)/8, $0x1f1e1d1c1b1a1110
-DATA constants<>+10400(SB)/8, $0x0b0a090807060504
-DATA constants<>+10408(SB)/8, $0x1d1c1b1a19181716
-DATA constants<>+10416(SB)/8, $0x0b0a090807060504
-DATA constants<>+10424(SB)/8, $0x1d1c1b1a19181716
-DATA constants<>+10432(SB)/8, $0x0f0e0d0c03020100
-DATA constants<>+10440(SB)/8, $0x1f1e151413121110
-DATA constants<>+10448(SB)/8, $0x0f0e0d0c03020100
-DATA constants<>+10456(SB)/8, $0x1f1e151413121110
-DATA constants<>+10464(SB)/8, $0x1f1e15140b0a0100
-DATA constants<>+10472(SB)/8, $0x000017160d0c0302
-DATA constants<>+10480(SB)/8, $0x1f1e15140b0a0100
-DATA constants<>+10488(SB)/8, $0x000017160d0c0302
-DATA constants<>+10496(SB)/8, $0x070619180f0e0504
-DATA constants<>+10504(SB)/8, $0x000000001b1a1110
-DATA constants<>+10512(SB)/8, $0x070619180f0e0504
-DATA constants<>+10520(SB)/8, $0x000000001b1a1110
-DATA constants<>+10528(SB)/8, $0x00001d1c13120908
-DATA constants<>+10536(SB)/8, $0x0000000000000000
-DATA constants<>+10544(SB)/8, $0x00001d1c13120908
+DATA constants<>+9472(SB)/8, $0x1a16120403020100
+DATA constants<>+9480(SB)/8, $0x000000000000001e
+DATA constants<>+9488(SB)/8, $0x0000000000000000
+DATA constants<>+9496(SB)/8, $0x0000000000000000
+DATA constants<>+9504(SB)/8, $0x1b17130908070605
+DATA constants<>+9512(SB)/8, $0x000000000000001f
+DATA constants<>+9520(SB)/8, $0x0000000000000000
+DATA constants<>+9528(SB)/8, $0x0000000000000000
+DATA constants<>+9536(SB)/8, $0x100e0d0c0b0a0908
+DATA constants<>+9544(SB)/8, $0x1817161514131211
+DATA constants<>+9552(SB)/8, $0x0000000000000000
+DATA constants<>+9560(SB)/8, $0x0000000000000000
+DATA constants<>+9568(SB)/8, $0x1006050403020100
+DATA constants<>+9576(SB)/8, $0x1817161514131211
+DATA constants<>+9584(SB)/8, $0x0000000000000000
+DATA constants<>+9592(SB)/8, $0x0000000000000000
+DATA constants<>+9600(SB)/8, $0x100d0c0b0a090807
+DATA constants<>+9608(SB)/8, $0x1817161514131211
+DATA constants<>+9616(SB)/8, $0x0000000000000000
+DATA constants<>+9624(SB)/8, $0x0000000000000000
+DATA constants<>+9632(SB)/8, $0x0504111003020100
+DATA constants<>+9640(SB)/8, $0x00000b0a09080706
+DATA constants<>+9648(SB)/8, $0x0000000000000000
+DATA constants<>+9656(SB)/8, $0x0000000000000000
+DATA constants<>+9664(SB)/8, $0x0100111015141312
+DATA constants<>+9672(SB)/8, $0x0000070605040302
+DATA constants<>+9680(SB)/8, $0x0000000000000000
+DATA constants<>+9688(SB)/8, $0x0000000000000000
+DATA constants<>+9696(SB)/8, $0x171611100b0a0908
+DATA constants<>+9704(SB)/8, $0x00000f0e0d0c1918
+DATA constants<>+9712(SB)/8, $0x0000000000000000
+DATA constants<>+9720(SB)/8, $0x0000000000000000
+DATA constants<>+9728(SB)/8, $0x0504111003020100
+DATA constants<>+9736(SB)/8, $0x00001d1c1b1a0706
+DATA constants<>+9744(SB)/8, $0x0000000000000000
+DATA constants<>+9752(SB)/8, $0x0000000000000000
+DATA constants<>+9760(SB)/8, $0x0000090803020100
+DATA constants<>+9768(SB)/8, $0x0000000000000000
+DATA constants<>+9776(SB)/8, $0x0000000000000000
+DATA constants<>+9784(SB)/8, $0x0000000000000000
+DATA constants<>+9792(SB)/8, $0x0b0a090803020100
+DATA constants<>+9800(SB)/8, $0x1514141413121110
+DATA constants<>+9808(SB)/8, $0x0000000000000000
+DATA constants<>+9816(SB)/8, $0x0000000000000000
+DATA constants<>+9824(SB)/8, $0x0b0a090803020100
+DATA constants<>+9832(SB)/8, $0x1514141419181716
+DATA constants<>+9840(SB)/8, $0x0000000000000000
+DATA constants<>+9848(SB)/8, $0x0000000000000000
+DATA constants<>+9856(SB)/8, $0x0b0a090803020100
+DATA constants<>+9864(SB)/8, $0x151414141d1c1b1a
+DATA constants<>+9872(SB)/8, $0x0000000000000000
+DATA constants<>+9880(SB)/8, $0x0000000000000000
+DATA constants<>+9888(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+9896(SB)/8, $0x1514141419181716
+DATA constants<>+9904(SB)/8, $0x0000000000000000
+DATA constants<>+9912(SB)/8, $0x0000000000000000
+DATA constants<>+9920(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+9928(SB)/8, $0x151414141d1c1b1a
+DATA constants<>+9936(SB)/8, $0x0000000000000000
+DATA constants<>+9944(SB)/8, $0x0000000000000000
+DATA constants<>+9952(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+9960(SB)/8, $0x1514141413121110
+DATA constants<>+9968(SB)/8, $0x0000000000000000
+DATA constants<>+9976(SB)/8, $0x0000000000000000
+DATA constants<>+9984(SB)/8, $0x1312111003020100
+DATA constants<>+9992(SB)/8, $0x0b0a09081b1a1918
+DATA constants<>+10000(SB)/8, $0x0000000000000000
+DATA constants<>+10008(SB)/8, $0x0000000000000000
+DATA constants<>+10016(SB)/8, $0x1716151407060504
+DATA constants<>+10024(SB)/8, $0x0f0e0d0c1f1e1d1c
+DATA constants<>+10032(SB)/8, $0x0000000000000000
+DATA constants<>+10040(SB)/8, $0x0000000000000000
+DATA constants<>+10048(SB)/8, $0x1b1a19180b0a0908
+DATA constants<>+10056(SB)/8, $0x1312111003020100
+DATA constants<>+10064(SB)/8, $0x0000000000000000
+DATA constants<>+10072(SB)/8, $0x0000000000000000
+DATA constants<>+10080(SB)/8, $0x1f1e1d1c0f0e0d0c
+DATA constants<>+10088(SB)/8, $0x1716151407060504
+DATA constants<>+10096(SB)/8, $0x0000000000000000
+DATA constants<>+10104(SB)/8, $0x0000000000000000
+DATA constants<>+10112(SB)/8, $0x0302010013121110
+DATA constants<>+10120(SB)/8, $0x1b1a19180b0a0908
+DATA constants<>+10128(SB)/8, $0x0000000000000000
+DATA constants<>+10136(SB)/8, $0x0000000000000000
+DATA constants<>+10144(SB)/8, $0x0706050417161514
+DATA constants<>+10152(SB)/8, $0x1f1e1d1c0f0e0d0c
+DATA constants<>+10160(SB)/8, $0x0000000000000000
+DATA constants<>+10168(SB)/8, $0x0000000000000000
+DATA constants<>+10176(SB)/8, $0x030f0e0d0c0b0703
+DATA constants<>+10184(SB)/8, $0x131f1e1d1c1b1713
+DATA constants<>+10192(SB)/8, $0x0000000000000000
+DATA constants<>+10200(SB)/8, $0x0000000000000000
+DATA constants<>+10208(SB)/8, $0x0e0e0d0c06060504
+DATA constants<>+10216(SB)/8, $0x1e1e1d1c16161514
+DATA constants<>+10224(SB)/8, $0x0000000000000000
+DATA constants<>+10232(SB)/8, $0x0000000000000000
+DATA constants<>+10240(SB)/8, $0x0f0b07030f0b0703
+DATA constants<>+10248(SB)/8, $0x1f1b17131f1b1713
+DATA constants<>+10256(SB)/8, $0x0000000000000000
+DATA constants<>+10264(SB)/8, $0x0000000000000000
+DATA constants<>+10272(SB)/8, $0x08011b18110a0300
+DATA constants<>+10280(SB)/8, $0x1a1310090219120b
+DATA constants<>+10288(SB)/8, $0x0000000000000000
+DATA constants<>+10296(SB)/8, $0x0000000000000000
+DATA constants<>+10304(SB)/8, $0x0a03001a13100902
+DATA constants<>+10312(SB)/8, $0x19120b08011b1811
+DATA constants<>+10320(SB)/8, $0x0000000000000000
+DATA constants<>+10328(SB)/8, $0x0000000000000000
+DATA constants<>+10336(SB)/8, $0x1110050403020100
+DATA constants<>+10344(SB)/8, $0x0000000000141312
+DATA constants<>+10352(SB)/8, $0x0000000000000000
+DATA constants<>+10360(SB)/8, $0x0000000000000000
+DATA constants<>+10368(SB)/8, $0x1716150a09080706
+DATA constants<>+10376(SB)/8, $0x00000000001a1918
+DATA constants<>+10384(SB)/8, $0x0000000000000000
+DATA constants<>+10392(SB)/8, $0x0000000000000000
+DATA constants<>+10400(SB)/8, $0x1d1c1b0f0e0d0c0b
+DATA constants<>+10408(SB)/8, $0x0000000000001f1e
+DATA constants<>+10416(SB)/8, $0x0000000000000000
+DATA constants<>+10424(SB)/8, $0x0000000000000000
+DATA constants<>+10432(SB)/8, $0x10090219120b0801
+DATA constants<>+10440(SB)/8, $0x1b18110a03001a13
+DATA constants<>+10448(SB)/8, $0x0000000000000000
+DATA constants<>+10456(SB)/8, $0x0000000000000000
+DATA constants<>+10464(SB)/8, $0x0706050403020100
+DATA constants<>+10472(SB)/8, $0x14131211100a0908
+DATA constants<>+10480(SB)/8, $0x0000000000000000
+DATA constants<>+10488(SB)/8, $0x0000000000000000
+DATA constants<>+10496(SB)/8, $0x0706050403020100
+DATA constants<>+10504(SB)/8, $0x19181716150a0908
+DATA constants<>+10512(SB)/8, $0x0000000000000000
+DATA constants<>+10520(SB)/8, $0x0000000000000000
+DATA constants<>+10528(SB)/8, $0x0706050403020100
+DATA constants<>+10536(SB)/8, $0x1f1e1d1c1b1a0908
+DATA constants<>+10544(SB)/8, $0x0000000000000000
 DATA constants<>+10552(SB)/8, $0x0000000000000000
-DATA constants<>+10560(SB)/8, $0x03021d1c0b0a0100
-DATA constants<>+10568(SB)/8, $0x000000001f1e0d0c
-DATA constants<>+10576(SB)/8, $0x03021d1c0b0a0100
-DATA constants<>+10584(SB)/8, $0x000000001f1e0d0c
-DATA constants<>+10592(SB)/8, $0x111007060f0e0504
-DATA constants<>+10600(SB)/8, $0x0000000013120908
-DATA constants<>+10608(SB)/8, $0x111007060f0e0504
-DATA constants<>+10616(SB)/8, $0x0000000013120908
-DATA constants<>+10624(SB)/8, $0x0302151409080100
-DATA constants<>+10632(SB)/8, $0x0000000017160b0a
-DATA constants<>+10640(SB)/8, $0x0302151409080100
-DATA constants<>+10648(SB)/8, $0x0000000017160b0a
-DATA constants<>+10656(SB)/8, $0x070619180d0c0504
-DATA constants<>+10664(SB)/8, $0x000000001b1a0f0e
-DATA constants<>+10672(SB)/8, $0x070619180d0c0504
-DATA constants<>+10680(SB)/8, $0x000000001b1a0f0e
-DATA constants<>+10688(SB)/8, $0x0f0e050403020100
-DATA constants<>+10696(SB)/8, $0x1716151413121110
-DATA constants<>+10704(SB)/8, $0x0f0e050403020100
-DATA constants<>+10712(SB)/8, $0x1716151413121110
-DATA constants<>+10720(SB)/8, $0x0d0c0b0a09080706
-DATA constants<>+10728(SB)/8, $0x1f1e1d1c1b1a1918
-DATA constants<>+10736(SB)/8, $0x0d0c0b0a09080706
-DATA constants<>+10744(SB)/8, $0x1f1e1d1c1b1a1918
-DATA constants<>+10752(SB)/8, $0x1716050403020100
-DATA constants<>+10760(SB)/8, $0x19180b0a09080706
-DATA constants<>+10768(SB)/8, $0x1716050403020100
-DATA constants<>+10776(SB)/8, $0x19180b0a09080706
-DATA constants<>+10784(SB)/8, $0x1b1a111003020100
-DATA constants<>+10792(SB)/8, $0x1d1c131207060504
-DATA constants<>+10800(SB)/8, $0x1b1a111003020100
-DATA constants<>+10808(SB)/8, $0x1d1c131207060504
-DATA constants<>+10816(SB)/8, $0x1f1e15140b0a0908
-DATA constants<>+10824(SB)/8, $0x0000000000000000
-DATA constants<>+10832(SB)/8, $0x1f1e15140b0a0908
+DATA constants<>+10560(SB)/8, $0x1918111009080100
+DATA constants<>+10568(SB)/8, $0x000013120b0a0302
+DATA constants<>+10576(SB)/8, $0x0000000000000000
+DATA constants<>+10584(SB)/8, $0x0000000000000000
+DATA constants<>+10592(SB)/8, $0x15140d0c05041b1a
+DATA constants<>+10600(SB)/8, $0x0000000007061d1c
+DATA constants<>+10608(SB)/8, $0x0000000000000000
+DATA constants<>+10616(SB)/8, $0x0000000000000000
+DATA constants<>+10624(SB)/8, $0x00001f1e17160f0e
+DATA constants<>+10632(SB)/8, $0x0000000000000000
+DATA constants<>+10640(SB)/8, $0x0000000000000000
+DATA constants<>+10648(SB)/8, $0x0000000000000000
+DATA constants<>+10656(SB)/8, $0x0302111009080100
+DATA constants<>+10664(SB)/8, $0x0000000013120b0a
+DATA constants<>+10672(SB)/8, $0x0000000000000000
+DATA constants<>+10680(SB)/8, $0x0000000000000000
+DATA constants<>+10688(SB)/8, $0x070615140d0c0504
+DATA constants<>+10696(SB)/8, $0x0000000017160f0e
+DATA constants<>+10704(SB)/8, $0x0000000000000000
+DATA constants<>+10712(SB)/8, $0x0000000000000000
+DATA constants<>+10720(SB)/8, $0x0302191809080100
+DATA constants<>+10728(SB)/8, $0x000000001b1a0b0a
+DATA constants<>+10736(SB)/8, $0x0000000000000000
+DATA constants<>+10744(SB)/8, $0x0000000000000000
+DATA constants<>+10752(SB)/8, $0x07061d1c0d0c0504
+DATA constants<>+10760(SB)/8, $0x000000001f1e0f0e
+DATA constants<>+10768(SB)/8, $0x0000000000000000
+DATA constants<>+10776(SB)/8, $0x0000000000000000
+DATA constants<>+10784(SB)/8, $0x1110050403020100
+DATA constants<>+10792(SB)/8, $0x0b0a090807061918
+DATA constants<>+10800(SB)/8, $0x0000000000000000
+DATA constants<>+10808(SB)/8, $0x0000000000000000
+DATA constants<>+10816(SB)/8, $0x030201001b1a1312
+DATA constants<>+10824(SB)/8, $0x07061d1c15140504
+DATA constants<>+10832(SB)/8, $0x0000000000000000
 DATA constants<>+10840(SB)/8, $0x0000000000000000
-DATA constants<>+10848(SB)/8, $0x11100d0c0b0a0908
-DATA constants<>+10856(SB)/8, $0x1918171615141312
-DATA constants<>+10864(SB)/8, $0x11100d0c0b0a0908
-DATA constants<>+10872(SB)/8, $0x1918171615141312
-DATA constants<>+10880(SB)/8, $0x11100b0a09080706
-DATA constants<>+10888(SB)/8, $0x1918171615141312
-DATA constants<>+10896(SB)/8, $0x11100b0a09080706
-DATA constants<>+10904(SB)/8, $0x1918171615141312
-DATA constants<>+10912(SB)/8, $0x11100d0c0b0a0908
-DATA constants<>+10920(SB)/8, $0x0302010015141312
-DATA constants<>+10928(SB)/8, $0x11100d0c0b0a0908
-DATA constants<>+10936(SB)/8, $0x0302010015141312
-DATA constants<>+10944(SB)/8, $0x0504050405040504
-DATA constants<>+10952(SB)/8, $0x19181d1c1b1a1918
-DATA constants<>+10960(SB)/8, $0x0504050405040504
-DATA constants<>+10968(SB)/8, $0x19181d1c1b1a1918
-DATA constants<>+10976(SB)/8, $0x1312111003020100
-DATA constants<>+10984(SB)/8, $0x1716151407060504
-DATA constants<>+10992(SB)/8, $0x1312111003020100
-DATA constants<>+11000(SB)/8, $0x1716151407060504
-DATA constants<>+11008(SB)/8, $0x1b1a19180b0a0908
-DATA constants<>+11016(SB)/8, $0x1f1e1d1c0f0e0d0c
-DATA constants<>+11024(SB)/8, $0x1b1a19180b0a0908
-DATA constants<>+11032(SB)/8, $0x1f1e1d1c0f0e0d0c
-DATA constants<>+11040(SB)/8, $0x1b1a19180b0a0908
-DATA constants<>+11048(SB)/8, $0x1d1c11100d0c0100
-DATA constants<>+11056(SB)/8, $0x1b1a19180b0a0908
-DATA constants<>+11064(SB)/8, $0x1d1c11100d0c0100
-DATA constants<>+11072(SB)/8, $0x0b0a090803020100
-DATA constants<>+11080(SB)/8, $0x1312111011101110
-DATA constants<>+11088(SB)/8, $0x0b0a090803020100
-DATA constants<>+11096(SB)/8, $0x1312111011101110
-DATA constants<>+11104(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+11112(SB)/8, $0x1312111011101110
-DATA constants<>+11120(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+11128(SB)/8, $0x1312111011101110
-DATA constants<>+11136(SB)/8, $0x1b1a191813121110
-DATA constants<>+11144(SB)/8, $0x0b0a090803020100
-DATA constants<>+11152(SB)/8, $0x1b1a191813121110
-DATA constants<>+11160(SB)/8, $0x0b0a090803020100
-DATA constants<>+11168(SB)/8, $0x1f1e1d1c17161514
-DATA constants<>+11176(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+11184(SB)/8, $0x1f1e1d1c17161514
-DATA constants<>+11192(SB)/8, $0x0f0e0d0c07060504
-DATA constants<>+11200(SB)/8, $0x0f0e07060f0e0706
-DATA constants<>+11208(SB)/8, $0x1f1e17161f1e1716
-DATA constants<>+11216(SB)/8, $0x0f0e07060f0e0706
-DATA constants<>+11224(SB)/8, $0x1f1e17161f1e1716
-DATA constants<>+11232(SB)/8, $0x0d0c0b0a09080706
-DATA constants<>+11240(SB)/8, $0x1d1c1b1a19181716
-DATA constants<>+11248(SB)/8, $0x0d0c0b0a09080706
-DATA constants<>+11256(SB)/8, $0x1d1c1b1a19181716
-DATA constants<>+11264(SB)/8, $0x1918111009080100
-DATA constants<>+11272(SB)/8, $0x0000000000000000
-DATA constants<>+11280(SB)/8, $0x1918111009080100
+DATA constants<>+10848(SB)/8, $0x1f1e17160b0a0908
+DATA constants<>+10856(SB)/8, $0x0000000000000000
+DATA constants<>+10864(SB)/8, $0x0000000000000000
+DATA constants<>+10872(SB)/8, $0x0000000000000000
+DATA constants<>+10880(SB)/8, $0x1110050403020100
+DATA constants<>+10888(SB)/8, $0x0000000000001918
+DATA constants<>+10896(SB)/8, $0x0000000000000000
+DATA constants<>+10904(SB)/8, $0x0000000000000000
+DATA constants<>+10912(SB)/8, $0x13120b0a09080706
+DATA constants<>+10920(SB)/8, $0x0000000000001b1a
+DATA constants<>+10928(SB)/8, $0x0000000000000000
+DATA constants<>+10936(SB)/8, $0x0000000000000000
+DATA constants<>+10944(SB)/8, $0x1514050403020100
+DATA constants<>+10952(SB)/8, $0x0000000000001d1c
+DATA constants<>+10960(SB)/8, $0x0000000000000000
+DATA constants<>+10968(SB)/8, $0x0000000000000000
+DATA constants<>+10976(SB)/8, $0x17160b0a09080706
+DATA constants<>+10984(SB)/8, $0x0000000000001f1e
+DATA constants<>+10992(SB)/8, $0x0000000000000000
+DATA constants<>+11000(SB)/8, $0x0000000000000000
+DATA constants<>+11008(SB)/8, $0x0d0c0b0a09081918
+DATA constants<>+11016(SB)/8, $0x1f1e1d1c1b1a0f0e
+DATA constants<>+11024(SB)/8, $0x0000000000000000
+DATA constants<>+11032(SB)/8, $0x0000000000000000
+DATA constants<>+11040(SB)/8, $0x0302010013121110
+DATA constants<>+11048(SB)/8, $0x1716151407060504
+DATA constants<>+11056(SB)/8, $0x0000000000000000
+DATA constants<>+11064(SB)/8, $0x0000000000000000
+DATA constants<>+11072(SB)/8, $0x09081d1c1b1a1918
+DATA constants<>+11080(SB)/8, $0x1f1e0f0e0d0c0b0a
+DATA constants<>+11088(SB)/8, $0x0000000000000000
+DATA constants<>+11096(SB)/8, $0x0000000000000000
+DATA constants<>+11104(SB)/8, $0x1716151413121110
+DATA constants<>+11112(SB)/8, $0x0706050403020100
+DATA constants<>+11120(SB)/8, $0x0000000000000000
+DATA constants<>+11128(SB)/8, $0x0000000000000000
+DATA constants<>+11136(SB)/8, $0x1716151413121110
+DATA constants<>+11144(SB)/8, $0x0d0c0b0a09081918
+DATA constants<>+11152(SB)/8, $0x0000000000000000
+DATA constants<>+11160(SB)/8, $0x0000000000000000
+DATA constants<>+11168(SB)/8, $0x1514131211100100
+DATA constants<>+11176(SB)/8, $0x0504030219181716
+DATA constants<>+11184(SB)/8, $0x0000000000000000
+DATA constants<>+11192(SB)/8, $0x0000000000000000
+DATA constants<>+11200(SB)/8, $0x1312111009080706
+DATA constants<>+11208(SB)/8, $0x0b0a191817161514
+DATA constants<>+11216(SB)/8, $0x0000000000000000
+DATA constants<>+11224(SB)/8, $0x0000000000000000
+DATA constants<>+11232(SB)/8, $0x1110050403020100
+DATA constants<>+11240(SB)/8, $0x1918171615141312
+DATA constants<>+11248(SB)/8, $0x0000000000000000
+DATA constants<>+11256(SB)/8, $0x0000000000000000
+DATA constants<>+11264(SB)/8, $0x0504030201001110
+DATA constants<>+11272(SB)/8, $0x0d0c0b0a09080706
+DATA constants<>+11280(SB)/8, $0x0000000000000000
 DATA constants<>+11288(SB)/8, $0x0000000000000000
-DATA constants<>+11296(SB)/8, $0x1918131209080302
-DATA constants<>+11304(SB)/8, $0x1b1a11100b0a0100
-DATA constants<>+11312(SB)/8, $0x1918131209080302
-DATA constants<>+11320(SB)/8, $0x1b1a11100b0a0100
-GLOBL constants<>(SB), RODATA|NOPTR, $11328
+DATA constants<>+11296(SB)/8, $0x0302010013121110
+DATA constants<>+11304(SB)/8, $0x0000000000000908
+DATA constants<>+11312(SB)/8, $0x0000000000000000
+DATA constants<>+11320(SB)/8, $0x0000000000000000
+DATA constants<>+11328(SB)/8, $0x1918131211100b0a
+DATA constants<>+11336(SB)/8, $0x0000000000001b1a
+DATA constants<>+11344(SB)/8, $0x0000000000000000
+DATA constants<>+11352(SB)/8, $0x0000000000000000
+DATA constants<>+11360(SB)/8, $0x0706050417161514
+DATA constants<>+11368(SB)/8, $0x0000000000000d0c
+DATA constants<>+11376(SB)/8, $0x0000000000000000
+DATA constants<>+11384(SB)/8, $0x0000000000000000
+DATA constants<>+11392(SB)/8, $0x1d1c171615140f0e
+DATA constants<>+11400(SB)/8, $0x0000000000001f1e
+DATA constants<>+11408(SB)/8, $0x0000000000000000
+DATA constants<>+11416(SB)/8, $0x0000000000000000
+DATA constants<>+11424(SB)/8, $0x030201001b1a1918
+DATA constants<>+11432(SB)/8, $0x0000000000000908
+DATA constants<>+11440(SB)/8, $0x0000000000000000
+DATA constants<>+11448(SB)/8, $0x0000000000000000
+DATA constants<>+11456(SB)/8, $0x070605041f1e1d1c
+DATA constants<>+11464(SB)/8, $0x0000000000000d0c
+DATA constants<>+11472(SB)/8, $0x0000000000000000
+DATA constants<>+11480(SB)/8, $0x0000000000000000
+DATA constants<>+11488(SB)/8, $0x1110131203020100
+DATA constants<>+11496(SB)/8, $0x1110090807060504
+DATA constants<>+11504(SB)/8, $0x0000000000000000
+DATA constants<>+11512(SB)/8, $0x0000000000000000
+DATA constants<>+11520(SB)/8, $0x1110050403020100
+DATA constants<>+11528(SB)/8, $0x1110151409080706
+DATA constants<>+11536(SB)/8, $0x0000000000000000
+DATA constants<>+11544(SB)/8, $0x0000000000000000
+DATA constants<>+11552(SB)/8, $0x1110171603020100
+DATA constants<>+11560(SB)/8, $0x1110090807060504
+DATA constants<>+11568(SB)/8, $0x0000000000000000
+DATA constants<>+11576(SB)/8, $0x0000000000000000
+DATA constants<>+11584(SB)/8, $0x1110050403020100
+DATA constants<>+11592(SB)/8, $0x1110191809080706
+DATA constants<>+11600(SB)/8, $0x0000000000000000
+DATA constants<>+11608(SB)/8, $0x0000000000000000
+DATA constants<>+11616(SB)/8, $0x11101b1a03020100
+DATA constants<>+11624(SB)/8, $0x1110090807060504
+DATA constants<>+11632(SB)/8, $0x0000000000000000
+DATA constants<>+11640(SB)/8, $0x0000000000000000
+DATA constants<>+11648(SB)/8, $0x1110050403020100
+DATA constants<>+11656(SB)/8, $0x11101d1c09080706
+DATA constants<>+11664(SB)/8, $0x0000000000000000
+DATA constants<>+11672(SB)/8, $0x0000000000000000
+DATA constants<>+11680(SB)/8, $0x11101f1e03020100
+DATA constants<>+11688(SB)/8, $0x1110090807060504
+DATA constants<>+11696(SB)/8, $0x0000000000000000
+DATA constants<>+11704(SB)/8, $0x0000000000000000
+DATA constants<>+11712(SB)/8, $0x1918050403020100
+DATA constants<>+11720(SB)/8, $0x1918111009080706
+DATA constants<>+11728(SB)/8, $0x0000000000000000
+DATA constants<>+11736(SB)/8, $0x0000000000000000
+DATA constants<>+11744(SB)/8, $0x0706050403020100
+DATA constants<>+11752(SB)/8, $0x1918171615141312
+DATA constants<>+11760(SB)/8, $0x0000000000000000
+DATA constants<>+11768(SB)/8, $0x0000000000000000
+DATA constants<>+11776(SB)/8, $0x0f0e0d0c0b0a0908
+DATA constants<>+11784(SB)/8, $0x1f1e1d1c1b1a1110
+DATA constants<>+11792(SB)/8, $0x0000000000000000
+DATA constants<>+11800(SB)/8, $0x0000000000000000
+DATA constants<>+11808(SB)/8, $0x0b0a090807060504
+DATA constants<>+11816(SB)/8, $0x1d1c1b1a19181716
+DATA constants<>+11824(SB)/8, $0x0000000000000000
+DATA constants<>+11832(SB)/8, $0x0000000000000000
+DATA constants<>+11840(SB)/8, $0x0f0e0d0c03020100
+DATA constants<>+11848(SB)/8, $0x1f1e151413121110
+DATA constants<>+11856(SB)/8, $0x0000000000000000
+DATA constants<>+11864(SB)/8, $0x0000000000000000
+DATA constants<>+11872(SB)/8, $0x1f1e15140b0a0100
+DATA constants<>+11880(SB)/8, $0x000017160d0c0302
+DATA constants<>+11888(SB)/8, $0x0000000000000000
+DATA constants<>+11896(SB)/8, $0x0000000000000000
+DATA constants<>+11904(SB)/8, $0x070619180f0e0504
+DATA constants<>+11912(SB)/8, $0x000000001b1a1110
+DATA constants<>+11920(SB)/8, $0x0000000000000000
+DATA constants<>+11928(SB)/8, $0x0000000000000000
+DATA constants<>+11936(SB)/8, $0x00001d1c13120908
+DATA constants<>+11944(SB)/8, $0x0000000000000000
+DATA constants<>+11952(SB)/8, $0x0000000000000000
+DATA constants<>+11960(SB)/8, $0x0000000000000000
+DATA constants<>+11968(SB)/8, $0x03021d1c0b0a0100
+DATA constants<>+11976(SB)/8, $0x000000001f1e0d0c
+DATA constants<>+11984(SB)/8, $0x0000000000000000
+DATA constants<>+11992(SB)/8, $0x0000000000000000
+DATA constants<>+12000(SB)/8, $0x111007060f0e0504
+DATA constants<>+12008(SB)/8, $0x0000000013120908
+DATA constants<>+12016(SB)/8, $0x0000000000000000
+DATA constants<>+12024(SB)/8, $0x0000000000000000
+DATA constants<>+12032(SB)/8, $0x0302151409080100
+DATA constants<>+12040(SB)/8, $0x0000000017160b0a
+DATA constants<>+12048(SB)/8, $0x0000000000000000
+DATA constants<>+12056(SB)/8, $0x0000000000000000
+DATA constants<>+12064(SB)/8, $0x070619180d0c0504
+DATA constants<>+12072(SB)/8, $0x000000001b1a0f0e
+DATA constants<>+12080(SB)/8, $0x0000000000000000
+DATA constants<>+12088(SB)/8, $0x0000000000000000
+DATA constants<>+12096(SB)/8, $0x0f0e050403020100
+DATA constants<>+12104(SB)/8, $0x1716151413121110
+DATA constants<>+12112(SB)/8, $0x0000000000000000
+DATA constants<>+12120(SB)/8, $0x0000000000000000
+DATA constants<>+12128(SB)/8, $0x0d0c0b0a09080706
+DATA constants<>+12136(SB)/8, $0x1f1e1d1c1b1a1918
+DATA constants<>+12144(SB)/8, $0x0000000000000000
+DATA constants<>+12152(SB)/8, $0x0000000000000000
+DATA constants<>+12160(SB)/8, $0x1716050403020100
+DATA constants<>+12168(SB)/8, $0x19180b0a09080706
+DATA constants<>+12176(SB)/8, $0x0000000000000000
+DATA constants<>+12184(SB)/8, $0x0000000000000000
+DATA constants<>+12192(SB)/8, $0x1b1a111003020100
+DATA constants<>+12200(SB)/8, $0x1d1c131207060504
+DATA constants<>+12208(SB)/8, $0x0000000000000000
+DATA constants<>+12216(SB)/8, $0x0000000000000000
+DATA constants<>+12224(SB)/8, $0x1f1e15140b0a0908
+DATA constants<>+12232(SB)/8, $0x0000000000000000
+DATA constants<>+12240(SB)/8, $0x0000000000000000
+DATA constants<>+12248(SB)/8, $0x0000000000000000
+DATA constants<>+12256(SB)/8, $0x11100d0c0b0a0908
+DATA constants<>+12264(SB)/8, $0x1918171615141312
+DATA constants<>+12272(SB)/8, $0x0000000000000000
+DATA constants<>+12280(SB)/8, $0x0000000000000000
+DATA constants<>+12288(SB)/8, $0x11100b0a09080706
+DATA constants<>+12296(SB)/8, $0x1918171615141312
+DATA constants<>+12304(SB)/8, $0x0000000000000000
+DATA constants<>+12312(SB)/8, $0x0000000000000000
+DATA constants<>+12320(SB)/8, $0x11100d0c0b0a0908
+DATA constants<>+12328(SB)/8, $0x0302010015141312
+DATA constants<>+12336(SB)/8, $0x0000000000000000
+DATA constants<>+12344(SB)/8, $0x0000000000000000
+DATA constants<>+12352(SB)/8, $0x0504050405040504
+DATA constants<>+12360(SB)/8, $0x19181d1c1b1a1918
+DATA constants<>+12368(SB)/8, $0x0000000000000000
+DATA constants<>+12376(SB)/8, $0x0000000000000000
+DATA constants<>+12384(SB)/8, $0x1312111003020100
+DATA constants<>+12392(SB)/8, $0x1716151407060504
+DATA constants<>+12400(SB)/8, $0x0000000000000000
+DATA constants<>+12408(SB)/8, $0x0000000000000000
+DATA constants<>+12416(SB)/8, $0x1b1a19180b0a0908
+DATA constants<>+12424(SB)/8, $0x1f1e1d1c0f0e0d0c
+DATA constants<>+12432(SB)/8, $0x0000000000000000
+DATA constants<>+12440(SB)/8, $0x0000000000000000
+DATA constants<>+12448(SB)/8, $0x1b1a19180b0a0908
+DATA constants<>+12456(SB)/8, $0x1d1c11100d0c0100
+DATA constants<>+12464(SB)/8, $0x0000000000000000
+DATA constants<>+12472(SB)/8, $0x0000000000000000
+DATA constants<>+12480(SB)/8, $0x0b0a090803020100
+DATA constants<>+12488(SB)/8, $0x1312111011101110
+DATA constants<>+12496(SB)/8, $0x0000000000000000
+DATA constants<>+12504(SB)/8, $0x0000000000000000
+DATA constants<>+12512(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+12520(SB)/8, $0x1312111011101110
+DATA constants<>+12528(SB)/8, $0x0000000000000000
+DATA constants<>+12536(SB)/8, $0x0000000000000000
+DATA constants<>+12544(SB)/8, $0x1b1a191813121110
+DATA constants<>+12552(SB)/8, $0x0b0a090803020100
+DATA constants<>+12560(SB)/8, $0x0000000000000000
+DATA constants<>+12568(SB)/8, $0x0000000000000000
+DATA constants<>+12576(SB)/8, $0x1f1e1d1c17161514
+DATA constants<>+12584(SB)/8, $0x0f0e0d0c07060504
+DATA constants<>+12592(SB)/8, $0x0000000000000000
+DATA constants<>+12600(SB)/8, $0x0000000000000000
+DATA constants<>+12608(SB)/8, $0x0f0e07060f0e0706
+DATA constants<>+12616(SB)/8, $0x1f1e17161f1e1716
+DATA constants<>+12624(SB)/8, $0x0000000000000000
+DATA constants<>+12632(SB)/8, $0x0000000000000000
+DATA constants<>+12640(SB)/8, $0x0d0c0b0a09080706
+DATA constants<>+12648(SB)/8, $0x1d1c1b1a19181716
+DATA constants<>+12656(SB)/8, $0x0000000000000000
+DATA constants<>+12664(SB)/8, $0x0000000000000000
+DATA constants<>+12672(SB)/8, $0x1918111009080100
+DATA constants<>+12680(SB)/8, $0x0000000000000000
+DATA constants<>+12688(SB)/8, $0x0000000000000000
+DATA constants<>+12696(SB)/8, $0x0000000000000000
+DATA constants<>+12704(SB)/8, $0x1918131209080302
+DATA constants<>+12712(SB)/8, $0x1b1a11100b0a0100
+DATA constants<>+12720(SB)/8, $0x0000000000000000
+DATA constants<>+12728(SB)/8, $0x0000000000000000
+GLOBL constants<>(SB), RODATA|NOPTR, $12736
 
 DATA loadQuat_F32_AVX2<>+48(SB)/8, $·loadQuat_QuatPlanes_F32_AVX2<>(SB)
 DATA loadQuat_F32_AVX2<>+80(SB)/8, $·loadQuat_GappedXYZW_F32_AVX2<>(SB)

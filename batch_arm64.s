@@ -5862,6 +5862,2558 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
+// func decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
+TEXT ·decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   96(R6), R3
+	MOVD   104(R6), R13
+	MOVD   0(R3), R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  80(R5), F1
+	FMOVQ  48(R5), F2
+	FMOVQ  96(R5), F3
+	FMOVQ  112(R5), F4
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	// load src
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F5, F6)
+	FLDPQ  32(R2), (F7, F8)
+	FLDPQ  64(R2), (F9, F10)
+	FLDPQ  96(R2), (F11, F12)
+	FLDPQ  128(R2), (F13, F14)
+	FLDPQ  160(R2), (F15, F16)
+	FLDPQ  192(R2), (F17, F18)
+	FLDPQ  224(R2), (F19, F20)
+	VTRN1  V9.S4, V5.S4, V21.S4
+	VTRN1  V17.S4, V13.S4, V22.S4
+	VTRN1  V22.D2, V21.D2, V23.D2
+	VTRN2  V22.D2, V21.D2, V21.D2
+	VTRN2  V9.S4, V5.S4, V5.S4
+	VTRN2  V17.S4, V13.S4, V9.S4
+	VTRN1  V9.D2, V5.D2, V5.D2
+	VTRN1  V10.S4, V6.S4, V9.S4
+	VTRN1  V18.S4, V14.S4, V13.S4
+	VTRN1  V13.D2, V9.D2, V17.D2
+	VTRN2  V13.D2, V9.D2, V9.D2
+	VTRN2  V10.S4, V6.S4, V6.S4
+	VTRN2  V18.S4, V14.S4, V10.S4
+	VTRN1  V10.D2, V6.D2, V6.D2
+	VTRN1  V11.S4, V7.S4, V10.S4
+	VTRN1  V19.S4, V15.S4, V13.S4
+	VTRN1  V13.D2, V10.D2, V14.D2
+	VTRN2  V13.D2, V10.D2, V10.D2
+	VTRN2  V11.S4, V7.S4, V7.S4
+	VTRN2  V19.S4, V15.S4, V11.S4
+	VTRN1  V11.D2, V7.D2, V7.D2
+	VTRN1  V12.S4, V8.S4, V11.S4
+	VTRN1  V20.S4, V16.S4, V13.S4
+	VTRN1  V13.D2, V11.D2, V15.D2
+	VTRN2  V13.D2, V11.D2, V11.D2
+	VTRN2  V12.S4, V8.S4, V8.S4
+	VTRN2  V20.S4, V16.S4, V12.S4
+	VTRN1  V12.D2, V8.D2, V8.D2
+	// store t
+	VTRN1  V8.S4, V15.S4, V12.S4
+	VTRN1  V11.S4, V11.S4, V13.S4
+	VTRN1  V13.D2, V12.D2, V16.D2
+	VTRN2  V13.D2, V12.D2, V12.D2
+	VTRN2  V8.S4, V15.S4, V8.S4
+	VTRN2  V11.S4, V11.S4, V11.S4
+	VTRN1  V11.D2, V8.D2, V13.D2
+	VTRN2  V11.D2, V8.D2, V8.D2
+	MADD   R13, R14, R0, R2
+	FMOVD  F16, 0(R2)
+	ADD    $8, R2, R3
+	VST1   V16.S[2], (R3)
+	ADD    R13<<2, R2
+	FMOVD  F13, 0(R2)
+	ADD    $8, R2, R3
+	VST1   V13.S[2], (R3)
+	ADD    R13<<2, R2
+	FMOVD  F12, 0(R2)
+	ADD    $8, R2, R3
+	VST1   V12.S[2], (R3)
+	ADD    R13<<2, R2
+	FMOVD  F8, 0(R2)
+	ADD    $8, R2, R3
+	VST1   V8.S[2], (R3)
+	// compute
+	WORD   $0x6e2adcc8 // fmul v8.4s, v6.4s, v10.4s
+	WORD   $0x6e27dd2b // fmul v11.4s, v9.4s, v7.4s
+	WORD   $0x4eabd508 // fsub v8.4s, v8.4s, v11.4s
+	WORD   $0x6e2edd2b // fmul v11.4s, v9.4s, v14.4s
+	WORD   $0x6e2ade2c // fmul v12.4s, v17.4s, v10.4s
+	WORD   $0x4eacd56b // fsub v11.4s, v11.4s, v12.4s
+	WORD   $0x6e27de2c // fmul v12.4s, v17.4s, v7.4s
+	WORD   $0x6e2edccd // fmul v13.4s, v6.4s, v14.4s
+	WORD   $0x4eadd58c // fsub v12.4s, v12.4s, v13.4s
+	WORD   $0x6e28dee8 // fmul v8.4s, v23.4s, v8.4s
+	WORD   $0x6e2bdcab // fmul v11.4s, v5.4s, v11.4s
+	WORD   $0x4e2bd508 // fadd v8.4s, v8.4s, v11.4s
+	WORD   $0x6e2cdeab // fmul v11.4s, v21.4s, v12.4s
+	WORD   $0x4e2bd508 // fadd v8.4s, v8.4s, v11.4s
+	WORD   $0x6ea8e408 // fcmgt v8.4s, v0.4s, v8.4s
+	VBSL   V0.B16, V1.B16, V8.B16
+	WORD   $0x6e37deeb // fmul v11.4s, v23.4s, v23.4s
+	WORD   $0x6e25dcac // fmul v12.4s, v5.4s, v5.4s
+	WORD   $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD   $0x6e35deac // fmul v12.4s, v21.4s, v21.4s
+	WORD   $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD   $0x6ea1f96b // fsqrt v11.4s, v11.4s
+	VEOR   V8.B16, V11.B16, V8.B16
+	WORD   $0x6e31de2b // fmul v11.4s, v17.4s, v17.4s
+	WORD   $0x6e26dccc // fmul v12.4s, v6.4s, v6.4s
+	WORD   $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD   $0x6e29dd2c // fmul v12.4s, v9.4s, v9.4s
+	WORD   $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD   $0x6ea1f96b // fsqrt v11.4s, v11.4s
+	WORD   $0x6e2eddcc // fmul v12.4s, v14.4s, v14.4s
+	WORD   $0x6e27dced // fmul v13.4s, v7.4s, v7.4s
+	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD   $0x6e2add4d // fmul v13.4s, v10.4s, v10.4s
+	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD   $0x6ea1f98c // fsqrt v12.4s, v12.4s
+	// store s
+	VTRN1  V11.S4, V8.S4, V13.S4
+	VTRN1  V12.S4, V12.S4, V15.S4
+	VTRN1  V15.D2, V13.D2, V16.D2
+	VTRN2  V15.D2, V13.D2, V13.D2
+	VTRN2  V11.S4, V8.S4, V15.S4
+	VTRN2  V12.S4, V12.S4, V18.S4
+	VTRN1  V18.D2, V15.D2, V19.D2
+	VTRN2  V18.D2, V15.D2, V15.D2
+	MADD   R11, R12, R0, R2
+	FMOVD  F16, 0(R2)
+	ADD    $8, R2, R3
+	VST1   V16.S[2], (R3)
+	ADD    R11<<2, R2
+	FMOVD  F19, 0(R2)
+	ADD    $8, R2, R3
+	VST1   V19.S[2], (R3)
+	ADD    R11<<2, R2
+	FMOVD  F13, 0(R2)
+	ADD    $8, R2, R3
+	VST1   V13.S[2], (R3)
+	ADD    R11<<2, R2
+	FMOVD  F15, 0(R2)
+	ADD    $8, R2, R3
+	VST1   V15.S[2], (R3)
+	// compute
+	WORD   $0x6e28fc48 // fdiv v8.4s, v2.4s, v8.4s
+	WORD   $0x6e28deed // fmul v13.4s, v23.4s, v8.4s
+	WORD   $0x6e28dca5 // fmul v5.4s, v5.4s, v8.4s
+	WORD   $0x6e28dea8 // fmul v8.4s, v21.4s, v8.4s
+	WORD   $0x6e2bfc4b // fdiv v11.4s, v2.4s, v11.4s
+	WORD   $0x6e2bde2f // fmul v15.4s, v17.4s, v11.4s
+	WORD   $0x6e2bdcc6 // fmul v6.4s, v6.4s, v11.4s
+	WORD   $0x6e2bdd29 // fmul v9.4s, v9.4s, v11.4s
+	WORD   $0x6e2cfc4b // fdiv v11.4s, v2.4s, v12.4s
+	WORD   $0x6e2bddcc // fmul v12.4s, v14.4s, v11.4s
+	WORD   $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	WORD   $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
+	VAND   V1.B16, V10.B16, V11.B16
+	VEOR   V11.B16, V6.B16, V6.B16
+	WORD   $0x4e26d5a6 // fadd v6.4s, v13.4s, v6.4s
+	VAND   V3.B16, V10.B16, V10.B16
+	WORD   $0x4e2ad44a // fadd v10.4s, v2.4s, v10.4s
+	VAND   V3.B16, V6.B16, V13.B16
+	WORD   $0x4e2dd54a // fadd v10.4s, v10.4s, v13.4s
+	WORD   $0x6ea1f94d // fsqrt v13.4s, v10.4s
+	WORD   $0x6e2dfc8d // fdiv v13.4s, v4.4s, v13.4s
+	VAND   V1.B16, V6.B16, V6.B16
+	VEOR   V6.B16, V11.B16, V14.B16
+	VEOR   V6.B16, V7.B16, V6.B16
+	WORD   $0x4ea6d526 // fsub v6.4s, v9.4s, v6.4s
+	VEOR   V14.B16, V8.B16, V7.B16
+	WORD   $0x4ea7d587 // fsub v7.4s, v12.4s, v7.4s
+	VEOR   V11.B16, V15.B16, V8.B16
+	WORD   $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
+	WORD   $0x4ea0a968 // cmlt v8.4s, v11.4s, #0
+	VMOV   V8.B16, V9.B16
+	VBSL   V6.B16, V5.B16, V9.B16
+	VMOV   V8.B16, V11.B16
+	VBSL   V7.B16, V10.B16, V11.B16
+	VBIF   V8.B16, V5.B16, V6.B16
+	VBSL   V10.B16, V7.B16, V8.B16
+	WORD   $0x4ea0a9c5 // cmlt v5.4s, v14.4s, #0
+	VMOV   V5.B16, V7.B16
+	VBSL   V9.B16, V11.B16, V7.B16
+	VBIF   V5.B16, V11.B16, V9.B16
+	VMOV   V5.B16, V10.B16
+	VBSL   V6.B16, V8.B16, V10.B16
+	VBSL   V8.B16, V6.B16, V5.B16
+	WORD   $0x6e2ddce6 // fmul v6.4s, v7.4s, v13.4s
+	WORD   $0x6e2ddd27 // fmul v7.4s, v9.4s, v13.4s
+	WORD   $0x6e2ddd48 // fmul v8.4s, v10.4s, v13.4s
+	WORD   $0x6e2ddca5 // fmul v5.4s, v5.4s, v13.4s
+	// store r
+	VTRN1  V7.S4, V6.S4, V9.S4
+	VTRN1  V5.S4, V8.S4, V10.S4
+	VTRN1  V10.D2, V9.D2, V11.D2
+	VTRN2  V10.D2, V9.D2, V9.D2
+	VTRN2  V7.S4, V6.S4, V6.S4
+	VTRN2  V5.S4, V8.S4, V5.S4
+	VTRN1  V5.D2, V6.D2, V7.D2
+	VTRN2  V5.D2, V6.D2, V5.D2
+	MADD   R7, R8, R0, R2
+	FMOVQ  F11, 0(R2)
+	ADD    R7<<2, R2
+	FMOVQ  F7, 0(R2)
+	ADD    R7<<2, R2
+	FMOVQ  F9, 0(R2)
+	ADD    R7<<2, R2
+	FMOVQ  F5, 0(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func decomposeUnsheared_F32_NEON(args *layout.Args, n int)
+TEXT ·decomposeUnsheared_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadAffine_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  120(R6), R2
+	MOVD   $storeTranslation_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  88(R6), R2
+	MOVD   $storeScale_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R10
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	// load src
+	ADD    $32, R6, R4
+	CALL   (R7)
+	// store t
+	ADD    $96, R6, R4
+	CALL   (R8)
+	// compute
+	WORD   $0x6e28dc90 // fmul v16.4s, v4.4s, v8.4s
+	WORD   $0x6e25dcf1 // fmul v17.4s, v7.4s, v5.4s
+	WORD   $0x4eb1d610 // fsub v16.4s, v16.4s, v17.4s
+	WORD   $0x6e22dcf1 // fmul v17.4s, v7.4s, v2.4s
+	WORD   $0x6e28dc32 // fmul v18.4s, v1.4s, v8.4s
+	WORD   $0x4eb2d631 // fsub v17.4s, v17.4s, v18.4s
+	WORD   $0x6e25dc32 // fmul v18.4s, v1.4s, v5.4s
+	WORD   $0x6e22dc93 // fmul v19.4s, v4.4s, v2.4s
+	WORD   $0x4eb3d652 // fsub v18.4s, v18.4s, v19.4s
+	WORD   $0x6e30dc10 // fmul v16.4s, v0.4s, v16.4s
+	WORD   $0x6e31dc71 // fmul v17.4s, v3.4s, v17.4s
+	WORD   $0x4e31d610 // fadd v16.4s, v16.4s, v17.4s
+	WORD   $0x6e32dcd1 // fmul v17.4s, v6.4s, v18.4s
+	WORD   $0x4e31d610 // fadd v16.4s, v16.4s, v17.4s
+	FMOVQ  16(R5), F17
+	WORD   $0x6eb0e630 // fcmgt v16.4s, v17.4s, v16.4s
+	FMOVQ  80(R5), F18
+	VBSL   V17.B16, V18.B16, V16.B16
+	WORD   $0x6e20dc09 // fmul v9.4s, v0.4s, v0.4s
+	WORD   $0x6e23dc71 // fmul v17.4s, v3.4s, v3.4s
+	WORD   $0x4e31d529 // fadd v9.4s, v9.4s, v17.4s
+	WORD   $0x6e26dcd1 // fmul v17.4s, v6.4s, v6.4s
+	WORD   $0x4e31d529 // fadd v9.4s, v9.4s, v17.4s
+	WORD   $0x6ea1f929 // fsqrt v9.4s, v9.4s
+	VEOR   V16.B16, V9.B16, V16.B16
+	WORD   $0x6e21dc2a // fmul v10.4s, v1.4s, v1.4s
+	WORD   $0x6e24dc89 // fmul v9.4s, v4.4s, v4.4s
+	WORD   $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
+	WORD   $0x6e27dce9 // fmul v9.4s, v7.4s, v7.4s
+	WORD   $0x4e29d54a // fadd v10.4s, v10.4s, v9.4s
+	WORD   $0x6ea1f951 // fsqrt v17.4s, v10.4s
+	WORD   $0x6e22dc4b // fmul v11.4s, v2.4s, v2.4s
+	WORD   $0x6e25dca9 // fmul v9.4s, v5.4s, v5.4s
+	WORD   $0x4e29d56b // fadd v11.4s, v11.4s, v9.4s
+	WORD   $0x6e28dd09 // fmul v9.4s, v8.4s, v8.4s
+	WORD   $0x4e29d56b // fadd v11.4s, v11.4s, v9.4s
+	WORD   $0x6ea1f973 // fsqrt v19.4s, v11.4s
+	// store s
+	VMOV   V16.B16, V9.B16
+	VMOV   V17.B16, V10.B16
+	VMOV   V19.B16, V11.B16
+	ADD    $64, R6, R4
+	CALL   (R9)
+	// compute
+	FMOVQ  48(R5), F9
+	WORD   $0x6e30fd2a // fdiv v10.4s, v9.4s, v16.4s
+	WORD   $0x6e2adc00 // fmul v0.4s, v0.4s, v10.4s
+	WORD   $0x6e2adc63 // fmul v3.4s, v3.4s, v10.4s
+	WORD   $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
+	WORD   $0x6e31fd2a // fdiv v10.4s, v9.4s, v17.4s
+	WORD   $0x6e2adc21 // fmul v1.4s, v1.4s, v10.4s
+	WORD   $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	WORD   $0x6e2adce7 // fmul v7.4s, v7.4s, v10.4s
+	WORD   $0x6e33fd2a // fdiv v10.4s, v9.4s, v19.4s
+	WORD   $0x6e2adc42 // fmul v2.4s, v2.4s, v10.4s
+	WORD   $0x6e2adca5 // fmul v5.4s, v5.4s, v10.4s
+	WORD   $0x6e2add08 // fmul v8.4s, v8.4s, v10.4s
+	VAND   V18.B16, V8.B16, V10.B16
+	VEOR   V10.B16, V4.B16, V4.B16
+	WORD   $0x4e24d400 // fadd v0.4s, v0.4s, v4.4s
+	FMOVQ  96(R5), F4
+	VAND   V4.B16, V8.B16, V8.B16
+	WORD   $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
+	VAND   V4.B16, V0.B16, V4.B16
+	WORD   $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
+	WORD   $0x6ea1f888 // fsqrt v8.4s, v4.4s
+	FMOVQ  112(R5), F9
+	WORD   $0x6e28fd28 // fdiv v8.4s, v9.4s, v8.4s
+	VAND   V18.B16, V0.B16, V0.B16
+	VEOR   V0.B16, V10.B16, V15.B16
+	VEOR   V0.B16, V5.B16, V0.B16
+	WORD   $0x4ea0d4e0 // fsub v0.4s, v7.4s, v0.4s
+	VEOR   V15.B16, V6.B16, V5.B16
+	WORD   $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
+	VEOR   V10.B16, V1.B16, V1.B16
+	WORD   $0x4ea1d461 // fsub v1.4s, v3.4s, v1.4s
+	WORD   $0x4ea0a943 // cmlt v3.4s, v10.4s, #0
+	VMOV   V3.B16, V13.B16
+	VBSL   V0.B16, V1.B16, V13.B16
+	VMOV   V3.B16, V5.B16
+	VBSL   V2.B16, V4.B16, V5.B16
+	VBIF   V3.B16, V1.B16, V0.B16
+	VBSL   V4.B16, V2.B16, V3.B16
+	WORD   $0x4ea0a9ef // cmlt v15.4s, v15.4s, #0
+	VMOV   V15.B16, V12.B16
+	VBSL   V13.B16, V5.B16, V12.B16
+	VBIF   V15.B16, V5.B16, V13.B16
+	VMOV   V15.B16, V14.B16
+	VBSL   V0.B16, V3.B16, V14.B16
+	VBSL   V3.B16, V0.B16, V15.B16
+	WORD   $0x6e28dd8c // fmul v12.4s, v12.4s, v8.4s
+	WORD   $0x6e28ddad // fmul v13.4s, v13.4s, v8.4s
+	WORD   $0x6e28ddce // fmul v14.4s, v14.4s, v8.4s
+	WORD   $0x6e28ddef // fmul v15.4s, v15.4s, v8.4s
+	// store r
+	ADD    $0, R6, R4
+	CALL   (R10)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(args *layout.Args, n int)
+TEXT ·slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   96(R6), R3
+	MOVD   0(R3), R13
+	MOVD   $constants<>(SB), R5
+	FMOVQ  96(R5), F0
+	FMOVQ  48(R5), F1
+	FMOVQ  512(R5), F2
+	FMOVQ  528(R5), F3
+	FMOVQ  544(R5), F4
+	FMOVQ  560(R5), F5
+	FMOVQ  576(R5), F6
+	FMOVQ  592(R5), F7
+	FMOVQ  608(R5), F8
+	FMOVQ  624(R5), F9
+	FMOVQ  640(R5), F10
+	FMOVQ  656(R5), F11
+	FMOVQ  672(R5), F12
+	FMOVQ  80(R5), F13
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   R1, R0
+
+loop:
+	// load a
+	MADD   R9, R10, R0, R2
+	FMOVQ  0(R2), F31
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F14
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F15
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F16
+	VTRN1  V14.S4, V31.S4, V30.S4
+	VTRN1  V16.S4, V15.S4, V17.S4
+	VTRN1  V17.D2, V30.D2, V28.D2
+	VTRN2  V17.D2, V30.D2, V30.D2
+	VTRN2  V14.S4, V31.S4, V31.S4
+	VTRN2  V16.S4, V15.S4, V14.S4
+	VTRN1  V14.D2, V31.D2, V29.D2
+	VTRN2  V14.D2, V31.D2, V31.D2
+	// load b
+	MADD   R11, R12, R0, R2
+	FMOVQ  0(R2), F14
+	ADD    R11<<2, R2
+	FMOVQ  0(R2), F15
+	ADD    R11<<2, R2
+	FMOVQ  0(R2), F16
+	ADD    R11<<2, R2
+	FMOVQ  0(R2), F17
+	VTRN1  V15.S4, V14.S4, V18.S4
+	VTRN1  V17.S4, V16.S4, V19.S4
+	VTRN1  V19.D2, V18.D2, V20.D2
+	VTRN2  V19.D2, V18.D2, V18.D2
+	VTRN2  V15.S4, V14.S4, V14.S4
+	VTRN2  V17.S4, V16.S4, V15.S4
+	VTRN1  V15.D2, V14.D2, V16.D2
+	VTRN2  V15.D2, V14.D2, V14.D2
+	// compute
+	WORD   $0x6e34df8f // fmul v15.4s, v28.4s, v20.4s
+	WORD   $0x6e30dfb1 // fmul v17.4s, v29.4s, v16.4s
+	WORD   $0x4e31d5ef // fadd v15.4s, v15.4s, v17.4s
+	WORD   $0x6e32dfd1 // fmul v17.4s, v30.4s, v18.4s
+	WORD   $0x6e2edff3 // fmul v19.4s, v31.4s, v14.4s
+	WORD   $0x4e33d631 // fadd v17.4s, v17.4s, v19.4s
+	WORD   $0x4e31d5ef // fadd v15.4s, v15.4s, v17.4s
+	VAND   V0.B16, V15.B16, V17.B16
+	WORD   $0x4eb1d431 // fsub v17.4s, v1.4s, v17.4s
+	WORD   $0x6e31dc53 // fmul v19.4s, v2.4s, v17.4s
+	WORD   $0x4e33d473 // fadd v19.4s, v3.4s, v19.4s
+	WORD   $0x6e31dc95 // fmul v21.4s, v4.4s, v17.4s
+	WORD   $0x4e35d4b5 // fadd v21.4s, v5.4s, v21.4s
+	WORD   $0x6e31dcd6 // fmul v22.4s, v6.4s, v17.4s
+	WORD   $0x4e36d4f6 // fadd v22.4s, v7.4s, v22.4s
+	WORD   $0x6e31de37 // fmul v23.4s, v17.4s, v17.4s
+	WORD   $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
+	WORD   $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
+	WORD   $0x6e37dd15 // fmul v21.4s, v8.4s, v23.4s
+	WORD   $0x4e35d6d5 // fadd v21.4s, v22.4s, v21.4s
+	WORD   $0x6e37def6 // fmul v22.4s, v23.4s, v23.4s
+	WORD   $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	WORD   $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
+	WORD   $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
+	WORD   $0x6e31dd33 // fmul v19.4s, v9.4s, v17.4s
+	WORD   $0x4e33d553 // fadd v19.4s, v10.4s, v19.4s
+	WORD   $0x6e31dd75 // fmul v21.4s, v11.4s, v17.4s
+	WORD   $0x4e35d595 // fadd v21.4s, v12.4s, v21.4s
+	WORD   $0x6e31de36 // fmul v22.4s, v17.4s, v17.4s
+	WORD   $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	WORD   $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
+	WORD   $0x6e33de33 // fmul v19.4s, v17.4s, v19.4s
+	WORD   $0x4e33d435 // fadd v21.4s, v1.4s, v19.4s
+	WORD   $0x6e35fc35 // fdiv v21.4s, v1.4s, v21.4s
+	// load t
+	VLD1R  (R13), [V22.S4]
+	// compute
+	WORD   $0x4eb6d437 // fsub v23.4s, v1.4s, v22.4s
+	WORD   $0x6e31def8 // fmul v24.4s, v23.4s, v17.4s
+	WORD   $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
+	WORD   $0x6e38dd39 // fmul v25.4s, v9.4s, v24.4s
+	WORD   $0x4e39d559 // fadd v25.4s, v10.4s, v25.4s
+	WORD   $0x6e38dd7a // fmul v26.4s, v11.4s, v24.4s
+	WORD   $0x4e3ad59a // fadd v26.4s, v12.4s, v26.4s
+	WORD   $0x6e38df1b // fmul v27.4s, v24.4s, v24.4s
+	WORD   $0x6e3bdf5a // fmul v26.4s, v26.4s, v27.4s
+	WORD   $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD   $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD   $0x4eb3d718 // fsub v24.4s, v24.4s, v19.4s
+	WORD   $0x6e35def9 // fmul v25.4s, v23.4s, v21.4s
+	WORD   $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	WORD   $0x6e31ded1 // fmul v17.4s, v22.4s, v17.4s
+	WORD   $0x6e31ded1 // fmul v17.4s, v22.4s, v17.4s
+	WORD   $0x6e31dd38 // fmul v24.4s, v9.4s, v17.4s
+	WORD   $0x4e38d558 // fadd v24.4s, v10.4s, v24.4s
+	WORD   $0x6e31dd79 // fmul v25.4s, v11.4s, v17.4s
+	WORD   $0x4e39d599 // fadd v25.4s, v12.4s, v25.4s
+	WORD   $0x6e31de3a // fmul v26.4s, v17.4s, v17.4s
+	WORD   $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
+	WORD   $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD   $0x6e38de31 // fmul v17.4s, v17.4s, v24.4s
+	WORD   $0x4eb3d631 // fsub v17.4s, v17.4s, v19.4s
+	WORD   $0x6e35ded3 // fmul v19.4s, v22.4s, v21.4s
+	WORD   $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
+	WORD   $0x4e31d6d1 // fadd v17.4s, v22.4s, v17.4s
+	VAND   V13.B16, V15.B16, V15.B16
+	VEOR   V15.B16, V17.B16, V15.B16
+	WORD   $0x6e37df9c // fmul v28.4s, v28.4s, v23.4s
+	WORD   $0x6e2fde91 // fmul v17.4s, v20.4s, v15.4s
+	WORD   $0x4e31d79c // fadd v28.4s, v28.4s, v17.4s
+	WORD   $0x6e37dfbd // fmul v29.4s, v29.4s, v23.4s
+	WORD   $0x6e2fde10 // fmul v16.4s, v16.4s, v15.4s
+	WORD   $0x4e30d7bd // fadd v29.4s, v29.4s, v16.4s
+	WORD   $0x6e37dfde // fmul v30.4s, v30.4s, v23.4s
+	WORD   $0x6e2fde50 // fmul v16.4s, v18.4s, v15.4s
+	WORD   $0x4e30d7de // fadd v30.4s, v30.4s, v16.4s
+	WORD   $0x6e37dfff // fmul v31.4s, v31.4s, v23.4s
+	WORD   $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD   $0x4e2ed7ff // fadd v31.4s, v31.4s, v14.4s
+	CMP    R1, R0
+	BEQ    keep
+
+store:
+	// store dst
+	VTRN1  V29.S4, V28.S4, V14.S4
+	VTRN1  V31.S4, V30.S4, V15.S4
+	VTRN1  V15.D2, V14.D2, V16.D2
+	VTRN2  V15.D2, V14.D2, V14.D2
+	VTRN2  V29.S4, V28.S4, V15.S4
+	VTRN2  V31.S4, V30.S4, V17.S4
+	VTRN1  V17.D2, V15.D2, V18.D2
+	VTRN2  V17.D2, V15.D2, V15.D2
+	MADD   R7, R8, R0, R2
+	FMOVQ  F16, 0(R2)
+	ADD    R7<<2, R2
+	FMOVQ  F18, 0(R2)
+	ADD    R7<<2, R2
+	FMOVQ  F14, 0(R2)
+	ADD    R7<<2, R2
+	FMOVQ  F15, 0(R2)
+	ADD    $16, R0
+
+next:
+	CMP    R1, R0
+	BLT    loop
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBNZ   $63, R0, done
+	FMOVQ  16(RSP), F28
+	FMOVQ  32(RSP), F29
+	FMOVQ  48(RSP), F30
+	FMOVQ  64(RSP), F31
+	B      store
+
+keep:
+	FMOVQ  F28, 16(RSP)
+	FMOVQ  F29, 32(RSP)
+	FMOVQ  F30, 48(RSP)
+	FMOVQ  F31, 64(RSP)
+	MOVD   ZR, R0
+	B      next
+
+done:
+	RET
+
+// func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   0(R3), R7
+	MOVD   24(R3), R8
+	MOVD   48(R3), R9
+	MOVD   72(R3), R10
+	MOVD   32(R6), R3
+	MOVD   0(R3), R11
+	MOVD   24(R3), R12
+	MOVD   48(R3), R13
+	MOVD   72(R3), R14
+	MOVD   64(R6), R3
+	MOVD   0(R3), R15
+	MOVD   24(R3), R19
+	MOVD   48(R3), R20
+	MOVD   72(R3), R21
+	MOVD   96(R6), R3
+	MOVD   0(R3), R22
+	MOVD   $constants<>(SB), R5
+	FMOVQ  96(R5), F0
+	FMOVQ  48(R5), F1
+	FMOVQ  512(R5), F2
+	FMOVQ  528(R5), F3
+	FMOVQ  544(R5), F4
+	FMOVQ  560(R5), F5
+	FMOVQ  576(R5), F6
+	FMOVQ  592(R5), F7
+	FMOVQ  608(R5), F8
+	FMOVQ  624(R5), F9
+	FMOVQ  640(R5), F10
+	FMOVQ  656(R5), F11
+	FMOVQ  672(R5), F12
+	FMOVQ  80(R5), F13
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   R1, R0
+
+loop:
+	// load a
+	WORD   $0x3ce0697c // ldr q28, [x11,x0]
+	// load b
+	WORD   $0x3ce069ee // ldr q14, [x15,x0]
+	// compute
+	WORD   $0x6e2edf8f // fmul v15.4s, v28.4s, v14.4s
+	// load a
+	WORD   $0x3ce0699d // ldr q29, [x12,x0]
+	// load b
+	WORD   $0x3ce06a70 // ldr q16, [x19,x0]
+	// compute
+	WORD   $0x6e30dfb1 // fmul v17.4s, v29.4s, v16.4s
+	WORD   $0x4e31d5ef // fadd v15.4s, v15.4s, v17.4s
+	// load a
+	WORD   $0x3ce069be // ldr q30, [x13,x0]
+	// load b
+	WORD   $0x3ce06a91 // ldr q17, [x20,x0]
+	// compute
+	WORD   $0x6e31dfd2 // fmul v18.4s, v30.4s, v17.4s
+	// load a
+	WORD   $0x3ce069df // ldr q31, [x14,x0]
+	// load b
+	WORD   $0x3ce06ab3 // ldr q19, [x21,x0]
+	// compute
+	WORD   $0x6e33dff4 // fmul v20.4s, v31.4s, v19.4s
+	WORD   $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
+	WORD   $0x4e32d5ef // fadd v15.4s, v15.4s, v18.4s
+	VAND   V0.B16, V15.B16, V18.B16
+	WORD   $0x4eb2d432 // fsub v18.4s, v1.4s, v18.4s
+	WORD   $0x6e32dc54 // fmul v20.4s, v2.4s, v18.4s
+	WORD   $0x4e34d474 // fadd v20.4s, v3.4s, v20.4s
+	WORD   $0x6e32dc95 // fmul v21.4s, v4.4s, v18.4s
+	WORD   $0x4e35d4b5 // fadd v21.4s, v5.4s, v21.4s
+	WORD   $0x6e32dcd6 // fmul v22.4s, v6.4s, v18.4s
+	WORD   $0x4e36d4f6 // fadd v22.4s, v7.4s, v22.4s
+	WORD   $0x6e32de57 // fmul v23.4s, v18.4s, v18.4s
+	WORD   $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x6e37dd15 // fmul v21.4s, v8.4s, v23.4s
+	WORD   $0x4e35d6d5 // fadd v21.4s, v22.4s, v21.4s
+	WORD   $0x6e37def6 // fmul v22.4s, v23.4s, v23.4s
+	WORD   $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
+	WORD   $0x6e32dd34 // fmul v20.4s, v9.4s, v18.4s
+	WORD   $0x4e34d554 // fadd v20.4s, v10.4s, v20.4s
+	WORD   $0x6e32dd75 // fmul v21.4s, v11.4s, v18.4s
+	WORD   $0x4e35d595 // fadd v21.4s, v12.4s, v21.4s
+	WORD   $0x6e32de56 // fmul v22.4s, v18.4s, v18.4s
+	WORD   $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x6e34de54 // fmul v20.4s, v18.4s, v20.4s
+	WORD   $0x4e34d435 // fadd v21.4s, v1.4s, v20.4s
+	WORD   $0x6e35fc35 // fdiv v21.4s, v1.4s, v21.4s
+	// load t
+	VLD1R  (R22), [V22.S4]
+	// compute
+	WORD   $0x4eb6d437 // fsub v23.4s, v1.4s, v22.4s
+	WORD   $0x6e32def8 // fmul v24.4s, v23.4s, v18.4s
+	WORD   $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
+	WORD   $0x6e38dd39 // fmul v25.4s, v9.4s, v24.4s
+	WORD   $0x4e39d559 // fadd v25.4s, v10.4s, v25.4s
+	WORD   $0x6e38dd7a // fmul v26.4s, v11.4s, v24.4s
+	WORD   $0x4e3ad59a // fadd v26.4s, v12.4s, v26.4s
+	WORD   $0x6e38df1b // fmul v27.4s, v24.4s, v24.4s
+	WORD   $0x6e3bdf5a // fmul v26.4s, v26.4s, v27.4s
+	WORD   $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD   $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD   $0x4eb4d718 // fsub v24.4s, v24.4s, v20.4s
+	WORD   $0x6e35def9 // fmul v25.4s, v23.4s, v21.4s
+	WORD   $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	WORD   $0x6e32ded2 // fmul v18.4s, v22.4s, v18.4s
+	WORD   $0x6e32ded2 // fmul v18.4s, v22.4s, v18.4s
+	WORD   $0x6e32dd38 // fmul v24.4s, v9.4s, v18.4s
+	WORD   $0x4e38d558 // fadd v24.4s, v10.4s, v24.4s
+	WORD   $0x6e32dd79 // fmul v25.4s, v11.4s, v18.4s
+	WORD   $0x4e39d599 // fadd v25.4s, v12.4s, v25.4s
+	WORD   $0x6e32de5a // fmul v26.4s, v18.4s, v18.4s
+	WORD   $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
+	WORD   $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD   $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
+	WORD   $0x4eb4d652 // fsub v18.4s, v18.4s, v20.4s
+	WORD   $0x6e35ded4 // fmul v20.4s, v22.4s, v21.4s
+	WORD   $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
+	WORD   $0x4e32d6d2 // fadd v18.4s, v22.4s, v18.4s
+	VAND   V13.B16, V15.B16, V15.B16
+	VEOR   V15.B16, V18.B16, V15.B16
+	WORD   $0x6e37df9c // fmul v28.4s, v28.4s, v23.4s
+	WORD   $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD   $0x4e2ed79c // fadd v28.4s, v28.4s, v14.4s
+	WORD   $0x6e37dfbd // fmul v29.4s, v29.4s, v23.4s
+	WORD   $0x6e2fde0e // fmul v14.4s, v16.4s, v15.4s
+	WORD   $0x4e2ed7bd // fadd v29.4s, v29.4s, v14.4s
+	WORD   $0x6e37dfde // fmul v30.4s, v30.4s, v23.4s
+	WORD   $0x6e2fde2e // fmul v14.4s, v17.4s, v15.4s
+	WORD   $0x4e2ed7de // fadd v30.4s, v30.4s, v14.4s
+	WORD   $0x6e37dfff // fmul v31.4s, v31.4s, v23.4s
+	WORD   $0x6e2fde6e // fmul v14.4s, v19.4s, v15.4s
+	WORD   $0x4e2ed7ff // fadd v31.4s, v31.4s, v14.4s
+	CMP    R1, R0
+	BEQ    keep
+
+store:
+	// store dst
+	WORD   $0x3ca0695f // str q31, [x10,x0]
+	WORD   $0x3ca0693e // str q30, [x9,x0]
+	WORD   $0x3ca0691d // str q29, [x8,x0]
+	WORD   $0x3ca068fc // str q28, [x7,x0]
+	ADD    $16, R0
+
+next:
+	CMP    R1, R0
+	BLT    loop
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBNZ   $63, R0, done
+	FMOVQ  16(RSP), F28
+	FMOVQ  32(RSP), F29
+	FMOVQ  48(RSP), F30
+	FMOVQ  64(RSP), F31
+	B      store
+
+keep:
+	FMOVQ  F28, 16(RSP)
+	FMOVQ  F29, 32(RSP)
+	FMOVQ  F30, 48(RSP)
+	FMOVQ  F31, 64(RSP)
+	MOVD   ZR, R0
+	B      next
+
+done:
+	RET
+
+// func slerp_F32_NEON(args *layout.Args, n int)
+TEXT ·slerp_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  88(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVD   96(R6), R3
+	MOVD   0(R3), R10
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   R1, R0
+
+loop:
+	// load a
+	ADD    $32, R6, R4
+	CALL   (R7)
+	// load b
+	VMOV   V12.B16, V0.B16
+	VMOV   V13.B16, V1.B16
+	VMOV   V14.B16, V2.B16
+	VMOV   V15.B16, V3.B16
+	ADD    $64, R6, R4
+	CALL   (R8)
+	// compute
+	WORD   $0x6e2cdc04 // fmul v4.4s, v0.4s, v12.4s
+	WORD   $0x6e2ddc25 // fmul v5.4s, v1.4s, v13.4s
+	WORD   $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	WORD   $0x6e2edc45 // fmul v5.4s, v2.4s, v14.4s
+	WORD   $0x6e2fdc66 // fmul v6.4s, v3.4s, v15.4s
+	WORD   $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
+	WORD   $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	FMOVQ  96(R5), F5
+	VAND   V5.B16, V4.B16, V5.B16
+	FMOVQ  48(R5), F6
+	WORD   $0x4ea5d4c5 // fsub v5.4s, v6.4s, v5.4s
+	FMOVQ  512(R5), F7
+	WORD   $0x6e27dca7 // fmul v7.4s, v5.4s, v7.4s
+	FMOVQ  528(R5), F8
+	WORD   $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	FMOVQ  544(R5), F8
+	WORD   $0x6e28dca8 // fmul v8.4s, v5.4s, v8.4s
+	FMOVQ  560(R5), F9
+	WORD   $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	FMOVQ  576(R5), F9
+	WORD   $0x6e29dca9 // fmul v9.4s, v5.4s, v9.4s
+	FMOVQ  592(R5), F10
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD   $0x6e25dcaa // fmul v10.4s, v5.4s, v5.4s
+	WORD   $0x6e2add08 // fmul v8.4s, v8.4s, v10.4s
+	WORD   $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	FMOVQ  608(R5), F8
+	WORD   $0x6e28dd48 // fmul v8.4s, v10.4s, v8.4s
+	WORD   $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
+	WORD   $0x6e2add49 // fmul v9.4s, v10.4s, v10.4s
+	WORD   $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
+	WORD   $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD   $0x6e27dca5 // fmul v5.4s, v5.4s, v7.4s
+	FMOVQ  624(R5), F7
+	WORD   $0x6e27dca8 // fmul v8.4s, v5.4s, v7.4s
+	FMOVQ  640(R5), F9
+	WORD   $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	FMOVQ  656(R5), F10
+	WORD   $0x6e2adcab // fmul v11.4s, v5.4s, v10.4s
+	FMOVQ  672(R5), F16
+	WORD   $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	WORD   $0x6e25dcb1 // fmul v17.4s, v5.4s, v5.4s
+	WORD   $0x6e31dd6b // fmul v11.4s, v11.4s, v17.4s
+	WORD   $0x4e2bd508 // fadd v8.4s, v8.4s, v11.4s
+	WORD   $0x6e28dca8 // fmul v8.4s, v5.4s, v8.4s
+	WORD   $0x4e28d4cb // fadd v11.4s, v6.4s, v8.4s
+	WORD   $0x6e2bfccb // fdiv v11.4s, v6.4s, v11.4s
+	// load t
+	VLD1R  (R10), [V17.S4]
+	// compute
+	WORD   $0x4eb1d4c6 // fsub v6.4s, v6.4s, v17.4s
+	WORD   $0x6e25dcd2 // fmul v18.4s, v6.4s, v5.4s
+	WORD   $0x6e32dcd2 // fmul v18.4s, v6.4s, v18.4s
+	WORD   $0x6e32dcf3 // fmul v19.4s, v7.4s, v18.4s
+	WORD   $0x4e33d533 // fadd v19.4s, v9.4s, v19.4s
+	WORD   $0x6e32dd54 // fmul v20.4s, v10.4s, v18.4s
+	WORD   $0x4e34d614 // fadd v20.4s, v16.4s, v20.4s
+	WORD   $0x6e32de55 // fmul v21.4s, v18.4s, v18.4s
+	WORD   $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
+	WORD   $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD   $0x6e33de52 // fmul v18.4s, v18.4s, v19.4s
+	WORD   $0x4ea8d652 // fsub v18.4s, v18.4s, v8.4s
+	WORD   $0x6e2bdcd3 // fmul v19.4s, v6.4s, v11.4s
+	WORD   $0x6e33de52 // fmul v18.4s, v18.4s, v19.4s
+	WORD   $0x4e32d4c6 // fadd v6.4s, v6.4s, v18.4s
+	WORD   $0x6e25de25 // fmul v5.4s, v17.4s, v5.4s
+	WORD   $0x6e25de25 // fmul v5.4s, v17.4s, v5.4s
+	WORD   $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD   $0x4e27d527 // fadd v7.4s, v9.4s, v7.4s
+	WORD   $0x6e25dd49 // fmul v9.4s, v10.4s, v5.4s
+	WORD   $0x4e29d609 // fadd v9.4s, v16.4s, v9.4s
+	WORD   $0x6e25dcaa // fmul v10.4s, v5.4s, v5.4s
+	WORD   $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD   $0x4e29d4e7 // fadd v7.4s, v7.4s, v9.4s
+	WORD   $0x6e27dca5 // fmul v5.4s, v5.4s, v7.4s
+	WORD   $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
+	WORD   $0x6e2bde27 // fmul v7.4s, v17.4s, v11.4s
+	WORD   $0x6e27dca5 // fmul v5.4s, v5.4s, v7.4s
+	WORD   $0x4e25d625 // fadd v5.4s, v17.4s, v5.4s
+	FMOVQ  80(R5), F7
+	VAND   V7.B16, V4.B16, V4.B16
+	VEOR   V4.B16, V5.B16, V4.B16
+	WORD   $0x6e26dc00 // fmul v0.4s, v0.4s, v6.4s
+	WORD   $0x6e24dd85 // fmul v5.4s, v12.4s, v4.4s
+	WORD   $0x4e25d40c // fadd v12.4s, v0.4s, v5.4s
+	WORD   $0x6e26dc20 // fmul v0.4s, v1.4s, v6.4s
+	WORD   $0x6e24dda1 // fmul v1.4s, v13.4s, v4.4s
+	WORD   $0x4e21d40d // fadd v13.4s, v0.4s, v1.4s
+	WORD   $0x6e26dc40 // fmul v0.4s, v2.4s, v6.4s
+	WORD   $0x6e24ddc1 // fmul v1.4s, v14.4s, v4.4s
+	WORD   $0x4e21d40e // fadd v14.4s, v0.4s, v1.4s
+	WORD   $0x6e26dc60 // fmul v0.4s, v3.4s, v6.4s
+	WORD   $0x6e24dde1 // fmul v1.4s, v15.4s, v4.4s
+	WORD   $0x4e21d40f // fadd v15.4s, v0.4s, v1.4s
+	CMP    R1, R0
+	BEQ    keep
+
+store:
+	// store dst
+	ADD    $0, R6, R4
+	CALL   (R9)
+	ADD    $16, R0
+
+next:
+	CMP    R1, R0
+	BLT    loop
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBNZ   $63, R0, done
+	FMOVQ  16(RSP), F12
+	FMOVQ  32(RSP), F13
+	FMOVQ  48(RSP), F14
+	FMOVQ  64(RSP), F15
+	B      store
+
+keep:
+	FMOVQ  F12, 16(RSP)
+	FMOVQ  F13, 32(RSP)
+	FMOVQ  F14, 48(RSP)
+	FMOVQ  F15, 64(RSP)
+	MOVD   ZR, R0
+	B      next
+
+done:
+	RET
+
+// func slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(args *layout.Args, n int)
+TEXT ·slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   96(R6), R3
+	MOVD   104(R6), R13
+	MOVD   0(R3), R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  96(R5), F0
+	FMOVQ  48(R5), F1
+	FMOVQ  512(R5), F2
+	FMOVQ  528(R5), F3
+	FMOVQ  544(R5), F4
+	FMOVQ  560(R5), F5
+	FMOVQ  576(R5), F6
+	FMOVQ  592(R5), F7
+	FMOVQ  608(R5), F8
+	FMOVQ  624(R5), F9
+	FMOVQ  640(R5), F10
+	FMOVQ  656(R5), F11
+	FMOVQ  672(R5), F12
+	FMOVQ  80(R5), F13
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   R1, R0
+
+loop:
+	// load a
+	MADD   R9, R10, R0, R2
+	FMOVQ  0(R2), F31
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F14
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F15
+	ADD    R9<<2, R2
+	FMOVQ  0(R2), F16
+	VTRN1  V14.S4, V31.S4, V30.S4
+	VTRN1  V16.S4, V15.S4, V17.S4
+	VTRN1  V17.D2, V30.D2, V28.D2
+	VTRN2  V17.D2, V30.D2, V30.D2
+	VTRN2  V14.S4, V31.S4, V31.S4
+	VTRN2  V16.S4, V15.S4, V14.S4
+	VTRN1  V14.D2, V31.D2, V29.D2
+	VTRN2  V14.D2, V31.D2, V31.D2
+	// load b
+	MADD   R11, R12, R0, R2
+	FMOVQ  0(R2), F14
+	ADD    R11<<2, R2
+	FMOVQ  0(R2), F15
+	ADD    R11<<2, R2
+	FMOVQ  0(R2), F16
+	ADD    R11<<2, R2
+	FMOVQ  0(R2), F17
+	VTRN1  V15.S4, V14.S4, V18.S4
+	VTRN1  V17.S4, V16.S4, V19.S4
+	VTRN1  V19.D2, V18.D2, V20.D2
+	VTRN2  V19.D2, V18.D2, V18.D2
+	VTRN2  V15.S4, V14.S4, V14.S4
+	VTRN2  V17.S4, V16.S4, V15.S4
+	VTRN1  V15.D2, V14.D2, V16.D2
+	VTRN2  V15.D2, V14.D2, V14.D2
+	// compute
+	WORD   $0x6e34df8f // fmul v15.4s, v28.4s, v20.4s
+	WORD   $0x6e30dfb1 // fmul v17.4s, v29.4s, v16.4s
+	WORD   $0x4e31d5ef // fadd v15.4s, v15.4s, v17.4s
+	WORD   $0x6e32dfd1 // fmul v17.4s, v30.4s, v18.4s
+	WORD   $0x6e2edff3 // fmul v19.4s, v31.4s, v14.4s
+	WORD   $0x4e33d631 // fadd v17.4s, v17.4s, v19.4s
+	WORD   $0x4e31d5ef // fadd v15.4s, v15.4s, v17.4s
+	VAND   V0.B16, V15.B16, V17.B16
+	WORD   $0x4eb1d431 // fsub v17.4s, v1.4s, v17.4s
+	WORD   $0x6e31dc53 // fmul v19.4s, v2.4s, v17.4s
+	WORD   $0x4e33d473 // fadd v19.4s, v3.4s, v19.4s
+	WORD   $0x6e31dc95 // fmul v21.4s, v4.4s, v17.4s
+	WORD   $0x4e35d4b5 // fadd v21.4s, v5.4s, v21.4s
+	WORD   $0x6e31dcd6 // fmul v22.4s, v6.4s, v17.4s
+	WORD   $0x4e36d4f6 // fadd v22.4s, v7.4s, v22.4s
+	WORD   $0x6e31de37 // fmul v23.4s, v17.4s, v17.4s
+	WORD   $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
+	WORD   $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
+	WORD   $0x6e37dd15 // fmul v21.4s, v8.4s, v23.4s
+	WORD   $0x4e35d6d5 // fadd v21.4s, v22.4s, v21.4s
+	WORD   $0x6e37def6 // fmul v22.4s, v23.4s, v23.4s
+	WORD   $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	WORD   $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
+	WORD   $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
+	WORD   $0x6e31dd33 // fmul v19.4s, v9.4s, v17.4s
+	WORD   $0x4e33d553 // fadd v19.4s, v10.4s, v19.4s
+	WORD   $0x6e31dd75 // fmul v21.4s, v11.4s, v17.4s
+	WORD   $0x4e35d595 // fadd v21.4s, v12.4s, v21.4s
+	WORD   $0x6e31de36 // fmul v22.4s, v17.4s, v17.4s
+	WORD   $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	WORD   $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
+	WORD   $0x6e33de33 // fmul v19.4s, v17.4s, v19.4s
+	WORD   $0x4e33d435 // fadd v21.4s, v1.4s, v19.4s
+	WORD   $0x6e35fc35 // fdiv v21.4s, v1.4s, v21.4s
+	// load t
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F22
+	// compute
+	WORD   $0x4eb6d437 // fsub v23.4s, v1.4s, v22.4s
+	WORD   $0x6e31def8 // fmul v24.4s, v23.4s, v17.4s
+	WORD   $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
+	WORD   $0x6e38dd39 // fmul v25.4s, v9.4s, v24.4s
+	WORD   $0x4e39d559 // fadd v25.4s, v10.4s, v25.4s
+	WORD   $0x6e38dd7a // fmul v26.4s, v11.4s, v24.4s
+	WORD   $0x4e3ad59a // fadd v26.4s, v12.4s, v26.4s
+	WORD   $0x6e38df1b // fmul v27.4s, v24.4s, v24.4s
+	WORD   $0x6e3bdf5a // fmul v26.4s, v26.4s, v27.4s
+	WORD   $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD   $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD   $0x4eb3d718 // fsub v24.4s, v24.4s, v19.4s
+	WORD   $0x6e35def9 // fmul v25.4s, v23.4s, v21.4s
+	WORD   $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	WORD   $0x6e31ded1 // fmul v17.4s, v22.4s, v17.4s
+	WORD   $0x6e31ded1 // fmul v17.4s, v22.4s, v17.4s
+	WORD   $0x6e31dd38 // fmul v24.4s, v9.4s, v17.4s
+	WORD   $0x4e38d558 // fadd v24.4s, v10.4s, v24.4s
+	WORD   $0x6e31dd79 // fmul v25.4s, v11.4s, v17.4s
+	WORD   $0x4e39d599 // fadd v25.4s, v12.4s, v25.4s
+	WORD   $0x6e31de3a // fmul v26.4s, v17.4s, v17.4s
+	WORD   $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
+	WORD   $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD   $0x6e38de31 // fmul v17.4s, v17.4s, v24.4s
+	WORD   $0x4eb3d631 // fsub v17.4s, v17.4s, v19.4s
+	WORD   $0x6e35ded3 // fmul v19.4s, v22.4s, v21.4s
+	WORD   $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
+	WORD   $0x4e31d6d1 // fadd v17.4s, v22.4s, v17.4s
+	VAND   V13.B16, V15.B16, V15.B16
+	VEOR   V15.B16, V17.B16, V15.B16
+	WORD   $0x6e37df9c // fmul v28.4s, v28.4s, v23.4s
+	WORD   $0x6e2fde91 // fmul v17.4s, v20.4s, v15.4s
+	WORD   $0x4e31d79c // fadd v28.4s, v28.4s, v17.4s
+	WORD   $0x6e37dfbd // fmul v29.4s, v29.4s, v23.4s
+	WORD   $0x6e2fde10 // fmul v16.4s, v16.4s, v15.4s
+	WORD   $0x4e30d7bd // fadd v29.4s, v29.4s, v16.4s
+	WORD   $0x6e37dfde // fmul v30.4s, v30.4s, v23.4s
+	WORD   $0x6e2fde50 // fmul v16.4s, v18.4s, v15.4s
+	WORD   $0x4e30d7de // fadd v30.4s, v30.4s, v16.4s
+	WORD   $0x6e37dfff // fmul v31.4s, v31.4s, v23.4s
+	WORD   $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD   $0x4e2ed7ff // fadd v31.4s, v31.4s, v14.4s
+	CMP    R1, R0
+	BEQ    keep
+
+store:
+	// store dst
+	VTRN1  V29.S4, V28.S4, V14.S4
+	VTRN1  V31.S4, V30.S4, V15.S4
+	VTRN1  V15.D2, V14.D2, V16.D2
+	VTRN2  V15.D2, V14.D2, V14.D2
+	VTRN2  V29.S4, V28.S4, V15.S4
+	VTRN2  V31.S4, V30.S4, V17.S4
+	VTRN1  V17.D2, V15.D2, V18.D2
+	VTRN2  V17.D2, V15.D2, V15.D2
+	MADD   R7, R8, R0, R2
+	FMOVQ  F16, 0(R2)
+	ADD    R7<<2, R2
+	FMOVQ  F18, 0(R2)
+	ADD    R7<<2, R2
+	FMOVQ  F14, 0(R2)
+	ADD    R7<<2, R2
+	FMOVQ  F15, 0(R2)
+	ADD    $16, R0
+
+next:
+	CMP    R1, R0
+	BLT    loop
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBNZ   $63, R0, done
+	FMOVQ  16(RSP), F28
+	FMOVQ  32(RSP), F29
+	FMOVQ  48(RSP), F30
+	FMOVQ  64(RSP), F31
+	B      store
+
+keep:
+	FMOVQ  F28, 16(RSP)
+	FMOVQ  F29, 32(RSP)
+	FMOVQ  F30, 48(RSP)
+	FMOVQ  F31, 64(RSP)
+	MOVD   ZR, R0
+	B      next
+
+done:
+	RET
+
+// func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   0(R3), R7
+	MOVD   24(R3), R8
+	MOVD   48(R3), R9
+	MOVD   72(R3), R10
+	MOVD   32(R6), R3
+	MOVD   0(R3), R11
+	MOVD   24(R3), R12
+	MOVD   48(R3), R13
+	MOVD   72(R3), R14
+	MOVD   64(R6), R3
+	MOVD   0(R3), R15
+	MOVD   24(R3), R19
+	MOVD   48(R3), R20
+	MOVD   72(R3), R21
+	MOVD   96(R6), R3
+	MOVD   104(R6), R22
+	MOVD   0(R3), R23
+	MOVD   $constants<>(SB), R5
+	FMOVQ  96(R5), F0
+	FMOVQ  48(R5), F1
+	FMOVQ  512(R5), F2
+	FMOVQ  528(R5), F3
+	FMOVQ  544(R5), F4
+	FMOVQ  560(R5), F5
+	FMOVQ  576(R5), F6
+	FMOVQ  592(R5), F7
+	FMOVQ  608(R5), F8
+	FMOVQ  624(R5), F9
+	FMOVQ  640(R5), F10
+	FMOVQ  656(R5), F11
+	FMOVQ  672(R5), F12
+	FMOVQ  80(R5), F13
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   R1, R0
+
+loop:
+	// load a
+	WORD   $0x3ce0697c // ldr q28, [x11,x0]
+	// load b
+	WORD   $0x3ce069ee // ldr q14, [x15,x0]
+	// compute
+	WORD   $0x6e2edf8f // fmul v15.4s, v28.4s, v14.4s
+	// load a
+	WORD   $0x3ce0699d // ldr q29, [x12,x0]
+	// load b
+	WORD   $0x3ce06a70 // ldr q16, [x19,x0]
+	// compute
+	WORD   $0x6e30dfb1 // fmul v17.4s, v29.4s, v16.4s
+	WORD   $0x4e31d5ef // fadd v15.4s, v15.4s, v17.4s
+	// load a
+	WORD   $0x3ce069be // ldr q30, [x13,x0]
+	// load b
+	WORD   $0x3ce06a91 // ldr q17, [x20,x0]
+	// compute
+	WORD   $0x6e31dfd2 // fmul v18.4s, v30.4s, v17.4s
+	// load a
+	WORD   $0x3ce069df // ldr q31, [x14,x0]
+	// load b
+	WORD   $0x3ce06ab3 // ldr q19, [x21,x0]
+	// compute
+	WORD   $0x6e33dff4 // fmul v20.4s, v31.4s, v19.4s
+	WORD   $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
+	WORD   $0x4e32d5ef // fadd v15.4s, v15.4s, v18.4s
+	VAND   V0.B16, V15.B16, V18.B16
+	WORD   $0x4eb2d432 // fsub v18.4s, v1.4s, v18.4s
+	WORD   $0x6e32dc54 // fmul v20.4s, v2.4s, v18.4s
+	WORD   $0x4e34d474 // fadd v20.4s, v3.4s, v20.4s
+	WORD   $0x6e32dc95 // fmul v21.4s, v4.4s, v18.4s
+	WORD   $0x4e35d4b5 // fadd v21.4s, v5.4s, v21.4s
+	WORD   $0x6e32dcd6 // fmul v22.4s, v6.4s, v18.4s
+	WORD   $0x4e36d4f6 // fadd v22.4s, v7.4s, v22.4s
+	WORD   $0x6e32de57 // fmul v23.4s, v18.4s, v18.4s
+	WORD   $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x6e37dd15 // fmul v21.4s, v8.4s, v23.4s
+	WORD   $0x4e35d6d5 // fadd v21.4s, v22.4s, v21.4s
+	WORD   $0x6e37def6 // fmul v22.4s, v23.4s, v23.4s
+	WORD   $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
+	WORD   $0x6e32dd34 // fmul v20.4s, v9.4s, v18.4s
+	WORD   $0x4e34d554 // fadd v20.4s, v10.4s, v20.4s
+	WORD   $0x6e32dd75 // fmul v21.4s, v11.4s, v18.4s
+	WORD   $0x4e35d595 // fadd v21.4s, v12.4s, v21.4s
+	WORD   $0x6e32de56 // fmul v22.4s, v18.4s, v18.4s
+	WORD   $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x6e34de54 // fmul v20.4s, v18.4s, v20.4s
+	WORD   $0x4e34d435 // fadd v21.4s, v1.4s, v20.4s
+	WORD   $0x6e35fc35 // fdiv v21.4s, v1.4s, v21.4s
+	// load t
+	MADD   R22, R23, R0, R2
+	FMOVQ  0(R2), F22
+	// compute
+	WORD   $0x4eb6d437 // fsub v23.4s, v1.4s, v22.4s
+	WORD   $0x6e32def8 // fmul v24.4s, v23.4s, v18.4s
+	WORD   $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
+	WORD   $0x6e38dd39 // fmul v25.4s, v9.4s, v24.4s
+	WORD   $0x4e39d559 // fadd v25.4s, v10.4s, v25.4s
+	WORD   $0x6e38dd7a // fmul v26.4s, v11.4s, v24.4s
+	WORD   $0x4e3ad59a // fadd v26.4s, v12.4s, v26.4s
+	WORD   $0x6e38df1b // fmul v27.4s, v24.4s, v24.4s
+	WORD   $0x6e3bdf5a // fmul v26.4s, v26.4s, v27.4s
+	WORD   $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD   $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD   $0x4eb4d718 // fsub v24.4s, v24.4s, v20.4s
+	WORD   $0x6e35def9 // fmul v25.4s, v23.4s, v21.4s
+	WORD   $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
+	WORD   $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	WORD   $0x6e32ded2 // fmul v18.4s, v22.4s, v18.4s
+	WORD   $0x6e32ded2 // fmul v18.4s, v22.4s, v18.4s
+	WORD   $0x6e32dd38 // fmul v24.4s, v9.4s, v18.4s
+	WORD   $0x4e38d558 // fadd v24.4s, v10.4s, v24.4s
+	WORD   $0x6e32dd79 // fmul v25.4s, v11.4s, v18.4s
+	WORD   $0x4e39d599 // fadd v25.4s, v12.4s, v25.4s
+	WORD   $0x6e32de5a // fmul v26.4s, v18.4s, v18.4s
+	WORD   $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
+	WORD   $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD   $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
+	WORD   $0x4eb4d652 // fsub v18.4s, v18.4s, v20.4s
+	WORD   $0x6e35ded4 // fmul v20.4s, v22.4s, v21.4s
+	WORD   $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
+	WORD   $0x4e32d6d2 // fadd v18.4s, v22.4s, v18.4s
+	VAND   V13.B16, V15.B16, V15.B16
+	VEOR   V15.B16, V18.B16, V15.B16
+	WORD   $0x6e37df9c // fmul v28.4s, v28.4s, v23.4s
+	WORD   $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
+	WORD   $0x4e2ed79c // fadd v28.4s, v28.4s, v14.4s
+	WORD   $0x6e37dfbd // fmul v29.4s, v29.4s, v23.4s
+	WORD   $0x6e2fde0e // fmul v14.4s, v16.4s, v15.4s
+	WORD   $0x4e2ed7bd // fadd v29.4s, v29.4s, v14.4s
+	WORD   $0x6e37dfde // fmul v30.4s, v30.4s, v23.4s
+	WORD   $0x6e2fde2e // fmul v14.4s, v17.4s, v15.4s
+	WORD   $0x4e2ed7de // fadd v30.4s, v30.4s, v14.4s
+	WORD   $0x6e37dfff // fmul v31.4s, v31.4s, v23.4s
+	WORD   $0x6e2fde6e // fmul v14.4s, v19.4s, v15.4s
+	WORD   $0x4e2ed7ff // fadd v31.4s, v31.4s, v14.4s
+	CMP    R1, R0
+	BEQ    keep
+
+store:
+	// store dst
+	WORD   $0x3ca0695f // str q31, [x10,x0]
+	WORD   $0x3ca0693e // str q30, [x9,x0]
+	WORD   $0x3ca0691d // str q29, [x8,x0]
+	WORD   $0x3ca068fc // str q28, [x7,x0]
+	ADD    $16, R0
+
+next:
+	CMP    R1, R0
+	BLT    loop
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBNZ   $63, R0, done
+	FMOVQ  16(RSP), F28
+	FMOVQ  32(RSP), F29
+	FMOVQ  48(RSP), F30
+	FMOVQ  64(RSP), F31
+	B      store
+
+keep:
+	FMOVQ  F28, 16(RSP)
+	FMOVQ  F29, 32(RSP)
+	FMOVQ  F30, 48(RSP)
+	FMOVQ  F31, 64(RSP)
+	MOVD   ZR, R0
+	B      next
+
+done:
+	RET
+
+// func slerpEach_F32_NEON(args *layout.Args, n int)
+TEXT ·slerpEach_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  88(R6), R2
+	MOVD   $loadQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVD   96(R6), R3
+	MOVD   104(R6), R10
+	MOVD   0(R3), R11
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   R1, R0
+
+loop:
+	// load a
+	ADD    $32, R6, R4
+	CALL   (R7)
+	// load b
+	VMOV   V12.B16, V0.B16
+	VMOV   V13.B16, V1.B16
+	VMOV   V14.B16, V2.B16
+	VMOV   V15.B16, V3.B16
+	ADD    $64, R6, R4
+	CALL   (R8)
+	// compute
+	WORD   $0x6e2cdc04 // fmul v4.4s, v0.4s, v12.4s
+	WORD   $0x6e2ddc25 // fmul v5.4s, v1.4s, v13.4s
+	WORD   $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	WORD   $0x6e2edc45 // fmul v5.4s, v2.4s, v14.4s
+	WORD   $0x6e2fdc66 // fmul v6.4s, v3.4s, v15.4s
+	WORD   $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
+	WORD   $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	FMOVQ  96(R5), F5
+	VAND   V5.B16, V4.B16, V5.B16
+	FMOVQ  48(R5), F6
+	WORD   $0x4ea5d4c5 // fsub v5.4s, v6.4s, v5.4s
+	FMOVQ  512(R5), F7
+	WORD   $0x6e27dca7 // fmul v7.4s, v5.4s, v7.4s
+	FMOVQ  528(R5), F8
+	WORD   $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	FMOVQ  544(R5), F8
+	WORD   $0x6e28dca8 // fmul v8.4s, v5.4s, v8.4s
+	FMOVQ  560(R5), F9
+	WORD   $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	FMOVQ  576(R5), F9
+	WORD   $0x6e29dca9 // fmul v9.4s, v5.4s, v9.4s
+	FMOVQ  592(R5), F10
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD   $0x6e25dcaa // fmul v10.4s, v5.4s, v5.4s
+	WORD   $0x6e2add08 // fmul v8.4s, v8.4s, v10.4s
+	WORD   $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	FMOVQ  608(R5), F8
+	WORD   $0x6e28dd48 // fmul v8.4s, v10.4s, v8.4s
+	WORD   $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
+	WORD   $0x6e2add49 // fmul v9.4s, v10.4s, v10.4s
+	WORD   $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
+	WORD   $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD   $0x6e27dca5 // fmul v5.4s, v5.4s, v7.4s
+	FMOVQ  624(R5), F7
+	WORD   $0x6e27dca8 // fmul v8.4s, v5.4s, v7.4s
+	FMOVQ  640(R5), F9
+	WORD   $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	FMOVQ  656(R5), F10
+	WORD   $0x6e2adcab // fmul v11.4s, v5.4s, v10.4s
+	FMOVQ  672(R5), F16
+	WORD   $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	WORD   $0x6e25dcb1 // fmul v17.4s, v5.4s, v5.4s
+	WORD   $0x6e31dd6b // fmul v11.4s, v11.4s, v17.4s
+	WORD   $0x4e2bd508 // fadd v8.4s, v8.4s, v11.4s
+	WORD   $0x6e28dca8 // fmul v8.4s, v5.4s, v8.4s
+	WORD   $0x4e28d4cb // fadd v11.4s, v6.4s, v8.4s
+	WORD   $0x6e2bfccb // fdiv v11.4s, v6.4s, v11.4s
+	// load t
+	MADD   R10, R11, R0, R2
+	FMOVQ  0(R2), F17
+	// compute
+	WORD   $0x4eb1d4c6 // fsub v6.4s, v6.4s, v17.4s
+	WORD   $0x6e25dcd2 // fmul v18.4s, v6.4s, v5.4s
+	WORD   $0x6e32dcd2 // fmul v18.4s, v6.4s, v18.4s
+	WORD   $0x6e32dcf3 // fmul v19.4s, v7.4s, v18.4s
+	WORD   $0x4e33d533 // fadd v19.4s, v9.4s, v19.4s
+	WORD   $0x6e32dd54 // fmul v20.4s, v10.4s, v18.4s
+	WORD   $0x4e34d614 // fadd v20.4s, v16.4s, v20.4s
+	WORD   $0x6e32de55 // fmul v21.4s, v18.4s, v18.4s
+	WORD   $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
+	WORD   $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD   $0x6e33de52 // fmul v18.4s, v18.4s, v19.4s
+	WORD   $0x4ea8d652 // fsub v18.4s, v18.4s, v8.4s
+	WORD   $0x6e2bdcd3 // fmul v19.4s, v6.4s, v11.4s
+	WORD   $0x6e33de52 // fmul v18.4s, v18.4s, v19.4s
+	WORD   $0x4e32d4c6 // fadd v6.4s, v6.4s, v18.4s
+	WORD   $0x6e25de25 // fmul v5.4s, v17.4s, v5.4s
+	WORD   $0x6e25de25 // fmul v5.4s, v17.4s, v5.4s
+	WORD   $0x6e25dce7 // fmul v7.4s, v7.4s, v5.4s
+	WORD   $0x4e27d527 // fadd v7.4s, v9.4s, v7.4s
+	WORD   $0x6e25dd49 // fmul v9.4s, v10.4s, v5.4s
+	WORD   $0x4e29d609 // fadd v9.4s, v16.4s, v9.4s
+	WORD   $0x6e25dcaa // fmul v10.4s, v5.4s, v5.4s
+	WORD   $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD   $0x4e29d4e7 // fadd v7.4s, v7.4s, v9.4s
+	WORD   $0x6e27dca5 // fmul v5.4s, v5.4s, v7.4s
+	WORD   $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
+	WORD   $0x6e2bde27 // fmul v7.4s, v17.4s, v11.4s
+	WORD   $0x6e27dca5 // fmul v5.4s, v5.4s, v7.4s
+	WORD   $0x4e25d625 // fadd v5.4s, v17.4s, v5.4s
+	FMOVQ  80(R5), F7
+	VAND   V7.B16, V4.B16, V4.B16
+	VEOR   V4.B16, V5.B16, V4.B16
+	WORD   $0x6e26dc00 // fmul v0.4s, v0.4s, v6.4s
+	WORD   $0x6e24dd85 // fmul v5.4s, v12.4s, v4.4s
+	WORD   $0x4e25d40c // fadd v12.4s, v0.4s, v5.4s
+	WORD   $0x6e26dc20 // fmul v0.4s, v1.4s, v6.4s
+	WORD   $0x6e24dda1 // fmul v1.4s, v13.4s, v4.4s
+	WORD   $0x4e21d40d // fadd v13.4s, v0.4s, v1.4s
+	WORD   $0x6e26dc40 // fmul v0.4s, v2.4s, v6.4s
+	WORD   $0x6e24ddc1 // fmul v1.4s, v14.4s, v4.4s
+	WORD   $0x4e21d40e // fadd v14.4s, v0.4s, v1.4s
+	WORD   $0x6e26dc60 // fmul v0.4s, v3.4s, v6.4s
+	WORD   $0x6e24dde1 // fmul v1.4s, v15.4s, v4.4s
+	WORD   $0x4e21d40f // fadd v15.4s, v0.4s, v1.4s
+	CMP    R1, R0
+	BEQ    keep
+
+store:
+	// store dst
+	ADD    $0, R6, R4
+	CALL   (R9)
+	ADD    $16, R0
+
+next:
+	CMP    R1, R0
+	BLT    loop
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBNZ   $63, R0, done
+	FMOVQ  16(RSP), F12
+	FMOVQ  32(RSP), F13
+	FMOVQ  48(RSP), F14
+	FMOVQ  64(RSP), F15
+	B      store
+
+keep:
+	FMOVQ  F12, 16(RSP)
+	FMOVQ  F13, 32(RSP)
+	FMOVQ  F14, 48(RSP)
+	FMOVQ  F15, 64(RSP)
+	MOVD   ZR, R0
+	B      next
+
+done:
+	RET
+
+// func mulAffine_F32_NEON(args *layout.Args, n int)
+TEXT ·mulAffine_F32_NEON(SB), $288-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadAffine_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  88(R6), R2
+	MOVD   $loadAffine_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  24(R6), R2
+	MOVD   $storeAffine_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   R1, R0
+
+loop:
+	// load a
+	ADD    $32, R6, R4
+	CALL   (R7)
+	// load b
+	VMOV   V0.B16, V12.B16
+	VMOV   V1.B16, V13.B16
+	VMOV   V2.B16, V14.B16
+	VMOV   V3.B16, V15.B16
+	VMOV   V4.B16, V16.B16
+	VMOV   V5.B16, V17.B16
+	VMOV   V6.B16, V18.B16
+	FMOVQ  F7, 16(RSP)
+	FMOVQ  F8, 32(RSP)
+	FMOVQ  F9, 48(RSP)
+	FMOVQ  F10, 64(RSP)
+	FMOVQ  F11, 80(RSP)
+	ADD    $64, R6, R4
+	CALL   (R8)
+	// compute
+	WORD   $0x6e20dd93 // fmul v19.4s, v12.4s, v0.4s
+	WORD   $0x6e23ddb4 // fmul v20.4s, v13.4s, v3.4s
+	WORD   $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD   $0x6e26ddd4 // fmul v20.4s, v14.4s, v6.4s
+	WORD   $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD   $0x6e21dd94 // fmul v20.4s, v12.4s, v1.4s
+	WORD   $0x6e24ddb5 // fmul v21.4s, v13.4s, v4.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x6e27ddd5 // fmul v21.4s, v14.4s, v7.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x6e22dd95 // fmul v21.4s, v12.4s, v2.4s
+	WORD   $0x6e25ddb6 // fmul v22.4s, v13.4s, v5.4s
+	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	WORD   $0x6e28ddd6 // fmul v22.4s, v14.4s, v8.4s
+	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	WORD   $0x6e29dd8c // fmul v12.4s, v12.4s, v9.4s
+	WORD   $0x6e2addad // fmul v13.4s, v13.4s, v10.4s
+	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD   $0x6e2bddcd // fmul v13.4s, v14.4s, v11.4s
+	FMOVQ  48(RSP), F14
+	WORD   $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
+	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD   $0x6e20dded // fmul v13.4s, v15.4s, v0.4s
+	WORD   $0x6e23de0e // fmul v14.4s, v16.4s, v3.4s
+	WORD   $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
+	WORD   $0x6e26de2e // fmul v14.4s, v17.4s, v6.4s
+	WORD   $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
+	WORD   $0x6e21ddee // fmul v14.4s, v15.4s, v1.4s
+	WORD   $0x6e24de16 // fmul v22.4s, v16.4s, v4.4s
+	WORD   $0x4e36d5ce // fadd v14.4s, v14.4s, v22.4s
+	WORD   $0x6e27de36 // fmul v22.4s, v17.4s, v7.4s
+	WORD   $0x4e36d5ce // fadd v14.4s, v14.4s, v22.4s
+	WORD   $0x6e22ddf6 // fmul v22.4s, v15.4s, v2.4s
+	WORD   $0x6e25de17 // fmul v23.4s, v16.4s, v5.4s
+	WORD   $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
+	WORD   $0x6e28de37 // fmul v23.4s, v17.4s, v8.4s
+	WORD   $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
+	WORD   $0x6e29ddef // fmul v15.4s, v15.4s, v9.4s
+	WORD   $0x6e2ade10 // fmul v16.4s, v16.4s, v10.4s
+	WORD   $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD   $0x6e2bde30 // fmul v16.4s, v17.4s, v11.4s
+	FMOVQ  64(RSP), F17
+	WORD   $0x4e31d610 // fadd v16.4s, v16.4s, v17.4s
+	WORD   $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD   $0x6e20de50 // fmul v16.4s, v18.4s, v0.4s
+	FMOVQ  16(RSP), F17
+	WORD   $0x6e31dc77 // fmul v23.4s, v3.4s, v17.4s
+	WORD   $0x4e37d610 // fadd v16.4s, v16.4s, v23.4s
+	FMOVQ  32(RSP), F23
+	WORD   $0x6e37dcd8 // fmul v24.4s, v6.4s, v23.4s
+	WORD   $0x4e38d606 // fadd v6.4s, v16.4s, v24.4s
+	WORD   $0x6e21de50 // fmul v16.4s, v18.4s, v1.4s
+	WORD   $0x6e24de38 // fmul v24.4s, v17.4s, v4.4s
+	WORD   $0x4e38d610 // fadd v16.4s, v16.4s, v24.4s
+	WORD   $0x6e27def8 // fmul v24.4s, v23.4s, v7.4s
+	WORD   $0x4e38d607 // fadd v7.4s, v16.4s, v24.4s
+	WORD   $0x6e22de50 // fmul v16.4s, v18.4s, v2.4s
+	WORD   $0x6e25de38 // fmul v24.4s, v17.4s, v5.4s
+	WORD   $0x4e38d610 // fadd v16.4s, v16.4s, v24.4s
+	WORD   $0x6e28def8 // fmul v24.4s, v23.4s, v8.4s
+	WORD   $0x4e38d608 // fadd v8.4s, v16.4s, v24.4s
+	WORD   $0x6e29de50 // fmul v16.4s, v18.4s, v9.4s
+	WORD   $0x6e2ade31 // fmul v17.4s, v17.4s, v10.4s
+	WORD   $0x4e31d610 // fadd v16.4s, v16.4s, v17.4s
+	WORD   $0x6e2bdef1 // fmul v17.4s, v23.4s, v11.4s
+	FMOVQ  80(RSP), F18
+	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
+	WORD   $0x4e31d60b // fadd v11.4s, v16.4s, v17.4s
+	// store dst
+	VMOV   V19.B16, V0.B16
+	VMOV   V20.B16, V1.B16
+	VMOV   V21.B16, V2.B16
+	VMOV   V13.B16, V3.B16
+	VMOV   V14.B16, V4.B16
+	VMOV   V22.B16, V5.B16
+	VMOV   V12.B16, V9.B16
+	VMOV   V15.B16, V10.B16
+	CMP    R1, R0
+	BEQ    keep
+
+store:
+	// store dst
+	ADD    $0, R6, R4
+	CALL   (R9)
+	ADD    $16, R0
+
+next:
+	CMP    R1, R0
+	BLT    loop
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBNZ   $63, R0, done
+	FMOVQ  96(RSP), F0
+	FMOVQ  112(RSP), F1
+	FMOVQ  128(RSP), F2
+	FMOVQ  144(RSP), F3
+	FMOVQ  160(RSP), F4
+	FMOVQ  176(RSP), F5
+	FMOVQ  192(RSP), F6
+	FMOVQ  208(RSP), F7
+	FMOVQ  224(RSP), F8
+	FMOVQ  240(RSP), F9
+	FMOVQ  256(RSP), F10
+	FMOVQ  272(RSP), F11
+	B      store
+
+keep:
+	FMOVQ  F0, 96(RSP)
+	FMOVQ  F1, 112(RSP)
+	FMOVQ  F2, 128(RSP)
+	FMOVQ  F3, 144(RSP)
+	FMOVQ  F4, 160(RSP)
+	FMOVQ  F5, 176(RSP)
+	FMOVQ  F6, 192(RSP)
+	FMOVQ  F7, 208(RSP)
+	FMOVQ  F8, 224(RSP)
+	FMOVQ  F9, 240(RSP)
+	FMOVQ  F10, 256(RSP)
+	FMOVQ  F11, 272(RSP)
+	MOVD   ZR, R0
+	B      next
+
+done:
+	RET
+
+// func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
+TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  688(R5), F0
+	FMOVQ  16(R5), F1
+	FMOVQ  704(R5), F2
+	MOVD   n+8(FP), R1
+	LSL    $2, R7
+	LSL    $2, R9
+	LSL    $2, R11
+
+loop:
+	// load a
+	FMOVQ  0(R10), F3
+	// load b
+	FMOVQ  0(R12), F4
+	// compute
+	WORD   $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
+	// load a
+	FMOVQ  16(R10), F6
+	// compute
+	WORD   $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
+	WORD   $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	// load a
+	FMOVQ  32(R10), F7
+	// compute
+	WORD   $0x4f8498e4 // fmul v4.4s, v7.4s, v4.s[2]
+	WORD   $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	VBIT   V0.B16, V1.B16, V4.B16
+	// load b
+	FMOVQ  16(R12), F5
+	// compute
+	WORD   $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
+	WORD   $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
+	WORD   $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD   $0x4f8598e5 // fmul v5.4s, v7.4s, v5.s[2]
+	WORD   $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	VBIT   V0.B16, V1.B16, V5.B16
+	// load b
+	FMOVQ  32(R12), F8
+	// compute
+	WORD   $0x4f889069 // fmul v9.4s, v3.4s, v8.s[0]
+	WORD   $0x4fa890ca // fmul v10.4s, v6.4s, v8.s[1]
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD   $0x4f8898e8 // fmul v8.4s, v7.4s, v8.s[2]
+	WORD   $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
+	VBIT   V0.B16, V1.B16, V8.B16
+	// load b
+	FMOVQ  48(R12), F9
+	// compute
+	WORD   $0x4f899063 // fmul v3.4s, v3.4s, v9.s[0]
+	WORD   $0x4fa990c6 // fmul v6.4s, v6.4s, v9.s[1]
+	WORD   $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD   $0x4f8998e6 // fmul v6.4s, v7.4s, v9.s[2]
+	// load a
+	FMOVQ  48(R10), F7
+	// compute
+	WORD   $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD   $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	VBIT   V0.B16, V2.B16, V3.B16
+	// store dst
+	FMOVQ  F4, 0(R8)
+	FMOVQ  F5, 16(R8)
+	FMOVQ  F8, 32(R8)
+	FMOVQ  F3, 48(R8)
+	ADD    R7, R8
+	ADD    R9, R10
+	ADD    R11, R12
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args *layout.Args, n int)
+TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  432(R5), F0
+	FMOVQ  720(R5), F1
+	FMOVQ  704(R5), F2
+	MOVD   n+8(FP), R1
+	LSL    $2, R7
+	LSL    $2, R9
+	LSL    $2, R11
+
+loop:
+	// load b
+	FMOVQ  0(R12), F3
+	// load a
+	FMOVQ  0(R10), F4
+	// compute
+	WORD   $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
+	// load b
+	FMOVQ  16(R12), F6
+	// compute
+	WORD   $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
+	WORD   $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	// load b
+	FMOVQ  32(R12), F7
+	// compute
+	WORD   $0x4f8498e8 // fmul v8.4s, v7.4s, v4.s[2]
+	VBIT   V0.B16, V1.B16, V4.B16
+	WORD   $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
+	WORD   $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	// load a
+	FMOVQ  16(R10), F5
+	// compute
+	WORD   $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
+	WORD   $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
+	WORD   $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD   $0x4f8598e9 // fmul v9.4s, v7.4s, v5.s[2]
+	VBIT   V0.B16, V1.B16, V5.B16
+	WORD   $0x4e25d525 // fadd v5.4s, v9.4s, v5.4s
+	WORD   $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	// load a
+	FMOVQ  32(R10), F8
+	// compute
+	WORD   $0x4f889063 // fmul v3.4s, v3.4s, v8.s[0]
+	WORD   $0x4fa890c6 // fmul v6.4s, v6.4s, v8.s[1]
+	WORD   $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD   $0x4f8898e6 // fmul v6.4s, v7.4s, v8.s[2]
+	VBIT   V0.B16, V1.B16, V8.B16
+	WORD   $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	WORD   $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	// store dst
+	FMOVQ  F4, 0(R8)
+	FMOVQ  F5, 16(R8)
+	FMOVQ  F3, 32(R8)
+	FMOVQ  F2, 48(R8)
+	ADD    R7, R8
+	ADD    R9, R10
+	ADD    R11, R12
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
+TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  432(R5), F0
+	FMOVQ  720(R5), F1
+	MOVD   n+8(FP), R1
+	LSL    $2, R7
+	LSL    $2, R9
+	LSL    $2, R11
+
+loop:
+	// load b
+	FMOVQ  0(R12), F2
+	// load a
+	FMOVQ  0(R10), F3
+	// compute
+	WORD   $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
+	// load b
+	FMOVQ  16(R12), F5
+	// compute
+	WORD   $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
+	WORD   $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	// load b
+	FMOVQ  32(R12), F6
+	// compute
+	WORD   $0x4f8398c7 // fmul v7.4s, v6.4s, v3.s[2]
+	VBIT   V0.B16, V1.B16, V3.B16
+	WORD   $0x4e23d4e3 // fadd v3.4s, v7.4s, v3.4s
+	WORD   $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
+	// load a
+	FMOVQ  16(R10), F4
+	// compute
+	WORD   $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
+	WORD   $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
+	WORD   $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD   $0x4f8498c8 // fmul v8.4s, v6.4s, v4.s[2]
+	VBIT   V0.B16, V1.B16, V4.B16
+	WORD   $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
+	WORD   $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
+	// load a
+	FMOVQ  32(R10), F7
+	// compute
+	WORD   $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
+	WORD   $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
+	WORD   $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD   $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
+	VBIT   V0.B16, V1.B16, V7.B16
+	WORD   $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	WORD   $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	// store dst
+	FMOVQ  F3, 0(R8)
+	FMOVQ  F4, 16(R8)
+	FMOVQ  F2, 32(R8)
+	ADD    R7, R8
+	ADD    R9, R10
+	ADD    R11, R12
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args *layout.Args, n int)
+TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  688(R5), F0
+	FMOVQ  16(R5), F1
+	MOVD   n+8(FP), R1
+	LSL    $2, R7
+	LSL    $2, R9
+	LSL    $2, R11
+
+loop:
+	// load a
+	FMOVQ  0(R10), F2
+	// load b
+	FMOVQ  0(R12), F3
+	// compute
+	WORD   $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
+	// load a
+	FMOVQ  16(R10), F5
+	// compute
+	WORD   $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
+	WORD   $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	// load a
+	FMOVQ  32(R10), F6
+	// compute
+	WORD   $0x4f8398c3 // fmul v3.4s, v6.4s, v3.s[2]
+	WORD   $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
+	VBIT   V0.B16, V1.B16, V3.B16
+	// load b
+	FMOVQ  16(R12), F4
+	// compute
+	WORD   $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
+	WORD   $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
+	WORD   $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD   $0x4f8498c4 // fmul v4.4s, v6.4s, v4.s[2]
+	WORD   $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
+	VBIT   V0.B16, V1.B16, V4.B16
+	// load b
+	FMOVQ  32(R12), F7
+	// compute
+	WORD   $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
+	WORD   $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
+	WORD   $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD   $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
+	WORD   $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	VBIT   V0.B16, V1.B16, V2.B16
+	// store dst
+	FMOVQ  F3, 0(R8)
+	FMOVQ  F4, 16(R8)
+	FMOVQ  F2, 32(R8)
+	ADD    R7, R8
+	ADD    R9, R10
+	ADD    R11, R12
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func invertAffine_F32_NEON(args *layout.Args, n int)
+TEXT ·invertAffine_F32_NEON(SB), $208-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadAffine_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeAffine_F32_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $4, R1
+	LSL    $2, R1
+	MOVD   R1, R0
+
+loop:
+	// load src
+	ADD    $32, R6, R4
+	CALL   (R7)
+	// compute
+	WORD   $0x6e28dc8c // fmul v12.4s, v4.4s, v8.4s
+	WORD   $0x6e25dced // fmul v13.4s, v7.4s, v5.4s
+	WORD   $0x4eadd58e // fsub v14.4s, v12.4s, v13.4s
+	WORD   $0x6e22dcef // fmul v15.4s, v7.4s, v2.4s
+	WORD   $0x6e28dc30 // fmul v16.4s, v1.4s, v8.4s
+	WORD   $0x4eb0d5f1 // fsub v17.4s, v15.4s, v16.4s
+	WORD   $0x6e25dc32 // fmul v18.4s, v1.4s, v5.4s
+	WORD   $0x6e22dc93 // fmul v19.4s, v4.4s, v2.4s
+	WORD   $0x4eb3d654 // fsub v20.4s, v18.4s, v19.4s
+	WORD   $0x6e2edc15 // fmul v21.4s, v0.4s, v14.4s
+	WORD   $0x6e31dc76 // fmul v22.4s, v3.4s, v17.4s
+	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	WORD   $0x6e34dcd6 // fmul v22.4s, v6.4s, v20.4s
+	WORD   $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	FMOVQ  96(R5), F22
+	VAND   V22.B16, V0.B16, V23.B16
+	VAND   V22.B16, V12.B16, V12.B16
+	VAND   V22.B16, V13.B16, V13.B16
+	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD   $0x6e2cdeec // fmul v12.4s, v23.4s, v12.4s
+	VAND   V22.B16, V3.B16, V13.B16
+	VAND   V22.B16, V15.B16, V15.B16
+	VAND   V22.B16, V16.B16, V16.B16
+	WORD   $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD   $0x6e2fddad // fmul v13.4s, v13.4s, v15.4s
+	VAND   V22.B16, V6.B16, V15.B16
+	VAND   V22.B16, V18.B16, V16.B16
+	VAND   V22.B16, V19.B16, V18.B16
+	WORD   $0x4e32d610 // fadd v16.4s, v16.4s, v18.4s
+	WORD   $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
+	WORD   $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD   $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	FMOVQ  736(R5), F13
+	WORD   $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
+	VAND   V22.B16, V21.B16, V13.B16
+	WORD   $0x6eace5ac // fcmgt v12.4s, v13.4s, v12.4s
+	FMOVQ  16(R5), F13
+	VBSL   V13.B16, V21.B16, V12.B16
+	FMOVQ  48(R5), F15
+	WORD   $0x6e2cfdec // fdiv v12.4s, v15.4s, v12.4s
+	WORD   $0x6e2cddce // fmul v14.4s, v14.4s, v12.4s
+	WORD   $0x6e2cde2f // fmul v15.4s, v17.4s, v12.4s
+	WORD   $0x6e2cde90 // fmul v16.4s, v20.4s, v12.4s
+	WORD   $0x6e29ddd1 // fmul v17.4s, v14.4s, v9.4s
+	WORD   $0x6e2addf2 // fmul v18.4s, v15.4s, v10.4s
+	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
+	WORD   $0x6e2bde12 // fmul v18.4s, v16.4s, v11.4s
+	WORD   $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
+	WORD   $0x4eb1d5b1 // fsub v17.4s, v13.4s, v17.4s
+	WORD   $0x6e26dcb2 // fmul v18.4s, v5.4s, v6.4s
+	WORD   $0x6e23dd13 // fmul v19.4s, v8.4s, v3.4s
+	WORD   $0x4eb3d652 // fsub v18.4s, v18.4s, v19.4s
+	WORD   $0x6e20dd13 // fmul v19.4s, v8.4s, v0.4s
+	WORD   $0x6e26dc54 // fmul v20.4s, v2.4s, v6.4s
+	WORD   $0x4eb4d673 // fsub v19.4s, v19.4s, v20.4s
+	WORD   $0x6e23dc54 // fmul v20.4s, v2.4s, v3.4s
+	WORD   $0x6e20dcb5 // fmul v21.4s, v5.4s, v0.4s
+	WORD   $0x4eb5d685 // fsub v5.4s, v20.4s, v21.4s
+	WORD   $0x6e2cde52 // fmul v18.4s, v18.4s, v12.4s
+	WORD   $0x6e2cde73 // fmul v19.4s, v19.4s, v12.4s
+	WORD   $0x6e2cdca5 // fmul v5.4s, v5.4s, v12.4s
+	WORD   $0x6e29de54 // fmul v20.4s, v18.4s, v9.4s
+	WORD   $0x6e2ade75 // fmul v21.4s, v19.4s, v10.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x6e2bdcb5 // fmul v21.4s, v5.4s, v11.4s
+	WORD   $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD   $0x4eb4d5b4 // fsub v20.4s, v13.4s, v20.4s
+	WORD   $0x6e27dc75 // fmul v21.4s, v3.4s, v7.4s
+	WORD   $0x6e24dcd6 // fmul v22.4s, v6.4s, v4.4s
+	WORD   $0x4eb6d6b5 // fsub v21.4s, v21.4s, v22.4s
+	WORD   $0x6e21dcd6 // fmul v22.4s, v6.4s, v1.4s
+	WORD   $0x6e27dc17 // fmul v23.4s, v0.4s, v7.4s
+	WORD   $0x4eb7d6c7 // fsub v7.4s, v22.4s, v23.4s
+	WORD   $0x6e24dc08 // fmul v8.4s, v0.4s, v4.4s
+	WORD   $0x6e21dc76 // fmul v22.4s, v3.4s, v1.4s
+	WORD   $0x4eb6d508 // fsub v8.4s, v8.4s, v22.4s
+	WORD   $0x6e2cdea6 // fmul v6.4s, v21.4s, v12.4s
+	WORD   $0x6e2cdce7 // fmul v7.4s, v7.4s, v12.4s
+	WORD   $0x6e2cdd08 // fmul v8.4s, v8.4s, v12.4s
+	WORD   $0x6e29dccc // fmul v12.4s, v6.4s, v9.4s
+	WORD   $0x6e2adcf5 // fmul v21.4s, v7.4s, v10.4s
+	WORD   $0x4e35d58c // fadd v12.4s, v12.4s, v21.4s
+	WORD   $0x6e2bdd15 // fmul v21.4s, v8.4s, v11.4s
+	WORD   $0x4e35d58b // fadd v11.4s, v12.4s, v21.4s
+	WORD   $0x4eabd5ab // fsub v11.4s, v13.4s, v11.4s
+	// store dst
+	VMOV   V14.B16, V0.B16
+	VMOV   V15.B16, V1.B16
+	VMOV   V16.B16, V2.B16
+	VMOV   V18.B16, V3.B16
+	VMOV   V19.B16, V4.B16
+	VMOV   V17.B16, V9.B16
+	VMOV   V20.B16, V10.B16
+	CMP    R1, R0
+	BEQ    keep
+
+store:
+	// store dst
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+
+next:
+	CMP    R1, R0
+	BLT    loop
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBNZ   $63, R0, done
+	FMOVQ  16(RSP), F0
+	FMOVQ  32(RSP), F1
+	FMOVQ  48(RSP), F2
+	FMOVQ  64(RSP), F3
+	FMOVQ  80(RSP), F4
+	FMOVQ  96(RSP), F5
+	FMOVQ  112(RSP), F6
+	FMOVQ  128(RSP), F7
+	FMOVQ  144(RSP), F8
+	FMOVQ  160(RSP), F9
+	FMOVQ  176(RSP), F10
+	FMOVQ  192(RSP), F11
+	B      store
+
+keep:
+	FMOVQ  F0, 16(RSP)
+	FMOVQ  F1, 32(RSP)
+	FMOVQ  F2, 48(RSP)
+	FMOVQ  F3, 64(RSP)
+	FMOVQ  F4, 80(RSP)
+	FMOVQ  F5, 96(RSP)
+	FMOVQ  F6, 112(RSP)
+	FMOVQ  F7, 128(RSP)
+	FMOVQ  F8, 144(RSP)
+	FMOVQ  F9, 160(RSP)
+	FMOVQ  F10, 176(RSP)
+	FMOVQ  F11, 192(RSP)
+	MOVD   ZR, R0
+	B      next
+
+done:
+	RET
+
+// func roots_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
+TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   0(R3), R11
+	MOVD   $constants<>(SB), R5
+	FMOVQ  688(R5), F0
+	FMOVQ  16(R5), F1
+	FMOVQ  704(R5), F2
+	MOVD   n+8(FP), R1
+	LSL    $2, R7
+	LSL    $2, R9
+
+loop:
+	MOVW   0(R11), R0
+	MADD   R7, R8, R0, R2
+	MOVW   0(R11), R0
+	MADD   R9, R10, R0, R3
+	// load src
+	FMOVQ  0(R3), F3
+	// compute
+	VBIT   V0.B16, V1.B16, V3.B16
+	// load src
+	FMOVQ  16(R3), F4
+	// compute
+	VBIT   V0.B16, V1.B16, V4.B16
+	// load src
+	FMOVQ  32(R3), F5
+	// compute
+	VBIT   V0.B16, V1.B16, V5.B16
+	// load src
+	FMOVQ  48(R3), F6
+	// compute
+	VBIT   V0.B16, V2.B16, V6.B16
+	// store dst
+	FMOVQ  F3, 0(R2)
+	FMOVQ  F4, 16(R2)
+	FMOVQ  F5, 32(R2)
+	FMOVQ  F6, 48(R2)
+	ADD    $8, R11
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args *layout.Args, n int)
+TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   0(R3), R11
+	MOVD   $constants<>(SB), R5
+	FMOVQ  704(R5), F0
+	MOVD   n+8(FP), R1
+	LSL    $2, R7
+	LSL    $2, R9
+
+loop:
+	MOVW   0(R11), R0
+	MADD   R7, R8, R0, R2
+	MOVW   0(R11), R0
+	MADD   R9, R10, R0, R3
+	// load src
+	FMOVQ  0(R3), F1
+	// store dst
+	FMOVQ  F1, 0(R2)
+	// load src
+	FMOVQ  16(R3), F1
+	// store dst
+	FMOVQ  F1, 16(R2)
+	// load src
+	FMOVQ  32(R3), F1
+	// store dst
+	FMOVQ  F1, 32(R2)
+	FMOVQ  F0, 48(R2)
+	ADD    $8, R11
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
+TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   0(R3), R11
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	LSL    $2, R7
+	LSL    $2, R9
+
+loop:
+	MOVW   0(R11), R0
+	MADD   R7, R8, R0, R2
+	MOVW   0(R11), R0
+	MADD   R9, R10, R0, R3
+	// load src
+	FMOVQ  0(R3), F0
+	// store dst
+	FMOVQ  F0, 0(R2)
+	// load src
+	FMOVQ  16(R3), F0
+	// store dst
+	FMOVQ  F0, 16(R2)
+	// load src
+	FMOVQ  32(R3), F0
+	// store dst
+	FMOVQ  F0, 32(R2)
+	ADD    $8, R11
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func roots_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args *layout.Args, n int)
+TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   0(R3), R11
+	MOVD   $constants<>(SB), R5
+	FMOVQ  688(R5), F0
+	FMOVQ  16(R5), F1
+	MOVD   n+8(FP), R1
+	LSL    $2, R7
+	LSL    $2, R9
+
+loop:
+	MOVW   0(R11), R0
+	MADD   R7, R8, R0, R2
+	MOVW   0(R11), R0
+	MADD   R9, R10, R0, R3
+	// load src
+	FMOVQ  0(R3), F2
+	// compute
+	VBIT   V0.B16, V1.B16, V2.B16
+	// load src
+	FMOVQ  16(R3), F3
+	// compute
+	VBIT   V0.B16, V1.B16, V3.B16
+	// load src
+	FMOVQ  32(R3), F4
+	// compute
+	VBIT   V0.B16, V1.B16, V4.B16
+	// store dst
+	FMOVQ  F2, 0(R2)
+	FMOVQ  F3, 16(R2)
+	FMOVQ  F4, 32(R2)
+	ADD    $8, R11
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
+TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   96(R6), R3
+	MOVD   0(R3), R13
+	MOVD   $constants<>(SB), R5
+	FMOVQ  688(R5), F0
+	FMOVQ  16(R5), F1
+	FMOVQ  704(R5), F2
+	MOVD   n+8(FP), R1
+	LSL    $2, R7
+	LSL    $2, R9
+	LSL    $2, R11
+
+loop:
+	MOVW   0(R13), R0
+	MADD   R7, R8, R0, R2
+	MOVW   0(R13), R0
+	MADD   R9, R10, R0, R3
+	MOVW   4(R13), R0
+	MADD   R11, R12, R0, R4
+	// load parents
+	FMOVQ  0(R4), F3
+	// load src
+	FMOVQ  0(R3), F4
+	// compute
+	WORD   $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
+	// load parents
+	FMOVQ  16(R4), F6
+	// compute
+	WORD   $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
+	WORD   $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	// load parents
+	FMOVQ  32(R4), F7
+	// compute
+	WORD   $0x4f8498e4 // fmul v4.4s, v7.4s, v4.s[2]
+	WORD   $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	VBIT   V0.B16, V1.B16, V4.B16
+	// load src
+	FMOVQ  16(R3), F5
+	// compute
+	WORD   $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
+	WORD   $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
+	WORD   $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD   $0x4f8598e5 // fmul v5.4s, v7.4s, v5.s[2]
+	WORD   $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	VBIT   V0.B16, V1.B16, V5.B16
+	// load src
+	FMOVQ  32(R3), F8
+	// compute
+	WORD   $0x4f889069 // fmul v9.4s, v3.4s, v8.s[0]
+	WORD   $0x4fa890ca // fmul v10.4s, v6.4s, v8.s[1]
+	WORD   $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD   $0x4f8898e8 // fmul v8.4s, v7.4s, v8.s[2]
+	WORD   $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
+	VBIT   V0.B16, V1.B16, V8.B16
+	// load src
+	FMOVQ  48(R3), F9
+	// compute
+	WORD   $0x4f899063 // fmul v3.4s, v3.4s, v9.s[0]
+	WORD   $0x4fa990c6 // fmul v6.4s, v6.4s, v9.s[1]
+	WORD   $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD   $0x4f8998e6 // fmul v6.4s, v7.4s, v9.s[2]
+	// load parents
+	FMOVQ  48(R4), F7
+	// compute
+	WORD   $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD   $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	VBIT   V0.B16, V2.B16, V3.B16
+	// store dst
+	FMOVQ  F4, 0(R2)
+	FMOVQ  F5, 16(R2)
+	FMOVQ  F8, 32(R2)
+	FMOVQ  F3, 48(R2)
+	ADD    $8, R13
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args *layout.Args, n int)
+TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   96(R6), R3
+	MOVD   0(R3), R13
+	MOVD   $constants<>(SB), R5
+	FMOVQ  432(R5), F0
+	FMOVQ  720(R5), F1
+	FMOVQ  704(R5), F2
+	MOVD   n+8(FP), R1
+	LSL    $2, R7
+	LSL    $2, R9
+	LSL    $2, R11
+
+loop:
+	MOVW   0(R13), R0
+	MADD   R7, R8, R0, R2
+	MOVW   0(R13), R0
+	MADD   R9, R10, R0, R3
+	MOVW   4(R13), R0
+	MADD   R11, R12, R0, R4
+	// load src
+	FMOVQ  0(R3), F3
+	// load parents
+	FMOVQ  0(R4), F4
+	// compute
+	WORD   $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
+	// load src
+	FMOVQ  16(R3), F6
+	// compute
+	WORD   $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
+	WORD   $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	// load src
+	FMOVQ  32(R3), F7
+	// compute
+	WORD   $0x4f8498e8 // fmul v8.4s, v7.4s, v4.s[2]
+	VBIT   V0.B16, V1.B16, V4.B16
+	WORD   $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
+	WORD   $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	// load parents
+	FMOVQ  16(R4), F5
+	// compute
+	WORD   $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
+	WORD   $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
+	WORD   $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD   $0x4f8598e9 // fmul v9.4s, v7.4s, v5.s[2]
+	VBIT   V0.B16, V1.B16, V5.B16
+	WORD   $0x4e25d525 // fadd v5.4s, v9.4s, v5.4s
+	WORD   $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	// load parents
+	FMOVQ  32(R4), F8
+	// compute
+	WORD   $0x4f889063 // fmul v3.4s, v3.4s, v8.s[0]
+	WORD   $0x4fa890c6 // fmul v6.4s, v6.4s, v8.s[1]
+	WORD   $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD   $0x4f8898e6 // fmul v6.4s, v7.4s, v8.s[2]
+	VBIT   V0.B16, V1.B16, V8.B16
+	WORD   $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	WORD   $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	// store dst
+	FMOVQ  F4, 0(R2)
+	FMOVQ  F5, 16(R2)
+	FMOVQ  F3, 32(R2)
+	FMOVQ  F2, 48(R2)
+	ADD    $8, R13
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
+TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   96(R6), R3
+	MOVD   0(R3), R13
+	MOVD   $constants<>(SB), R5
+	FMOVQ  432(R5), F0
+	FMOVQ  720(R5), F1
+	MOVD   n+8(FP), R1
+	LSL    $2, R7
+	LSL    $2, R9
+	LSL    $2, R11
+
+loop:
+	MOVW   0(R13), R0
+	MADD   R7, R8, R0, R2
+	MOVW   0(R13), R0
+	MADD   R9, R10, R0, R3
+	MOVW   4(R13), R0
+	MADD   R11, R12, R0, R4
+	// load src
+	FMOVQ  0(R3), F2
+	// load parents
+	FMOVQ  0(R4), F3
+	// compute
+	WORD   $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
+	// load src
+	FMOVQ  16(R3), F5
+	// compute
+	WORD   $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
+	WORD   $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	// load src
+	FMOVQ  32(R3), F6
+	// compute
+	WORD   $0x4f8398c7 // fmul v7.4s, v6.4s, v3.s[2]
+	VBIT   V0.B16, V1.B16, V3.B16
+	WORD   $0x4e23d4e3 // fadd v3.4s, v7.4s, v3.4s
+	WORD   $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
+	// load parents
+	FMOVQ  16(R4), F4
+	// compute
+	WORD   $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
+	WORD   $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
+	WORD   $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD   $0x4f8498c8 // fmul v8.4s, v6.4s, v4.s[2]
+	VBIT   V0.B16, V1.B16, V4.B16
+	WORD   $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
+	WORD   $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
+	// load parents
+	FMOVQ  32(R4), F7
+	// compute
+	WORD   $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
+	WORD   $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
+	WORD   $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD   $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
+	VBIT   V0.B16, V1.B16, V7.B16
+	WORD   $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	WORD   $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	// store dst
+	FMOVQ  F3, 0(R2)
+	FMOVQ  F4, 16(R2)
+	FMOVQ  F2, 32(R2)
+	ADD    $8, R13
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args *layout.Args, n int)
+TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   96(R6), R3
+	MOVD   0(R3), R13
+	MOVD   $constants<>(SB), R5
+	FMOVQ  688(R5), F0
+	FMOVQ  16(R5), F1
+	MOVD   n+8(FP), R1
+	LSL    $2, R7
+	LSL    $2, R9
+	LSL    $2, R11
+
+loop:
+	MOVW   0(R13), R0
+	MADD   R7, R8, R0, R2
+	MOVW   0(R13), R0
+	MADD   R9, R10, R0, R3
+	MOVW   4(R13), R0
+	MADD   R11, R12, R0, R4
+	// load parents
+	FMOVQ  0(R4), F2
+	// load src
+	FMOVQ  0(R3), F3
+	// compute
+	WORD   $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
+	// load parents
+	FMOVQ  16(R4), F5
+	// compute
+	WORD   $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
+	WORD   $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	// load parents
+	FMOVQ  32(R4), F6
+	// compute
+	WORD   $0x4f8398c3 // fmul v3.4s, v6.4s, v3.s[2]
+	WORD   $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
+	VBIT   V0.B16, V1.B16, V3.B16
+	// load src
+	FMOVQ  16(R3), F4
+	// compute
+	WORD   $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
+	WORD   $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
+	WORD   $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD   $0x4f8498c4 // fmul v4.4s, v6.4s, v4.s[2]
+	WORD   $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
+	VBIT   V0.B16, V1.B16, V4.B16
+	// load src
+	FMOVQ  32(R3), F7
+	// compute
+	WORD   $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
+	WORD   $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
+	WORD   $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD   $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
+	WORD   $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	VBIT   V0.B16, V1.B16, V2.B16
+	// store dst
+	FMOVQ  F3, 0(R2)
+	FMOVQ  F4, 16(R2)
+	FMOVQ  F2, 32(R2)
+	ADD    $8, R13
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
 // func alignScales_F32_NEON(args *layout.Args, n int)
 TEXT ·alignScales_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
@@ -7799,7 +10351,7 @@ TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   72(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  512(R5), F1
+	FMOVQ  752(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -7893,7 +10445,7 @@ TEXT ·toMats_ColMajor4x4_XYZW_F64_NEON(SB), $0-16
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  512(R5), F1
+	FMOVQ  752(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -7984,7 +10536,7 @@ TEXT ·toMats_ColMajor4x4_WXYZ_F64_NEON(SB), $0-16
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
-	FMOVQ  512(R5), F1
+	FMOVQ  752(R5), F1
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -9589,8 +12141,8 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $144-16
 	FMOVQ  144(R5), F1
 	FMOVQ  160(R5), F2
 	FMOVQ  176(R5), F3
-	FMOVQ  528(R5), F4
-	FMOVQ  544(R5), F5
+	FMOVQ  768(R5), F4
+	FMOVQ  784(R5), F5
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
 	LSL    $3, R1
@@ -10452,7 +13004,7 @@ loop:
 	WORD   $0x6e69de4c // fmul v12.2d, v18.2d, v9.2d
 	WORD   $0x4e6cd46c // fadd v12.2d, v3.2d, v12.2d
 	WORD   $0x4eecd64c // fsub v12.2d, v18.2d, v12.2d
-	FMOVQ  528(R5), F10
+	FMOVQ  768(R5), F10
 	WORD   $0x6e6add8c // fmul v12.2d, v12.2d, v10.2d
 	WORD   $0x6e69dd0d // fmul v13.2d, v8.2d, v9.2d
 	WORD   $0x4e6dd40d // fadd v13.2d, v0.2d, v13.2d
@@ -10476,7 +13028,7 @@ loop:
 	WORD   $0x4ee7d5ef // fsub v15.2d, v15.2d, v7.2d
 	FMOVQ  144(R5), F7
 	VAND   V7.B16, V15.B16, V15.B16
-	FMOVQ  544(R5), F7
+	FMOVQ  784(R5), F7
 	WORD   $0x6e6fe4ef // fcmge v15.2d, v7.2d, v15.2d
 	WORD   $0x6e64de47 // fmul v7.2d, v18.2d, v4.2d
 	VMOV   V7.B16, V10.B16
@@ -10559,7 +13111,7 @@ loop:
 	VAND   V9.B16, V8.B16, V16.B16
 	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
 	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	FMOVQ  560(R5), F11
+	FMOVQ  800(R5), F11
 	VAND   V11.B16, V10.B16, V10.B16
 	VEOR   V11.B16, V10.B16, V10.B16
 	WORD   $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
@@ -10602,9 +13154,9 @@ loop:
 	WORD   $0x6e65dcb6 // fmul v22.2d, v5.2d, v5.2d
 	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
 	WORD   $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
-	FMOVQ  576(R5), F22
+	FMOVQ  816(R5), F22
 	WORD   $0x6e76de94 // fmul v20.2d, v20.2d, v22.2d
-	FMOVQ  592(R5), F22
+	FMOVQ  832(R5), F22
 	WORD   $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
 	VAND   V9.B16, V17.B16, V22.B16
 	WORD   $0x6e76de36 // fmul v22.2d, v17.2d, v22.2d
@@ -10804,9 +13356,9 @@ loop:
 	FMOVQ  48(RSP), F3
 	WORD   $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
 	FMOVQ  16(RSP), F3
-	FMOVQ  608(R5), F4
+	FMOVQ  848(R5), F4
 	VBSL   V4.B16, V2.B16, V3.B16
-	FMOVQ  560(R5), F2
+	FMOVQ  800(R5), F2
 	VAND   V2.B16, V3.B16, V4.B16
 	VEOR   V2.B16, V4.B16, V2.B16
 	FMOVQ  128(R5), F4
@@ -10951,12 +13503,12 @@ loop:
 	VAND   V9.B16, V8.B16, V16.B16
 	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
 	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	FMOVQ  624(R5), F11
+	FMOVQ  864(R5), F11
 	WORD   $0x6eebe550 // fcmgt v16.2d, v10.2d, v11.2d
 	VBSL   V10.B16, V11.B16, V16.B16
-	FMOVQ  592(R5), F11
+	FMOVQ  832(R5), F11
 	WORD   $0x4e6bd60b // fadd v11.2d, v16.2d, v11.2d
-	FMOVQ  560(R5), F16
+	FMOVQ  800(R5), F16
 	VAND   V16.B16, V11.B16, V11.B16
 	VEOR   V16.B16, V11.B16, V11.B16
 	WORD   $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
@@ -10991,7 +13543,7 @@ loop:
 	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
 	WORD   $0x4e71d513 // fadd v19.2d, v8.2d, v17.2d
 	WORD   $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
-	FMOVQ  640(R5), F19
+	FMOVQ  880(R5), F19
 	WORD   $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
 	WORD   $0x4ef2d508 // fsub v8.2d, v8.2d, v18.2d
 	WORD   $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
@@ -11025,9 +13577,9 @@ loop:
 	WORD   $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
 	WORD   $0x4e78d718 // fadd v24.2d, v24.2d, v24.2d
 	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	FMOVQ  656(R5), F24
+	FMOVQ  896(R5), F24
 	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	FMOVQ  672(R5), F24
+	FMOVQ  912(R5), F24
 	WORD   $0x6e77ff17 // fdiv v23.2d, v24.2d, v23.2d
 	WORD   $0x6ee1faf7 // fsqrt v23.2d, v23.2d
 	WORD   $0x6e77dd08 // fmul v8.2d, v8.2d, v23.2d
@@ -11051,9 +13603,9 @@ loop:
 	WORD   $0x6e7cdeba // fmul v26.2d, v21.2d, v28.2d
 	WORD   $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
 	VAND   V9.B16, V23.B16, V26.B16
-	FMOVQ  688(R5), F28
+	FMOVQ  928(R5), F28
 	WORD   $0x6e7cdf5c // fmul v28.2d, v26.2d, v28.2d
-	FMOVQ  704(R5), F29
+	FMOVQ  944(R5), F29
 	WORD   $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
 	WORD   $0x6e7cdf9d // fmul v29.2d, v28.2d, v28.2d
 	WORD   $0x4e7cd79c // fadd v28.2d, v28.2d, v28.2d
@@ -11321,7 +13873,7 @@ loop:
 	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	WORD   $0x6ee1f821 // fsqrt v1.2d, v1.2d
 	VAND   V9.B16, V8.B16, V2.B16
-	FMOVQ  720(R5), F3
+	FMOVQ  960(R5), F3
 	WORD   $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
 	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	WORD   $0x6ee8e562 // fcmgt v2.2d, v11.2d, v8.2d
@@ -12605,9 +15157,9 @@ loop:
 	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
 	VAND   V16.B16, V6.B16, V18.B16
 	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	FMOVQ  592(R5), F18
+	FMOVQ  832(R5), F18
 	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	FMOVQ  560(R5), F19
+	FMOVQ  800(R5), F19
 	VAND   V19.B16, V17.B16, V17.B16
 	VEOR   V19.B16, V17.B16, V20.B16
 	WORD   $0x6e74dc00 // fmul v0.2d, v0.2d, v20.2d
@@ -12691,7 +15243,7 @@ loop:
 	WORD   $0x6e76dcd5 // fmul v21.2d, v6.2d, v22.2d
 	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
 	WORD   $0x6e71de35 // fmul v21.2d, v17.2d, v17.2d
-	FMOVQ  576(R5), F22
+	FMOVQ  816(R5), F22
 	WORD   $0x6e75e6d5 // fcmge v21.2d, v22.2d, v21.2d
 	FMOVQ  16(R5), F22
 	VBSL   V17.B16, V22.B16, V21.B16
@@ -12742,7 +15294,7 @@ loop:
 	VBSL   V19.B16, V13.B16, V3.B16
 	WORD   $0x6ee6e473 // fcmgt v19.2d, v3.2d, v6.2d
 	VBSL   V6.B16, V3.B16, V19.B16
-	FMOVQ  736(R5), F3
+	FMOVQ  976(R5), F3
 	WORD   $0x6ee3e663 // fcmgt v3.2d, v19.2d, v3.2d
 	VBSL   V22.B16, V23.B16, V3.B16
 	VBSL   V25.B16, V27.B16, V12.B16
@@ -12751,7 +15303,7 @@ loop:
 	WORD   $0x6e6fddd3 // fmul v19.2d, v14.2d, v15.2d
 	VBSL   V26.B16, V25.B16, V16.B16
 	WORD   $0x6e70de90 // fmul v16.2d, v20.2d, v16.2d
-	FMOVQ  752(R5), F20
+	FMOVQ  992(R5), F20
 	WORD   $0x6e66e686 // fcmge v6.2d, v20.2d, v6.2d
 	VBSL   V22.B16, V3.B16, V6.B16
 	WORD   $0x6e73e683 // fcmge v3.2d, v20.2d, v19.2d
@@ -12809,7 +15361,7 @@ loop:
 	WORD   $0x6e74deb5 // fmul v21.2d, v21.2d, v20.2d
 	FMOVQ  144(R5), F12
 	VAND   V12.B16, V20.B16, V20.B16
-	FMOVQ  768(R5), F28
+	FMOVQ  1008(R5), F28
 	WORD   $0x6ef4e794 // fcmgt v20.2d, v28.2d, v20.2d
 	VBSL   V22.B16, V23.B16, V20.B16
 	VEOR   V23.B16, V17.B16, V17.B16
@@ -13086,7 +15638,7 @@ loop:
 	FMOVQ  64(RSP), F10
 	WORD   $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
 	FMOVQ  48(RSP), F10
-	FMOVQ  784(R5), F21
+	FMOVQ  1024(R5), F21
 	WORD   $0x6eeae6aa // fcmgt v10.2d, v21.2d, v10.2d
 	FMOVQ  16(R5), F21
 	WORD   $0x4e75d400 // fadd v0.2d, v0.2d, v21.2d
@@ -13113,7 +15665,7 @@ loop:
 	WORD   $0x6ee5e50b // fcmgt v11.2d, v8.2d, v5.2d
 	VBSL   V5.B16, V8.B16, V11.B16
 	VBSL   V9.B16, V11.B16, V10.B16
-	FMOVQ  560(R5), F5
+	FMOVQ  800(R5), F5
 	VAND   V5.B16, V10.B16, V8.B16
 	VEOR   V5.B16, V8.B16, V5.B16
 	FMOVQ  128(R5), F8
@@ -13631,6 +16183,3328 @@ tail:
 	TBZ    $63, R0, loop
 	RET
 
+// func decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
+TEXT ·decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   96(R6), R3
+	MOVD   104(R6), R13
+	MOVD   0(R3), R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  128(R5), F1
+	FMOVQ  160(R5), F2
+	FMOVQ  144(R5), F3
+	FMOVQ  176(R5), F4
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	// load src
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F5, F6)
+	FLDPQ  32(R2), (F7, F8)
+	FLDPQ  64(R2), (F9, F10)
+	FLDPQ  96(R2), (F11, F12)
+	FLDPQ  128(R2), (F13, F14)
+	FLDPQ  160(R2), (F15, F16)
+	FLDPQ  192(R2), (F17, F18)
+	FLDPQ  224(R2), (F19, F20)
+	VTRN1  V13.D2, V5.D2, V21.D2
+	VTRN2  V13.D2, V5.D2, V5.D2
+	VTRN1  V14.D2, V6.D2, V6.D2
+	VTRN1  V15.D2, V7.D2, V13.D2
+	VTRN2  V15.D2, V7.D2, V7.D2
+	VTRN1  V16.D2, V8.D2, V8.D2
+	VTRN1  V17.D2, V9.D2, V14.D2
+	VTRN2  V17.D2, V9.D2, V9.D2
+	VTRN1  V18.D2, V10.D2, V10.D2
+	VTRN2  V19.D2, V11.D2, V15.D2
+	VTRN1  V20.D2, V12.D2, V12.D2
+	// store t
+	VTRN1  V12.D2, V15.D2, V16.D2
+	VTRN2  V12.D2, V15.D2, V12.D2
+	MADD   R13, R14, R0, R2
+	FMOVQ  F11, 0(R2)
+	FMOVQ  F16, 8(R2)
+	ADD    R13<<3, R2
+	FMOVQ  F19, 0(R2)
+	FMOVQ  F12, 8(R2)
+	// compute
+	WORD   $0x6e6adceb // fmul v11.2d, v7.2d, v10.2d
+	WORD   $0x6e69dd0c // fmul v12.2d, v8.2d, v9.2d
+	WORD   $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
+	WORD   $0x6e6edd0c // fmul v12.2d, v8.2d, v14.2d
+	WORD   $0x6e6addaf // fmul v15.2d, v13.2d, v10.2d
+	WORD   $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
+	WORD   $0x6e69ddaf // fmul v15.2d, v13.2d, v9.2d
+	WORD   $0x6e6edcf0 // fmul v16.2d, v7.2d, v14.2d
+	WORD   $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
+	WORD   $0x6e6bdeab // fmul v11.2d, v21.2d, v11.2d
+	WORD   $0x6e6cdcac // fmul v12.2d, v5.2d, v12.2d
+	WORD   $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	WORD   $0x6e6fdccc // fmul v12.2d, v6.2d, v15.2d
+	WORD   $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	WORD   $0x6eebe40b // fcmgt v11.2d, v0.2d, v11.2d
+	VBSL   V0.B16, V1.B16, V11.B16
+	WORD   $0x6e75deac // fmul v12.2d, v21.2d, v21.2d
+	WORD   $0x6e65dcaf // fmul v15.2d, v5.2d, v5.2d
+	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD   $0x6e66dccf // fmul v15.2d, v6.2d, v6.2d
+	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD   $0x6ee1f98c // fsqrt v12.2d, v12.2d
+	VEOR   V11.B16, V12.B16, V11.B16
+	WORD   $0x6e6dddac // fmul v12.2d, v13.2d, v13.2d
+	WORD   $0x6e67dcef // fmul v15.2d, v7.2d, v7.2d
+	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD   $0x6e68dd0f // fmul v15.2d, v8.2d, v8.2d
+	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD   $0x6ee1f98c // fsqrt v12.2d, v12.2d
+	WORD   $0x6e6eddcf // fmul v15.2d, v14.2d, v14.2d
+	WORD   $0x6e69dd30 // fmul v16.2d, v9.2d, v9.2d
+	WORD   $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD   $0x6e6add50 // fmul v16.2d, v10.2d, v10.2d
+	WORD   $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD   $0x6ee1f9ef // fsqrt v15.2d, v15.2d
+	// store s
+	VTRN1  V12.D2, V11.D2, V16.D2
+	VTRN2  V12.D2, V11.D2, V17.D2
+	VTRN1  V15.D2, V12.D2, V18.D2
+	VTRN2  V15.D2, V12.D2, V19.D2
+	MADD   R11, R12, R0, R2
+	FMOVQ  F16, 0(R2)
+	FMOVQ  F18, 8(R2)
+	ADD    R11<<3, R2
+	FMOVQ  F17, 0(R2)
+	FMOVQ  F19, 8(R2)
+	// compute
+	WORD   $0x6e6bfc4b // fdiv v11.2d, v2.2d, v11.2d
+	WORD   $0x6e6bdeb0 // fmul v16.2d, v21.2d, v11.2d
+	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
+	WORD   $0x6e6bdcc6 // fmul v6.2d, v6.2d, v11.2d
+	WORD   $0x6e6cfc4b // fdiv v11.2d, v2.2d, v12.2d
+	WORD   $0x6e6bddac // fmul v12.2d, v13.2d, v11.2d
+	WORD   $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
+	WORD   $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
+	WORD   $0x6e6ffc4b // fdiv v11.2d, v2.2d, v15.2d
+	WORD   $0x6e6bddcd // fmul v13.2d, v14.2d, v11.2d
+	WORD   $0x6e6bdd29 // fmul v9.2d, v9.2d, v11.2d
+	WORD   $0x6e6bdd4a // fmul v10.2d, v10.2d, v11.2d
+	VAND   V1.B16, V10.B16, V11.B16
+	VEOR   V11.B16, V7.B16, V7.B16
+	WORD   $0x4e67d607 // fadd v7.2d, v16.2d, v7.2d
+	VAND   V3.B16, V10.B16, V10.B16
+	WORD   $0x4e6ad44a // fadd v10.2d, v2.2d, v10.2d
+	VAND   V3.B16, V7.B16, V14.B16
+	WORD   $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD   $0x6ee1f94e // fsqrt v14.2d, v10.2d
+	WORD   $0x6e6efc8e // fdiv v14.2d, v4.2d, v14.2d
+	VAND   V1.B16, V7.B16, V7.B16
+	VEOR   V7.B16, V11.B16, V15.B16
+	VEOR   V7.B16, V9.B16, V7.B16
+	WORD   $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
+	VEOR   V15.B16, V6.B16, V6.B16
+	WORD   $0x4ee6d5a6 // fsub v6.2d, v13.2d, v6.2d
+	VEOR   V11.B16, V12.B16, V8.B16
+	WORD   $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD   $0x4ee0a968 // cmlt v8.2d, v11.2d, #0
+	VMOV   V8.B16, V9.B16
+	VBSL   V7.B16, V5.B16, V9.B16
+	VMOV   V8.B16, V11.B16
+	VBSL   V6.B16, V10.B16, V11.B16
+	VBIF   V8.B16, V5.B16, V7.B16
+	VBSL   V10.B16, V6.B16, V8.B16
+	WORD   $0x4ee0a9e5 // cmlt v5.2d, v15.2d, #0
+	VMOV   V5.B16, V6.B16
+	VBSL   V9.B16, V11.B16, V6.B16
+	VBIF   V5.B16, V11.B16, V9.B16
+	VMOV   V5.B16, V10.B16
+	VBSL   V7.B16, V8.B16, V10.B16
+	VBSL   V8.B16, V7.B16, V5.B16
+	WORD   $0x6e6edcc6 // fmul v6.2d, v6.2d, v14.2d
+	WORD   $0x6e6edd27 // fmul v7.2d, v9.2d, v14.2d
+	WORD   $0x6e6edd48 // fmul v8.2d, v10.2d, v14.2d
+	WORD   $0x6e6edca5 // fmul v5.2d, v5.2d, v14.2d
+	// store r
+	VTRN1  V7.D2, V6.D2, V9.D2
+	VTRN2  V7.D2, V6.D2, V6.D2
+	VTRN1  V5.D2, V8.D2, V7.D2
+	VTRN2  V5.D2, V8.D2, V5.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F9, F7), 0(R2)
+	ADD    R7<<3, R2
+	FSTPQ  (F6, F5), 0(R2)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func decomposeUnsheared_F64_NEON(args *layout.Args, n int)
+TEXT ·decomposeUnsheared_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadAffine_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  120(R6), R2
+	MOVD   $storeTranslation_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  88(R6), R2
+	MOVD   $storeScale_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R10
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   ZR, R0
+	CBZ    R1, tail
+
+loop:
+	// load src
+	ADD    $32, R6, R4
+	CALL   (R7)
+	// store t
+	ADD    $96, R6, R4
+	CALL   (R8)
+	// compute
+	WORD   $0x6e68dc90 // fmul v16.2d, v4.2d, v8.2d
+	WORD   $0x6e65dcf1 // fmul v17.2d, v7.2d, v5.2d
+	WORD   $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD   $0x6e62dcf1 // fmul v17.2d, v7.2d, v2.2d
+	WORD   $0x6e68dc32 // fmul v18.2d, v1.2d, v8.2d
+	WORD   $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
+	WORD   $0x6e65dc32 // fmul v18.2d, v1.2d, v5.2d
+	WORD   $0x6e62dc93 // fmul v19.2d, v4.2d, v2.2d
+	WORD   $0x4ef3d652 // fsub v18.2d, v18.2d, v19.2d
+	WORD   $0x6e70dc10 // fmul v16.2d, v0.2d, v16.2d
+	WORD   $0x6e71dc71 // fmul v17.2d, v3.2d, v17.2d
+	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD   $0x6e72dcd1 // fmul v17.2d, v6.2d, v18.2d
+	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	FMOVQ  16(R5), F17
+	WORD   $0x6ef0e630 // fcmgt v16.2d, v17.2d, v16.2d
+	FMOVQ  128(R5), F18
+	VBSL   V17.B16, V18.B16, V16.B16
+	WORD   $0x6e60dc09 // fmul v9.2d, v0.2d, v0.2d
+	WORD   $0x6e63dc71 // fmul v17.2d, v3.2d, v3.2d
+	WORD   $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
+	WORD   $0x6e66dcd1 // fmul v17.2d, v6.2d, v6.2d
+	WORD   $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
+	WORD   $0x6ee1f929 // fsqrt v9.2d, v9.2d
+	VEOR   V16.B16, V9.B16, V16.B16
+	WORD   $0x6e61dc2a // fmul v10.2d, v1.2d, v1.2d
+	WORD   $0x6e64dc89 // fmul v9.2d, v4.2d, v4.2d
+	WORD   $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
+	WORD   $0x6e67dce9 // fmul v9.2d, v7.2d, v7.2d
+	WORD   $0x4e69d54a // fadd v10.2d, v10.2d, v9.2d
+	WORD   $0x6ee1f951 // fsqrt v17.2d, v10.2d
+	WORD   $0x6e62dc4b // fmul v11.2d, v2.2d, v2.2d
+	WORD   $0x6e65dca9 // fmul v9.2d, v5.2d, v5.2d
+	WORD   $0x4e69d56b // fadd v11.2d, v11.2d, v9.2d
+	WORD   $0x6e68dd09 // fmul v9.2d, v8.2d, v8.2d
+	WORD   $0x4e69d56b // fadd v11.2d, v11.2d, v9.2d
+	WORD   $0x6ee1f973 // fsqrt v19.2d, v11.2d
+	// store s
+	VMOV   V16.B16, V9.B16
+	VMOV   V17.B16, V10.B16
+	VMOV   V19.B16, V11.B16
+	ADD    $64, R6, R4
+	CALL   (R9)
+	// compute
+	FMOVQ  160(R5), F9
+	WORD   $0x6e70fd2a // fdiv v10.2d, v9.2d, v16.2d
+	WORD   $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
+	WORD   $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
+	WORD   $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
+	WORD   $0x6e71fd2a // fdiv v10.2d, v9.2d, v17.2d
+	WORD   $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
+	WORD   $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
+	WORD   $0x6e6adce7 // fmul v7.2d, v7.2d, v10.2d
+	WORD   $0x6e73fd2a // fdiv v10.2d, v9.2d, v19.2d
+	WORD   $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	WORD   $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
+	WORD   $0x6e6add08 // fmul v8.2d, v8.2d, v10.2d
+	VAND   V18.B16, V8.B16, V10.B16
+	VEOR   V10.B16, V4.B16, V4.B16
+	WORD   $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	FMOVQ  144(R5), F4
+	VAND   V4.B16, V8.B16, V8.B16
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	VAND   V4.B16, V0.B16, V4.B16
+	WORD   $0x4e64d504 // fadd v4.2d, v8.2d, v4.2d
+	WORD   $0x6ee1f888 // fsqrt v8.2d, v4.2d
+	FMOVQ  176(R5), F9
+	WORD   $0x6e68fd28 // fdiv v8.2d, v9.2d, v8.2d
+	VAND   V18.B16, V0.B16, V0.B16
+	VEOR   V0.B16, V10.B16, V15.B16
+	VEOR   V0.B16, V5.B16, V0.B16
+	WORD   $0x4ee0d4e0 // fsub v0.2d, v7.2d, v0.2d
+	VEOR   V15.B16, V6.B16, V5.B16
+	WORD   $0x4ee5d442 // fsub v2.2d, v2.2d, v5.2d
+	VEOR   V10.B16, V1.B16, V1.B16
+	WORD   $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
+	WORD   $0x4ee0a943 // cmlt v3.2d, v10.2d, #0
+	VMOV   V3.B16, V13.B16
+	VBSL   V0.B16, V1.B16, V13.B16
+	VMOV   V3.B16, V5.B16
+	VBSL   V2.B16, V4.B16, V5.B16
+	VBIF   V3.B16, V1.B16, V0.B16
+	VBSL   V4.B16, V2.B16, V3.B16
+	WORD   $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
+	VMOV   V15.B16, V12.B16
+	VBSL   V13.B16, V5.B16, V12.B16
+	VBIF   V15.B16, V5.B16, V13.B16
+	VMOV   V15.B16, V14.B16
+	VBSL   V0.B16, V3.B16, V14.B16
+	VBSL   V3.B16, V0.B16, V15.B16
+	WORD   $0x6e68dd8c // fmul v12.2d, v12.2d, v8.2d
+	WORD   $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
+	WORD   $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
+	WORD   $0x6e68ddef // fmul v15.2d, v15.2d, v8.2d
+	// store r
+	ADD    $0, R6, R4
+	CALL   (R10)
+	ADD    $16, R0
+	CMP    R1, R0
+	BLT    loop
+
+tail:
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBZ    $63, R0, loop
+	RET
+
+// func slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(args *layout.Args, n int)
+TEXT ·slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(SB), $224-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   96(R6), R3
+	MOVD   0(R3), R13
+	MOVD   $constants<>(SB), R5
+	FMOVQ  144(R5), F0
+	FMOVQ  160(R5), F1
+	FMOVQ  1040(R5), F2
+	FMOVQ  64(R5), F3
+	FMOVQ  1056(R5), F4
+	FMOVQ  1072(R5), F5
+	FMOVQ  1088(R5), F6
+	FMOVQ  1104(R5), F7
+	FMOVQ  1120(R5), F8
+	FMOVQ  1136(R5), F9
+	FMOVQ  1152(R5), F10
+	FMOVQ  1168(R5), F11
+	FMOVQ  1184(R5), F12
+	FMOVQ  1200(R5), F13
+	FMOVQ  1216(R5), F14
+	FMOVQ  1232(R5), F15
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   R1, R0
+
+loop:
+	// load a
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F29, F31)
+	ADD    R9<<3, R2
+	FLDPQ  0(R2), (F16, F17)
+	VTRN1  V16.D2, V29.D2, V28.D2
+	VTRN2  V16.D2, V29.D2, V29.D2
+	VTRN1  V17.D2, V31.D2, V30.D2
+	VTRN2  V17.D2, V31.D2, V31.D2
+	// load b
+	MADD   R11, R12, R0, R2
+	FLDPQ  0(R2), (F16, F17)
+	ADD    R11<<3, R2
+	FLDPQ  0(R2), (F18, F19)
+	VTRN1  V18.D2, V16.D2, V20.D2
+	VTRN2  V18.D2, V16.D2, V16.D2
+	VTRN1  V19.D2, V17.D2, V18.D2
+	VTRN2  V19.D2, V17.D2, V17.D2
+	// compute
+	WORD   $0x6e74df93 // fmul v19.2d, v28.2d, v20.2d
+	WORD   $0x6e70dfb5 // fmul v21.2d, v29.2d, v16.2d
+	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD   $0x6e72dfd5 // fmul v21.2d, v30.2d, v18.2d
+	WORD   $0x6e71dff6 // fmul v22.2d, v31.2d, v17.2d
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	VAND   V0.B16, V19.B16, V21.B16
+	WORD   $0x4ef5d435 // fsub v21.2d, v1.2d, v21.2d
+	WORD   $0x6e75dc56 // fmul v22.2d, v2.2d, v21.2d
+	WORD   $0x4e76d476 // fadd v22.2d, v3.2d, v22.2d
+	WORD   $0x6e75dc97 // fmul v23.2d, v4.2d, v21.2d
+	WORD   $0x4e77d4b7 // fadd v23.2d, v5.2d, v23.2d
+	WORD   $0x6e75dcd8 // fmul v24.2d, v6.2d, v21.2d
+	WORD   $0x4e78d4f8 // fadd v24.2d, v7.2d, v24.2d
+	WORD   $0x6e75dd19 // fmul v25.2d, v8.2d, v21.2d
+	WORD   $0x4e79d539 // fadd v25.2d, v9.2d, v25.2d
+	WORD   $0x6e75dd5a // fmul v26.2d, v10.2d, v21.2d
+	WORD   $0x4e7ad57a // fadd v26.2d, v11.2d, v26.2d
+	WORD   $0x6e75dd9b // fmul v27.2d, v12.2d, v21.2d
+	WORD   $0x4e7bd5bb // fadd v27.2d, v13.2d, v27.2d
+	FMOVQ  F17, 16(RSP)
+	WORD   $0x6e75ddd1 // fmul v17.2d, v14.2d, v21.2d
+	WORD   $0x4e71d5f1 // fadd v17.2d, v15.2d, v17.2d
+	FMOVQ  F31, 32(RSP)
+	FMOVQ  1248(R5), F31
+	WORD   $0x6e7fdebf // fmul v31.2d, v21.2d, v31.2d
+	FMOVQ  F18, 48(RSP)
+	FMOVQ  1264(R5), F18
+	WORD   $0x4e72d7f2 // fadd v18.2d, v31.2d, v18.2d
+	FMOVQ  1280(R5), F31
+	WORD   $0x6e7fdebf // fmul v31.2d, v21.2d, v31.2d
+	FMOVQ  F30, 64(RSP)
+	FMOVQ  1296(R5), F30
+	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	FMOVQ  1312(R5), F31
+	WORD   $0x6e7fdebf // fmul v31.2d, v21.2d, v31.2d
+	FMOVQ  F16, 80(RSP)
+	FMOVQ  1328(R5), F16
+	WORD   $0x4e70d7f0 // fadd v16.2d, v31.2d, v16.2d
+	WORD   $0x6e75debf // fmul v31.2d, v21.2d, v21.2d
+	WORD   $0x6e7fdef7 // fmul v23.2d, v23.2d, v31.2d
+	WORD   $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD   $0x6e7fdf37 // fmul v23.2d, v25.2d, v31.2d
+	WORD   $0x4e77d717 // fadd v23.2d, v24.2d, v23.2d
+	WORD   $0x6e7fdf78 // fmul v24.2d, v27.2d, v31.2d
+	WORD   $0x4e78d758 // fadd v24.2d, v26.2d, v24.2d
+	WORD   $0x6e7fde52 // fmul v18.2d, v18.2d, v31.2d
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD   $0x6e7fde10 // fmul v16.2d, v16.2d, v31.2d
+	WORD   $0x4e70d7d0 // fadd v16.2d, v30.2d, v16.2d
+	WORD   $0x6e7fdff2 // fmul v18.2d, v31.2d, v31.2d
+	WORD   $0x6e72def7 // fmul v23.2d, v23.2d, v18.2d
+	WORD   $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD   $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
+	WORD   $0x4e71d711 // fadd v17.2d, v24.2d, v17.2d
+	WORD   $0x6e72de52 // fmul v18.2d, v18.2d, v18.2d
+	WORD   $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
+	WORD   $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
+	WORD   $0x6e72de52 // fmul v18.2d, v18.2d, v18.2d
+	WORD   $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
+	WORD   $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
+	WORD   $0x6e70deb0 // fmul v16.2d, v21.2d, v16.2d
+	FMOVQ  1344(R5), F17
+	WORD   $0x6e71de12 // fmul v18.2d, v16.2d, v17.2d
+	FMOVQ  1360(R5), F21
+	WORD   $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
+	FMOVQ  1376(R5), F22
+	WORD   $0x6e76de17 // fmul v23.2d, v16.2d, v22.2d
+	FMOVQ  1392(R5), F24
+	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	FMOVQ  1408(R5), F25
+	WORD   $0x6e79de1a // fmul v26.2d, v16.2d, v25.2d
+	FMOVQ  1424(R5), F27
+	WORD   $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	FMOVQ  1440(R5), F30
+	WORD   $0x6e7ede1f // fmul v31.2d, v16.2d, v30.2d
+	FMOVQ  F29, 96(RSP)
+	FMOVQ  1456(R5), F29
+	WORD   $0x4e7dd7ff // fadd v31.2d, v31.2d, v29.2d
+	FMOVQ  F20, 112(RSP)
+	WORD   $0x6e70de14 // fmul v20.2d, v16.2d, v16.2d
+	WORD   $0x6e74def7 // fmul v23.2d, v23.2d, v20.2d
+	WORD   $0x4e77d652 // fadd v18.2d, v18.2d, v23.2d
+	WORD   $0x6e74dff7 // fmul v23.2d, v31.2d, v20.2d
+	WORD   $0x4e77d757 // fadd v23.2d, v26.2d, v23.2d
+	WORD   $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
+	WORD   $0x6e74def4 // fmul v20.2d, v23.2d, v20.2d
+	WORD   $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
+	WORD   $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	WORD   $0x4e72d434 // fadd v20.2d, v1.2d, v18.2d
+	WORD   $0x6e74fc34 // fdiv v20.2d, v1.2d, v20.2d
+	// load t
+	VLD1R  (R13), [V23.D2]
+	// compute
+	WORD   $0x4ef7d43a // fsub v26.2d, v1.2d, v23.2d
+	WORD   $0x6e70df5f // fmul v31.2d, v26.2d, v16.2d
+	WORD   $0x6e7fdf5f // fmul v31.2d, v26.2d, v31.2d
+	FMOVQ  F28, 128(RSP)
+	WORD   $0x6e7fde3c // fmul v28.2d, v17.2d, v31.2d
+	WORD   $0x4e7cd6bc // fadd v28.2d, v21.2d, v28.2d
+	FMOVQ  F19, 144(RSP)
+	WORD   $0x6e7fded3 // fmul v19.2d, v22.2d, v31.2d
+	WORD   $0x4e73d713 // fadd v19.2d, v24.2d, v19.2d
+	WORD   $0x6e7fdf38 // fmul v24.2d, v25.2d, v31.2d
+	WORD   $0x4e78d778 // fadd v24.2d, v27.2d, v24.2d
+	WORD   $0x6e7fdfdb // fmul v27.2d, v30.2d, v31.2d
+	WORD   $0x4e7bd7bb // fadd v27.2d, v29.2d, v27.2d
+	WORD   $0x6e7fdffd // fmul v29.2d, v31.2d, v31.2d
+	WORD   $0x6e7dde73 // fmul v19.2d, v19.2d, v29.2d
+	WORD   $0x4e73d793 // fadd v19.2d, v28.2d, v19.2d
+	WORD   $0x6e7ddf7b // fmul v27.2d, v27.2d, v29.2d
+	WORD   $0x4e7bd718 // fadd v24.2d, v24.2d, v27.2d
+	WORD   $0x6e7ddfbb // fmul v27.2d, v29.2d, v29.2d
+	WORD   $0x6e7bdf18 // fmul v24.2d, v24.2d, v27.2d
+	WORD   $0x4e78d673 // fadd v19.2d, v19.2d, v24.2d
+	WORD   $0x6e73dff3 // fmul v19.2d, v31.2d, v19.2d
+	WORD   $0x4ef2d673 // fsub v19.2d, v19.2d, v18.2d
+	WORD   $0x6e74df58 // fmul v24.2d, v26.2d, v20.2d
+	WORD   $0x6e78de73 // fmul v19.2d, v19.2d, v24.2d
+	WORD   $0x4e73d753 // fadd v19.2d, v26.2d, v19.2d
+	WORD   $0x6e70def0 // fmul v16.2d, v23.2d, v16.2d
+	WORD   $0x6e70def0 // fmul v16.2d, v23.2d, v16.2d
+	WORD   $0x6e70de31 // fmul v17.2d, v17.2d, v16.2d
+	WORD   $0x4e71d6b1 // fadd v17.2d, v21.2d, v17.2d
+	WORD   $0x6e70ded5 // fmul v21.2d, v22.2d, v16.2d
+	FMOVQ  1392(R5), F22
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD   $0x6e70df36 // fmul v22.2d, v25.2d, v16.2d
+	FMOVQ  1424(R5), F24
+	WORD   $0x4e78d6d6 // fadd v22.2d, v22.2d, v24.2d
+	WORD   $0x6e70dfd8 // fmul v24.2d, v30.2d, v16.2d
+	FMOVQ  1456(R5), F25
+	WORD   $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
+	WORD   $0x6e70de19 // fmul v25.2d, v16.2d, v16.2d
+	WORD   $0x6e79deb5 // fmul v21.2d, v21.2d, v25.2d
+	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	WORD   $0x6e79df15 // fmul v21.2d, v24.2d, v25.2d
+	WORD   $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD   $0x6e79df36 // fmul v22.2d, v25.2d, v25.2d
+	WORD   $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
+	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	WORD   $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
+	WORD   $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
+	WORD   $0x6e74def1 // fmul v17.2d, v23.2d, v20.2d
+	WORD   $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
+	WORD   $0x4e70d6f0 // fadd v16.2d, v23.2d, v16.2d
+	FMOVQ  128(R5), F17
+	FMOVQ  144(RSP), F18
+	VAND   V18.B16, V17.B16, V17.B16
+	VEOR   V17.B16, V16.B16, V16.B16
+	FMOVQ  128(RSP), F28
+	WORD   $0x6e7cde7c // fmul v28.2d, v19.2d, v28.2d
+	FMOVQ  112(RSP), F17
+	WORD   $0x6e71de11 // fmul v17.2d, v16.2d, v17.2d
+	WORD   $0x4e71d79c // fadd v28.2d, v28.2d, v17.2d
+	FMOVQ  96(RSP), F29
+	WORD   $0x6e7dde7d // fmul v29.2d, v19.2d, v29.2d
+	FMOVQ  80(RSP), F17
+	WORD   $0x6e71de11 // fmul v17.2d, v16.2d, v17.2d
+	WORD   $0x4e71d7bd // fadd v29.2d, v29.2d, v17.2d
+	FMOVQ  64(RSP), F30
+	WORD   $0x6e7ede7e // fmul v30.2d, v19.2d, v30.2d
+	FMOVQ  48(RSP), F17
+	WORD   $0x6e71de11 // fmul v17.2d, v16.2d, v17.2d
+	WORD   $0x4e71d7de // fadd v30.2d, v30.2d, v17.2d
+	FMOVQ  32(RSP), F31
+	WORD   $0x6e7fde7f // fmul v31.2d, v19.2d, v31.2d
+	FMOVQ  16(RSP), F17
+	WORD   $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
+	WORD   $0x4e70d7ff // fadd v31.2d, v31.2d, v16.2d
+	CMP    R1, R0
+	BEQ    keep
+
+store:
+	// store dst
+	VTRN1  V29.D2, V28.D2, V16.D2
+	VTRN2  V29.D2, V28.D2, V17.D2
+	VTRN1  V31.D2, V30.D2, V18.D2
+	VTRN2  V31.D2, V30.D2, V19.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F16, F18), 0(R2)
+	ADD    R7<<3, R2
+	FSTPQ  (F17, F19), 0(R2)
+	ADD    $16, R0
+
+next:
+	CMP    R1, R0
+	BLT    loop
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBNZ   $63, R0, done
+	FMOVQ  160(RSP), F28
+	FMOVQ  176(RSP), F29
+	FMOVQ  192(RSP), F30
+	FMOVQ  208(RSP), F31
+	B      store
+
+keep:
+	FMOVQ  F28, 160(RSP)
+	FMOVQ  F29, 176(RSP)
+	FMOVQ  F30, 192(RSP)
+	FMOVQ  F31, 208(RSP)
+	MOVD   ZR, R0
+	B      next
+
+done:
+	RET
+
+// func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(SB), $224-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   0(R3), R7
+	MOVD   24(R3), R8
+	MOVD   48(R3), R9
+	MOVD   72(R3), R10
+	MOVD   32(R6), R3
+	MOVD   0(R3), R11
+	MOVD   24(R3), R12
+	MOVD   48(R3), R13
+	MOVD   72(R3), R14
+	MOVD   64(R6), R3
+	MOVD   0(R3), R15
+	MOVD   24(R3), R19
+	MOVD   48(R3), R20
+	MOVD   72(R3), R21
+	MOVD   96(R6), R3
+	MOVD   0(R3), R22
+	MOVD   $constants<>(SB), R5
+	FMOVQ  144(R5), F0
+	FMOVQ  160(R5), F1
+	FMOVQ  1040(R5), F2
+	FMOVQ  64(R5), F3
+	FMOVQ  1056(R5), F4
+	FMOVQ  1072(R5), F5
+	FMOVQ  1088(R5), F6
+	FMOVQ  1104(R5), F7
+	FMOVQ  1120(R5), F8
+	FMOVQ  1136(R5), F9
+	FMOVQ  1152(R5), F10
+	FMOVQ  1168(R5), F11
+	FMOVQ  1184(R5), F12
+	FMOVQ  1200(R5), F13
+	FMOVQ  1216(R5), F14
+	FMOVQ  1232(R5), F15
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   R1, R0
+
+loop:
+	// load a
+	WORD   $0x3ce0697c // ldr q28, [x11,x0]
+	// load b
+	WORD   $0x3ce069f0 // ldr q16, [x15,x0]
+	// compute
+	WORD   $0x6e70df91 // fmul v17.2d, v28.2d, v16.2d
+	// load a
+	WORD   $0x3ce0699d // ldr q29, [x12,x0]
+	// load b
+	WORD   $0x3ce06a72 // ldr q18, [x19,x0]
+	// compute
+	WORD   $0x6e72dfb3 // fmul v19.2d, v29.2d, v18.2d
+	WORD   $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	// load a
+	WORD   $0x3ce069be // ldr q30, [x13,x0]
+	// load b
+	WORD   $0x3ce06a93 // ldr q19, [x20,x0]
+	// compute
+	WORD   $0x6e73dfd4 // fmul v20.2d, v30.2d, v19.2d
+	// load a
+	WORD   $0x3ce069df // ldr q31, [x14,x0]
+	// load b
+	WORD   $0x3ce06ab5 // ldr q21, [x21,x0]
+	// compute
+	WORD   $0x6e75dff6 // fmul v22.2d, v31.2d, v21.2d
+	WORD   $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
+	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
+	VAND   V0.B16, V17.B16, V20.B16
+	WORD   $0x4ef4d434 // fsub v20.2d, v1.2d, v20.2d
+	WORD   $0x6e74dc56 // fmul v22.2d, v2.2d, v20.2d
+	WORD   $0x4e76d476 // fadd v22.2d, v3.2d, v22.2d
+	WORD   $0x6e74dc97 // fmul v23.2d, v4.2d, v20.2d
+	WORD   $0x4e77d4b7 // fadd v23.2d, v5.2d, v23.2d
+	WORD   $0x6e74dcd8 // fmul v24.2d, v6.2d, v20.2d
+	WORD   $0x4e78d4f8 // fadd v24.2d, v7.2d, v24.2d
+	WORD   $0x6e74dd19 // fmul v25.2d, v8.2d, v20.2d
+	WORD   $0x4e79d539 // fadd v25.2d, v9.2d, v25.2d
+	WORD   $0x6e74dd5a // fmul v26.2d, v10.2d, v20.2d
+	WORD   $0x4e7ad57a // fadd v26.2d, v11.2d, v26.2d
+	WORD   $0x6e74dd9b // fmul v27.2d, v12.2d, v20.2d
+	WORD   $0x4e7bd5bb // fadd v27.2d, v13.2d, v27.2d
+	FMOVQ  F21, 16(RSP)
+	WORD   $0x6e74ddd5 // fmul v21.2d, v14.2d, v20.2d
+	WORD   $0x4e75d5f5 // fadd v21.2d, v15.2d, v21.2d
+	FMOVQ  F31, 32(RSP)
+	FMOVQ  1248(R5), F31
+	WORD   $0x6e7fde9f // fmul v31.2d, v20.2d, v31.2d
+	FMOVQ  F19, 48(RSP)
+	FMOVQ  1264(R5), F19
+	WORD   $0x4e73d7f3 // fadd v19.2d, v31.2d, v19.2d
+	FMOVQ  1280(R5), F31
+	WORD   $0x6e7fde9f // fmul v31.2d, v20.2d, v31.2d
+	FMOVQ  F30, 64(RSP)
+	FMOVQ  1296(R5), F30
+	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	FMOVQ  1312(R5), F31
+	WORD   $0x6e7fde9f // fmul v31.2d, v20.2d, v31.2d
+	FMOVQ  F18, 80(RSP)
+	FMOVQ  1328(R5), F18
+	WORD   $0x4e72d7f2 // fadd v18.2d, v31.2d, v18.2d
+	WORD   $0x6e74de9f // fmul v31.2d, v20.2d, v20.2d
+	WORD   $0x6e7fdef7 // fmul v23.2d, v23.2d, v31.2d
+	WORD   $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD   $0x6e7fdf37 // fmul v23.2d, v25.2d, v31.2d
+	WORD   $0x4e77d717 // fadd v23.2d, v24.2d, v23.2d
+	WORD   $0x6e7fdf78 // fmul v24.2d, v27.2d, v31.2d
+	WORD   $0x4e78d758 // fadd v24.2d, v26.2d, v24.2d
+	WORD   $0x6e7fde73 // fmul v19.2d, v19.2d, v31.2d
+	WORD   $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
+	WORD   $0x6e7fde52 // fmul v18.2d, v18.2d, v31.2d
+	WORD   $0x4e72d7d2 // fadd v18.2d, v30.2d, v18.2d
+	WORD   $0x6e7fdff5 // fmul v21.2d, v31.2d, v31.2d
+	WORD   $0x6e75def7 // fmul v23.2d, v23.2d, v21.2d
+	WORD   $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD   $0x6e75de73 // fmul v19.2d, v19.2d, v21.2d
+	WORD   $0x4e73d713 // fadd v19.2d, v24.2d, v19.2d
+	WORD   $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
+	WORD   $0x6e75de73 // fmul v19.2d, v19.2d, v21.2d
+	WORD   $0x4e73d6d3 // fadd v19.2d, v22.2d, v19.2d
+	WORD   $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
+	WORD   $0x6e75de52 // fmul v18.2d, v18.2d, v21.2d
+	WORD   $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
+	WORD   $0x6e72de92 // fmul v18.2d, v20.2d, v18.2d
+	FMOVQ  1344(R5), F19
+	WORD   $0x6e73de54 // fmul v20.2d, v18.2d, v19.2d
+	FMOVQ  1360(R5), F21
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	FMOVQ  1376(R5), F22
+	WORD   $0x6e76de57 // fmul v23.2d, v18.2d, v22.2d
+	FMOVQ  1392(R5), F24
+	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	FMOVQ  1408(R5), F25
+	WORD   $0x6e79de5a // fmul v26.2d, v18.2d, v25.2d
+	FMOVQ  1424(R5), F27
+	WORD   $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	FMOVQ  1440(R5), F30
+	WORD   $0x6e7ede5f // fmul v31.2d, v18.2d, v30.2d
+	FMOVQ  F29, 96(RSP)
+	FMOVQ  1456(R5), F29
+	WORD   $0x4e7dd7ff // fadd v31.2d, v31.2d, v29.2d
+	FMOVQ  F16, 112(RSP)
+	WORD   $0x6e72de50 // fmul v16.2d, v18.2d, v18.2d
+	WORD   $0x6e70def7 // fmul v23.2d, v23.2d, v16.2d
+	WORD   $0x4e77d694 // fadd v20.2d, v20.2d, v23.2d
+	WORD   $0x6e70dff7 // fmul v23.2d, v31.2d, v16.2d
+	WORD   $0x4e77d757 // fadd v23.2d, v26.2d, v23.2d
+	WORD   $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
+	WORD   $0x6e70def0 // fmul v16.2d, v23.2d, v16.2d
+	WORD   $0x4e70d690 // fadd v16.2d, v20.2d, v16.2d
+	WORD   $0x6e70de50 // fmul v16.2d, v18.2d, v16.2d
+	WORD   $0x4e70d434 // fadd v20.2d, v1.2d, v16.2d
+	WORD   $0x6e74fc34 // fdiv v20.2d, v1.2d, v20.2d
+	// load t
+	VLD1R  (R22), [V23.D2]
+	// compute
+	WORD   $0x4ef7d43a // fsub v26.2d, v1.2d, v23.2d
+	WORD   $0x6e72df5f // fmul v31.2d, v26.2d, v18.2d
+	WORD   $0x6e7fdf5f // fmul v31.2d, v26.2d, v31.2d
+	FMOVQ  F28, 128(RSP)
+	WORD   $0x6e7fde7c // fmul v28.2d, v19.2d, v31.2d
+	WORD   $0x4e7cd6bc // fadd v28.2d, v21.2d, v28.2d
+	FMOVQ  F17, 144(RSP)
+	WORD   $0x6e7fded1 // fmul v17.2d, v22.2d, v31.2d
+	WORD   $0x4e71d711 // fadd v17.2d, v24.2d, v17.2d
+	WORD   $0x6e7fdf38 // fmul v24.2d, v25.2d, v31.2d
+	WORD   $0x4e78d778 // fadd v24.2d, v27.2d, v24.2d
+	WORD   $0x6e7fdfdb // fmul v27.2d, v30.2d, v31.2d
+	WORD   $0x4e7bd7bb // fadd v27.2d, v29.2d, v27.2d
+	WORD   $0x6e7fdffd // fmul v29.2d, v31.2d, v31.2d
+	WORD   $0x6e7dde31 // fmul v17.2d, v17.2d, v29.2d
+	WORD   $0x4e71d791 // fadd v17.2d, v28.2d, v17.2d
+	WORD   $0x6e7ddf7b // fmul v27.2d, v27.2d, v29.2d
+	WORD   $0x4e7bd718 // fadd v24.2d, v24.2d, v27.2d
+	WORD   $0x6e7ddfbb // fmul v27.2d, v29.2d, v29.2d
+	WORD   $0x6e7bdf18 // fmul v24.2d, v24.2d, v27.2d
+	WORD   $0x4e78d631 // fadd v17.2d, v17.2d, v24.2d
+	WORD   $0x6e71dff1 // fmul v17.2d, v31.2d, v17.2d
+	WORD   $0x4ef0d631 // fsub v17.2d, v17.2d, v16.2d
+	WORD   $0x6e74df58 // fmul v24.2d, v26.2d, v20.2d
+	WORD   $0x6e78de31 // fmul v17.2d, v17.2d, v24.2d
+	WORD   $0x4e71d751 // fadd v17.2d, v26.2d, v17.2d
+	WORD   $0x6e72def2 // fmul v18.2d, v23.2d, v18.2d
+	WORD   $0x6e72def2 // fmul v18.2d, v23.2d, v18.2d
+	WORD   $0x6e72de73 // fmul v19.2d, v19.2d, v18.2d
+	WORD   $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
+	WORD   $0x6e72ded5 // fmul v21.2d, v22.2d, v18.2d
+	FMOVQ  1392(R5), F22
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD   $0x6e72df36 // fmul v22.2d, v25.2d, v18.2d
+	FMOVQ  1424(R5), F24
+	WORD   $0x4e78d6d6 // fadd v22.2d, v22.2d, v24.2d
+	WORD   $0x6e72dfd8 // fmul v24.2d, v30.2d, v18.2d
+	FMOVQ  1456(R5), F25
+	WORD   $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
+	WORD   $0x6e72de59 // fmul v25.2d, v18.2d, v18.2d
+	WORD   $0x6e79deb5 // fmul v21.2d, v21.2d, v25.2d
+	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD   $0x6e79df15 // fmul v21.2d, v24.2d, v25.2d
+	WORD   $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD   $0x6e79df36 // fmul v22.2d, v25.2d, v25.2d
+	WORD   $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
+	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD   $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	WORD   $0x4ef0d650 // fsub v16.2d, v18.2d, v16.2d
+	WORD   $0x6e74def2 // fmul v18.2d, v23.2d, v20.2d
+	WORD   $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
+	WORD   $0x4e70d6f0 // fadd v16.2d, v23.2d, v16.2d
+	FMOVQ  128(R5), F18
+	FMOVQ  144(RSP), F19
+	VAND   V19.B16, V18.B16, V18.B16
+	VEOR   V18.B16, V16.B16, V16.B16
+	FMOVQ  128(RSP), F28
+	WORD   $0x6e7cde3c // fmul v28.2d, v17.2d, v28.2d
+	FMOVQ  112(RSP), F18
+	WORD   $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	WORD   $0x4e72d79c // fadd v28.2d, v28.2d, v18.2d
+	FMOVQ  96(RSP), F29
+	WORD   $0x6e7dde3d // fmul v29.2d, v17.2d, v29.2d
+	FMOVQ  80(RSP), F18
+	WORD   $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	WORD   $0x4e72d7bd // fadd v29.2d, v29.2d, v18.2d
+	FMOVQ  64(RSP), F30
+	WORD   $0x6e7ede3e // fmul v30.2d, v17.2d, v30.2d
+	FMOVQ  48(RSP), F18
+	WORD   $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	WORD   $0x4e72d7de // fadd v30.2d, v30.2d, v18.2d
+	FMOVQ  32(RSP), F31
+	WORD   $0x6e7fde3f // fmul v31.2d, v17.2d, v31.2d
+	FMOVQ  16(RSP), F17
+	WORD   $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
+	WORD   $0x4e70d7ff // fadd v31.2d, v31.2d, v16.2d
+	CMP    R1, R0
+	BEQ    keep
+
+store:
+	// store dst
+	WORD   $0x3ca0695f // str q31, [x10,x0]
+	WORD   $0x3ca0693e // str q30, [x9,x0]
+	WORD   $0x3ca0691d // str q29, [x8,x0]
+	WORD   $0x3ca068fc // str q28, [x7,x0]
+	ADD    $16, R0
+
+next:
+	CMP    R1, R0
+	BLT    loop
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBNZ   $63, R0, done
+	FMOVQ  160(RSP), F28
+	FMOVQ  176(RSP), F29
+	FMOVQ  192(RSP), F30
+	FMOVQ  208(RSP), F31
+	B      store
+
+keep:
+	FMOVQ  F28, 160(RSP)
+	FMOVQ  F29, 176(RSP)
+	FMOVQ  F30, 192(RSP)
+	FMOVQ  F31, 208(RSP)
+	MOVD   ZR, R0
+	B      next
+
+done:
+	RET
+
+// func slerp_F64_NEON(args *layout.Args, n int)
+TEXT ·slerp_F64_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  88(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVD   96(R6), R3
+	MOVD   0(R3), R10
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   R1, R0
+
+loop:
+	// load a
+	ADD    $32, R6, R4
+	CALL   (R7)
+	// load b
+	VMOV   V12.B16, V0.B16
+	VMOV   V13.B16, V1.B16
+	VMOV   V14.B16, V2.B16
+	VMOV   V15.B16, V3.B16
+	ADD    $64, R6, R4
+	CALL   (R8)
+	// compute
+	WORD   $0x6e6cdc04 // fmul v4.2d, v0.2d, v12.2d
+	WORD   $0x6e6ddc25 // fmul v5.2d, v1.2d, v13.2d
+	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD   $0x6e6edc45 // fmul v5.2d, v2.2d, v14.2d
+	WORD   $0x6e6fdc66 // fmul v6.2d, v3.2d, v15.2d
+	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	FMOVQ  144(R5), F5
+	VAND   V5.B16, V4.B16, V5.B16
+	FMOVQ  160(R5), F6
+	WORD   $0x4ee5d4c5 // fsub v5.2d, v6.2d, v5.2d
+	FMOVQ  1040(R5), F7
+	WORD   $0x6e67dca7 // fmul v7.2d, v5.2d, v7.2d
+	FMOVQ  64(R5), F8
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	FMOVQ  1056(R5), F8
+	WORD   $0x6e68dca8 // fmul v8.2d, v5.2d, v8.2d
+	FMOVQ  1072(R5), F9
+	WORD   $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	FMOVQ  1088(R5), F9
+	WORD   $0x6e69dca9 // fmul v9.2d, v5.2d, v9.2d
+	FMOVQ  1104(R5), F10
+	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	FMOVQ  1120(R5), F10
+	WORD   $0x6e6adcaa // fmul v10.2d, v5.2d, v10.2d
+	FMOVQ  1136(R5), F11
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	FMOVQ  1152(R5), F11
+	WORD   $0x6e6bdcab // fmul v11.2d, v5.2d, v11.2d
+	FMOVQ  1168(R5), F16
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	FMOVQ  1184(R5), F16
+	WORD   $0x6e70dcb0 // fmul v16.2d, v5.2d, v16.2d
+	FMOVQ  1200(R5), F17
+	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	FMOVQ  1216(R5), F17
+	WORD   $0x6e71dcb1 // fmul v17.2d, v5.2d, v17.2d
+	FMOVQ  1232(R5), F18
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	FMOVQ  1248(R5), F18
+	WORD   $0x6e72dcb2 // fmul v18.2d, v5.2d, v18.2d
+	FMOVQ  1264(R5), F19
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	FMOVQ  1280(R5), F19
+	WORD   $0x6e73dcb3 // fmul v19.2d, v5.2d, v19.2d
+	FMOVQ  1296(R5), F20
+	WORD   $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	FMOVQ  1312(R5), F20
+	WORD   $0x6e74dcb4 // fmul v20.2d, v5.2d, v20.2d
+	FMOVQ  1328(R5), F21
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x6e65dcb5 // fmul v21.2d, v5.2d, v5.2d
+	WORD   $0x6e75dd08 // fmul v8.2d, v8.2d, v21.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD   $0x6e75dd48 // fmul v8.2d, v10.2d, v21.2d
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD   $0x6e75de09 // fmul v9.2d, v16.2d, v21.2d
+	WORD   $0x4e69d569 // fadd v9.2d, v11.2d, v9.2d
+	WORD   $0x6e75de4a // fmul v10.2d, v18.2d, v21.2d
+	WORD   $0x4e6ad62a // fadd v10.2d, v17.2d, v10.2d
+	WORD   $0x6e75de8b // fmul v11.2d, v20.2d, v21.2d
+	WORD   $0x4e6bd66b // fadd v11.2d, v19.2d, v11.2d
+	WORD   $0x6e75deb0 // fmul v16.2d, v21.2d, v21.2d
+	WORD   $0x6e70dd08 // fmul v8.2d, v8.2d, v16.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD   $0x6e70dd48 // fmul v8.2d, v10.2d, v16.2d
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD   $0x6e70de09 // fmul v9.2d, v16.2d, v16.2d
+	WORD   $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD   $0x6e69dd28 // fmul v8.2d, v9.2d, v9.2d
+	WORD   $0x6e68dd68 // fmul v8.2d, v11.2d, v8.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD   $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
+	FMOVQ  1344(R5), F7
+	WORD   $0x6e67dca8 // fmul v8.2d, v5.2d, v7.2d
+	FMOVQ  1360(R5), F9
+	WORD   $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	FMOVQ  1376(R5), F10
+	WORD   $0x6e6adcab // fmul v11.2d, v5.2d, v10.2d
+	FMOVQ  1392(R5), F16
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	FMOVQ  1408(R5), F17
+	WORD   $0x6e71dcb2 // fmul v18.2d, v5.2d, v17.2d
+	FMOVQ  1424(R5), F19
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	FMOVQ  1440(R5), F20
+	WORD   $0x6e74dcb5 // fmul v21.2d, v5.2d, v20.2d
+	FMOVQ  1456(R5), F22
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD   $0x6e65dcb7 // fmul v23.2d, v5.2d, v5.2d
+	WORD   $0x6e77dd6b // fmul v11.2d, v11.2d, v23.2d
+	WORD   $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	WORD   $0x6e77deab // fmul v11.2d, v21.2d, v23.2d
+	WORD   $0x4e6bd64b // fadd v11.2d, v18.2d, v11.2d
+	WORD   $0x6e77def2 // fmul v18.2d, v23.2d, v23.2d
+	WORD   $0x6e72dd6b // fmul v11.2d, v11.2d, v18.2d
+	WORD   $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	WORD   $0x6e68dca8 // fmul v8.2d, v5.2d, v8.2d
+	WORD   $0x4e68d4cb // fadd v11.2d, v6.2d, v8.2d
+	WORD   $0x6e6bfccb // fdiv v11.2d, v6.2d, v11.2d
+	// load t
+	VLD1R  (R10), [V18.D2]
+	// compute
+	WORD   $0x4ef2d4c6 // fsub v6.2d, v6.2d, v18.2d
+	WORD   $0x6e65dcd5 // fmul v21.2d, v6.2d, v5.2d
+	WORD   $0x6e75dcd5 // fmul v21.2d, v6.2d, v21.2d
+	WORD   $0x6e75dcf7 // fmul v23.2d, v7.2d, v21.2d
+	WORD   $0x4e77d537 // fadd v23.2d, v9.2d, v23.2d
+	WORD   $0x6e75dd58 // fmul v24.2d, v10.2d, v21.2d
+	WORD   $0x4e78d618 // fadd v24.2d, v16.2d, v24.2d
+	WORD   $0x6e75de39 // fmul v25.2d, v17.2d, v21.2d
+	WORD   $0x4e79d679 // fadd v25.2d, v19.2d, v25.2d
+	WORD   $0x6e75de9a // fmul v26.2d, v20.2d, v21.2d
+	WORD   $0x4e7ad6da // fadd v26.2d, v22.2d, v26.2d
+	WORD   $0x6e75debb // fmul v27.2d, v21.2d, v21.2d
+	WORD   $0x6e7bdf18 // fmul v24.2d, v24.2d, v27.2d
+	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	WORD   $0x6e7bdf58 // fmul v24.2d, v26.2d, v27.2d
+	WORD   $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	WORD   $0x6e7bdf79 // fmul v25.2d, v27.2d, v27.2d
+	WORD   $0x6e79df18 // fmul v24.2d, v24.2d, v25.2d
+	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	WORD   $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
+	WORD   $0x4ee8d6b5 // fsub v21.2d, v21.2d, v8.2d
+	WORD   $0x6e6bdcd7 // fmul v23.2d, v6.2d, v11.2d
+	WORD   $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
+	WORD   $0x4e75d4c6 // fadd v6.2d, v6.2d, v21.2d
+	WORD   $0x6e65de45 // fmul v5.2d, v18.2d, v5.2d
+	WORD   $0x6e65de45 // fmul v5.2d, v18.2d, v5.2d
+	WORD   $0x6e65dce7 // fmul v7.2d, v7.2d, v5.2d
+	WORD   $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
+	WORD   $0x6e65dd49 // fmul v9.2d, v10.2d, v5.2d
+	WORD   $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
+	WORD   $0x6e65de2a // fmul v10.2d, v17.2d, v5.2d
+	WORD   $0x4e6ad66a // fadd v10.2d, v19.2d, v10.2d
+	WORD   $0x6e65de90 // fmul v16.2d, v20.2d, v5.2d
+	WORD   $0x4e70d6d0 // fadd v16.2d, v22.2d, v16.2d
+	WORD   $0x6e65dcb1 // fmul v17.2d, v5.2d, v5.2d
+	WORD   $0x6e71dd29 // fmul v9.2d, v9.2d, v17.2d
+	WORD   $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD   $0x6e71de09 // fmul v9.2d, v16.2d, v17.2d
+	WORD   $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
+	WORD   $0x6e71de2a // fmul v10.2d, v17.2d, v17.2d
+	WORD   $0x6e6add29 // fmul v9.2d, v9.2d, v10.2d
+	WORD   $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD   $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
+	WORD   $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD   $0x6e6bde47 // fmul v7.2d, v18.2d, v11.2d
+	WORD   $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
+	WORD   $0x4e65d645 // fadd v5.2d, v18.2d, v5.2d
+	FMOVQ  128(R5), F7
+	VAND   V7.B16, V4.B16, V4.B16
+	VEOR   V4.B16, V5.B16, V4.B16
+	WORD   $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
+	WORD   $0x6e64dd85 // fmul v5.2d, v12.2d, v4.2d
+	WORD   $0x4e65d40c // fadd v12.2d, v0.2d, v5.2d
+	WORD   $0x6e66dc20 // fmul v0.2d, v1.2d, v6.2d
+	WORD   $0x6e64dda1 // fmul v1.2d, v13.2d, v4.2d
+	WORD   $0x4e61d40d // fadd v13.2d, v0.2d, v1.2d
+	WORD   $0x6e66dc40 // fmul v0.2d, v2.2d, v6.2d
+	WORD   $0x6e64ddc1 // fmul v1.2d, v14.2d, v4.2d
+	WORD   $0x4e61d40e // fadd v14.2d, v0.2d, v1.2d
+	WORD   $0x6e66dc60 // fmul v0.2d, v3.2d, v6.2d
+	WORD   $0x6e64dde1 // fmul v1.2d, v15.2d, v4.2d
+	WORD   $0x4e61d40f // fadd v15.2d, v0.2d, v1.2d
+	CMP    R1, R0
+	BEQ    keep
+
+store:
+	// store dst
+	ADD    $0, R6, R4
+	CALL   (R9)
+	ADD    $16, R0
+
+next:
+	CMP    R1, R0
+	BLT    loop
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBNZ   $63, R0, done
+	FMOVQ  16(RSP), F12
+	FMOVQ  32(RSP), F13
+	FMOVQ  48(RSP), F14
+	FMOVQ  64(RSP), F15
+	B      store
+
+keep:
+	FMOVQ  F12, 16(RSP)
+	FMOVQ  F13, 32(RSP)
+	FMOVQ  F14, 48(RSP)
+	FMOVQ  F15, 64(RSP)
+	MOVD   ZR, R0
+	B      next
+
+done:
+	RET
+
+// func slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(args *layout.Args, n int)
+TEXT ·slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(SB), $224-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   96(R6), R3
+	MOVD   104(R6), R13
+	MOVD   0(R3), R14
+	MOVD   $constants<>(SB), R5
+	FMOVQ  144(R5), F0
+	FMOVQ  160(R5), F1
+	FMOVQ  1040(R5), F2
+	FMOVQ  64(R5), F3
+	FMOVQ  1056(R5), F4
+	FMOVQ  1072(R5), F5
+	FMOVQ  1088(R5), F6
+	FMOVQ  1104(R5), F7
+	FMOVQ  1120(R5), F8
+	FMOVQ  1136(R5), F9
+	FMOVQ  1152(R5), F10
+	FMOVQ  1168(R5), F11
+	FMOVQ  1184(R5), F12
+	FMOVQ  1200(R5), F13
+	FMOVQ  1216(R5), F14
+	FMOVQ  1232(R5), F15
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   R1, R0
+
+loop:
+	// load a
+	MADD   R9, R10, R0, R2
+	FLDPQ  0(R2), (F29, F31)
+	ADD    R9<<3, R2
+	FLDPQ  0(R2), (F16, F17)
+	VTRN1  V16.D2, V29.D2, V28.D2
+	VTRN2  V16.D2, V29.D2, V29.D2
+	VTRN1  V17.D2, V31.D2, V30.D2
+	VTRN2  V17.D2, V31.D2, V31.D2
+	// load b
+	MADD   R11, R12, R0, R2
+	FLDPQ  0(R2), (F16, F17)
+	ADD    R11<<3, R2
+	FLDPQ  0(R2), (F18, F19)
+	VTRN1  V18.D2, V16.D2, V20.D2
+	VTRN2  V18.D2, V16.D2, V16.D2
+	VTRN1  V19.D2, V17.D2, V18.D2
+	VTRN2  V19.D2, V17.D2, V17.D2
+	// compute
+	WORD   $0x6e74df93 // fmul v19.2d, v28.2d, v20.2d
+	WORD   $0x6e70dfb5 // fmul v21.2d, v29.2d, v16.2d
+	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD   $0x6e72dfd5 // fmul v21.2d, v30.2d, v18.2d
+	WORD   $0x6e71dff6 // fmul v22.2d, v31.2d, v17.2d
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	VAND   V0.B16, V19.B16, V21.B16
+	WORD   $0x4ef5d435 // fsub v21.2d, v1.2d, v21.2d
+	WORD   $0x6e75dc56 // fmul v22.2d, v2.2d, v21.2d
+	WORD   $0x4e76d476 // fadd v22.2d, v3.2d, v22.2d
+	WORD   $0x6e75dc97 // fmul v23.2d, v4.2d, v21.2d
+	WORD   $0x4e77d4b7 // fadd v23.2d, v5.2d, v23.2d
+	WORD   $0x6e75dcd8 // fmul v24.2d, v6.2d, v21.2d
+	WORD   $0x4e78d4f8 // fadd v24.2d, v7.2d, v24.2d
+	WORD   $0x6e75dd19 // fmul v25.2d, v8.2d, v21.2d
+	WORD   $0x4e79d539 // fadd v25.2d, v9.2d, v25.2d
+	WORD   $0x6e75dd5a // fmul v26.2d, v10.2d, v21.2d
+	WORD   $0x4e7ad57a // fadd v26.2d, v11.2d, v26.2d
+	WORD   $0x6e75dd9b // fmul v27.2d, v12.2d, v21.2d
+	WORD   $0x4e7bd5bb // fadd v27.2d, v13.2d, v27.2d
+	FMOVQ  F17, 16(RSP)
+	WORD   $0x6e75ddd1 // fmul v17.2d, v14.2d, v21.2d
+	WORD   $0x4e71d5f1 // fadd v17.2d, v15.2d, v17.2d
+	FMOVQ  F31, 32(RSP)
+	FMOVQ  1248(R5), F31
+	WORD   $0x6e7fdebf // fmul v31.2d, v21.2d, v31.2d
+	FMOVQ  F18, 48(RSP)
+	FMOVQ  1264(R5), F18
+	WORD   $0x4e72d7f2 // fadd v18.2d, v31.2d, v18.2d
+	FMOVQ  1280(R5), F31
+	WORD   $0x6e7fdebf // fmul v31.2d, v21.2d, v31.2d
+	FMOVQ  F30, 64(RSP)
+	FMOVQ  1296(R5), F30
+	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	FMOVQ  1312(R5), F31
+	WORD   $0x6e7fdebf // fmul v31.2d, v21.2d, v31.2d
+	FMOVQ  F16, 80(RSP)
+	FMOVQ  1328(R5), F16
+	WORD   $0x4e70d7f0 // fadd v16.2d, v31.2d, v16.2d
+	WORD   $0x6e75debf // fmul v31.2d, v21.2d, v21.2d
+	WORD   $0x6e7fdef7 // fmul v23.2d, v23.2d, v31.2d
+	WORD   $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD   $0x6e7fdf37 // fmul v23.2d, v25.2d, v31.2d
+	WORD   $0x4e77d717 // fadd v23.2d, v24.2d, v23.2d
+	WORD   $0x6e7fdf78 // fmul v24.2d, v27.2d, v31.2d
+	WORD   $0x4e78d758 // fadd v24.2d, v26.2d, v24.2d
+	WORD   $0x6e7fde52 // fmul v18.2d, v18.2d, v31.2d
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD   $0x6e7fde10 // fmul v16.2d, v16.2d, v31.2d
+	WORD   $0x4e70d7d0 // fadd v16.2d, v30.2d, v16.2d
+	WORD   $0x6e7fdff2 // fmul v18.2d, v31.2d, v31.2d
+	WORD   $0x6e72def7 // fmul v23.2d, v23.2d, v18.2d
+	WORD   $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD   $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
+	WORD   $0x4e71d711 // fadd v17.2d, v24.2d, v17.2d
+	WORD   $0x6e72de52 // fmul v18.2d, v18.2d, v18.2d
+	WORD   $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
+	WORD   $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
+	WORD   $0x6e72de52 // fmul v18.2d, v18.2d, v18.2d
+	WORD   $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
+	WORD   $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
+	WORD   $0x6e70deb0 // fmul v16.2d, v21.2d, v16.2d
+	FMOVQ  1344(R5), F17
+	WORD   $0x6e71de12 // fmul v18.2d, v16.2d, v17.2d
+	FMOVQ  1360(R5), F21
+	WORD   $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
+	FMOVQ  1376(R5), F22
+	WORD   $0x6e76de17 // fmul v23.2d, v16.2d, v22.2d
+	FMOVQ  1392(R5), F24
+	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	FMOVQ  1408(R5), F25
+	WORD   $0x6e79de1a // fmul v26.2d, v16.2d, v25.2d
+	FMOVQ  1424(R5), F27
+	WORD   $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	FMOVQ  1440(R5), F30
+	WORD   $0x6e7ede1f // fmul v31.2d, v16.2d, v30.2d
+	FMOVQ  F29, 96(RSP)
+	FMOVQ  1456(R5), F29
+	WORD   $0x4e7dd7ff // fadd v31.2d, v31.2d, v29.2d
+	FMOVQ  F20, 112(RSP)
+	WORD   $0x6e70de14 // fmul v20.2d, v16.2d, v16.2d
+	WORD   $0x6e74def7 // fmul v23.2d, v23.2d, v20.2d
+	WORD   $0x4e77d652 // fadd v18.2d, v18.2d, v23.2d
+	WORD   $0x6e74dff7 // fmul v23.2d, v31.2d, v20.2d
+	WORD   $0x4e77d757 // fadd v23.2d, v26.2d, v23.2d
+	WORD   $0x6e74de94 // fmul v20.2d, v20.2d, v20.2d
+	WORD   $0x6e74def4 // fmul v20.2d, v23.2d, v20.2d
+	WORD   $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
+	WORD   $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	WORD   $0x4e72d434 // fadd v20.2d, v1.2d, v18.2d
+	WORD   $0x6e74fc34 // fdiv v20.2d, v1.2d, v20.2d
+	// load t
+	MADD   R13, R14, R0, R2
+	FMOVQ  0(R2), F23
+	// compute
+	WORD   $0x4ef7d43a // fsub v26.2d, v1.2d, v23.2d
+	WORD   $0x6e70df5f // fmul v31.2d, v26.2d, v16.2d
+	WORD   $0x6e7fdf5f // fmul v31.2d, v26.2d, v31.2d
+	FMOVQ  F28, 128(RSP)
+	WORD   $0x6e7fde3c // fmul v28.2d, v17.2d, v31.2d
+	WORD   $0x4e7cd6bc // fadd v28.2d, v21.2d, v28.2d
+	FMOVQ  F19, 144(RSP)
+	WORD   $0x6e7fded3 // fmul v19.2d, v22.2d, v31.2d
+	WORD   $0x4e73d713 // fadd v19.2d, v24.2d, v19.2d
+	WORD   $0x6e7fdf38 // fmul v24.2d, v25.2d, v31.2d
+	WORD   $0x4e78d778 // fadd v24.2d, v27.2d, v24.2d
+	WORD   $0x6e7fdfdb // fmul v27.2d, v30.2d, v31.2d
+	WORD   $0x4e7bd7bb // fadd v27.2d, v29.2d, v27.2d
+	WORD   $0x6e7fdffd // fmul v29.2d, v31.2d, v31.2d
+	WORD   $0x6e7dde73 // fmul v19.2d, v19.2d, v29.2d
+	WORD   $0x4e73d793 // fadd v19.2d, v28.2d, v19.2d
+	WORD   $0x6e7ddf7b // fmul v27.2d, v27.2d, v29.2d
+	WORD   $0x4e7bd718 // fadd v24.2d, v24.2d, v27.2d
+	WORD   $0x6e7ddfbb // fmul v27.2d, v29.2d, v29.2d
+	WORD   $0x6e7bdf18 // fmul v24.2d, v24.2d, v27.2d
+	WORD   $0x4e78d673 // fadd v19.2d, v19.2d, v24.2d
+	WORD   $0x6e73dff3 // fmul v19.2d, v31.2d, v19.2d
+	WORD   $0x4ef2d673 // fsub v19.2d, v19.2d, v18.2d
+	WORD   $0x6e74df58 // fmul v24.2d, v26.2d, v20.2d
+	WORD   $0x6e78de73 // fmul v19.2d, v19.2d, v24.2d
+	WORD   $0x4e73d753 // fadd v19.2d, v26.2d, v19.2d
+	WORD   $0x6e70def0 // fmul v16.2d, v23.2d, v16.2d
+	WORD   $0x6e70def0 // fmul v16.2d, v23.2d, v16.2d
+	WORD   $0x6e70de31 // fmul v17.2d, v17.2d, v16.2d
+	WORD   $0x4e71d6b1 // fadd v17.2d, v21.2d, v17.2d
+	WORD   $0x6e70ded5 // fmul v21.2d, v22.2d, v16.2d
+	FMOVQ  1392(R5), F22
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD   $0x6e70df36 // fmul v22.2d, v25.2d, v16.2d
+	FMOVQ  1424(R5), F24
+	WORD   $0x4e78d6d6 // fadd v22.2d, v22.2d, v24.2d
+	WORD   $0x6e70dfd8 // fmul v24.2d, v30.2d, v16.2d
+	FMOVQ  1456(R5), F25
+	WORD   $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
+	WORD   $0x6e70de19 // fmul v25.2d, v16.2d, v16.2d
+	WORD   $0x6e79deb5 // fmul v21.2d, v21.2d, v25.2d
+	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	WORD   $0x6e79df15 // fmul v21.2d, v24.2d, v25.2d
+	WORD   $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD   $0x6e79df36 // fmul v22.2d, v25.2d, v25.2d
+	WORD   $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
+	WORD   $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	WORD   $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
+	WORD   $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
+	WORD   $0x6e74def1 // fmul v17.2d, v23.2d, v20.2d
+	WORD   $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
+	WORD   $0x4e70d6f0 // fadd v16.2d, v23.2d, v16.2d
+	FMOVQ  128(R5), F17
+	FMOVQ  144(RSP), F18
+	VAND   V18.B16, V17.B16, V17.B16
+	VEOR   V17.B16, V16.B16, V16.B16
+	FMOVQ  128(RSP), F28
+	WORD   $0x6e7cde7c // fmul v28.2d, v19.2d, v28.2d
+	FMOVQ  112(RSP), F17
+	WORD   $0x6e71de11 // fmul v17.2d, v16.2d, v17.2d
+	WORD   $0x4e71d79c // fadd v28.2d, v28.2d, v17.2d
+	FMOVQ  96(RSP), F29
+	WORD   $0x6e7dde7d // fmul v29.2d, v19.2d, v29.2d
+	FMOVQ  80(RSP), F17
+	WORD   $0x6e71de11 // fmul v17.2d, v16.2d, v17.2d
+	WORD   $0x4e71d7bd // fadd v29.2d, v29.2d, v17.2d
+	FMOVQ  64(RSP), F30
+	WORD   $0x6e7ede7e // fmul v30.2d, v19.2d, v30.2d
+	FMOVQ  48(RSP), F17
+	WORD   $0x6e71de11 // fmul v17.2d, v16.2d, v17.2d
+	WORD   $0x4e71d7de // fadd v30.2d, v30.2d, v17.2d
+	FMOVQ  32(RSP), F31
+	WORD   $0x6e7fde7f // fmul v31.2d, v19.2d, v31.2d
+	FMOVQ  16(RSP), F17
+	WORD   $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
+	WORD   $0x4e70d7ff // fadd v31.2d, v31.2d, v16.2d
+	CMP    R1, R0
+	BEQ    keep
+
+store:
+	// store dst
+	VTRN1  V29.D2, V28.D2, V16.D2
+	VTRN2  V29.D2, V28.D2, V17.D2
+	VTRN1  V31.D2, V30.D2, V18.D2
+	VTRN2  V31.D2, V30.D2, V19.D2
+	MADD   R7, R8, R0, R2
+	FSTPQ  (F16, F18), 0(R2)
+	ADD    R7<<3, R2
+	FSTPQ  (F17, F19), 0(R2)
+	ADD    $16, R0
+
+next:
+	CMP    R1, R0
+	BLT    loop
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBNZ   $63, R0, done
+	FMOVQ  160(RSP), F28
+	FMOVQ  176(RSP), F29
+	FMOVQ  192(RSP), F30
+	FMOVQ  208(RSP), F31
+	B      store
+
+keep:
+	FMOVQ  F28, 160(RSP)
+	FMOVQ  F29, 176(RSP)
+	FMOVQ  F30, 192(RSP)
+	FMOVQ  F31, 208(RSP)
+	MOVD   ZR, R0
+	B      next
+
+done:
+	RET
+
+// func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(SB), $224-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   0(R3), R7
+	MOVD   24(R3), R8
+	MOVD   48(R3), R9
+	MOVD   72(R3), R10
+	MOVD   32(R6), R3
+	MOVD   0(R3), R11
+	MOVD   24(R3), R12
+	MOVD   48(R3), R13
+	MOVD   72(R3), R14
+	MOVD   64(R6), R3
+	MOVD   0(R3), R15
+	MOVD   24(R3), R19
+	MOVD   48(R3), R20
+	MOVD   72(R3), R21
+	MOVD   96(R6), R3
+	MOVD   104(R6), R22
+	MOVD   0(R3), R23
+	MOVD   $constants<>(SB), R5
+	FMOVQ  144(R5), F0
+	FMOVQ  160(R5), F1
+	FMOVQ  1040(R5), F2
+	FMOVQ  64(R5), F3
+	FMOVQ  1056(R5), F4
+	FMOVQ  1072(R5), F5
+	FMOVQ  1088(R5), F6
+	FMOVQ  1104(R5), F7
+	FMOVQ  1120(R5), F8
+	FMOVQ  1136(R5), F9
+	FMOVQ  1152(R5), F10
+	FMOVQ  1168(R5), F11
+	FMOVQ  1184(R5), F12
+	FMOVQ  1200(R5), F13
+	FMOVQ  1216(R5), F14
+	FMOVQ  1232(R5), F15
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   R1, R0
+
+loop:
+	// load a
+	WORD   $0x3ce0697c // ldr q28, [x11,x0]
+	// load b
+	WORD   $0x3ce069f0 // ldr q16, [x15,x0]
+	// compute
+	WORD   $0x6e70df91 // fmul v17.2d, v28.2d, v16.2d
+	// load a
+	WORD   $0x3ce0699d // ldr q29, [x12,x0]
+	// load b
+	WORD   $0x3ce06a72 // ldr q18, [x19,x0]
+	// compute
+	WORD   $0x6e72dfb3 // fmul v19.2d, v29.2d, v18.2d
+	WORD   $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	// load a
+	WORD   $0x3ce069be // ldr q30, [x13,x0]
+	// load b
+	WORD   $0x3ce06a93 // ldr q19, [x20,x0]
+	// compute
+	WORD   $0x6e73dfd4 // fmul v20.2d, v30.2d, v19.2d
+	// load a
+	WORD   $0x3ce069df // ldr q31, [x14,x0]
+	// load b
+	WORD   $0x3ce06ab5 // ldr q21, [x21,x0]
+	// compute
+	WORD   $0x6e75dff6 // fmul v22.2d, v31.2d, v21.2d
+	WORD   $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
+	WORD   $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
+	VAND   V0.B16, V17.B16, V20.B16
+	WORD   $0x4ef4d434 // fsub v20.2d, v1.2d, v20.2d
+	WORD   $0x6e74dc56 // fmul v22.2d, v2.2d, v20.2d
+	WORD   $0x4e76d476 // fadd v22.2d, v3.2d, v22.2d
+	WORD   $0x6e74dc97 // fmul v23.2d, v4.2d, v20.2d
+	WORD   $0x4e77d4b7 // fadd v23.2d, v5.2d, v23.2d
+	WORD   $0x6e74dcd8 // fmul v24.2d, v6.2d, v20.2d
+	WORD   $0x4e78d4f8 // fadd v24.2d, v7.2d, v24.2d
+	WORD   $0x6e74dd19 // fmul v25.2d, v8.2d, v20.2d
+	WORD   $0x4e79d539 // fadd v25.2d, v9.2d, v25.2d
+	WORD   $0x6e74dd5a // fmul v26.2d, v10.2d, v20.2d
+	WORD   $0x4e7ad57a // fadd v26.2d, v11.2d, v26.2d
+	WORD   $0x6e74dd9b // fmul v27.2d, v12.2d, v20.2d
+	WORD   $0x4e7bd5bb // fadd v27.2d, v13.2d, v27.2d
+	FMOVQ  F21, 16(RSP)
+	WORD   $0x6e74ddd5 // fmul v21.2d, v14.2d, v20.2d
+	WORD   $0x4e75d5f5 // fadd v21.2d, v15.2d, v21.2d
+	FMOVQ  F31, 32(RSP)
+	FMOVQ  1248(R5), F31
+	WORD   $0x6e7fde9f // fmul v31.2d, v20.2d, v31.2d
+	FMOVQ  F19, 48(RSP)
+	FMOVQ  1264(R5), F19
+	WORD   $0x4e73d7f3 // fadd v19.2d, v31.2d, v19.2d
+	FMOVQ  1280(R5), F31
+	WORD   $0x6e7fde9f // fmul v31.2d, v20.2d, v31.2d
+	FMOVQ  F30, 64(RSP)
+	FMOVQ  1296(R5), F30
+	WORD   $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	FMOVQ  1312(R5), F31
+	WORD   $0x6e7fde9f // fmul v31.2d, v20.2d, v31.2d
+	FMOVQ  F18, 80(RSP)
+	FMOVQ  1328(R5), F18
+	WORD   $0x4e72d7f2 // fadd v18.2d, v31.2d, v18.2d
+	WORD   $0x6e74de9f // fmul v31.2d, v20.2d, v20.2d
+	WORD   $0x6e7fdef7 // fmul v23.2d, v23.2d, v31.2d
+	WORD   $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD   $0x6e7fdf37 // fmul v23.2d, v25.2d, v31.2d
+	WORD   $0x4e77d717 // fadd v23.2d, v24.2d, v23.2d
+	WORD   $0x6e7fdf78 // fmul v24.2d, v27.2d, v31.2d
+	WORD   $0x4e78d758 // fadd v24.2d, v26.2d, v24.2d
+	WORD   $0x6e7fde73 // fmul v19.2d, v19.2d, v31.2d
+	WORD   $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
+	WORD   $0x6e7fde52 // fmul v18.2d, v18.2d, v31.2d
+	WORD   $0x4e72d7d2 // fadd v18.2d, v30.2d, v18.2d
+	WORD   $0x6e7fdff5 // fmul v21.2d, v31.2d, v31.2d
+	WORD   $0x6e75def7 // fmul v23.2d, v23.2d, v21.2d
+	WORD   $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD   $0x6e75de73 // fmul v19.2d, v19.2d, v21.2d
+	WORD   $0x4e73d713 // fadd v19.2d, v24.2d, v19.2d
+	WORD   $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
+	WORD   $0x6e75de73 // fmul v19.2d, v19.2d, v21.2d
+	WORD   $0x4e73d6d3 // fadd v19.2d, v22.2d, v19.2d
+	WORD   $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
+	WORD   $0x6e75de52 // fmul v18.2d, v18.2d, v21.2d
+	WORD   $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
+	WORD   $0x6e72de92 // fmul v18.2d, v20.2d, v18.2d
+	FMOVQ  1344(R5), F19
+	WORD   $0x6e73de54 // fmul v20.2d, v18.2d, v19.2d
+	FMOVQ  1360(R5), F21
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	FMOVQ  1376(R5), F22
+	WORD   $0x6e76de57 // fmul v23.2d, v18.2d, v22.2d
+	FMOVQ  1392(R5), F24
+	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	FMOVQ  1408(R5), F25
+	WORD   $0x6e79de5a // fmul v26.2d, v18.2d, v25.2d
+	FMOVQ  1424(R5), F27
+	WORD   $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	FMOVQ  1440(R5), F30
+	WORD   $0x6e7ede5f // fmul v31.2d, v18.2d, v30.2d
+	FMOVQ  F29, 96(RSP)
+	FMOVQ  1456(R5), F29
+	WORD   $0x4e7dd7ff // fadd v31.2d, v31.2d, v29.2d
+	FMOVQ  F16, 112(RSP)
+	WORD   $0x6e72de50 // fmul v16.2d, v18.2d, v18.2d
+	WORD   $0x6e70def7 // fmul v23.2d, v23.2d, v16.2d
+	WORD   $0x4e77d694 // fadd v20.2d, v20.2d, v23.2d
+	WORD   $0x6e70dff7 // fmul v23.2d, v31.2d, v16.2d
+	WORD   $0x4e77d757 // fadd v23.2d, v26.2d, v23.2d
+	WORD   $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
+	WORD   $0x6e70def0 // fmul v16.2d, v23.2d, v16.2d
+	WORD   $0x4e70d690 // fadd v16.2d, v20.2d, v16.2d
+	WORD   $0x6e70de50 // fmul v16.2d, v18.2d, v16.2d
+	WORD   $0x4e70d434 // fadd v20.2d, v1.2d, v16.2d
+	WORD   $0x6e74fc34 // fdiv v20.2d, v1.2d, v20.2d
+	// load t
+	MADD   R22, R23, R0, R2
+	FMOVQ  0(R2), F23
+	// compute
+	WORD   $0x4ef7d43a // fsub v26.2d, v1.2d, v23.2d
+	WORD   $0x6e72df5f // fmul v31.2d, v26.2d, v18.2d
+	WORD   $0x6e7fdf5f // fmul v31.2d, v26.2d, v31.2d
+	FMOVQ  F28, 128(RSP)
+	WORD   $0x6e7fde7c // fmul v28.2d, v19.2d, v31.2d
+	WORD   $0x4e7cd6bc // fadd v28.2d, v21.2d, v28.2d
+	FMOVQ  F17, 144(RSP)
+	WORD   $0x6e7fded1 // fmul v17.2d, v22.2d, v31.2d
+	WORD   $0x4e71d711 // fadd v17.2d, v24.2d, v17.2d
+	WORD   $0x6e7fdf38 // fmul v24.2d, v25.2d, v31.2d
+	WORD   $0x4e78d778 // fadd v24.2d, v27.2d, v24.2d
+	WORD   $0x6e7fdfdb // fmul v27.2d, v30.2d, v31.2d
+	WORD   $0x4e7bd7bb // fadd v27.2d, v29.2d, v27.2d
+	WORD   $0x6e7fdffd // fmul v29.2d, v31.2d, v31.2d
+	WORD   $0x6e7dde31 // fmul v17.2d, v17.2d, v29.2d
+	WORD   $0x4e71d791 // fadd v17.2d, v28.2d, v17.2d
+	WORD   $0x6e7ddf7b // fmul v27.2d, v27.2d, v29.2d
+	WORD   $0x4e7bd718 // fadd v24.2d, v24.2d, v27.2d
+	WORD   $0x6e7ddfbb // fmul v27.2d, v29.2d, v29.2d
+	WORD   $0x6e7bdf18 // fmul v24.2d, v24.2d, v27.2d
+	WORD   $0x4e78d631 // fadd v17.2d, v17.2d, v24.2d
+	WORD   $0x6e71dff1 // fmul v17.2d, v31.2d, v17.2d
+	WORD   $0x4ef0d631 // fsub v17.2d, v17.2d, v16.2d
+	WORD   $0x6e74df58 // fmul v24.2d, v26.2d, v20.2d
+	WORD   $0x6e78de31 // fmul v17.2d, v17.2d, v24.2d
+	WORD   $0x4e71d751 // fadd v17.2d, v26.2d, v17.2d
+	WORD   $0x6e72def2 // fmul v18.2d, v23.2d, v18.2d
+	WORD   $0x6e72def2 // fmul v18.2d, v23.2d, v18.2d
+	WORD   $0x6e72de73 // fmul v19.2d, v19.2d, v18.2d
+	WORD   $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
+	WORD   $0x6e72ded5 // fmul v21.2d, v22.2d, v18.2d
+	FMOVQ  1392(R5), F22
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD   $0x6e72df36 // fmul v22.2d, v25.2d, v18.2d
+	FMOVQ  1424(R5), F24
+	WORD   $0x4e78d6d6 // fadd v22.2d, v22.2d, v24.2d
+	WORD   $0x6e72dfd8 // fmul v24.2d, v30.2d, v18.2d
+	FMOVQ  1456(R5), F25
+	WORD   $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
+	WORD   $0x6e72de59 // fmul v25.2d, v18.2d, v18.2d
+	WORD   $0x6e79deb5 // fmul v21.2d, v21.2d, v25.2d
+	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD   $0x6e79df15 // fmul v21.2d, v24.2d, v25.2d
+	WORD   $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD   $0x6e79df36 // fmul v22.2d, v25.2d, v25.2d
+	WORD   $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
+	WORD   $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD   $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	WORD   $0x4ef0d650 // fsub v16.2d, v18.2d, v16.2d
+	WORD   $0x6e74def2 // fmul v18.2d, v23.2d, v20.2d
+	WORD   $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
+	WORD   $0x4e70d6f0 // fadd v16.2d, v23.2d, v16.2d
+	FMOVQ  128(R5), F18
+	FMOVQ  144(RSP), F19
+	VAND   V19.B16, V18.B16, V18.B16
+	VEOR   V18.B16, V16.B16, V16.B16
+	FMOVQ  128(RSP), F28
+	WORD   $0x6e7cde3c // fmul v28.2d, v17.2d, v28.2d
+	FMOVQ  112(RSP), F18
+	WORD   $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	WORD   $0x4e72d79c // fadd v28.2d, v28.2d, v18.2d
+	FMOVQ  96(RSP), F29
+	WORD   $0x6e7dde3d // fmul v29.2d, v17.2d, v29.2d
+	FMOVQ  80(RSP), F18
+	WORD   $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	WORD   $0x4e72d7bd // fadd v29.2d, v29.2d, v18.2d
+	FMOVQ  64(RSP), F30
+	WORD   $0x6e7ede3e // fmul v30.2d, v17.2d, v30.2d
+	FMOVQ  48(RSP), F18
+	WORD   $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	WORD   $0x4e72d7de // fadd v30.2d, v30.2d, v18.2d
+	FMOVQ  32(RSP), F31
+	WORD   $0x6e7fde3f // fmul v31.2d, v17.2d, v31.2d
+	FMOVQ  16(RSP), F17
+	WORD   $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
+	WORD   $0x4e70d7ff // fadd v31.2d, v31.2d, v16.2d
+	CMP    R1, R0
+	BEQ    keep
+
+store:
+	// store dst
+	WORD   $0x3ca0695f // str q31, [x10,x0]
+	WORD   $0x3ca0693e // str q30, [x9,x0]
+	WORD   $0x3ca0691d // str q29, [x8,x0]
+	WORD   $0x3ca068fc // str q28, [x7,x0]
+	ADD    $16, R0
+
+next:
+	CMP    R1, R0
+	BLT    loop
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBNZ   $63, R0, done
+	FMOVQ  160(RSP), F28
+	FMOVQ  176(RSP), F29
+	FMOVQ  192(RSP), F30
+	FMOVQ  208(RSP), F31
+	B      store
+
+keep:
+	FMOVQ  F28, 160(RSP)
+	FMOVQ  F29, 176(RSP)
+	FMOVQ  F30, 192(RSP)
+	FMOVQ  F31, 208(RSP)
+	MOVD   ZR, R0
+	B      next
+
+done:
+	RET
+
+// func slerpEach_F64_NEON(args *layout.Args, n int)
+TEXT ·slerpEach_F64_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  88(R6), R2
+	MOVD   $loadQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  24(R6), R2
+	MOVD   $storeQuat_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVD   96(R6), R3
+	MOVD   104(R6), R10
+	MOVD   0(R3), R11
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   R1, R0
+
+loop:
+	// load a
+	ADD    $32, R6, R4
+	CALL   (R7)
+	// load b
+	VMOV   V12.B16, V0.B16
+	VMOV   V13.B16, V1.B16
+	VMOV   V14.B16, V2.B16
+	VMOV   V15.B16, V3.B16
+	ADD    $64, R6, R4
+	CALL   (R8)
+	// compute
+	WORD   $0x6e6cdc04 // fmul v4.2d, v0.2d, v12.2d
+	WORD   $0x6e6ddc25 // fmul v5.2d, v1.2d, v13.2d
+	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD   $0x6e6edc45 // fmul v5.2d, v2.2d, v14.2d
+	WORD   $0x6e6fdc66 // fmul v6.2d, v3.2d, v15.2d
+	WORD   $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD   $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	FMOVQ  144(R5), F5
+	VAND   V5.B16, V4.B16, V5.B16
+	FMOVQ  160(R5), F6
+	WORD   $0x4ee5d4c5 // fsub v5.2d, v6.2d, v5.2d
+	FMOVQ  1040(R5), F7
+	WORD   $0x6e67dca7 // fmul v7.2d, v5.2d, v7.2d
+	FMOVQ  64(R5), F8
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	FMOVQ  1056(R5), F8
+	WORD   $0x6e68dca8 // fmul v8.2d, v5.2d, v8.2d
+	FMOVQ  1072(R5), F9
+	WORD   $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	FMOVQ  1088(R5), F9
+	WORD   $0x6e69dca9 // fmul v9.2d, v5.2d, v9.2d
+	FMOVQ  1104(R5), F10
+	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	FMOVQ  1120(R5), F10
+	WORD   $0x6e6adcaa // fmul v10.2d, v5.2d, v10.2d
+	FMOVQ  1136(R5), F11
+	WORD   $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	FMOVQ  1152(R5), F11
+	WORD   $0x6e6bdcab // fmul v11.2d, v5.2d, v11.2d
+	FMOVQ  1168(R5), F16
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	FMOVQ  1184(R5), F16
+	WORD   $0x6e70dcb0 // fmul v16.2d, v5.2d, v16.2d
+	FMOVQ  1200(R5), F17
+	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	FMOVQ  1216(R5), F17
+	WORD   $0x6e71dcb1 // fmul v17.2d, v5.2d, v17.2d
+	FMOVQ  1232(R5), F18
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	FMOVQ  1248(R5), F18
+	WORD   $0x6e72dcb2 // fmul v18.2d, v5.2d, v18.2d
+	FMOVQ  1264(R5), F19
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	FMOVQ  1280(R5), F19
+	WORD   $0x6e73dcb3 // fmul v19.2d, v5.2d, v19.2d
+	FMOVQ  1296(R5), F20
+	WORD   $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	FMOVQ  1312(R5), F20
+	WORD   $0x6e74dcb4 // fmul v20.2d, v5.2d, v20.2d
+	FMOVQ  1328(R5), F21
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x6e65dcb5 // fmul v21.2d, v5.2d, v5.2d
+	WORD   $0x6e75dd08 // fmul v8.2d, v8.2d, v21.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD   $0x6e75dd48 // fmul v8.2d, v10.2d, v21.2d
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD   $0x6e75de09 // fmul v9.2d, v16.2d, v21.2d
+	WORD   $0x4e69d569 // fadd v9.2d, v11.2d, v9.2d
+	WORD   $0x6e75de4a // fmul v10.2d, v18.2d, v21.2d
+	WORD   $0x4e6ad62a // fadd v10.2d, v17.2d, v10.2d
+	WORD   $0x6e75de8b // fmul v11.2d, v20.2d, v21.2d
+	WORD   $0x4e6bd66b // fadd v11.2d, v19.2d, v11.2d
+	WORD   $0x6e75deb0 // fmul v16.2d, v21.2d, v21.2d
+	WORD   $0x6e70dd08 // fmul v8.2d, v8.2d, v16.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD   $0x6e70dd48 // fmul v8.2d, v10.2d, v16.2d
+	WORD   $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD   $0x6e70de09 // fmul v9.2d, v16.2d, v16.2d
+	WORD   $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD   $0x6e69dd28 // fmul v8.2d, v9.2d, v9.2d
+	WORD   $0x6e68dd68 // fmul v8.2d, v11.2d, v8.2d
+	WORD   $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD   $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
+	FMOVQ  1344(R5), F7
+	WORD   $0x6e67dca8 // fmul v8.2d, v5.2d, v7.2d
+	FMOVQ  1360(R5), F9
+	WORD   $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	FMOVQ  1376(R5), F10
+	WORD   $0x6e6adcab // fmul v11.2d, v5.2d, v10.2d
+	FMOVQ  1392(R5), F16
+	WORD   $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	FMOVQ  1408(R5), F17
+	WORD   $0x6e71dcb2 // fmul v18.2d, v5.2d, v17.2d
+	FMOVQ  1424(R5), F19
+	WORD   $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	FMOVQ  1440(R5), F20
+	WORD   $0x6e74dcb5 // fmul v21.2d, v5.2d, v20.2d
+	FMOVQ  1456(R5), F22
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD   $0x6e65dcb7 // fmul v23.2d, v5.2d, v5.2d
+	WORD   $0x6e77dd6b // fmul v11.2d, v11.2d, v23.2d
+	WORD   $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	WORD   $0x6e77deab // fmul v11.2d, v21.2d, v23.2d
+	WORD   $0x4e6bd64b // fadd v11.2d, v18.2d, v11.2d
+	WORD   $0x6e77def2 // fmul v18.2d, v23.2d, v23.2d
+	WORD   $0x6e72dd6b // fmul v11.2d, v11.2d, v18.2d
+	WORD   $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	WORD   $0x6e68dca8 // fmul v8.2d, v5.2d, v8.2d
+	WORD   $0x4e68d4cb // fadd v11.2d, v6.2d, v8.2d
+	WORD   $0x6e6bfccb // fdiv v11.2d, v6.2d, v11.2d
+	// load t
+	MADD   R10, R11, R0, R2
+	FMOVQ  0(R2), F18
+	// compute
+	WORD   $0x4ef2d4c6 // fsub v6.2d, v6.2d, v18.2d
+	WORD   $0x6e65dcd5 // fmul v21.2d, v6.2d, v5.2d
+	WORD   $0x6e75dcd5 // fmul v21.2d, v6.2d, v21.2d
+	WORD   $0x6e75dcf7 // fmul v23.2d, v7.2d, v21.2d
+	WORD   $0x4e77d537 // fadd v23.2d, v9.2d, v23.2d
+	WORD   $0x6e75dd58 // fmul v24.2d, v10.2d, v21.2d
+	WORD   $0x4e78d618 // fadd v24.2d, v16.2d, v24.2d
+	WORD   $0x6e75de39 // fmul v25.2d, v17.2d, v21.2d
+	WORD   $0x4e79d679 // fadd v25.2d, v19.2d, v25.2d
+	WORD   $0x6e75de9a // fmul v26.2d, v20.2d, v21.2d
+	WORD   $0x4e7ad6da // fadd v26.2d, v22.2d, v26.2d
+	WORD   $0x6e75debb // fmul v27.2d, v21.2d, v21.2d
+	WORD   $0x6e7bdf18 // fmul v24.2d, v24.2d, v27.2d
+	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	WORD   $0x6e7bdf58 // fmul v24.2d, v26.2d, v27.2d
+	WORD   $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	WORD   $0x6e7bdf79 // fmul v25.2d, v27.2d, v27.2d
+	WORD   $0x6e79df18 // fmul v24.2d, v24.2d, v25.2d
+	WORD   $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	WORD   $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
+	WORD   $0x4ee8d6b5 // fsub v21.2d, v21.2d, v8.2d
+	WORD   $0x6e6bdcd7 // fmul v23.2d, v6.2d, v11.2d
+	WORD   $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
+	WORD   $0x4e75d4c6 // fadd v6.2d, v6.2d, v21.2d
+	WORD   $0x6e65de45 // fmul v5.2d, v18.2d, v5.2d
+	WORD   $0x6e65de45 // fmul v5.2d, v18.2d, v5.2d
+	WORD   $0x6e65dce7 // fmul v7.2d, v7.2d, v5.2d
+	WORD   $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
+	WORD   $0x6e65dd49 // fmul v9.2d, v10.2d, v5.2d
+	WORD   $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
+	WORD   $0x6e65de2a // fmul v10.2d, v17.2d, v5.2d
+	WORD   $0x4e6ad66a // fadd v10.2d, v19.2d, v10.2d
+	WORD   $0x6e65de90 // fmul v16.2d, v20.2d, v5.2d
+	WORD   $0x4e70d6d0 // fadd v16.2d, v22.2d, v16.2d
+	WORD   $0x6e65dcb1 // fmul v17.2d, v5.2d, v5.2d
+	WORD   $0x6e71dd29 // fmul v9.2d, v9.2d, v17.2d
+	WORD   $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD   $0x6e71de09 // fmul v9.2d, v16.2d, v17.2d
+	WORD   $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
+	WORD   $0x6e71de2a // fmul v10.2d, v17.2d, v17.2d
+	WORD   $0x6e6add29 // fmul v9.2d, v9.2d, v10.2d
+	WORD   $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD   $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
+	WORD   $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD   $0x6e6bde47 // fmul v7.2d, v18.2d, v11.2d
+	WORD   $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
+	WORD   $0x4e65d645 // fadd v5.2d, v18.2d, v5.2d
+	FMOVQ  128(R5), F7
+	VAND   V7.B16, V4.B16, V4.B16
+	VEOR   V4.B16, V5.B16, V4.B16
+	WORD   $0x6e66dc00 // fmul v0.2d, v0.2d, v6.2d
+	WORD   $0x6e64dd85 // fmul v5.2d, v12.2d, v4.2d
+	WORD   $0x4e65d40c // fadd v12.2d, v0.2d, v5.2d
+	WORD   $0x6e66dc20 // fmul v0.2d, v1.2d, v6.2d
+	WORD   $0x6e64dda1 // fmul v1.2d, v13.2d, v4.2d
+	WORD   $0x4e61d40d // fadd v13.2d, v0.2d, v1.2d
+	WORD   $0x6e66dc40 // fmul v0.2d, v2.2d, v6.2d
+	WORD   $0x6e64ddc1 // fmul v1.2d, v14.2d, v4.2d
+	WORD   $0x4e61d40e // fadd v14.2d, v0.2d, v1.2d
+	WORD   $0x6e66dc60 // fmul v0.2d, v3.2d, v6.2d
+	WORD   $0x6e64dde1 // fmul v1.2d, v15.2d, v4.2d
+	WORD   $0x4e61d40f // fadd v15.2d, v0.2d, v1.2d
+	CMP    R1, R0
+	BEQ    keep
+
+store:
+	// store dst
+	ADD    $0, R6, R4
+	CALL   (R9)
+	ADD    $16, R0
+
+next:
+	CMP    R1, R0
+	BLT    loop
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBNZ   $63, R0, done
+	FMOVQ  16(RSP), F12
+	FMOVQ  32(RSP), F13
+	FMOVQ  48(RSP), F14
+	FMOVQ  64(RSP), F15
+	B      store
+
+keep:
+	FMOVQ  F12, 16(RSP)
+	FMOVQ  F13, 32(RSP)
+	FMOVQ  F14, 48(RSP)
+	FMOVQ  F15, 64(RSP)
+	MOVD   ZR, R0
+	B      next
+
+done:
+	RET
+
+// func mulAffine_F64_NEON(args *layout.Args, n int)
+TEXT ·mulAffine_F64_NEON(SB), $208-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadAffine_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  88(R6), R2
+	MOVD   $loadAffine_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVBU  24(R6), R2
+	MOVD   $storeAffine_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R9
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   R1, R0
+
+loop:
+	// load a
+	ADD    $32, R6, R4
+	CALL   (R7)
+	// load b
+	VMOV   V0.B16, V12.B16
+	VMOV   V1.B16, V13.B16
+	VMOV   V2.B16, V14.B16
+	VMOV   V3.B16, V15.B16
+	VMOV   V4.B16, V16.B16
+	VMOV   V5.B16, V17.B16
+	VMOV   V6.B16, V18.B16
+	VMOV   V7.B16, V19.B16
+	VMOV   V8.B16, V20.B16
+	VMOV   V9.B16, V21.B16
+	VMOV   V10.B16, V22.B16
+	VMOV   V11.B16, V23.B16
+	ADD    $64, R6, R4
+	CALL   (R8)
+	// compute
+	WORD   $0x6e60dd98 // fmul v24.2d, v12.2d, v0.2d
+	WORD   $0x6e63ddb9 // fmul v25.2d, v13.2d, v3.2d
+	WORD   $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
+	WORD   $0x6e66ddd9 // fmul v25.2d, v14.2d, v6.2d
+	WORD   $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
+	WORD   $0x6e61dd99 // fmul v25.2d, v12.2d, v1.2d
+	WORD   $0x6e64ddba // fmul v26.2d, v13.2d, v4.2d
+	WORD   $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
+	WORD   $0x6e67ddda // fmul v26.2d, v14.2d, v7.2d
+	WORD   $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
+	WORD   $0x6e62dd9a // fmul v26.2d, v12.2d, v2.2d
+	WORD   $0x6e65ddbb // fmul v27.2d, v13.2d, v5.2d
+	WORD   $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD   $0x6e68dddb // fmul v27.2d, v14.2d, v8.2d
+	WORD   $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD   $0x6e69dd8c // fmul v12.2d, v12.2d, v9.2d
+	WORD   $0x6e6addad // fmul v13.2d, v13.2d, v10.2d
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD   $0x6e6bddcd // fmul v13.2d, v14.2d, v11.2d
+	WORD   $0x4e75d5ad // fadd v13.2d, v13.2d, v21.2d
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD   $0x6e60dded // fmul v13.2d, v15.2d, v0.2d
+	WORD   $0x6e63de0e // fmul v14.2d, v16.2d, v3.2d
+	WORD   $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	WORD   $0x6e66de2e // fmul v14.2d, v17.2d, v6.2d
+	WORD   $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	WORD   $0x6e61ddee // fmul v14.2d, v15.2d, v1.2d
+	WORD   $0x6e64de15 // fmul v21.2d, v16.2d, v4.2d
+	WORD   $0x4e75d5ce // fadd v14.2d, v14.2d, v21.2d
+	WORD   $0x6e67de35 // fmul v21.2d, v17.2d, v7.2d
+	WORD   $0x4e75d5ce // fadd v14.2d, v14.2d, v21.2d
+	WORD   $0x6e62ddf5 // fmul v21.2d, v15.2d, v2.2d
+	WORD   $0x6e65de1b // fmul v27.2d, v16.2d, v5.2d
+	WORD   $0x4e7bd6b5 // fadd v21.2d, v21.2d, v27.2d
+	WORD   $0x6e68de3b // fmul v27.2d, v17.2d, v8.2d
+	WORD   $0x4e7bd6b5 // fadd v21.2d, v21.2d, v27.2d
+	WORD   $0x6e69ddef // fmul v15.2d, v15.2d, v9.2d
+	WORD   $0x6e6ade10 // fmul v16.2d, v16.2d, v10.2d
+	WORD   $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD   $0x6e6bde30 // fmul v16.2d, v17.2d, v11.2d
+	WORD   $0x4e76d610 // fadd v16.2d, v16.2d, v22.2d
+	WORD   $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD   $0x6e60de50 // fmul v16.2d, v18.2d, v0.2d
+	WORD   $0x6e63de71 // fmul v17.2d, v19.2d, v3.2d
+	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD   $0x6e66de91 // fmul v17.2d, v20.2d, v6.2d
+	WORD   $0x4e71d606 // fadd v6.2d, v16.2d, v17.2d
+	WORD   $0x6e61de50 // fmul v16.2d, v18.2d, v1.2d
+	WORD   $0x6e64de71 // fmul v17.2d, v19.2d, v4.2d
+	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD   $0x6e67de91 // fmul v17.2d, v20.2d, v7.2d
+	WORD   $0x4e71d607 // fadd v7.2d, v16.2d, v17.2d
+	WORD   $0x6e62de50 // fmul v16.2d, v18.2d, v2.2d
+	WORD   $0x6e65de71 // fmul v17.2d, v19.2d, v5.2d
+	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD   $0x6e68de91 // fmul v17.2d, v20.2d, v8.2d
+	WORD   $0x4e71d608 // fadd v8.2d, v16.2d, v17.2d
+	WORD   $0x6e69de50 // fmul v16.2d, v18.2d, v9.2d
+	WORD   $0x6e6ade71 // fmul v17.2d, v19.2d, v10.2d
+	WORD   $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD   $0x6e6bde91 // fmul v17.2d, v20.2d, v11.2d
+	WORD   $0x4e77d631 // fadd v17.2d, v17.2d, v23.2d
+	WORD   $0x4e71d60b // fadd v11.2d, v16.2d, v17.2d
+	// store dst
+	VMOV   V24.B16, V0.B16
+	VMOV   V25.B16, V1.B16
+	VMOV   V26.B16, V2.B16
+	VMOV   V13.B16, V3.B16
+	VMOV   V14.B16, V4.B16
+	VMOV   V21.B16, V5.B16
+	VMOV   V12.B16, V9.B16
+	VMOV   V15.B16, V10.B16
+	CMP    R1, R0
+	BEQ    keep
+
+store:
+	// store dst
+	ADD    $0, R6, R4
+	CALL   (R9)
+	ADD    $16, R0
+
+next:
+	CMP    R1, R0
+	BLT    loop
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBNZ   $63, R0, done
+	FMOVQ  16(RSP), F0
+	FMOVQ  32(RSP), F1
+	FMOVQ  48(RSP), F2
+	FMOVQ  64(RSP), F3
+	FMOVQ  80(RSP), F4
+	FMOVQ  96(RSP), F5
+	FMOVQ  112(RSP), F6
+	FMOVQ  128(RSP), F7
+	FMOVQ  144(RSP), F8
+	FMOVQ  160(RSP), F9
+	FMOVQ  176(RSP), F10
+	FMOVQ  192(RSP), F11
+	B      store
+
+keep:
+	FMOVQ  F0, 16(RSP)
+	FMOVQ  F1, 32(RSP)
+	FMOVQ  F2, 48(RSP)
+	FMOVQ  F3, 64(RSP)
+	FMOVQ  F4, 80(RSP)
+	FMOVQ  F5, 96(RSP)
+	FMOVQ  F6, 112(RSP)
+	FMOVQ  F7, 128(RSP)
+	FMOVQ  F8, 144(RSP)
+	FMOVQ  F9, 160(RSP)
+	FMOVQ  F10, 176(RSP)
+	FMOVQ  F11, 192(RSP)
+	MOVD   ZR, R0
+	B      next
+
+done:
+	RET
+
+// func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
+TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  1472(R5), F0
+	FMOVQ  16(R5), F1
+	FMOVQ  1488(R5), F2
+	MOVD   n+8(FP), R1
+	LSL    $3, R7
+	LSL    $3, R9
+	LSL    $3, R11
+
+loop:
+	// load a
+	FMOVQ  0(R10), F3
+	// load b
+	FMOVQ  0(R12), F4
+	// compute
+	WORD   $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	// load a
+	FMOVQ  32(R10), F6
+	// compute
+	WORD   $0x4fc498c7 // fmul v7.2d, v6.2d, v4.d[1]
+	WORD   $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	// load a
+	FMOVQ  64(R10), F7
+	// load b
+	FMOVQ  16(R12), F8
+	// compute
+	WORD   $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
+	WORD   $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	// load a
+	FMOVQ  16(R10), F9
+	// compute
+	WORD   $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
+	// load a
+	FMOVQ  48(R10), F11
+	// compute
+	WORD   $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
+	WORD   $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
+	// load a
+	FMOVQ  80(R10), F10
+	// compute
+	WORD   $0x6e68dd48 // fmul v8.2d, v10.2d, v8.2d
+	WORD   $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	VBIT   V0.B16, V1.B16, V4.B16
+	// load b
+	FMOVQ  32(R12), F8
+	// compute
+	WORD   $0x4fc8906c // fmul v12.2d, v3.2d, v8.d[0]
+	WORD   $0x4fc898cd // fmul v13.2d, v6.2d, v8.d[1]
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	// load b
+	FMOVQ  48(R12), F13
+	// compute
+	WORD   $0x4fcd90ee // fmul v14.2d, v7.2d, v13.d[0]
+	WORD   $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
+	WORD   $0x6e68dd2e // fmul v14.2d, v9.2d, v8.2d
+	WORD   $0x4fc89968 // fmul v8.2d, v11.2d, v8.d[1]
+	WORD   $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
+	WORD   $0x6e6ddd4d // fmul v13.2d, v10.2d, v13.2d
+	WORD   $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
+	VBIT   V0.B16, V1.B16, V8.B16
+	// load b
+	FMOVQ  64(R12), F13
+	// compute
+	WORD   $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
+	WORD   $0x4fcd98cf // fmul v15.2d, v6.2d, v13.d[1]
+	WORD   $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	// load b
+	FMOVQ  80(R12), F15
+	// compute
+	WORD   $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
+	WORD   $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	WORD   $0x6e6ddd30 // fmul v16.2d, v9.2d, v13.2d
+	WORD   $0x4fcd996d // fmul v13.2d, v11.2d, v13.d[1]
+	WORD   $0x4e6dd60d // fadd v13.2d, v16.2d, v13.2d
+	WORD   $0x6e6fdd4f // fmul v15.2d, v10.2d, v15.2d
+	WORD   $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	VBIT   V0.B16, V1.B16, V13.B16
+	// load b
+	FMOVQ  96(R12), F15
+	// compute
+	WORD   $0x4fcf9063 // fmul v3.2d, v3.2d, v15.d[0]
+	WORD   $0x4fcf98c6 // fmul v6.2d, v6.2d, v15.d[1]
+	WORD   $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	// load b
+	FMOVQ  112(R12), F6
+	// compute
+	WORD   $0x4fc690e7 // fmul v7.2d, v7.2d, v6.d[0]
+	// load a
+	FMOVQ  96(R10), F16
+	// compute
+	WORD   $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
+	WORD   $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	WORD   $0x6e6fdd27 // fmul v7.2d, v9.2d, v15.2d
+	WORD   $0x4fcf9969 // fmul v9.2d, v11.2d, v15.d[1]
+	WORD   $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD   $0x6e66dd46 // fmul v6.2d, v10.2d, v6.2d
+	// load a
+	FMOVQ  112(R10), F9
+	// compute
+	WORD   $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	WORD   $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	VBIT   V0.B16, V2.B16, V6.B16
+	// store dst
+	FMOVQ  F5, 0(R8)
+	FMOVQ  F4, 16(R8)
+	FMOVQ  F12, 32(R8)
+	FMOVQ  F8, 48(R8)
+	FMOVQ  F14, 64(R8)
+	FMOVQ  F13, 80(R8)
+	FMOVQ  F3, 96(R8)
+	FMOVQ  F6, 112(R8)
+	ADD    R7, R8
+	ADD    R9, R10
+	ADD    R11, R12
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args *layout.Args, n int)
+TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  1504(R5), F0
+	FMOVQ  1520(R5), F1
+	FMOVQ  16(R5), F2
+	FMOVQ  1488(R5), F3
+	MOVD   n+8(FP), R1
+	LSL    $3, R7
+	LSL    $3, R9
+	LSL    $3, R11
+
+loop:
+	// load b
+	FMOVQ  0(R12), F4
+	// load a
+	FMOVQ  0(R10), F5
+	// compute
+	WORD   $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
+	// load b
+	FMOVQ  32(R12), F7
+	// compute
+	WORD   $0x4fc598e8 // fmul v8.2d, v7.2d, v5.d[1]
+	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	// load b
+	FMOVQ  64(R12), F8
+	// load a
+	FMOVQ  16(R10), F9
+	// compute
+	WORD   $0x4fc9910a // fmul v10.2d, v8.2d, v9.d[0]
+	WORD   $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	// load b
+	FMOVQ  16(R12), F10
+	// compute
+	WORD   $0x4fc5914b // fmul v11.2d, v10.2d, v5.d[0]
+	// load b
+	FMOVQ  48(R12), F12
+	// compute
+	WORD   $0x4fc59985 // fmul v5.2d, v12.2d, v5.d[1]
+	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	// load b
+	FMOVQ  80(R12), F11
+	// compute
+	WORD   $0x4fc9916d // fmul v13.2d, v11.2d, v9.d[0]
+	VBIT   V0.B16, V1.B16, V9.B16
+	WORD   $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
+	WORD   $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	// load a
+	FMOVQ  32(R10), F9
+	// compute
+	WORD   $0x4fc9908d // fmul v13.2d, v4.2d, v9.d[0]
+	WORD   $0x4fc998ee // fmul v14.2d, v7.2d, v9.d[1]
+	WORD   $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	// load a
+	FMOVQ  48(R10), F14
+	// compute
+	WORD   $0x4fce910f // fmul v15.2d, v8.2d, v14.d[0]
+	WORD   $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD   $0x4fc9914f // fmul v15.2d, v10.2d, v9.d[0]
+	WORD   $0x4fc99989 // fmul v9.2d, v12.2d, v9.d[1]
+	WORD   $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
+	WORD   $0x4fce916f // fmul v15.2d, v11.2d, v14.d[0]
+	VBIT   V0.B16, V1.B16, V14.B16
+	WORD   $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
+	WORD   $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
+	// load a
+	FMOVQ  64(R10), F14
+	// compute
+	WORD   $0x4fce9084 // fmul v4.2d, v4.2d, v14.d[0]
+	WORD   $0x4fce98e7 // fmul v7.2d, v7.2d, v14.d[1]
+	WORD   $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	// load a
+	FMOVQ  80(R10), F7
+	// compute
+	WORD   $0x4fc79108 // fmul v8.2d, v8.2d, v7.d[0]
+	WORD   $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD   $0x4fce9148 // fmul v8.2d, v10.2d, v14.d[0]
+	WORD   $0x4fce998a // fmul v10.2d, v12.2d, v14.d[1]
+	WORD   $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD   $0x4fc7916a // fmul v10.2d, v11.2d, v7.d[0]
+	VBIT   V0.B16, V1.B16, V7.B16
+	WORD   $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
+	WORD   $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	// store dst
+	FMOVQ  F6, 0(R8)
+	FMOVQ  F5, 16(R8)
+	FMOVQ  F13, 32(R8)
+	FMOVQ  F9, 48(R8)
+	FMOVQ  F4, 64(R8)
+	FMOVQ  F7, 80(R8)
+	FMOVQ  F2, 96(R8)
+	FMOVQ  F3, 112(R8)
+	ADD    R7, R8
+	ADD    R9, R10
+	ADD    R11, R12
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
+TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  1504(R5), F0
+	FMOVQ  1520(R5), F1
+	MOVD   n+8(FP), R1
+	LSL    $3, R7
+	LSL    $3, R9
+	LSL    $3, R11
+
+loop:
+	// load b
+	FMOVQ  0(R12), F2
+	// load a
+	FMOVQ  0(R10), F3
+	// compute
+	WORD   $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
+	// load b
+	FMOVQ  32(R12), F5
+	// compute
+	WORD   $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
+	WORD   $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	// load b
+	FMOVQ  64(R12), F6
+	// load a
+	FMOVQ  16(R10), F7
+	// compute
+	WORD   $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	WORD   $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	// load b
+	FMOVQ  16(R12), F8
+	// compute
+	WORD   $0x4fc39109 // fmul v9.2d, v8.2d, v3.d[0]
+	// load b
+	FMOVQ  48(R12), F10
+	// compute
+	WORD   $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
+	WORD   $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	// load b
+	FMOVQ  80(R12), F9
+	// compute
+	WORD   $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
+	VBIT   V0.B16, V1.B16, V7.B16
+	WORD   $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
+	WORD   $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	// load a
+	FMOVQ  32(R10), F7
+	// compute
+	WORD   $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
+	WORD   $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
+	WORD   $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	// load a
+	FMOVQ  48(R10), F12
+	// compute
+	WORD   $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
+	WORD   $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD   $0x4fc7910d // fmul v13.2d, v8.2d, v7.d[0]
+	WORD   $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
+	WORD   $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	WORD   $0x4fcc912d // fmul v13.2d, v9.2d, v12.d[0]
+	VBIT   V0.B16, V1.B16, V12.B16
+	WORD   $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
+	WORD   $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
+	// load a
+	FMOVQ  64(R10), F12
+	// compute
+	WORD   $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
+	WORD   $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
+	WORD   $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	// load a
+	FMOVQ  80(R10), F5
+	// compute
+	WORD   $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
+	WORD   $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD   $0x4fcc9106 // fmul v6.2d, v8.2d, v12.d[0]
+	WORD   $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
+	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD   $0x4fc59128 // fmul v8.2d, v9.2d, v5.d[0]
+	VBIT   V0.B16, V1.B16, V5.B16
+	WORD   $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
+	WORD   $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	// store dst
+	FMOVQ  F4, 0(R8)
+	FMOVQ  F3, 16(R8)
+	FMOVQ  F11, 32(R8)
+	FMOVQ  F7, 48(R8)
+	FMOVQ  F2, 64(R8)
+	FMOVQ  F5, 80(R8)
+	ADD    R7, R8
+	ADD    R9, R10
+	ADD    R11, R12
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args *layout.Args, n int)
+TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   $constants<>(SB), R5
+	FMOVQ  1472(R5), F0
+	FMOVQ  16(R5), F1
+	MOVD   n+8(FP), R1
+	LSL    $3, R7
+	LSL    $3, R9
+	LSL    $3, R11
+
+loop:
+	// load a
+	FMOVQ  0(R10), F2
+	// load b
+	FMOVQ  0(R12), F3
+	// compute
+	WORD   $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
+	// load a
+	FMOVQ  32(R10), F5
+	// compute
+	WORD   $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
+	WORD   $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	// load a
+	FMOVQ  64(R10), F6
+	// load b
+	FMOVQ  16(R12), F7
+	// compute
+	WORD   $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	WORD   $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	// load a
+	FMOVQ  16(R10), F8
+	// compute
+	WORD   $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
+	// load a
+	FMOVQ  48(R10), F10
+	// compute
+	WORD   $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
+	WORD   $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	// load a
+	FMOVQ  80(R10), F9
+	// compute
+	WORD   $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
+	WORD   $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	VBIT   V0.B16, V1.B16, V3.B16
+	// load b
+	FMOVQ  32(R12), F7
+	// compute
+	WORD   $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
+	WORD   $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
+	WORD   $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	// load b
+	FMOVQ  48(R12), F12
+	// compute
+	WORD   $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
+	WORD   $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD   $0x6e67dd0d // fmul v13.2d, v8.2d, v7.2d
+	WORD   $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
+	WORD   $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	WORD   $0x6e6cdd2c // fmul v12.2d, v9.2d, v12.2d
+	WORD   $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
+	VBIT   V0.B16, V1.B16, V7.B16
+	// load b
+	FMOVQ  64(R12), F12
+	// compute
+	WORD   $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
+	WORD   $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
+	WORD   $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	// load b
+	FMOVQ  80(R12), F5
+	// compute
+	WORD   $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
+	WORD   $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD   $0x6e6cdd06 // fmul v6.2d, v8.2d, v12.2d
+	WORD   $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
+	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD   $0x6e65dd25 // fmul v5.2d, v9.2d, v5.2d
+	WORD   $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	VBIT   V0.B16, V1.B16, V5.B16
+	// store dst
+	FMOVQ  F4, 0(R8)
+	FMOVQ  F3, 16(R8)
+	FMOVQ  F11, 32(R8)
+	FMOVQ  F7, 48(R8)
+	FMOVQ  F2, 64(R8)
+	FMOVQ  F5, 80(R8)
+	ADD    R7, R8
+	ADD    R9, R10
+	ADD    R11, R12
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func invertAffine_F64_NEON(args *layout.Args, n int)
+TEXT ·invertAffine_F64_NEON(SB), $208-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVBU  56(R6), R2
+	MOVD   $loadAffine_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R7
+	MOVBU  24(R6), R2
+	MOVD   $storeAffine_F64_NEON<>(SB), R3
+	MOVD   (R3)(R2<<3), R8
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	SUB    $2, R1
+	LSL    $3, R1
+	MOVD   R1, R0
+
+loop:
+	// load src
+	ADD    $32, R6, R4
+	CALL   (R7)
+	// compute
+	WORD   $0x6e68dc8c // fmul v12.2d, v4.2d, v8.2d
+	WORD   $0x6e65dced // fmul v13.2d, v7.2d, v5.2d
+	WORD   $0x4eedd58e // fsub v14.2d, v12.2d, v13.2d
+	WORD   $0x6e62dcef // fmul v15.2d, v7.2d, v2.2d
+	WORD   $0x6e68dc30 // fmul v16.2d, v1.2d, v8.2d
+	WORD   $0x4ef0d5f1 // fsub v17.2d, v15.2d, v16.2d
+	WORD   $0x6e65dc32 // fmul v18.2d, v1.2d, v5.2d
+	WORD   $0x6e62dc93 // fmul v19.2d, v4.2d, v2.2d
+	WORD   $0x4ef3d654 // fsub v20.2d, v18.2d, v19.2d
+	WORD   $0x6e6edc15 // fmul v21.2d, v0.2d, v14.2d
+	WORD   $0x6e71dc76 // fmul v22.2d, v3.2d, v17.2d
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD   $0x6e74dcd6 // fmul v22.2d, v6.2d, v20.2d
+	WORD   $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	FMOVQ  144(R5), F22
+	VAND   V22.B16, V0.B16, V23.B16
+	VAND   V22.B16, V12.B16, V12.B16
+	VAND   V22.B16, V13.B16, V13.B16
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD   $0x6e6cdeec // fmul v12.2d, v23.2d, v12.2d
+	VAND   V22.B16, V3.B16, V13.B16
+	VAND   V22.B16, V15.B16, V15.B16
+	VAND   V22.B16, V16.B16, V16.B16
+	WORD   $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD   $0x6e6fddad // fmul v13.2d, v13.2d, v15.2d
+	VAND   V22.B16, V6.B16, V15.B16
+	VAND   V22.B16, V18.B16, V16.B16
+	VAND   V22.B16, V19.B16, V18.B16
+	WORD   $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD   $0x6e70ddef // fmul v15.2d, v15.2d, v16.2d
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD   $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	FMOVQ  784(R5), F13
+	WORD   $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	VAND   V22.B16, V21.B16, V13.B16
+	WORD   $0x6eece5ac // fcmgt v12.2d, v13.2d, v12.2d
+	FMOVQ  16(R5), F13
+	VBSL   V13.B16, V21.B16, V12.B16
+	FMOVQ  160(R5), F15
+	WORD   $0x6e6cfdec // fdiv v12.2d, v15.2d, v12.2d
+	WORD   $0x6e6cddce // fmul v14.2d, v14.2d, v12.2d
+	WORD   $0x6e6cde2f // fmul v15.2d, v17.2d, v12.2d
+	WORD   $0x6e6cde90 // fmul v16.2d, v20.2d, v12.2d
+	WORD   $0x6e69ddd1 // fmul v17.2d, v14.2d, v9.2d
+	WORD   $0x6e6addf2 // fmul v18.2d, v15.2d, v10.2d
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD   $0x6e6bde12 // fmul v18.2d, v16.2d, v11.2d
+	WORD   $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD   $0x4ef1d5b1 // fsub v17.2d, v13.2d, v17.2d
+	WORD   $0x6e66dcb2 // fmul v18.2d, v5.2d, v6.2d
+	WORD   $0x6e63dd13 // fmul v19.2d, v8.2d, v3.2d
+	WORD   $0x4ef3d652 // fsub v18.2d, v18.2d, v19.2d
+	WORD   $0x6e60dd13 // fmul v19.2d, v8.2d, v0.2d
+	WORD   $0x6e66dc54 // fmul v20.2d, v2.2d, v6.2d
+	WORD   $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
+	WORD   $0x6e63dc54 // fmul v20.2d, v2.2d, v3.2d
+	WORD   $0x6e60dcb5 // fmul v21.2d, v5.2d, v0.2d
+	WORD   $0x4ef5d685 // fsub v5.2d, v20.2d, v21.2d
+	WORD   $0x6e6cde52 // fmul v18.2d, v18.2d, v12.2d
+	WORD   $0x6e6cde73 // fmul v19.2d, v19.2d, v12.2d
+	WORD   $0x6e6cdca5 // fmul v5.2d, v5.2d, v12.2d
+	WORD   $0x6e69de54 // fmul v20.2d, v18.2d, v9.2d
+	WORD   $0x6e6ade75 // fmul v21.2d, v19.2d, v10.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x6e6bdcb5 // fmul v21.2d, v5.2d, v11.2d
+	WORD   $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD   $0x4ef4d5b4 // fsub v20.2d, v13.2d, v20.2d
+	WORD   $0x6e67dc75 // fmul v21.2d, v3.2d, v7.2d
+	WORD   $0x6e64dcd6 // fmul v22.2d, v6.2d, v4.2d
+	WORD   $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
+	WORD   $0x6e61dcd6 // fmul v22.2d, v6.2d, v1.2d
+	WORD   $0x6e67dc17 // fmul v23.2d, v0.2d, v7.2d
+	WORD   $0x4ef7d6c7 // fsub v7.2d, v22.2d, v23.2d
+	WORD   $0x6e64dc08 // fmul v8.2d, v0.2d, v4.2d
+	WORD   $0x6e61dc76 // fmul v22.2d, v3.2d, v1.2d
+	WORD   $0x4ef6d508 // fsub v8.2d, v8.2d, v22.2d
+	WORD   $0x6e6cdea6 // fmul v6.2d, v21.2d, v12.2d
+	WORD   $0x6e6cdce7 // fmul v7.2d, v7.2d, v12.2d
+	WORD   $0x6e6cdd08 // fmul v8.2d, v8.2d, v12.2d
+	WORD   $0x6e69dccc // fmul v12.2d, v6.2d, v9.2d
+	WORD   $0x6e6adcf5 // fmul v21.2d, v7.2d, v10.2d
+	WORD   $0x4e75d58c // fadd v12.2d, v12.2d, v21.2d
+	WORD   $0x6e6bdd15 // fmul v21.2d, v8.2d, v11.2d
+	WORD   $0x4e75d58b // fadd v11.2d, v12.2d, v21.2d
+	WORD   $0x4eebd5ab // fsub v11.2d, v13.2d, v11.2d
+	// store dst
+	VMOV   V14.B16, V0.B16
+	VMOV   V15.B16, V1.B16
+	VMOV   V16.B16, V2.B16
+	VMOV   V18.B16, V3.B16
+	VMOV   V19.B16, V4.B16
+	VMOV   V17.B16, V9.B16
+	VMOV   V20.B16, V10.B16
+	CMP    R1, R0
+	BEQ    keep
+
+store:
+	// store dst
+	ADD    $0, R6, R4
+	CALL   (R8)
+	ADD    $16, R0
+
+next:
+	CMP    R1, R0
+	BLT    loop
+	MOVD   R1, R0
+	MOVD   $-1, R1
+	TBNZ   $63, R0, done
+	FMOVQ  16(RSP), F0
+	FMOVQ  32(RSP), F1
+	FMOVQ  48(RSP), F2
+	FMOVQ  64(RSP), F3
+	FMOVQ  80(RSP), F4
+	FMOVQ  96(RSP), F5
+	FMOVQ  112(RSP), F6
+	FMOVQ  128(RSP), F7
+	FMOVQ  144(RSP), F8
+	FMOVQ  160(RSP), F9
+	FMOVQ  176(RSP), F10
+	FMOVQ  192(RSP), F11
+	B      store
+
+keep:
+	FMOVQ  F0, 16(RSP)
+	FMOVQ  F1, 32(RSP)
+	FMOVQ  F2, 48(RSP)
+	FMOVQ  F3, 64(RSP)
+	FMOVQ  F4, 80(RSP)
+	FMOVQ  F5, 96(RSP)
+	FMOVQ  F6, 112(RSP)
+	FMOVQ  F7, 128(RSP)
+	FMOVQ  F8, 144(RSP)
+	FMOVQ  F9, 160(RSP)
+	FMOVQ  F10, 176(RSP)
+	FMOVQ  F11, 192(RSP)
+	MOVD   ZR, R0
+	B      next
+
+done:
+	RET
+
+// func roots_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
+TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   0(R3), R11
+	MOVD   $constants<>(SB), R5
+	FMOVQ  1472(R5), F0
+	FMOVQ  16(R5), F1
+	FMOVQ  1488(R5), F2
+	MOVD   n+8(FP), R1
+	LSL    $3, R7
+	LSL    $3, R9
+
+loop:
+	MOVW   0(R11), R0
+	MADD   R7, R8, R0, R2
+	MOVW   0(R11), R0
+	MADD   R9, R10, R0, R3
+	// load src
+	FMOVQ  16(R3), F3
+	// compute
+	VBIT   V0.B16, V1.B16, V3.B16
+	// load src
+	FMOVQ  48(R3), F4
+	// compute
+	VBIT   V0.B16, V1.B16, V4.B16
+	// load src
+	FMOVQ  80(R3), F5
+	// compute
+	VBIT   V0.B16, V1.B16, V5.B16
+	// load src
+	FMOVQ  112(R3), F6
+	// compute
+	VBIT   V0.B16, V2.B16, V6.B16
+	// load src
+	FMOVQ  0(R3), F7
+	// store dst
+	FMOVQ  F7, 0(R2)
+	FMOVQ  F3, 16(R2)
+	// load src
+	FMOVQ  32(R3), F3
+	// store dst
+	FMOVQ  F3, 32(R2)
+	FMOVQ  F4, 48(R2)
+	// load src
+	FMOVQ  64(R3), F3
+	// store dst
+	FMOVQ  F3, 64(R2)
+	FMOVQ  F5, 80(R2)
+	// load src
+	FMOVQ  96(R3), F3
+	// store dst
+	FMOVQ  F3, 96(R2)
+	FMOVQ  F6, 112(R2)
+	ADD    $8, R11
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args *layout.Args, n int)
+TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   0(R3), R11
+	MOVD   $constants<>(SB), R5
+	FMOVQ  16(R5), F0
+	FMOVQ  1488(R5), F1
+	MOVD   n+8(FP), R1
+	LSL    $3, R7
+	LSL    $3, R9
+
+loop:
+	MOVW   0(R11), R0
+	MADD   R7, R8, R0, R2
+	MOVW   0(R11), R0
+	MADD   R9, R10, R0, R3
+	// load src
+	FMOVQ  0(R3), F2
+	// store dst
+	FMOVQ  F2, 0(R2)
+	// load src
+	FMOVQ  16(R3), F2
+	// store dst
+	FMOVQ  F2, 16(R2)
+	// load src
+	FMOVQ  32(R3), F2
+	// store dst
+	FMOVQ  F2, 32(R2)
+	// load src
+	FMOVQ  48(R3), F2
+	// store dst
+	FMOVQ  F2, 48(R2)
+	// load src
+	FMOVQ  64(R3), F2
+	// store dst
+	FMOVQ  F2, 64(R2)
+	// load src
+	FMOVQ  80(R3), F2
+	// store dst
+	FMOVQ  F2, 80(R2)
+	FMOVQ  F0, 96(R2)
+	FMOVQ  F1, 112(R2)
+	ADD    $8, R11
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
+TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   0(R3), R11
+	MOVD   $constants<>(SB), R5
+	MOVD   n+8(FP), R1
+	LSL    $3, R7
+	LSL    $3, R9
+
+loop:
+	MOVW   0(R11), R0
+	MADD   R7, R8, R0, R2
+	MOVW   0(R11), R0
+	MADD   R9, R10, R0, R3
+	// load src
+	FMOVQ  0(R3), F0
+	// store dst
+	FMOVQ  F0, 0(R2)
+	// load src
+	FMOVQ  16(R3), F0
+	// store dst
+	FMOVQ  F0, 16(R2)
+	// load src
+	FMOVQ  32(R3), F0
+	// store dst
+	FMOVQ  F0, 32(R2)
+	// load src
+	FMOVQ  48(R3), F0
+	// store dst
+	FMOVQ  F0, 48(R2)
+	// load src
+	FMOVQ  64(R3), F0
+	// store dst
+	FMOVQ  F0, 64(R2)
+	// load src
+	FMOVQ  80(R3), F0
+	// store dst
+	FMOVQ  F0, 80(R2)
+	ADD    $8, R11
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func roots_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args *layout.Args, n int)
+TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   0(R3), R11
+	MOVD   $constants<>(SB), R5
+	FMOVQ  1472(R5), F0
+	FMOVQ  16(R5), F1
+	MOVD   n+8(FP), R1
+	LSL    $3, R7
+	LSL    $3, R9
+
+loop:
+	MOVW   0(R11), R0
+	MADD   R7, R8, R0, R2
+	MOVW   0(R11), R0
+	MADD   R9, R10, R0, R3
+	// load src
+	FMOVQ  16(R3), F2
+	// compute
+	VBIT   V0.B16, V1.B16, V2.B16
+	// load src
+	FMOVQ  48(R3), F3
+	// compute
+	VBIT   V0.B16, V1.B16, V3.B16
+	// load src
+	FMOVQ  80(R3), F4
+	// compute
+	VBIT   V0.B16, V1.B16, V4.B16
+	// load src
+	FMOVQ  0(R3), F5
+	// store dst
+	FMOVQ  F5, 0(R2)
+	FMOVQ  F2, 16(R2)
+	// load src
+	FMOVQ  32(R3), F2
+	// store dst
+	FMOVQ  F2, 32(R2)
+	FMOVQ  F3, 48(R2)
+	// load src
+	FMOVQ  64(R3), F2
+	// store dst
+	FMOVQ  F2, 64(R2)
+	FMOVQ  F4, 80(R2)
+	ADD    $8, R11
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
+TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   96(R6), R3
+	MOVD   0(R3), R13
+	MOVD   $constants<>(SB), R5
+	FMOVQ  1472(R5), F0
+	FMOVQ  16(R5), F1
+	FMOVQ  1488(R5), F2
+	MOVD   n+8(FP), R1
+	LSL    $3, R7
+	LSL    $3, R9
+	LSL    $3, R11
+
+loop:
+	MOVW   0(R13), R0
+	MADD   R7, R8, R0, R2
+	MOVW   0(R13), R0
+	MADD   R9, R10, R0, R3
+	MOVW   4(R13), R0
+	MADD   R11, R12, R0, R4
+	// load parents
+	FMOVQ  0(R4), F3
+	// load src
+	FMOVQ  0(R3), F4
+	// compute
+	WORD   $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	// load parents
+	FMOVQ  32(R4), F6
+	// compute
+	WORD   $0x4fc498c7 // fmul v7.2d, v6.2d, v4.d[1]
+	WORD   $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	// load parents
+	FMOVQ  64(R4), F7
+	// load src
+	FMOVQ  16(R3), F8
+	// compute
+	WORD   $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
+	WORD   $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	// load parents
+	FMOVQ  16(R4), F9
+	// compute
+	WORD   $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
+	// load parents
+	FMOVQ  48(R4), F11
+	// compute
+	WORD   $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
+	WORD   $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
+	// load parents
+	FMOVQ  80(R4), F10
+	// compute
+	WORD   $0x6e68dd48 // fmul v8.2d, v10.2d, v8.2d
+	WORD   $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	VBIT   V0.B16, V1.B16, V4.B16
+	// load src
+	FMOVQ  32(R3), F8
+	// compute
+	WORD   $0x4fc8906c // fmul v12.2d, v3.2d, v8.d[0]
+	WORD   $0x4fc898cd // fmul v13.2d, v6.2d, v8.d[1]
+	WORD   $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	// load src
+	FMOVQ  48(R3), F13
+	// compute
+	WORD   $0x4fcd90ee // fmul v14.2d, v7.2d, v13.d[0]
+	WORD   $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
+	WORD   $0x6e68dd2e // fmul v14.2d, v9.2d, v8.2d
+	WORD   $0x4fc89968 // fmul v8.2d, v11.2d, v8.d[1]
+	WORD   $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
+	WORD   $0x6e6ddd4d // fmul v13.2d, v10.2d, v13.2d
+	WORD   $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
+	VBIT   V0.B16, V1.B16, V8.B16
+	// load src
+	FMOVQ  64(R3), F13
+	// compute
+	WORD   $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
+	WORD   $0x4fcd98cf // fmul v15.2d, v6.2d, v13.d[1]
+	WORD   $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	// load src
+	FMOVQ  80(R3), F15
+	// compute
+	WORD   $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
+	WORD   $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	WORD   $0x6e6ddd30 // fmul v16.2d, v9.2d, v13.2d
+	WORD   $0x4fcd996d // fmul v13.2d, v11.2d, v13.d[1]
+	WORD   $0x4e6dd60d // fadd v13.2d, v16.2d, v13.2d
+	WORD   $0x6e6fdd4f // fmul v15.2d, v10.2d, v15.2d
+	WORD   $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	VBIT   V0.B16, V1.B16, V13.B16
+	// load src
+	FMOVQ  96(R3), F15
+	// compute
+	WORD   $0x4fcf9063 // fmul v3.2d, v3.2d, v15.d[0]
+	WORD   $0x4fcf98c6 // fmul v6.2d, v6.2d, v15.d[1]
+	WORD   $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	// load src
+	FMOVQ  112(R3), F6
+	// compute
+	WORD   $0x4fc690e7 // fmul v7.2d, v7.2d, v6.d[0]
+	// load parents
+	FMOVQ  96(R4), F16
+	// compute
+	WORD   $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
+	WORD   $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	WORD   $0x6e6fdd27 // fmul v7.2d, v9.2d, v15.2d
+	WORD   $0x4fcf9969 // fmul v9.2d, v11.2d, v15.d[1]
+	WORD   $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD   $0x6e66dd46 // fmul v6.2d, v10.2d, v6.2d
+	// load parents
+	FMOVQ  112(R4), F9
+	// compute
+	WORD   $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	WORD   $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	VBIT   V0.B16, V2.B16, V6.B16
+	// store dst
+	FMOVQ  F5, 0(R2)
+	FMOVQ  F4, 16(R2)
+	FMOVQ  F12, 32(R2)
+	FMOVQ  F8, 48(R2)
+	FMOVQ  F14, 64(R2)
+	FMOVQ  F13, 80(R2)
+	FMOVQ  F3, 96(R2)
+	FMOVQ  F6, 112(R2)
+	ADD    $8, R13
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args *layout.Args, n int)
+TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   96(R6), R3
+	MOVD   0(R3), R13
+	MOVD   $constants<>(SB), R5
+	FMOVQ  1504(R5), F0
+	FMOVQ  1520(R5), F1
+	FMOVQ  16(R5), F2
+	FMOVQ  1488(R5), F3
+	MOVD   n+8(FP), R1
+	LSL    $3, R7
+	LSL    $3, R9
+	LSL    $3, R11
+
+loop:
+	MOVW   0(R13), R0
+	MADD   R7, R8, R0, R2
+	MOVW   0(R13), R0
+	MADD   R9, R10, R0, R3
+	MOVW   4(R13), R0
+	MADD   R11, R12, R0, R4
+	// load src
+	FMOVQ  0(R3), F4
+	// load parents
+	FMOVQ  0(R4), F5
+	// compute
+	WORD   $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
+	// load src
+	FMOVQ  32(R3), F7
+	// compute
+	WORD   $0x4fc598e8 // fmul v8.2d, v7.2d, v5.d[1]
+	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	// load src
+	FMOVQ  64(R3), F8
+	// load parents
+	FMOVQ  16(R4), F9
+	// compute
+	WORD   $0x4fc9910a // fmul v10.2d, v8.2d, v9.d[0]
+	WORD   $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	// load src
+	FMOVQ  16(R3), F10
+	// compute
+	WORD   $0x4fc5914b // fmul v11.2d, v10.2d, v5.d[0]
+	// load src
+	FMOVQ  48(R3), F12
+	// compute
+	WORD   $0x4fc59985 // fmul v5.2d, v12.2d, v5.d[1]
+	WORD   $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	// load src
+	FMOVQ  80(R3), F11
+	// compute
+	WORD   $0x4fc9916d // fmul v13.2d, v11.2d, v9.d[0]
+	VBIT   V0.B16, V1.B16, V9.B16
+	WORD   $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
+	WORD   $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	// load parents
+	FMOVQ  32(R4), F9
+	// compute
+	WORD   $0x4fc9908d // fmul v13.2d, v4.2d, v9.d[0]
+	WORD   $0x4fc998ee // fmul v14.2d, v7.2d, v9.d[1]
+	WORD   $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	// load parents
+	FMOVQ  48(R4), F14
+	// compute
+	WORD   $0x4fce910f // fmul v15.2d, v8.2d, v14.d[0]
+	WORD   $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD   $0x4fc9914f // fmul v15.2d, v10.2d, v9.d[0]
+	WORD   $0x4fc99989 // fmul v9.2d, v12.2d, v9.d[1]
+	WORD   $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
+	WORD   $0x4fce916f // fmul v15.2d, v11.2d, v14.d[0]
+	VBIT   V0.B16, V1.B16, V14.B16
+	WORD   $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
+	WORD   $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
+	// load parents
+	FMOVQ  64(R4), F14
+	// compute
+	WORD   $0x4fce9084 // fmul v4.2d, v4.2d, v14.d[0]
+	WORD   $0x4fce98e7 // fmul v7.2d, v7.2d, v14.d[1]
+	WORD   $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	// load parents
+	FMOVQ  80(R4), F7
+	// compute
+	WORD   $0x4fc79108 // fmul v8.2d, v8.2d, v7.d[0]
+	WORD   $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD   $0x4fce9148 // fmul v8.2d, v10.2d, v14.d[0]
+	WORD   $0x4fce998a // fmul v10.2d, v12.2d, v14.d[1]
+	WORD   $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD   $0x4fc7916a // fmul v10.2d, v11.2d, v7.d[0]
+	VBIT   V0.B16, V1.B16, V7.B16
+	WORD   $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
+	WORD   $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	// store dst
+	FMOVQ  F6, 0(R2)
+	FMOVQ  F5, 16(R2)
+	FMOVQ  F13, 32(R2)
+	FMOVQ  F9, 48(R2)
+	FMOVQ  F4, 64(R2)
+	FMOVQ  F7, 80(R2)
+	FMOVQ  F2, 96(R2)
+	FMOVQ  F3, 112(R2)
+	ADD    $8, R13
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
+TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   96(R6), R3
+	MOVD   0(R3), R13
+	MOVD   $constants<>(SB), R5
+	FMOVQ  1504(R5), F0
+	FMOVQ  1520(R5), F1
+	MOVD   n+8(FP), R1
+	LSL    $3, R7
+	LSL    $3, R9
+	LSL    $3, R11
+
+loop:
+	MOVW   0(R13), R0
+	MADD   R7, R8, R0, R2
+	MOVW   0(R13), R0
+	MADD   R9, R10, R0, R3
+	MOVW   4(R13), R0
+	MADD   R11, R12, R0, R4
+	// load src
+	FMOVQ  0(R3), F2
+	// load parents
+	FMOVQ  0(R4), F3
+	// compute
+	WORD   $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
+	// load src
+	FMOVQ  32(R3), F5
+	// compute
+	WORD   $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
+	WORD   $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	// load src
+	FMOVQ  64(R3), F6
+	// load parents
+	FMOVQ  16(R4), F7
+	// compute
+	WORD   $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	WORD   $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	// load src
+	FMOVQ  16(R3), F8
+	// compute
+	WORD   $0x4fc39109 // fmul v9.2d, v8.2d, v3.d[0]
+	// load src
+	FMOVQ  48(R3), F10
+	// compute
+	WORD   $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
+	WORD   $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	// load src
+	FMOVQ  80(R3), F9
+	// compute
+	WORD   $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
+	VBIT   V0.B16, V1.B16, V7.B16
+	WORD   $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
+	WORD   $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	// load parents
+	FMOVQ  32(R4), F7
+	// compute
+	WORD   $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
+	WORD   $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
+	WORD   $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	// load parents
+	FMOVQ  48(R4), F12
+	// compute
+	WORD   $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
+	WORD   $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD   $0x4fc7910d // fmul v13.2d, v8.2d, v7.d[0]
+	WORD   $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
+	WORD   $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	WORD   $0x4fcc912d // fmul v13.2d, v9.2d, v12.d[0]
+	VBIT   V0.B16, V1.B16, V12.B16
+	WORD   $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
+	WORD   $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
+	// load parents
+	FMOVQ  64(R4), F12
+	// compute
+	WORD   $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
+	WORD   $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
+	WORD   $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	// load parents
+	FMOVQ  80(R4), F5
+	// compute
+	WORD   $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
+	WORD   $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD   $0x4fcc9106 // fmul v6.2d, v8.2d, v12.d[0]
+	WORD   $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
+	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD   $0x4fc59128 // fmul v8.2d, v9.2d, v5.d[0]
+	VBIT   V0.B16, V1.B16, V5.B16
+	WORD   $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
+	WORD   $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	// store dst
+	FMOVQ  F4, 0(R2)
+	FMOVQ  F3, 16(R2)
+	FMOVQ  F11, 32(R2)
+	FMOVQ  F7, 48(R2)
+	FMOVQ  F2, 64(R2)
+	FMOVQ  F5, 80(R2)
+	ADD    $8, R13
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
+// func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args *layout.Args, n int)
+TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD   args+0(FP), R6
+	MOVD   0(R6), R3
+	MOVD   8(R6), R7
+	MOVD   0(R3), R8
+	MOVD   32(R6), R3
+	MOVD   40(R6), R9
+	MOVD   0(R3), R10
+	MOVD   64(R6), R3
+	MOVD   72(R6), R11
+	MOVD   0(R3), R12
+	MOVD   96(R6), R3
+	MOVD   0(R3), R13
+	MOVD   $constants<>(SB), R5
+	FMOVQ  1472(R5), F0
+	FMOVQ  16(R5), F1
+	MOVD   n+8(FP), R1
+	LSL    $3, R7
+	LSL    $3, R9
+	LSL    $3, R11
+
+loop:
+	MOVW   0(R13), R0
+	MADD   R7, R8, R0, R2
+	MOVW   0(R13), R0
+	MADD   R9, R10, R0, R3
+	MOVW   4(R13), R0
+	MADD   R11, R12, R0, R4
+	// load parents
+	FMOVQ  0(R4), F2
+	// load src
+	FMOVQ  0(R3), F3
+	// compute
+	WORD   $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
+	// load parents
+	FMOVQ  32(R4), F5
+	// compute
+	WORD   $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
+	WORD   $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	// load parents
+	FMOVQ  64(R4), F6
+	// load src
+	FMOVQ  16(R3), F7
+	// compute
+	WORD   $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	WORD   $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	// load parents
+	FMOVQ  16(R4), F8
+	// compute
+	WORD   $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
+	// load parents
+	FMOVQ  48(R4), F10
+	// compute
+	WORD   $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
+	WORD   $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	// load parents
+	FMOVQ  80(R4), F9
+	// compute
+	WORD   $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
+	WORD   $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	VBIT   V0.B16, V1.B16, V3.B16
+	// load src
+	FMOVQ  32(R3), F7
+	// compute
+	WORD   $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
+	WORD   $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
+	WORD   $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	// load src
+	FMOVQ  48(R3), F12
+	// compute
+	WORD   $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
+	WORD   $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD   $0x6e67dd0d // fmul v13.2d, v8.2d, v7.2d
+	WORD   $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
+	WORD   $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	WORD   $0x6e6cdd2c // fmul v12.2d, v9.2d, v12.2d
+	WORD   $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
+	VBIT   V0.B16, V1.B16, V7.B16
+	// load src
+	FMOVQ  64(R3), F12
+	// compute
+	WORD   $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
+	WORD   $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
+	WORD   $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	// load src
+	FMOVQ  80(R3), F5
+	// compute
+	WORD   $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
+	WORD   $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD   $0x6e6cdd06 // fmul v6.2d, v8.2d, v12.2d
+	WORD   $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
+	WORD   $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD   $0x6e65dd25 // fmul v5.2d, v9.2d, v5.2d
+	WORD   $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	VBIT   V0.B16, V1.B16, V5.B16
+	// store dst
+	FMOVQ  F4, 0(R2)
+	FMOVQ  F3, 16(R2)
+	FMOVQ  F11, 32(R2)
+	FMOVQ  F7, 48(R2)
+	FMOVQ  F2, 64(R2)
+	FMOVQ  F5, 80(R2)
+	ADD    $8, R13
+	SUBS   $1, R1
+	BNE    loop
+	RET
+
 // func alignScales_F64_NEON(args *layout.Args, n int)
 TEXT ·alignScales_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
@@ -13670,12 +19544,12 @@ loop:
 	VBSL   V1.B16, V2.B16, V4.B16
 	WORD   $0x6ee3e481 // fcmgt v1.2d, v4.2d, v3.2d
 	VBSL   V4.B16, V3.B16, V1.B16
-	FMOVQ  624(R5), F2
+	FMOVQ  864(R5), F2
 	WORD   $0x6ee2e423 // fcmgt v3.2d, v1.2d, v2.2d
 	VBSL   V1.B16, V2.B16, V3.B16
-	FMOVQ  592(R5), F1
+	FMOVQ  832(R5), F1
 	WORD   $0x4e61d463 // fadd v3.2d, v3.2d, v1.2d
-	FMOVQ  560(R5), F4
+	FMOVQ  800(R5), F4
 	VAND   V4.B16, V3.B16, V3.B16
 	VEOR   V4.B16, V3.B16, V3.B16
 	WORD   $0x6e63dd25 // fmul v5.2d, v9.2d, v3.2d
@@ -14418,8 +20292,8 @@ TEXT ·checkMats_MatPlanes_F64_NEON(SB), $0-16
 	MOVD   $constants<>(SB), R5
 	FMOVQ  160(R5), F0
 	FMOVQ  144(R5), F1
-	FMOVQ  576(R5), F2
-	FMOVQ  592(R5), F3
+	FMOVQ  816(R5), F2
+	FMOVQ  832(R5), F3
 	FMOVQ  16(R5), F4
 	MOVD   n+8(FP), R1
 	SUB    $2, R1
@@ -14637,9 +20511,9 @@ loop:
 	WORD   $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
 	WORD   $0x6e6edd21 // fmul v1.2d, v9.2d, v14.2d
 	WORD   $0x6e70dc21 // fmul v1.2d, v1.2d, v16.2d
-	FMOVQ  576(R5), F2
+	FMOVQ  816(R5), F2
 	WORD   $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	FMOVQ  592(R5), F2
+	FMOVQ  832(R5), F2
 	WORD   $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	VAND   V12.B16, V0.B16, V2.B16
 	WORD   $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
@@ -14701,12 +20575,12 @@ loop:
 	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
 	VAND   V16.B16, V6.B16, V10.B16
 	WORD   $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	FMOVQ  624(R5), F10
+	FMOVQ  864(R5), F10
 	WORD   $0x6eeae52b // fcmgt v11.2d, v9.2d, v10.2d
 	VBSL   V9.B16, V10.B16, V11.B16
-	FMOVQ  592(R5), F9
+	FMOVQ  832(R5), F9
 	WORD   $0x4e69d56b // fadd v11.2d, v11.2d, v9.2d
-	FMOVQ  560(R5), F12
+	FMOVQ  800(R5), F12
 	VAND   V12.B16, V11.B16, V11.B16
 	VEOR   V12.B16, V11.B16, V11.B16
 	WORD   $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
@@ -16837,7 +22711,7 @@ TEXT ·storeMat_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F26, F24), 32(R2)
 	FSTPQ  (F22, F20), 64(R2)
 	FMOVQ  F29, 96(R2)
-	FMOVQ  512(R5), F31
+	FMOVQ  752(R5), F31
 	FMOVQ  F31, 112(R2)
 	ADD    R4<<3, R2
 	FSTPQ  (F30, F27), 0(R2)
@@ -16870,7 +22744,7 @@ TEXT ·storeMat_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F26, F24), 32(R2)
 	FSTPQ  (F22, F20), 64(R2)
 	FMOVQ  F29, 96(R2)
-	FMOVQ  512(R5), F31
+	FMOVQ  752(R5), F31
 	FMOVQ  F31, 112(R2)
 	ADD    R4<<3, R2
 	FSTPQ  (F30, F27), 0(R2)
@@ -17336,7 +23210,7 @@ TEXT ·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ  (F23, F21), 64(R2)
 	FMOVQ  16(R5), F31
 	FMOVQ  F31, 96(R2)
-	FMOVQ  512(R5), F29
+	FMOVQ  752(R5), F29
 	FMOVQ  F29, 112(R2)
 	ADD    R4<<3, R2
 	FSTPQ  (F30, F28), 0(R2)
@@ -17612,43 +23486,135 @@ DATA constants<>+480(SB)/8, $0x3f7800003f780000
 DATA constants<>+488(SB)/8, $0x3f7800003f780000
 DATA constants<>+496(SB)/8, $0x3480000034800000
 DATA constants<>+504(SB)/8, $0x3480000034800000
-DATA constants<>+512(SB)/8, $0x0000000000000000
-DATA constants<>+520(SB)/8, $0x3ff0000000000000
-DATA constants<>+528(SB)/8, $0x3fd0000000000000
-DATA constants<>+536(SB)/8, $0x3fd0000000000000
-DATA constants<>+544(SB)/8, $0x3cd0000000000000
-DATA constants<>+552(SB)/8, $0x3cd0000000000000
-DATA constants<>+560(SB)/8, $0x7ff0000000000000
-DATA constants<>+568(SB)/8, $0x7ff0000000000000
-DATA constants<>+576(SB)/8, $0x39b0000000000000
-DATA constants<>+584(SB)/8, $0x39b0000000000000
-DATA constants<>+592(SB)/8, $0x0010000000000000
-DATA constants<>+600(SB)/8, $0x0010000000000000
-DATA constants<>+608(SB)/8, $0x7ff8000000000001
-DATA constants<>+616(SB)/8, $0x7ff8000000000001
-DATA constants<>+624(SB)/8, $0x7fd0000000000000
-DATA constants<>+632(SB)/8, $0x7fd0000000000000
-DATA constants<>+640(SB)/8, $0x3fd5555555555555
-DATA constants<>+648(SB)/8, $0x3fd5555555555555
-DATA constants<>+656(SB)/8, $0x0040000000000000
-DATA constants<>+664(SB)/8, $0x0040000000000000
-DATA constants<>+672(SB)/8, $0x4018000000000000
-DATA constants<>+680(SB)/8, $0x4018000000000000
-DATA constants<>+688(SB)/8, $0x3fc126e978d4fdf4
-DATA constants<>+696(SB)/8, $0x3fc126e978d4fdf4
-DATA constants<>+704(SB)/8, $0x3ffbb645a1cac083
-DATA constants<>+712(SB)/8, $0x3ffbb645a1cac083
-DATA constants<>+720(SB)/8, $0x3000000000000000
-DATA constants<>+728(SB)/8, $0x3000000000000000
-DATA constants<>+736(SB)/8, $0x3d00000000000000
-DATA constants<>+744(SB)/8, $0x3d00000000000000
-DATA constants<>+752(SB)/8, $0x3cf0000000000000
-DATA constants<>+760(SB)/8, $0x3cf0000000000000
-DATA constants<>+768(SB)/8, $0x3fef000000000000
-DATA constants<>+776(SB)/8, $0x3fef000000000000
-DATA constants<>+784(SB)/8, $0x3cc0000000000000
-DATA constants<>+792(SB)/8, $0x3cc0000000000000
-GLOBL constants<>(SB), RODATA|NOPTR, $800
+DATA constants<>+512(SB)/8, $0x3eaaa4b13eaaa4b1
+DATA constants<>+520(SB)/8, $0x3eaaa4b13eaaa4b1
+DATA constants<>+528(SB)/8, $0x4000000240000002
+DATA constants<>+536(SB)/8, $0x4000000240000002
+DATA constants<>+544(SB)/8, $0x3cc891453cc89145
+DATA constants<>+552(SB)/8, $0x3cc891453cc89145
+DATA constants<>+560(SB)/8, $0x3db781393db78139
+DATA constants<>+568(SB)/8, $0x3db781393db78139
+DATA constants<>+576(SB)/8, $0xbc22641fbc22641f
+DATA constants<>+584(SB)/8, $0xbc22641fbc22641f
+DATA constants<>+592(SB)/8, $0x3caba3f43caba3f4
+DATA constants<>+600(SB)/8, $0x3caba3f43caba3f4
+DATA constants<>+608(SB)/8, $0x3c133aaa3c133aaa
+DATA constants<>+616(SB)/8, $0x3c133aaa3c133aaa
+DATA constants<>+624(SB)/8, $0x3c0888273c088827
+DATA constants<>+632(SB)/8, $0x3c0888273c088827
+DATA constants<>+640(SB)/8, $0xbe2aaaaabe2aaaaa
+DATA constants<>+648(SB)/8, $0xbe2aaaaabe2aaaaa
+DATA constants<>+656(SB)/8, $0x3630d0c53630d0c5
+DATA constants<>+664(SB)/8, $0x3630d0c53630d0c5
+DATA constants<>+672(SB)/8, $0xb94fdb43b94fdb43
+DATA constants<>+680(SB)/8, $0xb94fdb43b94fdb43
+DATA constants<>+688(SB)/8, $0x0000000000000000
+DATA constants<>+696(SB)/8, $0xffffffff00000000
+DATA constants<>+704(SB)/8, $0x0000000000000000
+DATA constants<>+712(SB)/8, $0x3f80000000000000
+DATA constants<>+720(SB)/8, $0x8000000080000000
+DATA constants<>+728(SB)/8, $0x0000000080000000
+DATA constants<>+736(SB)/8, $0x3500000035000000
+DATA constants<>+744(SB)/8, $0x3500000035000000
+DATA constants<>+752(SB)/8, $0x0000000000000000
+DATA constants<>+760(SB)/8, $0x3ff0000000000000
+DATA constants<>+768(SB)/8, $0x3fd0000000000000
+DATA constants<>+776(SB)/8, $0x3fd0000000000000
+DATA constants<>+784(SB)/8, $0x3cd0000000000000
+DATA constants<>+792(SB)/8, $0x3cd0000000000000
+DATA constants<>+800(SB)/8, $0x7ff0000000000000
+DATA constants<>+808(SB)/8, $0x7ff0000000000000
+DATA constants<>+816(SB)/8, $0x39b0000000000000
+DATA constants<>+824(SB)/8, $0x39b0000000000000
+DATA constants<>+832(SB)/8, $0x0010000000000000
+DATA constants<>+840(SB)/8, $0x0010000000000000
+DATA constants<>+848(SB)/8, $0x7ff8000000000001
+DATA constants<>+856(SB)/8, $0x7ff8000000000001
+DATA constants<>+864(SB)/8, $0x7fd0000000000000
+DATA constants<>+872(SB)/8, $0x7fd0000000000000
+DATA constants<>+880(SB)/8, $0x3fd5555555555555
+DATA constants<>+888(SB)/8, $0x3fd5555555555555
+DATA constants<>+896(SB)/8, $0x0040000000000000
+DATA constants<>+904(SB)/8, $0x0040000000000000
+DATA constants<>+912(SB)/8, $0x4018000000000000
+DATA constants<>+920(SB)/8, $0x4018000000000000
+DATA constants<>+928(SB)/8, $0x3fc126e978d4fdf4
+DATA constants<>+936(SB)/8, $0x3fc126e978d4fdf4
+DATA constants<>+944(SB)/8, $0x3ffbb645a1cac083
+DATA constants<>+952(SB)/8, $0x3ffbb645a1cac083
+DATA constants<>+960(SB)/8, $0x3000000000000000
+DATA constants<>+968(SB)/8, $0x3000000000000000
+DATA constants<>+976(SB)/8, $0x3d00000000000000
+DATA constants<>+984(SB)/8, $0x3d00000000000000
+DATA constants<>+992(SB)/8, $0x3cf0000000000000
+DATA constants<>+1000(SB)/8, $0x3cf0000000000000
+DATA constants<>+1008(SB)/8, $0x3fef000000000000
+DATA constants<>+1016(SB)/8, $0x3fef000000000000
+DATA constants<>+1024(SB)/8, $0x3cc0000000000000
+DATA constants<>+1032(SB)/8, $0x3cc0000000000000
+DATA constants<>+1040(SB)/8, $0x3fd55555555555f8
+DATA constants<>+1048(SB)/8, $0x3fd55555555555f8
+DATA constants<>+1056(SB)/8, $0x3f9d41d41e56b008
+DATA constants<>+1064(SB)/8, $0x3f9d41d41e56b008
+DATA constants<>+1072(SB)/8, $0x3fb6c16c16c01aad
+DATA constants<>+1080(SB)/8, $0x3fb6c16c16c01aad
+DATA constants<>+1088(SB)/8, $0x3f6f85e9253c495c
+DATA constants<>+1096(SB)/8, $0x3f6f85e9253c495c
+DATA constants<>+1104(SB)/8, $0x3f84ce19727a237c
+DATA constants<>+1112(SB)/8, $0x3f84ce19727a237c
+DATA constants<>+1120(SB)/8, $0x3f447423977630aa
+DATA constants<>+1128(SB)/8, $0x3f447423977630aa
+DATA constants<>+1136(SB)/8, $0x3f58ef8d0e792e25
+DATA constants<>+1144(SB)/8, $0x3f58ef8d0e792e25
+DATA constants<>+1152(SB)/8, $0x3f26dfbf751fe7a6
+DATA constants<>+1160(SB)/8, $0x3f26dfbf751fe7a6
+DATA constants<>+1168(SB)/8, $0x3f3010ddcd930bd4
+DATA constants<>+1176(SB)/8, $0x3f3010ddcd930bd4
+DATA constants<>+1184(SB)/8, $0x3f41ade30efbb8f1
+DATA constants<>+1192(SB)/8, $0x3f41ade30efbb8f1
+DATA constants<>+1200(SB)/8, $0xbf24e0a7b21d29e3
+DATA constants<>+1208(SB)/8, $0xbf24e0a7b21d29e3
+DATA constants<>+1216(SB)/8, $0x3f5879e9e385f6df
+DATA constants<>+1224(SB)/8, $0x3f5879e9e385f6df
+DATA constants<>+1232(SB)/8, $0xbf503fce21011ae4
+DATA constants<>+1240(SB)/8, $0xbf503fce21011ae4
+DATA constants<>+1248(SB)/8, $0x3f57bf11ffa6ad20
+DATA constants<>+1256(SB)/8, $0x3f57bf11ffa6ad20
+DATA constants<>+1264(SB)/8, $0xbf5bbbdc34bad526
+DATA constants<>+1272(SB)/8, $0xbf5bbbdc34bad526
+DATA constants<>+1280(SB)/8, $0x3f39717eb8ade077
+DATA constants<>+1288(SB)/8, $0x3f39717eb8ade077
+DATA constants<>+1296(SB)/8, $0xbf4d8e9353bd632e
+DATA constants<>+1304(SB)/8, $0xbf4d8e9353bd632e
+DATA constants<>+1312(SB)/8, $0x3eeb875556a46750
+DATA constants<>+1320(SB)/8, $0x3eeb875556a46750
+DATA constants<>+1328(SB)/8, $0xbf1b20de0c460ec2
+DATA constants<>+1336(SB)/8, $0xbf1b20de0c460ec2
+DATA constants<>+1344(SB)/8, $0x3f81111111111107
+DATA constants<>+1352(SB)/8, $0x3f81111111111107
+DATA constants<>+1360(SB)/8, $0xbfc5555555555555
+DATA constants<>+1368(SB)/8, $0xbfc5555555555555
+DATA constants<>+1376(SB)/8, $0x3ec71de3a5456716
+DATA constants<>+1384(SB)/8, $0x3ec71de3a5456716
+DATA constants<>+1392(SB)/8, $0xbf2a01a01a018aad
+DATA constants<>+1400(SB)/8, $0xbf2a01a01a018aad
+DATA constants<>+1408(SB)/8, $0x3de6124015b5ee3a
+DATA constants<>+1416(SB)/8, $0x3de6124015b5ee3a
+DATA constants<>+1424(SB)/8, $0xbe5ae6455a1d7087
+DATA constants<>+1432(SB)/8, $0xbe5ae6455a1d7087
+DATA constants<>+1440(SB)/8, $0x3ce89a4866f527eb
+DATA constants<>+1448(SB)/8, $0x3ce89a4866f527eb
+DATA constants<>+1456(SB)/8, $0xbd6ae5138c1216b3
+DATA constants<>+1464(SB)/8, $0xbd6ae5138c1216b3
+DATA constants<>+1472(SB)/8, $0x0000000000000000
+DATA constants<>+1480(SB)/8, $0xffffffffffffffff
+DATA constants<>+1488(SB)/8, $0x0000000000000000
+DATA constants<>+1496(SB)/8, $0x3ff0000000000000
+DATA constants<>+1504(SB)/8, $0xffffffffffffffff
+DATA constants<>+1512(SB)/8, $0x0000000000000000
+DATA constants<>+1520(SB)/8, $0x8000000000000000
+DATA constants<>+1528(SB)/8, $0x0000000000000000
+GLOBL constants<>(SB), RODATA|NOPTR, $1536
 
 DATA loadQuat_F32_NEON<>+48(SB)/8, $·loadQuat_QuatPlanes_F32_NEON<>(SB)
 DATA loadQuat_F32_NEON<>+80(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)

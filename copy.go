@@ -17,11 +17,15 @@ func CopyQuats[F Float, D, S QuatArray[F]](dst D, src S) {
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func CopyMats[F Float, D, S MatArray[F]](dst D, src S) {
-	op, args := opCopyMats[F](), &layout.Args{matsOperand[F](&dst), matsOperand[F](&src)}
+	args := &layout.Args{matsOperand[F](&dst), matsOperand[F](&src)}
+	matsCopier[F](args).run(args)
+}
+
+func matsCopier[F Float](args *layout.Args) *operation {
 	if args[0].Form.HasTranslation() && args[1].Form.HasTranslation() {
-		op = opCopyTransforms[F]()
+		return opCopyTransforms[F]()
 	}
-	op.run(args)
+	return opCopyMats[F]()
 }
 
 // CopyVecs copies vectors from one form or stride to another.

@@ -49,31 +49,31 @@ var toMatsF32 = operation{&toMatsSignature, plan.Op{FloatBytes: 4, OnlyWrites: t
 func toMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMats_MatPlanes_QuatPlanes_F32_AVX2(args, n)
-		case layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
 			toMats_StreamingMatPlanes_QuatPlanes_F32_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
 			toMats_ColMajor4x4_QuatPlanes_F32_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
 			toMats_ColMajor4x4_XYZW_F32_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F32_AVX2(args, n)
 		default:
 			toMats_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMats_MatPlanes_QuatPlanes_F32_AVX512(args, n)
-		case layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
 			toMats_StreamingMatPlanes_QuatPlanes_F32_AVX512(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
 			toMats_ColMajor4x4_QuatPlanes_F32_AVX512(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
 			toMats_ColMajor4x4_XYZW_F32_AVX512(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F32_AVX512(args, n)
 		default:
 			toMats_F32_AVX512(args, n)
@@ -88,15 +88,15 @@ var toMatsNormalizedF32 = operation{&toMatsNormalizedSignature, plan.Op{FloatByt
 func toMatsNormalizedF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX2(args, n)
 		default:
 			toMatsNormalized_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			toMatsNormalized_F32_AVX512(args, n)
@@ -111,15 +111,15 @@ var toMatsPreciseF32 = operation{&toMatsPreciseSignature, plan.Op{FloatBytes: 4,
 func toMatsPreciseF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX2(args, n)
 		default:
 			toMatsPrecise_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			toMatsPrecise_F32_AVX512(args, n)
@@ -134,15 +134,15 @@ var toAxesXF32 = operation{&toAxesXSignature, plan.Op{FloatBytes: 4, OnlyWrites:
 func toAxesXF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesX_VecPlanes_QuatPlanes_F32_AVX2(args, n)
 		default:
 			toAxesX_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesX_VecPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			toAxesX_F32_AVX512(args, n)
@@ -157,15 +157,15 @@ var toAxesYF32 = operation{&toAxesYSignature, plan.Op{FloatBytes: 4, OnlyWrites:
 func toAxesYF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesY_VecPlanes_QuatPlanes_F32_AVX2(args, n)
 		default:
 			toAxesY_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesY_VecPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			toAxesY_F32_AVX512(args, n)
@@ -180,15 +180,15 @@ var toAxesZF32 = operation{&toAxesZSignature, plan.Op{FloatBytes: 4, OnlyWrites:
 func toAxesZF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesZ_VecPlanes_QuatPlanes_F32_AVX2(args, n)
 		default:
 			toAxesZ_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesZ_VecPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			toAxesZ_F32_AVX512(args, n)
@@ -203,43 +203,43 @@ var toQuatsF32 = operation{&toQuatsSignature, plan.Op{FloatBytes: 4, OnlyWrites:
 func toQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F32_AVX2(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F32_AVX2(args, n)
-		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
 			toQuats_XYZW_ColMajor4x4_F32_AVX2(args, n)
-		case layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F32_AVX2(args, n)
-		case layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
 			toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(args, n)
-		case layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
 			toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX2(args, n)
-		case layout.MixOf(layout.XYZW|layout.Streaming, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.XYZW|layout.Streaming, layout.ColMajor4x4, 0, 0):
 			toQuats_StreamingXYZW_ColMajor4x4_F32_AVX2(args, n)
-		case layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
 			toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX2(args, n)
 		default:
 			toQuats_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F32_AVX512(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F32_AVX512(args, n)
-		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
 			toQuats_XYZW_ColMajor4x4_F32_AVX512(args, n)
-		case layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F32_AVX512(args, n)
-		case layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
 			toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(args, n)
-		case layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
 			toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX512(args, n)
-		case layout.MixOf(layout.XYZW|layout.Streaming, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.XYZW|layout.Streaming, layout.ColMajor4x4, 0, 0):
 			toQuats_StreamingXYZW_ColMajor4x4_F32_AVX512(args, n)
-		case layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
 			toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX512(args, n)
 		default:
 			toQuats_F32_AVX512(args, n)
@@ -254,15 +254,15 @@ var toQuatsPreciseF32 = operation{&toQuatsPreciseSignature, plan.Op{FloatBytes: 
 func toQuatsPreciseF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX2(args, n)
 		default:
 			toQuatsPrecise_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX512(args, n)
 		default:
 			toQuatsPrecise_F32_AVX512(args, n)
@@ -303,39 +303,39 @@ var composeF32 = operation{&composeSignature, plan.Op{FloatBytes: 4, OnlyWrites:
 func composeF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_AVX2(args, n)
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args, n)
-		case layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
 			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX2(args, n)
 		default:
 			compose_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args, n)
-		case layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
 			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX512(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX512(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX512(args, n)
 		default:
 			compose_F32_AVX512(args, n)
@@ -376,27 +376,187 @@ var decomposeRigidF32 = operation{&decomposeRigidSignature, plan.Op{FloatBytes: 
 func decomposeRigidF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
 			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX2(args, n)
-		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
 			decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX2(args, n)
-		case layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
+		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
 			decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_AVX2(args, n)
 		default:
 			decomposeRigid_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
 			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX512(args, n)
-		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
 			decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX512(args, n)
 		default:
 			decomposeRigid_F32_AVX512(args, n)
 		}
 	default:
 		portable.DecomposeRigidF32(set, args, n)
+	}
+}
+
+var decomposeUnshearedF32 = operation{&decomposeUnshearedSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, decomposeUnshearedF32Entry}
+
+func decomposeUnshearedF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, layout.Gapped) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+			decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
+		default:
+			decomposeUnsheared_F32_AVX2(args, n)
+		}
+	case isa.AVX512:
+		decomposeUnsheared_F32_AVX512(args, n)
+	default:
+		portable.DecomposeUnshearedF32(set, args, n)
+	}
+}
+
+var slerpF32 = operation{&slerpSignature, plan.Op{FloatBytes: 4}, slerpF32Entry}
+
+func slerpF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Uniform):
+			slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Uniform):
+			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
+		default:
+			slerp_F32_AVX2(args, n)
+		}
+	case isa.AVX512:
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Uniform):
+			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
+		default:
+			slerp_F32_AVX512(args, n)
+		}
+	default:
+		portable.SlerpF32(set, args, n)
+	}
+}
+
+var slerpEachF32 = operation{&slerpEachSignature, plan.Op{FloatBytes: 4}, slerpEachF32Entry}
+
+func slerpEachF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Single):
+			slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Single):
+			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
+		default:
+			slerpEach_F32_AVX2(args, n)
+		}
+	case isa.AVX512:
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Single):
+			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
+		default:
+			slerpEach_F32_AVX512(args, n)
+		}
+	default:
+		portable.SlerpEachF32(set, args, n)
+	}
+}
+
+var mulAffineF32 = operation{&mulAffineSignature, plan.Op{FloatBytes: 4}, mulAffineF32Entry}
+
+func mulAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		mulAffine_F32_AVX2(args, n)
+	case isa.AVX512:
+		mulAffine_F32_AVX512(args, n)
+	default:
+		portable.MulAffineF32(set, args, n)
+	}
+}
+
+var mulAlikeF32 = operation{&mulAlikeSignature, plan.Op{FloatBytes: 4, ByRecord: true}, mulAlikeF32Entry}
+
+func mulAlikeF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0):
+			mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, 0):
+			mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, 0):
+			mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, 0):
+			mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args, n)
+		default:
+			portable.MulAlikeF32(set, args, n)
+		}
+	default:
+		portable.MulAlikeF32(set, args, n)
+	}
+}
+
+var invertAffineF32 = operation{&invertAffineSignature, plan.Op{FloatBytes: 4}, invertAffineF32Entry}
+
+func invertAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		invertAffine_F32_AVX2(args, n)
+	case isa.AVX512:
+		invertAffine_F32_AVX512(args, n)
+	default:
+		portable.InvertAffineF32(set, args, n)
+	}
+}
+
+var rootsF32 = operation{&rootsSignature, plan.Op{FloatBytes: 4, ByRecord: true}, rootsF32Entry}
+
+func rootsF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links, 0):
+			roots_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links, 0):
+			roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links, 0):
+			roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links, 0):
+			roots_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args, n)
+		default:
+			portable.RootsF32(set, args, n)
+		}
+	default:
+		portable.RootsF32(set, args, n)
+	}
+}
+
+var childrenF32 = operation{&childrenSignature, plan.Op{FloatBytes: 4, ByRecord: true}, childrenF32Entry}
+
+func childrenF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links):
+			children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links):
+			children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args, n)
+		default:
+			portable.ChildrenF32(set, args, n)
+		}
+	default:
+		portable.ChildrenF32(set, args, n)
 	}
 }
 
@@ -418,15 +578,15 @@ var canonicalizeF32 = operation{&canonicalizeSignature, plan.Op{FloatBytes: 4}, 
 func canonicalizeF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, 0, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
 			canonicalize_QuatPlanes_F32_AVX2(args, n)
 		default:
 			canonicalize_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, 0, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
 			canonicalize_QuatPlanes_F32_AVX512(args, n)
 		default:
 			canonicalize_F32_AVX512(args, n)
@@ -441,15 +601,15 @@ var alignToF32 = operation{&alignToSignature, plan.Op{FloatBytes: 4}, alignToF32
 func alignToF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			alignTo_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
 		default:
 			alignTo_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			alignTo_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			alignTo_F32_AVX512(args, n)
@@ -464,15 +624,15 @@ var dotsF32 = operation{&dotsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}
 func dotsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
 			dots_Single_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
 		default:
 			dots_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
 			dots_Single_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			dots_F32_AVX512(args, n)
@@ -487,15 +647,15 @@ var flipF32 = operation{&flipSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}
 func flipF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
 			flip_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
 		default:
 			flip_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
 			flip_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			flip_F32_AVX512(args, n)
@@ -510,15 +670,15 @@ var checkQuatsF32 = operation{&checkQuatsSignature, plan.Op{FloatBytes: 4}, chec
 func checkQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
 			checkQuats_QuatPlanes_F32_AVX2(args, n)
 		default:
 			checkQuats_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
 			checkQuats_QuatPlanes_F32_AVX512(args, n)
 		default:
 			checkQuats_F32_AVX512(args, n)
@@ -533,15 +693,15 @@ var checkMatsF32 = operation{&checkMatsSignature, plan.Op{FloatBytes: 4}, checkM
 func checkMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
 			checkMats_MatPlanes_F32_AVX2(args, n)
 		default:
 			checkMats_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
 			checkMats_MatPlanes_F32_AVX512(args, n)
 		default:
 			checkMats_F32_AVX512(args, n)
@@ -569,23 +729,23 @@ var copyVecsF32 = operation{&copyVecsSignature, plan.Op{FloatBytes: 4, OnlyWrite
 func copyVecsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F32_AVX2(args, n)
-		case layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
+		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
 			copyVecs_VecPlanes_XYZ_F32_AVX2(args, n)
-		case layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
+		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
 			copyVecs_XYZ_VecPlanes_F32_AVX2(args, n)
 		default:
 			copyVecs_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F32_AVX512(args, n)
-		case layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
+		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
 			copyVecs_VecPlanes_XYZ_F32_AVX512(args, n)
-		case layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
+		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
 			copyVecs_XYZ_VecPlanes_F32_AVX512(args, n)
 		default:
 			copyVecs_F32_AVX512(args, n)
@@ -600,31 +760,31 @@ var copyQuatsF32 = operation{&copyQuatsSignature, plan.Op{FloatBytes: 4, OnlyWri
 func copyQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
 			copyQuats_QuatPlanes_XYZW_F32_AVX2(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
 			copyQuats_QuatPlanes_WXYZ_F32_AVX2(args, n)
-		case layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
 			copyQuats_XYZW_QuatPlanes_F32_AVX2(args, n)
-		case layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
 			copyQuats_WXYZ_QuatPlanes_F32_AVX2(args, n)
 		default:
 			copyQuats_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
 			copyQuats_QuatPlanes_XYZW_F32_AVX512(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
 			copyQuats_QuatPlanes_WXYZ_F32_AVX512(args, n)
-		case layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
 			copyQuats_XYZW_QuatPlanes_F32_AVX512(args, n)
-		case layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
 			copyQuats_WXYZ_QuatPlanes_F32_AVX512(args, n)
 		default:
 			copyQuats_F32_AVX512(args, n)
@@ -639,15 +799,15 @@ var copyMatsF32 = operation{&copyMatsSignature, plan.Op{FloatBytes: 4, OnlyWrite
 func copyMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
 			copyMats_MatPlanes_MatPlanes_F32_AVX2(args, n)
 		default:
 			copyMats_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
 			copyMats_MatPlanes_MatPlanes_F32_AVX512(args, n)
 		default:
 			copyMats_F32_AVX512(args, n)
@@ -675,31 +835,31 @@ var toMatsF64 = operation{&toMatsSignature, plan.Op{FloatBytes: 8, OnlyWrites: t
 func toMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMats_MatPlanes_QuatPlanes_F64_AVX2(args, n)
-		case layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
 			toMats_StreamingMatPlanes_QuatPlanes_F64_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
 			toMats_ColMajor4x4_QuatPlanes_F64_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
 			toMats_ColMajor4x4_XYZW_F64_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F64_AVX2(args, n)
 		default:
 			toMats_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMats_MatPlanes_QuatPlanes_F64_AVX512(args, n)
-		case layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
 			toMats_StreamingMatPlanes_QuatPlanes_F64_AVX512(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
 			toMats_ColMajor4x4_QuatPlanes_F64_AVX512(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
 			toMats_ColMajor4x4_XYZW_F64_AVX512(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F64_AVX512(args, n)
 		default:
 			toMats_F64_AVX512(args, n)
@@ -714,15 +874,15 @@ var toMatsNormalizedF64 = operation{&toMatsNormalizedSignature, plan.Op{FloatByt
 func toMatsNormalizedF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX2(args, n)
 		default:
 			toMatsNormalized_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			toMatsNormalized_F64_AVX512(args, n)
@@ -737,15 +897,15 @@ var toMatsPreciseF64 = operation{&toMatsPreciseSignature, plan.Op{FloatBytes: 8,
 func toMatsPreciseF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX2(args, n)
 		default:
 			toMatsPrecise_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			toMatsPrecise_F64_AVX512(args, n)
@@ -760,15 +920,15 @@ var toAxesXF64 = operation{&toAxesXSignature, plan.Op{FloatBytes: 8, OnlyWrites:
 func toAxesXF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesX_VecPlanes_QuatPlanes_F64_AVX2(args, n)
 		default:
 			toAxesX_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesX_VecPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			toAxesX_F64_AVX512(args, n)
@@ -783,15 +943,15 @@ var toAxesYF64 = operation{&toAxesYSignature, plan.Op{FloatBytes: 8, OnlyWrites:
 func toAxesYF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesY_VecPlanes_QuatPlanes_F64_AVX2(args, n)
 		default:
 			toAxesY_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesY_VecPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			toAxesY_F64_AVX512(args, n)
@@ -806,15 +966,15 @@ var toAxesZF64 = operation{&toAxesZSignature, plan.Op{FloatBytes: 8, OnlyWrites:
 func toAxesZF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesZ_VecPlanes_QuatPlanes_F64_AVX2(args, n)
 		default:
 			toAxesZ_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesZ_VecPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			toAxesZ_F64_AVX512(args, n)
@@ -829,43 +989,43 @@ var toQuatsF64 = operation{&toQuatsSignature, plan.Op{FloatBytes: 8, OnlyWrites:
 func toQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F64_AVX2(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F64_AVX2(args, n)
-		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
 			toQuats_XYZW_ColMajor4x4_F64_AVX2(args, n)
-		case layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F64_AVX2(args, n)
-		case layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
 			toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(args, n)
-		case layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
 			toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX2(args, n)
-		case layout.MixOf(layout.XYZW|layout.Streaming, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.XYZW|layout.Streaming, layout.ColMajor4x4, 0, 0):
 			toQuats_StreamingXYZW_ColMajor4x4_F64_AVX2(args, n)
-		case layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
 			toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX2(args, n)
 		default:
 			toQuats_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F64_AVX512(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F64_AVX512(args, n)
-		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
 			toQuats_XYZW_ColMajor4x4_F64_AVX512(args, n)
-		case layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F64_AVX512(args, n)
-		case layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
 			toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(args, n)
-		case layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
 			toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX512(args, n)
-		case layout.MixOf(layout.XYZW|layout.Streaming, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.XYZW|layout.Streaming, layout.ColMajor4x4, 0, 0):
 			toQuats_StreamingXYZW_ColMajor4x4_F64_AVX512(args, n)
-		case layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.WXYZ|layout.Streaming, layout.ColMajor4x4, 0, 0):
 			toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX512(args, n)
 		default:
 			toQuats_F64_AVX512(args, n)
@@ -880,15 +1040,15 @@ var toQuatsPreciseF64 = operation{&toQuatsPreciseSignature, plan.Op{FloatBytes: 
 func toQuatsPreciseF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX2(args, n)
 		default:
 			toQuatsPrecise_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX512(args, n)
 		default:
 			toQuatsPrecise_F64_AVX512(args, n)
@@ -929,39 +1089,39 @@ var composeF64 = operation{&composeSignature, plan.Op{FloatBytes: 8, OnlyWrites:
 func composeF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_AVX2(args, n)
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args, n)
-		case layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
 			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX2(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX2(args, n)
 		default:
 			compose_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args, n)
-		case layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
 			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX512(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX512(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX512(args, n)
 		default:
 			compose_F64_AVX512(args, n)
@@ -1002,27 +1162,187 @@ var decomposeRigidF64 = operation{&decomposeRigidSignature, plan.Op{FloatBytes: 
 func decomposeRigidF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
 			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX2(args, n)
-		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
 			decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX2(args, n)
-		case layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
+		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
 			decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_AVX2(args, n)
 		default:
 			decomposeRigid_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
 			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX512(args, n)
-		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
 			decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX512(args, n)
 		default:
 			decomposeRigid_F64_AVX512(args, n)
 		}
 	default:
 		portable.DecomposeRigidF64(set, args, n)
+	}
+}
+
+var decomposeUnshearedF64 = operation{&decomposeUnshearedSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, decomposeUnshearedF64Entry}
+
+func decomposeUnshearedF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, layout.Gapped) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+			decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
+		default:
+			decomposeUnsheared_F64_AVX2(args, n)
+		}
+	case isa.AVX512:
+		decomposeUnsheared_F64_AVX512(args, n)
+	default:
+		portable.DecomposeUnshearedF64(set, args, n)
+	}
+}
+
+var slerpF64 = operation{&slerpSignature, plan.Op{FloatBytes: 8}, slerpF64Entry}
+
+func slerpF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Uniform):
+			slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Uniform):
+			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
+		default:
+			slerp_F64_AVX2(args, n)
+		}
+	case isa.AVX512:
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Uniform):
+			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
+		default:
+			slerp_F64_AVX512(args, n)
+		}
+	default:
+		portable.SlerpF64(set, args, n)
+	}
+}
+
+var slerpEachF64 = operation{&slerpEachSignature, plan.Op{FloatBytes: 8}, slerpEachF64Entry}
+
+func slerpEachF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Single):
+			slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Single):
+			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
+		default:
+			slerpEach_F64_AVX2(args, n)
+		}
+	case isa.AVX512:
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Single):
+			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
+		default:
+			slerpEach_F64_AVX512(args, n)
+		}
+	default:
+		portable.SlerpEachF64(set, args, n)
+	}
+}
+
+var mulAffineF64 = operation{&mulAffineSignature, plan.Op{FloatBytes: 8}, mulAffineF64Entry}
+
+func mulAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		mulAffine_F64_AVX2(args, n)
+	case isa.AVX512:
+		mulAffine_F64_AVX512(args, n)
+	default:
+		portable.MulAffineF64(set, args, n)
+	}
+}
+
+var mulAlikeF64 = operation{&mulAlikeSignature, plan.Op{FloatBytes: 8, ByRecord: true}, mulAlikeF64Entry}
+
+func mulAlikeF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0):
+			mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, 0):
+			mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, 0):
+			mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, 0):
+			mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args, n)
+		default:
+			portable.MulAlikeF64(set, args, n)
+		}
+	default:
+		portable.MulAlikeF64(set, args, n)
+	}
+}
+
+var invertAffineF64 = operation{&invertAffineSignature, plan.Op{FloatBytes: 8}, invertAffineF64Entry}
+
+func invertAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		invertAffine_F64_AVX2(args, n)
+	case isa.AVX512:
+		invertAffine_F64_AVX512(args, n)
+	default:
+		portable.InvertAffineF64(set, args, n)
+	}
+}
+
+var rootsF64 = operation{&rootsSignature, plan.Op{FloatBytes: 8, ByRecord: true}, rootsF64Entry}
+
+func rootsF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links, 0):
+			roots_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links, 0):
+			roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links, 0):
+			roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links, 0):
+			roots_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args, n)
+		default:
+			portable.RootsF64(set, args, n)
+		}
+	default:
+		portable.RootsF64(set, args, n)
+	}
+}
+
+var childrenF64 = operation{&childrenSignature, plan.Op{FloatBytes: 8, ByRecord: true}, childrenF64Entry}
+
+func childrenF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links):
+			children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links):
+			children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args, n)
+		default:
+			portable.ChildrenF64(set, args, n)
+		}
+	default:
+		portable.ChildrenF64(set, args, n)
 	}
 }
 
@@ -1044,15 +1364,15 @@ var canonicalizeF64 = operation{&canonicalizeSignature, plan.Op{FloatBytes: 8}, 
 func canonicalizeF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, 0, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
 			canonicalize_QuatPlanes_F64_AVX2(args, n)
 		default:
 			canonicalize_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, 0, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
 			canonicalize_QuatPlanes_F64_AVX512(args, n)
 		default:
 			canonicalize_F64_AVX512(args, n)
@@ -1067,15 +1387,15 @@ var alignToF64 = operation{&alignToSignature, plan.Op{FloatBytes: 8}, alignToF64
 func alignToF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			alignTo_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
 		default:
 			alignTo_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			alignTo_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			alignTo_F64_AVX512(args, n)
@@ -1090,15 +1410,15 @@ var dotsF64 = operation{&dotsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}
 func dotsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
 			dots_Single_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
 		default:
 			dots_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
 			dots_Single_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			dots_F64_AVX512(args, n)
@@ -1113,15 +1433,15 @@ var flipF64 = operation{&flipSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}
 func flipF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
 			flip_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
 		default:
 			flip_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
 			flip_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			flip_F64_AVX512(args, n)
@@ -1136,15 +1456,15 @@ var checkQuatsF64 = operation{&checkQuatsSignature, plan.Op{FloatBytes: 8}, chec
 func checkQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
 			checkQuats_QuatPlanes_F64_AVX2(args, n)
 		default:
 			checkQuats_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
 			checkQuats_QuatPlanes_F64_AVX512(args, n)
 		default:
 			checkQuats_F64_AVX512(args, n)
@@ -1159,15 +1479,15 @@ var checkMatsF64 = operation{&checkMatsSignature, plan.Op{FloatBytes: 8}, checkM
 func checkMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
 			checkMats_MatPlanes_F64_AVX2(args, n)
 		default:
 			checkMats_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
 			checkMats_MatPlanes_F64_AVX512(args, n)
 		default:
 			checkMats_F64_AVX512(args, n)
@@ -1195,23 +1515,23 @@ var copyVecsF64 = operation{&copyVecsSignature, plan.Op{FloatBytes: 8, OnlyWrite
 func copyVecsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F64_AVX2(args, n)
-		case layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
+		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
 			copyVecs_VecPlanes_XYZ_F64_AVX2(args, n)
-		case layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
+		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
 			copyVecs_XYZ_VecPlanes_F64_AVX2(args, n)
 		default:
 			copyVecs_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F64_AVX512(args, n)
-		case layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
+		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
 			copyVecs_VecPlanes_XYZ_F64_AVX512(args, n)
-		case layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
+		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
 			copyVecs_XYZ_VecPlanes_F64_AVX512(args, n)
 		default:
 			copyVecs_F64_AVX512(args, n)
@@ -1226,31 +1546,31 @@ var copyQuatsF64 = operation{&copyQuatsSignature, plan.Op{FloatBytes: 8, OnlyWri
 func copyQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
 			copyQuats_QuatPlanes_XYZW_F64_AVX2(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
 			copyQuats_QuatPlanes_WXYZ_F64_AVX2(args, n)
-		case layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
 			copyQuats_XYZW_QuatPlanes_F64_AVX2(args, n)
-		case layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
 			copyQuats_WXYZ_QuatPlanes_F64_AVX2(args, n)
 		default:
 			copyQuats_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
 			copyQuats_QuatPlanes_XYZW_F64_AVX512(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
 			copyQuats_QuatPlanes_WXYZ_F64_AVX512(args, n)
-		case layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
 			copyQuats_XYZW_QuatPlanes_F64_AVX512(args, n)
-		case layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
 			copyQuats_WXYZ_QuatPlanes_F64_AVX512(args, n)
 		default:
 			copyQuats_F64_AVX512(args, n)
@@ -1265,15 +1585,15 @@ var copyMatsF64 = operation{&copyMatsSignature, plan.Op{FloatBytes: 8, OnlyWrite
 func copyMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
 			copyMats_MatPlanes_MatPlanes_F64_AVX2(args, n)
 		default:
 			copyMats_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
 			copyMats_MatPlanes_MatPlanes_F64_AVX512(args, n)
 		default:
 			copyMats_F64_AVX512(args, n)
@@ -1550,6 +1870,93 @@ func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func decomposeRigid_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func decomposeUnsheared_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func decomposeUnsheared_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func slerp_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func slerp_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func slerpEach_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func slerpEach_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func invertAffine_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func invertAffine_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func alignScales_F32_AVX2(args *layout.Args, n int)
@@ -1967,6 +2374,93 @@ func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func decomposeRigid_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func decomposeUnsheared_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func decomposeUnsheared_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func slerp_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func slerp_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func slerpEach_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func slerpEach_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func invertAffine_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func invertAffine_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func alignScales_F64_AVX2(args *layout.Args, n int)

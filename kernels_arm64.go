@@ -49,14 +49,14 @@ var toMatsF32 = operation{&toMatsSignature, plan.Op{FloatBytes: 4, OnlyWrites: t
 func toMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMats_MatPlanes_QuatPlanes_F32_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
 			toMats_ColMajor4x4_QuatPlanes_F32_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
 			toMats_ColMajor4x4_XYZW_F32_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F32_NEON(args, n)
 		default:
 			toMats_F32_NEON(args, n)
@@ -71,8 +71,8 @@ var toMatsNormalizedF32 = operation{&toMatsNormalizedSignature, plan.Op{FloatByt
 func toMatsNormalizedF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsNormalized_MatPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			toMatsNormalized_F32_NEON(args, n)
@@ -87,8 +87,8 @@ var toMatsPreciseF32 = operation{&toMatsPreciseSignature, plan.Op{FloatBytes: 4,
 func toMatsPreciseF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsPrecise_MatPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			toMatsPrecise_F32_NEON(args, n)
@@ -103,8 +103,8 @@ var toAxesXF32 = operation{&toAxesXSignature, plan.Op{FloatBytes: 4, OnlyWrites:
 func toAxesXF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesX_VecPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			toAxesX_F32_NEON(args, n)
@@ -119,8 +119,8 @@ var toAxesYF32 = operation{&toAxesYSignature, plan.Op{FloatBytes: 4, OnlyWrites:
 func toAxesYF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesY_VecPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			toAxesY_F32_NEON(args, n)
@@ -135,8 +135,8 @@ var toAxesZF32 = operation{&toAxesZSignature, plan.Op{FloatBytes: 4, OnlyWrites:
 func toAxesZF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesZ_VecPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			toAxesZ_F32_NEON(args, n)
@@ -151,14 +151,14 @@ var toQuatsF32 = operation{&toQuatsSignature, plan.Op{FloatBytes: 4, OnlyWrites:
 func toQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F32_NEON(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F32_NEON(args, n)
-		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
 			toQuats_XYZW_ColMajor4x4_F32_NEON(args, n)
-		case layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F32_NEON(args, n)
 		default:
 			toQuats_F32_NEON(args, n)
@@ -173,8 +173,8 @@ var toQuatsPreciseF32 = operation{&toQuatsPreciseSignature, plan.Op{FloatBytes: 
 func toQuatsPreciseF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(args, n)
 		default:
 			toQuatsPrecise_F32_NEON(args, n)
@@ -211,22 +211,22 @@ var composeF32 = operation{&composeSignature, plan.Op{FloatBytes: 4, OnlyWrites:
 func composeF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(args, n)
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
 			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(args, n)
 		default:
 			compose_F32_NEON(args, n)
@@ -263,18 +263,158 @@ var decomposeRigidF32 = operation{&decomposeRigidSignature, plan.Op{FloatBytes: 
 func decomposeRigidF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
 			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_NEON(args, n)
-		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
 			decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_NEON(args, n)
-		case layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
+		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
 			decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_NEON(args, n)
 		default:
 			decomposeRigid_F32_NEON(args, n)
 		}
 	default:
 		portable.DecomposeRigidF32(set, args, n)
+	}
+}
+
+var decomposeUnshearedF32 = operation{&decomposeUnshearedSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, decomposeUnshearedF32Entry}
+
+func decomposeUnshearedF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, layout.Gapped) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+			decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_NEON(args, n)
+		default:
+			decomposeUnsheared_F32_NEON(args, n)
+		}
+	default:
+		portable.DecomposeUnshearedF32(set, args, n)
+	}
+}
+
+var slerpF32 = operation{&slerpSignature, plan.Op{FloatBytes: 4}, slerpF32Entry}
+
+func slerpF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Uniform):
+			slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Uniform):
+			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(args, n)
+		default:
+			slerp_F32_NEON(args, n)
+		}
+	default:
+		portable.SlerpF32(set, args, n)
+	}
+}
+
+var slerpEachF32 = operation{&slerpEachSignature, plan.Op{FloatBytes: 4}, slerpEachF32Entry}
+
+func slerpEachF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Single):
+			slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Single):
+			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(args, n)
+		default:
+			slerpEach_F32_NEON(args, n)
+		}
+	default:
+		portable.SlerpEachF32(set, args, n)
+	}
+}
+
+var mulAffineF32 = operation{&mulAffineSignature, plan.Op{FloatBytes: 4}, mulAffineF32Entry}
+
+func mulAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		mulAffine_F32_NEON(args, n)
+	default:
+		portable.MulAffineF32(set, args, n)
+	}
+}
+
+var mulAlikeF32 = operation{&mulAlikeSignature, plan.Op{FloatBytes: 4, ByRecord: true}, mulAlikeF32Entry}
+
+func mulAlikeF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0):
+			mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, 0):
+			mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, 0):
+			mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, 0):
+			mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args, n)
+		default:
+			portable.MulAlikeF32(set, args, n)
+		}
+	default:
+		portable.MulAlikeF32(set, args, n)
+	}
+}
+
+var invertAffineF32 = operation{&invertAffineSignature, plan.Op{FloatBytes: 4}, invertAffineF32Entry}
+
+func invertAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		invertAffine_F32_NEON(args, n)
+	default:
+		portable.InvertAffineF32(set, args, n)
+	}
+}
+
+var rootsF32 = operation{&rootsSignature, plan.Op{FloatBytes: 4, ByRecord: true}, rootsF32Entry}
+
+func rootsF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links, 0):
+			roots_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links, 0):
+			roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links, 0):
+			roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links, 0):
+			roots_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args, n)
+		default:
+			portable.RootsF32(set, args, n)
+		}
+	default:
+		portable.RootsF32(set, args, n)
+	}
+}
+
+var childrenF32 = operation{&childrenSignature, plan.Op{FloatBytes: 4, ByRecord: true}, childrenF32Entry}
+
+func childrenF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links):
+			children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links):
+			children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args, n)
+		default:
+			portable.ChildrenF32(set, args, n)
+		}
+	default:
+		portable.ChildrenF32(set, args, n)
 	}
 }
 
@@ -294,8 +434,8 @@ var canonicalizeF32 = operation{&canonicalizeSignature, plan.Op{FloatBytes: 4}, 
 func canonicalizeF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, 0, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
 			canonicalize_QuatPlanes_F32_NEON(args, n)
 		default:
 			canonicalize_F32_NEON(args, n)
@@ -310,8 +450,8 @@ var alignToF32 = operation{&alignToSignature, plan.Op{FloatBytes: 4}, alignToF32
 func alignToF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			alignTo_QuatPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			alignTo_F32_NEON(args, n)
@@ -326,8 +466,8 @@ var dotsF32 = operation{&dotsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}
 func dotsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
 			dots_Single_QuatPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			dots_F32_NEON(args, n)
@@ -342,8 +482,8 @@ var flipF32 = operation{&flipSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}
 func flipF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
 			flip_QuatPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			flip_F32_NEON(args, n)
@@ -358,8 +498,8 @@ var checkQuatsF32 = operation{&checkQuatsSignature, plan.Op{FloatBytes: 4}, chec
 func checkQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
 			checkQuats_QuatPlanes_F32_NEON(args, n)
 		default:
 			checkQuats_F32_NEON(args, n)
@@ -374,8 +514,8 @@ var checkMatsF32 = operation{&checkMatsSignature, plan.Op{FloatBytes: 4}, checkM
 func checkMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
 			checkMats_MatPlanes_F32_NEON(args, n)
 		default:
 			checkMats_F32_NEON(args, n)
@@ -401,12 +541,12 @@ var copyVecsF32 = operation{&copyVecsSignature, plan.Op{FloatBytes: 4, OnlyWrite
 func copyVecsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F32_NEON(args, n)
-		case layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
+		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
 			copyVecs_VecPlanes_XYZ_F32_NEON(args, n)
-		case layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
+		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
 			copyVecs_XYZ_VecPlanes_F32_NEON(args, n)
 		default:
 			copyVecs_F32_NEON(args, n)
@@ -421,16 +561,16 @@ var copyQuatsF32 = operation{&copyQuatsSignature, plan.Op{FloatBytes: 4, OnlyWri
 func copyQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F32_NEON(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
 			copyQuats_QuatPlanes_XYZW_F32_NEON(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
 			copyQuats_QuatPlanes_WXYZ_F32_NEON(args, n)
-		case layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
 			copyQuats_XYZW_QuatPlanes_F32_NEON(args, n)
-		case layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
 			copyQuats_WXYZ_QuatPlanes_F32_NEON(args, n)
 		default:
 			copyQuats_F32_NEON(args, n)
@@ -445,8 +585,8 @@ var copyMatsF32 = operation{&copyMatsSignature, plan.Op{FloatBytes: 4, OnlyWrite
 func copyMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
 			copyMats_MatPlanes_MatPlanes_F32_NEON(args, n)
 		default:
 			copyMats_F32_NEON(args, n)
@@ -472,14 +612,14 @@ var toMatsF64 = operation{&toMatsSignature, plan.Op{FloatBytes: 8, OnlyWrites: t
 func toMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMats_MatPlanes_QuatPlanes_F64_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
 			toMats_ColMajor4x4_QuatPlanes_F64_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
 			toMats_ColMajor4x4_XYZW_F64_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F64_NEON(args, n)
 		default:
 			toMats_F64_NEON(args, n)
@@ -494,8 +634,8 @@ var toMatsNormalizedF64 = operation{&toMatsNormalizedSignature, plan.Op{FloatByt
 func toMatsNormalizedF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsNormalized_MatPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			toMatsNormalized_F64_NEON(args, n)
@@ -510,8 +650,8 @@ var toMatsPreciseF64 = operation{&toMatsPreciseSignature, plan.Op{FloatBytes: 8,
 func toMatsPreciseF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsPrecise_MatPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			toMatsPrecise_F64_NEON(args, n)
@@ -526,8 +666,8 @@ var toAxesXF64 = operation{&toAxesXSignature, plan.Op{FloatBytes: 8, OnlyWrites:
 func toAxesXF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesX_VecPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			toAxesX_F64_NEON(args, n)
@@ -542,8 +682,8 @@ var toAxesYF64 = operation{&toAxesYSignature, plan.Op{FloatBytes: 8, OnlyWrites:
 func toAxesYF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesY_VecPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			toAxesY_F64_NEON(args, n)
@@ -558,8 +698,8 @@ var toAxesZF64 = operation{&toAxesZSignature, plan.Op{FloatBytes: 8, OnlyWrites:
 func toAxesZF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.QuatPlanes, 0, 0):
 			toAxesZ_VecPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			toAxesZ_F64_NEON(args, n)
@@ -574,14 +714,14 @@ var toQuatsF64 = operation{&toQuatsSignature, plan.Op{FloatBytes: 8, OnlyWrites:
 func toQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuats_QuatPlanes_MatPlanes_F64_NEON(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, 0, 0):
 			toQuats_QuatPlanes_ColMajor4x4_F64_NEON(args, n)
-		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
 			toQuats_XYZW_ColMajor4x4_F64_NEON(args, n)
-		case layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
+		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F64_NEON(args, n)
 		default:
 			toQuats_F64_NEON(args, n)
@@ -596,8 +736,8 @@ var toQuatsPreciseF64 = operation{&toQuatsPreciseSignature, plan.Op{FloatBytes: 
 func toQuatsPreciseF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.MatPlanes, 0, 0):
 			toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(args, n)
 		default:
 			toQuatsPrecise_F64_NEON(args, n)
@@ -634,22 +774,22 @@ var composeF64 = operation{&composeSignature, plan.Op{FloatBytes: 8, OnlyWrites:
 func composeF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(args, n)
-		case layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
 			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(args, n)
 		default:
 			compose_F64_NEON(args, n)
@@ -686,18 +826,158 @@ var decomposeRigidF64 = operation{&decomposeRigidSignature, plan.Op{FloatBytes: 
 func decomposeRigidF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.ColMajor4x4, layout.VecPlanes, 0):
 			decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_NEON(args, n)
-		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
 			decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_NEON(args, n)
-		case layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
+		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
 			decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_NEON(args, n)
 		default:
 			decomposeRigid_F64_NEON(args, n)
 		}
 	default:
 		portable.DecomposeRigidF64(set, args, n)
+	}
+}
+
+var decomposeUnshearedF64 = operation{&decomposeUnshearedSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, decomposeUnshearedF64Entry}
+
+func decomposeUnshearedF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, layout.Gapped) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+			decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_NEON(args, n)
+		default:
+			decomposeUnsheared_F64_NEON(args, n)
+		}
+	default:
+		portable.DecomposeUnshearedF64(set, args, n)
+	}
+}
+
+var slerpF64 = operation{&slerpSignature, plan.Op{FloatBytes: 8}, slerpF64Entry}
+
+func slerpF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Uniform):
+			slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Uniform):
+			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(args, n)
+		default:
+			slerp_F64_NEON(args, n)
+		}
+	default:
+		portable.SlerpF64(set, args, n)
+	}
+}
+
+var slerpEachF64 = operation{&slerpEachSignature, plan.Op{FloatBytes: 8}, slerpEachF64Entry}
+
+func slerpEachF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Single):
+			slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Single):
+			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(args, n)
+		default:
+			slerpEach_F64_NEON(args, n)
+		}
+	default:
+		portable.SlerpEachF64(set, args, n)
+	}
+}
+
+var mulAffineF64 = operation{&mulAffineSignature, plan.Op{FloatBytes: 8}, mulAffineF64Entry}
+
+func mulAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		mulAffine_F64_NEON(args, n)
+	default:
+		portable.MulAffineF64(set, args, n)
+	}
+}
+
+var mulAlikeF64 = operation{&mulAlikeSignature, plan.Op{FloatBytes: 8, ByRecord: true}, mulAlikeF64Entry}
+
+func mulAlikeF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0):
+			mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, 0):
+			mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, 0):
+			mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, 0):
+			mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args, n)
+		default:
+			portable.MulAlikeF64(set, args, n)
+		}
+	default:
+		portable.MulAlikeF64(set, args, n)
+	}
+}
+
+var invertAffineF64 = operation{&invertAffineSignature, plan.Op{FloatBytes: 8}, invertAffineF64Entry}
+
+func invertAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		invertAffine_F64_NEON(args, n)
+	default:
+		portable.InvertAffineF64(set, args, n)
+	}
+}
+
+var rootsF64 = operation{&rootsSignature, plan.Op{FloatBytes: 8, ByRecord: true}, rootsF64Entry}
+
+func rootsF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links, 0):
+			roots_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links, 0):
+			roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links, 0):
+			roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links, 0):
+			roots_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args, n)
+		default:
+			portable.RootsF64(set, args, n)
+		}
+	default:
+		portable.RootsF64(set, args, n)
+	}
+}
+
+var childrenF64 = operation{&childrenSignature, plan.Op{FloatBytes: 8, ByRecord: true}, childrenF64Entry}
+
+func childrenF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links):
+			children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links):
+			children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args, n)
+		default:
+			portable.ChildrenF64(set, args, n)
+		}
+	default:
+		portable.ChildrenF64(set, args, n)
 	}
 }
 
@@ -717,8 +997,8 @@ var canonicalizeF64 = operation{&canonicalizeSignature, plan.Op{FloatBytes: 8}, 
 func canonicalizeF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, 0, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, 0, 0, 0):
 			canonicalize_QuatPlanes_F64_NEON(args, n)
 		default:
 			canonicalize_F64_NEON(args, n)
@@ -733,8 +1013,8 @@ var alignToF64 = operation{&alignToSignature, plan.Op{FloatBytes: 8}, alignToF64
 func alignToF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			alignTo_QuatPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			alignTo_F64_NEON(args, n)
@@ -749,8 +1029,8 @@ var dotsF64 = operation{&dotsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}
 func dotsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
 			dots_Single_QuatPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			dots_F64_NEON(args, n)
@@ -765,8 +1045,8 @@ var flipF64 = operation{&flipSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}
 func flipF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
 			flip_QuatPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			flip_F64_NEON(args, n)
@@ -781,8 +1061,8 @@ var checkQuatsF64 = operation{&checkQuatsSignature, plan.Op{FloatBytes: 8}, chec
 func checkQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
 			checkQuats_QuatPlanes_F64_NEON(args, n)
 		default:
 			checkQuats_F64_NEON(args, n)
@@ -797,8 +1077,8 @@ var checkMatsF64 = operation{&checkMatsSignature, plan.Op{FloatBytes: 8}, checkM
 func checkMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
 			checkMats_MatPlanes_F64_NEON(args, n)
 		default:
 			checkMats_F64_NEON(args, n)
@@ -824,12 +1104,12 @@ var copyVecsF64 = operation{&copyVecsSignature, plan.Op{FloatBytes: 8, OnlyWrite
 func copyVecsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, 0, 0):
 			copyVecs_VecPlanes_VecPlanes_F64_NEON(args, n)
-		case layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
+		case mix == layout.MixOf(layout.VecPlanes, layout.XYZ, 0, 0):
 			copyVecs_VecPlanes_XYZ_F64_NEON(args, n)
-		case layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
+		case mix == layout.MixOf(layout.XYZ, layout.VecPlanes, 0, 0):
 			copyVecs_XYZ_VecPlanes_F64_NEON(args, n)
 		default:
 			copyVecs_F64_NEON(args, n)
@@ -844,16 +1124,16 @@ var copyQuatsF64 = operation{&copyQuatsSignature, plan.Op{FloatBytes: 8, OnlyWri
 func copyQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			copyQuats_QuatPlanes_QuatPlanes_F64_NEON(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.XYZW, 0, 0):
 			copyQuats_QuatPlanes_XYZW_F64_NEON(args, n)
-		case layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.WXYZ, 0, 0):
 			copyQuats_QuatPlanes_WXYZ_F64_NEON(args, n)
-		case layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.XYZW, layout.QuatPlanes, 0, 0):
 			copyQuats_XYZW_QuatPlanes_F64_NEON(args, n)
-		case layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
+		case mix == layout.MixOf(layout.WXYZ, layout.QuatPlanes, 0, 0):
 			copyQuats_WXYZ_QuatPlanes_F64_NEON(args, n)
 		default:
 			copyQuats_F64_NEON(args, n)
@@ -868,8 +1148,8 @@ var copyMatsF64 = operation{&copyMatsSignature, plan.Op{FloatBytes: 8, OnlyWrite
 func copyMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
-		switch args.Mix() {
-		case layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
 			copyMats_MatPlanes_MatPlanes_F64_NEON(args, n)
 		default:
 			copyMats_F64_NEON(args, n)
@@ -1006,6 +1286,72 @@ func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_NEON(args *layout.Args,
 
 //go:noescape
 func decomposeRigid_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func decomposeUnsheared_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func slerp_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func slerpEach_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func invertAffine_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
 func alignScales_F32_NEON(args *layout.Args, n int)
@@ -1204,6 +1550,72 @@ func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_NEON(args *layout.Args,
 
 //go:noescape
 func decomposeRigid_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func decomposeUnsheared_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func slerp_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func slerpEach_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func invertAffine_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func alignScales_F64_NEON(args *layout.Args, n int)

@@ -65,6 +65,38 @@ var decomposeRigidF32 = operation{&decomposeRigidSignature, plan.Op{FloatBytes: 
 
 var decomposeRigidF64 = operation{&decomposeRigidSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.DecomposeRigidF64}
 
+var decomposeUnshearedF32 = operation{&decomposeUnshearedSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.DecomposeUnshearedF32}
+
+var decomposeUnshearedF64 = operation{&decomposeUnshearedSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.DecomposeUnshearedF64}
+
+var slerpF32 = operation{&slerpSignature, plan.Op{FloatBytes: 4}, portable.SlerpF32}
+
+var slerpF64 = operation{&slerpSignature, plan.Op{FloatBytes: 8}, portable.SlerpF64}
+
+var slerpEachF32 = operation{&slerpEachSignature, plan.Op{FloatBytes: 4}, portable.SlerpEachF32}
+
+var slerpEachF64 = operation{&slerpEachSignature, plan.Op{FloatBytes: 8}, portable.SlerpEachF64}
+
+var mulAffineF32 = operation{&mulAffineSignature, plan.Op{FloatBytes: 4}, portable.MulAffineF32}
+
+var mulAffineF64 = operation{&mulAffineSignature, plan.Op{FloatBytes: 8}, portable.MulAffineF64}
+
+var mulAlikeF32 = operation{&mulAlikeSignature, plan.Op{FloatBytes: 4, ByRecord: true}, portable.MulAlikeF32}
+
+var mulAlikeF64 = operation{&mulAlikeSignature, plan.Op{FloatBytes: 8, ByRecord: true}, portable.MulAlikeF64}
+
+var invertAffineF32 = operation{&invertAffineSignature, plan.Op{FloatBytes: 4}, portable.InvertAffineF32}
+
+var invertAffineF64 = operation{&invertAffineSignature, plan.Op{FloatBytes: 8}, portable.InvertAffineF64}
+
+var rootsF32 = operation{&rootsSignature, plan.Op{FloatBytes: 4, ByRecord: true}, portable.RootsF32}
+
+var rootsF64 = operation{&rootsSignature, plan.Op{FloatBytes: 8, ByRecord: true}, portable.RootsF64}
+
+var childrenF32 = operation{&childrenSignature, plan.Op{FloatBytes: 4, ByRecord: true}, portable.ChildrenF32}
+
+var childrenF64 = operation{&childrenSignature, plan.Op{FloatBytes: 8, ByRecord: true}, portable.ChildrenF64}
+
 var alignScalesF32 = operation{&alignScalesSignature, plan.Op{FloatBytes: 4}, portable.AlignScalesF32}
 
 var alignScalesF64 = operation{&alignScalesSignature, plan.Op{FloatBytes: 8}, portable.AlignScalesF64}

@@ -252,6 +252,150 @@ var decomposeRigidSignature = call.Signature{
 	WritesLater: true, Translation: 2, Matrices: 1,
 }
 
+func opDecomposeUnsheared[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &decomposeUnshearedF32
+	}
+	return &decomposeUnshearedF64
+}
+
+var decomposeUnshearedSignature = call.Signature{
+	Function: "DecomposeUnsheared",
+	Params: []call.Param{
+		{Name: "r", Part: layout.Quat, Written: true},
+		{Name: "src", Part: layout.Affine},
+		{Name: "s", Part: layout.Scale, Written: true},
+		{Name: "t", Part: layout.Translation, Written: true},
+	},
+	Conflicts:   [][2]uint8{{0, 1}, {0, 2}, {1, 2}, {0, 3}, {1, 3}, {2, 3}},
+	WritesLater: true, Translation: 3, Matrices: 1,
+}
+
+func opSlerp[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &slerpF32
+	}
+	return &slerpF64
+}
+
+var slerpSignature = call.Signature{
+	Function: "Slerp",
+	Params: []call.Param{
+		{Name: "dst", Part: layout.Quat, Written: true},
+		{Name: "a", Part: layout.Quat, MayBeFirst: true},
+		{Name: "b", Part: layout.Quat, MayBeFirst: true},
+	},
+	Conflicts:   [][2]uint8{{0, 1}, {0, 2}},
+	WritesLater: false, Translation: 0, Matrices: 0,
+}
+
+func opSlerpEach[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &slerpEachF32
+	}
+	return &slerpEachF64
+}
+
+var slerpEachSignature = call.Signature{
+	Function: "SlerpEach",
+	Params: []call.Param{
+		{Name: "dst", Part: layout.Quat, Written: true},
+		{Name: "a", Part: layout.Quat, MayBeFirst: true},
+		{Name: "b", Part: layout.Quat, MayBeFirst: true},
+		{Name: "t", Part: layout.Number},
+	},
+	Conflicts:   [][2]uint8{{0, 1}, {0, 2}, {0, 3}},
+	WritesLater: false, Translation: 0, Matrices: 0,
+}
+
+func opMulAffine[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &mulAffineF32
+	}
+	return &mulAffineF64
+}
+
+var mulAffineSignature = call.Signature{
+	Function: "MulAffine",
+	Params: []call.Param{
+		{Name: "dst", Part: layout.Affine, Written: true},
+		{Name: "a", Part: layout.Affine, MayBeFirst: true, MayRepeat: true},
+		{Name: "b", Part: layout.Affine, MayBeFirst: true, MayRepeat: true},
+	},
+	Conflicts:   [][2]uint8{{0, 1}, {0, 2}},
+	WritesLater: false, Translation: 0, Matrices: 2,
+}
+
+func opMulAlike[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &mulAlikeF32
+	}
+	return &mulAlikeF64
+}
+
+var mulAlikeSignature = call.Signature{
+	Function: "MulAffine",
+	Params: []call.Param{
+		{Name: "dst", Part: layout.Affine, Written: true},
+		{Name: "a", Part: layout.Affine, MayBeFirst: true, MayRepeat: true},
+		{Name: "b", Part: layout.Affine, MayBeFirst: true, MayRepeat: true},
+	},
+	Conflicts:   [][2]uint8{{0, 1}, {0, 2}},
+	WritesLater: false, Translation: 0, Matrices: 2,
+}
+
+func opInvertAffine[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &invertAffineF32
+	}
+	return &invertAffineF64
+}
+
+var invertAffineSignature = call.Signature{
+	Function: "InvertAffine",
+	Params: []call.Param{
+		{Name: "dst", Part: layout.Affine, Written: true},
+		{Name: "src", Part: layout.Affine, MayBeFirst: true},
+	},
+	Conflicts:   [][2]uint8{{0, 1}},
+	WritesLater: false, Translation: 0, Matrices: 1,
+}
+
+func opRoots[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &rootsF32
+	}
+	return &rootsF64
+}
+
+var rootsSignature = call.Signature{
+	Function: "LocalToWorld",
+	Params: []call.Param{
+		{Name: "dst", Part: layout.Affine, Written: true},
+		{Name: "src", Part: layout.Affine, MayBeFirst: true},
+	},
+	Conflicts:   [][2]uint8{{0, 1}},
+	WritesLater: false, Translation: 0, Matrices: 1,
+}
+
+func opChildren[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &childrenF32
+	}
+	return &childrenF64
+}
+
+var childrenSignature = call.Signature{
+	Function: "LocalToWorld",
+	Params: []call.Param{
+		{Name: "dst", Part: layout.Affine, Written: true},
+		{Name: "src", Part: layout.Affine, MayBeFirst: true},
+		{Name: "parents", Part: layout.Affine},
+	},
+	Conflicts:   [][2]uint8{{0, 1}, {0, 2}},
+	WritesLater: false, Translation: 0, Matrices: 2,
+}
+
 func opAlignScales[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &alignScalesF32

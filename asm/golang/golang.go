@@ -25,12 +25,20 @@ func Kernel(p *vec.Program) []byte {
 	e.steps(p.Schedule())
 	var out bytes.Buffer
 	fmt.Fprintf(&out, "func %s(args *layout.Args, n int) {\n%s", p.Name, &e.setup)
-	var advance string
-	for _, name := range e.walks {
-		fmt.Fprintf(&out, "%sAt := 0\n", name)
-		advance += name + "At += " + name + "Step\n"
+	var before, after string
+	if links, linked := p.Links(); linked {
+		fmt.Fprintf(&out, "for _, link := range unsafe.Slice((*layout.Link)(args[%d].Slices.Data), n) {\n", links)
+		for _, a := range p.Args[:links] {
+			before += fmt.Sprintf("%sAt := int(link.%s) * %[1]sStep\n", a.Name, map[int]string{layout.NodeOffset: "Node", layout.ParentOffset: "Parent"}[a.Link])
+		}
+	} else {
+		for _, name := range e.walks {
+			fmt.Fprintf(&out, "%sAt := 0\n", name)
+			after += name + "At += " + name + "Step\n"
+		}
+		out.WriteString("for ; n > 0; n-- {\n")
 	}
-	fmt.Fprintf(&out, "for ; n > 0; n-- {\n%s%s}\n}\n\n", &e.body, advance)
+	fmt.Fprintf(&out, "%s%s%s}\n}\n\n", before, &e.body, after)
 	return out.Bytes()
 }
 

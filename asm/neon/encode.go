@@ -52,6 +52,14 @@ func twoRegisters(op vec.Op, t vec.Type, d, n int) word {
 	return word{w.bits | registers(d, n, 0), text}
 }
 
+// byLane multiplies n by one lane of m.
+func byLane(t vec.Type, d, n, m, lane int) word {
+	if t == vec.F32 {
+		return word{0x4f809000 | uint32(lane&1<<21|lane>>1<<11) | registers(d, n, m), fmt.Sprintf("fmul v%d.4s, v%d.4s, v%d.s[%d]", d, n, m, lane)}
+	}
+	return word{0x4fc09000 | uint32(lane<<11) | registers(d, n, m), fmt.Sprintf("fmul v%d.2d, v%d.2d, v%d.d[%d]", d, n, m, lane)}
+}
+
 func widen(d, n, half int) word {
 	if half == 1 {
 		return word{0x4e617800 | registers(d, n, 0), fmt.Sprintf("fcvtl2 v%d.2d, v%d.4s", d, n)}

@@ -17,6 +17,7 @@
 //	transpose.go  the square within a block
 //	permute.go    by whole vectors, where a machine can permute
 //	gather.go     the network of permutes for that
+//	across.go     not at all: a vector holds the floats of one record
 //	stage.go      routines that do so for a form which only run time knows
 //	routine.go    their tables, and calling them
 //

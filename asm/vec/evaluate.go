@@ -19,7 +19,7 @@ func (p *Program) evaluate(before memory) memory {
 		var x float64
 		switch v.Op {
 		case Const:
-			x = math.Float64frombits(v.Bits.Halves()[0])
+			x = math.Float64frombits(v.Bits.Word(0))
 		case Load, LoadFloat:
 			x = before[v.Place.Arg][v.component()]
 		case Store, StoreFloat:

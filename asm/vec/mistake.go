@@ -41,6 +41,8 @@ func (p *Program) CheckFormula() {
 			refuse("%s is an array, so it must come before %s", a.Name, p.Args[slot-1].Name)
 		case p.InPlace && a.Written && (slot > 0 || a.Read):
 			refuse("%s is stored, but a formula that may work in place stores only a first argument that it does not load", a.Name)
+		case a.Part == layout.Order && !p.ByRecord:
+			refuse("only an operation that goes by record can follow %s", a.Name)
 		case a.MayRepeat && a.Written:
 			refuse("%s is stored, so one element cannot serve for all", a.Name)
 		case p.Pipelined && (p.InPlace || a.Read && a.Written), p.Interleaved && p.InPlace:
@@ -60,6 +62,8 @@ func (p *Program) CheckFused() {
 			}
 		case form == AnyForm:
 			refuse("%s has no form", p.Args[slot].Name)
+		case p.ByRecord && form.Packed() && form.InBlocks() && !form.HasGaps():
+			refuse("it goes by record, so %s must have a stride", p.Args[slot].Name)
 		case form.Streams() && (!p.Args[slot].Written || p.Args[slot].Read || p.InPlace):
 			refuse("%s streams, but may be loaded", p.Args[slot].Name)
 		case p.Args[slot].Part == layout.Translation && form != layout.Absent && !slices.ContainsFunc(p.Forms[:], layout.Form.HasTranslation):

@@ -13,7 +13,5 @@ func (p *Pool) Index(b Bits) int {
 	return slices.Index(*p, b)
 }
 
-// Halves returns the block as two little-endian words.
-func (b Bits) Halves() [2]uint64 {
-	return [2]uint64{uint64(b[0]) | uint64(b[1])<<32, uint64(b[2]) | uint64(b[3])<<32}
-}
+// Word returns the i-th little-endian word of 64 bits.
+func (b Bits) Word(i int) uint64 { return uint64(b[2*i]) | uint64(b[2*i+1])<<32 }

@@ -43,6 +43,7 @@ func (p *Program) turnBack(rows []*Value) (restored []*Value) {
 			}
 		}
 	}
+	kept, constants = repeated(kept[0], kept[1], kept[2], kept[3]), repeated(constants[0], constants[1], constants[2], constants[3])
 	for _, v := range original {
 		if slices.Contains(kept[:], 0) {
 			v = v.And(p.value(node{Op: Const, Bits: kept})).Xor(p.value(node{Op: Const, Bits: constants}))
@@ -74,11 +75,11 @@ func (p *Program) zip(op Op, a, b *Value) *Value {
 	}
 	x, y := a.Bits, b.Bits
 	return p.value(node{Op: Const, Bits: map[Op]Bits{
-		ZipLow32:  {x[0], y[0], x[1], y[1]},
-		ZipHigh32: {x[2], y[2], x[3], y[3]},
-		ZipLow64:  {x[0], x[1], y[0], y[1]},
-		ZipHigh64: {x[2], x[3], y[2], y[3]},
-		Even32:    {x[0], y[0], x[2], y[2]},
-		Odd32:     {x[1], y[1], x[3], y[3]},
+		ZipLow32:  repeated(x[0], y[0], x[1], y[1]),
+		ZipHigh32: repeated(x[2], y[2], x[3], y[3]),
+		ZipLow64:  repeated(x[0], x[1], y[0], y[1]),
+		ZipHigh64: repeated(x[2], x[3], y[2], y[3]),
+		Even32:    repeated(x[0], y[0], x[2], y[2]),
+		Odd32:     repeated(x[1], y[1], x[3], y[3]),
 	}[op]})
 }

@@ -150,6 +150,9 @@ func (e *emitter) recordAddress(at vec.Place) operand.Mem {
 	if form == layout.Uniform {
 		return e.baseOf(e.pointers[at.Arg][0])
 	}
+	if e.ByRecord {
+		return operand.Mem{Base: e.records[at.Arg], Disp: at.Offset * int(e.Stored)}
+	}
 	if e.at == nil || e.at.Arg != at.Arg || e.at.Second != at.Second || e.at.Record > at.Record {
 		e.rewind(at)
 	}

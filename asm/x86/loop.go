@@ -32,6 +32,7 @@ type emitter struct {
 	stages   map[vec.StageUse]reg.GPPhysical
 	pointers [layout.MaxArgs][]operand.Op   // registers, then stack slots
 	strides  [layout.MaxArgs]reg.GPPhysical // in bytes
+	records  [layout.MaxArgs]reg.Register   // point to this turn's, in a kernel that goes by record
 	second   reg.GPPhysical                 // the index of the second vector, if the loop has two
 	at       *vec.Place                     // where the cursor points
 }
@@ -41,6 +42,10 @@ type emitter struct {
 // overlap where they must, so neither end needs masks or scalar code.
 func (e *emitter) kernel() {
 	e.frame()
+	if e.ByRecord {
+		e.kernelByRecord()
+		return
+	}
 	last := e.AllocLocal(8)
 	e.prologue()
 	e.startAligned()

@@ -92,6 +92,12 @@ func (e *emitter) step(s vec.Step) {
 		e.store(in[0], e.planeAddress(s.Place))
 	case vec.LoadFloat:
 		e.loadFloat(s)
+	case vec.Blend:
+		e.VBLENDPS(operand.U8(s.Block), in[1], in[0], out)
+	case vec.Splat:
+		byType(s, e.VPERMILPS, e.VPERMILPD)(operand.U8(s.Block*map[vec.Type]int{vec.F32: 0x55, vec.F64: 0x0f}[s.Type]), in[0], out)
+	case vec.BroadcastBlock:
+		e.VBROADCASTF128(e.recordAddress(s.Place), out)
 	case vec.BroadcastFloat:
 		byType(s, e.VBROADCASTSS, e.VBROADCASTSD)(e.recordAddress(s.Place), out)
 	case vec.Call:

@@ -20,7 +20,7 @@ import (
 // The two machines. K0 cannot serve as a mask, which leaves seven.
 var (
 	AVX2 = &vec.Machine{
-		Name: "AVX2", VectorBytes: 32, Registers: 16, SelectsBySign: true,
+		Name: "AVX2", VectorBytes: 32, Registers: 16, SelectsBySign: true, Blends: true,
 		MovesHalves: true, Interleaves: true, Streams: true,
 		Overwrites: overwrites, FromMemory: fromMemory(true),
 	}
@@ -40,7 +40,7 @@ func fromMemory(constants bool) func(*vec.Value, int, vec.Kind) bool {
 	return func(v *vec.Value, operand int, storage vec.Kind) bool {
 		_, plain := binaryOps[v.Op]
 		_, comparison := predicates[v.Op]
-		return operand == 1 && (constants || storage == vec.Stack) && (plain || comparison || v.Op == vec.Select || v.Op == vec.JoinBlocks)
+		return operand == 1 && (constants || storage == vec.Stack) && (plain || comparison || v.Op == vec.Select || v.Op == vec.JoinBlocks || v.Op == vec.Blend)
 	}
 }
 
@@ -74,7 +74,7 @@ func File(generator string, kernels []*vec.Program, libraries []*vec.Library) ([
 	ctx.DataAttributes(attr.RODATA | attr.NOPTR)
 	for _, bits := range pool {
 		for i := range constantBytes / 8 {
-			ctx.AppendDatum(operand.U64(bits.Halves()[i%2]))
+			ctx.AppendDatum(operand.U64(bits.Word(i)))
 		}
 	}
 

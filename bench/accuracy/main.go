@@ -37,7 +37,7 @@ func (s study) run() error {
 	if err := os.MkdirAll(s.plots, 0o755); err != nil {
 		return err
 	}
-	return errors.Join(s.roundTrips(), s.repeatedTrips(), s.lengthDrift(), s.branches(), s.noise(), s.conditioning(), s.bestFit())
+	return errors.Join(s.roundTrips(), s.repeatedTrips(), s.lengthDrift(), s.branches(), s.noise(), s.conditioning(), s.bestFit(), s.slerp())
 }
 
 func (s study) print(title string, t figure.Table) error {

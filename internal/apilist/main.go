@@ -47,10 +47,22 @@ func features(object types.Object) (lines []string) {
 		line += " = " + object.Val().String()
 	case *types.TypeName:
 		if named, ok := object.Type().(*types.Named); ok && !object.IsAlias() {
+			if s, ok := named.Underlying().(*types.Struct); ok && !hasExportedField(s) {
+				line = "type " + object.Name() + " struct"
+			}
 			for i := range named.NumMethods() {
 				lines = append(lines, features(named.Method(i))...)
 			}
 		}
 	}
 	return append(lines, line)
+}
+
+func hasExportedField(s *types.Struct) bool {
+	for i := range s.NumFields() {
+		if s.Field(i).Exported() {
+			return true
+		}
+	}
+	return false
 }

@@ -55,6 +55,14 @@ func TestArgumentsDoNotEscape(t *testing.T) {
 		quatmat.AlignTo(q, r)
 		quatmat.Unwrap(q)
 		quatmat.Canonicalize(r)
+		var weights [20]float32
+		quatmat.Slerp(q, q, r, 0.5)
+		quatmat.SlerpEach(r, r, q, weights[:])
+		one := [9]float32{0: 1, 4: 1, 8: 1}
+		quatmat.MulAffine(m, m, quatmat.PackedMats[float32]{Data: one[:], Layout: quatmat.RowMajor3x3})
+		quatmat.InvertAffine(m, m)
+		quatmat.LocalToWorld(m, m, forestOf(20).tree)
+		quatmat.DecomposeUnsheared(quatmat.Vecs[float32]{}, q, quatmat.Vecs[float32]{}, m)
 		if quatmat.CheckQuats(r, 0) != nil || quatmat.CheckMats(m, 0) != nil || v.At(19).Z != 1 {
 			t.Error("the identity did not survive")
 		}

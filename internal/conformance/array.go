@@ -18,9 +18,10 @@ type float = quatmat.Float
 type kind int
 
 const (
-	vecs  kind = 3
-	quats kind = 4
-	mats  kind = 9
+	numbers kind = 1
+	vecs    kind = 3
+	quats   kind = 4
+	mats    kind = 9
 )
 
 // A shape is one way to store a kind.
@@ -31,6 +32,7 @@ type shape struct {
 	order  quatmat.Order
 	layout quatmat.Layout
 	gap    int
+	one    bool // has one element, whatever the length of the call
 }
 
 // shapes spells out each memory order, independently of the library's own table.
@@ -48,6 +50,7 @@ var shapes = []shape{
 	matShape(quatmat.RowMajor3x4, "m00 m01 m02 tx m10 m11 m12 ty m20 m21 m22 tz"),
 	matShape(quatmat.Std140Mat3, "m00 m10 m20 pad m01 m11 m21 pad m02 m12 m22 pad"),
 	{kind: vecs, name: "Uniform", record: []string{"x"}},
+	{kind: numbers, name: "Numbers", record: []string{"x"}},
 }
 
 func matShape(l quatmat.Layout, record string) shape {
@@ -65,13 +68,13 @@ func shapeNamed(name string) shape {
 }
 
 func (s shape) packed() bool         { return s.record != nil }
-func (s shape) isUniform() bool      { return len(s.record) == 1 }
+func (s shape) isUniform() bool      { return s.kind == vecs && len(s.record) == 1 }
 func (s shape) isAbsent() bool       { return s.name == absent.name }
 func (s shape) hasTranslation() bool { return slices.Contains(s.record, "tx") }
 func (s shape) stride() int          { return len(s.record) + s.gap }
 
 func (s shape) withGap(gap int) shape {
-	if s.packed() {
+	if s.packed() && s.kind != numbers {
 		s.gap = gap
 	}
 	return s
@@ -138,6 +141,9 @@ type array[F float] struct {
 }
 
 func newArray[F float](s shape, n int, allocate allocator[F]) *array[F] {
+	if s.one {
+		n = 1
+	}
 	a := &array[F]{shape: s, n: n}
 	count, floats := int(s.kind), n
 	switch {
@@ -166,6 +172,9 @@ func arrayOf[F float](s shape, elements ...element[F]) *array[F] {
 
 // each visits the floats of element i.
 func (a *array[F]) each(i int, visit func(position int, x *F)) {
+	if a.one {
+		i = 0
+	}
 	for j, position := range a.fields {
 		visit(position, &a.slices[0][i*a.stride()+j])
 	}

@@ -76,6 +76,9 @@ func benchSizesOf[F float](b *testing.B, mix []shape, bind func([]*array[F]) cal
 
 func floatsPerElement(mix []shape) (floats int) {
 	for _, s := range mix {
+		if s.one {
+			continue
+		}
 		if s.packed() {
 			floats += len(s.record)
 		} else if !s.isAbsent() {

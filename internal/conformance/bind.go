@@ -15,29 +15,40 @@ type call func() error
 // byKind holds the arguments that get a type parameter each, and the rest.
 type byKind[F float] struct {
 	m, q, u, v *array[F]
-	others[F]
+	rest       others[F]
 }
 
-// others holds an argument that is the second of its kind or uniform scales, in the field
-// of its type. More type parameters would take minutes to compile.
+// others holds the arguments that are not the first of their kind, and uniform scales. More
+// type parameters would take minutes to compile.
 type others[F float] struct {
-	packed      bool
-	quats       quatmat.Quats[F]
-	mats        quatmat.Mats[F]
-	packedQuats quatmat.PackedQuats[F]
-	packedMats  quatmat.PackedMats[F]
-	scales      quatmat.UniformScales[F]
+	second, third other[F]
+	numbers       []F
+	n             int
 }
 
-func (o *others[F]) either(withPlanes, withPacked func()) func() {
+// other holds an array in the field of its type.
+type other[F float] struct {
+	held, packed bool
+	quats        quatmat.Quats[F]
+	mats         quatmat.Mats[F]
+	packedQuats  quatmat.PackedQuats[F]
+	packedMats   quatmat.PackedMats[F]
+	scales       quatmat.UniformScales[F]
+}
+
+func (o *other[F]) either(withPlanes, withPacked func()) func() {
 	if o.packed {
 		return withPacked
 	}
 	return withPlanes
 }
 
-func (o *others[F]) hold(a *array[F]) {
-	switch o.packed = a.packed(); {
+func (rest *others[F]) hold(a *array[F]) {
+	o := &rest.second
+	if o.held {
+		o = &rest.third
+	}
+	switch o.held, o.packed = true, a.packed(); {
 	case o.packed:
 		o.packedQuats, o.packedMats, o.scales = a.packedQuats(), a.packedMats(), a.uniformScales()
 	case a.kind == quats:
@@ -50,11 +61,13 @@ func (o *others[F]) hold(a *array[F]) {
 func bind[F float](fn function, args ...*array[F]) call { return bindEntry(fn, args).call }
 
 func bindEntry[F float](fn function, args []*array[F]) entry[F] {
-	var b byKind[F]
+	b := byKind[F]{rest: others[F]{n: args[0].n}}
 	for _, a := range args {
 		switch {
+		case a.kind == numbers:
+			b.rest.numbers = a.slices[0]
 		case a.isUniform():
-			b.hold(a)
+			b.rest.hold(a)
 		case a.kind == mats && b.m == nil:
 			b.m = a
 		case a.kind == quats && b.q == nil:
@@ -64,7 +77,7 @@ func bindEntry[F float](fn function, args []*array[F]) entry[F] {
 		case a.kind == vecs:
 			b.v = a
 		default:
-			b.hold(a)
+			b.rest.hold(a)
 		}
 	}
 	all := bindMats(&b)
@@ -96,7 +109,7 @@ func bindFirstVecs[F float, M quatmat.MatArray[F], Q quatmat.QuatArray[F]](b *by
 
 func bindSecondVecs[F float, M quatmat.MatArray[F], Q quatmat.QuatArray[F], U quatmat.VecArray[F]](b *byKind[F], m M, q Q, u U) []entry[F] {
 	if isPacked(b.v) {
-		return entries(m, q, u, b.v.packedVecs(), &b.others)
+		return entries(m, q, u, b.v.packedVecs(), &b.rest)
 	}
-	return entries(m, q, u, b.v.vecs(), &b.others)
+	return entries(m, q, u, b.v.vecs(), &b.rest)
 }

@@ -24,12 +24,7 @@ func Calls[F float](n int, packed bool) (calls []Call) {
 }
 
 // packedMix is ColMajor4x4 with gapless quaternions and vectors.
-func (fn function) packedMix() (mix []shape) {
-	for _, p := range fn.params {
-		mix = append(mix, shapeNamed(map[kind]string{vecs: "XYZ", quats: "XYZW", mats: "ColMajor4x4"}[p.kind]))
-	}
-	return mix
-}
+func (fn function) packedMix() []shape { return fn.allIn("XYZ XYZW ColMajor4x4") }
 
 // benchArguments takes planes from the Make functions and records from make.
 func benchArguments[F float](mix []shape, n int) (args []*array[F]) {
@@ -38,6 +33,10 @@ func benchArguments[F float](mix []shape, n int) (args []*array[F]) {
 	input := rotations[F](sample.New(1, 0))
 	for _, s := range mix {
 		var planes [][]F
+		n := n
+		if s.one {
+			n = 1
+		}
 		switch {
 		case s.packed():
 			planes = [][]F{make([]F, max(0, n*s.stride()-s.gap))}
@@ -55,7 +54,7 @@ func benchArguments[F float](mix []shape, n int) (args []*array[F]) {
 			inner, planes = planes[0], planes[1:]
 			return inner, inner
 		})
-		for i := range min(n, distinct) {
+		for i := range min(a.n, distinct) {
 			a.set(i, input(s.kind))
 		}
 		for _, floats := range a.slices {

@@ -125,6 +125,8 @@ func addScalarFunctions[F float](d digests) {
 		} {
 			add(d, "scalar."+name, result[:9]...)
 		}
+		blend := fromQuat(scalar.Slerp(q, e[1].quat(), e[3][0]))
+		add(d, "scalar.Slerp", blend[:4]...)
 		add(d, "scalar.AngleBetween", scalar.AngleBetween(q, e[1].quat()), scalar.AngleBetween(q, scalar.ToQuat(scalar.ToMat(q))))
 	}
 }

@@ -14,8 +14,11 @@ type function struct {
 	params []param
 }
 
-// exported is the name without the axis of ToAxes.
-func (fn function) exported() string { return strings.TrimRight(fn.name, "XYZ") }
+// exported is the name without the axis of ToAxes, or what follows a colon.
+func (fn function) exported() string {
+	name, _, _ := strings.Cut(fn.name, ":")
+	return strings.TrimRight(name, "XYZ")
+}
 
 type param struct {
 	name string
@@ -30,6 +33,8 @@ const (
 	out role = 1 << iota
 	optional
 	uniform // may be one number for all three axes
+	one     // has length 1
+	mayBeDst
 )
 
 func (p param) written() bool { return p.role&out != 0 }
@@ -41,6 +46,8 @@ type entry[F float] struct {
 	function
 	call      call
 	reference func(*step[F])
+	// whole stands in for reference where elements depend on each other in any order.
+	whole func([]*array[F])
 }
 
 // A step is one element of each argument, for a reference to change or reject.
@@ -55,10 +62,12 @@ type step[F float] struct {
 const tolerance = 1e-4
 
 // entries lists every batch function. m and q are the first matrices and quaternions
-// among the arguments, u and v the vectors, and o holds those of other types.
-func entries[F float, M quatmat.MatArray[F], Q quatmat.QuatArray[F], U, V quatmat.VecArray[F]](m M, q Q, u U, v V, o *others[F]) []entry[F] {
+// among the arguments, u and v the vectors, and rest holds those of other types.
+func entries[F float, M quatmat.MatArray[F], Q quatmat.QuatArray[F], U, V quatmat.VecArray[F]](m M, q Q, u U, v V, rest *others[F]) []entry[F] {
+	o := &rest.second
 	composing := []param{{"dst", mats, out}, {"t", vecs, optional}, {"r", quats, in}, {"s", vecs, optional | uniform}}
-	return []entry[F]{
+	decomposing := []param{{"t", vecs, out | optional}, {"r", quats, out}, {"s", vecs, out | optional}, {"src", mats, in}}
+	return slices.Concat([]entry[F]{
 		converts("ToMats", from(quats, mats), func() { quatmat.ToMats[F](m, q) }, toMat(scalar.ToMat[F])),
 		converts("ToMatsNormalized", from(quats, mats), func() { quatmat.ToMatsNormalized[F](m, q) }, toMat(scalar.ToMatNormalized[F])),
 		converts("ToMatsPrecise", from(quats, mats), func() { quatmat.ToMatsPrecise[F](m, q) }, toMat(scalar.ToMatPrecise[F])),
@@ -74,8 +83,8 @@ func entries[F float, M quatmat.MatArray[F], Q quatmat.QuatArray[F], U, V quatma
 		converts("ComposeNormalized", composing,
 			o.either(func() { quatmat.ComposeNormalized[F](m, u, q, v) }, func() { quatmat.ComposeNormalized[F](m, u, q, o.scales) }),
 			compose(scalar.ToMatNormalized[F], composeNormalized[F])),
-		converts("Decompose", []param{{"t", vecs, out | optional}, {"r", quats, out}, {"s", vecs, out | optional}, {"src", mats, in}},
-			func() { quatmat.Decompose[F](u, q, v, m) }, decompose[F]),
+		converts("Decompose", decomposing, func() { quatmat.Decompose[F](u, q, v, m) }, decompose(scalar.Decompose[F])),
+		converts("DecomposeUnsheared", decomposing, func() { quatmat.DecomposeUnsheared[F](u, q, v, m) }, decompose(decomposeUnsheared[F])),
 		converts("DecomposeRigid", []param{{"t", vecs, out | optional}, {"r", quats, out}, {"src", mats, in}},
 			func() { quatmat.DecomposeRigid[F](u, q, m) }, decomposeRigid[F]),
 		converts("AlignScales", []param{{"r", quats, out}, {"s", vecs, out}, {"ref", vecs, in}}, func() { quatmat.AlignScales[F](q, u, v) }, alignScales[F]),
@@ -91,15 +100,15 @@ func entries[F float, M quatmat.MatArray[F], Q quatmat.QuatArray[F], U, V quatma
 		checks("CheckQuats", quats, func() error { return quatmat.CheckQuats(q, F(tolerance)) }, goodQuat[F]),
 		checks("CheckMats", mats, func() error { return quatmat.CheckMats(m, F(tolerance)) }, goodMat[F]),
 		checks("CheckTransforms", mats, func() error { return quatmat.CheckTransforms(m, F(tolerance)) }, goodTransform[F]),
-	}
+	}, poseEntries(m, q, rest))
 }
 
 func converts[F float](name string, params []param, run func(), reference func(*step[F])) entry[F] {
-	return entry[F]{function{name, params}, func() error { run(); return nil }, reference}
+	return entry[F]{function{name, params}, func() error { run(); return nil }, reference, nil}
 }
 
 func checks[F float](name string, k kind, run call, good func(element[F], F) bool) entry[F] {
-	return entry[F]{function{name, []param{{"src", k, in}}}, run, func(s *step[F]) { s.rejected = !good(s.args[0], tolerance) }}
+	return entry[F]{function{name, []param{{"src", k, in}}}, run, func(s *step[F]) { s.rejected = !good(s.args[0], tolerance) }, nil}
 }
 
 var functions = func() (list []function) {

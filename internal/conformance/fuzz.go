@@ -26,11 +26,11 @@ func Fuzz[F float](f *testing.F) {
 				}
 			}
 		}
-		f.Add(uint8(i), uint8(0), uint8(0), uint16(37), uint8(0), data)
-		f.Add(uint8(i), uint8(len(mixes[i])-1), uint8(i%3), uint16(300), uint8(0x13), data)
+		f.Add(uint8(i), uint16(0), uint8(0), uint16(37), uint8(0), data)
+		f.Add(uint8(i), uint16(len(mixes[i])-1), uint8(i%3), uint16(300), uint8(0x13), data)
 	}
 
-	f.Fuzz(func(t *testing.T, function, mix, gap uint8, n uint16, offsets uint8, data []byte) {
+	f.Fuzz(func(t *testing.T, function uint8, mix uint16, gap uint8, n uint16, offsets uint8, data []byte) {
 		i := int(function) % len(functions)
 		data = append(data[:len(data):len(data)], make([]byte, 8)...)
 		at := 0

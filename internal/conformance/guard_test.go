@@ -14,7 +14,7 @@ func TestGuardPages(t *testing.T) { everywhere(t, guardPages[float32], guardPage
 
 func guardPages[F float](t *testing.T) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	stretches := guarded.Pages[F](t, 19, 64<<10)
+	stretches := guarded.Pages[F](t, 27, 64<<10)
 	r := sample.New(10, 0)
 	input := troubled[F](r)
 	try := func(fn function, mix []shape, n int) {
@@ -45,7 +45,7 @@ func guardPages[F float](t *testing.T) {
 		}
 	}
 	// A load may take in part of a gap, but the last record has none.
-	for _, name := range []string{"CopyVecs", "CopyQuats", "CopyMats", "Compose", "DecomposeRigid", "CheckTransforms"} {
+	for _, name := range []string{"CopyVecs", "CopyQuats", "CopyMats", "Compose", "DecomposeRigid", "Slerp", "MulAffine", "LocalToWorld", "CheckTransforms"} {
 		fn := functionNamed(name)
 		mixes := fn.mixes()
 		if len(fn.params) > 2 {

@@ -86,7 +86,7 @@ func repeated[F float](input source[F]) source[F] {
 func arguments[F float](mix []shape, n int, allocate allocator[F], input source[F]) (args []*array[F]) {
 	for _, s := range mix {
 		a := newArray(s, n, allocate)
-		for i := range n {
+		for i := range a.n {
 			a.set(i, input(s.kind))
 		}
 		args = append(args, a)

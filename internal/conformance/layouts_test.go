@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/quatmat/quatmat/internal/plan"
@@ -80,6 +81,11 @@ func lengthsAroundBlocks[F float](t *testing.T) {
 	pool := repeated(troubled[F](sample.New(4, 0)))
 	for _, fn := range functions {
 		main := fn.mainMixes()
+		if strings.Contains(fn.name, ":") { // its namesake tries the rest
+			matchReference(t, fn, arguments(main[0], plan.Chunk+17, misaligned[F](1, 0), pool))
+			matchReference(t, fn, arguments(main[len(main)-1], plan.Chunk+1, misaligned[F](1, 0), pool))
+			continue
+		}
 		for _, n := range []int{plan.Chunk - 1, plan.Chunk, plan.Chunk + 1, plan.Chunk + 15, plan.Chunk + 16, 2*plan.Chunk + 3} {
 			matchReference(t, fn, arguments(main[0], n, misaligned[F](n, 0), pool))
 		}

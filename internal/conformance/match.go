@@ -33,6 +33,10 @@ func matchReference[F float](t *testing.T, fn function, args []*array[F]) {
 
 // applyReference returns the first element that the reference rejects, or −1.
 func applyReference[F float](fn entry[F], args []*array[F]) (firstBad int) {
+	if fn.whole != nil {
+		fn.whole(args)
+		return -1
+	}
 	var s step[F]
 	for i := range args[0].n {
 		s.previous = s.args[0]

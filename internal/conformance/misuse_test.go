@@ -55,12 +55,13 @@ func misusePanicsBeforeWriting[F float](t *testing.T) {
 				if mix[i].isAbsent() {
 					continue
 				}
-				if len(args) > 1 {
-					for _, length := range []int{0, n - 1, n + 1} {
-						spoil(func(a *array[F]) { *a = *newArray(a.shape, length, allocate) }, fmt.Sprint(p.name, " has length ", length), "has length 20")
+				n := args[i].n
+				if len(args) > 1 && !(i == 0 && fn.restHaveLengthOne()) {
+					for _, length := range []int{0, 19, 21} {
+						spoil(func(a *array[F]) { a.one = false; *a = *newArray(a.shape, length, allocate) }, fmt.Sprint(p.name, " has length ", length), "has length 20")
 					}
 				}
-				if size := len(mix[i].record); size > 0 {
+				if size := len(mix[i].record); size > 0 && p.kind != numbers {
 					cutOff := []string{fmt.Sprint(p.name, ".Data has length ", n*size-1), fmt.Sprint("of ", size, " floats")}
 					if size == 1 || mix[i].gap > 0 {
 						cutOff = []string{p.name + " has length 19"}
@@ -78,15 +79,16 @@ func misusePanicsBeforeWriting[F float](t *testing.T) {
 					}
 				}
 				for k := range args[i].slices {
-					name := p.name + "." + args[i].sliceName(k)
+					name := p.name + args[i].sliceName(k)
 					if !mix[i].packed() {
-						spoil(func(a *array[F]) { a.slices[k] = a.slices[k][:n-1] }, name+" has length 19", "has length 20")
+						spoil(func(a *array[F]) { a.slices[k] = a.slices[k][:n-1] }, fmt.Sprint(name, " has length ", n-1), fmt.Sprint("has length ", n))
 					}
 					for j, other := range args {
 						for l, shared := range other.slices {
-							if (p.written() || fn.params[j].written()) && (j != i || l < k) && len(shared) >= len(args[i].slices[k]) {
+							inPlace := (p.role|fn.params[j].role)&mayBeDst != 0 && other.packed() && other.name == mix[i].name && len(shared) == len(args[i].slices[k])
+							if (p.written() || fn.params[j].written()) && (j != i || l < k) && len(shared) >= len(args[i].slices[k]) && !inPlace {
 								spoil(func(a *array[F]) { a.slices[k] = shared[len(shared)-len(a.slices[k]):] },
-									"overlaps", " of "+name, " of "+fn.params[j].name+"."+other.sliceName(l))
+									"overlaps", " of "+name, " of "+fn.params[j].name+other.sliceName(l))
 							}
 						}
 					}
@@ -96,14 +98,21 @@ func misusePanicsBeforeWriting[F float](t *testing.T) {
 	}
 }
 
+func (fn function) restHaveLengthOne() bool {
+	return !slices.ContainsFunc(fn.params[1:], func(p param) bool { return p.role&one == 0 })
+}
+
+// sliceName is what follows the argument's name.
 func (a *array[F]) sliceName(i int) string {
 	switch {
+	case a.kind == numbers:
+		return ""
 	case a.packed():
-		return "Data"
+		return ".Data"
 	case a.kind == mats:
-		return strings.Fields("M00 M01 M02 M10 M11 M12 M20 M21 M22")[i]
+		return "." + strings.Fields("M00 M01 M02 M10 M11 M12 M20 M21 M22")[i]
 	}
-	return "XYZW"[i : i+1]
+	return "." + "XYZW"[i:i+1]
 }
 
 func TestTranslationNeedsRoom(t *testing.T) {
@@ -119,6 +128,7 @@ func TestTranslationNeedsRoom(t *testing.T) {
 			wantPanic(t, func() { _ = bind(functionNamed("Decompose"), v, q, none, m)() }, "Decompose: t is given, but src is "+s.name)
 			wantPanic(t, func() { _ = bind(functionNamed("ComposeNormalized"), m, v, q, none)() }, "ComposeNormalized: t is given, but dst is "+s.name)
 			wantPanic(t, func() { _ = bind(functionNamed("DecomposeRigid"), v, q, m)() }, "DecomposeRigid: t is given, but src is "+s.name)
+			wantPanic(t, func() { _ = bind(functionNamed("DecomposeUnsheared"), v, q, none, m)() }, "DecomposeUnsheared: t is given, but src is "+s.name)
 			if text := differences(before, args...); text != "" {
 				t.Fatal(text)
 			}

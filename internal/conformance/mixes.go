@@ -4,9 +4,11 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/quatmat/quatmat"
 )
 
-// mixes lists every legal choice of a shape for each argument. Planes come first.
+// mixes lists the legal choices of a shape for each argument. Planes come first.
 func (fn function) mixes() [][]shape {
 	mixes := [][]shape{nil}
 	for _, p := range fn.params {
@@ -14,14 +16,20 @@ func (fn function) mixes() [][]shape {
 		for _, mix := range mixes {
 			for _, s := range append(slices.Clip(shapes), absent) {
 				if s.kind == p.kind && (!s.isAbsent() || p.role&optional != 0) && (!s.isUniform() || p.role&uniform != 0) {
+					s.one = p.role&one != 0
 					longer = append(longer, append(slices.Clip(mix), s))
 				}
 			}
 		}
 		mixes = longer
 	}
-	t := slices.IndexFunc(fn.params, func(p param) bool { return p.name == "t" })
+	t := slices.IndexFunc(fn.params, func(p param) bool { return p.name == "t" && p.kind == vecs })
 	return slices.DeleteFunc(mixes, func(mix []shape) bool {
+		// A factor of length 1 is copied unless it has dst's shape. Entries with two arguments try
+		// each pair of shapes for that, so those with three need only one other.
+		if i := slices.IndexFunc(mix, func(s shape) bool { return s.one }); i >= 0 && len(mix) == 3 {
+			return mix[i].layout != mix[0].layout && mix[i].layout != (mix[0].layout+1)%(quatmat.Std140Mat3+1)
+		}
 		return t >= 0 && !mix[t].isAbsent() && !slices.ContainsFunc(mix, shape.hasTranslation)
 	})
 }
@@ -72,12 +80,31 @@ func (fn function) fusedMixes() (mixes [][]shape) {
 			"ColMajor4x4 XYZ+7 XYZW+6 XYZ+7", "ColMajor4x4 XYZ+1 WXYZ+2 XYZ+4",
 			"ColMajor4x4 XYZ+5 XYZW+4 Uniform+7", "ColMajor4x4 XYZ+1 WXYZ+2 Uniform+3",
 		},
-		"DecomposeRigid": {"Vecs Quats ColMajor4x4", "XYZ XYZW ColMajor4x4", "XYZ+4 XYZW+3 ColMajor4x4"},
+		"DecomposeRigid":     {"Vecs Quats ColMajor4x4", "XYZ XYZW ColMajor4x4", "XYZ+4 XYZW+3 ColMajor4x4"},
+		"DecomposeUnsheared": {"XYZ+7 XYZW+6 XYZ+7 ColMajor4x4"},
 	}[fn.name] {
 		mixes = append(mixes, mixNamed(names))
+	}
+	if fn.byRecord() {
+		mixes = append(mixes, fn.allIn("ColMajor4x4"), fn.allIn("RowMajor4x4"), fn.allIn("RowMajor3x4"), fn.allIn("Std140Mat3"))
+	} else if strings.HasPrefix(fn.name, "Slerp") {
+		mixes = append(mixes, withOwnStrides(fn.allIn("XYZW"), 6))
 	}
 	return mixes
 }
 
+// allIn gives each argument the first of the named shapes that is of its kind.
+func (fn function) allIn(names string) (mix []shape) {
+	choices := mixNamed(names + " Numbers")
+	for _, p := range fn.params {
+		s := choices[slices.IndexFunc(choices, func(s shape) bool { return s.kind == p.kind })]
+		s.one = p.role&one != 0
+		mix = append(mix, s)
+	}
+	return mix
+}
+
 // byRecord reports whether matrices of one layout go one at a time, in narrow vectors.
-func (fn function) byRecord() bool { return fn.name == "MulAffine" || fn.name == "LocalToWorld" }
+func (fn function) byRecord() bool {
+	return fn.exported() == "MulAffine" || fn.exported() == "LocalToWorld"
+}

@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -26,10 +27,14 @@ func TestOverlapIsExact(t *testing.T) {
 			for i, s := range mixes[r.IntN(len(mixes))] {
 				s = s.withGap([]int{0, stride - len(s.record), stride - len(s.record), r.IntN(30)}[r.IntN(4)])
 				a := newArray(s, n, func(floats int) (inner, outer []float32) { return memory[r.IntN(reach):][:floats], nil })
-				for j := range n {
+				args = append(args, a)
+				if first := args[0]; fn.params[i].role&mayBeDst != 0 && n > 0 && a.n == n && a.name == first.name && a.gap == first.gap &&
+					slices.EqualFunc(a.slices, first.slices, func(x, y []float32) bool { return &x[0] == &y[0] }) {
+					continue
+				}
+				for j := range min(n, a.n) {
 					a.each(j, func(_ int, x *float32) { uses[x], written[x] = uses[x]+1, written[x] || fn.params[i].written() })
 				}
-				args = append(args, a)
 			}
 			want := false
 			for x, count := range uses {

@@ -17,11 +17,15 @@ var scenarios = map[string]struct {
 	races bool
 	a, b  func(data []float32)
 }{
-	"two writers":        {true, writePlanes, writePlanes},
-	"writer and reader":  {true, writeField(0), readField(0)},
-	"kernel and Go code": {true, writeField(4), func(data []float32) { data[len(data)-1] = 1 }},
-	"two readers":        {false, readField(0), readField(0)},
-	"different fields":   {false, writeField(0), writeField(4)},
+	"two writers":          {true, writePlanes, writePlanes},
+	"writer and reader":    {true, writeField(0), readField(0)},
+	"kernel and Go code":   {true, writeField(4), func(data []float32) { data[len(data)-1] = 1 }},
+	"a factor of length 1": {true, timesLast, func(data []float32) { data[len(data)-1] = 1 }},
+	"beside such a factor": {false, timesLast, func(data []float32) { data[len(data)-17] = 1 }},
+	"a weight":             {true, blendBy, func(data []float32) { data[63] = 1 }},
+	"a tree in place":      {true, toWorld, readField(0)},
+	"two readers":          {false, readField(0), readField(0)},
+	"different fields":     {false, writeField(0), writeField(4)},
 }
 
 func field(data []float32, offset int) quatmat.PackedQuats[float32] {
@@ -38,6 +42,21 @@ func writeField(offset int) func([]float32) {
 
 func readField(offset int) func([]float32) {
 	return func(data []float32) { quatmat.ToMats(quatmat.MakeMats[float32](64), field(data, offset)) }
+}
+
+func timesLast(data []float32) {
+	m := quatmat.MatsOf[float32](make([][16]float32, 64), quatmat.ColMajor4x4)
+	quatmat.MulAffine(m, m, quatmat.PackedMats[float32]{Data: data[len(data)-16:], Layout: m.Layout})
+}
+
+func blendBy(data []float32) {
+	q := quatmat.MakeQuats[float32](64)
+	quatmat.SlerpEach(q, q, q, data[:64])
+}
+
+func toWorld(data []float32) {
+	m := quatmat.PackedMats[float32]{Data: data, Layout: quatmat.ColMajor4x4}
+	quatmat.LocalToWorld(m, m, forestOf(m.Len()).tree)
 }
 
 // A race fails the test that has it, so each scenario runs in a child process.

@@ -93,10 +93,26 @@ func moderating[F float](size F) F {
 	return F(math.Ldexp(4, -exponent))
 }
 
-func decompose[F float](s *step[F]) {
-	rotation, scale := scalar.Decompose(s.args[3].mat())
-	copy(s.args[0][:], s.args[3].translation())
-	s.args[1], s.args[2] = fromQuat(rotation), fromVec(scale)
+func decompose[F float](f func(scalar.Mat[F]) (scalar.Quat[F], scalar.Vec[F])) func(*step[F]) {
+	return func(s *step[F]) {
+		rotation, scale := f(s.args[3].mat())
+		copy(s.args[0][:], s.args[3].translation())
+		s.args[1], s.args[2] = fromQuat(rotation), fromVec(scale)
+	}
+}
+
+func decomposeUnsheared[F float](given scalar.Mat[F]) (scalar.Quat[F], scalar.Vec[F]) {
+	m, scale := fromMat(given), element[F]{}
+	for c := range 3 {
+		scale[c] = sqrt(m.columnDot(c, c))
+	}
+	if m.determinant() < 0 {
+		scale[0] = -scale[0]
+	}
+	for i := range 9 {
+		m[i] = F(m[i] * (1 / scale[i%3]))
+	}
+	return scalar.ToQuat(m.mat()), scale.vec()
 }
 
 func copyElement[F float](s *step[F]) {
@@ -135,14 +151,28 @@ func (e *element[F]) columnDot(i, j int) F {
 	return F(e[i]*e[j]) + F(e[3+i]*e[3+j]) + F(e[6+i]*e[6+j])
 }
 
+// cofactorTerms returns the two products whose difference is the cofactor of row r, column c.
+func (e *element[F]) cofactorTerms(r, c int) (plus, minus F) {
+	at := func(down, right int) F { return e[3*((r+down)%3)+(c+right)%3] }
+	return F(at(1, 1) * at(2, 2)), F(at(2, 1) * at(1, 2))
+}
+
+func (e *element[F]) cofactor(r, c int) F {
+	plus, minus := e.cofactorTerms(r, c)
+	return plus - minus
+}
+
+func (e *element[F]) determinant() F {
+	return F(e[0]*e.cofactor(0, 0)) + F(e[3]*e.cofactor(1, 0)) + F(e[6]*e.cofactor(2, 0))
+}
+
 func goodMat[F float](m element[F], tol F) bool {
 	for i := range 3 {
 		if !within(m.columnDot(i, i)-1, tol) || !within(m.columnDot(i, (i+1)%3), tol) {
 			return false
 		}
 	}
-	term := func(i, j, k int) F { return F(m[3*i] * (F(m[3*j+1]*m[3*k+2]) - F(m[3*k+1]*m[3*j+2]))) }
-	det := term(0, 1, 2) + term(1, 2, 0) + term(2, 0, 1)
+	det := m.determinant()
 	squaredLengths := F(F(m.columnDot(0, 0)*m.columnDot(1, 1)) * m.columnDot(2, 2))
 	doubt := F(squaredLengths*F(byType[F](0x1p-42, 0x1p-100))) + F(byType[F](0x1p-126, 0x1p-1022))
 	return det > 0 && doubt < F(det*det)

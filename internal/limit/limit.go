@@ -17,6 +17,8 @@ const (
 
 // These count roundings.
 const (
+	// Determinant is the error of one, beside the sum of its terms' sizes.
+	Determinant = 8
 	// Unit is how far from 1 the squared length of a unit quaternion may be.
 	Unit = 8
 	// Noise is how much of one column may lie along another, beside the longest column, in a

@@ -130,56 +130,50 @@ func ToQuatsBestFitF32(_ isa.ISA, args *layout.Args, n int) {
 
 // ComposeF32 applies that operation to one or more elements of checked arguments.
 func ComposeF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
-		compose_MatPlanes_F32_Go(args, n)
-	case layout.ColMajor3x3:
-		compose_ColMajor3x3_F32_Go(args, n)
-	case layout.RowMajor3x3:
-		compose_RowMajor3x3_F32_Go(args, n)
-	case layout.ColMajor4x4:
-		switch args.Mix().Plain() {
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_Go(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
-			compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(args, n)
-		case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
-			compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(args, n)
-		default:
-			compose_ColMajor4x4_F32_Go(args, n)
-		}
-	case layout.RowMajor4x4:
-		switch args.Mix().Plain() {
-		case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
-			compose_RowMajor4x4_XYZW_XYZ_XYZ_F32_Go(args, n)
-		case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-			compose_RowMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
-		case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
-			compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(args, n)
-		case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
-			compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(args, n)
-		default:
-			compose_RowMajor4x4_F32_Go(args, n)
-		}
-	case layout.RowMajor3x4:
-		switch args.Mix().Plain() {
-		case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.XYZ, layout.XYZ):
-			compose_RowMajor3x4_XYZW_XYZ_XYZ_F32_Go(args, n)
-		case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.XYZ, layout.XYZ):
-			compose_RowMajor3x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
-		case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Single, layout.XYZ):
-			compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(args, n)
-		case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.Single, layout.XYZ):
-			compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(args, n)
-		default:
-			compose_RowMajor3x4_F32_Go(args, n)
-		}
-	case layout.Std140Mat3:
-		compose_Std140Mat3_F32_Go(args, n)
+	switch args.Mix().Plain() {
+	case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+		compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+		compose_RowMajor4x4_XYZW_XYZ_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.XYZ, layout.XYZ):
+		compose_RowMajor3x4_XYZW_XYZ_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		compose_RowMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.XYZ, layout.XYZ):
+		compose_RowMajor3x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
+		compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
+		compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Single, layout.XYZ):
+		compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
+		compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
+		compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.Single, layout.XYZ):
+		compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(args, n)
 	default:
-		panic(noKernel + "Compose")
+		switch args[0].Form.Plain() {
+		case layout.MatPlanes:
+			compose_MatPlanes_F32_Go(args, n)
+		case layout.ColMajor3x3:
+			compose_ColMajor3x3_F32_Go(args, n)
+		case layout.RowMajor3x3:
+			compose_RowMajor3x3_F32_Go(args, n)
+		case layout.ColMajor4x4:
+			compose_ColMajor4x4_F32_Go(args, n)
+		case layout.RowMajor4x4:
+			compose_RowMajor4x4_F32_Go(args, n)
+		case layout.RowMajor3x4:
+			compose_RowMajor3x4_F32_Go(args, n)
+		case layout.Std140Mat3:
+			compose_Std140Mat3_F32_Go(args, n)
+		default:
+			panic(noKernel + "Compose")
+		}
 	}
 }
 
@@ -212,38 +206,205 @@ func DecomposeF32(_ isa.ISA, args *layout.Args, n int) {
 
 // DecomposeRigidF32 applies that operation to one or more elements of checked arguments.
 func DecomposeRigidF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args[1].Form.Plain() {
-	case layout.MatPlanes:
-		decomposeRigid_MatPlanes_F32_Go(args, n)
-	case layout.ColMajor3x3:
-		decomposeRigid_ColMajor3x3_F32_Go(args, n)
-	case layout.RowMajor3x3:
-		decomposeRigid_RowMajor3x3_F32_Go(args, n)
-	case layout.ColMajor4x4:
-		switch args.Mix().Plain() {
-		case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
-			decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_Go(args, n)
-		default:
-			decomposeRigid_ColMajor4x4_F32_Go(args, n)
-		}
-	case layout.RowMajor4x4:
-		switch args.Mix().Plain() {
-		case layout.MixOf(layout.XYZW, layout.RowMajor4x4, layout.XYZ, 0):
-			decomposeRigid_XYZW_RowMajor4x4_XYZ_F32_Go(args, n)
-		default:
-			decomposeRigid_RowMajor4x4_F32_Go(args, n)
-		}
-	case layout.RowMajor3x4:
-		switch args.Mix().Plain() {
-		case layout.MixOf(layout.XYZW, layout.RowMajor3x4, layout.XYZ, 0):
-			decomposeRigid_XYZW_RowMajor3x4_XYZ_F32_Go(args, n)
-		default:
-			decomposeRigid_RowMajor3x4_F32_Go(args, n)
-		}
-	case layout.Std140Mat3:
-		decomposeRigid_Std140Mat3_F32_Go(args, n)
+	switch args.Mix().Plain() {
+	case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, 0):
+		decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.XYZW, layout.RowMajor4x4, layout.XYZ, 0):
+		decomposeRigid_XYZW_RowMajor4x4_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.XYZW, layout.RowMajor3x4, layout.XYZ, 0):
+		decomposeRigid_XYZW_RowMajor3x4_XYZ_F32_Go(args, n)
 	default:
-		panic(noKernel + "DecomposeRigid")
+		switch args[1].Form.Plain() {
+		case layout.MatPlanes:
+			decomposeRigid_MatPlanes_F32_Go(args, n)
+		case layout.ColMajor3x3:
+			decomposeRigid_ColMajor3x3_F32_Go(args, n)
+		case layout.RowMajor3x3:
+			decomposeRigid_RowMajor3x3_F32_Go(args, n)
+		case layout.ColMajor4x4:
+			decomposeRigid_ColMajor4x4_F32_Go(args, n)
+		case layout.RowMajor4x4:
+			decomposeRigid_RowMajor4x4_F32_Go(args, n)
+		case layout.RowMajor3x4:
+			decomposeRigid_RowMajor3x4_F32_Go(args, n)
+		case layout.Std140Mat3:
+			decomposeRigid_Std140Mat3_F32_Go(args, n)
+		default:
+			panic(noKernel + "DecomposeRigid")
+		}
+	}
+}
+
+// DecomposeUnshearedF32 applies that operation to one or more elements of checked arguments.
+func DecomposeUnshearedF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args.Mix().Plain() {
+	case layout.MixOf(layout.XYZW, layout.ColMajor4x4, layout.XYZ, layout.XYZ):
+		decomposeUnsheared_XYZW_ColMajor4x4_XYZ_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.XYZW, layout.RowMajor4x4, layout.XYZ, layout.XYZ):
+		decomposeUnsheared_XYZW_RowMajor4x4_XYZ_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.XYZW, layout.RowMajor3x4, layout.XYZ, layout.XYZ):
+		decomposeUnsheared_XYZW_RowMajor3x4_XYZ_XYZ_F32_Go(args, n)
+	default:
+		switch args[1].Form.Plain() {
+		case layout.MatPlanes:
+			decomposeUnsheared_MatPlanes_F32_Go(args, n)
+		case layout.ColMajor3x3:
+			decomposeUnsheared_ColMajor3x3_F32_Go(args, n)
+		case layout.RowMajor3x3:
+			decomposeUnsheared_RowMajor3x3_F32_Go(args, n)
+		case layout.ColMajor4x4:
+			decomposeUnsheared_ColMajor4x4_F32_Go(args, n)
+		case layout.RowMajor4x4:
+			decomposeUnsheared_RowMajor4x4_F32_Go(args, n)
+		case layout.RowMajor3x4:
+			decomposeUnsheared_RowMajor3x4_F32_Go(args, n)
+		case layout.Std140Mat3:
+			decomposeUnsheared_Std140Mat3_F32_Go(args, n)
+		default:
+			panic(noKernel + "DecomposeUnsheared")
+		}
+	}
+}
+
+// SlerpF32 applies that operation to one or more elements of checked arguments.
+func SlerpF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args.Mix().Plain() {
+	case layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, layout.Uniform):
+		slerp_XYZW_XYZW_XYZW_F32_Go(args, n)
+	default:
+		slerp_F32_Go(args, n)
+	}
+}
+
+// SlerpEachF32 applies that operation to one or more elements of checked arguments.
+func SlerpEachF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args.Mix().Plain() {
+	case layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, layout.Single):
+		slerpEach_XYZW_XYZW_XYZW_F32_Go(args, n)
+	default:
+		slerpEach_F32_Go(args, n)
+	}
+}
+
+// MulAffineF32 applies that operation to one or more elements of checked arguments.
+func MulAffineF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args.Mix().Plain() {
+	case layout.MixOf(layout.ColMajor3x3, layout.ColMajor3x3, layout.ColMajor3x3, 0):
+		mulAffine_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x3, layout.RowMajor3x3, layout.RowMajor3x3, 0):
+		mulAffine_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(args, n)
+	default:
+		switch args[0].Form.Plain() {
+		case layout.MatPlanes:
+			mulAffine_MatPlanes_F32_Go(args, n)
+		case layout.ColMajor3x3:
+			mulAffine_ColMajor3x3_F32_Go(args, n)
+		case layout.RowMajor3x3:
+			mulAffine_RowMajor3x3_F32_Go(args, n)
+		case layout.ColMajor4x4:
+			mulAffine_ColMajor4x4_F32_Go(args, n)
+		case layout.RowMajor4x4:
+			mulAffine_RowMajor4x4_F32_Go(args, n)
+		case layout.RowMajor3x4:
+			mulAffine_RowMajor3x4_F32_Go(args, n)
+		case layout.Std140Mat3:
+			mulAffine_Std140Mat3_F32_Go(args, n)
+		default:
+			panic(noKernel + "MulAffine")
+		}
+	}
+}
+
+// MulAlikeF32 applies that operation to one or more elements of checked arguments.
+func MulAlikeF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args.Mix().Plain() {
+	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, layout.ColMajor4x4, 0):
+		mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor4x4, layout.RowMajor4x4, 0):
+		mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, layout.RowMajor3x4, 0):
+		mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
+	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, layout.Std140Mat3, 0):
+		mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(args, n)
+	default:
+		panic(noKernel + "MulAlike")
+	}
+}
+
+// InvertAffineF32 applies that operation to one or more elements of checked arguments.
+func InvertAffineF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args.Mix().Plain() {
+	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, 0, 0):
+		invertAffine_ColMajor4x4_ColMajor4x4_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor4x4, 0, 0):
+		invertAffine_RowMajor4x4_RowMajor4x4_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, 0, 0):
+		invertAffine_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
+	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, 0, 0):
+		invertAffine_Std140Mat3_Std140Mat3_F32_Go(args, n)
+	default:
+		switch args[0].Form.Plain() {
+		case layout.MatPlanes:
+			invertAffine_MatPlanes_F32_Go(args, n)
+		case layout.ColMajor3x3:
+			invertAffine_ColMajor3x3_F32_Go(args, n)
+		case layout.RowMajor3x3:
+			invertAffine_RowMajor3x3_F32_Go(args, n)
+		case layout.ColMajor4x4:
+			invertAffine_ColMajor4x4_F32_Go(args, n)
+		case layout.RowMajor4x4:
+			invertAffine_RowMajor4x4_F32_Go(args, n)
+		case layout.RowMajor3x4:
+			invertAffine_RowMajor3x4_F32_Go(args, n)
+		case layout.Std140Mat3:
+			invertAffine_Std140Mat3_F32_Go(args, n)
+		default:
+			panic(noKernel + "InvertAffine")
+		}
+	}
+}
+
+// RootsF32 applies that operation to one or more elements of checked arguments.
+func RootsF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args.Mix().Plain() {
+	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, layout.Links, 0):
+		roots_ColMajor4x4_ColMajor4x4_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor4x4, layout.Links, 0):
+		roots_RowMajor4x4_RowMajor4x4_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, layout.Links, 0):
+		roots_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
+	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, layout.Links, 0):
+		roots_Std140Mat3_Std140Mat3_F32_Go(args, n)
+	case layout.MixOf(layout.MatPlanes, layout.MatPlanes, layout.Links, 0):
+		roots_MatPlanes_MatPlanes_F32_Go(args, n)
+	case layout.MixOf(layout.ColMajor3x3, layout.ColMajor3x3, layout.Links, 0):
+		roots_ColMajor3x3_ColMajor3x3_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x3, layout.RowMajor3x3, layout.Links, 0):
+		roots_RowMajor3x3_RowMajor3x3_F32_Go(args, n)
+	default:
+		panic(noKernel + "Roots")
+	}
+}
+
+// ChildrenF32 applies that operation to one or more elements of checked arguments.
+func ChildrenF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args.Mix().Plain() {
+	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, layout.ColMajor4x4, layout.Links):
+		children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor4x4, layout.RowMajor4x4, layout.Links):
+		children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, layout.RowMajor3x4, layout.Links):
+		children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
+	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, layout.Std140Mat3, layout.Links):
+		children_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(args, n)
+	case layout.MixOf(layout.MatPlanes, layout.MatPlanes, layout.MatPlanes, layout.Links):
+		children_MatPlanes_MatPlanes_MatPlanes_F32_Go(args, n)
+	case layout.MixOf(layout.ColMajor3x3, layout.ColMajor3x3, layout.ColMajor3x3, layout.Links):
+		children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x3, layout.RowMajor3x3, layout.RowMajor3x3, layout.Links):
+		children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(args, n)
+	default:
+		panic(noKernel + "Children")
 	}
 }
 
@@ -3746,6 +3907,1010 @@ func toQuatsBestFit_F32_Go(args *layout.Args, n int) {
 	}
 }
 
+func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
+		v2 := v1 + v1
+		v3 := (*[4]float32)(unsafe.Add(r, rAt))[1]
+		v4 := v3 + v3
+		v5 := (*[4]float32)(unsafe.Add(r, rAt))[2]
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := (*[4]float32)(unsafe.Add(r, rAt))[3]
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[3]float32)(unsafe.Add(s, sAt))[0]
+		v36 := float32(v26 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v37
+		v38 := float32(v32 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v38
+		v39 := (*[3]float32)(unsafe.Add(s, sAt))[1]
+		v40 := float32(v27 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float32(v30 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float32(v33 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v42
+		v43 := (*[3]float32)(unsafe.Add(s, sAt))[2]
+		v44 := float32(v28 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v44
+		v45 := float32(v31 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := float32(v34 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v46
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		v47 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v47
+		v48 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v48
+		v49 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		rAt += rStep
+		sAt += sStep
+		dstAt += dstStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor4x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
+		v2 := v1 + v1
+		v3 := (*[4]float32)(unsafe.Add(r, rAt))[1]
+		v4 := v3 + v3
+		v5 := (*[4]float32)(unsafe.Add(r, rAt))[2]
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := (*[4]float32)(unsafe.Add(r, rAt))[3]
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[3]float32)(unsafe.Add(s, sAt))[0]
+		v36 := float32(v26 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float32(v32 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := (*[3]float32)(unsafe.Add(s, sAt))[1]
+		v40 := float32(v27 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v40
+		v41 := float32(v30 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float32(v33 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v42
+		v43 := (*[3]float32)(unsafe.Add(s, sAt))[2]
+		v44 := float32(v28 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v44
+		v45 := float32(v31 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v45
+		v46 := float32(v34 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v46
+		v47 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v47
+		v48 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v48
+		v49 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		rAt += rStep
+		sAt += sStep
+		dstAt += dstStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor3x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
+		v2 := v1 + v1
+		v3 := (*[4]float32)(unsafe.Add(r, rAt))[1]
+		v4 := v3 + v3
+		v5 := (*[4]float32)(unsafe.Add(r, rAt))[2]
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := (*[4]float32)(unsafe.Add(r, rAt))[3]
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[3]float32)(unsafe.Add(s, sAt))[0]
+		v36 := float32(v26 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float32(v32 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := (*[3]float32)(unsafe.Add(s, sAt))[1]
+		v40 := float32(v27 * v39)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v40
+		v41 := float32(v30 * v39)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float32(v33 * v39)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v42
+		v43 := (*[3]float32)(unsafe.Add(s, sAt))[2]
+		v44 := float32(v28 * v43)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v44
+		v45 := float32(v31 * v43)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v45
+		v46 := float32(v34 * v43)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v46
+		v47 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v47
+		v48 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v48
+		v49 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v49
+		rAt += rStep
+		sAt += sStep
+		dstAt += dstStep
+		tAt += tStep
+	}
+}
+
+func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
+		v2 := v1 + v1
+		v3 := (*[4]float32)(unsafe.Add(r, rAt))[2]
+		v4 := v3 + v3
+		v5 := (*[4]float32)(unsafe.Add(r, rAt))[3]
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := (*[4]float32)(unsafe.Add(r, rAt))[0]
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[3]float32)(unsafe.Add(s, sAt))[0]
+		v36 := float32(v26 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v37
+		v38 := float32(v32 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v38
+		v39 := (*[3]float32)(unsafe.Add(s, sAt))[1]
+		v40 := float32(v27 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float32(v30 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float32(v33 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v42
+		v43 := (*[3]float32)(unsafe.Add(s, sAt))[2]
+		v44 := float32(v28 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v44
+		v45 := float32(v31 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := float32(v34 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v46
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		v47 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v47
+		v48 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v48
+		v49 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		rAt += rStep
+		sAt += sStep
+		dstAt += dstStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
+		v2 := v1 + v1
+		v3 := (*[4]float32)(unsafe.Add(r, rAt))[2]
+		v4 := v3 + v3
+		v5 := (*[4]float32)(unsafe.Add(r, rAt))[3]
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := (*[4]float32)(unsafe.Add(r, rAt))[0]
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[3]float32)(unsafe.Add(s, sAt))[0]
+		v36 := float32(v26 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float32(v32 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := (*[3]float32)(unsafe.Add(s, sAt))[1]
+		v40 := float32(v27 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v40
+		v41 := float32(v30 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float32(v33 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v42
+		v43 := (*[3]float32)(unsafe.Add(s, sAt))[2]
+		v44 := float32(v28 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v44
+		v45 := float32(v31 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v45
+		v46 := float32(v34 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v46
+		v47 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v47
+		v48 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v48
+		v49 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		rAt += rStep
+		sAt += sStep
+		dstAt += dstStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor3x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
+		v2 := v1 + v1
+		v3 := (*[4]float32)(unsafe.Add(r, rAt))[2]
+		v4 := v3 + v3
+		v5 := (*[4]float32)(unsafe.Add(r, rAt))[3]
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := (*[4]float32)(unsafe.Add(r, rAt))[0]
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[3]float32)(unsafe.Add(s, sAt))[0]
+		v36 := float32(v26 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float32(v32 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := (*[3]float32)(unsafe.Add(s, sAt))[1]
+		v40 := float32(v27 * v39)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v40
+		v41 := float32(v30 * v39)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float32(v33 * v39)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v42
+		v43 := (*[3]float32)(unsafe.Add(s, sAt))[2]
+		v44 := float32(v28 * v43)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v44
+		v45 := float32(v31 * v43)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v45
+		v46 := float32(v34 * v43)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v46
+		v47 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v47
+		v48 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v48
+		v49 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v49
+		rAt += rStep
+		sAt += sStep
+		dstAt += dstStep
+		tAt += tStep
+	}
+}
+
+func compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
+		v2 := v1 + v1
+		v3 := (*[4]float32)(unsafe.Add(r, rAt))[1]
+		v4 := v3 + v3
+		v5 := (*[4]float32)(unsafe.Add(r, rAt))[2]
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := (*[4]float32)(unsafe.Add(r, rAt))[3]
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[1]float32)(unsafe.Add(s, sAt))[0]
+		v36 := float32(v26 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v37
+		v38 := float32(v32 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v38
+		v39 := float32(v27 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v39
+		v40 := float32(v30 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float32(v33 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v41
+		v42 := float32(v28 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v42
+		v43 := float32(v31 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v43
+		v44 := float32(v34 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v44
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		v45 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v45
+		v46 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v46
+		v47 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v47
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		rAt += rStep
+		sAt += sStep
+		dstAt += dstStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
+		v2 := v1 + v1
+		v3 := (*[4]float32)(unsafe.Add(r, rAt))[1]
+		v4 := v3 + v3
+		v5 := (*[4]float32)(unsafe.Add(r, rAt))[2]
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := (*[4]float32)(unsafe.Add(r, rAt))[3]
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[1]float32)(unsafe.Add(s, sAt))[0]
+		v36 := float32(v26 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float32(v32 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := float32(v27 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v39
+		v40 := float32(v30 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float32(v33 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v41
+		v42 := float32(v28 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v42
+		v43 := float32(v31 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v43
+		v44 := float32(v34 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v44
+		v45 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v45
+		v46 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v46
+		v47 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v47
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		rAt += rStep
+		sAt += sStep
+		dstAt += dstStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
+		v2 := v1 + v1
+		v3 := (*[4]float32)(unsafe.Add(r, rAt))[1]
+		v4 := v3 + v3
+		v5 := (*[4]float32)(unsafe.Add(r, rAt))[2]
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := (*[4]float32)(unsafe.Add(r, rAt))[3]
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[1]float32)(unsafe.Add(s, sAt))[0]
+		v36 := float32(v26 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float32(v32 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := float32(v27 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v39
+		v40 := float32(v30 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float32(v33 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v41
+		v42 := float32(v28 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v42
+		v43 := float32(v31 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v43
+		v44 := float32(v34 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v44
+		v45 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v45
+		v46 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v46
+		v47 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v47
+		rAt += rStep
+		sAt += sStep
+		dstAt += dstStep
+		tAt += tStep
+	}
+}
+
+func compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
+		v2 := v1 + v1
+		v3 := (*[4]float32)(unsafe.Add(r, rAt))[2]
+		v4 := v3 + v3
+		v5 := (*[4]float32)(unsafe.Add(r, rAt))[3]
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := (*[4]float32)(unsafe.Add(r, rAt))[0]
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[1]float32)(unsafe.Add(s, sAt))[0]
+		v36 := float32(v26 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v37
+		v38 := float32(v32 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v38
+		v39 := float32(v27 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v39
+		v40 := float32(v30 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float32(v33 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v41
+		v42 := float32(v28 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v42
+		v43 := float32(v31 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v43
+		v44 := float32(v34 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v44
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		v45 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v45
+		v46 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v46
+		v47 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v47
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		rAt += rStep
+		sAt += sStep
+		dstAt += dstStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
+		v2 := v1 + v1
+		v3 := (*[4]float32)(unsafe.Add(r, rAt))[2]
+		v4 := v3 + v3
+		v5 := (*[4]float32)(unsafe.Add(r, rAt))[3]
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := (*[4]float32)(unsafe.Add(r, rAt))[0]
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[1]float32)(unsafe.Add(s, sAt))[0]
+		v36 := float32(v26 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float32(v32 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := float32(v27 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v39
+		v40 := float32(v30 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float32(v33 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v41
+		v42 := float32(v28 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v42
+		v43 := float32(v31 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v43
+		v44 := float32(v34 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v44
+		v45 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v45
+		v46 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v46
+		v47 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v47
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		rAt += rStep
+		sAt += sStep
+		dstAt += dstStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	sAt := 0
+	dstAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
+		v2 := v1 + v1
+		v3 := (*[4]float32)(unsafe.Add(r, rAt))[2]
+		v4 := v3 + v3
+		v5 := (*[4]float32)(unsafe.Add(r, rAt))[3]
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := (*[4]float32)(unsafe.Add(r, rAt))[0]
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := (*[1]float32)(unsafe.Add(s, sAt))[0]
+		v36 := float32(v26 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float32(v32 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := float32(v27 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v39
+		v40 := float32(v30 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float32(v33 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v41
+		v42 := float32(v28 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v42
+		v43 := float32(v31 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v43
+		v44 := float32(v34 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v44
+		v45 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v45
+		v46 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v46
+		v47 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v47
+		rAt += rStep
+		sAt += sStep
+		dstAt += dstStep
+		tAt += tStep
+	}
+}
+
 func compose_MatPlanes_F32_Go(args *layout.Args, n int) {
 	r0 := component(&args[1], 0, 4)
 	rStep := args[1].Step(4)
@@ -3988,346 +5153,6 @@ func compose_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 	}
 }
 
-func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	rAt := 0
-	sAt := 0
-	dstAt := 0
-	tAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
-		v2 := v1 + v1
-		v3 := (*[4]float32)(unsafe.Add(r, rAt))[1]
-		v4 := v3 + v3
-		v5 := (*[4]float32)(unsafe.Add(r, rAt))[2]
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := (*[4]float32)(unsafe.Add(r, rAt))[3]
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := (*[3]float32)(unsafe.Add(s, sAt))[0]
-		v36 := float32(v26 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v37
-		v38 := float32(v32 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v38
-		v39 := (*[3]float32)(unsafe.Add(s, sAt))[1]
-		v40 := float32(v27 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v40
-		v41 := float32(v30 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v41
-		v42 := float32(v33 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v42
-		v43 := (*[3]float32)(unsafe.Add(s, sAt))[2]
-		v44 := float32(v28 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v44
-		v45 := float32(v31 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v45
-		v46 := float32(v34 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v46
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		v47 := (*[3]float32)(unsafe.Add(t, tAt))[0]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v47
-		v48 := (*[3]float32)(unsafe.Add(t, tAt))[1]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v48
-		v49 := (*[3]float32)(unsafe.Add(t, tAt))[2]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v49
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		rAt += rStep
-		sAt += sStep
-		dstAt += dstStep
-		tAt += tStep
-	}
-}
-
-func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	rAt := 0
-	sAt := 0
-	dstAt := 0
-	tAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
-		v2 := v1 + v1
-		v3 := (*[4]float32)(unsafe.Add(r, rAt))[2]
-		v4 := v3 + v3
-		v5 := (*[4]float32)(unsafe.Add(r, rAt))[3]
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := (*[4]float32)(unsafe.Add(r, rAt))[0]
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := (*[3]float32)(unsafe.Add(s, sAt))[0]
-		v36 := float32(v26 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v37
-		v38 := float32(v32 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v38
-		v39 := (*[3]float32)(unsafe.Add(s, sAt))[1]
-		v40 := float32(v27 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v40
-		v41 := float32(v30 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v41
-		v42 := float32(v33 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v42
-		v43 := (*[3]float32)(unsafe.Add(s, sAt))[2]
-		v44 := float32(v28 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v44
-		v45 := float32(v31 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v45
-		v46 := float32(v34 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v46
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		v47 := (*[3]float32)(unsafe.Add(t, tAt))[0]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v47
-		v48 := (*[3]float32)(unsafe.Add(t, tAt))[1]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v48
-		v49 := (*[3]float32)(unsafe.Add(t, tAt))[2]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v49
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		rAt += rStep
-		sAt += sStep
-		dstAt += dstStep
-		tAt += tStep
-	}
-}
-
-func compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	rAt := 0
-	sAt := 0
-	dstAt := 0
-	tAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
-		v2 := v1 + v1
-		v3 := (*[4]float32)(unsafe.Add(r, rAt))[1]
-		v4 := v3 + v3
-		v5 := (*[4]float32)(unsafe.Add(r, rAt))[2]
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := (*[4]float32)(unsafe.Add(r, rAt))[3]
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := (*[1]float32)(unsafe.Add(s, sAt))[0]
-		v36 := float32(v26 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v37
-		v38 := float32(v32 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v38
-		v39 := float32(v27 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v39
-		v40 := float32(v30 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v40
-		v41 := float32(v33 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v41
-		v42 := float32(v28 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v42
-		v43 := float32(v31 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v43
-		v44 := float32(v34 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v44
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		v45 := (*[3]float32)(unsafe.Add(t, tAt))[0]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v45
-		v46 := (*[3]float32)(unsafe.Add(t, tAt))[1]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v46
-		v47 := (*[3]float32)(unsafe.Add(t, tAt))[2]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v47
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		rAt += rStep
-		sAt += sStep
-		dstAt += dstStep
-		tAt += tStep
-	}
-}
-
-func compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	rAt := 0
-	sAt := 0
-	dstAt := 0
-	tAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
-		v2 := v1 + v1
-		v3 := (*[4]float32)(unsafe.Add(r, rAt))[2]
-		v4 := v3 + v3
-		v5 := (*[4]float32)(unsafe.Add(r, rAt))[3]
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := (*[4]float32)(unsafe.Add(r, rAt))[0]
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := (*[1]float32)(unsafe.Add(s, sAt))[0]
-		v36 := float32(v26 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v37
-		v38 := float32(v32 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v38
-		v39 := float32(v27 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v39
-		v40 := float32(v30 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v40
-		v41 := float32(v33 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v41
-		v42 := float32(v28 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v42
-		v43 := float32(v31 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v43
-		v44 := float32(v34 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v44
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		v45 := (*[3]float32)(unsafe.Add(t, tAt))[0]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v45
-		v46 := (*[3]float32)(unsafe.Add(t, tAt))[1]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v46
-		v47 := (*[3]float32)(unsafe.Add(t, tAt))[2]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v47
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		rAt += rStep
-		sAt += sStep
-		dstAt += dstStep
-		tAt += tStep
-	}
-}
-
 func compose_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 	r0 := component(&args[1], 0, 4)
 	rStep := args[1].Step(4)
@@ -4415,346 +5240,6 @@ func compose_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v48
 		v49 := *(*float32)(unsafe.Add(t2, tAt))
 		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v49
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		rAt += rStep
-		sAt += sStep
-		dstAt += dstStep
-		tAt += tStep
-	}
-}
-
-func compose_RowMajor4x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	rAt := 0
-	sAt := 0
-	dstAt := 0
-	tAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
-		v2 := v1 + v1
-		v3 := (*[4]float32)(unsafe.Add(r, rAt))[1]
-		v4 := v3 + v3
-		v5 := (*[4]float32)(unsafe.Add(r, rAt))[2]
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := (*[4]float32)(unsafe.Add(r, rAt))[3]
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := (*[3]float32)(unsafe.Add(s, sAt))[0]
-		v36 := float32(v26 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v37
-		v38 := float32(v32 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v38
-		v39 := (*[3]float32)(unsafe.Add(s, sAt))[1]
-		v40 := float32(v27 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v40
-		v41 := float32(v30 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v41
-		v42 := float32(v33 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v42
-		v43 := (*[3]float32)(unsafe.Add(s, sAt))[2]
-		v44 := float32(v28 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v44
-		v45 := float32(v31 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v45
-		v46 := float32(v34 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v46
-		v47 := (*[3]float32)(unsafe.Add(t, tAt))[0]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v47
-		v48 := (*[3]float32)(unsafe.Add(t, tAt))[1]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v48
-		v49 := (*[3]float32)(unsafe.Add(t, tAt))[2]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v49
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		rAt += rStep
-		sAt += sStep
-		dstAt += dstStep
-		tAt += tStep
-	}
-}
-
-func compose_RowMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	rAt := 0
-	sAt := 0
-	dstAt := 0
-	tAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
-		v2 := v1 + v1
-		v3 := (*[4]float32)(unsafe.Add(r, rAt))[2]
-		v4 := v3 + v3
-		v5 := (*[4]float32)(unsafe.Add(r, rAt))[3]
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := (*[4]float32)(unsafe.Add(r, rAt))[0]
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := (*[3]float32)(unsafe.Add(s, sAt))[0]
-		v36 := float32(v26 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v37
-		v38 := float32(v32 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v38
-		v39 := (*[3]float32)(unsafe.Add(s, sAt))[1]
-		v40 := float32(v27 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v40
-		v41 := float32(v30 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v41
-		v42 := float32(v33 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v42
-		v43 := (*[3]float32)(unsafe.Add(s, sAt))[2]
-		v44 := float32(v28 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v44
-		v45 := float32(v31 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v45
-		v46 := float32(v34 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v46
-		v47 := (*[3]float32)(unsafe.Add(t, tAt))[0]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v47
-		v48 := (*[3]float32)(unsafe.Add(t, tAt))[1]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v48
-		v49 := (*[3]float32)(unsafe.Add(t, tAt))[2]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v49
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		rAt += rStep
-		sAt += sStep
-		dstAt += dstStep
-		tAt += tStep
-	}
-}
-
-func compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	rAt := 0
-	sAt := 0
-	dstAt := 0
-	tAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
-		v2 := v1 + v1
-		v3 := (*[4]float32)(unsafe.Add(r, rAt))[1]
-		v4 := v3 + v3
-		v5 := (*[4]float32)(unsafe.Add(r, rAt))[2]
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := (*[4]float32)(unsafe.Add(r, rAt))[3]
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := (*[1]float32)(unsafe.Add(s, sAt))[0]
-		v36 := float32(v26 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v37
-		v38 := float32(v32 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v38
-		v39 := float32(v27 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v39
-		v40 := float32(v30 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v40
-		v41 := float32(v33 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v41
-		v42 := float32(v28 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v42
-		v43 := float32(v31 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v43
-		v44 := float32(v34 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v44
-		v45 := (*[3]float32)(unsafe.Add(t, tAt))[0]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v45
-		v46 := (*[3]float32)(unsafe.Add(t, tAt))[1]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v46
-		v47 := (*[3]float32)(unsafe.Add(t, tAt))[2]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v47
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		rAt += rStep
-		sAt += sStep
-		dstAt += dstStep
-		tAt += tStep
-	}
-}
-
-func compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	rAt := 0
-	sAt := 0
-	dstAt := 0
-	tAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
-		v2 := v1 + v1
-		v3 := (*[4]float32)(unsafe.Add(r, rAt))[2]
-		v4 := v3 + v3
-		v5 := (*[4]float32)(unsafe.Add(r, rAt))[3]
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := (*[4]float32)(unsafe.Add(r, rAt))[0]
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := (*[1]float32)(unsafe.Add(s, sAt))[0]
-		v36 := float32(v26 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v37
-		v38 := float32(v32 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v38
-		v39 := float32(v27 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v39
-		v40 := float32(v30 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v40
-		v41 := float32(v33 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v41
-		v42 := float32(v28 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v42
-		v43 := float32(v31 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v43
-		v44 := float32(v34 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v44
-		v45 := (*[3]float32)(unsafe.Add(t, tAt))[0]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v45
-		v46 := (*[3]float32)(unsafe.Add(t, tAt))[1]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v46
-		v47 := (*[3]float32)(unsafe.Add(t, tAt))[2]
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v47
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
 		rAt += rStep
 		sAt += sStep
@@ -4851,330 +5336,6 @@ func compose_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
 		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		rAt += rStep
-		sAt += sStep
-		dstAt += dstStep
-		tAt += tStep
-	}
-}
-
-func compose_RowMajor3x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	rAt := 0
-	sAt := 0
-	dstAt := 0
-	tAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
-		v2 := v1 + v1
-		v3 := (*[4]float32)(unsafe.Add(r, rAt))[1]
-		v4 := v3 + v3
-		v5 := (*[4]float32)(unsafe.Add(r, rAt))[2]
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := (*[4]float32)(unsafe.Add(r, rAt))[3]
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := (*[3]float32)(unsafe.Add(s, sAt))[0]
-		v36 := float32(v26 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v37
-		v38 := float32(v32 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v38
-		v39 := (*[3]float32)(unsafe.Add(s, sAt))[1]
-		v40 := float32(v27 * v39)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v40
-		v41 := float32(v30 * v39)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v41
-		v42 := float32(v33 * v39)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v42
-		v43 := (*[3]float32)(unsafe.Add(s, sAt))[2]
-		v44 := float32(v28 * v43)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v44
-		v45 := float32(v31 * v43)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v45
-		v46 := float32(v34 * v43)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v46
-		v47 := (*[3]float32)(unsafe.Add(t, tAt))[0]
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v47
-		v48 := (*[3]float32)(unsafe.Add(t, tAt))[1]
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v48
-		v49 := (*[3]float32)(unsafe.Add(t, tAt))[2]
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v49
-		rAt += rStep
-		sAt += sStep
-		dstAt += dstStep
-		tAt += tStep
-	}
-}
-
-func compose_RowMajor3x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	rAt := 0
-	sAt := 0
-	dstAt := 0
-	tAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
-		v2 := v1 + v1
-		v3 := (*[4]float32)(unsafe.Add(r, rAt))[2]
-		v4 := v3 + v3
-		v5 := (*[4]float32)(unsafe.Add(r, rAt))[3]
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := (*[4]float32)(unsafe.Add(r, rAt))[0]
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := (*[3]float32)(unsafe.Add(s, sAt))[0]
-		v36 := float32(v26 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v37
-		v38 := float32(v32 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v38
-		v39 := (*[3]float32)(unsafe.Add(s, sAt))[1]
-		v40 := float32(v27 * v39)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v40
-		v41 := float32(v30 * v39)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v41
-		v42 := float32(v33 * v39)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v42
-		v43 := (*[3]float32)(unsafe.Add(s, sAt))[2]
-		v44 := float32(v28 * v43)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v44
-		v45 := float32(v31 * v43)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v45
-		v46 := float32(v34 * v43)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v46
-		v47 := (*[3]float32)(unsafe.Add(t, tAt))[0]
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v47
-		v48 := (*[3]float32)(unsafe.Add(t, tAt))[1]
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v48
-		v49 := (*[3]float32)(unsafe.Add(t, tAt))[2]
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v49
-		rAt += rStep
-		sAt += sStep
-		dstAt += dstStep
-		tAt += tStep
-	}
-}
-
-func compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	rAt := 0
-	sAt := 0
-	dstAt := 0
-	tAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
-		v2 := v1 + v1
-		v3 := (*[4]float32)(unsafe.Add(r, rAt))[1]
-		v4 := v3 + v3
-		v5 := (*[4]float32)(unsafe.Add(r, rAt))[2]
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := (*[4]float32)(unsafe.Add(r, rAt))[3]
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := (*[1]float32)(unsafe.Add(s, sAt))[0]
-		v36 := float32(v26 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v37
-		v38 := float32(v32 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v38
-		v39 := float32(v27 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v39
-		v40 := float32(v30 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
-		v41 := float32(v33 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v41
-		v42 := float32(v28 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v42
-		v43 := float32(v31 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v43
-		v44 := float32(v34 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v44
-		v45 := (*[3]float32)(unsafe.Add(t, tAt))[0]
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v45
-		v46 := (*[3]float32)(unsafe.Add(t, tAt))[1]
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v46
-		v47 := (*[3]float32)(unsafe.Add(t, tAt))[2]
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v47
-		rAt += rStep
-		sAt += sStep
-		dstAt += dstStep
-		tAt += tStep
-	}
-}
-
-func compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	rAt := 0
-	sAt := 0
-	dstAt := 0
-	tAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[4]float32)(unsafe.Add(r, rAt))[1]
-		v2 := v1 + v1
-		v3 := (*[4]float32)(unsafe.Add(r, rAt))[2]
-		v4 := v3 + v3
-		v5 := (*[4]float32)(unsafe.Add(r, rAt))[3]
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := (*[4]float32)(unsafe.Add(r, rAt))[0]
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := (*[1]float32)(unsafe.Add(s, sAt))[0]
-		v36 := float32(v26 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v37
-		v38 := float32(v32 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v38
-		v39 := float32(v27 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v39
-		v40 := float32(v30 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
-		v41 := float32(v33 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v41
-		v42 := float32(v28 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v42
-		v43 := float32(v31 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v43
-		v44 := float32(v34 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v44
-		v45 := (*[3]float32)(unsafe.Add(t, tAt))[0]
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v45
-		v46 := (*[3]float32)(unsafe.Add(t, tAt))[1]
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v46
-		v47 := (*[3]float32)(unsafe.Add(t, tAt))[2]
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v47
 		rAt += rStep
 		sAt += sStep
 		dstAt += dstStep
@@ -6746,6 +6907,369 @@ func decompose_F32_Go(args *layout.Args, n int) {
 	}
 }
 
+func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	t := args[2].Slices.Data
+	tStep := args[2].Step(4)
+	r := args[0].Slices.Data
+	rStep := args[0].Step(4)
+	srcAt := 0
+	tAt := 0
+	rAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[12]
+		(*[3]float32)(unsafe.Add(t, tAt))[0] = v1
+		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[13]
+		(*[3]float32)(unsafe.Add(t, tAt))[1] = v2
+		v3 := (*[16]float32)(unsafe.Add(src, srcAt))[14]
+		(*[3]float32)(unsafe.Add(t, tAt))[2] = v3
+		v4 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
+		if v4 <= 0 && (v4 < 0 || int32(math.Float32bits(v4)) < 0) {
+			v5 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
+			v6 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
+			v7 := v6 - v5
+			v8 := float32(1) - v4
+			if v7 <= 0 && (v7 < 0 || int32(math.Float32bits(v7)) < 0) {
+				v9 := v8 - v7
+				v10 := float32(math.Sqrt(float64(v9)))
+				v11 := float32(0.5) / v10
+				v12 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+				v13 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+				v14 := v13 + v12
+				v15 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+				v16 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+				v17 := v16 - v15
+				v18 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+				v19 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+				v20 := v19 + v18
+				v21 := float32(v20 * v11)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v21
+				v22 := float32(v9 * v11)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v22
+				v23 := float32(v14 * v11)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v23
+				v24 := float32(v17 * v11)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v24
+			} else {
+				v25 := v8 + v7
+				v26 := float32(math.Sqrt(float64(v25)))
+				v27 := float32(0.5) / v26
+				v28 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+				v29 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+				v30 := v29 - v28
+				v31 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+				v32 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+				v33 := v32 + v31
+				v34 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+				v35 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+				v36 := v35 + v34
+				v37 := float32(v25 * v27)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v37
+				v38 := float32(v36 * v27)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v38
+				v39 := float32(v33 * v27)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v39
+				v40 := float32(v30 * v27)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v40
+			}
+		} else {
+			v41 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
+			v42 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
+			v43 := v42 + v41
+			v44 := float32(1) + v4
+			if v43 <= 0 && (v43 < 0 || int32(math.Float32bits(v43)) < 0) {
+				v45 := v44 - v43
+				v46 := float32(math.Sqrt(float64(v45)))
+				v47 := float32(0.5) / v46
+				v48 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+				v49 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+				v50 := v49 + v48
+				v51 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+				v52 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+				v53 := v52 + v51
+				v54 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+				v55 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+				v56 := v55 - v54
+				v57 := float32(v53 * v47)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v57
+				v58 := float32(v50 * v47)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v58
+				v59 := float32(v45 * v47)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v59
+				v60 := float32(v56 * v47)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v60
+			} else {
+				v61 := v44 + v43
+				v62 := float32(math.Sqrt(float64(v61)))
+				v63 := float32(0.5) / v62
+				v64 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+				v65 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+				v66 := v65 - v64
+				v67 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+				v68 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+				v69 := v68 - v67
+				v70 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+				v71 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+				v72 := v71 - v70
+				v73 := float32(v66 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v73
+				v74 := float32(v69 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v74
+				v75 := float32(v72 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v75
+				v76 := float32(v61 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v76
+			}
+		}
+		srcAt += srcStep
+		tAt += tStep
+		rAt += rStep
+	}
+}
+
+func decomposeRigid_XYZW_RowMajor4x4_XYZ_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	t := args[2].Slices.Data
+	tStep := args[2].Step(4)
+	r := args[0].Slices.Data
+	rStep := args[0].Step(4)
+	srcAt := 0
+	tAt := 0
+	rAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[3]
+		(*[3]float32)(unsafe.Add(t, tAt))[0] = v1
+		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[7]
+		(*[3]float32)(unsafe.Add(t, tAt))[1] = v2
+		v3 := (*[16]float32)(unsafe.Add(src, srcAt))[11]
+		(*[3]float32)(unsafe.Add(t, tAt))[2] = v3
+		v4 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
+		if v4 <= 0 && (v4 < 0 || int32(math.Float32bits(v4)) < 0) {
+			v5 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
+			v6 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
+			v7 := v6 - v5
+			v8 := float32(1) - v4
+			if v7 <= 0 && (v7 < 0 || int32(math.Float32bits(v7)) < 0) {
+				v9 := v8 - v7
+				v10 := float32(math.Sqrt(float64(v9)))
+				v11 := float32(0.5) / v10
+				v12 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+				v13 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+				v14 := v13 + v12
+				v15 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+				v16 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+				v17 := v16 - v15
+				v18 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+				v19 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+				v20 := v19 + v18
+				v21 := float32(v20 * v11)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v21
+				v22 := float32(v9 * v11)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v22
+				v23 := float32(v14 * v11)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v23
+				v24 := float32(v17 * v11)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v24
+			} else {
+				v25 := v8 + v7
+				v26 := float32(math.Sqrt(float64(v25)))
+				v27 := float32(0.5) / v26
+				v28 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+				v29 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+				v30 := v29 - v28
+				v31 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+				v32 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+				v33 := v32 + v31
+				v34 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+				v35 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+				v36 := v35 + v34
+				v37 := float32(v25 * v27)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v37
+				v38 := float32(v36 * v27)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v38
+				v39 := float32(v33 * v27)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v39
+				v40 := float32(v30 * v27)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v40
+			}
+		} else {
+			v41 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
+			v42 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
+			v43 := v42 + v41
+			v44 := float32(1) + v4
+			if v43 <= 0 && (v43 < 0 || int32(math.Float32bits(v43)) < 0) {
+				v45 := v44 - v43
+				v46 := float32(math.Sqrt(float64(v45)))
+				v47 := float32(0.5) / v46
+				v48 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+				v49 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+				v50 := v49 + v48
+				v51 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+				v52 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+				v53 := v52 + v51
+				v54 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+				v55 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+				v56 := v55 - v54
+				v57 := float32(v53 * v47)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v57
+				v58 := float32(v50 * v47)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v58
+				v59 := float32(v45 * v47)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v59
+				v60 := float32(v56 * v47)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v60
+			} else {
+				v61 := v44 + v43
+				v62 := float32(math.Sqrt(float64(v61)))
+				v63 := float32(0.5) / v62
+				v64 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+				v65 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+				v66 := v65 - v64
+				v67 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+				v68 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+				v69 := v68 - v67
+				v70 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+				v71 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+				v72 := v71 - v70
+				v73 := float32(v66 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v73
+				v74 := float32(v69 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v74
+				v75 := float32(v72 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v75
+				v76 := float32(v61 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v76
+			}
+		}
+		srcAt += srcStep
+		tAt += tStep
+		rAt += rStep
+	}
+}
+
+func decomposeRigid_XYZW_RowMajor3x4_XYZ_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	t := args[2].Slices.Data
+	tStep := args[2].Step(4)
+	r := args[0].Slices.Data
+	rStep := args[0].Step(4)
+	srcAt := 0
+	tAt := 0
+	rAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[3]
+		(*[3]float32)(unsafe.Add(t, tAt))[0] = v1
+		v2 := (*[12]float32)(unsafe.Add(src, srcAt))[7]
+		(*[3]float32)(unsafe.Add(t, tAt))[1] = v2
+		v3 := (*[12]float32)(unsafe.Add(src, srcAt))[11]
+		(*[3]float32)(unsafe.Add(t, tAt))[2] = v3
+		v4 := (*[12]float32)(unsafe.Add(src, srcAt))[10]
+		if v4 <= 0 && (v4 < 0 || int32(math.Float32bits(v4)) < 0) {
+			v5 := (*[12]float32)(unsafe.Add(src, srcAt))[5]
+			v6 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
+			v7 := v6 - v5
+			v8 := float32(1) - v4
+			if v7 <= 0 && (v7 < 0 || int32(math.Float32bits(v7)) < 0) {
+				v9 := v8 - v7
+				v10 := float32(math.Sqrt(float64(v9)))
+				v11 := float32(0.5) / v10
+				v12 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
+				v13 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
+				v14 := v13 + v12
+				v15 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
+				v16 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
+				v17 := v16 - v15
+				v18 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
+				v19 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
+				v20 := v19 + v18
+				v21 := float32(v20 * v11)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v21
+				v22 := float32(v9 * v11)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v22
+				v23 := float32(v14 * v11)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v23
+				v24 := float32(v17 * v11)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v24
+			} else {
+				v25 := v8 + v7
+				v26 := float32(math.Sqrt(float64(v25)))
+				v27 := float32(0.5) / v26
+				v28 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
+				v29 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
+				v30 := v29 - v28
+				v31 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
+				v32 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
+				v33 := v32 + v31
+				v34 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
+				v35 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
+				v36 := v35 + v34
+				v37 := float32(v25 * v27)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v37
+				v38 := float32(v36 * v27)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v38
+				v39 := float32(v33 * v27)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v39
+				v40 := float32(v30 * v27)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v40
+			}
+		} else {
+			v41 := (*[12]float32)(unsafe.Add(src, srcAt))[5]
+			v42 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
+			v43 := v42 + v41
+			v44 := float32(1) + v4
+			if v43 <= 0 && (v43 < 0 || int32(math.Float32bits(v43)) < 0) {
+				v45 := v44 - v43
+				v46 := float32(math.Sqrt(float64(v45)))
+				v47 := float32(0.5) / v46
+				v48 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
+				v49 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
+				v50 := v49 + v48
+				v51 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
+				v52 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
+				v53 := v52 + v51
+				v54 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
+				v55 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
+				v56 := v55 - v54
+				v57 := float32(v53 * v47)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v57
+				v58 := float32(v50 * v47)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v58
+				v59 := float32(v45 * v47)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v59
+				v60 := float32(v56 * v47)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v60
+			} else {
+				v61 := v44 + v43
+				v62 := float32(math.Sqrt(float64(v61)))
+				v63 := float32(0.5) / v62
+				v64 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
+				v65 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
+				v66 := v65 - v64
+				v67 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
+				v68 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
+				v69 := v68 - v67
+				v70 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
+				v71 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
+				v72 := v71 - v70
+				v73 := float32(v66 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v73
+				v74 := float32(v69 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v74
+				v75 := float32(v72 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v75
+				v76 := float32(v61 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v76
+			}
+		}
+		srcAt += srcStep
+		tAt += tStep
+		rAt += rStep
+	}
+}
+
 func decomposeRigid_MatPlanes_F32_Go(args *layout.Args, n int) {
 	tStandIn := [1]float32{0}
 	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
@@ -7070,127 +7594,6 @@ func decomposeRigid_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 	}
 }
 
-func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	t := args[2].Slices.Data
-	tStep := args[2].Step(4)
-	r := args[0].Slices.Data
-	rStep := args[0].Step(4)
-	srcAt := 0
-	tAt := 0
-	rAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[12]
-		(*[3]float32)(unsafe.Add(t, tAt))[0] = v1
-		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[13]
-		(*[3]float32)(unsafe.Add(t, tAt))[1] = v2
-		v3 := (*[16]float32)(unsafe.Add(src, srcAt))[14]
-		(*[3]float32)(unsafe.Add(t, tAt))[2] = v3
-		v4 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
-		if v4 <= 0 && (v4 < 0 || int32(math.Float32bits(v4)) < 0) {
-			v5 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
-			v6 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
-			v7 := v6 - v5
-			v8 := float32(1) - v4
-			if v7 <= 0 && (v7 < 0 || int32(math.Float32bits(v7)) < 0) {
-				v9 := v8 - v7
-				v10 := float32(math.Sqrt(float64(v9)))
-				v11 := float32(0.5) / v10
-				v12 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
-				v13 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
-				v14 := v13 + v12
-				v15 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
-				v16 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
-				v17 := v16 - v15
-				v18 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
-				v19 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
-				v20 := v19 + v18
-				v21 := float32(v20 * v11)
-				(*[4]float32)(unsafe.Add(r, rAt))[0] = v21
-				v22 := float32(v9 * v11)
-				(*[4]float32)(unsafe.Add(r, rAt))[1] = v22
-				v23 := float32(v14 * v11)
-				(*[4]float32)(unsafe.Add(r, rAt))[2] = v23
-				v24 := float32(v17 * v11)
-				(*[4]float32)(unsafe.Add(r, rAt))[3] = v24
-			} else {
-				v25 := v8 + v7
-				v26 := float32(math.Sqrt(float64(v25)))
-				v27 := float32(0.5) / v26
-				v28 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
-				v29 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
-				v30 := v29 - v28
-				v31 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
-				v32 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
-				v33 := v32 + v31
-				v34 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
-				v35 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
-				v36 := v35 + v34
-				v37 := float32(v25 * v27)
-				(*[4]float32)(unsafe.Add(r, rAt))[0] = v37
-				v38 := float32(v36 * v27)
-				(*[4]float32)(unsafe.Add(r, rAt))[1] = v38
-				v39 := float32(v33 * v27)
-				(*[4]float32)(unsafe.Add(r, rAt))[2] = v39
-				v40 := float32(v30 * v27)
-				(*[4]float32)(unsafe.Add(r, rAt))[3] = v40
-			}
-		} else {
-			v41 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
-			v42 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
-			v43 := v42 + v41
-			v44 := float32(1) + v4
-			if v43 <= 0 && (v43 < 0 || int32(math.Float32bits(v43)) < 0) {
-				v45 := v44 - v43
-				v46 := float32(math.Sqrt(float64(v45)))
-				v47 := float32(0.5) / v46
-				v48 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
-				v49 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
-				v50 := v49 + v48
-				v51 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
-				v52 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
-				v53 := v52 + v51
-				v54 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
-				v55 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
-				v56 := v55 - v54
-				v57 := float32(v53 * v47)
-				(*[4]float32)(unsafe.Add(r, rAt))[0] = v57
-				v58 := float32(v50 * v47)
-				(*[4]float32)(unsafe.Add(r, rAt))[1] = v58
-				v59 := float32(v45 * v47)
-				(*[4]float32)(unsafe.Add(r, rAt))[2] = v59
-				v60 := float32(v56 * v47)
-				(*[4]float32)(unsafe.Add(r, rAt))[3] = v60
-			} else {
-				v61 := v44 + v43
-				v62 := float32(math.Sqrt(float64(v61)))
-				v63 := float32(0.5) / v62
-				v64 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
-				v65 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
-				v66 := v65 - v64
-				v67 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
-				v68 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
-				v69 := v68 - v67
-				v70 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
-				v71 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
-				v72 := v71 - v70
-				v73 := float32(v66 * v63)
-				(*[4]float32)(unsafe.Add(r, rAt))[0] = v73
-				v74 := float32(v69 * v63)
-				(*[4]float32)(unsafe.Add(r, rAt))[1] = v74
-				v75 := float32(v72 * v63)
-				(*[4]float32)(unsafe.Add(r, rAt))[2] = v75
-				v76 := float32(v61 * v63)
-				(*[4]float32)(unsafe.Add(r, rAt))[3] = v76
-			}
-		}
-		srcAt += srcStep
-		tAt += tStep
-		rAt += rStep
-	}
-}
-
 func decomposeRigid_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 	src := args[1].Slices.Data
 	srcStep := args[1].Step(4)
@@ -7318,127 +7721,6 @@ func decomposeRigid_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 	}
 }
 
-func decomposeRigid_XYZW_RowMajor4x4_XYZ_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	t := args[2].Slices.Data
-	tStep := args[2].Step(4)
-	r := args[0].Slices.Data
-	rStep := args[0].Step(4)
-	srcAt := 0
-	tAt := 0
-	rAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[3]
-		(*[3]float32)(unsafe.Add(t, tAt))[0] = v1
-		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[7]
-		(*[3]float32)(unsafe.Add(t, tAt))[1] = v2
-		v3 := (*[16]float32)(unsafe.Add(src, srcAt))[11]
-		(*[3]float32)(unsafe.Add(t, tAt))[2] = v3
-		v4 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
-		if v4 <= 0 && (v4 < 0 || int32(math.Float32bits(v4)) < 0) {
-			v5 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
-			v6 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
-			v7 := v6 - v5
-			v8 := float32(1) - v4
-			if v7 <= 0 && (v7 < 0 || int32(math.Float32bits(v7)) < 0) {
-				v9 := v8 - v7
-				v10 := float32(math.Sqrt(float64(v9)))
-				v11 := float32(0.5) / v10
-				v12 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
-				v13 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
-				v14 := v13 + v12
-				v15 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
-				v16 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
-				v17 := v16 - v15
-				v18 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
-				v19 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
-				v20 := v19 + v18
-				v21 := float32(v20 * v11)
-				(*[4]float32)(unsafe.Add(r, rAt))[0] = v21
-				v22 := float32(v9 * v11)
-				(*[4]float32)(unsafe.Add(r, rAt))[1] = v22
-				v23 := float32(v14 * v11)
-				(*[4]float32)(unsafe.Add(r, rAt))[2] = v23
-				v24 := float32(v17 * v11)
-				(*[4]float32)(unsafe.Add(r, rAt))[3] = v24
-			} else {
-				v25 := v8 + v7
-				v26 := float32(math.Sqrt(float64(v25)))
-				v27 := float32(0.5) / v26
-				v28 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
-				v29 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
-				v30 := v29 - v28
-				v31 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
-				v32 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
-				v33 := v32 + v31
-				v34 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
-				v35 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
-				v36 := v35 + v34
-				v37 := float32(v25 * v27)
-				(*[4]float32)(unsafe.Add(r, rAt))[0] = v37
-				v38 := float32(v36 * v27)
-				(*[4]float32)(unsafe.Add(r, rAt))[1] = v38
-				v39 := float32(v33 * v27)
-				(*[4]float32)(unsafe.Add(r, rAt))[2] = v39
-				v40 := float32(v30 * v27)
-				(*[4]float32)(unsafe.Add(r, rAt))[3] = v40
-			}
-		} else {
-			v41 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
-			v42 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
-			v43 := v42 + v41
-			v44 := float32(1) + v4
-			if v43 <= 0 && (v43 < 0 || int32(math.Float32bits(v43)) < 0) {
-				v45 := v44 - v43
-				v46 := float32(math.Sqrt(float64(v45)))
-				v47 := float32(0.5) / v46
-				v48 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
-				v49 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
-				v50 := v49 + v48
-				v51 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
-				v52 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
-				v53 := v52 + v51
-				v54 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
-				v55 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
-				v56 := v55 - v54
-				v57 := float32(v53 * v47)
-				(*[4]float32)(unsafe.Add(r, rAt))[0] = v57
-				v58 := float32(v50 * v47)
-				(*[4]float32)(unsafe.Add(r, rAt))[1] = v58
-				v59 := float32(v45 * v47)
-				(*[4]float32)(unsafe.Add(r, rAt))[2] = v59
-				v60 := float32(v56 * v47)
-				(*[4]float32)(unsafe.Add(r, rAt))[3] = v60
-			} else {
-				v61 := v44 + v43
-				v62 := float32(math.Sqrt(float64(v61)))
-				v63 := float32(0.5) / v62
-				v64 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
-				v65 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
-				v66 := v65 - v64
-				v67 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
-				v68 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
-				v69 := v68 - v67
-				v70 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
-				v71 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
-				v72 := v71 - v70
-				v73 := float32(v66 * v63)
-				(*[4]float32)(unsafe.Add(r, rAt))[0] = v73
-				v74 := float32(v69 * v63)
-				(*[4]float32)(unsafe.Add(r, rAt))[1] = v74
-				v75 := float32(v72 * v63)
-				(*[4]float32)(unsafe.Add(r, rAt))[2] = v75
-				v76 := float32(v61 * v63)
-				(*[4]float32)(unsafe.Add(r, rAt))[3] = v76
-			}
-		}
-		srcAt += srcStep
-		tAt += tStep
-		rAt += rStep
-	}
-}
-
 func decomposeRigid_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 	src := args[1].Slices.Data
 	srcStep := args[1].Step(4)
@@ -7558,127 +7840,6 @@ func decomposeRigid_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 				*(*float32)(unsafe.Add(r2, rAt)) = v75
 				v76 := float32(v61 * v63)
 				*(*float32)(unsafe.Add(r3, rAt)) = v76
-			}
-		}
-		srcAt += srcStep
-		tAt += tStep
-		rAt += rStep
-	}
-}
-
-func decomposeRigid_XYZW_RowMajor3x4_XYZ_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	t := args[2].Slices.Data
-	tStep := args[2].Step(4)
-	r := args[0].Slices.Data
-	rStep := args[0].Step(4)
-	srcAt := 0
-	tAt := 0
-	rAt := 0
-	for ; n > 0; n-- {
-		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[3]
-		(*[3]float32)(unsafe.Add(t, tAt))[0] = v1
-		v2 := (*[12]float32)(unsafe.Add(src, srcAt))[7]
-		(*[3]float32)(unsafe.Add(t, tAt))[1] = v2
-		v3 := (*[12]float32)(unsafe.Add(src, srcAt))[11]
-		(*[3]float32)(unsafe.Add(t, tAt))[2] = v3
-		v4 := (*[12]float32)(unsafe.Add(src, srcAt))[10]
-		if v4 <= 0 && (v4 < 0 || int32(math.Float32bits(v4)) < 0) {
-			v5 := (*[12]float32)(unsafe.Add(src, srcAt))[5]
-			v6 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
-			v7 := v6 - v5
-			v8 := float32(1) - v4
-			if v7 <= 0 && (v7 < 0 || int32(math.Float32bits(v7)) < 0) {
-				v9 := v8 - v7
-				v10 := float32(math.Sqrt(float64(v9)))
-				v11 := float32(0.5) / v10
-				v12 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
-				v13 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
-				v14 := v13 + v12
-				v15 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
-				v16 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
-				v17 := v16 - v15
-				v18 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
-				v19 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
-				v20 := v19 + v18
-				v21 := float32(v20 * v11)
-				(*[4]float32)(unsafe.Add(r, rAt))[0] = v21
-				v22 := float32(v9 * v11)
-				(*[4]float32)(unsafe.Add(r, rAt))[1] = v22
-				v23 := float32(v14 * v11)
-				(*[4]float32)(unsafe.Add(r, rAt))[2] = v23
-				v24 := float32(v17 * v11)
-				(*[4]float32)(unsafe.Add(r, rAt))[3] = v24
-			} else {
-				v25 := v8 + v7
-				v26 := float32(math.Sqrt(float64(v25)))
-				v27 := float32(0.5) / v26
-				v28 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
-				v29 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
-				v30 := v29 - v28
-				v31 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
-				v32 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
-				v33 := v32 + v31
-				v34 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
-				v35 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
-				v36 := v35 + v34
-				v37 := float32(v25 * v27)
-				(*[4]float32)(unsafe.Add(r, rAt))[0] = v37
-				v38 := float32(v36 * v27)
-				(*[4]float32)(unsafe.Add(r, rAt))[1] = v38
-				v39 := float32(v33 * v27)
-				(*[4]float32)(unsafe.Add(r, rAt))[2] = v39
-				v40 := float32(v30 * v27)
-				(*[4]float32)(unsafe.Add(r, rAt))[3] = v40
-			}
-		} else {
-			v41 := (*[12]float32)(unsafe.Add(src, srcAt))[5]
-			v42 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
-			v43 := v42 + v41
-			v44 := float32(1) + v4
-			if v43 <= 0 && (v43 < 0 || int32(math.Float32bits(v43)) < 0) {
-				v45 := v44 - v43
-				v46 := float32(math.Sqrt(float64(v45)))
-				v47 := float32(0.5) / v46
-				v48 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
-				v49 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
-				v50 := v49 + v48
-				v51 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
-				v52 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
-				v53 := v52 + v51
-				v54 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
-				v55 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
-				v56 := v55 - v54
-				v57 := float32(v53 * v47)
-				(*[4]float32)(unsafe.Add(r, rAt))[0] = v57
-				v58 := float32(v50 * v47)
-				(*[4]float32)(unsafe.Add(r, rAt))[1] = v58
-				v59 := float32(v45 * v47)
-				(*[4]float32)(unsafe.Add(r, rAt))[2] = v59
-				v60 := float32(v56 * v47)
-				(*[4]float32)(unsafe.Add(r, rAt))[3] = v60
-			} else {
-				v61 := v44 + v43
-				v62 := float32(math.Sqrt(float64(v61)))
-				v63 := float32(0.5) / v62
-				v64 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
-				v65 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
-				v66 := v65 - v64
-				v67 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
-				v68 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
-				v69 := v68 - v67
-				v70 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
-				v71 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
-				v72 := v71 - v70
-				v73 := float32(v66 * v63)
-				(*[4]float32)(unsafe.Add(r, rAt))[0] = v73
-				v74 := float32(v69 * v63)
-				(*[4]float32)(unsafe.Add(r, rAt))[1] = v74
-				v75 := float32(v72 * v63)
-				(*[4]float32)(unsafe.Add(r, rAt))[2] = v75
-				v76 := float32(v61 * v63)
-				(*[4]float32)(unsafe.Add(r, rAt))[3] = v76
 			}
 		}
 		srcAt += srcStep
@@ -7935,6 +8096,5837 @@ func decomposeRigid_Std140Mat3_F32_Go(args *layout.Args, n int) {
 		tAt += tStep
 		srcAt += srcStep
 		rAt += rStep
+	}
+}
+
+func decomposeUnsheared_XYZW_ColMajor4x4_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	r := args[0].Slices.Data
+	rStep := args[0].Step(4)
+	srcAt := 0
+	tAt := 0
+	sAt := 0
+	rAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[12]
+		(*[3]float32)(unsafe.Add(t, tAt))[0] = v1
+		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[13]
+		(*[3]float32)(unsafe.Add(t, tAt))[1] = v2
+		v3 := (*[16]float32)(unsafe.Add(src, srcAt))[14]
+		(*[3]float32)(unsafe.Add(t, tAt))[2] = v3
+		v4 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
+		v5 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
+		v6 := float32(v4 * v5)
+		v7 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+		v8 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+		v9 := float32(v7 * v8)
+		v10 := v6 - v9
+		v11 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+		v12 := float32(v7 * v11)
+		v13 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+		v14 := float32(v13 * v5)
+		v15 := v12 - v14
+		v16 := float32(v13 * v8)
+		v17 := float32(v4 * v11)
+		v18 := v16 - v17
+		v19 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
+		v20 := float32(v19 * v10)
+		v21 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+		v25 := float32(v24 * v18)
+		v26 := v23 + v25
+		v27 := uint32(0x0)
+		if v26 < 0 {
+			v27 = uint32(0x80000000)
+		}
+		v28 := float32(v19 * v19)
+		v29 := float32(v21 * v21)
+		v30 := v28 + v29
+		v31 := float32(v24 * v24)
+		v32 := v30 + v31
+		v33 := float32(math.Sqrt(float64(v32)))
+		v34 := math.Float32bits(v33) ^ v27
+		(*[3]float32)(unsafe.Add(s, sAt))[0] = math.Float32frombits(v34)
+		v35 := float32(v13 * v13)
+		v36 := float32(v4 * v4)
+		v37 := v35 + v36
+		v38 := float32(v7 * v7)
+		v39 := v37 + v38
+		v40 := float32(math.Sqrt(float64(v39)))
+		(*[3]float32)(unsafe.Add(s, sAt))[1] = v40
+		v41 := float32(v11 * v11)
+		v42 := float32(v8 * v8)
+		v43 := v41 + v42
+		v44 := float32(v5 * v5)
+		v45 := v43 + v44
+		v46 := float32(math.Sqrt(float64(v45)))
+		(*[3]float32)(unsafe.Add(s, sAt))[2] = v46
+		v47 := float32(1) / math.Float32frombits(v34)
+		v48 := float32(v19 * v47)
+		v49 := float32(v21 * v47)
+		v50 := float32(v24 * v47)
+		v51 := float32(1) / v40
+		v52 := float32(v13 * v51)
+		v53 := float32(v4 * v51)
+		v54 := float32(v7 * v51)
+		v55 := float32(1) / v46
+		v56 := float32(v11 * v55)
+		v57 := float32(v8 * v55)
+		v58 := float32(v5 * v55)
+		if v58 <= 0 && (v58 < 0 || int32(math.Float32bits(v58)) < 0) {
+			v59 := v48 - v53
+			v60 := float32(1) - v58
+			if v59 <= 0 && (v59 < 0 || int32(math.Float32bits(v59)) < 0) {
+				v61 := v60 - v59
+				v62 := float32(math.Sqrt(float64(v61)))
+				v63 := float32(0.5) / v62
+				v64 := v54 + v57
+				v65 := v56 - v50
+				v66 := v49 + v52
+				v67 := float32(v66 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v67
+				v68 := float32(v61 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v68
+				v69 := float32(v64 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v69
+				v70 := float32(v65 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v70
+			} else {
+				v71 := v60 + v59
+				v72 := float32(math.Sqrt(float64(v71)))
+				v73 := float32(0.5) / v72
+				v74 := v54 - v57
+				v75 := v56 + v50
+				v76 := v49 + v52
+				v77 := float32(v71 * v73)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v77
+				v78 := float32(v76 * v73)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v78
+				v79 := float32(v75 * v73)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v79
+				v80 := float32(v74 * v73)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v80
+			}
+		} else {
+			v81 := v48 + v53
+			v82 := float32(1) + v58
+			if v81 <= 0 && (v81 < 0 || int32(math.Float32bits(v81)) < 0) {
+				v83 := v82 - v81
+				v84 := float32(math.Sqrt(float64(v83)))
+				v85 := float32(0.5) / v84
+				v86 := v54 + v57
+				v87 := v56 + v50
+				v88 := v49 - v52
+				v89 := float32(v87 * v85)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v89
+				v90 := float32(v86 * v85)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v90
+				v91 := float32(v83 * v85)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v91
+				v92 := float32(v88 * v85)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v92
+			} else {
+				v93 := v82 + v81
+				v94 := float32(math.Sqrt(float64(v93)))
+				v95 := float32(0.5) / v94
+				v96 := v54 - v57
+				v97 := v56 - v50
+				v98 := v49 - v52
+				v99 := float32(v96 * v95)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v99
+				v100 := float32(v97 * v95)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v100
+				v101 := float32(v98 * v95)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v101
+				v102 := float32(v93 * v95)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v102
+			}
+		}
+		srcAt += srcStep
+		tAt += tStep
+		sAt += sStep
+		rAt += rStep
+	}
+}
+
+func decomposeUnsheared_XYZW_RowMajor4x4_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	r := args[0].Slices.Data
+	rStep := args[0].Step(4)
+	srcAt := 0
+	tAt := 0
+	sAt := 0
+	rAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[3]
+		(*[3]float32)(unsafe.Add(t, tAt))[0] = v1
+		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[7]
+		(*[3]float32)(unsafe.Add(t, tAt))[1] = v2
+		v3 := (*[16]float32)(unsafe.Add(src, srcAt))[11]
+		(*[3]float32)(unsafe.Add(t, tAt))[2] = v3
+		v4 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
+		v5 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
+		v6 := float32(v4 * v5)
+		v7 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+		v8 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+		v9 := float32(v7 * v8)
+		v10 := v6 - v9
+		v11 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+		v12 := float32(v7 * v11)
+		v13 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+		v14 := float32(v13 * v5)
+		v15 := v12 - v14
+		v16 := float32(v13 * v8)
+		v17 := float32(v4 * v11)
+		v18 := v16 - v17
+		v19 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
+		v20 := float32(v19 * v10)
+		v21 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+		v25 := float32(v24 * v18)
+		v26 := v23 + v25
+		v27 := uint32(0x0)
+		if v26 < 0 {
+			v27 = uint32(0x80000000)
+		}
+		v28 := float32(v19 * v19)
+		v29 := float32(v21 * v21)
+		v30 := v28 + v29
+		v31 := float32(v24 * v24)
+		v32 := v30 + v31
+		v33 := float32(math.Sqrt(float64(v32)))
+		v34 := math.Float32bits(v33) ^ v27
+		(*[3]float32)(unsafe.Add(s, sAt))[0] = math.Float32frombits(v34)
+		v35 := float32(v13 * v13)
+		v36 := float32(v4 * v4)
+		v37 := v35 + v36
+		v38 := float32(v7 * v7)
+		v39 := v37 + v38
+		v40 := float32(math.Sqrt(float64(v39)))
+		(*[3]float32)(unsafe.Add(s, sAt))[1] = v40
+		v41 := float32(v11 * v11)
+		v42 := float32(v8 * v8)
+		v43 := v41 + v42
+		v44 := float32(v5 * v5)
+		v45 := v43 + v44
+		v46 := float32(math.Sqrt(float64(v45)))
+		(*[3]float32)(unsafe.Add(s, sAt))[2] = v46
+		v47 := float32(1) / math.Float32frombits(v34)
+		v48 := float32(v19 * v47)
+		v49 := float32(v21 * v47)
+		v50 := float32(v24 * v47)
+		v51 := float32(1) / v40
+		v52 := float32(v13 * v51)
+		v53 := float32(v4 * v51)
+		v54 := float32(v7 * v51)
+		v55 := float32(1) / v46
+		v56 := float32(v11 * v55)
+		v57 := float32(v8 * v55)
+		v58 := float32(v5 * v55)
+		if v58 <= 0 && (v58 < 0 || int32(math.Float32bits(v58)) < 0) {
+			v59 := v48 - v53
+			v60 := float32(1) - v58
+			if v59 <= 0 && (v59 < 0 || int32(math.Float32bits(v59)) < 0) {
+				v61 := v60 - v59
+				v62 := float32(math.Sqrt(float64(v61)))
+				v63 := float32(0.5) / v62
+				v64 := v54 + v57
+				v65 := v56 - v50
+				v66 := v49 + v52
+				v67 := float32(v66 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v67
+				v68 := float32(v61 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v68
+				v69 := float32(v64 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v69
+				v70 := float32(v65 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v70
+			} else {
+				v71 := v60 + v59
+				v72 := float32(math.Sqrt(float64(v71)))
+				v73 := float32(0.5) / v72
+				v74 := v54 - v57
+				v75 := v56 + v50
+				v76 := v49 + v52
+				v77 := float32(v71 * v73)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v77
+				v78 := float32(v76 * v73)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v78
+				v79 := float32(v75 * v73)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v79
+				v80 := float32(v74 * v73)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v80
+			}
+		} else {
+			v81 := v48 + v53
+			v82 := float32(1) + v58
+			if v81 <= 0 && (v81 < 0 || int32(math.Float32bits(v81)) < 0) {
+				v83 := v82 - v81
+				v84 := float32(math.Sqrt(float64(v83)))
+				v85 := float32(0.5) / v84
+				v86 := v54 + v57
+				v87 := v56 + v50
+				v88 := v49 - v52
+				v89 := float32(v87 * v85)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v89
+				v90 := float32(v86 * v85)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v90
+				v91 := float32(v83 * v85)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v91
+				v92 := float32(v88 * v85)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v92
+			} else {
+				v93 := v82 + v81
+				v94 := float32(math.Sqrt(float64(v93)))
+				v95 := float32(0.5) / v94
+				v96 := v54 - v57
+				v97 := v56 - v50
+				v98 := v49 - v52
+				v99 := float32(v96 * v95)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v99
+				v100 := float32(v97 * v95)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v100
+				v101 := float32(v98 * v95)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v101
+				v102 := float32(v93 * v95)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v102
+			}
+		}
+		srcAt += srcStep
+		tAt += tStep
+		sAt += sStep
+		rAt += rStep
+	}
+}
+
+func decomposeUnsheared_XYZW_RowMajor3x4_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	s := args[2].Slices.Data
+	sStep := args[2].Step(4)
+	r := args[0].Slices.Data
+	rStep := args[0].Step(4)
+	srcAt := 0
+	tAt := 0
+	sAt := 0
+	rAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[3]
+		(*[3]float32)(unsafe.Add(t, tAt))[0] = v1
+		v2 := (*[12]float32)(unsafe.Add(src, srcAt))[7]
+		(*[3]float32)(unsafe.Add(t, tAt))[1] = v2
+		v3 := (*[12]float32)(unsafe.Add(src, srcAt))[11]
+		(*[3]float32)(unsafe.Add(t, tAt))[2] = v3
+		v4 := (*[12]float32)(unsafe.Add(src, srcAt))[5]
+		v5 := (*[12]float32)(unsafe.Add(src, srcAt))[10]
+		v6 := float32(v4 * v5)
+		v7 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
+		v8 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
+		v9 := float32(v7 * v8)
+		v10 := v6 - v9
+		v11 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
+		v12 := float32(v7 * v11)
+		v13 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
+		v14 := float32(v13 * v5)
+		v15 := v12 - v14
+		v16 := float32(v13 * v8)
+		v17 := float32(v4 * v11)
+		v18 := v16 - v17
+		v19 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
+		v20 := float32(v19 * v10)
+		v21 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
+		v25 := float32(v24 * v18)
+		v26 := v23 + v25
+		v27 := uint32(0x0)
+		if v26 < 0 {
+			v27 = uint32(0x80000000)
+		}
+		v28 := float32(v19 * v19)
+		v29 := float32(v21 * v21)
+		v30 := v28 + v29
+		v31 := float32(v24 * v24)
+		v32 := v30 + v31
+		v33 := float32(math.Sqrt(float64(v32)))
+		v34 := math.Float32bits(v33) ^ v27
+		(*[3]float32)(unsafe.Add(s, sAt))[0] = math.Float32frombits(v34)
+		v35 := float32(v13 * v13)
+		v36 := float32(v4 * v4)
+		v37 := v35 + v36
+		v38 := float32(v7 * v7)
+		v39 := v37 + v38
+		v40 := float32(math.Sqrt(float64(v39)))
+		(*[3]float32)(unsafe.Add(s, sAt))[1] = v40
+		v41 := float32(v11 * v11)
+		v42 := float32(v8 * v8)
+		v43 := v41 + v42
+		v44 := float32(v5 * v5)
+		v45 := v43 + v44
+		v46 := float32(math.Sqrt(float64(v45)))
+		(*[3]float32)(unsafe.Add(s, sAt))[2] = v46
+		v47 := float32(1) / math.Float32frombits(v34)
+		v48 := float32(v19 * v47)
+		v49 := float32(v21 * v47)
+		v50 := float32(v24 * v47)
+		v51 := float32(1) / v40
+		v52 := float32(v13 * v51)
+		v53 := float32(v4 * v51)
+		v54 := float32(v7 * v51)
+		v55 := float32(1) / v46
+		v56 := float32(v11 * v55)
+		v57 := float32(v8 * v55)
+		v58 := float32(v5 * v55)
+		if v58 <= 0 && (v58 < 0 || int32(math.Float32bits(v58)) < 0) {
+			v59 := v48 - v53
+			v60 := float32(1) - v58
+			if v59 <= 0 && (v59 < 0 || int32(math.Float32bits(v59)) < 0) {
+				v61 := v60 - v59
+				v62 := float32(math.Sqrt(float64(v61)))
+				v63 := float32(0.5) / v62
+				v64 := v54 + v57
+				v65 := v56 - v50
+				v66 := v49 + v52
+				v67 := float32(v66 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v67
+				v68 := float32(v61 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v68
+				v69 := float32(v64 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v69
+				v70 := float32(v65 * v63)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v70
+			} else {
+				v71 := v60 + v59
+				v72 := float32(math.Sqrt(float64(v71)))
+				v73 := float32(0.5) / v72
+				v74 := v54 - v57
+				v75 := v56 + v50
+				v76 := v49 + v52
+				v77 := float32(v71 * v73)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v77
+				v78 := float32(v76 * v73)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v78
+				v79 := float32(v75 * v73)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v79
+				v80 := float32(v74 * v73)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v80
+			}
+		} else {
+			v81 := v48 + v53
+			v82 := float32(1) + v58
+			if v81 <= 0 && (v81 < 0 || int32(math.Float32bits(v81)) < 0) {
+				v83 := v82 - v81
+				v84 := float32(math.Sqrt(float64(v83)))
+				v85 := float32(0.5) / v84
+				v86 := v54 + v57
+				v87 := v56 + v50
+				v88 := v49 - v52
+				v89 := float32(v87 * v85)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v89
+				v90 := float32(v86 * v85)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v90
+				v91 := float32(v83 * v85)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v91
+				v92 := float32(v88 * v85)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v92
+			} else {
+				v93 := v82 + v81
+				v94 := float32(math.Sqrt(float64(v93)))
+				v95 := float32(0.5) / v94
+				v96 := v54 - v57
+				v97 := v56 - v50
+				v98 := v49 - v52
+				v99 := float32(v96 * v95)
+				(*[4]float32)(unsafe.Add(r, rAt))[0] = v99
+				v100 := float32(v97 * v95)
+				(*[4]float32)(unsafe.Add(r, rAt))[1] = v100
+				v101 := float32(v98 * v95)
+				(*[4]float32)(unsafe.Add(r, rAt))[2] = v101
+				v102 := float32(v93 * v95)
+				(*[4]float32)(unsafe.Add(r, rAt))[3] = v102
+			}
+		}
+		srcAt += srcStep
+		tAt += tStep
+		sAt += sStep
+		rAt += rStep
+	}
+}
+
+func decomposeUnsheared_MatPlanes_F32_Go(args *layout.Args, n int) {
+	tStandIn := [1]float32{0}
+	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(4)
+	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
+	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
+	src4 := component(&args[1], 4, 4)
+	srcStep := args[1].Step(4)
+	src8 := component(&args[1], 8, 4)
+	src7 := component(&args[1], 7, 4)
+	src5 := component(&args[1], 5, 4)
+	src2 := component(&args[1], 2, 4)
+	src1 := component(&args[1], 1, 4)
+	src0 := component(&args[1], 0, 4)
+	src3 := component(&args[1], 3, 4)
+	src6 := component(&args[1], 6, 4)
+	sStandIn := [1]float32{1}
+	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
+	r0 := component(&args[0], 0, 4)
+	rStep := args[0].Step(4)
+	r1 := component(&args[0], 1, 4)
+	r2 := component(&args[0], 2, 4)
+	r3 := component(&args[0], 3, 4)
+	tAt := 0
+	srcAt := 0
+	sAt := 0
+	rAt := 0
+	for ; n > 0; n-- {
+		*(*float32)(unsafe.Add(t2, tAt)) = 0
+		*(*float32)(unsafe.Add(t1, tAt)) = 0
+		*(*float32)(unsafe.Add(t0, tAt)) = 0
+		v1 := *(*float32)(unsafe.Add(src4, srcAt))
+		v2 := *(*float32)(unsafe.Add(src8, srcAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(src7, srcAt))
+		v5 := *(*float32)(unsafe.Add(src5, srcAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 - v6
+		v8 := *(*float32)(unsafe.Add(src2, srcAt))
+		v9 := float32(v4 * v8)
+		v10 := *(*float32)(unsafe.Add(src1, srcAt))
+		v11 := float32(v10 * v2)
+		v12 := v9 - v11
+		v13 := float32(v10 * v5)
+		v14 := float32(v1 * v8)
+		v15 := v13 - v14
+		v16 := *(*float32)(unsafe.Add(src0, srcAt))
+		v17 := float32(v16 * v7)
+		v18 := *(*float32)(unsafe.Add(src3, srcAt))
+		v19 := float32(v18 * v12)
+		v20 := v17 + v19
+		v21 := *(*float32)(unsafe.Add(src6, srcAt))
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := uint32(0x0)
+		if v23 < 0 {
+			v24 = uint32(0x80000000)
+		}
+		v25 := float32(v16 * v16)
+		v26 := float32(v18 * v18)
+		v27 := v25 + v26
+		v28 := float32(v21 * v21)
+		v29 := v27 + v28
+		v30 := float32(math.Sqrt(float64(v29)))
+		v31 := math.Float32bits(v30) ^ v24
+		*(*float32)(unsafe.Add(s0, sAt)) = math.Float32frombits(v31)
+		v32 := float32(v10 * v10)
+		v33 := float32(v1 * v1)
+		v34 := v32 + v33
+		v35 := float32(v4 * v4)
+		v36 := v34 + v35
+		v37 := float32(math.Sqrt(float64(v36)))
+		*(*float32)(unsafe.Add(s1, sAt)) = v37
+		v38 := float32(v8 * v8)
+		v39 := float32(v5 * v5)
+		v40 := v38 + v39
+		v41 := float32(v2 * v2)
+		v42 := v40 + v41
+		v43 := float32(math.Sqrt(float64(v42)))
+		*(*float32)(unsafe.Add(s2, sAt)) = v43
+		v44 := float32(1) / math.Float32frombits(v31)
+		v45 := float32(v16 * v44)
+		v46 := float32(v18 * v44)
+		v47 := float32(v21 * v44)
+		v48 := float32(1) / v37
+		v49 := float32(v10 * v48)
+		v50 := float32(v1 * v48)
+		v51 := float32(v4 * v48)
+		v52 := float32(1) / v43
+		v53 := float32(v8 * v52)
+		v54 := float32(v5 * v52)
+		v55 := float32(v2 * v52)
+		v56 := math.Float32bits(v55) & uint32(0x80000000)
+		v57 := math.Float32bits(v50) ^ v56
+		v58 := v45 + math.Float32frombits(v57)
+		v59 := math.Float32bits(v55) & uint32(0x7fffffff)
+		v60 := float32(1) + math.Float32frombits(v59)
+		v61 := math.Float32bits(v58) & uint32(0x7fffffff)
+		v62 := v60 + math.Float32frombits(v61)
+		v63 := float32(math.Sqrt(float64(v62)))
+		v64 := float32(0.5) / v63
+		v65 := math.Float32bits(v58) & uint32(0x80000000)
+		v66 := v56 ^ v65
+		v67 := math.Float32bits(v54) ^ v65
+		v68 := v51 - math.Float32frombits(v67)
+		v69 := math.Float32bits(v47) ^ v66
+		v70 := v53 - math.Float32frombits(v69)
+		v71 := math.Float32bits(v49) ^ v56
+		v72 := v46 - math.Float32frombits(v71)
+		v73 := [2]float32{v68, v72}[v56>>31]
+		v74 := [2]float32{v70, v62}[v56>>31]
+		v75 := [2]float32{v72, v68}[v56>>31]
+		v76 := [2]float32{v62, v70}[v56>>31]
+		v77 := [2]float32{v73, v74}[v66>>31]
+		v78 := [2]float32{v74, v73}[v66>>31]
+		v79 := [2]float32{v75, v76}[v66>>31]
+		v80 := [2]float32{v76, v75}[v66>>31]
+		v81 := float32(v77 * v64)
+		*(*float32)(unsafe.Add(r0, rAt)) = v81
+		v82 := float32(v78 * v64)
+		*(*float32)(unsafe.Add(r1, rAt)) = v82
+		v83 := float32(v79 * v64)
+		*(*float32)(unsafe.Add(r2, rAt)) = v83
+		v84 := float32(v80 * v64)
+		*(*float32)(unsafe.Add(r3, rAt)) = v84
+		tAt += tStep
+		srcAt += srcStep
+		sAt += sStep
+		rAt += rStep
+	}
+}
+
+func decomposeUnsheared_ColMajor3x3_F32_Go(args *layout.Args, n int) {
+	tStandIn := [1]float32{0}
+	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(4)
+	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
+	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	sStandIn := [1]float32{1}
+	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
+	r0 := component(&args[0], 0, 4)
+	rStep := args[0].Step(4)
+	r1 := component(&args[0], 1, 4)
+	r2 := component(&args[0], 2, 4)
+	r3 := component(&args[0], 3, 4)
+	tAt := 0
+	srcAt := 0
+	sAt := 0
+	rAt := 0
+	for ; n > 0; n-- {
+		*(*float32)(unsafe.Add(t2, tAt)) = 0
+		*(*float32)(unsafe.Add(t1, tAt)) = 0
+		*(*float32)(unsafe.Add(t0, tAt)) = 0
+		v1 := (*[9]float32)(unsafe.Add(src, srcAt))[4]
+		v2 := (*[9]float32)(unsafe.Add(src, srcAt))[8]
+		v3 := float32(v1 * v2)
+		v4 := (*[9]float32)(unsafe.Add(src, srcAt))[5]
+		v5 := (*[9]float32)(unsafe.Add(src, srcAt))[7]
+		v6 := float32(v4 * v5)
+		v7 := v3 - v6
+		v8 := (*[9]float32)(unsafe.Add(src, srcAt))[6]
+		v9 := float32(v4 * v8)
+		v10 := (*[9]float32)(unsafe.Add(src, srcAt))[3]
+		v11 := float32(v10 * v2)
+		v12 := v9 - v11
+		v13 := float32(v10 * v5)
+		v14 := float32(v1 * v8)
+		v15 := v13 - v14
+		v16 := (*[9]float32)(unsafe.Add(src, srcAt))[0]
+		v17 := float32(v16 * v7)
+		v18 := (*[9]float32)(unsafe.Add(src, srcAt))[1]
+		v19 := float32(v18 * v12)
+		v20 := v17 + v19
+		v21 := (*[9]float32)(unsafe.Add(src, srcAt))[2]
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := uint32(0x0)
+		if v23 < 0 {
+			v24 = uint32(0x80000000)
+		}
+		v25 := float32(v16 * v16)
+		v26 := float32(v18 * v18)
+		v27 := v25 + v26
+		v28 := float32(v21 * v21)
+		v29 := v27 + v28
+		v30 := float32(math.Sqrt(float64(v29)))
+		v31 := math.Float32bits(v30) ^ v24
+		*(*float32)(unsafe.Add(s0, sAt)) = math.Float32frombits(v31)
+		v32 := float32(v10 * v10)
+		v33 := float32(v1 * v1)
+		v34 := v32 + v33
+		v35 := float32(v4 * v4)
+		v36 := v34 + v35
+		v37 := float32(math.Sqrt(float64(v36)))
+		*(*float32)(unsafe.Add(s1, sAt)) = v37
+		v38 := float32(v8 * v8)
+		v39 := float32(v5 * v5)
+		v40 := v38 + v39
+		v41 := float32(v2 * v2)
+		v42 := v40 + v41
+		v43 := float32(math.Sqrt(float64(v42)))
+		*(*float32)(unsafe.Add(s2, sAt)) = v43
+		v44 := float32(1) / math.Float32frombits(v31)
+		v45 := float32(v16 * v44)
+		v46 := float32(v18 * v44)
+		v47 := float32(v21 * v44)
+		v48 := float32(1) / v37
+		v49 := float32(v10 * v48)
+		v50 := float32(v1 * v48)
+		v51 := float32(v4 * v48)
+		v52 := float32(1) / v43
+		v53 := float32(v8 * v52)
+		v54 := float32(v5 * v52)
+		v55 := float32(v2 * v52)
+		if v55 <= 0 && (v55 < 0 || int32(math.Float32bits(v55)) < 0) {
+			v56 := v45 - v50
+			v57 := float32(1) - v55
+			if v56 <= 0 && (v56 < 0 || int32(math.Float32bits(v56)) < 0) {
+				v58 := v57 - v56
+				v59 := float32(math.Sqrt(float64(v58)))
+				v60 := float32(0.5) / v59
+				v61 := v51 + v54
+				v62 := v53 - v47
+				v63 := v46 + v49
+				v64 := float32(v63 * v60)
+				*(*float32)(unsafe.Add(r0, rAt)) = v64
+				v65 := float32(v58 * v60)
+				*(*float32)(unsafe.Add(r1, rAt)) = v65
+				v66 := float32(v61 * v60)
+				*(*float32)(unsafe.Add(r2, rAt)) = v66
+				v67 := float32(v62 * v60)
+				*(*float32)(unsafe.Add(r3, rAt)) = v67
+			} else {
+				v68 := v57 + v56
+				v69 := float32(math.Sqrt(float64(v68)))
+				v70 := float32(0.5) / v69
+				v71 := v51 - v54
+				v72 := v53 + v47
+				v73 := v46 + v49
+				v74 := float32(v68 * v70)
+				*(*float32)(unsafe.Add(r0, rAt)) = v74
+				v75 := float32(v73 * v70)
+				*(*float32)(unsafe.Add(r1, rAt)) = v75
+				v76 := float32(v72 * v70)
+				*(*float32)(unsafe.Add(r2, rAt)) = v76
+				v77 := float32(v71 * v70)
+				*(*float32)(unsafe.Add(r3, rAt)) = v77
+			}
+		} else {
+			v78 := v45 + v50
+			v79 := float32(1) + v55
+			if v78 <= 0 && (v78 < 0 || int32(math.Float32bits(v78)) < 0) {
+				v80 := v79 - v78
+				v81 := float32(math.Sqrt(float64(v80)))
+				v82 := float32(0.5) / v81
+				v83 := v51 + v54
+				v84 := v53 + v47
+				v85 := v46 - v49
+				v86 := float32(v84 * v82)
+				*(*float32)(unsafe.Add(r0, rAt)) = v86
+				v87 := float32(v83 * v82)
+				*(*float32)(unsafe.Add(r1, rAt)) = v87
+				v88 := float32(v80 * v82)
+				*(*float32)(unsafe.Add(r2, rAt)) = v88
+				v89 := float32(v85 * v82)
+				*(*float32)(unsafe.Add(r3, rAt)) = v89
+			} else {
+				v90 := v79 + v78
+				v91 := float32(math.Sqrt(float64(v90)))
+				v92 := float32(0.5) / v91
+				v93 := v51 - v54
+				v94 := v53 - v47
+				v95 := v46 - v49
+				v96 := float32(v93 * v92)
+				*(*float32)(unsafe.Add(r0, rAt)) = v96
+				v97 := float32(v94 * v92)
+				*(*float32)(unsafe.Add(r1, rAt)) = v97
+				v98 := float32(v95 * v92)
+				*(*float32)(unsafe.Add(r2, rAt)) = v98
+				v99 := float32(v90 * v92)
+				*(*float32)(unsafe.Add(r3, rAt)) = v99
+			}
+		}
+		tAt += tStep
+		srcAt += srcStep
+		sAt += sStep
+		rAt += rStep
+	}
+}
+
+func decomposeUnsheared_RowMajor3x3_F32_Go(args *layout.Args, n int) {
+	tStandIn := [1]float32{0}
+	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(4)
+	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
+	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	sStandIn := [1]float32{1}
+	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
+	r0 := component(&args[0], 0, 4)
+	rStep := args[0].Step(4)
+	r1 := component(&args[0], 1, 4)
+	r2 := component(&args[0], 2, 4)
+	r3 := component(&args[0], 3, 4)
+	tAt := 0
+	srcAt := 0
+	sAt := 0
+	rAt := 0
+	for ; n > 0; n-- {
+		*(*float32)(unsafe.Add(t2, tAt)) = 0
+		*(*float32)(unsafe.Add(t1, tAt)) = 0
+		*(*float32)(unsafe.Add(t0, tAt)) = 0
+		v1 := (*[9]float32)(unsafe.Add(src, srcAt))[4]
+		v2 := (*[9]float32)(unsafe.Add(src, srcAt))[8]
+		v3 := float32(v1 * v2)
+		v4 := (*[9]float32)(unsafe.Add(src, srcAt))[7]
+		v5 := (*[9]float32)(unsafe.Add(src, srcAt))[5]
+		v6 := float32(v4 * v5)
+		v7 := v3 - v6
+		v8 := (*[9]float32)(unsafe.Add(src, srcAt))[2]
+		v9 := float32(v4 * v8)
+		v10 := (*[9]float32)(unsafe.Add(src, srcAt))[1]
+		v11 := float32(v10 * v2)
+		v12 := v9 - v11
+		v13 := float32(v10 * v5)
+		v14 := float32(v1 * v8)
+		v15 := v13 - v14
+		v16 := (*[9]float32)(unsafe.Add(src, srcAt))[0]
+		v17 := float32(v16 * v7)
+		v18 := (*[9]float32)(unsafe.Add(src, srcAt))[3]
+		v19 := float32(v18 * v12)
+		v20 := v17 + v19
+		v21 := (*[9]float32)(unsafe.Add(src, srcAt))[6]
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := uint32(0x0)
+		if v23 < 0 {
+			v24 = uint32(0x80000000)
+		}
+		v25 := float32(v16 * v16)
+		v26 := float32(v18 * v18)
+		v27 := v25 + v26
+		v28 := float32(v21 * v21)
+		v29 := v27 + v28
+		v30 := float32(math.Sqrt(float64(v29)))
+		v31 := math.Float32bits(v30) ^ v24
+		*(*float32)(unsafe.Add(s0, sAt)) = math.Float32frombits(v31)
+		v32 := float32(v10 * v10)
+		v33 := float32(v1 * v1)
+		v34 := v32 + v33
+		v35 := float32(v4 * v4)
+		v36 := v34 + v35
+		v37 := float32(math.Sqrt(float64(v36)))
+		*(*float32)(unsafe.Add(s1, sAt)) = v37
+		v38 := float32(v8 * v8)
+		v39 := float32(v5 * v5)
+		v40 := v38 + v39
+		v41 := float32(v2 * v2)
+		v42 := v40 + v41
+		v43 := float32(math.Sqrt(float64(v42)))
+		*(*float32)(unsafe.Add(s2, sAt)) = v43
+		v44 := float32(1) / math.Float32frombits(v31)
+		v45 := float32(v16 * v44)
+		v46 := float32(v18 * v44)
+		v47 := float32(v21 * v44)
+		v48 := float32(1) / v37
+		v49 := float32(v10 * v48)
+		v50 := float32(v1 * v48)
+		v51 := float32(v4 * v48)
+		v52 := float32(1) / v43
+		v53 := float32(v8 * v52)
+		v54 := float32(v5 * v52)
+		v55 := float32(v2 * v52)
+		if v55 <= 0 && (v55 < 0 || int32(math.Float32bits(v55)) < 0) {
+			v56 := v45 - v50
+			v57 := float32(1) - v55
+			if v56 <= 0 && (v56 < 0 || int32(math.Float32bits(v56)) < 0) {
+				v58 := v57 - v56
+				v59 := float32(math.Sqrt(float64(v58)))
+				v60 := float32(0.5) / v59
+				v61 := v51 + v54
+				v62 := v53 - v47
+				v63 := v46 + v49
+				v64 := float32(v63 * v60)
+				*(*float32)(unsafe.Add(r0, rAt)) = v64
+				v65 := float32(v58 * v60)
+				*(*float32)(unsafe.Add(r1, rAt)) = v65
+				v66 := float32(v61 * v60)
+				*(*float32)(unsafe.Add(r2, rAt)) = v66
+				v67 := float32(v62 * v60)
+				*(*float32)(unsafe.Add(r3, rAt)) = v67
+			} else {
+				v68 := v57 + v56
+				v69 := float32(math.Sqrt(float64(v68)))
+				v70 := float32(0.5) / v69
+				v71 := v51 - v54
+				v72 := v53 + v47
+				v73 := v46 + v49
+				v74 := float32(v68 * v70)
+				*(*float32)(unsafe.Add(r0, rAt)) = v74
+				v75 := float32(v73 * v70)
+				*(*float32)(unsafe.Add(r1, rAt)) = v75
+				v76 := float32(v72 * v70)
+				*(*float32)(unsafe.Add(r2, rAt)) = v76
+				v77 := float32(v71 * v70)
+				*(*float32)(unsafe.Add(r3, rAt)) = v77
+			}
+		} else {
+			v78 := v45 + v50
+			v79 := float32(1) + v55
+			if v78 <= 0 && (v78 < 0 || int32(math.Float32bits(v78)) < 0) {
+				v80 := v79 - v78
+				v81 := float32(math.Sqrt(float64(v80)))
+				v82 := float32(0.5) / v81
+				v83 := v51 + v54
+				v84 := v53 + v47
+				v85 := v46 - v49
+				v86 := float32(v84 * v82)
+				*(*float32)(unsafe.Add(r0, rAt)) = v86
+				v87 := float32(v83 * v82)
+				*(*float32)(unsafe.Add(r1, rAt)) = v87
+				v88 := float32(v80 * v82)
+				*(*float32)(unsafe.Add(r2, rAt)) = v88
+				v89 := float32(v85 * v82)
+				*(*float32)(unsafe.Add(r3, rAt)) = v89
+			} else {
+				v90 := v79 + v78
+				v91 := float32(math.Sqrt(float64(v90)))
+				v92 := float32(0.5) / v91
+				v93 := v51 - v54
+				v94 := v53 - v47
+				v95 := v46 - v49
+				v96 := float32(v93 * v92)
+				*(*float32)(unsafe.Add(r0, rAt)) = v96
+				v97 := float32(v94 * v92)
+				*(*float32)(unsafe.Add(r1, rAt)) = v97
+				v98 := float32(v95 * v92)
+				*(*float32)(unsafe.Add(r2, rAt)) = v98
+				v99 := float32(v90 * v92)
+				*(*float32)(unsafe.Add(r3, rAt)) = v99
+			}
+		}
+		tAt += tStep
+		srcAt += srcStep
+		sAt += sStep
+		rAt += rStep
+	}
+}
+
+func decomposeUnsheared_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	tStandIn := [1]float32{0}
+	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(4)
+	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
+	sStandIn := [1]float32{1}
+	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
+	r0 := component(&args[0], 0, 4)
+	rStep := args[0].Step(4)
+	r1 := component(&args[0], 1, 4)
+	r2 := component(&args[0], 2, 4)
+	r3 := component(&args[0], 3, 4)
+	srcAt := 0
+	tAt := 0
+	sAt := 0
+	rAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[12]
+		*(*float32)(unsafe.Add(t0, tAt)) = v1
+		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[13]
+		*(*float32)(unsafe.Add(t1, tAt)) = v2
+		v3 := (*[16]float32)(unsafe.Add(src, srcAt))[14]
+		*(*float32)(unsafe.Add(t2, tAt)) = v3
+		v4 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
+		v5 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
+		v6 := float32(v4 * v5)
+		v7 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+		v8 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+		v9 := float32(v7 * v8)
+		v10 := v6 - v9
+		v11 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+		v12 := float32(v7 * v11)
+		v13 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+		v14 := float32(v13 * v5)
+		v15 := v12 - v14
+		v16 := float32(v13 * v8)
+		v17 := float32(v4 * v11)
+		v18 := v16 - v17
+		v19 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
+		v20 := float32(v19 * v10)
+		v21 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+		v25 := float32(v24 * v18)
+		v26 := v23 + v25
+		v27 := uint32(0x0)
+		if v26 < 0 {
+			v27 = uint32(0x80000000)
+		}
+		v28 := float32(v19 * v19)
+		v29 := float32(v21 * v21)
+		v30 := v28 + v29
+		v31 := float32(v24 * v24)
+		v32 := v30 + v31
+		v33 := float32(math.Sqrt(float64(v32)))
+		v34 := math.Float32bits(v33) ^ v27
+		*(*float32)(unsafe.Add(s0, sAt)) = math.Float32frombits(v34)
+		v35 := float32(v13 * v13)
+		v36 := float32(v4 * v4)
+		v37 := v35 + v36
+		v38 := float32(v7 * v7)
+		v39 := v37 + v38
+		v40 := float32(math.Sqrt(float64(v39)))
+		*(*float32)(unsafe.Add(s1, sAt)) = v40
+		v41 := float32(v11 * v11)
+		v42 := float32(v8 * v8)
+		v43 := v41 + v42
+		v44 := float32(v5 * v5)
+		v45 := v43 + v44
+		v46 := float32(math.Sqrt(float64(v45)))
+		*(*float32)(unsafe.Add(s2, sAt)) = v46
+		v47 := float32(1) / math.Float32frombits(v34)
+		v48 := float32(v19 * v47)
+		v49 := float32(v21 * v47)
+		v50 := float32(v24 * v47)
+		v51 := float32(1) / v40
+		v52 := float32(v13 * v51)
+		v53 := float32(v4 * v51)
+		v54 := float32(v7 * v51)
+		v55 := float32(1) / v46
+		v56 := float32(v11 * v55)
+		v57 := float32(v8 * v55)
+		v58 := float32(v5 * v55)
+		if v58 <= 0 && (v58 < 0 || int32(math.Float32bits(v58)) < 0) {
+			v59 := v48 - v53
+			v60 := float32(1) - v58
+			if v59 <= 0 && (v59 < 0 || int32(math.Float32bits(v59)) < 0) {
+				v61 := v60 - v59
+				v62 := float32(math.Sqrt(float64(v61)))
+				v63 := float32(0.5) / v62
+				v64 := v54 + v57
+				v65 := v56 - v50
+				v66 := v49 + v52
+				v67 := float32(v66 * v63)
+				*(*float32)(unsafe.Add(r0, rAt)) = v67
+				v68 := float32(v61 * v63)
+				*(*float32)(unsafe.Add(r1, rAt)) = v68
+				v69 := float32(v64 * v63)
+				*(*float32)(unsafe.Add(r2, rAt)) = v69
+				v70 := float32(v65 * v63)
+				*(*float32)(unsafe.Add(r3, rAt)) = v70
+			} else {
+				v71 := v60 + v59
+				v72 := float32(math.Sqrt(float64(v71)))
+				v73 := float32(0.5) / v72
+				v74 := v54 - v57
+				v75 := v56 + v50
+				v76 := v49 + v52
+				v77 := float32(v71 * v73)
+				*(*float32)(unsafe.Add(r0, rAt)) = v77
+				v78 := float32(v76 * v73)
+				*(*float32)(unsafe.Add(r1, rAt)) = v78
+				v79 := float32(v75 * v73)
+				*(*float32)(unsafe.Add(r2, rAt)) = v79
+				v80 := float32(v74 * v73)
+				*(*float32)(unsafe.Add(r3, rAt)) = v80
+			}
+		} else {
+			v81 := v48 + v53
+			v82 := float32(1) + v58
+			if v81 <= 0 && (v81 < 0 || int32(math.Float32bits(v81)) < 0) {
+				v83 := v82 - v81
+				v84 := float32(math.Sqrt(float64(v83)))
+				v85 := float32(0.5) / v84
+				v86 := v54 + v57
+				v87 := v56 + v50
+				v88 := v49 - v52
+				v89 := float32(v87 * v85)
+				*(*float32)(unsafe.Add(r0, rAt)) = v89
+				v90 := float32(v86 * v85)
+				*(*float32)(unsafe.Add(r1, rAt)) = v90
+				v91 := float32(v83 * v85)
+				*(*float32)(unsafe.Add(r2, rAt)) = v91
+				v92 := float32(v88 * v85)
+				*(*float32)(unsafe.Add(r3, rAt)) = v92
+			} else {
+				v93 := v82 + v81
+				v94 := float32(math.Sqrt(float64(v93)))
+				v95 := float32(0.5) / v94
+				v96 := v54 - v57
+				v97 := v56 - v50
+				v98 := v49 - v52
+				v99 := float32(v96 * v95)
+				*(*float32)(unsafe.Add(r0, rAt)) = v99
+				v100 := float32(v97 * v95)
+				*(*float32)(unsafe.Add(r1, rAt)) = v100
+				v101 := float32(v98 * v95)
+				*(*float32)(unsafe.Add(r2, rAt)) = v101
+				v102 := float32(v93 * v95)
+				*(*float32)(unsafe.Add(r3, rAt)) = v102
+			}
+		}
+		srcAt += srcStep
+		tAt += tStep
+		sAt += sStep
+		rAt += rStep
+	}
+}
+
+func decomposeUnsheared_RowMajor4x4_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	tStandIn := [1]float32{0}
+	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(4)
+	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
+	sStandIn := [1]float32{1}
+	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
+	r0 := component(&args[0], 0, 4)
+	rStep := args[0].Step(4)
+	r1 := component(&args[0], 1, 4)
+	r2 := component(&args[0], 2, 4)
+	r3 := component(&args[0], 3, 4)
+	srcAt := 0
+	tAt := 0
+	sAt := 0
+	rAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[3]
+		*(*float32)(unsafe.Add(t0, tAt)) = v1
+		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[7]
+		*(*float32)(unsafe.Add(t1, tAt)) = v2
+		v3 := (*[16]float32)(unsafe.Add(src, srcAt))[11]
+		*(*float32)(unsafe.Add(t2, tAt)) = v3
+		v4 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
+		v5 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
+		v6 := float32(v4 * v5)
+		v7 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+		v8 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+		v9 := float32(v7 * v8)
+		v10 := v6 - v9
+		v11 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+		v12 := float32(v7 * v11)
+		v13 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+		v14 := float32(v13 * v5)
+		v15 := v12 - v14
+		v16 := float32(v13 * v8)
+		v17 := float32(v4 * v11)
+		v18 := v16 - v17
+		v19 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
+		v20 := float32(v19 * v10)
+		v21 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+		v25 := float32(v24 * v18)
+		v26 := v23 + v25
+		v27 := uint32(0x0)
+		if v26 < 0 {
+			v27 = uint32(0x80000000)
+		}
+		v28 := float32(v19 * v19)
+		v29 := float32(v21 * v21)
+		v30 := v28 + v29
+		v31 := float32(v24 * v24)
+		v32 := v30 + v31
+		v33 := float32(math.Sqrt(float64(v32)))
+		v34 := math.Float32bits(v33) ^ v27
+		*(*float32)(unsafe.Add(s0, sAt)) = math.Float32frombits(v34)
+		v35 := float32(v13 * v13)
+		v36 := float32(v4 * v4)
+		v37 := v35 + v36
+		v38 := float32(v7 * v7)
+		v39 := v37 + v38
+		v40 := float32(math.Sqrt(float64(v39)))
+		*(*float32)(unsafe.Add(s1, sAt)) = v40
+		v41 := float32(v11 * v11)
+		v42 := float32(v8 * v8)
+		v43 := v41 + v42
+		v44 := float32(v5 * v5)
+		v45 := v43 + v44
+		v46 := float32(math.Sqrt(float64(v45)))
+		*(*float32)(unsafe.Add(s2, sAt)) = v46
+		v47 := float32(1) / math.Float32frombits(v34)
+		v48 := float32(v19 * v47)
+		v49 := float32(v21 * v47)
+		v50 := float32(v24 * v47)
+		v51 := float32(1) / v40
+		v52 := float32(v13 * v51)
+		v53 := float32(v4 * v51)
+		v54 := float32(v7 * v51)
+		v55 := float32(1) / v46
+		v56 := float32(v11 * v55)
+		v57 := float32(v8 * v55)
+		v58 := float32(v5 * v55)
+		if v58 <= 0 && (v58 < 0 || int32(math.Float32bits(v58)) < 0) {
+			v59 := v48 - v53
+			v60 := float32(1) - v58
+			if v59 <= 0 && (v59 < 0 || int32(math.Float32bits(v59)) < 0) {
+				v61 := v60 - v59
+				v62 := float32(math.Sqrt(float64(v61)))
+				v63 := float32(0.5) / v62
+				v64 := v54 + v57
+				v65 := v56 - v50
+				v66 := v49 + v52
+				v67 := float32(v66 * v63)
+				*(*float32)(unsafe.Add(r0, rAt)) = v67
+				v68 := float32(v61 * v63)
+				*(*float32)(unsafe.Add(r1, rAt)) = v68
+				v69 := float32(v64 * v63)
+				*(*float32)(unsafe.Add(r2, rAt)) = v69
+				v70 := float32(v65 * v63)
+				*(*float32)(unsafe.Add(r3, rAt)) = v70
+			} else {
+				v71 := v60 + v59
+				v72 := float32(math.Sqrt(float64(v71)))
+				v73 := float32(0.5) / v72
+				v74 := v54 - v57
+				v75 := v56 + v50
+				v76 := v49 + v52
+				v77 := float32(v71 * v73)
+				*(*float32)(unsafe.Add(r0, rAt)) = v77
+				v78 := float32(v76 * v73)
+				*(*float32)(unsafe.Add(r1, rAt)) = v78
+				v79 := float32(v75 * v73)
+				*(*float32)(unsafe.Add(r2, rAt)) = v79
+				v80 := float32(v74 * v73)
+				*(*float32)(unsafe.Add(r3, rAt)) = v80
+			}
+		} else {
+			v81 := v48 + v53
+			v82 := float32(1) + v58
+			if v81 <= 0 && (v81 < 0 || int32(math.Float32bits(v81)) < 0) {
+				v83 := v82 - v81
+				v84 := float32(math.Sqrt(float64(v83)))
+				v85 := float32(0.5) / v84
+				v86 := v54 + v57
+				v87 := v56 + v50
+				v88 := v49 - v52
+				v89 := float32(v87 * v85)
+				*(*float32)(unsafe.Add(r0, rAt)) = v89
+				v90 := float32(v86 * v85)
+				*(*float32)(unsafe.Add(r1, rAt)) = v90
+				v91 := float32(v83 * v85)
+				*(*float32)(unsafe.Add(r2, rAt)) = v91
+				v92 := float32(v88 * v85)
+				*(*float32)(unsafe.Add(r3, rAt)) = v92
+			} else {
+				v93 := v82 + v81
+				v94 := float32(math.Sqrt(float64(v93)))
+				v95 := float32(0.5) / v94
+				v96 := v54 - v57
+				v97 := v56 - v50
+				v98 := v49 - v52
+				v99 := float32(v96 * v95)
+				*(*float32)(unsafe.Add(r0, rAt)) = v99
+				v100 := float32(v97 * v95)
+				*(*float32)(unsafe.Add(r1, rAt)) = v100
+				v101 := float32(v98 * v95)
+				*(*float32)(unsafe.Add(r2, rAt)) = v101
+				v102 := float32(v93 * v95)
+				*(*float32)(unsafe.Add(r3, rAt)) = v102
+			}
+		}
+		srcAt += srcStep
+		tAt += tStep
+		sAt += sStep
+		rAt += rStep
+	}
+}
+
+func decomposeUnsheared_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	tStandIn := [1]float32{0}
+	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(4)
+	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
+	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
+	sStandIn := [1]float32{1}
+	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
+	r0 := component(&args[0], 0, 4)
+	rStep := args[0].Step(4)
+	r1 := component(&args[0], 1, 4)
+	r2 := component(&args[0], 2, 4)
+	r3 := component(&args[0], 3, 4)
+	srcAt := 0
+	tAt := 0
+	sAt := 0
+	rAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[3]
+		*(*float32)(unsafe.Add(t0, tAt)) = v1
+		v2 := (*[12]float32)(unsafe.Add(src, srcAt))[7]
+		*(*float32)(unsafe.Add(t1, tAt)) = v2
+		v3 := (*[12]float32)(unsafe.Add(src, srcAt))[11]
+		*(*float32)(unsafe.Add(t2, tAt)) = v3
+		v4 := (*[12]float32)(unsafe.Add(src, srcAt))[5]
+		v5 := (*[12]float32)(unsafe.Add(src, srcAt))[10]
+		v6 := float32(v4 * v5)
+		v7 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
+		v8 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
+		v9 := float32(v7 * v8)
+		v10 := v6 - v9
+		v11 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
+		v12 := float32(v7 * v11)
+		v13 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
+		v14 := float32(v13 * v5)
+		v15 := v12 - v14
+		v16 := float32(v13 * v8)
+		v17 := float32(v4 * v11)
+		v18 := v16 - v17
+		v19 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
+		v20 := float32(v19 * v10)
+		v21 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
+		v25 := float32(v24 * v18)
+		v26 := v23 + v25
+		v27 := uint32(0x0)
+		if v26 < 0 {
+			v27 = uint32(0x80000000)
+		}
+		v28 := float32(v19 * v19)
+		v29 := float32(v21 * v21)
+		v30 := v28 + v29
+		v31 := float32(v24 * v24)
+		v32 := v30 + v31
+		v33 := float32(math.Sqrt(float64(v32)))
+		v34 := math.Float32bits(v33) ^ v27
+		*(*float32)(unsafe.Add(s0, sAt)) = math.Float32frombits(v34)
+		v35 := float32(v13 * v13)
+		v36 := float32(v4 * v4)
+		v37 := v35 + v36
+		v38 := float32(v7 * v7)
+		v39 := v37 + v38
+		v40 := float32(math.Sqrt(float64(v39)))
+		*(*float32)(unsafe.Add(s1, sAt)) = v40
+		v41 := float32(v11 * v11)
+		v42 := float32(v8 * v8)
+		v43 := v41 + v42
+		v44 := float32(v5 * v5)
+		v45 := v43 + v44
+		v46 := float32(math.Sqrt(float64(v45)))
+		*(*float32)(unsafe.Add(s2, sAt)) = v46
+		v47 := float32(1) / math.Float32frombits(v34)
+		v48 := float32(v19 * v47)
+		v49 := float32(v21 * v47)
+		v50 := float32(v24 * v47)
+		v51 := float32(1) / v40
+		v52 := float32(v13 * v51)
+		v53 := float32(v4 * v51)
+		v54 := float32(v7 * v51)
+		v55 := float32(1) / v46
+		v56 := float32(v11 * v55)
+		v57 := float32(v8 * v55)
+		v58 := float32(v5 * v55)
+		if v58 <= 0 && (v58 < 0 || int32(math.Float32bits(v58)) < 0) {
+			v59 := v48 - v53
+			v60 := float32(1) - v58
+			if v59 <= 0 && (v59 < 0 || int32(math.Float32bits(v59)) < 0) {
+				v61 := v60 - v59
+				v62 := float32(math.Sqrt(float64(v61)))
+				v63 := float32(0.5) / v62
+				v64 := v54 + v57
+				v65 := v56 - v50
+				v66 := v49 + v52
+				v67 := float32(v66 * v63)
+				*(*float32)(unsafe.Add(r0, rAt)) = v67
+				v68 := float32(v61 * v63)
+				*(*float32)(unsafe.Add(r1, rAt)) = v68
+				v69 := float32(v64 * v63)
+				*(*float32)(unsafe.Add(r2, rAt)) = v69
+				v70 := float32(v65 * v63)
+				*(*float32)(unsafe.Add(r3, rAt)) = v70
+			} else {
+				v71 := v60 + v59
+				v72 := float32(math.Sqrt(float64(v71)))
+				v73 := float32(0.5) / v72
+				v74 := v54 - v57
+				v75 := v56 + v50
+				v76 := v49 + v52
+				v77 := float32(v71 * v73)
+				*(*float32)(unsafe.Add(r0, rAt)) = v77
+				v78 := float32(v76 * v73)
+				*(*float32)(unsafe.Add(r1, rAt)) = v78
+				v79 := float32(v75 * v73)
+				*(*float32)(unsafe.Add(r2, rAt)) = v79
+				v80 := float32(v74 * v73)
+				*(*float32)(unsafe.Add(r3, rAt)) = v80
+			}
+		} else {
+			v81 := v48 + v53
+			v82 := float32(1) + v58
+			if v81 <= 0 && (v81 < 0 || int32(math.Float32bits(v81)) < 0) {
+				v83 := v82 - v81
+				v84 := float32(math.Sqrt(float64(v83)))
+				v85 := float32(0.5) / v84
+				v86 := v54 + v57
+				v87 := v56 + v50
+				v88 := v49 - v52
+				v89 := float32(v87 * v85)
+				*(*float32)(unsafe.Add(r0, rAt)) = v89
+				v90 := float32(v86 * v85)
+				*(*float32)(unsafe.Add(r1, rAt)) = v90
+				v91 := float32(v83 * v85)
+				*(*float32)(unsafe.Add(r2, rAt)) = v91
+				v92 := float32(v88 * v85)
+				*(*float32)(unsafe.Add(r3, rAt)) = v92
+			} else {
+				v93 := v82 + v81
+				v94 := float32(math.Sqrt(float64(v93)))
+				v95 := float32(0.5) / v94
+				v96 := v54 - v57
+				v97 := v56 - v50
+				v98 := v49 - v52
+				v99 := float32(v96 * v95)
+				*(*float32)(unsafe.Add(r0, rAt)) = v99
+				v100 := float32(v97 * v95)
+				*(*float32)(unsafe.Add(r1, rAt)) = v100
+				v101 := float32(v98 * v95)
+				*(*float32)(unsafe.Add(r2, rAt)) = v101
+				v102 := float32(v93 * v95)
+				*(*float32)(unsafe.Add(r3, rAt)) = v102
+			}
+		}
+		srcAt += srcStep
+		tAt += tStep
+		sAt += sStep
+		rAt += rStep
+	}
+}
+
+func decomposeUnsheared_Std140Mat3_F32_Go(args *layout.Args, n int) {
+	tStandIn := [1]float32{0}
+	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
+	tStep := args[3].Step(4)
+	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
+	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	sStandIn := [1]float32{1}
+	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
+	sStep := args[2].Step(4)
+	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
+	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
+	r0 := component(&args[0], 0, 4)
+	rStep := args[0].Step(4)
+	r1 := component(&args[0], 1, 4)
+	r2 := component(&args[0], 2, 4)
+	r3 := component(&args[0], 3, 4)
+	tAt := 0
+	srcAt := 0
+	sAt := 0
+	rAt := 0
+	for ; n > 0; n-- {
+		*(*float32)(unsafe.Add(t2, tAt)) = 0
+		*(*float32)(unsafe.Add(t1, tAt)) = 0
+		*(*float32)(unsafe.Add(t0, tAt)) = 0
+		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[5]
+		v2 := (*[12]float32)(unsafe.Add(src, srcAt))[10]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
+		v5 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
+		v6 := float32(v4 * v5)
+		v7 := v3 - v6
+		v8 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
+		v9 := float32(v4 * v8)
+		v10 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
+		v11 := float32(v10 * v2)
+		v12 := v9 - v11
+		v13 := float32(v10 * v5)
+		v14 := float32(v1 * v8)
+		v15 := v13 - v14
+		v16 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
+		v17 := float32(v16 * v7)
+		v18 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
+		v19 := float32(v18 * v12)
+		v20 := v17 + v19
+		v21 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := uint32(0x0)
+		if v23 < 0 {
+			v24 = uint32(0x80000000)
+		}
+		v25 := float32(v16 * v16)
+		v26 := float32(v18 * v18)
+		v27 := v25 + v26
+		v28 := float32(v21 * v21)
+		v29 := v27 + v28
+		v30 := float32(math.Sqrt(float64(v29)))
+		v31 := math.Float32bits(v30) ^ v24
+		*(*float32)(unsafe.Add(s0, sAt)) = math.Float32frombits(v31)
+		v32 := float32(v10 * v10)
+		v33 := float32(v1 * v1)
+		v34 := v32 + v33
+		v35 := float32(v4 * v4)
+		v36 := v34 + v35
+		v37 := float32(math.Sqrt(float64(v36)))
+		*(*float32)(unsafe.Add(s1, sAt)) = v37
+		v38 := float32(v8 * v8)
+		v39 := float32(v5 * v5)
+		v40 := v38 + v39
+		v41 := float32(v2 * v2)
+		v42 := v40 + v41
+		v43 := float32(math.Sqrt(float64(v42)))
+		*(*float32)(unsafe.Add(s2, sAt)) = v43
+		v44 := float32(1) / math.Float32frombits(v31)
+		v45 := float32(v16 * v44)
+		v46 := float32(v18 * v44)
+		v47 := float32(v21 * v44)
+		v48 := float32(1) / v37
+		v49 := float32(v10 * v48)
+		v50 := float32(v1 * v48)
+		v51 := float32(v4 * v48)
+		v52 := float32(1) / v43
+		v53 := float32(v8 * v52)
+		v54 := float32(v5 * v52)
+		v55 := float32(v2 * v52)
+		if v55 <= 0 && (v55 < 0 || int32(math.Float32bits(v55)) < 0) {
+			v56 := v45 - v50
+			v57 := float32(1) - v55
+			if v56 <= 0 && (v56 < 0 || int32(math.Float32bits(v56)) < 0) {
+				v58 := v57 - v56
+				v59 := float32(math.Sqrt(float64(v58)))
+				v60 := float32(0.5) / v59
+				v61 := v51 + v54
+				v62 := v53 - v47
+				v63 := v46 + v49
+				v64 := float32(v63 * v60)
+				*(*float32)(unsafe.Add(r0, rAt)) = v64
+				v65 := float32(v58 * v60)
+				*(*float32)(unsafe.Add(r1, rAt)) = v65
+				v66 := float32(v61 * v60)
+				*(*float32)(unsafe.Add(r2, rAt)) = v66
+				v67 := float32(v62 * v60)
+				*(*float32)(unsafe.Add(r3, rAt)) = v67
+			} else {
+				v68 := v57 + v56
+				v69 := float32(math.Sqrt(float64(v68)))
+				v70 := float32(0.5) / v69
+				v71 := v51 - v54
+				v72 := v53 + v47
+				v73 := v46 + v49
+				v74 := float32(v68 * v70)
+				*(*float32)(unsafe.Add(r0, rAt)) = v74
+				v75 := float32(v73 * v70)
+				*(*float32)(unsafe.Add(r1, rAt)) = v75
+				v76 := float32(v72 * v70)
+				*(*float32)(unsafe.Add(r2, rAt)) = v76
+				v77 := float32(v71 * v70)
+				*(*float32)(unsafe.Add(r3, rAt)) = v77
+			}
+		} else {
+			v78 := v45 + v50
+			v79 := float32(1) + v55
+			if v78 <= 0 && (v78 < 0 || int32(math.Float32bits(v78)) < 0) {
+				v80 := v79 - v78
+				v81 := float32(math.Sqrt(float64(v80)))
+				v82 := float32(0.5) / v81
+				v83 := v51 + v54
+				v84 := v53 + v47
+				v85 := v46 - v49
+				v86 := float32(v84 * v82)
+				*(*float32)(unsafe.Add(r0, rAt)) = v86
+				v87 := float32(v83 * v82)
+				*(*float32)(unsafe.Add(r1, rAt)) = v87
+				v88 := float32(v80 * v82)
+				*(*float32)(unsafe.Add(r2, rAt)) = v88
+				v89 := float32(v85 * v82)
+				*(*float32)(unsafe.Add(r3, rAt)) = v89
+			} else {
+				v90 := v79 + v78
+				v91 := float32(math.Sqrt(float64(v90)))
+				v92 := float32(0.5) / v91
+				v93 := v51 - v54
+				v94 := v53 - v47
+				v95 := v46 - v49
+				v96 := float32(v93 * v92)
+				*(*float32)(unsafe.Add(r0, rAt)) = v96
+				v97 := float32(v94 * v92)
+				*(*float32)(unsafe.Add(r1, rAt)) = v97
+				v98 := float32(v95 * v92)
+				*(*float32)(unsafe.Add(r2, rAt)) = v98
+				v99 := float32(v90 * v92)
+				*(*float32)(unsafe.Add(r3, rAt)) = v99
+			}
+		}
+		tAt += tStep
+		srcAt += srcStep
+		sAt += sStep
+		rAt += rStep
+	}
+}
+
+func slerp_XYZW_XYZW_XYZW_F32_Go(args *layout.Args, n int) {
+	a := args[1].Slices.Data
+	aStep := args[1].Step(4)
+	b := args[2].Slices.Data
+	bStep := args[2].Step(4)
+	t0 := component(&args[3], 0, 4)
+	tStep := args[3].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	aAt := 0
+	bAt := 0
+	tAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(a, aAt))[0]
+		v2 := (*[4]float32)(unsafe.Add(b, bAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[4]float32)(unsafe.Add(a, aAt))[1]
+		v5 := (*[4]float32)(unsafe.Add(b, bAt))[1]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[4]float32)(unsafe.Add(a, aAt))[2]
+		v9 := (*[4]float32)(unsafe.Add(b, bAt))[2]
+		v10 := float32(v8 * v9)
+		v11 := (*[4]float32)(unsafe.Add(a, aAt))[3]
+		v12 := (*[4]float32)(unsafe.Add(b, bAt))[3]
+		v13 := float32(v11 * v12)
+		v14 := v10 + v13
+		v15 := v7 + v14
+		v16 := math.Float32bits(v15) & uint32(0x7fffffff)
+		v17 := float32(1) - math.Float32frombits(v16)
+		v18 := float32(0.3332877457141876 * v17)
+		v19 := float32(2.000000476837158) + v18
+		v20 := float32(0.02448333241045475 * v17)
+		v21 := float32(0.08960194140672684) + v20
+		v22 := float32(-0.00991156604140997 * v17)
+		v23 := float32(0.02095220237970352) + v22
+		v24 := float32(v17 * v17)
+		v25 := float32(v21 * v24)
+		v26 := v19 + v25
+		v27 := float32(0.008986154571175575 * v24)
+		v28 := v23 + v27
+		v29 := float32(v24 * v24)
+		v30 := float32(v28 * v29)
+		v31 := v26 + v30
+		v32 := float32(v17 * v31)
+		v33 := float32(0.008333242498338223 * v32)
+		v34 := float32(-0.1666666567325592) + v33
+		v35 := float32(2.634756356201251e-06 * v32)
+		v36 := float32(-0.0001982273970497772) + v35
+		v37 := float32(v32 * v32)
+		v38 := float32(v36 * v37)
+		v39 := v34 + v38
+		v40 := float32(v32 * v39)
+		v41 := float32(1) + v40
+		v42 := float32(1) / v41
+		v43 := *(*float32)(unsafe.Add(t0, tAt))
+		v44 := float32(1) - v43
+		v45 := float32(v44 * v32)
+		v46 := float32(v44 * v45)
+		v47 := float32(0.008333242498338223 * v46)
+		v48 := float32(-0.1666666567325592) + v47
+		v49 := float32(2.634756356201251e-06 * v46)
+		v50 := float32(-0.0001982273970497772) + v49
+		v51 := float32(v46 * v46)
+		v52 := float32(v50 * v51)
+		v53 := v48 + v52
+		v54 := float32(v46 * v53)
+		v55 := v54 - v40
+		v56 := float32(v44 * v42)
+		v57 := float32(v55 * v56)
+		v58 := v44 + v57
+		v59 := float32(v43 * v32)
+		v60 := float32(v43 * v59)
+		v61 := float32(0.008333242498338223 * v60)
+		v62 := float32(-0.1666666567325592) + v61
+		v63 := float32(2.634756356201251e-06 * v60)
+		v64 := float32(-0.0001982273970497772) + v63
+		v65 := float32(v60 * v60)
+		v66 := float32(v64 * v65)
+		v67 := v62 + v66
+		v68 := float32(v60 * v67)
+		v69 := v68 - v40
+		v70 := float32(v43 * v42)
+		v71 := float32(v69 * v70)
+		v72 := v43 + v71
+		v73 := math.Float32bits(v15) & uint32(0x80000000)
+		v74 := math.Float32bits(v72) ^ v73
+		v75 := float32(v1 * v58)
+		v76 := float32(v2 * math.Float32frombits(v74))
+		v77 := v75 + v76
+		(*[4]float32)(unsafe.Add(dst, dstAt))[0] = v77
+		v78 := float32(v4 * v58)
+		v79 := float32(v5 * math.Float32frombits(v74))
+		v80 := v78 + v79
+		(*[4]float32)(unsafe.Add(dst, dstAt))[1] = v80
+		v81 := float32(v8 * v58)
+		v82 := float32(v9 * math.Float32frombits(v74))
+		v83 := v81 + v82
+		(*[4]float32)(unsafe.Add(dst, dstAt))[2] = v83
+		v84 := float32(v11 * v58)
+		v85 := float32(v12 * math.Float32frombits(v74))
+		v86 := v84 + v85
+		(*[4]float32)(unsafe.Add(dst, dstAt))[3] = v86
+		aAt += aStep
+		bAt += bStep
+		tAt += tStep
+		dstAt += dstStep
+	}
+}
+
+func slerp_F32_Go(args *layout.Args, n int) {
+	a0 := component(&args[1], 0, 4)
+	aStep := args[1].Step(4)
+	b0 := component(&args[2], 0, 4)
+	bStep := args[2].Step(4)
+	a1 := component(&args[1], 1, 4)
+	b1 := component(&args[2], 1, 4)
+	a2 := component(&args[1], 2, 4)
+	b2 := component(&args[2], 2, 4)
+	a3 := component(&args[1], 3, 4)
+	b3 := component(&args[2], 3, 4)
+	t0 := component(&args[3], 0, 4)
+	tStep := args[3].Step(4)
+	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
+	dst1 := component(&args[0], 1, 4)
+	dst2 := component(&args[0], 2, 4)
+	dst3 := component(&args[0], 3, 4)
+	aAt := 0
+	bAt := 0
+	tAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(a0, aAt))
+		v2 := *(*float32)(unsafe.Add(b0, bAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(a1, aAt))
+		v5 := *(*float32)(unsafe.Add(b1, bAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(a2, aAt))
+		v9 := *(*float32)(unsafe.Add(b2, bAt))
+		v10 := float32(v8 * v9)
+		v11 := *(*float32)(unsafe.Add(a3, aAt))
+		v12 := *(*float32)(unsafe.Add(b3, bAt))
+		v13 := float32(v11 * v12)
+		v14 := v10 + v13
+		v15 := v7 + v14
+		v16 := math.Float32bits(v15) & uint32(0x7fffffff)
+		v17 := float32(1) - math.Float32frombits(v16)
+		v18 := float32(0.3332877457141876 * v17)
+		v19 := float32(2.000000476837158) + v18
+		v20 := float32(0.02448333241045475 * v17)
+		v21 := float32(0.08960194140672684) + v20
+		v22 := float32(-0.00991156604140997 * v17)
+		v23 := float32(0.02095220237970352) + v22
+		v24 := float32(v17 * v17)
+		v25 := float32(v21 * v24)
+		v26 := v19 + v25
+		v27 := float32(0.008986154571175575 * v24)
+		v28 := v23 + v27
+		v29 := float32(v24 * v24)
+		v30 := float32(v28 * v29)
+		v31 := v26 + v30
+		v32 := float32(v17 * v31)
+		v33 := float32(0.008333242498338223 * v32)
+		v34 := float32(-0.1666666567325592) + v33
+		v35 := float32(2.634756356201251e-06 * v32)
+		v36 := float32(-0.0001982273970497772) + v35
+		v37 := float32(v32 * v32)
+		v38 := float32(v36 * v37)
+		v39 := v34 + v38
+		v40 := float32(v32 * v39)
+		v41 := float32(1) + v40
+		v42 := float32(1) / v41
+		v43 := *(*float32)(unsafe.Add(t0, tAt))
+		v44 := float32(1) - v43
+		v45 := float32(v44 * v32)
+		v46 := float32(v44 * v45)
+		v47 := float32(0.008333242498338223 * v46)
+		v48 := float32(-0.1666666567325592) + v47
+		v49 := float32(2.634756356201251e-06 * v46)
+		v50 := float32(-0.0001982273970497772) + v49
+		v51 := float32(v46 * v46)
+		v52 := float32(v50 * v51)
+		v53 := v48 + v52
+		v54 := float32(v46 * v53)
+		v55 := v54 - v40
+		v56 := float32(v44 * v42)
+		v57 := float32(v55 * v56)
+		v58 := v44 + v57
+		v59 := float32(v43 * v32)
+		v60 := float32(v43 * v59)
+		v61 := float32(0.008333242498338223 * v60)
+		v62 := float32(-0.1666666567325592) + v61
+		v63 := float32(2.634756356201251e-06 * v60)
+		v64 := float32(-0.0001982273970497772) + v63
+		v65 := float32(v60 * v60)
+		v66 := float32(v64 * v65)
+		v67 := v62 + v66
+		v68 := float32(v60 * v67)
+		v69 := v68 - v40
+		v70 := float32(v43 * v42)
+		v71 := float32(v69 * v70)
+		v72 := v43 + v71
+		v73 := math.Float32bits(v15) & uint32(0x80000000)
+		v74 := math.Float32bits(v72) ^ v73
+		v75 := float32(v1 * v58)
+		v76 := float32(v2 * math.Float32frombits(v74))
+		v77 := v75 + v76
+		*(*float32)(unsafe.Add(dst0, dstAt)) = v77
+		v78 := float32(v4 * v58)
+		v79 := float32(v5 * math.Float32frombits(v74))
+		v80 := v78 + v79
+		*(*float32)(unsafe.Add(dst1, dstAt)) = v80
+		v81 := float32(v8 * v58)
+		v82 := float32(v9 * math.Float32frombits(v74))
+		v83 := v81 + v82
+		*(*float32)(unsafe.Add(dst2, dstAt)) = v83
+		v84 := float32(v11 * v58)
+		v85 := float32(v12 * math.Float32frombits(v74))
+		v86 := v84 + v85
+		*(*float32)(unsafe.Add(dst3, dstAt)) = v86
+		aAt += aStep
+		bAt += bStep
+		tAt += tStep
+		dstAt += dstStep
+	}
+}
+
+func slerpEach_XYZW_XYZW_XYZW_F32_Go(args *layout.Args, n int) {
+	a := args[1].Slices.Data
+	aStep := args[1].Step(4)
+	b := args[2].Slices.Data
+	bStep := args[2].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	aAt := 0
+	bAt := 0
+	tAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(a, aAt))[0]
+		v2 := (*[4]float32)(unsafe.Add(b, bAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[4]float32)(unsafe.Add(a, aAt))[1]
+		v5 := (*[4]float32)(unsafe.Add(b, bAt))[1]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[4]float32)(unsafe.Add(a, aAt))[2]
+		v9 := (*[4]float32)(unsafe.Add(b, bAt))[2]
+		v10 := float32(v8 * v9)
+		v11 := (*[4]float32)(unsafe.Add(a, aAt))[3]
+		v12 := (*[4]float32)(unsafe.Add(b, bAt))[3]
+		v13 := float32(v11 * v12)
+		v14 := v10 + v13
+		v15 := v7 + v14
+		v16 := math.Float32bits(v15) & uint32(0x7fffffff)
+		v17 := float32(1) - math.Float32frombits(v16)
+		v18 := float32(0.3332877457141876 * v17)
+		v19 := float32(2.000000476837158) + v18
+		v20 := float32(0.02448333241045475 * v17)
+		v21 := float32(0.08960194140672684) + v20
+		v22 := float32(-0.00991156604140997 * v17)
+		v23 := float32(0.02095220237970352) + v22
+		v24 := float32(v17 * v17)
+		v25 := float32(v21 * v24)
+		v26 := v19 + v25
+		v27 := float32(0.008986154571175575 * v24)
+		v28 := v23 + v27
+		v29 := float32(v24 * v24)
+		v30 := float32(v28 * v29)
+		v31 := v26 + v30
+		v32 := float32(v17 * v31)
+		v33 := float32(0.008333242498338223 * v32)
+		v34 := float32(-0.1666666567325592) + v33
+		v35 := float32(2.634756356201251e-06 * v32)
+		v36 := float32(-0.0001982273970497772) + v35
+		v37 := float32(v32 * v32)
+		v38 := float32(v36 * v37)
+		v39 := v34 + v38
+		v40 := float32(v32 * v39)
+		v41 := float32(1) + v40
+		v42 := float32(1) / v41
+		v43 := (*[1]float32)(unsafe.Add(t, tAt))[0]
+		v44 := float32(1) - v43
+		v45 := float32(v44 * v32)
+		v46 := float32(v44 * v45)
+		v47 := float32(0.008333242498338223 * v46)
+		v48 := float32(-0.1666666567325592) + v47
+		v49 := float32(2.634756356201251e-06 * v46)
+		v50 := float32(-0.0001982273970497772) + v49
+		v51 := float32(v46 * v46)
+		v52 := float32(v50 * v51)
+		v53 := v48 + v52
+		v54 := float32(v46 * v53)
+		v55 := v54 - v40
+		v56 := float32(v44 * v42)
+		v57 := float32(v55 * v56)
+		v58 := v44 + v57
+		v59 := float32(v43 * v32)
+		v60 := float32(v43 * v59)
+		v61 := float32(0.008333242498338223 * v60)
+		v62 := float32(-0.1666666567325592) + v61
+		v63 := float32(2.634756356201251e-06 * v60)
+		v64 := float32(-0.0001982273970497772) + v63
+		v65 := float32(v60 * v60)
+		v66 := float32(v64 * v65)
+		v67 := v62 + v66
+		v68 := float32(v60 * v67)
+		v69 := v68 - v40
+		v70 := float32(v43 * v42)
+		v71 := float32(v69 * v70)
+		v72 := v43 + v71
+		v73 := math.Float32bits(v15) & uint32(0x80000000)
+		v74 := math.Float32bits(v72) ^ v73
+		v75 := float32(v1 * v58)
+		v76 := float32(v2 * math.Float32frombits(v74))
+		v77 := v75 + v76
+		(*[4]float32)(unsafe.Add(dst, dstAt))[0] = v77
+		v78 := float32(v4 * v58)
+		v79 := float32(v5 * math.Float32frombits(v74))
+		v80 := v78 + v79
+		(*[4]float32)(unsafe.Add(dst, dstAt))[1] = v80
+		v81 := float32(v8 * v58)
+		v82 := float32(v9 * math.Float32frombits(v74))
+		v83 := v81 + v82
+		(*[4]float32)(unsafe.Add(dst, dstAt))[2] = v83
+		v84 := float32(v11 * v58)
+		v85 := float32(v12 * math.Float32frombits(v74))
+		v86 := v84 + v85
+		(*[4]float32)(unsafe.Add(dst, dstAt))[3] = v86
+		aAt += aStep
+		bAt += bStep
+		tAt += tStep
+		dstAt += dstStep
+	}
+}
+
+func slerpEach_F32_Go(args *layout.Args, n int) {
+	a0 := component(&args[1], 0, 4)
+	aStep := args[1].Step(4)
+	b0 := component(&args[2], 0, 4)
+	bStep := args[2].Step(4)
+	a1 := component(&args[1], 1, 4)
+	b1 := component(&args[2], 1, 4)
+	a2 := component(&args[1], 2, 4)
+	b2 := component(&args[2], 2, 4)
+	a3 := component(&args[1], 3, 4)
+	b3 := component(&args[2], 3, 4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
+	dst1 := component(&args[0], 1, 4)
+	dst2 := component(&args[0], 2, 4)
+	dst3 := component(&args[0], 3, 4)
+	aAt := 0
+	bAt := 0
+	tAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(a0, aAt))
+		v2 := *(*float32)(unsafe.Add(b0, bAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(a1, aAt))
+		v5 := *(*float32)(unsafe.Add(b1, bAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(a2, aAt))
+		v9 := *(*float32)(unsafe.Add(b2, bAt))
+		v10 := float32(v8 * v9)
+		v11 := *(*float32)(unsafe.Add(a3, aAt))
+		v12 := *(*float32)(unsafe.Add(b3, bAt))
+		v13 := float32(v11 * v12)
+		v14 := v10 + v13
+		v15 := v7 + v14
+		v16 := math.Float32bits(v15) & uint32(0x7fffffff)
+		v17 := float32(1) - math.Float32frombits(v16)
+		v18 := float32(0.3332877457141876 * v17)
+		v19 := float32(2.000000476837158) + v18
+		v20 := float32(0.02448333241045475 * v17)
+		v21 := float32(0.08960194140672684) + v20
+		v22 := float32(-0.00991156604140997 * v17)
+		v23 := float32(0.02095220237970352) + v22
+		v24 := float32(v17 * v17)
+		v25 := float32(v21 * v24)
+		v26 := v19 + v25
+		v27 := float32(0.008986154571175575 * v24)
+		v28 := v23 + v27
+		v29 := float32(v24 * v24)
+		v30 := float32(v28 * v29)
+		v31 := v26 + v30
+		v32 := float32(v17 * v31)
+		v33 := float32(0.008333242498338223 * v32)
+		v34 := float32(-0.1666666567325592) + v33
+		v35 := float32(2.634756356201251e-06 * v32)
+		v36 := float32(-0.0001982273970497772) + v35
+		v37 := float32(v32 * v32)
+		v38 := float32(v36 * v37)
+		v39 := v34 + v38
+		v40 := float32(v32 * v39)
+		v41 := float32(1) + v40
+		v42 := float32(1) / v41
+		v43 := (*[1]float32)(unsafe.Add(t, tAt))[0]
+		v44 := float32(1) - v43
+		v45 := float32(v44 * v32)
+		v46 := float32(v44 * v45)
+		v47 := float32(0.008333242498338223 * v46)
+		v48 := float32(-0.1666666567325592) + v47
+		v49 := float32(2.634756356201251e-06 * v46)
+		v50 := float32(-0.0001982273970497772) + v49
+		v51 := float32(v46 * v46)
+		v52 := float32(v50 * v51)
+		v53 := v48 + v52
+		v54 := float32(v46 * v53)
+		v55 := v54 - v40
+		v56 := float32(v44 * v42)
+		v57 := float32(v55 * v56)
+		v58 := v44 + v57
+		v59 := float32(v43 * v32)
+		v60 := float32(v43 * v59)
+		v61 := float32(0.008333242498338223 * v60)
+		v62 := float32(-0.1666666567325592) + v61
+		v63 := float32(2.634756356201251e-06 * v60)
+		v64 := float32(-0.0001982273970497772) + v63
+		v65 := float32(v60 * v60)
+		v66 := float32(v64 * v65)
+		v67 := v62 + v66
+		v68 := float32(v60 * v67)
+		v69 := v68 - v40
+		v70 := float32(v43 * v42)
+		v71 := float32(v69 * v70)
+		v72 := v43 + v71
+		v73 := math.Float32bits(v15) & uint32(0x80000000)
+		v74 := math.Float32bits(v72) ^ v73
+		v75 := float32(v1 * v58)
+		v76 := float32(v2 * math.Float32frombits(v74))
+		v77 := v75 + v76
+		*(*float32)(unsafe.Add(dst0, dstAt)) = v77
+		v78 := float32(v4 * v58)
+		v79 := float32(v5 * math.Float32frombits(v74))
+		v80 := v78 + v79
+		*(*float32)(unsafe.Add(dst1, dstAt)) = v80
+		v81 := float32(v8 * v58)
+		v82 := float32(v9 * math.Float32frombits(v74))
+		v83 := v81 + v82
+		*(*float32)(unsafe.Add(dst2, dstAt)) = v83
+		v84 := float32(v11 * v58)
+		v85 := float32(v12 * math.Float32frombits(v74))
+		v86 := v84 + v85
+		*(*float32)(unsafe.Add(dst3, dstAt)) = v86
+		aAt += aStep
+		bAt += bStep
+		tAt += tStep
+		dstAt += dstStep
+	}
+}
+
+func mulAffine_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(args *layout.Args, n int) {
+	a := args[1].Slices.Data
+	aStep := args[1].Step(4)
+	b := args[2].Slices.Data
+	bStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[9]float32)(unsafe.Add(a, aAt))[0]
+		v2 := (*[9]float32)(unsafe.Add(b, bAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[9]float32)(unsafe.Add(a, aAt))[3]
+		v5 := (*[9]float32)(unsafe.Add(b, bAt))[1]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[9]float32)(unsafe.Add(a, aAt))[6]
+		v9 := (*[9]float32)(unsafe.Add(b, bAt))[2]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[9]float32)(unsafe.Add(b, bAt))[3]
+		v13 := float32(v1 * v12)
+		v14 := (*[9]float32)(unsafe.Add(b, bAt))[4]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[9]float32)(unsafe.Add(b, bAt))[5]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v19
+		v20 := (*[9]float32)(unsafe.Add(b, bAt))[6]
+		v21 := float32(v1 * v20)
+		v22 := (*[9]float32)(unsafe.Add(b, bAt))[7]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[9]float32)(unsafe.Add(b, bAt))[8]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v27
+		v28 := (*[9]float32)(unsafe.Add(a, aAt))[1]
+		v29 := float32(v28 * v2)
+		v30 := (*[9]float32)(unsafe.Add(a, aAt))[4]
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := (*[9]float32)(unsafe.Add(a, aAt))[7]
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v45
+		v46 := (*[9]float32)(unsafe.Add(a, aAt))[2]
+		v47 := float32(v46 * v2)
+		v48 := (*[9]float32)(unsafe.Add(a, aAt))[5]
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := (*[9]float32)(unsafe.Add(a, aAt))[8]
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v63
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+	}
+}
+
+func mulAffine_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(args *layout.Args, n int) {
+	a := args[1].Slices.Data
+	aStep := args[1].Step(4)
+	b := args[2].Slices.Data
+	bStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[9]float32)(unsafe.Add(a, aAt))[0]
+		v2 := (*[9]float32)(unsafe.Add(b, bAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[9]float32)(unsafe.Add(a, aAt))[1]
+		v5 := (*[9]float32)(unsafe.Add(b, bAt))[3]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[9]float32)(unsafe.Add(a, aAt))[2]
+		v9 := (*[9]float32)(unsafe.Add(b, bAt))[6]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[9]float32)(unsafe.Add(b, bAt))[1]
+		v13 := float32(v1 * v12)
+		v14 := (*[9]float32)(unsafe.Add(b, bAt))[4]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[9]float32)(unsafe.Add(b, bAt))[7]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[9]float32)(unsafe.Add(b, bAt))[2]
+		v21 := float32(v1 * v20)
+		v22 := (*[9]float32)(unsafe.Add(b, bAt))[5]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[9]float32)(unsafe.Add(b, bAt))[8]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[9]float32)(unsafe.Add(a, aAt))[3]
+		v29 := float32(v28 * v2)
+		v30 := (*[9]float32)(unsafe.Add(a, aAt))[4]
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := (*[9]float32)(unsafe.Add(a, aAt))[5]
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v45
+		v46 := (*[9]float32)(unsafe.Add(a, aAt))[6]
+		v47 := float32(v46 * v2)
+		v48 := (*[9]float32)(unsafe.Add(a, aAt))[7]
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := (*[9]float32)(unsafe.Add(a, aAt))[8]
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v63
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+	}
+}
+
+func mulAffine_MatPlanes_F32_Go(args *layout.Args, n int) {
+	a0 := component(&args[1], 0, 4)
+	aStep := args[1].Step(4)
+	b0 := component(&args[2], 0, 4)
+	bStep := args[2].Step(4)
+	a1 := component(&args[1], 1, 4)
+	b3 := component(&args[2], 3, 4)
+	a2 := component(&args[1], 2, 4)
+	b6 := component(&args[2], 6, 4)
+	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
+	b1 := component(&args[2], 1, 4)
+	b4 := component(&args[2], 4, 4)
+	b7 := component(&args[2], 7, 4)
+	dst1 := component(&args[0], 1, 4)
+	b2 := component(&args[2], 2, 4)
+	b5 := component(&args[2], 5, 4)
+	b8 := component(&args[2], 8, 4)
+	dst2 := component(&args[0], 2, 4)
+	a3 := component(&args[1], 3, 4)
+	a4 := component(&args[1], 4, 4)
+	a5 := component(&args[1], 5, 4)
+	dst3 := component(&args[0], 3, 4)
+	dst4 := component(&args[0], 4, 4)
+	dst5 := component(&args[0], 5, 4)
+	a6 := component(&args[1], 6, 4)
+	a7 := component(&args[1], 7, 4)
+	a8 := component(&args[1], 8, 4)
+	dst6 := component(&args[0], 6, 4)
+	dst7 := component(&args[0], 7, 4)
+	dst8 := component(&args[0], 8, 4)
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(a0, aAt))
+		v2 := *(*float32)(unsafe.Add(b0, bAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(a1, aAt))
+		v5 := *(*float32)(unsafe.Add(b3, bAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(a2, aAt))
+		v9 := *(*float32)(unsafe.Add(b6, bAt))
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		*(*float32)(unsafe.Add(dst0, dstAt)) = v11
+		v12 := *(*float32)(unsafe.Add(b1, bAt))
+		v13 := float32(v1 * v12)
+		v14 := *(*float32)(unsafe.Add(b4, bAt))
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float32)(unsafe.Add(b7, bAt))
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		*(*float32)(unsafe.Add(dst1, dstAt)) = v19
+		v20 := *(*float32)(unsafe.Add(b2, bAt))
+		v21 := float32(v1 * v20)
+		v22 := *(*float32)(unsafe.Add(b5, bAt))
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float32)(unsafe.Add(b8, bAt))
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		*(*float32)(unsafe.Add(dst2, dstAt)) = v27
+		v28 := *(*float32)(unsafe.Add(a3, aAt))
+		v29 := float32(v28 * v2)
+		v30 := *(*float32)(unsafe.Add(a4, aAt))
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := *(*float32)(unsafe.Add(a5, aAt))
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		*(*float32)(unsafe.Add(dst3, dstAt)) = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		*(*float32)(unsafe.Add(dst4, dstAt)) = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		*(*float32)(unsafe.Add(dst5, dstAt)) = v45
+		v46 := *(*float32)(unsafe.Add(a6, aAt))
+		v47 := float32(v46 * v2)
+		v48 := *(*float32)(unsafe.Add(a7, aAt))
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := *(*float32)(unsafe.Add(a8, aAt))
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		*(*float32)(unsafe.Add(dst6, dstAt)) = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		*(*float32)(unsafe.Add(dst7, dstAt)) = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		*(*float32)(unsafe.Add(dst8, dstAt)) = v63
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+	}
+}
+
+func mulAffine_ColMajor3x3_F32_Go(args *layout.Args, n int) {
+	a0 := component(&args[1], 0, 4)
+	aStep := args[1].Step(4)
+	b0 := component(&args[2], 0, 4)
+	bStep := args[2].Step(4)
+	a1 := component(&args[1], 1, 4)
+	b3 := component(&args[2], 3, 4)
+	a2 := component(&args[1], 2, 4)
+	b6 := component(&args[2], 6, 4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	b1 := component(&args[2], 1, 4)
+	b4 := component(&args[2], 4, 4)
+	b7 := component(&args[2], 7, 4)
+	b2 := component(&args[2], 2, 4)
+	b5 := component(&args[2], 5, 4)
+	b8 := component(&args[2], 8, 4)
+	a3 := component(&args[1], 3, 4)
+	a4 := component(&args[1], 4, 4)
+	a5 := component(&args[1], 5, 4)
+	a6 := component(&args[1], 6, 4)
+	a7 := component(&args[1], 7, 4)
+	a8 := component(&args[1], 8, 4)
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(a0, aAt))
+		v2 := *(*float32)(unsafe.Add(b0, bAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(a1, aAt))
+		v5 := *(*float32)(unsafe.Add(b3, bAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(a2, aAt))
+		v9 := *(*float32)(unsafe.Add(b6, bAt))
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float32)(unsafe.Add(b1, bAt))
+		v13 := float32(v1 * v12)
+		v14 := *(*float32)(unsafe.Add(b4, bAt))
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float32)(unsafe.Add(b7, bAt))
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v19
+		v20 := *(*float32)(unsafe.Add(b2, bAt))
+		v21 := float32(v1 * v20)
+		v22 := *(*float32)(unsafe.Add(b5, bAt))
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float32)(unsafe.Add(b8, bAt))
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v27
+		v28 := *(*float32)(unsafe.Add(a3, aAt))
+		v29 := float32(v28 * v2)
+		v30 := *(*float32)(unsafe.Add(a4, aAt))
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := *(*float32)(unsafe.Add(a5, aAt))
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v45
+		v46 := *(*float32)(unsafe.Add(a6, aAt))
+		v47 := float32(v46 * v2)
+		v48 := *(*float32)(unsafe.Add(a7, aAt))
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := *(*float32)(unsafe.Add(a8, aAt))
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v63
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+	}
+}
+
+func mulAffine_RowMajor3x3_F32_Go(args *layout.Args, n int) {
+	a0 := component(&args[1], 0, 4)
+	aStep := args[1].Step(4)
+	b0 := component(&args[2], 0, 4)
+	bStep := args[2].Step(4)
+	a1 := component(&args[1], 1, 4)
+	b3 := component(&args[2], 3, 4)
+	a2 := component(&args[1], 2, 4)
+	b6 := component(&args[2], 6, 4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	b1 := component(&args[2], 1, 4)
+	b4 := component(&args[2], 4, 4)
+	b7 := component(&args[2], 7, 4)
+	b2 := component(&args[2], 2, 4)
+	b5 := component(&args[2], 5, 4)
+	b8 := component(&args[2], 8, 4)
+	a3 := component(&args[1], 3, 4)
+	a4 := component(&args[1], 4, 4)
+	a5 := component(&args[1], 5, 4)
+	a6 := component(&args[1], 6, 4)
+	a7 := component(&args[1], 7, 4)
+	a8 := component(&args[1], 8, 4)
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(a0, aAt))
+		v2 := *(*float32)(unsafe.Add(b0, bAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(a1, aAt))
+		v5 := *(*float32)(unsafe.Add(b3, bAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(a2, aAt))
+		v9 := *(*float32)(unsafe.Add(b6, bAt))
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float32)(unsafe.Add(b1, bAt))
+		v13 := float32(v1 * v12)
+		v14 := *(*float32)(unsafe.Add(b4, bAt))
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float32)(unsafe.Add(b7, bAt))
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := *(*float32)(unsafe.Add(b2, bAt))
+		v21 := float32(v1 * v20)
+		v22 := *(*float32)(unsafe.Add(b5, bAt))
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float32)(unsafe.Add(b8, bAt))
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := *(*float32)(unsafe.Add(a3, aAt))
+		v29 := float32(v28 * v2)
+		v30 := *(*float32)(unsafe.Add(a4, aAt))
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := *(*float32)(unsafe.Add(a5, aAt))
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v45
+		v46 := *(*float32)(unsafe.Add(a6, aAt))
+		v47 := float32(v46 * v2)
+		v48 := *(*float32)(unsafe.Add(a7, aAt))
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := *(*float32)(unsafe.Add(a8, aAt))
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v63
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+	}
+}
+
+func mulAffine_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	a0 := component(&args[1], 0, 4)
+	aStep := args[1].Step(4)
+	b0 := component(&args[2], 0, 4)
+	bStep := args[2].Step(4)
+	a1 := component(&args[1], 1, 4)
+	b3 := component(&args[2], 3, 4)
+	a2 := component(&args[1], 2, 4)
+	b6 := component(&args[2], 6, 4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	b1 := component(&args[2], 1, 4)
+	b4 := component(&args[2], 4, 4)
+	b7 := component(&args[2], 7, 4)
+	b2 := component(&args[2], 2, 4)
+	b5 := component(&args[2], 5, 4)
+	b8 := component(&args[2], 8, 4)
+	bTranslationStandIn := [1]float32{0}
+	b9 := componentOr(translationOf(&args[2]), 9, 4, unsafe.Pointer(&bTranslationStandIn))
+	bTranslationStep := translationOf(&args[2]).Step(4)
+	b10 := componentOr(translationOf(&args[2]), 10, 4, unsafe.Pointer(&bTranslationStandIn))
+	b11 := componentOr(translationOf(&args[2]), 11, 4, unsafe.Pointer(&bTranslationStandIn))
+	aTranslationStandIn := [1]float32{0}
+	a9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&aTranslationStandIn))
+	aTranslationStep := translationOf(&args[1]).Step(4)
+	a3 := component(&args[1], 3, 4)
+	a4 := component(&args[1], 4, 4)
+	a5 := component(&args[1], 5, 4)
+	a10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&aTranslationStandIn))
+	a6 := component(&args[1], 6, 4)
+	a7 := component(&args[1], 7, 4)
+	a8 := component(&args[1], 8, 4)
+	a11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&aTranslationStandIn))
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	bTranslationAt := 0
+	aTranslationAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(a0, aAt))
+		v2 := *(*float32)(unsafe.Add(b0, bAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(a1, aAt))
+		v5 := *(*float32)(unsafe.Add(b3, bAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(a2, aAt))
+		v9 := *(*float32)(unsafe.Add(b6, bAt))
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float32)(unsafe.Add(b1, bAt))
+		v13 := float32(v1 * v12)
+		v14 := *(*float32)(unsafe.Add(b4, bAt))
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float32)(unsafe.Add(b7, bAt))
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := *(*float32)(unsafe.Add(b2, bAt))
+		v21 := float32(v1 * v20)
+		v22 := *(*float32)(unsafe.Add(b5, bAt))
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float32)(unsafe.Add(b8, bAt))
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := *(*float32)(unsafe.Add(b9, bTranslationAt))
+		v29 := float32(v1 * v28)
+		v30 := *(*float32)(unsafe.Add(b10, bTranslationAt))
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := *(*float32)(unsafe.Add(b11, bTranslationAt))
+		v34 := float32(v8 * v33)
+		v35 := *(*float32)(unsafe.Add(a9, aTranslationAt))
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v37
+		v38 := *(*float32)(unsafe.Add(a3, aAt))
+		v39 := float32(v38 * v2)
+		v40 := *(*float32)(unsafe.Add(a4, aAt))
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := *(*float32)(unsafe.Add(a5, aAt))
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := *(*float32)(unsafe.Add(a10, aTranslationAt))
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v62
+		v63 := *(*float32)(unsafe.Add(a6, aAt))
+		v64 := float32(v63 * v2)
+		v65 := *(*float32)(unsafe.Add(a7, aAt))
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := *(*float32)(unsafe.Add(a8, aAt))
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := *(*float32)(unsafe.Add(a11, aTranslationAt))
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v87
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+		bTranslationAt += bTranslationStep
+		aTranslationAt += aTranslationStep
+	}
+}
+
+func mulAffine_RowMajor4x4_F32_Go(args *layout.Args, n int) {
+	a0 := component(&args[1], 0, 4)
+	aStep := args[1].Step(4)
+	b0 := component(&args[2], 0, 4)
+	bStep := args[2].Step(4)
+	a1 := component(&args[1], 1, 4)
+	b3 := component(&args[2], 3, 4)
+	a2 := component(&args[1], 2, 4)
+	b6 := component(&args[2], 6, 4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	b1 := component(&args[2], 1, 4)
+	b4 := component(&args[2], 4, 4)
+	b7 := component(&args[2], 7, 4)
+	b2 := component(&args[2], 2, 4)
+	b5 := component(&args[2], 5, 4)
+	b8 := component(&args[2], 8, 4)
+	bTranslationStandIn := [1]float32{0}
+	b9 := componentOr(translationOf(&args[2]), 9, 4, unsafe.Pointer(&bTranslationStandIn))
+	bTranslationStep := translationOf(&args[2]).Step(4)
+	b10 := componentOr(translationOf(&args[2]), 10, 4, unsafe.Pointer(&bTranslationStandIn))
+	b11 := componentOr(translationOf(&args[2]), 11, 4, unsafe.Pointer(&bTranslationStandIn))
+	aTranslationStandIn := [1]float32{0}
+	a9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&aTranslationStandIn))
+	aTranslationStep := translationOf(&args[1]).Step(4)
+	a3 := component(&args[1], 3, 4)
+	a4 := component(&args[1], 4, 4)
+	a5 := component(&args[1], 5, 4)
+	a10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&aTranslationStandIn))
+	a6 := component(&args[1], 6, 4)
+	a7 := component(&args[1], 7, 4)
+	a8 := component(&args[1], 8, 4)
+	a11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&aTranslationStandIn))
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	bTranslationAt := 0
+	aTranslationAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(a0, aAt))
+		v2 := *(*float32)(unsafe.Add(b0, bAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(a1, aAt))
+		v5 := *(*float32)(unsafe.Add(b3, bAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(a2, aAt))
+		v9 := *(*float32)(unsafe.Add(b6, bAt))
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float32)(unsafe.Add(b1, bAt))
+		v13 := float32(v1 * v12)
+		v14 := *(*float32)(unsafe.Add(b4, bAt))
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float32)(unsafe.Add(b7, bAt))
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := *(*float32)(unsafe.Add(b2, bAt))
+		v21 := float32(v1 * v20)
+		v22 := *(*float32)(unsafe.Add(b5, bAt))
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float32)(unsafe.Add(b8, bAt))
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := *(*float32)(unsafe.Add(b9, bTranslationAt))
+		v29 := float32(v1 * v28)
+		v30 := *(*float32)(unsafe.Add(b10, bTranslationAt))
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := *(*float32)(unsafe.Add(b11, bTranslationAt))
+		v34 := float32(v8 * v33)
+		v35 := *(*float32)(unsafe.Add(a9, aTranslationAt))
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := *(*float32)(unsafe.Add(a3, aAt))
+		v39 := float32(v38 * v2)
+		v40 := *(*float32)(unsafe.Add(a4, aAt))
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := *(*float32)(unsafe.Add(a5, aAt))
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := *(*float32)(unsafe.Add(a10, aTranslationAt))
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := *(*float32)(unsafe.Add(a6, aAt))
+		v64 := float32(v63 * v2)
+		v65 := *(*float32)(unsafe.Add(a7, aAt))
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := *(*float32)(unsafe.Add(a8, aAt))
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := *(*float32)(unsafe.Add(a11, aTranslationAt))
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v87
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+		bTranslationAt += bTranslationStep
+		aTranslationAt += aTranslationStep
+	}
+}
+
+func mulAffine_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	a0 := component(&args[1], 0, 4)
+	aStep := args[1].Step(4)
+	b0 := component(&args[2], 0, 4)
+	bStep := args[2].Step(4)
+	a1 := component(&args[1], 1, 4)
+	b3 := component(&args[2], 3, 4)
+	a2 := component(&args[1], 2, 4)
+	b6 := component(&args[2], 6, 4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	b1 := component(&args[2], 1, 4)
+	b4 := component(&args[2], 4, 4)
+	b7 := component(&args[2], 7, 4)
+	b2 := component(&args[2], 2, 4)
+	b5 := component(&args[2], 5, 4)
+	b8 := component(&args[2], 8, 4)
+	bTranslationStandIn := [1]float32{0}
+	b9 := componentOr(translationOf(&args[2]), 9, 4, unsafe.Pointer(&bTranslationStandIn))
+	bTranslationStep := translationOf(&args[2]).Step(4)
+	b10 := componentOr(translationOf(&args[2]), 10, 4, unsafe.Pointer(&bTranslationStandIn))
+	b11 := componentOr(translationOf(&args[2]), 11, 4, unsafe.Pointer(&bTranslationStandIn))
+	aTranslationStandIn := [1]float32{0}
+	a9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&aTranslationStandIn))
+	aTranslationStep := translationOf(&args[1]).Step(4)
+	a3 := component(&args[1], 3, 4)
+	a4 := component(&args[1], 4, 4)
+	a5 := component(&args[1], 5, 4)
+	a10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&aTranslationStandIn))
+	a6 := component(&args[1], 6, 4)
+	a7 := component(&args[1], 7, 4)
+	a8 := component(&args[1], 8, 4)
+	a11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&aTranslationStandIn))
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	bTranslationAt := 0
+	aTranslationAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(a0, aAt))
+		v2 := *(*float32)(unsafe.Add(b0, bAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(a1, aAt))
+		v5 := *(*float32)(unsafe.Add(b3, bAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(a2, aAt))
+		v9 := *(*float32)(unsafe.Add(b6, bAt))
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float32)(unsafe.Add(b1, bAt))
+		v13 := float32(v1 * v12)
+		v14 := *(*float32)(unsafe.Add(b4, bAt))
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float32)(unsafe.Add(b7, bAt))
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := *(*float32)(unsafe.Add(b2, bAt))
+		v21 := float32(v1 * v20)
+		v22 := *(*float32)(unsafe.Add(b5, bAt))
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float32)(unsafe.Add(b8, bAt))
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := *(*float32)(unsafe.Add(b9, bTranslationAt))
+		v29 := float32(v1 * v28)
+		v30 := *(*float32)(unsafe.Add(b10, bTranslationAt))
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := *(*float32)(unsafe.Add(b11, bTranslationAt))
+		v34 := float32(v8 * v33)
+		v35 := *(*float32)(unsafe.Add(a9, aTranslationAt))
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := *(*float32)(unsafe.Add(a3, aAt))
+		v39 := float32(v38 * v2)
+		v40 := *(*float32)(unsafe.Add(a4, aAt))
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := *(*float32)(unsafe.Add(a5, aAt))
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := *(*float32)(unsafe.Add(a10, aTranslationAt))
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := *(*float32)(unsafe.Add(a6, aAt))
+		v64 := float32(v63 * v2)
+		v65 := *(*float32)(unsafe.Add(a7, aAt))
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := *(*float32)(unsafe.Add(a8, aAt))
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := *(*float32)(unsafe.Add(a11, aTranslationAt))
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v87
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+		bTranslationAt += bTranslationStep
+		aTranslationAt += aTranslationStep
+	}
+}
+
+func mulAffine_Std140Mat3_F32_Go(args *layout.Args, n int) {
+	a0 := component(&args[1], 0, 4)
+	aStep := args[1].Step(4)
+	b0 := component(&args[2], 0, 4)
+	bStep := args[2].Step(4)
+	a1 := component(&args[1], 1, 4)
+	b3 := component(&args[2], 3, 4)
+	a2 := component(&args[1], 2, 4)
+	b6 := component(&args[2], 6, 4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	b1 := component(&args[2], 1, 4)
+	b4 := component(&args[2], 4, 4)
+	b7 := component(&args[2], 7, 4)
+	b2 := component(&args[2], 2, 4)
+	b5 := component(&args[2], 5, 4)
+	b8 := component(&args[2], 8, 4)
+	a3 := component(&args[1], 3, 4)
+	a4 := component(&args[1], 4, 4)
+	a5 := component(&args[1], 5, 4)
+	a6 := component(&args[1], 6, 4)
+	a7 := component(&args[1], 7, 4)
+	a8 := component(&args[1], 8, 4)
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(a0, aAt))
+		v2 := *(*float32)(unsafe.Add(b0, bAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(a1, aAt))
+		v5 := *(*float32)(unsafe.Add(b3, bAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(a2, aAt))
+		v9 := *(*float32)(unsafe.Add(b6, bAt))
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float32)(unsafe.Add(b1, bAt))
+		v13 := float32(v1 * v12)
+		v14 := *(*float32)(unsafe.Add(b4, bAt))
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float32)(unsafe.Add(b7, bAt))
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := *(*float32)(unsafe.Add(b2, bAt))
+		v21 := float32(v1 * v20)
+		v22 := *(*float32)(unsafe.Add(b5, bAt))
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float32)(unsafe.Add(b8, bAt))
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := *(*float32)(unsafe.Add(a3, aAt))
+		v29 := float32(v28 * v2)
+		v30 := *(*float32)(unsafe.Add(a4, aAt))
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := *(*float32)(unsafe.Add(a5, aAt))
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := *(*float32)(unsafe.Add(a6, aAt))
+		v47 := float32(v46 * v2)
+		v48 := *(*float32)(unsafe.Add(a7, aAt))
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := *(*float32)(unsafe.Add(a8, aAt))
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v63
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+	}
+}
+
+func mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	a := args[1].Slices.Data
+	aStep := args[1].Step(4)
+	b := args[2].Slices.Data
+	bStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float32)(unsafe.Add(a, aAt))[0]
+		v2 := (*[16]float32)(unsafe.Add(b, bAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[16]float32)(unsafe.Add(a, aAt))[4]
+		v5 := (*[16]float32)(unsafe.Add(b, bAt))[1]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[16]float32)(unsafe.Add(a, aAt))[8]
+		v9 := (*[16]float32)(unsafe.Add(b, bAt))[2]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float32)(unsafe.Add(b, bAt))[4]
+		v13 := float32(v1 * v12)
+		v14 := (*[16]float32)(unsafe.Add(b, bAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float32)(unsafe.Add(b, bAt))[6]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[16]float32)(unsafe.Add(b, bAt))[8]
+		v21 := float32(v1 * v20)
+		v22 := (*[16]float32)(unsafe.Add(b, bAt))[9]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float32)(unsafe.Add(b, bAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[16]float32)(unsafe.Add(b, bAt))[12]
+		v29 := float32(v1 * v28)
+		v30 := (*[16]float32)(unsafe.Add(b, bAt))[13]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[16]float32)(unsafe.Add(b, bAt))[14]
+		v34 := float32(v8 * v33)
+		v35 := (*[16]float32)(unsafe.Add(a, aAt))[12]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v37
+		v38 := (*[16]float32)(unsafe.Add(a, aAt))[1]
+		v39 := float32(v38 * v2)
+		v40 := (*[16]float32)(unsafe.Add(a, aAt))[5]
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[16]float32)(unsafe.Add(a, aAt))[9]
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := (*[16]float32)(unsafe.Add(a, aAt))[13]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v62
+		v63 := (*[16]float32)(unsafe.Add(a, aAt))[2]
+		v64 := float32(v63 * v2)
+		v65 := (*[16]float32)(unsafe.Add(a, aAt))[6]
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[16]float32)(unsafe.Add(a, aAt))[10]
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := (*[16]float32)(unsafe.Add(a, aAt))[14]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v87
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+	}
+}
+
+func mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(args *layout.Args, n int) {
+	a := args[1].Slices.Data
+	aStep := args[1].Step(4)
+	b := args[2].Slices.Data
+	bStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float32)(unsafe.Add(a, aAt))[0]
+		v2 := (*[16]float32)(unsafe.Add(b, bAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[16]float32)(unsafe.Add(a, aAt))[1]
+		v5 := (*[16]float32)(unsafe.Add(b, bAt))[4]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[16]float32)(unsafe.Add(a, aAt))[2]
+		v9 := (*[16]float32)(unsafe.Add(b, bAt))[8]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float32)(unsafe.Add(b, bAt))[1]
+		v13 := float32(v1 * v12)
+		v14 := (*[16]float32)(unsafe.Add(b, bAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float32)(unsafe.Add(b, bAt))[9]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[16]float32)(unsafe.Add(b, bAt))[2]
+		v21 := float32(v1 * v20)
+		v22 := (*[16]float32)(unsafe.Add(b, bAt))[6]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float32)(unsafe.Add(b, bAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[16]float32)(unsafe.Add(b, bAt))[3]
+		v29 := float32(v1 * v28)
+		v30 := (*[16]float32)(unsafe.Add(b, bAt))[7]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[16]float32)(unsafe.Add(b, bAt))[11]
+		v34 := float32(v8 * v33)
+		v35 := (*[16]float32)(unsafe.Add(a, aAt))[3]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := (*[16]float32)(unsafe.Add(a, aAt))[4]
+		v39 := float32(v38 * v2)
+		v40 := (*[16]float32)(unsafe.Add(a, aAt))[5]
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[16]float32)(unsafe.Add(a, aAt))[6]
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := (*[16]float32)(unsafe.Add(a, aAt))[7]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := (*[16]float32)(unsafe.Add(a, aAt))[8]
+		v64 := float32(v63 * v2)
+		v65 := (*[16]float32)(unsafe.Add(a, aAt))[9]
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[16]float32)(unsafe.Add(a, aAt))[10]
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := (*[16]float32)(unsafe.Add(a, aAt))[11]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v87
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+	}
+}
+
+func mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	a := args[1].Slices.Data
+	aStep := args[1].Step(4)
+	b := args[2].Slices.Data
+	bStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float32)(unsafe.Add(a, aAt))[0]
+		v2 := (*[12]float32)(unsafe.Add(b, bAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(a, aAt))[1]
+		v5 := (*[12]float32)(unsafe.Add(b, bAt))[4]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float32)(unsafe.Add(a, aAt))[2]
+		v9 := (*[12]float32)(unsafe.Add(b, bAt))[8]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float32)(unsafe.Add(b, bAt))[1]
+		v13 := float32(v1 * v12)
+		v14 := (*[12]float32)(unsafe.Add(b, bAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float32)(unsafe.Add(b, bAt))[9]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[12]float32)(unsafe.Add(b, bAt))[2]
+		v21 := float32(v1 * v20)
+		v22 := (*[12]float32)(unsafe.Add(b, bAt))[6]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float32)(unsafe.Add(b, bAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[12]float32)(unsafe.Add(b, bAt))[3]
+		v29 := float32(v1 * v28)
+		v30 := (*[12]float32)(unsafe.Add(b, bAt))[7]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[12]float32)(unsafe.Add(b, bAt))[11]
+		v34 := float32(v8 * v33)
+		v35 := (*[12]float32)(unsafe.Add(a, aAt))[3]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := (*[12]float32)(unsafe.Add(a, aAt))[4]
+		v39 := float32(v38 * v2)
+		v40 := (*[12]float32)(unsafe.Add(a, aAt))[5]
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[12]float32)(unsafe.Add(a, aAt))[6]
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := (*[12]float32)(unsafe.Add(a, aAt))[7]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := (*[12]float32)(unsafe.Add(a, aAt))[8]
+		v64 := float32(v63 * v2)
+		v65 := (*[12]float32)(unsafe.Add(a, aAt))[9]
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[12]float32)(unsafe.Add(a, aAt))[10]
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := (*[12]float32)(unsafe.Add(a, aAt))[11]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v87
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+	}
+}
+
+func mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(args *layout.Args, n int) {
+	a := args[1].Slices.Data
+	aStep := args[1].Step(4)
+	b := args[2].Slices.Data
+	bStep := args[2].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	aAt := 0
+	bAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float32)(unsafe.Add(a, aAt))[0]
+		v2 := (*[12]float32)(unsafe.Add(b, bAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(a, aAt))[4]
+		v5 := (*[12]float32)(unsafe.Add(b, bAt))[1]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float32)(unsafe.Add(a, aAt))[8]
+		v9 := (*[12]float32)(unsafe.Add(b, bAt))[2]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float32)(unsafe.Add(b, bAt))[4]
+		v13 := float32(v1 * v12)
+		v14 := (*[12]float32)(unsafe.Add(b, bAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float32)(unsafe.Add(b, bAt))[6]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[12]float32)(unsafe.Add(b, bAt))[8]
+		v21 := float32(v1 * v20)
+		v22 := (*[12]float32)(unsafe.Add(b, bAt))[9]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float32)(unsafe.Add(b, bAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[12]float32)(unsafe.Add(a, aAt))[1]
+		v29 := float32(v28 * v2)
+		v30 := (*[12]float32)(unsafe.Add(a, aAt))[5]
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := (*[12]float32)(unsafe.Add(a, aAt))[9]
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := (*[12]float32)(unsafe.Add(a, aAt))[2]
+		v47 := float32(v46 * v2)
+		v48 := (*[12]float32)(unsafe.Add(a, aAt))[6]
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := (*[12]float32)(unsafe.Add(a, aAt))[10]
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v63
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		aAt += aStep
+		bAt += bStep
+		dstAt += dstStep
+	}
+}
+
+func invertAffine_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
+		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
+		v3 := float32(v1 * v2)
+		v4 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+		v5 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+		v6 := float32(v4 * v5)
+		v7 := v3 - v6
+		v8 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+		v9 := float32(v4 * v8)
+		v10 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+		v11 := float32(v10 * v2)
+		v12 := v9 - v11
+		v13 := float32(v10 * v5)
+		v14 := float32(v1 * v8)
+		v15 := v13 - v14
+		v16 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
+		v17 := float32(v16 * v7)
+		v18 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+		v19 := float32(v18 * v12)
+		v20 := v17 + v19
+		v21 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v25 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v26 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v27 := math.Float32frombits(v25) + math.Float32frombits(v26)
+		v28 := float32(math.Float32frombits(v24) * v27)
+		v29 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v30 := math.Float32bits(v9) & uint32(0x7fffffff)
+		v31 := math.Float32bits(v11) & uint32(0x7fffffff)
+		v32 := math.Float32frombits(v30) + math.Float32frombits(v31)
+		v33 := float32(math.Float32frombits(v29) * v32)
+		v34 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v35 := math.Float32bits(v13) & uint32(0x7fffffff)
+		v36 := math.Float32bits(v14) & uint32(0x7fffffff)
+		v37 := math.Float32frombits(v35) + math.Float32frombits(v36)
+		v38 := float32(math.Float32frombits(v34) * v37)
+		v39 := v28 + v33
+		v40 := v39 + v38
+		v41 := float32(v40 * 4.76837158203125e-07)
+		v42 := math.Float32bits(v23) & uint32(0x7fffffff)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		v43 := uint32(0x0)
+		if v41 < math.Float32frombits(v42) {
+			v43 = math.Float32bits(v23)
+		}
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		v44 := float32(1) / math.Float32frombits(v43)
+		v45 := float32(v7 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v45
+		v46 := float32(v12 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v46
+		v47 := float32(v15 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v47
+		v48 := (*[16]float32)(unsafe.Add(src, srcAt))[12]
+		v49 := float32(v45 * v48)
+		v50 := (*[16]float32)(unsafe.Add(src, srcAt))[13]
+		v51 := float32(v46 * v50)
+		v52 := v49 + v51
+		v53 := (*[16]float32)(unsafe.Add(src, srcAt))[14]
+		v54 := float32(v47 * v53)
+		v55 := v52 + v54
+		v56 := float32(0) - v55
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v56
+		v57 := float32(v5 * v21)
+		v58 := float32(v2 * v18)
+		v59 := v57 - v58
+		v60 := float32(v2 * v16)
+		v61 := float32(v8 * v21)
+		v62 := v60 - v61
+		v63 := float32(v8 * v18)
+		v64 := float32(v5 * v16)
+		v65 := v63 - v64
+		v66 := float32(v59 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v66
+		v67 := float32(v62 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v67
+		v68 := float32(v65 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v68
+		v69 := float32(v66 * v48)
+		v70 := float32(v67 * v50)
+		v71 := v69 + v70
+		v72 := float32(v68 * v53)
+		v73 := v71 + v72
+		v74 := float32(0) - v73
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v74
+		v75 := float32(v18 * v4)
+		v76 := float32(v21 * v1)
+		v77 := v75 - v76
+		v78 := float32(v21 * v10)
+		v79 := float32(v16 * v4)
+		v80 := v78 - v79
+		v81 := float32(v16 * v1)
+		v82 := float32(v18 * v10)
+		v83 := v81 - v82
+		v84 := float32(v77 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v84
+		v85 := float32(v80 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v85
+		v86 := float32(v83 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v86
+		v87 := float32(v84 * v48)
+		v88 := float32(v85 * v50)
+		v89 := v87 + v88
+		v90 := float32(v86 * v53)
+		v91 := v89 + v90
+		v92 := float32(0) - v91
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v92
+		srcAt += srcStep
+		dstAt += dstStep
+	}
+}
+
+func invertAffine_RowMajor4x4_RowMajor4x4_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
+		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
+		v3 := float32(v1 * v2)
+		v4 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+		v5 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+		v6 := float32(v4 * v5)
+		v7 := v3 - v6
+		v8 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+		v9 := float32(v4 * v8)
+		v10 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+		v11 := float32(v10 * v2)
+		v12 := v9 - v11
+		v13 := float32(v10 * v5)
+		v14 := float32(v1 * v8)
+		v15 := v13 - v14
+		v16 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
+		v17 := float32(v16 * v7)
+		v18 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+		v19 := float32(v18 * v12)
+		v20 := v17 + v19
+		v21 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v25 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v26 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v27 := math.Float32frombits(v25) + math.Float32frombits(v26)
+		v28 := float32(math.Float32frombits(v24) * v27)
+		v29 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v30 := math.Float32bits(v9) & uint32(0x7fffffff)
+		v31 := math.Float32bits(v11) & uint32(0x7fffffff)
+		v32 := math.Float32frombits(v30) + math.Float32frombits(v31)
+		v33 := float32(math.Float32frombits(v29) * v32)
+		v34 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v35 := math.Float32bits(v13) & uint32(0x7fffffff)
+		v36 := math.Float32bits(v14) & uint32(0x7fffffff)
+		v37 := math.Float32frombits(v35) + math.Float32frombits(v36)
+		v38 := float32(math.Float32frombits(v34) * v37)
+		v39 := v28 + v33
+		v40 := v39 + v38
+		v41 := float32(v40 * 4.76837158203125e-07)
+		v42 := math.Float32bits(v23) & uint32(0x7fffffff)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		v43 := uint32(0x0)
+		if v41 < math.Float32frombits(v42) {
+			v43 = math.Float32bits(v23)
+		}
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		v44 := float32(1) / math.Float32frombits(v43)
+		v45 := float32(v7 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v45
+		v46 := float32(v12 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v46
+		v47 := float32(v15 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v47
+		v48 := (*[16]float32)(unsafe.Add(src, srcAt))[3]
+		v49 := float32(v45 * v48)
+		v50 := (*[16]float32)(unsafe.Add(src, srcAt))[7]
+		v51 := float32(v46 * v50)
+		v52 := v49 + v51
+		v53 := (*[16]float32)(unsafe.Add(src, srcAt))[11]
+		v54 := float32(v47 * v53)
+		v55 := v52 + v54
+		v56 := float32(0) - v55
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v56
+		v57 := float32(v5 * v21)
+		v58 := float32(v2 * v18)
+		v59 := v57 - v58
+		v60 := float32(v2 * v16)
+		v61 := float32(v8 * v21)
+		v62 := v60 - v61
+		v63 := float32(v8 * v18)
+		v64 := float32(v5 * v16)
+		v65 := v63 - v64
+		v66 := float32(v59 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v66
+		v67 := float32(v62 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v67
+		v68 := float32(v65 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v68
+		v69 := float32(v66 * v48)
+		v70 := float32(v67 * v50)
+		v71 := v69 + v70
+		v72 := float32(v68 * v53)
+		v73 := v71 + v72
+		v74 := float32(0) - v73
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v74
+		v75 := float32(v18 * v4)
+		v76 := float32(v21 * v1)
+		v77 := v75 - v76
+		v78 := float32(v21 * v10)
+		v79 := float32(v16 * v4)
+		v80 := v78 - v79
+		v81 := float32(v16 * v1)
+		v82 := float32(v18 * v10)
+		v83 := v81 - v82
+		v84 := float32(v77 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v84
+		v85 := float32(v80 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v85
+		v86 := float32(v83 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v86
+		v87 := float32(v84 * v48)
+		v88 := float32(v85 * v50)
+		v89 := v87 + v88
+		v90 := float32(v86 * v53)
+		v91 := v89 + v90
+		v92 := float32(0) - v91
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v92
+		srcAt += srcStep
+		dstAt += dstStep
+	}
+}
+
+func invertAffine_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[5]
+		v2 := (*[12]float32)(unsafe.Add(src, srcAt))[10]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
+		v5 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
+		v6 := float32(v4 * v5)
+		v7 := v3 - v6
+		v8 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
+		v9 := float32(v4 * v8)
+		v10 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
+		v11 := float32(v10 * v2)
+		v12 := v9 - v11
+		v13 := float32(v10 * v5)
+		v14 := float32(v1 * v8)
+		v15 := v13 - v14
+		v16 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
+		v17 := float32(v16 * v7)
+		v18 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
+		v19 := float32(v18 * v12)
+		v20 := v17 + v19
+		v21 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v25 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v26 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v27 := math.Float32frombits(v25) + math.Float32frombits(v26)
+		v28 := float32(math.Float32frombits(v24) * v27)
+		v29 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v30 := math.Float32bits(v9) & uint32(0x7fffffff)
+		v31 := math.Float32bits(v11) & uint32(0x7fffffff)
+		v32 := math.Float32frombits(v30) + math.Float32frombits(v31)
+		v33 := float32(math.Float32frombits(v29) * v32)
+		v34 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v35 := math.Float32bits(v13) & uint32(0x7fffffff)
+		v36 := math.Float32bits(v14) & uint32(0x7fffffff)
+		v37 := math.Float32frombits(v35) + math.Float32frombits(v36)
+		v38 := float32(math.Float32frombits(v34) * v37)
+		v39 := v28 + v33
+		v40 := v39 + v38
+		v41 := float32(v40 * 4.76837158203125e-07)
+		v42 := math.Float32bits(v23) & uint32(0x7fffffff)
+		v43 := uint32(0x0)
+		if v41 < math.Float32frombits(v42) {
+			v43 = math.Float32bits(v23)
+		}
+		v44 := float32(1) / math.Float32frombits(v43)
+		v45 := float32(v7 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v45
+		v46 := float32(v12 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v46
+		v47 := float32(v15 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v47
+		v48 := (*[12]float32)(unsafe.Add(src, srcAt))[3]
+		v49 := float32(v45 * v48)
+		v50 := (*[12]float32)(unsafe.Add(src, srcAt))[7]
+		v51 := float32(v46 * v50)
+		v52 := v49 + v51
+		v53 := (*[12]float32)(unsafe.Add(src, srcAt))[11]
+		v54 := float32(v47 * v53)
+		v55 := v52 + v54
+		v56 := float32(0) - v55
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v56
+		v57 := float32(v5 * v21)
+		v58 := float32(v2 * v18)
+		v59 := v57 - v58
+		v60 := float32(v2 * v16)
+		v61 := float32(v8 * v21)
+		v62 := v60 - v61
+		v63 := float32(v8 * v18)
+		v64 := float32(v5 * v16)
+		v65 := v63 - v64
+		v66 := float32(v59 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v66
+		v67 := float32(v62 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v67
+		v68 := float32(v65 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v68
+		v69 := float32(v66 * v48)
+		v70 := float32(v67 * v50)
+		v71 := v69 + v70
+		v72 := float32(v68 * v53)
+		v73 := v71 + v72
+		v74 := float32(0) - v73
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v74
+		v75 := float32(v18 * v4)
+		v76 := float32(v21 * v1)
+		v77 := v75 - v76
+		v78 := float32(v21 * v10)
+		v79 := float32(v16 * v4)
+		v80 := v78 - v79
+		v81 := float32(v16 * v1)
+		v82 := float32(v18 * v10)
+		v83 := v81 - v82
+		v84 := float32(v77 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v84
+		v85 := float32(v80 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v85
+		v86 := float32(v83 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v86
+		v87 := float32(v84 * v48)
+		v88 := float32(v85 * v50)
+		v89 := v87 + v88
+		v90 := float32(v86 * v53)
+		v91 := v89 + v90
+		v92 := float32(0) - v91
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v92
+		srcAt += srcStep
+		dstAt += dstStep
+	}
+}
+
+func invertAffine_Std140Mat3_Std140Mat3_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[5]
+		v2 := (*[12]float32)(unsafe.Add(src, srcAt))[10]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
+		v5 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
+		v6 := float32(v4 * v5)
+		v7 := v3 - v6
+		v8 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
+		v9 := float32(v4 * v8)
+		v10 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
+		v11 := float32(v10 * v2)
+		v12 := v9 - v11
+		v13 := float32(v10 * v5)
+		v14 := float32(v1 * v8)
+		v15 := v13 - v14
+		v16 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
+		v17 := float32(v16 * v7)
+		v18 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
+		v19 := float32(v18 * v12)
+		v20 := v17 + v19
+		v21 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v25 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v26 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v27 := math.Float32frombits(v25) + math.Float32frombits(v26)
+		v28 := float32(math.Float32frombits(v24) * v27)
+		v29 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v30 := math.Float32bits(v9) & uint32(0x7fffffff)
+		v31 := math.Float32bits(v11) & uint32(0x7fffffff)
+		v32 := math.Float32frombits(v30) + math.Float32frombits(v31)
+		v33 := float32(math.Float32frombits(v29) * v32)
+		v34 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v35 := math.Float32bits(v13) & uint32(0x7fffffff)
+		v36 := math.Float32bits(v14) & uint32(0x7fffffff)
+		v37 := math.Float32frombits(v35) + math.Float32frombits(v36)
+		v38 := float32(math.Float32frombits(v34) * v37)
+		v39 := v28 + v33
+		v40 := v39 + v38
+		v41 := float32(v40 * 4.76837158203125e-07)
+		v42 := math.Float32bits(v23) & uint32(0x7fffffff)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		v43 := uint32(0x0)
+		if v41 < math.Float32frombits(v42) {
+			v43 = math.Float32bits(v23)
+		}
+		v44 := float32(1) / math.Float32frombits(v43)
+		v45 := float32(v7 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v45
+		v46 := float32(v12 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v46
+		v47 := float32(v15 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v47
+		v48 := float32(v5 * v21)
+		v49 := float32(v2 * v18)
+		v50 := v48 - v49
+		v51 := float32(v2 * v16)
+		v52 := float32(v8 * v21)
+		v53 := v51 - v52
+		v54 := float32(v8 * v18)
+		v55 := float32(v5 * v16)
+		v56 := v54 - v55
+		v57 := float32(v50 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v57
+		v58 := float32(v53 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v58
+		v59 := float32(v56 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v59
+		v60 := float32(v18 * v4)
+		v61 := float32(v21 * v1)
+		v62 := v60 - v61
+		v63 := float32(v21 * v10)
+		v64 := float32(v16 * v4)
+		v65 := v63 - v64
+		v66 := float32(v16 * v1)
+		v67 := float32(v18 * v10)
+		v68 := v66 - v67
+		v69 := float32(v62 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v69
+		v70 := float32(v65 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v70
+		v71 := float32(v68 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v71
+		srcAt += srcStep
+		dstAt += dstStep
+	}
+}
+
+func invertAffine_MatPlanes_F32_Go(args *layout.Args, n int) {
+	src4 := component(&args[1], 4, 4)
+	srcStep := args[1].Step(4)
+	src8 := component(&args[1], 8, 4)
+	src7 := component(&args[1], 7, 4)
+	src5 := component(&args[1], 5, 4)
+	src2 := component(&args[1], 2, 4)
+	src1 := component(&args[1], 1, 4)
+	src0 := component(&args[1], 0, 4)
+	src3 := component(&args[1], 3, 4)
+	src6 := component(&args[1], 6, 4)
+	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
+	dst1 := component(&args[0], 1, 4)
+	dst2 := component(&args[0], 2, 4)
+	dst3 := component(&args[0], 3, 4)
+	dst4 := component(&args[0], 4, 4)
+	dst5 := component(&args[0], 5, 4)
+	dst6 := component(&args[0], 6, 4)
+	dst7 := component(&args[0], 7, 4)
+	dst8 := component(&args[0], 8, 4)
+	srcAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(src4, srcAt))
+		v2 := *(*float32)(unsafe.Add(src8, srcAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(src7, srcAt))
+		v5 := *(*float32)(unsafe.Add(src5, srcAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 - v6
+		v8 := *(*float32)(unsafe.Add(src2, srcAt))
+		v9 := float32(v4 * v8)
+		v10 := *(*float32)(unsafe.Add(src1, srcAt))
+		v11 := float32(v10 * v2)
+		v12 := v9 - v11
+		v13 := float32(v10 * v5)
+		v14 := float32(v1 * v8)
+		v15 := v13 - v14
+		v16 := *(*float32)(unsafe.Add(src0, srcAt))
+		v17 := float32(v16 * v7)
+		v18 := *(*float32)(unsafe.Add(src3, srcAt))
+		v19 := float32(v18 * v12)
+		v20 := v17 + v19
+		v21 := *(*float32)(unsafe.Add(src6, srcAt))
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v25 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v26 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v27 := math.Float32frombits(v25) + math.Float32frombits(v26)
+		v28 := float32(math.Float32frombits(v24) * v27)
+		v29 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v30 := math.Float32bits(v9) & uint32(0x7fffffff)
+		v31 := math.Float32bits(v11) & uint32(0x7fffffff)
+		v32 := math.Float32frombits(v30) + math.Float32frombits(v31)
+		v33 := float32(math.Float32frombits(v29) * v32)
+		v34 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v35 := math.Float32bits(v13) & uint32(0x7fffffff)
+		v36 := math.Float32bits(v14) & uint32(0x7fffffff)
+		v37 := math.Float32frombits(v35) + math.Float32frombits(v36)
+		v38 := float32(math.Float32frombits(v34) * v37)
+		v39 := v28 + v33
+		v40 := v39 + v38
+		v41 := float32(v40 * 4.76837158203125e-07)
+		v42 := math.Float32bits(v23) & uint32(0x7fffffff)
+		v43 := uint32(0x0)
+		if v41 < math.Float32frombits(v42) {
+			v43 = math.Float32bits(v23)
+		}
+		v44 := float32(1) / math.Float32frombits(v43)
+		v45 := float32(v7 * v44)
+		*(*float32)(unsafe.Add(dst0, dstAt)) = v45
+		v46 := float32(v12 * v44)
+		*(*float32)(unsafe.Add(dst1, dstAt)) = v46
+		v47 := float32(v15 * v44)
+		*(*float32)(unsafe.Add(dst2, dstAt)) = v47
+		v48 := float32(v5 * v21)
+		v49 := float32(v2 * v18)
+		v50 := v48 - v49
+		v51 := float32(v2 * v16)
+		v52 := float32(v8 * v21)
+		v53 := v51 - v52
+		v54 := float32(v8 * v18)
+		v55 := float32(v5 * v16)
+		v56 := v54 - v55
+		v57 := float32(v50 * v44)
+		*(*float32)(unsafe.Add(dst3, dstAt)) = v57
+		v58 := float32(v53 * v44)
+		*(*float32)(unsafe.Add(dst4, dstAt)) = v58
+		v59 := float32(v56 * v44)
+		*(*float32)(unsafe.Add(dst5, dstAt)) = v59
+		v60 := float32(v18 * v4)
+		v61 := float32(v21 * v1)
+		v62 := v60 - v61
+		v63 := float32(v21 * v10)
+		v64 := float32(v16 * v4)
+		v65 := v63 - v64
+		v66 := float32(v16 * v1)
+		v67 := float32(v18 * v10)
+		v68 := v66 - v67
+		v69 := float32(v62 * v44)
+		*(*float32)(unsafe.Add(dst6, dstAt)) = v69
+		v70 := float32(v65 * v44)
+		*(*float32)(unsafe.Add(dst7, dstAt)) = v70
+		v71 := float32(v68 * v44)
+		*(*float32)(unsafe.Add(dst8, dstAt)) = v71
+		srcAt += srcStep
+		dstAt += dstStep
+	}
+}
+
+func invertAffine_ColMajor3x3_F32_Go(args *layout.Args, n int) {
+	src4 := component(&args[1], 4, 4)
+	srcStep := args[1].Step(4)
+	src8 := component(&args[1], 8, 4)
+	src7 := component(&args[1], 7, 4)
+	src5 := component(&args[1], 5, 4)
+	src2 := component(&args[1], 2, 4)
+	src1 := component(&args[1], 1, 4)
+	src0 := component(&args[1], 0, 4)
+	src3 := component(&args[1], 3, 4)
+	src6 := component(&args[1], 6, 4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(src4, srcAt))
+		v2 := *(*float32)(unsafe.Add(src8, srcAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(src7, srcAt))
+		v5 := *(*float32)(unsafe.Add(src5, srcAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 - v6
+		v8 := *(*float32)(unsafe.Add(src2, srcAt))
+		v9 := float32(v4 * v8)
+		v10 := *(*float32)(unsafe.Add(src1, srcAt))
+		v11 := float32(v10 * v2)
+		v12 := v9 - v11
+		v13 := float32(v10 * v5)
+		v14 := float32(v1 * v8)
+		v15 := v13 - v14
+		v16 := *(*float32)(unsafe.Add(src0, srcAt))
+		v17 := float32(v16 * v7)
+		v18 := *(*float32)(unsafe.Add(src3, srcAt))
+		v19 := float32(v18 * v12)
+		v20 := v17 + v19
+		v21 := *(*float32)(unsafe.Add(src6, srcAt))
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v25 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v26 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v27 := math.Float32frombits(v25) + math.Float32frombits(v26)
+		v28 := float32(math.Float32frombits(v24) * v27)
+		v29 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v30 := math.Float32bits(v9) & uint32(0x7fffffff)
+		v31 := math.Float32bits(v11) & uint32(0x7fffffff)
+		v32 := math.Float32frombits(v30) + math.Float32frombits(v31)
+		v33 := float32(math.Float32frombits(v29) * v32)
+		v34 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v35 := math.Float32bits(v13) & uint32(0x7fffffff)
+		v36 := math.Float32bits(v14) & uint32(0x7fffffff)
+		v37 := math.Float32frombits(v35) + math.Float32frombits(v36)
+		v38 := float32(math.Float32frombits(v34) * v37)
+		v39 := v28 + v33
+		v40 := v39 + v38
+		v41 := float32(v40 * 4.76837158203125e-07)
+		v42 := math.Float32bits(v23) & uint32(0x7fffffff)
+		v43 := uint32(0x0)
+		if v41 < math.Float32frombits(v42) {
+			v43 = math.Float32bits(v23)
+		}
+		v44 := float32(1) / math.Float32frombits(v43)
+		v45 := float32(v7 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v45
+		v46 := float32(v12 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v46
+		v47 := float32(v15 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v47
+		v48 := float32(v5 * v21)
+		v49 := float32(v2 * v18)
+		v50 := v48 - v49
+		v51 := float32(v2 * v16)
+		v52 := float32(v8 * v21)
+		v53 := v51 - v52
+		v54 := float32(v8 * v18)
+		v55 := float32(v5 * v16)
+		v56 := v54 - v55
+		v57 := float32(v50 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v57
+		v58 := float32(v53 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v58
+		v59 := float32(v56 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v59
+		v60 := float32(v18 * v4)
+		v61 := float32(v21 * v1)
+		v62 := v60 - v61
+		v63 := float32(v21 * v10)
+		v64 := float32(v16 * v4)
+		v65 := v63 - v64
+		v66 := float32(v16 * v1)
+		v67 := float32(v18 * v10)
+		v68 := v66 - v67
+		v69 := float32(v62 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v69
+		v70 := float32(v65 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v70
+		v71 := float32(v68 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v71
+		srcAt += srcStep
+		dstAt += dstStep
+	}
+}
+
+func invertAffine_RowMajor3x3_F32_Go(args *layout.Args, n int) {
+	src4 := component(&args[1], 4, 4)
+	srcStep := args[1].Step(4)
+	src8 := component(&args[1], 8, 4)
+	src7 := component(&args[1], 7, 4)
+	src5 := component(&args[1], 5, 4)
+	src2 := component(&args[1], 2, 4)
+	src1 := component(&args[1], 1, 4)
+	src0 := component(&args[1], 0, 4)
+	src3 := component(&args[1], 3, 4)
+	src6 := component(&args[1], 6, 4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(src4, srcAt))
+		v2 := *(*float32)(unsafe.Add(src8, srcAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(src7, srcAt))
+		v5 := *(*float32)(unsafe.Add(src5, srcAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 - v6
+		v8 := *(*float32)(unsafe.Add(src2, srcAt))
+		v9 := float32(v4 * v8)
+		v10 := *(*float32)(unsafe.Add(src1, srcAt))
+		v11 := float32(v10 * v2)
+		v12 := v9 - v11
+		v13 := float32(v10 * v5)
+		v14 := float32(v1 * v8)
+		v15 := v13 - v14
+		v16 := *(*float32)(unsafe.Add(src0, srcAt))
+		v17 := float32(v16 * v7)
+		v18 := *(*float32)(unsafe.Add(src3, srcAt))
+		v19 := float32(v18 * v12)
+		v20 := v17 + v19
+		v21 := *(*float32)(unsafe.Add(src6, srcAt))
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v25 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v26 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v27 := math.Float32frombits(v25) + math.Float32frombits(v26)
+		v28 := float32(math.Float32frombits(v24) * v27)
+		v29 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v30 := math.Float32bits(v9) & uint32(0x7fffffff)
+		v31 := math.Float32bits(v11) & uint32(0x7fffffff)
+		v32 := math.Float32frombits(v30) + math.Float32frombits(v31)
+		v33 := float32(math.Float32frombits(v29) * v32)
+		v34 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v35 := math.Float32bits(v13) & uint32(0x7fffffff)
+		v36 := math.Float32bits(v14) & uint32(0x7fffffff)
+		v37 := math.Float32frombits(v35) + math.Float32frombits(v36)
+		v38 := float32(math.Float32frombits(v34) * v37)
+		v39 := v28 + v33
+		v40 := v39 + v38
+		v41 := float32(v40 * 4.76837158203125e-07)
+		v42 := math.Float32bits(v23) & uint32(0x7fffffff)
+		v43 := uint32(0x0)
+		if v41 < math.Float32frombits(v42) {
+			v43 = math.Float32bits(v23)
+		}
+		v44 := float32(1) / math.Float32frombits(v43)
+		v45 := float32(v7 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v45
+		v46 := float32(v12 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v46
+		v47 := float32(v15 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v47
+		v48 := float32(v5 * v21)
+		v49 := float32(v2 * v18)
+		v50 := v48 - v49
+		v51 := float32(v2 * v16)
+		v52 := float32(v8 * v21)
+		v53 := v51 - v52
+		v54 := float32(v8 * v18)
+		v55 := float32(v5 * v16)
+		v56 := v54 - v55
+		v57 := float32(v50 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v57
+		v58 := float32(v53 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v58
+		v59 := float32(v56 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v59
+		v60 := float32(v18 * v4)
+		v61 := float32(v21 * v1)
+		v62 := v60 - v61
+		v63 := float32(v21 * v10)
+		v64 := float32(v16 * v4)
+		v65 := v63 - v64
+		v66 := float32(v16 * v1)
+		v67 := float32(v18 * v10)
+		v68 := v66 - v67
+		v69 := float32(v62 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v69
+		v70 := float32(v65 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v70
+		v71 := float32(v68 * v44)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v71
+		srcAt += srcStep
+		dstAt += dstStep
+	}
+}
+
+func invertAffine_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	src4 := component(&args[1], 4, 4)
+	srcStep := args[1].Step(4)
+	src8 := component(&args[1], 8, 4)
+	src7 := component(&args[1], 7, 4)
+	src5 := component(&args[1], 5, 4)
+	src2 := component(&args[1], 2, 4)
+	src1 := component(&args[1], 1, 4)
+	src0 := component(&args[1], 0, 4)
+	src3 := component(&args[1], 3, 4)
+	src6 := component(&args[1], 6, 4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcTranslationStandIn := [1]float32{0}
+	src9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn))
+	srcTranslationStep := translationOf(&args[1]).Step(4)
+	src10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn))
+	src11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn))
+	srcAt := 0
+	dstAt := 0
+	srcTranslationAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(src4, srcAt))
+		v2 := *(*float32)(unsafe.Add(src8, srcAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(src7, srcAt))
+		v5 := *(*float32)(unsafe.Add(src5, srcAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 - v6
+		v8 := *(*float32)(unsafe.Add(src2, srcAt))
+		v9 := float32(v4 * v8)
+		v10 := *(*float32)(unsafe.Add(src1, srcAt))
+		v11 := float32(v10 * v2)
+		v12 := v9 - v11
+		v13 := float32(v10 * v5)
+		v14 := float32(v1 * v8)
+		v15 := v13 - v14
+		v16 := *(*float32)(unsafe.Add(src0, srcAt))
+		v17 := float32(v16 * v7)
+		v18 := *(*float32)(unsafe.Add(src3, srcAt))
+		v19 := float32(v18 * v12)
+		v20 := v17 + v19
+		v21 := *(*float32)(unsafe.Add(src6, srcAt))
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v25 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v26 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v27 := math.Float32frombits(v25) + math.Float32frombits(v26)
+		v28 := float32(math.Float32frombits(v24) * v27)
+		v29 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v30 := math.Float32bits(v9) & uint32(0x7fffffff)
+		v31 := math.Float32bits(v11) & uint32(0x7fffffff)
+		v32 := math.Float32frombits(v30) + math.Float32frombits(v31)
+		v33 := float32(math.Float32frombits(v29) * v32)
+		v34 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v35 := math.Float32bits(v13) & uint32(0x7fffffff)
+		v36 := math.Float32bits(v14) & uint32(0x7fffffff)
+		v37 := math.Float32frombits(v35) + math.Float32frombits(v36)
+		v38 := float32(math.Float32frombits(v34) * v37)
+		v39 := v28 + v33
+		v40 := v39 + v38
+		v41 := float32(v40 * 4.76837158203125e-07)
+		v42 := math.Float32bits(v23) & uint32(0x7fffffff)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		v43 := uint32(0x0)
+		if v41 < math.Float32frombits(v42) {
+			v43 = math.Float32bits(v23)
+		}
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		v44 := float32(1) / math.Float32frombits(v43)
+		v45 := float32(v7 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v45
+		v46 := float32(v12 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v46
+		v47 := float32(v15 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v47
+		v48 := *(*float32)(unsafe.Add(src9, srcTranslationAt))
+		v49 := float32(v45 * v48)
+		v50 := *(*float32)(unsafe.Add(src10, srcTranslationAt))
+		v51 := float32(v46 * v50)
+		v52 := v49 + v51
+		v53 := *(*float32)(unsafe.Add(src11, srcTranslationAt))
+		v54 := float32(v47 * v53)
+		v55 := v52 + v54
+		v56 := float32(0) - v55
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v56
+		v57 := float32(v5 * v21)
+		v58 := float32(v2 * v18)
+		v59 := v57 - v58
+		v60 := float32(v2 * v16)
+		v61 := float32(v8 * v21)
+		v62 := v60 - v61
+		v63 := float32(v8 * v18)
+		v64 := float32(v5 * v16)
+		v65 := v63 - v64
+		v66 := float32(v59 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v66
+		v67 := float32(v62 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v67
+		v68 := float32(v65 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v68
+		v69 := float32(v66 * v48)
+		v70 := float32(v67 * v50)
+		v71 := v69 + v70
+		v72 := float32(v68 * v53)
+		v73 := v71 + v72
+		v74 := float32(0) - v73
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v74
+		v75 := float32(v18 * v4)
+		v76 := float32(v21 * v1)
+		v77 := v75 - v76
+		v78 := float32(v21 * v10)
+		v79 := float32(v16 * v4)
+		v80 := v78 - v79
+		v81 := float32(v16 * v1)
+		v82 := float32(v18 * v10)
+		v83 := v81 - v82
+		v84 := float32(v77 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v84
+		v85 := float32(v80 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v85
+		v86 := float32(v83 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v86
+		v87 := float32(v84 * v48)
+		v88 := float32(v85 * v50)
+		v89 := v87 + v88
+		v90 := float32(v86 * v53)
+		v91 := v89 + v90
+		v92 := float32(0) - v91
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v92
+		srcAt += srcStep
+		dstAt += dstStep
+		srcTranslationAt += srcTranslationStep
+	}
+}
+
+func invertAffine_RowMajor4x4_F32_Go(args *layout.Args, n int) {
+	src4 := component(&args[1], 4, 4)
+	srcStep := args[1].Step(4)
+	src8 := component(&args[1], 8, 4)
+	src7 := component(&args[1], 7, 4)
+	src5 := component(&args[1], 5, 4)
+	src2 := component(&args[1], 2, 4)
+	src1 := component(&args[1], 1, 4)
+	src0 := component(&args[1], 0, 4)
+	src3 := component(&args[1], 3, 4)
+	src6 := component(&args[1], 6, 4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcTranslationStandIn := [1]float32{0}
+	src9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn))
+	srcTranslationStep := translationOf(&args[1]).Step(4)
+	src10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn))
+	src11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn))
+	srcAt := 0
+	dstAt := 0
+	srcTranslationAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(src4, srcAt))
+		v2 := *(*float32)(unsafe.Add(src8, srcAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(src7, srcAt))
+		v5 := *(*float32)(unsafe.Add(src5, srcAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 - v6
+		v8 := *(*float32)(unsafe.Add(src2, srcAt))
+		v9 := float32(v4 * v8)
+		v10 := *(*float32)(unsafe.Add(src1, srcAt))
+		v11 := float32(v10 * v2)
+		v12 := v9 - v11
+		v13 := float32(v10 * v5)
+		v14 := float32(v1 * v8)
+		v15 := v13 - v14
+		v16 := *(*float32)(unsafe.Add(src0, srcAt))
+		v17 := float32(v16 * v7)
+		v18 := *(*float32)(unsafe.Add(src3, srcAt))
+		v19 := float32(v18 * v12)
+		v20 := v17 + v19
+		v21 := *(*float32)(unsafe.Add(src6, srcAt))
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v25 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v26 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v27 := math.Float32frombits(v25) + math.Float32frombits(v26)
+		v28 := float32(math.Float32frombits(v24) * v27)
+		v29 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v30 := math.Float32bits(v9) & uint32(0x7fffffff)
+		v31 := math.Float32bits(v11) & uint32(0x7fffffff)
+		v32 := math.Float32frombits(v30) + math.Float32frombits(v31)
+		v33 := float32(math.Float32frombits(v29) * v32)
+		v34 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v35 := math.Float32bits(v13) & uint32(0x7fffffff)
+		v36 := math.Float32bits(v14) & uint32(0x7fffffff)
+		v37 := math.Float32frombits(v35) + math.Float32frombits(v36)
+		v38 := float32(math.Float32frombits(v34) * v37)
+		v39 := v28 + v33
+		v40 := v39 + v38
+		v41 := float32(v40 * 4.76837158203125e-07)
+		v42 := math.Float32bits(v23) & uint32(0x7fffffff)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		v43 := uint32(0x0)
+		if v41 < math.Float32frombits(v42) {
+			v43 = math.Float32bits(v23)
+		}
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		v44 := float32(1) / math.Float32frombits(v43)
+		v45 := float32(v7 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v45
+		v46 := float32(v12 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v46
+		v47 := float32(v15 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v47
+		v48 := *(*float32)(unsafe.Add(src9, srcTranslationAt))
+		v49 := float32(v45 * v48)
+		v50 := *(*float32)(unsafe.Add(src10, srcTranslationAt))
+		v51 := float32(v46 * v50)
+		v52 := v49 + v51
+		v53 := *(*float32)(unsafe.Add(src11, srcTranslationAt))
+		v54 := float32(v47 * v53)
+		v55 := v52 + v54
+		v56 := float32(0) - v55
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v56
+		v57 := float32(v5 * v21)
+		v58 := float32(v2 * v18)
+		v59 := v57 - v58
+		v60 := float32(v2 * v16)
+		v61 := float32(v8 * v21)
+		v62 := v60 - v61
+		v63 := float32(v8 * v18)
+		v64 := float32(v5 * v16)
+		v65 := v63 - v64
+		v66 := float32(v59 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v66
+		v67 := float32(v62 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v67
+		v68 := float32(v65 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v68
+		v69 := float32(v66 * v48)
+		v70 := float32(v67 * v50)
+		v71 := v69 + v70
+		v72 := float32(v68 * v53)
+		v73 := v71 + v72
+		v74 := float32(0) - v73
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v74
+		v75 := float32(v18 * v4)
+		v76 := float32(v21 * v1)
+		v77 := v75 - v76
+		v78 := float32(v21 * v10)
+		v79 := float32(v16 * v4)
+		v80 := v78 - v79
+		v81 := float32(v16 * v1)
+		v82 := float32(v18 * v10)
+		v83 := v81 - v82
+		v84 := float32(v77 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v84
+		v85 := float32(v80 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v85
+		v86 := float32(v83 * v44)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v86
+		v87 := float32(v84 * v48)
+		v88 := float32(v85 * v50)
+		v89 := v87 + v88
+		v90 := float32(v86 * v53)
+		v91 := v89 + v90
+		v92 := float32(0) - v91
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v92
+		srcAt += srcStep
+		dstAt += dstStep
+		srcTranslationAt += srcTranslationStep
+	}
+}
+
+func invertAffine_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	src4 := component(&args[1], 4, 4)
+	srcStep := args[1].Step(4)
+	src8 := component(&args[1], 8, 4)
+	src7 := component(&args[1], 7, 4)
+	src5 := component(&args[1], 5, 4)
+	src2 := component(&args[1], 2, 4)
+	src1 := component(&args[1], 1, 4)
+	src0 := component(&args[1], 0, 4)
+	src3 := component(&args[1], 3, 4)
+	src6 := component(&args[1], 6, 4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcTranslationStandIn := [1]float32{0}
+	src9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn))
+	srcTranslationStep := translationOf(&args[1]).Step(4)
+	src10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn))
+	src11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn))
+	srcAt := 0
+	dstAt := 0
+	srcTranslationAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(src4, srcAt))
+		v2 := *(*float32)(unsafe.Add(src8, srcAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(src7, srcAt))
+		v5 := *(*float32)(unsafe.Add(src5, srcAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 - v6
+		v8 := *(*float32)(unsafe.Add(src2, srcAt))
+		v9 := float32(v4 * v8)
+		v10 := *(*float32)(unsafe.Add(src1, srcAt))
+		v11 := float32(v10 * v2)
+		v12 := v9 - v11
+		v13 := float32(v10 * v5)
+		v14 := float32(v1 * v8)
+		v15 := v13 - v14
+		v16 := *(*float32)(unsafe.Add(src0, srcAt))
+		v17 := float32(v16 * v7)
+		v18 := *(*float32)(unsafe.Add(src3, srcAt))
+		v19 := float32(v18 * v12)
+		v20 := v17 + v19
+		v21 := *(*float32)(unsafe.Add(src6, srcAt))
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v25 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v26 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v27 := math.Float32frombits(v25) + math.Float32frombits(v26)
+		v28 := float32(math.Float32frombits(v24) * v27)
+		v29 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v30 := math.Float32bits(v9) & uint32(0x7fffffff)
+		v31 := math.Float32bits(v11) & uint32(0x7fffffff)
+		v32 := math.Float32frombits(v30) + math.Float32frombits(v31)
+		v33 := float32(math.Float32frombits(v29) * v32)
+		v34 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v35 := math.Float32bits(v13) & uint32(0x7fffffff)
+		v36 := math.Float32bits(v14) & uint32(0x7fffffff)
+		v37 := math.Float32frombits(v35) + math.Float32frombits(v36)
+		v38 := float32(math.Float32frombits(v34) * v37)
+		v39 := v28 + v33
+		v40 := v39 + v38
+		v41 := float32(v40 * 4.76837158203125e-07)
+		v42 := math.Float32bits(v23) & uint32(0x7fffffff)
+		v43 := uint32(0x0)
+		if v41 < math.Float32frombits(v42) {
+			v43 = math.Float32bits(v23)
+		}
+		v44 := float32(1) / math.Float32frombits(v43)
+		v45 := float32(v7 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v45
+		v46 := float32(v12 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v46
+		v47 := float32(v15 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v47
+		v48 := *(*float32)(unsafe.Add(src9, srcTranslationAt))
+		v49 := float32(v45 * v48)
+		v50 := *(*float32)(unsafe.Add(src10, srcTranslationAt))
+		v51 := float32(v46 * v50)
+		v52 := v49 + v51
+		v53 := *(*float32)(unsafe.Add(src11, srcTranslationAt))
+		v54 := float32(v47 * v53)
+		v55 := v52 + v54
+		v56 := float32(0) - v55
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v56
+		v57 := float32(v5 * v21)
+		v58 := float32(v2 * v18)
+		v59 := v57 - v58
+		v60 := float32(v2 * v16)
+		v61 := float32(v8 * v21)
+		v62 := v60 - v61
+		v63 := float32(v8 * v18)
+		v64 := float32(v5 * v16)
+		v65 := v63 - v64
+		v66 := float32(v59 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v66
+		v67 := float32(v62 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v67
+		v68 := float32(v65 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v68
+		v69 := float32(v66 * v48)
+		v70 := float32(v67 * v50)
+		v71 := v69 + v70
+		v72 := float32(v68 * v53)
+		v73 := v71 + v72
+		v74 := float32(0) - v73
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v74
+		v75 := float32(v18 * v4)
+		v76 := float32(v21 * v1)
+		v77 := v75 - v76
+		v78 := float32(v21 * v10)
+		v79 := float32(v16 * v4)
+		v80 := v78 - v79
+		v81 := float32(v16 * v1)
+		v82 := float32(v18 * v10)
+		v83 := v81 - v82
+		v84 := float32(v77 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v84
+		v85 := float32(v80 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v85
+		v86 := float32(v83 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v86
+		v87 := float32(v84 * v48)
+		v88 := float32(v85 * v50)
+		v89 := v87 + v88
+		v90 := float32(v86 * v53)
+		v91 := v89 + v90
+		v92 := float32(0) - v91
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v92
+		srcAt += srcStep
+		dstAt += dstStep
+		srcTranslationAt += srcTranslationStep
+	}
+}
+
+func invertAffine_Std140Mat3_F32_Go(args *layout.Args, n int) {
+	src4 := component(&args[1], 4, 4)
+	srcStep := args[1].Step(4)
+	src8 := component(&args[1], 8, 4)
+	src7 := component(&args[1], 7, 4)
+	src5 := component(&args[1], 5, 4)
+	src2 := component(&args[1], 2, 4)
+	src1 := component(&args[1], 1, 4)
+	src0 := component(&args[1], 0, 4)
+	src3 := component(&args[1], 3, 4)
+	src6 := component(&args[1], 6, 4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(src4, srcAt))
+		v2 := *(*float32)(unsafe.Add(src8, srcAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(src7, srcAt))
+		v5 := *(*float32)(unsafe.Add(src5, srcAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 - v6
+		v8 := *(*float32)(unsafe.Add(src2, srcAt))
+		v9 := float32(v4 * v8)
+		v10 := *(*float32)(unsafe.Add(src1, srcAt))
+		v11 := float32(v10 * v2)
+		v12 := v9 - v11
+		v13 := float32(v10 * v5)
+		v14 := float32(v1 * v8)
+		v15 := v13 - v14
+		v16 := *(*float32)(unsafe.Add(src0, srcAt))
+		v17 := float32(v16 * v7)
+		v18 := *(*float32)(unsafe.Add(src3, srcAt))
+		v19 := float32(v18 * v12)
+		v20 := v17 + v19
+		v21 := *(*float32)(unsafe.Add(src6, srcAt))
+		v22 := float32(v21 * v15)
+		v23 := v20 + v22
+		v24 := math.Float32bits(v16) & uint32(0x7fffffff)
+		v25 := math.Float32bits(v3) & uint32(0x7fffffff)
+		v26 := math.Float32bits(v6) & uint32(0x7fffffff)
+		v27 := math.Float32frombits(v25) + math.Float32frombits(v26)
+		v28 := float32(math.Float32frombits(v24) * v27)
+		v29 := math.Float32bits(v18) & uint32(0x7fffffff)
+		v30 := math.Float32bits(v9) & uint32(0x7fffffff)
+		v31 := math.Float32bits(v11) & uint32(0x7fffffff)
+		v32 := math.Float32frombits(v30) + math.Float32frombits(v31)
+		v33 := float32(math.Float32frombits(v29) * v32)
+		v34 := math.Float32bits(v21) & uint32(0x7fffffff)
+		v35 := math.Float32bits(v13) & uint32(0x7fffffff)
+		v36 := math.Float32bits(v14) & uint32(0x7fffffff)
+		v37 := math.Float32frombits(v35) + math.Float32frombits(v36)
+		v38 := float32(math.Float32frombits(v34) * v37)
+		v39 := v28 + v33
+		v40 := v39 + v38
+		v41 := float32(v40 * 4.76837158203125e-07)
+		v42 := math.Float32bits(v23) & uint32(0x7fffffff)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		v43 := uint32(0x0)
+		if v41 < math.Float32frombits(v42) {
+			v43 = math.Float32bits(v23)
+		}
+		v44 := float32(1) / math.Float32frombits(v43)
+		v45 := float32(v7 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v45
+		v46 := float32(v12 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v46
+		v47 := float32(v15 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v47
+		v48 := float32(v5 * v21)
+		v49 := float32(v2 * v18)
+		v50 := v48 - v49
+		v51 := float32(v2 * v16)
+		v52 := float32(v8 * v21)
+		v53 := v51 - v52
+		v54 := float32(v8 * v18)
+		v55 := float32(v5 * v16)
+		v56 := v54 - v55
+		v57 := float32(v50 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v57
+		v58 := float32(v53 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v58
+		v59 := float32(v56 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v59
+		v60 := float32(v18 * v4)
+		v61 := float32(v21 * v1)
+		v62 := v60 - v61
+		v63 := float32(v21 * v10)
+		v64 := float32(v16 * v4)
+		v65 := v63 - v64
+		v66 := float32(v16 * v1)
+		v67 := float32(v18 * v10)
+		v68 := v66 - v67
+		v69 := float32(v62 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v69
+		v70 := float32(v65 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v70
+		v71 := float32(v68 * v44)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v71
+		srcAt += srcStep
+		dstAt += dstStep
+	}
+}
+
+func roots_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+		dstAt := int(link.Node) * dstStep
+		srcAt := int(link.Node) * srcStep
+		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v1
+		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v2
+		v3 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v3
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		v4 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v4
+		v5 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v5
+		v6 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v6
+		v7 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v7
+		v8 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v8
+		v9 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v9
+		v10 := (*[16]float32)(unsafe.Add(src, srcAt))[12]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v10
+		v11 := (*[16]float32)(unsafe.Add(src, srcAt))[13]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v11
+		v12 := (*[16]float32)(unsafe.Add(src, srcAt))[14]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v12
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func roots_RowMajor4x4_RowMajor4x4_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+		dstAt := int(link.Node) * dstStep
+		srcAt := int(link.Node) * srcStep
+		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v1
+		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v2
+		v3 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v3
+		v4 := (*[16]float32)(unsafe.Add(src, srcAt))[3]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v4
+		v5 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v5
+		v6 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v6
+		v7 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v7
+		v8 := (*[16]float32)(unsafe.Add(src, srcAt))[7]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v8
+		v9 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v9
+		v10 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v10
+		v11 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v11
+		v12 := (*[16]float32)(unsafe.Add(src, srcAt))[11]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v12
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func roots_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+		dstAt := int(link.Node) * dstStep
+		srcAt := int(link.Node) * srcStep
+		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v1
+		v2 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v2
+		v3 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v3
+		v4 := (*[12]float32)(unsafe.Add(src, srcAt))[3]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v4
+		v5 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v5
+		v6 := (*[12]float32)(unsafe.Add(src, srcAt))[5]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v6
+		v7 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v7
+		v8 := (*[12]float32)(unsafe.Add(src, srcAt))[7]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v8
+		v9 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v9
+		v10 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v10
+		v11 := (*[12]float32)(unsafe.Add(src, srcAt))[10]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v11
+		v12 := (*[12]float32)(unsafe.Add(src, srcAt))[11]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v12
+	}
+}
+
+func roots_Std140Mat3_Std140Mat3_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+		dstAt := int(link.Node) * dstStep
+		srcAt := int(link.Node) * srcStep
+		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v1
+		v2 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v2
+		v3 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v3
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		v4 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v4
+		v5 := (*[12]float32)(unsafe.Add(src, srcAt))[5]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v5
+		v6 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v6
+		v7 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v7
+		v8 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v8
+		v9 := (*[12]float32)(unsafe.Add(src, srcAt))[10]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v9
+	}
+}
+
+func roots_MatPlanes_MatPlanes_F32_Go(args *layout.Args, n int) {
+	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
+	src1 := component(&args[1], 1, 4)
+	dst1 := component(&args[0], 1, 4)
+	src2 := component(&args[1], 2, 4)
+	dst2 := component(&args[0], 2, 4)
+	src3 := component(&args[1], 3, 4)
+	dst3 := component(&args[0], 3, 4)
+	src4 := component(&args[1], 4, 4)
+	dst4 := component(&args[0], 4, 4)
+	src5 := component(&args[1], 5, 4)
+	dst5 := component(&args[0], 5, 4)
+	src6 := component(&args[1], 6, 4)
+	dst6 := component(&args[0], 6, 4)
+	src7 := component(&args[1], 7, 4)
+	dst7 := component(&args[0], 7, 4)
+	src8 := component(&args[1], 8, 4)
+	dst8 := component(&args[0], 8, 4)
+	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+		dstAt := int(link.Node) * dstStep
+		srcAt := int(link.Node) * srcStep
+		v1 := *(*float32)(unsafe.Add(src0, srcAt))
+		*(*float32)(unsafe.Add(dst0, dstAt)) = v1
+		v2 := *(*float32)(unsafe.Add(src1, srcAt))
+		*(*float32)(unsafe.Add(dst1, dstAt)) = v2
+		v3 := *(*float32)(unsafe.Add(src2, srcAt))
+		*(*float32)(unsafe.Add(dst2, dstAt)) = v3
+		v4 := *(*float32)(unsafe.Add(src3, srcAt))
+		*(*float32)(unsafe.Add(dst3, dstAt)) = v4
+		v5 := *(*float32)(unsafe.Add(src4, srcAt))
+		*(*float32)(unsafe.Add(dst4, dstAt)) = v5
+		v6 := *(*float32)(unsafe.Add(src5, srcAt))
+		*(*float32)(unsafe.Add(dst5, dstAt)) = v6
+		v7 := *(*float32)(unsafe.Add(src6, srcAt))
+		*(*float32)(unsafe.Add(dst6, dstAt)) = v7
+		v8 := *(*float32)(unsafe.Add(src7, srcAt))
+		*(*float32)(unsafe.Add(dst7, dstAt)) = v8
+		v9 := *(*float32)(unsafe.Add(src8, srcAt))
+		*(*float32)(unsafe.Add(dst8, dstAt)) = v9
+	}
+}
+
+func roots_ColMajor3x3_ColMajor3x3_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+		dstAt := int(link.Node) * dstStep
+		srcAt := int(link.Node) * srcStep
+		v1 := (*[9]float32)(unsafe.Add(src, srcAt))[0]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v1
+		v2 := (*[9]float32)(unsafe.Add(src, srcAt))[1]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v2
+		v3 := (*[9]float32)(unsafe.Add(src, srcAt))[2]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v3
+		v4 := (*[9]float32)(unsafe.Add(src, srcAt))[3]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v4
+		v5 := (*[9]float32)(unsafe.Add(src, srcAt))[4]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v5
+		v6 := (*[9]float32)(unsafe.Add(src, srcAt))[5]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v6
+		v7 := (*[9]float32)(unsafe.Add(src, srcAt))[6]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v7
+		v8 := (*[9]float32)(unsafe.Add(src, srcAt))[7]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v8
+		v9 := (*[9]float32)(unsafe.Add(src, srcAt))[8]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v9
+	}
+}
+
+func roots_RowMajor3x3_RowMajor3x3_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+		dstAt := int(link.Node) * dstStep
+		srcAt := int(link.Node) * srcStep
+		v1 := (*[9]float32)(unsafe.Add(src, srcAt))[0]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v1
+		v2 := (*[9]float32)(unsafe.Add(src, srcAt))[1]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v2
+		v3 := (*[9]float32)(unsafe.Add(src, srcAt))[2]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v3
+		v4 := (*[9]float32)(unsafe.Add(src, srcAt))[3]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v4
+		v5 := (*[9]float32)(unsafe.Add(src, srcAt))[4]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v5
+		v6 := (*[9]float32)(unsafe.Add(src, srcAt))[5]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v6
+		v7 := (*[9]float32)(unsafe.Add(src, srcAt))[6]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v7
+		v8 := (*[9]float32)(unsafe.Add(src, srcAt))[7]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v8
+		v9 := (*[9]float32)(unsafe.Add(src, srcAt))[8]
+		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v9
+	}
+}
+
+func children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	parents := args[2].Slices.Data
+	parentsStep := args[2].Step(4)
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+		dstAt := int(link.Node) * dstStep
+		srcAt := int(link.Node) * srcStep
+		parentsAt := int(link.Parent) * parentsStep
+		v1 := (*[16]float32)(unsafe.Add(parents, parentsAt))[0]
+		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[16]float32)(unsafe.Add(parents, parentsAt))[4]
+		v5 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[16]float32)(unsafe.Add(parents, parentsAt))[8]
+		v9 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+		v13 := float32(v1 * v12)
+		v14 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+		v21 := float32(v1 * v20)
+		v22 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[16]float32)(unsafe.Add(src, srcAt))[12]
+		v29 := float32(v1 * v28)
+		v30 := (*[16]float32)(unsafe.Add(src, srcAt))[13]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[16]float32)(unsafe.Add(src, srcAt))[14]
+		v34 := float32(v8 * v33)
+		v35 := (*[16]float32)(unsafe.Add(parents, parentsAt))[12]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v37
+		v38 := (*[16]float32)(unsafe.Add(parents, parentsAt))[1]
+		v39 := float32(v38 * v2)
+		v40 := (*[16]float32)(unsafe.Add(parents, parentsAt))[5]
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[16]float32)(unsafe.Add(parents, parentsAt))[9]
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := (*[16]float32)(unsafe.Add(parents, parentsAt))[13]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v62
+		v63 := (*[16]float32)(unsafe.Add(parents, parentsAt))[2]
+		v64 := float32(v63 * v2)
+		v65 := (*[16]float32)(unsafe.Add(parents, parentsAt))[6]
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[16]float32)(unsafe.Add(parents, parentsAt))[10]
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := (*[16]float32)(unsafe.Add(parents, parentsAt))[14]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v87
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(args *layout.Args, n int) {
+	parents := args[2].Slices.Data
+	parentsStep := args[2].Step(4)
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+		dstAt := int(link.Node) * dstStep
+		srcAt := int(link.Node) * srcStep
+		parentsAt := int(link.Parent) * parentsStep
+		v1 := (*[16]float32)(unsafe.Add(parents, parentsAt))[0]
+		v2 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[16]float32)(unsafe.Add(parents, parentsAt))[1]
+		v5 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[16]float32)(unsafe.Add(parents, parentsAt))[2]
+		v9 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+		v13 := float32(v1 * v12)
+		v14 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+		v21 := float32(v1 * v20)
+		v22 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[16]float32)(unsafe.Add(src, srcAt))[3]
+		v29 := float32(v1 * v28)
+		v30 := (*[16]float32)(unsafe.Add(src, srcAt))[7]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[16]float32)(unsafe.Add(src, srcAt))[11]
+		v34 := float32(v8 * v33)
+		v35 := (*[16]float32)(unsafe.Add(parents, parentsAt))[3]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := (*[16]float32)(unsafe.Add(parents, parentsAt))[4]
+		v39 := float32(v38 * v2)
+		v40 := (*[16]float32)(unsafe.Add(parents, parentsAt))[5]
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[16]float32)(unsafe.Add(parents, parentsAt))[6]
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := (*[16]float32)(unsafe.Add(parents, parentsAt))[7]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := (*[16]float32)(unsafe.Add(parents, parentsAt))[8]
+		v64 := float32(v63 * v2)
+		v65 := (*[16]float32)(unsafe.Add(parents, parentsAt))[9]
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[16]float32)(unsafe.Add(parents, parentsAt))[10]
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := (*[16]float32)(unsafe.Add(parents, parentsAt))[11]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v87
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	parents := args[2].Slices.Data
+	parentsStep := args[2].Step(4)
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+		dstAt := int(link.Node) * dstStep
+		srcAt := int(link.Node) * srcStep
+		parentsAt := int(link.Parent) * parentsStep
+		v1 := (*[12]float32)(unsafe.Add(parents, parentsAt))[0]
+		v2 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(parents, parentsAt))[1]
+		v5 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float32)(unsafe.Add(parents, parentsAt))[2]
+		v9 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
+		v13 := float32(v1 * v12)
+		v14 := (*[12]float32)(unsafe.Add(src, srcAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
+		v21 := float32(v1 * v20)
+		v22 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float32)(unsafe.Add(src, srcAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[12]float32)(unsafe.Add(src, srcAt))[3]
+		v29 := float32(v1 * v28)
+		v30 := (*[12]float32)(unsafe.Add(src, srcAt))[7]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[12]float32)(unsafe.Add(src, srcAt))[11]
+		v34 := float32(v8 * v33)
+		v35 := (*[12]float32)(unsafe.Add(parents, parentsAt))[3]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := (*[12]float32)(unsafe.Add(parents, parentsAt))[4]
+		v39 := float32(v38 * v2)
+		v40 := (*[12]float32)(unsafe.Add(parents, parentsAt))[5]
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[12]float32)(unsafe.Add(parents, parentsAt))[6]
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := (*[12]float32)(unsafe.Add(parents, parentsAt))[7]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := (*[12]float32)(unsafe.Add(parents, parentsAt))[8]
+		v64 := float32(v63 * v2)
+		v65 := (*[12]float32)(unsafe.Add(parents, parentsAt))[9]
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[12]float32)(unsafe.Add(parents, parentsAt))[10]
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := (*[12]float32)(unsafe.Add(parents, parentsAt))[11]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v87
+	}
+}
+
+func children_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(args *layout.Args, n int) {
+	parents := args[2].Slices.Data
+	parentsStep := args[2].Step(4)
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+		dstAt := int(link.Node) * dstStep
+		srcAt := int(link.Node) * srcStep
+		parentsAt := int(link.Parent) * parentsStep
+		v1 := (*[12]float32)(unsafe.Add(parents, parentsAt))[0]
+		v2 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(parents, parentsAt))[4]
+		v5 := (*[12]float32)(unsafe.Add(src, srcAt))[1]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float32)(unsafe.Add(parents, parentsAt))[8]
+		v9 := (*[12]float32)(unsafe.Add(src, srcAt))[2]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float32)(unsafe.Add(src, srcAt))[4]
+		v13 := float32(v1 * v12)
+		v14 := (*[12]float32)(unsafe.Add(src, srcAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float32)(unsafe.Add(src, srcAt))[6]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[12]float32)(unsafe.Add(src, srcAt))[8]
+		v21 := float32(v1 * v20)
+		v22 := (*[12]float32)(unsafe.Add(src, srcAt))[9]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float32)(unsafe.Add(src, srcAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[12]float32)(unsafe.Add(parents, parentsAt))[1]
+		v29 := float32(v28 * v2)
+		v30 := (*[12]float32)(unsafe.Add(parents, parentsAt))[5]
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := (*[12]float32)(unsafe.Add(parents, parentsAt))[9]
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := (*[12]float32)(unsafe.Add(parents, parentsAt))[2]
+		v47 := float32(v46 * v2)
+		v48 := (*[12]float32)(unsafe.Add(parents, parentsAt))[6]
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := (*[12]float32)(unsafe.Add(parents, parentsAt))[10]
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v63
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
+	}
+}
+
+func children_MatPlanes_MatPlanes_MatPlanes_F32_Go(args *layout.Args, n int) {
+	parents0 := component(&args[2], 0, 4)
+	parentsStep := args[2].Step(4)
+	src0 := component(&args[1], 0, 4)
+	srcStep := args[1].Step(4)
+	parents1 := component(&args[2], 1, 4)
+	src3 := component(&args[1], 3, 4)
+	parents2 := component(&args[2], 2, 4)
+	src6 := component(&args[1], 6, 4)
+	dst0 := component(&args[0], 0, 4)
+	dstStep := args[0].Step(4)
+	src1 := component(&args[1], 1, 4)
+	src4 := component(&args[1], 4, 4)
+	src7 := component(&args[1], 7, 4)
+	dst1 := component(&args[0], 1, 4)
+	src2 := component(&args[1], 2, 4)
+	src5 := component(&args[1], 5, 4)
+	src8 := component(&args[1], 8, 4)
+	dst2 := component(&args[0], 2, 4)
+	parents3 := component(&args[2], 3, 4)
+	parents4 := component(&args[2], 4, 4)
+	parents5 := component(&args[2], 5, 4)
+	dst3 := component(&args[0], 3, 4)
+	dst4 := component(&args[0], 4, 4)
+	dst5 := component(&args[0], 5, 4)
+	parents6 := component(&args[2], 6, 4)
+	parents7 := component(&args[2], 7, 4)
+	parents8 := component(&args[2], 8, 4)
+	dst6 := component(&args[0], 6, 4)
+	dst7 := component(&args[0], 7, 4)
+	dst8 := component(&args[0], 8, 4)
+	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+		dstAt := int(link.Node) * dstStep
+		srcAt := int(link.Node) * srcStep
+		parentsAt := int(link.Parent) * parentsStep
+		v1 := *(*float32)(unsafe.Add(parents0, parentsAt))
+		v2 := *(*float32)(unsafe.Add(src0, srcAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(parents1, parentsAt))
+		v5 := *(*float32)(unsafe.Add(src3, srcAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(parents2, parentsAt))
+		v9 := *(*float32)(unsafe.Add(src6, srcAt))
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		*(*float32)(unsafe.Add(dst0, dstAt)) = v11
+		v12 := *(*float32)(unsafe.Add(src1, srcAt))
+		v13 := float32(v1 * v12)
+		v14 := *(*float32)(unsafe.Add(src4, srcAt))
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float32)(unsafe.Add(src7, srcAt))
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		*(*float32)(unsafe.Add(dst1, dstAt)) = v19
+		v20 := *(*float32)(unsafe.Add(src2, srcAt))
+		v21 := float32(v1 * v20)
+		v22 := *(*float32)(unsafe.Add(src5, srcAt))
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float32)(unsafe.Add(src8, srcAt))
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		*(*float32)(unsafe.Add(dst2, dstAt)) = v27
+		v28 := *(*float32)(unsafe.Add(parents3, parentsAt))
+		v29 := float32(v28 * v2)
+		v30 := *(*float32)(unsafe.Add(parents4, parentsAt))
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := *(*float32)(unsafe.Add(parents5, parentsAt))
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		*(*float32)(unsafe.Add(dst3, dstAt)) = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		*(*float32)(unsafe.Add(dst4, dstAt)) = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		*(*float32)(unsafe.Add(dst5, dstAt)) = v45
+		v46 := *(*float32)(unsafe.Add(parents6, parentsAt))
+		v47 := float32(v46 * v2)
+		v48 := *(*float32)(unsafe.Add(parents7, parentsAt))
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := *(*float32)(unsafe.Add(parents8, parentsAt))
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		*(*float32)(unsafe.Add(dst6, dstAt)) = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		*(*float32)(unsafe.Add(dst7, dstAt)) = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		*(*float32)(unsafe.Add(dst8, dstAt)) = v63
+	}
+}
+
+func children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(args *layout.Args, n int) {
+	parents := args[2].Slices.Data
+	parentsStep := args[2].Step(4)
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+		dstAt := int(link.Node) * dstStep
+		srcAt := int(link.Node) * srcStep
+		parentsAt := int(link.Parent) * parentsStep
+		v1 := (*[9]float32)(unsafe.Add(parents, parentsAt))[0]
+		v2 := (*[9]float32)(unsafe.Add(src, srcAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[9]float32)(unsafe.Add(parents, parentsAt))[3]
+		v5 := (*[9]float32)(unsafe.Add(src, srcAt))[1]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[9]float32)(unsafe.Add(parents, parentsAt))[6]
+		v9 := (*[9]float32)(unsafe.Add(src, srcAt))[2]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[9]float32)(unsafe.Add(src, srcAt))[3]
+		v13 := float32(v1 * v12)
+		v14 := (*[9]float32)(unsafe.Add(src, srcAt))[4]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[9]float32)(unsafe.Add(src, srcAt))[5]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v19
+		v20 := (*[9]float32)(unsafe.Add(src, srcAt))[6]
+		v21 := float32(v1 * v20)
+		v22 := (*[9]float32)(unsafe.Add(src, srcAt))[7]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[9]float32)(unsafe.Add(src, srcAt))[8]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v27
+		v28 := (*[9]float32)(unsafe.Add(parents, parentsAt))[1]
+		v29 := float32(v28 * v2)
+		v30 := (*[9]float32)(unsafe.Add(parents, parentsAt))[4]
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := (*[9]float32)(unsafe.Add(parents, parentsAt))[7]
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v45
+		v46 := (*[9]float32)(unsafe.Add(parents, parentsAt))[2]
+		v47 := float32(v46 * v2)
+		v48 := (*[9]float32)(unsafe.Add(parents, parentsAt))[5]
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := (*[9]float32)(unsafe.Add(parents, parentsAt))[8]
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v63
+	}
+}
+
+func children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(args *layout.Args, n int) {
+	parents := args[2].Slices.Data
+	parentsStep := args[2].Step(4)
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+		dstAt := int(link.Node) * dstStep
+		srcAt := int(link.Node) * srcStep
+		parentsAt := int(link.Parent) * parentsStep
+		v1 := (*[9]float32)(unsafe.Add(parents, parentsAt))[0]
+		v2 := (*[9]float32)(unsafe.Add(src, srcAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[9]float32)(unsafe.Add(parents, parentsAt))[1]
+		v5 := (*[9]float32)(unsafe.Add(src, srcAt))[3]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[9]float32)(unsafe.Add(parents, parentsAt))[2]
+		v9 := (*[9]float32)(unsafe.Add(src, srcAt))[6]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[9]float32)(unsafe.Add(src, srcAt))[1]
+		v13 := float32(v1 * v12)
+		v14 := (*[9]float32)(unsafe.Add(src, srcAt))[4]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[9]float32)(unsafe.Add(src, srcAt))[7]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[9]float32)(unsafe.Add(src, srcAt))[2]
+		v21 := float32(v1 * v20)
+		v22 := (*[9]float32)(unsafe.Add(src, srcAt))[5]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[9]float32)(unsafe.Add(src, srcAt))[8]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[9]float32)(unsafe.Add(parents, parentsAt))[3]
+		v29 := float32(v28 * v2)
+		v30 := (*[9]float32)(unsafe.Add(parents, parentsAt))[4]
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := (*[9]float32)(unsafe.Add(parents, parentsAt))[5]
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v45
+		v46 := (*[9]float32)(unsafe.Add(parents, parentsAt))[6]
+		v47 := float32(v46 * v2)
+		v48 := (*[9]float32)(unsafe.Add(parents, parentsAt))[7]
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := (*[9]float32)(unsafe.Add(parents, parentsAt))[8]
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v63
 	}
 }
 

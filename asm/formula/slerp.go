@@ -1,0 +1,53 @@
+package formula
+
+import (
+	"slices"
+
+	"github.com/quatmat/quatmat/asm/vec"
+	"github.com/quatmat/quatmat/internal/fit"
+	"github.com/quatmat/quatmat/internal/layout"
+)
+
+// Slerp takes t as the given part: one number for all, or one for each.
+func Slerp(weights layout.Part) func(*vec.Program) {
+	return func(p *vec.Program) {
+		dst, a, b := p.Arg("dst", layout.Quat), p.Arg("a", layout.Quat).OrFirst(), p.Arg("b", layout.Quat).OrFirst()
+		t := p.Arg("t", weights)
+		dst.Store(slerp(a.Load(), b.Load(), t.Load()[0])...)
+	}
+}
+
+func slerp(a, b tuple, t value) tuple {
+	angle, sinc, one := fit.Angle64, fit.Sinc64, t.Const(1)
+	if t.Type == vec.F32 {
+		angle, sinc = fit.Angle32, fit.Sinc32
+	}
+	d := a.dot(b)
+	y := one.Sub(d.Abs())
+	squared := y.Mul(polynomial(angle, y))
+	sincLessOne := func(v value) value { return v.Mul(polynomial(sinc, v)) }
+	whole := sincLessOne(squared)
+	r := one.Div(one.Add(whole))
+	weight := func(t value) value { return t.Add(sincLessOne(t.Mul(t.Mul(squared))).Sub(whole).Mul(t.Mul(r))) }
+	ofA, ofB := weight(one.Sub(t)), weight(t).Xor(d.Sign())
+	return a.each(func(i int, v value) value { return v.Mul(ofA).Add(b[i].Mul(ofB)) })
+}
+
+func polynomial(coefficients []float64, x value) value {
+	var terms tuple
+	for _, c := range coefficients {
+		terms = append(terms, x.Const(c))
+	}
+	for ; len(terms) > 1; x = x.Mul(x) {
+		var sums tuple
+		for pair := range slices.Chunk(terms, 2) {
+			if len(pair) == 2 {
+				sums = append(sums, pair[0].Add(pair[1].Mul(x)))
+			} else {
+				sums = append(sums, pair[0])
+			}
+		}
+		terms = sums
+	}
+	return terms[0]
+}
