@@ -19,7 +19,8 @@ import (
 const usage = `usage: quatmat [file]
 
 Converts rotations to 4x4 matrices and back, and reports the error, and the
-speed beside a hand-written loop. It also times skeletons of joint structs.
+speed beside a hand-written loop. It also times skeletons of joint structs,
+and their whole way from two keys to a skinning palette.
 The file holds raw little-endian float32 quaternions, x y z w. Without one,
 a million random rotations are used.
 `

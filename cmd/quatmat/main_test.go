@@ -43,7 +43,7 @@ func wantReport(t *testing.T, n int, args ...string) (degrees []float64) {
 	code, out, errs := command(args...)
 	speed := ` +\d+\.\d\d ns per rotation; hand-written loop +\d+\.\d\d ns \(\d+\.\dx\)\n`
 	count := map[bool]string{true: "1 rotation", false: fmt.Sprint(n, " rotations")}[n == 1]
-	form := fmt.Sprintf(`^%s, float32, %s back end\nto matrices:%sto quaternions:%[3]sskeletons of 64 joints:%[3]speak round-trip error: `, count, quatmat.Backend(), speed)
+	form := fmt.Sprintf(`^%s, float32, %s back end\nto matrices:%sto quaternions:%[3]sskeletons of 64 joints:%[3]swhole poses of those:%[3]speak round-trip error: `, count, quatmat.Backend(), speed)
 	if code != 0 || errs != "" || !regexp.MustCompile(form).MatchString(out) {
 		t.Fatalf("exit %d, stdout %q, stderr %q", code, out, errs)
 	}

@@ -42,6 +42,8 @@ func report(planes quatmat.Quats[float32]) string {
 	speed("to quaternions:", n, func() { quatmat.ToQuats(back, m) }, func() { jobs.FromRows(results, matrices) })
 	skeleton := jobs.Skeletons[float32](skeletonJoints)
 	speed(fmt.Sprintf("skeletons of %d joints:", skeletonJoints), skeletonJoints, skeleton.Library, skeleton.Loop)
+	pose := jobs.WholePoses[float32](skeletonJoints)
+	speed("whole poses of those:", skeletonJoints, pose.Library, pose.Loop)
 	fmt.Fprintf(&text, "peak round-trip error: %.2e degrees\n", peakError(q, back))
 	if quatmat.CheckQuats(q, drift) != nil {
 		quatmat.ToMatsNormalized(m, q)

@@ -205,8 +205,12 @@ func decompose[F Float](n int, unsheared bool) Run[F] {
 	ComposeJoints(palette, joints)
 	t, r, s := jointFields(joints)
 	m := quatmat.MatsOf[F](palette, quatmat.ColMajor4x4)
+	library := func() { quatmat.Decompose(t, r, s, m) }
+	if unsheared {
+		library = func() { quatmat.DecomposeUnsheared(t, r, s, m) }
+	}
 	return Run[F]{
-		Library: func() { quatmat.Decompose(t, r, s, m) },
+		Library: library,
 		Loop:    func() { DecomposeJoints(joints, palette) },
 		Output: probe(n, func(i int) []F {
 			canonical(&joints[i].Rotation)

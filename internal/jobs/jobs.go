@@ -36,7 +36,7 @@ const (
 var Sizes = []int{10, 27, 61, 4096, 1 << 22}
 
 // All lists the jobs.
-func All[F Float]() []Job[F] { return Conversions[F]() }
+func All[F Float]() []Job[F] { return append(Poses[F](), Conversions[F]()...) }
 
 // Difference is how far the loop's answer lies from the library's.
 func (r Run[F]) Difference() (largest float64) {

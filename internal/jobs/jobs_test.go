@@ -4,13 +4,16 @@ import "testing"
 
 // A rival that computed something else would make every ratio meaningless.
 func TestLoopsAgreeWithTheLibrary(t *testing.T) {
-	t.Run("float32", func(t *testing.T) { agree[float32](t, 2e-6) })
-	t.Run("float64", func(t *testing.T) { agree[float64](t, 1e-14) })
+	t.Run("float32", func(t *testing.T) { agree(t, Conversions[float32](), 2e-6) })
+	t.Run("float64", func(t *testing.T) { agree(t, Conversions[float64](), 1e-14) })
+	// Errors add up along a dozen joints, to translations of about 10.
+	t.Run("poses, float32", func(t *testing.T) { agree(t, Poses[float32](), 5e-5) })
+	t.Run("poses, float64", func(t *testing.T) { agree(t, Poses[float64](), 1e-13) })
 }
 
-func agree[F float32 | float64](t *testing.T, bound float64) {
-	for _, job := range All[F]() {
-		if d := job.Prepare(100).Difference(); !(d <= bound) {
+func agree[F Float](t *testing.T, all []Job[F], bound float64) {
+	for _, job := range all {
+		if d := job.Prepare(200).Difference(); !(d <= bound) {
 			t.Errorf("%s: the loop is %g from the library", job.Name, d)
 		}
 	}
