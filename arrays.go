@@ -56,7 +56,9 @@ func (UniformScales[F]) holds(F) {}
 
 // The functions below describe an array to the kernels. They tell its type by its size,
 // which the compiler knows; calling a method of a type parameter would cost time and move
-// the caller's slices to the heap.
+// the caller's slices to the heap. They call nothing, because generic code is compiled in the
+// caller's package, which may not be able to inline it. For that reason too, an exported
+// function leaves all else to code that is not generic.
 
 // These divide by zero if two sizes ever coincide.
 const (
@@ -69,17 +71,23 @@ const (
 var _ = PackedVecs[float32](UniformScales[float32]{})
 
 func quatsOperand[F Float, A QuatArray[F]](a *A) layout.Operand {
+	o := layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Form: layout.QuatPlanes}
 	if p := (*PackedQuats[F])(unsafe.Pointer(a)); unsafe.Sizeof(*a) == unsafe.Sizeof(*p) {
-		return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Stride: p.Stride, Convention: int(p.Order), Form: p.Order.form()}
+		if o.Form, o.Stride = layout.Invalid, int(p.Order); uint(p.Order-XYZW) < orders {
+			o.Form, o.Stride = layout.Form(p.Order)+beforeOrders, p.Stride
+		}
 	}
-	return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Form: layout.QuatPlanes}
+	return o
 }
 
 func matsOperand[F Float, A MatArray[F]](a *A) layout.Operand {
+	o := layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Form: layout.MatPlanes}
 	if p := (*PackedMats[F])(unsafe.Pointer(a)); unsafe.Sizeof(*a) == unsafe.Sizeof(*p) {
-		return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Stride: p.Stride, Convention: int(p.Layout), Form: p.Layout.form()}
+		if o.Form, o.Stride = layout.Invalid, int(p.Layout); uint(p.Layout-ColMajor3x3) < layouts {
+			o.Form, o.Stride = layout.Form(p.Layout)+beforeLayouts, p.Stride
+		}
 	}
-	return layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Form: layout.MatPlanes}
+	return o
 }
 
 func vecsOperand[F Float, A ScaleArray[F]](a *A) layout.Operand {

@@ -10,7 +10,7 @@
 TEXT ·toMats_MatPlanes_QuatPlanes_F32_AVX2(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -145,7 +145,7 @@ TEXT ·toMats_StreamingMatPlanes_QuatPlanes_F32_AVX2(SB), $264-16
 	LEAQ   31(SP), R15
 	ANDQ   $-32, R15
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 256(SP)
 	MOVQ   48(CX), BX
@@ -346,7 +346,7 @@ loop:
 TEXT ·toMats_ColMajor4x4_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -492,7 +492,7 @@ tail:
 TEXT ·toMats_ColMajor4x4_XYZW_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -631,7 +631,7 @@ tail:
 TEXT ·toMats_ColMajor4x4_WXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -771,10 +771,10 @@ TEXT ·toMats_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeMat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -786,7 +786,7 @@ TEXT ·toMats_F32_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -842,7 +842,7 @@ tail:
 TEXT ·toMats_MatPlanes_QuatPlanes_F32_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -976,7 +976,7 @@ tail:
 TEXT ·toMats_StreamingMatPlanes_QuatPlanes_F32_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -1110,7 +1110,7 @@ tail:
 TEXT ·toMats_ColMajor4x4_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -1302,7 +1302,7 @@ tail:
 TEXT ·toMats_ColMajor4x4_XYZW_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ            args+0(FP), DX
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -1467,7 +1467,7 @@ tail:
 TEXT ·toMats_ColMajor4x4_WXYZ_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ            args+0(FP), DX
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -1633,10 +1633,10 @@ TEXT ·toMats_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeMat_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -1648,7 +1648,7 @@ TEXT ·toMats_F32_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -1704,7 +1704,7 @@ tail:
 TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX2(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -1856,10 +1856,10 @@ TEXT ·toMatsNormalized_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeMat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -1871,7 +1871,7 @@ TEXT ·toMatsNormalized_F32_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -1945,7 +1945,7 @@ tail:
 TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -2098,10 +2098,10 @@ TEXT ·toMatsNormalized_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeMat_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -2113,7 +2113,7 @@ TEXT ·toMatsNormalized_F32_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -2187,7 +2187,7 @@ tail:
 TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX2(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -2397,10 +2397,10 @@ TEXT ·toMatsPrecise_F32_AVX2(SB), $232-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeMat_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
 	XORL    AX, AX
@@ -2412,7 +2412,7 @@ TEXT ·toMatsPrecise_F32_AVX2(SB), $232-16
 
 loop:
 	// load src
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -2553,7 +2553,7 @@ tail:
 TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -2762,10 +2762,10 @@ TEXT ·toMatsPrecise_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeMat_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -2777,7 +2777,7 @@ TEXT ·toMatsPrecise_F32_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -2902,7 +2902,7 @@ tail:
 TEXT ·toAxesX_VecPlanes_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R11
 	MOVQ   48(CX), R10
 	MOVQ   24(CX), R9
@@ -2988,10 +2988,10 @@ TEXT ·toAxesX_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeVector_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -3003,7 +3003,7 @@ TEXT ·toAxesX_F32_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -3045,7 +3045,7 @@ tail:
 TEXT ·toAxesX_VecPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R11
 	MOVQ   48(CX), R10
 	MOVQ   24(CX), R9
@@ -3132,10 +3132,10 @@ TEXT ·toAxesX_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeVector_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -3147,7 +3147,7 @@ TEXT ·toAxesX_F32_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -3189,7 +3189,7 @@ tail:
 TEXT ·toAxesY_VecPlanes_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R11
 	MOVQ   48(CX), R10
 	MOVQ   24(CX), R9
@@ -3275,10 +3275,10 @@ TEXT ·toAxesY_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeVector_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -3290,7 +3290,7 @@ TEXT ·toAxesY_F32_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -3332,7 +3332,7 @@ tail:
 TEXT ·toAxesY_VecPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R11
 	MOVQ   48(CX), R10
 	MOVQ   24(CX), R9
@@ -3419,10 +3419,10 @@ TEXT ·toAxesY_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeVector_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -3434,7 +3434,7 @@ TEXT ·toAxesY_F32_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -3476,7 +3476,7 @@ tail:
 TEXT ·toAxesZ_VecPlanes_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R11
 	MOVQ   48(CX), R10
 	MOVQ   24(CX), R9
@@ -3561,10 +3561,10 @@ TEXT ·toAxesZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeVector_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -3576,7 +3576,7 @@ TEXT ·toAxesZ_F32_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -3617,7 +3617,7 @@ tail:
 TEXT ·toAxesZ_VecPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R11
 	MOVQ   48(CX), R10
 	MOVQ   24(CX), R9
@@ -3703,10 +3703,10 @@ TEXT ·toAxesZ_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeVector_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -3718,7 +3718,7 @@ TEXT ·toAxesZ_F32_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -3759,7 +3759,7 @@ tail:
 TEXT ·toQuats_QuatPlanes_MatPlanes_F32_AVX2(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   192(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   168(CX), BX
@@ -3892,7 +3892,7 @@ tail:
 TEXT ·toQuats_QuatPlanes_ColMajor4x4_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -4027,7 +4027,7 @@ tail:
 TEXT ·toQuats_XYZW_ColMajor4x4_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -4155,7 +4155,7 @@ tail:
 TEXT ·toQuats_WXYZ_ColMajor4x4_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -4283,7 +4283,7 @@ tail:
 TEXT ·toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(SB), $32-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   192(CX), BX
 	MOVQ   BX, 24(SP)
 	MOVQ   168(CX), BX
@@ -4481,7 +4481,7 @@ TEXT ·toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX2(SB), $264-16
 	LEAQ   31(SP), R15
 	ANDQ   $-32, R15
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -4710,7 +4710,7 @@ loop:
 TEXT ·toQuats_StreamingXYZW_ColMajor4x4_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -4843,7 +4843,7 @@ tail:
 TEXT ·toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -4977,10 +4977,10 @@ TEXT ·toQuats_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F32_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -4992,7 +4992,7 @@ TEXT ·toQuats_F32_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -5048,7 +5048,7 @@ tail:
 TEXT ·toQuats_QuatPlanes_MatPlanes_F32_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   192(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   168(CX), BX
@@ -5186,7 +5186,7 @@ tail:
 TEXT ·toQuats_QuatPlanes_ColMajor4x4_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -5391,7 +5391,7 @@ tail:
 TEXT ·toQuats_XYZW_ColMajor4x4_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ            args+0(FP), DX
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -5589,7 +5589,7 @@ tail:
 TEXT ·toQuats_WXYZ_ColMajor4x4_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ            args+0(FP), DX
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -5787,7 +5787,7 @@ tail:
 TEXT ·toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   192(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   168(CX), BX
@@ -5925,7 +5925,7 @@ tail:
 TEXT ·toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -6085,7 +6085,7 @@ tail:
 TEXT ·toQuats_StreamingXYZW_ColMajor4x4_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ            args+0(FP), DX
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -6239,7 +6239,7 @@ tail:
 TEXT ·toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ            args+0(FP), DX
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -6394,10 +6394,10 @@ TEXT ·toQuats_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -6409,7 +6409,7 @@ TEXT ·toQuats_F32_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -6472,7 +6472,7 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX2(SB), $416-16
 	LEAQ   31(SP), R15
 	ANDQ   $-32, R15
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   192(CX), BX
 	MOVQ   BX, 408(SP)
 	MOVQ   168(CX), BX
@@ -6823,10 +6823,10 @@ TEXT ·toQuatsPrecise_F32_AVX2(SB), $520-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
 	XORL    AX, AX
@@ -6838,7 +6838,7 @@ TEXT ·toQuatsPrecise_F32_AVX2(SB), $520-16
 
 loop:
 	// load src
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -7144,7 +7144,7 @@ tail:
 TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   192(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   168(CX), BX
@@ -7473,10 +7473,10 @@ TEXT ·toQuatsPrecise_F32_AVX512(SB), $136-16
 	ANDQ    $-64, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
 	XORL    AX, AX
@@ -7488,7 +7488,7 @@ TEXT ·toQuatsPrecise_F32_AVX512(SB), $136-16
 
 loop:
 	// load src
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -7767,10 +7767,10 @@ TEXT ·toQuatsNearest_F32_AVX2(SB), $1832-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -7784,7 +7784,7 @@ loop:
 	CMPQ    R14, 1824(SP)
 	CMOVQGT 1824(SP), R14
 	// load src
-	LEAQ 32(R13), SI
+	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
 	// compute
@@ -7877,7 +7877,7 @@ loop:
 	VMOVUPS Y13, 544(R15)
 	VMOVUPS Y14, 576(R15)
 	VMOVUPS Y15, 608(R15)
-	LEAQ    32(R13), SI
+	LEAQ    24(R13), SI
 	MOVQ    R14, DX
 	CALL    R12
 	// compute
@@ -8552,10 +8552,10 @@ TEXT ·toQuatsNearest_F32_AVX512(SB), $2760-16
 	ANDQ    $-64, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F32_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -8569,7 +8569,7 @@ loop:
 	CMPQ    R14, 2752(SP)
 	CMOVQGT 2752(SP), R14
 	// load src
-	LEAQ 32(R13), SI
+	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
 	// compute
@@ -8663,7 +8663,7 @@ loop:
 	VMOVUPS Z18, 832(R15)
 	VMOVUPS Z21, 896(R15)
 	VMOVUPS Z23, 960(R15)
-	LEAQ    32(R13), SI
+	LEAQ    24(R13), SI
 	MOVQ    R14, DX
 	CALL    R12
 	// compute
@@ -9291,10 +9291,10 @@ TEXT ·toQuatsBestFit_F32_AVX2(SB), $1032-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -9308,7 +9308,7 @@ loop:
 	CMPQ    R14, 1024(SP)
 	CMOVQGT 1024(SP), R14
 	// load src
-	LEAQ 32(R13), SI
+	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
 	// compute
@@ -9417,7 +9417,7 @@ loop:
 	VMOVUPS Y12, 416(R15)
 	VMOVUPS Y13, 448(R15)
 	VMOVUPS Y14, 480(R15)
-	LEAQ    32(R13), SI
+	LEAQ    24(R13), SI
 	MOVQ    R14, DX
 	CALL    R12
 	// compute
@@ -10272,10 +10272,10 @@ TEXT ·toQuatsBestFit_F32_AVX512(SB), $1416-16
 	ANDQ    $-64, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F32_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -10289,7 +10289,7 @@ loop:
 	CMPQ    R14, 1408(SP)
 	CMOVQGT 1408(SP), R14
 	// load src
-	LEAQ 32(R13), SI
+	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
 	// compute
@@ -10405,7 +10405,7 @@ loop:
 	VMOVUPS Z21, 768(R15)
 	VMOVUPS Z22, 832(R15)
 	VMOVUPS Z23, 896(R15)
-	LEAQ    32(R13), SI
+	LEAQ    24(R13), SI
 	MOVQ    R14, DX
 	CALL    R12
 	// compute
@@ -11187,17 +11187,17 @@ loop:
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 104(DX), R13
+	MOVQ 80(DX), R13
 	SHLQ $0x02, R13
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R14
+	MOVQ 56(DX), R14
 	SHLQ $0x02, R14
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R15
+	MOVQ 32(DX), R15
 	SHLQ $0x02, R15
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -11399,17 +11399,17 @@ tail:
 TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 104(DX), R13
+	MOVQ 80(DX), R13
 	SHLQ $0x02, R13
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R14
+	MOVQ 56(DX), R14
 	SHLQ $0x02, R14
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R15
+	MOVQ 32(DX), R15
 	SHLQ $0x02, R15
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -11611,17 +11611,17 @@ tail:
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 104(DX), R13
+	MOVQ 80(DX), R13
 	SHLQ $0x02, R13
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R14
+	MOVQ 56(DX), R14
 	SHLQ $0x02, R14
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R15
+	MOVQ 32(DX), R15
 	SHLQ $0x02, R15
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -11815,17 +11815,17 @@ tail:
 TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 104(DX), R13
+	MOVQ 80(DX), R13
 	SHLQ $0x02, R13
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R14
+	MOVQ 56(DX), R14
 	SHLQ $0x02, R14
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R15
+	MOVQ 32(DX), R15
 	SHLQ $0x02, R15
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -12019,14 +12019,14 @@ tail:
 TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   48(CX), BX
 	MOVQ   BX, 40(SP)
 	MOVQ   24(CX), BX
 	MOVQ   BX, 32(SP)
 	MOVQ   (CX), BX
 	MOVQ   BX, 24(SP)
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -12184,14 +12184,14 @@ TEXT ·compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(SB), $288
 	LEAQ   31(SP), R15
 	ANDQ   $-32, R15
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   48(CX), BX
 	MOVQ   BX, 280(SP)
 	MOVQ   24(CX), BX
 	MOVQ   BX, 272(SP)
 	MOVQ   (CX), BX
 	MOVQ   BX, 264(SP)
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 256(SP)
 	MOVQ   48(CX), BX
@@ -12437,15 +12437,15 @@ loop:
 TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   96(DX), CX
+	MOVQ   72(DX), CX
 	MOVQ   48(CX), R15
 	MOVQ   24(CX), R14
 	MOVQ   (CX), R13
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   48(CX), R12
 	MOVQ   24(CX), R11
 	MOVQ   (CX), R10
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -12632,11 +12632,11 @@ tail:
 TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -12826,11 +12826,11 @@ tail:
 TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -13023,16 +13023,16 @@ TEXT ·compose_F32_AVX2(SB), $168-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadScale_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 120(DX), CX
+	MOVBQZX 88(DX), CX
 	LEAQ    loadTranslation_F32_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F32_AVX2<>+0(SB), R10
 	MOVQ    (R10)(CX*8), R10
 	XORL    AX, AX
@@ -13044,7 +13044,7 @@ TEXT ·compose_F32_AVX2(SB), $168-16
 
 loop:
 	// load r
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -13081,7 +13081,7 @@ loop:
 	// load s
 	VMOVUPS Y13, Y0
 	VMOVUPS Y14, Y1
-	LEAQ    64(R14), SI
+	LEAQ    48(R14), SI
 	MOVQ    AX, DX
 	CALL    R12
 	// compute
@@ -13095,7 +13095,7 @@ loop:
 	VMULPS Y11, Y1, Y1
 	VMULPS Y11, Y8, Y8
 	// load t
-	LEAQ 96(R14), SI
+	LEAQ 72(R14), SI
 	MOVQ AX, DX
 	CALL R11
 	// store dst
@@ -13127,14 +13127,14 @@ tail:
 TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   48(CX), BX
 	MOVQ   BX, 40(SP)
 	MOVQ   24(CX), BX
 	MOVQ   BX, 32(SP)
 	MOVQ   (CX), BX
 	MOVQ   BX, 24(SP)
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -13291,14 +13291,14 @@ tail:
 TEXT ·compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   48(CX), BX
 	MOVQ   BX, 40(SP)
 	MOVQ   24(CX), BX
 	MOVQ   BX, 32(SP)
 	MOVQ   (CX), BX
 	MOVQ   BX, 24(SP)
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -13457,16 +13457,16 @@ TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX512(SB), $144-1
 	LEAQ   63(SP), R15
 	ANDQ   $-64, R15
 	MOVQ   args+0(FP), DX
-	MOVQ   96(DX), CX
+	MOVQ   72(DX), CX
 	MOVQ   48(CX), BX
 	MOVQ   BX, 136(SP)
 	MOVQ   24(CX), R14
 	MOVQ   (CX), R13
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   48(CX), R12
 	MOVQ   24(CX), R11
 	MOVQ   (CX), R10
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -13719,11 +13719,11 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX512(SB), $136-16
 	LEAQ            63(SP), R15
 	ANDQ            $-64, R15
 	MOVQ            args+0(FP), DX
-	MOVQ            96(DX), CX
+	MOVQ            72(DX), CX
 	MOVQ            (CX), R8
-	MOVQ            64(DX), CX
+	MOVQ            48(DX), CX
 	MOVQ            (CX), DI
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -13951,11 +13951,11 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX512(SB), $136-16
 	LEAQ            63(SP), R15
 	ANDQ            $-64, R15
 	MOVQ            args+0(FP), DX
-	MOVQ            96(DX), CX
+	MOVQ            72(DX), CX
 	MOVQ            (CX), R8
-	MOVQ            64(DX), CX
+	MOVQ            48(DX), CX
 	MOVQ            (CX), DI
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -14182,16 +14182,16 @@ TEXT ·compose_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadScale_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 120(DX), CX
+	MOVBQZX 88(DX), CX
 	LEAQ    loadTranslation_F32_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F32_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -14203,7 +14203,7 @@ TEXT ·compose_F32_AVX512(SB), $8-16
 
 loop:
 	// load r
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -14238,7 +14238,7 @@ loop:
 	VADDPS Z16, Z7, Z7
 	VSUBPS Z12, Z8, Z8
 	// load s
-	LEAQ 64(R15), SI
+	LEAQ 48(R15), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -14252,7 +14252,7 @@ loop:
 	VMULPS Z11, Z5, Z5
 	VMULPS Z11, Z8, Z8
 	// load t
-	LEAQ 96(R15), SI
+	LEAQ 72(R15), SI
 	MOVQ AX, DX
 	CALL R12
 	// store dst
@@ -14280,16 +14280,16 @@ TEXT ·composeNormalized_F32_AVX2(SB), $136-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadScale_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 120(DX), CX
+	MOVBQZX 88(DX), CX
 	LEAQ    loadTranslation_F32_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F32_AVX2<>+0(SB), R10
 	MOVQ    (R10)(CX*8), R10
 	XORL    AX, AX
@@ -14301,7 +14301,7 @@ TEXT ·composeNormalized_F32_AVX2(SB), $136-16
 
 loop:
 	// load r
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -14354,7 +14354,7 @@ loop:
 	VMULPS  Y0, Y7, Y7
 	VMULPS  Y0, Y12, Y0
 	// load s
-	LEAQ 64(R14), SI
+	LEAQ 48(R14), SI
 	MOVQ AX, DX
 	CALL R12
 	// compute
@@ -14368,7 +14368,7 @@ loop:
 	VMULPS Y11, Y8, Y8
 	VMULPS Y11, Y0, Y0
 	// load t
-	LEAQ 96(R14), SI
+	LEAQ 72(R14), SI
 	MOVQ AX, DX
 	CALL R11
 	// store dst
@@ -14400,16 +14400,16 @@ TEXT ·composeNormalized_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadScale_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 120(DX), CX
+	MOVBQZX 88(DX), CX
 	LEAQ    loadTranslation_F32_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F32_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -14421,7 +14421,7 @@ TEXT ·composeNormalized_F32_AVX512(SB), $8-16
 
 loop:
 	// load r
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -14474,7 +14474,7 @@ loop:
 	VMULPS          Z16, Z7, Z7
 	VMULPS          Z16, Z8, Z8
 	// load s
-	LEAQ 64(R15), SI
+	LEAQ 48(R15), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -14488,7 +14488,7 @@ loop:
 	VMULPS Z11, Z5, Z5
 	VMULPS Z11, Z8, Z8
 	// load t
-	LEAQ 96(R15), SI
+	LEAQ 72(R15), SI
 	MOVQ AX, DX
 	CALL R12
 	// store dst
@@ -14516,16 +14516,16 @@ TEXT ·decompose_F32_AVX2(SB), $1928-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 120(DX), CX
+	MOVBQZX 88(DX), CX
 	LEAQ    storeTranslation_F32_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    storeScale_F32_AVX2<>+0(SB), R10
 	MOVQ    (R10)(CX*8), R10
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX2<>+0(SB), R9
 	MOVQ    (R9)(CX*8), R9
 	XORL    AX, AX
@@ -14539,11 +14539,11 @@ loop:
 	CMPQ    R14, 1920(SP)
 	CMOVQGT 1920(SP), R14
 	// load src
-	LEAQ 32(R13), SI
+	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
 	// store t
-	LEAQ 96(R13), SI
+	LEAQ 72(R13), SI
 	MOVQ AX, DX
 	CALL R11
 	// compute
@@ -14576,11 +14576,11 @@ loop:
 	VMOVUPS Y8, 288(R15)
 	VMOVUPS Y9, 320(R15)
 	VMOVUPS Y10, 352(R15)
-	LEAQ    32(R13), SI
+	LEAQ    24(R13), SI
 	MOVQ    R14, DX
 	CALL    R12
 	// store t
-	LEAQ 96(R13), SI
+	LEAQ 72(R13), SI
 	MOVQ R14, DX
 	CALL R11
 	// compute
@@ -14978,7 +14978,7 @@ loop:
 	VMOVUPS Y10, 320(R15)
 	VMOVUPS 256(R15), Y10
 	VMOVUPS 1152(R15), Y11
-	LEAQ    64(R13), SI
+	LEAQ    48(R13), SI
 	MOVQ    AX, DX
 	CALL    R10
 	// compute
@@ -15192,7 +15192,7 @@ loop:
 	VMOVUPS Y13, 544(R15)
 	VMOVUPS 352(R15), Y10
 	VMOVUPS 800(R15), Y11
-	LEAQ    64(R13), SI
+	LEAQ    48(R13), SI
 	MOVQ    R14, DX
 	CALL    R10
 	// compute
@@ -15927,16 +15927,16 @@ TEXT ·decompose_F32_AVX512(SB), $2952-16
 	ANDQ    $-64, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F32_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 120(DX), CX
+	MOVBQZX 88(DX), CX
 	LEAQ    storeTranslation_F32_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    storeScale_F32_AVX512<>+0(SB), R10
 	MOVQ    (R10)(CX*8), R10
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX512<>+0(SB), R9
 	MOVQ    (R9)(CX*8), R9
 	XORL    AX, AX
@@ -15950,11 +15950,11 @@ loop:
 	CMPQ    R14, 2944(SP)
 	CMOVQGT 2944(SP), R14
 	// load src
-	LEAQ 32(R13), SI
+	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
 	// store t
-	LEAQ 96(R13), SI
+	LEAQ 72(R13), SI
 	MOVQ AX, DX
 	CALL R11
 	// compute
@@ -15990,11 +15990,11 @@ loop:
 	VMOVUPS Z8, 512(R15)
 	VMOVUPS Z17, 576(R15)
 	VMOVUPS Z20, 640(R15)
-	LEAQ    32(R13), SI
+	LEAQ    24(R13), SI
 	MOVQ    R14, DX
 	CALL    R12
 	// store t
-	LEAQ 96(R13), SI
+	LEAQ 72(R13), SI
 	MOVQ R14, DX
 	CALL R11
 	// compute
@@ -16352,7 +16352,7 @@ loop:
 	VXORPS          Z5, Z26, Z9
 	// store s
 	VMOVUPS Z27, Z11
-	LEAQ    64(R13), SI
+	LEAQ    48(R13), SI
 	MOVQ    AX, DX
 	CALL    R10
 	// compute
@@ -16553,7 +16553,7 @@ loop:
 	VXORPS          Z8, Z4, Z4
 	VXORPS          Z8, Z19, Z9
 	// store s
-	LEAQ 64(R13), SI
+	LEAQ 48(R13), SI
 	MOVQ R14, DX
 	CALL R10
 	// compute
@@ -17203,11 +17203,11 @@ TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX2(SB), $72-16
 	LEAQ   31(SP), R15
 	ANDQ   $-32, R15
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   48(CX), R12
 	MOVQ   24(CX), R11
 	MOVQ   (CX), R10
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -17373,9 +17373,9 @@ TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX2(SB), $72-16
 	LEAQ 31(SP), R15
 	ANDQ $-32, R15
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -17543,11 +17543,11 @@ TEXT ·decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_AVX2(SB), $72-16
 	LEAQ 31(SP), R15
 	ANDQ $-32, R15
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x02, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -17736,13 +17736,13 @@ TEXT ·decomposeRigid_F32_AVX2(SB), $72-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    storeTranslation_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -17754,11 +17754,11 @@ TEXT ·decomposeRigid_F32_AVX2(SB), $72-16
 
 loop:
 	// load src
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// store t
-	LEAQ 64(R14), SI
+	LEAQ 48(R14), SI
 	MOVQ AX, DX
 	CALL R12
 	// compute
@@ -17814,11 +17814,11 @@ tail:
 TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   48(CX), R12
 	MOVQ   24(CX), R11
 	MOVQ   (CX), R10
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -18050,9 +18050,9 @@ TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX512(SB), $200-16
 	LEAQ            63(SP), R15
 	ANDQ            $-64, R15
 	MOVQ            args+0(FP), DX
-	MOVQ            64(DX), CX
+	MOVQ            48(DX), CX
 	MOVQ            (CX), DI
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -18288,13 +18288,13 @@ TEXT ·decomposeRigid_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    storeTranslation_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
 	XORL    AX, AX
@@ -18306,11 +18306,11 @@ TEXT ·decomposeRigid_F32_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store t
-	LEAQ 64(R15), SI
+	LEAQ 48(R15), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -18373,15 +18373,15 @@ TEXT ·decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_AVX2(SB
 	LEAQ 31(SP), R15
 	ANDQ $-32, R15
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 104(DX), R12
+	MOVQ 80(DX), R12
 	SHLQ $0x02, R12
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x02, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -18656,16 +18656,16 @@ TEXT ·decomposeUnsheared_F32_AVX2(SB), $168-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 120(DX), CX
+	MOVBQZX 88(DX), CX
 	LEAQ    storeTranslation_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    storeScale_F32_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX2<>+0(SB), R10
 	MOVQ    (R10)(CX*8), R10
 	XORL    AX, AX
@@ -18677,11 +18677,11 @@ TEXT ·decomposeUnsheared_F32_AVX2(SB), $168-16
 
 loop:
 	// load src
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// store t
-	LEAQ 96(R14), SI
+	LEAQ 72(R14), SI
 	MOVQ AX, DX
 	CALL R12
 	// compute
@@ -18725,7 +18725,7 @@ loop:
 	VMOVUPS Y9, 32(R15)
 	VMOVUPS Y10, 64(R15)
 	VMOVUPS Y11, 96(R15)
-	LEAQ    64(R14), SI
+	LEAQ    48(R14), SI
 	MOVQ    AX, DX
 	CALL    R11
 	// compute
@@ -18795,16 +18795,16 @@ TEXT ·decomposeUnsheared_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 120(DX), CX
+	MOVBQZX 88(DX), CX
 	LEAQ    storeTranslation_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    storeScale_F32_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -18816,11 +18816,11 @@ TEXT ·decomposeUnsheared_F32_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store t
-	LEAQ 96(R15), SI
+	LEAQ 72(R15), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -18865,7 +18865,7 @@ loop:
 	VMOVUPS Z17, Z9
 	VMOVUPS Z18, Z10
 	VMOVUPS Z19, Z11
-	LEAQ    64(R15), SI
+	LEAQ    48(R15), SI
 	MOVQ    AX, DX
 	CALL    R12
 	// compute
@@ -18939,15 +18939,15 @@ TEXT ·slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(SB), $232-16
 	LEAQ 31(SP), R15
 	ANDQ $-32, R15
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R12
+	MOVQ 56(DX), R12
 	SHLQ $0x02, R12
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R13
+	MOVQ 32(DX), R13
 	SHLQ $0x02, R13
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -19151,17 +19151,17 @@ TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(SB), $256-16
 	LEAQ 31(SP), R15
 	ANDQ $-32, R15
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), BX
 	MOVQ BX, 248(SP)
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ 72(CX), BX
 	MOVQ BX, 240(SP)
 	MOVQ 48(CX), BX
 	MOVQ BX, 232(SP)
 	MOVQ 24(CX), R14
 	MOVQ (CX), R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ 72(CX), R12
 	MOVQ 48(CX), R11
 	MOVQ 24(CX), R10
@@ -19328,16 +19328,16 @@ TEXT ·slerp_F32_AVX2(SB), $232-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVQ    96(DX), CX
+	MOVQ    72(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -19347,7 +19347,7 @@ TEXT ·slerp_F32_AVX2(SB), $232-16
 
 loop:
 	// load a
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// load b
@@ -19355,7 +19355,7 @@ loop:
 	VMOVUPS Y13, Y1
 	VMOVUPS Y14, Y2
 	VMOVUPS Y15, Y3
-	LEAQ    64(R14), SI
+	LEAQ    48(R14), SI
 	MOVQ    AX, DX
 	CALL    R12
 	// compute
@@ -19484,17 +19484,17 @@ TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(SB), $352-16
 	LEAQ            63(SP), R15
 	ANDQ            $-64, R15
 	MOVQ            args+0(FP), DX
-	MOVQ            96(DX), CX
+	MOVQ            72(DX), CX
 	MOVQ            (CX), BX
 	MOVQ            BX, 344(SP)
-	MOVQ            64(DX), CX
+	MOVQ            48(DX), CX
 	MOVQ            72(CX), BX
 	MOVQ            BX, 336(SP)
 	MOVQ            48(CX), BX
 	MOVQ            BX, 328(SP)
 	MOVQ            24(CX), R14
 	MOVQ            (CX), R13
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            72(CX), R12
 	MOVQ            48(CX), R11
 	MOVQ            24(CX), R10
@@ -19672,16 +19672,16 @@ TEXT ·slerp_F32_AVX512(SB), $328-16
 	ANDQ    $-64, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVQ    96(DX), CX
+	MOVQ    72(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -19691,7 +19691,7 @@ TEXT ·slerp_F32_AVX512(SB), $328-16
 
 loop:
 	// load a
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// load b
@@ -19699,7 +19699,7 @@ loop:
 	VMOVUPS Z13, Z1
 	VMOVUPS Z14, Z2
 	VMOVUPS Z15, Z3
-	LEAQ    64(R14), SI
+	LEAQ    48(R14), SI
 	MOVQ    AX, DX
 	CALL    R12
 	// compute
@@ -19839,15 +19839,15 @@ TEXT ·slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(SB), $232-16
 	LEAQ 31(SP), R15
 	ANDQ $-32, R15
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R12
+	MOVQ 56(DX), R12
 	SHLQ $0x02, R12
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R13
+	MOVQ 32(DX), R13
 	SHLQ $0x02, R13
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -20053,17 +20053,17 @@ TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(SB), $256-16
 	LEAQ 31(SP), R15
 	ANDQ $-32, R15
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), BX
 	MOVQ BX, 248(SP)
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ 72(CX), BX
 	MOVQ BX, 240(SP)
 	MOVQ 48(CX), BX
 	MOVQ BX, 232(SP)
 	MOVQ 24(CX), R14
 	MOVQ (CX), R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ 72(CX), R12
 	MOVQ 48(CX), R11
 	MOVQ 24(CX), R10
@@ -20231,16 +20231,16 @@ TEXT ·slerpEach_F32_AVX2(SB), $232-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVQ    96(DX), CX
+	MOVQ    72(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -20250,7 +20250,7 @@ TEXT ·slerpEach_F32_AVX2(SB), $232-16
 
 loop:
 	// load a
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// load b
@@ -20258,7 +20258,7 @@ loop:
 	VMOVUPS Y13, Y1
 	VMOVUPS Y14, Y2
 	VMOVUPS Y15, Y3
-	LEAQ    64(R14), SI
+	LEAQ    48(R14), SI
 	MOVQ    AX, DX
 	CALL    R12
 	// compute
@@ -20389,17 +20389,17 @@ TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(SB), $352-16
 	LEAQ            63(SP), R15
 	ANDQ            $-64, R15
 	MOVQ            args+0(FP), DX
-	MOVQ            96(DX), CX
+	MOVQ            72(DX), CX
 	MOVQ            (CX), BX
 	MOVQ            BX, 344(SP)
-	MOVQ            64(DX), CX
+	MOVQ            48(DX), CX
 	MOVQ            72(CX), BX
 	MOVQ            BX, 336(SP)
 	MOVQ            48(CX), BX
 	MOVQ            BX, 328(SP)
 	MOVQ            24(CX), R14
 	MOVQ            (CX), R13
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            72(CX), R12
 	MOVQ            48(CX), R11
 	MOVQ            24(CX), R10
@@ -20578,16 +20578,16 @@ TEXT ·slerpEach_F32_AVX512(SB), $328-16
 	ANDQ    $-64, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVQ    96(DX), CX
+	MOVQ    72(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -20597,7 +20597,7 @@ TEXT ·slerpEach_F32_AVX512(SB), $328-16
 
 loop:
 	// load a
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// load b
@@ -20605,7 +20605,7 @@ loop:
 	VMOVUPS Z13, Z1
 	VMOVUPS Z14, Z2
 	VMOVUPS Z15, Z3
-	LEAQ    64(R14), SI
+	LEAQ    48(R14), SI
 	MOVQ    AX, DX
 	CALL    R12
 	// compute
@@ -20748,13 +20748,13 @@ TEXT ·mulAffine_F32_AVX2(SB), $872-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadAffine_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F32_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -20765,7 +20765,7 @@ TEXT ·mulAffine_F32_AVX2(SB), $872-16
 
 loop:
 	// load a
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// load b
@@ -20781,7 +20781,7 @@ loop:
 	VMOVUPS Y9, 352(R15)
 	VMOVUPS Y10, 384(R15)
 	VMOVUPS Y11, 416(R15)
-	LEAQ    64(R14), SI
+	LEAQ    48(R14), SI
 	MOVQ    AX, DX
 	CALL    R12
 	// compute
@@ -20921,13 +20921,13 @@ TEXT ·mulAffine_F32_AVX512(SB), $1608-16
 	ANDQ    $-64, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadAffine_F32_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F32_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -20938,7 +20938,7 @@ TEXT ·mulAffine_F32_AVX512(SB), $1608-16
 
 loop:
 	// load a
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// load b
@@ -20954,7 +20954,7 @@ loop:
 	VMOVUPS Z9, 576(R15)
 	VMOVUPS Z10, 640(R15)
 	VMOVUPS Z11, 704(R15)
-	LEAQ    64(R14), SI
+	LEAQ    48(R14), SI
 	MOVQ    AX, DX
 	CALL    R12
 	// compute
@@ -21086,13 +21086,13 @@ done:
 TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x02, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x02, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -21160,13 +21160,13 @@ loop:
 TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x02, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x02, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -21234,13 +21234,13 @@ loop:
 TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x02, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x02, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -21307,13 +21307,13 @@ loop:
 TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x02, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x02, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -21378,10 +21378,10 @@ TEXT ·invertAffine_F32_AVX2(SB), $712-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
 	XORL    AX, AX
@@ -21392,7 +21392,7 @@ TEXT ·invertAffine_F32_AVX2(SB), $712-16
 
 loop:
 	// load src
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -21558,10 +21558,10 @@ TEXT ·invertAffine_F32_AVX512(SB), $840-16
 	ANDQ    $-64, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F32_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
 	XORL    AX, AX
@@ -21572,7 +21572,7 @@ TEXT ·invertAffine_F32_AVX512(SB), $840-16
 
 loop:
 	// load src
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -21725,11 +21725,11 @@ done:
 TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x02, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -21766,11 +21766,11 @@ loop:
 TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x02, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -21805,11 +21805,11 @@ loop:
 TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x02, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -21843,11 +21843,11 @@ loop:
 TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x02, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -21884,15 +21884,15 @@ loop:
 TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x02, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x02, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -21967,15 +21967,15 @@ loop:
 TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x02, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x02, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -22050,15 +22050,15 @@ loop:
 TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x02, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x02, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -22132,15 +22132,15 @@ loop:
 TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x02, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x02, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -22210,19 +22210,19 @@ TEXT ·alignScales_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadVector_F32_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadVector_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    storeVector_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX2<>+0(SB), R10
 	MOVQ    (R10)(CX*8), R10
 	XORL    AX, AX
@@ -22234,7 +22234,7 @@ TEXT ·alignScales_F32_AVX2(SB), $8-16
 
 loop:
 	// load s
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -22258,7 +22258,7 @@ loop:
 	VMOVUPS Y9, Y4
 	VMOVUPS Y10, Y5
 	VMOVUPS Y11, Y6
-	LEAQ    64(R15), SI
+	LEAQ    48(R15), SI
 	MOVQ    AX, DX
 	CALL    R13
 	// compute
@@ -22320,7 +22320,7 @@ loop:
 	VXORPS    Y1, Y5, Y10
 	VXORPS    Y0, Y6, Y11
 	// store s
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R12
 	// load r
@@ -22364,19 +22364,19 @@ TEXT ·alignScales_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadVector_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadVector_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    storeVector_F32_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX512<>+0(SB), R10
 	MOVQ    (R10)(CX*8), R10
 	XORL    AX, AX
@@ -22388,7 +22388,7 @@ TEXT ·alignScales_F32_AVX512(SB), $8-16
 
 loop:
 	// load s
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -22415,7 +22415,7 @@ loop:
 	VMOVUPS Z9, Z7
 	VMOVUPS Z10, Z8
 	VMOVUPS Z11, Z16
-	LEAQ    64(R15), SI
+	LEAQ    48(R15), SI
 	MOVQ    AX, DX
 	CALL    R13
 	// compute
@@ -22478,7 +22478,7 @@ loop:
 	VXORPS          Z2, Z8, Z10
 	VXORPS          Z0, Z16, Z11
 	// store s
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R12
 	// load r
@@ -22601,10 +22601,10 @@ TEXT ·canonicalize_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -22734,10 +22734,10 @@ TEXT ·canonicalize_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -22789,7 +22789,7 @@ tail:
 TEXT ·alignTo_QuatPlanes_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R12
 	MOVQ   48(CX), R11
 	MOVQ   24(CX), R10
@@ -22886,13 +22886,13 @@ TEXT ·alignTo_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
 	XORL    AX, AX
@@ -22912,7 +22912,7 @@ loop:
 	VMOVUPS Y13, Y1
 	VMOVUPS Y14, Y2
 	VMOVUPS Y15, Y3
-	LEAQ    32(R15), SI
+	LEAQ    24(R15), SI
 	MOVQ    AX, DX
 	CALL    R13
 	// compute
@@ -22952,7 +22952,7 @@ tail:
 TEXT ·alignTo_QuatPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R12
 	MOVQ   48(CX), R11
 	MOVQ   24(CX), R10
@@ -23050,13 +23050,13 @@ TEXT ·alignTo_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
 	XORL    AX, AX
@@ -23076,7 +23076,7 @@ loop:
 	VMOVUPS Z13, Z1
 	VMOVUPS Z14, Z2
 	VMOVUPS Z15, Z3
-	LEAQ    32(R15), SI
+	LEAQ    24(R15), SI
 	MOVQ    AX, DX
 	CALL    R13
 	// compute
@@ -23117,12 +23117,12 @@ tail:
 TEXT ·dots_Single_QuatPlanes_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   72(CX), R13
 	MOVQ   48(CX), R12
 	MOVQ   24(CX), R11
 	MOVQ   (CX), R10
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -23204,10 +23204,10 @@ TEXT ·dots_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	MOVQ    (DX), CX
@@ -23221,7 +23221,7 @@ TEXT ·dots_F32_AVX2(SB), $8-16
 
 loop:
 	// load a
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// load b
@@ -23229,7 +23229,7 @@ loop:
 	VMOVUPS Y13, Y1
 	VMOVUPS Y14, Y2
 	VMOVUPS Y15, Y3
-	LEAQ    64(R15), SI
+	LEAQ    48(R15), SI
 	MOVQ    AX, DX
 	CALL    R13
 	// compute
@@ -23262,12 +23262,12 @@ tail:
 TEXT ·dots_Single_QuatPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   72(CX), R13
 	MOVQ   48(CX), R12
 	MOVQ   24(CX), R11
 	MOVQ   (CX), R10
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -23349,10 +23349,10 @@ TEXT ·dots_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	MOVQ    (DX), CX
@@ -23366,7 +23366,7 @@ TEXT ·dots_F32_AVX512(SB), $8-16
 
 loop:
 	// load a
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// load b
@@ -23374,7 +23374,7 @@ loop:
 	VMOVUPS Z13, Z1
 	VMOVUPS Z14, Z2
 	VMOVUPS Z15, Z3
-	LEAQ    64(R15), SI
+	LEAQ    48(R15), SI
 	MOVQ    AX, DX
 	CALL    R13
 	// compute
@@ -23407,9 +23407,9 @@ tail:
 TEXT ·flip_QuatPlanes_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   (CX), R13
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R12
 	MOVQ   48(CX), R11
 	MOVQ   24(CX), R10
@@ -23495,13 +23495,13 @@ TEXT ·flip_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVQ    64(DX), CX
+	MOVQ    48(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -23520,7 +23520,7 @@ loop:
 	VMOVUPS   constants<>+32(SB), Y1
 	VBLENDVPS Y0, constants<>+1088(SB), Y1, Y0
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -23550,9 +23550,9 @@ tail:
 TEXT ·flip_QuatPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   (CX), R13
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R12
 	MOVQ   48(CX), R11
 	MOVQ   24(CX), R10
@@ -23639,13 +23639,13 @@ TEXT ·flip_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVQ    64(DX), CX
+	MOVQ    48(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -23665,7 +23665,7 @@ loop:
 	VBROADCASTF32X4 constants<>+1088(SB), Z0
 	VBLENDMPS       Z0, Z1, K1, Z0
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -23695,9 +23695,9 @@ tail:
 TEXT ·checkQuats_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   (CX), R10
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -23776,12 +23776,12 @@ TEXT ·checkQuats_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVQ    64(DX), CX
+	MOVQ    48(DX), CX
 	MOVQ    (CX), DI
-	MOVQ    32(DX), CX
+	MOVQ    24(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -23837,9 +23837,9 @@ tail:
 TEXT ·checkQuats_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   (CX), R10
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -23920,12 +23920,12 @@ TEXT ·checkQuats_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVQ    64(DX), CX
+	MOVQ    48(DX), CX
 	MOVQ    (CX), DI
-	MOVQ    32(DX), CX
+	MOVQ    24(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -23985,10 +23985,10 @@ TEXT ·checkMats_MatPlanes_F32_AVX2(SB), $176-16
 	LEAQ   31(SP), R15
 	ANDQ   $-32, R15
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   (CX), BX
 	MOVQ   BX, 168(SP)
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R14
 	MOVQ   (DX), CX
 	MOVQ   192(CX), R13
@@ -24165,12 +24165,12 @@ TEXT ·checkMats_F32_AVX2(SB), $168-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadMat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVQ    64(DX), CX
+	MOVQ    48(DX), CX
 	MOVQ    (CX), DI
-	MOVQ    32(DX), CX
+	MOVQ    24(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -24295,9 +24295,9 @@ tail:
 TEXT ·checkMats_MatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   (CX), R15
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R14
 	MOVQ   (DX), CX
 	MOVQ   192(CX), R13
@@ -24466,12 +24466,12 @@ TEXT ·checkMats_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadMat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVQ    64(DX), CX
+	MOVQ    48(DX), CX
 	MOVQ    (CX), DI
-	MOVQ    32(DX), CX
+	MOVQ    24(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -24595,15 +24595,15 @@ TEXT ·checkTransforms_F32_AVX2(SB), $168-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadMat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadBorder_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVQ    64(DX), CX
+	MOVQ    48(DX), CX
 	MOVQ    (CX), DI
-	MOVQ    32(DX), CX
+	MOVQ    24(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -24773,15 +24773,15 @@ TEXT ·checkTransforms_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadMat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadBorder_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVQ    64(DX), CX
+	MOVQ    48(DX), CX
 	MOVQ    (CX), DI
-	MOVQ    32(DX), CX
+	MOVQ    24(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -24947,7 +24947,7 @@ tail:
 TEXT ·copyVecs_VecPlanes_VecPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   48(CX), R10
 	MOVQ   24(CX), R9
 	MOVQ   (CX), R8
@@ -25006,7 +25006,7 @@ tail:
 TEXT ·copyVecs_VecPlanes_XYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R8
 	MOVQ   (DX), CX
 	MOVQ   48(CX), DI
@@ -25077,7 +25077,7 @@ tail:
 TEXT ·copyVecs_XYZ_VecPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
 	MOVQ   (CX), SI
@@ -25148,10 +25148,10 @@ TEXT ·copyVecs_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadVector_F32_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeVector_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -25163,7 +25163,7 @@ TEXT ·copyVecs_F32_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store dst
@@ -25188,7 +25188,7 @@ tail:
 TEXT ·copyVecs_VecPlanes_VecPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   48(CX), R10
 	MOVQ   24(CX), R9
 	MOVQ   (CX), R8
@@ -25247,7 +25247,7 @@ tail:
 TEXT ·copyVecs_VecPlanes_XYZ_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R8
 	MOVQ   (DX), CX
 	MOVQ   48(CX), DI
@@ -25318,7 +25318,7 @@ tail:
 TEXT ·copyVecs_XYZ_VecPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
 	MOVQ   (CX), SI
@@ -25388,10 +25388,10 @@ TEXT ·copyVecs_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadVector_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeVector_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -25403,7 +25403,7 @@ TEXT ·copyVecs_F32_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store dst
@@ -25428,7 +25428,7 @@ tail:
 TEXT ·copyQuats_QuatPlanes_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R12
 	MOVQ   48(CX), R11
 	MOVQ   24(CX), R10
@@ -25495,7 +25495,7 @@ tail:
 TEXT ·copyQuats_QuatPlanes_XYZW_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -25570,7 +25570,7 @@ tail:
 TEXT ·copyQuats_QuatPlanes_WXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -25645,7 +25645,7 @@ tail:
 TEXT ·copyQuats_XYZW_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -25716,7 +25716,7 @@ tail:
 TEXT ·copyQuats_WXYZ_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -25788,10 +25788,10 @@ TEXT ·copyQuats_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -25803,7 +25803,7 @@ TEXT ·copyQuats_F32_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store dst
@@ -25828,7 +25828,7 @@ tail:
 TEXT ·copyQuats_QuatPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R12
 	MOVQ   48(CX), R11
 	MOVQ   24(CX), R10
@@ -25895,7 +25895,7 @@ tail:
 TEXT ·copyQuats_QuatPlanes_XYZW_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -25974,7 +25974,7 @@ tail:
 TEXT ·copyQuats_QuatPlanes_WXYZ_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -26053,7 +26053,7 @@ tail:
 TEXT ·copyQuats_XYZW_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -26124,7 +26124,7 @@ tail:
 TEXT ·copyQuats_WXYZ_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -26196,10 +26196,10 @@ TEXT ·copyQuats_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -26211,7 +26211,7 @@ TEXT ·copyQuats_F32_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store dst
@@ -26236,7 +26236,7 @@ tail:
 TEXT ·copyMats_MatPlanes_MatPlanes_F32_AVX2(SB), $64-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   192(CX), BX
 	MOVQ   BX, 56(SP)
 	MOVQ   168(CX), BX
@@ -26358,10 +26358,10 @@ TEXT ·copyMats_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F32_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeMat_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -26373,7 +26373,7 @@ TEXT ·copyMats_F32_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store dst
@@ -26398,7 +26398,7 @@ tail:
 TEXT ·copyMats_MatPlanes_MatPlanes_F32_AVX512(SB), $64-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   192(CX), BX
 	MOVQ   BX, 56(SP)
 	MOVQ   168(CX), BX
@@ -26520,10 +26520,10 @@ TEXT ·copyMats_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeMat_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -26535,7 +26535,7 @@ TEXT ·copyMats_F32_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store dst
@@ -26563,10 +26563,10 @@ TEXT ·copyTransforms_F32_AVX2(SB), $104-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F32_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F32_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
 	XORL    AX, AX
@@ -26578,7 +26578,7 @@ TEXT ·copyTransforms_F32_AVX2(SB), $104-16
 
 loop:
 	// load src
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// store dst
@@ -26604,10 +26604,10 @@ TEXT ·copyTransforms_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F32_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F32_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -26619,7 +26619,7 @@ TEXT ·copyTransforms_F32_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store dst
@@ -26644,7 +26644,7 @@ tail:
 TEXT ·toMats_MatPlanes_QuatPlanes_F64_AVX2(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -26779,7 +26779,7 @@ TEXT ·toMats_StreamingMatPlanes_QuatPlanes_F64_AVX2(SB), $264-16
 	LEAQ   31(SP), R15
 	ANDQ   $-32, R15
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 256(SP)
 	MOVQ   48(CX), BX
@@ -26980,7 +26980,7 @@ loop:
 TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -27113,7 +27113,7 @@ tail:
 TEXT ·toMats_ColMajor4x4_XYZW_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -27235,7 +27235,7 @@ tail:
 TEXT ·toMats_ColMajor4x4_WXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -27358,10 +27358,10 @@ TEXT ·toMats_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeMat_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -27373,7 +27373,7 @@ TEXT ·toMats_F64_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -27429,7 +27429,7 @@ tail:
 TEXT ·toMats_MatPlanes_QuatPlanes_F64_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -27563,7 +27563,7 @@ tail:
 TEXT ·toMats_StreamingMatPlanes_QuatPlanes_F64_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -27697,7 +27697,7 @@ tail:
 TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -27884,7 +27884,7 @@ tail:
 TEXT ·toMats_ColMajor4x4_XYZW_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ            args+0(FP), DX
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -28048,7 +28048,7 @@ tail:
 TEXT ·toMats_ColMajor4x4_WXYZ_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ            args+0(FP), DX
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -28213,10 +28213,10 @@ TEXT ·toMats_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeMat_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -28228,7 +28228,7 @@ TEXT ·toMats_F64_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -28284,7 +28284,7 @@ tail:
 TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX2(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -28436,10 +28436,10 @@ TEXT ·toMatsNormalized_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeMat_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -28451,7 +28451,7 @@ TEXT ·toMatsNormalized_F64_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -28525,7 +28525,7 @@ tail:
 TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -28678,10 +28678,10 @@ TEXT ·toMatsNormalized_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeMat_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -28693,7 +28693,7 @@ TEXT ·toMatsNormalized_F64_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -28767,7 +28767,7 @@ tail:
 TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX2(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -29019,10 +29019,10 @@ TEXT ·toMatsPrecise_F64_AVX2(SB), $200-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeMat_F64_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
 	XORL    AX, AX
@@ -29034,7 +29034,7 @@ TEXT ·toMatsPrecise_F64_AVX2(SB), $200-16
 
 loop:
 	// load src
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -29218,7 +29218,7 @@ tail:
 TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -29469,10 +29469,10 @@ TEXT ·toMatsPrecise_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeMat_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -29484,7 +29484,7 @@ TEXT ·toMatsPrecise_F64_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -29656,7 +29656,7 @@ tail:
 TEXT ·toAxesX_VecPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R11
 	MOVQ   48(CX), R10
 	MOVQ   24(CX), R9
@@ -29742,10 +29742,10 @@ TEXT ·toAxesX_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeVector_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -29757,7 +29757,7 @@ TEXT ·toAxesX_F64_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -29799,7 +29799,7 @@ tail:
 TEXT ·toAxesX_VecPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R11
 	MOVQ   48(CX), R10
 	MOVQ   24(CX), R9
@@ -29886,10 +29886,10 @@ TEXT ·toAxesX_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeVector_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -29901,7 +29901,7 @@ TEXT ·toAxesX_F64_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -29943,7 +29943,7 @@ tail:
 TEXT ·toAxesY_VecPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R11
 	MOVQ   48(CX), R10
 	MOVQ   24(CX), R9
@@ -30029,10 +30029,10 @@ TEXT ·toAxesY_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeVector_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -30044,7 +30044,7 @@ TEXT ·toAxesY_F64_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -30086,7 +30086,7 @@ tail:
 TEXT ·toAxesY_VecPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R11
 	MOVQ   48(CX), R10
 	MOVQ   24(CX), R9
@@ -30173,10 +30173,10 @@ TEXT ·toAxesY_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeVector_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -30188,7 +30188,7 @@ TEXT ·toAxesY_F64_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -30230,7 +30230,7 @@ tail:
 TEXT ·toAxesZ_VecPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R11
 	MOVQ   48(CX), R10
 	MOVQ   24(CX), R9
@@ -30315,10 +30315,10 @@ TEXT ·toAxesZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeVector_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -30330,7 +30330,7 @@ TEXT ·toAxesZ_F64_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -30371,7 +30371,7 @@ tail:
 TEXT ·toAxesZ_VecPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R11
 	MOVQ   48(CX), R10
 	MOVQ   24(CX), R9
@@ -30457,10 +30457,10 @@ TEXT ·toAxesZ_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeVector_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -30472,7 +30472,7 @@ TEXT ·toAxesZ_F64_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -30513,7 +30513,7 @@ tail:
 TEXT ·toQuats_QuatPlanes_MatPlanes_F64_AVX2(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   192(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   168(CX), BX
@@ -30646,7 +30646,7 @@ tail:
 TEXT ·toQuats_QuatPlanes_ColMajor4x4_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -30769,7 +30769,7 @@ tail:
 TEXT ·toQuats_XYZW_ColMajor4x4_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -30881,7 +30881,7 @@ tail:
 TEXT ·toQuats_WXYZ_ColMajor4x4_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -30993,7 +30993,7 @@ tail:
 TEXT ·toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(SB), $32-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   192(CX), BX
 	MOVQ   BX, 24(SP)
 	MOVQ   168(CX), BX
@@ -31191,7 +31191,7 @@ TEXT ·toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX2(SB), $264-16
 	LEAQ   31(SP), R15
 	ANDQ   $-32, R15
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -31396,7 +31396,7 @@ loop:
 TEXT ·toQuats_StreamingXYZW_ColMajor4x4_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -31513,7 +31513,7 @@ tail:
 TEXT ·toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -31631,10 +31631,10 @@ TEXT ·toQuats_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F64_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -31646,7 +31646,7 @@ TEXT ·toQuats_F64_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -31702,7 +31702,7 @@ tail:
 TEXT ·toQuats_QuatPlanes_MatPlanes_F64_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   192(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   168(CX), BX
@@ -31840,7 +31840,7 @@ tail:
 TEXT ·toQuats_QuatPlanes_ColMajor4x4_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -32040,7 +32040,7 @@ tail:
 TEXT ·toQuats_XYZW_ColMajor4x4_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ            args+0(FP), DX
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -32239,7 +32239,7 @@ tail:
 TEXT ·toQuats_WXYZ_ColMajor4x4_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ            args+0(FP), DX
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -32438,7 +32438,7 @@ tail:
 TEXT ·toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   192(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   168(CX), BX
@@ -32576,7 +32576,7 @@ tail:
 TEXT ·toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -32731,7 +32731,7 @@ tail:
 TEXT ·toQuats_StreamingXYZW_ColMajor4x4_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ            args+0(FP), DX
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -32884,7 +32884,7 @@ tail:
 TEXT ·toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ            args+0(FP), DX
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -33038,10 +33038,10 @@ TEXT ·toQuats_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -33053,7 +33053,7 @@ TEXT ·toQuats_F64_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -33116,7 +33116,7 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX2(SB), $1032-16
 	LEAQ   31(SP), R15
 	ANDQ   $-32, R15
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   192(CX), BX
 	MOVQ   BX, 1024(SP)
 	MOVQ   168(CX), BX
@@ -34183,10 +34183,10 @@ TEXT ·toQuatsPrecise_F64_AVX2(SB), $1064-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F64_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -34200,7 +34200,7 @@ loop:
 	CMPQ    R14, 1056(SP)
 	CMOVQGT 1056(SP), R14
 	// load src
-	LEAQ 32(R13), SI
+	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
 	// compute
@@ -34226,7 +34226,7 @@ loop:
 	VMOVUPS Y10, 320(R15)
 	VMOVUPS Y11, 352(R15)
 	VMOVUPS Y12, 384(R15)
-	LEAQ    32(R13), SI
+	LEAQ    24(R13), SI
 	MOVQ    R14, DX
 	CALL    R12
 	// compute
@@ -35166,7 +35166,7 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX512(SB), $1256-16
 	LEAQ   63(SP), R15
 	ANDQ   $-64, R15
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   192(CX), BX
 	MOVQ   BX, 1248(SP)
 	MOVQ   168(CX), BX
@@ -36174,10 +36174,10 @@ TEXT ·toQuatsPrecise_F64_AVX512(SB), $1032-16
 	ANDQ    $-64, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F64_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -36191,7 +36191,7 @@ loop:
 	CMPQ    R14, 1024(SP)
 	CMOVQGT 1024(SP), R14
 	// load src
-	LEAQ 32(R13), SI
+	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
 	// compute
@@ -36216,7 +36216,7 @@ loop:
 	VMOVUPS Z6, 256(R15)
 	VMOVUPS Z7, 320(R15)
 	VMOVUPS Z8, 384(R15)
-	LEAQ    32(R13), SI
+	LEAQ    24(R13), SI
 	MOVQ    R14, DX
 	CALL    R12
 	// compute
@@ -37090,10 +37090,10 @@ TEXT ·toQuatsNearest_F64_AVX2(SB), $1832-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F64_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -37107,7 +37107,7 @@ loop:
 	CMPQ    R14, 1824(SP)
 	CMOVQGT 1824(SP), R14
 	// load src
-	LEAQ 32(R13), SI
+	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
 	// compute
@@ -37200,7 +37200,7 @@ loop:
 	VMOVUPS Y13, 544(R15)
 	VMOVUPS Y14, 576(R15)
 	VMOVUPS Y15, 608(R15)
-	LEAQ    32(R13), SI
+	LEAQ    24(R13), SI
 	MOVQ    R14, DX
 	CALL    R12
 	// compute
@@ -37927,10 +37927,10 @@ TEXT ·toQuatsNearest_F64_AVX512(SB), $2376-16
 	ANDQ    $-64, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F64_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -37944,7 +37944,7 @@ loop:
 	CMPQ    R14, 2368(SP)
 	CMOVQGT 2368(SP), R14
 	// load src
-	LEAQ 32(R13), SI
+	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
 	// compute
@@ -38035,7 +38035,7 @@ loop:
 	VMOVUPS Z10, 640(R15)
 	VMOVUPS Z21, 704(R15)
 	VMOVUPS Z23, 768(R15)
-	LEAQ    32(R13), SI
+	LEAQ    24(R13), SI
 	MOVQ    R14, DX
 	CALL    R12
 	// compute
@@ -38709,10 +38709,10 @@ TEXT ·toQuatsBestFit_F64_AVX2(SB), $1032-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F64_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -38726,7 +38726,7 @@ loop:
 	CMPQ    R14, 1024(SP)
 	CMOVQGT 1024(SP), R14
 	// load src
-	LEAQ 32(R13), SI
+	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
 	// compute
@@ -38835,7 +38835,7 @@ loop:
 	VMOVUPS Y12, 416(R15)
 	VMOVUPS Y13, 448(R15)
 	VMOVUPS Y14, 480(R15)
-	LEAQ    32(R13), SI
+	LEAQ    24(R13), SI
 	MOVQ    R14, DX
 	CALL    R12
 	// compute
@@ -39704,10 +39704,10 @@ TEXT ·toQuatsBestFit_F64_AVX512(SB), $1416-16
 	ANDQ    $-64, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F64_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -39721,7 +39721,7 @@ loop:
 	CMPQ    R14, 1408(SP)
 	CMOVQGT 1408(SP), R14
 	// load src
-	LEAQ 32(R13), SI
+	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
 	// compute
@@ -39834,7 +39834,7 @@ loop:
 	VMOVUPS Z21, 576(R15)
 	VMOVUPS Z22, 640(R15)
 	VMOVUPS Z23, 704(R15)
-	LEAQ    32(R13), SI
+	LEAQ    24(R13), SI
 	MOVQ    R14, DX
 	CALL    R12
 	// compute
@@ -40633,17 +40633,17 @@ loop:
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 104(DX), R13
+	MOVQ 80(DX), R13
 	SHLQ $0x03, R13
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R14
+	MOVQ 56(DX), R14
 	SHLQ $0x03, R14
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R15
+	MOVQ 32(DX), R15
 	SHLQ $0x03, R15
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -40810,17 +40810,17 @@ tail:
 TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 104(DX), R13
+	MOVQ 80(DX), R13
 	SHLQ $0x03, R13
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R14
+	MOVQ 56(DX), R14
 	SHLQ $0x03, R14
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R15
+	MOVQ 32(DX), R15
 	SHLQ $0x03, R15
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -40987,17 +40987,17 @@ tail:
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 104(DX), R13
+	MOVQ 80(DX), R13
 	SHLQ $0x03, R13
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R14
+	MOVQ 56(DX), R14
 	SHLQ $0x03, R14
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R15
+	MOVQ 32(DX), R15
 	SHLQ $0x03, R15
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -41158,17 +41158,17 @@ tail:
 TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 104(DX), R13
+	MOVQ 80(DX), R13
 	SHLQ $0x03, R13
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R14
+	MOVQ 56(DX), R14
 	SHLQ $0x03, R14
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R15
+	MOVQ 32(DX), R15
 	SHLQ $0x03, R15
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -41329,14 +41329,14 @@ tail:
 TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   48(CX), BX
 	MOVQ   BX, 40(SP)
 	MOVQ   24(CX), BX
 	MOVQ   BX, 32(SP)
 	MOVQ   (CX), BX
 	MOVQ   BX, 24(SP)
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -41494,14 +41494,14 @@ TEXT ·compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(SB), $288
 	LEAQ   31(SP), R15
 	ANDQ   $-32, R15
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   48(CX), BX
 	MOVQ   BX, 280(SP)
 	MOVQ   24(CX), BX
 	MOVQ   BX, 272(SP)
 	MOVQ   (CX), BX
 	MOVQ   BX, 264(SP)
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 256(SP)
 	MOVQ   48(CX), BX
@@ -41747,15 +41747,15 @@ loop:
 TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   96(DX), CX
+	MOVQ   72(DX), CX
 	MOVQ   48(CX), R15
 	MOVQ   24(CX), R14
 	MOVQ   (CX), R13
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   48(CX), R12
 	MOVQ   24(CX), R11
 	MOVQ   (CX), R10
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -41926,11 +41926,11 @@ tail:
 TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -42091,11 +42091,11 @@ tail:
 TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -42259,16 +42259,16 @@ TEXT ·compose_F64_AVX2(SB), $104-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadScale_F64_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 120(DX), CX
+	MOVBQZX 88(DX), CX
 	LEAQ    loadTranslation_F64_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F64_AVX2<>+0(SB), R10
 	MOVQ    (R10)(CX*8), R10
 	XORL    AX, AX
@@ -42280,7 +42280,7 @@ TEXT ·compose_F64_AVX2(SB), $104-16
 
 loop:
 	// load r
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -42316,7 +42316,7 @@ loop:
 	VSUBPD Y12, Y8, Y8
 	// load s
 	VMOVUPS Y14, Y12
-	LEAQ    64(R14), SI
+	LEAQ    48(R14), SI
 	MOVQ    AX, DX
 	CALL    R12
 	// compute
@@ -42330,7 +42330,7 @@ loop:
 	VMULPD Y11, Y12, Y5
 	VMULPD Y11, Y8, Y8
 	// load t
-	LEAQ 96(R14), SI
+	LEAQ 72(R14), SI
 	MOVQ AX, DX
 	CALL R11
 	// store dst
@@ -42355,14 +42355,14 @@ tail:
 TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   48(CX), BX
 	MOVQ   BX, 40(SP)
 	MOVQ   24(CX), BX
 	MOVQ   BX, 32(SP)
 	MOVQ   (CX), BX
 	MOVQ   BX, 24(SP)
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -42519,14 +42519,14 @@ tail:
 TEXT ·compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   48(CX), BX
 	MOVQ   BX, 40(SP)
 	MOVQ   24(CX), BX
 	MOVQ   BX, 32(SP)
 	MOVQ   (CX), BX
 	MOVQ   BX, 24(SP)
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), BX
 	MOVQ   BX, 16(SP)
 	MOVQ   48(CX), BX
@@ -42685,16 +42685,16 @@ TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX512(SB), $144-1
 	LEAQ   63(SP), R15
 	ANDQ   $-64, R15
 	MOVQ   args+0(FP), DX
-	MOVQ   96(DX), CX
+	MOVQ   72(DX), CX
 	MOVQ   48(CX), BX
 	MOVQ   BX, 136(SP)
 	MOVQ   24(CX), R14
 	MOVQ   (CX), R13
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   48(CX), R12
 	MOVQ   24(CX), R11
 	MOVQ   (CX), R10
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -42935,11 +42935,11 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX512(SB), $328-16
 	LEAQ            63(SP), R15
 	ANDQ            $-64, R15
 	MOVQ            args+0(FP), DX
-	MOVQ            96(DX), CX
+	MOVQ            72(DX), CX
 	MOVQ            (CX), R8
-	MOVQ            64(DX), CX
+	MOVQ            48(DX), CX
 	MOVQ            (CX), DI
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -43169,11 +43169,11 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX512(SB), $328-16
 	LEAQ            63(SP), R15
 	ANDQ            $-64, R15
 	MOVQ            args+0(FP), DX
-	MOVQ            96(DX), CX
+	MOVQ            72(DX), CX
 	MOVQ            (CX), R8
-	MOVQ            64(DX), CX
+	MOVQ            48(DX), CX
 	MOVQ            (CX), DI
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -43402,16 +43402,16 @@ TEXT ·compose_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadScale_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 120(DX), CX
+	MOVBQZX 88(DX), CX
 	LEAQ    loadTranslation_F64_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F64_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -43423,7 +43423,7 @@ TEXT ·compose_F64_AVX512(SB), $8-16
 
 loop:
 	// load r
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -43458,7 +43458,7 @@ loop:
 	VADDPD Z16, Z7, Z7
 	VSUBPD Z12, Z8, Z8
 	// load s
-	LEAQ 64(R15), SI
+	LEAQ 48(R15), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -43472,7 +43472,7 @@ loop:
 	VMULPD Z11, Z5, Z5
 	VMULPD Z11, Z8, Z8
 	// load t
-	LEAQ 96(R15), SI
+	LEAQ 72(R15), SI
 	MOVQ AX, DX
 	CALL R12
 	// store dst
@@ -43500,16 +43500,16 @@ TEXT ·composeNormalized_F64_AVX2(SB), $104-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadScale_F64_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 120(DX), CX
+	MOVBQZX 88(DX), CX
 	LEAQ    loadTranslation_F64_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F64_AVX2<>+0(SB), R10
 	MOVQ    (R10)(CX*8), R10
 	XORL    AX, AX
@@ -43521,7 +43521,7 @@ TEXT ·composeNormalized_F64_AVX2(SB), $104-16
 
 loop:
 	// load r
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -43574,7 +43574,7 @@ loop:
 	VMULPD  Y0, Y7, Y7
 	VMULPD  Y0, Y12, Y8
 	// load s
-	LEAQ 64(R14), SI
+	LEAQ 48(R14), SI
 	MOVQ AX, DX
 	CALL R12
 	// compute
@@ -43588,7 +43588,7 @@ loop:
 	VMULPD Y11, Y5, Y5
 	VMULPD Y11, Y8, Y8
 	// load t
-	LEAQ 96(R14), SI
+	LEAQ 72(R14), SI
 	MOVQ AX, DX
 	CALL R11
 	// store dst
@@ -43614,16 +43614,16 @@ TEXT ·composeNormalized_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadScale_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 120(DX), CX
+	MOVBQZX 88(DX), CX
 	LEAQ    loadTranslation_F64_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F64_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -43635,7 +43635,7 @@ TEXT ·composeNormalized_F64_AVX512(SB), $8-16
 
 loop:
 	// load r
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -43688,7 +43688,7 @@ loop:
 	VMULPD          Z16, Z7, Z7
 	VMULPD          Z16, Z8, Z8
 	// load s
-	LEAQ 64(R15), SI
+	LEAQ 48(R15), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -43702,7 +43702,7 @@ loop:
 	VMULPD Z11, Z5, Z5
 	VMULPD Z11, Z8, Z8
 	// load t
-	LEAQ 96(R15), SI
+	LEAQ 72(R15), SI
 	MOVQ AX, DX
 	CALL R12
 	// store dst
@@ -43730,16 +43730,16 @@ TEXT ·decompose_F64_AVX2(SB), $1928-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F64_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 120(DX), CX
+	MOVBQZX 88(DX), CX
 	LEAQ    storeTranslation_F64_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    storeScale_F64_AVX2<>+0(SB), R10
 	MOVQ    (R10)(CX*8), R10
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX2<>+0(SB), R9
 	MOVQ    (R9)(CX*8), R9
 	XORL    AX, AX
@@ -43753,11 +43753,11 @@ loop:
 	CMPQ    R14, 1920(SP)
 	CMOVQGT 1920(SP), R14
 	// load src
-	LEAQ 32(R13), SI
+	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
 	// store t
-	LEAQ 96(R13), SI
+	LEAQ 72(R13), SI
 	MOVQ AX, DX
 	CALL R11
 	// compute
@@ -43790,11 +43790,11 @@ loop:
 	VMOVUPS Y8, 288(R15)
 	VMOVUPS Y9, 320(R15)
 	VMOVUPS Y10, 352(R15)
-	LEAQ    32(R13), SI
+	LEAQ    24(R13), SI
 	MOVQ    R14, DX
 	CALL    R12
 	// store t
-	LEAQ 96(R13), SI
+	LEAQ 72(R13), SI
 	MOVQ R14, DX
 	CALL R11
 	// compute
@@ -44192,7 +44192,7 @@ loop:
 	VMOVUPS Y10, 320(R15)
 	VMOVUPS 256(R15), Y10
 	VMOVUPS 1152(R15), Y11
-	LEAQ    64(R13), SI
+	LEAQ    48(R13), SI
 	MOVQ    AX, DX
 	CALL    R10
 	// compute
@@ -44406,7 +44406,7 @@ loop:
 	VMOVUPS Y13, 544(R15)
 	VMOVUPS 352(R15), Y10
 	VMOVUPS 800(R15), Y11
-	LEAQ    64(R13), SI
+	LEAQ    48(R13), SI
 	MOVQ    R14, DX
 	CALL    R10
 	// compute
@@ -45193,16 +45193,16 @@ TEXT ·decompose_F64_AVX512(SB), $2952-16
 	ANDQ    $-64, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F64_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 120(DX), CX
+	MOVBQZX 88(DX), CX
 	LEAQ    storeTranslation_F64_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    storeScale_F64_AVX512<>+0(SB), R10
 	MOVQ    (R10)(CX*8), R10
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX512<>+0(SB), R9
 	MOVQ    (R9)(CX*8), R9
 	XORL    AX, AX
@@ -45216,11 +45216,11 @@ loop:
 	CMPQ    R14, 2944(SP)
 	CMOVQGT 2944(SP), R14
 	// load src
-	LEAQ 32(R13), SI
+	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
 	// store t
-	LEAQ 96(R13), SI
+	LEAQ 72(R13), SI
 	MOVQ AX, DX
 	CALL R11
 	// compute
@@ -45251,11 +45251,11 @@ loop:
 	VMOVUPS Z5, 192(R15)
 	VMOVUPS Z7, 256(R15)
 	VMOVUPS Z8, 320(R15)
-	LEAQ    32(R13), SI
+	LEAQ    24(R13), SI
 	MOVQ    R14, DX
 	CALL    R12
 	// store t
-	LEAQ 96(R13), SI
+	LEAQ 72(R13), SI
 	MOVQ R14, DX
 	CALL R11
 	// compute
@@ -45610,7 +45610,7 @@ loop:
 	VXORPD          Z5, Z17, Z9
 	// store s
 	VMOVUPS Z27, Z11
-	LEAQ    64(R13), SI
+	LEAQ    48(R13), SI
 	MOVQ    AX, DX
 	CALL    R10
 	// compute
@@ -45811,7 +45811,7 @@ loop:
 	VXORPD          Z8, Z4, Z4
 	VXORPD          Z8, Z19, Z9
 	// store s
-	LEAQ 64(R13), SI
+	LEAQ 48(R13), SI
 	MOVQ R14, DX
 	CALL R10
 	// compute
@@ -46513,11 +46513,11 @@ TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX2(SB), $72-16
 	LEAQ   31(SP), R15
 	ANDQ   $-32, R15
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   48(CX), R12
 	MOVQ   24(CX), R11
 	MOVQ   (CX), R10
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -46667,9 +46667,9 @@ TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX2(SB), $72-16
 	LEAQ 31(SP), R15
 	ANDQ $-32, R15
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -46808,11 +46808,11 @@ TEXT ·decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_AVX2(SB), $72-16
 	LEAQ 31(SP), R15
 	ANDQ $-32, R15
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x03, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -46958,13 +46958,13 @@ TEXT ·decomposeRigid_F64_AVX2(SB), $72-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    storeTranslation_F64_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -46976,11 +46976,11 @@ TEXT ·decomposeRigid_F64_AVX2(SB), $72-16
 
 loop:
 	// load src
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// store t
-	LEAQ 64(R14), SI
+	LEAQ 48(R14), SI
 	MOVQ AX, DX
 	CALL R12
 	// compute
@@ -47036,11 +47036,11 @@ tail:
 TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   48(CX), R12
 	MOVQ   24(CX), R11
 	MOVQ   (CX), R10
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -47258,9 +47258,9 @@ tail:
 TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ            args+0(FP), DX
-	MOVQ            64(DX), CX
+	MOVQ            48(DX), CX
 	MOVQ            (CX), DI
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            (CX), SI
 	MOVQ            (DX), CX
 	MOVQ            (CX), BX
@@ -47486,13 +47486,13 @@ TEXT ·decomposeRigid_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    storeTranslation_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
 	XORL    AX, AX
@@ -47504,11 +47504,11 @@ TEXT ·decomposeRigid_F64_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store t
-	LEAQ 64(R15), SI
+	LEAQ 48(R15), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -47571,15 +47571,15 @@ TEXT ·decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_AVX2(SB
 	LEAQ 31(SP), R15
 	ANDQ $-32, R15
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 104(DX), R12
+	MOVQ 80(DX), R12
 	SHLQ $0x03, R12
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x03, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -47792,16 +47792,16 @@ TEXT ·decomposeUnsheared_F64_AVX2(SB), $168-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 120(DX), CX
+	MOVBQZX 88(DX), CX
 	LEAQ    storeTranslation_F64_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    storeScale_F64_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX2<>+0(SB), R10
 	MOVQ    (R10)(CX*8), R10
 	XORL    AX, AX
@@ -47813,11 +47813,11 @@ TEXT ·decomposeUnsheared_F64_AVX2(SB), $168-16
 
 loop:
 	// load src
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// store t
-	LEAQ 96(R14), SI
+	LEAQ 72(R14), SI
 	MOVQ AX, DX
 	CALL R12
 	// compute
@@ -47861,7 +47861,7 @@ loop:
 	VMOVUPS Y9, 32(R15)
 	VMOVUPS Y10, 64(R15)
 	VMOVUPS Y11, 96(R15)
-	LEAQ    64(R14), SI
+	LEAQ    48(R14), SI
 	MOVQ    AX, DX
 	CALL    R11
 	// compute
@@ -47931,16 +47931,16 @@ TEXT ·decomposeUnsheared_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 120(DX), CX
+	MOVBQZX 88(DX), CX
 	LEAQ    storeTranslation_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    storeScale_F64_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -47952,11 +47952,11 @@ TEXT ·decomposeUnsheared_F64_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store t
-	LEAQ 96(R15), SI
+	LEAQ 72(R15), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -48001,7 +48001,7 @@ loop:
 	VMOVUPS Z17, Z9
 	VMOVUPS Z18, Z10
 	VMOVUPS Z19, Z11
-	LEAQ    64(R15), SI
+	LEAQ    48(R15), SI
 	MOVQ    AX, DX
 	CALL    R12
 	// compute
@@ -48075,15 +48075,15 @@ TEXT ·slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(SB), $360-16
 	LEAQ 31(SP), R15
 	ANDQ $-32, R15
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R12
+	MOVQ 56(DX), R12
 	SHLQ $0x03, R12
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R13
+	MOVQ 32(DX), R13
 	SHLQ $0x03, R13
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -48328,17 +48328,17 @@ TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(SB), $384-16
 	LEAQ 31(SP), R15
 	ANDQ $-32, R15
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), BX
 	MOVQ BX, 376(SP)
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ 72(CX), BX
 	MOVQ BX, 368(SP)
 	MOVQ 48(CX), BX
 	MOVQ BX, 360(SP)
 	MOVQ 24(CX), R14
 	MOVQ (CX), R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ 72(CX), R12
 	MOVQ 48(CX), R11
 	MOVQ 24(CX), R10
@@ -48564,16 +48564,16 @@ TEXT ·slerp_F64_AVX2(SB), $360-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVQ    96(DX), CX
+	MOVQ    72(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -48583,7 +48583,7 @@ TEXT ·slerp_F64_AVX2(SB), $360-16
 
 loop:
 	// load a
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// load b
@@ -48591,7 +48591,7 @@ loop:
 	VMOVUPS Y13, Y1
 	VMOVUPS Y14, Y2
 	VMOVUPS Y15, Y3
-	LEAQ    64(R14), SI
+	LEAQ    48(R14), SI
 	MOVQ    AX, DX
 	CALL    R12
 	// compute
@@ -48779,17 +48779,17 @@ TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(SB), $992-16
 	LEAQ            63(SP), R15
 	ANDQ            $-64, R15
 	MOVQ            args+0(FP), DX
-	MOVQ            96(DX), CX
+	MOVQ            72(DX), CX
 	MOVQ            (CX), BX
 	MOVQ            BX, 984(SP)
-	MOVQ            64(DX), CX
+	MOVQ            48(DX), CX
 	MOVQ            72(CX), BX
 	MOVQ            BX, 976(SP)
 	MOVQ            48(CX), BX
 	MOVQ            BX, 968(SP)
 	MOVQ            24(CX), R14
 	MOVQ            (CX), R13
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            72(CX), R12
 	MOVQ            48(CX), R11
 	MOVQ            24(CX), R10
@@ -49053,16 +49053,16 @@ TEXT ·slerp_F64_AVX512(SB), $328-16
 	ANDQ    $-64, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVQ    96(DX), CX
+	MOVQ    72(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -49072,7 +49072,7 @@ TEXT ·slerp_F64_AVX512(SB), $328-16
 
 loop:
 	// load a
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// load b
@@ -49080,7 +49080,7 @@ loop:
 	VMOVUPS Z13, Z1
 	VMOVUPS Z14, Z2
 	VMOVUPS Z15, Z3
-	LEAQ    64(R14), SI
+	LEAQ    48(R14), SI
 	MOVQ    AX, DX
 	CALL    R12
 	// compute
@@ -49292,15 +49292,15 @@ TEXT ·slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(SB), $360-16
 	LEAQ 31(SP), R15
 	ANDQ $-32, R15
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R12
+	MOVQ 56(DX), R12
 	SHLQ $0x03, R12
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R13
+	MOVQ 32(DX), R13
 	SHLQ $0x03, R13
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -49547,17 +49547,17 @@ TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(SB), $384-16
 	LEAQ 31(SP), R15
 	ANDQ $-32, R15
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), BX
 	MOVQ BX, 376(SP)
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ 72(CX), BX
 	MOVQ BX, 368(SP)
 	MOVQ 48(CX), BX
 	MOVQ BX, 360(SP)
 	MOVQ 24(CX), R14
 	MOVQ (CX), R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ 72(CX), R12
 	MOVQ 48(CX), R11
 	MOVQ 24(CX), R10
@@ -49784,16 +49784,16 @@ TEXT ·slerpEach_F64_AVX2(SB), $360-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVQ    96(DX), CX
+	MOVQ    72(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -49803,7 +49803,7 @@ TEXT ·slerpEach_F64_AVX2(SB), $360-16
 
 loop:
 	// load a
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// load b
@@ -49811,7 +49811,7 @@ loop:
 	VMOVUPS Y13, Y1
 	VMOVUPS Y14, Y2
 	VMOVUPS Y15, Y3
-	LEAQ    64(R14), SI
+	LEAQ    48(R14), SI
 	MOVQ    AX, DX
 	CALL    R12
 	// compute
@@ -50001,17 +50001,17 @@ TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(SB), $992-16
 	LEAQ            63(SP), R15
 	ANDQ            $-64, R15
 	MOVQ            args+0(FP), DX
-	MOVQ            96(DX), CX
+	MOVQ            72(DX), CX
 	MOVQ            (CX), BX
 	MOVQ            BX, 984(SP)
-	MOVQ            64(DX), CX
+	MOVQ            48(DX), CX
 	MOVQ            72(CX), BX
 	MOVQ            BX, 976(SP)
 	MOVQ            48(CX), BX
 	MOVQ            BX, 968(SP)
 	MOVQ            24(CX), R14
 	MOVQ            (CX), R13
-	MOVQ            32(DX), CX
+	MOVQ            24(DX), CX
 	MOVQ            72(CX), R12
 	MOVQ            48(CX), R11
 	MOVQ            24(CX), R10
@@ -50276,16 +50276,16 @@ TEXT ·slerpEach_F64_AVX512(SB), $328-16
 	ANDQ    $-64, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVQ    96(DX), CX
+	MOVQ    72(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -50295,7 +50295,7 @@ TEXT ·slerpEach_F64_AVX512(SB), $328-16
 
 loop:
 	// load a
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// load b
@@ -50303,7 +50303,7 @@ loop:
 	VMOVUPS Z13, Z1
 	VMOVUPS Z14, Z2
 	VMOVUPS Z15, Z3
-	LEAQ    64(R14), SI
+	LEAQ    48(R14), SI
 	MOVQ    AX, DX
 	CALL    R12
 	// compute
@@ -50518,13 +50518,13 @@ TEXT ·mulAffine_F64_AVX2(SB), $872-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadAffine_F64_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F64_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -50535,7 +50535,7 @@ TEXT ·mulAffine_F64_AVX2(SB), $872-16
 
 loop:
 	// load a
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// load b
@@ -50551,7 +50551,7 @@ loop:
 	VMOVUPS Y9, 352(R15)
 	VMOVUPS Y10, 384(R15)
 	VMOVUPS Y11, 416(R15)
-	LEAQ    64(R14), SI
+	LEAQ    48(R14), SI
 	MOVQ    AX, DX
 	CALL    R12
 	// compute
@@ -50691,13 +50691,13 @@ TEXT ·mulAffine_F64_AVX512(SB), $1096-16
 	ANDQ    $-64, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadAffine_F64_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F64_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
 	XORL    AX, AX
@@ -50708,7 +50708,7 @@ TEXT ·mulAffine_F64_AVX512(SB), $1096-16
 
 loop:
 	// load a
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// load b
@@ -50724,7 +50724,7 @@ loop:
 	VMOVUPS Z9, 64(R15)
 	VMOVUPS Z10, 128(R15)
 	VMOVUPS Z11, 192(R15)
-	LEAQ    64(R14), SI
+	LEAQ    48(R14), SI
 	MOVQ    AX, DX
 	CALL    R12
 	// compute
@@ -50856,13 +50856,13 @@ done:
 TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x03, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x03, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -50959,13 +50959,13 @@ loop:
 TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x03, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x03, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -51056,13 +51056,13 @@ loop:
 TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x03, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x03, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -51151,13 +51151,13 @@ loop:
 TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x03, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x03, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -51237,10 +51237,10 @@ TEXT ·invertAffine_F64_AVX2(SB), $712-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F64_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
 	XORL    AX, AX
@@ -51251,7 +51251,7 @@ TEXT ·invertAffine_F64_AVX2(SB), $712-16
 
 loop:
 	// load src
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -51417,10 +51417,10 @@ TEXT ·invertAffine_F64_AVX512(SB), $840-16
 	ANDQ    $-64, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F64_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
 	XORL    AX, AX
@@ -51431,7 +51431,7 @@ TEXT ·invertAffine_F64_AVX512(SB), $840-16
 
 loop:
 	// load src
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// compute
@@ -51584,11 +51584,11 @@ done:
 TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x03, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -51635,11 +51635,11 @@ loop:
 TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x03, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -51679,11 +51679,11 @@ loop:
 TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x03, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -51721,11 +51721,11 @@ loop:
 TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x03, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -51767,15 +51767,15 @@ loop:
 TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x03, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x03, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -51879,15 +51879,15 @@ loop:
 TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x03, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x03, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -51985,15 +51985,15 @@ loop:
 TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x03, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x03, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -52089,15 +52089,15 @@ loop:
 TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
-	MOVQ 96(DX), CX
+	MOVQ 72(DX), CX
 	MOVQ (CX), R8
-	MOVQ 64(DX), CX
+	MOVQ 48(DX), CX
 	MOVQ (CX), DI
-	MOVQ 72(DX), R13
+	MOVQ 56(DX), R13
 	SHLQ $0x03, R13
-	MOVQ 32(DX), CX
+	MOVQ 24(DX), CX
 	MOVQ (CX), SI
-	MOVQ 40(DX), R14
+	MOVQ 32(DX), R14
 	SHLQ $0x03, R14
 	MOVQ (DX), CX
 	MOVQ (CX), BX
@@ -52182,19 +52182,19 @@ TEXT ·alignScales_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadVector_F64_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadVector_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    storeVector_F64_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX2<>+0(SB), R10
 	MOVQ    (R10)(CX*8), R10
 	XORL    AX, AX
@@ -52206,7 +52206,7 @@ TEXT ·alignScales_F64_AVX2(SB), $8-16
 
 loop:
 	// load s
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -52230,7 +52230,7 @@ loop:
 	VMOVUPS Y9, Y4
 	VMOVUPS Y10, Y5
 	VMOVUPS Y11, Y6
-	LEAQ    64(R15), SI
+	LEAQ    48(R15), SI
 	MOVQ    AX, DX
 	CALL    R13
 	// compute
@@ -52292,7 +52292,7 @@ loop:
 	VXORPD    Y1, Y5, Y10
 	VXORPD    Y0, Y6, Y11
 	// store s
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R12
 	// load r
@@ -52336,19 +52336,19 @@ TEXT ·alignScales_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadVector_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadVector_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    storeVector_F64_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R11
 	MOVQ    (R11)(CX*8), R11
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX512<>+0(SB), R10
 	MOVQ    (R10)(CX*8), R10
 	XORL    AX, AX
@@ -52360,7 +52360,7 @@ TEXT ·alignScales_F64_AVX512(SB), $8-16
 
 loop:
 	// load s
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -52387,7 +52387,7 @@ loop:
 	VMOVUPS Z9, Z7
 	VMOVUPS Z10, Z8
 	VMOVUPS Z11, Z16
-	LEAQ    64(R15), SI
+	LEAQ    48(R15), SI
 	MOVQ    AX, DX
 	CALL    R13
 	// compute
@@ -52450,7 +52450,7 @@ loop:
 	VXORPD          Z2, Z8, Z10
 	VXORPD          Z0, Z16, Z11
 	// store s
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R12
 	// load r
@@ -52573,10 +52573,10 @@ TEXT ·canonicalize_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -52706,10 +52706,10 @@ TEXT ·canonicalize_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -52761,7 +52761,7 @@ tail:
 TEXT ·alignTo_QuatPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R12
 	MOVQ   48(CX), R11
 	MOVQ   24(CX), R10
@@ -52858,13 +52858,13 @@ TEXT ·alignTo_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
 	XORL    AX, AX
@@ -52884,7 +52884,7 @@ loop:
 	VMOVUPS Y13, Y1
 	VMOVUPS Y14, Y2
 	VMOVUPS Y15, Y3
-	LEAQ    32(R15), SI
+	LEAQ    24(R15), SI
 	MOVQ    AX, DX
 	CALL    R13
 	// compute
@@ -52924,7 +52924,7 @@ tail:
 TEXT ·alignTo_QuatPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R12
 	MOVQ   48(CX), R11
 	MOVQ   24(CX), R10
@@ -53022,13 +53022,13 @@ TEXT ·alignTo_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX512<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
 	XORL    AX, AX
@@ -53048,7 +53048,7 @@ loop:
 	VMOVUPS Z13, Z1
 	VMOVUPS Z14, Z2
 	VMOVUPS Z15, Z3
-	LEAQ    32(R15), SI
+	LEAQ    24(R15), SI
 	MOVQ    AX, DX
 	CALL    R13
 	// compute
@@ -53089,12 +53089,12 @@ tail:
 TEXT ·dots_Single_QuatPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   72(CX), R13
 	MOVQ   48(CX), R12
 	MOVQ   24(CX), R11
 	MOVQ   (CX), R10
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -53176,10 +53176,10 @@ TEXT ·dots_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	MOVQ    (DX), CX
@@ -53193,7 +53193,7 @@ TEXT ·dots_F64_AVX2(SB), $8-16
 
 loop:
 	// load a
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// load b
@@ -53201,7 +53201,7 @@ loop:
 	VMOVUPS Y13, Y1
 	VMOVUPS Y14, Y2
 	VMOVUPS Y15, Y3
-	LEAQ    64(R15), SI
+	LEAQ    48(R15), SI
 	MOVQ    AX, DX
 	CALL    R13
 	// compute
@@ -53234,12 +53234,12 @@ tail:
 TEXT ·dots_Single_QuatPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   72(CX), R13
 	MOVQ   48(CX), R12
 	MOVQ   24(CX), R11
 	MOVQ   (CX), R10
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -53321,10 +53321,10 @@ TEXT ·dots_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 88(DX), CX
+	MOVBQZX 64(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	MOVQ    (DX), CX
@@ -53338,7 +53338,7 @@ TEXT ·dots_F64_AVX512(SB), $8-16
 
 loop:
 	// load a
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// load b
@@ -53346,7 +53346,7 @@ loop:
 	VMOVUPS Z13, Z1
 	VMOVUPS Z14, Z2
 	VMOVUPS Z15, Z3
-	LEAQ    64(R15), SI
+	LEAQ    48(R15), SI
 	MOVQ    AX, DX
 	CALL    R13
 	// compute
@@ -53379,9 +53379,9 @@ tail:
 TEXT ·flip_QuatPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   (CX), R13
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R12
 	MOVQ   48(CX), R11
 	MOVQ   24(CX), R10
@@ -53467,13 +53467,13 @@ TEXT ·flip_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVQ    64(DX), CX
+	MOVQ    48(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -53492,7 +53492,7 @@ loop:
 	VMOVUPS   constants<>+32(SB), Y1
 	VBLENDVPD Y0, constants<>+1184(SB), Y1, Y0
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -53522,9 +53522,9 @@ tail:
 TEXT ·flip_QuatPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   (CX), R13
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R12
 	MOVQ   48(CX), R11
 	MOVQ   24(CX), R10
@@ -53611,13 +53611,13 @@ TEXT ·flip_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVQ    64(DX), CX
+	MOVQ    48(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -53637,7 +53637,7 @@ loop:
 	VBROADCASTF32X4 constants<>+1184(SB), Z0
 	VBLENDMPD       Z0, Z1, K1, Z0
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// compute
@@ -53667,9 +53667,9 @@ tail:
 TEXT ·checkQuats_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   (CX), R10
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -53748,12 +53748,12 @@ TEXT ·checkQuats_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVQ    64(DX), CX
+	MOVQ    48(DX), CX
 	MOVQ    (CX), DI
-	MOVQ    32(DX), CX
+	MOVQ    24(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -53809,9 +53809,9 @@ tail:
 TEXT ·checkQuats_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   (CX), R10
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -53892,12 +53892,12 @@ TEXT ·checkQuats_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVQ    64(DX), CX
+	MOVQ    48(DX), CX
 	MOVQ    (CX), DI
-	MOVQ    32(DX), CX
+	MOVQ    24(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -53957,10 +53957,10 @@ TEXT ·checkMats_MatPlanes_F64_AVX2(SB), $176-16
 	LEAQ   31(SP), R15
 	ANDQ   $-32, R15
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   (CX), BX
 	MOVQ   BX, 168(SP)
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R14
 	MOVQ   (DX), CX
 	MOVQ   192(CX), R13
@@ -54137,12 +54137,12 @@ TEXT ·checkMats_F64_AVX2(SB), $168-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadMat_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVQ    64(DX), CX
+	MOVQ    48(DX), CX
 	MOVQ    (CX), DI
-	MOVQ    32(DX), CX
+	MOVQ    24(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -54267,9 +54267,9 @@ tail:
 TEXT ·checkMats_MatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   64(DX), CX
+	MOVQ   48(DX), CX
 	MOVQ   (CX), R15
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R14
 	MOVQ   (DX), CX
 	MOVQ   192(CX), R13
@@ -54438,12 +54438,12 @@ TEXT ·checkMats_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadMat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVQ    64(DX), CX
+	MOVQ    48(DX), CX
 	MOVQ    (CX), DI
-	MOVQ    32(DX), CX
+	MOVQ    24(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -54565,15 +54565,15 @@ TEXT ·checkTransforms_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadMat_F64_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadBorder_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVQ    64(DX), CX
+	MOVQ    48(DX), CX
 	MOVQ    (CX), DI
-	MOVQ    32(DX), CX
+	MOVQ    24(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -54738,15 +54738,15 @@ TEXT ·checkTransforms_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadMat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    loadBorder_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVQ    64(DX), CX
+	MOVQ    48(DX), CX
 	MOVQ    (CX), DI
-	MOVQ    32(DX), CX
+	MOVQ    24(DX), CX
 	MOVQ    (CX), BX
 	XORL    AX, AX
 	MOVQ    n+8(FP), CX
@@ -54912,7 +54912,7 @@ tail:
 TEXT ·copyVecs_VecPlanes_VecPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   48(CX), R10
 	MOVQ   24(CX), R9
 	MOVQ   (CX), R8
@@ -54971,7 +54971,7 @@ tail:
 TEXT ·copyVecs_VecPlanes_XYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R8
 	MOVQ   (DX), CX
 	MOVQ   48(CX), DI
@@ -55036,7 +55036,7 @@ tail:
 TEXT ·copyVecs_XYZ_VecPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
 	MOVQ   (CX), SI
@@ -55101,10 +55101,10 @@ TEXT ·copyVecs_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadVector_F64_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeVector_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -55116,7 +55116,7 @@ TEXT ·copyVecs_F64_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store dst
@@ -55141,7 +55141,7 @@ tail:
 TEXT ·copyVecs_VecPlanes_VecPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   48(CX), R10
 	MOVQ   24(CX), R9
 	MOVQ   (CX), R8
@@ -55200,7 +55200,7 @@ tail:
 TEXT ·copyVecs_VecPlanes_XYZ_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R8
 	MOVQ   (DX), CX
 	MOVQ   48(CX), DI
@@ -55271,7 +55271,7 @@ tail:
 TEXT ·copyVecs_XYZ_VecPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
 	MOVQ   (CX), SI
@@ -55341,10 +55341,10 @@ TEXT ·copyVecs_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadVector_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeVector_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -55356,7 +55356,7 @@ TEXT ·copyVecs_F64_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store dst
@@ -55381,7 +55381,7 @@ tail:
 TEXT ·copyQuats_QuatPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R12
 	MOVQ   48(CX), R11
 	MOVQ   24(CX), R10
@@ -55448,7 +55448,7 @@ tail:
 TEXT ·copyQuats_QuatPlanes_XYZW_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -55519,7 +55519,7 @@ tail:
 TEXT ·copyQuats_QuatPlanes_WXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -55590,7 +55590,7 @@ tail:
 TEXT ·copyQuats_XYZW_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -55657,7 +55657,7 @@ tail:
 TEXT ·copyQuats_WXYZ_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -55725,10 +55725,10 @@ TEXT ·copyQuats_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -55740,7 +55740,7 @@ TEXT ·copyQuats_F64_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store dst
@@ -55765,7 +55765,7 @@ tail:
 TEXT ·copyQuats_QuatPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R12
 	MOVQ   48(CX), R11
 	MOVQ   24(CX), R10
@@ -55832,7 +55832,7 @@ tail:
 TEXT ·copyQuats_QuatPlanes_XYZW_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -55907,7 +55907,7 @@ tail:
 TEXT ·copyQuats_QuatPlanes_WXYZ_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   (CX), R9
 	MOVQ   (DX), CX
 	MOVQ   72(CX), R8
@@ -55982,7 +55982,7 @@ tail:
 TEXT ·copyQuats_XYZW_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -56053,7 +56053,7 @@ tail:
 TEXT ·copyQuats_WXYZ_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   72(CX), R9
 	MOVQ   48(CX), R8
 	MOVQ   24(CX), DI
@@ -56125,10 +56125,10 @@ TEXT ·copyQuats_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadQuat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeQuat_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -56140,7 +56140,7 @@ TEXT ·copyQuats_F64_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store dst
@@ -56165,7 +56165,7 @@ tail:
 TEXT ·copyMats_MatPlanes_MatPlanes_F64_AVX2(SB), $64-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   192(CX), BX
 	MOVQ   BX, 56(SP)
 	MOVQ   168(CX), BX
@@ -56287,10 +56287,10 @@ TEXT ·copyMats_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F64_AVX2<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeMat_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -56302,7 +56302,7 @@ TEXT ·copyMats_F64_AVX2(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store dst
@@ -56327,7 +56327,7 @@ tail:
 TEXT ·copyMats_MatPlanes_MatPlanes_F64_AVX512(SB), $64-16
 	NO_LOCAL_POINTERS
 	MOVQ   args+0(FP), DX
-	MOVQ   32(DX), CX
+	MOVQ   24(DX), CX
 	MOVQ   192(CX), BX
 	MOVQ   BX, 56(SP)
 	MOVQ   168(CX), BX
@@ -56449,10 +56449,10 @@ TEXT ·copyMats_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadMat_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeMat_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -56464,7 +56464,7 @@ TEXT ·copyMats_F64_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store dst
@@ -56492,10 +56492,10 @@ TEXT ·copyTransforms_F64_AVX2(SB), $104-16
 	ANDQ    $-32, R15
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R14
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F64_AVX2<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F64_AVX2<>+0(SB), R12
 	MOVQ    (R12)(CX*8), R12
 	XORL    AX, AX
@@ -56507,7 +56507,7 @@ TEXT ·copyTransforms_F64_AVX2(SB), $104-16
 
 loop:
 	// load src
-	LEAQ 32(R14), SI
+	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
 	// store dst
@@ -56533,10 +56533,10 @@ TEXT ·copyTransforms_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ    args+0(FP), DX
 	MOVQ    DX, R15
-	MOVBQZX 56(DX), CX
+	MOVBQZX 40(DX), CX
 	LEAQ    loadAffine_F64_AVX512<>+0(SB), R14
 	MOVQ    (R14)(CX*8), R14
-	MOVBQZX 24(DX), CX
+	MOVBQZX 16(DX), CX
 	LEAQ    storeAffine_F64_AVX512<>+0(SB), R13
 	MOVQ    (R13)(CX*8), R13
 	XORL    AX, AX
@@ -56548,7 +56548,7 @@ TEXT ·copyTransforms_F64_AVX512(SB), $8-16
 
 loop:
 	// load src
-	LEAQ 32(R15), SI
+	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
 	// store dst

@@ -19,7 +19,7 @@ TEXT ·toMats_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	MOVD   144(R3), R13
 	MOVD   168(R3), R14
 	MOVD   192(R3), R15
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R19
 	MOVD   24(R3), R20
 	MOVD   48(R3), R21
@@ -118,7 +118,7 @@ TEXT ·toMats_ColMajor4x4_QuatPlanes_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R9
 	MOVD   24(R3), R10
 	MOVD   48(R3), R11
@@ -226,8 +226,8 @@ TEXT ·toMats_ColMajor4x4_XYZW_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -333,8 +333,8 @@ TEXT ·toMats_ColMajor4x4_WXYZ_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -437,10 +437,10 @@ tail:
 TEXT ·toMats_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeMat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -452,7 +452,7 @@ TEXT ·toMats_F32_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x4e2cd589 // fadd v9.4s, v12.4s, v12.4s
@@ -512,7 +512,7 @@ TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	MOVD   144(R3), R13
 	MOVD   168(R3), R14
 	MOVD   192(R3), R15
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R19
 	MOVD   24(R3), R20
 	MOVD   48(R3), R21
@@ -626,10 +626,10 @@ tail:
 TEXT ·toMatsNormalized_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeMat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -641,7 +641,7 @@ TEXT ·toMatsNormalized_F32_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x6e2cdd89 // fmul v9.4s, v12.4s, v12.4s
@@ -719,7 +719,7 @@ TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	MOVD   144(R3), R13
 	MOVD   168(R3), R14
 	MOVD   192(R3), R15
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R19
 	MOVD   24(R3), R20
 	MOVD   48(R3), R21
@@ -880,10 +880,10 @@ tail:
 TEXT ·toMatsPrecise_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeMat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -895,7 +895,7 @@ TEXT ·toMatsPrecise_F32_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x0e617989 // fcvtl v9.2d, v12.2s
@@ -1014,7 +1014,7 @@ TEXT ·toAxesX_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	MOVD   0(R3), R7
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R10
 	MOVD   24(R3), R11
 	MOVD   48(R3), R12
@@ -1078,10 +1078,10 @@ tail:
 TEXT ·toAxesX_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeVector_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -1093,7 +1093,7 @@ TEXT ·toAxesX_F32_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x4e2cd58b // fadd v11.4s, v12.4s, v12.4s
@@ -1133,7 +1133,7 @@ TEXT ·toAxesY_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	MOVD   0(R3), R7
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R10
 	MOVD   24(R3), R11
 	MOVD   48(R3), R12
@@ -1197,10 +1197,10 @@ tail:
 TEXT ·toAxesY_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeVector_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -1212,7 +1212,7 @@ TEXT ·toAxesY_F32_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x4e2cd580 // fadd v0.4s, v12.4s, v12.4s
@@ -1252,7 +1252,7 @@ TEXT ·toAxesZ_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	MOVD   0(R3), R7
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R10
 	MOVD   24(R3), R11
 	MOVD   48(R3), R12
@@ -1315,10 +1315,10 @@ tail:
 TEXT ·toAxesZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeVector_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -1330,7 +1330,7 @@ TEXT ·toAxesZ_F32_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x4e2cd580 // fadd v0.4s, v12.4s, v12.4s
@@ -1370,7 +1370,7 @@ TEXT ·toQuats_QuatPlanes_MatPlanes_F32_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R11
 	MOVD   24(R3), R12
 	MOVD   48(R3), R13
@@ -1484,8 +1484,8 @@ TEXT ·toQuats_QuatPlanes_ColMajor4x4_F32_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
-	MOVD   40(R6), R11
+	MOVD   24(R6), R3
+	MOVD   32(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  80(R5), F0
@@ -1594,8 +1594,8 @@ TEXT ·toQuats_XYZW_ColMajor4x4_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  80(R5), F0
@@ -1705,8 +1705,8 @@ TEXT ·toQuats_WXYZ_ColMajor4x4_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  80(R5), F0
@@ -1813,10 +1813,10 @@ tail:
 TEXT ·toQuats_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadMat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -1828,7 +1828,7 @@ TEXT ·toQuats_F32_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	FMOVQ  80(R5), F9
@@ -1892,7 +1892,7 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(SB), $112-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R11
 	MOVD   24(R3), R12
 	MOVD   48(R3), R13
@@ -2221,10 +2221,10 @@ tail:
 TEXT ·toQuatsPrecise_F32_NEON(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadMat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -2236,7 +2236,7 @@ TEXT ·toQuatsPrecise_F32_NEON(SB), $48-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x0e617909 // fcvtl v9.2d, v8.2s
@@ -2507,10 +2507,10 @@ tail:
 TEXT ·toQuatsNearest_F32_NEON(SB), $96-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadMat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -2522,7 +2522,7 @@ TEXT ·toQuatsNearest_F32_NEON(SB), $96-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	FMOVQ  96(R5), F9
@@ -2873,10 +2873,10 @@ tail:
 TEXT ·toQuatsBestFit_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadMat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -2888,7 +2888,7 @@ TEXT ·toQuatsBestFit_F32_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	FMOVQ  96(R5), F9
@@ -3323,14 +3323,14 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
-	MOVD   104(R6), R13
+	MOVD   72(R6), R3
+	MOVD   80(R6), R13
 	MOVD   0(R3), R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -3489,14 +3489,14 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
-	MOVD   104(R6), R13
+	MOVD   72(R6), R3
+	MOVD   80(R6), R13
 	MOVD   0(R3), R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -3655,14 +3655,14 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
-	MOVD   104(R6), R13
+	MOVD   72(R6), R3
+	MOVD   80(R6), R13
 	MOVD   0(R3), R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -3812,14 +3812,14 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
-	MOVD   104(R6), R13
+	MOVD   72(R6), R3
+	MOVD   80(R6), R13
 	MOVD   0(R3), R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -3976,12 +3976,12 @@ TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(SB), $0-16
 	MOVD   144(R3), R13
 	MOVD   168(R3), R14
 	MOVD   192(R3), R15
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R19
 	MOVD   24(R3), R20
 	MOVD   48(R3), R21
 	MOVD   72(R3), R22
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R23
 	MOVD   24(R3), R24
 	MOVD   48(R3), R25
@@ -4095,16 +4095,16 @@ TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R9
 	MOVD   24(R3), R10
 	MOVD   48(R3), R11
 	MOVD   72(R3), R12
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R13
 	MOVD   24(R3), R14
 	MOVD   48(R3), R15
-	MOVD   96(R6), R3
+	MOVD   72(R6), R3
 	MOVD   0(R3), R19
 	MOVD   24(R3), R20
 	MOVD   48(R3), R21
@@ -4244,14 +4244,14 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
-	MOVD   104(R6), R13
+	MOVD   72(R6), R3
+	MOVD   80(R6), R13
 	MOVD   0(R3), R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -4399,14 +4399,14 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
-	MOVD   104(R6), R13
+	MOVD   72(R6), R3
+	MOVD   80(R6), R13
 	MOVD   0(R3), R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -4551,16 +4551,16 @@ tail:
 TEXT ·compose_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $loadScale_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  120(R6), R2
+	MOVBU  88(R6), R2
 	MOVD   $loadTranslation_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeAffine_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R10
 	MOVD   $constants<>(SB), R5
@@ -4572,7 +4572,7 @@ TEXT ·compose_F32_NEON(SB), $0-16
 
 loop:
 	// load r
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x4e2cd590 // fadd v16.4s, v12.4s, v12.4s
@@ -4606,7 +4606,7 @@ loop:
 	WORD   $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
 	WORD   $0x4eacd508 // fsub v8.4s, v8.4s, v12.4s
 	// load s
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R8)
 	// compute
 	WORD   $0x6e29dc00 // fmul v0.4s, v0.4s, v9.4s
@@ -4619,7 +4619,7 @@ loop:
 	WORD   $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
 	WORD   $0x6e2bdd08 // fmul v8.4s, v8.4s, v11.4s
 	// load t
-	ADD    $96, R6, R4
+	ADD    $72, R6, R4
 	CALL   (R9)
 	// store dst
 	ADD    $0, R6, R4
@@ -4638,16 +4638,16 @@ tail:
 TEXT ·composeNormalized_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $loadScale_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  120(R6), R2
+	MOVBU  88(R6), R2
 	MOVD   $loadTranslation_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeAffine_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R10
 	MOVD   $constants<>(SB), R5
@@ -4659,7 +4659,7 @@ TEXT ·composeNormalized_F32_NEON(SB), $0-16
 
 loop:
 	// load r
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x6e2cdd90 // fmul v16.4s, v12.4s, v12.4s
@@ -4711,7 +4711,7 @@ loop:
 	WORD   $0x6e30dce7 // fmul v7.4s, v7.4s, v16.4s
 	WORD   $0x6e30dd08 // fmul v8.4s, v8.4s, v16.4s
 	// load s
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R8)
 	// compute
 	WORD   $0x6e29dc00 // fmul v0.4s, v0.4s, v9.4s
@@ -4724,7 +4724,7 @@ loop:
 	WORD   $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
 	WORD   $0x6e2bdd08 // fmul v8.4s, v8.4s, v11.4s
 	// load t
-	ADD    $96, R6, R4
+	ADD    $72, R6, R4
 	CALL   (R9)
 	// store dst
 	ADD    $0, R6, R4
@@ -4743,16 +4743,16 @@ tail:
 TEXT ·decompose_F32_NEON(SB), $112-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadAffine_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  120(R6), R2
+	MOVBU  88(R6), R2
 	MOVD   $storeTranslation_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $storeScale_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R10
 	MOVD   $constants<>(SB), R5
@@ -4764,10 +4764,10 @@ TEXT ·decompose_F32_NEON(SB), $112-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// store t
-	ADD    $96, R6, R4
+	ADD    $72, R6, R4
 	CALL   (R8)
 	// compute
 	FMOVQ  96(R5), F16
@@ -5033,7 +5033,7 @@ loop:
 	VEOR   V3.B16, V24.B16, V2.B16
 	VEOR   V3.B16, V9.B16, V9.B16
 	// store s
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R9)
 	// compute
 	VAND   V12.B16, V16.B16, V3.B16
@@ -5372,10 +5372,10 @@ TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
-	MOVD   40(R6), R11
+	MOVD   24(R6), R3
+	MOVD   32(R6), R11
 	MOVD   0(R3), R12
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R13
 	MOVD   24(R3), R14
 	MOVD   48(R3), R15
@@ -5501,11 +5501,11 @@ TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  80(R5), F0
@@ -5638,11 +5638,11 @@ TEXT ·decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  80(R5), F0
@@ -5786,13 +5786,13 @@ tail:
 TEXT ·decomposeRigid_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadAffine_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $storeTranslation_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
 	MOVD   $constants<>(SB), R5
@@ -5804,10 +5804,10 @@ TEXT ·decomposeRigid_F32_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// store t
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R8)
 	// compute
 	FMOVQ  80(R5), F9
@@ -5869,14 +5869,14 @@ TEXT ·decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_NEON(SB
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
-	MOVD   104(R6), R13
+	MOVD   72(R6), R3
+	MOVD   80(R6), R13
 	MOVD   0(R3), R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -6094,16 +6094,16 @@ tail:
 TEXT ·decomposeUnsheared_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadAffine_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  120(R6), R2
+	MOVBU  88(R6), R2
 	MOVD   $storeTranslation_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $storeScale_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R10
 	MOVD   $constants<>(SB), R5
@@ -6115,10 +6115,10 @@ TEXT ·decomposeUnsheared_F32_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// store t
-	ADD    $96, R6, R4
+	ADD    $72, R6, R4
 	CALL   (R8)
 	// compute
 	WORD   $0x6e28dc90 // fmul v16.4s, v4.4s, v8.4s
@@ -6162,7 +6162,7 @@ loop:
 	VMOV   V16.B16, V9.B16
 	VMOV   V17.B16, V10.B16
 	VMOV   V19.B16, V11.B16
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R9)
 	// compute
 	FMOVQ  48(R5), F9
@@ -6235,13 +6235,13 @@ TEXT ·slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(SB), $80-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
+	MOVD   72(R6), R3
 	MOVD   0(R3), R13
 	MOVD   $constants<>(SB), R5
 	FMOVQ  96(R5), F0
@@ -6434,17 +6434,17 @@ TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(SB), $80-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R11
 	MOVD   24(R3), R12
 	MOVD   48(R3), R13
 	MOVD   72(R3), R14
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R15
 	MOVD   24(R3), R19
 	MOVD   48(R3), R20
 	MOVD   72(R3), R21
-	MOVD   96(R6), R3
+	MOVD   72(R6), R3
 	MOVD   0(R3), R22
 	MOVD   $constants<>(SB), R5
 	FMOVQ  96(R5), F0
@@ -6605,16 +6605,16 @@ done:
 TEXT ·slerp_F32_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
-	MOVD   96(R6), R3
+	MOVD   72(R6), R3
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -6624,14 +6624,14 @@ TEXT ·slerp_F32_NEON(SB), $80-16
 
 loop:
 	// load a
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// load b
 	VMOV   V12.B16, V0.B16
 	VMOV   V13.B16, V1.B16
 	VMOV   V14.B16, V2.B16
 	VMOV   V15.B16, V3.B16
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R8)
 	// compute
 	WORD   $0x6e2cdc04 // fmul v4.4s, v0.4s, v12.4s
@@ -6767,14 +6767,14 @@ TEXT ·slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(SB), $80-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
-	MOVD   104(R6), R13
+	MOVD   72(R6), R3
+	MOVD   80(R6), R13
 	MOVD   0(R3), R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  96(R5), F0
@@ -6968,18 +6968,18 @@ TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(SB), $80-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R11
 	MOVD   24(R3), R12
 	MOVD   48(R3), R13
 	MOVD   72(R3), R14
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R15
 	MOVD   24(R3), R19
 	MOVD   48(R3), R20
 	MOVD   72(R3), R21
-	MOVD   96(R6), R3
-	MOVD   104(R6), R22
+	MOVD   72(R6), R3
+	MOVD   80(R6), R22
 	MOVD   0(R3), R23
 	MOVD   $constants<>(SB), R5
 	FMOVQ  96(R5), F0
@@ -7141,17 +7141,17 @@ done:
 TEXT ·slerpEach_F32_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
-	MOVD   96(R6), R3
-	MOVD   104(R6), R10
+	MOVD   72(R6), R3
+	MOVD   80(R6), R10
 	MOVD   0(R3), R11
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -7161,14 +7161,14 @@ TEXT ·slerpEach_F32_NEON(SB), $80-16
 
 loop:
 	// load a
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// load b
 	VMOV   V12.B16, V0.B16
 	VMOV   V13.B16, V1.B16
 	VMOV   V14.B16, V2.B16
 	VMOV   V15.B16, V3.B16
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R8)
 	// compute
 	WORD   $0x6e2cdc04 // fmul v4.4s, v0.4s, v12.4s
@@ -7302,13 +7302,13 @@ done:
 TEXT ·mulAffine_F32_NEON(SB), $288-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadAffine_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $loadAffine_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeAffine_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
 	MOVD   $constants<>(SB), R5
@@ -7319,7 +7319,7 @@ TEXT ·mulAffine_F32_NEON(SB), $288-16
 
 loop:
 	// load a
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// load b
 	VMOV   V0.B16, V12.B16
@@ -7334,7 +7334,7 @@ loop:
 	FMOVQ  F9, 48(RSP)
 	FMOVQ  F10, 64(RSP)
 	FMOVQ  F11, 80(RSP)
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R8)
 	// compute
 	WORD   $0x6e20dd93 // fmul v19.4s, v12.4s, v0.4s
@@ -7469,11 +7469,11 @@ TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(S
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  688(R5), F0
@@ -7552,11 +7552,11 @@ TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(S
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  432(R5), F0
@@ -7625,11 +7625,11 @@ TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(S
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  432(R5), F0
@@ -7696,11 +7696,11 @@ TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB),
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  688(R5), F0
@@ -7761,10 +7761,10 @@ loop:
 TEXT ·invertAffine_F32_NEON(SB), $208-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadAffine_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeAffine_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -7775,7 +7775,7 @@ TEXT ·invertAffine_F32_NEON(SB), $208-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x6e28dc8c // fmul v12.4s, v4.4s, v8.4s
@@ -7926,10 +7926,10 @@ TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R11
 	MOVD   $constants<>(SB), R5
 	FMOVQ  688(R5), F0
@@ -7977,10 +7977,10 @@ TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R11
 	MOVD   $constants<>(SB), R5
 	FMOVQ  704(R5), F0
@@ -8018,10 +8018,10 @@ TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R11
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -8057,10 +8057,10 @@ TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R11
 	MOVD   $constants<>(SB), R5
 	FMOVQ  688(R5), F0
@@ -8102,13 +8102,13 @@ TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(S
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
+	MOVD   72(R6), R3
 	MOVD   0(R3), R13
 	MOVD   $constants<>(SB), R5
 	FMOVQ  688(R5), F0
@@ -8191,13 +8191,13 @@ TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(S
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
+	MOVD   72(R6), R3
 	MOVD   0(R3), R13
 	MOVD   $constants<>(SB), R5
 	FMOVQ  432(R5), F0
@@ -8270,13 +8270,13 @@ TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(S
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
+	MOVD   72(R6), R3
 	MOVD   0(R3), R13
 	MOVD   $constants<>(SB), R5
 	FMOVQ  432(R5), F0
@@ -8347,13 +8347,13 @@ TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB),
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
+	MOVD   72(R6), R3
 	MOVD   0(R3), R13
 	MOVD   $constants<>(SB), R5
 	FMOVQ  688(R5), F0
@@ -8418,19 +8418,19 @@ loop:
 TEXT ·alignScales_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadVector_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $loadVector_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $storeVector_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R10
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R11
 	MOVD   $constants<>(SB), R5
@@ -8442,7 +8442,7 @@ TEXT ·alignScales_F32_NEON(SB), $0-16
 
 loop:
 	// load s
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	FMOVQ  96(R5), F0
@@ -8468,7 +8468,7 @@ loop:
 	VMOV   V9.B16, V7.B16
 	VMOV   V10.B16, V8.B16
 	VMOV   V11.B16, V16.B16
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R8)
 	// compute
 	VAND   V0.B16, V9.B16, V17.B16
@@ -8531,7 +8531,7 @@ loop:
 	VEOR   V1.B16, V8.B16, V10.B16
 	VEOR   V2.B16, V16.B16, V11.B16
 	// store s
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R9)
 	// load r
 	ADD    $0, R6, R4
@@ -8637,10 +8637,10 @@ tail:
 TEXT ·canonicalize_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -8691,7 +8691,7 @@ TEXT ·alignTo_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R11
 	MOVD   24(R3), R12
 	MOVD   48(R3), R13
@@ -8764,13 +8764,13 @@ tail:
 TEXT ·alignTo_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
 	MOVD   $constants<>(SB), R5
@@ -8789,7 +8789,7 @@ loop:
 	VMOV   V13.B16, V1.B16
 	VMOV   V14.B16, V2.B16
 	VMOV   V15.B16, V3.B16
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R8)
 	// compute
 	WORD   $0x6e2cdc04 // fmul v4.4s, v0.4s, v12.4s
@@ -8827,12 +8827,12 @@ TEXT ·dots_Single_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R9
 	MOVD   24(R3), R10
 	MOVD   48(R3), R11
 	MOVD   72(R3), R12
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R13
 	MOVD   24(R3), R14
 	MOVD   48(R3), R15
@@ -8889,10 +8889,10 @@ tail:
 TEXT ·dots_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   0(R6), R3
@@ -8907,14 +8907,14 @@ TEXT ·dots_F32_NEON(SB), $0-16
 
 loop:
 	// load a
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// load b
 	VMOV   V12.B16, V0.B16
 	VMOV   V13.B16, V1.B16
 	VMOV   V14.B16, V2.B16
 	VMOV   V15.B16, V3.B16
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R8)
 	// compute
 	WORD   $0x6e2cdc00 // fmul v0.4s, v0.4s, v12.4s
@@ -8946,13 +8946,13 @@ TEXT ·flip_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R11
 	MOVD   24(R3), R12
 	MOVD   48(R3), R13
 	MOVD   72(R3), R14
-	MOVD   64(R6), R3
-	MOVD   72(R6), R15
+	MOVD   48(R6), R3
+	MOVD   56(R6), R15
 	MOVD   0(R3), R19
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -9008,14 +9008,14 @@ tail:
 TEXT ·flip_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVD   64(R6), R3
-	MOVD   72(R6), R9
+	MOVD   48(R6), R3
+	MOVD   56(R6), R9
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -9034,7 +9034,7 @@ loop:
 	FMOVQ  80(R5), F2
 	VBSL   V1.B16, V2.B16, V0.B16
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	VEOR   V0.B16, V12.B16, V12.B16
@@ -9063,9 +9063,9 @@ TEXT ·checkQuats_QuatPlanes_F32_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R11
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  48(R5), F0
@@ -9126,12 +9126,12 @@ tail:
 TEXT ·checkQuats_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R8
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R9
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -9194,9 +9194,9 @@ TEXT ·checkMats_MatPlanes_F32_NEON(SB), $0-16
 	MOVD   144(R3), R13
 	MOVD   168(R3), R14
 	MOVD   192(R3), R15
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R19
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R20
 	MOVD   $constants<>(SB), R5
 	FMOVQ  48(R5), F0
@@ -9335,12 +9335,12 @@ tail:
 TEXT ·checkMats_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $loadMat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R8
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R9
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -9456,15 +9456,15 @@ tail:
 TEXT ·checkTransforms_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $loadMat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $loadBorder_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R9
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -9628,7 +9628,7 @@ TEXT ·copyVecs_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
 	MOVD   0(R3), R7
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R10
 	MOVD   24(R3), R11
 	MOVD   48(R3), R12
@@ -9670,8 +9670,8 @@ TEXT ·copyVecs_VecPlanes_XYZ_F32_NEON(SB), $0-16
 	MOVD   0(R3), R7
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
-	MOVD   32(R6), R3
-	MOVD   40(R6), R10
+	MOVD   24(R6), R3
+	MOVD   32(R6), R10
 	MOVD   0(R3), R11
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -9721,7 +9721,7 @@ TEXT ·copyVecs_XYZ_VecPlanes_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R9
 	MOVD   24(R3), R10
 	MOVD   48(R3), R11
@@ -9769,10 +9769,10 @@ tail:
 TEXT ·copyVecs_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadVector_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeVector_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -9784,7 +9784,7 @@ TEXT ·copyVecs_F32_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// store dst
 	ADD    $0, R6, R4
@@ -9808,7 +9808,7 @@ TEXT ·copyQuats_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R11
 	MOVD   24(R3), R12
 	MOVD   48(R3), R13
@@ -9856,8 +9856,8 @@ TEXT ·copyQuats_QuatPlanes_XYZW_F32_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
-	MOVD   40(R6), R11
+	MOVD   24(R6), R3
+	MOVD   32(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -9909,8 +9909,8 @@ TEXT ·copyQuats_QuatPlanes_WXYZ_F32_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
-	MOVD   40(R6), R11
+	MOVD   24(R6), R3
+	MOVD   32(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -9960,7 +9960,7 @@ TEXT ·copyQuats_XYZW_QuatPlanes_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R9
 	MOVD   24(R3), R10
 	MOVD   48(R3), R11
@@ -10009,7 +10009,7 @@ TEXT ·copyQuats_WXYZ_QuatPlanes_F32_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R9
 	MOVD   24(R3), R10
 	MOVD   48(R3), R11
@@ -10055,10 +10055,10 @@ tail:
 TEXT ·copyQuats_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -10070,7 +10070,7 @@ TEXT ·copyQuats_F32_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// store dst
 	ADD    $0, R6, R4
@@ -10099,7 +10099,7 @@ TEXT ·copyMats_MatPlanes_MatPlanes_F32_NEON(SB), $0-16
 	MOVD   144(R3), R13
 	MOVD   168(R3), R14
 	MOVD   192(R3), R15
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R19
 	MOVD   24(R3), R20
 	MOVD   48(R3), R21
@@ -10167,10 +10167,10 @@ tail:
 TEXT ·copyMats_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadMat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeMat_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -10182,7 +10182,7 @@ TEXT ·copyMats_F32_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// store dst
 	ADD    $0, R6, R4
@@ -10201,10 +10201,10 @@ tail:
 TEXT ·copyTransforms_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadAffine_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeAffine_F32_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -10216,7 +10216,7 @@ TEXT ·copyTransforms_F32_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// store dst
 	ADD    $0, R6, R4
@@ -10245,7 +10245,7 @@ TEXT ·toMats_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   144(R3), R13
 	MOVD   168(R3), R14
 	MOVD   192(R3), R15
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R19
 	MOVD   24(R3), R20
 	MOVD   48(R3), R21
@@ -10344,7 +10344,7 @@ TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R9
 	MOVD   24(R3), R10
 	MOVD   48(R3), R11
@@ -10440,8 +10440,8 @@ TEXT ·toMats_ColMajor4x4_XYZW_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -10531,8 +10531,8 @@ TEXT ·toMats_ColMajor4x4_WXYZ_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -10619,10 +10619,10 @@ tail:
 TEXT ·toMats_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeMat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -10634,7 +10634,7 @@ TEXT ·toMats_F64_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x4e6cd589 // fadd v9.2d, v12.2d, v12.2d
@@ -10694,7 +10694,7 @@ TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   144(R3), R13
 	MOVD   168(R3), R14
 	MOVD   192(R3), R15
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R19
 	MOVD   24(R3), R20
 	MOVD   48(R3), R21
@@ -10808,10 +10808,10 @@ tail:
 TEXT ·toMatsNormalized_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeMat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -10823,7 +10823,7 @@ TEXT ·toMatsNormalized_F64_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x6e6cdd89 // fmul v9.2d, v12.2d, v12.2d
@@ -10901,7 +10901,7 @@ TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   144(R3), R13
 	MOVD   168(R3), R14
 	MOVD   192(R3), R15
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R19
 	MOVD   24(R3), R20
 	MOVD   48(R3), R21
@@ -11113,10 +11113,10 @@ tail:
 TEXT ·toMatsPrecise_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeMat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -11128,7 +11128,7 @@ TEXT ·toMatsPrecise_F64_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x4e6cd589 // fadd v9.2d, v12.2d, v12.2d
@@ -11298,7 +11298,7 @@ TEXT ·toAxesX_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   0(R3), R7
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R10
 	MOVD   24(R3), R11
 	MOVD   48(R3), R12
@@ -11362,10 +11362,10 @@ tail:
 TEXT ·toAxesX_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeVector_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -11377,7 +11377,7 @@ TEXT ·toAxesX_F64_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x4e6cd58b // fadd v11.2d, v12.2d, v12.2d
@@ -11417,7 +11417,7 @@ TEXT ·toAxesY_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   0(R3), R7
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R10
 	MOVD   24(R3), R11
 	MOVD   48(R3), R12
@@ -11481,10 +11481,10 @@ tail:
 TEXT ·toAxesY_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeVector_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -11496,7 +11496,7 @@ TEXT ·toAxesY_F64_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x4e6cd580 // fadd v0.2d, v12.2d, v12.2d
@@ -11536,7 +11536,7 @@ TEXT ·toAxesZ_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   0(R3), R7
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R10
 	MOVD   24(R3), R11
 	MOVD   48(R3), R12
@@ -11599,10 +11599,10 @@ tail:
 TEXT ·toAxesZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeVector_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -11614,7 +11614,7 @@ TEXT ·toAxesZ_F64_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x4e6cd580 // fadd v0.2d, v12.2d, v12.2d
@@ -11654,7 +11654,7 @@ TEXT ·toQuats_QuatPlanes_MatPlanes_F64_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R11
 	MOVD   24(R3), R12
 	MOVD   48(R3), R13
@@ -11768,8 +11768,8 @@ TEXT ·toQuats_QuatPlanes_ColMajor4x4_F64_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
-	MOVD   40(R6), R11
+	MOVD   24(R6), R3
+	MOVD   32(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  128(R5), F0
@@ -11864,8 +11864,8 @@ TEXT ·toQuats_XYZW_ColMajor4x4_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  128(R5), F0
@@ -11957,8 +11957,8 @@ TEXT ·toQuats_WXYZ_ColMajor4x4_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	FMOVQ  128(R5), F0
@@ -12047,10 +12047,10 @@ tail:
 TEXT ·toQuats_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadMat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -12062,7 +12062,7 @@ TEXT ·toQuats_F64_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	FMOVQ  128(R5), F9
@@ -12126,7 +12126,7 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $144-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R11
 	MOVD   24(R3), R12
 	MOVD   48(R3), R13
@@ -12623,10 +12623,10 @@ tail:
 TEXT ·toQuatsPrecise_F64_NEON(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadMat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -12638,7 +12638,7 @@ TEXT ·toQuatsPrecise_F64_NEON(SB), $48-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	FMOVQ  128(R5), F9
@@ -13075,10 +13075,10 @@ tail:
 TEXT ·toQuatsNearest_F64_NEON(SB), $96-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadMat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -13090,7 +13090,7 @@ TEXT ·toQuatsNearest_F64_NEON(SB), $96-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	FMOVQ  144(R5), F9
@@ -13467,10 +13467,10 @@ tail:
 TEXT ·toQuatsBestFit_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadMat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -13482,7 +13482,7 @@ TEXT ·toQuatsBestFit_F64_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	FMOVQ  144(R5), F9
@@ -13924,14 +13924,14 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
-	MOVD   104(R6), R13
+	MOVD   72(R6), R3
+	MOVD   80(R6), R13
 	MOVD   0(R3), R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -14052,14 +14052,14 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
-	MOVD   104(R6), R13
+	MOVD   72(R6), R3
+	MOVD   80(R6), R13
 	MOVD   0(R3), R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -14180,14 +14180,14 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
-	MOVD   104(R6), R13
+	MOVD   72(R6), R3
+	MOVD   80(R6), R13
 	MOVD   0(R3), R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -14303,14 +14303,14 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
-	MOVD   104(R6), R13
+	MOVD   72(R6), R3
+	MOVD   80(R6), R13
 	MOVD   0(R3), R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -14433,12 +14433,12 @@ TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(SB), $0-16
 	MOVD   144(R3), R13
 	MOVD   168(R3), R14
 	MOVD   192(R3), R15
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R19
 	MOVD   24(R3), R20
 	MOVD   48(R3), R21
 	MOVD   72(R3), R22
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R23
 	MOVD   24(R3), R24
 	MOVD   48(R3), R25
@@ -14552,16 +14552,16 @@ TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R9
 	MOVD   24(R3), R10
 	MOVD   48(R3), R11
 	MOVD   72(R3), R12
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R13
 	MOVD   24(R3), R14
 	MOVD   48(R3), R15
-	MOVD   96(R6), R3
+	MOVD   72(R6), R3
 	MOVD   0(R3), R19
 	MOVD   24(R3), R20
 	MOVD   48(R3), R21
@@ -14685,14 +14685,14 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
-	MOVD   104(R6), R13
+	MOVD   72(R6), R3
+	MOVD   80(R6), R13
 	MOVD   0(R3), R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -14810,14 +14810,14 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
-	MOVD   104(R6), R13
+	MOVD   72(R6), R3
+	MOVD   80(R6), R13
 	MOVD   0(R3), R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -14932,16 +14932,16 @@ tail:
 TEXT ·compose_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $loadScale_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  120(R6), R2
+	MOVBU  88(R6), R2
 	MOVD   $loadTranslation_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeAffine_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R10
 	MOVD   $constants<>(SB), R5
@@ -14953,7 +14953,7 @@ TEXT ·compose_F64_NEON(SB), $0-16
 
 loop:
 	// load r
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x4e6cd590 // fadd v16.2d, v12.2d, v12.2d
@@ -14987,7 +14987,7 @@ loop:
 	WORD   $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
 	WORD   $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
 	// load s
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R8)
 	// compute
 	WORD   $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
@@ -15000,7 +15000,7 @@ loop:
 	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
 	WORD   $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
 	// load t
-	ADD    $96, R6, R4
+	ADD    $72, R6, R4
 	CALL   (R9)
 	// store dst
 	ADD    $0, R6, R4
@@ -15019,16 +15019,16 @@ tail:
 TEXT ·composeNormalized_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $loadScale_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  120(R6), R2
+	MOVBU  88(R6), R2
 	MOVD   $loadTranslation_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeAffine_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R10
 	MOVD   $constants<>(SB), R5
@@ -15040,7 +15040,7 @@ TEXT ·composeNormalized_F64_NEON(SB), $0-16
 
 loop:
 	// load r
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x6e6cdd90 // fmul v16.2d, v12.2d, v12.2d
@@ -15092,7 +15092,7 @@ loop:
 	WORD   $0x6e70dce7 // fmul v7.2d, v7.2d, v16.2d
 	WORD   $0x6e70dd08 // fmul v8.2d, v8.2d, v16.2d
 	// load s
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R8)
 	// compute
 	WORD   $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
@@ -15105,7 +15105,7 @@ loop:
 	WORD   $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
 	WORD   $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
 	// load t
-	ADD    $96, R6, R4
+	ADD    $72, R6, R4
 	CALL   (R9)
 	// store dst
 	ADD    $0, R6, R4
@@ -15124,16 +15124,16 @@ tail:
 TEXT ·decompose_F64_NEON(SB), $112-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadAffine_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  120(R6), R2
+	MOVBU  88(R6), R2
 	MOVD   $storeTranslation_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $storeScale_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R10
 	MOVD   $constants<>(SB), R5
@@ -15145,10 +15145,10 @@ TEXT ·decompose_F64_NEON(SB), $112-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// store t
-	ADD    $96, R6, R4
+	ADD    $72, R6, R4
 	CALL   (R8)
 	// compute
 	FMOVQ  144(R5), F16
@@ -15414,7 +15414,7 @@ loop:
 	VEOR   V3.B16, V24.B16, V2.B16
 	VEOR   V3.B16, V9.B16, V9.B16
 	// store s
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R9)
 	// compute
 	VAND   V12.B16, V16.B16, V3.B16
@@ -15779,10 +15779,10 @@ TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
-	MOVD   40(R6), R11
+	MOVD   24(R6), R3
+	MOVD   32(R6), R11
 	MOVD   0(R3), R12
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R13
 	MOVD   24(R3), R14
 	MOVD   48(R3), R15
@@ -15892,11 +15892,11 @@ TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  128(R5), F0
@@ -16000,11 +16000,11 @@ TEXT ·decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  128(R5), F0
@@ -16107,13 +16107,13 @@ tail:
 TEXT ·decomposeRigid_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadAffine_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $storeTranslation_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
 	MOVD   $constants<>(SB), R5
@@ -16125,10 +16125,10 @@ TEXT ·decomposeRigid_F64_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// store t
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R8)
 	// compute
 	FMOVQ  128(R5), F9
@@ -16190,14 +16190,14 @@ TEXT ·decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_NEON(SB
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
-	MOVD   104(R6), R13
+	MOVD   72(R6), R3
+	MOVD   80(R6), R13
 	MOVD   0(R3), R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -16360,16 +16360,16 @@ tail:
 TEXT ·decomposeUnsheared_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadAffine_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  120(R6), R2
+	MOVBU  88(R6), R2
 	MOVD   $storeTranslation_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $storeScale_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R10
 	MOVD   $constants<>(SB), R5
@@ -16381,10 +16381,10 @@ TEXT ·decomposeUnsheared_F64_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// store t
-	ADD    $96, R6, R4
+	ADD    $72, R6, R4
 	CALL   (R8)
 	// compute
 	WORD   $0x6e68dc90 // fmul v16.2d, v4.2d, v8.2d
@@ -16428,7 +16428,7 @@ loop:
 	VMOV   V16.B16, V9.B16
 	VMOV   V17.B16, V10.B16
 	VMOV   V19.B16, V11.B16
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R9)
 	// compute
 	FMOVQ  160(R5), F9
@@ -16501,13 +16501,13 @@ TEXT ·slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(SB), $224-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
+	MOVD   72(R6), R3
 	MOVD   0(R3), R13
 	MOVD   $constants<>(SB), R5
 	FMOVQ  144(R5), F0
@@ -16769,17 +16769,17 @@ TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(SB), $224-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R11
 	MOVD   24(R3), R12
 	MOVD   48(R3), R13
 	MOVD   72(R3), R14
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R15
 	MOVD   24(R3), R19
 	MOVD   48(R3), R20
 	MOVD   72(R3), R21
-	MOVD   96(R6), R3
+	MOVD   72(R6), R3
 	MOVD   0(R3), R22
 	MOVD   $constants<>(SB), R5
 	FMOVQ  144(R5), F0
@@ -17033,16 +17033,16 @@ done:
 TEXT ·slerp_F64_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
-	MOVD   96(R6), R3
+	MOVD   72(R6), R3
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -17052,14 +17052,14 @@ TEXT ·slerp_F64_NEON(SB), $80-16
 
 loop:
 	// load a
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// load b
 	VMOV   V12.B16, V0.B16
 	VMOV   V13.B16, V1.B16
 	VMOV   V14.B16, V2.B16
 	VMOV   V15.B16, V3.B16
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R8)
 	// compute
 	WORD   $0x6e6cdc04 // fmul v4.2d, v0.2d, v12.2d
@@ -17267,14 +17267,14 @@ TEXT ·slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(SB), $224-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
-	MOVD   104(R6), R13
+	MOVD   72(R6), R3
+	MOVD   80(R6), R13
 	MOVD   0(R3), R14
 	MOVD   $constants<>(SB), R5
 	FMOVQ  144(R5), F0
@@ -17537,18 +17537,18 @@ TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(SB), $224-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R11
 	MOVD   24(R3), R12
 	MOVD   48(R3), R13
 	MOVD   72(R3), R14
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R15
 	MOVD   24(R3), R19
 	MOVD   48(R3), R20
 	MOVD   72(R3), R21
-	MOVD   96(R6), R3
-	MOVD   104(R6), R22
+	MOVD   72(R6), R3
+	MOVD   80(R6), R22
 	MOVD   0(R3), R23
 	MOVD   $constants<>(SB), R5
 	FMOVQ  144(R5), F0
@@ -17803,17 +17803,17 @@ done:
 TEXT ·slerpEach_F64_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
-	MOVD   96(R6), R3
-	MOVD   104(R6), R10
+	MOVD   72(R6), R3
+	MOVD   80(R6), R10
 	MOVD   0(R3), R11
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -17823,14 +17823,14 @@ TEXT ·slerpEach_F64_NEON(SB), $80-16
 
 loop:
 	// load a
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// load b
 	VMOV   V12.B16, V0.B16
 	VMOV   V13.B16, V1.B16
 	VMOV   V14.B16, V2.B16
 	VMOV   V15.B16, V3.B16
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R8)
 	// compute
 	WORD   $0x6e6cdc04 // fmul v4.2d, v0.2d, v12.2d
@@ -18036,13 +18036,13 @@ done:
 TEXT ·mulAffine_F64_NEON(SB), $208-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadAffine_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $loadAffine_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeAffine_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
 	MOVD   $constants<>(SB), R5
@@ -18053,7 +18053,7 @@ TEXT ·mulAffine_F64_NEON(SB), $208-16
 
 loop:
 	// load a
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// load b
 	VMOV   V0.B16, V12.B16
@@ -18068,7 +18068,7 @@ loop:
 	VMOV   V9.B16, V21.B16
 	VMOV   V10.B16, V22.B16
 	VMOV   V11.B16, V23.B16
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R8)
 	// compute
 	WORD   $0x6e60dd98 // fmul v24.2d, v12.2d, v0.2d
@@ -18198,11 +18198,11 @@ TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(S
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  1472(R5), F0
@@ -18329,11 +18329,11 @@ TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(S
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  1504(R5), F0
@@ -18439,11 +18439,11 @@ TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(S
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  1504(R5), F0
@@ -18545,11 +18545,11 @@ TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB),
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  1472(R5), F0
@@ -18645,10 +18645,10 @@ loop:
 TEXT ·invertAffine_F64_NEON(SB), $208-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadAffine_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeAffine_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -18659,7 +18659,7 @@ TEXT ·invertAffine_F64_NEON(SB), $208-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	WORD   $0x6e68dc8c // fmul v12.2d, v4.2d, v8.2d
@@ -18810,10 +18810,10 @@ TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R11
 	MOVD   $constants<>(SB), R5
 	FMOVQ  1472(R5), F0
@@ -18876,10 +18876,10 @@ TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R11
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -18931,10 +18931,10 @@ TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R11
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -18982,10 +18982,10 @@ TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R11
 	MOVD   $constants<>(SB), R5
 	FMOVQ  1472(R5), F0
@@ -19038,13 +19038,13 @@ TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(S
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
+	MOVD   72(R6), R3
 	MOVD   0(R3), R13
 	MOVD   $constants<>(SB), R5
 	FMOVQ  1472(R5), F0
@@ -19175,13 +19175,13 @@ TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(S
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
+	MOVD   72(R6), R3
 	MOVD   0(R3), R13
 	MOVD   $constants<>(SB), R5
 	FMOVQ  1504(R5), F0
@@ -19291,13 +19291,13 @@ TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(S
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
+	MOVD   72(R6), R3
 	MOVD   0(R3), R13
 	MOVD   $constants<>(SB), R5
 	FMOVQ  1504(R5), F0
@@ -19403,13 +19403,13 @@ TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB),
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
-	MOVD   40(R6), R9
+	MOVD   24(R6), R3
+	MOVD   32(R6), R9
 	MOVD   0(R3), R10
-	MOVD   64(R6), R3
-	MOVD   72(R6), R11
+	MOVD   48(R6), R3
+	MOVD   56(R6), R11
 	MOVD   0(R3), R12
-	MOVD   96(R6), R3
+	MOVD   72(R6), R3
 	MOVD   0(R3), R13
 	MOVD   $constants<>(SB), R5
 	FMOVQ  1472(R5), F0
@@ -19509,19 +19509,19 @@ loop:
 TEXT ·alignScales_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadVector_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $loadVector_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $storeVector_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R10
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R11
 	MOVD   $constants<>(SB), R5
@@ -19533,7 +19533,7 @@ TEXT ·alignScales_F64_NEON(SB), $0-16
 
 loop:
 	// load s
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	FMOVQ  144(R5), F0
@@ -19559,7 +19559,7 @@ loop:
 	VMOV   V9.B16, V7.B16
 	VMOV   V10.B16, V8.B16
 	VMOV   V11.B16, V16.B16
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R8)
 	// compute
 	VAND   V0.B16, V9.B16, V17.B16
@@ -19622,7 +19622,7 @@ loop:
 	VEOR   V1.B16, V8.B16, V10.B16
 	VEOR   V2.B16, V16.B16, V11.B16
 	// store s
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R9)
 	// load r
 	ADD    $0, R6, R4
@@ -19728,10 +19728,10 @@ tail:
 TEXT ·canonicalize_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -19782,7 +19782,7 @@ TEXT ·alignTo_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R11
 	MOVD   24(R3), R12
 	MOVD   48(R3), R13
@@ -19855,13 +19855,13 @@ tail:
 TEXT ·alignTo_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R9
 	MOVD   $constants<>(SB), R5
@@ -19880,7 +19880,7 @@ loop:
 	VMOV   V13.B16, V1.B16
 	VMOV   V14.B16, V2.B16
 	VMOV   V15.B16, V3.B16
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R8)
 	// compute
 	WORD   $0x6e6cdc04 // fmul v4.2d, v0.2d, v12.2d
@@ -19918,12 +19918,12 @@ TEXT ·dots_Single_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R9
 	MOVD   24(R3), R10
 	MOVD   48(R3), R11
 	MOVD   72(R3), R12
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R13
 	MOVD   24(R3), R14
 	MOVD   48(R3), R15
@@ -19980,10 +19980,10 @@ tail:
 TEXT ·dots_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  88(R6), R2
+	MOVBU  64(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   0(R6), R3
@@ -19998,14 +19998,14 @@ TEXT ·dots_F64_NEON(SB), $0-16
 
 loop:
 	// load a
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// load b
 	VMOV   V12.B16, V0.B16
 	VMOV   V13.B16, V1.B16
 	VMOV   V14.B16, V2.B16
 	VMOV   V15.B16, V3.B16
-	ADD    $64, R6, R4
+	ADD    $48, R6, R4
 	CALL   (R8)
 	// compute
 	WORD   $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
@@ -20037,13 +20037,13 @@ TEXT ·flip_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R11
 	MOVD   24(R3), R12
 	MOVD   48(R3), R13
 	MOVD   72(R3), R14
-	MOVD   64(R6), R3
-	MOVD   72(R6), R15
+	MOVD   48(R6), R3
+	MOVD   56(R6), R15
 	MOVD   0(R3), R19
 	MOVD   $constants<>(SB), R5
 	FMOVQ  16(R5), F0
@@ -20099,14 +20099,14 @@ tail:
 TEXT ·flip_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVD   64(R6), R3
-	MOVD   72(R6), R9
+	MOVD   48(R6), R3
+	MOVD   56(R6), R9
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -20125,7 +20125,7 @@ loop:
 	FMOVQ  128(R5), F2
 	VBSL   V1.B16, V2.B16, V0.B16
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// compute
 	VEOR   V0.B16, V12.B16, V12.B16
@@ -20154,9 +20154,9 @@ TEXT ·checkQuats_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R11
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	FMOVQ  160(R5), F0
@@ -20217,12 +20217,12 @@ tail:
 TEXT ·checkQuats_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R8
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R9
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -20285,9 +20285,9 @@ TEXT ·checkMats_MatPlanes_F64_NEON(SB), $0-16
 	MOVD   144(R3), R13
 	MOVD   168(R3), R14
 	MOVD   192(R3), R15
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R19
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R20
 	MOVD   $constants<>(SB), R5
 	FMOVQ  160(R5), F0
@@ -20426,12 +20426,12 @@ tail:
 TEXT ·checkMats_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $loadMat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R8
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R9
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -20547,15 +20547,15 @@ tail:
 TEXT ·checkTransforms_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $loadMat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $loadBorder_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R9
-	MOVD   64(R6), R3
+	MOVD   48(R6), R3
 	MOVD   0(R3), R10
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -20719,7 +20719,7 @@ TEXT ·copyVecs_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
 	MOVD   0(R3), R7
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R10
 	MOVD   24(R3), R11
 	MOVD   48(R3), R12
@@ -20761,8 +20761,8 @@ TEXT ·copyVecs_VecPlanes_XYZ_F64_NEON(SB), $0-16
 	MOVD   0(R3), R7
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
-	MOVD   32(R6), R3
-	MOVD   40(R6), R10
+	MOVD   24(R6), R3
+	MOVD   32(R6), R10
 	MOVD   0(R3), R11
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -20806,7 +20806,7 @@ TEXT ·copyVecs_XYZ_VecPlanes_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R9
 	MOVD   24(R3), R10
 	MOVD   48(R3), R11
@@ -20848,10 +20848,10 @@ tail:
 TEXT ·copyVecs_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadVector_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeVector_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -20863,7 +20863,7 @@ TEXT ·copyVecs_F64_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// store dst
 	ADD    $0, R6, R4
@@ -20887,7 +20887,7 @@ TEXT ·copyQuats_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R11
 	MOVD   24(R3), R12
 	MOVD   48(R3), R13
@@ -20935,8 +20935,8 @@ TEXT ·copyQuats_QuatPlanes_XYZW_F64_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
-	MOVD   40(R6), R11
+	MOVD   24(R6), R3
+	MOVD   32(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -20984,8 +20984,8 @@ TEXT ·copyQuats_QuatPlanes_WXYZ_F64_NEON(SB), $0-16
 	MOVD   24(R3), R8
 	MOVD   48(R3), R9
 	MOVD   72(R3), R10
-	MOVD   32(R6), R3
-	MOVD   40(R6), R11
+	MOVD   24(R6), R3
+	MOVD   32(R6), R11
 	MOVD   0(R3), R12
 	MOVD   $constants<>(SB), R5
 	MOVD   n+8(FP), R1
@@ -21031,7 +21031,7 @@ TEXT ·copyQuats_XYZW_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R9
 	MOVD   24(R3), R10
 	MOVD   48(R3), R11
@@ -21076,7 +21076,7 @@ TEXT ·copyQuats_WXYZ_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD   0(R6), R3
 	MOVD   8(R6), R7
 	MOVD   0(R3), R8
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R9
 	MOVD   24(R3), R10
 	MOVD   48(R3), R11
@@ -21118,10 +21118,10 @@ tail:
 TEXT ·copyQuats_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeQuat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -21133,7 +21133,7 @@ TEXT ·copyQuats_F64_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// store dst
 	ADD    $0, R6, R4
@@ -21162,7 +21162,7 @@ TEXT ·copyMats_MatPlanes_MatPlanes_F64_NEON(SB), $0-16
 	MOVD   144(R3), R13
 	MOVD   168(R3), R14
 	MOVD   192(R3), R15
-	MOVD   32(R6), R3
+	MOVD   24(R6), R3
 	MOVD   0(R3), R19
 	MOVD   24(R3), R20
 	MOVD   48(R3), R21
@@ -21230,10 +21230,10 @@ tail:
 TEXT ·copyMats_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadMat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeMat_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -21245,7 +21245,7 @@ TEXT ·copyMats_F64_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// store dst
 	ADD    $0, R6, R4
@@ -21264,10 +21264,10 @@ tail:
 TEXT ·copyTransforms_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD   args+0(FP), R6
-	MOVBU  56(R6), R2
+	MOVBU  40(R6), R2
 	MOVD   $loadAffine_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R7
-	MOVBU  24(R6), R2
+	MOVBU  16(R6), R2
 	MOVD   $storeAffine_F64_NEON<>(SB), R3
 	MOVD   (R3)(R2<<3), R8
 	MOVD   $constants<>(SB), R5
@@ -21279,7 +21279,7 @@ TEXT ·copyTransforms_F64_NEON(SB), $0-16
 
 loop:
 	// load src
-	ADD    $32, R6, R4
+	ADD    $24, R6, R4
 	CALL   (R7)
 	// store dst
 	ADD    $0, R6, R4

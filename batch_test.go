@@ -23,12 +23,12 @@ func FuzzFloat64(f *testing.F) { conformance.Fuzz[float64](f) }
 // hand. x-loop is our time over the loop's.
 func BenchmarkJobs(b *testing.B) {
 	defer func(set isa.ISA) { isa.Host.Set = set }(isa.Host.Set)
-	b.Run("type=float32", benchJobs[float32])
-	b.Run("type=float64", benchJobs[float64])
+	b.Run("type=float32", func(b *testing.B) { benchJobs(b, jobs.Float32) })
+	b.Run("type=float64", func(b *testing.B) { benchJobs(b, jobs.Float64) })
 }
 
-func benchJobs[F quatmat.Float](b *testing.B) {
-	for _, job := range jobs.All[F]() {
+func benchJobs[F quatmat.Float](b *testing.B, catalogue jobs.Catalogue[F]) {
+	for _, job := range catalogue.All() {
 		b.Run("job="+strings.ReplaceAll(job.Name, ",", ""), func(b *testing.B) {
 			for _, n := range job.Sizes {
 				prepare := sync.OnceValue(func() jobs.Run[F] { return job.Prepare(n) })

@@ -32,22 +32,25 @@ const (
 	Std140Mat3                    // 00 10 20 0  01 11 21 0  02 12 22 0
 )
 
-// The forms of the constants. Each table ends in the form of every larger number.
-var (
-	orderForms  = [...]layout.Form{XYZW: layout.XYZW, WXYZ: layout.WXYZ, layout.Invalid}
-	layoutForms = [...]layout.Form{
-		ColMajor3x3: layout.ColMajor3x3,
-		RowMajor3x3: layout.RowMajor3x3,
-		ColMajor4x4: layout.ColMajor4x4,
-		RowMajor4x4: layout.RowMajor4x4,
-		RowMajor3x4: layout.RowMajor3x4,
-		Std140Mat3:  layout.Std140Mat3,
-		layout.Invalid,
-	}
+// Package layout lists the forms in the order of these constants.
+const (
+	orders, beforeOrders   = uint(WXYZ), layout.XYZW - 1
+	layouts, beforeLayouts = uint(Std140Mat3), layout.ColMajor3x3 - 1
 )
 
-func (o Order) form() layout.Form  { return orderForms[min(uint(o), uint(len(orderForms)-1))] }
-func (l Layout) form() layout.Form { return layoutForms[min(uint(l), uint(len(layoutForms)-1))] }
+func (o Order) form() layout.Form {
+	if uint(o-XYZW) < orders {
+		return layout.Form(o) + beforeOrders
+	}
+	return layout.Invalid
+}
+
+func (l Layout) form() layout.Form {
+	if uint(l-ColMajor3x3) < layouts {
+		return layout.Form(l) + beforeLayouts
+	}
+	return layout.Invalid
+}
 
 // String returns the name of the constant.
 func (o Order) String() string {

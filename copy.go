@@ -18,14 +18,14 @@ func CopyQuats[F Float, D, S QuatArray[F]](dst D, src S) {
 // It panics if dst and src differ in length, overlap or are malformed.
 func CopyMats[F Float, D, S MatArray[F]](dst D, src S) {
 	args := &layout.Args{matsOperand[F](&dst), matsOperand[F](&src)}
-	matsCopier[F](args).run(args)
+	copier(opCopyMats[F](), opCopyTransforms[F](), args).run(args)
 }
 
-func matsCopier[F Float](args *layout.Args) *operation {
+func copier(rotationOnly, whole *operation, args *layout.Args) *operation {
 	if args[0].Form.HasTranslation() && args[1].Form.HasTranslation() {
-		return opCopyTransforms[F]()
+		return whole
 	}
-	return opCopyMats[F]()
+	return rotationOnly
 }
 
 // CopyVecs copies vectors from one form or stride to another.

@@ -5,6 +5,7 @@
 package quatmat
 
 import (
+	"github.com/quatmat/quatmat/internal/call"
 	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/layout"
 	"github.com/quatmat/quatmat/internal/plan"
@@ -14,11 +15,11 @@ import (
 // These fail to compile if a number that the assembly relies on has changed.
 var (
 	_ [24]struct{} = [layout.SliceBytes]struct{}{}
-	_ [32]struct{} = [layout.OperandBytes]struct{}{}
+	_ [24]struct{} = [layout.OperandBytes]struct{}{}
 	_ [0]struct{}  = [layout.DataOffset]struct{}{}
 	_ [0]struct{}  = [layout.SlicesOffset]struct{}{}
 	_ [8]struct{}  = [layout.StrideOffset]struct{}{}
-	_ [24]struct{} = [layout.FormOffset]struct{}{}
+	_ [16]struct{} = [layout.FormOffset]struct{}{}
 	_ [8]struct{}  = [layout.LinkBytes]struct{}{}
 	_ [0]struct{}  = [layout.NodeOffset]struct{}{}
 	_ [4]struct{}  = [layout.ParentOffset]struct{}{}
@@ -44,7 +45,7 @@ var (
 	_ [17]struct{} = [layout.Std140Mat3]struct{}{}
 )
 
-var toMatsF32 = operation{&toMatsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, toMatsF32Entry}
+var toMatsF32 = operation{&call.ToMats, plan.Op{FloatBytes: 4, OnlyWrites: true}, toMatsF32Entry}
 
 func toMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -66,7 +67,7 @@ func toMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toMatsNormalizedF32 = operation{&toMatsNormalizedSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, toMatsNormalizedF32Entry}
+var toMatsNormalizedF32 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 4, OnlyWrites: true}, toMatsNormalizedF32Entry}
 
 func toMatsNormalizedF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -82,7 +83,7 @@ func toMatsNormalizedF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toMatsPreciseF32 = operation{&toMatsPreciseSignature, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, toMatsPreciseF32Entry}
+var toMatsPreciseF32 = operation{&call.ToMatsPrecise, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, toMatsPreciseF32Entry}
 
 func toMatsPreciseF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -98,7 +99,7 @@ func toMatsPreciseF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toAxesXF32 = operation{&toAxesXSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, toAxesXF32Entry}
+var toAxesXF32 = operation{&call.ToAxesX, plan.Op{FloatBytes: 4, OnlyWrites: true}, toAxesXF32Entry}
 
 func toAxesXF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -114,7 +115,7 @@ func toAxesXF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toAxesYF32 = operation{&toAxesYSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, toAxesYF32Entry}
+var toAxesYF32 = operation{&call.ToAxesY, plan.Op{FloatBytes: 4, OnlyWrites: true}, toAxesYF32Entry}
 
 func toAxesYF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -130,7 +131,7 @@ func toAxesYF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toAxesZF32 = operation{&toAxesZSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, toAxesZF32Entry}
+var toAxesZF32 = operation{&call.ToAxesZ, plan.Op{FloatBytes: 4, OnlyWrites: true}, toAxesZF32Entry}
 
 func toAxesZF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -146,7 +147,7 @@ func toAxesZF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toQuatsF32 = operation{&toQuatsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, toQuatsF32Entry}
+var toQuatsF32 = operation{&call.ToQuats, plan.Op{FloatBytes: 4, OnlyWrites: true}, toQuatsF32Entry}
 
 func toQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -168,7 +169,7 @@ func toQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toQuatsPreciseF32 = operation{&toQuatsPreciseSignature, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, toQuatsPreciseF32Entry}
+var toQuatsPreciseF32 = operation{&call.ToQuatsPrecise, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, toQuatsPreciseF32Entry}
 
 func toQuatsPreciseF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -184,7 +185,7 @@ func toQuatsPreciseF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toQuatsNearestF32 = operation{&toQuatsNearestSignature, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, toQuatsNearestF32Entry}
+var toQuatsNearestF32 = operation{&call.ToQuatsNearest, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, toQuatsNearestF32Entry}
 
 func toQuatsNearestF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -195,7 +196,7 @@ func toQuatsNearestF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toQuatsBestFitF32 = operation{&toQuatsBestFitSignature, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, toQuatsBestFitF32Entry}
+var toQuatsBestFitF32 = operation{&call.ToQuatsBestFit, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, toQuatsBestFitF32Entry}
 
 func toQuatsBestFitF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -206,7 +207,7 @@ func toQuatsBestFitF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var composeF32 = operation{&composeSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, composeF32Entry}
+var composeF32 = operation{&call.Compose, plan.Op{FloatBytes: 4, OnlyWrites: true}, composeF32Entry}
 
 func composeF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -236,7 +237,7 @@ func composeF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var composeNormalizedF32 = operation{&composeNormalizedSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, composeNormalizedF32Entry}
+var composeNormalizedF32 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 4, OnlyWrites: true}, composeNormalizedF32Entry}
 
 func composeNormalizedF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -247,7 +248,7 @@ func composeNormalizedF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var decomposeF32 = operation{&decomposeSignature, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, decomposeF32Entry}
+var decomposeF32 = operation{&call.Decompose, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, decomposeF32Entry}
 
 func decomposeF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -258,7 +259,7 @@ func decomposeF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var decomposeRigidF32 = operation{&decomposeRigidSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, decomposeRigidF32Entry}
+var decomposeRigidF32 = operation{&call.DecomposeRigid, plan.Op{FloatBytes: 4, OnlyWrites: true}, decomposeRigidF32Entry}
 
 func decomposeRigidF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -278,7 +279,7 @@ func decomposeRigidF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var decomposeUnshearedF32 = operation{&decomposeUnshearedSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, decomposeUnshearedF32Entry}
+var decomposeUnshearedF32 = operation{&call.DecomposeUnsheared, plan.Op{FloatBytes: 4, OnlyWrites: true}, decomposeUnshearedF32Entry}
 
 func decomposeUnshearedF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -294,7 +295,7 @@ func decomposeUnshearedF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var slerpF32 = operation{&slerpSignature, plan.Op{FloatBytes: 4}, slerpF32Entry}
+var slerpF32 = operation{&call.Slerp, plan.Op{FloatBytes: 4}, slerpF32Entry}
 
 func slerpF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -312,7 +313,7 @@ func slerpF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var slerpEachF32 = operation{&slerpEachSignature, plan.Op{FloatBytes: 4}, slerpEachF32Entry}
+var slerpEachF32 = operation{&call.SlerpEach, plan.Op{FloatBytes: 4}, slerpEachF32Entry}
 
 func slerpEachF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -330,7 +331,7 @@ func slerpEachF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var mulAffineF32 = operation{&mulAffineSignature, plan.Op{FloatBytes: 4}, mulAffineF32Entry}
+var mulAffineF32 = operation{&call.MulAffine, plan.Op{FloatBytes: 4}, mulAffineF32Entry}
 
 func mulAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -341,7 +342,7 @@ func mulAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var mulAlikeF32 = operation{&mulAlikeSignature, plan.Op{FloatBytes: 4, ByRecord: true}, mulAlikeF32Entry}
+var mulAlikeF32 = operation{&call.MulAlike, plan.Op{FloatBytes: 4, ByRecord: true}, mulAlikeF32Entry}
 
 func mulAlikeF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -363,7 +364,7 @@ func mulAlikeF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var invertAffineF32 = operation{&invertAffineSignature, plan.Op{FloatBytes: 4}, invertAffineF32Entry}
+var invertAffineF32 = operation{&call.InvertAffine, plan.Op{FloatBytes: 4}, invertAffineF32Entry}
 
 func invertAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -374,7 +375,7 @@ func invertAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var rootsF32 = operation{&rootsSignature, plan.Op{FloatBytes: 4, ByRecord: true}, rootsF32Entry}
+var rootsF32 = operation{&call.Roots, plan.Op{FloatBytes: 4, ByRecord: true}, rootsF32Entry}
 
 func rootsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -396,7 +397,7 @@ func rootsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var childrenF32 = operation{&childrenSignature, plan.Op{FloatBytes: 4, ByRecord: true}, childrenF32Entry}
+var childrenF32 = operation{&call.Children, plan.Op{FloatBytes: 4, ByRecord: true}, childrenF32Entry}
 
 func childrenF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -418,7 +419,7 @@ func childrenF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var alignScalesF32 = operation{&alignScalesSignature, plan.Op{FloatBytes: 4}, alignScalesF32Entry}
+var alignScalesF32 = operation{&call.AlignScales, plan.Op{FloatBytes: 4}, alignScalesF32Entry}
 
 func alignScalesF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -429,7 +430,7 @@ func alignScalesF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var canonicalizeF32 = operation{&canonicalizeSignature, plan.Op{FloatBytes: 4}, canonicalizeF32Entry}
+var canonicalizeF32 = operation{&call.Canonicalize, plan.Op{FloatBytes: 4}, canonicalizeF32Entry}
 
 func canonicalizeF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -445,7 +446,7 @@ func canonicalizeF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var alignToF32 = operation{&alignToSignature, plan.Op{FloatBytes: 4}, alignToF32Entry}
+var alignToF32 = operation{&call.AlignTo, plan.Op{FloatBytes: 4}, alignToF32Entry}
 
 func alignToF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -461,7 +462,7 @@ func alignToF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var dotsF32 = operation{&dotsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, dotsF32Entry}
+var dotsF32 = operation{&call.Dots, plan.Op{FloatBytes: 4, OnlyWrites: true}, dotsF32Entry}
 
 func dotsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -477,7 +478,7 @@ func dotsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var flipF32 = operation{&flipSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, flipF32Entry}
+var flipF32 = operation{&call.Flip, plan.Op{FloatBytes: 4, OnlyWrites: true}, flipF32Entry}
 
 func flipF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -493,7 +494,7 @@ func flipF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var checkQuatsF32 = operation{&checkQuatsSignature, plan.Op{FloatBytes: 4}, checkQuatsF32Entry}
+var checkQuatsF32 = operation{&call.CheckQuats, plan.Op{FloatBytes: 4}, checkQuatsF32Entry}
 
 func checkQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -509,7 +510,7 @@ func checkQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var checkMatsF32 = operation{&checkMatsSignature, plan.Op{FloatBytes: 4}, checkMatsF32Entry}
+var checkMatsF32 = operation{&call.CheckMats, plan.Op{FloatBytes: 4}, checkMatsF32Entry}
 
 func checkMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -525,7 +526,7 @@ func checkMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var checkTransformsF32 = operation{&checkTransformsSignature, plan.Op{FloatBytes: 4}, checkTransformsF32Entry}
+var checkTransformsF32 = operation{&call.CheckTransforms, plan.Op{FloatBytes: 4}, checkTransformsF32Entry}
 
 func checkTransformsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -536,7 +537,7 @@ func checkTransformsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var copyVecsF32 = operation{&copyVecsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyVecsF32Entry}
+var copyVecsF32 = operation{&call.CopyVecs, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyVecsF32Entry}
 
 func copyVecsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -556,7 +557,7 @@ func copyVecsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var copyQuatsF32 = operation{&copyQuatsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyQuatsF32Entry}
+var copyQuatsF32 = operation{&call.CopyQuats, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyQuatsF32Entry}
 
 func copyQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -580,7 +581,7 @@ func copyQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var copyMatsF32 = operation{&copyMatsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyMatsF32Entry}
+var copyMatsF32 = operation{&call.CopyMats, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyMatsF32Entry}
 
 func copyMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -596,7 +597,7 @@ func copyMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var copyTransformsF32 = operation{&copyTransformsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyTransformsF32Entry}
+var copyTransformsF32 = operation{&call.CopyTransforms, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyTransformsF32Entry}
 
 func copyTransformsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -607,7 +608,7 @@ func copyTransformsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toMatsF64 = operation{&toMatsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, toMatsF64Entry}
+var toMatsF64 = operation{&call.ToMats, plan.Op{FloatBytes: 8, OnlyWrites: true}, toMatsF64Entry}
 
 func toMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -629,7 +630,7 @@ func toMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toMatsNormalizedF64 = operation{&toMatsNormalizedSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, toMatsNormalizedF64Entry}
+var toMatsNormalizedF64 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 8, OnlyWrites: true}, toMatsNormalizedF64Entry}
 
 func toMatsNormalizedF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -645,7 +646,7 @@ func toMatsNormalizedF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toMatsPreciseF64 = operation{&toMatsPreciseSignature, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, toMatsPreciseF64Entry}
+var toMatsPreciseF64 = operation{&call.ToMatsPrecise, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, toMatsPreciseF64Entry}
 
 func toMatsPreciseF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -661,7 +662,7 @@ func toMatsPreciseF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toAxesXF64 = operation{&toAxesXSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, toAxesXF64Entry}
+var toAxesXF64 = operation{&call.ToAxesX, plan.Op{FloatBytes: 8, OnlyWrites: true}, toAxesXF64Entry}
 
 func toAxesXF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -677,7 +678,7 @@ func toAxesXF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toAxesYF64 = operation{&toAxesYSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, toAxesYF64Entry}
+var toAxesYF64 = operation{&call.ToAxesY, plan.Op{FloatBytes: 8, OnlyWrites: true}, toAxesYF64Entry}
 
 func toAxesYF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -693,7 +694,7 @@ func toAxesYF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toAxesZF64 = operation{&toAxesZSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, toAxesZF64Entry}
+var toAxesZF64 = operation{&call.ToAxesZ, plan.Op{FloatBytes: 8, OnlyWrites: true}, toAxesZF64Entry}
 
 func toAxesZF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -709,7 +710,7 @@ func toAxesZF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toQuatsF64 = operation{&toQuatsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, toQuatsF64Entry}
+var toQuatsF64 = operation{&call.ToQuats, plan.Op{FloatBytes: 8, OnlyWrites: true}, toQuatsF64Entry}
 
 func toQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -731,7 +732,7 @@ func toQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toQuatsPreciseF64 = operation{&toQuatsPreciseSignature, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, toQuatsPreciseF64Entry}
+var toQuatsPreciseF64 = operation{&call.ToQuatsPrecise, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, toQuatsPreciseF64Entry}
 
 func toQuatsPreciseF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -747,7 +748,7 @@ func toQuatsPreciseF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toQuatsNearestF64 = operation{&toQuatsNearestSignature, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, toQuatsNearestF64Entry}
+var toQuatsNearestF64 = operation{&call.ToQuatsNearest, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, toQuatsNearestF64Entry}
 
 func toQuatsNearestF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -758,7 +759,7 @@ func toQuatsNearestF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toQuatsBestFitF64 = operation{&toQuatsBestFitSignature, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, toQuatsBestFitF64Entry}
+var toQuatsBestFitF64 = operation{&call.ToQuatsBestFit, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, toQuatsBestFitF64Entry}
 
 func toQuatsBestFitF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -769,7 +770,7 @@ func toQuatsBestFitF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var composeF64 = operation{&composeSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, composeF64Entry}
+var composeF64 = operation{&call.Compose, plan.Op{FloatBytes: 8, OnlyWrites: true}, composeF64Entry}
 
 func composeF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -799,7 +800,7 @@ func composeF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var composeNormalizedF64 = operation{&composeNormalizedSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, composeNormalizedF64Entry}
+var composeNormalizedF64 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 8, OnlyWrites: true}, composeNormalizedF64Entry}
 
 func composeNormalizedF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -810,7 +811,7 @@ func composeNormalizedF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var decomposeF64 = operation{&decomposeSignature, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, decomposeF64Entry}
+var decomposeF64 = operation{&call.Decompose, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, decomposeF64Entry}
 
 func decomposeF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -821,7 +822,7 @@ func decomposeF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var decomposeRigidF64 = operation{&decomposeRigidSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, decomposeRigidF64Entry}
+var decomposeRigidF64 = operation{&call.DecomposeRigid, plan.Op{FloatBytes: 8, OnlyWrites: true}, decomposeRigidF64Entry}
 
 func decomposeRigidF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -841,7 +842,7 @@ func decomposeRigidF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var decomposeUnshearedF64 = operation{&decomposeUnshearedSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, decomposeUnshearedF64Entry}
+var decomposeUnshearedF64 = operation{&call.DecomposeUnsheared, plan.Op{FloatBytes: 8, OnlyWrites: true}, decomposeUnshearedF64Entry}
 
 func decomposeUnshearedF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -857,7 +858,7 @@ func decomposeUnshearedF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var slerpF64 = operation{&slerpSignature, plan.Op{FloatBytes: 8}, slerpF64Entry}
+var slerpF64 = operation{&call.Slerp, plan.Op{FloatBytes: 8}, slerpF64Entry}
 
 func slerpF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -875,7 +876,7 @@ func slerpF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var slerpEachF64 = operation{&slerpEachSignature, plan.Op{FloatBytes: 8}, slerpEachF64Entry}
+var slerpEachF64 = operation{&call.SlerpEach, plan.Op{FloatBytes: 8}, slerpEachF64Entry}
 
 func slerpEachF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -893,7 +894,7 @@ func slerpEachF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var mulAffineF64 = operation{&mulAffineSignature, plan.Op{FloatBytes: 8}, mulAffineF64Entry}
+var mulAffineF64 = operation{&call.MulAffine, plan.Op{FloatBytes: 8}, mulAffineF64Entry}
 
 func mulAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -904,7 +905,7 @@ func mulAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var mulAlikeF64 = operation{&mulAlikeSignature, plan.Op{FloatBytes: 8, ByRecord: true}, mulAlikeF64Entry}
+var mulAlikeF64 = operation{&call.MulAlike, plan.Op{FloatBytes: 8, ByRecord: true}, mulAlikeF64Entry}
 
 func mulAlikeF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -926,7 +927,7 @@ func mulAlikeF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var invertAffineF64 = operation{&invertAffineSignature, plan.Op{FloatBytes: 8}, invertAffineF64Entry}
+var invertAffineF64 = operation{&call.InvertAffine, plan.Op{FloatBytes: 8}, invertAffineF64Entry}
 
 func invertAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -937,7 +938,7 @@ func invertAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var rootsF64 = operation{&rootsSignature, plan.Op{FloatBytes: 8, ByRecord: true}, rootsF64Entry}
+var rootsF64 = operation{&call.Roots, plan.Op{FloatBytes: 8, ByRecord: true}, rootsF64Entry}
 
 func rootsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -959,7 +960,7 @@ func rootsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var childrenF64 = operation{&childrenSignature, plan.Op{FloatBytes: 8, ByRecord: true}, childrenF64Entry}
+var childrenF64 = operation{&call.Children, plan.Op{FloatBytes: 8, ByRecord: true}, childrenF64Entry}
 
 func childrenF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -981,7 +982,7 @@ func childrenF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var alignScalesF64 = operation{&alignScalesSignature, plan.Op{FloatBytes: 8}, alignScalesF64Entry}
+var alignScalesF64 = operation{&call.AlignScales, plan.Op{FloatBytes: 8}, alignScalesF64Entry}
 
 func alignScalesF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -992,7 +993,7 @@ func alignScalesF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var canonicalizeF64 = operation{&canonicalizeSignature, plan.Op{FloatBytes: 8}, canonicalizeF64Entry}
+var canonicalizeF64 = operation{&call.Canonicalize, plan.Op{FloatBytes: 8}, canonicalizeF64Entry}
 
 func canonicalizeF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -1008,7 +1009,7 @@ func canonicalizeF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var alignToF64 = operation{&alignToSignature, plan.Op{FloatBytes: 8}, alignToF64Entry}
+var alignToF64 = operation{&call.AlignTo, plan.Op{FloatBytes: 8}, alignToF64Entry}
 
 func alignToF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -1024,7 +1025,7 @@ func alignToF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var dotsF64 = operation{&dotsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, dotsF64Entry}
+var dotsF64 = operation{&call.Dots, plan.Op{FloatBytes: 8, OnlyWrites: true}, dotsF64Entry}
 
 func dotsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -1040,7 +1041,7 @@ func dotsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var flipF64 = operation{&flipSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, flipF64Entry}
+var flipF64 = operation{&call.Flip, plan.Op{FloatBytes: 8, OnlyWrites: true}, flipF64Entry}
 
 func flipF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -1056,7 +1057,7 @@ func flipF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var checkQuatsF64 = operation{&checkQuatsSignature, plan.Op{FloatBytes: 8}, checkQuatsF64Entry}
+var checkQuatsF64 = operation{&call.CheckQuats, plan.Op{FloatBytes: 8}, checkQuatsF64Entry}
 
 func checkQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -1072,7 +1073,7 @@ func checkQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var checkMatsF64 = operation{&checkMatsSignature, plan.Op{FloatBytes: 8}, checkMatsF64Entry}
+var checkMatsF64 = operation{&call.CheckMats, plan.Op{FloatBytes: 8}, checkMatsF64Entry}
 
 func checkMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -1088,7 +1089,7 @@ func checkMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var checkTransformsF64 = operation{&checkTransformsSignature, plan.Op{FloatBytes: 8}, checkTransformsF64Entry}
+var checkTransformsF64 = operation{&call.CheckTransforms, plan.Op{FloatBytes: 8}, checkTransformsF64Entry}
 
 func checkTransformsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -1099,7 +1100,7 @@ func checkTransformsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var copyVecsF64 = operation{&copyVecsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyVecsF64Entry}
+var copyVecsF64 = operation{&call.CopyVecs, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyVecsF64Entry}
 
 func copyVecsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -1119,7 +1120,7 @@ func copyVecsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var copyQuatsF64 = operation{&copyQuatsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyQuatsF64Entry}
+var copyQuatsF64 = operation{&call.CopyQuats, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyQuatsF64Entry}
 
 func copyQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -1143,7 +1144,7 @@ func copyQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var copyMatsF64 = operation{&copyMatsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyMatsF64Entry}
+var copyMatsF64 = operation{&call.CopyMats, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyMatsF64Entry}
 
 func copyMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -1159,7 +1160,7 @@ func copyMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var copyTransformsF64 = operation{&copyTransformsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyTransformsF64Entry}
+var copyTransformsF64 = operation{&call.CopyTransforms, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyTransformsF64Entry}
 
 func copyTransformsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {

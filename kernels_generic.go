@@ -5,142 +5,143 @@
 package quatmat
 
 import (
+	"github.com/quatmat/quatmat/internal/call"
 	"github.com/quatmat/quatmat/internal/plan"
 	"github.com/quatmat/quatmat/internal/portable"
 )
 
-var toMatsF32 = operation{&toMatsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToMatsF32}
+var toMatsF32 = operation{&call.ToMats, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToMatsF32}
 
-var toMatsF64 = operation{&toMatsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToMatsF64}
+var toMatsF64 = operation{&call.ToMats, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToMatsF64}
 
-var toMatsNormalizedF32 = operation{&toMatsNormalizedSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToMatsNormalizedF32}
+var toMatsNormalizedF32 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToMatsNormalizedF32}
 
-var toMatsNormalizedF64 = operation{&toMatsNormalizedSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToMatsNormalizedF64}
+var toMatsNormalizedF64 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToMatsNormalizedF64}
 
-var toMatsPreciseF32 = operation{&toMatsPreciseSignature, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.ToMatsPreciseF32}
+var toMatsPreciseF32 = operation{&call.ToMatsPrecise, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.ToMatsPreciseF32}
 
-var toMatsPreciseF64 = operation{&toMatsPreciseSignature, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, portable.ToMatsPreciseF64}
+var toMatsPreciseF64 = operation{&call.ToMatsPrecise, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, portable.ToMatsPreciseF64}
 
-var toAxesXF32 = operation{&toAxesXSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToAxesXF32}
+var toAxesXF32 = operation{&call.ToAxesX, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToAxesXF32}
 
-var toAxesXF64 = operation{&toAxesXSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToAxesXF64}
+var toAxesXF64 = operation{&call.ToAxesX, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToAxesXF64}
 
-var toAxesYF32 = operation{&toAxesYSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToAxesYF32}
+var toAxesYF32 = operation{&call.ToAxesY, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToAxesYF32}
 
-var toAxesYF64 = operation{&toAxesYSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToAxesYF64}
+var toAxesYF64 = operation{&call.ToAxesY, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToAxesYF64}
 
-var toAxesZF32 = operation{&toAxesZSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToAxesZF32}
+var toAxesZF32 = operation{&call.ToAxesZ, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToAxesZF32}
 
-var toAxesZF64 = operation{&toAxesZSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToAxesZF64}
+var toAxesZF64 = operation{&call.ToAxesZ, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToAxesZF64}
 
-var toQuatsF32 = operation{&toQuatsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToQuatsF32}
+var toQuatsF32 = operation{&call.ToQuats, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToQuatsF32}
 
-var toQuatsF64 = operation{&toQuatsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToQuatsF64}
+var toQuatsF64 = operation{&call.ToQuats, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToQuatsF64}
 
-var toQuatsPreciseF32 = operation{&toQuatsPreciseSignature, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.ToQuatsPreciseF32}
+var toQuatsPreciseF32 = operation{&call.ToQuatsPrecise, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.ToQuatsPreciseF32}
 
-var toQuatsPreciseF64 = operation{&toQuatsPreciseSignature, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, portable.ToQuatsPreciseF64}
+var toQuatsPreciseF64 = operation{&call.ToQuatsPrecise, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, portable.ToQuatsPreciseF64}
 
-var toQuatsNearestF32 = operation{&toQuatsNearestSignature, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.ToQuatsNearestF32}
+var toQuatsNearestF32 = operation{&call.ToQuatsNearest, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.ToQuatsNearestF32}
 
-var toQuatsNearestF64 = operation{&toQuatsNearestSignature, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, portable.ToQuatsNearestF64}
+var toQuatsNearestF64 = operation{&call.ToQuatsNearest, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, portable.ToQuatsNearestF64}
 
-var toQuatsBestFitF32 = operation{&toQuatsBestFitSignature, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.ToQuatsBestFitF32}
+var toQuatsBestFitF32 = operation{&call.ToQuatsBestFit, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.ToQuatsBestFitF32}
 
-var toQuatsBestFitF64 = operation{&toQuatsBestFitSignature, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, portable.ToQuatsBestFitF64}
+var toQuatsBestFitF64 = operation{&call.ToQuatsBestFit, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, portable.ToQuatsBestFitF64}
 
-var composeF32 = operation{&composeSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ComposeF32}
+var composeF32 = operation{&call.Compose, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ComposeF32}
 
-var composeF64 = operation{&composeSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ComposeF64}
+var composeF64 = operation{&call.Compose, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ComposeF64}
 
-var composeNormalizedF32 = operation{&composeNormalizedSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ComposeNormalizedF32}
+var composeNormalizedF32 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ComposeNormalizedF32}
 
-var composeNormalizedF64 = operation{&composeNormalizedSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ComposeNormalizedF64}
+var composeNormalizedF64 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ComposeNormalizedF64}
 
-var decomposeF32 = operation{&decomposeSignature, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.DecomposeF32}
+var decomposeF32 = operation{&call.Decompose, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.DecomposeF32}
 
-var decomposeF64 = operation{&decomposeSignature, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, portable.DecomposeF64}
+var decomposeF64 = operation{&call.Decompose, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, portable.DecomposeF64}
 
-var decomposeRigidF32 = operation{&decomposeRigidSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.DecomposeRigidF32}
+var decomposeRigidF32 = operation{&call.DecomposeRigid, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.DecomposeRigidF32}
 
-var decomposeRigidF64 = operation{&decomposeRigidSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.DecomposeRigidF64}
+var decomposeRigidF64 = operation{&call.DecomposeRigid, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.DecomposeRigidF64}
 
-var decomposeUnshearedF32 = operation{&decomposeUnshearedSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.DecomposeUnshearedF32}
+var decomposeUnshearedF32 = operation{&call.DecomposeUnsheared, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.DecomposeUnshearedF32}
 
-var decomposeUnshearedF64 = operation{&decomposeUnshearedSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.DecomposeUnshearedF64}
+var decomposeUnshearedF64 = operation{&call.DecomposeUnsheared, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.DecomposeUnshearedF64}
 
-var slerpF32 = operation{&slerpSignature, plan.Op{FloatBytes: 4}, portable.SlerpF32}
+var slerpF32 = operation{&call.Slerp, plan.Op{FloatBytes: 4}, portable.SlerpF32}
 
-var slerpF64 = operation{&slerpSignature, plan.Op{FloatBytes: 8}, portable.SlerpF64}
+var slerpF64 = operation{&call.Slerp, plan.Op{FloatBytes: 8}, portable.SlerpF64}
 
-var slerpEachF32 = operation{&slerpEachSignature, plan.Op{FloatBytes: 4}, portable.SlerpEachF32}
+var slerpEachF32 = operation{&call.SlerpEach, plan.Op{FloatBytes: 4}, portable.SlerpEachF32}
 
-var slerpEachF64 = operation{&slerpEachSignature, plan.Op{FloatBytes: 8}, portable.SlerpEachF64}
+var slerpEachF64 = operation{&call.SlerpEach, plan.Op{FloatBytes: 8}, portable.SlerpEachF64}
 
-var mulAffineF32 = operation{&mulAffineSignature, plan.Op{FloatBytes: 4}, portable.MulAffineF32}
+var mulAffineF32 = operation{&call.MulAffine, plan.Op{FloatBytes: 4}, portable.MulAffineF32}
 
-var mulAffineF64 = operation{&mulAffineSignature, plan.Op{FloatBytes: 8}, portable.MulAffineF64}
+var mulAffineF64 = operation{&call.MulAffine, plan.Op{FloatBytes: 8}, portable.MulAffineF64}
 
-var mulAlikeF32 = operation{&mulAlikeSignature, plan.Op{FloatBytes: 4, ByRecord: true}, portable.MulAlikeF32}
+var mulAlikeF32 = operation{&call.MulAlike, plan.Op{FloatBytes: 4, ByRecord: true}, portable.MulAlikeF32}
 
-var mulAlikeF64 = operation{&mulAlikeSignature, plan.Op{FloatBytes: 8, ByRecord: true}, portable.MulAlikeF64}
+var mulAlikeF64 = operation{&call.MulAlike, plan.Op{FloatBytes: 8, ByRecord: true}, portable.MulAlikeF64}
 
-var invertAffineF32 = operation{&invertAffineSignature, plan.Op{FloatBytes: 4}, portable.InvertAffineF32}
+var invertAffineF32 = operation{&call.InvertAffine, plan.Op{FloatBytes: 4}, portable.InvertAffineF32}
 
-var invertAffineF64 = operation{&invertAffineSignature, plan.Op{FloatBytes: 8}, portable.InvertAffineF64}
+var invertAffineF64 = operation{&call.InvertAffine, plan.Op{FloatBytes: 8}, portable.InvertAffineF64}
 
-var rootsF32 = operation{&rootsSignature, plan.Op{FloatBytes: 4, ByRecord: true}, portable.RootsF32}
+var rootsF32 = operation{&call.Roots, plan.Op{FloatBytes: 4, ByRecord: true}, portable.RootsF32}
 
-var rootsF64 = operation{&rootsSignature, plan.Op{FloatBytes: 8, ByRecord: true}, portable.RootsF64}
+var rootsF64 = operation{&call.Roots, plan.Op{FloatBytes: 8, ByRecord: true}, portable.RootsF64}
 
-var childrenF32 = operation{&childrenSignature, plan.Op{FloatBytes: 4, ByRecord: true}, portable.ChildrenF32}
+var childrenF32 = operation{&call.Children, plan.Op{FloatBytes: 4, ByRecord: true}, portable.ChildrenF32}
 
-var childrenF64 = operation{&childrenSignature, plan.Op{FloatBytes: 8, ByRecord: true}, portable.ChildrenF64}
+var childrenF64 = operation{&call.Children, plan.Op{FloatBytes: 8, ByRecord: true}, portable.ChildrenF64}
 
-var alignScalesF32 = operation{&alignScalesSignature, plan.Op{FloatBytes: 4}, portable.AlignScalesF32}
+var alignScalesF32 = operation{&call.AlignScales, plan.Op{FloatBytes: 4}, portable.AlignScalesF32}
 
-var alignScalesF64 = operation{&alignScalesSignature, plan.Op{FloatBytes: 8}, portable.AlignScalesF64}
+var alignScalesF64 = operation{&call.AlignScales, plan.Op{FloatBytes: 8}, portable.AlignScalesF64}
 
-var canonicalizeF32 = operation{&canonicalizeSignature, plan.Op{FloatBytes: 4}, portable.CanonicalizeF32}
+var canonicalizeF32 = operation{&call.Canonicalize, plan.Op{FloatBytes: 4}, portable.CanonicalizeF32}
 
-var canonicalizeF64 = operation{&canonicalizeSignature, plan.Op{FloatBytes: 8}, portable.CanonicalizeF64}
+var canonicalizeF64 = operation{&call.Canonicalize, plan.Op{FloatBytes: 8}, portable.CanonicalizeF64}
 
-var alignToF32 = operation{&alignToSignature, plan.Op{FloatBytes: 4}, portable.AlignToF32}
+var alignToF32 = operation{&call.AlignTo, plan.Op{FloatBytes: 4}, portable.AlignToF32}
 
-var alignToF64 = operation{&alignToSignature, plan.Op{FloatBytes: 8}, portable.AlignToF64}
+var alignToF64 = operation{&call.AlignTo, plan.Op{FloatBytes: 8}, portable.AlignToF64}
 
-var dotsF32 = operation{&dotsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.DotsF32}
+var dotsF32 = operation{&call.Dots, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.DotsF32}
 
-var dotsF64 = operation{&dotsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.DotsF64}
+var dotsF64 = operation{&call.Dots, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.DotsF64}
 
-var flipF32 = operation{&flipSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.FlipF32}
+var flipF32 = operation{&call.Flip, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.FlipF32}
 
-var flipF64 = operation{&flipSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.FlipF64}
+var flipF64 = operation{&call.Flip, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.FlipF64}
 
-var checkQuatsF32 = operation{&checkQuatsSignature, plan.Op{FloatBytes: 4}, portable.CheckQuatsF32}
+var checkQuatsF32 = operation{&call.CheckQuats, plan.Op{FloatBytes: 4}, portable.CheckQuatsF32}
 
-var checkQuatsF64 = operation{&checkQuatsSignature, plan.Op{FloatBytes: 8}, portable.CheckQuatsF64}
+var checkQuatsF64 = operation{&call.CheckQuats, plan.Op{FloatBytes: 8}, portable.CheckQuatsF64}
 
-var checkMatsF32 = operation{&checkMatsSignature, plan.Op{FloatBytes: 4}, portable.CheckMatsF32}
+var checkMatsF32 = operation{&call.CheckMats, plan.Op{FloatBytes: 4}, portable.CheckMatsF32}
 
-var checkMatsF64 = operation{&checkMatsSignature, plan.Op{FloatBytes: 8}, portable.CheckMatsF64}
+var checkMatsF64 = operation{&call.CheckMats, plan.Op{FloatBytes: 8}, portable.CheckMatsF64}
 
-var checkTransformsF32 = operation{&checkTransformsSignature, plan.Op{FloatBytes: 4}, portable.CheckTransformsF32}
+var checkTransformsF32 = operation{&call.CheckTransforms, plan.Op{FloatBytes: 4}, portable.CheckTransformsF32}
 
-var checkTransformsF64 = operation{&checkTransformsSignature, plan.Op{FloatBytes: 8}, portable.CheckTransformsF64}
+var checkTransformsF64 = operation{&call.CheckTransforms, plan.Op{FloatBytes: 8}, portable.CheckTransformsF64}
 
-var copyVecsF32 = operation{&copyVecsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.CopyVecsF32}
+var copyVecsF32 = operation{&call.CopyVecs, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.CopyVecsF32}
 
-var copyVecsF64 = operation{&copyVecsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.CopyVecsF64}
+var copyVecsF64 = operation{&call.CopyVecs, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.CopyVecsF64}
 
-var copyQuatsF32 = operation{&copyQuatsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.CopyQuatsF32}
+var copyQuatsF32 = operation{&call.CopyQuats, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.CopyQuatsF32}
 
-var copyQuatsF64 = operation{&copyQuatsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.CopyQuatsF64}
+var copyQuatsF64 = operation{&call.CopyQuats, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.CopyQuatsF64}
 
-var copyMatsF32 = operation{&copyMatsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.CopyMatsF32}
+var copyMatsF32 = operation{&call.CopyMats, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.CopyMatsF32}
 
-var copyMatsF64 = operation{&copyMatsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.CopyMatsF64}
+var copyMatsF64 = operation{&call.CopyMats, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.CopyMatsF64}
 
-var copyTransformsF32 = operation{&copyTransformsSignature, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.CopyTransformsF32}
+var copyTransformsF32 = operation{&call.CopyTransforms, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.CopyTransformsF32}
 
-var copyTransformsF64 = operation{&copyTransformsSignature, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.CopyTransformsF64}
+var copyTransformsF64 = operation{&call.CopyTransforms, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.CopyTransformsF64}

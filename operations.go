@@ -2,26 +2,11 @@
 
 package quatmat
 
-import (
-	"github.com/quatmat/quatmat/internal/call"
-	"github.com/quatmat/quatmat/internal/layout"
-)
-
 func opToMats[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &toMatsF32
 	}
 	return &toMatsF64
-}
-
-var toMatsSignature = call.Signature{
-	Function: "ToMats",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Mat, Written: true},
-		{Name: "src", Part: layout.Quat},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 0,
 }
 
 func opToMatsNormalized[F Float]() *operation {
@@ -31,31 +16,11 @@ func opToMatsNormalized[F Float]() *operation {
 	return &toMatsNormalizedF64
 }
 
-var toMatsNormalizedSignature = call.Signature{
-	Function: "ToMatsNormalized",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Mat, Written: true},
-		{Name: "src", Part: layout.Quat},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 0,
-}
-
 func opToMatsPrecise[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &toMatsPreciseF32
 	}
 	return &toMatsPreciseF64
-}
-
-var toMatsPreciseSignature = call.Signature{
-	Function: "ToMatsPrecise",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Mat, Written: true},
-		{Name: "src", Part: layout.Quat},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 0,
 }
 
 func opToAxesX[F Float]() *operation {
@@ -65,31 +30,11 @@ func opToAxesX[F Float]() *operation {
 	return &toAxesXF64
 }
 
-var toAxesXSignature = call.Signature{
-	Function: "ToAxes",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Vector, Written: true},
-		{Name: "src", Part: layout.Quat},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 0,
-}
-
 func opToAxesY[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &toAxesYF32
 	}
 	return &toAxesYF64
-}
-
-var toAxesYSignature = call.Signature{
-	Function: "ToAxes",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Vector, Written: true},
-		{Name: "src", Part: layout.Quat},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 0,
 }
 
 func opToAxesZ[F Float]() *operation {
@@ -99,31 +44,11 @@ func opToAxesZ[F Float]() *operation {
 	return &toAxesZF64
 }
 
-var toAxesZSignature = call.Signature{
-	Function: "ToAxes",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Vector, Written: true},
-		{Name: "src", Part: layout.Quat},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 0,
-}
-
 func opToQuats[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &toQuatsF32
 	}
 	return &toQuatsF64
-}
-
-var toQuatsSignature = call.Signature{
-	Function: "ToQuats",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Quat, Written: true},
-		{Name: "src", Part: layout.Mat},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 0,
 }
 
 func opToQuatsPrecise[F Float]() *operation {
@@ -133,31 +58,11 @@ func opToQuatsPrecise[F Float]() *operation {
 	return &toQuatsPreciseF64
 }
 
-var toQuatsPreciseSignature = call.Signature{
-	Function: "ToQuatsPrecise",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Quat, Written: true},
-		{Name: "src", Part: layout.Mat},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 0,
-}
-
 func opToQuatsNearest[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &toQuatsNearestF32
 	}
 	return &toQuatsNearestF64
-}
-
-var toQuatsNearestSignature = call.Signature{
-	Function: "ToQuatsNearest",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Quat, Written: true},
-		{Name: "src", Part: layout.Mat},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 0,
 }
 
 func opToQuatsBestFit[F Float]() *operation {
@@ -167,33 +72,11 @@ func opToQuatsBestFit[F Float]() *operation {
 	return &toQuatsBestFitF64
 }
 
-var toQuatsBestFitSignature = call.Signature{
-	Function: "ToQuatsBestFit",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Quat, Written: true},
-		{Name: "src", Part: layout.Mat},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 0,
-}
-
 func opCompose[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &composeF32
 	}
 	return &composeF64
-}
-
-var composeSignature = call.Signature{
-	Function: "Compose",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Affine, Written: true},
-		{Name: "r", Part: layout.Quat},
-		{Name: "s", Part: layout.Scale},
-		{Name: "t", Part: layout.Translation},
-	},
-	Conflicts:   [][2]uint8{{0, 1}, {0, 2}, {0, 3}},
-	WritesLater: false, Translation: 3, Matrices: 0,
 }
 
 func opComposeNormalized[F Float]() *operation {
@@ -203,35 +86,11 @@ func opComposeNormalized[F Float]() *operation {
 	return &composeNormalizedF64
 }
 
-var composeNormalizedSignature = call.Signature{
-	Function: "ComposeNormalized",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Affine, Written: true},
-		{Name: "r", Part: layout.Quat},
-		{Name: "s", Part: layout.Scale},
-		{Name: "t", Part: layout.Translation},
-	},
-	Conflicts:   [][2]uint8{{0, 1}, {0, 2}, {0, 3}},
-	WritesLater: false, Translation: 3, Matrices: 0,
-}
-
 func opDecompose[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &decomposeF32
 	}
 	return &decomposeF64
-}
-
-var decomposeSignature = call.Signature{
-	Function: "Decompose",
-	Params: []call.Param{
-		{Name: "r", Part: layout.Quat, Written: true},
-		{Name: "src", Part: layout.Affine},
-		{Name: "s", Part: layout.Scale, Written: true},
-		{Name: "t", Part: layout.Translation, Written: true},
-	},
-	Conflicts:   [][2]uint8{{0, 1}, {0, 2}, {1, 2}, {0, 3}, {1, 3}, {2, 3}},
-	WritesLater: true, Translation: 3, Matrices: 1,
 }
 
 func opDecomposeRigid[F Float]() *operation {
@@ -241,34 +100,11 @@ func opDecomposeRigid[F Float]() *operation {
 	return &decomposeRigidF64
 }
 
-var decomposeRigidSignature = call.Signature{
-	Function: "DecomposeRigid",
-	Params: []call.Param{
-		{Name: "r", Part: layout.Quat, Written: true},
-		{Name: "src", Part: layout.Affine},
-		{Name: "t", Part: layout.Translation, Written: true},
-	},
-	Conflicts:   [][2]uint8{{0, 1}, {0, 2}, {1, 2}},
-	WritesLater: true, Translation: 2, Matrices: 1,
-}
-
 func opDecomposeUnsheared[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &decomposeUnshearedF32
 	}
 	return &decomposeUnshearedF64
-}
-
-var decomposeUnshearedSignature = call.Signature{
-	Function: "DecomposeUnsheared",
-	Params: []call.Param{
-		{Name: "r", Part: layout.Quat, Written: true},
-		{Name: "src", Part: layout.Affine},
-		{Name: "s", Part: layout.Scale, Written: true},
-		{Name: "t", Part: layout.Translation, Written: true},
-	},
-	Conflicts:   [][2]uint8{{0, 1}, {0, 2}, {1, 2}, {0, 3}, {1, 3}, {2, 3}},
-	WritesLater: true, Translation: 3, Matrices: 1,
 }
 
 func opSlerp[F Float]() *operation {
@@ -278,34 +114,11 @@ func opSlerp[F Float]() *operation {
 	return &slerpF64
 }
 
-var slerpSignature = call.Signature{
-	Function: "Slerp",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Quat, Written: true},
-		{Name: "a", Part: layout.Quat, MayBeFirst: true},
-		{Name: "b", Part: layout.Quat, MayBeFirst: true},
-	},
-	Conflicts:   [][2]uint8{{0, 1}, {0, 2}},
-	WritesLater: false, Translation: 0, Matrices: 0,
-}
-
 func opSlerpEach[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &slerpEachF32
 	}
 	return &slerpEachF64
-}
-
-var slerpEachSignature = call.Signature{
-	Function: "SlerpEach",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Quat, Written: true},
-		{Name: "a", Part: layout.Quat, MayBeFirst: true},
-		{Name: "b", Part: layout.Quat, MayBeFirst: true},
-		{Name: "t", Part: layout.Number},
-	},
-	Conflicts:   [][2]uint8{{0, 1}, {0, 2}, {0, 3}},
-	WritesLater: false, Translation: 0, Matrices: 0,
 }
 
 func opMulAffine[F Float]() *operation {
@@ -315,33 +128,11 @@ func opMulAffine[F Float]() *operation {
 	return &mulAffineF64
 }
 
-var mulAffineSignature = call.Signature{
-	Function: "MulAffine",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Affine, Written: true},
-		{Name: "a", Part: layout.Affine, MayBeFirst: true, MayRepeat: true},
-		{Name: "b", Part: layout.Affine, MayBeFirst: true, MayRepeat: true},
-	},
-	Conflicts:   [][2]uint8{{0, 1}, {0, 2}},
-	WritesLater: false, Translation: 0, Matrices: 2,
-}
-
 func opMulAlike[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &mulAlikeF32
 	}
 	return &mulAlikeF64
-}
-
-var mulAlikeSignature = call.Signature{
-	Function: "MulAffine",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Affine, Written: true},
-		{Name: "a", Part: layout.Affine, MayBeFirst: true, MayRepeat: true},
-		{Name: "b", Part: layout.Affine, MayBeFirst: true, MayRepeat: true},
-	},
-	Conflicts:   [][2]uint8{{0, 1}, {0, 2}},
-	WritesLater: false, Translation: 0, Matrices: 2,
 }
 
 func opInvertAffine[F Float]() *operation {
@@ -351,31 +142,11 @@ func opInvertAffine[F Float]() *operation {
 	return &invertAffineF64
 }
 
-var invertAffineSignature = call.Signature{
-	Function: "InvertAffine",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Affine, Written: true},
-		{Name: "src", Part: layout.Affine, MayBeFirst: true},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 1,
-}
-
 func opRoots[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &rootsF32
 	}
 	return &rootsF64
-}
-
-var rootsSignature = call.Signature{
-	Function: "LocalToWorld",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Affine, Written: true},
-		{Name: "src", Part: layout.Affine, MayBeFirst: true},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 1,
 }
 
 func opChildren[F Float]() *operation {
@@ -385,33 +156,11 @@ func opChildren[F Float]() *operation {
 	return &childrenF64
 }
 
-var childrenSignature = call.Signature{
-	Function: "LocalToWorld",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Affine, Written: true},
-		{Name: "src", Part: layout.Affine, MayBeFirst: true},
-		{Name: "parents", Part: layout.Affine},
-	},
-	Conflicts:   [][2]uint8{{0, 1}, {0, 2}},
-	WritesLater: false, Translation: 0, Matrices: 2,
-}
-
 func opAlignScales[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &alignScalesF32
 	}
 	return &alignScalesF64
-}
-
-var alignScalesSignature = call.Signature{
-	Function: "AlignScales",
-	Params: []call.Param{
-		{Name: "r", Part: layout.Quat, Written: true},
-		{Name: "s", Part: layout.Vector, Written: true},
-		{Name: "ref", Part: layout.Vector},
-	},
-	Conflicts:   [][2]uint8{{0, 1}, {0, 2}, {1, 2}},
-	WritesLater: true, Translation: 0, Matrices: 0,
 }
 
 func opCanonicalize[F Float]() *operation {
@@ -421,30 +170,11 @@ func opCanonicalize[F Float]() *operation {
 	return &canonicalizeF64
 }
 
-var canonicalizeSignature = call.Signature{
-	Function: "Canonicalize",
-	Params: []call.Param{
-		{Name: "q", Part: layout.Quat, Written: true},
-	},
-	Conflicts:   [][2]uint8{},
-	WritesLater: false, Translation: 0, Matrices: 0,
-}
-
 func opAlignTo[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &alignToF32
 	}
 	return &alignToF64
-}
-
-var alignToSignature = call.Signature{
-	Function: "AlignTo",
-	Params: []call.Param{
-		{Name: "q", Part: layout.Quat, Written: true},
-		{Name: "ref", Part: layout.Quat},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 0,
 }
 
 func opDots[F Float]() *operation {
@@ -454,33 +184,11 @@ func opDots[F Float]() *operation {
 	return &dotsF64
 }
 
-var dotsSignature = call.Signature{
-	Function: "Dots",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Number, Written: true},
-		{Name: "a", Part: layout.Quat},
-		{Name: "b", Part: layout.Quat},
-	},
-	Conflicts:   [][2]uint8{{0, 1}, {0, 2}},
-	WritesLater: false, Translation: 0, Matrices: 0,
-}
-
 func opFlip[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &flipF32
 	}
 	return &flipF64
-}
-
-var flipSignature = call.Signature{
-	Function: "Flip",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Quat, Written: true},
-		{Name: "src", Part: layout.Quat},
-		{Name: "key", Part: layout.Number},
-	},
-	Conflicts:   [][2]uint8{{0, 1}, {0, 2}},
-	WritesLater: false, Translation: 0, Matrices: 0,
 }
 
 func opCheckQuats[F Float]() *operation {
@@ -490,29 +198,11 @@ func opCheckQuats[F Float]() *operation {
 	return &checkQuatsF64
 }
 
-var checkQuatsSignature = call.Signature{
-	Function: "CheckQuats",
-	Params: []call.Param{
-		{Name: "src", Part: layout.Quat},
-	},
-	Conflicts:   [][2]uint8{},
-	WritesLater: false, Translation: 0, Matrices: 0,
-}
-
 func opCheckMats[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &checkMatsF32
 	}
 	return &checkMatsF64
-}
-
-var checkMatsSignature = call.Signature{
-	Function: "CheckMats",
-	Params: []call.Param{
-		{Name: "src", Part: layout.Mat},
-	},
-	Conflicts:   [][2]uint8{},
-	WritesLater: false, Translation: 0, Matrices: 0,
 }
 
 func opCheckTransforms[F Float]() *operation {
@@ -522,30 +212,11 @@ func opCheckTransforms[F Float]() *operation {
 	return &checkTransformsF64
 }
 
-var checkTransformsSignature = call.Signature{
-	Function: "CheckTransforms",
-	Params: []call.Param{
-		{Name: "src", Part: layout.Mat},
-	},
-	Conflicts:   [][2]uint8{},
-	WritesLater: false, Translation: 0, Matrices: 0,
-}
-
 func opCopyVecs[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &copyVecsF32
 	}
 	return &copyVecsF64
-}
-
-var copyVecsSignature = call.Signature{
-	Function: "CopyVecs",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Vector, Written: true},
-		{Name: "src", Part: layout.Vector},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 0,
 }
 
 func opCopyQuats[F Float]() *operation {
@@ -555,16 +226,6 @@ func opCopyQuats[F Float]() *operation {
 	return &copyQuatsF64
 }
 
-var copyQuatsSignature = call.Signature{
-	Function: "CopyQuats",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Quat, Written: true},
-		{Name: "src", Part: layout.Quat},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 0,
-}
-
 func opCopyMats[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &copyMatsF32
@@ -572,29 +233,9 @@ func opCopyMats[F Float]() *operation {
 	return &copyMatsF64
 }
 
-var copyMatsSignature = call.Signature{
-	Function: "CopyMats",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Mat, Written: true},
-		{Name: "src", Part: layout.Mat},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 0,
-}
-
 func opCopyTransforms[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &copyTransformsF32
 	}
 	return &copyTransformsF64
-}
-
-var copyTransformsSignature = call.Signature{
-	Function: "CopyMats",
-	Params: []call.Param{
-		{Name: "dst", Part: layout.Affine, Written: true},
-		{Name: "src", Part: layout.Affine},
-	},
-	Conflicts:   [][2]uint8{{0, 1}},
-	WritesLater: false, Translation: 0, Matrices: 1,
 }

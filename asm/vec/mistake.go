@@ -43,6 +43,8 @@ func (p *Program) CheckFormula() {
 			refuse("%s is stored, but a formula that may work in place stores only a first argument that it does not load", a.Name)
 		case a.Part == layout.Order && !p.ByRecord:
 			refuse("only an operation that goes by record can follow %s", a.Name)
+		case a.Part == layout.Translation && !slices.ContainsFunc(p.Args, func(m *Arg) bool { return m.Part == layout.Affine }):
+			refuse("%s is a Translation, but no argument is Affine", a.Name)
 		case a.MayRepeat && a.Written:
 			refuse("%s is stored, so one element cannot serve for all", a.Name)
 		case p.Pipelined && (p.InPlace || a.Read && a.Written), p.Interleaved && p.InPlace:

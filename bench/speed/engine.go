@@ -12,7 +12,7 @@ var engineSizes = slices.Sorted(slices.Values(append([]int{16}, jobs.Sizes...)))
 
 // engineJobs work on users' own structs, beside the loops that they would write.
 var engineJobs = func() (list []job) {
-	for _, j := range jobs.All[float32]() {
+	for _, j := range jobs.Float32.All() {
 		list = append(list, job{j.Name, engineSizes, func(n int, p peers) []entry { return engineEntries(j, n, p) }})
 	}
 	return list

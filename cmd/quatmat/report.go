@@ -40,9 +40,9 @@ func report(planes quatmat.Quats[float32]) string {
 	}
 	speed("to matrices:", n, func() { quatmat.ToMats(m, q) }, func() { jobs.ToRowMajor4x4(matrices, rotations) })
 	speed("to quaternions:", n, func() { quatmat.ToQuats(back, m) }, func() { jobs.FromRows(results, matrices) })
-	skeleton := jobs.Skeletons[float32](skeletonJoints)
+	skeleton := jobs.Float32.Named(jobs.Skeleton).Prepare(skeletonJoints)
 	speed(fmt.Sprintf("skeletons of %d joints:", skeletonJoints), skeletonJoints, skeleton.Library, skeleton.Loop)
-	pose := jobs.WholePoses[float32](skeletonJoints)
+	pose := jobs.Float32.Named(jobs.WholePose).Prepare(skeletonJoints)
 	speed("whole poses of those:", skeletonJoints, pose.Library, pose.Loop)
 	fmt.Fprintf(&text, "peak round-trip error: %.2e degrees\n", peakError(q, back))
 	if quatmat.CheckQuats(q, drift) != nil {

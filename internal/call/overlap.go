@@ -17,22 +17,6 @@ type footprint struct {
 // maxSlices is the most slices in one call: three sets of matrix planes.
 const maxSlices = 3 * layout.MaxPlanes
 
-// isFirst reports whether an argument may be the first one over again, and is.
-//
-//go:nosplit
-//go:nocheckptr
-func isFirst(param *Param, o, first *layout.Operand) bool {
-	if !param.MayBeFirst || o.Form != first.Form || o.Stride != first.Stride {
-		return false
-	}
-	for i := range max(int(planeCounts[o.Form]), 1) {
-		if header(o, i).Data != header(first, i).Data {
-			return false
-		}
-	}
-	return true
-}
-
 // checkOverlap panics if a destination shares a float with anything else.
 func checkOverlap(sig *Signature, args *layout.Args, n, floatBytes int) {
 	if n == 0 {
@@ -42,7 +26,7 @@ func checkOverlap(sig *Signature, args *layout.Args, n, floatBytes int) {
 	count := 0
 	for slot := range sig.Params {
 		o := &args[slot]
-		if isFirst(&sig.Params[slot], o, &args[0]) {
+		if sig.Params[slot].MayBeFirst && same(o, &args[0]) {
 			continue
 		}
 		size := uintptr(max(o.Form.Size(), 1) * floatBytes)

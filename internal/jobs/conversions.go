@@ -5,10 +5,10 @@ import (
 	"github.com/quatmat/quatmat/scalar"
 )
 
-// Conversions lists the jobs between quaternions and matrices.
-func Conversions[F Float]() []Job[F] {
+// conversions lists the jobs between quaternions and matrices.
+func conversions[F Float]() []Job[F] {
 	return []Job[F]{
-		{Skeleton, Sizes, Skeletons[F]},
+		{Skeleton, Sizes, skeletons[F]},
 		{SkeletonViews, Sizes, skeletonsWithViews[F]},
 		{"entities to ColMajor4x4", Sizes, entities[F]},
 		{"joints to strided RowMajor3x4", Sizes, instances[F]},
@@ -25,8 +25,7 @@ func Conversions[F Float]() []Job[F] {
 	}
 }
 
-// Skeletons prepares the first job.
-func Skeletons[F Float](n int) Run[F] {
+func skeletons[F Float](n int) Run[F] {
 	joints, palette := randomJoints[F](n), make([][16]F, n)
 	t, r, s := jointFields(joints)
 	m := quatmat.MatsOf[F](palette, quatmat.ColMajor4x4)

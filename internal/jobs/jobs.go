@@ -4,6 +4,7 @@ package jobs
 
 import (
 	"math"
+	"slices"
 
 	"github.com/quatmat/quatmat"
 	"github.com/quatmat/quatmat/internal/sample"
@@ -35,8 +36,23 @@ const (
 // number of vectors.
 var Sizes = []int{10, 27, 61, 4096, 1 << 22}
 
-// All lists the jobs.
-func All[F Float]() []Job[F] { return append(Poses[F](), Conversions[F]()...) }
+// A Catalogue lists the jobs for one float type.
+type Catalogue[F Float] struct{ Poses, Conversions []Job[F] }
+
+// These are not generic functions, which would be compiled in the caller's package. A loop
+// would be half as fast there unless it imported math.
+var (
+	Float32 = Catalogue[float32]{poses[float32](), conversions[float32]()}
+	Float64 = Catalogue[float64]{poses[float64](), conversions[float64]()}
+)
+
+// All lists the poses, then the conversions.
+func (c Catalogue[F]) All() []Job[F] { return slices.Concat(c.Poses, c.Conversions) }
+
+// Named returns one job.
+func (c Catalogue[F]) Named(name string) Job[F] {
+	return c.All()[slices.IndexFunc(c.All(), func(j Job[F]) bool { return j.Name == name })]
+}
 
 // Difference is how far the loop's answer lies from the library's.
 func (r Run[F]) Difference() (largest float64) {

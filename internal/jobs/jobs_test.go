@@ -4,11 +4,11 @@ import "testing"
 
 // A rival that computed something else would make every ratio meaningless.
 func TestLoopsAgreeWithTheLibrary(t *testing.T) {
-	t.Run("float32", func(t *testing.T) { agree(t, Conversions[float32](), 2e-6) })
-	t.Run("float64", func(t *testing.T) { agree(t, Conversions[float64](), 1e-14) })
+	t.Run("float32", func(t *testing.T) { agree(t, Float32.Conversions, 2e-6) })
+	t.Run("float64", func(t *testing.T) { agree(t, Float64.Conversions, 1e-14) })
 	// Errors add up along a dozen joints, to translations of about 10.
-	t.Run("poses, float32", func(t *testing.T) { agree(t, Poses[float32](), 5e-5) })
-	t.Run("poses, float64", func(t *testing.T) { agree(t, Poses[float64](), 1e-13) })
+	t.Run("poses, float32", func(t *testing.T) { agree(t, Float32.Poses, 5e-5) })
+	t.Run("poses, float64", func(t *testing.T) { agree(t, Float64.Poses, 1e-13) })
 }
 
 func agree[F Float](t *testing.T, all []Job[F], bound float64) {

@@ -20,8 +20,8 @@ var PoseSizes = []int{24, 64, 256}
 
 const crowdJoints = 64
 
-// Poses lists the jobs from keys to a palette.
-func Poses[F Float]() []Job[F] {
+// poses lists the jobs from keys to a palette.
+func poses[F Float]() []Job[F] {
 	return []Job[F]{
 		{"Slerp", PoseSizes, slerp[F]},
 		{"MulAffine", PoseSizes, func(n int) Run[F] { return multiply[F](n, n, false) }},
@@ -30,7 +30,7 @@ func Poses[F Float]() []Job[F] {
 		{"MulAffine, RowMajor3x4", PoseSizes, multiplyRows[F]},
 		{"LocalToWorld", PoseSizes, func(n int) Run[F] { return toWorld[F](skeleton(n)) }},
 		{"DecomposeUnsheared", PoseSizes, func(n int) Run[F] { return decompose[F](n, true) }},
-		{WholePose, PoseSizes, WholePoses[F]},
+		{WholePose, PoseSizes, func(n int) Run[F] { return crowd(1, n, 0.3, SlerpJoints[F]) }},
 		// Only half way do the two give the same pose.
 		{NlerpPose, PoseSizes, func(n int) Run[F] { return crowd(1, n, 0.5, NlerpJoints[F]) }},
 		{"crowd of 1,000, over loops that nlerp", []int{1000 * crowdJoints}, func(n int) Run[F] { return crowd(max(n/crowdJoints, 1), crowdJoints, 0.5, NlerpJoints[F]) }},
@@ -158,9 +158,6 @@ func toWorld[F Float](parents []int32) Run[F] {
 		Output:  probe(len(parents), func(i int) []F { return world[i][:] }),
 	}
 }
-
-// WholePoses prepares one skeleton's way from two keys to a palette.
-func WholePoses[F Float](n int) Run[F] { return crowd(1, n, 0.3, SlerpJoints[F]) }
 
 // crowd gives each character keys and a palette of its own. They share a skeleton and the
 // memory in between.
