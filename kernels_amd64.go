@@ -61,6 +61,8 @@ func toMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 			toMats_ColMajor4x4_XYZW_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.RowMajor4x4, layout.XYZW, 0, 0):
+			toMats_RowMajor4x4_XYZW_F32_AVX2(args, n)
 		default:
 			toMats_F32_AVX2(args, n)
 		}
@@ -76,6 +78,8 @@ func toMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 			toMats_ColMajor4x4_XYZW_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.RowMajor4x4, layout.XYZW, 0, 0):
+			toMats_RowMajor4x4_XYZW_F32_AVX512(args, n)
 		default:
 			toMats_F32_AVX512(args, n)
 		}
@@ -213,6 +217,10 @@ func toQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 			toQuats_XYZW_ColMajor4x4_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.RowMajor3x4, 0, 0):
+			toQuats_XYZW_RowMajor3x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0, 0):
+			toQuats_GappedXYZW_GappedColMajor4x4_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
 			toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
@@ -234,6 +242,8 @@ func toQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 			toQuats_XYZW_ColMajor4x4_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.RowMajor3x4, 0, 0):
+			toQuats_XYZW_RowMajor3x4_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
 			toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
@@ -313,6 +323,12 @@ func composeF32Entry(set isa.ISA, args *layout.Args, n int) {
 			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_AVX2(args, n)
 		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+			compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
+		case mix|layout.MixOf(0, layout.Gapped, 0, layout.Gapped) == layout.MixOf(layout.RowMajor3x4, layout.XYZW|layout.Gapped, layout.Absent, layout.XYZ|layout.Gapped):
+			compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
@@ -384,6 +400,8 @@ func decomposeRigidF32Entry(set isa.ISA, args *layout.Args, n int) {
 			decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX2(args, n)
 		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
 			decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.RowMajor3x4, layout.XYZ|layout.Gapped, 0):
+			decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F32_AVX2(args, n)
 		default:
 			decomposeRigid_F32_AVX2(args, n)
 		}
@@ -847,6 +865,8 @@ func toMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 			toMats_ColMajor4x4_XYZW_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.RowMajor4x4, layout.XYZW, 0, 0):
+			toMats_RowMajor4x4_XYZW_F64_AVX2(args, n)
 		default:
 			toMats_F64_AVX2(args, n)
 		}
@@ -862,6 +882,8 @@ func toMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 			toMats_ColMajor4x4_XYZW_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.RowMajor4x4, layout.XYZW, 0, 0):
+			toMats_RowMajor4x4_XYZW_F64_AVX512(args, n)
 		default:
 			toMats_F64_AVX512(args, n)
 		}
@@ -999,6 +1021,10 @@ func toQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 			toQuats_XYZW_ColMajor4x4_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.RowMajor3x4, 0, 0):
+			toQuats_XYZW_RowMajor3x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0, 0):
+			toQuats_GappedXYZW_GappedColMajor4x4_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
 			toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
@@ -1020,6 +1046,8 @@ func toQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 			toQuats_XYZW_ColMajor4x4_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.RowMajor3x4, 0, 0):
+			toQuats_XYZW_RowMajor3x4_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.MatPlanes, 0, 0):
 			toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes|layout.Streaming, layout.ColMajor4x4, 0, 0):
@@ -1099,6 +1127,12 @@ func composeF64Entry(set isa.ISA, args *layout.Args, n int) {
 			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_AVX2(args, n)
 		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+			compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
+		case mix|layout.MixOf(0, layout.Gapped, 0, layout.Gapped) == layout.MixOf(layout.RowMajor3x4, layout.XYZW|layout.Gapped, layout.Absent, layout.XYZ|layout.Gapped):
+			compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
@@ -1170,6 +1204,8 @@ func decomposeRigidF64Entry(set isa.ISA, args *layout.Args, n int) {
 			decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX2(args, n)
 		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
 			decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.RowMajor3x4, layout.XYZ|layout.Gapped, 0):
+			decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F64_AVX2(args, n)
 		default:
 			decomposeRigid_F64_AVX2(args, n)
 		}
@@ -1633,6 +1669,9 @@ func toMats_ColMajor4x4_XYZW_F32_AVX2(args *layout.Args, n int)
 func toMats_ColMajor4x4_WXYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func toMats_RowMajor4x4_XYZW_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func toMats_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -1649,6 +1688,9 @@ func toMats_ColMajor4x4_XYZW_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMats_ColMajor4x4_WXYZ_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMats_RowMajor4x4_XYZW_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMats_F32_AVX512(args *layout.Args, n int)
@@ -1726,6 +1768,12 @@ func toQuats_XYZW_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
 func toQuats_WXYZ_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func toQuats_XYZW_RowMajor3x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_GappedXYZW_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -1751,6 +1799,9 @@ func toQuats_XYZW_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toQuats_WXYZ_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_XYZW_RowMajor3x4_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
@@ -1802,6 +1853,15 @@ func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_AVX2(args *layout
 
 //go:noescape
 func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args *layout.Args, n int)
@@ -1859,6 +1919,9 @@ func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func decomposeRigid_F32_AVX2(args *layout.Args, n int)
@@ -2137,6 +2200,9 @@ func toMats_ColMajor4x4_XYZW_F64_AVX2(args *layout.Args, n int)
 func toMats_ColMajor4x4_WXYZ_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func toMats_RowMajor4x4_XYZW_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func toMats_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -2153,6 +2219,9 @@ func toMats_ColMajor4x4_XYZW_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMats_ColMajor4x4_WXYZ_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toMats_RowMajor4x4_XYZW_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMats_F64_AVX512(args *layout.Args, n int)
@@ -2230,6 +2299,12 @@ func toQuats_XYZW_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
 func toQuats_WXYZ_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func toQuats_XYZW_RowMajor3x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_GappedXYZW_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -2255,6 +2330,9 @@ func toQuats_XYZW_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toQuats_WXYZ_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_XYZW_RowMajor3x4_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
@@ -2306,6 +2384,15 @@ func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_AVX2(args *layout
 
 //go:noescape
 func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args *layout.Args, n int)
@@ -2363,6 +2450,9 @@ func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func decomposeRigid_F64_AVX2(args *layout.Args, n int)

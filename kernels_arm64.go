@@ -59,6 +59,8 @@ func toMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 			toMats_ColMajor4x4_XYZW_F32_NEON(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.RowMajor4x4, layout.XYZW, 0, 0):
+			toMats_RowMajor4x4_XYZW_F32_NEON(args, n)
 		default:
 			toMats_F32_NEON(args, n)
 		}
@@ -161,6 +163,10 @@ func toQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 			toQuats_XYZW_ColMajor4x4_F32_NEON(args, n)
 		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.RowMajor3x4, 0, 0):
+			toQuats_XYZW_RowMajor3x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0, 0):
+			toQuats_GappedXYZW_GappedColMajor4x4_F32_NEON(args, n)
 		default:
 			toQuats_F32_NEON(args, n)
 		}
@@ -221,6 +227,12 @@ func composeF32Entry(set isa.ISA, args *layout.Args, n int) {
 			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(args, n)
 		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+			compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args, n)
+		case mix|layout.MixOf(0, layout.Gapped, 0, layout.Gapped) == layout.MixOf(layout.RowMajor3x4, layout.XYZW|layout.Gapped, layout.Absent, layout.XYZ|layout.Gapped):
+			compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F32_NEON(args, n)
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
@@ -271,6 +283,8 @@ func decomposeRigidF32Entry(set isa.ISA, args *layout.Args, n int) {
 			decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_NEON(args, n)
 		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
 			decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.RowMajor3x4, layout.XYZ|layout.Gapped, 0):
+			decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F32_NEON(args, n)
 		default:
 			decomposeRigid_F32_NEON(args, n)
 		}
@@ -622,6 +636,8 @@ func toMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 			toMats_ColMajor4x4_XYZW_F64_NEON(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, 0, 0):
 			toMats_ColMajor4x4_WXYZ_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.RowMajor4x4, layout.XYZW, 0, 0):
+			toMats_RowMajor4x4_XYZW_F64_NEON(args, n)
 		default:
 			toMats_F64_NEON(args, n)
 		}
@@ -724,6 +740,10 @@ func toQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 			toQuats_XYZW_ColMajor4x4_F64_NEON(args, n)
 		case mix == layout.MixOf(layout.WXYZ, layout.ColMajor4x4, 0, 0):
 			toQuats_WXYZ_ColMajor4x4_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.XYZW, layout.RowMajor3x4, 0, 0):
+			toQuats_XYZW_RowMajor3x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0, 0):
+			toQuats_GappedXYZW_GappedColMajor4x4_F64_NEON(args, n)
 		default:
 			toQuats_F64_NEON(args, n)
 		}
@@ -784,6 +804,12 @@ func composeF64Entry(set isa.ISA, args *layout.Args, n int) {
 			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(args, n)
 		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
 			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
+			compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args, n)
+		case mix|layout.MixOf(0, layout.Gapped, 0, layout.Gapped) == layout.MixOf(layout.RowMajor3x4, layout.XYZW|layout.Gapped, layout.Absent, layout.XYZ|layout.Gapped):
+			compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F64_NEON(args, n)
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
@@ -834,6 +860,8 @@ func decomposeRigidF64Entry(set isa.ISA, args *layout.Args, n int) {
 			decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_NEON(args, n)
 		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.ColMajor4x4, layout.XYZ|layout.Gapped, 0):
 			decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.RowMajor3x4, layout.XYZ|layout.Gapped, 0):
+			decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F64_NEON(args, n)
 		default:
 			decomposeRigid_F64_NEON(args, n)
 		}
@@ -1184,6 +1212,9 @@ func toMats_ColMajor4x4_XYZW_F32_NEON(args *layout.Args, n int)
 func toMats_ColMajor4x4_WXYZ_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
+func toMats_RowMajor4x4_XYZW_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
 func toMats_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
@@ -1229,6 +1260,12 @@ func toQuats_XYZW_ColMajor4x4_F32_NEON(args *layout.Args, n int)
 func toQuats_WXYZ_ColMajor4x4_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
+func toQuats_XYZW_RowMajor3x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_GappedXYZW_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
 func toQuats_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
@@ -1254,6 +1291,15 @@ func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(args *layout
 
 //go:noescape
 func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
 func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args *layout.Args, n int)
@@ -1284,6 +1330,9 @@ func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
 func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
 func decomposeRigid_F32_NEON(args *layout.Args, n int)
@@ -1448,6 +1497,9 @@ func toMats_ColMajor4x4_XYZW_F64_NEON(args *layout.Args, n int)
 func toMats_ColMajor4x4_WXYZ_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
+func toMats_RowMajor4x4_XYZW_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
 func toMats_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
@@ -1493,6 +1545,12 @@ func toQuats_XYZW_ColMajor4x4_F64_NEON(args *layout.Args, n int)
 func toQuats_WXYZ_ColMajor4x4_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
+func toQuats_XYZW_RowMajor3x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func toQuats_GappedXYZW_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
 func toQuats_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
@@ -1518,6 +1576,15 @@ func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(args *layout
 
 //go:noescape
 func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(args *layout.Args, n int)
@@ -1548,6 +1615,9 @@ func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func decomposeRigid_F64_NEON(args *layout.Args, n int)

@@ -82,18 +82,6 @@ func (p *Program) withConstants(lanes []*Value) *Value {
 	return p.blend(p.across(rest), constants, mask)
 }
 
-// blend is a, with the 32-bit words of b that the mask has a bit for.
-func (p *Program) blend(a, b *Value, mask int) *Value {
-	if p.Machine.Blends {
-		return p.value(node{Op: Blend, Block: mask, args: operands{a, b}})
-	}
-	var bits Bits
-	for word := range bits {
-		bits[word] = -uint32(mask >> (word % blockWords) & 1)
-	}
-	return p.value(node{Op: Const, Bits: bits}).Select(b, a)
-}
-
 // loadAcross finds a load, within the record, that puts each float in its lane.
 func (p *Program) loadAcross(lanes []*Value) *Value {
 	lane, side := slices.IndexFunc(lanes, func(v *Value) bool { return v != nil }), p.blockFloats()

@@ -3,8 +3,6 @@ package vec
 import (
 	"math"
 	"slices"
-
-	"github.com/quatmat/quatmat/internal/layout"
 )
 
 // A machine that can pick any lanes out of two vectors moves gapless records in
@@ -18,8 +16,7 @@ func (p *Program) squareCost() int { return map[Type]int{F32: 4, F64: 1}[p.Type]
 // recordIn returns the record that a lane works on. Planes and stages fix the order.
 // Without them, take the one in which a square turns quaternions into fields.
 func (p *Program) recordIn(lane int) int {
-	inOrder := func(a *Arg) bool { return a.Form.Planar() || a.Form == layout.Single }
-	if p.Type == F64 || p.IsRoutine() || slices.ContainsFunc(p.Args, inOrder) {
+	if p.Type == F64 || p.lanesInOrder() {
 		return lane
 	}
 	return lane%4*4 + lane/4

@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// transpose turns the square in each block: 4x4 for float32, 2x2 for float64.
+// transpose turns the square in each block: 4x4 for float32, 2x2 for float64. A last row
+// that is nil may come out as anything.
 func (p *Program) transpose(rows []*Value) []*Value {
 	if restored := p.turnBack(rows); restored != nil {
 		return restored
@@ -30,23 +31,24 @@ type squareColumn struct {
 // into a column.
 func (p *Program) turnBack(rows []*Value) (restored []*Value) {
 	original := p.turnedFrom[rows[0]].rows
-	var kept, constants Bits
-	words := int(p.Type) / 4
-	for i, v := range rows {
-		from := p.turnedFrom[v]
-		if original == nil || v.Op != Const && (from.index != i || !slices.Equal(from.rows, original)) {
+	if original == nil || slices.Contains(original, nil) {
+		return nil
+	}
+	var constants Bits
+	mask, words := 0, int(p.Type)/4
+	for word := range constants {
+		i := word % blockWords / words
+		switch v := rows[i]; {
+		case v == nil:
+		case v.Op == Const:
+			constants[word], mask = v.Bits[word], mask|1<<word
+		case p.turnedFrom[v].index != i || !slices.Equal(p.turnedFrom[v].rows, original):
 			return nil
 		}
-		for word := i * words; word < (i+1)*words; word++ {
-			if constants[word] = v.Bits[word]; v.Op != Const {
-				kept[word] = math.MaxUint32
-			}
-		}
 	}
-	kept, constants = repeated(kept[0], kept[1], kept[2], kept[3]), repeated(constants[0], constants[1], constants[2], constants[3])
 	for _, v := range original {
-		if slices.Contains(kept[:], 0) {
-			v = v.And(p.value(node{Op: Const, Bits: kept})).Xor(p.value(node{Op: Const, Bits: constants}))
+		if mask != 0 {
+			v = p.blend(v, p.value(node{Op: Const, Bits: constants}), mask)
 		}
 		restored = append(restored, v)
 	}
@@ -55,6 +57,13 @@ func (p *Program) turnBack(rows []*Value) (restored []*Value) {
 
 func (p *Program) turn(rows []*Value) []*Value {
 	zip64 := func(a, b *Value) []*Value { return []*Value{p.zip(ZipLow64, a, b), p.zip(ZipHigh64, a, b)} }
+	last := rows[len(rows)-1]
+	if p.Type == F32 && p.Machine.Blends && rows[2].Op != Const && (last == nil || last == p.Const(0)) {
+		return p.turnThree(rows[0], rows[1], rows[2], last != nil)
+	}
+	if last == nil {
+		rows = append(slices.Clip(rows[:len(rows)-1]), rows[len(rows)-2])
+	}
 	if p.Type == F64 {
 		return zip64(rows[0], rows[1])
 	}
@@ -66,6 +75,16 @@ func (p *Program) turn(rows []*Value) []*Value {
 	low01, high01 := p.zip(ZipLow32, rows[0], rows[1]), p.zip(ZipHigh32, rows[0], rows[1])
 	low23, high23 := p.zip(ZipLow32, rows[2], rows[3]), p.zip(ZipHigh32, rows[2], rows[3])
 	return append(zip64(low01, low23), zip64(high01, high23)...)
+}
+
+// turnThree takes five shuffles for eight, since more of a CPU's ports can mask, shift and blend.
+func (p *Program) turnThree(x, y, z *Value, thenZero bool) []*Value {
+	low, high, even, odd := p.zip(ZipLow32, x, y), p.zip(ZipHigh32, x, y), z, z.apply(OddDown32, nil, nil)
+	if thenZero {
+		even = z.And(p.value(node{Op: Const, Bits: repeated(math.MaxUint32, 0, math.MaxUint32, 0)}))
+	}
+	const highHalves = 0b1100_1100
+	return []*Value{p.zip(ZipLow64, low, even), low.apply(HighLow64, odd, nil), p.blend(high, even, highHalves), p.zip(ZipHigh64, high, odd)}
 }
 
 // zip folds constants, so that the fixed parts of a matrix cost no shuffles.
@@ -82,4 +101,20 @@ func (p *Program) zip(op Op, a, b *Value) *Value {
 		Even32:    repeated(x[0], y[0], x[2], y[2]),
 		Odd32:     repeated(x[1], y[1], x[3], y[3]),
 	}[op]})
+}
+
+// blend is a, with the 32-bit words of b that the mask has a bit for.
+func (p *Program) blend(a, b *Value, mask int) *Value {
+	if p.Machine.Blends {
+		return p.value(node{Op: Blend, Block: mask, args: operands{a, b}})
+	}
+	var bits Bits
+	for word := range bits {
+		bits[word] = -uint32(mask >> (word % blockWords) & 1)
+	}
+	chosen := p.value(node{Op: Const, Bits: bits})
+	if p.Machine.MaskRegisters > 0 {
+		chosen = chosen.Negative()
+	}
+	return chosen.Select(b, a)
 }

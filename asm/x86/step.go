@@ -92,6 +92,12 @@ func (e *emitter) step(s vec.Step) {
 		e.store(in[0], e.planeAddress(s.Place))
 	case vec.LoadFloat:
 		e.loadFloat(s)
+	case vec.HighLow64:
+		e.VSHUFPD(operand.U8(0b0101), in[1], in[0], out)
+	case vec.OddDown32:
+		e.VPSRLQ(operand.U8(32), in[0], out)
+	case vec.LanesDown32:
+		e.VPSRLDQ(operand.U8(4), in[0], out)
 	case vec.Blend:
 		e.VBLENDPS(operand.U8(s.Block), in[1], in[0], out)
 	case vec.Splat:

@@ -4,6 +4,7 @@ package x86
 import (
 	"bytes"
 	"go/types"
+	"regexp"
 
 	"github.com/mmcloughlin/avo/reg"
 
@@ -118,6 +119,7 @@ func finish(generator string, ctx *build.Context, includes ...string) ([]byte, e
 	}
 	file.Includes = append(file.Includes, includes...)
 	text, err := printer.NewGoAsm(printer.Config{Name: generator}).Print(file)
-	// avo leaves a blank line above each comment, and there are thousands.
+	// avo pads each mnemonic, and leaves a blank line above each comment: a tenth of the file.
+	text = regexp.MustCompile(`(?m)^(\t\w+) +`).ReplaceAll(text, []byte("$1 "))
 	return bytes.ReplaceAll(text, []byte("\n\n\t//"), []byte("\n\t//")), err
 }

@@ -58,13 +58,17 @@ func quickToMats(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -89,13 +93,17 @@ func quickToMatsNormalized(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -120,13 +128,17 @@ func quickToMatsPrecise(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -151,13 +163,17 @@ func quickToAxesX(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -182,13 +198,17 @@ func quickToAxesY(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -213,13 +233,17 @@ func quickToAxesZ(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -244,13 +268,17 @@ func quickToQuats(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -275,13 +303,17 @@ func quickToQuatsPrecise(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -306,13 +338,17 @@ func quickToQuatsNearest(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -337,13 +373,17 @@ func quickToQuatsBestFit(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -372,13 +412,17 @@ func quickCompose(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	rEnd := endOf(r, floatBytes)
-	if !markStrided(r, n) {
+	if strided(r, n) {
+		markGaps(r)
+	} else {
 		if rEnd = markOther(r, n, floatBytes, false); rEnd == 0 {
 			return 0
 		}
@@ -387,7 +431,9 @@ func quickCompose(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	sEnd := endOf(s, floatBytes)
-	if !markStrided(s, n) && !leaveOut(s) {
+	if strided(s, n) {
+		markGaps(s)
+	} else if !leaveOut(s) {
 		if sEnd = markOther(s, n, floatBytes, false); sEnd == 0 {
 			return 0
 		}
@@ -396,7 +442,9 @@ func quickCompose(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	tEnd := endOf(t, floatBytes)
-	if !markStrided(t, n) && !leaveOut(t) {
+	if strided(t, n) {
+		markGaps(t)
+	} else if !leaveOut(t) {
 		if tEnd = markOther(t, n, floatBytes, false); tEnd == 0 {
 			return 0
 		}
@@ -428,13 +476,17 @@ func quickComposeNormalized(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	rEnd := endOf(r, floatBytes)
-	if !markStrided(r, n) {
+	if strided(r, n) {
+		markGaps(r)
+	} else {
 		if rEnd = markOther(r, n, floatBytes, false); rEnd == 0 {
 			return 0
 		}
@@ -443,7 +495,9 @@ func quickComposeNormalized(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	sEnd := endOf(s, floatBytes)
-	if !markStrided(s, n) && !leaveOut(s) {
+	if strided(s, n) {
+		markGaps(s)
+	} else if !leaveOut(s) {
 		if sEnd = markOther(s, n, floatBytes, false); sEnd == 0 {
 			return 0
 		}
@@ -452,7 +506,9 @@ func quickComposeNormalized(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	tEnd := endOf(t, floatBytes)
-	if !markStrided(t, n) && !leaveOut(t) {
+	if strided(t, n) {
+		markGaps(t)
+	} else if !leaveOut(t) {
 		if tEnd = markOther(t, n, floatBytes, false); tEnd == 0 {
 			return 0
 		}
@@ -484,13 +540,17 @@ func quickDecompose(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	rEnd := endOf(r, floatBytes)
-	if !markStrided(r, n) {
+	if strided(r, n) {
+		markGaps(r)
+	} else {
 		if rEnd = markOther(r, n, floatBytes, false); rEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -499,7 +559,9 @@ func quickDecompose(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	sEnd := endOf(s, floatBytes)
-	if !markStrided(s, n) && !leaveOut(s) {
+	if strided(s, n) {
+		markGaps(s)
+	} else if !leaveOut(s) {
 		if sEnd = markOther(s, n, floatBytes, false); sEnd == 0 {
 			return 0
 		}
@@ -511,7 +573,9 @@ func quickDecompose(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	tEnd := endOf(t, floatBytes)
-	if !markStrided(t, n) && !leaveOut(t) {
+	if strided(t, n) {
+		markGaps(t)
+	} else if !leaveOut(t) {
 		if tEnd = markOther(t, n, floatBytes, false); tEnd == 0 {
 			return 0
 		}
@@ -547,13 +611,17 @@ func quickDecomposeRigid(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	rEnd := endOf(r, floatBytes)
-	if !markStrided(r, n) {
+	if strided(r, n) {
+		markGaps(r)
+	} else {
 		if rEnd = markOther(r, n, floatBytes, false); rEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -562,7 +630,9 @@ func quickDecomposeRigid(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	tEnd := endOf(t, floatBytes)
-	if !markStrided(t, n) && !leaveOut(t) {
+	if strided(t, n) {
+		markGaps(t)
+	} else if !leaveOut(t) {
 		if tEnd = markOther(t, n, floatBytes, false); tEnd == 0 {
 			return 0
 		}
@@ -597,13 +667,17 @@ func quickDecomposeUnsheared(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	rEnd := endOf(r, floatBytes)
-	if !markStrided(r, n) {
+	if strided(r, n) {
+		markGaps(r)
+	} else {
 		if rEnd = markOther(r, n, floatBytes, false); rEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -612,7 +686,9 @@ func quickDecomposeUnsheared(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	sEnd := endOf(s, floatBytes)
-	if !markStrided(s, n) && !leaveOut(s) {
+	if strided(s, n) {
+		markGaps(s)
+	} else if !leaveOut(s) {
 		if sEnd = markOther(s, n, floatBytes, false); sEnd == 0 {
 			return 0
 		}
@@ -624,7 +700,9 @@ func quickDecomposeUnsheared(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	tEnd := endOf(t, floatBytes)
-	if !markStrided(t, n) && !leaveOut(t) {
+	if strided(t, n) {
+		markGaps(t)
+	} else if !leaveOut(t) {
 		if tEnd = markOther(t, n, floatBytes, false); tEnd == 0 {
 			return 0
 		}
@@ -660,13 +738,17 @@ func quickSlerp(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	aEnd := endOf(a, floatBytes)
-	if !markStrided(a, n) {
+	if strided(a, n) {
+		markGaps(a)
+	} else {
 		if aEnd = markOther(a, n, floatBytes, false); aEnd == 0 {
 			return 0
 		}
@@ -675,7 +757,9 @@ func quickSlerp(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	bEnd := endOf(b, floatBytes)
-	if !markStrided(b, n) {
+	if strided(b, n) {
+		markGaps(b)
+	} else {
 		if bEnd = markOther(b, n, floatBytes, false); bEnd == 0 {
 			return 0
 		}
@@ -704,13 +788,17 @@ func quickSlerpEach(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	aEnd := endOf(a, floatBytes)
-	if !markStrided(a, n) {
+	if strided(a, n) {
+		markGaps(a)
+	} else {
 		if aEnd = markOther(a, n, floatBytes, false); aEnd == 0 {
 			return 0
 		}
@@ -719,7 +807,9 @@ func quickSlerpEach(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	bEnd := endOf(b, floatBytes)
-	if !markStrided(b, n) {
+	if strided(b, n) {
+		markGaps(b)
+	} else {
 		if bEnd = markOther(b, n, floatBytes, false); bEnd == 0 {
 			return 0
 		}
@@ -728,7 +818,9 @@ func quickSlerpEach(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	tEnd := endOf(t, floatBytes)
-	if !markStrided(t, n) {
+	if strided(t, n) {
+		markGaps(t)
+	} else {
 		if tEnd = markOther(t, n, floatBytes, false); tEnd == 0 {
 			return 0
 		}
@@ -755,13 +847,17 @@ func quickMulAffine(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	aEnd := endOf(a, floatBytes)
-	if !markStrided(a, n) {
+	if strided(a, n) {
+		markGaps(a)
+	} else {
 		if aEnd = markOther(a, n, floatBytes, true); aEnd == 0 {
 			return 0
 		}
@@ -770,7 +866,9 @@ func quickMulAffine(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	bEnd := endOf(b, floatBytes)
-	if !markStrided(b, n) {
+	if strided(b, n) {
+		markGaps(b)
+	} else {
 		if bEnd = markOther(b, n, floatBytes, true); bEnd == 0 {
 			return 0
 		}
@@ -797,13 +895,17 @@ func quickMulAlike(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	aEnd := endOf(a, floatBytes)
-	if !markStrided(a, n) {
+	if strided(a, n) {
+		markGaps(a)
+	} else {
 		if aEnd = markOther(a, n, floatBytes, true); aEnd == 0 {
 			return 0
 		}
@@ -812,7 +914,9 @@ func quickMulAlike(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	bEnd := endOf(b, floatBytes)
-	if !markStrided(b, n) {
+	if strided(b, n) {
+		markGaps(b)
+	} else {
 		if bEnd = markOther(b, n, floatBytes, true); bEnd == 0 {
 			return 0
 		}
@@ -837,13 +941,17 @@ func quickInvertAffine(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -868,13 +976,17 @@ func quickRoots(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -901,13 +1013,17 @@ func quickChildren(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -916,7 +1032,9 @@ func quickChildren(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	parentsEnd := endOf(parents, floatBytes)
-	if !markStrided(parents, n) {
+	if strided(parents, n) {
+		markGaps(parents)
+	} else {
 		if parentsEnd = markOther(parents, n, floatBytes, false); parentsEnd == 0 {
 			return 0
 		}
@@ -943,13 +1061,17 @@ func quickAlignScales(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	rEnd := endOf(r, floatBytes)
-	if !markStrided(r, n) {
+	if strided(r, n) {
+		markGaps(r)
+	} else {
 		if rEnd = markOther(r, n, floatBytes, false); rEnd == 0 {
 			return 0
 		}
 	}
 	sEnd := endOf(s, floatBytes)
-	if !markStrided(s, n) {
+	if strided(s, n) {
+		markGaps(s)
+	} else {
 		if sEnd = markOther(s, n, floatBytes, false); sEnd == 0 {
 			return 0
 		}
@@ -958,7 +1080,9 @@ func quickAlignScales(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	refEnd := endOf(ref, floatBytes)
-	if !markStrided(ref, n) {
+	if strided(ref, n) {
+		markGaps(ref)
+	} else {
 		if refEnd = markOther(ref, n, floatBytes, false); refEnd == 0 {
 			return 0
 		}
@@ -984,7 +1108,9 @@ func quickCanonicalize(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	qEnd := endOf(q, floatBytes)
-	if !markStrided(q, n) {
+	if strided(q, n) {
+		markGaps(q)
+	} else {
 		if qEnd = markOther(q, n, floatBytes, false); qEnd == 0 {
 			return 0
 		}
@@ -1006,13 +1132,17 @@ func quickAlignTo(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	qEnd := endOf(q, floatBytes)
-	if !markStrided(q, n) {
+	if strided(q, n) {
+		markGaps(q)
+	} else {
 		if qEnd = markOther(q, n, floatBytes, false); qEnd == 0 {
 			return 0
 		}
 	}
 	refEnd := endOf(ref, floatBytes)
-	if !markStrided(ref, n) {
+	if strided(ref, n) {
+		markGaps(ref)
+	} else {
 		if refEnd = markOther(ref, n, floatBytes, false); refEnd == 0 {
 			return 0
 		}
@@ -1039,13 +1169,17 @@ func quickDots(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	aEnd := endOf(a, floatBytes)
-	if !markStrided(a, n) {
+	if strided(a, n) {
+		markGaps(a)
+	} else {
 		if aEnd = markOther(a, n, floatBytes, false); aEnd == 0 {
 			return 0
 		}
@@ -1054,7 +1188,9 @@ func quickDots(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	bEnd := endOf(b, floatBytes)
-	if !markStrided(b, n) {
+	if strided(b, n) {
+		markGaps(b)
+	} else {
 		if bEnd = markOther(b, n, floatBytes, false); bEnd == 0 {
 			return 0
 		}
@@ -1081,13 +1217,17 @@ func quickFlip(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -1096,7 +1236,9 @@ func quickFlip(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	keyEnd := endOf(key, floatBytes)
-	if !markStrided(key, n) {
+	if strided(key, n) {
+		markGaps(key)
+	} else {
 		if keyEnd = markOther(key, n, floatBytes, false); keyEnd == 0 {
 			return 0
 		}
@@ -1119,7 +1261,9 @@ func quickCheckQuats(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -1139,7 +1283,9 @@ func quickCheckMats(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -1159,7 +1305,9 @@ func quickCheckTransforms(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -1181,13 +1329,17 @@ func quickCopyVecs(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -1212,13 +1364,17 @@ func quickCopyQuats(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -1243,13 +1399,17 @@ func quickCopyMats(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}
@@ -1274,13 +1434,17 @@ func quickCopyTransforms(args *layout.Args, floatBytes int) int {
 		return 0
 	}
 	dstEnd := endOf(dst, floatBytes)
-	if !markStrided(dst, n) {
+	if strided(dst, n) {
+		markGaps(dst)
+	} else {
 		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
-	if !markStrided(src, n) {
+	if strided(src, n) {
+		markGaps(src)
+	} else {
 		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
 			return 0
 		}

@@ -4,7 +4,7 @@ package isa
 // An ISA is an instruction set that has kernels.
 type ISA uint8
 
-// The instruction sets. Generic is plain Go.
+// The instruction sets, narrowest first. Generic is plain Go.
 const (
 	Generic ISA = iota
 	NEON

@@ -93,23 +93,28 @@ func ToAxesZF32(_ isa.ISA, args *layout.Args, n int) {
 
 // ToQuatsF32 applies that operation to one or more elements of checked arguments.
 func ToQuatsF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args[1].Form.Plain() {
-	case layout.MatPlanes:
-		toQuats_MatPlanes_F32_Go(args, n)
-	case layout.ColMajor3x3:
-		toQuats_ColMajor3x3_F32_Go(args, n)
-	case layout.RowMajor3x3:
-		toQuats_RowMajor3x3_F32_Go(args, n)
-	case layout.ColMajor4x4:
-		toQuats_ColMajor4x4_F32_Go(args, n)
-	case layout.RowMajor4x4:
-		toQuats_RowMajor4x4_F32_Go(args, n)
-	case layout.RowMajor3x4:
-		toQuats_RowMajor3x4_F32_Go(args, n)
-	case layout.Std140Mat3:
-		toQuats_Std140Mat3_F32_Go(args, n)
+	switch args.Mix().Plain() {
+	case layout.MixOf(layout.XYZW, layout.ColMajor4x4, 0, 0):
+		toQuats_XYZW_ColMajor4x4_F32_Go(args, n)
 	default:
-		panic(noKernel + "ToQuats")
+		switch args[1].Form.Plain() {
+		case layout.MatPlanes:
+			toQuats_MatPlanes_F32_Go(args, n)
+		case layout.ColMajor3x3:
+			toQuats_ColMajor3x3_F32_Go(args, n)
+		case layout.RowMajor3x3:
+			toQuats_RowMajor3x3_F32_Go(args, n)
+		case layout.ColMajor4x4:
+			toQuats_ColMajor4x4_F32_Go(args, n)
+		case layout.RowMajor4x4:
+			toQuats_RowMajor4x4_F32_Go(args, n)
+		case layout.RowMajor3x4:
+			toQuats_RowMajor3x4_F32_Go(args, n)
+		case layout.Std140Mat3:
+			toQuats_Std140Mat3_F32_Go(args, n)
+		default:
+			panic(noKernel + "ToQuats")
+		}
 	}
 }
 
@@ -155,6 +160,12 @@ func ComposeF32(_ isa.ISA, args *layout.Args, n int) {
 		compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(args, n)
 	case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.Single, layout.XYZ):
 		compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Absent, layout.XYZ):
+		compose_RowMajor3x4_XYZW_Absent_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Absent, layout.XYZ):
+		compose_ColMajor4x4_XYZW_Absent_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.Absent, layout.XYZ):
+		compose_RowMajor4x4_XYZW_Absent_XYZ_F32_Go(args, n)
 	default:
 		switch args[0].Form.Plain() {
 		case layout.MatPlanes:
@@ -2186,6 +2197,117 @@ func toAxesZ_F32_Go(args *layout.Args, n int) {
 		*(*float32)(unsafe.Add(dst1, dstAt)) = v18
 		v19 := v13 - v16
 		*(*float32)(unsafe.Add(dst2, dstAt)) = v19
+		srcAt += srcStep
+		dstAt += dstStep
+	}
+}
+
+func toQuats_XYZW_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	src := args[1].Slices.Data
+	srcStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	srcAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[10]
+		if v1 <= 0 && (v1 < 0 || int32(math.Float32bits(v1)) < 0) {
+			v2 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
+			v3 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
+			v4 := v3 - v2
+			v5 := float32(1) - v1
+			if v4 <= 0 && (v4 < 0 || int32(math.Float32bits(v4)) < 0) {
+				v6 := v5 - v4
+				v7 := float32(math.Sqrt(float64(v6)))
+				v8 := float32(0.5) / v7
+				v9 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+				v10 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+				v11 := v10 + v9
+				v12 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+				v13 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+				v14 := v13 - v12
+				v15 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+				v16 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+				v17 := v16 + v15
+				v18 := float32(v17 * v8)
+				(*[4]float32)(unsafe.Add(dst, dstAt))[0] = v18
+				v19 := float32(v6 * v8)
+				(*[4]float32)(unsafe.Add(dst, dstAt))[1] = v19
+				v20 := float32(v11 * v8)
+				(*[4]float32)(unsafe.Add(dst, dstAt))[2] = v20
+				v21 := float32(v14 * v8)
+				(*[4]float32)(unsafe.Add(dst, dstAt))[3] = v21
+			} else {
+				v22 := v5 + v4
+				v23 := float32(math.Sqrt(float64(v22)))
+				v24 := float32(0.5) / v23
+				v25 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+				v26 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+				v27 := v26 - v25
+				v28 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+				v29 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+				v30 := v29 + v28
+				v31 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+				v32 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+				v33 := v32 + v31
+				v34 := float32(v22 * v24)
+				(*[4]float32)(unsafe.Add(dst, dstAt))[0] = v34
+				v35 := float32(v33 * v24)
+				(*[4]float32)(unsafe.Add(dst, dstAt))[1] = v35
+				v36 := float32(v30 * v24)
+				(*[4]float32)(unsafe.Add(dst, dstAt))[2] = v36
+				v37 := float32(v27 * v24)
+				(*[4]float32)(unsafe.Add(dst, dstAt))[3] = v37
+			}
+		} else {
+			v38 := (*[16]float32)(unsafe.Add(src, srcAt))[5]
+			v39 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
+			v40 := v39 + v38
+			v41 := float32(1) + v1
+			if v40 <= 0 && (v40 < 0 || int32(math.Float32bits(v40)) < 0) {
+				v42 := v41 - v40
+				v43 := float32(math.Sqrt(float64(v42)))
+				v44 := float32(0.5) / v43
+				v45 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+				v46 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+				v47 := v46 + v45
+				v48 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+				v49 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+				v50 := v49 + v48
+				v51 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+				v52 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+				v53 := v52 - v51
+				v54 := float32(v50 * v44)
+				(*[4]float32)(unsafe.Add(dst, dstAt))[0] = v54
+				v55 := float32(v47 * v44)
+				(*[4]float32)(unsafe.Add(dst, dstAt))[1] = v55
+				v56 := float32(v42 * v44)
+				(*[4]float32)(unsafe.Add(dst, dstAt))[2] = v56
+				v57 := float32(v53 * v44)
+				(*[4]float32)(unsafe.Add(dst, dstAt))[3] = v57
+			} else {
+				v58 := v41 + v40
+				v59 := float32(math.Sqrt(float64(v58)))
+				v60 := float32(0.5) / v59
+				v61 := (*[16]float32)(unsafe.Add(src, srcAt))[9]
+				v62 := (*[16]float32)(unsafe.Add(src, srcAt))[6]
+				v63 := v62 - v61
+				v64 := (*[16]float32)(unsafe.Add(src, srcAt))[2]
+				v65 := (*[16]float32)(unsafe.Add(src, srcAt))[8]
+				v66 := v65 - v64
+				v67 := (*[16]float32)(unsafe.Add(src, srcAt))[4]
+				v68 := (*[16]float32)(unsafe.Add(src, srcAt))[1]
+				v69 := v68 - v67
+				v70 := float32(v63 * v60)
+				(*[4]float32)(unsafe.Add(dst, dstAt))[0] = v70
+				v71 := float32(v66 * v60)
+				(*[4]float32)(unsafe.Add(dst, dstAt))[1] = v71
+				v72 := float32(v69 * v60)
+				(*[4]float32)(unsafe.Add(dst, dstAt))[2] = v72
+				v73 := float32(v58 * v60)
+				(*[4]float32)(unsafe.Add(dst, dstAt))[3] = v73
+			}
+		}
 		srcAt += srcStep
 		dstAt += dstStep
 	}
@@ -4906,6 +5028,239 @@ func compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
 		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v47
 		rAt += rStep
 		sAt += sStep
+		dstAt += dstStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor3x4_XYZW_Absent_XYZ_F32_Go(args *layout.Args, n int) {
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	dstAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
+		v2 := v1 + v1
+		v3 := (*[4]float32)(unsafe.Add(r, rAt))[1]
+		v4 := v3 + v3
+		v5 := (*[4]float32)(unsafe.Add(r, rAt))[2]
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := (*[4]float32)(unsafe.Add(r, rAt))[3]
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := float32(v26 * 1)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v35
+		v36 := float32(v29 * 1)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v36
+		v37 := float32(v32 * 1)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v37
+		v38 := float32(v27 * 1)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v38
+		v39 := float32(v30 * 1)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v39
+		v40 := float32(v33 * 1)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v40
+		v41 := float32(v28 * 1)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v41
+		v42 := float32(v31 * 1)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v42
+		v43 := float32(v34 * 1)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v43
+		v44 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v44
+		v45 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v45
+		v46 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v46
+		rAt += rStep
+		dstAt += dstStep
+		tAt += tStep
+	}
+}
+
+func compose_ColMajor4x4_XYZW_Absent_XYZ_F32_Go(args *layout.Args, n int) {
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	dstAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
+		v2 := v1 + v1
+		v3 := (*[4]float32)(unsafe.Add(r, rAt))[1]
+		v4 := v3 + v3
+		v5 := (*[4]float32)(unsafe.Add(r, rAt))[2]
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := (*[4]float32)(unsafe.Add(r, rAt))[3]
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		v35 := float32(v26 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v35
+		v36 := float32(v29 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v36
+		v37 := float32(v32 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v37
+		v38 := float32(v27 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v38
+		v39 := float32(v30 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v39
+		v40 := float32(v33 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v40
+		v41 := float32(v28 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v41
+		v42 := float32(v31 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v42
+		v43 := float32(v34 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v43
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		v44 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v44
+		v45 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v45
+		v46 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v46
+		rAt += rStep
+		dstAt += dstStep
+		tAt += tStep
+	}
+}
+
+func compose_RowMajor4x4_XYZW_Absent_XYZ_F32_Go(args *layout.Args, n int) {
+	r := args[1].Slices.Data
+	rStep := args[1].Step(4)
+	dst := args[0].Slices.Data
+	dstStep := args[0].Step(4)
+	t := args[3].Slices.Data
+	tStep := args[3].Step(4)
+	rAt := 0
+	dstAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := (*[4]float32)(unsafe.Add(r, rAt))[0]
+		v2 := v1 + v1
+		v3 := (*[4]float32)(unsafe.Add(r, rAt))[1]
+		v4 := v3 + v3
+		v5 := (*[4]float32)(unsafe.Add(r, rAt))[2]
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := (*[4]float32)(unsafe.Add(r, rAt))[3]
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		v35 := float32(v26 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v35
+		v36 := float32(v29 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v36
+		v37 := float32(v32 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v37
+		v38 := float32(v27 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v38
+		v39 := float32(v30 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v39
+		v40 := float32(v33 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v40
+		v41 := float32(v28 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v41
+		v42 := float32(v31 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v42
+		v43 := float32(v34 * 1)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v43
+		v44 := (*[3]float32)(unsafe.Add(t, tAt))[0]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v44
+		v45 := (*[3]float32)(unsafe.Add(t, tAt))[1]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v45
+		v46 := (*[3]float32)(unsafe.Add(t, tAt))[2]
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v46
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		rAt += rStep
 		dstAt += dstStep
 		tAt += tStep
 	}
