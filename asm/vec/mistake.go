@@ -47,7 +47,7 @@ func (p *Program) CheckFormula() {
 			refuse("%s is a Translation, but no argument is Affine", a.Name)
 		case a.MayRepeat && a.Written:
 			refuse("%s is stored, so one element cannot serve for all", a.Name)
-		case p.Pipelined && (p.InPlace || a.Read && a.Written), p.Interleaved && p.InPlace:
+		case p.Pipelined && (p.InPlace || a.Read && a.Written), p.Interleaved && p.InPlace && 2*components(a.Part) > len(operands{}):
 			refuse("a formula that works in place cannot have this tuning")
 		}
 	}
@@ -96,4 +96,9 @@ func (p *Program) checkIdempotent() {
 			}
 		}
 	}
+}
+
+func components(part layout.Part) int {
+	_, count := part.Components()
+	return count
 }

@@ -151,7 +151,7 @@ func (e *emitter) recordAddress(at vec.Place) operand.Mem {
 		return e.baseOf(e.pointers[at.Arg][0])
 	}
 	if e.ByRecord {
-		return operand.Mem{Base: e.records[at.Arg], Disp: at.Offset * int(e.Stored)}
+		return e.records[at.Arg].Offset(at.Offset * int(e.Stored))
 	}
 	if e.at == nil || e.at.Arg != at.Arg || e.at.Second != at.Second || e.at.Record > at.Record {
 		e.rewind(at)

@@ -15,12 +15,11 @@ func (e *emitter) kernelByRecord() {
 	e.Label("loop")
 	links, linked := e.Links()
 	for arg, a := range e.Args {
-		if e.records[arg] = e.pointers[arg][0].(reg.Register); linked && arg != links {
-			record := []reg.Register{scratch, cursor, general[layout.MaxArgs]}[arg]
-			e.MOVLQSX(e.baseOf(e.pointers[links][0]).Offset(a.Link), record)
-			e.IMULQ(e.strides[arg], record)
-			e.ADDQ(e.pointers[arg][0], record)
-			e.records[arg] = record
+		if e.records[arg] = e.baseOf(e.pointers[arg][0]); linked && arg != links {
+			offset := []reg.Register{scratch, cursor, general[layout.MaxArgs]}[arg]
+			e.MOVLQSX(e.baseOf(e.pointers[links][0]).Offset(a.Link), offset)
+			e.IMULQ(e.strides[arg], offset)
+			e.records[arg] = e.records[arg].Idx(offset, 1)
 		}
 	}
 	e.steps(e.Body)

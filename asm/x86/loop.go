@@ -32,7 +32,7 @@ type emitter struct {
 	stages   map[vec.StageUse]reg.GPPhysical
 	pointers [layout.MaxArgs][]operand.Op   // registers, then stack slots
 	strides  [layout.MaxArgs]reg.GPPhysical // in bytes
-	records  [layout.MaxArgs]reg.Register   // point to this turn's, in a kernel that goes by record
+	records  [layout.MaxArgs]operand.Mem    // this turn's, in a kernel that goes by record
 	second   reg.GPPhysical                 // the index of the second vector, if the loop has two
 	at       *vec.Place                     // where the cursor points
 }
@@ -136,23 +136,39 @@ func (e *emitter) loop(last operand.Mem) {
 // loopInPlace computes the last vector first and stores it last.
 func (e *emitter) loopInPlace(last operand.Mem) {
 	compute, store := e.AroundHold()
-	e.MOVQ(last, index)
+	// With two vectors to a turn, the second is the one that must not pass the last.
+	leader, vectors := index, 1
+	if e.Interleaved {
+		leader, vectors = e.second, 2
+	}
+	toLast := func() {
+		if e.MOVQ(last, leader); e.Interleaved {
+			e.XORL(scratch.As32(), scratch.As32())
+			e.MOVQ(leader, index)
+			e.SUBQ(operand.U8(e.Lanes()), index)
+			e.CMOVQLT(scratch, index)
+		}
+	}
+	toLast()
 	e.Label("loop")
 	e.steps(compute)
-	e.CMPQ(index, last)
+	e.CMPQ(leader, last)
 	e.JEQ(operand.LabelRef("keep"))
 
 	e.Label("store")
 	e.at = nil
 	e.steps(store)
-	e.ADDQ(operand.U8(e.Lanes()), index)
+	e.ADDQ(operand.U8(vectors*e.Lanes()), index)
 	e.Label("next")
-	e.CMPQ(index, last)
+	if e.Interleaved {
+		e.LEAQ(operand.Mem{Base: index, Disp: e.Lanes()}, leader)
+	}
+	e.CMPQ(leader, last)
 	e.JLT(operand.LabelRef("loop"))
 
-	e.MOVQ(last, index)
+	toLast()
 	e.MOVQ(operand.I32(-1), last)
-	e.TESTQ(index, index)
+	e.TESTQ(leader, leader)
 	e.JLT(operand.LabelRef("done"))
 	e.steps(e.Resume)
 	e.JMP(operand.LabelRef("store"))

@@ -10,8 +10,8 @@ const (
 	CheckBlock = 2048
 	// UnwrapBlock is how many Unwrap copies to the stack at a time.
 	UnwrapBlock = 224
-	// TreeBlock is how many nodes of a tree may leave their order in memory.
-	TreeBlock = 256
+	// SmallTree is the most nodes that the cache holds well enough to take in any order.
+	SmallTree = 2048
 	// MinShare is the fewest whose conversion outlasts waking a thread.
 	MinShare = 1 << 16
 )
