@@ -14,38 +14,39 @@ import (
 
 // These fail to compile if a number that the assembly relies on has changed.
 var (
-	_ [24]struct{} = [layout.SliceBytes]struct{}{}
-	_ [24]struct{} = [layout.OperandBytes]struct{}{}
-	_ [0]struct{}  = [layout.DataOffset]struct{}{}
-	_ [0]struct{}  = [layout.SlicesOffset]struct{}{}
-	_ [8]struct{}  = [layout.StrideOffset]struct{}{}
-	_ [16]struct{} = [layout.FormOffset]struct{}{}
-	_ [8]struct{}  = [layout.LinkBytes]struct{}{}
-	_ [0]struct{}  = [layout.NodeOffset]struct{}{}
-	_ [4]struct{}  = [layout.ParentOffset]struct{}{}
-	_ [32]struct{} = [layout.Gapped]struct{}{}
-	_ [64]struct{} = [layout.Streaming]struct{}{}
-	_ [0]struct{}  = [layout.Invalid]struct{}{}
-	_ [1]struct{}  = [layout.Absent]struct{}{}
-	_ [2]struct{}  = [layout.Uniform]struct{}{}
-	_ [3]struct{}  = [layout.Lanes]struct{}{}
-	_ [4]struct{}  = [layout.Links]struct{}{}
-	_ [5]struct{}  = [layout.VecPlanes]struct{}{}
-	_ [6]struct{}  = [layout.QuatPlanes]struct{}{}
-	_ [7]struct{}  = [layout.MatPlanes]struct{}{}
-	_ [8]struct{}  = [layout.Single]struct{}{}
-	_ [9]struct{}  = [layout.XYZ]struct{}{}
-	_ [10]struct{} = [layout.XYZW]struct{}{}
-	_ [11]struct{} = [layout.WXYZ]struct{}{}
-	_ [12]struct{} = [layout.ColMajor3x3]struct{}{}
-	_ [13]struct{} = [layout.RowMajor3x3]struct{}{}
-	_ [14]struct{} = [layout.ColMajor4x4]struct{}{}
-	_ [15]struct{} = [layout.RowMajor4x4]struct{}{}
-	_ [16]struct{} = [layout.RowMajor3x4]struct{}{}
-	_ [17]struct{} = [layout.Std140Mat3]struct{}{}
+	_ [24]struct{}  = [layout.SliceBytes]struct{}{}
+	_ [24]struct{}  = [layout.OperandBytes]struct{}{}
+	_ [0]struct{}   = [layout.DataOffset]struct{}{}
+	_ [0]struct{}   = [layout.SlicesOffset]struct{}{}
+	_ [8]struct{}   = [layout.StrideOffset]struct{}{}
+	_ [16]struct{}  = [layout.FormOffset]struct{}{}
+	_ [8]struct{}   = [layout.LinkBytes]struct{}{}
+	_ [0]struct{}   = [layout.NodeOffset]struct{}{}
+	_ [4]struct{}   = [layout.ParentOffset]struct{}{}
+	_ [32]struct{}  = [layout.Gapped]struct{}{}
+	_ [128]struct{} = [layout.Crowded]struct{}{}
+	_ [64]struct{}  = [layout.Streaming]struct{}{}
+	_ [0]struct{}   = [layout.Invalid]struct{}{}
+	_ [1]struct{}   = [layout.Absent]struct{}{}
+	_ [2]struct{}   = [layout.Uniform]struct{}{}
+	_ [3]struct{}   = [layout.Lanes]struct{}{}
+	_ [4]struct{}   = [layout.Links]struct{}{}
+	_ [5]struct{}   = [layout.VecPlanes]struct{}{}
+	_ [6]struct{}   = [layout.QuatPlanes]struct{}{}
+	_ [7]struct{}   = [layout.MatPlanes]struct{}{}
+	_ [8]struct{}   = [layout.Single]struct{}{}
+	_ [9]struct{}   = [layout.XYZ]struct{}{}
+	_ [10]struct{}  = [layout.XYZW]struct{}{}
+	_ [11]struct{}  = [layout.WXYZ]struct{}{}
+	_ [12]struct{}  = [layout.ColMajor3x3]struct{}{}
+	_ [13]struct{}  = [layout.RowMajor3x3]struct{}{}
+	_ [14]struct{}  = [layout.ColMajor4x4]struct{}{}
+	_ [15]struct{}  = [layout.RowMajor4x4]struct{}{}
+	_ [16]struct{}  = [layout.RowMajor3x4]struct{}{}
+	_ [17]struct{}  = [layout.Std140Mat3]struct{}{}
 )
 
-var toMatsF32 = operation{&call.ToMats, plan.Op{FloatBytes: 4, OnlyWrites: true}, toMatsF32Entry}
+var toMatsF32 = operation{&call.ToMats, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, toMatsF32Entry}
 
 func toMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -55,6 +56,8 @@ func toMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 			toMats_MatPlanes_QuatPlanes_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
 			toMats_StreamingMatPlanes_QuatPlanes_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.MatPlanes|layout.Crowded, layout.QuatPlanes, 0, 0):
+			toMats_CrowdedMatPlanes_QuatPlanes_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
 			toMats_ColMajor4x4_QuatPlanes_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
@@ -63,6 +66,8 @@ func toMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 			toMats_ColMajor4x4_WXYZ_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.RowMajor4x4, layout.XYZW, 0, 0):
 			toMats_RowMajor4x4_XYZW_F32_AVX2(args, n)
+		case layout.Form(mix).IsCrowded():
+			toMats_CrowdedMatPlanes_F32_AVX2(args, n)
 		default:
 			toMats_F32_AVX2(args, n)
 		}
@@ -88,7 +93,7 @@ func toMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toMatsNormalizedF32 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 4, OnlyWrites: true}, toMatsNormalizedF32Entry}
+var toMatsNormalizedF32 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, toMatsNormalizedF32Entry}
 
 func toMatsNormalizedF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -96,6 +101,8 @@ func toMatsNormalizedF32Entry(set isa.ISA, args *layout.Args, n int) {
 		switch mix := args.Mix(); {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX2(args, n)
+		case layout.Form(mix).IsCrowded():
+			toMatsNormalized_CrowdedMatPlanes_F32_AVX2(args, n)
 		default:
 			toMatsNormalized_F32_AVX2(args, n)
 		}
@@ -309,7 +316,7 @@ func toQuatsBestFitF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var composeF32 = operation{&call.Compose, plan.Op{FloatBytes: 4, OnlyWrites: true}, composeF32Entry}
+var composeF32 = operation{&call.Compose, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, composeF32Entry}
 
 func composeF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -333,12 +340,16 @@ func composeF32Entry(set isa.ISA, args *layout.Args, n int) {
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.MatPlanes|layout.Crowded, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+			compose_CrowdedMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
 			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX2(args, n)
+		case layout.Form(mix).IsCrowded():
+			compose_CrowdedMatPlanes_F32_AVX2(args, n)
 		default:
 			compose_F32_AVX2(args, n)
 		}
@@ -362,12 +373,17 @@ func composeF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var composeNormalizedF32 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 4, OnlyWrites: true}, composeNormalizedF32Entry}
+var composeNormalizedF32 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, composeNormalizedF32Entry}
 
 func composeNormalizedF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		composeNormalized_F32_AVX2(args, n)
+		switch mix := args.Mix(); {
+		case layout.Form(mix).IsCrowded():
+			composeNormalized_CrowdedMatPlanes_F32_AVX2(args, n)
+		default:
+			composeNormalized_F32_AVX2(args, n)
+		}
 	case isa.AVX512:
 		composeNormalized_F32_AVX512(args, n)
 	default:
@@ -813,7 +829,7 @@ func copyQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var copyMatsF32 = operation{&call.CopyMats, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyMatsF32Entry}
+var copyMatsF32 = operation{&call.CopyMats, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, copyMatsF32Entry}
 
 func copyMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -821,6 +837,8 @@ func copyMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 		switch mix := args.Mix(); {
 		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
 			copyMats_MatPlanes_MatPlanes_F32_AVX2(args, n)
+		case layout.Form(mix).IsCrowded():
+			copyMats_CrowdedMatPlanes_F32_AVX2(args, n)
 		default:
 			copyMats_F32_AVX2(args, n)
 		}
@@ -849,7 +867,7 @@ func copyTransformsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toMatsF64 = operation{&call.ToMats, plan.Op{FloatBytes: 8, OnlyWrites: true}, toMatsF64Entry}
+var toMatsF64 = operation{&call.ToMats, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, toMatsF64Entry}
 
 func toMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -859,6 +877,8 @@ func toMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 			toMats_MatPlanes_QuatPlanes_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, 0, 0):
 			toMats_StreamingMatPlanes_QuatPlanes_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.MatPlanes|layout.Crowded, layout.QuatPlanes, 0, 0):
+			toMats_CrowdedMatPlanes_QuatPlanes_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, 0, 0):
 			toMats_ColMajor4x4_QuatPlanes_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, 0, 0):
@@ -867,6 +887,8 @@ func toMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 			toMats_ColMajor4x4_WXYZ_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.RowMajor4x4, layout.XYZW, 0, 0):
 			toMats_RowMajor4x4_XYZW_F64_AVX2(args, n)
+		case layout.Form(mix).IsCrowded():
+			toMats_CrowdedMatPlanes_F64_AVX2(args, n)
 		default:
 			toMats_F64_AVX2(args, n)
 		}
@@ -892,7 +914,7 @@ func toMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toMatsNormalizedF64 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 8, OnlyWrites: true}, toMatsNormalizedF64Entry}
+var toMatsNormalizedF64 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, toMatsNormalizedF64Entry}
 
 func toMatsNormalizedF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -900,6 +922,8 @@ func toMatsNormalizedF64Entry(set isa.ISA, args *layout.Args, n int) {
 		switch mix := args.Mix(); {
 		case mix == layout.MixOf(layout.MatPlanes, layout.QuatPlanes, 0, 0):
 			toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX2(args, n)
+		case layout.Form(mix).IsCrowded():
+			toMatsNormalized_CrowdedMatPlanes_F64_AVX2(args, n)
 		default:
 			toMatsNormalized_F64_AVX2(args, n)
 		}
@@ -1113,7 +1137,7 @@ func toQuatsBestFitF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var composeF64 = operation{&call.Compose, plan.Op{FloatBytes: 8, OnlyWrites: true}, composeF64Entry}
+var composeF64 = operation{&call.Compose, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, composeF64Entry}
 
 func composeF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -1137,12 +1161,16 @@ func composeF64Entry(set isa.ISA, args *layout.Args, n int) {
 			compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.MatPlanes|layout.Streaming, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
 			compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.MatPlanes|layout.Crowded, layout.QuatPlanes, layout.VecPlanes, layout.Absent):
+			compose_CrowdedMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.QuatPlanes, layout.VecPlanes, layout.VecPlanes):
 			compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX2(args, n)
+		case layout.Form(mix).IsCrowded():
+			compose_CrowdedMatPlanes_F64_AVX2(args, n)
 		default:
 			compose_F64_AVX2(args, n)
 		}
@@ -1166,12 +1194,17 @@ func composeF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var composeNormalizedF64 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 8, OnlyWrites: true}, composeNormalizedF64Entry}
+var composeNormalizedF64 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, composeNormalizedF64Entry}
 
 func composeNormalizedF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
-		composeNormalized_F64_AVX2(args, n)
+		switch mix := args.Mix(); {
+		case layout.Form(mix).IsCrowded():
+			composeNormalized_CrowdedMatPlanes_F64_AVX2(args, n)
+		default:
+			composeNormalized_F64_AVX2(args, n)
+		}
 	case isa.AVX512:
 		composeNormalized_F64_AVX512(args, n)
 	default:
@@ -1617,7 +1650,7 @@ func copyQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var copyMatsF64 = operation{&call.CopyMats, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyMatsF64Entry}
+var copyMatsF64 = operation{&call.CopyMats, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, copyMatsF64Entry}
 
 func copyMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -1625,6 +1658,8 @@ func copyMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 		switch mix := args.Mix(); {
 		case mix == layout.MixOf(layout.MatPlanes, layout.MatPlanes, 0, 0):
 			copyMats_MatPlanes_MatPlanes_F64_AVX2(args, n)
+		case layout.Form(mix).IsCrowded():
+			copyMats_CrowdedMatPlanes_F64_AVX2(args, n)
 		default:
 			copyMats_F64_AVX2(args, n)
 		}
@@ -1660,6 +1695,9 @@ func toMats_MatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 func toMats_StreamingMatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func toMats_CrowdedMatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func toMats_ColMajor4x4_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -1670,6 +1708,9 @@ func toMats_ColMajor4x4_WXYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toMats_RowMajor4x4_XYZW_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toMats_CrowdedMatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toMats_F32_AVX2(args *layout.Args, n int)
@@ -1697,6 +1738,9 @@ func toMats_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toMatsNormalized_CrowdedMatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toMatsNormalized_F32_AVX2(args *layout.Args, n int)
@@ -1870,6 +1914,9 @@ func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args *layout.Args, n
 func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func compose_CrowdedMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -1877,6 +1924,9 @@ func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_CrowdedMatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_F32_AVX2(args *layout.Args, n int)
@@ -1898,6 +1948,9 @@ func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func compose_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func composeNormalized_CrowdedMatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func composeNormalized_F32_AVX2(args *layout.Args, n int)
@@ -2170,6 +2223,9 @@ func copyQuats_F32_AVX512(args *layout.Args, n int)
 func copyMats_MatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func copyMats_CrowdedMatPlanes_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func copyMats_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -2191,6 +2247,9 @@ func toMats_MatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 func toMats_StreamingMatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func toMats_CrowdedMatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func toMats_ColMajor4x4_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -2201,6 +2260,9 @@ func toMats_ColMajor4x4_WXYZ_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toMats_RowMajor4x4_XYZW_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toMats_CrowdedMatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toMats_F64_AVX2(args *layout.Args, n int)
@@ -2228,6 +2290,9 @@ func toMats_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func toMatsNormalized_CrowdedMatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func toMatsNormalized_F64_AVX2(args *layout.Args, n int)
@@ -2401,6 +2466,9 @@ func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args *layout.Args, n
 func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
+func compose_CrowdedMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
 func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -2408,6 +2476,9 @@ func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func compose_CrowdedMatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_F64_AVX2(args *layout.Args, n int)
@@ -2429,6 +2500,9 @@ func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func compose_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func composeNormalized_CrowdedMatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func composeNormalized_F64_AVX2(args *layout.Args, n int)
@@ -2699,6 +2773,9 @@ func copyQuats_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func copyMats_MatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func copyMats_CrowdedMatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func copyMats_F64_AVX2(args *layout.Args, n int)

@@ -14,38 +14,39 @@ import (
 
 // These fail to compile if a number that the assembly relies on has changed.
 var (
-	_ [24]struct{} = [layout.SliceBytes]struct{}{}
-	_ [24]struct{} = [layout.OperandBytes]struct{}{}
-	_ [0]struct{}  = [layout.DataOffset]struct{}{}
-	_ [0]struct{}  = [layout.SlicesOffset]struct{}{}
-	_ [8]struct{}  = [layout.StrideOffset]struct{}{}
-	_ [16]struct{} = [layout.FormOffset]struct{}{}
-	_ [8]struct{}  = [layout.LinkBytes]struct{}{}
-	_ [0]struct{}  = [layout.NodeOffset]struct{}{}
-	_ [4]struct{}  = [layout.ParentOffset]struct{}{}
-	_ [32]struct{} = [layout.Gapped]struct{}{}
-	_ [64]struct{} = [layout.Streaming]struct{}{}
-	_ [0]struct{}  = [layout.Invalid]struct{}{}
-	_ [1]struct{}  = [layout.Absent]struct{}{}
-	_ [2]struct{}  = [layout.Uniform]struct{}{}
-	_ [3]struct{}  = [layout.Lanes]struct{}{}
-	_ [4]struct{}  = [layout.Links]struct{}{}
-	_ [5]struct{}  = [layout.VecPlanes]struct{}{}
-	_ [6]struct{}  = [layout.QuatPlanes]struct{}{}
-	_ [7]struct{}  = [layout.MatPlanes]struct{}{}
-	_ [8]struct{}  = [layout.Single]struct{}{}
-	_ [9]struct{}  = [layout.XYZ]struct{}{}
-	_ [10]struct{} = [layout.XYZW]struct{}{}
-	_ [11]struct{} = [layout.WXYZ]struct{}{}
-	_ [12]struct{} = [layout.ColMajor3x3]struct{}{}
-	_ [13]struct{} = [layout.RowMajor3x3]struct{}{}
-	_ [14]struct{} = [layout.ColMajor4x4]struct{}{}
-	_ [15]struct{} = [layout.RowMajor4x4]struct{}{}
-	_ [16]struct{} = [layout.RowMajor3x4]struct{}{}
-	_ [17]struct{} = [layout.Std140Mat3]struct{}{}
+	_ [24]struct{}  = [layout.SliceBytes]struct{}{}
+	_ [24]struct{}  = [layout.OperandBytes]struct{}{}
+	_ [0]struct{}   = [layout.DataOffset]struct{}{}
+	_ [0]struct{}   = [layout.SlicesOffset]struct{}{}
+	_ [8]struct{}   = [layout.StrideOffset]struct{}{}
+	_ [16]struct{}  = [layout.FormOffset]struct{}{}
+	_ [8]struct{}   = [layout.LinkBytes]struct{}{}
+	_ [0]struct{}   = [layout.NodeOffset]struct{}{}
+	_ [4]struct{}   = [layout.ParentOffset]struct{}{}
+	_ [32]struct{}  = [layout.Gapped]struct{}{}
+	_ [128]struct{} = [layout.Crowded]struct{}{}
+	_ [64]struct{}  = [layout.Streaming]struct{}{}
+	_ [0]struct{}   = [layout.Invalid]struct{}{}
+	_ [1]struct{}   = [layout.Absent]struct{}{}
+	_ [2]struct{}   = [layout.Uniform]struct{}{}
+	_ [3]struct{}   = [layout.Lanes]struct{}{}
+	_ [4]struct{}   = [layout.Links]struct{}{}
+	_ [5]struct{}   = [layout.VecPlanes]struct{}{}
+	_ [6]struct{}   = [layout.QuatPlanes]struct{}{}
+	_ [7]struct{}   = [layout.MatPlanes]struct{}{}
+	_ [8]struct{}   = [layout.Single]struct{}{}
+	_ [9]struct{}   = [layout.XYZ]struct{}{}
+	_ [10]struct{}  = [layout.XYZW]struct{}{}
+	_ [11]struct{}  = [layout.WXYZ]struct{}{}
+	_ [12]struct{}  = [layout.ColMajor3x3]struct{}{}
+	_ [13]struct{}  = [layout.RowMajor3x3]struct{}{}
+	_ [14]struct{}  = [layout.ColMajor4x4]struct{}{}
+	_ [15]struct{}  = [layout.RowMajor4x4]struct{}{}
+	_ [16]struct{}  = [layout.RowMajor3x4]struct{}{}
+	_ [17]struct{}  = [layout.Std140Mat3]struct{}{}
 )
 
-var toMatsF32 = operation{&call.ToMats, plan.Op{FloatBytes: 4, OnlyWrites: true}, toMatsF32Entry}
+var toMatsF32 = operation{&call.ToMats, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, toMatsF32Entry}
 
 func toMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -69,7 +70,7 @@ func toMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toMatsNormalizedF32 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 4, OnlyWrites: true}, toMatsNormalizedF32Entry}
+var toMatsNormalizedF32 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, toMatsNormalizedF32Entry}
 
 func toMatsNormalizedF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -213,7 +214,7 @@ func toQuatsBestFitF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var composeF32 = operation{&call.Compose, plan.Op{FloatBytes: 4, OnlyWrites: true}, composeF32Entry}
+var composeF32 = operation{&call.Compose, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, composeF32Entry}
 
 func composeF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -249,7 +250,7 @@ func composeF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var composeNormalizedF32 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 4, OnlyWrites: true}, composeNormalizedF32Entry}
+var composeNormalizedF32 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, composeNormalizedF32Entry}
 
 func composeNormalizedF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -595,7 +596,7 @@ func copyQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var copyMatsF32 = operation{&call.CopyMats, plan.Op{FloatBytes: 4, OnlyWrites: true}, copyMatsF32Entry}
+var copyMatsF32 = operation{&call.CopyMats, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, copyMatsF32Entry}
 
 func copyMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -622,7 +623,7 @@ func copyTransformsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toMatsF64 = operation{&call.ToMats, plan.Op{FloatBytes: 8, OnlyWrites: true}, toMatsF64Entry}
+var toMatsF64 = operation{&call.ToMats, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, toMatsF64Entry}
 
 func toMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -646,7 +647,7 @@ func toMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var toMatsNormalizedF64 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 8, OnlyWrites: true}, toMatsNormalizedF64Entry}
+var toMatsNormalizedF64 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, toMatsNormalizedF64Entry}
 
 func toMatsNormalizedF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -790,7 +791,7 @@ func toQuatsBestFitF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var composeF64 = operation{&call.Compose, plan.Op{FloatBytes: 8, OnlyWrites: true}, composeF64Entry}
+var composeF64 = operation{&call.Compose, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, composeF64Entry}
 
 func composeF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -826,7 +827,7 @@ func composeF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var composeNormalizedF64 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 8, OnlyWrites: true}, composeNormalizedF64Entry}
+var composeNormalizedF64 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, composeNormalizedF64Entry}
 
 func composeNormalizedF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
@@ -1172,7 +1173,7 @@ func copyQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var copyMatsF64 = operation{&call.CopyMats, plan.Op{FloatBytes: 8, OnlyWrites: true}, copyMatsF64Entry}
+var copyMatsF64 = operation{&call.CopyMats, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, copyMatsF64Entry}
 
 func copyMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {

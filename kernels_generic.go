@@ -10,13 +10,13 @@ import (
 	"github.com/quatmat/quatmat/internal/portable"
 )
 
-var toMatsF32 = operation{&call.ToMats, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToMatsF32}
+var toMatsF32 = operation{&call.ToMats, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, portable.ToMatsF32}
 
-var toMatsF64 = operation{&call.ToMats, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToMatsF64}
+var toMatsF64 = operation{&call.ToMats, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, portable.ToMatsF64}
 
-var toMatsNormalizedF32 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ToMatsNormalizedF32}
+var toMatsNormalizedF32 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, portable.ToMatsNormalizedF32}
 
-var toMatsNormalizedF64 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ToMatsNormalizedF64}
+var toMatsNormalizedF64 = operation{&call.ToMatsNormalized, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, portable.ToMatsNormalizedF64}
 
 var toMatsPreciseF32 = operation{&call.ToMatsPrecise, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.ToMatsPreciseF32}
 
@@ -50,13 +50,13 @@ var toQuatsBestFitF32 = operation{&call.ToQuatsBestFit, plan.Op{FloatBytes: 4, H
 
 var toQuatsBestFitF64 = operation{&call.ToQuatsBestFit, plan.Op{FloatBytes: 8, Heavy: true, OnlyWrites: true}, portable.ToQuatsBestFitF64}
 
-var composeF32 = operation{&call.Compose, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ComposeF32}
+var composeF32 = operation{&call.Compose, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, portable.ComposeF32}
 
-var composeF64 = operation{&call.Compose, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ComposeF64}
+var composeF64 = operation{&call.Compose, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, portable.ComposeF64}
 
-var composeNormalizedF32 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ComposeNormalizedF32}
+var composeNormalizedF32 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, portable.ComposeNormalizedF32}
 
-var composeNormalizedF64 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ComposeNormalizedF64}
+var composeNormalizedF64 = operation{&call.ComposeNormalized, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, portable.ComposeNormalizedF64}
 
 var decomposeF32 = operation{&call.Decompose, plan.Op{FloatBytes: 4, Heavy: true, OnlyWrites: true}, portable.DecomposeF32}
 
@@ -138,9 +138,9 @@ var copyQuatsF32 = operation{&call.CopyQuats, plan.Op{FloatBytes: 4, OnlyWrites:
 
 var copyQuatsF64 = operation{&call.CopyQuats, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.CopyQuatsF64}
 
-var copyMatsF32 = operation{&call.CopyMats, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.CopyMatsF32}
+var copyMatsF32 = operation{&call.CopyMats, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, portable.CopyMatsF32}
 
-var copyMatsF64 = operation{&call.CopyMats, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.CopyMatsF64}
+var copyMatsF64 = operation{&call.CopyMats, plan.Op{FloatBytes: 8, FillsLines: true, OnlyWrites: true}, portable.CopyMatsF64}
 
 var copyTransformsF32 = operation{&call.CopyTransforms, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.CopyTransformsF32}
 

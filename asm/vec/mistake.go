@@ -23,6 +23,8 @@ func (a *Arg) checkForm() {
 		refuse("%s is a %v, which %v cannot hold", a.Name, a.Part, form)
 	case form.HasGaps() && !form.Packed():
 		refuse("%s is %v, which cannot have gaps", a.Name, form)
+	case form.IsCrowded() && (a.slot > 0 || form != layout.MatPlanes|layout.Crowded):
+		refuse("%s is crowded, but only a first argument of matrix planes can be", a.Name)
 	case form.Streams() && (a.slot > 0 || form.HasGaps()):
 		refuse("%s streams, but only a first argument without gaps can", a.Name)
 	}

@@ -6,8 +6,6 @@ import (
 	"go/types"
 	"regexp"
 
-	"github.com/mmcloughlin/avo/reg"
-
 	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/gotypes"
@@ -79,7 +77,18 @@ func File(generator string, kernels []*vec.Program, libraries []*vec.Library) ([
 		}
 	}
 
-	text, err := finish(generator, ctx, "funcdata.h")
+	file, err := ctx.Result()
+	if err != nil {
+		return nil, err
+	}
+	if err := pass.Compile.Execute(file); err != nil {
+		return nil, err
+	}
+	file.Includes = append(file.Includes, "funcdata.h")
+	text, err := printer.NewGoAsm(printer.Config{Name: generator}).Print(file)
+	// avo pads each mnemonic, and leaves a blank line above each comment: a tenth of the file.
+	text = regexp.MustCompile(`(?m)^(\t\w+) +`).ReplaceAll(text, []byte("$1 "))
+	text = bytes.ReplaceAll(text, []byte("\n\n\t//"), []byte("\n\t//"))
 	return append(text, vec.StageTables(libraries)...), err // avo's data cannot hold addresses
 }
 
@@ -91,35 +100,4 @@ func signature() *gotypes.Signature {
 		types.NewParam(0, nil, "n", types.Typ[types.Int]),
 	)
 	return gotypes.NewSignature(nil, types.NewSignatureType(nil, nil, nil, params, nil, false))
-}
-
-// CPUID returns the assembly file of package isa.
-func CPUID(generator string) ([]byte, error) {
-	ctx := build.NewContext()
-	ctx.ConstraintExpr("!purego")
-	ctx.Function("cpuid")
-	ctx.Attributes(attr.NOSPLIT)
-	ctx.SignatureExpr("func(leaf uint32) (eax, ebx uint32)")
-	ctx.Load(ctx.Param("leaf"), reg.EAX)
-	ctx.XORL(reg.ECX, reg.ECX)
-	ctx.CPUID()
-	ctx.Store(reg.EAX, ctx.Return("eax"))
-	ctx.Store(reg.EBX, ctx.Return("ebx"))
-	ctx.RET()
-	return finish(generator, ctx)
-}
-
-func finish(generator string, ctx *build.Context, includes ...string) ([]byte, error) {
-	file, err := ctx.Result()
-	if err != nil {
-		return nil, err
-	}
-	if err := pass.Compile.Execute(file); err != nil {
-		return nil, err
-	}
-	file.Includes = append(file.Includes, includes...)
-	text, err := printer.NewGoAsm(printer.Config{Name: generator}).Print(file)
-	// avo pads each mnemonic, and leaves a blank line above each comment: a tenth of the file.
-	text = regexp.MustCompile(`(?m)^(\t\w+) +`).ReplaceAll(text, []byte("$1 "))
-	return bytes.ReplaceAll(text, []byte("\n\n\t//"), []byte("\n\t//")), err
 }

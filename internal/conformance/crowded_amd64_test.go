@@ -3,36 +3,40 @@
 package conformance
 
 import (
+	"slices"
 	"testing"
 	"unsafe"
 
-	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/layout"
 	"github.com/quatmat/quatmat/internal/plan"
 	"github.com/quatmat/quatmat/internal/sample"
 )
 
 func TestPlanesFromPlainMake(t *testing.T) {
-	defer func(ways int) { isa.Host.CacheWays = ways }(isa.Host.CacheWays)
-	for _, isa.Host.CacheWays = range []int{2, 64} {
-		everywhere(t, planesFromPlainMake[float32], planesFromPlainMake[float64])
-	}
+	everywhere(t, planesFromPlainMake[float32], planesFromPlainMake[float64])
 }
 
-// Planes that all start at one offset in a page go through tiles, if the cache has few ways.
+// Planes that all start at one offset in a page are written a whole line at a time.
 func planesFromPlainMake[F float](t *testing.T) {
 	const page = layout.PageBytes
-	input, tiles := repeated(troubled[F](sample.New(22, 0))), plan.ShortCall+plan.TileBytes-plan.ShortCall%plan.TileBytes
+	input := repeated(troubled[F](sample.New(22, 0)))
 	for _, fn := range functions {
-		lengths := []int{plan.ShortCall + 1}
+		if fn.params[0].kind != mats {
+			continue
+		}
+		lengths := []int{plan.ShortCall + 1, plan.ShortCall + 10}
 		if fn.name == "ToMats" {
-			lengths = append(lengths, tiles, tiles+1, tiles+9, plan.Chunk+1, 12000)
+			lengths = append(lengths, 3*1024, 3*1024+1, 3*1024+9, plan.Chunk+1, 12000)
 		}
 		for offset, n := range lengths {
-			matchReference(t, fn, arguments(fn.mixes()[0], n, func(floats int) (inner, outer []F) {
+			crowding := func(floats int) (inner, outer []F) {
 				outer = make([]F, floats+page/sizeOf[F]()+offset)
 				return outer[int(-uintptr(unsafe.Pointer(&outer[0]))%page)/sizeOf[F]()+offset:][:floats], outer
-			}, input))
+			}
+			// The first mix is all planes, and the middle one has records.
+			mixes := slices.DeleteFunc(fn.mixes(), func(mix []shape) bool { return mix[0].packed() })
+			matchReference(t, fn, arguments(mixes[0], n, crowding, input))
+			matchReference(t, fn, arguments(withGap(mixes[len(mixes)/2], offset), n, crowding, input))
 		}
 	}
 }

@@ -14,7 +14,7 @@ func TestGuardPages(t *testing.T) { everywhere(t, guardPages[float32], guardPage
 
 func guardPages[F float](t *testing.T) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	stretches := guarded.Pages[F](t, 27, 64<<10)
+	stretches := guarded.Pages[F](t, 27, 128<<10)
 	r := sample.New(10, 0)
 	input := troubled[F](r)
 	try := func(fn function, mix []shape, n int) {

@@ -73,14 +73,15 @@ func (fn function) mainMixes() [][]shape {
 // fusedMixes are those with records that must not need a stage.
 func (fn function) fusedMixes() (mixes [][]shape) {
 	for _, names := range map[string][]string{
-		"ToMats":  {"ColMajor4x4 Quats", "ColMajor4x4 XYZW", "ColMajor4x4 WXYZ"},
-		"ToQuats": {"Quats ColMajor4x4", "XYZW ColMajor4x4", "WXYZ ColMajor4x4"},
+		"ToMats":  {"ColMajor4x4 Quats", "ColMajor4x4 XYZW", "ColMajor4x4 WXYZ", "RowMajor4x4 XYZW"},
+		"ToQuats": {"Quats ColMajor4x4", "XYZW ColMajor4x4", "WXYZ ColMajor4x4", "XYZW RowMajor3x4", "XYZW+3 ColMajor4x4+5"},
 		"Compose": {
 			"ColMajor4x4 Vecs Quats Vecs", "ColMajor4x4 XYZ XYZW XYZ", "ColMajor4x4 XYZ WXYZ XYZ",
 			"ColMajor4x4 XYZ+7 XYZW+6 XYZ+7", "ColMajor4x4 XYZ+1 WXYZ+2 XYZ+4",
 			"ColMajor4x4 XYZ+5 XYZW+4 Uniform+7", "ColMajor4x4 XYZ+1 WXYZ+2 Uniform+3",
+			"ColMajor4x4+3 XYZ+1 XYZW XYZ+4", "RowMajor3x4+4 XYZ+7 XYZW+2 XYZ", "RowMajor3x4 XYZ+4 XYZW+3 none",
 		},
-		"DecomposeRigid":     {"Vecs Quats ColMajor4x4", "XYZ XYZW ColMajor4x4", "XYZ+4 XYZW+3 ColMajor4x4"},
+		"DecomposeRigid":     {"Vecs Quats ColMajor4x4", "XYZ XYZW ColMajor4x4", "XYZ+4 XYZW+3 ColMajor4x4", "XYZ+4 XYZW+3 RowMajor3x4"},
 		"DecomposeUnsheared": {"XYZ+7 XYZW+6 XYZ+7 ColMajor4x4"},
 	}[fn.name] {
 		mixes = append(mixes, mixNamed(names))

@@ -11,7 +11,6 @@ import (
 
 	"github.com/quatmat/quatmat/internal/guarded"
 	"github.com/quatmat/quatmat/internal/isa"
-	"github.com/quatmat/quatmat/internal/layout"
 	"github.com/quatmat/quatmat/internal/plan"
 	"github.com/quatmat/quatmat/internal/sample"
 )
@@ -91,21 +90,23 @@ func commonMixesAreFused[F float](t *testing.T) {
 func TestLargeOutputsTakeTheirRoute(t *testing.T) {
 	eachBackend(t, func(t *testing.T) {
 		x86, fn := isa.Host.Set >= isa.AVX2, functionNamed("ToMats")
-		takes := func(route, mix string, n int) bool {
-			shapes := mixNamed(mix)
+		takes := func(route string, mix []shape, n int) bool {
 			var args []*array[float32]
-			for _, s := range shapes {
+			for _, s := range mix {
 				args = append(args, newArray(s, n, func(floats int) (inner, outer []float32) { return make([]float32, floats), nil }))
 			}
 			return strings.Contains(pathOf(t, fn, args, 0), route)
 		}
 		n := isa.Host.StreamingBytes / (16 * 4)
-		if takes("Streaming", "ColMajor4x4 XYZW", n-1) || takes("Streaming", "ColMajor4x4 XYZW", n) != x86 {
+		if takes("Streaming", mixNamed("ColMajor4x4 XYZW"), n-1) || takes("Streaming", mixNamed("ColMajor4x4 XYZW"), n) != x86 {
 			t.Errorf("streaming should start at %d matrices, and only on amd64", n)
 		}
 		// Mapped planes each start a page.
-		if want := x86 && isa.Host.CacheWays < layout.MaxPlanes; takes("throughTiles", "Mats Quats", plan.Chunk) != want {
-			t.Errorf("with %d ways, tiles should be %v", isa.Host.CacheWays, want)
+		for _, name := range []string{"ToMats", "ToMatsNormalized", "Compose", "ComposeNormalized", "CopyMats"} {
+			fn = functionNamed(name)
+			if takes("Crowded", fn.mixes()[0], plan.Chunk) != (isa.Host.Set == isa.AVX2) {
+				t.Errorf("%s should have a kernel for crowded planes on AVX2 alone", name)
+			}
 		}
 	})
 }

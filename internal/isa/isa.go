@@ -22,15 +22,13 @@ func (s ISA) VectorBytes() int { return 8 << (s % 4) }
 // A CPU is what the choice of a kernel depends on.
 type CPU struct {
 	Set ISA
-	// CacheWays is how many lines with one offset in a page the L1 cache can hold.
-	CacheWays int
 	// StreamingBytes is the size of destination from which stores go past the cache. It
 	// would not stay there anyway, and this spares reading each line before it is written.
 	StreamingBytes int
 }
 
 // Host is this CPU. Only tests and benchmarks change it, and never during a call.
-var Host = CPU{Set: best(), CacheWays: cacheWays(), StreamingBytes: 32 << 20}
+var Host = CPU{Set: best(), StreamingBytes: 32 << 20}
 
 // Supported reports whether this build and CPU can run s.
 func (s ISA) Supported() bool {

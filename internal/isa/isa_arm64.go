@@ -4,5 +4,3 @@ package isa
 
 // Go requires NEON on arm64, and x/sys/cpu does not report it on every system.
 func best() ISA { return NEON }
-
-func cacheWays() int { return 0 }

@@ -3,5 +3,3 @@
 package isa
 
 func best() ISA { return Generic }
-
-func cacheWays() int { return 0 }

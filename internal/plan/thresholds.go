@@ -15,6 +15,3 @@ const (
 	// MinShare is the fewest whose conversion outlasts waking a thread.
 	MinShare = 1 << 16
 )
-
-// TileBytes is the size of each plane of a tile.
-const TileBytes = 1024
