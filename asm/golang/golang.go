@@ -24,10 +24,17 @@ func Kernel(p *vec.Program) []byte {
 	}
 	e.steps(p.Schedule())
 	var out bytes.Buffer
-	fmt.Fprintf(&out, "func %s(args *layout.Args, n int) {\n%s", p.Name, &e.setup)
+	if links, linked := p.Links(); linked {
+		e.declare("links", "unsafe.Pointer", "args[%d].Slices.Data", links)
+	}
+	// On WebAssembly each turn of a loop goes through its function's one table of jumps, so
+	// the loop has a function to itself.
+	loop := "each_" + p.Name
+	fmt.Fprintf(&out, "func %s(args *layout.Args, n int) {\n%s%s(n, %s)\n}\n\n", p.Name, &e.setup, loop, strings.Join(e.values, ", "))
+	fmt.Fprintf(&out, "//go:noinline\nfunc %s(n int, %s) {\n", loop, strings.Join(e.params, ", "))
 	var before, after string
 	if links, linked := p.Links(); linked {
-		fmt.Fprintf(&out, "for _, link := range unsafe.Slice((*layout.Link)(args[%d].Slices.Data), n) {\n", links)
+		out.WriteString("for _, link := range unsafe.Slice((*layout.Link)(links), n) {\n")
 		for _, a := range p.Args[:links] {
 			before += fmt.Sprintf("%sAt := int(link.%s) * %[1]sStep\n", a.Name, map[int]string{layout.NodeOffset: "Node", layout.ParentOffset: "Parent"}[a.Link])
 		}
@@ -44,22 +51,21 @@ func Kernel(p *vec.Program) []byte {
 
 type emitter struct {
 	*vec.Program
-	setup, body bytes.Buffer
-	declared    []string
-	walks       []string // each has an offset and a step
-	variables   int
-	floats      map[*vec.Value]string
-	bits        map[*vec.Value]string
-	conditions  map[*vec.Value]string
-	negative    map[*vec.Value]bool // the floats whose sign the enclosing branches have settled
-	signs       map[*vec.Value]bool // values that are a settled sign bit alone
+	setup, body    bytes.Buffer
+	params, values []string // of the loop
+	walks          []string // each has an offset and a step
+	variables      int
+	floats         map[*vec.Value]string
+	bits           map[*vec.Value]string
+	conditions     map[*vec.Value]string
+	negative       map[*vec.Value]bool // the floats whose sign the enclosing branches have settled
+	signs          map[*vec.Value]bool // values that are a settled sign bit alone
 }
 
-// declare puts a variable before the loop, unless it is there.
-func (e *emitter) declare(name, format string, operands ...any) string {
-	if !slices.Contains(e.declared, name) {
-		e.declared = append(e.declared, name)
-		fmt.Fprintf(&e.setup, "%s := %s\n", name, fmt.Sprintf(format, operands...))
+// declare gives the loop a parameter, unless it has it.
+func (e *emitter) declare(name, typ, format string, operands ...any) string {
+	if param := name + " " + typ; !slices.Contains(e.params, param) {
+		e.params, e.values = append(e.params, param), append(e.values, fmt.Sprintf(format, operands...))
 	}
 	return name
 }
@@ -68,7 +74,7 @@ func (e *emitter) declare(name, format string, operands ...any) string {
 func (e *emitter) walk(name, operand string) string {
 	if !slices.Contains(e.walks, name) {
 		e.walks = append(e.walks, name)
-		e.declare(name+"Step", "%s.Step(%d)", strings.TrimPrefix(operand, "&"), e.Stored)
+		e.declare(name+"Step", "int", "%s.Step(%d)", strings.TrimPrefix(operand, "&"), e.Stored)
 	}
 	return name + "At"
 }
@@ -78,7 +84,7 @@ func (e *emitter) address(v *vec.Value) string {
 	a, t, c := e.Args[v.Place.Arg], e.Stored.GoName(), v.Place.Plane
 	name, operand := a.Name, fmt.Sprintf("&args[%d]", v.Place.Arg)
 	if a.Form.Packed() {
-		first := e.declare(name, "args[%d].Slices.Data", v.Place.Arg)
+		first := e.declare(name, "unsafe.Pointer", "args[%d].Slices.Data", v.Place.Arg)
 		return fmt.Sprintf("(*[%d]%s)(unsafe.Add(%s, %s))[%d]", a.Form.Size(), t, first, e.walk(name, operand), v.Place.Offset)
 	}
 	pointer := fmt.Sprint(name, c)
@@ -87,10 +93,13 @@ func (e *emitter) address(v *vec.Value) string {
 		name, operand = name+"Translation", "translationOf("+operand+")"
 	}
 	if lacking || a.Part.Optional() {
-		standIn := e.declare(name+"StandIn", "[1]%s{%v}", t, a.Part.Default(c))
-		e.declare(pointer, "componentOr(%s, %d, %d, unsafe.Pointer(&%s))", operand, c, e.Stored, standIn)
+		standIn := name + "StandIn"
+		if line := fmt.Sprintf("%s := [1]%s{%v}\n", standIn, t, a.Part.Default(c)); !strings.Contains(e.setup.String(), line) {
+			e.setup.WriteString(line)
+		}
+		e.declare(pointer, "unsafe.Pointer", "componentOr(%s, %d, %d, unsafe.Pointer(&%s))", operand, c, e.Stored, standIn)
 	} else {
-		e.declare(pointer, "component(%s, %d, %d)", operand, c, e.Stored)
+		e.declare(pointer, "unsafe.Pointer", "component(%s, %d, %d)", operand, c, e.Stored)
 	}
 	return fmt.Sprintf("*(*%s)(unsafe.Add(%s, %s))", t, pointer, e.walk(name, operand))
 }

@@ -38,7 +38,7 @@ func TestAProgramLinksOnlyWhatItCalls(t *testing.T) {
 		}
 		// A stripped program still has the names of its functions, for stack traces.
 		own := 0
-		for _, match := range regexp.MustCompile(`\.([a-zA-Z]+)\w*_F(32|64)_(Go|AVX2|AVX512|NEON)\x00`).FindAllStringSubmatch(with, -1) {
+		for _, match := range regexp.MustCompile(`\.(?:each_)?([a-zA-Z]+)\w*_F(32|64)_(Go|AVX2|AVX512|NEON)\x00`).FindAllStringSubmatch(with, -1) {
 			switch name := match[1]; {
 			case match[2] == "32" && name == "toMats":
 				own++

@@ -548,21 +548,11 @@ func CopyTransformsF32(_ isa.ISA, args *layout.Args, n int) {
 }
 
 func toMats_MatPlanes_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
-	dst4 := component(&args[0], 4, 4)
-	dst5 := component(&args[0], 5, 4)
-	dst6 := component(&args[0], 6, 4)
-	dst7 := component(&args[0], 7, 4)
-	dst8 := component(&args[0], 8, 4)
+	each_toMats_MatPlanes_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4), component(&args[0], 4, 4), component(&args[0], 5, 4), component(&args[0], 6, 4), component(&args[0], 7, 4), component(&args[0], 8, 4))
+}
+
+//go:noinline
+func each_toMats_MatPlanes_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -615,13 +605,11 @@ func toMats_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 func toMats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMats_ColMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMats_ColMajor3x3_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -674,13 +662,11 @@ func toMats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func toMats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMats_RowMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMats_RowMajor3x3_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -733,13 +719,11 @@ func toMats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func toMats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMats_ColMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMats_ColMajor4x4_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -799,13 +783,11 @@ func toMats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func toMats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMats_RowMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMats_RowMajor4x4_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -865,13 +847,11 @@ func toMats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func toMats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMats_RowMajor3x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMats_RowMajor3x4_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -927,13 +907,11 @@ func toMats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 func toMats_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMats_Std140Mat3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMats_Std140Mat3_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -989,21 +967,11 @@ func toMats_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 func toMatsNormalized_MatPlanes_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
-	dst4 := component(&args[0], 4, 4)
-	dst5 := component(&args[0], 5, 4)
-	dst6 := component(&args[0], 6, 4)
-	dst7 := component(&args[0], 7, 4)
-	dst8 := component(&args[0], 8, 4)
+	each_toMatsNormalized_MatPlanes_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4), component(&args[0], 4, 4), component(&args[0], 5, 4), component(&args[0], 6, 4), component(&args[0], 7, 4), component(&args[0], 8, 4))
+}
+
+//go:noinline
+func each_toMatsNormalized_MatPlanes_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1073,13 +1041,11 @@ func toMatsNormalized_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 func toMatsNormalized_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMatsNormalized_ColMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMatsNormalized_ColMajor3x3_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1149,13 +1115,11 @@ func toMatsNormalized_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func toMatsNormalized_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMatsNormalized_RowMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMatsNormalized_RowMajor3x3_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1225,13 +1189,11 @@ func toMatsNormalized_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func toMatsNormalized_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMatsNormalized_ColMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMatsNormalized_ColMajor4x4_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1308,13 +1270,11 @@ func toMatsNormalized_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func toMatsNormalized_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMatsNormalized_RowMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMatsNormalized_RowMajor4x4_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1391,13 +1351,11 @@ func toMatsNormalized_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func toMatsNormalized_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMatsNormalized_RowMajor3x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMatsNormalized_RowMajor3x4_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1470,13 +1428,11 @@ func toMatsNormalized_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 func toMatsNormalized_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMatsNormalized_Std140Mat3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMatsNormalized_Std140Mat3_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1549,21 +1505,11 @@ func toMatsNormalized_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 func toMatsPrecise_MatPlanes_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
-	dst4 := component(&args[0], 4, 4)
-	dst5 := component(&args[0], 5, 4)
-	dst6 := component(&args[0], 6, 4)
-	dst7 := component(&args[0], 7, 4)
-	dst8 := component(&args[0], 8, 4)
+	each_toMatsPrecise_MatPlanes_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4), component(&args[0], 4, 4), component(&args[0], 5, 4), component(&args[0], 6, 4), component(&args[0], 7, 4), component(&args[0], 8, 4))
+}
+
+//go:noinline
+func each_toMatsPrecise_MatPlanes_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1629,13 +1575,11 @@ func toMatsPrecise_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 func toMatsPrecise_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMatsPrecise_ColMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMatsPrecise_ColMajor3x3_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1701,13 +1645,11 @@ func toMatsPrecise_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func toMatsPrecise_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMatsPrecise_RowMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMatsPrecise_RowMajor3x3_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1773,13 +1715,11 @@ func toMatsPrecise_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func toMatsPrecise_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMatsPrecise_ColMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMatsPrecise_ColMajor4x4_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1852,13 +1792,11 @@ func toMatsPrecise_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func toMatsPrecise_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMatsPrecise_RowMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMatsPrecise_RowMajor4x4_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1931,13 +1869,11 @@ func toMatsPrecise_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func toMatsPrecise_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMatsPrecise_RowMajor3x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMatsPrecise_RowMajor3x4_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2006,13 +1942,11 @@ func toMatsPrecise_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 func toMatsPrecise_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toMatsPrecise_Std140Mat3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toMatsPrecise_Std140Mat3_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2081,15 +2015,11 @@ func toMatsPrecise_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 func toAxesX_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
+	each_toAxesX_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4))
+}
+
+//go:noinline
+func each_toAxesX_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2122,15 +2052,11 @@ func toAxesX_F32_Go(args *layout.Args, n int) {
 }
 
 func toAxesY_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
+	each_toAxesY_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4))
+}
+
+//go:noinline
+func each_toAxesY_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2163,15 +2089,11 @@ func toAxesY_F32_Go(args *layout.Args, n int) {
 }
 
 func toAxesZ_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
+	each_toAxesZ_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4))
+}
+
+//go:noinline
+func each_toAxesZ_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2203,10 +2125,11 @@ func toAxesZ_F32_Go(args *layout.Args, n int) {
 }
 
 func toQuats_XYZW_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_toQuats_XYZW_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_toQuats_XYZW_ColMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2314,21 +2237,11 @@ func toQuats_XYZW_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func toQuats_MatPlanes_F32_Go(args *layout.Args, n int) {
-	src8 := component(&args[1], 8, 4)
-	srcStep := args[1].Step(4)
-	src4 := component(&args[1], 4, 4)
-	src0 := component(&args[1], 0, 4)
-	src5 := component(&args[1], 5, 4)
-	src7 := component(&args[1], 7, 4)
-	src6 := component(&args[1], 6, 4)
-	src2 := component(&args[1], 2, 4)
-	src1 := component(&args[1], 1, 4)
-	src3 := component(&args[1], 3, 4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
+	each_toQuats_MatPlanes_F32_Go(n, component(&args[1], 8, 4), args[1].Step(4), component(&args[1], 4, 4), component(&args[1], 0, 4), component(&args[1], 5, 4), component(&args[1], 7, 4), component(&args[1], 6, 4), component(&args[1], 2, 4), component(&args[1], 1, 4), component(&args[1], 3, 4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_toQuats_MatPlanes_F32_Go(n int, src8 unsafe.Pointer, srcStep int, src4 unsafe.Pointer, src0 unsafe.Pointer, src5 unsafe.Pointer, src7 unsafe.Pointer, src6 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src3 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2380,13 +2293,11 @@ func toQuats_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 func toQuats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
+	each_toQuats_ColMajor3x3_F32_Go(n, args[1].Slices.Data, args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_toQuats_ColMajor3x3_F32_Go(n int, src unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2494,13 +2405,11 @@ func toQuats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func toQuats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
+	each_toQuats_RowMajor3x3_F32_Go(n, args[1].Slices.Data, args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_toQuats_RowMajor3x3_F32_Go(n int, src unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2608,13 +2517,11 @@ func toQuats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func toQuats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
+	each_toQuats_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_toQuats_ColMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2722,13 +2629,11 @@ func toQuats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func toQuats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
+	each_toQuats_RowMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_toQuats_RowMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2836,13 +2741,11 @@ func toQuats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func toQuats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
+	each_toQuats_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_toQuats_RowMajor3x4_F32_Go(n int, src unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2950,13 +2853,11 @@ func toQuats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 func toQuats_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
+	each_toQuats_Std140Mat3_F32_Go(n, args[1].Slices.Data, args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_toQuats_Std140Mat3_F32_Go(n int, src unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -3064,21 +2965,11 @@ func toQuats_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 func toQuatsPrecise_F32_Go(args *layout.Args, n int) {
-	src8 := component(&args[1], 8, 4)
-	srcStep := args[1].Step(4)
-	src4 := component(&args[1], 4, 4)
-	src0 := component(&args[1], 0, 4)
-	src5 := component(&args[1], 5, 4)
-	src7 := component(&args[1], 7, 4)
-	src6 := component(&args[1], 6, 4)
-	src2 := component(&args[1], 2, 4)
-	src1 := component(&args[1], 1, 4)
-	src3 := component(&args[1], 3, 4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
+	each_toQuatsPrecise_F32_Go(n, component(&args[1], 8, 4), args[1].Step(4), component(&args[1], 4, 4), component(&args[1], 0, 4), component(&args[1], 5, 4), component(&args[1], 7, 4), component(&args[1], 6, 4), component(&args[1], 2, 4), component(&args[1], 1, 4), component(&args[1], 3, 4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_toQuatsPrecise_F32_Go(n int, src8 unsafe.Pointer, srcStep int, src4 unsafe.Pointer, src0 unsafe.Pointer, src5 unsafe.Pointer, src7 unsafe.Pointer, src6 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src3 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -3215,21 +3106,11 @@ func toQuatsPrecise_F32_Go(args *layout.Args, n int) {
 }
 
 func toQuatsNearest_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
-	src1 := component(&args[1], 1, 4)
-	src4 := component(&args[1], 4, 4)
-	src7 := component(&args[1], 7, 4)
-	src2 := component(&args[1], 2, 4)
-	src5 := component(&args[1], 5, 4)
-	src8 := component(&args[1], 8, 4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
+	each_toQuatsNearest_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 3, 4), component(&args[1], 6, 4), component(&args[1], 1, 4), component(&args[1], 4, 4), component(&args[1], 7, 4), component(&args[1], 2, 4), component(&args[1], 5, 4), component(&args[1], 8, 4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_toQuatsNearest_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -3559,21 +3440,11 @@ func toQuatsNearest_F32_Go(args *layout.Args, n int) {
 }
 
 func toQuatsBestFit_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
-	src1 := component(&args[1], 1, 4)
-	src4 := component(&args[1], 4, 4)
-	src7 := component(&args[1], 7, 4)
-	src2 := component(&args[1], 2, 4)
-	src5 := component(&args[1], 5, 4)
-	src8 := component(&args[1], 8, 4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
+	each_toQuatsBestFit_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 3, 4), component(&args[1], 6, 4), component(&args[1], 1, 4), component(&args[1], 4, 4), component(&args[1], 7, 4), component(&args[1], 2, 4), component(&args[1], 5, 4), component(&args[1], 8, 4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_toQuatsBestFit_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -4030,14 +3901,11 @@ func toQuatsBestFit_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
+	each_compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+}
+
+//go:noinline
+func each_compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -4116,14 +3984,11 @@ func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor4x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
+	each_compose_RowMajor4x4_XYZW_XYZ_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+}
+
+//go:noinline
+func each_compose_RowMajor4x4_XYZW_XYZ_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -4202,14 +4067,11 @@ func compose_RowMajor4x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor3x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
+	each_compose_RowMajor3x4_XYZW_XYZ_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+}
+
+//go:noinline
+func each_compose_RowMajor3x4_XYZW_XYZ_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -4284,14 +4146,11 @@ func compose_RowMajor3x4_XYZW_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
+	each_compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+}
+
+//go:noinline
+func each_compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -4370,14 +4229,11 @@ func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
+	each_compose_RowMajor4x4_WXYZ_XYZ_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+}
+
+//go:noinline
+func each_compose_RowMajor4x4_WXYZ_XYZ_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -4456,14 +4312,11 @@ func compose_RowMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor3x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
+	each_compose_RowMajor3x4_WXYZ_XYZ_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+}
+
+//go:noinline
+func each_compose_RowMajor3x4_WXYZ_XYZ_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -4538,14 +4391,11 @@ func compose_RowMajor3x4_WXYZ_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
+	each_compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+}
+
+//go:noinline
+func each_compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -4622,14 +4472,11 @@ func compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
+	each_compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+}
+
+//go:noinline
+func each_compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -4706,14 +4553,11 @@ func compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
+	each_compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+}
+
+//go:noinline
+func each_compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -4786,14 +4630,11 @@ func compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
+	each_compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+}
+
+//go:noinline
+func each_compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -4870,14 +4711,11 @@ func compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
+	each_compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+}
+
+//go:noinline
+func each_compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -4954,14 +4792,11 @@ func compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
+	each_compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+}
+
+//go:noinline
+func each_compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5034,12 +4869,11 @@ func compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor3x4_XYZW_Absent_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
+	each_compose_RowMajor3x4_XYZW_Absent_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+}
+
+//go:noinline
+func each_compose_RowMajor3x4_XYZW_Absent_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	dstAt := 0
 	tAt := 0
@@ -5109,12 +4943,11 @@ func compose_RowMajor3x4_XYZW_Absent_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_ColMajor4x4_XYZW_Absent_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
+	each_compose_ColMajor4x4_XYZW_Absent_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+}
+
+//go:noinline
+func each_compose_ColMajor4x4_XYZW_Absent_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	dstAt := 0
 	tAt := 0
@@ -5188,12 +5021,11 @@ func compose_ColMajor4x4_XYZW_Absent_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor4x4_XYZW_Absent_XYZ_F32_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
+	each_compose_RowMajor4x4_XYZW_Absent_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+}
+
+//go:noinline
+func each_compose_RowMajor4x4_XYZW_Absent_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	dstAt := 0
 	tAt := 0
@@ -5267,26 +5099,12 @@ func compose_RowMajor4x4_XYZW_Absent_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_MatPlanes_F32_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 4)
-	rStep := args[1].Step(4)
-	r1 := component(&args[1], 1, 4)
-	r2 := component(&args[1], 2, 4)
-	r3 := component(&args[1], 3, 4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst3 := component(&args[0], 3, 4)
-	dst6 := component(&args[0], 6, 4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	dst1 := component(&args[0], 1, 4)
-	dst4 := component(&args[0], 4, 4)
-	dst7 := component(&args[0], 7, 4)
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	dst2 := component(&args[0], 2, 4)
-	dst5 := component(&args[0], 5, 4)
-	dst8 := component(&args[0], 8, 4)
+	each_compose_MatPlanes_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 3, 4), component(&args[0], 6, 4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), component(&args[0], 1, 4), component(&args[0], 4, 4), component(&args[0], 7, 4), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)), component(&args[0], 2, 4), component(&args[0], 5, 4), component(&args[0], 8, 4))
+}
+
+//go:noinline
+func each_compose_MatPlanes_F32_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst0 unsafe.Pointer, dstStep int, dst3 unsafe.Pointer, dst6 unsafe.Pointer, s1 unsafe.Pointer, dst1 unsafe.Pointer, dst4 unsafe.Pointer, dst7 unsafe.Pointer, s2 unsafe.Pointer, dst2 unsafe.Pointer, dst5 unsafe.Pointer, dst8 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5353,18 +5171,12 @@ func compose_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 4)
-	rStep := args[1].Step(4)
-	r1 := component(&args[1], 1, 4)
-	r2 := component(&args[1], 2, 4)
-	r3 := component(&args[1], 3, 4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
+	each_compose_ColMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), args[0].Slices.Data, args[0].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)))
+}
+
+//go:noinline
+func each_compose_ColMajor3x3_F32_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5431,18 +5243,12 @@ func compose_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 4)
-	rStep := args[1].Step(4)
-	r1 := component(&args[1], 1, 4)
-	r2 := component(&args[1], 2, 4)
-	r3 := component(&args[1], 3, 4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
+	each_compose_RowMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), args[0].Slices.Data, args[0].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)))
+}
+
+//go:noinline
+func each_compose_RowMajor3x3_F32_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5509,23 +5315,13 @@ func compose_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 4)
-	rStep := args[1].Step(4)
-	r1 := component(&args[1], 1, 4)
-	r2 := component(&args[1], 2, 4)
-	r3 := component(&args[1], 3, 4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
 	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(4)
-	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
+	each_compose_ColMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), args[0].Slices.Data, args[0].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn)), args[3].Step(4), componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn)))
+}
+
+//go:noinline
+func each_compose_ColMajor4x4_F32_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5604,23 +5400,13 @@ func compose_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 4)
-	rStep := args[1].Step(4)
-	r1 := component(&args[1], 1, 4)
-	r2 := component(&args[1], 2, 4)
-	r3 := component(&args[1], 3, 4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
 	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(4)
-	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
+	each_compose_RowMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), args[0].Slices.Data, args[0].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn)), args[3].Step(4), componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn)))
+}
+
+//go:noinline
+func each_compose_RowMajor4x4_F32_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5699,23 +5485,13 @@ func compose_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 4)
-	rStep := args[1].Step(4)
-	r1 := component(&args[1], 1, 4)
-	r2 := component(&args[1], 2, 4)
-	r3 := component(&args[1], 3, 4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
 	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(4)
-	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
+	each_compose_RowMajor3x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), args[0].Slices.Data, args[0].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn)), args[3].Step(4), componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn)))
+}
+
+//go:noinline
+func each_compose_RowMajor3x4_F32_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5790,18 +5566,12 @@ func compose_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 func compose_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 4)
-	rStep := args[1].Step(4)
-	r1 := component(&args[1], 1, 4)
-	r2 := component(&args[1], 2, 4)
-	r3 := component(&args[1], 3, 4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
+	each_compose_Std140Mat3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), args[0].Slices.Data, args[0].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)))
+}
+
+//go:noinline
+func each_compose_Std140Mat3_F32_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5871,26 +5641,12 @@ func compose_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 func composeNormalized_MatPlanes_F32_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 4)
-	rStep := args[1].Step(4)
-	r1 := component(&args[1], 1, 4)
-	r2 := component(&args[1], 2, 4)
-	r3 := component(&args[1], 3, 4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst3 := component(&args[0], 3, 4)
-	dst6 := component(&args[0], 6, 4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	dst1 := component(&args[0], 1, 4)
-	dst4 := component(&args[0], 4, 4)
-	dst7 := component(&args[0], 7, 4)
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	dst2 := component(&args[0], 2, 4)
-	dst5 := component(&args[0], 5, 4)
-	dst8 := component(&args[0], 8, 4)
+	each_composeNormalized_MatPlanes_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 3, 4), component(&args[0], 6, 4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), component(&args[0], 1, 4), component(&args[0], 4, 4), component(&args[0], 7, 4), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)), component(&args[0], 2, 4), component(&args[0], 5, 4), component(&args[0], 8, 4))
+}
+
+//go:noinline
+func each_composeNormalized_MatPlanes_F32_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst0 unsafe.Pointer, dstStep int, dst3 unsafe.Pointer, dst6 unsafe.Pointer, s1 unsafe.Pointer, dst1 unsafe.Pointer, dst4 unsafe.Pointer, dst7 unsafe.Pointer, s2 unsafe.Pointer, dst2 unsafe.Pointer, dst5 unsafe.Pointer, dst8 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5974,18 +5730,12 @@ func composeNormalized_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 func composeNormalized_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 4)
-	rStep := args[1].Step(4)
-	r1 := component(&args[1], 1, 4)
-	r2 := component(&args[1], 2, 4)
-	r3 := component(&args[1], 3, 4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
+	each_composeNormalized_ColMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), args[0].Slices.Data, args[0].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)))
+}
+
+//go:noinline
+func each_composeNormalized_ColMajor3x3_F32_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -6069,18 +5819,12 @@ func composeNormalized_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func composeNormalized_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 4)
-	rStep := args[1].Step(4)
-	r1 := component(&args[1], 1, 4)
-	r2 := component(&args[1], 2, 4)
-	r3 := component(&args[1], 3, 4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
+	each_composeNormalized_RowMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), args[0].Slices.Data, args[0].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)))
+}
+
+//go:noinline
+func each_composeNormalized_RowMajor3x3_F32_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -6164,23 +5908,13 @@ func composeNormalized_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func composeNormalized_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 4)
-	rStep := args[1].Step(4)
-	r1 := component(&args[1], 1, 4)
-	r2 := component(&args[1], 2, 4)
-	r3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
 	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(4)
-	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
+	each_composeNormalized_ColMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn)), args[3].Step(4), componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn)))
+}
+
+//go:noinline
+func each_composeNormalized_ColMajor4x4_F32_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, dst unsafe.Pointer, dstStep int, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer) {
 	rAt := 0
 	dstAt := 0
 	sAt := 0
@@ -6276,23 +6010,13 @@ func composeNormalized_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func composeNormalized_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 4)
-	rStep := args[1].Step(4)
-	r1 := component(&args[1], 1, 4)
-	r2 := component(&args[1], 2, 4)
-	r3 := component(&args[1], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
 	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(4)
-	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
+	each_composeNormalized_RowMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), args[0].Slices.Data, args[0].Step(4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn)), args[3].Step(4), componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn)))
+}
+
+//go:noinline
+func each_composeNormalized_RowMajor4x4_F32_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, dst unsafe.Pointer, dstStep int, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer) {
 	rAt := 0
 	dstAt := 0
 	sAt := 0
@@ -6388,23 +6112,13 @@ func composeNormalized_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func composeNormalized_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 4)
-	rStep := args[1].Step(4)
-	r1 := component(&args[1], 1, 4)
-	r2 := component(&args[1], 2, 4)
-	r3 := component(&args[1], 3, 4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
 	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(4)
-	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
+	each_composeNormalized_RowMajor3x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), args[0].Slices.Data, args[0].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn)), args[3].Step(4), componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn)))
+}
+
+//go:noinline
+func each_composeNormalized_RowMajor3x4_F32_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -6496,18 +6210,12 @@ func composeNormalized_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 func composeNormalized_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 4)
-	rStep := args[1].Step(4)
-	r1 := component(&args[1], 1, 4)
-	r2 := component(&args[1], 2, 4)
-	r3 := component(&args[1], 3, 4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
+	each_composeNormalized_Std140Mat3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), args[0].Slices.Data, args[0].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)))
+}
+
+//go:noinline
+func each_composeNormalized_Std140Mat3_F32_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -6595,35 +6303,13 @@ func composeNormalized_Std140Mat3_F32_Go(args *layout.Args, n int) {
 
 func decompose_F32_Go(args *layout.Args, n int) {
 	srcTranslationStandIn := [1]float32{0}
-	src9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn))
-	srcTranslationStep := translationOf(&args[1]).Step(4)
 	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(4)
-	src10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn))
-	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
-	src11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn))
-	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
-	src1 := component(&args[1], 1, 4)
-	src4 := component(&args[1], 4, 4)
-	src7 := component(&args[1], 7, 4)
 	sStandIn := [1]float32{1}
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	src2 := component(&args[1], 2, 4)
-	src5 := component(&args[1], 5, 4)
-	src8 := component(&args[1], 8, 4)
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	r0 := component(&args[0], 0, 4)
-	rStep := args[0].Step(4)
-	r1 := component(&args[0], 1, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
+	each_decompose_F32_Go(n, componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn)), translationOf(&args[1]).Step(4), componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn)), args[3].Step(4), componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn)), componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn)), componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn)), component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 3, 4), component(&args[1], 6, 4), component(&args[1], 1, 4), component(&args[1], 4, 4), component(&args[1], 7, 4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), component(&args[1], 2, 4), component(&args[1], 5, 4), component(&args[1], 8, 4), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_decompose_F32_Go(n int, src9 unsafe.Pointer, srcTranslationStep int, t0 unsafe.Pointer, tStep int, src10 unsafe.Pointer, t1 unsafe.Pointer, src11 unsafe.Pointer, t2 unsafe.Pointer, src0 unsafe.Pointer, srcStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, s1 unsafe.Pointer, sStep int, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, s2 unsafe.Pointer, s0 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	srcTranslationAt := 0
 	tAt := 0
 	srcAt := 0
@@ -7263,12 +6949,11 @@ func decompose_F32_Go(args *layout.Args, n int) {
 }
 
 func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	t := args[2].Slices.Data
-	tStep := args[2].Step(4)
-	r := args[0].Slices.Data
-	rStep := args[0].Step(4)
+	each_decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_Go(n int, src unsafe.Pointer, srcStep int, t unsafe.Pointer, tStep int, r unsafe.Pointer, rStep int) {
 	srcAt := 0
 	tAt := 0
 	rAt := 0
@@ -7384,12 +7069,11 @@ func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func decomposeRigid_XYZW_RowMajor4x4_XYZ_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	t := args[2].Slices.Data
-	tStep := args[2].Step(4)
-	r := args[0].Slices.Data
-	rStep := args[0].Step(4)
+	each_decomposeRigid_XYZW_RowMajor4x4_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_decomposeRigid_XYZW_RowMajor4x4_XYZ_F32_Go(n int, src unsafe.Pointer, srcStep int, t unsafe.Pointer, tStep int, r unsafe.Pointer, rStep int) {
 	srcAt := 0
 	tAt := 0
 	rAt := 0
@@ -7505,12 +7189,11 @@ func decomposeRigid_XYZW_RowMajor4x4_XYZ_F32_Go(args *layout.Args, n int) {
 }
 
 func decomposeRigid_XYZW_RowMajor3x4_XYZ_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	t := args[2].Slices.Data
-	tStep := args[2].Step(4)
-	r := args[0].Slices.Data
-	rStep := args[0].Step(4)
+	each_decomposeRigid_XYZW_RowMajor3x4_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_decomposeRigid_XYZW_RowMajor3x4_XYZ_F32_Go(n int, src unsafe.Pointer, srcStep int, t unsafe.Pointer, tStep int, r unsafe.Pointer, rStep int) {
 	srcAt := 0
 	tAt := 0
 	rAt := 0
@@ -7627,25 +7310,11 @@ func decomposeRigid_XYZW_RowMajor3x4_XYZ_F32_Go(args *layout.Args, n int) {
 
 func decomposeRigid_MatPlanes_F32_Go(args *layout.Args, n int) {
 	tStandIn := [1]float32{0}
-	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[2].Step(4)
-	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
-	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
-	src8 := component(&args[1], 8, 4)
-	srcStep := args[1].Step(4)
-	src4 := component(&args[1], 4, 4)
-	src0 := component(&args[1], 0, 4)
-	src5 := component(&args[1], 5, 4)
-	src7 := component(&args[1], 7, 4)
-	src6 := component(&args[1], 6, 4)
-	src2 := component(&args[1], 2, 4)
-	src1 := component(&args[1], 1, 4)
-	src3 := component(&args[1], 3, 4)
-	r0 := component(&args[0], 0, 4)
-	rStep := args[0].Step(4)
-	r1 := component(&args[0], 1, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
+	each_decomposeRigid_MatPlanes_F32_Go(n, componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn)), args[2].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn)), component(&args[1], 8, 4), args[1].Step(4), component(&args[1], 4, 4), component(&args[1], 0, 4), component(&args[1], 5, 4), component(&args[1], 7, 4), component(&args[1], 6, 4), component(&args[1], 2, 4), component(&args[1], 1, 4), component(&args[1], 3, 4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_decomposeRigid_MatPlanes_F32_Go(n int, t2 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t0 unsafe.Pointer, src8 unsafe.Pointer, srcStep int, src4 unsafe.Pointer, src0 unsafe.Pointer, src5 unsafe.Pointer, src7 unsafe.Pointer, src6 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src3 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	tAt := 0
 	srcAt := 0
 	rAt := 0
@@ -7703,17 +7372,11 @@ func decomposeRigid_MatPlanes_F32_Go(args *layout.Args, n int) {
 
 func decomposeRigid_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 	tStandIn := [1]float32{0}
-	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[2].Step(4)
-	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
-	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	r0 := component(&args[0], 0, 4)
-	rStep := args[0].Step(4)
-	r1 := component(&args[0], 1, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
+	each_decomposeRigid_ColMajor3x3_F32_Go(n, componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn)), args[2].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn)), args[1].Slices.Data, args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_decomposeRigid_ColMajor3x3_F32_Go(n int, t2 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t0 unsafe.Pointer, src unsafe.Pointer, srcStep int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	tAt := 0
 	srcAt := 0
 	rAt := 0
@@ -7827,17 +7490,11 @@ func decomposeRigid_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 
 func decomposeRigid_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 	tStandIn := [1]float32{0}
-	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[2].Step(4)
-	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
-	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	r0 := component(&args[0], 0, 4)
-	rStep := args[0].Step(4)
-	r1 := component(&args[0], 1, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
+	each_decomposeRigid_RowMajor3x3_F32_Go(n, componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn)), args[2].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn)), args[1].Slices.Data, args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_decomposeRigid_RowMajor3x3_F32_Go(n int, t2 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t0 unsafe.Pointer, src unsafe.Pointer, srcStep int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	tAt := 0
 	srcAt := 0
 	rAt := 0
@@ -7950,18 +7607,12 @@ func decomposeRigid_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func decomposeRigid_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
 	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[2].Step(4)
-	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
-	r0 := component(&args[0], 0, 4)
-	rStep := args[0].Step(4)
-	r1 := component(&args[0], 1, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
+	each_decomposeRigid_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn)), args[2].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn)), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_decomposeRigid_ColMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	srcAt := 0
 	tAt := 0
 	rAt := 0
@@ -8077,18 +7728,12 @@ func decomposeRigid_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func decomposeRigid_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
 	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[2].Step(4)
-	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
-	r0 := component(&args[0], 0, 4)
-	rStep := args[0].Step(4)
-	r1 := component(&args[0], 1, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
+	each_decomposeRigid_RowMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn)), args[2].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn)), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_decomposeRigid_RowMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	srcAt := 0
 	tAt := 0
 	rAt := 0
@@ -8204,18 +7849,12 @@ func decomposeRigid_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func decomposeRigid_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
 	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[2].Step(4)
-	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
-	r0 := component(&args[0], 0, 4)
-	rStep := args[0].Step(4)
-	r1 := component(&args[0], 1, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
+	each_decomposeRigid_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn)), args[2].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn)), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_decomposeRigid_RowMajor3x4_F32_Go(n int, src unsafe.Pointer, srcStep int, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	srcAt := 0
 	tAt := 0
 	rAt := 0
@@ -8332,17 +7971,11 @@ func decomposeRigid_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 
 func decomposeRigid_Std140Mat3_F32_Go(args *layout.Args, n int) {
 	tStandIn := [1]float32{0}
-	t2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[2].Step(4)
-	t1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn))
-	t0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn))
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	r0 := component(&args[0], 0, 4)
-	rStep := args[0].Step(4)
-	r1 := component(&args[0], 1, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
+	each_decomposeRigid_Std140Mat3_F32_Go(n, componentOr(&args[2], 2, 4, unsafe.Pointer(&tStandIn)), args[2].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 0, 4, unsafe.Pointer(&tStandIn)), args[1].Slices.Data, args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_decomposeRigid_Std140Mat3_F32_Go(n int, t2 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t0 unsafe.Pointer, src unsafe.Pointer, srcStep int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	tAt := 0
 	srcAt := 0
 	rAt := 0
@@ -8455,14 +8088,11 @@ func decomposeRigid_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 func decomposeUnsheared_XYZW_ColMajor4x4_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	r := args[0].Slices.Data
-	rStep := args[0].Step(4)
+	each_decomposeUnsheared_XYZW_ColMajor4x4_XYZ_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[3].Slices.Data, args[3].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_decomposeUnsheared_XYZW_ColMajor4x4_XYZ_XYZ_F32_Go(n int, src unsafe.Pointer, srcStep int, t unsafe.Pointer, tStep int, s unsafe.Pointer, sStep int, r unsafe.Pointer, rStep int) {
 	srcAt := 0
 	tAt := 0
 	sAt := 0
@@ -8612,14 +8242,11 @@ func decomposeUnsheared_XYZW_ColMajor4x4_XYZ_XYZ_F32_Go(args *layout.Args, n int
 }
 
 func decomposeUnsheared_XYZW_RowMajor4x4_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	r := args[0].Slices.Data
-	rStep := args[0].Step(4)
+	each_decomposeUnsheared_XYZW_RowMajor4x4_XYZ_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[3].Slices.Data, args[3].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_decomposeUnsheared_XYZW_RowMajor4x4_XYZ_XYZ_F32_Go(n int, src unsafe.Pointer, srcStep int, t unsafe.Pointer, tStep int, s unsafe.Pointer, sStep int, r unsafe.Pointer, rStep int) {
 	srcAt := 0
 	tAt := 0
 	sAt := 0
@@ -8769,14 +8396,11 @@ func decomposeUnsheared_XYZW_RowMajor4x4_XYZ_XYZ_F32_Go(args *layout.Args, n int
 }
 
 func decomposeUnsheared_XYZW_RowMajor3x4_XYZ_XYZ_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(4)
-	r := args[0].Slices.Data
-	rStep := args[0].Step(4)
+	each_decomposeUnsheared_XYZW_RowMajor3x4_XYZ_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[3].Slices.Data, args[3].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_decomposeUnsheared_XYZW_RowMajor3x4_XYZ_XYZ_F32_Go(n int, src unsafe.Pointer, srcStep int, t unsafe.Pointer, tStep int, s unsafe.Pointer, sStep int, r unsafe.Pointer, rStep int) {
 	srcAt := 0
 	tAt := 0
 	sAt := 0
@@ -8927,30 +8551,12 @@ func decomposeUnsheared_XYZW_RowMajor3x4_XYZ_XYZ_F32_Go(args *layout.Args, n int
 
 func decomposeUnsheared_MatPlanes_F32_Go(args *layout.Args, n int) {
 	tStandIn := [1]float32{0}
-	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(4)
-	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
-	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
-	src4 := component(&args[1], 4, 4)
-	srcStep := args[1].Step(4)
-	src8 := component(&args[1], 8, 4)
-	src7 := component(&args[1], 7, 4)
-	src5 := component(&args[1], 5, 4)
-	src2 := component(&args[1], 2, 4)
-	src1 := component(&args[1], 1, 4)
-	src0 := component(&args[1], 0, 4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	r0 := component(&args[0], 0, 4)
-	rStep := args[0].Step(4)
-	r1 := component(&args[0], 1, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
+	each_decomposeUnsheared_MatPlanes_F32_Go(n, componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn)), args[3].Step(4), componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn)), component(&args[1], 4, 4), args[1].Step(4), component(&args[1], 8, 4), component(&args[1], 7, 4), component(&args[1], 5, 4), component(&args[1], 2, 4), component(&args[1], 1, 4), component(&args[1], 0, 4), component(&args[1], 3, 4), component(&args[1], 6, 4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_decomposeUnsheared_MatPlanes_F32_Go(n int, t2 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t0 unsafe.Pointer, src4 unsafe.Pointer, srcStep int, src8 unsafe.Pointer, src7 unsafe.Pointer, src5 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src0 unsafe.Pointer, src3 unsafe.Pointer, src6 unsafe.Pointer, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	tAt := 0
 	srcAt := 0
 	sAt := 0
@@ -9062,22 +8668,12 @@ func decomposeUnsheared_MatPlanes_F32_Go(args *layout.Args, n int) {
 
 func decomposeUnsheared_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 	tStandIn := [1]float32{0}
-	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(4)
-	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
-	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	r0 := component(&args[0], 0, 4)
-	rStep := args[0].Step(4)
-	r1 := component(&args[0], 1, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
+	each_decomposeUnsheared_ColMajor3x3_F32_Go(n, componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn)), args[3].Step(4), componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn)), args[1].Slices.Data, args[1].Step(4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_decomposeUnsheared_ColMajor3x3_F32_Go(n int, t2 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t0 unsafe.Pointer, src unsafe.Pointer, srcStep int, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	tAt := 0
 	srcAt := 0
 	sAt := 0
@@ -9225,22 +8821,12 @@ func decomposeUnsheared_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 
 func decomposeUnsheared_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 	tStandIn := [1]float32{0}
-	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(4)
-	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
-	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	r0 := component(&args[0], 0, 4)
-	rStep := args[0].Step(4)
-	r1 := component(&args[0], 1, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
+	each_decomposeUnsheared_RowMajor3x3_F32_Go(n, componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn)), args[3].Step(4), componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn)), args[1].Slices.Data, args[1].Step(4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_decomposeUnsheared_RowMajor3x3_F32_Go(n int, t2 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t0 unsafe.Pointer, src unsafe.Pointer, srcStep int, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	tAt := 0
 	srcAt := 0
 	sAt := 0
@@ -9387,23 +8973,13 @@ func decomposeUnsheared_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func decomposeUnsheared_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
 	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(4)
-	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	r0 := component(&args[0], 0, 4)
-	rStep := args[0].Step(4)
-	r1 := component(&args[0], 1, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
+	each_decomposeUnsheared_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn)), args[3].Step(4), componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_decomposeUnsheared_ColMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	srcAt := 0
 	tAt := 0
 	sAt := 0
@@ -9553,23 +9129,13 @@ func decomposeUnsheared_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func decomposeUnsheared_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
 	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(4)
-	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	r0 := component(&args[0], 0, 4)
-	rStep := args[0].Step(4)
-	r1 := component(&args[0], 1, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
+	each_decomposeUnsheared_RowMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn)), args[3].Step(4), componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_decomposeUnsheared_RowMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	srcAt := 0
 	tAt := 0
 	sAt := 0
@@ -9719,23 +9285,13 @@ func decomposeUnsheared_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func decomposeUnsheared_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
 	tStandIn := [1]float32{0}
-	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(4)
-	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	r0 := component(&args[0], 0, 4)
-	rStep := args[0].Step(4)
-	r1 := component(&args[0], 1, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
+	each_decomposeUnsheared_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn)), args[3].Step(4), componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_decomposeUnsheared_RowMajor3x4_F32_Go(n int, src unsafe.Pointer, srcStep int, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	srcAt := 0
 	tAt := 0
 	sAt := 0
@@ -9886,22 +9442,12 @@ func decomposeUnsheared_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 
 func decomposeUnsheared_Std140Mat3_F32_Go(args *layout.Args, n int) {
 	tStandIn := [1]float32{0}
-	t2 := componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(4)
-	t1 := componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn))
-	t0 := componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn))
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
 	sStandIn := [1]float32{1}
-	s0 := componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(4)
-	s1 := componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn))
-	r0 := component(&args[0], 0, 4)
-	rStep := args[0].Step(4)
-	r1 := component(&args[0], 1, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
+	each_decomposeUnsheared_Std140Mat3_F32_Go(n, componentOr(&args[3], 2, 4, unsafe.Pointer(&tStandIn)), args[3].Step(4), componentOr(&args[3], 1, 4, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 0, 4, unsafe.Pointer(&tStandIn)), args[1].Slices.Data, args[1].Step(4), componentOr(&args[2], 0, 4, unsafe.Pointer(&sStandIn)), args[2].Step(4), componentOr(&args[2], 1, 4, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 4, unsafe.Pointer(&sStandIn)), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_decomposeUnsheared_Std140Mat3_F32_Go(n int, t2 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t0 unsafe.Pointer, src unsafe.Pointer, srcStep int, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	tAt := 0
 	srcAt := 0
 	sAt := 0
@@ -10048,14 +9594,11 @@ func decomposeUnsheared_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 func slerp_XYZW_XYZW_XYZW_F32_Go(args *layout.Args, n int) {
-	a := args[1].Slices.Data
-	aStep := args[1].Step(4)
-	b := args[2].Slices.Data
-	bStep := args[2].Step(4)
-	t0 := component(&args[3], 0, 4)
-	tStep := args[3].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_slerp_XYZW_XYZW_XYZW_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), component(&args[3], 0, 4), args[3].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_slerp_XYZW_XYZW_XYZW_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, t0 unsafe.Pointer, tStep int, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	tAt := 0
@@ -10159,23 +9702,11 @@ func slerp_XYZW_XYZW_XYZW_F32_Go(args *layout.Args, n int) {
 }
 
 func slerp_F32_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 4)
-	aStep := args[1].Step(4)
-	b0 := component(&args[2], 0, 4)
-	bStep := args[2].Step(4)
-	a1 := component(&args[1], 1, 4)
-	b1 := component(&args[2], 1, 4)
-	a2 := component(&args[1], 2, 4)
-	b2 := component(&args[2], 2, 4)
-	a3 := component(&args[1], 3, 4)
-	b3 := component(&args[2], 3, 4)
-	t0 := component(&args[3], 0, 4)
-	tStep := args[3].Step(4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
+	each_slerp_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 1, 4), component(&args[1], 2, 4), component(&args[2], 2, 4), component(&args[1], 3, 4), component(&args[2], 3, 4), component(&args[3], 0, 4), args[3].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_slerp_F32_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b1 unsafe.Pointer, a2 unsafe.Pointer, b2 unsafe.Pointer, a3 unsafe.Pointer, b3 unsafe.Pointer, t0 unsafe.Pointer, tStep int, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	tAt := 0
@@ -10279,14 +9810,11 @@ func slerp_F32_Go(args *layout.Args, n int) {
 }
 
 func slerpEach_XYZW_XYZW_XYZW_F32_Go(args *layout.Args, n int) {
-	a := args[1].Slices.Data
-	aStep := args[1].Step(4)
-	b := args[2].Slices.Data
-	bStep := args[2].Step(4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_slerpEach_XYZW_XYZW_XYZW_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[3].Slices.Data, args[3].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_slerpEach_XYZW_XYZW_XYZW_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, t unsafe.Pointer, tStep int, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	tAt := 0
@@ -10390,23 +9918,11 @@ func slerpEach_XYZW_XYZW_XYZW_F32_Go(args *layout.Args, n int) {
 }
 
 func slerpEach_F32_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 4)
-	aStep := args[1].Step(4)
-	b0 := component(&args[2], 0, 4)
-	bStep := args[2].Step(4)
-	a1 := component(&args[1], 1, 4)
-	b1 := component(&args[2], 1, 4)
-	a2 := component(&args[1], 2, 4)
-	b2 := component(&args[2], 2, 4)
-	a3 := component(&args[1], 3, 4)
-	b3 := component(&args[2], 3, 4)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
+	each_slerpEach_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 1, 4), component(&args[1], 2, 4), component(&args[2], 2, 4), component(&args[1], 3, 4), component(&args[2], 3, 4), args[3].Slices.Data, args[3].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_slerpEach_F32_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b1 unsafe.Pointer, a2 unsafe.Pointer, b2 unsafe.Pointer, a3 unsafe.Pointer, b3 unsafe.Pointer, t unsafe.Pointer, tStep int, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	tAt := 0
@@ -10510,12 +10026,11 @@ func slerpEach_F32_Go(args *layout.Args, n int) {
 }
 
 func mulAffine_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	a := args[1].Slices.Data
-	aStep := args[1].Step(4)
-	b := args[2].Slices.Data
-	bStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_mulAffine_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_mulAffine_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -10599,12 +10114,11 @@ func mulAffine_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(args *layout.Args, n i
 }
 
 func mulAffine_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	a := args[1].Slices.Data
-	aStep := args[1].Step(4)
-	b := args[2].Slices.Data
-	bStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_mulAffine_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_mulAffine_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -10688,36 +10202,11 @@ func mulAffine_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(args *layout.Args, n i
 }
 
 func mulAffine_MatPlanes_F32_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 4)
-	aStep := args[1].Step(4)
-	b0 := component(&args[2], 0, 4)
-	bStep := args[2].Step(4)
-	a1 := component(&args[1], 1, 4)
-	b3 := component(&args[2], 3, 4)
-	a2 := component(&args[1], 2, 4)
-	b6 := component(&args[2], 6, 4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	b1 := component(&args[2], 1, 4)
-	b4 := component(&args[2], 4, 4)
-	b7 := component(&args[2], 7, 4)
-	dst1 := component(&args[0], 1, 4)
-	b2 := component(&args[2], 2, 4)
-	b5 := component(&args[2], 5, 4)
-	b8 := component(&args[2], 8, 4)
-	dst2 := component(&args[0], 2, 4)
-	a3 := component(&args[1], 3, 4)
-	a4 := component(&args[1], 4, 4)
-	a5 := component(&args[1], 5, 4)
-	dst3 := component(&args[0], 3, 4)
-	dst4 := component(&args[0], 4, 4)
-	dst5 := component(&args[0], 5, 4)
-	a6 := component(&args[1], 6, 4)
-	a7 := component(&args[1], 7, 4)
-	a8 := component(&args[1], 8, 4)
-	dst6 := component(&args[0], 6, 4)
-	dst7 := component(&args[0], 7, 4)
-	dst8 := component(&args[0], 8, 4)
+	each_mulAffine_MatPlanes_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), component(&args[0], 0, 4), args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[0], 1, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), component(&args[0], 2, 4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), component(&args[0], 3, 4), component(&args[0], 4, 4), component(&args[0], 5, 4), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), component(&args[0], 6, 4), component(&args[0], 7, 4), component(&args[0], 8, 4))
+}
+
+//go:noinline
+func each_mulAffine_MatPlanes_F32_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b3 unsafe.Pointer, a2 unsafe.Pointer, b6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, b1 unsafe.Pointer, b4 unsafe.Pointer, b7 unsafe.Pointer, dst1 unsafe.Pointer, b2 unsafe.Pointer, b5 unsafe.Pointer, b8 unsafe.Pointer, dst2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, a6 unsafe.Pointer, a7 unsafe.Pointer, a8 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -10801,28 +10290,11 @@ func mulAffine_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 func mulAffine_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 4)
-	aStep := args[1].Step(4)
-	b0 := component(&args[2], 0, 4)
-	bStep := args[2].Step(4)
-	a1 := component(&args[1], 1, 4)
-	b3 := component(&args[2], 3, 4)
-	a2 := component(&args[1], 2, 4)
-	b6 := component(&args[2], 6, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	b1 := component(&args[2], 1, 4)
-	b4 := component(&args[2], 4, 4)
-	b7 := component(&args[2], 7, 4)
-	b2 := component(&args[2], 2, 4)
-	b5 := component(&args[2], 5, 4)
-	b8 := component(&args[2], 8, 4)
-	a3 := component(&args[1], 3, 4)
-	a4 := component(&args[1], 4, 4)
-	a5 := component(&args[1], 5, 4)
-	a6 := component(&args[1], 6, 4)
-	a7 := component(&args[1], 7, 4)
-	a8 := component(&args[1], 8, 4)
+	each_mulAffine_ColMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4))
+}
+
+//go:noinline
+func each_mulAffine_ColMajor3x3_F32_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b3 unsafe.Pointer, a2 unsafe.Pointer, b6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, b1 unsafe.Pointer, b4 unsafe.Pointer, b7 unsafe.Pointer, b2 unsafe.Pointer, b5 unsafe.Pointer, b8 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer, a6 unsafe.Pointer, a7 unsafe.Pointer, a8 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -10906,28 +10378,11 @@ func mulAffine_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func mulAffine_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 4)
-	aStep := args[1].Step(4)
-	b0 := component(&args[2], 0, 4)
-	bStep := args[2].Step(4)
-	a1 := component(&args[1], 1, 4)
-	b3 := component(&args[2], 3, 4)
-	a2 := component(&args[1], 2, 4)
-	b6 := component(&args[2], 6, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	b1 := component(&args[2], 1, 4)
-	b4 := component(&args[2], 4, 4)
-	b7 := component(&args[2], 7, 4)
-	b2 := component(&args[2], 2, 4)
-	b5 := component(&args[2], 5, 4)
-	b8 := component(&args[2], 8, 4)
-	a3 := component(&args[1], 3, 4)
-	a4 := component(&args[1], 4, 4)
-	a5 := component(&args[1], 5, 4)
-	a6 := component(&args[1], 6, 4)
-	a7 := component(&args[1], 7, 4)
-	a8 := component(&args[1], 8, 4)
+	each_mulAffine_RowMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4))
+}
+
+//go:noinline
+func each_mulAffine_RowMajor3x3_F32_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b3 unsafe.Pointer, a2 unsafe.Pointer, b6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, b1 unsafe.Pointer, b4 unsafe.Pointer, b7 unsafe.Pointer, b2 unsafe.Pointer, b5 unsafe.Pointer, b8 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer, a6 unsafe.Pointer, a7 unsafe.Pointer, a8 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -11011,38 +10466,13 @@ func mulAffine_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func mulAffine_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 4)
-	aStep := args[1].Step(4)
-	b0 := component(&args[2], 0, 4)
-	bStep := args[2].Step(4)
-	a1 := component(&args[1], 1, 4)
-	b3 := component(&args[2], 3, 4)
-	a2 := component(&args[1], 2, 4)
-	b6 := component(&args[2], 6, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	b1 := component(&args[2], 1, 4)
-	b4 := component(&args[2], 4, 4)
-	b7 := component(&args[2], 7, 4)
-	b2 := component(&args[2], 2, 4)
-	b5 := component(&args[2], 5, 4)
-	b8 := component(&args[2], 8, 4)
 	bTranslationStandIn := [1]float32{0}
-	b9 := componentOr(translationOf(&args[2]), 9, 4, unsafe.Pointer(&bTranslationStandIn))
-	bTranslationStep := translationOf(&args[2]).Step(4)
-	b10 := componentOr(translationOf(&args[2]), 10, 4, unsafe.Pointer(&bTranslationStandIn))
-	b11 := componentOr(translationOf(&args[2]), 11, 4, unsafe.Pointer(&bTranslationStandIn))
 	aTranslationStandIn := [1]float32{0}
-	a9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&aTranslationStandIn))
-	aTranslationStep := translationOf(&args[1]).Step(4)
-	a3 := component(&args[1], 3, 4)
-	a4 := component(&args[1], 4, 4)
-	a5 := component(&args[1], 5, 4)
-	a10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&aTranslationStandIn))
-	a6 := component(&args[1], 6, 4)
-	a7 := component(&args[1], 7, 4)
-	a8 := component(&args[1], 8, 4)
-	a11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&aTranslationStandIn))
+	each_mulAffine_ColMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), componentOr(translationOf(&args[2]), 9, 4, unsafe.Pointer(&bTranslationStandIn)), translationOf(&args[2]).Step(4), componentOr(translationOf(&args[2]), 10, 4, unsafe.Pointer(&bTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 4, unsafe.Pointer(&bTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&aTranslationStandIn)), translationOf(&args[1]).Step(4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&aTranslationStandIn)), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&aTranslationStandIn)))
+}
+
+//go:noinline
+func each_mulAffine_ColMajor4x4_F32_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b3 unsafe.Pointer, a2 unsafe.Pointer, b6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, b1 unsafe.Pointer, b4 unsafe.Pointer, b7 unsafe.Pointer, b2 unsafe.Pointer, b5 unsafe.Pointer, b8 unsafe.Pointer, b9 unsafe.Pointer, bTranslationStep int, b10 unsafe.Pointer, b11 unsafe.Pointer, a9 unsafe.Pointer, aTranslationStep int, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer, a10 unsafe.Pointer, a6 unsafe.Pointer, a7 unsafe.Pointer, a8 unsafe.Pointer, a11 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -11161,38 +10591,13 @@ func mulAffine_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func mulAffine_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 4)
-	aStep := args[1].Step(4)
-	b0 := component(&args[2], 0, 4)
-	bStep := args[2].Step(4)
-	a1 := component(&args[1], 1, 4)
-	b3 := component(&args[2], 3, 4)
-	a2 := component(&args[1], 2, 4)
-	b6 := component(&args[2], 6, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	b1 := component(&args[2], 1, 4)
-	b4 := component(&args[2], 4, 4)
-	b7 := component(&args[2], 7, 4)
-	b2 := component(&args[2], 2, 4)
-	b5 := component(&args[2], 5, 4)
-	b8 := component(&args[2], 8, 4)
 	bTranslationStandIn := [1]float32{0}
-	b9 := componentOr(translationOf(&args[2]), 9, 4, unsafe.Pointer(&bTranslationStandIn))
-	bTranslationStep := translationOf(&args[2]).Step(4)
-	b10 := componentOr(translationOf(&args[2]), 10, 4, unsafe.Pointer(&bTranslationStandIn))
-	b11 := componentOr(translationOf(&args[2]), 11, 4, unsafe.Pointer(&bTranslationStandIn))
 	aTranslationStandIn := [1]float32{0}
-	a9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&aTranslationStandIn))
-	aTranslationStep := translationOf(&args[1]).Step(4)
-	a3 := component(&args[1], 3, 4)
-	a4 := component(&args[1], 4, 4)
-	a5 := component(&args[1], 5, 4)
-	a10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&aTranslationStandIn))
-	a6 := component(&args[1], 6, 4)
-	a7 := component(&args[1], 7, 4)
-	a8 := component(&args[1], 8, 4)
-	a11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&aTranslationStandIn))
+	each_mulAffine_RowMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), componentOr(translationOf(&args[2]), 9, 4, unsafe.Pointer(&bTranslationStandIn)), translationOf(&args[2]).Step(4), componentOr(translationOf(&args[2]), 10, 4, unsafe.Pointer(&bTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 4, unsafe.Pointer(&bTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&aTranslationStandIn)), translationOf(&args[1]).Step(4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&aTranslationStandIn)), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&aTranslationStandIn)))
+}
+
+//go:noinline
+func each_mulAffine_RowMajor4x4_F32_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b3 unsafe.Pointer, a2 unsafe.Pointer, b6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, b1 unsafe.Pointer, b4 unsafe.Pointer, b7 unsafe.Pointer, b2 unsafe.Pointer, b5 unsafe.Pointer, b8 unsafe.Pointer, b9 unsafe.Pointer, bTranslationStep int, b10 unsafe.Pointer, b11 unsafe.Pointer, a9 unsafe.Pointer, aTranslationStep int, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer, a10 unsafe.Pointer, a6 unsafe.Pointer, a7 unsafe.Pointer, a8 unsafe.Pointer, a11 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -11311,38 +10716,13 @@ func mulAffine_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func mulAffine_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 4)
-	aStep := args[1].Step(4)
-	b0 := component(&args[2], 0, 4)
-	bStep := args[2].Step(4)
-	a1 := component(&args[1], 1, 4)
-	b3 := component(&args[2], 3, 4)
-	a2 := component(&args[1], 2, 4)
-	b6 := component(&args[2], 6, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	b1 := component(&args[2], 1, 4)
-	b4 := component(&args[2], 4, 4)
-	b7 := component(&args[2], 7, 4)
-	b2 := component(&args[2], 2, 4)
-	b5 := component(&args[2], 5, 4)
-	b8 := component(&args[2], 8, 4)
 	bTranslationStandIn := [1]float32{0}
-	b9 := componentOr(translationOf(&args[2]), 9, 4, unsafe.Pointer(&bTranslationStandIn))
-	bTranslationStep := translationOf(&args[2]).Step(4)
-	b10 := componentOr(translationOf(&args[2]), 10, 4, unsafe.Pointer(&bTranslationStandIn))
-	b11 := componentOr(translationOf(&args[2]), 11, 4, unsafe.Pointer(&bTranslationStandIn))
 	aTranslationStandIn := [1]float32{0}
-	a9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&aTranslationStandIn))
-	aTranslationStep := translationOf(&args[1]).Step(4)
-	a3 := component(&args[1], 3, 4)
-	a4 := component(&args[1], 4, 4)
-	a5 := component(&args[1], 5, 4)
-	a10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&aTranslationStandIn))
-	a6 := component(&args[1], 6, 4)
-	a7 := component(&args[1], 7, 4)
-	a8 := component(&args[1], 8, 4)
-	a11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&aTranslationStandIn))
+	each_mulAffine_RowMajor3x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), componentOr(translationOf(&args[2]), 9, 4, unsafe.Pointer(&bTranslationStandIn)), translationOf(&args[2]).Step(4), componentOr(translationOf(&args[2]), 10, 4, unsafe.Pointer(&bTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 4, unsafe.Pointer(&bTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&aTranslationStandIn)), translationOf(&args[1]).Step(4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&aTranslationStandIn)), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&aTranslationStandIn)))
+}
+
+//go:noinline
+func each_mulAffine_RowMajor3x4_F32_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b3 unsafe.Pointer, a2 unsafe.Pointer, b6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, b1 unsafe.Pointer, b4 unsafe.Pointer, b7 unsafe.Pointer, b2 unsafe.Pointer, b5 unsafe.Pointer, b8 unsafe.Pointer, b9 unsafe.Pointer, bTranslationStep int, b10 unsafe.Pointer, b11 unsafe.Pointer, a9 unsafe.Pointer, aTranslationStep int, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer, a10 unsafe.Pointer, a6 unsafe.Pointer, a7 unsafe.Pointer, a8 unsafe.Pointer, a11 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -11457,28 +10837,11 @@ func mulAffine_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 func mulAffine_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 4)
-	aStep := args[1].Step(4)
-	b0 := component(&args[2], 0, 4)
-	bStep := args[2].Step(4)
-	a1 := component(&args[1], 1, 4)
-	b3 := component(&args[2], 3, 4)
-	a2 := component(&args[1], 2, 4)
-	b6 := component(&args[2], 6, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	b1 := component(&args[2], 1, 4)
-	b4 := component(&args[2], 4, 4)
-	b7 := component(&args[2], 7, 4)
-	b2 := component(&args[2], 2, 4)
-	b5 := component(&args[2], 5, 4)
-	b8 := component(&args[2], 8, 4)
-	a3 := component(&args[1], 3, 4)
-	a4 := component(&args[1], 4, 4)
-	a5 := component(&args[1], 5, 4)
-	a6 := component(&args[1], 6, 4)
-	a7 := component(&args[1], 7, 4)
-	a8 := component(&args[1], 8, 4)
+	each_mulAffine_Std140Mat3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4))
+}
+
+//go:noinline
+func each_mulAffine_Std140Mat3_F32_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b3 unsafe.Pointer, a2 unsafe.Pointer, b6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, b1 unsafe.Pointer, b4 unsafe.Pointer, b7 unsafe.Pointer, b2 unsafe.Pointer, b5 unsafe.Pointer, b8 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer, a6 unsafe.Pointer, a7 unsafe.Pointer, a8 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -11565,12 +10928,11 @@ func mulAffine_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 func mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	a := args[1].Slices.Data
-	aStep := args[1].Step(4)
-	b := args[2].Slices.Data
-	bStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -11685,12 +11047,11 @@ func mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n in
 }
 
 func mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	a := args[1].Slices.Data
-	aStep := args[1].Step(4)
-	b := args[2].Slices.Data
-	bStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -11805,12 +11166,11 @@ func mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(args *layout.Args, n in
 }
 
 func mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	a := args[1].Slices.Data
-	aStep := args[1].Step(4)
-	b := args[2].Slices.Data
-	bStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -11921,12 +11281,11 @@ func mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n in
 }
 
 func mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	a := args[1].Slices.Data
-	aStep := args[1].Step(4)
-	b := args[2].Slices.Data
-	bStep := args[2].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -12013,10 +11372,11 @@ func mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(args *layout.Args, n int) 
 }
 
 func invertAffine_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_invertAffine_ColMajor4x4_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_invertAffine_ColMajor4x4_ColMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -12137,10 +11497,11 @@ func invertAffine_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_RowMajor4x4_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_invertAffine_RowMajor4x4_RowMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_invertAffine_RowMajor4x4_RowMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -12261,10 +11622,11 @@ func invertAffine_RowMajor4x4_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_invertAffine_RowMajor3x4_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_invertAffine_RowMajor3x4_RowMajor3x4_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -12381,10 +11743,11 @@ func invertAffine_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_Std140Mat3_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_invertAffine_Std140Mat3_Std140Mat3_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_invertAffine_Std140Mat3_Std140Mat3_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -12480,26 +11843,11 @@ func invertAffine_Std140Mat3_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_MatPlanes_F32_Go(args *layout.Args, n int) {
-	src4 := component(&args[1], 4, 4)
-	srcStep := args[1].Step(4)
-	src8 := component(&args[1], 8, 4)
-	src7 := component(&args[1], 7, 4)
-	src5 := component(&args[1], 5, 4)
-	src2 := component(&args[1], 2, 4)
-	src1 := component(&args[1], 1, 4)
-	src0 := component(&args[1], 0, 4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	dst1 := component(&args[0], 1, 4)
-	dst2 := component(&args[0], 2, 4)
-	dst3 := component(&args[0], 3, 4)
-	dst4 := component(&args[0], 4, 4)
-	dst5 := component(&args[0], 5, 4)
-	dst6 := component(&args[0], 6, 4)
-	dst7 := component(&args[0], 7, 4)
-	dst8 := component(&args[0], 8, 4)
+	each_invertAffine_MatPlanes_F32_Go(n, component(&args[1], 4, 4), args[1].Step(4), component(&args[1], 8, 4), component(&args[1], 7, 4), component(&args[1], 5, 4), component(&args[1], 2, 4), component(&args[1], 1, 4), component(&args[1], 0, 4), component(&args[1], 3, 4), component(&args[1], 6, 4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4), component(&args[0], 4, 4), component(&args[0], 5, 4), component(&args[0], 6, 4), component(&args[0], 7, 4), component(&args[0], 8, 4))
+}
+
+//go:noinline
+func each_invertAffine_MatPlanes_F32_Go(n int, src4 unsafe.Pointer, srcStep int, src8 unsafe.Pointer, src7 unsafe.Pointer, src5 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src0 unsafe.Pointer, src3 unsafe.Pointer, src6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -12592,18 +11940,11 @@ func invertAffine_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	src4 := component(&args[1], 4, 4)
-	srcStep := args[1].Step(4)
-	src8 := component(&args[1], 8, 4)
-	src7 := component(&args[1], 7, 4)
-	src5 := component(&args[1], 5, 4)
-	src2 := component(&args[1], 2, 4)
-	src1 := component(&args[1], 1, 4)
-	src0 := component(&args[1], 0, 4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_invertAffine_ColMajor3x3_F32_Go(n, component(&args[1], 4, 4), args[1].Step(4), component(&args[1], 8, 4), component(&args[1], 7, 4), component(&args[1], 5, 4), component(&args[1], 2, 4), component(&args[1], 1, 4), component(&args[1], 0, 4), component(&args[1], 3, 4), component(&args[1], 6, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_invertAffine_ColMajor3x3_F32_Go(n int, src4 unsafe.Pointer, srcStep int, src8 unsafe.Pointer, src7 unsafe.Pointer, src5 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src0 unsafe.Pointer, src3 unsafe.Pointer, src6 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -12696,18 +12037,11 @@ func invertAffine_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	src4 := component(&args[1], 4, 4)
-	srcStep := args[1].Step(4)
-	src8 := component(&args[1], 8, 4)
-	src7 := component(&args[1], 7, 4)
-	src5 := component(&args[1], 5, 4)
-	src2 := component(&args[1], 2, 4)
-	src1 := component(&args[1], 1, 4)
-	src0 := component(&args[1], 0, 4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_invertAffine_RowMajor3x3_F32_Go(n, component(&args[1], 4, 4), args[1].Step(4), component(&args[1], 8, 4), component(&args[1], 7, 4), component(&args[1], 5, 4), component(&args[1], 2, 4), component(&args[1], 1, 4), component(&args[1], 0, 4), component(&args[1], 3, 4), component(&args[1], 6, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_invertAffine_RowMajor3x3_F32_Go(n int, src4 unsafe.Pointer, srcStep int, src8 unsafe.Pointer, src7 unsafe.Pointer, src5 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src0 unsafe.Pointer, src3 unsafe.Pointer, src6 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -12800,23 +12134,12 @@ func invertAffine_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	src4 := component(&args[1], 4, 4)
-	srcStep := args[1].Step(4)
-	src8 := component(&args[1], 8, 4)
-	src7 := component(&args[1], 7, 4)
-	src5 := component(&args[1], 5, 4)
-	src2 := component(&args[1], 2, 4)
-	src1 := component(&args[1], 1, 4)
-	src0 := component(&args[1], 0, 4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
 	srcTranslationStandIn := [1]float32{0}
-	src9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn))
-	srcTranslationStep := translationOf(&args[1]).Step(4)
-	src10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn))
-	src11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn))
+	each_invertAffine_ColMajor4x4_F32_Go(n, component(&args[1], 4, 4), args[1].Step(4), component(&args[1], 8, 4), component(&args[1], 7, 4), component(&args[1], 5, 4), component(&args[1], 2, 4), component(&args[1], 1, 4), component(&args[1], 0, 4), component(&args[1], 3, 4), component(&args[1], 6, 4), args[0].Slices.Data, args[0].Step(4), componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn)), translationOf(&args[1]).Step(4), componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn)), componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn)))
+}
+
+//go:noinline
+func each_invertAffine_ColMajor4x4_F32_Go(n int, src4 unsafe.Pointer, srcStep int, src8 unsafe.Pointer, src7 unsafe.Pointer, src5 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src0 unsafe.Pointer, src3 unsafe.Pointer, src6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, src9 unsafe.Pointer, srcTranslationStep int, src10 unsafe.Pointer, src11 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	srcTranslationAt := 0
@@ -12939,23 +12262,12 @@ func invertAffine_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	src4 := component(&args[1], 4, 4)
-	srcStep := args[1].Step(4)
-	src8 := component(&args[1], 8, 4)
-	src7 := component(&args[1], 7, 4)
-	src5 := component(&args[1], 5, 4)
-	src2 := component(&args[1], 2, 4)
-	src1 := component(&args[1], 1, 4)
-	src0 := component(&args[1], 0, 4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
 	srcTranslationStandIn := [1]float32{0}
-	src9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn))
-	srcTranslationStep := translationOf(&args[1]).Step(4)
-	src10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn))
-	src11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn))
+	each_invertAffine_RowMajor4x4_F32_Go(n, component(&args[1], 4, 4), args[1].Step(4), component(&args[1], 8, 4), component(&args[1], 7, 4), component(&args[1], 5, 4), component(&args[1], 2, 4), component(&args[1], 1, 4), component(&args[1], 0, 4), component(&args[1], 3, 4), component(&args[1], 6, 4), args[0].Slices.Data, args[0].Step(4), componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn)), translationOf(&args[1]).Step(4), componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn)), componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn)))
+}
+
+//go:noinline
+func each_invertAffine_RowMajor4x4_F32_Go(n int, src4 unsafe.Pointer, srcStep int, src8 unsafe.Pointer, src7 unsafe.Pointer, src5 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src0 unsafe.Pointer, src3 unsafe.Pointer, src6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, src9 unsafe.Pointer, srcTranslationStep int, src10 unsafe.Pointer, src11 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	srcTranslationAt := 0
@@ -13078,23 +12390,12 @@ func invertAffine_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	src4 := component(&args[1], 4, 4)
-	srcStep := args[1].Step(4)
-	src8 := component(&args[1], 8, 4)
-	src7 := component(&args[1], 7, 4)
-	src5 := component(&args[1], 5, 4)
-	src2 := component(&args[1], 2, 4)
-	src1 := component(&args[1], 1, 4)
-	src0 := component(&args[1], 0, 4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
 	srcTranslationStandIn := [1]float32{0}
-	src9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn))
-	srcTranslationStep := translationOf(&args[1]).Step(4)
-	src10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn))
-	src11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn))
+	each_invertAffine_RowMajor3x4_F32_Go(n, component(&args[1], 4, 4), args[1].Step(4), component(&args[1], 8, 4), component(&args[1], 7, 4), component(&args[1], 5, 4), component(&args[1], 2, 4), component(&args[1], 1, 4), component(&args[1], 0, 4), component(&args[1], 3, 4), component(&args[1], 6, 4), args[0].Slices.Data, args[0].Step(4), componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn)), translationOf(&args[1]).Step(4), componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn)), componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn)))
+}
+
+//go:noinline
+func each_invertAffine_RowMajor3x4_F32_Go(n int, src4 unsafe.Pointer, srcStep int, src8 unsafe.Pointer, src7 unsafe.Pointer, src5 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src0 unsafe.Pointer, src3 unsafe.Pointer, src6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, src9 unsafe.Pointer, srcTranslationStep int, src10 unsafe.Pointer, src11 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	srcTranslationAt := 0
@@ -13213,18 +12514,11 @@ func invertAffine_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	src4 := component(&args[1], 4, 4)
-	srcStep := args[1].Step(4)
-	src8 := component(&args[1], 8, 4)
-	src7 := component(&args[1], 7, 4)
-	src5 := component(&args[1], 5, 4)
-	src2 := component(&args[1], 2, 4)
-	src1 := component(&args[1], 1, 4)
-	src0 := component(&args[1], 0, 4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_invertAffine_Std140Mat3_F32_Go(n, component(&args[1], 4, 4), args[1].Step(4), component(&args[1], 8, 4), component(&args[1], 7, 4), component(&args[1], 5, 4), component(&args[1], 2, 4), component(&args[1], 1, 4), component(&args[1], 0, 4), component(&args[1], 3, 4), component(&args[1], 6, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_invertAffine_Std140Mat3_F32_Go(n int, src4 unsafe.Pointer, srcStep int, src8 unsafe.Pointer, src7 unsafe.Pointer, src5 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src0 unsafe.Pointer, src3 unsafe.Pointer, src6 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -13320,11 +12614,12 @@ func invertAffine_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 func roots_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+	each_roots_ColMajor4x4_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4), args[2].Slices.Data)
+}
+
+//go:noinline
+func each_roots_ColMajor4x4_ColMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
@@ -13359,11 +12654,12 @@ func roots_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func roots_RowMajor4x4_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+	each_roots_RowMajor4x4_RowMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4), args[2].Slices.Data)
+}
+
+//go:noinline
+func each_roots_RowMajor4x4_RowMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		v1 := (*[16]float32)(unsafe.Add(src, srcAt))[0]
@@ -13398,11 +12694,12 @@ func roots_RowMajor4x4_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func roots_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+	each_roots_RowMajor3x4_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4), args[2].Slices.Data)
+}
+
+//go:noinline
+func each_roots_RowMajor3x4_RowMajor3x4_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
@@ -13433,11 +12730,12 @@ func roots_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 func roots_Std140Mat3_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+	each_roots_Std140Mat3_Std140Mat3_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4), args[2].Slices.Data)
+}
+
+//go:noinline
+func each_roots_Std140Mat3_Std140Mat3_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		v1 := (*[12]float32)(unsafe.Add(src, srcAt))[0]
@@ -13465,27 +12763,12 @@ func roots_Std140Mat3_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 func roots_MatPlanes_MatPlanes_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	src1 := component(&args[1], 1, 4)
-	dst1 := component(&args[0], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	dst2 := component(&args[0], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst3 := component(&args[0], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	dst4 := component(&args[0], 4, 4)
-	src5 := component(&args[1], 5, 4)
-	dst5 := component(&args[0], 5, 4)
-	src6 := component(&args[1], 6, 4)
-	dst6 := component(&args[0], 6, 4)
-	src7 := component(&args[1], 7, 4)
-	dst7 := component(&args[0], 7, 4)
-	src8 := component(&args[1], 8, 4)
-	dst8 := component(&args[0], 8, 4)
-	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+	each_roots_MatPlanes_MatPlanes_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[1], 1, 4), component(&args[0], 1, 4), component(&args[1], 2, 4), component(&args[0], 2, 4), component(&args[1], 3, 4), component(&args[0], 3, 4), component(&args[1], 4, 4), component(&args[0], 4, 4), component(&args[1], 5, 4), component(&args[0], 5, 4), component(&args[1], 6, 4), component(&args[0], 6, 4), component(&args[1], 7, 4), component(&args[0], 7, 4), component(&args[1], 8, 4), component(&args[0], 8, 4), args[2].Slices.Data)
+}
+
+//go:noinline
+func each_roots_MatPlanes_MatPlanes_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer, src4 unsafe.Pointer, dst4 unsafe.Pointer, src5 unsafe.Pointer, dst5 unsafe.Pointer, src6 unsafe.Pointer, dst6 unsafe.Pointer, src7 unsafe.Pointer, dst7 unsafe.Pointer, src8 unsafe.Pointer, dst8 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		v1 := *(*float32)(unsafe.Add(src0, srcAt))
@@ -13510,11 +12793,12 @@ func roots_MatPlanes_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 func roots_ColMajor3x3_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+	each_roots_ColMajor3x3_ColMajor3x3_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4), args[2].Slices.Data)
+}
+
+//go:noinline
+func each_roots_ColMajor3x3_ColMajor3x3_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		v1 := (*[9]float32)(unsafe.Add(src, srcAt))[0]
@@ -13539,11 +12823,12 @@ func roots_ColMajor3x3_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func roots_RowMajor3x3_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+	each_roots_RowMajor3x3_RowMajor3x3_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4), args[2].Slices.Data)
+}
+
+//go:noinline
+func each_roots_RowMajor3x3_RowMajor3x3_F32_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		v1 := (*[9]float32)(unsafe.Add(src, srcAt))[0]
@@ -13568,13 +12853,12 @@ func roots_RowMajor3x3_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	parents := args[2].Slices.Data
-	parentsStep := args[2].Step(4)
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+	each_children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n, args[2].Slices.Data, args[2].Step(4), args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		parentsAt := int(link.Parent) * parentsStep
@@ -13685,13 +12969,12 @@ func children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n in
 }
 
 func children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	parents := args[2].Slices.Data
-	parentsStep := args[2].Step(4)
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+	each_children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(n, args[2].Slices.Data, args[2].Step(4), args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		parentsAt := int(link.Parent) * parentsStep
@@ -13802,13 +13085,12 @@ func children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F32_Go(args *layout.Args, n in
 }
 
 func children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	parents := args[2].Slices.Data
-	parentsStep := args[2].Step(4)
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+	each_children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n, args[2].Slices.Data, args[2].Step(4), args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		parentsAt := int(link.Parent) * parentsStep
@@ -13915,13 +13197,12 @@ func children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n in
 }
 
 func children_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	parents := args[2].Slices.Data
-	parentsStep := args[2].Step(4)
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+	each_children_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(n, args[2].Slices.Data, args[2].Step(4), args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_children_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		parentsAt := int(link.Parent) * parentsStep
@@ -14004,37 +13285,12 @@ func children_Std140Mat3_Std140Mat3_Std140Mat3_F32_Go(args *layout.Args, n int) 
 }
 
 func children_MatPlanes_MatPlanes_MatPlanes_F32_Go(args *layout.Args, n int) {
-	parents0 := component(&args[2], 0, 4)
-	parentsStep := args[2].Step(4)
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	parents1 := component(&args[2], 1, 4)
-	src3 := component(&args[1], 3, 4)
-	parents2 := component(&args[2], 2, 4)
-	src6 := component(&args[1], 6, 4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src4 := component(&args[1], 4, 4)
-	src7 := component(&args[1], 7, 4)
-	dst1 := component(&args[0], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src5 := component(&args[1], 5, 4)
-	src8 := component(&args[1], 8, 4)
-	dst2 := component(&args[0], 2, 4)
-	parents3 := component(&args[2], 3, 4)
-	parents4 := component(&args[2], 4, 4)
-	parents5 := component(&args[2], 5, 4)
-	dst3 := component(&args[0], 3, 4)
-	dst4 := component(&args[0], 4, 4)
-	dst5 := component(&args[0], 5, 4)
-	parents6 := component(&args[2], 6, 4)
-	parents7 := component(&args[2], 7, 4)
-	parents8 := component(&args[2], 8, 4)
-	dst6 := component(&args[0], 6, 4)
-	dst7 := component(&args[0], 7, 4)
-	dst8 := component(&args[0], 8, 4)
-	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+	each_children_MatPlanes_MatPlanes_MatPlanes_F32_Go(n, component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 1, 4), component(&args[1], 3, 4), component(&args[2], 2, 4), component(&args[1], 6, 4), component(&args[0], 0, 4), args[0].Step(4), component(&args[1], 1, 4), component(&args[1], 4, 4), component(&args[1], 7, 4), component(&args[0], 1, 4), component(&args[1], 2, 4), component(&args[1], 5, 4), component(&args[1], 8, 4), component(&args[0], 2, 4), component(&args[2], 3, 4), component(&args[2], 4, 4), component(&args[2], 5, 4), component(&args[0], 3, 4), component(&args[0], 4, 4), component(&args[0], 5, 4), component(&args[2], 6, 4), component(&args[2], 7, 4), component(&args[2], 8, 4), component(&args[0], 6, 4), component(&args[0], 7, 4), component(&args[0], 8, 4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_children_MatPlanes_MatPlanes_MatPlanes_F32_Go(n int, parents0 unsafe.Pointer, parentsStep int, src0 unsafe.Pointer, srcStep int, parents1 unsafe.Pointer, src3 unsafe.Pointer, parents2 unsafe.Pointer, src6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, dst2 unsafe.Pointer, parents3 unsafe.Pointer, parents4 unsafe.Pointer, parents5 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, parents6 unsafe.Pointer, parents7 unsafe.Pointer, parents8 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		parentsAt := int(link.Parent) * parentsStep
@@ -14114,13 +13370,12 @@ func children_MatPlanes_MatPlanes_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 func children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	parents := args[2].Slices.Data
-	parentsStep := args[2].Step(4)
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+	each_children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(n, args[2].Slices.Data, args[2].Step(4), args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		parentsAt := int(link.Parent) * parentsStep
@@ -14200,13 +13455,12 @@ func children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(args *layout.Args, n in
 }
 
 func children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	parents := args[2].Slices.Data
-	parentsStep := args[2].Step(4)
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+	each_children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(n, args[2].Slices.Data, args[2].Step(4), args[1].Slices.Data, args[1].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		parentsAt := int(link.Parent) * parentsStep
@@ -14286,19 +13540,11 @@ func children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(args *layout.Args, n in
 }
 
 func alignScales_F32_Go(args *layout.Args, n int) {
-	s0 := component(&args[1], 0, 4)
-	sStep := args[1].Step(4)
-	s1 := component(&args[1], 1, 4)
-	s2 := component(&args[1], 2, 4)
-	ref0 := component(&args[2], 0, 4)
-	refStep := args[2].Step(4)
-	ref1 := component(&args[2], 1, 4)
-	ref2 := component(&args[2], 2, 4)
-	r1 := component(&args[0], 1, 4)
-	rStep := args[0].Step(4)
-	r0 := component(&args[0], 0, 4)
-	r2 := component(&args[0], 2, 4)
-	r3 := component(&args[0], 3, 4)
+	each_alignScales_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[2], 0, 4), args[2].Step(4), component(&args[2], 1, 4), component(&args[2], 2, 4), component(&args[0], 1, 4), args[0].Step(4), component(&args[0], 0, 4), component(&args[0], 2, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_alignScales_F32_Go(n int, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, ref0 unsafe.Pointer, refStep int, ref1 unsafe.Pointer, ref2 unsafe.Pointer, r1 unsafe.Pointer, rStep int, r0 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	sAt := 0
 	refAt := 0
 	rAt := 0
@@ -14446,11 +13692,11 @@ func alignScales_F32_Go(args *layout.Args, n int) {
 }
 
 func canonicalize_F32_Go(args *layout.Args, n int) {
-	q1 := component(&args[0], 1, 4)
-	qStep := args[0].Step(4)
-	q2 := component(&args[0], 2, 4)
-	q0 := component(&args[0], 0, 4)
-	q3 := component(&args[0], 3, 4)
+	each_canonicalize_F32_Go(n, component(&args[0], 1, 4), args[0].Step(4), component(&args[0], 2, 4), component(&args[0], 0, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_canonicalize_F32_Go(n int, q1 unsafe.Pointer, qStep int, q2 unsafe.Pointer, q0 unsafe.Pointer, q3 unsafe.Pointer) {
 	qAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float32)(unsafe.Add(q1, qAt))
@@ -14486,16 +13732,11 @@ func canonicalize_F32_Go(args *layout.Args, n int) {
 }
 
 func alignTo_F32_Go(args *layout.Args, n int) {
-	q0 := component(&args[0], 0, 4)
-	qStep := args[0].Step(4)
-	ref0 := component(&args[1], 0, 4)
-	refStep := args[1].Step(4)
-	q1 := component(&args[0], 1, 4)
-	ref1 := component(&args[1], 1, 4)
-	q2 := component(&args[0], 2, 4)
-	ref2 := component(&args[1], 2, 4)
-	q3 := component(&args[0], 3, 4)
-	ref3 := component(&args[1], 3, 4)
+	each_alignTo_F32_Go(n, component(&args[0], 0, 4), args[0].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[0], 1, 4), component(&args[1], 1, 4), component(&args[0], 2, 4), component(&args[1], 2, 4), component(&args[0], 3, 4), component(&args[1], 3, 4))
+}
+
+//go:noinline
+func each_alignTo_F32_Go(n int, q0 unsafe.Pointer, qStep int, ref0 unsafe.Pointer, refStep int, q1 unsafe.Pointer, ref1 unsafe.Pointer, q2 unsafe.Pointer, ref2 unsafe.Pointer, q3 unsafe.Pointer, ref3 unsafe.Pointer) {
 	qAt := 0
 	refAt := 0
 	for ; n > 0; n-- {
@@ -14532,18 +13773,11 @@ func alignTo_F32_Go(args *layout.Args, n int) {
 }
 
 func dots_F32_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 4)
-	aStep := args[1].Step(4)
-	b0 := component(&args[2], 0, 4)
-	bStep := args[2].Step(4)
-	a1 := component(&args[1], 1, 4)
-	b1 := component(&args[2], 1, 4)
-	a2 := component(&args[1], 2, 4)
-	b2 := component(&args[2], 2, 4)
-	a3 := component(&args[1], 3, 4)
-	b3 := component(&args[2], 3, 4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
+	each_dots_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 1, 4), component(&args[1], 2, 4), component(&args[2], 2, 4), component(&args[1], 3, 4), component(&args[2], 3, 4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_dots_F32_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b1 unsafe.Pointer, a2 unsafe.Pointer, b2 unsafe.Pointer, a3 unsafe.Pointer, b3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -14571,18 +13805,11 @@ func dots_F32_Go(args *layout.Args, n int) {
 }
 
 func flip_F32_Go(args *layout.Args, n int) {
-	key := args[2].Slices.Data
-	keyStep := args[2].Step(4)
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	src1 := component(&args[1], 1, 4)
-	dst1 := component(&args[0], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	dst2 := component(&args[0], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst3 := component(&args[0], 3, 4)
+	each_flip_F32_Go(n, args[2].Slices.Data, args[2].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[1], 1, 4), component(&args[0], 1, 4), component(&args[1], 2, 4), component(&args[0], 2, 4), component(&args[1], 3, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_flip_F32_Go(n int, key unsafe.Pointer, keyStep int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer) {
 	keyAt := 0
 	srcAt := 0
 	dstAt := 0
@@ -14611,15 +13838,11 @@ func flip_F32_Go(args *layout.Args, n int) {
 }
 
 func checkQuats_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[0], 0, 4)
-	srcStep := args[0].Step(4)
-	src1 := component(&args[0], 1, 4)
-	src2 := component(&args[0], 2, 4)
-	src3 := component(&args[0], 3, 4)
-	tol0 := component(&args[1], 0, 4)
-	tolStep := args[1].Step(4)
-	flags0 := component(&args[2], 0, 4)
-	flagsStep := args[2].Step(4)
+	each_checkQuats_F32_Go(n, component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 1, 4), component(&args[0], 2, 4), component(&args[0], 3, 4), component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4))
+}
+
+//go:noinline
+func each_checkQuats_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -14656,20 +13879,11 @@ func checkQuats_F32_Go(args *layout.Args, n int) {
 }
 
 func checkMats_MatPlanes_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[0], 0, 4)
-	srcStep := args[0].Step(4)
-	src3 := component(&args[0], 3, 4)
-	src6 := component(&args[0], 6, 4)
-	tol0 := component(&args[1], 0, 4)
-	tolStep := args[1].Step(4)
-	src1 := component(&args[0], 1, 4)
-	src4 := component(&args[0], 4, 4)
-	src7 := component(&args[0], 7, 4)
-	src2 := component(&args[0], 2, 4)
-	src5 := component(&args[0], 5, 4)
-	src8 := component(&args[0], 8, 4)
-	flags0 := component(&args[2], 0, 4)
-	flagsStep := args[2].Step(4)
+	each_checkMats_MatPlanes_F32_Go(n, component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 3, 4), component(&args[0], 6, 4), component(&args[1], 0, 4), args[1].Step(4), component(&args[0], 1, 4), component(&args[0], 4, 4), component(&args[0], 7, 4), component(&args[0], 2, 4), component(&args[0], 5, 4), component(&args[0], 8, 4), component(&args[2], 0, 4), args[2].Step(4))
+}
+
+//go:noinline
+func each_checkMats_MatPlanes_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, tol0 unsafe.Pointer, tolStep int, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -14784,12 +13998,11 @@ func checkMats_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 func checkMats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(4)
-	tol0 := component(&args[1], 0, 4)
-	tolStep := args[1].Step(4)
-	flags0 := component(&args[2], 0, 4)
-	flagsStep := args[2].Step(4)
+	each_checkMats_ColMajor3x3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4))
+}
+
+//go:noinline
+func each_checkMats_ColMajor3x3_F32_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -14904,12 +14117,11 @@ func checkMats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func checkMats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(4)
-	tol0 := component(&args[1], 0, 4)
-	tolStep := args[1].Step(4)
-	flags0 := component(&args[2], 0, 4)
-	flagsStep := args[2].Step(4)
+	each_checkMats_RowMajor3x3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4))
+}
+
+//go:noinline
+func each_checkMats_RowMajor3x3_F32_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -15024,12 +14236,11 @@ func checkMats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func checkMats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(4)
-	tol0 := component(&args[1], 0, 4)
-	tolStep := args[1].Step(4)
-	flags0 := component(&args[2], 0, 4)
-	flagsStep := args[2].Step(4)
+	each_checkMats_ColMajor4x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4))
+}
+
+//go:noinline
+func each_checkMats_ColMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -15144,12 +14355,11 @@ func checkMats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func checkMats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(4)
-	tol0 := component(&args[1], 0, 4)
-	tolStep := args[1].Step(4)
-	flags0 := component(&args[2], 0, 4)
-	flagsStep := args[2].Step(4)
+	each_checkMats_RowMajor4x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4))
+}
+
+//go:noinline
+func each_checkMats_RowMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -15264,12 +14474,11 @@ func checkMats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func checkMats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(4)
-	tol0 := component(&args[1], 0, 4)
-	tolStep := args[1].Step(4)
-	flags0 := component(&args[2], 0, 4)
-	flagsStep := args[2].Step(4)
+	each_checkMats_RowMajor3x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4))
+}
+
+//go:noinline
+func each_checkMats_RowMajor3x4_F32_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -15384,12 +14593,11 @@ func checkMats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 func checkMats_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(4)
-	tol0 := component(&args[1], 0, 4)
-	tolStep := args[1].Step(4)
-	flags0 := component(&args[2], 0, 4)
-	flagsStep := args[2].Step(4)
+	each_checkMats_Std140Mat3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4))
+}
+
+//go:noinline
+func each_checkMats_Std140Mat3_F32_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -15504,20 +14712,11 @@ func checkMats_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_MatPlanes_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[0], 0, 4)
-	srcStep := args[0].Step(4)
-	src3 := component(&args[0], 3, 4)
-	src6 := component(&args[0], 6, 4)
-	src1 := component(&args[0], 1, 4)
-	src4 := component(&args[0], 4, 4)
-	src7 := component(&args[0], 7, 4)
-	src2 := component(&args[0], 2, 4)
-	src5 := component(&args[0], 5, 4)
-	src8 := component(&args[0], 8, 4)
-	tol0 := component(&args[1], 0, 4)
-	tolStep := args[1].Step(4)
-	flags0 := component(&args[2], 0, 4)
-	flagsStep := args[2].Step(4)
+	each_checkTransforms_MatPlanes_F32_Go(n, component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 3, 4), component(&args[0], 6, 4), component(&args[0], 1, 4), component(&args[0], 4, 4), component(&args[0], 7, 4), component(&args[0], 2, 4), component(&args[0], 5, 4), component(&args[0], 8, 4), component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4))
+}
+
+//go:noinline
+func each_checkTransforms_MatPlanes_F32_Go(n int, src0 unsafe.Pointer, srcStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -15672,12 +14871,11 @@ func checkTransforms_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(4)
-	tol0 := component(&args[1], 0, 4)
-	tolStep := args[1].Step(4)
-	flags0 := component(&args[2], 0, 4)
-	flagsStep := args[2].Step(4)
+	each_checkTransforms_ColMajor3x3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4))
+}
+
+//go:noinline
+func each_checkTransforms_ColMajor3x3_F32_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -15832,12 +15030,11 @@ func checkTransforms_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(4)
-	tol0 := component(&args[1], 0, 4)
-	tolStep := args[1].Step(4)
-	flags0 := component(&args[2], 0, 4)
-	flagsStep := args[2].Step(4)
+	each_checkTransforms_RowMajor3x3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4))
+}
+
+//go:noinline
+func each_checkTransforms_RowMajor3x3_F32_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -15992,12 +15189,11 @@ func checkTransforms_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(4)
-	tol0 := component(&args[1], 0, 4)
-	tolStep := args[1].Step(4)
-	flags0 := component(&args[2], 0, 4)
-	flagsStep := args[2].Step(4)
+	each_checkTransforms_ColMajor4x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4))
+}
+
+//go:noinline
+func each_checkTransforms_ColMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -16164,12 +15360,11 @@ func checkTransforms_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(4)
-	tol0 := component(&args[1], 0, 4)
-	tolStep := args[1].Step(4)
-	flags0 := component(&args[2], 0, 4)
-	flagsStep := args[2].Step(4)
+	each_checkTransforms_RowMajor4x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4))
+}
+
+//go:noinline
+func each_checkTransforms_RowMajor4x4_F32_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -16336,12 +15531,11 @@ func checkTransforms_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(4)
-	tol0 := component(&args[1], 0, 4)
-	tolStep := args[1].Step(4)
-	flags0 := component(&args[2], 0, 4)
-	flagsStep := args[2].Step(4)
+	each_checkTransforms_RowMajor3x4_F32_Go(n, args[0].Slices.Data, args[0].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4))
+}
+
+//go:noinline
+func each_checkTransforms_RowMajor3x4_F32_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -16503,12 +15697,11 @@ func checkTransforms_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(4)
-	tol0 := component(&args[1], 0, 4)
-	tolStep := args[1].Step(4)
-	flags0 := component(&args[2], 0, 4)
-	flagsStep := args[2].Step(4)
+	each_checkTransforms_Std140Mat3_F32_Go(n, args[0].Slices.Data, args[0].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4))
+}
+
+//go:noinline
+func each_checkTransforms_Std140Mat3_F32_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -16663,14 +15856,11 @@ func checkTransforms_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 func copyVecs_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	src1 := component(&args[1], 1, 4)
-	dst1 := component(&args[0], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	dst2 := component(&args[0], 2, 4)
+	each_copyVecs_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[1], 1, 4), component(&args[0], 1, 4), component(&args[1], 2, 4), component(&args[0], 2, 4))
+}
+
+//go:noinline
+func each_copyVecs_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -16686,16 +15876,11 @@ func copyVecs_F32_Go(args *layout.Args, n int) {
 }
 
 func copyQuats_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	src1 := component(&args[1], 1, 4)
-	dst1 := component(&args[0], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	dst2 := component(&args[0], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst3 := component(&args[0], 3, 4)
+	each_copyQuats_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[1], 1, 4), component(&args[0], 1, 4), component(&args[1], 2, 4), component(&args[0], 2, 4), component(&args[1], 3, 4), component(&args[0], 3, 4))
+}
+
+//go:noinline
+func each_copyQuats_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -16713,26 +15898,11 @@ func copyQuats_F32_Go(args *layout.Args, n int) {
 }
 
 func copyMats_MatPlanes_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	src1 := component(&args[1], 1, 4)
-	dst1 := component(&args[0], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	dst2 := component(&args[0], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst3 := component(&args[0], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	dst4 := component(&args[0], 4, 4)
-	src5 := component(&args[1], 5, 4)
-	dst5 := component(&args[0], 5, 4)
-	src6 := component(&args[1], 6, 4)
-	dst6 := component(&args[0], 6, 4)
-	src7 := component(&args[1], 7, 4)
-	dst7 := component(&args[0], 7, 4)
-	src8 := component(&args[1], 8, 4)
-	dst8 := component(&args[0], 8, 4)
+	each_copyMats_MatPlanes_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[1], 1, 4), component(&args[0], 1, 4), component(&args[1], 2, 4), component(&args[0], 2, 4), component(&args[1], 3, 4), component(&args[0], 3, 4), component(&args[1], 4, 4), component(&args[0], 4, 4), component(&args[1], 5, 4), component(&args[0], 5, 4), component(&args[1], 6, 4), component(&args[0], 6, 4), component(&args[1], 7, 4), component(&args[0], 7, 4), component(&args[1], 8, 4), component(&args[0], 8, 4))
+}
+
+//go:noinline
+func each_copyMats_MatPlanes_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer, src4 unsafe.Pointer, dst4 unsafe.Pointer, src5 unsafe.Pointer, dst5 unsafe.Pointer, src6 unsafe.Pointer, dst6 unsafe.Pointer, src7 unsafe.Pointer, dst7 unsafe.Pointer, src8 unsafe.Pointer, dst8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -16760,18 +15930,11 @@ func copyMats_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 func copyMats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
-	src1 := component(&args[1], 1, 4)
-	src4 := component(&args[1], 4, 4)
-	src7 := component(&args[1], 7, 4)
-	src2 := component(&args[1], 2, 4)
-	src5 := component(&args[1], 5, 4)
-	src8 := component(&args[1], 8, 4)
+	each_copyMats_ColMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), args[0].Slices.Data, args[0].Step(4), component(&args[1], 3, 4), component(&args[1], 6, 4), component(&args[1], 1, 4), component(&args[1], 4, 4), component(&args[1], 7, 4), component(&args[1], 2, 4), component(&args[1], 5, 4), component(&args[1], 8, 4))
+}
+
+//go:noinline
+func each_copyMats_ColMajor3x3_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -16799,18 +15962,11 @@ func copyMats_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func copyMats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
-	src6 := component(&args[1], 6, 4)
-	src7 := component(&args[1], 7, 4)
-	src8 := component(&args[1], 8, 4)
+	each_copyMats_RowMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), args[0].Slices.Data, args[0].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4))
+}
+
+//go:noinline
+func each_copyMats_RowMajor3x3_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, src4 unsafe.Pointer, src5 unsafe.Pointer, src6 unsafe.Pointer, src7 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -16838,18 +15994,11 @@ func copyMats_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func copyMats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
-	src1 := component(&args[1], 1, 4)
-	src4 := component(&args[1], 4, 4)
-	src7 := component(&args[1], 7, 4)
-	src2 := component(&args[1], 2, 4)
-	src5 := component(&args[1], 5, 4)
-	src8 := component(&args[1], 8, 4)
+	each_copyMats_ColMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), args[0].Slices.Data, args[0].Step(4), component(&args[1], 3, 4), component(&args[1], 6, 4), component(&args[1], 1, 4), component(&args[1], 4, 4), component(&args[1], 7, 4), component(&args[1], 2, 4), component(&args[1], 5, 4), component(&args[1], 8, 4))
+}
+
+//go:noinline
+func each_copyMats_ColMajor4x4_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -16884,18 +16033,11 @@ func copyMats_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func copyMats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
-	src6 := component(&args[1], 6, 4)
-	src7 := component(&args[1], 7, 4)
-	src8 := component(&args[1], 8, 4)
+	each_copyMats_RowMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), args[0].Slices.Data, args[0].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4))
+}
+
+//go:noinline
+func each_copyMats_RowMajor4x4_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, src4 unsafe.Pointer, src5 unsafe.Pointer, src6 unsafe.Pointer, src7 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -16930,18 +16072,11 @@ func copyMats_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func copyMats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
-	src6 := component(&args[1], 6, 4)
-	src7 := component(&args[1], 7, 4)
-	src8 := component(&args[1], 8, 4)
+	each_copyMats_RowMajor3x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), args[0].Slices.Data, args[0].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4))
+}
+
+//go:noinline
+func each_copyMats_RowMajor3x4_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, src4 unsafe.Pointer, src5 unsafe.Pointer, src6 unsafe.Pointer, src7 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -16972,18 +16107,11 @@ func copyMats_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 func copyMats_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
-	src1 := component(&args[1], 1, 4)
-	src4 := component(&args[1], 4, 4)
-	src7 := component(&args[1], 7, 4)
-	src2 := component(&args[1], 2, 4)
-	src5 := component(&args[1], 5, 4)
-	src8 := component(&args[1], 8, 4)
+	each_copyMats_Std140Mat3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), args[0].Slices.Data, args[0].Step(4), component(&args[1], 3, 4), component(&args[1], 6, 4), component(&args[1], 1, 4), component(&args[1], 4, 4), component(&args[1], 7, 4), component(&args[1], 2, 4), component(&args[1], 5, 4), component(&args[1], 8, 4))
+}
+
+//go:noinline
+func each_copyMats_Std140Mat3_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -17014,26 +16142,11 @@ func copyMats_Std140Mat3_F32_Go(args *layout.Args, n int) {
 }
 
 func copyTransforms_MatPlanes_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst0 := component(&args[0], 0, 4)
-	dstStep := args[0].Step(4)
-	src1 := component(&args[1], 1, 4)
-	dst1 := component(&args[0], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	dst2 := component(&args[0], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	dst3 := component(&args[0], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	dst4 := component(&args[0], 4, 4)
-	src5 := component(&args[1], 5, 4)
-	dst5 := component(&args[0], 5, 4)
-	src6 := component(&args[1], 6, 4)
-	dst6 := component(&args[0], 6, 4)
-	src7 := component(&args[1], 7, 4)
-	dst7 := component(&args[0], 7, 4)
-	src8 := component(&args[1], 8, 4)
-	dst8 := component(&args[0], 8, 4)
+	each_copyTransforms_MatPlanes_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[1], 1, 4), component(&args[0], 1, 4), component(&args[1], 2, 4), component(&args[0], 2, 4), component(&args[1], 3, 4), component(&args[0], 3, 4), component(&args[1], 4, 4), component(&args[0], 4, 4), component(&args[1], 5, 4), component(&args[0], 5, 4), component(&args[1], 6, 4), component(&args[0], 6, 4), component(&args[1], 7, 4), component(&args[0], 7, 4), component(&args[1], 8, 4), component(&args[0], 8, 4))
+}
+
+//go:noinline
+func each_copyTransforms_MatPlanes_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer, src4 unsafe.Pointer, dst4 unsafe.Pointer, src5 unsafe.Pointer, dst5 unsafe.Pointer, src6 unsafe.Pointer, dst6 unsafe.Pointer, src7 unsafe.Pointer, dst7 unsafe.Pointer, src8 unsafe.Pointer, dst8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -17061,18 +16174,11 @@ func copyTransforms_MatPlanes_F32_Go(args *layout.Args, n int) {
 }
 
 func copyTransforms_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
-	src1 := component(&args[1], 1, 4)
-	src4 := component(&args[1], 4, 4)
-	src7 := component(&args[1], 7, 4)
-	src2 := component(&args[1], 2, 4)
-	src5 := component(&args[1], 5, 4)
-	src8 := component(&args[1], 8, 4)
+	each_copyTransforms_ColMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), args[0].Slices.Data, args[0].Step(4), component(&args[1], 3, 4), component(&args[1], 6, 4), component(&args[1], 1, 4), component(&args[1], 4, 4), component(&args[1], 7, 4), component(&args[1], 2, 4), component(&args[1], 5, 4), component(&args[1], 8, 4))
+}
+
+//go:noinline
+func each_copyTransforms_ColMajor3x3_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -17100,18 +16206,11 @@ func copyTransforms_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func copyTransforms_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
-	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
-	src6 := component(&args[1], 6, 4)
-	src7 := component(&args[1], 7, 4)
-	src8 := component(&args[1], 8, 4)
+	each_copyTransforms_RowMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), args[0].Slices.Data, args[0].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4))
+}
+
+//go:noinline
+func each_copyTransforms_RowMajor3x3_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, src4 unsafe.Pointer, src5 unsafe.Pointer, src6 unsafe.Pointer, src7 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -17139,23 +16238,12 @@ func copyTransforms_RowMajor3x3_F32_Go(args *layout.Args, n int) {
 }
 
 func copyTransforms_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
-	src1 := component(&args[1], 1, 4)
-	src4 := component(&args[1], 4, 4)
-	src7 := component(&args[1], 7, 4)
-	src2 := component(&args[1], 2, 4)
-	src5 := component(&args[1], 5, 4)
-	src8 := component(&args[1], 8, 4)
 	srcTranslationStandIn := [1]float32{0}
-	src9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn))
-	srcTranslationStep := translationOf(&args[1]).Step(4)
-	src10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn))
-	src11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn))
+	each_copyTransforms_ColMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), args[0].Slices.Data, args[0].Step(4), component(&args[1], 3, 4), component(&args[1], 6, 4), component(&args[1], 1, 4), component(&args[1], 4, 4), component(&args[1], 7, 4), component(&args[1], 2, 4), component(&args[1], 5, 4), component(&args[1], 8, 4), componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn)), translationOf(&args[1]).Step(4), componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn)), componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn)))
+}
+
+//go:noinline
+func each_copyTransforms_ColMajor4x4_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, src9 unsafe.Pointer, srcTranslationStep int, src10 unsafe.Pointer, src11 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	srcTranslationAt := 0
@@ -17195,23 +16283,12 @@ func copyTransforms_ColMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func copyTransforms_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
 	srcTranslationStandIn := [1]float32{0}
-	src9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn))
-	srcTranslationStep := translationOf(&args[1]).Step(4)
-	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
-	src10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn))
-	src6 := component(&args[1], 6, 4)
-	src7 := component(&args[1], 7, 4)
-	src8 := component(&args[1], 8, 4)
-	src11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn))
+	each_copyTransforms_RowMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), args[0].Slices.Data, args[0].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn)), translationOf(&args[1]).Step(4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn)), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn)))
+}
+
+//go:noinline
+func each_copyTransforms_RowMajor4x4_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src9 unsafe.Pointer, srcTranslationStep int, src3 unsafe.Pointer, src4 unsafe.Pointer, src5 unsafe.Pointer, src10 unsafe.Pointer, src6 unsafe.Pointer, src7 unsafe.Pointer, src8 unsafe.Pointer, src11 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	srcTranslationAt := 0
@@ -17251,23 +16328,12 @@ func copyTransforms_RowMajor4x4_F32_Go(args *layout.Args, n int) {
 }
 
 func copyTransforms_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	src1 := component(&args[1], 1, 4)
-	src2 := component(&args[1], 2, 4)
 	srcTranslationStandIn := [1]float32{0}
-	src9 := componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn))
-	srcTranslationStep := translationOf(&args[1]).Step(4)
-	src3 := component(&args[1], 3, 4)
-	src4 := component(&args[1], 4, 4)
-	src5 := component(&args[1], 5, 4)
-	src10 := componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn))
-	src6 := component(&args[1], 6, 4)
-	src7 := component(&args[1], 7, 4)
-	src8 := component(&args[1], 8, 4)
-	src11 := componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn))
+	each_copyTransforms_RowMajor3x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), args[0].Slices.Data, args[0].Step(4), component(&args[1], 1, 4), component(&args[1], 2, 4), componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&srcTranslationStandIn)), translationOf(&args[1]).Step(4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&srcTranslationStandIn)), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&srcTranslationStandIn)))
+}
+
+//go:noinline
+func each_copyTransforms_RowMajor3x4_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src9 unsafe.Pointer, srcTranslationStep int, src3 unsafe.Pointer, src4 unsafe.Pointer, src5 unsafe.Pointer, src10 unsafe.Pointer, src6 unsafe.Pointer, src7 unsafe.Pointer, src8 unsafe.Pointer, src11 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	srcTranslationAt := 0
@@ -17303,18 +16369,11 @@ func copyTransforms_RowMajor3x4_F32_Go(args *layout.Args, n int) {
 }
 
 func copyTransforms_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 4)
-	srcStep := args[1].Step(4)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(4)
-	src3 := component(&args[1], 3, 4)
-	src6 := component(&args[1], 6, 4)
-	src1 := component(&args[1], 1, 4)
-	src4 := component(&args[1], 4, 4)
-	src7 := component(&args[1], 7, 4)
-	src2 := component(&args[1], 2, 4)
-	src5 := component(&args[1], 5, 4)
-	src8 := component(&args[1], 8, 4)
+	each_copyTransforms_Std140Mat3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), args[0].Slices.Data, args[0].Step(4), component(&args[1], 3, 4), component(&args[1], 6, 4), component(&args[1], 1, 4), component(&args[1], 4, 4), component(&args[1], 7, 4), component(&args[1], 2, 4), component(&args[1], 5, 4), component(&args[1], 8, 4))
+}
+
+//go:noinline
+func each_copyTransforms_Std140Mat3_F32_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {

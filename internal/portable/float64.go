@@ -548,21 +548,11 @@ func CopyTransformsF64(_ isa.ISA, args *layout.Args, n int) {
 }
 
 func toMats_MatPlanes_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
-	dst4 := component(&args[0], 4, 8)
-	dst5 := component(&args[0], 5, 8)
-	dst6 := component(&args[0], 6, 8)
-	dst7 := component(&args[0], 7, 8)
-	dst8 := component(&args[0], 8, 8)
+	each_toMats_MatPlanes_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8), component(&args[0], 4, 8), component(&args[0], 5, 8), component(&args[0], 6, 8), component(&args[0], 7, 8), component(&args[0], 8, 8))
+}
+
+//go:noinline
+func each_toMats_MatPlanes_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -615,13 +605,11 @@ func toMats_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 func toMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMats_ColMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMats_ColMajor3x3_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -674,13 +662,11 @@ func toMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func toMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMats_RowMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMats_RowMajor3x3_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -733,13 +719,11 @@ func toMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func toMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMats_ColMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMats_ColMajor4x4_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -799,13 +783,11 @@ func toMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func toMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMats_RowMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMats_RowMajor4x4_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -865,13 +847,11 @@ func toMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func toMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMats_RowMajor3x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMats_RowMajor3x4_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -927,13 +907,11 @@ func toMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 func toMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMats_Std140Mat3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMats_Std140Mat3_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -989,21 +967,11 @@ func toMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 func toMatsNormalized_MatPlanes_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
-	dst4 := component(&args[0], 4, 8)
-	dst5 := component(&args[0], 5, 8)
-	dst6 := component(&args[0], 6, 8)
-	dst7 := component(&args[0], 7, 8)
-	dst8 := component(&args[0], 8, 8)
+	each_toMatsNormalized_MatPlanes_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8), component(&args[0], 4, 8), component(&args[0], 5, 8), component(&args[0], 6, 8), component(&args[0], 7, 8), component(&args[0], 8, 8))
+}
+
+//go:noinline
+func each_toMatsNormalized_MatPlanes_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1073,13 +1041,11 @@ func toMatsNormalized_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 func toMatsNormalized_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMatsNormalized_ColMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMatsNormalized_ColMajor3x3_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1149,13 +1115,11 @@ func toMatsNormalized_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func toMatsNormalized_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMatsNormalized_RowMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMatsNormalized_RowMajor3x3_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1225,13 +1189,11 @@ func toMatsNormalized_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func toMatsNormalized_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMatsNormalized_ColMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMatsNormalized_ColMajor4x4_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1308,13 +1270,11 @@ func toMatsNormalized_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func toMatsNormalized_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMatsNormalized_RowMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMatsNormalized_RowMajor4x4_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1391,13 +1351,11 @@ func toMatsNormalized_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func toMatsNormalized_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMatsNormalized_RowMajor3x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMatsNormalized_RowMajor3x4_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1470,13 +1428,11 @@ func toMatsNormalized_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 func toMatsNormalized_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMatsNormalized_Std140Mat3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMatsNormalized_Std140Mat3_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1549,21 +1505,11 @@ func toMatsNormalized_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 func toMatsPrecise_MatPlanes_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst1 := component(&args[0], 1, 8)
-	dstStep := args[0].Step(8)
-	dst3 := component(&args[0], 3, 8)
-	dst6 := component(&args[0], 6, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst5 := component(&args[0], 5, 8)
-	dst7 := component(&args[0], 7, 8)
-	dst0 := component(&args[0], 0, 8)
-	dst4 := component(&args[0], 4, 8)
-	dst8 := component(&args[0], 8, 8)
+	each_toMatsPrecise_MatPlanes_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), component(&args[0], 1, 8), args[0].Step(8), component(&args[0], 3, 8), component(&args[0], 6, 8), component(&args[0], 2, 8), component(&args[0], 5, 8), component(&args[0], 7, 8), component(&args[0], 0, 8), component(&args[0], 4, 8), component(&args[0], 8, 8))
+}
+
+//go:noinline
+func each_toMatsPrecise_MatPlanes_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst1 unsafe.Pointer, dstStep int, dst3 unsafe.Pointer, dst6 unsafe.Pointer, dst2 unsafe.Pointer, dst5 unsafe.Pointer, dst7 unsafe.Pointer, dst0 unsafe.Pointer, dst4 unsafe.Pointer, dst8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1722,13 +1668,11 @@ func toMatsPrecise_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 func toMatsPrecise_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMatsPrecise_ColMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMatsPrecise_ColMajor3x3_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -1887,13 +1831,11 @@ func toMatsPrecise_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func toMatsPrecise_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMatsPrecise_RowMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMatsPrecise_RowMajor3x3_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2052,13 +1994,11 @@ func toMatsPrecise_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func toMatsPrecise_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMatsPrecise_ColMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMatsPrecise_ColMajor4x4_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2224,13 +2164,11 @@ func toMatsPrecise_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func toMatsPrecise_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMatsPrecise_RowMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMatsPrecise_RowMajor4x4_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2396,13 +2334,11 @@ func toMatsPrecise_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func toMatsPrecise_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMatsPrecise_RowMajor3x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMatsPrecise_RowMajor3x4_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2564,13 +2500,11 @@ func toMatsPrecise_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 func toMatsPrecise_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toMatsPrecise_Std140Mat3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toMatsPrecise_Std140Mat3_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2732,15 +2666,11 @@ func toMatsPrecise_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 func toAxesX_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
+	each_toAxesX_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8))
+}
+
+//go:noinline
+func each_toAxesX_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2773,15 +2703,11 @@ func toAxesX_F64_Go(args *layout.Args, n int) {
 }
 
 func toAxesY_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
+	each_toAxesY_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8))
+}
+
+//go:noinline
+func each_toAxesY_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2814,15 +2740,11 @@ func toAxesY_F64_Go(args *layout.Args, n int) {
 }
 
 func toAxesZ_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
+	each_toAxesZ_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8))
+}
+
+//go:noinline
+func each_toAxesZ_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2854,10 +2776,11 @@ func toAxesZ_F64_Go(args *layout.Args, n int) {
 }
 
 func toQuats_XYZW_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_toQuats_XYZW_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_toQuats_XYZW_ColMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -2965,21 +2888,11 @@ func toQuats_XYZW_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func toQuats_MatPlanes_F64_Go(args *layout.Args, n int) {
-	src8 := component(&args[1], 8, 8)
-	srcStep := args[1].Step(8)
-	src4 := component(&args[1], 4, 8)
-	src0 := component(&args[1], 0, 8)
-	src5 := component(&args[1], 5, 8)
-	src7 := component(&args[1], 7, 8)
-	src6 := component(&args[1], 6, 8)
-	src2 := component(&args[1], 2, 8)
-	src1 := component(&args[1], 1, 8)
-	src3 := component(&args[1], 3, 8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
+	each_toQuats_MatPlanes_F64_Go(n, component(&args[1], 8, 8), args[1].Step(8), component(&args[1], 4, 8), component(&args[1], 0, 8), component(&args[1], 5, 8), component(&args[1], 7, 8), component(&args[1], 6, 8), component(&args[1], 2, 8), component(&args[1], 1, 8), component(&args[1], 3, 8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_toQuats_MatPlanes_F64_Go(n int, src8 unsafe.Pointer, srcStep int, src4 unsafe.Pointer, src0 unsafe.Pointer, src5 unsafe.Pointer, src7 unsafe.Pointer, src6 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src3 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -3031,13 +2944,11 @@ func toQuats_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 func toQuats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
+	each_toQuats_ColMajor3x3_F64_Go(n, args[1].Slices.Data, args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_toQuats_ColMajor3x3_F64_Go(n int, src unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -3145,13 +3056,11 @@ func toQuats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func toQuats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
+	each_toQuats_RowMajor3x3_F64_Go(n, args[1].Slices.Data, args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_toQuats_RowMajor3x3_F64_Go(n int, src unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -3259,13 +3168,11 @@ func toQuats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func toQuats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
+	each_toQuats_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_toQuats_ColMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -3373,13 +3280,11 @@ func toQuats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func toQuats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
+	each_toQuats_RowMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_toQuats_RowMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -3487,13 +3392,11 @@ func toQuats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func toQuats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
+	each_toQuats_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_toQuats_RowMajor3x4_F64_Go(n int, src unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -3601,13 +3504,11 @@ func toQuats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 func toQuats_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
+	each_toQuats_Std140Mat3_F64_Go(n, args[1].Slices.Data, args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_toQuats_Std140Mat3_F64_Go(n int, src unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -3715,21 +3616,11 @@ func toQuats_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 func toQuatsPrecise_F64_Go(args *layout.Args, n int) {
-	src8 := component(&args[1], 8, 8)
-	srcStep := args[1].Step(8)
-	src4 := component(&args[1], 4, 8)
-	src0 := component(&args[1], 0, 8)
-	src5 := component(&args[1], 5, 8)
-	src7 := component(&args[1], 7, 8)
-	src6 := component(&args[1], 6, 8)
-	src2 := component(&args[1], 2, 8)
-	src1 := component(&args[1], 1, 8)
-	src3 := component(&args[1], 3, 8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
+	each_toQuatsPrecise_F64_Go(n, component(&args[1], 8, 8), args[1].Step(8), component(&args[1], 4, 8), component(&args[1], 0, 8), component(&args[1], 5, 8), component(&args[1], 7, 8), component(&args[1], 6, 8), component(&args[1], 2, 8), component(&args[1], 1, 8), component(&args[1], 3, 8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_toQuatsPrecise_F64_Go(n int, src8 unsafe.Pointer, srcStep int, src4 unsafe.Pointer, src0 unsafe.Pointer, src5 unsafe.Pointer, src7 unsafe.Pointer, src6 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src3 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -4138,21 +4029,11 @@ func toQuatsPrecise_F64_Go(args *layout.Args, n int) {
 }
 
 func toQuatsNearest_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
-	src1 := component(&args[1], 1, 8)
-	src4 := component(&args[1], 4, 8)
-	src7 := component(&args[1], 7, 8)
-	src2 := component(&args[1], 2, 8)
-	src5 := component(&args[1], 5, 8)
-	src8 := component(&args[1], 8, 8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
+	each_toQuatsNearest_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 3, 8), component(&args[1], 6, 8), component(&args[1], 1, 8), component(&args[1], 4, 8), component(&args[1], 7, 8), component(&args[1], 2, 8), component(&args[1], 5, 8), component(&args[1], 8, 8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_toQuatsNearest_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -4508,21 +4389,11 @@ func toQuatsNearest_F64_Go(args *layout.Args, n int) {
 }
 
 func toQuatsBestFit_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
-	src1 := component(&args[1], 1, 8)
-	src4 := component(&args[1], 4, 8)
-	src7 := component(&args[1], 7, 8)
-	src2 := component(&args[1], 2, 8)
-	src5 := component(&args[1], 5, 8)
-	src8 := component(&args[1], 8, 8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
+	each_toQuatsBestFit_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 3, 8), component(&args[1], 6, 8), component(&args[1], 1, 8), component(&args[1], 4, 8), component(&args[1], 7, 8), component(&args[1], 2, 8), component(&args[1], 5, 8), component(&args[1], 8, 8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_toQuatsBestFit_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -4986,14 +4857,11 @@ func toQuatsBestFit_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(8)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
+	each_compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+}
+
+//go:noinline
+func each_compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5072,14 +4940,11 @@ func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor4x4_XYZW_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(8)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
+	each_compose_RowMajor4x4_XYZW_XYZ_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+}
+
+//go:noinline
+func each_compose_RowMajor4x4_XYZW_XYZ_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5158,14 +5023,11 @@ func compose_RowMajor4x4_XYZW_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor3x4_XYZW_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(8)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
+	each_compose_RowMajor3x4_XYZW_XYZ_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+}
+
+//go:noinline
+func each_compose_RowMajor3x4_XYZW_XYZ_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5240,14 +5102,11 @@ func compose_RowMajor3x4_XYZW_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(8)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
+	each_compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+}
+
+//go:noinline
+func each_compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5326,14 +5185,11 @@ func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(8)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
+	each_compose_RowMajor4x4_WXYZ_XYZ_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+}
+
+//go:noinline
+func each_compose_RowMajor4x4_WXYZ_XYZ_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5412,14 +5268,11 @@ func compose_RowMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor3x4_WXYZ_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(8)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
+	each_compose_RowMajor3x4_WXYZ_XYZ_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+}
+
+//go:noinline
+func each_compose_RowMajor3x4_WXYZ_XYZ_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5494,14 +5347,11 @@ func compose_RowMajor3x4_WXYZ_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_ColMajor4x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(8)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
+	each_compose_ColMajor4x4_XYZW_Single_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+}
+
+//go:noinline
+func each_compose_ColMajor4x4_XYZW_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5578,14 +5428,11 @@ func compose_ColMajor4x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor4x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(8)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
+	each_compose_RowMajor4x4_XYZW_Single_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+}
+
+//go:noinline
+func each_compose_RowMajor4x4_XYZW_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5662,14 +5509,11 @@ func compose_RowMajor4x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor3x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(8)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
+	each_compose_RowMajor3x4_XYZW_Single_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+}
+
+//go:noinline
+func each_compose_RowMajor3x4_XYZW_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5742,14 +5586,11 @@ func compose_RowMajor3x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_ColMajor4x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(8)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
+	each_compose_ColMajor4x4_WXYZ_Single_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+}
+
+//go:noinline
+func each_compose_ColMajor4x4_WXYZ_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5826,14 +5667,11 @@ func compose_ColMajor4x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor4x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(8)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
+	each_compose_RowMajor4x4_WXYZ_Single_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+}
+
+//go:noinline
+func each_compose_RowMajor4x4_WXYZ_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5910,14 +5748,11 @@ func compose_RowMajor4x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor3x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(8)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
+	each_compose_RowMajor3x4_WXYZ_Single_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+}
+
+//go:noinline
+func each_compose_RowMajor3x4_WXYZ_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5990,12 +5825,11 @@ func compose_RowMajor3x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor3x4_XYZW_Absent_XYZ_F64_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
+	each_compose_RowMajor3x4_XYZW_Absent_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+}
+
+//go:noinline
+func each_compose_RowMajor3x4_XYZW_Absent_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	dstAt := 0
 	tAt := 0
@@ -6065,12 +5899,11 @@ func compose_RowMajor3x4_XYZW_Absent_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_ColMajor4x4_XYZW_Absent_XYZ_F64_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
+	each_compose_ColMajor4x4_XYZW_Absent_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+}
+
+//go:noinline
+func each_compose_ColMajor4x4_XYZW_Absent_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	dstAt := 0
 	tAt := 0
@@ -6144,12 +5977,11 @@ func compose_ColMajor4x4_XYZW_Absent_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor4x4_XYZW_Absent_XYZ_F64_Go(args *layout.Args, n int) {
-	r := args[1].Slices.Data
-	rStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
+	each_compose_RowMajor4x4_XYZW_Absent_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+}
+
+//go:noinline
+func each_compose_RowMajor4x4_XYZW_Absent_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	dstAt := 0
 	tAt := 0
@@ -6223,26 +6055,12 @@ func compose_RowMajor4x4_XYZW_Absent_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_MatPlanes_F64_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 8)
-	rStep := args[1].Step(8)
-	r1 := component(&args[1], 1, 8)
-	r2 := component(&args[1], 2, 8)
-	r3 := component(&args[1], 3, 8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst3 := component(&args[0], 3, 8)
-	dst6 := component(&args[0], 6, 8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	dst1 := component(&args[0], 1, 8)
-	dst4 := component(&args[0], 4, 8)
-	dst7 := component(&args[0], 7, 8)
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	dst2 := component(&args[0], 2, 8)
-	dst5 := component(&args[0], 5, 8)
-	dst8 := component(&args[0], 8, 8)
+	each_compose_MatPlanes_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 3, 8), component(&args[0], 6, 8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), component(&args[0], 1, 8), component(&args[0], 4, 8), component(&args[0], 7, 8), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)), component(&args[0], 2, 8), component(&args[0], 5, 8), component(&args[0], 8, 8))
+}
+
+//go:noinline
+func each_compose_MatPlanes_F64_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst0 unsafe.Pointer, dstStep int, dst3 unsafe.Pointer, dst6 unsafe.Pointer, s1 unsafe.Pointer, dst1 unsafe.Pointer, dst4 unsafe.Pointer, dst7 unsafe.Pointer, s2 unsafe.Pointer, dst2 unsafe.Pointer, dst5 unsafe.Pointer, dst8 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -6309,18 +6127,12 @@ func compose_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 8)
-	rStep := args[1].Step(8)
-	r1 := component(&args[1], 1, 8)
-	r2 := component(&args[1], 2, 8)
-	r3 := component(&args[1], 3, 8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	each_compose_ColMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), args[0].Slices.Data, args[0].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)))
+}
+
+//go:noinline
+func each_compose_ColMajor3x3_F64_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -6387,18 +6199,12 @@ func compose_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 8)
-	rStep := args[1].Step(8)
-	r1 := component(&args[1], 1, 8)
-	r2 := component(&args[1], 2, 8)
-	r3 := component(&args[1], 3, 8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	each_compose_RowMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), args[0].Slices.Data, args[0].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)))
+}
+
+//go:noinline
+func each_compose_RowMajor3x3_F64_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -6465,23 +6271,13 @@ func compose_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 8)
-	rStep := args[1].Step(8)
-	r1 := component(&args[1], 1, 8)
-	r2 := component(&args[1], 2, 8)
-	r3 := component(&args[1], 3, 8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
 	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(8)
-	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
+	each_compose_ColMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), args[0].Slices.Data, args[0].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn)), args[3].Step(8), componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn)))
+}
+
+//go:noinline
+func each_compose_ColMajor4x4_F64_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -6560,23 +6356,13 @@ func compose_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 8)
-	rStep := args[1].Step(8)
-	r1 := component(&args[1], 1, 8)
-	r2 := component(&args[1], 2, 8)
-	r3 := component(&args[1], 3, 8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
 	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(8)
-	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
+	each_compose_RowMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), args[0].Slices.Data, args[0].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn)), args[3].Step(8), componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn)))
+}
+
+//go:noinline
+func each_compose_RowMajor4x4_F64_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -6655,23 +6441,13 @@ func compose_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 8)
-	rStep := args[1].Step(8)
-	r1 := component(&args[1], 1, 8)
-	r2 := component(&args[1], 2, 8)
-	r3 := component(&args[1], 3, 8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
 	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(8)
-	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
+	each_compose_RowMajor3x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), args[0].Slices.Data, args[0].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn)), args[3].Step(8), componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn)))
+}
+
+//go:noinline
+func each_compose_RowMajor3x4_F64_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -6746,18 +6522,12 @@ func compose_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 func compose_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 8)
-	rStep := args[1].Step(8)
-	r1 := component(&args[1], 1, 8)
-	r2 := component(&args[1], 2, 8)
-	r3 := component(&args[1], 3, 8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	each_compose_Std140Mat3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), args[0].Slices.Data, args[0].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)))
+}
+
+//go:noinline
+func each_compose_Std140Mat3_F64_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -6827,26 +6597,12 @@ func compose_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 func composeNormalized_MatPlanes_F64_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 8)
-	rStep := args[1].Step(8)
-	r1 := component(&args[1], 1, 8)
-	r2 := component(&args[1], 2, 8)
-	r3 := component(&args[1], 3, 8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst3 := component(&args[0], 3, 8)
-	dst6 := component(&args[0], 6, 8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	dst1 := component(&args[0], 1, 8)
-	dst4 := component(&args[0], 4, 8)
-	dst7 := component(&args[0], 7, 8)
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	dst2 := component(&args[0], 2, 8)
-	dst5 := component(&args[0], 5, 8)
-	dst8 := component(&args[0], 8, 8)
+	each_composeNormalized_MatPlanes_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 3, 8), component(&args[0], 6, 8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), component(&args[0], 1, 8), component(&args[0], 4, 8), component(&args[0], 7, 8), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)), component(&args[0], 2, 8), component(&args[0], 5, 8), component(&args[0], 8, 8))
+}
+
+//go:noinline
+func each_composeNormalized_MatPlanes_F64_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst0 unsafe.Pointer, dstStep int, dst3 unsafe.Pointer, dst6 unsafe.Pointer, s1 unsafe.Pointer, dst1 unsafe.Pointer, dst4 unsafe.Pointer, dst7 unsafe.Pointer, s2 unsafe.Pointer, dst2 unsafe.Pointer, dst5 unsafe.Pointer, dst8 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -6930,18 +6686,12 @@ func composeNormalized_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 func composeNormalized_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 8)
-	rStep := args[1].Step(8)
-	r1 := component(&args[1], 1, 8)
-	r2 := component(&args[1], 2, 8)
-	r3 := component(&args[1], 3, 8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	each_composeNormalized_ColMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), args[0].Slices.Data, args[0].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)))
+}
+
+//go:noinline
+func each_composeNormalized_ColMajor3x3_F64_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -7025,18 +6775,12 @@ func composeNormalized_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func composeNormalized_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 8)
-	rStep := args[1].Step(8)
-	r1 := component(&args[1], 1, 8)
-	r2 := component(&args[1], 2, 8)
-	r3 := component(&args[1], 3, 8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	each_composeNormalized_RowMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), args[0].Slices.Data, args[0].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)))
+}
+
+//go:noinline
+func each_composeNormalized_RowMajor3x3_F64_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -7120,23 +6864,13 @@ func composeNormalized_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func composeNormalized_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 8)
-	rStep := args[1].Step(8)
-	r1 := component(&args[1], 1, 8)
-	r2 := component(&args[1], 2, 8)
-	r3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
 	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(8)
-	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
+	each_composeNormalized_ColMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn)), args[3].Step(8), componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn)))
+}
+
+//go:noinline
+func each_composeNormalized_ColMajor4x4_F64_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, dst unsafe.Pointer, dstStep int, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer) {
 	rAt := 0
 	dstAt := 0
 	sAt := 0
@@ -7232,23 +6966,13 @@ func composeNormalized_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func composeNormalized_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 8)
-	rStep := args[1].Step(8)
-	r1 := component(&args[1], 1, 8)
-	r2 := component(&args[1], 2, 8)
-	r3 := component(&args[1], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
 	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(8)
-	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
+	each_composeNormalized_RowMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), args[0].Slices.Data, args[0].Step(8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn)), args[3].Step(8), componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn)))
+}
+
+//go:noinline
+func each_composeNormalized_RowMajor4x4_F64_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, dst unsafe.Pointer, dstStep int, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer) {
 	rAt := 0
 	dstAt := 0
 	sAt := 0
@@ -7344,23 +7068,13 @@ func composeNormalized_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func composeNormalized_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 8)
-	rStep := args[1].Step(8)
-	r1 := component(&args[1], 1, 8)
-	r2 := component(&args[1], 2, 8)
-	r3 := component(&args[1], 3, 8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
 	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(8)
-	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
+	each_composeNormalized_RowMajor3x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), args[0].Slices.Data, args[0].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn)), args[3].Step(8), componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn)))
+}
+
+//go:noinline
+func each_composeNormalized_RowMajor3x4_F64_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -7452,18 +7166,12 @@ func composeNormalized_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 func composeNormalized_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	r0 := component(&args[1], 0, 8)
-	rStep := args[1].Step(8)
-	r1 := component(&args[1], 1, 8)
-	r2 := component(&args[1], 2, 8)
-	r3 := component(&args[1], 3, 8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
+	each_composeNormalized_Std140Mat3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), args[0].Slices.Data, args[0].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)))
+}
+
+//go:noinline
+func each_composeNormalized_Std140Mat3_F64_Go(n int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer, s0 unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, s1 unsafe.Pointer, s2 unsafe.Pointer) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -7551,35 +7259,13 @@ func composeNormalized_Std140Mat3_F64_Go(args *layout.Args, n int) {
 
 func decompose_F64_Go(args *layout.Args, n int) {
 	srcTranslationStandIn := [1]float64{0}
-	src9 := componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn))
-	srcTranslationStep := translationOf(&args[1]).Step(8)
 	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(8)
-	src10 := componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn))
-	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
-	src11 := componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn))
-	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
-	src1 := component(&args[1], 1, 8)
-	src4 := component(&args[1], 4, 8)
-	src7 := component(&args[1], 7, 8)
 	sStandIn := [1]float64{1}
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	src2 := component(&args[1], 2, 8)
-	src5 := component(&args[1], 5, 8)
-	src8 := component(&args[1], 8, 8)
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	r0 := component(&args[0], 0, 8)
-	rStep := args[0].Step(8)
-	r1 := component(&args[0], 1, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
+	each_decompose_F64_Go(n, componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn)), translationOf(&args[1]).Step(8), componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn)), args[3].Step(8), componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn)), componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn)), componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn)), component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 3, 8), component(&args[1], 6, 8), component(&args[1], 1, 8), component(&args[1], 4, 8), component(&args[1], 7, 8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), component(&args[1], 2, 8), component(&args[1], 5, 8), component(&args[1], 8, 8), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_decompose_F64_Go(n int, src9 unsafe.Pointer, srcTranslationStep int, t0 unsafe.Pointer, tStep int, src10 unsafe.Pointer, t1 unsafe.Pointer, src11 unsafe.Pointer, t2 unsafe.Pointer, src0 unsafe.Pointer, srcStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, s1 unsafe.Pointer, sStep int, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, s2 unsafe.Pointer, s0 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	srcTranslationAt := 0
 	tAt := 0
 	srcAt := 0
@@ -8245,12 +7931,11 @@ func decompose_F64_Go(args *layout.Args, n int) {
 }
 
 func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	t := args[2].Slices.Data
-	tStep := args[2].Step(8)
-	r := args[0].Slices.Data
-	rStep := args[0].Step(8)
+	each_decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_Go(n int, src unsafe.Pointer, srcStep int, t unsafe.Pointer, tStep int, r unsafe.Pointer, rStep int) {
 	srcAt := 0
 	tAt := 0
 	rAt := 0
@@ -8366,12 +8051,11 @@ func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func decomposeRigid_XYZW_RowMajor4x4_XYZ_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	t := args[2].Slices.Data
-	tStep := args[2].Step(8)
-	r := args[0].Slices.Data
-	rStep := args[0].Step(8)
+	each_decomposeRigid_XYZW_RowMajor4x4_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_decomposeRigid_XYZW_RowMajor4x4_XYZ_F64_Go(n int, src unsafe.Pointer, srcStep int, t unsafe.Pointer, tStep int, r unsafe.Pointer, rStep int) {
 	srcAt := 0
 	tAt := 0
 	rAt := 0
@@ -8487,12 +8171,11 @@ func decomposeRigid_XYZW_RowMajor4x4_XYZ_F64_Go(args *layout.Args, n int) {
 }
 
 func decomposeRigid_XYZW_RowMajor3x4_XYZ_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	t := args[2].Slices.Data
-	tStep := args[2].Step(8)
-	r := args[0].Slices.Data
-	rStep := args[0].Step(8)
+	each_decomposeRigid_XYZW_RowMajor3x4_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_decomposeRigid_XYZW_RowMajor3x4_XYZ_F64_Go(n int, src unsafe.Pointer, srcStep int, t unsafe.Pointer, tStep int, r unsafe.Pointer, rStep int) {
 	srcAt := 0
 	tAt := 0
 	rAt := 0
@@ -8609,25 +8292,11 @@ func decomposeRigid_XYZW_RowMajor3x4_XYZ_F64_Go(args *layout.Args, n int) {
 
 func decomposeRigid_MatPlanes_F64_Go(args *layout.Args, n int) {
 	tStandIn := [1]float64{0}
-	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[2].Step(8)
-	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
-	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
-	src8 := component(&args[1], 8, 8)
-	srcStep := args[1].Step(8)
-	src4 := component(&args[1], 4, 8)
-	src0 := component(&args[1], 0, 8)
-	src5 := component(&args[1], 5, 8)
-	src7 := component(&args[1], 7, 8)
-	src6 := component(&args[1], 6, 8)
-	src2 := component(&args[1], 2, 8)
-	src1 := component(&args[1], 1, 8)
-	src3 := component(&args[1], 3, 8)
-	r0 := component(&args[0], 0, 8)
-	rStep := args[0].Step(8)
-	r1 := component(&args[0], 1, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
+	each_decomposeRigid_MatPlanes_F64_Go(n, componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn)), args[2].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn)), component(&args[1], 8, 8), args[1].Step(8), component(&args[1], 4, 8), component(&args[1], 0, 8), component(&args[1], 5, 8), component(&args[1], 7, 8), component(&args[1], 6, 8), component(&args[1], 2, 8), component(&args[1], 1, 8), component(&args[1], 3, 8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_decomposeRigid_MatPlanes_F64_Go(n int, t2 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t0 unsafe.Pointer, src8 unsafe.Pointer, srcStep int, src4 unsafe.Pointer, src0 unsafe.Pointer, src5 unsafe.Pointer, src7 unsafe.Pointer, src6 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src3 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	tAt := 0
 	srcAt := 0
 	rAt := 0
@@ -8685,17 +8354,11 @@ func decomposeRigid_MatPlanes_F64_Go(args *layout.Args, n int) {
 
 func decomposeRigid_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 	tStandIn := [1]float64{0}
-	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[2].Step(8)
-	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
-	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	r0 := component(&args[0], 0, 8)
-	rStep := args[0].Step(8)
-	r1 := component(&args[0], 1, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
+	each_decomposeRigid_ColMajor3x3_F64_Go(n, componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn)), args[2].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn)), args[1].Slices.Data, args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_decomposeRigid_ColMajor3x3_F64_Go(n int, t2 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t0 unsafe.Pointer, src unsafe.Pointer, srcStep int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	tAt := 0
 	srcAt := 0
 	rAt := 0
@@ -8809,17 +8472,11 @@ func decomposeRigid_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 
 func decomposeRigid_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 	tStandIn := [1]float64{0}
-	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[2].Step(8)
-	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
-	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	r0 := component(&args[0], 0, 8)
-	rStep := args[0].Step(8)
-	r1 := component(&args[0], 1, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
+	each_decomposeRigid_RowMajor3x3_F64_Go(n, componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn)), args[2].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn)), args[1].Slices.Data, args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_decomposeRigid_RowMajor3x3_F64_Go(n int, t2 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t0 unsafe.Pointer, src unsafe.Pointer, srcStep int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	tAt := 0
 	srcAt := 0
 	rAt := 0
@@ -8932,18 +8589,12 @@ func decomposeRigid_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func decomposeRigid_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
 	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[2].Step(8)
-	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
-	r0 := component(&args[0], 0, 8)
-	rStep := args[0].Step(8)
-	r1 := component(&args[0], 1, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
+	each_decomposeRigid_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn)), args[2].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn)), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_decomposeRigid_ColMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	srcAt := 0
 	tAt := 0
 	rAt := 0
@@ -9059,18 +8710,12 @@ func decomposeRigid_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func decomposeRigid_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
 	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[2].Step(8)
-	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
-	r0 := component(&args[0], 0, 8)
-	rStep := args[0].Step(8)
-	r1 := component(&args[0], 1, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
+	each_decomposeRigid_RowMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn)), args[2].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn)), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_decomposeRigid_RowMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	srcAt := 0
 	tAt := 0
 	rAt := 0
@@ -9186,18 +8831,12 @@ func decomposeRigid_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func decomposeRigid_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
 	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[2].Step(8)
-	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
-	r0 := component(&args[0], 0, 8)
-	rStep := args[0].Step(8)
-	r1 := component(&args[0], 1, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
+	each_decomposeRigid_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn)), args[2].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn)), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_decomposeRigid_RowMajor3x4_F64_Go(n int, src unsafe.Pointer, srcStep int, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	srcAt := 0
 	tAt := 0
 	rAt := 0
@@ -9314,17 +8953,11 @@ func decomposeRigid_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 
 func decomposeRigid_Std140Mat3_F64_Go(args *layout.Args, n int) {
 	tStandIn := [1]float64{0}
-	t2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[2].Step(8)
-	t1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn))
-	t0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn))
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	r0 := component(&args[0], 0, 8)
-	rStep := args[0].Step(8)
-	r1 := component(&args[0], 1, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
+	each_decomposeRigid_Std140Mat3_F64_Go(n, componentOr(&args[2], 2, 8, unsafe.Pointer(&tStandIn)), args[2].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 0, 8, unsafe.Pointer(&tStandIn)), args[1].Slices.Data, args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_decomposeRigid_Std140Mat3_F64_Go(n int, t2 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t0 unsafe.Pointer, src unsafe.Pointer, srcStep int, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	tAt := 0
 	srcAt := 0
 	rAt := 0
@@ -9437,14 +9070,11 @@ func decomposeRigid_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 func decomposeUnsheared_XYZW_ColMajor4x4_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(8)
-	r := args[0].Slices.Data
-	rStep := args[0].Step(8)
+	each_decomposeUnsheared_XYZW_ColMajor4x4_XYZ_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[3].Slices.Data, args[3].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_decomposeUnsheared_XYZW_ColMajor4x4_XYZ_XYZ_F64_Go(n int, src unsafe.Pointer, srcStep int, t unsafe.Pointer, tStep int, s unsafe.Pointer, sStep int, r unsafe.Pointer, rStep int) {
 	srcAt := 0
 	tAt := 0
 	sAt := 0
@@ -9594,14 +9224,11 @@ func decomposeUnsheared_XYZW_ColMajor4x4_XYZ_XYZ_F64_Go(args *layout.Args, n int
 }
 
 func decomposeUnsheared_XYZW_RowMajor4x4_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(8)
-	r := args[0].Slices.Data
-	rStep := args[0].Step(8)
+	each_decomposeUnsheared_XYZW_RowMajor4x4_XYZ_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[3].Slices.Data, args[3].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_decomposeUnsheared_XYZW_RowMajor4x4_XYZ_XYZ_F64_Go(n int, src unsafe.Pointer, srcStep int, t unsafe.Pointer, tStep int, s unsafe.Pointer, sStep int, r unsafe.Pointer, rStep int) {
 	srcAt := 0
 	tAt := 0
 	sAt := 0
@@ -9751,14 +9378,11 @@ func decomposeUnsheared_XYZW_RowMajor4x4_XYZ_XYZ_F64_Go(args *layout.Args, n int
 }
 
 func decomposeUnsheared_XYZW_RowMajor3x4_XYZ_XYZ_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
-	s := args[2].Slices.Data
-	sStep := args[2].Step(8)
-	r := args[0].Slices.Data
-	rStep := args[0].Step(8)
+	each_decomposeUnsheared_XYZW_RowMajor3x4_XYZ_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[3].Slices.Data, args[3].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_decomposeUnsheared_XYZW_RowMajor3x4_XYZ_XYZ_F64_Go(n int, src unsafe.Pointer, srcStep int, t unsafe.Pointer, tStep int, s unsafe.Pointer, sStep int, r unsafe.Pointer, rStep int) {
 	srcAt := 0
 	tAt := 0
 	sAt := 0
@@ -9909,30 +9533,12 @@ func decomposeUnsheared_XYZW_RowMajor3x4_XYZ_XYZ_F64_Go(args *layout.Args, n int
 
 func decomposeUnsheared_MatPlanes_F64_Go(args *layout.Args, n int) {
 	tStandIn := [1]float64{0}
-	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(8)
-	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
-	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
-	src4 := component(&args[1], 4, 8)
-	srcStep := args[1].Step(8)
-	src8 := component(&args[1], 8, 8)
-	src7 := component(&args[1], 7, 8)
-	src5 := component(&args[1], 5, 8)
-	src2 := component(&args[1], 2, 8)
-	src1 := component(&args[1], 1, 8)
-	src0 := component(&args[1], 0, 8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	r0 := component(&args[0], 0, 8)
-	rStep := args[0].Step(8)
-	r1 := component(&args[0], 1, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
+	each_decomposeUnsheared_MatPlanes_F64_Go(n, componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn)), args[3].Step(8), componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn)), component(&args[1], 4, 8), args[1].Step(8), component(&args[1], 8, 8), component(&args[1], 7, 8), component(&args[1], 5, 8), component(&args[1], 2, 8), component(&args[1], 1, 8), component(&args[1], 0, 8), component(&args[1], 3, 8), component(&args[1], 6, 8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_decomposeUnsheared_MatPlanes_F64_Go(n int, t2 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t0 unsafe.Pointer, src4 unsafe.Pointer, srcStep int, src8 unsafe.Pointer, src7 unsafe.Pointer, src5 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src0 unsafe.Pointer, src3 unsafe.Pointer, src6 unsafe.Pointer, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	tAt := 0
 	srcAt := 0
 	sAt := 0
@@ -10044,22 +9650,12 @@ func decomposeUnsheared_MatPlanes_F64_Go(args *layout.Args, n int) {
 
 func decomposeUnsheared_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 	tStandIn := [1]float64{0}
-	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(8)
-	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
-	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	r0 := component(&args[0], 0, 8)
-	rStep := args[0].Step(8)
-	r1 := component(&args[0], 1, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
+	each_decomposeUnsheared_ColMajor3x3_F64_Go(n, componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn)), args[3].Step(8), componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn)), args[1].Slices.Data, args[1].Step(8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_decomposeUnsheared_ColMajor3x3_F64_Go(n int, t2 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t0 unsafe.Pointer, src unsafe.Pointer, srcStep int, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	tAt := 0
 	srcAt := 0
 	sAt := 0
@@ -10207,22 +9803,12 @@ func decomposeUnsheared_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 
 func decomposeUnsheared_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 	tStandIn := [1]float64{0}
-	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(8)
-	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
-	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	r0 := component(&args[0], 0, 8)
-	rStep := args[0].Step(8)
-	r1 := component(&args[0], 1, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
+	each_decomposeUnsheared_RowMajor3x3_F64_Go(n, componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn)), args[3].Step(8), componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn)), args[1].Slices.Data, args[1].Step(8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_decomposeUnsheared_RowMajor3x3_F64_Go(n int, t2 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t0 unsafe.Pointer, src unsafe.Pointer, srcStep int, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	tAt := 0
 	srcAt := 0
 	sAt := 0
@@ -10369,23 +9955,13 @@ func decomposeUnsheared_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func decomposeUnsheared_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
 	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(8)
-	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	r0 := component(&args[0], 0, 8)
-	rStep := args[0].Step(8)
-	r1 := component(&args[0], 1, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
+	each_decomposeUnsheared_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn)), args[3].Step(8), componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_decomposeUnsheared_ColMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	srcAt := 0
 	tAt := 0
 	sAt := 0
@@ -10535,23 +10111,13 @@ func decomposeUnsheared_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func decomposeUnsheared_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
 	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(8)
-	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	r0 := component(&args[0], 0, 8)
-	rStep := args[0].Step(8)
-	r1 := component(&args[0], 1, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
+	each_decomposeUnsheared_RowMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn)), args[3].Step(8), componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_decomposeUnsheared_RowMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	srcAt := 0
 	tAt := 0
 	sAt := 0
@@ -10701,23 +10267,13 @@ func decomposeUnsheared_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func decomposeUnsheared_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
 	tStandIn := [1]float64{0}
-	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(8)
-	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
-	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	r0 := component(&args[0], 0, 8)
-	rStep := args[0].Step(8)
-	r1 := component(&args[0], 1, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
+	each_decomposeUnsheared_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn)), args[3].Step(8), componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_decomposeUnsheared_RowMajor3x4_F64_Go(n int, src unsafe.Pointer, srcStep int, t0 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t2 unsafe.Pointer, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	srcAt := 0
 	tAt := 0
 	sAt := 0
@@ -10868,22 +10424,12 @@ func decomposeUnsheared_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 
 func decomposeUnsheared_Std140Mat3_F64_Go(args *layout.Args, n int) {
 	tStandIn := [1]float64{0}
-	t2 := componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn))
-	tStep := args[3].Step(8)
-	t1 := componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn))
-	t0 := componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn))
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
 	sStandIn := [1]float64{1}
-	s0 := componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn))
-	sStep := args[2].Step(8)
-	s1 := componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn))
-	s2 := componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn))
-	r0 := component(&args[0], 0, 8)
-	rStep := args[0].Step(8)
-	r1 := component(&args[0], 1, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
+	each_decomposeUnsheared_Std140Mat3_F64_Go(n, componentOr(&args[3], 2, 8, unsafe.Pointer(&tStandIn)), args[3].Step(8), componentOr(&args[3], 1, 8, unsafe.Pointer(&tStandIn)), componentOr(&args[3], 0, 8, unsafe.Pointer(&tStandIn)), args[1].Slices.Data, args[1].Step(8), componentOr(&args[2], 0, 8, unsafe.Pointer(&sStandIn)), args[2].Step(8), componentOr(&args[2], 1, 8, unsafe.Pointer(&sStandIn)), componentOr(&args[2], 2, 8, unsafe.Pointer(&sStandIn)), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_decomposeUnsheared_Std140Mat3_F64_Go(n int, t2 unsafe.Pointer, tStep int, t1 unsafe.Pointer, t0 unsafe.Pointer, src unsafe.Pointer, srcStep int, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, r0 unsafe.Pointer, rStep int, r1 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	tAt := 0
 	srcAt := 0
 	sAt := 0
@@ -11030,14 +10576,11 @@ func decomposeUnsheared_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 func slerp_XYZW_XYZW_XYZW_F64_Go(args *layout.Args, n int) {
-	a := args[1].Slices.Data
-	aStep := args[1].Step(8)
-	b := args[2].Slices.Data
-	bStep := args[2].Step(8)
-	t0 := component(&args[3], 0, 8)
-	tStep := args[3].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_slerp_XYZW_XYZW_XYZW_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), component(&args[3], 0, 8), args[3].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_slerp_XYZW_XYZW_XYZW_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, t0 unsafe.Pointer, tStep int, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	tAt := 0
@@ -11196,23 +10739,11 @@ func slerp_XYZW_XYZW_XYZW_F64_Go(args *layout.Args, n int) {
 }
 
 func slerp_F64_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 8)
-	aStep := args[1].Step(8)
-	b0 := component(&args[2], 0, 8)
-	bStep := args[2].Step(8)
-	a1 := component(&args[1], 1, 8)
-	b1 := component(&args[2], 1, 8)
-	a2 := component(&args[1], 2, 8)
-	b2 := component(&args[2], 2, 8)
-	a3 := component(&args[1], 3, 8)
-	b3 := component(&args[2], 3, 8)
-	t0 := component(&args[3], 0, 8)
-	tStep := args[3].Step(8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
+	each_slerp_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 1, 8), component(&args[1], 2, 8), component(&args[2], 2, 8), component(&args[1], 3, 8), component(&args[2], 3, 8), component(&args[3], 0, 8), args[3].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_slerp_F64_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b1 unsafe.Pointer, a2 unsafe.Pointer, b2 unsafe.Pointer, a3 unsafe.Pointer, b3 unsafe.Pointer, t0 unsafe.Pointer, tStep int, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	tAt := 0
@@ -11371,14 +10902,11 @@ func slerp_F64_Go(args *layout.Args, n int) {
 }
 
 func slerpEach_XYZW_XYZW_XYZW_F64_Go(args *layout.Args, n int) {
-	a := args[1].Slices.Data
-	aStep := args[1].Step(8)
-	b := args[2].Slices.Data
-	bStep := args[2].Step(8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_slerpEach_XYZW_XYZW_XYZW_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[3].Slices.Data, args[3].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_slerpEach_XYZW_XYZW_XYZW_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, t unsafe.Pointer, tStep int, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	tAt := 0
@@ -11537,23 +11065,11 @@ func slerpEach_XYZW_XYZW_XYZW_F64_Go(args *layout.Args, n int) {
 }
 
 func slerpEach_F64_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 8)
-	aStep := args[1].Step(8)
-	b0 := component(&args[2], 0, 8)
-	bStep := args[2].Step(8)
-	a1 := component(&args[1], 1, 8)
-	b1 := component(&args[2], 1, 8)
-	a2 := component(&args[1], 2, 8)
-	b2 := component(&args[2], 2, 8)
-	a3 := component(&args[1], 3, 8)
-	b3 := component(&args[2], 3, 8)
-	t := args[3].Slices.Data
-	tStep := args[3].Step(8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
+	each_slerpEach_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 1, 8), component(&args[1], 2, 8), component(&args[2], 2, 8), component(&args[1], 3, 8), component(&args[2], 3, 8), args[3].Slices.Data, args[3].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_slerpEach_F64_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b1 unsafe.Pointer, a2 unsafe.Pointer, b2 unsafe.Pointer, a3 unsafe.Pointer, b3 unsafe.Pointer, t unsafe.Pointer, tStep int, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	tAt := 0
@@ -11712,12 +11228,11 @@ func slerpEach_F64_Go(args *layout.Args, n int) {
 }
 
 func mulAffine_ColMajor3x3_ColMajor3x3_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	a := args[1].Slices.Data
-	aStep := args[1].Step(8)
-	b := args[2].Slices.Data
-	bStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_mulAffine_ColMajor3x3_ColMajor3x3_ColMajor3x3_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_mulAffine_ColMajor3x3_ColMajor3x3_ColMajor3x3_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -11801,12 +11316,11 @@ func mulAffine_ColMajor3x3_ColMajor3x3_ColMajor3x3_F64_Go(args *layout.Args, n i
 }
 
 func mulAffine_RowMajor3x3_RowMajor3x3_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	a := args[1].Slices.Data
-	aStep := args[1].Step(8)
-	b := args[2].Slices.Data
-	bStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_mulAffine_RowMajor3x3_RowMajor3x3_RowMajor3x3_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_mulAffine_RowMajor3x3_RowMajor3x3_RowMajor3x3_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -11890,36 +11404,11 @@ func mulAffine_RowMajor3x3_RowMajor3x3_RowMajor3x3_F64_Go(args *layout.Args, n i
 }
 
 func mulAffine_MatPlanes_F64_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 8)
-	aStep := args[1].Step(8)
-	b0 := component(&args[2], 0, 8)
-	bStep := args[2].Step(8)
-	a1 := component(&args[1], 1, 8)
-	b3 := component(&args[2], 3, 8)
-	a2 := component(&args[1], 2, 8)
-	b6 := component(&args[2], 6, 8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	b1 := component(&args[2], 1, 8)
-	b4 := component(&args[2], 4, 8)
-	b7 := component(&args[2], 7, 8)
-	dst1 := component(&args[0], 1, 8)
-	b2 := component(&args[2], 2, 8)
-	b5 := component(&args[2], 5, 8)
-	b8 := component(&args[2], 8, 8)
-	dst2 := component(&args[0], 2, 8)
-	a3 := component(&args[1], 3, 8)
-	a4 := component(&args[1], 4, 8)
-	a5 := component(&args[1], 5, 8)
-	dst3 := component(&args[0], 3, 8)
-	dst4 := component(&args[0], 4, 8)
-	dst5 := component(&args[0], 5, 8)
-	a6 := component(&args[1], 6, 8)
-	a7 := component(&args[1], 7, 8)
-	a8 := component(&args[1], 8, 8)
-	dst6 := component(&args[0], 6, 8)
-	dst7 := component(&args[0], 7, 8)
-	dst8 := component(&args[0], 8, 8)
+	each_mulAffine_MatPlanes_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), component(&args[0], 0, 8), args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[0], 1, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), component(&args[0], 2, 8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), component(&args[0], 3, 8), component(&args[0], 4, 8), component(&args[0], 5, 8), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), component(&args[0], 6, 8), component(&args[0], 7, 8), component(&args[0], 8, 8))
+}
+
+//go:noinline
+func each_mulAffine_MatPlanes_F64_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b3 unsafe.Pointer, a2 unsafe.Pointer, b6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, b1 unsafe.Pointer, b4 unsafe.Pointer, b7 unsafe.Pointer, dst1 unsafe.Pointer, b2 unsafe.Pointer, b5 unsafe.Pointer, b8 unsafe.Pointer, dst2 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, a6 unsafe.Pointer, a7 unsafe.Pointer, a8 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -12003,28 +11492,11 @@ func mulAffine_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 func mulAffine_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 8)
-	aStep := args[1].Step(8)
-	b0 := component(&args[2], 0, 8)
-	bStep := args[2].Step(8)
-	a1 := component(&args[1], 1, 8)
-	b3 := component(&args[2], 3, 8)
-	a2 := component(&args[1], 2, 8)
-	b6 := component(&args[2], 6, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	b1 := component(&args[2], 1, 8)
-	b4 := component(&args[2], 4, 8)
-	b7 := component(&args[2], 7, 8)
-	b2 := component(&args[2], 2, 8)
-	b5 := component(&args[2], 5, 8)
-	b8 := component(&args[2], 8, 8)
-	a3 := component(&args[1], 3, 8)
-	a4 := component(&args[1], 4, 8)
-	a5 := component(&args[1], 5, 8)
-	a6 := component(&args[1], 6, 8)
-	a7 := component(&args[1], 7, 8)
-	a8 := component(&args[1], 8, 8)
+	each_mulAffine_ColMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8))
+}
+
+//go:noinline
+func each_mulAffine_ColMajor3x3_F64_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b3 unsafe.Pointer, a2 unsafe.Pointer, b6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, b1 unsafe.Pointer, b4 unsafe.Pointer, b7 unsafe.Pointer, b2 unsafe.Pointer, b5 unsafe.Pointer, b8 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer, a6 unsafe.Pointer, a7 unsafe.Pointer, a8 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -12108,28 +11580,11 @@ func mulAffine_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func mulAffine_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 8)
-	aStep := args[1].Step(8)
-	b0 := component(&args[2], 0, 8)
-	bStep := args[2].Step(8)
-	a1 := component(&args[1], 1, 8)
-	b3 := component(&args[2], 3, 8)
-	a2 := component(&args[1], 2, 8)
-	b6 := component(&args[2], 6, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	b1 := component(&args[2], 1, 8)
-	b4 := component(&args[2], 4, 8)
-	b7 := component(&args[2], 7, 8)
-	b2 := component(&args[2], 2, 8)
-	b5 := component(&args[2], 5, 8)
-	b8 := component(&args[2], 8, 8)
-	a3 := component(&args[1], 3, 8)
-	a4 := component(&args[1], 4, 8)
-	a5 := component(&args[1], 5, 8)
-	a6 := component(&args[1], 6, 8)
-	a7 := component(&args[1], 7, 8)
-	a8 := component(&args[1], 8, 8)
+	each_mulAffine_RowMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8))
+}
+
+//go:noinline
+func each_mulAffine_RowMajor3x3_F64_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b3 unsafe.Pointer, a2 unsafe.Pointer, b6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, b1 unsafe.Pointer, b4 unsafe.Pointer, b7 unsafe.Pointer, b2 unsafe.Pointer, b5 unsafe.Pointer, b8 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer, a6 unsafe.Pointer, a7 unsafe.Pointer, a8 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -12213,38 +11668,13 @@ func mulAffine_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func mulAffine_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 8)
-	aStep := args[1].Step(8)
-	b0 := component(&args[2], 0, 8)
-	bStep := args[2].Step(8)
-	a1 := component(&args[1], 1, 8)
-	b3 := component(&args[2], 3, 8)
-	a2 := component(&args[1], 2, 8)
-	b6 := component(&args[2], 6, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	b1 := component(&args[2], 1, 8)
-	b4 := component(&args[2], 4, 8)
-	b7 := component(&args[2], 7, 8)
-	b2 := component(&args[2], 2, 8)
-	b5 := component(&args[2], 5, 8)
-	b8 := component(&args[2], 8, 8)
 	bTranslationStandIn := [1]float64{0}
-	b9 := componentOr(translationOf(&args[2]), 9, 8, unsafe.Pointer(&bTranslationStandIn))
-	bTranslationStep := translationOf(&args[2]).Step(8)
-	b10 := componentOr(translationOf(&args[2]), 10, 8, unsafe.Pointer(&bTranslationStandIn))
-	b11 := componentOr(translationOf(&args[2]), 11, 8, unsafe.Pointer(&bTranslationStandIn))
 	aTranslationStandIn := [1]float64{0}
-	a9 := componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&aTranslationStandIn))
-	aTranslationStep := translationOf(&args[1]).Step(8)
-	a3 := component(&args[1], 3, 8)
-	a4 := component(&args[1], 4, 8)
-	a5 := component(&args[1], 5, 8)
-	a10 := componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&aTranslationStandIn))
-	a6 := component(&args[1], 6, 8)
-	a7 := component(&args[1], 7, 8)
-	a8 := component(&args[1], 8, 8)
-	a11 := componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&aTranslationStandIn))
+	each_mulAffine_ColMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), componentOr(translationOf(&args[2]), 9, 8, unsafe.Pointer(&bTranslationStandIn)), translationOf(&args[2]).Step(8), componentOr(translationOf(&args[2]), 10, 8, unsafe.Pointer(&bTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 8, unsafe.Pointer(&bTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&aTranslationStandIn)), translationOf(&args[1]).Step(8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&aTranslationStandIn)), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&aTranslationStandIn)))
+}
+
+//go:noinline
+func each_mulAffine_ColMajor4x4_F64_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b3 unsafe.Pointer, a2 unsafe.Pointer, b6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, b1 unsafe.Pointer, b4 unsafe.Pointer, b7 unsafe.Pointer, b2 unsafe.Pointer, b5 unsafe.Pointer, b8 unsafe.Pointer, b9 unsafe.Pointer, bTranslationStep int, b10 unsafe.Pointer, b11 unsafe.Pointer, a9 unsafe.Pointer, aTranslationStep int, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer, a10 unsafe.Pointer, a6 unsafe.Pointer, a7 unsafe.Pointer, a8 unsafe.Pointer, a11 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -12363,38 +11793,13 @@ func mulAffine_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func mulAffine_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 8)
-	aStep := args[1].Step(8)
-	b0 := component(&args[2], 0, 8)
-	bStep := args[2].Step(8)
-	a1 := component(&args[1], 1, 8)
-	b3 := component(&args[2], 3, 8)
-	a2 := component(&args[1], 2, 8)
-	b6 := component(&args[2], 6, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	b1 := component(&args[2], 1, 8)
-	b4 := component(&args[2], 4, 8)
-	b7 := component(&args[2], 7, 8)
-	b2 := component(&args[2], 2, 8)
-	b5 := component(&args[2], 5, 8)
-	b8 := component(&args[2], 8, 8)
 	bTranslationStandIn := [1]float64{0}
-	b9 := componentOr(translationOf(&args[2]), 9, 8, unsafe.Pointer(&bTranslationStandIn))
-	bTranslationStep := translationOf(&args[2]).Step(8)
-	b10 := componentOr(translationOf(&args[2]), 10, 8, unsafe.Pointer(&bTranslationStandIn))
-	b11 := componentOr(translationOf(&args[2]), 11, 8, unsafe.Pointer(&bTranslationStandIn))
 	aTranslationStandIn := [1]float64{0}
-	a9 := componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&aTranslationStandIn))
-	aTranslationStep := translationOf(&args[1]).Step(8)
-	a3 := component(&args[1], 3, 8)
-	a4 := component(&args[1], 4, 8)
-	a5 := component(&args[1], 5, 8)
-	a10 := componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&aTranslationStandIn))
-	a6 := component(&args[1], 6, 8)
-	a7 := component(&args[1], 7, 8)
-	a8 := component(&args[1], 8, 8)
-	a11 := componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&aTranslationStandIn))
+	each_mulAffine_RowMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), componentOr(translationOf(&args[2]), 9, 8, unsafe.Pointer(&bTranslationStandIn)), translationOf(&args[2]).Step(8), componentOr(translationOf(&args[2]), 10, 8, unsafe.Pointer(&bTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 8, unsafe.Pointer(&bTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&aTranslationStandIn)), translationOf(&args[1]).Step(8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&aTranslationStandIn)), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&aTranslationStandIn)))
+}
+
+//go:noinline
+func each_mulAffine_RowMajor4x4_F64_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b3 unsafe.Pointer, a2 unsafe.Pointer, b6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, b1 unsafe.Pointer, b4 unsafe.Pointer, b7 unsafe.Pointer, b2 unsafe.Pointer, b5 unsafe.Pointer, b8 unsafe.Pointer, b9 unsafe.Pointer, bTranslationStep int, b10 unsafe.Pointer, b11 unsafe.Pointer, a9 unsafe.Pointer, aTranslationStep int, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer, a10 unsafe.Pointer, a6 unsafe.Pointer, a7 unsafe.Pointer, a8 unsafe.Pointer, a11 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -12513,38 +11918,13 @@ func mulAffine_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func mulAffine_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 8)
-	aStep := args[1].Step(8)
-	b0 := component(&args[2], 0, 8)
-	bStep := args[2].Step(8)
-	a1 := component(&args[1], 1, 8)
-	b3 := component(&args[2], 3, 8)
-	a2 := component(&args[1], 2, 8)
-	b6 := component(&args[2], 6, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	b1 := component(&args[2], 1, 8)
-	b4 := component(&args[2], 4, 8)
-	b7 := component(&args[2], 7, 8)
-	b2 := component(&args[2], 2, 8)
-	b5 := component(&args[2], 5, 8)
-	b8 := component(&args[2], 8, 8)
 	bTranslationStandIn := [1]float64{0}
-	b9 := componentOr(translationOf(&args[2]), 9, 8, unsafe.Pointer(&bTranslationStandIn))
-	bTranslationStep := translationOf(&args[2]).Step(8)
-	b10 := componentOr(translationOf(&args[2]), 10, 8, unsafe.Pointer(&bTranslationStandIn))
-	b11 := componentOr(translationOf(&args[2]), 11, 8, unsafe.Pointer(&bTranslationStandIn))
 	aTranslationStandIn := [1]float64{0}
-	a9 := componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&aTranslationStandIn))
-	aTranslationStep := translationOf(&args[1]).Step(8)
-	a3 := component(&args[1], 3, 8)
-	a4 := component(&args[1], 4, 8)
-	a5 := component(&args[1], 5, 8)
-	a10 := componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&aTranslationStandIn))
-	a6 := component(&args[1], 6, 8)
-	a7 := component(&args[1], 7, 8)
-	a8 := component(&args[1], 8, 8)
-	a11 := componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&aTranslationStandIn))
+	each_mulAffine_RowMajor3x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), componentOr(translationOf(&args[2]), 9, 8, unsafe.Pointer(&bTranslationStandIn)), translationOf(&args[2]).Step(8), componentOr(translationOf(&args[2]), 10, 8, unsafe.Pointer(&bTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 8, unsafe.Pointer(&bTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&aTranslationStandIn)), translationOf(&args[1]).Step(8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&aTranslationStandIn)), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&aTranslationStandIn)))
+}
+
+//go:noinline
+func each_mulAffine_RowMajor3x4_F64_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b3 unsafe.Pointer, a2 unsafe.Pointer, b6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, b1 unsafe.Pointer, b4 unsafe.Pointer, b7 unsafe.Pointer, b2 unsafe.Pointer, b5 unsafe.Pointer, b8 unsafe.Pointer, b9 unsafe.Pointer, bTranslationStep int, b10 unsafe.Pointer, b11 unsafe.Pointer, a9 unsafe.Pointer, aTranslationStep int, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer, a10 unsafe.Pointer, a6 unsafe.Pointer, a7 unsafe.Pointer, a8 unsafe.Pointer, a11 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -12659,28 +12039,11 @@ func mulAffine_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 func mulAffine_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 8)
-	aStep := args[1].Step(8)
-	b0 := component(&args[2], 0, 8)
-	bStep := args[2].Step(8)
-	a1 := component(&args[1], 1, 8)
-	b3 := component(&args[2], 3, 8)
-	a2 := component(&args[1], 2, 8)
-	b6 := component(&args[2], 6, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	b1 := component(&args[2], 1, 8)
-	b4 := component(&args[2], 4, 8)
-	b7 := component(&args[2], 7, 8)
-	b2 := component(&args[2], 2, 8)
-	b5 := component(&args[2], 5, 8)
-	b8 := component(&args[2], 8, 8)
-	a3 := component(&args[1], 3, 8)
-	a4 := component(&args[1], 4, 8)
-	a5 := component(&args[1], 5, 8)
-	a6 := component(&args[1], 6, 8)
-	a7 := component(&args[1], 7, 8)
-	a8 := component(&args[1], 8, 8)
+	each_mulAffine_Std140Mat3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8))
+}
+
+//go:noinline
+func each_mulAffine_Std140Mat3_F64_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b3 unsafe.Pointer, a2 unsafe.Pointer, b6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, b1 unsafe.Pointer, b4 unsafe.Pointer, b7 unsafe.Pointer, b2 unsafe.Pointer, b5 unsafe.Pointer, b8 unsafe.Pointer, a3 unsafe.Pointer, a4 unsafe.Pointer, a5 unsafe.Pointer, a6 unsafe.Pointer, a7 unsafe.Pointer, a8 unsafe.Pointer) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -12767,12 +12130,11 @@ func mulAffine_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 func mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	a := args[1].Slices.Data
-	aStep := args[1].Step(8)
-	b := args[2].Slices.Data
-	bStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -12887,12 +12249,11 @@ func mulAlike_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n in
 }
 
 func mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	a := args[1].Slices.Data
-	aStep := args[1].Step(8)
-	b := args[2].Slices.Data
-	bStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -13007,12 +12368,11 @@ func mulAlike_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(args *layout.Args, n in
 }
 
 func mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	a := args[1].Slices.Data
-	aStep := args[1].Step(8)
-	b := args[2].Slices.Data
-	bStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -13123,12 +12483,11 @@ func mulAlike_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n in
 }
 
 func mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	a := args[1].Slices.Data
-	aStep := args[1].Step(8)
-	b := args[2].Slices.Data
-	bStep := args[2].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(n int, a unsafe.Pointer, aStep int, b unsafe.Pointer, bStep int, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -13215,10 +12574,11 @@ func mulAlike_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(args *layout.Args, n int) 
 }
 
 func invertAffine_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_invertAffine_ColMajor4x4_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_invertAffine_ColMajor4x4_ColMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -13339,10 +12699,11 @@ func invertAffine_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_RowMajor4x4_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_invertAffine_RowMajor4x4_RowMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_invertAffine_RowMajor4x4_RowMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -13463,10 +12824,11 @@ func invertAffine_RowMajor4x4_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_invertAffine_RowMajor3x4_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_invertAffine_RowMajor3x4_RowMajor3x4_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -13583,10 +12945,11 @@ func invertAffine_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_Std140Mat3_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_invertAffine_Std140Mat3_Std140Mat3_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_invertAffine_Std140Mat3_Std140Mat3_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -13682,26 +13045,11 @@ func invertAffine_Std140Mat3_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_MatPlanes_F64_Go(args *layout.Args, n int) {
-	src4 := component(&args[1], 4, 8)
-	srcStep := args[1].Step(8)
-	src8 := component(&args[1], 8, 8)
-	src7 := component(&args[1], 7, 8)
-	src5 := component(&args[1], 5, 8)
-	src2 := component(&args[1], 2, 8)
-	src1 := component(&args[1], 1, 8)
-	src0 := component(&args[1], 0, 8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	dst1 := component(&args[0], 1, 8)
-	dst2 := component(&args[0], 2, 8)
-	dst3 := component(&args[0], 3, 8)
-	dst4 := component(&args[0], 4, 8)
-	dst5 := component(&args[0], 5, 8)
-	dst6 := component(&args[0], 6, 8)
-	dst7 := component(&args[0], 7, 8)
-	dst8 := component(&args[0], 8, 8)
+	each_invertAffine_MatPlanes_F64_Go(n, component(&args[1], 4, 8), args[1].Step(8), component(&args[1], 8, 8), component(&args[1], 7, 8), component(&args[1], 5, 8), component(&args[1], 2, 8), component(&args[1], 1, 8), component(&args[1], 0, 8), component(&args[1], 3, 8), component(&args[1], 6, 8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8), component(&args[0], 4, 8), component(&args[0], 5, 8), component(&args[0], 6, 8), component(&args[0], 7, 8), component(&args[0], 8, 8))
+}
+
+//go:noinline
+func each_invertAffine_MatPlanes_F64_Go(n int, src4 unsafe.Pointer, srcStep int, src8 unsafe.Pointer, src7 unsafe.Pointer, src5 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src0 unsafe.Pointer, src3 unsafe.Pointer, src6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, dst1 unsafe.Pointer, dst2 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -13794,18 +13142,11 @@ func invertAffine_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	src4 := component(&args[1], 4, 8)
-	srcStep := args[1].Step(8)
-	src8 := component(&args[1], 8, 8)
-	src7 := component(&args[1], 7, 8)
-	src5 := component(&args[1], 5, 8)
-	src2 := component(&args[1], 2, 8)
-	src1 := component(&args[1], 1, 8)
-	src0 := component(&args[1], 0, 8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_invertAffine_ColMajor3x3_F64_Go(n, component(&args[1], 4, 8), args[1].Step(8), component(&args[1], 8, 8), component(&args[1], 7, 8), component(&args[1], 5, 8), component(&args[1], 2, 8), component(&args[1], 1, 8), component(&args[1], 0, 8), component(&args[1], 3, 8), component(&args[1], 6, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_invertAffine_ColMajor3x3_F64_Go(n int, src4 unsafe.Pointer, srcStep int, src8 unsafe.Pointer, src7 unsafe.Pointer, src5 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src0 unsafe.Pointer, src3 unsafe.Pointer, src6 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -13898,18 +13239,11 @@ func invertAffine_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	src4 := component(&args[1], 4, 8)
-	srcStep := args[1].Step(8)
-	src8 := component(&args[1], 8, 8)
-	src7 := component(&args[1], 7, 8)
-	src5 := component(&args[1], 5, 8)
-	src2 := component(&args[1], 2, 8)
-	src1 := component(&args[1], 1, 8)
-	src0 := component(&args[1], 0, 8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_invertAffine_RowMajor3x3_F64_Go(n, component(&args[1], 4, 8), args[1].Step(8), component(&args[1], 8, 8), component(&args[1], 7, 8), component(&args[1], 5, 8), component(&args[1], 2, 8), component(&args[1], 1, 8), component(&args[1], 0, 8), component(&args[1], 3, 8), component(&args[1], 6, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_invertAffine_RowMajor3x3_F64_Go(n int, src4 unsafe.Pointer, srcStep int, src8 unsafe.Pointer, src7 unsafe.Pointer, src5 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src0 unsafe.Pointer, src3 unsafe.Pointer, src6 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -14002,23 +13336,12 @@ func invertAffine_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src4 := component(&args[1], 4, 8)
-	srcStep := args[1].Step(8)
-	src8 := component(&args[1], 8, 8)
-	src7 := component(&args[1], 7, 8)
-	src5 := component(&args[1], 5, 8)
-	src2 := component(&args[1], 2, 8)
-	src1 := component(&args[1], 1, 8)
-	src0 := component(&args[1], 0, 8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
 	srcTranslationStandIn := [1]float64{0}
-	src9 := componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn))
-	srcTranslationStep := translationOf(&args[1]).Step(8)
-	src10 := componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn))
-	src11 := componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn))
+	each_invertAffine_ColMajor4x4_F64_Go(n, component(&args[1], 4, 8), args[1].Step(8), component(&args[1], 8, 8), component(&args[1], 7, 8), component(&args[1], 5, 8), component(&args[1], 2, 8), component(&args[1], 1, 8), component(&args[1], 0, 8), component(&args[1], 3, 8), component(&args[1], 6, 8), args[0].Slices.Data, args[0].Step(8), componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn)), translationOf(&args[1]).Step(8), componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn)), componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn)))
+}
+
+//go:noinline
+func each_invertAffine_ColMajor4x4_F64_Go(n int, src4 unsafe.Pointer, srcStep int, src8 unsafe.Pointer, src7 unsafe.Pointer, src5 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src0 unsafe.Pointer, src3 unsafe.Pointer, src6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, src9 unsafe.Pointer, srcTranslationStep int, src10 unsafe.Pointer, src11 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	srcTranslationAt := 0
@@ -14141,23 +13464,12 @@ func invertAffine_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src4 := component(&args[1], 4, 8)
-	srcStep := args[1].Step(8)
-	src8 := component(&args[1], 8, 8)
-	src7 := component(&args[1], 7, 8)
-	src5 := component(&args[1], 5, 8)
-	src2 := component(&args[1], 2, 8)
-	src1 := component(&args[1], 1, 8)
-	src0 := component(&args[1], 0, 8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
 	srcTranslationStandIn := [1]float64{0}
-	src9 := componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn))
-	srcTranslationStep := translationOf(&args[1]).Step(8)
-	src10 := componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn))
-	src11 := componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn))
+	each_invertAffine_RowMajor4x4_F64_Go(n, component(&args[1], 4, 8), args[1].Step(8), component(&args[1], 8, 8), component(&args[1], 7, 8), component(&args[1], 5, 8), component(&args[1], 2, 8), component(&args[1], 1, 8), component(&args[1], 0, 8), component(&args[1], 3, 8), component(&args[1], 6, 8), args[0].Slices.Data, args[0].Step(8), componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn)), translationOf(&args[1]).Step(8), componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn)), componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn)))
+}
+
+//go:noinline
+func each_invertAffine_RowMajor4x4_F64_Go(n int, src4 unsafe.Pointer, srcStep int, src8 unsafe.Pointer, src7 unsafe.Pointer, src5 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src0 unsafe.Pointer, src3 unsafe.Pointer, src6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, src9 unsafe.Pointer, srcTranslationStep int, src10 unsafe.Pointer, src11 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	srcTranslationAt := 0
@@ -14280,23 +13592,12 @@ func invertAffine_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src4 := component(&args[1], 4, 8)
-	srcStep := args[1].Step(8)
-	src8 := component(&args[1], 8, 8)
-	src7 := component(&args[1], 7, 8)
-	src5 := component(&args[1], 5, 8)
-	src2 := component(&args[1], 2, 8)
-	src1 := component(&args[1], 1, 8)
-	src0 := component(&args[1], 0, 8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
 	srcTranslationStandIn := [1]float64{0}
-	src9 := componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn))
-	srcTranslationStep := translationOf(&args[1]).Step(8)
-	src10 := componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn))
-	src11 := componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn))
+	each_invertAffine_RowMajor3x4_F64_Go(n, component(&args[1], 4, 8), args[1].Step(8), component(&args[1], 8, 8), component(&args[1], 7, 8), component(&args[1], 5, 8), component(&args[1], 2, 8), component(&args[1], 1, 8), component(&args[1], 0, 8), component(&args[1], 3, 8), component(&args[1], 6, 8), args[0].Slices.Data, args[0].Step(8), componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn)), translationOf(&args[1]).Step(8), componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn)), componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn)))
+}
+
+//go:noinline
+func each_invertAffine_RowMajor3x4_F64_Go(n int, src4 unsafe.Pointer, srcStep int, src8 unsafe.Pointer, src7 unsafe.Pointer, src5 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src0 unsafe.Pointer, src3 unsafe.Pointer, src6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, src9 unsafe.Pointer, srcTranslationStep int, src10 unsafe.Pointer, src11 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	srcTranslationAt := 0
@@ -14415,18 +13716,11 @@ func invertAffine_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 func invertAffine_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	src4 := component(&args[1], 4, 8)
-	srcStep := args[1].Step(8)
-	src8 := component(&args[1], 8, 8)
-	src7 := component(&args[1], 7, 8)
-	src5 := component(&args[1], 5, 8)
-	src2 := component(&args[1], 2, 8)
-	src1 := component(&args[1], 1, 8)
-	src0 := component(&args[1], 0, 8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_invertAffine_Std140Mat3_F64_Go(n, component(&args[1], 4, 8), args[1].Step(8), component(&args[1], 8, 8), component(&args[1], 7, 8), component(&args[1], 5, 8), component(&args[1], 2, 8), component(&args[1], 1, 8), component(&args[1], 0, 8), component(&args[1], 3, 8), component(&args[1], 6, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_invertAffine_Std140Mat3_F64_Go(n int, src4 unsafe.Pointer, srcStep int, src8 unsafe.Pointer, src7 unsafe.Pointer, src5 unsafe.Pointer, src2 unsafe.Pointer, src1 unsafe.Pointer, src0 unsafe.Pointer, src3 unsafe.Pointer, src6 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -14522,11 +13816,12 @@ func invertAffine_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 func roots_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+	each_roots_ColMajor4x4_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8), args[2].Slices.Data)
+}
+
+//go:noinline
+func each_roots_ColMajor4x4_ColMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
@@ -14561,11 +13856,12 @@ func roots_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func roots_RowMajor4x4_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+	each_roots_RowMajor4x4_RowMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8), args[2].Slices.Data)
+}
+
+//go:noinline
+func each_roots_RowMajor4x4_RowMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		v1 := (*[16]float64)(unsafe.Add(src, srcAt))[0]
@@ -14600,11 +13896,12 @@ func roots_RowMajor4x4_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func roots_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+	each_roots_RowMajor3x4_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8), args[2].Slices.Data)
+}
+
+//go:noinline
+func each_roots_RowMajor3x4_RowMajor3x4_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
@@ -14635,11 +13932,12 @@ func roots_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 func roots_Std140Mat3_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+	each_roots_Std140Mat3_Std140Mat3_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8), args[2].Slices.Data)
+}
+
+//go:noinline
+func each_roots_Std140Mat3_Std140Mat3_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		v1 := (*[12]float64)(unsafe.Add(src, srcAt))[0]
@@ -14667,27 +13965,12 @@ func roots_Std140Mat3_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 func roots_MatPlanes_MatPlanes_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	src1 := component(&args[1], 1, 8)
-	dst1 := component(&args[0], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	dst2 := component(&args[0], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst3 := component(&args[0], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	dst4 := component(&args[0], 4, 8)
-	src5 := component(&args[1], 5, 8)
-	dst5 := component(&args[0], 5, 8)
-	src6 := component(&args[1], 6, 8)
-	dst6 := component(&args[0], 6, 8)
-	src7 := component(&args[1], 7, 8)
-	dst7 := component(&args[0], 7, 8)
-	src8 := component(&args[1], 8, 8)
-	dst8 := component(&args[0], 8, 8)
-	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+	each_roots_MatPlanes_MatPlanes_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[1], 1, 8), component(&args[0], 1, 8), component(&args[1], 2, 8), component(&args[0], 2, 8), component(&args[1], 3, 8), component(&args[0], 3, 8), component(&args[1], 4, 8), component(&args[0], 4, 8), component(&args[1], 5, 8), component(&args[0], 5, 8), component(&args[1], 6, 8), component(&args[0], 6, 8), component(&args[1], 7, 8), component(&args[0], 7, 8), component(&args[1], 8, 8), component(&args[0], 8, 8), args[2].Slices.Data)
+}
+
+//go:noinline
+func each_roots_MatPlanes_MatPlanes_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer, src4 unsafe.Pointer, dst4 unsafe.Pointer, src5 unsafe.Pointer, dst5 unsafe.Pointer, src6 unsafe.Pointer, dst6 unsafe.Pointer, src7 unsafe.Pointer, dst7 unsafe.Pointer, src8 unsafe.Pointer, dst8 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		v1 := *(*float64)(unsafe.Add(src0, srcAt))
@@ -14712,11 +13995,12 @@ func roots_MatPlanes_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 func roots_ColMajor3x3_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+	each_roots_ColMajor3x3_ColMajor3x3_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8), args[2].Slices.Data)
+}
+
+//go:noinline
+func each_roots_ColMajor3x3_ColMajor3x3_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
@@ -14741,11 +14025,12 @@ func roots_ColMajor3x3_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func roots_RowMajor3x3_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	for _, link := range unsafe.Slice((*layout.Link)(args[2].Slices.Data), n) {
+	each_roots_RowMajor3x3_RowMajor3x3_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8), args[2].Slices.Data)
+}
+
+//go:noinline
+func each_roots_RowMajor3x3_RowMajor3x3_F64_Go(n int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		v1 := (*[9]float64)(unsafe.Add(src, srcAt))[0]
@@ -14770,13 +14055,12 @@ func roots_RowMajor3x3_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	parents := args[2].Slices.Data
-	parentsStep := args[2].Step(8)
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+	each_children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n, args[2].Slices.Data, args[2].Step(8), args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		parentsAt := int(link.Parent) * parentsStep
@@ -14887,13 +14171,12 @@ func children_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n in
 }
 
 func children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	parents := args[2].Slices.Data
-	parentsStep := args[2].Step(8)
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+	each_children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(n, args[2].Slices.Data, args[2].Step(8), args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		parentsAt := int(link.Parent) * parentsStep
@@ -15004,13 +14287,12 @@ func children_RowMajor4x4_RowMajor4x4_RowMajor4x4_F64_Go(args *layout.Args, n in
 }
 
 func children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	parents := args[2].Slices.Data
-	parentsStep := args[2].Step(8)
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+	each_children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n, args[2].Slices.Data, args[2].Step(8), args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		parentsAt := int(link.Parent) * parentsStep
@@ -15117,13 +14399,12 @@ func children_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n in
 }
 
 func children_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	parents := args[2].Slices.Data
-	parentsStep := args[2].Step(8)
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+	each_children_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(n, args[2].Slices.Data, args[2].Step(8), args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_children_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		parentsAt := int(link.Parent) * parentsStep
@@ -15206,37 +14487,12 @@ func children_Std140Mat3_Std140Mat3_Std140Mat3_F64_Go(args *layout.Args, n int) 
 }
 
 func children_MatPlanes_MatPlanes_MatPlanes_F64_Go(args *layout.Args, n int) {
-	parents0 := component(&args[2], 0, 8)
-	parentsStep := args[2].Step(8)
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	parents1 := component(&args[2], 1, 8)
-	src3 := component(&args[1], 3, 8)
-	parents2 := component(&args[2], 2, 8)
-	src6 := component(&args[1], 6, 8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src4 := component(&args[1], 4, 8)
-	src7 := component(&args[1], 7, 8)
-	dst1 := component(&args[0], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src5 := component(&args[1], 5, 8)
-	src8 := component(&args[1], 8, 8)
-	dst2 := component(&args[0], 2, 8)
-	parents3 := component(&args[2], 3, 8)
-	parents4 := component(&args[2], 4, 8)
-	parents5 := component(&args[2], 5, 8)
-	dst3 := component(&args[0], 3, 8)
-	dst4 := component(&args[0], 4, 8)
-	dst5 := component(&args[0], 5, 8)
-	parents6 := component(&args[2], 6, 8)
-	parents7 := component(&args[2], 7, 8)
-	parents8 := component(&args[2], 8, 8)
-	dst6 := component(&args[0], 6, 8)
-	dst7 := component(&args[0], 7, 8)
-	dst8 := component(&args[0], 8, 8)
-	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+	each_children_MatPlanes_MatPlanes_MatPlanes_F64_Go(n, component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 1, 8), component(&args[1], 3, 8), component(&args[2], 2, 8), component(&args[1], 6, 8), component(&args[0], 0, 8), args[0].Step(8), component(&args[1], 1, 8), component(&args[1], 4, 8), component(&args[1], 7, 8), component(&args[0], 1, 8), component(&args[1], 2, 8), component(&args[1], 5, 8), component(&args[1], 8, 8), component(&args[0], 2, 8), component(&args[2], 3, 8), component(&args[2], 4, 8), component(&args[2], 5, 8), component(&args[0], 3, 8), component(&args[0], 4, 8), component(&args[0], 5, 8), component(&args[2], 6, 8), component(&args[2], 7, 8), component(&args[2], 8, 8), component(&args[0], 6, 8), component(&args[0], 7, 8), component(&args[0], 8, 8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_children_MatPlanes_MatPlanes_MatPlanes_F64_Go(n int, parents0 unsafe.Pointer, parentsStep int, src0 unsafe.Pointer, srcStep int, parents1 unsafe.Pointer, src3 unsafe.Pointer, parents2 unsafe.Pointer, src6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, dst2 unsafe.Pointer, parents3 unsafe.Pointer, parents4 unsafe.Pointer, parents5 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, parents6 unsafe.Pointer, parents7 unsafe.Pointer, parents8 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		parentsAt := int(link.Parent) * parentsStep
@@ -15316,13 +14572,12 @@ func children_MatPlanes_MatPlanes_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 func children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	parents := args[2].Slices.Data
-	parentsStep := args[2].Step(8)
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+	each_children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F64_Go(n, args[2].Slices.Data, args[2].Step(8), args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		parentsAt := int(link.Parent) * parentsStep
@@ -15402,13 +14657,12 @@ func children_ColMajor3x3_ColMajor3x3_ColMajor3x3_F64_Go(args *layout.Args, n in
 }
 
 func children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	parents := args[2].Slices.Data
-	parentsStep := args[2].Step(8)
-	src := args[1].Slices.Data
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	for _, link := range unsafe.Slice((*layout.Link)(args[3].Slices.Data), n) {
+	each_children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F64_Go(n, args[2].Slices.Data, args[2].Step(8), args[1].Slices.Data, args[1].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F64_Go(n int, parents unsafe.Pointer, parentsStep int, src unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
 		dstAt := int(link.Node) * dstStep
 		srcAt := int(link.Node) * srcStep
 		parentsAt := int(link.Parent) * parentsStep
@@ -15488,19 +14742,11 @@ func children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F64_Go(args *layout.Args, n in
 }
 
 func alignScales_F64_Go(args *layout.Args, n int) {
-	s0 := component(&args[1], 0, 8)
-	sStep := args[1].Step(8)
-	s1 := component(&args[1], 1, 8)
-	s2 := component(&args[1], 2, 8)
-	ref0 := component(&args[2], 0, 8)
-	refStep := args[2].Step(8)
-	ref1 := component(&args[2], 1, 8)
-	ref2 := component(&args[2], 2, 8)
-	r1 := component(&args[0], 1, 8)
-	rStep := args[0].Step(8)
-	r0 := component(&args[0], 0, 8)
-	r2 := component(&args[0], 2, 8)
-	r3 := component(&args[0], 3, 8)
+	each_alignScales_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[2], 0, 8), args[2].Step(8), component(&args[2], 1, 8), component(&args[2], 2, 8), component(&args[0], 1, 8), args[0].Step(8), component(&args[0], 0, 8), component(&args[0], 2, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_alignScales_F64_Go(n int, s0 unsafe.Pointer, sStep int, s1 unsafe.Pointer, s2 unsafe.Pointer, ref0 unsafe.Pointer, refStep int, ref1 unsafe.Pointer, ref2 unsafe.Pointer, r1 unsafe.Pointer, rStep int, r0 unsafe.Pointer, r2 unsafe.Pointer, r3 unsafe.Pointer) {
 	sAt := 0
 	refAt := 0
 	rAt := 0
@@ -15648,11 +14894,11 @@ func alignScales_F64_Go(args *layout.Args, n int) {
 }
 
 func canonicalize_F64_Go(args *layout.Args, n int) {
-	q1 := component(&args[0], 1, 8)
-	qStep := args[0].Step(8)
-	q2 := component(&args[0], 2, 8)
-	q0 := component(&args[0], 0, 8)
-	q3 := component(&args[0], 3, 8)
+	each_canonicalize_F64_Go(n, component(&args[0], 1, 8), args[0].Step(8), component(&args[0], 2, 8), component(&args[0], 0, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_canonicalize_F64_Go(n int, q1 unsafe.Pointer, qStep int, q2 unsafe.Pointer, q0 unsafe.Pointer, q3 unsafe.Pointer) {
 	qAt := 0
 	for ; n > 0; n-- {
 		v1 := *(*float64)(unsafe.Add(q1, qAt))
@@ -15688,16 +14934,11 @@ func canonicalize_F64_Go(args *layout.Args, n int) {
 }
 
 func alignTo_F64_Go(args *layout.Args, n int) {
-	q0 := component(&args[0], 0, 8)
-	qStep := args[0].Step(8)
-	ref0 := component(&args[1], 0, 8)
-	refStep := args[1].Step(8)
-	q1 := component(&args[0], 1, 8)
-	ref1 := component(&args[1], 1, 8)
-	q2 := component(&args[0], 2, 8)
-	ref2 := component(&args[1], 2, 8)
-	q3 := component(&args[0], 3, 8)
-	ref3 := component(&args[1], 3, 8)
+	each_alignTo_F64_Go(n, component(&args[0], 0, 8), args[0].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[0], 1, 8), component(&args[1], 1, 8), component(&args[0], 2, 8), component(&args[1], 2, 8), component(&args[0], 3, 8), component(&args[1], 3, 8))
+}
+
+//go:noinline
+func each_alignTo_F64_Go(n int, q0 unsafe.Pointer, qStep int, ref0 unsafe.Pointer, refStep int, q1 unsafe.Pointer, ref1 unsafe.Pointer, q2 unsafe.Pointer, ref2 unsafe.Pointer, q3 unsafe.Pointer, ref3 unsafe.Pointer) {
 	qAt := 0
 	refAt := 0
 	for ; n > 0; n-- {
@@ -15734,18 +14975,11 @@ func alignTo_F64_Go(args *layout.Args, n int) {
 }
 
 func dots_F64_Go(args *layout.Args, n int) {
-	a0 := component(&args[1], 0, 8)
-	aStep := args[1].Step(8)
-	b0 := component(&args[2], 0, 8)
-	bStep := args[2].Step(8)
-	a1 := component(&args[1], 1, 8)
-	b1 := component(&args[2], 1, 8)
-	a2 := component(&args[1], 2, 8)
-	b2 := component(&args[2], 2, 8)
-	a3 := component(&args[1], 3, 8)
-	b3 := component(&args[2], 3, 8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
+	each_dots_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 1, 8), component(&args[1], 2, 8), component(&args[2], 2, 8), component(&args[1], 3, 8), component(&args[2], 3, 8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_dots_F64_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b1 unsafe.Pointer, a2 unsafe.Pointer, b2 unsafe.Pointer, a3 unsafe.Pointer, b3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -15773,18 +15007,11 @@ func dots_F64_Go(args *layout.Args, n int) {
 }
 
 func flip_F64_Go(args *layout.Args, n int) {
-	key := args[2].Slices.Data
-	keyStep := args[2].Step(8)
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	src1 := component(&args[1], 1, 8)
-	dst1 := component(&args[0], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	dst2 := component(&args[0], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst3 := component(&args[0], 3, 8)
+	each_flip_F64_Go(n, args[2].Slices.Data, args[2].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[1], 1, 8), component(&args[0], 1, 8), component(&args[1], 2, 8), component(&args[0], 2, 8), component(&args[1], 3, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_flip_F64_Go(n int, key unsafe.Pointer, keyStep int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer) {
 	keyAt := 0
 	srcAt := 0
 	dstAt := 0
@@ -15813,15 +15040,11 @@ func flip_F64_Go(args *layout.Args, n int) {
 }
 
 func checkQuats_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[0], 0, 8)
-	srcStep := args[0].Step(8)
-	src1 := component(&args[0], 1, 8)
-	src2 := component(&args[0], 2, 8)
-	src3 := component(&args[0], 3, 8)
-	tol0 := component(&args[1], 0, 8)
-	tolStep := args[1].Step(8)
-	flags0 := component(&args[2], 0, 8)
-	flagsStep := args[2].Step(8)
+	each_checkQuats_F64_Go(n, component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 1, 8), component(&args[0], 2, 8), component(&args[0], 3, 8), component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8))
+}
+
+//go:noinline
+func each_checkQuats_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -15858,20 +15081,11 @@ func checkQuats_F64_Go(args *layout.Args, n int) {
 }
 
 func checkMats_MatPlanes_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[0], 0, 8)
-	srcStep := args[0].Step(8)
-	src3 := component(&args[0], 3, 8)
-	src6 := component(&args[0], 6, 8)
-	tol0 := component(&args[1], 0, 8)
-	tolStep := args[1].Step(8)
-	src1 := component(&args[0], 1, 8)
-	src4 := component(&args[0], 4, 8)
-	src7 := component(&args[0], 7, 8)
-	src2 := component(&args[0], 2, 8)
-	src5 := component(&args[0], 5, 8)
-	src8 := component(&args[0], 8, 8)
-	flags0 := component(&args[2], 0, 8)
-	flagsStep := args[2].Step(8)
+	each_checkMats_MatPlanes_F64_Go(n, component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 3, 8), component(&args[0], 6, 8), component(&args[1], 0, 8), args[1].Step(8), component(&args[0], 1, 8), component(&args[0], 4, 8), component(&args[0], 7, 8), component(&args[0], 2, 8), component(&args[0], 5, 8), component(&args[0], 8, 8), component(&args[2], 0, 8), args[2].Step(8))
+}
+
+//go:noinline
+func each_checkMats_MatPlanes_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, tol0 unsafe.Pointer, tolStep int, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -15986,12 +15200,11 @@ func checkMats_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 func checkMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(8)
-	tol0 := component(&args[1], 0, 8)
-	tolStep := args[1].Step(8)
-	flags0 := component(&args[2], 0, 8)
-	flagsStep := args[2].Step(8)
+	each_checkMats_ColMajor3x3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8))
+}
+
+//go:noinline
+func each_checkMats_ColMajor3x3_F64_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -16106,12 +15319,11 @@ func checkMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func checkMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(8)
-	tol0 := component(&args[1], 0, 8)
-	tolStep := args[1].Step(8)
-	flags0 := component(&args[2], 0, 8)
-	flagsStep := args[2].Step(8)
+	each_checkMats_RowMajor3x3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8))
+}
+
+//go:noinline
+func each_checkMats_RowMajor3x3_F64_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -16226,12 +15438,11 @@ func checkMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func checkMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(8)
-	tol0 := component(&args[1], 0, 8)
-	tolStep := args[1].Step(8)
-	flags0 := component(&args[2], 0, 8)
-	flagsStep := args[2].Step(8)
+	each_checkMats_ColMajor4x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8))
+}
+
+//go:noinline
+func each_checkMats_ColMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -16346,12 +15557,11 @@ func checkMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func checkMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(8)
-	tol0 := component(&args[1], 0, 8)
-	tolStep := args[1].Step(8)
-	flags0 := component(&args[2], 0, 8)
-	flagsStep := args[2].Step(8)
+	each_checkMats_RowMajor4x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8))
+}
+
+//go:noinline
+func each_checkMats_RowMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -16466,12 +15676,11 @@ func checkMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func checkMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(8)
-	tol0 := component(&args[1], 0, 8)
-	tolStep := args[1].Step(8)
-	flags0 := component(&args[2], 0, 8)
-	flagsStep := args[2].Step(8)
+	each_checkMats_RowMajor3x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8))
+}
+
+//go:noinline
+func each_checkMats_RowMajor3x4_F64_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -16586,12 +15795,11 @@ func checkMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 func checkMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(8)
-	tol0 := component(&args[1], 0, 8)
-	tolStep := args[1].Step(8)
-	flags0 := component(&args[2], 0, 8)
-	flagsStep := args[2].Step(8)
+	each_checkMats_Std140Mat3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8))
+}
+
+//go:noinline
+func each_checkMats_Std140Mat3_F64_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -16706,20 +15914,11 @@ func checkMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_MatPlanes_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[0], 0, 8)
-	srcStep := args[0].Step(8)
-	src3 := component(&args[0], 3, 8)
-	src6 := component(&args[0], 6, 8)
-	src1 := component(&args[0], 1, 8)
-	src4 := component(&args[0], 4, 8)
-	src7 := component(&args[0], 7, 8)
-	src2 := component(&args[0], 2, 8)
-	src5 := component(&args[0], 5, 8)
-	src8 := component(&args[0], 8, 8)
-	tol0 := component(&args[1], 0, 8)
-	tolStep := args[1].Step(8)
-	flags0 := component(&args[2], 0, 8)
-	flagsStep := args[2].Step(8)
+	each_checkTransforms_MatPlanes_F64_Go(n, component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 3, 8), component(&args[0], 6, 8), component(&args[0], 1, 8), component(&args[0], 4, 8), component(&args[0], 7, 8), component(&args[0], 2, 8), component(&args[0], 5, 8), component(&args[0], 8, 8), component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8))
+}
+
+//go:noinline
+func each_checkTransforms_MatPlanes_F64_Go(n int, src0 unsafe.Pointer, srcStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -16874,12 +16073,11 @@ func checkTransforms_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(8)
-	tol0 := component(&args[1], 0, 8)
-	tolStep := args[1].Step(8)
-	flags0 := component(&args[2], 0, 8)
-	flagsStep := args[2].Step(8)
+	each_checkTransforms_ColMajor3x3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8))
+}
+
+//go:noinline
+func each_checkTransforms_ColMajor3x3_F64_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -17034,12 +16232,11 @@ func checkTransforms_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(8)
-	tol0 := component(&args[1], 0, 8)
-	tolStep := args[1].Step(8)
-	flags0 := component(&args[2], 0, 8)
-	flagsStep := args[2].Step(8)
+	each_checkTransforms_RowMajor3x3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8))
+}
+
+//go:noinline
+func each_checkTransforms_RowMajor3x3_F64_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -17194,12 +16391,11 @@ func checkTransforms_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(8)
-	tol0 := component(&args[1], 0, 8)
-	tolStep := args[1].Step(8)
-	flags0 := component(&args[2], 0, 8)
-	flagsStep := args[2].Step(8)
+	each_checkTransforms_ColMajor4x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8))
+}
+
+//go:noinline
+func each_checkTransforms_ColMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -17366,12 +16562,11 @@ func checkTransforms_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(8)
-	tol0 := component(&args[1], 0, 8)
-	tolStep := args[1].Step(8)
-	flags0 := component(&args[2], 0, 8)
-	flagsStep := args[2].Step(8)
+	each_checkTransforms_RowMajor4x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8))
+}
+
+//go:noinline
+func each_checkTransforms_RowMajor4x4_F64_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -17538,12 +16733,11 @@ func checkTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(8)
-	tol0 := component(&args[1], 0, 8)
-	tolStep := args[1].Step(8)
-	flags0 := component(&args[2], 0, 8)
-	flagsStep := args[2].Step(8)
+	each_checkTransforms_RowMajor3x4_F64_Go(n, args[0].Slices.Data, args[0].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8))
+}
+
+//go:noinline
+func each_checkTransforms_RowMajor3x4_F64_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -17705,12 +16899,11 @@ func checkTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 func checkTransforms_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	src := args[0].Slices.Data
-	srcStep := args[0].Step(8)
-	tol0 := component(&args[1], 0, 8)
-	tolStep := args[1].Step(8)
-	flags0 := component(&args[2], 0, 8)
-	flagsStep := args[2].Step(8)
+	each_checkTransforms_Std140Mat3_F64_Go(n, args[0].Slices.Data, args[0].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8))
+}
+
+//go:noinline
+func each_checkTransforms_Std140Mat3_F64_Go(n int, src unsafe.Pointer, srcStep int, tol0 unsafe.Pointer, tolStep int, flags0 unsafe.Pointer, flagsStep int) {
 	srcAt := 0
 	tolAt := 0
 	flagsAt := 0
@@ -17865,14 +17058,11 @@ func checkTransforms_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 func copyVecs_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	src1 := component(&args[1], 1, 8)
-	dst1 := component(&args[0], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	dst2 := component(&args[0], 2, 8)
+	each_copyVecs_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[1], 1, 8), component(&args[0], 1, 8), component(&args[1], 2, 8), component(&args[0], 2, 8))
+}
+
+//go:noinline
+func each_copyVecs_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -17888,16 +17078,11 @@ func copyVecs_F64_Go(args *layout.Args, n int) {
 }
 
 func copyQuats_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	src1 := component(&args[1], 1, 8)
-	dst1 := component(&args[0], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	dst2 := component(&args[0], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst3 := component(&args[0], 3, 8)
+	each_copyQuats_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[1], 1, 8), component(&args[0], 1, 8), component(&args[1], 2, 8), component(&args[0], 2, 8), component(&args[1], 3, 8), component(&args[0], 3, 8))
+}
+
+//go:noinline
+func each_copyQuats_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -17915,26 +17100,11 @@ func copyQuats_F64_Go(args *layout.Args, n int) {
 }
 
 func copyMats_MatPlanes_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	src1 := component(&args[1], 1, 8)
-	dst1 := component(&args[0], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	dst2 := component(&args[0], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst3 := component(&args[0], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	dst4 := component(&args[0], 4, 8)
-	src5 := component(&args[1], 5, 8)
-	dst5 := component(&args[0], 5, 8)
-	src6 := component(&args[1], 6, 8)
-	dst6 := component(&args[0], 6, 8)
-	src7 := component(&args[1], 7, 8)
-	dst7 := component(&args[0], 7, 8)
-	src8 := component(&args[1], 8, 8)
-	dst8 := component(&args[0], 8, 8)
+	each_copyMats_MatPlanes_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[1], 1, 8), component(&args[0], 1, 8), component(&args[1], 2, 8), component(&args[0], 2, 8), component(&args[1], 3, 8), component(&args[0], 3, 8), component(&args[1], 4, 8), component(&args[0], 4, 8), component(&args[1], 5, 8), component(&args[0], 5, 8), component(&args[1], 6, 8), component(&args[0], 6, 8), component(&args[1], 7, 8), component(&args[0], 7, 8), component(&args[1], 8, 8), component(&args[0], 8, 8))
+}
+
+//go:noinline
+func each_copyMats_MatPlanes_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer, src4 unsafe.Pointer, dst4 unsafe.Pointer, src5 unsafe.Pointer, dst5 unsafe.Pointer, src6 unsafe.Pointer, dst6 unsafe.Pointer, src7 unsafe.Pointer, dst7 unsafe.Pointer, src8 unsafe.Pointer, dst8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -17962,18 +17132,11 @@ func copyMats_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 func copyMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
-	src1 := component(&args[1], 1, 8)
-	src4 := component(&args[1], 4, 8)
-	src7 := component(&args[1], 7, 8)
-	src2 := component(&args[1], 2, 8)
-	src5 := component(&args[1], 5, 8)
-	src8 := component(&args[1], 8, 8)
+	each_copyMats_ColMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), args[0].Slices.Data, args[0].Step(8), component(&args[1], 3, 8), component(&args[1], 6, 8), component(&args[1], 1, 8), component(&args[1], 4, 8), component(&args[1], 7, 8), component(&args[1], 2, 8), component(&args[1], 5, 8), component(&args[1], 8, 8))
+}
+
+//go:noinline
+func each_copyMats_ColMajor3x3_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -18001,18 +17164,11 @@ func copyMats_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func copyMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
-	src6 := component(&args[1], 6, 8)
-	src7 := component(&args[1], 7, 8)
-	src8 := component(&args[1], 8, 8)
+	each_copyMats_RowMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), args[0].Slices.Data, args[0].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8))
+}
+
+//go:noinline
+func each_copyMats_RowMajor3x3_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, src4 unsafe.Pointer, src5 unsafe.Pointer, src6 unsafe.Pointer, src7 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -18040,18 +17196,11 @@ func copyMats_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func copyMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
-	src1 := component(&args[1], 1, 8)
-	src4 := component(&args[1], 4, 8)
-	src7 := component(&args[1], 7, 8)
-	src2 := component(&args[1], 2, 8)
-	src5 := component(&args[1], 5, 8)
-	src8 := component(&args[1], 8, 8)
+	each_copyMats_ColMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), args[0].Slices.Data, args[0].Step(8), component(&args[1], 3, 8), component(&args[1], 6, 8), component(&args[1], 1, 8), component(&args[1], 4, 8), component(&args[1], 7, 8), component(&args[1], 2, 8), component(&args[1], 5, 8), component(&args[1], 8, 8))
+}
+
+//go:noinline
+func each_copyMats_ColMajor4x4_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -18086,18 +17235,11 @@ func copyMats_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func copyMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
-	src6 := component(&args[1], 6, 8)
-	src7 := component(&args[1], 7, 8)
-	src8 := component(&args[1], 8, 8)
+	each_copyMats_RowMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), args[0].Slices.Data, args[0].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8))
+}
+
+//go:noinline
+func each_copyMats_RowMajor4x4_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, src4 unsafe.Pointer, src5 unsafe.Pointer, src6 unsafe.Pointer, src7 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -18132,18 +17274,11 @@ func copyMats_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func copyMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
-	src6 := component(&args[1], 6, 8)
-	src7 := component(&args[1], 7, 8)
-	src8 := component(&args[1], 8, 8)
+	each_copyMats_RowMajor3x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), args[0].Slices.Data, args[0].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8))
+}
+
+//go:noinline
+func each_copyMats_RowMajor3x4_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, src4 unsafe.Pointer, src5 unsafe.Pointer, src6 unsafe.Pointer, src7 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -18174,18 +17309,11 @@ func copyMats_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 func copyMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
-	src1 := component(&args[1], 1, 8)
-	src4 := component(&args[1], 4, 8)
-	src7 := component(&args[1], 7, 8)
-	src2 := component(&args[1], 2, 8)
-	src5 := component(&args[1], 5, 8)
-	src8 := component(&args[1], 8, 8)
+	each_copyMats_Std140Mat3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), args[0].Slices.Data, args[0].Step(8), component(&args[1], 3, 8), component(&args[1], 6, 8), component(&args[1], 1, 8), component(&args[1], 4, 8), component(&args[1], 7, 8), component(&args[1], 2, 8), component(&args[1], 5, 8), component(&args[1], 8, 8))
+}
+
+//go:noinline
+func each_copyMats_Std140Mat3_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -18216,26 +17344,11 @@ func copyMats_Std140Mat3_F64_Go(args *layout.Args, n int) {
 }
 
 func copyTransforms_MatPlanes_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst0 := component(&args[0], 0, 8)
-	dstStep := args[0].Step(8)
-	src1 := component(&args[1], 1, 8)
-	dst1 := component(&args[0], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	dst2 := component(&args[0], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	dst3 := component(&args[0], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	dst4 := component(&args[0], 4, 8)
-	src5 := component(&args[1], 5, 8)
-	dst5 := component(&args[0], 5, 8)
-	src6 := component(&args[1], 6, 8)
-	dst6 := component(&args[0], 6, 8)
-	src7 := component(&args[1], 7, 8)
-	dst7 := component(&args[0], 7, 8)
-	src8 := component(&args[1], 8, 8)
-	dst8 := component(&args[0], 8, 8)
+	each_copyTransforms_MatPlanes_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[1], 1, 8), component(&args[0], 1, 8), component(&args[1], 2, 8), component(&args[0], 2, 8), component(&args[1], 3, 8), component(&args[0], 3, 8), component(&args[1], 4, 8), component(&args[0], 4, 8), component(&args[1], 5, 8), component(&args[0], 5, 8), component(&args[1], 6, 8), component(&args[0], 6, 8), component(&args[1], 7, 8), component(&args[0], 7, 8), component(&args[1], 8, 8), component(&args[0], 8, 8))
+}
+
+//go:noinline
+func each_copyTransforms_MatPlanes_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer, src4 unsafe.Pointer, dst4 unsafe.Pointer, src5 unsafe.Pointer, dst5 unsafe.Pointer, src6 unsafe.Pointer, dst6 unsafe.Pointer, src7 unsafe.Pointer, dst7 unsafe.Pointer, src8 unsafe.Pointer, dst8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -18263,18 +17376,11 @@ func copyTransforms_MatPlanes_F64_Go(args *layout.Args, n int) {
 }
 
 func copyTransforms_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
-	src1 := component(&args[1], 1, 8)
-	src4 := component(&args[1], 4, 8)
-	src7 := component(&args[1], 7, 8)
-	src2 := component(&args[1], 2, 8)
-	src5 := component(&args[1], 5, 8)
-	src8 := component(&args[1], 8, 8)
+	each_copyTransforms_ColMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), args[0].Slices.Data, args[0].Step(8), component(&args[1], 3, 8), component(&args[1], 6, 8), component(&args[1], 1, 8), component(&args[1], 4, 8), component(&args[1], 7, 8), component(&args[1], 2, 8), component(&args[1], 5, 8), component(&args[1], 8, 8))
+}
+
+//go:noinline
+func each_copyTransforms_ColMajor3x3_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -18302,18 +17408,11 @@ func copyTransforms_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func copyTransforms_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
-	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
-	src6 := component(&args[1], 6, 8)
-	src7 := component(&args[1], 7, 8)
-	src8 := component(&args[1], 8, 8)
+	each_copyTransforms_RowMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), args[0].Slices.Data, args[0].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8))
+}
+
+//go:noinline
+func each_copyTransforms_RowMajor3x3_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src3 unsafe.Pointer, src4 unsafe.Pointer, src5 unsafe.Pointer, src6 unsafe.Pointer, src7 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
@@ -18341,23 +17440,12 @@ func copyTransforms_RowMajor3x3_F64_Go(args *layout.Args, n int) {
 }
 
 func copyTransforms_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
-	src1 := component(&args[1], 1, 8)
-	src4 := component(&args[1], 4, 8)
-	src7 := component(&args[1], 7, 8)
-	src2 := component(&args[1], 2, 8)
-	src5 := component(&args[1], 5, 8)
-	src8 := component(&args[1], 8, 8)
 	srcTranslationStandIn := [1]float64{0}
-	src9 := componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn))
-	srcTranslationStep := translationOf(&args[1]).Step(8)
-	src10 := componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn))
-	src11 := componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn))
+	each_copyTransforms_ColMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), args[0].Slices.Data, args[0].Step(8), component(&args[1], 3, 8), component(&args[1], 6, 8), component(&args[1], 1, 8), component(&args[1], 4, 8), component(&args[1], 7, 8), component(&args[1], 2, 8), component(&args[1], 5, 8), component(&args[1], 8, 8), componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn)), translationOf(&args[1]).Step(8), componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn)), componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn)))
+}
+
+//go:noinline
+func each_copyTransforms_ColMajor4x4_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer, src9 unsafe.Pointer, srcTranslationStep int, src10 unsafe.Pointer, src11 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	srcTranslationAt := 0
@@ -18397,23 +17485,12 @@ func copyTransforms_ColMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func copyTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
 	srcTranslationStandIn := [1]float64{0}
-	src9 := componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn))
-	srcTranslationStep := translationOf(&args[1]).Step(8)
-	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
-	src10 := componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn))
-	src6 := component(&args[1], 6, 8)
-	src7 := component(&args[1], 7, 8)
-	src8 := component(&args[1], 8, 8)
-	src11 := componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn))
+	each_copyTransforms_RowMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), args[0].Slices.Data, args[0].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn)), translationOf(&args[1]).Step(8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn)), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn)))
+}
+
+//go:noinline
+func each_copyTransforms_RowMajor4x4_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src9 unsafe.Pointer, srcTranslationStep int, src3 unsafe.Pointer, src4 unsafe.Pointer, src5 unsafe.Pointer, src10 unsafe.Pointer, src6 unsafe.Pointer, src7 unsafe.Pointer, src8 unsafe.Pointer, src11 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	srcTranslationAt := 0
@@ -18453,23 +17530,12 @@ func copyTransforms_RowMajor4x4_F64_Go(args *layout.Args, n int) {
 }
 
 func copyTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	src1 := component(&args[1], 1, 8)
-	src2 := component(&args[1], 2, 8)
 	srcTranslationStandIn := [1]float64{0}
-	src9 := componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn))
-	srcTranslationStep := translationOf(&args[1]).Step(8)
-	src3 := component(&args[1], 3, 8)
-	src4 := component(&args[1], 4, 8)
-	src5 := component(&args[1], 5, 8)
-	src10 := componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn))
-	src6 := component(&args[1], 6, 8)
-	src7 := component(&args[1], 7, 8)
-	src8 := component(&args[1], 8, 8)
-	src11 := componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn))
+	each_copyTransforms_RowMajor3x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), args[0].Slices.Data, args[0].Step(8), component(&args[1], 1, 8), component(&args[1], 2, 8), componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&srcTranslationStandIn)), translationOf(&args[1]).Step(8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&srcTranslationStandIn)), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&srcTranslationStandIn)))
+}
+
+//go:noinline
+func each_copyTransforms_RowMajor3x4_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src1 unsafe.Pointer, src2 unsafe.Pointer, src9 unsafe.Pointer, srcTranslationStep int, src3 unsafe.Pointer, src4 unsafe.Pointer, src5 unsafe.Pointer, src10 unsafe.Pointer, src6 unsafe.Pointer, src7 unsafe.Pointer, src8 unsafe.Pointer, src11 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	srcTranslationAt := 0
@@ -18505,18 +17571,11 @@ func copyTransforms_RowMajor3x4_F64_Go(args *layout.Args, n int) {
 }
 
 func copyTransforms_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	src0 := component(&args[1], 0, 8)
-	srcStep := args[1].Step(8)
-	dst := args[0].Slices.Data
-	dstStep := args[0].Step(8)
-	src3 := component(&args[1], 3, 8)
-	src6 := component(&args[1], 6, 8)
-	src1 := component(&args[1], 1, 8)
-	src4 := component(&args[1], 4, 8)
-	src7 := component(&args[1], 7, 8)
-	src2 := component(&args[1], 2, 8)
-	src5 := component(&args[1], 5, 8)
-	src8 := component(&args[1], 8, 8)
+	each_copyTransforms_Std140Mat3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), args[0].Slices.Data, args[0].Step(8), component(&args[1], 3, 8), component(&args[1], 6, 8), component(&args[1], 1, 8), component(&args[1], 4, 8), component(&args[1], 7, 8), component(&args[1], 2, 8), component(&args[1], 5, 8), component(&args[1], 8, 8))
+}
+
+//go:noinline
+func each_copyTransforms_Std140Mat3_F64_Go(n int, src0 unsafe.Pointer, srcStep int, dst unsafe.Pointer, dstStep int, src3 unsafe.Pointer, src6 unsafe.Pointer, src1 unsafe.Pointer, src4 unsafe.Pointer, src7 unsafe.Pointer, src2 unsafe.Pointer, src5 unsafe.Pointer, src8 unsafe.Pointer) {
 	srcAt := 0
 	dstAt := 0
 	for ; n > 0; n-- {
