@@ -39,11 +39,21 @@ func (p pairings) of(toMat, toQuat string) *tally {
 	return &p[slices.Index(toMatNames, toMat)*len(toQuatNames)+slices.Index(toQuatNames, toQuat)]
 }
 
-func roundTrip[F scalar.Float](s study, title string, input func(*rand.Rand) scalar.Quat[F]) pairings {
+// The bins near a half turn divide the powers of ten evenly, from this many degrees short of
+// it to 180.
+const closest = 1e-6
+
+func evenBin(degrees float64) int { return min(int(degrees/180*angleBins), angleBins-1) }
+
+func binNearHalfTurn(degrees float64) int {
+	return evenBin(180 * math.Log(max(180-degrees, closest)/closest) / math.Log(180/closest))
+}
+
+func roundTrip[F scalar.Float](s study, title string, input func(*rand.Rand) scalar.Quat[F], binOf func(degrees float64) int) pairings {
 	there, back := toMats[F](), toQuats[F]()
 	return s.tallies(title, s.n, len(there)*len(back), func(r *rand.Rand, t []tally) {
 		q := input(r)
-		bin := min(int(scalar.AngleBetween(q, scalar.Quat[F]{W: 1})/math.Pi*angleBins), angleBins-1)
+		bin := binOf(degreesBetween(q, scalar.Quat[F]{W: 1}))
 		for i, toMat := range there {
 			m := toMat(q)
 			for j, toQuat := range back {
@@ -54,12 +64,12 @@ func roundTrip[F scalar.Float](s study, title string, input func(*rand.Rand) sca
 }
 
 func (s study) roundTrips() error {
-	rounded := roundTrip(s, "float32, rounded", sample.Uniform[float32])
-	drifted := roundTrip(s, "float32, drifted", sample.Drifted[float32])
-	crowded := roundTrip(s, "float32, crowded", sample.Crowded[float32])
-	rounded64 := roundTrip(s, "float64, rounded", sample.Uniform[float64])
-	drifted64 := roundTrip(s, "float64, drifted", sample.Drifted[float64])
-	crowded64 := roundTrip(s, "float64, crowded", sample.Crowded[float64])
+	rounded := roundTrip(s, "float32, rounded", sample.Uniform[float32], evenBin)
+	drifted := roundTrip(s, "float32, drifted", sample.Drifted[float32], evenBin)
+	crowded := roundTrip(s, "float32, crowded", sample.Crowded[float32], binNearHalfTurn)
+	rounded64 := roundTrip(s, "float64, rounded", sample.Uniform[float64], evenBin)
+	drifted64 := roundTrip(s, "float64, drifted", sample.Drifted[float64], evenBin)
+	crowded64 := roundTrip(s, "float64, crowded", sample.Crowded[float64], binNearHalfTurn)
 
 	table := func(rounded, drifted, crowded pairings, published map[sample.Pair]float64) figure.Table {
 		t := figure.Table{{"To matrix", "To quaternion", "Rounded: peak", "mean", "Crowded: peak", "Drifted: peak", "mean"}}
@@ -89,29 +99,38 @@ func (s study) roundTrips() error {
 		s.print(fmt.Sprintf("Round-trip error in degrees, float32, %d rotations", s.n), table(rounded, drifted, crowded, sample.PublishedPeaks)),
 		s.print(fmt.Sprintf("Round-trip error in degrees, float64, %d rotations", s.n), table(rounded64, drifted64, crowded64, nil)),
 		s.print("Magnitudes away from the sign loss at 180°: peak in degrees, float32, drifted", magnitudes),
-		s.plotByAngle(drifted))
+		s.plotByAngle(drifted, crowded))
 }
 
-func (s study) plotByAngle(p pairings) error {
-	panel := func(title, unit string, scale float64, pairs ...[2]string) (*plot.Plot, error) {
-		var lines []figure.Line
-		for _, pair := range pairs {
-			line := figure.Line{Name: pair[0] + " / " + pair[1]}
-			for bin, peak := range p.of(pair[0], pair[1]).byAngle {
-				line.Add((float64(bin)+0.5)*180/angleBins, peak*scale)
-			}
-			lines = append(lines, line)
+// linesOf leads with the default pair.
+func linesOf(p pairings, x func(share float64) float64, scale float64, pairs ...[2]string) (lines []figure.Line) {
+	for i, pair := range append([][2]string{{"unreduced", "Day"}}, pairs...) {
+		line := figure.Line{Name: pair[0] + " / " + pair[1], Bold: i == 0}
+		if line.Bold {
+			line.Name += " (the default: ToMats, ToQuats)"
 		}
-		chart := figure.New(title+", float32, drifted input", "rotation angle (degrees)", "peak round-trip error ("+unit+")")
-		chart.X.Min, chart.X.Max, chart.X.Tick.Marker = 0, 180, figure.Ticks(0, 30, 60, 90, 120, 150, 180)
-		return chart, figure.AddLines(chart, scale == 1, lines...)
+		for bin, peak := range p.of(pair[0], pair[1]).byAngle {
+			line.Add(x((float64(bin)+0.5)/angleBins), peak*scale)
+		}
+		lines = append(lines, line)
 	}
-	sound, err1 := panel("Sound methods", "1e-5 degrees", 1e5,
-		[2]string{"standard", "standard"}, [2]string{"standard", "Day"}, [2]string{"unreduced", "Day"}, [2]string{"unreduced", "overkill"}, [2]string{"precise", "precise"})
-	unsound, err2 := panel("Shortcuts", "degrees", 1,
-		[2]string{"unreduced", "magnitudes"}, [2]string{"unreduced", "small angle"}, [2]string{"unreduced", "almost branch-free"}, [2]string{"unreduced", "naive overkill"})
+	return lines
+}
+
+func (s study) plotByAngle(drifted, crowded pairings) error {
+	sound := figure.New("Sound methods, float32, drifted input", "rotation angle (degrees)", "peak round-trip error (1e-5 degrees)")
+	sound.X.Min, sound.X.Max, sound.X.Tick.Marker = 0, 180, figure.Ticks(0, 30, 60, 90, 120, 150, 180)
+	err1 := figure.AddLines(sound, false, linesOf(drifted, func(share float64) float64 { return 180 * share }, 1e5,
+		[2]string{"standard", "standard"}, [2]string{"standard", "Day"}, [2]string{"unreduced", "overkill"}, [2]string{"precise", "precise"})...)
+	sound.Y.Tick.Marker = figure.Ticks(0, 1, 2, 3, 4, 5, 6)
+
+	near := figure.New("Shortcuts near a half turn, float32, crowded input", "degrees short of 180", "peak round-trip error (degrees)")
+	figure.LogScale(&near.X)
+	near.X.Scale = plot.InvertedScale{Normalizer: near.X.Scale}
+	err2 := figure.AddLines(near, true, linesOf(crowded, func(share float64) float64 { return closest * math.Pow(180/closest, share) }, 1,
+		[2]string{"unreduced", "magnitudes"}, [2]string{"unreduced", "small angle"}, [2]string{"unreduced", "almost branch-free"}, [2]string{"unreduced", "naive overkill"})...)
 	if err := errors.Join(err1, err2); err != nil {
 		return err
 	}
-	return s.draw("error-by-angle.png", sound, unsound)
+	return s.draw("error-by-angle.png", sound, near)
 }

@@ -10,14 +10,15 @@ import (
 )
 
 const (
-	toPlanes     = "ToMats, planes"
-	fromPlanes   = "ToQuats, planes"
-	toMat4       = "ToMats, packed 4x4"
-	fromMat4     = "ToQuats, packed 4x4"
-	compose      = "Compose, planes to 4x4"
-	nearest      = "ToQuatsNearest, planes"
-	toPlanes64   = "ToMats, planes, float64"
-	fromPlanes64 = "ToQuats, planes, float64"
+	toPlanes      = "ToMats, planes"
+	fromPlanes    = "ToQuats, planes"
+	toMat4        = "ToMats, packed 4x4"
+	fromMat4      = "ToQuats, packed 4x4"
+	compose       = "Compose, planes to 4x4"
+	composePlanes = "Compose, planes"
+	nearest       = "ToQuatsNearest, planes"
+	toPlanes64    = "ToMats, planes, float64"
+	fromPlanes64  = "ToQuats, planes, float64"
 
 	copied    = "copy"
 	goLoop    = "Go loop"
@@ -43,12 +44,13 @@ var arrayJobs = []job{
 	{toMat4, mainSizes, toMat4Entries},
 	{fromMat4, mainSizes, fromMat4Entries},
 	{compose, mainSizes, composeEntries},
+	{composePlanes, mainSizes, composePlanesEntries},
 	{nearest, []int{cached}, nearestEntries},
 	{toPlanes64, mainSizes, toPlanes64Entries},
 	{fromPlanes64, mainSizes, fromPlanes64Entries},
 }
 
-var allJobs = slices.Concat(engineJobs, arrayJobs, []job{{everyFunction, []int{cached}, everyFunctionEntries}})
+var allJobs = slices.Concat(raceJobs(), arrayJobs, []job{{everyFunction, []int{cached}, everyFunctionEntries}})
 
 func vectorSets() []isa.ISA {
 	return slices.DeleteFunc(isa.Available(), func(s isa.ISA) bool { return s == isa.Generic })
@@ -178,6 +180,13 @@ func composeEntries(n int, p peers) []entry {
 	return slices.Concat(entries,
 		p.entries("compose", out, kernelArgs{dst: m.Data, src: packQuats(r).Data, t: packVecs(t), s: packVecs(s), n: n}),
 		p.entries("compose_planes", out, kernelArgs{dst: m.Data, src: r.X, t: t.X, s: s.X, n: n, srcPitch: pitch(r.X, r.Y)}))
+}
+
+func composePlanesEntries(n int, _ peers) []entry {
+	r, s, m := randomQuats[float32](n), randomVecs(n, 2), quatmat.MakeMats[float32](n)
+	plainR, plainM := plainPlanes(r, m)
+	plainS, none := quatmat.Vecs[float32]{X: slices.Clone(s.X), Y: slices.Clone(s.Y), Z: slices.Clone(s.Z)}, quatmat.Vecs[float32]{}
+	return append(ours(n, 64, func() { quatmat.Compose(m, none, r, s) }), onEachSet(plainMake, func() { quatmat.Compose(plainM, none, plainR, plainS) })...)
 }
 
 func nearestEntries(n int, p peers) []entry {

@@ -18,7 +18,7 @@ var (
 	chart     = flag.String("chart", "", "draw the chart to this `file`")
 	clang     = flag.String("clang", "clang-19", "the clang `command`")
 	only      = flag.String("only", "", "run only the jobs, such as \"ToMats, planes n=4096\", that match this `regexp`")
-	rounds    = flag.Int("rounds", 15, "turns per entry; a third as many at the largest size")
+	rounds    = flag.Int("rounds", 31, "turns per entry; a third as many at the largest size")
 	withPeers = flag.Bool("peers", true, "build and time the C and C++ peers")
 )
 
@@ -68,8 +68,13 @@ func run() error {
 		return fmt.Errorf("no job matches %q", *only)
 	}
 
-	printMachine(os.Stdout, *clang)
-	all.printEngineJobs(os.Stdout)
+	printMachine(os.Stdout)
+	if *withPeers {
+		printPeerVersions(os.Stdout, *clang)
+	}
+	for _, r := range races {
+		all.printRace(os.Stdout, r)
+	}
 	all.printTimes(os.Stdout)
 	all.printRatios(os.Stdout)
 	all.printCosts(os.Stdout)

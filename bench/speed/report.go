@@ -41,52 +41,41 @@ func sizeName(n int) string {
 	return fmt.Sprint(n)
 }
 
-func printMachine(w io.Writer, clang string) {
-	firstLine := func(name string, args ...string) string {
-		out, err := exec.Command(name, args...).Output()
-		if err != nil {
-			return "unknown"
-		}
-		line, _, _ := strings.Cut(string(out), "\n")
-		return line
+func firstLine(name string, args ...string) string {
+	out, err := exec.Command(name, args...).Output()
+	if err != nil {
+		return "unknown"
+	}
+	line, _, _ := strings.Cut(string(out), "\n")
+	return line
+}
+
+func cpuName() string {
+	switch runtime.GOOS {
+	case "darwin":
+		return firstLine("sysctl", "-n", "machdep.cpu.brand_string")
+	case "windows":
+		return os.Getenv("PROCESSOR_IDENTIFIER")
 	}
 	info, _ := os.ReadFile("/proc/cpuinfo") // elsewhere the CPU goes unnamed
-	fmt.Fprint(w, "CPU:")
-	for _, field := range []string{"model name", "cpu family", "model"} {
+	var parts []string
+	for _, field := range []string{"model name", "cpu family", "model", "CPU implementer", "CPU part"} {
 		if m := regexp.MustCompile(`(?m)^` + field + `\s*: (.*)$`).FindSubmatch(info); m != nil {
-			fmt.Fprintf(w, " %s %s,", field, m[1])
+			parts = append(parts, field+" "+string(m[1]))
 		}
 	}
-	fmt.Fprintf(w, " %d cores\n%s\n%s\n%s\n", runtime.NumCPU(), runtime.Version(), firstLine("gcc", "--version"), firstLine(clang, "--version"))
+	return strings.Join(parts, ", ")
+}
+
+func printMachine(w io.Writer) {
+	fmt.Fprintf(w, "CPU: %s; %d cores; %s %s/%s\n", cpuName(), runtime.NumCPU(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+}
+
+func printPeerVersions(w io.Writer, clang string) {
+	fmt.Fprintf(w, "%s\n%s\n", firstLine("gcc", "--version"), firstLine(clang, "--version"))
 	for _, l := range libraries {
 		fmt.Fprintln(w, l.name, firstLine("dpkg-query", "-W", "-f=${Version}", l.pkg))
 	}
-}
-
-// printEngineJobs has one figure in each cell for each back end.
-func (all results) printEngineJobs(w io.Writer) {
-	var sets []string
-	for _, set := range isa.Available() {
-		sets = append(sets, set.String())
-	}
-	table := figure.Table{{"Time over the loop's: " + strings.Join(sets, " / "), fmt.Sprint("Loop's ns at ", cached)}}
-	for _, n := range engineSizes {
-		table[0] = append(table[0], sizeName(n))
-	}
-	for _, j := range engineJobs {
-		row := []string{j.name, number(all.ns(j.name, cached, goLoop))}
-		for _, n := range engineSizes {
-			var cell []string
-			for _, set := range sets {
-				cell = append(cell, number(all.ratio(j.name, n, set, goLoop)))
-			}
-			row = append(row, strings.Trim(strings.Join(cell, " / "), " /"))
-		}
-		if strings.Join(row[1:], "") != "" {
-			table = append(table, row)
-		}
-	}
-	fmt.Fprintf(w, "\n%v", table)
 }
 
 func (all results) printTimes(w io.Writer) {
@@ -169,7 +158,7 @@ func (all results) printRatios(w io.Writer) {
 	add("Packed 4x4: speed over the Go loop's", packed, inCache, speedUp(goLoop))
 	add("Compose: speed over the fastest library's", []string{compose}, inCache, speedUp(libraryNames()...))
 	add("ToQuatsNearest: speed over Eigen's", []string{nearest}, inCache, speedUp("Eigen"))
-	add("Planes from plain make: time over ours", planes, mainSizes, func(job string, n int, set isa.ISA) float64 {
+	add("Planes from plain make: time over ours (ToMats, ToQuats, Compose)", append(planes, composePlanes), mainSizes, func(job string, n int, set isa.ISA) float64 {
 		return speedUp(plainMake+set.String())(job, n, set)
 	})
 	add("Parallel: gain over that of concurrent copies", planes, []int{huge}, func(job string, n int, set isa.ISA) float64 {

@@ -14,6 +14,9 @@ type Call struct {
 // Calls binds every function to n elements, in planes or else as in packedMix.
 func Calls[F float](n int, packed bool) (calls []Call) {
 	for _, fn := range functions {
+		if fn.isVariant() {
+			continue
+		}
 		mix := fn.mixes()[0]
 		if packed {
 			mix = fn.packedMix()

@@ -20,6 +20,9 @@ func (fn function) exported() string {
 	return strings.TrimRight(name, "XYZ")
 }
 
+// isVariant reports whether the entry is a function in place, or with a factor of length 1.
+func (fn function) isVariant() bool { return strings.Contains(fn.name, ":") }
+
 type param struct {
 	name string
 	kind kind

@@ -2,7 +2,6 @@ package conformance
 
 import (
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/quatmat/quatmat/internal/plan"
@@ -81,7 +80,7 @@ func lengthsAroundBlocks[F float](t *testing.T) {
 	pool := repeated(troubled[F](sample.New(4, 0)))
 	for _, fn := range functions {
 		main := fn.mainMixes()
-		if strings.Contains(fn.name, ":") { // its namesake tries the rest
+		if fn.isVariant() { // its namesake tries the rest
 			matchReference(t, fn, arguments(main[0], plan.Chunk+17, misaligned[F](1, 0), pool))
 			matchReference(t, fn, arguments(main[len(main)-1], plan.Chunk+1, misaligned[F](1, 0), pool))
 			continue

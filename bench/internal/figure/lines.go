@@ -12,6 +12,7 @@ import (
 // A Line is one named series.
 type Line struct {
 	Name   string
+	Bold   bool
 	points plotter.XYs
 }
 
@@ -30,6 +31,9 @@ func AddLines(p *plot.Plot, logarithmic bool, lines ...Line) error {
 			return err
 		}
 		line.Color, line.Width = Palette[i], 1.5
+		if l.Bold {
+			line.Width = 3
+		}
 		if i%2 == 1 {
 			line.Dashes = []vg.Length{5, 2}
 		}

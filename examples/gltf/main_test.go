@@ -1,0 +1,167 @@
+package main
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"image/png"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/qmuntal/gltf"
+	"github.com/qmuntal/gltf/modeler"
+)
+
+func must[T any](value T, err error) func(*testing.T) T {
+	return func(t *testing.T) T {
+		t.Helper()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return value
+	}
+}
+
+// wantPalette checks both quatmat's pose and the plain loops'.
+func wantPalette(t *testing.T, a *animator, time float32, want [][16]float64, bound, translationBound float64) {
+	t.Helper()
+	a.findKeys(time)
+	for name, pose := range map[string]func(){"quatmat": a.pose, "the loops": newPlainLoops(a).pose} {
+		clear(a.palette)
+		pose()
+		for i := range 16 * len(want) {
+			limit := map[bool]float64{false: bound, true: translationBound}[i%16/4 == 3]
+			if got := a.palette[i/16]; !(math.Abs(float64(got[i%16])-want[i/16][i%16]) <= limit) {
+				t.Fatalf("%s at %v s, joint %d: %s gives %v, want %v", a.name, time, i/16, name, got, want[i/16])
+			}
+		}
+	}
+}
+
+func TestFoxAgainstThreeJS(t *testing.T) {
+	dir := os.Getenv("QUATMAT_DATA")
+	if dir == "" {
+		t.Skip("QUATMAT_DATA is not set")
+	}
+	var want [3][10][24][16]float64
+	raw := must(os.ReadFile(filepath.Join(dir, "fox-palettes.want.f64")))(t)
+	if used := must(binary.Decode(raw, binary.LittleEndian, &want))(t); used != len(raw) {
+		t.Fatalf("%d of %d bytes are palettes", used, len(raw))
+	}
+	for animation := range want {
+		a := must(newAnimator(must(load(filepath.Join(dir, "Fox.gltf"), fmt.Sprint(animation)))(t)))(t)
+		for k := range want[animation] {
+			wantPalette(t, a, float32(0.03+0.07*float64(k)), want[animation][k][:], 1e-5, 1e-3)
+		}
+	}
+}
+
+// arm has a hand before its elbow, and over both a matrix that is no joint: it doubles, and
+// moves by 10 along x. The elbow turns a quarter about z in a second, and the hand then steps
+// from 1 to 3 along it.
+func arm[N int8 | uint8 | int16 | uint16 | float32](one, half N) *gltf.Document {
+	doc := gltf.NewDocument()
+	doc.Nodes = []*gltf.Node{
+		{Translation: [3]float64{1, 0, 0}},
+		{Children: []int{2}, Matrix: [16]float64{0: 2, 5: 2, 10: 2, 12: 10, 15: 1}},
+		{Children: []int{0}},
+	}
+	doc.Skins = []*gltf.Skin{{Joints: []int{0, 2}}}
+	times := modeler.WriteAccessor(doc, gltf.TargetNone, []float32{0, 1})
+	doc.Animations = []*gltf.Animation{{
+		Name: "bend",
+		Samplers: []*gltf.AnimationSampler{
+			{Input: times, Output: modeler.WriteAccessor(doc, gltf.TargetNone, [][4]N{{0, 0, 0, one}, {0, 0, half, half}})},
+			{Input: times, Output: modeler.WriteAccessor(doc, gltf.TargetNone, [][3]float32{{1, 0, 0}, {3, 0, 0}}), Interpolation: gltf.InterpolationStep},
+		},
+		Channels: []*gltf.AnimationChannel{
+			{Sampler: 0, Target: gltf.AnimationChannelTarget{Node: gltf.Index(2), Path: gltf.TRSRotation}},
+			{Sampler: 1, Target: gltf.AnimationChannelTarget{Node: gltf.Index(0), Path: gltf.TRSTranslation}},
+		},
+	}}
+	return doc
+}
+
+func saved(t *testing.T, doc *gltf.Document) string {
+	path := filepath.Join(t.TempDir(), "model.glb")
+	if err := gltf.SaveBinary(doc, path); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func TestWhatExportersWrite(t *testing.T) {
+	for _, doc := range []*gltf.Document{
+		arm[float32](1, math.Sqrt2/2), arm[int16](32767, 23170), arm[int16](-32768, -23170), arm[uint16](65535, 46340), arm[int8](127, 90), arm[uint8](255, 180),
+	} {
+		a := must(newAnimator(must(load(saved(t, doc), "bend"))(t)))(t)
+		for time, reach := range map[float64]float64{-1: 1, 0: 1, 0.25: 1, 0.99: 1, 1: 3, 2: 3} {
+			sin, cos := math.Sincos(min(max(time, 0), 1) * math.Pi / 2)
+			elbow := [16]float64{0: 2 * cos, 1: 2 * sin, 4: -2 * sin, 5: 2 * cos, 10: 2, 12: 10, 15: 1}
+			hand := elbow
+			hand[12], hand[13] = 10+2*reach*cos, 2*reach*sin
+			wantPalette(t, a, float32(time), [][16]float64{hand, elbow}, 2e-6, 4e-6)
+		}
+	}
+}
+
+func TestOtherFilesGetAMessage(t *testing.T) {
+	for want, spoil := range map[string]func(*gltf.Document){
+		"it has no skin":                    func(d *gltf.Document) { d.Skins = nil },
+		"it has no animation":               func(d *gltf.Document) { d.Animations = nil },
+		`no animation "bend", only ["nod"]`: func(d *gltf.Document) { d.Animations[0].Name = "nod" },
+		"channel 0: CUBICSPLINE":            func(d *gltf.Document) { d.Animations[0].Samplers[0].Interpolation = gltf.InterpolationCubicSpline },
+		"KHR_draco_mesh_compression": func(d *gltf.Document) {
+			d.ExtensionsRequired = []string{"EXT_texture_webp", "KHR_draco_mesh_compression"}
+		},
+		"node 0 is its own ancestor":      func(d *gltf.Document) { d.Nodes[0].Children = []int{1} },
+		"node 0 has two parents":          func(d *gltf.Document) { d.Nodes[1].Children = []int{0, 2} },
+		"the child 7, which does not":     func(d *gltf.Document) { d.Nodes[0].Children = []int{7} },
+		"joint 1 is node 9":               func(d *gltf.Document) { d.Skins[0].Joints[1] = 9 },
+		"the matrix of node 1 is sheared": func(d *gltf.Document) { d.Nodes[1].Matrix[4] = 1 },
+		"a rotation cannot be a VEC3":     func(d *gltf.Document) { d.Animations[0].Channels[0].Sampler = 1 },
+		"2 times, but 1 values":           func(d *gltf.Document) { d.Accessors[1].Count = 1 },
+		"rising order": func(d *gltf.Document) {
+			d.Animations[0].Samplers[0].Input = modeler.WriteAccessor(d, gltf.TargetNone, []float32{1, 0})
+		},
+		"2 joints, but 1 inverse bind": func(d *gltf.Document) {
+			d.Skins[0].InverseBindMatrices = gltf.Index(modeler.WriteAccessor(d, gltf.TargetNone, make([][4][4]float32, 1)))
+		},
+		"something that it does not hold": func(d *gltf.Document) { d.Accessors[0].ByteOffset = 1 << 20 },
+		"no triangles to draw":            func(*gltf.Document) {},
+	} {
+		doc := arm[int8](127, 90)
+		spoil(doc)
+		if err := run(io.Discard, []string{saved(t, doc)}, "bend", filepath.Join(t.TempDir(), "strip.png")); !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+	if err := run(io.Discard, []string{"main.go"}, "", ""); !strings.Contains(fmt.Sprint(err), "main.go: cannot read it as glTF") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestWithoutAFile(t *testing.T) {
+	var out strings.Builder
+	path := filepath.Join(t.TempDir(), "strip.png")
+	if err := run(&out, nil, "", path); err != nil || !regexp.MustCompile(`^tentacle: 24 joints.*\n(.*\d ns per joint\n){3}$`).MatchString(out.String()) {
+		t.Fatalf("got %q, %v", &out, err)
+	}
+	picture, outlines := must(png.Decode(bytes.NewReader(must(os.ReadFile(path))(t))))(t), map[string]bool{}
+	for pose := range poses {
+		var outline []int
+		for i := range side * side {
+			if _, _, blue, _ := picture.At(pose*side+i%side, i/side).RGBA(); blue != 0xffff {
+				outline = append(outline, i)
+			}
+		}
+		if outlines[fmt.Sprint(outline)] = true; len(outline) < side*side/50 || len(outlines) != pose+1 {
+			t.Errorf("pose %d covers %d pixels, and %d poses differ", pose, len(outline), len(outlines))
+		}
+	}
+}
