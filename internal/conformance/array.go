@@ -124,7 +124,7 @@ func misaligned[F float](offset, step int) allocator[F] {
 		const margin = 16
 		outer = make([]F, n+4*margin)
 		for i := range outer {
-			outer[i] = F(-1000 - i%1000)
+			outer[i] = F(-1000 - i&1023)
 		}
 		start := margin + int(-uintptr(unsafe.Pointer(&outer[0]))%64)/sizeOf[F]() + offset%margin
 		offset += step
@@ -175,13 +175,15 @@ func (a *array[F]) each(i int, visit func(position int, x *F)) {
 	if a.one {
 		i = 0
 	}
-	for j, position := range a.fields {
-		visit(position, &a.slices[0][i*a.stride()+j])
-	}
-	if !a.packed() {
+	if a.record == nil {
 		for position, plane := range a.slices {
 			visit(position, &plane[i])
 		}
+		return
+	}
+	record := a.slices[0][i*(len(a.record)+a.gap):]
+	for j, position := range a.fields {
+		visit(position, &record[j])
 	}
 }
 
@@ -190,7 +192,7 @@ func (a *array[F]) get(i int) (e element[F]) {
 		e[m33] = 1
 	}
 	a.each(i, func(position int, x *F) { e[position] = *x })
-	if a.isUniform() {
+	if a.kind == vecs && len(a.record) == 1 {
 		e[1], e[2] = e[0], e[0]
 	}
 	return e
@@ -224,7 +226,7 @@ func differences[F float](want [][]F, arrays ...*array[F]) string {
 	for arg, a := range arrays {
 		for k, got := range a.outer {
 			for i := range got {
-				if !sameBits(got[i], want[0][i]) {
+				if (got[i] != want[0][i] || got[i] == 0) && !sameBits(got[i], want[0][i]) {
 					start := cap(got) - cap(a.slices[k])
 					return fmt.Sprintf("argument %d (%v), slice %d, float %d: got %x, want %x", arg, a.shape, k, i-start, got[i], want[0][i])
 				}

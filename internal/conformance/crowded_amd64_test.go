@@ -13,7 +13,7 @@ import (
 )
 
 func TestPlanesFromPlainMake(t *testing.T) {
-	everywhere(t, planesFromPlainMake[float32], planesFromPlainMake[float64])
+	bothTypes(t, planesFromPlainMake[float32], planesFromPlainMake[float64])
 }
 
 // Planes that all start at one offset in a page are written a whole line at a time.
@@ -35,8 +35,8 @@ func planesFromPlainMake[F float](t *testing.T) {
 			}
 			// The first mix is all planes, and the middle one has records.
 			mixes := slices.DeleteFunc(fn.mixes(), func(mix []shape) bool { return mix[0].packed() })
-			matchReference(t, fn, arguments(mixes[0], n, crowding, input))
-			matchReference(t, fn, arguments(withGap(mixes[len(mixes)/2], offset), n, crowding, input))
+			matchEverywhere(t, fn, arguments(mixes[0], n, crowding, input))
+			matchEverywhere(t, fn, arguments(withGap(mixes[len(mixes)/2], offset), n, crowding, input))
 		}
 	}
 }

@@ -49,15 +49,6 @@ func Fuzz[F float](f *testing.F) {
 		}
 		shapes := withGap(mixes[i][int(mix)%len(mixes[i])], int(gap%8))
 		args := arguments(shapes, int(n%512), misaligned[F](int(offsets%16), int(offsets/16)), input)
-		before := snapshot(args...)
-		for _, set := range backends {
-			if set.Supported() {
-				restore(before, args...)
-				func() {
-					defer use(set)()
-					matchReference(t, functions[i], args)
-				}()
-			}
-		}
+		matchEverywhere(t, functions[i], args)
 	})
 }

@@ -10,13 +10,13 @@ import (
 	"github.com/quatmat/quatmat/internal/sample"
 )
 
-func TestGuardPages(t *testing.T) { everywhere(t, guardPages[float32], guardPages[float64]) }
+func TestGuardPages(t *testing.T) { bothTypes(t, guardPages[float32], guardPages[float64]) }
 
 func guardPages[F float](t *testing.T) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	stretches := guarded.Pages[F](t, 27, 128<<10)
 	r := sample.New(10, 0)
-	input := troubled[F](r)
+	input := repeated(troubled[F](r))
 	try := func(fn function, mix []shape, n int) {
 		for _, atEnd := range []bool{false, true} {
 			free := stretches
@@ -27,7 +27,7 @@ func guardPages[F float](t *testing.T) {
 				}
 				return inner[:floats], inner[:floats]
 			}, input)
-			if fault := panicOf(func() { matchReference(t, fn, args) }); fault != "" {
+			if fault := panicOf(func() { matchEverywhere(t, fn, args) }); fault != "" {
 				t.Fatalf("%s%v, n = %d: %s", fn.name, mix, n, fault)
 			}
 		}

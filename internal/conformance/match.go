@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"errors"
+	"fmt"
 	"testing"
 
 	"github.com/quatmat/quatmat"
@@ -12,21 +13,39 @@ import (
 // arguments as its reference does, and finds the same first bad element.
 func matchReference[F float](t *testing.T, fn function, args []*array[F]) {
 	t.Helper()
+	matchOn(t, []isa.ISA{isa.Host.Set}, fn, args)
+}
+
+// matchEverywhere does so on each back end. Making the input and its reference takes far
+// longer than a kernel, so they share those.
+func matchEverywhere[F float](t *testing.T, fn function, args []*array[F]) {
+	t.Helper()
+	matchOn(t, available, fn, args)
+}
+
+var available = isa.Available()
+
+func matchOn[F float](t *testing.T, sets []isa.ISA, fn function, args []*array[F]) {
+	t.Helper()
 	before, bound := snapshot(args...), bindEntry(fn, args)
 	firstBad := applyReference(bound, args)
 	want := snapshot(args...)
-	restore(before, args...)
-	err := bound.call()
-	if text := differences(want, args...); text != "" {
-		t.Fatalf("%s%v, n = %d: %s", fn.name, shapesOf(args), args[0].n, text)
-	}
-	if indexIn(err) != firstBad {
-		t.Fatalf("%s%v, n = %d: got %v, but the reference stops at %d", fn.name, shapesOf(args), args[0].n, err, firstBad)
-	}
-	if err != nil {
-		defer use(isa.Generic)()
-		if want := bound.call(); want == nil || err.Error() != want.Error() {
-			t.Fatalf("%s%v, n = %d: got %v, but the generic back end gives %v", fn.name, shapesOf(args), args[0].n, err, want)
+	defer use(isa.Host.Set)()
+	for _, set := range sets {
+		restore(before, args...)
+		isa.Host.Set = set
+		err := bound.call()
+		problem := differences(want, args...)
+		if indexIn(err) != firstBad {
+			problem = fmt.Sprintf("got %v, but the reference stops at %d", err, firstBad)
+		} else if err != nil {
+			isa.Host.Set = isa.Generic
+			if want := bound.call(); want == nil || err.Error() != want.Error() {
+				problem = fmt.Sprintf("got %v, but the generic back end gives %v", err, want)
+			}
+		}
+		if problem != "" {
+			t.Fatalf("%s%v on %v, n = %d: %s", fn.name, shapesOf(args), set, args[0].n, problem)
 		}
 	}
 }
@@ -38,10 +57,13 @@ func applyReference[F float](fn entry[F], args []*array[F]) (firstBad int) {
 		return -1
 	}
 	var s step[F]
+	for j, a := range args {
+		s.absent[j] = a.isAbsent()
+	}
 	for i := range args[0].n {
 		s.previous = s.args[0]
 		for j, a := range args {
-			s.args[j], s.absent[j] = a.get(i), a.isAbsent()
+			s.args[j] = a.get(i)
 		}
 		if fn.reference(&s); s.rejected {
 			return i

@@ -15,7 +15,7 @@ import (
 func TestStreamingStores(t *testing.T) {
 	defer func(bytes int) { isa.Host.StreamingBytes = bytes }(isa.Host.StreamingBytes)
 	isa.Host.StreamingBytes = 0
-	everywhere(t, streamingStores[float32], streamingStores[float64])
+	bothTypes(t, streamingStores[float32], streamingStores[float64])
 }
 
 // A streaming store faults unless it is aligned, so the destination is tried on a cache
@@ -27,7 +27,7 @@ func streamingStores[F float](t *testing.T) {
 		args := arguments(mix, n, misaligned[F](3, 1), input)
 		first := slices.IndexFunc(fn.params, func(p param) bool { return p.role == out })
 		args[first] = arguments(mix[first:first+1], n, aligning, input)[0]
-		matchReference(t, fn, args)
+		matchEverywhere(t, fn, args)
 	}
 	for _, name := range []string{"ToMats", "ToQuats", "Compose"} {
 		fn := functionNamed(name)
