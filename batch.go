@@ -97,7 +97,8 @@ func ToQuatsNearest[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {
 
 // ToQuatsBestFit finds the rotation closest to each matrix, flat and mirrored ones
 // too, as [scalar.ToQuatBestFit] does. Use it to align point sets and to match
-// shapes. Every finite matrix gives a unit quaternion, and any other NaN.
+// shapes. Every finite matrix gives a unit quaternion. One that holds an infinity or a
+// NaN gives NaN.
 //
 // It panics if dst and src differ in length, overlap or are malformed.
 func ToQuatsBestFit[F Float, Q QuatArray[F], M MatArray[F]](dst Q, src M) {

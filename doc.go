@@ -1,10 +1,11 @@
-// Package quatmat converts arrays of rotations between quaternions and
-// matrices, with AVX-512, AVX2 or NEON where the CPU has them.
+// Package quatmat converts arrays of rotations between quaternions and matrices, and does the
+// steps around that which turn animation keys into a pose. It uses SIMD instructions (AVX-512,
+// AVX2 or NEON) where the CPU has them.
 //
-//	quatmat.ToMats(
-//		quatmat.MatsOf[float32](palette, quatmat.ColMajor4x4),
-//		quatmat.QuatField[float32](joints, func(j *Joint) *Quat { return &j.Rotation }, quatmat.XYZW),
-//	)
+//	quatmat.Slerp(rotation, from, to, 0.3)               // blend two keys
+//	quatmat.Compose(world, translation, rotation, scale) // to matrices
+//	quatmat.LocalToWorld(world, world, tree)             // times each parent's
+//	quatmat.MulAffine(palette, world, inverseBinds)      // to a skinning palette
 //
 // # Conventions
 //
@@ -14,16 +15,21 @@
 //
 // # Arrays
 //
-// Every argument takes any of these, in any mix, without copying:
+// An array may be stored as an array of structures (AoS) or a structure of arrays (SoA). Every
+// argument takes any of these, in any mix, without copying:
 //
-//   - A view of your own slice. [QuatsOf], [MatsOf] and [VecsOf] take each element
-//     as one record. [QuatField], [MatField], [VecField] and [ScaleField] take one
-//     field of each struct, whatever else it holds.
-//   - Raw floats, one record after another: fill in a [PackedQuats], [PackedMats],
+//   - A view of your own slice (AoS). A view says where each record lies, and a record is the
+//     floats of one quaternion, matrix or vector. [QuatsOf], [MatsOf] and [VecsOf] take each
+//     element as one record. [QuatField], [MatField], [VecField] and [ScaleField] take one field
+//     of each struct; the other fields are the gaps between the records.
+//   - Raw floats, one record after another (AoS): fill in a [PackedQuats], [PackedMats],
 //     [PackedVecs] or [UniformScales], which is also what a view returns.
 //     [BytesAsFloats] gets the floats from a mapped buffer or a file.
-//   - One slice, or plane, per component: [Quats], [Mats] and [Vecs]. These are the
-//     fastest for long arrays.
+//   - Planes (SoA): [Quats], [Mats] and [Vecs] hold one slice, or plane, per component. These
+//     are the fastest to convert in long arrays.
+//
+// A slice of pointers, or a tree of nodes, cannot be viewed. Keep the transforms in one slice,
+// and let each node hold an index into it.
 //
 // # Misuse
 //
@@ -33,18 +39,21 @@
 //   - a packed argument is malformed: it has no valid Order or Layout, has a
 //     Stride below its record size, or has no Stride and ends in part of a record;
 //   - a destination overlaps itself or another argument. Different fields of the
-//     same records do not overlap.
+//     same structs do not overlap. Where a function says so, its destination may be the
+//     very same array as a source: the same memory, order or layout, stride and length.
 //
 // The message starts with "quatmat:" and names the argument. Length 0 is fine.
 //
-// Bad values are not misuse. A NaN, or a matrix that is no rotation, spoils its
-// own result and no other. The conversions do not look for bad values;
+// Bad values are not misuse. A NaN, or a matrix that is no rotation, spoils only the results
+// that depend on it: its own, those of its descendants in [LocalToWorld], and the signs of
+// later elements in [Unwrap]. The conversions do not look for bad values;
 // [CheckQuats], [CheckMats] and [CheckTransforms] do.
 //
 // # Guarantees
 //
-// Results have the bits of their references in package [scalar] on every CPU, for
-// every layout, length and alignment, except for the sign and payload of a NaN.
+// Results have the same bits on every CPU, for every layout, length and alignment, except for
+// the sign and payload of a NaN. Where a function names a reference in package [scalar], they
+// are that function's bits. The others, such as [MulAffine] and [AlignTo], have none there.
 // That assumes the default floating-point mode: a C library that turns on
 // flush-to-zero on the thread changes them.
 //
@@ -53,8 +62,8 @@
 // and drop it. So concurrent calls are safe if none writes a record that another
 // uses, and another goroutine may write the gaps.
 //
-// Only the Make functions, [Parallel] and a returned error allocate. A long call
-// does not hold up the garbage collector.
+// Only the Make functions, [NewTree], [Parallel] and a returned error allocate. A long
+// call does not hold up the garbage collector.
 //
 // The race detector sees what the assembly reads and writes. The memory sanitizer
 // does not, and reports false errors: build with -tags purego when you use -msan.

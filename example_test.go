@@ -10,13 +10,50 @@ import (
 	"github.com/quatmat/quatmat/scalar"
 )
 
-// Planes are the fastest form.
+// Planes, one slice per component, are the fastest form to convert.
 func ExampleToMats() {
 	q, m := quatmat.MakeQuats[float32](1000), quatmat.MakeMats[float32](1000)
 	q.Set(0, scalar.Quat[float32]{X: 0.5, Y: 0.5, Z: 0.5, W: 0.5}) // x to y, y to z, z to x
 	quatmat.ToMats(m, q)
 	fmt.Printf("%+v\n", m.At(0))
 	// Output: {M00:0 M01:0 M02:1 M10:1 M11:0 M12:0 M20:0 M21:1 M22:0}
+}
+
+func ExampleToQuats() {
+	matrices := [][3][3]float32{{{0, 0, 1}, {1, 0, 0}, {0, 1, 0}}} // x to y, y to z, z to x
+	rotations := make([]struct{ W, X, Y, Z float32 }, len(matrices))
+	quatmat.ToQuats(quatmat.QuatsOf[float32](rotations, quatmat.WXYZ), quatmat.MatsOf[float32](matrices, quatmat.RowMajor3x3))
+	fmt.Printf("%+v\n", rotations[0])
+	// Output: {W:0.5 X:0.5 Y:0.5 Z:0.5}
+}
+
+// A zero scale, which hides an object, still leaves its rotation.
+func ExampleDecompose() {
+	m := quatmat.MatsOf[float32]([][3][4]float32{{{0, 0, 0, 7}, {2, 0, 0, 8}, {0, 0, 3, 9}}}, quatmat.RowMajor3x4)
+	t, r, s := quatmat.MakeVecs[float32](1), quatmat.MakeQuats[float32](1), quatmat.MakeVecs[float32](1)
+	quatmat.Decompose(t, r, s, m)
+	fmt.Printf("%v %.3f %v\n", t.At(0), r.At(0), s.At(0))
+	// Output: {7 8 9} {0.000 0.000 0.707 0.707} {2 0 3}
+}
+
+func ExampleDecomposeUnsheared() {
+	m := quatmat.MatsOf[float32]([][16]float32{{0, 2, 0, 0, 0, 0, 2, 0, 3, 0, 0, 0, 4, 5, 6, 1}}, quatmat.ColMajor4x4)
+	t, r, s := quatmat.MakeVecs[float32](1), quatmat.MakeQuats[float32](1), quatmat.MakeVecs[float32](1)
+	quatmat.DecomposeUnsheared(t, r, s, m)
+	fmt.Println(t.At(0), r.At(0), s.At(0))
+	// Output: {4 5 6} {0.5 0.5 0.5 0.5} {2 2 3}
+}
+
+// glTF may store rotation keys as normalised int16. As floats they are not quite unit.
+func ExampleToMatsNormalized_int16Keys() {
+	keys := []int16{0, 0, 23170, 23170}
+	floats, matrices := make([]float32, len(keys)), make([][3][3]float32, len(keys)/4)
+	for i, c := range keys {
+		floats[i] = max(float32(c)/32767, -1)
+	}
+	quatmat.ToMatsNormalized(quatmat.MatsOf[float32](matrices, quatmat.RowMajor3x3), quatmat.PackedQuats[float32]{Data: floats, Order: quatmat.XYZW})
+	fmt.Printf("%.3f\n", matrices[0])
+	// Output: [[0.000 -1.000 0.000] [1.000 0.000 0.000] [0.000 0.000 1.000]]
 }
 
 // A skeleton's translations, rotations and scales become a palette of 4x4 matrices,

@@ -1,6 +1,7 @@
 package quatmat
 
 import (
+	"cmp"
 	"reflect"
 	"unsafe"
 
@@ -27,7 +28,10 @@ func MatsOf[F Float, T any](s []T, layout Layout) PackedMats[F] {
 }
 
 // VecsOf views each element of s as a vector, without copying. T may be any nesting
-// of arrays and structs of F. An empty view is not taken for a t or s left out.
+// of arrays and structs of F.
+//
+// A view of an empty slice is an array of length 0. It does not mean "no translation" or "no
+// scale" to [Compose], as the zero PackedVecs does.
 //
 // It panics unless T is made of exactly three F.
 func VecsOf[F Float, T any](s []T) PackedVecs[F] {
@@ -35,8 +39,8 @@ func VecsOf[F Float, T any](s []T) PackedVecs[F] {
 }
 
 // QuatField views one field of each element of s as a quaternion, without copying.
-// The rest of T may be anything, pointers too. field is called once, on the first
-// element if there is one, and must not keep its argument.
+// The rest of T may be anything, pointers too, but T itself cannot be a pointer. field
+// is called once, on the first element if there is one, and must not keep its argument.
 //
 // The result's Data spans the other fields, so never write to Data yourself: use Set
 // and the functions of this package, which leave those fields alone.
@@ -58,7 +62,7 @@ func MatField[F Float, T, M any](s []T, field func(*T) *M, layout Layout) Packed
 }
 
 // VecField is [QuatField] for a vector. Its Data spans the other fields too, so never
-// write to Data yourself. An empty view is not taken for a t or s left out.
+// write to Data yourself. As with [VecsOf], a view of an empty slice has length 0.
 //
 // It panics as QuatField does, but V must be made of three F.
 func VecField[F Float, T, V any](s []T, field func(*T) *V) PackedVecs[F] {
@@ -67,8 +71,8 @@ func VecField[F Float, T, V any](s []T, field func(*T) *V) PackedVecs[F] {
 }
 
 // ScaleField is [QuatField] for one scale that serves all three axes. Its Data spans
-// the other fields too, so never write to Data yourself. An empty view is not taken
-// for an s left out.
+// the other fields too, so never write to Data yourself. As with [VecsOf], a view of an
+// empty slice has length 0.
 //
 // It panics unless field returns a part of its argument and the size of T is a
 // multiple of the size of F.
@@ -79,7 +83,7 @@ func ScaleField[F Float, T any](s []T, field func(*T) *F) UniformScales[F] {
 
 // BytesAsFloats returns the floats that b holds in the CPU's byte order, without
 // copying them. Use it for a mapped GPU buffer or a file's contents. The result is
-// never nil, so it is not taken for a t or s left out.
+// never nil, so an empty buffer is an array of length 0, not an argument left out.
 //
 // It panics if b is not aligned for F, or ends in part of a float.
 func BytesAsFloats[F Float](b []byte) []F {
@@ -103,7 +107,7 @@ func BytesAsFloats[F Float](b []byte) []F {
 func Floats[F Float, T any](s []T) []F {
 	if !floatsonly.Known(floatsonly.Key[F, T]()) {
 		if problem := floatsonly.Problem[F, T](); problem != "" {
-			call.Misuse("Floats", "%s; to view one field, use QuatField, MatField, VecField or ScaleField", problem)
+			call.Misuse("Floats", "%s%s", problem, cmp.Or(floatsonly.Advice[F, T](), "; to view one field, use QuatField, MatField, VecField or ScaleField"))
 		}
 	}
 	return unsafe.Slice((*F)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*(int(unsafe.Sizeof(s[0]))/sizeOf[F]()))
@@ -127,7 +131,7 @@ func fields[F Float, T, R any](function string, s []T, field func(*T) *R, form l
 	}
 	switch {
 	case elementBytes%floatBytes != 0:
-		call.Misuse(function, "%v has %d bytes, which is no multiple of the %d of %T", reflect.TypeFor[T](), elementBytes, floatBytes, F(0))
+		call.Misuse(function, "%v has %d bytes, which is no multiple of the %d of %T%s", reflect.TypeFor[T](), elementBytes, floatBytes, F(0), floatsonly.Advice[F, T]())
 	case field == nil:
 		call.Misuse(function, "field is nil, want a function that returns a %v within a %v", reflect.TypeFor[R](), reflect.TypeFor[T]())
 	case elementBytes < recordBytes:
@@ -153,7 +157,7 @@ func isRecord(key uintptr, floats int, form layout.Form) bool {
 func checkRecord[F Float, R any](function string, form layout.Form) {
 	t := reflect.TypeFor[R]()
 	if problem := floatsonly.Problem[F, R](); problem != "" {
-		call.Misuse(function, "%s: a record of %v is %d of them, and %v has %d bytes", problem, form, form.Size(), t, t.Size())
+		call.Misuse(function, "%s: a record of %v is %d of them, and %v has %d bytes%s", problem, form, form.Size(), t, t.Size(), floatsonly.Advice[F, R]())
 	}
 	if floats := int(t.Size()) / sizeOf[F](); floats != form.Size() {
 		call.Misuse(function, "%v is %d %T in %d bytes, but a record of %v is %d in %d", t, floats, F(0), t.Size(), form, form.Size(), form.Size()*sizeOf[F]())
@@ -161,10 +165,10 @@ func checkRecord[F Float, R any](function string, form layout.Form) {
 }
 
 func outside[T, R any](function string, isNil bool) {
-	what := "points outside its element"
+	what, advice := "points outside its element", floatsonly.Scattered
 	if isNil {
-		what = "returns nil"
+		what, advice = "returns nil", ""
 	}
 	element, record := reflect.TypeFor[T](), reflect.TypeFor[R]()
-	call.Misuse(function, "field %s, want a %v of %d bytes within the %d of a %v", what, record, record.Size(), element.Size(), element)
+	call.Misuse(function, "field %s, want a %v of %d bytes within the %d of a %v%s", what, record, record.Size(), element.Size(), element, advice)
 }

@@ -1,6 +1,9 @@
-// Package scalar converts one rotation at a time between a quaternion and a
-// matrix, in pure Go. The array functions of package quatmat give exactly the
-// bits of their references here.
+// Package scalar converts or blends one rotation at a time, in pure Go. It is the reference:
+// where an array function of package quatmat names a function here, it gives exactly its bits.
+//
+// It is not a fast path. Its functions take and return structs by value, so building a 4x4
+// with [Compose] takes several times as long as a hand-written function that stores through a
+// pointer.
 //
 // # Conventions
 //
@@ -14,7 +17,7 @@
 // [ToQuatNearest] for data that may be scaled or noisy, [ToQuatBestFit] for
 // matrices that may be flat or mirrored too, [ToMatPrecise] and
 // [ToQuatPrecise] for the lowest error, and [Compose] and [Decompose] for
-// transforms with a scale per axis. The other methods are here for comparison
+// transforms with a scale per axis. [Slerp] blends. The other methods are here for comparison
 // and for matching other software. Most come from Marc B. Reynolds, "On
 // quaternion/rotation matrix conversions and errors" (2017), which builds on
 // Mike Day, "Converting a Rotation Matrix to a Quaternion" (2015).

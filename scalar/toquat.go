@@ -61,7 +61,7 @@ func ToQuatSmallAngle[F Float](m Mat[F]) Quat[F] {
 // ToQuatAlmostBranchFree is [ToQuatSmallAngle] when 4W² > cut, and [ToQuat]
 // otherwise. Use it where a branch that is nearly always taken matters more than
 // error, which grows as 1/√cut: a cut of 0.1 takes the first path for 80% of
-// uniform rotations at about ten times the error of ToQuat.
+// uniform rotations at 3.5 to 5 times the peak error of ToQuat.
 func ToQuatAlmostBranchFree[F Float](m Mat[F], cut F) Quat[F] {
 	if k := productsOf(m, 1); k[columnW].W > cut {
 		return k.quat(columnW)

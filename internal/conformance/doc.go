@@ -2,5 +2,5 @@
 // float type and layout. The harness reads and writes the arrays' memory by itself.
 //
 // An entry in functions.go puts a function under the tests of bits, layouts, guard
-// pages, misuse and allocation, the digests, the fuzzers and the benchmarks.
+// pages, faults, misuse and allocation, the digests, the fuzzers and the benchmarks.
 package conformance

@@ -33,6 +33,9 @@ func TestOtherLibrariesTypes(t *testing.T) {
 	quarterTurn(t, "their 3x3", turnArray, XYZW, quatmat.ColMajor3x3, func(m [3][3]float32, r, c int) float32 { return m[c][r] })
 	quarterTurn(t, "qmuntal/gltf", turnArray, XYZW, rows, func(m [4][4]float32, r, c int) float32 { return m[r][c] })
 	quarterTurn(t, "gonum", gonumQuat{Real: h, Kmag: h}, WXYZ, quatmat.RowMajor3x3, func(m [9]float64, r, c int) float64 { return m[3*r+c] })
+	wxyz := struct{ W, X, Y, Z float32 }{W: h, Z: h}
+	quarterTurn(t, "mokiat/gomath", wxyz, WXYZ, rows, func(m [16]float32, r, c int) float32 { return m[4*r+c] })
+	quarterTurn(t, "Kaiju and goworld", wxyz, WXYZ, columns, func(m [16]float32, r, c int) float32 { return m[4*c+r] })
 	quarterTurn(t, "f32.Mat3", turn, XYZW, quatmat.RowMajor3x3, func(m [9]float32, r, c int) float32 { return m[3*r+c] })
 	quarterTurn(t, "f32.Mat4", turn, XYZW, rows, func(m [16]float32, r, c int) float32 { return m[4*r+c] })
 	quarterTurn(t, "std140 mat3", turn, XYZW, quatmat.Std140Mat3, func(m [3][4]float32, r, c int) float32 { return m[c][r] })

@@ -3,6 +3,7 @@ package conformance
 import (
 	"fmt"
 	"runtime"
+	"strings"
 	"sync/atomic"
 	"testing"
 	"unsafe"
@@ -219,5 +220,24 @@ func TestGenericCallersOfComposeStillWork(t *testing.T) {
 	composeAnyVecs(m, q, quatmat.PackedVecs[float32]{Data: []float32{2, 3, 4}})
 	if got := m.At(0); got != (scalar.Mat[float32]{M00: 2, M11: 3, M22: 4}) {
 		t.Errorf("got %v", got)
+	}
+}
+
+func TestPanicsAdviseWhatCanHelp(t *testing.T) {
+	type node struct {
+		rotation [4]float32
+		size     float32
+	}
+	const remedy = "keep the transforms in one slice"
+	pointers := []*node{{}, {}}
+	wantPanic(t, func() {
+		quatmat.QuatField[float32](pointers, func(n **node) *[4]float32 { return &(*n).rotation }, quatmat.XYZW)
+	}, "QuatField: ", remedy)
+	wantPanic(t, func() { quatmat.ScaleField(pointers, func(n **node) *float32 { return &(*n).size }) }, "ScaleField: ", remedy)
+	wantPanic(t, func() { quatmat.QuatsOf[float32]([]*[4]float32{}, quatmat.XYZW) }, "QuatsOf: ", remedy)
+	wantPanic(t, func() { quatmat.Floats[float32](pointers) }, "Floats: ", remedy)
+	wantPanic(t, func() { quatmat.QuatsOf[float64]([][4]float32{}, quatmat.XYZW) }, "make the type argument float32")
+	if got := panicOf(func() { quatmat.Floats[float32]([]float64{}) }); !strings.Contains(got, "make the type argument float64") || strings.Contains(got, "QuatField") {
+		t.Errorf("got panic %q", got)
 	}
 }

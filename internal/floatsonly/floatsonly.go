@@ -94,3 +94,20 @@ func floatBytes(v reflect.Value, float reflect.Type) (bytes uintptr, other refle
 	}
 	return 0, v.Type()
 }
+
+// Scattered ends a message about records that are reached through pointers.
+const Scattered = "; what lies behind pointers cannot be viewed, so keep the transforms in one slice and give each node an index into it"
+
+// Advice ends a message about a type that is not made of F, if it is a pointer or is made of
+// the other float type.
+func Advice[F float32 | float64, T any]() string {
+	switch t := reflect.TypeFor[T](); {
+	case t.Kind() == reflect.Pointer || t.Kind() == reflect.Interface:
+		return Scattered
+	case Problem[float32, T]() == "" && unsafe.Sizeof(F(0)) != 4:
+		return "; make the type argument float32"
+	case Problem[float64, T]() == "" && unsafe.Sizeof(F(0)) != 8:
+		return "; make the type argument float64"
+	}
+	return ""
+}
