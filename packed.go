@@ -28,7 +28,7 @@ type PackedQuats[F Float] struct {
 // in [PackedQuats].
 //
 // Writing a matrix writes its whole record: a last row of 0 0 0 1, padding of 0
-// and, except in [Compose], [ComposeNormalized] and [CopyMats], a translation of 0.
+// and a translation, which is 0 unless the function says that it writes one.
 //
 // The methods panic if Layout or Stride is invalid, or if Stride is 0 and a record
 // is cut off.

@@ -54,10 +54,17 @@ func roundTrip[F scalar.Float](s study, title string, input func(*rand.Rand) sca
 	return s.tallies(title, s.n, len(there)*len(back), func(r *rand.Rand, t []tally) {
 		q := input(r)
 		bin := binOf(degreesBetween(q, scalar.Quat[F]{W: 1}))
+		// Many pairs agree, and measuring an angle takes most of the time.
+		results, angles := make([]scalar.Quat[F], 0, 64), make([]float64, 0, 64)
 		for i, toMat := range there {
 			m := toMat(q)
 			for j, toQuat := range back {
-				t[i*len(back)+j].addAt(bin, degreesBetween(q, toQuat(m)))
+				got := toQuat(m)
+				at := slices.Index(results, got)
+				if at < 0 {
+					at, results, angles = len(results), append(results, got), append(angles, degreesBetween(q, got))
+				}
+				t[i*len(back)+j].addAt(bin, angles[at])
 			}
 		}
 	})

@@ -110,3 +110,24 @@ func TestLargeOutputsTakeTheirRoute(t *testing.T) {
 		}
 	})
 }
+
+func TestCallsTakeTheCheaperOperation(t *testing.T) {
+	eachBackend(t, func(t *testing.T) {
+		byOne := mixNamed("ColMajor4x4 RowMajor3x3 ColMajor4x4")
+		byOne[1].one = true
+		for _, c := range []struct {
+			function string
+			mix      []shape
+			want     string
+		}{
+			{"Compose", mixNamed("ColMajor4x4 none XYZW none"), ".toMats"},
+			{"ComposeNormalized", mixNamed("ColMajor4x4 none XYZW none"), ".toMatsNormalized"},
+			{"MulAffine:one-a", byOne, ".mulAlike"},
+		} {
+			args := arguments(c.mix, 64, misaligned[float32](0, 0), rotations[float32](sample.New(37, 0)))
+			if path := pathOf(t, functionNamed(c.function), args, 0); !strings.Contains(path, c.want) {
+				t.Errorf("%s%v does not reach %s:\n%s", c.function, c.mix, c.want, path)
+			}
+		}
+	})
+}
