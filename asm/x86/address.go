@@ -91,6 +91,9 @@ func (e *emitter) placePointers() {
 	if e.StackSlots > 0 {
 		free = slices.DeleteFunc(free, func(r reg.GPPhysical) bool { return r == spills })
 	}
+	if e.mayPrefetch() {
+		free = slices.DeleteFunc(free, func(r reg.GPPhysical) bool { return r == ahead })
+	}
 	if e.Interleaved || e.Pipelined {
 		e.second = fromEnd()
 	}

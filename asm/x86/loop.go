@@ -19,6 +19,8 @@ var (
 	stageOperand = reg.RSI
 	// spills points to the stack slots, in a kernel that has any and in its stages.
 	spills = reg.R15
+	// ahead holds how many bytes ahead to prefetch, in a kernel that may and in its stages.
+	ahead = reg.R14
 	// BP is left alone so that profilers can unwind.
 	general = []reg.GPPhysical{reg.RBX, reg.RSI, reg.RDI, reg.R8, reg.R9, reg.R10, reg.R11, reg.R12, reg.R13, reg.R14, reg.R15}
 )
@@ -50,6 +52,7 @@ func (e *emitter) kernel() {
 	e.prologue()
 	e.startAligned()
 	e.MOVQ(operand.NewParamAddr("n", 8), scratch)
+	e.setAhead()
 	e.LEAQ(operand.Mem{Base: scratch, Index: index, Scale: 1, Disp: -e.Lanes()}, scratch)
 	e.MOVQ(scratch, last)
 	e.steps(e.Setup)
@@ -89,15 +92,6 @@ func (e *emitter) frame() {
 		e.LEAQ(e.AllocLocal((e.StackSlots+1)*size).Offset(size-1), spills)
 		e.ANDQ(operand.I8(-size), spills)
 	}
-}
-
-// touchPageAhead prefetches one line of a page that the destination will soon reach,
-// or else each page's first streaming store would stall on its lookup. Planes gain
-// nothing, as their lookups overlap.
-func (e *emitter) touchPageAhead() {
-	e.LEAQ(e.recordAddress(vec.Place{}).Offset(4*layout.PageBytes), scratch)
-	e.ANDQ(operand.I32(-layout.PageBytes), scratch)
-	e.PREFETCHT2(operand.Mem{Base: scratch})
 }
 
 func (e *emitter) body() {

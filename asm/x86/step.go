@@ -8,7 +8,6 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 
 	"github.com/quatmat/quatmat/asm/vec"
-	"github.com/quatmat/quatmat/internal/layout"
 )
 
 // A spelling is an instruction's float32 and float64 forms.
@@ -169,22 +168,6 @@ func (e *emitter) loadFloat(s vec.Step) {
 	default:
 		e.VMOVHPD(from, vector(s.In[0], 16), low)
 	}
-}
-
-// prefetchBytes is how far ahead to ask for a line. It is no multiple of a page, so that
-// the line does not compete with the one in use for a set of the cache.
-const prefetchBytes = 6 << 10
-
-// prefetched returns the address of a whole vector of records. Where a step takes many
-// whole lines at once, the CPU's own prefetcher falls behind, so this asks for a later one.
-// That only slows a kernel that streams, and stores that have no planes to compete with.
-func (e *emitter) prefetched(s vec.Step) operand.Mem {
-	address := e.recordAddress(s.Place)
-	wide := e.Machine.VectorBytes == layout.CacheLine && e.Forms[s.Place.Arg].Size() > layout.XYZW.Size()
-	if _, planes := e.PlanesToAlign(); wide && !e.Streaming() && (planes || !s.Op.IsStore()) {
-		e.PREFETCHT0(address.Offset(prefetchBytes))
-	}
-	return address
 }
 
 func (e *emitter) store(from, to operand.Op) {

@@ -60,16 +60,16 @@ func quickToMats(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -95,16 +95,16 @@ func quickToMatsNormalized(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -130,16 +130,16 @@ func quickToMatsPrecise(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -165,16 +165,16 @@ func quickToAxesX(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -200,16 +200,16 @@ func quickToAxesY(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -235,16 +235,16 @@ func quickToAxesZ(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -270,16 +270,16 @@ func quickToQuats(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -305,16 +305,16 @@ func quickToQuatsPrecise(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -340,16 +340,16 @@ func quickToQuatsNearest(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -375,16 +375,16 @@ func quickToQuatsBestFit(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -414,16 +414,16 @@ func quickCompose(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	rEnd := endOf(r, floatBytes)
 	if strided(r, n) {
 		markGaps(r)
-	} else {
-		if rEnd = markOther(r, n, floatBytes, false); rEnd == 0 {
+	} else if !markGapless(r, n) {
+		if rEnd = endOfPlanes(r, n, floatBytes); rEnd == 0 {
 			return 0
 		}
 	}
@@ -433,8 +433,8 @@ func quickCompose(args *layout.Args, floatBytes int) int {
 	sEnd := endOf(s, floatBytes)
 	if strided(s, n) {
 		markGaps(s)
-	} else if !leaveOut(s) {
-		if sEnd = markOther(s, n, floatBytes, false); sEnd == 0 {
+	} else if !markGapless(s, n) && !leaveOut(s) {
+		if sEnd = endOfPlanes(s, n, floatBytes); sEnd == 0 {
 			return 0
 		}
 	}
@@ -444,8 +444,8 @@ func quickCompose(args *layout.Args, floatBytes int) int {
 	tEnd := endOf(t, floatBytes)
 	if strided(t, n) {
 		markGaps(t)
-	} else if !leaveOut(t) {
-		if tEnd = markOther(t, n, floatBytes, false); tEnd == 0 {
+	} else if !markGapless(t, n) && !leaveOut(t) {
+		if tEnd = endOfPlanes(t, n, floatBytes); tEnd == 0 {
 			return 0
 		}
 	}
@@ -478,16 +478,16 @@ func quickComposeNormalized(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	rEnd := endOf(r, floatBytes)
 	if strided(r, n) {
 		markGaps(r)
-	} else {
-		if rEnd = markOther(r, n, floatBytes, false); rEnd == 0 {
+	} else if !markGapless(r, n) {
+		if rEnd = endOfPlanes(r, n, floatBytes); rEnd == 0 {
 			return 0
 		}
 	}
@@ -497,8 +497,8 @@ func quickComposeNormalized(args *layout.Args, floatBytes int) int {
 	sEnd := endOf(s, floatBytes)
 	if strided(s, n) {
 		markGaps(s)
-	} else if !leaveOut(s) {
-		if sEnd = markOther(s, n, floatBytes, false); sEnd == 0 {
+	} else if !markGapless(s, n) && !leaveOut(s) {
+		if sEnd = endOfPlanes(s, n, floatBytes); sEnd == 0 {
 			return 0
 		}
 	}
@@ -508,8 +508,8 @@ func quickComposeNormalized(args *layout.Args, floatBytes int) int {
 	tEnd := endOf(t, floatBytes)
 	if strided(t, n) {
 		markGaps(t)
-	} else if !leaveOut(t) {
-		if tEnd = markOther(t, n, floatBytes, false); tEnd == 0 {
+	} else if !markGapless(t, n) && !leaveOut(t) {
+		if tEnd = endOfPlanes(t, n, floatBytes); tEnd == 0 {
 			return 0
 		}
 	}
@@ -542,16 +542,16 @@ func quickDecompose(args *layout.Args, floatBytes int) int {
 	rEnd := endOf(r, floatBytes)
 	if strided(r, n) {
 		markGaps(r)
-	} else {
-		if rEnd = markOther(r, n, floatBytes, false); rEnd == 0 {
+	} else if !markGapless(r, n) {
+		if rEnd = endOfPlanes(r, n, floatBytes); rEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -561,8 +561,8 @@ func quickDecompose(args *layout.Args, floatBytes int) int {
 	sEnd := endOf(s, floatBytes)
 	if strided(s, n) {
 		markGaps(s)
-	} else if !leaveOut(s) {
-		if sEnd = markOther(s, n, floatBytes, false); sEnd == 0 {
+	} else if !markGapless(s, n) && !leaveOut(s) {
+		if sEnd = endOfPlanes(s, n, floatBytes); sEnd == 0 {
 			return 0
 		}
 	}
@@ -575,8 +575,8 @@ func quickDecompose(args *layout.Args, floatBytes int) int {
 	tEnd := endOf(t, floatBytes)
 	if strided(t, n) {
 		markGaps(t)
-	} else if !leaveOut(t) {
-		if tEnd = markOther(t, n, floatBytes, false); tEnd == 0 {
+	} else if !markGapless(t, n) && !leaveOut(t) {
+		if tEnd = endOfPlanes(t, n, floatBytes); tEnd == 0 {
 			return 0
 		}
 	}
@@ -613,16 +613,16 @@ func quickDecomposeRigid(args *layout.Args, floatBytes int) int {
 	rEnd := endOf(r, floatBytes)
 	if strided(r, n) {
 		markGaps(r)
-	} else {
-		if rEnd = markOther(r, n, floatBytes, false); rEnd == 0 {
+	} else if !markGapless(r, n) {
+		if rEnd = endOfPlanes(r, n, floatBytes); rEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -632,8 +632,8 @@ func quickDecomposeRigid(args *layout.Args, floatBytes int) int {
 	tEnd := endOf(t, floatBytes)
 	if strided(t, n) {
 		markGaps(t)
-	} else if !leaveOut(t) {
-		if tEnd = markOther(t, n, floatBytes, false); tEnd == 0 {
+	} else if !markGapless(t, n) && !leaveOut(t) {
+		if tEnd = endOfPlanes(t, n, floatBytes); tEnd == 0 {
 			return 0
 		}
 	}
@@ -669,16 +669,16 @@ func quickDecomposeUnsheared(args *layout.Args, floatBytes int) int {
 	rEnd := endOf(r, floatBytes)
 	if strided(r, n) {
 		markGaps(r)
-	} else {
-		if rEnd = markOther(r, n, floatBytes, false); rEnd == 0 {
+	} else if !markGapless(r, n) {
+		if rEnd = endOfPlanes(r, n, floatBytes); rEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -688,8 +688,8 @@ func quickDecomposeUnsheared(args *layout.Args, floatBytes int) int {
 	sEnd := endOf(s, floatBytes)
 	if strided(s, n) {
 		markGaps(s)
-	} else if !leaveOut(s) {
-		if sEnd = markOther(s, n, floatBytes, false); sEnd == 0 {
+	} else if !markGapless(s, n) && !leaveOut(s) {
+		if sEnd = endOfPlanes(s, n, floatBytes); sEnd == 0 {
 			return 0
 		}
 	}
@@ -702,8 +702,8 @@ func quickDecomposeUnsheared(args *layout.Args, floatBytes int) int {
 	tEnd := endOf(t, floatBytes)
 	if strided(t, n) {
 		markGaps(t)
-	} else if !leaveOut(t) {
-		if tEnd = markOther(t, n, floatBytes, false); tEnd == 0 {
+	} else if !markGapless(t, n) && !leaveOut(t) {
+		if tEnd = endOfPlanes(t, n, floatBytes); tEnd == 0 {
 			return 0
 		}
 	}
@@ -740,16 +740,16 @@ func quickSlerp(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	aEnd := endOf(a, floatBytes)
 	if strided(a, n) {
 		markGaps(a)
-	} else {
-		if aEnd = markOther(a, n, floatBytes, false); aEnd == 0 {
+	} else if !markGapless(a, n) {
+		if aEnd = endOfPlanes(a, n, floatBytes); aEnd == 0 {
 			return 0
 		}
 	}
@@ -759,8 +759,8 @@ func quickSlerp(args *layout.Args, floatBytes int) int {
 	bEnd := endOf(b, floatBytes)
 	if strided(b, n) {
 		markGaps(b)
-	} else {
-		if bEnd = markOther(b, n, floatBytes, false); bEnd == 0 {
+	} else if !markGapless(b, n) {
+		if bEnd = endOfPlanes(b, n, floatBytes); bEnd == 0 {
 			return 0
 		}
 	}
@@ -790,16 +790,16 @@ func quickSlerpEach(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	aEnd := endOf(a, floatBytes)
 	if strided(a, n) {
 		markGaps(a)
-	} else {
-		if aEnd = markOther(a, n, floatBytes, false); aEnd == 0 {
+	} else if !markGapless(a, n) {
+		if aEnd = endOfPlanes(a, n, floatBytes); aEnd == 0 {
 			return 0
 		}
 	}
@@ -809,8 +809,8 @@ func quickSlerpEach(args *layout.Args, floatBytes int) int {
 	bEnd := endOf(b, floatBytes)
 	if strided(b, n) {
 		markGaps(b)
-	} else {
-		if bEnd = markOther(b, n, floatBytes, false); bEnd == 0 {
+	} else if !markGapless(b, n) {
+		if bEnd = endOfPlanes(b, n, floatBytes); bEnd == 0 {
 			return 0
 		}
 	}
@@ -820,8 +820,8 @@ func quickSlerpEach(args *layout.Args, floatBytes int) int {
 	tEnd := endOf(t, floatBytes)
 	if strided(t, n) {
 		markGaps(t)
-	} else {
-		if tEnd = markOther(t, n, floatBytes, false); tEnd == 0 {
+	} else if !markGapless(t, n) {
+		if tEnd = endOfPlanes(t, n, floatBytes); tEnd == 0 {
 			return 0
 		}
 	}
@@ -849,16 +849,16 @@ func quickMulAffine(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	aEnd := endOf(a, floatBytes)
 	if strided(a, n) {
 		markGaps(a)
-	} else {
-		if aEnd = markOther(a, n, floatBytes, true); aEnd == 0 {
+	} else if !markGapless(a, n) && !markRepeated(a, n) {
+		if aEnd = endOfPlanes(a, n, floatBytes); aEnd == 0 {
 			return 0
 		}
 	}
@@ -868,8 +868,8 @@ func quickMulAffine(args *layout.Args, floatBytes int) int {
 	bEnd := endOf(b, floatBytes)
 	if strided(b, n) {
 		markGaps(b)
-	} else {
-		if bEnd = markOther(b, n, floatBytes, true); bEnd == 0 {
+	} else if !markGapless(b, n) && !markRepeated(b, n) {
+		if bEnd = endOfPlanes(b, n, floatBytes); bEnd == 0 {
 			return 0
 		}
 	}
@@ -897,16 +897,16 @@ func quickMulAlike(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	aEnd := endOf(a, floatBytes)
 	if strided(a, n) {
 		markGaps(a)
-	} else {
-		if aEnd = markOther(a, n, floatBytes, true); aEnd == 0 {
+	} else if !markGapless(a, n) && !markRepeated(a, n) {
+		if aEnd = endOfPlanes(a, n, floatBytes); aEnd == 0 {
 			return 0
 		}
 	}
@@ -916,8 +916,8 @@ func quickMulAlike(args *layout.Args, floatBytes int) int {
 	bEnd := endOf(b, floatBytes)
 	if strided(b, n) {
 		markGaps(b)
-	} else {
-		if bEnd = markOther(b, n, floatBytes, true); bEnd == 0 {
+	} else if !markGapless(b, n) && !markRepeated(b, n) {
+		if bEnd = endOfPlanes(b, n, floatBytes); bEnd == 0 {
 			return 0
 		}
 	}
@@ -943,16 +943,16 @@ func quickInvertAffine(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -978,16 +978,16 @@ func quickRoots(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -1015,16 +1015,16 @@ func quickChildren(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -1034,8 +1034,8 @@ func quickChildren(args *layout.Args, floatBytes int) int {
 	parentsEnd := endOf(parents, floatBytes)
 	if strided(parents, n) {
 		markGaps(parents)
-	} else {
-		if parentsEnd = markOther(parents, n, floatBytes, false); parentsEnd == 0 {
+	} else if !markGapless(parents, n) {
+		if parentsEnd = endOfPlanes(parents, n, floatBytes); parentsEnd == 0 {
 			return 0
 		}
 	}
@@ -1063,16 +1063,16 @@ func quickAlignScales(args *layout.Args, floatBytes int) int {
 	rEnd := endOf(r, floatBytes)
 	if strided(r, n) {
 		markGaps(r)
-	} else {
-		if rEnd = markOther(r, n, floatBytes, false); rEnd == 0 {
+	} else if !markGapless(r, n) {
+		if rEnd = endOfPlanes(r, n, floatBytes); rEnd == 0 {
 			return 0
 		}
 	}
 	sEnd := endOf(s, floatBytes)
 	if strided(s, n) {
 		markGaps(s)
-	} else {
-		if sEnd = markOther(s, n, floatBytes, false); sEnd == 0 {
+	} else if !markGapless(s, n) {
+		if sEnd = endOfPlanes(s, n, floatBytes); sEnd == 0 {
 			return 0
 		}
 	}
@@ -1082,8 +1082,8 @@ func quickAlignScales(args *layout.Args, floatBytes int) int {
 	refEnd := endOf(ref, floatBytes)
 	if strided(ref, n) {
 		markGaps(ref)
-	} else {
-		if refEnd = markOther(ref, n, floatBytes, false); refEnd == 0 {
+	} else if !markGapless(ref, n) {
+		if refEnd = endOfPlanes(ref, n, floatBytes); refEnd == 0 {
 			return 0
 		}
 	}
@@ -1110,8 +1110,8 @@ func quickCanonicalize(args *layout.Args, floatBytes int) int {
 	qEnd := endOf(q, floatBytes)
 	if strided(q, n) {
 		markGaps(q)
-	} else {
-		if qEnd = markOther(q, n, floatBytes, false); qEnd == 0 {
+	} else if !markGapless(q, n) {
+		if qEnd = endOfPlanes(q, n, floatBytes); qEnd == 0 {
 			return 0
 		}
 	}
@@ -1134,16 +1134,16 @@ func quickAlignTo(args *layout.Args, floatBytes int) int {
 	qEnd := endOf(q, floatBytes)
 	if strided(q, n) {
 		markGaps(q)
-	} else {
-		if qEnd = markOther(q, n, floatBytes, false); qEnd == 0 {
+	} else if !markGapless(q, n) {
+		if qEnd = endOfPlanes(q, n, floatBytes); qEnd == 0 {
 			return 0
 		}
 	}
 	refEnd := endOf(ref, floatBytes)
 	if strided(ref, n) {
 		markGaps(ref)
-	} else {
-		if refEnd = markOther(ref, n, floatBytes, false); refEnd == 0 {
+	} else if !markGapless(ref, n) {
+		if refEnd = endOfPlanes(ref, n, floatBytes); refEnd == 0 {
 			return 0
 		}
 	}
@@ -1171,16 +1171,16 @@ func quickDots(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	aEnd := endOf(a, floatBytes)
 	if strided(a, n) {
 		markGaps(a)
-	} else {
-		if aEnd = markOther(a, n, floatBytes, false); aEnd == 0 {
+	} else if !markGapless(a, n) {
+		if aEnd = endOfPlanes(a, n, floatBytes); aEnd == 0 {
 			return 0
 		}
 	}
@@ -1190,8 +1190,8 @@ func quickDots(args *layout.Args, floatBytes int) int {
 	bEnd := endOf(b, floatBytes)
 	if strided(b, n) {
 		markGaps(b)
-	} else {
-		if bEnd = markOther(b, n, floatBytes, false); bEnd == 0 {
+	} else if !markGapless(b, n) {
+		if bEnd = endOfPlanes(b, n, floatBytes); bEnd == 0 {
 			return 0
 		}
 	}
@@ -1219,16 +1219,16 @@ func quickFlip(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -1238,8 +1238,8 @@ func quickFlip(args *layout.Args, floatBytes int) int {
 	keyEnd := endOf(key, floatBytes)
 	if strided(key, n) {
 		markGaps(key)
-	} else {
-		if keyEnd = markOther(key, n, floatBytes, false); keyEnd == 0 {
+	} else if !markGapless(key, n) {
+		if keyEnd = endOfPlanes(key, n, floatBytes); keyEnd == 0 {
 			return 0
 		}
 	}
@@ -1263,8 +1263,8 @@ func quickCheckQuats(args *layout.Args, floatBytes int) int {
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -1285,8 +1285,8 @@ func quickCheckMats(args *layout.Args, floatBytes int) int {
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -1307,8 +1307,8 @@ func quickCheckTransforms(args *layout.Args, floatBytes int) int {
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -1331,16 +1331,16 @@ func quickCopyVecs(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -1366,16 +1366,16 @@ func quickCopyQuats(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -1401,16 +1401,16 @@ func quickCopyMats(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
@@ -1436,16 +1436,16 @@ func quickCopyTransforms(args *layout.Args, floatBytes int) int {
 	dstEnd := endOf(dst, floatBytes)
 	if strided(dst, n) {
 		markGaps(dst)
-	} else {
-		if dstEnd = markOther(dst, n, floatBytes, false); dstEnd == 0 {
+	} else if !markGapless(dst, n) {
+		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
 			return 0
 		}
 	}
 	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
-	} else {
-		if srcEnd = markOther(src, n, floatBytes, false); srcEnd == 0 {
+	} else if !markGapless(src, n) {
+		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
 			return 0
 		}
 	}
