@@ -23,18 +23,19 @@ func Example() {
 	from := quatmat.QuatsOf[float32]([][4]float32{rest, rest}, quatmat.XYZW)
 	to := quatmat.QuatsOf[float32]([][4]float32{raised, rest}, quatmat.XYZW)
 	world, inverseBinds := quatmat.MatsOf[float32](matrices, quatmat.ColMajor4x4), quatmat.MatsOf[float32](binds, quatmat.ColMajor4x4)
-	skinning, noScale := quatmat.MatsOf[float32](palette, quatmat.ColMajor4x4), quatmat.Vecs[float32]{}
+	skinning := quatmat.MatsOf[float32](palette, quatmat.ColMajor4x4)
+	scale := quatmat.Vecs[float32]{} // these joints have none
 	tree, err := quatmat.NewTree([]int{-1, 0})
 	if err != nil {
 		panic(err)
 	}
-	quatmat.Compose(world, translation, from, noScale)
+	quatmat.Compose(world, translation, from, scale)
 	quatmat.LocalToWorld(world, world, tree)
 	quatmat.InvertAffine(inverseBinds, world)
 
 	// Each frame.
 	quatmat.Slerp(rotation, from, to, 0.25)
-	quatmat.Compose(world, translation, rotation, noScale)
+	quatmat.Compose(world, translation, rotation, scale)
 	quatmat.LocalToWorld(world, world, tree)
 	quatmat.MulAffine(skinning, world, inverseBinds)
 

@@ -1,6 +1,6 @@
 // Command neon estimates the cycles of the main NEON loops with llvm-mca, beside
 // those that clang -O3 makes of the same formulas. These are a model's figures for
-// data in the first-level cache, not measurements. It needs Debian's clang-19 and
+// data in the L1 cache, not measurements. It needs Debian's clang-19 and
 // llvm-19, and no arm64 CPU.
 //
 //	go run -C bench ./neon

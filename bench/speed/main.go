@@ -38,7 +38,7 @@ func run() error {
 	case *rounds < 1:
 		return errors.New("-rounds must be 1 or more")
 	case len(vectorSets()) == 0:
-		return errors.New("this CPU or build has no vector back end")
+		return errors.New("this CPU or build has no SIMD back end")
 	}
 	var builds peers
 	if *withPeers {

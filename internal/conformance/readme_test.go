@@ -9,7 +9,8 @@ import (
 	"testing"
 )
 
-// Each Go block of the README is a program, and the next text block is its output.
+// A Go block of the README is a program, whose output is the next text block, or lines of the
+// package's example.
 func TestREADMEPrograms(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it runs the go command")
@@ -19,9 +20,21 @@ func TestREADMEPrograms(t *testing.T) {
 		t.Fatal(err)
 	}
 	readme := strings.ReplaceAll(string(file), "\r", "")
-	programs := regexp.MustCompile("(?s)```go\n(.*?)```.*?```text\n(.*?)```").FindAllStringSubmatch(readme, -1)
-	if blocks := strings.Count(readme, "```go\n"); blocks == 0 || blocks != len(programs) {
-		t.Fatalf("%d of %d programs are followed by their output", len(programs), blocks)
+	programs := regexp.MustCompile("(?s)```go\n(package .*?)```.*?```text\n(.*?)```").FindAllStringSubmatch(readme, -1)
+	excerpts := regexp.MustCompile("(?s)```go\n(quatmat\\..*?)\n```").FindAllStringSubmatch(readme, -1)
+	if blocks := strings.Count(readme, "```go\n"); len(programs) == 0 || blocks != len(programs)+len(excerpts) {
+		t.Fatalf("of %d blocks, %d are programs with their output and %d are excerpts", blocks, len(programs), len(excerpts))
+	}
+	example, err := os.ReadFile("../../example_pose_test.go")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, excerpt := range excerpts {
+		for _, line := range strings.Split(excerpt[1], "\n") {
+			if code, _, _ := strings.Cut(line, " //"); !strings.Contains(string(example), strings.TrimSpace(code)) {
+				t.Errorf("the example lacks %q", code)
+			}
+		}
 	}
 	for _, p := range programs {
 		path := filepath.Join(t.TempDir(), "main.go")
