@@ -1107,11 +1107,10 @@ func quickCanonicalize(args *layout.Args, floatBytes int) int {
 	if n <= 0 {
 		return 0
 	}
-	qEnd := endOf(q, floatBytes)
 	if strided(q, n) {
 		markGaps(q)
 	} else if !markGapless(q, n) {
-		if qEnd = endOfPlanes(q, n, floatBytes); qEnd == 0 {
+		if endOfPlanes(q, n, floatBytes) == 0 {
 			return 0
 		}
 	}
@@ -1260,11 +1259,10 @@ func quickCheckQuats(args *layout.Args, floatBytes int) int {
 	if n <= 0 {
 		return 0
 	}
-	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		if endOfPlanes(src, n, floatBytes) == 0 {
 			return 0
 		}
 	}
@@ -1282,11 +1280,10 @@ func quickCheckMats(args *layout.Args, floatBytes int) int {
 	if n <= 0 {
 		return 0
 	}
-	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		if endOfPlanes(src, n, floatBytes) == 0 {
 			return 0
 		}
 	}
@@ -1304,11 +1301,10 @@ func quickCheckTransforms(args *layout.Args, floatBytes int) int {
 	if n <= 0 {
 		return 0
 	}
-	srcEnd := endOf(src, floatBytes)
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		if endOfPlanes(src, n, floatBytes) == 0 {
 			return 0
 		}
 	}
