@@ -7,10 +7,9 @@ import (
 	"testing"
 
 	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/internal/conformance"
 	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/jobs"
-
-	"github.com/quatmat/quatmat/internal/conformance"
 )
 
 // These fuzz every kernel of every back end against package scalar. The other tests of

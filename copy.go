@@ -1,8 +1,6 @@
 package quatmat
 
-import (
-	"github.com/quatmat/quatmat/internal/layout"
-)
+import "github.com/quatmat/quatmat/internal/layout"
 
 // CopyQuats copies quaternions from one form, order or stride to another.
 //

@@ -5,9 +5,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/quatmat/quatmat/internal/plan"
-
 	"github.com/quatmat/quatmat/internal/call"
+	"github.com/quatmat/quatmat/internal/plan"
 )
 
 // shareAlignment keeps two goroutines from writing one cache line.

@@ -6,10 +6,9 @@ package formula
 import (
 	"math"
 
-	"github.com/quatmat/quatmat/internal/limit"
-
 	"github.com/quatmat/quatmat/asm/vec"
 	"github.com/quatmat/quatmat/internal/layout"
+	"github.com/quatmat/quatmat/internal/limit"
 )
 
 type (

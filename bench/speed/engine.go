@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/quatmat/quatmat/bench/internal/figure"
-
 	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/jobs"
 )

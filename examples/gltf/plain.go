@@ -1,8 +1,6 @@
 package main
 
-import (
-	"math"
-)
+import "math"
 
 // plainLoops is pose as one would write it without quatmat, to compare with.
 type plainLoops struct {

@@ -4,9 +4,8 @@ import (
 	"runtime"
 	"testing"
 
-	"github.com/quatmat/quatmat/internal/plan"
-
 	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/internal/plan"
 	"github.com/quatmat/quatmat/internal/sample"
 	"github.com/quatmat/quatmat/scalar"
 )

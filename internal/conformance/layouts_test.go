@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"github.com/quatmat/quatmat/internal/plan"
-
 	"github.com/quatmat/quatmat/internal/sample"
 )
 

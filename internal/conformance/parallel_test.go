@@ -9,9 +9,8 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/quatmat/quatmat/internal/plan"
-
 	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/internal/plan"
 )
 
 func TestParallelCoversEachIndexOnce(t *testing.T) {

@@ -6,9 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/quatmat/quatmat/internal/plan"
-
 	"github.com/quatmat/quatmat/internal/isa"
+	"github.com/quatmat/quatmat/internal/plan"
 	"github.com/quatmat/quatmat/internal/sample"
 )
 

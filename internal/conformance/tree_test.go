@@ -8,9 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/quatmat/quatmat/internal/plan"
-
 	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/internal/plan"
 	"github.com/quatmat/quatmat/internal/sample"
 )
 
