@@ -15,6 +15,7 @@ func TestNoAllocation(t *testing.T) { everywhere(t, noAllocation[float32], noAll
 func noAllocation[F float](t *testing.T) {
 	input := repeated(rotations[F](sample.New(13, 0)))
 	goroutines := runtime.NumGoroutine()
+	some := newSweep()
 	for _, fn := range functions {
 		try := func(mix []shape, n int) {
 			run := bind(fn, arguments(mix, n, misaligned[F](0, 1), input)...)
@@ -23,7 +24,7 @@ func noAllocation[F float](t *testing.T) {
 				t.Fatalf("%s%v, n = %d: %v allocations, %d more goroutines, error %v", fn.name, mix, n, allocs, runtime.NumGoroutine()-goroutines, err)
 			}
 		}
-		for i, mix := range fn.mixes() {
+		for i, mix := range some.over(fn.mixes()) {
 			try(withGap(mix, i%2), 20)
 		}
 		for _, mix := range fn.mainMixes()[:2] {

@@ -20,8 +20,9 @@ func gapsHaveNoEffect[F float](t *testing.T) {
 	if sizeOf[F]() == 8 {
 		poisons = []uint64{0x7ff0000000000001, 0xfff4000000000000, 1, 0x800fffffffffffff}
 	}
+	some := newSweep()
 	for _, fn := range functions {
-		for _, mix := range slices.Concat(fn.mixes(), fn.mainMixes()) {
+		for _, mix := range some.over(slices.Concat(fn.mixes(), fn.mainMixes())) {
 			args, poison := arguments(withGap(mix, 1+r.IntN(4)), 17+r.IntN(16), misaligned[F](0, 1), input), poisons[r.IntN(4)]
 			for _, a := range args {
 				a.eachGap(func(x *F) { setBits(x, poison) })

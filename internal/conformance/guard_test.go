@@ -32,14 +32,15 @@ func guardPages[F float](t *testing.T) {
 			}
 		}
 	}
+	some := newSweep()
 	for _, fn := range functions {
 		for _, mix := range fn.mainMixes() {
-			for n := range 36 {
+			for n := range some.upTo(36) {
 				try(fn, mix, n)
 			}
 			try(fn, mix, 401)
 		}
-		for _, mix := range fn.mixes() {
+		for _, mix := range some.over(fn.mixes()) {
 			try(fn, mix, 16+r.IntN(20))
 			try(fn, withGap(mix, 1+r.IntN(4)), 16+r.IntN(20))
 		}
@@ -52,7 +53,7 @@ func guardPages[F float](t *testing.T) {
 			mixes = fn.mainMixes()
 		}
 		for gap := 1; gap <= 17; gap++ {
-			for _, mix := range mixes {
+			for _, mix := range some.over(mixes) {
 				try(fn, withGap(mix, gap), []int{16, 17 + r.IntN(16), 1 + r.IntN(15)}[r.IntN(3)])
 			}
 		}

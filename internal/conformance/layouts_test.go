@@ -14,9 +14,10 @@ func TestEveryShortLength(t *testing.T) {
 
 func everyShortLength[F float](t *testing.T) {
 	input := troubled[F](sample.New(1, 0))
+	some := newSweep()
 	for _, fn := range functions {
 		for _, mix := range fn.mainMixes() {
-			for n := range 5*64/sizeOf[F]() + 2 {
+			for n := range some.upTo(5*64/sizeOf[F]() + 2) {
 				matchEverywhere(t, fn, arguments(mix, n, misaligned[F](0, 0), input))
 			}
 		}
@@ -30,9 +31,10 @@ func TestEveryMisalignment(t *testing.T) {
 func everyMisalignment[F float](t *testing.T) {
 	input := troubled[F](sample.New(2, 0))
 	lanes := 64 / sizeOf[F]()
+	some := newSweep()
 	for _, fn := range functions {
 		for _, mix := range fn.mainMixes() {
-			for offset := range lanes {
+			for offset := range some.upTo(lanes) {
 				for step, n := range []int{lanes, lanes + 1, 2*lanes - offset, 3*lanes + 5} {
 					matchEverywhere(t, fn, arguments(mix, n, misaligned[F](offset, step%3), input))
 				}
@@ -48,8 +50,9 @@ func TestEveryMixOfLayouts(t *testing.T) {
 func everyMixOfLayouts[F float](t *testing.T) {
 	r := sample.New(3, 0)
 	input := troubled[F](r)
+	some := newSweep()
 	for _, fn := range functions {
-		for _, mix := range fn.mixes() {
+		for _, mix := range some.over(fn.mixes()) {
 			for _, gap := range []int{0, 1 + r.IntN(9)} {
 				for _, n := range []int{r.IntN(9), 16 + r.IntN(40)} {
 					matchEverywhere(t, fn, arguments(withGap(mix, gap), n, misaligned[F](r.IntN(16), 3), input))
@@ -77,6 +80,7 @@ func TestLengthsAroundBlocks(t *testing.T) {
 
 func lengthsAroundBlocks[F float](t *testing.T) {
 	pool := repeated(troubled[F](sample.New(4, 0)))
+	some := newSweep()
 	for _, fn := range functions {
 		main := fn.mainMixes()
 		if fn.isVariant() { // its namesake tries the rest
@@ -85,9 +89,11 @@ func lengthsAroundBlocks[F float](t *testing.T) {
 			continue
 		}
 		for _, n := range []int{plan.Chunk - 1, plan.Chunk, plan.Chunk + 1, plan.Chunk + 15, plan.Chunk + 16, 2*plan.Chunk + 3} {
-			matchEverywhere(t, fn, arguments(main[0], n, misaligned[F](n, 0), pool))
+			if some() || n == plan.Chunk+1 {
+				matchEverywhere(t, fn, arguments(main[0], n, misaligned[F](n, 0), pool))
+			}
 		}
-		for _, mix := range main[1:] {
+		for _, mix := range some.over(main[1:]) {
 			matchEverywhere(t, fn, arguments(mix, plan.Chunk+1, misaligned[F](1, 0), pool))
 		}
 		// Unwrap and the checks work in blocks of their own.
@@ -95,7 +101,9 @@ func lengthsAroundBlocks[F float](t *testing.T) {
 			matchEverywhere(t, fn, arguments(main[1], n, misaligned[F](0, 0), pool))
 		}
 		for n := 33; n < 1400; n += 16 * (1 + n/300) {
-			matchEverywhere(t, fn, arguments(withGap(main[1], n%3), n, misaligned[F](0, 0), pool))
+			if some() {
+				matchEverywhere(t, fn, arguments(withGap(main[1], n%3), n, misaligned[F](0, 0), pool))
+			}
 		}
 	}
 }

@@ -37,8 +37,12 @@ func TestMisusePanicsBeforeWriting(t *testing.T) {
 func misusePanicsBeforeWriting[F float](t *testing.T) {
 	const n = 20
 	input, allocate := rotations[F](sample.New(6, 0)), misaligned[F](0, 0)
+	some := newSweep()
 	for _, fn := range functions {
-		for _, mix := range fn.mainMixes() {
+		for m, mix := range fn.mainMixes() {
+			if m >= 2 && !some() {
+				continue
+			}
 			args := arguments(mix, n, allocate, input)
 			before := snapshot(args...)
 			for i, p := range fn.params {

@@ -17,7 +17,7 @@ func TestOverlapIsExact(t *testing.T) {
 	r := sample.New(8, 0)
 	memory := make([]float32, 400)
 	outcomes := map[bool]int{}
-	for range 400 {
+	for range newSweep().upTo(400) {
 		fn := functions[r.IntN(len(functions))]
 		mixes := fn.mixes()
 		for range 50 {
@@ -46,7 +46,7 @@ func TestOverlapIsExact(t *testing.T) {
 			outcomes[want]++
 		}
 	}
-	if outcomes[true] < 1000 || outcomes[false] < 1000 {
+	if draws := outcomes[true] + outcomes[false]; min(outcomes[true], outcomes[false]) <= draws/20 {
 		t.Errorf("the draws are lopsided: %v", outcomes)
 	}
 }

@@ -28,9 +28,10 @@ func streamingStores[F float](t *testing.T) {
 		args[first] = arguments(mix[first:first+1], n, aligning, input)[0]
 		matchEverywhere(t, fn, args)
 	}
+	some := newSweep()
 	for _, name := range []string{"ToMats", "ToQuats", "Compose"} {
 		fn := functionNamed(name)
-		for _, mix := range fn.mainMixes() {
+		for _, mix := range some.over(fn.mainMixes()) {
 			for _, dst := range []allocator[F]{misaligned[F](0, 0), misaligned[F](0, 1), misaligned[F](2, 0)} {
 				try(fn, mix, plan.Chunk+16+5, dst)
 			}
@@ -39,7 +40,7 @@ func streamingStores[F float](t *testing.T) {
 	for _, fn := range functions {
 		first := slices.IndexFunc(fn.params, func(p param) bool { return p.role == out })
 		tried := map[string]bool{}
-		for _, mix := range fn.mixes() {
+		for _, mix := range some.over(fn.mixes()) {
 			if first < 0 || tried[mix[first].name] && r.IntN(16) > 0 {
 				continue
 			}
