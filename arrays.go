@@ -101,7 +101,7 @@ func vecsOperand[F Float, A ScaleArray[F]](a *A) layout.Operand {
 func scaleOperand[F Float, A ScaleArray[F]](a *A) layout.Operand {
 	o := vecsOperand[F](a)
 	if _, uniform := any(a).(*UniformScales[F]); uniform {
-		o.Form = layout.Single
+		o.Form = layout.Numbers
 	}
 	return o
 }

@@ -13103,9 +13103,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+// func compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F32_AVX2(args *layout.Args, n int)
 // Requires: AVX, AVX2
-TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_AVX2(SB), $8-16
+TEXT ·compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ 72(DX), CX
@@ -13308,9 +13308,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+// func compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F32_AVX2(args *layout.Args, n int)
 // Requires: AVX, AVX2
-TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_AVX2(SB), $8-16
+TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ 72(DX), CX
@@ -27743,9 +27743,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func dots_Single_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+// func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 // Requires: AVX
-TEXT ·dots_Single_QuatPlanes_QuatPlanes_F32_AVX2(SB), $8-16
+TEXT ·unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ 48(DX), CX
@@ -27829,9 +27829,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func dots_F32_AVX2(args *layout.Args, n int)
+// func unwrapDots_F32_AVX2(args *layout.Args, n int)
 // Requires: AVX
-TEXT ·dots_F32_AVX2(SB), $8-16
+TEXT ·unwrapDots_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ DX, R15
@@ -27888,9 +27888,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func dots_Single_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+// func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512F
-TEXT ·dots_Single_QuatPlanes_QuatPlanes_F32_AVX512(SB), $8-16
+TEXT ·unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ 48(DX), CX
@@ -27974,9 +27974,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func dots_F32_AVX512(args *layout.Args, n int)
+// func unwrapDots_F32_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512F
-TEXT ·dots_F32_AVX512(SB), $8-16
+TEXT ·unwrapDots_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ DX, R15
@@ -28037,9 +28037,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func flip_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+// func unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 // Requires: AVX
-TEXT ·flip_QuatPlanes_QuatPlanes_F32_AVX2(SB), $8-16
+TEXT ·unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ 48(DX), CX
@@ -28124,9 +28124,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func flip_F32_AVX2(args *layout.Args, n int)
+// func unwrapFlip_F32_AVX2(args *layout.Args, n int)
 // Requires: AVX
-TEXT ·flip_F32_AVX2(SB), $8-16
+TEXT ·unwrapFlip_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ DX, R15
@@ -28180,9 +28180,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func flip_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+// func unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·flip_QuatPlanes_QuatPlanes_F32_AVX512(SB), $8-16
+TEXT ·unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ 48(DX), CX
@@ -28268,9 +28268,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func flip_F32_AVX512(args *layout.Args, n int)
+// func unwrapFlip_F32_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·flip_F32_AVX512(SB), $8-16
+TEXT ·unwrapFlip_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ DX, R15
@@ -47265,9 +47265,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+// func compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F64_AVX2(args *layout.Args, n int)
 // Requires: AVX, AVX2
-TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_AVX2(SB), $8-16
+TEXT ·compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ 72(DX), CX
@@ -47444,9 +47444,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+// func compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F64_AVX2(args *layout.Args, n int)
 // Requires: AVX, AVX2
-TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_AVX2(SB), $8-16
+TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ 72(DX), CX
@@ -63119,9 +63119,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func dots_Single_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+// func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 // Requires: AVX
-TEXT ·dots_Single_QuatPlanes_QuatPlanes_F64_AVX2(SB), $8-16
+TEXT ·unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ 48(DX), CX
@@ -63205,9 +63205,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func dots_F64_AVX2(args *layout.Args, n int)
+// func unwrapDots_F64_AVX2(args *layout.Args, n int)
 // Requires: AVX
-TEXT ·dots_F64_AVX2(SB), $8-16
+TEXT ·unwrapDots_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ DX, R15
@@ -63264,9 +63264,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func dots_Single_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+// func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512F
-TEXT ·dots_Single_QuatPlanes_QuatPlanes_F64_AVX512(SB), $8-16
+TEXT ·unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ 48(DX), CX
@@ -63350,9 +63350,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func dots_F64_AVX512(args *layout.Args, n int)
+// func unwrapDots_F64_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512F
-TEXT ·dots_F64_AVX512(SB), $8-16
+TEXT ·unwrapDots_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ DX, R15
@@ -63413,9 +63413,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func flip_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+// func unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 // Requires: AVX
-TEXT ·flip_QuatPlanes_QuatPlanes_F64_AVX2(SB), $8-16
+TEXT ·unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ 48(DX), CX
@@ -63500,9 +63500,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func flip_F64_AVX2(args *layout.Args, n int)
+// func unwrapFlip_F64_AVX2(args *layout.Args, n int)
 // Requires: AVX
-TEXT ·flip_F64_AVX2(SB), $8-16
+TEXT ·unwrapFlip_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ DX, R15
@@ -63556,9 +63556,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func flip_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+// func unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·flip_QuatPlanes_QuatPlanes_F64_AVX512(SB), $8-16
+TEXT ·unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ 48(DX), CX
@@ -63644,9 +63644,9 @@ tail:
 	VZEROUPPER
 	RET
 
-// func flip_F64_AVX512(args *layout.Args, n int)
+// func unwrapFlip_F64_AVX512(args *layout.Args, n int)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·flip_F64_AVX512(SB), $8-16
+TEXT ·unwrapFlip_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
 	MOVQ DX, R15
@@ -68463,9 +68463,9 @@ TEXT ·loadVector_GappedXYZ_F32_AVX2<>(SB), NOSPLIT, $0
 	// compute
 	RET
 
-// func loadVector_Single_F32_AVX2<>()
+// func loadVector_Numbers_F32_AVX2<>()
 // Requires: AVX
-TEXT ·loadVector_Single_F32_AVX2<>(SB), NOSPLIT, $0
+TEXT ·loadVector_Numbers_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000004, DX, DX
 	ADDQ (CX), DX
@@ -68477,9 +68477,9 @@ TEXT ·loadVector_Single_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS Y11, Y10
 	RET
 
-// func loadVector_GappedSingle_F32_AVX2<>()
+// func loadVector_GappedNumbers_F32_AVX2<>()
 // Requires: AVX
-TEXT ·loadVector_GappedSingle_F32_AVX2<>(SB), NOSPLIT, $0
+TEXT ·loadVector_GappedNumbers_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
 	SHLQ $0x02, SI
@@ -73029,9 +73029,9 @@ TEXT ·loadVector_GappedXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	// compute
 	RET
 
-// func loadVector_Single_F32_AVX512<>()
+// func loadVector_Numbers_F32_AVX512<>()
 // Requires: AVX512F
-TEXT ·loadVector_Single_F32_AVX512<>(SB), NOSPLIT, $0
+TEXT ·loadVector_Numbers_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000004, DX, DX
 	ADDQ (CX), DX
@@ -73043,9 +73043,9 @@ TEXT ·loadVector_Single_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z11, Z10
 	RET
 
-// func loadVector_GappedSingle_F32_AVX512<>()
+// func loadVector_GappedNumbers_F32_AVX512<>()
 // Requires: AVX, AVX512F
-TEXT ·loadVector_GappedSingle_F32_AVX512<>(SB), NOSPLIT, $0
+TEXT ·loadVector_GappedNumbers_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
 	SHLQ $0x02, SI
@@ -76354,9 +76354,9 @@ TEXT ·loadVector_GappedXYZ_F64_AVX2<>(SB), NOSPLIT, $0
 	// compute
 	RET
 
-// func loadVector_Single_F64_AVX2<>()
+// func loadVector_Numbers_F64_AVX2<>()
 // Requires: AVX
-TEXT ·loadVector_Single_F64_AVX2<>(SB), NOSPLIT, $0
+TEXT ·loadVector_Numbers_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000008, DX, DX
 	ADDQ (CX), DX
@@ -76368,9 +76368,9 @@ TEXT ·loadVector_Single_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS Y11, Y10
 	RET
 
-// func loadVector_GappedSingle_F64_AVX2<>()
+// func loadVector_GappedNumbers_F64_AVX2<>()
 // Requires: AVX
-TEXT ·loadVector_GappedSingle_F64_AVX2<>(SB), NOSPLIT, $0
+TEXT ·loadVector_GappedNumbers_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
 	SHLQ $0x03, SI
@@ -80190,9 +80190,9 @@ TEXT ·loadVector_GappedXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	// compute
 	RET
 
-// func loadVector_Single_F64_AVX512<>()
+// func loadVector_Numbers_F64_AVX512<>()
 // Requires: AVX512F
-TEXT ·loadVector_Single_F64_AVX512<>(SB), NOSPLIT, $0
+TEXT ·loadVector_Numbers_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000008, DX, DX
 	ADDQ (CX), DX
@@ -80204,9 +80204,9 @@ TEXT ·loadVector_Single_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z11, Z10
 	RET
 
-// func loadVector_GappedSingle_F64_AVX512<>()
+// func loadVector_GappedNumbers_F64_AVX512<>()
 // Requires: AVX, AVX512F
-TEXT ·loadVector_GappedSingle_F64_AVX512<>(SB), NOSPLIT, $0
+TEXT ·loadVector_GappedNumbers_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
 	SHLQ $0x03, SI
@@ -83564,9 +83564,9 @@ GLOBL storeQuat_F32_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA loadScale_F32_AVX2<>+8(SB)/8, $·loadScale_Absent_F32_AVX2<>(SB)
 DATA loadScale_F32_AVX2<>+40(SB)/8, $·loadVector_VecPlanes_F32_AVX2<>(SB)
-DATA loadScale_F32_AVX2<>+64(SB)/8, $·loadVector_Single_F32_AVX2<>(SB)
+DATA loadScale_F32_AVX2<>+64(SB)/8, $·loadVector_Numbers_F32_AVX2<>(SB)
 DATA loadScale_F32_AVX2<>+72(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
-DATA loadScale_F32_AVX2<>+320(SB)/8, $·loadVector_GappedSingle_F32_AVX2<>(SB)
+DATA loadScale_F32_AVX2<>+320(SB)/8, $·loadVector_GappedNumbers_F32_AVX2<>(SB)
 DATA loadScale_F32_AVX2<>+328(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
 GLOBL loadScale_F32_AVX2<>(SB), RODATA|NOPTR, $768
 
@@ -83708,9 +83708,9 @@ GLOBL storeQuat_F32_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA loadScale_F32_AVX512<>+8(SB)/8, $·loadScale_Absent_F32_AVX512<>(SB)
 DATA loadScale_F32_AVX512<>+40(SB)/8, $·loadVector_VecPlanes_F32_AVX512<>(SB)
-DATA loadScale_F32_AVX512<>+64(SB)/8, $·loadVector_Single_F32_AVX512<>(SB)
+DATA loadScale_F32_AVX512<>+64(SB)/8, $·loadVector_Numbers_F32_AVX512<>(SB)
 DATA loadScale_F32_AVX512<>+72(SB)/8, $·loadVector_XYZ_F32_AVX512<>(SB)
-DATA loadScale_F32_AVX512<>+320(SB)/8, $·loadVector_GappedSingle_F32_AVX512<>(SB)
+DATA loadScale_F32_AVX512<>+320(SB)/8, $·loadVector_GappedNumbers_F32_AVX512<>(SB)
 DATA loadScale_F32_AVX512<>+328(SB)/8, $·loadVector_GappedXYZ_F32_AVX512<>(SB)
 GLOBL loadScale_F32_AVX512<>(SB), RODATA|NOPTR, $768
 
@@ -83852,9 +83852,9 @@ GLOBL storeQuat_F64_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA loadScale_F64_AVX2<>+8(SB)/8, $·loadScale_Absent_F64_AVX2<>(SB)
 DATA loadScale_F64_AVX2<>+40(SB)/8, $·loadVector_VecPlanes_F64_AVX2<>(SB)
-DATA loadScale_F64_AVX2<>+64(SB)/8, $·loadVector_Single_F64_AVX2<>(SB)
+DATA loadScale_F64_AVX2<>+64(SB)/8, $·loadVector_Numbers_F64_AVX2<>(SB)
 DATA loadScale_F64_AVX2<>+72(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
-DATA loadScale_F64_AVX2<>+320(SB)/8, $·loadVector_GappedSingle_F64_AVX2<>(SB)
+DATA loadScale_F64_AVX2<>+320(SB)/8, $·loadVector_GappedNumbers_F64_AVX2<>(SB)
 DATA loadScale_F64_AVX2<>+328(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
 GLOBL loadScale_F64_AVX2<>(SB), RODATA|NOPTR, $768
 
@@ -83996,9 +83996,9 @@ GLOBL storeQuat_F64_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA loadScale_F64_AVX512<>+8(SB)/8, $·loadScale_Absent_F64_AVX512<>(SB)
 DATA loadScale_F64_AVX512<>+40(SB)/8, $·loadVector_VecPlanes_F64_AVX512<>(SB)
-DATA loadScale_F64_AVX512<>+64(SB)/8, $·loadVector_Single_F64_AVX512<>(SB)
+DATA loadScale_F64_AVX512<>+64(SB)/8, $·loadVector_Numbers_F64_AVX512<>(SB)
 DATA loadScale_F64_AVX512<>+72(SB)/8, $·loadVector_XYZ_F64_AVX512<>(SB)
-DATA loadScale_F64_AVX512<>+320(SB)/8, $·loadVector_GappedSingle_F64_AVX512<>(SB)
+DATA loadScale_F64_AVX512<>+320(SB)/8, $·loadVector_GappedNumbers_F64_AVX512<>(SB)
 DATA loadScale_F64_AVX512<>+328(SB)/8, $·loadVector_GappedXYZ_F64_AVX512<>(SB)
 GLOBL loadScale_F64_AVX512<>(SB), RODATA|NOPTR, $768
 

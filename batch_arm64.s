@@ -3975,8 +3975,8 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(args *layout.Args, n int)
-TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(SB), $0-16
+// func compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F32_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R6
 	MOVD 0(R6), R3
@@ -4128,8 +4128,8 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(args *layout.Args, n int)
-TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(SB), $0-16
+// func compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F32_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R6
 	MOVD 0(R6), R3
@@ -9700,8 +9700,8 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func dots_Single_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
-TEXT ·dots_Single_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
+// func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R6
 	MOVD 0(R6), R3
@@ -9765,8 +9765,8 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func dots_F32_NEON(args *layout.Args, n int)
-TEXT ·dots_F32_NEON(SB), $0-16
+// func unwrapDots_F32_NEON(args *layout.Args, n int)
+TEXT ·unwrapDots_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R6
 	MOVBU 40(R6), R2
@@ -9817,8 +9817,8 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func flip_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
-TEXT ·flip_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
+// func unwrapFlip_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+TEXT ·unwrapFlip_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R6
 	MOVD 0(R6), R3
@@ -9884,8 +9884,8 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func flip_F32_NEON(args *layout.Args, n int)
-TEXT ·flip_F32_NEON(SB), $0-16
+// func unwrapFlip_F32_NEON(args *layout.Args, n int)
+TEXT ·unwrapFlip_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R6
 	MOVBU 40(R6), R2
@@ -15332,8 +15332,8 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(args *layout.Args, n int)
-TEXT ·compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(SB), $0-16
+// func compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F64_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R6
 	MOVD 0(R6), R3
@@ -15455,8 +15455,8 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(args *layout.Args, n int)
-TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(SB), $0-16
+// func compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F64_NEON(args *layout.Args, n int)
+TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R6
 	MOVD 0(R6), R3
@@ -21546,8 +21546,8 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func dots_Single_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
-TEXT ·dots_Single_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
+// func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R6
 	MOVD 0(R6), R3
@@ -21611,8 +21611,8 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func dots_F64_NEON(args *layout.Args, n int)
-TEXT ·dots_F64_NEON(SB), $0-16
+// func unwrapDots_F64_NEON(args *layout.Args, n int)
+TEXT ·unwrapDots_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R6
 	MOVBU 40(R6), R2
@@ -21663,8 +21663,8 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func flip_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
-TEXT ·flip_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
+// func unwrapFlip_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+TEXT ·unwrapFlip_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R6
 	MOVD 0(R6), R3
@@ -21730,8 +21730,8 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func flip_F64_NEON(args *layout.Args, n int)
-TEXT ·flip_F64_NEON(SB), $0-16
+// func unwrapFlip_F64_NEON(args *layout.Args, n int)
+TEXT ·unwrapFlip_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R6
 	MOVBU 40(R6), R2
@@ -23747,7 +23747,7 @@ TEXT ·loadVector_GappedXYZ_F32_NEON<>(SB), NOSPLIT, $0
 	// compute
 	RET
 
-TEXT ·loadVector_Single_F32_NEON<>(SB), NOSPLIT, $0
+TEXT ·loadVector_Numbers_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R3
 	MOVD 8(R4), R4
 	MOVD 0(R3), R3
@@ -23759,7 +23759,7 @@ TEXT ·loadVector_Single_F32_NEON<>(SB), NOSPLIT, $0
 	VMOV V11.B16, V10.B16
 	RET
 
-TEXT ·loadVector_GappedSingle_F32_NEON<>(SB), NOSPLIT, $0
+TEXT ·loadVector_GappedNumbers_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R3
 	MOVD 8(R4), R4
 	MOVD 0(R3), R3
@@ -24746,7 +24746,7 @@ TEXT ·loadVector_GappedXYZ_F64_NEON<>(SB), NOSPLIT, $0
 	// compute
 	RET
 
-TEXT ·loadVector_Single_F64_NEON<>(SB), NOSPLIT, $0
+TEXT ·loadVector_Numbers_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R3
 	MOVD 8(R4), R4
 	MOVD 0(R3), R3
@@ -24758,7 +24758,7 @@ TEXT ·loadVector_Single_F64_NEON<>(SB), NOSPLIT, $0
 	VMOV V11.B16, V10.B16
 	RET
 
-TEXT ·loadVector_GappedSingle_F64_NEON<>(SB), NOSPLIT, $0
+TEXT ·loadVector_GappedNumbers_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R3
 	MOVD 8(R4), R4
 	MOVD 0(R3), R3
@@ -25302,9 +25302,9 @@ GLOBL storeQuat_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadScale_F32_NEON<>+8(SB)/8, $·loadScale_Absent_F32_NEON<>(SB)
 DATA loadScale_F32_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+64(SB)/8, $·loadVector_Single_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+64(SB)/8, $·loadVector_Numbers_F32_NEON<>(SB)
 DATA loadScale_F32_NEON<>+72(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+320(SB)/8, $·loadVector_GappedSingle_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+320(SB)/8, $·loadVector_GappedNumbers_F32_NEON<>(SB)
 DATA loadScale_F32_NEON<>+328(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
 GLOBL loadScale_F32_NEON<>(SB), RODATA|NOPTR, $768
 
@@ -25427,9 +25427,9 @@ GLOBL storeQuat_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadScale_F64_NEON<>+8(SB)/8, $·loadScale_Absent_F64_NEON<>(SB)
 DATA loadScale_F64_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+64(SB)/8, $·loadVector_Single_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+64(SB)/8, $·loadVector_Numbers_F64_NEON<>(SB)
 DATA loadScale_F64_NEON<>+72(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+320(SB)/8, $·loadVector_GappedSingle_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+320(SB)/8, $·loadVector_GappedNumbers_F64_NEON<>(SB)
 DATA loadScale_F64_NEON<>+328(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
 GLOBL loadScale_F64_NEON<>(SB), RODATA|NOPTR, $768
 

@@ -7,13 +7,13 @@ import (
 	"testing"
 
 	"github.com/quatmat/quatmat"
-	"github.com/quatmat/quatmat/internal/conformance"
+	"github.com/quatmat/quatmat/internal/dev/conformance"
+	"github.com/quatmat/quatmat/internal/dev/jobs"
 	"github.com/quatmat/quatmat/internal/isa"
-	"github.com/quatmat/quatmat/internal/jobs"
 )
 
 // These fuzz every kernel of every back end against package scalar. The other tests of
-// the array functions are in internal/conformance.
+// the array functions are in internal/dev/conformance.
 
 func FuzzFloat32(f *testing.F) { conformance.Fuzz[float32](f) }
 func FuzzFloat64(f *testing.F) { conformance.Fuzz[float64](f) }

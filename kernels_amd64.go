@@ -28,13 +28,13 @@ var (
 	_ [64]struct{}  = [layout.Streaming]struct{}{}
 	_ [0]struct{}   = [layout.Invalid]struct{}{}
 	_ [1]struct{}   = [layout.Absent]struct{}{}
-	_ [2]struct{}   = [layout.Uniform]struct{}{}
+	_ [2]struct{}   = [layout.Repeated]struct{}{}
 	_ [3]struct{}   = [layout.Lanes]struct{}{}
 	_ [4]struct{}   = [layout.Links]struct{}{}
 	_ [5]struct{}   = [layout.VecPlanes]struct{}{}
 	_ [6]struct{}   = [layout.QuatPlanes]struct{}{}
 	_ [7]struct{}   = [layout.MatPlanes]struct{}{}
-	_ [8]struct{}   = [layout.Single]struct{}{}
+	_ [8]struct{}   = [layout.Numbers]struct{}{}
 	_ [9]struct{}   = [layout.XYZ]struct{}{}
 	_ [10]struct{}  = [layout.XYZW]struct{}{}
 	_ [11]struct{}  = [layout.WXYZ]struct{}{}
@@ -326,10 +326,10 @@ func composeF32Entry(set isa.ISA, args *layout.Args, n int) {
 			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
 		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
-		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_AVX2(args, n)
-		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_AVX2(args, n)
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Numbers|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F32_AVX2(args, n)
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Numbers|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F32_AVX2(args, n)
 		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args, n)
 		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
@@ -459,16 +459,16 @@ func slerpF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
 		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Uniform):
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Repeated):
 			slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Uniform):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Repeated):
 			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
 		default:
 			slerp_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Uniform):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Repeated):
 			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			slerp_F32_AVX512(args, n)
@@ -484,16 +484,16 @@ func slerpEachF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
 		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Single):
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Numbers):
 			slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Single):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Numbers):
 			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
 		default:
 			slerpEach_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Single):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Numbers):
 			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
 			slerpEach_F32_AVX512(args, n)
@@ -654,49 +654,49 @@ func alignToF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var dotsF32 = operation{&call.Dots, plan.Op{FloatBytes: 4, OnlyWrites: true}, dotsF32Entry}
+var unwrapDotsF32 = operation{&call.UnwrapDots, plan.Op{FloatBytes: 4, OnlyWrites: true}, unwrapDotsF32Entry}
 
-func dotsF32Entry(set isa.ISA, args *layout.Args, n int) {
+func unwrapDotsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
-			dots_Single_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.Numbers, layout.QuatPlanes, layout.QuatPlanes, 0):
+			unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
 		default:
-			dots_F32_AVX2(args, n)
+			unwrapDots_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
-			dots_Single_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.Numbers, layout.QuatPlanes, layout.QuatPlanes, 0):
+			unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
-			dots_F32_AVX512(args, n)
+			unwrapDots_F32_AVX512(args, n)
 		}
 	default:
-		portable.DotsF32(set, args, n)
+		portable.UnwrapDotsF32(set, args, n)
 	}
 }
 
-var flipF32 = operation{&call.Flip, plan.Op{FloatBytes: 4, OnlyWrites: true}, flipF32Entry}
+var unwrapFlipF32 = operation{&call.UnwrapFlip, plan.Op{FloatBytes: 4, OnlyWrites: true}, unwrapFlipF32Entry}
 
-func flipF32Entry(set isa.ISA, args *layout.Args, n int) {
+func unwrapFlipF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
-			flip_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Numbers, 0):
+			unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX2(args, n)
 		default:
-			flip_F32_AVX2(args, n)
+			unwrapFlip_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
-			flip_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Numbers, 0):
+			unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
-			flip_F32_AVX512(args, n)
+			unwrapFlip_F32_AVX512(args, n)
 		}
 	default:
-		portable.FlipF32(set, args, n)
+		portable.UnwrapFlipF32(set, args, n)
 	}
 }
 
@@ -706,14 +706,14 @@ func checkQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.Repeated, layout.Lanes, 0):
 			checkQuats_QuatPlanes_F32_AVX2(args, n)
 		default:
 			checkQuats_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.Repeated, layout.Lanes, 0):
 			checkQuats_QuatPlanes_F32_AVX512(args, n)
 		default:
 			checkQuats_F32_AVX512(args, n)
@@ -729,14 +729,14 @@ func checkMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
+		case mix == layout.MixOf(layout.MatPlanes, layout.Repeated, layout.Lanes, 0):
 			checkMats_MatPlanes_F32_AVX2(args, n)
 		default:
 			checkMats_F32_AVX2(args, n)
 		}
 	case isa.AVX512:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
+		case mix == layout.MixOf(layout.MatPlanes, layout.Repeated, layout.Lanes, 0):
 			checkMats_MatPlanes_F32_AVX512(args, n)
 		default:
 			checkMats_F32_AVX512(args, n)
@@ -1147,10 +1147,10 @@ func composeF64Entry(set isa.ISA, args *layout.Args, n int) {
 			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
 		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
-		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_AVX2(args, n)
-		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_AVX2(args, n)
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Numbers|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F64_AVX2(args, n)
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Numbers|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F64_AVX2(args, n)
 		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args, n)
 		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
@@ -1280,16 +1280,16 @@ func slerpF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
 		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Uniform):
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Repeated):
 			slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Uniform):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Repeated):
 			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
 		default:
 			slerp_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Uniform):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Repeated):
 			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			slerp_F64_AVX512(args, n)
@@ -1305,16 +1305,16 @@ func slerpEachF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
 		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Single):
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Numbers):
 			slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Single):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Numbers):
 			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
 		default:
 			slerpEach_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Single):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Numbers):
 			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
 			slerpEach_F64_AVX512(args, n)
@@ -1475,49 +1475,49 @@ func alignToF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var dotsF64 = operation{&call.Dots, plan.Op{FloatBytes: 8, OnlyWrites: true}, dotsF64Entry}
+var unwrapDotsF64 = operation{&call.UnwrapDots, plan.Op{FloatBytes: 8, OnlyWrites: true}, unwrapDotsF64Entry}
 
-func dotsF64Entry(set isa.ISA, args *layout.Args, n int) {
+func unwrapDotsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
-			dots_Single_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.Numbers, layout.QuatPlanes, layout.QuatPlanes, 0):
+			unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
 		default:
-			dots_F64_AVX2(args, n)
+			unwrapDots_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
-			dots_Single_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.Numbers, layout.QuatPlanes, layout.QuatPlanes, 0):
+			unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
-			dots_F64_AVX512(args, n)
+			unwrapDots_F64_AVX512(args, n)
 		}
 	default:
-		portable.DotsF64(set, args, n)
+		portable.UnwrapDotsF64(set, args, n)
 	}
 }
 
-var flipF64 = operation{&call.Flip, plan.Op{FloatBytes: 8, OnlyWrites: true}, flipF64Entry}
+var unwrapFlipF64 = operation{&call.UnwrapFlip, plan.Op{FloatBytes: 8, OnlyWrites: true}, unwrapFlipF64Entry}
 
-func flipF64Entry(set isa.ISA, args *layout.Args, n int) {
+func unwrapFlipF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
-			flip_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Numbers, 0):
+			unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX2(args, n)
 		default:
-			flip_F64_AVX2(args, n)
+			unwrapFlip_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
-			flip_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Numbers, 0):
+			unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
-			flip_F64_AVX512(args, n)
+			unwrapFlip_F64_AVX512(args, n)
 		}
 	default:
-		portable.FlipF64(set, args, n)
+		portable.UnwrapFlipF64(set, args, n)
 	}
 }
 
@@ -1527,14 +1527,14 @@ func checkQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.Repeated, layout.Lanes, 0):
 			checkQuats_QuatPlanes_F64_AVX2(args, n)
 		default:
 			checkQuats_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.Repeated, layout.Lanes, 0):
 			checkQuats_QuatPlanes_F64_AVX512(args, n)
 		default:
 			checkQuats_F64_AVX512(args, n)
@@ -1550,14 +1550,14 @@ func checkMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.AVX2:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
+		case mix == layout.MixOf(layout.MatPlanes, layout.Repeated, layout.Lanes, 0):
 			checkMats_MatPlanes_F64_AVX2(args, n)
 		default:
 			checkMats_F64_AVX2(args, n)
 		}
 	case isa.AVX512:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
+		case mix == layout.MixOf(layout.MatPlanes, layout.Repeated, layout.Lanes, 0):
 			checkMats_MatPlanes_F64_AVX512(args, n)
 		default:
 			checkMats_F64_AVX512(args, n)
@@ -1893,10 +1893,10 @@ func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Ar
 func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+func compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_AVX2(args *layout.Args, n int)
+func compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
@@ -2106,28 +2106,28 @@ func alignTo_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 func alignTo_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func dots_Single_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func dots_F32_AVX2(args *layout.Args, n int)
+func unwrapDots_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func dots_Single_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func dots_F32_AVX512(args *layout.Args, n int)
+func unwrapDots_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func flip_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
+func unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func flip_F32_AVX2(args *layout.Args, n int)
+func unwrapFlip_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func flip_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
+func unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func flip_F32_AVX512(args *layout.Args, n int)
+func unwrapFlip_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func checkQuats_QuatPlanes_F32_AVX2(args *layout.Args, n int)
@@ -2445,10 +2445,10 @@ func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Ar
 func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+func compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_AVX2(args *layout.Args, n int)
+func compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
@@ -2658,28 +2658,28 @@ func alignTo_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 func alignTo_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func dots_Single_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func dots_F64_AVX2(args *layout.Args, n int)
+func unwrapDots_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func dots_Single_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func dots_F64_AVX512(args *layout.Args, n int)
+func unwrapDots_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func flip_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
+func unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func flip_F64_AVX2(args *layout.Args, n int)
+func unwrapFlip_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func flip_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
+func unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
-func flip_F64_AVX512(args *layout.Args, n int)
+func unwrapFlip_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func checkQuats_QuatPlanes_F64_AVX2(args *layout.Args, n int)

@@ -28,13 +28,13 @@ var (
 	_ [64]struct{}  = [layout.Streaming]struct{}{}
 	_ [0]struct{}   = [layout.Invalid]struct{}{}
 	_ [1]struct{}   = [layout.Absent]struct{}{}
-	_ [2]struct{}   = [layout.Uniform]struct{}{}
+	_ [2]struct{}   = [layout.Repeated]struct{}{}
 	_ [3]struct{}   = [layout.Lanes]struct{}{}
 	_ [4]struct{}   = [layout.Links]struct{}{}
 	_ [5]struct{}   = [layout.VecPlanes]struct{}{}
 	_ [6]struct{}   = [layout.QuatPlanes]struct{}{}
 	_ [7]struct{}   = [layout.MatPlanes]struct{}{}
-	_ [8]struct{}   = [layout.Single]struct{}{}
+	_ [8]struct{}   = [layout.Numbers]struct{}{}
 	_ [9]struct{}   = [layout.XYZ]struct{}{}
 	_ [10]struct{}  = [layout.XYZW]struct{}{}
 	_ [11]struct{}  = [layout.WXYZ]struct{}{}
@@ -224,10 +224,10 @@ func composeF32Entry(set isa.ISA, args *layout.Args, n int) {
 			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args, n)
 		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(args, n)
-		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(args, n)
-		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(args, n)
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Numbers|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F32_NEON(args, n)
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Numbers|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F32_NEON(args, n)
 		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args, n)
 		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
@@ -316,9 +316,9 @@ func slerpF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
 		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Uniform):
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Repeated):
 			slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Uniform):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Repeated):
 			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			slerp_F32_NEON(args, n)
@@ -334,9 +334,9 @@ func slerpEachF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
 		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Single):
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Numbers):
 			slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Single):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Numbers):
 			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
 			slerpEach_F32_NEON(args, n)
@@ -477,35 +477,35 @@ func alignToF32Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var dotsF32 = operation{&call.Dots, plan.Op{FloatBytes: 4, OnlyWrites: true}, dotsF32Entry}
+var unwrapDotsF32 = operation{&call.UnwrapDots, plan.Op{FloatBytes: 4, OnlyWrites: true}, unwrapDotsF32Entry}
 
-func dotsF32Entry(set isa.ISA, args *layout.Args, n int) {
+func unwrapDotsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
-			dots_Single_QuatPlanes_QuatPlanes_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.Numbers, layout.QuatPlanes, layout.QuatPlanes, 0):
+			unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
-			dots_F32_NEON(args, n)
+			unwrapDots_F32_NEON(args, n)
 		}
 	default:
-		portable.DotsF32(set, args, n)
+		portable.UnwrapDotsF32(set, args, n)
 	}
 }
 
-var flipF32 = operation{&call.Flip, plan.Op{FloatBytes: 4, OnlyWrites: true}, flipF32Entry}
+var unwrapFlipF32 = operation{&call.UnwrapFlip, plan.Op{FloatBytes: 4, OnlyWrites: true}, unwrapFlipF32Entry}
 
-func flipF32Entry(set isa.ISA, args *layout.Args, n int) {
+func unwrapFlipF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
-			flip_QuatPlanes_QuatPlanes_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Numbers, 0):
+			unwrapFlip_QuatPlanes_QuatPlanes_F32_NEON(args, n)
 		default:
-			flip_F32_NEON(args, n)
+			unwrapFlip_F32_NEON(args, n)
 		}
 	default:
-		portable.FlipF32(set, args, n)
+		portable.UnwrapFlipF32(set, args, n)
 	}
 }
 
@@ -515,7 +515,7 @@ func checkQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.Repeated, layout.Lanes, 0):
 			checkQuats_QuatPlanes_F32_NEON(args, n)
 		default:
 			checkQuats_F32_NEON(args, n)
@@ -531,7 +531,7 @@ func checkMatsF32Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
+		case mix == layout.MixOf(layout.MatPlanes, layout.Repeated, layout.Lanes, 0):
 			checkMats_MatPlanes_F32_NEON(args, n)
 		default:
 			checkMats_F32_NEON(args, n)
@@ -801,10 +801,10 @@ func composeF64Entry(set isa.ISA, args *layout.Args, n int) {
 			compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args, n)
 		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 			compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(args, n)
-		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(args, n)
-		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Single|layout.Gapped, layout.XYZ|layout.Gapped):
-			compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(args, n)
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.XYZW|layout.Gapped, layout.Numbers|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F64_NEON(args, n)
+		case mix|layout.MixOf(0, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4, layout.WXYZ|layout.Gapped, layout.Numbers|layout.Gapped, layout.XYZ|layout.Gapped):
+			compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F64_NEON(args, n)
 		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped) && mix != layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.XYZ, layout.XYZ):
 			compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args, n)
 		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, layout.Gapped) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped):
@@ -893,9 +893,9 @@ func slerpF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
 		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Uniform):
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Repeated):
 			slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Uniform):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Repeated):
 			slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			slerp_F64_NEON(args, n)
@@ -911,9 +911,9 @@ func slerpEachF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
 		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Single):
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Numbers):
 			slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Single):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, layout.Numbers):
 			slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
 			slerpEach_F64_NEON(args, n)
@@ -1054,35 +1054,35 @@ func alignToF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-var dotsF64 = operation{&call.Dots, plan.Op{FloatBytes: 8, OnlyWrites: true}, dotsF64Entry}
+var unwrapDotsF64 = operation{&call.UnwrapDots, plan.Op{FloatBytes: 8, OnlyWrites: true}, unwrapDotsF64Entry}
 
-func dotsF64Entry(set isa.ISA, args *layout.Args, n int) {
+func unwrapDotsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.Single, layout.QuatPlanes, layout.QuatPlanes, 0):
-			dots_Single_QuatPlanes_QuatPlanes_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.Numbers, layout.QuatPlanes, layout.QuatPlanes, 0):
+			unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
-			dots_F64_NEON(args, n)
+			unwrapDots_F64_NEON(args, n)
 		}
 	default:
-		portable.DotsF64(set, args, n)
+		portable.UnwrapDotsF64(set, args, n)
 	}
 }
 
-var flipF64 = operation{&call.Flip, plan.Op{FloatBytes: 8, OnlyWrites: true}, flipF64Entry}
+var unwrapFlipF64 = operation{&call.UnwrapFlip, plan.Op{FloatBytes: 8, OnlyWrites: true}, unwrapFlipF64Entry}
 
-func flipF64Entry(set isa.ISA, args *layout.Args, n int) {
+func unwrapFlipF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Single, 0):
-			flip_QuatPlanes_QuatPlanes_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.Numbers, 0):
+			unwrapFlip_QuatPlanes_QuatPlanes_F64_NEON(args, n)
 		default:
-			flip_F64_NEON(args, n)
+			unwrapFlip_F64_NEON(args, n)
 		}
 	default:
-		portable.FlipF64(set, args, n)
+		portable.UnwrapFlipF64(set, args, n)
 	}
 }
 
@@ -1092,7 +1092,7 @@ func checkQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.QuatPlanes, layout.Uniform, layout.Lanes, 0):
+		case mix == layout.MixOf(layout.QuatPlanes, layout.Repeated, layout.Lanes, 0):
 			checkQuats_QuatPlanes_F64_NEON(args, n)
 		default:
 			checkQuats_F64_NEON(args, n)
@@ -1108,7 +1108,7 @@ func checkMatsF64Entry(set isa.ISA, args *layout.Args, n int) {
 	switch set {
 	case isa.NEON:
 		switch mix := args.Mix(); {
-		case mix == layout.MixOf(layout.MatPlanes, layout.Uniform, layout.Lanes, 0):
+		case mix == layout.MixOf(layout.MatPlanes, layout.Repeated, layout.Lanes, 0):
 			checkMats_MatPlanes_F64_NEON(args, n)
 		default:
 			checkMats_F64_NEON(args, n)
@@ -1288,10 +1288,10 @@ func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Ar
 func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F32_NEON(args *layout.Args, n int)
+func compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F32_NEON(args *layout.Args, n int)
+func compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
 func compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
@@ -1420,16 +1420,16 @@ func alignTo_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 func alignTo_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func dots_Single_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func dots_F32_NEON(args *layout.Args, n int)
+func unwrapDots_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func flip_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+func unwrapFlip_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func flip_F32_NEON(args *layout.Args, n int)
+func unwrapFlip_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
 func checkQuats_QuatPlanes_F32_NEON(args *layout.Args, n int)
@@ -1573,10 +1573,10 @@ func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Ar
 func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func compose_ColMajor4x4_GappedXYZW_GappedSingle_GappedXYZ_F64_NEON(args *layout.Args, n int)
+func compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func compose_ColMajor4x4_GappedWXYZ_GappedSingle_GappedXYZ_F64_NEON(args *layout.Args, n int)
+func compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
@@ -1705,16 +1705,16 @@ func alignTo_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 func alignTo_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func dots_Single_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func dots_F64_NEON(args *layout.Args, n int)
+func unwrapDots_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func flip_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+func unwrapFlip_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func flip_F64_NEON(args *layout.Args, n int)
+func unwrapFlip_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func checkQuats_QuatPlanes_F64_NEON(args *layout.Args, n int)

@@ -110,13 +110,13 @@ var alignToF32 = operation{&call.AlignTo, plan.Op{FloatBytes: 4}, portable.Align
 
 var alignToF64 = operation{&call.AlignTo, plan.Op{FloatBytes: 8}, portable.AlignToF64}
 
-var dotsF32 = operation{&call.Dots, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.DotsF32}
+var unwrapDotsF32 = operation{&call.UnwrapDots, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.UnwrapDotsF32}
 
-var dotsF64 = operation{&call.Dots, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.DotsF64}
+var unwrapDotsF64 = operation{&call.UnwrapDots, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.UnwrapDotsF64}
 
-var flipF32 = operation{&call.Flip, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.FlipF32}
+var unwrapFlipF32 = operation{&call.UnwrapFlip, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.UnwrapFlipF32}
 
-var flipF64 = operation{&call.Flip, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.FlipF64}
+var unwrapFlipF64 = operation{&call.UnwrapFlip, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.UnwrapFlipF64}
 
 var checkQuatsF32 = operation{&call.CheckQuats, plan.Op{FloatBytes: 4}, portable.CheckQuatsF32}
 

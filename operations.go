@@ -177,18 +177,18 @@ func opAlignTo[F Float]() *operation {
 	return &alignToF64
 }
 
-func opDots[F Float]() *operation {
+func opUnwrapDots[F Float]() *operation {
 	if sizeOf[F]() == 4 {
-		return &dotsF32
+		return &unwrapDotsF32
 	}
-	return &dotsF64
+	return &unwrapDotsF64
 }
 
-func opFlip[F Float]() *operation {
+func opUnwrapFlip[F Float]() *operation {
 	if sizeOf[F]() == 4 {
-		return &flipF32
+		return &unwrapFlipF32
 	}
-	return &flipF64
+	return &unwrapFlipF64
 }
 
 func opCheckQuats[F Float]() *operation {

@@ -212,7 +212,7 @@ func (v PackedVecs[F]) records(method string) records[F] {
 }
 
 func (s UniformScales[F]) records(method string) records[F] {
-	return recordsOf(method, layout.Single, s.Data, s.Stride)
+	return recordsOf(method, layout.Numbers, s.Data, s.Stride)
 }
 
 func recordsOf[F Float](method string, form layout.Form, data []F, stride int) records[F] {

@@ -6,7 +6,7 @@ import (
 	"runtime/debug"
 	"testing"
 
-	"github.com/quatmat/quatmat/internal/guarded"
+	"github.com/quatmat/quatmat/internal/dev/sample"
 	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/layout"
 )
@@ -22,7 +22,7 @@ func TestGuardPagesAroundDots(t *testing.T) {
 
 func guardPagesAroundDots[F Float](t *testing.T) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
-	stretches := guarded.Pages[F](t, 2, 1<<10)
+	stretches := sample.GuardedPages[F](t, 2, 1<<10)
 	var n, start int
 	defer func() {
 		if fault := recover(); fault != nil {
@@ -33,8 +33,8 @@ func guardPagesAroundDots[F Float](t *testing.T) {
 		for _, start = range []int{0, len(stretches[0]) - n} {
 			dst, plane := stretches[0][start:][:n], stretches[1][start:][:n]
 			q := Quats[F]{X: plane, Y: plane, Z: plane, W: plane}
-			args := layout.Args{sliceOperand(&dst, layout.Single), quatsOperand[F](&q), quatsOperand[F](&q)}
-			opDots[F]().execute(&args, n)
+			args := layout.Args{sliceOperand(&dst, layout.Numbers), quatsOperand[F](&q), quatsOperand[F](&q)}
+			opUnwrapDots[F]().execute(&args, n)
 		}
 	}
 }

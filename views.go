@@ -77,7 +77,7 @@ func VecField[F Float, T, V any](s []T, field func(*T) *V) PackedVecs[F] {
 // It panics unless field returns a part of its argument and the size of T is a
 // multiple of the size of F.
 func ScaleField[F Float, T any](s []T, field func(*T) *F) UniformScales[F] {
-	data, stride := fields[F]("ScaleField", s, field, layout.Single)
+	data, stride := fields[F]("ScaleField", s, field, layout.Numbers)
 	return UniformScales[F]{data, stride}
 }
 

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/quatmat/quatmat/internal/sample"
+	"github.com/quatmat/quatmat/internal/dev/sample"
 	"github.com/quatmat/quatmat/scalar"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"unsafe"
 
-	"github.com/quatmat/quatmat/internal/limit"
+	"github.com/quatmat/quatmat/internal/numeric"
 )
 
 // byType picks a constant for the float type, at compile time.
@@ -18,7 +18,7 @@ func byType[F Float](for32, for64 float64) F {
 func is32[F Float]() bool { return unsafe.Sizeof(F(0)) == 4 }
 
 func roundings[F Float](count float64) F {
-	return byType[F](count*limit.Rounding32, count*limit.Rounding64)
+	return byType[F](count*numeric.Rounding32, count*numeric.Rounding64)
 }
 
 func smallestNormal[F Float]() F { return byType[F](0x1p-126, 0x1p-1022) }

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"unsafe"
 
-	"github.com/quatmat/quatmat/internal/sample"
+	"github.com/quatmat/quatmat/internal/dev/sample"
 	"github.com/quatmat/quatmat/scalar"
 )
 

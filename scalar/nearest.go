@@ -3,7 +3,7 @@ package scalar
 import (
 	"math"
 
-	"github.com/quatmat/quatmat/internal/limit"
+	"github.com/quatmat/quatmat/internal/numeric"
 )
 
 // ToQuatNearest returns the unit quaternion of the rotation closest to m, the
@@ -28,7 +28,7 @@ func ToQuatNearest[F Float](m Mat[F]) Quat[F] {
 	x, y, z = x.scale(s), y.scale(s), z.scale(s)
 	det := x.dot(y.cross(z))
 	p := polarOf(x, y, z, det)
-	doubt := F(p.squaredLengths*byType[F](limit.Flat32, limit.Flat64)) + smallestNormal[F]()
+	doubt := F(p.squaredLengths*byType[F](numeric.Flat32, numeric.Flat64)) + smallestNormal[F]()
 	if !(doubt < F(det*abs(det))) {
 		nan := F(math.NaN())
 		return Quat[F]{nan, nan, nan, nan}

@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/quatmat/quatmat/internal/sample"
+	"github.com/quatmat/quatmat/internal/dev/sample"
 	"github.com/quatmat/quatmat/scalar"
 )
 

@@ -1,6 +1,6 @@
 package scalar
 
-import "github.com/quatmat/quatmat/internal/limit"
+import "github.com/quatmat/quatmat/internal/numeric"
 
 // Decompose gives each column's direction an equal vote. That is wrong for a matrix whose
 // only shear is rounding noise the size of its longest column's, because the shorter a
@@ -24,10 +24,10 @@ func (f *frame[F]) noisy() (harmful bool) {
 	for i := range f {
 		j := (i + 1) % 3
 		cos, a, b := abs(f[i].direction.dot(f[j].direction)), f.share(i), f.share(j)
-		if !(F(cos*min(a, b)) <= roundings[F](limit.Noise)) {
+		if !(F(cos*min(a, b)) <= roundings[F](numeric.Noise)) {
 			return false
 		}
-		harmful = harmful || roundings[F](limit.Harmless) < F(cos*max(a, b))
+		harmful = harmful || roundings[F](numeric.Harmless) < F(cos*max(a, b))
 	}
 	return harmful
 }
@@ -35,7 +35,7 @@ func (f *frame[F]) noisy() (harmful bool) {
 // shortestIsNoise reports whether the shortest column is too short to tell a mirror. A
 // subnormal one is bent by its own rounding, which keeps its signs.
 func (f *frame[F]) shortestIsNoise() bool {
-	return min(f.share(0), f.share(1), f.share(2)) <= roundings[F](limit.Noise) &&
+	return min(f.share(0), f.share(1), f.share(2)) <= roundings[F](numeric.Noise) &&
 		smallestNormal[F]() <= min(f[0].length, f[1].length, f[2].length)
 }
 

@@ -1,6 +1,6 @@
 package scalar
 
-import "github.com/quatmat/quatmat/internal/limit"
+import "github.com/quatmat/quatmat/internal/numeric"
 
 // ToQuatPrecise is [ToQuatOverkill] in extended precision, rounded once, with
 // the sign of [ToQuat]. It has the lowest error of all the methods: use it, with
@@ -22,7 +22,7 @@ func ToQuatPrecise[F Float](m Mat[F]) Quat[F] {
 	squared := along.dot(along)
 	// |u| is so near 1 that 1/|u| is (3 − |u|²)/2.
 	scale := float64((3 - u.dot(u)) * 0.125)
-	if !(abs(float64(float64(scale*scale)*squared)-1) <= limit.Unit*limit.Rounding32) {
+	if !(abs(float64(float64(scale*scale)*squared)-1) <= numeric.Unit*numeric.Rounding32) {
 		scale = 1 / sqrt(squared)
 	}
 	return convertQuat[F](along.scale(scale))
@@ -44,7 +44,7 @@ func twofoldColumnsAlong(m Mat[float64], u Quat[float64]) Quat[float64] {
 	z, w := along(xz, yz, plus.sub(sum), wz), along(wx, wy, wz, plus.add(sum))
 
 	quarter := func(c twofold) float64 { return float64((c.value - (c.excess + float64(c.value*overlength))) * 0.25) }
-	if q := (Quat[float64]{quarter(x), quarter(y), quarter(z), quarter(w)}); abs(q.dot(q)-1) <= limit.Unit*limit.Rounding64 {
+	if q := (Quat[float64]{quarter(x), quarter(y), quarter(z), quarter(w)}); abs(q.dot(q)-1) <= numeric.Unit*numeric.Rounding64 {
 		return q
 	}
 	rough := Quat[float64]{x.value, y.value, z.value, w.value}

@@ -1,6 +1,6 @@
 package scalar
 
-import "github.com/quatmat/quatmat/internal/fit"
+import "github.com/quatmat/quatmat/internal/numeric"
 
 // Slerp returns the rotation that is the fraction t of the way from a to b, the short way
 // round and at constant speed. It gives exactly a at t = 0, and at t = 1 whichever of b and
@@ -10,9 +10,9 @@ import "github.com/quatmat/quatmat/internal/fit"
 // float64). From t = −0.5 to 1.5 it is within 0.1°, and further out it soon means nothing.
 // Keys that are only nearly unit give a result that is as nearly unit.
 func Slerp[F Float](a, b Quat[F], t F) Quat[F] {
-	angle, sinc := fit.Angle64, fit.Sinc64
+	angle, sinc := numeric.Angle64, numeric.Sinc64
 	if is32[F]() {
-		angle, sinc = fit.Angle32, fit.Sinc32
+		angle, sinc = numeric.Angle32, numeric.Sinc32
 	}
 	// The weight sin tθ / sin θ depends only on θ², which is smooth where θ is not. So there
 	// is no root to take, and no special case for close keys.

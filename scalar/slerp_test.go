@@ -3,7 +3,7 @@ package scalar_test
 import (
 	"testing"
 
-	"github.com/quatmat/quatmat/internal/sample"
+	"github.com/quatmat/quatmat/internal/dev/sample"
 	"github.com/quatmat/quatmat/scalar"
 )
 

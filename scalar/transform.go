@@ -1,6 +1,6 @@
 package scalar
 
-import "github.com/quatmat/quatmat/internal/limit"
+import "github.com/quatmat/quatmat/internal/numeric"
 
 // Compose returns the matrix that scales by s and then rotates by the unit
 // quaternion r: [ToMat] with each column multiplied by its scale.
@@ -36,7 +36,7 @@ func Decompose[F Float](m Mat[F]) (r Quat[F], s Vec[F]) {
 	y, s.Y = direction(y)
 	z, s.Z = direction(z)
 	det := x.dot(y.cross(z))
-	if F(det*det) <= byType[F](limit.Flat32, limit.Flat64) {
+	if F(det*det) <= byType[F](numeric.Flat32, numeric.Flat64) {
 		det = 0
 	}
 	mirror := negateIfNegative(1, det)

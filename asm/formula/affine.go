@@ -3,7 +3,7 @@ package formula
 import (
 	"github.com/quatmat/quatmat/asm/vec"
 	"github.com/quatmat/quatmat/internal/layout"
-	"github.com/quatmat/quatmat/internal/limit"
+	"github.com/quatmat/quatmat/internal/numeric"
 )
 
 // MulAffine is a · b.
@@ -15,7 +15,7 @@ func MulAffine(p *vec.Program) {
 
 // Roots copies the nodes that the links name.
 func Roots(p *vec.Program) {
-	dst, src, links := p.Arg("dst", layout.Affine), p.Arg("src", layout.Affine).OrFirst(), p.Arg("links", layout.Order)
+	dst, src, links := p.Arg("dst", layout.Affine), p.Arg("src", layout.Affine).OrFirst(), p.Arg("links", layout.Visits)
 	dst.AtNode(links).Store(src.AtNode(links).Load()...)
 }
 
@@ -23,7 +23,7 @@ func Roots(p *vec.Program) {
 // parents is dst over again.
 func Children(p *vec.Program) {
 	dst, src := p.Arg("dst", layout.Affine), p.Arg("src", layout.Affine).OrFirst()
-	parents, links := p.Arg("parents", layout.Affine), p.Arg("links", layout.Order)
+	parents, links := p.Arg("parents", layout.Affine), p.Arg("links", layout.Visits)
 	dst.AtNode(links).Store(product(parents.AtParent(links).Load(), src.AtNode(links).Load())...)
 }
 
@@ -50,7 +50,7 @@ func InvertAffine(p *vec.Program) {
 		j, k := (i+1)%3, (i+2)%3
 		return x[i].Abs().Mul(y[j].Mul(z[k]).Abs().Add(y[k].Mul(z[j]).Abs()))
 	})
-	doubt := terms[0].Add(terms[1]).Add(terms[2]).Mul(roundings(det, limit.Determinant))
+	doubt := terms[0].Add(terms[1]).Add(terms[2]).Mul(roundings(det, numeric.Determinant))
 	s := p.Const(1).Div(doubt.Less(det.Abs()).Select(det, p.Const(0)))
 
 	var inverse, t tuple

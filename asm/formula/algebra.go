@@ -8,7 +8,7 @@ import (
 
 	"github.com/quatmat/quatmat/asm/vec"
 	"github.com/quatmat/quatmat/internal/layout"
-	"github.com/quatmat/quatmat/internal/limit"
+	"github.com/quatmat/quatmat/internal/numeric"
 )
 
 type (
@@ -81,7 +81,7 @@ func signIf(mask value) value { return mask.Select(mask.Const(math.Copysign(0, -
 func signIfNegative(s value) value { return signIf(s.Less(s.Const(0))) }
 
 func roundings(like value, count float64) value {
-	return like.ByType(count*limit.Rounding32, count*limit.Rounding64)
+	return like.ByType(count*numeric.Rounding32, count*numeric.Rounding64)
 }
 
 func smallestNormal(like value) value { return like.ByType(0x1p-126, 0x1p-1022) }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/quatmat/quatmat/asm/vec"
 	"github.com/quatmat/quatmat/internal/layout"
-	"github.com/quatmat/quatmat/internal/limit"
+	"github.com/quatmat/quatmat/internal/numeric"
 )
 
 // ToQuatNearest is the quaternion of the polar factor, or NaN unless the
@@ -24,7 +24,7 @@ func ToQuatNearest(p *vec.Program) {
 func surelyProper(x, y, z tuple) value {
 	det := x.dot(y.cross(z))
 	squaredLengths := x.dot(x).Mul(y.dot(y)).Mul(z.dot(z))
-	doubt := squaredLengths.Mul(det.ByType(limit.Flat32, limit.Flat64)).Add(smallestNormal(det))
+	doubt := squaredLengths.Mul(det.ByType(numeric.Flat32, numeric.Flat64)).Add(smallestNormal(det))
 	return doubt.Less(det.Mul(det.Abs()))
 }
 

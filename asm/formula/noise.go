@@ -1,6 +1,6 @@
 package formula
 
-import "github.com/quatmat/quatmat/internal/limit"
+import "github.com/quatmat/quatmat/internal/numeric"
 
 // A frame is the columns of a matrix. Its verdicts are sign bits.
 type frame struct {
@@ -26,16 +26,16 @@ func (f frame) noisy() value {
 		return cosines.each(func(i int, cos value) value { return cos.Abs().Mul(pick(shares[i], shares[(i+1)%3])) })
 	}
 	pull := weighted(larger).greatest()
-	verdict := signIf(roundings(pull, limit.Harmless).Less(pull))
+	verdict := signIf(roundings(pull, numeric.Harmless).Less(pull))
 	for _, shear := range weighted(smaller) {
-		verdict = shear.LessEqual(roundings(shear, limit.Noise)).Select(verdict, shear.Const(0))
+		verdict = shear.LessEqual(roundings(shear, numeric.Noise)).Select(verdict, shear.Const(0))
 	}
 	return verdict
 }
 
 func (f frame) shortestIsNoise() value {
 	share := f.shares().least()
-	return signIf(share.LessEqual(roundings(share, limit.Noise))).And(signIf(smallestNormal(share).LessEqual(f.lengths.least())))
+	return signIf(share.LessEqual(roundings(share, numeric.Noise))).And(signIf(smallestNormal(share).LessEqual(f.lengths.least())))
 }
 
 // straightened changes only the noisy matrices.

@@ -3,7 +3,7 @@ package formula
 import (
 	"github.com/quatmat/quatmat/asm/vec"
 	"github.com/quatmat/quatmat/internal/layout"
-	"github.com/quatmat/quatmat/internal/limit"
+	"github.com/quatmat/quatmat/internal/numeric"
 )
 
 // ToQuatPrecise is K u / 4|u| for Day's estimate u, or K u / |K u| if that is not unit: in
@@ -20,7 +20,7 @@ func columnsAlongDay(m matrix) tuple {
 	u, number := day(m), m[0].Const
 	along := times(productsOf(m, number(1)), u)
 	squared, scale := along.dot(along), number(3).Sub(u.dot(u)).Mul(number(0.125))
-	unit := scale.Mul(scale).Mul(squared).Sub(number(1)).Abs().LessEqual(number(limit.Unit * limit.Rounding32))
+	unit := scale.Mul(scale).Mul(squared).Sub(number(1)).Abs().LessEqual(number(numeric.Unit * numeric.Rounding32))
 	return along.scale(unit.Select(scale, number(1).Div(squared.Sqrt())))
 }
 
@@ -48,6 +48,6 @@ func twofoldColumnsAlongDay(m matrix) tuple {
 	rough := tuple{k[0].value, k[1].value, k[2].value, k[3].value}
 	s := one.Div(rough.dot(rough).Sqrt())
 	q := rough.each(func(i int, v value) value { return v.Sub(k[i].excess.Add(v.Mul(overlength))).Mul(one.Const(0.25)) })
-	unit := q.dot(q).Sub(one).Abs().LessEqual(roundings(one, limit.Unit))
+	unit := q.dot(q).Sub(one).Abs().LessEqual(roundings(one, numeric.Unit))
 	return q.each(func(i int, v value) value { return unit.Select(v, k[i].scale(s).round()) })
 }

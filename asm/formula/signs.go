@@ -58,14 +58,14 @@ func evened(products tuple) tuple {
 	return tuple{signs[0].Xor(odd.Xor(y).Xor(z)), signs[1].Xor(y), signs[2].Xor(z)}
 }
 
-// Dot is the dot product of two quaternions.
-func Dot(p *vec.Program) {
+// UnwrapDots is the first step of Unwrap: the dot product of each quaternion and its neighbour.
+func UnwrapDots(p *vec.Program) {
 	dst, a, b := p.Arg("dst", layout.Number), p.Arg("a", layout.Quat), p.Arg("b", layout.Quat)
 	dst.Store(tuple(a.Load()).dot(b.Load()))
 }
 
-// Flip negates the quaternions whose key is below zero.
-func Flip(p *vec.Program) {
+// UnwrapFlip is the last step of Unwrap. It negates the quaternions whose key is below zero.
+func UnwrapFlip(p *vec.Program) {
 	dst, src, key := p.Arg("dst", layout.Quat), p.Arg("src", layout.Quat), p.Arg("key", layout.Number)
 	dst.Store(tuple(src.Load()).flip(signIfNegative(key.Load()[0]))...)
 }

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/quatmat/quatmat/asm/vec"
-	"github.com/quatmat/quatmat/internal/fit"
 	"github.com/quatmat/quatmat/internal/layout"
+	"github.com/quatmat/quatmat/internal/numeric"
 )
 
 // Slerp takes t as the given part: one number for all, or one for each.
@@ -18,9 +18,9 @@ func Slerp(weights layout.Part) func(*vec.Program) {
 }
 
 func slerp(a, b tuple, t value) tuple {
-	angle, sinc, one := fit.Angle64, fit.Sinc64, t.Const(1)
+	angle, sinc, one := numeric.Angle64, numeric.Sinc64, t.Const(1)
 	if t.Type == vec.F32 {
-		angle, sinc = fit.Angle32, fit.Sinc32
+		angle, sinc = numeric.Angle32, numeric.Sinc32
 	}
 	d := a.dot(b)
 	y := one.Sub(d.Abs())

@@ -43,7 +43,7 @@ func (p *Program) CheckFormula() {
 			refuse("%s is an array, so it must come before %s", a.Name, p.Args[slot-1].Name)
 		case p.InPlace && a.Written && (slot > 0 || a.Read):
 			refuse("%s is stored, but a formula that may work in place stores only a first argument that it does not load", a.Name)
-		case a.Part == layout.Order && !p.ByRecord:
+		case a.Part == layout.Visits && !p.ByRecord:
 			refuse("only an operation that goes by record can follow %s", a.Name)
 		case a.Part == layout.Translation && !slices.ContainsFunc(p.Args, func(m *Arg) bool { return m.Part == layout.Affine }):
 			refuse("%s is a Translation, but no argument is Affine", a.Name)

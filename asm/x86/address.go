@@ -150,7 +150,7 @@ func (e *emitter) indexOf(at vec.Place) reg.Register {
 // recordAddress moves the cursor to within reach of a record.
 func (e *emitter) recordAddress(at vec.Place) operand.Mem {
 	form, stride := e.Forms[at.Arg], e.strides[at.Arg]
-	if form == layout.Uniform {
+	if form == layout.Repeated {
 		return e.baseOf(e.pointers[at.Arg][0])
 	}
 	if e.ByRecord {

@@ -9,7 +9,7 @@ import (
 	"strconv"
 
 	"github.com/quatmat/quatmat/bench/internal/figure"
-	"github.com/quatmat/quatmat/internal/sample"
+	"github.com/quatmat/quatmat/internal/dev/sample"
 	"github.com/quatmat/quatmat/scalar"
 )
 

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/quatmat/quatmat"
-	"github.com/quatmat/quatmat/internal/sample"
+	"github.com/quatmat/quatmat/internal/dev/sample"
 	"github.com/quatmat/quatmat/scalar"
 )
 

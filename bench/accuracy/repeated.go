@@ -9,7 +9,7 @@ import (
 	"gonum.org/v1/gonum/num/quat"
 
 	"github.com/quatmat/quatmat/bench/internal/figure"
-	"github.com/quatmat/quatmat/internal/sample"
+	"github.com/quatmat/quatmat/internal/dev/sample"
 	"github.com/quatmat/quatmat/scalar"
 )
 

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/plot"
 
 	"github.com/quatmat/quatmat/bench/internal/figure"
-	"github.com/quatmat/quatmat/internal/sample"
+	"github.com/quatmat/quatmat/internal/dev/sample"
 	"github.com/quatmat/quatmat/scalar"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/quatmat/quatmat/bench/internal/figure"
-	"github.com/quatmat/quatmat/internal/sample"
+	"github.com/quatmat/quatmat/internal/dev/sample"
 	"github.com/quatmat/quatmat/scalar"
 )
 

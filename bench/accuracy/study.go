@@ -9,7 +9,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/quatmat/quatmat/internal/sample"
+	"github.com/quatmat/quatmat/internal/dev/sample"
 	"github.com/quatmat/quatmat/scalar"
 )
 

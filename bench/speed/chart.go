@@ -10,8 +10,8 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/quatmat/quatmat/bench/internal/figure"
+	"github.com/quatmat/quatmat/internal/dev/jobs"
 	"github.com/quatmat/quatmat/internal/isa"
-	"github.com/quatmat/quatmat/internal/jobs"
 )
 
 // drawChart draws one panel of bars for each of the four main jobs, in cache, all to one scale.

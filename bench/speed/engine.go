@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/quatmat/quatmat/bench/internal/figure"
+	"github.com/quatmat/quatmat/internal/dev/jobs"
 	"github.com/quatmat/quatmat/internal/isa"
-	"github.com/quatmat/quatmat/internal/jobs"
 )
 
 // A race is a table of jobs on users' own structs, beside the loops that they would write.

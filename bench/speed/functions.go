@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/quatmat/quatmat/bench/internal/figure"
-	"github.com/quatmat/quatmat/internal/conformance"
+	"github.com/quatmat/quatmat/internal/dev/conformance"
 	"github.com/quatmat/quatmat/internal/isa"
 )
 

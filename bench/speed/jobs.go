@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/internal/dev/jobs"
 	"github.com/quatmat/quatmat/internal/isa"
-	"github.com/quatmat/quatmat/internal/jobs"
 	"github.com/quatmat/quatmat/scalar"
 )
 

@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"github.com/quatmat/quatmat"
-	"github.com/quatmat/quatmat/internal/jobs"
+	"github.com/quatmat/quatmat/internal/dev/jobs"
 	"github.com/quatmat/quatmat/scalar"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"runtime"
 
-	"github.com/quatmat/quatmat/internal/jobs"
+	"github.com/quatmat/quatmat/internal/dev/jobs"
 )
 
 // An entry is one way to do a job. Entries that share a name differ in their

@@ -6,7 +6,7 @@ import (
 
 	"github.com/quatmat/quatmat"
 	"github.com/quatmat/quatmat/bench/internal/figure"
-	"github.com/quatmat/quatmat/internal/sample"
+	"github.com/quatmat/quatmat/internal/dev/sample"
 	"github.com/quatmat/quatmat/scalar"
 )
 

@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/quatmat/quatmat"
-	"github.com/quatmat/quatmat/internal/sample"
+	"github.com/quatmat/quatmat/internal/dev/sample"
 )
 
 const (

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/quatmat/quatmat"
-	"github.com/quatmat/quatmat/internal/jobs"
-	"github.com/quatmat/quatmat/internal/sample"
+	"github.com/quatmat/quatmat/internal/dev/jobs"
+	"github.com/quatmat/quatmat/internal/dev/sample"
 	"github.com/quatmat/quatmat/scalar"
 )
 

@@ -33,8 +33,8 @@ var All = []*Signature{
 	&AlignScales,
 	&Canonicalize,
 	&AlignTo,
-	&Dots,
-	&Flip,
+	&UnwrapDots,
+	&UnwrapFlip,
 	&CheckQuats,
 	&CheckMats,
 	&CheckTransforms,
@@ -1152,14 +1152,14 @@ func quickAlignTo(args *layout.Args, floatBytes int) int {
 	return n
 }
 
-// Dots is that operation's signature.
-var Dots = Signature{"Dots", []Param{
+// UnwrapDots is that operation's signature.
+var UnwrapDots = Signature{"UnwrapDots", []Param{
 	{Name: "dst", Part: layout.Number, Written: true},
 	{Name: "a", Part: layout.Quat},
 	{Name: "b", Part: layout.Quat},
-}, quickDots}
+}, quickUnwrapDots}
 
-func quickDots(args *layout.Args, floatBytes int) int {
+func quickUnwrapDots(args *layout.Args, floatBytes int) int {
 	dst := &args[0]
 	a := &args[1]
 	b := &args[2]
@@ -1200,14 +1200,14 @@ func quickDots(args *layout.Args, floatBytes int) int {
 	return n
 }
 
-// Flip is that operation's signature.
-var Flip = Signature{"Flip", []Param{
+// UnwrapFlip is that operation's signature.
+var UnwrapFlip = Signature{"UnwrapFlip", []Param{
 	{Name: "dst", Part: layout.Quat, Written: true},
 	{Name: "src", Part: layout.Quat},
 	{Name: "key", Part: layout.Number},
-}, quickFlip}
+}, quickUnwrapFlip}
 
-func quickFlip(args *layout.Args, floatBytes int) int {
+func quickUnwrapFlip(args *layout.Args, floatBytes int) int {
 	dst := &args[0]
 	src := &args[1]
 	key := &args[2]

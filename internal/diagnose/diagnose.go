@@ -7,7 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/quatmat/quatmat/internal/layout"
-	"github.com/quatmat/quatmat/internal/limit"
+	"github.com/quatmat/quatmat/internal/numeric"
 	"github.com/quatmat/quatmat/scalar"
 )
 
@@ -63,12 +63,12 @@ func Mat[F scalar.Float](m Element, tol F) (cause Cause, deviation float64) {
 		}
 		volume *= length
 	}
-	flatness, det, doubt := unit.determinant(), 0.0, limit.Flat64
+	flatness, det, doubt := unit.determinant(), 0.0, numeric.Flat64
 	if flatness != 0 {
 		det = float64(flatness * volume)
 	}
 	if unsafe.Sizeof(tol) == 4 {
-		doubt = limit.Flat32
+		doubt = numeric.Flat32
 	}
 	switch {
 	case flatness*flatness <= doubt:

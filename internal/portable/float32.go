@@ -148,18 +148,18 @@ func ComposeF32(_ isa.ISA, args *layout.Args, n int) {
 		compose_RowMajor4x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
 	case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 		compose_RowMajor3x4_WXYZ_XYZ_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
-		compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
-		compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Single, layout.XYZ):
-		compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
-		compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
-		compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.Single, layout.XYZ):
-		compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Numbers, layout.XYZ):
+		compose_ColMajor4x4_XYZW_Numbers_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.Numbers, layout.XYZ):
+		compose_RowMajor4x4_XYZW_Numbers_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Numbers, layout.XYZ):
+		compose_RowMajor3x4_XYZW_Numbers_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.Numbers, layout.XYZ):
+		compose_ColMajor4x4_WXYZ_Numbers_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.Numbers, layout.XYZ):
+		compose_RowMajor4x4_WXYZ_Numbers_XYZ_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.Numbers, layout.XYZ):
+		compose_RowMajor3x4_WXYZ_Numbers_XYZ_F32_Go(args, n)
 	case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Absent, layout.XYZ):
 		compose_RowMajor3x4_XYZW_Absent_XYZ_F32_Go(args, n)
 	case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Absent, layout.XYZ):
@@ -280,7 +280,7 @@ func DecomposeUnshearedF32(_ isa.ISA, args *layout.Args, n int) {
 // SlerpF32 applies that operation to one or more elements of checked arguments.
 func SlerpF32(_ isa.ISA, args *layout.Args, n int) {
 	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, layout.Uniform):
+	case layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, layout.Repeated):
 		slerp_XYZW_XYZW_XYZW_F32_Go(args, n)
 	default:
 		slerp_F32_Go(args, n)
@@ -290,7 +290,7 @@ func SlerpF32(_ isa.ISA, args *layout.Args, n int) {
 // SlerpEachF32 applies that operation to one or more elements of checked arguments.
 func SlerpEachF32(_ isa.ISA, args *layout.Args, n int) {
 	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, layout.Single):
+	case layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, layout.Numbers):
 		slerpEach_XYZW_XYZW_XYZW_F32_Go(args, n)
 	default:
 		slerpEach_F32_Go(args, n)
@@ -434,14 +434,14 @@ func AlignToF32(_ isa.ISA, args *layout.Args, n int) {
 	alignTo_F32_Go(args, n)
 }
 
-// DotsF32 applies that operation to one or more elements of checked arguments.
-func DotsF32(_ isa.ISA, args *layout.Args, n int) {
-	dots_F32_Go(args, n)
+// UnwrapDotsF32 applies that operation to one or more elements of checked arguments.
+func UnwrapDotsF32(_ isa.ISA, args *layout.Args, n int) {
+	unwrapDots_F32_Go(args, n)
 }
 
-// FlipF32 applies that operation to one or more elements of checked arguments.
-func FlipF32(_ isa.ISA, args *layout.Args, n int) {
-	flip_F32_Go(args, n)
+// UnwrapFlipF32 applies that operation to one or more elements of checked arguments.
+func UnwrapFlipF32(_ isa.ISA, args *layout.Args, n int) {
+	unwrapFlip_F32_Go(args, n)
 }
 
 // CheckQuatsF32 applies that operation to one or more elements of checked arguments.
@@ -4390,12 +4390,12 @@ func each_compose_RowMajor3x4_WXYZ_XYZ_XYZ_F32_Go(n int, r unsafe.Pointer, rStep
 	}
 }
 
-func compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	each_compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+func compose_ColMajor4x4_XYZW_Numbers_XYZ_F32_Go(args *layout.Args, n int) {
+	each_compose_ColMajor4x4_XYZW_Numbers_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
 }
 
 //go:noinline
-func each_compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
+func each_compose_ColMajor4x4_XYZW_Numbers_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -4471,12 +4471,12 @@ func each_compose_ColMajor4x4_XYZW_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rS
 	}
 }
 
-func compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	each_compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+func compose_RowMajor4x4_XYZW_Numbers_XYZ_F32_Go(args *layout.Args, n int) {
+	each_compose_RowMajor4x4_XYZW_Numbers_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
 }
 
 //go:noinline
-func each_compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
+func each_compose_RowMajor4x4_XYZW_Numbers_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -4552,12 +4552,12 @@ func each_compose_RowMajor4x4_XYZW_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rS
 	}
 }
 
-func compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	each_compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+func compose_RowMajor3x4_XYZW_Numbers_XYZ_F32_Go(args *layout.Args, n int) {
+	each_compose_RowMajor3x4_XYZW_Numbers_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
 }
 
 //go:noinline
-func each_compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
+func each_compose_RowMajor3x4_XYZW_Numbers_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -4629,12 +4629,12 @@ func each_compose_RowMajor3x4_XYZW_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rS
 	}
 }
 
-func compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	each_compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+func compose_ColMajor4x4_WXYZ_Numbers_XYZ_F32_Go(args *layout.Args, n int) {
+	each_compose_ColMajor4x4_WXYZ_Numbers_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
 }
 
 //go:noinline
-func each_compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
+func each_compose_ColMajor4x4_WXYZ_Numbers_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -4710,12 +4710,12 @@ func each_compose_ColMajor4x4_WXYZ_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rS
 	}
 }
 
-func compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	each_compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+func compose_RowMajor4x4_WXYZ_Numbers_XYZ_F32_Go(args *layout.Args, n int) {
+	each_compose_RowMajor4x4_WXYZ_Numbers_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
 }
 
 //go:noinline
-func each_compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
+func each_compose_RowMajor4x4_WXYZ_Numbers_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -4791,12 +4791,12 @@ func each_compose_RowMajor4x4_WXYZ_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rS
 	}
 }
 
-func compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(args *layout.Args, n int) {
-	each_compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
+func compose_RowMajor3x4_WXYZ_Numbers_XYZ_F32_Go(args *layout.Args, n int) {
+	each_compose_RowMajor3x4_WXYZ_Numbers_XYZ_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data, args[3].Step(4))
 }
 
 //go:noinline
-func each_compose_RowMajor3x4_WXYZ_Single_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
+func each_compose_RowMajor3x4_WXYZ_Numbers_XYZ_F32_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -13772,12 +13772,12 @@ func each_alignTo_F32_Go(n int, q0 unsafe.Pointer, qStep int, ref0 unsafe.Pointe
 	}
 }
 
-func dots_F32_Go(args *layout.Args, n int) {
-	each_dots_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 1, 4), component(&args[1], 2, 4), component(&args[2], 2, 4), component(&args[1], 3, 4), component(&args[2], 3, 4), args[0].Slices.Data, args[0].Step(4))
+func unwrapDots_F32_Go(args *layout.Args, n int) {
+	each_unwrapDots_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 1, 4), component(&args[1], 2, 4), component(&args[2], 2, 4), component(&args[1], 3, 4), component(&args[2], 3, 4), args[0].Slices.Data, args[0].Step(4))
 }
 
 //go:noinline
-func each_dots_F32_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b1 unsafe.Pointer, a2 unsafe.Pointer, b2 unsafe.Pointer, a3 unsafe.Pointer, b3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
+func each_unwrapDots_F32_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b1 unsafe.Pointer, a2 unsafe.Pointer, b2 unsafe.Pointer, a3 unsafe.Pointer, b3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -13804,12 +13804,12 @@ func each_dots_F32_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bS
 	}
 }
 
-func flip_F32_Go(args *layout.Args, n int) {
-	each_flip_F32_Go(n, args[2].Slices.Data, args[2].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[1], 1, 4), component(&args[0], 1, 4), component(&args[1], 2, 4), component(&args[0], 2, 4), component(&args[1], 3, 4), component(&args[0], 3, 4))
+func unwrapFlip_F32_Go(args *layout.Args, n int) {
+	each_unwrapFlip_F32_Go(n, args[2].Slices.Data, args[2].Step(4), component(&args[1], 0, 4), args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[1], 1, 4), component(&args[0], 1, 4), component(&args[1], 2, 4), component(&args[0], 2, 4), component(&args[1], 3, 4), component(&args[0], 3, 4))
 }
 
 //go:noinline
-func each_flip_F32_Go(n int, key unsafe.Pointer, keyStep int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer) {
+func each_unwrapFlip_F32_Go(n int, key unsafe.Pointer, keyStep int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer) {
 	keyAt := 0
 	srcAt := 0
 	dstAt := 0

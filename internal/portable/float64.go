@@ -148,18 +148,18 @@ func ComposeF64(_ isa.ISA, args *layout.Args, n int) {
 		compose_RowMajor4x4_WXYZ_XYZ_XYZ_F64_Go(args, n)
 	case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.XYZ, layout.XYZ):
 		compose_RowMajor3x4_WXYZ_XYZ_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
-		compose_ColMajor4x4_XYZW_Single_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.Single, layout.XYZ):
-		compose_RowMajor4x4_XYZW_Single_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Single, layout.XYZ):
-		compose_RowMajor3x4_XYZW_Single_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
-		compose_ColMajor4x4_WXYZ_Single_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.Single, layout.XYZ):
-		compose_RowMajor4x4_WXYZ_Single_XYZ_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.Single, layout.XYZ):
-		compose_RowMajor3x4_WXYZ_Single_XYZ_F64_Go(args, n)
+	case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Numbers, layout.XYZ):
+		compose_ColMajor4x4_XYZW_Numbers_XYZ_F64_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.XYZW, layout.Numbers, layout.XYZ):
+		compose_RowMajor4x4_XYZW_Numbers_XYZ_F64_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Numbers, layout.XYZ):
+		compose_RowMajor3x4_XYZW_Numbers_XYZ_F64_Go(args, n)
+	case layout.MixOf(layout.ColMajor4x4, layout.WXYZ, layout.Numbers, layout.XYZ):
+		compose_ColMajor4x4_WXYZ_Numbers_XYZ_F64_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.WXYZ, layout.Numbers, layout.XYZ):
+		compose_RowMajor4x4_WXYZ_Numbers_XYZ_F64_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.WXYZ, layout.Numbers, layout.XYZ):
+		compose_RowMajor3x4_WXYZ_Numbers_XYZ_F64_Go(args, n)
 	case layout.MixOf(layout.RowMajor3x4, layout.XYZW, layout.Absent, layout.XYZ):
 		compose_RowMajor3x4_XYZW_Absent_XYZ_F64_Go(args, n)
 	case layout.MixOf(layout.ColMajor4x4, layout.XYZW, layout.Absent, layout.XYZ):
@@ -280,7 +280,7 @@ func DecomposeUnshearedF64(_ isa.ISA, args *layout.Args, n int) {
 // SlerpF64 applies that operation to one or more elements of checked arguments.
 func SlerpF64(_ isa.ISA, args *layout.Args, n int) {
 	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, layout.Uniform):
+	case layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, layout.Repeated):
 		slerp_XYZW_XYZW_XYZW_F64_Go(args, n)
 	default:
 		slerp_F64_Go(args, n)
@@ -290,7 +290,7 @@ func SlerpF64(_ isa.ISA, args *layout.Args, n int) {
 // SlerpEachF64 applies that operation to one or more elements of checked arguments.
 func SlerpEachF64(_ isa.ISA, args *layout.Args, n int) {
 	switch args.Mix().Plain() {
-	case layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, layout.Single):
+	case layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, layout.Numbers):
 		slerpEach_XYZW_XYZW_XYZW_F64_Go(args, n)
 	default:
 		slerpEach_F64_Go(args, n)
@@ -434,14 +434,14 @@ func AlignToF64(_ isa.ISA, args *layout.Args, n int) {
 	alignTo_F64_Go(args, n)
 }
 
-// DotsF64 applies that operation to one or more elements of checked arguments.
-func DotsF64(_ isa.ISA, args *layout.Args, n int) {
-	dots_F64_Go(args, n)
+// UnwrapDotsF64 applies that operation to one or more elements of checked arguments.
+func UnwrapDotsF64(_ isa.ISA, args *layout.Args, n int) {
+	unwrapDots_F64_Go(args, n)
 }
 
-// FlipF64 applies that operation to one or more elements of checked arguments.
-func FlipF64(_ isa.ISA, args *layout.Args, n int) {
-	flip_F64_Go(args, n)
+// UnwrapFlipF64 applies that operation to one or more elements of checked arguments.
+func UnwrapFlipF64(_ isa.ISA, args *layout.Args, n int) {
+	unwrapFlip_F64_Go(args, n)
 }
 
 // CheckQuatsF64 applies that operation to one or more elements of checked arguments.
@@ -5346,12 +5346,12 @@ func each_compose_RowMajor3x4_WXYZ_XYZ_XYZ_F64_Go(n int, r unsafe.Pointer, rStep
 	}
 }
 
-func compose_ColMajor4x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	each_compose_ColMajor4x4_XYZW_Single_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+func compose_ColMajor4x4_XYZW_Numbers_XYZ_F64_Go(args *layout.Args, n int) {
+	each_compose_ColMajor4x4_XYZW_Numbers_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
 }
 
 //go:noinline
-func each_compose_ColMajor4x4_XYZW_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
+func each_compose_ColMajor4x4_XYZW_Numbers_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5427,12 +5427,12 @@ func each_compose_ColMajor4x4_XYZW_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rS
 	}
 }
 
-func compose_RowMajor4x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	each_compose_RowMajor4x4_XYZW_Single_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+func compose_RowMajor4x4_XYZW_Numbers_XYZ_F64_Go(args *layout.Args, n int) {
+	each_compose_RowMajor4x4_XYZW_Numbers_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
 }
 
 //go:noinline
-func each_compose_RowMajor4x4_XYZW_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
+func each_compose_RowMajor4x4_XYZW_Numbers_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5508,12 +5508,12 @@ func each_compose_RowMajor4x4_XYZW_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rS
 	}
 }
 
-func compose_RowMajor3x4_XYZW_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	each_compose_RowMajor3x4_XYZW_Single_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+func compose_RowMajor3x4_XYZW_Numbers_XYZ_F64_Go(args *layout.Args, n int) {
+	each_compose_RowMajor3x4_XYZW_Numbers_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
 }
 
 //go:noinline
-func each_compose_RowMajor3x4_XYZW_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
+func each_compose_RowMajor3x4_XYZW_Numbers_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5585,12 +5585,12 @@ func each_compose_RowMajor3x4_XYZW_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rS
 	}
 }
 
-func compose_ColMajor4x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	each_compose_ColMajor4x4_WXYZ_Single_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+func compose_ColMajor4x4_WXYZ_Numbers_XYZ_F64_Go(args *layout.Args, n int) {
+	each_compose_ColMajor4x4_WXYZ_Numbers_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
 }
 
 //go:noinline
-func each_compose_ColMajor4x4_WXYZ_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
+func each_compose_ColMajor4x4_WXYZ_Numbers_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5666,12 +5666,12 @@ func each_compose_ColMajor4x4_WXYZ_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rS
 	}
 }
 
-func compose_RowMajor4x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	each_compose_RowMajor4x4_WXYZ_Single_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+func compose_RowMajor4x4_WXYZ_Numbers_XYZ_F64_Go(args *layout.Args, n int) {
+	each_compose_RowMajor4x4_WXYZ_Numbers_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
 }
 
 //go:noinline
-func each_compose_RowMajor4x4_WXYZ_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
+func each_compose_RowMajor4x4_WXYZ_Numbers_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -5747,12 +5747,12 @@ func each_compose_RowMajor4x4_WXYZ_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rS
 	}
 }
 
-func compose_RowMajor3x4_WXYZ_Single_XYZ_F64_Go(args *layout.Args, n int) {
-	each_compose_RowMajor3x4_WXYZ_Single_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
+func compose_RowMajor3x4_WXYZ_Numbers_XYZ_F64_Go(args *layout.Args, n int) {
+	each_compose_RowMajor3x4_WXYZ_Numbers_XYZ_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data, args[3].Step(8))
 }
 
 //go:noinline
-func each_compose_RowMajor3x4_WXYZ_Single_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
+func each_compose_RowMajor3x4_WXYZ_Numbers_XYZ_F64_Go(n int, r unsafe.Pointer, rStep int, s unsafe.Pointer, sStep int, dst unsafe.Pointer, dstStep int, t unsafe.Pointer, tStep int) {
 	rAt := 0
 	sAt := 0
 	dstAt := 0
@@ -14974,12 +14974,12 @@ func each_alignTo_F64_Go(n int, q0 unsafe.Pointer, qStep int, ref0 unsafe.Pointe
 	}
 }
 
-func dots_F64_Go(args *layout.Args, n int) {
-	each_dots_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 1, 8), component(&args[1], 2, 8), component(&args[2], 2, 8), component(&args[1], 3, 8), component(&args[2], 3, 8), args[0].Slices.Data, args[0].Step(8))
+func unwrapDots_F64_Go(args *layout.Args, n int) {
+	each_unwrapDots_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 1, 8), component(&args[1], 2, 8), component(&args[2], 2, 8), component(&args[1], 3, 8), component(&args[2], 3, 8), args[0].Slices.Data, args[0].Step(8))
 }
 
 //go:noinline
-func each_dots_F64_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b1 unsafe.Pointer, a2 unsafe.Pointer, b2 unsafe.Pointer, a3 unsafe.Pointer, b3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
+func each_unwrapDots_F64_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bStep int, a1 unsafe.Pointer, b1 unsafe.Pointer, a2 unsafe.Pointer, b2 unsafe.Pointer, a3 unsafe.Pointer, b3 unsafe.Pointer, dst unsafe.Pointer, dstStep int) {
 	aAt := 0
 	bAt := 0
 	dstAt := 0
@@ -15006,12 +15006,12 @@ func each_dots_F64_Go(n int, a0 unsafe.Pointer, aStep int, b0 unsafe.Pointer, bS
 	}
 }
 
-func flip_F64_Go(args *layout.Args, n int) {
-	each_flip_F64_Go(n, args[2].Slices.Data, args[2].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[1], 1, 8), component(&args[0], 1, 8), component(&args[1], 2, 8), component(&args[0], 2, 8), component(&args[1], 3, 8), component(&args[0], 3, 8))
+func unwrapFlip_F64_Go(args *layout.Args, n int) {
+	each_unwrapFlip_F64_Go(n, args[2].Slices.Data, args[2].Step(8), component(&args[1], 0, 8), args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[1], 1, 8), component(&args[0], 1, 8), component(&args[1], 2, 8), component(&args[0], 2, 8), component(&args[1], 3, 8), component(&args[0], 3, 8))
 }
 
 //go:noinline
-func each_flip_F64_Go(n int, key unsafe.Pointer, keyStep int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer) {
+func each_unwrapFlip_F64_Go(n int, key unsafe.Pointer, keyStep int, src0 unsafe.Pointer, srcStep int, dst0 unsafe.Pointer, dstStep int, src1 unsafe.Pointer, dst1 unsafe.Pointer, src2 unsafe.Pointer, dst2 unsafe.Pointer, src3 unsafe.Pointer, dst3 unsafe.Pointer) {
 	keyAt := 0
 	srcAt := 0
 	dstAt := 0

@@ -1,0 +1,213 @@
+package conformance
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/internal/dev/sample"
+	"github.com/quatmat/quatmat/scalar"
+)
+
+// The steps of a pose, against answers that do not come from their references.
+
+// copies returns enough of an element to fill vectors.
+func copies[F float](shape string, e element[F]) *array[F] {
+	return arrayOf(shapeNamed(shape), slices.Repeat([]element[F]{e}, 19)...)
+}
+
+func affine[F float](rows ...F) element[F] {
+	return element[F]{rows[0], rows[1], rows[2], rows[4], rows[5], rows[6], rows[8], rows[9], rows[10], rows[3], rows[7], rows[11], m33: 1}
+}
+
+func TestPoseCases(t *testing.T) { everywhere(t, poseCases[float32], poseCases[float64]) }
+
+func poseCases[F float](t *testing.T) {
+	type e = element[F]
+	want := func(name string, got, want e) {
+		t.Helper()
+		if !near(got, want) || !slices.Equal(got.translation(), want.translation()) {
+			t.Errorf("%s: got %v, want %v", name, got[:12], want[:12])
+		}
+	}
+
+	q := copies("XYZW", e{0, 0, 0, 1})
+	quatmat.Slerp(q.packedQuats(), q.packedQuats(), copies("Quats", e{0, 0, -h, -h}).quats(), 0.25)
+	sin, cos := math.Sincos(22.5 / 2 * math.Pi / 180)
+	want("the long way round", q.get(18), e{0, 0, F(sin), F(cos)})
+
+	key := fromQuat(sample.Uniform[F](sample.New(31, 0)))
+	for _, other := range []e{key, {-key[0], -key[1], -key[2], -key[3]}} {
+		for _, fraction := range []F{-0.5, 0, 0.3, 0.5, 1, 1.5} {
+			quatmat.Slerp(q.packedQuats(), copies("Quats", key).quats(), copies("Quats", other).quats(), fraction)
+			want("equal or opposite keys", q.get(18), key)
+		}
+	}
+
+	tree, err := quatmat.NewTree([]int{1, 2, -1})
+	chain := arrayOf(shapeNamed("ColMajor4x4"), slices.Repeat([]e{affine[F](1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0)}, 3)...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	quatmat.LocalToWorld(chain.packedMats(), chain.packedMats(), tree)
+	for i := range 3 {
+		want("a child before its parent", chain.get(i), affine(1, 0, 0, F(3-i), 0, 1, 0, 0, 0, 0, 1, 0))
+	}
+
+	view := copies("RowMajor3x4", affine[F](0, -1, 0, 1, 1, 0, 0, 2, 0, 0, 1, 5))
+	quatmat.InvertAffine(view.packedMats(), view.packedMats())
+	want("a view matrix", view.get(18), affine[F](0, 1, 0, -2, -1, 0, 0, 1, 0, 0, 1, -5))
+
+	m := copies("RowMajor3x3", e{})
+	quatmat.InvertAffine(m.packedMats(), copies("ColMajor4x4", e{0, -4, 0, 2, 0, 0, 0, 0, 0.5, 7, 8, 9}).packedMats())
+	transposed := quatmat.PackedMats[F]{Data: m.slices[0], Layout: quatmat.ColMajor3x3}
+	want("a normal matrix", fromMat(transposed.At(18)), e{0, -0.25, 0, 0.5, 0, 0, 0, 0, 2})
+
+	turn, up := copies("ColMajor4x4", e{0, -1, 0, 1, 0, 0, 0, 0, 1}), arrayOf(shapeNamed("RowMajor3x3"), e{1, 0, 0, 0, 0, 1, 0, -1, 0}).packedMats()
+	quatmat.MulAffine(turn.packedMats(), up, turn.packedMats())
+	quatmat.InvertAffine(up, up)
+	quatmat.MulAffine(turn.packedMats(), turn.packedMats(), up)
+	want("z up to y up", turn.get(18), e{0, 0, 1, 0, 1, 0, -1, 0, 0})
+
+	for i := range m.n {
+		m.set(i, e{0, -2, 0, 3, 0, 0, 0, 0, 0.5})
+	}
+	covariance := copies("ColMajor3x3", e{})
+	quatmat.MulAffine(covariance.packedMats(), m.packedMats(), transposed)
+	want("a splat's covariance", covariance.get(18), e{4, 0, 0, 0, 9, 0, 0, 0, 0.25})
+
+	short := max(F(int16(23170))/32767, -1)
+	want("keys as int16", results("ToMatsNormalized", e{0, 0, short, short})[0], e{0, -1, 0, 1, 0, 0, 0, 0, 1})
+}
+
+// wideScale is of either sign, and anywhere in the range that the functions state.
+func wideScale[F float](r *rand.Rand) scalar.Vec[F] {
+	largest := byType[F](12, 100)
+	one := func() F {
+		return F(math.Copysign(math.Pow(10, largest*[]float64{-1, 1, 0, 2*r.Float64() - 1}[r.IntN(4)]), r.NormFloat64()))
+	}
+	return scalar.Vec[F]{X: one(), Y: one(), Z: one()}
+}
+
+func TestDecomposeUnshearedUndoesCompose(t *testing.T) {
+	everywhere(t, decomposeUnshearedUndoesCompose[float32], decomposeUnshearedUndoesCompose[float64])
+}
+
+func decomposeUnshearedUndoesCompose[F float](t *testing.T) {
+	const n = 5000
+	r, none := sample.New(32, 0), quatmat.Vecs[F]{}
+	m, rotations, scales, q, s := quatmat.MakeMats[F](n), quatmat.MakeQuats[F](n), quatmat.MakeVecs[F](n), quatmat.MakeQuats[F](n), quatmat.MakeVecs[F](n)
+	for i := range n {
+		rotations.Set(i, []func(*rand.Rand) scalar.Quat[F]{sample.Uniform[F], sample.Crowded[F]}[i%2](r))
+		scale := wideScale[F](r)
+		scales.Set(i, scalar.Vec[F]{X: scale.X, Y: abs(scale.Y), Z: abs(scale.Z)})
+	}
+	quatmat.Compose(m, none, rotations, scales)
+	quatmat.DecomposeUnsheared(none, q, s, m)
+	for i := range n {
+		got, want := fromVec(s.At(i)), fromVec(scales.At(i))
+		if d := sample.Degrees(scalar.AngleBetween(q.At(i), rotations.At(i))); !(d <= byType[F](5e-5, 1e-13)) ||
+			!slices.EqualFunc(got[:], want[:], func(a, b F) bool { return abs(a-b) <= F(byType[F](5e-7, 1e-15))*abs(b) }) {
+			t.Fatalf("%v and %v come back %g degrees off, with scale %v", rotations.At(i), scales.At(i), d, s.At(i))
+		}
+	}
+	for axis := range 3 {
+		flat := element[F]{0: 1, 4: 1, 8: 1}
+		flat[4*axis] = 0
+		if got := results("DecomposeUnsheared", flat); slices.ContainsFunc(got[1][:4], func(x F) bool { return x == x }) || got[2][axis] != 0 {
+			t.Errorf("a zero scale on axis %d gives %v and %v", axis, got[1][:4], got[2][:3])
+		}
+	}
+}
+
+func TestInvertAffine(t *testing.T) { everywhere(t, invertAffine[float32], invertAffine[float64]) }
+
+func invertAffine[F float](t *testing.T) {
+	const n = 2000
+	r, input := sample.New(33, 0), rotations[F](sample.New(34, 0))
+	src := arguments(mixNamed("RowMajor3x4"), n, misaligned[F](0, 0), input)[0]
+	dst, scales := newArray(shapeNamed("ColMajor4x4"), n, misaligned[F](0, 0)), make([]element[F], n)
+	rigid := snapshot(src)
+	for i := range n {
+		m := src.get(i)
+		scales[i] = fromVec(wideScale[F](r))
+		for j := range 9 {
+			m[j] *= scales[i][j%3]
+		}
+		src.set(i, m)
+	}
+	quatmat.InvertAffine(dst.packedMats(), src.packedMats())
+	restore(rigid, src)
+	for i := range n {
+		// The inverse of R S is S⁻¹ Rᵀ.
+		m, got := src.get(i), dst.get(i)
+		for row := range 3 {
+			want := [4]F{m[row], m[3+row], m[6+row], -(m[row]*m[9] + m[3+row]*m[10] + m[6+row]*m[11])}
+			for j, x := range [4]F{got[3*row], got[3*row+1], got[3*row+2], got[9+row]} {
+				if !(abs(x*scales[i][row]-want[j]) <= F(byType[F](5e-6, 1e-14))) {
+					t.Fatalf("%v times %v has the inverse %v", m[:12], scales[i][:3], got[:12])
+				}
+			}
+		}
+	}
+
+	// Rounding leaves most of these a determinant that is not 0.
+	for i := range n {
+		m := input(mats)
+		for k := range 3 {
+			at := []func(line int) *F{func(c int) *F { return &m[3*k+c%3] }, func(r int) *F { return &m[r%3*3+k] }}[i%2]
+			*at(i) = *at(i + 1) * F(i%5/2)
+		}
+		src.set(i, m)
+	}
+	quatmat.InvertAffine(dst.packedMats(), src.packedMats())
+	for i := range n {
+		if got := dst.get(i); slices.ContainsFunc(got[:12], func(x F) bool { return x-x == 0 }) {
+			t.Fatalf("the singular %v has the inverse %v", src.get(i), got[:12])
+		}
+	}
+}
+
+func TestProductsKeepANegativeZero(t *testing.T) {
+	everywhere(t, productsKeepANegativeZero[float32], productsKeepANegativeZero[float64])
+}
+
+func productsKeepANegativeZero[F float](t *testing.T) {
+	fn := functionNamed("MulAffine")
+	for _, mix := range fn.mainMixes() {
+		minusOnes := affine(slices.Repeat([]F{-1}, 12)...)
+		args := []*array[F]{copies(mix[0].name, element[F]{}), copies(mix[1].name, minusOnes), copies(mix[2].name, element[F]{})}
+		if matchReference(t, fn, args); !math.Signbit(float64(args[0].get(18)[4])) {
+			t.Errorf("%v: −1 times 0 has lost its sign", mix)
+		}
+	}
+}
+
+func TestOnlyTheVerySameArrayWorksInPlace(t *testing.T) {
+	data, planes := make([]float32, 16*9), quatmat.MakeQuats[float32](9)
+	mats := func(first, n, stride int, l quatmat.Layout) quatmat.PackedMats[float32] {
+		return quatmat.PackedMats[float32]{Data: data[first:], Layout: l, Stride: stride}.Slice(0, n)
+	}
+	dst, tree := mats(0, 4, 16, quatmat.ColMajor4x4), forestOf(4).tree
+	quatmat.MulAffine(dst, mats(0, 4, 0, quatmat.ColMajor4x4), dst) // a stride of 0 is the same
+	for _, src := range []quatmat.PackedMats[float32]{
+		mats(0, 4, 16, quatmat.RowMajor4x4), mats(0, 4, 16, quatmat.RowMajor3x4), mats(0, 4, 32, quatmat.ColMajor4x4), mats(16, 4, 16, quatmat.ColMajor4x4),
+	} {
+		wantPanic(t, func() { quatmat.MulAffine(dst, dst, src) }, "MulAffine: ", "dst.Data overlaps", "b.Data")
+		wantPanic(t, func() { quatmat.InvertAffine(dst, src) }, "InvertAffine: ", "overlaps")
+		wantPanic(t, func() { quatmat.LocalToWorld(dst, src, tree) }, "LocalToWorld: ", "overlaps")
+	}
+	for i := range 4 {
+		wantPanic(t, func() { quatmat.MulAffine(dst, dst.Slice(i, i+1), dst) }, fmt.Sprint("element ", i, " of dst.Data overlaps element 0 of a.Data"))
+	}
+	swapped := planes
+	swapped.Z, swapped.W = planes.W, planes.Z
+	wantPanic(t, func() { quatmat.Slerp(planes, swapped, planes, 0) }, "Slerp: ", "overlaps")
+	wantPanic(t, func() { quatmat.SlerpEach(planes, planes, planes, planes.W) }, "element 0 of dst.W overlaps element 0 of t")
+	wantPanic(t, func() { quatmat.Slerp(planes, planes, quatmat.MakeQuats[float32](1), 0) }, "b has length 1")
+	wantPanic(t, func() { quatmat.MulAffine(quatmat.MakeMats[float32](1), dst, dst) }, "dst has length 1, but a has length 4")
+	wantPanic(t, func() { quatmat.CopyMats(dst, dst) }, "CopyMats: ", "overlaps")
+}

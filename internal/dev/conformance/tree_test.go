@@ -1,0 +1,122 @@
+package conformance
+
+import (
+	"fmt"
+	"math"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/internal/dev/sample"
+	"github.com/quatmat/quatmat/internal/plan"
+)
+
+func TestABadTreeIsAnError(t *testing.T) {
+	for _, c := range []struct {
+		parents []int64
+		want    string
+	}{
+		{[]int64{0}, "node 0 is its own ancestor"},
+		{[]int64{1, 0}, "node 0 is its own ancestor"},
+		{[]int64{-1, 2, 3, 4, 3}, "node 3 is its own ancestor"}, // 1 and 2 only hang from the loop
+		{[]int64{-1, 2}, "node 1 has parent 2, but the last node is 1"},
+		{[]int64{-1, 1 << 32}, "node 1 has parent 4294967296"},
+		{[]int64{math.MaxInt64}, "node 0 has parent 9223372036854775807"},
+	} {
+		if tree, err := quatmat.NewTree(c.parents); !strings.HasPrefix(fmt.Sprint(err), "quatmat: "+c.want) || tree.Len() != 0 {
+			t.Errorf("%v: got %d nodes and %v, want %q", c.parents, tree.Len(), err, c.want)
+		}
+	}
+}
+
+// Climbing from each node for as many steps as there are nodes tells a loop.
+func TestAnyParentsGiveATreeOrAnError(t *testing.T) {
+	r, outcomes := sample.New(35, 0), map[bool]int{}
+	for range 3000 {
+		parents := make([]int, r.IntN(9))
+		for i := range parents {
+			parents[i] = r.IntN(len(parents)+3) - 3
+		}
+		sound := true
+		for node := range parents {
+			for steps := 0; node >= 0 && sound; steps++ {
+				node, sound = parents[node], steps < len(parents)
+			}
+		}
+		tree, err := quatmat.NewTree(parents)
+		if outcomes[sound]++; (err == nil) != sound {
+			t.Fatalf("%v: got %v", parents, err)
+		} else if sound {
+			wantDepths(t, tree, parents)
+		}
+	}
+	if outcomes[true] < 300 || outcomes[false] < 300 {
+		t.Errorf("the draws are lopsided: %v", outcomes)
+	}
+}
+
+// wantDepths moves each node by 1 from its parent.
+func wantDepths[I ~int8 | ~int | ~int32](t *testing.T, tree quatmat.Tree, parents []I) {
+	t.Helper()
+	world := slices.Repeat([][12]float32{{1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0}}, len(parents))
+	m := quatmat.MatsOf[float32](world, quatmat.RowMajor3x4)
+	quatmat.LocalToWorld(m, m, tree)
+	for node, parent := range parents {
+		want := float32(1)
+		if parent >= 0 {
+			want += world[parent][3]
+		}
+		if world[node][3] != want {
+			t.Fatalf("node %d of %d is at %v, want %v", node, len(parents), world[node][3], want)
+		}
+	}
+}
+
+func TestALongChainInReverse(t *testing.T) {
+	parents := make([]int32, 1_000_000)
+	if testing.Short() {
+		parents = parents[:3*plan.Chunk]
+	}
+	for i := range parents {
+		parents[i] = int32(i + 1)
+	}
+	parents[len(parents)-1] = -1
+	defer debug.SetMaxStack(debug.SetMaxStack(256 << 10)) // recursion would outgrow this
+	tree, err := quatmat.NewTree(parents)
+	if err != nil {
+		t.Fatal(err)
+	}
+	eachBackend(t, func(t *testing.T) { wantDepths(t, tree, parents) })
+
+	parents[len(parents)-1] = 0
+	if _, err := quatmat.NewTree(parents); err == nil {
+		t.Error("a ring is a tree")
+	}
+}
+
+func TestNarrowParentsServeManyNodes(t *testing.T) {
+	type index int8
+	parents := slices.Repeat([]index{127}, 300)
+	parents[127] = math.MinInt8
+	tree, err := quatmat.NewTree(parents)
+	if err != nil || tree.Len() != 300 {
+		t.Fatalf("got %d nodes and %v", tree.Len(), err)
+	}
+	given := slices.Clone(parents)
+	clear(parents) // the tree has its own copy
+	wantDepths(t, tree, given)
+}
+
+func TestATreeMustFitItsArrays(t *testing.T) {
+	wantDepths(t, quatmat.Tree{}, []int{})
+	src := arguments(mixNamed("ColMajor4x4"), 5, misaligned[float32](0, 0), rotations[float32](sample.New(36, 0)))[0].packedMats()
+	dst := quatmat.MakeMats[float32](5)
+	for _, tree := range []quatmat.Tree{{}, forestOf(4).tree, forestOf(6).tree} {
+		wantPanic(t, func() { quatmat.LocalToWorld(dst, src, tree) }, fmt.Sprint("LocalToWorld: dst has length 5, but tree has length ", tree.Len()))
+	}
+	if dst.M00[0] != 0 {
+		t.Error("it wrote before it panicked")
+	}
+}

@@ -1,0 +1,205 @@
+package jobs
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/internal/dev/sample"
+	"github.com/quatmat/quatmat/scalar"
+)
+
+// The names that other packages pick jobs by.
+const (
+	WholePose = "whole pose, over loops that slerp"
+	NlerpPose = "whole pose, over loops that nlerp"
+)
+
+// PoseSizes are the joints of a small, a typical and a large skeleton.
+var PoseSizes = []int{24, 64, 256}
+
+const crowdJoints = 64
+
+// poses lists the jobs from keys to a palette.
+func poses[F Float]() []Job[F] {
+	return []Job[F]{
+		{"Slerp", PoseSizes, slerp[F]},
+		{"MulAffine", PoseSizes, func(n int) Run[F] { return multiply[F](n, n, false) }},
+		{"MulAffine, in place", PoseSizes, func(n int) Run[F] { return multiply[F](n, n, true) }},
+		{"MulAffine, by one matrix", PoseSizes, func(n int) Run[F] { return multiply[F](n, 1, false) }},
+		{"MulAffine, RowMajor3x4", PoseSizes, multiplyRows[F]},
+		{"LocalToWorld", PoseSizes, func(n int) Run[F] { return toWorld[F](skeleton(n)) }},
+		{"DecomposeUnsheared", PoseSizes, func(n int) Run[F] { return decompose[F](n, true) }},
+		{WholePose, PoseSizes, func(n int) Run[F] { return crowd(1, n, 0.3, SlerpJoints[F]) }},
+		// Only half way do the two give the same pose.
+		{NlerpPose, PoseSizes, func(n int) Run[F] { return crowd(1, n, 0.5, NlerpJoints[F]) }},
+		{"crowd of 1,000, over loops that nlerp", []int{1000 * crowdJoints}, func(n int) Run[F] { return crowd(max(n/crowdJoints, 1), crowdJoints, 0.5, NlerpJoints[F]) }},
+		{"LocalToWorld of a scene", []int{100_000}, func(n int) Run[F] { return toWorld[F](scene(n)) }},
+	}
+}
+
+// skeleton is human-like and in depth-first order: a spine, a head, two legs and two arms, and
+// then fingers, hair and cloth as further short chains.
+func skeleton(n int) []int32 {
+	parents := []int32{-1, 0, 1, 2, 3, 4, 5, 0, 7, 8, 9, 0, 11, 12, 13, 3, 15, 16, 17, 3, 19, 20, 21}
+	for chain := 0; len(parents) < n; chain++ {
+		first := int32(len(parents))
+		parents = append(parents, []int32{18, 22, 18, 22, 6}[chain%5], first, first+1, first+2)
+	}
+	return parents[:n]
+}
+
+// scene is in depth-first order, up to 8 deep, with many roots.
+func scene(n int) (parents []int32) {
+	r := sample.New(2, 0)
+	var path []int32
+	for node := range int32(n) {
+		path = path[:min(len(path), 7, r.IntN(16))]
+		if len(path) == 0 {
+			parents = append(parents, -1)
+		} else {
+			parents = append(parents, path[len(path)-1])
+		}
+		path = append(path, node)
+	}
+	return parents
+}
+
+func treeOf(parents []int32) quatmat.Tree {
+	tree, err := quatmat.NewTree(parents)
+	if err != nil {
+		panic(fmt.Sprint("jobs: ", err))
+	}
+	return tree
+}
+
+// keys returns two poses, with each joint turned some degrees from one to the next.
+func keys[F Float](n int) (from, to []Joint[F]) {
+	from, r := randomJoints[F](n), sample.New(3, 0)
+	to = slices.Clone(from)
+	for i := range to {
+		a, b := &from[i], &to[i]
+		q := scalar.Slerp(scalar.Quat[F]{X: a.Rotation[0], Y: a.Rotation[1], Z: a.Rotation[2], W: a.Rotation[3]}, sample.Uniform[F](r), 0.1)
+		b.Rotation = [4]F{q.X, q.Y, q.Z, q.W}
+		a.Scale, b.Scale, b.Translation[0] = [3]F{1, 1, 1}, [3]F{1, 1.0625, 1}, 0
+	}
+	return from, to
+}
+
+// rigid returns matrices that neither grow nor shrink when multiplied again and again.
+func rigid[F Float](n int) ([][16]F, quatmat.PackedMats[F]) {
+	joints, _ := keys[F](n)
+	matrices := make([][16]F, n)
+	ComposeJoints(matrices, joints)
+	return matrices, quatmat.MatsOf[F](matrices, quatmat.ColMajor4x4)
+}
+
+func rotationsOf[F Float](joints []Joint[F]) quatmat.PackedQuats[F] {
+	_, r, _ := jointFields(joints)
+	return r
+}
+
+func slerp[F Float](n int) Run[F] {
+	from, to := keys[F](n)
+	pose := make([]Joint[F], n)
+	r, a, b := rotationsOf(pose), rotationsOf(from), rotationsOf(to)
+	return Run[F]{
+		Library: func() { quatmat.Slerp(r, a, b, 0.3) },
+		Loop:    func() { SlerpJoints(pose, from, to, 0.3) },
+		Output:  probe(n, func(i int) []F { return pose[i].Rotation[:] }),
+	}
+}
+
+func multiply[F Float](n, factors int, inPlace bool) Run[F] {
+	left, a := rigid[F](factors)
+	right, b := rigid[F](n)
+	products, m := rigid[F](n)
+	start := slices.Clone(right)
+	if inPlace {
+		products, m = right, b
+	}
+	run := Run[F]{
+		Library: func() { quatmat.MulAffine(m, a, b) },
+		Loop:    func() { MulColumns(products, left, right) },
+		Output: func() []F {
+			defer copy(products, start)
+			return slices.Clone(m.Data)
+		},
+	}
+	if factors == 1 {
+		run.Loop = func() { MulColumnsByOne(products, &left[0], right) }
+	}
+	return run
+}
+
+func multiplyRows[F Float](n int) Run[F] {
+	var rows [3][][12]F
+	var views [3]quatmat.PackedMats[F]
+	for i := range rows {
+		_, columns := rigid[F](n + i)
+		rows[i] = make([][12]F, n)
+		views[i] = quatmat.MatsOf[F](rows[i], quatmat.RowMajor3x4)
+		quatmat.CopyMats(views[i], columns.Slice(i, n+i))
+	}
+	return Run[F]{
+		Library: func() { quatmat.MulAffine(views[0], views[1], views[2]) },
+		Loop:    func() { MulRows(rows[0], rows[1], rows[2]) },
+		Output:  probe(n, func(i int) []F { return rows[0][i][:] }),
+	}
+}
+
+func toWorld[F Float](parents []int32) Run[F] {
+	local, src := rigid[F](len(parents))
+	world, dst := rigid[F](len(parents))
+	tree := treeOf(parents)
+	return Run[F]{
+		Library: func() { quatmat.LocalToWorld(dst, src, tree) },
+		Loop:    func() { ToWorld(world, local, parents) },
+		Output:  probe(len(parents), func(i int) []F { return world[i][:] }),
+	}
+}
+
+// crowd gives each character keys and a palette of its own. They share a skeleton and the
+// memory in between.
+func crowd[F Float](characters, n int, fraction F, blend func(dst, a, b []Joint[F], t F)) Run[F] {
+	type character struct {
+		from, to []Joint[F]
+		palette  [][16]F
+		a, b     quatmat.PackedQuats[F]
+		skinning quatmat.PackedMats[F]
+	}
+	parents, pose, all := skeleton(n), make([]Joint[F], n), make([]character, characters)
+	from, to := keys[F](characters * n)
+	palettes, tree := make([][16]F, characters*n), treeOf(parents)
+	for i := range all {
+		c := &all[i]
+		c.from, c.to, c.palette = from[i*n:][:n], to[i*n:][:n], palettes[i*n:][:n]
+		c.a, c.b, c.skinning = rotationsOf(c.from), rotationsOf(c.to), quatmat.MatsOf[F](c.palette, quatmat.ColMajor4x4)
+	}
+	t, r, s := jointFields(pose)
+	world, m := rigid[F](n)
+	inverseBinds, binds := rigid[F](n)
+	return Run[F]{
+		Library: func() {
+			for i := range all {
+				c := &all[i]
+				LerpJoints(pose, c.from, c.to, fraction)
+				quatmat.Slerp(r, c.a, c.b, fraction)
+				quatmat.Compose(m, t, r, s)
+				quatmat.LocalToWorld(m, m, tree)
+				quatmat.MulAffine(c.skinning, m, binds)
+			}
+		},
+		Loop: func() {
+			for i := range all {
+				c := &all[i]
+				LerpJoints(pose, c.from, c.to, fraction)
+				blend(pose, c.from, c.to, fraction)
+				ComposeJoints(world, pose)
+				ToWorld(world, world, parents)
+				MulColumns(c.palette, world, inverseBinds)
+			}
+		},
+		Output: probe(len(palettes), func(i int) []F { return palettes[i][:] }),
+	}
+}
