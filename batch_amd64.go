@@ -12,12 +12,15 @@ func (op *operation) take(step plan.Step, args *layout.Args) {
 	switch step.Route {
 	case plan.Streamed:
 		args[0].Form |= layout.Streaming
-		defer storeFence()
+		defer fence()
 	case plan.ByLines:
 		args[0].Form |= layout.Crowded
 	}
 	op.entry(step.Set, args, step.Count)
 }
+
+// fence is a variable so that a test can see it called, which no result shows.
+var fence = storeFence
 
 // storeFence makes streaming stores visible before any later store.
 func storeFence()

@@ -34,7 +34,7 @@ func guardPagesAroundDots[F Float](t *testing.T) {
 			dst, plane := stretches[0][start:][:n], stretches[1][start:][:n]
 			q := Quats[F]{X: plane, Y: plane, Z: plane, W: plane}
 			args := layout.Args{sliceOperand(&dst, layout.Numbers), quatsOperand[F](&q), quatsOperand[F](&q)}
-			opUnwrapDots[F]().execute(&args, n)
+			opUnwrapDots[F]().execute(args.Hidden(), n)
 		}
 	}
 }

@@ -3,7 +3,6 @@ package formula
 import (
 	"github.com/quatmat/quatmat/asm/vec"
 	"github.com/quatmat/quatmat/internal/layout"
-	"github.com/quatmat/quatmat/internal/numeric"
 )
 
 // MulAffine is a · b.
@@ -38,25 +37,4 @@ func product(a, b matrix) matrix {
 		c[layout.TX+r] = row[0].Mul(t[0]).Add(row[1].Mul(t[1])).Add(row[2].Mul(t[2]).Add(a[layout.TX+r]))
 	}
 	return c
-}
-
-// InvertAffine is the cofactors over the determinant, which is 0 if it may be all rounding.
-func InvertAffine(p *vec.Program) {
-	dst, src := p.Arg("dst", layout.Affine), p.Arg("src", layout.Affine).OrFirst()
-	m := matrix(src.Load())
-	x, y, z := m.columns()
-	det := x.dot(y.cross(z))
-	terms := x.each(func(i int, _ value) value {
-		j, k := (i+1)%3, (i+2)%3
-		return x[i].Abs().Mul(y[j].Mul(z[k]).Abs().Add(y[k].Mul(z[j]).Abs()))
-	})
-	doubt := terms[0].Add(terms[1]).Add(terms[2]).Mul(roundings(det, numeric.Determinant))
-	s := p.Const(1).Div(doubt.Less(det.Abs()).Select(det, p.Const(0)))
-
-	var inverse, t tuple
-	for _, pair := range [][2]tuple{{y, z}, {z, x}, {x, y}} {
-		row := pair[0].cross(pair[1]).scale(s)
-		inverse, t = append(inverse, row...), append(t, p.Const(0).Sub(row.dot(tuple(m[layout.TX:]))))
-	}
-	dst.Store(append(inverse, t...)...)
 }

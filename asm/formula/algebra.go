@@ -31,6 +31,9 @@ func (a tuple) add(b tuple) tuple   { return a.each(func(i int, v value) value {
 func (a tuple) sub(b tuple) tuple   { return a.each(func(i int, v value) value { return v.Sub(b[i]) }) }
 func (a tuple) scale(s value) tuple { return a.each(func(_ int, v value) value { return v.Mul(s) }) }
 func (a tuple) flip(s value) tuple  { return a.each(func(_ int, v value) value { return v.Xor(s) }) }
+func (a tuple) times(b tuple) tuple { return a.each(func(i int, v value) value { return v.Mul(b[i]) }) }
+func (a tuple) abs() tuple          { return a.each(func(_ int, v value) value { return v.Abs() }) }
+func (a tuple) sum() value          { return a[0].Add(a[1]).Add(a[2]) }
 func (a tuple) sumAbs() value       { return a[0].Abs().Add(a[1].Abs()).Add(a[2].Abs()) }
 
 func (a tuple) dot(b tuple) value {

@@ -1,6 +1,11 @@
 package formula
 
-import "github.com/quatmat/quatmat/internal/numeric"
+import (
+	"slices"
+
+	"github.com/quatmat/quatmat/asm/vec"
+	"github.com/quatmat/quatmat/internal/numeric"
+)
 
 // A frame is the columns of a matrix. Its verdicts are sign bits.
 type frame struct {
@@ -18,6 +23,27 @@ func (f frame) shares() tuple {
 // cosines has that of each column and the next.
 func (f frame) cosines() tuple {
 	return f.lengths.each(func(i int, _ value) value { return f.directions[i].dot(f.directions[(i+1)%3]) })
+}
+
+// withoutNoise returns the directions, their determinant and the sign of a mirror. Noise does no
+// harm where the columns are at right angles, which is quicker to see than whether there is any.
+func (f frame) withoutNoise(p *vec.Program, det value) (x, y, z tuple, cleanDet, mirror value) {
+	square := f.cosines().abs().greatest().LessEqual(roundings(det, numeric.Harmless))
+	directions := slices.Concat(f.directions[:]...)
+	usual := slices.Concat(directions, tuple{det, signIfNegative(det)})
+	out := p.Usually(square, usual, slices.Concat(directions, f.lengths, tuple{det}), cureNoise)
+	return out[0:3], out[3:6], out[6:9], out[9], out[10]
+}
+
+// cureNoise takes and gives the values of withoutNoise.
+func cureNoise(p *vec.Program, in []value) []value {
+	f := frame{[3]tuple{in[0:3], in[3:6], in[6:9]}, in[9:12]}
+	det := in[12]
+	noisy := f.noisy()
+	mirror := signIfNegative(det)
+	mirror = mirror.Xor(mirror.And(noisy).And(f.shortestIsNoise()))
+	x, y, z := f.straightened(noisy)
+	return slices.Concat(x, y, z, tuple{noisy.Negative().Select(p.Const(0), det), mirror})
 }
 
 func (f frame) noisy() value {

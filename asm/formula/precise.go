@@ -1,6 +1,8 @@
 package formula
 
 import (
+	"slices"
+
 	"github.com/quatmat/quatmat/asm/vec"
 	"github.com/quatmat/quatmat/internal/layout"
 	"github.com/quatmat/quatmat/internal/numeric"
@@ -10,25 +12,28 @@ import (
 // float64 for float32, and in twofolds for float64.
 func ToQuatPrecise(p *vec.Program) {
 	if p.Type == vec.F32 {
-		convert(p, layout.Quat, layout.Mat, widened(p, columnsAlongDay))
+		convert(p, layout.Quat, layout.Mat, widened(p, func(m matrix) tuple { return columnsAlongDay(p, m) }))
 	} else {
-		convert(p, layout.Quat, layout.Mat, twofoldColumnsAlongDay)
+		convert(p, layout.Quat, layout.Mat, func(m matrix) tuple { return twofoldColumnsAlongDay(p, m) })
 	}
 }
 
-func columnsAlongDay(m matrix) tuple {
+func columnsAlongDay(p *vec.Program, m matrix) tuple {
 	u, number := day(m), m[0].Const
 	along := times(productsOf(m, number(1)), u)
 	squared, scale := along.dot(along), number(3).Sub(u.dot(u)).Mul(number(0.125))
 	unit := scale.Mul(scale).Mul(squared).Sub(number(1)).Abs().LessEqual(number(numeric.Unit * numeric.Rounding32))
-	return along.scale(unit.Select(scale, number(1).Div(squared.Sqrt())))
+	return along.scale(p.Usually(unit, tuple{scale}, tuple{squared}, reciprocalRoot)[0])
 }
 
-func twofoldColumnsAlongDay(m matrix) tuple {
+func reciprocalRoot(p *vec.Program, x []value) []value { return tuple{p.Const(1).Div(x[0].Sqrt())} }
+
+func twofoldColumnsAlongDay(p *vec.Program, m matrix) tuple {
 	u := day(m)
 	m00, m01, m02, m10, m11, m12, m20, m21, m22 := m.elements()
 	one := m00.Const(1)
-	squared := exactProduct(u[0], u[0]).add(exactProduct(u[1], u[1])).add(exactProduct(u[2], u[2]).add(exactProduct(u[3], u[3])))
+	square := func(i int) twofold { return exactProduct(u[i], u[i]) }
+	squared := square(0).add(square(1)).add(square(2).add(square(3)))
 	overlength := squared.value.Sub(one).Sub(squared.excess).Mul(one.Const(0.5))
 	along := func(x, y, z, w twofold) twofold {
 		return x.scale(u[0]).add(y.scale(u[1])).add(z.scale(u[2]).add(w.scale(u[3])))
@@ -45,9 +50,18 @@ func twofoldColumnsAlongDay(m matrix) tuple {
 		along(wx, wy, wz, plus.add(sum)),
 	}
 
-	rough := tuple{k[0].value, k[1].value, k[2].value, k[3].value}
-	s := one.Div(rough.dot(rough).Sqrt())
-	q := rough.each(func(i int, v value) value { return v.Sub(k[i].excess.Add(v.Mul(overlength))).Mul(one.Const(0.25)) })
+	values := tuple{k[0].value, k[1].value, k[2].value, k[3].value}
+	excesses := tuple{k[0].excess, k[1].excess, k[2].excess, k[3].excess}
+	q := values.each(func(i int, v value) value {
+		return v.Sub(excesses[i].Add(v.Mul(overlength))).Mul(one.Const(0.25))
+	})
 	unit := q.dot(q).Sub(one).Abs().LessEqual(roundings(one, numeric.Unit))
-	return q.each(func(i int, v value) value { return unit.Select(v, k[i].scale(s).round()) })
+	return p.Usually(unit, q, slices.Concat(values, excesses), twofoldUnit)
+}
+
+// twofoldUnit takes the four values of a quaternion, and then their excesses.
+func twofoldUnit(p *vec.Program, in []value) []value {
+	values, excesses := tuple(in[:4]), in[4:]
+	s := p.Const(1).Div(values.dot(values).Sqrt())
+	return values.each(func(i int, v value) value { return twofold{v, excesses[i]}.scale(s).round() })
 }

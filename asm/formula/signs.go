@@ -28,7 +28,7 @@ func AlignScales(p *vec.Program) {
 	r, s, ref := p.Arg("r", layout.Quat), p.Arg("s", layout.Vector), p.Arg("ref", layout.Vector)
 	scale := tuple(s.Load())
 	a, b := leastNearOne(scale), leastNearOne(ref.Load())
-	negate := evened(a.each(func(i int, v value) value { return v.Mul(b[i]) }))
+	negate := evened(a.times(b))
 	s.Store(scale.each(func(i int, v value) value { return v.Xor(negate[i]) })...)
 
 	q := tuple(r.Load())
@@ -40,7 +40,7 @@ func AlignScales(p *vec.Program) {
 // leastNearOne scales v exactly, so that the smallest product of two such vectors'
 // components neither vanishes nor overflows.
 func leastNearOne(v tuple) tuple {
-	return v.scale(moderating(tuple{v[0].Abs(), v[1].Abs(), v[2].Abs()}.least()))
+	return v.scale(moderating(v.abs().least()))
 }
 
 // evened returns a sign bit for each product below zero. If their number is odd, it toggles

@@ -3,6 +3,7 @@ package golang
 import (
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 
 	"github.com/quatmat/quatmat/asm/vec"
@@ -12,6 +13,10 @@ import (
 // sign it takes or drops, once for either sign, so that its flips and selects cost nothing.
 func (e *emitter) steps(order []*vec.Value) {
 	for i, v := range order {
+		if v.Op == vec.Branch {
+			e.fork(v, order[i+1:])
+			return
+		}
 		if e.Branching && (v.IsSign() || v.IsAbs()) && !has(e.negative, v.Args()[0]) {
 			x := v.Args()[0]
 			// Only a zero needs its bits looked at, which WebAssembly does through memory.
@@ -30,11 +35,52 @@ func (e *emitter) steps(order []*vec.Value) {
 
 // branch spells the rest of the program for one sign of x.
 func (e *emitter) branch(x *vec.Value, negative bool, rest []*vec.Value) {
-	floats, bits, signs := maps.Clone(e.floats), maps.Clone(e.bits), maps.Clone(e.signs)
+	defer e.scope()()
 	e.negative[x] = negative
 	e.steps(rest)
 	delete(e.negative, x)
-	e.floats, e.bits, e.signs = floats, bits, signs
+}
+
+// scope returns the function that forgets the names given since.
+func (e *emitter) scope() (end func()) {
+	floats, bits, signs := maps.Clone(e.floats), maps.Clone(e.bits), maps.Clone(e.signs)
+	return func() { e.floats, e.bits, e.signs = floats, bits, signs }
+}
+
+// fork spells the rest of the program twice, for the usual way and after the careful one. If the
+// two met again, the compiler would spill all that the usual way has worked out.
+func (e *emitter) fork(branch *vec.Value, rest []*vec.Value) {
+	d, in := branch.Detour, branch.Args()
+	fmt.Fprintf(&e.body, "if %s {\n", e.conditions[in[0]])
+	end := e.scope()
+	e.steps(rest)
+	end()
+
+	e.body.WriteString("} else {\n")
+	for i := 1; i < len(in); i++ {
+		e.floats[d.Params[i]] = e.float(in[i])
+	}
+	e.steps(d.Schedule())
+	for _, result := range d.Results {
+		e.careful = append(e.careful, e.float(result))
+	}
+	e.steps(withoutUsual(rest))
+	e.body.WriteString("}\n")
+}
+
+// withoutUsual drops the steps that serve only the usual way.
+func withoutUsual(order []*vec.Value) []*vec.Value {
+	needed := map[*vec.Value]bool{}
+	for _, v := range slices.Backward(order) {
+		if v.Op == vec.Branch {
+			panic(vec.Mistake("plain Go takes only one careful way in a formula"))
+		}
+		needed[v] = needed[v] || v.Op.IsStore()
+		for _, arg := range v.Args() {
+			needed[arg] = needed[arg] || needed[v] && v.Op != vec.Result
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(order), func(v *vec.Value) bool { return !needed[v] })
 }
 
 // fold gives v another value's name, or its negation, if the settled signs allow.

@@ -54,12 +54,12 @@ type emitter struct {
 	setup, body    bytes.Buffer
 	params, values []string // of the loop
 	walks          []string // each has an offset and a step
-	variables      int
-	floats         map[*vec.Value]string
-	bits           map[*vec.Value]string
-	conditions     map[*vec.Value]string
-	negative       map[*vec.Value]bool // the floats whose sign the enclosing branches have settled
-	signs          map[*vec.Value]bool // values that are a settled sign bit alone
+	variables      int      // how many have been named
+	// Each value is spelled as a float, as its bits or as a condition.
+	floats, bits, conditions map[*vec.Value]string
+	careful                  []string            // the results of the detour, in the arm that has taken it
+	negative                 map[*vec.Value]bool // the floats whose sign the enclosing branches have settled
+	signs                    map[*vec.Value]bool // values that are a settled sign bit alone
 }
 
 // declare gives the loop a parameter, unless it has it.

@@ -8,6 +8,7 @@
 //	program.go    machines, programs and constants
 //	argument.go   declaring, loading and storing an argument, whatever its form
 //	widen.go      float32 worked in float64
+//	rare.go       a branch round the work that few lanes need
 //	mistake.go    what a formula or a row of the table must not do
 //	evaluate.go   a formula worked out on numbers, to find such mistakes
 //

@@ -22,6 +22,8 @@ func (p *Program) evaluate(before memory) memory {
 			x = math.Float64frombits(v.Bits.Word(0))
 		case Load, LoadFloat:
 			x = before[v.Place.Arg][v.component()]
+		case BroadcastFloat:
+			x = before[v.Place.Arg][v.Place.Offset]
 		case Store, StoreFloat:
 			after[v.Place.Arg][v.component()] = a
 		case Add:

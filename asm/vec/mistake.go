@@ -19,6 +19,7 @@ func refuse(format string, values ...any) { panic(Mistake(fmt.Sprintf(format, va
 func (a *Arg) checkForm() {
 	switch form := a.Form; {
 	case form == AnyForm:
+	case form == layout.Repeated && a.slot > 0:
 	case !slices.Contains(a.Part.Forms(), form.Plain()):
 		refuse("%s is a %v, which %v cannot hold", a.Name, a.Part, form)
 	case form.HasGaps() && !form.Packed():
@@ -29,6 +30,9 @@ func (a *Arg) checkForm() {
 		refuse("%s streams, but only a first argument without gaps can", a.Name)
 	}
 }
+
+// maxHeldTwice is the most components of which a Hold has registers for two vectors.
+const maxHeldTwice = 6
 
 // CheckFormula refuses what no machine could run. It takes a scalar program of any forms.
 func (p *Program) CheckFormula() {
@@ -47,9 +51,13 @@ func (p *Program) CheckFormula() {
 			refuse("only an operation that goes by record can follow %s", a.Name)
 		case a.Part == layout.Translation && !slices.ContainsFunc(p.Args, func(m *Arg) bool { return m.Part == layout.Affine }):
 			refuse("%s is a Translation, but no argument is Affine", a.Name)
+		case a.MayRepeat && (slot == 0 || len(a.Part.Forms()) == 1):
+			refuse("%s cannot have length 1: only vectors, quaternions and matrices after the first argument can", a.Name)
+		case a.MayRepeat && p.ByRecord && (a.Part != layout.Affine || slices.Contains(p.Forms[:], layout.Links)):
+			refuse("%s cannot have length 1: by record, only a matrix that follows no links can", a.Name)
 		case a.MayRepeat && a.Written:
 			refuse("%s is stored, so one element cannot serve for all", a.Name)
-		case p.Pipelined && (p.InPlace || a.Read && a.Written), p.Interleaved && p.InPlace && 2*components(a.Part) > len(operands{}):
+		case p.Pipelined && (p.InPlace || a.Read && a.Written), p.Interleaved && p.InPlace && components(a.Part) > maxHeldTwice:
 			refuse("a formula that works in place cannot have this tuning")
 		}
 	}
@@ -68,6 +76,8 @@ func (p *Program) CheckFused() {
 			refuse("%s has no form", p.Args[slot].Name)
 		case p.ByRecord && form.Packed() && form.InBlocks() && !form.HasGaps():
 			refuse("it goes by record, so %s must have a stride", p.Args[slot].Name)
+		case form == layout.Repeated && p.Args[slot].Part.IsArray() && !p.Args[slot].MayRepeat:
+			refuse("%s is repeated, but is not declared with OrOne", p.Args[slot].Name)
 		case form.Streams() && (!p.Args[slot].Written || p.Args[slot].Read || p.InPlace):
 			refuse("%s streams, but may be loaded", p.Args[slot].Name)
 		case p.Args[slot].Part == layout.Translation && form != layout.Absent && !slices.ContainsFunc(p.Forms[:], layout.Form.HasTranslation):

@@ -151,7 +151,7 @@ func (e *emitter) indexOf(at vec.Place) reg.Register {
 func (e *emitter) recordAddress(at vec.Place) operand.Mem {
 	form, stride := e.Forms[at.Arg], e.strides[at.Arg]
 	if form == layout.Repeated {
-		return e.baseOf(e.pointers[at.Arg][0])
+		return e.baseOf(e.pointers[at.Arg][0]).Offset(at.Offset * int(e.Stored))
 	}
 	if e.ByRecord {
 		return e.records[at.Arg].Offset(at.Offset * int(e.Stored))

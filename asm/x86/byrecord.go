@@ -15,7 +15,8 @@ func (e *emitter) kernelByRecord() {
 	e.Label("loop")
 	links, linked := e.Links()
 	for arg, a := range e.Args {
-		if e.records[arg] = e.baseOf(e.pointers[arg][0]); linked && arg != links {
+		e.records[arg] = e.baseOf(e.pointers[arg][0])
+		if linked && arg != links {
 			offset := []reg.Register{scratch, cursor, general[layout.MaxArgs]}[arg]
 			e.MOVLQSX(e.baseOf(e.pointers[links][0]).Offset(a.Link), offset)
 			e.IMULQ(e.strides[arg], offset)
@@ -34,4 +35,5 @@ func (e *emitter) kernelByRecord() {
 	e.JNE(operand.LabelRef("loop"))
 	e.VZEROUPPER()
 	e.RET()
+	e.placeDetours()
 }

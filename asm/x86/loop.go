@@ -28,7 +28,7 @@ var (
 type emitter struct {
 	*build.Context
 	*vec.Code
-	pool *vec.Pool
+	pool vec.Pool
 
 	args     reg.GPPhysical // points to the arguments, if stages need them
 	stages   map[vec.StageUse]reg.GPPhysical
@@ -37,6 +37,7 @@ type emitter struct {
 	records  [layout.MaxArgs]operand.Mem    // this turn's, in a kernel that goes by record
 	second   reg.GPPhysical                 // the index of the second vector, if the loop has two
 	at       *vec.Place                     // where the cursor points
+	detours  [][]vec.Step                   // of the branches so far
 }
 
 // kernel emits the loop. The first vector starts at element 0, the following
@@ -69,6 +70,7 @@ func (e *emitter) kernel() {
 	e.steps(e.Drain)
 	e.VZEROUPPER()
 	e.RET()
+	e.placeDetours()
 }
 
 // steps spells them, with a comment wherever the phase changes.
@@ -136,7 +138,8 @@ func (e *emitter) loopInPlace(last operand.Mem) {
 		leader, vectors = e.second, 2
 	}
 	toLast := func() {
-		if e.MOVQ(last, leader); e.Interleaved {
+		e.MOVQ(last, leader)
+		if e.Interleaved {
 			e.XORL(scratch.As32(), scratch.As32())
 			e.MOVQ(leader, index)
 			e.SUBQ(operand.U8(e.Lanes()), index)

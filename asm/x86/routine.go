@@ -11,12 +11,17 @@ import (
 // routine emits a stage.
 func (e *emitter) routine() {
 	switch form := e.Forms[0]; {
+	case form == layout.Repeated:
+		e.MOVQ(field(stageOperand, 0, layout.SlicesOffset), scratch)
+		e.MOVQ(sliceData(scratch, 0), scratch)
+		e.pointers[0] = []operand.Op{scratch}
 	case form.Planar():
 		e.MOVQ(field(stageOperand, 0, layout.SlicesOffset), stageOperand)
 	case form.Packed():
 		// The first record's address stays in scratch.
 		e.MOVQ(field(stageOperand, 0, layout.SlicesOffset), scratch)
-		if e.strides[0] = stageOperand; form.HasGaps() {
+		e.strides[0] = stageOperand
+		if form.HasGaps() {
 			e.MOVQ(field(stageOperand, 0, layout.StrideOffset), stageOperand)
 			e.SHLQ(e.shift(), stageOperand)
 		}

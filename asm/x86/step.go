@@ -105,6 +105,8 @@ func (e *emitter) step(s vec.Step) {
 		e.VBROADCASTF128(e.recordAddress(s.Place), out)
 	case vec.BroadcastFloat:
 		byType(s, e.VBROADCASTSS, e.VBROADCASTSD)(e.recordAddress(s.Place), out)
+	case vec.Branch:
+		e.branch(s)
 	case vec.Call:
 		e.call(s)
 	case vec.Return:
@@ -228,7 +230,7 @@ func (e *emitter) operand(at vec.Location) operand.Op {
 	case vec.Stack:
 		return operand.Mem{Base: spills, Disp: at.Index * e.Machine.VectorBytes}
 	case vec.Constant, vec.Indexes:
-		return operand.NewDataAddr(operand.NewStaticSymbol("constants"), e.pool.Index(at.Bits)*constantBytes)
+		return operand.NewDataAddr(operand.NewStaticSymbol(e.pool.Symbol(at.Bits)), 0)
 	}
 	return vector(at, e.Machine.VectorBytes)
 }

@@ -5,11 +5,11 @@ import (
 	"bytes"
 	"go/types"
 	"regexp"
+	"slices"
 
 	"github.com/mmcloughlin/avo/attr"
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/gotypes"
-	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/pass"
 	"github.com/mmcloughlin/avo/printer"
 
@@ -43,24 +43,24 @@ func fromMemory(constants bool) func(*vec.Value, int, vec.Kind) bool {
 	}
 }
 
-// constantBytes is the size of a pool entry: a whole AVX2 operand.
+// constantBytes is the size of a pool entry: a whole AVX2 operand. The linker aligns it to that.
 const constantBytes = 32
 
 // File returns the assembly file that holds the kernels and what they call.
 func File(generator string, kernels []*vec.Program, libraries []*vec.Library) ([]byte, error) {
 	ctx := build.NewContext()
 	ctx.ConstraintExpr("!purego")
-	var pool vec.Pool
+	pool := vec.Pool{}
 	for _, k := range kernels {
 		ctx.Function(k.Name)
 		ctx.Signature(signature())
-		(&emitter{Context: ctx, Code: k.Compile(), pool: &pool}).kernel()
+		(&emitter{Context: ctx, Code: k.Compile(), pool: pool}).kernel()
 	}
 	for _, l := range libraries {
 		for _, r := range l.Routines {
 			ctx.Function(r.Name + "<>")
 			ctx.Attributes(attr.NOSPLIT)
-			(&emitter{Context: ctx, Code: r.Compile(), pool: &pool}).routine()
+			(&emitter{Context: ctx, Code: r.Compile(), pool: pool}).routine()
 		}
 	}
 	ctx.Function("storeFence")
@@ -68,14 +68,6 @@ func File(generator string, kernels []*vec.Program, libraries []*vec.Library) ([
 	ctx.SignatureExpr("func()")
 	ctx.SFENCE()
 	ctx.RET()
-
-	ctx.StaticGlobal("constants")
-	ctx.DataAttributes(attr.RODATA | attr.NOPTR)
-	for _, bits := range pool {
-		for i := range constantBytes / 8 {
-			ctx.AppendDatum(operand.U64(bits.Word(i)))
-		}
-	}
 
 	file, err := ctx.Result()
 	if err != nil {
@@ -89,7 +81,7 @@ func File(generator string, kernels []*vec.Program, libraries []*vec.Library) ([
 	// avo pads each mnemonic, and leaves a blank line above each comment: a tenth of the file.
 	text = regexp.MustCompile(`(?m)^(\t\w+) +`).ReplaceAll(text, []byte("$1 "))
 	text = bytes.ReplaceAll(text, []byte("\n\n\t//"), []byte("\n\t//"))
-	return append(text, vec.StageTables(libraries)...), err // avo's data cannot hold addresses
+	return slices.Concat(text, pool.Data(constantBytes), vec.StageTables(libraries)), err
 }
 
 // signature is built by hand because avo would load the root package to parse it.

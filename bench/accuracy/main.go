@@ -6,7 +6,6 @@
 package main
 
 import (
-	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -37,7 +36,15 @@ func (s study) run() error {
 	if err := os.MkdirAll(s.plots, 0o755); err != nil {
 		return err
 	}
-	return errors.Join(s.roundTrips(), s.repeatedTrips(), s.lengthDrift(), s.branches(), s.noise(), s.conditioning(), s.bestFit(), s.slerp())
+	parts := []func() error{
+		s.roundTrips, s.repeatedTrips, s.lengthDrift, s.branches, s.noise, s.conditioning, s.bestFit, s.slerp, s.inverse,
+	}
+	for _, part := range parts {
+		if err := part(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (s study) print(title string, t figure.Table) error {

@@ -15,10 +15,14 @@ const (
 	Flat64 = (8 * Rounding64) * (8 * Rounding64)
 )
 
+// Cancellation is how many times its own size the sizes of a determinant's six terms must add up
+// to, before it is worked out from exact products.
+const Cancellation = 16
+
 // These count roundings.
 const (
-	// Determinant is the error of one, beside the sum of its terms' sizes.
-	Determinant = 8
+	// Determinant is the noise in one, beside the sum of |element · cofactor| over all nine.
+	Determinant = 16
 	// Unit is how far from 1 the squared length of a unit quaternion may be.
 	Unit = 8
 	// Noise is how much of one column may lie along another, beside the longest column, in a

@@ -68,6 +68,7 @@ func shapeNamed(name string) shape {
 }
 
 func (s shape) packed() bool         { return s.record != nil }
+func (s shape) inPlanes() bool       { return s.record == nil }
 func (s shape) isUniform() bool      { return s.kind == vecs && len(s.record) == 1 }
 func (s shape) isAbsent() bool       { return s.name == absent.name }
 func (s shape) hasTranslation() bool { return slices.Contains(s.record, "tx") }

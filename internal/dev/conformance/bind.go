@@ -81,7 +81,7 @@ func bindEntry[F float](fn function, args []*array[F]) entry[F] {
 		}
 	}
 	all := bindMats(&b)
-	return all[slices.IndexFunc(all, func(e entry[F]) bool { return e.name == fn.name })]
+	return all[slices.IndexFunc(all, func(e entry[F]) bool { return e.name == fn.entry })]
 }
 
 func isPacked[F float](a *array[F]) bool { return a != nil && a.packed() }

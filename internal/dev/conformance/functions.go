@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/quatmat/quatmat"
+	check "github.com/quatmat/quatmat/internal/call"
 	"github.com/quatmat/quatmat/scalar"
 )
 
@@ -12,6 +13,8 @@ import (
 type function struct {
 	name   string
 	params []param
+	// entry is the name of the entry that calls it, whatever the lengths of its arguments.
+	entry string
 }
 
 // exported is the name without the axis of ToAxes, or what follows a colon.
@@ -107,19 +110,48 @@ func entries[F float, M quatmat.MatArray[F], Q quatmat.QuatArray[F], U, V quatma
 }
 
 func converts[F float](name string, params []param, run func(), reference func(*step[F])) entry[F] {
-	return entry[F]{function{name, params}, func() error { run(); return nil }, reference, nil}
+	return entry[F]{function{name, params, name}, func() error { run(); return nil }, reference, nil}
 }
 
 func checks[F float](name string, k kind, run call, good func(element[F], F) bool) entry[F] {
-	return entry[F]{function{name, []param{{"src", k, in}}}, run, func(s *step[F]) { s.rejected = !good(s.args[0], tolerance) }, nil}
+	return entry[F]{function{name, []param{{"src", k, in}}, name}, run, func(s *step[F]) { s.rejected = !good(s.args[0], tolerance) }, nil}
 }
 
 var functions = func() (list []function) {
 	for _, e := range bindMats(&byKind[float32]{}) {
-		list = append(list, e.function)
+		list = append(list, e.withLengthsOfOne()...)
 	}
 	return list
 }()
+
+// withLengthsOfOne returns the function, and a variant for each set of sources that its formula
+// lets have length 1.
+func (fn function) withLengthsOfOne() []function {
+	variants := []function{fn}
+	for i, p := range fn.params {
+		if !mayRepeat(fn.exported(), p.name) {
+			continue
+		}
+		for _, v := range variants {
+			separator := ":"
+			if v.isVariant() {
+				separator = ","
+			}
+			v.name += separator + "one-" + p.name
+			v.params = slices.Clone(v.params)
+			v.params[i].role |= one
+			variants = append(variants, v)
+		}
+	}
+	return variants
+}
+
+func mayRepeat(function, argument string) bool {
+	allows := func(p check.Param) bool { return p.Name == argument && p.MayRepeat }
+	return slices.ContainsFunc(check.All, func(sig *check.Signature) bool {
+		return sig.Function == function && slices.ContainsFunc(sig.Params, allows)
+	})
+}
 
 func functionNamed(name string) function {
 	return functions[slices.IndexFunc(functions, func(fn function) bool { return fn.name == name })]

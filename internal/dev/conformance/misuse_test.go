@@ -70,7 +70,9 @@ func misusePanicsBeforeWriting[F float](t *testing.T) {
 					if size == 1 || mix[i].gap > 0 {
 						cutOff = []string{p.name + " has length 19"}
 					}
-					spoil(func(a *array[F]) { a.slices[0] = a.slices[0][1:] }, cutOff...)
+					if alone := i == 0 && fn.restHaveLengthOne(); !alone || mix[i].gap == 0 { // or it is only shorter
+						spoil(func(a *array[F]) { a.slices[0] = a.slices[0][1:] }, cutOff...)
+					}
 					if size > 1 {
 						spoil(func(a *array[F]) { a.gap = -1 }, fmt.Sprint(p.name, ".Stride is ", size-1, ", below the ", size))
 					}

@@ -1,11 +1,13 @@
 package conformance
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/internal/layout"
 )
 
 // mixes lists the legal choices of a shape for each argument. Planes come first.
@@ -25,10 +27,12 @@ func (fn function) mixes() [][]shape {
 	}
 	t := slices.IndexFunc(fn.params, func(p param) bool { return p.name == "t" && p.kind == vecs })
 	return slices.DeleteFunc(mixes, func(mix []shape) bool {
-		// A factor of length 1 is copied unless it has dst's shape. Entries with two arguments try
+		// A matrix of length 1 is copied unless it has dst's shape. Entries with two matrices try
 		// each pair of shapes for that, so those with three need only one other.
-		if i := slices.IndexFunc(mix, func(s shape) bool { return s.one }); i >= 0 && len(mix) == 3 {
-			return mix[i].layout != mix[0].layout && mix[i].layout != (mix[0].layout+1)%(quatmat.Std140Mat3+1)
+		i := slices.IndexFunc(mix, func(s shape) bool { return s.one })
+		if i >= 0 && len(mix) == 3 && mix[0].kind == mats {
+			next := (mix[0].layout + 1) % (quatmat.Std140Mat3 + 1)
+			return mix[i].layout != mix[0].layout && mix[i].layout != next
 		}
 		return t >= 0 && !mix[t].isAbsent() && !slices.ContainsFunc(mix, shape.hasTranslation)
 	})
@@ -62,36 +66,78 @@ func mixNamed(names string) (mix []shape) {
 // mainMixes are planes, then a mix that is all packed, then those with kernels of their own.
 func (fn function) mainMixes() [][]shape {
 	all := fn.mixes()
-	allPacked := func(mix []shape) bool { return !slices.ContainsFunc(mix, func(s shape) bool { return !s.packed() }) }
-	main := append([][]shape{all[0], all[slices.IndexFunc(all, allPacked)]}, fn.fusedMixes()...)
-	if names, ok := map[string]string{"Compose": "RowMajor3x4 XYZ XYZW Uniform", "CheckTransforms": "ColMajor4x4"}[fn.name]; ok {
+	allPacked := func(mix []shape) bool { return !slices.ContainsFunc(mix, shape.inPlanes) }
+	main := [][]shape{all[0], all[slices.IndexFunc(all, allPacked)]}
+	if names, ok := otherMainMixes[fn.name]; ok {
 		main = append(main, mixNamed(names))
+	}
+	for _, mix := range fn.fusedMixes() {
+		if !slices.ContainsFunc(main, func(listed []shape) bool { return fmt.Sprint(listed) == fmt.Sprint(mix) }) {
+			main = append(main, mix)
+		}
 	}
 	return main
 }
 
-// fusedMixes are those with records that must not need a stage.
+// otherMainMixes have what the first two lack: one scale for all axes, and a last row.
+var otherMainMixes = map[string]string{"Compose": "RowMajor3x4 XYZ XYZW Uniform", "CheckTransforms": "ColMajor4x4"}
+
+// A tableRow is a fused mix of the generator's table.
+type tableRow struct {
+	function string
+	forms    formsByName
+}
+
+type formsByName map[string]layout.Form
+
+// fusedMixes are those of the table that a call of the function can have.
 func (fn function) fusedMixes() (mixes [][]shape) {
-	for _, names := range map[string][]string{
-		"ToMats":  {"ColMajor4x4 Quats", "ColMajor4x4 XYZW", "ColMajor4x4 WXYZ", "RowMajor4x4 XYZW"},
-		"ToQuats": {"Quats ColMajor4x4", "XYZW ColMajor4x4", "WXYZ ColMajor4x4", "XYZW RowMajor3x4", "XYZW+3 ColMajor4x4+5"},
-		"Compose": {
-			"ColMajor4x4 Vecs Quats Vecs", "ColMajor4x4 XYZ XYZW XYZ", "ColMajor4x4 XYZ WXYZ XYZ",
-			"ColMajor4x4 XYZ+7 XYZW+6 XYZ+7", "ColMajor4x4 XYZ+1 WXYZ+2 XYZ+4",
-			"ColMajor4x4 XYZ+5 XYZW+4 Uniform+7", "ColMajor4x4 XYZ+1 WXYZ+2 Uniform+3",
-			"ColMajor4x4+3 XYZ+1 XYZW XYZ+4", "RowMajor3x4+4 XYZ+7 XYZW+2 XYZ", "RowMajor3x4 XYZ+4 XYZW+3 none",
-		},
-		"DecomposeRigid":     {"Vecs Quats ColMajor4x4", "XYZ XYZW ColMajor4x4", "XYZ+4 XYZW+3 ColMajor4x4", "XYZ+4 XYZW+3 RowMajor3x4"},
-		"DecomposeUnsheared": {"XYZ+7 XYZW+6 XYZ+7 ColMajor4x4"},
-	}[fn.name] {
-		mixes = append(mixes, mixNamed(names))
-	}
-	if fn.byRecord() {
-		mixes = append(mixes, fn.allIn("ColMajor4x4"), fn.allIn("RowMajor4x4"), fn.allIn("RowMajor3x4"), fn.allIn("Std140Mat3"))
-	} else if strings.HasPrefix(fn.name, "Slerp") {
-		mixes = append(mixes, withOwnStrides(fn.allIn("XYZW"), 6))
+	for _, row := range table {
+		if row.function != fn.exported() {
+			continue
+		}
+		if mix := fn.shapesFor(row.forms); mix != nil {
+			mixes = append(mixes, mix)
+		}
 	}
 	return mixes
+}
+
+// shapesFor gives each argument with gaps a stride of its own. It returns nil if the forms
+// disagree with the function on which arguments have length 1.
+func (fn function) shapesFor(forms formsByName) (mix []shape) {
+	for i, p := range fn.params {
+		form, isOne := forms[p.name], p.role&one != 0
+		s := fn.packedMix()[i]
+		switch {
+		case isOne && (form == layout.Repeated || fn.byRecord()):
+		case isOne || form == layout.Repeated:
+			return nil
+		case form.HasGaps():
+			s = shapeOf(form, p.kind).withGap(1 + 3*i)
+		default:
+			s = shapeOf(form, p.kind)
+		}
+		mix = append(mix, s)
+	}
+	for name, form := range forms {
+		if form == layout.Repeated && !slices.ContainsFunc(fn.params, func(p param) bool { return p.name == name }) {
+			return nil // in this entry that argument is dst
+		}
+	}
+	return mix
+}
+
+func shapeOf(form layout.Form, k kind) shape {
+	switch {
+	case form == layout.Absent:
+		return absent
+	case form.Planar():
+		return shapes[slices.IndexFunc(shapes, func(s shape) bool { return s.kind == k && s.inPlanes() })]
+	case form.Plain() == layout.Numbers && k == vecs:
+		return shapeNamed("Uniform")
+	}
+	return shapeNamed(form.String())
 }
 
 // allIn gives each argument the first of the named shapes that is of its kind.

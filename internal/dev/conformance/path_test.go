@@ -40,6 +40,15 @@ func suffix[F float](set isa.ISA) string {
 	return fmt.Sprintf("_F%d_%s\n", 8*sizeOf[F](), strings.Replace(strings.ToUpper(set.String()), "GENERIC", "Go", 1))
 }
 
+// lastArray returns the last argument that a kernel touches itself: one of length 1 may be copied.
+func lastArray(mix []shape) int {
+	last := len(mix) - 1
+	for mix[last].isAbsent() || mix[last].one {
+		last--
+	}
+	return last
+}
+
 func narrow(set isa.ISA) isa.ISA { return min(set, isa.AVX2) }
 
 func TestEveryFunctionReachesItsBackEnd(t *testing.T) {
@@ -53,7 +62,8 @@ func everyFunctionReachesItsBackEnd[F float](t *testing.T) {
 		if fn.byRecord() {
 			want = narrow(want)
 		}
-		if path := pathOf(t, fn, arguments(mix, 64, misaligned[F](0, 0), input), len(mix)-1); !strings.Contains(path, suffix[F](want)) {
+		path := pathOf(t, fn, arguments(mix, 64, misaligned[F](0, 0), input), lastArray(mix))
+		if !strings.Contains(path, suffix[F](want)) {
 			t.Errorf("%s%v does not reach %v:\n%s", fn.name, mix, want, path)
 		}
 	}
@@ -63,23 +73,35 @@ func TestCommonMixesAreFused(t *testing.T) {
 	everywhere(t, commonMixesAreFused[float32], commonMixesAreFused[float64])
 }
 
+// mustBeFused are the mixes that users have most, whatever else the table lists.
+var mustBeFused = map[string][]string{
+	"ToMats":             {"Mats Quats", "ColMajor4x4 XYZW", "ColMajor4x4 WXYZ"},
+	"ToQuats":            {"Quats Mats", "XYZW ColMajor4x4", "WXYZ ColMajor4x4"},
+	"Compose":            {"ColMajor4x4 XYZ+7 XYZW+6 XYZ+7", "ColMajor4x4 XYZ+5 XYZW+4 Uniform+7"},
+	"DecomposeUnsheared": {"XYZ+7 XYZW+6 XYZ+7 ColMajor4x4"},
+	"Slerp":              {"XYZW+6 XYZW+6 XYZW+6"},
+	"MulAffine":          {"ColMajor4x4 ColMajor4x4 ColMajor4x4", "RowMajor3x4 RowMajor3x4 RowMajor3x4"},
+	"LocalToWorld":       {"ColMajor4x4 ColMajor4x4", "RowMajor3x4 RowMajor3x4"},
+}
+
 func commonMixesAreFused[F float](t *testing.T) {
 	if isa.Host.Set == isa.Generic {
 		t.Skip("plain Go has no stages")
 	}
 	input := rotations[F](sample.New(29, 0))
 	for _, fn := range functions {
-		for _, mix := range fn.fusedMixes() {
+		mixes := fn.fusedMixes()
+		for _, names := range mustBeFused[fn.name] {
+			mixes = append(mixes, mixNamed(names))
+		}
+		for _, mix := range mixes {
 			want := isa.Host.Set
 			if fn.byRecord() || slices.ContainsFunc(mix, func(s shape) bool { return s.gap > 0 }) {
 				want = narrow(want)
 			}
-			last := len(mix) - 1
-			for mix[last].isAbsent() {
-				last--
-			}
+			path := pathOf(t, fn, arguments(mix, 64, misaligned[F](0, 0), input), lastArray(mix))
 			// A stage would be a second function with that suffix.
-			if path := pathOf(t, fn, arguments(mix, 64, misaligned[F](0, 0), input), last); strings.Count(path, suffix[F](want)) != 1 {
+			if strings.Count(path, suffix[F](want)) != 1 {
 				t.Errorf("%s%v does not reach a fused %v kernel:\n%s", fn.name, mix, want, path)
 			}
 		}

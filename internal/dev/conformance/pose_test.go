@@ -123,54 +123,6 @@ func decomposeUnshearedUndoesCompose[F float](t *testing.T) {
 	}
 }
 
-func TestInvertAffine(t *testing.T) { everywhere(t, invertAffine[float32], invertAffine[float64]) }
-
-func invertAffine[F float](t *testing.T) {
-	const n = 2000
-	r, input := sample.New(33, 0), rotations[F](sample.New(34, 0))
-	src := arguments(mixNamed("RowMajor3x4"), n, misaligned[F](0, 0), input)[0]
-	dst, scales := newArray(shapeNamed("ColMajor4x4"), n, misaligned[F](0, 0)), make([]element[F], n)
-	rigid := snapshot(src)
-	for i := range n {
-		m := src.get(i)
-		scales[i] = fromVec(wideScale[F](r))
-		for j := range 9 {
-			m[j] *= scales[i][j%3]
-		}
-		src.set(i, m)
-	}
-	quatmat.InvertAffine(dst.packedMats(), src.packedMats())
-	restore(rigid, src)
-	for i := range n {
-		// The inverse of R S is S⁻¹ Rᵀ.
-		m, got := src.get(i), dst.get(i)
-		for row := range 3 {
-			want := [4]F{m[row], m[3+row], m[6+row], -(m[row]*m[9] + m[3+row]*m[10] + m[6+row]*m[11])}
-			for j, x := range [4]F{got[3*row], got[3*row+1], got[3*row+2], got[9+row]} {
-				if !(abs(x*scales[i][row]-want[j]) <= F(byType[F](5e-6, 1e-14))) {
-					t.Fatalf("%v times %v has the inverse %v", m[:12], scales[i][:3], got[:12])
-				}
-			}
-		}
-	}
-
-	// Rounding leaves most of these a determinant that is not 0.
-	for i := range n {
-		m := input(mats)
-		for k := range 3 {
-			at := []func(line int) *F{func(c int) *F { return &m[3*k+c%3] }, func(r int) *F { return &m[r%3*3+k] }}[i%2]
-			*at(i) = *at(i + 1) * F(i%5/2)
-		}
-		src.set(i, m)
-	}
-	quatmat.InvertAffine(dst.packedMats(), src.packedMats())
-	for i := range n {
-		if got := dst.get(i); slices.ContainsFunc(got[:12], func(x F) bool { return x-x == 0 }) {
-			t.Fatalf("the singular %v has the inverse %v", src.get(i), got[:12])
-		}
-	}
-}
-
 func TestProductsKeepANegativeZero(t *testing.T) {
 	everywhere(t, productsKeepANegativeZero[float32], productsKeepANegativeZero[float64])
 }
@@ -210,4 +162,17 @@ func TestOnlyTheVerySameArrayWorksInPlace(t *testing.T) {
 	wantPanic(t, func() { quatmat.Slerp(planes, planes, quatmat.MakeQuats[float32](1), 0) }, "b has length 1")
 	wantPanic(t, func() { quatmat.MulAffine(quatmat.MakeMats[float32](1), dst, dst) }, "dst has length 1, but a has length 4")
 	wantPanic(t, func() { quatmat.CopyMats(dst, dst) }, "CopyMats: ", "overlaps")
+}
+
+func TestEveryPlaneMustBeTheSameToWorkInPlace(t *testing.T) {
+	for _, name := range []string{"Slerp", "MulAffine"} {
+		fn := functionNamed(name)
+		args := arguments(fn.mixes()[0], 20, misaligned[float32](0, 0), rotations[float32](sample.New(43, 0)))
+		for k := range args[0].slices {
+			nearlyDst := *args[0]
+			nearlyDst.slices = slices.Clone(nearlyDst.slices)
+			nearlyDst.slices[k] = args[1].slices[k]
+			wantPanic(t, func() { _ = bind(fn, args[0], &nearlyDst, args[2])() }, name+": ", "overlaps")
+		}
+	}
 }

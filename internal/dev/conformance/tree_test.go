@@ -109,6 +109,61 @@ func TestNarrowParentsServeManyNodes(t *testing.T) {
 	wantDepths(t, tree, given)
 }
 
+func TestUnsignedParents(t *testing.T) {
+	t.Run("uint8", unsignedParents[uint8])
+	t.Run("uint16", unsignedParents[uint16])
+	t.Run("uint32", unsignedParents[uint32])
+	t.Run("uint64", unsignedParents[uint64])
+	t.Run("uint", unsignedParents[uint])
+}
+
+func unsignedParents[I quatmat.Index](t *testing.T) {
+	parents, signed := make([]I, 200), make([]int, 200)
+	for node := range parents {
+		parents[node] = I(node - 1) // the first is all ones
+		signed[node] = node - 1
+	}
+	tree, err := quatmat.NewTree(parents)
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantDepths(t, tree, signed)
+
+	parents[0]--
+	_, err = quatmat.NewTree(parents)
+	if want := fmt.Sprint("node 0 has parent ", parents[0], ","); !strings.Contains(fmt.Sprint(err), want) {
+		t.Errorf("got %v, want %q", err, want)
+	}
+}
+
+// This caller was written when NewTree took only signed parents.
+func signedTree[I ~int8 | ~int16 | ~int32 | ~int64 | ~int](parents []I) (quatmat.Tree, error) {
+	return quatmat.NewTree[I](parents)
+}
+
+func TestMoreRootsThanAChunk(t *testing.T) {
+	const roots = plan.Chunk + 100
+	parents := slices.Repeat([]int{-1}, roots)
+	parents = append(parents, 0, roots-1)
+	tree, err := signedTree(parents)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// The arrays go on past the tree, so that a stray write does no harm.
+	input := repeated(rotations[float32](sample.New(44, 0)))
+	args := arguments(mixNamed("RowMajor3x4 RowMajor3x4"), 3*roots, misaligned[float32](0, 0), input)
+	before := snapshot(args...)
+	localToWorld(args[0], args[1], parents)
+	want := snapshot(args...)
+	eachBackend(t, func(t *testing.T) {
+		restore(before, args...)
+		quatmat.LocalToWorld(args[0].packedMats().Slice(0, tree.Len()), args[1].packedMats().Slice(0, tree.Len()), tree)
+		if text := differences(want, args...); text != "" {
+			t.Error(text)
+		}
+	})
+}
+
 func TestATreeMustFitItsArrays(t *testing.T) {
 	wantDepths(t, quatmat.Tree{}, []int{})
 	src := arguments(mixNamed("ColMajor4x4"), 5, misaligned[float32](0, 0), rotations[float32](sample.New(36, 0)))[0].packedMats()

@@ -35,8 +35,10 @@ func GuardedPages[F float32 | float64](t Test, count, bytes int) (stretches [][]
 	return stretches
 }
 
-func reserve(t Test, bytes int) []byte {
-	memory, err := unix.Mmap(-1, 0, bytes, unix.PROT_NONE, unix.MAP_ANON|unix.MAP_PRIVATE)
+func reserve(t Test, bytes int) []byte { return mapped(t, bytes, unix.PROT_NONE) }
+
+func mapped(t Test, bytes, access int) []byte {
+	memory, err := unix.Mmap(-1, 0, bytes, access, unix.MAP_ANON|unix.MAP_PRIVATE|unix.MAP_NORESERVE)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -50,4 +52,10 @@ func reserve(t Test, bytes int) []byte {
 
 func asFloats[F float32 | float64](b []byte) []F {
 	return unsafe.Slice((*F)(unsafe.Pointer(&b[0])), len(b)/int(unsafe.Sizeof(F(0))))
+}
+
+// Sparse returns memory that takes room only where it is touched.
+func Sparse[F float32 | float64](t Test, floats int) []F {
+	bytes := floats * int(unsafe.Sizeof(F(0)))
+	return asFloats[F](mapped(t, bytes, unix.PROT_READ|unix.PROT_WRITE))
 }
