@@ -5,8 +5,6 @@
 #include "textflag.h"
 #include "funcdata.h"
 
-// func toMats_MatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toMats_MatPlanes_QuatPlanes_F32_AVX2(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -55,15 +53,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R14)(AX*4), Y0
-	// compute
 	VMULPS x40000000<>+0(SB), Y0, Y1
-	// load src
 	VMOVUPS (R15)(AX*4), Y2
-	// compute
 	VMULPS x40000000<>+0(SB), Y2, Y3
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*4), Y4
 	// compute
@@ -71,7 +64,6 @@ loop:
 	VMULPS Y2, Y1, Y6
 	VMULPS Y4, Y1, Y7
 	VMULPS Y4, Y3, Y8
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*4), Y9
 	// compute
@@ -91,39 +83,22 @@ loop:
 	VSUBPS Y4, Y2, Y2
 	VMULPS Y2, Y9, Y2
 	VADDPS Y11, Y10, Y4
-	// store dst
 	VMOVUPS Y4, (BX)(AX*4)
-	// compute
 	VSUBPS Y5, Y6, Y4
-	// store dst
 	VMOVUPS Y4, (SI)(AX*4)
-	// compute
 	VADDPS Y3, Y7, Y4
-	// store dst
 	VMOVUPS Y4, (DI)(AX*4)
-	// compute
 	VADDPS Y5, Y6, Y4
-	// store dst
 	VMOVUPS Y4, (R8)(AX*4)
-	// compute
 	VADDPS Y2, Y0, Y4
-	// store dst
 	VMOVUPS Y4, (R9)(AX*4)
-	// compute
 	VSUBPS Y1, Y8, Y4
-	// store dst
 	VMOVUPS Y4, (R10)(AX*4)
-	// compute
 	VSUBPS Y3, Y7, Y3
-	// store dst
 	VMOVUPS Y3, (R11)(AX*4)
-	// compute
 	VADDPS Y1, Y8, Y1
-	// store dst
 	VMOVUPS Y1, (R12)(AX*4)
-	// compute
 	VSUBPS Y2, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (R13)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -138,8 +113,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_StreamingMatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·toMats_StreamingMatPlanes_QuatPlanes_F32_AVX2(SB), $264-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -194,17 +167,12 @@ loop:
 	ANDQ $-8, R14
 	CMPQ R14, 224(SP)
 	CMOVQGT 224(SP), R14
-	// load src
 	MOVQ 232(SP), CX
 	VMOVUPS (CX)(AX*4), Y0
-	// compute
 	VMULPS x40000000<>+0(SB), Y0, Y1
-	// load src
 	MOVQ 240(SP), CX
 	VMOVUPS (CX)(AX*4), Y2
-	// compute
 	VMULPS x40000000<>+0(SB), Y2, Y3
-	// load src
 	MOVQ 248(SP), CX
 	VMOVUPS (CX)(AX*4), Y4
 	// compute
@@ -212,7 +180,6 @@ loop:
 	VMULPS Y2, Y1, Y6
 	VMULPS Y4, Y1, Y7
 	VMULPS Y4, Y3, Y8
-	// load src
 	MOVQ 256(SP), CX
 	VMOVUPS (CX)(AX*4), Y9
 	// compute
@@ -240,17 +207,12 @@ loop:
 	VSUBPS Y3, Y7, Y3
 	VADDPS Y1, Y8, Y1
 	VSUBPS Y2, Y0, Y0
-	// load src
 	MOVQ 232(SP), CX
 	VMOVUPS (CX)(R14*4), Y2
-	// compute
 	VMULPS x40000000<>+0(SB), Y2, Y7
-	// load src
 	MOVQ 240(SP), CX
 	VMOVUPS (CX)(R14*4), Y8
-	// compute
 	VMULPS x40000000<>+0(SB), Y8, Y12
-	// load src
 	MOVQ 248(SP), CX
 	VMOVUPS (CX)(R14*4), Y13
 	// compute
@@ -260,7 +222,6 @@ loop:
 	VMULPS Y13, Y7, Y0
 	VMOVUPS Y1, 32(R15)
 	VMULPS Y13, Y12, Y1
-	// load src
 	VMOVUPS Y3, 64(R15)
 	MOVQ 256(SP), CX
 	VMOVUPS (CX)(R14*4), Y3
@@ -284,51 +245,34 @@ loop:
 	VSUBPS Y13, Y8, Y8
 	VMULPS Y8, Y3, Y3
 	VADDPS Y7, Y1, Y1
-	// store dst
 	VMOVNTPS Y4, (BX)(AX*4)
 	VMOVNTPS Y1, (BX)(R14*4)
-	// compute
 	VSUBPS Y14, Y15, Y1
-	// store dst
 	VMOVNTPS Y9, (SI)(AX*4)
 	VMOVNTPS Y1, (SI)(R14*4)
-	// compute
 	VADDPS Y12, Y0, Y1
-	// store dst
 	VMOVNTPS Y10, (DI)(AX*4)
 	VMOVNTPS Y1, (DI)(R14*4)
-	// compute
 	VADDPS Y14, Y15, Y1
-	// store dst
 	VMOVNTPS Y5, (R8)(AX*4)
 	VMOVNTPS Y1, (R8)(R14*4)
-	// compute
 	VADDPS Y3, Y2, Y1
-	// store dst
 	VMOVNTPS Y6, (R9)(AX*4)
 	VMOVNTPS Y1, (R9)(R14*4)
-	// compute
 	VMOVUPS 128(R15), Y1
 	VSUBPS 160(R15), Y1, Y4
-	// store dst
 	VMOVUPS 96(R15), Y5
 	VMOVNTPS Y5, (R10)(AX*4)
 	VMOVNTPS Y4, (R10)(R14*4)
-	// compute
 	VSUBPS Y12, Y0, Y0
-	// store dst
 	VMOVUPS 64(R15), Y4
 	VMOVNTPS Y4, (R11)(AX*4)
 	VMOVNTPS Y0, (R11)(R14*4)
-	// compute
 	VADDPS 160(R15), Y1, Y0
-	// store dst
 	VMOVUPS 32(R15), Y1
 	VMOVNTPS Y1, (R12)(AX*4)
 	VMOVNTPS Y0, (R12)(R14*4)
-	// compute
 	VSUBPS Y3, Y2, Y0
-	// store dst
 	VMOVUPS (R15), Y1
 	VMOVNTPS Y1, (R13)(AX*4)
 	VMOVNTPS Y0, (R13)(R14*4)
@@ -341,8 +285,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toMats_CrowdedMatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·toMats_CrowdedMatPlanes_QuatPlanes_F32_AVX2(SB), $264-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -397,17 +339,12 @@ loop:
 	ANDQ $-8, R14
 	CMPQ R14, 224(SP)
 	CMOVQGT 224(SP), R14
-	// load src
 	MOVQ 232(SP), CX
 	VMOVUPS (CX)(AX*4), Y0
-	// compute
 	VMULPS x40000000<>+0(SB), Y0, Y1
-	// load src
 	MOVQ 240(SP), CX
 	VMOVUPS (CX)(AX*4), Y2
-	// compute
 	VMULPS x40000000<>+0(SB), Y2, Y3
-	// load src
 	MOVQ 248(SP), CX
 	VMOVUPS (CX)(AX*4), Y4
 	// compute
@@ -415,7 +352,6 @@ loop:
 	VMULPS Y2, Y1, Y6
 	VMULPS Y4, Y1, Y7
 	VMULPS Y4, Y3, Y8
-	// load src
 	MOVQ 256(SP), CX
 	VMOVUPS (CX)(AX*4), Y9
 	// compute
@@ -443,17 +379,12 @@ loop:
 	VSUBPS Y3, Y7, Y3
 	VADDPS Y1, Y8, Y1
 	VSUBPS Y2, Y0, Y0
-	// load src
 	MOVQ 232(SP), CX
 	VMOVUPS (CX)(R14*4), Y2
-	// compute
 	VMULPS x40000000<>+0(SB), Y2, Y7
-	// load src
 	MOVQ 240(SP), CX
 	VMOVUPS (CX)(R14*4), Y8
-	// compute
 	VMULPS x40000000<>+0(SB), Y8, Y12
-	// load src
 	MOVQ 248(SP), CX
 	VMOVUPS (CX)(R14*4), Y13
 	// compute
@@ -463,7 +394,6 @@ loop:
 	VMULPS Y13, Y7, Y0
 	VMOVUPS Y1, 32(R15)
 	VMULPS Y13, Y12, Y1
-	// load src
 	VMOVUPS Y3, 64(R15)
 	MOVQ 256(SP), CX
 	VMOVUPS (CX)(R14*4), Y3
@@ -487,51 +417,34 @@ loop:
 	VSUBPS Y13, Y8, Y8
 	VMULPS Y8, Y3, Y3
 	VADDPS Y7, Y1, Y1
-	// store dst
 	VMOVUPS Y4, (BX)(AX*4)
 	VMOVUPS Y1, (BX)(R14*4)
-	// compute
 	VSUBPS Y14, Y15, Y1
-	// store dst
 	VMOVUPS Y9, (SI)(AX*4)
 	VMOVUPS Y1, (SI)(R14*4)
-	// compute
 	VADDPS Y12, Y0, Y1
-	// store dst
 	VMOVUPS Y10, (DI)(AX*4)
 	VMOVUPS Y1, (DI)(R14*4)
-	// compute
 	VADDPS Y14, Y15, Y1
-	// store dst
 	VMOVUPS Y5, (R8)(AX*4)
 	VMOVUPS Y1, (R8)(R14*4)
-	// compute
 	VADDPS Y3, Y2, Y1
-	// store dst
 	VMOVUPS Y6, (R9)(AX*4)
 	VMOVUPS Y1, (R9)(R14*4)
-	// compute
 	VMOVUPS 128(R15), Y1
 	VSUBPS 160(R15), Y1, Y4
-	// store dst
 	VMOVUPS 96(R15), Y5
 	VMOVUPS Y5, (R10)(AX*4)
 	VMOVUPS Y4, (R10)(R14*4)
-	// compute
 	VSUBPS Y12, Y0, Y0
-	// store dst
 	VMOVUPS 64(R15), Y4
 	VMOVUPS Y4, (R11)(AX*4)
 	VMOVUPS Y0, (R11)(R14*4)
-	// compute
 	VADDPS 160(R15), Y1, Y0
-	// store dst
 	VMOVUPS 32(R15), Y1
 	VMOVUPS Y1, (R12)(AX*4)
 	VMOVUPS Y0, (R12)(R14*4)
-	// compute
 	VSUBPS Y3, Y2, Y0
-	// store dst
 	VMOVUPS (R15), Y1
 	VMOVUPS Y1, (R13)(AX*4)
 	VMOVUPS Y0, (R13)(R14*4)
@@ -544,8 +457,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toMats_ColMajor4x4_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toMats_ColMajor4x4_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -576,22 +487,16 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (SI)(AX*4), Y0
-	// compute
 	VADDPS Y0, Y0, Y1
-	// load src
 	VMOVUPS (DI)(AX*4), Y2
-	// compute
 	VADDPS Y2, Y2, Y3
-	// load src
 	VMOVUPS (R8)(AX*4), Y4
 	// compute
 	VADDPS Y4, Y4, Y5
 	VMULPS Y2, Y1, Y6
 	VMULPS Y4, Y1, Y7
 	VMULPS Y4, Y3, Y8
-	// load src
 	VMOVUPS (R9)(AX*4), Y9
 	// compute
 	VMULPS Y9, Y1, Y1
@@ -688,8 +593,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_ColMajor4x4_XYZW_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toMats_ColMajor4x4_XYZW_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -821,8 +724,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_ColMajor4x4_WXYZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toMats_ColMajor4x4_WXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -954,8 +855,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_RowMajor4x4_XYZW_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toMats_RowMajor4x4_XYZW_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -1087,8 +986,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_CrowdedMatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·toMats_CrowdedMatPlanes_F32_AVX2(SB), $256-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -1121,7 +1018,6 @@ loop:
 	ANDQ $-8, R14
 	CMPQ R14, 224(SP)
 	CMOVQGT 224(SP), R14
-	// load src
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -1156,7 +1052,6 @@ loop:
 	VSUBPS Y1, Y4, Y1
 	VADDPS Y0, Y5, Y0
 	VSUBPS Y9, Y8, Y4
-	// load src
 	VMOVUPS Y10, Y5
 	VMOVUPS Y11, (R15)
 	LEAQ 24(R13), SI
@@ -1190,55 +1085,38 @@ loop:
 	VSUBPS Y14, Y13, Y13
 	VMULPS Y13, Y12, Y12
 	VADDPS Y1, Y0, Y0
-	// store dst
 	VMOVUPS Y6, (BX)(AX*4)
 	VMOVUPS Y0, (BX)(R14*4)
-	// compute
 	VSUBPS Y10, Y11, Y0
-	// store dst
 	VMOVUPS Y7, (DI)(AX*4)
 	VMOVUPS Y0, (DI)(R14*4)
-	// compute
 	VADDPS Y9, Y4, Y0
-	// store dst
 	VMOVUPS Y5, (R8)(AX*4)
 	VMOVUPS Y0, (R8)(R14*4)
-	// compute
 	VADDPS Y10, Y11, Y0
-	// store dst
 	VMOVUPS Y2, (R9)(AX*4)
 	VMOVUPS Y0, (R9)(R14*4)
-	// compute
 	VADDPS Y12, Y8, Y0
-	// store dst
 	VMOVUPS Y3, (R10)(AX*4)
 	VMOVUPS Y0, (R10)(R14*4)
-	// compute
 	VMOVUPS 128(R15), Y0
 	VSUBPS 160(R15), Y0, Y1
-	// store dst
 	VMOVUPS (R15), Y2
 	VMOVUPS Y2, (R11)(AX*4)
 	VMOVUPS Y1, (R11)(R14*4)
-	// compute
 	VSUBPS Y9, Y4, Y1
-	// store dst
 	VMOVUPS 96(R15), Y2
 	MOVQ 232(SP), CX
 	VMOVUPS Y2, (CX)(AX*4)
 	MOVQ 232(SP), CX
 	VMOVUPS Y1, (CX)(R14*4)
-	// compute
 	VADDPS 160(R15), Y0, Y0
-	// store dst
 	VMOVUPS 64(R15), Y1
 	MOVQ 240(SP), CX
 	VMOVUPS Y1, (CX)(AX*4)
 	MOVQ 240(SP), CX
 	VMOVUPS Y0, (CX)(R14*4)
-	// compute
 	VSUBPS Y12, Y8, Y0
-	// store dst
 	VMOVUPS 32(R15), Y1
 	MOVQ 248(SP), CX
 	VMOVUPS Y1, (CX)(AX*4)
@@ -1253,8 +1131,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toMats_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toMats_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -1273,7 +1149,6 @@ TEXT ·toMats_F32_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -1308,7 +1183,6 @@ loop:
 	VSUBPS Y10, Y6, Y6
 	VADDPS Y9, Y7, Y7
 	VSUBPS Y12, Y8, Y8
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -1325,8 +1199,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_MatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMats_MatPlanes_QuatPlanes_F32_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -1376,15 +1248,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R14)(AX*4), Z1
-	// compute
 	VMULPS Z0, Z1, Z2
-	// load src
 	VMOVUPS (R15)(AX*4), Z3
-	// compute
 	VMULPS Z0, Z3, Z4
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*4), Z5
 	// compute
@@ -1392,7 +1259,6 @@ loop:
 	VMULPS Z3, Z2, Z7
 	VMULPS Z5, Z2, Z8
 	VMULPS Z5, Z4, Z9
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*4), Z10
 	// compute
@@ -1412,39 +1278,22 @@ loop:
 	VSUBPS Z5, Z3, Z3
 	VMULPS Z3, Z10, Z3
 	VADDPS Z12, Z11, Z5
-	// store dst
 	VMOVUPS Z5, (BX)(AX*4)
-	// compute
 	VSUBPS Z6, Z7, Z5
-	// store dst
 	VMOVUPS Z5, (SI)(AX*4)
-	// compute
 	VADDPS Z4, Z8, Z5
-	// store dst
 	VMOVUPS Z5, (DI)(AX*4)
-	// compute
 	VADDPS Z6, Z7, Z5
-	// store dst
 	VMOVUPS Z5, (R8)(AX*4)
-	// compute
 	VADDPS Z3, Z1, Z5
-	// store dst
 	VMOVUPS Z5, (R9)(AX*4)
-	// compute
 	VSUBPS Z2, Z9, Z5
-	// store dst
 	VMOVUPS Z5, (R10)(AX*4)
-	// compute
 	VSUBPS Z4, Z8, Z4
-	// store dst
 	VMOVUPS Z4, (R11)(AX*4)
-	// compute
 	VADDPS Z2, Z9, Z2
-	// store dst
 	VMOVUPS Z2, (R12)(AX*4)
-	// compute
 	VSUBPS Z3, Z1, Z1
-	// store dst
 	VMOVUPS Z1, (R13)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -1459,8 +1308,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_StreamingMatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMats_StreamingMatPlanes_QuatPlanes_F32_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -1510,15 +1357,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R14)(AX*4), Z1
-	// compute
 	VMULPS Z0, Z1, Z2
-	// load src
 	VMOVUPS (R15)(AX*4), Z3
-	// compute
 	VMULPS Z0, Z3, Z4
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*4), Z5
 	// compute
@@ -1526,7 +1368,6 @@ loop:
 	VMULPS Z3, Z2, Z7
 	VMULPS Z5, Z2, Z8
 	VMULPS Z5, Z4, Z9
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*4), Z10
 	// compute
@@ -1546,39 +1387,22 @@ loop:
 	VSUBPS Z5, Z3, Z3
 	VMULPS Z3, Z10, Z3
 	VADDPS Z12, Z11, Z5
-	// store dst
 	VMOVNTPS Z5, (BX)(AX*4)
-	// compute
 	VSUBPS Z6, Z7, Z5
-	// store dst
 	VMOVNTPS Z5, (SI)(AX*4)
-	// compute
 	VADDPS Z4, Z8, Z5
-	// store dst
 	VMOVNTPS Z5, (DI)(AX*4)
-	// compute
 	VADDPS Z6, Z7, Z5
-	// store dst
 	VMOVNTPS Z5, (R8)(AX*4)
-	// compute
 	VADDPS Z3, Z1, Z5
-	// store dst
 	VMOVNTPS Z5, (R9)(AX*4)
-	// compute
 	VSUBPS Z2, Z9, Z5
-	// store dst
 	VMOVNTPS Z5, (R10)(AX*4)
-	// compute
 	VSUBPS Z4, Z8, Z4
-	// store dst
 	VMOVNTPS Z4, (R11)(AX*4)
-	// compute
 	VADDPS Z2, Z9, Z2
-	// store dst
 	VMOVNTPS Z2, (R12)(AX*4)
-	// compute
 	VSUBPS Z3, Z1, Z1
-	// store dst
 	VMOVNTPS Z1, (R13)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -1593,8 +1417,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_ColMajor4x4_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
 TEXT ·toMats_ColMajor4x4_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -1647,22 +1469,16 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (SI)(AX*4), Z18
-	// compute
 	VADDPS Z18, Z18, Z19
-	// load src
 	VMOVUPS (DI)(AX*4), Z20
-	// compute
 	VADDPS Z20, Z20, Z21
-	// load src
 	VMOVUPS (R8)(AX*4), Z22
 	// compute
 	VADDPS Z22, Z22, Z23
 	VMULPS Z20, Z19, Z24
 	VMULPS Z22, Z19, Z25
 	VMULPS Z22, Z21, Z26
-	// load src
 	VMOVUPS (R9)(AX*4), Z27
 	// compute
 	VMULPS Z27, Z19, Z19
@@ -1789,8 +1605,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_ColMajor4x4_XYZW_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMats_ColMajor4x4_XYZW_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -1958,8 +1772,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_ColMajor4x4_WXYZ_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMats_ColMajor4x4_WXYZ_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -2127,8 +1939,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_RowMajor4x4_XYZW_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMats_RowMajor4x4_XYZW_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -2296,8 +2106,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMats_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -2320,7 +2128,6 @@ TEXT ·toMats_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -2355,7 +2162,6 @@ loop:
 	VSUBPS Z10, Z6, Z6
 	VADDPS Z9, Z7, Z7
 	VSUBPS Z12, Z8, Z8
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -2372,8 +2178,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX2(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -2422,21 +2226,14 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R14)(AX*4), Y0
-	// compute
 	VMULPS Y0, Y0, Y1
-	// load src
 	VMOVUPS (R15)(AX*4), Y2
-	// compute
 	VMULPS Y2, Y2, Y3
 	VADDPS Y3, Y1, Y1
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*4), Y3
-	// compute
 	VMULPS Y3, Y3, Y4
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*4), Y5
 	// compute
@@ -2476,39 +2273,22 @@ loop:
 	VADDPS Y4, Y10, Y4
 	VSUBPS Y2, Y0, Y0
 	VMULPS Y1, Y3, Y2
-	// store dst
 	VMOVUPS Y2, (BX)(AX*4)
-	// compute
 	VMULPS Y1, Y5, Y2
-	// store dst
 	VMOVUPS Y2, (SI)(AX*4)
-	// compute
 	VMULPS Y1, Y11, Y2
-	// store dst
 	VMOVUPS Y2, (DI)(AX*4)
-	// compute
 	VMULPS Y1, Y7, Y2
-	// store dst
 	VMOVUPS Y2, (R8)(AX*4)
-	// compute
 	VMULPS Y1, Y8, Y2
-	// store dst
 	VMOVUPS Y2, (R9)(AX*4)
-	// compute
 	VMULPS Y1, Y12, Y2
-	// store dst
 	VMOVUPS Y2, (R10)(AX*4)
-	// compute
 	VMULPS Y1, Y6, Y2
-	// store dst
 	VMOVUPS Y2, (R11)(AX*4)
-	// compute
 	VMULPS Y1, Y4, Y2
-	// store dst
 	VMOVUPS Y2, (R12)(AX*4)
-	// compute
 	VMULPS Y1, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (R13)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -2523,8 +2303,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMatsNormalized_CrowdedMatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·toMatsNormalized_CrowdedMatPlanes_F32_AVX2(SB), $320-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -2557,7 +2335,6 @@ loop:
 	ANDQ $-8, R14
 	CMPQ R14, 288(SP)
 	CMOVQGT 288(SP), R14
-	// load src
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -2668,55 +2445,38 @@ loop:
 	VADDPS Y2, Y0, Y0
 	VSUBPS Y9, Y7, Y2
 	VMULPS (R15), Y6, Y6
-	// store dst
 	VMOVUPS Y1, (BX)(AX*4)
 	VMOVUPS Y6, (BX)(R14*4)
-	// compute
 	VMULPS (R15), Y8, Y1
-	// store dst
 	VMOVUPS Y3, (DI)(AX*4)
 	VMOVUPS Y1, (DI)(R14*4)
-	// compute
 	VMULPS (R15), Y12, Y1
-	// store dst
 	VMOVUPS Y4, (R8)(AX*4)
 	VMOVUPS Y1, (R8)(R14*4)
-	// compute
 	VMULPS (R15), Y11, Y1
-	// store dst
 	VMOVUPS Y5, (R9)(AX*4)
 	VMOVUPS Y1, (R9)(R14*4)
-	// compute
 	VMULPS (R15), Y13, Y1
-	// store dst
 	VMOVUPS 224(R15), Y3
 	VMOVUPS Y3, (R10)(AX*4)
 	VMOVUPS Y1, (R10)(R14*4)
-	// compute
 	VMULPS (R15), Y14, Y1
-	// store dst
 	VMOVUPS 192(R15), Y3
 	VMOVUPS Y3, (R11)(AX*4)
 	VMOVUPS Y1, (R11)(R14*4)
-	// compute
 	VMULPS (R15), Y10, Y1
-	// store dst
 	VMOVUPS 160(R15), Y3
 	MOVQ 296(SP), CX
 	VMOVUPS Y3, (CX)(AX*4)
 	MOVQ 296(SP), CX
 	VMOVUPS Y1, (CX)(R14*4)
-	// compute
 	VMULPS (R15), Y0, Y0
-	// store dst
 	VMOVUPS 128(R15), Y1
 	MOVQ 304(SP), CX
 	VMOVUPS Y1, (CX)(AX*4)
 	MOVQ 304(SP), CX
 	VMOVUPS Y0, (CX)(R14*4)
-	// compute
 	VMULPS (R15), Y2, Y0
-	// store dst
 	VMOVUPS 96(R15), Y1
 	MOVQ 312(SP), CX
 	VMOVUPS Y1, (CX)(AX*4)
@@ -2731,8 +2491,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toMatsNormalized_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toMatsNormalized_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -2751,7 +2509,6 @@ TEXT ·toMatsNormalized_F32_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -2804,7 +2561,6 @@ loop:
 	VMULPS Y9, Y6, Y6
 	VMULPS Y9, Y7, Y7
 	VMULPS Y9, Y8, Y8
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -2821,8 +2577,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F32_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -2873,21 +2627,14 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R14)(AX*4), Z2
-	// compute
 	VMULPS Z2, Z2, Z3
-	// load src
 	VMOVUPS (R15)(AX*4), Z4
-	// compute
 	VMULPS Z4, Z4, Z5
 	VADDPS Z5, Z3, Z3
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*4), Z5
-	// compute
 	VMULPS Z5, Z5, Z6
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*4), Z7
 	// compute
@@ -2926,39 +2673,22 @@ loop:
 	VADDPS Z6, Z12, Z6
 	VSUBPS Z4, Z2, Z2
 	VMULPS Z3, Z5, Z4
-	// store dst
 	VMOVUPS Z4, (BX)(AX*4)
-	// compute
 	VMULPS Z3, Z7, Z4
-	// store dst
 	VMOVUPS Z4, (SI)(AX*4)
-	// compute
 	VMULPS Z3, Z13, Z4
-	// store dst
 	VMOVUPS Z4, (DI)(AX*4)
-	// compute
 	VMULPS Z3, Z9, Z4
-	// store dst
 	VMOVUPS Z4, (R8)(AX*4)
-	// compute
 	VMULPS Z3, Z10, Z4
-	// store dst
 	VMOVUPS Z4, (R9)(AX*4)
-	// compute
 	VMULPS Z3, Z14, Z4
-	// store dst
 	VMOVUPS Z4, (R10)(AX*4)
-	// compute
 	VMULPS Z3, Z8, Z4
-	// store dst
 	VMOVUPS Z4, (R11)(AX*4)
-	// compute
 	VMULPS Z3, Z6, Z4
-	// store dst
 	VMOVUPS Z4, (R12)(AX*4)
-	// compute
 	VMULPS Z3, Z2, Z2
-	// store dst
 	VMOVUPS Z2, (R13)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -2973,8 +2703,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMatsNormalized_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMatsNormalized_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -2997,7 +2725,6 @@ TEXT ·toMatsNormalized_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -3050,7 +2777,6 @@ loop:
 	VMULPS Z9, Z6, Z6
 	VMULPS Z9, Z7, Z7
 	VMULPS Z9, Z8, Z8
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -3067,8 +2793,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX2(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -3147,47 +2871,30 @@ loop:
 	VMULPD Y2, Y9, Y2
 	VADDPD Y11, Y10, Y4
 	VCVTPD2PSY Y4, X4
-	// store dst
 	VMOVUPS X4, (BX)(AX*4)
-	// compute
 	VSUBPD Y5, Y6, Y4
 	VCVTPD2PSY Y4, X4
-	// store dst
 	VMOVUPS X4, (SI)(AX*4)
-	// compute
 	VADDPD Y3, Y7, Y4
 	VCVTPD2PSY Y4, X4
-	// store dst
 	VMOVUPS X4, (DI)(AX*4)
-	// compute
 	VADDPD Y5, Y6, Y4
 	VCVTPD2PSY Y4, X4
-	// store dst
 	VMOVUPS X4, (R8)(AX*4)
-	// compute
 	VADDPD Y2, Y0, Y4
 	VCVTPD2PSY Y4, X4
-	// store dst
 	VMOVUPS X4, (R9)(AX*4)
-	// compute
 	VSUBPD Y1, Y8, Y4
 	VCVTPD2PSY Y4, X4
-	// store dst
 	VMOVUPS X4, (R10)(AX*4)
-	// compute
 	VSUBPD Y3, Y7, Y3
 	VCVTPD2PSY Y3, X3
-	// store dst
 	VMOVUPS X3, (R11)(AX*4)
-	// compute
 	VADDPD Y1, Y8, Y1
 	VCVTPD2PSY Y1, X1
-	// store dst
 	VMOVUPS X1, (R12)(AX*4)
-	// compute
 	VSUBPD Y2, Y0, Y0
 	VCVTPD2PSY Y0, X0
-	// store dst
 	VMOVUPS X0, (R13)(AX*4)
 	// compute
 	VCVTPS2PD 16(R14)(AX*4), Y0
@@ -3219,47 +2926,30 @@ loop:
 	VMULPD Y2, Y9, Y2
 	VADDPD Y11, Y10, Y4
 	VCVTPD2PSY Y4, X4
-	// store dst
 	VMOVUPS X4, 16(BX)(AX*4)
-	// compute
 	VSUBPD Y5, Y6, Y4
 	VCVTPD2PSY Y4, X4
-	// store dst
 	VMOVUPS X4, 16(SI)(AX*4)
-	// compute
 	VADDPD Y3, Y7, Y4
 	VCVTPD2PSY Y4, X4
-	// store dst
 	VMOVUPS X4, 16(DI)(AX*4)
-	// compute
 	VADDPD Y5, Y6, Y4
 	VCVTPD2PSY Y4, X4
-	// store dst
 	VMOVUPS X4, 16(R8)(AX*4)
-	// compute
 	VADDPD Y2, Y0, Y4
 	VCVTPD2PSY Y4, X4
-	// store dst
 	VMOVUPS X4, 16(R9)(AX*4)
-	// compute
 	VSUBPD Y1, Y8, Y4
 	VCVTPD2PSY Y4, X4
-	// store dst
 	VMOVUPS X4, 16(R10)(AX*4)
-	// compute
 	VSUBPD Y3, Y7, Y3
 	VCVTPD2PSY Y3, X3
-	// store dst
 	VMOVUPS X3, 16(R11)(AX*4)
-	// compute
 	VADDPD Y1, Y8, Y1
 	VCVTPD2PSY Y1, X1
-	// store dst
 	VMOVUPS X1, 16(R12)(AX*4)
-	// compute
 	VSUBPD Y2, Y0, Y0
 	VCVTPD2PSY Y0, X0
-	// store dst
 	VMOVUPS X0, 16(R13)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -3274,8 +2964,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMatsPrecise_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toMatsPrecise_F32_AVX2(SB), $232-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -3296,7 +2984,6 @@ TEXT ·toMatsPrecise_F32_AVX2(SB), $232-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
@@ -3414,7 +3101,6 @@ loop:
 	VINSERTF128 $0x01, X10, Y7, Y7
 	VMOVUPS 32(R15), Y8
 	VINSERTF128 $0x01, X9, Y8, Y8
-	// store dst
 	VMOVUPS Y11, Y0
 	VMOVUPS Y12, Y2
 	LEAQ (R14), SI
@@ -3433,8 +3119,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F32_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -3514,47 +3198,30 @@ loop:
 	VMULPD Z3, Z10, Z3
 	VADDPD Z12, Z11, Z5
 	VCVTPD2PS Z5, Y5
-	// store dst
 	VMOVUPS Y5, (BX)(AX*4)
-	// compute
 	VSUBPD Z6, Z7, Z5
 	VCVTPD2PS Z5, Y5
-	// store dst
 	VMOVUPS Y5, (SI)(AX*4)
-	// compute
 	VADDPD Z4, Z8, Z5
 	VCVTPD2PS Z5, Y5
-	// store dst
 	VMOVUPS Y5, (DI)(AX*4)
-	// compute
 	VADDPD Z6, Z7, Z5
 	VCVTPD2PS Z5, Y5
-	// store dst
 	VMOVUPS Y5, (R8)(AX*4)
-	// compute
 	VADDPD Z3, Z1, Z5
 	VCVTPD2PS Z5, Y5
-	// store dst
 	VMOVUPS Y5, (R9)(AX*4)
-	// compute
 	VSUBPD Z2, Z9, Z5
 	VCVTPD2PS Z5, Y5
-	// store dst
 	VMOVUPS Y5, (R10)(AX*4)
-	// compute
 	VSUBPD Z4, Z8, Z4
 	VCVTPD2PS Z4, Y4
-	// store dst
 	VMOVUPS Y4, (R11)(AX*4)
-	// compute
 	VADDPD Z2, Z9, Z2
 	VCVTPD2PS Z2, Y2
-	// store dst
 	VMOVUPS Y2, (R12)(AX*4)
-	// compute
 	VSUBPD Z3, Z1, Z1
 	VCVTPD2PS Z1, Y1
-	// store dst
 	VMOVUPS Y1, (R13)(AX*4)
 	// compute
 	VCVTPS2PD 32(R14)(AX*4), Z1
@@ -3586,47 +3253,30 @@ loop:
 	VMULPD Z3, Z10, Z3
 	VADDPD Z12, Z11, Z5
 	VCVTPD2PS Z5, Y5
-	// store dst
 	VMOVUPS Y5, 32(BX)(AX*4)
-	// compute
 	VSUBPD Z6, Z7, Z5
 	VCVTPD2PS Z5, Y5
-	// store dst
 	VMOVUPS Y5, 32(SI)(AX*4)
-	// compute
 	VADDPD Z4, Z8, Z5
 	VCVTPD2PS Z5, Y5
-	// store dst
 	VMOVUPS Y5, 32(DI)(AX*4)
-	// compute
 	VADDPD Z6, Z7, Z5
 	VCVTPD2PS Z5, Y5
-	// store dst
 	VMOVUPS Y5, 32(R8)(AX*4)
-	// compute
 	VADDPD Z3, Z1, Z5
 	VCVTPD2PS Z5, Y5
-	// store dst
 	VMOVUPS Y5, 32(R9)(AX*4)
-	// compute
 	VSUBPD Z2, Z9, Z5
 	VCVTPD2PS Z5, Y5
-	// store dst
 	VMOVUPS Y5, 32(R10)(AX*4)
-	// compute
 	VSUBPD Z4, Z8, Z4
 	VCVTPD2PS Z4, Y4
-	// store dst
 	VMOVUPS Y4, 32(R11)(AX*4)
-	// compute
 	VADDPD Z2, Z9, Z2
 	VCVTPD2PS Z2, Y2
-	// store dst
 	VMOVUPS Y2, 32(R12)(AX*4)
-	// compute
 	VSUBPD Z3, Z1, Z1
 	VCVTPD2PS Z1, Y1
-	// store dst
 	VMOVUPS Y1, 32(R13)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -3641,8 +3291,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMatsPrecise_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·toMatsPrecise_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -3665,7 +3313,6 @@ TEXT ·toMatsPrecise_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -3769,7 +3416,6 @@ loop:
 	VINSERTF32X8 $0x01, Y12, Z6, Z6
 	VINSERTF32X8 $0x01, Y10, Z7, Z7
 	VINSERTF32X8 $0x01, Y9, Z8, Z8
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -3786,8 +3432,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesX_VecPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toAxesX_VecPlanes_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -3822,21 +3466,14 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R8)(AX*4), Y0
-	// compute
 	VMULPS x40000000<>+0(SB), Y0, Y1
-	// load src
 	VMOVUPS (R9)(AX*4), Y2
-	// compute
 	VMULPS x40000000<>+0(SB), Y2, Y3
-	// load src
 	VMOVUPS (R10)(AX*4), Y4
-	// compute
 	VMULPS x40000000<>+0(SB), Y4, Y5
 	VMULPS Y2, Y1, Y6
 	VMULPS Y4, Y1, Y1
-	// load src
 	VMOVUPS (R11)(AX*4), Y7
 	// compute
 	VMULPS Y7, Y3, Y3
@@ -3848,15 +3485,10 @@ loop:
 	VSUBPS Y4, Y0, Y0
 	VMULPS Y0, Y7, Y0
 	VADDPS Y0, Y2, Y0
-	// store dst
 	VMOVUPS Y0, (BX)(AX*4)
-	// compute
 	VADDPS Y5, Y6, Y0
-	// store dst
 	VMOVUPS Y0, (SI)(AX*4)
-	// compute
 	VSUBPS Y3, Y1, Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -3871,8 +3503,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesX_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toAxesX_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -3891,7 +3521,6 @@ TEXT ·toAxesX_F32_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -3912,7 +3541,6 @@ loop:
 	VADDPS Y2, Y9, Y9
 	VADDPS Y1, Y10, Y10
 	VSUBPS Y0, Y11, Y11
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -3929,8 +3557,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesX_VecPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toAxesX_VecPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -3966,21 +3592,14 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R8)(AX*4), Z1
-	// compute
 	VMULPS Z0, Z1, Z2
-	// load src
 	VMOVUPS (R9)(AX*4), Z3
-	// compute
 	VMULPS Z0, Z3, Z4
-	// load src
 	VMOVUPS (R10)(AX*4), Z5
-	// compute
 	VMULPS Z0, Z5, Z6
 	VMULPS Z3, Z2, Z7
 	VMULPS Z5, Z2, Z2
-	// load src
 	VMOVUPS (R11)(AX*4), Z8
 	// compute
 	VMULPS Z8, Z4, Z4
@@ -3992,15 +3611,10 @@ loop:
 	VSUBPS Z5, Z1, Z1
 	VMULPS Z1, Z8, Z1
 	VADDPS Z1, Z3, Z1
-	// store dst
 	VMOVUPS Z1, (BX)(AX*4)
-	// compute
 	VADDPS Z6, Z7, Z1
-	// store dst
 	VMOVUPS Z1, (SI)(AX*4)
-	// compute
 	VSUBPS Z4, Z2, Z1
-	// store dst
 	VMOVUPS Z1, (DI)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -4015,8 +3629,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesX_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toAxesX_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -4039,7 +3651,6 @@ TEXT ·toAxesX_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -4060,7 +3671,6 @@ loop:
 	VADDPS Z2, Z9, Z9
 	VADDPS Z1, Z10, Z10
 	VSUBPS Z0, Z11, Z11
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -4077,8 +3687,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesY_VecPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toAxesY_VecPlanes_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -4113,21 +3721,14 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R8)(AX*4), Y0
-	// compute
 	VMULPS x40000000<>+0(SB), Y0, Y1
-	// load src
 	VMOVUPS (R9)(AX*4), Y2
-	// compute
 	VMULPS x40000000<>+0(SB), Y2, Y3
-	// load src
 	VMOVUPS (R10)(AX*4), Y4
-	// compute
 	VMULPS x40000000<>+0(SB), Y4, Y5
 	VMULPS Y2, Y1, Y6
 	VMULPS Y4, Y3, Y3
-	// load src
 	VMOVUPS (R11)(AX*4), Y7
 	// compute
 	VMULPS Y7, Y1, Y1
@@ -4139,15 +3740,10 @@ loop:
 	VSUBPS Y4, Y2, Y2
 	VMULPS Y2, Y7, Y2
 	VSUBPS Y5, Y6, Y4
-	// store dst
 	VMOVUPS Y4, (BX)(AX*4)
-	// compute
 	VADDPS Y2, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (SI)(AX*4)
-	// compute
 	VADDPS Y1, Y3, Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -4162,8 +3758,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesY_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toAxesY_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -4182,7 +3776,6 @@ TEXT ·toAxesY_F32_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -4203,7 +3796,6 @@ loop:
 	VSUBPS Y1, Y9, Y9
 	VADDPS Y2, Y10, Y10
 	VADDPS Y0, Y11, Y11
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -4220,8 +3812,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesY_VecPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toAxesY_VecPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -4257,21 +3847,14 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R8)(AX*4), Z1
-	// compute
 	VMULPS Z0, Z1, Z2
-	// load src
 	VMOVUPS (R9)(AX*4), Z3
-	// compute
 	VMULPS Z0, Z3, Z4
-	// load src
 	VMOVUPS (R10)(AX*4), Z5
-	// compute
 	VMULPS Z0, Z5, Z6
 	VMULPS Z3, Z2, Z7
 	VMULPS Z5, Z4, Z4
-	// load src
 	VMOVUPS (R11)(AX*4), Z8
 	// compute
 	VMULPS Z8, Z2, Z2
@@ -4283,15 +3866,10 @@ loop:
 	VSUBPS Z5, Z3, Z3
 	VMULPS Z3, Z8, Z3
 	VSUBPS Z6, Z7, Z5
-	// store dst
 	VMOVUPS Z5, (BX)(AX*4)
-	// compute
 	VADDPS Z3, Z1, Z1
-	// store dst
 	VMOVUPS Z1, (SI)(AX*4)
-	// compute
 	VADDPS Z2, Z4, Z1
-	// store dst
 	VMOVUPS Z1, (DI)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -4306,8 +3884,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesY_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toAxesY_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -4330,7 +3906,6 @@ TEXT ·toAxesY_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -4351,7 +3926,6 @@ loop:
 	VSUBPS Z1, Z9, Z9
 	VADDPS Z2, Z10, Z10
 	VADDPS Z0, Z11, Z11
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -4368,8 +3942,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesZ_VecPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toAxesZ_VecPlanes_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -4404,20 +3976,13 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R8)(AX*4), Y0
-	// compute
 	VMULPS x40000000<>+0(SB), Y0, Y1
-	// load src
 	VMOVUPS (R9)(AX*4), Y2
-	// compute
 	VMULPS x40000000<>+0(SB), Y2, Y3
-	// load src
 	VMOVUPS (R10)(AX*4), Y4
-	// compute
 	VMULPS Y4, Y1, Y5
 	VMULPS Y4, Y3, Y6
-	// load src
 	VMOVUPS (R11)(AX*4), Y7
 	// compute
 	VMULPS Y7, Y1, Y1
@@ -4429,15 +3994,10 @@ loop:
 	VSUBPS Y4, Y2, Y2
 	VMULPS Y2, Y7, Y2
 	VADDPS Y3, Y5, Y3
-	// store dst
 	VMOVUPS Y3, (BX)(AX*4)
-	// compute
 	VSUBPS Y1, Y6, Y1
-	// store dst
 	VMOVUPS Y1, (SI)(AX*4)
-	// compute
 	VSUBPS Y2, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -4452,8 +4012,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toAxesZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -4472,7 +4030,6 @@ TEXT ·toAxesZ_F32_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -4492,7 +4049,6 @@ loop:
 	VADDPS Y1, Y9, Y9
 	VSUBPS Y0, Y10, Y10
 	VSUBPS Y2, Y11, Y11
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -4509,8 +4065,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesZ_VecPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toAxesZ_VecPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -4546,20 +4100,13 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R8)(AX*4), Z1
-	// compute
 	VMULPS Z0, Z1, Z2
-	// load src
 	VMOVUPS (R9)(AX*4), Z3
-	// compute
 	VMULPS Z0, Z3, Z4
-	// load src
 	VMOVUPS (R10)(AX*4), Z5
-	// compute
 	VMULPS Z5, Z2, Z6
 	VMULPS Z5, Z4, Z7
-	// load src
 	VMOVUPS (R11)(AX*4), Z8
 	// compute
 	VMULPS Z8, Z2, Z2
@@ -4571,15 +4118,10 @@ loop:
 	VSUBPS Z5, Z3, Z3
 	VMULPS Z3, Z8, Z3
 	VADDPS Z4, Z6, Z4
-	// store dst
 	VMOVUPS Z4, (BX)(AX*4)
-	// compute
 	VSUBPS Z2, Z7, Z2
-	// store dst
 	VMOVUPS Z2, (SI)(AX*4)
-	// compute
 	VSUBPS Z3, Z1, Z1
-	// store dst
 	VMOVUPS Z1, (DI)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -4594,8 +4136,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesZ_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toAxesZ_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -4618,7 +4158,6 @@ TEXT ·toAxesZ_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -4638,7 +4177,6 @@ loop:
 	VADDPS Z1, Z9, Z9
 	VSUBPS Z0, Z10, Z10
 	VSUBPS Z2, Z11, Z11
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -4655,8 +4193,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_QuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toQuats_QuatPlanes_MatPlanes_F32_AVX2(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -4705,16 +4241,11 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*4), Y0
-	// compute
 	VANDPS x80000000<>+0(SB), Y0, Y1
-	// load src
 	VMOVUPS (R13)(AX*4), Y2
-	// compute
 	VXORPS Y1, Y2, Y2
-	// load src
 	VMOVUPS (R9)(AX*4), Y3
 	// compute
 	VADDPS Y2, Y3, Y2
@@ -4727,28 +4258,17 @@ loop:
 	VDIVPS Y3, Y4, Y3
 	VANDPS x80000000<>+0(SB), Y2, Y2
 	VXORPS Y2, Y1, Y4
-	// load src
 	VMOVUPS (R14)(AX*4), Y5
-	// compute
 	VXORPS Y2, Y5, Y2
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*4), Y5
-	// compute
 	VSUBPS Y2, Y5, Y2
-	// load src
 	VMOVUPS (R15)(AX*4), Y5
-	// compute
 	VXORPS Y4, Y5, Y5
-	// load src
 	VMOVUPS (R11)(AX*4), Y6
-	// compute
 	VSUBPS Y5, Y6, Y5
-	// load src
 	VMOVUPS (R10)(AX*4), Y6
-	// compute
 	VXORPS Y1, Y6, Y6
-	// load src
 	VMOVUPS (R12)(AX*4), Y7
 	// compute
 	VSUBPS Y6, Y7, Y6
@@ -4761,19 +4281,12 @@ loop:
 	VBLENDVPS Y4, Y0, Y2, Y6
 	VBLENDVPS Y4, Y2, Y0, Y0
 	VMULPS Y3, Y1, Y1
-	// store dst
 	VMOVUPS Y1, (BX)(AX*4)
-	// compute
 	VMULPS Y3, Y5, Y1
-	// store dst
 	VMOVUPS Y1, (SI)(AX*4)
-	// compute
 	VMULPS Y3, Y6, Y1
-	// store dst
 	VMOVUPS Y1, (DI)(AX*4)
-	// compute
 	VMULPS Y3, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (R8)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -4788,8 +4301,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_QuatPlanes_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toQuats_QuatPlanes_ColMajor4x4_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -4908,19 +4419,12 @@ loop:
 	VBLENDVPS Y9, Y0, Y1, Y4
 	VBLENDVPS Y9, Y1, Y0, Y0
 	VMULPS Y7, Y2, Y1
-	// store dst
 	VMOVUPS Y1, (BX)(AX*4)
-	// compute
 	VMULPS Y7, Y3, Y1
-	// store dst
 	VMOVUPS Y1, (SI)(AX*4)
-	// compute
 	VMULPS Y7, Y4, Y1
-	// store dst
 	VMOVUPS Y1, (DI)(AX*4)
-	// compute
 	VMULPS Y7, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (R8)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -4935,8 +4439,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_XYZW_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toQuats_XYZW_ColMajor4x4_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -5071,8 +4573,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_WXYZ_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toQuats_WXYZ_ColMajor4x4_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -5207,8 +4707,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_XYZW_RowMajor3x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toQuats_XYZW_RowMajor3x4_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -5343,8 +4841,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_GappedXYZW_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toQuats_GappedXYZW_GappedColMajor4x4_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -5495,8 +4991,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX2(SB), $32-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -5548,16 +5042,11 @@ loop:
 	ANDQ $-8, R15
 	CMPQ R15, (SP)
 	CMOVQGT (SP), R15
-	// load src
 	MOVQ 24(SP), CX
 	VMOVUPS (CX)(AX*4), Y0
-	// compute
 	VANDPS x80000000<>+0(SB), Y0, Y1
-	// load src
 	VMOVUPS (R13)(AX*4), Y2
-	// compute
 	VXORPS Y1, Y2, Y2
-	// load src
 	VMOVUPS (R9)(AX*4), Y3
 	// compute
 	VADDPS Y2, Y3, Y2
@@ -5566,16 +5055,11 @@ loop:
 	VANDPS x7fffffff<>+0(SB), Y2, Y3
 	VADDPS Y3, Y0, Y0
 	VSQRTPS Y0, Y3
-	// load src
 	MOVQ 24(SP), CX
 	VMOVUPS (CX)(R15*4), Y4
-	// compute
 	VANDPS x80000000<>+0(SB), Y4, Y5
-	// load src
 	VMOVUPS (R13)(R15*4), Y6
-	// compute
 	VXORPS Y5, Y6, Y6
-	// load src
 	VMOVUPS (R9)(R15*4), Y7
 	// compute
 	VADDPS Y6, Y7, Y6
@@ -5589,29 +5073,18 @@ loop:
 	VDIVPS Y7, Y8, Y7
 	VANDPS x80000000<>+0(SB), Y2, Y2
 	VXORPS Y2, Y1, Y8
-	// load src
 	VMOVUPS (R14)(AX*4), Y9
-	// compute
 	VXORPS Y2, Y9, Y2
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*4), Y9
-	// compute
 	VSUBPS Y2, Y9, Y2
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*4), Y9
-	// compute
 	VXORPS Y8, Y9, Y9
-	// load src
 	VMOVUPS (R11)(AX*4), Y10
-	// compute
 	VSUBPS Y9, Y10, Y9
-	// load src
 	VMOVUPS (R10)(AX*4), Y10
-	// compute
 	VXORPS Y1, Y10, Y10
-	// load src
 	VMOVUPS (R12)(AX*4), Y11
 	// compute
 	VSUBPS Y10, Y11, Y10
@@ -5629,29 +5102,18 @@ loop:
 	VMULPS Y3, Y0, Y0
 	VANDPS x80000000<>+0(SB), Y6, Y3
 	VXORPS Y3, Y5, Y6
-	// load src
 	VMOVUPS (R14)(R15*4), Y9
-	// compute
 	VXORPS Y3, Y9, Y3
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(R15*4), Y9
-	// compute
 	VSUBPS Y3, Y9, Y3
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(R15*4), Y9
-	// compute
 	VXORPS Y6, Y9, Y9
-	// load src
 	VMOVUPS (R11)(R15*4), Y10
-	// compute
 	VSUBPS Y9, Y10, Y9
-	// load src
 	VMOVUPS (R10)(R15*4), Y10
-	// compute
 	VXORPS Y5, Y10, Y10
-	// load src
 	VMOVUPS (R12)(R15*4), Y11
 	// compute
 	VSUBPS Y10, Y11, Y10
@@ -5664,22 +5126,15 @@ loop:
 	VBLENDVPS Y6, Y4, Y3, Y10
 	VBLENDVPS Y6, Y3, Y4, Y3
 	VMULPS Y7, Y5, Y4
-	// store dst
 	VMOVNTPS Y1, (BX)(AX*4)
 	VMOVNTPS Y4, (BX)(R15*4)
-	// compute
 	VMULPS Y7, Y9, Y1
-	// store dst
 	VMOVNTPS Y2, (SI)(AX*4)
 	VMOVNTPS Y1, (SI)(R15*4)
-	// compute
 	VMULPS Y7, Y10, Y1
-	// store dst
 	VMOVNTPS Y8, (DI)(AX*4)
 	VMOVNTPS Y1, (DI)(R15*4)
-	// compute
 	VMULPS Y7, Y3, Y1
-	// store dst
 	VMOVNTPS Y0, (R8)(AX*4)
 	VMOVNTPS Y1, (R8)(R15*4)
 	LEAQ 8(R15), AX
@@ -5691,8 +5146,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, CMOV
 TEXT ·toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX2(SB), $264-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -5919,22 +5372,15 @@ loop:
 	VBLENDVPS Y7, Y2, Y0, Y9
 	VBLENDVPS Y7, Y0, Y2, Y0
 	VMULPS 64(R15), Y3, Y2
-	// store dst
 	VMOVNTPS Y6, (BX)(AX*4)
 	VMOVNTPS Y2, (BX)(R14*4)
-	// compute
 	VMULPS 64(R15), Y5, Y2
-	// store dst
 	VMOVNTPS Y1, (SI)(AX*4)
 	VMOVNTPS Y2, (SI)(R14*4)
-	// compute
 	VMULPS 64(R15), Y9, Y1
-	// store dst
 	VMOVNTPS Y8, (DI)(AX*4)
 	VMOVNTPS Y1, (DI)(R14*4)
-	// compute
 	VMULPS 64(R15), Y0, Y0
-	// store dst
 	VMOVNTPS Y4, (R8)(AX*4)
 	VMOVNTPS Y0, (R8)(R14*4)
 	LEAQ 8(R14), AX
@@ -5946,8 +5392,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toQuats_StreamingXYZW_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
 TEXT ·toQuats_StreamingXYZW_ColMajor4x4_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -6087,8 +5531,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
 TEXT ·toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -6228,8 +5670,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toQuats_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -6248,7 +5688,6 @@ TEXT ·toQuats_F32_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -6283,7 +5722,6 @@ loop:
 	VMULPS Y8, Y13, Y13
 	VMULPS Y8, Y14, Y14
 	VMULPS Y8, Y15, Y15
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -6300,8 +5738,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_QuatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·toQuats_QuatPlanes_MatPlanes_F32_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -6354,16 +5790,11 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*4), Z4
-	// compute
 	VANDPS Z0, Z4, Z5
-	// load src
 	VMOVUPS (R13)(AX*4), Z6
-	// compute
 	VXORPS Z5, Z6, Z6
-	// load src
 	VMOVUPS (R9)(AX*4), Z7
 	// compute
 	VADDPS Z6, Z7, Z6
@@ -6375,28 +5806,17 @@ loop:
 	VDIVPS Z7, Z3, Z7
 	VANDPS Z0, Z6, Z6
 	VXORPS Z6, Z5, Z8
-	// load src
 	VMOVUPS (R14)(AX*4), Z9
-	// compute
 	VXORPS Z6, Z9, Z6
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*4), Z9
-	// compute
 	VSUBPS Z6, Z9, Z6
-	// load src
 	VMOVUPS (R15)(AX*4), Z9
-	// compute
 	VXORPS Z8, Z9, Z9
-	// load src
 	VMOVUPS (R11)(AX*4), Z10
-	// compute
 	VSUBPS Z9, Z10, Z9
-	// load src
 	VMOVUPS (R10)(AX*4), Z10
-	// compute
 	VXORPS Z5, Z10, Z10
-	// load src
 	VMOVUPS (R12)(AX*4), Z11
 	// compute
 	VSUBPS Z10, Z11, Z10
@@ -6411,19 +5831,12 @@ loop:
 	VBLENDMPS Z4, Z6, K1, Z9
 	VBLENDMPS Z6, Z4, K1, Z4
 	VMULPS Z7, Z8, Z6
-	// store dst
 	VMOVUPS Z6, (BX)(AX*4)
-	// compute
 	VMULPS Z7, Z5, Z5
-	// store dst
 	VMOVUPS Z5, (SI)(AX*4)
-	// compute
 	VMULPS Z7, Z9, Z5
-	// store dst
 	VMOVUPS Z5, (DI)(AX*4)
-	// compute
 	VMULPS Z7, Z4, Z4
-	// store dst
 	VMOVUPS Z4, (R8)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -6438,8 +5851,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_QuatPlanes_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·toQuats_QuatPlanes_ColMajor4x4_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -6597,19 +6008,12 @@ loop:
 	VBLENDMPS Z9, Z10, K1, Z13
 	VBLENDMPS Z10, Z9, K1, Z9
 	VMULPS Z5, Z4, Z10
-	// store dst
 	VMOVUPS Z10, (BX)(R15*4)
-	// compute
 	VMULPS Z5, Z6, Z10
-	// store dst
 	VMOVUPS Z10, (SI)(R15*4)
-	// compute
 	VMULPS Z5, Z7, Z10
-	// store dst
 	VMOVUPS Z10, (DI)(R15*4)
-	// compute
 	VMULPS Z5, Z8, Z10
-	// store dst
 	VMOVUPS Z10, (R8)(R15*4)
 	// compute
 	VMOVUPS Z11, Z4
@@ -6628,27 +6032,17 @@ tail:
 	MOVQ $-1, (SP)
 	TESTQ AX, AX
 	JGE loop
-	// compute
 	VMULPS Z5, Z4, Z9
-	// store dst
 	VMOVUPS Z9, (BX)(R15*4)
-	// compute
 	VMULPS Z5, Z6, Z9
-	// store dst
 	VMOVUPS Z9, (SI)(R15*4)
-	// compute
 	VMULPS Z5, Z7, Z9
-	// store dst
 	VMOVUPS Z9, (DI)(R15*4)
-	// compute
 	VMULPS Z5, Z8, Z9
-	// store dst
 	VMOVUPS Z9, (R8)(R15*4)
 	VZEROUPPER
 	RET
 
-// func toQuats_XYZW_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·toQuats_XYZW_ColMajor4x4_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -6849,8 +6243,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_WXYZ_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·toQuats_WXYZ_ColMajor4x4_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -7051,8 +6443,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_XYZW_RowMajor3x4_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·toQuats_XYZW_RowMajor3x4_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -7243,8 +6633,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·toQuats_StreamingQuatPlanes_MatPlanes_F32_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -7297,16 +6685,11 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*4), Z4
-	// compute
 	VANDPS Z0, Z4, Z5
-	// load src
 	VMOVUPS (R13)(AX*4), Z6
-	// compute
 	VXORPS Z5, Z6, Z6
-	// load src
 	VMOVUPS (R9)(AX*4), Z7
 	// compute
 	VADDPS Z6, Z7, Z6
@@ -7318,28 +6701,17 @@ loop:
 	VDIVPS Z7, Z3, Z7
 	VANDPS Z0, Z6, Z6
 	VXORPS Z6, Z5, Z8
-	// load src
 	VMOVUPS (R14)(AX*4), Z9
-	// compute
 	VXORPS Z6, Z9, Z6
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*4), Z9
-	// compute
 	VSUBPS Z6, Z9, Z6
-	// load src
 	VMOVUPS (R15)(AX*4), Z9
-	// compute
 	VXORPS Z8, Z9, Z9
-	// load src
 	VMOVUPS (R11)(AX*4), Z10
-	// compute
 	VSUBPS Z9, Z10, Z9
-	// load src
 	VMOVUPS (R10)(AX*4), Z10
-	// compute
 	VXORPS Z5, Z10, Z10
-	// load src
 	VMOVUPS (R12)(AX*4), Z11
 	// compute
 	VSUBPS Z10, Z11, Z10
@@ -7354,19 +6726,12 @@ loop:
 	VBLENDMPS Z4, Z6, K1, Z9
 	VBLENDMPS Z6, Z4, K1, Z4
 	VMULPS Z7, Z8, Z6
-	// store dst
 	VMOVNTPS Z6, (BX)(AX*4)
-	// compute
 	VMULPS Z7, Z5, Z5
-	// store dst
 	VMOVNTPS Z5, (SI)(AX*4)
-	// compute
 	VMULPS Z7, Z9, Z5
-	// store dst
 	VMOVNTPS Z5, (DI)(AX*4)
-	// compute
 	VMULPS Z7, Z4, Z4
-	// store dst
 	VMOVNTPS Z4, (R8)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -7381,8 +6746,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·toQuats_StreamingQuatPlanes_ColMajor4x4_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -7518,19 +6881,12 @@ loop:
 	VBLENDMPS Z4, Z5, K1, Z8
 	VBLENDMPS Z5, Z4, K1, Z4
 	VMULPS Z12, Z6, Z5
-	// store dst
 	VMOVNTPS Z5, (BX)(AX*4)
-	// compute
 	VMULPS Z12, Z7, Z5
-	// store dst
 	VMOVNTPS Z5, (SI)(AX*4)
-	// compute
 	VMULPS Z12, Z8, Z5
-	// store dst
 	VMOVNTPS Z5, (DI)(AX*4)
-	// compute
 	VMULPS Z12, Z4, Z4
-	// store dst
 	VMOVNTPS Z4, (R8)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -7545,8 +6901,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_StreamingXYZW_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·toQuats_StreamingXYZW_ColMajor4x4_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -7703,8 +7057,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·toQuats_StreamingWXYZ_ColMajor4x4_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -7861,8 +7213,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·toQuats_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -7885,7 +7235,6 @@ TEXT ·toQuats_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -7925,7 +7274,6 @@ loop:
 	VMULPS Z8, Z13, Z13
 	VMULPS Z8, Z14, Z14
 	VMULPS Z8, Z15, Z15
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -7942,8 +7290,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX2(SB), $512-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -8133,22 +7479,15 @@ loop:
 back0:
 	VMULPD Y1, Y8, Y5
 	VCVTPD2PSY Y5, X5
-	// store dst
 	VMOVUPS X5, (BX)(AX*4)
-	// compute
 	VMULPD Y1, Y0, Y0
 	VCVTPD2PSY Y0, X0
-	// store dst
 	VMOVUPS X0, (SI)(AX*4)
-	// compute
 	VMULPD Y1, Y2, Y0
 	VCVTPD2PSY Y0, X0
-	// store dst
 	VMOVUPS X0, (DI)(AX*4)
-	// compute
 	VMULPD Y1, Y4, Y0
 	VCVTPD2PSY Y0, X0
-	// store dst
 	VMOVUPS X0, (R8)(AX*4)
 	// compute
 	VMOVUPS x8000000000000000<>+0(SB), Y0
@@ -8257,22 +7596,15 @@ back0:
 back1:
 	VMULPD Y0, Y3, Y1
 	VCVTPD2PSY Y1, X1
-	// store dst
 	VMOVUPS X1, 16(BX)(AX*4)
-	// compute
 	VMULPD Y0, Y8, Y1
 	VCVTPD2PSY Y1, X1
-	// store dst
 	VMOVUPS X1, 16(SI)(AX*4)
-	// compute
 	VMULPD Y0, Y2, Y1
 	VCVTPD2PSY Y1, X1
-	// store dst
 	VMOVUPS X1, 16(DI)(AX*4)
-	// compute
 	VMULPD Y0, Y4, Y0
 	VCVTPD2PSY Y0, X0
-	// store dst
 	VMOVUPS X0, 16(R8)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -8334,8 +7666,6 @@ rare1:
 	VMOVUPS 192(R15), Y8
 	JMP back1
 
-// func toQuatsPrecise_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toQuatsPrecise_F32_AVX2(SB), $680-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -8356,7 +7686,6 @@ TEXT ·toQuatsPrecise_F32_AVX2(SB), $680-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
@@ -8644,7 +7973,6 @@ back1:
 	VINSERTF128 $0x01, X2, Y14, Y14
 	VMOVUPS 416(R15), Y15
 	VINSERTF128 $0x01, X0, Y15, Y15
-	// store dst
 	LEAQ (R14), SI
 	MOVQ AX, DX
 	CALL R12
@@ -8708,8 +8036,6 @@ rare1:
 	VMOVUPS 224(R15), Y8
 	JMP back1
 
-// func toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F32_AVX512(SB), $928-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -8894,22 +8220,15 @@ loop:
 back0:
 	VMULPD Z8, Z25, Z10
 	VCVTPD2PS Z10, Y10
-	// store dst
 	VMOVUPS Y10, (BX)(AX*4)
-	// compute
 	VMULPD Z8, Z7, Z7
 	VCVTPD2PS Z7, Y7
-	// store dst
 	VMOVUPS Y7, (SI)(AX*4)
-	// compute
 	VMULPD Z8, Z9, Z7
 	VCVTPD2PS Z7, Y7
-	// store dst
 	VMOVUPS Y7, (DI)(AX*4)
-	// compute
 	VMULPD Z8, Z11, Z7
 	VCVTPD2PS Z7, Y7
-	// store dst
 	VMOVUPS Y7, (R8)(AX*4)
 	// compute
 	VANDPD Z0, Z17, Z7
@@ -9011,22 +8330,15 @@ back0:
 back1:
 	VMULPD Z7, Z20, Z8
 	VCVTPD2PS Z8, Y8
-	// store dst
 	VMOVUPS Y8, 32(BX)(AX*4)
-	// compute
 	VMULPD Z7, Z14, Z8
 	VCVTPD2PS Z8, Y8
-	// store dst
 	VMOVUPS Y8, 32(SI)(AX*4)
-	// compute
 	VMULPD Z7, Z9, Z8
 	VCVTPD2PS Z8, Y8
-	// store dst
 	VMOVUPS Y8, 32(DI)(AX*4)
-	// compute
 	VMULPD Z7, Z10, Z7
 	VCVTPD2PS Z7, Y7
-	// store dst
 	VMOVUPS Y7, 32(R8)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -9111,8 +8423,6 @@ rare1:
 	VMOVUPS 448(R15), Z20
 	JMP back1
 
-// func toQuatsPrecise_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·toQuatsPrecise_F32_AVX512(SB), $1288-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -9137,7 +8447,6 @@ TEXT ·toQuatsPrecise_F32_AVX512(SB), $1288-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -9394,7 +8703,6 @@ back1:
 	VINSERTF32X8 $0x01, Y1, Z13, Z13
 	VINSERTF32X8 $0x01, Y2, Z14, Z14
 	VINSERTF32X8 $0x01, Y0, Z15, Z15
-	// store dst
 	LEAQ (R13), SI
 	MOVQ AX, DX
 	CALL R11
@@ -9491,8 +8799,6 @@ rare1:
 	VMOVUPS 640(R15), Z15
 	JMP back1
 
-// func toQuatsNearest_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·toQuatsNearest_F32_AVX2(SB), $1832-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -9515,7 +8821,6 @@ loop:
 	ANDQ $-8, R14
 	CMPQ R14, 1824(SP)
 	CMOVQGT 1824(SP), R14
-	// load src
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -10276,8 +9581,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toQuatsNearest_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·toQuatsNearest_F32_AVX512(SB), $2760-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -10304,7 +9607,6 @@ loop:
 	ANDQ $-16, R13
 	CMPQ R13, 2752(SP)
 	CMOVQGT 2752(SP), R13
-	// load src
 	LEAQ 24(R12), SI
 	MOVQ AX, DX
 	CALL R11
@@ -11019,8 +10321,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toQuatsBestFit_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·toQuatsBestFit_F32_AVX2(SB), $1032-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -11043,7 +10343,6 @@ loop:
 	ANDQ $-8, R14
 	CMPQ R14, 1024(SP)
 	CMOVQGT 1024(SP), R14
-	// load src
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -12000,8 +11299,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toQuatsBestFit_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·toQuatsBestFit_F32_AVX512(SB), $1416-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -12028,7 +11325,6 @@ loop:
 	ANDQ $-16, R13
 	CMPQ R13, 1408(SP)
 	CMOVQGT 1408(SP), R13
-	// load src
 	LEAQ 24(R12), SI
 	MOVQ AX, DX
 	CALL R11
@@ -12922,8 +12218,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -13138,8 +12432,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -13354,8 +12646,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -13559,8 +12849,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -13764,8 +13052,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -13997,8 +13283,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -14222,8 +13506,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -14403,8 +13685,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -14464,15 +13744,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load r
 	VMOVUPS (R14)(AX*4), Y0
-	// compute
 	VMULPS x40000000<>+0(SB), Y0, Y1
-	// load r
 	VMOVUPS (R15)(AX*4), Y2
-	// compute
 	VMULPS x40000000<>+0(SB), Y2, Y3
-	// load r
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*4), Y4
 	// compute
@@ -14480,7 +13755,6 @@ loop:
 	VMULPS Y2, Y1, Y6
 	VMULPS Y4, Y1, Y7
 	VMULPS Y4, Y3, Y8
-	// load r
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*4), Y9
 	// compute
@@ -14508,50 +13782,29 @@ loop:
 	VSUBPS Y3, Y7, Y3
 	VADDPS Y1, Y8, Y1
 	VSUBPS Y2, Y0, Y0
-	// load s
 	MOVQ 24(SP), CX
 	VMOVUPS (CX)(AX*4), Y2
-	// compute
 	VMULPS Y2, Y4, Y4
-	// store dst
 	VMOVUPS Y4, (BX)(AX*4)
-	// compute
 	VMULPS Y2, Y5, Y4
-	// store dst
 	VMOVUPS Y4, (R8)(AX*4)
-	// compute
 	VMULPS Y2, Y3, Y2
-	// store dst
 	VMOVUPS Y2, (R11)(AX*4)
-	// load s
 	MOVQ 32(SP), CX
 	VMOVUPS (CX)(AX*4), Y2
-	// compute
 	VMULPS Y2, Y9, Y3
-	// store dst
 	VMOVUPS Y3, (SI)(AX*4)
-	// compute
 	VMULPS Y2, Y6, Y3
-	// store dst
 	VMOVUPS Y3, (R9)(AX*4)
-	// compute
 	VMULPS Y2, Y1, Y1
-	// store dst
 	VMOVUPS Y1, (R12)(AX*4)
-	// load s
 	MOVQ 40(SP), CX
 	VMOVUPS (CX)(AX*4), Y1
-	// compute
 	VMULPS Y1, Y10, Y2
-	// store dst
 	VMOVUPS Y2, (DI)(AX*4)
-	// compute
 	VMULPS Y1, Y11, Y2
-	// store dst
 	VMOVUPS Y2, (R10)(AX*4)
-	// compute
 	VMULPS Y1, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (R13)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -14566,8 +13819,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(SB), $288-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -14633,17 +13884,12 @@ loop:
 	ANDQ $-8, R14
 	CMPQ R14, 224(SP)
 	CMOVQGT 224(SP), R14
-	// load r
 	MOVQ 232(SP), CX
 	VMOVUPS (CX)(AX*4), Y0
-	// compute
 	VMULPS x40000000<>+0(SB), Y0, Y1
-	// load r
 	MOVQ 240(SP), CX
 	VMOVUPS (CX)(AX*4), Y2
-	// compute
 	VMULPS x40000000<>+0(SB), Y2, Y3
-	// load r
 	MOVQ 248(SP), CX
 	VMOVUPS (CX)(AX*4), Y4
 	// compute
@@ -14651,7 +13897,6 @@ loop:
 	VMULPS Y2, Y1, Y6
 	VMULPS Y4, Y1, Y7
 	VMULPS Y4, Y3, Y8
-	// load r
 	MOVQ 256(SP), CX
 	VMOVUPS (CX)(AX*4), Y9
 	// compute
@@ -14679,38 +13924,27 @@ loop:
 	VSUBPS Y3, Y7, Y3
 	VADDPS Y1, Y8, Y1
 	VSUBPS Y2, Y0, Y0
-	// load s
 	MOVQ 264(SP), CX
 	VMOVUPS (CX)(AX*4), Y2
-	// compute
 	VMULPS Y2, Y4, Y4
 	VMULPS Y2, Y5, Y5
 	VMULPS Y2, Y3, Y2
-	// load s
 	MOVQ 272(SP), CX
 	VMOVUPS (CX)(AX*4), Y3
-	// compute
 	VMULPS Y3, Y9, Y7
 	VMULPS Y3, Y6, Y6
 	VMULPS Y3, Y1, Y1
-	// load s
 	MOVQ 280(SP), CX
 	VMOVUPS (CX)(AX*4), Y3
-	// compute
 	VMULPS Y3, Y10, Y8
 	VMULPS Y3, Y11, Y9
 	VMULPS Y3, Y0, Y0
-	// load r
 	MOVQ 232(SP), CX
 	VMOVUPS (CX)(R14*4), Y3
-	// compute
 	VMULPS x40000000<>+0(SB), Y3, Y10
-	// load r
 	MOVQ 240(SP), CX
 	VMOVUPS (CX)(R14*4), Y11
-	// compute
 	VMULPS x40000000<>+0(SB), Y11, Y12
-	// load r
 	MOVQ 248(SP), CX
 	VMOVUPS (CX)(R14*4), Y13
 	// compute
@@ -14720,7 +13954,6 @@ loop:
 	VMULPS Y13, Y10, Y0
 	VMOVUPS Y9, 32(R15)
 	VMULPS Y13, Y12, Y9
-	// load r
 	VMOVUPS Y8, 64(R15)
 	MOVQ 256(SP), CX
 	VMOVUPS (CX)(R14*4), Y8
@@ -14752,63 +13985,42 @@ loop:
 	VSUBPS Y12, Y0, Y0
 	VADDPS Y10, Y9, Y9
 	VSUBPS Y7, Y3, Y3
-	// load s
 	MOVQ 264(SP), CX
 	VMOVUPS (CX)(R14*4), Y7
-	// compute
 	VMULPS Y7, Y1, Y1
-	// store dst
 	VMOVNTPS Y4, (BX)(AX*4)
 	VMOVNTPS Y1, (BX)(R14*4)
-	// compute
 	VMULPS Y7, Y11, Y1
-	// store dst
 	VMOVNTPS Y5, (R8)(AX*4)
 	VMOVNTPS Y1, (R8)(R14*4)
-	// compute
 	VMULPS Y7, Y0, Y0
-	// store dst
 	VMOVNTPS Y2, (R11)(AX*4)
 	VMOVNTPS Y0, (R11)(R14*4)
-	// load s
 	MOVQ 272(SP), CX
 	VMOVUPS (CX)(R14*4), Y0
-	// compute
 	VMULPS Y0, Y6, Y1
-	// store dst
 	VMOVUPS 160(R15), Y2
 	VMOVNTPS Y2, (SI)(AX*4)
 	VMOVNTPS Y1, (SI)(R14*4)
-	// compute
 	VMULPS Y0, Y13, Y1
-	// store dst
 	VMOVUPS 128(R15), Y2
 	VMOVNTPS Y2, (R9)(AX*4)
 	VMOVNTPS Y1, (R9)(R14*4)
-	// compute
 	VMULPS Y0, Y9, Y0
-	// store dst
 	VMOVUPS 96(R15), Y1
 	VMOVNTPS Y1, (R12)(AX*4)
 	VMOVNTPS Y0, (R12)(R14*4)
-	// load s
 	MOVQ 280(SP), CX
 	VMOVUPS (CX)(R14*4), Y0
-	// compute
 	VMULPS Y0, Y8, Y1
-	// store dst
 	VMOVUPS 64(R15), Y2
 	VMOVNTPS Y2, (DI)(AX*4)
 	VMOVNTPS Y1, (DI)(R14*4)
-	// compute
 	VMULPS Y0, Y14, Y1
-	// store dst
 	VMOVUPS 32(R15), Y2
 	VMOVNTPS Y2, (R10)(AX*4)
 	VMOVNTPS Y1, (R10)(R14*4)
-	// compute
 	VMULPS Y0, Y3, Y0
-	// store dst
 	VMOVUPS (R15), Y1
 	VMOVNTPS Y1, (R13)(AX*4)
 	VMOVNTPS Y0, (R13)(R14*4)
@@ -14821,8 +14033,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func compose_CrowdedMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·compose_CrowdedMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX2(SB), $288-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -14888,17 +14098,12 @@ loop:
 	ANDQ $-8, R14
 	CMPQ R14, 224(SP)
 	CMOVQGT 224(SP), R14
-	// load r
 	MOVQ 232(SP), CX
 	VMOVUPS (CX)(AX*4), Y0
-	// compute
 	VMULPS x40000000<>+0(SB), Y0, Y1
-	// load r
 	MOVQ 240(SP), CX
 	VMOVUPS (CX)(AX*4), Y2
-	// compute
 	VMULPS x40000000<>+0(SB), Y2, Y3
-	// load r
 	MOVQ 248(SP), CX
 	VMOVUPS (CX)(AX*4), Y4
 	// compute
@@ -14906,7 +14111,6 @@ loop:
 	VMULPS Y2, Y1, Y6
 	VMULPS Y4, Y1, Y7
 	VMULPS Y4, Y3, Y8
-	// load r
 	MOVQ 256(SP), CX
 	VMOVUPS (CX)(AX*4), Y9
 	// compute
@@ -14934,38 +14138,27 @@ loop:
 	VSUBPS Y3, Y7, Y3
 	VADDPS Y1, Y8, Y1
 	VSUBPS Y2, Y0, Y0
-	// load s
 	MOVQ 264(SP), CX
 	VMOVUPS (CX)(AX*4), Y2
-	// compute
 	VMULPS Y2, Y4, Y4
 	VMULPS Y2, Y5, Y5
 	VMULPS Y2, Y3, Y2
-	// load s
 	MOVQ 272(SP), CX
 	VMOVUPS (CX)(AX*4), Y3
-	// compute
 	VMULPS Y3, Y9, Y7
 	VMULPS Y3, Y6, Y6
 	VMULPS Y3, Y1, Y1
-	// load s
 	MOVQ 280(SP), CX
 	VMOVUPS (CX)(AX*4), Y3
-	// compute
 	VMULPS Y3, Y10, Y8
 	VMULPS Y3, Y11, Y9
 	VMULPS Y3, Y0, Y0
-	// load r
 	MOVQ 232(SP), CX
 	VMOVUPS (CX)(R14*4), Y3
-	// compute
 	VMULPS x40000000<>+0(SB), Y3, Y10
-	// load r
 	MOVQ 240(SP), CX
 	VMOVUPS (CX)(R14*4), Y11
-	// compute
 	VMULPS x40000000<>+0(SB), Y11, Y12
-	// load r
 	MOVQ 248(SP), CX
 	VMOVUPS (CX)(R14*4), Y13
 	// compute
@@ -14975,7 +14168,6 @@ loop:
 	VMULPS Y13, Y10, Y0
 	VMOVUPS Y9, 32(R15)
 	VMULPS Y13, Y12, Y9
-	// load r
 	VMOVUPS Y8, 64(R15)
 	MOVQ 256(SP), CX
 	VMOVUPS (CX)(R14*4), Y8
@@ -15007,63 +14199,42 @@ loop:
 	VSUBPS Y12, Y0, Y0
 	VADDPS Y10, Y9, Y9
 	VSUBPS Y7, Y3, Y3
-	// load s
 	MOVQ 264(SP), CX
 	VMOVUPS (CX)(R14*4), Y7
-	// compute
 	VMULPS Y7, Y1, Y1
-	// store dst
 	VMOVUPS Y4, (BX)(AX*4)
 	VMOVUPS Y1, (BX)(R14*4)
-	// compute
 	VMULPS Y7, Y11, Y1
-	// store dst
 	VMOVUPS Y5, (R8)(AX*4)
 	VMOVUPS Y1, (R8)(R14*4)
-	// compute
 	VMULPS Y7, Y0, Y0
-	// store dst
 	VMOVUPS Y2, (R11)(AX*4)
 	VMOVUPS Y0, (R11)(R14*4)
-	// load s
 	MOVQ 272(SP), CX
 	VMOVUPS (CX)(R14*4), Y0
-	// compute
 	VMULPS Y0, Y6, Y1
-	// store dst
 	VMOVUPS 160(R15), Y2
 	VMOVUPS Y2, (SI)(AX*4)
 	VMOVUPS Y1, (SI)(R14*4)
-	// compute
 	VMULPS Y0, Y13, Y1
-	// store dst
 	VMOVUPS 128(R15), Y2
 	VMOVUPS Y2, (R9)(AX*4)
 	VMOVUPS Y1, (R9)(R14*4)
-	// compute
 	VMULPS Y0, Y9, Y0
-	// store dst
 	VMOVUPS 96(R15), Y1
 	VMOVUPS Y1, (R12)(AX*4)
 	VMOVUPS Y0, (R12)(R14*4)
-	// load s
 	MOVQ 280(SP), CX
 	VMOVUPS (CX)(R14*4), Y0
-	// compute
 	VMULPS Y0, Y8, Y1
-	// store dst
 	VMOVUPS 64(R15), Y2
 	VMOVUPS Y2, (DI)(AX*4)
 	VMOVUPS Y1, (DI)(R14*4)
-	// compute
 	VMULPS Y0, Y14, Y1
-	// store dst
 	VMOVUPS 32(R15), Y2
 	VMOVUPS Y2, (R10)(AX*4)
 	VMOVUPS Y1, (R10)(R14*4)
-	// compute
 	VMULPS Y0, Y3, Y0
-	// store dst
 	VMOVUPS (R15), Y1
 	VMOVUPS Y1, (R13)(AX*4)
 	VMOVUPS Y0, (R13)(R14*4)
@@ -15076,8 +14247,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -15124,22 +14293,16 @@ aligned:
 	JGE tail
 
 loop:
-	// load r
 	VMOVUPS (SI)(AX*4), Y0
-	// compute
 	VADDPS Y0, Y0, Y1
-	// load r
 	VMOVUPS (DI)(AX*4), Y2
-	// compute
 	VADDPS Y2, Y2, Y3
-	// load r
 	VMOVUPS (R8)(AX*4), Y4
 	// compute
 	VADDPS Y4, Y4, Y5
 	VMULPS Y2, Y1, Y6
 	VMULPS Y4, Y1, Y7
 	VMULPS Y4, Y3, Y8
-	// load r
 	VMOVUPS (R9)(AX*4), Y9
 	// compute
 	VMULPS Y9, Y1, Y1
@@ -15166,21 +14329,15 @@ loop:
 	VSUBPS Y3, Y7, Y3
 	VADDPS Y1, Y8, Y1
 	VSUBPS Y2, Y0, Y0
-	// load s
 	VMOVUPS (R10)(AX*4), Y2
-	// compute
 	VMULPS Y2, Y4, Y4
 	VMULPS Y2, Y5, Y5
 	VMULPS Y2, Y3, Y2
-	// load s
 	VMOVUPS (R11)(AX*4), Y3
-	// compute
 	VMULPS Y3, Y9, Y7
 	VMULPS Y3, Y6, Y6
 	VMULPS Y3, Y1, Y1
-	// load s
 	VMOVUPS (R12)(AX*4), Y3
-	// compute
 	VMULPS Y3, Y10, Y8
 	VMULPS Y3, Y11, Y9
 	VMULPS Y3, Y0, Y0
@@ -15217,15 +14374,10 @@ loop:
 	VMOVUPS Y1, 384(DX)
 	VPUNPCKHQDQ Y4, Y3, Y1
 	VMOVUPS Y1, 448(DX)
-	// load t
 	VMOVUPS (R13)(AX*4), Y1
-	// store dst
 	VPERM2F128 $0x20, Y1, Y8, Y2
-	// load t
 	VMOVUPS (R14)(AX*4), Y3
-	// store dst
 	VPERM2F128 $0x20, Y3, Y9, Y4
-	// load t
 	VMOVUPS (R15)(AX*4), Y5
 	// store dst
 	VPERM2F128 $0x20, Y5, Y0, Y6
@@ -15269,8 +14421,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -15459,8 +14609,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -15649,8 +14797,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_CrowdedMatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·compose_CrowdedMatPlanes_F32_AVX2(SB), $360-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -15687,7 +14833,6 @@ loop:
 	ANDQ $-8, R14
 	CMPQ R14, 320(SP)
 	CMOVQGT 320(SP), R14
-	// load r
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -15722,7 +14867,6 @@ loop:
 	VSUBPS Y1, Y4, Y1
 	VADDPS Y0, Y5, Y0
 	VSUBPS Y9, Y8, Y4
-	// load s
 	VMOVUPS Y10, Y5
 	VMOVUPS Y11, Y8
 	LEAQ 48(R13), SI
@@ -15738,7 +14882,6 @@ loop:
 	VMULPS Y11, Y5, Y5
 	VMULPS Y11, Y8, Y8
 	VMULPS Y11, Y4, Y4
-	// load r
 	VMOVUPS Y8, (R15)
 	LEAQ 24(R13), SI
 	MOVQ R14, DX
@@ -15787,60 +14930,42 @@ loop:
 	LEAQ 48(R13), SI
 	MOVQ R14, DX
 	CALL R11
-	// compute
 	VMULPS Y9, Y0, Y0
-	// store dst
 	VMOVUPS Y6, (BX)(AX*4)
 	VMOVUPS Y0, (BX)(R14*4)
-	// compute
 	VMULPS Y9, Y8, Y0
-	// store dst
 	VMOVUPS Y2, (R9)(AX*4)
 	VMOVUPS Y0, (R9)(R14*4)
-	// compute
 	VMULPS Y9, Y4, Y0
-	// store dst
 	MOVQ 336(SP), CX
 	VMOVUPS Y1, (CX)(AX*4)
 	MOVQ 336(SP), CX
 	VMOVUPS Y0, (CX)(R14*4)
-	// compute
 	VMULPS Y10, Y3, Y0
-	// store dst
 	VMOVUPS 160(R15), Y1
 	VMOVUPS Y1, (DI)(AX*4)
 	VMOVUPS Y0, (DI)(R14*4)
-	// compute
 	VMULPS 192(R15), Y10, Y0
-	// store dst
 	VMOVUPS 128(R15), Y1
 	VMOVUPS Y1, (R10)(AX*4)
 	VMOVUPS Y0, (R10)(R14*4)
-	// compute
 	VMULPS Y10, Y5, Y0
-	// store dst
 	VMOVUPS 96(R15), Y1
 	MOVQ 344(SP), CX
 	VMOVUPS Y1, (CX)(AX*4)
 	MOVQ 344(SP), CX
 	VMOVUPS Y0, (CX)(R14*4)
-	// compute
 	VMULPS 224(R15), Y11, Y0
-	// store dst
 	VMOVUPS 64(R15), Y1
 	VMOVUPS Y1, (R8)(AX*4)
 	VMOVUPS Y0, (R8)(R14*4)
-	// compute
 	VMULPS 256(R15), Y11, Y0
-	// store dst
 	VMOVUPS (R15), Y1
 	MOVQ 328(SP), CX
 	VMOVUPS Y1, (CX)(AX*4)
 	MOVQ 328(SP), CX
 	VMOVUPS Y0, (CX)(R14*4)
-	// compute
 	VMULPS Y11, Y7, Y0
-	// store dst
 	VMOVUPS 32(R15), Y1
 	MOVQ 352(SP), CX
 	VMOVUPS Y1, (CX)(AX*4)
@@ -15855,8 +14980,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func compose_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·compose_F32_AVX2(SB), $168-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -15883,7 +15006,6 @@ TEXT ·compose_F32_AVX2(SB), $168-16
 	JGE tail
 
 loop:
-	// load r
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
@@ -15918,7 +15040,6 @@ loop:
 	VSUBPS Y1, Y6, Y6
 	VADDPS Y0, Y7, Y7
 	VSUBPS Y12, Y8, Y8
-	// load s
 	VMOVUPS Y13, Y0
 	VMOVUPS Y14, Y1
 	LEAQ 48(R14), SI
@@ -15934,7 +15055,6 @@ loop:
 	VMULPS Y11, Y0, Y0
 	VMULPS Y11, Y1, Y1
 	VMULPS Y11, Y8, Y8
-	// load t
 	LEAQ 72(R14), SI
 	MOVQ AX, DX
 	CALL R11
@@ -15962,8 +15082,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -16024,15 +15142,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load r
 	VMOVUPS (R14)(AX*4), Z1
-	// compute
 	VMULPS Z0, Z1, Z2
-	// load r
 	VMOVUPS (R15)(AX*4), Z3
-	// compute
 	VMULPS Z0, Z3, Z4
-	// load r
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*4), Z5
 	// compute
@@ -16040,7 +15153,6 @@ loop:
 	VMULPS Z3, Z2, Z7
 	VMULPS Z5, Z2, Z8
 	VMULPS Z5, Z4, Z9
-	// load r
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*4), Z10
 	// compute
@@ -16068,50 +15180,29 @@ loop:
 	VSUBPS Z4, Z8, Z4
 	VADDPS Z2, Z9, Z2
 	VSUBPS Z3, Z1, Z1
-	// load s
 	MOVQ 24(SP), CX
 	VMOVUPS (CX)(AX*4), Z3
-	// compute
 	VMULPS Z3, Z5, Z5
-	// store dst
 	VMOVUPS Z5, (BX)(AX*4)
-	// compute
 	VMULPS Z3, Z6, Z5
-	// store dst
 	VMOVUPS Z5, (R8)(AX*4)
-	// compute
 	VMULPS Z3, Z4, Z3
-	// store dst
 	VMOVUPS Z3, (R11)(AX*4)
-	// load s
 	MOVQ 32(SP), CX
 	VMOVUPS (CX)(AX*4), Z3
-	// compute
 	VMULPS Z3, Z10, Z4
-	// store dst
 	VMOVUPS Z4, (SI)(AX*4)
-	// compute
 	VMULPS Z3, Z7, Z4
-	// store dst
 	VMOVUPS Z4, (R9)(AX*4)
-	// compute
 	VMULPS Z3, Z2, Z2
-	// store dst
 	VMOVUPS Z2, (R12)(AX*4)
-	// load s
 	MOVQ 40(SP), CX
 	VMOVUPS (CX)(AX*4), Z2
-	// compute
 	VMULPS Z2, Z11, Z3
-	// store dst
 	VMOVUPS Z3, (DI)(AX*4)
-	// compute
 	VMULPS Z2, Z12, Z3
-	// store dst
 	VMOVUPS Z3, (R10)(AX*4)
-	// compute
 	VMULPS Z2, Z1, Z1
-	// store dst
 	VMOVUPS Z1, (R13)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -16126,8 +15217,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F32_AVX512(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -16188,15 +15277,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load r
 	VMOVUPS (R14)(AX*4), Z1
-	// compute
 	VMULPS Z0, Z1, Z2
-	// load r
 	VMOVUPS (R15)(AX*4), Z3
-	// compute
 	VMULPS Z0, Z3, Z4
-	// load r
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*4), Z5
 	// compute
@@ -16204,7 +15288,6 @@ loop:
 	VMULPS Z3, Z2, Z7
 	VMULPS Z5, Z2, Z8
 	VMULPS Z5, Z4, Z9
-	// load r
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*4), Z10
 	// compute
@@ -16232,50 +15315,29 @@ loop:
 	VSUBPS Z4, Z8, Z4
 	VADDPS Z2, Z9, Z2
 	VSUBPS Z3, Z1, Z1
-	// load s
 	MOVQ 24(SP), CX
 	VMOVUPS (CX)(AX*4), Z3
-	// compute
 	VMULPS Z3, Z5, Z5
-	// store dst
 	VMOVNTPS Z5, (BX)(AX*4)
-	// compute
 	VMULPS Z3, Z6, Z5
-	// store dst
 	VMOVNTPS Z5, (R8)(AX*4)
-	// compute
 	VMULPS Z3, Z4, Z3
-	// store dst
 	VMOVNTPS Z3, (R11)(AX*4)
-	// load s
 	MOVQ 32(SP), CX
 	VMOVUPS (CX)(AX*4), Z3
-	// compute
 	VMULPS Z3, Z10, Z4
-	// store dst
 	VMOVNTPS Z4, (SI)(AX*4)
-	// compute
 	VMULPS Z3, Z7, Z4
-	// store dst
 	VMOVNTPS Z4, (R9)(AX*4)
-	// compute
 	VMULPS Z3, Z2, Z2
-	// store dst
 	VMOVNTPS Z2, (R12)(AX*4)
-	// load s
 	MOVQ 40(SP), CX
 	VMOVUPS (CX)(AX*4), Z2
-	// compute
 	VMULPS Z2, Z11, Z3
-	// store dst
 	VMOVNTPS Z3, (DI)(AX*4)
-	// compute
 	VMULPS Z2, Z12, Z3
-	// store dst
 	VMOVNTPS Z3, (R10)(AX*4)
-	// compute
 	VMULPS Z2, Z1, Z1
-	// store dst
 	VMOVNTPS Z1, (R13)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -16290,8 +15352,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
 TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_AVX512(SB), $152-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -16364,22 +15424,16 @@ aligned:
 	JGE tail
 
 loop:
-	// load r
 	VMOVUPS (SI)(AX*4), Z18
-	// compute
 	VADDPS Z18, Z18, Z19
-	// load r
 	VMOVUPS (DI)(AX*4), Z20
-	// compute
 	VADDPS Z20, Z20, Z21
-	// load r
 	VMOVUPS (R8)(AX*4), Z22
 	// compute
 	VADDPS Z22, Z22, Z23
 	VMULPS Z20, Z19, Z24
 	VMULPS Z22, Z19, Z25
 	VMULPS Z22, Z21, Z26
-	// load r
 	VMOVUPS (R9)(AX*4), Z27
 	// compute
 	VMULPS Z27, Z19, Z19
@@ -16406,21 +15460,15 @@ loop:
 	VSUBPS Z21, Z25, Z21
 	VADDPS Z19, Z26, Z19
 	VSUBPS Z20, Z18, Z18
-	// load s
 	VMOVUPS (R10)(AX*4), Z20
-	// compute
 	VMULPS Z20, Z22, Z22
 	VMULPS Z20, Z23, Z23
 	VMULPS Z20, Z21, Z20
-	// load s
 	VMOVUPS (R11)(AX*4), Z21
-	// compute
 	VMULPS Z21, Z27, Z25
 	VMULPS Z21, Z24, Z24
 	VMULPS Z21, Z19, Z19
-	// load s
 	VMOVUPS (R12)(AX*4), Z21
-	// compute
 	VMULPS Z21, Z28, Z26
 	VMULPS Z21, Z29, Z27
 	VMULPS Z21, Z18, Z18
@@ -16441,12 +15489,9 @@ loop:
 	VPUNPCKHQDQ Z24, Z22, Z22
 	VPUNPCKLQDQ Z26, Z19, Z24
 	VPUNPCKHQDQ Z26, Z19, Z19
-	// load t
 	VMOVUPS (R13)(AX*4), Z26
-	// store dst
 	VPUNPCKLDQ Z26, Z18, Z28
 	VPUNPCKHDQ Z26, Z18, Z18
-	// load t
 	MOVQ 136(SP), CX
 	VMOVUPS (CX)(AX*4), Z26
 	MOVQ 144(SP), CX
@@ -16558,8 +15603,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_AVX512(SB), $136-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -16794,8 +15837,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_AVX512(SB), $136-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -17030,8 +16071,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·compose_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -17060,7 +16099,6 @@ TEXT ·compose_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load r
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -17095,7 +16133,6 @@ loop:
 	VSUBPS Z17, Z6, Z6
 	VADDPS Z16, Z7, Z7
 	VSUBPS Z12, Z8, Z8
-	// load s
 	LEAQ 48(R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -17109,11 +16146,9 @@ loop:
 	VMULPS Z11, Z2, Z2
 	VMULPS Z11, Z5, Z5
 	VMULPS Z11, Z8, Z8
-	// load t
 	LEAQ 72(R15), SI
 	MOVQ AX, DX
 	CALL R11
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R10
@@ -17130,8 +16165,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func composeNormalized_CrowdedMatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·composeNormalized_CrowdedMatPlanes_F32_AVX2(SB), $424-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -17168,7 +16201,6 @@ loop:
 	ANDQ $-8, R14
 	CMPQ R14, 384(SP)
 	CMOVQGT 384(SP), R14
-	// load r
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -17315,60 +16347,42 @@ loop:
 	LEAQ 48(R13), SI
 	MOVQ R14, DX
 	CALL R11
-	// compute
 	VMULPS Y9, Y0, Y0
-	// store dst
 	VMOVUPS Y1, (BX)(AX*4)
 	VMOVUPS Y0, (BX)(R14*4)
-	// compute
 	VMULPS Y9, Y6, Y0
-	// store dst
 	VMOVUPS Y5, (R9)(AX*4)
 	VMOVUPS Y0, (R9)(R14*4)
-	// compute
 	VMULPS 128(R15), Y9, Y0
-	// store dst
 	MOVQ 400(SP), CX
 	VMOVUPS Y7, (CX)(AX*4)
 	MOVQ 400(SP), CX
 	VMOVUPS Y0, (CX)(R14*4)
-	// compute
 	VMULPS Y10, Y3, Y0
-	// store dst
 	VMOVUPS 320(R15), Y1
 	VMOVUPS Y1, (DI)(AX*4)
 	VMOVUPS Y0, (DI)(R14*4)
-	// compute
 	VMULPS Y10, Y8, Y0
-	// store dst
 	VMOVUPS 288(R15), Y1
 	VMOVUPS Y1, (R10)(AX*4)
 	VMOVUPS Y0, (R10)(R14*4)
-	// compute
 	VMULPS 64(R15), Y10, Y0
-	// store dst
 	VMOVUPS 256(R15), Y1
 	MOVQ 408(SP), CX
 	VMOVUPS Y1, (CX)(AX*4)
 	MOVQ 408(SP), CX
 	VMOVUPS Y0, (CX)(R14*4)
-	// compute
 	VMULPS Y11, Y4, Y0
-	// store dst
 	VMOVUPS 224(R15), Y1
 	VMOVUPS Y1, (R8)(AX*4)
 	VMOVUPS Y0, (R8)(R14*4)
-	// compute
 	VMULPS (R15), Y11, Y0
-	// store dst
 	VMOVUPS 192(R15), Y1
 	MOVQ 392(SP), CX
 	VMOVUPS Y1, (CX)(AX*4)
 	MOVQ 392(SP), CX
 	VMOVUPS Y0, (CX)(R14*4)
-	// compute
 	VMULPS Y11, Y2, Y0
-	// store dst
 	VMOVUPS 160(R15), Y1
 	MOVQ 416(SP), CX
 	VMOVUPS Y1, (CX)(AX*4)
@@ -17383,8 +16397,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func composeNormalized_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·composeNormalized_F32_AVX2(SB), $136-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -17411,7 +16423,6 @@ TEXT ·composeNormalized_F32_AVX2(SB), $136-16
 	JGE tail
 
 loop:
-	// load r
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
@@ -17464,7 +16475,6 @@ loop:
 	VMULPS Y0, Y6, Y6
 	VMULPS Y0, Y7, Y7
 	VMULPS Y0, Y12, Y0
-	// load s
 	LEAQ 48(R14), SI
 	MOVQ AX, DX
 	CALL R12
@@ -17478,7 +16488,6 @@ loop:
 	VMULPS Y11, Y5, Y5
 	VMULPS Y11, Y8, Y8
 	VMULPS Y11, Y0, Y0
-	// load t
 	LEAQ 72(R14), SI
 	MOVQ AX, DX
 	CALL R11
@@ -17505,8 +16514,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func composeNormalized_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·composeNormalized_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -17535,7 +16542,6 @@ TEXT ·composeNormalized_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load r
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -17588,7 +16594,6 @@ loop:
 	VMULPS Z16, Z6, Z6
 	VMULPS Z16, Z7, Z7
 	VMULPS Z16, Z8, Z8
-	// load s
 	LEAQ 48(R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -17602,11 +16607,9 @@ loop:
 	VMULPS Z11, Z2, Z2
 	VMULPS Z11, Z5, Z5
 	VMULPS Z11, Z8, Z8
-	// load t
 	LEAQ 72(R15), SI
 	MOVQ AX, DX
 	CALL R11
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R10
@@ -17623,8 +16626,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decompose_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·decompose_F32_AVX2(SB), $1960-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -17653,11 +16654,9 @@ loop:
 	ANDQ $-8, R14
 	CMPQ R14, 1952(SP)
 	CMOVQGT 1952(SP), R14
-	// load src
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
-	// store t
 	LEAQ 72(R13), SI
 	MOVQ AX, DX
 	CALL R11
@@ -17694,7 +16693,6 @@ loop:
 	LEAQ 24(R13), SI
 	MOVQ R14, DX
 	CALL R12
-	// store t
 	LEAQ 72(R13), SI
 	MOVQ R14, DX
 	CALL R11
@@ -19190,8 +18188,6 @@ rare1:
 	VMOVUPS 1056(R15), Y15
 	JMP back1
 
-// func decompose_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·decompose_F32_AVX512(SB), $2632-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -19224,11 +18220,9 @@ loop:
 	ANDQ $-16, R13
 	CMPQ R13, 2624(SP)
 	CMOVQGT 2624(SP), R13
-	// load src
 	LEAQ 24(R12), SI
 	MOVQ AX, DX
 	CALL R11
-	// store t
 	LEAQ 72(R12), SI
 	MOVQ AX, DX
 	CALL R10
@@ -19268,7 +18262,6 @@ loop:
 	LEAQ 24(R12), SI
 	MOVQ R13, DX
 	CALL R11
-	// store t
 	LEAQ 72(R12), SI
 	MOVQ R13, DX
 	CALL R10
@@ -20690,8 +19683,6 @@ rare1:
 	VMOVUPS 1664(R15), Z30
 	JMP back1
 
-// func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX2(SB), $104-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -20813,15 +19804,10 @@ loop:
 	VPUNPCKLDQ Y11, Y7, Y9
 	VPUNPCKHDQ Y11, Y7, Y7
 	VPUNPCKLQDQ Y9, Y8, Y11
-	// store t
 	VMOVUPS Y11, (R10)(AX*4)
-	// load src
 	VPUNPCKHQDQ Y9, Y8, Y8
-	// store t
 	VMOVUPS Y8, (R11)(AX*4)
-	// load src
 	VPUNPCKLQDQ Y7, Y3, Y3
-	// store t
 	VMOVUPS Y3, (R12)(AX*4)
 	// compute
 	VANDPS x80000000<>+0(SB), Y2, Y3
@@ -20851,19 +19837,12 @@ loop:
 	VBLENDVPS Y8, Y0, Y1, Y4
 	VBLENDVPS Y8, Y1, Y0, Y0
 	VMULPS Y7, Y2, Y1
-	// store r
 	VMOVUPS Y1, (BX)(AX*4)
-	// compute
 	VMULPS Y7, Y3, Y1
-	// store r
 	VMOVUPS Y1, (SI)(AX*4)
-	// compute
 	VMULPS Y7, Y4, Y1
-	// store r
 	VMOVUPS Y1, (DI)(AX*4)
-	// compute
 	VMULPS Y7, Y0, Y0
-	// store r
 	VMOVUPS Y0, (R8)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -20878,8 +19857,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX2(SB), $72-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -21045,8 +20022,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_AVX2(SB), $72-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -21238,8 +20213,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -21425,8 +20398,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeRigid_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·decomposeRigid_F32_AVX2(SB), $104-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -21450,11 +20421,9 @@ TEXT ·decomposeRigid_F32_AVX2(SB), $104-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
-	// store t
 	LEAQ 48(R14), SI
 	MOVQ AX, DX
 	CALL R12
@@ -21489,7 +20458,6 @@ loop:
 	VMULPS Y8, Y13, Y13
 	VMULPS Y8, Y14, Y14
 	VMULPS Y8, Y15, Y15
-	// store r
 	LEAQ (R14), SI
 	MOVQ AX, DX
 	CALL R11
@@ -21506,8 +20474,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -21655,15 +20621,10 @@ loop:
 	VPUNPCKHDQ Z18, Z15, Z15
 	VPUNPCKLQDQ Z12, Z19, Z18
 	VPUNPCKHQDQ Z12, Z19, Z12
-	// store t
 	VMOVUPS Z12, (R10)(AX*4)
-	// load src
 	VPUNPCKLQDQ Z15, Z11, Z12
-	// store t
 	VMOVUPS Z12, (R11)(AX*4)
-	// load src
 	VPUNPCKHQDQ Z15, Z11, Z11
-	// store t
 	VMOVUPS Z11, (R12)(AX*4)
 	// compute
 	VANDPS Z0, Z18, Z11
@@ -21694,19 +20655,12 @@ loop:
 	VBLENDMPS Z13, Z12, K1, Z15
 	VBLENDMPS Z12, Z13, K1, Z12
 	VMULPS Z5, Z4, Z13
-	// store r
 	VMOVUPS Z13, (BX)(R15*4)
-	// compute
 	VMULPS Z5, Z6, Z13
-	// store r
 	VMOVUPS Z13, (SI)(R15*4)
-	// compute
 	VMULPS Z5, Z7, Z13
-	// store r
 	VMOVUPS Z13, (DI)(R15*4)
-	// compute
 	VMULPS Z5, Z8, Z13
-	// store r
 	VMOVUPS Z13, (R8)(R15*4)
 	// compute
 	VMOVUPS Z14, Z4
@@ -21725,27 +20679,17 @@ tail:
 	MOVQ $-1, (SP)
 	TESTQ AX, AX
 	JGE loop
-	// compute
 	VMULPS Z5, Z4, Z11
-	// store r
 	VMOVUPS Z11, (BX)(R15*4)
-	// compute
 	VMULPS Z5, Z6, Z11
-	// store r
 	VMOVUPS Z11, (SI)(R15*4)
-	// compute
 	VMULPS Z5, Z7, Z11
-	// store r
 	VMOVUPS Z11, (DI)(R15*4)
-	// compute
 	VMULPS Z5, Z8, Z11
-	// store r
 	VMOVUPS Z11, (R8)(R15*4)
 	VZEROUPPER
 	RET
 
-// func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_AVX512(SB), $200-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -21987,8 +20931,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeRigid_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·decomposeRigid_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -22014,11 +20956,9 @@ TEXT ·decomposeRigid_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
-	// store t
 	LEAQ 48(R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -22058,7 +20998,6 @@ loop:
 	VMULPS Z8, Z13, Z13
 	VMULPS Z8, Z14, Z14
 	VMULPS Z8, Z15, Z15
-	// store r
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R11
@@ -22075,8 +21014,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_AVX2(SB), $72-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -22357,8 +21294,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeUnsheared_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·decomposeUnsheared_F32_AVX2(SB), $200-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -22385,11 +21320,9 @@ TEXT ·decomposeUnsheared_F32_AVX2(SB), $200-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
-	// store t
 	LEAQ 72(R14), SI
 	MOVQ AX, DX
 	CALL R12
@@ -22481,7 +21414,6 @@ loop:
 	VMULPS Y8, Y13, Y13
 	VMULPS Y8, Y14, Y14
 	VMULPS Y8, Y15, Y15
-	// store r
 	LEAQ (R14), SI
 	MOVQ AX, DX
 	CALL R10
@@ -22498,8 +21430,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeUnsheared_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·decomposeUnsheared_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -22528,11 +21458,9 @@ TEXT ·decomposeUnsheared_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
-	// store t
 	LEAQ 72(R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -22628,7 +21556,6 @@ loop:
 	VMULPS Z8, Z13, Z13
 	VMULPS Z8, Z14, Z14
 	VMULPS Z8, Z15, Z15
-	// store r
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R10
@@ -22645,8 +21572,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, CMOV
 TEXT ·slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(SB), $840-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -22731,7 +21656,6 @@ loop:
 	VPUNPCKHQDQ Y1, Y4, Y1
 	VPUNPCKLQDQ Y2, Y0, Y4
 	VPUNPCKHQDQ Y2, Y0, Y0
-	// compute
 	VMULPS Y3, Y8, Y2
 	// load a
 	MOVQ R14, DX
@@ -22861,7 +21785,6 @@ loop:
 	VMULPS Y3, Y0, Y3
 	VADDPS Y3, Y7, Y8
 	VDIVPS Y8, Y7, Y8
-	// load t
 	VBROADCASTSS (R8), Y10
 	// compute
 	VSUBPS Y10, Y7, Y11
@@ -23052,8 +21975,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(SB), $872-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -23091,62 +22012,39 @@ TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(SB), $872-16
 	CMOVQLT CX, AX
 
 loop:
-	// load a
 	VMOVUPS (R9)(AX*4), Y8
-	// load b
 	VMOVUPS (R13)(AX*4), Y0
-	// compute
 	VMULPS Y0, Y8, Y1
-	// load a
 	VMOVUPS (R10)(AX*4), Y9
-	// load b
 	MOVQ 840(SP), CX
 	VMOVUPS (CX)(AX*4), Y2
-	// compute
 	VMULPS Y2, Y9, Y3
 	VADDPS Y3, Y1, Y1
-	// load a
 	VMOVUPS (R11)(AX*4), Y10
-	// load b
 	MOVQ 848(SP), CX
 	VMOVUPS (CX)(AX*4), Y3
-	// compute
 	VMULPS Y3, Y10, Y4
-	// load a
 	VMOVUPS (R12)(AX*4), Y11
-	// load b
 	MOVQ 856(SP), CX
 	VMOVUPS (CX)(AX*4), Y5
-	// compute
 	VMULPS Y5, Y11, Y6
-	// load a
 	VMOVUPS (R9)(R14*4), Y12
-	// load b
 	VMOVUPS (R13)(R14*4), Y7
-	// compute
 	VMULPS Y7, Y12, Y13
-	// load a
 	VMOVUPS (R10)(R14*4), Y14
-	// load b
 	MOVQ 840(SP), CX
 	VMOVUPS (CX)(R14*4), Y15
-	// compute
 	VMOVUPS Y5, (R15)
 	VMULPS Y15, Y14, Y5
 	VADDPS Y5, Y13, Y5
-	// load a
 	VMOVUPS (R11)(R14*4), Y13
-	// load b
 	VMOVUPS Y11, 32(R15)
 	MOVQ 848(SP), CX
 	VMOVUPS (CX)(R14*4), Y11
-	// compute
 	VMOVUPS Y15, 64(R15)
 	VMULPS Y11, Y13, Y15
-	// load a
 	VMOVUPS Y11, 96(R15)
 	VMOVUPS (R12)(R14*4), Y11
-	// load b
 	VMOVUPS Y13, 128(R15)
 	MOVQ 856(SP), CX
 	VMOVUPS (CX)(R14*4), Y13
@@ -23212,7 +22110,6 @@ loop:
 	VMULPS Y5, Y4, Y5
 	VADDPS Y5, Y6, Y11
 	VDIVPS Y11, Y6, Y11
-	// load t
 	MOVQ 864(SP), CX
 	VBROADCASTSS (CX), Y13
 	// compute
@@ -23367,8 +22264,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerp_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·slerp_F32_AVX2(SB), $840-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -23397,7 +22292,6 @@ TEXT ·slerp_F32_AVX2(SB), $840-16
 	CMOVQLT CX, AX
 
 loop:
-	// load a
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -23409,7 +22303,6 @@ loop:
 	LEAQ 48(R13), SI
 	MOVQ AX, DX
 	CALL R11
-	// compute
 	VMULPS Y12, Y0, Y4
 	// load a
 	VMOVUPS Y12, Y5
@@ -23496,7 +22389,6 @@ loop:
 	VMULPS Y7, Y2, Y7
 	VADDPS Y7, Y10, Y9
 	VDIVPS Y9, Y10, Y9
-	// load t
 	VBROADCASTSS (BX), Y11
 	// compute
 	VSUBPS Y11, Y10, Y12
@@ -23598,7 +22490,6 @@ loop:
 	VMULPS 128(R15), Y0, Y15
 	VMULPS 224(R15), Y3, Y0
 	VADDPS Y0, Y15, Y15
-	// store dst
 	VMOVUPS Y4, Y8
 	CMPQ R14, 832(SP)
 	JEQ keep
@@ -23663,8 +22554,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(SB), $1576-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -23716,60 +22605,37 @@ TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(SB), $1576-16
 	CMOVQLT CX, AX
 
 loop:
-	// load a
 	VMOVUPS (R9)(AX*4), Z24
-	// load b
 	VMOVUPS (R13)(AX*4), Z14
-	// compute
 	VMULPS Z14, Z24, Z15
-	// load a
 	VMOVUPS (R10)(AX*4), Z25
-	// load b
 	MOVQ 1544(SP), CX
 	VMOVUPS (CX)(AX*4), Z16
-	// compute
 	VMULPS Z16, Z25, Z17
 	VADDPS Z17, Z15, Z15
-	// load a
 	VMOVUPS (R11)(AX*4), Z26
-	// load b
 	MOVQ 1552(SP), CX
 	VMOVUPS (CX)(AX*4), Z17
-	// compute
 	VMULPS Z17, Z26, Z18
-	// load a
 	VMOVUPS (R12)(AX*4), Z27
-	// load b
 	MOVQ 1560(SP), CX
 	VMOVUPS (CX)(AX*4), Z19
-	// compute
 	VMULPS Z19, Z27, Z20
-	// load a
 	VMOVUPS (R9)(R14*4), Z28
-	// load b
 	VMOVUPS (R13)(R14*4), Z21
-	// compute
 	VMULPS Z21, Z28, Z22
-	// load a
 	VMOVUPS (R10)(R14*4), Z29
-	// load b
 	MOVQ 1544(SP), CX
 	VMOVUPS (CX)(R14*4), Z23
-	// compute
 	VMULPS Z23, Z29, Z30
 	VADDPS Z30, Z22, Z22
-	// load a
 	VMOVUPS (R11)(R14*4), Z30
-	// load b
 	MOVQ 1552(SP), CX
 	VMOVUPS (CX)(R14*4), Z31
-	// compute
 	VMOVUPS Z19, (R15)
 	VMULPS Z31, Z30, Z19
-	// load a
 	VMOVUPS Z27, 64(R15)
 	VMOVUPS (R12)(R14*4), Z27
-	// load b
 	VMOVUPS Z31, 128(R15)
 	MOVQ 1560(SP), CX
 	VMOVUPS (CX)(R14*4), Z31
@@ -23833,7 +22699,6 @@ loop:
 	VMULPS Z20, Z18, Z20
 	VADDPS Z20, Z1, Z23
 	VDIVPS Z23, Z1, Z23
-	// load t
 	MOVQ 1568(SP), CX
 	VBROADCASTSS (CX), Z29
 	// compute
@@ -23988,8 +22853,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerp_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·slerp_F32_AVX512(SB), $904-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -24022,7 +22885,6 @@ TEXT ·slerp_F32_AVX512(SB), $904-16
 	CMOVQLT CX, AX
 
 loop:
-	// load a
 	LEAQ 24(R12), SI
 	MOVQ AX, DX
 	CALL R11
@@ -24034,7 +22896,6 @@ loop:
 	LEAQ 48(R12), SI
 	MOVQ AX, DX
 	CALL R10
-	// compute
 	VMULPS Z12, Z24, Z0
 	// load a
 	VMOVUPS Z12, Z1
@@ -24125,7 +22986,6 @@ loop:
 	VMULPS Z20, Z11, Z20
 	VADDPS Z20, Z16, Z22
 	VDIVPS Z22, Z16, Z22
-	// load t
 	VBROADCASTSS (BX), Z23
 	// compute
 	VSUBPS Z23, Z16, Z29
@@ -24291,8 +23151,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, CMOV
 TEXT ·slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(SB), $872-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -24377,7 +23235,6 @@ loop:
 	VPUNPCKHQDQ Y1, Y4, Y1
 	VPUNPCKLQDQ Y2, Y0, Y4
 	VPUNPCKHQDQ Y2, Y0, Y0
-	// compute
 	VMULPS Y3, Y8, Y2
 	// load a
 	MOVQ R14, DX
@@ -24507,7 +23364,6 @@ loop:
 	VMULPS Y3, Y0, Y3
 	VADDPS Y3, Y7, Y8
 	VDIVPS Y8, Y7, Y8
-	// load t
 	IMUL3Q $0x00000004, AX, DX
 	ADDQ R8, DX
 	VMOVUPS (DX), Y10
@@ -24521,7 +23377,6 @@ loop:
 	VMULPS Y6, Y4, Y6
 	VADDPS Y6, Y7, Y13
 	VDIVPS Y13, Y7, Y13
-	// load t
 	IMUL3Q $0x00000004, R14, DX
 	ADDQ R8, DX
 	VMOVUPS (DX), Y14
@@ -24706,8 +23561,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(SB), $904-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -24745,62 +23598,39 @@ TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(SB), $904-16
 	CMOVQLT CX, AX
 
 loop:
-	// load a
 	VMOVUPS (R9)(AX*4), Y8
-	// load b
 	VMOVUPS (R13)(AX*4), Y0
-	// compute
 	VMULPS Y0, Y8, Y1
-	// load a
 	VMOVUPS (R10)(AX*4), Y9
-	// load b
 	MOVQ 872(SP), CX
 	VMOVUPS (CX)(AX*4), Y2
-	// compute
 	VMULPS Y2, Y9, Y3
 	VADDPS Y3, Y1, Y1
-	// load a
 	VMOVUPS (R11)(AX*4), Y10
-	// load b
 	MOVQ 880(SP), CX
 	VMOVUPS (CX)(AX*4), Y3
-	// compute
 	VMULPS Y3, Y10, Y4
-	// load a
 	VMOVUPS (R12)(AX*4), Y11
-	// load b
 	MOVQ 888(SP), CX
 	VMOVUPS (CX)(AX*4), Y5
-	// compute
 	VMULPS Y5, Y11, Y6
-	// load a
 	VMOVUPS (R9)(R14*4), Y12
-	// load b
 	VMOVUPS (R13)(R14*4), Y7
-	// compute
 	VMULPS Y7, Y12, Y13
-	// load a
 	VMOVUPS (R10)(R14*4), Y14
-	// load b
 	MOVQ 872(SP), CX
 	VMOVUPS (CX)(R14*4), Y15
-	// compute
 	VMOVUPS Y5, (R15)
 	VMULPS Y15, Y14, Y5
 	VADDPS Y5, Y13, Y5
-	// load a
 	VMOVUPS (R11)(R14*4), Y13
-	// load b
 	VMOVUPS Y11, 32(R15)
 	MOVQ 880(SP), CX
 	VMOVUPS (CX)(R14*4), Y11
-	// compute
 	VMOVUPS Y15, 64(R15)
 	VMULPS Y11, Y13, Y15
-	// load a
 	VMOVUPS Y11, 96(R15)
 	VMOVUPS (R12)(R14*4), Y11
-	// load b
 	VMOVUPS Y13, 128(R15)
 	MOVQ 888(SP), CX
 	VMOVUPS (CX)(R14*4), Y13
@@ -24866,7 +23696,6 @@ loop:
 	VMULPS Y5, Y4, Y5
 	VADDPS Y5, Y6, Y11
 	VDIVPS Y11, Y6, Y11
-	// load t
 	IMUL3Q $0x00000004, AX, DX
 	ADDQ 896(SP), DX
 	VMOVUPS (DX), Y13
@@ -24884,7 +23713,6 @@ loop:
 	VMULPS Y2, Y3, Y2
 	VADDPS Y2, Y6, Y7
 	VDIVPS Y7, Y6, Y7
-	// load t
 	IMUL3Q $0x00000004, R14, DX
 	ADDQ 896(SP), DX
 	VMOVUPS (DX), Y12
@@ -25028,8 +23856,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerpEach_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·slerpEach_F32_AVX2(SB), $872-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -25058,7 +23884,6 @@ TEXT ·slerpEach_F32_AVX2(SB), $872-16
 	CMOVQLT CX, AX
 
 loop:
-	// load a
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -25070,7 +23895,6 @@ loop:
 	LEAQ 48(R13), SI
 	MOVQ AX, DX
 	CALL R11
-	// compute
 	VMULPS Y12, Y0, Y4
 	// load a
 	VMOVUPS Y12, Y5
@@ -25157,7 +23981,6 @@ loop:
 	VMULPS Y7, Y2, Y7
 	VADDPS Y7, Y10, Y9
 	VDIVPS Y9, Y10, Y9
-	// load t
 	IMUL3Q $0x00000004, AX, DX
 	ADDQ BX, DX
 	VMOVUPS (DX), Y11
@@ -25171,7 +23994,6 @@ loop:
 	VMULPS Y8, Y3, Y8
 	VADDPS Y8, Y10, Y13
 	VDIVPS Y13, Y10, Y13
-	// load t
 	IMUL3Q $0x00000004, R14, DX
 	ADDQ BX, DX
 	VMOVUPS (DX), Y14
@@ -25267,7 +24089,6 @@ loop:
 	VMULPS 128(R15), Y0, Y15
 	VMULPS 224(R15), Y3, Y0
 	VADDPS Y0, Y15, Y15
-	// store dst
 	VMOVUPS Y5, Y8
 	CMPQ R14, 864(SP)
 	JEQ keep
@@ -25332,8 +24153,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(SB), $1640-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -25385,60 +24204,37 @@ TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(SB), $1640-16
 	CMOVQLT CX, AX
 
 loop:
-	// load a
 	VMOVUPS (R9)(AX*4), Z24
-	// load b
 	VMOVUPS (R13)(AX*4), Z14
-	// compute
 	VMULPS Z14, Z24, Z15
-	// load a
 	VMOVUPS (R10)(AX*4), Z25
-	// load b
 	MOVQ 1608(SP), CX
 	VMOVUPS (CX)(AX*4), Z16
-	// compute
 	VMULPS Z16, Z25, Z17
 	VADDPS Z17, Z15, Z15
-	// load a
 	VMOVUPS (R11)(AX*4), Z26
-	// load b
 	MOVQ 1616(SP), CX
 	VMOVUPS (CX)(AX*4), Z17
-	// compute
 	VMULPS Z17, Z26, Z18
-	// load a
 	VMOVUPS (R12)(AX*4), Z27
-	// load b
 	MOVQ 1624(SP), CX
 	VMOVUPS (CX)(AX*4), Z19
-	// compute
 	VMULPS Z19, Z27, Z20
-	// load a
 	VMOVUPS (R9)(R14*4), Z28
-	// load b
 	VMOVUPS (R13)(R14*4), Z21
-	// compute
 	VMULPS Z21, Z28, Z22
-	// load a
 	VMOVUPS (R10)(R14*4), Z29
-	// load b
 	MOVQ 1608(SP), CX
 	VMOVUPS (CX)(R14*4), Z23
-	// compute
 	VMULPS Z23, Z29, Z30
 	VADDPS Z30, Z22, Z22
-	// load a
 	VMOVUPS (R11)(R14*4), Z30
-	// load b
 	MOVQ 1616(SP), CX
 	VMOVUPS (CX)(R14*4), Z31
-	// compute
 	VMOVUPS Z19, (R15)
 	VMULPS Z31, Z30, Z19
-	// load a
 	VMOVUPS Z27, 64(R15)
 	VMOVUPS (R12)(R14*4), Z27
-	// load b
 	VMOVUPS Z31, 128(R15)
 	MOVQ 1624(SP), CX
 	VMOVUPS (CX)(R14*4), Z31
@@ -25502,7 +24298,6 @@ loop:
 	VMULPS Z20, Z18, Z20
 	VADDPS Z20, Z1, Z23
 	VDIVPS Z23, Z1, Z23
-	// load t
 	IMUL3Q $0x00000004, AX, DX
 	ADDQ 1632(SP), DX
 	VMOVUPS (DX), Z29
@@ -25520,7 +24315,6 @@ loop:
 	VMULPS Z19, Z21, Z19
 	VADDPS Z19, Z1, Z22
 	VDIVPS Z22, Z1, Z22
-	// load t
 	IMUL3Q $0x00000004, R14, DX
 	ADDQ 1632(SP), DX
 	VMOVUPS (DX), Z27
@@ -25664,8 +24458,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerpEach_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·slerpEach_F32_AVX512(SB), $968-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -25698,7 +24490,6 @@ TEXT ·slerpEach_F32_AVX512(SB), $968-16
 	CMOVQLT CX, AX
 
 loop:
-	// load a
 	LEAQ 24(R12), SI
 	MOVQ AX, DX
 	CALL R11
@@ -25710,7 +24501,6 @@ loop:
 	LEAQ 48(R12), SI
 	MOVQ AX, DX
 	CALL R10
-	// compute
 	VMULPS Z12, Z24, Z0
 	// load a
 	VMOVUPS Z12, Z1
@@ -25801,7 +24591,6 @@ loop:
 	VMULPS Z20, Z11, Z20
 	VADDPS Z20, Z16, Z22
 	VDIVPS Z22, Z16, Z22
-	// load t
 	IMUL3Q $0x00000004, AX, DX
 	ADDQ BX, DX
 	VMOVUPS (DX), Z23
@@ -25815,7 +24604,6 @@ loop:
 	VMULPS Z17, Z10, Z17
 	VADDPS Z17, Z16, Z30
 	VDIVPS Z30, Z16, Z30
-	// load t
 	IMUL3Q $0x00000004, R13, DX
 	ADDQ BX, DX
 	VMOVUPS (DX), Z31
@@ -25975,8 +24763,7549 @@ done:
 	VZEROUPPER
 	RET
 
-// func mulAffine_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
+TEXT ·lerp_GappedXYZ_GappedXYZ_GappedXYZ_F32_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R12
+	SHLQ $0x02, R12
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	SHLQ $0x02, R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x02, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	// load a
+	MOVQ AX, DX
+	IMULQ R13, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), X15
+	VBROADCASTF128 (DX)(R13*1), Y0
+	VBLENDPS $0xf0, Y0, Y15, Y15
+	VMOVUPS (DX)(R13*2), X0
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y1
+	VBLENDPS $0xf0, Y1, Y0, Y0
+	VMOVUPS (DX)(R13*2), X1
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y2
+	VBLENDPS $0xf0, Y2, Y1, Y1
+	VMOVUPS (DX)(R13*2), X2
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 -4(DX)(R13*1), Y3
+	VPSRLDQ $0x04, Y3, Y3
+	VBLENDPS $0xf0, Y3, Y2, Y2
+	VPUNPCKLDQ Y0, Y15, Y14
+	VPUNPCKHDQ Y0, Y15, Y15
+	VPUNPCKLDQ Y2, Y1, Y0
+	VPUNPCKHDQ Y2, Y1, Y1
+	VPUNPCKLQDQ Y0, Y14, Y13
+	VPUNPCKHQDQ Y0, Y14, Y14
+	VPUNPCKLQDQ Y1, Y15, Y15
+	// load b
+	MOVQ AX, DX
+	IMULQ R12, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), X0
+	VBROADCASTF128 (DX)(R12*1), Y1
+	VBLENDPS $0xf0, Y1, Y0, Y0
+	VMOVUPS (DX)(R12*2), X1
+	LEAQ (DX)(R12*2), DX
+	VBROADCASTF128 (DX)(R12*1), Y2
+	VBLENDPS $0xf0, Y2, Y1, Y1
+	VMOVUPS (DX)(R12*2), X2
+	LEAQ (DX)(R12*2), DX
+	VBROADCASTF128 (DX)(R12*1), Y3
+	VBLENDPS $0xf0, Y3, Y2, Y2
+	VMOVUPS (DX)(R12*2), X3
+	LEAQ (DX)(R12*2), DX
+	VBROADCASTF128 -4(DX)(R12*1), Y4
+	VPSRLDQ $0x04, Y4, Y4
+	VBLENDPS $0xf0, Y4, Y3, Y3
+	VPUNPCKLDQ Y1, Y0, Y4
+	VPUNPCKHDQ Y1, Y0, Y0
+	VPUNPCKLDQ Y3, Y2, Y1
+	VPUNPCKHDQ Y3, Y2, Y2
+	VPUNPCKLQDQ Y1, Y4, Y3
+	VPUNPCKHQDQ Y1, Y4, Y1
+	VPUNPCKLQDQ Y2, Y0, Y0
+	VSUBPS Y3, Y13, Y2
+	VBROADCASTSS (R8), Y3
+	// compute
+	VMULPS Y2, Y3, Y2
+	VSUBPS Y2, Y13, Y13
+	VSUBPS Y1, Y14, Y1
+	VMULPS Y1, Y3, Y1
+	VSUBPS Y1, Y14, Y14
+	VSUBPS Y0, Y15, Y0
+	VMULPS Y0, Y3, Y0
+	VSUBPS Y0, Y15, Y15
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLDQ Y14, Y13, Y0
+	VPUNPCKHDQ Y14, Y13, Y1
+	VPSRLQ $0x20, Y15, Y2
+	VPUNPCKLQDQ Y15, Y0, Y3
+	VSHUFPD $0x05, Y2, Y0, Y0
+	VBLENDPS $0xcc, Y15, Y1, Y4
+	VPUNPCKHQDQ Y2, Y1, Y1
+	MOVQ AX, DX
+	IMULQ R14, DX
+	ADDQ BX, DX
+	VMOVSD X3, (DX)
+	VEXTRACTPS $0x02, X3, 8(DX)
+	VEXTRACTF128 $0x01, Y3, X2
+	VMOVSD X2, (DX)(R14*1)
+	VEXTRACTPS $0x02, X2, 8(DX)(R14*1)
+	VMOVSD X0, (DX)(R14*2)
+	VEXTRACTPS $0x02, X0, 8(DX)(R14*2)
+	VEXTRACTF128 $0x01, Y0, X0
+	LEAQ (DX)(R14*2), DX
+	VMOVSD X0, (DX)(R14*1)
+	VEXTRACTPS $0x02, X0, 8(DX)(R14*1)
+	VMOVSD X4, (DX)(R14*2)
+	VEXTRACTPS $0x02, X4, 8(DX)(R14*2)
+	VEXTRACTF128 $0x01, Y4, X0
+	LEAQ (DX)(R14*2), DX
+	VMOVSD X0, (DX)(R14*1)
+	VEXTRACTPS $0x02, X0, 8(DX)(R14*1)
+	VMOVSD X1, (DX)(R14*2)
+	VEXTRACTPS $0x02, X1, 8(DX)(R14*2)
+	VEXTRACTF128 $0x01, Y1, X0
+	LEAQ (DX)(R14*2), DX
+	VMOVSD X0, (DX)(R14*1)
+	VEXTRACTPS $0x02, X0, 8(DX)(R14*1)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y13
+	VMOVUPS 32(R15), Y14
+	VMOVUPS 64(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y13, (R15)
+	VMOVUPS Y14, 32(R15)
+	VMOVUPS Y15, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerp_VecPlanes_VecPlanes_VecPlanes_F32_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R14
+	MOVQ 48(DX), CX
+	MOVQ 48(CX), R13
+	MOVQ 24(CX), R12
+	MOVQ (CX), R11
+	MOVQ 24(DX), CX
+	MOVQ 48(CX), R10
+	MOVQ 24(CX), R9
+	MOVQ (CX), R8
+	MOVQ (DX), CX
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	VMOVUPS (R8)(AX*4), Y13
+	VMOVUPS (R11)(AX*4), Y0
+	VSUBPS Y0, Y13, Y0
+	VBROADCASTSS (R14), Y1
+	VMULPS Y0, Y1, Y0
+	VSUBPS Y0, Y13, Y13
+	VMOVUPS (R9)(AX*4), Y14
+	VMOVUPS (R12)(AX*4), Y0
+	VSUBPS Y0, Y14, Y0
+	VMULPS Y0, Y1, Y0
+	VSUBPS Y0, Y14, Y14
+	VMOVUPS (R10)(AX*4), Y15
+	VMOVUPS (R13)(AX*4), Y0
+	VSUBPS Y0, Y15, Y0
+	VMULPS Y0, Y1, Y0
+	VSUBPS Y0, Y15, Y15
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	VMOVUPS Y15, (DI)(AX*4)
+	VMOVUPS Y14, (SI)(AX*4)
+	VMOVUPS Y13, (BX)(AX*4)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y13
+	VMOVUPS 32(R15), Y14
+	VMOVUPS 64(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y13, (R15)
+	VMOVUPS Y14, 32(R15)
+	VMOVUPS Y15, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerp_F32_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R14
+	MOVBQZX 40(DX), CX
+	LEAQ loadVector_F32_AVX2<>+0(SB), R13
+	MOVQ (R13)(CX*8), R13
+	MOVBQZX 64(DX), CX
+	LEAQ loadVector_F32_AVX2<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 16(DX), CX
+	LEAQ storeVector_F32_AVX2<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	MOVQ 72(DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	LEAQ 24(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Y9, Y0
+	VMOVUPS Y10, Y1
+	VMOVUPS Y11, Y2
+	LEAQ 48(R14), SI
+	MOVQ AX, DX
+	CALL R12
+	VSUBPS Y9, Y0, Y3
+	VBROADCASTSS (BX), Y4
+	// compute
+	VMULPS Y3, Y4, Y3
+	VSUBPS Y3, Y0, Y9
+	VSUBPS Y10, Y1, Y0
+	VMULPS Y0, Y4, Y0
+	VSUBPS Y0, Y1, Y10
+	VSUBPS Y11, Y2, Y0
+	VMULPS Y0, Y4, Y0
+	VSUBPS Y0, Y2, Y11
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y9
+	VMOVUPS 32(R15), Y10
+	VMOVUPS 64(R15), Y11
+	JMP store
+
+keep:
+	VMOVUPS Y9, (R15)
+	VMOVUPS Y10, 32(R15)
+	VMOVUPS Y11, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerp_VecPlanes_VecPlanes_VecPlanes_F32_AVX512(SB), $264-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R14
+	MOVQ 48(DX), CX
+	MOVQ 48(CX), R13
+	MOVQ 24(CX), R12
+	MOVQ (CX), R11
+	MOVQ 24(DX), CX
+	MOVQ 48(CX), R10
+	MOVQ 24(CX), R9
+	MOVQ (CX), R8
+	MOVQ (DX), CX
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, 256(SP)
+	MOVQ 256(SP), AX
+
+loop:
+	VMOVUPS (R8)(AX*4), Z29
+	VMOVUPS (R11)(AX*4), Z0
+	VSUBPS Z0, Z29, Z0
+	VBROADCASTSS (R14), Z1
+	VMULPS Z0, Z1, Z0
+	VSUBPS Z0, Z29, Z29
+	VMOVUPS (R9)(AX*4), Z30
+	VMOVUPS (R12)(AX*4), Z0
+	VSUBPS Z0, Z30, Z0
+	VMULPS Z0, Z1, Z0
+	VSUBPS Z0, Z30, Z30
+	VMOVUPS (R10)(AX*4), Z31
+	VMOVUPS (R13)(AX*4), Z0
+	VSUBPS Z0, Z31, Z0
+	VMULPS Z0, Z1, Z0
+	VSUBPS Z0, Z31, Z31
+	CMPQ AX, 256(SP)
+	JEQ keep
+
+store:
+	VMOVUPS Z31, (DI)(AX*4)
+	VMOVUPS Z30, (SI)(AX*4)
+	VMOVUPS Z29, (BX)(AX*4)
+	ADDQ $0x10, AX
+
+next:
+	CMPQ AX, 256(SP)
+	JLT loop
+	MOVQ 256(SP), AX
+	MOVQ $-1, 256(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z29
+	VMOVUPS 64(R15), Z30
+	VMOVUPS 128(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z29, (R15)
+	VMOVUPS Z30, 64(R15)
+	VMOVUPS Z31, 128(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerp_F32_AVX512(SB), $264-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R13
+	MOVBQZX 40(DX), CX
+	LEAQ loadVector_F32_AVX512<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 64(DX), CX
+	LEAQ loadVector_F32_AVX512<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	MOVBQZX 16(DX), CX
+	LEAQ storeVector_F32_AVX512<>+0(SB), R10
+	MOVQ (R10)(CX*8), R10
+	MOVQ 72(DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $0x000001f5
+	SBBQ R14, R14
+	NOTQ R14
+	ANDQ $0x00001800, R14
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, 256(SP)
+	MOVQ 256(SP), AX
+
+loop:
+	LEAQ 24(R13), SI
+	MOVQ AX, DX
+	CALL R12
+	// load b
+	VMOVUPS Z9, Z0
+	VMOVUPS Z10, Z1
+	VMOVUPS Z11, Z2
+	LEAQ 48(R13), SI
+	MOVQ AX, DX
+	CALL R11
+	VSUBPS Z9, Z0, Z3
+	VBROADCASTSS (BX), Z4
+	// compute
+	VMULPS Z3, Z4, Z3
+	VSUBPS Z3, Z0, Z9
+	VSUBPS Z10, Z1, Z0
+	VMULPS Z0, Z4, Z0
+	VSUBPS Z0, Z1, Z10
+	VSUBPS Z11, Z2, Z0
+	VMULPS Z0, Z4, Z0
+	VSUBPS Z0, Z2, Z11
+	CMPQ AX, 256(SP)
+	JEQ keep
+
+store:
+	LEAQ (R13), SI
+	MOVQ AX, DX
+	CALL R10
+	ADDQ $0x10, AX
+
+next:
+	CMPQ AX, 256(SP)
+	JLT loop
+	MOVQ 256(SP), AX
+	MOVQ $-1, 256(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z9
+	VMOVUPS 64(R15), Z10
+	VMOVUPS 128(R15), Z11
+	JMP store
+
+keep:
+	VMOVUPS Z9, (R15)
+	VMOVUPS Z10, 64(R15)
+	VMOVUPS Z11, 128(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerpEach_GappedXYZ_GappedXYZ_GappedXYZ_F32_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R12
+	SHLQ $0x02, R12
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	SHLQ $0x02, R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x02, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	// load a
+	MOVQ AX, DX
+	IMULQ R13, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), X0
+	VMOVUPS (DX)(R13*1), X1
+	VMOVUPS (DX)(R13*2), X2
+	LEAQ (DX)(R13*2), DX
+	VMOVUPS (DX)(R13*1), X3
+	VBROADCASTF128 (DX)(R13*2), Y4
+	VBLENDPS $0xf0, Y4, Y0, Y0
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y4
+	VBLENDPS $0xf0, Y4, Y1, Y1
+	VBROADCASTF128 (DX)(R13*2), Y4
+	VBLENDPS $0xf0, Y4, Y2, Y2
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 -4(DX)(R13*1), Y4
+	VPSRLDQ $0x04, Y4, Y4
+	VBLENDPS $0xf0, Y4, Y3, Y3
+	VPUNPCKLDQ Y1, Y0, Y4
+	VPUNPCKHDQ Y1, Y0, Y0
+	VPUNPCKLDQ Y3, Y2, Y1
+	VPUNPCKHDQ Y3, Y2, Y2
+	VPUNPCKLQDQ Y1, Y4, Y3
+	VPUNPCKHQDQ Y1, Y4, Y1
+	VPUNPCKLQDQ Y2, Y0, Y0
+	// load b
+	MOVQ AX, DX
+	IMULQ R12, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), X2
+	VMOVUPS (DX)(R12*1), X4
+	VMOVUPS (DX)(R12*2), X5
+	LEAQ (DX)(R12*2), DX
+	VMOVUPS (DX)(R12*1), X6
+	VBROADCASTF128 (DX)(R12*2), Y7
+	VBLENDPS $0xf0, Y7, Y2, Y2
+	LEAQ (DX)(R12*2), DX
+	VBROADCASTF128 (DX)(R12*1), Y7
+	VBLENDPS $0xf0, Y7, Y4, Y4
+	VBROADCASTF128 (DX)(R12*2), Y7
+	VBLENDPS $0xf0, Y7, Y5, Y5
+	LEAQ (DX)(R12*2), DX
+	VBROADCASTF128 -4(DX)(R12*1), Y7
+	VPSRLDQ $0x04, Y7, Y7
+	VBLENDPS $0xf0, Y7, Y6, Y6
+	VPUNPCKLDQ Y4, Y2, Y7
+	VPUNPCKHDQ Y4, Y2, Y2
+	VPUNPCKLDQ Y6, Y5, Y4
+	VPUNPCKHDQ Y6, Y5, Y5
+	VPUNPCKLQDQ Y4, Y7, Y6
+	VPUNPCKHQDQ Y4, Y7, Y4
+	VPUNPCKLQDQ Y5, Y2, Y2
+	IMUL3Q $0x00000004, AX, DX
+	ADDQ R8, DX
+	VMOVUPS (DX), Y5
+	// compute
+	VCMPPS $0x11, x3f000000<>+0(SB), Y5, Y7
+	VMOVUPS x3f800000<>+0(SB), Y8
+	VSUBPS Y5, Y8, Y8
+	VBLENDVPS Y7, Y5, Y8, Y5
+	VBLENDVPS Y7, Y3, Y6, Y13
+	VBLENDVPS Y7, Y6, Y3, Y3
+	VSUBPS Y3, Y13, Y3
+	VMULPS Y3, Y5, Y3
+	VSUBPS Y3, Y13, Y13
+	VBLENDVPS Y7, Y1, Y4, Y14
+	VBLENDVPS Y7, Y4, Y1, Y1
+	VSUBPS Y1, Y14, Y1
+	VMULPS Y1, Y5, Y1
+	VSUBPS Y1, Y14, Y14
+	VBLENDVPS Y7, Y0, Y2, Y15
+	VBLENDVPS Y7, Y2, Y0, Y0
+	VSUBPS Y0, Y15, Y0
+	VMULPS Y0, Y5, Y0
+	VSUBPS Y0, Y15, Y15
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLDQ Y14, Y13, Y0
+	VPUNPCKHDQ Y14, Y13, Y1
+	VPSRLQ $0x20, Y15, Y2
+	VPUNPCKLQDQ Y15, Y0, Y3
+	VSHUFPD $0x05, Y2, Y0, Y0
+	VBLENDPS $0xcc, Y15, Y1, Y4
+	VPUNPCKHQDQ Y2, Y1, Y1
+	MOVQ AX, DX
+	IMULQ R14, DX
+	ADDQ BX, DX
+	VMOVSD X3, (DX)
+	VEXTRACTPS $0x02, X3, 8(DX)
+	VMOVSD X0, (DX)(R14*1)
+	VEXTRACTPS $0x02, X0, 8(DX)(R14*1)
+	VMOVSD X4, (DX)(R14*2)
+	VEXTRACTPS $0x02, X4, 8(DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VMOVSD X1, (DX)(R14*1)
+	VEXTRACTPS $0x02, X1, 8(DX)(R14*1)
+	VEXTRACTF128 $0x01, Y3, X2
+	VMOVSD X2, (DX)(R14*2)
+	VEXTRACTPS $0x02, X2, 8(DX)(R14*2)
+	VEXTRACTF128 $0x01, Y0, X0
+	LEAQ (DX)(R14*2), DX
+	VMOVSD X0, (DX)(R14*1)
+	VEXTRACTPS $0x02, X0, 8(DX)(R14*1)
+	VEXTRACTF128 $0x01, Y4, X0
+	VMOVSD X0, (DX)(R14*2)
+	VEXTRACTPS $0x02, X0, 8(DX)(R14*2)
+	VEXTRACTF128 $0x01, Y1, X0
+	LEAQ (DX)(R14*2), DX
+	VMOVSD X0, (DX)(R14*1)
+	VEXTRACTPS $0x02, X0, 8(DX)(R14*1)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y13
+	VMOVUPS 32(R15), Y14
+	VMOVUPS 64(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y13, (R15)
+	VMOVUPS Y14, 32(R15)
+	VMOVUPS Y15, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerpEach_VecPlanes_VecPlanes_VecPlanes_F32_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R14
+	MOVQ 48(DX), CX
+	MOVQ 48(CX), R13
+	MOVQ 24(CX), R12
+	MOVQ (CX), R11
+	MOVQ 24(DX), CX
+	MOVQ 48(CX), R10
+	MOVQ 24(CX), R9
+	MOVQ (CX), R8
+	MOVQ (DX), CX
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	IMUL3Q $0x00000004, AX, DX
+	ADDQ R14, DX
+	VMOVUPS (DX), Y0
+	// compute
+	VCMPPS $0x11, x3f000000<>+0(SB), Y0, Y1
+	VMOVUPS x3f800000<>+0(SB), Y2
+	VSUBPS Y0, Y2, Y2
+	VBLENDVPS Y1, Y0, Y2, Y0
+	VMOVUPS (R8)(AX*4), Y2
+	VMOVUPS (R11)(AX*4), Y3
+	// compute
+	VBLENDVPS Y1, Y2, Y3, Y13
+	VBLENDVPS Y1, Y3, Y2, Y2
+	VSUBPS Y2, Y13, Y2
+	VMULPS Y2, Y0, Y2
+	VSUBPS Y2, Y13, Y13
+	VMOVUPS (R9)(AX*4), Y2
+	VMOVUPS (R12)(AX*4), Y3
+	// compute
+	VBLENDVPS Y1, Y2, Y3, Y14
+	VBLENDVPS Y1, Y3, Y2, Y2
+	VSUBPS Y2, Y14, Y2
+	VMULPS Y2, Y0, Y2
+	VSUBPS Y2, Y14, Y14
+	VMOVUPS (R10)(AX*4), Y2
+	VMOVUPS (R13)(AX*4), Y3
+	// compute
+	VBLENDVPS Y1, Y2, Y3, Y15
+	VBLENDVPS Y1, Y3, Y2, Y1
+	VSUBPS Y1, Y15, Y1
+	VMULPS Y1, Y0, Y0
+	VSUBPS Y0, Y15, Y15
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	VMOVUPS Y15, (DI)(AX*4)
+	VMOVUPS Y14, (SI)(AX*4)
+	VMOVUPS Y13, (BX)(AX*4)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y13
+	VMOVUPS 32(R15), Y14
+	VMOVUPS 64(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y13, (R15)
+	VMOVUPS Y14, 32(R15)
+	VMOVUPS Y15, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerpEach_F32_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R14
+	MOVBQZX 40(DX), CX
+	LEAQ loadVector_F32_AVX2<>+0(SB), R13
+	MOVQ (R13)(CX*8), R13
+	MOVBQZX 64(DX), CX
+	LEAQ loadVector_F32_AVX2<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 16(DX), CX
+	LEAQ storeVector_F32_AVX2<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	MOVQ 72(DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	IMUL3Q $0x00000004, AX, DX
+	ADDQ BX, DX
+	VMOVUPS (DX), Y0
+	// compute
+	VCMPPS $0x11, x3f000000<>+0(SB), Y0, Y1
+	VMOVUPS x3f800000<>+0(SB), Y2
+	VSUBPS Y0, Y2, Y2
+	VBLENDVPS Y1, Y0, Y2, Y0
+	LEAQ 24(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Y9, Y2
+	VMOVUPS Y10, Y3
+	VMOVUPS Y11, Y4
+	LEAQ 48(R14), SI
+	MOVQ AX, DX
+	CALL R12
+	// compute
+	VBLENDVPS Y1, Y2, Y9, Y5
+	VBLENDVPS Y1, Y9, Y2, Y2
+	VSUBPS Y2, Y5, Y2
+	VMULPS Y2, Y0, Y2
+	VSUBPS Y2, Y5, Y9
+	VBLENDVPS Y1, Y3, Y10, Y2
+	VBLENDVPS Y1, Y10, Y3, Y3
+	VSUBPS Y3, Y2, Y3
+	VMULPS Y3, Y0, Y3
+	VSUBPS Y3, Y2, Y10
+	VBLENDVPS Y1, Y4, Y11, Y2
+	VBLENDVPS Y1, Y11, Y4, Y1
+	VSUBPS Y1, Y2, Y1
+	VMULPS Y1, Y0, Y0
+	VSUBPS Y0, Y2, Y11
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y9
+	VMOVUPS 32(R15), Y10
+	VMOVUPS 64(R15), Y11
+	JMP store
+
+keep:
+	VMOVUPS Y9, (R15)
+	VMOVUPS Y10, 32(R15)
+	VMOVUPS Y11, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerpEach_VecPlanes_VecPlanes_VecPlanes_F32_AVX512(SB), $264-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R14
+	MOVQ 48(DX), CX
+	MOVQ 48(CX), R13
+	MOVQ 24(CX), R12
+	MOVQ (CX), R11
+	MOVQ 24(DX), CX
+	MOVQ 48(CX), R10
+	MOVQ 24(CX), R9
+	MOVQ (CX), R8
+	MOVQ (DX), CX
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, 256(SP)
+	VBROADCASTF32X4 x3f000000<>+0(SB), Z0
+	VBROADCASTF32X4 x3f800000<>+0(SB), Z1
+	MOVQ 256(SP), AX
+
+loop:
+	IMUL3Q $0x00000004, AX, DX
+	ADDQ R14, DX
+	VMOVUPS (DX), Z2
+	VCMPPS $0x11, Z0, Z2, K1
+	VSUBPS Z2, Z1, Z3
+	VBLENDMPS Z2, Z3, K1, Z2
+	VMOVUPS (R8)(AX*4), Z3
+	VMOVUPS (R11)(AX*4), Z4
+	// compute
+	VBLENDMPS Z3, Z4, K1, Z29
+	VBLENDMPS Z4, Z3, K1, Z3
+	VSUBPS Z3, Z29, Z3
+	VMULPS Z3, Z2, Z3
+	VSUBPS Z3, Z29, Z29
+	VMOVUPS (R9)(AX*4), Z3
+	VMOVUPS (R12)(AX*4), Z4
+	// compute
+	VBLENDMPS Z3, Z4, K1, Z30
+	VBLENDMPS Z4, Z3, K1, Z3
+	VSUBPS Z3, Z30, Z3
+	VMULPS Z3, Z2, Z3
+	VSUBPS Z3, Z30, Z30
+	VMOVUPS (R10)(AX*4), Z3
+	VMOVUPS (R13)(AX*4), Z4
+	// compute
+	VBLENDMPS Z3, Z4, K1, Z31
+	VBLENDMPS Z4, Z3, K1, Z3
+	VSUBPS Z3, Z31, Z3
+	VMULPS Z3, Z2, Z2
+	VSUBPS Z2, Z31, Z31
+	CMPQ AX, 256(SP)
+	JEQ keep
+
+store:
+	VMOVUPS Z31, (DI)(AX*4)
+	VMOVUPS Z30, (SI)(AX*4)
+	VMOVUPS Z29, (BX)(AX*4)
+	ADDQ $0x10, AX
+
+next:
+	CMPQ AX, 256(SP)
+	JLT loop
+	MOVQ 256(SP), AX
+	MOVQ $-1, 256(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z29
+	VMOVUPS 64(R15), Z30
+	VMOVUPS 128(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z29, (R15)
+	VMOVUPS Z30, 64(R15)
+	VMOVUPS Z31, 128(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerpEach_F32_AVX512(SB), $264-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R13
+	MOVBQZX 40(DX), CX
+	LEAQ loadVector_F32_AVX512<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 64(DX), CX
+	LEAQ loadVector_F32_AVX512<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	MOVBQZX 16(DX), CX
+	LEAQ storeVector_F32_AVX512<>+0(SB), R10
+	MOVQ (R10)(CX*8), R10
+	MOVQ 72(DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $0x000001f5
+	SBBQ R14, R14
+	NOTQ R14
+	ANDQ $0x00001800, R14
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, 256(SP)
+	MOVQ 256(SP), AX
+
+loop:
+	IMUL3Q $0x00000004, AX, DX
+	ADDQ BX, DX
+	VMOVUPS (DX), Z0
+	// compute
+	VBROADCASTF32X4 x3f000000<>+0(SB), Z1
+	VCMPPS $0x11, Z1, Z0, K1
+	VBROADCASTF32X4 x3f800000<>+0(SB), Z1
+	VSUBPS Z0, Z1, Z1
+	VBLENDMPS Z0, Z1, K1, Z0
+	LEAQ 24(R13), SI
+	MOVQ AX, DX
+	CALL R12
+	// load b
+	VMOVUPS Z9, Z1
+	VMOVUPS Z10, Z2
+	VMOVUPS Z11, Z3
+	LEAQ 48(R13), SI
+	MOVQ AX, DX
+	CALL R11
+	// compute
+	VBLENDMPS Z1, Z9, K1, Z4
+	VBLENDMPS Z9, Z1, K1, Z1
+	VSUBPS Z1, Z4, Z1
+	VMULPS Z1, Z0, Z1
+	VSUBPS Z1, Z4, Z9
+	VBLENDMPS Z2, Z10, K1, Z1
+	VBLENDMPS Z10, Z2, K1, Z2
+	VSUBPS Z2, Z1, Z2
+	VMULPS Z2, Z0, Z2
+	VSUBPS Z2, Z1, Z10
+	VBLENDMPS Z3, Z11, K1, Z1
+	VBLENDMPS Z11, Z3, K1, Z2
+	VSUBPS Z2, Z1, Z2
+	VMULPS Z2, Z0, Z0
+	VSUBPS Z0, Z1, Z11
+	CMPQ AX, 256(SP)
+	JEQ keep
+
+store:
+	LEAQ (R13), SI
+	MOVQ AX, DX
+	CALL R10
+	ADDQ $0x10, AX
+
+next:
+	CMPQ AX, 256(SP)
+	JLT loop
+	MOVQ 256(SP), AX
+	MOVQ $-1, 256(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z9
+	VMOVUPS 64(R15), Z10
+	VMOVUPS 128(R15), Z11
+	JMP store
+
+keep:
+	VMOVUPS Z9, (R15)
+	VMOVUPS Z10, 64(R15)
+	VMOVUPS Z11, 128(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_XYZW_XYZW_F32_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	// load src
+	IMUL3Q $0x00000010, AX, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), Y15
+	VMOVUPS 32(DX), Y0
+	VPUNPCKLDQ Y0, Y15, Y13
+	VPUNPCKHDQ Y0, Y15, Y15
+	VMOVUPS 64(DX), Y0
+	VMOVUPS 96(DX), Y1
+	VPUNPCKLDQ Y1, Y0, Y2
+	VPUNPCKHDQ Y1, Y0, Y0
+	VPUNPCKLQDQ Y2, Y13, Y12
+	VPUNPCKHQDQ Y2, Y13, Y13
+	VPUNPCKLQDQ Y0, Y15, Y14
+	VPUNPCKHQDQ Y0, Y15, Y15
+	// compute
+	VMULPS Y12, Y12, Y0
+	VMULPS Y13, Y13, Y1
+	VADDPS Y1, Y0, Y0
+	VMULPS Y14, Y14, Y1
+	VMULPS Y15, Y15, Y2
+	VADDPS Y2, Y1, Y1
+	VADDPS Y1, Y0, Y0
+	VSQRTPS Y0, Y0
+	VDIVPS Y0, Y12, Y12
+	VDIVPS Y0, Y13, Y13
+	VDIVPS Y0, Y14, Y14
+	VDIVPS Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLDQ Y13, Y12, Y0
+	VPUNPCKHDQ Y13, Y12, Y1
+	VPUNPCKLDQ Y15, Y14, Y2
+	VPUNPCKHDQ Y15, Y14, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	IMUL3Q $0x00000010, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Y4, (DX)
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VMOVUPS Y0, 32(DX)
+	VPUNPCKLQDQ Y3, Y1, Y0
+	VMOVUPS Y0, 64(DX)
+	VPUNPCKHQDQ Y3, Y1, Y0
+	VMOVUPS Y0, 96(DX)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_WXYZ_WXYZ_F32_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	// load src
+	IMUL3Q $0x00000010, AX, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), Y14
+	VMOVUPS 32(DX), Y0
+	VPUNPCKLDQ Y0, Y14, Y12
+	VPUNPCKHDQ Y0, Y14, Y14
+	VMOVUPS 64(DX), Y0
+	VMOVUPS 96(DX), Y1
+	VPUNPCKLDQ Y1, Y0, Y2
+	VPUNPCKHDQ Y1, Y0, Y0
+	VPUNPCKLQDQ Y2, Y12, Y15
+	VPUNPCKHQDQ Y2, Y12, Y12
+	VPUNPCKLQDQ Y0, Y14, Y13
+	VPUNPCKHQDQ Y0, Y14, Y14
+	// compute
+	VMULPS Y12, Y12, Y0
+	VMULPS Y13, Y13, Y1
+	VADDPS Y1, Y0, Y0
+	VMULPS Y14, Y14, Y1
+	VMULPS Y15, Y15, Y2
+	VADDPS Y2, Y1, Y1
+	VADDPS Y1, Y0, Y0
+	VSQRTPS Y0, Y0
+	VDIVPS Y0, Y12, Y12
+	VDIVPS Y0, Y13, Y13
+	VDIVPS Y0, Y14, Y14
+	VDIVPS Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLDQ Y12, Y15, Y0
+	VPUNPCKHDQ Y12, Y15, Y1
+	VPUNPCKLDQ Y14, Y13, Y2
+	VPUNPCKHDQ Y14, Y13, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	IMUL3Q $0x00000010, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Y4, (DX)
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VMOVUPS Y0, 32(DX)
+	VPUNPCKLQDQ Y3, Y1, Y0
+	VMOVUPS Y0, 64(DX)
+	VPUNPCKHQDQ Y3, Y1, Y0
+	VMOVUPS Y0, 96(DX)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_GappedXYZW_GappedXYZW_F32_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	SHLQ $0x02, R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x02, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	// load src
+	MOVQ AX, DX
+	IMULQ R13, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), X15
+	VBROADCASTF128 (DX)(R13*1), Y0
+	VBLENDPS $0xf0, Y0, Y15, Y15
+	VMOVUPS (DX)(R13*2), X0
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y1
+	VBLENDPS $0xf0, Y1, Y0, Y0
+	VMOVUPS (DX)(R13*2), X1
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y2
+	VBLENDPS $0xf0, Y2, Y1, Y1
+	VMOVUPS (DX)(R13*2), X2
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y3
+	VBLENDPS $0xf0, Y3, Y2, Y2
+	VPUNPCKLDQ Y0, Y15, Y13
+	VPUNPCKHDQ Y0, Y15, Y15
+	VPUNPCKLDQ Y2, Y1, Y0
+	VPUNPCKHDQ Y2, Y1, Y1
+	VPUNPCKLQDQ Y0, Y13, Y12
+	VPUNPCKHQDQ Y0, Y13, Y13
+	VPUNPCKLQDQ Y1, Y15, Y14
+	VPUNPCKHQDQ Y1, Y15, Y15
+	// compute
+	VMULPS Y12, Y12, Y0
+	VMULPS Y13, Y13, Y1
+	VADDPS Y1, Y0, Y0
+	VMULPS Y14, Y14, Y1
+	VMULPS Y15, Y15, Y2
+	VADDPS Y2, Y1, Y1
+	VADDPS Y1, Y0, Y0
+	VSQRTPS Y0, Y0
+	VDIVPS Y0, Y12, Y12
+	VDIVPS Y0, Y13, Y13
+	VDIVPS Y0, Y14, Y14
+	VDIVPS Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLDQ Y13, Y12, Y0
+	VPUNPCKHDQ Y13, Y12, Y1
+	VPUNPCKLDQ Y15, Y14, Y2
+	VPUNPCKHDQ Y15, Y14, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VPUNPCKLQDQ Y3, Y1, Y2
+	VPUNPCKHQDQ Y3, Y1, Y1
+	MOVQ AX, DX
+	IMULQ R14, DX
+	ADDQ BX, DX
+	VMOVUPS X4, (DX)
+	VEXTRACTF128 $0x01, Y4, (DX)(R14*1)
+	VMOVUPS X0, (DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y0, (DX)(R14*1)
+	VMOVUPS X2, (DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y2, (DX)(R14*1)
+	VMOVUPS X1, (DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y1, (DX)(R14*1)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_QuatPlanes_QuatPlanes_F32_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ 72(CX), R12
+	MOVQ 48(CX), R11
+	MOVQ 24(CX), R10
+	MOVQ (CX), R9
+	MOVQ (DX), CX
+	MOVQ 72(CX), R8
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	VMOVUPS (R9)(AX*4), Y12
+	VMULPS Y12, Y12, Y0
+	VMOVUPS (R10)(AX*4), Y13
+	VMULPS Y13, Y13, Y1
+	VADDPS Y1, Y0, Y0
+	VMOVUPS (R11)(AX*4), Y14
+	VMULPS Y14, Y14, Y1
+	VMOVUPS (R12)(AX*4), Y15
+	// compute
+	VMULPS Y15, Y15, Y2
+	VADDPS Y2, Y1, Y1
+	VADDPS Y1, Y0, Y0
+	VSQRTPS Y0, Y0
+	VDIVPS Y0, Y12, Y12
+	VDIVPS Y0, Y13, Y13
+	VDIVPS Y0, Y14, Y14
+	VDIVPS Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VMOVUPS Y15, (R8)(AX*4)
+	VMOVUPS Y14, (DI)(AX*4)
+	VMOVUPS Y13, (SI)(AX*4)
+	VMOVUPS Y12, (BX)(AX*4)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_F32_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R14
+	MOVBQZX 40(DX), CX
+	LEAQ loadQuat_F32_AVX2<>+0(SB), R13
+	MOVQ (R13)(CX*8), R13
+	MOVBQZX 16(DX), CX
+	LEAQ storeQuat_F32_AVX2<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	LEAQ 24(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// compute
+	VMULPS Y12, Y12, Y0
+	VMULPS Y13, Y13, Y1
+	VADDPS Y1, Y0, Y0
+	VMULPS Y14, Y14, Y1
+	VMULPS Y15, Y15, Y2
+	VADDPS Y2, Y1, Y1
+	VADDPS Y1, Y0, Y0
+	VSQRTPS Y0, Y0
+	VDIVPS Y0, Y12, Y12
+	VDIVPS Y0, Y13, Y13
+	VDIVPS Y0, Y14, Y14
+	VDIVPS Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R12
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_XYZW_XYZW_F32_AVX512(SB), $328-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, 320(SP)
+	MOVQ 320(SP), AX
+
+loop:
+	// load src
+	IMUL3Q $0x00000010, AX, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), Z31
+	VMOVUPS 64(DX), Z0
+	VPUNPCKLDQ Z0, Z31, Z29
+	VPUNPCKHDQ Z0, Z31, Z31
+	VMOVUPS 128(DX), Z0
+	VMOVUPS 192(DX), Z1
+	VPUNPCKLDQ Z1, Z0, Z2
+	VPUNPCKHDQ Z1, Z0, Z0
+	VPUNPCKLQDQ Z2, Z29, Z28
+	VPUNPCKHQDQ Z2, Z29, Z29
+	VPUNPCKLQDQ Z0, Z31, Z30
+	VPUNPCKHQDQ Z0, Z31, Z31
+	// compute
+	VMULPS Z28, Z28, Z0
+	VMULPS Z29, Z29, Z1
+	VADDPS Z1, Z0, Z0
+	VMULPS Z30, Z30, Z1
+	VMULPS Z31, Z31, Z2
+	VADDPS Z2, Z1, Z1
+	VADDPS Z1, Z0, Z0
+	VSQRTPS Z0, Z0
+	VDIVPS Z0, Z28, Z28
+	VDIVPS Z0, Z29, Z29
+	VDIVPS Z0, Z30, Z30
+	VDIVPS Z0, Z31, Z31
+	CMPQ AX, 320(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLDQ Z29, Z28, Z0
+	VPUNPCKHDQ Z29, Z28, Z1
+	VPUNPCKLDQ Z31, Z30, Z2
+	VPUNPCKHDQ Z31, Z30, Z3
+	VPUNPCKLQDQ Z2, Z0, Z4
+	IMUL3Q $0x00000010, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Z4, (DX)
+	VPUNPCKHQDQ Z2, Z0, Z0
+	VMOVUPS Z0, 64(DX)
+	VPUNPCKLQDQ Z3, Z1, Z0
+	VMOVUPS Z0, 128(DX)
+	VPUNPCKHQDQ Z3, Z1, Z0
+	VMOVUPS Z0, 192(DX)
+	ADDQ $0x10, AX
+
+next:
+	CMPQ AX, 320(SP)
+	JLT loop
+	MOVQ 320(SP), AX
+	MOVQ $-1, 320(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z28
+	VMOVUPS 64(R15), Z29
+	VMOVUPS 128(R15), Z30
+	VMOVUPS 192(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z28, (R15)
+	VMOVUPS Z29, 64(R15)
+	VMOVUPS Z30, 128(R15)
+	VMOVUPS Z31, 192(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_WXYZ_WXYZ_F32_AVX512(SB), $328-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, 320(SP)
+	MOVQ 320(SP), AX
+
+loop:
+	// load src
+	IMUL3Q $0x00000010, AX, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), Z30
+	VMOVUPS 64(DX), Z0
+	VPUNPCKLDQ Z0, Z30, Z28
+	VPUNPCKHDQ Z0, Z30, Z30
+	VMOVUPS 128(DX), Z0
+	VMOVUPS 192(DX), Z1
+	VPUNPCKLDQ Z1, Z0, Z2
+	VPUNPCKHDQ Z1, Z0, Z0
+	VPUNPCKLQDQ Z2, Z28, Z31
+	VPUNPCKHQDQ Z2, Z28, Z28
+	VPUNPCKLQDQ Z0, Z30, Z29
+	VPUNPCKHQDQ Z0, Z30, Z30
+	// compute
+	VMULPS Z28, Z28, Z0
+	VMULPS Z29, Z29, Z1
+	VADDPS Z1, Z0, Z0
+	VMULPS Z30, Z30, Z1
+	VMULPS Z31, Z31, Z2
+	VADDPS Z2, Z1, Z1
+	VADDPS Z1, Z0, Z0
+	VSQRTPS Z0, Z0
+	VDIVPS Z0, Z28, Z28
+	VDIVPS Z0, Z29, Z29
+	VDIVPS Z0, Z30, Z30
+	VDIVPS Z0, Z31, Z31
+	CMPQ AX, 320(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLDQ Z28, Z31, Z0
+	VPUNPCKHDQ Z28, Z31, Z1
+	VPUNPCKLDQ Z30, Z29, Z2
+	VPUNPCKHDQ Z30, Z29, Z3
+	VPUNPCKLQDQ Z2, Z0, Z4
+	IMUL3Q $0x00000010, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Z4, (DX)
+	VPUNPCKHQDQ Z2, Z0, Z0
+	VMOVUPS Z0, 64(DX)
+	VPUNPCKLQDQ Z3, Z1, Z0
+	VMOVUPS Z0, 128(DX)
+	VPUNPCKHQDQ Z3, Z1, Z0
+	VMOVUPS Z0, 192(DX)
+	ADDQ $0x10, AX
+
+next:
+	CMPQ AX, 320(SP)
+	JLT loop
+	MOVQ 320(SP), AX
+	MOVQ $-1, 320(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z28
+	VMOVUPS 64(R15), Z29
+	VMOVUPS 128(R15), Z30
+	VMOVUPS 192(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z28, (R15)
+	VMOVUPS Z29, 64(R15)
+	VMOVUPS Z30, 128(R15)
+	VMOVUPS Z31, 192(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_QuatPlanes_QuatPlanes_F32_AVX512(SB), $328-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ 72(CX), R12
+	MOVQ 48(CX), R11
+	MOVQ 24(CX), R10
+	MOVQ (CX), R9
+	MOVQ (DX), CX
+	MOVQ 72(CX), R8
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, 320(SP)
+	MOVQ 320(SP), AX
+
+loop:
+	VMOVUPS (R9)(AX*4), Z28
+	VMULPS Z28, Z28, Z0
+	VMOVUPS (R10)(AX*4), Z29
+	VMULPS Z29, Z29, Z1
+	VADDPS Z1, Z0, Z0
+	VMOVUPS (R11)(AX*4), Z30
+	VMULPS Z30, Z30, Z1
+	VMOVUPS (R12)(AX*4), Z31
+	// compute
+	VMULPS Z31, Z31, Z2
+	VADDPS Z2, Z1, Z1
+	VADDPS Z1, Z0, Z0
+	VSQRTPS Z0, Z0
+	VDIVPS Z0, Z28, Z28
+	VDIVPS Z0, Z29, Z29
+	VDIVPS Z0, Z30, Z30
+	VDIVPS Z0, Z31, Z31
+	CMPQ AX, 320(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VMOVUPS Z31, (R8)(AX*4)
+	VMOVUPS Z30, (DI)(AX*4)
+	VMOVUPS Z29, (SI)(AX*4)
+	VMOVUPS Z28, (BX)(AX*4)
+	ADDQ $0x10, AX
+
+next:
+	CMPQ AX, 320(SP)
+	JLT loop
+	MOVQ 320(SP), AX
+	MOVQ $-1, 320(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z28
+	VMOVUPS 64(R15), Z29
+	VMOVUPS 128(R15), Z30
+	VMOVUPS 192(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z28, (R15)
+	VMOVUPS Z29, 64(R15)
+	VMOVUPS Z30, 128(R15)
+	VMOVUPS Z31, 192(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_F32_AVX512(SB), $328-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R13
+	MOVBQZX 40(DX), CX
+	LEAQ loadQuat_F32_AVX512<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 16(DX), CX
+	LEAQ storeQuat_F32_AVX512<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $0x000001f5
+	SBBQ R14, R14
+	NOTQ R14
+	ANDQ $0x00001800, R14
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, 320(SP)
+	MOVQ 320(SP), AX
+
+loop:
+	LEAQ 24(R13), SI
+	MOVQ AX, DX
+	CALL R12
+	// compute
+	VMULPS Z12, Z12, Z0
+	VMULPS Z13, Z13, Z1
+	VADDPS Z1, Z0, Z0
+	VMULPS Z14, Z14, Z1
+	VMULPS Z15, Z15, Z2
+	VADDPS Z2, Z1, Z1
+	VADDPS Z1, Z0, Z0
+	VSQRTPS Z0, Z0
+	VDIVPS Z0, Z12, Z12
+	VDIVPS Z0, Z13, Z13
+	VDIVPS Z0, Z14, Z14
+	VDIVPS Z0, Z15, Z15
+	CMPQ AX, 320(SP)
+	JEQ keep
+
+store:
+	LEAQ (R13), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x10, AX
+
+next:
+	CMPQ AX, 320(SP)
+	JLT loop
+	MOVQ 320(SP), AX
+	MOVQ $-1, 320(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z12
+	VMOVUPS 64(R15), Z13
+	VMOVUPS 128(R15), Z14
+	VMOVUPS 192(R15), Z15
+	JMP store
+
+keep:
+	VMOVUPS Z12, (R15)
+	VMOVUPS Z13, 64(R15)
+	VMOVUPS Z14, 128(R15)
+	VMOVUPS Z15, 192(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_XYZW_XYZW_XYZW_F32_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	// load a
+	IMUL3Q $0x00000010, AX, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), Y15
+	VMOVUPS 32(DX), Y0
+	VPUNPCKLDQ Y0, Y15, Y1
+	VPUNPCKHDQ Y0, Y15, Y15
+	VMOVUPS 64(DX), Y0
+	VMOVUPS 96(DX), Y2
+	VPUNPCKLDQ Y2, Y0, Y3
+	VPUNPCKHDQ Y2, Y0, Y0
+	VPUNPCKLQDQ Y3, Y1, Y2
+	VPUNPCKHQDQ Y3, Y1, Y1
+	VPUNPCKLQDQ Y0, Y15, Y3
+	VPUNPCKHQDQ Y0, Y15, Y15
+	// load b
+	IMUL3Q $0x00000010, AX, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), Y0
+	VMOVUPS 32(DX), Y4
+	VPUNPCKLDQ Y4, Y0, Y5
+	VPUNPCKHDQ Y4, Y0, Y0
+	VMOVUPS 64(DX), Y4
+	VMOVUPS 96(DX), Y6
+	VPUNPCKLDQ Y6, Y4, Y7
+	VPUNPCKHDQ Y6, Y4, Y4
+	VPUNPCKLQDQ Y7, Y5, Y6
+	VPUNPCKHQDQ Y7, Y5, Y5
+	VPUNPCKLQDQ Y4, Y0, Y7
+	VPUNPCKHQDQ Y4, Y0, Y0
+	// compute
+	VMULPS Y6, Y15, Y12
+	VMULPS Y0, Y2, Y4
+	VADDPS Y4, Y12, Y12
+	VMULPS Y7, Y1, Y4
+	VMULPS Y5, Y3, Y8
+	VSUBPS Y8, Y4, Y4
+	VADDPS Y4, Y12, Y12
+	VMULPS Y5, Y15, Y13
+	VMULPS Y0, Y1, Y4
+	VADDPS Y4, Y13, Y13
+	VMULPS Y6, Y3, Y4
+	VMULPS Y7, Y2, Y8
+	VSUBPS Y8, Y4, Y4
+	VADDPS Y4, Y13, Y13
+	VMULPS Y7, Y15, Y14
+	VMULPS Y0, Y3, Y4
+	VADDPS Y4, Y14, Y14
+	VMULPS Y5, Y2, Y4
+	VMULPS Y6, Y1, Y8
+	VSUBPS Y8, Y4, Y4
+	VADDPS Y4, Y14, Y14
+	VMULPS Y0, Y15, Y15
+	VMULPS Y6, Y2, Y0
+	VSUBPS Y0, Y15, Y15
+	VMULPS Y5, Y1, Y0
+	VMULPS Y7, Y3, Y1
+	VADDPS Y1, Y0, Y0
+	VSUBPS Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLDQ Y13, Y12, Y0
+	VPUNPCKHDQ Y13, Y12, Y1
+	VPUNPCKLDQ Y15, Y14, Y2
+	VPUNPCKHDQ Y15, Y14, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	IMUL3Q $0x00000010, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Y4, (DX)
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VMOVUPS Y0, 32(DX)
+	VPUNPCKLQDQ Y3, Y1, Y0
+	VMOVUPS Y0, 64(DX)
+	VPUNPCKHQDQ Y3, Y1, Y0
+	VMOVUPS Y0, 96(DX)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_GappedXYZW_GappedXYZW_GappedXYZW_F32_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R12
+	SHLQ $0x02, R12
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	SHLQ $0x02, R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x02, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	// load a
+	MOVQ AX, DX
+	IMULQ R13, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), X15
+	VBROADCASTF128 (DX)(R13*1), Y0
+	VBLENDPS $0xf0, Y0, Y15, Y15
+	VMOVUPS (DX)(R13*2), X0
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y1
+	VBLENDPS $0xf0, Y1, Y0, Y0
+	VMOVUPS (DX)(R13*2), X1
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y2
+	VBLENDPS $0xf0, Y2, Y1, Y1
+	VMOVUPS (DX)(R13*2), X2
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y3
+	VBLENDPS $0xf0, Y3, Y2, Y2
+	VPUNPCKLDQ Y0, Y15, Y3
+	VPUNPCKHDQ Y0, Y15, Y15
+	VPUNPCKLDQ Y2, Y1, Y0
+	VPUNPCKHDQ Y2, Y1, Y1
+	VPUNPCKLQDQ Y0, Y3, Y2
+	VPUNPCKHQDQ Y0, Y3, Y0
+	VPUNPCKLQDQ Y1, Y15, Y3
+	VPUNPCKHQDQ Y1, Y15, Y15
+	// load b
+	MOVQ AX, DX
+	IMULQ R12, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), X1
+	VBROADCASTF128 (DX)(R12*1), Y4
+	VBLENDPS $0xf0, Y4, Y1, Y1
+	VMOVUPS (DX)(R12*2), X4
+	LEAQ (DX)(R12*2), DX
+	VBROADCASTF128 (DX)(R12*1), Y5
+	VBLENDPS $0xf0, Y5, Y4, Y4
+	VMOVUPS (DX)(R12*2), X5
+	LEAQ (DX)(R12*2), DX
+	VBROADCASTF128 (DX)(R12*1), Y6
+	VBLENDPS $0xf0, Y6, Y5, Y5
+	VMOVUPS (DX)(R12*2), X6
+	LEAQ (DX)(R12*2), DX
+	VBROADCASTF128 (DX)(R12*1), Y7
+	VBLENDPS $0xf0, Y7, Y6, Y6
+	VPUNPCKLDQ Y4, Y1, Y7
+	VPUNPCKHDQ Y4, Y1, Y1
+	VPUNPCKLDQ Y6, Y5, Y4
+	VPUNPCKHDQ Y6, Y5, Y5
+	VPUNPCKLQDQ Y4, Y7, Y6
+	VPUNPCKHQDQ Y4, Y7, Y4
+	VPUNPCKLQDQ Y5, Y1, Y7
+	VPUNPCKHQDQ Y5, Y1, Y1
+	// compute
+	VMULPS Y6, Y15, Y12
+	VMULPS Y1, Y2, Y5
+	VADDPS Y5, Y12, Y12
+	VMULPS Y7, Y0, Y5
+	VMULPS Y4, Y3, Y8
+	VSUBPS Y8, Y5, Y5
+	VADDPS Y5, Y12, Y12
+	VMULPS Y4, Y15, Y13
+	VMULPS Y1, Y0, Y5
+	VADDPS Y5, Y13, Y13
+	VMULPS Y6, Y3, Y5
+	VMULPS Y7, Y2, Y8
+	VSUBPS Y8, Y5, Y5
+	VADDPS Y5, Y13, Y13
+	VMULPS Y7, Y15, Y14
+	VMULPS Y1, Y3, Y5
+	VADDPS Y5, Y14, Y14
+	VMULPS Y4, Y2, Y5
+	VMULPS Y6, Y0, Y8
+	VSUBPS Y8, Y5, Y5
+	VADDPS Y5, Y14, Y14
+	VMULPS Y1, Y15, Y15
+	VMULPS Y6, Y2, Y1
+	VSUBPS Y1, Y15, Y15
+	VMULPS Y4, Y0, Y0
+	VMULPS Y7, Y3, Y1
+	VADDPS Y1, Y0, Y0
+	VSUBPS Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLDQ Y13, Y12, Y0
+	VPUNPCKHDQ Y13, Y12, Y1
+	VPUNPCKLDQ Y15, Y14, Y2
+	VPUNPCKHDQ Y15, Y14, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VPUNPCKLQDQ Y3, Y1, Y2
+	VPUNPCKHQDQ Y3, Y1, Y1
+	MOVQ AX, DX
+	IMULQ R14, DX
+	ADDQ BX, DX
+	VMOVUPS X4, (DX)
+	VEXTRACTF128 $0x01, Y4, (DX)(R14*1)
+	VMOVUPS X0, (DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y0, (DX)(R14*1)
+	VMOVUPS X2, (DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y2, (DX)(R14*1)
+	VMOVUPS X1, (DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y1, (DX)(R14*1)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX2(SB), $184-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ 72(CX), BX
+	MOVQ BX, 176(SP)
+	MOVQ 48(CX), BX
+	MOVQ BX, 168(SP)
+	MOVQ 24(CX), R14
+	MOVQ (CX), R13
+	MOVQ 24(DX), CX
+	MOVQ 72(CX), R12
+	MOVQ 48(CX), R11
+	MOVQ 24(CX), R10
+	MOVQ (CX), R9
+	MOVQ (DX), CX
+	MOVQ 72(CX), R8
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	VMOVUPS (R12)(AX*4), Y15
+	VMOVUPS (R13)(AX*4), Y0
+	VMULPS Y0, Y15, Y12
+	VMOVUPS (R9)(AX*4), Y1
+	MOVQ 176(SP), CX
+	VMOVUPS (CX)(AX*4), Y2
+	VMULPS Y2, Y1, Y3
+	VADDPS Y3, Y12, Y12
+	VMOVUPS (R10)(AX*4), Y3
+	MOVQ 168(SP), CX
+	VMOVUPS (CX)(AX*4), Y4
+	VMULPS Y4, Y3, Y5
+	VMOVUPS (R11)(AX*4), Y6
+	VMOVUPS (R14)(AX*4), Y7
+	// compute
+	VMULPS Y7, Y6, Y8
+	VSUBPS Y8, Y5, Y5
+	VADDPS Y5, Y12, Y12
+	VMULPS Y7, Y15, Y13
+	VMULPS Y2, Y3, Y5
+	VADDPS Y5, Y13, Y13
+	VMULPS Y0, Y6, Y5
+	VMULPS Y4, Y1, Y8
+	VSUBPS Y8, Y5, Y5
+	VADDPS Y5, Y13, Y13
+	VMULPS Y4, Y15, Y14
+	VMULPS Y2, Y6, Y5
+	VADDPS Y5, Y14, Y14
+	VMULPS Y7, Y1, Y5
+	VMULPS Y0, Y3, Y8
+	VSUBPS Y8, Y5, Y5
+	VADDPS Y5, Y14, Y14
+	VMULPS Y2, Y15, Y15
+	VMULPS Y0, Y1, Y0
+	VSUBPS Y0, Y15, Y15
+	VMULPS Y7, Y3, Y0
+	VMULPS Y4, Y6, Y1
+	VADDPS Y1, Y0, Y0
+	VSUBPS Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VMOVUPS Y15, (R8)(AX*4)
+	VMOVUPS Y14, (DI)(AX*4)
+	VMOVUPS Y13, (SI)(AX*4)
+	VMOVUPS Y12, (BX)(AX*4)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_GappedXYZW_Repeated_GappedXYZW_F32_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x02, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	// load b
+	MOVQ AX, DX
+	IMULQ R13, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), X0
+	VBROADCASTF128 (DX)(R13*1), Y1
+	VBLENDPS $0xf0, Y1, Y0, Y0
+	VMOVUPS (DX)(R13*2), X1
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y2
+	VBLENDPS $0xf0, Y2, Y1, Y1
+	VMOVUPS (DX)(R13*2), X2
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y3
+	VBLENDPS $0xf0, Y3, Y2, Y2
+	VMOVUPS (DX)(R13*2), X3
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y4
+	VBLENDPS $0xf0, Y4, Y3, Y3
+	VPUNPCKLDQ Y1, Y0, Y4
+	VPUNPCKHDQ Y1, Y0, Y0
+	VPUNPCKLDQ Y3, Y2, Y1
+	VPUNPCKHDQ Y3, Y2, Y2
+	VPUNPCKLQDQ Y1, Y4, Y3
+	VPUNPCKHQDQ Y1, Y4, Y1
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VBROADCASTSS 12(SI), Y15
+	VMULPS Y3, Y15, Y12
+	VBROADCASTSS (SI), Y2
+	VMULPS Y0, Y2, Y5
+	VADDPS Y5, Y12, Y12
+	VBROADCASTSS 4(SI), Y5
+	VMULPS Y4, Y5, Y6
+	VBROADCASTSS 8(SI), Y7
+	// compute
+	VMULPS Y1, Y7, Y8
+	VSUBPS Y8, Y6, Y6
+	VADDPS Y6, Y12, Y12
+	VMULPS Y1, Y15, Y13
+	VMULPS Y0, Y5, Y6
+	VADDPS Y6, Y13, Y13
+	VMULPS Y3, Y7, Y6
+	VMULPS Y4, Y2, Y8
+	VSUBPS Y8, Y6, Y6
+	VADDPS Y6, Y13, Y13
+	VMULPS Y4, Y15, Y14
+	VMULPS Y0, Y7, Y6
+	VADDPS Y6, Y14, Y14
+	VMULPS Y1, Y2, Y6
+	VMULPS Y3, Y5, Y8
+	VSUBPS Y8, Y6, Y6
+	VADDPS Y6, Y14, Y14
+	VMULPS Y0, Y15, Y15
+	VMULPS Y3, Y2, Y0
+	VSUBPS Y0, Y15, Y15
+	VMULPS Y1, Y5, Y0
+	VMULPS Y4, Y7, Y1
+	VADDPS Y1, Y0, Y0
+	VSUBPS Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLDQ Y13, Y12, Y0
+	VPUNPCKHDQ Y13, Y12, Y1
+	VPUNPCKLDQ Y15, Y14, Y2
+	VPUNPCKHDQ Y15, Y14, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VPUNPCKLQDQ Y3, Y1, Y2
+	VPUNPCKHQDQ Y3, Y1, Y1
+	MOVQ AX, DX
+	IMULQ R14, DX
+	ADDQ BX, DX
+	VMOVUPS X4, (DX)
+	VEXTRACTF128 $0x01, Y4, (DX)(R14*1)
+	VMOVUPS X0, (DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y0, (DX)(R14*1)
+	VMOVUPS X2, (DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y2, (DX)(R14*1)
+	VMOVUPS X1, (DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y1, (DX)(R14*1)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_GappedXYZW_GappedXYZW_Repeated_F32_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	SHLQ $0x02, R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x02, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	// load a
+	MOVQ AX, DX
+	IMULQ R13, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), X15
+	VBROADCASTF128 (DX)(R13*1), Y0
+	VBLENDPS $0xf0, Y0, Y15, Y15
+	VMOVUPS (DX)(R13*2), X0
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y1
+	VBLENDPS $0xf0, Y1, Y0, Y0
+	VMOVUPS (DX)(R13*2), X1
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y2
+	VBLENDPS $0xf0, Y2, Y1, Y1
+	VMOVUPS (DX)(R13*2), X2
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y3
+	VBLENDPS $0xf0, Y3, Y2, Y2
+	VPUNPCKLDQ Y0, Y15, Y3
+	VPUNPCKHDQ Y0, Y15, Y15
+	VPUNPCKLDQ Y2, Y1, Y0
+	VPUNPCKHDQ Y2, Y1, Y1
+	VPUNPCKLQDQ Y0, Y3, Y2
+	VPUNPCKHQDQ Y0, Y3, Y0
+	VPUNPCKLQDQ Y1, Y15, Y3
+	VPUNPCKHQDQ Y1, Y15, Y15
+	VBROADCASTSS (DI), Y1
+	VMULPS Y1, Y15, Y12
+	VBROADCASTSS 12(DI), Y4
+	VMULPS Y4, Y2, Y5
+	VADDPS Y5, Y12, Y12
+	VBROADCASTSS 8(DI), Y5
+	VMULPS Y5, Y0, Y6
+	VBROADCASTSS 4(DI), Y7
+	// compute
+	VMULPS Y7, Y3, Y8
+	VSUBPS Y8, Y6, Y6
+	VADDPS Y6, Y12, Y12
+	VMULPS Y7, Y15, Y13
+	VMULPS Y4, Y0, Y6
+	VADDPS Y6, Y13, Y13
+	VMULPS Y1, Y3, Y6
+	VMULPS Y5, Y2, Y8
+	VSUBPS Y8, Y6, Y6
+	VADDPS Y6, Y13, Y13
+	VMULPS Y5, Y15, Y14
+	VMULPS Y4, Y3, Y6
+	VADDPS Y6, Y14, Y14
+	VMULPS Y7, Y2, Y6
+	VMULPS Y1, Y0, Y8
+	VSUBPS Y8, Y6, Y6
+	VADDPS Y6, Y14, Y14
+	VMULPS Y4, Y15, Y15
+	VMULPS Y1, Y2, Y1
+	VSUBPS Y1, Y15, Y15
+	VMULPS Y7, Y0, Y0
+	VMULPS Y5, Y3, Y1
+	VADDPS Y1, Y0, Y0
+	VSUBPS Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLDQ Y13, Y12, Y0
+	VPUNPCKHDQ Y13, Y12, Y1
+	VPUNPCKLDQ Y15, Y14, Y2
+	VPUNPCKHDQ Y15, Y14, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VPUNPCKLQDQ Y3, Y1, Y2
+	VPUNPCKHQDQ Y3, Y1, Y1
+	MOVQ AX, DX
+	IMULQ R14, DX
+	ADDQ BX, DX
+	VMOVUPS X4, (DX)
+	VEXTRACTF128 $0x01, Y4, (DX)(R14*1)
+	VMOVUPS X0, (DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y0, (DX)(R14*1)
+	VMOVUPS X2, (DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y2, (DX)(R14*1)
+	VMOVUPS X1, (DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y1, (DX)(R14*1)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_F32_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R14
+	MOVBQZX 40(DX), CX
+	LEAQ loadQuat_F32_AVX2<>+0(SB), R13
+	MOVQ (R13)(CX*8), R13
+	MOVBQZX 64(DX), CX
+	LEAQ loadQuat_F32_AVX2<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 16(DX), CX
+	LEAQ storeQuat_F32_AVX2<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	LEAQ 24(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Y12, Y0
+	VMOVUPS Y13, Y1
+	VMOVUPS Y14, Y2
+	VMOVUPS Y15, Y3
+	LEAQ 48(R14), SI
+	MOVQ AX, DX
+	CALL R12
+	// compute
+	VMULPS Y12, Y3, Y4
+	VMULPS Y15, Y0, Y5
+	VADDPS Y5, Y4, Y4
+	VMULPS Y14, Y1, Y5
+	VMULPS Y13, Y2, Y6
+	VSUBPS Y6, Y5, Y5
+	VADDPS Y5, Y4, Y4
+	VMULPS Y13, Y3, Y5
+	VMULPS Y15, Y1, Y6
+	VADDPS Y6, Y5, Y5
+	VMULPS Y12, Y2, Y6
+	VMULPS Y14, Y0, Y7
+	VSUBPS Y7, Y6, Y6
+	VADDPS Y6, Y5, Y5
+	VMULPS Y14, Y3, Y6
+	VMULPS Y15, Y2, Y7
+	VADDPS Y7, Y6, Y6
+	VMULPS Y13, Y0, Y7
+	VMULPS Y12, Y1, Y8
+	VSUBPS Y8, Y7, Y7
+	VADDPS Y7, Y6, Y6
+	VMULPS Y15, Y3, Y15
+	VMULPS Y12, Y0, Y0
+	VSUBPS Y0, Y15, Y15
+	VMULPS Y13, Y1, Y0
+	VMULPS Y14, Y2, Y1
+	VADDPS Y1, Y0, Y0
+	VSUBPS Y0, Y15, Y15
+	VMOVUPS Y4, Y12
+	VMOVUPS Y5, Y13
+	VMOVUPS Y6, Y14
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_XYZW_XYZW_XYZW_F32_AVX512(SB), $328-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, 320(SP)
+	MOVQ 320(SP), AX
+
+loop:
+	// load a
+	IMUL3Q $0x00000010, AX, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), Z31
+	VMOVUPS 64(DX), Z0
+	VPUNPCKLDQ Z0, Z31, Z1
+	VPUNPCKHDQ Z0, Z31, Z31
+	VMOVUPS 128(DX), Z0
+	VMOVUPS 192(DX), Z2
+	VPUNPCKLDQ Z2, Z0, Z3
+	VPUNPCKHDQ Z2, Z0, Z0
+	VPUNPCKLQDQ Z3, Z1, Z2
+	VPUNPCKHQDQ Z3, Z1, Z1
+	VPUNPCKLQDQ Z0, Z31, Z3
+	VPUNPCKHQDQ Z0, Z31, Z31
+	// load b
+	IMUL3Q $0x00000010, AX, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), Z0
+	VMOVUPS 64(DX), Z4
+	VPUNPCKLDQ Z4, Z0, Z5
+	VPUNPCKHDQ Z4, Z0, Z0
+	VMOVUPS 128(DX), Z4
+	VMOVUPS 192(DX), Z6
+	VPUNPCKLDQ Z6, Z4, Z7
+	VPUNPCKHDQ Z6, Z4, Z4
+	VPUNPCKLQDQ Z7, Z5, Z6
+	VPUNPCKHQDQ Z7, Z5, Z5
+	VPUNPCKLQDQ Z4, Z0, Z7
+	VPUNPCKHQDQ Z4, Z0, Z0
+	// compute
+	VMULPS Z6, Z31, Z28
+	VMULPS Z0, Z2, Z4
+	VADDPS Z4, Z28, Z28
+	VMULPS Z7, Z1, Z4
+	VMULPS Z5, Z3, Z8
+	VSUBPS Z8, Z4, Z4
+	VADDPS Z4, Z28, Z28
+	VMULPS Z5, Z31, Z29
+	VMULPS Z0, Z1, Z4
+	VADDPS Z4, Z29, Z29
+	VMULPS Z6, Z3, Z4
+	VMULPS Z7, Z2, Z8
+	VSUBPS Z8, Z4, Z4
+	VADDPS Z4, Z29, Z29
+	VMULPS Z7, Z31, Z30
+	VMULPS Z0, Z3, Z4
+	VADDPS Z4, Z30, Z30
+	VMULPS Z5, Z2, Z4
+	VMULPS Z6, Z1, Z8
+	VSUBPS Z8, Z4, Z4
+	VADDPS Z4, Z30, Z30
+	VMULPS Z0, Z31, Z31
+	VMULPS Z6, Z2, Z0
+	VSUBPS Z0, Z31, Z31
+	VMULPS Z5, Z1, Z0
+	VMULPS Z7, Z3, Z1
+	VADDPS Z1, Z0, Z0
+	VSUBPS Z0, Z31, Z31
+	CMPQ AX, 320(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLDQ Z29, Z28, Z0
+	VPUNPCKHDQ Z29, Z28, Z1
+	VPUNPCKLDQ Z31, Z30, Z2
+	VPUNPCKHDQ Z31, Z30, Z3
+	VPUNPCKLQDQ Z2, Z0, Z4
+	IMUL3Q $0x00000010, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Z4, (DX)
+	VPUNPCKHQDQ Z2, Z0, Z0
+	VMOVUPS Z0, 64(DX)
+	VPUNPCKLQDQ Z3, Z1, Z0
+	VMOVUPS Z0, 128(DX)
+	VPUNPCKHQDQ Z3, Z1, Z0
+	VMOVUPS Z0, 192(DX)
+	ADDQ $0x10, AX
+
+next:
+	CMPQ AX, 320(SP)
+	JLT loop
+	MOVQ 320(SP), AX
+	MOVQ $-1, 320(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z28
+	VMOVUPS 64(R15), Z29
+	VMOVUPS 128(R15), Z30
+	VMOVUPS 192(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z28, (R15)
+	VMOVUPS Z29, 64(R15)
+	VMOVUPS Z30, 128(R15)
+	VMOVUPS Z31, 192(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F32_AVX512(SB), $344-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ 72(CX), BX
+	MOVQ BX, 336(SP)
+	MOVQ 48(CX), BX
+	MOVQ BX, 328(SP)
+	MOVQ 24(CX), R14
+	MOVQ (CX), R13
+	MOVQ 24(DX), CX
+	MOVQ 72(CX), R12
+	MOVQ 48(CX), R11
+	MOVQ 24(CX), R10
+	MOVQ (CX), R9
+	MOVQ (DX), CX
+	MOVQ 72(CX), R8
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, 320(SP)
+	MOVQ 320(SP), AX
+
+loop:
+	VMOVUPS (R12)(AX*4), Z31
+	VMOVUPS (R13)(AX*4), Z0
+	VMULPS Z0, Z31, Z28
+	VMOVUPS (R9)(AX*4), Z1
+	MOVQ 336(SP), CX
+	VMOVUPS (CX)(AX*4), Z2
+	VMULPS Z2, Z1, Z3
+	VADDPS Z3, Z28, Z28
+	VMOVUPS (R10)(AX*4), Z3
+	MOVQ 328(SP), CX
+	VMOVUPS (CX)(AX*4), Z4
+	VMULPS Z4, Z3, Z5
+	VMOVUPS (R11)(AX*4), Z6
+	VMOVUPS (R14)(AX*4), Z7
+	// compute
+	VMULPS Z7, Z6, Z8
+	VSUBPS Z8, Z5, Z5
+	VADDPS Z5, Z28, Z28
+	VMULPS Z7, Z31, Z29
+	VMULPS Z2, Z3, Z5
+	VADDPS Z5, Z29, Z29
+	VMULPS Z0, Z6, Z5
+	VMULPS Z4, Z1, Z8
+	VSUBPS Z8, Z5, Z5
+	VADDPS Z5, Z29, Z29
+	VMULPS Z4, Z31, Z30
+	VMULPS Z2, Z6, Z5
+	VADDPS Z5, Z30, Z30
+	VMULPS Z7, Z1, Z5
+	VMULPS Z0, Z3, Z8
+	VSUBPS Z8, Z5, Z5
+	VADDPS Z5, Z30, Z30
+	VMULPS Z2, Z31, Z31
+	VMULPS Z0, Z1, Z0
+	VSUBPS Z0, Z31, Z31
+	VMULPS Z7, Z3, Z0
+	VMULPS Z4, Z6, Z1
+	VADDPS Z1, Z0, Z0
+	VSUBPS Z0, Z31, Z31
+	CMPQ AX, 320(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VMOVUPS Z31, (R8)(AX*4)
+	VMOVUPS Z30, (DI)(AX*4)
+	VMOVUPS Z29, (SI)(AX*4)
+	VMOVUPS Z28, (BX)(AX*4)
+	ADDQ $0x10, AX
+
+next:
+	CMPQ AX, 320(SP)
+	JLT loop
+	MOVQ 320(SP), AX
+	MOVQ $-1, 320(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z28
+	VMOVUPS 64(R15), Z29
+	VMOVUPS 128(R15), Z30
+	VMOVUPS 192(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z28, (R15)
+	VMOVUPS Z29, 64(R15)
+	VMOVUPS Z30, 128(R15)
+	VMOVUPS Z31, 192(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_F32_AVX512(SB), $328-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R13
+	MOVBQZX 40(DX), CX
+	LEAQ loadQuat_F32_AVX512<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 64(DX), CX
+	LEAQ loadQuat_F32_AVX512<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	MOVBQZX 16(DX), CX
+	LEAQ storeQuat_F32_AVX512<>+0(SB), R10
+	MOVQ (R10)(CX*8), R10
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $0x000001f5
+	SBBQ R14, R14
+	NOTQ R14
+	ANDQ $0x00001800, R14
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, 320(SP)
+	MOVQ 320(SP), AX
+
+loop:
+	LEAQ 24(R13), SI
+	MOVQ AX, DX
+	CALL R12
+	// load b
+	VMOVUPS Z12, Z0
+	VMOVUPS Z13, Z1
+	VMOVUPS Z14, Z2
+	VMOVUPS Z15, Z3
+	LEAQ 48(R13), SI
+	MOVQ AX, DX
+	CALL R11
+	// compute
+	VMULPS Z12, Z3, Z4
+	VMULPS Z15, Z0, Z5
+	VADDPS Z5, Z4, Z4
+	VMULPS Z14, Z1, Z5
+	VMULPS Z13, Z2, Z6
+	VSUBPS Z6, Z5, Z5
+	VADDPS Z5, Z4, Z4
+	VMULPS Z13, Z3, Z5
+	VMULPS Z15, Z1, Z6
+	VADDPS Z6, Z5, Z5
+	VMULPS Z12, Z2, Z6
+	VMULPS Z14, Z0, Z7
+	VSUBPS Z7, Z6, Z6
+	VADDPS Z6, Z5, Z5
+	VMULPS Z14, Z3, Z6
+	VMULPS Z15, Z2, Z7
+	VADDPS Z7, Z6, Z6
+	VMULPS Z13, Z0, Z7
+	VMULPS Z12, Z1, Z8
+	VSUBPS Z8, Z7, Z7
+	VADDPS Z7, Z6, Z6
+	VMULPS Z15, Z3, Z15
+	VMULPS Z12, Z0, Z0
+	VSUBPS Z0, Z15, Z15
+	VMULPS Z13, Z1, Z0
+	VMULPS Z14, Z2, Z1
+	VADDPS Z1, Z0, Z0
+	VSUBPS Z0, Z15, Z15
+	VMOVUPS Z4, Z12
+	VMOVUPS Z5, Z13
+	VMOVUPS Z6, Z14
+	CMPQ AX, 320(SP)
+	JEQ keep
+
+store:
+	LEAQ (R13), SI
+	MOVQ AX, DX
+	CALL R10
+	ADDQ $0x10, AX
+
+next:
+	CMPQ AX, 320(SP)
+	JLT loop
+	MOVQ 320(SP), AX
+	MOVQ $-1, 320(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z12
+	VMOVUPS 64(R15), Z13
+	VMOVUPS 128(R15), Z14
+	VMOVUPS 192(R15), Z15
+	JMP store
+
+keep:
+	VMOVUPS Z12, (R15)
+	VMOVUPS Z13, 64(R15)
+	VMOVUPS Z14, 128(R15)
+	VMOVUPS Z15, 192(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·transformPoints_XYZ_Repeated_XYZ_F32_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	// load src
+	IMUL3Q $0x0000000c, AX, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), X0
+	VBROADCASTF128 12(DX), Y1
+	VBLENDPS $0xf0, Y1, Y0, Y0
+	VMOVUPS 24(DX), X1
+	VBROADCASTF128 36(DX), Y2
+	VBLENDPS $0xf0, Y2, Y1, Y1
+	VMOVUPS 48(DX), X2
+	VBROADCASTF128 60(DX), Y3
+	VBLENDPS $0xf0, Y3, Y2, Y2
+	VMOVUPS 72(DX), X3
+	VBROADCASTF128 80(DX), Y4
+	VPSRLDQ $0x04, Y4, Y4
+	VBLENDPS $0xf0, Y4, Y3, Y3
+	VPUNPCKLDQ Y1, Y0, Y4
+	VPUNPCKHDQ Y1, Y0, Y0
+	VPUNPCKLDQ Y3, Y2, Y1
+	VPUNPCKHDQ Y3, Y2, Y2
+	VPUNPCKLQDQ Y1, Y4, Y3
+	VPUNPCKHQDQ Y1, Y4, Y1
+	VPUNPCKLQDQ Y2, Y0, Y0
+	VBROADCASTSS (SI), Y13
+	VMULPS Y3, Y13, Y13
+	VBROADCASTSS 4(SI), Y2
+	VMULPS Y1, Y2, Y2
+	VADDPS Y2, Y13, Y13
+	VBROADCASTSS 8(SI), Y2
+	VMULPS Y0, Y2, Y2
+	VBROADCASTSS 36(SI), Y4
+	VADDPS Y4, Y2, Y2
+	VADDPS Y2, Y13, Y13
+	VBROADCASTSS 12(SI), Y14
+	VMULPS Y3, Y14, Y14
+	VBROADCASTSS 16(SI), Y2
+	VMULPS Y1, Y2, Y2
+	VADDPS Y2, Y14, Y14
+	VBROADCASTSS 20(SI), Y2
+	VMULPS Y0, Y2, Y2
+	VBROADCASTSS 40(SI), Y4
+	VADDPS Y4, Y2, Y2
+	VADDPS Y2, Y14, Y14
+	VBROADCASTSS 24(SI), Y15
+	VMULPS Y3, Y15, Y15
+	VBROADCASTSS 28(SI), Y2
+	VMULPS Y1, Y2, Y1
+	VADDPS Y1, Y15, Y15
+	VBROADCASTSS 32(SI), Y1
+	VMULPS Y0, Y1, Y0
+	VBROADCASTSS 44(SI), Y1
+	VADDPS Y1, Y0, Y0
+	VADDPS Y0, Y15, Y15
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLDQ Y14, Y13, Y0
+	VPUNPCKHDQ Y14, Y13, Y1
+	VPSRLQ $0x20, Y15, Y2
+	VPUNPCKLQDQ Y15, Y0, Y3
+	VSHUFPD $0x05, Y2, Y0, Y0
+	VBLENDPS $0xcc, Y15, Y1, Y4
+	VPUNPCKHQDQ Y2, Y1, Y1
+	IMUL3Q $0x0000000c, AX, DX
+	ADDQ BX, DX
+	VMOVUPS X3, (DX)
+	VEXTRACTF128 $0x01, Y3, 12(DX)
+	VMOVUPS X0, 24(DX)
+	VEXTRACTF128 $0x01, Y0, 36(DX)
+	VMOVUPS X4, 48(DX)
+	VEXTRACTF128 $0x01, Y4, 60(DX)
+	VMOVUPS X1, 72(DX)
+	VEXTRACTF128 $0x01, Y1, X0
+	VMOVSD X0, 84(DX)
+	VEXTRACTPS $0x02, X0, 92(DX)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y13
+	VMOVUPS 32(R15), Y14
+	VMOVUPS 64(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y13, (R15)
+	VMOVUPS Y14, 32(R15)
+	VMOVUPS Y15, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·transformPoints_GappedXYZ_Repeated_GappedXYZ_F32_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x02, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	// load src
+	MOVQ AX, DX
+	IMULQ R13, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), X0
+	VBROADCASTF128 (DX)(R13*1), Y1
+	VBLENDPS $0xf0, Y1, Y0, Y0
+	VMOVUPS (DX)(R13*2), X1
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y2
+	VBLENDPS $0xf0, Y2, Y1, Y1
+	VMOVUPS (DX)(R13*2), X2
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y3
+	VBLENDPS $0xf0, Y3, Y2, Y2
+	VMOVUPS (DX)(R13*2), X3
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 -4(DX)(R13*1), Y4
+	VPSRLDQ $0x04, Y4, Y4
+	VBLENDPS $0xf0, Y4, Y3, Y3
+	VPUNPCKLDQ Y1, Y0, Y4
+	VPUNPCKHDQ Y1, Y0, Y0
+	VPUNPCKLDQ Y3, Y2, Y1
+	VPUNPCKHDQ Y3, Y2, Y2
+	VPUNPCKLQDQ Y1, Y4, Y3
+	VPUNPCKHQDQ Y1, Y4, Y1
+	VPUNPCKLQDQ Y2, Y0, Y0
+	VBROADCASTSS (SI), Y13
+	VMULPS Y3, Y13, Y13
+	VBROADCASTSS 4(SI), Y2
+	VMULPS Y1, Y2, Y2
+	VADDPS Y2, Y13, Y13
+	VBROADCASTSS 8(SI), Y2
+	VMULPS Y0, Y2, Y2
+	VBROADCASTSS 36(SI), Y4
+	VADDPS Y4, Y2, Y2
+	VADDPS Y2, Y13, Y13
+	VBROADCASTSS 12(SI), Y14
+	VMULPS Y3, Y14, Y14
+	VBROADCASTSS 16(SI), Y2
+	VMULPS Y1, Y2, Y2
+	VADDPS Y2, Y14, Y14
+	VBROADCASTSS 20(SI), Y2
+	VMULPS Y0, Y2, Y2
+	VBROADCASTSS 40(SI), Y4
+	VADDPS Y4, Y2, Y2
+	VADDPS Y2, Y14, Y14
+	VBROADCASTSS 24(SI), Y15
+	VMULPS Y3, Y15, Y15
+	VBROADCASTSS 28(SI), Y2
+	VMULPS Y1, Y2, Y1
+	VADDPS Y1, Y15, Y15
+	VBROADCASTSS 32(SI), Y1
+	VMULPS Y0, Y1, Y0
+	VBROADCASTSS 44(SI), Y1
+	VADDPS Y1, Y0, Y0
+	VADDPS Y0, Y15, Y15
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLDQ Y14, Y13, Y0
+	VPUNPCKHDQ Y14, Y13, Y1
+	VPSRLQ $0x20, Y15, Y2
+	VPUNPCKLQDQ Y15, Y0, Y3
+	VSHUFPD $0x05, Y2, Y0, Y0
+	VBLENDPS $0xcc, Y15, Y1, Y4
+	VPUNPCKHQDQ Y2, Y1, Y1
+	MOVQ AX, DX
+	IMULQ R14, DX
+	ADDQ BX, DX
+	VMOVSD X3, (DX)
+	VEXTRACTPS $0x02, X3, 8(DX)
+	VEXTRACTF128 $0x01, Y3, X2
+	VMOVSD X2, (DX)(R14*1)
+	VEXTRACTPS $0x02, X2, 8(DX)(R14*1)
+	VMOVSD X0, (DX)(R14*2)
+	VEXTRACTPS $0x02, X0, 8(DX)(R14*2)
+	VEXTRACTF128 $0x01, Y0, X0
+	LEAQ (DX)(R14*2), DX
+	VMOVSD X0, (DX)(R14*1)
+	VEXTRACTPS $0x02, X0, 8(DX)(R14*1)
+	VMOVSD X4, (DX)(R14*2)
+	VEXTRACTPS $0x02, X4, 8(DX)(R14*2)
+	VEXTRACTF128 $0x01, Y4, X0
+	LEAQ (DX)(R14*2), DX
+	VMOVSD X0, (DX)(R14*1)
+	VEXTRACTPS $0x02, X0, 8(DX)(R14*1)
+	VMOVSD X1, (DX)(R14*2)
+	VEXTRACTPS $0x02, X1, 8(DX)(R14*2)
+	VEXTRACTF128 $0x01, Y1, X0
+	LEAQ (DX)(R14*2), DX
+	VMOVSD X0, (DX)(R14*1)
+	VEXTRACTPS $0x02, X0, 8(DX)(R14*1)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y13
+	VMOVUPS 32(R15), Y14
+	VMOVUPS 64(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y13, (R15)
+	VMOVUPS Y14, 32(R15)
+	VMOVUPS Y15, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·transformPoints_VecPlanes_Repeated_VecPlanes_F32_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ 48(CX), R11
+	MOVQ 24(CX), R10
+	MOVQ (CX), R9
+	MOVQ 24(DX), CX
+	MOVQ (CX), R8
+	MOVQ (DX), CX
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	VBROADCASTSS (R8), Y13
+	VMOVUPS (R9)(AX*4), Y0
+	VMULPS Y0, Y13, Y13
+	VBROADCASTSS 4(R8), Y1
+	VMOVUPS (R10)(AX*4), Y2
+	VMULPS Y2, Y1, Y1
+	VADDPS Y1, Y13, Y13
+	VBROADCASTSS 8(R8), Y1
+	VMOVUPS (R11)(AX*4), Y3
+	VMULPS Y3, Y1, Y1
+	VBROADCASTSS 36(R8), Y4
+	VADDPS Y4, Y1, Y1
+	VADDPS Y1, Y13, Y13
+	VBROADCASTSS 12(R8), Y14
+	VMULPS Y0, Y14, Y14
+	VBROADCASTSS 16(R8), Y1
+	VMULPS Y2, Y1, Y1
+	VADDPS Y1, Y14, Y14
+	VBROADCASTSS 20(R8), Y1
+	VMULPS Y3, Y1, Y1
+	VBROADCASTSS 40(R8), Y4
+	VADDPS Y4, Y1, Y1
+	VADDPS Y1, Y14, Y14
+	VBROADCASTSS 24(R8), Y15
+	VMULPS Y0, Y15, Y15
+	VBROADCASTSS 28(R8), Y0
+	VMULPS Y2, Y0, Y0
+	VADDPS Y0, Y15, Y15
+	VBROADCASTSS 32(R8), Y0
+	VMULPS Y3, Y0, Y0
+	VBROADCASTSS 44(R8), Y1
+	VADDPS Y1, Y0, Y0
+	VADDPS Y0, Y15, Y15
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	VMOVUPS Y15, (DI)(AX*4)
+	VMOVUPS Y14, (SI)(AX*4)
+	VMOVUPS Y13, (BX)(AX*4)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y13
+	VMOVUPS 32(R15), Y14
+	VMOVUPS 64(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y13, (R15)
+	VMOVUPS Y14, 32(R15)
+	VMOVUPS Y15, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R12
+	SHLQ $0x02, R12
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	SHLQ $0x02, R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x02, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	// load m
+	MOVQ AX, DX
+	IMULQ R13, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), X15
+	VMOVUPS 16(DX), X0
+	VMOVUPS 32(DX), X1
+	VMOVUPS 48(DX), X2
+	VBROADCASTF128 (DX)(R13*1), Y3
+	VBLENDPS $0xf0, Y3, Y15, Y15
+	VBROADCASTF128 16(DX)(R13*1), Y3
+	VBLENDPS $0xf0, Y3, Y0, Y0
+	VBROADCASTF128 32(DX)(R13*1), Y3
+	VBLENDPS $0xf0, Y3, Y1, Y1
+	VBROADCASTF128 48(DX)(R13*1), Y3
+	VBLENDPS $0xf0, Y3, Y2, Y2
+	VMOVUPS (DX)(R13*2), X3
+	VMOVUPS 16(DX)(R13*2), X4
+	VMOVUPS 32(DX)(R13*2), X5
+	VMOVUPS 48(DX)(R13*2), X6
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y7
+	VBLENDPS $0xf0, Y7, Y3, Y3
+	VBROADCASTF128 16(DX)(R13*1), Y7
+	VBLENDPS $0xf0, Y7, Y4, Y4
+	VBROADCASTF128 32(DX)(R13*1), Y7
+	VBLENDPS $0xf0, Y7, Y5, Y5
+	VBROADCASTF128 48(DX)(R13*1), Y7
+	VBLENDPS $0xf0, Y7, Y6, Y6
+	VMOVUPS (DX)(R13*2), X7
+	VMOVUPS 16(DX)(R13*2), X8
+	VMOVUPS 32(DX)(R13*2), X9
+	VMOVUPS 48(DX)(R13*2), X10
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y11
+	VBLENDPS $0xf0, Y11, Y7, Y7
+	VBROADCASTF128 16(DX)(R13*1), Y11
+	VBLENDPS $0xf0, Y11, Y8, Y8
+	VBROADCASTF128 32(DX)(R13*1), Y11
+	VBLENDPS $0xf0, Y11, Y9, Y9
+	VBROADCASTF128 48(DX)(R13*1), Y11
+	VBLENDPS $0xf0, Y11, Y10, Y10
+	VMOVUPS (DX)(R13*2), X11
+	VMOVUPS 16(DX)(R13*2), X12
+	VMOVUPS 32(DX)(R13*2), X13
+	VMOVUPS 48(DX)(R13*2), X14
+	VMOVUPS Y10, (R15)
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y10
+	VBLENDPS $0xf0, Y10, Y11, Y10
+	VBROADCASTF128 16(DX)(R13*1), Y11
+	VBLENDPS $0xf0, Y11, Y12, Y11
+	VBROADCASTF128 32(DX)(R13*1), Y12
+	VBLENDPS $0xf0, Y12, Y13, Y12
+	VBROADCASTF128 48(DX)(R13*1), Y13
+	VBLENDPS $0xf0, Y13, Y14, Y13
+	VPUNPCKLDQ Y3, Y15, Y14
+	VPUNPCKHDQ Y3, Y15, Y15
+	VPUNPCKLDQ Y10, Y7, Y3
+	VPUNPCKHDQ Y10, Y7, Y7
+	VPUNPCKLQDQ Y3, Y14, Y10
+	VPUNPCKHQDQ Y3, Y14, Y14
+	VPUNPCKLQDQ Y7, Y15, Y15
+	VPUNPCKLDQ Y4, Y0, Y3
+	VPUNPCKHDQ Y4, Y0, Y0
+	VPUNPCKLDQ Y11, Y8, Y4
+	VPUNPCKHDQ Y11, Y8, Y7
+	VPUNPCKLQDQ Y4, Y3, Y8
+	VPUNPCKHQDQ Y4, Y3, Y3
+	VPUNPCKLQDQ Y7, Y0, Y0
+	VPUNPCKLDQ Y5, Y1, Y4
+	VPUNPCKHDQ Y5, Y1, Y1
+	VPUNPCKLDQ Y12, Y9, Y5
+	VPUNPCKHDQ Y12, Y9, Y7
+	VPUNPCKLQDQ Y5, Y4, Y9
+	VPUNPCKHQDQ Y5, Y4, Y4
+	VPUNPCKLQDQ Y7, Y1, Y1
+	VPUNPCKLDQ Y6, Y2, Y5
+	VPUNPCKHDQ Y6, Y2, Y2
+	VMOVUPS (R15), Y6
+	VPUNPCKLDQ Y13, Y6, Y7
+	VPUNPCKHDQ Y13, Y6, Y6
+	VPUNPCKLQDQ Y7, Y5, Y11
+	VPUNPCKHQDQ Y7, Y5, Y5
+	VPUNPCKLQDQ Y6, Y2, Y2
+	// load src
+	MOVQ AX, DX
+	IMULQ R12, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), X6
+	VBROADCASTF128 (DX)(R12*1), Y7
+	VBLENDPS $0xf0, Y7, Y6, Y6
+	VMOVUPS (DX)(R12*2), X7
+	LEAQ (DX)(R12*2), DX
+	VBROADCASTF128 (DX)(R12*1), Y12
+	VBLENDPS $0xf0, Y12, Y7, Y7
+	VMOVUPS (DX)(R12*2), X12
+	LEAQ (DX)(R12*2), DX
+	VBROADCASTF128 (DX)(R12*1), Y13
+	VBLENDPS $0xf0, Y13, Y12, Y12
+	VMOVUPS (DX)(R12*2), X13
+	VMOVUPS Y2, (R15)
+	LEAQ (DX)(R12*2), DX
+	VBROADCASTF128 -4(DX)(R12*1), Y2
+	VPSRLDQ $0x04, Y2, Y2
+	VBLENDPS $0xf0, Y2, Y13, Y2
+	VPUNPCKLDQ Y7, Y6, Y13
+	VPUNPCKHDQ Y7, Y6, Y6
+	VPUNPCKLDQ Y2, Y12, Y7
+	VPUNPCKHDQ Y2, Y12, Y2
+	VPUNPCKLQDQ Y7, Y13, Y12
+	VPUNPCKHQDQ Y7, Y13, Y7
+	VPUNPCKLQDQ Y2, Y6, Y2
+	// compute
+	VMULPS Y12, Y10, Y13
+	VMULPS Y7, Y8, Y6
+	VADDPS Y6, Y13, Y13
+	VMULPS Y2, Y9, Y6
+	VADDPS Y11, Y6, Y6
+	VADDPS Y6, Y13, Y13
+	VMULPS Y12, Y14, Y14
+	VMULPS Y7, Y3, Y3
+	VADDPS Y3, Y14, Y14
+	VMULPS Y2, Y4, Y3
+	VADDPS Y5, Y3, Y3
+	VADDPS Y3, Y14, Y14
+	VMULPS Y12, Y15, Y15
+	VMULPS Y7, Y0, Y0
+	VADDPS Y0, Y15, Y15
+	VMULPS Y2, Y1, Y0
+	VADDPS (R15), Y0, Y0
+	VADDPS Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLDQ Y14, Y13, Y0
+	VPUNPCKHDQ Y14, Y13, Y1
+	VPSRLQ $0x20, Y15, Y2
+	VPUNPCKLQDQ Y15, Y0, Y3
+	VSHUFPD $0x05, Y2, Y0, Y0
+	VBLENDPS $0xcc, Y15, Y1, Y4
+	VPUNPCKHQDQ Y2, Y1, Y1
+	MOVQ AX, DX
+	IMULQ R14, DX
+	ADDQ BX, DX
+	VMOVSD X3, (DX)
+	VEXTRACTPS $0x02, X3, 8(DX)
+	VEXTRACTF128 $0x01, Y3, X2
+	VMOVSD X2, (DX)(R14*1)
+	VEXTRACTPS $0x02, X2, 8(DX)(R14*1)
+	VMOVSD X0, (DX)(R14*2)
+	VEXTRACTPS $0x02, X0, 8(DX)(R14*2)
+	VEXTRACTF128 $0x01, Y0, X0
+	LEAQ (DX)(R14*2), DX
+	VMOVSD X0, (DX)(R14*1)
+	VEXTRACTPS $0x02, X0, 8(DX)(R14*1)
+	VMOVSD X4, (DX)(R14*2)
+	VEXTRACTPS $0x02, X4, 8(DX)(R14*2)
+	VEXTRACTF128 $0x01, Y4, X0
+	LEAQ (DX)(R14*2), DX
+	VMOVSD X0, (DX)(R14*1)
+	VEXTRACTPS $0x02, X0, 8(DX)(R14*1)
+	VMOVSD X1, (DX)(R14*2)
+	VEXTRACTPS $0x02, X1, 8(DX)(R14*2)
+	VEXTRACTF128 $0x01, Y1, X0
+	LEAQ (DX)(R14*2), DX
+	VMOVSD X0, (DX)(R14*1)
+	VEXTRACTPS $0x02, X0, 8(DX)(R14*1)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·transformPoints_F32_AVX2(SB), $296-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R14
+	MOVBQZX 40(DX), CX
+	LEAQ loadAffine_F32_AVX2<>+0(SB), R13
+	MOVQ (R13)(CX*8), R13
+	MOVBQZX 64(DX), CX
+	LEAQ loadVector_F32_AVX2<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 16(DX), CX
+	LEAQ storeVector_F32_AVX2<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 288(SP)
+	MOVQ 288(SP), AX
+
+loop:
+	LEAQ 24(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load src
+	VMOVUPS Y9, 64(R15)
+	VMOVUPS Y10, 96(R15)
+	VMOVUPS Y11, 128(R15)
+	LEAQ 48(R14), SI
+	MOVQ AX, DX
+	CALL R12
+	// compute
+	VMULPS Y9, Y0, Y0
+	VMULPS Y10, Y1, Y1
+	VADDPS Y1, Y0, Y0
+	VMULPS Y11, Y2, Y1
+	VADDPS 64(R15), Y1, Y1
+	VADDPS Y1, Y0, Y0
+	VMULPS Y9, Y3, Y1
+	VMULPS Y10, Y4, Y2
+	VADDPS Y2, Y1, Y1
+	VMULPS Y11, Y5, Y2
+	VADDPS 96(R15), Y2, Y2
+	VADDPS Y2, Y1, Y1
+	VMULPS Y9, Y6, Y2
+	VMULPS Y10, Y7, Y3
+	VADDPS Y3, Y2, Y2
+	VMULPS Y11, Y8, Y3
+	VADDPS 128(R15), Y3, Y3
+	VADDPS Y3, Y2, Y11
+	VMOVUPS Y0, Y9
+	VMOVUPS Y1, Y10
+	CMPQ AX, 288(SP)
+	JEQ keep
+
+store:
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 288(SP)
+	JLT loop
+	MOVQ 288(SP), AX
+	MOVQ $-1, 288(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS 160(R15), Y9
+	VMOVUPS 192(R15), Y10
+	VMOVUPS 224(R15), Y11
+	JMP store
+
+keep:
+	VMOVUPS Y9, 160(R15)
+	VMOVUPS Y10, 192(R15)
+	VMOVUPS Y11, 224(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·transformPoints_XYZ_Repeated_XYZ_F32_AVX512(SB), $264-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, 256(SP)
+	VPMOVZXBD mixed965e14<>+0(SB), Z0
+	VPMOVZXBD mixedbc9ea1<>+0(SB), Z1
+	VPMOVZXBD mixed8b202c<>+0(SB), Z2
+	VPMOVZXBD mixed9bd98e<>+0(SB), Z3
+	VPMOVZXBD mixedbee7ce<>+0(SB), Z4
+	VPMOVZXBD mixedd4a759<>+0(SB), Z5
+	VPMOVZXBD mixed0e8250<>+0(SB), Z6
+	VPMOVZXBD mixed2b9a80<>+0(SB), Z7
+	VPMOVZXBD mixed6202fe<>+0(SB), Z8
+	VPMOVZXBD mixed8b384c<>+0(SB), Z9
+	VPMOVZXBD mixedfc1e6e<>+0(SB), Z10
+	VPMOVZXBD mixedc0cc3c<>+0(SB), Z11
+	MOVQ 256(SP), AX
+
+loop:
+	// load src
+	IMUL3Q $0x0000000c, AX, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), Z12
+	VMOVUPS 64(DX), Z13
+	VMOVUPS Z12, Z14
+	VPERMT2PS Z13, Z0, Z14
+	VMOVUPS Z12, Z15
+	VPERMT2PS Z13, Z1, Z15
+	VPERMT2PS Z13, Z2, Z12
+	VMOVUPS 128(DX), Z13
+	VPERMT2PS Z13, Z3, Z14
+	VPERMT2PS Z13, Z4, Z15
+	VPERMT2PS Z13, Z5, Z12
+	VBROADCASTSS (SI), Z29
+	VMULPS Z14, Z29, Z29
+	VBROADCASTSS 4(SI), Z13
+	VMULPS Z15, Z13, Z13
+	VADDPS Z13, Z29, Z29
+	VBROADCASTSS 8(SI), Z13
+	VMULPS Z12, Z13, Z13
+	VBROADCASTSS 36(SI), Z16
+	VADDPS Z16, Z13, Z13
+	VADDPS Z13, Z29, Z29
+	VBROADCASTSS 12(SI), Z30
+	VMULPS Z14, Z30, Z30
+	VBROADCASTSS 16(SI), Z13
+	VMULPS Z15, Z13, Z13
+	VADDPS Z13, Z30, Z30
+	VBROADCASTSS 20(SI), Z13
+	VMULPS Z12, Z13, Z13
+	VBROADCASTSS 40(SI), Z16
+	VADDPS Z16, Z13, Z13
+	VADDPS Z13, Z30, Z30
+	VBROADCASTSS 24(SI), Z31
+	VMULPS Z14, Z31, Z31
+	VBROADCASTSS 28(SI), Z13
+	VMULPS Z15, Z13, Z13
+	VADDPS Z13, Z31, Z31
+	VBROADCASTSS 32(SI), Z13
+	VMULPS Z12, Z13, Z12
+	VBROADCASTSS 44(SI), Z13
+	VADDPS Z13, Z12, Z12
+	VADDPS Z12, Z31, Z31
+	CMPQ AX, 256(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VMOVUPS Z29, Z12
+	VPERMT2PS Z30, Z6, Z12
+	VMOVUPS Z29, Z13
+	VPERMT2PS Z30, Z7, Z13
+	VPERMT2PS Z30, Z8, Z29
+	VPERMT2PS Z31, Z9, Z12
+	IMUL3Q $0x0000000c, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Z12, (DX)
+	VPERMT2PS Z31, Z10, Z13
+	VMOVUPS Z13, 64(DX)
+	VPERMT2PS Z31, Z11, Z29
+	VMOVUPS Z29, 128(DX)
+	ADDQ $0x10, AX
+
+next:
+	CMPQ AX, 256(SP)
+	JLT loop
+	MOVQ 256(SP), AX
+	MOVQ $-1, 256(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z29
+	VMOVUPS 64(R15), Z30
+	VMOVUPS 128(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z29, (R15)
+	VMOVUPS Z30, 64(R15)
+	VMOVUPS Z31, 128(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·transformPoints_VecPlanes_Repeated_VecPlanes_F32_AVX512(SB), $264-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ 48(CX), R11
+	MOVQ 24(CX), R10
+	MOVQ (CX), R9
+	MOVQ 24(DX), CX
+	MOVQ (CX), R8
+	MOVQ (DX), CX
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, 256(SP)
+	MOVQ 256(SP), AX
+
+loop:
+	VBROADCASTSS (R8), Z29
+	VMOVUPS (R9)(AX*4), Z0
+	VMULPS Z0, Z29, Z29
+	VBROADCASTSS 4(R8), Z1
+	VMOVUPS (R10)(AX*4), Z2
+	VMULPS Z2, Z1, Z1
+	VADDPS Z1, Z29, Z29
+	VBROADCASTSS 8(R8), Z1
+	VMOVUPS (R11)(AX*4), Z3
+	VMULPS Z3, Z1, Z1
+	VBROADCASTSS 36(R8), Z4
+	VADDPS Z4, Z1, Z1
+	VADDPS Z1, Z29, Z29
+	VBROADCASTSS 12(R8), Z30
+	VMULPS Z0, Z30, Z30
+	VBROADCASTSS 16(R8), Z1
+	VMULPS Z2, Z1, Z1
+	VADDPS Z1, Z30, Z30
+	VBROADCASTSS 20(R8), Z1
+	VMULPS Z3, Z1, Z1
+	VBROADCASTSS 40(R8), Z4
+	VADDPS Z4, Z1, Z1
+	VADDPS Z1, Z30, Z30
+	VBROADCASTSS 24(R8), Z31
+	VMULPS Z0, Z31, Z31
+	VBROADCASTSS 28(R8), Z0
+	VMULPS Z2, Z0, Z0
+	VADDPS Z0, Z31, Z31
+	VBROADCASTSS 32(R8), Z0
+	VMULPS Z3, Z0, Z0
+	VBROADCASTSS 44(R8), Z1
+	VADDPS Z1, Z0, Z0
+	VADDPS Z0, Z31, Z31
+	CMPQ AX, 256(SP)
+	JEQ keep
+
+store:
+	VMOVUPS Z31, (DI)(AX*4)
+	VMOVUPS Z30, (SI)(AX*4)
+	VMOVUPS Z29, (BX)(AX*4)
+	ADDQ $0x10, AX
+
+next:
+	CMPQ AX, 256(SP)
+	JLT loop
+	MOVQ 256(SP), AX
+	MOVQ $-1, 256(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z29
+	VMOVUPS 64(R15), Z30
+	VMOVUPS 128(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z29, (R15)
+	VMOVUPS Z30, 64(R15)
+	VMOVUPS Z31, 128(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·transformPoints_F32_AVX512(SB), $264-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R13
+	MOVBQZX 40(DX), CX
+	LEAQ loadAffine_F32_AVX512<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 64(DX), CX
+	LEAQ loadVector_F32_AVX512<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	MOVBQZX 16(DX), CX
+	LEAQ storeVector_F32_AVX512<>+0(SB), R10
+	MOVQ (R10)(CX*8), R10
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $0x000001f5
+	SBBQ R14, R14
+	NOTQ R14
+	ANDQ $0x00001800, R14
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, 256(SP)
+	MOVQ 256(SP), AX
+
+loop:
+	LEAQ 24(R13), SI
+	MOVQ AX, DX
+	CALL R12
+	// load src
+	VMOVUPS Z9, Z12
+	VMOVUPS Z10, Z13
+	VMOVUPS Z11, Z14
+	LEAQ 48(R13), SI
+	MOVQ AX, DX
+	CALL R11
+	// compute
+	VMULPS Z9, Z0, Z0
+	VMULPS Z10, Z1, Z1
+	VADDPS Z1, Z0, Z0
+	VMULPS Z11, Z2, Z1
+	VADDPS Z12, Z1, Z1
+	VADDPS Z1, Z0, Z0
+	VMULPS Z9, Z3, Z1
+	VMULPS Z10, Z4, Z2
+	VADDPS Z2, Z1, Z1
+	VMULPS Z11, Z5, Z2
+	VADDPS Z13, Z2, Z2
+	VADDPS Z2, Z1, Z1
+	VMULPS Z9, Z6, Z2
+	VMULPS Z10, Z7, Z3
+	VADDPS Z3, Z2, Z2
+	VMULPS Z11, Z8, Z3
+	VADDPS Z14, Z3, Z3
+	VADDPS Z3, Z2, Z11
+	VMOVUPS Z0, Z9
+	VMOVUPS Z1, Z10
+	CMPQ AX, 256(SP)
+	JEQ keep
+
+store:
+	LEAQ (R13), SI
+	MOVQ AX, DX
+	CALL R10
+	ADDQ $0x10, AX
+
+next:
+	CMPQ AX, 256(SP)
+	JLT loop
+	MOVQ 256(SP), AX
+	MOVQ $-1, 256(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z9
+	VMOVUPS 64(R15), Z10
+	VMOVUPS 128(R15), Z11
+	JMP store
+
+keep:
+	VMOVUPS Z9, (R15)
+	VMOVUPS Z10, 64(R15)
+	VMOVUPS Z11, 128(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·copyPose_F32_AVX2(SB), $8-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R15
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	SUBQ $0x01, CX
+	ANDQ $-8, CX
+	MOVQ CX, (SP)
+	CMPQ AX, (SP)
+	JGE tail
+
+loop:
+	VMOVUPS (SI)(AX*4), Y0
+	VMOVUPS Y0, (BX)(AX*4)
+	LEAQ (AX)(R15*1), DX
+	VMOVUPS (SI)(DX*4), Y0
+	VMOVUPS Y0, (BX)(DX*4)
+	LEAQ (AX)(R15*2), DX
+	VMOVUPS (SI)(DX*4), Y0
+	VMOVUPS Y0, (BX)(DX*4)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Y0
+	VMOVUPS Y0, (BX)(DX*4)
+	LEAQ (AX)(R15*4), DX
+	VMOVUPS (SI)(DX*4), Y0
+	VMOVUPS Y0, (BX)(DX*4)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Y0
+	VMOVUPS Y0, (BX)(DX*4)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Y0
+	VMOVUPS Y0, (BX)(DX*4)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Y0
+	VMOVUPS Y0, (BX)(DX*4)
+	LEAQ (AX)(R15*8), DX
+	VMOVUPS (SI)(DX*4), Y0
+	VMOVUPS Y0, (BX)(DX*4)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Y0
+	VMOVUPS Y0, (BX)(DX*4)
+	ADDQ $0x08, AX
+	ANDQ $-8, AX
+	CMPQ AX, (SP)
+	JLT loop
+
+tail:
+	MOVQ (SP), AX
+	MOVQ $-1, (SP)
+	TESTQ AX, AX
+	JGE loop
+	VZEROUPPER
+	RET
+
+TEXT ·copyPose_F32_AVX512(SB), $8-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R15
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	SUBQ $0x01, CX
+	ANDQ $-16, CX
+	MOVQ CX, (SP)
+	CMPQ AX, (SP)
+	JGE tail
+
+loop:
+	VMOVUPS (SI)(AX*4), Z0
+	VMOVUPS Z0, (BX)(AX*4)
+	LEAQ (AX)(R15*1), DX
+	VMOVUPS (SI)(DX*4), Z0
+	VMOVUPS Z0, (BX)(DX*4)
+	LEAQ (AX)(R15*2), DX
+	VMOVUPS (SI)(DX*4), Z0
+	VMOVUPS Z0, (BX)(DX*4)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Z0
+	VMOVUPS Z0, (BX)(DX*4)
+	LEAQ (AX)(R15*4), DX
+	VMOVUPS (SI)(DX*4), Z0
+	VMOVUPS Z0, (BX)(DX*4)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Z0
+	VMOVUPS Z0, (BX)(DX*4)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Z0
+	VMOVUPS Z0, (BX)(DX*4)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Z0
+	VMOVUPS Z0, (BX)(DX*4)
+	LEAQ (AX)(R15*8), DX
+	VMOVUPS (SI)(DX*4), Z0
+	VMOVUPS Z0, (BX)(DX*4)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Z0
+	VMOVUPS Z0, (BX)(DX*4)
+	ADDQ $0x10, AX
+	ANDQ $-16, AX
+	CMPQ AX, (SP)
+	JLT loop
+
+tail:
+	MOVQ (SP), AX
+	MOVQ $-1, (SP)
+	TESTQ AX, AX
+	JGE loop
+	VZEROUPPER
+	RET
+
+TEXT ·blend_F32_AVX2(SB), $584-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R13
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	SUBQ $0x01, CX
+	ANDQ $-8, CX
+	MOVQ CX, 576(SP)
+
+loop:
+	LEAQ 8(AX), R14
+	ANDQ $-8, R14
+	CMPQ R14, 576(SP)
+	CMOVQGT 576(SP), R14
+	VMOVUPS (SI)(AX*4), Y0
+	VMOVUPS (DI)(AX*4), Y1
+	VMULPS Y1, Y0, Y2
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS (SI)(DX*4), Y3
+	VMOVUPS (DI)(DX*4), Y4
+	VMULPS Y4, Y3, Y5
+	VADDPS Y5, Y2, Y2
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS (SI)(DX*4), Y5
+	VMOVUPS (DI)(DX*4), Y6
+	VMULPS Y6, Y5, Y7
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Y8
+	VMOVUPS (DI)(DX*4), Y9
+	VMULPS Y9, Y8, Y10
+	VMOVUPS (SI)(R14*4), Y11
+	VMOVUPS (DI)(R14*4), Y12
+	VMULPS Y12, Y11, Y13
+	LEAQ (R14)(R13*1), DX
+	VMOVUPS (SI)(DX*4), Y14
+	VMOVUPS (DI)(DX*4), Y15
+	VMOVUPS Y9, (R15)
+	VMULPS Y15, Y14, Y9
+	VADDPS Y9, Y13, Y9
+	LEAQ (R14)(R13*2), DX
+	VMOVUPS (SI)(DX*4), Y13
+	VMOVUPS Y8, 32(R15)
+	VMOVUPS (DI)(DX*4), Y8
+	VMOVUPS Y6, 64(R15)
+	VMULPS Y8, Y13, Y6
+	VMOVUPS Y8, 96(R15)
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Y8
+	VMOVUPS Y13, 128(R15)
+	VMOVUPS (DI)(DX*4), Y13
+	// compute
+	VMOVUPS Y15, 160(R15)
+	VMULPS Y13, Y8, Y15
+	VADDPS Y10, Y7, Y7
+	VADDPS Y7, Y2, Y2
+	VANDPS x7fffffff<>+0(SB), Y2, Y7
+	VMOVUPS x3f800000<>+0(SB), Y10
+	VSUBPS Y7, Y10, Y7
+	VMOVUPS Y13, 192(R15)
+	VMULPS x3eaaa4b1<>+0(SB), Y7, Y13
+	VADDPS x40000002<>+0(SB), Y13, Y13
+	VMOVUPS Y8, 224(R15)
+	VMULPS x3cc89145<>+0(SB), Y7, Y8
+	VADDPS Y15, Y6, Y6
+	VADDPS Y6, Y9, Y6
+	VANDPS x7fffffff<>+0(SB), Y6, Y9
+	VSUBPS Y9, Y10, Y9
+	VMULPS x3eaaa4b1<>+0(SB), Y9, Y15
+	VADDPS x40000002<>+0(SB), Y15, Y15
+	VMOVUPS Y14, 256(R15)
+	VMULPS x3cc89145<>+0(SB), Y9, Y14
+	VADDPS x3db78139<>+0(SB), Y8, Y8
+	VMOVUPS Y12, 288(R15)
+	VMULPS xbc22641f<>+0(SB), Y7, Y12
+	VADDPS x3caba3f4<>+0(SB), Y12, Y12
+	VMOVUPS Y11, 320(R15)
+	VMULPS Y7, Y7, Y11
+	VMULPS Y11, Y8, Y8
+	VADDPS Y8, Y13, Y8
+	VMULPS x3c133aaa<>+0(SB), Y11, Y13
+	VADDPS Y13, Y12, Y12
+	VADDPS x3db78139<>+0(SB), Y14, Y13
+	VMULPS xbc22641f<>+0(SB), Y9, Y14
+	VADDPS x3caba3f4<>+0(SB), Y14, Y14
+	VMOVUPS Y6, 352(R15)
+	VMULPS Y9, Y9, Y6
+	VMULPS Y6, Y13, Y13
+	VADDPS Y13, Y15, Y13
+	VMULPS x3c133aaa<>+0(SB), Y6, Y15
+	VADDPS Y15, Y14, Y14
+	VMULPS Y11, Y11, Y11
+	VMULPS Y11, Y12, Y11
+	VADDPS Y11, Y8, Y8
+	VMULPS Y8, Y7, Y7
+	VMULPS x3c088827<>+0(SB), Y7, Y8
+	VADDPS xbe2aaaaa<>+0(SB), Y8, Y8
+	VMULPS x3630d0c5<>+0(SB), Y7, Y11
+	VADDPS xb94fdb43<>+0(SB), Y11, Y11
+	VMULPS Y6, Y6, Y6
+	VMULPS Y6, Y14, Y6
+	VADDPS Y6, Y13, Y6
+	VMULPS Y6, Y9, Y6
+	VMULPS x3c088827<>+0(SB), Y6, Y9
+	VADDPS xbe2aaaaa<>+0(SB), Y9, Y9
+	VMULPS x3630d0c5<>+0(SB), Y6, Y12
+	VADDPS xb94fdb43<>+0(SB), Y12, Y12
+	VMULPS Y7, Y7, Y13
+	VMULPS Y13, Y11, Y11
+	VADDPS Y11, Y8, Y8
+	VMULPS Y8, Y7, Y8
+	VADDPS Y8, Y10, Y11
+	VDIVPS Y11, Y10, Y11
+	VBROADCASTSS (R8), Y13
+	// compute
+	VSUBPS Y13, Y10, Y14
+	VMULPS Y7, Y14, Y15
+	VMULPS Y15, Y14, Y15
+	VMOVUPS Y5, 384(R15)
+	VMULPS x3c088827<>+0(SB), Y15, Y5
+	VADDPS xbe2aaaaa<>+0(SB), Y5, Y5
+	VMOVUPS Y4, 416(R15)
+	VMULPS Y6, Y6, Y4
+	VMULPS Y4, Y12, Y4
+	VADDPS Y4, Y9, Y4
+	VMULPS Y4, Y6, Y4
+	VADDPS Y4, Y10, Y9
+	VDIVPS Y9, Y10, Y9
+	VSUBPS Y13, Y10, Y10
+	VMULPS Y6, Y10, Y12
+	VMULPS Y12, Y10, Y12
+	VMOVUPS Y3, 448(R15)
+	VMULPS x3c088827<>+0(SB), Y12, Y3
+	VADDPS xbe2aaaaa<>+0(SB), Y3, Y3
+	VMOVUPS Y1, 480(R15)
+	VMULPS x3630d0c5<>+0(SB), Y15, Y1
+	VADDPS xb94fdb43<>+0(SB), Y1, Y1
+	VMOVUPS Y0, 512(R15)
+	VMULPS Y15, Y15, Y0
+	VMULPS Y0, Y1, Y0
+	VADDPS Y0, Y5, Y0
+	VMULPS Y0, Y15, Y0
+	VSUBPS Y8, Y0, Y0
+	VMULPS Y11, Y14, Y1
+	VMULPS Y1, Y0, Y0
+	VADDPS Y0, Y14, Y0
+	VMULPS Y7, Y13, Y1
+	VMULPS Y1, Y13, Y1
+	VMULPS x3630d0c5<>+0(SB), Y12, Y5
+	VADDPS xb94fdb43<>+0(SB), Y5, Y5
+	VMULPS Y12, Y12, Y7
+	VMULPS Y7, Y5, Y5
+	VADDPS Y5, Y3, Y3
+	VMULPS Y3, Y12, Y3
+	VSUBPS Y4, Y3, Y3
+	VMULPS Y9, Y10, Y5
+	VMULPS Y5, Y3, Y3
+	VADDPS Y3, Y10, Y3
+	VMULPS Y6, Y13, Y5
+	VMULPS Y5, Y13, Y5
+	VMULPS x3c088827<>+0(SB), Y1, Y6
+	VADDPS xbe2aaaaa<>+0(SB), Y6, Y6
+	VMULPS x3630d0c5<>+0(SB), Y1, Y7
+	VADDPS xb94fdb43<>+0(SB), Y7, Y7
+	VMULPS Y1, Y1, Y10
+	VMULPS Y10, Y7, Y7
+	VADDPS Y7, Y6, Y6
+	VMULPS Y6, Y1, Y1
+	VSUBPS Y8, Y1, Y1
+	VMULPS Y11, Y13, Y6
+	VMULPS Y6, Y1, Y1
+	VADDPS Y1, Y13, Y1
+	VMULPS x3c088827<>+0(SB), Y5, Y6
+	VADDPS xbe2aaaaa<>+0(SB), Y6, Y6
+	VMULPS x3630d0c5<>+0(SB), Y5, Y7
+	VADDPS xb94fdb43<>+0(SB), Y7, Y7
+	VMULPS Y5, Y5, Y8
+	VMULPS Y8, Y7, Y7
+	VADDPS Y7, Y6, Y6
+	VMULPS Y6, Y5, Y5
+	VSUBPS Y4, Y5, Y4
+	VMULPS Y9, Y13, Y5
+	VMULPS Y5, Y4, Y4
+	VADDPS Y4, Y13, Y4
+	VANDPS x80000000<>+0(SB), Y2, Y2
+	VXORPS Y2, Y1, Y1
+	VMULPS 512(R15), Y0, Y2
+	VMULPS 480(R15), Y1, Y5
+	VADDPS Y5, Y2, Y2
+	VMULPS 448(R15), Y0, Y5
+	VMULPS 416(R15), Y1, Y6
+	VADDPS Y6, Y5, Y5
+	VMULPS 384(R15), Y0, Y6
+	VMOVUPS x80000000<>+0(SB), Y7
+	VANDPS 352(R15), Y7, Y7
+	VXORPS Y7, Y4, Y4
+	VMULPS 320(R15), Y3, Y7
+	VMULPS 288(R15), Y4, Y8
+	VADDPS Y8, Y7, Y7
+	VMULPS 256(R15), Y3, Y8
+	VMULPS 160(R15), Y4, Y9
+	VADDPS Y9, Y8, Y8
+	VMULPS 128(R15), Y3, Y9
+	// store dst
+	VMOVUPS Y2, (BX)(AX*4)
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS Y5, (BX)(DX*4)
+	VMOVUPS Y7, (BX)(R14*4)
+	LEAQ (R14)(R13*1), DX
+	VMOVUPS Y8, (BX)(DX*4)
+	// compute
+	VMULPS 64(R15), Y1, Y2
+	VADDPS Y2, Y6, Y2
+	VMULPS 32(R15), Y0, Y0
+	VMULPS (R15), Y1, Y1
+	VADDPS Y1, Y0, Y0
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS (SI)(DX*4), Y1
+	VMOVUPS (DI)(DX*4), Y5
+	VSUBPS Y5, Y1, Y5
+	VMULPS Y5, Y13, Y5
+	VSUBPS Y5, Y1, Y1
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Y5
+	VMOVUPS (DI)(DX*4), Y6
+	// compute
+	VSUBPS Y6, Y5, Y6
+	VMULPS 96(R15), Y4, Y7
+	VADDPS Y7, Y9, Y7
+	VMULPS 224(R15), Y3, Y3
+	VMULPS 192(R15), Y4, Y4
+	VADDPS Y4, Y3, Y3
+	LEAQ (R14)(R13*4), DX
+	VMOVUPS (SI)(DX*4), Y4
+	VMOVUPS (DI)(DX*4), Y8
+	VSUBPS Y8, Y4, Y8
+	VMULPS Y8, Y13, Y8
+	VSUBPS Y8, Y4, Y4
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Y8
+	VMOVUPS (DI)(DX*4), Y9
+	VSUBPS Y9, Y8, Y9
+	// store dst
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS Y2, (BX)(DX*4)
+	ADDQ R13, DX
+	VMOVUPS Y0, (BX)(DX*4)
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS Y1, (BX)(DX*4)
+	LEAQ (R14)(R13*2), DX
+	VMOVUPS Y7, (BX)(DX*4)
+	ADDQ R13, DX
+	VMOVUPS Y3, (BX)(DX*4)
+	LEAQ (R14)(R13*4), DX
+	VMOVUPS Y4, (BX)(DX*4)
+	VMULPS Y6, Y13, Y0
+	VSUBPS Y0, Y5, Y0
+	IMUL3Q $0x00000006, R13, DX
+	ADDQ AX, DX
+	VMOVUPS (SI)(DX*4), Y1
+	VMOVUPS (DI)(DX*4), Y2
+	VSUBPS Y2, Y1, Y2
+	VMULPS Y2, Y13, Y2
+	VSUBPS Y2, Y1, Y1
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Y2
+	VMOVUPS (DI)(DX*4), Y3
+	VSUBPS Y3, Y2, Y3
+	VMULPS Y9, Y13, Y4
+	VSUBPS Y4, Y8, Y4
+	IMUL3Q $0x00000006, R13, DX
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*4), Y5
+	VMOVUPS (DI)(DX*4), Y6
+	VSUBPS Y6, Y5, Y6
+	VMULPS Y6, Y13, Y6
+	VSUBPS Y6, Y5, Y5
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Y6
+	VMOVUPS (DI)(DX*4), Y7
+	VSUBPS Y7, Y6, Y7
+	// store dst
+	IMUL3Q $0x00000005, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Y0, (BX)(DX*4)
+	ADDQ R13, DX
+	VMOVUPS Y1, (BX)(DX*4)
+	IMUL3Q $0x00000005, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Y4, (BX)(DX*4)
+	ADDQ R13, DX
+	VMOVUPS Y5, (BX)(DX*4)
+	VMULPS Y3, Y13, Y0
+	VSUBPS Y0, Y2, Y0
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS (SI)(DX*4), Y1
+	VMOVUPS (DI)(DX*4), Y2
+	VSUBPS Y2, Y1, Y2
+	VMULPS Y2, Y13, Y2
+	VSUBPS Y2, Y1, Y1
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Y2
+	VMOVUPS (DI)(DX*4), Y3
+	VSUBPS Y3, Y2, Y3
+	VMULPS Y7, Y13, Y4
+	VSUBPS Y4, Y6, Y4
+	LEAQ (R14)(R13*8), DX
+	VMOVUPS (SI)(DX*4), Y5
+	VMOVUPS (DI)(DX*4), Y6
+	VSUBPS Y6, Y5, Y6
+	VMULPS Y6, Y13, Y6
+	VSUBPS Y6, Y5, Y5
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Y6
+	VMOVUPS (DI)(DX*4), Y7
+	VSUBPS Y7, Y6, Y7
+	// store dst
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Y0, (BX)(DX*4)
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS Y1, (BX)(DX*4)
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Y4, (BX)(DX*4)
+	LEAQ (R14)(R13*8), DX
+	VMOVUPS Y5, (BX)(DX*4)
+	// compute
+	VMULPS Y3, Y13, Y0
+	VSUBPS Y0, Y2, Y0
+	VMULPS Y7, Y13, Y1
+	VSUBPS Y1, Y6, Y1
+	IMUL3Q $0x00000009, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Y0, (BX)(DX*4)
+	IMUL3Q $0x00000009, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Y1, (BX)(DX*4)
+	LEAQ 8(R14), AX
+	ANDQ $-8, AX
+	CMPQ AX, 576(SP)
+	CMOVQGT 576(SP), AX
+	CMPQ R14, 576(SP)
+	JLT loop
+	VZEROUPPER
+	RET
+
+TEXT ·blend_F32_AVX512(SB), $1032-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R13
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	SUBQ $0x01, CX
+	ANDQ $-16, CX
+	MOVQ CX, 1024(SP)
+	VBROADCASTF32X4 x7fffffff<>+0(SB), Z0
+	VBROADCASTF32X4 x3f800000<>+0(SB), Z1
+	VBROADCASTF32X4 x3eaaa4b1<>+0(SB), Z2
+	VBROADCASTF32X4 x40000002<>+0(SB), Z3
+	VBROADCASTF32X4 x3cc89145<>+0(SB), Z4
+	VBROADCASTF32X4 x3db78139<>+0(SB), Z5
+	VBROADCASTF32X4 xbc22641f<>+0(SB), Z6
+	VBROADCASTF32X4 x3caba3f4<>+0(SB), Z7
+	VBROADCASTF32X4 x3c133aaa<>+0(SB), Z8
+	VBROADCASTF32X4 x3c088827<>+0(SB), Z9
+	VBROADCASTF32X4 xbe2aaaaa<>+0(SB), Z10
+	VBROADCASTF32X4 x3630d0c5<>+0(SB), Z11
+	VBROADCASTF32X4 xb94fdb43<>+0(SB), Z12
+	VBROADCASTF32X4 x80000000<>+0(SB), Z13
+
+loop:
+	LEAQ 16(AX), R14
+	ANDQ $-16, R14
+	CMPQ R14, 1024(SP)
+	CMOVQGT 1024(SP), R14
+	VMOVUPS (SI)(AX*4), Z14
+	VMOVUPS (DI)(AX*4), Z15
+	VMULPS Z15, Z14, Z16
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS (SI)(DX*4), Z17
+	VMOVUPS (DI)(DX*4), Z18
+	VMULPS Z18, Z17, Z19
+	VADDPS Z19, Z16, Z16
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS (SI)(DX*4), Z19
+	VMOVUPS (DI)(DX*4), Z20
+	VMULPS Z20, Z19, Z21
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Z22
+	VMOVUPS (DI)(DX*4), Z23
+	VMULPS Z23, Z22, Z24
+	VMOVUPS (SI)(R14*4), Z25
+	VMOVUPS (DI)(R14*4), Z26
+	VMULPS Z26, Z25, Z27
+	LEAQ (R14)(R13*1), DX
+	VMOVUPS (SI)(DX*4), Z28
+	VMOVUPS (DI)(DX*4), Z29
+	VMULPS Z29, Z28, Z30
+	VADDPS Z30, Z27, Z27
+	LEAQ (R14)(R13*2), DX
+	VMOVUPS (SI)(DX*4), Z30
+	VMOVUPS (DI)(DX*4), Z31
+	VMOVUPS Z23, (R15)
+	VMULPS Z31, Z30, Z23
+	VMOVUPS Z31, 64(R15)
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Z31
+	VMOVUPS Z22, 128(R15)
+	VMOVUPS (DI)(DX*4), Z22
+	// compute
+	VMOVUPS Z20, 192(R15)
+	VMULPS Z22, Z31, Z20
+	VADDPS Z24, Z21, Z21
+	VADDPS Z21, Z16, Z16
+	VANDPS Z0, Z16, Z21
+	VSUBPS Z21, Z1, Z21
+	VMULPS Z21, Z2, Z24
+	VADDPS Z24, Z3, Z24
+	VMOVUPS Z22, 256(R15)
+	VMULPS Z21, Z4, Z22
+	VADDPS Z20, Z23, Z20
+	VADDPS Z20, Z27, Z20
+	VANDPS Z0, Z20, Z23
+	VSUBPS Z23, Z1, Z23
+	VMULPS Z23, Z2, Z27
+	VADDPS Z27, Z3, Z27
+	VMOVUPS Z31, 320(R15)
+	VMULPS Z23, Z4, Z31
+	VADDPS Z22, Z5, Z22
+	VMOVUPS Z30, 384(R15)
+	VMULPS Z21, Z6, Z30
+	VADDPS Z30, Z7, Z30
+	VMOVUPS Z29, 448(R15)
+	VMULPS Z21, Z21, Z29
+	VMULPS Z29, Z22, Z22
+	VADDPS Z22, Z24, Z22
+	VMULPS Z29, Z8, Z24
+	VADDPS Z24, Z30, Z24
+	VADDPS Z31, Z5, Z30
+	VMULPS Z23, Z6, Z31
+	VADDPS Z31, Z7, Z31
+	VMOVUPS Z28, 512(R15)
+	VMULPS Z23, Z23, Z28
+	VMULPS Z28, Z30, Z30
+	VADDPS Z30, Z27, Z27
+	VMULPS Z28, Z8, Z30
+	VADDPS Z30, Z31, Z30
+	VMULPS Z29, Z29, Z29
+	VMULPS Z29, Z24, Z24
+	VADDPS Z24, Z22, Z22
+	VMULPS Z22, Z21, Z21
+	VMULPS Z21, Z9, Z22
+	VADDPS Z22, Z10, Z22
+	VMULPS Z21, Z11, Z24
+	VADDPS Z24, Z12, Z24
+	VMULPS Z28, Z28, Z28
+	VMULPS Z28, Z30, Z28
+	VADDPS Z28, Z27, Z27
+	VMULPS Z27, Z23, Z23
+	VMULPS Z23, Z9, Z27
+	VADDPS Z27, Z10, Z27
+	VMULPS Z23, Z11, Z28
+	VADDPS Z28, Z12, Z28
+	VMULPS Z21, Z21, Z29
+	VMULPS Z29, Z24, Z24
+	VADDPS Z24, Z22, Z22
+	VMULPS Z22, Z21, Z22
+	VADDPS Z22, Z1, Z24
+	VDIVPS Z24, Z1, Z24
+	VBROADCASTSS (R8), Z29
+	// compute
+	VSUBPS Z29, Z1, Z30
+	VMULPS Z21, Z30, Z31
+	VMULPS Z31, Z30, Z31
+	VMOVUPS Z26, 576(R15)
+	VMULPS Z31, Z9, Z26
+	VADDPS Z26, Z10, Z26
+	VMOVUPS Z25, 640(R15)
+	VMULPS Z23, Z23, Z25
+	VMULPS Z25, Z28, Z25
+	VADDPS Z25, Z27, Z25
+	VMULPS Z25, Z23, Z25
+	VADDPS Z25, Z1, Z27
+	VDIVPS Z27, Z1, Z27
+	VSUBPS Z29, Z1, Z28
+	VMOVUPS Z20, 704(R15)
+	VMULPS Z23, Z28, Z20
+	VMULPS Z20, Z28, Z20
+	VMOVUPS Z19, 768(R15)
+	VMULPS Z20, Z9, Z19
+	VADDPS Z19, Z10, Z19
+	VMOVUPS Z18, 832(R15)
+	VMULPS Z31, Z11, Z18
+	VADDPS Z18, Z12, Z18
+	VMOVUPS Z17, 896(R15)
+	VMULPS Z31, Z31, Z17
+	VMULPS Z17, Z18, Z17
+	VADDPS Z17, Z26, Z17
+	VMULPS Z17, Z31, Z17
+	VSUBPS Z22, Z17, Z17
+	VMULPS Z24, Z30, Z18
+	VMULPS Z18, Z17, Z17
+	VADDPS Z17, Z30, Z17
+	VMULPS Z21, Z29, Z18
+	VMULPS Z18, Z29, Z18
+	VMULPS Z20, Z11, Z21
+	VADDPS Z21, Z12, Z21
+	VMULPS Z20, Z20, Z26
+	VMULPS Z26, Z21, Z21
+	VADDPS Z21, Z19, Z19
+	VMULPS Z19, Z20, Z19
+	VSUBPS Z25, Z19, Z19
+	VMULPS Z27, Z28, Z20
+	VMULPS Z20, Z19, Z19
+	VADDPS Z19, Z28, Z19
+	VMULPS Z23, Z29, Z20
+	VMULPS Z20, Z29, Z20
+	VMULPS Z18, Z9, Z21
+	VADDPS Z21, Z10, Z21
+	VMULPS Z18, Z11, Z23
+	VADDPS Z23, Z12, Z23
+	VMULPS Z18, Z18, Z26
+	VMULPS Z26, Z23, Z23
+	VADDPS Z23, Z21, Z21
+	VMULPS Z21, Z18, Z18
+	VSUBPS Z22, Z18, Z18
+	VMULPS Z24, Z29, Z21
+	VMULPS Z21, Z18, Z18
+	VADDPS Z18, Z29, Z18
+	VMULPS Z20, Z9, Z21
+	VADDPS Z21, Z10, Z21
+	VMULPS Z20, Z11, Z22
+	VADDPS Z22, Z12, Z22
+	VMULPS Z20, Z20, Z23
+	VMULPS Z23, Z22, Z22
+	VADDPS Z22, Z21, Z21
+	VMULPS Z21, Z20, Z20
+	VSUBPS Z25, Z20, Z20
+	VMULPS Z27, Z29, Z21
+	VMULPS Z21, Z20, Z20
+	VADDPS Z20, Z29, Z20
+	VANDPS Z13, Z16, Z16
+	VXORPS Z16, Z18, Z16
+	VMULPS Z17, Z14, Z14
+	VMULPS Z16, Z15, Z15
+	VADDPS Z15, Z14, Z14
+	VMULPS 896(R15), Z17, Z15
+	VMULPS 832(R15), Z16, Z18
+	VADDPS Z18, Z15, Z15
+	VMULPS 768(R15), Z17, Z18
+	VANDPS 704(R15), Z13, Z21
+	VXORPS Z21, Z20, Z20
+	VMULPS 640(R15), Z19, Z21
+	VMULPS 576(R15), Z20, Z22
+	VADDPS Z22, Z21, Z21
+	VMULPS 512(R15), Z19, Z22
+	VMULPS 448(R15), Z20, Z23
+	VADDPS Z23, Z22, Z22
+	VMULPS 384(R15), Z19, Z23
+	// store dst
+	VMOVUPS Z14, (BX)(AX*4)
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS Z15, (BX)(DX*4)
+	VMOVUPS Z21, (BX)(R14*4)
+	LEAQ (R14)(R13*1), DX
+	VMOVUPS Z22, (BX)(DX*4)
+	// compute
+	VMULPS 192(R15), Z16, Z14
+	VADDPS Z14, Z18, Z14
+	VMULPS 128(R15), Z17, Z15
+	VMULPS (R15), Z16, Z16
+	VADDPS Z16, Z15, Z15
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS (SI)(DX*4), Z16
+	VMOVUPS (DI)(DX*4), Z17
+	VSUBPS Z17, Z16, Z17
+	VMULPS Z17, Z29, Z17
+	VSUBPS Z17, Z16, Z16
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Z17
+	VMOVUPS (DI)(DX*4), Z18
+	// compute
+	VSUBPS Z18, Z17, Z18
+	VMULPS 64(R15), Z20, Z21
+	VADDPS Z21, Z23, Z21
+	VMULPS 320(R15), Z19, Z19
+	VMULPS 256(R15), Z20, Z20
+	VADDPS Z20, Z19, Z19
+	LEAQ (R14)(R13*4), DX
+	VMOVUPS (SI)(DX*4), Z20
+	VMOVUPS (DI)(DX*4), Z22
+	VSUBPS Z22, Z20, Z22
+	VMULPS Z22, Z29, Z22
+	VSUBPS Z22, Z20, Z20
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Z22
+	VMOVUPS (DI)(DX*4), Z23
+	VSUBPS Z23, Z22, Z23
+	// store dst
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS Z14, (BX)(DX*4)
+	ADDQ R13, DX
+	VMOVUPS Z15, (BX)(DX*4)
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS Z16, (BX)(DX*4)
+	LEAQ (R14)(R13*2), DX
+	VMOVUPS Z21, (BX)(DX*4)
+	ADDQ R13, DX
+	VMOVUPS Z19, (BX)(DX*4)
+	LEAQ (R14)(R13*4), DX
+	VMOVUPS Z20, (BX)(DX*4)
+	VMULPS Z18, Z29, Z14
+	VSUBPS Z14, Z17, Z14
+	IMUL3Q $0x00000006, R13, DX
+	ADDQ AX, DX
+	VMOVUPS (SI)(DX*4), Z15
+	VMOVUPS (DI)(DX*4), Z16
+	VSUBPS Z16, Z15, Z16
+	VMULPS Z16, Z29, Z16
+	VSUBPS Z16, Z15, Z15
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Z16
+	VMOVUPS (DI)(DX*4), Z17
+	VSUBPS Z17, Z16, Z17
+	VMULPS Z23, Z29, Z18
+	VSUBPS Z18, Z22, Z18
+	IMUL3Q $0x00000006, R13, DX
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*4), Z19
+	VMOVUPS (DI)(DX*4), Z20
+	VSUBPS Z20, Z19, Z20
+	VMULPS Z20, Z29, Z20
+	VSUBPS Z20, Z19, Z19
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Z20
+	VMOVUPS (DI)(DX*4), Z21
+	VSUBPS Z21, Z20, Z21
+	// store dst
+	IMUL3Q $0x00000005, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Z14, (BX)(DX*4)
+	ADDQ R13, DX
+	VMOVUPS Z15, (BX)(DX*4)
+	IMUL3Q $0x00000005, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Z18, (BX)(DX*4)
+	ADDQ R13, DX
+	VMOVUPS Z19, (BX)(DX*4)
+	VMULPS Z17, Z29, Z14
+	VSUBPS Z14, Z16, Z14
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS (SI)(DX*4), Z15
+	VMOVUPS (DI)(DX*4), Z16
+	VSUBPS Z16, Z15, Z16
+	VMULPS Z16, Z29, Z16
+	VSUBPS Z16, Z15, Z15
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Z16
+	VMOVUPS (DI)(DX*4), Z17
+	VSUBPS Z17, Z16, Z17
+	VMULPS Z21, Z29, Z18
+	VSUBPS Z18, Z20, Z18
+	LEAQ (R14)(R13*8), DX
+	VMOVUPS (SI)(DX*4), Z19
+	VMOVUPS (DI)(DX*4), Z20
+	VSUBPS Z20, Z19, Z20
+	VMULPS Z20, Z29, Z20
+	VSUBPS Z20, Z19, Z19
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Z20
+	VMOVUPS (DI)(DX*4), Z21
+	VSUBPS Z21, Z20, Z21
+	// store dst
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Z14, (BX)(DX*4)
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS Z15, (BX)(DX*4)
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Z18, (BX)(DX*4)
+	LEAQ (R14)(R13*8), DX
+	VMOVUPS Z19, (BX)(DX*4)
+	// compute
+	VMULPS Z17, Z29, Z14
+	VSUBPS Z14, Z16, Z14
+	VMULPS Z21, Z29, Z15
+	VSUBPS Z15, Z20, Z15
+	IMUL3Q $0x00000009, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Z14, (BX)(DX*4)
+	IMUL3Q $0x00000009, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Z15, (BX)(DX*4)
+	LEAQ 16(R14), AX
+	ANDQ $-16, AX
+	CMPQ AX, 1024(SP)
+	CMOVQGT 1024(SP), AX
+	CMPQ R14, 1024(SP)
+	JLT loop
+	VZEROUPPER
+	RET
+
+TEXT ·blendFromB_F32_AVX2(SB), $584-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R13
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	SUBQ $0x01, CX
+	ANDQ $-8, CX
+	MOVQ CX, 576(SP)
+
+loop:
+	LEAQ 8(AX), R14
+	ANDQ $-8, R14
+	CMPQ R14, 576(SP)
+	CMOVQGT 576(SP), R14
+	VMOVUPS (SI)(AX*4), Y0
+	VMOVUPS (DI)(AX*4), Y1
+	VMULPS Y1, Y0, Y2
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS (SI)(DX*4), Y3
+	VMOVUPS (DI)(DX*4), Y4
+	VMULPS Y4, Y3, Y5
+	VADDPS Y5, Y2, Y2
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS (SI)(DX*4), Y5
+	VMOVUPS (DI)(DX*4), Y6
+	VMULPS Y6, Y5, Y7
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Y8
+	VMOVUPS (DI)(DX*4), Y9
+	VMULPS Y9, Y8, Y10
+	VMOVUPS (SI)(R14*4), Y11
+	VMOVUPS (DI)(R14*4), Y12
+	VMULPS Y12, Y11, Y13
+	LEAQ (R14)(R13*1), DX
+	VMOVUPS (SI)(DX*4), Y14
+	VMOVUPS (DI)(DX*4), Y15
+	VMOVUPS Y9, (R15)
+	VMULPS Y15, Y14, Y9
+	VADDPS Y9, Y13, Y9
+	LEAQ (R14)(R13*2), DX
+	VMOVUPS (SI)(DX*4), Y13
+	VMOVUPS Y8, 32(R15)
+	VMOVUPS (DI)(DX*4), Y8
+	VMOVUPS Y6, 64(R15)
+	VMULPS Y8, Y13, Y6
+	VMOVUPS Y8, 96(R15)
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Y8
+	VMOVUPS Y13, 128(R15)
+	VMOVUPS (DI)(DX*4), Y13
+	// compute
+	VMOVUPS Y15, 160(R15)
+	VMULPS Y13, Y8, Y15
+	VADDPS Y10, Y7, Y7
+	VADDPS Y7, Y2, Y2
+	VANDPS x7fffffff<>+0(SB), Y2, Y7
+	VMOVUPS x3f800000<>+0(SB), Y10
+	VSUBPS Y7, Y10, Y7
+	VMOVUPS Y13, 192(R15)
+	VMULPS x3eaaa4b1<>+0(SB), Y7, Y13
+	VADDPS x40000002<>+0(SB), Y13, Y13
+	VMOVUPS Y8, 224(R15)
+	VMULPS x3cc89145<>+0(SB), Y7, Y8
+	VADDPS Y15, Y6, Y6
+	VADDPS Y6, Y9, Y6
+	VANDPS x7fffffff<>+0(SB), Y6, Y9
+	VSUBPS Y9, Y10, Y9
+	VMULPS x3eaaa4b1<>+0(SB), Y9, Y15
+	VADDPS x40000002<>+0(SB), Y15, Y15
+	VMOVUPS Y14, 256(R15)
+	VMULPS x3cc89145<>+0(SB), Y9, Y14
+	VADDPS x3db78139<>+0(SB), Y8, Y8
+	VMOVUPS Y12, 288(R15)
+	VMULPS xbc22641f<>+0(SB), Y7, Y12
+	VADDPS x3caba3f4<>+0(SB), Y12, Y12
+	VMOVUPS Y11, 320(R15)
+	VMULPS Y7, Y7, Y11
+	VMULPS Y11, Y8, Y8
+	VADDPS Y8, Y13, Y8
+	VMULPS x3c133aaa<>+0(SB), Y11, Y13
+	VADDPS Y13, Y12, Y12
+	VADDPS x3db78139<>+0(SB), Y14, Y13
+	VMULPS xbc22641f<>+0(SB), Y9, Y14
+	VADDPS x3caba3f4<>+0(SB), Y14, Y14
+	VMOVUPS Y6, 352(R15)
+	VMULPS Y9, Y9, Y6
+	VMULPS Y6, Y13, Y13
+	VADDPS Y13, Y15, Y13
+	VMULPS x3c133aaa<>+0(SB), Y6, Y15
+	VADDPS Y15, Y14, Y14
+	VMULPS Y11, Y11, Y11
+	VMULPS Y11, Y12, Y11
+	VADDPS Y11, Y8, Y8
+	VMULPS Y8, Y7, Y7
+	VMULPS x3c088827<>+0(SB), Y7, Y8
+	VADDPS xbe2aaaaa<>+0(SB), Y8, Y8
+	VMULPS x3630d0c5<>+0(SB), Y7, Y11
+	VADDPS xb94fdb43<>+0(SB), Y11, Y11
+	VMULPS Y6, Y6, Y6
+	VMULPS Y6, Y14, Y6
+	VADDPS Y6, Y13, Y6
+	VMULPS Y6, Y9, Y6
+	VMULPS x3c088827<>+0(SB), Y6, Y9
+	VADDPS xbe2aaaaa<>+0(SB), Y9, Y9
+	VMULPS x3630d0c5<>+0(SB), Y6, Y12
+	VADDPS xb94fdb43<>+0(SB), Y12, Y12
+	VMULPS Y7, Y7, Y13
+	VMULPS Y13, Y11, Y11
+	VADDPS Y11, Y8, Y8
+	VMULPS Y8, Y7, Y8
+	VADDPS Y8, Y10, Y11
+	VDIVPS Y11, Y10, Y11
+	VBROADCASTSS (R8), Y13
+	// compute
+	VSUBPS Y13, Y10, Y14
+	VMULPS Y7, Y14, Y15
+	VMULPS Y15, Y14, Y15
+	VMOVUPS Y5, 384(R15)
+	VMULPS x3c088827<>+0(SB), Y15, Y5
+	VADDPS xbe2aaaaa<>+0(SB), Y5, Y5
+	VMOVUPS Y4, 416(R15)
+	VMULPS Y6, Y6, Y4
+	VMULPS Y4, Y12, Y4
+	VADDPS Y4, Y9, Y4
+	VMULPS Y4, Y6, Y4
+	VADDPS Y4, Y10, Y9
+	VDIVPS Y9, Y10, Y9
+	VSUBPS Y13, Y10, Y10
+	VMULPS Y6, Y10, Y12
+	VMULPS Y12, Y10, Y12
+	VMOVUPS Y3, 448(R15)
+	VMULPS x3c088827<>+0(SB), Y12, Y3
+	VADDPS xbe2aaaaa<>+0(SB), Y3, Y3
+	VMOVUPS Y1, 480(R15)
+	VMULPS x3630d0c5<>+0(SB), Y15, Y1
+	VADDPS xb94fdb43<>+0(SB), Y1, Y1
+	VMOVUPS Y0, 512(R15)
+	VMULPS Y15, Y15, Y0
+	VMULPS Y0, Y1, Y0
+	VADDPS Y0, Y5, Y0
+	VMULPS Y0, Y15, Y0
+	VSUBPS Y8, Y0, Y0
+	VMULPS Y11, Y14, Y1
+	VMULPS Y1, Y0, Y0
+	VADDPS Y0, Y14, Y0
+	VMULPS Y7, Y13, Y1
+	VMULPS Y1, Y13, Y1
+	VMULPS x3630d0c5<>+0(SB), Y12, Y5
+	VADDPS xb94fdb43<>+0(SB), Y5, Y5
+	VMULPS Y12, Y12, Y7
+	VMULPS Y7, Y5, Y5
+	VADDPS Y5, Y3, Y3
+	VMULPS Y3, Y12, Y3
+	VSUBPS Y4, Y3, Y3
+	VMULPS Y9, Y10, Y5
+	VMULPS Y5, Y3, Y3
+	VADDPS Y3, Y10, Y3
+	VMULPS Y6, Y13, Y5
+	VMULPS Y5, Y13, Y5
+	VMULPS x3c088827<>+0(SB), Y1, Y6
+	VADDPS xbe2aaaaa<>+0(SB), Y6, Y6
+	VMULPS x3630d0c5<>+0(SB), Y1, Y7
+	VADDPS xb94fdb43<>+0(SB), Y7, Y7
+	VMULPS Y1, Y1, Y12
+	VMULPS Y12, Y7, Y7
+	VADDPS Y7, Y6, Y6
+	VMULPS Y6, Y1, Y1
+	VSUBPS Y8, Y1, Y1
+	VMULPS Y11, Y13, Y6
+	VMULPS Y6, Y1, Y1
+	VADDPS Y1, Y13, Y1
+	VMULPS x3c088827<>+0(SB), Y5, Y6
+	VADDPS xbe2aaaaa<>+0(SB), Y6, Y6
+	VMULPS x3630d0c5<>+0(SB), Y5, Y7
+	VADDPS xb94fdb43<>+0(SB), Y7, Y7
+	VMULPS Y5, Y5, Y8
+	VMULPS Y8, Y7, Y7
+	VADDPS Y7, Y6, Y6
+	VMULPS Y6, Y5, Y5
+	VSUBPS Y4, Y5, Y4
+	VMULPS Y9, Y13, Y5
+	VMULPS Y5, Y4, Y4
+	VADDPS Y4, Y13, Y4
+	VANDPS x80000000<>+0(SB), Y2, Y2
+	VXORPS Y2, Y1, Y1
+	VMULPS 512(R15), Y0, Y2
+	VMULPS 480(R15), Y1, Y5
+	VADDPS Y5, Y2, Y2
+	VMULPS 448(R15), Y0, Y5
+	VMULPS 416(R15), Y1, Y6
+	VADDPS Y6, Y5, Y5
+	VMULPS 384(R15), Y0, Y6
+	VMOVUPS x80000000<>+0(SB), Y7
+	VANDPS 352(R15), Y7, Y7
+	VXORPS Y7, Y4, Y4
+	VMULPS 320(R15), Y3, Y7
+	VMULPS 288(R15), Y4, Y8
+	VADDPS Y8, Y7, Y7
+	VMULPS 256(R15), Y3, Y8
+	VMULPS 160(R15), Y4, Y9
+	VADDPS Y9, Y8, Y8
+	VMULPS 128(R15), Y3, Y9
+	// store dst
+	VMOVUPS Y2, (BX)(AX*4)
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS Y5, (BX)(DX*4)
+	VMOVUPS Y7, (BX)(R14*4)
+	LEAQ (R14)(R13*1), DX
+	VMOVUPS Y8, (BX)(DX*4)
+	// compute
+	VMULPS 64(R15), Y1, Y2
+	VADDPS Y2, Y6, Y2
+	VMULPS 32(R15), Y0, Y0
+	VMULPS (R15), Y1, Y1
+	VADDPS Y1, Y0, Y0
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS (DI)(DX*4), Y1
+	VMOVUPS (SI)(DX*4), Y5
+	VSUBPS Y5, Y1, Y5
+	VMULPS Y5, Y14, Y5
+	VSUBPS Y5, Y1, Y1
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*4), Y5
+	VMOVUPS (SI)(DX*4), Y6
+	// compute
+	VSUBPS Y6, Y5, Y6
+	VMULPS 96(R15), Y4, Y7
+	VADDPS Y7, Y9, Y7
+	VMULPS 224(R15), Y3, Y3
+	VMULPS 192(R15), Y4, Y4
+	VADDPS Y4, Y3, Y3
+	LEAQ (R14)(R13*4), DX
+	VMOVUPS (DI)(DX*4), Y4
+	VMOVUPS (SI)(DX*4), Y8
+	VSUBPS Y8, Y4, Y8
+	VMULPS Y8, Y10, Y8
+	VSUBPS Y8, Y4, Y4
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*4), Y8
+	VMOVUPS (SI)(DX*4), Y9
+	VSUBPS Y9, Y8, Y9
+	// store dst
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS Y2, (BX)(DX*4)
+	ADDQ R13, DX
+	VMOVUPS Y0, (BX)(DX*4)
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS Y1, (BX)(DX*4)
+	LEAQ (R14)(R13*2), DX
+	VMOVUPS Y7, (BX)(DX*4)
+	ADDQ R13, DX
+	VMOVUPS Y3, (BX)(DX*4)
+	LEAQ (R14)(R13*4), DX
+	VMOVUPS Y4, (BX)(DX*4)
+	VMULPS Y6, Y14, Y0
+	VSUBPS Y0, Y5, Y0
+	IMUL3Q $0x00000006, R13, DX
+	ADDQ AX, DX
+	VMOVUPS (DI)(DX*4), Y1
+	VMOVUPS (SI)(DX*4), Y2
+	VSUBPS Y2, Y1, Y2
+	VMULPS Y2, Y14, Y2
+	VSUBPS Y2, Y1, Y1
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*4), Y2
+	VMOVUPS (SI)(DX*4), Y3
+	VSUBPS Y3, Y2, Y3
+	VMULPS Y9, Y10, Y4
+	VSUBPS Y4, Y8, Y4
+	IMUL3Q $0x00000006, R13, DX
+	ADDQ R14, DX
+	VMOVUPS (DI)(DX*4), Y5
+	VMOVUPS (SI)(DX*4), Y6
+	VSUBPS Y6, Y5, Y6
+	VMULPS Y6, Y10, Y6
+	VSUBPS Y6, Y5, Y5
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*4), Y6
+	VMOVUPS (SI)(DX*4), Y7
+	VSUBPS Y7, Y6, Y7
+	// store dst
+	IMUL3Q $0x00000005, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Y0, (BX)(DX*4)
+	ADDQ R13, DX
+	VMOVUPS Y1, (BX)(DX*4)
+	IMUL3Q $0x00000005, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Y4, (BX)(DX*4)
+	ADDQ R13, DX
+	VMOVUPS Y5, (BX)(DX*4)
+	VMULPS Y3, Y14, Y0
+	VSUBPS Y0, Y2, Y0
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS (DI)(DX*4), Y1
+	VMOVUPS (SI)(DX*4), Y2
+	VSUBPS Y2, Y1, Y2
+	VMULPS Y2, Y14, Y2
+	VSUBPS Y2, Y1, Y1
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*4), Y2
+	VMOVUPS (SI)(DX*4), Y3
+	VSUBPS Y3, Y2, Y3
+	VMULPS Y7, Y10, Y4
+	VSUBPS Y4, Y6, Y4
+	LEAQ (R14)(R13*8), DX
+	VMOVUPS (DI)(DX*4), Y5
+	VMOVUPS (SI)(DX*4), Y6
+	VSUBPS Y6, Y5, Y6
+	VMULPS Y6, Y10, Y6
+	VSUBPS Y6, Y5, Y5
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*4), Y6
+	VMOVUPS (SI)(DX*4), Y7
+	VSUBPS Y7, Y6, Y7
+	// store dst
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Y0, (BX)(DX*4)
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS Y1, (BX)(DX*4)
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Y4, (BX)(DX*4)
+	LEAQ (R14)(R13*8), DX
+	VMOVUPS Y5, (BX)(DX*4)
+	// compute
+	VMULPS Y3, Y14, Y0
+	VSUBPS Y0, Y2, Y0
+	VMULPS Y7, Y10, Y1
+	VSUBPS Y1, Y6, Y1
+	IMUL3Q $0x00000009, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Y0, (BX)(DX*4)
+	IMUL3Q $0x00000009, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Y1, (BX)(DX*4)
+	LEAQ 8(R14), AX
+	ANDQ $-8, AX
+	CMPQ AX, 576(SP)
+	CMOVQGT 576(SP), AX
+	CMPQ R14, 576(SP)
+	JLT loop
+	VZEROUPPER
+	RET
+
+TEXT ·blendFromB_F32_AVX512(SB), $1032-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R13
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	SUBQ $0x01, CX
+	ANDQ $-16, CX
+	MOVQ CX, 1024(SP)
+	VBROADCASTF32X4 x7fffffff<>+0(SB), Z0
+	VBROADCASTF32X4 x3f800000<>+0(SB), Z1
+	VBROADCASTF32X4 x3eaaa4b1<>+0(SB), Z2
+	VBROADCASTF32X4 x40000002<>+0(SB), Z3
+	VBROADCASTF32X4 x3cc89145<>+0(SB), Z4
+	VBROADCASTF32X4 x3db78139<>+0(SB), Z5
+	VBROADCASTF32X4 xbc22641f<>+0(SB), Z6
+	VBROADCASTF32X4 x3caba3f4<>+0(SB), Z7
+	VBROADCASTF32X4 x3c133aaa<>+0(SB), Z8
+	VBROADCASTF32X4 x3c088827<>+0(SB), Z9
+	VBROADCASTF32X4 xbe2aaaaa<>+0(SB), Z10
+	VBROADCASTF32X4 x3630d0c5<>+0(SB), Z11
+	VBROADCASTF32X4 xb94fdb43<>+0(SB), Z12
+	VBROADCASTF32X4 x80000000<>+0(SB), Z13
+
+loop:
+	LEAQ 16(AX), R14
+	ANDQ $-16, R14
+	CMPQ R14, 1024(SP)
+	CMOVQGT 1024(SP), R14
+	VMOVUPS (SI)(AX*4), Z14
+	VMOVUPS (DI)(AX*4), Z15
+	VMULPS Z15, Z14, Z16
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS (SI)(DX*4), Z17
+	VMOVUPS (DI)(DX*4), Z18
+	VMULPS Z18, Z17, Z19
+	VADDPS Z19, Z16, Z16
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS (SI)(DX*4), Z19
+	VMOVUPS (DI)(DX*4), Z20
+	VMULPS Z20, Z19, Z21
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Z22
+	VMOVUPS (DI)(DX*4), Z23
+	VMULPS Z23, Z22, Z24
+	VMOVUPS (SI)(R14*4), Z25
+	VMOVUPS (DI)(R14*4), Z26
+	VMULPS Z26, Z25, Z27
+	LEAQ (R14)(R13*1), DX
+	VMOVUPS (SI)(DX*4), Z28
+	VMOVUPS (DI)(DX*4), Z29
+	VMULPS Z29, Z28, Z30
+	VADDPS Z30, Z27, Z27
+	LEAQ (R14)(R13*2), DX
+	VMOVUPS (SI)(DX*4), Z30
+	VMOVUPS (DI)(DX*4), Z31
+	VMOVUPS Z23, (R15)
+	VMULPS Z31, Z30, Z23
+	VMOVUPS Z31, 64(R15)
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Z31
+	VMOVUPS Z22, 128(R15)
+	VMOVUPS (DI)(DX*4), Z22
+	// compute
+	VMOVUPS Z20, 192(R15)
+	VMULPS Z22, Z31, Z20
+	VADDPS Z24, Z21, Z21
+	VADDPS Z21, Z16, Z16
+	VANDPS Z0, Z16, Z21
+	VSUBPS Z21, Z1, Z21
+	VMULPS Z21, Z2, Z24
+	VADDPS Z24, Z3, Z24
+	VMOVUPS Z22, 256(R15)
+	VMULPS Z21, Z4, Z22
+	VADDPS Z20, Z23, Z20
+	VADDPS Z20, Z27, Z20
+	VANDPS Z0, Z20, Z23
+	VSUBPS Z23, Z1, Z23
+	VMULPS Z23, Z2, Z27
+	VADDPS Z27, Z3, Z27
+	VMOVUPS Z31, 320(R15)
+	VMULPS Z23, Z4, Z31
+	VADDPS Z22, Z5, Z22
+	VMOVUPS Z30, 384(R15)
+	VMULPS Z21, Z6, Z30
+	VADDPS Z30, Z7, Z30
+	VMOVUPS Z29, 448(R15)
+	VMULPS Z21, Z21, Z29
+	VMULPS Z29, Z22, Z22
+	VADDPS Z22, Z24, Z22
+	VMULPS Z29, Z8, Z24
+	VADDPS Z24, Z30, Z24
+	VADDPS Z31, Z5, Z30
+	VMULPS Z23, Z6, Z31
+	VADDPS Z31, Z7, Z31
+	VMOVUPS Z28, 512(R15)
+	VMULPS Z23, Z23, Z28
+	VMULPS Z28, Z30, Z30
+	VADDPS Z30, Z27, Z27
+	VMULPS Z28, Z8, Z30
+	VADDPS Z30, Z31, Z30
+	VMULPS Z29, Z29, Z29
+	VMULPS Z29, Z24, Z24
+	VADDPS Z24, Z22, Z22
+	VMULPS Z22, Z21, Z21
+	VMULPS Z21, Z9, Z22
+	VADDPS Z22, Z10, Z22
+	VMULPS Z21, Z11, Z24
+	VADDPS Z24, Z12, Z24
+	VMULPS Z28, Z28, Z28
+	VMULPS Z28, Z30, Z28
+	VADDPS Z28, Z27, Z27
+	VMULPS Z27, Z23, Z23
+	VMULPS Z23, Z9, Z27
+	VADDPS Z27, Z10, Z27
+	VMULPS Z23, Z11, Z28
+	VADDPS Z28, Z12, Z28
+	VMULPS Z21, Z21, Z29
+	VMULPS Z29, Z24, Z24
+	VADDPS Z24, Z22, Z22
+	VMULPS Z22, Z21, Z22
+	VADDPS Z22, Z1, Z24
+	VDIVPS Z24, Z1, Z24
+	VBROADCASTSS (R8), Z29
+	// compute
+	VSUBPS Z29, Z1, Z30
+	VMULPS Z21, Z30, Z31
+	VMULPS Z31, Z30, Z31
+	VMOVUPS Z26, 576(R15)
+	VMULPS Z31, Z9, Z26
+	VADDPS Z26, Z10, Z26
+	VMOVUPS Z25, 640(R15)
+	VMULPS Z23, Z23, Z25
+	VMULPS Z25, Z28, Z25
+	VADDPS Z25, Z27, Z25
+	VMULPS Z25, Z23, Z25
+	VADDPS Z25, Z1, Z27
+	VDIVPS Z27, Z1, Z27
+	VSUBPS Z29, Z1, Z28
+	VMOVUPS Z20, 704(R15)
+	VMULPS Z23, Z28, Z20
+	VMULPS Z20, Z28, Z20
+	VMOVUPS Z19, 768(R15)
+	VMULPS Z20, Z9, Z19
+	VADDPS Z19, Z10, Z19
+	VMOVUPS Z18, 832(R15)
+	VMULPS Z31, Z11, Z18
+	VADDPS Z18, Z12, Z18
+	VMOVUPS Z17, 896(R15)
+	VMULPS Z31, Z31, Z17
+	VMULPS Z17, Z18, Z17
+	VADDPS Z17, Z26, Z17
+	VMULPS Z17, Z31, Z17
+	VSUBPS Z22, Z17, Z17
+	VMULPS Z24, Z30, Z18
+	VMULPS Z18, Z17, Z17
+	VADDPS Z17, Z30, Z17
+	VMULPS Z21, Z29, Z18
+	VMULPS Z18, Z29, Z18
+	VMULPS Z20, Z11, Z21
+	VADDPS Z21, Z12, Z21
+	VMULPS Z20, Z20, Z26
+	VMULPS Z26, Z21, Z21
+	VADDPS Z21, Z19, Z19
+	VMULPS Z19, Z20, Z19
+	VSUBPS Z25, Z19, Z19
+	VMULPS Z27, Z28, Z20
+	VMULPS Z20, Z19, Z19
+	VADDPS Z19, Z28, Z19
+	VMULPS Z23, Z29, Z20
+	VMULPS Z20, Z29, Z20
+	VMULPS Z18, Z9, Z21
+	VADDPS Z21, Z10, Z21
+	VMULPS Z18, Z11, Z23
+	VADDPS Z23, Z12, Z23
+	VMULPS Z18, Z18, Z26
+	VMULPS Z26, Z23, Z23
+	VADDPS Z23, Z21, Z21
+	VMULPS Z21, Z18, Z18
+	VSUBPS Z22, Z18, Z18
+	VMULPS Z24, Z29, Z21
+	VMULPS Z21, Z18, Z18
+	VADDPS Z18, Z29, Z18
+	VMULPS Z20, Z9, Z21
+	VADDPS Z21, Z10, Z21
+	VMULPS Z20, Z11, Z22
+	VADDPS Z22, Z12, Z22
+	VMULPS Z20, Z20, Z23
+	VMULPS Z23, Z22, Z22
+	VADDPS Z22, Z21, Z21
+	VMULPS Z21, Z20, Z20
+	VSUBPS Z25, Z20, Z20
+	VMULPS Z27, Z29, Z21
+	VMULPS Z21, Z20, Z20
+	VADDPS Z20, Z29, Z20
+	VANDPS Z13, Z16, Z16
+	VXORPS Z16, Z18, Z16
+	VMULPS Z17, Z14, Z14
+	VMULPS Z16, Z15, Z15
+	VADDPS Z15, Z14, Z14
+	VMULPS 896(R15), Z17, Z15
+	VMULPS 832(R15), Z16, Z18
+	VADDPS Z18, Z15, Z15
+	VMULPS 768(R15), Z17, Z18
+	VANDPS 704(R15), Z13, Z21
+	VXORPS Z21, Z20, Z20
+	VMULPS 640(R15), Z19, Z21
+	VMULPS 576(R15), Z20, Z22
+	VADDPS Z22, Z21, Z21
+	VMULPS 512(R15), Z19, Z22
+	VMULPS 448(R15), Z20, Z23
+	VADDPS Z23, Z22, Z22
+	VMULPS 384(R15), Z19, Z23
+	// store dst
+	VMOVUPS Z14, (BX)(AX*4)
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS Z15, (BX)(DX*4)
+	VMOVUPS Z21, (BX)(R14*4)
+	LEAQ (R14)(R13*1), DX
+	VMOVUPS Z22, (BX)(DX*4)
+	// compute
+	VMULPS 192(R15), Z16, Z14
+	VADDPS Z14, Z18, Z14
+	VMULPS 128(R15), Z17, Z15
+	VMULPS (R15), Z16, Z16
+	VADDPS Z16, Z15, Z15
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS (DI)(DX*4), Z16
+	VMOVUPS (SI)(DX*4), Z17
+	VSUBPS Z17, Z16, Z17
+	VMULPS Z17, Z30, Z17
+	VSUBPS Z17, Z16, Z16
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*4), Z17
+	VMOVUPS (SI)(DX*4), Z18
+	// compute
+	VSUBPS Z18, Z17, Z18
+	VMULPS 64(R15), Z20, Z21
+	VADDPS Z21, Z23, Z21
+	VMULPS 320(R15), Z19, Z19
+	VMULPS 256(R15), Z20, Z20
+	VADDPS Z20, Z19, Z19
+	LEAQ (R14)(R13*4), DX
+	VMOVUPS (DI)(DX*4), Z20
+	VMOVUPS (SI)(DX*4), Z22
+	VSUBPS Z22, Z20, Z22
+	VMULPS Z22, Z28, Z22
+	VSUBPS Z22, Z20, Z20
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*4), Z22
+	VMOVUPS (SI)(DX*4), Z23
+	VSUBPS Z23, Z22, Z23
+	// store dst
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS Z14, (BX)(DX*4)
+	ADDQ R13, DX
+	VMOVUPS Z15, (BX)(DX*4)
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS Z16, (BX)(DX*4)
+	LEAQ (R14)(R13*2), DX
+	VMOVUPS Z21, (BX)(DX*4)
+	ADDQ R13, DX
+	VMOVUPS Z19, (BX)(DX*4)
+	LEAQ (R14)(R13*4), DX
+	VMOVUPS Z20, (BX)(DX*4)
+	VMULPS Z18, Z30, Z14
+	VSUBPS Z14, Z17, Z14
+	IMUL3Q $0x00000006, R13, DX
+	ADDQ AX, DX
+	VMOVUPS (DI)(DX*4), Z15
+	VMOVUPS (SI)(DX*4), Z16
+	VSUBPS Z16, Z15, Z16
+	VMULPS Z16, Z30, Z16
+	VSUBPS Z16, Z15, Z15
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*4), Z16
+	VMOVUPS (SI)(DX*4), Z17
+	VSUBPS Z17, Z16, Z17
+	VMULPS Z23, Z28, Z18
+	VSUBPS Z18, Z22, Z18
+	IMUL3Q $0x00000006, R13, DX
+	ADDQ R14, DX
+	VMOVUPS (DI)(DX*4), Z19
+	VMOVUPS (SI)(DX*4), Z20
+	VSUBPS Z20, Z19, Z20
+	VMULPS Z20, Z28, Z20
+	VSUBPS Z20, Z19, Z19
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*4), Z20
+	VMOVUPS (SI)(DX*4), Z21
+	VSUBPS Z21, Z20, Z21
+	// store dst
+	IMUL3Q $0x00000005, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Z14, (BX)(DX*4)
+	ADDQ R13, DX
+	VMOVUPS Z15, (BX)(DX*4)
+	IMUL3Q $0x00000005, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Z18, (BX)(DX*4)
+	ADDQ R13, DX
+	VMOVUPS Z19, (BX)(DX*4)
+	VMULPS Z17, Z30, Z14
+	VSUBPS Z14, Z16, Z14
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS (DI)(DX*4), Z15
+	VMOVUPS (SI)(DX*4), Z16
+	VSUBPS Z16, Z15, Z16
+	VMULPS Z16, Z30, Z16
+	VSUBPS Z16, Z15, Z15
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*4), Z16
+	VMOVUPS (SI)(DX*4), Z17
+	VSUBPS Z17, Z16, Z17
+	VMULPS Z21, Z28, Z18
+	VSUBPS Z18, Z20, Z18
+	LEAQ (R14)(R13*8), DX
+	VMOVUPS (DI)(DX*4), Z19
+	VMOVUPS (SI)(DX*4), Z20
+	VSUBPS Z20, Z19, Z20
+	VMULPS Z20, Z28, Z20
+	VSUBPS Z20, Z19, Z19
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*4), Z20
+	VMOVUPS (SI)(DX*4), Z21
+	VSUBPS Z21, Z20, Z21
+	// store dst
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Z14, (BX)(DX*4)
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS Z15, (BX)(DX*4)
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Z18, (BX)(DX*4)
+	LEAQ (R14)(R13*8), DX
+	VMOVUPS Z19, (BX)(DX*4)
+	// compute
+	VMULPS Z17, Z30, Z14
+	VSUBPS Z14, Z16, Z14
+	VMULPS Z21, Z28, Z15
+	VSUBPS Z15, Z20, Z15
+	IMUL3Q $0x00000009, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Z14, (BX)(DX*4)
+	IMUL3Q $0x00000009, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Z15, (BX)(DX*4)
+	LEAQ 16(R14), AX
+	ANDQ $-16, AX
+	CMPQ AX, 1024(SP)
+	CMOVQGT 1024(SP), AX
+	CMPQ R14, 1024(SP)
+	JLT loop
+	VZEROUPPER
+	RET
+
+TEXT ·blendEach_F32_AVX2(SB), $424-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R14
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 416(SP)
+	MOVQ 416(SP), AX
+
+loop:
+	VMOVUPS (SI)(AX*4), Y6
+	VMOVUPS (DI)(AX*4), Y0
+	VMULPS Y0, Y6, Y1
+	LEAQ (AX)(R14*1), DX
+	VMOVUPS (SI)(DX*4), Y7
+	VMOVUPS (DI)(DX*4), Y2
+	VMULPS Y2, Y7, Y3
+	VADDPS Y3, Y1, Y1
+	LEAQ (AX)(R14*2), DX
+	VMOVUPS (SI)(DX*4), Y8
+	VMOVUPS (DI)(DX*4), Y3
+	VMULPS Y3, Y8, Y4
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*4), Y9
+	VMOVUPS (DI)(DX*4), Y5
+	// compute
+	VMULPS Y5, Y9, Y10
+	VADDPS Y10, Y4, Y4
+	VADDPS Y4, Y1, Y1
+	VANDPS x7fffffff<>+0(SB), Y1, Y4
+	VMOVUPS x3f800000<>+0(SB), Y10
+	VSUBPS Y4, Y10, Y4
+	VMULPS x3eaaa4b1<>+0(SB), Y4, Y11
+	VADDPS x40000002<>+0(SB), Y11, Y11
+	VMULPS x3cc89145<>+0(SB), Y4, Y12
+	VADDPS x3db78139<>+0(SB), Y12, Y12
+	VMULPS xbc22641f<>+0(SB), Y4, Y13
+	VADDPS x3caba3f4<>+0(SB), Y13, Y13
+	VMULPS Y4, Y4, Y14
+	VMULPS Y14, Y12, Y12
+	VADDPS Y12, Y11, Y11
+	VMULPS x3c133aaa<>+0(SB), Y14, Y12
+	VADDPS Y12, Y13, Y12
+	VMULPS Y14, Y14, Y13
+	VMULPS Y13, Y12, Y12
+	VADDPS Y12, Y11, Y11
+	VMULPS Y11, Y4, Y4
+	VMULPS x3c088827<>+0(SB), Y4, Y11
+	VADDPS xbe2aaaaa<>+0(SB), Y11, Y11
+	VMULPS x3630d0c5<>+0(SB), Y4, Y12
+	VADDPS xb94fdb43<>+0(SB), Y12, Y12
+	VMULPS Y4, Y4, Y13
+	VMULPS Y13, Y12, Y12
+	VADDPS Y12, Y11, Y11
+	VMULPS Y11, Y4, Y11
+	VADDPS Y11, Y10, Y12
+	VDIVPS Y12, Y10, Y12
+	IMUL3Q $0x00000004, AX, DX
+	ADDQ R8, DX
+	VMOVUPS (DX), Y13
+	// compute
+	VSUBPS Y13, Y10, Y10
+	VMULPS Y4, Y10, Y14
+	VMULPS Y14, Y10, Y14
+	VMULPS x3c088827<>+0(SB), Y14, Y15
+	VADDPS xbe2aaaaa<>+0(SB), Y15, Y15
+	VMOVUPS Y5, (R15)
+	VMULPS x3630d0c5<>+0(SB), Y14, Y5
+	VADDPS xb94fdb43<>+0(SB), Y5, Y5
+	VMOVUPS Y9, 32(R15)
+	VMULPS Y14, Y14, Y9
+	VMULPS Y9, Y5, Y5
+	VADDPS Y5, Y15, Y5
+	VMULPS Y5, Y14, Y5
+	VSUBPS Y11, Y5, Y5
+	VMULPS Y12, Y10, Y9
+	VMULPS Y9, Y5, Y5
+	VADDPS Y5, Y10, Y5
+	VMULPS Y4, Y13, Y4
+	VMULPS Y4, Y13, Y4
+	VMULPS x3c088827<>+0(SB), Y4, Y9
+	VADDPS xbe2aaaaa<>+0(SB), Y9, Y9
+	VMULPS x3630d0c5<>+0(SB), Y4, Y14
+	VADDPS xb94fdb43<>+0(SB), Y14, Y14
+	VMULPS Y4, Y4, Y15
+	VMULPS Y15, Y14, Y14
+	VADDPS Y14, Y9, Y9
+	VMULPS Y9, Y4, Y4
+	VSUBPS Y11, Y4, Y4
+	VMULPS Y12, Y13, Y9
+	VMULPS Y9, Y4, Y4
+	VADDPS Y4, Y13, Y4
+	VANDPS x80000000<>+0(SB), Y1, Y1
+	VXORPS Y1, Y4, Y1
+	VMULPS Y5, Y6, Y6
+	VMULPS Y1, Y0, Y0
+	VADDPS Y0, Y6, Y6
+	VMULPS Y5, Y7, Y7
+	VMULPS Y1, Y2, Y0
+	VADDPS Y0, Y7, Y7
+	VMULPS Y5, Y8, Y8
+	VMULPS Y1, Y3, Y0
+	VADDPS Y0, Y8, Y8
+	VMULPS 32(R15), Y5, Y9
+	VMULPS (R15), Y1, Y0
+	VADDPS Y0, Y9, Y9
+	VCMPPS $0x11, x3f000000<>+0(SB), Y13, Y0
+	VBLENDVPS Y0, Y13, Y10, Y1
+	LEAQ (AX)(R14*4), DX
+	VMOVUPS (SI)(DX*4), Y2
+	VMOVUPS (DI)(DX*4), Y3
+	// compute
+	VBLENDVPS Y0, Y2, Y3, Y10
+	VBLENDVPS Y0, Y3, Y2, Y2
+	VSUBPS Y2, Y10, Y2
+	VMULPS Y2, Y1, Y2
+	VSUBPS Y2, Y10, Y10
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*4), Y2
+	VMOVUPS (DI)(DX*4), Y3
+	// compute
+	VBLENDVPS Y0, Y2, Y3, Y11
+	VBLENDVPS Y0, Y3, Y2, Y2
+	VSUBPS Y2, Y11, Y2
+	VMULPS Y2, Y1, Y2
+	VSUBPS Y2, Y11, Y11
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*4), Y2
+	VMOVUPS (DI)(DX*4), Y3
+	// compute
+	VBLENDVPS Y0, Y2, Y3, Y12
+	VBLENDVPS Y0, Y3, Y2, Y2
+	VSUBPS Y2, Y12, Y2
+	VMULPS Y2, Y1, Y2
+	VSUBPS Y2, Y12, Y12
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*4), Y2
+	VMOVUPS (DI)(DX*4), Y3
+	// compute
+	VBLENDVPS Y0, Y2, Y3, Y13
+	VBLENDVPS Y0, Y3, Y2, Y2
+	VSUBPS Y2, Y13, Y2
+	VMULPS Y2, Y1, Y2
+	VSUBPS Y2, Y13, Y13
+	LEAQ (AX)(R14*8), DX
+	VMOVUPS (SI)(DX*4), Y2
+	VMOVUPS (DI)(DX*4), Y3
+	// compute
+	VBLENDVPS Y0, Y2, Y3, Y14
+	VBLENDVPS Y0, Y3, Y2, Y2
+	VSUBPS Y2, Y14, Y2
+	VMULPS Y2, Y1, Y2
+	VSUBPS Y2, Y14, Y14
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*4), Y2
+	VMOVUPS (DI)(DX*4), Y3
+	// compute
+	VBLENDVPS Y0, Y2, Y3, Y15
+	VBLENDVPS Y0, Y3, Y2, Y0
+	VSUBPS Y0, Y15, Y0
+	VMULPS Y0, Y1, Y0
+	VSUBPS Y0, Y15, Y15
+	CMPQ AX, 416(SP)
+	JEQ keep
+
+store:
+	// store dst
+	IMUL3Q $0x00000009, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Y15, (BX)(DX*4)
+	LEAQ (AX)(R14*8), DX
+	VMOVUPS Y14, (BX)(DX*4)
+	IMUL3Q $0x00000007, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Y13, (BX)(DX*4)
+	IMUL3Q $0x00000006, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Y12, (BX)(DX*4)
+	IMUL3Q $0x00000005, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Y11, (BX)(DX*4)
+	LEAQ (AX)(R14*4), DX
+	VMOVUPS Y10, (BX)(DX*4)
+	IMUL3Q $0x00000003, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Y9, (BX)(DX*4)
+	LEAQ (AX)(R14*2), DX
+	VMOVUPS Y8, (BX)(DX*4)
+	LEAQ (AX)(R14*1), DX
+	VMOVUPS Y7, (BX)(DX*4)
+	VMOVUPS Y6, (BX)(AX*4)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 416(SP)
+	JLT loop
+	MOVQ 416(SP), AX
+	MOVQ $-1, 416(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS 64(R15), Y6
+	VMOVUPS 96(R15), Y7
+	VMOVUPS 128(R15), Y8
+	VMOVUPS 160(R15), Y9
+	VMOVUPS 192(R15), Y10
+	VMOVUPS 224(R15), Y11
+	VMOVUPS 256(R15), Y12
+	VMOVUPS 288(R15), Y13
+	VMOVUPS 320(R15), Y14
+	VMOVUPS 352(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y6, 64(R15)
+	VMOVUPS Y7, 96(R15)
+	VMOVUPS Y8, 128(R15)
+	VMOVUPS Y9, 160(R15)
+	VMOVUPS Y10, 192(R15)
+	VMOVUPS Y11, 224(R15)
+	VMOVUPS Y12, 256(R15)
+	VMOVUPS Y13, 288(R15)
+	VMOVUPS Y14, 320(R15)
+	VMOVUPS Y15, 352(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·blendEach_F32_AVX512(SB), $776-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R14
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, 768(SP)
+	VBROADCASTF32X4 x7fffffff<>+0(SB), Z0
+	VBROADCASTF32X4 x3f800000<>+0(SB), Z1
+	VBROADCASTF32X4 x3eaaa4b1<>+0(SB), Z2
+	VBROADCASTF32X4 x40000002<>+0(SB), Z3
+	VBROADCASTF32X4 x3cc89145<>+0(SB), Z4
+	VBROADCASTF32X4 x3db78139<>+0(SB), Z5
+	VBROADCASTF32X4 xbc22641f<>+0(SB), Z6
+	VBROADCASTF32X4 x3caba3f4<>+0(SB), Z7
+	VBROADCASTF32X4 x3c133aaa<>+0(SB), Z8
+	VBROADCASTF32X4 x3c088827<>+0(SB), Z9
+	VBROADCASTF32X4 xbe2aaaaa<>+0(SB), Z10
+	VBROADCASTF32X4 x3630d0c5<>+0(SB), Z11
+	VBROADCASTF32X4 xb94fdb43<>+0(SB), Z12
+	VBROADCASTF32X4 x80000000<>+0(SB), Z13
+	VBROADCASTF32X4 x3f000000<>+0(SB), Z14
+	MOVQ 768(SP), AX
+
+loop:
+	VMOVUPS (SI)(AX*4), Z22
+	VMOVUPS (DI)(AX*4), Z15
+	VMULPS Z15, Z22, Z16
+	LEAQ (AX)(R14*1), DX
+	VMOVUPS (SI)(DX*4), Z23
+	VMOVUPS (DI)(DX*4), Z17
+	VMULPS Z17, Z23, Z18
+	VADDPS Z18, Z16, Z16
+	LEAQ (AX)(R14*2), DX
+	VMOVUPS (SI)(DX*4), Z24
+	VMOVUPS (DI)(DX*4), Z18
+	VMULPS Z18, Z24, Z19
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*4), Z25
+	VMOVUPS (DI)(DX*4), Z20
+	// compute
+	VMULPS Z20, Z25, Z21
+	VADDPS Z21, Z19, Z19
+	VADDPS Z19, Z16, Z16
+	VANDPS Z0, Z16, Z19
+	VSUBPS Z19, Z1, Z19
+	VMULPS Z19, Z2, Z21
+	VADDPS Z21, Z3, Z21
+	VMULPS Z19, Z4, Z26
+	VADDPS Z26, Z5, Z26
+	VMULPS Z19, Z6, Z27
+	VADDPS Z27, Z7, Z27
+	VMULPS Z19, Z19, Z28
+	VMULPS Z28, Z26, Z26
+	VADDPS Z26, Z21, Z21
+	VMULPS Z28, Z8, Z26
+	VADDPS Z26, Z27, Z26
+	VMULPS Z28, Z28, Z27
+	VMULPS Z27, Z26, Z26
+	VADDPS Z26, Z21, Z21
+	VMULPS Z21, Z19, Z19
+	VMULPS Z19, Z9, Z21
+	VADDPS Z21, Z10, Z21
+	VMULPS Z19, Z11, Z26
+	VADDPS Z26, Z12, Z26
+	VMULPS Z19, Z19, Z27
+	VMULPS Z27, Z26, Z26
+	VADDPS Z26, Z21, Z21
+	VMULPS Z21, Z19, Z21
+	VADDPS Z21, Z1, Z26
+	VDIVPS Z26, Z1, Z26
+	IMUL3Q $0x00000004, AX, DX
+	ADDQ R8, DX
+	VMOVUPS (DX), Z27
+	// compute
+	VSUBPS Z27, Z1, Z28
+	VMULPS Z19, Z28, Z29
+	VMULPS Z29, Z28, Z29
+	VMULPS Z29, Z9, Z30
+	VADDPS Z30, Z10, Z30
+	VMULPS Z29, Z11, Z31
+	VADDPS Z31, Z12, Z31
+	VMOVUPS Z20, (R15)
+	VMULPS Z29, Z29, Z20
+	VMULPS Z20, Z31, Z20
+	VADDPS Z20, Z30, Z20
+	VMULPS Z20, Z29, Z20
+	VSUBPS Z21, Z20, Z20
+	VMULPS Z26, Z28, Z29
+	VMULPS Z29, Z20, Z20
+	VADDPS Z20, Z28, Z20
+	VMULPS Z19, Z27, Z19
+	VMULPS Z19, Z27, Z19
+	VMULPS Z19, Z9, Z29
+	VADDPS Z29, Z10, Z29
+	VMULPS Z19, Z11, Z30
+	VADDPS Z30, Z12, Z30
+	VMULPS Z19, Z19, Z31
+	VMULPS Z31, Z30, Z30
+	VADDPS Z30, Z29, Z29
+	VMULPS Z29, Z19, Z19
+	VSUBPS Z21, Z19, Z19
+	VMULPS Z26, Z27, Z21
+	VMULPS Z21, Z19, Z19
+	VADDPS Z19, Z27, Z19
+	VANDPS Z13, Z16, Z16
+	VXORPS Z16, Z19, Z16
+	VMULPS Z20, Z22, Z22
+	VMULPS Z16, Z15, Z15
+	VADDPS Z15, Z22, Z22
+	VMULPS Z20, Z23, Z23
+	VMULPS Z16, Z17, Z15
+	VADDPS Z15, Z23, Z23
+	VMULPS Z20, Z24, Z24
+	VMULPS Z16, Z18, Z15
+	VADDPS Z15, Z24, Z24
+	VMULPS Z20, Z25, Z25
+	VMULPS (R15), Z16, Z15
+	VADDPS Z15, Z25, Z25
+	VCMPPS $0x11, Z14, Z27, K1
+	VBLENDMPS Z27, Z28, K1, Z15
+	LEAQ (AX)(R14*4), DX
+	VMOVUPS (SI)(DX*4), Z16
+	VMOVUPS (DI)(DX*4), Z17
+	// compute
+	VBLENDMPS Z16, Z17, K1, Z26
+	VBLENDMPS Z17, Z16, K1, Z16
+	VSUBPS Z16, Z26, Z16
+	VMULPS Z16, Z15, Z16
+	VSUBPS Z16, Z26, Z26
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*4), Z16
+	VMOVUPS (DI)(DX*4), Z17
+	// compute
+	VBLENDMPS Z16, Z17, K1, Z27
+	VBLENDMPS Z17, Z16, K1, Z16
+	VSUBPS Z16, Z27, Z16
+	VMULPS Z16, Z15, Z16
+	VSUBPS Z16, Z27, Z27
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*4), Z16
+	VMOVUPS (DI)(DX*4), Z17
+	// compute
+	VBLENDMPS Z16, Z17, K1, Z28
+	VBLENDMPS Z17, Z16, K1, Z16
+	VSUBPS Z16, Z28, Z16
+	VMULPS Z16, Z15, Z16
+	VSUBPS Z16, Z28, Z28
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*4), Z16
+	VMOVUPS (DI)(DX*4), Z17
+	// compute
+	VBLENDMPS Z16, Z17, K1, Z29
+	VBLENDMPS Z17, Z16, K1, Z16
+	VSUBPS Z16, Z29, Z16
+	VMULPS Z16, Z15, Z16
+	VSUBPS Z16, Z29, Z29
+	LEAQ (AX)(R14*8), DX
+	VMOVUPS (SI)(DX*4), Z16
+	VMOVUPS (DI)(DX*4), Z17
+	// compute
+	VBLENDMPS Z16, Z17, K1, Z30
+	VBLENDMPS Z17, Z16, K1, Z16
+	VSUBPS Z16, Z30, Z16
+	VMULPS Z16, Z15, Z16
+	VSUBPS Z16, Z30, Z30
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*4), Z16
+	VMOVUPS (DI)(DX*4), Z17
+	// compute
+	VBLENDMPS Z16, Z17, K1, Z31
+	VBLENDMPS Z17, Z16, K1, Z16
+	VSUBPS Z16, Z31, Z16
+	VMULPS Z16, Z15, Z15
+	VSUBPS Z15, Z31, Z31
+	CMPQ AX, 768(SP)
+	JEQ keep
+
+store:
+	// store dst
+	IMUL3Q $0x00000009, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Z31, (BX)(DX*4)
+	LEAQ (AX)(R14*8), DX
+	VMOVUPS Z30, (BX)(DX*4)
+	IMUL3Q $0x00000007, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Z29, (BX)(DX*4)
+	IMUL3Q $0x00000006, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Z28, (BX)(DX*4)
+	IMUL3Q $0x00000005, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Z27, (BX)(DX*4)
+	LEAQ (AX)(R14*4), DX
+	VMOVUPS Z26, (BX)(DX*4)
+	IMUL3Q $0x00000003, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Z25, (BX)(DX*4)
+	LEAQ (AX)(R14*2), DX
+	VMOVUPS Z24, (BX)(DX*4)
+	LEAQ (AX)(R14*1), DX
+	VMOVUPS Z23, (BX)(DX*4)
+	VMOVUPS Z22, (BX)(AX*4)
+	ADDQ $0x10, AX
+
+next:
+	CMPQ AX, 768(SP)
+	JLT loop
+	MOVQ 768(SP), AX
+	MOVQ $-1, 768(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS 64(R15), Z22
+	VMOVUPS 128(R15), Z23
+	VMOVUPS 192(R15), Z24
+	VMOVUPS 256(R15), Z25
+	VMOVUPS 320(R15), Z26
+	VMOVUPS 384(R15), Z27
+	VMOVUPS 448(R15), Z28
+	VMOVUPS 512(R15), Z29
+	VMOVUPS 576(R15), Z30
+	VMOVUPS 640(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z22, 64(R15)
+	VMOVUPS Z23, 128(R15)
+	VMOVUPS Z24, 192(R15)
+	VMOVUPS Z25, 256(R15)
+	VMOVUPS Z26, 320(R15)
+	VMOVUPS Z27, 384(R15)
+	VMOVUPS Z28, 448(R15)
+	VMOVUPS Z29, 512(R15)
+	VMOVUPS Z30, 576(R15)
+	VMOVUPS Z31, 640(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·composePose_ColMajor4x4_PosePlanes_F32_AVX2(SB), $8-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R15
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, (SP)
+	CMPQ AX, (SP)
+	JGE tail
+
+loop:
+	VMOVUPS (SI)(AX*4), Y0
+	VADDPS Y0, Y0, Y1
+	LEAQ (AX)(R15*1), DX
+	VMOVUPS (SI)(DX*4), Y2
+	VADDPS Y2, Y2, Y3
+	LEAQ (AX)(R15*2), DX
+	VMOVUPS (SI)(DX*4), Y4
+	// compute
+	VADDPS Y4, Y4, Y5
+	VMULPS Y2, Y1, Y6
+	VMULPS Y4, Y1, Y7
+	VMULPS Y4, Y3, Y8
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Y9
+	// compute
+	VMULPS Y9, Y1, Y1
+	VMULPS Y9, Y3, Y3
+	VMULPS Y9, Y5, Y5
+	VADDPS Y2, Y9, Y10
+	VSUBPS Y2, Y9, Y11
+	VMULPS Y11, Y10, Y10
+	VADDPS Y4, Y0, Y11
+	VSUBPS Y4, Y0, Y12
+	VMULPS Y12, Y11, Y11
+	VADDPS Y0, Y9, Y12
+	VSUBPS Y0, Y9, Y0
+	VMULPS Y0, Y12, Y0
+	VADDPS Y4, Y2, Y9
+	VSUBPS Y4, Y2, Y2
+	VMULPS Y2, Y9, Y2
+	VADDPS Y11, Y10, Y4
+	VSUBPS Y5, Y6, Y9
+	VADDPS Y3, Y7, Y10
+	VADDPS Y5, Y6, Y5
+	VADDPS Y2, Y0, Y6
+	VSUBPS Y1, Y8, Y11
+	VSUBPS Y3, Y7, Y3
+	VADDPS Y1, Y8, Y1
+	VSUBPS Y2, Y0, Y0
+	IMUL3Q $0x00000007, R15, DX
+	ADDQ AX, DX
+	VMOVUPS (SI)(DX*4), Y2
+	VMULPS Y2, Y4, Y4
+	VMULPS Y2, Y5, Y5
+	VMULPS Y2, Y3, Y2
+	LEAQ (AX)(R15*8), DX
+	VMOVUPS (SI)(DX*4), Y3
+	VMULPS Y3, Y9, Y7
+	VMULPS Y3, Y6, Y6
+	VMULPS Y3, Y1, Y1
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Y3
+	VMULPS Y3, Y10, Y8
+	VMULPS Y3, Y11, Y9
+	VMULPS Y3, Y0, Y0
+	// store dst
+	VPERM2F128 $0x20, Y7, Y4, Y3
+	VPERM2F128 $0x20, Y6, Y5, Y10
+	VPERM2F128 $0x20, Y1, Y2, Y11
+	VPERM2F128 $0x31, Y7, Y4, Y4
+	VPERM2F128 $0x31, Y6, Y5, Y5
+	VPERM2F128 $0x31, Y1, Y2, Y1
+	VPUNPCKLDQ Y10, Y3, Y2
+	VPUNPCKHDQ Y10, Y3, Y3
+	VPSRLQ $0x20, Y11, Y6
+	VANDPS x00000000ffffffff<>+0(SB), Y11, Y7
+	VPUNPCKLQDQ Y7, Y2, Y10
+	IMUL3Q $0x00000040, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Y10, (DX)
+	VSHUFPD $0x05, Y6, Y2, Y2
+	VMOVUPS Y2, 64(DX)
+	VBLENDPS $0xcc, Y7, Y3, Y2
+	VMOVUPS Y2, 128(DX)
+	VPUNPCKHQDQ Y6, Y3, Y2
+	VMOVUPS Y2, 192(DX)
+	VPUNPCKLDQ Y5, Y4, Y2
+	VPUNPCKHDQ Y5, Y4, Y3
+	VPSRLQ $0x20, Y1, Y4
+	VANDPS x00000000ffffffff<>+0(SB), Y1, Y1
+	VPUNPCKLQDQ Y1, Y2, Y5
+	VMOVUPS Y5, 256(DX)
+	VSHUFPD $0x05, Y4, Y2, Y2
+	VMOVUPS Y2, 320(DX)
+	VBLENDPS $0xcc, Y1, Y3, Y1
+	VMOVUPS Y1, 384(DX)
+	VPUNPCKHQDQ Y4, Y3, Y1
+	VMOVUPS Y1, 448(DX)
+	LEAQ (AX)(R15*4), DX
+	VMOVUPS (SI)(DX*4), Y1
+	VPERM2F128 $0x20, Y1, Y8, Y2
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Y3
+	VPERM2F128 $0x20, Y3, Y9, Y4
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Y5
+	// store dst
+	VPERM2F128 $0x20, Y5, Y0, Y6
+	VPERM2F128 $0x31, Y1, Y8, Y1
+	VPERM2F128 $0x31, Y3, Y9, Y3
+	VPERM2F128 $0x31, Y5, Y0, Y0
+	VPUNPCKLDQ Y4, Y2, Y5
+	VPUNPCKHDQ Y4, Y2, Y2
+	VPUNPCKLDQ mixedd1de46<>+0(SB), Y6, Y4
+	VPUNPCKHDQ mixedd1de46<>+0(SB), Y6, Y6
+	VPUNPCKLQDQ Y4, Y5, Y7
+	IMUL3Q $0x00000040, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Y7, 32(DX)
+	VPUNPCKHQDQ Y4, Y5, Y4
+	VMOVUPS Y4, 96(DX)
+	VPUNPCKLQDQ Y6, Y2, Y4
+	VMOVUPS Y4, 160(DX)
+	VPUNPCKHQDQ Y6, Y2, Y2
+	VMOVUPS Y2, 224(DX)
+	VPUNPCKLDQ Y3, Y1, Y2
+	VPUNPCKHDQ Y3, Y1, Y1
+	VPUNPCKLDQ mixedd1de46<>+0(SB), Y0, Y3
+	VPUNPCKHDQ mixedd1de46<>+0(SB), Y0, Y0
+	VPUNPCKLQDQ Y3, Y2, Y4
+	VMOVUPS Y4, 288(DX)
+	VPUNPCKHQDQ Y3, Y2, Y2
+	VMOVUPS Y2, 352(DX)
+	VPUNPCKLQDQ Y0, Y1, Y2
+	VMOVUPS Y2, 416(DX)
+	VPUNPCKHQDQ Y0, Y1, Y0
+	VMOVUPS Y0, 480(DX)
+	ADDQ $0x08, AX
+	ANDQ $-8, AX
+	CMPQ AX, (SP)
+	JLT loop
+
+tail:
+	MOVQ (SP), AX
+	MOVQ $-1, (SP)
+	TESTQ AX, AX
+	JGE loop
+	VZEROUPPER
+	RET
+
+TEXT ·composePose_RowMajor3x4_PosePlanes_F32_AVX2(SB), $8-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R15
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, (SP)
+	CMPQ AX, (SP)
+	JGE tail
+
+loop:
+	VMOVUPS (SI)(AX*4), Y0
+	VADDPS Y0, Y0, Y1
+	LEAQ (AX)(R15*1), DX
+	VMOVUPS (SI)(DX*4), Y2
+	VADDPS Y2, Y2, Y3
+	LEAQ (AX)(R15*2), DX
+	VMOVUPS (SI)(DX*4), Y4
+	// compute
+	VADDPS Y4, Y4, Y5
+	VMULPS Y2, Y1, Y6
+	VMULPS Y4, Y1, Y7
+	VMULPS Y4, Y3, Y8
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Y9
+	// compute
+	VMULPS Y9, Y1, Y1
+	VMULPS Y9, Y3, Y3
+	VMULPS Y9, Y5, Y5
+	VADDPS Y2, Y9, Y10
+	VSUBPS Y2, Y9, Y11
+	VMULPS Y11, Y10, Y10
+	VADDPS Y4, Y0, Y11
+	VSUBPS Y4, Y0, Y12
+	VMULPS Y12, Y11, Y11
+	VADDPS Y0, Y9, Y12
+	VSUBPS Y0, Y9, Y0
+	VMULPS Y0, Y12, Y0
+	VADDPS Y4, Y2, Y9
+	VSUBPS Y4, Y2, Y2
+	VMULPS Y2, Y9, Y2
+	VADDPS Y11, Y10, Y4
+	VSUBPS Y5, Y6, Y9
+	VADDPS Y3, Y7, Y10
+	VADDPS Y5, Y6, Y5
+	VADDPS Y2, Y0, Y6
+	VSUBPS Y1, Y8, Y11
+	VSUBPS Y3, Y7, Y3
+	VADDPS Y1, Y8, Y1
+	VSUBPS Y2, Y0, Y0
+	IMUL3Q $0x00000007, R15, DX
+	ADDQ AX, DX
+	VMOVUPS (SI)(DX*4), Y2
+	VMULPS Y2, Y4, Y4
+	VMULPS Y2, Y5, Y5
+	VMULPS Y2, Y3, Y2
+	LEAQ (AX)(R15*8), DX
+	VMOVUPS (SI)(DX*4), Y3
+	VMULPS Y3, Y9, Y7
+	VMULPS Y3, Y6, Y6
+	VMULPS Y3, Y1, Y1
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Y3
+	VMULPS Y3, Y10, Y8
+	VMULPS Y3, Y11, Y9
+	VMULPS Y3, Y0, Y0
+	VPUNPCKLDQ Y7, Y4, Y3
+	VPUNPCKHDQ Y7, Y4, Y4
+	LEAQ (AX)(R15*4), DX
+	VMOVUPS (SI)(DX*4), Y7
+	// store dst
+	VPUNPCKLDQ Y7, Y8, Y10
+	VPUNPCKHDQ Y7, Y8, Y7
+	VPUNPCKLQDQ Y10, Y3, Y8
+	VPUNPCKHQDQ Y10, Y3, Y3
+	VPUNPCKLQDQ Y7, Y4, Y10
+	VPUNPCKHQDQ Y7, Y4, Y4
+	VPUNPCKLDQ Y6, Y5, Y7
+	VPUNPCKHDQ Y6, Y5, Y5
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Y6
+	// store dst
+	VPUNPCKLDQ Y6, Y9, Y11
+	VPUNPCKHDQ Y6, Y9, Y6
+	VPUNPCKLQDQ Y11, Y7, Y9
+	VPUNPCKHQDQ Y11, Y7, Y7
+	VPUNPCKLQDQ Y6, Y5, Y11
+	VPUNPCKHQDQ Y6, Y5, Y5
+	VPUNPCKLDQ Y1, Y2, Y6
+	VPUNPCKHDQ Y1, Y2, Y1
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Y2
+	// store dst
+	VPUNPCKLDQ Y2, Y0, Y12
+	VPUNPCKHDQ Y2, Y0, Y0
+	VPUNPCKLQDQ Y12, Y6, Y2
+	VPUNPCKHQDQ Y12, Y6, Y6
+	VPUNPCKLQDQ Y0, Y1, Y12
+	VPUNPCKHQDQ Y0, Y1, Y0
+	VPERM2F128 $0x20, Y9, Y8, Y1
+	IMUL3Q $0x00000030, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Y1, (DX)
+	VPERM2F128 $0x20, Y3, Y2, Y1
+	VMOVUPS Y1, 32(DX)
+	VPERM2F128 $0x20, Y6, Y7, Y1
+	VMOVUPS Y1, 64(DX)
+	VPERM2F128 $0x20, Y11, Y10, Y1
+	VMOVUPS Y1, 96(DX)
+	VPERM2F128 $0x20, Y4, Y12, Y1
+	VMOVUPS Y1, 128(DX)
+	VPERM2F128 $0x20, Y0, Y5, Y1
+	VMOVUPS Y1, 160(DX)
+	VPERM2F128 $0x31, Y9, Y8, Y1
+	VMOVUPS Y1, 192(DX)
+	VPERM2F128 $0x31, Y3, Y2, Y1
+	VMOVUPS Y1, 224(DX)
+	VPERM2F128 $0x31, Y6, Y7, Y1
+	VMOVUPS Y1, 256(DX)
+	VPERM2F128 $0x31, Y11, Y10, Y1
+	VMOVUPS Y1, 288(DX)
+	VPERM2F128 $0x31, Y4, Y12, Y1
+	VMOVUPS Y1, 320(DX)
+	VPERM2F128 $0x31, Y0, Y5, Y0
+	VMOVUPS Y0, 352(DX)
+	ADDQ $0x08, AX
+	ANDQ $-8, AX
+	CMPQ AX, (SP)
+	JLT loop
+
+tail:
+	MOVQ (SP), AX
+	MOVQ $-1, (SP)
+	TESTQ AX, AX
+	JGE loop
+	VZEROUPPER
+	RET
+
+TEXT ·composePose_F32_AVX2(SB), $104-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R14
+	MOVBQZX 16(DX), CX
+	LEAQ storeAffine_F32_AVX2<>+0(SB), R13
+	MOVQ (R13)(CX*8), R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), BX
+	MOVQ 32(DX), R12
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 96(SP)
+	CMPQ AX, 96(SP)
+	JGE tail
+
+loop:
+	VMOVUPS (BX)(AX*4), Y12
+	VADDPS Y12, Y12, Y13
+	LEAQ (AX)(R12*1), DX
+	VMOVUPS (BX)(DX*4), Y14
+	VADDPS Y14, Y14, Y15
+	LEAQ (AX)(R12*2), DX
+	VMOVUPS (BX)(DX*4), Y0
+	// compute
+	VADDPS Y0, Y0, Y1
+	VMULPS Y14, Y13, Y3
+	VMULPS Y0, Y13, Y6
+	VMULPS Y0, Y15, Y7
+	ADDQ R12, DX
+	VMOVUPS (BX)(DX*4), Y2
+	// compute
+	VMULPS Y2, Y13, Y13
+	VMULPS Y2, Y15, Y15
+	VMULPS Y2, Y1, Y1
+	VADDPS Y14, Y2, Y4
+	VSUBPS Y14, Y2, Y5
+	VMULPS Y5, Y4, Y4
+	VADDPS Y0, Y12, Y5
+	VSUBPS Y0, Y12, Y8
+	VMULPS Y8, Y5, Y5
+	VADDPS Y12, Y2, Y8
+	VSUBPS Y12, Y2, Y12
+	VMULPS Y12, Y8, Y8
+	VADDPS Y0, Y14, Y12
+	VSUBPS Y0, Y14, Y14
+	VMULPS Y14, Y12, Y12
+	VADDPS Y5, Y4, Y0
+	VSUBPS Y1, Y3, Y14
+	VADDPS Y15, Y6, Y2
+	VADDPS Y1, Y3, Y3
+	VADDPS Y12, Y8, Y4
+	VSUBPS Y13, Y7, Y5
+	VSUBPS Y15, Y6, Y6
+	VADDPS Y13, Y7, Y7
+	VSUBPS Y12, Y8, Y8
+	IMUL3Q $0x00000007, R12, DX
+	ADDQ AX, DX
+	VMOVUPS (BX)(DX*4), Y12
+	VMULPS Y12, Y0, Y0
+	VMULPS Y12, Y3, Y3
+	VMULPS Y12, Y6, Y6
+	LEAQ (AX)(R12*8), DX
+	VMOVUPS (BX)(DX*4), Y12
+	VMULPS Y12, Y14, Y1
+	VMULPS Y12, Y4, Y4
+	VMULPS Y12, Y7, Y7
+	ADDQ R12, DX
+	VMOVUPS (BX)(DX*4), Y12
+	VMULPS Y12, Y2, Y2
+	VMULPS Y12, Y5, Y5
+	VMULPS Y12, Y8, Y8
+	LEAQ (AX)(R12*4), DX
+	VMOVUPS (BX)(DX*4), Y9
+	ADDQ R12, DX
+	VMOVUPS (BX)(DX*4), Y10
+	ADDQ R12, DX
+	VMOVUPS (BX)(DX*4), Y11
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R13
+	ADDQ $0x08, AX
+	ANDQ $-8, AX
+	CMPQ AX, 96(SP)
+	JLT loop
+
+tail:
+	MOVQ 96(SP), AX
+	MOVQ $-1, 96(SP)
+	TESTQ AX, AX
+	JGE loop
+	VZEROUPPER
+	RET
+
+TEXT ·composePose_ColMajor4x4_PosePlanes_F32_AVX512(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $0x000001f5
+	SBBQ R14, R14
+	NOTQ R14
+	ANDQ $0x00001800, R14
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	VBROADCASTF32X4 x3f80000000000000<>+0(SB), Z0
+	VPMOVZXBD mixede298b7<>+0(SB), Z1
+	VPMOVZXBD mixed6e89ae<>+0(SB), Z2
+	VPMOVZXBD mixede4d059<>+0(SB), Z3
+	VPMOVZXBD mixed736ea9<>+0(SB), Z4
+	VPMOVZXBD mixedce6392<>+0(SB), Z5
+	VPMOVZXBD mixed24ecfc<>+0(SB), Z6
+	VPMOVZXBD mixedb64913<>+0(SB), Z7
+	VPMOVZXBD mixedc330dc<>+0(SB), Z8
+	VPMOVZXBD mixed426684<>+0(SB), Z9
+	VPMOVZXBD mixed41d34c<>+0(SB), Z10
+	VPMOVZXBD mixedbc03f5<>+0(SB), Z11
+	VPMOVZXBD mixed4c0473<>+0(SB), Z12
+	VPMOVZXBD mixed9f4aac<>+0(SB), Z13
+	VPMOVZXBD mixed6e0b72<>+0(SB), Z14
+	VPMOVZXBD mixedc9a044<>+0(SB), Z15
+	VPMOVZXBD mixedeaf2b7<>+0(SB), Z16
+	VPMOVZXBD mixed03b895<>+0(SB), Z17
+	CMPQ AX, 128(SP)
+	JGE tail
+
+loop:
+	VMOVUPS (SI)(AX*4), Z18
+	VADDPS Z18, Z18, Z19
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS (SI)(DX*4), Z20
+	VADDPS Z20, Z20, Z21
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS (SI)(DX*4), Z22
+	// compute
+	VADDPS Z22, Z22, Z23
+	VMULPS Z20, Z19, Z24
+	VMULPS Z22, Z19, Z25
+	VMULPS Z22, Z21, Z26
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Z27
+	// compute
+	VMULPS Z27, Z19, Z19
+	VMULPS Z27, Z21, Z21
+	VMULPS Z27, Z23, Z23
+	VADDPS Z20, Z27, Z28
+	VSUBPS Z20, Z27, Z29
+	VMULPS Z29, Z28, Z28
+	VADDPS Z22, Z18, Z29
+	VSUBPS Z22, Z18, Z30
+	VMULPS Z30, Z29, Z29
+	VADDPS Z18, Z27, Z30
+	VSUBPS Z18, Z27, Z18
+	VMULPS Z18, Z30, Z18
+	VADDPS Z22, Z20, Z27
+	VSUBPS Z22, Z20, Z20
+	VMULPS Z20, Z27, Z20
+	VADDPS Z29, Z28, Z22
+	VSUBPS Z23, Z24, Z27
+	VADDPS Z21, Z25, Z28
+	VADDPS Z23, Z24, Z23
+	VADDPS Z20, Z18, Z24
+	VSUBPS Z19, Z26, Z29
+	VSUBPS Z21, Z25, Z21
+	VADDPS Z19, Z26, Z19
+	VSUBPS Z20, Z18, Z18
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ AX, DX
+	VMOVUPS (SI)(DX*4), Z20
+	VMULPS Z20, Z22, Z22
+	VMULPS Z20, Z23, Z23
+	VMULPS Z20, Z21, Z20
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS (SI)(DX*4), Z21
+	VMULPS Z21, Z27, Z25
+	VMULPS Z21, Z24, Z24
+	VMULPS Z21, Z19, Z19
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Z21
+	VMULPS Z21, Z28, Z26
+	VMULPS Z21, Z29, Z27
+	VMULPS Z21, Z18, Z18
+	// store dst
+	VPUNPCKLDQ Z23, Z22, Z21
+	VPUNPCKHDQ Z23, Z22, Z22
+	VPUNPCKLDQ Z25, Z20, Z23
+	VPUNPCKHDQ Z25, Z20, Z20
+	VPUNPCKLQDQ Z23, Z21, Z25
+	VPUNPCKHQDQ Z23, Z21, Z21
+	VPUNPCKLQDQ Z20, Z22, Z23
+	VPUNPCKHQDQ Z20, Z22, Z20
+	VPUNPCKLDQ Z19, Z24, Z22
+	VPUNPCKHDQ Z19, Z24, Z19
+	VPUNPCKLDQ Z27, Z26, Z24
+	VPUNPCKHDQ Z27, Z26, Z26
+	VPUNPCKLQDQ Z24, Z22, Z27
+	VPUNPCKHQDQ Z24, Z22, Z22
+	VPUNPCKLQDQ Z26, Z19, Z24
+	VPUNPCKHQDQ Z26, Z19, Z19
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS (SI)(DX*4), Z26
+	VPUNPCKLDQ Z26, Z18, Z28
+	VPUNPCKHDQ Z26, Z18, Z18
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Z26
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*4), Z29
+	// store dst
+	VPUNPCKLDQ Z29, Z26, Z30
+	VPUNPCKHDQ Z29, Z26, Z26
+	VPUNPCKLQDQ Z30, Z28, Z29
+	VPUNPCKHQDQ Z30, Z28, Z28
+	VPUNPCKLQDQ Z26, Z18, Z30
+	VPUNPCKHQDQ Z26, Z18, Z18
+	VSHUFF32X4 $0x44, Z27, Z25, Z26
+	VSHUFF32X4 $0xee, Z27, Z25, Z25
+	VSHUFF32X4 $0x44, Z22, Z21, Z27
+	VSHUFF32X4 $0xee, Z22, Z21, Z21
+	VSHUFF32X4 $0x44, Z24, Z23, Z22
+	VSHUFF32X4 $0xee, Z24, Z23, Z23
+	VSHUFF32X4 $0x44, Z19, Z20, Z24
+	VSHUFF32X4 $0xee, Z19, Z20, Z19
+	VSHUFF32X4 $0x44, Z30, Z28, Z20
+	VSHUFF32X4 $0xee, Z30, Z28, Z28
+	VMOVUPS Z29, Z30
+	VPERMT2PS Z20, Z8, Z30
+	VMOVUPS Z29, Z31
+	VPERMT2PS Z20, Z9, Z31
+	VMOVUPS Z28, Z20
+	VPERMT2PS Z28, Z10, Z20
+	VPERMT2PS Z28, Z11, Z29
+	VMOVUPS Z18, Z28
+	VPERMT2PS Z0, Z12, Z28
+	VPERMT2PS Z0, Z13, Z18
+	VPERMT2PS Z28, Z5, Z30
+	VMOVUPS Z19, (R15)
+	VMOVUPS Z31, Z19
+	VPERMT2PS Z28, Z14, Z19
+	VPERMT2PS Z28, Z15, Z31
+	VPERMT2PS Z28, Z16, Z20
+	VPERMT2PS Z28, Z5, Z29
+	VPERMT2PS Z18, Z17, Z18
+	VMOVUPS Z26, Z28
+	VPERMT2PS Z30, Z1, Z28
+	IMUL3Q $0x00000040, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Z28, (DX)
+	VMOVUPS Z27, Z28
+	VPERMT2PS Z30, Z6, Z28
+	VMOVUPS Z28, 64(DX)
+	VMOVUPS Z22, Z28
+	VPERMT2PS Z30, Z2, Z28
+	VMOVUPS Z28, 128(DX)
+	VMOVUPS Z24, Z28
+	VPERMT2PS Z19, Z1, Z28
+	VMOVUPS Z28, 192(DX)
+	VPERMT2PS Z19, Z3, Z26
+	VMOVUPS Z26, 256(DX)
+	VPERMT2PS Z19, Z7, Z27
+	VMOVUPS Z27, 320(DX)
+	VPERMT2PS Z31, Z4, Z22
+	VMOVUPS Z22, 384(DX)
+	VPERMT2PS Z31, Z3, Z24
+	VMOVUPS Z24, 448(DX)
+	VMOVUPS Z25, Z19
+	VPERMT2PS Z31, Z2, Z19
+	VMOVUPS Z19, 512(DX)
+	VMOVUPS Z21, Z19
+	VPERMT2PS Z20, Z1, Z19
+	VMOVUPS Z19, 576(DX)
+	VMOVUPS Z23, Z19
+	VPERMT2PS Z20, Z6, Z19
+	VMOVUPS Z19, 640(DX)
+	VMOVUPS (R15), Z19
+	VMOVUPS Z19, Z22
+	VPERMT2PS Z20, Z2, Z22
+	VMOVUPS Z22, 704(DX)
+	VPERMT2PS Z29, Z4, Z25
+	VMOVUPS Z25, 768(DX)
+	VPERMT2PS Z29, Z3, Z21
+	VMOVUPS Z21, 832(DX)
+	VPERMT2PS Z29, Z7, Z23
+	VMOVUPS Z23, 896(DX)
+	VPERMT2PS Z18, Z4, Z19
+	VMOVUPS Z19, 960(DX)
+	ADDQ $0x10, AX
+	ANDQ $-16, AX
+	CMPQ AX, 128(SP)
+	JLT loop
+
+tail:
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JGE loop
+	VZEROUPPER
+	RET
+
+TEXT ·composePose_RowMajor3x4_PosePlanes_F32_AVX512(SB), $8-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R15
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $0x000001f5
+	SBBQ R14, R14
+	NOTQ R14
+	ANDQ $0x00001800, R14
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, (SP)
+	VPMOVZXBD mixed3bfa90<>+0(SB), Z0
+	VPMOVZXBD mixedf0b958<>+0(SB), Z1
+	VPMOVZXBD mixed2dba34<>+0(SB), Z2
+	VPMOVZXBD mixeda2d6cd<>+0(SB), Z3
+	VPMOVZXBD mixed3954b6<>+0(SB), Z4
+	VPMOVZXBD mixed3055cf<>+0(SB), Z5
+	CMPQ AX, (SP)
+	JGE tail
+
+loop:
+	VMOVUPS (SI)(AX*4), Z6
+	VADDPS Z6, Z6, Z7
+	LEAQ (AX)(R15*1), DX
+	VMOVUPS (SI)(DX*4), Z8
+	VADDPS Z8, Z8, Z9
+	LEAQ (AX)(R15*2), DX
+	VMOVUPS (SI)(DX*4), Z10
+	// compute
+	VADDPS Z10, Z10, Z11
+	VMULPS Z8, Z7, Z12
+	VMULPS Z10, Z7, Z13
+	VMULPS Z10, Z9, Z14
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Z15
+	// compute
+	VMULPS Z15, Z7, Z7
+	VMULPS Z15, Z9, Z9
+	VMULPS Z15, Z11, Z11
+	VADDPS Z8, Z15, Z16
+	VSUBPS Z8, Z15, Z17
+	VMULPS Z17, Z16, Z16
+	VADDPS Z10, Z6, Z17
+	VSUBPS Z10, Z6, Z18
+	VMULPS Z18, Z17, Z17
+	VADDPS Z6, Z15, Z18
+	VSUBPS Z6, Z15, Z6
+	VMULPS Z6, Z18, Z6
+	VADDPS Z10, Z8, Z15
+	VSUBPS Z10, Z8, Z8
+	VMULPS Z8, Z15, Z8
+	VADDPS Z17, Z16, Z10
+	VSUBPS Z11, Z12, Z15
+	VADDPS Z9, Z13, Z16
+	VADDPS Z11, Z12, Z11
+	VADDPS Z8, Z6, Z12
+	VSUBPS Z7, Z14, Z17
+	VSUBPS Z9, Z13, Z9
+	VADDPS Z7, Z14, Z7
+	VSUBPS Z8, Z6, Z6
+	IMUL3Q $0x00000007, R15, DX
+	ADDQ AX, DX
+	VMOVUPS (SI)(DX*4), Z8
+	VMULPS Z8, Z10, Z10
+	VMULPS Z8, Z11, Z11
+	VMULPS Z8, Z9, Z8
+	LEAQ (AX)(R15*8), DX
+	VMOVUPS (SI)(DX*4), Z9
+	VMULPS Z9, Z15, Z13
+	VMULPS Z9, Z12, Z12
+	VMULPS Z9, Z7, Z7
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Z9
+	VMULPS Z9, Z16, Z14
+	VMULPS Z9, Z17, Z15
+	VMULPS Z9, Z6, Z6
+	VPUNPCKLDQ Z13, Z10, Z9
+	VPUNPCKHDQ Z13, Z10, Z10
+	LEAQ (AX)(R15*4), DX
+	VMOVUPS (SI)(DX*4), Z13
+	// store dst
+	VPUNPCKLDQ Z13, Z14, Z16
+	VPUNPCKHDQ Z13, Z14, Z13
+	VPUNPCKLQDQ Z16, Z9, Z14
+	VPUNPCKHQDQ Z16, Z9, Z9
+	VPUNPCKLQDQ Z13, Z10, Z16
+	VPUNPCKHQDQ Z13, Z10, Z10
+	VPUNPCKLDQ Z12, Z11, Z13
+	VPUNPCKHDQ Z12, Z11, Z11
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Z12
+	// store dst
+	VPUNPCKLDQ Z12, Z15, Z17
+	VPUNPCKHDQ Z12, Z15, Z12
+	VPUNPCKLQDQ Z17, Z13, Z15
+	VPUNPCKHQDQ Z17, Z13, Z13
+	VPUNPCKLQDQ Z12, Z11, Z17
+	VPUNPCKHQDQ Z12, Z11, Z11
+	VPUNPCKLDQ Z7, Z8, Z12
+	VPUNPCKHDQ Z7, Z8, Z7
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*4), Z8
+	// store dst
+	VPUNPCKLDQ Z8, Z6, Z18
+	VPUNPCKHDQ Z8, Z6, Z6
+	VPUNPCKLQDQ Z18, Z12, Z8
+	VPUNPCKHQDQ Z18, Z12, Z12
+	VPUNPCKLQDQ Z6, Z7, Z18
+	VPUNPCKHQDQ Z6, Z7, Z6
+	VSHUFF32X4 $0x44, Z9, Z14, Z7
+	VSHUFF32X4 $0xee, Z9, Z14, Z9
+	VSHUFF32X4 $0x44, Z8, Z15, Z14
+	VSHUFF32X4 $0xee, Z8, Z15, Z8
+	VMOVUPS Z7, Z15
+	VPERMT2PS Z14, Z0, Z15
+	IMUL3Q $0x00000030, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Z15, (DX)
+	VPERMT2PS Z14, Z1, Z7
+	VMOVUPS Z7, 192(DX)
+	VMOVUPS Z9, Z7
+	VPERMT2PS Z8, Z0, Z7
+	VMOVUPS Z7, 384(DX)
+	VPERMT2PS Z8, Z1, Z9
+	VMOVUPS Z9, 576(DX)
+	VSHUFF32X4 $0x44, Z13, Z16, Z7
+	VSHUFF32X4 $0xee, Z13, Z16, Z8
+	VSHUFF32X4 $0x44, Z12, Z17, Z9
+	VSHUFF32X4 $0xee, Z12, Z17, Z12
+	VMOVUPS Z7, Z13
+	VPERMT2PS Z9, Z2, Z13
+	VMOVUPS Z13, 64(DX)
+	VPERMT2PS Z9, Z3, Z7
+	VMOVUPS Z7, 256(DX)
+	VMOVUPS Z8, Z7
+	VPERMT2PS Z12, Z2, Z7
+	VMOVUPS Z7, 448(DX)
+	VPERMT2PS Z12, Z3, Z8
+	VMOVUPS Z8, 640(DX)
+	VSHUFF32X4 $0x44, Z11, Z10, Z7
+	VSHUFF32X4 $0xee, Z11, Z10, Z8
+	VSHUFF32X4 $0x44, Z6, Z18, Z9
+	VSHUFF32X4 $0xee, Z6, Z18, Z6
+	VMOVUPS Z7, Z10
+	VPERMT2PS Z9, Z4, Z10
+	VMOVUPS Z10, 128(DX)
+	VPERMT2PS Z9, Z5, Z7
+	VMOVUPS Z7, 320(DX)
+	VMOVUPS Z8, Z7
+	VPERMT2PS Z6, Z4, Z7
+	VMOVUPS Z7, 512(DX)
+	VPERMT2PS Z6, Z5, Z8
+	VMOVUPS Z8, 704(DX)
+	ADDQ $0x10, AX
+	ANDQ $-16, AX
+	CMPQ AX, (SP)
+	JLT loop
+
+tail:
+	MOVQ (SP), AX
+	MOVQ $-1, (SP)
+	TESTQ AX, AX
+	JGE loop
+	VZEROUPPER
+	RET
+
+TEXT ·composePose_F32_AVX512(SB), $8-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ DX, R15
+	MOVBQZX 16(DX), CX
+	LEAQ storeAffine_F32_AVX512<>+0(SB), R13
+	MOVQ (R13)(CX*8), R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), BX
+	MOVQ 32(DX), R12
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $0x000001f5
+	SBBQ R14, R14
+	NOTQ R14
+	ANDQ $0x00001800, R14
+	LEAQ -16(CX)(AX*1), CX
+	MOVQ CX, (SP)
+	CMPQ AX, (SP)
+	JGE tail
+
+loop:
+	VMOVUPS (BX)(AX*4), Z12
+	VADDPS Z12, Z12, Z13
+	LEAQ (AX)(R12*1), DX
+	VMOVUPS (BX)(DX*4), Z14
+	VADDPS Z14, Z14, Z15
+	LEAQ (AX)(R12*2), DX
+	VMOVUPS (BX)(DX*4), Z16
+	// compute
+	VADDPS Z16, Z16, Z17
+	VMULPS Z14, Z13, Z3
+	VMULPS Z16, Z13, Z6
+	VMULPS Z16, Z15, Z7
+	ADDQ R12, DX
+	VMOVUPS (BX)(DX*4), Z18
+	// compute
+	VMULPS Z18, Z13, Z13
+	VMULPS Z18, Z15, Z15
+	VMULPS Z18, Z17, Z17
+	VADDPS Z14, Z18, Z0
+	VSUBPS Z14, Z18, Z19
+	VMULPS Z19, Z0, Z0
+	VADDPS Z16, Z12, Z19
+	VSUBPS Z16, Z12, Z20
+	VMULPS Z20, Z19, Z19
+	VADDPS Z12, Z18, Z8
+	VSUBPS Z12, Z18, Z12
+	VMULPS Z12, Z8, Z8
+	VADDPS Z16, Z14, Z12
+	VSUBPS Z16, Z14, Z14
+	VMULPS Z14, Z12, Z12
+	VADDPS Z19, Z0, Z0
+	VSUBPS Z17, Z3, Z1
+	VADDPS Z15, Z6, Z2
+	VADDPS Z17, Z3, Z3
+	VADDPS Z12, Z8, Z4
+	VSUBPS Z13, Z7, Z5
+	VSUBPS Z15, Z6, Z6
+	VADDPS Z13, Z7, Z7
+	VSUBPS Z12, Z8, Z8
+	IMUL3Q $0x00000007, R12, DX
+	ADDQ AX, DX
+	VMOVUPS (BX)(DX*4), Z12
+	VMULPS Z12, Z0, Z0
+	VMULPS Z12, Z3, Z3
+	VMULPS Z12, Z6, Z6
+	LEAQ (AX)(R12*8), DX
+	VMOVUPS (BX)(DX*4), Z12
+	VMULPS Z12, Z1, Z1
+	VMULPS Z12, Z4, Z4
+	VMULPS Z12, Z7, Z7
+	ADDQ R12, DX
+	VMOVUPS (BX)(DX*4), Z12
+	VMULPS Z12, Z2, Z2
+	VMULPS Z12, Z5, Z5
+	VMULPS Z12, Z8, Z8
+	LEAQ (AX)(R12*4), DX
+	VMOVUPS (BX)(DX*4), Z9
+	ADDQ R12, DX
+	VMOVUPS (BX)(DX*4), Z10
+	ADDQ R12, DX
+	VMOVUPS (BX)(DX*4), Z11
+	LEAQ (R15), SI
+	MOVQ AX, DX
+	CALL R13
+	ADDQ $0x10, AX
+	ANDQ $-16, AX
+	CMPQ AX, (SP)
+	JLT loop
+
+tail:
+	MOVQ (SP), AX
+	MOVQ $-1, (SP)
+	TESTQ AX, AX
+	JGE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS x00000000<>+0(SB), Y0
+	VMOVUPS mixedb0b113<>+0(SB), Y1
+	VMOVUPS mixed1ad67e<>+0(SB), Y2
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VMOVUPS (DI)(R9*1), Y3
+	VPERMILPS $0x00, Y3, Y4
+	VBROADCASTF128 (SI)(DX*1), Y5
+	VMULPS Y4, Y5, Y4
+	VPERMILPS $0x55, Y3, Y6
+	VBROADCASTF128 16(SI)(DX*1), Y7
+	VMULPS Y6, Y7, Y6
+	VADDPS Y6, Y4, Y4
+	VPERMILPS $0xaa, Y3, Y3
+	VBROADCASTF128 32(SI)(DX*1), Y6
+	VMULPS Y3, Y6, Y3
+	VADDPS Y3, Y4, Y3
+	VBLENDPS $0x88, Y0, Y3, Y3
+	VMOVUPS 32(DI)(R9*1), Y4
+	VPERMILPS $0x00, Y4, Y8
+	VMULPS Y8, Y5, Y5
+	VPERMILPS $0x55, Y4, Y8
+	VMULPS Y8, Y7, Y7
+	VADDPS Y7, Y5, Y5
+	VPERMILPS $0xaa, Y4, Y4
+	VMULPS Y4, Y6, Y4
+	VBROADCASTF128 48(SI)(DX*1), Y6
+	// compute
+	VBLENDPS $0x07, Y1, Y6, Y6
+	VADDPS Y6, Y4, Y4
+	VADDPS Y4, Y5, Y4
+	VBLENDPS $0x88, Y2, Y4, Y4
+	VMOVUPS Y3, (BX)(CX*1)
+	VMOVUPS Y4, 32(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedColMajor4x4_GappedRowMajor3x4_GappedColMajor4x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS x00000000<>+0(SB), Y0
+	VMOVUPS mixedb0b113<>+0(SB), Y1
+	VMOVUPS mixed1ad67e<>+0(SB), Y2
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	// load world
+	VBROADCASTSS (SI)(DX*1), Y3
+	VBROADCASTSS 16(SI)(DX*1), Y4
+	VBLENDPS $0x22, Y4, Y3, Y3
+	VBROADCASTSS 32(SI)(DX*1), Y4
+	VBLENDPS $0x44, Y4, Y3, Y3
+	VMOVUPS (DI)(R9*1), Y4
+	VPERMILPS $0x00, Y4, Y5
+	VMULPS Y5, Y3, Y5
+	// load world
+	VBROADCASTSS 4(SI)(DX*1), Y6
+	VBROADCASTSS 20(SI)(DX*1), Y7
+	VBLENDPS $0x22, Y7, Y6, Y6
+	VBROADCASTSS 36(SI)(DX*1), Y7
+	VBLENDPS $0x44, Y7, Y6, Y6
+	VPERMILPS $0x55, Y4, Y7
+	VMULPS Y7, Y6, Y7
+	VADDPS Y7, Y5, Y5
+	// load world
+	VBROADCASTSS 8(SI)(DX*1), Y7
+	VBROADCASTSS 24(SI)(DX*1), Y8
+	VBLENDPS $0x22, Y8, Y7, Y7
+	VBROADCASTSS 40(SI)(DX*1), Y8
+	VBLENDPS $0x44, Y8, Y7, Y7
+	VPERMILPS $0xaa, Y4, Y4
+	VMULPS Y4, Y7, Y4
+	VADDPS Y4, Y5, Y4
+	VBLENDPS $0x88, Y0, Y4, Y4
+	VMOVUPS 32(DI)(R9*1), Y5
+	VPERMILPS $0x00, Y5, Y8
+	VMULPS Y8, Y3, Y3
+	VPERMILPS $0x55, Y5, Y8
+	VMULPS Y8, Y6, Y6
+	VADDPS Y6, Y3, Y3
+	VPERMILPS $0xaa, Y5, Y5
+	VMULPS Y5, Y7, Y5
+	// load world
+	VBROADCASTSS 12(SI)(DX*1), Y6
+	VBROADCASTSS 28(SI)(DX*1), Y7
+	VBLENDPS $0x20, Y7, Y6, Y6
+	VBROADCASTSS 44(SI)(DX*1), Y7
+	VBLENDPS $0x40, Y7, Y6, Y6
+	// compute
+	VBLENDPS $0x07, Y1, Y6, Y6
+	VADDPS Y6, Y5, Y5
+	VADDPS Y5, Y3, Y3
+	VBLENDPS $0x88, Y2, Y3, Y3
+	VMOVUPS Y4, (BX)(CX*1)
+	VMOVUPS Y3, 32(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedColMajor4x4_GappedStd140Mat3_GappedColMajor4x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS x00000000<>+0(SB), Y0
+	VMOVUPS mixedb0b113<>+0(SB), Y1
+	VMOVUPS mixed1ad67e<>+0(SB), Y2
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VMOVUPS (DI)(R9*1), Y3
+	VPERMILPS $0x00, Y3, Y4
+	VBROADCASTF128 (SI)(DX*1), Y5
+	VMULPS Y4, Y5, Y4
+	VPERMILPS $0x55, Y3, Y6
+	VBROADCASTF128 16(SI)(DX*1), Y7
+	VMULPS Y6, Y7, Y6
+	VADDPS Y6, Y4, Y4
+	VPERMILPS $0xaa, Y3, Y3
+	VBROADCASTF128 32(SI)(DX*1), Y6
+	VMULPS Y3, Y6, Y3
+	VADDPS Y3, Y4, Y3
+	VBLENDPS $0x88, Y0, Y3, Y3
+	VMOVUPS 32(DI)(R9*1), Y4
+	VPERMILPS $0x00, Y4, Y8
+	VMULPS Y8, Y5, Y5
+	VPERMILPS $0x55, Y4, Y8
+	VMULPS Y8, Y7, Y7
+	VADDPS Y7, Y5, Y5
+	VPERMILPS $0xaa, Y4, Y4
+	// compute
+	VMULPS Y4, Y6, Y4
+	VADDPS Y1, Y4, Y4
+	VADDPS Y4, Y5, Y4
+	VBLENDPS $0x88, Y2, Y4, Y4
+	VMOVUPS Y3, (BX)(CX*1)
+	VMOVUPS Y4, 32(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedRowMajor3x4_GappedColMajor4x4_GappedRowMajor3x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS mixeddea998<>+0(SB), Y0
+	VMOVUPS mixedb0b113<>+0(SB), Y1
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VBROADCASTSS (SI)(DX*1), Y2
+	VBROADCASTSS 4(SI)(DX*1), Y3
+	VBLENDPS $0xf0, Y3, Y2, Y2
+	VBROADCASTF128 (DI)(R9*1), Y3
+	VMULPS Y3, Y2, Y2
+	VBROADCASTSS 16(SI)(DX*1), Y4
+	VBROADCASTSS 20(SI)(DX*1), Y5
+	VBLENDPS $0xf0, Y5, Y4, Y4
+	VBROADCASTF128 16(DI)(R9*1), Y5
+	VMULPS Y5, Y4, Y4
+	VADDPS Y4, Y2, Y2
+	VBROADCASTSS 32(SI)(DX*1), Y4
+	VBROADCASTSS 36(SI)(DX*1), Y6
+	VBLENDPS $0xf0, Y6, Y4, Y4
+	VBROADCASTF128 32(DI)(R9*1), Y6
+	VMULPS Y6, Y4, Y4
+	VBROADCASTSS 48(SI)(DX*1), Y7
+	VBROADCASTSS 52(SI)(DX*1), Y8
+	VBLENDPS $0x80, Y8, Y7, Y7
+	VBLENDPS $0x77, Y0, Y7, Y7
+	VADDPS Y7, Y4, Y4
+	VADDPS Y4, Y2, Y2
+	VBROADCASTSS 8(SI)(DX*1), Y4
+	VMULPS Y3, Y4, Y3
+	VBROADCASTSS 24(SI)(DX*1), Y4
+	VMULPS Y5, Y4, Y4
+	VADDPS Y4, Y3, Y3
+	VBROADCASTSS 40(SI)(DX*1), Y4
+	VMULPS Y6, Y4, Y4
+	VBROADCASTSS 56(SI)(DX*1), Y5
+	VBLENDPS $0x07, Y1, Y5, Y5
+	VADDPS Y5, Y4, Y4
+	VADDPS Y4, Y3, Y3
+	VMOVUPS Y2, (BX)(CX*1)
+	VMOVUPS X3, 32(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS mixeddea998<>+0(SB), Y0
+	VMOVUPS mixedb0b113<>+0(SB), Y1
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VMOVUPS (SI)(DX*1), Y2
+	VPERMILPS $0x00, Y2, Y3
+	VBROADCASTF128 (DI)(R9*1), Y4
+	VMULPS Y3, Y4, Y3
+	VPERMILPS $0x55, Y2, Y5
+	VBROADCASTF128 16(DI)(R9*1), Y6
+	VMULPS Y5, Y6, Y5
+	VADDPS Y5, Y3, Y3
+	VPERMILPS $0xaa, Y2, Y5
+	VBROADCASTF128 32(DI)(R9*1), Y7
+	// compute
+	VMULPS Y5, Y7, Y5
+	VBLENDPS $0x77, Y0, Y2, Y2
+	VADDPS Y2, Y5, Y2
+	VADDPS Y2, Y3, Y2
+	VBROADCASTSS 32(SI)(DX*1), Y3
+	VMULPS Y4, Y3, Y3
+	VBROADCASTSS 36(SI)(DX*1), Y4
+	VMULPS Y6, Y4, Y4
+	VADDPS Y4, Y3, Y3
+	VBROADCASTSS 40(SI)(DX*1), Y4
+	VMULPS Y7, Y4, Y4
+	VBROADCASTF128 32(SI)(DX*1), Y5
+	VBLENDPS $0x07, Y1, Y5, Y5
+	VADDPS Y5, Y4, Y4
+	VADDPS Y4, Y3, Y3
+	VMOVUPS Y2, (BX)(CX*1)
+	VMOVUPS X3, 32(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedRowMajor3x4_GappedStd140Mat3_GappedRowMajor3x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS mixeddea998<>+0(SB), Y0
+	VMOVUPS mixedb0b113<>+0(SB), Y1
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VBROADCASTSS (SI)(DX*1), Y2
+	VBROADCASTSS 4(SI)(DX*1), Y3
+	VBLENDPS $0xf0, Y3, Y2, Y2
+	VBROADCASTF128 (DI)(R9*1), Y3
+	VMULPS Y3, Y2, Y2
+	VBROADCASTSS 16(SI)(DX*1), Y4
+	VBROADCASTSS 20(SI)(DX*1), Y5
+	VBLENDPS $0xf0, Y5, Y4, Y4
+	VBROADCASTF128 16(DI)(R9*1), Y5
+	VMULPS Y5, Y4, Y4
+	VADDPS Y4, Y2, Y2
+	VBROADCASTSS 32(SI)(DX*1), Y4
+	VBROADCASTSS 36(SI)(DX*1), Y6
+	VBLENDPS $0xf0, Y6, Y4, Y4
+	VBROADCASTF128 32(DI)(R9*1), Y6
+	VMULPS Y6, Y4, Y4
+	VADDPS Y0, Y4, Y4
+	VADDPS Y4, Y2, Y2
+	VBROADCASTSS 8(SI)(DX*1), Y4
+	VMULPS Y3, Y4, Y3
+	VBROADCASTSS 24(SI)(DX*1), Y4
+	VMULPS Y5, Y4, Y4
+	VADDPS Y4, Y3, Y3
+	VBROADCASTSS 40(SI)(DX*1), Y4
+	VMULPS Y6, Y4, Y4
+	VADDPS Y1, Y4, Y4
+	VADDPS Y4, Y3, Y3
+	VMOVUPS Y2, (BX)(CX*1)
+	VMOVUPS X3, 32(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedRowMajor4x4_GappedColMajor4x4_GappedRowMajor3x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS mixeddea998<>+0(SB), Y0
+	VMOVUPS mixedb0b113<>+0(SB), Y1
+	VMOVUPS mixed1ad67e<>+0(SB), Y2
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VBROADCASTSS (SI)(DX*1), Y3
+	VBROADCASTSS 4(SI)(DX*1), Y4
+	VBLENDPS $0xf0, Y4, Y3, Y3
+	VBROADCASTF128 (DI)(R9*1), Y4
+	VMULPS Y4, Y3, Y3
+	VBROADCASTSS 16(SI)(DX*1), Y5
+	VBROADCASTSS 20(SI)(DX*1), Y6
+	VBLENDPS $0xf0, Y6, Y5, Y5
+	VBROADCASTF128 16(DI)(R9*1), Y6
+	VMULPS Y6, Y5, Y5
+	VADDPS Y5, Y3, Y3
+	VBROADCASTSS 32(SI)(DX*1), Y5
+	VBROADCASTSS 36(SI)(DX*1), Y7
+	VBLENDPS $0xf0, Y7, Y5, Y5
+	VBROADCASTF128 32(DI)(R9*1), Y7
+	VMULPS Y7, Y5, Y5
+	VBROADCASTSS 48(SI)(DX*1), Y8
+	VBROADCASTSS 52(SI)(DX*1), Y9
+	VBLENDPS $0x80, Y9, Y8, Y8
+	VBLENDPS $0x77, Y0, Y8, Y8
+	VADDPS Y8, Y5, Y5
+	VADDPS Y5, Y3, Y3
+	VBROADCASTSS 8(SI)(DX*1), Y5
+	VMULPS Y4, Y5, Y4
+	VBROADCASTSS 24(SI)(DX*1), Y5
+	VMULPS Y6, Y5, Y5
+	VADDPS Y5, Y4, Y4
+	VBROADCASTSS 40(SI)(DX*1), Y5
+	VMULPS Y7, Y5, Y5
+	VBROADCASTSS 56(SI)(DX*1), Y6
+	// compute
+	VBLENDPS $0x07, Y1, Y6, Y6
+	VADDPS Y6, Y5, Y5
+	VADDPS Y5, Y4, Y4
+	VBLENDPS $0xf0, Y2, Y4, Y4
+	VMOVUPS Y3, (BX)(CX*1)
+	VMOVUPS Y4, 32(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedRowMajor4x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS mixeddea998<>+0(SB), Y0
+	VMOVUPS mixedb0b113<>+0(SB), Y1
+	VMOVUPS mixed1ad67e<>+0(SB), Y2
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VMOVUPS (SI)(DX*1), Y3
+	VPERMILPS $0x00, Y3, Y4
+	VBROADCASTF128 (DI)(R9*1), Y5
+	VMULPS Y4, Y5, Y4
+	VPERMILPS $0x55, Y3, Y6
+	VBROADCASTF128 16(DI)(R9*1), Y7
+	VMULPS Y6, Y7, Y6
+	VADDPS Y6, Y4, Y4
+	VPERMILPS $0xaa, Y3, Y6
+	VBROADCASTF128 32(DI)(R9*1), Y8
+	// compute
+	VMULPS Y6, Y8, Y6
+	VBLENDPS $0x77, Y0, Y3, Y3
+	VADDPS Y3, Y6, Y3
+	VADDPS Y3, Y4, Y3
+	VBROADCASTSS 32(SI)(DX*1), Y4
+	VMULPS Y5, Y4, Y4
+	VBROADCASTSS 36(SI)(DX*1), Y5
+	VMULPS Y7, Y5, Y5
+	VADDPS Y5, Y4, Y4
+	VBROADCASTSS 40(SI)(DX*1), Y5
+	VMULPS Y8, Y5, Y5
+	VBROADCASTF128 32(SI)(DX*1), Y6
+	// compute
+	VBLENDPS $0x07, Y1, Y6, Y6
+	VADDPS Y6, Y5, Y5
+	VADDPS Y5, Y4, Y4
+	VBLENDPS $0xf0, Y2, Y4, Y4
+	VMOVUPS Y3, (BX)(CX*1)
+	VMOVUPS Y4, 32(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedRowMajor4x4_GappedStd140Mat3_GappedRowMajor3x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS mixeddea998<>+0(SB), Y0
+	VMOVUPS mixedb0b113<>+0(SB), Y1
+	VMOVUPS mixed1ad67e<>+0(SB), Y2
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VBROADCASTSS (SI)(DX*1), Y3
+	VBROADCASTSS 4(SI)(DX*1), Y4
+	VBLENDPS $0xf0, Y4, Y3, Y3
+	VBROADCASTF128 (DI)(R9*1), Y4
+	VMULPS Y4, Y3, Y3
+	VBROADCASTSS 16(SI)(DX*1), Y5
+	VBROADCASTSS 20(SI)(DX*1), Y6
+	VBLENDPS $0xf0, Y6, Y5, Y5
+	VBROADCASTF128 16(DI)(R9*1), Y6
+	VMULPS Y6, Y5, Y5
+	VADDPS Y5, Y3, Y3
+	VBROADCASTSS 32(SI)(DX*1), Y5
+	VBROADCASTSS 36(SI)(DX*1), Y7
+	VBLENDPS $0xf0, Y7, Y5, Y5
+	VBROADCASTF128 32(DI)(R9*1), Y7
+	VMULPS Y7, Y5, Y5
+	VADDPS Y0, Y5, Y5
+	VADDPS Y5, Y3, Y3
+	VBROADCASTSS 8(SI)(DX*1), Y5
+	VMULPS Y4, Y5, Y4
+	VBROADCASTSS 24(SI)(DX*1), Y5
+	VMULPS Y6, Y5, Y5
+	VADDPS Y5, Y4, Y4
+	VBROADCASTSS 40(SI)(DX*1), Y5
+	// compute
+	VMULPS Y7, Y5, Y5
+	VADDPS Y1, Y5, Y5
+	VADDPS Y5, Y4, Y4
+	VBLENDPS $0xf0, Y2, Y4, Y4
+	VMOVUPS Y3, (BX)(CX*1)
+	VMOVUPS Y4, 32(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedStd140Mat3_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS x00000000<>+0(SB), Y0
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VMOVUPS (DI)(R9*1), Y1
+	VPERMILPS $0x00, Y1, Y2
+	VBROADCASTF128 (SI)(DX*1), Y3
+	VMULPS Y2, Y3, Y2
+	VPERMILPS $0x55, Y1, Y4
+	VBROADCASTF128 16(SI)(DX*1), Y5
+	VMULPS Y4, Y5, Y4
+	VADDPS Y4, Y2, Y2
+	VPERMILPS $0xaa, Y1, Y1
+	VBROADCASTF128 32(SI)(DX*1), Y4
+	VMULPS Y1, Y4, Y1
+	VADDPS Y1, Y2, Y1
+	VBLENDPS $0x88, Y0, Y1, Y1
+	VBROADCASTSS 32(DI)(R9*1), Y2
+	VMULPS Y2, Y3, Y2
+	VBROADCASTSS 36(DI)(R9*1), Y3
+	VMULPS Y3, Y5, Y3
+	VADDPS Y3, Y2, Y2
+	VBROADCASTSS 40(DI)(R9*1), Y3
+	VMULPS Y3, Y4, Y3
+	VADDPS Y3, Y2, Y2
+	VBLENDPS $0x08, Y0, Y2, Y2
+	VMOVUPS Y1, (BX)(CX*1)
+	VMOVUPS X2, 32(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS x00000000<>+0(SB), Y0
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	// load world
+	VBROADCASTSS (SI)(DX*1), Y1
+	VBROADCASTSS 16(SI)(DX*1), Y2
+	VBLENDPS $0x22, Y2, Y1, Y3
+	VBROADCASTSS 32(SI)(DX*1), Y4
+	VBLENDPS $0x44, Y4, Y3, Y3
+	VMOVUPS (DI)(R9*1), Y5
+	VPERMILPS $0x00, Y5, Y6
+	VMULPS Y6, Y3, Y3
+	// load world
+	VBROADCASTSS 4(SI)(DX*1), Y6
+	VBROADCASTSS 20(SI)(DX*1), Y7
+	VBLENDPS $0x22, Y7, Y6, Y8
+	VBROADCASTSS 36(SI)(DX*1), Y9
+	VBLENDPS $0x44, Y9, Y8, Y8
+	VPERMILPS $0x55, Y5, Y10
+	VMULPS Y10, Y8, Y8
+	VADDPS Y8, Y3, Y3
+	// load world
+	VBROADCASTSS 8(SI)(DX*1), Y8
+	VBROADCASTSS 24(SI)(DX*1), Y10
+	VBLENDPS $0x22, Y10, Y8, Y11
+	VBROADCASTSS 40(SI)(DX*1), Y12
+	VBLENDPS $0x44, Y12, Y11, Y11
+	VPERMILPS $0xaa, Y5, Y5
+	VMULPS Y5, Y11, Y5
+	VADDPS Y5, Y3, Y3
+	VBLENDPS $0x88, Y0, Y3, Y3
+	VBLENDPS $0x02, Y2, Y1, Y1
+	VBLENDPS $0x04, Y4, Y1, Y1
+	VBROADCASTSS 32(DI)(R9*1), Y2
+	VMULPS Y2, Y1, Y1
+	VBLENDPS $0x02, Y7, Y6, Y2
+	VBLENDPS $0x04, Y9, Y2, Y2
+	VBROADCASTSS 36(DI)(R9*1), Y4
+	VMULPS Y4, Y2, Y2
+	VADDPS Y2, Y1, Y1
+	VBLENDPS $0x02, Y10, Y8, Y2
+	VBLENDPS $0x04, Y12, Y2, Y2
+	VBROADCASTSS 40(DI)(R9*1), Y4
+	VMULPS Y4, Y2, Y2
+	VADDPS Y2, Y1, Y1
+	VBLENDPS $0x08, Y0, Y1, Y1
+	VMOVUPS Y3, (BX)(CX*1)
+	VMOVUPS X1, 32(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F32_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x02, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x02, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x02, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS x00000000<>+0(SB), Y0
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VMOVUPS (DI)(R9*1), Y1
+	VPERMILPS $0x00, Y1, Y2
+	VBROADCASTF128 (SI)(DX*1), Y3
+	VMULPS Y2, Y3, Y2
+	VPERMILPS $0x55, Y1, Y4
+	VBROADCASTF128 16(SI)(DX*1), Y5
+	VMULPS Y4, Y5, Y4
+	VADDPS Y4, Y2, Y2
+	VPERMILPS $0xaa, Y1, Y1
+	VBROADCASTF128 32(SI)(DX*1), Y4
+	VMULPS Y1, Y4, Y1
+	VADDPS Y1, Y2, Y1
+	VBLENDPS $0x88, Y0, Y1, Y1
+	VBROADCASTSS 32(DI)(R9*1), Y2
+	VMULPS Y2, Y3, Y2
+	VBROADCASTSS 36(DI)(R9*1), Y3
+	VMULPS Y3, Y5, Y3
+	VADDPS Y3, Y2, Y2
+	VBROADCASTSS 40(DI)(R9*1), Y3
+	VMULPS Y3, Y4, Y3
+	VADDPS Y3, Y2, Y2
+	VBLENDPS $0x08, Y0, Y2, Y2
+	VMOVUPS Y1, (BX)(CX*1)
+	VMOVUPS X2, 32(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
 TEXT ·mulAffine_F32_AVX2(SB), $872-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -25999,7 +32328,6 @@ TEXT ·mulAffine_F32_AVX2(SB), $872-16
 	MOVQ 864(SP), AX
 
 loop:
-	// load a
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
@@ -26101,7 +32429,6 @@ loop:
 	JEQ keep
 
 store:
-	// store dst
 	LEAQ (R14), SI
 	MOVQ AX, DX
 	CALL R11
@@ -26148,8 +32475,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func mulAffine_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·mulAffine_F32_AVX512(SB), $1608-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -26176,7 +32501,6 @@ TEXT ·mulAffine_F32_AVX512(SB), $1608-16
 	MOVQ 1600(SP), AX
 
 loop:
-	// load a
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -26273,7 +32597,6 @@ loop:
 	JEQ keep
 
 store:
-	// store dst
 	LEAQ (R13), SI
 	MOVQ AX, DX
 	CALL R10
@@ -26320,8 +32643,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -26343,50 +32664,33 @@ TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(S
 	VMOVUPS mixed1ad67e<>+0(SB), Y2
 
 loop:
-	// load b
 	VMOVUPS (DI), Y3
 	VPERMILPS $0x00, Y3, Y4
-	// load a
 	VBROADCASTF128 (SI), Y5
-	// compute
 	VMULPS Y4, Y5, Y4
-	// load b
 	VPERMILPS $0x55, Y3, Y6
-	// load a
 	VBROADCASTF128 16(SI), Y7
-	// compute
 	VMULPS Y6, Y7, Y6
 	VADDPS Y6, Y4, Y4
-	// load b
 	VPERMILPS $0xaa, Y3, Y3
-	// load a
 	VBROADCASTF128 32(SI), Y6
-	// compute
 	VMULPS Y3, Y6, Y3
 	VADDPS Y3, Y4, Y3
 	VBLENDPS $0x88, Y0, Y3, Y3
-	// load b
 	VMOVUPS 32(DI), Y4
 	VPERMILPS $0x00, Y4, Y8
-	// compute
 	VMULPS Y8, Y5, Y5
-	// load b
 	VPERMILPS $0x55, Y4, Y8
-	// compute
 	VMULPS Y8, Y7, Y7
 	VADDPS Y7, Y5, Y5
-	// load b
 	VPERMILPS $0xaa, Y4, Y4
-	// compute
 	VMULPS Y4, Y6, Y4
-	// load a
 	VBROADCASTF128 48(SI), Y6
 	// compute
 	VBLENDPS $0x07, Y1, Y6, Y6
 	VADDPS Y6, Y4, Y4
 	VADDPS Y4, Y5, Y4
 	VBLENDPS $0x88, Y2, Y4, Y4
-	// store dst
 	VMOVUPS Y3, (BX)
 	VMOVUPS Y4, 32(BX)
 	ADDQ R15, BX
@@ -26397,8 +32701,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -26420,50 +32722,34 @@ TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(S
 	VMOVUPS mixed1ad67e<>+0(SB), Y2
 
 loop:
-	// load a
 	VMOVUPS (SI), Y3
 	VPERMILPS $0x00, Y3, Y4
-	// load b
 	VBROADCASTF128 (DI), Y5
-	// compute
 	VMULPS Y4, Y5, Y4
-	// load a
 	VPERMILPS $0x55, Y3, Y6
-	// load b
 	VBROADCASTF128 16(DI), Y7
-	// compute
 	VMULPS Y6, Y7, Y6
 	VADDPS Y6, Y4, Y4
-	// load a
 	VPERMILPS $0xaa, Y3, Y6
-	// load b
 	VBROADCASTF128 32(DI), Y8
 	// compute
 	VMULPS Y6, Y8, Y6
 	VBLENDPS $0x77, Y0, Y3, Y3
 	VADDPS Y3, Y6, Y3
 	VADDPS Y3, Y4, Y3
-	// load a
 	VBROADCASTSS 32(SI), Y4
-	// compute
 	VMULPS Y5, Y4, Y4
-	// load a
 	VBROADCASTSS 36(SI), Y5
-	// compute
 	VMULPS Y7, Y5, Y5
 	VADDPS Y5, Y4, Y4
-	// load a
 	VBROADCASTSS 40(SI), Y5
-	// compute
 	VMULPS Y8, Y5, Y5
-	// load a
 	VBROADCASTF128 32(SI), Y6
 	// compute
 	VBLENDPS $0x07, Y1, Y6, Y6
 	VADDPS Y6, Y5, Y5
 	VADDPS Y5, Y4, Y4
 	VBLENDPS $0xf0, Y2, Y4, Y4
-	// store dst
 	VMOVUPS Y3, (BX)
 	VMOVUPS Y4, 32(BX)
 	ADDQ R15, BX
@@ -26474,8 +32760,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -26496,49 +32780,32 @@ TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(S
 	VMOVUPS mixedb0b113<>+0(SB), Y1
 
 loop:
-	// load a
 	VMOVUPS (SI), Y2
 	VPERMILPS $0x00, Y2, Y3
-	// load b
 	VBROADCASTF128 (DI), Y4
-	// compute
 	VMULPS Y3, Y4, Y3
-	// load a
 	VPERMILPS $0x55, Y2, Y5
-	// load b
 	VBROADCASTF128 16(DI), Y6
-	// compute
 	VMULPS Y5, Y6, Y5
 	VADDPS Y5, Y3, Y3
-	// load a
 	VPERMILPS $0xaa, Y2, Y5
-	// load b
 	VBROADCASTF128 32(DI), Y7
 	// compute
 	VMULPS Y5, Y7, Y5
 	VBLENDPS $0x77, Y0, Y2, Y2
 	VADDPS Y2, Y5, Y2
 	VADDPS Y2, Y3, Y2
-	// load a
 	VBROADCASTSS 32(SI), Y3
-	// compute
 	VMULPS Y4, Y3, Y3
-	// load a
 	VBROADCASTSS 36(SI), Y4
-	// compute
 	VMULPS Y6, Y4, Y4
 	VADDPS Y4, Y3, Y3
-	// load a
 	VBROADCASTSS 40(SI), Y4
-	// compute
 	VMULPS Y7, Y4, Y4
-	// load a
 	VBROADCASTF128 32(SI), Y5
-	// compute
 	VBLENDPS $0x07, Y1, Y5, Y5
 	VADDPS Y5, Y4, Y4
 	VADDPS Y4, Y3, Y3
-	// store dst
 	VMOVUPS Y2, (BX)
 	VMOVUPS X3, 32(BX)
 	ADDQ R15, BX
@@ -26549,8 +32816,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -26570,44 +32835,28 @@ TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(SB),
 	VMOVUPS x00000000<>+0(SB), Y0
 
 loop:
-	// load b
 	VMOVUPS (DI), Y1
 	VPERMILPS $0x00, Y1, Y2
-	// load a
 	VBROADCASTF128 (SI), Y3
-	// compute
 	VMULPS Y2, Y3, Y2
-	// load b
 	VPERMILPS $0x55, Y1, Y4
-	// load a
 	VBROADCASTF128 16(SI), Y5
-	// compute
 	VMULPS Y4, Y5, Y4
 	VADDPS Y4, Y2, Y2
-	// load b
 	VPERMILPS $0xaa, Y1, Y1
-	// load a
 	VBROADCASTF128 32(SI), Y4
-	// compute
 	VMULPS Y1, Y4, Y1
 	VADDPS Y1, Y2, Y1
 	VBLENDPS $0x88, Y0, Y1, Y1
-	// load b
 	VBROADCASTSS 32(DI), Y2
-	// compute
 	VMULPS Y2, Y3, Y2
-	// load b
 	VBROADCASTSS 36(DI), Y3
-	// compute
 	VMULPS Y3, Y5, Y3
 	VADDPS Y3, Y2, Y2
-	// load b
 	VBROADCASTSS 40(DI), Y3
-	// compute
 	VMULPS Y3, Y4, Y3
 	VADDPS Y3, Y2, Y2
 	VBLENDPS $0x08, Y0, Y2, Y2
-	// store dst
 	VMOVUPS Y1, (BX)
 	VMOVUPS X2, 32(BX)
 	ADDQ R15, BX
@@ -26618,8 +32867,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func invertAffine_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·invertAffine_F32_AVX2(SB), $1576-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -26639,7 +32886,6 @@ TEXT ·invertAffine_F32_AVX2(SB), $1576-16
 	MOVQ 1568(SP), AX
 
 loop:
-	// load src
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
@@ -26751,7 +32997,6 @@ back0:
 	JEQ keep
 
 store:
-	// store dst
 	LEAQ (R14), SI
 	MOVQ AX, DX
 	CALL R12
@@ -27036,8 +33281,6 @@ rare0:
 	VMOVUPS 768(R15), Y15
 	JMP back0
 
-// func invertAffine_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·invertAffine_F32_AVX512(SB), $2248-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -27061,7 +33304,6 @@ TEXT ·invertAffine_F32_AVX512(SB), $2248-16
 	MOVQ 2240(SP), AX
 
 loop:
-	// load src
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -27154,14 +33396,12 @@ back0:
 	VMULPS Z11, Z8, Z15
 	VADDPS Z15, Z13, Z11
 	VSUBPS Z11, Z17, Z11
-	// store dst
 	VMOVUPS Z14, Z9
 	VMOVUPS Z12, Z10
 	CMPQ AX, 2240(SP)
 	JEQ keep
 
 store:
-	// store dst
 	LEAQ (R13), SI
 	MOVQ AX, DX
 	CALL R11
@@ -27430,8 +33670,6 @@ rare0:
 	VMOVUPS 1344(R15), Z21
 	JMP back0
 
-// func roots_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -27454,15 +33692,10 @@ loop:
 	IMULQ R15, CX
 	MOVLQSX (DI), DX
 	IMULQ R14, DX
-	// load src
 	VMOVUPS (SI)(DX*1), Y2
-	// compute
 	VBLENDPS $0x88, Y0, Y2, Y2
-	// load src
 	VMOVUPS 32(SI)(DX*1), Y3
-	// compute
 	VBLENDPS $0x88, Y1, Y3, Y3
-	// store dst
 	VMOVUPS Y2, (BX)(CX*1)
 	VMOVUPS Y3, 32(BX)(CX*1)
 	ADDQ $0x08, DI
@@ -27471,8 +33704,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -27494,13 +33725,9 @@ loop:
 	IMULQ R15, CX
 	MOVLQSX (DI), DX
 	IMULQ R14, DX
-	// load src
 	VBROADCASTF128 32(SI)(DX*1), Y1
-	// compute
 	VBLENDPS $0xf0, Y0, Y1, Y1
-	// load src
 	VMOVUPS (SI)(DX*1), Y2
-	// store dst
 	VMOVUPS Y2, (BX)(CX*1)
 	VMOVUPS Y1, 32(BX)(CX*1)
 	ADDQ $0x08, DI
@@ -27509,8 +33736,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -27531,13 +33756,9 @@ loop:
 	IMULQ R15, CX
 	MOVLQSX (DI), DX
 	IMULQ R14, DX
-	// load src
 	VMOVUPS (SI)(DX*1), Y0
-	// store dst
 	VMOVUPS Y0, (BX)(CX*1)
-	// load src
 	VBROADCASTF128 32(SI)(DX*1), Y0
-	// store dst
 	VMOVUPS X0, 32(BX)(CX*1)
 	ADDQ $0x08, DI
 	DECQ AX
@@ -27545,8 +33766,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func roots_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -27568,15 +33787,10 @@ loop:
 	IMULQ R15, CX
 	MOVLQSX (DI), DX
 	IMULQ R14, DX
-	// load src
 	VMOVUPS (SI)(DX*1), Y1
-	// compute
 	VBLENDPS $0x88, Y0, Y1, Y1
-	// load src
 	VBROADCASTF128 32(SI)(DX*1), Y2
-	// compute
 	VBLENDPS $0x08, Y0, Y2, Y2
-	// store dst
 	VMOVUPS Y1, (BX)(CX*1)
 	VMOVUPS X2, 32(BX)(CX*1)
 	ADDQ $0x08, DI
@@ -27585,8 +33799,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -27616,50 +33828,33 @@ loop:
 	IMULQ R14, DX
 	MOVLQSX 4(R8), R9
 	IMULQ R13, R9
-	// load src
 	VMOVUPS (SI)(DX*1), Y3
 	VPERMILPS $0x00, Y3, Y4
-	// load parents
 	VBROADCASTF128 (DI)(R9*1), Y5
-	// compute
 	VMULPS Y4, Y5, Y4
-	// load src
 	VPERMILPS $0x55, Y3, Y6
-	// load parents
 	VBROADCASTF128 16(DI)(R9*1), Y7
-	// compute
 	VMULPS Y6, Y7, Y6
 	VADDPS Y6, Y4, Y4
-	// load src
 	VPERMILPS $0xaa, Y3, Y3
-	// load parents
 	VBROADCASTF128 32(DI)(R9*1), Y6
-	// compute
 	VMULPS Y3, Y6, Y3
 	VADDPS Y3, Y4, Y3
 	VBLENDPS $0x88, Y0, Y3, Y3
-	// load src
 	VMOVUPS 32(SI)(DX*1), Y4
 	VPERMILPS $0x00, Y4, Y8
-	// compute
 	VMULPS Y8, Y5, Y5
-	// load src
 	VPERMILPS $0x55, Y4, Y8
-	// compute
 	VMULPS Y8, Y7, Y7
 	VADDPS Y7, Y5, Y5
-	// load src
 	VPERMILPS $0xaa, Y4, Y4
-	// compute
 	VMULPS Y4, Y6, Y4
-	// load parents
 	VBROADCASTF128 48(DI)(R9*1), Y6
 	// compute
 	VBLENDPS $0x07, Y1, Y6, Y6
 	VADDPS Y6, Y4, Y4
 	VADDPS Y4, Y5, Y4
 	VBLENDPS $0x88, Y2, Y4, Y4
-	// store dst
 	VMOVUPS Y3, (BX)(CX*1)
 	VMOVUPS Y4, 32(BX)(CX*1)
 	ADDQ $0x08, R8
@@ -27668,8 +33863,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -27699,50 +33892,34 @@ loop:
 	IMULQ R14, DX
 	MOVLQSX 4(R8), R9
 	IMULQ R13, R9
-	// load parents
 	VMOVUPS (DI)(R9*1), Y3
 	VPERMILPS $0x00, Y3, Y4
-	// load src
 	VBROADCASTF128 (SI)(DX*1), Y5
-	// compute
 	VMULPS Y4, Y5, Y4
-	// load parents
 	VPERMILPS $0x55, Y3, Y6
-	// load src
 	VBROADCASTF128 16(SI)(DX*1), Y7
-	// compute
 	VMULPS Y6, Y7, Y6
 	VADDPS Y6, Y4, Y4
-	// load parents
 	VPERMILPS $0xaa, Y3, Y6
-	// load src
 	VBROADCASTF128 32(SI)(DX*1), Y8
 	// compute
 	VMULPS Y6, Y8, Y6
 	VBLENDPS $0x77, Y0, Y3, Y3
 	VADDPS Y3, Y6, Y3
 	VADDPS Y3, Y4, Y3
-	// load parents
 	VBROADCASTSS 32(DI)(R9*1), Y4
-	// compute
 	VMULPS Y5, Y4, Y4
-	// load parents
 	VBROADCASTSS 36(DI)(R9*1), Y5
-	// compute
 	VMULPS Y7, Y5, Y5
 	VADDPS Y5, Y4, Y4
-	// load parents
 	VBROADCASTSS 40(DI)(R9*1), Y5
-	// compute
 	VMULPS Y8, Y5, Y5
-	// load parents
 	VBROADCASTF128 32(DI)(R9*1), Y6
 	// compute
 	VBLENDPS $0x07, Y1, Y6, Y6
 	VADDPS Y6, Y5, Y5
 	VADDPS Y5, Y4, Y4
 	VBLENDPS $0xf0, Y2, Y4, Y4
-	// store dst
 	VMOVUPS Y3, (BX)(CX*1)
 	VMOVUPS Y4, 32(BX)(CX*1)
 	ADDQ $0x08, R8
@@ -27751,8 +33928,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -27781,49 +33956,32 @@ loop:
 	IMULQ R14, DX
 	MOVLQSX 4(R8), R9
 	IMULQ R13, R9
-	// load parents
 	VMOVUPS (DI)(R9*1), Y2
 	VPERMILPS $0x00, Y2, Y3
-	// load src
 	VBROADCASTF128 (SI)(DX*1), Y4
-	// compute
 	VMULPS Y3, Y4, Y3
-	// load parents
 	VPERMILPS $0x55, Y2, Y5
-	// load src
 	VBROADCASTF128 16(SI)(DX*1), Y6
-	// compute
 	VMULPS Y5, Y6, Y5
 	VADDPS Y5, Y3, Y3
-	// load parents
 	VPERMILPS $0xaa, Y2, Y5
-	// load src
 	VBROADCASTF128 32(SI)(DX*1), Y7
 	// compute
 	VMULPS Y5, Y7, Y5
 	VBLENDPS $0x77, Y0, Y2, Y2
 	VADDPS Y2, Y5, Y2
 	VADDPS Y2, Y3, Y2
-	// load parents
 	VBROADCASTSS 32(DI)(R9*1), Y3
-	// compute
 	VMULPS Y4, Y3, Y3
-	// load parents
 	VBROADCASTSS 36(DI)(R9*1), Y4
-	// compute
 	VMULPS Y6, Y4, Y4
 	VADDPS Y4, Y3, Y3
-	// load parents
 	VBROADCASTSS 40(DI)(R9*1), Y4
-	// compute
 	VMULPS Y7, Y4, Y4
-	// load parents
 	VBROADCASTF128 32(DI)(R9*1), Y5
-	// compute
 	VBLENDPS $0x07, Y1, Y5, Y5
 	VADDPS Y5, Y4, Y4
 	VADDPS Y4, Y3, Y3
-	// store dst
 	VMOVUPS Y2, (BX)(CX*1)
 	VMOVUPS X3, 32(BX)(CX*1)
 	ADDQ $0x08, R8
@@ -27832,8 +33990,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -27861,44 +34017,28 @@ loop:
 	IMULQ R14, DX
 	MOVLQSX 4(R8), R9
 	IMULQ R13, R9
-	// load src
 	VMOVUPS (SI)(DX*1), Y1
 	VPERMILPS $0x00, Y1, Y2
-	// load parents
 	VBROADCASTF128 (DI)(R9*1), Y3
-	// compute
 	VMULPS Y2, Y3, Y2
-	// load src
 	VPERMILPS $0x55, Y1, Y4
-	// load parents
 	VBROADCASTF128 16(DI)(R9*1), Y5
-	// compute
 	VMULPS Y4, Y5, Y4
 	VADDPS Y4, Y2, Y2
-	// load src
 	VPERMILPS $0xaa, Y1, Y1
-	// load parents
 	VBROADCASTF128 32(DI)(R9*1), Y4
-	// compute
 	VMULPS Y1, Y4, Y1
 	VADDPS Y1, Y2, Y1
 	VBLENDPS $0x88, Y0, Y1, Y1
-	// load src
 	VBROADCASTSS 32(SI)(DX*1), Y2
-	// compute
 	VMULPS Y2, Y3, Y2
-	// load src
 	VBROADCASTSS 36(SI)(DX*1), Y3
-	// compute
 	VMULPS Y3, Y5, Y3
 	VADDPS Y3, Y2, Y2
-	// load src
 	VBROADCASTSS 40(SI)(DX*1), Y3
-	// compute
 	VMULPS Y3, Y4, Y3
 	VADDPS Y3, Y2, Y2
 	VBLENDPS $0x08, Y0, Y2, Y2
-	// store dst
 	VMOVUPS Y1, (BX)(CX*1)
 	VMOVUPS X2, 32(BX)(CX*1)
 	ADDQ $0x08, R8
@@ -27907,8 +34047,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func alignScales_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·alignScales_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -27936,7 +34074,6 @@ TEXT ·alignScales_F32_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load s
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -28022,11 +34159,9 @@ loop:
 	VXORPS Y2, Y4, Y9
 	VXORPS Y1, Y5, Y10
 	VXORPS Y0, Y6, Y11
-	// store s
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R12
-	// load r
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R11
@@ -28044,7 +34179,6 @@ loop:
 	VBLENDVPS Y2, Y3, Y13, Y13
 	VBLENDVPS Y2, Y6, Y0, Y14
 	VBLENDVPS Y2, Y4, Y3, Y15
-	// store r
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R10
@@ -28061,8 +34195,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func alignScales_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·alignScales_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -28094,7 +34226,6 @@ TEXT ·alignScales_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load s
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -28184,11 +34315,9 @@ loop:
 	VXORPS Z1, Z7, Z9
 	VXORPS Z2, Z8, Z10
 	VXORPS Z0, Z16, Z11
-	// store s
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R11
-	// load r
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R10
@@ -28208,7 +34337,6 @@ loop:
 	VBLENDMPS Z2, Z13, K1, Z13
 	VBLENDMPS Z3, Z0, K1, Z14
 	VBLENDMPS Z4, Z2, K1, Z15
-	// store r
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R9
@@ -28225,8 +34353,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func canonicalize_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·canonicalize_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -28253,20 +34379,13 @@ aligned:
 	JGE tail
 
 loop:
-	// load q
 	VMOVUPS (SI)(AX*4), Y0
-	// compute
 	VCMPPS $0x00, x00000000<>+0(SB), Y0, Y1
-	// load q
 	VMOVUPS (DI)(AX*4), Y2
-	// compute
 	VBLENDVPS Y1, Y2, Y0, Y1
-	// load q
 	VMOVUPS (BX)(AX*4), Y3
-	// compute
 	VCMPPS $0x00, x00000000<>+0(SB), Y3, Y4
 	VBLENDVPS Y4, Y1, Y3, Y1
-	// load q
 	VMOVUPS (R8)(AX*4), Y4
 	// compute
 	VCMPPS $0x00, x00000000<>+0(SB), Y4, Y5
@@ -28275,19 +34394,12 @@ loop:
 	VMOVUPS x00000000<>+0(SB), Y5
 	VBLENDVPS Y1, x80000000<>+0(SB), Y5, Y1
 	VXORPS Y1, Y3, Y3
-	// store q
 	VMOVUPS Y3, (BX)(AX*4)
-	// compute
 	VXORPS Y1, Y0, Y0
-	// store q
 	VMOVUPS Y0, (SI)(AX*4)
-	// compute
 	VXORPS Y1, Y2, Y0
-	// store q
 	VMOVUPS Y0, (DI)(AX*4)
-	// compute
 	VXORPS Y1, Y4, Y0
-	// store q
 	VMOVUPS Y0, (R8)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -28302,8 +34414,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func canonicalize_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·canonicalize_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -28322,7 +34432,6 @@ TEXT ·canonicalize_F32_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load q
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -28340,7 +34449,6 @@ loop:
 	VXORPS Y0, Y13, Y13
 	VXORPS Y0, Y14, Y14
 	VXORPS Y0, Y15, Y15
-	// store q
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -28357,8 +34465,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func canonicalize_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·canonicalize_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -28387,20 +34493,13 @@ aligned:
 	JGE tail
 
 loop:
-	// load q
 	VMOVUPS (SI)(AX*4), Z2
-	// compute
 	VCMPPS $0x00, Z0, Z2, K1
-	// load q
 	VMOVUPS (DI)(AX*4), Z3
-	// compute
 	VBLENDMPS Z3, Z2, K1, Z4
-	// load q
 	VMOVUPS (BX)(AX*4), Z5
-	// compute
 	VCMPPS $0x00, Z0, Z5, K1
 	VBLENDMPS Z4, Z5, K1, Z4
-	// load q
 	VMOVUPS (R8)(AX*4), Z6
 	// compute
 	VCMPPS $0x00, Z0, Z6, K1
@@ -28408,19 +34507,12 @@ loop:
 	VCMPPS $0x11, Z0, Z4, K1
 	VBLENDMPS Z1, Z0, K1, Z4
 	VXORPS Z4, Z5, Z5
-	// store q
 	VMOVUPS Z5, (BX)(AX*4)
-	// compute
 	VXORPS Z4, Z2, Z2
-	// store q
 	VMOVUPS Z2, (SI)(AX*4)
-	// compute
 	VXORPS Z4, Z3, Z2
-	// store q
 	VMOVUPS Z2, (DI)(AX*4)
-	// compute
 	VXORPS Z4, Z6, Z2
-	// store q
 	VMOVUPS Z2, (R8)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -28435,8 +34527,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func canonicalize_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·canonicalize_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -28459,7 +34549,6 @@ TEXT ·canonicalize_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load q
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -28478,7 +34567,6 @@ loop:
 	VXORPS Z0, Z13, Z13
 	VXORPS Z0, Z14, Z14
 	VXORPS Z0, Z15, Z15
-	// store q
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -28495,8 +34583,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func alignTo_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·alignTo_QuatPlanes_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -28533,28 +34619,17 @@ aligned:
 	JGE tail
 
 loop:
-	// load q
 	VMOVUPS (BX)(AX*4), Y0
-	// load ref
 	VMOVUPS (R9)(AX*4), Y1
-	// compute
 	VMULPS Y1, Y0, Y1
-	// load q
 	VMOVUPS (SI)(AX*4), Y2
-	// load ref
 	VMOVUPS (R10)(AX*4), Y3
-	// compute
 	VMULPS Y3, Y2, Y3
 	VADDPS Y3, Y1, Y1
-	// load q
 	VMOVUPS (DI)(AX*4), Y3
-	// load ref
 	VMOVUPS (R11)(AX*4), Y4
-	// compute
 	VMULPS Y4, Y3, Y4
-	// load q
 	VMOVUPS (R8)(AX*4), Y5
-	// load ref
 	VMOVUPS (R12)(AX*4), Y6
 	// compute
 	VMULPS Y6, Y5, Y6
@@ -28564,19 +34639,12 @@ loop:
 	VMOVUPS x00000000<>+0(SB), Y4
 	VBLENDVPS Y1, x80000000<>+0(SB), Y4, Y1
 	VXORPS Y1, Y0, Y0
-	// store q
 	VMOVUPS Y0, (BX)(AX*4)
-	// compute
 	VXORPS Y1, Y2, Y0
-	// store q
 	VMOVUPS Y0, (SI)(AX*4)
-	// compute
 	VXORPS Y1, Y3, Y0
-	// store q
 	VMOVUPS Y0, (DI)(AX*4)
-	// compute
 	VXORPS Y1, Y5, Y0
-	// store q
 	VMOVUPS Y0, (R8)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -28591,8 +34659,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func alignTo_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·alignTo_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -28614,7 +34680,6 @@ TEXT ·alignTo_F32_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load q
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -28641,7 +34706,6 @@ loop:
 	VXORPS Y4, Y1, Y13
 	VXORPS Y4, Y2, Y14
 	VXORPS Y4, Y3, Y15
-	// store q
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -28658,8 +34722,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func alignTo_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·alignTo_QuatPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -28698,28 +34760,17 @@ aligned:
 	JGE tail
 
 loop:
-	// load q
 	VMOVUPS (BX)(AX*4), Z2
-	// load ref
 	VMOVUPS (R9)(AX*4), Z3
-	// compute
 	VMULPS Z3, Z2, Z3
-	// load q
 	VMOVUPS (SI)(AX*4), Z4
-	// load ref
 	VMOVUPS (R10)(AX*4), Z5
-	// compute
 	VMULPS Z5, Z4, Z5
 	VADDPS Z5, Z3, Z3
-	// load q
 	VMOVUPS (DI)(AX*4), Z5
-	// load ref
 	VMOVUPS (R11)(AX*4), Z6
-	// compute
 	VMULPS Z6, Z5, Z6
-	// load q
 	VMOVUPS (R8)(AX*4), Z7
-	// load ref
 	VMOVUPS (R12)(AX*4), Z8
 	// compute
 	VMULPS Z8, Z7, Z8
@@ -28728,19 +34779,12 @@ loop:
 	VCMPPS $0x11, Z0, Z3, K1
 	VBLENDMPS Z1, Z0, K1, Z3
 	VXORPS Z3, Z2, Z2
-	// store q
 	VMOVUPS Z2, (BX)(AX*4)
-	// compute
 	VXORPS Z3, Z4, Z2
-	// store q
 	VMOVUPS Z2, (SI)(AX*4)
-	// compute
 	VXORPS Z3, Z5, Z2
-	// store q
 	VMOVUPS Z2, (DI)(AX*4)
-	// compute
 	VXORPS Z3, Z7, Z2
-	// store q
 	VMOVUPS Z2, (R8)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -28755,8 +34799,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func alignTo_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·alignTo_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -28782,7 +34824,6 @@ TEXT ·alignTo_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load q
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -28810,7 +34851,6 @@ loop:
 	VXORPS Z4, Z1, Z13
 	VXORPS Z4, Z2, Z14
 	VXORPS Z4, Z3, Z15
-	// store q
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R11
@@ -28827,8 +34867,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -28869,34 +34907,21 @@ aligned:
 	JGE tail
 
 loop:
-	// load a
 	VMOVUPS (SI)(AX*4), Y0
-	// load b
 	VMOVUPS (R10)(AX*4), Y1
-	// compute
 	VMULPS Y1, Y0, Y0
-	// load a
 	VMOVUPS (DI)(AX*4), Y1
-	// load b
 	VMOVUPS (R11)(AX*4), Y2
-	// compute
 	VMULPS Y2, Y1, Y1
 	VADDPS Y1, Y0, Y0
-	// load a
 	VMOVUPS (R8)(AX*4), Y1
-	// load b
 	VMOVUPS (R12)(AX*4), Y2
-	// compute
 	VMULPS Y2, Y1, Y1
-	// load a
 	VMOVUPS (R9)(AX*4), Y2
-	// load b
 	VMOVUPS (R13)(AX*4), Y3
-	// compute
 	VMULPS Y3, Y2, Y2
 	VADDPS Y2, Y1, Y1
 	VADDPS Y1, Y0, Y0
-	// store dst
 	IMUL3Q $0x00000004, AX, DX
 	ADDQ BX, DX
 	VMOVUPS Y0, (DX)
@@ -28913,8 +34938,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func unwrapDots_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·unwrapDots_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -28935,7 +34958,6 @@ TEXT ·unwrapDots_F32_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load a
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -28955,7 +34977,6 @@ loop:
 	VMULPS Y15, Y3, Y2
 	VADDPS Y2, Y1, Y1
 	VADDPS Y1, Y0, Y0
-	// store dst
 	IMUL3Q $0x00000004, AX, DX
 	ADDQ BX, DX
 	VMOVUPS Y0, (DX)
@@ -28972,8 +34993,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -29014,34 +35033,21 @@ aligned:
 	JGE tail
 
 loop:
-	// load a
 	VMOVUPS (SI)(AX*4), Z0
-	// load b
 	VMOVUPS (R10)(AX*4), Z1
-	// compute
 	VMULPS Z1, Z0, Z0
-	// load a
 	VMOVUPS (DI)(AX*4), Z1
-	// load b
 	VMOVUPS (R11)(AX*4), Z2
-	// compute
 	VMULPS Z2, Z1, Z1
 	VADDPS Z1, Z0, Z0
-	// load a
 	VMOVUPS (R8)(AX*4), Z1
-	// load b
 	VMOVUPS (R12)(AX*4), Z2
-	// compute
 	VMULPS Z2, Z1, Z1
-	// load a
 	VMOVUPS (R9)(AX*4), Z2
-	// load b
 	VMOVUPS (R13)(AX*4), Z3
-	// compute
 	VMULPS Z3, Z2, Z2
 	VADDPS Z2, Z1, Z1
 	VADDPS Z1, Z0, Z0
-	// store dst
 	IMUL3Q $0x00000004, AX, DX
 	ADDQ BX, DX
 	VMOVUPS Z0, (DX)
@@ -29058,8 +35064,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func unwrapDots_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·unwrapDots_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -29084,7 +35088,6 @@ TEXT ·unwrapDots_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load a
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -29104,7 +35107,6 @@ loop:
 	VMULPS Z15, Z3, Z2
 	VADDPS Z2, Z1, Z1
 	VADDPS Z1, Z0, Z0
-	// store dst
 	IMUL3Q $0x00000004, AX, DX
 	ADDQ BX, DX
 	VMOVUPS Z0, (DX)
@@ -29121,8 +35123,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -29163,37 +35163,23 @@ aligned:
 	JGE tail
 
 loop:
-	// load key
 	IMUL3Q $0x00000004, AX, DX
 	ADDQ R13, DX
 	VMOVUPS (DX), Y0
-	// compute
 	VCMPPS $0x11, x00000000<>+0(SB), Y0, Y0
 	VMOVUPS x00000000<>+0(SB), Y1
 	VBLENDVPS Y0, x80000000<>+0(SB), Y1, Y0
-	// load src
 	VMOVUPS (R9)(AX*4), Y1
-	// compute
 	VXORPS Y0, Y1, Y1
-	// store dst
 	VMOVUPS Y1, (BX)(AX*4)
-	// load src
 	VMOVUPS (R10)(AX*4), Y1
-	// compute
 	VXORPS Y0, Y1, Y1
-	// store dst
 	VMOVUPS Y1, (SI)(AX*4)
-	// load src
 	VMOVUPS (R11)(AX*4), Y1
-	// compute
 	VXORPS Y0, Y1, Y1
-	// store dst
 	VMOVUPS Y1, (DI)(AX*4)
-	// load src
 	VMOVUPS (R12)(AX*4), Y1
-	// compute
 	VXORPS Y0, Y1, Y0
-	// store dst
 	VMOVUPS Y0, (R8)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -29208,8 +35194,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func unwrapFlip_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·unwrapFlip_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -29230,15 +35214,12 @@ TEXT ·unwrapFlip_F32_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load key
 	IMUL3Q $0x00000004, AX, DX
 	ADDQ BX, DX
 	VMOVUPS (DX), Y0
-	// compute
 	VCMPPS $0x11, x00000000<>+0(SB), Y0, Y0
 	VMOVUPS x00000000<>+0(SB), Y1
 	VBLENDVPS Y0, x80000000<>+0(SB), Y1, Y0
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -29247,7 +35228,6 @@ loop:
 	VXORPS Y0, Y13, Y13
 	VXORPS Y0, Y14, Y14
 	VXORPS Y0, Y15, Y15
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -29264,8 +35244,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·unwrapFlip_QuatPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -29308,36 +35286,22 @@ aligned:
 	JGE tail
 
 loop:
-	// load key
 	IMUL3Q $0x00000004, AX, DX
 	ADDQ R13, DX
 	VMOVUPS (DX), Z2
-	// compute
 	VCMPPS $0x11, Z0, Z2, K1
 	VBLENDMPS Z1, Z0, K1, Z2
-	// load src
 	VMOVUPS (R9)(AX*4), Z3
-	// compute
 	VXORPS Z2, Z3, Z3
-	// store dst
 	VMOVUPS Z3, (BX)(AX*4)
-	// load src
 	VMOVUPS (R10)(AX*4), Z3
-	// compute
 	VXORPS Z2, Z3, Z3
-	// store dst
 	VMOVUPS Z3, (SI)(AX*4)
-	// load src
 	VMOVUPS (R11)(AX*4), Z3
-	// compute
 	VXORPS Z2, Z3, Z3
-	// store dst
 	VMOVUPS Z3, (DI)(AX*4)
-	// load src
 	VMOVUPS (R12)(AX*4), Z3
-	// compute
 	VXORPS Z2, Z3, Z2
-	// store dst
 	VMOVUPS Z2, (R8)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -29352,8 +35316,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func unwrapFlip_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·unwrapFlip_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -29378,7 +35340,6 @@ TEXT ·unwrapFlip_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load key
 	IMUL3Q $0x00000004, AX, DX
 	ADDQ BX, DX
 	VMOVUPS (DX), Z0
@@ -29387,7 +35348,6 @@ loop:
 	VCMPPS $0x11, Z1, Z0, K1
 	VBROADCASTF32X4 x80000000<>+0(SB), Z0
 	VBLENDMPS Z0, Z1, K1, Z0
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -29396,7 +35356,6 @@ loop:
 	VXORPS Z0, Z13, Z13
 	VXORPS Z0, Z14, Z14
 	VXORPS Z0, Z15, Z15
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -29413,8 +35372,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkQuats_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·checkQuats_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -29445,20 +35402,13 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (BX)(AX*4), Y0
-	// compute
 	VMULPS Y0, Y0, Y0
-	// load src
 	VMOVUPS (SI)(AX*4), Y1
-	// compute
 	VMULPS Y1, Y1, Y1
 	VADDPS Y1, Y0, Y0
-	// load src
 	VMOVUPS (DI)(AX*4), Y1
-	// compute
 	VMULPS Y1, Y1, Y1
-	// load src
 	VMOVUPS (R8)(AX*4), Y2
 	// compute
 	VMULPS Y2, Y2, Y2
@@ -29467,18 +35417,14 @@ loop:
 	VSQRTPS Y0, Y0
 	VSUBPS x3f800000<>+0(SB), Y0, Y0
 	VANDPS x7fffffff<>+0(SB), Y0, Y0
-	// load tol
 	VBROADCASTSS (R9), Y1
 	// compute
 	VCMPPS $0x12, Y1, Y0, Y0
 	VMOVUPS x3f800000<>+0(SB), Y1
 	VBLENDVPS Y0, x00000000<>+0(SB), Y1, Y0
 	VCMPPS $0x00, x00000000<>+0(SB), Y0, Y1
-	// load flags
 	VMOVUPS (R10), Y2
-	// compute
 	VBLENDVPS Y1, Y2, Y0, Y0
-	// store flags
 	VMOVUPS Y0, (R10)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -29493,8 +35439,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkQuats_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·checkQuats_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -29514,7 +35458,6 @@ TEXT ·checkQuats_F32_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -29529,18 +35472,14 @@ loop:
 	VSQRTPS Y0, Y0
 	VSUBPS x3f800000<>+0(SB), Y0, Y0
 	VANDPS x7fffffff<>+0(SB), Y0, Y0
-	// load tol
 	VBROADCASTSS (BX), Y1
 	// compute
 	VCMPPS $0x12, Y1, Y0, Y0
 	VMOVUPS x3f800000<>+0(SB), Y1
 	VBLENDVPS Y0, x00000000<>+0(SB), Y1, Y0
 	VCMPPS $0x00, x00000000<>+0(SB), Y0, Y1
-	// load flags
 	VMOVUPS (DI), Y2
-	// compute
 	VBLENDVPS Y1, Y2, Y0, Y0
-	// store flags
 	VMOVUPS Y0, (DI)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -29555,8 +35494,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkQuats_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·checkQuats_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -29590,20 +35527,13 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (BX)(AX*4), Z3
-	// compute
 	VMULPS Z3, Z3, Z3
-	// load src
 	VMOVUPS (SI)(AX*4), Z4
-	// compute
 	VMULPS Z4, Z4, Z4
 	VADDPS Z4, Z3, Z3
-	// load src
 	VMOVUPS (DI)(AX*4), Z4
-	// compute
 	VMULPS Z4, Z4, Z4
-	// load src
 	VMOVUPS (R8)(AX*4), Z5
 	// compute
 	VMULPS Z5, Z5, Z5
@@ -29612,17 +35542,12 @@ loop:
 	VSQRTPS Z3, Z3
 	VSUBPS Z0, Z3, Z3
 	VANDPS Z1, Z3, Z3
-	// load tol
 	VBROADCASTSS (R9), Z4
-	// compute
 	VCMPPS $0x12, Z4, Z3, K1
 	VBLENDMPS Z2, Z0, K1, Z3
 	VCMPPS $0x00, Z2, Z3, K1
-	// load flags
 	VMOVUPS (R10), Z4
-	// compute
 	VBLENDMPS Z4, Z3, K1, Z3
-	// store flags
 	VMOVUPS Z3, (R10)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -29637,8 +35562,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkQuats_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·checkQuats_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -29662,7 +35585,6 @@ TEXT ·checkQuats_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -29679,18 +35601,14 @@ loop:
 	VSUBPS Z1, Z0, Z0
 	VBROADCASTF32X4 x7fffffff<>+0(SB), Z2
 	VANDPS Z2, Z0, Z0
-	// load tol
 	VBROADCASTSS (BX), Z2
 	// compute
 	VCMPPS $0x12, Z2, Z0, K1
 	VBROADCASTF32X4 x00000000<>+0(SB), Z0
 	VBLENDMPS Z0, Z1, K1, Z1
 	VCMPPS $0x00, Z0, Z1, K1
-	// load flags
 	VMOVUPS (DI), Z0
-	// compute
 	VBLENDMPS Z0, Z1, K1, Z0
-	// store flags
 	VMOVUPS Z0, (DI)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -29705,8 +35623,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkMats_MatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·checkMats_MatPlanes_F32_AVX2(SB), $176-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -29750,36 +35666,24 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (BX)(AX*4), Y0
-	// compute
 	VMULPS Y0, Y0, Y1
-	// load src
 	VMOVUPS (R8)(AX*4), Y2
-	// compute
 	VMULPS Y2, Y2, Y3
 	VADDPS Y3, Y1, Y1
-	// load src
 	VMOVUPS (R11)(AX*4), Y3
 	// compute
 	VMULPS Y3, Y3, Y4
 	VADDPS Y4, Y1, Y1
 	VSUBPS x3f800000<>+0(SB), Y1, Y4
 	VANDPS x7fffffff<>+0(SB), Y4, Y4
-	// load tol
 	VBROADCASTSS (R14), Y5
-	// compute
 	VCMPPS $0x12, Y5, Y4, Y4
-	// load src
 	VMOVUPS (SI)(AX*4), Y6
-	// compute
 	VMULPS Y6, Y6, Y7
-	// load src
 	VMOVUPS (R9)(AX*4), Y8
-	// compute
 	VMULPS Y8, Y8, Y9
 	VADDPS Y9, Y7, Y7
-	// load src
 	VMOVUPS (R12)(AX*4), Y9
 	// compute
 	VMULPS Y9, Y9, Y10
@@ -29787,16 +35691,11 @@ loop:
 	VSUBPS x3f800000<>+0(SB), Y7, Y10
 	VANDPS x7fffffff<>+0(SB), Y10, Y10
 	VCMPPS $0x12, Y5, Y10, Y10
-	// load src
 	VMOVUPS (DI)(AX*4), Y11
-	// compute
 	VMULPS Y11, Y11, Y12
-	// load src
 	VMOVUPS (R10)(AX*4), Y13
-	// compute
 	VMULPS Y13, Y13, Y14
 	VADDPS Y14, Y12, Y12
-	// load src
 	VMOVUPS (R13)(AX*4), Y14
 	// compute
 	VMULPS Y14, Y14, Y15
@@ -29863,12 +35762,9 @@ loop:
 	VBLENDVPS Y5, Y2, Y1, Y2
 	VBLENDVPS Y0, Y2, Y1, Y0
 	VCMPPS $0x00, x00000000<>+0(SB), Y0, Y1
-	// load flags
 	MOVQ 168(SP), CX
 	VMOVUPS (CX), Y2
-	// compute
 	VBLENDVPS Y1, Y2, Y0, Y0
-	// store flags
 	MOVQ 168(SP), CX
 	VMOVUPS Y0, (CX)
 	ADDQ $0x08, AX
@@ -29884,8 +35780,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkMats_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·checkMats_F32_AVX2(SB), $168-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -29907,7 +35801,6 @@ TEXT ·checkMats_F32_AVX2(SB), $168-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ (R14), SI
 	MOVQ AX, DX
 	CALL R13
@@ -29919,7 +35812,6 @@ loop:
 	VADDPS Y10, Y9, Y9
 	VSUBPS x3f800000<>+0(SB), Y9, Y10
 	VANDPS x7fffffff<>+0(SB), Y10, Y10
-	// load tol
 	VBROADCASTSS (BX), Y11
 	// compute
 	VCMPPS $0x12, Y11, Y10, Y10
@@ -29998,11 +35890,8 @@ loop:
 	VBLENDVPS Y11, Y2, Y1, Y2
 	VBLENDVPS Y0, Y2, Y1, Y0
 	VCMPPS $0x00, x00000000<>+0(SB), Y0, Y1
-	// load flags
 	VMOVUPS (DI), Y2
-	// compute
 	VBLENDVPS Y1, Y2, Y0, Y0
-	// store flags
 	VMOVUPS Y0, (DI)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -30017,8 +35906,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkMats_MatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·checkMats_MatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -30064,36 +35951,24 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (BX)(AX*4), Z5
-	// compute
 	VMULPS Z5, Z5, Z6
-	// load src
 	VMOVUPS (R8)(AX*4), Z7
-	// compute
 	VMULPS Z7, Z7, Z8
 	VADDPS Z8, Z6, Z6
-	// load src
 	VMOVUPS (R11)(AX*4), Z8
 	// compute
 	VMULPS Z8, Z8, Z9
 	VADDPS Z9, Z6, Z6
 	VSUBPS Z0, Z6, Z9
 	VANDPS Z1, Z9, Z9
-	// load tol
 	VBROADCASTSS (R14), Z10
-	// compute
 	VCMPPS $0x12, Z10, Z9, K1
-	// load src
 	VMOVUPS (SI)(AX*4), Z9
-	// compute
 	VMULPS Z9, Z9, Z11
-	// load src
 	VMOVUPS (R9)(AX*4), Z12
-	// compute
 	VMULPS Z12, Z12, Z13
 	VADDPS Z13, Z11, Z11
-	// load src
 	VMOVUPS (R12)(AX*4), Z13
 	// compute
 	VMULPS Z13, Z13, Z14
@@ -30101,16 +35976,11 @@ loop:
 	VSUBPS Z0, Z11, Z14
 	VANDPS Z1, Z14, Z14
 	VCMPPS $0x12, Z10, Z14, K2
-	// load src
 	VMOVUPS (DI)(AX*4), Z14
-	// compute
 	VMULPS Z14, Z14, Z15
-	// load src
 	VMOVUPS (R10)(AX*4), Z16
-	// compute
 	VMULPS Z16, Z16, Z17
 	VADDPS Z17, Z15, Z15
-	// load src
 	VMOVUPS (R13)(AX*4), Z17
 	// compute
 	VMULPS Z17, Z17, Z18
@@ -30168,11 +36038,8 @@ loop:
 	VBLENDMPS Z5, Z0, K6, Z5
 	VBLENDMPS Z5, Z0, K7, Z5
 	VCMPPS $0x00, Z4, Z5, K1
-	// load flags
 	VMOVUPS (R15), Z6
-	// compute
 	VBLENDMPS Z6, Z5, K1, Z5
-	// store flags
 	VMOVUPS Z5, (R15)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -30187,8 +36054,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkMats_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·checkMats_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -30212,7 +36077,6 @@ TEXT ·checkMats_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -30226,7 +36090,6 @@ loop:
 	VSUBPS Z10, Z9, Z11
 	VBROADCASTF32X4 x7fffffff<>+0(SB), Z12
 	VANDPS Z12, Z11, Z11
-	// load tol
 	VBROADCASTSS (BX), Z13
 	// compute
 	VCMPPS $0x12, Z13, Z11, K1
@@ -30299,11 +36162,8 @@ loop:
 	VBLENDMPS Z1, Z10, K6, Z1
 	VBLENDMPS Z1, Z10, K7, Z1
 	VCMPPS $0x00, Z0, Z1, K1
-	// load flags
 	VMOVUPS (DI), Z0
-	// compute
 	VBLENDMPS Z0, Z1, K1, Z0
-	// store flags
 	VMOVUPS Z0, (DI)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -30318,8 +36178,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkTransforms_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·checkTransforms_F32_AVX2(SB), $232-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -30344,7 +36202,6 @@ TEXT ·checkTransforms_F32_AVX2(SB), $232-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ (R14), SI
 	MOVQ AX, DX
 	CALL R13
@@ -30401,7 +36258,6 @@ loop:
 	VADDPS Y11, Y10, Y10
 	VMULPS Y10, Y9, Y11
 	VSQRTPS Y11, Y11
-	// load tol
 	VBROADCASTSS (BX), Y12
 	// compute
 	VMULPS Y11, Y12, Y11
@@ -30479,11 +36335,8 @@ loop:
 	VBLENDVPS Y2, Y0, Y5, Y0
 	VBLENDVPS Y3, Y0, Y5, Y0
 	VCMPPS $0x00, x00000000<>+0(SB), Y0, Y1
-	// load flags
 	VMOVUPS (DI), Y2
-	// compute
 	VBLENDVPS Y1, Y2, Y0, Y0
-	// store flags
 	VMOVUPS Y0, (DI)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -30498,8 +36351,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkTransforms_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·checkTransforms_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -30526,7 +36377,6 @@ TEXT ·checkTransforms_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -30586,7 +36436,6 @@ loop:
 	VADDPS Z11, Z10, Z10
 	VMULPS Z10, Z9, Z11
 	VSQRTPS Z11, Z11
-	// load tol
 	VBROADCASTSS (BX), Z17
 	// compute
 	VMULPS Z11, Z17, Z11
@@ -30626,7 +36475,6 @@ loop:
 	VANDPS Z16, Z1, Z1
 	VSUBPS Z0, Z1, Z0
 	VCMPPS $0x12, Z18, Z0, K3
-	// load src
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -30658,11 +36506,8 @@ loop:
 	VBLENDMPS Z1, Z0, K6, Z1
 	VBLENDMPS Z1, Z0, K7, Z0
 	VCMPPS $0x00, Z18, Z0, K1
-	// load flags
 	VMOVUPS (DI), Z1
-	// compute
 	VBLENDMPS Z1, Z0, K1, Z0
-	// store flags
 	VMOVUPS Z0, (DI)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -30677,8 +36522,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyVecs_VecPlanes_VecPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyVecs_VecPlanes_VecPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -30711,17 +36554,11 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R8)(AX*4), Y0
-	// store dst
 	VMOVUPS Y0, (BX)(AX*4)
-	// load src
 	VMOVUPS (R9)(AX*4), Y0
-	// store dst
 	VMOVUPS Y0, (SI)(AX*4)
-	// load src
 	VMOVUPS (R10)(AX*4), Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -30736,8 +36573,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyVecs_VecPlanes_XYZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·copyVecs_VecPlanes_XYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -30787,15 +36622,10 @@ loop:
 	VPUNPCKLDQ Y3, Y2, Y1
 	VPUNPCKHDQ Y3, Y2, Y2
 	VPUNPCKLQDQ Y1, Y4, Y3
-	// store dst
 	VMOVUPS Y3, (BX)(AX*4)
-	// load src
 	VPUNPCKHQDQ Y1, Y4, Y1
-	// store dst
 	VMOVUPS Y1, (SI)(AX*4)
-	// load src
 	VPUNPCKLQDQ Y2, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -30810,8 +36640,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyVecs_XYZ_VecPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·copyVecs_XYZ_VecPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -30840,13 +36668,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (SI)(AX*4), Y0
 	VMOVUPS (DI)(AX*4), Y1
-	// store dst
 	VPUNPCKLDQ Y1, Y0, Y2
 	VPUNPCKHDQ Y1, Y0, Y0
-	// load src
 	VMOVUPS (R8)(AX*4), Y1
 	// store dst
 	VPSRLQ $0x20, Y1, Y3
@@ -30879,8 +36704,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyVecs_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyVecs_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -30899,11 +36722,9 @@ TEXT ·copyVecs_F32_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -30920,8 +36741,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyVecs_VecPlanes_VecPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyVecs_VecPlanes_VecPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -30954,17 +36773,11 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R8)(AX*4), Z0
-	// store dst
 	VMOVUPS Z0, (BX)(AX*4)
-	// load src
 	VMOVUPS (R9)(AX*4), Z0
-	// store dst
 	VMOVUPS Z0, (SI)(AX*4)
-	// load src
 	VMOVUPS (R10)(AX*4), Z0
-	// store dst
 	VMOVUPS Z0, (DI)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -30979,8 +36792,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyVecs_VecPlanes_XYZ_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyVecs_VecPlanes_XYZ_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -31027,15 +36838,10 @@ loop:
 	VPERMT2PS Z7, Z2, Z6
 	VMOVUPS 128(DX), Z7
 	VPERMT2PS Z7, Z3, Z8
-	// store dst
 	VMOVUPS Z8, (BX)(AX*4)
-	// load src
 	VPERMT2PS Z7, Z4, Z9
-	// store dst
 	VMOVUPS Z9, (SI)(AX*4)
-	// load src
 	VPERMT2PS Z7, Z5, Z6
-	// store dst
 	VMOVUPS Z6, (DI)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -31050,8 +36856,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyVecs_XYZ_VecPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyVecs_XYZ_VecPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -31086,7 +36890,6 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (SI)(AX*4), Z6
 	VMOVUPS (DI)(AX*4), Z7
 	// store dst
@@ -31095,7 +36898,6 @@ loop:
 	VMOVUPS Z6, Z9
 	VPERMT2PS Z7, Z1, Z9
 	VPERMT2PS Z7, Z2, Z6
-	// load src
 	VMOVUPS (R8)(AX*4), Z7
 	// store dst
 	VPERMT2PS Z7, Z3, Z8
@@ -31119,8 +36921,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyVecs_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyVecs_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -31143,11 +36943,9 @@ TEXT ·copyVecs_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -31164,8 +36962,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_QuatPlanes_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyQuats_QuatPlanes_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -31202,21 +36998,13 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R9)(AX*4), Y0
-	// store dst
 	VMOVUPS Y0, (BX)(AX*4)
-	// load src
 	VMOVUPS (R10)(AX*4), Y0
-	// store dst
 	VMOVUPS Y0, (SI)(AX*4)
-	// load src
 	VMOVUPS (R11)(AX*4), Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*4)
-	// load src
 	VMOVUPS (R12)(AX*4), Y0
-	// store dst
 	VMOVUPS Y0, (R8)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -31231,8 +37019,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_QuatPlanes_XYZW_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·copyQuats_QuatPlanes_XYZW_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -31283,19 +37069,12 @@ loop:
 	VPUNPCKLDQ Y3, Y2, Y1
 	VPUNPCKHDQ Y3, Y2, Y2
 	VPUNPCKLQDQ Y1, Y4, Y3
-	// store dst
 	VMOVUPS Y3, (BX)(AX*4)
-	// load src
 	VPUNPCKHQDQ Y1, Y4, Y1
-	// store dst
 	VMOVUPS Y1, (SI)(AX*4)
-	// load src
 	VPUNPCKLQDQ Y2, Y0, Y1
-	// store dst
 	VMOVUPS Y1, (DI)(AX*4)
-	// load src
 	VPUNPCKHQDQ Y2, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (R8)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -31310,8 +37089,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_QuatPlanes_WXYZ_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·copyQuats_QuatPlanes_WXYZ_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -31362,19 +37139,12 @@ loop:
 	VPUNPCKLDQ Y3, Y2, Y1
 	VPUNPCKHDQ Y3, Y2, Y2
 	VPUNPCKLQDQ Y1, Y4, Y3
-	// store dst
 	VMOVUPS Y3, (R8)(AX*4)
-	// load src
 	VPUNPCKHQDQ Y1, Y4, Y1
-	// store dst
 	VMOVUPS Y1, (BX)(AX*4)
-	// load src
 	VPUNPCKLQDQ Y2, Y0, Y1
-	// store dst
 	VMOVUPS Y1, (SI)(AX*4)
-	// load src
 	VPUNPCKHQDQ Y2, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -31389,8 +37159,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_XYZW_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·copyQuats_XYZW_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -31421,13 +37189,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (SI)(AX*4), Y0
 	VMOVUPS (DI)(AX*4), Y1
-	// store dst
 	VPUNPCKLDQ Y1, Y0, Y2
 	VPUNPCKHDQ Y1, Y0, Y0
-	// load src
 	VMOVUPS (R8)(AX*4), Y1
 	VMOVUPS (R9)(AX*4), Y3
 	// store dst
@@ -31460,8 +37225,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_WXYZ_QuatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·copyQuats_WXYZ_QuatPlanes_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -31492,13 +37255,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R9)(AX*4), Y0
 	VMOVUPS (SI)(AX*4), Y1
-	// store dst
 	VPUNPCKLDQ Y1, Y0, Y2
 	VPUNPCKHDQ Y1, Y0, Y0
-	// load src
 	VMOVUPS (DI)(AX*4), Y1
 	VMOVUPS (R8)(AX*4), Y3
 	// store dst
@@ -31531,8 +37291,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyQuats_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -31551,11 +37309,9 @@ TEXT ·copyQuats_F32_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -31572,8 +37328,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyQuats_QuatPlanes_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -31610,21 +37364,13 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R9)(AX*4), Z0
-	// store dst
 	VMOVUPS Z0, (BX)(AX*4)
-	// load src
 	VMOVUPS (R10)(AX*4), Z0
-	// store dst
 	VMOVUPS Z0, (SI)(AX*4)
-	// load src
 	VMOVUPS (R11)(AX*4), Z0
-	// store dst
 	VMOVUPS Z0, (DI)(AX*4)
-	// load src
 	VMOVUPS (R12)(AX*4), Z0
-	// store dst
 	VMOVUPS Z0, (R8)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -31639,8 +37385,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_QuatPlanes_XYZW_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyQuats_QuatPlanes_XYZW_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -31690,20 +37434,13 @@ loop:
 	VPERMT2PS Z7, Z1, Z5
 	VMOVUPS Z6, Z7
 	VPERMT2PS Z8, Z2, Z7
-	// store dst
 	VMOVUPS Z7, (BX)(AX*4)
-	// load src
 	VPERMT2PS Z8, Z3, Z6
-	// store dst
 	VMOVUPS Z6, (SI)(AX*4)
-	// load src
 	VMOVUPS Z4, Z6
 	VPERMT2PS Z5, Z2, Z6
-	// store dst
 	VMOVUPS Z6, (DI)(AX*4)
-	// load src
 	VPERMT2PS Z5, Z3, Z4
-	// store dst
 	VMOVUPS Z4, (R8)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -31718,8 +37455,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_QuatPlanes_WXYZ_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyQuats_QuatPlanes_WXYZ_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -31769,20 +37504,13 @@ loop:
 	VPERMT2PS Z7, Z1, Z5
 	VMOVUPS Z6, Z7
 	VPERMT2PS Z8, Z2, Z7
-	// store dst
 	VMOVUPS Z7, (R8)(AX*4)
-	// load src
 	VPERMT2PS Z8, Z3, Z6
-	// store dst
 	VMOVUPS Z6, (BX)(AX*4)
-	// load src
 	VMOVUPS Z4, Z6
 	VPERMT2PS Z5, Z2, Z6
-	// store dst
 	VMOVUPS Z6, (SI)(AX*4)
-	// load src
 	VPERMT2PS Z5, Z3, Z4
-	// store dst
 	VMOVUPS Z4, (DI)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -31797,8 +37525,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_XYZW_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyQuats_XYZW_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -31831,13 +37557,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (SI)(AX*4), Z2
 	VMOVUPS (DI)(AX*4), Z3
-	// store dst
 	VSHUFF32X4 $0x44, Z3, Z2, Z4
 	VSHUFF32X4 $0xee, Z3, Z2, Z2
-	// load src
 	VMOVUPS (R8)(AX*4), Z3
 	VMOVUPS (R9)(AX*4), Z5
 	// store dst
@@ -31868,8 +37591,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_WXYZ_QuatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyQuats_WXYZ_QuatPlanes_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -31902,13 +37623,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R9)(AX*4), Z2
 	VMOVUPS (SI)(AX*4), Z3
-	// store dst
 	VSHUFF32X4 $0x44, Z3, Z2, Z4
 	VSHUFF32X4 $0xee, Z3, Z2, Z2
-	// load src
 	VMOVUPS (DI)(AX*4), Z3
 	VMOVUPS (R8)(AX*4), Z5
 	// store dst
@@ -31939,8 +37657,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyQuats_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -31963,11 +37679,9 @@ TEXT ·copyQuats_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -31984,8 +37698,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyMats_MatPlanes_MatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyMats_MatPlanes_MatPlanes_F32_AVX2(SB), $64-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -32049,48 +37761,30 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R14)(AX*4), Y0
-	// store dst
 	VMOVUPS Y0, (BX)(AX*4)
-	// load src
 	VMOVUPS (R15)(AX*4), Y0
-	// store dst
 	VMOVUPS Y0, (SI)(AX*4)
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*4), Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*4)
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*4), Y0
-	// store dst
 	VMOVUPS Y0, (R8)(AX*4)
-	// load src
 	MOVQ 24(SP), CX
 	VMOVUPS (CX)(AX*4), Y0
-	// store dst
 	VMOVUPS Y0, (R9)(AX*4)
-	// load src
 	MOVQ 32(SP), CX
 	VMOVUPS (CX)(AX*4), Y0
-	// store dst
 	VMOVUPS Y0, (R10)(AX*4)
-	// load src
 	MOVQ 40(SP), CX
 	VMOVUPS (CX)(AX*4), Y0
-	// store dst
 	VMOVUPS Y0, (R11)(AX*4)
-	// load src
 	MOVQ 48(SP), CX
 	VMOVUPS (CX)(AX*4), Y0
-	// store dst
 	VMOVUPS Y0, (R12)(AX*4)
-	// load src
 	MOVQ 56(SP), CX
 	VMOVUPS (CX)(AX*4), Y0
-	// store dst
 	VMOVUPS Y0, (R13)(AX*4)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -32105,8 +37799,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyMats_CrowdedMatPlanes_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·copyMats_CrowdedMatPlanes_F32_AVX2(SB), $352-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -32198,8 +37890,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func copyMats_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyMats_F32_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -32218,11 +37908,9 @@ TEXT ·copyMats_F32_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -32239,8 +37927,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyMats_MatPlanes_MatPlanes_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyMats_MatPlanes_MatPlanes_F32_AVX512(SB), $64-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -32304,48 +37990,30 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R14)(AX*4), Z0
-	// store dst
 	VMOVUPS Z0, (BX)(AX*4)
-	// load src
 	VMOVUPS (R15)(AX*4), Z0
-	// store dst
 	VMOVUPS Z0, (SI)(AX*4)
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*4), Z0
-	// store dst
 	VMOVUPS Z0, (DI)(AX*4)
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*4), Z0
-	// store dst
 	VMOVUPS Z0, (R8)(AX*4)
-	// load src
 	MOVQ 24(SP), CX
 	VMOVUPS (CX)(AX*4), Z0
-	// store dst
 	VMOVUPS Z0, (R9)(AX*4)
-	// load src
 	MOVQ 32(SP), CX
 	VMOVUPS (CX)(AX*4), Z0
-	// store dst
 	VMOVUPS Z0, (R10)(AX*4)
-	// load src
 	MOVQ 40(SP), CX
 	VMOVUPS (CX)(AX*4), Z0
-	// store dst
 	VMOVUPS Z0, (R11)(AX*4)
-	// load src
 	MOVQ 48(SP), CX
 	VMOVUPS (CX)(AX*4), Z0
-	// store dst
 	VMOVUPS Z0, (R12)(AX*4)
-	// load src
 	MOVQ 56(SP), CX
 	VMOVUPS (CX)(AX*4), Z0
-	// store dst
 	VMOVUPS Z0, (R13)(AX*4)
 	ADDQ $0x10, AX
 	ANDQ $-16, AX
@@ -32360,8 +38028,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyMats_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyMats_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -32384,11 +38050,9 @@ TEXT ·copyMats_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -32405,8 +38069,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyTransforms_F32_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyTransforms_F32_AVX2(SB), $104-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -32427,11 +38089,9 @@ TEXT ·copyTransforms_F32_AVX2(SB), $104-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
-	// store dst
 	LEAQ (R14), SI
 	MOVQ AX, DX
 	CALL R12
@@ -32448,8 +38108,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyTransforms_F32_AVX512(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyTransforms_F32_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -32472,11 +38130,9 @@ TEXT ·copyTransforms_F32_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -32493,8 +38149,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_MatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toMats_MatPlanes_QuatPlanes_F64_AVX2(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -32543,15 +38197,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R14)(AX*8), Y0
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y0, Y1
-	// load src
 	VMOVUPS (R15)(AX*8), Y2
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y2, Y3
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*8), Y4
 	// compute
@@ -32559,7 +38208,6 @@ loop:
 	VMULPD Y2, Y1, Y6
 	VMULPD Y4, Y1, Y7
 	VMULPD Y4, Y3, Y8
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*8), Y9
 	// compute
@@ -32579,39 +38227,22 @@ loop:
 	VSUBPD Y4, Y2, Y2
 	VMULPD Y2, Y9, Y2
 	VADDPD Y11, Y10, Y4
-	// store dst
 	VMOVUPS Y4, (BX)(AX*8)
-	// compute
 	VSUBPD Y5, Y6, Y4
-	// store dst
 	VMOVUPS Y4, (SI)(AX*8)
-	// compute
 	VADDPD Y3, Y7, Y4
-	// store dst
 	VMOVUPS Y4, (DI)(AX*8)
-	// compute
 	VADDPD Y5, Y6, Y4
-	// store dst
 	VMOVUPS Y4, (R8)(AX*8)
-	// compute
 	VADDPD Y2, Y0, Y4
-	// store dst
 	VMOVUPS Y4, (R9)(AX*8)
-	// compute
 	VSUBPD Y1, Y8, Y4
-	// store dst
 	VMOVUPS Y4, (R10)(AX*8)
-	// compute
 	VSUBPD Y3, Y7, Y3
-	// store dst
 	VMOVUPS Y3, (R11)(AX*8)
-	// compute
 	VADDPD Y1, Y8, Y1
-	// store dst
 	VMOVUPS Y1, (R12)(AX*8)
-	// compute
 	VSUBPD Y2, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (R13)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -32626,8 +38257,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_StreamingMatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·toMats_StreamingMatPlanes_QuatPlanes_F64_AVX2(SB), $264-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -32682,17 +38311,12 @@ loop:
 	ANDQ $-4, R14
 	CMPQ R14, 224(SP)
 	CMOVQGT 224(SP), R14
-	// load src
 	MOVQ 232(SP), CX
 	VMOVUPS (CX)(AX*8), Y0
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y0, Y1
-	// load src
 	MOVQ 240(SP), CX
 	VMOVUPS (CX)(AX*8), Y2
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y2, Y3
-	// load src
 	MOVQ 248(SP), CX
 	VMOVUPS (CX)(AX*8), Y4
 	// compute
@@ -32700,7 +38324,6 @@ loop:
 	VMULPD Y2, Y1, Y6
 	VMULPD Y4, Y1, Y7
 	VMULPD Y4, Y3, Y8
-	// load src
 	MOVQ 256(SP), CX
 	VMOVUPS (CX)(AX*8), Y9
 	// compute
@@ -32728,17 +38351,12 @@ loop:
 	VSUBPD Y3, Y7, Y3
 	VADDPD Y1, Y8, Y1
 	VSUBPD Y2, Y0, Y0
-	// load src
 	MOVQ 232(SP), CX
 	VMOVUPS (CX)(R14*8), Y2
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y2, Y7
-	// load src
 	MOVQ 240(SP), CX
 	VMOVUPS (CX)(R14*8), Y8
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y8, Y12
-	// load src
 	MOVQ 248(SP), CX
 	VMOVUPS (CX)(R14*8), Y13
 	// compute
@@ -32748,7 +38366,6 @@ loop:
 	VMULPD Y13, Y7, Y0
 	VMOVUPS Y1, 32(R15)
 	VMULPD Y13, Y12, Y1
-	// load src
 	VMOVUPS Y3, 64(R15)
 	MOVQ 256(SP), CX
 	VMOVUPS (CX)(R14*8), Y3
@@ -32772,51 +38389,34 @@ loop:
 	VSUBPD Y13, Y8, Y8
 	VMULPD Y8, Y3, Y3
 	VADDPD Y7, Y1, Y1
-	// store dst
 	VMOVNTPS Y4, (BX)(AX*8)
 	VMOVNTPS Y1, (BX)(R14*8)
-	// compute
 	VSUBPD Y14, Y15, Y1
-	// store dst
 	VMOVNTPS Y9, (SI)(AX*8)
 	VMOVNTPS Y1, (SI)(R14*8)
-	// compute
 	VADDPD Y12, Y0, Y1
-	// store dst
 	VMOVNTPS Y10, (DI)(AX*8)
 	VMOVNTPS Y1, (DI)(R14*8)
-	// compute
 	VADDPD Y14, Y15, Y1
-	// store dst
 	VMOVNTPS Y5, (R8)(AX*8)
 	VMOVNTPS Y1, (R8)(R14*8)
-	// compute
 	VADDPD Y3, Y2, Y1
-	// store dst
 	VMOVNTPS Y6, (R9)(AX*8)
 	VMOVNTPS Y1, (R9)(R14*8)
-	// compute
 	VMOVUPS 128(R15), Y1
 	VSUBPD 160(R15), Y1, Y4
-	// store dst
 	VMOVUPS 96(R15), Y5
 	VMOVNTPS Y5, (R10)(AX*8)
 	VMOVNTPS Y4, (R10)(R14*8)
-	// compute
 	VSUBPD Y12, Y0, Y0
-	// store dst
 	VMOVUPS 64(R15), Y4
 	VMOVNTPS Y4, (R11)(AX*8)
 	VMOVNTPS Y0, (R11)(R14*8)
-	// compute
 	VADDPD 160(R15), Y1, Y0
-	// store dst
 	VMOVUPS 32(R15), Y1
 	VMOVNTPS Y1, (R12)(AX*8)
 	VMOVNTPS Y0, (R12)(R14*8)
-	// compute
 	VSUBPD Y3, Y2, Y0
-	// store dst
 	VMOVUPS (R15), Y1
 	VMOVNTPS Y1, (R13)(AX*8)
 	VMOVNTPS Y0, (R13)(R14*8)
@@ -32829,8 +38429,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toMats_CrowdedMatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·toMats_CrowdedMatPlanes_QuatPlanes_F64_AVX2(SB), $264-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -32885,17 +38483,12 @@ loop:
 	ANDQ $-4, R14
 	CMPQ R14, 224(SP)
 	CMOVQGT 224(SP), R14
-	// load src
 	MOVQ 232(SP), CX
 	VMOVUPS (CX)(AX*8), Y0
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y0, Y1
-	// load src
 	MOVQ 240(SP), CX
 	VMOVUPS (CX)(AX*8), Y2
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y2, Y3
-	// load src
 	MOVQ 248(SP), CX
 	VMOVUPS (CX)(AX*8), Y4
 	// compute
@@ -32903,7 +38496,6 @@ loop:
 	VMULPD Y2, Y1, Y6
 	VMULPD Y4, Y1, Y7
 	VMULPD Y4, Y3, Y8
-	// load src
 	MOVQ 256(SP), CX
 	VMOVUPS (CX)(AX*8), Y9
 	// compute
@@ -32931,17 +38523,12 @@ loop:
 	VSUBPD Y3, Y7, Y3
 	VADDPD Y1, Y8, Y1
 	VSUBPD Y2, Y0, Y0
-	// load src
 	MOVQ 232(SP), CX
 	VMOVUPS (CX)(R14*8), Y2
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y2, Y7
-	// load src
 	MOVQ 240(SP), CX
 	VMOVUPS (CX)(R14*8), Y8
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y8, Y12
-	// load src
 	MOVQ 248(SP), CX
 	VMOVUPS (CX)(R14*8), Y13
 	// compute
@@ -32951,7 +38538,6 @@ loop:
 	VMULPD Y13, Y7, Y0
 	VMOVUPS Y1, 32(R15)
 	VMULPD Y13, Y12, Y1
-	// load src
 	VMOVUPS Y3, 64(R15)
 	MOVQ 256(SP), CX
 	VMOVUPS (CX)(R14*8), Y3
@@ -32975,51 +38561,34 @@ loop:
 	VSUBPD Y13, Y8, Y8
 	VMULPD Y8, Y3, Y3
 	VADDPD Y7, Y1, Y1
-	// store dst
 	VMOVUPS Y4, (BX)(AX*8)
 	VMOVUPS Y1, (BX)(R14*8)
-	// compute
 	VSUBPD Y14, Y15, Y1
-	// store dst
 	VMOVUPS Y9, (SI)(AX*8)
 	VMOVUPS Y1, (SI)(R14*8)
-	// compute
 	VADDPD Y12, Y0, Y1
-	// store dst
 	VMOVUPS Y10, (DI)(AX*8)
 	VMOVUPS Y1, (DI)(R14*8)
-	// compute
 	VADDPD Y14, Y15, Y1
-	// store dst
 	VMOVUPS Y5, (R8)(AX*8)
 	VMOVUPS Y1, (R8)(R14*8)
-	// compute
 	VADDPD Y3, Y2, Y1
-	// store dst
 	VMOVUPS Y6, (R9)(AX*8)
 	VMOVUPS Y1, (R9)(R14*8)
-	// compute
 	VMOVUPS 128(R15), Y1
 	VSUBPD 160(R15), Y1, Y4
-	// store dst
 	VMOVUPS 96(R15), Y5
 	VMOVUPS Y5, (R10)(AX*8)
 	VMOVUPS Y4, (R10)(R14*8)
-	// compute
 	VSUBPD Y12, Y0, Y0
-	// store dst
 	VMOVUPS 64(R15), Y4
 	VMOVUPS Y4, (R11)(AX*8)
 	VMOVUPS Y0, (R11)(R14*8)
-	// compute
 	VADDPD 160(R15), Y1, Y0
-	// store dst
 	VMOVUPS 32(R15), Y1
 	VMOVUPS Y1, (R12)(AX*8)
 	VMOVUPS Y0, (R12)(R14*8)
-	// compute
 	VSUBPD Y3, Y2, Y0
-	// store dst
 	VMOVUPS (R15), Y1
 	VMOVUPS Y1, (R13)(AX*8)
 	VMOVUPS Y0, (R13)(R14*8)
@@ -33032,8 +38601,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toMats_ColMajor4x4_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -33064,22 +38631,16 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (SI)(AX*8), Y0
-	// compute
 	VADDPD Y0, Y0, Y1
-	// load src
 	VMOVUPS (DI)(AX*8), Y2
-	// compute
 	VADDPD Y2, Y2, Y3
-	// load src
 	VMOVUPS (R8)(AX*8), Y4
 	// compute
 	VADDPD Y4, Y4, Y5
 	VMULPD Y2, Y1, Y6
 	VMULPD Y4, Y1, Y7
 	VMULPD Y4, Y3, Y8
-	// load src
 	VMOVUPS (R9)(AX*8), Y9
 	// compute
 	VMULPD Y9, Y1, Y1
@@ -33163,8 +38724,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_ColMajor4x4_XYZW_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toMats_ColMajor4x4_XYZW_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -33287,8 +38846,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_ColMajor4x4_WXYZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toMats_ColMajor4x4_WXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -33411,8 +38968,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_RowMajor4x4_XYZW_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toMats_RowMajor4x4_XYZW_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -33535,8 +39090,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_CrowdedMatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·toMats_CrowdedMatPlanes_F64_AVX2(SB), $256-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -33569,7 +39122,6 @@ loop:
 	ANDQ $-4, R14
 	CMPQ R14, 224(SP)
 	CMOVQGT 224(SP), R14
-	// load src
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -33604,7 +39156,6 @@ loop:
 	VSUBPD Y1, Y4, Y1
 	VADDPD Y0, Y5, Y0
 	VSUBPD Y9, Y8, Y4
-	// load src
 	VMOVUPS Y10, Y5
 	VMOVUPS Y11, Y8
 	LEAQ 24(R13), SI
@@ -33639,55 +39190,38 @@ loop:
 	VSUBPD Y14, Y13, Y13
 	VMULPD Y13, Y12, Y12
 	VADDPD Y8, Y1, Y1
-	// store dst
 	VMOVUPS Y6, (BX)(AX*8)
 	VMOVUPS Y1, (BX)(R14*8)
-	// compute
 	VSUBPD Y11, Y4, Y1
-	// store dst
 	VMOVUPS Y7, (DI)(AX*8)
 	VMOVUPS Y1, (DI)(R14*8)
-	// compute
 	VADDPD Y10, Y0, Y1
-	// store dst
 	VMOVUPS Y5, (R8)(AX*8)
 	VMOVUPS Y1, (R8)(R14*8)
-	// compute
 	VADDPD Y11, Y4, Y1
-	// store dst
 	VMOVUPS Y2, (R9)(AX*8)
 	VMOVUPS Y1, (R9)(R14*8)
-	// compute
 	VADDPD Y12, Y9, Y1
-	// store dst
 	VMOVUPS Y3, (R10)(AX*8)
 	VMOVUPS Y1, (R10)(R14*8)
-	// compute
 	VMOVUPS 128(R15), Y1
 	VSUBPD 160(R15), Y1, Y2
-	// store dst
 	VMOVUPS 96(R15), Y3
 	VMOVUPS Y3, (R11)(AX*8)
 	VMOVUPS Y2, (R11)(R14*8)
-	// compute
 	VSUBPD Y10, Y0, Y0
-	// store dst
 	VMOVUPS 64(R15), Y2
 	MOVQ 232(SP), CX
 	VMOVUPS Y2, (CX)(AX*8)
 	MOVQ 232(SP), CX
 	VMOVUPS Y0, (CX)(R14*8)
-	// compute
 	VADDPD 160(R15), Y1, Y0
-	// store dst
 	VMOVUPS 32(R15), Y1
 	MOVQ 240(SP), CX
 	VMOVUPS Y1, (CX)(AX*8)
 	MOVQ 240(SP), CX
 	VMOVUPS Y0, (CX)(R14*8)
-	// compute
 	VSUBPD Y12, Y9, Y0
-	// store dst
 	VMOVUPS (R15), Y1
 	MOVQ 248(SP), CX
 	VMOVUPS Y1, (CX)(AX*8)
@@ -33702,8 +39236,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toMats_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toMats_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -33722,7 +39254,6 @@ TEXT ·toMats_F64_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -33757,7 +39288,6 @@ loop:
 	VSUBPD Y10, Y6, Y6
 	VADDPD Y9, Y7, Y7
 	VSUBPD Y12, Y8, Y8
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -33774,8 +39304,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_MatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMats_MatPlanes_QuatPlanes_F64_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -33825,15 +39353,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R14)(AX*8), Z1
-	// compute
 	VMULPD Z0, Z1, Z2
-	// load src
 	VMOVUPS (R15)(AX*8), Z3
-	// compute
 	VMULPD Z0, Z3, Z4
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*8), Z5
 	// compute
@@ -33841,7 +39364,6 @@ loop:
 	VMULPD Z3, Z2, Z7
 	VMULPD Z5, Z2, Z8
 	VMULPD Z5, Z4, Z9
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*8), Z10
 	// compute
@@ -33861,39 +39383,22 @@ loop:
 	VSUBPD Z5, Z3, Z3
 	VMULPD Z3, Z10, Z3
 	VADDPD Z12, Z11, Z5
-	// store dst
 	VMOVUPS Z5, (BX)(AX*8)
-	// compute
 	VSUBPD Z6, Z7, Z5
-	// store dst
 	VMOVUPS Z5, (SI)(AX*8)
-	// compute
 	VADDPD Z4, Z8, Z5
-	// store dst
 	VMOVUPS Z5, (DI)(AX*8)
-	// compute
 	VADDPD Z6, Z7, Z5
-	// store dst
 	VMOVUPS Z5, (R8)(AX*8)
-	// compute
 	VADDPD Z3, Z1, Z5
-	// store dst
 	VMOVUPS Z5, (R9)(AX*8)
-	// compute
 	VSUBPD Z2, Z9, Z5
-	// store dst
 	VMOVUPS Z5, (R10)(AX*8)
-	// compute
 	VSUBPD Z4, Z8, Z4
-	// store dst
 	VMOVUPS Z4, (R11)(AX*8)
-	// compute
 	VADDPD Z2, Z9, Z2
-	// store dst
 	VMOVUPS Z2, (R12)(AX*8)
-	// compute
 	VSUBPD Z3, Z1, Z1
-	// store dst
 	VMOVUPS Z1, (R13)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -33908,8 +39413,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_StreamingMatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMats_StreamingMatPlanes_QuatPlanes_F64_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -33959,15 +39462,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R14)(AX*8), Z1
-	// compute
 	VMULPD Z0, Z1, Z2
-	// load src
 	VMOVUPS (R15)(AX*8), Z3
-	// compute
 	VMULPD Z0, Z3, Z4
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*8), Z5
 	// compute
@@ -33975,7 +39473,6 @@ loop:
 	VMULPD Z3, Z2, Z7
 	VMULPD Z5, Z2, Z8
 	VMULPD Z5, Z4, Z9
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*8), Z10
 	// compute
@@ -33995,39 +39492,22 @@ loop:
 	VSUBPD Z5, Z3, Z3
 	VMULPD Z3, Z10, Z3
 	VADDPD Z12, Z11, Z5
-	// store dst
 	VMOVNTPS Z5, (BX)(AX*8)
-	// compute
 	VSUBPD Z6, Z7, Z5
-	// store dst
 	VMOVNTPS Z5, (SI)(AX*8)
-	// compute
 	VADDPD Z4, Z8, Z5
-	// store dst
 	VMOVNTPS Z5, (DI)(AX*8)
-	// compute
 	VADDPD Z6, Z7, Z5
-	// store dst
 	VMOVNTPS Z5, (R8)(AX*8)
-	// compute
 	VADDPD Z3, Z1, Z5
-	// store dst
 	VMOVNTPS Z5, (R9)(AX*8)
-	// compute
 	VSUBPD Z2, Z9, Z5
-	// store dst
 	VMOVNTPS Z5, (R10)(AX*8)
-	// compute
 	VSUBPD Z4, Z8, Z4
-	// store dst
 	VMOVNTPS Z4, (R11)(AX*8)
-	// compute
 	VADDPD Z2, Z9, Z2
-	// store dst
 	VMOVNTPS Z2, (R12)(AX*8)
-	// compute
 	VSUBPD Z3, Z1, Z1
-	// store dst
 	VMOVNTPS Z1, (R13)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -34042,8 +39522,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_ColMajor4x4_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
 TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -34094,22 +39572,16 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (SI)(AX*8), Z16
-	// compute
 	VADDPD Z16, Z16, Z17
-	// load src
 	VMOVUPS (DI)(AX*8), Z18
-	// compute
 	VADDPD Z18, Z18, Z19
-	// load src
 	VMOVUPS (R8)(AX*8), Z20
 	// compute
 	VADDPD Z20, Z20, Z21
 	VMULPD Z18, Z17, Z22
 	VMULPD Z20, Z17, Z23
 	VMULPD Z20, Z19, Z24
-	// load src
 	VMOVUPS (R9)(AX*8), Z25
 	// compute
 	VMULPD Z25, Z17, Z17
@@ -34233,8 +39705,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_ColMajor4x4_XYZW_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMats_ColMajor4x4_XYZW_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -34401,8 +39871,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_ColMajor4x4_WXYZ_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMats_ColMajor4x4_WXYZ_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -34569,8 +40037,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_RowMajor4x4_XYZW_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMats_RowMajor4x4_XYZW_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -34737,8 +40203,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMats_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMats_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -34761,7 +40225,6 @@ TEXT ·toMats_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -34796,7 +40259,6 @@ loop:
 	VSUBPD Z10, Z6, Z6
 	VADDPD Z9, Z7, Z7
 	VSUBPD Z12, Z8, Z8
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -34813,8 +40275,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX2(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -34863,21 +40323,14 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R14)(AX*8), Y0
-	// compute
 	VMULPD Y0, Y0, Y1
-	// load src
 	VMOVUPS (R15)(AX*8), Y2
-	// compute
 	VMULPD Y2, Y2, Y3
 	VADDPD Y3, Y1, Y1
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*8), Y3
-	// compute
 	VMULPD Y3, Y3, Y4
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*8), Y5
 	// compute
@@ -34917,39 +40370,22 @@ loop:
 	VADDPD Y4, Y10, Y4
 	VSUBPD Y2, Y0, Y0
 	VMULPD Y1, Y3, Y2
-	// store dst
 	VMOVUPS Y2, (BX)(AX*8)
-	// compute
 	VMULPD Y1, Y5, Y2
-	// store dst
 	VMOVUPS Y2, (SI)(AX*8)
-	// compute
 	VMULPD Y1, Y11, Y2
-	// store dst
 	VMOVUPS Y2, (DI)(AX*8)
-	// compute
 	VMULPD Y1, Y7, Y2
-	// store dst
 	VMOVUPS Y2, (R8)(AX*8)
-	// compute
 	VMULPD Y1, Y8, Y2
-	// store dst
 	VMOVUPS Y2, (R9)(AX*8)
-	// compute
 	VMULPD Y1, Y12, Y2
-	// store dst
 	VMOVUPS Y2, (R10)(AX*8)
-	// compute
 	VMULPD Y1, Y6, Y2
-	// store dst
 	VMOVUPS Y2, (R11)(AX*8)
-	// compute
 	VMULPD Y1, Y4, Y2
-	// store dst
 	VMOVUPS Y2, (R12)(AX*8)
-	// compute
 	VMULPD Y1, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (R13)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -34964,8 +40400,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMatsNormalized_CrowdedMatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·toMatsNormalized_CrowdedMatPlanes_F64_AVX2(SB), $320-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -34998,7 +40432,6 @@ loop:
 	ANDQ $-4, R14
 	CMPQ R14, 288(SP)
 	CMOVQGT 288(SP), R14
-	// load src
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -35109,55 +40542,38 @@ loop:
 	VADDPD Y2, Y0, Y0
 	VSUBPD Y9, Y7, Y2
 	VMULPD (R15), Y6, Y6
-	// store dst
 	VMOVUPS Y1, (BX)(AX*8)
 	VMOVUPS Y6, (BX)(R14*8)
-	// compute
 	VMULPD (R15), Y8, Y1
-	// store dst
 	VMOVUPS Y3, (DI)(AX*8)
 	VMOVUPS Y1, (DI)(R14*8)
-	// compute
 	VMULPD (R15), Y12, Y1
-	// store dst
 	VMOVUPS Y4, (R8)(AX*8)
 	VMOVUPS Y1, (R8)(R14*8)
-	// compute
 	VMULPD (R15), Y11, Y1
-	// store dst
 	VMOVUPS Y5, (R9)(AX*8)
 	VMOVUPS Y1, (R9)(R14*8)
-	// compute
 	VMULPD (R15), Y13, Y1
-	// store dst
 	VMOVUPS 224(R15), Y3
 	VMOVUPS Y3, (R10)(AX*8)
 	VMOVUPS Y1, (R10)(R14*8)
-	// compute
 	VMULPD (R15), Y14, Y1
-	// store dst
 	VMOVUPS 192(R15), Y3
 	VMOVUPS Y3, (R11)(AX*8)
 	VMOVUPS Y1, (R11)(R14*8)
-	// compute
 	VMULPD (R15), Y10, Y1
-	// store dst
 	VMOVUPS 160(R15), Y3
 	MOVQ 296(SP), CX
 	VMOVUPS Y3, (CX)(AX*8)
 	MOVQ 296(SP), CX
 	VMOVUPS Y1, (CX)(R14*8)
-	// compute
 	VMULPD (R15), Y0, Y0
-	// store dst
 	VMOVUPS 128(R15), Y1
 	MOVQ 304(SP), CX
 	VMOVUPS Y1, (CX)(AX*8)
 	MOVQ 304(SP), CX
 	VMOVUPS Y0, (CX)(R14*8)
-	// compute
 	VMULPD (R15), Y2, Y0
-	// store dst
 	VMOVUPS 96(R15), Y1
 	MOVQ 312(SP), CX
 	VMOVUPS Y1, (CX)(AX*8)
@@ -35172,8 +40588,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toMatsNormalized_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toMatsNormalized_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -35192,7 +40606,6 @@ TEXT ·toMatsNormalized_F64_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -35245,7 +40658,6 @@ loop:
 	VMULPD Y9, Y6, Y6
 	VMULPD Y9, Y7, Y7
 	VMULPD Y9, Y8, Y8
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -35262,8 +40674,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F64_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -35314,21 +40724,14 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R14)(AX*8), Z2
-	// compute
 	VMULPD Z2, Z2, Z3
-	// load src
 	VMOVUPS (R15)(AX*8), Z4
-	// compute
 	VMULPD Z4, Z4, Z5
 	VADDPD Z5, Z3, Z3
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*8), Z5
-	// compute
 	VMULPD Z5, Z5, Z6
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*8), Z7
 	// compute
@@ -35367,39 +40770,22 @@ loop:
 	VADDPD Z6, Z12, Z6
 	VSUBPD Z4, Z2, Z2
 	VMULPD Z3, Z5, Z4
-	// store dst
 	VMOVUPS Z4, (BX)(AX*8)
-	// compute
 	VMULPD Z3, Z7, Z4
-	// store dst
 	VMOVUPS Z4, (SI)(AX*8)
-	// compute
 	VMULPD Z3, Z13, Z4
-	// store dst
 	VMOVUPS Z4, (DI)(AX*8)
-	// compute
 	VMULPD Z3, Z9, Z4
-	// store dst
 	VMOVUPS Z4, (R8)(AX*8)
-	// compute
 	VMULPD Z3, Z10, Z4
-	// store dst
 	VMOVUPS Z4, (R9)(AX*8)
-	// compute
 	VMULPD Z3, Z14, Z4
-	// store dst
 	VMOVUPS Z4, (R10)(AX*8)
-	// compute
 	VMULPD Z3, Z8, Z4
-	// store dst
 	VMOVUPS Z4, (R11)(AX*8)
-	// compute
 	VMULPD Z3, Z6, Z4
-	// store dst
 	VMOVUPS Z4, (R12)(AX*8)
-	// compute
 	VMULPD Z3, Z2, Z2
-	// store dst
 	VMOVUPS Z2, (R13)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -35414,8 +40800,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMatsNormalized_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMatsNormalized_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -35438,7 +40822,6 @@ TEXT ·toMatsNormalized_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -35491,7 +40874,6 @@ loop:
 	VMULPD Z9, Z6, Z6
 	VMULPD Z9, Z7, Z7
 	VMULPD Z9, Z8, Z8
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -35508,8 +40890,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, FMA3
 TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX2(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -35558,15 +40938,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R14)(AX*8), Y0
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y0, Y1
-	// load src
 	VMOVUPS (R15)(AX*8), Y2
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y2, Y3
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*8), Y4
 	// compute
@@ -35574,7 +40949,6 @@ loop:
 	VMULPD Y2, Y1, Y6
 	VMOVUPS Y6, Y7
 	VFNMADD231PD Y2, Y1, Y7
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*8), Y8
 	// compute
@@ -35590,7 +40964,6 @@ loop:
 	VSUBPD Y10, Y7, Y12
 	VADDPD Y12, Y11, Y11
 	VSUBPD Y11, Y5, Y5
-	// store dst
 	VMOVUPS Y5, (SI)(AX*8)
 	// compute
 	VADDPD Y9, Y6, Y5
@@ -35602,7 +40975,6 @@ loop:
 	VADDPD Y10, Y7, Y7
 	VADDPD Y7, Y6, Y6
 	VSUBPD Y6, Y5, Y5
-	// store dst
 	VMOVUPS Y5, (R8)(AX*8)
 	// compute
 	VMULPD Y4, Y1, Y5
@@ -35620,7 +40992,6 @@ loop:
 	VSUBPD Y9, Y6, Y12
 	VADDPD Y12, Y11, Y11
 	VSUBPD Y11, Y10, Y10
-	// store dst
 	VMOVUPS Y10, (R11)(AX*8)
 	// compute
 	VADDPD Y7, Y5, Y10
@@ -35632,7 +41003,6 @@ loop:
 	VADDPD Y9, Y6, Y6
 	VADDPD Y6, Y5, Y5
 	VSUBPD Y5, Y10, Y5
-	// store dst
 	VMOVUPS Y5, (DI)(AX*8)
 	// compute
 	VMULPD Y4, Y3, Y5
@@ -35650,7 +41020,6 @@ loop:
 	VSUBPD Y7, Y6, Y10
 	VADDPD Y10, Y9, Y9
 	VSUBPD Y9, Y1, Y1
-	// store dst
 	VMOVUPS Y1, (R10)(AX*8)
 	// compute
 	VADDPD Y3, Y5, Y1
@@ -35662,7 +41031,6 @@ loop:
 	VADDPD Y7, Y6, Y5
 	VADDPD Y5, Y3, Y3
 	VSUBPD Y3, Y1, Y1
-	// store dst
 	VMOVUPS Y1, (R12)(AX*8)
 	// compute
 	VMULPD Y0, Y0, Y1
@@ -35702,7 +41070,6 @@ loop:
 	VADDPD Y11, Y9, Y9
 	VADDPD Y9, Y8, Y8
 	VSUBPD Y8, Y12, Y8
-	// store dst
 	VMOVUPS Y8, (BX)(AX*8)
 	// compute
 	VSUBPD Y1, Y4, Y8
@@ -35730,7 +41097,6 @@ loop:
 	VADDPD Y0, Y1, Y5
 	VADDPD Y5, Y4, Y4
 	VSUBPD Y4, Y2, Y2
-	// store dst
 	VMOVUPS Y2, (R9)(AX*8)
 	// compute
 	VSUBPD Y3, Y8, Y2
@@ -35742,7 +41108,6 @@ loop:
 	VSUBPD Y0, Y1, Y0
 	VADDPD Y0, Y3, Y0
 	VSUBPD Y0, Y2, Y0
-	// store dst
 	VMOVUPS Y0, (R13)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -35757,8 +41122,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMatsPrecise_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, FMA3
 TEXT ·toMatsPrecise_F64_AVX2(SB), $200-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -35779,7 +41142,6 @@ TEXT ·toMatsPrecise_F64_AVX2(SB), $200-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
@@ -35959,8 +41321,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F64_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -36010,15 +41370,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R14)(AX*8), Z1
-	// compute
 	VMULPD Z0, Z1, Z2
-	// load src
 	VMOVUPS (R15)(AX*8), Z3
-	// compute
 	VMULPD Z0, Z3, Z4
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*8), Z5
 	// compute
@@ -36026,7 +41381,6 @@ loop:
 	VMULPD Z3, Z2, Z7
 	VMOVUPS Z7, Z8
 	VFNMADD231PD Z3, Z2, Z8
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*8), Z9
 	// compute
@@ -36042,7 +41396,6 @@ loop:
 	VSUBPD Z11, Z8, Z13
 	VADDPD Z13, Z12, Z12
 	VSUBPD Z12, Z6, Z6
-	// store dst
 	VMOVUPS Z6, (SI)(AX*8)
 	// compute
 	VADDPD Z10, Z7, Z6
@@ -36054,7 +41407,6 @@ loop:
 	VADDPD Z11, Z8, Z8
 	VADDPD Z8, Z7, Z7
 	VSUBPD Z7, Z6, Z6
-	// store dst
 	VMOVUPS Z6, (R8)(AX*8)
 	// compute
 	VMULPD Z5, Z2, Z6
@@ -36072,7 +41424,6 @@ loop:
 	VSUBPD Z10, Z7, Z13
 	VADDPD Z13, Z12, Z12
 	VSUBPD Z12, Z11, Z11
-	// store dst
 	VMOVUPS Z11, (R11)(AX*8)
 	// compute
 	VADDPD Z8, Z6, Z11
@@ -36084,7 +41435,6 @@ loop:
 	VADDPD Z10, Z7, Z7
 	VADDPD Z7, Z6, Z6
 	VSUBPD Z6, Z11, Z6
-	// store dst
 	VMOVUPS Z6, (DI)(AX*8)
 	// compute
 	VMULPD Z5, Z4, Z6
@@ -36102,7 +41452,6 @@ loop:
 	VSUBPD Z8, Z7, Z11
 	VADDPD Z11, Z10, Z10
 	VSUBPD Z10, Z2, Z2
-	// store dst
 	VMOVUPS Z2, (R10)(AX*8)
 	// compute
 	VADDPD Z4, Z6, Z2
@@ -36114,7 +41463,6 @@ loop:
 	VADDPD Z8, Z7, Z6
 	VADDPD Z6, Z4, Z4
 	VSUBPD Z4, Z2, Z2
-	// store dst
 	VMOVUPS Z2, (R12)(AX*8)
 	// compute
 	VMULPD Z1, Z1, Z2
@@ -36154,7 +41502,6 @@ loop:
 	VADDPD Z12, Z10, Z10
 	VADDPD Z10, Z9, Z9
 	VSUBPD Z9, Z13, Z9
-	// store dst
 	VMOVUPS Z9, (BX)(AX*8)
 	// compute
 	VSUBPD Z2, Z5, Z9
@@ -36182,7 +41529,6 @@ loop:
 	VADDPD Z1, Z2, Z6
 	VADDPD Z6, Z5, Z5
 	VSUBPD Z5, Z3, Z3
-	// store dst
 	VMOVUPS Z3, (R9)(AX*8)
 	// compute
 	VSUBPD Z4, Z9, Z3
@@ -36194,7 +41540,6 @@ loop:
 	VSUBPD Z1, Z2, Z1
 	VADDPD Z1, Z4, Z1
 	VSUBPD Z1, Z3, Z1
-	// store dst
 	VMOVUPS Z1, (R13)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -36209,8 +41554,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toMatsPrecise_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toMatsPrecise_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -36233,7 +41576,6 @@ TEXT ·toMatsPrecise_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -36384,7 +41726,6 @@ loop:
 	VSUBPD Z11, Z9, Z9
 	VADDPD Z9, Z10, Z9
 	VSUBPD Z9, Z8, Z8
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -36401,8 +41742,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesX_VecPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toAxesX_VecPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -36437,21 +41776,14 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R8)(AX*8), Y0
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y0, Y1
-	// load src
 	VMOVUPS (R9)(AX*8), Y2
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y2, Y3
-	// load src
 	VMOVUPS (R10)(AX*8), Y4
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y4, Y5
 	VMULPD Y2, Y1, Y6
 	VMULPD Y4, Y1, Y1
-	// load src
 	VMOVUPS (R11)(AX*8), Y7
 	// compute
 	VMULPD Y7, Y3, Y3
@@ -36463,15 +41795,10 @@ loop:
 	VSUBPD Y4, Y0, Y0
 	VMULPD Y0, Y7, Y0
 	VADDPD Y0, Y2, Y0
-	// store dst
 	VMOVUPS Y0, (BX)(AX*8)
-	// compute
 	VADDPD Y5, Y6, Y0
-	// store dst
 	VMOVUPS Y0, (SI)(AX*8)
-	// compute
 	VSUBPD Y3, Y1, Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -36486,8 +41813,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesX_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toAxesX_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -36506,7 +41831,6 @@ TEXT ·toAxesX_F64_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -36527,7 +41851,6 @@ loop:
 	VADDPD Y2, Y9, Y9
 	VADDPD Y1, Y10, Y10
 	VSUBPD Y0, Y11, Y11
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -36544,8 +41867,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesX_VecPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toAxesX_VecPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -36581,21 +41902,14 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R8)(AX*8), Z1
-	// compute
 	VMULPD Z0, Z1, Z2
-	// load src
 	VMOVUPS (R9)(AX*8), Z3
-	// compute
 	VMULPD Z0, Z3, Z4
-	// load src
 	VMOVUPS (R10)(AX*8), Z5
-	// compute
 	VMULPD Z0, Z5, Z6
 	VMULPD Z3, Z2, Z7
 	VMULPD Z5, Z2, Z2
-	// load src
 	VMOVUPS (R11)(AX*8), Z8
 	// compute
 	VMULPD Z8, Z4, Z4
@@ -36607,15 +41921,10 @@ loop:
 	VSUBPD Z5, Z1, Z1
 	VMULPD Z1, Z8, Z1
 	VADDPD Z1, Z3, Z1
-	// store dst
 	VMOVUPS Z1, (BX)(AX*8)
-	// compute
 	VADDPD Z6, Z7, Z1
-	// store dst
 	VMOVUPS Z1, (SI)(AX*8)
-	// compute
 	VSUBPD Z4, Z2, Z1
-	// store dst
 	VMOVUPS Z1, (DI)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -36630,8 +41939,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesX_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toAxesX_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -36654,7 +41961,6 @@ TEXT ·toAxesX_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -36675,7 +41981,6 @@ loop:
 	VADDPD Z2, Z9, Z9
 	VADDPD Z1, Z10, Z10
 	VSUBPD Z0, Z11, Z11
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -36692,8 +41997,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesY_VecPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toAxesY_VecPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -36728,21 +42031,14 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R8)(AX*8), Y0
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y0, Y1
-	// load src
 	VMOVUPS (R9)(AX*8), Y2
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y2, Y3
-	// load src
 	VMOVUPS (R10)(AX*8), Y4
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y4, Y5
 	VMULPD Y2, Y1, Y6
 	VMULPD Y4, Y3, Y3
-	// load src
 	VMOVUPS (R11)(AX*8), Y7
 	// compute
 	VMULPD Y7, Y1, Y1
@@ -36754,15 +42050,10 @@ loop:
 	VSUBPD Y4, Y2, Y2
 	VMULPD Y2, Y7, Y2
 	VSUBPD Y5, Y6, Y4
-	// store dst
 	VMOVUPS Y4, (BX)(AX*8)
-	// compute
 	VADDPD Y2, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (SI)(AX*8)
-	// compute
 	VADDPD Y1, Y3, Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -36777,8 +42068,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesY_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toAxesY_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -36797,7 +42086,6 @@ TEXT ·toAxesY_F64_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -36818,7 +42106,6 @@ loop:
 	VSUBPD Y1, Y9, Y9
 	VADDPD Y2, Y10, Y10
 	VADDPD Y0, Y11, Y11
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -36835,8 +42122,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesY_VecPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toAxesY_VecPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -36872,21 +42157,14 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R8)(AX*8), Z1
-	// compute
 	VMULPD Z0, Z1, Z2
-	// load src
 	VMOVUPS (R9)(AX*8), Z3
-	// compute
 	VMULPD Z0, Z3, Z4
-	// load src
 	VMOVUPS (R10)(AX*8), Z5
-	// compute
 	VMULPD Z0, Z5, Z6
 	VMULPD Z3, Z2, Z7
 	VMULPD Z5, Z4, Z4
-	// load src
 	VMOVUPS (R11)(AX*8), Z8
 	// compute
 	VMULPD Z8, Z2, Z2
@@ -36898,15 +42176,10 @@ loop:
 	VSUBPD Z5, Z3, Z3
 	VMULPD Z3, Z8, Z3
 	VSUBPD Z6, Z7, Z5
-	// store dst
 	VMOVUPS Z5, (BX)(AX*8)
-	// compute
 	VADDPD Z3, Z1, Z1
-	// store dst
 	VMOVUPS Z1, (SI)(AX*8)
-	// compute
 	VADDPD Z2, Z4, Z1
-	// store dst
 	VMOVUPS Z1, (DI)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -36921,8 +42194,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesY_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toAxesY_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -36945,7 +42216,6 @@ TEXT ·toAxesY_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -36966,7 +42236,6 @@ loop:
 	VSUBPD Z1, Z9, Z9
 	VADDPD Z2, Z10, Z10
 	VADDPD Z0, Z11, Z11
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -36983,8 +42252,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesZ_VecPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toAxesZ_VecPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -37019,20 +42286,13 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R8)(AX*8), Y0
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y0, Y1
-	// load src
 	VMOVUPS (R9)(AX*8), Y2
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y2, Y3
-	// load src
 	VMOVUPS (R10)(AX*8), Y4
-	// compute
 	VMULPD Y4, Y1, Y5
 	VMULPD Y4, Y3, Y6
-	// load src
 	VMOVUPS (R11)(AX*8), Y7
 	// compute
 	VMULPD Y7, Y1, Y1
@@ -37044,15 +42304,10 @@ loop:
 	VSUBPD Y4, Y2, Y2
 	VMULPD Y2, Y7, Y2
 	VADDPD Y3, Y5, Y3
-	// store dst
 	VMOVUPS Y3, (BX)(AX*8)
-	// compute
 	VSUBPD Y1, Y6, Y1
-	// store dst
 	VMOVUPS Y1, (SI)(AX*8)
-	// compute
 	VSUBPD Y2, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -37067,8 +42322,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toAxesZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -37087,7 +42340,6 @@ TEXT ·toAxesZ_F64_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -37107,7 +42359,6 @@ loop:
 	VADDPD Y1, Y9, Y9
 	VSUBPD Y0, Y10, Y10
 	VSUBPD Y2, Y11, Y11
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -37124,8 +42375,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesZ_VecPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toAxesZ_VecPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -37161,20 +42410,13 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R8)(AX*8), Z1
-	// compute
 	VMULPD Z0, Z1, Z2
-	// load src
 	VMOVUPS (R9)(AX*8), Z3
-	// compute
 	VMULPD Z0, Z3, Z4
-	// load src
 	VMOVUPS (R10)(AX*8), Z5
-	// compute
 	VMULPD Z5, Z2, Z6
 	VMULPD Z5, Z4, Z7
-	// load src
 	VMOVUPS (R11)(AX*8), Z8
 	// compute
 	VMULPD Z8, Z2, Z2
@@ -37186,15 +42428,10 @@ loop:
 	VSUBPD Z5, Z3, Z3
 	VMULPD Z3, Z8, Z3
 	VADDPD Z4, Z6, Z4
-	// store dst
 	VMOVUPS Z4, (BX)(AX*8)
-	// compute
 	VSUBPD Z2, Z7, Z2
-	// store dst
 	VMOVUPS Z2, (SI)(AX*8)
-	// compute
 	VSUBPD Z3, Z1, Z1
-	// store dst
 	VMOVUPS Z1, (DI)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -37209,8 +42446,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toAxesZ_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·toAxesZ_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -37233,7 +42468,6 @@ TEXT ·toAxesZ_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -37253,7 +42487,6 @@ loop:
 	VADDPD Z1, Z9, Z9
 	VSUBPD Z0, Z10, Z10
 	VSUBPD Z2, Z11, Z11
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -37270,8 +42503,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_QuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toQuats_QuatPlanes_MatPlanes_F64_AVX2(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -37320,16 +42551,11 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*8), Y0
-	// compute
 	VANDPD x8000000000000000<>+0(SB), Y0, Y1
-	// load src
 	VMOVUPS (R13)(AX*8), Y2
-	// compute
 	VXORPD Y1, Y2, Y2
-	// load src
 	VMOVUPS (R9)(AX*8), Y3
 	// compute
 	VADDPD Y2, Y3, Y2
@@ -37342,28 +42568,17 @@ loop:
 	VDIVPD Y3, Y4, Y3
 	VANDPD x8000000000000000<>+0(SB), Y2, Y2
 	VXORPD Y2, Y1, Y4
-	// load src
 	VMOVUPS (R14)(AX*8), Y5
-	// compute
 	VXORPD Y2, Y5, Y2
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*8), Y5
-	// compute
 	VSUBPD Y2, Y5, Y2
-	// load src
 	VMOVUPS (R15)(AX*8), Y5
-	// compute
 	VXORPD Y4, Y5, Y5
-	// load src
 	VMOVUPS (R11)(AX*8), Y6
-	// compute
 	VSUBPD Y5, Y6, Y5
-	// load src
 	VMOVUPS (R10)(AX*8), Y6
-	// compute
 	VXORPD Y1, Y6, Y6
-	// load src
 	VMOVUPS (R12)(AX*8), Y7
 	// compute
 	VSUBPD Y6, Y7, Y6
@@ -37376,19 +42591,12 @@ loop:
 	VBLENDVPD Y4, Y0, Y2, Y6
 	VBLENDVPD Y4, Y2, Y0, Y0
 	VMULPD Y3, Y1, Y1
-	// store dst
 	VMOVUPS Y1, (BX)(AX*8)
-	// compute
 	VMULPD Y3, Y5, Y1
-	// store dst
 	VMOVUPS Y1, (SI)(AX*8)
-	// compute
 	VMULPD Y3, Y6, Y1
-	// store dst
 	VMOVUPS Y1, (DI)(AX*8)
-	// compute
 	VMULPD Y3, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (R8)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -37403,8 +42611,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_QuatPlanes_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toQuats_QuatPlanes_ColMajor4x4_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -37511,19 +42717,12 @@ loop:
 	VBLENDVPD Y10, Y1, Y0, Y4
 	VBLENDVPD Y10, Y0, Y1, Y0
 	VMULPD Y9, Y2, Y1
-	// store dst
 	VMOVUPS Y1, (BX)(AX*8)
-	// compute
 	VMULPD Y9, Y3, Y1
-	// store dst
 	VMOVUPS Y1, (SI)(AX*8)
-	// compute
 	VMULPD Y9, Y4, Y1
-	// store dst
 	VMOVUPS Y1, (DI)(AX*8)
-	// compute
 	VMULPD Y9, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (R8)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -37538,8 +42737,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_XYZW_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toQuats_XYZW_ColMajor4x4_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -37662,8 +42859,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_WXYZ_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toQuats_WXYZ_ColMajor4x4_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -37786,8 +42981,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_XYZW_RowMajor3x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toQuats_XYZW_RowMajor3x4_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -37910,8 +43103,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_GappedXYZW_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·toQuats_GappedXYZW_GappedColMajor4x4_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -38042,8 +43233,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX2(SB), $32-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -38095,16 +43284,11 @@ loop:
 	ANDQ $-4, R15
 	CMPQ R15, (SP)
 	CMOVQGT (SP), R15
-	// load src
 	MOVQ 24(SP), CX
 	VMOVUPS (CX)(AX*8), Y0
-	// compute
 	VANDPD x8000000000000000<>+0(SB), Y0, Y1
-	// load src
 	VMOVUPS (R13)(AX*8), Y2
-	// compute
 	VXORPD Y1, Y2, Y2
-	// load src
 	VMOVUPS (R9)(AX*8), Y3
 	// compute
 	VADDPD Y2, Y3, Y2
@@ -38113,16 +43297,11 @@ loop:
 	VANDPD x7fffffffffffffff<>+0(SB), Y2, Y3
 	VADDPD Y3, Y0, Y0
 	VSQRTPD Y0, Y3
-	// load src
 	MOVQ 24(SP), CX
 	VMOVUPS (CX)(R15*8), Y4
-	// compute
 	VANDPD x8000000000000000<>+0(SB), Y4, Y5
-	// load src
 	VMOVUPS (R13)(R15*8), Y6
-	// compute
 	VXORPD Y5, Y6, Y6
-	// load src
 	VMOVUPS (R9)(R15*8), Y7
 	// compute
 	VADDPD Y6, Y7, Y6
@@ -38136,29 +43315,18 @@ loop:
 	VDIVPD Y7, Y8, Y7
 	VANDPD x8000000000000000<>+0(SB), Y2, Y2
 	VXORPD Y2, Y1, Y8
-	// load src
 	VMOVUPS (R14)(AX*8), Y9
-	// compute
 	VXORPD Y2, Y9, Y2
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*8), Y9
-	// compute
 	VSUBPD Y2, Y9, Y2
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*8), Y9
-	// compute
 	VXORPD Y8, Y9, Y9
-	// load src
 	VMOVUPS (R11)(AX*8), Y10
-	// compute
 	VSUBPD Y9, Y10, Y9
-	// load src
 	VMOVUPS (R10)(AX*8), Y10
-	// compute
 	VXORPD Y1, Y10, Y10
-	// load src
 	VMOVUPS (R12)(AX*8), Y11
 	// compute
 	VSUBPD Y10, Y11, Y10
@@ -38176,29 +43344,18 @@ loop:
 	VMULPD Y3, Y0, Y0
 	VANDPD x8000000000000000<>+0(SB), Y6, Y3
 	VXORPD Y3, Y5, Y6
-	// load src
 	VMOVUPS (R14)(R15*8), Y9
-	// compute
 	VXORPD Y3, Y9, Y3
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(R15*8), Y9
-	// compute
 	VSUBPD Y3, Y9, Y3
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(R15*8), Y9
-	// compute
 	VXORPD Y6, Y9, Y9
-	// load src
 	VMOVUPS (R11)(R15*8), Y10
-	// compute
 	VSUBPD Y9, Y10, Y9
-	// load src
 	VMOVUPS (R10)(R15*8), Y10
-	// compute
 	VXORPD Y5, Y10, Y10
-	// load src
 	VMOVUPS (R12)(R15*8), Y11
 	// compute
 	VSUBPD Y10, Y11, Y10
@@ -38211,22 +43368,15 @@ loop:
 	VBLENDVPD Y6, Y4, Y3, Y10
 	VBLENDVPD Y6, Y3, Y4, Y3
 	VMULPD Y7, Y5, Y4
-	// store dst
 	VMOVNTPS Y1, (BX)(AX*8)
 	VMOVNTPS Y4, (BX)(R15*8)
-	// compute
 	VMULPD Y7, Y9, Y1
-	// store dst
 	VMOVNTPS Y2, (SI)(AX*8)
 	VMOVNTPS Y1, (SI)(R15*8)
-	// compute
 	VMULPD Y7, Y10, Y1
-	// store dst
 	VMOVNTPS Y8, (DI)(AX*8)
 	VMOVNTPS Y1, (DI)(R15*8)
-	// compute
 	VMULPD Y7, Y3, Y1
-	// store dst
 	VMOVNTPS Y0, (R8)(AX*8)
 	VMOVNTPS Y1, (R8)(R15*8)
 	LEAQ 4(R15), AX
@@ -38238,8 +43388,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, CMOV
 TEXT ·toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX2(SB), $264-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -38442,22 +43590,15 @@ loop:
 	VBLENDVPD Y9, Y0, Y1, Y6
 	VBLENDVPD Y9, Y1, Y0, Y0
 	VMULPD 64(R15), Y4, Y1
-	// store dst
 	VMOVNTPS Y8, (BX)(AX*8)
 	VMOVNTPS Y1, (BX)(R14*8)
-	// compute
 	VMULPD 64(R15), Y5, Y1
-	// store dst
 	VMOVNTPS Y3, (SI)(AX*8)
 	VMOVNTPS Y1, (SI)(R14*8)
-	// compute
 	VMULPD 64(R15), Y6, Y1
-	// store dst
 	VMOVNTPS Y12, (DI)(AX*8)
 	VMOVNTPS Y1, (DI)(R14*8)
-	// compute
 	VMULPD 64(R15), Y0, Y0
-	// store dst
 	VMOVNTPS Y2, (R8)(AX*8)
 	VMOVNTPS Y0, (R8)(R14*8)
 	LEAQ 4(R14), AX
@@ -38469,8 +43610,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toQuats_StreamingXYZW_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
 TEXT ·toQuats_StreamingXYZW_ColMajor4x4_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -38598,8 +43737,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, MMX+
 TEXT ·toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -38727,8 +43864,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·toQuats_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -38747,7 +43882,6 @@ TEXT ·toQuats_F64_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -38782,7 +43916,6 @@ loop:
 	VMULPD Y8, Y13, Y13
 	VMULPD Y8, Y14, Y14
 	VMULPD Y8, Y15, Y15
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -38799,8 +43932,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_QuatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·toQuats_QuatPlanes_MatPlanes_F64_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -38853,16 +43984,11 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*8), Z4
-	// compute
 	VANDPD Z0, Z4, Z5
-	// load src
 	VMOVUPS (R13)(AX*8), Z6
-	// compute
 	VXORPD Z5, Z6, Z6
-	// load src
 	VMOVUPS (R9)(AX*8), Z7
 	// compute
 	VADDPD Z6, Z7, Z6
@@ -38874,28 +44000,17 @@ loop:
 	VDIVPD Z7, Z3, Z7
 	VANDPD Z0, Z6, Z6
 	VXORPD Z6, Z5, Z8
-	// load src
 	VMOVUPS (R14)(AX*8), Z9
-	// compute
 	VXORPD Z6, Z9, Z6
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*8), Z9
-	// compute
 	VSUBPD Z6, Z9, Z6
-	// load src
 	VMOVUPS (R15)(AX*8), Z9
-	// compute
 	VXORPD Z8, Z9, Z9
-	// load src
 	VMOVUPS (R11)(AX*8), Z10
-	// compute
 	VSUBPD Z9, Z10, Z9
-	// load src
 	VMOVUPS (R10)(AX*8), Z10
-	// compute
 	VXORPD Z5, Z10, Z10
-	// load src
 	VMOVUPS (R12)(AX*8), Z11
 	// compute
 	VSUBPD Z10, Z11, Z10
@@ -38910,19 +44025,12 @@ loop:
 	VBLENDMPD Z4, Z6, K1, Z9
 	VBLENDMPD Z6, Z4, K1, Z4
 	VMULPD Z7, Z8, Z6
-	// store dst
 	VMOVUPS Z6, (BX)(AX*8)
-	// compute
 	VMULPD Z7, Z5, Z5
-	// store dst
 	VMOVUPS Z5, (SI)(AX*8)
-	// compute
 	VMULPD Z7, Z9, Z5
-	// store dst
 	VMOVUPS Z5, (DI)(AX*8)
-	// compute
 	VMULPD Z7, Z4, Z4
-	// store dst
 	VMOVUPS Z4, (R8)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -38937,8 +44045,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_QuatPlanes_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·toQuats_QuatPlanes_ColMajor4x4_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -39091,19 +44197,12 @@ loop:
 	VBLENDMPD Z16, Z14, K1, Z18
 	VBLENDMPD Z14, Z16, K1, Z14
 	VMULPD Z5, Z4, Z16
-	// store dst
 	VMOVUPS Z16, (BX)(R15*8)
-	// compute
 	VMULPD Z5, Z6, Z16
-	// store dst
 	VMOVUPS Z16, (SI)(R15*8)
-	// compute
 	VMULPD Z5, Z7, Z16
-	// store dst
 	VMOVUPS Z16, (DI)(R15*8)
-	// compute
 	VMULPD Z5, Z8, Z16
-	// store dst
 	VMOVUPS Z16, (R8)(R15*8)
 	// compute
 	VMOVUPS Z17, Z4
@@ -39122,27 +44221,17 @@ tail:
 	MOVQ $-1, (SP)
 	TESTQ AX, AX
 	JGE loop
-	// compute
 	VMULPD Z5, Z4, Z14
-	// store dst
 	VMOVUPS Z14, (BX)(R15*8)
-	// compute
 	VMULPD Z5, Z6, Z14
-	// store dst
 	VMOVUPS Z14, (SI)(R15*8)
-	// compute
 	VMULPD Z5, Z7, Z14
-	// store dst
 	VMOVUPS Z14, (DI)(R15*8)
-	// compute
 	VMULPD Z5, Z8, Z14
-	// store dst
 	VMOVUPS Z14, (R8)(R15*8)
 	VZEROUPPER
 	RET
 
-// func toQuats_XYZW_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·toQuats_XYZW_ColMajor4x4_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -39344,8 +44433,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_WXYZ_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·toQuats_WXYZ_ColMajor4x4_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -39547,8 +44634,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_XYZW_RowMajor3x4_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·toQuats_XYZW_RowMajor3x4_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -39748,8 +44833,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·toQuats_StreamingQuatPlanes_MatPlanes_F64_AVX512(SB), $24-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -39802,16 +44885,11 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*8), Z4
-	// compute
 	VANDPD Z0, Z4, Z5
-	// load src
 	VMOVUPS (R13)(AX*8), Z6
-	// compute
 	VXORPD Z5, Z6, Z6
-	// load src
 	VMOVUPS (R9)(AX*8), Z7
 	// compute
 	VADDPD Z6, Z7, Z6
@@ -39823,28 +44901,17 @@ loop:
 	VDIVPD Z7, Z3, Z7
 	VANDPD Z0, Z6, Z6
 	VXORPD Z6, Z5, Z8
-	// load src
 	VMOVUPS (R14)(AX*8), Z9
-	// compute
 	VXORPD Z6, Z9, Z6
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*8), Z9
-	// compute
 	VSUBPD Z6, Z9, Z6
-	// load src
 	VMOVUPS (R15)(AX*8), Z9
-	// compute
 	VXORPD Z8, Z9, Z9
-	// load src
 	VMOVUPS (R11)(AX*8), Z10
-	// compute
 	VSUBPD Z9, Z10, Z9
-	// load src
 	VMOVUPS (R10)(AX*8), Z10
-	// compute
 	VXORPD Z5, Z10, Z10
-	// load src
 	VMOVUPS (R12)(AX*8), Z11
 	// compute
 	VSUBPD Z10, Z11, Z10
@@ -39859,19 +44926,12 @@ loop:
 	VBLENDMPD Z4, Z6, K1, Z9
 	VBLENDMPD Z6, Z4, K1, Z4
 	VMULPD Z7, Z8, Z6
-	// store dst
 	VMOVNTPS Z6, (BX)(AX*8)
-	// compute
 	VMULPD Z7, Z5, Z5
-	// store dst
 	VMOVNTPS Z5, (SI)(AX*8)
-	// compute
 	VMULPD Z7, Z9, Z5
-	// store dst
 	VMOVNTPS Z5, (DI)(AX*8)
-	// compute
 	VMULPD Z7, Z4, Z4
-	// store dst
 	VMOVNTPS Z4, (R8)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -39886,8 +44946,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·toQuats_StreamingQuatPlanes_ColMajor4x4_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -40018,19 +45076,12 @@ loop:
 	VBLENDMPD Z11, Z9, K1, Z13
 	VBLENDMPD Z9, Z11, K1, Z9
 	VMULPD Z16, Z12, Z11
-	// store dst
 	VMOVNTPS Z11, (BX)(AX*8)
-	// compute
 	VMULPD Z16, Z10, Z10
-	// store dst
 	VMOVNTPS Z10, (SI)(AX*8)
-	// compute
 	VMULPD Z16, Z13, Z10
-	// store dst
 	VMOVNTPS Z10, (DI)(AX*8)
-	// compute
 	VMULPD Z16, Z9, Z9
-	// store dst
 	VMOVNTPS Z9, (R8)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -40045,8 +45096,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_StreamingXYZW_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·toQuats_StreamingXYZW_ColMajor4x4_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -40202,8 +45251,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·toQuats_StreamingWXYZ_ColMajor4x4_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -40359,8 +45406,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuats_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·toQuats_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -40383,7 +45428,6 @@ TEXT ·toQuats_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -40423,7 +45467,6 @@ loop:
 	VMULPD Z8, Z13, Z13
 	VMULPD Z8, Z14, Z14
 	VMULPD Z8, Z15, Z15
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -40440,8 +45483,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV, FMA3
 TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX2(SB), $936-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -40496,16 +45537,11 @@ loop:
 	ANDQ $-4, R14
 	CMPQ R14, 896(SP)
 	CMOVQGT 896(SP), R14
-	// load src
 	MOVQ 928(SP), CX
 	VMOVUPS (CX)(AX*8), Y0
-	// compute
 	VANDPD x8000000000000000<>+0(SB), Y0, Y1
-	// load src
 	VMOVUPS (R13)(AX*8), Y2
-	// compute
 	VXORPD Y1, Y2, Y3
-	// load src
 	VMOVUPS (R9)(AX*8), Y4
 	// compute
 	VADDPD Y3, Y4, Y3
@@ -40514,16 +45550,11 @@ loop:
 	VANDPD x7fffffffffffffff<>+0(SB), Y3, Y6
 	VADDPD Y6, Y5, Y5
 	VSQRTPD Y5, Y6
-	// load src
 	MOVQ 928(SP), CX
 	VMOVUPS (CX)(R14*8), Y7
-	// compute
 	VANDPD x8000000000000000<>+0(SB), Y7, Y8
-	// load src
 	VMOVUPS (R13)(R14*8), Y9
-	// compute
 	VXORPD Y8, Y9, Y10
-	// load src
 	VMOVUPS (R9)(R14*8), Y11
 	// compute
 	VADDPD Y10, Y11, Y10
@@ -40537,37 +45568,26 @@ loop:
 	VDIVPD Y13, Y14, Y13
 	VANDPD x8000000000000000<>+0(SB), Y3, Y3
 	VXORPD Y3, Y1, Y15
-	// load src
 	VMOVUPS Y9, (R15)
 	MOVQ 904(SP), CX
 	VMOVUPS (CX)(AX*8), Y9
-	// compute
 	VXORPD Y3, Y9, Y3
-	// load src
 	VMOVUPS Y11, 32(R15)
 	MOVQ 920(SP), CX
 	VMOVUPS (CX)(AX*8), Y11
-	// compute
 	VSUBPD Y3, Y11, Y3
-	// load src
 	VMOVUPS Y7, 64(R15)
 	MOVQ 912(SP), CX
 	VMOVUPS (CX)(AX*8), Y7
-	// compute
 	VMOVUPS Y13, 96(R15)
 	VXORPD Y15, Y7, Y13
-	// load src
 	VMOVUPS Y12, 128(R15)
 	VMOVUPS (R11)(AX*8), Y12
-	// compute
 	VSUBPD Y13, Y12, Y13
-	// load src
 	VMOVUPS Y8, 160(R15)
 	VMOVUPS (R10)(AX*8), Y8
-	// compute
 	VMOVUPS Y10, 192(R15)
 	VXORPD Y1, Y8, Y10
-	// load src
 	VMOVUPS Y8, 224(R15)
 	VMOVUPS (R12)(AX*8), Y8
 	// compute
@@ -40972,34 +45992,22 @@ back0:
 	VMOVUPS Y9, (DI)(AX*8)
 	VMOVUPS Y7, (SI)(AX*8)
 	VMOVUPS Y4, (BX)(AX*8)
-	// compute
 	VMOVUPS x8000000000000000<>+0(SB), Y0
 	VANDPD 192(R15), Y0, Y0
 	VXORPD 160(R15), Y0, Y1
-	// load src
 	MOVQ 904(SP), CX
 	VMOVUPS (CX)(R14*8), Y2
-	// compute
 	VXORPD Y0, Y2, Y0
-	// load src
 	MOVQ 920(SP), CX
 	VMOVUPS (CX)(R14*8), Y3
-	// compute
 	VSUBPD Y0, Y3, Y0
-	// load src
 	MOVQ 912(SP), CX
 	VMOVUPS (CX)(R14*8), Y4
-	// compute
 	VXORPD Y1, Y4, Y5
-	// load src
 	VMOVUPS (R11)(R14*8), Y6
-	// compute
 	VSUBPD Y5, Y6, Y5
-	// load src
 	VMOVUPS (R10)(R14*8), Y7
-	// compute
 	VXORPD 160(R15), Y7, Y8
-	// load src
 	VMOVUPS (R12)(R14*8), Y9
 	// compute
 	VSUBPD Y8, Y9, Y8
@@ -41541,8 +46549,6 @@ rare1:
 	VMOVUPS 640(R15), Y9
 	JMP back1
 
-// func toQuatsPrecise_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV, FMA3
 TEXT ·toQuatsPrecise_F64_AVX2(SB), $1064-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -41565,7 +46571,6 @@ loop:
 	ANDQ $-4, R14
 	CMPQ R14, 1056(SP)
 	CMOVQGT 1056(SP), R14
-	// load src
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -42582,8 +47587,6 @@ rare1:
 	VMOVUPS 544(R15), Y9
 	JMP back1
 
-// func toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_AVX512(SB), $1320-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -42644,16 +47647,11 @@ loop:
 	ANDQ $-8, R14
 	CMPQ R14, 1280(SP)
 	CMOVQGT 1280(SP), R14
-	// load src
 	MOVQ 1312(SP), CX
 	VMOVUPS (CX)(AX*8), Z6
-	// compute
 	VANDPD Z0, Z6, Z7
-	// load src
 	VMOVUPS (R13)(AX*8), Z8
-	// compute
 	VXORPD Z7, Z8, Z9
-	// load src
 	VMOVUPS (R9)(AX*8), Z10
 	// compute
 	VADDPD Z9, Z10, Z9
@@ -42662,16 +47660,11 @@ loop:
 	VANDPD Z1, Z9, Z12
 	VADDPD Z12, Z11, Z11
 	VSQRTPD Z11, Z12
-	// load src
 	MOVQ 1312(SP), CX
 	VMOVUPS (CX)(R14*8), Z13
-	// compute
 	VANDPD Z0, Z13, Z14
-	// load src
 	VMOVUPS (R13)(R14*8), Z15
-	// compute
 	VXORPD Z14, Z15, Z16
-	// load src
 	VMOVUPS (R9)(R14*8), Z17
 	// compute
 	VADDPD Z16, Z17, Z16
@@ -42684,30 +47677,19 @@ loop:
 	VDIVPD Z19, Z3, Z19
 	VANDPD Z0, Z9, Z9
 	VXORPD Z9, Z7, Z20
-	// load src
 	MOVQ 1288(SP), CX
 	VMOVUPS (CX)(AX*8), Z21
-	// compute
 	VXORPD Z9, Z21, Z9
-	// load src
 	MOVQ 1304(SP), CX
 	VMOVUPS (CX)(AX*8), Z22
-	// compute
 	VSUBPD Z9, Z22, Z9
-	// load src
 	MOVQ 1296(SP), CX
 	VMOVUPS (CX)(AX*8), Z23
-	// compute
 	VXORPD Z20, Z23, Z24
-	// load src
 	VMOVUPS (R11)(AX*8), Z25
-	// compute
 	VSUBPD Z24, Z25, Z24
-	// load src
 	VMOVUPS (R10)(AX*8), Z26
-	// compute
 	VXORPD Z7, Z26, Z27
-	// load src
 	VMOVUPS (R12)(AX*8), Z28
 	// compute
 	VSUBPD Z27, Z28, Z27
@@ -43086,33 +48068,21 @@ back0:
 	VMOVUPS Z14, (DI)(AX*8)
 	VMOVUPS Z9, (SI)(AX*8)
 	VMOVUPS Z8, (BX)(AX*8)
-	// compute
 	VANDPD 384(R15), Z0, Z6
 	VXORPD 320(R15), Z6, Z7
-	// load src
 	MOVQ 1288(SP), CX
 	VMOVUPS (CX)(R14*8), Z8
-	// compute
 	VXORPD Z6, Z8, Z6
-	// load src
 	MOVQ 1304(SP), CX
 	VMOVUPS (CX)(R14*8), Z9
-	// compute
 	VSUBPD Z6, Z9, Z6
-	// load src
 	MOVQ 1296(SP), CX
 	VMOVUPS (CX)(R14*8), Z10
-	// compute
 	VXORPD Z7, Z10, Z11
-	// load src
 	VMOVUPS (R11)(R14*8), Z12
-	// compute
 	VSUBPD Z11, Z12, Z11
-	// load src
 	VMOVUPS (R10)(R14*8), Z13
-	// compute
 	VXORPD 320(R15), Z13, Z14
-	// load src
 	VMOVUPS (R12)(R14*8), Z15
 	// compute
 	VSUBPD Z14, Z15, Z14
@@ -43641,8 +48611,6 @@ rare1:
 	VMOVUPS 1088(R15), Z14
 	JMP back1
 
-// func toQuatsPrecise_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·toQuatsPrecise_F64_AVX512(SB), $1672-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -43669,7 +48637,6 @@ loop:
 	ANDQ $-8, R13
 	CMPQ R13, 1664(SP)
 	CMOVQGT 1664(SP), R13
-	// load src
 	LEAQ 24(R12), SI
 	MOVQ AX, DX
 	CALL R11
@@ -44628,8 +49595,6 @@ rare1:
 	VMOVUPS 128(R15), Z9
 	JMP back1
 
-// func toQuatsNearest_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·toQuatsNearest_F64_AVX2(SB), $1832-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -44652,7 +49617,6 @@ loop:
 	ANDQ $-4, R14
 	CMPQ R14, 1824(SP)
 	CMOVQGT 1824(SP), R14
-	// load src
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -45465,8 +50429,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toQuatsNearest_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·toQuatsNearest_F64_AVX512(SB), $2376-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -45493,7 +50455,6 @@ loop:
 	ANDQ $-8, R13
 	CMPQ R13, 2368(SP)
 	CMOVQGT 2368(SP), R13
-	// load src
 	LEAQ 24(R12), SI
 	MOVQ AX, DX
 	CALL R11
@@ -46251,8 +51212,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toQuatsBestFit_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·toQuatsBestFit_F64_AVX2(SB), $1032-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -46275,7 +51234,6 @@ loop:
 	ANDQ $-4, R14
 	CMPQ R14, 1024(SP)
 	CMOVQGT 1024(SP), R14
-	// load src
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -47246,8 +52204,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func toQuatsBestFit_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·toQuatsBestFit_F64_AVX512(SB), $1416-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -47274,7 +52230,6 @@ loop:
 	ANDQ $-8, R13
 	CMPQ R13, 1408(SP)
 	CMOVQGT 1408(SP), R13
-	// load src
 	LEAQ 24(R12), SI
 	MOVQ AX, DX
 	CALL R11
@@ -48182,8 +53137,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -48371,8 +53324,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -48560,8 +53511,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -48739,8 +53688,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -48918,8 +53865,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -49123,8 +54068,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -49316,8 +54259,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -49472,8 +54413,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -49533,15 +54472,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load r
 	VMOVUPS (R14)(AX*8), Y0
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y0, Y1
-	// load r
 	VMOVUPS (R15)(AX*8), Y2
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y2, Y3
-	// load r
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*8), Y4
 	// compute
@@ -49549,7 +54483,6 @@ loop:
 	VMULPD Y2, Y1, Y6
 	VMULPD Y4, Y1, Y7
 	VMULPD Y4, Y3, Y8
-	// load r
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*8), Y9
 	// compute
@@ -49577,50 +54510,29 @@ loop:
 	VSUBPD Y3, Y7, Y3
 	VADDPD Y1, Y8, Y1
 	VSUBPD Y2, Y0, Y0
-	// load s
 	MOVQ 24(SP), CX
 	VMOVUPS (CX)(AX*8), Y2
-	// compute
 	VMULPD Y2, Y4, Y4
-	// store dst
 	VMOVUPS Y4, (BX)(AX*8)
-	// compute
 	VMULPD Y2, Y5, Y4
-	// store dst
 	VMOVUPS Y4, (R8)(AX*8)
-	// compute
 	VMULPD Y2, Y3, Y2
-	// store dst
 	VMOVUPS Y2, (R11)(AX*8)
-	// load s
 	MOVQ 32(SP), CX
 	VMOVUPS (CX)(AX*8), Y2
-	// compute
 	VMULPD Y2, Y9, Y3
-	// store dst
 	VMOVUPS Y3, (SI)(AX*8)
-	// compute
 	VMULPD Y2, Y6, Y3
-	// store dst
 	VMOVUPS Y3, (R9)(AX*8)
-	// compute
 	VMULPD Y2, Y1, Y1
-	// store dst
 	VMOVUPS Y1, (R12)(AX*8)
-	// load s
 	MOVQ 40(SP), CX
 	VMOVUPS (CX)(AX*8), Y1
-	// compute
 	VMULPD Y1, Y10, Y2
-	// store dst
 	VMOVUPS Y2, (DI)(AX*8)
-	// compute
 	VMULPD Y1, Y11, Y2
-	// store dst
 	VMOVUPS Y2, (R10)(AX*8)
-	// compute
 	VMULPD Y1, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (R13)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -49635,8 +54547,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(SB), $288-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -49702,17 +54612,12 @@ loop:
 	ANDQ $-4, R14
 	CMPQ R14, 224(SP)
 	CMOVQGT 224(SP), R14
-	// load r
 	MOVQ 232(SP), CX
 	VMOVUPS (CX)(AX*8), Y0
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y0, Y1
-	// load r
 	MOVQ 240(SP), CX
 	VMOVUPS (CX)(AX*8), Y2
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y2, Y3
-	// load r
 	MOVQ 248(SP), CX
 	VMOVUPS (CX)(AX*8), Y4
 	// compute
@@ -49720,7 +54625,6 @@ loop:
 	VMULPD Y2, Y1, Y6
 	VMULPD Y4, Y1, Y7
 	VMULPD Y4, Y3, Y8
-	// load r
 	MOVQ 256(SP), CX
 	VMOVUPS (CX)(AX*8), Y9
 	// compute
@@ -49748,38 +54652,27 @@ loop:
 	VSUBPD Y3, Y7, Y3
 	VADDPD Y1, Y8, Y1
 	VSUBPD Y2, Y0, Y0
-	// load s
 	MOVQ 264(SP), CX
 	VMOVUPS (CX)(AX*8), Y2
-	// compute
 	VMULPD Y2, Y4, Y4
 	VMULPD Y2, Y5, Y5
 	VMULPD Y2, Y3, Y2
-	// load s
 	MOVQ 272(SP), CX
 	VMOVUPS (CX)(AX*8), Y3
-	// compute
 	VMULPD Y3, Y9, Y7
 	VMULPD Y3, Y6, Y6
 	VMULPD Y3, Y1, Y1
-	// load s
 	MOVQ 280(SP), CX
 	VMOVUPS (CX)(AX*8), Y3
-	// compute
 	VMULPD Y3, Y10, Y8
 	VMULPD Y3, Y11, Y9
 	VMULPD Y3, Y0, Y0
-	// load r
 	MOVQ 232(SP), CX
 	VMOVUPS (CX)(R14*8), Y3
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y3, Y10
-	// load r
 	MOVQ 240(SP), CX
 	VMOVUPS (CX)(R14*8), Y11
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y11, Y12
-	// load r
 	MOVQ 248(SP), CX
 	VMOVUPS (CX)(R14*8), Y13
 	// compute
@@ -49789,7 +54682,6 @@ loop:
 	VMULPD Y13, Y10, Y0
 	VMOVUPS Y9, 32(R15)
 	VMULPD Y13, Y12, Y9
-	// load r
 	VMOVUPS Y8, 64(R15)
 	MOVQ 256(SP), CX
 	VMOVUPS (CX)(R14*8), Y8
@@ -49821,63 +54713,42 @@ loop:
 	VSUBPD Y12, Y0, Y0
 	VADDPD Y10, Y9, Y9
 	VSUBPD Y7, Y3, Y3
-	// load s
 	MOVQ 264(SP), CX
 	VMOVUPS (CX)(R14*8), Y7
-	// compute
 	VMULPD Y7, Y1, Y1
-	// store dst
 	VMOVNTPS Y4, (BX)(AX*8)
 	VMOVNTPS Y1, (BX)(R14*8)
-	// compute
 	VMULPD Y7, Y11, Y1
-	// store dst
 	VMOVNTPS Y5, (R8)(AX*8)
 	VMOVNTPS Y1, (R8)(R14*8)
-	// compute
 	VMULPD Y7, Y0, Y0
-	// store dst
 	VMOVNTPS Y2, (R11)(AX*8)
 	VMOVNTPS Y0, (R11)(R14*8)
-	// load s
 	MOVQ 272(SP), CX
 	VMOVUPS (CX)(R14*8), Y0
-	// compute
 	VMULPD Y0, Y6, Y1
-	// store dst
 	VMOVUPS 160(R15), Y2
 	VMOVNTPS Y2, (SI)(AX*8)
 	VMOVNTPS Y1, (SI)(R14*8)
-	// compute
 	VMULPD Y0, Y13, Y1
-	// store dst
 	VMOVUPS 128(R15), Y2
 	VMOVNTPS Y2, (R9)(AX*8)
 	VMOVNTPS Y1, (R9)(R14*8)
-	// compute
 	VMULPD Y0, Y9, Y0
-	// store dst
 	VMOVUPS 96(R15), Y1
 	VMOVNTPS Y1, (R12)(AX*8)
 	VMOVNTPS Y0, (R12)(R14*8)
-	// load s
 	MOVQ 280(SP), CX
 	VMOVUPS (CX)(R14*8), Y0
-	// compute
 	VMULPD Y0, Y8, Y1
-	// store dst
 	VMOVUPS 64(R15), Y2
 	VMOVNTPS Y2, (DI)(AX*8)
 	VMOVNTPS Y1, (DI)(R14*8)
-	// compute
 	VMULPD Y0, Y14, Y1
-	// store dst
 	VMOVUPS 32(R15), Y2
 	VMOVNTPS Y2, (R10)(AX*8)
 	VMOVNTPS Y1, (R10)(R14*8)
-	// compute
 	VMULPD Y0, Y3, Y0
-	// store dst
 	VMOVUPS (R15), Y1
 	VMOVNTPS Y1, (R13)(AX*8)
 	VMOVNTPS Y0, (R13)(R14*8)
@@ -49890,8 +54761,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func compose_CrowdedMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·compose_CrowdedMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX2(SB), $288-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -49957,17 +54826,12 @@ loop:
 	ANDQ $-4, R14
 	CMPQ R14, 224(SP)
 	CMOVQGT 224(SP), R14
-	// load r
 	MOVQ 232(SP), CX
 	VMOVUPS (CX)(AX*8), Y0
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y0, Y1
-	// load r
 	MOVQ 240(SP), CX
 	VMOVUPS (CX)(AX*8), Y2
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y2, Y3
-	// load r
 	MOVQ 248(SP), CX
 	VMOVUPS (CX)(AX*8), Y4
 	// compute
@@ -49975,7 +54839,6 @@ loop:
 	VMULPD Y2, Y1, Y6
 	VMULPD Y4, Y1, Y7
 	VMULPD Y4, Y3, Y8
-	// load r
 	MOVQ 256(SP), CX
 	VMOVUPS (CX)(AX*8), Y9
 	// compute
@@ -50003,38 +54866,27 @@ loop:
 	VSUBPD Y3, Y7, Y3
 	VADDPD Y1, Y8, Y1
 	VSUBPD Y2, Y0, Y0
-	// load s
 	MOVQ 264(SP), CX
 	VMOVUPS (CX)(AX*8), Y2
-	// compute
 	VMULPD Y2, Y4, Y4
 	VMULPD Y2, Y5, Y5
 	VMULPD Y2, Y3, Y2
-	// load s
 	MOVQ 272(SP), CX
 	VMOVUPS (CX)(AX*8), Y3
-	// compute
 	VMULPD Y3, Y9, Y7
 	VMULPD Y3, Y6, Y6
 	VMULPD Y3, Y1, Y1
-	// load s
 	MOVQ 280(SP), CX
 	VMOVUPS (CX)(AX*8), Y3
-	// compute
 	VMULPD Y3, Y10, Y8
 	VMULPD Y3, Y11, Y9
 	VMULPD Y3, Y0, Y0
-	// load r
 	MOVQ 232(SP), CX
 	VMOVUPS (CX)(R14*8), Y3
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y3, Y10
-	// load r
 	MOVQ 240(SP), CX
 	VMOVUPS (CX)(R14*8), Y11
-	// compute
 	VMULPD x4000000000000000<>+0(SB), Y11, Y12
-	// load r
 	MOVQ 248(SP), CX
 	VMOVUPS (CX)(R14*8), Y13
 	// compute
@@ -50044,7 +54896,6 @@ loop:
 	VMULPD Y13, Y10, Y0
 	VMOVUPS Y9, 32(R15)
 	VMULPD Y13, Y12, Y9
-	// load r
 	VMOVUPS Y8, 64(R15)
 	MOVQ 256(SP), CX
 	VMOVUPS (CX)(R14*8), Y8
@@ -50076,63 +54927,42 @@ loop:
 	VSUBPD Y12, Y0, Y0
 	VADDPD Y10, Y9, Y9
 	VSUBPD Y7, Y3, Y3
-	// load s
 	MOVQ 264(SP), CX
 	VMOVUPS (CX)(R14*8), Y7
-	// compute
 	VMULPD Y7, Y1, Y1
-	// store dst
 	VMOVUPS Y4, (BX)(AX*8)
 	VMOVUPS Y1, (BX)(R14*8)
-	// compute
 	VMULPD Y7, Y11, Y1
-	// store dst
 	VMOVUPS Y5, (R8)(AX*8)
 	VMOVUPS Y1, (R8)(R14*8)
-	// compute
 	VMULPD Y7, Y0, Y0
-	// store dst
 	VMOVUPS Y2, (R11)(AX*8)
 	VMOVUPS Y0, (R11)(R14*8)
-	// load s
 	MOVQ 272(SP), CX
 	VMOVUPS (CX)(R14*8), Y0
-	// compute
 	VMULPD Y0, Y6, Y1
-	// store dst
 	VMOVUPS 160(R15), Y2
 	VMOVUPS Y2, (SI)(AX*8)
 	VMOVUPS Y1, (SI)(R14*8)
-	// compute
 	VMULPD Y0, Y13, Y1
-	// store dst
 	VMOVUPS 128(R15), Y2
 	VMOVUPS Y2, (R9)(AX*8)
 	VMOVUPS Y1, (R9)(R14*8)
-	// compute
 	VMULPD Y0, Y9, Y0
-	// store dst
 	VMOVUPS 96(R15), Y1
 	VMOVUPS Y1, (R12)(AX*8)
 	VMOVUPS Y0, (R12)(R14*8)
-	// load s
 	MOVQ 280(SP), CX
 	VMOVUPS (CX)(R14*8), Y0
-	// compute
 	VMULPD Y0, Y8, Y1
-	// store dst
 	VMOVUPS 64(R15), Y2
 	VMOVUPS Y2, (DI)(AX*8)
 	VMOVUPS Y1, (DI)(R14*8)
-	// compute
 	VMULPD Y0, Y14, Y1
-	// store dst
 	VMOVUPS 32(R15), Y2
 	VMOVUPS Y2, (R10)(AX*8)
 	VMOVUPS Y1, (R10)(R14*8)
-	// compute
 	VMULPD Y0, Y3, Y0
-	// store dst
 	VMOVUPS (R15), Y1
 	VMOVUPS Y1, (R13)(AX*8)
 	VMOVUPS Y0, (R13)(R14*8)
@@ -50145,8 +54975,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -50193,22 +55021,16 @@ aligned:
 	JGE tail
 
 loop:
-	// load r
 	VMOVUPS (SI)(AX*8), Y0
-	// compute
 	VADDPD Y0, Y0, Y1
-	// load r
 	VMOVUPS (DI)(AX*8), Y2
-	// compute
 	VADDPD Y2, Y2, Y3
-	// load r
 	VMOVUPS (R8)(AX*8), Y4
 	// compute
 	VADDPD Y4, Y4, Y5
 	VMULPD Y2, Y1, Y6
 	VMULPD Y4, Y1, Y7
 	VMULPD Y4, Y3, Y8
-	// load r
 	VMOVUPS (R9)(AX*8), Y9
 	// compute
 	VMULPD Y9, Y1, Y1
@@ -50235,21 +55057,15 @@ loop:
 	VSUBPD Y3, Y7, Y3
 	VADDPD Y1, Y8, Y1
 	VSUBPD Y2, Y0, Y0
-	// load s
 	VMOVUPS (R10)(AX*8), Y2
-	// compute
 	VMULPD Y2, Y4, Y4
 	VMULPD Y2, Y5, Y5
 	VMULPD Y2, Y3, Y2
-	// load s
 	VMOVUPS (R11)(AX*8), Y3
-	// compute
 	VMULPD Y3, Y9, Y7
 	VMULPD Y3, Y6, Y6
 	VMULPD Y3, Y1, Y1
-	// load s
 	VMOVUPS (R12)(AX*8), Y3
-	// compute
 	VMULPD Y3, Y10, Y8
 	VMULPD Y3, Y11, Y9
 	VMULPD Y3, Y0, Y0
@@ -50292,12 +55108,9 @@ loop:
 	VMOVUPS Y1, 320(DX)
 	VPUNPCKHQDQ Y3, Y0, Y0
 	VMOVUPS Y0, 448(DX)
-	// load t
 	VMOVUPS (R13)(AX*8), Y0
 	VMOVUPS (R15)(AX*8), Y1
-	// store dst
 	VPERM2F128 $0x20, Y1, Y0, Y2
-	// load t
 	VMOVUPS (R14)(AX*8), Y3
 	// store dst
 	VBLENDPS $0xf0, x3ff0000000000000<>+0(SB), Y3, Y4
@@ -50324,8 +55137,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -50501,8 +55312,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -50678,8 +55487,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_CrowdedMatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·compose_CrowdedMatPlanes_F64_AVX2(SB), $328-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -50716,7 +55523,6 @@ loop:
 	ANDQ $-4, R14
 	CMPQ R14, 288(SP)
 	CMOVQGT 288(SP), R14
-	// load r
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -50751,7 +55557,6 @@ loop:
 	VSUBPD Y1, Y4, Y1
 	VADDPD Y0, Y5, Y0
 	VSUBPD Y9, Y8, Y4
-	// load s
 	VMOVUPS Y10, Y5
 	LEAQ 48(R13), SI
 	MOVQ AX, DX
@@ -50766,7 +55571,6 @@ loop:
 	VMULPD Y11, Y12, Y8
 	VMULPD Y11, Y5, Y5
 	VMULPD Y11, Y4, Y4
-	// load r
 	LEAQ 24(R13), SI
 	MOVQ R14, DX
 	CALL R12
@@ -50814,60 +55618,42 @@ loop:
 	LEAQ 48(R13), SI
 	MOVQ R14, DX
 	CALL R11
-	// compute
 	VMULPD Y9, Y0, Y0
-	// store dst
 	VMOVUPS Y6, (BX)(AX*8)
 	VMOVUPS Y0, (BX)(R14*8)
-	// compute
 	VMULPD Y9, Y4, Y0
-	// store dst
 	VMOVUPS Y2, (R9)(AX*8)
 	VMOVUPS Y0, (R9)(R14*8)
-	// compute
 	VMULPD Y9, Y5, Y0
-	// store dst
 	MOVQ 304(SP), CX
 	VMOVUPS Y1, (CX)(AX*8)
 	MOVQ 304(SP), CX
 	VMOVUPS Y0, (CX)(R14*8)
-	// compute
 	VMULPD Y10, Y3, Y0
-	// store dst
 	VMOVUPS 160(R15), Y1
 	VMOVUPS Y1, (DI)(AX*8)
 	VMOVUPS Y0, (DI)(R14*8)
-	// compute
 	VMULPD Y10, Y12, Y0
-	// store dst
 	VMOVUPS 128(R15), Y1
 	VMOVUPS Y1, (R10)(AX*8)
 	VMOVUPS Y0, (R10)(R14*8)
-	// compute
 	VMULPD Y10, Y8, Y0
-	// store dst
 	VMOVUPS 96(R15), Y1
 	MOVQ 312(SP), CX
 	VMOVUPS Y1, (CX)(AX*8)
 	MOVQ 312(SP), CX
 	VMOVUPS Y0, (CX)(R14*8)
-	// compute
 	VMULPD 192(R15), Y11, Y0
-	// store dst
 	VMOVUPS 64(R15), Y1
 	VMOVUPS Y1, (R8)(AX*8)
 	VMOVUPS Y0, (R8)(R14*8)
-	// compute
 	VMULPD 224(R15), Y11, Y0
-	// store dst
 	VMOVUPS 32(R15), Y1
 	MOVQ 296(SP), CX
 	VMOVUPS Y1, (CX)(AX*8)
 	MOVQ 296(SP), CX
 	VMOVUPS Y0, (CX)(R14*8)
-	// compute
 	VMULPD Y11, Y7, Y0
-	// store dst
 	VMOVUPS (R15), Y1
 	MOVQ 320(SP), CX
 	VMOVUPS Y1, (CX)(AX*8)
@@ -50882,8 +55668,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func compose_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·compose_F64_AVX2(SB), $104-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -50910,7 +55694,6 @@ TEXT ·compose_F64_AVX2(SB), $104-16
 	JGE tail
 
 loop:
-	// load r
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
@@ -50945,7 +55728,6 @@ loop:
 	VSUBPD Y1, Y6, Y6
 	VADDPD Y0, Y7, Y7
 	VSUBPD Y12, Y8, Y8
-	// load s
 	VMOVUPS Y13, Y12
 	VMOVUPS Y14, Y0
 	LEAQ 48(R14), SI
@@ -50961,7 +55743,6 @@ loop:
 	VMULPD Y11, Y12, Y12
 	VMULPD Y11, Y0, Y5
 	VMULPD Y11, Y8, Y8
-	// load t
 	LEAQ 72(R14), SI
 	MOVQ AX, DX
 	CALL R11
@@ -50986,8 +55767,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -51048,15 +55827,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load r
 	VMOVUPS (R14)(AX*8), Z1
-	// compute
 	VMULPD Z0, Z1, Z2
-	// load r
 	VMOVUPS (R15)(AX*8), Z3
-	// compute
 	VMULPD Z0, Z3, Z4
-	// load r
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*8), Z5
 	// compute
@@ -51064,7 +55838,6 @@ loop:
 	VMULPD Z3, Z2, Z7
 	VMULPD Z5, Z2, Z8
 	VMULPD Z5, Z4, Z9
-	// load r
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*8), Z10
 	// compute
@@ -51092,50 +55865,29 @@ loop:
 	VSUBPD Z4, Z8, Z4
 	VADDPD Z2, Z9, Z2
 	VSUBPD Z3, Z1, Z1
-	// load s
 	MOVQ 24(SP), CX
 	VMOVUPS (CX)(AX*8), Z3
-	// compute
 	VMULPD Z3, Z5, Z5
-	// store dst
 	VMOVUPS Z5, (BX)(AX*8)
-	// compute
 	VMULPD Z3, Z6, Z5
-	// store dst
 	VMOVUPS Z5, (R8)(AX*8)
-	// compute
 	VMULPD Z3, Z4, Z3
-	// store dst
 	VMOVUPS Z3, (R11)(AX*8)
-	// load s
 	MOVQ 32(SP), CX
 	VMOVUPS (CX)(AX*8), Z3
-	// compute
 	VMULPD Z3, Z10, Z4
-	// store dst
 	VMOVUPS Z4, (SI)(AX*8)
-	// compute
 	VMULPD Z3, Z7, Z4
-	// store dst
 	VMOVUPS Z4, (R9)(AX*8)
-	// compute
 	VMULPD Z3, Z2, Z2
-	// store dst
 	VMOVUPS Z2, (R12)(AX*8)
-	// load s
 	MOVQ 40(SP), CX
 	VMOVUPS (CX)(AX*8), Z2
-	// compute
 	VMULPD Z2, Z11, Z3
-	// store dst
 	VMOVUPS Z3, (DI)(AX*8)
-	// compute
 	VMULPD Z2, Z12, Z3
-	// store dst
 	VMOVUPS Z3, (R10)(AX*8)
-	// compute
 	VMULPD Z2, Z1, Z1
-	// store dst
 	VMOVUPS Z1, (R13)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -51150,8 +55902,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·compose_StreamingMatPlanes_QuatPlanes_VecPlanes_Absent_F64_AVX512(SB), $48-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -51212,15 +55962,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load r
 	VMOVUPS (R14)(AX*8), Z1
-	// compute
 	VMULPD Z0, Z1, Z2
-	// load r
 	VMOVUPS (R15)(AX*8), Z3
-	// compute
 	VMULPD Z0, Z3, Z4
-	// load r
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*8), Z5
 	// compute
@@ -51228,7 +55973,6 @@ loop:
 	VMULPD Z3, Z2, Z7
 	VMULPD Z5, Z2, Z8
 	VMULPD Z5, Z4, Z9
-	// load r
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*8), Z10
 	// compute
@@ -51256,50 +56000,29 @@ loop:
 	VSUBPD Z4, Z8, Z4
 	VADDPD Z2, Z9, Z2
 	VSUBPD Z3, Z1, Z1
-	// load s
 	MOVQ 24(SP), CX
 	VMOVUPS (CX)(AX*8), Z3
-	// compute
 	VMULPD Z3, Z5, Z5
-	// store dst
 	VMOVNTPS Z5, (BX)(AX*8)
-	// compute
 	VMULPD Z3, Z6, Z5
-	// store dst
 	VMOVNTPS Z5, (R8)(AX*8)
-	// compute
 	VMULPD Z3, Z4, Z3
-	// store dst
 	VMOVNTPS Z3, (R11)(AX*8)
-	// load s
 	MOVQ 32(SP), CX
 	VMOVUPS (CX)(AX*8), Z3
-	// compute
 	VMULPD Z3, Z10, Z4
-	// store dst
 	VMOVNTPS Z4, (SI)(AX*8)
-	// compute
 	VMULPD Z3, Z7, Z4
-	// store dst
 	VMOVNTPS Z4, (R9)(AX*8)
-	// compute
 	VMULPD Z3, Z2, Z2
-	// store dst
 	VMOVNTPS Z2, (R12)(AX*8)
-	// load s
 	MOVQ 40(SP), CX
 	VMOVUPS (CX)(AX*8), Z2
-	// compute
 	VMULPD Z2, Z11, Z3
-	// store dst
 	VMOVNTPS Z3, (DI)(AX*8)
-	// compute
 	VMULPD Z2, Z12, Z3
-	// store dst
 	VMOVNTPS Z3, (R10)(AX*8)
-	// compute
 	VMULPD Z2, Z1, Z1
-	// store dst
 	VMOVNTPS Z1, (R13)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -51314,8 +56037,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F, MMX+
 TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_AVX512(SB), $152-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -51385,22 +56106,16 @@ aligned:
 	JGE tail
 
 loop:
-	// load r
 	VMOVUPS (SI)(AX*8), Z15
-	// compute
 	VADDPD Z15, Z15, Z16
-	// load r
 	VMOVUPS (DI)(AX*8), Z17
-	// compute
 	VADDPD Z17, Z17, Z18
-	// load r
 	VMOVUPS (R8)(AX*8), Z19
 	// compute
 	VADDPD Z19, Z19, Z20
 	VMULPD Z17, Z16, Z21
 	VMULPD Z19, Z16, Z22
 	VMULPD Z19, Z18, Z23
-	// load r
 	VMOVUPS (R9)(AX*8), Z24
 	// compute
 	VMULPD Z24, Z16, Z16
@@ -51427,21 +56142,15 @@ loop:
 	VSUBPD Z18, Z22, Z18
 	VADDPD Z16, Z23, Z16
 	VSUBPD Z17, Z15, Z15
-	// load s
 	VMOVUPS (R10)(AX*8), Z17
-	// compute
 	VMULPD Z17, Z19, Z19
 	VMULPD Z17, Z20, Z20
 	VMULPD Z17, Z18, Z17
-	// load s
 	VMOVUPS (R11)(AX*8), Z18
-	// compute
 	VMULPD Z18, Z24, Z22
 	VMULPD Z18, Z21, Z21
 	VMULPD Z18, Z16, Z16
-	// load s
 	VMOVUPS (R12)(AX*8), Z18
-	// compute
 	VMULPD Z18, Z25, Z23
 	VMULPD Z18, Z26, Z24
 	VMULPD Z18, Z15, Z15
@@ -51454,12 +56163,9 @@ loop:
 	VPUNPCKHQDQ Z16, Z21, Z16
 	VPUNPCKLQDQ Z24, Z23, Z21
 	VPUNPCKHQDQ Z24, Z23, Z23
-	// load t
 	VMOVUPS (R13)(AX*8), Z24
-	// store dst
 	VPUNPCKLQDQ Z24, Z15, Z25
 	VPUNPCKHQDQ Z24, Z15, Z15
-	// load t
 	MOVQ 136(SP), CX
 	VMOVUPS (CX)(AX*8), Z24
 	MOVQ 144(SP), CX
@@ -51570,8 +56276,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_AVX512(SB), $328-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -51808,8 +56512,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_AVX512(SB), $328-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -52046,8 +56748,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func compose_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·compose_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -52076,7 +56776,6 @@ TEXT ·compose_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load r
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -52111,7 +56810,6 @@ loop:
 	VSUBPD Z17, Z6, Z6
 	VADDPD Z16, Z7, Z7
 	VSUBPD Z12, Z8, Z8
-	// load s
 	LEAQ 48(R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -52125,11 +56823,9 @@ loop:
 	VMULPD Z11, Z2, Z2
 	VMULPD Z11, Z5, Z5
 	VMULPD Z11, Z8, Z8
-	// load t
 	LEAQ 72(R15), SI
 	MOVQ AX, DX
 	CALL R11
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R10
@@ -52146,8 +56842,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func composeNormalized_CrowdedMatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·composeNormalized_CrowdedMatPlanes_F64_AVX2(SB), $360-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -52184,7 +56878,6 @@ loop:
 	ANDQ $-4, R14
 	CMPQ R14, 320(SP)
 	CMOVQGT 320(SP), R14
-	// load r
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -52257,7 +56950,6 @@ loop:
 	VMULPD Y0, Y7, Y7
 	VMULPD Y0, Y6, Y6
 	VMULPD Y0, Y2, Y0
-	// load s
 	VMOVUPS Y9, Y2
 	VMOVUPS Y13, 96(R15)
 	LEAQ 48(R13), SI
@@ -52327,59 +57019,41 @@ loop:
 	LEAQ 48(R13), SI
 	MOVQ R14, DX
 	CALL R11
-	// compute
 	VMULPD Y9, Y2, Y2
-	// store dst
 	VMOVUPS Y1, (BX)(AX*8)
 	VMOVUPS Y2, (BX)(R14*8)
-	// compute
 	VMULPD Y9, Y8, Y1
-	// store dst
 	VMOVUPS Y5, (R9)(AX*8)
 	VMOVUPS Y1, (R9)(R14*8)
-	// compute
 	VMULPD 96(R15), Y9, Y1
-	// store dst
 	MOVQ 336(SP), CX
 	VMOVUPS Y7, (CX)(AX*8)
 	MOVQ 336(SP), CX
 	VMOVUPS Y1, (CX)(R14*8)
-	// compute
 	VMULPD Y10, Y4, Y1
-	// store dst
 	VMOVUPS Y3, (DI)(AX*8)
 	VMOVUPS Y1, (DI)(R14*8)
-	// compute
 	VMULPD Y10, Y12, Y1
-	// store dst
 	VMOVUPS 256(R15), Y2
 	VMOVUPS Y2, (R10)(AX*8)
 	VMOVUPS Y1, (R10)(R14*8)
-	// compute
 	VMULPD (R15), Y10, Y1
-	// store dst
 	VMOVUPS 224(R15), Y2
 	MOVQ 344(SP), CX
 	VMOVUPS Y2, (CX)(AX*8)
 	MOVQ 344(SP), CX
 	VMOVUPS Y1, (CX)(R14*8)
-	// compute
 	VMULPD Y11, Y6, Y1
-	// store dst
 	VMOVUPS 192(R15), Y2
 	VMOVUPS Y2, (R8)(AX*8)
 	VMOVUPS Y1, (R8)(R14*8)
-	// compute
 	VMULPD 64(R15), Y11, Y1
-	// store dst
 	VMOVUPS 160(R15), Y2
 	MOVQ 328(SP), CX
 	VMOVUPS Y2, (CX)(AX*8)
 	MOVQ 328(SP), CX
 	VMOVUPS Y1, (CX)(R14*8)
-	// compute
 	VMULPD Y11, Y0, Y0
-	// store dst
 	VMOVUPS 128(R15), Y1
 	MOVQ 352(SP), CX
 	VMOVUPS Y1, (CX)(AX*8)
@@ -52394,8 +57068,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func composeNormalized_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·composeNormalized_F64_AVX2(SB), $104-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -52422,7 +57094,6 @@ TEXT ·composeNormalized_F64_AVX2(SB), $104-16
 	JGE tail
 
 loop:
-	// load r
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
@@ -52475,7 +57146,6 @@ loop:
 	VMULPD Y0, Y6, Y6
 	VMULPD Y0, Y7, Y7
 	VMULPD Y0, Y12, Y12
-	// load s
 	LEAQ 48(R14), SI
 	MOVQ AX, DX
 	CALL R12
@@ -52489,11 +57159,9 @@ loop:
 	VMULPD Y11, Y5, Y2
 	VMULPD Y11, Y8, Y5
 	VMULPD Y11, Y12, Y8
-	// load t
 	LEAQ 72(R14), SI
 	MOVQ AX, DX
 	CALL R11
-	// store dst
 	LEAQ (R14), SI
 	MOVQ AX, DX
 	CALL R10
@@ -52510,8 +57178,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func composeNormalized_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·composeNormalized_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -52540,7 +57206,6 @@ TEXT ·composeNormalized_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load r
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -52593,7 +57258,6 @@ loop:
 	VMULPD Z16, Z6, Z6
 	VMULPD Z16, Z7, Z7
 	VMULPD Z16, Z8, Z8
-	// load s
 	LEAQ 48(R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -52607,11 +57271,9 @@ loop:
 	VMULPD Z11, Z2, Z2
 	VMULPD Z11, Z5, Z5
 	VMULPD Z11, Z8, Z8
-	// load t
 	LEAQ 72(R15), SI
 	MOVQ AX, DX
 	CALL R11
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R10
@@ -52628,8 +57290,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decompose_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·decompose_F64_AVX2(SB), $1960-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -52658,11 +57318,9 @@ loop:
 	ANDQ $-4, R14
 	CMPQ R14, 1952(SP)
 	CMOVQGT 1952(SP), R14
-	// load src
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
-	// store t
 	LEAQ 72(R13), SI
 	MOVQ AX, DX
 	CALL R11
@@ -52699,7 +57357,6 @@ loop:
 	LEAQ 24(R13), SI
 	MOVQ R14, DX
 	CALL R12
-	// store t
 	LEAQ 72(R13), SI
 	MOVQ R14, DX
 	CALL R11
@@ -54247,8 +58904,6 @@ rare1:
 	VMOVUPS 1056(R15), Y15
 	JMP back1
 
-// func decompose_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·decompose_F64_AVX512(SB), $2632-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -54281,11 +58936,9 @@ loop:
 	ANDQ $-8, R13
 	CMPQ R13, 2624(SP)
 	CMOVQGT 2624(SP), R13
-	// load src
 	LEAQ 24(R12), SI
 	MOVQ AX, DX
 	CALL R11
-	// store t
 	LEAQ 72(R12), SI
 	MOVQ AX, DX
 	CALL R10
@@ -54320,7 +58973,6 @@ loop:
 	LEAQ 24(R12), SI
 	MOVQ R13, DX
 	CALL R11
-	// store t
 	LEAQ 72(R12), SI
 	MOVQ R13, DX
 	CALL R10
@@ -55790,8 +60442,6 @@ rare1:
 	VMOVUPS 1664(R15), Z30
 	JMP back1
 
-// func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX2(SB), $104-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -55896,16 +60546,11 @@ loop:
 	VPUNPCKHQDQ Y12, Y4, Y4
 	VPUNPCKLQDQ Y13, Y5, Y5
 	VPUNPCKLQDQ Y14, Y6, Y10
-	// store t
 	VMOVUPS Y10, (R10)(AX*8)
-	// load src
 	VPUNPCKHQDQ Y14, Y6, Y6
-	// store t
 	VMOVUPS Y6, (R11)(AX*8)
-	// load src
 	VMOVUPS 32(R15), Y6
 	VPUNPCKLQDQ Y7, Y6, Y6
-	// store t
 	VMOVUPS Y6, (R12)(AX*8)
 	// compute
 	VANDPD x8000000000000000<>+0(SB), Y5, Y6
@@ -55935,19 +60580,12 @@ loop:
 	VBLENDVPD Y10, Y1, Y0, Y4
 	VBLENDVPD Y10, Y0, Y1, Y0
 	VMULPD Y7, Y2, Y1
-	// store r
 	VMOVUPS Y1, (BX)(AX*8)
-	// compute
 	VMULPD Y7, Y3, Y1
-	// store r
 	VMOVUPS Y1, (SI)(AX*8)
-	// compute
 	VMULPD Y7, Y4, Y1
-	// store r
 	VMOVUPS Y1, (DI)(AX*8)
-	// compute
 	VMULPD Y7, Y0, Y0
-	// store r
 	VMOVUPS Y0, (R8)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -55962,8 +60600,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX2(SB), $72-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -56119,8 +60755,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_AVX2(SB), $72-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -56284,8 +60918,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -56436,8 +61068,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeRigid_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·decomposeRigid_F64_AVX2(SB), $104-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -56461,11 +61091,9 @@ TEXT ·decomposeRigid_F64_AVX2(SB), $104-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
-	// store t
 	LEAQ 48(R14), SI
 	MOVQ AX, DX
 	CALL R12
@@ -56500,7 +61128,6 @@ loop:
 	VMULPD Y8, Y13, Y13
 	VMULPD Y8, Y14, Y14
 	VMULPD Y8, Y15, Y15
-	// store r
 	LEAQ (R14), SI
 	MOVQ AX, DX
 	CALL R11
@@ -56517,8 +61144,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -56654,15 +61279,10 @@ loop:
 	VPUNPCKHQDQ Z23, Z17, Z17
 	VPUNPCKLQDQ Z22, Z16, Z23
 	VPUNPCKHQDQ Z22, Z16, Z16
-	// store t
 	VMOVUPS Z16, (R10)(AX*8)
-	// load src
 	VPUNPCKLQDQ Z18, Z12, Z16
-	// store t
 	VMOVUPS Z16, (R11)(AX*8)
-	// load src
 	VPUNPCKHQDQ Z18, Z12, Z12
-	// store t
 	VMOVUPS Z12, (R12)(AX*8)
 	// compute
 	VANDPD Z0, Z23, Z12
@@ -56693,19 +61313,12 @@ loop:
 	VBLENDMPD Z13, Z11, K1, Z14
 	VBLENDMPD Z11, Z13, K1, Z11
 	VMULPD Z5, Z4, Z13
-	// store r
 	VMOVUPS Z13, (BX)(R15*8)
-	// compute
 	VMULPD Z5, Z6, Z13
-	// store r
 	VMOVUPS Z13, (SI)(R15*8)
-	// compute
 	VMULPD Z5, Z7, Z13
-	// store r
 	VMOVUPS Z13, (DI)(R15*8)
-	// compute
 	VMULPD Z5, Z8, Z13
-	// store r
 	VMOVUPS Z13, (R8)(R15*8)
 	// compute
 	VMOVUPS Z15, Z4
@@ -56724,27 +61337,17 @@ tail:
 	MOVQ $-1, (SP)
 	TESTQ AX, AX
 	JGE loop
-	// compute
 	VMULPD Z5, Z4, Z11
-	// store r
 	VMOVUPS Z11, (BX)(R15*8)
-	// compute
 	VMULPD Z5, Z6, Z11
-	// store r
 	VMOVUPS Z11, (SI)(R15*8)
-	// compute
 	VMULPD Z5, Z7, Z11
-	// store r
 	VMOVUPS Z11, (DI)(R15*8)
-	// compute
 	VMULPD Z5, Z8, Z11
-	// store r
 	VMOVUPS Z11, (R8)(R15*8)
 	VZEROUPPER
 	RET
 
-// func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -56974,8 +61577,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeRigid_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·decomposeRigid_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -57001,11 +61602,9 @@ TEXT ·decomposeRigid_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
-	// store t
 	LEAQ 48(R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -57045,7 +61644,6 @@ loop:
 	VMULPD Z8, Z13, Z13
 	VMULPD Z8, Z14, Z14
 	VMULPD Z8, Z15, Z15
-	// store r
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R11
@@ -57062,8 +61660,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_AVX2(SB), $72-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -57298,8 +61894,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeUnsheared_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·decomposeUnsheared_F64_AVX2(SB), $200-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -57326,11 +61920,9 @@ TEXT ·decomposeUnsheared_F64_AVX2(SB), $200-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
-	// store t
 	LEAQ 72(R14), SI
 	MOVQ AX, DX
 	CALL R12
@@ -57422,7 +62014,6 @@ loop:
 	VMULPD Y8, Y13, Y13
 	VMULPD Y8, Y14, Y14
 	VMULPD Y8, Y15, Y15
-	// store r
 	LEAQ (R14), SI
 	MOVQ AX, DX
 	CALL R10
@@ -57439,8 +62030,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func decomposeUnsheared_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·decomposeUnsheared_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -57469,11 +62058,9 @@ TEXT ·decomposeUnsheared_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
-	// store t
 	LEAQ 72(R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -57569,7 +62156,6 @@ loop:
 	VMULPD Z8, Z13, Z13
 	VMULPD Z8, Z14, Z14
 	VMULPD Z8, Z15, Z15
-	// store r
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R10
@@ -57586,8 +62172,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, CMOV
 TEXT ·slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(SB), $1096-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -57660,7 +62244,6 @@ loop:
 	VPUNPCKHQDQ Y2, Y0, Y0
 	VPUNPCKLQDQ Y3, Y1, Y2
 	VPUNPCKHQDQ Y3, Y1, Y1
-	// compute
 	VMULPD Y4, Y8, Y3
 	// load a
 	MOVQ R14, DX
@@ -57869,7 +62452,6 @@ loop:
 	VADDPD x3ff0000000000000<>+0(SB), Y2, Y3
 	VMOVUPS x3ff0000000000000<>+0(SB), Y6
 	VDIVPD Y3, Y6, Y3
-	// load t
 	VBROADCASTSD (R8), Y7
 	// compute
 	VSUBPD Y7, Y6, Y8
@@ -58078,8 +62660,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(SB), $1160-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -58117,62 +62697,39 @@ TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(SB), $1160-16
 	CMOVQLT CX, AX
 
 loop:
-	// load a
 	VMOVUPS (R9)(AX*8), Y8
-	// load b
 	VMOVUPS (R13)(AX*8), Y0
-	// compute
 	VMULPD Y0, Y8, Y1
-	// load a
 	VMOVUPS (R10)(AX*8), Y9
-	// load b
 	MOVQ 1128(SP), CX
 	VMOVUPS (CX)(AX*8), Y2
-	// compute
 	VMULPD Y2, Y9, Y3
 	VADDPD Y3, Y1, Y1
-	// load a
 	VMOVUPS (R11)(AX*8), Y10
-	// load b
 	MOVQ 1136(SP), CX
 	VMOVUPS (CX)(AX*8), Y3
-	// compute
 	VMULPD Y3, Y10, Y4
-	// load a
 	VMOVUPS (R12)(AX*8), Y11
-	// load b
 	MOVQ 1144(SP), CX
 	VMOVUPS (CX)(AX*8), Y5
-	// compute
 	VMULPD Y5, Y11, Y6
-	// load a
 	VMOVUPS (R9)(R14*8), Y12
-	// load b
 	VMOVUPS (R13)(R14*8), Y7
-	// compute
 	VMULPD Y7, Y12, Y13
-	// load a
 	VMOVUPS (R10)(R14*8), Y14
-	// load b
 	MOVQ 1128(SP), CX
 	VMOVUPS (CX)(R14*8), Y15
-	// compute
 	VMOVUPS Y7, (R15)
 	VMULPD Y15, Y14, Y7
 	VADDPD Y7, Y13, Y7
-	// load a
 	VMOVUPS (R11)(R14*8), Y13
-	// load b
 	VMOVUPS Y15, 32(R15)
 	MOVQ 1136(SP), CX
 	VMOVUPS (CX)(R14*8), Y15
-	// compute
 	VMOVUPS Y14, 64(R15)
 	VMULPD Y15, Y13, Y14
-	// load a
 	VMOVUPS Y15, 96(R15)
 	VMOVUPS (R12)(R14*8), Y15
-	// load b
 	VMOVUPS Y13, 128(R15)
 	MOVQ 1144(SP), CX
 	VMOVUPS (CX)(R14*8), Y13
@@ -58321,7 +62878,6 @@ loop:
 	VADDPD x3ff0000000000000<>+0(SB), Y2, Y4
 	VMOVUPS x3ff0000000000000<>+0(SB), Y5
 	VDIVPD Y4, Y5, Y4
-	// load t
 	MOVQ 1152(SP), CX
 	VBROADCASTSD (CX), Y6
 	// compute
@@ -58468,7 +63024,6 @@ loop:
 	VMULPD 192(R15), Y0, Y0
 	VADDPD Y1, Y11, Y11
 	VADDPD Y0, Y15, Y15
-	// store dst
 	VMOVUPS Y3, Y8
 	CMPQ R14, 1120(SP)
 	JEQ keep
@@ -58523,8 +63078,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerp_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·slerp_F64_AVX2(SB), $1096-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -58553,7 +63106,6 @@ TEXT ·slerp_F64_AVX2(SB), $1096-16
 	CMOVQLT CX, AX
 
 loop:
-	// load a
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -58565,7 +63117,6 @@ loop:
 	LEAQ 48(R13), SI
 	MOVQ AX, DX
 	CALL R11
-	// compute
 	VMULPD Y12, Y8, Y3
 	// load a
 	VMOVUPS Y12, Y4
@@ -58744,7 +63295,6 @@ loop:
 	VADDPD x3ff0000000000000<>+0(SB), Y2, Y3
 	VMOVUPS x3ff0000000000000<>+0(SB), Y6
 	VDIVPD Y3, Y6, Y3
-	// load t
 	VBROADCASTSD (BX), Y7
 	// compute
 	VSUBPD Y7, Y6, Y8
@@ -58939,8 +63489,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(SB), $2472-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -58996,64 +63544,41 @@ TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(SB), $2472-16
 	CMOVQLT CX, AX
 
 loop:
-	// load a
 	VMOVUPS (R9)(AX*8), Z24
-	// load b
 	VMOVUPS (R13)(AX*8), Z18
-	// compute
 	VMULPD Z18, Z24, Z19
-	// load a
 	VMOVUPS (R10)(AX*8), Z25
-	// load b
 	MOVQ 2440(SP), CX
 	VMOVUPS (CX)(AX*8), Z20
-	// compute
 	VMULPD Z20, Z25, Z21
 	VADDPD Z21, Z19, Z19
-	// load a
 	VMOVUPS (R11)(AX*8), Z26
-	// load b
 	MOVQ 2448(SP), CX
 	VMOVUPS (CX)(AX*8), Z21
-	// compute
 	VMULPD Z21, Z26, Z22
-	// load a
 	VMOVUPS (R12)(AX*8), Z27
-	// load b
 	MOVQ 2456(SP), CX
 	VMOVUPS (CX)(AX*8), Z23
-	// compute
 	VMULPD Z23, Z27, Z28
-	// load a
 	VMOVUPS (R9)(R14*8), Z29
-	// load b
 	VMOVUPS (R13)(R14*8), Z30
-	// compute
 	VMULPD Z30, Z29, Z31
-	// load a
 	VMOVUPS Z30, (R15)
 	VMOVUPS (R10)(R14*8), Z30
-	// load b
 	VMOVUPS Z29, 64(R15)
 	MOVQ 2440(SP), CX
 	VMOVUPS (CX)(R14*8), Z29
-	// compute
 	VMOVUPS Z23, 128(R15)
 	VMULPD Z29, Z30, Z23
 	VADDPD Z23, Z31, Z23
-	// load a
 	VMOVUPS (R11)(R14*8), Z31
-	// load b
 	VMOVUPS Z29, 192(R15)
 	MOVQ 2448(SP), CX
 	VMOVUPS (CX)(R14*8), Z29
-	// compute
 	VMOVUPS Z30, 256(R15)
 	VMULPD Z29, Z31, Z30
-	// load a
 	VMOVUPS Z29, 320(R15)
 	VMOVUPS (R12)(R14*8), Z29
-	// load b
 	VMOVUPS Z31, 384(R15)
 	MOVQ 2456(SP), CX
 	VMOVUPS (CX)(R14*8), Z31
@@ -59213,7 +63738,6 @@ loop:
 	VMULPD Z23, Z21, Z23
 	VADDPD Z23, Z1, Z25
 	VDIVPD Z25, Z1, Z25
-	// load t
 	MOVQ 2464(SP), CX
 	VBROADCASTSD (CX), Z27
 	// compute
@@ -59435,8 +63959,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerp_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·slerp_F64_AVX512(SB), $1352-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -59469,7 +63991,6 @@ TEXT ·slerp_F64_AVX512(SB), $1352-16
 	CMOVQLT CX, AX
 
 loop:
-	// load a
 	LEAQ 24(R12), SI
 	MOVQ AX, DX
 	CALL R11
@@ -59481,7 +64002,6 @@ loop:
 	LEAQ 48(R12), SI
 	MOVQ AX, DX
 	CALL R10
-	// compute
 	VMULPD Z12, Z24, Z0
 	// load a
 	VMOVUPS Z12, Z1
@@ -59679,7 +64199,6 @@ loop:
 	VMULPD Z6, Z4, Z6
 	VADDPD Z6, Z16, Z11
 	VDIVPD Z11, Z16, Z11
-	// load t
 	VBROADCASTSD (BX), Z20
 	// compute
 	VSUBPD Z20, Z16, Z21
@@ -59872,8 +64391,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2, CMOV
 TEXT ·slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(SB), $1096-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -59946,7 +64463,6 @@ loop:
 	VPUNPCKHQDQ Y2, Y0, Y0
 	VPUNPCKLQDQ Y3, Y1, Y2
 	VPUNPCKHQDQ Y3, Y1, Y1
-	// compute
 	VMULPD Y4, Y8, Y3
 	// load a
 	MOVQ R14, DX
@@ -60155,7 +64671,6 @@ loop:
 	VADDPD x3ff0000000000000<>+0(SB), Y2, Y3
 	VMOVUPS x3ff0000000000000<>+0(SB), Y6
 	VDIVPD Y3, Y6, Y3
-	// load t
 	IMUL3Q $0x00000008, AX, DX
 	ADDQ R8, DX
 	VMOVUPS (DX), Y7
@@ -60171,7 +64686,6 @@ loop:
 	VMULPD Y4, Y1, Y4
 	VADDPD Y4, Y6, Y5
 	VDIVPD Y5, Y6, Y5
-	// load t
 	IMUL3Q $0x00000008, R14, DX
 	ADDQ R8, DX
 	VMOVUPS (DX), Y12
@@ -60374,8 +64888,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(SB), $1160-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -60413,62 +64925,39 @@ TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(SB), $1160-16
 	CMOVQLT CX, AX
 
 loop:
-	// load a
 	VMOVUPS (R9)(AX*8), Y8
-	// load b
 	VMOVUPS (R13)(AX*8), Y0
-	// compute
 	VMULPD Y0, Y8, Y1
-	// load a
 	VMOVUPS (R10)(AX*8), Y9
-	// load b
 	MOVQ 1128(SP), CX
 	VMOVUPS (CX)(AX*8), Y2
-	// compute
 	VMULPD Y2, Y9, Y3
 	VADDPD Y3, Y1, Y1
-	// load a
 	VMOVUPS (R11)(AX*8), Y10
-	// load b
 	MOVQ 1136(SP), CX
 	VMOVUPS (CX)(AX*8), Y3
-	// compute
 	VMULPD Y3, Y10, Y4
-	// load a
 	VMOVUPS (R12)(AX*8), Y11
-	// load b
 	MOVQ 1144(SP), CX
 	VMOVUPS (CX)(AX*8), Y5
-	// compute
 	VMULPD Y5, Y11, Y6
-	// load a
 	VMOVUPS (R9)(R14*8), Y12
-	// load b
 	VMOVUPS (R13)(R14*8), Y7
-	// compute
 	VMULPD Y7, Y12, Y13
-	// load a
 	VMOVUPS (R10)(R14*8), Y14
-	// load b
 	MOVQ 1128(SP), CX
 	VMOVUPS (CX)(R14*8), Y15
-	// compute
 	VMOVUPS Y7, (R15)
 	VMULPD Y15, Y14, Y7
 	VADDPD Y7, Y13, Y7
-	// load a
 	VMOVUPS (R11)(R14*8), Y13
-	// load b
 	VMOVUPS Y15, 32(R15)
 	MOVQ 1136(SP), CX
 	VMOVUPS (CX)(R14*8), Y15
-	// compute
 	VMOVUPS Y14, 64(R15)
 	VMULPD Y15, Y13, Y14
-	// load a
 	VMOVUPS Y15, 96(R15)
 	VMOVUPS (R12)(R14*8), Y15
-	// load b
 	VMOVUPS Y13, 128(R15)
 	MOVQ 1144(SP), CX
 	VMOVUPS (CX)(R14*8), Y13
@@ -60617,7 +65106,6 @@ loop:
 	VADDPD x3ff0000000000000<>+0(SB), Y2, Y4
 	VMOVUPS x3ff0000000000000<>+0(SB), Y5
 	VDIVPD Y4, Y5, Y4
-	// load t
 	IMUL3Q $0x00000008, AX, DX
 	ADDQ 1152(SP), DX
 	VMOVUPS (DX), Y6
@@ -60635,7 +65123,6 @@ loop:
 	VMULPD Y3, Y0, Y3
 	VADDPD Y3, Y5, Y7
 	VDIVPD Y7, Y5, Y7
-	// load t
 	IMUL3Q $0x00000008, R14, DX
 	ADDQ 1152(SP), DX
 	VMOVUPS (DX), Y8
@@ -60772,7 +65259,6 @@ loop:
 	VMULPD 192(R15), Y0, Y0
 	VADDPD Y1, Y11, Y11
 	VADDPD Y0, Y15, Y15
-	// store dst
 	VMOVUPS Y3, Y9
 	CMPQ R14, 1120(SP)
 	JEQ keep
@@ -60827,8 +65313,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerpEach_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·slerpEach_F64_AVX2(SB), $1096-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -60857,7 +65341,6 @@ TEXT ·slerpEach_F64_AVX2(SB), $1096-16
 	CMOVQLT CX, AX
 
 loop:
-	// load a
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -60869,7 +65352,6 @@ loop:
 	LEAQ 48(R13), SI
 	MOVQ AX, DX
 	CALL R11
-	// compute
 	VMULPD Y12, Y8, Y3
 	// load a
 	VMOVUPS Y12, Y4
@@ -61048,7 +65530,6 @@ loop:
 	VADDPD x3ff0000000000000<>+0(SB), Y2, Y3
 	VMOVUPS x3ff0000000000000<>+0(SB), Y6
 	VDIVPD Y3, Y6, Y3
-	// load t
 	IMUL3Q $0x00000008, AX, DX
 	ADDQ BX, DX
 	VMOVUPS (DX), Y7
@@ -61064,7 +65545,6 @@ loop:
 	VMULPD Y4, Y1, Y4
 	VADDPD Y4, Y6, Y5
 	VDIVPD Y5, Y6, Y5
-	// load t
 	IMUL3Q $0x00000008, R14, DX
 	ADDQ BX, DX
 	VMOVUPS (DX), Y12
@@ -61253,8 +65733,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(SB), $2536-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -61310,64 +65788,41 @@ TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(SB), $2536-16
 	CMOVQLT CX, AX
 
 loop:
-	// load a
 	VMOVUPS (R9)(AX*8), Z24
-	// load b
 	VMOVUPS (R13)(AX*8), Z18
-	// compute
 	VMULPD Z18, Z24, Z19
-	// load a
 	VMOVUPS (R10)(AX*8), Z25
-	// load b
 	MOVQ 2504(SP), CX
 	VMOVUPS (CX)(AX*8), Z20
-	// compute
 	VMULPD Z20, Z25, Z21
 	VADDPD Z21, Z19, Z19
-	// load a
 	VMOVUPS (R11)(AX*8), Z26
-	// load b
 	MOVQ 2512(SP), CX
 	VMOVUPS (CX)(AX*8), Z21
-	// compute
 	VMULPD Z21, Z26, Z22
-	// load a
 	VMOVUPS (R12)(AX*8), Z27
-	// load b
 	MOVQ 2520(SP), CX
 	VMOVUPS (CX)(AX*8), Z23
-	// compute
 	VMULPD Z23, Z27, Z28
-	// load a
 	VMOVUPS (R9)(R14*8), Z29
-	// load b
 	VMOVUPS (R13)(R14*8), Z30
-	// compute
 	VMULPD Z30, Z29, Z31
-	// load a
 	VMOVUPS Z30, (R15)
 	VMOVUPS (R10)(R14*8), Z30
-	// load b
 	VMOVUPS Z29, 64(R15)
 	MOVQ 2504(SP), CX
 	VMOVUPS (CX)(R14*8), Z29
-	// compute
 	VMOVUPS Z23, 128(R15)
 	VMULPD Z29, Z30, Z23
 	VADDPD Z23, Z31, Z23
-	// load a
 	VMOVUPS (R11)(R14*8), Z31
-	// load b
 	VMOVUPS Z29, 192(R15)
 	MOVQ 2512(SP), CX
 	VMOVUPS (CX)(R14*8), Z29
-	// compute
 	VMOVUPS Z30, 256(R15)
 	VMULPD Z29, Z31, Z30
-	// load a
 	VMOVUPS Z29, 320(R15)
 	VMOVUPS (R12)(R14*8), Z29
-	// load b
 	VMOVUPS Z31, 384(R15)
 	MOVQ 2520(SP), CX
 	VMOVUPS (CX)(R14*8), Z31
@@ -61527,7 +65982,6 @@ loop:
 	VMULPD Z23, Z21, Z23
 	VADDPD Z23, Z1, Z25
 	VDIVPD Z25, Z1, Z25
-	// load t
 	IMUL3Q $0x00000008, AX, DX
 	ADDQ 2528(SP), DX
 	VMOVUPS (DX), Z27
@@ -61545,7 +65999,6 @@ loop:
 	VMULPD Z19, Z18, Z19
 	VADDPD Z19, Z1, Z20
 	VDIVPD Z20, Z1, Z20
-	// load t
 	IMUL3Q $0x00000008, R14, DX
 	ADDQ 2528(SP), DX
 	VMOVUPS (DX), Z26
@@ -61756,8 +66209,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func slerpEach_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F, CMOV
 TEXT ·slerpEach_F64_AVX512(SB), $1416-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -61790,7 +66241,6 @@ TEXT ·slerpEach_F64_AVX512(SB), $1416-16
 	CMOVQLT CX, AX
 
 loop:
-	// load a
 	LEAQ 24(R12), SI
 	MOVQ AX, DX
 	CALL R11
@@ -61802,7 +66252,6 @@ loop:
 	LEAQ 48(R12), SI
 	MOVQ AX, DX
 	CALL R10
-	// compute
 	VMULPD Z12, Z24, Z0
 	// load a
 	VMOVUPS Z12, Z1
@@ -62000,7 +66449,6 @@ loop:
 	VMULPD Z6, Z4, Z6
 	VADDPD Z6, Z16, Z11
 	VDIVPD Z11, Z16, Z11
-	// load t
 	IMUL3Q $0x00000008, AX, DX
 	ADDQ BX, DX
 	VMOVUPS (DX), Z20
@@ -62016,7 +66464,6 @@ loop:
 	VMULPD Z10, Z3, Z10
 	VADDPD Z10, Z16, Z19
 	VDIVPD Z19, Z16, Z19
-	// load t
 	IMUL3Q $0x00000008, R13, DX
 	ADDQ BX, DX
 	VMOVUPS (DX), Z26
@@ -62201,8 +66648,8201 @@ done:
 	VZEROUPPER
 	RET
 
-// func mulAffine_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
+TEXT ·lerp_GappedXYZ_GappedXYZ_GappedXYZ_F64_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R12
+	SHLQ $0x03, R12
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	SHLQ $0x03, R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x03, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	// load a
+	MOVQ AX, DX
+	IMULQ R13, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), X14
+	VMOVUPS 8(DX), X15
+	VBROADCASTF128 (DX)(R13*1), Y0
+	VBLENDPS $0xf0, Y0, Y14, Y14
+	VBROADCASTF128 8(DX)(R13*1), Y0
+	VBLENDPS $0xf0, Y0, Y15, Y15
+	VMOVUPS (DX)(R13*2), X0
+	VMOVUPS 8(DX)(R13*2), X1
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y2
+	VBLENDPS $0xf0, Y2, Y0, Y0
+	VBROADCASTF128 8(DX)(R13*1), Y2
+	VBLENDPS $0xf0, Y2, Y1, Y1
+	VPUNPCKLQDQ Y0, Y14, Y13
+	VPUNPCKHQDQ Y0, Y14, Y14
+	VPUNPCKHQDQ Y1, Y15, Y15
+	// load b
+	MOVQ AX, DX
+	IMULQ R12, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), X0
+	VMOVUPS 8(DX), X1
+	VBROADCASTF128 (DX)(R12*1), Y2
+	VBLENDPS $0xf0, Y2, Y0, Y0
+	VBROADCASTF128 8(DX)(R12*1), Y2
+	VBLENDPS $0xf0, Y2, Y1, Y1
+	VMOVUPS (DX)(R12*2), X2
+	VMOVUPS 8(DX)(R12*2), X3
+	LEAQ (DX)(R12*2), DX
+	VBROADCASTF128 (DX)(R12*1), Y4
+	VBLENDPS $0xf0, Y4, Y2, Y2
+	VBROADCASTF128 8(DX)(R12*1), Y4
+	VBLENDPS $0xf0, Y4, Y3, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VPUNPCKHQDQ Y3, Y1, Y1
+	VSUBPD Y4, Y13, Y2
+	VBROADCASTSD (R8), Y3
+	// compute
+	VMULPD Y2, Y3, Y2
+	VSUBPD Y2, Y13, Y13
+	VSUBPD Y0, Y14, Y0
+	VMULPD Y0, Y3, Y0
+	VSUBPD Y0, Y14, Y14
+	VSUBPD Y1, Y15, Y0
+	VMULPD Y0, Y3, Y0
+	VSUBPD Y0, Y15, Y15
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLQDQ Y14, Y13, Y0
+	VPUNPCKHQDQ Y14, Y13, Y1
+	VPUNPCKLQDQ Y15, Y14, Y2
+	VPUNPCKHQDQ Y15, Y14, Y3
+	MOVQ AX, DX
+	IMULQ R14, DX
+	ADDQ BX, DX
+	VMOVUPS X0, (DX)
+	VMOVUPS X2, 8(DX)
+	VEXTRACTF128 $0x01, Y0, (DX)(R14*1)
+	VEXTRACTF128 $0x01, Y2, 8(DX)(R14*1)
+	VMOVUPS X1, (DX)(R14*2)
+	VMOVUPS X3, 8(DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y1, (DX)(R14*1)
+	VEXTRACTF128 $0x01, Y3, 8(DX)(R14*1)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y13
+	VMOVUPS 32(R15), Y14
+	VMOVUPS 64(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y13, (R15)
+	VMOVUPS Y14, 32(R15)
+	VMOVUPS Y15, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerp_VecPlanes_VecPlanes_VecPlanes_F64_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R14
+	MOVQ 48(DX), CX
+	MOVQ 48(CX), R13
+	MOVQ 24(CX), R12
+	MOVQ (CX), R11
+	MOVQ 24(DX), CX
+	MOVQ 48(CX), R10
+	MOVQ 24(CX), R9
+	MOVQ (CX), R8
+	MOVQ (DX), CX
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	VMOVUPS (R8)(AX*8), Y13
+	VMOVUPS (R11)(AX*8), Y0
+	VSUBPD Y0, Y13, Y0
+	VBROADCASTSD (R14), Y1
+	VMULPD Y0, Y1, Y0
+	VSUBPD Y0, Y13, Y13
+	VMOVUPS (R9)(AX*8), Y14
+	VMOVUPS (R12)(AX*8), Y0
+	VSUBPD Y0, Y14, Y0
+	VMULPD Y0, Y1, Y0
+	VSUBPD Y0, Y14, Y14
+	VMOVUPS (R10)(AX*8), Y15
+	VMOVUPS (R13)(AX*8), Y0
+	VSUBPD Y0, Y15, Y0
+	VMULPD Y0, Y1, Y0
+	VSUBPD Y0, Y15, Y15
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	VMOVUPS Y15, (DI)(AX*8)
+	VMOVUPS Y14, (SI)(AX*8)
+	VMOVUPS Y13, (BX)(AX*8)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y13
+	VMOVUPS 32(R15), Y14
+	VMOVUPS 64(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y13, (R15)
+	VMOVUPS Y14, 32(R15)
+	VMOVUPS Y15, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerp_F64_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R14
+	MOVBQZX 40(DX), CX
+	LEAQ loadVector_F64_AVX2<>+0(SB), R13
+	MOVQ (R13)(CX*8), R13
+	MOVBQZX 64(DX), CX
+	LEAQ loadVector_F64_AVX2<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 16(DX), CX
+	LEAQ storeVector_F64_AVX2<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	MOVQ 72(DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	LEAQ 24(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Y9, Y0
+	VMOVUPS Y10, Y1
+	VMOVUPS Y11, Y2
+	LEAQ 48(R14), SI
+	MOVQ AX, DX
+	CALL R12
+	VSUBPD Y9, Y0, Y3
+	VBROADCASTSD (BX), Y4
+	// compute
+	VMULPD Y3, Y4, Y3
+	VSUBPD Y3, Y0, Y9
+	VSUBPD Y10, Y1, Y0
+	VMULPD Y0, Y4, Y0
+	VSUBPD Y0, Y1, Y10
+	VSUBPD Y11, Y2, Y0
+	VMULPD Y0, Y4, Y0
+	VSUBPD Y0, Y2, Y11
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y9
+	VMOVUPS 32(R15), Y10
+	VMOVUPS 64(R15), Y11
+	JMP store
+
+keep:
+	VMOVUPS Y9, (R15)
+	VMOVUPS Y10, 32(R15)
+	VMOVUPS Y11, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerp_VecPlanes_VecPlanes_VecPlanes_F64_AVX512(SB), $264-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R14
+	MOVQ 48(DX), CX
+	MOVQ 48(CX), R13
+	MOVQ 24(CX), R12
+	MOVQ (CX), R11
+	MOVQ 24(DX), CX
+	MOVQ 48(CX), R10
+	MOVQ 24(CX), R9
+	MOVQ (CX), R8
+	MOVQ (DX), CX
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 256(SP)
+	MOVQ 256(SP), AX
+
+loop:
+	VMOVUPS (R8)(AX*8), Z29
+	VMOVUPS (R11)(AX*8), Z0
+	VSUBPD Z0, Z29, Z0
+	VBROADCASTSD (R14), Z1
+	VMULPD Z0, Z1, Z0
+	VSUBPD Z0, Z29, Z29
+	VMOVUPS (R9)(AX*8), Z30
+	VMOVUPS (R12)(AX*8), Z0
+	VSUBPD Z0, Z30, Z0
+	VMULPD Z0, Z1, Z0
+	VSUBPD Z0, Z30, Z30
+	VMOVUPS (R10)(AX*8), Z31
+	VMOVUPS (R13)(AX*8), Z0
+	VSUBPD Z0, Z31, Z0
+	VMULPD Z0, Z1, Z0
+	VSUBPD Z0, Z31, Z31
+	CMPQ AX, 256(SP)
+	JEQ keep
+
+store:
+	VMOVUPS Z31, (DI)(AX*8)
+	VMOVUPS Z30, (SI)(AX*8)
+	VMOVUPS Z29, (BX)(AX*8)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 256(SP)
+	JLT loop
+	MOVQ 256(SP), AX
+	MOVQ $-1, 256(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z29
+	VMOVUPS 64(R15), Z30
+	VMOVUPS 128(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z29, (R15)
+	VMOVUPS Z30, 64(R15)
+	VMOVUPS Z31, 128(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerp_F64_AVX512(SB), $264-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R13
+	MOVBQZX 40(DX), CX
+	LEAQ loadVector_F64_AVX512<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 64(DX), CX
+	LEAQ loadVector_F64_AVX512<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	MOVBQZX 16(DX), CX
+	LEAQ storeVector_F64_AVX512<>+0(SB), R10
+	MOVQ (R10)(CX*8), R10
+	MOVQ 72(DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $0x000001f5
+	SBBQ R14, R14
+	NOTQ R14
+	ANDQ $0x00001800, R14
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 256(SP)
+	MOVQ 256(SP), AX
+
+loop:
+	LEAQ 24(R13), SI
+	MOVQ AX, DX
+	CALL R12
+	// load b
+	VMOVUPS Z9, Z0
+	VMOVUPS Z10, Z1
+	VMOVUPS Z11, Z2
+	LEAQ 48(R13), SI
+	MOVQ AX, DX
+	CALL R11
+	VSUBPD Z9, Z0, Z3
+	VBROADCASTSD (BX), Z4
+	// compute
+	VMULPD Z3, Z4, Z3
+	VSUBPD Z3, Z0, Z9
+	VSUBPD Z10, Z1, Z0
+	VMULPD Z0, Z4, Z0
+	VSUBPD Z0, Z1, Z10
+	VSUBPD Z11, Z2, Z0
+	VMULPD Z0, Z4, Z0
+	VSUBPD Z0, Z2, Z11
+	CMPQ AX, 256(SP)
+	JEQ keep
+
+store:
+	LEAQ (R13), SI
+	MOVQ AX, DX
+	CALL R10
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 256(SP)
+	JLT loop
+	MOVQ 256(SP), AX
+	MOVQ $-1, 256(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z9
+	VMOVUPS 64(R15), Z10
+	VMOVUPS 128(R15), Z11
+	JMP store
+
+keep:
+	VMOVUPS Z9, (R15)
+	VMOVUPS Z10, 64(R15)
+	VMOVUPS Z11, 128(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerpEach_GappedXYZ_GappedXYZ_GappedXYZ_F64_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R12
+	SHLQ $0x03, R12
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	SHLQ $0x03, R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x03, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	// load a
+	MOVQ AX, DX
+	IMULQ R13, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), X0
+	VMOVUPS 8(DX), X1
+	VMOVUPS (DX)(R13*1), X2
+	VMOVUPS 8(DX)(R13*1), X3
+	VBROADCASTF128 (DX)(R13*2), Y4
+	VBLENDPS $0xf0, Y4, Y0, Y0
+	VBROADCASTF128 8(DX)(R13*2), Y4
+	VBLENDPS $0xf0, Y4, Y1, Y1
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y4
+	VBLENDPS $0xf0, Y4, Y2, Y2
+	VBROADCASTF128 8(DX)(R13*1), Y4
+	VBLENDPS $0xf0, Y4, Y3, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VPUNPCKHQDQ Y3, Y1, Y1
+	// load b
+	MOVQ AX, DX
+	IMULQ R12, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), X2
+	VMOVUPS 8(DX), X3
+	VMOVUPS (DX)(R12*1), X5
+	VMOVUPS 8(DX)(R12*1), X6
+	VBROADCASTF128 (DX)(R12*2), Y7
+	VBLENDPS $0xf0, Y7, Y2, Y2
+	VBROADCASTF128 8(DX)(R12*2), Y7
+	VBLENDPS $0xf0, Y7, Y3, Y3
+	LEAQ (DX)(R12*2), DX
+	VBROADCASTF128 (DX)(R12*1), Y7
+	VBLENDPS $0xf0, Y7, Y5, Y5
+	VBROADCASTF128 8(DX)(R12*1), Y7
+	VBLENDPS $0xf0, Y7, Y6, Y6
+	VPUNPCKLQDQ Y5, Y2, Y7
+	VPUNPCKHQDQ Y5, Y2, Y2
+	VPUNPCKHQDQ Y6, Y3, Y3
+	IMUL3Q $0x00000008, AX, DX
+	ADDQ R8, DX
+	VMOVUPS (DX), Y5
+	// compute
+	VCMPPD $0x11, x3fe0000000000000<>+0(SB), Y5, Y6
+	VMOVUPS x3ff0000000000000<>+0(SB), Y8
+	VSUBPD Y5, Y8, Y8
+	VBLENDVPD Y6, Y5, Y8, Y5
+	VBLENDVPD Y6, Y4, Y7, Y13
+	VBLENDVPD Y6, Y7, Y4, Y4
+	VSUBPD Y4, Y13, Y4
+	VMULPD Y4, Y5, Y4
+	VSUBPD Y4, Y13, Y13
+	VBLENDVPD Y6, Y0, Y2, Y14
+	VBLENDVPD Y6, Y2, Y0, Y0
+	VSUBPD Y0, Y14, Y0
+	VMULPD Y0, Y5, Y0
+	VSUBPD Y0, Y14, Y14
+	VBLENDVPD Y6, Y1, Y3, Y15
+	VBLENDVPD Y6, Y3, Y1, Y0
+	VSUBPD Y0, Y15, Y0
+	VMULPD Y0, Y5, Y0
+	VSUBPD Y0, Y15, Y15
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLQDQ Y14, Y13, Y0
+	VPUNPCKHQDQ Y14, Y13, Y1
+	VPUNPCKLQDQ Y15, Y14, Y2
+	VPUNPCKHQDQ Y15, Y14, Y3
+	MOVQ AX, DX
+	IMULQ R14, DX
+	ADDQ BX, DX
+	VMOVUPS X0, (DX)
+	VMOVUPS X2, 8(DX)
+	VMOVUPS X1, (DX)(R14*1)
+	VMOVUPS X3, 8(DX)(R14*1)
+	VEXTRACTF128 $0x01, Y0, (DX)(R14*2)
+	VEXTRACTF128 $0x01, Y2, 8(DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y1, (DX)(R14*1)
+	VEXTRACTF128 $0x01, Y3, 8(DX)(R14*1)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y13
+	VMOVUPS 32(R15), Y14
+	VMOVUPS 64(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y13, (R15)
+	VMOVUPS Y14, 32(R15)
+	VMOVUPS Y15, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerpEach_VecPlanes_VecPlanes_VecPlanes_F64_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R14
+	MOVQ 48(DX), CX
+	MOVQ 48(CX), R13
+	MOVQ 24(CX), R12
+	MOVQ (CX), R11
+	MOVQ 24(DX), CX
+	MOVQ 48(CX), R10
+	MOVQ 24(CX), R9
+	MOVQ (CX), R8
+	MOVQ (DX), CX
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	IMUL3Q $0x00000008, AX, DX
+	ADDQ R14, DX
+	VMOVUPS (DX), Y0
+	// compute
+	VCMPPD $0x11, x3fe0000000000000<>+0(SB), Y0, Y1
+	VMOVUPS x3ff0000000000000<>+0(SB), Y2
+	VSUBPD Y0, Y2, Y2
+	VBLENDVPD Y1, Y0, Y2, Y0
+	VMOVUPS (R8)(AX*8), Y2
+	VMOVUPS (R11)(AX*8), Y3
+	// compute
+	VBLENDVPD Y1, Y2, Y3, Y13
+	VBLENDVPD Y1, Y3, Y2, Y2
+	VSUBPD Y2, Y13, Y2
+	VMULPD Y2, Y0, Y2
+	VSUBPD Y2, Y13, Y13
+	VMOVUPS (R9)(AX*8), Y2
+	VMOVUPS (R12)(AX*8), Y3
+	// compute
+	VBLENDVPD Y1, Y2, Y3, Y14
+	VBLENDVPD Y1, Y3, Y2, Y2
+	VSUBPD Y2, Y14, Y2
+	VMULPD Y2, Y0, Y2
+	VSUBPD Y2, Y14, Y14
+	VMOVUPS (R10)(AX*8), Y2
+	VMOVUPS (R13)(AX*8), Y3
+	// compute
+	VBLENDVPD Y1, Y2, Y3, Y15
+	VBLENDVPD Y1, Y3, Y2, Y1
+	VSUBPD Y1, Y15, Y1
+	VMULPD Y1, Y0, Y0
+	VSUBPD Y0, Y15, Y15
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	VMOVUPS Y15, (DI)(AX*8)
+	VMOVUPS Y14, (SI)(AX*8)
+	VMOVUPS Y13, (BX)(AX*8)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y13
+	VMOVUPS 32(R15), Y14
+	VMOVUPS 64(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y13, (R15)
+	VMOVUPS Y14, 32(R15)
+	VMOVUPS Y15, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerpEach_F64_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R14
+	MOVBQZX 40(DX), CX
+	LEAQ loadVector_F64_AVX2<>+0(SB), R13
+	MOVQ (R13)(CX*8), R13
+	MOVBQZX 64(DX), CX
+	LEAQ loadVector_F64_AVX2<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 16(DX), CX
+	LEAQ storeVector_F64_AVX2<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	MOVQ 72(DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	IMUL3Q $0x00000008, AX, DX
+	ADDQ BX, DX
+	VMOVUPS (DX), Y0
+	// compute
+	VCMPPD $0x11, x3fe0000000000000<>+0(SB), Y0, Y1
+	VMOVUPS x3ff0000000000000<>+0(SB), Y2
+	VSUBPD Y0, Y2, Y2
+	VBLENDVPD Y1, Y0, Y2, Y0
+	LEAQ 24(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Y9, Y2
+	VMOVUPS Y10, Y3
+	VMOVUPS Y11, Y4
+	LEAQ 48(R14), SI
+	MOVQ AX, DX
+	CALL R12
+	// compute
+	VBLENDVPD Y1, Y2, Y9, Y5
+	VBLENDVPD Y1, Y9, Y2, Y2
+	VSUBPD Y2, Y5, Y2
+	VMULPD Y2, Y0, Y2
+	VSUBPD Y2, Y5, Y9
+	VBLENDVPD Y1, Y3, Y10, Y2
+	VBLENDVPD Y1, Y10, Y3, Y3
+	VSUBPD Y3, Y2, Y3
+	VMULPD Y3, Y0, Y3
+	VSUBPD Y3, Y2, Y10
+	VBLENDVPD Y1, Y4, Y11, Y2
+	VBLENDVPD Y1, Y11, Y4, Y1
+	VSUBPD Y1, Y2, Y1
+	VMULPD Y1, Y0, Y0
+	VSUBPD Y0, Y2, Y11
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y9
+	VMOVUPS 32(R15), Y10
+	VMOVUPS 64(R15), Y11
+	JMP store
+
+keep:
+	VMOVUPS Y9, (R15)
+	VMOVUPS Y10, 32(R15)
+	VMOVUPS Y11, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerpEach_VecPlanes_VecPlanes_VecPlanes_F64_AVX512(SB), $264-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R14
+	MOVQ 48(DX), CX
+	MOVQ 48(CX), R13
+	MOVQ 24(CX), R12
+	MOVQ (CX), R11
+	MOVQ 24(DX), CX
+	MOVQ 48(CX), R10
+	MOVQ 24(CX), R9
+	MOVQ (CX), R8
+	MOVQ (DX), CX
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 256(SP)
+	VBROADCASTF32X4 x3fe0000000000000<>+0(SB), Z0
+	VBROADCASTF32X4 x3ff0000000000000<>+0(SB), Z1
+	MOVQ 256(SP), AX
+
+loop:
+	IMUL3Q $0x00000008, AX, DX
+	ADDQ R14, DX
+	VMOVUPS (DX), Z2
+	VCMPPD $0x11, Z0, Z2, K1
+	VSUBPD Z2, Z1, Z3
+	VBLENDMPD Z2, Z3, K1, Z2
+	VMOVUPS (R8)(AX*8), Z3
+	VMOVUPS (R11)(AX*8), Z4
+	// compute
+	VBLENDMPD Z3, Z4, K1, Z29
+	VBLENDMPD Z4, Z3, K1, Z3
+	VSUBPD Z3, Z29, Z3
+	VMULPD Z3, Z2, Z3
+	VSUBPD Z3, Z29, Z29
+	VMOVUPS (R9)(AX*8), Z3
+	VMOVUPS (R12)(AX*8), Z4
+	// compute
+	VBLENDMPD Z3, Z4, K1, Z30
+	VBLENDMPD Z4, Z3, K1, Z3
+	VSUBPD Z3, Z30, Z3
+	VMULPD Z3, Z2, Z3
+	VSUBPD Z3, Z30, Z30
+	VMOVUPS (R10)(AX*8), Z3
+	VMOVUPS (R13)(AX*8), Z4
+	// compute
+	VBLENDMPD Z3, Z4, K1, Z31
+	VBLENDMPD Z4, Z3, K1, Z3
+	VSUBPD Z3, Z31, Z3
+	VMULPD Z3, Z2, Z2
+	VSUBPD Z2, Z31, Z31
+	CMPQ AX, 256(SP)
+	JEQ keep
+
+store:
+	VMOVUPS Z31, (DI)(AX*8)
+	VMOVUPS Z30, (SI)(AX*8)
+	VMOVUPS Z29, (BX)(AX*8)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 256(SP)
+	JLT loop
+	MOVQ 256(SP), AX
+	MOVQ $-1, 256(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z29
+	VMOVUPS 64(R15), Z30
+	VMOVUPS 128(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z29, (R15)
+	VMOVUPS Z30, 64(R15)
+	VMOVUPS Z31, 128(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·lerpEach_F64_AVX512(SB), $264-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R13
+	MOVBQZX 40(DX), CX
+	LEAQ loadVector_F64_AVX512<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 64(DX), CX
+	LEAQ loadVector_F64_AVX512<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	MOVBQZX 16(DX), CX
+	LEAQ storeVector_F64_AVX512<>+0(SB), R10
+	MOVQ (R10)(CX*8), R10
+	MOVQ 72(DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $0x000001f5
+	SBBQ R14, R14
+	NOTQ R14
+	ANDQ $0x00001800, R14
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 256(SP)
+	MOVQ 256(SP), AX
+
+loop:
+	IMUL3Q $0x00000008, AX, DX
+	ADDQ BX, DX
+	VMOVUPS (DX), Z0
+	// compute
+	VBROADCASTF32X4 x3fe0000000000000<>+0(SB), Z1
+	VCMPPD $0x11, Z1, Z0, K1
+	VBROADCASTF32X4 x3ff0000000000000<>+0(SB), Z1
+	VSUBPD Z0, Z1, Z1
+	VBLENDMPD Z0, Z1, K1, Z0
+	LEAQ 24(R13), SI
+	MOVQ AX, DX
+	CALL R12
+	// load b
+	VMOVUPS Z9, Z1
+	VMOVUPS Z10, Z2
+	VMOVUPS Z11, Z3
+	LEAQ 48(R13), SI
+	MOVQ AX, DX
+	CALL R11
+	// compute
+	VBLENDMPD Z1, Z9, K1, Z4
+	VBLENDMPD Z9, Z1, K1, Z1
+	VSUBPD Z1, Z4, Z1
+	VMULPD Z1, Z0, Z1
+	VSUBPD Z1, Z4, Z9
+	VBLENDMPD Z2, Z10, K1, Z1
+	VBLENDMPD Z10, Z2, K1, Z2
+	VSUBPD Z2, Z1, Z2
+	VMULPD Z2, Z0, Z2
+	VSUBPD Z2, Z1, Z10
+	VBLENDMPD Z3, Z11, K1, Z1
+	VBLENDMPD Z11, Z3, K1, Z2
+	VSUBPD Z2, Z1, Z2
+	VMULPD Z2, Z0, Z0
+	VSUBPD Z0, Z1, Z11
+	CMPQ AX, 256(SP)
+	JEQ keep
+
+store:
+	LEAQ (R13), SI
+	MOVQ AX, DX
+	CALL R10
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 256(SP)
+	JLT loop
+	MOVQ 256(SP), AX
+	MOVQ $-1, 256(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z9
+	VMOVUPS 64(R15), Z10
+	VMOVUPS 128(R15), Z11
+	JMP store
+
+keep:
+	VMOVUPS Z9, (R15)
+	VMOVUPS Z10, 64(R15)
+	VMOVUPS Z11, 128(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_XYZW_XYZW_F64_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	// load src
+	IMUL3Q $0x00000020, AX, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), X13
+	VMOVUPS 16(DX), X15
+	VBROADCASTF128 32(DX), Y0
+	VBLENDPS $0xf0, Y0, Y13, Y13
+	VBROADCASTF128 48(DX), Y0
+	VBLENDPS $0xf0, Y0, Y15, Y15
+	VMOVUPS 64(DX), X0
+	VMOVUPS 80(DX), X1
+	VBROADCASTF128 96(DX), Y2
+	VBLENDPS $0xf0, Y2, Y0, Y0
+	VBROADCASTF128 112(DX), Y2
+	VBLENDPS $0xf0, Y2, Y1, Y1
+	VPUNPCKLQDQ Y0, Y13, Y12
+	VPUNPCKHQDQ Y0, Y13, Y13
+	VPUNPCKLQDQ Y1, Y15, Y14
+	VPUNPCKHQDQ Y1, Y15, Y15
+	// compute
+	VMULPD Y12, Y12, Y0
+	VMULPD Y13, Y13, Y1
+	VADDPD Y1, Y0, Y0
+	VMULPD Y14, Y14, Y1
+	VMULPD Y15, Y15, Y2
+	VADDPD Y2, Y1, Y1
+	VADDPD Y1, Y0, Y0
+	VSQRTPD Y0, Y0
+	VDIVPD Y0, Y12, Y12
+	VDIVPD Y0, Y13, Y13
+	VDIVPD Y0, Y14, Y14
+	VDIVPD Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLQDQ Y13, Y12, Y0
+	VPUNPCKHQDQ Y13, Y12, Y1
+	VPUNPCKLQDQ Y15, Y14, Y2
+	VPUNPCKHQDQ Y15, Y14, Y3
+	VPERM2F128 $0x20, Y2, Y0, Y4
+	IMUL3Q $0x00000020, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Y4, (DX)
+	VPERM2F128 $0x31, Y2, Y0, Y0
+	VMOVUPS Y0, 32(DX)
+	VPERM2F128 $0x20, Y3, Y1, Y0
+	VMOVUPS Y0, 64(DX)
+	VPERM2F128 $0x31, Y3, Y1, Y0
+	VMOVUPS Y0, 96(DX)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_WXYZ_WXYZ_F64_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	// load src
+	IMUL3Q $0x00000020, AX, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), X12
+	VMOVUPS 16(DX), X14
+	VBROADCASTF128 32(DX), Y0
+	VBLENDPS $0xf0, Y0, Y12, Y12
+	VBROADCASTF128 48(DX), Y0
+	VBLENDPS $0xf0, Y0, Y14, Y14
+	VMOVUPS 64(DX), X0
+	VMOVUPS 80(DX), X1
+	VBROADCASTF128 96(DX), Y2
+	VBLENDPS $0xf0, Y2, Y0, Y0
+	VBROADCASTF128 112(DX), Y2
+	VBLENDPS $0xf0, Y2, Y1, Y1
+	VPUNPCKLQDQ Y0, Y12, Y15
+	VPUNPCKHQDQ Y0, Y12, Y12
+	VPUNPCKLQDQ Y1, Y14, Y13
+	VPUNPCKHQDQ Y1, Y14, Y14
+	// compute
+	VMULPD Y12, Y12, Y0
+	VMULPD Y13, Y13, Y1
+	VADDPD Y1, Y0, Y0
+	VMULPD Y14, Y14, Y1
+	VMULPD Y15, Y15, Y2
+	VADDPD Y2, Y1, Y1
+	VADDPD Y1, Y0, Y0
+	VSQRTPD Y0, Y0
+	VDIVPD Y0, Y12, Y12
+	VDIVPD Y0, Y13, Y13
+	VDIVPD Y0, Y14, Y14
+	VDIVPD Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLQDQ Y12, Y15, Y0
+	VPUNPCKHQDQ Y12, Y15, Y1
+	VPUNPCKLQDQ Y14, Y13, Y2
+	VPUNPCKHQDQ Y14, Y13, Y3
+	VPERM2F128 $0x20, Y2, Y0, Y4
+	IMUL3Q $0x00000020, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Y4, (DX)
+	VPERM2F128 $0x31, Y2, Y0, Y0
+	VMOVUPS Y0, 32(DX)
+	VPERM2F128 $0x20, Y3, Y1, Y0
+	VMOVUPS Y0, 64(DX)
+	VPERM2F128 $0x31, Y3, Y1, Y0
+	VMOVUPS Y0, 96(DX)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_GappedXYZW_GappedXYZW_F64_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	SHLQ $0x03, R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x03, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	// load src
+	MOVQ AX, DX
+	IMULQ R13, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), X13
+	VMOVUPS 16(DX), X15
+	VBROADCASTF128 (DX)(R13*1), Y0
+	VBLENDPS $0xf0, Y0, Y13, Y13
+	VBROADCASTF128 16(DX)(R13*1), Y0
+	VBLENDPS $0xf0, Y0, Y15, Y15
+	VMOVUPS (DX)(R13*2), X0
+	VMOVUPS 16(DX)(R13*2), X1
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y2
+	VBLENDPS $0xf0, Y2, Y0, Y0
+	VBROADCASTF128 16(DX)(R13*1), Y2
+	VBLENDPS $0xf0, Y2, Y1, Y1
+	VPUNPCKLQDQ Y0, Y13, Y12
+	VPUNPCKHQDQ Y0, Y13, Y13
+	VPUNPCKLQDQ Y1, Y15, Y14
+	VPUNPCKHQDQ Y1, Y15, Y15
+	// compute
+	VMULPD Y12, Y12, Y0
+	VMULPD Y13, Y13, Y1
+	VADDPD Y1, Y0, Y0
+	VMULPD Y14, Y14, Y1
+	VMULPD Y15, Y15, Y2
+	VADDPD Y2, Y1, Y1
+	VADDPD Y1, Y0, Y0
+	VSQRTPD Y0, Y0
+	VDIVPD Y0, Y12, Y12
+	VDIVPD Y0, Y13, Y13
+	VDIVPD Y0, Y14, Y14
+	VDIVPD Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLQDQ Y13, Y12, Y0
+	VPUNPCKHQDQ Y13, Y12, Y1
+	VPUNPCKLQDQ Y15, Y14, Y2
+	VPUNPCKHQDQ Y15, Y14, Y3
+	VPERM2F128 $0x20, Y2, Y0, Y4
+	MOVQ AX, DX
+	IMULQ R14, DX
+	ADDQ BX, DX
+	VMOVUPS Y4, (DX)
+	VPERM2F128 $0x31, Y2, Y0, Y0
+	VMOVUPS Y0, (DX)(R14*1)
+	VPERM2F128 $0x20, Y3, Y1, Y0
+	VMOVUPS Y0, (DX)(R14*2)
+	VPERM2F128 $0x31, Y3, Y1, Y0
+	LEAQ (DX)(R14*2), DX
+	VMOVUPS Y0, (DX)(R14*1)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_QuatPlanes_QuatPlanes_F64_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ 72(CX), R12
+	MOVQ 48(CX), R11
+	MOVQ 24(CX), R10
+	MOVQ (CX), R9
+	MOVQ (DX), CX
+	MOVQ 72(CX), R8
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	VMOVUPS (R9)(AX*8), Y12
+	VMULPD Y12, Y12, Y0
+	VMOVUPS (R10)(AX*8), Y13
+	VMULPD Y13, Y13, Y1
+	VADDPD Y1, Y0, Y0
+	VMOVUPS (R11)(AX*8), Y14
+	VMULPD Y14, Y14, Y1
+	VMOVUPS (R12)(AX*8), Y15
+	// compute
+	VMULPD Y15, Y15, Y2
+	VADDPD Y2, Y1, Y1
+	VADDPD Y1, Y0, Y0
+	VSQRTPD Y0, Y0
+	VDIVPD Y0, Y12, Y12
+	VDIVPD Y0, Y13, Y13
+	VDIVPD Y0, Y14, Y14
+	VDIVPD Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VMOVUPS Y15, (R8)(AX*8)
+	VMOVUPS Y14, (DI)(AX*8)
+	VMOVUPS Y13, (SI)(AX*8)
+	VMOVUPS Y12, (BX)(AX*8)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_F64_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R14
+	MOVBQZX 40(DX), CX
+	LEAQ loadQuat_F64_AVX2<>+0(SB), R13
+	MOVQ (R13)(CX*8), R13
+	MOVBQZX 16(DX), CX
+	LEAQ storeQuat_F64_AVX2<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	LEAQ 24(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// compute
+	VMULPD Y12, Y12, Y0
+	VMULPD Y13, Y13, Y1
+	VADDPD Y1, Y0, Y0
+	VMULPD Y14, Y14, Y1
+	VMULPD Y15, Y15, Y2
+	VADDPD Y2, Y1, Y1
+	VADDPD Y1, Y0, Y0
+	VSQRTPD Y0, Y0
+	VDIVPD Y0, Y12, Y12
+	VDIVPD Y0, Y13, Y13
+	VDIVPD Y0, Y14, Y14
+	VDIVPD Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R12
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_XYZW_XYZW_F64_AVX512(SB), $328-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 320(SP)
+	VPMOVZXBD mixedd283bb<>+0(SB), Z0
+	VPMOVZXBD mixed61e739<>+0(SB), Z1
+	VPMOVZXBD mixede9efba<>+0(SB), Z2
+	VPMOVZXBD mixedd8fee9<>+0(SB), Z3
+	MOVQ 320(SP), AX
+
+loop:
+	// load src
+	IMUL3Q $0x00000020, AX, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), Z31
+	VMOVUPS 64(DX), Z4
+	VSHUFF32X4 $0x88, Z4, Z31, Z29
+	VSHUFF32X4 $0xdd, Z4, Z31, Z31
+	VMOVUPS 128(DX), Z4
+	VMOVUPS 192(DX), Z5
+	VSHUFF32X4 $0x88, Z5, Z4, Z6
+	VSHUFF32X4 $0xdd, Z5, Z4, Z4
+	VMOVUPS Z29, Z28
+	VPERMT2PS Z6, Z0, Z28
+	VPERMT2PS Z6, Z1, Z29
+	VMOVUPS Z31, Z30
+	VPERMT2PS Z4, Z0, Z30
+	VPERMT2PS Z4, Z1, Z31
+	// compute
+	VMULPD Z28, Z28, Z4
+	VMULPD Z29, Z29, Z5
+	VADDPD Z5, Z4, Z4
+	VMULPD Z30, Z30, Z5
+	VMULPD Z31, Z31, Z6
+	VADDPD Z6, Z5, Z5
+	VADDPD Z5, Z4, Z4
+	VSQRTPD Z4, Z4
+	VDIVPD Z4, Z28, Z28
+	VDIVPD Z4, Z29, Z29
+	VDIVPD Z4, Z30, Z30
+	VDIVPD Z4, Z31, Z31
+	CMPQ AX, 320(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VSHUFF32X4 $0x44, Z29, Z28, Z4
+	VSHUFF32X4 $0xee, Z29, Z28, Z5
+	VSHUFF32X4 $0x44, Z31, Z30, Z6
+	VSHUFF32X4 $0xee, Z31, Z30, Z7
+	VMOVUPS Z4, Z8
+	VPERMT2PS Z6, Z2, Z8
+	IMUL3Q $0x00000020, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Z8, (DX)
+	VPERMT2PS Z6, Z3, Z4
+	VMOVUPS Z4, 64(DX)
+	VMOVUPS Z5, Z4
+	VPERMT2PS Z7, Z2, Z4
+	VMOVUPS Z4, 128(DX)
+	VPERMT2PS Z7, Z3, Z5
+	VMOVUPS Z5, 192(DX)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 320(SP)
+	JLT loop
+	MOVQ 320(SP), AX
+	MOVQ $-1, 320(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z28
+	VMOVUPS 64(R15), Z29
+	VMOVUPS 128(R15), Z30
+	VMOVUPS 192(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z28, (R15)
+	VMOVUPS Z29, 64(R15)
+	VMOVUPS Z30, 128(R15)
+	VMOVUPS Z31, 192(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_WXYZ_WXYZ_F64_AVX512(SB), $328-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 320(SP)
+	VPMOVZXBD mixedd283bb<>+0(SB), Z0
+	VPMOVZXBD mixed61e739<>+0(SB), Z1
+	VPMOVZXBD mixede9efba<>+0(SB), Z2
+	VPMOVZXBD mixedd8fee9<>+0(SB), Z3
+	MOVQ 320(SP), AX
+
+loop:
+	// load src
+	IMUL3Q $0x00000020, AX, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), Z30
+	VMOVUPS 64(DX), Z4
+	VSHUFF32X4 $0x88, Z4, Z30, Z28
+	VSHUFF32X4 $0xdd, Z4, Z30, Z30
+	VMOVUPS 128(DX), Z4
+	VMOVUPS 192(DX), Z5
+	VSHUFF32X4 $0x88, Z5, Z4, Z6
+	VSHUFF32X4 $0xdd, Z5, Z4, Z4
+	VMOVUPS Z28, Z31
+	VPERMT2PS Z6, Z0, Z31
+	VPERMT2PS Z6, Z1, Z28
+	VMOVUPS Z30, Z29
+	VPERMT2PS Z4, Z0, Z29
+	VPERMT2PS Z4, Z1, Z30
+	// compute
+	VMULPD Z28, Z28, Z4
+	VMULPD Z29, Z29, Z5
+	VADDPD Z5, Z4, Z4
+	VMULPD Z30, Z30, Z5
+	VMULPD Z31, Z31, Z6
+	VADDPD Z6, Z5, Z5
+	VADDPD Z5, Z4, Z4
+	VSQRTPD Z4, Z4
+	VDIVPD Z4, Z28, Z28
+	VDIVPD Z4, Z29, Z29
+	VDIVPD Z4, Z30, Z30
+	VDIVPD Z4, Z31, Z31
+	CMPQ AX, 320(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VSHUFF32X4 $0x44, Z28, Z31, Z4
+	VSHUFF32X4 $0xee, Z28, Z31, Z5
+	VSHUFF32X4 $0x44, Z30, Z29, Z6
+	VSHUFF32X4 $0xee, Z30, Z29, Z7
+	VMOVUPS Z4, Z8
+	VPERMT2PS Z6, Z2, Z8
+	IMUL3Q $0x00000020, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Z8, (DX)
+	VPERMT2PS Z6, Z3, Z4
+	VMOVUPS Z4, 64(DX)
+	VMOVUPS Z5, Z4
+	VPERMT2PS Z7, Z2, Z4
+	VMOVUPS Z4, 128(DX)
+	VPERMT2PS Z7, Z3, Z5
+	VMOVUPS Z5, 192(DX)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 320(SP)
+	JLT loop
+	MOVQ 320(SP), AX
+	MOVQ $-1, 320(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z28
+	VMOVUPS 64(R15), Z29
+	VMOVUPS 128(R15), Z30
+	VMOVUPS 192(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z28, (R15)
+	VMOVUPS Z29, 64(R15)
+	VMOVUPS Z30, 128(R15)
+	VMOVUPS Z31, 192(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_QuatPlanes_QuatPlanes_F64_AVX512(SB), $328-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ 72(CX), R12
+	MOVQ 48(CX), R11
+	MOVQ 24(CX), R10
+	MOVQ (CX), R9
+	MOVQ (DX), CX
+	MOVQ 72(CX), R8
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 320(SP)
+	MOVQ 320(SP), AX
+
+loop:
+	VMOVUPS (R9)(AX*8), Z28
+	VMULPD Z28, Z28, Z0
+	VMOVUPS (R10)(AX*8), Z29
+	VMULPD Z29, Z29, Z1
+	VADDPD Z1, Z0, Z0
+	VMOVUPS (R11)(AX*8), Z30
+	VMULPD Z30, Z30, Z1
+	VMOVUPS (R12)(AX*8), Z31
+	// compute
+	VMULPD Z31, Z31, Z2
+	VADDPD Z2, Z1, Z1
+	VADDPD Z1, Z0, Z0
+	VSQRTPD Z0, Z0
+	VDIVPD Z0, Z28, Z28
+	VDIVPD Z0, Z29, Z29
+	VDIVPD Z0, Z30, Z30
+	VDIVPD Z0, Z31, Z31
+	CMPQ AX, 320(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VMOVUPS Z31, (R8)(AX*8)
+	VMOVUPS Z30, (DI)(AX*8)
+	VMOVUPS Z29, (SI)(AX*8)
+	VMOVUPS Z28, (BX)(AX*8)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 320(SP)
+	JLT loop
+	MOVQ 320(SP), AX
+	MOVQ $-1, 320(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z28
+	VMOVUPS 64(R15), Z29
+	VMOVUPS 128(R15), Z30
+	VMOVUPS 192(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z28, (R15)
+	VMOVUPS Z29, 64(R15)
+	VMOVUPS Z30, 128(R15)
+	VMOVUPS Z31, 192(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·normalize_F64_AVX512(SB), $328-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R13
+	MOVBQZX 40(DX), CX
+	LEAQ loadQuat_F64_AVX512<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 16(DX), CX
+	LEAQ storeQuat_F64_AVX512<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $0x000001f5
+	SBBQ R14, R14
+	NOTQ R14
+	ANDQ $0x00001800, R14
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 320(SP)
+	MOVQ 320(SP), AX
+
+loop:
+	LEAQ 24(R13), SI
+	MOVQ AX, DX
+	CALL R12
+	// compute
+	VMULPD Z12, Z12, Z0
+	VMULPD Z13, Z13, Z1
+	VADDPD Z1, Z0, Z0
+	VMULPD Z14, Z14, Z1
+	VMULPD Z15, Z15, Z2
+	VADDPD Z2, Z1, Z1
+	VADDPD Z1, Z0, Z0
+	VSQRTPD Z0, Z0
+	VDIVPD Z0, Z12, Z12
+	VDIVPD Z0, Z13, Z13
+	VDIVPD Z0, Z14, Z14
+	VDIVPD Z0, Z15, Z15
+	CMPQ AX, 320(SP)
+	JEQ keep
+
+store:
+	LEAQ (R13), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 320(SP)
+	JLT loop
+	MOVQ 320(SP), AX
+	MOVQ $-1, 320(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z12
+	VMOVUPS 64(R15), Z13
+	VMOVUPS 128(R15), Z14
+	VMOVUPS 192(R15), Z15
+	JMP store
+
+keep:
+	VMOVUPS Z12, (R15)
+	VMOVUPS Z13, 64(R15)
+	VMOVUPS Z14, 128(R15)
+	VMOVUPS Z15, 192(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_XYZW_XYZW_XYZW_F64_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	// load a
+	IMUL3Q $0x00000020, AX, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), X0
+	VMOVUPS 16(DX), X15
+	VBROADCASTF128 32(DX), Y1
+	VBLENDPS $0xf0, Y1, Y0, Y0
+	VBROADCASTF128 48(DX), Y1
+	VBLENDPS $0xf0, Y1, Y15, Y15
+	VMOVUPS 64(DX), X1
+	VMOVUPS 80(DX), X2
+	VBROADCASTF128 96(DX), Y3
+	VBLENDPS $0xf0, Y3, Y1, Y1
+	VBROADCASTF128 112(DX), Y3
+	VBLENDPS $0xf0, Y3, Y2, Y2
+	VPUNPCKLQDQ Y1, Y0, Y3
+	VPUNPCKHQDQ Y1, Y0, Y0
+	VPUNPCKLQDQ Y2, Y15, Y1
+	VPUNPCKHQDQ Y2, Y15, Y15
+	// load b
+	IMUL3Q $0x00000020, AX, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), X2
+	VMOVUPS 16(DX), X4
+	VBROADCASTF128 32(DX), Y5
+	VBLENDPS $0xf0, Y5, Y2, Y2
+	VBROADCASTF128 48(DX), Y5
+	VBLENDPS $0xf0, Y5, Y4, Y4
+	VMOVUPS 64(DX), X5
+	VMOVUPS 80(DX), X6
+	VBROADCASTF128 96(DX), Y7
+	VBLENDPS $0xf0, Y7, Y5, Y5
+	VBROADCASTF128 112(DX), Y7
+	VBLENDPS $0xf0, Y7, Y6, Y6
+	VPUNPCKLQDQ Y5, Y2, Y7
+	VPUNPCKHQDQ Y5, Y2, Y2
+	VPUNPCKLQDQ Y6, Y4, Y5
+	VPUNPCKHQDQ Y6, Y4, Y4
+	// compute
+	VMULPD Y7, Y15, Y12
+	VMULPD Y4, Y3, Y6
+	VADDPD Y6, Y12, Y12
+	VMULPD Y5, Y0, Y6
+	VMULPD Y2, Y1, Y8
+	VSUBPD Y8, Y6, Y6
+	VADDPD Y6, Y12, Y12
+	VMULPD Y2, Y15, Y13
+	VMULPD Y4, Y0, Y6
+	VADDPD Y6, Y13, Y13
+	VMULPD Y7, Y1, Y6
+	VMULPD Y5, Y3, Y8
+	VSUBPD Y8, Y6, Y6
+	VADDPD Y6, Y13, Y13
+	VMULPD Y5, Y15, Y14
+	VMULPD Y4, Y1, Y6
+	VADDPD Y6, Y14, Y14
+	VMULPD Y2, Y3, Y6
+	VMULPD Y7, Y0, Y8
+	VSUBPD Y8, Y6, Y6
+	VADDPD Y6, Y14, Y14
+	VMULPD Y4, Y15, Y15
+	VMULPD Y7, Y3, Y3
+	VSUBPD Y3, Y15, Y15
+	VMULPD Y2, Y0, Y0
+	VMULPD Y5, Y1, Y1
+	VADDPD Y1, Y0, Y0
+	VSUBPD Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLQDQ Y13, Y12, Y0
+	VPUNPCKHQDQ Y13, Y12, Y1
+	VPUNPCKLQDQ Y15, Y14, Y2
+	VPUNPCKHQDQ Y15, Y14, Y3
+	VPERM2F128 $0x20, Y2, Y0, Y4
+	IMUL3Q $0x00000020, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Y4, (DX)
+	VPERM2F128 $0x31, Y2, Y0, Y0
+	VMOVUPS Y0, 32(DX)
+	VPERM2F128 $0x20, Y3, Y1, Y0
+	VMOVUPS Y0, 64(DX)
+	VPERM2F128 $0x31, Y3, Y1, Y0
+	VMOVUPS Y0, 96(DX)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_GappedXYZW_GappedXYZW_GappedXYZW_F64_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R12
+	SHLQ $0x03, R12
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	SHLQ $0x03, R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x03, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	// load a
+	MOVQ AX, DX
+	IMULQ R13, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), X0
+	VMOVUPS 16(DX), X15
+	VBROADCASTF128 (DX)(R13*1), Y1
+	VBLENDPS $0xf0, Y1, Y0, Y0
+	VBROADCASTF128 16(DX)(R13*1), Y1
+	VBLENDPS $0xf0, Y1, Y15, Y15
+	VMOVUPS (DX)(R13*2), X1
+	VMOVUPS 16(DX)(R13*2), X2
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y3
+	VBLENDPS $0xf0, Y3, Y1, Y1
+	VBROADCASTF128 16(DX)(R13*1), Y3
+	VBLENDPS $0xf0, Y3, Y2, Y2
+	VPUNPCKLQDQ Y1, Y0, Y3
+	VPUNPCKHQDQ Y1, Y0, Y0
+	VPUNPCKLQDQ Y2, Y15, Y1
+	VPUNPCKHQDQ Y2, Y15, Y15
+	// load b
+	MOVQ AX, DX
+	IMULQ R12, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), X2
+	VMOVUPS 16(DX), X4
+	VBROADCASTF128 (DX)(R12*1), Y5
+	VBLENDPS $0xf0, Y5, Y2, Y2
+	VBROADCASTF128 16(DX)(R12*1), Y5
+	VBLENDPS $0xf0, Y5, Y4, Y4
+	VMOVUPS (DX)(R12*2), X5
+	VMOVUPS 16(DX)(R12*2), X6
+	LEAQ (DX)(R12*2), DX
+	VBROADCASTF128 (DX)(R12*1), Y7
+	VBLENDPS $0xf0, Y7, Y5, Y5
+	VBROADCASTF128 16(DX)(R12*1), Y7
+	VBLENDPS $0xf0, Y7, Y6, Y6
+	VPUNPCKLQDQ Y5, Y2, Y7
+	VPUNPCKHQDQ Y5, Y2, Y2
+	VPUNPCKLQDQ Y6, Y4, Y5
+	VPUNPCKHQDQ Y6, Y4, Y4
+	// compute
+	VMULPD Y7, Y15, Y12
+	VMULPD Y4, Y3, Y6
+	VADDPD Y6, Y12, Y12
+	VMULPD Y5, Y0, Y6
+	VMULPD Y2, Y1, Y8
+	VSUBPD Y8, Y6, Y6
+	VADDPD Y6, Y12, Y12
+	VMULPD Y2, Y15, Y13
+	VMULPD Y4, Y0, Y6
+	VADDPD Y6, Y13, Y13
+	VMULPD Y7, Y1, Y6
+	VMULPD Y5, Y3, Y8
+	VSUBPD Y8, Y6, Y6
+	VADDPD Y6, Y13, Y13
+	VMULPD Y5, Y15, Y14
+	VMULPD Y4, Y1, Y6
+	VADDPD Y6, Y14, Y14
+	VMULPD Y2, Y3, Y6
+	VMULPD Y7, Y0, Y8
+	VSUBPD Y8, Y6, Y6
+	VADDPD Y6, Y14, Y14
+	VMULPD Y4, Y15, Y15
+	VMULPD Y7, Y3, Y3
+	VSUBPD Y3, Y15, Y15
+	VMULPD Y2, Y0, Y0
+	VMULPD Y5, Y1, Y1
+	VADDPD Y1, Y0, Y0
+	VSUBPD Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLQDQ Y13, Y12, Y0
+	VPUNPCKHQDQ Y13, Y12, Y1
+	VPUNPCKLQDQ Y15, Y14, Y2
+	VPUNPCKHQDQ Y15, Y14, Y3
+	VPERM2F128 $0x20, Y2, Y0, Y4
+	MOVQ AX, DX
+	IMULQ R14, DX
+	ADDQ BX, DX
+	VMOVUPS Y4, (DX)
+	VPERM2F128 $0x31, Y2, Y0, Y0
+	VMOVUPS Y0, (DX)(R14*1)
+	VPERM2F128 $0x20, Y3, Y1, Y0
+	VMOVUPS Y0, (DX)(R14*2)
+	VPERM2F128 $0x31, Y3, Y1, Y0
+	LEAQ (DX)(R14*2), DX
+	VMOVUPS Y0, (DX)(R14*1)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX2(SB), $184-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ 72(CX), BX
+	MOVQ BX, 176(SP)
+	MOVQ 48(CX), BX
+	MOVQ BX, 168(SP)
+	MOVQ 24(CX), R14
+	MOVQ (CX), R13
+	MOVQ 24(DX), CX
+	MOVQ 72(CX), R12
+	MOVQ 48(CX), R11
+	MOVQ 24(CX), R10
+	MOVQ (CX), R9
+	MOVQ (DX), CX
+	MOVQ 72(CX), R8
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	VMOVUPS (R12)(AX*8), Y15
+	VMOVUPS (R13)(AX*8), Y0
+	VMULPD Y0, Y15, Y12
+	VMOVUPS (R9)(AX*8), Y1
+	MOVQ 176(SP), CX
+	VMOVUPS (CX)(AX*8), Y2
+	VMULPD Y2, Y1, Y3
+	VADDPD Y3, Y12, Y12
+	VMOVUPS (R10)(AX*8), Y3
+	MOVQ 168(SP), CX
+	VMOVUPS (CX)(AX*8), Y4
+	VMULPD Y4, Y3, Y5
+	VMOVUPS (R11)(AX*8), Y6
+	VMOVUPS (R14)(AX*8), Y7
+	// compute
+	VMULPD Y7, Y6, Y8
+	VSUBPD Y8, Y5, Y5
+	VADDPD Y5, Y12, Y12
+	VMULPD Y7, Y15, Y13
+	VMULPD Y2, Y3, Y5
+	VADDPD Y5, Y13, Y13
+	VMULPD Y0, Y6, Y5
+	VMULPD Y4, Y1, Y8
+	VSUBPD Y8, Y5, Y5
+	VADDPD Y5, Y13, Y13
+	VMULPD Y4, Y15, Y14
+	VMULPD Y2, Y6, Y5
+	VADDPD Y5, Y14, Y14
+	VMULPD Y7, Y1, Y5
+	VMULPD Y0, Y3, Y8
+	VSUBPD Y8, Y5, Y5
+	VADDPD Y5, Y14, Y14
+	VMULPD Y2, Y15, Y15
+	VMULPD Y0, Y1, Y0
+	VSUBPD Y0, Y15, Y15
+	VMULPD Y7, Y3, Y0
+	VMULPD Y4, Y6, Y1
+	VADDPD Y1, Y0, Y0
+	VSUBPD Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VMOVUPS Y15, (R8)(AX*8)
+	VMOVUPS Y14, (DI)(AX*8)
+	VMOVUPS Y13, (SI)(AX*8)
+	VMOVUPS Y12, (BX)(AX*8)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_GappedXYZW_Repeated_GappedXYZW_F64_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x03, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	// load b
+	MOVQ AX, DX
+	IMULQ R13, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), X0
+	VMOVUPS 16(DX), X1
+	VBROADCASTF128 (DX)(R13*1), Y2
+	VBLENDPS $0xf0, Y2, Y0, Y0
+	VBROADCASTF128 16(DX)(R13*1), Y2
+	VBLENDPS $0xf0, Y2, Y1, Y1
+	VMOVUPS (DX)(R13*2), X2
+	VMOVUPS 16(DX)(R13*2), X3
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y4
+	VBLENDPS $0xf0, Y4, Y2, Y2
+	VBROADCASTF128 16(DX)(R13*1), Y4
+	VBLENDPS $0xf0, Y4, Y3, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VPUNPCKLQDQ Y3, Y1, Y2
+	VPUNPCKHQDQ Y3, Y1, Y1
+	VBROADCASTSD 24(SI), Y15
+	VMULPD Y4, Y15, Y12
+	VBROADCASTSD (SI), Y3
+	VMULPD Y1, Y3, Y5
+	VADDPD Y5, Y12, Y12
+	VBROADCASTSD 8(SI), Y5
+	VMULPD Y2, Y5, Y6
+	VBROADCASTSD 16(SI), Y7
+	// compute
+	VMULPD Y0, Y7, Y8
+	VSUBPD Y8, Y6, Y6
+	VADDPD Y6, Y12, Y12
+	VMULPD Y0, Y15, Y13
+	VMULPD Y1, Y5, Y6
+	VADDPD Y6, Y13, Y13
+	VMULPD Y4, Y7, Y6
+	VMULPD Y2, Y3, Y8
+	VSUBPD Y8, Y6, Y6
+	VADDPD Y6, Y13, Y13
+	VMULPD Y2, Y15, Y14
+	VMULPD Y1, Y7, Y6
+	VADDPD Y6, Y14, Y14
+	VMULPD Y0, Y3, Y6
+	VMULPD Y4, Y5, Y8
+	VSUBPD Y8, Y6, Y6
+	VADDPD Y6, Y14, Y14
+	VMULPD Y1, Y15, Y15
+	VMULPD Y4, Y3, Y1
+	VSUBPD Y1, Y15, Y15
+	VMULPD Y0, Y5, Y0
+	VMULPD Y2, Y7, Y1
+	VADDPD Y1, Y0, Y0
+	VSUBPD Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLQDQ Y13, Y12, Y0
+	VPUNPCKHQDQ Y13, Y12, Y1
+	VPUNPCKLQDQ Y15, Y14, Y2
+	VPUNPCKHQDQ Y15, Y14, Y3
+	VPERM2F128 $0x20, Y2, Y0, Y4
+	MOVQ AX, DX
+	IMULQ R14, DX
+	ADDQ BX, DX
+	VMOVUPS Y4, (DX)
+	VPERM2F128 $0x31, Y2, Y0, Y0
+	VMOVUPS Y0, (DX)(R14*1)
+	VPERM2F128 $0x20, Y3, Y1, Y0
+	VMOVUPS Y0, (DX)(R14*2)
+	VPERM2F128 $0x31, Y3, Y1, Y0
+	LEAQ (DX)(R14*2), DX
+	VMOVUPS Y0, (DX)(R14*1)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_GappedXYZW_GappedXYZW_Repeated_F64_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	SHLQ $0x03, R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x03, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	// load a
+	MOVQ AX, DX
+	IMULQ R13, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), X0
+	VMOVUPS 16(DX), X15
+	VBROADCASTF128 (DX)(R13*1), Y1
+	VBLENDPS $0xf0, Y1, Y0, Y0
+	VBROADCASTF128 16(DX)(R13*1), Y1
+	VBLENDPS $0xf0, Y1, Y15, Y15
+	VMOVUPS (DX)(R13*2), X1
+	VMOVUPS 16(DX)(R13*2), X2
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y3
+	VBLENDPS $0xf0, Y3, Y1, Y1
+	VBROADCASTF128 16(DX)(R13*1), Y3
+	VBLENDPS $0xf0, Y3, Y2, Y2
+	VPUNPCKLQDQ Y1, Y0, Y3
+	VPUNPCKHQDQ Y1, Y0, Y0
+	VPUNPCKLQDQ Y2, Y15, Y1
+	VPUNPCKHQDQ Y2, Y15, Y15
+	VBROADCASTSD (DI), Y2
+	VMULPD Y2, Y15, Y12
+	VBROADCASTSD 24(DI), Y4
+	VMULPD Y4, Y3, Y5
+	VADDPD Y5, Y12, Y12
+	VBROADCASTSD 16(DI), Y5
+	VMULPD Y5, Y0, Y6
+	VBROADCASTSD 8(DI), Y7
+	// compute
+	VMULPD Y7, Y1, Y8
+	VSUBPD Y8, Y6, Y6
+	VADDPD Y6, Y12, Y12
+	VMULPD Y7, Y15, Y13
+	VMULPD Y4, Y0, Y6
+	VADDPD Y6, Y13, Y13
+	VMULPD Y2, Y1, Y6
+	VMULPD Y5, Y3, Y8
+	VSUBPD Y8, Y6, Y6
+	VADDPD Y6, Y13, Y13
+	VMULPD Y5, Y15, Y14
+	VMULPD Y4, Y1, Y6
+	VADDPD Y6, Y14, Y14
+	VMULPD Y7, Y3, Y6
+	VMULPD Y2, Y0, Y8
+	VSUBPD Y8, Y6, Y6
+	VADDPD Y6, Y14, Y14
+	VMULPD Y4, Y15, Y15
+	VMULPD Y2, Y3, Y2
+	VSUBPD Y2, Y15, Y15
+	VMULPD Y7, Y0, Y0
+	VMULPD Y5, Y1, Y1
+	VADDPD Y1, Y0, Y0
+	VSUBPD Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLQDQ Y13, Y12, Y0
+	VPUNPCKHQDQ Y13, Y12, Y1
+	VPUNPCKLQDQ Y15, Y14, Y2
+	VPUNPCKHQDQ Y15, Y14, Y3
+	VPERM2F128 $0x20, Y2, Y0, Y4
+	MOVQ AX, DX
+	IMULQ R14, DX
+	ADDQ BX, DX
+	VMOVUPS Y4, (DX)
+	VPERM2F128 $0x31, Y2, Y0, Y0
+	VMOVUPS Y0, (DX)(R14*1)
+	VPERM2F128 $0x20, Y3, Y1, Y0
+	VMOVUPS Y0, (DX)(R14*2)
+	VPERM2F128 $0x31, Y3, Y1, Y0
+	LEAQ (DX)(R14*2), DX
+	VMOVUPS Y0, (DX)(R14*1)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_F64_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R14
+	MOVBQZX 40(DX), CX
+	LEAQ loadQuat_F64_AVX2<>+0(SB), R13
+	MOVQ (R13)(CX*8), R13
+	MOVBQZX 64(DX), CX
+	LEAQ loadQuat_F64_AVX2<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 16(DX), CX
+	LEAQ storeQuat_F64_AVX2<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	LEAQ 24(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load b
+	VMOVUPS Y12, Y0
+	VMOVUPS Y13, Y1
+	VMOVUPS Y14, Y2
+	VMOVUPS Y15, Y3
+	LEAQ 48(R14), SI
+	MOVQ AX, DX
+	CALL R12
+	// compute
+	VMULPD Y12, Y3, Y4
+	VMULPD Y15, Y0, Y5
+	VADDPD Y5, Y4, Y4
+	VMULPD Y14, Y1, Y5
+	VMULPD Y13, Y2, Y6
+	VSUBPD Y6, Y5, Y5
+	VADDPD Y5, Y4, Y4
+	VMULPD Y13, Y3, Y5
+	VMULPD Y15, Y1, Y6
+	VADDPD Y6, Y5, Y5
+	VMULPD Y12, Y2, Y6
+	VMULPD Y14, Y0, Y7
+	VSUBPD Y7, Y6, Y6
+	VADDPD Y6, Y5, Y5
+	VMULPD Y14, Y3, Y6
+	VMULPD Y15, Y2, Y7
+	VADDPD Y7, Y6, Y6
+	VMULPD Y13, Y0, Y7
+	VMULPD Y12, Y1, Y8
+	VSUBPD Y8, Y7, Y7
+	VADDPD Y7, Y6, Y6
+	VMULPD Y15, Y3, Y15
+	VMULPD Y12, Y0, Y0
+	VSUBPD Y0, Y15, Y15
+	VMULPD Y13, Y1, Y0
+	VMULPD Y14, Y2, Y1
+	VADDPD Y1, Y0, Y0
+	VSUBPD Y0, Y15, Y15
+	VMOVUPS Y4, Y12
+	VMOVUPS Y5, Y13
+	VMOVUPS Y6, Y14
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y12
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y12, (R15)
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_XYZW_XYZW_XYZW_F64_AVX512(SB), $328-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 320(SP)
+	VPMOVZXBD mixedd283bb<>+0(SB), Z0
+	VPMOVZXBD mixed61e739<>+0(SB), Z1
+	VPMOVZXBD mixede9efba<>+0(SB), Z2
+	VPMOVZXBD mixedd8fee9<>+0(SB), Z3
+	MOVQ 320(SP), AX
+
+loop:
+	// load a
+	IMUL3Q $0x00000020, AX, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), Z31
+	VMOVUPS 64(DX), Z4
+	VSHUFF32X4 $0x88, Z4, Z31, Z5
+	VSHUFF32X4 $0xdd, Z4, Z31, Z31
+	VMOVUPS 128(DX), Z4
+	VMOVUPS 192(DX), Z6
+	VSHUFF32X4 $0x88, Z6, Z4, Z7
+	VSHUFF32X4 $0xdd, Z6, Z4, Z4
+	VMOVUPS Z5, Z6
+	VPERMT2PS Z7, Z0, Z6
+	VPERMT2PS Z7, Z1, Z5
+	VMOVUPS Z31, Z7
+	VPERMT2PS Z4, Z0, Z7
+	VPERMT2PS Z4, Z1, Z31
+	// load b
+	IMUL3Q $0x00000020, AX, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), Z4
+	VMOVUPS 64(DX), Z8
+	VSHUFF32X4 $0x88, Z8, Z4, Z9
+	VSHUFF32X4 $0xdd, Z8, Z4, Z4
+	VMOVUPS 128(DX), Z8
+	VMOVUPS 192(DX), Z10
+	VSHUFF32X4 $0x88, Z10, Z8, Z11
+	VSHUFF32X4 $0xdd, Z10, Z8, Z8
+	VMOVUPS Z9, Z10
+	VPERMT2PS Z11, Z0, Z10
+	VPERMT2PS Z11, Z1, Z9
+	VMOVUPS Z4, Z11
+	VPERMT2PS Z8, Z0, Z11
+	VPERMT2PS Z8, Z1, Z4
+	// compute
+	VMULPD Z10, Z31, Z28
+	VMULPD Z4, Z6, Z8
+	VADDPD Z8, Z28, Z28
+	VMULPD Z11, Z5, Z8
+	VMULPD Z9, Z7, Z12
+	VSUBPD Z12, Z8, Z8
+	VADDPD Z8, Z28, Z28
+	VMULPD Z9, Z31, Z29
+	VMULPD Z4, Z5, Z8
+	VADDPD Z8, Z29, Z29
+	VMULPD Z10, Z7, Z8
+	VMULPD Z11, Z6, Z12
+	VSUBPD Z12, Z8, Z8
+	VADDPD Z8, Z29, Z29
+	VMULPD Z11, Z31, Z30
+	VMULPD Z4, Z7, Z8
+	VADDPD Z8, Z30, Z30
+	VMULPD Z9, Z6, Z8
+	VMULPD Z10, Z5, Z12
+	VSUBPD Z12, Z8, Z8
+	VADDPD Z8, Z30, Z30
+	VMULPD Z4, Z31, Z31
+	VMULPD Z10, Z6, Z4
+	VSUBPD Z4, Z31, Z31
+	VMULPD Z9, Z5, Z4
+	VMULPD Z11, Z7, Z5
+	VADDPD Z5, Z4, Z4
+	VSUBPD Z4, Z31, Z31
+	CMPQ AX, 320(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VSHUFF32X4 $0x44, Z29, Z28, Z4
+	VSHUFF32X4 $0xee, Z29, Z28, Z5
+	VSHUFF32X4 $0x44, Z31, Z30, Z6
+	VSHUFF32X4 $0xee, Z31, Z30, Z7
+	VMOVUPS Z4, Z8
+	VPERMT2PS Z6, Z2, Z8
+	IMUL3Q $0x00000020, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Z8, (DX)
+	VPERMT2PS Z6, Z3, Z4
+	VMOVUPS Z4, 64(DX)
+	VMOVUPS Z5, Z4
+	VPERMT2PS Z7, Z2, Z4
+	VMOVUPS Z4, 128(DX)
+	VPERMT2PS Z7, Z3, Z5
+	VMOVUPS Z5, 192(DX)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 320(SP)
+	JLT loop
+	MOVQ 320(SP), AX
+	MOVQ $-1, 320(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z28
+	VMOVUPS 64(R15), Z29
+	VMOVUPS 128(R15), Z30
+	VMOVUPS 192(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z28, (R15)
+	VMOVUPS Z29, 64(R15)
+	VMOVUPS Z30, 128(R15)
+	VMOVUPS Z31, 192(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F64_AVX512(SB), $344-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ 72(CX), BX
+	MOVQ BX, 336(SP)
+	MOVQ 48(CX), BX
+	MOVQ BX, 328(SP)
+	MOVQ 24(CX), R14
+	MOVQ (CX), R13
+	MOVQ 24(DX), CX
+	MOVQ 72(CX), R12
+	MOVQ 48(CX), R11
+	MOVQ 24(CX), R10
+	MOVQ (CX), R9
+	MOVQ (DX), CX
+	MOVQ 72(CX), R8
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 320(SP)
+	MOVQ 320(SP), AX
+
+loop:
+	VMOVUPS (R12)(AX*8), Z31
+	VMOVUPS (R13)(AX*8), Z0
+	VMULPD Z0, Z31, Z28
+	VMOVUPS (R9)(AX*8), Z1
+	MOVQ 336(SP), CX
+	VMOVUPS (CX)(AX*8), Z2
+	VMULPD Z2, Z1, Z3
+	VADDPD Z3, Z28, Z28
+	VMOVUPS (R10)(AX*8), Z3
+	MOVQ 328(SP), CX
+	VMOVUPS (CX)(AX*8), Z4
+	VMULPD Z4, Z3, Z5
+	VMOVUPS (R11)(AX*8), Z6
+	VMOVUPS (R14)(AX*8), Z7
+	// compute
+	VMULPD Z7, Z6, Z8
+	VSUBPD Z8, Z5, Z5
+	VADDPD Z5, Z28, Z28
+	VMULPD Z7, Z31, Z29
+	VMULPD Z2, Z3, Z5
+	VADDPD Z5, Z29, Z29
+	VMULPD Z0, Z6, Z5
+	VMULPD Z4, Z1, Z8
+	VSUBPD Z8, Z5, Z5
+	VADDPD Z5, Z29, Z29
+	VMULPD Z4, Z31, Z30
+	VMULPD Z2, Z6, Z5
+	VADDPD Z5, Z30, Z30
+	VMULPD Z7, Z1, Z5
+	VMULPD Z0, Z3, Z8
+	VSUBPD Z8, Z5, Z5
+	VADDPD Z5, Z30, Z30
+	VMULPD Z2, Z31, Z31
+	VMULPD Z0, Z1, Z0
+	VSUBPD Z0, Z31, Z31
+	VMULPD Z7, Z3, Z0
+	VMULPD Z4, Z6, Z1
+	VADDPD Z1, Z0, Z0
+	VSUBPD Z0, Z31, Z31
+	CMPQ AX, 320(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VMOVUPS Z31, (R8)(AX*8)
+	VMOVUPS Z30, (DI)(AX*8)
+	VMOVUPS Z29, (SI)(AX*8)
+	VMOVUPS Z28, (BX)(AX*8)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 320(SP)
+	JLT loop
+	MOVQ 320(SP), AX
+	MOVQ $-1, 320(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z28
+	VMOVUPS 64(R15), Z29
+	VMOVUPS 128(R15), Z30
+	VMOVUPS 192(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z28, (R15)
+	VMOVUPS Z29, 64(R15)
+	VMOVUPS Z30, 128(R15)
+	VMOVUPS Z31, 192(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·mulQuats_F64_AVX512(SB), $328-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R13
+	MOVBQZX 40(DX), CX
+	LEAQ loadQuat_F64_AVX512<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 64(DX), CX
+	LEAQ loadQuat_F64_AVX512<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	MOVBQZX 16(DX), CX
+	LEAQ storeQuat_F64_AVX512<>+0(SB), R10
+	MOVQ (R10)(CX*8), R10
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $0x000001f5
+	SBBQ R14, R14
+	NOTQ R14
+	ANDQ $0x00001800, R14
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 320(SP)
+	MOVQ 320(SP), AX
+
+loop:
+	LEAQ 24(R13), SI
+	MOVQ AX, DX
+	CALL R12
+	// load b
+	VMOVUPS Z12, Z0
+	VMOVUPS Z13, Z1
+	VMOVUPS Z14, Z2
+	VMOVUPS Z15, Z3
+	LEAQ 48(R13), SI
+	MOVQ AX, DX
+	CALL R11
+	// compute
+	VMULPD Z12, Z3, Z4
+	VMULPD Z15, Z0, Z5
+	VADDPD Z5, Z4, Z4
+	VMULPD Z14, Z1, Z5
+	VMULPD Z13, Z2, Z6
+	VSUBPD Z6, Z5, Z5
+	VADDPD Z5, Z4, Z4
+	VMULPD Z13, Z3, Z5
+	VMULPD Z15, Z1, Z6
+	VADDPD Z6, Z5, Z5
+	VMULPD Z12, Z2, Z6
+	VMULPD Z14, Z0, Z7
+	VSUBPD Z7, Z6, Z6
+	VADDPD Z6, Z5, Z5
+	VMULPD Z14, Z3, Z6
+	VMULPD Z15, Z2, Z7
+	VADDPD Z7, Z6, Z6
+	VMULPD Z13, Z0, Z7
+	VMULPD Z12, Z1, Z8
+	VSUBPD Z8, Z7, Z7
+	VADDPD Z7, Z6, Z6
+	VMULPD Z15, Z3, Z15
+	VMULPD Z12, Z0, Z0
+	VSUBPD Z0, Z15, Z15
+	VMULPD Z13, Z1, Z0
+	VMULPD Z14, Z2, Z1
+	VADDPD Z1, Z0, Z0
+	VSUBPD Z0, Z15, Z15
+	VMOVUPS Z4, Z12
+	VMOVUPS Z5, Z13
+	VMOVUPS Z6, Z14
+	CMPQ AX, 320(SP)
+	JEQ keep
+
+store:
+	LEAQ (R13), SI
+	MOVQ AX, DX
+	CALL R10
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 320(SP)
+	JLT loop
+	MOVQ 320(SP), AX
+	MOVQ $-1, 320(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z12
+	VMOVUPS 64(R15), Z13
+	VMOVUPS 128(R15), Z14
+	VMOVUPS 192(R15), Z15
+	JMP store
+
+keep:
+	VMOVUPS Z12, (R15)
+	VMOVUPS Z13, 64(R15)
+	VMOVUPS Z14, 128(R15)
+	VMOVUPS Z15, 192(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·transformPoints_XYZ_Repeated_XYZ_F64_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	// load src
+	IMUL3Q $0x00000018, AX, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), X0
+	VMOVUPS 8(DX), X1
+	VBROADCASTF128 24(DX), Y2
+	VBLENDPS $0xf0, Y2, Y0, Y0
+	VBROADCASTF128 32(DX), Y2
+	VBLENDPS $0xf0, Y2, Y1, Y1
+	VMOVUPS 48(DX), X2
+	VMOVUPS 56(DX), X3
+	VBROADCASTF128 72(DX), Y4
+	VBLENDPS $0xf0, Y4, Y2, Y2
+	VBROADCASTF128 80(DX), Y4
+	VBLENDPS $0xf0, Y4, Y3, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VPUNPCKHQDQ Y3, Y1, Y1
+	VBROADCASTSD (SI), Y13
+	VMULPD Y4, Y13, Y13
+	VBROADCASTSD 8(SI), Y2
+	VMULPD Y0, Y2, Y2
+	VADDPD Y2, Y13, Y13
+	VBROADCASTSD 16(SI), Y2
+	VMULPD Y1, Y2, Y2
+	VBROADCASTSD 72(SI), Y3
+	VADDPD Y3, Y2, Y2
+	VADDPD Y2, Y13, Y13
+	VBROADCASTSD 24(SI), Y14
+	VMULPD Y4, Y14, Y14
+	VBROADCASTSD 32(SI), Y2
+	VMULPD Y0, Y2, Y2
+	VADDPD Y2, Y14, Y14
+	VBROADCASTSD 40(SI), Y2
+	VMULPD Y1, Y2, Y2
+	VBROADCASTSD 80(SI), Y3
+	VADDPD Y3, Y2, Y2
+	VADDPD Y2, Y14, Y14
+	VBROADCASTSD 48(SI), Y15
+	VMULPD Y4, Y15, Y15
+	VBROADCASTSD 56(SI), Y2
+	VMULPD Y0, Y2, Y0
+	VADDPD Y0, Y15, Y15
+	VBROADCASTSD 64(SI), Y0
+	VMULPD Y1, Y0, Y0
+	VBROADCASTSD 88(SI), Y1
+	VADDPD Y1, Y0, Y0
+	VADDPD Y0, Y15, Y15
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLQDQ Y14, Y13, Y0
+	VPUNPCKHQDQ Y14, Y13, Y1
+	VPUNPCKLQDQ Y15, Y14, Y2
+	VPUNPCKHQDQ Y15, Y14, Y3
+	IMUL3Q $0x00000018, AX, DX
+	ADDQ BX, DX
+	VMOVUPS X0, (DX)
+	VMOVUPS X2, 8(DX)
+	VEXTRACTF128 $0x01, Y0, 24(DX)
+	VEXTRACTF128 $0x01, Y2, 32(DX)
+	VMOVUPS X1, 48(DX)
+	VMOVUPS X3, 56(DX)
+	VEXTRACTF128 $0x01, Y1, 72(DX)
+	VEXTRACTF128 $0x01, Y3, 80(DX)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y13
+	VMOVUPS 32(R15), Y14
+	VMOVUPS 64(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y13, (R15)
+	VMOVUPS Y14, 32(R15)
+	VMOVUPS Y15, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·transformPoints_GappedXYZ_Repeated_GappedXYZ_F64_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x03, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	// load src
+	MOVQ AX, DX
+	IMULQ R13, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), X0
+	VMOVUPS 8(DX), X1
+	VBROADCASTF128 (DX)(R13*1), Y2
+	VBLENDPS $0xf0, Y2, Y0, Y0
+	VBROADCASTF128 8(DX)(R13*1), Y2
+	VBLENDPS $0xf0, Y2, Y1, Y1
+	VMOVUPS (DX)(R13*2), X2
+	VMOVUPS 8(DX)(R13*2), X3
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y4
+	VBLENDPS $0xf0, Y4, Y2, Y2
+	VBROADCASTF128 8(DX)(R13*1), Y4
+	VBLENDPS $0xf0, Y4, Y3, Y3
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VPUNPCKHQDQ Y3, Y1, Y1
+	VBROADCASTSD (SI), Y13
+	VMULPD Y4, Y13, Y13
+	VBROADCASTSD 8(SI), Y2
+	VMULPD Y0, Y2, Y2
+	VADDPD Y2, Y13, Y13
+	VBROADCASTSD 16(SI), Y2
+	VMULPD Y1, Y2, Y2
+	VBROADCASTSD 72(SI), Y3
+	VADDPD Y3, Y2, Y2
+	VADDPD Y2, Y13, Y13
+	VBROADCASTSD 24(SI), Y14
+	VMULPD Y4, Y14, Y14
+	VBROADCASTSD 32(SI), Y2
+	VMULPD Y0, Y2, Y2
+	VADDPD Y2, Y14, Y14
+	VBROADCASTSD 40(SI), Y2
+	VMULPD Y1, Y2, Y2
+	VBROADCASTSD 80(SI), Y3
+	VADDPD Y3, Y2, Y2
+	VADDPD Y2, Y14, Y14
+	VBROADCASTSD 48(SI), Y15
+	VMULPD Y4, Y15, Y15
+	VBROADCASTSD 56(SI), Y2
+	VMULPD Y0, Y2, Y0
+	VADDPD Y0, Y15, Y15
+	VBROADCASTSD 64(SI), Y0
+	VMULPD Y1, Y0, Y0
+	VBROADCASTSD 88(SI), Y1
+	VADDPD Y1, Y0, Y0
+	VADDPD Y0, Y15, Y15
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLQDQ Y14, Y13, Y0
+	VPUNPCKHQDQ Y14, Y13, Y1
+	VPUNPCKLQDQ Y15, Y14, Y2
+	VPUNPCKHQDQ Y15, Y14, Y3
+	MOVQ AX, DX
+	IMULQ R14, DX
+	ADDQ BX, DX
+	VMOVUPS X0, (DX)
+	VMOVUPS X2, 8(DX)
+	VEXTRACTF128 $0x01, Y0, (DX)(R14*1)
+	VEXTRACTF128 $0x01, Y2, 8(DX)(R14*1)
+	VMOVUPS X1, (DX)(R14*2)
+	VMOVUPS X3, 8(DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y1, (DX)(R14*1)
+	VEXTRACTF128 $0x01, Y3, 8(DX)(R14*1)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y13
+	VMOVUPS 32(R15), Y14
+	VMOVUPS 64(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y13, (R15)
+	VMOVUPS Y14, 32(R15)
+	VMOVUPS Y15, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·transformPoints_VecPlanes_Repeated_VecPlanes_F64_AVX2(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ 48(CX), R11
+	MOVQ 24(CX), R10
+	MOVQ (CX), R9
+	MOVQ 24(DX), CX
+	MOVQ (CX), R8
+	MOVQ (DX), CX
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	MOVQ 128(SP), AX
+
+loop:
+	VBROADCASTSD (R8), Y13
+	VMOVUPS (R9)(AX*8), Y0
+	VMULPD Y0, Y13, Y13
+	VBROADCASTSD 8(R8), Y1
+	VMOVUPS (R10)(AX*8), Y2
+	VMULPD Y2, Y1, Y1
+	VADDPD Y1, Y13, Y13
+	VBROADCASTSD 16(R8), Y1
+	VMOVUPS (R11)(AX*8), Y3
+	VMULPD Y3, Y1, Y1
+	VBROADCASTSD 72(R8), Y4
+	VADDPD Y4, Y1, Y1
+	VADDPD Y1, Y13, Y13
+	VBROADCASTSD 24(R8), Y14
+	VMULPD Y0, Y14, Y14
+	VBROADCASTSD 32(R8), Y1
+	VMULPD Y2, Y1, Y1
+	VADDPD Y1, Y14, Y14
+	VBROADCASTSD 40(R8), Y1
+	VMULPD Y3, Y1, Y1
+	VBROADCASTSD 80(R8), Y4
+	VADDPD Y4, Y1, Y1
+	VADDPD Y1, Y14, Y14
+	VBROADCASTSD 48(R8), Y15
+	VMULPD Y0, Y15, Y15
+	VBROADCASTSD 56(R8), Y0
+	VMULPD Y2, Y0, Y0
+	VADDPD Y0, Y15, Y15
+	VBROADCASTSD 64(R8), Y0
+	VMULPD Y3, Y0, Y0
+	VBROADCASTSD 88(R8), Y1
+	VADDPD Y1, Y0, Y0
+	VADDPD Y0, Y15, Y15
+	CMPQ AX, 128(SP)
+	JEQ keep
+
+store:
+	VMOVUPS Y15, (DI)(AX*8)
+	VMOVUPS Y14, (SI)(AX*8)
+	VMOVUPS Y13, (BX)(AX*8)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 128(SP)
+	JLT loop
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Y13
+	VMOVUPS 32(R15), Y14
+	VMOVUPS 64(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y13, (R15)
+	VMOVUPS Y14, 32(R15)
+	VMOVUPS Y15, 64(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F64_AVX2(SB), $168-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R12
+	SHLQ $0x03, R12
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	SHLQ $0x03, R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	SHLQ $0x03, R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 160(SP)
+	MOVQ 160(SP), AX
+
+loop:
+	// load m
+	MOVQ AX, DX
+	IMULQ R13, DX
+	ADDQ SI, DX
+	VMOVUPS (DX), X14
+	VMOVUPS 16(DX), X15
+	VMOVUPS 32(DX), X0
+	VMOVUPS 48(DX), X1
+	VMOVUPS 64(DX), X2
+	VMOVUPS 80(DX), X3
+	VMOVUPS 96(DX), X4
+	VMOVUPS 112(DX), X5
+	VBROADCASTF128 (DX)(R13*1), Y6
+	VBLENDPS $0xf0, Y6, Y14, Y14
+	VBROADCASTF128 16(DX)(R13*1), Y6
+	VBLENDPS $0xf0, Y6, Y15, Y15
+	VBROADCASTF128 32(DX)(R13*1), Y6
+	VBLENDPS $0xf0, Y6, Y0, Y0
+	VBROADCASTF128 48(DX)(R13*1), Y6
+	VBLENDPS $0xf0, Y6, Y1, Y1
+	VBROADCASTF128 64(DX)(R13*1), Y6
+	VBLENDPS $0xf0, Y6, Y2, Y2
+	VBROADCASTF128 80(DX)(R13*1), Y6
+	VBLENDPS $0xf0, Y6, Y3, Y3
+	VBROADCASTF128 96(DX)(R13*1), Y6
+	VBLENDPS $0xf0, Y6, Y4, Y4
+	VBROADCASTF128 112(DX)(R13*1), Y6
+	VBLENDPS $0xf0, Y6, Y5, Y5
+	VMOVUPS (DX)(R13*2), X6
+	VMOVUPS 16(DX)(R13*2), X7
+	VMOVUPS 32(DX)(R13*2), X8
+	VMOVUPS 48(DX)(R13*2), X9
+	VMOVUPS 64(DX)(R13*2), X10
+	VMOVUPS 80(DX)(R13*2), X11
+	VMOVUPS 96(DX)(R13*2), X12
+	VMOVUPS 112(DX)(R13*2), X13
+	VMOVUPS Y5, (R15)
+	LEAQ (DX)(R13*2), DX
+	VBROADCASTF128 (DX)(R13*1), Y5
+	VBLENDPS $0xf0, Y5, Y6, Y5
+	VBROADCASTF128 16(DX)(R13*1), Y6
+	VBLENDPS $0xf0, Y6, Y7, Y6
+	VBROADCASTF128 32(DX)(R13*1), Y7
+	VBLENDPS $0xf0, Y7, Y8, Y7
+	VBROADCASTF128 48(DX)(R13*1), Y8
+	VBLENDPS $0xf0, Y8, Y9, Y8
+	VBROADCASTF128 64(DX)(R13*1), Y9
+	VBLENDPS $0xf0, Y9, Y10, Y9
+	VBROADCASTF128 80(DX)(R13*1), Y10
+	VBLENDPS $0xf0, Y10, Y11, Y10
+	VBROADCASTF128 96(DX)(R13*1), Y11
+	VBLENDPS $0xf0, Y11, Y12, Y11
+	VBROADCASTF128 112(DX)(R13*1), Y12
+	VBLENDPS $0xf0, Y12, Y13, Y12
+	VPUNPCKLQDQ Y5, Y14, Y13
+	VPUNPCKHQDQ Y5, Y14, Y14
+	VPUNPCKLQDQ Y6, Y15, Y15
+	VPUNPCKLQDQ Y7, Y0, Y5
+	VPUNPCKHQDQ Y7, Y0, Y0
+	VPUNPCKLQDQ Y8, Y1, Y1
+	VPUNPCKLQDQ Y9, Y2, Y6
+	VPUNPCKHQDQ Y9, Y2, Y2
+	VPUNPCKLQDQ Y10, Y3, Y3
+	VPUNPCKLQDQ Y11, Y4, Y7
+	VPUNPCKHQDQ Y11, Y4, Y4
+	VMOVUPS (R15), Y8
+	VPUNPCKLQDQ Y12, Y8, Y8
+	// load src
+	MOVQ AX, DX
+	IMULQ R12, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), X9
+	VMOVUPS 8(DX), X10
+	VBROADCASTF128 (DX)(R12*1), Y11
+	VBLENDPS $0xf0, Y11, Y9, Y9
+	VBROADCASTF128 8(DX)(R12*1), Y11
+	VBLENDPS $0xf0, Y11, Y10, Y10
+	VMOVUPS (DX)(R12*2), X11
+	VMOVUPS 8(DX)(R12*2), X12
+	VMOVUPS Y8, (R15)
+	LEAQ (DX)(R12*2), DX
+	VBROADCASTF128 (DX)(R12*1), Y8
+	VBLENDPS $0xf0, Y8, Y11, Y8
+	VBROADCASTF128 8(DX)(R12*1), Y11
+	VBLENDPS $0xf0, Y11, Y12, Y11
+	VPUNPCKLQDQ Y8, Y9, Y12
+	VPUNPCKHQDQ Y8, Y9, Y8
+	VPUNPCKHQDQ Y11, Y10, Y9
+	// compute
+	VMULPD Y12, Y13, Y13
+	VMULPD Y8, Y5, Y5
+	VADDPD Y5, Y13, Y13
+	VMULPD Y9, Y6, Y5
+	VADDPD Y7, Y5, Y5
+	VADDPD Y5, Y13, Y13
+	VMULPD Y12, Y14, Y14
+	VMULPD Y8, Y0, Y0
+	VADDPD Y0, Y14, Y14
+	VMULPD Y9, Y2, Y0
+	VADDPD Y4, Y0, Y0
+	VADDPD Y0, Y14, Y14
+	VMULPD Y12, Y15, Y15
+	VMULPD Y8, Y1, Y0
+	VADDPD Y0, Y15, Y15
+	VMULPD Y9, Y3, Y0
+	VADDPD (R15), Y0, Y0
+	VADDPD Y0, Y15, Y15
+	CMPQ AX, 160(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VPUNPCKLQDQ Y14, Y13, Y0
+	VPUNPCKHQDQ Y14, Y13, Y1
+	VPUNPCKLQDQ Y15, Y14, Y2
+	VPUNPCKHQDQ Y15, Y14, Y3
+	MOVQ AX, DX
+	IMULQ R14, DX
+	ADDQ BX, DX
+	VMOVUPS X0, (DX)
+	VMOVUPS X2, 8(DX)
+	VEXTRACTF128 $0x01, Y0, (DX)(R14*1)
+	VEXTRACTF128 $0x01, Y2, 8(DX)(R14*1)
+	VMOVUPS X1, (DX)(R14*2)
+	VMOVUPS X3, 8(DX)(R14*2)
+	LEAQ (DX)(R14*2), DX
+	VEXTRACTF128 $0x01, Y1, (DX)(R14*1)
+	VEXTRACTF128 $0x01, Y3, 8(DX)(R14*1)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 160(SP)
+	JLT loop
+	MOVQ 160(SP), AX
+	MOVQ $-1, 160(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS 32(R15), Y13
+	VMOVUPS 64(R15), Y14
+	VMOVUPS 96(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y13, 32(R15)
+	VMOVUPS Y14, 64(R15)
+	VMOVUPS Y15, 96(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·transformPoints_F64_AVX2(SB), $264-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R14
+	MOVBQZX 40(DX), CX
+	LEAQ loadAffine_F64_AVX2<>+0(SB), R13
+	MOVQ (R13)(CX*8), R13
+	MOVBQZX 64(DX), CX
+	LEAQ loadVector_F64_AVX2<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 16(DX), CX
+	LEAQ storeVector_F64_AVX2<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 256(SP)
+	MOVQ 256(SP), AX
+
+loop:
+	LEAQ 24(R14), SI
+	MOVQ AX, DX
+	CALL R13
+	// load src
+	VMOVUPS Y9, Y12
+	VMOVUPS Y10, 64(R15)
+	VMOVUPS Y11, 96(R15)
+	LEAQ 48(R14), SI
+	MOVQ AX, DX
+	CALL R12
+	// compute
+	VMULPD Y9, Y0, Y0
+	VMULPD Y10, Y1, Y1
+	VADDPD Y1, Y0, Y0
+	VMULPD Y11, Y2, Y1
+	VADDPD Y12, Y1, Y1
+	VADDPD Y1, Y0, Y0
+	VMULPD Y9, Y3, Y1
+	VMULPD Y10, Y4, Y2
+	VADDPD Y2, Y1, Y1
+	VMULPD Y11, Y5, Y2
+	VADDPD 64(R15), Y2, Y2
+	VADDPD Y2, Y1, Y1
+	VMULPD Y9, Y6, Y2
+	VMULPD Y10, Y7, Y3
+	VADDPD Y3, Y2, Y2
+	VMULPD Y11, Y8, Y3
+	VADDPD 96(R15), Y3, Y3
+	VADDPD Y3, Y2, Y11
+	VMOVUPS Y0, Y9
+	VMOVUPS Y1, Y10
+	CMPQ AX, 256(SP)
+	JEQ keep
+
+store:
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R11
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 256(SP)
+	JLT loop
+	MOVQ 256(SP), AX
+	MOVQ $-1, 256(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS 128(R15), Y9
+	VMOVUPS 160(R15), Y10
+	VMOVUPS 192(R15), Y11
+	JMP store
+
+keep:
+	VMOVUPS Y9, 128(R15)
+	VMOVUPS Y10, 160(R15)
+	VMOVUPS Y11, 192(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·transformPoints_XYZ_Repeated_XYZ_F64_AVX512(SB), $264-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 256(SP)
+	VPMOVZXBD mixed9c190d<>+0(SB), Z0
+	VPMOVZXBD mixedbe234f<>+0(SB), Z1
+	VPMOVZXBD mixeda7c760<>+0(SB), Z2
+	VPMOVZXBD mixedadcffb<>+0(SB), Z3
+	VPMOVZXBD mixed5f47ef<>+0(SB), Z4
+	VPMOVZXBD mixedeb8f87<>+0(SB), Z5
+	VPMOVZXBD mixedb0c1c2<>+0(SB), Z6
+	VPMOVZXBD mixed7fbfa7<>+0(SB), Z7
+	VPMOVZXBD mixed9fea91<>+0(SB), Z8
+	VPMOVZXBD mixed65026c<>+0(SB), Z9
+	VPMOVZXBD mixedf5a2c2<>+0(SB), Z10
+	VPMOVZXBD mixed5c8234<>+0(SB), Z11
+	MOVQ 256(SP), AX
+
+loop:
+	// load src
+	IMUL3Q $0x00000018, AX, DX
+	ADDQ DI, DX
+	VMOVUPS (DX), Z12
+	VMOVUPS 64(DX), Z13
+	VMOVUPS Z12, Z14
+	VPERMT2PS Z13, Z0, Z14
+	VMOVUPS Z12, Z15
+	VPERMT2PS Z13, Z1, Z15
+	VPERMT2PS Z13, Z2, Z12
+	VMOVUPS 128(DX), Z13
+	VPERMT2PS Z13, Z3, Z14
+	VPERMT2PS Z13, Z4, Z15
+	VPERMT2PS Z13, Z5, Z12
+	VBROADCASTSD (SI), Z29
+	VMULPD Z14, Z29, Z29
+	VBROADCASTSD 8(SI), Z13
+	VMULPD Z15, Z13, Z13
+	VADDPD Z13, Z29, Z29
+	VBROADCASTSD 16(SI), Z13
+	VMULPD Z12, Z13, Z13
+	VBROADCASTSD 72(SI), Z16
+	VADDPD Z16, Z13, Z13
+	VADDPD Z13, Z29, Z29
+	VBROADCASTSD 24(SI), Z30
+	VMULPD Z14, Z30, Z30
+	VBROADCASTSD 32(SI), Z13
+	VMULPD Z15, Z13, Z13
+	VADDPD Z13, Z30, Z30
+	VBROADCASTSD 40(SI), Z13
+	VMULPD Z12, Z13, Z13
+	VBROADCASTSD 80(SI), Z16
+	VADDPD Z16, Z13, Z13
+	VADDPD Z13, Z30, Z30
+	VBROADCASTSD 48(SI), Z31
+	VMULPD Z14, Z31, Z31
+	VBROADCASTSD 56(SI), Z13
+	VMULPD Z15, Z13, Z13
+	VADDPD Z13, Z31, Z31
+	VBROADCASTSD 64(SI), Z13
+	VMULPD Z12, Z13, Z12
+	VBROADCASTSD 88(SI), Z13
+	VADDPD Z13, Z12, Z12
+	VADDPD Z12, Z31, Z31
+	CMPQ AX, 256(SP)
+	JEQ keep
+
+store:
+	// store dst
+	VMOVUPS Z29, Z12
+	VPERMT2PS Z30, Z6, Z12
+	VMOVUPS Z29, Z13
+	VPERMT2PS Z30, Z7, Z13
+	VPERMT2PS Z30, Z8, Z29
+	VPERMT2PS Z31, Z9, Z12
+	IMUL3Q $0x00000018, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Z12, (DX)
+	VPERMT2PS Z31, Z10, Z13
+	VMOVUPS Z13, 64(DX)
+	VPERMT2PS Z31, Z11, Z29
+	VMOVUPS Z29, 128(DX)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 256(SP)
+	JLT loop
+	MOVQ 256(SP), AX
+	MOVQ $-1, 256(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z29
+	VMOVUPS 64(R15), Z30
+	VMOVUPS 128(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z29, (R15)
+	VMOVUPS Z30, 64(R15)
+	VMOVUPS Z31, 128(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·transformPoints_VecPlanes_Repeated_VecPlanes_F64_AVX512(SB), $264-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 48(DX), CX
+	MOVQ 48(CX), R11
+	MOVQ 24(CX), R10
+	MOVQ (CX), R9
+	MOVQ 24(DX), CX
+	MOVQ (CX), R8
+	MOVQ (DX), CX
+	MOVQ 48(CX), DI
+	MOVQ 24(CX), SI
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 256(SP)
+	MOVQ 256(SP), AX
+
+loop:
+	VBROADCASTSD (R8), Z29
+	VMOVUPS (R9)(AX*8), Z0
+	VMULPD Z0, Z29, Z29
+	VBROADCASTSD 8(R8), Z1
+	VMOVUPS (R10)(AX*8), Z2
+	VMULPD Z2, Z1, Z1
+	VADDPD Z1, Z29, Z29
+	VBROADCASTSD 16(R8), Z1
+	VMOVUPS (R11)(AX*8), Z3
+	VMULPD Z3, Z1, Z1
+	VBROADCASTSD 72(R8), Z4
+	VADDPD Z4, Z1, Z1
+	VADDPD Z1, Z29, Z29
+	VBROADCASTSD 24(R8), Z30
+	VMULPD Z0, Z30, Z30
+	VBROADCASTSD 32(R8), Z1
+	VMULPD Z2, Z1, Z1
+	VADDPD Z1, Z30, Z30
+	VBROADCASTSD 40(R8), Z1
+	VMULPD Z3, Z1, Z1
+	VBROADCASTSD 80(R8), Z4
+	VADDPD Z4, Z1, Z1
+	VADDPD Z1, Z30, Z30
+	VBROADCASTSD 48(R8), Z31
+	VMULPD Z0, Z31, Z31
+	VBROADCASTSD 56(R8), Z0
+	VMULPD Z2, Z0, Z0
+	VADDPD Z0, Z31, Z31
+	VBROADCASTSD 64(R8), Z0
+	VMULPD Z3, Z0, Z0
+	VBROADCASTSD 88(R8), Z1
+	VADDPD Z1, Z0, Z0
+	VADDPD Z0, Z31, Z31
+	CMPQ AX, 256(SP)
+	JEQ keep
+
+store:
+	VMOVUPS Z31, (DI)(AX*8)
+	VMOVUPS Z30, (SI)(AX*8)
+	VMOVUPS Z29, (BX)(AX*8)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 256(SP)
+	JLT loop
+	MOVQ 256(SP), AX
+	MOVQ $-1, 256(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z29
+	VMOVUPS 64(R15), Z30
+	VMOVUPS 128(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z29, (R15)
+	VMOVUPS Z30, 64(R15)
+	VMOVUPS Z31, 128(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·transformPoints_F64_AVX512(SB), $264-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R13
+	MOVBQZX 40(DX), CX
+	LEAQ loadAffine_F64_AVX512<>+0(SB), R12
+	MOVQ (R12)(CX*8), R12
+	MOVBQZX 64(DX), CX
+	LEAQ loadVector_F64_AVX512<>+0(SB), R11
+	MOVQ (R11)(CX*8), R11
+	MOVBQZX 16(DX), CX
+	LEAQ storeVector_F64_AVX512<>+0(SB), R10
+	MOVQ (R10)(CX*8), R10
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $0x000001f5
+	SBBQ R14, R14
+	NOTQ R14
+	ANDQ $0x00001800, R14
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 256(SP)
+	MOVQ 256(SP), AX
+
+loop:
+	LEAQ 24(R13), SI
+	MOVQ AX, DX
+	CALL R12
+	// load src
+	VMOVUPS Z9, Z12
+	VMOVUPS Z10, Z13
+	VMOVUPS Z11, Z14
+	LEAQ 48(R13), SI
+	MOVQ AX, DX
+	CALL R11
+	// compute
+	VMULPD Z9, Z0, Z0
+	VMULPD Z10, Z1, Z1
+	VADDPD Z1, Z0, Z0
+	VMULPD Z11, Z2, Z1
+	VADDPD Z12, Z1, Z1
+	VADDPD Z1, Z0, Z0
+	VMULPD Z9, Z3, Z1
+	VMULPD Z10, Z4, Z2
+	VADDPD Z2, Z1, Z1
+	VMULPD Z11, Z5, Z2
+	VADDPD Z13, Z2, Z2
+	VADDPD Z2, Z1, Z1
+	VMULPD Z9, Z6, Z2
+	VMULPD Z10, Z7, Z3
+	VADDPD Z3, Z2, Z2
+	VMULPD Z11, Z8, Z3
+	VADDPD Z14, Z3, Z3
+	VADDPD Z3, Z2, Z11
+	VMOVUPS Z0, Z9
+	VMOVUPS Z1, Z10
+	CMPQ AX, 256(SP)
+	JEQ keep
+
+store:
+	LEAQ (R13), SI
+	MOVQ AX, DX
+	CALL R10
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 256(SP)
+	JLT loop
+	MOVQ 256(SP), AX
+	MOVQ $-1, 256(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS (R15), Z9
+	VMOVUPS 64(R15), Z10
+	VMOVUPS 128(R15), Z11
+	JMP store
+
+keep:
+	VMOVUPS Z9, (R15)
+	VMOVUPS Z10, 64(R15)
+	VMOVUPS Z11, 128(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·copyPose_F64_AVX2(SB), $8-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R15
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	SUBQ $0x01, CX
+	ANDQ $-4, CX
+	MOVQ CX, (SP)
+	CMPQ AX, (SP)
+	JGE tail
+
+loop:
+	VMOVUPS (SI)(AX*8), Y0
+	VMOVUPS Y0, (BX)(AX*8)
+	LEAQ (AX)(R15*1), DX
+	VMOVUPS (SI)(DX*8), Y0
+	VMOVUPS Y0, (BX)(DX*8)
+	LEAQ (AX)(R15*2), DX
+	VMOVUPS (SI)(DX*8), Y0
+	VMOVUPS Y0, (BX)(DX*8)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Y0
+	VMOVUPS Y0, (BX)(DX*8)
+	LEAQ (AX)(R15*4), DX
+	VMOVUPS (SI)(DX*8), Y0
+	VMOVUPS Y0, (BX)(DX*8)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Y0
+	VMOVUPS Y0, (BX)(DX*8)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Y0
+	VMOVUPS Y0, (BX)(DX*8)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Y0
+	VMOVUPS Y0, (BX)(DX*8)
+	LEAQ (AX)(R15*8), DX
+	VMOVUPS (SI)(DX*8), Y0
+	VMOVUPS Y0, (BX)(DX*8)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Y0
+	VMOVUPS Y0, (BX)(DX*8)
+	ADDQ $0x04, AX
+	ANDQ $-4, AX
+	CMPQ AX, (SP)
+	JLT loop
+
+tail:
+	MOVQ (SP), AX
+	MOVQ $-1, (SP)
+	TESTQ AX, AX
+	JGE loop
+	VZEROUPPER
+	RET
+
+TEXT ·copyPose_F64_AVX512(SB), $8-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R15
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	SUBQ $0x01, CX
+	ANDQ $-8, CX
+	MOVQ CX, (SP)
+	CMPQ AX, (SP)
+	JGE tail
+
+loop:
+	VMOVUPS (SI)(AX*8), Z0
+	VMOVUPS Z0, (BX)(AX*8)
+	LEAQ (AX)(R15*1), DX
+	VMOVUPS (SI)(DX*8), Z0
+	VMOVUPS Z0, (BX)(DX*8)
+	LEAQ (AX)(R15*2), DX
+	VMOVUPS (SI)(DX*8), Z0
+	VMOVUPS Z0, (BX)(DX*8)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Z0
+	VMOVUPS Z0, (BX)(DX*8)
+	LEAQ (AX)(R15*4), DX
+	VMOVUPS (SI)(DX*8), Z0
+	VMOVUPS Z0, (BX)(DX*8)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Z0
+	VMOVUPS Z0, (BX)(DX*8)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Z0
+	VMOVUPS Z0, (BX)(DX*8)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Z0
+	VMOVUPS Z0, (BX)(DX*8)
+	LEAQ (AX)(R15*8), DX
+	VMOVUPS (SI)(DX*8), Z0
+	VMOVUPS Z0, (BX)(DX*8)
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Z0
+	VMOVUPS Z0, (BX)(DX*8)
+	ADDQ $0x08, AX
+	ANDQ $-8, AX
+	CMPQ AX, (SP)
+	JLT loop
+
+tail:
+	MOVQ (SP), AX
+	MOVQ $-1, (SP)
+	TESTQ AX, AX
+	JGE loop
+	VZEROUPPER
+	RET
+
+TEXT ·blend_F64_AVX2(SB), $872-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R13
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	SUBQ $0x01, CX
+	ANDQ $-4, CX
+	MOVQ CX, 864(SP)
+
+loop:
+	LEAQ 4(AX), R14
+	ANDQ $-4, R14
+	CMPQ R14, 864(SP)
+	CMOVQGT 864(SP), R14
+	VMOVUPS (SI)(AX*8), Y0
+	VMOVUPS (DI)(AX*8), Y1
+	VMULPD Y1, Y0, Y2
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS (SI)(DX*8), Y3
+	VMOVUPS (DI)(DX*8), Y4
+	VMULPD Y4, Y3, Y5
+	VADDPD Y5, Y2, Y2
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS (SI)(DX*8), Y5
+	VMOVUPS (DI)(DX*8), Y6
+	VMULPD Y6, Y5, Y7
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Y8
+	VMOVUPS (DI)(DX*8), Y9
+	VMULPD Y9, Y8, Y10
+	VMOVUPS (SI)(R14*8), Y11
+	VMOVUPS (DI)(R14*8), Y12
+	VMULPD Y12, Y11, Y13
+	LEAQ (R14)(R13*1), DX
+	VMOVUPS (SI)(DX*8), Y14
+	VMOVUPS (DI)(DX*8), Y15
+	VMOVUPS Y9, (R15)
+	VMULPD Y15, Y14, Y9
+	VADDPD Y9, Y13, Y9
+	LEAQ (R14)(R13*2), DX
+	VMOVUPS (SI)(DX*8), Y13
+	VMOVUPS Y15, 32(R15)
+	VMOVUPS (DI)(DX*8), Y15
+	VMOVUPS Y14, 64(R15)
+	VMULPD Y15, Y13, Y14
+	VMOVUPS Y15, 96(R15)
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Y15
+	VMOVUPS Y13, 128(R15)
+	VMOVUPS (DI)(DX*8), Y13
+	// compute
+	VMOVUPS Y12, 160(R15)
+	VMULPD Y13, Y15, Y12
+	VADDPD Y10, Y7, Y7
+	VADDPD Y7, Y2, Y2
+	VANDPD x7fffffffffffffff<>+0(SB), Y2, Y7
+	VMOVUPS x3ff0000000000000<>+0(SB), Y10
+	VSUBPD Y7, Y10, Y7
+	VMOVUPS Y13, 192(R15)
+	VMULPD x3fd55555555555f8<>+0(SB), Y7, Y13
+	VADDPD x4000000000000000<>+0(SB), Y13, Y13
+	VMOVUPS Y15, 224(R15)
+	VMULPD x3f9d41d41e56b008<>+0(SB), Y7, Y15
+	VADDPD Y12, Y14, Y12
+	VADDPD Y12, Y9, Y9
+	VANDPD x7fffffffffffffff<>+0(SB), Y9, Y12
+	VSUBPD Y12, Y10, Y12
+	VMULPD x3fd55555555555f8<>+0(SB), Y12, Y14
+	VADDPD x4000000000000000<>+0(SB), Y14, Y14
+	VMOVUPS Y11, 256(R15)
+	VMULPD x3f9d41d41e56b008<>+0(SB), Y12, Y11
+	VADDPD x3fb6c16c16c01aad<>+0(SB), Y15, Y15
+	VMOVUPS Y8, 288(R15)
+	VMULPD x3f6f85e9253c495c<>+0(SB), Y7, Y8
+	VADDPD x3f84ce19727a237c<>+0(SB), Y8, Y8
+	VMOVUPS Y6, 320(R15)
+	VMULPD x3f447423977630aa<>+0(SB), Y7, Y6
+	VADDPD x3f58ef8d0e792e25<>+0(SB), Y6, Y6
+	VMOVUPS Y5, 352(R15)
+	VMULPD x3f26dfbf751fe7a6<>+0(SB), Y7, Y5
+	VADDPD x3fb6c16c16c01aad<>+0(SB), Y11, Y11
+	VMOVUPS Y4, 384(R15)
+	VMULPD x3f6f85e9253c495c<>+0(SB), Y12, Y4
+	VADDPD x3f84ce19727a237c<>+0(SB), Y4, Y4
+	VMOVUPS Y3, 416(R15)
+	VMULPD x3f447423977630aa<>+0(SB), Y12, Y3
+	VADDPD x3f58ef8d0e792e25<>+0(SB), Y3, Y3
+	VMOVUPS Y1, 448(R15)
+	VMULPD x3f26dfbf751fe7a6<>+0(SB), Y12, Y1
+	VADDPD x3f3010ddcd930bd4<>+0(SB), Y5, Y5
+	VMOVUPS Y0, 480(R15)
+	VMULPD x3f41ade30efbb8f1<>+0(SB), Y7, Y0
+	VADDPD xbf24e0a7b21d29e3<>+0(SB), Y0, Y0
+	VMOVUPS Y9, 512(R15)
+	VMULPD x3f5879e9e385f6df<>+0(SB), Y7, Y9
+	VADDPD xbf503fce21011ae4<>+0(SB), Y9, Y9
+	VMOVUPS Y2, 544(R15)
+	VMULPD x3f57bf11ffa6ad20<>+0(SB), Y7, Y2
+	VADDPD x3f3010ddcd930bd4<>+0(SB), Y1, Y1
+	VMULPD x3f41ade30efbb8f1<>+0(SB), Y12, Y10
+	VADDPD xbf24e0a7b21d29e3<>+0(SB), Y10, Y10
+	VMOVUPS Y1, 576(R15)
+	VMULPD x3f5879e9e385f6df<>+0(SB), Y12, Y1
+	VADDPD xbf503fce21011ae4<>+0(SB), Y1, Y1
+	VMOVUPS Y1, 608(R15)
+	VMULPD x3f57bf11ffa6ad20<>+0(SB), Y12, Y1
+	VADDPD xbf5bbbdc34bad526<>+0(SB), Y2, Y2
+	VMOVUPS Y10, 640(R15)
+	VMULPD x3f39717eb8ade077<>+0(SB), Y7, Y10
+	VADDPD xbf4d8e9353bd632e<>+0(SB), Y10, Y10
+	VMOVUPS Y4, 672(R15)
+	VMULPD x3eeb875556a46750<>+0(SB), Y7, Y4
+	VADDPD xbf1b20de0c460ec2<>+0(SB), Y4, Y4
+	VMOVUPS Y3, 704(R15)
+	VMULPD Y7, Y7, Y3
+	VMULPD Y3, Y15, Y15
+	VADDPD xbf5bbbdc34bad526<>+0(SB), Y1, Y1
+	VMOVUPS Y7, 736(R15)
+	VMULPD x3f39717eb8ade077<>+0(SB), Y12, Y7
+	VADDPD xbf4d8e9353bd632e<>+0(SB), Y7, Y7
+	VMOVUPS Y7, 768(R15)
+	VMULPD x3eeb875556a46750<>+0(SB), Y12, Y7
+	VADDPD xbf1b20de0c460ec2<>+0(SB), Y7, Y7
+	VMOVUPS Y7, 800(R15)
+	VMULPD Y12, Y12, Y7
+	VMULPD Y7, Y11, Y11
+	VADDPD Y15, Y13, Y13
+	VMULPD Y3, Y6, Y6
+	VADDPD Y6, Y8, Y6
+	VMULPD Y3, Y0, Y0
+	VADDPD Y0, Y5, Y0
+	VMULPD Y3, Y2, Y2
+	VADDPD Y2, Y9, Y2
+	VMULPD Y3, Y4, Y4
+	VADDPD Y4, Y10, Y4
+	VMULPD Y3, Y3, Y3
+	VMULPD Y3, Y6, Y5
+	VADDPD Y5, Y13, Y5
+	VADDPD Y11, Y14, Y6
+	VMULPD 704(R15), Y7, Y8
+	VADDPD 672(R15), Y8, Y8
+	VMULPD 640(R15), Y7, Y9
+	VADDPD 576(R15), Y9, Y9
+	VMULPD Y7, Y1, Y1
+	VADDPD 608(R15), Y1, Y1
+	VMULPD 800(R15), Y7, Y10
+	VADDPD 768(R15), Y10, Y10
+	VMULPD Y7, Y7, Y7
+	VMULPD Y7, Y8, Y8
+	VADDPD Y8, Y6, Y6
+	VMULPD Y3, Y2, Y2
+	VADDPD Y2, Y0, Y0
+	VMULPD Y3, Y3, Y2
+	VMULPD Y2, Y0, Y0
+	VADDPD Y0, Y5, Y0
+	VMULPD Y2, Y2, Y2
+	VMULPD Y2, Y4, Y2
+	VADDPD Y2, Y0, Y0
+	VMULPD 736(R15), Y0, Y0
+	VMULPD x3f81111111111107<>+0(SB), Y0, Y2
+	VMULPD Y7, Y1, Y1
+	VADDPD Y1, Y9, Y1
+	VMULPD Y7, Y7, Y3
+	VMULPD Y3, Y1, Y1
+	VADDPD Y1, Y6, Y1
+	VMULPD Y3, Y3, Y3
+	VMULPD Y3, Y10, Y3
+	VADDPD Y3, Y1, Y1
+	VMULPD Y1, Y12, Y1
+	VMULPD x3f81111111111107<>+0(SB), Y1, Y3
+	VADDPD xbfc5555555555555<>+0(SB), Y2, Y2
+	VMULPD x3ec71de3a5456716<>+0(SB), Y0, Y4
+	VADDPD xbf2a01a01a018aad<>+0(SB), Y4, Y4
+	VMULPD x3de6124015b5ee3a<>+0(SB), Y0, Y5
+	VADDPD xbe5ae6455a1d7087<>+0(SB), Y5, Y5
+	VMULPD x3ce89a4866f527eb<>+0(SB), Y0, Y6
+	VADDPD xbfc5555555555555<>+0(SB), Y3, Y3
+	VMULPD x3ec71de3a5456716<>+0(SB), Y1, Y7
+	VADDPD xbf2a01a01a018aad<>+0(SB), Y7, Y7
+	VMULPD x3de6124015b5ee3a<>+0(SB), Y1, Y8
+	VADDPD xbe5ae6455a1d7087<>+0(SB), Y8, Y8
+	VMULPD x3ce89a4866f527eb<>+0(SB), Y1, Y9
+	VADDPD xbd6ae5138c1216b3<>+0(SB), Y6, Y6
+	VMULPD Y0, Y0, Y10
+	VMULPD Y10, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VMULPD Y10, Y6, Y4
+	VADDPD Y4, Y5, Y4
+	VMULPD Y10, Y10, Y5
+	VMULPD Y5, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VMULPD Y2, Y0, Y2
+	VADDPD x3ff0000000000000<>+0(SB), Y2, Y4
+	VMOVUPS x3ff0000000000000<>+0(SB), Y5
+	VDIVPD Y4, Y5, Y4
+	VBROADCASTSD (R8), Y6
+	// compute
+	VSUBPD Y6, Y5, Y10
+	VADDPD xbd6ae5138c1216b3<>+0(SB), Y9, Y9
+	VMULPD Y1, Y1, Y11
+	VMULPD Y11, Y7, Y7
+	VADDPD Y7, Y3, Y3
+	VMULPD Y11, Y9, Y7
+	VADDPD Y7, Y8, Y7
+	VMULPD Y11, Y11, Y8
+	VMULPD Y8, Y7, Y7
+	VADDPD Y7, Y3, Y3
+	VMULPD Y3, Y1, Y3
+	VADDPD Y3, Y5, Y7
+	VDIVPD Y7, Y5, Y7
+	VSUBPD Y6, Y5, Y5
+	VMULPD Y0, Y10, Y8
+	VMULPD Y8, Y10, Y8
+	VMULPD x3f81111111111107<>+0(SB), Y8, Y9
+	VADDPD xbfc5555555555555<>+0(SB), Y9, Y9
+	VMULPD x3ec71de3a5456716<>+0(SB), Y8, Y11
+	VADDPD xbf2a01a01a018aad<>+0(SB), Y11, Y11
+	VMULPD x3de6124015b5ee3a<>+0(SB), Y8, Y12
+	VADDPD xbe5ae6455a1d7087<>+0(SB), Y12, Y12
+	VMULPD x3ce89a4866f527eb<>+0(SB), Y8, Y13
+	VADDPD xbd6ae5138c1216b3<>+0(SB), Y13, Y13
+	VMULPD Y8, Y8, Y14
+	VMULPD Y14, Y11, Y11
+	VMULPD Y1, Y5, Y15
+	VMULPD Y15, Y5, Y15
+	VMOVUPS Y1, 736(R15)
+	VMULPD x3f81111111111107<>+0(SB), Y15, Y1
+	VADDPD xbfc5555555555555<>+0(SB), Y1, Y1
+	VMOVUPS Y5, 768(R15)
+	VMULPD x3ec71de3a5456716<>+0(SB), Y15, Y5
+	VADDPD xbf2a01a01a018aad<>+0(SB), Y5, Y5
+	VMOVUPS Y7, 800(R15)
+	VMULPD x3de6124015b5ee3a<>+0(SB), Y15, Y7
+	VADDPD xbe5ae6455a1d7087<>+0(SB), Y7, Y7
+	VMOVUPS Y3, 608(R15)
+	VMULPD x3ce89a4866f527eb<>+0(SB), Y15, Y3
+	VADDPD xbd6ae5138c1216b3<>+0(SB), Y3, Y3
+	VMOVUPS Y7, 576(R15)
+	VMULPD Y15, Y15, Y7
+	VMULPD Y7, Y5, Y5
+	VADDPD Y11, Y9, Y9
+	VMULPD Y14, Y13, Y11
+	VADDPD Y11, Y12, Y11
+	VMULPD Y14, Y14, Y12
+	VMULPD Y12, Y11, Y11
+	VADDPD Y11, Y9, Y9
+	VMULPD Y9, Y8, Y8
+	VSUBPD Y2, Y8, Y8
+	VMULPD Y4, Y10, Y9
+	VMULPD Y9, Y8, Y8
+	VADDPD Y8, Y10, Y8
+	VMULPD Y0, Y6, Y0
+	VADDPD Y5, Y1, Y1
+	VMULPD Y7, Y3, Y3
+	VADDPD 576(R15), Y3, Y3
+	VMULPD Y7, Y7, Y5
+	VMULPD Y5, Y3, Y3
+	VADDPD Y3, Y1, Y1
+	VMULPD Y1, Y15, Y1
+	VSUBPD 608(R15), Y1, Y1
+	VMOVUPS 800(R15), Y3
+	VMULPD 768(R15), Y3, Y5
+	VMULPD Y5, Y1, Y1
+	VADDPD 768(R15), Y1, Y1
+	VMULPD 736(R15), Y6, Y5
+	VMULPD Y0, Y6, Y0
+	VMULPD x3f81111111111107<>+0(SB), Y0, Y7
+	VADDPD xbfc5555555555555<>+0(SB), Y7, Y7
+	VMULPD x3ec71de3a5456716<>+0(SB), Y0, Y9
+	VADDPD xbf2a01a01a018aad<>+0(SB), Y9, Y9
+	VMULPD x3de6124015b5ee3a<>+0(SB), Y0, Y10
+	VADDPD xbe5ae6455a1d7087<>+0(SB), Y10, Y10
+	VMULPD x3ce89a4866f527eb<>+0(SB), Y0, Y11
+	VADDPD xbd6ae5138c1216b3<>+0(SB), Y11, Y11
+	VMULPD Y0, Y0, Y12
+	VMULPD Y12, Y9, Y9
+	VADDPD Y9, Y7, Y7
+	VMULPD Y5, Y6, Y5
+	VMULPD x3f81111111111107<>+0(SB), Y5, Y9
+	VADDPD xbfc5555555555555<>+0(SB), Y9, Y9
+	VMULPD x3ec71de3a5456716<>+0(SB), Y5, Y13
+	VADDPD xbf2a01a01a018aad<>+0(SB), Y13, Y13
+	VMULPD x3de6124015b5ee3a<>+0(SB), Y5, Y14
+	VADDPD xbe5ae6455a1d7087<>+0(SB), Y14, Y14
+	VMULPD x3ce89a4866f527eb<>+0(SB), Y5, Y15
+	VADDPD xbd6ae5138c1216b3<>+0(SB), Y15, Y15
+	VMOVUPS Y1, 736(R15)
+	VMULPD Y5, Y5, Y1
+	VMULPD Y1, Y13, Y13
+	VADDPD Y13, Y9, Y9
+	VMULPD Y12, Y11, Y11
+	VADDPD Y11, Y10, Y10
+	VMULPD Y12, Y12, Y11
+	VMULPD Y11, Y10, Y10
+	VADDPD Y10, Y7, Y7
+	VMULPD Y7, Y0, Y0
+	VSUBPD Y2, Y0, Y0
+	VMULPD Y4, Y6, Y2
+	VMULPD Y2, Y0, Y0
+	VADDPD Y0, Y6, Y0
+	VMOVUPS x8000000000000000<>+0(SB), Y2
+	VANDPD 544(R15), Y2, Y4
+	VMULPD Y1, Y15, Y7
+	VADDPD Y7, Y14, Y7
+	VMULPD Y1, Y1, Y1
+	VMULPD Y1, Y7, Y1
+	VADDPD Y1, Y9, Y1
+	VMULPD Y1, Y5, Y1
+	VSUBPD 608(R15), Y1, Y1
+	VMULPD Y3, Y6, Y3
+	VMULPD Y3, Y1, Y1
+	VADDPD Y1, Y6, Y1
+	VANDPD 512(R15), Y2, Y2
+	VXORPD Y4, Y0, Y0
+	VMULPD 480(R15), Y8, Y3
+	VMULPD 448(R15), Y0, Y4
+	VADDPD Y4, Y3, Y3
+	VMULPD 416(R15), Y8, Y4
+	VMULPD 384(R15), Y0, Y5
+	VADDPD Y5, Y4, Y4
+	VMULPD 352(R15), Y8, Y5
+	VMULPD 320(R15), Y0, Y7
+	VADDPD Y7, Y5, Y5
+	VMULPD 288(R15), Y8, Y7
+	VXORPD Y2, Y1, Y1
+	VMOVUPS 736(R15), Y2
+	VMULPD 256(R15), Y2, Y8
+	VMULPD 160(R15), Y1, Y9
+	VADDPD Y9, Y8, Y8
+	VMULPD 64(R15), Y2, Y9
+	VMULPD 32(R15), Y1, Y10
+	VADDPD Y10, Y9, Y9
+	VMULPD 128(R15), Y2, Y10
+	VMULPD 96(R15), Y1, Y11
+	VADDPD Y11, Y10, Y10
+	VMULPD 224(R15), Y2, Y2
+	// store dst
+	VMOVUPS Y3, (BX)(AX*8)
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS Y4, (BX)(DX*8)
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS Y5, (BX)(DX*8)
+	VMOVUPS Y8, (BX)(R14*8)
+	LEAQ (R14)(R13*1), DX
+	VMOVUPS Y9, (BX)(DX*8)
+	LEAQ (R14)(R13*2), DX
+	VMOVUPS Y10, (BX)(DX*8)
+	VMULPD (R15), Y0, Y0
+	VADDPD Y0, Y7, Y0
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS (SI)(DX*8), Y3
+	VMOVUPS (DI)(DX*8), Y4
+	VSUBPD Y4, Y3, Y4
+	VMULPD Y4, Y6, Y4
+	VSUBPD Y4, Y3, Y3
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Y4
+	VMOVUPS (DI)(DX*8), Y5
+	VSUBPD Y5, Y4, Y5
+	VMULPD 192(R15), Y1, Y1
+	VADDPD Y1, Y2, Y1
+	LEAQ (R14)(R13*4), DX
+	VMOVUPS (SI)(DX*8), Y2
+	VMOVUPS (DI)(DX*8), Y7
+	VSUBPD Y7, Y2, Y7
+	VMULPD Y7, Y6, Y7
+	VSUBPD Y7, Y2, Y2
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Y7
+	VMOVUPS (DI)(DX*8), Y8
+	VSUBPD Y8, Y7, Y8
+	// store dst
+	IMUL3Q $0x00000003, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Y0, (BX)(DX*8)
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS Y3, (BX)(DX*8)
+	IMUL3Q $0x00000003, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Y1, (BX)(DX*8)
+	LEAQ (R14)(R13*4), DX
+	VMOVUPS Y2, (BX)(DX*8)
+	VMULPD Y5, Y6, Y0
+	VSUBPD Y0, Y4, Y0
+	IMUL3Q $0x00000006, R13, DX
+	ADDQ AX, DX
+	VMOVUPS (SI)(DX*8), Y1
+	VMOVUPS (DI)(DX*8), Y2
+	VSUBPD Y2, Y1, Y2
+	VMULPD Y2, Y6, Y2
+	VSUBPD Y2, Y1, Y1
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Y2
+	VMOVUPS (DI)(DX*8), Y3
+	VSUBPD Y3, Y2, Y3
+	VMULPD Y8, Y6, Y4
+	VSUBPD Y4, Y7, Y4
+	IMUL3Q $0x00000006, R13, DX
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*8), Y5
+	VMOVUPS (DI)(DX*8), Y7
+	VSUBPD Y7, Y5, Y7
+	VMULPD Y7, Y6, Y7
+	VSUBPD Y7, Y5, Y5
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Y7
+	VMOVUPS (DI)(DX*8), Y8
+	VSUBPD Y8, Y7, Y8
+	// store dst
+	IMUL3Q $0x00000005, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Y0, (BX)(DX*8)
+	ADDQ R13, DX
+	VMOVUPS Y1, (BX)(DX*8)
+	IMUL3Q $0x00000005, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Y4, (BX)(DX*8)
+	ADDQ R13, DX
+	VMOVUPS Y5, (BX)(DX*8)
+	VMULPD Y3, Y6, Y0
+	VSUBPD Y0, Y2, Y0
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS (SI)(DX*8), Y1
+	VMOVUPS (DI)(DX*8), Y2
+	VSUBPD Y2, Y1, Y2
+	VMULPD Y2, Y6, Y2
+	VSUBPD Y2, Y1, Y1
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Y2
+	VMOVUPS (DI)(DX*8), Y3
+	VSUBPD Y3, Y2, Y3
+	VMULPD Y8, Y6, Y4
+	VSUBPD Y4, Y7, Y4
+	LEAQ (R14)(R13*8), DX
+	VMOVUPS (SI)(DX*8), Y5
+	VMOVUPS (DI)(DX*8), Y7
+	VSUBPD Y7, Y5, Y7
+	VMULPD Y7, Y6, Y7
+	VSUBPD Y7, Y5, Y5
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Y7
+	VMOVUPS (DI)(DX*8), Y8
+	VSUBPD Y8, Y7, Y8
+	// store dst
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Y0, (BX)(DX*8)
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS Y1, (BX)(DX*8)
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Y4, (BX)(DX*8)
+	LEAQ (R14)(R13*8), DX
+	VMOVUPS Y5, (BX)(DX*8)
+	// compute
+	VMULPD Y3, Y6, Y0
+	VSUBPD Y0, Y2, Y0
+	VMULPD Y8, Y6, Y1
+	VSUBPD Y1, Y7, Y1
+	IMUL3Q $0x00000009, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Y0, (BX)(DX*8)
+	IMUL3Q $0x00000009, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Y1, (BX)(DX*8)
+	LEAQ 4(R14), AX
+	ANDQ $-4, AX
+	CMPQ AX, 864(SP)
+	CMOVQGT 864(SP), AX
+	CMPQ R14, 864(SP)
+	JLT loop
+	VZEROUPPER
+	RET
+
+TEXT ·blend_F64_AVX512(SB), $1928-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R13
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	SUBQ $0x01, CX
+	ANDQ $-8, CX
+	MOVQ CX, 1920(SP)
+	VBROADCASTF32X4 x7fffffffffffffff<>+0(SB), Z0
+	VBROADCASTF32X4 x3ff0000000000000<>+0(SB), Z1
+	VBROADCASTF32X4 x3fd55555555555f8<>+0(SB), Z2
+	VBROADCASTF32X4 x4000000000000000<>+0(SB), Z3
+	VBROADCASTF32X4 x3f9d41d41e56b008<>+0(SB), Z4
+	VBROADCASTF32X4 x3fb6c16c16c01aad<>+0(SB), Z5
+	VBROADCASTF32X4 x3f6f85e9253c495c<>+0(SB), Z6
+	VBROADCASTF32X4 x3f84ce19727a237c<>+0(SB), Z7
+	VBROADCASTF32X4 x3f447423977630aa<>+0(SB), Z8
+	VBROADCASTF32X4 x3f58ef8d0e792e25<>+0(SB), Z9
+	VBROADCASTF32X4 x3f26dfbf751fe7a6<>+0(SB), Z10
+	VBROADCASTF32X4 x3f3010ddcd930bd4<>+0(SB), Z11
+	VBROADCASTF32X4 x3f41ade30efbb8f1<>+0(SB), Z12
+	VBROADCASTF32X4 xbf24e0a7b21d29e3<>+0(SB), Z13
+	VBROADCASTF32X4 x3f5879e9e385f6df<>+0(SB), Z14
+	VBROADCASTF32X4 xbf503fce21011ae4<>+0(SB), Z15
+	VBROADCASTF32X4 x3f57bf11ffa6ad20<>+0(SB), Z16
+	VBROADCASTF32X4 xbf5bbbdc34bad526<>+0(SB), Z17
+
+loop:
+	LEAQ 8(AX), R14
+	ANDQ $-8, R14
+	CMPQ R14, 1920(SP)
+	CMOVQGT 1920(SP), R14
+	VMOVUPS (SI)(AX*8), Z18
+	VMOVUPS (DI)(AX*8), Z19
+	VMULPD Z19, Z18, Z20
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS (SI)(DX*8), Z21
+	VMOVUPS (DI)(DX*8), Z22
+	VMULPD Z22, Z21, Z23
+	VADDPD Z23, Z20, Z20
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS (SI)(DX*8), Z23
+	VMOVUPS (DI)(DX*8), Z24
+	VMULPD Z24, Z23, Z25
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Z26
+	VMOVUPS (DI)(DX*8), Z27
+	VMULPD Z27, Z26, Z28
+	VMOVUPS (SI)(R14*8), Z29
+	VMOVUPS (DI)(R14*8), Z30
+	VMULPD Z30, Z29, Z31
+	VMOVUPS Z27, (R15)
+	LEAQ (R14)(R13*1), DX
+	VMOVUPS (SI)(DX*8), Z27
+	VMOVUPS Z30, 64(R15)
+	VMOVUPS (DI)(DX*8), Z30
+	VMOVUPS Z29, 128(R15)
+	VMULPD Z30, Z27, Z29
+	VADDPD Z29, Z31, Z29
+	LEAQ (R14)(R13*2), DX
+	VMOVUPS (SI)(DX*8), Z31
+	VMOVUPS Z30, 192(R15)
+	VMOVUPS (DI)(DX*8), Z30
+	VMOVUPS Z27, 256(R15)
+	VMULPD Z30, Z31, Z27
+	VMOVUPS Z30, 320(R15)
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Z30
+	VMOVUPS Z31, 384(R15)
+	VMOVUPS (DI)(DX*8), Z31
+	// compute
+	VMOVUPS Z26, 448(R15)
+	VMULPD Z31, Z30, Z26
+	VADDPD Z28, Z25, Z25
+	VADDPD Z25, Z20, Z20
+	VANDPD Z0, Z20, Z25
+	VSUBPD Z25, Z1, Z25
+	VMULPD Z25, Z2, Z28
+	VADDPD Z28, Z3, Z28
+	VMOVUPS Z31, 512(R15)
+	VMULPD Z25, Z4, Z31
+	VADDPD Z26, Z27, Z26
+	VADDPD Z26, Z29, Z26
+	VANDPD Z0, Z26, Z27
+	VSUBPD Z27, Z1, Z27
+	VMULPD Z27, Z2, Z29
+	VADDPD Z29, Z3, Z29
+	VMOVUPS Z30, 576(R15)
+	VMULPD Z27, Z4, Z30
+	VADDPD Z31, Z5, Z31
+	VMOVUPS Z24, 640(R15)
+	VMULPD Z25, Z6, Z24
+	VADDPD Z24, Z7, Z24
+	VMOVUPS Z23, 704(R15)
+	VMULPD Z25, Z8, Z23
+	VADDPD Z23, Z9, Z23
+	VMOVUPS Z22, 768(R15)
+	VMULPD Z25, Z10, Z22
+	VADDPD Z30, Z5, Z30
+	VMOVUPS Z21, 832(R15)
+	VMULPD Z27, Z6, Z21
+	VADDPD Z21, Z7, Z21
+	VMOVUPS Z19, 896(R15)
+	VMULPD Z27, Z8, Z19
+	VADDPD Z19, Z9, Z19
+	VMOVUPS Z18, 960(R15)
+	VMULPD Z27, Z10, Z18
+	VADDPD Z22, Z11, Z22
+	VMOVUPS Z26, 1024(R15)
+	VMULPD Z25, Z12, Z26
+	VADDPD Z26, Z13, Z26
+	VMOVUPS Z20, 1088(R15)
+	VMULPD Z25, Z14, Z20
+	VADDPD Z20, Z15, Z20
+	VMOVUPS Z21, 1152(R15)
+	VMULPD Z25, Z16, Z21
+	VADDPD Z18, Z11, Z18
+	VMOVUPS Z18, 1216(R15)
+	VMULPD Z27, Z12, Z18
+	VADDPD Z18, Z13, Z18
+	VMOVUPS Z18, 1280(R15)
+	VMULPD Z27, Z14, Z18
+	VADDPD Z18, Z15, Z18
+	VMOVUPS Z18, 1344(R15)
+	VMULPD Z27, Z16, Z18
+	VADDPD Z21, Z17, Z21
+	VMOVUPS Z19, 1408(R15)
+	VBROADCASTF32X4 x3f39717eb8ade077<>+0(SB), Z19
+	VMOVUPS Z29, 1472(R15)
+	VMULPD Z19, Z25, Z29
+	VMOVUPS Z20, 1536(R15)
+	VBROADCASTF32X4 xbf4d8e9353bd632e<>+0(SB), Z20
+	VADDPD Z20, Z29, Z29
+	VMOVUPS Z29, 1600(R15)
+	VBROADCASTF32X4 x3eeb875556a46750<>+0(SB), Z29
+	VMOVUPS Z21, 1664(R15)
+	VMULPD Z29, Z25, Z21
+	VMOVUPS Z22, 1728(R15)
+	VBROADCASTF32X4 xbf1b20de0c460ec2<>+0(SB), Z22
+	VADDPD Z22, Z21, Z21
+	VMOVUPS Z21, 1792(R15)
+	VMULPD Z25, Z25, Z21
+	VMULPD Z21, Z31, Z31
+	VADDPD Z18, Z17, Z18
+	VMULPD Z27, Z19, Z19
+	VADDPD Z19, Z20, Z19
+	VMULPD Z27, Z29, Z20
+	VADDPD Z20, Z22, Z20
+	VMULPD Z27, Z27, Z22
+	VMULPD Z22, Z30, Z29
+	VADDPD Z31, Z28, Z28
+	VMULPD Z21, Z23, Z23
+	VADDPD Z23, Z24, Z23
+	VMULPD Z21, Z26, Z24
+	VADDPD 1728(R15), Z24, Z24
+	VMULPD 1664(R15), Z21, Z26
+	VADDPD 1536(R15), Z26, Z26
+	VMULPD 1792(R15), Z21, Z30
+	VADDPD 1600(R15), Z30, Z30
+	VMULPD Z21, Z21, Z21
+	VMULPD Z21, Z23, Z23
+	VADDPD Z23, Z28, Z23
+	VADDPD 1472(R15), Z29, Z28
+	VMULPD 1408(R15), Z22, Z29
+	VADDPD 1152(R15), Z29, Z29
+	VMULPD 1280(R15), Z22, Z31
+	VADDPD 1216(R15), Z31, Z31
+	VMULPD Z22, Z18, Z18
+	VADDPD 1344(R15), Z18, Z18
+	VMULPD Z22, Z20, Z20
+	VADDPD Z20, Z19, Z19
+	VMULPD Z22, Z22, Z20
+	VMULPD Z20, Z29, Z22
+	VADDPD Z22, Z28, Z22
+	VMULPD Z21, Z26, Z26
+	VADDPD Z26, Z24, Z24
+	VMULPD Z21, Z21, Z21
+	VMULPD Z21, Z24, Z24
+	VADDPD Z24, Z23, Z23
+	VMULPD Z21, Z21, Z21
+	VMULPD Z21, Z30, Z21
+	VADDPD Z21, Z23, Z21
+	VMULPD Z21, Z25, Z21
+	VBROADCASTF32X4 x3f81111111111107<>+0(SB), Z23
+	VMULPD Z23, Z21, Z24
+	VMULPD Z20, Z18, Z18
+	VADDPD Z18, Z31, Z18
+	VMULPD Z20, Z20, Z20
+	VMULPD Z20, Z18, Z18
+	VADDPD Z18, Z22, Z18
+	VMULPD Z20, Z20, Z20
+	VMULPD Z20, Z19, Z19
+	VADDPD Z19, Z18, Z18
+	VMULPD Z18, Z27, Z18
+	VMULPD Z18, Z23, Z19
+	VBROADCASTF32X4 xbfc5555555555555<>+0(SB), Z20
+	VADDPD Z20, Z24, Z22
+	VBROADCASTF32X4 x3ec71de3a5456716<>+0(SB), Z24
+	VMULPD Z24, Z21, Z25
+	VBROADCASTF32X4 xbf2a01a01a018aad<>+0(SB), Z26
+	VADDPD Z26, Z25, Z25
+	VBROADCASTF32X4 x3de6124015b5ee3a<>+0(SB), Z27
+	VMULPD Z27, Z21, Z28
+	VBROADCASTF32X4 xbe5ae6455a1d7087<>+0(SB), Z29
+	VADDPD Z29, Z28, Z28
+	VBROADCASTF32X4 x3ce89a4866f527eb<>+0(SB), Z30
+	VMULPD Z30, Z21, Z31
+	VADDPD Z19, Z20, Z19
+	VMULPD Z18, Z24, Z20
+	VADDPD Z20, Z26, Z20
+	VMULPD Z18, Z27, Z26
+	VADDPD Z26, Z29, Z26
+	VMULPD Z18, Z30, Z29
+	VBROADCASTF32X4 xbd6ae5138c1216b3<>+0(SB), Z30
+	VADDPD Z30, Z31, Z31
+	VMULPD Z21, Z21, Z27
+	VMULPD Z27, Z25, Z25
+	VADDPD Z25, Z22, Z22
+	VMULPD Z27, Z31, Z25
+	VADDPD Z25, Z28, Z25
+	VMULPD Z27, Z27, Z27
+	VMULPD Z27, Z25, Z25
+	VADDPD Z25, Z22, Z22
+	VMULPD Z22, Z21, Z22
+	VADDPD Z22, Z1, Z25
+	VDIVPD Z25, Z1, Z25
+	VBROADCASTSD (R8), Z27
+	// compute
+	VSUBPD Z27, Z1, Z28
+	VADDPD Z29, Z30, Z29
+	VMULPD Z18, Z18, Z31
+	VMULPD Z31, Z20, Z20
+	VADDPD Z20, Z19, Z19
+	VMULPD Z31, Z29, Z20
+	VADDPD Z20, Z26, Z20
+	VMULPD Z31, Z31, Z26
+	VMULPD Z26, Z20, Z20
+	VADDPD Z20, Z19, Z19
+	VMULPD Z19, Z18, Z19
+	VADDPD Z19, Z1, Z20
+	VDIVPD Z20, Z1, Z20
+	VSUBPD Z27, Z1, Z26
+	VMULPD Z21, Z28, Z29
+	VMULPD Z29, Z28, Z29
+	VMULPD Z29, Z23, Z31
+	VMOVUPS Z20, 1344(R15)
+	VBROADCASTF32X4 xbfc5555555555555<>+0(SB), Z20
+	VADDPD Z20, Z31, Z31
+	VMOVUPS Z19, 1216(R15)
+	VMULPD Z29, Z24, Z19
+	VMOVUPS Z21, 1280(R15)
+	VBROADCASTF32X4 xbf2a01a01a018aad<>+0(SB), Z21
+	VADDPD Z21, Z19, Z19
+	VMOVUPS Z27, 1152(R15)
+	VBROADCASTF32X4 x3de6124015b5ee3a<>+0(SB), Z27
+	VMOVUPS Z25, 1408(R15)
+	VMULPD Z27, Z29, Z25
+	VMOVUPS Z28, 1472(R15)
+	VBROADCASTF32X4 xbe5ae6455a1d7087<>+0(SB), Z28
+	VADDPD Z28, Z25, Z25
+	VMOVUPS Z22, 1600(R15)
+	VBROADCASTF32X4 x3ce89a4866f527eb<>+0(SB), Z22
+	VMOVUPS Z25, 1792(R15)
+	VMULPD Z22, Z29, Z25
+	VADDPD Z25, Z30, Z25
+	VMOVUPS Z25, 1536(R15)
+	VMULPD Z29, Z29, Z25
+	VMULPD Z25, Z19, Z19
+	VMOVUPS Z29, 1664(R15)
+	VMULPD Z18, Z26, Z29
+	VMULPD Z29, Z26, Z29
+	VMOVUPS Z18, 1728(R15)
+	VMULPD Z29, Z23, Z18
+	VADDPD Z18, Z20, Z18
+	VMULPD Z29, Z24, Z20
+	VADDPD Z20, Z21, Z20
+	VMULPD Z29, Z27, Z21
+	VADDPD Z21, Z28, Z21
+	VMULPD Z29, Z22, Z28
+	VADDPD Z28, Z30, Z28
+	VMULPD Z29, Z29, Z30
+	VMULPD Z30, Z20, Z20
+	VADDPD Z19, Z31, Z19
+	VMULPD 1536(R15), Z25, Z31
+	VADDPD 1792(R15), Z31, Z31
+	VMULPD Z25, Z25, Z25
+	VMULPD Z25, Z31, Z25
+	VADDPD Z25, Z19, Z19
+	VMULPD 1664(R15), Z19, Z19
+	VSUBPD 1600(R15), Z19, Z19
+	VMOVUPS 1408(R15), Z25
+	VMULPD 1472(R15), Z25, Z31
+	VMULPD Z31, Z19, Z19
+	VADDPD 1472(R15), Z19, Z19
+	VMOVUPS 1280(R15), Z31
+	VMULPD 1152(R15), Z31, Z31
+	VADDPD Z20, Z18, Z18
+	VMULPD Z30, Z28, Z20
+	VADDPD Z20, Z21, Z20
+	VMULPD Z30, Z30, Z21
+	VMULPD Z21, Z20, Z20
+	VADDPD Z20, Z18, Z18
+	VMULPD Z18, Z29, Z18
+	VSUBPD 1216(R15), Z18, Z18
+	VMULPD 1344(R15), Z26, Z20
+	VMULPD Z20, Z18, Z18
+	VADDPD Z18, Z26, Z18
+	VMOVUPS 1728(R15), Z20
+	VMULPD 1152(R15), Z20, Z20
+	VMULPD 1152(R15), Z31, Z21
+	VMULPD Z21, Z23, Z26
+	VBROADCASTF32X4 xbfc5555555555555<>+0(SB), Z28
+	VADDPD Z28, Z26, Z26
+	VMULPD Z21, Z24, Z29
+	VBROADCASTF32X4 xbf2a01a01a018aad<>+0(SB), Z30
+	VADDPD Z30, Z29, Z29
+	VMULPD Z21, Z27, Z31
+	VMOVUPS Z18, 1728(R15)
+	VBROADCASTF32X4 xbe5ae6455a1d7087<>+0(SB), Z18
+	VADDPD Z18, Z31, Z31
+	VMOVUPS Z19, 1280(R15)
+	VMULPD Z21, Z22, Z19
+	VBROADCASTF32X4 xbd6ae5138c1216b3<>+0(SB), Z25
+	VADDPD Z25, Z19, Z19
+	VMOVUPS Z31, 1472(R15)
+	VMULPD Z21, Z21, Z31
+	VMULPD Z31, Z29, Z29
+	VADDPD Z29, Z26, Z26
+	VMULPD 1152(R15), Z20, Z20
+	VMULPD Z20, Z23, Z23
+	VADDPD Z23, Z28, Z23
+	VMULPD Z20, Z24, Z24
+	VADDPD Z24, Z30, Z24
+	VMULPD Z20, Z27, Z27
+	VADDPD Z27, Z18, Z18
+	VMULPD Z20, Z22, Z22
+	VADDPD Z22, Z25, Z22
+	VMULPD Z20, Z20, Z25
+	VMULPD Z25, Z24, Z24
+	VADDPD Z24, Z23, Z23
+	VMULPD Z31, Z19, Z19
+	VADDPD 1472(R15), Z19, Z19
+	VMULPD Z31, Z31, Z24
+	VMULPD Z24, Z19, Z19
+	VADDPD Z19, Z26, Z19
+	VMULPD Z19, Z21, Z19
+	VSUBPD 1600(R15), Z19, Z19
+	VMOVUPS 1408(R15), Z21
+	VMULPD 1152(R15), Z21, Z21
+	VMULPD Z21, Z19, Z19
+	VADDPD 1152(R15), Z19, Z19
+	VBROADCASTF32X4 x8000000000000000<>+0(SB), Z21
+	VANDPD 1088(R15), Z21, Z24
+	VMULPD Z25, Z22, Z22
+	VADDPD Z22, Z18, Z18
+	VMULPD Z25, Z25, Z22
+	VMULPD Z22, Z18, Z18
+	VADDPD Z18, Z23, Z18
+	VMULPD Z18, Z20, Z18
+	VSUBPD 1216(R15), Z18, Z18
+	VMOVUPS 1344(R15), Z20
+	VMULPD 1152(R15), Z20, Z20
+	VMULPD Z20, Z18, Z18
+	VADDPD 1152(R15), Z18, Z18
+	VANDPD 1024(R15), Z21, Z20
+	VXORPD Z24, Z19, Z19
+	VMOVUPS 1280(R15), Z21
+	VMULPD 960(R15), Z21, Z22
+	VMULPD 896(R15), Z19, Z23
+	VADDPD Z23, Z22, Z22
+	VMULPD 832(R15), Z21, Z23
+	VMULPD 768(R15), Z19, Z24
+	VADDPD Z24, Z23, Z23
+	VMULPD 704(R15), Z21, Z24
+	VMULPD 640(R15), Z19, Z25
+	VADDPD Z25, Z24, Z24
+	VMULPD 448(R15), Z21, Z21
+	VXORPD Z20, Z18, Z18
+	VMOVUPS 1728(R15), Z20
+	VMULPD 128(R15), Z20, Z25
+	VMULPD 64(R15), Z18, Z26
+	VADDPD Z26, Z25, Z25
+	VMULPD 256(R15), Z20, Z26
+	VMULPD 192(R15), Z18, Z27
+	VADDPD Z27, Z26, Z26
+	VMULPD 384(R15), Z20, Z27
+	VMULPD 320(R15), Z18, Z28
+	VADDPD Z28, Z27, Z27
+	VMULPD 576(R15), Z20, Z20
+	// store dst
+	VMOVUPS Z22, (BX)(AX*8)
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS Z23, (BX)(DX*8)
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS Z24, (BX)(DX*8)
+	VMOVUPS Z25, (BX)(R14*8)
+	LEAQ (R14)(R13*1), DX
+	VMOVUPS Z26, (BX)(DX*8)
+	LEAQ (R14)(R13*2), DX
+	VMOVUPS Z27, (BX)(DX*8)
+	VMULPD (R15), Z19, Z19
+	VADDPD Z19, Z21, Z19
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS (SI)(DX*8), Z21
+	VMOVUPS (DI)(DX*8), Z22
+	VSUBPD Z22, Z21, Z22
+	VMULPD 1152(R15), Z22, Z22
+	VSUBPD Z22, Z21, Z21
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Z22
+	VMOVUPS (DI)(DX*8), Z23
+	VSUBPD Z23, Z22, Z23
+	VMULPD 512(R15), Z18, Z18
+	VADDPD Z18, Z20, Z18
+	LEAQ (R14)(R13*4), DX
+	VMOVUPS (SI)(DX*8), Z20
+	VMOVUPS (DI)(DX*8), Z24
+	VSUBPD Z24, Z20, Z24
+	VMULPD 1152(R15), Z24, Z24
+	VSUBPD Z24, Z20, Z20
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Z24
+	VMOVUPS (DI)(DX*8), Z25
+	VSUBPD Z25, Z24, Z25
+	// store dst
+	IMUL3Q $0x00000003, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Z19, (BX)(DX*8)
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS Z21, (BX)(DX*8)
+	IMUL3Q $0x00000003, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Z18, (BX)(DX*8)
+	LEAQ (R14)(R13*4), DX
+	VMOVUPS Z20, (BX)(DX*8)
+	VMULPD 1152(R15), Z23, Z18
+	VSUBPD Z18, Z22, Z18
+	IMUL3Q $0x00000006, R13, DX
+	ADDQ AX, DX
+	VMOVUPS (SI)(DX*8), Z19
+	VMOVUPS (DI)(DX*8), Z20
+	VSUBPD Z20, Z19, Z20
+	VMULPD 1152(R15), Z20, Z20
+	VSUBPD Z20, Z19, Z19
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Z20
+	VMOVUPS (DI)(DX*8), Z21
+	VSUBPD Z21, Z20, Z21
+	VMULPD 1152(R15), Z25, Z22
+	VSUBPD Z22, Z24, Z22
+	IMUL3Q $0x00000006, R13, DX
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*8), Z23
+	VMOVUPS (DI)(DX*8), Z24
+	VSUBPD Z24, Z23, Z24
+	VMULPD 1152(R15), Z24, Z24
+	VSUBPD Z24, Z23, Z23
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Z24
+	VMOVUPS (DI)(DX*8), Z25
+	VSUBPD Z25, Z24, Z25
+	// store dst
+	IMUL3Q $0x00000005, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Z18, (BX)(DX*8)
+	ADDQ R13, DX
+	VMOVUPS Z19, (BX)(DX*8)
+	IMUL3Q $0x00000005, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Z22, (BX)(DX*8)
+	ADDQ R13, DX
+	VMOVUPS Z23, (BX)(DX*8)
+	VMULPD 1152(R15), Z21, Z18
+	VSUBPD Z18, Z20, Z18
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS (SI)(DX*8), Z19
+	VMOVUPS (DI)(DX*8), Z20
+	VSUBPD Z20, Z19, Z20
+	VMULPD 1152(R15), Z20, Z20
+	VSUBPD Z20, Z19, Z19
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Z20
+	VMOVUPS (DI)(DX*8), Z21
+	VSUBPD Z21, Z20, Z21
+	VMULPD 1152(R15), Z25, Z22
+	VSUBPD Z22, Z24, Z22
+	LEAQ (R14)(R13*8), DX
+	VMOVUPS (SI)(DX*8), Z23
+	VMOVUPS (DI)(DX*8), Z24
+	VSUBPD Z24, Z23, Z24
+	VMULPD 1152(R15), Z24, Z24
+	VSUBPD Z24, Z23, Z23
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Z24
+	VMOVUPS (DI)(DX*8), Z25
+	VSUBPD Z25, Z24, Z25
+	// store dst
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Z18, (BX)(DX*8)
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS Z19, (BX)(DX*8)
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Z22, (BX)(DX*8)
+	LEAQ (R14)(R13*8), DX
+	VMOVUPS Z23, (BX)(DX*8)
+	// compute
+	VMULPD 1152(R15), Z21, Z18
+	VSUBPD Z18, Z20, Z18
+	VMULPD 1152(R15), Z25, Z19
+	VSUBPD Z19, Z24, Z19
+	IMUL3Q $0x00000009, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Z18, (BX)(DX*8)
+	IMUL3Q $0x00000009, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Z19, (BX)(DX*8)
+	LEAQ 8(R14), AX
+	ANDQ $-8, AX
+	CMPQ AX, 1920(SP)
+	CMOVQGT 1920(SP), AX
+	CMPQ R14, 1920(SP)
+	JLT loop
+	VZEROUPPER
+	RET
+
+TEXT ·blendFromB_F64_AVX2(SB), $872-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R13
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	SUBQ $0x01, CX
+	ANDQ $-4, CX
+	MOVQ CX, 864(SP)
+
+loop:
+	LEAQ 4(AX), R14
+	ANDQ $-4, R14
+	CMPQ R14, 864(SP)
+	CMOVQGT 864(SP), R14
+	VMOVUPS (SI)(AX*8), Y0
+	VMOVUPS (DI)(AX*8), Y1
+	VMULPD Y1, Y0, Y2
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS (SI)(DX*8), Y3
+	VMOVUPS (DI)(DX*8), Y4
+	VMULPD Y4, Y3, Y5
+	VADDPD Y5, Y2, Y2
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS (SI)(DX*8), Y5
+	VMOVUPS (DI)(DX*8), Y6
+	VMULPD Y6, Y5, Y7
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Y8
+	VMOVUPS (DI)(DX*8), Y9
+	VMULPD Y9, Y8, Y10
+	VMOVUPS (SI)(R14*8), Y11
+	VMOVUPS (DI)(R14*8), Y12
+	VMULPD Y12, Y11, Y13
+	LEAQ (R14)(R13*1), DX
+	VMOVUPS (SI)(DX*8), Y14
+	VMOVUPS (DI)(DX*8), Y15
+	VMOVUPS Y9, (R15)
+	VMULPD Y15, Y14, Y9
+	VADDPD Y9, Y13, Y9
+	LEAQ (R14)(R13*2), DX
+	VMOVUPS (SI)(DX*8), Y13
+	VMOVUPS Y15, 32(R15)
+	VMOVUPS (DI)(DX*8), Y15
+	VMOVUPS Y14, 64(R15)
+	VMULPD Y15, Y13, Y14
+	VMOVUPS Y15, 96(R15)
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Y15
+	VMOVUPS Y13, 128(R15)
+	VMOVUPS (DI)(DX*8), Y13
+	// compute
+	VMOVUPS Y12, 160(R15)
+	VMULPD Y13, Y15, Y12
+	VADDPD Y10, Y7, Y7
+	VADDPD Y7, Y2, Y2
+	VANDPD x7fffffffffffffff<>+0(SB), Y2, Y7
+	VMOVUPS x3ff0000000000000<>+0(SB), Y10
+	VSUBPD Y7, Y10, Y7
+	VMOVUPS Y13, 192(R15)
+	VMULPD x3fd55555555555f8<>+0(SB), Y7, Y13
+	VADDPD x4000000000000000<>+0(SB), Y13, Y13
+	VMOVUPS Y15, 224(R15)
+	VMULPD x3f9d41d41e56b008<>+0(SB), Y7, Y15
+	VADDPD Y12, Y14, Y12
+	VADDPD Y12, Y9, Y9
+	VANDPD x7fffffffffffffff<>+0(SB), Y9, Y12
+	VSUBPD Y12, Y10, Y12
+	VMULPD x3fd55555555555f8<>+0(SB), Y12, Y14
+	VADDPD x4000000000000000<>+0(SB), Y14, Y14
+	VMOVUPS Y11, 256(R15)
+	VMULPD x3f9d41d41e56b008<>+0(SB), Y12, Y11
+	VADDPD x3fb6c16c16c01aad<>+0(SB), Y15, Y15
+	VMOVUPS Y8, 288(R15)
+	VMULPD x3f6f85e9253c495c<>+0(SB), Y7, Y8
+	VADDPD x3f84ce19727a237c<>+0(SB), Y8, Y8
+	VMOVUPS Y6, 320(R15)
+	VMULPD x3f447423977630aa<>+0(SB), Y7, Y6
+	VADDPD x3f58ef8d0e792e25<>+0(SB), Y6, Y6
+	VMOVUPS Y5, 352(R15)
+	VMULPD x3f26dfbf751fe7a6<>+0(SB), Y7, Y5
+	VADDPD x3fb6c16c16c01aad<>+0(SB), Y11, Y11
+	VMOVUPS Y4, 384(R15)
+	VMULPD x3f6f85e9253c495c<>+0(SB), Y12, Y4
+	VADDPD x3f84ce19727a237c<>+0(SB), Y4, Y4
+	VMOVUPS Y3, 416(R15)
+	VMULPD x3f447423977630aa<>+0(SB), Y12, Y3
+	VADDPD x3f58ef8d0e792e25<>+0(SB), Y3, Y3
+	VMOVUPS Y1, 448(R15)
+	VMULPD x3f26dfbf751fe7a6<>+0(SB), Y12, Y1
+	VADDPD x3f3010ddcd930bd4<>+0(SB), Y5, Y5
+	VMOVUPS Y0, 480(R15)
+	VMULPD x3f41ade30efbb8f1<>+0(SB), Y7, Y0
+	VADDPD xbf24e0a7b21d29e3<>+0(SB), Y0, Y0
+	VMOVUPS Y9, 512(R15)
+	VMULPD x3f5879e9e385f6df<>+0(SB), Y7, Y9
+	VADDPD xbf503fce21011ae4<>+0(SB), Y9, Y9
+	VMOVUPS Y2, 544(R15)
+	VMULPD x3f57bf11ffa6ad20<>+0(SB), Y7, Y2
+	VADDPD x3f3010ddcd930bd4<>+0(SB), Y1, Y1
+	VMULPD x3f41ade30efbb8f1<>+0(SB), Y12, Y10
+	VADDPD xbf24e0a7b21d29e3<>+0(SB), Y10, Y10
+	VMOVUPS Y1, 576(R15)
+	VMULPD x3f5879e9e385f6df<>+0(SB), Y12, Y1
+	VADDPD xbf503fce21011ae4<>+0(SB), Y1, Y1
+	VMOVUPS Y1, 608(R15)
+	VMULPD x3f57bf11ffa6ad20<>+0(SB), Y12, Y1
+	VADDPD xbf5bbbdc34bad526<>+0(SB), Y2, Y2
+	VMOVUPS Y10, 640(R15)
+	VMULPD x3f39717eb8ade077<>+0(SB), Y7, Y10
+	VADDPD xbf4d8e9353bd632e<>+0(SB), Y10, Y10
+	VMOVUPS Y4, 672(R15)
+	VMULPD x3eeb875556a46750<>+0(SB), Y7, Y4
+	VADDPD xbf1b20de0c460ec2<>+0(SB), Y4, Y4
+	VMOVUPS Y3, 704(R15)
+	VMULPD Y7, Y7, Y3
+	VMULPD Y3, Y15, Y15
+	VADDPD xbf5bbbdc34bad526<>+0(SB), Y1, Y1
+	VMOVUPS Y7, 736(R15)
+	VMULPD x3f39717eb8ade077<>+0(SB), Y12, Y7
+	VADDPD xbf4d8e9353bd632e<>+0(SB), Y7, Y7
+	VMOVUPS Y7, 768(R15)
+	VMULPD x3eeb875556a46750<>+0(SB), Y12, Y7
+	VADDPD xbf1b20de0c460ec2<>+0(SB), Y7, Y7
+	VMOVUPS Y7, 800(R15)
+	VMULPD Y12, Y12, Y7
+	VMULPD Y7, Y11, Y11
+	VADDPD Y15, Y13, Y13
+	VMULPD Y3, Y6, Y6
+	VADDPD Y6, Y8, Y6
+	VMULPD Y3, Y0, Y0
+	VADDPD Y0, Y5, Y0
+	VMULPD Y3, Y2, Y2
+	VADDPD Y2, Y9, Y2
+	VMULPD Y3, Y4, Y4
+	VADDPD Y4, Y10, Y4
+	VMULPD Y3, Y3, Y3
+	VMULPD Y3, Y6, Y5
+	VADDPD Y5, Y13, Y5
+	VADDPD Y11, Y14, Y6
+	VMULPD 704(R15), Y7, Y8
+	VADDPD 672(R15), Y8, Y8
+	VMULPD 640(R15), Y7, Y9
+	VADDPD 576(R15), Y9, Y9
+	VMULPD Y7, Y1, Y1
+	VADDPD 608(R15), Y1, Y1
+	VMULPD 800(R15), Y7, Y10
+	VADDPD 768(R15), Y10, Y10
+	VMULPD Y7, Y7, Y7
+	VMULPD Y7, Y8, Y8
+	VADDPD Y8, Y6, Y6
+	VMULPD Y3, Y2, Y2
+	VADDPD Y2, Y0, Y0
+	VMULPD Y3, Y3, Y2
+	VMULPD Y2, Y0, Y0
+	VADDPD Y0, Y5, Y0
+	VMULPD Y2, Y2, Y2
+	VMULPD Y2, Y4, Y2
+	VADDPD Y2, Y0, Y0
+	VMULPD 736(R15), Y0, Y0
+	VMULPD x3f81111111111107<>+0(SB), Y0, Y2
+	VMULPD Y7, Y1, Y1
+	VADDPD Y1, Y9, Y1
+	VMULPD Y7, Y7, Y3
+	VMULPD Y3, Y1, Y1
+	VADDPD Y1, Y6, Y1
+	VMULPD Y3, Y3, Y3
+	VMULPD Y3, Y10, Y3
+	VADDPD Y3, Y1, Y1
+	VMULPD Y1, Y12, Y1
+	VMULPD x3f81111111111107<>+0(SB), Y1, Y3
+	VADDPD xbfc5555555555555<>+0(SB), Y2, Y2
+	VMULPD x3ec71de3a5456716<>+0(SB), Y0, Y4
+	VADDPD xbf2a01a01a018aad<>+0(SB), Y4, Y4
+	VMULPD x3de6124015b5ee3a<>+0(SB), Y0, Y5
+	VADDPD xbe5ae6455a1d7087<>+0(SB), Y5, Y5
+	VMULPD x3ce89a4866f527eb<>+0(SB), Y0, Y6
+	VADDPD xbfc5555555555555<>+0(SB), Y3, Y3
+	VMULPD x3ec71de3a5456716<>+0(SB), Y1, Y7
+	VADDPD xbf2a01a01a018aad<>+0(SB), Y7, Y7
+	VMULPD x3de6124015b5ee3a<>+0(SB), Y1, Y8
+	VADDPD xbe5ae6455a1d7087<>+0(SB), Y8, Y8
+	VMULPD x3ce89a4866f527eb<>+0(SB), Y1, Y9
+	VADDPD xbd6ae5138c1216b3<>+0(SB), Y6, Y6
+	VMULPD Y0, Y0, Y10
+	VMULPD Y10, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VMULPD Y10, Y6, Y4
+	VADDPD Y4, Y5, Y4
+	VMULPD Y10, Y10, Y5
+	VMULPD Y5, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VMULPD Y2, Y0, Y2
+	VADDPD x3ff0000000000000<>+0(SB), Y2, Y4
+	VMOVUPS x3ff0000000000000<>+0(SB), Y5
+	VDIVPD Y4, Y5, Y4
+	VBROADCASTSD (R8), Y6
+	// compute
+	VSUBPD Y6, Y5, Y10
+	VADDPD xbd6ae5138c1216b3<>+0(SB), Y9, Y9
+	VMULPD Y1, Y1, Y11
+	VMULPD Y11, Y7, Y7
+	VADDPD Y7, Y3, Y3
+	VMULPD Y11, Y9, Y7
+	VADDPD Y7, Y8, Y7
+	VMULPD Y11, Y11, Y8
+	VMULPD Y8, Y7, Y7
+	VADDPD Y7, Y3, Y3
+	VMULPD Y3, Y1, Y3
+	VADDPD Y3, Y5, Y7
+	VDIVPD Y7, Y5, Y7
+	VSUBPD Y6, Y5, Y5
+	VMULPD Y0, Y10, Y8
+	VMULPD Y8, Y10, Y8
+	VMULPD x3f81111111111107<>+0(SB), Y8, Y9
+	VADDPD xbfc5555555555555<>+0(SB), Y9, Y9
+	VMULPD x3ec71de3a5456716<>+0(SB), Y8, Y11
+	VADDPD xbf2a01a01a018aad<>+0(SB), Y11, Y11
+	VMULPD x3de6124015b5ee3a<>+0(SB), Y8, Y12
+	VADDPD xbe5ae6455a1d7087<>+0(SB), Y12, Y12
+	VMULPD x3ce89a4866f527eb<>+0(SB), Y8, Y13
+	VADDPD xbd6ae5138c1216b3<>+0(SB), Y13, Y13
+	VMULPD Y8, Y8, Y14
+	VMULPD Y14, Y11, Y11
+	VMULPD Y1, Y5, Y15
+	VMULPD Y15, Y5, Y15
+	VMOVUPS Y1, 736(R15)
+	VMULPD x3f81111111111107<>+0(SB), Y15, Y1
+	VADDPD xbfc5555555555555<>+0(SB), Y1, Y1
+	VMOVUPS Y5, 768(R15)
+	VMULPD x3ec71de3a5456716<>+0(SB), Y15, Y5
+	VADDPD xbf2a01a01a018aad<>+0(SB), Y5, Y5
+	VMOVUPS Y7, 800(R15)
+	VMULPD x3de6124015b5ee3a<>+0(SB), Y15, Y7
+	VADDPD xbe5ae6455a1d7087<>+0(SB), Y7, Y7
+	VMOVUPS Y3, 608(R15)
+	VMULPD x3ce89a4866f527eb<>+0(SB), Y15, Y3
+	VADDPD xbd6ae5138c1216b3<>+0(SB), Y3, Y3
+	VMOVUPS Y7, 576(R15)
+	VMULPD Y15, Y15, Y7
+	VMULPD Y7, Y5, Y5
+	VADDPD Y11, Y9, Y9
+	VMULPD Y14, Y13, Y11
+	VADDPD Y11, Y12, Y11
+	VMULPD Y14, Y14, Y12
+	VMULPD Y12, Y11, Y11
+	VADDPD Y11, Y9, Y9
+	VMULPD Y9, Y8, Y8
+	VSUBPD Y2, Y8, Y8
+	VMULPD Y4, Y10, Y9
+	VMULPD Y9, Y8, Y8
+	VADDPD Y8, Y10, Y8
+	VMULPD Y0, Y6, Y0
+	VADDPD Y5, Y1, Y1
+	VMULPD Y7, Y3, Y3
+	VADDPD 576(R15), Y3, Y3
+	VMULPD Y7, Y7, Y5
+	VMULPD Y5, Y3, Y3
+	VADDPD Y3, Y1, Y1
+	VMULPD Y1, Y15, Y1
+	VSUBPD 608(R15), Y1, Y1
+	VMOVUPS 800(R15), Y3
+	VMULPD 768(R15), Y3, Y5
+	VMULPD Y5, Y1, Y1
+	VADDPD 768(R15), Y1, Y1
+	VMULPD 736(R15), Y6, Y5
+	VMULPD Y0, Y6, Y0
+	VMULPD x3f81111111111107<>+0(SB), Y0, Y7
+	VADDPD xbfc5555555555555<>+0(SB), Y7, Y7
+	VMULPD x3ec71de3a5456716<>+0(SB), Y0, Y9
+	VADDPD xbf2a01a01a018aad<>+0(SB), Y9, Y9
+	VMULPD x3de6124015b5ee3a<>+0(SB), Y0, Y11
+	VADDPD xbe5ae6455a1d7087<>+0(SB), Y11, Y11
+	VMULPD x3ce89a4866f527eb<>+0(SB), Y0, Y12
+	VADDPD xbd6ae5138c1216b3<>+0(SB), Y12, Y12
+	VMULPD Y0, Y0, Y13
+	VMULPD Y13, Y9, Y9
+	VADDPD Y9, Y7, Y7
+	VMULPD Y5, Y6, Y5
+	VMULPD x3f81111111111107<>+0(SB), Y5, Y9
+	VADDPD xbfc5555555555555<>+0(SB), Y9, Y9
+	VMULPD x3ec71de3a5456716<>+0(SB), Y5, Y14
+	VADDPD xbf2a01a01a018aad<>+0(SB), Y14, Y14
+	VMULPD x3de6124015b5ee3a<>+0(SB), Y5, Y15
+	VADDPD xbe5ae6455a1d7087<>+0(SB), Y15, Y15
+	VMOVUPS Y10, 736(R15)
+	VMULPD x3ce89a4866f527eb<>+0(SB), Y5, Y10
+	VADDPD xbd6ae5138c1216b3<>+0(SB), Y10, Y10
+	VMOVUPS Y1, 576(R15)
+	VMULPD Y5, Y5, Y1
+	VMULPD Y1, Y14, Y14
+	VADDPD Y14, Y9, Y9
+	VMULPD Y13, Y12, Y12
+	VADDPD Y12, Y11, Y11
+	VMULPD Y13, Y13, Y12
+	VMULPD Y12, Y11, Y11
+	VADDPD Y11, Y7, Y7
+	VMULPD Y7, Y0, Y0
+	VSUBPD Y2, Y0, Y0
+	VMULPD Y4, Y6, Y2
+	VMULPD Y2, Y0, Y0
+	VADDPD Y0, Y6, Y0
+	VMOVUPS x8000000000000000<>+0(SB), Y2
+	VANDPD 544(R15), Y2, Y4
+	VMULPD Y1, Y10, Y7
+	VADDPD Y7, Y15, Y7
+	VMULPD Y1, Y1, Y1
+	VMULPD Y1, Y7, Y1
+	VADDPD Y1, Y9, Y1
+	VMULPD Y1, Y5, Y1
+	VSUBPD 608(R15), Y1, Y1
+	VMULPD Y3, Y6, Y3
+	VMULPD Y3, Y1, Y1
+	VADDPD Y1, Y6, Y1
+	VANDPD 512(R15), Y2, Y2
+	VXORPD Y4, Y0, Y0
+	VMULPD 480(R15), Y8, Y3
+	VMULPD 448(R15), Y0, Y4
+	VADDPD Y4, Y3, Y3
+	VMULPD 416(R15), Y8, Y4
+	VMULPD 384(R15), Y0, Y5
+	VADDPD Y5, Y4, Y4
+	VMULPD 352(R15), Y8, Y5
+	VMULPD 320(R15), Y0, Y6
+	VADDPD Y6, Y5, Y5
+	VMULPD 288(R15), Y8, Y6
+	VXORPD Y2, Y1, Y1
+	VMOVUPS 576(R15), Y2
+	VMULPD 256(R15), Y2, Y7
+	VMULPD 160(R15), Y1, Y8
+	VADDPD Y8, Y7, Y7
+	VMULPD 64(R15), Y2, Y8
+	VMULPD 32(R15), Y1, Y9
+	VADDPD Y9, Y8, Y8
+	VMULPD 128(R15), Y2, Y9
+	VMULPD 96(R15), Y1, Y10
+	VADDPD Y10, Y9, Y9
+	VMULPD 224(R15), Y2, Y2
+	// store dst
+	VMOVUPS Y3, (BX)(AX*8)
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS Y4, (BX)(DX*8)
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS Y5, (BX)(DX*8)
+	VMOVUPS Y7, (BX)(R14*8)
+	LEAQ (R14)(R13*1), DX
+	VMOVUPS Y8, (BX)(DX*8)
+	LEAQ (R14)(R13*2), DX
+	VMOVUPS Y9, (BX)(DX*8)
+	VMULPD (R15), Y0, Y0
+	VADDPD Y0, Y6, Y0
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS (DI)(DX*8), Y3
+	VMOVUPS (SI)(DX*8), Y4
+	VSUBPD Y4, Y3, Y4
+	VMULPD 736(R15), Y4, Y4
+	VSUBPD Y4, Y3, Y3
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*8), Y4
+	VMOVUPS (SI)(DX*8), Y5
+	VSUBPD Y5, Y4, Y5
+	VMULPD 192(R15), Y1, Y1
+	VADDPD Y1, Y2, Y1
+	LEAQ (R14)(R13*4), DX
+	VMOVUPS (DI)(DX*8), Y2
+	VMOVUPS (SI)(DX*8), Y6
+	VSUBPD Y6, Y2, Y6
+	VMULPD 768(R15), Y6, Y6
+	VSUBPD Y6, Y2, Y2
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*8), Y6
+	VMOVUPS (SI)(DX*8), Y7
+	VSUBPD Y7, Y6, Y7
+	// store dst
+	IMUL3Q $0x00000003, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Y0, (BX)(DX*8)
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS Y3, (BX)(DX*8)
+	IMUL3Q $0x00000003, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Y1, (BX)(DX*8)
+	LEAQ (R14)(R13*4), DX
+	VMOVUPS Y2, (BX)(DX*8)
+	VMULPD 736(R15), Y5, Y0
+	VSUBPD Y0, Y4, Y0
+	IMUL3Q $0x00000006, R13, DX
+	ADDQ AX, DX
+	VMOVUPS (DI)(DX*8), Y1
+	VMOVUPS (SI)(DX*8), Y2
+	VSUBPD Y2, Y1, Y2
+	VMULPD 736(R15), Y2, Y2
+	VSUBPD Y2, Y1, Y1
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*8), Y2
+	VMOVUPS (SI)(DX*8), Y3
+	VSUBPD Y3, Y2, Y3
+	VMULPD 768(R15), Y7, Y4
+	VSUBPD Y4, Y6, Y4
+	IMUL3Q $0x00000006, R13, DX
+	ADDQ R14, DX
+	VMOVUPS (DI)(DX*8), Y5
+	VMOVUPS (SI)(DX*8), Y6
+	VSUBPD Y6, Y5, Y6
+	VMULPD 768(R15), Y6, Y6
+	VSUBPD Y6, Y5, Y5
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*8), Y6
+	VMOVUPS (SI)(DX*8), Y7
+	VSUBPD Y7, Y6, Y7
+	// store dst
+	IMUL3Q $0x00000005, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Y0, (BX)(DX*8)
+	ADDQ R13, DX
+	VMOVUPS Y1, (BX)(DX*8)
+	IMUL3Q $0x00000005, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Y4, (BX)(DX*8)
+	ADDQ R13, DX
+	VMOVUPS Y5, (BX)(DX*8)
+	VMULPD 736(R15), Y3, Y0
+	VSUBPD Y0, Y2, Y0
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS (DI)(DX*8), Y1
+	VMOVUPS (SI)(DX*8), Y2
+	VSUBPD Y2, Y1, Y2
+	VMULPD 736(R15), Y2, Y2
+	VSUBPD Y2, Y1, Y1
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*8), Y2
+	VMOVUPS (SI)(DX*8), Y3
+	VSUBPD Y3, Y2, Y3
+	VMULPD 768(R15), Y7, Y4
+	VSUBPD Y4, Y6, Y4
+	LEAQ (R14)(R13*8), DX
+	VMOVUPS (DI)(DX*8), Y5
+	VMOVUPS (SI)(DX*8), Y6
+	VSUBPD Y6, Y5, Y6
+	VMULPD 768(R15), Y6, Y6
+	VSUBPD Y6, Y5, Y5
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*8), Y6
+	VMOVUPS (SI)(DX*8), Y7
+	VSUBPD Y7, Y6, Y7
+	// store dst
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Y0, (BX)(DX*8)
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS Y1, (BX)(DX*8)
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Y4, (BX)(DX*8)
+	LEAQ (R14)(R13*8), DX
+	VMOVUPS Y5, (BX)(DX*8)
+	// compute
+	VMULPD 736(R15), Y3, Y0
+	VSUBPD Y0, Y2, Y0
+	VMULPD 768(R15), Y7, Y1
+	VSUBPD Y1, Y6, Y1
+	IMUL3Q $0x00000009, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Y0, (BX)(DX*8)
+	IMUL3Q $0x00000009, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Y1, (BX)(DX*8)
+	LEAQ 4(R14), AX
+	ANDQ $-4, AX
+	CMPQ AX, 864(SP)
+	CMOVQGT 864(SP), AX
+	CMPQ R14, 864(SP)
+	JLT loop
+	VZEROUPPER
+	RET
+
+TEXT ·blendFromB_F64_AVX512(SB), $1928-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R13
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	SUBQ $0x01, CX
+	ANDQ $-8, CX
+	MOVQ CX, 1920(SP)
+	VBROADCASTF32X4 x7fffffffffffffff<>+0(SB), Z0
+	VBROADCASTF32X4 x3ff0000000000000<>+0(SB), Z1
+	VBROADCASTF32X4 x3fd55555555555f8<>+0(SB), Z2
+	VBROADCASTF32X4 x4000000000000000<>+0(SB), Z3
+	VBROADCASTF32X4 x3f9d41d41e56b008<>+0(SB), Z4
+	VBROADCASTF32X4 x3fb6c16c16c01aad<>+0(SB), Z5
+	VBROADCASTF32X4 x3f6f85e9253c495c<>+0(SB), Z6
+	VBROADCASTF32X4 x3f84ce19727a237c<>+0(SB), Z7
+	VBROADCASTF32X4 x3f447423977630aa<>+0(SB), Z8
+	VBROADCASTF32X4 x3f58ef8d0e792e25<>+0(SB), Z9
+	VBROADCASTF32X4 x3f26dfbf751fe7a6<>+0(SB), Z10
+	VBROADCASTF32X4 x3f3010ddcd930bd4<>+0(SB), Z11
+	VBROADCASTF32X4 x3f41ade30efbb8f1<>+0(SB), Z12
+	VBROADCASTF32X4 xbf24e0a7b21d29e3<>+0(SB), Z13
+	VBROADCASTF32X4 x3f5879e9e385f6df<>+0(SB), Z14
+	VBROADCASTF32X4 xbf503fce21011ae4<>+0(SB), Z15
+	VBROADCASTF32X4 x3f57bf11ffa6ad20<>+0(SB), Z16
+	VBROADCASTF32X4 xbf5bbbdc34bad526<>+0(SB), Z17
+
+loop:
+	LEAQ 8(AX), R14
+	ANDQ $-8, R14
+	CMPQ R14, 1920(SP)
+	CMOVQGT 1920(SP), R14
+	VMOVUPS (SI)(AX*8), Z18
+	VMOVUPS (DI)(AX*8), Z19
+	VMULPD Z19, Z18, Z20
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS (SI)(DX*8), Z21
+	VMOVUPS (DI)(DX*8), Z22
+	VMULPD Z22, Z21, Z23
+	VADDPD Z23, Z20, Z20
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS (SI)(DX*8), Z23
+	VMOVUPS (DI)(DX*8), Z24
+	VMULPD Z24, Z23, Z25
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Z26
+	VMOVUPS (DI)(DX*8), Z27
+	VMULPD Z27, Z26, Z28
+	VMOVUPS (SI)(R14*8), Z29
+	VMOVUPS (DI)(R14*8), Z30
+	VMULPD Z30, Z29, Z31
+	VMOVUPS Z27, (R15)
+	LEAQ (R14)(R13*1), DX
+	VMOVUPS (SI)(DX*8), Z27
+	VMOVUPS Z30, 64(R15)
+	VMOVUPS (DI)(DX*8), Z30
+	VMOVUPS Z29, 128(R15)
+	VMULPD Z30, Z27, Z29
+	VADDPD Z29, Z31, Z29
+	LEAQ (R14)(R13*2), DX
+	VMOVUPS (SI)(DX*8), Z31
+	VMOVUPS Z30, 192(R15)
+	VMOVUPS (DI)(DX*8), Z30
+	VMOVUPS Z27, 256(R15)
+	VMULPD Z30, Z31, Z27
+	VMOVUPS Z30, 320(R15)
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Z30
+	VMOVUPS Z31, 384(R15)
+	VMOVUPS (DI)(DX*8), Z31
+	// compute
+	VMOVUPS Z26, 448(R15)
+	VMULPD Z31, Z30, Z26
+	VADDPD Z28, Z25, Z25
+	VADDPD Z25, Z20, Z20
+	VANDPD Z0, Z20, Z25
+	VSUBPD Z25, Z1, Z25
+	VMULPD Z25, Z2, Z28
+	VADDPD Z28, Z3, Z28
+	VMOVUPS Z31, 512(R15)
+	VMULPD Z25, Z4, Z31
+	VADDPD Z26, Z27, Z26
+	VADDPD Z26, Z29, Z26
+	VANDPD Z0, Z26, Z27
+	VSUBPD Z27, Z1, Z27
+	VMULPD Z27, Z2, Z29
+	VADDPD Z29, Z3, Z29
+	VMOVUPS Z30, 576(R15)
+	VMULPD Z27, Z4, Z30
+	VADDPD Z31, Z5, Z31
+	VMOVUPS Z24, 640(R15)
+	VMULPD Z25, Z6, Z24
+	VADDPD Z24, Z7, Z24
+	VMOVUPS Z23, 704(R15)
+	VMULPD Z25, Z8, Z23
+	VADDPD Z23, Z9, Z23
+	VMOVUPS Z22, 768(R15)
+	VMULPD Z25, Z10, Z22
+	VADDPD Z30, Z5, Z30
+	VMOVUPS Z21, 832(R15)
+	VMULPD Z27, Z6, Z21
+	VADDPD Z21, Z7, Z21
+	VMOVUPS Z19, 896(R15)
+	VMULPD Z27, Z8, Z19
+	VADDPD Z19, Z9, Z19
+	VMOVUPS Z18, 960(R15)
+	VMULPD Z27, Z10, Z18
+	VADDPD Z22, Z11, Z22
+	VMOVUPS Z26, 1024(R15)
+	VMULPD Z25, Z12, Z26
+	VADDPD Z26, Z13, Z26
+	VMOVUPS Z20, 1088(R15)
+	VMULPD Z25, Z14, Z20
+	VADDPD Z20, Z15, Z20
+	VMOVUPS Z21, 1152(R15)
+	VMULPD Z25, Z16, Z21
+	VADDPD Z18, Z11, Z18
+	VMOVUPS Z18, 1216(R15)
+	VMULPD Z27, Z12, Z18
+	VADDPD Z18, Z13, Z18
+	VMOVUPS Z18, 1280(R15)
+	VMULPD Z27, Z14, Z18
+	VADDPD Z18, Z15, Z18
+	VMOVUPS Z18, 1344(R15)
+	VMULPD Z27, Z16, Z18
+	VADDPD Z21, Z17, Z21
+	VMOVUPS Z19, 1408(R15)
+	VBROADCASTF32X4 x3f39717eb8ade077<>+0(SB), Z19
+	VMOVUPS Z29, 1472(R15)
+	VMULPD Z19, Z25, Z29
+	VMOVUPS Z20, 1536(R15)
+	VBROADCASTF32X4 xbf4d8e9353bd632e<>+0(SB), Z20
+	VADDPD Z20, Z29, Z29
+	VMOVUPS Z29, 1600(R15)
+	VBROADCASTF32X4 x3eeb875556a46750<>+0(SB), Z29
+	VMOVUPS Z21, 1664(R15)
+	VMULPD Z29, Z25, Z21
+	VMOVUPS Z22, 1728(R15)
+	VBROADCASTF32X4 xbf1b20de0c460ec2<>+0(SB), Z22
+	VADDPD Z22, Z21, Z21
+	VMOVUPS Z21, 1792(R15)
+	VMULPD Z25, Z25, Z21
+	VMULPD Z21, Z31, Z31
+	VADDPD Z18, Z17, Z18
+	VMULPD Z27, Z19, Z19
+	VADDPD Z19, Z20, Z19
+	VMULPD Z27, Z29, Z20
+	VADDPD Z20, Z22, Z20
+	VMULPD Z27, Z27, Z22
+	VMULPD Z22, Z30, Z29
+	VADDPD Z31, Z28, Z28
+	VMULPD Z21, Z23, Z23
+	VADDPD Z23, Z24, Z23
+	VMULPD Z21, Z26, Z24
+	VADDPD 1728(R15), Z24, Z24
+	VMULPD 1664(R15), Z21, Z26
+	VADDPD 1536(R15), Z26, Z26
+	VMULPD 1792(R15), Z21, Z30
+	VADDPD 1600(R15), Z30, Z30
+	VMULPD Z21, Z21, Z21
+	VMULPD Z21, Z23, Z23
+	VADDPD Z23, Z28, Z23
+	VADDPD 1472(R15), Z29, Z28
+	VMULPD 1408(R15), Z22, Z29
+	VADDPD 1152(R15), Z29, Z29
+	VMULPD 1280(R15), Z22, Z31
+	VADDPD 1216(R15), Z31, Z31
+	VMULPD Z22, Z18, Z18
+	VADDPD 1344(R15), Z18, Z18
+	VMULPD Z22, Z20, Z20
+	VADDPD Z20, Z19, Z19
+	VMULPD Z22, Z22, Z20
+	VMULPD Z20, Z29, Z22
+	VADDPD Z22, Z28, Z22
+	VMULPD Z21, Z26, Z26
+	VADDPD Z26, Z24, Z24
+	VMULPD Z21, Z21, Z21
+	VMULPD Z21, Z24, Z24
+	VADDPD Z24, Z23, Z23
+	VMULPD Z21, Z21, Z21
+	VMULPD Z21, Z30, Z21
+	VADDPD Z21, Z23, Z21
+	VMULPD Z21, Z25, Z21
+	VBROADCASTF32X4 x3f81111111111107<>+0(SB), Z23
+	VMULPD Z23, Z21, Z24
+	VMULPD Z20, Z18, Z18
+	VADDPD Z18, Z31, Z18
+	VMULPD Z20, Z20, Z20
+	VMULPD Z20, Z18, Z18
+	VADDPD Z18, Z22, Z18
+	VMULPD Z20, Z20, Z20
+	VMULPD Z20, Z19, Z19
+	VADDPD Z19, Z18, Z18
+	VMULPD Z18, Z27, Z18
+	VMULPD Z18, Z23, Z19
+	VBROADCASTF32X4 xbfc5555555555555<>+0(SB), Z20
+	VADDPD Z20, Z24, Z22
+	VBROADCASTF32X4 x3ec71de3a5456716<>+0(SB), Z24
+	VMULPD Z24, Z21, Z25
+	VBROADCASTF32X4 xbf2a01a01a018aad<>+0(SB), Z26
+	VADDPD Z26, Z25, Z25
+	VBROADCASTF32X4 x3de6124015b5ee3a<>+0(SB), Z27
+	VMULPD Z27, Z21, Z28
+	VBROADCASTF32X4 xbe5ae6455a1d7087<>+0(SB), Z29
+	VADDPD Z29, Z28, Z28
+	VBROADCASTF32X4 x3ce89a4866f527eb<>+0(SB), Z30
+	VMULPD Z30, Z21, Z31
+	VADDPD Z19, Z20, Z19
+	VMULPD Z18, Z24, Z20
+	VADDPD Z20, Z26, Z20
+	VMULPD Z18, Z27, Z26
+	VADDPD Z26, Z29, Z26
+	VMULPD Z18, Z30, Z29
+	VBROADCASTF32X4 xbd6ae5138c1216b3<>+0(SB), Z30
+	VADDPD Z30, Z31, Z31
+	VMULPD Z21, Z21, Z27
+	VMULPD Z27, Z25, Z25
+	VADDPD Z25, Z22, Z22
+	VMULPD Z27, Z31, Z25
+	VADDPD Z25, Z28, Z25
+	VMULPD Z27, Z27, Z27
+	VMULPD Z27, Z25, Z25
+	VADDPD Z25, Z22, Z22
+	VMULPD Z22, Z21, Z22
+	VADDPD Z22, Z1, Z25
+	VDIVPD Z25, Z1, Z25
+	VBROADCASTSD (R8), Z27
+	// compute
+	VSUBPD Z27, Z1, Z28
+	VADDPD Z29, Z30, Z29
+	VMULPD Z18, Z18, Z31
+	VMULPD Z31, Z20, Z20
+	VADDPD Z20, Z19, Z19
+	VMULPD Z31, Z29, Z20
+	VADDPD Z20, Z26, Z20
+	VMULPD Z31, Z31, Z26
+	VMULPD Z26, Z20, Z20
+	VADDPD Z20, Z19, Z19
+	VMULPD Z19, Z18, Z19
+	VADDPD Z19, Z1, Z20
+	VDIVPD Z20, Z1, Z20
+	VSUBPD Z27, Z1, Z26
+	VMULPD Z21, Z28, Z29
+	VMULPD Z29, Z28, Z29
+	VMULPD Z29, Z23, Z31
+	VMOVUPS Z20, 1344(R15)
+	VBROADCASTF32X4 xbfc5555555555555<>+0(SB), Z20
+	VADDPD Z20, Z31, Z31
+	VMOVUPS Z19, 1216(R15)
+	VMULPD Z29, Z24, Z19
+	VMOVUPS Z21, 1280(R15)
+	VBROADCASTF32X4 xbf2a01a01a018aad<>+0(SB), Z21
+	VADDPD Z21, Z19, Z19
+	VMOVUPS Z27, 1152(R15)
+	VBROADCASTF32X4 x3de6124015b5ee3a<>+0(SB), Z27
+	VMOVUPS Z25, 1408(R15)
+	VMULPD Z27, Z29, Z25
+	VMOVUPS Z28, 1472(R15)
+	VBROADCASTF32X4 xbe5ae6455a1d7087<>+0(SB), Z28
+	VADDPD Z28, Z25, Z25
+	VMOVUPS Z22, 1600(R15)
+	VBROADCASTF32X4 x3ce89a4866f527eb<>+0(SB), Z22
+	VMOVUPS Z25, 1792(R15)
+	VMULPD Z22, Z29, Z25
+	VADDPD Z25, Z30, Z25
+	VMOVUPS Z25, 1536(R15)
+	VMULPD Z29, Z29, Z25
+	VMULPD Z25, Z19, Z19
+	VMOVUPS Z29, 1664(R15)
+	VMULPD Z18, Z26, Z29
+	VMULPD Z29, Z26, Z29
+	VMOVUPS Z18, 1728(R15)
+	VMULPD Z29, Z23, Z18
+	VADDPD Z18, Z20, Z18
+	VMULPD Z29, Z24, Z20
+	VADDPD Z20, Z21, Z20
+	VMULPD Z29, Z27, Z21
+	VADDPD Z21, Z28, Z21
+	VMULPD Z29, Z22, Z28
+	VADDPD Z28, Z30, Z28
+	VMULPD Z29, Z29, Z30
+	VMULPD Z30, Z20, Z20
+	VADDPD Z19, Z31, Z19
+	VMULPD 1536(R15), Z25, Z31
+	VADDPD 1792(R15), Z31, Z31
+	VMULPD Z25, Z25, Z25
+	VMULPD Z25, Z31, Z25
+	VADDPD Z25, Z19, Z19
+	VMULPD 1664(R15), Z19, Z19
+	VSUBPD 1600(R15), Z19, Z19
+	VMOVUPS 1408(R15), Z25
+	VMULPD 1472(R15), Z25, Z31
+	VMULPD Z31, Z19, Z19
+	VADDPD 1472(R15), Z19, Z19
+	VMOVUPS 1280(R15), Z31
+	VMULPD 1152(R15), Z31, Z31
+	VADDPD Z20, Z18, Z18
+	VMULPD Z30, Z28, Z20
+	VADDPD Z20, Z21, Z20
+	VMULPD Z30, Z30, Z21
+	VMULPD Z21, Z20, Z20
+	VADDPD Z20, Z18, Z18
+	VMULPD Z18, Z29, Z18
+	VSUBPD 1216(R15), Z18, Z18
+	VMULPD 1344(R15), Z26, Z20
+	VMULPD Z20, Z18, Z18
+	VADDPD Z18, Z26, Z18
+	VMOVUPS 1728(R15), Z20
+	VMULPD 1152(R15), Z20, Z20
+	VMULPD 1152(R15), Z31, Z21
+	VMULPD Z21, Z23, Z28
+	VBROADCASTF32X4 xbfc5555555555555<>+0(SB), Z29
+	VADDPD Z29, Z28, Z28
+	VMULPD Z21, Z24, Z30
+	VBROADCASTF32X4 xbf2a01a01a018aad<>+0(SB), Z31
+	VADDPD Z31, Z30, Z30
+	VMOVUPS Z26, 1728(R15)
+	VMULPD Z21, Z27, Z26
+	VMOVUPS Z18, 1280(R15)
+	VBROADCASTF32X4 xbe5ae6455a1d7087<>+0(SB), Z18
+	VADDPD Z18, Z26, Z26
+	VMOVUPS Z19, 1664(R15)
+	VMULPD Z21, Z22, Z19
+	VBROADCASTF32X4 xbd6ae5138c1216b3<>+0(SB), Z25
+	VADDPD Z25, Z19, Z19
+	VMOVUPS Z26, 1792(R15)
+	VMULPD Z21, Z21, Z26
+	VMULPD Z26, Z30, Z30
+	VADDPD Z30, Z28, Z28
+	VMULPD 1152(R15), Z20, Z20
+	VMULPD Z20, Z23, Z23
+	VADDPD Z23, Z29, Z23
+	VMULPD Z20, Z24, Z24
+	VADDPD Z24, Z31, Z24
+	VMULPD Z20, Z27, Z27
+	VADDPD Z27, Z18, Z18
+	VMULPD Z20, Z22, Z22
+	VADDPD Z22, Z25, Z22
+	VMULPD Z20, Z20, Z25
+	VMULPD Z25, Z24, Z24
+	VADDPD Z24, Z23, Z23
+	VMULPD Z26, Z19, Z19
+	VADDPD 1792(R15), Z19, Z19
+	VMULPD Z26, Z26, Z24
+	VMULPD Z24, Z19, Z19
+	VADDPD Z19, Z28, Z19
+	VMULPD Z19, Z21, Z19
+	VSUBPD 1600(R15), Z19, Z19
+	VMOVUPS 1408(R15), Z21
+	VMULPD 1152(R15), Z21, Z21
+	VMULPD Z21, Z19, Z19
+	VADDPD 1152(R15), Z19, Z19
+	VBROADCASTF32X4 x8000000000000000<>+0(SB), Z21
+	VANDPD 1088(R15), Z21, Z24
+	VMULPD Z25, Z22, Z22
+	VADDPD Z22, Z18, Z18
+	VMULPD Z25, Z25, Z22
+	VMULPD Z22, Z18, Z18
+	VADDPD Z18, Z23, Z18
+	VMULPD Z18, Z20, Z18
+	VSUBPD 1216(R15), Z18, Z18
+	VMOVUPS 1344(R15), Z20
+	VMULPD 1152(R15), Z20, Z20
+	VMULPD Z20, Z18, Z18
+	VADDPD 1152(R15), Z18, Z18
+	VANDPD 1024(R15), Z21, Z20
+	VXORPD Z24, Z19, Z19
+	VMOVUPS 1664(R15), Z21
+	VMULPD 960(R15), Z21, Z22
+	VMULPD 896(R15), Z19, Z23
+	VADDPD Z23, Z22, Z22
+	VMULPD 832(R15), Z21, Z23
+	VMULPD 768(R15), Z19, Z24
+	VADDPD Z24, Z23, Z23
+	VMULPD 704(R15), Z21, Z24
+	VMULPD 640(R15), Z19, Z25
+	VADDPD Z25, Z24, Z24
+	VMULPD 448(R15), Z21, Z21
+	VXORPD Z20, Z18, Z18
+	VMOVUPS 1280(R15), Z20
+	VMULPD 128(R15), Z20, Z25
+	VMULPD 64(R15), Z18, Z26
+	VADDPD Z26, Z25, Z25
+	VMULPD 256(R15), Z20, Z26
+	VMULPD 192(R15), Z18, Z27
+	VADDPD Z27, Z26, Z26
+	VMULPD 384(R15), Z20, Z27
+	VMULPD 320(R15), Z18, Z28
+	VADDPD Z28, Z27, Z27
+	VMULPD 576(R15), Z20, Z20
+	// store dst
+	VMOVUPS Z22, (BX)(AX*8)
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS Z23, (BX)(DX*8)
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS Z24, (BX)(DX*8)
+	VMOVUPS Z25, (BX)(R14*8)
+	LEAQ (R14)(R13*1), DX
+	VMOVUPS Z26, (BX)(DX*8)
+	LEAQ (R14)(R13*2), DX
+	VMOVUPS Z27, (BX)(DX*8)
+	VMULPD (R15), Z19, Z19
+	VADDPD Z19, Z21, Z19
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS (DI)(DX*8), Z21
+	VMOVUPS (SI)(DX*8), Z22
+	VSUBPD Z22, Z21, Z22
+	VMULPD 1472(R15), Z22, Z22
+	VSUBPD Z22, Z21, Z21
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*8), Z22
+	VMOVUPS (SI)(DX*8), Z23
+	VSUBPD Z23, Z22, Z23
+	VMULPD 512(R15), Z18, Z18
+	VADDPD Z18, Z20, Z18
+	LEAQ (R14)(R13*4), DX
+	VMOVUPS (DI)(DX*8), Z20
+	VMOVUPS (SI)(DX*8), Z24
+	VSUBPD Z24, Z20, Z24
+	VMULPD 1728(R15), Z24, Z24
+	VSUBPD Z24, Z20, Z20
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*8), Z24
+	VMOVUPS (SI)(DX*8), Z25
+	VSUBPD Z25, Z24, Z25
+	// store dst
+	IMUL3Q $0x00000003, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Z19, (BX)(DX*8)
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS Z21, (BX)(DX*8)
+	IMUL3Q $0x00000003, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Z18, (BX)(DX*8)
+	LEAQ (R14)(R13*4), DX
+	VMOVUPS Z20, (BX)(DX*8)
+	VMULPD 1472(R15), Z23, Z18
+	VSUBPD Z18, Z22, Z18
+	IMUL3Q $0x00000006, R13, DX
+	ADDQ AX, DX
+	VMOVUPS (DI)(DX*8), Z19
+	VMOVUPS (SI)(DX*8), Z20
+	VSUBPD Z20, Z19, Z20
+	VMULPD 1472(R15), Z20, Z20
+	VSUBPD Z20, Z19, Z19
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*8), Z20
+	VMOVUPS (SI)(DX*8), Z21
+	VSUBPD Z21, Z20, Z21
+	VMULPD 1728(R15), Z25, Z22
+	VSUBPD Z22, Z24, Z22
+	IMUL3Q $0x00000006, R13, DX
+	ADDQ R14, DX
+	VMOVUPS (DI)(DX*8), Z23
+	VMOVUPS (SI)(DX*8), Z24
+	VSUBPD Z24, Z23, Z24
+	VMULPD 1728(R15), Z24, Z24
+	VSUBPD Z24, Z23, Z23
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*8), Z24
+	VMOVUPS (SI)(DX*8), Z25
+	VSUBPD Z25, Z24, Z25
+	// store dst
+	IMUL3Q $0x00000005, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Z18, (BX)(DX*8)
+	ADDQ R13, DX
+	VMOVUPS Z19, (BX)(DX*8)
+	IMUL3Q $0x00000005, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Z22, (BX)(DX*8)
+	ADDQ R13, DX
+	VMOVUPS Z23, (BX)(DX*8)
+	VMULPD 1472(R15), Z21, Z18
+	VSUBPD Z18, Z20, Z18
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS (DI)(DX*8), Z19
+	VMOVUPS (SI)(DX*8), Z20
+	VSUBPD Z20, Z19, Z20
+	VMULPD 1472(R15), Z20, Z20
+	VSUBPD Z20, Z19, Z19
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*8), Z20
+	VMOVUPS (SI)(DX*8), Z21
+	VSUBPD Z21, Z20, Z21
+	VMULPD 1728(R15), Z25, Z22
+	VSUBPD Z22, Z24, Z22
+	LEAQ (R14)(R13*8), DX
+	VMOVUPS (DI)(DX*8), Z23
+	VMOVUPS (SI)(DX*8), Z24
+	VSUBPD Z24, Z23, Z24
+	VMULPD 1728(R15), Z24, Z24
+	VSUBPD Z24, Z23, Z23
+	ADDQ R13, DX
+	VMOVUPS (DI)(DX*8), Z24
+	VMOVUPS (SI)(DX*8), Z25
+	VSUBPD Z25, Z24, Z25
+	// store dst
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Z18, (BX)(DX*8)
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS Z19, (BX)(DX*8)
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Z22, (BX)(DX*8)
+	LEAQ (R14)(R13*8), DX
+	VMOVUPS Z23, (BX)(DX*8)
+	// compute
+	VMULPD 1472(R15), Z21, Z18
+	VSUBPD Z18, Z20, Z18
+	VMULPD 1728(R15), Z25, Z19
+	VSUBPD Z19, Z24, Z19
+	IMUL3Q $0x00000009, R13, DX
+	ADDQ AX, DX
+	VMOVUPS Z18, (BX)(DX*8)
+	IMUL3Q $0x00000009, R13, DX
+	ADDQ R14, DX
+	VMOVUPS Z19, (BX)(DX*8)
+	LEAQ 8(R14), AX
+	ANDQ $-8, AX
+	CMPQ AX, 1920(SP)
+	CMOVQGT 1920(SP), AX
+	CMPQ R14, 1920(SP)
+	JLT loop
+	VZEROUPPER
+	RET
+
+TEXT ·blendEach_F64_AVX2(SB), $552-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R14
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 544(SP)
+	MOVQ 544(SP), AX
+
+loop:
+	VMOVUPS (SI)(AX*8), Y6
+	VMOVUPS (DI)(AX*8), Y0
+	VMULPD Y0, Y6, Y1
+	LEAQ (AX)(R14*1), DX
+	VMOVUPS (SI)(DX*8), Y7
+	VMOVUPS (DI)(DX*8), Y2
+	VMULPD Y2, Y7, Y3
+	VADDPD Y3, Y1, Y1
+	LEAQ (AX)(R14*2), DX
+	VMOVUPS (SI)(DX*8), Y8
+	VMOVUPS (DI)(DX*8), Y3
+	VMULPD Y3, Y8, Y4
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*8), Y9
+	VMOVUPS (DI)(DX*8), Y5
+	// compute
+	VMULPD Y5, Y9, Y10
+	VADDPD Y10, Y4, Y4
+	VADDPD Y4, Y1, Y1
+	VANDPD x7fffffffffffffff<>+0(SB), Y1, Y4
+	VMOVUPS x3ff0000000000000<>+0(SB), Y10
+	VSUBPD Y4, Y10, Y4
+	VMULPD x3fd55555555555f8<>+0(SB), Y4, Y11
+	VADDPD x4000000000000000<>+0(SB), Y11, Y11
+	VMULPD x3f9d41d41e56b008<>+0(SB), Y4, Y12
+	VADDPD x3fb6c16c16c01aad<>+0(SB), Y12, Y12
+	VMULPD x3f6f85e9253c495c<>+0(SB), Y4, Y13
+	VADDPD x3f84ce19727a237c<>+0(SB), Y13, Y13
+	VMULPD x3f447423977630aa<>+0(SB), Y4, Y14
+	VADDPD x3f58ef8d0e792e25<>+0(SB), Y14, Y14
+	VMULPD x3f26dfbf751fe7a6<>+0(SB), Y4, Y15
+	VADDPD x3f3010ddcd930bd4<>+0(SB), Y15, Y15
+	VMOVUPS Y5, (R15)
+	VMULPD x3f41ade30efbb8f1<>+0(SB), Y4, Y5
+	VADDPD xbf24e0a7b21d29e3<>+0(SB), Y5, Y5
+	VMOVUPS Y9, 32(R15)
+	VMULPD x3f5879e9e385f6df<>+0(SB), Y4, Y9
+	VADDPD xbf503fce21011ae4<>+0(SB), Y9, Y9
+	VMOVUPS Y3, 64(R15)
+	VMULPD x3f57bf11ffa6ad20<>+0(SB), Y4, Y3
+	VADDPD xbf5bbbdc34bad526<>+0(SB), Y3, Y3
+	VMOVUPS Y8, 96(R15)
+	VMULPD x3f39717eb8ade077<>+0(SB), Y4, Y8
+	VADDPD xbf4d8e9353bd632e<>+0(SB), Y8, Y8
+	VMOVUPS Y2, 128(R15)
+	VMULPD x3eeb875556a46750<>+0(SB), Y4, Y2
+	VADDPD xbf1b20de0c460ec2<>+0(SB), Y2, Y2
+	VMOVUPS Y7, 160(R15)
+	VMULPD Y4, Y4, Y7
+	VMULPD Y7, Y12, Y12
+	VADDPD Y12, Y11, Y11
+	VMULPD Y7, Y14, Y12
+	VADDPD Y12, Y13, Y12
+	VMULPD Y7, Y5, Y5
+	VADDPD Y5, Y15, Y5
+	VMULPD Y7, Y3, Y3
+	VADDPD Y3, Y9, Y3
+	VMULPD Y7, Y2, Y2
+	VADDPD Y2, Y8, Y2
+	VMULPD Y7, Y7, Y7
+	VMULPD Y7, Y12, Y8
+	VADDPD Y8, Y11, Y8
+	VMULPD Y7, Y3, Y3
+	VADDPD Y3, Y5, Y3
+	VMULPD Y7, Y7, Y5
+	VMULPD Y5, Y3, Y3
+	VADDPD Y3, Y8, Y3
+	VMULPD Y5, Y5, Y5
+	VMULPD Y5, Y2, Y2
+	VADDPD Y2, Y3, Y2
+	VMULPD Y2, Y4, Y2
+	VMULPD x3f81111111111107<>+0(SB), Y2, Y3
+	VADDPD xbfc5555555555555<>+0(SB), Y3, Y3
+	VMULPD x3ec71de3a5456716<>+0(SB), Y2, Y4
+	VADDPD xbf2a01a01a018aad<>+0(SB), Y4, Y4
+	VMULPD x3de6124015b5ee3a<>+0(SB), Y2, Y5
+	VADDPD xbe5ae6455a1d7087<>+0(SB), Y5, Y5
+	VMULPD x3ce89a4866f527eb<>+0(SB), Y2, Y7
+	VADDPD xbd6ae5138c1216b3<>+0(SB), Y7, Y7
+	VMULPD Y2, Y2, Y8
+	VMULPD Y8, Y4, Y4
+	VADDPD Y4, Y3, Y3
+	VMULPD Y8, Y7, Y4
+	VADDPD Y4, Y5, Y4
+	VMULPD Y8, Y8, Y5
+	VMULPD Y5, Y4, Y4
+	VADDPD Y4, Y3, Y3
+	VMULPD Y3, Y2, Y3
+	VADDPD Y3, Y10, Y4
+	VDIVPD Y4, Y10, Y4
+	IMUL3Q $0x00000008, AX, DX
+	ADDQ R8, DX
+	VMOVUPS (DX), Y5
+	// compute
+	VSUBPD Y5, Y10, Y7
+	VMULPD Y2, Y7, Y8
+	VMULPD Y8, Y7, Y8
+	VMULPD x3f81111111111107<>+0(SB), Y8, Y9
+	VADDPD xbfc5555555555555<>+0(SB), Y9, Y9
+	VMULPD x3ec71de3a5456716<>+0(SB), Y8, Y10
+	VADDPD xbf2a01a01a018aad<>+0(SB), Y10, Y10
+	VMULPD x3de6124015b5ee3a<>+0(SB), Y8, Y11
+	VADDPD xbe5ae6455a1d7087<>+0(SB), Y11, Y11
+	VMULPD x3ce89a4866f527eb<>+0(SB), Y8, Y12
+	VADDPD xbd6ae5138c1216b3<>+0(SB), Y12, Y12
+	VMULPD Y8, Y8, Y13
+	VMULPD Y13, Y10, Y10
+	VADDPD Y10, Y9, Y9
+	VMULPD Y13, Y12, Y10
+	VADDPD Y10, Y11, Y10
+	VMULPD Y13, Y13, Y11
+	VMULPD Y11, Y10, Y10
+	VADDPD Y10, Y9, Y9
+	VMULPD Y9, Y8, Y8
+	VSUBPD Y3, Y8, Y8
+	VMULPD Y4, Y7, Y9
+	VMULPD Y9, Y8, Y8
+	VADDPD Y8, Y7, Y8
+	VMULPD Y2, Y5, Y2
+	VMULPD Y2, Y5, Y2
+	VMULPD x3f81111111111107<>+0(SB), Y2, Y9
+	VADDPD xbfc5555555555555<>+0(SB), Y9, Y9
+	VMULPD x3ec71de3a5456716<>+0(SB), Y2, Y10
+	VADDPD xbf2a01a01a018aad<>+0(SB), Y10, Y10
+	VMULPD x3de6124015b5ee3a<>+0(SB), Y2, Y11
+	VADDPD xbe5ae6455a1d7087<>+0(SB), Y11, Y11
+	VMULPD x3ce89a4866f527eb<>+0(SB), Y2, Y12
+	VADDPD xbd6ae5138c1216b3<>+0(SB), Y12, Y12
+	VMULPD Y2, Y2, Y13
+	VMULPD Y13, Y10, Y10
+	VADDPD Y10, Y9, Y9
+	VMULPD Y13, Y12, Y10
+	VADDPD Y10, Y11, Y10
+	VMULPD Y13, Y13, Y11
+	VMULPD Y11, Y10, Y10
+	VADDPD Y10, Y9, Y9
+	VMULPD Y9, Y2, Y2
+	VSUBPD Y3, Y2, Y2
+	VMULPD Y4, Y5, Y3
+	VMULPD Y3, Y2, Y2
+	VADDPD Y2, Y5, Y2
+	VANDPD x8000000000000000<>+0(SB), Y1, Y1
+	VXORPD Y1, Y2, Y1
+	VMULPD Y8, Y6, Y6
+	VMULPD Y1, Y0, Y0
+	VADDPD Y0, Y6, Y6
+	VMULPD 160(R15), Y8, Y0
+	VMULPD 128(R15), Y1, Y2
+	VADDPD Y2, Y0, Y0
+	VMULPD 96(R15), Y8, Y2
+	VMULPD 64(R15), Y1, Y3
+	VADDPD Y3, Y2, Y2
+	VMULPD 32(R15), Y8, Y9
+	VMULPD (R15), Y1, Y1
+	VADDPD Y1, Y9, Y9
+	VCMPPD $0x11, x3fe0000000000000<>+0(SB), Y5, Y1
+	VBLENDVPD Y1, Y5, Y7, Y3
+	LEAQ (AX)(R14*4), DX
+	VMOVUPS (SI)(DX*8), Y4
+	VMOVUPS (DI)(DX*8), Y5
+	// compute
+	VBLENDVPD Y1, Y4, Y5, Y10
+	VBLENDVPD Y1, Y5, Y4, Y4
+	VSUBPD Y4, Y10, Y4
+	VMULPD Y4, Y3, Y4
+	VSUBPD Y4, Y10, Y10
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*8), Y4
+	VMOVUPS (DI)(DX*8), Y5
+	// compute
+	VBLENDVPD Y1, Y4, Y5, Y11
+	VBLENDVPD Y1, Y5, Y4, Y4
+	VSUBPD Y4, Y11, Y4
+	VMULPD Y4, Y3, Y4
+	VSUBPD Y4, Y11, Y11
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*8), Y4
+	VMOVUPS (DI)(DX*8), Y5
+	// compute
+	VBLENDVPD Y1, Y4, Y5, Y12
+	VBLENDVPD Y1, Y5, Y4, Y4
+	VSUBPD Y4, Y12, Y4
+	VMULPD Y4, Y3, Y4
+	VSUBPD Y4, Y12, Y12
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*8), Y4
+	VMOVUPS (DI)(DX*8), Y5
+	// compute
+	VBLENDVPD Y1, Y4, Y5, Y13
+	VBLENDVPD Y1, Y5, Y4, Y4
+	VSUBPD Y4, Y13, Y4
+	VMULPD Y4, Y3, Y4
+	VSUBPD Y4, Y13, Y13
+	LEAQ (AX)(R14*8), DX
+	VMOVUPS (SI)(DX*8), Y4
+	VMOVUPS (DI)(DX*8), Y5
+	// compute
+	VBLENDVPD Y1, Y4, Y5, Y14
+	VBLENDVPD Y1, Y5, Y4, Y4
+	VSUBPD Y4, Y14, Y4
+	VMULPD Y4, Y3, Y4
+	VSUBPD Y4, Y14, Y14
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*8), Y4
+	VMOVUPS (DI)(DX*8), Y5
+	// compute
+	VBLENDVPD Y1, Y4, Y5, Y15
+	VBLENDVPD Y1, Y5, Y4, Y1
+	VSUBPD Y1, Y15, Y1
+	VMULPD Y1, Y3, Y1
+	VSUBPD Y1, Y15, Y15
+	VMOVUPS Y0, Y7
+	VMOVUPS Y2, Y8
+	CMPQ AX, 544(SP)
+	JEQ keep
+
+store:
+	// store dst
+	IMUL3Q $0x00000009, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Y15, (BX)(DX*8)
+	LEAQ (AX)(R14*8), DX
+	VMOVUPS Y14, (BX)(DX*8)
+	IMUL3Q $0x00000007, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Y13, (BX)(DX*8)
+	IMUL3Q $0x00000006, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Y12, (BX)(DX*8)
+	IMUL3Q $0x00000005, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Y11, (BX)(DX*8)
+	LEAQ (AX)(R14*4), DX
+	VMOVUPS Y10, (BX)(DX*8)
+	IMUL3Q $0x00000003, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Y9, (BX)(DX*8)
+	LEAQ (AX)(R14*2), DX
+	VMOVUPS Y8, (BX)(DX*8)
+	LEAQ (AX)(R14*1), DX
+	VMOVUPS Y7, (BX)(DX*8)
+	VMOVUPS Y6, (BX)(AX*8)
+	ADDQ $0x04, AX
+
+next:
+	CMPQ AX, 544(SP)
+	JLT loop
+	MOVQ 544(SP), AX
+	MOVQ $-1, 544(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS 192(R15), Y6
+	VMOVUPS 224(R15), Y7
+	VMOVUPS 256(R15), Y8
+	VMOVUPS 288(R15), Y9
+	VMOVUPS 320(R15), Y10
+	VMOVUPS 352(R15), Y11
+	VMOVUPS 384(R15), Y12
+	VMOVUPS 416(R15), Y13
+	VMOVUPS 448(R15), Y14
+	VMOVUPS 480(R15), Y15
+	JMP store
+
+keep:
+	VMOVUPS Y6, 192(R15)
+	VMOVUPS Y7, 224(R15)
+	VMOVUPS Y8, 256(R15)
+	VMOVUPS Y9, 288(R15)
+	VMOVUPS Y10, 320(R15)
+	VMOVUPS Y11, 352(R15)
+	VMOVUPS Y12, 384(R15)
+	VMOVUPS Y13, 416(R15)
+	VMOVUPS Y14, 448(R15)
+	VMOVUPS Y15, 480(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·blendEach_F64_AVX512(SB), $1352-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R14
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R14
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 1344(SP)
+	VBROADCASTF32X4 x7fffffffffffffff<>+0(SB), Z0
+	VBROADCASTF32X4 x3ff0000000000000<>+0(SB), Z1
+	VBROADCASTF32X4 x3fd55555555555f8<>+0(SB), Z2
+	VBROADCASTF32X4 x4000000000000000<>+0(SB), Z3
+	VBROADCASTF32X4 x3f9d41d41e56b008<>+0(SB), Z4
+	VBROADCASTF32X4 x3fb6c16c16c01aad<>+0(SB), Z5
+	VBROADCASTF32X4 x3f6f85e9253c495c<>+0(SB), Z6
+	VBROADCASTF32X4 x3f84ce19727a237c<>+0(SB), Z7
+	VBROADCASTF32X4 x3f447423977630aa<>+0(SB), Z8
+	VBROADCASTF32X4 x3f58ef8d0e792e25<>+0(SB), Z9
+	VBROADCASTF32X4 x3f26dfbf751fe7a6<>+0(SB), Z10
+	VBROADCASTF32X4 x3f3010ddcd930bd4<>+0(SB), Z11
+	VBROADCASTF32X4 x3f41ade30efbb8f1<>+0(SB), Z12
+	VBROADCASTF32X4 xbf24e0a7b21d29e3<>+0(SB), Z13
+	VBROADCASTF32X4 x3f5879e9e385f6df<>+0(SB), Z14
+	VBROADCASTF32X4 xbf503fce21011ae4<>+0(SB), Z15
+	VBROADCASTF32X4 x3f57bf11ffa6ad20<>+0(SB), Z16
+	VBROADCASTF32X4 xbf5bbbdc34bad526<>+0(SB), Z17
+	MOVQ 1344(SP), AX
+
+loop:
+	VMOVUPS (SI)(AX*8), Z22
+	VMOVUPS (DI)(AX*8), Z18
+	VMULPD Z18, Z22, Z19
+	LEAQ (AX)(R14*1), DX
+	VMOVUPS (SI)(DX*8), Z23
+	VMOVUPS (DI)(DX*8), Z20
+	VMULPD Z20, Z23, Z21
+	VADDPD Z21, Z19, Z19
+	LEAQ (AX)(R14*2), DX
+	VMOVUPS (SI)(DX*8), Z24
+	VMOVUPS (DI)(DX*8), Z21
+	VMULPD Z21, Z24, Z25
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*8), Z26
+	VMOVUPS (DI)(DX*8), Z27
+	// compute
+	VMULPD Z27, Z26, Z28
+	VADDPD Z28, Z25, Z25
+	VADDPD Z25, Z19, Z19
+	VANDPD Z0, Z19, Z25
+	VSUBPD Z25, Z1, Z25
+	VMULPD Z25, Z2, Z28
+	VADDPD Z28, Z3, Z28
+	VMULPD Z25, Z4, Z29
+	VADDPD Z29, Z5, Z29
+	VMULPD Z25, Z6, Z30
+	VADDPD Z30, Z7, Z30
+	VMULPD Z25, Z8, Z31
+	VADDPD Z31, Z9, Z31
+	VMOVUPS Z27, (R15)
+	VMULPD Z25, Z10, Z27
+	VADDPD Z27, Z11, Z27
+	VMOVUPS Z26, 64(R15)
+	VMULPD Z25, Z12, Z26
+	VADDPD Z26, Z13, Z26
+	VMOVUPS Z21, 128(R15)
+	VMULPD Z25, Z14, Z21
+	VADDPD Z21, Z15, Z21
+	VMOVUPS Z24, 192(R15)
+	VMULPD Z25, Z16, Z24
+	VADDPD Z24, Z17, Z24
+	VMOVUPS Z20, 256(R15)
+	VBROADCASTF32X4 x3f39717eb8ade077<>+0(SB), Z20
+	VMULPD Z20, Z25, Z20
+	VMOVUPS Z23, 320(R15)
+	VBROADCASTF32X4 xbf4d8e9353bd632e<>+0(SB), Z23
+	VADDPD Z23, Z20, Z20
+	VBROADCASTF32X4 x3eeb875556a46750<>+0(SB), Z23
+	VMULPD Z23, Z25, Z23
+	VMOVUPS Z18, 384(R15)
+	VBROADCASTF32X4 xbf1b20de0c460ec2<>+0(SB), Z18
+	VADDPD Z18, Z23, Z18
+	VMULPD Z25, Z25, Z23
+	VMULPD Z23, Z29, Z29
+	VADDPD Z29, Z28, Z28
+	VMULPD Z23, Z31, Z29
+	VADDPD Z29, Z30, Z29
+	VMULPD Z23, Z26, Z26
+	VADDPD Z26, Z27, Z26
+	VMULPD Z23, Z24, Z24
+	VADDPD Z24, Z21, Z21
+	VMULPD Z23, Z18, Z18
+	VADDPD Z18, Z20, Z18
+	VMULPD Z23, Z23, Z20
+	VMULPD Z20, Z29, Z23
+	VADDPD Z23, Z28, Z23
+	VMULPD Z20, Z21, Z21
+	VADDPD Z21, Z26, Z21
+	VMULPD Z20, Z20, Z20
+	VMULPD Z20, Z21, Z21
+	VADDPD Z21, Z23, Z21
+	VMULPD Z20, Z20, Z20
+	VMULPD Z20, Z18, Z18
+	VADDPD Z18, Z21, Z18
+	VMULPD Z18, Z25, Z18
+	VBROADCASTF32X4 x3f81111111111107<>+0(SB), Z20
+	VMULPD Z20, Z18, Z21
+	VBROADCASTF32X4 xbfc5555555555555<>+0(SB), Z23
+	VADDPD Z23, Z21, Z21
+	VBROADCASTF32X4 x3ec71de3a5456716<>+0(SB), Z24
+	VMULPD Z24, Z18, Z25
+	VBROADCASTF32X4 xbf2a01a01a018aad<>+0(SB), Z26
+	VADDPD Z26, Z25, Z25
+	VBROADCASTF32X4 x3de6124015b5ee3a<>+0(SB), Z27
+	VMULPD Z27, Z18, Z28
+	VBROADCASTF32X4 xbe5ae6455a1d7087<>+0(SB), Z29
+	VADDPD Z29, Z28, Z28
+	VBROADCASTF32X4 x3ce89a4866f527eb<>+0(SB), Z30
+	VMULPD Z30, Z18, Z31
+	VMOVUPS Z22, 448(R15)
+	VBROADCASTF32X4 xbd6ae5138c1216b3<>+0(SB), Z22
+	VADDPD Z22, Z31, Z31
+	VMOVUPS Z19, 512(R15)
+	VMULPD Z18, Z18, Z19
+	VMULPD Z19, Z25, Z25
+	VADDPD Z25, Z21, Z21
+	VMULPD Z19, Z31, Z25
+	VADDPD Z25, Z28, Z25
+	VMULPD Z19, Z19, Z19
+	VMULPD Z19, Z25, Z19
+	VADDPD Z19, Z21, Z19
+	VMULPD Z19, Z18, Z19
+	VADDPD Z19, Z1, Z21
+	VDIVPD Z21, Z1, Z21
+	IMUL3Q $0x00000008, AX, DX
+	ADDQ R8, DX
+	VMOVUPS (DX), Z25
+	// compute
+	VSUBPD Z25, Z1, Z28
+	VMULPD Z18, Z28, Z31
+	VMULPD Z31, Z28, Z31
+	VMOVUPS Z18, 576(R15)
+	VMULPD Z31, Z20, Z18
+	VADDPD Z18, Z23, Z18
+	VMULPD Z31, Z24, Z23
+	VADDPD Z23, Z26, Z23
+	VMULPD Z31, Z27, Z26
+	VADDPD Z26, Z29, Z26
+	VMULPD Z31, Z30, Z29
+	VADDPD Z29, Z22, Z29
+	VMULPD Z31, Z31, Z22
+	VMULPD Z22, Z23, Z23
+	VADDPD Z23, Z18, Z18
+	VMULPD Z22, Z29, Z23
+	VADDPD Z23, Z26, Z23
+	VMULPD Z22, Z22, Z22
+	VMULPD Z22, Z23, Z22
+	VADDPD Z22, Z18, Z18
+	VMULPD Z18, Z31, Z18
+	VSUBPD Z19, Z18, Z18
+	VMULPD Z21, Z28, Z22
+	VMULPD Z22, Z18, Z18
+	VADDPD Z18, Z28, Z18
+	VMULPD 576(R15), Z25, Z22
+	VMULPD Z22, Z25, Z22
+	VMULPD Z22, Z20, Z20
+	VBROADCASTF32X4 xbfc5555555555555<>+0(SB), Z23
+	VADDPD Z23, Z20, Z20
+	VMULPD Z22, Z24, Z23
+	VBROADCASTF32X4 xbf2a01a01a018aad<>+0(SB), Z24
+	VADDPD Z24, Z23, Z23
+	VMULPD Z22, Z27, Z24
+	VBROADCASTF32X4 xbe5ae6455a1d7087<>+0(SB), Z26
+	VADDPD Z26, Z24, Z24
+	VMULPD Z22, Z30, Z26
+	VBROADCASTF32X4 xbd6ae5138c1216b3<>+0(SB), Z27
+	VADDPD Z27, Z26, Z26
+	VMULPD Z22, Z22, Z27
+	VMULPD Z27, Z23, Z23
+	VADDPD Z23, Z20, Z20
+	VMULPD Z27, Z26, Z23
+	VADDPD Z23, Z24, Z23
+	VMULPD Z27, Z27, Z24
+	VMULPD Z24, Z23, Z23
+	VADDPD Z23, Z20, Z20
+	VMULPD Z20, Z22, Z20
+	VSUBPD Z19, Z20, Z19
+	VMULPD Z21, Z25, Z20
+	VMULPD Z20, Z19, Z19
+	VADDPD Z19, Z25, Z19
+	VBROADCASTF32X4 x8000000000000000<>+0(SB), Z20
+	VANDPD 512(R15), Z20, Z20
+	VXORPD Z20, Z19, Z19
+	VMULPD 448(R15), Z18, Z22
+	VMULPD 384(R15), Z19, Z20
+	VADDPD Z20, Z22, Z22
+	VMULPD 320(R15), Z18, Z23
+	VMULPD 256(R15), Z19, Z20
+	VADDPD Z20, Z23, Z23
+	VMULPD 192(R15), Z18, Z24
+	VMULPD 128(R15), Z19, Z20
+	VADDPD Z20, Z24, Z24
+	VMULPD 64(R15), Z18, Z18
+	VMULPD (R15), Z19, Z19
+	VADDPD Z19, Z18, Z18
+	VBROADCASTF32X4 x3fe0000000000000<>+0(SB), Z19
+	VCMPPD $0x11, Z19, Z25, K1
+	VBLENDMPD Z25, Z28, K1, Z19
+	LEAQ (AX)(R14*4), DX
+	VMOVUPS (SI)(DX*8), Z20
+	VMOVUPS (DI)(DX*8), Z21
+	// compute
+	VBLENDMPD Z20, Z21, K1, Z26
+	VBLENDMPD Z21, Z20, K1, Z20
+	VSUBPD Z20, Z26, Z20
+	VMULPD Z20, Z19, Z20
+	VSUBPD Z20, Z26, Z26
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*8), Z20
+	VMOVUPS (DI)(DX*8), Z21
+	// compute
+	VBLENDMPD Z20, Z21, K1, Z27
+	VBLENDMPD Z21, Z20, K1, Z20
+	VSUBPD Z20, Z27, Z20
+	VMULPD Z20, Z19, Z20
+	VSUBPD Z20, Z27, Z27
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*8), Z20
+	VMOVUPS (DI)(DX*8), Z21
+	// compute
+	VBLENDMPD Z20, Z21, K1, Z28
+	VBLENDMPD Z21, Z20, K1, Z20
+	VSUBPD Z20, Z28, Z20
+	VMULPD Z20, Z19, Z20
+	VSUBPD Z20, Z28, Z28
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*8), Z20
+	VMOVUPS (DI)(DX*8), Z21
+	// compute
+	VBLENDMPD Z20, Z21, K1, Z29
+	VBLENDMPD Z21, Z20, K1, Z20
+	VSUBPD Z20, Z29, Z20
+	VMULPD Z20, Z19, Z20
+	VSUBPD Z20, Z29, Z29
+	LEAQ (AX)(R14*8), DX
+	VMOVUPS (SI)(DX*8), Z20
+	VMOVUPS (DI)(DX*8), Z21
+	// compute
+	VBLENDMPD Z20, Z21, K1, Z30
+	VBLENDMPD Z21, Z20, K1, Z20
+	VSUBPD Z20, Z30, Z20
+	VMULPD Z20, Z19, Z20
+	VSUBPD Z20, Z30, Z30
+	ADDQ R14, DX
+	VMOVUPS (SI)(DX*8), Z20
+	VMOVUPS (DI)(DX*8), Z21
+	// compute
+	VBLENDMPD Z20, Z21, K1, Z31
+	VBLENDMPD Z21, Z20, K1, Z20
+	VSUBPD Z20, Z31, Z20
+	VMULPD Z20, Z19, Z19
+	VSUBPD Z19, Z31, Z31
+	VMOVUPS Z18, Z25
+	CMPQ AX, 1344(SP)
+	JEQ keep
+
+store:
+	// store dst
+	IMUL3Q $0x00000009, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Z31, (BX)(DX*8)
+	LEAQ (AX)(R14*8), DX
+	VMOVUPS Z30, (BX)(DX*8)
+	IMUL3Q $0x00000007, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Z29, (BX)(DX*8)
+	IMUL3Q $0x00000006, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Z28, (BX)(DX*8)
+	IMUL3Q $0x00000005, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Z27, (BX)(DX*8)
+	LEAQ (AX)(R14*4), DX
+	VMOVUPS Z26, (BX)(DX*8)
+	IMUL3Q $0x00000003, R14, DX
+	ADDQ AX, DX
+	VMOVUPS Z25, (BX)(DX*8)
+	LEAQ (AX)(R14*2), DX
+	VMOVUPS Z24, (BX)(DX*8)
+	LEAQ (AX)(R14*1), DX
+	VMOVUPS Z23, (BX)(DX*8)
+	VMOVUPS Z22, (BX)(AX*8)
+	ADDQ $0x08, AX
+
+next:
+	CMPQ AX, 1344(SP)
+	JLT loop
+	MOVQ 1344(SP), AX
+	MOVQ $-1, 1344(SP)
+	TESTQ AX, AX
+	JLT done
+	VMOVUPS 640(R15), Z22
+	VMOVUPS 704(R15), Z23
+	VMOVUPS 768(R15), Z24
+	VMOVUPS 832(R15), Z25
+	VMOVUPS 896(R15), Z26
+	VMOVUPS 960(R15), Z27
+	VMOVUPS 1024(R15), Z28
+	VMOVUPS 1088(R15), Z29
+	VMOVUPS 1152(R15), Z30
+	VMOVUPS 1216(R15), Z31
+	JMP store
+
+keep:
+	VMOVUPS Z22, 640(R15)
+	VMOVUPS Z23, 704(R15)
+	VMOVUPS Z24, 768(R15)
+	VMOVUPS Z25, 832(R15)
+	VMOVUPS Z26, 896(R15)
+	VMOVUPS Z27, 960(R15)
+	VMOVUPS Z28, 1024(R15)
+	VMOVUPS Z29, 1088(R15)
+	VMOVUPS Z30, 1152(R15)
+	VMOVUPS Z31, 1216(R15)
+	XORL AX, AX
+	JMP next
+
+done:
+	VZEROUPPER
+	RET
+
+TEXT ·composePose_ColMajor4x4_PosePlanes_F64_AVX2(SB), $8-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R15
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, (SP)
+	CMPQ AX, (SP)
+	JGE tail
+
+loop:
+	VMOVUPS (SI)(AX*8), Y0
+	VADDPD Y0, Y0, Y1
+	LEAQ (AX)(R15*1), DX
+	VMOVUPS (SI)(DX*8), Y2
+	VADDPD Y2, Y2, Y3
+	LEAQ (AX)(R15*2), DX
+	VMOVUPS (SI)(DX*8), Y4
+	// compute
+	VADDPD Y4, Y4, Y5
+	VMULPD Y2, Y1, Y6
+	VMULPD Y4, Y1, Y7
+	VMULPD Y4, Y3, Y8
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Y9
+	// compute
+	VMULPD Y9, Y1, Y1
+	VMULPD Y9, Y3, Y3
+	VMULPD Y9, Y5, Y5
+	VADDPD Y2, Y9, Y10
+	VSUBPD Y2, Y9, Y11
+	VMULPD Y11, Y10, Y10
+	VADDPD Y4, Y0, Y11
+	VSUBPD Y4, Y0, Y12
+	VMULPD Y12, Y11, Y11
+	VADDPD Y0, Y9, Y12
+	VSUBPD Y0, Y9, Y0
+	VMULPD Y0, Y12, Y0
+	VADDPD Y4, Y2, Y9
+	VSUBPD Y4, Y2, Y2
+	VMULPD Y2, Y9, Y2
+	VADDPD Y11, Y10, Y4
+	VSUBPD Y5, Y6, Y9
+	VADDPD Y3, Y7, Y10
+	VADDPD Y5, Y6, Y5
+	VADDPD Y2, Y0, Y6
+	VSUBPD Y1, Y8, Y11
+	VSUBPD Y3, Y7, Y3
+	VADDPD Y1, Y8, Y1
+	VSUBPD Y2, Y0, Y0
+	IMUL3Q $0x00000007, R15, DX
+	ADDQ AX, DX
+	VMOVUPS (SI)(DX*8), Y2
+	VMULPD Y2, Y4, Y4
+	VMULPD Y2, Y5, Y5
+	VMULPD Y2, Y3, Y2
+	LEAQ (AX)(R15*8), DX
+	VMOVUPS (SI)(DX*8), Y3
+	VMULPD Y3, Y9, Y7
+	VMULPD Y3, Y6, Y6
+	VMULPD Y3, Y1, Y1
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Y3
+	VMULPD Y3, Y10, Y8
+	VMULPD Y3, Y11, Y9
+	VMULPD Y3, Y0, Y0
+	// store dst
+	VPERM2F128 $0x20, Y2, Y4, Y3
+	VBLENDPS $0xf0, x00000000<>+0(SB), Y5, Y10
+	VPERM2F128 $0x31, Y2, Y4, Y2
+	VPERM2F128 $0x31, x00000000<>+0(SB), Y5, Y4
+	VPUNPCKLQDQ Y10, Y3, Y5
+	IMUL3Q $0x00000080, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Y5, (DX)
+	VPUNPCKHQDQ Y10, Y3, Y3
+	VMOVUPS Y3, 128(DX)
+	VPUNPCKLQDQ Y4, Y2, Y3
+	VMOVUPS Y3, 256(DX)
+	VPUNPCKHQDQ Y4, Y2, Y2
+	VMOVUPS Y2, 384(DX)
+	VPERM2F128 $0x20, Y1, Y7, Y2
+	VBLENDPS $0xf0, x00000000<>+0(SB), Y6, Y3
+	VPERM2F128 $0x31, Y1, Y7, Y1
+	VPERM2F128 $0x31, x00000000<>+0(SB), Y6, Y4
+	VPUNPCKLQDQ Y3, Y2, Y5
+	VMOVUPS Y5, 32(DX)
+	VPUNPCKHQDQ Y3, Y2, Y2
+	VMOVUPS Y2, 160(DX)
+	VPUNPCKLQDQ Y4, Y1, Y2
+	VMOVUPS Y2, 288(DX)
+	VPUNPCKHQDQ Y4, Y1, Y1
+	VMOVUPS Y1, 416(DX)
+	VPERM2F128 $0x20, Y0, Y8, Y1
+	VBLENDPS $0xf0, x00000000<>+0(SB), Y9, Y2
+	VPERM2F128 $0x31, Y0, Y8, Y0
+	VPERM2F128 $0x31, x00000000<>+0(SB), Y9, Y3
+	VPUNPCKLQDQ Y2, Y1, Y4
+	VMOVUPS Y4, 64(DX)
+	VPUNPCKHQDQ Y2, Y1, Y1
+	VMOVUPS Y1, 192(DX)
+	VPUNPCKLQDQ Y3, Y0, Y1
+	VMOVUPS Y1, 320(DX)
+	VPUNPCKHQDQ Y3, Y0, Y0
+	VMOVUPS Y0, 448(DX)
+	LEAQ (AX)(R15*4), DX
+	VMOVUPS (SI)(DX*8), Y0
+	IMUL3Q $0x00000006, R15, DX
+	ADDQ AX, DX
+	VMOVUPS (SI)(DX*8), Y1
+	VPERM2F128 $0x20, Y1, Y0, Y2
+	IMUL3Q $0x00000005, R15, DX
+	ADDQ AX, DX
+	VMOVUPS (SI)(DX*8), Y3
+	// store dst
+	VBLENDPS $0xf0, x3ff0000000000000<>+0(SB), Y3, Y4
+	VPERM2F128 $0x31, Y1, Y0, Y0
+	VPERM2F128 $0x31, x3ff0000000000000<>+0(SB), Y3, Y1
+	VPUNPCKLQDQ Y4, Y2, Y3
+	IMUL3Q $0x00000080, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Y3, 96(DX)
+	VPUNPCKHQDQ Y4, Y2, Y2
+	VMOVUPS Y2, 224(DX)
+	VPUNPCKLQDQ Y1, Y0, Y2
+	VMOVUPS Y2, 352(DX)
+	VPUNPCKHQDQ Y1, Y0, Y0
+	VMOVUPS Y0, 480(DX)
+	ADDQ $0x04, AX
+	ANDQ $-4, AX
+	CMPQ AX, (SP)
+	JLT loop
+
+tail:
+	MOVQ (SP), AX
+	MOVQ $-1, (SP)
+	TESTQ AX, AX
+	JGE loop
+	VZEROUPPER
+	RET
+
+TEXT ·composePose_RowMajor3x4_PosePlanes_F64_AVX2(SB), $8-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R15
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, (SP)
+	CMPQ AX, (SP)
+	JGE tail
+
+loop:
+	VMOVUPS (SI)(AX*8), Y0
+	VADDPD Y0, Y0, Y1
+	LEAQ (AX)(R15*1), DX
+	VMOVUPS (SI)(DX*8), Y2
+	VADDPD Y2, Y2, Y3
+	LEAQ (AX)(R15*2), DX
+	VMOVUPS (SI)(DX*8), Y4
+	// compute
+	VADDPD Y4, Y4, Y5
+	VMULPD Y2, Y1, Y6
+	VMULPD Y4, Y1, Y7
+	VMULPD Y4, Y3, Y8
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Y9
+	// compute
+	VMULPD Y9, Y1, Y1
+	VMULPD Y9, Y3, Y3
+	VMULPD Y9, Y5, Y5
+	VADDPD Y2, Y9, Y10
+	VSUBPD Y2, Y9, Y11
+	VMULPD Y11, Y10, Y10
+	VADDPD Y4, Y0, Y11
+	VSUBPD Y4, Y0, Y12
+	VMULPD Y12, Y11, Y11
+	VADDPD Y0, Y9, Y12
+	VSUBPD Y0, Y9, Y0
+	VMULPD Y0, Y12, Y0
+	VADDPD Y4, Y2, Y9
+	VSUBPD Y4, Y2, Y2
+	VMULPD Y2, Y9, Y2
+	VADDPD Y11, Y10, Y4
+	VSUBPD Y5, Y6, Y9
+	VADDPD Y3, Y7, Y10
+	VADDPD Y5, Y6, Y5
+	VADDPD Y2, Y0, Y6
+	VSUBPD Y1, Y8, Y11
+	VSUBPD Y3, Y7, Y3
+	VADDPD Y1, Y8, Y1
+	VSUBPD Y2, Y0, Y0
+	IMUL3Q $0x00000007, R15, DX
+	ADDQ AX, DX
+	VMOVUPS (SI)(DX*8), Y2
+	VMULPD Y2, Y4, Y4
+	VMULPD Y2, Y5, Y5
+	VMULPD Y2, Y3, Y2
+	LEAQ (AX)(R15*8), DX
+	VMOVUPS (SI)(DX*8), Y3
+	VMULPD Y3, Y9, Y7
+	VMULPD Y3, Y6, Y6
+	VMULPD Y3, Y1, Y1
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Y3
+	VMULPD Y3, Y10, Y8
+	VMULPD Y3, Y11, Y9
+	VMULPD Y3, Y0, Y0
+	VPUNPCKLQDQ Y7, Y4, Y3
+	VPUNPCKHQDQ Y7, Y4, Y4
+	LEAQ (AX)(R15*4), DX
+	VMOVUPS (SI)(DX*8), Y7
+	// store dst
+	VPUNPCKLQDQ Y7, Y8, Y10
+	VPUNPCKHQDQ Y7, Y8, Y7
+	VPERM2F128 $0x20, Y10, Y3, Y8
+	IMUL3Q $0x00000060, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Y8, (DX)
+	VPERM2F128 $0x20, Y7, Y4, Y8
+	VMOVUPS Y8, 96(DX)
+	VPERM2F128 $0x31, Y10, Y3, Y3
+	VMOVUPS Y3, 192(DX)
+	VPERM2F128 $0x31, Y7, Y4, Y3
+	VMOVUPS Y3, 288(DX)
+	VPUNPCKLQDQ Y6, Y5, Y3
+	VPUNPCKHQDQ Y6, Y5, Y4
+	IMUL3Q $0x00000005, R15, DX
+	ADDQ AX, DX
+	VMOVUPS (SI)(DX*8), Y5
+	// store dst
+	VPUNPCKLQDQ Y5, Y9, Y6
+	VPUNPCKHQDQ Y5, Y9, Y5
+	VPERM2F128 $0x20, Y6, Y3, Y7
+	IMUL3Q $0x00000060, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Y7, 32(DX)
+	VPERM2F128 $0x20, Y5, Y4, Y7
+	VMOVUPS Y7, 128(DX)
+	VPERM2F128 $0x31, Y6, Y3, Y3
+	VMOVUPS Y3, 224(DX)
+	VPERM2F128 $0x31, Y5, Y4, Y3
+	VMOVUPS Y3, 320(DX)
+	VPUNPCKLQDQ Y1, Y2, Y3
+	VPUNPCKHQDQ Y1, Y2, Y1
+	IMUL3Q $0x00000006, R15, DX
+	ADDQ AX, DX
+	VMOVUPS (SI)(DX*8), Y2
+	// store dst
+	VPUNPCKLQDQ Y2, Y0, Y4
+	VPUNPCKHQDQ Y2, Y0, Y0
+	VPERM2F128 $0x20, Y4, Y3, Y2
+	IMUL3Q $0x00000060, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Y2, 64(DX)
+	VPERM2F128 $0x20, Y0, Y1, Y2
+	VMOVUPS Y2, 160(DX)
+	VPERM2F128 $0x31, Y4, Y3, Y2
+	VMOVUPS Y2, 256(DX)
+	VPERM2F128 $0x31, Y0, Y1, Y0
+	VMOVUPS Y0, 352(DX)
+	ADDQ $0x04, AX
+	ANDQ $-4, AX
+	CMPQ AX, (SP)
+	JLT loop
+
+tail:
+	MOVQ (SP), AX
+	MOVQ $-1, (SP)
+	TESTQ AX, AX
+	JGE loop
+	VZEROUPPER
+	RET
+
+TEXT ·composePose_F64_AVX2(SB), $104-16
+	NO_LOCAL_POINTERS
+	LEAQ 31(SP), R15
+	ANDQ $-32, R15
+	MOVQ args+0(FP), DX
+	MOVQ DX, R14
+	MOVBQZX 16(DX), CX
+	LEAQ storeAffine_F64_AVX2<>+0(SB), R13
+	MOVQ (R13)(CX*8), R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), BX
+	MOVQ 32(DX), R12
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	LEAQ -4(CX)(AX*1), CX
+	MOVQ CX, 96(SP)
+	CMPQ AX, 96(SP)
+	JGE tail
+
+loop:
+	VMOVUPS (BX)(AX*8), Y12
+	VADDPD Y12, Y12, Y13
+	LEAQ (AX)(R12*1), DX
+	VMOVUPS (BX)(DX*8), Y14
+	VADDPD Y14, Y14, Y15
+	LEAQ (AX)(R12*2), DX
+	VMOVUPS (BX)(DX*8), Y0
+	// compute
+	VADDPD Y0, Y0, Y1
+	VMULPD Y14, Y13, Y3
+	VMULPD Y0, Y13, Y6
+	VMULPD Y0, Y15, Y7
+	ADDQ R12, DX
+	VMOVUPS (BX)(DX*8), Y2
+	// compute
+	VMULPD Y2, Y13, Y13
+	VMULPD Y2, Y15, Y15
+	VMULPD Y2, Y1, Y1
+	VADDPD Y14, Y2, Y4
+	VSUBPD Y14, Y2, Y5
+	VMULPD Y5, Y4, Y4
+	VADDPD Y0, Y12, Y5
+	VSUBPD Y0, Y12, Y8
+	VMULPD Y8, Y5, Y5
+	VADDPD Y12, Y2, Y8
+	VSUBPD Y12, Y2, Y12
+	VMULPD Y12, Y8, Y8
+	VADDPD Y0, Y14, Y12
+	VSUBPD Y0, Y14, Y14
+	VMULPD Y14, Y12, Y12
+	VADDPD Y5, Y4, Y0
+	VSUBPD Y1, Y3, Y14
+	VADDPD Y15, Y6, Y2
+	VADDPD Y1, Y3, Y3
+	VADDPD Y12, Y8, Y4
+	VSUBPD Y13, Y7, Y5
+	VSUBPD Y15, Y6, Y6
+	VADDPD Y13, Y7, Y7
+	VSUBPD Y12, Y8, Y8
+	IMUL3Q $0x00000007, R12, DX
+	ADDQ AX, DX
+	VMOVUPS (BX)(DX*8), Y12
+	VMULPD Y12, Y0, Y0
+	VMULPD Y12, Y3, Y3
+	VMULPD Y12, Y6, Y6
+	LEAQ (AX)(R12*8), DX
+	VMOVUPS (BX)(DX*8), Y12
+	VMULPD Y12, Y14, Y1
+	VMULPD Y12, Y4, Y4
+	VMULPD Y12, Y7, Y7
+	ADDQ R12, DX
+	VMOVUPS (BX)(DX*8), Y12
+	VMULPD Y12, Y2, Y2
+	VMULPD Y12, Y5, Y5
+	VMULPD Y12, Y8, Y8
+	LEAQ (AX)(R12*4), DX
+	VMOVUPS (BX)(DX*8), Y9
+	ADDQ R12, DX
+	VMOVUPS (BX)(DX*8), Y10
+	ADDQ R12, DX
+	VMOVUPS (BX)(DX*8), Y11
+	LEAQ (R14), SI
+	MOVQ AX, DX
+	CALL R13
+	ADDQ $0x04, AX
+	ANDQ $-4, AX
+	CMPQ AX, 96(SP)
+	JLT loop
+
+tail:
+	MOVQ 96(SP), AX
+	MOVQ $-1, 96(SP)
+	TESTQ AX, AX
+	JGE loop
+	VZEROUPPER
+	RET
+
+TEXT ·composePose_ColMajor4x4_PosePlanes_F64_AVX512(SB), $136-16
+	NO_LOCAL_POINTERS
+	LEAQ 63(SP), R15
+	ANDQ $-64, R15
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R13
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $0x000001f5
+	SBBQ R14, R14
+	NOTQ R14
+	ANDQ $0x00001800, R14
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, 128(SP)
+	VBROADCASTF32X4 mixed3d0611<>+0(SB), Z0
+	VPMOVZXBD mixedce80bd<>+0(SB), Z1
+	VPMOVZXBD mixedfd77ac<>+0(SB), Z2
+	VPMOVZXBD mixed607deb<>+0(SB), Z3
+	VPMOVZXBD mixed10a600<>+0(SB), Z4
+	VPMOVZXBD mixedf7ee95<>+0(SB), Z5
+	VPMOVZXBD mixedc16440<>+0(SB), Z6
+	VPMOVZXBD mixed11e8d1<>+0(SB), Z7
+	VPMOVZXBD mixedb59ac4<>+0(SB), Z8
+	VPMOVZXBD mixed32468e<>+0(SB), Z9
+	VPMOVZXBD mixed5cde59<>+0(SB), Z10
+	VPMOVZXBD mixed5b7628<>+0(SB), Z11
+	VPMOVZXBD mixed3e5aa6<>+0(SB), Z12
+	VPMOVZXBD mixed1f1fc8<>+0(SB), Z13
+	VPMOVZXBD mixede4cd75<>+0(SB), Z14
+	CMPQ AX, 128(SP)
+	JGE tail
+
+loop:
+	VMOVUPS (SI)(AX*8), Z15
+	VADDPD Z15, Z15, Z16
+	LEAQ (AX)(R13*1), DX
+	VMOVUPS (SI)(DX*8), Z17
+	VADDPD Z17, Z17, Z18
+	LEAQ (AX)(R13*2), DX
+	VMOVUPS (SI)(DX*8), Z19
+	// compute
+	VADDPD Z19, Z19, Z20
+	VMULPD Z17, Z16, Z21
+	VMULPD Z19, Z16, Z22
+	VMULPD Z19, Z18, Z23
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Z24
+	// compute
+	VMULPD Z24, Z16, Z16
+	VMULPD Z24, Z18, Z18
+	VMULPD Z24, Z20, Z20
+	VADDPD Z17, Z24, Z25
+	VSUBPD Z17, Z24, Z26
+	VMULPD Z26, Z25, Z25
+	VADDPD Z19, Z15, Z26
+	VSUBPD Z19, Z15, Z27
+	VMULPD Z27, Z26, Z26
+	VADDPD Z15, Z24, Z27
+	VSUBPD Z15, Z24, Z15
+	VMULPD Z15, Z27, Z15
+	VADDPD Z19, Z17, Z24
+	VSUBPD Z19, Z17, Z17
+	VMULPD Z17, Z24, Z17
+	VADDPD Z26, Z25, Z19
+	VSUBPD Z20, Z21, Z24
+	VADDPD Z18, Z22, Z25
+	VADDPD Z20, Z21, Z20
+	VADDPD Z17, Z15, Z21
+	VSUBPD Z16, Z23, Z26
+	VSUBPD Z18, Z22, Z18
+	VADDPD Z16, Z23, Z16
+	VSUBPD Z17, Z15, Z15
+	IMUL3Q $0x00000007, R13, DX
+	ADDQ AX, DX
+	VMOVUPS (SI)(DX*8), Z17
+	VMULPD Z17, Z19, Z19
+	VMULPD Z17, Z20, Z20
+	VMULPD Z17, Z18, Z17
+	LEAQ (AX)(R13*8), DX
+	VMOVUPS (SI)(DX*8), Z18
+	VMULPD Z18, Z24, Z22
+	VMULPD Z18, Z21, Z21
+	VMULPD Z18, Z16, Z16
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Z18
+	VMULPD Z18, Z25, Z23
+	VMULPD Z18, Z26, Z24
+	VMULPD Z18, Z15, Z15
+	// store dst
+	VPUNPCKLQDQ Z20, Z19, Z18
+	VPUNPCKHQDQ Z20, Z19, Z19
+	VPUNPCKLQDQ Z22, Z17, Z20
+	VPUNPCKHQDQ Z22, Z17, Z17
+	VPUNPCKLQDQ Z16, Z21, Z22
+	VPUNPCKHQDQ Z16, Z21, Z16
+	VPUNPCKLQDQ Z24, Z23, Z21
+	VPUNPCKHQDQ Z24, Z23, Z23
+	LEAQ (AX)(R13*4), DX
+	VMOVUPS (SI)(DX*8), Z24
+	VPUNPCKLQDQ Z24, Z15, Z25
+	VPUNPCKHQDQ Z24, Z15, Z15
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Z24
+	ADDQ R13, DX
+	VMOVUPS (SI)(DX*8), Z26
+	// store dst
+	VPUNPCKLQDQ Z26, Z24, Z27
+	VPUNPCKHQDQ Z26, Z24, Z24
+	VSHUFF32X4 $0x44, Z20, Z18, Z26
+	VSHUFF32X4 $0xee, Z20, Z18, Z18
+	VMOVUPS Z26, Z20
+	VPERMT2PS Z22, Z4, Z20
+	VPERMT2PS Z22, Z5, Z26
+	VMOVUPS Z18, Z28
+	VPERMT2PS Z22, Z6, Z28
+	VPERMT2PS Z22, Z7, Z18
+	VSHUFF32X4 $0x44, Z17, Z19, Z22
+	VSHUFF32X4 $0xee, Z17, Z19, Z17
+	VMOVUPS Z22, Z19
+	VPERMT2PS Z16, Z4, Z19
+	VPERMT2PS Z16, Z5, Z22
+	VMOVUPS Z17, Z29
+	VPERMT2PS Z16, Z6, Z29
+	VPERMT2PS Z16, Z7, Z17
+	VSHUFF32X4 $0x44, Z27, Z25, Z16
+	VSHUFF32X4 $0xee, Z27, Z25, Z25
+	VSHUFF32X4 $0x44, Z24, Z15, Z27
+	VSHUFF32X4 $0xee, Z24, Z15, Z15
+	VMOVUPS Z16, Z24
+	VPERMT2PS Z0, Z12, Z24
+	VMOVUPS Z27, Z30
+	VPERMT2PS Z0, Z3, Z30
+	VPERMT2PS Z0, Z2, Z16
+	VPERMT2PS Z0, Z2, Z27
+	VMOVUPS Z25, Z31
+	VPERMT2PS Z0, Z3, Z31
+	VMOVUPS Z17, (R15)
+	VMOVUPS Z15, Z17
+	VPERMT2PS Z0, Z3, Z17
+	VPERMT2PS Z0, Z2, Z25
+	VPERMT2PS Z0, Z2, Z15
+	VPERMT2PS Z24, Z8, Z20
+	IMUL3Q $0x00000080, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Z20, (DX)
+	VMOVUPS Z21, Z20
+	VPERMT2PS Z24, Z13, Z20
+	VMOVUPS Z20, 64(DX)
+	VPERMT2PS Z24, Z8, Z19
+	VMOVUPS Z19, 128(DX)
+	VMOVUPS Z23, Z19
+	VPERMT2PS Z30, Z14, Z19
+	VMOVUPS Z19, 192(DX)
+	VPERMT2PS Z30, Z1, Z26
+	VMOVUPS Z26, 256(DX)
+	VMOVUPS Z21, Z19
+	VPERMT2PS Z16, Z9, Z19
+	VMOVUPS Z19, 320(DX)
+	VPERMT2PS Z16, Z1, Z22
+	VMOVUPS Z22, 384(DX)
+	VMOVUPS Z23, Z16
+	VPERMT2PS Z27, Z9, Z16
+	VMOVUPS Z16, 448(DX)
+	VPERMT2PS Z27, Z1, Z28
+	VMOVUPS Z28, 512(DX)
+	VMOVUPS Z21, Z16
+	VPERMT2PS Z31, Z10, Z16
+	VMOVUPS Z16, 576(DX)
+	VPERMT2PS Z31, Z1, Z29
+	VMOVUPS Z29, 640(DX)
+	VMOVUPS Z23, Z16
+	VPERMT2PS Z17, Z10, Z16
+	VMOVUPS Z16, 704(DX)
+	VPERMT2PS Z17, Z1, Z18
+	VMOVUPS Z18, 768(DX)
+	VPERMT2PS Z25, Z11, Z21
+	VMOVUPS Z21, 832(DX)
+	VMOVUPS (R15), Z16
+	VPERMT2PS Z25, Z1, Z16
+	VMOVUPS Z16, 896(DX)
+	VPERMT2PS Z15, Z11, Z23
+	VMOVUPS Z23, 960(DX)
+	ADDQ $0x08, AX
+	ANDQ $-8, AX
+	CMPQ AX, 128(SP)
+	JLT loop
+
+tail:
+	MOVQ 128(SP), AX
+	MOVQ $-1, 128(SP)
+	TESTQ AX, AX
+	JGE loop
+	VZEROUPPER
+	RET
+
+TEXT ·composePose_RowMajor3x4_PosePlanes_F64_AVX512(SB), $8-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R15
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $0x000001f5
+	SBBQ R14, R14
+	NOTQ R14
+	ANDQ $0x00001800, R14
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, (SP)
+	VPMOVZXBD mixedc832fd<>+0(SB), Z0
+	VPMOVZXBD mixed7036e6<>+0(SB), Z1
+	CMPQ AX, (SP)
+	JGE tail
+
+loop:
+	VMOVUPS (SI)(AX*8), Z2
+	VADDPD Z2, Z2, Z3
+	LEAQ (AX)(R15*1), DX
+	VMOVUPS (SI)(DX*8), Z4
+	VADDPD Z4, Z4, Z5
+	LEAQ (AX)(R15*2), DX
+	VMOVUPS (SI)(DX*8), Z6
+	// compute
+	VADDPD Z6, Z6, Z7
+	VMULPD Z4, Z3, Z8
+	VMULPD Z6, Z3, Z9
+	VMULPD Z6, Z5, Z10
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Z11
+	// compute
+	VMULPD Z11, Z3, Z3
+	VMULPD Z11, Z5, Z5
+	VMULPD Z11, Z7, Z7
+	VADDPD Z4, Z11, Z12
+	VSUBPD Z4, Z11, Z13
+	VMULPD Z13, Z12, Z12
+	VADDPD Z6, Z2, Z13
+	VSUBPD Z6, Z2, Z14
+	VMULPD Z14, Z13, Z13
+	VADDPD Z2, Z11, Z14
+	VSUBPD Z2, Z11, Z2
+	VMULPD Z2, Z14, Z2
+	VADDPD Z6, Z4, Z11
+	VSUBPD Z6, Z4, Z4
+	VMULPD Z4, Z11, Z4
+	VADDPD Z13, Z12, Z6
+	VSUBPD Z7, Z8, Z11
+	VADDPD Z5, Z9, Z12
+	VADDPD Z7, Z8, Z7
+	VADDPD Z4, Z2, Z8
+	VSUBPD Z3, Z10, Z13
+	VSUBPD Z5, Z9, Z5
+	VADDPD Z3, Z10, Z3
+	VSUBPD Z4, Z2, Z2
+	IMUL3Q $0x00000007, R15, DX
+	ADDQ AX, DX
+	VMOVUPS (SI)(DX*8), Z4
+	VMULPD Z4, Z6, Z6
+	VMULPD Z4, Z7, Z7
+	VMULPD Z4, Z5, Z4
+	LEAQ (AX)(R15*8), DX
+	VMOVUPS (SI)(DX*8), Z5
+	VMULPD Z5, Z11, Z9
+	VMULPD Z5, Z8, Z8
+	VMULPD Z5, Z3, Z3
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Z5
+	VMULPD Z5, Z12, Z10
+	VMULPD Z5, Z13, Z11
+	VMULPD Z5, Z2, Z2
+	VPUNPCKLQDQ Z9, Z6, Z5
+	VPUNPCKHQDQ Z9, Z6, Z6
+	LEAQ (AX)(R15*4), DX
+	VMOVUPS (SI)(DX*8), Z9
+	// store dst
+	VPUNPCKLQDQ Z9, Z10, Z12
+	VPUNPCKHQDQ Z9, Z10, Z9
+	VPUNPCKLQDQ Z8, Z7, Z10
+	VPUNPCKHQDQ Z8, Z7, Z7
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Z8
+	// store dst
+	VPUNPCKLQDQ Z8, Z11, Z13
+	VPUNPCKHQDQ Z8, Z11, Z8
+	VPUNPCKLQDQ Z3, Z4, Z11
+	VPUNPCKHQDQ Z3, Z4, Z3
+	ADDQ R15, DX
+	VMOVUPS (SI)(DX*8), Z4
+	// store dst
+	VPUNPCKLQDQ Z4, Z2, Z14
+	VPUNPCKHQDQ Z4, Z2, Z2
+	VSHUFF32X4 $0x44, Z12, Z5, Z4
+	VSHUFF32X4 $0xee, Z12, Z5, Z5
+	VSHUFF32X4 $0x44, Z13, Z10, Z12
+	VSHUFF32X4 $0xee, Z13, Z10, Z10
+	VSHUFF32X4 $0x88, Z12, Z4, Z13
+	IMUL3Q $0x00000060, AX, DX
+	ADDQ BX, DX
+	VMOVUPS Z13, (DX)
+	VSHUFF32X4 $0xdd, Z12, Z4, Z4
+	VMOVUPS Z4, 192(DX)
+	VSHUFF32X4 $0x88, Z10, Z5, Z4
+	VMOVUPS Z4, 384(DX)
+	VSHUFF32X4 $0xdd, Z10, Z5, Z4
+	VMOVUPS Z4, 576(DX)
+	VSHUFF32X4 $0x44, Z8, Z7, Z4
+	VSHUFF32X4 $0xee, Z8, Z7, Z5
+	VSHUFF32X4 $0x44, Z2, Z3, Z7
+	VSHUFF32X4 $0xee, Z2, Z3, Z2
+	VSHUFF32X4 $0x88, Z7, Z4, Z3
+	VMOVUPS Z3, 128(DX)
+	VSHUFF32X4 $0xdd, Z7, Z4, Z3
+	VMOVUPS Z3, 320(DX)
+	VSHUFF32X4 $0x88, Z2, Z5, Z3
+	VMOVUPS Z3, 512(DX)
+	VSHUFF32X4 $0xdd, Z2, Z5, Z2
+	VMOVUPS Z2, 704(DX)
+	VSHUFF32X4 $0x44, Z9, Z6, Z2
+	VSHUFF32X4 $0xee, Z9, Z6, Z3
+	VSHUFF32X4 $0x44, Z14, Z11, Z4
+	VSHUFF32X4 $0xee, Z14, Z11, Z5
+	VMOVUPS Z2, Z6
+	VPERMT2PS Z4, Z0, Z6
+	VMOVUPS Z6, 64(DX)
+	VPERMT2PS Z4, Z1, Z2
+	VMOVUPS Z2, 256(DX)
+	VMOVUPS Z3, Z2
+	VPERMT2PS Z5, Z0, Z2
+	VMOVUPS Z2, 448(DX)
+	VPERMT2PS Z5, Z1, Z3
+	VMOVUPS Z3, 640(DX)
+	ADDQ $0x08, AX
+	ANDQ $-8, AX
+	CMPQ AX, (SP)
+	JLT loop
+
+tail:
+	MOVQ (SP), AX
+	MOVQ $-1, (SP)
+	TESTQ AX, AX
+	JGE loop
+	VZEROUPPER
+	RET
+
+TEXT ·composePose_F64_AVX512(SB), $8-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ DX, R15
+	MOVBQZX 16(DX), CX
+	LEAQ storeAffine_F64_AVX512<>+0(SB), R13
+	MOVQ (R13)(CX*8), R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), BX
+	MOVQ 32(DX), R12
+	XORL AX, AX
+	MOVQ n+8(FP), CX
+	CMPQ CX, $0x000001f5
+	SBBQ R14, R14
+	NOTQ R14
+	ANDQ $0x00001800, R14
+	LEAQ -8(CX)(AX*1), CX
+	MOVQ CX, (SP)
+	CMPQ AX, (SP)
+	JGE tail
+
+loop:
+	VMOVUPS (BX)(AX*8), Z12
+	VADDPD Z12, Z12, Z13
+	LEAQ (AX)(R12*1), DX
+	VMOVUPS (BX)(DX*8), Z14
+	VADDPD Z14, Z14, Z15
+	LEAQ (AX)(R12*2), DX
+	VMOVUPS (BX)(DX*8), Z16
+	// compute
+	VADDPD Z16, Z16, Z17
+	VMULPD Z14, Z13, Z3
+	VMULPD Z16, Z13, Z6
+	VMULPD Z16, Z15, Z7
+	ADDQ R12, DX
+	VMOVUPS (BX)(DX*8), Z18
+	// compute
+	VMULPD Z18, Z13, Z13
+	VMULPD Z18, Z15, Z15
+	VMULPD Z18, Z17, Z17
+	VADDPD Z14, Z18, Z0
+	VSUBPD Z14, Z18, Z19
+	VMULPD Z19, Z0, Z0
+	VADDPD Z16, Z12, Z19
+	VSUBPD Z16, Z12, Z20
+	VMULPD Z20, Z19, Z19
+	VADDPD Z12, Z18, Z8
+	VSUBPD Z12, Z18, Z12
+	VMULPD Z12, Z8, Z8
+	VADDPD Z16, Z14, Z12
+	VSUBPD Z16, Z14, Z14
+	VMULPD Z14, Z12, Z12
+	VADDPD Z19, Z0, Z0
+	VSUBPD Z17, Z3, Z1
+	VADDPD Z15, Z6, Z2
+	VADDPD Z17, Z3, Z3
+	VADDPD Z12, Z8, Z4
+	VSUBPD Z13, Z7, Z5
+	VSUBPD Z15, Z6, Z6
+	VADDPD Z13, Z7, Z7
+	VSUBPD Z12, Z8, Z8
+	IMUL3Q $0x00000007, R12, DX
+	ADDQ AX, DX
+	VMOVUPS (BX)(DX*8), Z12
+	VMULPD Z12, Z0, Z0
+	VMULPD Z12, Z3, Z3
+	VMULPD Z12, Z6, Z6
+	LEAQ (AX)(R12*8), DX
+	VMOVUPS (BX)(DX*8), Z12
+	VMULPD Z12, Z1, Z1
+	VMULPD Z12, Z4, Z4
+	VMULPD Z12, Z7, Z7
+	ADDQ R12, DX
+	VMOVUPS (BX)(DX*8), Z12
+	VMULPD Z12, Z2, Z2
+	VMULPD Z12, Z5, Z5
+	VMULPD Z12, Z8, Z8
+	LEAQ (AX)(R12*4), DX
+	VMOVUPS (BX)(DX*8), Z9
+	ADDQ R12, DX
+	VMOVUPS (BX)(DX*8), Z10
+	ADDQ R12, DX
+	VMOVUPS (BX)(DX*8), Z11
+	LEAQ (R15), SI
+	MOVQ AX, DX
+	CALL R13
+	ADDQ $0x08, AX
+	ANDQ $-8, AX
+	CMPQ AX, (SP)
+	JLT loop
+
+tail:
+	MOVQ (SP), AX
+	MOVQ $-1, (SP)
+	TESTQ AX, AX
+	JGE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS x00000000<>+0(SB), Y0
+	VMOVUPS mixedb06d63<>+0(SB), Y1
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VMOVUPS (SI)(DX*1), Y2
+	VBROADCASTSD (DI)(R9*1), Y3
+	VMULPD Y3, Y2, Y3
+	VMOVUPS 32(SI)(DX*1), Y4
+	VBROADCASTSD 8(DI)(R9*1), Y5
+	VMULPD Y5, Y4, Y5
+	VADDPD Y5, Y3, Y3
+	VMOVUPS 64(SI)(DX*1), Y5
+	VBROADCASTSD 16(DI)(R9*1), Y6
+	VMULPD Y6, Y5, Y6
+	VADDPD Y6, Y3, Y3
+	VBLENDPS $0xc0, Y0, Y3, Y3
+	VBROADCASTSD 32(DI)(R9*1), Y6
+	VMULPD Y6, Y2, Y6
+	VBROADCASTSD 40(DI)(R9*1), Y7
+	VMULPD Y7, Y4, Y7
+	VADDPD Y7, Y6, Y6
+	VBROADCASTSD 48(DI)(R9*1), Y7
+	VMULPD Y7, Y5, Y7
+	VADDPD Y7, Y6, Y6
+	VBLENDPS $0xc0, Y0, Y6, Y6
+	VBROADCASTSD 64(DI)(R9*1), Y7
+	VMULPD Y7, Y2, Y7
+	VBROADCASTSD 72(DI)(R9*1), Y8
+	VMULPD Y8, Y4, Y8
+	VADDPD Y8, Y7, Y7
+	VBROADCASTSD 80(DI)(R9*1), Y8
+	VMULPD Y8, Y5, Y8
+	VADDPD Y8, Y7, Y7
+	VBLENDPS $0xc0, Y0, Y7, Y7
+	VBROADCASTSD 96(DI)(R9*1), Y8
+	VMULPD Y8, Y2, Y2
+	VBROADCASTSD 104(DI)(R9*1), Y8
+	VMULPD Y8, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VBROADCASTSD 112(DI)(R9*1), Y4
+	VMULPD Y4, Y5, Y4
+	VMOVUPS 96(SI)(DX*1), Y5
+	VADDPD Y5, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VBLENDPS $0xc0, Y1, Y2, Y2
+	// store dst
+	VMOVUPS Y3, (BX)(CX*1)
+	VMOVUPS Y6, 32(BX)(CX*1)
+	VMOVUPS Y7, 64(BX)(CX*1)
+	VMOVUPS Y2, 96(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedColMajor4x4_GappedRowMajor3x4_GappedColMajor4x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS x00000000<>+0(SB), Y0
+	VMOVUPS mixedb06d63<>+0(SB), Y1
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	// load world
+	VBROADCASTSD (SI)(DX*1), Y2
+	VBROADCASTSD 32(SI)(DX*1), Y3
+	VBLENDPS $0x0c, Y3, Y2, Y2
+	VBROADCASTSD 64(SI)(DX*1), Y3
+	VBLENDPS $0x30, Y3, Y2, Y2
+	VBROADCASTSD (DI)(R9*1), Y3
+	VMULPD Y3, Y2, Y3
+	// load world
+	VBROADCASTSD 8(SI)(DX*1), Y4
+	VBROADCASTSD 40(SI)(DX*1), Y5
+	VBLENDPS $0x0c, Y5, Y4, Y4
+	VBROADCASTSD 72(SI)(DX*1), Y5
+	VBLENDPS $0x30, Y5, Y4, Y4
+	VBROADCASTSD 8(DI)(R9*1), Y5
+	VMULPD Y5, Y4, Y5
+	VADDPD Y5, Y3, Y3
+	// load world
+	VBROADCASTSD 16(SI)(DX*1), Y5
+	VBROADCASTSD 48(SI)(DX*1), Y6
+	VBLENDPS $0x0c, Y6, Y5, Y5
+	VBROADCASTSD 80(SI)(DX*1), Y6
+	VBLENDPS $0x30, Y6, Y5, Y5
+	VBROADCASTSD 16(DI)(R9*1), Y6
+	VMULPD Y6, Y5, Y6
+	VADDPD Y6, Y3, Y3
+	VBLENDPS $0xc0, Y0, Y3, Y3
+	VBROADCASTSD 32(DI)(R9*1), Y6
+	VMULPD Y6, Y2, Y6
+	VBROADCASTSD 40(DI)(R9*1), Y7
+	VMULPD Y7, Y4, Y7
+	VADDPD Y7, Y6, Y6
+	VBROADCASTSD 48(DI)(R9*1), Y7
+	VMULPD Y7, Y5, Y7
+	VADDPD Y7, Y6, Y6
+	VBLENDPS $0xc0, Y0, Y6, Y6
+	VBROADCASTSD 64(DI)(R9*1), Y7
+	VMULPD Y7, Y2, Y7
+	VBROADCASTSD 72(DI)(R9*1), Y8
+	VMULPD Y8, Y4, Y8
+	VADDPD Y8, Y7, Y7
+	VBROADCASTSD 80(DI)(R9*1), Y8
+	VMULPD Y8, Y5, Y8
+	VADDPD Y8, Y7, Y7
+	VBLENDPS $0xc0, Y0, Y7, Y7
+	VBROADCASTSD 96(DI)(R9*1), Y8
+	VMULPD Y8, Y2, Y2
+	VBROADCASTSD 104(DI)(R9*1), Y8
+	VMULPD Y8, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VBROADCASTSD 112(DI)(R9*1), Y4
+	VMULPD Y4, Y5, Y4
+	// load world
+	VBROADCASTSD 24(SI)(DX*1), Y5
+	VBROADCASTSD 56(SI)(DX*1), Y8
+	VBLENDPS $0x0c, Y8, Y5, Y5
+	VBROADCASTSD 88(SI)(DX*1), Y8
+	VBLENDPS $0x30, Y8, Y5, Y5
+	VADDPD Y5, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VBLENDPS $0xc0, Y1, Y2, Y2
+	// store dst
+	VMOVUPS Y3, (BX)(CX*1)
+	VMOVUPS Y6, 32(BX)(CX*1)
+	VMOVUPS Y7, 64(BX)(CX*1)
+	VMOVUPS Y2, 96(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedColMajor4x4_GappedStd140Mat3_GappedColMajor4x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS x00000000<>+0(SB), Y0
+	VMOVUPS mixedb06d63<>+0(SB), Y1
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VMOVUPS (SI)(DX*1), Y2
+	VBROADCASTSD (DI)(R9*1), Y3
+	VMULPD Y3, Y2, Y3
+	VMOVUPS 32(SI)(DX*1), Y4
+	VBROADCASTSD 8(DI)(R9*1), Y5
+	VMULPD Y5, Y4, Y5
+	VADDPD Y5, Y3, Y3
+	VMOVUPS 64(SI)(DX*1), Y5
+	VBROADCASTSD 16(DI)(R9*1), Y6
+	VMULPD Y6, Y5, Y6
+	VADDPD Y6, Y3, Y3
+	VBLENDPS $0xc0, Y0, Y3, Y3
+	VBROADCASTSD 32(DI)(R9*1), Y6
+	VMULPD Y6, Y2, Y6
+	VBROADCASTSD 40(DI)(R9*1), Y7
+	VMULPD Y7, Y4, Y7
+	VADDPD Y7, Y6, Y6
+	VBROADCASTSD 48(DI)(R9*1), Y7
+	VMULPD Y7, Y5, Y7
+	VADDPD Y7, Y6, Y6
+	VBLENDPS $0xc0, Y0, Y6, Y6
+	VBROADCASTSD 64(DI)(R9*1), Y7
+	VMULPD Y7, Y2, Y7
+	VBROADCASTSD 72(DI)(R9*1), Y8
+	VMULPD Y8, Y4, Y8
+	VADDPD Y8, Y7, Y7
+	VBROADCASTSD 80(DI)(R9*1), Y8
+	VMULPD Y8, Y5, Y8
+	VADDPD Y8, Y7, Y7
+	VBLENDPS $0xc0, Y0, Y7, Y7
+	VBROADCASTSD 96(DI)(R9*1), Y8
+	VMULPD Y8, Y2, Y2
+	VBROADCASTSD 104(DI)(R9*1), Y8
+	VMULPD Y8, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VBROADCASTSD 112(DI)(R9*1), Y4
+	// compute
+	VMULPD Y4, Y5, Y4
+	VADDPD Y0, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VBLENDPS $0xc0, Y1, Y2, Y2
+	// store dst
+	VMOVUPS Y3, (BX)(CX*1)
+	VMOVUPS Y6, 32(BX)(CX*1)
+	VMOVUPS Y7, 64(BX)(CX*1)
+	VMOVUPS Y2, 96(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedRowMajor3x4_GappedColMajor4x4_GappedRowMajor3x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS mixedb95117<>+0(SB), Y0
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VBROADCASTSD (SI)(DX*1), Y1
+	VMOVUPS (DI)(R9*1), Y2
+	VMULPD Y2, Y1, Y1
+	VBROADCASTSD 32(SI)(DX*1), Y3
+	VMOVUPS 32(DI)(R9*1), Y4
+	VMULPD Y4, Y3, Y3
+	VADDPD Y3, Y1, Y1
+	VBROADCASTSD 64(SI)(DX*1), Y3
+	VMOVUPS 64(DI)(R9*1), Y5
+	VMULPD Y5, Y3, Y3
+	VBROADCASTSD 96(SI)(DX*1), Y6
+	VBLENDPS $0x3f, Y0, Y6, Y6
+	VADDPD Y6, Y3, Y3
+	VADDPD Y3, Y1, Y1
+	VBROADCASTSD 8(SI)(DX*1), Y3
+	VMULPD Y2, Y3, Y3
+	VBROADCASTSD 40(SI)(DX*1), Y6
+	VMULPD Y4, Y6, Y6
+	VADDPD Y6, Y3, Y3
+	VBROADCASTSD 72(SI)(DX*1), Y6
+	VMULPD Y5, Y6, Y6
+	VBROADCASTF128 96(SI)(DX*1), Y7
+	VBLENDPS $0x3f, Y0, Y7, Y7
+	VADDPD Y7, Y6, Y6
+	VADDPD Y6, Y3, Y3
+	VBROADCASTSD 16(SI)(DX*1), Y6
+	VMULPD Y2, Y6, Y2
+	VBROADCASTSD 48(SI)(DX*1), Y6
+	VMULPD Y4, Y6, Y4
+	VADDPD Y4, Y2, Y2
+	VBROADCASTSD 80(SI)(DX*1), Y4
+	VMULPD Y5, Y4, Y4
+	VBROADCASTSD 112(SI)(DX*1), Y5
+	VBLENDPS $0x3f, Y0, Y5, Y5
+	VADDPD Y5, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VMOVUPS Y1, (BX)(CX*1)
+	VMOVUPS Y3, 32(BX)(CX*1)
+	VMOVUPS Y2, 64(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS mixedb95117<>+0(SB), Y0
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VBROADCASTSD (SI)(DX*1), Y1
+	VMOVUPS (DI)(R9*1), Y2
+	VMULPD Y2, Y1, Y1
+	VBROADCASTSD 8(SI)(DX*1), Y3
+	VMOVUPS 32(DI)(R9*1), Y4
+	VMULPD Y4, Y3, Y3
+	VADDPD Y3, Y1, Y1
+	VBROADCASTSD 16(SI)(DX*1), Y3
+	VMOVUPS 64(DI)(R9*1), Y5
+	VMULPD Y5, Y3, Y3
+	VBROADCASTF128 16(SI)(DX*1), Y6
+	VBLENDPS $0x3f, Y0, Y6, Y6
+	VADDPD Y6, Y3, Y3
+	VADDPD Y3, Y1, Y1
+	VBROADCASTSD 32(SI)(DX*1), Y3
+	VMULPD Y2, Y3, Y3
+	VBROADCASTSD 40(SI)(DX*1), Y6
+	VMULPD Y4, Y6, Y6
+	VADDPD Y6, Y3, Y3
+	VBROADCASTSD 48(SI)(DX*1), Y6
+	VMULPD Y5, Y6, Y6
+	VBROADCASTF128 48(SI)(DX*1), Y7
+	VBLENDPS $0x3f, Y0, Y7, Y7
+	VADDPD Y7, Y6, Y6
+	VADDPD Y6, Y3, Y3
+	VBROADCASTSD 64(SI)(DX*1), Y6
+	VMULPD Y2, Y6, Y2
+	VBROADCASTSD 72(SI)(DX*1), Y6
+	VMULPD Y4, Y6, Y4
+	VADDPD Y4, Y2, Y2
+	VBROADCASTSD 80(SI)(DX*1), Y4
+	VMULPD Y5, Y4, Y4
+	VBROADCASTF128 80(SI)(DX*1), Y5
+	VBLENDPS $0x3f, Y0, Y5, Y5
+	VADDPD Y5, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VMOVUPS Y1, (BX)(CX*1)
+	VMOVUPS Y3, 32(BX)(CX*1)
+	VMOVUPS Y2, 64(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedRowMajor3x4_GappedStd140Mat3_GappedRowMajor3x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS mixedb95117<>+0(SB), Y0
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VBROADCASTSD (SI)(DX*1), Y1
+	VMOVUPS (DI)(R9*1), Y2
+	VMULPD Y2, Y1, Y1
+	VBROADCASTSD 32(SI)(DX*1), Y3
+	VMOVUPS 32(DI)(R9*1), Y4
+	VMULPD Y4, Y3, Y3
+	VADDPD Y3, Y1, Y1
+	VBROADCASTSD 64(SI)(DX*1), Y3
+	VMOVUPS 64(DI)(R9*1), Y5
+	VMULPD Y5, Y3, Y3
+	VADDPD Y0, Y3, Y3
+	VADDPD Y3, Y1, Y1
+	VBROADCASTSD 8(SI)(DX*1), Y3
+	VMULPD Y2, Y3, Y3
+	VBROADCASTSD 40(SI)(DX*1), Y6
+	VMULPD Y4, Y6, Y6
+	VADDPD Y6, Y3, Y3
+	VBROADCASTSD 72(SI)(DX*1), Y6
+	VMULPD Y5, Y6, Y6
+	VADDPD Y0, Y6, Y6
+	VADDPD Y6, Y3, Y3
+	VBROADCASTSD 16(SI)(DX*1), Y6
+	VMULPD Y2, Y6, Y2
+	VBROADCASTSD 48(SI)(DX*1), Y6
+	VMULPD Y4, Y6, Y4
+	VADDPD Y4, Y2, Y2
+	VBROADCASTSD 80(SI)(DX*1), Y4
+	VMULPD Y5, Y4, Y4
+	VADDPD Y0, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VMOVUPS Y1, (BX)(CX*1)
+	VMOVUPS Y3, 32(BX)(CX*1)
+	VMOVUPS Y2, 64(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedRowMajor4x4_GappedColMajor4x4_GappedRowMajor3x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS mixedb95117<>+0(SB), Y0
+	VMOVUPS mixedb06d63<>+0(SB), Y1
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VBROADCASTSD (SI)(DX*1), Y2
+	VMOVUPS (DI)(R9*1), Y3
+	VMULPD Y3, Y2, Y2
+	VBROADCASTSD 32(SI)(DX*1), Y4
+	VMOVUPS 32(DI)(R9*1), Y5
+	VMULPD Y5, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VBROADCASTSD 64(SI)(DX*1), Y4
+	VMOVUPS 64(DI)(R9*1), Y6
+	VMULPD Y6, Y4, Y4
+	VBROADCASTSD 96(SI)(DX*1), Y7
+	VBLENDPS $0x3f, Y0, Y7, Y7
+	VADDPD Y7, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VBROADCASTSD 8(SI)(DX*1), Y4
+	VMULPD Y3, Y4, Y4
+	VBROADCASTSD 40(SI)(DX*1), Y7
+	VMULPD Y5, Y7, Y7
+	VADDPD Y7, Y4, Y4
+	VBROADCASTSD 72(SI)(DX*1), Y7
+	VMULPD Y6, Y7, Y7
+	VBROADCASTF128 96(SI)(DX*1), Y8
+	VBLENDPS $0x3f, Y0, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VADDPD Y7, Y4, Y4
+	VBROADCASTSD 16(SI)(DX*1), Y7
+	VMULPD Y3, Y7, Y3
+	VBROADCASTSD 48(SI)(DX*1), Y7
+	VMULPD Y5, Y7, Y5
+	VADDPD Y5, Y3, Y3
+	VBROADCASTSD 80(SI)(DX*1), Y5
+	VMULPD Y6, Y5, Y5
+	VBROADCASTSD 112(SI)(DX*1), Y6
+	VBLENDPS $0x3f, Y0, Y6, Y6
+	VADDPD Y6, Y5, Y5
+	VADDPD Y5, Y3, Y3
+	// store dst
+	VMOVUPS Y2, (BX)(CX*1)
+	VMOVUPS Y4, 32(BX)(CX*1)
+	VMOVUPS Y3, 64(BX)(CX*1)
+	VMOVUPS Y1, 96(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedRowMajor4x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS mixedb95117<>+0(SB), Y0
+	VMOVUPS mixedb06d63<>+0(SB), Y1
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VBROADCASTSD (SI)(DX*1), Y2
+	VMOVUPS (DI)(R9*1), Y3
+	VMULPD Y3, Y2, Y2
+	VBROADCASTSD 8(SI)(DX*1), Y4
+	VMOVUPS 32(DI)(R9*1), Y5
+	VMULPD Y5, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VBROADCASTSD 16(SI)(DX*1), Y4
+	VMOVUPS 64(DI)(R9*1), Y6
+	VMULPD Y6, Y4, Y4
+	VBROADCASTF128 16(SI)(DX*1), Y7
+	VBLENDPS $0x3f, Y0, Y7, Y7
+	VADDPD Y7, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VBROADCASTSD 32(SI)(DX*1), Y4
+	VMULPD Y3, Y4, Y4
+	VBROADCASTSD 40(SI)(DX*1), Y7
+	VMULPD Y5, Y7, Y7
+	VADDPD Y7, Y4, Y4
+	VBROADCASTSD 48(SI)(DX*1), Y7
+	VMULPD Y6, Y7, Y7
+	VBROADCASTF128 48(SI)(DX*1), Y8
+	VBLENDPS $0x3f, Y0, Y8, Y8
+	VADDPD Y8, Y7, Y7
+	VADDPD Y7, Y4, Y4
+	VBROADCASTSD 64(SI)(DX*1), Y7
+	VMULPD Y3, Y7, Y3
+	VBROADCASTSD 72(SI)(DX*1), Y7
+	VMULPD Y5, Y7, Y5
+	VADDPD Y5, Y3, Y3
+	VBROADCASTSD 80(SI)(DX*1), Y5
+	VMULPD Y6, Y5, Y5
+	VBROADCASTF128 80(SI)(DX*1), Y6
+	VBLENDPS $0x3f, Y0, Y6, Y6
+	VADDPD Y6, Y5, Y5
+	VADDPD Y5, Y3, Y3
+	// store dst
+	VMOVUPS Y2, (BX)(CX*1)
+	VMOVUPS Y4, 32(BX)(CX*1)
+	VMOVUPS Y3, 64(BX)(CX*1)
+	VMOVUPS Y1, 96(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedRowMajor4x4_GappedStd140Mat3_GappedRowMajor3x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS mixedb95117<>+0(SB), Y0
+	VMOVUPS mixedb06d63<>+0(SB), Y1
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VBROADCASTSD (SI)(DX*1), Y2
+	VMOVUPS (DI)(R9*1), Y3
+	VMULPD Y3, Y2, Y2
+	VBROADCASTSD 32(SI)(DX*1), Y4
+	VMOVUPS 32(DI)(R9*1), Y5
+	VMULPD Y5, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VBROADCASTSD 64(SI)(DX*1), Y4
+	VMOVUPS 64(DI)(R9*1), Y6
+	VMULPD Y6, Y4, Y4
+	VADDPD Y0, Y4, Y4
+	VADDPD Y4, Y2, Y2
+	VBROADCASTSD 8(SI)(DX*1), Y4
+	VMULPD Y3, Y4, Y4
+	VBROADCASTSD 40(SI)(DX*1), Y7
+	VMULPD Y5, Y7, Y7
+	VADDPD Y7, Y4, Y4
+	VBROADCASTSD 72(SI)(DX*1), Y7
+	VMULPD Y6, Y7, Y7
+	VADDPD Y0, Y7, Y7
+	VADDPD Y7, Y4, Y4
+	VBROADCASTSD 16(SI)(DX*1), Y7
+	VMULPD Y3, Y7, Y3
+	VBROADCASTSD 48(SI)(DX*1), Y7
+	VMULPD Y5, Y7, Y5
+	VADDPD Y5, Y3, Y3
+	VBROADCASTSD 80(SI)(DX*1), Y5
+	VMULPD Y6, Y5, Y5
+	VADDPD Y0, Y5, Y5
+	VADDPD Y5, Y3, Y3
+	// store dst
+	VMOVUPS Y2, (BX)(CX*1)
+	VMOVUPS Y4, 32(BX)(CX*1)
+	VMOVUPS Y3, 64(BX)(CX*1)
+	VMOVUPS Y1, 96(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedStd140Mat3_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS x00000000<>+0(SB), Y0
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VMOVUPS (SI)(DX*1), Y1
+	VBROADCASTSD (DI)(R9*1), Y2
+	VMULPD Y2, Y1, Y2
+	VMOVUPS 32(SI)(DX*1), Y3
+	VBROADCASTSD 8(DI)(R9*1), Y4
+	VMULPD Y4, Y3, Y4
+	VADDPD Y4, Y2, Y2
+	VMOVUPS 64(SI)(DX*1), Y4
+	VBROADCASTSD 16(DI)(R9*1), Y5
+	VMULPD Y5, Y4, Y5
+	VADDPD Y5, Y2, Y2
+	VBLENDPS $0xc0, Y0, Y2, Y2
+	VBROADCASTSD 32(DI)(R9*1), Y5
+	VMULPD Y5, Y1, Y5
+	VBROADCASTSD 40(DI)(R9*1), Y6
+	VMULPD Y6, Y3, Y6
+	VADDPD Y6, Y5, Y5
+	VBROADCASTSD 48(DI)(R9*1), Y6
+	VMULPD Y6, Y4, Y6
+	VADDPD Y6, Y5, Y5
+	VBLENDPS $0xc0, Y0, Y5, Y5
+	VBROADCASTSD 64(DI)(R9*1), Y6
+	VMULPD Y6, Y1, Y1
+	VBROADCASTSD 72(DI)(R9*1), Y6
+	VMULPD Y6, Y3, Y3
+	VADDPD Y3, Y1, Y1
+	VBROADCASTSD 80(DI)(R9*1), Y3
+	VMULPD Y3, Y4, Y3
+	VADDPD Y3, Y1, Y1
+	VBLENDPS $0xc0, Y0, Y1, Y1
+	VMOVUPS Y2, (BX)(CX*1)
+	VMOVUPS Y5, 32(BX)(CX*1)
+	VMOVUPS Y1, 64(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS x00000000<>+0(SB), Y0
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	// load world
+	VBROADCASTSD (SI)(DX*1), Y1
+	VBROADCASTSD 32(SI)(DX*1), Y2
+	VBLENDPS $0x0c, Y2, Y1, Y1
+	VBROADCASTSD 64(SI)(DX*1), Y2
+	VBLENDPS $0x30, Y2, Y1, Y1
+	VBROADCASTSD (DI)(R9*1), Y2
+	VMULPD Y2, Y1, Y2
+	// load world
+	VBROADCASTSD 8(SI)(DX*1), Y3
+	VBROADCASTSD 40(SI)(DX*1), Y4
+	VBLENDPS $0x0c, Y4, Y3, Y3
+	VBROADCASTSD 72(SI)(DX*1), Y4
+	VBLENDPS $0x30, Y4, Y3, Y3
+	VBROADCASTSD 8(DI)(R9*1), Y4
+	VMULPD Y4, Y3, Y4
+	VADDPD Y4, Y2, Y2
+	// load world
+	VBROADCASTSD 16(SI)(DX*1), Y4
+	VBROADCASTSD 48(SI)(DX*1), Y5
+	VBLENDPS $0x0c, Y5, Y4, Y4
+	VBROADCASTSD 80(SI)(DX*1), Y5
+	VBLENDPS $0x30, Y5, Y4, Y4
+	VBROADCASTSD 16(DI)(R9*1), Y5
+	VMULPD Y5, Y4, Y5
+	VADDPD Y5, Y2, Y2
+	VBLENDPS $0xc0, Y0, Y2, Y2
+	VBROADCASTSD 32(DI)(R9*1), Y5
+	VMULPD Y5, Y1, Y5
+	VBROADCASTSD 40(DI)(R9*1), Y6
+	VMULPD Y6, Y3, Y6
+	VADDPD Y6, Y5, Y5
+	VBROADCASTSD 48(DI)(R9*1), Y6
+	VMULPD Y6, Y4, Y6
+	VADDPD Y6, Y5, Y5
+	VBLENDPS $0xc0, Y0, Y5, Y5
+	VBROADCASTSD 64(DI)(R9*1), Y6
+	VMULPD Y6, Y1, Y1
+	VBROADCASTSD 72(DI)(R9*1), Y6
+	VMULPD Y6, Y3, Y3
+	VADDPD Y3, Y1, Y1
+	VBROADCASTSD 80(DI)(R9*1), Y3
+	VMULPD Y3, Y4, Y3
+	VADDPD Y3, Y1, Y1
+	VBLENDPS $0xc0, Y0, Y1, Y1
+	VMOVUPS Y2, (BX)(CX*1)
+	VMOVUPS Y5, 32(BX)(CX*1)
+	VMOVUPS Y1, 64(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
+TEXT ·palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F64_AVX2(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVQ args+0(FP), DX
+	MOVQ 72(DX), CX
+	MOVQ (CX), R8
+	MOVQ 48(DX), CX
+	MOVQ (CX), DI
+	MOVQ 56(DX), R13
+	SHLQ $0x03, R13
+	MOVQ 24(DX), CX
+	MOVQ (CX), SI
+	MOVQ 32(DX), R14
+	SHLQ $0x03, R14
+	MOVQ (DX), CX
+	MOVQ (CX), BX
+	MOVQ 8(DX), R15
+	SHLQ $0x03, R15
+	MOVQ n+8(FP), AX
+	VMOVUPS x00000000<>+0(SB), Y0
+
+loop:
+	MOVLQSX (R8), CX
+	IMULQ R15, CX
+	MOVLQSX 4(R8), DX
+	IMULQ R14, DX
+	MOVLQSX (R8), R9
+	IMULQ R13, R9
+	VMOVUPS (SI)(DX*1), Y1
+	VBROADCASTSD (DI)(R9*1), Y2
+	VMULPD Y2, Y1, Y2
+	VMOVUPS 32(SI)(DX*1), Y3
+	VBROADCASTSD 8(DI)(R9*1), Y4
+	VMULPD Y4, Y3, Y4
+	VADDPD Y4, Y2, Y2
+	VMOVUPS 64(SI)(DX*1), Y4
+	VBROADCASTSD 16(DI)(R9*1), Y5
+	VMULPD Y5, Y4, Y5
+	VADDPD Y5, Y2, Y2
+	VBLENDPS $0xc0, Y0, Y2, Y2
+	VBROADCASTSD 32(DI)(R9*1), Y5
+	VMULPD Y5, Y1, Y5
+	VBROADCASTSD 40(DI)(R9*1), Y6
+	VMULPD Y6, Y3, Y6
+	VADDPD Y6, Y5, Y5
+	VBROADCASTSD 48(DI)(R9*1), Y6
+	VMULPD Y6, Y4, Y6
+	VADDPD Y6, Y5, Y5
+	VBLENDPS $0xc0, Y0, Y5, Y5
+	VBROADCASTSD 64(DI)(R9*1), Y6
+	VMULPD Y6, Y1, Y1
+	VBROADCASTSD 72(DI)(R9*1), Y6
+	VMULPD Y6, Y3, Y3
+	VADDPD Y3, Y1, Y1
+	VBROADCASTSD 80(DI)(R9*1), Y3
+	VMULPD Y3, Y4, Y3
+	VADDPD Y3, Y1, Y1
+	VBLENDPS $0xc0, Y0, Y1, Y1
+	VMOVUPS Y2, (BX)(CX*1)
+	VMOVUPS Y5, 32(BX)(CX*1)
+	VMOVUPS Y1, 64(BX)(CX*1)
+	ADDQ $0x08, R8
+	DECQ AX
+	JNE loop
+	VZEROUPPER
+	RET
+
 TEXT ·mulAffine_F64_AVX2(SB), $872-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -62225,7 +74865,6 @@ TEXT ·mulAffine_F64_AVX2(SB), $872-16
 	MOVQ 864(SP), AX
 
 loop:
-	// load a
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
@@ -62327,7 +74966,6 @@ loop:
 	JEQ keep
 
 store:
-	// store dst
 	LEAQ (R14), SI
 	MOVQ AX, DX
 	CALL R11
@@ -62374,8 +75012,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func mulAffine_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·mulAffine_F64_AVX512(SB), $1096-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -62402,7 +75038,6 @@ TEXT ·mulAffine_F64_AVX512(SB), $1096-16
 	MOVQ 1088(SP), AX
 
 loop:
-	// load a
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -62499,7 +75134,6 @@ loop:
 	JEQ keep
 
 store:
-	// store dst
 	LEAQ (R13), SI
 	MOVQ AX, DX
 	CALL R10
@@ -62546,8 +75180,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -62568,73 +75200,44 @@ TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(S
 	VMOVUPS mixedb06d63<>+0(SB), Y1
 
 loop:
-	// load a
 	VMOVUPS (SI), Y2
-	// load b
 	VBROADCASTSD (DI), Y3
-	// compute
 	VMULPD Y3, Y2, Y3
-	// load a
 	VMOVUPS 32(SI), Y4
-	// load b
 	VBROADCASTSD 8(DI), Y5
-	// compute
 	VMULPD Y5, Y4, Y5
 	VADDPD Y5, Y3, Y3
-	// load a
 	VMOVUPS 64(SI), Y5
-	// load b
 	VBROADCASTSD 16(DI), Y6
-	// compute
 	VMULPD Y6, Y5, Y6
 	VADDPD Y6, Y3, Y3
 	VBLENDPS $0xc0, Y0, Y3, Y3
-	// load b
 	VBROADCASTSD 32(DI), Y6
-	// compute
 	VMULPD Y6, Y2, Y6
-	// load b
 	VBROADCASTSD 40(DI), Y7
-	// compute
 	VMULPD Y7, Y4, Y7
 	VADDPD Y7, Y6, Y6
-	// load b
 	VBROADCASTSD 48(DI), Y7
-	// compute
 	VMULPD Y7, Y5, Y7
 	VADDPD Y7, Y6, Y6
 	VBLENDPS $0xc0, Y0, Y6, Y6
-	// load b
 	VBROADCASTSD 64(DI), Y7
-	// compute
 	VMULPD Y7, Y2, Y7
-	// load b
 	VBROADCASTSD 72(DI), Y8
-	// compute
 	VMULPD Y8, Y4, Y8
 	VADDPD Y8, Y7, Y7
-	// load b
 	VBROADCASTSD 80(DI), Y8
-	// compute
 	VMULPD Y8, Y5, Y8
 	VADDPD Y8, Y7, Y7
 	VBLENDPS $0xc0, Y0, Y7, Y7
-	// load b
 	VBROADCASTSD 96(DI), Y8
-	// compute
 	VMULPD Y8, Y2, Y2
-	// load b
 	VBROADCASTSD 104(DI), Y8
-	// compute
 	VMULPD Y8, Y4, Y4
 	VADDPD Y4, Y2, Y2
-	// load b
 	VBROADCASTSD 112(DI), Y4
-	// compute
 	VMULPD Y4, Y5, Y4
-	// load a
 	VMOVUPS 96(SI), Y5
-	// compute
 	VADDPD Y5, Y4, Y4
 	VADDPD Y4, Y2, Y2
 	VBLENDPS $0xc0, Y1, Y2, Y2
@@ -62651,8 +75254,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -62673,66 +75274,39 @@ TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(S
 	VMOVUPS mixedb06d63<>+0(SB), Y1
 
 loop:
-	// load a
 	VBROADCASTSD (SI), Y2
-	// load b
 	VMOVUPS (DI), Y3
-	// compute
 	VMULPD Y3, Y2, Y2
-	// load a
 	VBROADCASTSD 8(SI), Y4
-	// load b
 	VMOVUPS 32(DI), Y5
-	// compute
 	VMULPD Y5, Y4, Y4
 	VADDPD Y4, Y2, Y2
-	// load a
 	VBROADCASTSD 16(SI), Y4
-	// load b
 	VMOVUPS 64(DI), Y6
-	// compute
 	VMULPD Y6, Y4, Y4
-	// load a
 	VBROADCASTF128 16(SI), Y7
-	// compute
 	VBLENDPS $0x3f, Y0, Y7, Y7
 	VADDPD Y7, Y4, Y4
 	VADDPD Y4, Y2, Y2
-	// load a
 	VBROADCASTSD 32(SI), Y4
-	// compute
 	VMULPD Y3, Y4, Y4
-	// load a
 	VBROADCASTSD 40(SI), Y7
-	// compute
 	VMULPD Y5, Y7, Y7
 	VADDPD Y7, Y4, Y4
-	// load a
 	VBROADCASTSD 48(SI), Y7
-	// compute
 	VMULPD Y6, Y7, Y7
-	// load a
 	VBROADCASTF128 48(SI), Y8
-	// compute
 	VBLENDPS $0x3f, Y0, Y8, Y8
 	VADDPD Y8, Y7, Y7
 	VADDPD Y7, Y4, Y4
-	// load a
 	VBROADCASTSD 64(SI), Y7
-	// compute
 	VMULPD Y3, Y7, Y3
-	// load a
 	VBROADCASTSD 72(SI), Y7
-	// compute
 	VMULPD Y5, Y7, Y5
 	VADDPD Y5, Y3, Y3
-	// load a
 	VBROADCASTSD 80(SI), Y5
-	// compute
 	VMULPD Y6, Y5, Y5
-	// load a
 	VBROADCASTF128 80(SI), Y6
-	// compute
 	VBLENDPS $0x3f, Y0, Y6, Y6
 	VADDPD Y6, Y5, Y5
 	VADDPD Y5, Y3, Y3
@@ -62749,8 +75323,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -62770,70 +75342,42 @@ TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(S
 	VMOVUPS mixedb95117<>+0(SB), Y0
 
 loop:
-	// load a
 	VBROADCASTSD (SI), Y1
-	// load b
 	VMOVUPS (DI), Y2
-	// compute
 	VMULPD Y2, Y1, Y1
-	// load a
 	VBROADCASTSD 8(SI), Y3
-	// load b
 	VMOVUPS 32(DI), Y4
-	// compute
 	VMULPD Y4, Y3, Y3
 	VADDPD Y3, Y1, Y1
-	// load a
 	VBROADCASTSD 16(SI), Y3
-	// load b
 	VMOVUPS 64(DI), Y5
-	// compute
 	VMULPD Y5, Y3, Y3
-	// load a
 	VBROADCASTF128 16(SI), Y6
-	// compute
 	VBLENDPS $0x3f, Y0, Y6, Y6
 	VADDPD Y6, Y3, Y3
 	VADDPD Y3, Y1, Y1
-	// load a
 	VBROADCASTSD 32(SI), Y3
-	// compute
 	VMULPD Y2, Y3, Y3
-	// load a
 	VBROADCASTSD 40(SI), Y6
-	// compute
 	VMULPD Y4, Y6, Y6
 	VADDPD Y6, Y3, Y3
-	// load a
 	VBROADCASTSD 48(SI), Y6
-	// compute
 	VMULPD Y5, Y6, Y6
-	// load a
 	VBROADCASTF128 48(SI), Y7
-	// compute
 	VBLENDPS $0x3f, Y0, Y7, Y7
 	VADDPD Y7, Y6, Y6
 	VADDPD Y6, Y3, Y3
-	// load a
 	VBROADCASTSD 64(SI), Y6
-	// compute
 	VMULPD Y2, Y6, Y2
-	// load a
 	VBROADCASTSD 72(SI), Y6
-	// compute
 	VMULPD Y4, Y6, Y4
 	VADDPD Y4, Y2, Y2
-	// load a
 	VBROADCASTSD 80(SI), Y4
-	// compute
 	VMULPD Y5, Y4, Y4
-	// load a
 	VBROADCASTF128 80(SI), Y5
-	// compute
 	VBLENDPS $0x3f, Y0, Y5, Y5
 	VADDPD Y5, Y4, Y4
 	VADDPD Y4, Y2, Y2
-	// store dst
 	VMOVUPS Y1, (BX)
 	VMOVUPS Y3, 32(BX)
 	VMOVUPS Y2, 64(BX)
@@ -62845,8 +75389,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -62866,58 +75408,36 @@ TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(SB),
 	VMOVUPS x00000000<>+0(SB), Y0
 
 loop:
-	// load a
 	VMOVUPS (SI), Y1
-	// load b
 	VBROADCASTSD (DI), Y2
-	// compute
 	VMULPD Y2, Y1, Y2
-	// load a
 	VMOVUPS 32(SI), Y3
-	// load b
 	VBROADCASTSD 8(DI), Y4
-	// compute
 	VMULPD Y4, Y3, Y4
 	VADDPD Y4, Y2, Y2
-	// load a
 	VMOVUPS 64(SI), Y4
-	// load b
 	VBROADCASTSD 16(DI), Y5
-	// compute
 	VMULPD Y5, Y4, Y5
 	VADDPD Y5, Y2, Y2
 	VBLENDPS $0xc0, Y0, Y2, Y2
-	// load b
 	VBROADCASTSD 32(DI), Y5
-	// compute
 	VMULPD Y5, Y1, Y5
-	// load b
 	VBROADCASTSD 40(DI), Y6
-	// compute
 	VMULPD Y6, Y3, Y6
 	VADDPD Y6, Y5, Y5
-	// load b
 	VBROADCASTSD 48(DI), Y6
-	// compute
 	VMULPD Y6, Y4, Y6
 	VADDPD Y6, Y5, Y5
 	VBLENDPS $0xc0, Y0, Y5, Y5
-	// load b
 	VBROADCASTSD 64(DI), Y6
-	// compute
 	VMULPD Y6, Y1, Y1
-	// load b
 	VBROADCASTSD 72(DI), Y6
-	// compute
 	VMULPD Y6, Y3, Y3
 	VADDPD Y3, Y1, Y1
-	// load b
 	VBROADCASTSD 80(DI), Y3
-	// compute
 	VMULPD Y3, Y4, Y3
 	VADDPD Y3, Y1, Y1
 	VBLENDPS $0xc0, Y0, Y1, Y1
-	// store dst
 	VMOVUPS Y2, (BX)
 	VMOVUPS Y5, 32(BX)
 	VMOVUPS Y1, 64(BX)
@@ -62929,8 +75449,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func invertAffine_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, FMA3
 TEXT ·invertAffine_F64_AVX2(SB), $1480-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -62950,7 +75468,6 @@ TEXT ·invertAffine_F64_AVX2(SB), $1480-16
 	MOVQ 1472(SP), AX
 
 loop:
-	// load src
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
@@ -63062,7 +75579,6 @@ back0:
 	JEQ keep
 
 store:
-	// store dst
 	LEAQ (R14), SI
 	MOVQ AX, DX
 	CALL R12
@@ -63361,8 +75877,6 @@ rare0:
 	VMOVUPS 768(R15), Y15
 	JMP back0
 
-// func invertAffine_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·invertAffine_F64_AVX512(SB), $2248-16
 	NO_LOCAL_POINTERS
 	LEAQ 63(SP), R15
@@ -63386,7 +75900,6 @@ TEXT ·invertAffine_F64_AVX512(SB), $2248-16
 	MOVQ 2240(SP), AX
 
 loop:
-	// load src
 	LEAQ 24(R13), SI
 	MOVQ AX, DX
 	CALL R12
@@ -63479,14 +75992,12 @@ back0:
 	VMULPD Z11, Z8, Z15
 	VADDPD Z15, Z13, Z11
 	VSUBPD Z11, Z17, Z11
-	// store dst
 	VMOVUPS Z14, Z9
 	VMOVUPS Z12, Z10
 	CMPQ AX, 2240(SP)
 	JEQ keep
 
 store:
-	// store dst
 	LEAQ (R13), SI
 	MOVQ AX, DX
 	CALL R11
@@ -63783,8 +76294,6 @@ rare0:
 	VMOVUPS 1344(R15), Z21
 	JMP back0
 
-// func roots_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -63807,21 +76316,13 @@ loop:
 	IMULQ R15, CX
 	MOVLQSX (DI), DX
 	IMULQ R14, DX
-	// load src
 	VMOVUPS (SI)(DX*1), Y2
-	// compute
 	VBLENDPS $0xc0, Y0, Y2, Y2
-	// load src
 	VMOVUPS 32(SI)(DX*1), Y3
-	// compute
 	VBLENDPS $0xc0, Y0, Y3, Y3
-	// load src
 	VMOVUPS 64(SI)(DX*1), Y4
-	// compute
 	VBLENDPS $0xc0, Y0, Y4, Y4
-	// load src
 	VMOVUPS 96(SI)(DX*1), Y5
-	// compute
 	VBLENDPS $0xc0, Y1, Y5, Y5
 	// store dst
 	VMOVUPS Y2, (BX)(CX*1)
@@ -63834,8 +76335,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -63857,17 +76356,11 @@ loop:
 	IMULQ R15, CX
 	MOVLQSX (DI), DX
 	IMULQ R14, DX
-	// load src
 	VMOVUPS (SI)(DX*1), Y1
-	// store dst
 	VMOVUPS Y1, (BX)(CX*1)
-	// load src
 	VMOVUPS 32(SI)(DX*1), Y1
-	// store dst
 	VMOVUPS Y1, 32(BX)(CX*1)
-	// load src
 	VMOVUPS 64(SI)(DX*1), Y1
-	// store dst
 	VMOVUPS Y1, 64(BX)(CX*1)
 	VMOVUPS Y0, 96(BX)(CX*1)
 	ADDQ $0x08, DI
@@ -63876,8 +76369,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -63898,17 +76389,11 @@ loop:
 	IMULQ R15, CX
 	MOVLQSX (DI), DX
 	IMULQ R14, DX
-	// load src
 	VMOVUPS (SI)(DX*1), Y0
-	// store dst
 	VMOVUPS Y0, (BX)(CX*1)
-	// load src
 	VMOVUPS 32(SI)(DX*1), Y0
-	// store dst
 	VMOVUPS Y0, 32(BX)(CX*1)
-	// load src
 	VMOVUPS 64(SI)(DX*1), Y0
-	// store dst
 	VMOVUPS Y0, 64(BX)(CX*1)
 	ADDQ $0x08, DI
 	DECQ AX
@@ -63916,8 +76401,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func roots_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -63939,19 +76422,12 @@ loop:
 	IMULQ R15, CX
 	MOVLQSX (DI), DX
 	IMULQ R14, DX
-	// load src
 	VMOVUPS (SI)(DX*1), Y1
-	// compute
 	VBLENDPS $0xc0, Y0, Y1, Y1
-	// load src
 	VMOVUPS 32(SI)(DX*1), Y2
-	// compute
 	VBLENDPS $0xc0, Y0, Y2, Y2
-	// load src
 	VMOVUPS 64(SI)(DX*1), Y3
-	// compute
 	VBLENDPS $0xc0, Y0, Y3, Y3
-	// store dst
 	VMOVUPS Y1, (BX)(CX*1)
 	VMOVUPS Y2, 32(BX)(CX*1)
 	VMOVUPS Y3, 64(BX)(CX*1)
@@ -63961,8 +76437,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -63991,73 +76465,44 @@ loop:
 	IMULQ R14, DX
 	MOVLQSX 4(R8), R9
 	IMULQ R13, R9
-	// load parents
 	VMOVUPS (DI)(R9*1), Y2
-	// load src
 	VBROADCASTSD (SI)(DX*1), Y3
-	// compute
 	VMULPD Y3, Y2, Y3
-	// load parents
 	VMOVUPS 32(DI)(R9*1), Y4
-	// load src
 	VBROADCASTSD 8(SI)(DX*1), Y5
-	// compute
 	VMULPD Y5, Y4, Y5
 	VADDPD Y5, Y3, Y3
-	// load parents
 	VMOVUPS 64(DI)(R9*1), Y5
-	// load src
 	VBROADCASTSD 16(SI)(DX*1), Y6
-	// compute
 	VMULPD Y6, Y5, Y6
 	VADDPD Y6, Y3, Y3
 	VBLENDPS $0xc0, Y0, Y3, Y3
-	// load src
 	VBROADCASTSD 32(SI)(DX*1), Y6
-	// compute
 	VMULPD Y6, Y2, Y6
-	// load src
 	VBROADCASTSD 40(SI)(DX*1), Y7
-	// compute
 	VMULPD Y7, Y4, Y7
 	VADDPD Y7, Y6, Y6
-	// load src
 	VBROADCASTSD 48(SI)(DX*1), Y7
-	// compute
 	VMULPD Y7, Y5, Y7
 	VADDPD Y7, Y6, Y6
 	VBLENDPS $0xc0, Y0, Y6, Y6
-	// load src
 	VBROADCASTSD 64(SI)(DX*1), Y7
-	// compute
 	VMULPD Y7, Y2, Y7
-	// load src
 	VBROADCASTSD 72(SI)(DX*1), Y8
-	// compute
 	VMULPD Y8, Y4, Y8
 	VADDPD Y8, Y7, Y7
-	// load src
 	VBROADCASTSD 80(SI)(DX*1), Y8
-	// compute
 	VMULPD Y8, Y5, Y8
 	VADDPD Y8, Y7, Y7
 	VBLENDPS $0xc0, Y0, Y7, Y7
-	// load src
 	VBROADCASTSD 96(SI)(DX*1), Y8
-	// compute
 	VMULPD Y8, Y2, Y2
-	// load src
 	VBROADCASTSD 104(SI)(DX*1), Y8
-	// compute
 	VMULPD Y8, Y4, Y4
 	VADDPD Y4, Y2, Y2
-	// load src
 	VBROADCASTSD 112(SI)(DX*1), Y4
-	// compute
 	VMULPD Y4, Y5, Y4
-	// load parents
 	VMOVUPS 96(DI)(R9*1), Y5
-	// compute
 	VADDPD Y5, Y4, Y4
 	VADDPD Y4, Y2, Y2
 	VBLENDPS $0xc0, Y1, Y2, Y2
@@ -64072,8 +76517,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -64102,66 +76545,39 @@ loop:
 	IMULQ R14, DX
 	MOVLQSX 4(R8), R9
 	IMULQ R13, R9
-	// load parents
 	VBROADCASTSD (DI)(R9*1), Y2
-	// load src
 	VMOVUPS (SI)(DX*1), Y3
-	// compute
 	VMULPD Y3, Y2, Y2
-	// load parents
 	VBROADCASTSD 8(DI)(R9*1), Y4
-	// load src
 	VMOVUPS 32(SI)(DX*1), Y5
-	// compute
 	VMULPD Y5, Y4, Y4
 	VADDPD Y4, Y2, Y2
-	// load parents
 	VBROADCASTSD 16(DI)(R9*1), Y4
-	// load src
 	VMOVUPS 64(SI)(DX*1), Y6
-	// compute
 	VMULPD Y6, Y4, Y4
-	// load parents
 	VBROADCASTF128 16(DI)(R9*1), Y7
-	// compute
 	VBLENDPS $0x3f, Y0, Y7, Y7
 	VADDPD Y7, Y4, Y4
 	VADDPD Y4, Y2, Y2
-	// load parents
 	VBROADCASTSD 32(DI)(R9*1), Y4
-	// compute
 	VMULPD Y3, Y4, Y4
-	// load parents
 	VBROADCASTSD 40(DI)(R9*1), Y7
-	// compute
 	VMULPD Y5, Y7, Y7
 	VADDPD Y7, Y4, Y4
-	// load parents
 	VBROADCASTSD 48(DI)(R9*1), Y7
-	// compute
 	VMULPD Y6, Y7, Y7
-	// load parents
 	VBROADCASTF128 48(DI)(R9*1), Y8
-	// compute
 	VBLENDPS $0x3f, Y0, Y8, Y8
 	VADDPD Y8, Y7, Y7
 	VADDPD Y7, Y4, Y4
-	// load parents
 	VBROADCASTSD 64(DI)(R9*1), Y7
-	// compute
 	VMULPD Y3, Y7, Y3
-	// load parents
 	VBROADCASTSD 72(DI)(R9*1), Y7
-	// compute
 	VMULPD Y5, Y7, Y5
 	VADDPD Y5, Y3, Y3
-	// load parents
 	VBROADCASTSD 80(DI)(R9*1), Y5
-	// compute
 	VMULPD Y6, Y5, Y5
-	// load parents
 	VBROADCASTF128 80(DI)(R9*1), Y6
-	// compute
 	VBLENDPS $0x3f, Y0, Y6, Y6
 	VADDPD Y6, Y5, Y5
 	VADDPD Y5, Y3, Y3
@@ -64176,8 +76592,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -64205,70 +76619,42 @@ loop:
 	IMULQ R14, DX
 	MOVLQSX 4(R8), R9
 	IMULQ R13, R9
-	// load parents
 	VBROADCASTSD (DI)(R9*1), Y1
-	// load src
 	VMOVUPS (SI)(DX*1), Y2
-	// compute
 	VMULPD Y2, Y1, Y1
-	// load parents
 	VBROADCASTSD 8(DI)(R9*1), Y3
-	// load src
 	VMOVUPS 32(SI)(DX*1), Y4
-	// compute
 	VMULPD Y4, Y3, Y3
 	VADDPD Y3, Y1, Y1
-	// load parents
 	VBROADCASTSD 16(DI)(R9*1), Y3
-	// load src
 	VMOVUPS 64(SI)(DX*1), Y5
-	// compute
 	VMULPD Y5, Y3, Y3
-	// load parents
 	VBROADCASTF128 16(DI)(R9*1), Y6
-	// compute
 	VBLENDPS $0x3f, Y0, Y6, Y6
 	VADDPD Y6, Y3, Y3
 	VADDPD Y3, Y1, Y1
-	// load parents
 	VBROADCASTSD 32(DI)(R9*1), Y3
-	// compute
 	VMULPD Y2, Y3, Y3
-	// load parents
 	VBROADCASTSD 40(DI)(R9*1), Y6
-	// compute
 	VMULPD Y4, Y6, Y6
 	VADDPD Y6, Y3, Y3
-	// load parents
 	VBROADCASTSD 48(DI)(R9*1), Y6
-	// compute
 	VMULPD Y5, Y6, Y6
-	// load parents
 	VBROADCASTF128 48(DI)(R9*1), Y7
-	// compute
 	VBLENDPS $0x3f, Y0, Y7, Y7
 	VADDPD Y7, Y6, Y6
 	VADDPD Y6, Y3, Y3
-	// load parents
 	VBROADCASTSD 64(DI)(R9*1), Y6
-	// compute
 	VMULPD Y2, Y6, Y2
-	// load parents
 	VBROADCASTSD 72(DI)(R9*1), Y6
-	// compute
 	VMULPD Y4, Y6, Y4
 	VADDPD Y4, Y2, Y2
-	// load parents
 	VBROADCASTSD 80(DI)(R9*1), Y4
-	// compute
 	VMULPD Y5, Y4, Y4
-	// load parents
 	VBROADCASTF128 80(DI)(R9*1), Y5
-	// compute
 	VBLENDPS $0x3f, Y0, Y5, Y5
 	VADDPD Y5, Y4, Y4
 	VADDPD Y4, Y2, Y2
-	// store dst
 	VMOVUPS Y1, (BX)(CX*1)
 	VMOVUPS Y3, 32(BX)(CX*1)
 	VMOVUPS Y2, 64(BX)(CX*1)
@@ -64278,8 +76664,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -64307,58 +76691,36 @@ loop:
 	IMULQ R14, DX
 	MOVLQSX 4(R8), R9
 	IMULQ R13, R9
-	// load parents
 	VMOVUPS (DI)(R9*1), Y1
-	// load src
 	VBROADCASTSD (SI)(DX*1), Y2
-	// compute
 	VMULPD Y2, Y1, Y2
-	// load parents
 	VMOVUPS 32(DI)(R9*1), Y3
-	// load src
 	VBROADCASTSD 8(SI)(DX*1), Y4
-	// compute
 	VMULPD Y4, Y3, Y4
 	VADDPD Y4, Y2, Y2
-	// load parents
 	VMOVUPS 64(DI)(R9*1), Y4
-	// load src
 	VBROADCASTSD 16(SI)(DX*1), Y5
-	// compute
 	VMULPD Y5, Y4, Y5
 	VADDPD Y5, Y2, Y2
 	VBLENDPS $0xc0, Y0, Y2, Y2
-	// load src
 	VBROADCASTSD 32(SI)(DX*1), Y5
-	// compute
 	VMULPD Y5, Y1, Y5
-	// load src
 	VBROADCASTSD 40(SI)(DX*1), Y6
-	// compute
 	VMULPD Y6, Y3, Y6
 	VADDPD Y6, Y5, Y5
-	// load src
 	VBROADCASTSD 48(SI)(DX*1), Y6
-	// compute
 	VMULPD Y6, Y4, Y6
 	VADDPD Y6, Y5, Y5
 	VBLENDPS $0xc0, Y0, Y5, Y5
-	// load src
 	VBROADCASTSD 64(SI)(DX*1), Y6
-	// compute
 	VMULPD Y6, Y1, Y1
-	// load src
 	VBROADCASTSD 72(SI)(DX*1), Y6
-	// compute
 	VMULPD Y6, Y3, Y3
 	VADDPD Y3, Y1, Y1
-	// load src
 	VBROADCASTSD 80(SI)(DX*1), Y3
-	// compute
 	VMULPD Y3, Y4, Y3
 	VADDPD Y3, Y1, Y1
 	VBLENDPS $0xc0, Y0, Y1, Y1
-	// store dst
 	VMOVUPS Y2, (BX)(CX*1)
 	VMOVUPS Y5, 32(BX)(CX*1)
 	VMOVUPS Y1, 64(BX)(CX*1)
@@ -64368,8 +76730,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func alignScales_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·alignScales_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -64397,7 +76757,6 @@ TEXT ·alignScales_F64_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load s
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -64483,11 +76842,9 @@ loop:
 	VXORPD Y2, Y4, Y9
 	VXORPD Y1, Y5, Y10
 	VXORPD Y0, Y6, Y11
-	// store s
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R12
-	// load r
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R11
@@ -64505,7 +76862,6 @@ loop:
 	VBLENDVPD Y2, Y3, Y13, Y13
 	VBLENDVPD Y2, Y6, Y0, Y14
 	VBLENDVPD Y2, Y4, Y3, Y15
-	// store r
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R10
@@ -64522,8 +76878,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func alignScales_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·alignScales_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -64555,7 +76909,6 @@ TEXT ·alignScales_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load s
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -64645,11 +76998,9 @@ loop:
 	VXORPD Z1, Z7, Z9
 	VXORPD Z2, Z8, Z10
 	VXORPD Z0, Z16, Z11
-	// store s
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R11
-	// load r
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R10
@@ -64669,7 +77020,6 @@ loop:
 	VBLENDMPD Z2, Z13, K1, Z13
 	VBLENDMPD Z3, Z0, K1, Z14
 	VBLENDMPD Z4, Z2, K1, Z15
-	// store r
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R9
@@ -64686,8 +77036,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func canonicalize_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·canonicalize_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -64714,20 +77062,13 @@ aligned:
 	JGE tail
 
 loop:
-	// load q
 	VMOVUPS (SI)(AX*8), Y0
-	// compute
 	VCMPPD $0x00, x00000000<>+0(SB), Y0, Y1
-	// load q
 	VMOVUPS (DI)(AX*8), Y2
-	// compute
 	VBLENDVPD Y1, Y2, Y0, Y1
-	// load q
 	VMOVUPS (BX)(AX*8), Y3
-	// compute
 	VCMPPD $0x00, x00000000<>+0(SB), Y3, Y4
 	VBLENDVPD Y4, Y1, Y3, Y1
-	// load q
 	VMOVUPS (R8)(AX*8), Y4
 	// compute
 	VCMPPD $0x00, x00000000<>+0(SB), Y4, Y5
@@ -64736,19 +77077,12 @@ loop:
 	VMOVUPS x00000000<>+0(SB), Y5
 	VBLENDVPD Y1, x8000000000000000<>+0(SB), Y5, Y1
 	VXORPD Y1, Y3, Y3
-	// store q
 	VMOVUPS Y3, (BX)(AX*8)
-	// compute
 	VXORPD Y1, Y0, Y0
-	// store q
 	VMOVUPS Y0, (SI)(AX*8)
-	// compute
 	VXORPD Y1, Y2, Y0
-	// store q
 	VMOVUPS Y0, (DI)(AX*8)
-	// compute
 	VXORPD Y1, Y4, Y0
-	// store q
 	VMOVUPS Y0, (R8)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -64763,8 +77097,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func canonicalize_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·canonicalize_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -64783,7 +77115,6 @@ TEXT ·canonicalize_F64_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load q
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -64801,7 +77132,6 @@ loop:
 	VXORPD Y0, Y13, Y13
 	VXORPD Y0, Y14, Y14
 	VXORPD Y0, Y15, Y15
-	// store q
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -64818,8 +77148,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func canonicalize_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·canonicalize_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -64848,20 +77176,13 @@ aligned:
 	JGE tail
 
 loop:
-	// load q
 	VMOVUPS (SI)(AX*8), Z2
-	// compute
 	VCMPPD $0x00, Z0, Z2, K1
-	// load q
 	VMOVUPS (DI)(AX*8), Z3
-	// compute
 	VBLENDMPD Z3, Z2, K1, Z4
-	// load q
 	VMOVUPS (BX)(AX*8), Z5
-	// compute
 	VCMPPD $0x00, Z0, Z5, K1
 	VBLENDMPD Z4, Z5, K1, Z4
-	// load q
 	VMOVUPS (R8)(AX*8), Z6
 	// compute
 	VCMPPD $0x00, Z0, Z6, K1
@@ -64869,19 +77190,12 @@ loop:
 	VCMPPD $0x11, Z0, Z4, K1
 	VBLENDMPD Z1, Z0, K1, Z4
 	VXORPD Z4, Z5, Z5
-	// store q
 	VMOVUPS Z5, (BX)(AX*8)
-	// compute
 	VXORPD Z4, Z2, Z2
-	// store q
 	VMOVUPS Z2, (SI)(AX*8)
-	// compute
 	VXORPD Z4, Z3, Z2
-	// store q
 	VMOVUPS Z2, (DI)(AX*8)
-	// compute
 	VXORPD Z4, Z6, Z2
-	// store q
 	VMOVUPS Z2, (R8)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -64896,8 +77210,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func canonicalize_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·canonicalize_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -64920,7 +77232,6 @@ TEXT ·canonicalize_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load q
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -64939,7 +77250,6 @@ loop:
 	VXORPD Z0, Z13, Z13
 	VXORPD Z0, Z14, Z14
 	VXORPD Z0, Z15, Z15
-	// store q
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -64956,8 +77266,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func alignTo_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·alignTo_QuatPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -64994,28 +77302,17 @@ aligned:
 	JGE tail
 
 loop:
-	// load q
 	VMOVUPS (BX)(AX*8), Y0
-	// load ref
 	VMOVUPS (R9)(AX*8), Y1
-	// compute
 	VMULPD Y1, Y0, Y1
-	// load q
 	VMOVUPS (SI)(AX*8), Y2
-	// load ref
 	VMOVUPS (R10)(AX*8), Y3
-	// compute
 	VMULPD Y3, Y2, Y3
 	VADDPD Y3, Y1, Y1
-	// load q
 	VMOVUPS (DI)(AX*8), Y3
-	// load ref
 	VMOVUPS (R11)(AX*8), Y4
-	// compute
 	VMULPD Y4, Y3, Y4
-	// load q
 	VMOVUPS (R8)(AX*8), Y5
-	// load ref
 	VMOVUPS (R12)(AX*8), Y6
 	// compute
 	VMULPD Y6, Y5, Y6
@@ -65025,19 +77322,12 @@ loop:
 	VMOVUPS x00000000<>+0(SB), Y4
 	VBLENDVPD Y1, x8000000000000000<>+0(SB), Y4, Y1
 	VXORPD Y1, Y0, Y0
-	// store q
 	VMOVUPS Y0, (BX)(AX*8)
-	// compute
 	VXORPD Y1, Y2, Y0
-	// store q
 	VMOVUPS Y0, (SI)(AX*8)
-	// compute
 	VXORPD Y1, Y3, Y0
-	// store q
 	VMOVUPS Y0, (DI)(AX*8)
-	// compute
 	VXORPD Y1, Y5, Y0
-	// store q
 	VMOVUPS Y0, (R8)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -65052,8 +77342,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func alignTo_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·alignTo_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -65075,7 +77363,6 @@ TEXT ·alignTo_F64_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load q
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -65102,7 +77389,6 @@ loop:
 	VXORPD Y4, Y1, Y13
 	VXORPD Y4, Y2, Y14
 	VXORPD Y4, Y3, Y15
-	// store q
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -65119,8 +77405,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func alignTo_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·alignTo_QuatPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -65159,28 +77443,17 @@ aligned:
 	JGE tail
 
 loop:
-	// load q
 	VMOVUPS (BX)(AX*8), Z2
-	// load ref
 	VMOVUPS (R9)(AX*8), Z3
-	// compute
 	VMULPD Z3, Z2, Z3
-	// load q
 	VMOVUPS (SI)(AX*8), Z4
-	// load ref
 	VMOVUPS (R10)(AX*8), Z5
-	// compute
 	VMULPD Z5, Z4, Z5
 	VADDPD Z5, Z3, Z3
-	// load q
 	VMOVUPS (DI)(AX*8), Z5
-	// load ref
 	VMOVUPS (R11)(AX*8), Z6
-	// compute
 	VMULPD Z6, Z5, Z6
-	// load q
 	VMOVUPS (R8)(AX*8), Z7
-	// load ref
 	VMOVUPS (R12)(AX*8), Z8
 	// compute
 	VMULPD Z8, Z7, Z8
@@ -65189,19 +77462,12 @@ loop:
 	VCMPPD $0x11, Z0, Z3, K1
 	VBLENDMPD Z1, Z0, K1, Z3
 	VXORPD Z3, Z2, Z2
-	// store q
 	VMOVUPS Z2, (BX)(AX*8)
-	// compute
 	VXORPD Z3, Z4, Z2
-	// store q
 	VMOVUPS Z2, (SI)(AX*8)
-	// compute
 	VXORPD Z3, Z5, Z2
-	// store q
 	VMOVUPS Z2, (DI)(AX*8)
-	// compute
 	VXORPD Z3, Z7, Z2
-	// store q
 	VMOVUPS Z2, (R8)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -65216,8 +77482,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func alignTo_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·alignTo_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -65243,7 +77507,6 @@ TEXT ·alignTo_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load q
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -65271,7 +77534,6 @@ loop:
 	VXORPD Z4, Z1, Z13
 	VXORPD Z4, Z2, Z14
 	VXORPD Z4, Z3, Z15
-	// store q
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R11
@@ -65288,8 +77550,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -65330,34 +77590,21 @@ aligned:
 	JGE tail
 
 loop:
-	// load a
 	VMOVUPS (SI)(AX*8), Y0
-	// load b
 	VMOVUPS (R10)(AX*8), Y1
-	// compute
 	VMULPD Y1, Y0, Y0
-	// load a
 	VMOVUPS (DI)(AX*8), Y1
-	// load b
 	VMOVUPS (R11)(AX*8), Y2
-	// compute
 	VMULPD Y2, Y1, Y1
 	VADDPD Y1, Y0, Y0
-	// load a
 	VMOVUPS (R8)(AX*8), Y1
-	// load b
 	VMOVUPS (R12)(AX*8), Y2
-	// compute
 	VMULPD Y2, Y1, Y1
-	// load a
 	VMOVUPS (R9)(AX*8), Y2
-	// load b
 	VMOVUPS (R13)(AX*8), Y3
-	// compute
 	VMULPD Y3, Y2, Y2
 	VADDPD Y2, Y1, Y1
 	VADDPD Y1, Y0, Y0
-	// store dst
 	IMUL3Q $0x00000008, AX, DX
 	ADDQ BX, DX
 	VMOVUPS Y0, (DX)
@@ -65374,8 +77621,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func unwrapDots_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·unwrapDots_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -65396,7 +77641,6 @@ TEXT ·unwrapDots_F64_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load a
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -65416,7 +77660,6 @@ loop:
 	VMULPD Y15, Y3, Y2
 	VADDPD Y2, Y1, Y1
 	VADDPD Y1, Y0, Y0
-	// store dst
 	IMUL3Q $0x00000008, AX, DX
 	ADDQ BX, DX
 	VMOVUPS Y0, (DX)
@@ -65433,8 +77676,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -65475,34 +77716,21 @@ aligned:
 	JGE tail
 
 loop:
-	// load a
 	VMOVUPS (SI)(AX*8), Z0
-	// load b
 	VMOVUPS (R10)(AX*8), Z1
-	// compute
 	VMULPD Z1, Z0, Z0
-	// load a
 	VMOVUPS (DI)(AX*8), Z1
-	// load b
 	VMOVUPS (R11)(AX*8), Z2
-	// compute
 	VMULPD Z2, Z1, Z1
 	VADDPD Z1, Z0, Z0
-	// load a
 	VMOVUPS (R8)(AX*8), Z1
-	// load b
 	VMOVUPS (R12)(AX*8), Z2
-	// compute
 	VMULPD Z2, Z1, Z1
-	// load a
 	VMOVUPS (R9)(AX*8), Z2
-	// load b
 	VMOVUPS (R13)(AX*8), Z3
-	// compute
 	VMULPD Z3, Z2, Z2
 	VADDPD Z2, Z1, Z1
 	VADDPD Z1, Z0, Z0
-	// store dst
 	IMUL3Q $0x00000008, AX, DX
 	ADDQ BX, DX
 	VMOVUPS Z0, (DX)
@@ -65519,8 +77747,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func unwrapDots_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·unwrapDots_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -65545,7 +77771,6 @@ TEXT ·unwrapDots_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load a
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -65565,7 +77790,6 @@ loop:
 	VMULPD Z15, Z3, Z2
 	VADDPD Z2, Z1, Z1
 	VADDPD Z1, Z0, Z0
-	// store dst
 	IMUL3Q $0x00000008, AX, DX
 	ADDQ BX, DX
 	VMOVUPS Z0, (DX)
@@ -65582,8 +77806,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -65624,37 +77846,23 @@ aligned:
 	JGE tail
 
 loop:
-	// load key
 	IMUL3Q $0x00000008, AX, DX
 	ADDQ R13, DX
 	VMOVUPS (DX), Y0
-	// compute
 	VCMPPD $0x11, x00000000<>+0(SB), Y0, Y0
 	VMOVUPS x00000000<>+0(SB), Y1
 	VBLENDVPD Y0, x8000000000000000<>+0(SB), Y1, Y0
-	// load src
 	VMOVUPS (R9)(AX*8), Y1
-	// compute
 	VXORPD Y0, Y1, Y1
-	// store dst
 	VMOVUPS Y1, (BX)(AX*8)
-	// load src
 	VMOVUPS (R10)(AX*8), Y1
-	// compute
 	VXORPD Y0, Y1, Y1
-	// store dst
 	VMOVUPS Y1, (SI)(AX*8)
-	// load src
 	VMOVUPS (R11)(AX*8), Y1
-	// compute
 	VXORPD Y0, Y1, Y1
-	// store dst
 	VMOVUPS Y1, (DI)(AX*8)
-	// load src
 	VMOVUPS (R12)(AX*8), Y1
-	// compute
 	VXORPD Y0, Y1, Y0
-	// store dst
 	VMOVUPS Y0, (R8)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -65669,8 +77877,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func unwrapFlip_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·unwrapFlip_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -65691,15 +77897,12 @@ TEXT ·unwrapFlip_F64_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load key
 	IMUL3Q $0x00000008, AX, DX
 	ADDQ BX, DX
 	VMOVUPS (DX), Y0
-	// compute
 	VCMPPD $0x11, x00000000<>+0(SB), Y0, Y0
 	VMOVUPS x00000000<>+0(SB), Y1
 	VBLENDVPD Y0, x8000000000000000<>+0(SB), Y1, Y0
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -65708,7 +77911,6 @@ loop:
 	VXORPD Y0, Y13, Y13
 	VXORPD Y0, Y14, Y14
 	VXORPD Y0, Y15, Y15
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -65725,8 +77927,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·unwrapFlip_QuatPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -65769,36 +77969,22 @@ aligned:
 	JGE tail
 
 loop:
-	// load key
 	IMUL3Q $0x00000008, AX, DX
 	ADDQ R13, DX
 	VMOVUPS (DX), Z2
-	// compute
 	VCMPPD $0x11, Z0, Z2, K1
 	VBLENDMPD Z1, Z0, K1, Z2
-	// load src
 	VMOVUPS (R9)(AX*8), Z3
-	// compute
 	VXORPD Z2, Z3, Z3
-	// store dst
 	VMOVUPS Z3, (BX)(AX*8)
-	// load src
 	VMOVUPS (R10)(AX*8), Z3
-	// compute
 	VXORPD Z2, Z3, Z3
-	// store dst
 	VMOVUPS Z3, (SI)(AX*8)
-	// load src
 	VMOVUPS (R11)(AX*8), Z3
-	// compute
 	VXORPD Z2, Z3, Z3
-	// store dst
 	VMOVUPS Z3, (DI)(AX*8)
-	// load src
 	VMOVUPS (R12)(AX*8), Z3
-	// compute
 	VXORPD Z2, Z3, Z2
-	// store dst
 	VMOVUPS Z2, (R8)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -65813,8 +77999,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func unwrapFlip_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·unwrapFlip_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -65839,7 +78023,6 @@ TEXT ·unwrapFlip_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load key
 	IMUL3Q $0x00000008, AX, DX
 	ADDQ BX, DX
 	VMOVUPS (DX), Z0
@@ -65848,7 +78031,6 @@ loop:
 	VCMPPD $0x11, Z1, Z0, K1
 	VBROADCASTF32X4 x8000000000000000<>+0(SB), Z0
 	VBLENDMPD Z0, Z1, K1, Z0
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -65857,7 +78039,6 @@ loop:
 	VXORPD Z0, Z13, Z13
 	VXORPD Z0, Z14, Z14
 	VXORPD Z0, Z15, Z15
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -65874,8 +78055,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkQuats_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·checkQuats_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -65906,20 +78085,13 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (BX)(AX*8), Y0
-	// compute
 	VMULPD Y0, Y0, Y0
-	// load src
 	VMOVUPS (SI)(AX*8), Y1
-	// compute
 	VMULPD Y1, Y1, Y1
 	VADDPD Y1, Y0, Y0
-	// load src
 	VMOVUPS (DI)(AX*8), Y1
-	// compute
 	VMULPD Y1, Y1, Y1
-	// load src
 	VMOVUPS (R8)(AX*8), Y2
 	// compute
 	VMULPD Y2, Y2, Y2
@@ -65928,18 +78100,14 @@ loop:
 	VSQRTPD Y0, Y0
 	VSUBPD x3ff0000000000000<>+0(SB), Y0, Y0
 	VANDPD x7fffffffffffffff<>+0(SB), Y0, Y0
-	// load tol
 	VBROADCASTSD (R9), Y1
 	// compute
 	VCMPPD $0x12, Y1, Y0, Y0
 	VMOVUPS x3ff0000000000000<>+0(SB), Y1
 	VBLENDVPD Y0, x00000000<>+0(SB), Y1, Y0
 	VCMPPD $0x00, x00000000<>+0(SB), Y0, Y1
-	// load flags
 	VMOVUPS (R10), Y2
-	// compute
 	VBLENDVPD Y1, Y2, Y0, Y0
-	// store flags
 	VMOVUPS Y0, (R10)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -65954,8 +78122,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkQuats_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·checkQuats_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -65975,7 +78141,6 @@ TEXT ·checkQuats_F64_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R14
@@ -65990,18 +78155,14 @@ loop:
 	VSQRTPD Y0, Y0
 	VSUBPD x3ff0000000000000<>+0(SB), Y0, Y0
 	VANDPD x7fffffffffffffff<>+0(SB), Y0, Y0
-	// load tol
 	VBROADCASTSD (BX), Y1
 	// compute
 	VCMPPD $0x12, Y1, Y0, Y0
 	VMOVUPS x3ff0000000000000<>+0(SB), Y1
 	VBLENDVPD Y0, x00000000<>+0(SB), Y1, Y0
 	VCMPPD $0x00, x00000000<>+0(SB), Y0, Y1
-	// load flags
 	VMOVUPS (DI), Y2
-	// compute
 	VBLENDVPD Y1, Y2, Y0, Y0
-	// store flags
 	VMOVUPS Y0, (DI)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -66016,8 +78177,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkQuats_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·checkQuats_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -66051,20 +78210,13 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (BX)(AX*8), Z3
-	// compute
 	VMULPD Z3, Z3, Z3
-	// load src
 	VMOVUPS (SI)(AX*8), Z4
-	// compute
 	VMULPD Z4, Z4, Z4
 	VADDPD Z4, Z3, Z3
-	// load src
 	VMOVUPS (DI)(AX*8), Z4
-	// compute
 	VMULPD Z4, Z4, Z4
-	// load src
 	VMOVUPS (R8)(AX*8), Z5
 	// compute
 	VMULPD Z5, Z5, Z5
@@ -66073,17 +78225,12 @@ loop:
 	VSQRTPD Z3, Z3
 	VSUBPD Z0, Z3, Z3
 	VANDPD Z1, Z3, Z3
-	// load tol
 	VBROADCASTSD (R9), Z4
-	// compute
 	VCMPPD $0x12, Z4, Z3, K1
 	VBLENDMPD Z2, Z0, K1, Z3
 	VCMPPD $0x00, Z2, Z3, K1
-	// load flags
 	VMOVUPS (R10), Z4
-	// compute
 	VBLENDMPD Z4, Z3, K1, Z3
-	// store flags
 	VMOVUPS Z3, (R10)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -66098,8 +78245,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkQuats_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·checkQuats_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -66123,7 +78268,6 @@ TEXT ·checkQuats_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -66140,18 +78284,14 @@ loop:
 	VSUBPD Z1, Z0, Z0
 	VBROADCASTF32X4 x7fffffffffffffff<>+0(SB), Z2
 	VANDPD Z2, Z0, Z0
-	// load tol
 	VBROADCASTSD (BX), Z2
 	// compute
 	VCMPPD $0x12, Z2, Z0, K1
 	VBROADCASTF32X4 x00000000<>+0(SB), Z0
 	VBLENDMPD Z0, Z1, K1, Z1
 	VCMPPD $0x00, Z0, Z1, K1
-	// load flags
 	VMOVUPS (DI), Z0
-	// compute
 	VBLENDMPD Z0, Z1, K1, Z0
-	// store flags
 	VMOVUPS Z0, (DI)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -66166,8 +78306,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkMats_MatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·checkMats_MatPlanes_F64_AVX2(SB), $176-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -66211,36 +78349,24 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (BX)(AX*8), Y0
-	// compute
 	VMULPD Y0, Y0, Y1
-	// load src
 	VMOVUPS (R8)(AX*8), Y2
-	// compute
 	VMULPD Y2, Y2, Y3
 	VADDPD Y3, Y1, Y1
-	// load src
 	VMOVUPS (R11)(AX*8), Y3
 	// compute
 	VMULPD Y3, Y3, Y4
 	VADDPD Y4, Y1, Y1
 	VSUBPD x3ff0000000000000<>+0(SB), Y1, Y4
 	VANDPD x7fffffffffffffff<>+0(SB), Y4, Y4
-	// load tol
 	VBROADCASTSD (R14), Y5
-	// compute
 	VCMPPD $0x12, Y5, Y4, Y4
-	// load src
 	VMOVUPS (SI)(AX*8), Y6
-	// compute
 	VMULPD Y6, Y6, Y7
-	// load src
 	VMOVUPS (R9)(AX*8), Y8
-	// compute
 	VMULPD Y8, Y8, Y9
 	VADDPD Y9, Y7, Y7
-	// load src
 	VMOVUPS (R12)(AX*8), Y9
 	// compute
 	VMULPD Y9, Y9, Y10
@@ -66248,16 +78374,11 @@ loop:
 	VSUBPD x3ff0000000000000<>+0(SB), Y7, Y10
 	VANDPD x7fffffffffffffff<>+0(SB), Y10, Y10
 	VCMPPD $0x12, Y5, Y10, Y10
-	// load src
 	VMOVUPS (DI)(AX*8), Y11
-	// compute
 	VMULPD Y11, Y11, Y12
-	// load src
 	VMOVUPS (R10)(AX*8), Y13
-	// compute
 	VMULPD Y13, Y13, Y14
 	VADDPD Y14, Y12, Y12
-	// load src
 	VMOVUPS (R13)(AX*8), Y14
 	// compute
 	VMULPD Y14, Y14, Y15
@@ -66324,12 +78445,9 @@ loop:
 	VBLENDVPD Y5, Y2, Y1, Y2
 	VBLENDVPD Y0, Y2, Y1, Y0
 	VCMPPD $0x00, x00000000<>+0(SB), Y0, Y1
-	// load flags
 	MOVQ 168(SP), CX
 	VMOVUPS (CX), Y2
-	// compute
 	VBLENDVPD Y1, Y2, Y0, Y0
-	// store flags
 	MOVQ 168(SP), CX
 	VMOVUPS Y0, (CX)
 	ADDQ $0x04, AX
@@ -66345,8 +78463,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkMats_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·checkMats_F64_AVX2(SB), $168-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -66368,7 +78484,6 @@ TEXT ·checkMats_F64_AVX2(SB), $168-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ (R14), SI
 	MOVQ AX, DX
 	CALL R13
@@ -66380,7 +78495,6 @@ loop:
 	VADDPD Y10, Y9, Y9
 	VSUBPD x3ff0000000000000<>+0(SB), Y9, Y10
 	VANDPD x7fffffffffffffff<>+0(SB), Y10, Y10
-	// load tol
 	VBROADCASTSD (BX), Y11
 	// compute
 	VCMPPD $0x12, Y11, Y10, Y10
@@ -66459,11 +78573,8 @@ loop:
 	VBLENDVPD Y11, Y2, Y1, Y2
 	VBLENDVPD Y0, Y2, Y1, Y0
 	VCMPPD $0x00, x00000000<>+0(SB), Y0, Y1
-	// load flags
 	VMOVUPS (DI), Y2
-	// compute
 	VBLENDVPD Y1, Y2, Y0, Y0
-	// store flags
 	VMOVUPS Y0, (DI)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -66478,8 +78589,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkMats_MatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·checkMats_MatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -66525,36 +78634,24 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (BX)(AX*8), Z5
-	// compute
 	VMULPD Z5, Z5, Z6
-	// load src
 	VMOVUPS (R8)(AX*8), Z7
-	// compute
 	VMULPD Z7, Z7, Z8
 	VADDPD Z8, Z6, Z6
-	// load src
 	VMOVUPS (R11)(AX*8), Z8
 	// compute
 	VMULPD Z8, Z8, Z9
 	VADDPD Z9, Z6, Z6
 	VSUBPD Z0, Z6, Z9
 	VANDPD Z1, Z9, Z9
-	// load tol
 	VBROADCASTSD (R14), Z10
-	// compute
 	VCMPPD $0x12, Z10, Z9, K1
-	// load src
 	VMOVUPS (SI)(AX*8), Z9
-	// compute
 	VMULPD Z9, Z9, Z11
-	// load src
 	VMOVUPS (R9)(AX*8), Z12
-	// compute
 	VMULPD Z12, Z12, Z13
 	VADDPD Z13, Z11, Z11
-	// load src
 	VMOVUPS (R12)(AX*8), Z13
 	// compute
 	VMULPD Z13, Z13, Z14
@@ -66562,16 +78659,11 @@ loop:
 	VSUBPD Z0, Z11, Z14
 	VANDPD Z1, Z14, Z14
 	VCMPPD $0x12, Z10, Z14, K2
-	// load src
 	VMOVUPS (DI)(AX*8), Z14
-	// compute
 	VMULPD Z14, Z14, Z15
-	// load src
 	VMOVUPS (R10)(AX*8), Z16
-	// compute
 	VMULPD Z16, Z16, Z17
 	VADDPD Z17, Z15, Z15
-	// load src
 	VMOVUPS (R13)(AX*8), Z17
 	// compute
 	VMULPD Z17, Z17, Z18
@@ -66629,11 +78721,8 @@ loop:
 	VBLENDMPD Z5, Z0, K6, Z5
 	VBLENDMPD Z5, Z0, K7, Z5
 	VCMPPD $0x00, Z4, Z5, K1
-	// load flags
 	VMOVUPS (R15), Z6
-	// compute
 	VBLENDMPD Z6, Z5, K1, Z5
-	// store flags
 	VMOVUPS Z5, (R15)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -66648,8 +78737,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkMats_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·checkMats_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -66673,7 +78760,6 @@ TEXT ·checkMats_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -66687,7 +78773,6 @@ loop:
 	VSUBPD Z10, Z9, Z11
 	VBROADCASTF32X4 x7fffffffffffffff<>+0(SB), Z12
 	VANDPD Z12, Z11, Z11
-	// load tol
 	VBROADCASTSD (BX), Z13
 	// compute
 	VCMPPD $0x12, Z13, Z11, K1
@@ -66760,11 +78845,8 @@ loop:
 	VBLENDMPD Z1, Z10, K6, Z1
 	VBLENDMPD Z1, Z10, K7, Z1
 	VCMPPD $0x00, Z0, Z1, K1
-	// load flags
 	VMOVUPS (DI), Z0
-	// compute
 	VBLENDMPD Z0, Z1, K1, Z0
-	// store flags
 	VMOVUPS Z0, (DI)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -66779,8 +78861,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkTransforms_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·checkTransforms_F64_AVX2(SB), $72-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -66805,7 +78885,6 @@ TEXT ·checkTransforms_F64_AVX2(SB), $72-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ (R14), SI
 	MOVQ AX, DX
 	CALL R13
@@ -66862,7 +78941,6 @@ loop:
 	VADDPD Y11, Y10, Y10
 	VMULPD Y10, Y9, Y11
 	VSQRTPD Y11, Y11
-	// load tol
 	VBROADCASTSD (BX), Y12
 	// compute
 	VMULPD Y11, Y12, Y11
@@ -66901,7 +78979,6 @@ loop:
 	VANDPD x7fffffffffffffff<>+0(SB), Y1, Y1
 	VSUBPD Y3, Y1, Y1
 	VCMPPD $0x12, x00000000<>+0(SB), Y1, Y1
-	// load src
 	VMOVUPS Y11, Y2
 	VMOVUPS Y12, (R15)
 	LEAQ (R14), SI
@@ -66935,11 +79012,8 @@ loop:
 	VBLENDVPD Y5, Y0, Y7, Y0
 	VBLENDVPD Y6, Y0, Y7, Y0
 	VCMPPD $0x00, x00000000<>+0(SB), Y0, Y1
-	// load flags
 	VMOVUPS (DI), Y2
-	// compute
 	VBLENDVPD Y1, Y2, Y0, Y0
-	// store flags
 	VMOVUPS Y0, (DI)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -66954,8 +79028,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func checkTransforms_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·checkTransforms_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -66982,7 +79054,6 @@ TEXT ·checkTransforms_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -67042,7 +79113,6 @@ loop:
 	VADDPD Z11, Z10, Z10
 	VMULPD Z10, Z9, Z11
 	VSQRTPD Z11, Z11
-	// load tol
 	VBROADCASTSD (BX), Z17
 	// compute
 	VMULPD Z11, Z17, Z11
@@ -67082,7 +79152,6 @@ loop:
 	VANDPD Z16, Z1, Z1
 	VSUBPD Z0, Z1, Z0
 	VCMPPD $0x12, Z18, Z0, K3
-	// load src
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -67114,11 +79183,8 @@ loop:
 	VBLENDMPD Z1, Z0, K6, Z1
 	VBLENDMPD Z1, Z0, K7, Z0
 	VCMPPD $0x00, Z18, Z0, K1
-	// load flags
 	VMOVUPS (DI), Z1
-	// compute
 	VBLENDMPD Z1, Z0, K1, Z0
-	// store flags
 	VMOVUPS Z0, (DI)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -67133,8 +79199,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyVecs_VecPlanes_VecPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyVecs_VecPlanes_VecPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -67167,17 +79231,11 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R8)(AX*8), Y0
-	// store dst
 	VMOVUPS Y0, (BX)(AX*8)
-	// load src
 	VMOVUPS (R9)(AX*8), Y0
-	// store dst
 	VMOVUPS Y0, (SI)(AX*8)
-	// load src
 	VMOVUPS (R10)(AX*8), Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -67192,8 +79250,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyVecs_VecPlanes_XYZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·copyVecs_VecPlanes_XYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -67238,15 +79294,10 @@ loop:
 	VBROADCASTF128 80(DX), Y4
 	VBLENDPS $0xf0, Y4, Y3, Y3
 	VPUNPCKLQDQ Y2, Y0, Y4
-	// store dst
 	VMOVUPS Y4, (BX)(AX*8)
-	// load src
 	VPUNPCKHQDQ Y2, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (SI)(AX*8)
-	// load src
 	VPUNPCKHQDQ Y3, Y1, Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -67261,8 +79312,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyVecs_XYZ_VecPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·copyVecs_XYZ_VecPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -67291,13 +79340,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (SI)(AX*8), Y0
 	VMOVUPS (DI)(AX*8), Y1
-	// store dst
 	VPUNPCKLQDQ Y1, Y0, Y2
 	VPUNPCKHQDQ Y1, Y0, Y0
-	// load src
 	VMOVUPS (R8)(AX*8), Y3
 	// store dst
 	VPUNPCKLQDQ Y3, Y1, Y4
@@ -67325,8 +79371,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyVecs_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyVecs_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -67345,11 +79389,9 @@ TEXT ·copyVecs_F64_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -67366,8 +79408,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyVecs_VecPlanes_VecPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyVecs_VecPlanes_VecPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -67400,17 +79440,11 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R8)(AX*8), Z0
-	// store dst
 	VMOVUPS Z0, (BX)(AX*8)
-	// load src
 	VMOVUPS (R9)(AX*8), Z0
-	// store dst
 	VMOVUPS Z0, (SI)(AX*8)
-	// load src
 	VMOVUPS (R10)(AX*8), Z0
-	// store dst
 	VMOVUPS Z0, (DI)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -67425,8 +79459,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyVecs_VecPlanes_XYZ_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyVecs_VecPlanes_XYZ_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -67473,15 +79505,10 @@ loop:
 	VPERMT2PS Z7, Z2, Z6
 	VMOVUPS 128(DX), Z7
 	VPERMT2PS Z7, Z3, Z8
-	// store dst
 	VMOVUPS Z8, (BX)(AX*8)
-	// load src
 	VPERMT2PS Z7, Z4, Z9
-	// store dst
 	VMOVUPS Z9, (SI)(AX*8)
-	// load src
 	VPERMT2PS Z7, Z5, Z6
-	// store dst
 	VMOVUPS Z6, (DI)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -67496,8 +79523,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyVecs_XYZ_VecPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyVecs_XYZ_VecPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -67532,7 +79557,6 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (SI)(AX*8), Z6
 	VMOVUPS (DI)(AX*8), Z7
 	// store dst
@@ -67541,7 +79565,6 @@ loop:
 	VMOVUPS Z6, Z9
 	VPERMT2PS Z7, Z1, Z9
 	VPERMT2PS Z7, Z2, Z6
-	// load src
 	VMOVUPS (R8)(AX*8), Z7
 	// store dst
 	VPERMT2PS Z7, Z3, Z8
@@ -67565,8 +79588,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyVecs_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyVecs_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -67589,11 +79610,9 @@ TEXT ·copyVecs_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -67610,8 +79629,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_QuatPlanes_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyQuats_QuatPlanes_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -67648,21 +79665,13 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R9)(AX*8), Y0
-	// store dst
 	VMOVUPS Y0, (BX)(AX*8)
-	// load src
 	VMOVUPS (R10)(AX*8), Y0
-	// store dst
 	VMOVUPS Y0, (SI)(AX*8)
-	// load src
 	VMOVUPS (R11)(AX*8), Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*8)
-	// load src
 	VMOVUPS (R12)(AX*8), Y0
-	// store dst
 	VMOVUPS Y0, (R8)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -67677,8 +79686,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_QuatPlanes_XYZW_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·copyQuats_QuatPlanes_XYZW_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -67725,19 +79732,12 @@ loop:
 	VBROADCASTF128 112(DX), Y4
 	VBLENDPS $0xf0, Y4, Y3, Y3
 	VPUNPCKLQDQ Y2, Y0, Y4
-	// store dst
 	VMOVUPS Y4, (BX)(AX*8)
-	// load src
 	VPUNPCKHQDQ Y2, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (SI)(AX*8)
-	// load src
 	VPUNPCKLQDQ Y3, Y1, Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*8)
-	// load src
 	VPUNPCKHQDQ Y3, Y1, Y0
-	// store dst
 	VMOVUPS Y0, (R8)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -67752,8 +79752,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_QuatPlanes_WXYZ_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·copyQuats_QuatPlanes_WXYZ_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -67800,19 +79798,12 @@ loop:
 	VBROADCASTF128 112(DX), Y4
 	VBLENDPS $0xf0, Y4, Y3, Y3
 	VPUNPCKLQDQ Y2, Y0, Y4
-	// store dst
 	VMOVUPS Y4, (R8)(AX*8)
-	// load src
 	VPUNPCKHQDQ Y2, Y0, Y0
-	// store dst
 	VMOVUPS Y0, (BX)(AX*8)
-	// load src
 	VPUNPCKLQDQ Y3, Y1, Y0
-	// store dst
 	VMOVUPS Y0, (SI)(AX*8)
-	// load src
 	VPUNPCKHQDQ Y3, Y1, Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -67827,8 +79818,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_XYZW_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·copyQuats_XYZW_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -67859,13 +79848,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (SI)(AX*8), Y0
 	VMOVUPS (DI)(AX*8), Y1
-	// store dst
 	VPUNPCKLQDQ Y1, Y0, Y2
 	VPUNPCKHQDQ Y1, Y0, Y0
-	// load src
 	VMOVUPS (R8)(AX*8), Y1
 	VMOVUPS (R9)(AX*8), Y3
 	// store dst
@@ -67894,8 +79880,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_WXYZ_QuatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, AVX2
 TEXT ·copyQuats_WXYZ_QuatPlanes_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -67926,13 +79910,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R9)(AX*8), Y0
 	VMOVUPS (SI)(AX*8), Y1
-	// store dst
 	VPUNPCKLQDQ Y1, Y0, Y2
 	VPUNPCKHQDQ Y1, Y0, Y0
-	// load src
 	VMOVUPS (DI)(AX*8), Y1
 	VMOVUPS (R8)(AX*8), Y3
 	// store dst
@@ -67961,8 +79942,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyQuats_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -67981,11 +79960,9 @@ TEXT ·copyQuats_F64_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -68002,8 +79979,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyQuats_QuatPlanes_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -68040,21 +80015,13 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R9)(AX*8), Z0
-	// store dst
 	VMOVUPS Z0, (BX)(AX*8)
-	// load src
 	VMOVUPS (R10)(AX*8), Z0
-	// store dst
 	VMOVUPS Z0, (SI)(AX*8)
-	// load src
 	VMOVUPS (R11)(AX*8), Z0
-	// store dst
 	VMOVUPS Z0, (DI)(AX*8)
-	// load src
 	VMOVUPS (R12)(AX*8), Z0
-	// store dst
 	VMOVUPS Z0, (R8)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -68069,8 +80036,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_QuatPlanes_XYZW_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyQuats_QuatPlanes_XYZW_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -68116,20 +80081,13 @@ loop:
 	VSHUFF32X4 $0xdd, Z5, Z3, Z3
 	VMOVUPS Z4, Z5
 	VPERMT2PS Z6, Z0, Z5
-	// store dst
 	VMOVUPS Z5, (BX)(AX*8)
-	// load src
 	VPERMT2PS Z6, Z1, Z4
-	// store dst
 	VMOVUPS Z4, (SI)(AX*8)
-	// load src
 	VMOVUPS Z2, Z4
 	VPERMT2PS Z3, Z0, Z4
-	// store dst
 	VMOVUPS Z4, (DI)(AX*8)
-	// load src
 	VPERMT2PS Z3, Z1, Z2
-	// store dst
 	VMOVUPS Z2, (R8)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -68144,8 +80102,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_QuatPlanes_WXYZ_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyQuats_QuatPlanes_WXYZ_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -68191,20 +80147,13 @@ loop:
 	VSHUFF32X4 $0xdd, Z5, Z3, Z3
 	VMOVUPS Z4, Z5
 	VPERMT2PS Z6, Z0, Z5
-	// store dst
 	VMOVUPS Z5, (R8)(AX*8)
-	// load src
 	VPERMT2PS Z6, Z1, Z4
-	// store dst
 	VMOVUPS Z4, (BX)(AX*8)
-	// load src
 	VMOVUPS Z2, Z4
 	VPERMT2PS Z3, Z0, Z4
-	// store dst
 	VMOVUPS Z4, (SI)(AX*8)
-	// load src
 	VPERMT2PS Z3, Z1, Z2
-	// store dst
 	VMOVUPS Z2, (DI)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -68219,8 +80168,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_XYZW_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyQuats_XYZW_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -68253,13 +80200,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (SI)(AX*8), Z2
 	VMOVUPS (DI)(AX*8), Z3
-	// store dst
 	VSHUFF32X4 $0x44, Z3, Z2, Z4
 	VSHUFF32X4 $0xee, Z3, Z2, Z2
-	// load src
 	VMOVUPS (R8)(AX*8), Z3
 	VMOVUPS (R9)(AX*8), Z5
 	// store dst
@@ -68290,8 +80234,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_WXYZ_QuatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyQuats_WXYZ_QuatPlanes_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -68324,13 +80266,10 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R9)(AX*8), Z2
 	VMOVUPS (SI)(AX*8), Z3
-	// store dst
 	VSHUFF32X4 $0x44, Z3, Z2, Z4
 	VSHUFF32X4 $0xee, Z3, Z2, Z2
-	// load src
 	VMOVUPS (DI)(AX*8), Z3
 	VMOVUPS (R8)(AX*8), Z5
 	// store dst
@@ -68361,8 +80300,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyQuats_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyQuats_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -68385,11 +80322,9 @@ TEXT ·copyQuats_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -68406,8 +80341,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyMats_MatPlanes_MatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyMats_MatPlanes_MatPlanes_F64_AVX2(SB), $64-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -68471,48 +80404,30 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R14)(AX*8), Y0
-	// store dst
 	VMOVUPS Y0, (BX)(AX*8)
-	// load src
 	VMOVUPS (R15)(AX*8), Y0
-	// store dst
 	VMOVUPS Y0, (SI)(AX*8)
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*8), Y0
-	// store dst
 	VMOVUPS Y0, (DI)(AX*8)
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*8), Y0
-	// store dst
 	VMOVUPS Y0, (R8)(AX*8)
-	// load src
 	MOVQ 24(SP), CX
 	VMOVUPS (CX)(AX*8), Y0
-	// store dst
 	VMOVUPS Y0, (R9)(AX*8)
-	// load src
 	MOVQ 32(SP), CX
 	VMOVUPS (CX)(AX*8), Y0
-	// store dst
 	VMOVUPS Y0, (R10)(AX*8)
-	// load src
 	MOVQ 40(SP), CX
 	VMOVUPS (CX)(AX*8), Y0
-	// store dst
 	VMOVUPS Y0, (R11)(AX*8)
-	// load src
 	MOVQ 48(SP), CX
 	VMOVUPS (CX)(AX*8), Y0
-	// store dst
 	VMOVUPS Y0, (R12)(AX*8)
-	// load src
 	MOVQ 56(SP), CX
 	VMOVUPS (CX)(AX*8), Y0
-	// store dst
 	VMOVUPS Y0, (R13)(AX*8)
 	ADDQ $0x04, AX
 	ANDQ $-4, AX
@@ -68527,8 +80442,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyMats_CrowdedMatPlanes_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX, CMOV
 TEXT ·copyMats_CrowdedMatPlanes_F64_AVX2(SB), $352-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -68620,8 +80533,6 @@ loop:
 	VZEROUPPER
 	RET
 
-// func copyMats_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyMats_F64_AVX2(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -68640,11 +80551,9 @@ TEXT ·copyMats_F64_AVX2(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R14
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R13
@@ -68661,8 +80570,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyMats_MatPlanes_MatPlanes_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX, AVX512F
 TEXT ·copyMats_MatPlanes_MatPlanes_F64_AVX512(SB), $64-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -68726,48 +80633,30 @@ aligned:
 	JGE tail
 
 loop:
-	// load src
 	VMOVUPS (R14)(AX*8), Z0
-	// store dst
 	VMOVUPS Z0, (BX)(AX*8)
-	// load src
 	VMOVUPS (R15)(AX*8), Z0
-	// store dst
 	VMOVUPS Z0, (SI)(AX*8)
-	// load src
 	MOVQ 8(SP), CX
 	VMOVUPS (CX)(AX*8), Z0
-	// store dst
 	VMOVUPS Z0, (DI)(AX*8)
-	// load src
 	MOVQ 16(SP), CX
 	VMOVUPS (CX)(AX*8), Z0
-	// store dst
 	VMOVUPS Z0, (R8)(AX*8)
-	// load src
 	MOVQ 24(SP), CX
 	VMOVUPS (CX)(AX*8), Z0
-	// store dst
 	VMOVUPS Z0, (R9)(AX*8)
-	// load src
 	MOVQ 32(SP), CX
 	VMOVUPS (CX)(AX*8), Z0
-	// store dst
 	VMOVUPS Z0, (R10)(AX*8)
-	// load src
 	MOVQ 40(SP), CX
 	VMOVUPS (CX)(AX*8), Z0
-	// store dst
 	VMOVUPS Z0, (R11)(AX*8)
-	// load src
 	MOVQ 48(SP), CX
 	VMOVUPS (CX)(AX*8), Z0
-	// store dst
 	VMOVUPS Z0, (R12)(AX*8)
-	// load src
 	MOVQ 56(SP), CX
 	VMOVUPS (CX)(AX*8), Z0
-	// store dst
 	VMOVUPS Z0, (R13)(AX*8)
 	ADDQ $0x08, AX
 	ANDQ $-8, AX
@@ -68782,8 +80671,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyMats_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyMats_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -68806,11 +80693,9 @@ TEXT ·copyMats_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -68827,8 +80712,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyTransforms_F64_AVX2(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyTransforms_F64_AVX2(SB), $104-16
 	NO_LOCAL_POINTERS
 	LEAQ 31(SP), R15
@@ -68849,11 +80732,9 @@ TEXT ·copyTransforms_F64_AVX2(SB), $104-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R14), SI
 	MOVQ AX, DX
 	CALL R13
-	// store dst
 	LEAQ (R14), SI
 	MOVQ AX, DX
 	CALL R12
@@ -68870,8 +80751,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func copyTransforms_F64_AVX512(args *layout.Args, n int)
-// Requires: AVX
 TEXT ·copyTransforms_F64_AVX512(SB), $8-16
 	NO_LOCAL_POINTERS
 	MOVQ args+0(FP), DX
@@ -68894,11 +80773,9 @@ TEXT ·copyTransforms_F64_AVX512(SB), $8-16
 	JGE tail
 
 loop:
-	// load src
 	LEAQ 24(R15), SI
 	MOVQ AX, DX
 	CALL R13
-	// store dst
 	LEAQ (R15), SI
 	MOVQ AX, DX
 	CALL R12
@@ -68915,8 +80792,6 @@ tail:
 	VZEROUPPER
 	RET
 
-// func loadQuat_Repeated_F32_AVX2<>()
-// Requires: AVX
 TEXT ·loadQuat_Repeated_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ (CX), CX
@@ -68925,11 +80800,8 @@ TEXT ·loadQuat_Repeated_F32_AVX2<>(SB), NOSPLIT, $0
 	VBROADCASTSS 4(CX), Y13
 	VBROADCASTSS 8(CX), Y14
 	VBROADCASTSS 12(CX), Y15
-	// compute
 	RET
 
-// func loadQuat_QuatPlanes_F32_AVX2<>()
-// Requires: AVX
 TEXT ·loadQuat_QuatPlanes_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// load
@@ -68941,11 +80813,8 @@ TEXT ·loadQuat_QuatPlanes_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS (CX)(DX*4), Y14
 	MOVQ 72(SI), CX
 	VMOVUPS (CX)(DX*4), Y15
-	// compute
 	RET
 
-// func loadQuat_GappedXYZW_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadQuat_GappedXYZW_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -68977,11 +80846,8 @@ TEXT ·loadQuat_GappedXYZW_F32_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y11, Y13, Y13
 	VPUNPCKLQDQ Y10, Y15, Y14
 	VPUNPCKHQDQ Y10, Y15, Y15
-	// compute
 	RET
 
-// func loadQuat_GappedWXYZ_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadQuat_GappedWXYZ_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -69013,11 +80879,8 @@ TEXT ·loadQuat_GappedWXYZ_F32_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y11, Y12, Y12
 	VPUNPCKLQDQ Y10, Y14, Y13
 	VPUNPCKHQDQ Y10, Y14, Y14
-	// compute
 	RET
 
-// func storeMat_MatPlanes_F32_AVX2<>()
-// Requires: AVX
 TEXT ·storeMat_MatPlanes_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// store
@@ -69039,11 +80902,8 @@ TEXT ·storeMat_MatPlanes_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS Y7, (CX)(DX*4)
 	MOVQ 192(SI), CX
 	VMOVUPS Y8, (CX)(DX*4)
-	// compute
 	RET
 
-// func storeMat_GappedColMajor3x3_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeMat_GappedColMajor3x3_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -69107,11 +80967,8 @@ TEXT ·storeMat_GappedColMajor3x3_F32_AVX2<>(SB), NOSPLIT, $0
 	VEXTRACTF128 $0x01, Y13, 20(DX)(SI*2)
 	LEAQ (DX)(SI*2), DX
 	VEXTRACTF128 $0x01, Y14, 20(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_GappedRowMajor3x3_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeMat_GappedRowMajor3x3_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -69175,11 +81032,8 @@ TEXT ·storeMat_GappedRowMajor3x3_F32_AVX2<>(SB), NOSPLIT, $0
 	VEXTRACTF128 $0x01, Y13, 20(DX)(SI*2)
 	LEAQ (DX)(SI*2), DX
 	VEXTRACTF128 $0x01, Y14, 20(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_GappedColMajor4x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeMat_GappedColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -69249,11 +81103,8 @@ TEXT ·storeMat_GappedColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VPERM2F128 $0x31, mixed003c37<>+0(SB), Y14, Y15
 	LEAQ (DX)(SI*2), DX
 	VMOVUPS Y15, 32(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingColMajor4x4_F32_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeMat_StreamingColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -69319,11 +81170,8 @@ TEXT ·storeMat_StreamingColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y15, 448(DX)
 	VPERM2F128 $0x31, mixed003c37<>+0(SB), Y5, Y15
 	VMOVNTPS Y15, 480(DX)
-	// compute
 	RET
 
-// func storeMat_GappedRowMajor4x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeMat_GappedRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -69393,11 +81241,8 @@ TEXT ·storeMat_GappedRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VPERM2F128 $0x31, mixed003c37<>+0(SB), Y14, Y15
 	LEAQ (DX)(SI*2), DX
 	VMOVUPS Y15, 32(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingRowMajor4x4_F32_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeMat_StreamingRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -69463,11 +81308,8 @@ TEXT ·storeMat_StreamingRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y15, 448(DX)
 	VPERM2F128 $0x31, mixed003c37<>+0(SB), Y7, Y15
 	VMOVNTPS Y15, 480(DX)
-	// compute
 	RET
 
-// func storeMat_RowMajor3x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeMat_RowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000030, DX, DX
@@ -69522,11 +81364,8 @@ TEXT ·storeMat_RowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS Y15, 320(DX)
 	VPERM2F128 $0x31, Y7, Y10, Y15
 	VMOVUPS Y15, 352(DX)
-	// compute
 	RET
 
-// func storeMat_GappedRowMajor3x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeMat_GappedRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -69588,11 +81427,8 @@ TEXT ·storeMat_GappedRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VEXTRACTF128 $0x01, Y12, 32(DX)(SI*2)
 	LEAQ (DX)(SI*2), DX
 	VEXTRACTF128 $0x01, Y14, 32(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingRowMajor3x4_F32_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeMat_StreamingRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000030, DX, DX
@@ -69650,11 +81486,8 @@ TEXT ·storeMat_StreamingRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y15, 320(DX)
 	VPERM2F128 $0x31, Y7, Y10, Y15
 	VMOVNTPS Y15, 352(DX)
-	// compute
 	RET
 
-// func storeMat_Std140Mat3_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeMat_Std140Mat3_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000030, DX, DX
@@ -69709,11 +81542,8 @@ TEXT ·storeMat_Std140Mat3_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS Y15, 320(DX)
 	VPERM2F128 $0x31, Y5, Y10, Y15
 	VMOVUPS Y15, 352(DX)
-	// compute
 	RET
 
-// func storeMat_GappedStd140Mat3_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeMat_GappedStd140Mat3_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -69775,11 +81605,8 @@ TEXT ·storeMat_GappedStd140Mat3_F32_AVX2<>(SB), NOSPLIT, $0
 	VEXTRACTF128 $0x01, Y12, 32(DX)(SI*2)
 	LEAQ (DX)(SI*2), DX
 	VEXTRACTF128 $0x01, Y14, 32(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingStd140Mat3_F32_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeMat_StreamingStd140Mat3_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000030, DX, DX
@@ -69837,25 +81664,18 @@ TEXT ·storeMat_StreamingStd140Mat3_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y15, 320(DX)
 	VPERM2F128 $0x31, Y5, Y10, Y15
 	VMOVNTPS Y15, 352(DX)
-	// compute
 	RET
 
-// func storeVector_VecPlanes_F32_AVX2<>()
-// Requires: AVX
 TEXT ·storeVector_VecPlanes_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
-	// store
 	MOVQ (SI), CX
 	VMOVUPS Y9, (CX)(DX*4)
 	MOVQ 24(SI), CX
 	VMOVUPS Y10, (CX)(DX*4)
 	MOVQ 48(SI), CX
 	VMOVUPS Y11, (CX)(DX*4)
-	// compute
 	RET
 
-// func storeVector_XYZ_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeVector_XYZ_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x0000000c, DX, DX
@@ -69879,11 +81699,8 @@ TEXT ·storeVector_XYZ_F32_AVX2<>(SB), NOSPLIT, $0
 	VEXTRACTF128 $0x01, Y14, X15
 	VMOVSD X15, 84(DX)
 	VEXTRACTPS $0x02, X15, 92(DX)
-	// compute
 	RET
 
-// func storeVector_GappedXYZ_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeVector_GappedXYZ_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -69922,11 +81739,8 @@ TEXT ·storeVector_GappedXYZ_F32_AVX2<>(SB), NOSPLIT, $0
 	LEAQ (DX)(SI*2), DX
 	VMOVSD X15, (DX)(SI*1)
 	VEXTRACTPS $0x02, X15, 8(DX)(SI*1)
-	// compute
 	RET
 
-// func loadAffine_Repeated_F32_AVX2<>()
-// Requires: AVX
 TEXT ·loadAffine_Repeated_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ (CX), CX
@@ -69943,11 +81757,8 @@ TEXT ·loadAffine_Repeated_F32_AVX2<>(SB), NOSPLIT, $0
 	VBROADCASTSS 36(CX), Y9
 	VBROADCASTSS 40(CX), Y10
 	VBROADCASTSS 44(CX), Y11
-	// compute
 	RET
 
-// func loadAffine_MatPlanes_F32_AVX2<>()
-// Requires: AVX
 TEXT ·loadAffine_MatPlanes_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// load
@@ -69975,8 +81786,6 @@ TEXT ·loadAffine_MatPlanes_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS x00000000<>+0(SB), Y11
 	RET
 
-// func loadAffine_GappedColMajor3x3_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadAffine_GappedColMajor3x3_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -70050,8 +81859,6 @@ TEXT ·loadAffine_GappedColMajor3x3_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS x00000000<>+0(SB), Y11
 	RET
 
-// func loadAffine_GappedRowMajor3x3_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadAffine_GappedRowMajor3x3_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -70125,8 +81932,6 @@ TEXT ·loadAffine_GappedRowMajor3x3_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS x00000000<>+0(SB), Y11
 	RET
 
-// func loadMat_GappedColMajor4x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadMat_GappedColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -70195,12 +82000,9 @@ TEXT ·loadMat_GappedColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Y14, Y5, Y2
 	VPUNPCKHQDQ Y14, Y5, Y5
 	VPUNPCKLQDQ Y13, Y8, Y8
-	// compute
 	VMOVUPS Y15, Y4
 	RET
 
-// func loadMat_GappedRowMajor4x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadMat_GappedRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -70269,11 +82071,8 @@ TEXT ·loadMat_GappedRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Y15, Y7, Y6
 	VPUNPCKHQDQ Y15, Y7, Y7
 	VPUNPCKLQDQ Y14, Y8, Y8
-	// compute
 	RET
 
-// func loadMat_GappedRowMajor3x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadMat_GappedRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -70342,11 +82141,8 @@ TEXT ·loadMat_GappedRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Y15, Y7, Y6
 	VPUNPCKHQDQ Y15, Y7, Y7
 	VPUNPCKLQDQ Y14, Y8, Y8
-	// compute
 	RET
 
-// func loadAffine_GappedStd140Mat3_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadAffine_GappedStd140Mat3_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -70422,8 +82218,6 @@ TEXT ·loadAffine_GappedStd140Mat3_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS x00000000<>+0(SB), Y11
 	RET
 
-// func storeQuat_QuatPlanes_F32_AVX2<>()
-// Requires: AVX
 TEXT ·storeQuat_QuatPlanes_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// store
@@ -70435,11 +82229,8 @@ TEXT ·storeQuat_QuatPlanes_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS Y14, (CX)(DX*4)
 	MOVQ 72(SI), CX
 	VMOVUPS Y15, (CX)(DX*4)
-	// compute
 	RET
 
-// func storeQuat_XYZW_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeQuat_XYZW_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000010, DX, DX
@@ -70462,11 +82253,8 @@ TEXT ·storeQuat_XYZW_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS Y14, 64(DX)
 	VPERM2F128 $0x31, Y15, Y11, Y15
 	VMOVUPS Y15, 96(DX)
-	// compute
 	RET
 
-// func storeQuat_GappedXYZW_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeQuat_GappedXYZW_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -70494,11 +82282,8 @@ TEXT ·storeQuat_GappedXYZW_F32_AVX2<>(SB), NOSPLIT, $0
 	VEXTRACTF128 $0x01, Y11, (DX)(SI*2)
 	LEAQ (DX)(SI*2), DX
 	VEXTRACTF128 $0x01, Y15, (DX)(SI*1)
-	// compute
 	RET
 
-// func storeQuat_StreamingXYZW_F32_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeQuat_StreamingXYZW_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000010, DX, DX
@@ -70524,11 +82309,8 @@ TEXT ·storeQuat_StreamingXYZW_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y14, 64(DX)
 	VPERM2F128 $0x31, Y15, Y11, Y15
 	VMOVNTPS Y15, 96(DX)
-	// compute
 	RET
 
-// func storeQuat_WXYZ_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeQuat_WXYZ_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000010, DX, DX
@@ -70551,11 +82333,8 @@ TEXT ·storeQuat_WXYZ_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS Y14, 64(DX)
 	VPERM2F128 $0x31, Y15, Y11, Y15
 	VMOVUPS Y15, 96(DX)
-	// compute
 	RET
 
-// func storeQuat_GappedWXYZ_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeQuat_GappedWXYZ_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -70583,11 +82362,8 @@ TEXT ·storeQuat_GappedWXYZ_F32_AVX2<>(SB), NOSPLIT, $0
 	VEXTRACTF128 $0x01, Y11, (DX)(SI*2)
 	LEAQ (DX)(SI*2), DX
 	VEXTRACTF128 $0x01, Y15, (DX)(SI*1)
-	// compute
 	RET
 
-// func storeQuat_StreamingWXYZ_F32_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeQuat_StreamingWXYZ_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000010, DX, DX
@@ -70613,37 +82389,26 @@ TEXT ·storeQuat_StreamingWXYZ_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y14, 64(DX)
 	VPERM2F128 $0x31, Y15, Y11, Y15
 	VMOVNTPS Y15, 96(DX)
-	// compute
 	RET
 
-// func loadVector_Repeated_F32_AVX2<>()
-// Requires: AVX
 TEXT ·loadVector_Repeated_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ (CX), CX
-	// load
 	VBROADCASTSS (CX), Y9
 	VBROADCASTSS 4(CX), Y10
 	VBROADCASTSS 8(CX), Y11
-	// compute
 	RET
 
-// func loadVector_VecPlanes_F32_AVX2<>()
-// Requires: AVX
 TEXT ·loadVector_VecPlanes_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
-	// load
 	MOVQ (SI), CX
 	VMOVUPS (CX)(DX*4), Y9
 	MOVQ 24(SI), CX
 	VMOVUPS (CX)(DX*4), Y10
 	MOVQ 48(SI), CX
 	VMOVUPS (CX)(DX*4), Y11
-	// compute
 	RET
 
-// func loadVector_GappedXYZ_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadVector_GappedXYZ_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -70675,25 +82440,18 @@ TEXT ·loadVector_GappedXYZ_F32_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Y15, Y10, Y9
 	VPUNPCKHQDQ Y15, Y10, Y10
 	VPUNPCKLQDQ Y14, Y11, Y11
-	// compute
 	RET
 
-// func loadVector_Numbers_F32_AVX2<>()
-// Requires: AVX
 TEXT ·loadVector_Numbers_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000004, DX, DX
 	ADDQ (CX), DX
 	MOVQ DX, CX
-	// load
 	VMOVUPS (DX), Y11
-	// compute
 	VMOVUPS Y11, Y9
 	VMOVUPS Y11, Y10
 	RET
 
-// func loadVector_GappedNumbers_F32_AVX2<>()
-// Requires: AVX
 TEXT ·loadVector_GappedNumbers_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -70714,13 +82472,10 @@ TEXT ·loadVector_GappedNumbers_F32_AVX2<>(SB), NOSPLIT, $0
 	LEAQ (DX)(SI*2), DX
 	VINSERTPS $0x30, (DX)(SI*1), X15, X15
 	VINSERTF128 $0x01, X15, Y11, Y11
-	// compute
 	VMOVUPS Y11, Y9
 	VMOVUPS Y11, Y10
 	RET
 
-// func loadScale_Absent_F32_AVX2<>()
-// Requires: AVX
 TEXT ·loadScale_Absent_F32_AVX2<>(SB), NOSPLIT, $0
 	// compute
 	VMOVUPS x3f800000<>+0(SB), Y9
@@ -70728,8 +82483,6 @@ TEXT ·loadScale_Absent_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS x3f800000<>+0(SB), Y11
 	RET
 
-// func loadTranslation_Absent_F32_AVX2<>()
-// Requires: AVX
 TEXT ·loadTranslation_Absent_F32_AVX2<>(SB), NOSPLIT, $0
 	// compute
 	VMOVUPS x00000000<>+0(SB), Y9
@@ -70737,8 +82490,6 @@ TEXT ·loadTranslation_Absent_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS x00000000<>+0(SB), Y11
 	RET
 
-// func storeAffine_GappedColMajor4x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeAffine_GappedColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -70814,11 +82565,8 @@ TEXT ·storeAffine_GappedColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y12, Y14, Y15
 	LEAQ (DX)(SI*2), DX
 	VMOVUPS Y15, 32(DX)(SI*1)
-	// compute
 	RET
 
-// func storeAffine_StreamingColMajor4x4_F32_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeAffine_StreamingColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -70895,11 +82643,8 @@ TEXT ·storeAffine_StreamingColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y15, 448(DX)
 	VPERM2F128 $0x31, Y11, Y10, Y15
 	VMOVNTPS Y15, 480(DX)
-	// compute
 	RET
 
-// func storeAffine_GappedRowMajor4x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeAffine_GappedRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -70971,11 +82716,8 @@ TEXT ·storeAffine_GappedRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VPERM2F128 $0x31, mixed003c37<>+0(SB), Y14, Y15
 	LEAQ (DX)(SI*2), DX
 	VMOVUPS Y15, 32(DX)(SI*1)
-	// compute
 	RET
 
-// func storeAffine_StreamingRowMajor4x4_F32_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeAffine_StreamingRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -71041,11 +82783,8 @@ TEXT ·storeAffine_StreamingRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y15, 448(DX)
 	VPERM2F128 $0x31, mixed003c37<>+0(SB), Y11, Y15
 	VMOVNTPS Y15, 480(DX)
-	// compute
 	RET
 
-// func storeAffine_RowMajor3x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeAffine_RowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000030, DX, DX
@@ -71100,11 +82839,8 @@ TEXT ·storeAffine_RowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS Y15, 320(DX)
 	VPERM2F128 $0x31, Y11, Y10, Y15
 	VMOVUPS Y15, 352(DX)
-	// compute
 	RET
 
-// func storeAffine_GappedRowMajor3x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeAffine_GappedRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -71168,11 +82904,8 @@ TEXT ·storeAffine_GappedRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VEXTRACTF128 $0x01, Y13, 32(DX)(SI*2)
 	LEAQ (DX)(SI*2), DX
 	VEXTRACTF128 $0x01, Y14, 32(DX)(SI*1)
-	// compute
 	RET
 
-// func storeAffine_StreamingRowMajor3x4_F32_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeAffine_StreamingRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000030, DX, DX
@@ -71230,11 +82963,8 @@ TEXT ·storeAffine_StreamingRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y15, 320(DX)
 	VPERM2F128 $0x31, Y11, Y10, Y15
 	VMOVNTPS Y15, 352(DX)
-	// compute
 	RET
 
-// func loadAffine_GappedColMajor4x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadAffine_GappedColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -71334,8 +83064,6 @@ TEXT ·loadAffine_GappedColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS Y14, Y4
 	RET
 
-// func loadAffine_GappedRowMajor4x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadAffine_GappedRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -71407,12 +83135,9 @@ TEXT ·loadAffine_GappedRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y13, Y14, Y7
 	VPUNPCKLQDQ Y12, Y11, Y8
 	VPUNPCKHQDQ Y12, Y11, Y11
-	// compute
 	VMOVUPS Y15, Y4
 	RET
 
-// func loadAffine_GappedRowMajor3x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadAffine_GappedRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -71484,17 +83209,12 @@ TEXT ·loadAffine_GappedRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y13, Y14, Y7
 	VPUNPCKLQDQ Y12, Y11, Y8
 	VPUNPCKHQDQ Y12, Y11, Y11
-	// compute
 	VMOVUPS Y15, Y4
 	RET
 
-// func storeVector_Absent_F32_AVX2<>()
 TEXT ·storeVector_Absent_F32_AVX2<>(SB), NOSPLIT, $0
-	// compute
 	RET
 
-// func loadBorder_Absent_F32_AVX2<>()
-// Requires: AVX
 TEXT ·loadBorder_Absent_F32_AVX2<>(SB), NOSPLIT, $0
 	// compute
 	VMOVUPS x00000000<>+0(SB), Y9
@@ -71506,8 +83226,6 @@ TEXT ·loadBorder_Absent_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS x3f800000<>+0(SB), Y15
 	RET
 
-// func loadBorder_GappedColMajor4x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadBorder_GappedColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -71588,11 +83306,8 @@ TEXT ·loadBorder_GappedColMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y7, Y10, Y10
 	VPUNPCKLQDQ Y8, Y15, Y11
 	VPUNPCKHQDQ Y8, Y15, Y15
-	// compute
 	RET
 
-// func loadBorder_GappedRowMajor4x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadBorder_GappedRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -71673,11 +83388,8 @@ TEXT ·loadBorder_GappedRowMajor4x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y7, Y13, Y13
 	VPUNPCKLQDQ Y8, Y15, Y14
 	VPUNPCKHQDQ Y8, Y15, Y15
-	// compute
 	RET
 
-// func loadBorder_GappedRowMajor3x4_F32_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadBorder_GappedRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -71741,8 +83453,6 @@ TEXT ·loadBorder_GappedRowMajor3x4_F32_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS x3f800000<>+0(SB), Y15
 	RET
 
-// func loadQuat_Repeated_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadQuat_Repeated_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ (CX), CX
@@ -71751,11 +83461,8 @@ TEXT ·loadQuat_Repeated_F32_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTSS 4(CX), Z13
 	VBROADCASTSS 8(CX), Z14
 	VBROADCASTSS 12(CX), Z15
-	// compute
 	RET
 
-// func loadQuat_QuatPlanes_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadQuat_QuatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// load
@@ -71767,11 +83474,8 @@ TEXT ·loadQuat_QuatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS (CX)(DX*4), Z14
 	MOVQ 72(SI), CX
 	VMOVUPS (CX)(DX*4), Z15
-	// compute
 	RET
 
-// func loadQuat_XYZW_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadQuat_XYZW_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000010, DX, DX
@@ -71796,12 +83500,9 @@ TEXT ·loadQuat_XYZW_F32_AVX512<>(SB), NOSPLIT, $0
 	VPERMT2PS Z30, Z28, Z13
 	VPERMI2PS Z31, Z15, Z29
 	VPERMT2PS Z31, Z28, Z15
-	// compute
 	VMOVUPS Z29, Z14
 	RET
 
-// func loadQuat_GappedXYZW_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadQuat_GappedXYZW_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -71841,11 +83542,8 @@ TEXT ·loadQuat_GappedXYZW_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z31, Z13, Z13
 	VPUNPCKLQDQ Z30, Z15, Z14
 	VPUNPCKHQDQ Z30, Z15, Z15
-	// compute
 	RET
 
-// func loadQuat_WXYZ_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadQuat_WXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000010, DX, DX
@@ -71870,12 +83568,9 @@ TEXT ·loadQuat_WXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	VPERMT2PS Z30, Z28, Z12
 	VPERMI2PS Z31, Z14, Z29
 	VPERMT2PS Z31, Z28, Z14
-	// compute
 	VMOVUPS Z29, Z13
 	RET
 
-// func loadQuat_GappedWXYZ_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadQuat_GappedWXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -71915,11 +83610,8 @@ TEXT ·loadQuat_GappedWXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z31, Z12, Z12
 	VPUNPCKLQDQ Z30, Z14, Z13
 	VPUNPCKHQDQ Z30, Z14, Z14
-	// compute
 	RET
 
-// func storeMat_MatPlanes_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeMat_MatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// store
@@ -71941,11 +83633,8 @@ TEXT ·storeMat_MatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z7, (CX)(DX*4)
 	MOVQ 192(SI), CX
 	VMOVUPS Z8, (CX)(DX*4)
-	// compute
 	RET
 
-// func storeMat_StreamingMatPlanes_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeMat_StreamingMatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// store
@@ -71967,11 +83656,8 @@ TEXT ·storeMat_StreamingMatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS Z7, (CX)(DX*4)
 	MOVQ 192(SI), CX
 	VMOVNTPS Z8, (CX)(DX*4)
-	// compute
 	RET
 
-// func storeMat_ColMajor3x3_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeMat_ColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000024, DX, DX
@@ -72059,11 +83745,8 @@ TEXT ·storeMat_ColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed5a2cae<>+0(SB), Z31
 	VPERMT2PS Z7, Z31, Z0
 	VMOVUPS Z0, 512(DX)
-	// compute
 	RET
 
-// func storeMat_GappedColMajor3x3_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeMat_GappedColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -72151,11 +83834,8 @@ TEXT ·storeMat_GappedColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z30, (DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z26, 16(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z22, 20(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingColMajor3x3_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeMat_StreamingColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000024, DX, DX
@@ -72246,11 +83926,8 @@ TEXT ·storeMat_StreamingColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed5a2cae<>+0(SB), Z31
 	VPERMT2PS Z7, Z31, Z0
 	VMOVNTPS Z0, 512(DX)
-	// compute
 	RET
 
-// func storeMat_RowMajor3x3_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeMat_RowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000024, DX, DX
@@ -72338,11 +84015,8 @@ TEXT ·storeMat_RowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed5a2cae<>+0(SB), Z31
 	VPERMT2PS Z5, Z31, Z0
 	VMOVUPS Z0, 512(DX)
-	// compute
 	RET
 
-// func storeMat_GappedRowMajor3x3_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeMat_GappedRowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -72430,11 +84104,8 @@ TEXT ·storeMat_GappedRowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z30, (DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z26, 16(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z22, 20(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingRowMajor3x3_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeMat_StreamingRowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000024, DX, DX
@@ -72525,11 +84196,8 @@ TEXT ·storeMat_StreamingRowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed5a2cae<>+0(SB), Z31
 	VPERMT2PS Z5, Z31, Z0
 	VMOVNTPS Z0, 512(DX)
-	// compute
 	RET
 
-// func storeMat_ColMajor4x4_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeMat_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -72613,11 +84281,8 @@ TEXT ·storeMat_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed2a9abc<>+0(SB), Z31
 	VPERMT2PS Z8, Z31, Z29
 	VMOVUPS Z29, 960(DX)
-	// compute
 	RET
 
-// func storeMat_GappedColMajor4x4_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeMat_GappedColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -72723,11 +84388,8 @@ TEXT ·storeMat_GappedColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z25, 16(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z29, 32(DX)(SI*1)
 	VMOVUPS X21, 48(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingColMajor4x4_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeMat_StreamingColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -72814,11 +84476,8 @@ TEXT ·storeMat_StreamingColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed2a9abc<>+0(SB), Z31
 	VPERMT2PS Z8, Z31, Z29
 	VMOVNTPS Z29, 960(DX)
-	// compute
 	RET
 
-// func storeMat_RowMajor4x4_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeMat_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -72902,11 +84561,8 @@ TEXT ·storeMat_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed2a9abc<>+0(SB), Z31
 	VPERMT2PS Z8, Z31, Z29
 	VMOVUPS Z29, 960(DX)
-	// compute
 	RET
 
-// func storeMat_GappedRowMajor4x4_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeMat_GappedRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -73012,11 +84668,8 @@ TEXT ·storeMat_GappedRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z25, 16(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z29, 32(DX)(SI*1)
 	VMOVUPS X21, 48(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingRowMajor4x4_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeMat_StreamingRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -73103,11 +84756,8 @@ TEXT ·storeMat_StreamingRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed2a9abc<>+0(SB), Z31
 	VPERMT2PS Z8, Z31, Z29
 	VMOVNTPS Z29, 960(DX)
-	// compute
 	RET
 
-// func storeMat_RowMajor3x4_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeMat_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000030, DX, DX
@@ -73194,11 +84844,8 @@ TEXT ·storeMat_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z23, 640(DX)
 	VPERMT2PS Z26, Z20, Z30
 	VMOVUPS Z30, 704(DX)
-	// compute
 	RET
 
-// func storeMat_GappedRowMajor3x4_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeMat_GappedRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -73287,11 +84934,8 @@ TEXT ·storeMat_GappedRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z30, (DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z25, 16(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z29, 32(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingRowMajor3x4_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeMat_StreamingRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000030, DX, DX
@@ -73381,11 +85025,8 @@ TEXT ·storeMat_StreamingRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS Z23, 640(DX)
 	VPERMT2PS Z26, Z20, Z30
 	VMOVNTPS Z30, 704(DX)
-	// compute
 	RET
 
-// func storeMat_Std140Mat3_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeMat_Std140Mat3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000030, DX, DX
@@ -73472,11 +85113,8 @@ TEXT ·storeMat_Std140Mat3_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z23, 640(DX)
 	VPERMT2PS Z26, Z20, Z30
 	VMOVUPS Z30, 704(DX)
-	// compute
 	RET
 
-// func storeMat_GappedStd140Mat3_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeMat_GappedStd140Mat3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -73565,11 +85203,8 @@ TEXT ·storeMat_GappedStd140Mat3_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z30, (DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z25, 16(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z29, 32(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingStd140Mat3_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeMat_StreamingStd140Mat3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000030, DX, DX
@@ -73659,39 +85294,28 @@ TEXT ·storeMat_StreamingStd140Mat3_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS Z23, 640(DX)
 	VPERMT2PS Z26, Z20, Z30
 	VMOVNTPS Z30, 704(DX)
-	// compute
 	RET
 
-// func storeVector_VecPlanes_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeVector_VecPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
-	// store
 	MOVQ (SI), CX
 	VMOVUPS Z9, (CX)(DX*4)
 	MOVQ 24(SI), CX
 	VMOVUPS Z10, (CX)(DX*4)
 	MOVQ 48(SI), CX
 	VMOVUPS Z11, (CX)(DX*4)
-	// compute
 	RET
 
-// func storeVector_StreamingVecPlanes_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeVector_StreamingVecPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
-	// store
 	MOVQ (SI), CX
 	VMOVNTPS Z9, (CX)(DX*4)
 	MOVQ 24(SI), CX
 	VMOVNTPS Z10, (CX)(DX*4)
 	MOVQ 48(SI), CX
 	VMOVNTPS Z11, (CX)(DX*4)
-	// compute
 	RET
 
-// func storeVector_XYZ_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeVector_XYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x0000000c, DX, DX
@@ -73713,11 +85337,8 @@ TEXT ·storeVector_XYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixedd23937<>+0(SB), Z31
 	VPERMT2PS Z11, Z31, Z9
 	VMOVUPS Z9, 128(DX)
-	// compute
 	RET
 
-// func storeVector_GappedXYZ_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeVector_GappedXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -73785,11 +85406,8 @@ TEXT ·storeVector_GappedXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	LEAQ (DX)(SI*2), DX
 	VMOVSD X31, (DX)(SI*1)
 	VEXTRACTPS $0x02, X31, 8(DX)(SI*1)
-	// compute
 	RET
 
-// func storeVector_StreamingXYZ_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeVector_StreamingXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x0000000c, DX, DX
@@ -73814,11 +85432,8 @@ TEXT ·storeVector_StreamingXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixedd23937<>+0(SB), Z31
 	VPERMT2PS Z11, Z31, Z9
 	VMOVNTPS Z9, 128(DX)
-	// compute
 	RET
 
-// func loadAffine_Repeated_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadAffine_Repeated_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ (CX), CX
@@ -73835,11 +85450,8 @@ TEXT ·loadAffine_Repeated_F32_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTSS 36(CX), Z9
 	VBROADCASTSS 40(CX), Z10
 	VBROADCASTSS 44(CX), Z11
-	// compute
 	RET
 
-// func loadAffine_MatPlanes_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadAffine_MatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// load
@@ -73867,8 +85479,6 @@ TEXT ·loadAffine_MatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x00000000<>+0(SB), Z11
 	RET
 
-// func loadAffine_ColMajor3x3_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadAffine_ColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000024, DX, DX
@@ -73971,8 +85581,6 @@ TEXT ·loadAffine_ColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x00000000<>+0(SB), Z11
 	RET
 
-// func loadAffine_GappedColMajor3x3_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadAffine_GappedColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -74061,8 +85669,6 @@ TEXT ·loadAffine_GappedColMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x00000000<>+0(SB), Z11
 	RET
 
-// func loadAffine_RowMajor3x3_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadAffine_RowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000024, DX, DX
@@ -74165,8 +85771,6 @@ TEXT ·loadAffine_RowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x00000000<>+0(SB), Z11
 	RET
 
-// func loadAffine_GappedRowMajor3x3_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadAffine_GappedRowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -74255,8 +85859,6 @@ TEXT ·loadAffine_GappedRowMajor3x3_F32_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x00000000<>+0(SB), Z11
 	RET
 
-// func loadMat_ColMajor4x4_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadMat_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -74344,11 +85946,8 @@ TEXT ·loadMat_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Z31, Z5, Z2
 	VPUNPCKHQDQ Z31, Z5, Z5
 	VPUNPCKLQDQ Z30, Z8, Z8
-	// compute
 	RET
 
-// func loadMat_GappedColMajor4x4_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadMat_GappedColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -74433,11 +86032,8 @@ TEXT ·loadMat_GappedColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Z31, Z5, Z2
 	VPUNPCKHQDQ Z31, Z5, Z5
 	VPUNPCKLQDQ Z30, Z8, Z8
-	// compute
 	RET
 
-// func loadMat_RowMajor4x4_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadMat_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -74525,11 +86121,8 @@ TEXT ·loadMat_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Z31, Z7, Z6
 	VPUNPCKHQDQ Z31, Z7, Z7
 	VPUNPCKLQDQ Z30, Z8, Z8
-	// compute
 	RET
 
-// func loadMat_GappedRowMajor4x4_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadMat_GappedRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -74614,11 +86207,8 @@ TEXT ·loadMat_GappedRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Z31, Z7, Z6
 	VPUNPCKHQDQ Z31, Z7, Z7
 	VPUNPCKLQDQ Z30, Z8, Z8
-	// compute
 	RET
 
-// func loadMat_RowMajor3x4_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadMat_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000030, DX, DX
@@ -74694,11 +86284,8 @@ TEXT ·loadMat_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Z31, Z7, Z6
 	VPUNPCKHQDQ Z31, Z7, Z7
 	VPUNPCKLQDQ Z30, Z8, Z8
-	// compute
 	RET
 
-// func loadMat_GappedRowMajor3x4_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadMat_GappedRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -74783,11 +86370,8 @@ TEXT ·loadMat_GappedRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Z31, Z7, Z6
 	VPUNPCKHQDQ Z31, Z7, Z7
 	VPUNPCKLQDQ Z30, Z8, Z8
-	// compute
 	RET
 
-// func loadAffine_Std140Mat3_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadAffine_Std140Mat3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000030, DX, DX
@@ -74869,8 +86453,6 @@ TEXT ·loadAffine_Std140Mat3_F32_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x00000000<>+0(SB), Z11
 	RET
 
-// func loadAffine_GappedStd140Mat3_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadAffine_GappedStd140Mat3_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -74961,8 +86543,6 @@ TEXT ·loadAffine_GappedStd140Mat3_F32_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x00000000<>+0(SB), Z11
 	RET
 
-// func storeQuat_QuatPlanes_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeQuat_QuatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// store
@@ -74974,11 +86554,8 @@ TEXT ·storeQuat_QuatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z14, (CX)(DX*4)
 	MOVQ 72(SI), CX
 	VMOVUPS Z15, (CX)(DX*4)
-	// compute
 	RET
 
-// func storeQuat_StreamingQuatPlanes_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeQuat_StreamingQuatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// store
@@ -74990,11 +86567,8 @@ TEXT ·storeQuat_StreamingQuatPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS Z14, (CX)(DX*4)
 	MOVQ 72(SI), CX
 	VMOVNTPS Z15, (CX)(DX*4)
-	// compute
 	RET
 
-// func storeQuat_XYZW_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeQuat_XYZW_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000010, DX, DX
@@ -75016,11 +86590,8 @@ TEXT ·storeQuat_XYZW_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z27, 128(DX)
 	VPERMT2PS Z28, Z26, Z30
 	VMOVUPS Z30, 192(DX)
-	// compute
 	RET
 
-// func storeQuat_GappedXYZW_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeQuat_GappedXYZW_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -75060,11 +86631,8 @@ TEXT ·storeQuat_GappedXYZW_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z29, (DX)(SI*2)
 	LEAQ (DX)(SI*2), DX
 	VEXTRACTF32X4 $0x03, Z30, (DX)(SI*1)
-	// compute
 	RET
 
-// func storeQuat_StreamingXYZW_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeQuat_StreamingXYZW_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000010, DX, DX
@@ -75089,11 +86657,8 @@ TEXT ·storeQuat_StreamingXYZW_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS Z27, 128(DX)
 	VPERMT2PS Z28, Z26, Z30
 	VMOVNTPS Z30, 192(DX)
-	// compute
 	RET
 
-// func storeQuat_WXYZ_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeQuat_WXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000010, DX, DX
@@ -75115,11 +86680,8 @@ TEXT ·storeQuat_WXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z27, 128(DX)
 	VPERMT2PS Z28, Z26, Z30
 	VMOVUPS Z30, 192(DX)
-	// compute
 	RET
 
-// func storeQuat_GappedWXYZ_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeQuat_GappedWXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -75159,11 +86721,8 @@ TEXT ·storeQuat_GappedWXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z29, (DX)(SI*2)
 	LEAQ (DX)(SI*2), DX
 	VEXTRACTF32X4 $0x03, Z30, (DX)(SI*1)
-	// compute
 	RET
 
-// func storeQuat_StreamingWXYZ_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeQuat_StreamingWXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000010, DX, DX
@@ -75188,37 +86747,26 @@ TEXT ·storeQuat_StreamingWXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS Z27, 128(DX)
 	VPERMT2PS Z28, Z26, Z30
 	VMOVNTPS Z30, 192(DX)
-	// compute
 	RET
 
-// func loadVector_Repeated_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadVector_Repeated_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ (CX), CX
-	// load
 	VBROADCASTSS (CX), Z9
 	VBROADCASTSS 4(CX), Z10
 	VBROADCASTSS 8(CX), Z11
-	// compute
 	RET
 
-// func loadVector_VecPlanes_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadVector_VecPlanes_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
-	// load
 	MOVQ (SI), CX
 	VMOVUPS (CX)(DX*4), Z9
 	MOVQ 24(SI), CX
 	VMOVUPS (CX)(DX*4), Z10
 	MOVQ 48(SI), CX
 	VMOVUPS (CX)(DX*4), Z11
-	// compute
 	RET
 
-// func loadVector_XYZ_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadVector_XYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x0000000c, DX, DX
@@ -75240,13 +86788,10 @@ TEXT ·loadVector_XYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	VPERMT2PS Z31, Z28, Z29
 	VPMOVZXBD mixed563d0a<>+0(SB), Z28
 	VPERMT2PS Z31, Z28, Z11
-	// compute
 	VMOVUPS Z30, Z9
 	VMOVUPS Z29, Z10
 	RET
 
-// func loadVector_GappedXYZ_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadVector_GappedXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -75287,25 +86832,18 @@ TEXT ·loadVector_GappedXYZ_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Z31, Z10, Z9
 	VPUNPCKHQDQ Z31, Z10, Z10
 	VPUNPCKLQDQ Z30, Z11, Z11
-	// compute
 	RET
 
-// func loadVector_Numbers_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadVector_Numbers_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000004, DX, DX
 	ADDQ (CX), DX
 	MOVQ DX, CX
-	// load
 	VMOVUPS (DX), Z11
-	// compute
 	VMOVUPS Z11, Z9
 	VMOVUPS Z11, Z10
 	RET
 
-// func loadVector_GappedNumbers_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadVector_GappedNumbers_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -75340,13 +86878,10 @@ TEXT ·loadVector_GappedNumbers_F32_AVX512<>(SB), NOSPLIT, $0
 	VINSERTF32X4 $0x01, X31, Z11, Z11
 	VINSERTF32X4 $0x02, X30, Z11, Z11
 	VINSERTF32X4 $0x03, X29, Z11, Z11
-	// compute
 	VMOVUPS Z11, Z9
 	VMOVUPS Z11, Z10
 	RET
 
-// func loadScale_Absent_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadScale_Absent_F32_AVX512<>(SB), NOSPLIT, $0
 	// compute
 	VBROADCASTF32X4 x3f800000<>+0(SB), Z9
@@ -75354,8 +86889,6 @@ TEXT ·loadScale_Absent_F32_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x3f800000<>+0(SB), Z11
 	RET
 
-// func loadTranslation_Absent_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadTranslation_Absent_F32_AVX512<>(SB), NOSPLIT, $0
 	// compute
 	VBROADCASTF32X4 x00000000<>+0(SB), Z9
@@ -75363,8 +86896,6 @@ TEXT ·loadTranslation_Absent_F32_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x00000000<>+0(SB), Z11
 	RET
 
-// func storeAffine_ColMajor4x4_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeAffine_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -75472,11 +87003,8 @@ TEXT ·storeAffine_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z29, 896(DX)
 	VPERMT2PS Z22, Z23, Z30
 	VMOVUPS Z30, 960(DX)
-	// compute
 	RET
 
-// func storeAffine_GappedColMajor4x4_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeAffine_GappedColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -75590,11 +87118,8 @@ TEXT ·storeAffine_GappedColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z25, 16(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z29, 32(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z18, 48(DX)(SI*1)
-	// compute
 	RET
 
-// func storeAffine_StreamingColMajor4x4_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeAffine_StreamingColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -75705,11 +87230,8 @@ TEXT ·storeAffine_StreamingColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS Z29, 896(DX)
 	VPERMT2PS Z22, Z23, Z30
 	VMOVNTPS Z30, 960(DX)
-	// compute
 	RET
 
-// func storeAffine_RowMajor4x4_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeAffine_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -75817,11 +87339,8 @@ TEXT ·storeAffine_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z29, 896(DX)
 	VPERMT2PS Z22, Z23, Z30
 	VMOVUPS Z30, 960(DX)
-	// compute
 	RET
 
-// func storeAffine_GappedRowMajor4x4_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeAffine_GappedRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -75926,11 +87445,8 @@ TEXT ·storeAffine_GappedRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z26, 16(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z22, 32(DX)(SI*1)
 	VMOVUPS X20, 48(DX)(SI*1)
-	// compute
 	RET
 
-// func storeAffine_StreamingRowMajor4x4_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeAffine_StreamingRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -76041,11 +87557,8 @@ TEXT ·storeAffine_StreamingRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS Z29, 896(DX)
 	VPERMT2PS Z22, Z23, Z30
 	VMOVNTPS Z30, 960(DX)
-	// compute
 	RET
 
-// func storeAffine_RowMajor3x4_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeAffine_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000030, DX, DX
@@ -76121,11 +87634,8 @@ TEXT ·storeAffine_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z27, 512(DX)
 	VPERMT2PS Z28, Z26, Z30
 	VMOVUPS Z30, 704(DX)
-	// compute
 	RET
 
-// func storeAffine_GappedRowMajor3x4_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeAffine_GappedRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -76213,11 +87723,8 @@ TEXT ·storeAffine_GappedRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z30, (DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z26, 16(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z22, 32(DX)(SI*1)
-	// compute
 	RET
 
-// func storeAffine_StreamingRowMajor3x4_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeAffine_StreamingRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000030, DX, DX
@@ -76296,11 +87803,8 @@ TEXT ·storeAffine_StreamingRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS Z27, 512(DX)
 	VPERMT2PS Z28, Z26, Z30
 	VMOVNTPS Z30, 704(DX)
-	// compute
 	RET
 
-// func loadAffine_ColMajor4x4_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadAffine_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -76400,11 +87904,8 @@ TEXT ·loadAffine_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z31, Z9, Z9
 	VPUNPCKLQDQ Z30, Z11, Z10
 	VPUNPCKHQDQ Z30, Z11, Z11
-	// compute
 	RET
 
-// func loadAffine_GappedColMajor4x4_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadAffine_GappedColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -76512,11 +88013,8 @@ TEXT ·loadAffine_GappedColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Z31, Z10, Z9
 	VPUNPCKHQDQ Z31, Z10, Z10
 	VPUNPCKLQDQ Z30, Z11, Z11
-	// compute
 	RET
 
-// func loadAffine_RowMajor4x4_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadAffine_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -76607,11 +88105,8 @@ TEXT ·loadAffine_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z31, Z7, Z7
 	VPUNPCKLQDQ Z30, Z11, Z8
 	VPUNPCKHQDQ Z30, Z11, Z11
-	// compute
 	RET
 
-// func loadAffine_GappedRowMajor4x4_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadAffine_GappedRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -76699,11 +88194,8 @@ TEXT ·loadAffine_GappedRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z31, Z7, Z7
 	VPUNPCKLQDQ Z30, Z11, Z8
 	VPUNPCKHQDQ Z30, Z11, Z11
-	// compute
 	RET
 
-// func loadAffine_RowMajor3x4_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadAffine_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000030, DX, DX
@@ -76782,11 +88274,8 @@ TEXT ·loadAffine_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z31, Z7, Z7
 	VPUNPCKLQDQ Z30, Z11, Z8
 	VPUNPCKHQDQ Z30, Z11, Z11
-	// compute
 	RET
 
-// func loadAffine_GappedRowMajor3x4_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadAffine_GappedRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -76874,16 +88363,11 @@ TEXT ·loadAffine_GappedRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z31, Z7, Z7
 	VPUNPCKLQDQ Z30, Z11, Z8
 	VPUNPCKHQDQ Z30, Z11, Z11
-	// compute
 	RET
 
-// func storeVector_Absent_F32_AVX512<>()
 TEXT ·storeVector_Absent_F32_AVX512<>(SB), NOSPLIT, $0
-	// compute
 	RET
 
-// func loadBorder_Absent_F32_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadBorder_Absent_F32_AVX512<>(SB), NOSPLIT, $0
 	// compute
 	VBROADCASTF32X4 x00000000<>+0(SB), Z9
@@ -76895,8 +88379,6 @@ TEXT ·loadBorder_Absent_F32_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x3f800000<>+0(SB), Z15
 	RET
 
-// func loadBorder_ColMajor4x4_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadBorder_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -76968,11 +88450,8 @@ TEXT ·loadBorder_ColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Z31, Z11, Z10
 	VPUNPCKHQDQ Z31, Z11, Z11
 	VPUNPCKLQDQ Z30, Z15, Z15
-	// compute
 	RET
 
-// func loadBorder_GappedColMajor4x4_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadBorder_GappedColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -77069,11 +88548,8 @@ TEXT ·loadBorder_GappedColMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z31, Z10, Z10
 	VPUNPCKLQDQ Z30, Z15, Z11
 	VPUNPCKHQDQ Z30, Z15, Z15
-	// compute
 	RET
 
-// func loadBorder_RowMajor4x4_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadBorder_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000040, DX, DX
@@ -77145,11 +88621,8 @@ TEXT ·loadBorder_RowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Z31, Z14, Z13
 	VPUNPCKHQDQ Z31, Z14, Z14
 	VPUNPCKLQDQ Z30, Z15, Z15
-	// compute
 	RET
 
-// func loadBorder_GappedRowMajor4x4_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadBorder_GappedRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -77246,11 +88719,8 @@ TEXT ·loadBorder_GappedRowMajor4x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z31, Z13, Z13
 	VPUNPCKLQDQ Z30, Z15, Z14
 	VPUNPCKHQDQ Z30, Z15, Z15
-	// compute
 	RET
 
-// func loadBorder_RowMajor3x4_F32_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadBorder_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000030, DX, DX
@@ -77315,8 +88785,6 @@ TEXT ·loadBorder_RowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x3f800000<>+0(SB), Z15
 	RET
 
-// func loadBorder_GappedRowMajor3x4_F32_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadBorder_GappedRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -77396,8 +88864,6 @@ TEXT ·loadBorder_GappedRowMajor3x4_F32_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x3f800000<>+0(SB), Z15
 	RET
 
-// func loadQuat_Repeated_F64_AVX2<>()
-// Requires: AVX
 TEXT ·loadQuat_Repeated_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ (CX), CX
@@ -77406,11 +88872,8 @@ TEXT ·loadQuat_Repeated_F64_AVX2<>(SB), NOSPLIT, $0
 	VBROADCASTSD 8(CX), Y13
 	VBROADCASTSD 16(CX), Y14
 	VBROADCASTSD 24(CX), Y15
-	// compute
 	RET
 
-// func loadQuat_QuatPlanes_F64_AVX2<>()
-// Requires: AVX
 TEXT ·loadQuat_QuatPlanes_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// load
@@ -77422,11 +88885,8 @@ TEXT ·loadQuat_QuatPlanes_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS (CX)(DX*8), Y14
 	MOVQ 72(SI), CX
 	VMOVUPS (CX)(DX*8), Y15
-	// compute
 	RET
 
-// func loadQuat_GappedXYZW_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadQuat_GappedXYZW_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -77452,11 +88912,8 @@ TEXT ·loadQuat_GappedXYZW_F64_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y11, Y13, Y13
 	VPUNPCKLQDQ Y10, Y15, Y14
 	VPUNPCKHQDQ Y10, Y15, Y15
-	// compute
 	RET
 
-// func loadQuat_GappedWXYZ_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadQuat_GappedWXYZ_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -77482,11 +88939,8 @@ TEXT ·loadQuat_GappedWXYZ_F64_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y11, Y12, Y12
 	VPUNPCKLQDQ Y10, Y14, Y13
 	VPUNPCKHQDQ Y10, Y14, Y14
-	// compute
 	RET
 
-// func storeMat_MatPlanes_F64_AVX2<>()
-// Requires: AVX
 TEXT ·storeMat_MatPlanes_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// store
@@ -77508,11 +88962,8 @@ TEXT ·storeMat_MatPlanes_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS Y7, (CX)(DX*8)
 	MOVQ 192(SI), CX
 	VMOVUPS Y8, (CX)(DX*8)
-	// compute
 	RET
 
-// func storeMat_GappedColMajor3x3_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeMat_GappedColMajor3x3_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -77556,11 +89007,8 @@ TEXT ·storeMat_GappedColMajor3x3_F64_AVX2<>(SB), NOSPLIT, $0
 	VEXTRACTF128 $0x01, Y15, 56(DX)(SI*2)
 	LEAQ (DX)(SI*2), DX
 	VEXTRACTF128 $0x01, Y14, 56(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_GappedRowMajor3x3_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeMat_GappedRowMajor3x3_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -77604,11 +89052,8 @@ TEXT ·storeMat_GappedRowMajor3x3_F64_AVX2<>(SB), NOSPLIT, $0
 	VEXTRACTF128 $0x01, Y15, 56(DX)(SI*2)
 	LEAQ (DX)(SI*2), DX
 	VEXTRACTF128 $0x01, Y14, 56(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_GappedColMajor4x4_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeMat_GappedColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -77664,11 +89109,8 @@ TEXT ·storeMat_GappedColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ CX, DX
 	VMOVUPS Y15, 96(DX)(SI*1)
 	VMOVUPS Y15, 96(DX)
-	// compute
 	RET
 
-// func storeMat_StreamingColMajor4x4_F64_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeMat_StreamingColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -77719,11 +89161,8 @@ TEXT ·storeMat_StreamingColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y15, 416(DX)
 	VPERM2F128 $0x31, Y8, Y5, Y15
 	VMOVNTPS Y15, 448(DX)
-	// compute
 	RET
 
-// func storeMat_GappedRowMajor4x4_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeMat_GappedRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -77779,11 +89218,8 @@ TEXT ·storeMat_GappedRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ CX, DX
 	VMOVUPS Y15, 96(DX)(SI*1)
 	VMOVUPS Y15, 96(DX)
-	// compute
 	RET
 
-// func storeMat_StreamingRowMajor4x4_F64_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeMat_StreamingRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -77834,11 +89270,8 @@ TEXT ·storeMat_StreamingRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y15, 416(DX)
 	VPERM2F128 $0x31, Y8, Y7, Y15
 	VMOVNTPS Y15, 448(DX)
-	// compute
 	RET
 
-// func storeMat_GappedRowMajor3x4_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeMat_GappedRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -77888,11 +89321,8 @@ TEXT ·storeMat_GappedRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y12, Y13, Y15
 	LEAQ (DX)(SI*2), DX
 	VMOVUPS Y15, 64(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingRowMajor3x4_F64_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeMat_StreamingRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000060, DX, DX
@@ -77938,11 +89368,8 @@ TEXT ·storeMat_StreamingRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y15, 320(DX)
 	VPERM2F128 $0x31, Y8, Y7, Y15
 	VMOVNTPS Y15, 352(DX)
-	// compute
 	RET
 
-// func storeMat_GappedStd140Mat3_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeMat_GappedStd140Mat3_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -77992,11 +89419,8 @@ TEXT ·storeMat_GappedStd140Mat3_F64_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y12, Y13, Y15
 	LEAQ (DX)(SI*2), DX
 	VMOVUPS Y15, 64(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingStd140Mat3_F64_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeMat_StreamingStd140Mat3_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000060, DX, DX
@@ -78042,25 +89466,18 @@ TEXT ·storeMat_StreamingStd140Mat3_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y15, 320(DX)
 	VPERM2F128 $0x31, Y8, Y5, Y15
 	VMOVNTPS Y15, 352(DX)
-	// compute
 	RET
 
-// func storeVector_VecPlanes_F64_AVX2<>()
-// Requires: AVX
 TEXT ·storeVector_VecPlanes_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
-	// store
 	MOVQ (SI), CX
 	VMOVUPS Y9, (CX)(DX*8)
 	MOVQ 24(SI), CX
 	VMOVUPS Y10, (CX)(DX*8)
 	MOVQ 48(SI), CX
 	VMOVUPS Y11, (CX)(DX*8)
-	// compute
 	RET
 
-// func storeVector_GappedXYZ_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeVector_GappedXYZ_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -78082,11 +89499,8 @@ TEXT ·storeVector_GappedXYZ_F64_AVX2<>(SB), NOSPLIT, $0
 	LEAQ (DX)(SI*2), DX
 	VEXTRACTF128 $0x01, Y14, (DX)(SI*1)
 	VEXTRACTF128 $0x01, Y12, 8(DX)(SI*1)
-	// compute
 	RET
 
-// func loadAffine_Repeated_F64_AVX2<>()
-// Requires: AVX
 TEXT ·loadAffine_Repeated_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ (CX), CX
@@ -78103,11 +89517,8 @@ TEXT ·loadAffine_Repeated_F64_AVX2<>(SB), NOSPLIT, $0
 	VBROADCASTSD 72(CX), Y9
 	VBROADCASTSD 80(CX), Y10
 	VBROADCASTSD 88(CX), Y11
-	// compute
 	RET
 
-// func loadAffine_MatPlanes_F64_AVX2<>()
-// Requires: AVX
 TEXT ·loadAffine_MatPlanes_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// load
@@ -78135,8 +89546,6 @@ TEXT ·loadAffine_MatPlanes_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS x00000000<>+0(SB), Y11
 	RET
 
-// func loadAffine_GappedColMajor3x3_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadAffine_GappedColMajor3x3_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -78191,8 +89600,6 @@ TEXT ·loadAffine_GappedColMajor3x3_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS x00000000<>+0(SB), Y11
 	RET
 
-// func loadAffine_GappedRowMajor3x3_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadAffine_GappedRowMajor3x3_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -78247,8 +89654,6 @@ TEXT ·loadAffine_GappedRowMajor3x3_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS x00000000<>+0(SB), Y11
 	RET
 
-// func loadMat_GappedColMajor4x4_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadMat_GappedColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -78303,11 +89708,8 @@ TEXT ·loadMat_GappedColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Y11, Y5, Y2
 	VPUNPCKHQDQ Y11, Y5, Y5
 	VPUNPCKLQDQ Y10, Y8, Y8
-	// compute
 	RET
 
-// func loadMat_GappedRowMajor4x4_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadMat_GappedRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -78362,11 +89764,8 @@ TEXT ·loadMat_GappedRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Y11, Y7, Y6
 	VPUNPCKHQDQ Y11, Y7, Y7
 	VPUNPCKLQDQ Y10, Y8, Y8
-	// compute
 	RET
 
-// func loadMat_GappedRowMajor3x4_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadMat_GappedRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -78421,11 +89820,8 @@ TEXT ·loadMat_GappedRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Y11, Y7, Y6
 	VPUNPCKHQDQ Y11, Y7, Y7
 	VPUNPCKLQDQ Y10, Y8, Y8
-	// compute
 	RET
 
-// func loadAffine_GappedStd140Mat3_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadAffine_GappedStd140Mat3_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -78486,8 +89882,6 @@ TEXT ·loadAffine_GappedStd140Mat3_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS x00000000<>+0(SB), Y11
 	RET
 
-// func storeQuat_QuatPlanes_F64_AVX2<>()
-// Requires: AVX
 TEXT ·storeQuat_QuatPlanes_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// store
@@ -78499,11 +89893,8 @@ TEXT ·storeQuat_QuatPlanes_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS Y14, (CX)(DX*8)
 	MOVQ 72(SI), CX
 	VMOVUPS Y15, (CX)(DX*8)
-	// compute
 	RET
 
-// func storeQuat_GappedXYZW_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeQuat_GappedXYZW_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -78525,11 +89916,8 @@ TEXT ·storeQuat_GappedXYZW_F64_AVX2<>(SB), NOSPLIT, $0
 	VPERM2F128 $0x31, Y15, Y13, Y15
 	LEAQ (DX)(SI*2), DX
 	VMOVUPS Y15, (DX)(SI*1)
-	// compute
 	RET
 
-// func storeQuat_StreamingXYZW_F64_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeQuat_StreamingXYZW_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000020, DX, DX
@@ -78551,11 +89939,8 @@ TEXT ·storeQuat_StreamingXYZW_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y14, 64(DX)
 	VPERM2F128 $0x31, Y15, Y13, Y15
 	VMOVNTPS Y15, 96(DX)
-	// compute
 	RET
 
-// func storeQuat_GappedWXYZ_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeQuat_GappedWXYZ_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -78577,11 +89962,8 @@ TEXT ·storeQuat_GappedWXYZ_F64_AVX2<>(SB), NOSPLIT, $0
 	VPERM2F128 $0x31, Y14, Y15, Y15
 	LEAQ (DX)(SI*2), DX
 	VMOVUPS Y15, (DX)(SI*1)
-	// compute
 	RET
 
-// func storeQuat_StreamingWXYZ_F64_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeQuat_StreamingWXYZ_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000020, DX, DX
@@ -78603,37 +89985,26 @@ TEXT ·storeQuat_StreamingWXYZ_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y13, 64(DX)
 	VPERM2F128 $0x31, Y14, Y15, Y15
 	VMOVNTPS Y15, 96(DX)
-	// compute
 	RET
 
-// func loadVector_Repeated_F64_AVX2<>()
-// Requires: AVX
 TEXT ·loadVector_Repeated_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ (CX), CX
-	// load
 	VBROADCASTSD (CX), Y9
 	VBROADCASTSD 8(CX), Y10
 	VBROADCASTSD 16(CX), Y11
-	// compute
 	RET
 
-// func loadVector_VecPlanes_F64_AVX2<>()
-// Requires: AVX
 TEXT ·loadVector_VecPlanes_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
-	// load
 	MOVQ (SI), CX
 	VMOVUPS (CX)(DX*8), Y9
 	MOVQ 24(SI), CX
 	VMOVUPS (CX)(DX*8), Y10
 	MOVQ 48(SI), CX
 	VMOVUPS (CX)(DX*8), Y11
-	// compute
 	RET
 
-// func loadVector_GappedXYZ_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadVector_GappedXYZ_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -78658,25 +90029,18 @@ TEXT ·loadVector_GappedXYZ_F64_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Y15, Y10, Y9
 	VPUNPCKHQDQ Y15, Y10, Y10
 	VPUNPCKHQDQ Y14, Y11, Y11
-	// compute
 	RET
 
-// func loadVector_Numbers_F64_AVX2<>()
-// Requires: AVX
 TEXT ·loadVector_Numbers_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000008, DX, DX
 	ADDQ (CX), DX
 	MOVQ DX, CX
-	// load
 	VMOVUPS (DX), Y11
-	// compute
 	VMOVUPS Y11, Y9
 	VMOVUPS Y11, Y10
 	RET
 
-// func loadVector_GappedNumbers_F64_AVX2<>()
-// Requires: AVX
 TEXT ·loadVector_GappedNumbers_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -78691,13 +90055,10 @@ TEXT ·loadVector_GappedNumbers_F64_AVX2<>(SB), NOSPLIT, $0
 	LEAQ (DX)(SI*2), DX
 	VMOVHPD (DX)(SI*1), X15, X15
 	VINSERTF128 $0x01, X15, Y11, Y11
-	// compute
 	VMOVUPS Y11, Y9
 	VMOVUPS Y11, Y10
 	RET
 
-// func loadScale_Absent_F64_AVX2<>()
-// Requires: AVX
 TEXT ·loadScale_Absent_F64_AVX2<>(SB), NOSPLIT, $0
 	// compute
 	VMOVUPS x3ff0000000000000<>+0(SB), Y9
@@ -78705,8 +90066,6 @@ TEXT ·loadScale_Absent_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS x3ff0000000000000<>+0(SB), Y11
 	RET
 
-// func loadTranslation_Absent_F64_AVX2<>()
-// Requires: AVX
 TEXT ·loadTranslation_Absent_F64_AVX2<>(SB), NOSPLIT, $0
 	// compute
 	VMOVUPS x00000000<>+0(SB), Y9
@@ -78714,8 +90073,6 @@ TEXT ·loadTranslation_Absent_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS x00000000<>+0(SB), Y11
 	RET
 
-// func storeAffine_GappedColMajor4x4_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeAffine_GappedColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -78779,11 +90136,8 @@ TEXT ·storeAffine_GappedColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y12, Y13, Y15
 	LEAQ (DX)(SI*2), DX
 	VMOVUPS Y15, 96(DX)(SI*1)
-	// compute
 	RET
 
-// func storeAffine_StreamingColMajor4x4_F64_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeAffine_StreamingColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -78845,11 +90199,8 @@ TEXT ·storeAffine_StreamingColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y15, 448(DX)
 	VPERM2F128 $0x31, Y11, Y10, Y15
 	VMOVNTPS Y15, 480(DX)
-	// compute
 	RET
 
-// func storeAffine_GappedRowMajor4x4_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeAffine_GappedRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -78905,11 +90256,8 @@ TEXT ·storeAffine_GappedRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ CX, DX
 	VMOVUPS Y15, 96(DX)(SI*1)
 	VMOVUPS Y15, 96(DX)
-	// compute
 	RET
 
-// func storeAffine_StreamingRowMajor4x4_F64_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeAffine_StreamingRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -78960,11 +90308,8 @@ TEXT ·storeAffine_StreamingRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y15, 416(DX)
 	VPERM2F128 $0x31, Y11, Y7, Y15
 	VMOVNTPS Y15, 448(DX)
-	// compute
 	RET
 
-// func storeAffine_GappedRowMajor3x4_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·storeAffine_GappedRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -79014,11 +90359,8 @@ TEXT ·storeAffine_GappedRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VPERM2F128 $0x31, Y12, Y14, Y15
 	LEAQ (DX)(SI*2), DX
 	VMOVUPS Y15, 64(DX)(SI*1)
-	// compute
 	RET
 
-// func storeAffine_StreamingRowMajor3x4_F64_AVX2<>()
-// Requires: AVX, AVX2, MMX+
 TEXT ·storeAffine_StreamingRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000060, DX, DX
@@ -79064,11 +90406,8 @@ TEXT ·storeAffine_StreamingRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVNTPS Y15, 320(DX)
 	VPERM2F128 $0x31, Y11, Y7, Y15
 	VMOVNTPS Y15, 352(DX)
-	// compute
 	RET
 
-// func loadAffine_GappedColMajor4x4_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadAffine_GappedColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -79142,13 +90481,10 @@ TEXT ·loadAffine_GappedColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y1, Y10, Y10
 	VMOVUPS 32(R15), Y13
 	VPUNPCKLQDQ Y11, Y13, Y11
-	// compute
 	VMOVUPS Y15, Y1
 	VMOVUPS Y14, Y2
 	RET
 
-// func loadAffine_GappedRowMajor4x4_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadAffine_GappedRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -79206,12 +90542,9 @@ TEXT ·loadAffine_GappedRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y8, Y7, Y7
 	VPUNPCKLQDQ Y6, Y11, Y8
 	VPUNPCKHQDQ Y6, Y11, Y11
-	// compute
 	VMOVUPS Y15, Y6
 	RET
 
-// func loadAffine_GappedRowMajor3x4_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadAffine_GappedRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -79269,17 +90602,12 @@ TEXT ·loadAffine_GappedRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y8, Y7, Y7
 	VPUNPCKLQDQ Y6, Y11, Y8
 	VPUNPCKHQDQ Y6, Y11, Y11
-	// compute
 	VMOVUPS Y15, Y6
 	RET
 
-// func storeVector_Absent_F64_AVX2<>()
 TEXT ·storeVector_Absent_F64_AVX2<>(SB), NOSPLIT, $0
-	// compute
 	RET
 
-// func loadBorder_Absent_F64_AVX2<>()
-// Requires: AVX
 TEXT ·loadBorder_Absent_F64_AVX2<>(SB), NOSPLIT, $0
 	// compute
 	VMOVUPS x00000000<>+0(SB), Y9
@@ -79291,8 +90619,6 @@ TEXT ·loadBorder_Absent_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS x3ff0000000000000<>+0(SB), Y15
 	RET
 
-// func loadBorder_GappedColMajor4x4_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadBorder_GappedColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -79339,11 +90665,8 @@ TEXT ·loadBorder_GappedColMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y5, Y10, Y10
 	VPUNPCKLQDQ Y4, Y15, Y11
 	VPUNPCKHQDQ Y4, Y15, Y15
-	// compute
 	RET
 
-// func loadBorder_GappedRowMajor4x4_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadBorder_GappedRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -79390,11 +90713,8 @@ TEXT ·loadBorder_GappedRowMajor4x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Y5, Y13, Y13
 	VPUNPCKLQDQ Y4, Y15, Y14
 	VPUNPCKHQDQ Y4, Y15, Y15
-	// compute
 	RET
 
-// func loadBorder_GappedRowMajor3x4_F64_AVX2<>()
-// Requires: AVX, AVX2
 TEXT ·loadBorder_GappedRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -79432,8 +90752,6 @@ TEXT ·loadBorder_GappedRowMajor3x4_F64_AVX2<>(SB), NOSPLIT, $0
 	VMOVUPS x3ff0000000000000<>+0(SB), Y15
 	RET
 
-// func loadQuat_Repeated_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadQuat_Repeated_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ (CX), CX
@@ -79442,11 +90760,8 @@ TEXT ·loadQuat_Repeated_F64_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTSD 8(CX), Z13
 	VBROADCASTSD 16(CX), Z14
 	VBROADCASTSD 24(CX), Z15
-	// compute
 	RET
 
-// func loadQuat_QuatPlanes_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadQuat_QuatPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// load
@@ -79458,11 +90773,8 @@ TEXT ·loadQuat_QuatPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS (CX)(DX*8), Z14
 	MOVQ 72(SI), CX
 	VMOVUPS (CX)(DX*8), Z15
-	// compute
 	RET
 
-// func loadQuat_XYZW_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadQuat_XYZW_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000020, DX, DX
@@ -79484,12 +90796,9 @@ TEXT ·loadQuat_XYZW_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMT2PS Z29, Z28, Z13
 	VPERMI2PS Z31, Z15, Z30
 	VPERMT2PS Z31, Z28, Z15
-	// compute
 	VMOVUPS Z30, Z14
 	RET
 
-// func loadQuat_GappedXYZW_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadQuat_GappedXYZW_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -79521,11 +90830,8 @@ TEXT ·loadQuat_GappedXYZW_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z31, Z13, Z13
 	VPUNPCKLQDQ Z30, Z15, Z14
 	VPUNPCKHQDQ Z30, Z15, Z15
-	// compute
 	RET
 
-// func loadQuat_WXYZ_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadQuat_WXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000020, DX, DX
@@ -79547,12 +90853,9 @@ TEXT ·loadQuat_WXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMT2PS Z29, Z28, Z12
 	VPERMI2PS Z31, Z14, Z30
 	VPERMT2PS Z31, Z28, Z14
-	// compute
 	VMOVUPS Z30, Z13
 	RET
 
-// func loadQuat_GappedWXYZ_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadQuat_GappedWXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -79584,11 +90887,8 @@ TEXT ·loadQuat_GappedWXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z31, Z12, Z12
 	VPUNPCKLQDQ Z30, Z14, Z13
 	VPUNPCKHQDQ Z30, Z14, Z14
-	// compute
 	RET
 
-// func storeMat_MatPlanes_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeMat_MatPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// store
@@ -79610,11 +90910,8 @@ TEXT ·storeMat_MatPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z7, (CX)(DX*8)
 	MOVQ 192(SI), CX
 	VMOVUPS Z8, (CX)(DX*8)
-	// compute
 	RET
 
-// func storeMat_StreamingMatPlanes_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeMat_StreamingMatPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// store
@@ -79636,11 +90933,8 @@ TEXT ·storeMat_StreamingMatPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS Z7, (CX)(DX*8)
 	MOVQ 192(SI), CX
 	VMOVNTPS Z8, (CX)(DX*8)
-	// compute
 	RET
 
-// func storeMat_ColMajor3x3_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeMat_ColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000048, DX, DX
@@ -79713,11 +91007,8 @@ TEXT ·storeMat_ColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed17954d<>+0(SB), Z31
 	VPERMT2PS Z25, Z31, Z30
 	VMOVUPS Z30, 512(DX)
-	// compute
 	RET
 
-// func storeMat_GappedColMajor3x3_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeMat_GappedColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -79779,11 +91070,8 @@ TEXT ·storeMat_GappedColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z26, 32(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z24, 48(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z22, 56(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingColMajor3x3_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeMat_StreamingColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000048, DX, DX
@@ -79859,11 +91147,8 @@ TEXT ·storeMat_StreamingColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed17954d<>+0(SB), Z31
 	VPERMT2PS Z25, Z31, Z30
 	VMOVNTPS Z30, 512(DX)
-	// compute
 	RET
 
-// func storeMat_RowMajor3x3_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeMat_RowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000048, DX, DX
@@ -79936,11 +91221,8 @@ TEXT ·storeMat_RowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed17954d<>+0(SB), Z31
 	VPERMT2PS Z25, Z31, Z30
 	VMOVUPS Z30, 512(DX)
-	// compute
 	RET
 
-// func storeMat_GappedRowMajor3x3_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeMat_GappedRowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -80002,11 +91284,8 @@ TEXT ·storeMat_GappedRowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z26, 32(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z24, 48(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z22, 56(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingRowMajor3x3_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeMat_StreamingRowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000048, DX, DX
@@ -80082,11 +91361,8 @@ TEXT ·storeMat_StreamingRowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed17954d<>+0(SB), Z31
 	VPERMT2PS Z25, Z31, Z30
 	VMOVNTPS Z30, 512(DX)
-	// compute
 	RET
 
-// func storeMat_ColMajor4x4_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -80165,11 +91441,8 @@ TEXT ·storeMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed886712<>+0(SB), Z31
 	VPERMT2PS Z30, Z31, Z22
 	VMOVUPS Z22, 960(DX)
-	// compute
 	RET
 
-// func storeMat_GappedColMajor4x4_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeMat_GappedColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -80259,11 +91532,8 @@ TEXT ·storeMat_GappedColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z19, 80(DX)(SI*1)
 	VMOVUPS X29, 96(DX)(SI*1)
 	VMOVUPS X18, 112(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingColMajor4x4_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeMat_StreamingColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -80345,11 +91615,8 @@ TEXT ·storeMat_StreamingColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed886712<>+0(SB), Z31
 	VPERMT2PS Z30, Z31, Z22
 	VMOVNTPS Z22, 960(DX)
-	// compute
 	RET
 
-// func storeMat_RowMajor4x4_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -80428,11 +91695,8 @@ TEXT ·storeMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed886712<>+0(SB), Z31
 	VPERMT2PS Z30, Z31, Z22
 	VMOVUPS Z22, 960(DX)
-	// compute
 	RET
 
-// func storeMat_GappedRowMajor4x4_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeMat_GappedRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -80522,11 +91786,8 @@ TEXT ·storeMat_GappedRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z19, 80(DX)(SI*1)
 	VMOVUPS X29, 96(DX)(SI*1)
 	VMOVUPS X18, 112(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingRowMajor4x4_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeMat_StreamingRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -80608,11 +91869,8 @@ TEXT ·storeMat_StreamingRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed886712<>+0(SB), Z31
 	VPERMT2PS Z30, Z31, Z22
 	VMOVNTPS Z22, 960(DX)
-	// compute
 	RET
 
-// func storeMat_RowMajor3x4_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeMat_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000060, DX, DX
@@ -80694,11 +91952,8 @@ TEXT ·storeMat_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed968b73<>+0(SB), Z31
 	VPERMT2PS Z8, Z31, Z29
 	VMOVUPS Z29, 704(DX)
-	// compute
 	RET
 
-// func storeMat_GappedRowMajor3x4_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeMat_GappedRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -80771,11 +92026,8 @@ TEXT ·storeMat_GappedRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z23, 48(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z21, 64(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z29, 80(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingRowMajor3x4_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeMat_StreamingRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000060, DX, DX
@@ -80860,11 +92112,8 @@ TEXT ·storeMat_StreamingRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed968b73<>+0(SB), Z31
 	VPERMT2PS Z8, Z31, Z29
 	VMOVNTPS Z29, 704(DX)
-	// compute
 	RET
 
-// func storeMat_Std140Mat3_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeMat_Std140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000060, DX, DX
@@ -80946,11 +92195,8 @@ TEXT ·storeMat_Std140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed968b73<>+0(SB), Z31
 	VPERMT2PS Z8, Z31, Z29
 	VMOVUPS Z29, 704(DX)
-	// compute
 	RET
 
-// func storeMat_GappedStd140Mat3_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeMat_GappedStd140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -81023,11 +92269,8 @@ TEXT ·storeMat_GappedStd140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z23, 48(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z21, 64(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z29, 80(DX)(SI*1)
-	// compute
 	RET
 
-// func storeMat_StreamingStd140Mat3_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeMat_StreamingStd140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000060, DX, DX
@@ -81112,39 +92355,28 @@ TEXT ·storeMat_StreamingStd140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed968b73<>+0(SB), Z31
 	VPERMT2PS Z8, Z31, Z29
 	VMOVNTPS Z29, 704(DX)
-	// compute
 	RET
 
-// func storeVector_VecPlanes_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeVector_VecPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
-	// store
 	MOVQ (SI), CX
 	VMOVUPS Z9, (CX)(DX*8)
 	MOVQ 24(SI), CX
 	VMOVUPS Z10, (CX)(DX*8)
 	MOVQ 48(SI), CX
 	VMOVUPS Z11, (CX)(DX*8)
-	// compute
 	RET
 
-// func storeVector_StreamingVecPlanes_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeVector_StreamingVecPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
-	// store
 	MOVQ (SI), CX
 	VMOVNTPS Z9, (CX)(DX*8)
 	MOVQ 24(SI), CX
 	VMOVNTPS Z10, (CX)(DX*8)
 	MOVQ 48(SI), CX
 	VMOVNTPS Z11, (CX)(DX*8)
-	// compute
 	RET
 
-// func storeVector_XYZ_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeVector_XYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000018, DX, DX
@@ -81166,11 +92398,8 @@ TEXT ·storeVector_XYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed5c8234<>+0(SB), Z31
 	VPERMT2PS Z11, Z31, Z9
 	VMOVUPS Z9, 128(DX)
-	// compute
 	RET
 
-// func storeVector_GappedXYZ_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeVector_GappedXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -81202,11 +92431,8 @@ TEXT ·storeVector_GappedXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	LEAQ (DX)(SI*2), DX
 	VEXTRACTF32X4 $0x03, Z30, (DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z28, 8(DX)(SI*1)
-	// compute
 	RET
 
-// func storeVector_StreamingXYZ_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeVector_StreamingXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000018, DX, DX
@@ -81231,11 +92457,8 @@ TEXT ·storeVector_StreamingXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	VPMOVZXBD mixed5c8234<>+0(SB), Z31
 	VPERMT2PS Z11, Z31, Z9
 	VMOVNTPS Z9, 128(DX)
-	// compute
 	RET
 
-// func loadAffine_Repeated_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadAffine_Repeated_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ (CX), CX
@@ -81252,11 +92475,8 @@ TEXT ·loadAffine_Repeated_F64_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTSD 72(CX), Z9
 	VBROADCASTSD 80(CX), Z10
 	VBROADCASTSD 88(CX), Z11
-	// compute
 	RET
 
-// func loadAffine_MatPlanes_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadAffine_MatPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// load
@@ -81284,8 +92504,6 @@ TEXT ·loadAffine_MatPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x00000000<>+0(SB), Z11
 	RET
 
-// func loadAffine_ColMajor3x3_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadAffine_ColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000048, DX, DX
@@ -81378,8 +92596,6 @@ TEXT ·loadAffine_ColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x00000000<>+0(SB), Z11
 	RET
 
-// func loadAffine_GappedColMajor3x3_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadAffine_GappedColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -81446,8 +92662,6 @@ TEXT ·loadAffine_GappedColMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x00000000<>+0(SB), Z11
 	RET
 
-// func loadAffine_RowMajor3x3_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadAffine_RowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000048, DX, DX
@@ -81540,8 +92754,6 @@ TEXT ·loadAffine_RowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x00000000<>+0(SB), Z11
 	RET
 
-// func loadAffine_GappedRowMajor3x3_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadAffine_GappedRowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -81608,8 +92820,6 @@ TEXT ·loadAffine_GappedRowMajor3x3_F64_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x00000000<>+0(SB), Z11
 	RET
 
-// func loadMat_ColMajor4x4_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -81690,11 +92900,8 @@ TEXT ·loadMat_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z30, Z7, Z7
 	VPUNPCKLQDQ Z31, Z5, Z2
 	VPUNPCKHQDQ Z31, Z5, Z5
-	// compute
 	RET
 
-// func loadMat_GappedColMajor4x4_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadMat_GappedColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -81763,11 +92970,8 @@ TEXT ·loadMat_GappedColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Z27, Z5, Z2
 	VPUNPCKHQDQ Z27, Z5, Z5
 	VPUNPCKLQDQ Z26, Z8, Z8
-	// compute
 	RET
 
-// func loadMat_RowMajor4x4_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -81848,11 +93052,8 @@ TEXT ·loadMat_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z30, Z5, Z5
 	VPUNPCKLQDQ Z31, Z7, Z6
 	VPUNPCKHQDQ Z31, Z7, Z7
-	// compute
 	RET
 
-// func loadMat_GappedRowMajor4x4_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadMat_GappedRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -81921,11 +93122,8 @@ TEXT ·loadMat_GappedRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Z27, Z7, Z6
 	VPUNPCKHQDQ Z27, Z7, Z7
 	VPUNPCKLQDQ Z26, Z8, Z8
-	// compute
 	RET
 
-// func loadMat_RowMajor3x4_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadMat_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000060, DX, DX
@@ -82003,11 +93201,8 @@ TEXT ·loadMat_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z28, Z5, Z5
 	VPUNPCKLQDQ Z27, Z7, Z6
 	VPUNPCKHQDQ Z27, Z7, Z7
-	// compute
 	RET
 
-// func loadMat_GappedRowMajor3x4_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadMat_GappedRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -82076,11 +93271,8 @@ TEXT ·loadMat_GappedRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Z27, Z7, Z6
 	VPUNPCKHQDQ Z27, Z7, Z7
 	VPUNPCKLQDQ Z26, Z8, Z8
-	// compute
 	RET
 
-// func loadAffine_Std140Mat3_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadAffine_Std140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000060, DX, DX
@@ -82164,8 +93356,6 @@ TEXT ·loadAffine_Std140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x00000000<>+0(SB), Z11
 	RET
 
-// func loadAffine_GappedStd140Mat3_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadAffine_GappedStd140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -82240,8 +93430,6 @@ TEXT ·loadAffine_GappedStd140Mat3_F64_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x00000000<>+0(SB), Z11
 	RET
 
-// func storeQuat_QuatPlanes_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeQuat_QuatPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// store
@@ -82253,11 +93441,8 @@ TEXT ·storeQuat_QuatPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z14, (CX)(DX*8)
 	MOVQ 72(SI), CX
 	VMOVUPS Z15, (CX)(DX*8)
-	// compute
 	RET
 
-// func storeQuat_StreamingQuatPlanes_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeQuat_StreamingQuatPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
 	// store
@@ -82269,11 +93454,8 @@ TEXT ·storeQuat_StreamingQuatPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS Z14, (CX)(DX*8)
 	MOVQ 72(SI), CX
 	VMOVNTPS Z15, (CX)(DX*8)
-	// compute
 	RET
 
-// func storeQuat_XYZW_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeQuat_XYZW_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000020, DX, DX
@@ -82295,11 +93477,8 @@ TEXT ·storeQuat_XYZW_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z27, 128(DX)
 	VPERMT2PS Z28, Z26, Z30
 	VMOVUPS Z30, 192(DX)
-	// compute
 	RET
 
-// func storeQuat_GappedXYZW_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeQuat_GappedXYZW_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -82331,11 +93510,8 @@ TEXT ·storeQuat_GappedXYZW_F64_AVX512<>(SB), NOSPLIT, $0
 	LEAQ (DX)(SI*2), DX
 	VEXTRACTF32X4 $0x03, Z30, (DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z28, 16(DX)(SI*1)
-	// compute
 	RET
 
-// func storeQuat_StreamingXYZW_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeQuat_StreamingXYZW_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000020, DX, DX
@@ -82360,11 +93536,8 @@ TEXT ·storeQuat_StreamingXYZW_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS Z27, 128(DX)
 	VPERMT2PS Z28, Z26, Z30
 	VMOVNTPS Z30, 192(DX)
-	// compute
 	RET
 
-// func storeQuat_WXYZ_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeQuat_WXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000020, DX, DX
@@ -82386,11 +93559,8 @@ TEXT ·storeQuat_WXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z27, 128(DX)
 	VPERMT2PS Z28, Z26, Z30
 	VMOVUPS Z30, 192(DX)
-	// compute
 	RET
 
-// func storeQuat_GappedWXYZ_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeQuat_GappedWXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -82422,11 +93592,8 @@ TEXT ·storeQuat_GappedWXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	LEAQ (DX)(SI*2), DX
 	VEXTRACTF32X4 $0x03, Z30, (DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z28, 16(DX)(SI*1)
-	// compute
 	RET
 
-// func storeQuat_StreamingWXYZ_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeQuat_StreamingWXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000020, DX, DX
@@ -82451,37 +93618,26 @@ TEXT ·storeQuat_StreamingWXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS Z27, 128(DX)
 	VPERMT2PS Z28, Z26, Z30
 	VMOVNTPS Z30, 192(DX)
-	// compute
 	RET
 
-// func loadVector_Repeated_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadVector_Repeated_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ (CX), CX
-	// load
 	VBROADCASTSD (CX), Z9
 	VBROADCASTSD 8(CX), Z10
 	VBROADCASTSD 16(CX), Z11
-	// compute
 	RET
 
-// func loadVector_VecPlanes_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadVector_VecPlanes_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), SI
-	// load
 	MOVQ (SI), CX
 	VMOVUPS (CX)(DX*8), Z9
 	MOVQ 24(SI), CX
 	VMOVUPS (CX)(DX*8), Z10
 	MOVQ 48(SI), CX
 	VMOVUPS (CX)(DX*8), Z11
-	// compute
 	RET
 
-// func loadVector_XYZ_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadVector_XYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000018, DX, DX
@@ -82503,13 +93659,10 @@ TEXT ·loadVector_XYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	VPERMT2PS Z31, Z28, Z29
 	VPMOVZXBD mixedeb8f87<>+0(SB), Z28
 	VPERMT2PS Z31, Z28, Z11
-	// compute
 	VMOVUPS Z30, Z9
 	VMOVUPS Z29, Z10
 	RET
 
-// func loadVector_GappedXYZ_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadVector_GappedXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -82540,25 +93693,18 @@ TEXT ·loadVector_GappedXYZ_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Z31, Z10, Z9
 	VPUNPCKHQDQ Z31, Z10, Z10
 	VPUNPCKHQDQ Z30, Z11, Z11
-	// compute
 	RET
 
-// func loadVector_Numbers_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadVector_Numbers_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000008, DX, DX
 	ADDQ (CX), DX
 	MOVQ DX, CX
-	// load
 	VMOVUPS (DX), Z11
-	// compute
 	VMOVUPS Z11, Z9
 	VMOVUPS Z11, Z10
 	RET
 
-// func loadVector_GappedNumbers_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadVector_GappedNumbers_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -82581,13 +93727,10 @@ TEXT ·loadVector_GappedNumbers_F64_AVX512<>(SB), NOSPLIT, $0
 	VINSERTF32X4 $0x01, X31, Z11, Z11
 	VINSERTF32X4 $0x02, X30, Z11, Z11
 	VINSERTF32X4 $0x03, X29, Z11, Z11
-	// compute
 	VMOVUPS Z11, Z9
 	VMOVUPS Z11, Z10
 	RET
 
-// func loadScale_Absent_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadScale_Absent_F64_AVX512<>(SB), NOSPLIT, $0
 	// compute
 	VBROADCASTF32X4 x3ff0000000000000<>+0(SB), Z9
@@ -82595,8 +93738,6 @@ TEXT ·loadScale_Absent_F64_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x3ff0000000000000<>+0(SB), Z11
 	RET
 
-// func loadTranslation_Absent_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadTranslation_Absent_F64_AVX512<>(SB), NOSPLIT, $0
 	// compute
 	VBROADCASTF32X4 x00000000<>+0(SB), Z9
@@ -82604,8 +93745,6 @@ TEXT ·loadTranslation_Absent_F64_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x00000000<>+0(SB), Z11
 	RET
 
-// func storeAffine_ColMajor4x4_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -82701,11 +93840,8 @@ TEXT ·storeAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z30, 896(DX)
 	VPERMT2PS Z22, Z31, Z24
 	VMOVUPS Z24, 960(DX)
-	// compute
 	RET
 
-// func storeAffine_GappedColMajor4x4_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeAffine_GappedColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -82799,11 +93935,8 @@ TEXT ·storeAffine_GappedColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z29, 80(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z18, 96(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z17, 112(DX)(SI*1)
-	// compute
 	RET
 
-// func storeAffine_StreamingColMajor4x4_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeAffine_StreamingColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -82902,11 +94035,8 @@ TEXT ·storeAffine_StreamingColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS Z30, 896(DX)
 	VPERMT2PS Z22, Z31, Z24
 	VMOVNTPS Z24, 960(DX)
-	// compute
 	RET
 
-// func storeAffine_RowMajor4x4_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeAffine_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -82975,11 +94105,8 @@ TEXT ·storeAffine_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z30, 832(DX)
 	VPERMT2PS Z26, Z25, Z28
 	VMOVUPS Z28, 960(DX)
-	// compute
 	RET
 
-// func storeAffine_GappedRowMajor4x4_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeAffine_GappedRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -83069,11 +94196,8 @@ TEXT ·storeAffine_GappedRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z20, 80(DX)(SI*1)
 	VMOVUPS X19, 96(DX)(SI*1)
 	VMOVUPS X18, 112(DX)(SI*1)
-	// compute
 	RET
 
-// func storeAffine_StreamingRowMajor4x4_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeAffine_StreamingRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -83145,11 +94269,8 @@ TEXT ·storeAffine_StreamingRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS Z30, 832(DX)
 	VPERMT2PS Z26, Z25, Z28
 	VMOVNTPS Z28, 960(DX)
-	// compute
 	RET
 
-// func storeAffine_RowMajor3x4_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·storeAffine_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000060, DX, DX
@@ -83207,11 +94328,8 @@ TEXT ·storeAffine_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVUPS Z27, 448(DX)
 	VPERMT2PS Z28, Z26, Z30
 	VMOVUPS Z30, 640(DX)
-	// compute
 	RET
 
-// func storeAffine_GappedRowMajor3x4_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·storeAffine_GappedRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -83283,11 +94401,8 @@ TEXT ·storeAffine_GappedRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VEXTRACTF32X4 $0x03, Z24, 48(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z22, 64(DX)(SI*1)
 	VEXTRACTF32X4 $0x03, Z20, 80(DX)(SI*1)
-	// compute
 	RET
 
-// func storeAffine_StreamingRowMajor3x4_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·storeAffine_StreamingRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000060, DX, DX
@@ -83348,11 +94463,8 @@ TEXT ·storeAffine_StreamingRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VMOVNTPS Z27, 448(DX)
 	VPERMT2PS Z28, Z26, Z30
 	VMOVNTPS Z30, 640(DX)
-	// compute
 	RET
 
-// func loadAffine_ColMajor4x4_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -83440,11 +94552,8 @@ TEXT ·loadAffine_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z30, Z9, Z9
 	VPUNPCKLQDQ Z28, Z11, Z10
 	VPUNPCKHQDQ Z28, Z11, Z11
-	// compute
 	RET
 
-// func loadAffine_GappedColMajor4x4_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadAffine_GappedColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -83532,11 +94641,8 @@ TEXT ·loadAffine_GappedColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKLQDQ Z25, Z10, Z9
 	VPUNPCKHQDQ Z25, Z10, Z10
 	VPUNPCKLQDQ Z24, Z11, Z11
-	// compute
 	RET
 
-// func loadAffine_RowMajor4x4_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadAffine_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -83611,11 +94717,8 @@ TEXT ·loadAffine_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z25, Z7, Z7
 	VPUNPCKLQDQ Z30, Z11, Z8
 	VPUNPCKHQDQ Z30, Z11, Z11
-	// compute
 	RET
 
-// func loadAffine_GappedRowMajor4x4_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadAffine_GappedRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -83687,11 +94790,8 @@ TEXT ·loadAffine_GappedRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z27, Z7, Z7
 	VPUNPCKLQDQ Z26, Z11, Z8
 	VPUNPCKHQDQ Z26, Z11, Z11
-	// compute
 	RET
 
-// func loadAffine_RowMajor3x4_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadAffine_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000060, DX, DX
@@ -83758,11 +94858,8 @@ TEXT ·loadAffine_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z25, Z7, Z7
 	VPUNPCKLQDQ Z31, Z11, Z8
 	VPUNPCKHQDQ Z31, Z11, Z11
-	// compute
 	RET
 
-// func loadAffine_GappedRowMajor3x4_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadAffine_GappedRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -83834,16 +94931,11 @@ TEXT ·loadAffine_GappedRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z27, Z7, Z7
 	VPUNPCKLQDQ Z26, Z11, Z8
 	VPUNPCKHQDQ Z26, Z11, Z11
-	// compute
 	RET
 
-// func storeVector_Absent_F64_AVX512<>()
 TEXT ·storeVector_Absent_F64_AVX512<>(SB), NOSPLIT, $0
-	// compute
 	RET
 
-// func loadBorder_Absent_F64_AVX512<>()
-// Requires: AVX512F
 TEXT ·loadBorder_Absent_F64_AVX512<>(SB), NOSPLIT, $0
 	// compute
 	VBROADCASTF32X4 x00000000<>+0(SB), Z9
@@ -83855,8 +94947,6 @@ TEXT ·loadBorder_Absent_F64_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x3ff0000000000000<>+0(SB), Z15
 	RET
 
-// func loadBorder_ColMajor4x4_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadBorder_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -83932,11 +95022,8 @@ TEXT ·loadBorder_ColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0x44, Z24, Z11, Z10
 	VSHUFF32X4 $0xee, Z24, Z11, Z11
 	VSHUFF32X4 $0x44, Z31, Z15, Z15
-	// compute
 	RET
 
-// func loadBorder_GappedColMajor4x4_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadBorder_GappedColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -83995,11 +95082,8 @@ TEXT ·loadBorder_GappedColMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z28, Z10, Z10
 	VPUNPCKLQDQ Z27, Z15, Z11
 	VPUNPCKHQDQ Z27, Z15, Z15
-	// compute
 	RET
 
-// func loadBorder_RowMajor4x4_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadBorder_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000080, DX, DX
@@ -84075,11 +95159,8 @@ TEXT ·loadBorder_RowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VSHUFF32X4 $0x44, Z24, Z14, Z13
 	VSHUFF32X4 $0xee, Z24, Z14, Z14
 	VSHUFF32X4 $0x44, Z31, Z15, Z15
-	// compute
 	RET
 
-// func loadBorder_GappedRowMajor4x4_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadBorder_GappedRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -84138,11 +95219,8 @@ TEXT ·loadBorder_GappedRowMajor4x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VPUNPCKHQDQ Z28, Z13, Z13
 	VPUNPCKLQDQ Z27, Z15, Z14
 	VPUNPCKHQDQ Z27, Z15, Z15
-	// compute
 	RET
 
-// func loadBorder_RowMajor3x4_F64_AVX512<>()
-// Requires: AVX512F, MMX+
 TEXT ·loadBorder_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	IMUL3Q $0x00000060, DX, DX
@@ -84195,8 +95273,6 @@ TEXT ·loadBorder_RowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x3ff0000000000000<>+0(SB), Z15
 	RET
 
-// func loadBorder_GappedRowMajor3x4_F64_AVX512<>()
-// Requires: AVX, AVX512F
 TEXT ·loadBorder_GappedRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	MOVQ (SI), CX
 	MOVQ 8(SI), SI
@@ -84242,8 +95318,6 @@ TEXT ·loadBorder_GappedRowMajor3x4_F64_AVX512<>(SB), NOSPLIT, $0
 	VBROADCASTF32X4 x3ff0000000000000<>+0(SB), Z15
 	RET
 
-// func storeFence()
-// Requires: MMX+
 TEXT ·storeFence(SB), NOSPLIT, $0
 	SFENCE
 	RET
@@ -86674,600 +97748,600 @@ GLOBL xbfc5555555555555<>(SB), RODATA|NOPTR, $32
 
 DATA loadQuat_F32_AVX2<>+16(SB)/8, $·loadQuat_Repeated_F32_AVX2<>(SB)
 DATA loadQuat_F32_AVX2<>+48(SB)/8, $·loadQuat_QuatPlanes_F32_AVX2<>(SB)
-DATA loadQuat_F32_AVX2<>+80(SB)/8, $·loadQuat_GappedXYZW_F32_AVX2<>(SB)
-DATA loadQuat_F32_AVX2<>+88(SB)/8, $·loadQuat_GappedWXYZ_F32_AVX2<>(SB)
-DATA loadQuat_F32_AVX2<>+336(SB)/8, $·loadQuat_GappedXYZW_F32_AVX2<>(SB)
-DATA loadQuat_F32_AVX2<>+344(SB)/8, $·loadQuat_GappedWXYZ_F32_AVX2<>(SB)
+DATA loadQuat_F32_AVX2<>+88(SB)/8, $·loadQuat_GappedXYZW_F32_AVX2<>(SB)
+DATA loadQuat_F32_AVX2<>+96(SB)/8, $·loadQuat_GappedWXYZ_F32_AVX2<>(SB)
+DATA loadQuat_F32_AVX2<>+344(SB)/8, $·loadQuat_GappedXYZW_F32_AVX2<>(SB)
+DATA loadQuat_F32_AVX2<>+352(SB)/8, $·loadQuat_GappedWXYZ_F32_AVX2<>(SB)
 GLOBL loadQuat_F32_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA storeMat_F32_AVX2<>+56(SB)/8, $·storeMat_MatPlanes_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+96(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+104(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+112(SB)/8, $·storeMat_GappedColMajor4x4_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+120(SB)/8, $·storeMat_GappedRowMajor4x4_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+128(SB)/8, $·storeMat_RowMajor3x4_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+136(SB)/8, $·storeMat_Std140Mat3_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+352(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+360(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+368(SB)/8, $·storeMat_GappedColMajor4x4_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+376(SB)/8, $·storeMat_GappedRowMajor4x4_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+384(SB)/8, $·storeMat_GappedRowMajor3x4_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+392(SB)/8, $·storeMat_GappedStd140Mat3_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+104(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+112(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+120(SB)/8, $·storeMat_GappedColMajor4x4_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+128(SB)/8, $·storeMat_GappedRowMajor4x4_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+136(SB)/8, $·storeMat_RowMajor3x4_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+144(SB)/8, $·storeMat_Std140Mat3_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+360(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+368(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+376(SB)/8, $·storeMat_GappedColMajor4x4_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+384(SB)/8, $·storeMat_GappedRowMajor4x4_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+392(SB)/8, $·storeMat_GappedRowMajor3x4_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+400(SB)/8, $·storeMat_GappedStd140Mat3_F32_AVX2<>(SB)
 DATA storeMat_F32_AVX2<>+568(SB)/8, $·storeMat_MatPlanes_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+608(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+616(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+624(SB)/8, $·storeMat_StreamingColMajor4x4_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+632(SB)/8, $·storeMat_StreamingRowMajor4x4_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+640(SB)/8, $·storeMat_StreamingRowMajor3x4_F32_AVX2<>(SB)
-DATA storeMat_F32_AVX2<>+648(SB)/8, $·storeMat_StreamingStd140Mat3_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+616(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+624(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+632(SB)/8, $·storeMat_StreamingColMajor4x4_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+640(SB)/8, $·storeMat_StreamingRowMajor4x4_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+648(SB)/8, $·storeMat_StreamingRowMajor3x4_F32_AVX2<>(SB)
+DATA storeMat_F32_AVX2<>+656(SB)/8, $·storeMat_StreamingStd140Mat3_F32_AVX2<>(SB)
 GLOBL storeMat_F32_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA storeVector_F32_AVX2<>+40(SB)/8, $·storeVector_VecPlanes_F32_AVX2<>(SB)
-DATA storeVector_F32_AVX2<>+72(SB)/8, $·storeVector_XYZ_F32_AVX2<>(SB)
-DATA storeVector_F32_AVX2<>+328(SB)/8, $·storeVector_GappedXYZ_F32_AVX2<>(SB)
+DATA storeVector_F32_AVX2<>+80(SB)/8, $·storeVector_XYZ_F32_AVX2<>(SB)
+DATA storeVector_F32_AVX2<>+336(SB)/8, $·storeVector_GappedXYZ_F32_AVX2<>(SB)
 DATA storeVector_F32_AVX2<>+552(SB)/8, $·storeVector_VecPlanes_F32_AVX2<>(SB)
-DATA storeVector_F32_AVX2<>+584(SB)/8, $·storeVector_XYZ_F32_AVX2<>(SB)
+DATA storeVector_F32_AVX2<>+592(SB)/8, $·storeVector_XYZ_F32_AVX2<>(SB)
 GLOBL storeVector_F32_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA loadMat_F32_AVX2<>+16(SB)/8, $·loadAffine_Repeated_F32_AVX2<>(SB)
 DATA loadMat_F32_AVX2<>+56(SB)/8, $·loadAffine_MatPlanes_F32_AVX2<>(SB)
-DATA loadMat_F32_AVX2<>+96(SB)/8, $·loadAffine_GappedColMajor3x3_F32_AVX2<>(SB)
-DATA loadMat_F32_AVX2<>+104(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_AVX2<>(SB)
-DATA loadMat_F32_AVX2<>+112(SB)/8, $·loadMat_GappedColMajor4x4_F32_AVX2<>(SB)
-DATA loadMat_F32_AVX2<>+120(SB)/8, $·loadMat_GappedRowMajor4x4_F32_AVX2<>(SB)
-DATA loadMat_F32_AVX2<>+128(SB)/8, $·loadMat_GappedRowMajor3x4_F32_AVX2<>(SB)
-DATA loadMat_F32_AVX2<>+136(SB)/8, $·loadAffine_GappedStd140Mat3_F32_AVX2<>(SB)
-DATA loadMat_F32_AVX2<>+352(SB)/8, $·loadAffine_GappedColMajor3x3_F32_AVX2<>(SB)
-DATA loadMat_F32_AVX2<>+360(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_AVX2<>(SB)
-DATA loadMat_F32_AVX2<>+368(SB)/8, $·loadMat_GappedColMajor4x4_F32_AVX2<>(SB)
-DATA loadMat_F32_AVX2<>+376(SB)/8, $·loadMat_GappedRowMajor4x4_F32_AVX2<>(SB)
-DATA loadMat_F32_AVX2<>+384(SB)/8, $·loadMat_GappedRowMajor3x4_F32_AVX2<>(SB)
-DATA loadMat_F32_AVX2<>+392(SB)/8, $·loadAffine_GappedStd140Mat3_F32_AVX2<>(SB)
+DATA loadMat_F32_AVX2<>+104(SB)/8, $·loadAffine_GappedColMajor3x3_F32_AVX2<>(SB)
+DATA loadMat_F32_AVX2<>+112(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_AVX2<>(SB)
+DATA loadMat_F32_AVX2<>+120(SB)/8, $·loadMat_GappedColMajor4x4_F32_AVX2<>(SB)
+DATA loadMat_F32_AVX2<>+128(SB)/8, $·loadMat_GappedRowMajor4x4_F32_AVX2<>(SB)
+DATA loadMat_F32_AVX2<>+136(SB)/8, $·loadMat_GappedRowMajor3x4_F32_AVX2<>(SB)
+DATA loadMat_F32_AVX2<>+144(SB)/8, $·loadAffine_GappedStd140Mat3_F32_AVX2<>(SB)
+DATA loadMat_F32_AVX2<>+360(SB)/8, $·loadAffine_GappedColMajor3x3_F32_AVX2<>(SB)
+DATA loadMat_F32_AVX2<>+368(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_AVX2<>(SB)
+DATA loadMat_F32_AVX2<>+376(SB)/8, $·loadMat_GappedColMajor4x4_F32_AVX2<>(SB)
+DATA loadMat_F32_AVX2<>+384(SB)/8, $·loadMat_GappedRowMajor4x4_F32_AVX2<>(SB)
+DATA loadMat_F32_AVX2<>+392(SB)/8, $·loadMat_GappedRowMajor3x4_F32_AVX2<>(SB)
+DATA loadMat_F32_AVX2<>+400(SB)/8, $·loadAffine_GappedStd140Mat3_F32_AVX2<>(SB)
 GLOBL loadMat_F32_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA storeQuat_F32_AVX2<>+48(SB)/8, $·storeQuat_QuatPlanes_F32_AVX2<>(SB)
-DATA storeQuat_F32_AVX2<>+80(SB)/8, $·storeQuat_XYZW_F32_AVX2<>(SB)
-DATA storeQuat_F32_AVX2<>+88(SB)/8, $·storeQuat_WXYZ_F32_AVX2<>(SB)
-DATA storeQuat_F32_AVX2<>+336(SB)/8, $·storeQuat_GappedXYZW_F32_AVX2<>(SB)
-DATA storeQuat_F32_AVX2<>+344(SB)/8, $·storeQuat_GappedWXYZ_F32_AVX2<>(SB)
+DATA storeQuat_F32_AVX2<>+88(SB)/8, $·storeQuat_XYZW_F32_AVX2<>(SB)
+DATA storeQuat_F32_AVX2<>+96(SB)/8, $·storeQuat_WXYZ_F32_AVX2<>(SB)
+DATA storeQuat_F32_AVX2<>+344(SB)/8, $·storeQuat_GappedXYZW_F32_AVX2<>(SB)
+DATA storeQuat_F32_AVX2<>+352(SB)/8, $·storeQuat_GappedWXYZ_F32_AVX2<>(SB)
 DATA storeQuat_F32_AVX2<>+560(SB)/8, $·storeQuat_QuatPlanes_F32_AVX2<>(SB)
-DATA storeQuat_F32_AVX2<>+592(SB)/8, $·storeQuat_StreamingXYZW_F32_AVX2<>(SB)
-DATA storeQuat_F32_AVX2<>+600(SB)/8, $·storeQuat_StreamingWXYZ_F32_AVX2<>(SB)
+DATA storeQuat_F32_AVX2<>+600(SB)/8, $·storeQuat_StreamingXYZW_F32_AVX2<>(SB)
+DATA storeQuat_F32_AVX2<>+608(SB)/8, $·storeQuat_StreamingWXYZ_F32_AVX2<>(SB)
 GLOBL storeQuat_F32_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA loadScale_F32_AVX2<>+8(SB)/8, $·loadScale_Absent_F32_AVX2<>(SB)
 DATA loadScale_F32_AVX2<>+16(SB)/8, $·loadVector_Repeated_F32_AVX2<>(SB)
 DATA loadScale_F32_AVX2<>+40(SB)/8, $·loadVector_VecPlanes_F32_AVX2<>(SB)
-DATA loadScale_F32_AVX2<>+64(SB)/8, $·loadVector_Numbers_F32_AVX2<>(SB)
-DATA loadScale_F32_AVX2<>+72(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
-DATA loadScale_F32_AVX2<>+320(SB)/8, $·loadVector_GappedNumbers_F32_AVX2<>(SB)
-DATA loadScale_F32_AVX2<>+328(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
+DATA loadScale_F32_AVX2<>+72(SB)/8, $·loadVector_Numbers_F32_AVX2<>(SB)
+DATA loadScale_F32_AVX2<>+80(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
+DATA loadScale_F32_AVX2<>+328(SB)/8, $·loadVector_GappedNumbers_F32_AVX2<>(SB)
+DATA loadScale_F32_AVX2<>+336(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
 GLOBL loadScale_F32_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA loadTranslation_F32_AVX2<>+8(SB)/8, $·loadTranslation_Absent_F32_AVX2<>(SB)
 DATA loadTranslation_F32_AVX2<>+16(SB)/8, $·loadVector_Repeated_F32_AVX2<>(SB)
 DATA loadTranslation_F32_AVX2<>+40(SB)/8, $·loadVector_VecPlanes_F32_AVX2<>(SB)
-DATA loadTranslation_F32_AVX2<>+72(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
-DATA loadTranslation_F32_AVX2<>+328(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
+DATA loadTranslation_F32_AVX2<>+80(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
+DATA loadTranslation_F32_AVX2<>+336(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
 GLOBL loadTranslation_F32_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA storeAffine_F32_AVX2<>+56(SB)/8, $·storeMat_MatPlanes_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+96(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+104(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+112(SB)/8, $·storeAffine_GappedColMajor4x4_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+120(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+128(SB)/8, $·storeAffine_RowMajor3x4_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+136(SB)/8, $·storeMat_Std140Mat3_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+352(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+360(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+368(SB)/8, $·storeAffine_GappedColMajor4x4_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+376(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+384(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+392(SB)/8, $·storeMat_GappedStd140Mat3_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+104(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+112(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+120(SB)/8, $·storeAffine_GappedColMajor4x4_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+128(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+136(SB)/8, $·storeAffine_RowMajor3x4_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+144(SB)/8, $·storeMat_Std140Mat3_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+360(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+368(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+376(SB)/8, $·storeAffine_GappedColMajor4x4_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+384(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+392(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+400(SB)/8, $·storeMat_GappedStd140Mat3_F32_AVX2<>(SB)
 DATA storeAffine_F32_AVX2<>+568(SB)/8, $·storeMat_MatPlanes_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+608(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+616(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+624(SB)/8, $·storeAffine_StreamingColMajor4x4_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+632(SB)/8, $·storeAffine_StreamingRowMajor4x4_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+640(SB)/8, $·storeAffine_StreamingRowMajor3x4_F32_AVX2<>(SB)
-DATA storeAffine_F32_AVX2<>+648(SB)/8, $·storeMat_StreamingStd140Mat3_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+616(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+624(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+632(SB)/8, $·storeAffine_StreamingColMajor4x4_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+640(SB)/8, $·storeAffine_StreamingRowMajor4x4_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+648(SB)/8, $·storeAffine_StreamingRowMajor3x4_F32_AVX2<>(SB)
+DATA storeAffine_F32_AVX2<>+656(SB)/8, $·storeMat_StreamingStd140Mat3_F32_AVX2<>(SB)
 GLOBL storeAffine_F32_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA loadAffine_F32_AVX2<>+16(SB)/8, $·loadAffine_Repeated_F32_AVX2<>(SB)
 DATA loadAffine_F32_AVX2<>+56(SB)/8, $·loadAffine_MatPlanes_F32_AVX2<>(SB)
-DATA loadAffine_F32_AVX2<>+96(SB)/8, $·loadAffine_GappedColMajor3x3_F32_AVX2<>(SB)
-DATA loadAffine_F32_AVX2<>+104(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_AVX2<>(SB)
-DATA loadAffine_F32_AVX2<>+112(SB)/8, $·loadAffine_GappedColMajor4x4_F32_AVX2<>(SB)
-DATA loadAffine_F32_AVX2<>+120(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_AVX2<>(SB)
-DATA loadAffine_F32_AVX2<>+128(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_AVX2<>(SB)
-DATA loadAffine_F32_AVX2<>+136(SB)/8, $·loadAffine_GappedStd140Mat3_F32_AVX2<>(SB)
-DATA loadAffine_F32_AVX2<>+352(SB)/8, $·loadAffine_GappedColMajor3x3_F32_AVX2<>(SB)
-DATA loadAffine_F32_AVX2<>+360(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_AVX2<>(SB)
-DATA loadAffine_F32_AVX2<>+368(SB)/8, $·loadAffine_GappedColMajor4x4_F32_AVX2<>(SB)
-DATA loadAffine_F32_AVX2<>+376(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_AVX2<>(SB)
-DATA loadAffine_F32_AVX2<>+384(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_AVX2<>(SB)
-DATA loadAffine_F32_AVX2<>+392(SB)/8, $·loadAffine_GappedStd140Mat3_F32_AVX2<>(SB)
+DATA loadAffine_F32_AVX2<>+104(SB)/8, $·loadAffine_GappedColMajor3x3_F32_AVX2<>(SB)
+DATA loadAffine_F32_AVX2<>+112(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_AVX2<>(SB)
+DATA loadAffine_F32_AVX2<>+120(SB)/8, $·loadAffine_GappedColMajor4x4_F32_AVX2<>(SB)
+DATA loadAffine_F32_AVX2<>+128(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_AVX2<>(SB)
+DATA loadAffine_F32_AVX2<>+136(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_AVX2<>(SB)
+DATA loadAffine_F32_AVX2<>+144(SB)/8, $·loadAffine_GappedStd140Mat3_F32_AVX2<>(SB)
+DATA loadAffine_F32_AVX2<>+360(SB)/8, $·loadAffine_GappedColMajor3x3_F32_AVX2<>(SB)
+DATA loadAffine_F32_AVX2<>+368(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_AVX2<>(SB)
+DATA loadAffine_F32_AVX2<>+376(SB)/8, $·loadAffine_GappedColMajor4x4_F32_AVX2<>(SB)
+DATA loadAffine_F32_AVX2<>+384(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_AVX2<>(SB)
+DATA loadAffine_F32_AVX2<>+392(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_AVX2<>(SB)
+DATA loadAffine_F32_AVX2<>+400(SB)/8, $·loadAffine_GappedStd140Mat3_F32_AVX2<>(SB)
 GLOBL loadAffine_F32_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA storeTranslation_F32_AVX2<>+8(SB)/8, $·storeVector_Absent_F32_AVX2<>(SB)
 DATA storeTranslation_F32_AVX2<>+40(SB)/8, $·storeVector_VecPlanes_F32_AVX2<>(SB)
-DATA storeTranslation_F32_AVX2<>+72(SB)/8, $·storeVector_XYZ_F32_AVX2<>(SB)
-DATA storeTranslation_F32_AVX2<>+328(SB)/8, $·storeVector_GappedXYZ_F32_AVX2<>(SB)
+DATA storeTranslation_F32_AVX2<>+80(SB)/8, $·storeVector_XYZ_F32_AVX2<>(SB)
+DATA storeTranslation_F32_AVX2<>+336(SB)/8, $·storeVector_GappedXYZ_F32_AVX2<>(SB)
 GLOBL storeTranslation_F32_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA storeScale_F32_AVX2<>+8(SB)/8, $·storeVector_Absent_F32_AVX2<>(SB)
 DATA storeScale_F32_AVX2<>+40(SB)/8, $·storeVector_VecPlanes_F32_AVX2<>(SB)
-DATA storeScale_F32_AVX2<>+72(SB)/8, $·storeVector_XYZ_F32_AVX2<>(SB)
-DATA storeScale_F32_AVX2<>+328(SB)/8, $·storeVector_GappedXYZ_F32_AVX2<>(SB)
+DATA storeScale_F32_AVX2<>+80(SB)/8, $·storeVector_XYZ_F32_AVX2<>(SB)
+DATA storeScale_F32_AVX2<>+336(SB)/8, $·storeVector_GappedXYZ_F32_AVX2<>(SB)
 GLOBL storeScale_F32_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA loadVector_F32_AVX2<>+16(SB)/8, $·loadVector_Repeated_F32_AVX2<>(SB)
 DATA loadVector_F32_AVX2<>+40(SB)/8, $·loadVector_VecPlanes_F32_AVX2<>(SB)
-DATA loadVector_F32_AVX2<>+72(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
-DATA loadVector_F32_AVX2<>+328(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
+DATA loadVector_F32_AVX2<>+80(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
+DATA loadVector_F32_AVX2<>+336(SB)/8, $·loadVector_GappedXYZ_F32_AVX2<>(SB)
 GLOBL loadVector_F32_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA loadBorder_F32_AVX2<>+56(SB)/8, $·loadBorder_Absent_F32_AVX2<>(SB)
-DATA loadBorder_F32_AVX2<>+96(SB)/8, $·loadBorder_Absent_F32_AVX2<>(SB)
 DATA loadBorder_F32_AVX2<>+104(SB)/8, $·loadBorder_Absent_F32_AVX2<>(SB)
-DATA loadBorder_F32_AVX2<>+112(SB)/8, $·loadBorder_GappedColMajor4x4_F32_AVX2<>(SB)
-DATA loadBorder_F32_AVX2<>+120(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_AVX2<>(SB)
-DATA loadBorder_F32_AVX2<>+128(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_AVX2<>(SB)
-DATA loadBorder_F32_AVX2<>+136(SB)/8, $·loadBorder_Absent_F32_AVX2<>(SB)
-DATA loadBorder_F32_AVX2<>+352(SB)/8, $·loadBorder_Absent_F32_AVX2<>(SB)
+DATA loadBorder_F32_AVX2<>+112(SB)/8, $·loadBorder_Absent_F32_AVX2<>(SB)
+DATA loadBorder_F32_AVX2<>+120(SB)/8, $·loadBorder_GappedColMajor4x4_F32_AVX2<>(SB)
+DATA loadBorder_F32_AVX2<>+128(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_AVX2<>(SB)
+DATA loadBorder_F32_AVX2<>+136(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_AVX2<>(SB)
+DATA loadBorder_F32_AVX2<>+144(SB)/8, $·loadBorder_Absent_F32_AVX2<>(SB)
 DATA loadBorder_F32_AVX2<>+360(SB)/8, $·loadBorder_Absent_F32_AVX2<>(SB)
-DATA loadBorder_F32_AVX2<>+368(SB)/8, $·loadBorder_GappedColMajor4x4_F32_AVX2<>(SB)
-DATA loadBorder_F32_AVX2<>+376(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_AVX2<>(SB)
-DATA loadBorder_F32_AVX2<>+384(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_AVX2<>(SB)
-DATA loadBorder_F32_AVX2<>+392(SB)/8, $·loadBorder_Absent_F32_AVX2<>(SB)
+DATA loadBorder_F32_AVX2<>+368(SB)/8, $·loadBorder_Absent_F32_AVX2<>(SB)
+DATA loadBorder_F32_AVX2<>+376(SB)/8, $·loadBorder_GappedColMajor4x4_F32_AVX2<>(SB)
+DATA loadBorder_F32_AVX2<>+384(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_AVX2<>(SB)
+DATA loadBorder_F32_AVX2<>+392(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_AVX2<>(SB)
+DATA loadBorder_F32_AVX2<>+400(SB)/8, $·loadBorder_Absent_F32_AVX2<>(SB)
 GLOBL loadBorder_F32_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA loadQuat_F32_AVX512<>+16(SB)/8, $·loadQuat_Repeated_F32_AVX512<>(SB)
 DATA loadQuat_F32_AVX512<>+48(SB)/8, $·loadQuat_QuatPlanes_F32_AVX512<>(SB)
-DATA loadQuat_F32_AVX512<>+80(SB)/8, $·loadQuat_XYZW_F32_AVX512<>(SB)
-DATA loadQuat_F32_AVX512<>+88(SB)/8, $·loadQuat_WXYZ_F32_AVX512<>(SB)
-DATA loadQuat_F32_AVX512<>+336(SB)/8, $·loadQuat_GappedXYZW_F32_AVX512<>(SB)
-DATA loadQuat_F32_AVX512<>+344(SB)/8, $·loadQuat_GappedWXYZ_F32_AVX512<>(SB)
+DATA loadQuat_F32_AVX512<>+88(SB)/8, $·loadQuat_XYZW_F32_AVX512<>(SB)
+DATA loadQuat_F32_AVX512<>+96(SB)/8, $·loadQuat_WXYZ_F32_AVX512<>(SB)
+DATA loadQuat_F32_AVX512<>+344(SB)/8, $·loadQuat_GappedXYZW_F32_AVX512<>(SB)
+DATA loadQuat_F32_AVX512<>+352(SB)/8, $·loadQuat_GappedWXYZ_F32_AVX512<>(SB)
 GLOBL loadQuat_F32_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA storeMat_F32_AVX512<>+56(SB)/8, $·storeMat_MatPlanes_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+96(SB)/8, $·storeMat_ColMajor3x3_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+104(SB)/8, $·storeMat_RowMajor3x3_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+112(SB)/8, $·storeMat_ColMajor4x4_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+120(SB)/8, $·storeMat_RowMajor4x4_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+128(SB)/8, $·storeMat_RowMajor3x4_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+136(SB)/8, $·storeMat_Std140Mat3_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+352(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+360(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+368(SB)/8, $·storeMat_GappedColMajor4x4_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+376(SB)/8, $·storeMat_GappedRowMajor4x4_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+384(SB)/8, $·storeMat_GappedRowMajor3x4_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+392(SB)/8, $·storeMat_GappedStd140Mat3_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+104(SB)/8, $·storeMat_ColMajor3x3_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+112(SB)/8, $·storeMat_RowMajor3x3_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+120(SB)/8, $·storeMat_ColMajor4x4_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+128(SB)/8, $·storeMat_RowMajor4x4_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+136(SB)/8, $·storeMat_RowMajor3x4_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+144(SB)/8, $·storeMat_Std140Mat3_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+360(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+368(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+376(SB)/8, $·storeMat_GappedColMajor4x4_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+384(SB)/8, $·storeMat_GappedRowMajor4x4_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+392(SB)/8, $·storeMat_GappedRowMajor3x4_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+400(SB)/8, $·storeMat_GappedStd140Mat3_F32_AVX512<>(SB)
 DATA storeMat_F32_AVX512<>+568(SB)/8, $·storeMat_StreamingMatPlanes_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+608(SB)/8, $·storeMat_StreamingColMajor3x3_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+616(SB)/8, $·storeMat_StreamingRowMajor3x3_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+624(SB)/8, $·storeMat_StreamingColMajor4x4_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+632(SB)/8, $·storeMat_StreamingRowMajor4x4_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+640(SB)/8, $·storeMat_StreamingRowMajor3x4_F32_AVX512<>(SB)
-DATA storeMat_F32_AVX512<>+648(SB)/8, $·storeMat_StreamingStd140Mat3_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+616(SB)/8, $·storeMat_StreamingColMajor3x3_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+624(SB)/8, $·storeMat_StreamingRowMajor3x3_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+632(SB)/8, $·storeMat_StreamingColMajor4x4_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+640(SB)/8, $·storeMat_StreamingRowMajor4x4_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+648(SB)/8, $·storeMat_StreamingRowMajor3x4_F32_AVX512<>(SB)
+DATA storeMat_F32_AVX512<>+656(SB)/8, $·storeMat_StreamingStd140Mat3_F32_AVX512<>(SB)
 GLOBL storeMat_F32_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA storeVector_F32_AVX512<>+40(SB)/8, $·storeVector_VecPlanes_F32_AVX512<>(SB)
-DATA storeVector_F32_AVX512<>+72(SB)/8, $·storeVector_XYZ_F32_AVX512<>(SB)
-DATA storeVector_F32_AVX512<>+328(SB)/8, $·storeVector_GappedXYZ_F32_AVX512<>(SB)
+DATA storeVector_F32_AVX512<>+80(SB)/8, $·storeVector_XYZ_F32_AVX512<>(SB)
+DATA storeVector_F32_AVX512<>+336(SB)/8, $·storeVector_GappedXYZ_F32_AVX512<>(SB)
 DATA storeVector_F32_AVX512<>+552(SB)/8, $·storeVector_StreamingVecPlanes_F32_AVX512<>(SB)
-DATA storeVector_F32_AVX512<>+584(SB)/8, $·storeVector_StreamingXYZ_F32_AVX512<>(SB)
+DATA storeVector_F32_AVX512<>+592(SB)/8, $·storeVector_StreamingXYZ_F32_AVX512<>(SB)
 GLOBL storeVector_F32_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA loadMat_F32_AVX512<>+16(SB)/8, $·loadAffine_Repeated_F32_AVX512<>(SB)
 DATA loadMat_F32_AVX512<>+56(SB)/8, $·loadAffine_MatPlanes_F32_AVX512<>(SB)
-DATA loadMat_F32_AVX512<>+96(SB)/8, $·loadAffine_ColMajor3x3_F32_AVX512<>(SB)
-DATA loadMat_F32_AVX512<>+104(SB)/8, $·loadAffine_RowMajor3x3_F32_AVX512<>(SB)
-DATA loadMat_F32_AVX512<>+112(SB)/8, $·loadMat_ColMajor4x4_F32_AVX512<>(SB)
-DATA loadMat_F32_AVX512<>+120(SB)/8, $·loadMat_RowMajor4x4_F32_AVX512<>(SB)
-DATA loadMat_F32_AVX512<>+128(SB)/8, $·loadMat_RowMajor3x4_F32_AVX512<>(SB)
-DATA loadMat_F32_AVX512<>+136(SB)/8, $·loadAffine_Std140Mat3_F32_AVX512<>(SB)
-DATA loadMat_F32_AVX512<>+352(SB)/8, $·loadAffine_GappedColMajor3x3_F32_AVX512<>(SB)
-DATA loadMat_F32_AVX512<>+360(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_AVX512<>(SB)
-DATA loadMat_F32_AVX512<>+368(SB)/8, $·loadMat_GappedColMajor4x4_F32_AVX512<>(SB)
-DATA loadMat_F32_AVX512<>+376(SB)/8, $·loadMat_GappedRowMajor4x4_F32_AVX512<>(SB)
-DATA loadMat_F32_AVX512<>+384(SB)/8, $·loadMat_GappedRowMajor3x4_F32_AVX512<>(SB)
-DATA loadMat_F32_AVX512<>+392(SB)/8, $·loadAffine_GappedStd140Mat3_F32_AVX512<>(SB)
+DATA loadMat_F32_AVX512<>+104(SB)/8, $·loadAffine_ColMajor3x3_F32_AVX512<>(SB)
+DATA loadMat_F32_AVX512<>+112(SB)/8, $·loadAffine_RowMajor3x3_F32_AVX512<>(SB)
+DATA loadMat_F32_AVX512<>+120(SB)/8, $·loadMat_ColMajor4x4_F32_AVX512<>(SB)
+DATA loadMat_F32_AVX512<>+128(SB)/8, $·loadMat_RowMajor4x4_F32_AVX512<>(SB)
+DATA loadMat_F32_AVX512<>+136(SB)/8, $·loadMat_RowMajor3x4_F32_AVX512<>(SB)
+DATA loadMat_F32_AVX512<>+144(SB)/8, $·loadAffine_Std140Mat3_F32_AVX512<>(SB)
+DATA loadMat_F32_AVX512<>+360(SB)/8, $·loadAffine_GappedColMajor3x3_F32_AVX512<>(SB)
+DATA loadMat_F32_AVX512<>+368(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_AVX512<>(SB)
+DATA loadMat_F32_AVX512<>+376(SB)/8, $·loadMat_GappedColMajor4x4_F32_AVX512<>(SB)
+DATA loadMat_F32_AVX512<>+384(SB)/8, $·loadMat_GappedRowMajor4x4_F32_AVX512<>(SB)
+DATA loadMat_F32_AVX512<>+392(SB)/8, $·loadMat_GappedRowMajor3x4_F32_AVX512<>(SB)
+DATA loadMat_F32_AVX512<>+400(SB)/8, $·loadAffine_GappedStd140Mat3_F32_AVX512<>(SB)
 GLOBL loadMat_F32_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA storeQuat_F32_AVX512<>+48(SB)/8, $·storeQuat_QuatPlanes_F32_AVX512<>(SB)
-DATA storeQuat_F32_AVX512<>+80(SB)/8, $·storeQuat_XYZW_F32_AVX512<>(SB)
-DATA storeQuat_F32_AVX512<>+88(SB)/8, $·storeQuat_WXYZ_F32_AVX512<>(SB)
-DATA storeQuat_F32_AVX512<>+336(SB)/8, $·storeQuat_GappedXYZW_F32_AVX512<>(SB)
-DATA storeQuat_F32_AVX512<>+344(SB)/8, $·storeQuat_GappedWXYZ_F32_AVX512<>(SB)
+DATA storeQuat_F32_AVX512<>+88(SB)/8, $·storeQuat_XYZW_F32_AVX512<>(SB)
+DATA storeQuat_F32_AVX512<>+96(SB)/8, $·storeQuat_WXYZ_F32_AVX512<>(SB)
+DATA storeQuat_F32_AVX512<>+344(SB)/8, $·storeQuat_GappedXYZW_F32_AVX512<>(SB)
+DATA storeQuat_F32_AVX512<>+352(SB)/8, $·storeQuat_GappedWXYZ_F32_AVX512<>(SB)
 DATA storeQuat_F32_AVX512<>+560(SB)/8, $·storeQuat_StreamingQuatPlanes_F32_AVX512<>(SB)
-DATA storeQuat_F32_AVX512<>+592(SB)/8, $·storeQuat_StreamingXYZW_F32_AVX512<>(SB)
-DATA storeQuat_F32_AVX512<>+600(SB)/8, $·storeQuat_StreamingWXYZ_F32_AVX512<>(SB)
+DATA storeQuat_F32_AVX512<>+600(SB)/8, $·storeQuat_StreamingXYZW_F32_AVX512<>(SB)
+DATA storeQuat_F32_AVX512<>+608(SB)/8, $·storeQuat_StreamingWXYZ_F32_AVX512<>(SB)
 GLOBL storeQuat_F32_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA loadScale_F32_AVX512<>+8(SB)/8, $·loadScale_Absent_F32_AVX512<>(SB)
 DATA loadScale_F32_AVX512<>+16(SB)/8, $·loadVector_Repeated_F32_AVX512<>(SB)
 DATA loadScale_F32_AVX512<>+40(SB)/8, $·loadVector_VecPlanes_F32_AVX512<>(SB)
-DATA loadScale_F32_AVX512<>+64(SB)/8, $·loadVector_Numbers_F32_AVX512<>(SB)
-DATA loadScale_F32_AVX512<>+72(SB)/8, $·loadVector_XYZ_F32_AVX512<>(SB)
-DATA loadScale_F32_AVX512<>+320(SB)/8, $·loadVector_GappedNumbers_F32_AVX512<>(SB)
-DATA loadScale_F32_AVX512<>+328(SB)/8, $·loadVector_GappedXYZ_F32_AVX512<>(SB)
+DATA loadScale_F32_AVX512<>+72(SB)/8, $·loadVector_Numbers_F32_AVX512<>(SB)
+DATA loadScale_F32_AVX512<>+80(SB)/8, $·loadVector_XYZ_F32_AVX512<>(SB)
+DATA loadScale_F32_AVX512<>+328(SB)/8, $·loadVector_GappedNumbers_F32_AVX512<>(SB)
+DATA loadScale_F32_AVX512<>+336(SB)/8, $·loadVector_GappedXYZ_F32_AVX512<>(SB)
 GLOBL loadScale_F32_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA loadTranslation_F32_AVX512<>+8(SB)/8, $·loadTranslation_Absent_F32_AVX512<>(SB)
 DATA loadTranslation_F32_AVX512<>+16(SB)/8, $·loadVector_Repeated_F32_AVX512<>(SB)
 DATA loadTranslation_F32_AVX512<>+40(SB)/8, $·loadVector_VecPlanes_F32_AVX512<>(SB)
-DATA loadTranslation_F32_AVX512<>+72(SB)/8, $·loadVector_XYZ_F32_AVX512<>(SB)
-DATA loadTranslation_F32_AVX512<>+328(SB)/8, $·loadVector_GappedXYZ_F32_AVX512<>(SB)
+DATA loadTranslation_F32_AVX512<>+80(SB)/8, $·loadVector_XYZ_F32_AVX512<>(SB)
+DATA loadTranslation_F32_AVX512<>+336(SB)/8, $·loadVector_GappedXYZ_F32_AVX512<>(SB)
 GLOBL loadTranslation_F32_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA storeAffine_F32_AVX512<>+56(SB)/8, $·storeMat_MatPlanes_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+96(SB)/8, $·storeMat_ColMajor3x3_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+104(SB)/8, $·storeMat_RowMajor3x3_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+112(SB)/8, $·storeAffine_ColMajor4x4_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+120(SB)/8, $·storeAffine_RowMajor4x4_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+128(SB)/8, $·storeAffine_RowMajor3x4_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+136(SB)/8, $·storeMat_Std140Mat3_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+352(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+360(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+368(SB)/8, $·storeAffine_GappedColMajor4x4_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+376(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+384(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+392(SB)/8, $·storeMat_GappedStd140Mat3_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+104(SB)/8, $·storeMat_ColMajor3x3_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+112(SB)/8, $·storeMat_RowMajor3x3_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+120(SB)/8, $·storeAffine_ColMajor4x4_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+128(SB)/8, $·storeAffine_RowMajor4x4_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+136(SB)/8, $·storeAffine_RowMajor3x4_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+144(SB)/8, $·storeMat_Std140Mat3_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+360(SB)/8, $·storeMat_GappedColMajor3x3_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+368(SB)/8, $·storeMat_GappedRowMajor3x3_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+376(SB)/8, $·storeAffine_GappedColMajor4x4_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+384(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+392(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+400(SB)/8, $·storeMat_GappedStd140Mat3_F32_AVX512<>(SB)
 DATA storeAffine_F32_AVX512<>+568(SB)/8, $·storeMat_StreamingMatPlanes_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+608(SB)/8, $·storeMat_StreamingColMajor3x3_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+616(SB)/8, $·storeMat_StreamingRowMajor3x3_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+624(SB)/8, $·storeAffine_StreamingColMajor4x4_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+632(SB)/8, $·storeAffine_StreamingRowMajor4x4_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+640(SB)/8, $·storeAffine_StreamingRowMajor3x4_F32_AVX512<>(SB)
-DATA storeAffine_F32_AVX512<>+648(SB)/8, $·storeMat_StreamingStd140Mat3_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+616(SB)/8, $·storeMat_StreamingColMajor3x3_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+624(SB)/8, $·storeMat_StreamingRowMajor3x3_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+632(SB)/8, $·storeAffine_StreamingColMajor4x4_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+640(SB)/8, $·storeAffine_StreamingRowMajor4x4_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+648(SB)/8, $·storeAffine_StreamingRowMajor3x4_F32_AVX512<>(SB)
+DATA storeAffine_F32_AVX512<>+656(SB)/8, $·storeMat_StreamingStd140Mat3_F32_AVX512<>(SB)
 GLOBL storeAffine_F32_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA loadAffine_F32_AVX512<>+16(SB)/8, $·loadAffine_Repeated_F32_AVX512<>(SB)
 DATA loadAffine_F32_AVX512<>+56(SB)/8, $·loadAffine_MatPlanes_F32_AVX512<>(SB)
-DATA loadAffine_F32_AVX512<>+96(SB)/8, $·loadAffine_ColMajor3x3_F32_AVX512<>(SB)
-DATA loadAffine_F32_AVX512<>+104(SB)/8, $·loadAffine_RowMajor3x3_F32_AVX512<>(SB)
-DATA loadAffine_F32_AVX512<>+112(SB)/8, $·loadAffine_ColMajor4x4_F32_AVX512<>(SB)
-DATA loadAffine_F32_AVX512<>+120(SB)/8, $·loadAffine_RowMajor4x4_F32_AVX512<>(SB)
-DATA loadAffine_F32_AVX512<>+128(SB)/8, $·loadAffine_RowMajor3x4_F32_AVX512<>(SB)
-DATA loadAffine_F32_AVX512<>+136(SB)/8, $·loadAffine_Std140Mat3_F32_AVX512<>(SB)
-DATA loadAffine_F32_AVX512<>+352(SB)/8, $·loadAffine_GappedColMajor3x3_F32_AVX512<>(SB)
-DATA loadAffine_F32_AVX512<>+360(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_AVX512<>(SB)
-DATA loadAffine_F32_AVX512<>+368(SB)/8, $·loadAffine_GappedColMajor4x4_F32_AVX512<>(SB)
-DATA loadAffine_F32_AVX512<>+376(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_AVX512<>(SB)
-DATA loadAffine_F32_AVX512<>+384(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_AVX512<>(SB)
-DATA loadAffine_F32_AVX512<>+392(SB)/8, $·loadAffine_GappedStd140Mat3_F32_AVX512<>(SB)
+DATA loadAffine_F32_AVX512<>+104(SB)/8, $·loadAffine_ColMajor3x3_F32_AVX512<>(SB)
+DATA loadAffine_F32_AVX512<>+112(SB)/8, $·loadAffine_RowMajor3x3_F32_AVX512<>(SB)
+DATA loadAffine_F32_AVX512<>+120(SB)/8, $·loadAffine_ColMajor4x4_F32_AVX512<>(SB)
+DATA loadAffine_F32_AVX512<>+128(SB)/8, $·loadAffine_RowMajor4x4_F32_AVX512<>(SB)
+DATA loadAffine_F32_AVX512<>+136(SB)/8, $·loadAffine_RowMajor3x4_F32_AVX512<>(SB)
+DATA loadAffine_F32_AVX512<>+144(SB)/8, $·loadAffine_Std140Mat3_F32_AVX512<>(SB)
+DATA loadAffine_F32_AVX512<>+360(SB)/8, $·loadAffine_GappedColMajor3x3_F32_AVX512<>(SB)
+DATA loadAffine_F32_AVX512<>+368(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_AVX512<>(SB)
+DATA loadAffine_F32_AVX512<>+376(SB)/8, $·loadAffine_GappedColMajor4x4_F32_AVX512<>(SB)
+DATA loadAffine_F32_AVX512<>+384(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_AVX512<>(SB)
+DATA loadAffine_F32_AVX512<>+392(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_AVX512<>(SB)
+DATA loadAffine_F32_AVX512<>+400(SB)/8, $·loadAffine_GappedStd140Mat3_F32_AVX512<>(SB)
 GLOBL loadAffine_F32_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA storeTranslation_F32_AVX512<>+8(SB)/8, $·storeVector_Absent_F32_AVX512<>(SB)
 DATA storeTranslation_F32_AVX512<>+40(SB)/8, $·storeVector_VecPlanes_F32_AVX512<>(SB)
-DATA storeTranslation_F32_AVX512<>+72(SB)/8, $·storeVector_XYZ_F32_AVX512<>(SB)
-DATA storeTranslation_F32_AVX512<>+328(SB)/8, $·storeVector_GappedXYZ_F32_AVX512<>(SB)
+DATA storeTranslation_F32_AVX512<>+80(SB)/8, $·storeVector_XYZ_F32_AVX512<>(SB)
+DATA storeTranslation_F32_AVX512<>+336(SB)/8, $·storeVector_GappedXYZ_F32_AVX512<>(SB)
 GLOBL storeTranslation_F32_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA storeScale_F32_AVX512<>+8(SB)/8, $·storeVector_Absent_F32_AVX512<>(SB)
 DATA storeScale_F32_AVX512<>+40(SB)/8, $·storeVector_VecPlanes_F32_AVX512<>(SB)
-DATA storeScale_F32_AVX512<>+72(SB)/8, $·storeVector_XYZ_F32_AVX512<>(SB)
-DATA storeScale_F32_AVX512<>+328(SB)/8, $·storeVector_GappedXYZ_F32_AVX512<>(SB)
+DATA storeScale_F32_AVX512<>+80(SB)/8, $·storeVector_XYZ_F32_AVX512<>(SB)
+DATA storeScale_F32_AVX512<>+336(SB)/8, $·storeVector_GappedXYZ_F32_AVX512<>(SB)
 GLOBL storeScale_F32_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA loadVector_F32_AVX512<>+16(SB)/8, $·loadVector_Repeated_F32_AVX512<>(SB)
 DATA loadVector_F32_AVX512<>+40(SB)/8, $·loadVector_VecPlanes_F32_AVX512<>(SB)
-DATA loadVector_F32_AVX512<>+72(SB)/8, $·loadVector_XYZ_F32_AVX512<>(SB)
-DATA loadVector_F32_AVX512<>+328(SB)/8, $·loadVector_GappedXYZ_F32_AVX512<>(SB)
+DATA loadVector_F32_AVX512<>+80(SB)/8, $·loadVector_XYZ_F32_AVX512<>(SB)
+DATA loadVector_F32_AVX512<>+336(SB)/8, $·loadVector_GappedXYZ_F32_AVX512<>(SB)
 GLOBL loadVector_F32_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA loadBorder_F32_AVX512<>+56(SB)/8, $·loadBorder_Absent_F32_AVX512<>(SB)
-DATA loadBorder_F32_AVX512<>+96(SB)/8, $·loadBorder_Absent_F32_AVX512<>(SB)
 DATA loadBorder_F32_AVX512<>+104(SB)/8, $·loadBorder_Absent_F32_AVX512<>(SB)
-DATA loadBorder_F32_AVX512<>+112(SB)/8, $·loadBorder_ColMajor4x4_F32_AVX512<>(SB)
-DATA loadBorder_F32_AVX512<>+120(SB)/8, $·loadBorder_RowMajor4x4_F32_AVX512<>(SB)
-DATA loadBorder_F32_AVX512<>+128(SB)/8, $·loadBorder_RowMajor3x4_F32_AVX512<>(SB)
-DATA loadBorder_F32_AVX512<>+136(SB)/8, $·loadBorder_Absent_F32_AVX512<>(SB)
-DATA loadBorder_F32_AVX512<>+352(SB)/8, $·loadBorder_Absent_F32_AVX512<>(SB)
+DATA loadBorder_F32_AVX512<>+112(SB)/8, $·loadBorder_Absent_F32_AVX512<>(SB)
+DATA loadBorder_F32_AVX512<>+120(SB)/8, $·loadBorder_ColMajor4x4_F32_AVX512<>(SB)
+DATA loadBorder_F32_AVX512<>+128(SB)/8, $·loadBorder_RowMajor4x4_F32_AVX512<>(SB)
+DATA loadBorder_F32_AVX512<>+136(SB)/8, $·loadBorder_RowMajor3x4_F32_AVX512<>(SB)
+DATA loadBorder_F32_AVX512<>+144(SB)/8, $·loadBorder_Absent_F32_AVX512<>(SB)
 DATA loadBorder_F32_AVX512<>+360(SB)/8, $·loadBorder_Absent_F32_AVX512<>(SB)
-DATA loadBorder_F32_AVX512<>+368(SB)/8, $·loadBorder_GappedColMajor4x4_F32_AVX512<>(SB)
-DATA loadBorder_F32_AVX512<>+376(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_AVX512<>(SB)
-DATA loadBorder_F32_AVX512<>+384(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_AVX512<>(SB)
-DATA loadBorder_F32_AVX512<>+392(SB)/8, $·loadBorder_Absent_F32_AVX512<>(SB)
+DATA loadBorder_F32_AVX512<>+368(SB)/8, $·loadBorder_Absent_F32_AVX512<>(SB)
+DATA loadBorder_F32_AVX512<>+376(SB)/8, $·loadBorder_GappedColMajor4x4_F32_AVX512<>(SB)
+DATA loadBorder_F32_AVX512<>+384(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_AVX512<>(SB)
+DATA loadBorder_F32_AVX512<>+392(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_AVX512<>(SB)
+DATA loadBorder_F32_AVX512<>+400(SB)/8, $·loadBorder_Absent_F32_AVX512<>(SB)
 GLOBL loadBorder_F32_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA loadQuat_F64_AVX2<>+16(SB)/8, $·loadQuat_Repeated_F64_AVX2<>(SB)
 DATA loadQuat_F64_AVX2<>+48(SB)/8, $·loadQuat_QuatPlanes_F64_AVX2<>(SB)
-DATA loadQuat_F64_AVX2<>+80(SB)/8, $·loadQuat_GappedXYZW_F64_AVX2<>(SB)
-DATA loadQuat_F64_AVX2<>+88(SB)/8, $·loadQuat_GappedWXYZ_F64_AVX2<>(SB)
-DATA loadQuat_F64_AVX2<>+336(SB)/8, $·loadQuat_GappedXYZW_F64_AVX2<>(SB)
-DATA loadQuat_F64_AVX2<>+344(SB)/8, $·loadQuat_GappedWXYZ_F64_AVX2<>(SB)
+DATA loadQuat_F64_AVX2<>+88(SB)/8, $·loadQuat_GappedXYZW_F64_AVX2<>(SB)
+DATA loadQuat_F64_AVX2<>+96(SB)/8, $·loadQuat_GappedWXYZ_F64_AVX2<>(SB)
+DATA loadQuat_F64_AVX2<>+344(SB)/8, $·loadQuat_GappedXYZW_F64_AVX2<>(SB)
+DATA loadQuat_F64_AVX2<>+352(SB)/8, $·loadQuat_GappedWXYZ_F64_AVX2<>(SB)
 GLOBL loadQuat_F64_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA storeMat_F64_AVX2<>+56(SB)/8, $·storeMat_MatPlanes_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+96(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+104(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+112(SB)/8, $·storeMat_GappedColMajor4x4_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+120(SB)/8, $·storeMat_GappedRowMajor4x4_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+128(SB)/8, $·storeMat_GappedRowMajor3x4_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+136(SB)/8, $·storeMat_GappedStd140Mat3_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+352(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+360(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+368(SB)/8, $·storeMat_GappedColMajor4x4_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+376(SB)/8, $·storeMat_GappedRowMajor4x4_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+384(SB)/8, $·storeMat_GappedRowMajor3x4_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+392(SB)/8, $·storeMat_GappedStd140Mat3_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+104(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+112(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+120(SB)/8, $·storeMat_GappedColMajor4x4_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+128(SB)/8, $·storeMat_GappedRowMajor4x4_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+136(SB)/8, $·storeMat_GappedRowMajor3x4_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+144(SB)/8, $·storeMat_GappedStd140Mat3_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+360(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+368(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+376(SB)/8, $·storeMat_GappedColMajor4x4_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+384(SB)/8, $·storeMat_GappedRowMajor4x4_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+392(SB)/8, $·storeMat_GappedRowMajor3x4_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+400(SB)/8, $·storeMat_GappedStd140Mat3_F64_AVX2<>(SB)
 DATA storeMat_F64_AVX2<>+568(SB)/8, $·storeMat_MatPlanes_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+608(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+616(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+624(SB)/8, $·storeMat_StreamingColMajor4x4_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+632(SB)/8, $·storeMat_StreamingRowMajor4x4_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+640(SB)/8, $·storeMat_StreamingRowMajor3x4_F64_AVX2<>(SB)
-DATA storeMat_F64_AVX2<>+648(SB)/8, $·storeMat_StreamingStd140Mat3_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+616(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+624(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+632(SB)/8, $·storeMat_StreamingColMajor4x4_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+640(SB)/8, $·storeMat_StreamingRowMajor4x4_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+648(SB)/8, $·storeMat_StreamingRowMajor3x4_F64_AVX2<>(SB)
+DATA storeMat_F64_AVX2<>+656(SB)/8, $·storeMat_StreamingStd140Mat3_F64_AVX2<>(SB)
 GLOBL storeMat_F64_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA storeVector_F64_AVX2<>+40(SB)/8, $·storeVector_VecPlanes_F64_AVX2<>(SB)
-DATA storeVector_F64_AVX2<>+72(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
-DATA storeVector_F64_AVX2<>+328(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
+DATA storeVector_F64_AVX2<>+80(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
+DATA storeVector_F64_AVX2<>+336(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
 DATA storeVector_F64_AVX2<>+552(SB)/8, $·storeVector_VecPlanes_F64_AVX2<>(SB)
-DATA storeVector_F64_AVX2<>+584(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
+DATA storeVector_F64_AVX2<>+592(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
 GLOBL storeVector_F64_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA loadMat_F64_AVX2<>+16(SB)/8, $·loadAffine_Repeated_F64_AVX2<>(SB)
 DATA loadMat_F64_AVX2<>+56(SB)/8, $·loadAffine_MatPlanes_F64_AVX2<>(SB)
-DATA loadMat_F64_AVX2<>+96(SB)/8, $·loadAffine_GappedColMajor3x3_F64_AVX2<>(SB)
-DATA loadMat_F64_AVX2<>+104(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_AVX2<>(SB)
-DATA loadMat_F64_AVX2<>+112(SB)/8, $·loadMat_GappedColMajor4x4_F64_AVX2<>(SB)
-DATA loadMat_F64_AVX2<>+120(SB)/8, $·loadMat_GappedRowMajor4x4_F64_AVX2<>(SB)
-DATA loadMat_F64_AVX2<>+128(SB)/8, $·loadMat_GappedRowMajor3x4_F64_AVX2<>(SB)
-DATA loadMat_F64_AVX2<>+136(SB)/8, $·loadAffine_GappedStd140Mat3_F64_AVX2<>(SB)
-DATA loadMat_F64_AVX2<>+352(SB)/8, $·loadAffine_GappedColMajor3x3_F64_AVX2<>(SB)
-DATA loadMat_F64_AVX2<>+360(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_AVX2<>(SB)
-DATA loadMat_F64_AVX2<>+368(SB)/8, $·loadMat_GappedColMajor4x4_F64_AVX2<>(SB)
-DATA loadMat_F64_AVX2<>+376(SB)/8, $·loadMat_GappedRowMajor4x4_F64_AVX2<>(SB)
-DATA loadMat_F64_AVX2<>+384(SB)/8, $·loadMat_GappedRowMajor3x4_F64_AVX2<>(SB)
-DATA loadMat_F64_AVX2<>+392(SB)/8, $·loadAffine_GappedStd140Mat3_F64_AVX2<>(SB)
+DATA loadMat_F64_AVX2<>+104(SB)/8, $·loadAffine_GappedColMajor3x3_F64_AVX2<>(SB)
+DATA loadMat_F64_AVX2<>+112(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_AVX2<>(SB)
+DATA loadMat_F64_AVX2<>+120(SB)/8, $·loadMat_GappedColMajor4x4_F64_AVX2<>(SB)
+DATA loadMat_F64_AVX2<>+128(SB)/8, $·loadMat_GappedRowMajor4x4_F64_AVX2<>(SB)
+DATA loadMat_F64_AVX2<>+136(SB)/8, $·loadMat_GappedRowMajor3x4_F64_AVX2<>(SB)
+DATA loadMat_F64_AVX2<>+144(SB)/8, $·loadAffine_GappedStd140Mat3_F64_AVX2<>(SB)
+DATA loadMat_F64_AVX2<>+360(SB)/8, $·loadAffine_GappedColMajor3x3_F64_AVX2<>(SB)
+DATA loadMat_F64_AVX2<>+368(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_AVX2<>(SB)
+DATA loadMat_F64_AVX2<>+376(SB)/8, $·loadMat_GappedColMajor4x4_F64_AVX2<>(SB)
+DATA loadMat_F64_AVX2<>+384(SB)/8, $·loadMat_GappedRowMajor4x4_F64_AVX2<>(SB)
+DATA loadMat_F64_AVX2<>+392(SB)/8, $·loadMat_GappedRowMajor3x4_F64_AVX2<>(SB)
+DATA loadMat_F64_AVX2<>+400(SB)/8, $·loadAffine_GappedStd140Mat3_F64_AVX2<>(SB)
 GLOBL loadMat_F64_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA storeQuat_F64_AVX2<>+48(SB)/8, $·storeQuat_QuatPlanes_F64_AVX2<>(SB)
-DATA storeQuat_F64_AVX2<>+80(SB)/8, $·storeQuat_GappedXYZW_F64_AVX2<>(SB)
-DATA storeQuat_F64_AVX2<>+88(SB)/8, $·storeQuat_GappedWXYZ_F64_AVX2<>(SB)
-DATA storeQuat_F64_AVX2<>+336(SB)/8, $·storeQuat_GappedXYZW_F64_AVX2<>(SB)
-DATA storeQuat_F64_AVX2<>+344(SB)/8, $·storeQuat_GappedWXYZ_F64_AVX2<>(SB)
+DATA storeQuat_F64_AVX2<>+88(SB)/8, $·storeQuat_GappedXYZW_F64_AVX2<>(SB)
+DATA storeQuat_F64_AVX2<>+96(SB)/8, $·storeQuat_GappedWXYZ_F64_AVX2<>(SB)
+DATA storeQuat_F64_AVX2<>+344(SB)/8, $·storeQuat_GappedXYZW_F64_AVX2<>(SB)
+DATA storeQuat_F64_AVX2<>+352(SB)/8, $·storeQuat_GappedWXYZ_F64_AVX2<>(SB)
 DATA storeQuat_F64_AVX2<>+560(SB)/8, $·storeQuat_QuatPlanes_F64_AVX2<>(SB)
-DATA storeQuat_F64_AVX2<>+592(SB)/8, $·storeQuat_StreamingXYZW_F64_AVX2<>(SB)
-DATA storeQuat_F64_AVX2<>+600(SB)/8, $·storeQuat_StreamingWXYZ_F64_AVX2<>(SB)
+DATA storeQuat_F64_AVX2<>+600(SB)/8, $·storeQuat_StreamingXYZW_F64_AVX2<>(SB)
+DATA storeQuat_F64_AVX2<>+608(SB)/8, $·storeQuat_StreamingWXYZ_F64_AVX2<>(SB)
 GLOBL storeQuat_F64_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA loadScale_F64_AVX2<>+8(SB)/8, $·loadScale_Absent_F64_AVX2<>(SB)
 DATA loadScale_F64_AVX2<>+16(SB)/8, $·loadVector_Repeated_F64_AVX2<>(SB)
 DATA loadScale_F64_AVX2<>+40(SB)/8, $·loadVector_VecPlanes_F64_AVX2<>(SB)
-DATA loadScale_F64_AVX2<>+64(SB)/8, $·loadVector_Numbers_F64_AVX2<>(SB)
-DATA loadScale_F64_AVX2<>+72(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
-DATA loadScale_F64_AVX2<>+320(SB)/8, $·loadVector_GappedNumbers_F64_AVX2<>(SB)
-DATA loadScale_F64_AVX2<>+328(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
+DATA loadScale_F64_AVX2<>+72(SB)/8, $·loadVector_Numbers_F64_AVX2<>(SB)
+DATA loadScale_F64_AVX2<>+80(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
+DATA loadScale_F64_AVX2<>+328(SB)/8, $·loadVector_GappedNumbers_F64_AVX2<>(SB)
+DATA loadScale_F64_AVX2<>+336(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
 GLOBL loadScale_F64_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA loadTranslation_F64_AVX2<>+8(SB)/8, $·loadTranslation_Absent_F64_AVX2<>(SB)
 DATA loadTranslation_F64_AVX2<>+16(SB)/8, $·loadVector_Repeated_F64_AVX2<>(SB)
 DATA loadTranslation_F64_AVX2<>+40(SB)/8, $·loadVector_VecPlanes_F64_AVX2<>(SB)
-DATA loadTranslation_F64_AVX2<>+72(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
-DATA loadTranslation_F64_AVX2<>+328(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
+DATA loadTranslation_F64_AVX2<>+80(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
+DATA loadTranslation_F64_AVX2<>+336(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
 GLOBL loadTranslation_F64_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA storeAffine_F64_AVX2<>+56(SB)/8, $·storeMat_MatPlanes_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+96(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+104(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+112(SB)/8, $·storeAffine_GappedColMajor4x4_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+120(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+128(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+136(SB)/8, $·storeMat_GappedStd140Mat3_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+352(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+360(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+368(SB)/8, $·storeAffine_GappedColMajor4x4_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+376(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+384(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+392(SB)/8, $·storeMat_GappedStd140Mat3_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+104(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+112(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+120(SB)/8, $·storeAffine_GappedColMajor4x4_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+128(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+136(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+144(SB)/8, $·storeMat_GappedStd140Mat3_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+360(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+368(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+376(SB)/8, $·storeAffine_GappedColMajor4x4_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+384(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+392(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+400(SB)/8, $·storeMat_GappedStd140Mat3_F64_AVX2<>(SB)
 DATA storeAffine_F64_AVX2<>+568(SB)/8, $·storeMat_MatPlanes_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+608(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+616(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+624(SB)/8, $·storeAffine_StreamingColMajor4x4_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+632(SB)/8, $·storeAffine_StreamingRowMajor4x4_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+640(SB)/8, $·storeAffine_StreamingRowMajor3x4_F64_AVX2<>(SB)
-DATA storeAffine_F64_AVX2<>+648(SB)/8, $·storeMat_StreamingStd140Mat3_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+616(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+624(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+632(SB)/8, $·storeAffine_StreamingColMajor4x4_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+640(SB)/8, $·storeAffine_StreamingRowMajor4x4_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+648(SB)/8, $·storeAffine_StreamingRowMajor3x4_F64_AVX2<>(SB)
+DATA storeAffine_F64_AVX2<>+656(SB)/8, $·storeMat_StreamingStd140Mat3_F64_AVX2<>(SB)
 GLOBL storeAffine_F64_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA loadAffine_F64_AVX2<>+16(SB)/8, $·loadAffine_Repeated_F64_AVX2<>(SB)
 DATA loadAffine_F64_AVX2<>+56(SB)/8, $·loadAffine_MatPlanes_F64_AVX2<>(SB)
-DATA loadAffine_F64_AVX2<>+96(SB)/8, $·loadAffine_GappedColMajor3x3_F64_AVX2<>(SB)
-DATA loadAffine_F64_AVX2<>+104(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_AVX2<>(SB)
-DATA loadAffine_F64_AVX2<>+112(SB)/8, $·loadAffine_GappedColMajor4x4_F64_AVX2<>(SB)
-DATA loadAffine_F64_AVX2<>+120(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_AVX2<>(SB)
-DATA loadAffine_F64_AVX2<>+128(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_AVX2<>(SB)
-DATA loadAffine_F64_AVX2<>+136(SB)/8, $·loadAffine_GappedStd140Mat3_F64_AVX2<>(SB)
-DATA loadAffine_F64_AVX2<>+352(SB)/8, $·loadAffine_GappedColMajor3x3_F64_AVX2<>(SB)
-DATA loadAffine_F64_AVX2<>+360(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_AVX2<>(SB)
-DATA loadAffine_F64_AVX2<>+368(SB)/8, $·loadAffine_GappedColMajor4x4_F64_AVX2<>(SB)
-DATA loadAffine_F64_AVX2<>+376(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_AVX2<>(SB)
-DATA loadAffine_F64_AVX2<>+384(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_AVX2<>(SB)
-DATA loadAffine_F64_AVX2<>+392(SB)/8, $·loadAffine_GappedStd140Mat3_F64_AVX2<>(SB)
+DATA loadAffine_F64_AVX2<>+104(SB)/8, $·loadAffine_GappedColMajor3x3_F64_AVX2<>(SB)
+DATA loadAffine_F64_AVX2<>+112(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_AVX2<>(SB)
+DATA loadAffine_F64_AVX2<>+120(SB)/8, $·loadAffine_GappedColMajor4x4_F64_AVX2<>(SB)
+DATA loadAffine_F64_AVX2<>+128(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_AVX2<>(SB)
+DATA loadAffine_F64_AVX2<>+136(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_AVX2<>(SB)
+DATA loadAffine_F64_AVX2<>+144(SB)/8, $·loadAffine_GappedStd140Mat3_F64_AVX2<>(SB)
+DATA loadAffine_F64_AVX2<>+360(SB)/8, $·loadAffine_GappedColMajor3x3_F64_AVX2<>(SB)
+DATA loadAffine_F64_AVX2<>+368(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_AVX2<>(SB)
+DATA loadAffine_F64_AVX2<>+376(SB)/8, $·loadAffine_GappedColMajor4x4_F64_AVX2<>(SB)
+DATA loadAffine_F64_AVX2<>+384(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_AVX2<>(SB)
+DATA loadAffine_F64_AVX2<>+392(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_AVX2<>(SB)
+DATA loadAffine_F64_AVX2<>+400(SB)/8, $·loadAffine_GappedStd140Mat3_F64_AVX2<>(SB)
 GLOBL loadAffine_F64_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA storeTranslation_F64_AVX2<>+8(SB)/8, $·storeVector_Absent_F64_AVX2<>(SB)
 DATA storeTranslation_F64_AVX2<>+40(SB)/8, $·storeVector_VecPlanes_F64_AVX2<>(SB)
-DATA storeTranslation_F64_AVX2<>+72(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
-DATA storeTranslation_F64_AVX2<>+328(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
+DATA storeTranslation_F64_AVX2<>+80(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
+DATA storeTranslation_F64_AVX2<>+336(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
 GLOBL storeTranslation_F64_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA storeScale_F64_AVX2<>+8(SB)/8, $·storeVector_Absent_F64_AVX2<>(SB)
 DATA storeScale_F64_AVX2<>+40(SB)/8, $·storeVector_VecPlanes_F64_AVX2<>(SB)
-DATA storeScale_F64_AVX2<>+72(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
-DATA storeScale_F64_AVX2<>+328(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
+DATA storeScale_F64_AVX2<>+80(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
+DATA storeScale_F64_AVX2<>+336(SB)/8, $·storeVector_GappedXYZ_F64_AVX2<>(SB)
 GLOBL storeScale_F64_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA loadVector_F64_AVX2<>+16(SB)/8, $·loadVector_Repeated_F64_AVX2<>(SB)
 DATA loadVector_F64_AVX2<>+40(SB)/8, $·loadVector_VecPlanes_F64_AVX2<>(SB)
-DATA loadVector_F64_AVX2<>+72(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
-DATA loadVector_F64_AVX2<>+328(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
+DATA loadVector_F64_AVX2<>+80(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
+DATA loadVector_F64_AVX2<>+336(SB)/8, $·loadVector_GappedXYZ_F64_AVX2<>(SB)
 GLOBL loadVector_F64_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA loadBorder_F64_AVX2<>+56(SB)/8, $·loadBorder_Absent_F64_AVX2<>(SB)
-DATA loadBorder_F64_AVX2<>+96(SB)/8, $·loadBorder_Absent_F64_AVX2<>(SB)
 DATA loadBorder_F64_AVX2<>+104(SB)/8, $·loadBorder_Absent_F64_AVX2<>(SB)
-DATA loadBorder_F64_AVX2<>+112(SB)/8, $·loadBorder_GappedColMajor4x4_F64_AVX2<>(SB)
-DATA loadBorder_F64_AVX2<>+120(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_AVX2<>(SB)
-DATA loadBorder_F64_AVX2<>+128(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_AVX2<>(SB)
-DATA loadBorder_F64_AVX2<>+136(SB)/8, $·loadBorder_Absent_F64_AVX2<>(SB)
-DATA loadBorder_F64_AVX2<>+352(SB)/8, $·loadBorder_Absent_F64_AVX2<>(SB)
+DATA loadBorder_F64_AVX2<>+112(SB)/8, $·loadBorder_Absent_F64_AVX2<>(SB)
+DATA loadBorder_F64_AVX2<>+120(SB)/8, $·loadBorder_GappedColMajor4x4_F64_AVX2<>(SB)
+DATA loadBorder_F64_AVX2<>+128(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_AVX2<>(SB)
+DATA loadBorder_F64_AVX2<>+136(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_AVX2<>(SB)
+DATA loadBorder_F64_AVX2<>+144(SB)/8, $·loadBorder_Absent_F64_AVX2<>(SB)
 DATA loadBorder_F64_AVX2<>+360(SB)/8, $·loadBorder_Absent_F64_AVX2<>(SB)
-DATA loadBorder_F64_AVX2<>+368(SB)/8, $·loadBorder_GappedColMajor4x4_F64_AVX2<>(SB)
-DATA loadBorder_F64_AVX2<>+376(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_AVX2<>(SB)
-DATA loadBorder_F64_AVX2<>+384(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_AVX2<>(SB)
-DATA loadBorder_F64_AVX2<>+392(SB)/8, $·loadBorder_Absent_F64_AVX2<>(SB)
+DATA loadBorder_F64_AVX2<>+368(SB)/8, $·loadBorder_Absent_F64_AVX2<>(SB)
+DATA loadBorder_F64_AVX2<>+376(SB)/8, $·loadBorder_GappedColMajor4x4_F64_AVX2<>(SB)
+DATA loadBorder_F64_AVX2<>+384(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_AVX2<>(SB)
+DATA loadBorder_F64_AVX2<>+392(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_AVX2<>(SB)
+DATA loadBorder_F64_AVX2<>+400(SB)/8, $·loadBorder_Absent_F64_AVX2<>(SB)
 GLOBL loadBorder_F64_AVX2<>(SB), RODATA|NOPTR, $768
 
 DATA loadQuat_F64_AVX512<>+16(SB)/8, $·loadQuat_Repeated_F64_AVX512<>(SB)
 DATA loadQuat_F64_AVX512<>+48(SB)/8, $·loadQuat_QuatPlanes_F64_AVX512<>(SB)
-DATA loadQuat_F64_AVX512<>+80(SB)/8, $·loadQuat_XYZW_F64_AVX512<>(SB)
-DATA loadQuat_F64_AVX512<>+88(SB)/8, $·loadQuat_WXYZ_F64_AVX512<>(SB)
-DATA loadQuat_F64_AVX512<>+336(SB)/8, $·loadQuat_GappedXYZW_F64_AVX512<>(SB)
-DATA loadQuat_F64_AVX512<>+344(SB)/8, $·loadQuat_GappedWXYZ_F64_AVX512<>(SB)
+DATA loadQuat_F64_AVX512<>+88(SB)/8, $·loadQuat_XYZW_F64_AVX512<>(SB)
+DATA loadQuat_F64_AVX512<>+96(SB)/8, $·loadQuat_WXYZ_F64_AVX512<>(SB)
+DATA loadQuat_F64_AVX512<>+344(SB)/8, $·loadQuat_GappedXYZW_F64_AVX512<>(SB)
+DATA loadQuat_F64_AVX512<>+352(SB)/8, $·loadQuat_GappedWXYZ_F64_AVX512<>(SB)
 GLOBL loadQuat_F64_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA storeMat_F64_AVX512<>+56(SB)/8, $·storeMat_MatPlanes_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+96(SB)/8, $·storeMat_ColMajor3x3_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+104(SB)/8, $·storeMat_RowMajor3x3_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+112(SB)/8, $·storeMat_ColMajor4x4_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+120(SB)/8, $·storeMat_RowMajor4x4_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+128(SB)/8, $·storeMat_RowMajor3x4_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+136(SB)/8, $·storeMat_Std140Mat3_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+352(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+360(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+368(SB)/8, $·storeMat_GappedColMajor4x4_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+376(SB)/8, $·storeMat_GappedRowMajor4x4_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+384(SB)/8, $·storeMat_GappedRowMajor3x4_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+392(SB)/8, $·storeMat_GappedStd140Mat3_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+104(SB)/8, $·storeMat_ColMajor3x3_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+112(SB)/8, $·storeMat_RowMajor3x3_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+120(SB)/8, $·storeMat_ColMajor4x4_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+128(SB)/8, $·storeMat_RowMajor4x4_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+136(SB)/8, $·storeMat_RowMajor3x4_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+144(SB)/8, $·storeMat_Std140Mat3_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+360(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+368(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+376(SB)/8, $·storeMat_GappedColMajor4x4_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+384(SB)/8, $·storeMat_GappedRowMajor4x4_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+392(SB)/8, $·storeMat_GappedRowMajor3x4_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+400(SB)/8, $·storeMat_GappedStd140Mat3_F64_AVX512<>(SB)
 DATA storeMat_F64_AVX512<>+568(SB)/8, $·storeMat_StreamingMatPlanes_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+608(SB)/8, $·storeMat_StreamingColMajor3x3_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+616(SB)/8, $·storeMat_StreamingRowMajor3x3_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+624(SB)/8, $·storeMat_StreamingColMajor4x4_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+632(SB)/8, $·storeMat_StreamingRowMajor4x4_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+640(SB)/8, $·storeMat_StreamingRowMajor3x4_F64_AVX512<>(SB)
-DATA storeMat_F64_AVX512<>+648(SB)/8, $·storeMat_StreamingStd140Mat3_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+616(SB)/8, $·storeMat_StreamingColMajor3x3_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+624(SB)/8, $·storeMat_StreamingRowMajor3x3_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+632(SB)/8, $·storeMat_StreamingColMajor4x4_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+640(SB)/8, $·storeMat_StreamingRowMajor4x4_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+648(SB)/8, $·storeMat_StreamingRowMajor3x4_F64_AVX512<>(SB)
+DATA storeMat_F64_AVX512<>+656(SB)/8, $·storeMat_StreamingStd140Mat3_F64_AVX512<>(SB)
 GLOBL storeMat_F64_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA storeVector_F64_AVX512<>+40(SB)/8, $·storeVector_VecPlanes_F64_AVX512<>(SB)
-DATA storeVector_F64_AVX512<>+72(SB)/8, $·storeVector_XYZ_F64_AVX512<>(SB)
-DATA storeVector_F64_AVX512<>+328(SB)/8, $·storeVector_GappedXYZ_F64_AVX512<>(SB)
+DATA storeVector_F64_AVX512<>+80(SB)/8, $·storeVector_XYZ_F64_AVX512<>(SB)
+DATA storeVector_F64_AVX512<>+336(SB)/8, $·storeVector_GappedXYZ_F64_AVX512<>(SB)
 DATA storeVector_F64_AVX512<>+552(SB)/8, $·storeVector_StreamingVecPlanes_F64_AVX512<>(SB)
-DATA storeVector_F64_AVX512<>+584(SB)/8, $·storeVector_StreamingXYZ_F64_AVX512<>(SB)
+DATA storeVector_F64_AVX512<>+592(SB)/8, $·storeVector_StreamingXYZ_F64_AVX512<>(SB)
 GLOBL storeVector_F64_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA loadMat_F64_AVX512<>+16(SB)/8, $·loadAffine_Repeated_F64_AVX512<>(SB)
 DATA loadMat_F64_AVX512<>+56(SB)/8, $·loadAffine_MatPlanes_F64_AVX512<>(SB)
-DATA loadMat_F64_AVX512<>+96(SB)/8, $·loadAffine_ColMajor3x3_F64_AVX512<>(SB)
-DATA loadMat_F64_AVX512<>+104(SB)/8, $·loadAffine_RowMajor3x3_F64_AVX512<>(SB)
-DATA loadMat_F64_AVX512<>+112(SB)/8, $·loadMat_ColMajor4x4_F64_AVX512<>(SB)
-DATA loadMat_F64_AVX512<>+120(SB)/8, $·loadMat_RowMajor4x4_F64_AVX512<>(SB)
-DATA loadMat_F64_AVX512<>+128(SB)/8, $·loadMat_RowMajor3x4_F64_AVX512<>(SB)
-DATA loadMat_F64_AVX512<>+136(SB)/8, $·loadAffine_Std140Mat3_F64_AVX512<>(SB)
-DATA loadMat_F64_AVX512<>+352(SB)/8, $·loadAffine_GappedColMajor3x3_F64_AVX512<>(SB)
-DATA loadMat_F64_AVX512<>+360(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_AVX512<>(SB)
-DATA loadMat_F64_AVX512<>+368(SB)/8, $·loadMat_GappedColMajor4x4_F64_AVX512<>(SB)
-DATA loadMat_F64_AVX512<>+376(SB)/8, $·loadMat_GappedRowMajor4x4_F64_AVX512<>(SB)
-DATA loadMat_F64_AVX512<>+384(SB)/8, $·loadMat_GappedRowMajor3x4_F64_AVX512<>(SB)
-DATA loadMat_F64_AVX512<>+392(SB)/8, $·loadAffine_GappedStd140Mat3_F64_AVX512<>(SB)
+DATA loadMat_F64_AVX512<>+104(SB)/8, $·loadAffine_ColMajor3x3_F64_AVX512<>(SB)
+DATA loadMat_F64_AVX512<>+112(SB)/8, $·loadAffine_RowMajor3x3_F64_AVX512<>(SB)
+DATA loadMat_F64_AVX512<>+120(SB)/8, $·loadMat_ColMajor4x4_F64_AVX512<>(SB)
+DATA loadMat_F64_AVX512<>+128(SB)/8, $·loadMat_RowMajor4x4_F64_AVX512<>(SB)
+DATA loadMat_F64_AVX512<>+136(SB)/8, $·loadMat_RowMajor3x4_F64_AVX512<>(SB)
+DATA loadMat_F64_AVX512<>+144(SB)/8, $·loadAffine_Std140Mat3_F64_AVX512<>(SB)
+DATA loadMat_F64_AVX512<>+360(SB)/8, $·loadAffine_GappedColMajor3x3_F64_AVX512<>(SB)
+DATA loadMat_F64_AVX512<>+368(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_AVX512<>(SB)
+DATA loadMat_F64_AVX512<>+376(SB)/8, $·loadMat_GappedColMajor4x4_F64_AVX512<>(SB)
+DATA loadMat_F64_AVX512<>+384(SB)/8, $·loadMat_GappedRowMajor4x4_F64_AVX512<>(SB)
+DATA loadMat_F64_AVX512<>+392(SB)/8, $·loadMat_GappedRowMajor3x4_F64_AVX512<>(SB)
+DATA loadMat_F64_AVX512<>+400(SB)/8, $·loadAffine_GappedStd140Mat3_F64_AVX512<>(SB)
 GLOBL loadMat_F64_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA storeQuat_F64_AVX512<>+48(SB)/8, $·storeQuat_QuatPlanes_F64_AVX512<>(SB)
-DATA storeQuat_F64_AVX512<>+80(SB)/8, $·storeQuat_XYZW_F64_AVX512<>(SB)
-DATA storeQuat_F64_AVX512<>+88(SB)/8, $·storeQuat_WXYZ_F64_AVX512<>(SB)
-DATA storeQuat_F64_AVX512<>+336(SB)/8, $·storeQuat_GappedXYZW_F64_AVX512<>(SB)
-DATA storeQuat_F64_AVX512<>+344(SB)/8, $·storeQuat_GappedWXYZ_F64_AVX512<>(SB)
+DATA storeQuat_F64_AVX512<>+88(SB)/8, $·storeQuat_XYZW_F64_AVX512<>(SB)
+DATA storeQuat_F64_AVX512<>+96(SB)/8, $·storeQuat_WXYZ_F64_AVX512<>(SB)
+DATA storeQuat_F64_AVX512<>+344(SB)/8, $·storeQuat_GappedXYZW_F64_AVX512<>(SB)
+DATA storeQuat_F64_AVX512<>+352(SB)/8, $·storeQuat_GappedWXYZ_F64_AVX512<>(SB)
 DATA storeQuat_F64_AVX512<>+560(SB)/8, $·storeQuat_StreamingQuatPlanes_F64_AVX512<>(SB)
-DATA storeQuat_F64_AVX512<>+592(SB)/8, $·storeQuat_StreamingXYZW_F64_AVX512<>(SB)
-DATA storeQuat_F64_AVX512<>+600(SB)/8, $·storeQuat_StreamingWXYZ_F64_AVX512<>(SB)
+DATA storeQuat_F64_AVX512<>+600(SB)/8, $·storeQuat_StreamingXYZW_F64_AVX512<>(SB)
+DATA storeQuat_F64_AVX512<>+608(SB)/8, $·storeQuat_StreamingWXYZ_F64_AVX512<>(SB)
 GLOBL storeQuat_F64_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA loadScale_F64_AVX512<>+8(SB)/8, $·loadScale_Absent_F64_AVX512<>(SB)
 DATA loadScale_F64_AVX512<>+16(SB)/8, $·loadVector_Repeated_F64_AVX512<>(SB)
 DATA loadScale_F64_AVX512<>+40(SB)/8, $·loadVector_VecPlanes_F64_AVX512<>(SB)
-DATA loadScale_F64_AVX512<>+64(SB)/8, $·loadVector_Numbers_F64_AVX512<>(SB)
-DATA loadScale_F64_AVX512<>+72(SB)/8, $·loadVector_XYZ_F64_AVX512<>(SB)
-DATA loadScale_F64_AVX512<>+320(SB)/8, $·loadVector_GappedNumbers_F64_AVX512<>(SB)
-DATA loadScale_F64_AVX512<>+328(SB)/8, $·loadVector_GappedXYZ_F64_AVX512<>(SB)
+DATA loadScale_F64_AVX512<>+72(SB)/8, $·loadVector_Numbers_F64_AVX512<>(SB)
+DATA loadScale_F64_AVX512<>+80(SB)/8, $·loadVector_XYZ_F64_AVX512<>(SB)
+DATA loadScale_F64_AVX512<>+328(SB)/8, $·loadVector_GappedNumbers_F64_AVX512<>(SB)
+DATA loadScale_F64_AVX512<>+336(SB)/8, $·loadVector_GappedXYZ_F64_AVX512<>(SB)
 GLOBL loadScale_F64_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA loadTranslation_F64_AVX512<>+8(SB)/8, $·loadTranslation_Absent_F64_AVX512<>(SB)
 DATA loadTranslation_F64_AVX512<>+16(SB)/8, $·loadVector_Repeated_F64_AVX512<>(SB)
 DATA loadTranslation_F64_AVX512<>+40(SB)/8, $·loadVector_VecPlanes_F64_AVX512<>(SB)
-DATA loadTranslation_F64_AVX512<>+72(SB)/8, $·loadVector_XYZ_F64_AVX512<>(SB)
-DATA loadTranslation_F64_AVX512<>+328(SB)/8, $·loadVector_GappedXYZ_F64_AVX512<>(SB)
+DATA loadTranslation_F64_AVX512<>+80(SB)/8, $·loadVector_XYZ_F64_AVX512<>(SB)
+DATA loadTranslation_F64_AVX512<>+336(SB)/8, $·loadVector_GappedXYZ_F64_AVX512<>(SB)
 GLOBL loadTranslation_F64_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA storeAffine_F64_AVX512<>+56(SB)/8, $·storeMat_MatPlanes_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+96(SB)/8, $·storeMat_ColMajor3x3_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+104(SB)/8, $·storeMat_RowMajor3x3_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+112(SB)/8, $·storeAffine_ColMajor4x4_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+120(SB)/8, $·storeAffine_RowMajor4x4_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+128(SB)/8, $·storeAffine_RowMajor3x4_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+136(SB)/8, $·storeMat_Std140Mat3_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+352(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+360(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+368(SB)/8, $·storeAffine_GappedColMajor4x4_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+376(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+384(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+392(SB)/8, $·storeMat_GappedStd140Mat3_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+104(SB)/8, $·storeMat_ColMajor3x3_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+112(SB)/8, $·storeMat_RowMajor3x3_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+120(SB)/8, $·storeAffine_ColMajor4x4_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+128(SB)/8, $·storeAffine_RowMajor4x4_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+136(SB)/8, $·storeAffine_RowMajor3x4_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+144(SB)/8, $·storeMat_Std140Mat3_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+360(SB)/8, $·storeMat_GappedColMajor3x3_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+368(SB)/8, $·storeMat_GappedRowMajor3x3_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+376(SB)/8, $·storeAffine_GappedColMajor4x4_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+384(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+392(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+400(SB)/8, $·storeMat_GappedStd140Mat3_F64_AVX512<>(SB)
 DATA storeAffine_F64_AVX512<>+568(SB)/8, $·storeMat_StreamingMatPlanes_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+608(SB)/8, $·storeMat_StreamingColMajor3x3_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+616(SB)/8, $·storeMat_StreamingRowMajor3x3_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+624(SB)/8, $·storeAffine_StreamingColMajor4x4_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+632(SB)/8, $·storeAffine_StreamingRowMajor4x4_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+640(SB)/8, $·storeAffine_StreamingRowMajor3x4_F64_AVX512<>(SB)
-DATA storeAffine_F64_AVX512<>+648(SB)/8, $·storeMat_StreamingStd140Mat3_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+616(SB)/8, $·storeMat_StreamingColMajor3x3_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+624(SB)/8, $·storeMat_StreamingRowMajor3x3_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+632(SB)/8, $·storeAffine_StreamingColMajor4x4_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+640(SB)/8, $·storeAffine_StreamingRowMajor4x4_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+648(SB)/8, $·storeAffine_StreamingRowMajor3x4_F64_AVX512<>(SB)
+DATA storeAffine_F64_AVX512<>+656(SB)/8, $·storeMat_StreamingStd140Mat3_F64_AVX512<>(SB)
 GLOBL storeAffine_F64_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA loadAffine_F64_AVX512<>+16(SB)/8, $·loadAffine_Repeated_F64_AVX512<>(SB)
 DATA loadAffine_F64_AVX512<>+56(SB)/8, $·loadAffine_MatPlanes_F64_AVX512<>(SB)
-DATA loadAffine_F64_AVX512<>+96(SB)/8, $·loadAffine_ColMajor3x3_F64_AVX512<>(SB)
-DATA loadAffine_F64_AVX512<>+104(SB)/8, $·loadAffine_RowMajor3x3_F64_AVX512<>(SB)
-DATA loadAffine_F64_AVX512<>+112(SB)/8, $·loadAffine_ColMajor4x4_F64_AVX512<>(SB)
-DATA loadAffine_F64_AVX512<>+120(SB)/8, $·loadAffine_RowMajor4x4_F64_AVX512<>(SB)
-DATA loadAffine_F64_AVX512<>+128(SB)/8, $·loadAffine_RowMajor3x4_F64_AVX512<>(SB)
-DATA loadAffine_F64_AVX512<>+136(SB)/8, $·loadAffine_Std140Mat3_F64_AVX512<>(SB)
-DATA loadAffine_F64_AVX512<>+352(SB)/8, $·loadAffine_GappedColMajor3x3_F64_AVX512<>(SB)
-DATA loadAffine_F64_AVX512<>+360(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_AVX512<>(SB)
-DATA loadAffine_F64_AVX512<>+368(SB)/8, $·loadAffine_GappedColMajor4x4_F64_AVX512<>(SB)
-DATA loadAffine_F64_AVX512<>+376(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_AVX512<>(SB)
-DATA loadAffine_F64_AVX512<>+384(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_AVX512<>(SB)
-DATA loadAffine_F64_AVX512<>+392(SB)/8, $·loadAffine_GappedStd140Mat3_F64_AVX512<>(SB)
+DATA loadAffine_F64_AVX512<>+104(SB)/8, $·loadAffine_ColMajor3x3_F64_AVX512<>(SB)
+DATA loadAffine_F64_AVX512<>+112(SB)/8, $·loadAffine_RowMajor3x3_F64_AVX512<>(SB)
+DATA loadAffine_F64_AVX512<>+120(SB)/8, $·loadAffine_ColMajor4x4_F64_AVX512<>(SB)
+DATA loadAffine_F64_AVX512<>+128(SB)/8, $·loadAffine_RowMajor4x4_F64_AVX512<>(SB)
+DATA loadAffine_F64_AVX512<>+136(SB)/8, $·loadAffine_RowMajor3x4_F64_AVX512<>(SB)
+DATA loadAffine_F64_AVX512<>+144(SB)/8, $·loadAffine_Std140Mat3_F64_AVX512<>(SB)
+DATA loadAffine_F64_AVX512<>+360(SB)/8, $·loadAffine_GappedColMajor3x3_F64_AVX512<>(SB)
+DATA loadAffine_F64_AVX512<>+368(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_AVX512<>(SB)
+DATA loadAffine_F64_AVX512<>+376(SB)/8, $·loadAffine_GappedColMajor4x4_F64_AVX512<>(SB)
+DATA loadAffine_F64_AVX512<>+384(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_AVX512<>(SB)
+DATA loadAffine_F64_AVX512<>+392(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_AVX512<>(SB)
+DATA loadAffine_F64_AVX512<>+400(SB)/8, $·loadAffine_GappedStd140Mat3_F64_AVX512<>(SB)
 GLOBL loadAffine_F64_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA storeTranslation_F64_AVX512<>+8(SB)/8, $·storeVector_Absent_F64_AVX512<>(SB)
 DATA storeTranslation_F64_AVX512<>+40(SB)/8, $·storeVector_VecPlanes_F64_AVX512<>(SB)
-DATA storeTranslation_F64_AVX512<>+72(SB)/8, $·storeVector_XYZ_F64_AVX512<>(SB)
-DATA storeTranslation_F64_AVX512<>+328(SB)/8, $·storeVector_GappedXYZ_F64_AVX512<>(SB)
+DATA storeTranslation_F64_AVX512<>+80(SB)/8, $·storeVector_XYZ_F64_AVX512<>(SB)
+DATA storeTranslation_F64_AVX512<>+336(SB)/8, $·storeVector_GappedXYZ_F64_AVX512<>(SB)
 GLOBL storeTranslation_F64_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA storeScale_F64_AVX512<>+8(SB)/8, $·storeVector_Absent_F64_AVX512<>(SB)
 DATA storeScale_F64_AVX512<>+40(SB)/8, $·storeVector_VecPlanes_F64_AVX512<>(SB)
-DATA storeScale_F64_AVX512<>+72(SB)/8, $·storeVector_XYZ_F64_AVX512<>(SB)
-DATA storeScale_F64_AVX512<>+328(SB)/8, $·storeVector_GappedXYZ_F64_AVX512<>(SB)
+DATA storeScale_F64_AVX512<>+80(SB)/8, $·storeVector_XYZ_F64_AVX512<>(SB)
+DATA storeScale_F64_AVX512<>+336(SB)/8, $·storeVector_GappedXYZ_F64_AVX512<>(SB)
 GLOBL storeScale_F64_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA loadVector_F64_AVX512<>+16(SB)/8, $·loadVector_Repeated_F64_AVX512<>(SB)
 DATA loadVector_F64_AVX512<>+40(SB)/8, $·loadVector_VecPlanes_F64_AVX512<>(SB)
-DATA loadVector_F64_AVX512<>+72(SB)/8, $·loadVector_XYZ_F64_AVX512<>(SB)
-DATA loadVector_F64_AVX512<>+328(SB)/8, $·loadVector_GappedXYZ_F64_AVX512<>(SB)
+DATA loadVector_F64_AVX512<>+80(SB)/8, $·loadVector_XYZ_F64_AVX512<>(SB)
+DATA loadVector_F64_AVX512<>+336(SB)/8, $·loadVector_GappedXYZ_F64_AVX512<>(SB)
 GLOBL loadVector_F64_AVX512<>(SB), RODATA|NOPTR, $768
 
 DATA loadBorder_F64_AVX512<>+56(SB)/8, $·loadBorder_Absent_F64_AVX512<>(SB)
-DATA loadBorder_F64_AVX512<>+96(SB)/8, $·loadBorder_Absent_F64_AVX512<>(SB)
 DATA loadBorder_F64_AVX512<>+104(SB)/8, $·loadBorder_Absent_F64_AVX512<>(SB)
-DATA loadBorder_F64_AVX512<>+112(SB)/8, $·loadBorder_ColMajor4x4_F64_AVX512<>(SB)
-DATA loadBorder_F64_AVX512<>+120(SB)/8, $·loadBorder_RowMajor4x4_F64_AVX512<>(SB)
-DATA loadBorder_F64_AVX512<>+128(SB)/8, $·loadBorder_RowMajor3x4_F64_AVX512<>(SB)
-DATA loadBorder_F64_AVX512<>+136(SB)/8, $·loadBorder_Absent_F64_AVX512<>(SB)
-DATA loadBorder_F64_AVX512<>+352(SB)/8, $·loadBorder_Absent_F64_AVX512<>(SB)
+DATA loadBorder_F64_AVX512<>+112(SB)/8, $·loadBorder_Absent_F64_AVX512<>(SB)
+DATA loadBorder_F64_AVX512<>+120(SB)/8, $·loadBorder_ColMajor4x4_F64_AVX512<>(SB)
+DATA loadBorder_F64_AVX512<>+128(SB)/8, $·loadBorder_RowMajor4x4_F64_AVX512<>(SB)
+DATA loadBorder_F64_AVX512<>+136(SB)/8, $·loadBorder_RowMajor3x4_F64_AVX512<>(SB)
+DATA loadBorder_F64_AVX512<>+144(SB)/8, $·loadBorder_Absent_F64_AVX512<>(SB)
 DATA loadBorder_F64_AVX512<>+360(SB)/8, $·loadBorder_Absent_F64_AVX512<>(SB)
-DATA loadBorder_F64_AVX512<>+368(SB)/8, $·loadBorder_GappedColMajor4x4_F64_AVX512<>(SB)
-DATA loadBorder_F64_AVX512<>+376(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_AVX512<>(SB)
-DATA loadBorder_F64_AVX512<>+384(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_AVX512<>(SB)
-DATA loadBorder_F64_AVX512<>+392(SB)/8, $·loadBorder_Absent_F64_AVX512<>(SB)
+DATA loadBorder_F64_AVX512<>+368(SB)/8, $·loadBorder_Absent_F64_AVX512<>(SB)
+DATA loadBorder_F64_AVX512<>+376(SB)/8, $·loadBorder_GappedColMajor4x4_F64_AVX512<>(SB)
+DATA loadBorder_F64_AVX512<>+384(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_AVX512<>(SB)
+DATA loadBorder_F64_AVX512<>+392(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_AVX512<>(SB)
+DATA loadBorder_F64_AVX512<>+400(SB)/8, $·loadBorder_Absent_F64_AVX512<>(SB)
 GLOBL loadBorder_F64_AVX512<>(SB), RODATA|NOPTR, $768

@@ -5,7 +5,6 @@
 #include "textflag.h"
 #include "funcdata.h"
 
-// func toMats_MatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toMats_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -33,22 +32,16 @@ TEXT ·toMats_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce069e1 // ldr q1, [x15,x0]
-	// compute
 	WORD $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
-	// load src
 	WORD $0x3ce06a63 // ldr q3, [x19,x0]
-	// compute
 	WORD $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
-	// load src
 	WORD $0x3ce06a85 // ldr q5, [x20,x0]
 	// compute
 	WORD $0x6e20dca6 // fmul v6.4s, v5.4s, v0.4s
 	WORD $0x6e23dc47 // fmul v7.4s, v2.4s, v3.4s
 	WORD $0x6e25dc48 // fmul v8.4s, v2.4s, v5.4s
 	WORD $0x6e25dc89 // fmul v9.4s, v4.4s, v5.4s
-	// load src
 	WORD $0x3ce06aaa // ldr q10, [x21,x0]
 	// compute
 	WORD $0x6e2adc42 // fmul v2.4s, v2.4s, v10.4s
@@ -67,39 +60,22 @@ loop:
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x6e23dd43 // fmul v3.4s, v10.4s, v3.4s
 	WORD $0x4e2cd565 // fadd v5.4s, v11.4s, v12.4s
-	// store dst
 	WORD $0x3ca068c5 // str q5, [x6,x0]
-	// compute
 	WORD $0x4ea6d4e5 // fsub v5.4s, v7.4s, v6.4s
-	// store dst
 	WORD $0x3ca068e5 // str q5, [x7,x0]
-	// compute
 	WORD $0x4e24d505 // fadd v5.4s, v8.4s, v4.4s
-	// store dst
 	WORD $0x3ca06905 // str q5, [x8,x0]
-	// compute
 	WORD $0x4e26d4e5 // fadd v5.4s, v7.4s, v6.4s
-	// store dst
 	WORD $0x3ca06925 // str q5, [x9,x0]
-	// compute
 	WORD $0x4e23d425 // fadd v5.4s, v1.4s, v3.4s
-	// store dst
 	WORD $0x3ca06945 // str q5, [x10,x0]
-	// compute
 	WORD $0x4ea2d525 // fsub v5.4s, v9.4s, v2.4s
-	// store dst
 	WORD $0x3ca06965 // str q5, [x11,x0]
-	// compute
 	WORD $0x4ea4d504 // fsub v4.4s, v8.4s, v4.4s
-	// store dst
 	WORD $0x3ca06984 // str q4, [x12,x0]
-	// compute
 	WORD $0x4e22d522 // fadd v2.4s, v9.4s, v2.4s
-	// store dst
 	WORD $0x3ca069a2 // str q2, [x13,x0]
-	// compute
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
-	// store dst
 	WORD $0x3ca069c1 // str q1, [x14,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -111,7 +87,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMats_ColMajor4x4_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toMats_ColMajor4x4_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -134,22 +109,16 @@ TEXT ·toMats_ColMajor4x4_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06902 // ldr q2, [x8,x0]
-	// compute
 	WORD $0x4e22d443 // fadd v3.4s, v2.4s, v2.4s
-	// load src
 	WORD $0x3ce06924 // ldr q4, [x9,x0]
-	// compute
 	WORD $0x4e24d485 // fadd v5.4s, v4.4s, v4.4s
-	// load src
 	WORD $0x3ce06946 // ldr q6, [x10,x0]
 	// compute
 	WORD $0x4e26d4c7 // fadd v7.4s, v6.4s, v6.4s
 	WORD $0x6e24dc68 // fmul v8.4s, v3.4s, v4.4s
 	WORD $0x6e26dc69 // fmul v9.4s, v3.4s, v6.4s
 	WORD $0x6e26dcaa // fmul v10.4s, v5.4s, v6.4s
-	// load src
 	WORD $0x3ce0696b // ldr q11, [x11,x0]
 	// compute
 	WORD $0x6e2bdc63 // fmul v3.4s, v3.4s, v11.4s
@@ -220,7 +189,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMats_ColMajor4x4_XYZW_F32_NEON(args *layout.Args, n int)
 TEXT ·toMats_ColMajor4x4_XYZW_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -328,7 +296,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMats_ColMajor4x4_WXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·toMats_ColMajor4x4_WXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -436,7 +403,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMats_RowMajor4x4_XYZW_F32_NEON(args *layout.Args, n int)
 TEXT ·toMats_RowMajor4x4_XYZW_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -544,7 +510,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMats_F32_NEON(args *layout.Args, n int)
 TEXT ·toMats_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -561,7 +526,6 @@ TEXT ·toMats_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -595,7 +559,6 @@ loop:
 	WORD $0x4eaad4c6 // fsub v6.4s, v6.4s, v10.4s
 	WORD $0x4e29d4e7 // fadd v7.4s, v7.4s, v9.4s
 	WORD $0x4eacd508 // fsub v8.4s, v8.4s, v12.4s
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -608,7 +571,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMatsNormalized_MatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -638,20 +600,13 @@ TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce069e2 // ldr q2, [x15,x0]
-	// compute
 	WORD $0x6e22dc43 // fmul v3.4s, v2.4s, v2.4s
-	// load src
 	WORD $0x3ce06a64 // ldr q4, [x19,x0]
-	// compute
 	WORD $0x6e24dc85 // fmul v5.4s, v4.4s, v4.4s
 	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
-	// load src
 	WORD $0x3ce06a85 // ldr q5, [x20,x0]
-	// compute
 	WORD $0x6e25dca6 // fmul v6.4s, v5.4s, v5.4s
-	// load src
 	WORD $0x3ce06aa7 // ldr q7, [x21,x0]
 	// compute
 	WORD $0x6e27dce8 // fmul v8.4s, v7.4s, v7.4s
@@ -689,39 +644,22 @@ loop:
 	WORD $0x4e26d586 // fadd v6.4s, v12.4s, v6.4s
 	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
 	WORD $0x6e23dca4 // fmul v4.4s, v5.4s, v3.4s
-	// store dst
 	WORD $0x3ca068c4 // str q4, [x6,x0]
-	// compute
 	WORD $0x6e23dce4 // fmul v4.4s, v7.4s, v3.4s
-	// store dst
 	WORD $0x3ca068e4 // str q4, [x7,x0]
-	// compute
 	WORD $0x6e23dda4 // fmul v4.4s, v13.4s, v3.4s
-	// store dst
 	WORD $0x3ca06904 // str q4, [x8,x0]
-	// compute
 	WORD $0x6e23dd24 // fmul v4.4s, v9.4s, v3.4s
-	// store dst
 	WORD $0x3ca06924 // str q4, [x9,x0]
-	// compute
 	WORD $0x6e23dd44 // fmul v4.4s, v10.4s, v3.4s
-	// store dst
 	WORD $0x3ca06944 // str q4, [x10,x0]
-	// compute
 	WORD $0x6e23ddc4 // fmul v4.4s, v14.4s, v3.4s
-	// store dst
 	WORD $0x3ca06964 // str q4, [x11,x0]
-	// compute
 	WORD $0x6e23dd04 // fmul v4.4s, v8.4s, v3.4s
-	// store dst
 	WORD $0x3ca06984 // str q4, [x12,x0]
-	// compute
 	WORD $0x6e23dcc4 // fmul v4.4s, v6.4s, v3.4s
-	// store dst
 	WORD $0x3ca069a4 // str q4, [x13,x0]
-	// compute
 	WORD $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
-	// store dst
 	WORD $0x3ca069c2 // str q2, [x14,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -733,7 +671,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMatsNormalized_F32_NEON(args *layout.Args, n int)
 TEXT ·toMatsNormalized_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -750,7 +687,6 @@ TEXT ·toMatsNormalized_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -803,7 +739,6 @@ loop:
 	WORD $0x6e29dcc6 // fmul v6.4s, v6.4s, v9.4s
 	WORD $0x6e29dce7 // fmul v7.4s, v7.4s, v9.4s
 	WORD $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -816,7 +751,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMatsPrecise_MatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -844,17 +778,12 @@ TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce069e1 // ldr q1, [x15,x0]
-	// compute
 	WORD $0x0e617822 // fcvtl v2.2d, v1.2s
 	WORD $0x6e60dc43 // fmul v3.2d, v2.2d, v0.2d
-	// load src
 	WORD $0x3ce06a64 // ldr q4, [x19,x0]
-	// compute
 	WORD $0x0e617885 // fcvtl v5.2d, v4.2s
 	WORD $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
-	// load src
 	WORD $0x3ce06a87 // ldr q7, [x20,x0]
 	// compute
 	WORD $0x0e6178e8 // fcvtl v8.2d, v7.2s
@@ -862,7 +791,6 @@ loop:
 	WORD $0x6e65dc6a // fmul v10.2d, v3.2d, v5.2d
 	WORD $0x6e68dc6b // fmul v11.2d, v3.2d, v8.2d
 	WORD $0x6e68dccc // fmul v12.2d, v6.2d, v8.2d
-	// load src
 	WORD $0x3ce06aad // ldr q13, [x21,x0]
 	// compute
 	WORD $0x0e6179ae // fcvtl v14.2d, v13.2s
@@ -943,39 +871,22 @@ loop:
 	WORD $0x4ee4d421 // fsub v1.2d, v1.2d, v4.2d
 	WORD $0x0e616821 // fcvtn v1.2s, v1.2d
 	VTRN1 V7.D2, V8.D2, V4.D2
-	// store dst
 	WORD $0x3ca068c4 // str q4, [x6,x0]
-	// compute
 	VTRN1 V13.D2, V14.D2, V4.D2
-	// store dst
 	WORD $0x3ca068e4 // str q4, [x7,x0]
-	// compute
 	VTRN1 V20.D2, V15.D2, V4.D2
-	// store dst
 	WORD $0x3ca06904 // str q4, [x8,x0]
-	// compute
 	VTRN1 V12.D2, V9.D2, V4.D2
-	// store dst
 	WORD $0x3ca06924 // str q4, [x9,x0]
-	// compute
 	VTRN1 V17.D2, V10.D2, V4.D2
-	// store dst
 	WORD $0x3ca06944 // str q4, [x10,x0]
-	// compute
 	VTRN1 V21.D2, V16.D2, V4.D2
-	// store dst
 	WORD $0x3ca06964 // str q4, [x11,x0]
-	// compute
 	VTRN1 V11.D2, V6.D2, V4.D2
-	// store dst
 	WORD $0x3ca06984 // str q4, [x12,x0]
-	// compute
 	VTRN1 V5.D2, V3.D2, V3.D2
-	// store dst
 	WORD $0x3ca069a3 // str q3, [x13,x0]
-	// compute
 	VTRN1 V1.D2, V2.D2, V1.D2
-	// store dst
 	WORD $0x3ca069c1 // str q1, [x14,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -987,7 +898,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMatsPrecise_F32_NEON(args *layout.Args, n int)
 TEXT ·toMatsPrecise_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -1004,7 +914,6 @@ TEXT ·toMatsPrecise_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -1103,7 +1012,6 @@ loop:
 	VTRN1 V12.D2, V6.D2, V6.D2
 	VTRN1 V10.D2, V7.D2, V7.D2
 	VTRN1 V9.D2, V8.D2, V8.D2
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -1116,7 +1024,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toAxesX_VecPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toAxesX_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -1138,21 +1045,14 @@ TEXT ·toAxesX_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06921 // ldr q1, [x9,x0]
-	// compute
 	WORD $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
-	// load src
 	WORD $0x3ce06943 // ldr q3, [x10,x0]
-	// compute
 	WORD $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
-	// load src
 	WORD $0x3ce06965 // ldr q5, [x11,x0]
-	// compute
 	WORD $0x6e20dca6 // fmul v6.4s, v5.4s, v0.4s
 	WORD $0x6e23dc47 // fmul v7.4s, v2.4s, v3.4s
 	WORD $0x6e25dc42 // fmul v2.4s, v2.4s, v5.4s
-	// load src
 	WORD $0x3ce06988 // ldr q8, [x12,x0]
 	// compute
 	WORD $0x6e28dc84 // fmul v4.4s, v4.4s, v8.4s
@@ -1164,15 +1064,10 @@ loop:
 	WORD $0x4ea5d421 // fsub v1.4s, v1.4s, v5.4s
 	WORD $0x6e21dd01 // fmul v1.4s, v8.4s, v1.4s
 	WORD $0x4e21d461 // fadd v1.4s, v3.4s, v1.4s
-	// store dst
 	WORD $0x3ca068c1 // str q1, [x6,x0]
-	// compute
 	WORD $0x4e26d4e1 // fadd v1.4s, v7.4s, v6.4s
-	// store dst
 	WORD $0x3ca068e1 // str q1, [x7,x0]
-	// compute
 	WORD $0x4ea4d441 // fsub v1.4s, v2.4s, v4.4s
-	// store dst
 	WORD $0x3ca06901 // str q1, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -1184,7 +1079,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toAxesX_F32_NEON(args *layout.Args, n int)
 TEXT ·toAxesX_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -1201,7 +1095,6 @@ TEXT ·toAxesX_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -1221,7 +1114,6 @@ loop:
 	WORD $0x4e22d529 // fadd v9.4s, v9.4s, v2.4s
 	WORD $0x4e21d54a // fadd v10.4s, v10.4s, v1.4s
 	WORD $0x4ea0d56b // fsub v11.4s, v11.4s, v0.4s
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -1234,7 +1126,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toAxesY_VecPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toAxesY_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -1256,21 +1147,14 @@ TEXT ·toAxesY_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06921 // ldr q1, [x9,x0]
-	// compute
 	WORD $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
-	// load src
 	WORD $0x3ce06943 // ldr q3, [x10,x0]
-	// compute
 	WORD $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
-	// load src
 	WORD $0x3ce06965 // ldr q5, [x11,x0]
-	// compute
 	WORD $0x6e20dca6 // fmul v6.4s, v5.4s, v0.4s
 	WORD $0x6e23dc47 // fmul v7.4s, v2.4s, v3.4s
 	WORD $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
-	// load src
 	WORD $0x3ce06988 // ldr q8, [x12,x0]
 	// compute
 	WORD $0x6e28dc42 // fmul v2.4s, v2.4s, v8.4s
@@ -1282,15 +1166,10 @@ loop:
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x6e23dd03 // fmul v3.4s, v8.4s, v3.4s
 	WORD $0x4ea6d4e5 // fsub v5.4s, v7.4s, v6.4s
-	// store dst
 	WORD $0x3ca068c5 // str q5, [x6,x0]
-	// compute
 	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
-	// store dst
 	WORD $0x3ca068e1 // str q1, [x7,x0]
-	// compute
 	WORD $0x4e22d481 // fadd v1.4s, v4.4s, v2.4s
-	// store dst
 	WORD $0x3ca06901 // str q1, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -1302,7 +1181,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toAxesY_F32_NEON(args *layout.Args, n int)
 TEXT ·toAxesY_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -1319,7 +1197,6 @@ TEXT ·toAxesY_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -1339,7 +1216,6 @@ loop:
 	WORD $0x4ea1d529 // fsub v9.4s, v9.4s, v1.4s
 	WORD $0x4e22d54a // fadd v10.4s, v10.4s, v2.4s
 	WORD $0x4e20d56b // fadd v11.4s, v11.4s, v0.4s
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -1352,7 +1228,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toAxesZ_VecPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toAxesZ_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -1374,20 +1249,13 @@ TEXT ·toAxesZ_VecPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06921 // ldr q1, [x9,x0]
-	// compute
 	WORD $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
-	// load src
 	WORD $0x3ce06943 // ldr q3, [x10,x0]
-	// compute
 	WORD $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
-	// load src
 	WORD $0x3ce06965 // ldr q5, [x11,x0]
-	// compute
 	WORD $0x6e25dc46 // fmul v6.4s, v2.4s, v5.4s
 	WORD $0x6e25dc87 // fmul v7.4s, v4.4s, v5.4s
-	// load src
 	WORD $0x3ce06988 // ldr q8, [x12,x0]
 	// compute
 	WORD $0x6e28dc42 // fmul v2.4s, v2.4s, v8.4s
@@ -1399,15 +1267,10 @@ loop:
 	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
 	WORD $0x6e23dd03 // fmul v3.4s, v8.4s, v3.4s
 	WORD $0x4e24d4c4 // fadd v4.4s, v6.4s, v4.4s
-	// store dst
 	WORD $0x3ca068c4 // str q4, [x6,x0]
-	// compute
 	WORD $0x4ea2d4e2 // fsub v2.4s, v7.4s, v2.4s
-	// store dst
 	WORD $0x3ca068e2 // str q2, [x7,x0]
-	// compute
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
-	// store dst
 	WORD $0x3ca06901 // str q1, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -1419,7 +1282,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toAxesZ_F32_NEON(args *layout.Args, n int)
 TEXT ·toAxesZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -1436,7 +1298,6 @@ TEXT ·toAxesZ_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -1455,7 +1316,6 @@ loop:
 	WORD $0x4e21d529 // fadd v9.4s, v9.4s, v1.4s
 	WORD $0x4ea0d54a // fsub v10.4s, v10.4s, v0.4s
 	WORD $0x4ea2d56b // fsub v11.4s, v11.4s, v2.4s
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -1468,7 +1328,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuats_QuatPlanes_MatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuats_QuatPlanes_MatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -1502,15 +1361,10 @@ TEXT ·toQuats_QuatPlanes_MatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06aa4 // ldr q4, [x21,x0]
-	// compute
 	VAND V0.B16, V4.B16, V5.B16
-	// load src
 	WORD $0x3ce069c6 // ldr q6, [x14,x0]
-	// compute
 	VEOR V5.B16, V6.B16, V6.B16
-	// load src
 	WORD $0x3ce06947 // ldr q7, [x10,x0]
 	// compute
 	WORD $0x4e26d4e6 // fadd v6.4s, v7.4s, v6.4s
@@ -1522,27 +1376,16 @@ loop:
 	WORD $0x6e27fc67 // fdiv v7.4s, v3.4s, v7.4s
 	VAND V0.B16, V6.B16, V6.B16
 	VEOR V6.B16, V5.B16, V8.B16
-	// load src
 	WORD $0x3ce069e9 // ldr q9, [x15,x0]
-	// compute
 	VEOR V6.B16, V9.B16, V6.B16
-	// load src
 	WORD $0x3ce06a89 // ldr q9, [x20,x0]
-	// compute
 	WORD $0x4ea6d526 // fsub v6.4s, v9.4s, v6.4s
-	// load src
 	WORD $0x3ce06a69 // ldr q9, [x19,x0]
-	// compute
 	VEOR V8.B16, V9.B16, V9.B16
-	// load src
 	WORD $0x3ce0698a // ldr q10, [x12,x0]
-	// compute
 	WORD $0x4ea9d549 // fsub v9.4s, v10.4s, v9.4s
-	// load src
 	WORD $0x3ce0696a // ldr q10, [x11,x0]
-	// compute
 	VEOR V5.B16, V10.B16, V10.B16
-	// load src
 	WORD $0x3ce069ab // ldr q11, [x13,x0]
 	// compute
 	WORD $0x4eaad56a // fsub v10.4s, v11.4s, v10.4s
@@ -1561,19 +1404,12 @@ loop:
 	VBSL V6.B16, V5.B16, V9.B16
 	VBSL V5.B16, V6.B16, V4.B16
 	WORD $0x6e27dd05 // fmul v5.4s, v8.4s, v7.4s
-	// store dst
 	WORD $0x3ca068c5 // str q5, [x6,x0]
-	// compute
 	WORD $0x6e27dd65 // fmul v5.4s, v11.4s, v7.4s
-	// store dst
 	WORD $0x3ca068e5 // str q5, [x7,x0]
-	// compute
 	WORD $0x6e27dd25 // fmul v5.4s, v9.4s, v7.4s
-	// store dst
 	WORD $0x3ca06905 // str q5, [x8,x0]
-	// compute
 	WORD $0x6e27dc84 // fmul v4.4s, v4.4s, v7.4s
-	// store dst
 	WORD $0x3ca06924 // str q4, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -1585,7 +1421,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuats_QuatPlanes_ColMajor4x4_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuats_QuatPlanes_ColMajor4x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -1676,19 +1511,12 @@ loop:
 	VBSL V5.B16, V7.B16, V8.B16
 	VBSL V7.B16, V5.B16, V4.B16
 	WORD $0x6e2adcc5 // fmul v5.4s, v6.4s, v10.4s
-	// store dst
 	WORD $0x3ca068c5 // str q5, [x6,x0]
-	// compute
 	WORD $0x6e2add25 // fmul v5.4s, v9.4s, v10.4s
-	// store dst
 	WORD $0x3ca068e5 // str q5, [x7,x0]
-	// compute
 	WORD $0x6e2add05 // fmul v5.4s, v8.4s, v10.4s
-	// store dst
 	WORD $0x3ca06905 // str q5, [x8,x0]
-	// compute
 	WORD $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
-	// store dst
 	WORD $0x3ca06924 // str q4, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -1700,7 +1528,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuats_XYZW_ColMajor4x4_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuats_XYZW_ColMajor4x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -1814,7 +1641,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuats_WXYZ_ColMajor4x4_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuats_WXYZ_ColMajor4x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -1928,7 +1754,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuats_XYZW_RowMajor3x4_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuats_XYZW_RowMajor3x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -2040,7 +1865,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuats_GappedXYZW_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuats_GappedXYZW_GappedColMajor4x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -2162,7 +1986,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuats_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuats_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -2179,7 +2002,6 @@ TEXT ·toQuats_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -2226,7 +2048,6 @@ loop:
 	WORD $0x6e28ddad // fmul v13.4s, v13.4s, v8.4s
 	WORD $0x6e28ddce // fmul v14.4s, v14.4s, v8.4s
 	WORD $0x6e28ddef // fmul v15.4s, v15.4s, v8.4s
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -2239,7 +2060,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(SB), $336-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -2279,17 +2099,12 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F32_NEON(SB), $336-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06aa7 // ldr q7, [x21,x0]
-	// compute
 	WORD $0x0e6178e8 // fcvtl v8.2d, v7.2s
 	VAND V0.B16, V8.B16, V9.B16
-	// load src
 	WORD $0x3ce069ca // ldr q10, [x14,x0]
-	// compute
 	WORD $0x0e61794b // fcvtl v11.2d, v10.2s
 	VEOR V9.B16, V11.B16, V12.B16
-	// load src
 	WORD $0x3ce0694d // ldr q13, [x10,x0]
 	// compute
 	WORD $0x0e6179ae // fcvtl v14.2d, v13.2s
@@ -2314,34 +2129,24 @@ loop:
 	WORD $0x6e74fc74 // fdiv v20.2d, v3.2d, v20.2d
 	VAND V0.B16, V12.B16, V12.B16
 	VEOR V12.B16, V9.B16, V21.B16
-	// load src
 	WORD $0x3ce069f6 // ldr q22, [x15,x0]
-	// compute
 	WORD $0x0e617ad7 // fcvtl v23.2d, v22.2s
 	VEOR V12.B16, V23.B16, V12.B16
-	// load src
 	WORD $0x3ce06a98 // ldr q24, [x20,x0]
-	// compute
 	WORD $0x0e617b19 // fcvtl v25.2d, v24.2s
 	WORD $0x4eecd72c // fsub v12.2d, v25.2d, v12.2d
-	// load src
 	WORD $0x3ce06a7a // ldr q26, [x19,x0]
-	// compute
 	WORD $0x0e617b5b // fcvtl v27.2d, v26.2s
 	VEOR V21.B16, V27.B16, V28.B16
-	// load src
 	WORD $0x3ce0699d // ldr q29, [x12,x0]
-	// compute
 	WORD $0x0e617bbe // fcvtl v30.2d, v29.2s
 	WORD $0x4efcd7dc // fsub v28.2d, v30.2d, v28.2d
-	// load src
 	WORD $0x3ce0697f // ldr q31, [x11,x0]
 	// compute
 	FMOVQ F10, 16(RSP)
 	WORD $0x0e617bea // fcvtl v10.2d, v31.2s
 	FMOVQ F13, 32(RSP)
 	VEOR V9.B16, V10.B16, V13.B16
-	// load src
 	FMOVQ F7, 48(RSP)
 	WORD $0x3ce069a7 // ldr q7, [x13,x0]
 	// compute
@@ -2563,19 +2368,12 @@ back1:
 	WORD $0x6e6bddcb // fmul v11.2d, v14.2d, v11.2d
 	WORD $0x0e61696b // fcvtn v11.2s, v11.2d
 	VTRN1 V15.D2, V9.D2, V9.D2
-	// store dst
 	WORD $0x3ca068c9 // str q9, [x6,x0]
-	// compute
 	VTRN1 V12.D2, V8.D2, V8.D2
-	// store dst
 	WORD $0x3ca068e8 // str q8, [x7,x0]
-	// compute
 	VTRN1 V13.D2, V10.D2, V8.D2
-	// store dst
 	WORD $0x3ca06908 // str q8, [x8,x0]
-	// compute
 	VTRN1 V11.D2, V7.D2, V7.D2
-	// store dst
 	WORD $0x3ca06927 // str q7, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -2687,7 +2485,6 @@ rare1:
 	FMOVQ 256(RSP), F21
 	B back1
 
-// func toQuatsPrecise_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuatsPrecise_F32_NEON(SB), $336-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -2704,7 +2501,6 @@ TEXT ·toQuatsPrecise_F32_NEON(SB), $336-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -2974,7 +2770,6 @@ back1:
 	VTRN1 V1.D2, V13.D2, V13.D2
 	VTRN1 V2.D2, V14.D2, V14.D2
 	VTRN1 V0.D2, V15.D2, V15.D2
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -3079,7 +2874,6 @@ rare1:
 	FMOVQ 192(RSP), F15
 	B back1
 
-// func toQuatsNearest_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuatsNearest_F32_NEON(SB), $96-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -3096,7 +2890,6 @@ TEXT ·toQuatsNearest_F32_NEON(SB), $96-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -3441,7 +3234,6 @@ loop:
 	WORD $0x6e20fdad // fdiv v13.4s, v13.4s, v0.4s
 	WORD $0x6e20fdce // fdiv v14.4s, v14.4s, v0.4s
 	WORD $0x6e20fdef // fdiv v15.4s, v15.4s, v0.4s
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -3454,7 +3246,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuatsBestFit_F32_NEON(args *layout.Args, n int)
 TEXT ·toQuatsBestFit_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -3471,7 +3262,6 @@ TEXT ·toQuatsBestFit_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -3901,7 +3691,6 @@ loop:
 	WORD $0x6e20fdad // fdiv v13.4s, v13.4s, v0.4s
 	WORD $0x6e20fdce // fdiv v14.4s, v14.4s, v0.4s
 	WORD $0x6e20fdef // fdiv v15.4s, v15.4s, v0.4s
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -3914,7 +3703,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -4078,7 +3866,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -4242,7 +4029,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -4397,7 +4183,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -4552,7 +4337,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -4719,7 +4503,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -4883,7 +4666,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -5022,7 +4804,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -5054,22 +4835,16 @@ TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load r
 	WORD $0x3ce069e1 // ldr q1, [x15,x0]
-	// compute
 	WORD $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
-	// load r
 	WORD $0x3ce06a63 // ldr q3, [x19,x0]
-	// compute
 	WORD $0x6e20dc64 // fmul v4.4s, v3.4s, v0.4s
-	// load r
 	WORD $0x3ce06a85 // ldr q5, [x20,x0]
 	// compute
 	WORD $0x6e20dca6 // fmul v6.4s, v5.4s, v0.4s
 	WORD $0x6e23dc47 // fmul v7.4s, v2.4s, v3.4s
 	WORD $0x6e25dc48 // fmul v8.4s, v2.4s, v5.4s
 	WORD $0x6e25dc89 // fmul v9.4s, v4.4s, v5.4s
-	// load r
 	WORD $0x3ce06aaa // ldr q10, [x21,x0]
 	// compute
 	WORD $0x6e2adc42 // fmul v2.4s, v2.4s, v10.4s
@@ -5096,47 +4871,26 @@ loop:
 	WORD $0x4ea4d504 // fsub v4.4s, v8.4s, v4.4s
 	WORD $0x4e22d522 // fadd v2.4s, v9.4s, v2.4s
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
-	// load s
 	WORD $0x3ce06ac3 // ldr q3, [x22,x0]
-	// compute
 	WORD $0x6e23dca5 // fmul v5.4s, v5.4s, v3.4s
-	// store dst
 	WORD $0x3ca068c5 // str q5, [x6,x0]
-	// compute
 	WORD $0x6e23dcc5 // fmul v5.4s, v6.4s, v3.4s
-	// store dst
 	WORD $0x3ca06925 // str q5, [x9,x0]
-	// compute
 	WORD $0x6e23dc83 // fmul v3.4s, v4.4s, v3.4s
-	// store dst
 	WORD $0x3ca06983 // str q3, [x12,x0]
-	// load s
 	WORD $0x3ce06ae3 // ldr q3, [x23,x0]
-	// compute
 	WORD $0x6e23dd44 // fmul v4.4s, v10.4s, v3.4s
-	// store dst
 	WORD $0x3ca068e4 // str q4, [x7,x0]
-	// compute
 	WORD $0x6e23dce4 // fmul v4.4s, v7.4s, v3.4s
-	// store dst
 	WORD $0x3ca06944 // str q4, [x10,x0]
-	// compute
 	WORD $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
-	// store dst
 	WORD $0x3ca069a2 // str q2, [x13,x0]
-	// load s
 	WORD $0x3ce06b02 // ldr q2, [x24,x0]
-	// compute
 	WORD $0x6e22dd63 // fmul v3.4s, v11.4s, v2.4s
-	// store dst
 	WORD $0x3ca06903 // str q3, [x8,x0]
-	// compute
 	WORD $0x6e22dd83 // fmul v3.4s, v12.4s, v2.4s
-	// store dst
 	WORD $0x3ca06963 // str q3, [x11,x0]
-	// compute
 	WORD $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
-	// store dst
 	WORD $0x3ca069c1 // str q1, [x14,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -5148,7 +4902,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -5179,22 +4932,16 @@ TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load r
 	WORD $0x3ce06902 // ldr q2, [x8,x0]
-	// compute
 	WORD $0x4e22d443 // fadd v3.4s, v2.4s, v2.4s
-	// load r
 	WORD $0x3ce06924 // ldr q4, [x9,x0]
-	// compute
 	WORD $0x4e24d485 // fadd v5.4s, v4.4s, v4.4s
-	// load r
 	WORD $0x3ce06946 // ldr q6, [x10,x0]
 	// compute
 	WORD $0x4e26d4c7 // fadd v7.4s, v6.4s, v6.4s
 	WORD $0x6e24dc68 // fmul v8.4s, v3.4s, v4.4s
 	WORD $0x6e26dc69 // fmul v9.4s, v3.4s, v6.4s
 	WORD $0x6e26dcaa // fmul v10.4s, v5.4s, v6.4s
-	// load r
 	WORD $0x3ce0696b // ldr q11, [x11,x0]
 	// compute
 	WORD $0x6e2bdc63 // fmul v3.4s, v3.4s, v11.4s
@@ -5221,21 +4968,15 @@ loop:
 	WORD $0x4ea5d525 // fsub v5.4s, v9.4s, v5.4s
 	WORD $0x4e23d543 // fadd v3.4s, v10.4s, v3.4s
 	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
-	// load s
 	WORD $0x3ce06984 // ldr q4, [x12,x0]
-	// compute
 	WORD $0x6e24dcc6 // fmul v6.4s, v6.4s, v4.4s
 	WORD $0x6e24dce7 // fmul v7.4s, v7.4s, v4.4s
 	WORD $0x6e24dca4 // fmul v4.4s, v5.4s, v4.4s
-	// load s
 	WORD $0x3ce069a5 // ldr q5, [x13,x0]
-	// compute
 	WORD $0x6e25dd69 // fmul v9.4s, v11.4s, v5.4s
 	WORD $0x6e25dd08 // fmul v8.4s, v8.4s, v5.4s
 	WORD $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
-	// load s
 	WORD $0x3ce069c5 // ldr q5, [x14,x0]
-	// compute
 	WORD $0x6e25dd8a // fmul v10.4s, v12.4s, v5.4s
 	WORD $0x6e25ddab // fmul v11.4s, v13.4s, v5.4s
 	WORD $0x6e25dc42 // fmul v2.4s, v2.4s, v5.4s
@@ -5264,12 +5005,9 @@ loop:
 	VTRN2 V0.S4, V2.S4, V2.S4
 	VTRN1 V2.D2, V10.D2, V11.D2
 	VTRN2 V2.D2, V10.D2, V2.D2
-	// load t
 	WORD $0x3ce069ea // ldr q10, [x15,x0]
 	WORD $0x3ce06a6c // ldr q12, [x19,x0]
-	// store dst
 	VTRN1 V12.S4, V10.S4, V16.S4
-	// load t
 	WORD $0x3ce06a91 // ldr q17, [x20,x0]
 	// store dst
 	VTRN1 V1.S4, V17.S4, V18.S4
@@ -5298,7 +5036,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -5451,7 +5188,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -5604,7 +5340,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_F32_NEON(args *layout.Args, n int)
 TEXT ·compose_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -5627,7 +5362,6 @@ TEXT ·compose_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load r
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -5661,7 +5395,6 @@ loop:
 	WORD $0x4eb1d4c6 // fsub v6.4s, v6.4s, v17.4s
 	WORD $0x4e30d4e7 // fadd v7.4s, v7.4s, v16.4s
 	WORD $0x4eacd508 // fsub v8.4s, v8.4s, v12.4s
-	// load s
 	ADD $48, R5, R4
 	CALL (R7)
 	// compute
@@ -5674,10 +5407,8 @@ loop:
 	WORD $0x6e2bdc42 // fmul v2.4s, v2.4s, v11.4s
 	WORD $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
 	WORD $0x6e2bdd08 // fmul v8.4s, v8.4s, v11.4s
-	// load t
 	ADD $72, R5, R4
 	CALL (R8)
-	// store dst
 	ADD $0, R5, R4
 	CALL (R9)
 	ADD $16, R0
@@ -5690,7 +5421,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func composeNormalized_F32_NEON(args *layout.Args, n int)
 TEXT ·composeNormalized_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -5713,7 +5443,6 @@ TEXT ·composeNormalized_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load r
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -5766,7 +5495,6 @@ loop:
 	WORD $0x6e30dcc6 // fmul v6.4s, v6.4s, v16.4s
 	WORD $0x6e30dce7 // fmul v7.4s, v7.4s, v16.4s
 	WORD $0x6e30dd08 // fmul v8.4s, v8.4s, v16.4s
-	// load s
 	ADD $48, R5, R4
 	CALL (R7)
 	// compute
@@ -5779,10 +5507,8 @@ loop:
 	WORD $0x6e2bdc42 // fmul v2.4s, v2.4s, v11.4s
 	WORD $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
 	WORD $0x6e2bdd08 // fmul v8.4s, v8.4s, v11.4s
-	// load t
 	ADD $72, R5, R4
 	CALL (R8)
-	// store dst
 	ADD $0, R5, R4
 	CALL (R9)
 	ADD $16, R0
@@ -5795,7 +5521,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func decompose_F32_NEON(args *layout.Args, n int)
 TEXT ·decompose_F32_NEON(SB), $256-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -5818,10 +5543,8 @@ TEXT ·decompose_F32_NEON(SB), $256-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
-	// store t
 	ADD $72, R5, R4
 	CALL (R7)
 	// compute
@@ -5968,7 +5691,6 @@ back0:
 	VEOR V22.B16, V3.B16, V13.B16
 	VEOR V22.B16, V6.B16, V3.B16
 	VEOR V22.B16, V9.B16, V9.B16
-	// store s
 	ADD $48, R5, R4
 	CALL (R8)
 	// compute
@@ -6292,7 +6014,6 @@ back0:
 	WORD $0x6e20fdad // fdiv v13.4s, v13.4s, v0.4s
 	WORD $0x6e20fdce // fdiv v14.4s, v14.4s, v0.4s
 	WORD $0x6e20fdef // fdiv v15.4s, v15.4s, v0.4s
-	// store r
 	ADD $0, R5, R4
 	CALL (R9)
 	ADD $16, R0
@@ -6562,7 +6283,6 @@ rare0:
 	FMOVQ (R27), F23
 	B back0
 
-// func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -6627,17 +6347,12 @@ loop:
 	VTRN1 V11.S4, V7.S4, V10.S4
 	VTRN1 V19.S4, V15.S4, V12.S4
 	VTRN1 V12.D2, V10.D2, V14.D2
-	// store t
 	WORD $0x3ca0698e // str q14, [x12,x0]
-	// load src
 	VTRN2 V12.D2, V10.D2, V10.D2
-	// store t
 	WORD $0x3ca069ca // str q10, [x14,x0]
-	// load src
 	VTRN2 V11.S4, V7.S4, V7.S4
 	VTRN2 V19.S4, V15.S4, V10.S4
 	VTRN1 V10.D2, V7.D2, V7.D2
-	// store t
 	WORD $0x3ca069a7 // str q7, [x13,x0]
 	// compute
 	VAND V0.B16, V9.B16, V7.B16
@@ -6672,19 +6387,12 @@ loop:
 	VBSL V5.B16, V7.B16, V9.B16
 	VBSL V7.B16, V5.B16, V4.B16
 	WORD $0x6e2adcc5 // fmul v5.4s, v6.4s, v10.4s
-	// store r
 	WORD $0x3ca068c5 // str q5, [x6,x0]
-	// compute
 	WORD $0x6e2add05 // fmul v5.4s, v8.4s, v10.4s
-	// store r
 	WORD $0x3ca068e5 // str q5, [x7,x0]
-	// compute
 	WORD $0x6e2add25 // fmul v5.4s, v9.4s, v10.4s
-	// store r
 	WORD $0x3ca06905 // str q5, [x8,x0]
-	// compute
 	WORD $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
-	// store r
 	WORD $0x3ca06924 // str q4, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -6696,7 +6404,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -6821,7 +6528,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -6960,7 +6666,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -7108,7 +6813,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func decomposeRigid_F32_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -7128,10 +6832,8 @@ TEXT ·decomposeRigid_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
-	// store t
 	ADD $48, R5, R4
 	CALL (R7)
 	// compute
@@ -7178,7 +6880,6 @@ loop:
 	WORD $0x6e28ddad // fmul v13.4s, v13.4s, v8.4s
 	WORD $0x6e28ddce // fmul v14.4s, v14.4s, v8.4s
 	WORD $0x6e28ddef // fmul v15.4s, v15.4s, v8.4s
-	// store r
 	ADD $0, R5, R4
 	CALL (R8)
 	ADD $16, R0
@@ -7191,7 +6892,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -7408,7 +7108,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func decomposeUnsheared_F32_NEON(args *layout.Args, n int)
 TEXT ·decomposeUnsheared_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -7431,10 +7130,8 @@ TEXT ·decomposeUnsheared_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
-	// store t
 	ADD $72, R5, R4
 	CALL (R7)
 	// compute
@@ -7537,7 +7234,6 @@ loop:
 	WORD $0x6e28ddad // fmul v13.4s, v13.4s, v8.4s
 	WORD $0x6e28ddce // fmul v14.4s, v14.4s, v8.4s
 	WORD $0x6e28ddef // fmul v15.4s, v15.4s, v8.4s
-	// store r
 	ADD $0, R5, R4
 	CALL (R9)
 	ADD $16, R0
@@ -7550,7 +7246,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(args *layout.Args, n int)
 TEXT ·slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -7668,7 +7363,6 @@ loop:
 	WORD $0x6e33de33 // fmul v19.4s, v17.4s, v19.4s
 	WORD $0x4e33d435 // fadd v21.4s, v1.4s, v19.4s
 	WORD $0x6e35fc35 // fdiv v21.4s, v1.4s, v21.4s
-	// load t
 	VLD1R (R12), [V22.S4]
 	// compute
 	WORD $0x4eb6d437 // fsub v23.4s, v1.4s, v22.4s
@@ -7760,7 +7454,6 @@ keep:
 done:
 	RET
 
-// func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -7815,28 +7508,17 @@ TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(SB), $80-16
 	MOVD R1, R0
 
 loop:
-	// load a
 	WORD $0x3ce0695c // ldr q28, [x10,x0]
-	// load b
 	WORD $0x3ce069ce // ldr q14, [x14,x0]
-	// compute
 	WORD $0x6e2edf8f // fmul v15.4s, v28.4s, v14.4s
-	// load a
 	WORD $0x3ce0697d // ldr q29, [x11,x0]
-	// load b
 	WORD $0x3ce069f0 // ldr q16, [x15,x0]
-	// compute
 	WORD $0x6e30dfb1 // fmul v17.4s, v29.4s, v16.4s
 	WORD $0x4e31d5ef // fadd v15.4s, v15.4s, v17.4s
-	// load a
 	WORD $0x3ce0699e // ldr q30, [x12,x0]
-	// load b
 	WORD $0x3ce06a71 // ldr q17, [x19,x0]
-	// compute
 	WORD $0x6e31dfd2 // fmul v18.4s, v30.4s, v17.4s
-	// load a
 	WORD $0x3ce069bf // ldr q31, [x13,x0]
-	// load b
 	WORD $0x3ce06a93 // ldr q19, [x20,x0]
 	// compute
 	WORD $0x6e33dff4 // fmul v20.4s, v31.4s, v19.4s
@@ -7869,7 +7551,6 @@ loop:
 	WORD $0x6e34de54 // fmul v20.4s, v18.4s, v20.4s
 	WORD $0x4e34d435 // fadd v21.4s, v1.4s, v20.4s
 	WORD $0x6e35fc35 // fdiv v21.4s, v1.4s, v21.4s
-	// load t
 	VLD1R (R21), [V22.S4]
 	// compute
 	WORD $0x4eb6d437 // fsub v23.4s, v1.4s, v22.4s
@@ -7949,7 +7630,6 @@ keep:
 done:
 	RET
 
-// func slerp_F32_NEON(args *layout.Args, n int)
 TEXT ·slerp_F32_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -7970,7 +7650,6 @@ TEXT ·slerp_F32_NEON(SB), $80-16
 	MOVD R1, R0
 
 loop:
-	// load a
 	ADD $24, R5, R4
 	CALL (R6)
 	// load b
@@ -8041,7 +7720,6 @@ loop:
 	WORD $0x6e28dca8 // fmul v8.4s, v5.4s, v8.4s
 	WORD $0x4e28d4cb // fadd v11.4s, v6.4s, v8.4s
 	WORD $0x6e2bfccb // fdiv v11.4s, v6.4s, v11.4s
-	// load t
 	VLD1R (R9), [V17.S4]
 	// compute
 	WORD $0x4eb1d4c6 // fsub v6.4s, v6.4s, v17.4s
@@ -8093,7 +7771,6 @@ loop:
 	BEQ keep
 
 store:
-	// store dst
 	ADD $0, R5, R4
 	CALL (R8)
 	ADD $16, R0
@@ -8121,7 +7798,6 @@ keep:
 done:
 	RET
 
-// func slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(args *layout.Args, n int)
 TEXT ·slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -8240,7 +7916,6 @@ loop:
 	WORD $0x6e33de33 // fmul v19.4s, v17.4s, v19.4s
 	WORD $0x4e33d435 // fadd v21.4s, v1.4s, v19.4s
 	WORD $0x6e35fc35 // fdiv v21.4s, v1.4s, v21.4s
-	// load t
 	MADD R12, R13, R0, R2
 	FMOVQ 0(R2), F22
 	// compute
@@ -8333,7 +8008,6 @@ keep:
 done:
 	RET
 
-// func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -8389,28 +8063,17 @@ TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(SB), $80-16
 	MOVD R1, R0
 
 loop:
-	// load a
 	WORD $0x3ce0695c // ldr q28, [x10,x0]
-	// load b
 	WORD $0x3ce069ce // ldr q14, [x14,x0]
-	// compute
 	WORD $0x6e2edf8f // fmul v15.4s, v28.4s, v14.4s
-	// load a
 	WORD $0x3ce0697d // ldr q29, [x11,x0]
-	// load b
 	WORD $0x3ce069f0 // ldr q16, [x15,x0]
-	// compute
 	WORD $0x6e30dfb1 // fmul v17.4s, v29.4s, v16.4s
 	WORD $0x4e31d5ef // fadd v15.4s, v15.4s, v17.4s
-	// load a
 	WORD $0x3ce0699e // ldr q30, [x12,x0]
-	// load b
 	WORD $0x3ce06a71 // ldr q17, [x19,x0]
-	// compute
 	WORD $0x6e31dfd2 // fmul v18.4s, v30.4s, v17.4s
-	// load a
 	WORD $0x3ce069bf // ldr q31, [x13,x0]
-	// load b
 	WORD $0x3ce06a93 // ldr q19, [x20,x0]
 	// compute
 	WORD $0x6e33dff4 // fmul v20.4s, v31.4s, v19.4s
@@ -8443,7 +8106,6 @@ loop:
 	WORD $0x6e34de54 // fmul v20.4s, v18.4s, v20.4s
 	WORD $0x4e34d435 // fadd v21.4s, v1.4s, v20.4s
 	WORD $0x6e35fc35 // fdiv v21.4s, v1.4s, v21.4s
-	// load t
 	MADD R21, R22, R0, R2
 	FMOVQ 0(R2), F22
 	// compute
@@ -8524,7 +8186,6 @@ keep:
 done:
 	RET
 
-// func slerpEach_F32_NEON(args *layout.Args, n int)
 TEXT ·slerpEach_F32_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -8546,7 +8207,6 @@ TEXT ·slerpEach_F32_NEON(SB), $80-16
 	MOVD R1, R0
 
 loop:
-	// load a
 	ADD $24, R5, R4
 	CALL (R6)
 	// load b
@@ -8617,7 +8277,6 @@ loop:
 	WORD $0x6e28dca8 // fmul v8.4s, v5.4s, v8.4s
 	WORD $0x4e28d4cb // fadd v11.4s, v6.4s, v8.4s
 	WORD $0x6e2bfccb // fdiv v11.4s, v6.4s, v11.4s
-	// load t
 	MADD R9, R10, R0, R2
 	FMOVQ 0(R2), F17
 	// compute
@@ -8670,7 +8329,6 @@ loop:
 	BEQ keep
 
 store:
-	// store dst
 	ADD $0, R5, R4
 	CALL (R8)
 	ADD $16, R0
@@ -8698,7 +8356,4135 @@ keep:
 done:
 	RET
 
-// func mulAffine_F32_NEON(args *layout.Args, n int)
+TEXT ·lerp_GappedXYZ_GappedXYZ_GappedXYZ_F32_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	// load a
+	MADD R8, R9, R0, R2
+	FMOVQ 0(R2), F30
+	ADD R8<<2, R2
+	FMOVQ 0(R2), F0
+	ADD R8<<2, R2
+	FMOVQ 0(R2), F1
+	ADD R8<<2, R2
+	FMOVD 0(R2), F2
+	ADD $8, R2, R3
+	VLD1 (R3), V2.S[2]
+	VTRN1 V0.S4, V30.S4, V31.S4
+	VTRN1 V2.S4, V1.S4, V3.S4
+	VTRN1 V3.D2, V31.D2, V29.D2
+	VTRN2 V3.D2, V31.D2, V31.D2
+	VTRN2 V0.S4, V30.S4, V30.S4
+	VTRN2 V2.S4, V1.S4, V0.S4
+	VTRN1 V0.D2, V30.D2, V30.D2
+	// load b
+	MADD R10, R11, R0, R2
+	FMOVQ 0(R2), F0
+	ADD R10<<2, R2
+	FMOVQ 0(R2), F1
+	ADD R10<<2, R2
+	FMOVQ 0(R2), F2
+	ADD R10<<2, R2
+	FMOVD 0(R2), F3
+	ADD $8, R2, R3
+	VLD1 (R3), V3.S[2]
+	VTRN1 V1.S4, V0.S4, V4.S4
+	VTRN1 V3.S4, V2.S4, V5.S4
+	VTRN1 V5.D2, V4.D2, V6.D2
+	VTRN2 V5.D2, V4.D2, V4.D2
+	VTRN2 V1.S4, V0.S4, V0.S4
+	VTRN2 V3.S4, V2.S4, V1.S4
+	VTRN1 V1.D2, V0.D2, V0.D2
+	WORD $0x4ea6d7a1 // fsub v1.4s, v29.4s, v6.4s
+	VLD1R (R12), [V2.S4]
+	// compute
+	WORD $0x6e21dc41 // fmul v1.4s, v2.4s, v1.4s
+	WORD $0x4ea1d7bd // fsub v29.4s, v29.4s, v1.4s
+	WORD $0x4ea0d7c0 // fsub v0.4s, v30.4s, v0.4s
+	WORD $0x6e20dc40 // fmul v0.4s, v2.4s, v0.4s
+	WORD $0x4ea0d7de // fsub v30.4s, v30.4s, v0.4s
+	WORD $0x4ea4d7e0 // fsub v0.4s, v31.4s, v4.4s
+	WORD $0x6e20dc40 // fmul v0.4s, v2.4s, v0.4s
+	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V30.S4, V29.S4, V0.S4
+	VTRN1 V31.S4, V31.S4, V1.S4
+	VTRN1 V1.D2, V0.D2, V2.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
+	VTRN2 V30.S4, V29.S4, V1.S4
+	VTRN2 V31.S4, V31.S4, V3.S4
+	VTRN1 V3.D2, V1.D2, V4.D2
+	VTRN2 V3.D2, V1.D2, V1.D2
+	MADD R6, R7, R0, R2
+	FMOVD F2, 0(R2)
+	ADD $8, R2, R3
+	VST1 V2.S[2], (R3)
+	ADD R6<<2, R2
+	FMOVD F4, 0(R2)
+	ADD $8, R2, R3
+	VST1 V4.S[2], (R3)
+	ADD R6<<2, R2
+	FMOVD F0, 0(R2)
+	ADD $8, R2, R3
+	VST1 V0.S[2], (R3)
+	ADD R6<<2, R2
+	FMOVD F1, 0(R2)
+	ADD $8, R2, R3
+	VST1 V1.S[2], (R3)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F29
+	FMOVQ 32(RSP), F30
+	FMOVQ 48(RSP), F31
+	B store
+
+keep:
+	FMOVQ F29, 16(RSP)
+	FMOVQ F30, 32(RSP)
+	FMOVQ F31, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·lerp_VecPlanes_VecPlanes_VecPlanes_F32_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 0(R3), R6
+	MOVD 24(R3), R7
+	MOVD 48(R3), R8
+	MOVD 24(R5), R3
+	MOVD 0(R3), R9
+	MOVD 24(R3), R10
+	MOVD 48(R3), R11
+	MOVD 48(R5), R3
+	MOVD 0(R3), R12
+	MOVD 24(R3), R13
+	MOVD 48(R3), R14
+	MOVD 72(R5), R3
+	MOVD 0(R3), R15
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	WORD $0x3ce0693d // ldr q29, [x9,x0]
+	WORD $0x3ce06980 // ldr q0, [x12,x0]
+	WORD $0x4ea0d7a0 // fsub v0.4s, v29.4s, v0.4s
+	VLD1R (R15), [V1.S4]
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	WORD $0x4ea0d7bd // fsub v29.4s, v29.4s, v0.4s
+	WORD $0x3ce0695e // ldr q30, [x10,x0]
+	WORD $0x3ce069a0 // ldr q0, [x13,x0]
+	WORD $0x4ea0d7c0 // fsub v0.4s, v30.4s, v0.4s
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	WORD $0x4ea0d7de // fsub v30.4s, v30.4s, v0.4s
+	WORD $0x3ce0697f // ldr q31, [x11,x0]
+	WORD $0x3ce069c0 // ldr q0, [x14,x0]
+	WORD $0x4ea0d7e0 // fsub v0.4s, v31.4s, v0.4s
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	WORD $0x3ca0691f // str q31, [x8,x0]
+	WORD $0x3ca068fe // str q30, [x7,x0]
+	WORD $0x3ca068dd // str q29, [x6,x0]
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F29
+	FMOVQ 32(RSP), F30
+	FMOVQ 48(RSP), F31
+	B store
+
+keep:
+	FMOVQ F29, 16(RSP)
+	FMOVQ F30, 32(RSP)
+	FMOVQ F31, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·lerp_F32_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 40(R5), R2
+	MOVD $loadVector_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVBU 64(R5), R2
+	MOVD $loadVector_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R7
+	MOVBU 16(R5), R2
+	MOVD $storeVector_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R8
+	MOVD 72(R5), R3
+	MOVD 0(R3), R9
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	ADD $24, R5, R4
+	CALL (R6)
+	// load b
+	VMOV V9.B16, V0.B16
+	VMOV V10.B16, V1.B16
+	VMOV V11.B16, V2.B16
+	ADD $48, R5, R4
+	CALL (R7)
+	WORD $0x4ea9d403 // fsub v3.4s, v0.4s, v9.4s
+	VLD1R (R9), [V4.S4]
+	// compute
+	WORD $0x6e23dc83 // fmul v3.4s, v4.4s, v3.4s
+	WORD $0x4ea3d409 // fsub v9.4s, v0.4s, v3.4s
+	WORD $0x4eaad420 // fsub v0.4s, v1.4s, v10.4s
+	WORD $0x6e20dc80 // fmul v0.4s, v4.4s, v0.4s
+	WORD $0x4ea0d42a // fsub v10.4s, v1.4s, v0.4s
+	WORD $0x4eabd440 // fsub v0.4s, v2.4s, v11.4s
+	WORD $0x6e20dc80 // fmul v0.4s, v4.4s, v0.4s
+	WORD $0x4ea0d44b // fsub v11.4s, v2.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	ADD $0, R5, R4
+	CALL (R8)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F9
+	FMOVQ 32(RSP), F10
+	FMOVQ 48(RSP), F11
+	B store
+
+keep:
+	FMOVQ F9, 16(RSP)
+	FMOVQ F10, 32(RSP)
+	FMOVQ F11, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·lerpEach_GappedXYZ_GappedXYZ_GappedXYZ_F32_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 80(R5), R12
+	MOVD 0(R3), R13
+	MOVD $x3f000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3f800000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	// load a
+	MADD R8, R9, R0, R2
+	FMOVQ 0(R2), F2
+	ADD R8<<2, R2
+	FMOVQ 0(R2), F3
+	ADD R8<<2, R2
+	FMOVQ 0(R2), F4
+	ADD R8<<2, R2
+	FMOVD 0(R2), F5
+	ADD $8, R2, R3
+	VLD1 (R3), V5.S[2]
+	VTRN1 V3.S4, V2.S4, V6.S4
+	VTRN1 V5.S4, V4.S4, V7.S4
+	VTRN1 V7.D2, V6.D2, V8.D2
+	VTRN2 V7.D2, V6.D2, V6.D2
+	VTRN2 V3.S4, V2.S4, V2.S4
+	VTRN2 V5.S4, V4.S4, V3.S4
+	VTRN1 V3.D2, V2.D2, V2.D2
+	// load b
+	MADD R10, R11, R0, R2
+	FMOVQ 0(R2), F3
+	ADD R10<<2, R2
+	FMOVQ 0(R2), F4
+	ADD R10<<2, R2
+	FMOVQ 0(R2), F5
+	ADD R10<<2, R2
+	FMOVD 0(R2), F7
+	ADD $8, R2, R3
+	VLD1 (R3), V7.S[2]
+	VTRN1 V4.S4, V3.S4, V9.S4
+	VTRN1 V7.S4, V5.S4, V10.S4
+	VTRN1 V10.D2, V9.D2, V11.D2
+	VTRN2 V10.D2, V9.D2, V9.D2
+	VTRN2 V4.S4, V3.S4, V3.S4
+	VTRN2 V7.S4, V5.S4, V4.S4
+	VTRN1 V4.D2, V3.D2, V3.D2
+	MADD R12, R13, R0, R2
+	FMOVQ 0(R2), F4
+	// compute
+	WORD $0x6ea4e405 // fcmgt v5.4s, v0.4s, v4.4s
+	WORD $0x4ea4d427 // fsub v7.4s, v1.4s, v4.4s
+	VBIF V5.B16, V7.B16, V4.B16
+	VMOV V5.B16, V29.B16
+	VBSL V11.B16, V8.B16, V29.B16
+	VBIF V5.B16, V8.B16, V11.B16
+	WORD $0x4eabd7a7 // fsub v7.4s, v29.4s, v11.4s
+	WORD $0x6e27dc87 // fmul v7.4s, v4.4s, v7.4s
+	WORD $0x4ea7d7bd // fsub v29.4s, v29.4s, v7.4s
+	VMOV V5.B16, V30.B16
+	VBSL V3.B16, V2.B16, V30.B16
+	VBIF V5.B16, V2.B16, V3.B16
+	WORD $0x4ea3d7c2 // fsub v2.4s, v30.4s, v3.4s
+	WORD $0x6e22dc82 // fmul v2.4s, v4.4s, v2.4s
+	WORD $0x4ea2d7de // fsub v30.4s, v30.4s, v2.4s
+	VMOV V5.B16, V31.B16
+	VBSL V9.B16, V6.B16, V31.B16
+	VBSL V6.B16, V9.B16, V5.B16
+	WORD $0x4ea5d7e2 // fsub v2.4s, v31.4s, v5.4s
+	WORD $0x6e22dc82 // fmul v2.4s, v4.4s, v2.4s
+	WORD $0x4ea2d7ff // fsub v31.4s, v31.4s, v2.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V30.S4, V29.S4, V2.S4
+	VTRN1 V31.S4, V31.S4, V3.S4
+	VTRN1 V3.D2, V2.D2, V4.D2
+	VTRN2 V3.D2, V2.D2, V2.D2
+	VTRN2 V30.S4, V29.S4, V3.S4
+	VTRN2 V31.S4, V31.S4, V5.S4
+	VTRN1 V5.D2, V3.D2, V6.D2
+	VTRN2 V5.D2, V3.D2, V3.D2
+	MADD R6, R7, R0, R2
+	FMOVD F4, 0(R2)
+	ADD $8, R2, R3
+	VST1 V4.S[2], (R3)
+	ADD R6<<2, R2
+	FMOVD F6, 0(R2)
+	ADD $8, R2, R3
+	VST1 V6.S[2], (R3)
+	ADD R6<<2, R2
+	FMOVD F2, 0(R2)
+	ADD $8, R2, R3
+	VST1 V2.S[2], (R3)
+	ADD R6<<2, R2
+	FMOVD F3, 0(R2)
+	ADD $8, R2, R3
+	VST1 V3.S[2], (R3)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F29
+	FMOVQ 32(RSP), F30
+	FMOVQ 48(RSP), F31
+	B store
+
+keep:
+	FMOVQ F29, 16(RSP)
+	FMOVQ F30, 32(RSP)
+	FMOVQ F31, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·lerpEach_VecPlanes_VecPlanes_VecPlanes_F32_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 0(R3), R6
+	MOVD 24(R3), R7
+	MOVD 48(R3), R8
+	MOVD 24(R5), R3
+	MOVD 0(R3), R9
+	MOVD 24(R3), R10
+	MOVD 48(R3), R11
+	MOVD 48(R5), R3
+	MOVD 0(R3), R12
+	MOVD 24(R3), R13
+	MOVD 48(R3), R14
+	MOVD 72(R5), R3
+	MOVD 80(R5), R15
+	MOVD 0(R3), R19
+	MOVD $x3f000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3f800000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	MADD R15, R19, R0, R2
+	FMOVQ 0(R2), F2
+	WORD $0x6ea2e403 // fcmgt v3.4s, v0.4s, v2.4s
+	WORD $0x4ea2d424 // fsub v4.4s, v1.4s, v2.4s
+	VBIF V3.B16, V4.B16, V2.B16
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
+	WORD $0x3ce06985 // ldr q5, [x12,x0]
+	// compute
+	VMOV V3.B16, V29.B16
+	VBSL V5.B16, V4.B16, V29.B16
+	VBIF V3.B16, V4.B16, V5.B16
+	WORD $0x4ea5d7a4 // fsub v4.4s, v29.4s, v5.4s
+	WORD $0x6e24dc44 // fmul v4.4s, v2.4s, v4.4s
+	WORD $0x4ea4d7bd // fsub v29.4s, v29.4s, v4.4s
+	WORD $0x3ce06944 // ldr q4, [x10,x0]
+	WORD $0x3ce069a5 // ldr q5, [x13,x0]
+	// compute
+	VMOV V3.B16, V30.B16
+	VBSL V5.B16, V4.B16, V30.B16
+	VBIF V3.B16, V4.B16, V5.B16
+	WORD $0x4ea5d7c4 // fsub v4.4s, v30.4s, v5.4s
+	WORD $0x6e24dc44 // fmul v4.4s, v2.4s, v4.4s
+	WORD $0x4ea4d7de // fsub v30.4s, v30.4s, v4.4s
+	WORD $0x3ce06964 // ldr q4, [x11,x0]
+	WORD $0x3ce069c5 // ldr q5, [x14,x0]
+	// compute
+	VMOV V3.B16, V31.B16
+	VBSL V5.B16, V4.B16, V31.B16
+	VBSL V4.B16, V5.B16, V3.B16
+	WORD $0x4ea3d7e3 // fsub v3.4s, v31.4s, v3.4s
+	WORD $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
+	WORD $0x4ea2d7ff // fsub v31.4s, v31.4s, v2.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	WORD $0x3ca0691f // str q31, [x8,x0]
+	WORD $0x3ca068fe // str q30, [x7,x0]
+	WORD $0x3ca068dd // str q29, [x6,x0]
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F29
+	FMOVQ 32(RSP), F30
+	FMOVQ 48(RSP), F31
+	B store
+
+keep:
+	FMOVQ F29, 16(RSP)
+	FMOVQ F30, 32(RSP)
+	FMOVQ F31, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·lerpEach_F32_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 40(R5), R2
+	MOVD $loadVector_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVBU 64(R5), R2
+	MOVD $loadVector_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R7
+	MOVBU 16(R5), R2
+	MOVD $storeVector_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R8
+	MOVD 72(R5), R3
+	MOVD 80(R5), R9
+	MOVD 0(R3), R10
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	MADD R9, R10, R0, R2
+	FMOVQ 0(R2), F0
+	// compute
+	MOVD $x3f000000<>(SB), R27
+	FMOVQ (R27), F1
+	WORD $0x6ea0e421 // fcmgt v1.4s, v1.4s, v0.4s
+	MOVD $x3f800000<>(SB), R27
+	FMOVQ (R27), F2
+	WORD $0x4ea0d442 // fsub v2.4s, v2.4s, v0.4s
+	VBIF V1.B16, V2.B16, V0.B16
+	ADD $24, R5, R4
+	CALL (R6)
+	// load b
+	VMOV V9.B16, V2.B16
+	VMOV V10.B16, V3.B16
+	VMOV V11.B16, V4.B16
+	ADD $48, R5, R4
+	CALL (R7)
+	// compute
+	VMOV V1.B16, V5.B16
+	VBSL V9.B16, V2.B16, V5.B16
+	VBIF V1.B16, V2.B16, V9.B16
+	WORD $0x4ea9d4a2 // fsub v2.4s, v5.4s, v9.4s
+	WORD $0x6e22dc02 // fmul v2.4s, v0.4s, v2.4s
+	WORD $0x4ea2d4a9 // fsub v9.4s, v5.4s, v2.4s
+	VMOV V1.B16, V2.B16
+	VBSL V10.B16, V3.B16, V2.B16
+	VBIF V1.B16, V3.B16, V10.B16
+	WORD $0x4eaad443 // fsub v3.4s, v2.4s, v10.4s
+	WORD $0x6e23dc03 // fmul v3.4s, v0.4s, v3.4s
+	WORD $0x4ea3d44a // fsub v10.4s, v2.4s, v3.4s
+	VMOV V1.B16, V2.B16
+	VBSL V11.B16, V4.B16, V2.B16
+	VBSL V4.B16, V11.B16, V1.B16
+	WORD $0x4ea1d441 // fsub v1.4s, v2.4s, v1.4s
+	WORD $0x6e21dc00 // fmul v0.4s, v0.4s, v1.4s
+	WORD $0x4ea0d44b // fsub v11.4s, v2.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	ADD $0, R5, R4
+	CALL (R8)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F9
+	FMOVQ 32(RSP), F10
+	FMOVQ 48(RSP), F11
+	B store
+
+keep:
+	FMOVQ F9, 16(RSP)
+	FMOVQ F10, 32(RSP)
+	FMOVQ F11, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·normalize_XYZW_XYZW_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	// load src
+	MADD R8, R9, R0, R2
+	FLDPQ 0(R2), (F31, F0)
+	FLDPQ 32(R2), (F1, F2)
+	VTRN1 V0.S4, V31.S4, V30.S4
+	VTRN1 V2.S4, V1.S4, V3.S4
+	VTRN1 V3.D2, V30.D2, V28.D2
+	VTRN2 V3.D2, V30.D2, V30.D2
+	VTRN2 V0.S4, V31.S4, V31.S4
+	VTRN2 V2.S4, V1.S4, V0.S4
+	VTRN1 V0.D2, V31.D2, V29.D2
+	VTRN2 V0.D2, V31.D2, V31.D2
+	// compute
+	WORD $0x6e3cdf80 // fmul v0.4s, v28.4s, v28.4s
+	WORD $0x6e3ddfa1 // fmul v1.4s, v29.4s, v29.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x6e3edfc1 // fmul v1.4s, v30.4s, v30.4s
+	WORD $0x6e3fdfe2 // fmul v2.4s, v31.4s, v31.4s
+	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x6ea1f800 // fsqrt v0.4s, v0.4s
+	WORD $0x6e20ff9c // fdiv v28.4s, v28.4s, v0.4s
+	WORD $0x6e20ffbd // fdiv v29.4s, v29.4s, v0.4s
+	WORD $0x6e20ffde // fdiv v30.4s, v30.4s, v0.4s
+	WORD $0x6e20ffff // fdiv v31.4s, v31.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V29.S4, V28.S4, V0.S4
+	VTRN1 V31.S4, V30.S4, V1.S4
+	VTRN1 V1.D2, V0.D2, V2.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
+	VTRN2 V29.S4, V28.S4, V1.S4
+	VTRN2 V31.S4, V30.S4, V3.S4
+	VTRN1 V3.D2, V1.D2, V4.D2
+	VTRN2 V3.D2, V1.D2, V1.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F2, F4), 0(R2)
+	FSTPQ (F0, F1), 32(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·normalize_WXYZ_WXYZ_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	// load src
+	MADD R8, R9, R0, R2
+	FLDPQ 0(R2), (F30, F0)
+	FLDPQ 32(R2), (F1, F2)
+	VTRN1 V0.S4, V30.S4, V29.S4
+	VTRN1 V2.S4, V1.S4, V3.S4
+	VTRN1 V3.D2, V29.D2, V31.D2
+	VTRN2 V3.D2, V29.D2, V29.D2
+	VTRN2 V0.S4, V30.S4, V30.S4
+	VTRN2 V2.S4, V1.S4, V0.S4
+	VTRN1 V0.D2, V30.D2, V28.D2
+	VTRN2 V0.D2, V30.D2, V30.D2
+	// compute
+	WORD $0x6e3cdf80 // fmul v0.4s, v28.4s, v28.4s
+	WORD $0x6e3ddfa1 // fmul v1.4s, v29.4s, v29.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x6e3edfc1 // fmul v1.4s, v30.4s, v30.4s
+	WORD $0x6e3fdfe2 // fmul v2.4s, v31.4s, v31.4s
+	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x6ea1f800 // fsqrt v0.4s, v0.4s
+	WORD $0x6e20ff9c // fdiv v28.4s, v28.4s, v0.4s
+	WORD $0x6e20ffbd // fdiv v29.4s, v29.4s, v0.4s
+	WORD $0x6e20ffde // fdiv v30.4s, v30.4s, v0.4s
+	WORD $0x6e20ffff // fdiv v31.4s, v31.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V28.S4, V31.S4, V0.S4
+	VTRN1 V30.S4, V29.S4, V1.S4
+	VTRN1 V1.D2, V0.D2, V2.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
+	VTRN2 V28.S4, V31.S4, V1.S4
+	VTRN2 V30.S4, V29.S4, V3.S4
+	VTRN1 V3.D2, V1.D2, V4.D2
+	VTRN2 V3.D2, V1.D2, V1.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F2, F4), 0(R2)
+	FSTPQ (F0, F1), 32(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·normalize_GappedXYZW_GappedXYZW_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	// load src
+	MADD R8, R9, R0, R2
+	FMOVQ 0(R2), F31
+	ADD R8<<2, R2
+	FMOVQ 0(R2), F0
+	ADD R8<<2, R2
+	FMOVQ 0(R2), F1
+	ADD R8<<2, R2
+	FMOVQ 0(R2), F2
+	VTRN1 V0.S4, V31.S4, V30.S4
+	VTRN1 V2.S4, V1.S4, V3.S4
+	VTRN1 V3.D2, V30.D2, V28.D2
+	VTRN2 V3.D2, V30.D2, V30.D2
+	VTRN2 V0.S4, V31.S4, V31.S4
+	VTRN2 V2.S4, V1.S4, V0.S4
+	VTRN1 V0.D2, V31.D2, V29.D2
+	VTRN2 V0.D2, V31.D2, V31.D2
+	// compute
+	WORD $0x6e3cdf80 // fmul v0.4s, v28.4s, v28.4s
+	WORD $0x6e3ddfa1 // fmul v1.4s, v29.4s, v29.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x6e3edfc1 // fmul v1.4s, v30.4s, v30.4s
+	WORD $0x6e3fdfe2 // fmul v2.4s, v31.4s, v31.4s
+	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x6ea1f800 // fsqrt v0.4s, v0.4s
+	WORD $0x6e20ff9c // fdiv v28.4s, v28.4s, v0.4s
+	WORD $0x6e20ffbd // fdiv v29.4s, v29.4s, v0.4s
+	WORD $0x6e20ffde // fdiv v30.4s, v30.4s, v0.4s
+	WORD $0x6e20ffff // fdiv v31.4s, v31.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V29.S4, V28.S4, V0.S4
+	VTRN1 V31.S4, V30.S4, V1.S4
+	VTRN1 V1.D2, V0.D2, V2.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
+	VTRN2 V29.S4, V28.S4, V1.S4
+	VTRN2 V31.S4, V30.S4, V3.S4
+	VTRN1 V3.D2, V1.D2, V4.D2
+	VTRN2 V3.D2, V1.D2, V1.D2
+	MADD R6, R7, R0, R2
+	FMOVQ F2, 0(R2)
+	ADD R6<<2, R2
+	FMOVQ F4, 0(R2)
+	ADD R6<<2, R2
+	FMOVQ F0, 0(R2)
+	ADD R6<<2, R2
+	FMOVQ F1, 0(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·normalize_QuatPlanes_QuatPlanes_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 0(R3), R6
+	MOVD 24(R3), R7
+	MOVD 48(R3), R8
+	MOVD 72(R3), R9
+	MOVD 24(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD 72(R3), R13
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	WORD $0x3ce0695c // ldr q28, [x10,x0]
+	WORD $0x6e3cdf80 // fmul v0.4s, v28.4s, v28.4s
+	WORD $0x3ce0697d // ldr q29, [x11,x0]
+	WORD $0x6e3ddfa1 // fmul v1.4s, v29.4s, v29.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x3ce0699e // ldr q30, [x12,x0]
+	WORD $0x6e3edfc1 // fmul v1.4s, v30.4s, v30.4s
+	WORD $0x3ce069bf // ldr q31, [x13,x0]
+	// compute
+	WORD $0x6e3fdfe2 // fmul v2.4s, v31.4s, v31.4s
+	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x6ea1f800 // fsqrt v0.4s, v0.4s
+	WORD $0x6e20ff9c // fdiv v28.4s, v28.4s, v0.4s
+	WORD $0x6e20ffbd // fdiv v29.4s, v29.4s, v0.4s
+	WORD $0x6e20ffde // fdiv v30.4s, v30.4s, v0.4s
+	WORD $0x6e20ffff // fdiv v31.4s, v31.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	WORD $0x3ca0693f // str q31, [x9,x0]
+	WORD $0x3ca0691e // str q30, [x8,x0]
+	WORD $0x3ca068fd // str q29, [x7,x0]
+	WORD $0x3ca068dc // str q28, [x6,x0]
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·normalize_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 40(R5), R2
+	MOVD $loadQuat_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVBU 16(R5), R2
+	MOVD $storeQuat_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R7
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	ADD $24, R5, R4
+	CALL (R6)
+	// compute
+	WORD $0x6e2cdd80 // fmul v0.4s, v12.4s, v12.4s
+	WORD $0x6e2ddda1 // fmul v1.4s, v13.4s, v13.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x6e2eddc1 // fmul v1.4s, v14.4s, v14.4s
+	WORD $0x6e2fdde2 // fmul v2.4s, v15.4s, v15.4s
+	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x6ea1f800 // fsqrt v0.4s, v0.4s
+	WORD $0x6e20fd8c // fdiv v12.4s, v12.4s, v0.4s
+	WORD $0x6e20fdad // fdiv v13.4s, v13.4s, v0.4s
+	WORD $0x6e20fdce // fdiv v14.4s, v14.4s, v0.4s
+	WORD $0x6e20fdef // fdiv v15.4s, v15.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	ADD $0, R5, R4
+	CALL (R7)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F12
+	FMOVQ 32(RSP), F13
+	FMOVQ 48(RSP), F14
+	FMOVQ 64(RSP), F15
+	B store
+
+keep:
+	FMOVQ F12, 16(RSP)
+	FMOVQ F13, 32(RSP)
+	FMOVQ F14, 48(RSP)
+	FMOVQ F15, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·mulQuats_XYZW_XYZW_XYZW_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	// load a
+	MADD R8, R9, R0, R2
+	FLDPQ 0(R2), (F31, F0)
+	FLDPQ 32(R2), (F1, F2)
+	VTRN1 V0.S4, V31.S4, V3.S4
+	VTRN1 V2.S4, V1.S4, V4.S4
+	VTRN1 V4.D2, V3.D2, V5.D2
+	VTRN2 V4.D2, V3.D2, V3.D2
+	VTRN2 V0.S4, V31.S4, V31.S4
+	VTRN2 V2.S4, V1.S4, V0.S4
+	VTRN1 V0.D2, V31.D2, V1.D2
+	VTRN2 V0.D2, V31.D2, V31.D2
+	// load b
+	MADD R10, R11, R0, R2
+	FLDPQ 0(R2), (F0, F2)
+	FLDPQ 32(R2), (F4, F6)
+	VTRN1 V2.S4, V0.S4, V7.S4
+	VTRN1 V6.S4, V4.S4, V8.S4
+	VTRN1 V8.D2, V7.D2, V9.D2
+	VTRN2 V8.D2, V7.D2, V7.D2
+	VTRN2 V2.S4, V0.S4, V0.S4
+	VTRN2 V6.S4, V4.S4, V2.S4
+	VTRN1 V2.D2, V0.D2, V4.D2
+	VTRN2 V2.D2, V0.D2, V0.D2
+	// compute
+	WORD $0x6e29dffc // fmul v28.4s, v31.4s, v9.4s
+	WORD $0x6e20dca2 // fmul v2.4s, v5.4s, v0.4s
+	WORD $0x4e22d79c // fadd v28.4s, v28.4s, v2.4s
+	WORD $0x6e27dc22 // fmul v2.4s, v1.4s, v7.4s
+	WORD $0x6e24dc66 // fmul v6.4s, v3.4s, v4.4s
+	WORD $0x4ea6d442 // fsub v2.4s, v2.4s, v6.4s
+	WORD $0x4e22d79c // fadd v28.4s, v28.4s, v2.4s
+	WORD $0x6e24dffd // fmul v29.4s, v31.4s, v4.4s
+	WORD $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
+	WORD $0x4e22d7bd // fadd v29.4s, v29.4s, v2.4s
+	WORD $0x6e29dc62 // fmul v2.4s, v3.4s, v9.4s
+	WORD $0x6e27dca6 // fmul v6.4s, v5.4s, v7.4s
+	WORD $0x4ea6d442 // fsub v2.4s, v2.4s, v6.4s
+	WORD $0x4e22d7bd // fadd v29.4s, v29.4s, v2.4s
+	WORD $0x6e27dffe // fmul v30.4s, v31.4s, v7.4s
+	WORD $0x6e20dc62 // fmul v2.4s, v3.4s, v0.4s
+	WORD $0x4e22d7de // fadd v30.4s, v30.4s, v2.4s
+	WORD $0x6e24dca2 // fmul v2.4s, v5.4s, v4.4s
+	WORD $0x6e29dc26 // fmul v6.4s, v1.4s, v9.4s
+	WORD $0x4ea6d442 // fsub v2.4s, v2.4s, v6.4s
+	WORD $0x4e22d7de // fadd v30.4s, v30.4s, v2.4s
+	WORD $0x6e20dfff // fmul v31.4s, v31.4s, v0.4s
+	WORD $0x6e29dca0 // fmul v0.4s, v5.4s, v9.4s
+	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
+	WORD $0x6e24dc20 // fmul v0.4s, v1.4s, v4.4s
+	WORD $0x6e27dc61 // fmul v1.4s, v3.4s, v7.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V29.S4, V28.S4, V0.S4
+	VTRN1 V31.S4, V30.S4, V1.S4
+	VTRN1 V1.D2, V0.D2, V2.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
+	VTRN2 V29.S4, V28.S4, V1.S4
+	VTRN2 V31.S4, V30.S4, V3.S4
+	VTRN1 V3.D2, V1.D2, V4.D2
+	VTRN2 V3.D2, V1.D2, V1.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F2, F4), 0(R2)
+	FSTPQ (F0, F1), 32(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·mulQuats_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	// load a
+	MADD R8, R9, R0, R2
+	FMOVQ 0(R2), F31
+	ADD R8<<2, R2
+	FMOVQ 0(R2), F0
+	ADD R8<<2, R2
+	FMOVQ 0(R2), F1
+	ADD R8<<2, R2
+	FMOVQ 0(R2), F2
+	VTRN1 V0.S4, V31.S4, V3.S4
+	VTRN1 V2.S4, V1.S4, V4.S4
+	VTRN1 V4.D2, V3.D2, V5.D2
+	VTRN2 V4.D2, V3.D2, V3.D2
+	VTRN2 V0.S4, V31.S4, V31.S4
+	VTRN2 V2.S4, V1.S4, V0.S4
+	VTRN1 V0.D2, V31.D2, V1.D2
+	VTRN2 V0.D2, V31.D2, V31.D2
+	// load b
+	MADD R10, R11, R0, R2
+	FMOVQ 0(R2), F0
+	ADD R10<<2, R2
+	FMOVQ 0(R2), F2
+	ADD R10<<2, R2
+	FMOVQ 0(R2), F4
+	ADD R10<<2, R2
+	FMOVQ 0(R2), F6
+	VTRN1 V2.S4, V0.S4, V7.S4
+	VTRN1 V6.S4, V4.S4, V8.S4
+	VTRN1 V8.D2, V7.D2, V9.D2
+	VTRN2 V8.D2, V7.D2, V7.D2
+	VTRN2 V2.S4, V0.S4, V0.S4
+	VTRN2 V6.S4, V4.S4, V2.S4
+	VTRN1 V2.D2, V0.D2, V4.D2
+	VTRN2 V2.D2, V0.D2, V0.D2
+	// compute
+	WORD $0x6e29dffc // fmul v28.4s, v31.4s, v9.4s
+	WORD $0x6e20dca2 // fmul v2.4s, v5.4s, v0.4s
+	WORD $0x4e22d79c // fadd v28.4s, v28.4s, v2.4s
+	WORD $0x6e27dc22 // fmul v2.4s, v1.4s, v7.4s
+	WORD $0x6e24dc66 // fmul v6.4s, v3.4s, v4.4s
+	WORD $0x4ea6d442 // fsub v2.4s, v2.4s, v6.4s
+	WORD $0x4e22d79c // fadd v28.4s, v28.4s, v2.4s
+	WORD $0x6e24dffd // fmul v29.4s, v31.4s, v4.4s
+	WORD $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
+	WORD $0x4e22d7bd // fadd v29.4s, v29.4s, v2.4s
+	WORD $0x6e29dc62 // fmul v2.4s, v3.4s, v9.4s
+	WORD $0x6e27dca6 // fmul v6.4s, v5.4s, v7.4s
+	WORD $0x4ea6d442 // fsub v2.4s, v2.4s, v6.4s
+	WORD $0x4e22d7bd // fadd v29.4s, v29.4s, v2.4s
+	WORD $0x6e27dffe // fmul v30.4s, v31.4s, v7.4s
+	WORD $0x6e20dc62 // fmul v2.4s, v3.4s, v0.4s
+	WORD $0x4e22d7de // fadd v30.4s, v30.4s, v2.4s
+	WORD $0x6e24dca2 // fmul v2.4s, v5.4s, v4.4s
+	WORD $0x6e29dc26 // fmul v6.4s, v1.4s, v9.4s
+	WORD $0x4ea6d442 // fsub v2.4s, v2.4s, v6.4s
+	WORD $0x4e22d7de // fadd v30.4s, v30.4s, v2.4s
+	WORD $0x6e20dfff // fmul v31.4s, v31.4s, v0.4s
+	WORD $0x6e29dca0 // fmul v0.4s, v5.4s, v9.4s
+	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
+	WORD $0x6e24dc20 // fmul v0.4s, v1.4s, v4.4s
+	WORD $0x6e27dc61 // fmul v1.4s, v3.4s, v7.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V29.S4, V28.S4, V0.S4
+	VTRN1 V31.S4, V30.S4, V1.S4
+	VTRN1 V1.D2, V0.D2, V2.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
+	VTRN2 V29.S4, V28.S4, V1.S4
+	VTRN2 V31.S4, V30.S4, V3.S4
+	VTRN1 V3.D2, V1.D2, V4.D2
+	VTRN2 V3.D2, V1.D2, V1.D2
+	MADD R6, R7, R0, R2
+	FMOVQ F2, 0(R2)
+	ADD R6<<2, R2
+	FMOVQ F4, 0(R2)
+	ADD R6<<2, R2
+	FMOVQ F0, 0(R2)
+	ADD R6<<2, R2
+	FMOVQ F1, 0(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 0(R3), R6
+	MOVD 24(R3), R7
+	MOVD 48(R3), R8
+	MOVD 72(R3), R9
+	MOVD 24(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD 72(R3), R13
+	MOVD 48(R5), R3
+	MOVD 0(R3), R14
+	MOVD 24(R3), R15
+	MOVD 48(R3), R19
+	MOVD 72(R3), R20
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	WORD $0x3ce069bf // ldr q31, [x13,x0]
+	WORD $0x3ce069c0 // ldr q0, [x14,x0]
+	WORD $0x6e20dffc // fmul v28.4s, v31.4s, v0.4s
+	WORD $0x3ce06941 // ldr q1, [x10,x0]
+	WORD $0x3ce06a82 // ldr q2, [x20,x0]
+	WORD $0x6e22dc23 // fmul v3.4s, v1.4s, v2.4s
+	WORD $0x4e23d79c // fadd v28.4s, v28.4s, v3.4s
+	WORD $0x3ce06963 // ldr q3, [x11,x0]
+	WORD $0x3ce06a64 // ldr q4, [x19,x0]
+	WORD $0x6e24dc65 // fmul v5.4s, v3.4s, v4.4s
+	WORD $0x3ce06986 // ldr q6, [x12,x0]
+	WORD $0x3ce069e7 // ldr q7, [x15,x0]
+	// compute
+	WORD $0x6e27dcc8 // fmul v8.4s, v6.4s, v7.4s
+	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
+	WORD $0x4e25d79c // fadd v28.4s, v28.4s, v5.4s
+	WORD $0x6e27dffd // fmul v29.4s, v31.4s, v7.4s
+	WORD $0x6e22dc65 // fmul v5.4s, v3.4s, v2.4s
+	WORD $0x4e25d7bd // fadd v29.4s, v29.4s, v5.4s
+	WORD $0x6e20dcc5 // fmul v5.4s, v6.4s, v0.4s
+	WORD $0x6e24dc28 // fmul v8.4s, v1.4s, v4.4s
+	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
+	WORD $0x4e25d7bd // fadd v29.4s, v29.4s, v5.4s
+	WORD $0x6e24dffe // fmul v30.4s, v31.4s, v4.4s
+	WORD $0x6e22dcc5 // fmul v5.4s, v6.4s, v2.4s
+	WORD $0x4e25d7de // fadd v30.4s, v30.4s, v5.4s
+	WORD $0x6e27dc25 // fmul v5.4s, v1.4s, v7.4s
+	WORD $0x6e20dc68 // fmul v8.4s, v3.4s, v0.4s
+	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
+	WORD $0x4e25d7de // fadd v30.4s, v30.4s, v5.4s
+	WORD $0x6e22dfff // fmul v31.4s, v31.4s, v2.4s
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
+	WORD $0x6e27dc60 // fmul v0.4s, v3.4s, v7.4s
+	WORD $0x6e24dcc1 // fmul v1.4s, v6.4s, v4.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	WORD $0x3ca0693f // str q31, [x9,x0]
+	WORD $0x3ca0691e // str q30, [x8,x0]
+	WORD $0x3ca068fd // str q29, [x7,x0]
+	WORD $0x3ca068dc // str q28, [x6,x0]
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·mulQuats_GappedXYZW_Repeated_GappedXYZW_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 0(R3), R8
+	MOVD 48(R5), R3
+	MOVD 56(R5), R9
+	MOVD 0(R3), R10
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	// load b
+	MADD R9, R10, R0, R2
+	FMOVQ 0(R2), F0
+	ADD R9<<2, R2
+	FMOVQ 0(R2), F1
+	ADD R9<<2, R2
+	FMOVQ 0(R2), F2
+	ADD R9<<2, R2
+	FMOVQ 0(R2), F3
+	VTRN1 V1.S4, V0.S4, V4.S4
+	VTRN1 V3.S4, V2.S4, V5.S4
+	VTRN1 V5.D2, V4.D2, V6.D2
+	VTRN2 V5.D2, V4.D2, V4.D2
+	VTRN2 V1.S4, V0.S4, V0.S4
+	VTRN2 V3.S4, V2.S4, V1.S4
+	VTRN1 V1.D2, V0.D2, V2.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
+	ADD $12, R8, R27
+	VLD1R (R27), [V31.S4]
+	WORD $0x6e26dffc // fmul v28.4s, v31.4s, v6.4s
+	VLD1R (R8), [V1.S4]
+	WORD $0x6e20dc23 // fmul v3.4s, v1.4s, v0.4s
+	WORD $0x4e23d79c // fadd v28.4s, v28.4s, v3.4s
+	ADD $4, R8, R27
+	VLD1R (R27), [V3.S4]
+	WORD $0x6e24dc65 // fmul v5.4s, v3.4s, v4.4s
+	ADD $8, R8, R27
+	VLD1R (R27), [V7.S4]
+	// compute
+	WORD $0x6e22dce8 // fmul v8.4s, v7.4s, v2.4s
+	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
+	WORD $0x4e25d79c // fadd v28.4s, v28.4s, v5.4s
+	WORD $0x6e22dffd // fmul v29.4s, v31.4s, v2.4s
+	WORD $0x6e20dc65 // fmul v5.4s, v3.4s, v0.4s
+	WORD $0x4e25d7bd // fadd v29.4s, v29.4s, v5.4s
+	WORD $0x6e26dce5 // fmul v5.4s, v7.4s, v6.4s
+	WORD $0x6e24dc28 // fmul v8.4s, v1.4s, v4.4s
+	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
+	WORD $0x4e25d7bd // fadd v29.4s, v29.4s, v5.4s
+	WORD $0x6e24dffe // fmul v30.4s, v31.4s, v4.4s
+	WORD $0x6e20dce5 // fmul v5.4s, v7.4s, v0.4s
+	WORD $0x4e25d7de // fadd v30.4s, v30.4s, v5.4s
+	WORD $0x6e22dc25 // fmul v5.4s, v1.4s, v2.4s
+	WORD $0x6e26dc68 // fmul v8.4s, v3.4s, v6.4s
+	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
+	WORD $0x4e25d7de // fadd v30.4s, v30.4s, v5.4s
+	WORD $0x6e20dfff // fmul v31.4s, v31.4s, v0.4s
+	WORD $0x6e26dc20 // fmul v0.4s, v1.4s, v6.4s
+	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
+	WORD $0x6e22dc60 // fmul v0.4s, v3.4s, v2.4s
+	WORD $0x6e24dce1 // fmul v1.4s, v7.4s, v4.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V29.S4, V28.S4, V0.S4
+	VTRN1 V31.S4, V30.S4, V1.S4
+	VTRN1 V1.D2, V0.D2, V2.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
+	VTRN2 V29.S4, V28.S4, V1.S4
+	VTRN2 V31.S4, V30.S4, V3.S4
+	VTRN1 V3.D2, V1.D2, V4.D2
+	VTRN2 V3.D2, V1.D2, V1.D2
+	MADD R6, R7, R0, R2
+	FMOVQ F2, 0(R2)
+	ADD R6<<2, R2
+	FMOVQ F4, 0(R2)
+	ADD R6<<2, R2
+	FMOVQ F0, 0(R2)
+	ADD R6<<2, R2
+	FMOVQ F1, 0(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·mulQuats_GappedXYZW_GappedXYZW_Repeated_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 0(R3), R10
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	// load a
+	MADD R8, R9, R0, R2
+	FMOVQ 0(R2), F31
+	ADD R8<<2, R2
+	FMOVQ 0(R2), F0
+	ADD R8<<2, R2
+	FMOVQ 0(R2), F1
+	ADD R8<<2, R2
+	FMOVQ 0(R2), F2
+	VTRN1 V0.S4, V31.S4, V3.S4
+	VTRN1 V2.S4, V1.S4, V4.S4
+	VTRN1 V4.D2, V3.D2, V5.D2
+	VTRN2 V4.D2, V3.D2, V3.D2
+	VTRN2 V0.S4, V31.S4, V31.S4
+	VTRN2 V2.S4, V1.S4, V0.S4
+	VTRN1 V0.D2, V31.D2, V1.D2
+	VTRN2 V0.D2, V31.D2, V31.D2
+	VLD1R (R10), [V0.S4]
+	WORD $0x6e20dffc // fmul v28.4s, v31.4s, v0.4s
+	ADD $12, R10, R27
+	VLD1R (R27), [V2.S4]
+	WORD $0x6e22dca4 // fmul v4.4s, v5.4s, v2.4s
+	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
+	ADD $8, R10, R27
+	VLD1R (R27), [V4.S4]
+	WORD $0x6e24dc26 // fmul v6.4s, v1.4s, v4.4s
+	ADD $4, R10, R27
+	VLD1R (R27), [V7.S4]
+	// compute
+	WORD $0x6e27dc68 // fmul v8.4s, v3.4s, v7.4s
+	WORD $0x4ea8d4c6 // fsub v6.4s, v6.4s, v8.4s
+	WORD $0x4e26d79c // fadd v28.4s, v28.4s, v6.4s
+	WORD $0x6e27dffd // fmul v29.4s, v31.4s, v7.4s
+	WORD $0x6e22dc26 // fmul v6.4s, v1.4s, v2.4s
+	WORD $0x4e26d7bd // fadd v29.4s, v29.4s, v6.4s
+	WORD $0x6e20dc66 // fmul v6.4s, v3.4s, v0.4s
+	WORD $0x6e24dca8 // fmul v8.4s, v5.4s, v4.4s
+	WORD $0x4ea8d4c6 // fsub v6.4s, v6.4s, v8.4s
+	WORD $0x4e26d7bd // fadd v29.4s, v29.4s, v6.4s
+	WORD $0x6e24dffe // fmul v30.4s, v31.4s, v4.4s
+	WORD $0x6e22dc66 // fmul v6.4s, v3.4s, v2.4s
+	WORD $0x4e26d7de // fadd v30.4s, v30.4s, v6.4s
+	WORD $0x6e27dca6 // fmul v6.4s, v5.4s, v7.4s
+	WORD $0x6e20dc28 // fmul v8.4s, v1.4s, v0.4s
+	WORD $0x4ea8d4c6 // fsub v6.4s, v6.4s, v8.4s
+	WORD $0x4e26d7de // fadd v30.4s, v30.4s, v6.4s
+	WORD $0x6e22dfff // fmul v31.4s, v31.4s, v2.4s
+	WORD $0x6e20dca0 // fmul v0.4s, v5.4s, v0.4s
+	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
+	WORD $0x6e27dc20 // fmul v0.4s, v1.4s, v7.4s
+	WORD $0x6e24dc61 // fmul v1.4s, v3.4s, v4.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V29.S4, V28.S4, V0.S4
+	VTRN1 V31.S4, V30.S4, V1.S4
+	VTRN1 V1.D2, V0.D2, V2.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
+	VTRN2 V29.S4, V28.S4, V1.S4
+	VTRN2 V31.S4, V30.S4, V3.S4
+	VTRN1 V3.D2, V1.D2, V4.D2
+	VTRN2 V3.D2, V1.D2, V1.D2
+	MADD R6, R7, R0, R2
+	FMOVQ F2, 0(R2)
+	ADD R6<<2, R2
+	FMOVQ F4, 0(R2)
+	ADD R6<<2, R2
+	FMOVQ F0, 0(R2)
+	ADD R6<<2, R2
+	FMOVQ F1, 0(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·mulQuats_F32_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 40(R5), R2
+	MOVD $loadQuat_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVBU 64(R5), R2
+	MOVD $loadQuat_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R7
+	MOVBU 16(R5), R2
+	MOVD $storeQuat_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R8
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	ADD $24, R5, R4
+	CALL (R6)
+	// load b
+	VMOV V12.B16, V0.B16
+	VMOV V13.B16, V1.B16
+	VMOV V14.B16, V2.B16
+	VMOV V15.B16, V3.B16
+	ADD $48, R5, R4
+	CALL (R7)
+	// compute
+	WORD $0x6e2cdc64 // fmul v4.4s, v3.4s, v12.4s
+	WORD $0x6e2fdc05 // fmul v5.4s, v0.4s, v15.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	WORD $0x6e2edc25 // fmul v5.4s, v1.4s, v14.4s
+	WORD $0x6e2ddc46 // fmul v6.4s, v2.4s, v13.4s
+	WORD $0x4ea6d4a5 // fsub v5.4s, v5.4s, v6.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	WORD $0x6e2ddc65 // fmul v5.4s, v3.4s, v13.4s
+	WORD $0x6e2fdc26 // fmul v6.4s, v1.4s, v15.4s
+	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
+	WORD $0x6e2cdc46 // fmul v6.4s, v2.4s, v12.4s
+	WORD $0x6e2edc07 // fmul v7.4s, v0.4s, v14.4s
+	WORD $0x4ea7d4c6 // fsub v6.4s, v6.4s, v7.4s
+	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
+	WORD $0x6e2edc66 // fmul v6.4s, v3.4s, v14.4s
+	WORD $0x6e2fdc47 // fmul v7.4s, v2.4s, v15.4s
+	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD $0x6e2ddc07 // fmul v7.4s, v0.4s, v13.4s
+	WORD $0x6e2cdc28 // fmul v8.4s, v1.4s, v12.4s
+	WORD $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
+	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD $0x6e2fdc6f // fmul v15.4s, v3.4s, v15.4s
+	WORD $0x6e2cdc00 // fmul v0.4s, v0.4s, v12.4s
+	WORD $0x4ea0d5ef // fsub v15.4s, v15.4s, v0.4s
+	WORD $0x6e2ddc20 // fmul v0.4s, v1.4s, v13.4s
+	WORD $0x6e2edc41 // fmul v1.4s, v2.4s, v14.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x4ea0d5ef // fsub v15.4s, v15.4s, v0.4s
+	VMOV V4.B16, V12.B16
+	VMOV V5.B16, V13.B16
+	VMOV V6.B16, V14.B16
+	CMP R1, R0
+	BEQ keep
+
+store:
+	ADD $0, R5, R4
+	CALL (R8)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F12
+	FMOVQ 32(RSP), F13
+	FMOVQ 48(RSP), F14
+	FMOVQ 64(RSP), F15
+	B store
+
+keep:
+	FMOVQ F12, 16(RSP)
+	FMOVQ F13, 32(RSP)
+	FMOVQ F14, 48(RSP)
+	FMOVQ F15, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·transformPoints_XYZ_Repeated_XYZ_F32_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 0(R3), R8
+	MOVD 48(R5), R3
+	MOVD 56(R5), R9
+	MOVD 0(R3), R10
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	// load src
+	MADD R9, R10, R0, R2
+	FMOVQ 0(R2), F0
+	FMOVQ 12(R2), F1
+	FMOVQ 24(R2), F2
+	FMOVD 36(R2), F3
+	ADD $44, R2, R3
+	VLD1 (R3), V3.S[2]
+	VTRN1 V1.S4, V0.S4, V4.S4
+	VTRN1 V3.S4, V2.S4, V5.S4
+	VTRN1 V5.D2, V4.D2, V6.D2
+	VTRN2 V5.D2, V4.D2, V4.D2
+	VTRN2 V1.S4, V0.S4, V0.S4
+	VTRN2 V3.S4, V2.S4, V1.S4
+	VTRN1 V1.D2, V0.D2, V0.D2
+	VLD1R (R8), [V29.S4]
+	WORD $0x6e26dfbd // fmul v29.4s, v29.4s, v6.4s
+	ADD $4, R8, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x6e20dc21 // fmul v1.4s, v1.4s, v0.4s
+	WORD $0x4e21d7bd // fadd v29.4s, v29.4s, v1.4s
+	ADD $8, R8, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x6e24dc21 // fmul v1.4s, v1.4s, v4.4s
+	ADD $36, R8, R27
+	VLD1R (R27), [V2.S4]
+	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD $0x4e21d7bd // fadd v29.4s, v29.4s, v1.4s
+	ADD $12, R8, R27
+	VLD1R (R27), [V30.S4]
+	WORD $0x6e26dfde // fmul v30.4s, v30.4s, v6.4s
+	ADD $16, R8, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x6e20dc21 // fmul v1.4s, v1.4s, v0.4s
+	WORD $0x4e21d7de // fadd v30.4s, v30.4s, v1.4s
+	ADD $20, R8, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x6e24dc21 // fmul v1.4s, v1.4s, v4.4s
+	ADD $40, R8, R27
+	VLD1R (R27), [V2.S4]
+	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD $0x4e21d7de // fadd v30.4s, v30.4s, v1.4s
+	ADD $24, R8, R27
+	VLD1R (R27), [V31.S4]
+	WORD $0x6e26dfff // fmul v31.4s, v31.4s, v6.4s
+	ADD $28, R8, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	WORD $0x4e20d7ff // fadd v31.4s, v31.4s, v0.4s
+	ADD $32, R8, R27
+	VLD1R (R27), [V0.S4]
+	WORD $0x6e24dc00 // fmul v0.4s, v0.4s, v4.4s
+	ADD $44, R8, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x4e20d7ff // fadd v31.4s, v31.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V30.S4, V29.S4, V0.S4
+	VTRN1 V31.S4, V31.S4, V1.S4
+	VTRN1 V1.D2, V0.D2, V2.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
+	VTRN2 V30.S4, V29.S4, V1.S4
+	VTRN2 V31.S4, V31.S4, V3.S4
+	VTRN1 V3.D2, V1.D2, V4.D2
+	VTRN2 V3.D2, V1.D2, V1.D2
+	MADD R6, R7, R0, R2
+	FMOVQ F2, 0(R2)
+	FMOVQ F4, 12(R2)
+	FMOVQ F0, 24(R2)
+	FMOVD F1, 36(R2)
+	ADD $44, R2, R3
+	VST1 V1.S[2], (R3)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F29
+	FMOVQ 32(RSP), F30
+	FMOVQ 48(RSP), F31
+	B store
+
+keep:
+	FMOVQ F29, 16(RSP)
+	FMOVQ F30, 32(RSP)
+	FMOVQ F31, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·transformPoints_GappedXYZ_Repeated_GappedXYZ_F32_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 0(R3), R8
+	MOVD 48(R5), R3
+	MOVD 56(R5), R9
+	MOVD 0(R3), R10
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	// load src
+	MADD R9, R10, R0, R2
+	FMOVQ 0(R2), F0
+	ADD R9<<2, R2
+	FMOVQ 0(R2), F1
+	ADD R9<<2, R2
+	FMOVQ 0(R2), F2
+	ADD R9<<2, R2
+	FMOVD 0(R2), F3
+	ADD $8, R2, R3
+	VLD1 (R3), V3.S[2]
+	VTRN1 V1.S4, V0.S4, V4.S4
+	VTRN1 V3.S4, V2.S4, V5.S4
+	VTRN1 V5.D2, V4.D2, V6.D2
+	VTRN2 V5.D2, V4.D2, V4.D2
+	VTRN2 V1.S4, V0.S4, V0.S4
+	VTRN2 V3.S4, V2.S4, V1.S4
+	VTRN1 V1.D2, V0.D2, V0.D2
+	VLD1R (R8), [V29.S4]
+	WORD $0x6e26dfbd // fmul v29.4s, v29.4s, v6.4s
+	ADD $4, R8, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x6e20dc21 // fmul v1.4s, v1.4s, v0.4s
+	WORD $0x4e21d7bd // fadd v29.4s, v29.4s, v1.4s
+	ADD $8, R8, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x6e24dc21 // fmul v1.4s, v1.4s, v4.4s
+	ADD $36, R8, R27
+	VLD1R (R27), [V2.S4]
+	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD $0x4e21d7bd // fadd v29.4s, v29.4s, v1.4s
+	ADD $12, R8, R27
+	VLD1R (R27), [V30.S4]
+	WORD $0x6e26dfde // fmul v30.4s, v30.4s, v6.4s
+	ADD $16, R8, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x6e20dc21 // fmul v1.4s, v1.4s, v0.4s
+	WORD $0x4e21d7de // fadd v30.4s, v30.4s, v1.4s
+	ADD $20, R8, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x6e24dc21 // fmul v1.4s, v1.4s, v4.4s
+	ADD $40, R8, R27
+	VLD1R (R27), [V2.S4]
+	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD $0x4e21d7de // fadd v30.4s, v30.4s, v1.4s
+	ADD $24, R8, R27
+	VLD1R (R27), [V31.S4]
+	WORD $0x6e26dfff // fmul v31.4s, v31.4s, v6.4s
+	ADD $28, R8, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
+	WORD $0x4e20d7ff // fadd v31.4s, v31.4s, v0.4s
+	ADD $32, R8, R27
+	VLD1R (R27), [V0.S4]
+	WORD $0x6e24dc00 // fmul v0.4s, v0.4s, v4.4s
+	ADD $44, R8, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x4e20d7ff // fadd v31.4s, v31.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V30.S4, V29.S4, V0.S4
+	VTRN1 V31.S4, V31.S4, V1.S4
+	VTRN1 V1.D2, V0.D2, V2.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
+	VTRN2 V30.S4, V29.S4, V1.S4
+	VTRN2 V31.S4, V31.S4, V3.S4
+	VTRN1 V3.D2, V1.D2, V4.D2
+	VTRN2 V3.D2, V1.D2, V1.D2
+	MADD R6, R7, R0, R2
+	FMOVD F2, 0(R2)
+	ADD $8, R2, R3
+	VST1 V2.S[2], (R3)
+	ADD R6<<2, R2
+	FMOVD F4, 0(R2)
+	ADD $8, R2, R3
+	VST1 V4.S[2], (R3)
+	ADD R6<<2, R2
+	FMOVD F0, 0(R2)
+	ADD $8, R2, R3
+	VST1 V0.S[2], (R3)
+	ADD R6<<2, R2
+	FMOVD F1, 0(R2)
+	ADD $8, R2, R3
+	VST1 V1.S[2], (R3)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F29
+	FMOVQ 32(RSP), F30
+	FMOVQ 48(RSP), F31
+	B store
+
+keep:
+	FMOVQ F29, 16(RSP)
+	FMOVQ F30, 32(RSP)
+	FMOVQ F31, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·transformPoints_VecPlanes_Repeated_VecPlanes_F32_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 0(R3), R6
+	MOVD 24(R3), R7
+	MOVD 48(R3), R8
+	MOVD 24(R5), R3
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	VLD1R (R9), [V29.S4]
+	WORD $0x3ce06940 // ldr q0, [x10,x0]
+	WORD $0x6e20dfbd // fmul v29.4s, v29.4s, v0.4s
+	ADD $4, R9, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x3ce06962 // ldr q2, [x11,x0]
+	WORD $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
+	WORD $0x4e21d7bd // fadd v29.4s, v29.4s, v1.4s
+	ADD $8, R9, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x3ce06983 // ldr q3, [x12,x0]
+	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
+	ADD $36, R9, R27
+	VLD1R (R27), [V4.S4]
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	WORD $0x4e21d7bd // fadd v29.4s, v29.4s, v1.4s
+	ADD $12, R9, R27
+	VLD1R (R27), [V30.S4]
+	WORD $0x6e20dfde // fmul v30.4s, v30.4s, v0.4s
+	ADD $16, R9, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
+	WORD $0x4e21d7de // fadd v30.4s, v30.4s, v1.4s
+	ADD $20, R9, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
+	ADD $40, R9, R27
+	VLD1R (R27), [V4.S4]
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	WORD $0x4e21d7de // fadd v30.4s, v30.4s, v1.4s
+	ADD $24, R9, R27
+	VLD1R (R27), [V31.S4]
+	WORD $0x6e20dfff // fmul v31.4s, v31.4s, v0.4s
+	ADD $28, R9, R27
+	VLD1R (R27), [V0.S4]
+	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
+	WORD $0x4e20d7ff // fadd v31.4s, v31.4s, v0.4s
+	ADD $32, R9, R27
+	VLD1R (R27), [V0.S4]
+	WORD $0x6e23dc00 // fmul v0.4s, v0.4s, v3.4s
+	ADD $44, R9, R27
+	VLD1R (R27), [V1.S4]
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x4e20d7ff // fadd v31.4s, v31.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	WORD $0x3ca0691f // str q31, [x8,x0]
+	WORD $0x3ca068fe // str q30, [x7,x0]
+	WORD $0x3ca068dd // str q29, [x6,x0]
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F29
+	FMOVQ 32(RSP), F30
+	FMOVQ 48(RSP), F31
+	B store
+
+keep:
+	FMOVQ F29, 16(RSP)
+	FMOVQ F30, 32(RSP)
+	FMOVQ F31, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	// load m
+	MADD R8, R9, R0, R2
+	FLDPQ 0(R2), (F30, F0)
+	FLDPQ 32(R2), (F1, F2)
+	ADD R8<<2, R2
+	FLDPQ 0(R2), (F3, F4)
+	FLDPQ 32(R2), (F5, F6)
+	ADD R8<<2, R2
+	FLDPQ 0(R2), (F7, F8)
+	FLDPQ 32(R2), (F9, F10)
+	ADD R8<<2, R2
+	FLDPQ 0(R2), (F11, F12)
+	FLDPQ 32(R2), (F13, F14)
+	VTRN1 V3.S4, V30.S4, V31.S4
+	VTRN1 V11.S4, V7.S4, V15.S4
+	VTRN1 V15.D2, V31.D2, V29.D2
+	VTRN2 V15.D2, V31.D2, V31.D2
+	VTRN2 V3.S4, V30.S4, V30.S4
+	VTRN2 V11.S4, V7.S4, V3.S4
+	VTRN1 V3.D2, V30.D2, V30.D2
+	VTRN1 V4.S4, V0.S4, V3.S4
+	VTRN1 V12.S4, V8.S4, V7.S4
+	VTRN1 V7.D2, V3.D2, V11.D2
+	VTRN2 V7.D2, V3.D2, V3.D2
+	VTRN2 V4.S4, V0.S4, V0.S4
+	VTRN2 V12.S4, V8.S4, V4.S4
+	VTRN1 V4.D2, V0.D2, V0.D2
+	VTRN1 V5.S4, V1.S4, V4.S4
+	VTRN1 V13.S4, V9.S4, V7.S4
+	VTRN1 V7.D2, V4.D2, V8.D2
+	VTRN2 V7.D2, V4.D2, V4.D2
+	VTRN2 V5.S4, V1.S4, V1.S4
+	VTRN2 V13.S4, V9.S4, V5.S4
+	VTRN1 V5.D2, V1.D2, V1.D2
+	VTRN1 V6.S4, V2.S4, V5.S4
+	VTRN1 V14.S4, V10.S4, V7.S4
+	VTRN1 V7.D2, V5.D2, V9.D2
+	VTRN2 V7.D2, V5.D2, V5.D2
+	VTRN2 V6.S4, V2.S4, V2.S4
+	VTRN2 V14.S4, V10.S4, V6.S4
+	VTRN1 V6.D2, V2.D2, V2.D2
+	// load src
+	MADD R10, R11, R0, R2
+	FMOVQ 0(R2), F6
+	ADD R10<<2, R2
+	FMOVQ 0(R2), F7
+	ADD R10<<2, R2
+	FMOVQ 0(R2), F10
+	ADD R10<<2, R2
+	FMOVD 0(R2), F12
+	ADD $8, R2, R3
+	VLD1 (R3), V12.S[2]
+	VTRN1 V7.S4, V6.S4, V13.S4
+	VTRN1 V12.S4, V10.S4, V14.S4
+	VTRN1 V14.D2, V13.D2, V15.D2
+	VTRN2 V14.D2, V13.D2, V13.D2
+	VTRN2 V7.S4, V6.S4, V6.S4
+	VTRN2 V12.S4, V10.S4, V7.S4
+	VTRN1 V7.D2, V6.D2, V6.D2
+	// compute
+	WORD $0x6e2fdfbd // fmul v29.4s, v29.4s, v15.4s
+	WORD $0x6e26dd67 // fmul v7.4s, v11.4s, v6.4s
+	WORD $0x4e27d7bd // fadd v29.4s, v29.4s, v7.4s
+	WORD $0x6e2ddd07 // fmul v7.4s, v8.4s, v13.4s
+	WORD $0x4e29d4e7 // fadd v7.4s, v7.4s, v9.4s
+	WORD $0x4e27d7bd // fadd v29.4s, v29.4s, v7.4s
+	WORD $0x6e2fdfde // fmul v30.4s, v30.4s, v15.4s
+	WORD $0x6e26dc00 // fmul v0.4s, v0.4s, v6.4s
+	WORD $0x4e20d7de // fadd v30.4s, v30.4s, v0.4s
+	WORD $0x6e2ddc20 // fmul v0.4s, v1.4s, v13.4s
+	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
+	WORD $0x4e20d7de // fadd v30.4s, v30.4s, v0.4s
+	WORD $0x6e2fdfff // fmul v31.4s, v31.4s, v15.4s
+	WORD $0x6e26dc60 // fmul v0.4s, v3.4s, v6.4s
+	WORD $0x4e20d7ff // fadd v31.4s, v31.4s, v0.4s
+	WORD $0x6e2ddc80 // fmul v0.4s, v4.4s, v13.4s
+	WORD $0x4e25d400 // fadd v0.4s, v0.4s, v5.4s
+	WORD $0x4e20d7ff // fadd v31.4s, v31.4s, v0.4s
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V30.S4, V29.S4, V0.S4
+	VTRN1 V31.S4, V31.S4, V1.S4
+	VTRN1 V1.D2, V0.D2, V2.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
+	VTRN2 V30.S4, V29.S4, V1.S4
+	VTRN2 V31.S4, V31.S4, V3.S4
+	VTRN1 V3.D2, V1.D2, V4.D2
+	VTRN2 V3.D2, V1.D2, V1.D2
+	MADD R6, R7, R0, R2
+	FMOVD F2, 0(R2)
+	ADD $8, R2, R3
+	VST1 V2.S[2], (R3)
+	ADD R6<<2, R2
+	FMOVD F4, 0(R2)
+	ADD $8, R2, R3
+	VST1 V4.S[2], (R3)
+	ADD R6<<2, R2
+	FMOVD F0, 0(R2)
+	ADD $8, R2, R3
+	VST1 V0.S[2], (R3)
+	ADD R6<<2, R2
+	FMOVD F1, 0(R2)
+	ADD $8, R2, R3
+	VST1 V1.S[2], (R3)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F29
+	FMOVQ 32(RSP), F30
+	FMOVQ 48(RSP), F31
+	B store
+
+keep:
+	FMOVQ F29, 16(RSP)
+	FMOVQ F30, 32(RSP)
+	FMOVQ F31, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·transformPoints_F32_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 40(R5), R2
+	MOVD $loadAffine_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVBU 64(R5), R2
+	MOVD $loadVector_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R7
+	MOVBU 16(R5), R2
+	MOVD $storeVector_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R8
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	ADD $24, R5, R4
+	CALL (R6)
+	// load src
+	VMOV V9.B16, V12.B16
+	VMOV V10.B16, V13.B16
+	VMOV V11.B16, V14.B16
+	ADD $48, R5, R4
+	CALL (R7)
+	// compute
+	WORD $0x6e29dc00 // fmul v0.4s, v0.4s, v9.4s
+	WORD $0x6e2adc21 // fmul v1.4s, v1.4s, v10.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x6e2bdc41 // fmul v1.4s, v2.4s, v11.4s
+	WORD $0x4e2cd421 // fadd v1.4s, v1.4s, v12.4s
+	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x6e29dc61 // fmul v1.4s, v3.4s, v9.4s
+	WORD $0x6e2adc82 // fmul v2.4s, v4.4s, v10.4s
+	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD $0x6e2bdca2 // fmul v2.4s, v5.4s, v11.4s
+	WORD $0x4e2dd442 // fadd v2.4s, v2.4s, v13.4s
+	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD $0x6e29dcc2 // fmul v2.4s, v6.4s, v9.4s
+	WORD $0x6e2adce3 // fmul v3.4s, v7.4s, v10.4s
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	WORD $0x6e2bdd03 // fmul v3.4s, v8.4s, v11.4s
+	WORD $0x4e2ed463 // fadd v3.4s, v3.4s, v14.4s
+	WORD $0x4e23d44b // fadd v11.4s, v2.4s, v3.4s
+	VMOV V0.B16, V9.B16
+	VMOV V1.B16, V10.B16
+	CMP R1, R0
+	BEQ keep
+
+store:
+	ADD $0, R5, R4
+	CALL (R8)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F9
+	FMOVQ 32(RSP), F10
+	FMOVQ 48(RSP), F11
+	B store
+
+keep:
+	FMOVQ F9, 16(RSP)
+	FMOVQ F10, 32(RSP)
+	FMOVQ F11, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·copyPose_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	LSL $2, R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	LSL $2, R8
+	MOVD 0(R3), R9
+	MOVD n+8(FP), R1
+	ADD $3, R1
+	AND $-4, R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	WORD $0x3ce06920 // ldr q0, [x9,x0]
+	WORD $0x3ca068e0 // str q0, [x7,x0]
+	ADD R8<<0, R0, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD R8<<1, R0, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD R8<<2, R0, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD R8<<3, R0, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+TEXT ·blend_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	LSL $2, R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	LSL $2, R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	LSL $2, R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $x7fffffff<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3f800000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x3eaaa4b1<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $x40000002<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD $x3cc89145<>(SB), R27
+	FMOVQ (R27), F4
+	MOVD $x3db78139<>(SB), R27
+	FMOVQ (R27), F5
+	MOVD $xbc22641f<>(SB), R27
+	FMOVQ (R27), F6
+	MOVD $x3caba3f4<>(SB), R27
+	FMOVQ (R27), F7
+	MOVD $x3c133aaa<>(SB), R27
+	FMOVQ (R27), F8
+	MOVD $x3c088827<>(SB), R27
+	FMOVQ (R27), F9
+	MOVD $xbe2aaaaa<>(SB), R27
+	FMOVQ (R27), F10
+	MOVD $x3630d0c5<>(SB), R27
+	FMOVQ (R27), F11
+	MOVD $xb94fdb43<>(SB), R27
+	FMOVQ (R27), F12
+	MOVD $x80000000<>(SB), R27
+	FMOVQ (R27), F13
+	MOVD n+8(FP), R1
+	ADD $3, R1
+	AND $-4, R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	WORD $0x3ce0692e // ldr q14, [x9,x0]
+	WORD $0x3ce0696f // ldr q15, [x11,x0]
+	WORD $0x6e2fddd0 // fmul v16.4s, v14.4s, v15.4s
+	ADD R8<<0, R0, R2
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
+	WORD $0x3ce26972 // ldr q18, [x11,x2]
+	WORD $0x6e32de33 // fmul v19.4s, v17.4s, v18.4s
+	WORD $0x4e33d610 // fadd v16.4s, v16.4s, v19.4s
+	ADD R8<<1, R0, R2
+	WORD $0x3ce26933 // ldr q19, [x9,x2]
+	WORD $0x3ce26974 // ldr q20, [x11,x2]
+	WORD $0x6e34de75 // fmul v21.4s, v19.4s, v20.4s
+	ADD R8, R2
+	WORD $0x3ce26936 // ldr q22, [x9,x2]
+	WORD $0x3ce26977 // ldr q23, [x11,x2]
+	// compute
+	WORD $0x6e37ded8 // fmul v24.4s, v22.4s, v23.4s
+	WORD $0x4e38d6b5 // fadd v21.4s, v21.4s, v24.4s
+	WORD $0x4e35d610 // fadd v16.4s, v16.4s, v21.4s
+	VAND V0.B16, V16.B16, V21.B16
+	WORD $0x4eb5d435 // fsub v21.4s, v1.4s, v21.4s
+	WORD $0x6e35dc58 // fmul v24.4s, v2.4s, v21.4s
+	WORD $0x4e38d478 // fadd v24.4s, v3.4s, v24.4s
+	WORD $0x6e35dc99 // fmul v25.4s, v4.4s, v21.4s
+	WORD $0x4e39d4b9 // fadd v25.4s, v5.4s, v25.4s
+	WORD $0x6e35dcda // fmul v26.4s, v6.4s, v21.4s
+	WORD $0x4e3ad4fa // fadd v26.4s, v7.4s, v26.4s
+	WORD $0x6e35debb // fmul v27.4s, v21.4s, v21.4s
+	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x6e3bdd19 // fmul v25.4s, v8.4s, v27.4s
+	WORD $0x4e39d759 // fadd v25.4s, v26.4s, v25.4s
+	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
+	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x6e35dd38 // fmul v24.4s, v9.4s, v21.4s
+	WORD $0x4e38d558 // fadd v24.4s, v10.4s, v24.4s
+	WORD $0x6e35dd79 // fmul v25.4s, v11.4s, v21.4s
+	WORD $0x4e39d599 // fadd v25.4s, v12.4s, v25.4s
+	WORD $0x6e35deba // fmul v26.4s, v21.4s, v21.4s
+	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x6e38deb8 // fmul v24.4s, v21.4s, v24.4s
+	WORD $0x4e38d439 // fadd v25.4s, v1.4s, v24.4s
+	WORD $0x6e39fc39 // fdiv v25.4s, v1.4s, v25.4s
+	VLD1R (R12), [V26.S4]
+	// compute
+	WORD $0x4ebad43b // fsub v27.4s, v1.4s, v26.4s
+	WORD $0x6e35df7c // fmul v28.4s, v27.4s, v21.4s
+	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
+	WORD $0x6e3cdd3d // fmul v29.4s, v9.4s, v28.4s
+	WORD $0x4e3dd55d // fadd v29.4s, v10.4s, v29.4s
+	WORD $0x6e3cdd7e // fmul v30.4s, v11.4s, v28.4s
+	WORD $0x4e3ed59e // fadd v30.4s, v12.4s, v30.4s
+	WORD $0x6e3cdf9f // fmul v31.4s, v28.4s, v28.4s
+	WORD $0x6e3fdfde // fmul v30.4s, v30.4s, v31.4s
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x6e3ddf9c // fmul v28.4s, v28.4s, v29.4s
+	WORD $0x4eb8d79c // fsub v28.4s, v28.4s, v24.4s
+	WORD $0x6e39df7d // fmul v29.4s, v27.4s, v25.4s
+	WORD $0x6e3ddf9c // fmul v28.4s, v28.4s, v29.4s
+	WORD $0x4e3cd77b // fadd v27.4s, v27.4s, v28.4s
+	WORD $0x6e35df55 // fmul v21.4s, v26.4s, v21.4s
+	WORD $0x6e35df55 // fmul v21.4s, v26.4s, v21.4s
+	WORD $0x6e35dd3c // fmul v28.4s, v9.4s, v21.4s
+	WORD $0x4e3cd55c // fadd v28.4s, v10.4s, v28.4s
+	WORD $0x6e35dd7d // fmul v29.4s, v11.4s, v21.4s
+	WORD $0x4e3dd59d // fadd v29.4s, v12.4s, v29.4s
+	WORD $0x6e35debe // fmul v30.4s, v21.4s, v21.4s
+	WORD $0x6e3edfbd // fmul v29.4s, v29.4s, v30.4s
+	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
+	WORD $0x6e3cdeb5 // fmul v21.4s, v21.4s, v28.4s
+	WORD $0x4eb8d6b5 // fsub v21.4s, v21.4s, v24.4s
+	WORD $0x6e39df58 // fmul v24.4s, v26.4s, v25.4s
+	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x4e35d755 // fadd v21.4s, v26.4s, v21.4s
+	VAND V13.B16, V16.B16, V16.B16
+	VEOR V16.B16, V21.B16, V16.B16
+	WORD $0x6e3bddce // fmul v14.4s, v14.4s, v27.4s
+	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
+	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	WORD $0x3ca068ee // str q14, [x7,x0]
+	WORD $0x6e3bde2e // fmul v14.4s, v17.4s, v27.4s
+	WORD $0x6e30de4f // fmul v15.4s, v18.4s, v16.4s
+	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	ADD R6<<0, R0, R2
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	WORD $0x6e3bde6e // fmul v14.4s, v19.4s, v27.4s
+	WORD $0x6e30de8f // fmul v15.4s, v20.4s, v16.4s
+	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	ADD R6<<1, R0, R2
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	WORD $0x6e3bdece // fmul v14.4s, v22.4s, v27.4s
+	WORD $0x6e30deef // fmul v15.4s, v23.4s, v16.4s
+	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	ADD R6, R2
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	ADD R8<<2, R0, R2
+	WORD $0x3ce2692e // ldr q14, [x9,x2]
+	WORD $0x3ce2696f // ldr q15, [x11,x2]
+	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
+	WORD $0x6e2fdf4f // fmul v15.4s, v26.4s, v15.4s
+	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce2692e // ldr q14, [x9,x2]
+	WORD $0x3ce2696f // ldr q15, [x11,x2]
+	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
+	WORD $0x6e2fdf4f // fmul v15.4s, v26.4s, v15.4s
+	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce2692e // ldr q14, [x9,x2]
+	WORD $0x3ce2696f // ldr q15, [x11,x2]
+	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
+	WORD $0x6e2fdf4f // fmul v15.4s, v26.4s, v15.4s
+	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce2692e // ldr q14, [x9,x2]
+	WORD $0x3ce2696f // ldr q15, [x11,x2]
+	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
+	WORD $0x6e2fdf4f // fmul v15.4s, v26.4s, v15.4s
+	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	ADD R8<<3, R0, R2
+	WORD $0x3ce2692e // ldr q14, [x9,x2]
+	WORD $0x3ce2696f // ldr q15, [x11,x2]
+	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
+	WORD $0x6e2fdf4f // fmul v15.4s, v26.4s, v15.4s
+	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce2692e // ldr q14, [x9,x2]
+	WORD $0x3ce2696f // ldr q15, [x11,x2]
+	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
+	WORD $0x6e2fdf4f // fmul v15.4s, v26.4s, v15.4s
+	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+TEXT ·blendFromB_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	LSL $2, R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	LSL $2, R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	LSL $2, R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $x7fffffff<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3f800000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x3eaaa4b1<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $x40000002<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD $x3cc89145<>(SB), R27
+	FMOVQ (R27), F4
+	MOVD $x3db78139<>(SB), R27
+	FMOVQ (R27), F5
+	MOVD $xbc22641f<>(SB), R27
+	FMOVQ (R27), F6
+	MOVD $x3caba3f4<>(SB), R27
+	FMOVQ (R27), F7
+	MOVD $x3c133aaa<>(SB), R27
+	FMOVQ (R27), F8
+	MOVD $x3c088827<>(SB), R27
+	FMOVQ (R27), F9
+	MOVD $xbe2aaaaa<>(SB), R27
+	FMOVQ (R27), F10
+	MOVD $x3630d0c5<>(SB), R27
+	FMOVQ (R27), F11
+	MOVD $xb94fdb43<>(SB), R27
+	FMOVQ (R27), F12
+	MOVD $x80000000<>(SB), R27
+	FMOVQ (R27), F13
+	MOVD n+8(FP), R1
+	ADD $3, R1
+	AND $-4, R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	WORD $0x3ce0692e // ldr q14, [x9,x0]
+	WORD $0x3ce0696f // ldr q15, [x11,x0]
+	WORD $0x6e2fddd0 // fmul v16.4s, v14.4s, v15.4s
+	ADD R8<<0, R0, R2
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
+	WORD $0x3ce26972 // ldr q18, [x11,x2]
+	WORD $0x6e32de33 // fmul v19.4s, v17.4s, v18.4s
+	WORD $0x4e33d610 // fadd v16.4s, v16.4s, v19.4s
+	ADD R8<<1, R0, R2
+	WORD $0x3ce26933 // ldr q19, [x9,x2]
+	WORD $0x3ce26974 // ldr q20, [x11,x2]
+	WORD $0x6e34de75 // fmul v21.4s, v19.4s, v20.4s
+	ADD R8, R2
+	WORD $0x3ce26936 // ldr q22, [x9,x2]
+	WORD $0x3ce26977 // ldr q23, [x11,x2]
+	// compute
+	WORD $0x6e37ded8 // fmul v24.4s, v22.4s, v23.4s
+	WORD $0x4e38d6b5 // fadd v21.4s, v21.4s, v24.4s
+	WORD $0x4e35d610 // fadd v16.4s, v16.4s, v21.4s
+	VAND V0.B16, V16.B16, V21.B16
+	WORD $0x4eb5d435 // fsub v21.4s, v1.4s, v21.4s
+	WORD $0x6e35dc58 // fmul v24.4s, v2.4s, v21.4s
+	WORD $0x4e38d478 // fadd v24.4s, v3.4s, v24.4s
+	WORD $0x6e35dc99 // fmul v25.4s, v4.4s, v21.4s
+	WORD $0x4e39d4b9 // fadd v25.4s, v5.4s, v25.4s
+	WORD $0x6e35dcda // fmul v26.4s, v6.4s, v21.4s
+	WORD $0x4e3ad4fa // fadd v26.4s, v7.4s, v26.4s
+	WORD $0x6e35debb // fmul v27.4s, v21.4s, v21.4s
+	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x6e3bdd19 // fmul v25.4s, v8.4s, v27.4s
+	WORD $0x4e39d759 // fadd v25.4s, v26.4s, v25.4s
+	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
+	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x6e35dd38 // fmul v24.4s, v9.4s, v21.4s
+	WORD $0x4e38d558 // fadd v24.4s, v10.4s, v24.4s
+	WORD $0x6e35dd79 // fmul v25.4s, v11.4s, v21.4s
+	WORD $0x4e39d599 // fadd v25.4s, v12.4s, v25.4s
+	WORD $0x6e35deba // fmul v26.4s, v21.4s, v21.4s
+	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x6e38deb8 // fmul v24.4s, v21.4s, v24.4s
+	WORD $0x4e38d439 // fadd v25.4s, v1.4s, v24.4s
+	WORD $0x6e39fc39 // fdiv v25.4s, v1.4s, v25.4s
+	VLD1R (R12), [V26.S4]
+	// compute
+	WORD $0x4ebad43b // fsub v27.4s, v1.4s, v26.4s
+	WORD $0x6e35df7c // fmul v28.4s, v27.4s, v21.4s
+	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
+	WORD $0x6e3cdd3d // fmul v29.4s, v9.4s, v28.4s
+	WORD $0x4e3dd55d // fadd v29.4s, v10.4s, v29.4s
+	WORD $0x6e3cdd7e // fmul v30.4s, v11.4s, v28.4s
+	WORD $0x4e3ed59e // fadd v30.4s, v12.4s, v30.4s
+	WORD $0x6e3cdf9f // fmul v31.4s, v28.4s, v28.4s
+	WORD $0x6e3fdfde // fmul v30.4s, v30.4s, v31.4s
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x6e3ddf9c // fmul v28.4s, v28.4s, v29.4s
+	WORD $0x4eb8d79c // fsub v28.4s, v28.4s, v24.4s
+	WORD $0x6e39df7d // fmul v29.4s, v27.4s, v25.4s
+	WORD $0x6e3ddf9c // fmul v28.4s, v28.4s, v29.4s
+	WORD $0x4e3cd77c // fadd v28.4s, v27.4s, v28.4s
+	WORD $0x6e35df55 // fmul v21.4s, v26.4s, v21.4s
+	WORD $0x6e35df55 // fmul v21.4s, v26.4s, v21.4s
+	WORD $0x6e35dd3d // fmul v29.4s, v9.4s, v21.4s
+	WORD $0x4e3dd55d // fadd v29.4s, v10.4s, v29.4s
+	WORD $0x6e35dd7e // fmul v30.4s, v11.4s, v21.4s
+	WORD $0x4e3ed59e // fadd v30.4s, v12.4s, v30.4s
+	WORD $0x6e35debf // fmul v31.4s, v21.4s, v21.4s
+	WORD $0x6e3fdfde // fmul v30.4s, v30.4s, v31.4s
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x6e3ddeb5 // fmul v21.4s, v21.4s, v29.4s
+	WORD $0x4eb8d6b5 // fsub v21.4s, v21.4s, v24.4s
+	WORD $0x6e39df58 // fmul v24.4s, v26.4s, v25.4s
+	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
+	WORD $0x4e35d755 // fadd v21.4s, v26.4s, v21.4s
+	VAND V13.B16, V16.B16, V16.B16
+	VEOR V16.B16, V21.B16, V16.B16
+	WORD $0x6e3cddce // fmul v14.4s, v14.4s, v28.4s
+	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
+	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	WORD $0x3ca068ee // str q14, [x7,x0]
+	WORD $0x6e3cde2e // fmul v14.4s, v17.4s, v28.4s
+	WORD $0x6e30de4f // fmul v15.4s, v18.4s, v16.4s
+	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	ADD R6<<0, R0, R2
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	WORD $0x6e3cde6e // fmul v14.4s, v19.4s, v28.4s
+	WORD $0x6e30de8f // fmul v15.4s, v20.4s, v16.4s
+	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	ADD R6<<1, R0, R2
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	WORD $0x6e3cdece // fmul v14.4s, v22.4s, v28.4s
+	WORD $0x6e30deef // fmul v15.4s, v23.4s, v16.4s
+	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	ADD R6, R2
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	ADD R10<<2, R0, R2
+	WORD $0x3ce2696e // ldr q14, [x11,x2]
+	WORD $0x3ce2692f // ldr q15, [x9,x2]
+	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
+	WORD $0x6e2fdf6f // fmul v15.4s, v27.4s, v15.4s
+	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	ADD R10, R2
+	WORD $0x3ce2696e // ldr q14, [x11,x2]
+	WORD $0x3ce2692f // ldr q15, [x9,x2]
+	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
+	WORD $0x6e2fdf6f // fmul v15.4s, v27.4s, v15.4s
+	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	ADD R10, R2
+	WORD $0x3ce2696e // ldr q14, [x11,x2]
+	WORD $0x3ce2692f // ldr q15, [x9,x2]
+	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
+	WORD $0x6e2fdf6f // fmul v15.4s, v27.4s, v15.4s
+	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	ADD R10, R2
+	WORD $0x3ce2696e // ldr q14, [x11,x2]
+	WORD $0x3ce2692f // ldr q15, [x9,x2]
+	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
+	WORD $0x6e2fdf6f // fmul v15.4s, v27.4s, v15.4s
+	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	ADD R10<<3, R0, R2
+	WORD $0x3ce2696e // ldr q14, [x11,x2]
+	WORD $0x3ce2692f // ldr q15, [x9,x2]
+	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
+	WORD $0x6e2fdf6f // fmul v15.4s, v27.4s, v15.4s
+	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	ADD R10, R2
+	WORD $0x3ce2696e // ldr q14, [x11,x2]
+	WORD $0x3ce2692f // ldr q15, [x9,x2]
+	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
+	WORD $0x6e2fdf6f // fmul v15.4s, v27.4s, v15.4s
+	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
+	WORD $0x3ca268ee // str q14, [x7,x2]
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+TEXT ·blendEach_F32_NEON(SB), $192-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	LSL $2, R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	LSL $2, R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	LSL $2, R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 80(R5), R12
+	MOVD 0(R3), R13
+	MOVD $x7fffffff<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3f800000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x3eaaa4b1<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $x40000002<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD $x3cc89145<>(SB), R27
+	FMOVQ (R27), F4
+	MOVD $x3db78139<>(SB), R27
+	FMOVQ (R27), F5
+	MOVD $xbc22641f<>(SB), R27
+	FMOVQ (R27), F6
+	MOVD $x3caba3f4<>(SB), R27
+	FMOVQ (R27), F7
+	MOVD $x3c133aaa<>(SB), R27
+	FMOVQ (R27), F8
+	MOVD $x3c088827<>(SB), R27
+	FMOVQ (R27), F9
+	MOVD $xbe2aaaaa<>(SB), R27
+	FMOVQ (R27), F10
+	MOVD $x3630d0c5<>(SB), R27
+	FMOVQ (R27), F11
+	MOVD $xb94fdb43<>(SB), R27
+	FMOVQ (R27), F12
+	MOVD $x80000000<>(SB), R27
+	FMOVQ (R27), F13
+	MOVD $x3f000000<>(SB), R27
+	FMOVQ (R27), F14
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	WORD $0x3ce06936 // ldr q22, [x9,x0]
+	WORD $0x3ce0696f // ldr q15, [x11,x0]
+	WORD $0x6e2fded0 // fmul v16.4s, v22.4s, v15.4s
+	ADD R8<<0, R0, R2
+	WORD $0x3ce26937 // ldr q23, [x9,x2]
+	WORD $0x3ce26971 // ldr q17, [x11,x2]
+	WORD $0x6e31def2 // fmul v18.4s, v23.4s, v17.4s
+	WORD $0x4e32d610 // fadd v16.4s, v16.4s, v18.4s
+	ADD R8<<1, R0, R2
+	WORD $0x3ce26938 // ldr q24, [x9,x2]
+	WORD $0x3ce26972 // ldr q18, [x11,x2]
+	WORD $0x6e32df13 // fmul v19.4s, v24.4s, v18.4s
+	ADD R8, R2
+	WORD $0x3ce26939 // ldr q25, [x9,x2]
+	WORD $0x3ce26974 // ldr q20, [x11,x2]
+	// compute
+	WORD $0x6e34df35 // fmul v21.4s, v25.4s, v20.4s
+	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
+	WORD $0x4e33d610 // fadd v16.4s, v16.4s, v19.4s
+	VAND V0.B16, V16.B16, V19.B16
+	WORD $0x4eb3d433 // fsub v19.4s, v1.4s, v19.4s
+	WORD $0x6e33dc55 // fmul v21.4s, v2.4s, v19.4s
+	WORD $0x4e35d475 // fadd v21.4s, v3.4s, v21.4s
+	WORD $0x6e33dc9a // fmul v26.4s, v4.4s, v19.4s
+	WORD $0x4e3ad4ba // fadd v26.4s, v5.4s, v26.4s
+	WORD $0x6e33dcdb // fmul v27.4s, v6.4s, v19.4s
+	WORD $0x4e3bd4fb // fadd v27.4s, v7.4s, v27.4s
+	WORD $0x6e33de7c // fmul v28.4s, v19.4s, v19.4s
+	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
+	WORD $0x4e3ad6b5 // fadd v21.4s, v21.4s, v26.4s
+	WORD $0x6e3cdd1a // fmul v26.4s, v8.4s, v28.4s
+	WORD $0x4e3ad77a // fadd v26.4s, v27.4s, v26.4s
+	WORD $0x6e3cdf9b // fmul v27.4s, v28.4s, v28.4s
+	WORD $0x6e3bdf5a // fmul v26.4s, v26.4s, v27.4s
+	WORD $0x4e3ad6b5 // fadd v21.4s, v21.4s, v26.4s
+	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
+	WORD $0x6e33dd35 // fmul v21.4s, v9.4s, v19.4s
+	WORD $0x4e35d555 // fadd v21.4s, v10.4s, v21.4s
+	WORD $0x6e33dd7a // fmul v26.4s, v11.4s, v19.4s
+	WORD $0x4e3ad59a // fadd v26.4s, v12.4s, v26.4s
+	WORD $0x6e33de7b // fmul v27.4s, v19.4s, v19.4s
+	WORD $0x6e3bdf5a // fmul v26.4s, v26.4s, v27.4s
+	WORD $0x4e3ad6b5 // fadd v21.4s, v21.4s, v26.4s
+	WORD $0x6e35de75 // fmul v21.4s, v19.4s, v21.4s
+	WORD $0x4e35d43a // fadd v26.4s, v1.4s, v21.4s
+	WORD $0x6e3afc3a // fdiv v26.4s, v1.4s, v26.4s
+	MADD R12, R13, R0, R2
+	FMOVQ 0(R2), F27
+	// compute
+	WORD $0x4ebbd43c // fsub v28.4s, v1.4s, v27.4s
+	WORD $0x6e33df9d // fmul v29.4s, v28.4s, v19.4s
+	WORD $0x6e3ddf9d // fmul v29.4s, v28.4s, v29.4s
+	WORD $0x6e3ddd3e // fmul v30.4s, v9.4s, v29.4s
+	WORD $0x4e3ed55e // fadd v30.4s, v10.4s, v30.4s
+	WORD $0x6e3ddd7f // fmul v31.4s, v11.4s, v29.4s
+	WORD $0x4e3fd59f // fadd v31.4s, v12.4s, v31.4s
+	FMOVQ F20, 16(RSP)
+	WORD $0x6e3ddfb4 // fmul v20.4s, v29.4s, v29.4s
+	WORD $0x6e34dff4 // fmul v20.4s, v31.4s, v20.4s
+	WORD $0x4e34d7d4 // fadd v20.4s, v30.4s, v20.4s
+	WORD $0x6e34dfb4 // fmul v20.4s, v29.4s, v20.4s
+	WORD $0x4eb5d694 // fsub v20.4s, v20.4s, v21.4s
+	WORD $0x6e3adf9d // fmul v29.4s, v28.4s, v26.4s
+	WORD $0x6e3dde94 // fmul v20.4s, v20.4s, v29.4s
+	WORD $0x4e34d794 // fadd v20.4s, v28.4s, v20.4s
+	WORD $0x6e33df73 // fmul v19.4s, v27.4s, v19.4s
+	WORD $0x6e33df73 // fmul v19.4s, v27.4s, v19.4s
+	WORD $0x6e33dd3d // fmul v29.4s, v9.4s, v19.4s
+	WORD $0x4e3dd55d // fadd v29.4s, v10.4s, v29.4s
+	WORD $0x6e33dd7e // fmul v30.4s, v11.4s, v19.4s
+	WORD $0x4e3ed59e // fadd v30.4s, v12.4s, v30.4s
+	WORD $0x6e33de7f // fmul v31.4s, v19.4s, v19.4s
+	WORD $0x6e3fdfde // fmul v30.4s, v30.4s, v31.4s
+	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
+	WORD $0x6e3dde73 // fmul v19.4s, v19.4s, v29.4s
+	WORD $0x4eb5d673 // fsub v19.4s, v19.4s, v21.4s
+	WORD $0x6e3adf75 // fmul v21.4s, v27.4s, v26.4s
+	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
+	WORD $0x4e33d773 // fadd v19.4s, v27.4s, v19.4s
+	VAND V13.B16, V16.B16, V16.B16
+	VEOR V16.B16, V19.B16, V16.B16
+	WORD $0x6e34ded6 // fmul v22.4s, v22.4s, v20.4s
+	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
+	WORD $0x4e2fd6d6 // fadd v22.4s, v22.4s, v15.4s
+	WORD $0x6e34def7 // fmul v23.4s, v23.4s, v20.4s
+	WORD $0x6e30de2f // fmul v15.4s, v17.4s, v16.4s
+	WORD $0x4e2fd6f7 // fadd v23.4s, v23.4s, v15.4s
+	WORD $0x6e34df18 // fmul v24.4s, v24.4s, v20.4s
+	WORD $0x6e30de4f // fmul v15.4s, v18.4s, v16.4s
+	WORD $0x4e2fd718 // fadd v24.4s, v24.4s, v15.4s
+	WORD $0x6e34df39 // fmul v25.4s, v25.4s, v20.4s
+	FMOVQ 16(RSP), F15
+	WORD $0x6e2fde0f // fmul v15.4s, v16.4s, v15.4s
+	WORD $0x4e2fd739 // fadd v25.4s, v25.4s, v15.4s
+	WORD $0x6ebbe5cf // fcmgt v15.4s, v14.4s, v27.4s
+	VBIF V15.B16, V28.B16, V27.B16
+	ADD R8<<2, R0, R2
+	WORD $0x3ce26930 // ldr q16, [x9,x2]
+	WORD $0x3ce26971 // ldr q17, [x11,x2]
+	// compute
+	VMOV V15.B16, V26.B16
+	VBSL V17.B16, V16.B16, V26.B16
+	VBIF V15.B16, V16.B16, V17.B16
+	WORD $0x4eb1d750 // fsub v16.4s, v26.4s, v17.4s
+	WORD $0x6e30df70 // fmul v16.4s, v27.4s, v16.4s
+	WORD $0x4eb0d75a // fsub v26.4s, v26.4s, v16.4s
+	ADD R8, R2
+	WORD $0x3ce26930 // ldr q16, [x9,x2]
+	WORD $0x3ce26971 // ldr q17, [x11,x2]
+	// compute
+	VMOV V15.B16, V18.B16
+	VBSL V17.B16, V16.B16, V18.B16
+	VBIF V15.B16, V16.B16, V17.B16
+	WORD $0x4eb1d650 // fsub v16.4s, v18.4s, v17.4s
+	WORD $0x6e30df70 // fmul v16.4s, v27.4s, v16.4s
+	WORD $0x4eb0d650 // fsub v16.4s, v18.4s, v16.4s
+	ADD R8, R2
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
+	WORD $0x3ce26972 // ldr q18, [x11,x2]
+	// compute
+	VMOV V15.B16, V28.B16
+	VBSL V18.B16, V17.B16, V28.B16
+	VBIF V15.B16, V17.B16, V18.B16
+	WORD $0x4eb2d791 // fsub v17.4s, v28.4s, v18.4s
+	WORD $0x6e31df71 // fmul v17.4s, v27.4s, v17.4s
+	WORD $0x4eb1d79c // fsub v28.4s, v28.4s, v17.4s
+	ADD R8, R2
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
+	WORD $0x3ce26972 // ldr q18, [x11,x2]
+	// compute
+	VMOV V15.B16, V29.B16
+	VBSL V18.B16, V17.B16, V29.B16
+	VBIF V15.B16, V17.B16, V18.B16
+	WORD $0x4eb2d7b1 // fsub v17.4s, v29.4s, v18.4s
+	WORD $0x6e31df71 // fmul v17.4s, v27.4s, v17.4s
+	WORD $0x4eb1d7bd // fsub v29.4s, v29.4s, v17.4s
+	ADD R8<<3, R0, R2
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
+	WORD $0x3ce26972 // ldr q18, [x11,x2]
+	// compute
+	VMOV V15.B16, V30.B16
+	VBSL V18.B16, V17.B16, V30.B16
+	VBIF V15.B16, V17.B16, V18.B16
+	WORD $0x4eb2d7d1 // fsub v17.4s, v30.4s, v18.4s
+	WORD $0x6e31df71 // fmul v17.4s, v27.4s, v17.4s
+	WORD $0x4eb1d7de // fsub v30.4s, v30.4s, v17.4s
+	ADD R8, R2
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
+	WORD $0x3ce26972 // ldr q18, [x11,x2]
+	// compute
+	VMOV V15.B16, V31.B16
+	VBSL V18.B16, V17.B16, V31.B16
+	VBSL V17.B16, V18.B16, V15.B16
+	WORD $0x4eafd7ef // fsub v15.4s, v31.4s, v15.4s
+	WORD $0x6e2fdf6f // fmul v15.4s, v27.4s, v15.4s
+	WORD $0x4eafd7ff // fsub v31.4s, v31.4s, v15.4s
+	VMOV V16.B16, V27.B16
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	MOVD $9, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268ff // str q31, [x7,x2]
+	ADD R6<<3, R0, R2
+	WORD $0x3ca268fe // str q30, [x7,x2]
+	MOVD $7, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268fd // str q29, [x7,x2]
+	MOVD $6, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268fc // str q28, [x7,x2]
+	MOVD $5, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268fb // str q27, [x7,x2]
+	ADD R6<<2, R0, R2
+	WORD $0x3ca268fa // str q26, [x7,x2]
+	MOVD $3, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268f9 // str q25, [x7,x2]
+	ADD R6<<1, R0, R2
+	WORD $0x3ca268f8 // str q24, [x7,x2]
+	ADD R6<<0, R0, R2
+	WORD $0x3ca268f7 // str q23, [x7,x2]
+	WORD $0x3ca068f6 // str q22, [x7,x0]
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 32(RSP), F22
+	FMOVQ 48(RSP), F23
+	FMOVQ 64(RSP), F24
+	FMOVQ 80(RSP), F25
+	FMOVQ 96(RSP), F26
+	FMOVQ 112(RSP), F27
+	FMOVQ 128(RSP), F28
+	FMOVQ 144(RSP), F29
+	FMOVQ 160(RSP), F30
+	FMOVQ 176(RSP), F31
+	B store
+
+keep:
+	FMOVQ F22, 32(RSP)
+	FMOVQ F23, 48(RSP)
+	FMOVQ F24, 64(RSP)
+	FMOVQ F25, 80(RSP)
+	FMOVQ F26, 96(RSP)
+	FMOVQ F27, 112(RSP)
+	FMOVQ F28, 128(RSP)
+	FMOVQ F29, 144(RSP)
+	FMOVQ F30, 160(RSP)
+	FMOVQ F31, 176(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·composePose_ColMajor4x4_PosePlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	LSL $2, R8
+	MOVD 0(R3), R9
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3f800000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	WORD $0x3ce06922 // ldr q2, [x9,x0]
+	WORD $0x4e22d443 // fadd v3.4s, v2.4s, v2.4s
+	ADD R8<<0, R0, R2
+	WORD $0x3ce26924 // ldr q4, [x9,x2]
+	WORD $0x4e24d485 // fadd v5.4s, v4.4s, v4.4s
+	ADD R8<<1, R0, R2
+	WORD $0x3ce26926 // ldr q6, [x9,x2]
+	// compute
+	WORD $0x4e26d4c7 // fadd v7.4s, v6.4s, v6.4s
+	WORD $0x6e24dc68 // fmul v8.4s, v3.4s, v4.4s
+	WORD $0x6e26dc69 // fmul v9.4s, v3.4s, v6.4s
+	WORD $0x6e26dcaa // fmul v10.4s, v5.4s, v6.4s
+	ADD R8, R2
+	WORD $0x3ce2692b // ldr q11, [x9,x2]
+	// compute
+	WORD $0x6e2bdc63 // fmul v3.4s, v3.4s, v11.4s
+	WORD $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	WORD $0x4e24d56c // fadd v12.4s, v11.4s, v4.4s
+	WORD $0x4ea4d56d // fsub v13.4s, v11.4s, v4.4s
+	WORD $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
+	WORD $0x4e26d44d // fadd v13.4s, v2.4s, v6.4s
+	WORD $0x4ea6d44e // fsub v14.4s, v2.4s, v6.4s
+	WORD $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
+	WORD $0x4e22d56e // fadd v14.4s, v11.4s, v2.4s
+	WORD $0x4ea2d562 // fsub v2.4s, v11.4s, v2.4s
+	WORD $0x6e22ddc2 // fmul v2.4s, v14.4s, v2.4s
+	WORD $0x4e26d48b // fadd v11.4s, v4.4s, v6.4s
+	WORD $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
+	WORD $0x6e24dd64 // fmul v4.4s, v11.4s, v4.4s
+	WORD $0x4e2dd586 // fadd v6.4s, v12.4s, v13.4s
+	WORD $0x4ea7d50b // fsub v11.4s, v8.4s, v7.4s
+	WORD $0x4e25d52c // fadd v12.4s, v9.4s, v5.4s
+	WORD $0x4e27d507 // fadd v7.4s, v8.4s, v7.4s
+	WORD $0x4e24d448 // fadd v8.4s, v2.4s, v4.4s
+	WORD $0x4ea3d54d // fsub v13.4s, v10.4s, v3.4s
+	WORD $0x4ea5d525 // fsub v5.4s, v9.4s, v5.4s
+	WORD $0x4e23d543 // fadd v3.4s, v10.4s, v3.4s
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	MOVD $7, R2
+	MADD R8, R0, R2, R2
+	WORD $0x3ce26924 // ldr q4, [x9,x2]
+	WORD $0x6e24dcc6 // fmul v6.4s, v6.4s, v4.4s
+	WORD $0x6e24dce7 // fmul v7.4s, v7.4s, v4.4s
+	WORD $0x6e24dca4 // fmul v4.4s, v5.4s, v4.4s
+	ADD R8<<3, R0, R2
+	WORD $0x3ce26925 // ldr q5, [x9,x2]
+	WORD $0x6e25dd69 // fmul v9.4s, v11.4s, v5.4s
+	WORD $0x6e25dd08 // fmul v8.4s, v8.4s, v5.4s
+	WORD $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
+	ADD R8, R2
+	WORD $0x3ce26925 // ldr q5, [x9,x2]
+	WORD $0x6e25dd8a // fmul v10.4s, v12.4s, v5.4s
+	WORD $0x6e25ddab // fmul v11.4s, v13.4s, v5.4s
+	WORD $0x6e25dc42 // fmul v2.4s, v2.4s, v5.4s
+	// store dst
+	VTRN1 V7.S4, V6.S4, V5.S4
+	VTRN1 V0.S4, V4.S4, V12.S4
+	VTRN1 V12.D2, V5.D2, V13.D2
+	VTRN2 V12.D2, V5.D2, V5.D2
+	VTRN2 V7.S4, V6.S4, V6.S4
+	VTRN2 V0.S4, V4.S4, V4.S4
+	VTRN1 V4.D2, V6.D2, V7.D2
+	VTRN2 V4.D2, V6.D2, V4.D2
+	VTRN1 V8.S4, V9.S4, V6.S4
+	VTRN1 V0.S4, V3.S4, V12.S4
+	VTRN1 V12.D2, V6.D2, V14.D2
+	VTRN2 V12.D2, V6.D2, V6.D2
+	VTRN2 V8.S4, V9.S4, V8.S4
+	VTRN2 V0.S4, V3.S4, V3.S4
+	VTRN1 V3.D2, V8.D2, V9.D2
+	VTRN2 V3.D2, V8.D2, V3.D2
+	VTRN1 V11.S4, V10.S4, V8.S4
+	VTRN1 V0.S4, V2.S4, V12.S4
+	VTRN1 V12.D2, V8.D2, V15.D2
+	VTRN2 V12.D2, V8.D2, V8.D2
+	VTRN2 V11.S4, V10.S4, V10.S4
+	VTRN2 V0.S4, V2.S4, V2.S4
+	VTRN1 V2.D2, V10.D2, V11.D2
+	VTRN2 V2.D2, V10.D2, V2.D2
+	ADD R8<<2, R0, R2
+	WORD $0x3ce2692a // ldr q10, [x9,x2]
+	ADD R8, R2
+	WORD $0x3ce2692c // ldr q12, [x9,x2]
+	VTRN1 V12.S4, V10.S4, V16.S4
+	ADD R8, R2
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
+	// store dst
+	VTRN1 V1.S4, V17.S4, V18.S4
+	VTRN1 V18.D2, V16.D2, V19.D2
+	VTRN2 V18.D2, V16.D2, V16.D2
+	VTRN2 V12.S4, V10.S4, V10.S4
+	VTRN2 V1.S4, V17.S4, V12.S4
+	VTRN1 V12.D2, V10.D2, V17.D2
+	VTRN2 V12.D2, V10.D2, V10.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F13, F14), 0(R2)
+	FSTPQ (F15, F19), 32(R2)
+	FSTPQ (F7, F9), 64(R2)
+	FSTPQ (F11, F17), 96(R2)
+	FSTPQ (F5, F6), 128(R2)
+	FSTPQ (F8, F16), 160(R2)
+	FSTPQ (F4, F3), 192(R2)
+	FSTPQ (F2, F10), 224(R2)
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+TEXT ·composePose_RowMajor3x4_PosePlanes_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	LSL $2, R8
+	MOVD 0(R3), R9
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	WORD $0x3ce06920 // ldr q0, [x9,x0]
+	WORD $0x4e20d401 // fadd v1.4s, v0.4s, v0.4s
+	ADD R8<<0, R0, R2
+	WORD $0x3ce26922 // ldr q2, [x9,x2]
+	WORD $0x4e22d443 // fadd v3.4s, v2.4s, v2.4s
+	ADD R8<<1, R0, R2
+	WORD $0x3ce26924 // ldr q4, [x9,x2]
+	// compute
+	WORD $0x4e24d485 // fadd v5.4s, v4.4s, v4.4s
+	WORD $0x6e22dc26 // fmul v6.4s, v1.4s, v2.4s
+	WORD $0x6e24dc27 // fmul v7.4s, v1.4s, v4.4s
+	WORD $0x6e24dc68 // fmul v8.4s, v3.4s, v4.4s
+	ADD R8, R2
+	WORD $0x3ce26929 // ldr q9, [x9,x2]
+	// compute
+	WORD $0x6e29dc21 // fmul v1.4s, v1.4s, v9.4s
+	WORD $0x6e29dc63 // fmul v3.4s, v3.4s, v9.4s
+	WORD $0x6e29dca5 // fmul v5.4s, v5.4s, v9.4s
+	WORD $0x4e22d52a // fadd v10.4s, v9.4s, v2.4s
+	WORD $0x4ea2d52b // fsub v11.4s, v9.4s, v2.4s
+	WORD $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
+	WORD $0x4e24d40b // fadd v11.4s, v0.4s, v4.4s
+	WORD $0x4ea4d40c // fsub v12.4s, v0.4s, v4.4s
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD $0x4e20d52c // fadd v12.4s, v9.4s, v0.4s
+	WORD $0x4ea0d520 // fsub v0.4s, v9.4s, v0.4s
+	WORD $0x6e20dd80 // fmul v0.4s, v12.4s, v0.4s
+	WORD $0x4e24d449 // fadd v9.4s, v2.4s, v4.4s
+	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x6e22dd22 // fmul v2.4s, v9.4s, v2.4s
+	WORD $0x4e2bd544 // fadd v4.4s, v10.4s, v11.4s
+	WORD $0x4ea5d4c9 // fsub v9.4s, v6.4s, v5.4s
+	WORD $0x4e23d4ea // fadd v10.4s, v7.4s, v3.4s
+	WORD $0x4e25d4c5 // fadd v5.4s, v6.4s, v5.4s
+	WORD $0x4e22d406 // fadd v6.4s, v0.4s, v2.4s
+	WORD $0x4ea1d50b // fsub v11.4s, v8.4s, v1.4s
+	WORD $0x4ea3d4e3 // fsub v3.4s, v7.4s, v3.4s
+	WORD $0x4e21d501 // fadd v1.4s, v8.4s, v1.4s
+	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
+	MOVD $7, R2
+	MADD R8, R0, R2, R2
+	WORD $0x3ce26922 // ldr q2, [x9,x2]
+	WORD $0x6e22dc84 // fmul v4.4s, v4.4s, v2.4s
+	WORD $0x6e22dca5 // fmul v5.4s, v5.4s, v2.4s
+	WORD $0x6e22dc62 // fmul v2.4s, v3.4s, v2.4s
+	ADD R8<<3, R0, R2
+	WORD $0x3ce26923 // ldr q3, [x9,x2]
+	WORD $0x6e23dd27 // fmul v7.4s, v9.4s, v3.4s
+	WORD $0x6e23dcc6 // fmul v6.4s, v6.4s, v3.4s
+	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
+	ADD R8, R2
+	WORD $0x3ce26923 // ldr q3, [x9,x2]
+	WORD $0x6e23dd48 // fmul v8.4s, v10.4s, v3.4s
+	WORD $0x6e23dd69 // fmul v9.4s, v11.4s, v3.4s
+	WORD $0x6e23dc00 // fmul v0.4s, v0.4s, v3.4s
+	VTRN1 V7.S4, V4.S4, V3.S4
+	ADD R8<<2, R0, R2
+	WORD $0x3ce2692a // ldr q10, [x9,x2]
+	// store dst
+	VTRN1 V10.S4, V8.S4, V11.S4
+	VTRN1 V11.D2, V3.D2, V12.D2
+	VTRN2 V11.D2, V3.D2, V3.D2
+	VTRN2 V7.S4, V4.S4, V4.S4
+	VTRN2 V10.S4, V8.S4, V7.S4
+	VTRN1 V7.D2, V4.D2, V8.D2
+	VTRN2 V7.D2, V4.D2, V4.D2
+	VTRN1 V6.S4, V5.S4, V7.S4
+	ADD R8, R2
+	WORD $0x3ce2692a // ldr q10, [x9,x2]
+	// store dst
+	VTRN1 V10.S4, V9.S4, V11.S4
+	VTRN1 V11.D2, V7.D2, V13.D2
+	VTRN2 V11.D2, V7.D2, V7.D2
+	VTRN2 V6.S4, V5.S4, V5.S4
+	VTRN2 V10.S4, V9.S4, V6.S4
+	VTRN1 V6.D2, V5.D2, V9.D2
+	VTRN2 V6.D2, V5.D2, V5.D2
+	VTRN1 V1.S4, V2.S4, V6.S4
+	ADD R8, R2
+	WORD $0x3ce2692a // ldr q10, [x9,x2]
+	// store dst
+	VTRN1 V10.S4, V0.S4, V11.S4
+	VTRN1 V11.D2, V6.D2, V14.D2
+	VTRN2 V11.D2, V6.D2, V6.D2
+	VTRN2 V1.S4, V2.S4, V1.S4
+	VTRN2 V10.S4, V0.S4, V0.S4
+	VTRN1 V0.D2, V1.D2, V2.D2
+	VTRN2 V0.D2, V1.D2, V0.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F12, F13), 0(R2)
+	FSTPQ (F14, F8), 32(R2)
+	FSTPQ (F9, F2), 64(R2)
+	FSTPQ (F3, F7), 96(R2)
+	FSTPQ (F6, F4), 128(R2)
+	FSTPQ (F5, F0), 160(R2)
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+TEXT ·composePose_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 16(R5), R2
+	MOVD $storeAffine_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVD 24(R5), R3
+	MOVD 32(R5), R7
+	LSL $2, R7
+	MOVD 0(R3), R8
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	WORD $0x3ce0690c // ldr q12, [x8,x0]
+	WORD $0x4e2cd58d // fadd v13.4s, v12.4s, v12.4s
+	ADD R7<<0, R0, R2
+	WORD $0x3ce2690e // ldr q14, [x8,x2]
+	WORD $0x4e2ed5cf // fadd v15.4s, v14.4s, v14.4s
+	ADD R7<<1, R0, R2
+	WORD $0x3ce26910 // ldr q16, [x8,x2]
+	// compute
+	WORD $0x4e30d611 // fadd v17.4s, v16.4s, v16.4s
+	WORD $0x6e2edda3 // fmul v3.4s, v13.4s, v14.4s
+	WORD $0x6e30dda6 // fmul v6.4s, v13.4s, v16.4s
+	WORD $0x6e30dde7 // fmul v7.4s, v15.4s, v16.4s
+	ADD R7, R2
+	WORD $0x3ce26912 // ldr q18, [x8,x2]
+	// compute
+	WORD $0x6e32ddad // fmul v13.4s, v13.4s, v18.4s
+	WORD $0x6e32ddef // fmul v15.4s, v15.4s, v18.4s
+	WORD $0x6e32de31 // fmul v17.4s, v17.4s, v18.4s
+	WORD $0x4e2ed640 // fadd v0.4s, v18.4s, v14.4s
+	WORD $0x4eaed653 // fsub v19.4s, v18.4s, v14.4s
+	WORD $0x6e33dc00 // fmul v0.4s, v0.4s, v19.4s
+	WORD $0x4e30d593 // fadd v19.4s, v12.4s, v16.4s
+	WORD $0x4eb0d594 // fsub v20.4s, v12.4s, v16.4s
+	WORD $0x6e34de73 // fmul v19.4s, v19.4s, v20.4s
+	WORD $0x4e2cd648 // fadd v8.4s, v18.4s, v12.4s
+	WORD $0x4eacd64c // fsub v12.4s, v18.4s, v12.4s
+	WORD $0x6e2cdd08 // fmul v8.4s, v8.4s, v12.4s
+	WORD $0x4e30d5cc // fadd v12.4s, v14.4s, v16.4s
+	WORD $0x4eb0d5ce // fsub v14.4s, v14.4s, v16.4s
+	WORD $0x6e2edd8c // fmul v12.4s, v12.4s, v14.4s
+	WORD $0x4e33d400 // fadd v0.4s, v0.4s, v19.4s
+	WORD $0x4eb1d461 // fsub v1.4s, v3.4s, v17.4s
+	WORD $0x4e2fd4c2 // fadd v2.4s, v6.4s, v15.4s
+	WORD $0x4e31d463 // fadd v3.4s, v3.4s, v17.4s
+	WORD $0x4e2cd504 // fadd v4.4s, v8.4s, v12.4s
+	WORD $0x4eadd4e5 // fsub v5.4s, v7.4s, v13.4s
+	WORD $0x4eafd4c6 // fsub v6.4s, v6.4s, v15.4s
+	WORD $0x4e2dd4e7 // fadd v7.4s, v7.4s, v13.4s
+	WORD $0x4eacd508 // fsub v8.4s, v8.4s, v12.4s
+	MOVD $7, R2
+	MADD R7, R0, R2, R2
+	WORD $0x3ce2690c // ldr q12, [x8,x2]
+	WORD $0x6e2cdc00 // fmul v0.4s, v0.4s, v12.4s
+	WORD $0x6e2cdc63 // fmul v3.4s, v3.4s, v12.4s
+	WORD $0x6e2cdcc6 // fmul v6.4s, v6.4s, v12.4s
+	ADD R7<<3, R0, R2
+	WORD $0x3ce2690c // ldr q12, [x8,x2]
+	WORD $0x6e2cdc21 // fmul v1.4s, v1.4s, v12.4s
+	WORD $0x6e2cdc84 // fmul v4.4s, v4.4s, v12.4s
+	WORD $0x6e2cdce7 // fmul v7.4s, v7.4s, v12.4s
+	ADD R7, R2
+	WORD $0x3ce2690c // ldr q12, [x8,x2]
+	WORD $0x6e2cdc42 // fmul v2.4s, v2.4s, v12.4s
+	WORD $0x6e2cdca5 // fmul v5.4s, v5.4s, v12.4s
+	WORD $0x6e2cdd08 // fmul v8.4s, v8.4s, v12.4s
+	ADD R7<<2, R0, R2
+	WORD $0x3ce26909 // ldr q9, [x8,x2]
+	ADD R7, R2
+	WORD $0x3ce2690a // ldr q10, [x8,x2]
+	ADD R7, R2
+	WORD $0x3ce2690b // ldr q11, [x8,x2]
+	ADD $0, R5, R4
+	CALL (R6)
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+TEXT ·palette_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixedbfa367<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixed68eae2<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R3), F3
+	FMOVQ 0(R4), F4
+	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
+	FMOVQ 16(R3), F6
+	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
+	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	FMOVQ 32(R3), F7
+	WORD $0x4f8498e4 // fmul v4.4s, v7.4s, v4.s[2]
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	VBIT V0.B16, V1.B16, V4.B16
+	FMOVQ 16(R4), F5
+	// compute
+	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
+	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f8598e5 // fmul v5.4s, v7.4s, v5.s[2]
+	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	VBIT V0.B16, V1.B16, V5.B16
+	FMOVQ 32(R4), F8
+	// compute
+	WORD $0x4f889069 // fmul v9.4s, v3.4s, v8.s[0]
+	WORD $0x4fa890ca // fmul v10.4s, v6.4s, v8.s[1]
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4f8898e8 // fmul v8.4s, v7.4s, v8.s[2]
+	WORD $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
+	VBIT V0.B16, V1.B16, V8.B16
+	FMOVQ 48(R4), F9
+	// compute
+	WORD $0x4f899063 // fmul v3.4s, v3.4s, v9.s[0]
+	WORD $0x4fa990c6 // fmul v6.4s, v6.4s, v9.s[1]
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD $0x4f8998e6 // fmul v6.4s, v7.4s, v9.s[2]
+	FMOVQ 48(R3), F7
+	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	VBIT V0.B16, V2.B16, V3.B16
+	// store dst
+	FMOVQ F4, 0(R2)
+	FMOVQ F5, 16(R2)
+	FMOVQ F8, 32(R2)
+	FMOVQ F3, 48(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedColMajor4x4_GappedRowMajor3x4_GappedColMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixedbfa367<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixed68eae2<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	// load world
+	FMOVS 0(R3), F3
+	FMOVS 4(R3), F4
+	FMOVS 8(R3), F5
+	FMOVS 12(R3), F6
+	ADD $16, R3, R27
+	VLD1 (R27), V3.S[1]
+	ADD $32, R3, R27
+	VLD1 (R27), V3.S[2]
+	FMOVQ 0(R4), F7
+	WORD $0x4f879068 // fmul v8.4s, v3.4s, v7.s[0]
+	ADD $20, R3, R27
+	VLD1 (R27), V4.S[1]
+	ADD $36, R3, R27
+	VLD1 (R27), V4.S[2]
+	WORD $0x4fa79089 // fmul v9.4s, v4.4s, v7.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	ADD $24, R3, R27
+	VLD1 (R27), V5.S[1]
+	ADD $40, R3, R27
+	VLD1 (R27), V5.S[2]
+	WORD $0x4f8798a7 // fmul v7.4s, v5.4s, v7.s[2]
+	WORD $0x4e27d507 // fadd v7.4s, v8.4s, v7.4s
+	VBIT V0.B16, V1.B16, V7.B16
+	FMOVQ 16(R4), F8
+	// compute
+	WORD $0x4f889069 // fmul v9.4s, v3.4s, v8.s[0]
+	WORD $0x4fa8908a // fmul v10.4s, v4.4s, v8.s[1]
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4f8898a8 // fmul v8.4s, v5.4s, v8.s[2]
+	WORD $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
+	VBIT V0.B16, V1.B16, V8.B16
+	FMOVQ 32(R4), F9
+	// compute
+	WORD $0x4f89906a // fmul v10.4s, v3.4s, v9.s[0]
+	WORD $0x4fa9908b // fmul v11.4s, v4.4s, v9.s[1]
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x4f8998a9 // fmul v9.4s, v5.4s, v9.s[2]
+	WORD $0x4e29d549 // fadd v9.4s, v10.4s, v9.4s
+	VBIT V0.B16, V1.B16, V9.B16
+	FMOVQ 48(R4), F10
+	// compute
+	WORD $0x4f8a9063 // fmul v3.4s, v3.4s, v10.s[0]
+	WORD $0x4faa9084 // fmul v4.4s, v4.4s, v10.s[1]
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
+	WORD $0x4f8a98a4 // fmul v4.4s, v5.4s, v10.s[2]
+	ADD $28, R3, R27
+	VLD1 (R27), V6.S[1]
+	ADD $44, R3, R27
+	VLD1 (R27), V6.S[2]
+	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
+	VBIT V0.B16, V2.B16, V3.B16
+	// store dst
+	FMOVQ F7, 0(R2)
+	FMOVQ F8, 16(R2)
+	FMOVQ F9, 32(R2)
+	FMOVQ F3, 48(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedColMajor4x4_GappedStd140Mat3_GappedColMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixedbfa367<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixed68eae2<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R3), F3
+	FMOVQ 0(R4), F4
+	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
+	FMOVQ 16(R3), F6
+	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
+	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	FMOVQ 32(R3), F7
+	WORD $0x4f8498e4 // fmul v4.4s, v7.4s, v4.s[2]
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	VBIT V0.B16, V1.B16, V4.B16
+	FMOVQ 16(R4), F5
+	// compute
+	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
+	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f8598e5 // fmul v5.4s, v7.4s, v5.s[2]
+	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	VBIT V0.B16, V1.B16, V5.B16
+	FMOVQ 32(R4), F8
+	// compute
+	WORD $0x4f889069 // fmul v9.4s, v3.4s, v8.s[0]
+	WORD $0x4fa890ca // fmul v10.4s, v6.4s, v8.s[1]
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4f8898e8 // fmul v8.4s, v7.4s, v8.s[2]
+	WORD $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
+	VBIT V0.B16, V1.B16, V8.B16
+	FMOVQ 48(R4), F9
+	// compute
+	WORD $0x4f899063 // fmul v3.4s, v3.4s, v9.s[0]
+	WORD $0x4fa990c6 // fmul v6.4s, v6.4s, v9.s[1]
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD $0x4f8998e6 // fmul v6.4s, v7.4s, v9.s[2]
+	WORD $0x4e21d4c6 // fadd v6.4s, v6.4s, v1.4s
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	VBIT V0.B16, V2.B16, V3.B16
+	// store dst
+	FMOVQ F4, 0(R2)
+	FMOVQ F5, 16(R2)
+	FMOVQ F8, 32(R2)
+	FMOVQ F3, 48(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedRowMajor3x4_GappedColMajor4x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixed40e9af<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixedb0b113<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R4), F2
+	FMOVQ 0(R3), F3
+	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
+	FMOVQ 16(R4), F5
+	FMOVQ 16(R3), F6
+	WORD $0x4f8690a7 // fmul v7.4s, v5.4s, v6.s[0]
+	WORD $0x4e27d484 // fadd v4.4s, v4.4s, v7.4s
+	FMOVQ 32(R4), F7
+	FMOVQ 32(R3), F8
+	WORD $0x4f8890e9 // fmul v9.4s, v7.4s, v8.s[0]
+	FMOVQ 48(R3), F10
+	VDUP V10.S[0], V11.S4
+	// compute
+	VBIT V0.B16, V1.B16, V11.B16
+	WORD $0x4e2bd529 // fadd v9.4s, v9.4s, v11.4s
+	WORD $0x4e29d484 // fadd v4.4s, v4.4s, v9.4s
+	WORD $0x4fa39049 // fmul v9.4s, v2.4s, v3.s[1]
+	WORD $0x4fa690ab // fmul v11.4s, v5.4s, v6.s[1]
+	WORD $0x4e2bd529 // fadd v9.4s, v9.4s, v11.4s
+	WORD $0x4fa890eb // fmul v11.4s, v7.4s, v8.s[1]
+	VDUP V10.S[1], V12.S4
+	// compute
+	VBIT V0.B16, V1.B16, V12.B16
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD $0x4e2bd529 // fadd v9.4s, v9.4s, v11.4s
+	WORD $0x4f839842 // fmul v2.4s, v2.4s, v3.s[2]
+	WORD $0x4f8698a3 // fmul v3.4s, v5.4s, v6.s[2]
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	WORD $0x4f8898e3 // fmul v3.4s, v7.4s, v8.s[2]
+	VDUP V10.S[2], V5.S4
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	FMOVQ F4, 0(R2)
+	FMOVQ F9, 16(R2)
+	FMOVQ F2, 32(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixed40e9af<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixedb0b113<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R4), F2
+	FMOVQ 0(R3), F3
+	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
+	FMOVQ 16(R4), F5
+	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
+	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	FMOVQ 32(R4), F6
+	// compute
+	WORD $0x4f8398c7 // fmul v7.4s, v6.4s, v3.s[2]
+	VBIT V0.B16, V1.B16, V3.B16
+	WORD $0x4e23d4e3 // fadd v3.4s, v7.4s, v3.4s
+	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
+	FMOVQ 16(R3), F4
+	// compute
+	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
+	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x4f8498c8 // fmul v8.4s, v6.4s, v4.s[2]
+	VBIT V0.B16, V1.B16, V4.B16
+	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
+	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
+	FMOVQ 32(R3), F7
+	// compute
+	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
+	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	FMOVQ F3, 0(R2)
+	FMOVQ F4, 16(R2)
+	FMOVQ F2, 32(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedRowMajor3x4_GappedStd140Mat3_GappedRowMajor3x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixedb0b113<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R4), F1
+	FMOVQ 0(R3), F2
+	WORD $0x4f829023 // fmul v3.4s, v1.4s, v2.s[0]
+	FMOVQ 16(R4), F4
+	FMOVQ 16(R3), F5
+	WORD $0x4f859086 // fmul v6.4s, v4.4s, v5.s[0]
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	FMOVQ 32(R4), F6
+	FMOVQ 32(R3), F7
+	// compute
+	WORD $0x4f8790c8 // fmul v8.4s, v6.4s, v7.s[0]
+	WORD $0x4e20d508 // fadd v8.4s, v8.4s, v0.4s
+	WORD $0x4e28d463 // fadd v3.4s, v3.4s, v8.4s
+	WORD $0x4fa29028 // fmul v8.4s, v1.4s, v2.s[1]
+	WORD $0x4fa59089 // fmul v9.4s, v4.4s, v5.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4fa790c9 // fmul v9.4s, v6.4s, v7.s[1]
+	WORD $0x4e20d529 // fadd v9.4s, v9.4s, v0.4s
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f829821 // fmul v1.4s, v1.4s, v2.s[2]
+	WORD $0x4f859882 // fmul v2.4s, v4.4s, v5.s[2]
+	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	WORD $0x4f8798c2 // fmul v2.4s, v6.4s, v7.s[2]
+	WORD $0x4e20d442 // fadd v2.4s, v2.4s, v0.4s
+	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
+	FMOVQ F3, 0(R2)
+	FMOVQ F8, 16(R2)
+	FMOVQ F1, 32(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedRowMajor4x4_GappedColMajor4x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixed40e9af<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixedb0b113<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixed68eae2<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R4), F3
+	FMOVQ 0(R3), F4
+	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
+	FMOVQ 16(R4), F6
+	FMOVQ 16(R3), F7
+	WORD $0x4f8790c8 // fmul v8.4s, v6.4s, v7.s[0]
+	WORD $0x4e28d4a5 // fadd v5.4s, v5.4s, v8.4s
+	FMOVQ 32(R4), F8
+	FMOVQ 32(R3), F9
+	WORD $0x4f89910a // fmul v10.4s, v8.4s, v9.s[0]
+	FMOVQ 48(R3), F11
+	VDUP V11.S[0], V12.S4
+	// compute
+	VBIT V0.B16, V1.B16, V12.B16
+	WORD $0x4e2cd54a // fadd v10.4s, v10.4s, v12.4s
+	WORD $0x4e2ad4a5 // fadd v5.4s, v5.4s, v10.4s
+	WORD $0x4fa4906a // fmul v10.4s, v3.4s, v4.s[1]
+	WORD $0x4fa790cc // fmul v12.4s, v6.4s, v7.s[1]
+	WORD $0x4e2cd54a // fadd v10.4s, v10.4s, v12.4s
+	WORD $0x4fa9910c // fmul v12.4s, v8.4s, v9.s[1]
+	VDUP V11.S[1], V13.S4
+	// compute
+	VBIT V0.B16, V1.B16, V13.B16
+	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD $0x4e2cd54a // fadd v10.4s, v10.4s, v12.4s
+	WORD $0x4f849863 // fmul v3.4s, v3.4s, v4.s[2]
+	WORD $0x4f8798c4 // fmul v4.4s, v6.4s, v7.s[2]
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
+	WORD $0x4f899904 // fmul v4.4s, v8.4s, v9.s[2]
+	VDUP V11.S[2], V6.S4
+	VBIT V0.B16, V1.B16, V6.B16
+	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
+	// store dst
+	FMOVQ F5, 0(R2)
+	FMOVQ F10, 16(R2)
+	FMOVQ F3, 32(R2)
+	FMOVQ F2, 48(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedRowMajor4x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixed40e9af<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixedb0b113<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixed68eae2<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R4), F3
+	FMOVQ 0(R3), F4
+	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
+	FMOVQ 16(R4), F6
+	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
+	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	FMOVQ 32(R4), F7
+	// compute
+	WORD $0x4f8498e8 // fmul v8.4s, v7.4s, v4.s[2]
+	VBIT V0.B16, V1.B16, V4.B16
+	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	FMOVQ 16(R3), F5
+	// compute
+	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
+	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f8598e9 // fmul v9.4s, v7.4s, v5.s[2]
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4e25d525 // fadd v5.4s, v9.4s, v5.4s
+	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	FMOVQ 32(R3), F8
+	// compute
+	WORD $0x4f889063 // fmul v3.4s, v3.4s, v8.s[0]
+	WORD $0x4fa890c6 // fmul v6.4s, v6.4s, v8.s[1]
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD $0x4f8898e6 // fmul v6.4s, v7.4s, v8.s[2]
+	VBIT V0.B16, V1.B16, V8.B16
+	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	// store dst
+	FMOVQ F4, 0(R2)
+	FMOVQ F5, 16(R2)
+	FMOVQ F3, 32(R2)
+	FMOVQ F2, 48(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedRowMajor4x4_GappedStd140Mat3_GappedRowMajor3x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixedb0b113<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixed68eae2<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R4), F2
+	FMOVQ 0(R3), F3
+	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
+	FMOVQ 16(R4), F5
+	FMOVQ 16(R3), F6
+	WORD $0x4f8690a7 // fmul v7.4s, v5.4s, v6.s[0]
+	WORD $0x4e27d484 // fadd v4.4s, v4.4s, v7.4s
+	FMOVQ 32(R4), F7
+	FMOVQ 32(R3), F8
+	// compute
+	WORD $0x4f8890e9 // fmul v9.4s, v7.4s, v8.s[0]
+	WORD $0x4e20d529 // fadd v9.4s, v9.4s, v0.4s
+	WORD $0x4e29d484 // fadd v4.4s, v4.4s, v9.4s
+	WORD $0x4fa39049 // fmul v9.4s, v2.4s, v3.s[1]
+	WORD $0x4fa690aa // fmul v10.4s, v5.4s, v6.s[1]
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4fa890ea // fmul v10.4s, v7.4s, v8.s[1]
+	WORD $0x4e20d54a // fadd v10.4s, v10.4s, v0.4s
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4f839842 // fmul v2.4s, v2.4s, v3.s[2]
+	WORD $0x4f8698a3 // fmul v3.4s, v5.4s, v6.s[2]
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	WORD $0x4f8898e3 // fmul v3.4s, v7.4s, v8.s[2]
+	WORD $0x4e20d463 // fadd v3.4s, v3.4s, v0.4s
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	// store dst
+	FMOVQ F4, 0(R2)
+	FMOVQ F9, 16(R2)
+	FMOVQ F2, 32(R2)
+	FMOVQ F1, 48(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedStd140Mat3_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixedbfa367<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R3), F2
+	FMOVQ 0(R4), F3
+	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
+	FMOVQ 16(R3), F5
+	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
+	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	FMOVQ 32(R3), F6
+	WORD $0x4f8398c3 // fmul v3.4s, v6.4s, v3.s[2]
+	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
+	VBIT V0.B16, V1.B16, V3.B16
+	FMOVQ 16(R4), F4
+	// compute
+	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
+	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x4f8498c4 // fmul v4.4s, v6.4s, v4.s[2]
+	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
+	VBIT V0.B16, V1.B16, V4.B16
+	FMOVQ 32(R4), F7
+	// compute
+	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
+	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	VBIT V0.B16, V1.B16, V2.B16
+	FMOVQ F3, 0(R2)
+	FMOVQ F4, 16(R2)
+	FMOVQ F2, 32(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixedbfa367<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	// load world
+	FMOVS 0(R3), F2
+	FMOVS 4(R3), F3
+	FMOVS 8(R3), F4
+	ADD $16, R3, R27
+	VLD1 (R27), V2.S[1]
+	ADD $32, R3, R27
+	VLD1 (R27), V2.S[2]
+	FMOVQ 0(R4), F5
+	WORD $0x4f859046 // fmul v6.4s, v2.4s, v5.s[0]
+	ADD $20, R3, R27
+	VLD1 (R27), V3.S[1]
+	ADD $36, R3, R27
+	VLD1 (R27), V3.S[2]
+	WORD $0x4fa59067 // fmul v7.4s, v3.4s, v5.s[1]
+	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	ADD $24, R3, R27
+	VLD1 (R27), V4.S[1]
+	ADD $40, R3, R27
+	VLD1 (R27), V4.S[2]
+	WORD $0x4f859885 // fmul v5.4s, v4.4s, v5.s[2]
+	WORD $0x4e25d4c5 // fadd v5.4s, v6.4s, v5.4s
+	VBIT V0.B16, V1.B16, V5.B16
+	FMOVQ 16(R4), F6
+	// compute
+	WORD $0x4f869047 // fmul v7.4s, v2.4s, v6.s[0]
+	WORD $0x4fa69068 // fmul v8.4s, v3.4s, v6.s[1]
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x4f869886 // fmul v6.4s, v4.4s, v6.s[2]
+	WORD $0x4e26d4e6 // fadd v6.4s, v7.4s, v6.4s
+	VBIT V0.B16, V1.B16, V6.B16
+	FMOVQ 32(R4), F7
+	// compute
+	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
+	WORD $0x4fa79063 // fmul v3.4s, v3.4s, v7.s[1]
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	WORD $0x4f879883 // fmul v3.4s, v4.4s, v7.s[2]
+	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
+	VBIT V0.B16, V1.B16, V2.B16
+	FMOVQ F5, 0(R2)
+	FMOVQ F6, 16(R2)
+	FMOVQ F2, 32(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixedbfa367<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R3), F2
+	FMOVQ 0(R4), F3
+	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
+	FMOVQ 16(R3), F5
+	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
+	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	FMOVQ 32(R3), F6
+	WORD $0x4f8398c3 // fmul v3.4s, v6.4s, v3.s[2]
+	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
+	VBIT V0.B16, V1.B16, V3.B16
+	FMOVQ 16(R4), F4
+	// compute
+	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
+	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x4f8498c4 // fmul v4.4s, v6.4s, v4.s[2]
+	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
+	VBIT V0.B16, V1.B16, V4.B16
+	FMOVQ 32(R4), F7
+	// compute
+	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
+	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	VBIT V0.B16, V1.B16, V2.B16
+	FMOVQ F3, 0(R2)
+	FMOVQ F4, 16(R2)
+	FMOVQ F2, 32(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
 TEXT ·mulAffine_F32_NEON(SB), $288-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -8717,7 +12503,6 @@ TEXT ·mulAffine_F32_NEON(SB), $288-16
 	MOVD R1, R0
 
 loop:
-	// load a
 	ADD $24, R5, R4
 	CALL (R6)
 	// load b
@@ -8817,7 +12602,6 @@ loop:
 	BEQ keep
 
 store:
-	// store dst
 	ADD $0, R5, R4
 	CALL (R8)
 	ADD $16, R0
@@ -8861,7 +12645,6 @@ keep:
 done:
 	RET
 
-// func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
 TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -8886,24 +12669,16 @@ TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(S
 	LSL $2, R10
 
 loop:
-	// load a
 	FMOVQ 0(R9), F3
-	// load b
 	FMOVQ 0(R11), F4
-	// compute
 	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
-	// load a
 	FMOVQ 16(R9), F6
-	// compute
 	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
 	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	// load a
 	FMOVQ 32(R9), F7
-	// compute
 	WORD $0x4f8498e4 // fmul v4.4s, v7.4s, v4.s[2]
 	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
 	VBIT V0.B16, V1.B16, V4.B16
-	// load b
 	FMOVQ 16(R11), F5
 	// compute
 	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
@@ -8912,7 +12687,6 @@ loop:
 	WORD $0x4f8598e5 // fmul v5.4s, v7.4s, v5.s[2]
 	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
 	VBIT V0.B16, V1.B16, V5.B16
-	// load b
 	FMOVQ 32(R11), F8
 	// compute
 	WORD $0x4f889069 // fmul v9.4s, v3.4s, v8.s[0]
@@ -8921,16 +12695,13 @@ loop:
 	WORD $0x4f8898e8 // fmul v8.4s, v7.4s, v8.s[2]
 	WORD $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
 	VBIT V0.B16, V1.B16, V8.B16
-	// load b
 	FMOVQ 48(R11), F9
 	// compute
 	WORD $0x4f899063 // fmul v3.4s, v3.4s, v9.s[0]
 	WORD $0x4fa990c6 // fmul v6.4s, v6.4s, v9.s[1]
 	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
 	WORD $0x4f8998e6 // fmul v6.4s, v7.4s, v9.s[2]
-	// load a
 	FMOVQ 48(R9), F7
-	// compute
 	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
 	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
 	VBIT V0.B16, V2.B16, V3.B16
@@ -8946,7 +12717,6 @@ loop:
 	BNE loop
 	RET
 
-// func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args *layout.Args, n int)
 TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -8971,25 +12741,18 @@ TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(S
 	LSL $2, R10
 
 loop:
-	// load b
 	FMOVQ 0(R11), F3
-	// load a
 	FMOVQ 0(R9), F4
-	// compute
 	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
-	// load b
 	FMOVQ 16(R11), F6
-	// compute
 	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
 	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	// load b
 	FMOVQ 32(R11), F7
 	// compute
 	WORD $0x4f8498e8 // fmul v8.4s, v7.4s, v4.s[2]
 	VBIT V0.B16, V1.B16, V4.B16
 	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
 	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
-	// load a
 	FMOVQ 16(R9), F5
 	// compute
 	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
@@ -8999,7 +12762,6 @@ loop:
 	VBIT V0.B16, V1.B16, V5.B16
 	WORD $0x4e25d525 // fadd v5.4s, v9.4s, v5.4s
 	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
-	// load a
 	FMOVQ 32(R9), F8
 	// compute
 	WORD $0x4f889063 // fmul v3.4s, v3.4s, v8.s[0]
@@ -9021,7 +12783,6 @@ loop:
 	BNE loop
 	RET
 
-// func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
 TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -9044,25 +12805,18 @@ TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(S
 	LSL $2, R10
 
 loop:
-	// load b
 	FMOVQ 0(R11), F2
-	// load a
 	FMOVQ 0(R9), F3
-	// compute
 	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	// load b
 	FMOVQ 16(R11), F5
-	// compute
 	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
 	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	// load b
 	FMOVQ 32(R11), F6
 	// compute
 	WORD $0x4f8398c7 // fmul v7.4s, v6.4s, v3.s[2]
 	VBIT V0.B16, V1.B16, V3.B16
 	WORD $0x4e23d4e3 // fadd v3.4s, v7.4s, v3.4s
 	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
-	// load a
 	FMOVQ 16(R9), F4
 	// compute
 	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
@@ -9072,7 +12826,6 @@ loop:
 	VBIT V0.B16, V1.B16, V4.B16
 	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
 	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
-	// load a
 	FMOVQ 32(R9), F7
 	// compute
 	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
@@ -9082,7 +12835,6 @@ loop:
 	VBIT V0.B16, V1.B16, V7.B16
 	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
 	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	// store dst
 	FMOVQ F3, 0(R7)
 	FMOVQ F4, 16(R7)
 	FMOVQ F2, 32(R7)
@@ -9093,7 +12845,6 @@ loop:
 	BNE loop
 	RET
 
-// func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args *layout.Args, n int)
 TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -9116,24 +12867,16 @@ TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB),
 	LSL $2, R10
 
 loop:
-	// load a
 	FMOVQ 0(R9), F2
-	// load b
 	FMOVQ 0(R11), F3
-	// compute
 	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	// load a
 	FMOVQ 16(R9), F5
-	// compute
 	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
 	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	// load a
 	FMOVQ 32(R9), F6
-	// compute
 	WORD $0x4f8398c3 // fmul v3.4s, v6.4s, v3.s[2]
 	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
 	VBIT V0.B16, V1.B16, V3.B16
-	// load b
 	FMOVQ 16(R11), F4
 	// compute
 	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
@@ -9142,7 +12885,6 @@ loop:
 	WORD $0x4f8498c4 // fmul v4.4s, v6.4s, v4.s[2]
 	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
 	VBIT V0.B16, V1.B16, V4.B16
-	// load b
 	FMOVQ 32(R11), F7
 	// compute
 	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
@@ -9151,7 +12893,6 @@ loop:
 	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
 	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
 	VBIT V0.B16, V1.B16, V2.B16
-	// store dst
 	FMOVQ F3, 0(R7)
 	FMOVQ F4, 16(R7)
 	FMOVQ F2, 32(R7)
@@ -9162,7 +12903,6 @@ loop:
 	BNE loop
 	RET
 
-// func invertAffine_F32_NEON(args *layout.Args, n int)
 TEXT ·invertAffine_F32_NEON(SB), $576-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -9178,7 +12918,6 @@ TEXT ·invertAffine_F32_NEON(SB), $576-16
 	MOVD R1, R0
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -9277,14 +13016,12 @@ back0:
 	WORD $0x6e2bdd0f // fmul v15.4s, v8.4s, v11.4s
 	WORD $0x4e2fd58b // fadd v11.4s, v12.4s, v15.4s
 	WORD $0x4eabd62b // fsub v11.4s, v17.4s, v11.4s
-	// store dst
 	VMOV V14.B16, V9.B16
 	VMOV V13.B16, V10.B16
 	CMP R1, R0
 	BEQ keep
 
 store:
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -9560,7 +13297,6 @@ rare0:
 	FMOVQ 368(RSP), F22
 	B back0
 
-// func roots_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
 TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -9587,21 +13323,13 @@ loop:
 	MADD R6, R7, R0, R2
 	MOVW 0(R10), R0
 	MADD R8, R9, R0, R3
-	// load src
 	FMOVQ 0(R3), F3
-	// compute
 	VBIT V0.B16, V1.B16, V3.B16
-	// load src
 	FMOVQ 16(R3), F4
-	// compute
 	VBIT V0.B16, V1.B16, V4.B16
-	// load src
 	FMOVQ 32(R3), F5
-	// compute
 	VBIT V0.B16, V1.B16, V5.B16
-	// load src
 	FMOVQ 48(R3), F6
-	// compute
 	VBIT V0.B16, V2.B16, V6.B16
 	// store dst
 	FMOVQ F3, 0(R2)
@@ -9613,7 +13341,6 @@ loop:
 	BNE loop
 	RET
 
-// func roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args *layout.Args, n int)
 TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -9636,17 +13363,11 @@ loop:
 	MADD R6, R7, R0, R2
 	MOVW 0(R10), R0
 	MADD R8, R9, R0, R3
-	// load src
 	FMOVQ 0(R3), F1
-	// store dst
 	FMOVQ F1, 0(R2)
-	// load src
 	FMOVQ 16(R3), F1
-	// store dst
 	FMOVQ F1, 16(R2)
-	// load src
 	FMOVQ 32(R3), F1
-	// store dst
 	FMOVQ F1, 32(R2)
 	FMOVQ F0, 48(R2)
 	ADD $8, R10
@@ -9654,7 +13375,6 @@ loop:
 	BNE loop
 	RET
 
-// func roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
 TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -9675,24 +13395,17 @@ loop:
 	MADD R6, R7, R0, R2
 	MOVW 0(R10), R0
 	MADD R8, R9, R0, R3
-	// load src
 	FMOVQ 0(R3), F0
-	// store dst
 	FMOVQ F0, 0(R2)
-	// load src
 	FMOVQ 16(R3), F0
-	// store dst
 	FMOVQ F0, 16(R2)
-	// load src
 	FMOVQ 32(R3), F0
-	// store dst
 	FMOVQ F0, 32(R2)
 	ADD $8, R10
 	SUBS $1, R1
 	BNE loop
 	RET
 
-// func roots_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args *layout.Args, n int)
 TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -9717,19 +13430,12 @@ loop:
 	MADD R6, R7, R0, R2
 	MOVW 0(R10), R0
 	MADD R8, R9, R0, R3
-	// load src
 	FMOVQ 0(R3), F2
-	// compute
 	VBIT V0.B16, V1.B16, V2.B16
-	// load src
 	FMOVQ 16(R3), F3
-	// compute
 	VBIT V0.B16, V1.B16, V3.B16
-	// load src
 	FMOVQ 32(R3), F4
-	// compute
 	VBIT V0.B16, V1.B16, V4.B16
-	// store dst
 	FMOVQ F2, 0(R2)
 	FMOVQ F3, 16(R2)
 	FMOVQ F4, 32(R2)
@@ -9738,7 +13444,6 @@ loop:
 	BNE loop
 	RET
 
-// func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
 TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -9771,24 +13476,16 @@ loop:
 	MADD R8, R9, R0, R3
 	MOVW 4(R12), R0
 	MADD R10, R11, R0, R4
-	// load parents
 	FMOVQ 0(R4), F3
-	// load src
 	FMOVQ 0(R3), F4
-	// compute
 	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
-	// load parents
 	FMOVQ 16(R4), F6
-	// compute
 	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
 	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	// load parents
 	FMOVQ 32(R4), F7
-	// compute
 	WORD $0x4f8498e4 // fmul v4.4s, v7.4s, v4.s[2]
 	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
 	VBIT V0.B16, V1.B16, V4.B16
-	// load src
 	FMOVQ 16(R3), F5
 	// compute
 	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
@@ -9797,7 +13494,6 @@ loop:
 	WORD $0x4f8598e5 // fmul v5.4s, v7.4s, v5.s[2]
 	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
 	VBIT V0.B16, V1.B16, V5.B16
-	// load src
 	FMOVQ 32(R3), F8
 	// compute
 	WORD $0x4f889069 // fmul v9.4s, v3.4s, v8.s[0]
@@ -9806,16 +13502,13 @@ loop:
 	WORD $0x4f8898e8 // fmul v8.4s, v7.4s, v8.s[2]
 	WORD $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
 	VBIT V0.B16, V1.B16, V8.B16
-	// load src
 	FMOVQ 48(R3), F9
 	// compute
 	WORD $0x4f899063 // fmul v3.4s, v3.4s, v9.s[0]
 	WORD $0x4fa990c6 // fmul v6.4s, v6.4s, v9.s[1]
 	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
 	WORD $0x4f8998e6 // fmul v6.4s, v7.4s, v9.s[2]
-	// load parents
 	FMOVQ 48(R4), F7
-	// compute
 	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
 	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
 	VBIT V0.B16, V2.B16, V3.B16
@@ -9829,7 +13522,6 @@ loop:
 	BNE loop
 	RET
 
-// func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args *layout.Args, n int)
 TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -9862,25 +13554,18 @@ loop:
 	MADD R8, R9, R0, R3
 	MOVW 4(R12), R0
 	MADD R10, R11, R0, R4
-	// load src
 	FMOVQ 0(R3), F3
-	// load parents
 	FMOVQ 0(R4), F4
-	// compute
 	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
-	// load src
 	FMOVQ 16(R3), F6
-	// compute
 	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
 	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	// load src
 	FMOVQ 32(R3), F7
 	// compute
 	WORD $0x4f8498e8 // fmul v8.4s, v7.4s, v4.s[2]
 	VBIT V0.B16, V1.B16, V4.B16
 	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
 	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
-	// load parents
 	FMOVQ 16(R4), F5
 	// compute
 	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
@@ -9890,7 +13575,6 @@ loop:
 	VBIT V0.B16, V1.B16, V5.B16
 	WORD $0x4e25d525 // fadd v5.4s, v9.4s, v5.4s
 	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
-	// load parents
 	FMOVQ 32(R4), F8
 	// compute
 	WORD $0x4f889063 // fmul v3.4s, v3.4s, v8.s[0]
@@ -9910,7 +13594,6 @@ loop:
 	BNE loop
 	RET
 
-// func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
 TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -9941,25 +13624,18 @@ loop:
 	MADD R8, R9, R0, R3
 	MOVW 4(R12), R0
 	MADD R10, R11, R0, R4
-	// load src
 	FMOVQ 0(R3), F2
-	// load parents
 	FMOVQ 0(R4), F3
-	// compute
 	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	// load src
 	FMOVQ 16(R3), F5
-	// compute
 	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
 	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	// load src
 	FMOVQ 32(R3), F6
 	// compute
 	WORD $0x4f8398c7 // fmul v7.4s, v6.4s, v3.s[2]
 	VBIT V0.B16, V1.B16, V3.B16
 	WORD $0x4e23d4e3 // fadd v3.4s, v7.4s, v3.4s
 	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
-	// load parents
 	FMOVQ 16(R4), F4
 	// compute
 	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
@@ -9969,7 +13645,6 @@ loop:
 	VBIT V0.B16, V1.B16, V4.B16
 	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
 	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
-	// load parents
 	FMOVQ 32(R4), F7
 	// compute
 	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
@@ -9979,7 +13654,6 @@ loop:
 	VBIT V0.B16, V1.B16, V7.B16
 	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
 	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	// store dst
 	FMOVQ F3, 0(R2)
 	FMOVQ F4, 16(R2)
 	FMOVQ F2, 32(R2)
@@ -9988,7 +13662,6 @@ loop:
 	BNE loop
 	RET
 
-// func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args *layout.Args, n int)
 TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -10019,24 +13692,16 @@ loop:
 	MADD R8, R9, R0, R3
 	MOVW 4(R12), R0
 	MADD R10, R11, R0, R4
-	// load parents
 	FMOVQ 0(R4), F2
-	// load src
 	FMOVQ 0(R3), F3
-	// compute
 	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	// load parents
 	FMOVQ 16(R4), F5
-	// compute
 	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
 	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	// load parents
 	FMOVQ 32(R4), F6
-	// compute
 	WORD $0x4f8398c3 // fmul v3.4s, v6.4s, v3.s[2]
 	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
 	VBIT V0.B16, V1.B16, V3.B16
-	// load src
 	FMOVQ 16(R3), F4
 	// compute
 	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
@@ -10045,7 +13710,6 @@ loop:
 	WORD $0x4f8498c4 // fmul v4.4s, v6.4s, v4.s[2]
 	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
 	VBIT V0.B16, V1.B16, V4.B16
-	// load src
 	FMOVQ 32(R3), F7
 	// compute
 	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
@@ -10054,7 +13718,6 @@ loop:
 	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
 	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
 	VBIT V0.B16, V1.B16, V2.B16
-	// store dst
 	FMOVQ F3, 0(R2)
 	FMOVQ F4, 16(R2)
 	FMOVQ F2, 32(R2)
@@ -10063,7 +13726,6 @@ loop:
 	BNE loop
 	RET
 
-// func alignScales_F32_NEON(args *layout.Args, n int)
 TEXT ·alignScales_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -10089,7 +13751,6 @@ TEXT ·alignScales_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load s
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -10184,10 +13845,8 @@ loop:
 	VEOR V0.B16, V7.B16, V9.B16
 	VEOR V1.B16, V8.B16, V10.B16
 	VEOR V2.B16, V16.B16, V11.B16
-	// store s
 	ADD $24, R5, R4
 	CALL (R8)
-	// load r
 	ADD $0, R5, R4
 	CALL (R9)
 	// compute
@@ -10223,7 +13882,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func canonicalize_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·canonicalize_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -10243,20 +13901,13 @@ TEXT ·canonicalize_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load q
 	WORD $0x3ce068e2 // ldr q2, [x7,x0]
-	// compute
 	WORD $0x4e20e443 // fcmeq v3.4s, v2.4s, v0.4s
-	// load q
 	WORD $0x3ce06904 // ldr q4, [x8,x0]
-	// compute
 	VBSL V2.B16, V4.B16, V3.B16
-	// load q
 	WORD $0x3ce068c5 // ldr q5, [x6,x0]
-	// compute
 	WORD $0x4e20e4a6 // fcmeq v6.4s, v5.4s, v0.4s
 	VBSL V5.B16, V3.B16, V6.B16
-	// load q
 	WORD $0x3ce06923 // ldr q3, [x9,x0]
 	// compute
 	WORD $0x4e20e467 // fcmeq v7.4s, v3.4s, v0.4s
@@ -10264,19 +13915,12 @@ loop:
 	WORD $0x6ea7e406 // fcmgt v6.4s, v0.4s, v7.4s
 	VBSL V0.B16, V1.B16, V6.B16
 	VEOR V6.B16, V5.B16, V5.B16
-	// store q
 	WORD $0x3ca068c5 // str q5, [x6,x0]
-	// compute
 	VEOR V6.B16, V2.B16, V2.B16
-	// store q
 	WORD $0x3ca068e2 // str q2, [x7,x0]
-	// compute
 	VEOR V6.B16, V4.B16, V2.B16
-	// store q
 	WORD $0x3ca06902 // str q2, [x8,x0]
-	// compute
 	VEOR V6.B16, V3.B16, V2.B16
-	// store q
 	WORD $0x3ca06922 // str q2, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -10288,7 +13932,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func canonicalize_F32_NEON(args *layout.Args, n int)
 TEXT ·canonicalize_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -10305,7 +13948,6 @@ TEXT ·canonicalize_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load q
 	ADD $0, R5, R4
 	CALL (R6)
 	// compute
@@ -10325,7 +13967,6 @@ loop:
 	VEOR V1.B16, V13.B16, V13.B16
 	VEOR V1.B16, V14.B16, V14.B16
 	VEOR V1.B16, V15.B16, V15.B16
-	// store q
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -10338,7 +13979,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func alignTo_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·alignTo_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -10363,28 +14003,17 @@ TEXT ·alignTo_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load q
 	WORD $0x3ce068c2 // ldr q2, [x6,x0]
-	// load ref
 	WORD $0x3ce06943 // ldr q3, [x10,x0]
-	// compute
 	WORD $0x6e23dc43 // fmul v3.4s, v2.4s, v3.4s
-	// load q
 	WORD $0x3ce068e4 // ldr q4, [x7,x0]
-	// load ref
 	WORD $0x3ce06965 // ldr q5, [x11,x0]
-	// compute
 	WORD $0x6e25dc85 // fmul v5.4s, v4.4s, v5.4s
 	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
-	// load q
 	WORD $0x3ce06905 // ldr q5, [x8,x0]
-	// load ref
 	WORD $0x3ce06986 // ldr q6, [x12,x0]
-	// compute
 	WORD $0x6e26dca6 // fmul v6.4s, v5.4s, v6.4s
-	// load q
 	WORD $0x3ce06927 // ldr q7, [x9,x0]
-	// load ref
 	WORD $0x3ce069a8 // ldr q8, [x13,x0]
 	// compute
 	WORD $0x6e28dce8 // fmul v8.4s, v7.4s, v8.4s
@@ -10393,19 +14022,12 @@ loop:
 	WORD $0x6ea3e403 // fcmgt v3.4s, v0.4s, v3.4s
 	VBSL V0.B16, V1.B16, V3.B16
 	VEOR V3.B16, V2.B16, V2.B16
-	// store q
 	WORD $0x3ca068c2 // str q2, [x6,x0]
-	// compute
 	VEOR V3.B16, V4.B16, V2.B16
-	// store q
 	WORD $0x3ca068e2 // str q2, [x7,x0]
-	// compute
 	VEOR V3.B16, V5.B16, V2.B16
-	// store q
 	WORD $0x3ca06902 // str q2, [x8,x0]
-	// compute
 	VEOR V3.B16, V7.B16, V2.B16
-	// store q
 	WORD $0x3ca06922 // str q2, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -10417,7 +14039,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func alignTo_F32_NEON(args *layout.Args, n int)
 TEXT ·alignTo_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -10437,7 +14058,6 @@ TEXT ·alignTo_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load q
 	ADD $0, R5, R4
 	CALL (R6)
 	// load ref
@@ -10465,7 +14085,6 @@ loop:
 	VEOR V4.B16, V1.B16, V13.B16
 	VEOR V4.B16, V2.B16, V14.B16
 	VEOR V4.B16, V3.B16, V15.B16
-	// store q
 	ADD $0, R5, R4
 	CALL (R8)
 	ADD $16, R0
@@ -10478,7 +14097,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -10502,34 +14120,21 @@ TEXT ·unwrapDots_Numbers_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load a
 	WORD $0x3ce06900 // ldr q0, [x8,x0]
-	// load b
 	WORD $0x3ce06981 // ldr q1, [x12,x0]
-	// compute
 	WORD $0x6e21dc00 // fmul v0.4s, v0.4s, v1.4s
-	// load a
 	WORD $0x3ce06921 // ldr q1, [x9,x0]
-	// load b
 	WORD $0x3ce069a2 // ldr q2, [x13,x0]
-	// compute
 	WORD $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
 	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	// load a
 	WORD $0x3ce06941 // ldr q1, [x10,x0]
-	// load b
 	WORD $0x3ce069c2 // ldr q2, [x14,x0]
-	// compute
 	WORD $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
-	// load a
 	WORD $0x3ce06962 // ldr q2, [x11,x0]
-	// load b
 	WORD $0x3ce069e3 // ldr q3, [x15,x0]
-	// compute
 	WORD $0x6e23dc42 // fmul v2.4s, v2.4s, v3.4s
 	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
 	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	// store dst
 	MADD R6, R7, R0, R2
 	FMOVQ F0, 0(R2)
 	ADD $16, R0
@@ -10542,7 +14147,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func unwrapDots_F32_NEON(args *layout.Args, n int)
 TEXT ·unwrapDots_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -10562,7 +14166,6 @@ TEXT ·unwrapDots_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load a
 	ADD $24, R5, R4
 	CALL (R6)
 	// load b
@@ -10580,7 +14183,6 @@ loop:
 	WORD $0x6e2fdc62 // fmul v2.4s, v3.4s, v15.4s
 	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
 	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	// store dst
 	MADD R8, R9, R0, R2
 	FMOVQ F0, 0(R2)
 	ADD $16, R0
@@ -10593,7 +14195,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func unwrapFlip_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·unwrapFlip_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -10621,35 +14222,21 @@ TEXT ·unwrapFlip_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load key
 	MADD R14, R15, R0, R2
 	FMOVQ 0(R2), F2
-	// compute
 	WORD $0x6ea2e402 // fcmgt v2.4s, v0.4s, v2.4s
 	VBSL V0.B16, V1.B16, V2.B16
-	// load src
 	WORD $0x3ce06943 // ldr q3, [x10,x0]
-	// compute
 	VEOR V2.B16, V3.B16, V3.B16
-	// store dst
 	WORD $0x3ca068c3 // str q3, [x6,x0]
-	// load src
 	WORD $0x3ce06963 // ldr q3, [x11,x0]
-	// compute
 	VEOR V2.B16, V3.B16, V3.B16
-	// store dst
 	WORD $0x3ca068e3 // str q3, [x7,x0]
-	// load src
 	WORD $0x3ce06983 // ldr q3, [x12,x0]
-	// compute
 	VEOR V2.B16, V3.B16, V3.B16
-	// store dst
 	WORD $0x3ca06903 // str q3, [x8,x0]
-	// load src
 	WORD $0x3ce069a3 // ldr q3, [x13,x0]
-	// compute
 	VEOR V2.B16, V3.B16, V2.B16
-	// store dst
 	WORD $0x3ca06922 // str q2, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -10661,7 +14248,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func unwrapFlip_F32_NEON(args *layout.Args, n int)
 TEXT ·unwrapFlip_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -10681,7 +14267,6 @@ TEXT ·unwrapFlip_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load key
 	MADD R8, R9, R0, R2
 	FMOVQ 0(R2), F0
 	// compute
@@ -10691,7 +14276,6 @@ loop:
 	MOVD $x80000000<>(SB), R27
 	FMOVQ (R27), F2
 	VBSL V1.B16, V2.B16, V0.B16
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -10699,7 +14283,6 @@ loop:
 	VEOR V0.B16, V13.B16, V13.B16
 	VEOR V0.B16, V14.B16, V14.B16
 	VEOR V0.B16, V15.B16, V15.B16
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -10712,7 +14295,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func checkQuats_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·checkQuats_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -10738,20 +14320,13 @@ TEXT ·checkQuats_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce068c3 // ldr q3, [x6,x0]
-	// compute
 	WORD $0x6e23dc63 // fmul v3.4s, v3.4s, v3.4s
-	// load src
 	WORD $0x3ce068e4 // ldr q4, [x7,x0]
-	// compute
 	WORD $0x6e24dc84 // fmul v4.4s, v4.4s, v4.4s
 	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
-	// load src
 	WORD $0x3ce06904 // ldr q4, [x8,x0]
-	// compute
 	WORD $0x6e24dc84 // fmul v4.4s, v4.4s, v4.4s
-	// load src
 	WORD $0x3ce06925 // ldr q5, [x9,x0]
 	// compute
 	WORD $0x6e25dca5 // fmul v5.4s, v5.4s, v5.4s
@@ -10760,17 +14335,12 @@ loop:
 	WORD $0x6ea1f863 // fsqrt v3.4s, v3.4s
 	WORD $0x4ea0d463 // fsub v3.4s, v3.4s, v0.4s
 	VAND V1.B16, V3.B16, V3.B16
-	// load tol
 	VLD1R (R10), [V4.S4]
-	// compute
 	WORD $0x6e23e483 // fcmge v3.4s, v4.4s, v3.4s
 	VBSL V0.B16, V2.B16, V3.B16
 	WORD $0x4e22e464 // fcmeq v4.4s, v3.4s, v2.4s
-	// load flags
 	WORD $0x3cff6965 // ldr q5, [x11,xzr]
-	// compute
 	VBSL V3.B16, V5.B16, V4.B16
-	// store flags
 	WORD $0x3cbf6964 // str q4, [x11,xzr]
 	ADD $16, R0
 	CMP R1, R0
@@ -10782,7 +14352,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func checkQuats_F32_NEON(args *layout.Args, n int)
 TEXT ·checkQuats_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -10800,7 +14369,6 @@ TEXT ·checkQuats_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $0, R5, R4
 	CALL (R6)
 	// compute
@@ -10818,7 +14386,6 @@ loop:
 	MOVD $x7fffffff<>(SB), R27
 	FMOVQ (R27), F2
 	VAND V2.B16, V0.B16, V0.B16
-	// load tol
 	VLD1R (R7), [V2.S4]
 	// compute
 	WORD $0x6e20e440 // fcmge v0.4s, v2.4s, v0.4s
@@ -10826,11 +14393,8 @@ loop:
 	FMOVQ (R27), F2
 	VBSL V1.B16, V2.B16, V0.B16
 	WORD $0x4e22e401 // fcmeq v1.4s, v0.4s, v2.4s
-	// load flags
 	WORD $0x3cff6902 // ldr q2, [x8,xzr]
-	// compute
 	VBSL V0.B16, V2.B16, V1.B16
-	// store flags
 	WORD $0x3cbf6901 // str q1, [x8,xzr]
 	ADD $16, R0
 	CMP R1, R0
@@ -10842,7 +14406,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func checkMats_MatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·checkMats_MatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -10877,36 +14440,24 @@ TEXT ·checkMats_MatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce068c5 // ldr q5, [x6,x0]
-	// compute
 	WORD $0x6e25dca6 // fmul v6.4s, v5.4s, v5.4s
-	// load src
 	WORD $0x3ce06927 // ldr q7, [x9,x0]
-	// compute
 	WORD $0x6e27dce8 // fmul v8.4s, v7.4s, v7.4s
 	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
-	// load src
 	WORD $0x3ce06988 // ldr q8, [x12,x0]
 	// compute
 	WORD $0x6e28dd09 // fmul v9.4s, v8.4s, v8.4s
 	WORD $0x4e29d4c6 // fadd v6.4s, v6.4s, v9.4s
 	WORD $0x4ea0d4c9 // fsub v9.4s, v6.4s, v0.4s
 	VAND V1.B16, V9.B16, V9.B16
-	// load tol
 	VLD1R (R15), [V10.S4]
-	// compute
 	WORD $0x6e29e549 // fcmge v9.4s, v10.4s, v9.4s
-	// load src
 	WORD $0x3ce068eb // ldr q11, [x7,x0]
-	// compute
 	WORD $0x6e2bdd6c // fmul v12.4s, v11.4s, v11.4s
-	// load src
 	WORD $0x3ce0694d // ldr q13, [x10,x0]
-	// compute
 	WORD $0x6e2dddae // fmul v14.4s, v13.4s, v13.4s
 	WORD $0x4e2ed58c // fadd v12.4s, v12.4s, v14.4s
-	// load src
 	WORD $0x3ce069ae // ldr q14, [x13,x0]
 	// compute
 	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
@@ -10914,16 +14465,11 @@ loop:
 	WORD $0x4ea0d58f // fsub v15.4s, v12.4s, v0.4s
 	VAND V1.B16, V15.B16, V15.B16
 	WORD $0x6e2fe54f // fcmge v15.4s, v10.4s, v15.4s
-	// load src
 	WORD $0x3ce06910 // ldr q16, [x8,x0]
-	// compute
 	WORD $0x6e30de11 // fmul v17.4s, v16.4s, v16.4s
-	// load src
 	WORD $0x3ce06972 // ldr q18, [x11,x0]
-	// compute
 	WORD $0x6e32de53 // fmul v19.4s, v18.4s, v18.4s
 	WORD $0x4e33d631 // fadd v17.4s, v17.4s, v19.4s
-	// load src
 	WORD $0x3ce069d3 // ldr q19, [x14,x0]
 	// compute
 	WORD $0x6e33de74 // fmul v20.4s, v19.4s, v19.4s
@@ -10981,11 +14527,8 @@ loop:
 	VBSL V0.B16, V22.B16, V10.B16
 	VBSL V0.B16, V10.B16, V5.B16
 	WORD $0x4e24e4a6 // fcmeq v6.4s, v5.4s, v4.4s
-	// load flags
 	WORD $0x3cff6a67 // ldr q7, [x19,xzr]
-	// compute
 	VBSL V5.B16, V7.B16, V6.B16
-	// store flags
 	WORD $0x3cbf6a66 // str q6, [x19,xzr]
 	ADD $16, R0
 	CMP R1, R0
@@ -10997,7 +14540,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func checkMats_F32_NEON(args *layout.Args, n int)
 TEXT ·checkMats_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -11015,7 +14557,6 @@ TEXT ·checkMats_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $0, R5, R4
 	CALL (R6)
 	// compute
@@ -11030,7 +14571,6 @@ loop:
 	MOVD $x7fffffff<>(SB), R27
 	FMOVQ (R27), F12
 	VAND V12.B16, V11.B16, V11.B16
-	// load tol
 	VLD1R (R7), [V13.S4]
 	// compute
 	WORD $0x6e2be5ab // fcmge v11.4s, v13.4s, v11.4s
@@ -11106,11 +14646,8 @@ loop:
 	VBSL V10.B16, V19.B16, V13.B16
 	VBSL V10.B16, V13.B16, V0.B16
 	WORD $0x4e21e401 // fcmeq v1.4s, v0.4s, v1.4s
-	// load flags
 	WORD $0x3cff6902 // ldr q2, [x8,xzr]
-	// compute
 	VBSL V0.B16, V2.B16, V1.B16
-	// store flags
 	WORD $0x3cbf6901 // str q1, [x8,xzr]
 	ADD $16, R0
 	CMP R1, R0
@@ -11122,7 +14659,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func checkTransforms_F32_NEON(args *layout.Args, n int)
 TEXT ·checkTransforms_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -11143,7 +14679,6 @@ TEXT ·checkTransforms_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $0, R5, R4
 	CALL (R6)
 	// compute
@@ -11206,7 +14741,6 @@ loop:
 	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
 	WORD $0x6e2add2b // fmul v11.4s, v9.4s, v10.4s
 	WORD $0x6ea1f96b // fsqrt v11.4s, v11.4s
-	// load tol
 	VLD1R (R8), [V17.S4]
 	// compute
 	WORD $0x6e2bde2b // fmul v11.4s, v17.4s, v11.4s
@@ -11247,7 +14781,6 @@ loop:
 	VAND V16.B16, V1.B16, V1.B16
 	WORD $0x4ea3d421 // fsub v1.4s, v1.4s, v3.4s
 	WORD $0x6e21e641 // fcmge v1.4s, v18.4s, v1.4s
-	// load src
 	ADD $0, R5, R4
 	CALL (R7)
 	// compute
@@ -11279,11 +14812,8 @@ loop:
 	VBSL V5.B16, V3.B16, V4.B16
 	VBSL V5.B16, V4.B16, V6.B16
 	WORD $0x4e32e4c0 // fcmeq v0.4s, v6.4s, v18.4s
-	// load flags
 	WORD $0x3cff6921 // ldr q1, [x9,xzr]
-	// compute
 	VBSL V6.B16, V1.B16, V0.B16
-	// store flags
 	WORD $0x3cbf6920 // str q0, [x9,xzr]
 	ADD $16, R0
 	CMP R1, R0
@@ -11295,7 +14825,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyVecs_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -11314,17 +14843,11 @@ TEXT ·copyVecs_VecPlanes_VecPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06920 // ldr q0, [x9,x0]
-	// store dst
 	WORD $0x3ca068c0 // str q0, [x6,x0]
-	// load src
 	WORD $0x3ce06940 // ldr q0, [x10,x0]
-	// store dst
 	WORD $0x3ca068e0 // str q0, [x7,x0]
-	// load src
 	WORD $0x3ce06960 // ldr q0, [x11,x0]
-	// store dst
 	WORD $0x3ca06900 // str q0, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -11336,7 +14859,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyVecs_VecPlanes_XYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_VecPlanes_XYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -11365,17 +14887,12 @@ loop:
 	VTRN1 V1.S4, V0.S4, V4.S4
 	VTRN1 V3.S4, V2.S4, V5.S4
 	VTRN1 V5.D2, V4.D2, V6.D2
-	// store dst
 	WORD $0x3ca068c6 // str q6, [x6,x0]
-	// load src
 	VTRN2 V5.D2, V4.D2, V4.D2
-	// store dst
 	WORD $0x3ca06904 // str q4, [x8,x0]
-	// load src
 	VTRN2 V1.S4, V0.S4, V0.S4
 	VTRN2 V3.S4, V2.S4, V1.S4
 	VTRN1 V1.D2, V0.D2, V0.D2
-	// store dst
 	WORD $0x3ca068e0 // str q0, [x7,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -11387,7 +14904,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyVecs_XYZ_VecPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_XYZ_VecPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -11405,12 +14921,9 @@ TEXT ·copyVecs_XYZ_VecPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06900 // ldr q0, [x8,x0]
 	WORD $0x3ce06921 // ldr q1, [x9,x0]
-	// store dst
 	VTRN1 V1.S4, V0.S4, V2.S4
-	// load src
 	WORD $0x3ce06943 // ldr q3, [x10,x0]
 	// store dst
 	VTRN1 V3.S4, V3.S4, V4.S4
@@ -11437,7 +14950,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyVecs_F32_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -11454,10 +14966,8 @@ TEXT ·copyVecs_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -11470,7 +14980,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyQuats_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -11491,21 +15000,13 @@ TEXT ·copyQuats_QuatPlanes_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06940 // ldr q0, [x10,x0]
-	// store dst
 	WORD $0x3ca068c0 // str q0, [x6,x0]
-	// load src
 	WORD $0x3ce06960 // ldr q0, [x11,x0]
-	// store dst
 	WORD $0x3ca068e0 // str q0, [x7,x0]
-	// load src
 	WORD $0x3ce06980 // ldr q0, [x12,x0]
-	// store dst
 	WORD $0x3ca06900 // str q0, [x8,x0]
-	// load src
 	WORD $0x3ce069a0 // ldr q0, [x13,x0]
-	// store dst
 	WORD $0x3ca06920 // str q0, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -11517,7 +15018,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyQuats_QuatPlanes_XYZW_F32_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_QuatPlanes_XYZW_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -11543,21 +15043,14 @@ loop:
 	VTRN1 V1.S4, V0.S4, V4.S4
 	VTRN1 V3.S4, V2.S4, V5.S4
 	VTRN1 V5.D2, V4.D2, V6.D2
-	// store dst
 	WORD $0x3ca068c6 // str q6, [x6,x0]
-	// load src
 	VTRN2 V5.D2, V4.D2, V4.D2
-	// store dst
 	WORD $0x3ca06904 // str q4, [x8,x0]
-	// load src
 	VTRN2 V1.S4, V0.S4, V0.S4
 	VTRN2 V3.S4, V2.S4, V1.S4
 	VTRN1 V1.D2, V0.D2, V2.D2
-	// store dst
 	WORD $0x3ca068e2 // str q2, [x7,x0]
-	// load src
 	VTRN2 V1.D2, V0.D2, V0.D2
-	// store dst
 	WORD $0x3ca06920 // str q0, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -11569,7 +15062,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyQuats_QuatPlanes_WXYZ_F32_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_QuatPlanes_WXYZ_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -11595,21 +15087,14 @@ loop:
 	VTRN1 V1.S4, V0.S4, V4.S4
 	VTRN1 V3.S4, V2.S4, V5.S4
 	VTRN1 V5.D2, V4.D2, V6.D2
-	// store dst
 	WORD $0x3ca06926 // str q6, [x9,x0]
-	// load src
 	VTRN2 V5.D2, V4.D2, V4.D2
-	// store dst
 	WORD $0x3ca068e4 // str q4, [x7,x0]
-	// load src
 	VTRN2 V1.S4, V0.S4, V0.S4
 	VTRN2 V3.S4, V2.S4, V1.S4
 	VTRN1 V1.D2, V0.D2, V2.D2
-	// store dst
 	WORD $0x3ca068c2 // str q2, [x6,x0]
-	// load src
 	VTRN2 V1.D2, V0.D2, V0.D2
-	// store dst
 	WORD $0x3ca06900 // str q0, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -11621,7 +15106,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyQuats_XYZW_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_XYZW_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -11640,12 +15124,9 @@ TEXT ·copyQuats_XYZW_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06900 // ldr q0, [x8,x0]
 	WORD $0x3ce06921 // ldr q1, [x9,x0]
-	// store dst
 	VTRN1 V1.S4, V0.S4, V2.S4
-	// load src
 	WORD $0x3ce06943 // ldr q3, [x10,x0]
 	WORD $0x3ce06964 // ldr q4, [x11,x0]
 	// store dst
@@ -11669,7 +15150,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyQuats_WXYZ_QuatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_WXYZ_QuatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -11688,12 +15168,9 @@ TEXT ·copyQuats_WXYZ_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06960 // ldr q0, [x11,x0]
 	WORD $0x3ce06901 // ldr q1, [x8,x0]
-	// store dst
 	VTRN1 V1.S4, V0.S4, V2.S4
-	// load src
 	WORD $0x3ce06923 // ldr q3, [x9,x0]
 	WORD $0x3ce06944 // ldr q4, [x10,x0]
 	// store dst
@@ -11717,7 +15194,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyQuats_F32_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -11734,10 +15210,8 @@ TEXT ·copyQuats_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -11750,7 +15224,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyMats_MatPlanes_MatPlanes_F32_NEON(args *layout.Args, n int)
 TEXT ·copyMats_MatPlanes_MatPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -11781,41 +15254,23 @@ TEXT ·copyMats_MatPlanes_MatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce069e0 // ldr q0, [x15,x0]
-	// store dst
 	WORD $0x3ca068c0 // str q0, [x6,x0]
-	// load src
 	WORD $0x3ce06a60 // ldr q0, [x19,x0]
-	// store dst
 	WORD $0x3ca068e0 // str q0, [x7,x0]
-	// load src
 	WORD $0x3ce06a80 // ldr q0, [x20,x0]
-	// store dst
 	WORD $0x3ca06900 // str q0, [x8,x0]
-	// load src
 	WORD $0x3ce06aa0 // ldr q0, [x21,x0]
-	// store dst
 	WORD $0x3ca06920 // str q0, [x9,x0]
-	// load src
 	WORD $0x3ce06ac0 // ldr q0, [x22,x0]
-	// store dst
 	WORD $0x3ca06940 // str q0, [x10,x0]
-	// load src
 	WORD $0x3ce06ae0 // ldr q0, [x23,x0]
-	// store dst
 	WORD $0x3ca06960 // str q0, [x11,x0]
-	// load src
 	WORD $0x3ce06b00 // ldr q0, [x24,x0]
-	// store dst
 	WORD $0x3ca06980 // str q0, [x12,x0]
-	// load src
 	WORD $0x3ce06b20 // ldr q0, [x25,x0]
-	// store dst
 	WORD $0x3ca069a0 // str q0, [x13,x0]
-	// load src
 	WORD $0x3ce06b40 // ldr q0, [x26,x0]
-	// store dst
 	WORD $0x3ca069c0 // str q0, [x14,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -11827,7 +15282,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyMats_F32_NEON(args *layout.Args, n int)
 TEXT ·copyMats_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -11844,10 +15298,8 @@ TEXT ·copyMats_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -11860,7 +15312,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyTransforms_F32_NEON(args *layout.Args, n int)
 TEXT ·copyTransforms_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -11877,10 +15328,8 @@ TEXT ·copyTransforms_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -11893,7 +15342,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMats_MatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toMats_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -11921,22 +15369,16 @@ TEXT ·toMats_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce069e1 // ldr q1, [x15,x0]
-	// compute
 	WORD $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
-	// load src
 	WORD $0x3ce06a63 // ldr q3, [x19,x0]
-	// compute
 	WORD $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
-	// load src
 	WORD $0x3ce06a85 // ldr q5, [x20,x0]
 	// compute
 	WORD $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
 	WORD $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
 	WORD $0x6e65dc48 // fmul v8.2d, v2.2d, v5.2d
 	WORD $0x6e65dc89 // fmul v9.2d, v4.2d, v5.2d
-	// load src
 	WORD $0x3ce06aaa // ldr q10, [x21,x0]
 	// compute
 	WORD $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
@@ -11955,39 +15397,22 @@ loop:
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x6e63dd43 // fmul v3.2d, v10.2d, v3.2d
 	WORD $0x4e6cd565 // fadd v5.2d, v11.2d, v12.2d
-	// store dst
 	WORD $0x3ca068c5 // str q5, [x6,x0]
-	// compute
 	WORD $0x4ee6d4e5 // fsub v5.2d, v7.2d, v6.2d
-	// store dst
 	WORD $0x3ca068e5 // str q5, [x7,x0]
-	// compute
 	WORD $0x4e64d505 // fadd v5.2d, v8.2d, v4.2d
-	// store dst
 	WORD $0x3ca06905 // str q5, [x8,x0]
-	// compute
 	WORD $0x4e66d4e5 // fadd v5.2d, v7.2d, v6.2d
-	// store dst
 	WORD $0x3ca06925 // str q5, [x9,x0]
-	// compute
 	WORD $0x4e63d425 // fadd v5.2d, v1.2d, v3.2d
-	// store dst
 	WORD $0x3ca06945 // str q5, [x10,x0]
-	// compute
 	WORD $0x4ee2d525 // fsub v5.2d, v9.2d, v2.2d
-	// store dst
 	WORD $0x3ca06965 // str q5, [x11,x0]
-	// compute
 	WORD $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
-	// store dst
 	WORD $0x3ca06984 // str q4, [x12,x0]
-	// compute
 	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
-	// store dst
 	WORD $0x3ca069a2 // str q2, [x13,x0]
-	// compute
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	// store dst
 	WORD $0x3ca069c1 // str q1, [x14,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -11999,7 +15424,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMats_ColMajor4x4_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -12022,22 +15446,16 @@ TEXT ·toMats_ColMajor4x4_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06902 // ldr q2, [x8,x0]
-	// compute
 	WORD $0x4e62d443 // fadd v3.2d, v2.2d, v2.2d
-	// load src
 	WORD $0x3ce06924 // ldr q4, [x9,x0]
-	// compute
 	WORD $0x4e64d485 // fadd v5.2d, v4.2d, v4.2d
-	// load src
 	WORD $0x3ce06946 // ldr q6, [x10,x0]
 	// compute
 	WORD $0x4e66d4c7 // fadd v7.2d, v6.2d, v6.2d
 	WORD $0x6e64dc68 // fmul v8.2d, v3.2d, v4.2d
 	WORD $0x6e66dc69 // fmul v9.2d, v3.2d, v6.2d
 	WORD $0x6e66dcaa // fmul v10.2d, v5.2d, v6.2d
-	// load src
 	WORD $0x3ce0696b // ldr q11, [x11,x0]
 	// compute
 	WORD $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
@@ -12096,7 +15514,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMats_ColMajor4x4_XYZW_F64_NEON(args *layout.Args, n int)
 TEXT ·toMats_ColMajor4x4_XYZW_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -12188,7 +15605,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMats_ColMajor4x4_WXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·toMats_ColMajor4x4_WXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -12280,7 +15696,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMats_RowMajor4x4_XYZW_F64_NEON(args *layout.Args, n int)
 TEXT ·toMats_RowMajor4x4_XYZW_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -12372,7 +15787,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMats_F64_NEON(args *layout.Args, n int)
 TEXT ·toMats_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -12389,7 +15803,6 @@ TEXT ·toMats_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -12423,7 +15836,6 @@ loop:
 	WORD $0x4eead4c6 // fsub v6.2d, v6.2d, v10.2d
 	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
 	WORD $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -12436,7 +15848,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMatsNormalized_MatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -12466,20 +15877,13 @@ TEXT ·toMatsNormalized_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce069e2 // ldr q2, [x15,x0]
-	// compute
 	WORD $0x6e62dc43 // fmul v3.2d, v2.2d, v2.2d
-	// load src
 	WORD $0x3ce06a64 // ldr q4, [x19,x0]
-	// compute
 	WORD $0x6e64dc85 // fmul v5.2d, v4.2d, v4.2d
 	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
-	// load src
 	WORD $0x3ce06a85 // ldr q5, [x20,x0]
-	// compute
 	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
-	// load src
 	WORD $0x3ce06aa7 // ldr q7, [x21,x0]
 	// compute
 	WORD $0x6e67dce8 // fmul v8.2d, v7.2d, v7.2d
@@ -12517,39 +15921,22 @@ loop:
 	WORD $0x4e66d586 // fadd v6.2d, v12.2d, v6.2d
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
 	WORD $0x6e63dca4 // fmul v4.2d, v5.2d, v3.2d
-	// store dst
 	WORD $0x3ca068c4 // str q4, [x6,x0]
-	// compute
 	WORD $0x6e63dce4 // fmul v4.2d, v7.2d, v3.2d
-	// store dst
 	WORD $0x3ca068e4 // str q4, [x7,x0]
-	// compute
 	WORD $0x6e63dda4 // fmul v4.2d, v13.2d, v3.2d
-	// store dst
 	WORD $0x3ca06904 // str q4, [x8,x0]
-	// compute
 	WORD $0x6e63dd24 // fmul v4.2d, v9.2d, v3.2d
-	// store dst
 	WORD $0x3ca06924 // str q4, [x9,x0]
-	// compute
 	WORD $0x6e63dd44 // fmul v4.2d, v10.2d, v3.2d
-	// store dst
 	WORD $0x3ca06944 // str q4, [x10,x0]
-	// compute
 	WORD $0x6e63ddc4 // fmul v4.2d, v14.2d, v3.2d
-	// store dst
 	WORD $0x3ca06964 // str q4, [x11,x0]
-	// compute
 	WORD $0x6e63dd04 // fmul v4.2d, v8.2d, v3.2d
-	// store dst
 	WORD $0x3ca06984 // str q4, [x12,x0]
-	// compute
 	WORD $0x6e63dcc4 // fmul v4.2d, v6.2d, v3.2d
-	// store dst
 	WORD $0x3ca069a4 // str q4, [x13,x0]
-	// compute
 	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	// store dst
 	WORD $0x3ca069c2 // str q2, [x14,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -12561,7 +15948,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMatsNormalized_F64_NEON(args *layout.Args, n int)
 TEXT ·toMatsNormalized_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -12578,7 +15964,6 @@ TEXT ·toMatsNormalized_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -12631,7 +16016,6 @@ loop:
 	WORD $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
 	WORD $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
 	WORD $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -12644,7 +16028,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMatsPrecise_MatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -12672,22 +16055,16 @@ TEXT ·toMatsPrecise_MatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce069e1 // ldr q1, [x15,x0]
-	// compute
 	WORD $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
-	// load src
 	WORD $0x3ce06a63 // ldr q3, [x19,x0]
-	// compute
 	WORD $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
-	// load src
 	WORD $0x3ce06a85 // ldr q5, [x20,x0]
 	// compute
 	WORD $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
 	WORD $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
 	VMOV V7.B16, V8.B16
 	WORD $0x4ee3cc48 // fmls v8.2d, v2.2d, v3.2d
-	// load src
 	WORD $0x3ce06aa9 // ldr q9, [x21,x0]
 	// compute
 	WORD $0x6e69dcca // fmul v10.2d, v6.2d, v9.2d
@@ -12702,7 +16079,6 @@ loop:
 	WORD $0x4eebd50d // fsub v13.2d, v8.2d, v11.2d
 	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
 	WORD $0x4eecd4c6 // fsub v6.2d, v6.2d, v12.2d
-	// store dst
 	WORD $0x3ca068e6 // str q6, [x7,x0]
 	// compute
 	WORD $0x4e6ad4e6 // fadd v6.2d, v7.2d, v10.2d
@@ -12714,7 +16090,6 @@ loop:
 	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
 	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
 	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
-	// store dst
 	WORD $0x3ca06926 // str q6, [x9,x0]
 	// compute
 	WORD $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
@@ -12732,7 +16107,6 @@ loop:
 	WORD $0x4eead4ed // fsub v13.2d, v7.2d, v10.2d
 	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
 	WORD $0x4eecd56b // fsub v11.2d, v11.2d, v12.2d
-	// store dst
 	WORD $0x3ca0698b // str q11, [x12,x0]
 	// compute
 	WORD $0x4e68d4cb // fadd v11.2d, v6.2d, v8.2d
@@ -12744,7 +16118,6 @@ loop:
 	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
 	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
 	WORD $0x4ee6d566 // fsub v6.2d, v11.2d, v6.2d
-	// store dst
 	WORD $0x3ca06906 // str q6, [x8,x0]
 	// compute
 	WORD $0x6e65dc86 // fmul v6.2d, v4.2d, v5.2d
@@ -12762,7 +16135,6 @@ loop:
 	WORD $0x4ee8d4eb // fsub v11.2d, v7.2d, v8.2d
 	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
 	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	// store dst
 	WORD $0x3ca06962 // str q2, [x11,x0]
 	// compute
 	WORD $0x4e64d4c2 // fadd v2.2d, v6.2d, v4.2d
@@ -12774,7 +16146,6 @@ loop:
 	WORD $0x4e68d4e6 // fadd v6.2d, v7.2d, v8.2d
 	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	// store dst
 	WORD $0x3ca069a2 // str q2, [x13,x0]
 	// compute
 	WORD $0x6e61dc22 // fmul v2.2d, v1.2d, v1.2d
@@ -12814,7 +16185,6 @@ loop:
 	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
 	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
 	WORD $0x4ee9d5a9 // fsub v9.2d, v13.2d, v9.2d
-	// store dst
 	WORD $0x3ca068c9 // str q9, [x6,x0]
 	// compute
 	WORD $0x4ee2d4a9 // fsub v9.2d, v5.2d, v2.2d
@@ -12842,7 +16212,6 @@ loop:
 	WORD $0x4e61d446 // fadd v6.2d, v2.2d, v1.2d
 	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
-	// store dst
 	WORD $0x3ca06943 // str q3, [x10,x0]
 	// compute
 	WORD $0x4ee4d523 // fsub v3.2d, v9.2d, v4.2d
@@ -12854,7 +16223,6 @@ loop:
 	WORD $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
 	WORD $0x4e61d481 // fadd v1.2d, v4.2d, v1.2d
 	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
-	// store dst
 	WORD $0x3ca069c1 // str q1, [x14,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -12866,7 +16234,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toMatsPrecise_F64_NEON(args *layout.Args, n int)
 TEXT ·toMatsPrecise_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -12883,7 +16250,6 @@ TEXT ·toMatsPrecise_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -13033,7 +16399,6 @@ loop:
 	WORD $0x4eebd529 // fsub v9.2d, v9.2d, v11.2d
 	WORD $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
 	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -13046,7 +16411,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toAxesX_VecPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toAxesX_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -13068,21 +16432,14 @@ TEXT ·toAxesX_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06921 // ldr q1, [x9,x0]
-	// compute
 	WORD $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
-	// load src
 	WORD $0x3ce06943 // ldr q3, [x10,x0]
-	// compute
 	WORD $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
-	// load src
 	WORD $0x3ce06965 // ldr q5, [x11,x0]
-	// compute
 	WORD $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
 	WORD $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
 	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
-	// load src
 	WORD $0x3ce06988 // ldr q8, [x12,x0]
 	// compute
 	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
@@ -13094,15 +16451,10 @@ loop:
 	WORD $0x4ee5d421 // fsub v1.2d, v1.2d, v5.2d
 	WORD $0x6e61dd01 // fmul v1.2d, v8.2d, v1.2d
 	WORD $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
-	// store dst
 	WORD $0x3ca068c1 // str q1, [x6,x0]
-	// compute
 	WORD $0x4e66d4e1 // fadd v1.2d, v7.2d, v6.2d
-	// store dst
 	WORD $0x3ca068e1 // str q1, [x7,x0]
-	// compute
 	WORD $0x4ee4d441 // fsub v1.2d, v2.2d, v4.2d
-	// store dst
 	WORD $0x3ca06901 // str q1, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -13114,7 +16466,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toAxesX_F64_NEON(args *layout.Args, n int)
 TEXT ·toAxesX_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -13131,7 +16482,6 @@ TEXT ·toAxesX_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -13151,7 +16501,6 @@ loop:
 	WORD $0x4e62d529 // fadd v9.2d, v9.2d, v2.2d
 	WORD $0x4e61d54a // fadd v10.2d, v10.2d, v1.2d
 	WORD $0x4ee0d56b // fsub v11.2d, v11.2d, v0.2d
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -13164,7 +16513,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toAxesY_VecPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toAxesY_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -13186,21 +16534,14 @@ TEXT ·toAxesY_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06921 // ldr q1, [x9,x0]
-	// compute
 	WORD $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
-	// load src
 	WORD $0x3ce06943 // ldr q3, [x10,x0]
-	// compute
 	WORD $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
-	// load src
 	WORD $0x3ce06965 // ldr q5, [x11,x0]
-	// compute
 	WORD $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
 	WORD $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
 	WORD $0x6e65dc84 // fmul v4.2d, v4.2d, v5.2d
-	// load src
 	WORD $0x3ce06988 // ldr q8, [x12,x0]
 	// compute
 	WORD $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
@@ -13212,15 +16553,10 @@ loop:
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x6e63dd03 // fmul v3.2d, v8.2d, v3.2d
 	WORD $0x4ee6d4e5 // fsub v5.2d, v7.2d, v6.2d
-	// store dst
 	WORD $0x3ca068c5 // str q5, [x6,x0]
-	// compute
 	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	// store dst
 	WORD $0x3ca068e1 // str q1, [x7,x0]
-	// compute
 	WORD $0x4e62d481 // fadd v1.2d, v4.2d, v2.2d
-	// store dst
 	WORD $0x3ca06901 // str q1, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -13232,7 +16568,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toAxesY_F64_NEON(args *layout.Args, n int)
 TEXT ·toAxesY_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -13249,7 +16584,6 @@ TEXT ·toAxesY_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -13269,7 +16603,6 @@ loop:
 	WORD $0x4ee1d529 // fsub v9.2d, v9.2d, v1.2d
 	WORD $0x4e62d54a // fadd v10.2d, v10.2d, v2.2d
 	WORD $0x4e60d56b // fadd v11.2d, v11.2d, v0.2d
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -13282,7 +16615,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toAxesZ_VecPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toAxesZ_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -13304,20 +16636,13 @@ TEXT ·toAxesZ_VecPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06921 // ldr q1, [x9,x0]
-	// compute
 	WORD $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
-	// load src
 	WORD $0x3ce06943 // ldr q3, [x10,x0]
-	// compute
 	WORD $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
-	// load src
 	WORD $0x3ce06965 // ldr q5, [x11,x0]
-	// compute
 	WORD $0x6e65dc46 // fmul v6.2d, v2.2d, v5.2d
 	WORD $0x6e65dc87 // fmul v7.2d, v4.2d, v5.2d
-	// load src
 	WORD $0x3ce06988 // ldr q8, [x12,x0]
 	// compute
 	WORD $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
@@ -13329,15 +16654,10 @@ loop:
 	WORD $0x4ee5d463 // fsub v3.2d, v3.2d, v5.2d
 	WORD $0x6e63dd03 // fmul v3.2d, v8.2d, v3.2d
 	WORD $0x4e64d4c4 // fadd v4.2d, v6.2d, v4.2d
-	// store dst
 	WORD $0x3ca068c4 // str q4, [x6,x0]
-	// compute
 	WORD $0x4ee2d4e2 // fsub v2.2d, v7.2d, v2.2d
-	// store dst
 	WORD $0x3ca068e2 // str q2, [x7,x0]
-	// compute
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	// store dst
 	WORD $0x3ca06901 // str q1, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -13349,7 +16669,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toAxesZ_F64_NEON(args *layout.Args, n int)
 TEXT ·toAxesZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -13366,7 +16685,6 @@ TEXT ·toAxesZ_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -13385,7 +16703,6 @@ loop:
 	WORD $0x4e61d529 // fadd v9.2d, v9.2d, v1.2d
 	WORD $0x4ee0d54a // fsub v10.2d, v10.2d, v0.2d
 	WORD $0x4ee2d56b // fsub v11.2d, v11.2d, v2.2d
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -13398,7 +16715,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuats_QuatPlanes_MatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuats_QuatPlanes_MatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -13432,15 +16748,10 @@ TEXT ·toQuats_QuatPlanes_MatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06aa4 // ldr q4, [x21,x0]
-	// compute
 	VAND V0.B16, V4.B16, V5.B16
-	// load src
 	WORD $0x3ce069c6 // ldr q6, [x14,x0]
-	// compute
 	VEOR V5.B16, V6.B16, V6.B16
-	// load src
 	WORD $0x3ce06947 // ldr q7, [x10,x0]
 	// compute
 	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
@@ -13452,27 +16763,16 @@ loop:
 	WORD $0x6e67fc67 // fdiv v7.2d, v3.2d, v7.2d
 	VAND V0.B16, V6.B16, V6.B16
 	VEOR V6.B16, V5.B16, V8.B16
-	// load src
 	WORD $0x3ce069e9 // ldr q9, [x15,x0]
-	// compute
 	VEOR V6.B16, V9.B16, V6.B16
-	// load src
 	WORD $0x3ce06a89 // ldr q9, [x20,x0]
-	// compute
 	WORD $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
-	// load src
 	WORD $0x3ce06a69 // ldr q9, [x19,x0]
-	// compute
 	VEOR V8.B16, V9.B16, V9.B16
-	// load src
 	WORD $0x3ce0698a // ldr q10, [x12,x0]
-	// compute
 	WORD $0x4ee9d549 // fsub v9.2d, v10.2d, v9.2d
-	// load src
 	WORD $0x3ce0696a // ldr q10, [x11,x0]
-	// compute
 	VEOR V5.B16, V10.B16, V10.B16
-	// load src
 	WORD $0x3ce069ab // ldr q11, [x13,x0]
 	// compute
 	WORD $0x4eead56a // fsub v10.2d, v11.2d, v10.2d
@@ -13491,19 +16791,12 @@ loop:
 	VBSL V6.B16, V5.B16, V9.B16
 	VBSL V5.B16, V6.B16, V4.B16
 	WORD $0x6e67dd05 // fmul v5.2d, v8.2d, v7.2d
-	// store dst
 	WORD $0x3ca068c5 // str q5, [x6,x0]
-	// compute
 	WORD $0x6e67dd65 // fmul v5.2d, v11.2d, v7.2d
-	// store dst
 	WORD $0x3ca068e5 // str q5, [x7,x0]
-	// compute
 	WORD $0x6e67dd25 // fmul v5.2d, v9.2d, v7.2d
-	// store dst
 	WORD $0x3ca06905 // str q5, [x8,x0]
-	// compute
 	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
-	// store dst
 	WORD $0x3ca06924 // str q4, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -13515,7 +16808,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuats_QuatPlanes_ColMajor4x4_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuats_QuatPlanes_ColMajor4x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -13592,19 +16884,12 @@ loop:
 	VBSL V6.B16, V7.B16, V9.B16
 	VBSL V7.B16, V6.B16, V4.B16
 	WORD $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
-	// store dst
 	WORD $0x3ca068c5 // str q5, [x6,x0]
-	// compute
 	WORD $0x6e6ddd05 // fmul v5.2d, v8.2d, v13.2d
-	// store dst
 	WORD $0x3ca068e5 // str q5, [x7,x0]
-	// compute
 	WORD $0x6e6ddd25 // fmul v5.2d, v9.2d, v13.2d
-	// store dst
 	WORD $0x3ca06905 // str q5, [x8,x0]
-	// compute
 	WORD $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
-	// store dst
 	WORD $0x3ca06924 // str q4, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -13616,7 +16901,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuats_XYZW_ColMajor4x4_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuats_XYZW_ColMajor4x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -13712,7 +16996,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuats_WXYZ_ColMajor4x4_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuats_WXYZ_ColMajor4x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -13808,7 +17091,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuats_XYZW_RowMajor3x4_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuats_XYZW_RowMajor3x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -13904,7 +17186,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuats_GappedXYZW_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuats_GappedXYZW_GappedColMajor4x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -14002,7 +17283,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuats_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuats_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -14019,7 +17299,6 @@ TEXT ·toQuats_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -14066,7 +17345,6 @@ loop:
 	WORD $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
 	WORD $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
 	WORD $0x6e68ddef // fmul v15.2d, v15.2d, v8.2d
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -14079,7 +17357,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $224-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -14117,15 +17394,10 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $224-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06aa6 // ldr q6, [x21,x0]
-	// compute
 	VAND V0.B16, V6.B16, V7.B16
-	// load src
 	WORD $0x3ce069c8 // ldr q8, [x14,x0]
-	// compute
 	VEOR V7.B16, V8.B16, V9.B16
-	// load src
 	WORD $0x3ce0694a // ldr q10, [x10,x0]
 	// compute
 	WORD $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
@@ -14137,27 +17409,16 @@ loop:
 	WORD $0x6e6cfc6c // fdiv v12.2d, v3.2d, v12.2d
 	VAND V0.B16, V9.B16, V9.B16
 	VEOR V9.B16, V7.B16, V13.B16
-	// load src
 	WORD $0x3ce069ee // ldr q14, [x15,x0]
-	// compute
 	VEOR V9.B16, V14.B16, V9.B16
-	// load src
 	WORD $0x3ce06a8f // ldr q15, [x20,x0]
-	// compute
 	WORD $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
-	// load src
 	WORD $0x3ce06a70 // ldr q16, [x19,x0]
-	// compute
 	VEOR V13.B16, V16.B16, V17.B16
-	// load src
 	WORD $0x3ce06992 // ldr q18, [x12,x0]
-	// compute
 	WORD $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
-	// load src
 	WORD $0x3ce06973 // ldr q19, [x11,x0]
-	// compute
 	VEOR V7.B16, V19.B16, V20.B16
-	// load src
 	WORD $0x3ce069b5 // ldr q21, [x13,x0]
 	// compute
 	WORD $0x4ef4d6b4 // fsub v20.2d, v21.2d, v20.2d
@@ -14639,7 +17900,6 @@ rare0:
 	FMOVQ 160(RSP), F15
 	B back0
 
-// func toQuatsPrecise_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuatsPrecise_F64_NEON(SB), $224-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -14656,7 +17916,6 @@ TEXT ·toQuatsPrecise_F64_NEON(SB), $224-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -15149,7 +18408,6 @@ rare0:
 	FMOVQ 192(RSP), F11
 	B back0
 
-// func toQuatsNearest_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuatsNearest_F64_NEON(SB), $96-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -15166,7 +18424,6 @@ TEXT ·toQuatsNearest_F64_NEON(SB), $96-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -15537,7 +18794,6 @@ loop:
 	WORD $0x6e60fdad // fdiv v13.2d, v13.2d, v0.2d
 	WORD $0x6e60fdce // fdiv v14.2d, v14.2d, v0.2d
 	WORD $0x6e60fdef // fdiv v15.2d, v15.2d, v0.2d
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -15550,7 +18806,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func toQuatsBestFit_F64_NEON(args *layout.Args, n int)
 TEXT ·toQuatsBestFit_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -15567,7 +18822,6 @@ TEXT ·toQuatsBestFit_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -16004,7 +19258,6 @@ loop:
 	WORD $0x6e60fdad // fdiv v13.2d, v13.2d, v0.2d
 	WORD $0x6e60fdce // fdiv v14.2d, v14.2d, v0.2d
 	WORD $0x6e60fdef // fdiv v15.2d, v15.2d, v0.2d
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -16017,7 +19270,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -16146,7 +19398,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -16275,7 +19526,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -16342,7 +19592,6 @@ loop:
 	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
 	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
 	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	// load s
 	MADD R10, R11, R0, R2
 	FMOVD 0(R2), F3
 	ADD R10<<3, R2
@@ -16399,7 +19648,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -16466,7 +19714,6 @@ loop:
 	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
 	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	// load s
 	MADD R10, R11, R0, R2
 	FMOVD 0(R2), F3
 	ADD R10<<3, R2
@@ -16523,7 +19770,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -16653,7 +19899,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_GappedRowMajor3x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -16777,7 +20022,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_RowMajor3x4_GappedXYZW_Absent_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -16888,7 +20132,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -16920,22 +20163,16 @@ TEXT ·compose_MatPlanes_QuatPlanes_VecPlanes_Absent_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load r
 	WORD $0x3ce069e1 // ldr q1, [x15,x0]
-	// compute
 	WORD $0x6e60dc22 // fmul v2.2d, v1.2d, v0.2d
-	// load r
 	WORD $0x3ce06a63 // ldr q3, [x19,x0]
-	// compute
 	WORD $0x6e60dc64 // fmul v4.2d, v3.2d, v0.2d
-	// load r
 	WORD $0x3ce06a85 // ldr q5, [x20,x0]
 	// compute
 	WORD $0x6e60dca6 // fmul v6.2d, v5.2d, v0.2d
 	WORD $0x6e63dc47 // fmul v7.2d, v2.2d, v3.2d
 	WORD $0x6e65dc48 // fmul v8.2d, v2.2d, v5.2d
 	WORD $0x6e65dc89 // fmul v9.2d, v4.2d, v5.2d
-	// load r
 	WORD $0x3ce06aaa // ldr q10, [x21,x0]
 	// compute
 	WORD $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
@@ -16962,47 +20199,26 @@ loop:
 	WORD $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
 	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
-	// load s
 	WORD $0x3ce06ac3 // ldr q3, [x22,x0]
-	// compute
 	WORD $0x6e63dca5 // fmul v5.2d, v5.2d, v3.2d
-	// store dst
 	WORD $0x3ca068c5 // str q5, [x6,x0]
-	// compute
 	WORD $0x6e63dcc5 // fmul v5.2d, v6.2d, v3.2d
-	// store dst
 	WORD $0x3ca06925 // str q5, [x9,x0]
-	// compute
 	WORD $0x6e63dc83 // fmul v3.2d, v4.2d, v3.2d
-	// store dst
 	WORD $0x3ca06983 // str q3, [x12,x0]
-	// load s
 	WORD $0x3ce06ae3 // ldr q3, [x23,x0]
-	// compute
 	WORD $0x6e63dd44 // fmul v4.2d, v10.2d, v3.2d
-	// store dst
 	WORD $0x3ca068e4 // str q4, [x7,x0]
-	// compute
 	WORD $0x6e63dce4 // fmul v4.2d, v7.2d, v3.2d
-	// store dst
 	WORD $0x3ca06944 // str q4, [x10,x0]
-	// compute
 	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
-	// store dst
 	WORD $0x3ca069a2 // str q2, [x13,x0]
-	// load s
 	WORD $0x3ce06b02 // ldr q2, [x24,x0]
-	// compute
 	WORD $0x6e62dd63 // fmul v3.2d, v11.2d, v2.2d
-	// store dst
 	WORD $0x3ca06903 // str q3, [x8,x0]
-	// compute
 	WORD $0x6e62dd83 // fmul v3.2d, v12.2d, v2.2d
-	// store dst
 	WORD $0x3ca06963 // str q3, [x11,x0]
-	// compute
 	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	// store dst
 	WORD $0x3ca069c1 // str q1, [x14,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -17014,7 +20230,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -17045,22 +20260,16 @@ TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load r
 	WORD $0x3ce06902 // ldr q2, [x8,x0]
-	// compute
 	WORD $0x4e62d443 // fadd v3.2d, v2.2d, v2.2d
-	// load r
 	WORD $0x3ce06924 // ldr q4, [x9,x0]
-	// compute
 	WORD $0x4e64d485 // fadd v5.2d, v4.2d, v4.2d
-	// load r
 	WORD $0x3ce06946 // ldr q6, [x10,x0]
 	// compute
 	WORD $0x4e66d4c7 // fadd v7.2d, v6.2d, v6.2d
 	WORD $0x6e64dc68 // fmul v8.2d, v3.2d, v4.2d
 	WORD $0x6e66dc69 // fmul v9.2d, v3.2d, v6.2d
 	WORD $0x6e66dcaa // fmul v10.2d, v5.2d, v6.2d
-	// load r
 	WORD $0x3ce0696b // ldr q11, [x11,x0]
 	// compute
 	WORD $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
@@ -17087,21 +20296,15 @@ loop:
 	WORD $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
 	WORD $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
 	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
-	// load s
 	WORD $0x3ce06984 // ldr q4, [x12,x0]
-	// compute
 	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
 	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
 	WORD $0x6e64dca4 // fmul v4.2d, v5.2d, v4.2d
-	// load s
 	WORD $0x3ce069a5 // ldr q5, [x13,x0]
-	// compute
 	WORD $0x6e65dd69 // fmul v9.2d, v11.2d, v5.2d
 	WORD $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
 	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
-	// load s
 	WORD $0x3ce069c5 // ldr q5, [x14,x0]
-	// compute
 	WORD $0x6e65dd8a // fmul v10.2d, v12.2d, v5.2d
 	WORD $0x6e65ddab // fmul v11.2d, v13.2d, v5.2d
 	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
@@ -17118,13 +20321,10 @@ loop:
 	VTRN2 V11.D2, V10.D2, V10.D2
 	VTRN1 V0.D2, V2.D2, V11.D2
 	VTRN2 V0.D2, V2.D2, V2.D2
-	// load t
 	WORD $0x3ce069ee // ldr q14, [x15,x0]
 	WORD $0x3ce06a6f // ldr q15, [x19,x0]
-	// store dst
 	VTRN1 V15.D2, V14.D2, V16.D2
 	VTRN2 V15.D2, V14.D2, V14.D2
-	// load t
 	WORD $0x3ce06a8f // ldr q15, [x20,x0]
 	// store dst
 	VTRN1 V1.D2, V15.D2, V17.D2
@@ -17148,7 +20348,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -17274,7 +20473,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -17400,7 +20598,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func compose_F64_NEON(args *layout.Args, n int)
 TEXT ·compose_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -17423,7 +20620,6 @@ TEXT ·compose_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load r
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -17457,7 +20653,6 @@ loop:
 	WORD $0x4ef1d4c6 // fsub v6.2d, v6.2d, v17.2d
 	WORD $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
 	WORD $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
-	// load s
 	ADD $48, R5, R4
 	CALL (R7)
 	// compute
@@ -17470,10 +20665,8 @@ loop:
 	WORD $0x6e6bdc42 // fmul v2.2d, v2.2d, v11.2d
 	WORD $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
 	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
-	// load t
 	ADD $72, R5, R4
 	CALL (R8)
-	// store dst
 	ADD $0, R5, R4
 	CALL (R9)
 	ADD $16, R0
@@ -17486,7 +20679,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func composeNormalized_F64_NEON(args *layout.Args, n int)
 TEXT ·composeNormalized_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -17509,7 +20701,6 @@ TEXT ·composeNormalized_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load r
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -17562,7 +20753,6 @@ loop:
 	WORD $0x6e70dcc6 // fmul v6.2d, v6.2d, v16.2d
 	WORD $0x6e70dce7 // fmul v7.2d, v7.2d, v16.2d
 	WORD $0x6e70dd08 // fmul v8.2d, v8.2d, v16.2d
-	// load s
 	ADD $48, R5, R4
 	CALL (R7)
 	// compute
@@ -17575,10 +20765,8 @@ loop:
 	WORD $0x6e6bdc42 // fmul v2.2d, v2.2d, v11.2d
 	WORD $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
 	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
-	// load t
 	ADD $72, R5, R4
 	CALL (R8)
-	// store dst
 	ADD $0, R5, R4
 	CALL (R9)
 	ADD $16, R0
@@ -17591,7 +20779,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func decompose_F64_NEON(args *layout.Args, n int)
 TEXT ·decompose_F64_NEON(SB), $256-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -17614,10 +20801,8 @@ TEXT ·decompose_F64_NEON(SB), $256-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
-	// store t
 	ADD $72, R5, R4
 	CALL (R7)
 	// compute
@@ -17764,7 +20949,6 @@ back0:
 	VEOR V22.B16, V3.B16, V13.B16
 	VEOR V22.B16, V6.B16, V3.B16
 	VEOR V22.B16, V9.B16, V9.B16
-	// store s
 	ADD $48, R5, R4
 	CALL (R8)
 	// compute
@@ -18114,7 +21298,6 @@ back0:
 	WORD $0x6e60fdad // fdiv v13.2d, v13.2d, v0.2d
 	WORD $0x6e60fdce // fdiv v14.2d, v14.2d, v0.2d
 	WORD $0x6e60fdef // fdiv v15.2d, v15.2d, v0.2d
-	// store r
 	ADD $0, R5, R4
 	CALL (R9)
 	ADD $16, R0
@@ -18384,7 +21567,6 @@ rare0:
 	FMOVQ (R27), F23
 	B back0
 
-// func decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -18435,15 +21617,10 @@ loop:
 	VTRN2 V16.D2, V8.D2, V8.D2
 	VTRN1 V17.D2, V9.D2, V9.D2
 	VTRN1 V18.D2, V10.D2, V14.D2
-	// store t
 	WORD $0x3ca0698e // str q14, [x12,x0]
-	// load src
 	VTRN2 V18.D2, V10.D2, V10.D2
-	// store t
 	WORD $0x3ca069aa // str q10, [x13,x0]
-	// load src
 	VTRN1 V19.D2, V11.D2, V10.D2
-	// store t
 	WORD $0x3ca069ca // str q10, [x14,x0]
 	// compute
 	VAND V0.B16, V9.B16, V10.B16
@@ -18478,19 +21655,12 @@ loop:
 	VBSL V6.B16, V7.B16, V9.B16
 	VBSL V7.B16, V6.B16, V4.B16
 	WORD $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
-	// store r
 	WORD $0x3ca068c5 // str q5, [x6,x0]
-	// compute
 	WORD $0x6e6bdd05 // fmul v5.2d, v8.2d, v11.2d
-	// store r
 	WORD $0x3ca068e5 // str q5, [x7,x0]
-	// compute
 	WORD $0x6e6bdd25 // fmul v5.2d, v9.2d, v11.2d
-	// store r
 	WORD $0x3ca06905 // str q5, [x8,x0]
-	// compute
 	WORD $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
-	// store r
 	WORD $0x3ca06924 // str q4, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -18502,7 +21672,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_XYZW_ColMajor4x4_XYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -18613,7 +21782,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_GappedXYZW_ColMajor4x4_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -18726,7 +21894,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_GappedXYZW_RowMajor3x4_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -18840,7 +22007,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func decomposeRigid_F64_NEON(args *layout.Args, n int)
 TEXT ·decomposeRigid_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -18860,10 +22026,8 @@ TEXT ·decomposeRigid_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
-	// store t
 	ADD $48, R5, R4
 	CALL (R7)
 	// compute
@@ -18910,7 +22074,6 @@ loop:
 	WORD $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
 	WORD $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
 	WORD $0x6e68ddef // fmul v15.2d, v15.2d, v8.2d
-	// store r
 	ADD $0, R5, R4
 	CALL (R8)
 	ADD $16, R0
@@ -18923,7 +22086,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·decomposeUnsheared_GappedXYZW_ColMajor4x4_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -19100,7 +22262,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func decomposeUnsheared_F64_NEON(args *layout.Args, n int)
 TEXT ·decomposeUnsheared_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -19123,10 +22284,8 @@ TEXT ·decomposeUnsheared_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
-	// store t
 	ADD $72, R5, R4
 	CALL (R7)
 	// compute
@@ -19229,7 +22388,6 @@ loop:
 	WORD $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
 	WORD $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
 	WORD $0x6e68ddef // fmul v15.2d, v15.2d, v8.2d
-	// store r
 	ADD $0, R5, R4
 	CALL (R9)
 	ADD $16, R0
@@ -19242,7 +22400,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(args *layout.Args, n int)
 TEXT ·slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(SB), $224-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -19420,7 +22577,6 @@ loop:
 	WORD $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
 	WORD $0x4e72d434 // fadd v20.2d, v1.2d, v18.2d
 	WORD $0x6e74fc34 // fdiv v20.2d, v1.2d, v20.2d
-	// load t
 	VLD1R (R12), [V23.D2]
 	// compute
 	WORD $0x4ef7d43a // fsub v26.2d, v1.2d, v23.2d
@@ -19541,7 +22697,6 @@ keep:
 done:
 	RET
 
-// func slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(SB), $224-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -19600,28 +22755,17 @@ TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(SB), $224-16
 	MOVD R1, R0
 
 loop:
-	// load a
 	WORD $0x3ce0695c // ldr q28, [x10,x0]
-	// load b
 	WORD $0x3ce069d0 // ldr q16, [x14,x0]
-	// compute
 	WORD $0x6e70df91 // fmul v17.2d, v28.2d, v16.2d
-	// load a
 	WORD $0x3ce0697d // ldr q29, [x11,x0]
-	// load b
 	WORD $0x3ce069f2 // ldr q18, [x15,x0]
-	// compute
 	WORD $0x6e72dfb3 // fmul v19.2d, v29.2d, v18.2d
 	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	// load a
 	WORD $0x3ce0699e // ldr q30, [x12,x0]
-	// load b
 	WORD $0x3ce06a73 // ldr q19, [x19,x0]
-	// compute
 	WORD $0x6e73dfd4 // fmul v20.2d, v30.2d, v19.2d
-	// load a
 	WORD $0x3ce069bf // ldr q31, [x13,x0]
-	// load b
 	WORD $0x3ce06a95 // ldr q21, [x20,x0]
 	// compute
 	WORD $0x6e75dff6 // fmul v22.2d, v31.2d, v21.2d
@@ -19726,7 +22870,6 @@ loop:
 	WORD $0x6e70de50 // fmul v16.2d, v18.2d, v16.2d
 	WORD $0x4e70d434 // fadd v20.2d, v1.2d, v16.2d
 	WORD $0x6e74fc34 // fdiv v20.2d, v1.2d, v20.2d
-	// load t
 	VLD1R (R21), [V23.D2]
 	// compute
 	WORD $0x4ef7d43a // fsub v26.2d, v1.2d, v23.2d
@@ -19843,7 +22986,6 @@ keep:
 done:
 	RET
 
-// func slerp_F64_NEON(args *layout.Args, n int)
 TEXT ·slerp_F64_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -19864,7 +23006,6 @@ TEXT ·slerp_F64_NEON(SB), $80-16
 	MOVD R1, R0
 
 loop:
-	// load a
 	ADD $24, R5, R4
 	CALL (R6)
 	// load b
@@ -20006,7 +23147,6 @@ loop:
 	WORD $0x6e68dca8 // fmul v8.2d, v5.2d, v8.2d
 	WORD $0x4e68d4cb // fadd v11.2d, v6.2d, v8.2d
 	WORD $0x6e6bfccb // fdiv v11.2d, v6.2d, v11.2d
-	// load t
 	VLD1R (R9), [V18.D2]
 	// compute
 	WORD $0x4ef2d4c6 // fsub v6.2d, v6.2d, v18.2d
@@ -20076,7 +23216,6 @@ loop:
 	BEQ keep
 
 store:
-	// store dst
 	ADD $0, R5, R4
 	CALL (R8)
 	ADD $16, R0
@@ -20104,7 +23243,6 @@ keep:
 done:
 	RET
 
-// func slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(args *layout.Args, n int)
 TEXT ·slerpEach_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(SB), $224-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -20283,7 +23421,6 @@ loop:
 	WORD $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
 	WORD $0x4e72d434 // fadd v20.2d, v1.2d, v18.2d
 	WORD $0x6e74fc34 // fdiv v20.2d, v1.2d, v20.2d
-	// load t
 	MADD R12, R13, R0, R2
 	FMOVQ 0(R2), F23
 	// compute
@@ -20405,7 +23542,6 @@ keep:
 done:
 	RET
 
-// func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(SB), $224-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -20465,28 +23601,17 @@ TEXT ·slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(SB), $224-16
 	MOVD R1, R0
 
 loop:
-	// load a
 	WORD $0x3ce0695c // ldr q28, [x10,x0]
-	// load b
 	WORD $0x3ce069d0 // ldr q16, [x14,x0]
-	// compute
 	WORD $0x6e70df91 // fmul v17.2d, v28.2d, v16.2d
-	// load a
 	WORD $0x3ce0697d // ldr q29, [x11,x0]
-	// load b
 	WORD $0x3ce069f2 // ldr q18, [x15,x0]
-	// compute
 	WORD $0x6e72dfb3 // fmul v19.2d, v29.2d, v18.2d
 	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	// load a
 	WORD $0x3ce0699e // ldr q30, [x12,x0]
-	// load b
 	WORD $0x3ce06a73 // ldr q19, [x19,x0]
-	// compute
 	WORD $0x6e73dfd4 // fmul v20.2d, v30.2d, v19.2d
-	// load a
 	WORD $0x3ce069bf // ldr q31, [x13,x0]
-	// load b
 	WORD $0x3ce06a95 // ldr q21, [x20,x0]
 	// compute
 	WORD $0x6e75dff6 // fmul v22.2d, v31.2d, v21.2d
@@ -20591,7 +23716,6 @@ loop:
 	WORD $0x6e70de50 // fmul v16.2d, v18.2d, v16.2d
 	WORD $0x4e70d434 // fadd v20.2d, v1.2d, v16.2d
 	WORD $0x6e74fc34 // fdiv v20.2d, v1.2d, v20.2d
-	// load t
 	MADD R21, R22, R0, R2
 	FMOVQ 0(R2), F23
 	// compute
@@ -20709,7 +23833,6 @@ keep:
 done:
 	RET
 
-// func slerpEach_F64_NEON(args *layout.Args, n int)
 TEXT ·slerpEach_F64_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -20731,7 +23854,6 @@ TEXT ·slerpEach_F64_NEON(SB), $80-16
 	MOVD R1, R0
 
 loop:
-	// load a
 	ADD $24, R5, R4
 	CALL (R6)
 	// load b
@@ -20873,7 +23995,6 @@ loop:
 	WORD $0x6e68dca8 // fmul v8.2d, v5.2d, v8.2d
 	WORD $0x4e68d4cb // fadd v11.2d, v6.2d, v8.2d
 	WORD $0x6e6bfccb // fdiv v11.2d, v6.2d, v11.2d
-	// load t
 	MADD R9, R10, R0, R2
 	FMOVQ 0(R2), F18
 	// compute
@@ -20944,7 +24065,6 @@ loop:
 	BEQ keep
 
 store:
-	// store dst
 	ADD $0, R5, R4
 	CALL (R8)
 	ADD $16, R0
@@ -20972,7 +24092,4538 @@ keep:
 done:
 	RET
 
-// func mulAffine_F64_NEON(args *layout.Args, n int)
+TEXT ·lerp_GappedXYZ_GappedXYZ_GappedXYZ_F64_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	// load a
+	MADD R8, R9, R0, R2
+	FMOVQ 0(R2), F30
+	FMOVQ 8(R2), F31
+	ADD R8<<3, R2
+	FMOVQ 0(R2), F0
+	FMOVQ 8(R2), F1
+	VTRN1 V0.D2, V30.D2, V29.D2
+	VTRN2 V0.D2, V30.D2, V30.D2
+	VTRN2 V1.D2, V31.D2, V31.D2
+	// load b
+	MADD R10, R11, R0, R2
+	FMOVQ 0(R2), F0
+	FMOVQ 8(R2), F1
+	ADD R10<<3, R2
+	FMOVQ 0(R2), F2
+	FMOVQ 8(R2), F3
+	VTRN1 V2.D2, V0.D2, V4.D2
+	VTRN2 V2.D2, V0.D2, V0.D2
+	VTRN2 V3.D2, V1.D2, V1.D2
+	WORD $0x4ee4d7a2 // fsub v2.2d, v29.2d, v4.2d
+	VLD1R (R12), [V3.D2]
+	// compute
+	WORD $0x6e62dc62 // fmul v2.2d, v3.2d, v2.2d
+	WORD $0x4ee2d7bd // fsub v29.2d, v29.2d, v2.2d
+	WORD $0x4ee0d7c0 // fsub v0.2d, v30.2d, v0.2d
+	WORD $0x6e60dc60 // fmul v0.2d, v3.2d, v0.2d
+	WORD $0x4ee0d7de // fsub v30.2d, v30.2d, v0.2d
+	WORD $0x4ee1d7e0 // fsub v0.2d, v31.2d, v1.2d
+	WORD $0x6e60dc60 // fmul v0.2d, v3.2d, v0.2d
+	WORD $0x4ee0d7ff // fsub v31.2d, v31.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V30.D2, V29.D2, V0.D2
+	VTRN2 V30.D2, V29.D2, V1.D2
+	VTRN1 V31.D2, V30.D2, V2.D2
+	VTRN2 V31.D2, V30.D2, V3.D2
+	MADD R6, R7, R0, R2
+	FMOVQ F0, 0(R2)
+	FMOVQ F2, 8(R2)
+	ADD R6<<3, R2
+	FMOVQ F1, 0(R2)
+	FMOVQ F3, 8(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F29
+	FMOVQ 32(RSP), F30
+	FMOVQ 48(RSP), F31
+	B store
+
+keep:
+	FMOVQ F29, 16(RSP)
+	FMOVQ F30, 32(RSP)
+	FMOVQ F31, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·lerp_VecPlanes_VecPlanes_VecPlanes_F64_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 0(R3), R6
+	MOVD 24(R3), R7
+	MOVD 48(R3), R8
+	MOVD 24(R5), R3
+	MOVD 0(R3), R9
+	MOVD 24(R3), R10
+	MOVD 48(R3), R11
+	MOVD 48(R5), R3
+	MOVD 0(R3), R12
+	MOVD 24(R3), R13
+	MOVD 48(R3), R14
+	MOVD 72(R5), R3
+	MOVD 0(R3), R15
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	WORD $0x3ce0693d // ldr q29, [x9,x0]
+	WORD $0x3ce06980 // ldr q0, [x12,x0]
+	WORD $0x4ee0d7a0 // fsub v0.2d, v29.2d, v0.2d
+	VLD1R (R15), [V1.D2]
+	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
+	WORD $0x4ee0d7bd // fsub v29.2d, v29.2d, v0.2d
+	WORD $0x3ce0695e // ldr q30, [x10,x0]
+	WORD $0x3ce069a0 // ldr q0, [x13,x0]
+	WORD $0x4ee0d7c0 // fsub v0.2d, v30.2d, v0.2d
+	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
+	WORD $0x4ee0d7de // fsub v30.2d, v30.2d, v0.2d
+	WORD $0x3ce0697f // ldr q31, [x11,x0]
+	WORD $0x3ce069c0 // ldr q0, [x14,x0]
+	WORD $0x4ee0d7e0 // fsub v0.2d, v31.2d, v0.2d
+	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
+	WORD $0x4ee0d7ff // fsub v31.2d, v31.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	WORD $0x3ca0691f // str q31, [x8,x0]
+	WORD $0x3ca068fe // str q30, [x7,x0]
+	WORD $0x3ca068dd // str q29, [x6,x0]
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F29
+	FMOVQ 32(RSP), F30
+	FMOVQ 48(RSP), F31
+	B store
+
+keep:
+	FMOVQ F29, 16(RSP)
+	FMOVQ F30, 32(RSP)
+	FMOVQ F31, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·lerp_F64_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 40(R5), R2
+	MOVD $loadVector_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVBU 64(R5), R2
+	MOVD $loadVector_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R7
+	MOVBU 16(R5), R2
+	MOVD $storeVector_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R8
+	MOVD 72(R5), R3
+	MOVD 0(R3), R9
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	ADD $24, R5, R4
+	CALL (R6)
+	// load b
+	VMOV V9.B16, V0.B16
+	VMOV V10.B16, V1.B16
+	VMOV V11.B16, V2.B16
+	ADD $48, R5, R4
+	CALL (R7)
+	WORD $0x4ee9d403 // fsub v3.2d, v0.2d, v9.2d
+	VLD1R (R9), [V4.D2]
+	// compute
+	WORD $0x6e63dc83 // fmul v3.2d, v4.2d, v3.2d
+	WORD $0x4ee3d409 // fsub v9.2d, v0.2d, v3.2d
+	WORD $0x4eead420 // fsub v0.2d, v1.2d, v10.2d
+	WORD $0x6e60dc80 // fmul v0.2d, v4.2d, v0.2d
+	WORD $0x4ee0d42a // fsub v10.2d, v1.2d, v0.2d
+	WORD $0x4eebd440 // fsub v0.2d, v2.2d, v11.2d
+	WORD $0x6e60dc80 // fmul v0.2d, v4.2d, v0.2d
+	WORD $0x4ee0d44b // fsub v11.2d, v2.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	ADD $0, R5, R4
+	CALL (R8)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F9
+	FMOVQ 32(RSP), F10
+	FMOVQ 48(RSP), F11
+	B store
+
+keep:
+	FMOVQ F9, 16(RSP)
+	FMOVQ F10, 32(RSP)
+	FMOVQ F11, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·lerpEach_GappedXYZ_GappedXYZ_GappedXYZ_F64_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 80(R5), R12
+	MOVD 0(R3), R13
+	MOVD $x3fe0000000000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	// load a
+	MADD R8, R9, R0, R2
+	FMOVQ 0(R2), F2
+	FMOVQ 8(R2), F3
+	ADD R8<<3, R2
+	FMOVQ 0(R2), F4
+	FMOVQ 8(R2), F5
+	VTRN1 V4.D2, V2.D2, V6.D2
+	VTRN2 V4.D2, V2.D2, V2.D2
+	VTRN2 V5.D2, V3.D2, V3.D2
+	// load b
+	MADD R10, R11, R0, R2
+	FMOVQ 0(R2), F4
+	FMOVQ 8(R2), F5
+	ADD R10<<3, R2
+	FMOVQ 0(R2), F7
+	FMOVQ 8(R2), F8
+	VTRN1 V7.D2, V4.D2, V9.D2
+	VTRN2 V7.D2, V4.D2, V4.D2
+	VTRN2 V8.D2, V5.D2, V5.D2
+	MADD R12, R13, R0, R2
+	FMOVQ 0(R2), F7
+	// compute
+	WORD $0x6ee7e408 // fcmgt v8.2d, v0.2d, v7.2d
+	WORD $0x4ee7d42a // fsub v10.2d, v1.2d, v7.2d
+	VBIF V8.B16, V10.B16, V7.B16
+	VMOV V8.B16, V29.B16
+	VBSL V9.B16, V6.B16, V29.B16
+	VBIF V8.B16, V6.B16, V9.B16
+	WORD $0x4ee9d7a6 // fsub v6.2d, v29.2d, v9.2d
+	WORD $0x6e66dce6 // fmul v6.2d, v7.2d, v6.2d
+	WORD $0x4ee6d7bd // fsub v29.2d, v29.2d, v6.2d
+	VMOV V8.B16, V30.B16
+	VBSL V4.B16, V2.B16, V30.B16
+	VBIF V8.B16, V2.B16, V4.B16
+	WORD $0x4ee4d7c2 // fsub v2.2d, v30.2d, v4.2d
+	WORD $0x6e62dce2 // fmul v2.2d, v7.2d, v2.2d
+	WORD $0x4ee2d7de // fsub v30.2d, v30.2d, v2.2d
+	VMOV V8.B16, V31.B16
+	VBSL V5.B16, V3.B16, V31.B16
+	VBSL V3.B16, V5.B16, V8.B16
+	WORD $0x4ee8d7e2 // fsub v2.2d, v31.2d, v8.2d
+	WORD $0x6e62dce2 // fmul v2.2d, v7.2d, v2.2d
+	WORD $0x4ee2d7ff // fsub v31.2d, v31.2d, v2.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V30.D2, V29.D2, V2.D2
+	VTRN2 V30.D2, V29.D2, V3.D2
+	VTRN1 V31.D2, V30.D2, V4.D2
+	VTRN2 V31.D2, V30.D2, V5.D2
+	MADD R6, R7, R0, R2
+	FMOVQ F2, 0(R2)
+	FMOVQ F4, 8(R2)
+	ADD R6<<3, R2
+	FMOVQ F3, 0(R2)
+	FMOVQ F5, 8(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F29
+	FMOVQ 32(RSP), F30
+	FMOVQ 48(RSP), F31
+	B store
+
+keep:
+	FMOVQ F29, 16(RSP)
+	FMOVQ F30, 32(RSP)
+	FMOVQ F31, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·lerpEach_VecPlanes_VecPlanes_VecPlanes_F64_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 0(R3), R6
+	MOVD 24(R3), R7
+	MOVD 48(R3), R8
+	MOVD 24(R5), R3
+	MOVD 0(R3), R9
+	MOVD 24(R3), R10
+	MOVD 48(R3), R11
+	MOVD 48(R5), R3
+	MOVD 0(R3), R12
+	MOVD 24(R3), R13
+	MOVD 48(R3), R14
+	MOVD 72(R5), R3
+	MOVD 80(R5), R15
+	MOVD 0(R3), R19
+	MOVD $x3fe0000000000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	MADD R15, R19, R0, R2
+	FMOVQ 0(R2), F2
+	WORD $0x6ee2e403 // fcmgt v3.2d, v0.2d, v2.2d
+	WORD $0x4ee2d424 // fsub v4.2d, v1.2d, v2.2d
+	VBIF V3.B16, V4.B16, V2.B16
+	WORD $0x3ce06924 // ldr q4, [x9,x0]
+	WORD $0x3ce06985 // ldr q5, [x12,x0]
+	// compute
+	VMOV V3.B16, V29.B16
+	VBSL V5.B16, V4.B16, V29.B16
+	VBIF V3.B16, V4.B16, V5.B16
+	WORD $0x4ee5d7a4 // fsub v4.2d, v29.2d, v5.2d
+	WORD $0x6e64dc44 // fmul v4.2d, v2.2d, v4.2d
+	WORD $0x4ee4d7bd // fsub v29.2d, v29.2d, v4.2d
+	WORD $0x3ce06944 // ldr q4, [x10,x0]
+	WORD $0x3ce069a5 // ldr q5, [x13,x0]
+	// compute
+	VMOV V3.B16, V30.B16
+	VBSL V5.B16, V4.B16, V30.B16
+	VBIF V3.B16, V4.B16, V5.B16
+	WORD $0x4ee5d7c4 // fsub v4.2d, v30.2d, v5.2d
+	WORD $0x6e64dc44 // fmul v4.2d, v2.2d, v4.2d
+	WORD $0x4ee4d7de // fsub v30.2d, v30.2d, v4.2d
+	WORD $0x3ce06964 // ldr q4, [x11,x0]
+	WORD $0x3ce069c5 // ldr q5, [x14,x0]
+	// compute
+	VMOV V3.B16, V31.B16
+	VBSL V5.B16, V4.B16, V31.B16
+	VBSL V4.B16, V5.B16, V3.B16
+	WORD $0x4ee3d7e3 // fsub v3.2d, v31.2d, v3.2d
+	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
+	WORD $0x4ee2d7ff // fsub v31.2d, v31.2d, v2.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	WORD $0x3ca0691f // str q31, [x8,x0]
+	WORD $0x3ca068fe // str q30, [x7,x0]
+	WORD $0x3ca068dd // str q29, [x6,x0]
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F29
+	FMOVQ 32(RSP), F30
+	FMOVQ 48(RSP), F31
+	B store
+
+keep:
+	FMOVQ F29, 16(RSP)
+	FMOVQ F30, 32(RSP)
+	FMOVQ F31, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·lerpEach_F64_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 40(R5), R2
+	MOVD $loadVector_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVBU 64(R5), R2
+	MOVD $loadVector_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R7
+	MOVBU 16(R5), R2
+	MOVD $storeVector_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R8
+	MOVD 72(R5), R3
+	MOVD 80(R5), R9
+	MOVD 0(R3), R10
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	MADD R9, R10, R0, R2
+	FMOVQ 0(R2), F0
+	// compute
+	MOVD $x3fe0000000000000<>(SB), R27
+	FMOVQ (R27), F1
+	WORD $0x6ee0e421 // fcmgt v1.2d, v1.2d, v0.2d
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F2
+	WORD $0x4ee0d442 // fsub v2.2d, v2.2d, v0.2d
+	VBIF V1.B16, V2.B16, V0.B16
+	ADD $24, R5, R4
+	CALL (R6)
+	// load b
+	VMOV V9.B16, V2.B16
+	VMOV V10.B16, V3.B16
+	VMOV V11.B16, V4.B16
+	ADD $48, R5, R4
+	CALL (R7)
+	// compute
+	VMOV V1.B16, V5.B16
+	VBSL V9.B16, V2.B16, V5.B16
+	VBIF V1.B16, V2.B16, V9.B16
+	WORD $0x4ee9d4a2 // fsub v2.2d, v5.2d, v9.2d
+	WORD $0x6e62dc02 // fmul v2.2d, v0.2d, v2.2d
+	WORD $0x4ee2d4a9 // fsub v9.2d, v5.2d, v2.2d
+	VMOV V1.B16, V2.B16
+	VBSL V10.B16, V3.B16, V2.B16
+	VBIF V1.B16, V3.B16, V10.B16
+	WORD $0x4eead443 // fsub v3.2d, v2.2d, v10.2d
+	WORD $0x6e63dc03 // fmul v3.2d, v0.2d, v3.2d
+	WORD $0x4ee3d44a // fsub v10.2d, v2.2d, v3.2d
+	VMOV V1.B16, V2.B16
+	VBSL V11.B16, V4.B16, V2.B16
+	VBSL V4.B16, V11.B16, V1.B16
+	WORD $0x4ee1d441 // fsub v1.2d, v2.2d, v1.2d
+	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
+	WORD $0x4ee0d44b // fsub v11.2d, v2.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	ADD $0, R5, R4
+	CALL (R8)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F9
+	FMOVQ 32(RSP), F10
+	FMOVQ 48(RSP), F11
+	B store
+
+keep:
+	FMOVQ F9, 16(RSP)
+	FMOVQ F10, 32(RSP)
+	FMOVQ F11, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·normalize_XYZW_XYZW_F64_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	// load src
+	MADD R8, R9, R0, R2
+	FLDPQ 0(R2), (F29, F31)
+	FLDPQ 32(R2), (F0, F1)
+	VTRN1 V0.D2, V29.D2, V28.D2
+	VTRN2 V0.D2, V29.D2, V29.D2
+	VTRN1 V1.D2, V31.D2, V30.D2
+	VTRN2 V1.D2, V31.D2, V31.D2
+	// compute
+	WORD $0x6e7cdf80 // fmul v0.2d, v28.2d, v28.2d
+	WORD $0x6e7ddfa1 // fmul v1.2d, v29.2d, v29.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x6e7edfc1 // fmul v1.2d, v30.2d, v30.2d
+	WORD $0x6e7fdfe2 // fmul v2.2d, v31.2d, v31.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x6ee1f800 // fsqrt v0.2d, v0.2d
+	WORD $0x6e60ff9c // fdiv v28.2d, v28.2d, v0.2d
+	WORD $0x6e60ffbd // fdiv v29.2d, v29.2d, v0.2d
+	WORD $0x6e60ffde // fdiv v30.2d, v30.2d, v0.2d
+	WORD $0x6e60ffff // fdiv v31.2d, v31.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V29.D2, V28.D2, V0.D2
+	VTRN2 V29.D2, V28.D2, V1.D2
+	VTRN1 V31.D2, V30.D2, V2.D2
+	VTRN2 V31.D2, V30.D2, V3.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F0, F2), 0(R2)
+	FSTPQ (F1, F3), 32(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·normalize_WXYZ_WXYZ_F64_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	// load src
+	MADD R8, R9, R0, R2
+	FLDPQ 0(R2), (F28, F30)
+	FLDPQ 32(R2), (F0, F1)
+	VTRN1 V0.D2, V28.D2, V31.D2
+	VTRN2 V0.D2, V28.D2, V28.D2
+	VTRN1 V1.D2, V30.D2, V29.D2
+	VTRN2 V1.D2, V30.D2, V30.D2
+	// compute
+	WORD $0x6e7cdf80 // fmul v0.2d, v28.2d, v28.2d
+	WORD $0x6e7ddfa1 // fmul v1.2d, v29.2d, v29.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x6e7edfc1 // fmul v1.2d, v30.2d, v30.2d
+	WORD $0x6e7fdfe2 // fmul v2.2d, v31.2d, v31.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x6ee1f800 // fsqrt v0.2d, v0.2d
+	WORD $0x6e60ff9c // fdiv v28.2d, v28.2d, v0.2d
+	WORD $0x6e60ffbd // fdiv v29.2d, v29.2d, v0.2d
+	WORD $0x6e60ffde // fdiv v30.2d, v30.2d, v0.2d
+	WORD $0x6e60ffff // fdiv v31.2d, v31.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V28.D2, V31.D2, V0.D2
+	VTRN2 V28.D2, V31.D2, V1.D2
+	VTRN1 V30.D2, V29.D2, V2.D2
+	VTRN2 V30.D2, V29.D2, V3.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F0, F2), 0(R2)
+	FSTPQ (F1, F3), 32(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·normalize_GappedXYZW_GappedXYZW_F64_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	// load src
+	MADD R8, R9, R0, R2
+	FLDPQ 0(R2), (F29, F31)
+	ADD R8<<3, R2
+	FLDPQ 0(R2), (F0, F1)
+	VTRN1 V0.D2, V29.D2, V28.D2
+	VTRN2 V0.D2, V29.D2, V29.D2
+	VTRN1 V1.D2, V31.D2, V30.D2
+	VTRN2 V1.D2, V31.D2, V31.D2
+	// compute
+	WORD $0x6e7cdf80 // fmul v0.2d, v28.2d, v28.2d
+	WORD $0x6e7ddfa1 // fmul v1.2d, v29.2d, v29.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x6e7edfc1 // fmul v1.2d, v30.2d, v30.2d
+	WORD $0x6e7fdfe2 // fmul v2.2d, v31.2d, v31.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x6ee1f800 // fsqrt v0.2d, v0.2d
+	WORD $0x6e60ff9c // fdiv v28.2d, v28.2d, v0.2d
+	WORD $0x6e60ffbd // fdiv v29.2d, v29.2d, v0.2d
+	WORD $0x6e60ffde // fdiv v30.2d, v30.2d, v0.2d
+	WORD $0x6e60ffff // fdiv v31.2d, v31.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V29.D2, V28.D2, V0.D2
+	VTRN2 V29.D2, V28.D2, V1.D2
+	VTRN1 V31.D2, V30.D2, V2.D2
+	VTRN2 V31.D2, V30.D2, V3.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F0, F2), 0(R2)
+	ADD R6<<3, R2
+	FSTPQ (F1, F3), 0(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·normalize_QuatPlanes_QuatPlanes_F64_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 0(R3), R6
+	MOVD 24(R3), R7
+	MOVD 48(R3), R8
+	MOVD 72(R3), R9
+	MOVD 24(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD 72(R3), R13
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	WORD $0x3ce0695c // ldr q28, [x10,x0]
+	WORD $0x6e7cdf80 // fmul v0.2d, v28.2d, v28.2d
+	WORD $0x3ce0697d // ldr q29, [x11,x0]
+	WORD $0x6e7ddfa1 // fmul v1.2d, v29.2d, v29.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x3ce0699e // ldr q30, [x12,x0]
+	WORD $0x6e7edfc1 // fmul v1.2d, v30.2d, v30.2d
+	WORD $0x3ce069bf // ldr q31, [x13,x0]
+	// compute
+	WORD $0x6e7fdfe2 // fmul v2.2d, v31.2d, v31.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x6ee1f800 // fsqrt v0.2d, v0.2d
+	WORD $0x6e60ff9c // fdiv v28.2d, v28.2d, v0.2d
+	WORD $0x6e60ffbd // fdiv v29.2d, v29.2d, v0.2d
+	WORD $0x6e60ffde // fdiv v30.2d, v30.2d, v0.2d
+	WORD $0x6e60ffff // fdiv v31.2d, v31.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	WORD $0x3ca0693f // str q31, [x9,x0]
+	WORD $0x3ca0691e // str q30, [x8,x0]
+	WORD $0x3ca068fd // str q29, [x7,x0]
+	WORD $0x3ca068dc // str q28, [x6,x0]
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·normalize_F64_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 40(R5), R2
+	MOVD $loadQuat_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVBU 16(R5), R2
+	MOVD $storeQuat_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R7
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	ADD $24, R5, R4
+	CALL (R6)
+	// compute
+	WORD $0x6e6cdd80 // fmul v0.2d, v12.2d, v12.2d
+	WORD $0x6e6ddda1 // fmul v1.2d, v13.2d, v13.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x6e6eddc1 // fmul v1.2d, v14.2d, v14.2d
+	WORD $0x6e6fdde2 // fmul v2.2d, v15.2d, v15.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x6ee1f800 // fsqrt v0.2d, v0.2d
+	WORD $0x6e60fd8c // fdiv v12.2d, v12.2d, v0.2d
+	WORD $0x6e60fdad // fdiv v13.2d, v13.2d, v0.2d
+	WORD $0x6e60fdce // fdiv v14.2d, v14.2d, v0.2d
+	WORD $0x6e60fdef // fdiv v15.2d, v15.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	ADD $0, R5, R4
+	CALL (R7)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F12
+	FMOVQ 32(RSP), F13
+	FMOVQ 48(RSP), F14
+	FMOVQ 64(RSP), F15
+	B store
+
+keep:
+	FMOVQ F12, 16(RSP)
+	FMOVQ F13, 32(RSP)
+	FMOVQ F14, 48(RSP)
+	FMOVQ F15, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·mulQuats_XYZW_XYZW_XYZW_F64_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	// load a
+	MADD R8, R9, R0, R2
+	FLDPQ 0(R2), (F0, F31)
+	FLDPQ 32(R2), (F1, F2)
+	VTRN1 V1.D2, V0.D2, V3.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
+	VTRN1 V2.D2, V31.D2, V1.D2
+	VTRN2 V2.D2, V31.D2, V31.D2
+	// load b
+	MADD R10, R11, R0, R2
+	FLDPQ 0(R2), (F2, F4)
+	FLDPQ 32(R2), (F5, F6)
+	VTRN1 V5.D2, V2.D2, V7.D2
+	VTRN2 V5.D2, V2.D2, V2.D2
+	VTRN1 V6.D2, V4.D2, V5.D2
+	VTRN2 V6.D2, V4.D2, V4.D2
+	// compute
+	WORD $0x6e67dffc // fmul v28.2d, v31.2d, v7.2d
+	WORD $0x6e64dc66 // fmul v6.2d, v3.2d, v4.2d
+	WORD $0x4e66d79c // fadd v28.2d, v28.2d, v6.2d
+	WORD $0x6e65dc06 // fmul v6.2d, v0.2d, v5.2d
+	WORD $0x6e62dc28 // fmul v8.2d, v1.2d, v2.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4e66d79c // fadd v28.2d, v28.2d, v6.2d
+	WORD $0x6e62dffd // fmul v29.2d, v31.2d, v2.2d
+	WORD $0x6e64dc06 // fmul v6.2d, v0.2d, v4.2d
+	WORD $0x4e66d7bd // fadd v29.2d, v29.2d, v6.2d
+	WORD $0x6e67dc26 // fmul v6.2d, v1.2d, v7.2d
+	WORD $0x6e65dc68 // fmul v8.2d, v3.2d, v5.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4e66d7bd // fadd v29.2d, v29.2d, v6.2d
+	WORD $0x6e65dffe // fmul v30.2d, v31.2d, v5.2d
+	WORD $0x6e64dc26 // fmul v6.2d, v1.2d, v4.2d
+	WORD $0x4e66d7de // fadd v30.2d, v30.2d, v6.2d
+	WORD $0x6e62dc66 // fmul v6.2d, v3.2d, v2.2d
+	WORD $0x6e67dc08 // fmul v8.2d, v0.2d, v7.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4e66d7de // fadd v30.2d, v30.2d, v6.2d
+	WORD $0x6e64dfff // fmul v31.2d, v31.2d, v4.2d
+	WORD $0x6e67dc63 // fmul v3.2d, v3.2d, v7.2d
+	WORD $0x4ee3d7ff // fsub v31.2d, v31.2d, v3.2d
+	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
+	WORD $0x6e65dc21 // fmul v1.2d, v1.2d, v5.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4ee0d7ff // fsub v31.2d, v31.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V29.D2, V28.D2, V0.D2
+	VTRN2 V29.D2, V28.D2, V1.D2
+	VTRN1 V31.D2, V30.D2, V2.D2
+	VTRN2 V31.D2, V30.D2, V3.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F0, F2), 0(R2)
+	FSTPQ (F1, F3), 32(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·mulQuats_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	// load a
+	MADD R8, R9, R0, R2
+	FLDPQ 0(R2), (F0, F31)
+	ADD R8<<3, R2
+	FLDPQ 0(R2), (F1, F2)
+	VTRN1 V1.D2, V0.D2, V3.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
+	VTRN1 V2.D2, V31.D2, V1.D2
+	VTRN2 V2.D2, V31.D2, V31.D2
+	// load b
+	MADD R10, R11, R0, R2
+	FLDPQ 0(R2), (F2, F4)
+	ADD R10<<3, R2
+	FLDPQ 0(R2), (F5, F6)
+	VTRN1 V5.D2, V2.D2, V7.D2
+	VTRN2 V5.D2, V2.D2, V2.D2
+	VTRN1 V6.D2, V4.D2, V5.D2
+	VTRN2 V6.D2, V4.D2, V4.D2
+	// compute
+	WORD $0x6e67dffc // fmul v28.2d, v31.2d, v7.2d
+	WORD $0x6e64dc66 // fmul v6.2d, v3.2d, v4.2d
+	WORD $0x4e66d79c // fadd v28.2d, v28.2d, v6.2d
+	WORD $0x6e65dc06 // fmul v6.2d, v0.2d, v5.2d
+	WORD $0x6e62dc28 // fmul v8.2d, v1.2d, v2.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4e66d79c // fadd v28.2d, v28.2d, v6.2d
+	WORD $0x6e62dffd // fmul v29.2d, v31.2d, v2.2d
+	WORD $0x6e64dc06 // fmul v6.2d, v0.2d, v4.2d
+	WORD $0x4e66d7bd // fadd v29.2d, v29.2d, v6.2d
+	WORD $0x6e67dc26 // fmul v6.2d, v1.2d, v7.2d
+	WORD $0x6e65dc68 // fmul v8.2d, v3.2d, v5.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4e66d7bd // fadd v29.2d, v29.2d, v6.2d
+	WORD $0x6e65dffe // fmul v30.2d, v31.2d, v5.2d
+	WORD $0x6e64dc26 // fmul v6.2d, v1.2d, v4.2d
+	WORD $0x4e66d7de // fadd v30.2d, v30.2d, v6.2d
+	WORD $0x6e62dc66 // fmul v6.2d, v3.2d, v2.2d
+	WORD $0x6e67dc08 // fmul v8.2d, v0.2d, v7.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4e66d7de // fadd v30.2d, v30.2d, v6.2d
+	WORD $0x6e64dfff // fmul v31.2d, v31.2d, v4.2d
+	WORD $0x6e67dc63 // fmul v3.2d, v3.2d, v7.2d
+	WORD $0x4ee3d7ff // fsub v31.2d, v31.2d, v3.2d
+	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
+	WORD $0x6e65dc21 // fmul v1.2d, v1.2d, v5.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4ee0d7ff // fsub v31.2d, v31.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V29.D2, V28.D2, V0.D2
+	VTRN2 V29.D2, V28.D2, V1.D2
+	VTRN1 V31.D2, V30.D2, V2.D2
+	VTRN2 V31.D2, V30.D2, V3.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F0, F2), 0(R2)
+	ADD R6<<3, R2
+	FSTPQ (F1, F3), 0(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 0(R3), R6
+	MOVD 24(R3), R7
+	MOVD 48(R3), R8
+	MOVD 72(R3), R9
+	MOVD 24(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD 72(R3), R13
+	MOVD 48(R5), R3
+	MOVD 0(R3), R14
+	MOVD 24(R3), R15
+	MOVD 48(R3), R19
+	MOVD 72(R3), R20
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	WORD $0x3ce069bf // ldr q31, [x13,x0]
+	WORD $0x3ce069c0 // ldr q0, [x14,x0]
+	WORD $0x6e60dffc // fmul v28.2d, v31.2d, v0.2d
+	WORD $0x3ce06941 // ldr q1, [x10,x0]
+	WORD $0x3ce06a82 // ldr q2, [x20,x0]
+	WORD $0x6e62dc23 // fmul v3.2d, v1.2d, v2.2d
+	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
+	WORD $0x3ce06963 // ldr q3, [x11,x0]
+	WORD $0x3ce06a64 // ldr q4, [x19,x0]
+	WORD $0x6e64dc65 // fmul v5.2d, v3.2d, v4.2d
+	WORD $0x3ce06986 // ldr q6, [x12,x0]
+	WORD $0x3ce069e7 // ldr q7, [x15,x0]
+	// compute
+	WORD $0x6e67dcc8 // fmul v8.2d, v6.2d, v7.2d
+	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD $0x4e65d79c // fadd v28.2d, v28.2d, v5.2d
+	WORD $0x6e67dffd // fmul v29.2d, v31.2d, v7.2d
+	WORD $0x6e62dc65 // fmul v5.2d, v3.2d, v2.2d
+	WORD $0x4e65d7bd // fadd v29.2d, v29.2d, v5.2d
+	WORD $0x6e60dcc5 // fmul v5.2d, v6.2d, v0.2d
+	WORD $0x6e64dc28 // fmul v8.2d, v1.2d, v4.2d
+	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD $0x4e65d7bd // fadd v29.2d, v29.2d, v5.2d
+	WORD $0x6e64dffe // fmul v30.2d, v31.2d, v4.2d
+	WORD $0x6e62dcc5 // fmul v5.2d, v6.2d, v2.2d
+	WORD $0x4e65d7de // fadd v30.2d, v30.2d, v5.2d
+	WORD $0x6e67dc25 // fmul v5.2d, v1.2d, v7.2d
+	WORD $0x6e60dc68 // fmul v8.2d, v3.2d, v0.2d
+	WORD $0x4ee8d4a5 // fsub v5.2d, v5.2d, v8.2d
+	WORD $0x4e65d7de // fadd v30.2d, v30.2d, v5.2d
+	WORD $0x6e62dfff // fmul v31.2d, v31.2d, v2.2d
+	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
+	WORD $0x4ee0d7ff // fsub v31.2d, v31.2d, v0.2d
+	WORD $0x6e67dc60 // fmul v0.2d, v3.2d, v7.2d
+	WORD $0x6e64dcc1 // fmul v1.2d, v6.2d, v4.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4ee0d7ff // fsub v31.2d, v31.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	WORD $0x3ca0693f // str q31, [x9,x0]
+	WORD $0x3ca0691e // str q30, [x8,x0]
+	WORD $0x3ca068fd // str q29, [x7,x0]
+	WORD $0x3ca068dc // str q28, [x6,x0]
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·mulQuats_GappedXYZW_Repeated_GappedXYZW_F64_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 0(R3), R8
+	MOVD 48(R5), R3
+	MOVD 56(R5), R9
+	MOVD 0(R3), R10
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	// load b
+	MADD R9, R10, R0, R2
+	FLDPQ 0(R2), (F0, F1)
+	ADD R9<<3, R2
+	FLDPQ 0(R2), (F2, F3)
+	VTRN1 V2.D2, V0.D2, V4.D2
+	VTRN2 V2.D2, V0.D2, V0.D2
+	VTRN1 V3.D2, V1.D2, V2.D2
+	VTRN2 V3.D2, V1.D2, V1.D2
+	ADD $24, R8, R27
+	VLD1R (R27), [V31.D2]
+	WORD $0x6e64dffc // fmul v28.2d, v31.2d, v4.2d
+	VLD1R (R8), [V3.D2]
+	WORD $0x6e61dc65 // fmul v5.2d, v3.2d, v1.2d
+	WORD $0x4e65d79c // fadd v28.2d, v28.2d, v5.2d
+	ADD $8, R8, R27
+	VLD1R (R27), [V5.D2]
+	WORD $0x6e62dca6 // fmul v6.2d, v5.2d, v2.2d
+	ADD $16, R8, R27
+	VLD1R (R27), [V7.D2]
+	// compute
+	WORD $0x6e60dce8 // fmul v8.2d, v7.2d, v0.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4e66d79c // fadd v28.2d, v28.2d, v6.2d
+	WORD $0x6e60dffd // fmul v29.2d, v31.2d, v0.2d
+	WORD $0x6e61dca6 // fmul v6.2d, v5.2d, v1.2d
+	WORD $0x4e66d7bd // fadd v29.2d, v29.2d, v6.2d
+	WORD $0x6e64dce6 // fmul v6.2d, v7.2d, v4.2d
+	WORD $0x6e62dc68 // fmul v8.2d, v3.2d, v2.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4e66d7bd // fadd v29.2d, v29.2d, v6.2d
+	WORD $0x6e62dffe // fmul v30.2d, v31.2d, v2.2d
+	WORD $0x6e61dce6 // fmul v6.2d, v7.2d, v1.2d
+	WORD $0x4e66d7de // fadd v30.2d, v30.2d, v6.2d
+	WORD $0x6e60dc66 // fmul v6.2d, v3.2d, v0.2d
+	WORD $0x6e64dca8 // fmul v8.2d, v5.2d, v4.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4e66d7de // fadd v30.2d, v30.2d, v6.2d
+	WORD $0x6e61dfff // fmul v31.2d, v31.2d, v1.2d
+	WORD $0x6e64dc61 // fmul v1.2d, v3.2d, v4.2d
+	WORD $0x4ee1d7ff // fsub v31.2d, v31.2d, v1.2d
+	WORD $0x6e60dca0 // fmul v0.2d, v5.2d, v0.2d
+	WORD $0x6e62dce1 // fmul v1.2d, v7.2d, v2.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4ee0d7ff // fsub v31.2d, v31.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V29.D2, V28.D2, V0.D2
+	VTRN2 V29.D2, V28.D2, V1.D2
+	VTRN1 V31.D2, V30.D2, V2.D2
+	VTRN2 V31.D2, V30.D2, V3.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F0, F2), 0(R2)
+	ADD R6<<3, R2
+	FSTPQ (F1, F3), 0(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·mulQuats_GappedXYZW_GappedXYZW_Repeated_F64_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 0(R3), R10
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	// load a
+	MADD R8, R9, R0, R2
+	FLDPQ 0(R2), (F0, F31)
+	ADD R8<<3, R2
+	FLDPQ 0(R2), (F1, F2)
+	VTRN1 V1.D2, V0.D2, V3.D2
+	VTRN2 V1.D2, V0.D2, V0.D2
+	VTRN1 V2.D2, V31.D2, V1.D2
+	VTRN2 V2.D2, V31.D2, V31.D2
+	VLD1R (R10), [V2.D2]
+	WORD $0x6e62dffc // fmul v28.2d, v31.2d, v2.2d
+	ADD $24, R10, R27
+	VLD1R (R27), [V4.D2]
+	WORD $0x6e64dc65 // fmul v5.2d, v3.2d, v4.2d
+	WORD $0x4e65d79c // fadd v28.2d, v28.2d, v5.2d
+	ADD $16, R10, R27
+	VLD1R (R27), [V5.D2]
+	WORD $0x6e65dc06 // fmul v6.2d, v0.2d, v5.2d
+	ADD $8, R10, R27
+	VLD1R (R27), [V7.D2]
+	// compute
+	WORD $0x6e67dc28 // fmul v8.2d, v1.2d, v7.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4e66d79c // fadd v28.2d, v28.2d, v6.2d
+	WORD $0x6e67dffd // fmul v29.2d, v31.2d, v7.2d
+	WORD $0x6e64dc06 // fmul v6.2d, v0.2d, v4.2d
+	WORD $0x4e66d7bd // fadd v29.2d, v29.2d, v6.2d
+	WORD $0x6e62dc26 // fmul v6.2d, v1.2d, v2.2d
+	WORD $0x6e65dc68 // fmul v8.2d, v3.2d, v5.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4e66d7bd // fadd v29.2d, v29.2d, v6.2d
+	WORD $0x6e65dffe // fmul v30.2d, v31.2d, v5.2d
+	WORD $0x6e64dc26 // fmul v6.2d, v1.2d, v4.2d
+	WORD $0x4e66d7de // fadd v30.2d, v30.2d, v6.2d
+	WORD $0x6e67dc66 // fmul v6.2d, v3.2d, v7.2d
+	WORD $0x6e62dc08 // fmul v8.2d, v0.2d, v2.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x4e66d7de // fadd v30.2d, v30.2d, v6.2d
+	WORD $0x6e64dfff // fmul v31.2d, v31.2d, v4.2d
+	WORD $0x6e62dc62 // fmul v2.2d, v3.2d, v2.2d
+	WORD $0x4ee2d7ff // fsub v31.2d, v31.2d, v2.2d
+	WORD $0x6e67dc00 // fmul v0.2d, v0.2d, v7.2d
+	WORD $0x6e65dc21 // fmul v1.2d, v1.2d, v5.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4ee0d7ff // fsub v31.2d, v31.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V29.D2, V28.D2, V0.D2
+	VTRN2 V29.D2, V28.D2, V1.D2
+	VTRN1 V31.D2, V30.D2, V2.D2
+	VTRN2 V31.D2, V30.D2, V3.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F0, F2), 0(R2)
+	ADD R6<<3, R2
+	FSTPQ (F1, F3), 0(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
+	B store
+
+keep:
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·mulQuats_F64_NEON(SB), $80-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 40(R5), R2
+	MOVD $loadQuat_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVBU 64(R5), R2
+	MOVD $loadQuat_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R7
+	MOVBU 16(R5), R2
+	MOVD $storeQuat_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R8
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	ADD $24, R5, R4
+	CALL (R6)
+	// load b
+	VMOV V12.B16, V0.B16
+	VMOV V13.B16, V1.B16
+	VMOV V14.B16, V2.B16
+	VMOV V15.B16, V3.B16
+	ADD $48, R5, R4
+	CALL (R7)
+	// compute
+	WORD $0x6e6cdc64 // fmul v4.2d, v3.2d, v12.2d
+	WORD $0x6e6fdc05 // fmul v5.2d, v0.2d, v15.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x6e6edc25 // fmul v5.2d, v1.2d, v14.2d
+	WORD $0x6e6ddc46 // fmul v6.2d, v2.2d, v13.2d
+	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x6e6ddc65 // fmul v5.2d, v3.2d, v13.2d
+	WORD $0x6e6fdc26 // fmul v6.2d, v1.2d, v15.2d
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x6e6cdc46 // fmul v6.2d, v2.2d, v12.2d
+	WORD $0x6e6edc07 // fmul v7.2d, v0.2d, v14.2d
+	WORD $0x4ee7d4c6 // fsub v6.2d, v6.2d, v7.2d
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x6e6edc66 // fmul v6.2d, v3.2d, v14.2d
+	WORD $0x6e6fdc47 // fmul v7.2d, v2.2d, v15.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD $0x6e6ddc07 // fmul v7.2d, v0.2d, v13.2d
+	WORD $0x6e6cdc28 // fmul v8.2d, v1.2d, v12.2d
+	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD $0x6e6fdc6f // fmul v15.2d, v3.2d, v15.2d
+	WORD $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
+	WORD $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
+	WORD $0x6e6ddc20 // fmul v0.2d, v1.2d, v13.2d
+	WORD $0x6e6edc41 // fmul v1.2d, v2.2d, v14.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4ee0d5ef // fsub v15.2d, v15.2d, v0.2d
+	VMOV V4.B16, V12.B16
+	VMOV V5.B16, V13.B16
+	VMOV V6.B16, V14.B16
+	CMP R1, R0
+	BEQ keep
+
+store:
+	ADD $0, R5, R4
+	CALL (R8)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F12
+	FMOVQ 32(RSP), F13
+	FMOVQ 48(RSP), F14
+	FMOVQ 64(RSP), F15
+	B store
+
+keep:
+	FMOVQ F12, 16(RSP)
+	FMOVQ F13, 32(RSP)
+	FMOVQ F14, 48(RSP)
+	FMOVQ F15, 64(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·transformPoints_XYZ_Repeated_XYZ_F64_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 0(R3), R8
+	MOVD 48(R5), R3
+	MOVD 56(R5), R9
+	MOVD 0(R3), R10
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	// load src
+	MADD R9, R10, R0, R2
+	FMOVQ 0(R2), F0
+	FMOVQ 8(R2), F1
+	FMOVQ 24(R2), F2
+	FMOVQ 32(R2), F3
+	VTRN1 V2.D2, V0.D2, V4.D2
+	VTRN2 V2.D2, V0.D2, V0.D2
+	VTRN2 V3.D2, V1.D2, V1.D2
+	VLD1R (R8), [V29.D2]
+	WORD $0x6e64dfbd // fmul v29.2d, v29.2d, v4.2d
+	ADD $8, R8, R27
+	VLD1R (R27), [V2.D2]
+	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
+	WORD $0x4e62d7bd // fadd v29.2d, v29.2d, v2.2d
+	ADD $16, R8, R27
+	VLD1R (R27), [V2.D2]
+	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
+	ADD $72, R8, R27
+	VLD1R (R27), [V3.D2]
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4e62d7bd // fadd v29.2d, v29.2d, v2.2d
+	ADD $24, R8, R27
+	VLD1R (R27), [V30.D2]
+	WORD $0x6e64dfde // fmul v30.2d, v30.2d, v4.2d
+	ADD $32, R8, R27
+	VLD1R (R27), [V2.D2]
+	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
+	WORD $0x4e62d7de // fadd v30.2d, v30.2d, v2.2d
+	ADD $40, R8, R27
+	VLD1R (R27), [V2.D2]
+	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
+	ADD $80, R8, R27
+	VLD1R (R27), [V3.D2]
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4e62d7de // fadd v30.2d, v30.2d, v2.2d
+	ADD $48, R8, R27
+	VLD1R (R27), [V31.D2]
+	WORD $0x6e64dfff // fmul v31.2d, v31.2d, v4.2d
+	ADD $56, R8, R27
+	VLD1R (R27), [V2.D2]
+	WORD $0x6e60dc40 // fmul v0.2d, v2.2d, v0.2d
+	WORD $0x4e60d7ff // fadd v31.2d, v31.2d, v0.2d
+	ADD $64, R8, R27
+	VLD1R (R27), [V0.D2]
+	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
+	ADD $88, R8, R27
+	VLD1R (R27), [V1.D2]
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4e60d7ff // fadd v31.2d, v31.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V30.D2, V29.D2, V0.D2
+	VTRN2 V30.D2, V29.D2, V1.D2
+	VTRN1 V31.D2, V30.D2, V2.D2
+	VTRN2 V31.D2, V30.D2, V3.D2
+	MADD R6, R7, R0, R2
+	FMOVQ F0, 0(R2)
+	FMOVQ F2, 8(R2)
+	FMOVQ F1, 24(R2)
+	FMOVQ F3, 32(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F29
+	FMOVQ 32(RSP), F30
+	FMOVQ 48(RSP), F31
+	B store
+
+keep:
+	FMOVQ F29, 16(RSP)
+	FMOVQ F30, 32(RSP)
+	FMOVQ F31, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·transformPoints_GappedXYZ_Repeated_GappedXYZ_F64_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 0(R3), R8
+	MOVD 48(R5), R3
+	MOVD 56(R5), R9
+	MOVD 0(R3), R10
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	// load src
+	MADD R9, R10, R0, R2
+	FMOVQ 0(R2), F0
+	FMOVQ 8(R2), F1
+	ADD R9<<3, R2
+	FMOVQ 0(R2), F2
+	FMOVQ 8(R2), F3
+	VTRN1 V2.D2, V0.D2, V4.D2
+	VTRN2 V2.D2, V0.D2, V0.D2
+	VTRN2 V3.D2, V1.D2, V1.D2
+	VLD1R (R8), [V29.D2]
+	WORD $0x6e64dfbd // fmul v29.2d, v29.2d, v4.2d
+	ADD $8, R8, R27
+	VLD1R (R27), [V2.D2]
+	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
+	WORD $0x4e62d7bd // fadd v29.2d, v29.2d, v2.2d
+	ADD $16, R8, R27
+	VLD1R (R27), [V2.D2]
+	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
+	ADD $72, R8, R27
+	VLD1R (R27), [V3.D2]
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4e62d7bd // fadd v29.2d, v29.2d, v2.2d
+	ADD $24, R8, R27
+	VLD1R (R27), [V30.D2]
+	WORD $0x6e64dfde // fmul v30.2d, v30.2d, v4.2d
+	ADD $32, R8, R27
+	VLD1R (R27), [V2.D2]
+	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
+	WORD $0x4e62d7de // fadd v30.2d, v30.2d, v2.2d
+	ADD $40, R8, R27
+	VLD1R (R27), [V2.D2]
+	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
+	ADD $80, R8, R27
+	VLD1R (R27), [V3.D2]
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4e62d7de // fadd v30.2d, v30.2d, v2.2d
+	ADD $48, R8, R27
+	VLD1R (R27), [V31.D2]
+	WORD $0x6e64dfff // fmul v31.2d, v31.2d, v4.2d
+	ADD $56, R8, R27
+	VLD1R (R27), [V2.D2]
+	WORD $0x6e60dc40 // fmul v0.2d, v2.2d, v0.2d
+	WORD $0x4e60d7ff // fadd v31.2d, v31.2d, v0.2d
+	ADD $64, R8, R27
+	VLD1R (R27), [V0.D2]
+	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
+	ADD $88, R8, R27
+	VLD1R (R27), [V1.D2]
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4e60d7ff // fadd v31.2d, v31.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V30.D2, V29.D2, V0.D2
+	VTRN2 V30.D2, V29.D2, V1.D2
+	VTRN1 V31.D2, V30.D2, V2.D2
+	VTRN2 V31.D2, V30.D2, V3.D2
+	MADD R6, R7, R0, R2
+	FMOVQ F0, 0(R2)
+	FMOVQ F2, 8(R2)
+	ADD R6<<3, R2
+	FMOVQ F1, 0(R2)
+	FMOVQ F3, 8(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F29
+	FMOVQ 32(RSP), F30
+	FMOVQ 48(RSP), F31
+	B store
+
+keep:
+	FMOVQ F29, 16(RSP)
+	FMOVQ F30, 32(RSP)
+	FMOVQ F31, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·transformPoints_VecPlanes_Repeated_VecPlanes_F64_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 0(R3), R6
+	MOVD 24(R3), R7
+	MOVD 48(R3), R8
+	MOVD 24(R5), R3
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 0(R3), R10
+	MOVD 24(R3), R11
+	MOVD 48(R3), R12
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	VLD1R (R9), [V29.D2]
+	WORD $0x3ce06940 // ldr q0, [x10,x0]
+	WORD $0x6e60dfbd // fmul v29.2d, v29.2d, v0.2d
+	ADD $8, R9, R27
+	VLD1R (R27), [V1.D2]
+	WORD $0x3ce06962 // ldr q2, [x11,x0]
+	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
+	WORD $0x4e61d7bd // fadd v29.2d, v29.2d, v1.2d
+	ADD $16, R9, R27
+	VLD1R (R27), [V1.D2]
+	WORD $0x3ce06983 // ldr q3, [x12,x0]
+	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
+	ADD $72, R9, R27
+	VLD1R (R27), [V4.D2]
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x4e61d7bd // fadd v29.2d, v29.2d, v1.2d
+	ADD $24, R9, R27
+	VLD1R (R27), [V30.D2]
+	WORD $0x6e60dfde // fmul v30.2d, v30.2d, v0.2d
+	ADD $32, R9, R27
+	VLD1R (R27), [V1.D2]
+	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
+	WORD $0x4e61d7de // fadd v30.2d, v30.2d, v1.2d
+	ADD $40, R9, R27
+	VLD1R (R27), [V1.D2]
+	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
+	ADD $80, R9, R27
+	VLD1R (R27), [V4.D2]
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x4e61d7de // fadd v30.2d, v30.2d, v1.2d
+	ADD $48, R9, R27
+	VLD1R (R27), [V31.D2]
+	WORD $0x6e60dfff // fmul v31.2d, v31.2d, v0.2d
+	ADD $56, R9, R27
+	VLD1R (R27), [V0.D2]
+	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
+	WORD $0x4e60d7ff // fadd v31.2d, v31.2d, v0.2d
+	ADD $64, R9, R27
+	VLD1R (R27), [V0.D2]
+	WORD $0x6e63dc00 // fmul v0.2d, v0.2d, v3.2d
+	ADD $88, R9, R27
+	VLD1R (R27), [V1.D2]
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x4e60d7ff // fadd v31.2d, v31.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	WORD $0x3ca0691f // str q31, [x8,x0]
+	WORD $0x3ca068fe // str q30, [x7,x0]
+	WORD $0x3ca068dd // str q29, [x6,x0]
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F29
+	FMOVQ 32(RSP), F30
+	FMOVQ 48(RSP), F31
+	B store
+
+keep:
+	FMOVQ F29, 16(RSP)
+	FMOVQ F30, 32(RSP)
+	FMOVQ F31, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F64_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	// load m
+	MADD R8, R9, R0, R2
+	FLDPQ 0(R2), (F30, F31)
+	FLDPQ 32(R2), (F0, F1)
+	FLDPQ 64(R2), (F2, F3)
+	FLDPQ 96(R2), (F4, F5)
+	ADD R8<<3, R2
+	FLDPQ 0(R2), (F6, F7)
+	FLDPQ 32(R2), (F8, F9)
+	FLDPQ 64(R2), (F10, F11)
+	FLDPQ 96(R2), (F12, F13)
+	VTRN1 V6.D2, V30.D2, V29.D2
+	VTRN2 V6.D2, V30.D2, V30.D2
+	VTRN1 V7.D2, V31.D2, V31.D2
+	VTRN1 V8.D2, V0.D2, V6.D2
+	VTRN2 V8.D2, V0.D2, V0.D2
+	VTRN1 V9.D2, V1.D2, V1.D2
+	VTRN1 V10.D2, V2.D2, V7.D2
+	VTRN2 V10.D2, V2.D2, V2.D2
+	VTRN1 V11.D2, V3.D2, V3.D2
+	VTRN1 V12.D2, V4.D2, V8.D2
+	VTRN2 V12.D2, V4.D2, V4.D2
+	VTRN1 V13.D2, V5.D2, V5.D2
+	// load src
+	MADD R10, R11, R0, R2
+	FMOVQ 0(R2), F9
+	FMOVQ 8(R2), F10
+	ADD R10<<3, R2
+	FMOVQ 0(R2), F11
+	FMOVQ 8(R2), F12
+	VTRN1 V11.D2, V9.D2, V13.D2
+	VTRN2 V11.D2, V9.D2, V9.D2
+	VTRN2 V12.D2, V10.D2, V10.D2
+	// compute
+	WORD $0x6e6ddfbd // fmul v29.2d, v29.2d, v13.2d
+	WORD $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
+	WORD $0x4e66d7bd // fadd v29.2d, v29.2d, v6.2d
+	WORD $0x6e6adce6 // fmul v6.2d, v7.2d, v10.2d
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4e66d7bd // fadd v29.2d, v29.2d, v6.2d
+	WORD $0x6e6ddfde // fmul v30.2d, v30.2d, v13.2d
+	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
+	WORD $0x4e60d7de // fadd v30.2d, v30.2d, v0.2d
+	WORD $0x6e6adc40 // fmul v0.2d, v2.2d, v10.2d
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	WORD $0x4e60d7de // fadd v30.2d, v30.2d, v0.2d
+	WORD $0x6e6ddfff // fmul v31.2d, v31.2d, v13.2d
+	WORD $0x6e69dc20 // fmul v0.2d, v1.2d, v9.2d
+	WORD $0x4e60d7ff // fadd v31.2d, v31.2d, v0.2d
+	WORD $0x6e6adc60 // fmul v0.2d, v3.2d, v10.2d
+	WORD $0x4e65d400 // fadd v0.2d, v0.2d, v5.2d
+	WORD $0x4e60d7ff // fadd v31.2d, v31.2d, v0.2d
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	VTRN1 V30.D2, V29.D2, V0.D2
+	VTRN2 V30.D2, V29.D2, V1.D2
+	VTRN1 V31.D2, V30.D2, V2.D2
+	VTRN2 V31.D2, V30.D2, V3.D2
+	MADD R6, R7, R0, R2
+	FMOVQ F0, 0(R2)
+	FMOVQ F2, 8(R2)
+	ADD R6<<3, R2
+	FMOVQ F1, 0(R2)
+	FMOVQ F3, 8(R2)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F29
+	FMOVQ 32(RSP), F30
+	FMOVQ 48(RSP), F31
+	B store
+
+keep:
+	FMOVQ F29, 16(RSP)
+	FMOVQ F30, 32(RSP)
+	FMOVQ F31, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·transformPoints_F64_NEON(SB), $64-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 40(R5), R2
+	MOVD $loadAffine_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVBU 64(R5), R2
+	MOVD $loadVector_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R7
+	MOVBU 16(R5), R2
+	MOVD $storeVector_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R8
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	ADD $24, R5, R4
+	CALL (R6)
+	// load src
+	VMOV V9.B16, V12.B16
+	VMOV V10.B16, V13.B16
+	VMOV V11.B16, V14.B16
+	ADD $48, R5, R4
+	CALL (R7)
+	// compute
+	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
+	WORD $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x6e6bdc41 // fmul v1.2d, v2.2d, v11.2d
+	WORD $0x4e6cd421 // fadd v1.2d, v1.2d, v12.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x6e69dc61 // fmul v1.2d, v3.2d, v9.2d
+	WORD $0x6e6adc82 // fmul v2.2d, v4.2d, v10.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x6e6bdca2 // fmul v2.2d, v5.2d, v11.2d
+	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x6e69dcc2 // fmul v2.2d, v6.2d, v9.2d
+	WORD $0x6e6adce3 // fmul v3.2d, v7.2d, v10.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x6e6bdd03 // fmul v3.2d, v8.2d, v11.2d
+	WORD $0x4e6ed463 // fadd v3.2d, v3.2d, v14.2d
+	WORD $0x4e63d44b // fadd v11.2d, v2.2d, v3.2d
+	VMOV V0.B16, V9.B16
+	VMOV V1.B16, V10.B16
+	CMP R1, R0
+	BEQ keep
+
+store:
+	ADD $0, R5, R4
+	CALL (R8)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F9
+	FMOVQ 32(RSP), F10
+	FMOVQ 48(RSP), F11
+	B store
+
+keep:
+	FMOVQ F9, 16(RSP)
+	FMOVQ F10, 32(RSP)
+	FMOVQ F11, 48(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·copyPose_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	LSL $3, R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	LSL $3, R8
+	MOVD 0(R3), R9
+	MOVD n+8(FP), R1
+	ADD $1, R1
+	AND $-2, R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	WORD $0x3ce06920 // ldr q0, [x9,x0]
+	WORD $0x3ca068e0 // str q0, [x7,x0]
+	ADD R8<<0, R0, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD R8<<1, R0, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD R8<<2, R0, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD R8<<3, R0, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce26920 // ldr q0, [x9,x2]
+	WORD $0x3ca268e0 // str q0, [x7,x2]
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+TEXT ·blend_F64_NEON(SB), $160-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	LSL $3, R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	LSL $3, R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	LSL $3, R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x3fd55555555555f8<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $x4000000000000000<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD $x3f9d41d41e56b008<>(SB), R27
+	FMOVQ (R27), F4
+	MOVD $x3fb6c16c16c01aad<>(SB), R27
+	FMOVQ (R27), F5
+	MOVD $x3f6f85e9253c495c<>(SB), R27
+	FMOVQ (R27), F6
+	MOVD $x3f84ce19727a237c<>(SB), R27
+	FMOVQ (R27), F7
+	MOVD $x3f447423977630aa<>(SB), R27
+	FMOVQ (R27), F8
+	MOVD $x3f58ef8d0e792e25<>(SB), R27
+	FMOVQ (R27), F9
+	MOVD $x3f26dfbf751fe7a6<>(SB), R27
+	FMOVQ (R27), F10
+	MOVD $x3f3010ddcd930bd4<>(SB), R27
+	FMOVQ (R27), F11
+	MOVD $x3f41ade30efbb8f1<>(SB), R27
+	FMOVQ (R27), F12
+	MOVD $xbf24e0a7b21d29e3<>(SB), R27
+	FMOVQ (R27), F13
+	MOVD $x3f5879e9e385f6df<>(SB), R27
+	FMOVQ (R27), F14
+	MOVD $xbf503fce21011ae4<>(SB), R27
+	FMOVQ (R27), F15
+	MOVD n+8(FP), R1
+	ADD $1, R1
+	AND $-2, R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	WORD $0x3ce06930 // ldr q16, [x9,x0]
+	WORD $0x3ce06971 // ldr q17, [x11,x0]
+	WORD $0x6e71de12 // fmul v18.2d, v16.2d, v17.2d
+	ADD R8<<0, R0, R2
+	WORD $0x3ce26933 // ldr q19, [x9,x2]
+	WORD $0x3ce26974 // ldr q20, [x11,x2]
+	WORD $0x6e74de75 // fmul v21.2d, v19.2d, v20.2d
+	WORD $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
+	ADD R8<<1, R0, R2
+	WORD $0x3ce26935 // ldr q21, [x9,x2]
+	WORD $0x3ce26976 // ldr q22, [x11,x2]
+	WORD $0x6e76deb7 // fmul v23.2d, v21.2d, v22.2d
+	ADD R8, R2
+	WORD $0x3ce26938 // ldr q24, [x9,x2]
+	WORD $0x3ce26979 // ldr q25, [x11,x2]
+	// compute
+	WORD $0x6e79df1a // fmul v26.2d, v24.2d, v25.2d
+	WORD $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
+	WORD $0x4e77d652 // fadd v18.2d, v18.2d, v23.2d
+	VAND V0.B16, V18.B16, V23.B16
+	WORD $0x4ef7d437 // fsub v23.2d, v1.2d, v23.2d
+	WORD $0x6e77dc5a // fmul v26.2d, v2.2d, v23.2d
+	WORD $0x4e7ad47a // fadd v26.2d, v3.2d, v26.2d
+	WORD $0x6e77dc9b // fmul v27.2d, v4.2d, v23.2d
+	WORD $0x4e7bd4bb // fadd v27.2d, v5.2d, v27.2d
+	WORD $0x6e77dcdc // fmul v28.2d, v6.2d, v23.2d
+	WORD $0x4e7cd4fc // fadd v28.2d, v7.2d, v28.2d
+	WORD $0x6e77dd1d // fmul v29.2d, v8.2d, v23.2d
+	WORD $0x4e7dd53d // fadd v29.2d, v9.2d, v29.2d
+	WORD $0x6e77dd5e // fmul v30.2d, v10.2d, v23.2d
+	WORD $0x4e7ed57e // fadd v30.2d, v11.2d, v30.2d
+	WORD $0x6e77dd9f // fmul v31.2d, v12.2d, v23.2d
+	WORD $0x4e7fd5bf // fadd v31.2d, v13.2d, v31.2d
+	FMOVQ F25, 16(RSP)
+	WORD $0x6e77ddd9 // fmul v25.2d, v14.2d, v23.2d
+	WORD $0x4e79d5f9 // fadd v25.2d, v15.2d, v25.2d
+	FMOVQ F24, 32(RSP)
+	MOVD $x3f57bf11ffa6ad20<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
+	FMOVQ F22, 48(RSP)
+	MOVD $xbf5bbbdc34bad526<>(SB), R27
+	FMOVQ (R27), F22
+	WORD $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
+	MOVD $x3f39717eb8ade077<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
+	FMOVQ F21, 64(RSP)
+	MOVD $xbf4d8e9353bd632e<>(SB), R27
+	FMOVQ (R27), F21
+	WORD $0x4e75d715 // fadd v21.2d, v24.2d, v21.2d
+	MOVD $x3eeb875556a46750<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
+	FMOVQ F20, 80(RSP)
+	MOVD $xbf1b20de0c460ec2<>(SB), R27
+	FMOVQ (R27), F20
+	WORD $0x4e74d714 // fadd v20.2d, v24.2d, v20.2d
+	WORD $0x6e77def8 // fmul v24.2d, v23.2d, v23.2d
+	WORD $0x6e78df7b // fmul v27.2d, v27.2d, v24.2d
+	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD $0x6e78dfbb // fmul v27.2d, v29.2d, v24.2d
+	WORD $0x4e7bd79b // fadd v27.2d, v28.2d, v27.2d
+	WORD $0x6e78dffc // fmul v28.2d, v31.2d, v24.2d
+	WORD $0x4e7cd7dc // fadd v28.2d, v30.2d, v28.2d
+	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
+	WORD $0x4e76d736 // fadd v22.2d, v25.2d, v22.2d
+	WORD $0x6e78de94 // fmul v20.2d, v20.2d, v24.2d
+	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
+	WORD $0x6e78df15 // fmul v21.2d, v24.2d, v24.2d
+	WORD $0x6e75df78 // fmul v24.2d, v27.2d, v21.2d
+	WORD $0x4e78d758 // fadd v24.2d, v26.2d, v24.2d
+	WORD $0x6e75ded6 // fmul v22.2d, v22.2d, v21.2d
+	WORD $0x4e76d796 // fadd v22.2d, v28.2d, v22.2d
+	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
+	WORD $0x6e75ded6 // fmul v22.2d, v22.2d, v21.2d
+	WORD $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
+	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
+	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	WORD $0x4e74d6d4 // fadd v20.2d, v22.2d, v20.2d
+	WORD $0x6e74def4 // fmul v20.2d, v23.2d, v20.2d
+	MOVD $x3f81111111111107<>(SB), R27
+	FMOVQ (R27), F21
+	WORD $0x6e75de96 // fmul v22.2d, v20.2d, v21.2d
+	MOVD $xbfc5555555555555<>(SB), R27
+	FMOVQ (R27), F23
+	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	MOVD $x3ec71de3a5456716<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x6e78de99 // fmul v25.2d, v20.2d, v24.2d
+	MOVD $xbf2a01a01a018aad<>(SB), R27
+	FMOVQ (R27), F26
+	WORD $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
+	MOVD $x3de6124015b5ee3a<>(SB), R27
+	FMOVQ (R27), F27
+	WORD $0x6e7bde9c // fmul v28.2d, v20.2d, v27.2d
+	MOVD $xbe5ae6455a1d7087<>(SB), R27
+	FMOVQ (R27), F29
+	WORD $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
+	MOVD $x3ce89a4866f527eb<>(SB), R27
+	FMOVQ (R27), F30
+	WORD $0x6e7ede9f // fmul v31.2d, v20.2d, v30.2d
+	FMOVQ F19, 96(RSP)
+	MOVD $xbd6ae5138c1216b3<>(SB), R27
+	FMOVQ (R27), F19
+	WORD $0x4e73d7ff // fadd v31.2d, v31.2d, v19.2d
+	FMOVQ F17, 112(RSP)
+	WORD $0x6e74de91 // fmul v17.2d, v20.2d, v20.2d
+	WORD $0x6e71df39 // fmul v25.2d, v25.2d, v17.2d
+	WORD $0x4e79d6d6 // fadd v22.2d, v22.2d, v25.2d
+	WORD $0x6e71dff9 // fmul v25.2d, v31.2d, v17.2d
+	WORD $0x4e79d799 // fadd v25.2d, v28.2d, v25.2d
+	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
+	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
+	WORD $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
+	WORD $0x6e71de91 // fmul v17.2d, v20.2d, v17.2d
+	WORD $0x4e71d436 // fadd v22.2d, v1.2d, v17.2d
+	WORD $0x6e76fc36 // fdiv v22.2d, v1.2d, v22.2d
+	VLD1R (R12), [V25.D2]
+	// compute
+	WORD $0x4ef9d43c // fsub v28.2d, v1.2d, v25.2d
+	WORD $0x6e74df9f // fmul v31.2d, v28.2d, v20.2d
+	WORD $0x6e7fdf9f // fmul v31.2d, v28.2d, v31.2d
+	FMOVQ F16, 128(RSP)
+	WORD $0x6e7fdeb0 // fmul v16.2d, v21.2d, v31.2d
+	WORD $0x4e70d6f0 // fadd v16.2d, v23.2d, v16.2d
+	FMOVQ F18, 144(RSP)
+	WORD $0x6e7fdf12 // fmul v18.2d, v24.2d, v31.2d
+	WORD $0x4e72d752 // fadd v18.2d, v26.2d, v18.2d
+	WORD $0x6e7fdf7a // fmul v26.2d, v27.2d, v31.2d
+	WORD $0x4e7ad7ba // fadd v26.2d, v29.2d, v26.2d
+	WORD $0x6e7fdfdd // fmul v29.2d, v30.2d, v31.2d
+	WORD $0x4e7dd67d // fadd v29.2d, v19.2d, v29.2d
+	WORD $0x6e7fdff3 // fmul v19.2d, v31.2d, v31.2d
+	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD $0x6e73dfb2 // fmul v18.2d, v29.2d, v19.2d
+	WORD $0x4e72d752 // fadd v18.2d, v26.2d, v18.2d
+	WORD $0x6e73de73 // fmul v19.2d, v19.2d, v19.2d
+	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD $0x6e70dff0 // fmul v16.2d, v31.2d, v16.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x6e76df92 // fmul v18.2d, v28.2d, v22.2d
+	WORD $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
+	WORD $0x4e70d790 // fadd v16.2d, v28.2d, v16.2d
+	WORD $0x6e74df32 // fmul v18.2d, v25.2d, v20.2d
+	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
+	WORD $0x6e72deb3 // fmul v19.2d, v21.2d, v18.2d
+	WORD $0x4e73d6f3 // fadd v19.2d, v23.2d, v19.2d
+	WORD $0x6e72df14 // fmul v20.2d, v24.2d, v18.2d
+	MOVD $xbf2a01a01a018aad<>(SB), R27
+	FMOVQ (R27), F21
+	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD $0x6e72df75 // fmul v21.2d, v27.2d, v18.2d
+	MOVD $xbe5ae6455a1d7087<>(SB), R27
+	FMOVQ (R27), F23
+	WORD $0x4e77d6b5 // fadd v21.2d, v21.2d, v23.2d
+	WORD $0x6e72dfd7 // fmul v23.2d, v30.2d, v18.2d
+	MOVD $xbd6ae5138c1216b3<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	WORD $0x6e72de58 // fmul v24.2d, v18.2d, v18.2d
+	WORD $0x6e78de94 // fmul v20.2d, v20.2d, v24.2d
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x6e78def4 // fmul v20.2d, v23.2d, v24.2d
+	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
+	WORD $0x6e78df15 // fmul v21.2d, v24.2d, v24.2d
+	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	WORD $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
+	WORD $0x6e76df32 // fmul v18.2d, v25.2d, v22.2d
+	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
+	WORD $0x4e71d731 // fadd v17.2d, v25.2d, v17.2d
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F18
+	FMOVQ 144(RSP), F19
+	VAND V19.B16, V18.B16, V18.B16
+	VEOR V18.B16, V17.B16, V17.B16
+	FMOVQ 128(RSP), F18
+	WORD $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	FMOVQ 112(RSP), F19
+	WORD $0x6e73de33 // fmul v19.2d, v17.2d, v19.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x3ca068f2 // str q18, [x7,x0]
+	// compute
+	FMOVQ 96(RSP), F18
+	WORD $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	FMOVQ 80(RSP), F19
+	WORD $0x6e73de33 // fmul v19.2d, v17.2d, v19.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	ADD R6<<0, R0, R2
+	WORD $0x3ca268f2 // str q18, [x7,x2]
+	// compute
+	FMOVQ 64(RSP), F18
+	WORD $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	FMOVQ 48(RSP), F19
+	WORD $0x6e73de33 // fmul v19.2d, v17.2d, v19.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	ADD R6<<1, R0, R2
+	WORD $0x3ca268f2 // str q18, [x7,x2]
+	// compute
+	FMOVQ 32(RSP), F18
+	WORD $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
+	FMOVQ 16(RSP), F18
+	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	ADD R6, R2
+	WORD $0x3ca268f0 // str q16, [x7,x2]
+	ADD R8<<2, R0, R2
+	WORD $0x3ce26930 // ldr q16, [x9,x2]
+	WORD $0x3ce26971 // ldr q17, [x11,x2]
+	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
+	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x3ca268f0 // str q16, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce26930 // ldr q16, [x9,x2]
+	WORD $0x3ce26971 // ldr q17, [x11,x2]
+	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
+	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x3ca268f0 // str q16, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce26930 // ldr q16, [x9,x2]
+	WORD $0x3ce26971 // ldr q17, [x11,x2]
+	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
+	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x3ca268f0 // str q16, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce26930 // ldr q16, [x9,x2]
+	WORD $0x3ce26971 // ldr q17, [x11,x2]
+	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
+	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x3ca268f0 // str q16, [x7,x2]
+	ADD R8<<3, R0, R2
+	WORD $0x3ce26930 // ldr q16, [x9,x2]
+	WORD $0x3ce26971 // ldr q17, [x11,x2]
+	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
+	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x3ca268f0 // str q16, [x7,x2]
+	ADD R8, R2
+	WORD $0x3ce26930 // ldr q16, [x9,x2]
+	WORD $0x3ce26971 // ldr q17, [x11,x2]
+	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
+	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x3ca268f0 // str q16, [x7,x2]
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+TEXT ·blendFromB_F64_NEON(SB), $160-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	LSL $3, R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	LSL $3, R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	LSL $3, R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x3fd55555555555f8<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $x4000000000000000<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD $x3f9d41d41e56b008<>(SB), R27
+	FMOVQ (R27), F4
+	MOVD $x3fb6c16c16c01aad<>(SB), R27
+	FMOVQ (R27), F5
+	MOVD $x3f6f85e9253c495c<>(SB), R27
+	FMOVQ (R27), F6
+	MOVD $x3f84ce19727a237c<>(SB), R27
+	FMOVQ (R27), F7
+	MOVD $x3f447423977630aa<>(SB), R27
+	FMOVQ (R27), F8
+	MOVD $x3f58ef8d0e792e25<>(SB), R27
+	FMOVQ (R27), F9
+	MOVD $x3f26dfbf751fe7a6<>(SB), R27
+	FMOVQ (R27), F10
+	MOVD $x3f3010ddcd930bd4<>(SB), R27
+	FMOVQ (R27), F11
+	MOVD $x3f41ade30efbb8f1<>(SB), R27
+	FMOVQ (R27), F12
+	MOVD $xbf24e0a7b21d29e3<>(SB), R27
+	FMOVQ (R27), F13
+	MOVD $x3f5879e9e385f6df<>(SB), R27
+	FMOVQ (R27), F14
+	MOVD $xbf503fce21011ae4<>(SB), R27
+	FMOVQ (R27), F15
+	MOVD n+8(FP), R1
+	ADD $1, R1
+	AND $-2, R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	WORD $0x3ce06930 // ldr q16, [x9,x0]
+	WORD $0x3ce06971 // ldr q17, [x11,x0]
+	WORD $0x6e71de12 // fmul v18.2d, v16.2d, v17.2d
+	ADD R8<<0, R0, R2
+	WORD $0x3ce26933 // ldr q19, [x9,x2]
+	WORD $0x3ce26974 // ldr q20, [x11,x2]
+	WORD $0x6e74de75 // fmul v21.2d, v19.2d, v20.2d
+	WORD $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
+	ADD R8<<1, R0, R2
+	WORD $0x3ce26935 // ldr q21, [x9,x2]
+	WORD $0x3ce26976 // ldr q22, [x11,x2]
+	WORD $0x6e76deb7 // fmul v23.2d, v21.2d, v22.2d
+	ADD R8, R2
+	WORD $0x3ce26938 // ldr q24, [x9,x2]
+	WORD $0x3ce26979 // ldr q25, [x11,x2]
+	// compute
+	WORD $0x6e79df1a // fmul v26.2d, v24.2d, v25.2d
+	WORD $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
+	WORD $0x4e77d652 // fadd v18.2d, v18.2d, v23.2d
+	VAND V0.B16, V18.B16, V23.B16
+	WORD $0x4ef7d437 // fsub v23.2d, v1.2d, v23.2d
+	WORD $0x6e77dc5a // fmul v26.2d, v2.2d, v23.2d
+	WORD $0x4e7ad47a // fadd v26.2d, v3.2d, v26.2d
+	WORD $0x6e77dc9b // fmul v27.2d, v4.2d, v23.2d
+	WORD $0x4e7bd4bb // fadd v27.2d, v5.2d, v27.2d
+	WORD $0x6e77dcdc // fmul v28.2d, v6.2d, v23.2d
+	WORD $0x4e7cd4fc // fadd v28.2d, v7.2d, v28.2d
+	WORD $0x6e77dd1d // fmul v29.2d, v8.2d, v23.2d
+	WORD $0x4e7dd53d // fadd v29.2d, v9.2d, v29.2d
+	WORD $0x6e77dd5e // fmul v30.2d, v10.2d, v23.2d
+	WORD $0x4e7ed57e // fadd v30.2d, v11.2d, v30.2d
+	WORD $0x6e77dd9f // fmul v31.2d, v12.2d, v23.2d
+	WORD $0x4e7fd5bf // fadd v31.2d, v13.2d, v31.2d
+	FMOVQ F25, 16(RSP)
+	WORD $0x6e77ddd9 // fmul v25.2d, v14.2d, v23.2d
+	WORD $0x4e79d5f9 // fadd v25.2d, v15.2d, v25.2d
+	FMOVQ F24, 32(RSP)
+	MOVD $x3f57bf11ffa6ad20<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
+	FMOVQ F22, 48(RSP)
+	MOVD $xbf5bbbdc34bad526<>(SB), R27
+	FMOVQ (R27), F22
+	WORD $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
+	MOVD $x3f39717eb8ade077<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
+	FMOVQ F21, 64(RSP)
+	MOVD $xbf4d8e9353bd632e<>(SB), R27
+	FMOVQ (R27), F21
+	WORD $0x4e75d715 // fadd v21.2d, v24.2d, v21.2d
+	MOVD $x3eeb875556a46750<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
+	FMOVQ F20, 80(RSP)
+	MOVD $xbf1b20de0c460ec2<>(SB), R27
+	FMOVQ (R27), F20
+	WORD $0x4e74d714 // fadd v20.2d, v24.2d, v20.2d
+	WORD $0x6e77def8 // fmul v24.2d, v23.2d, v23.2d
+	WORD $0x6e78df7b // fmul v27.2d, v27.2d, v24.2d
+	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD $0x6e78dfbb // fmul v27.2d, v29.2d, v24.2d
+	WORD $0x4e7bd79b // fadd v27.2d, v28.2d, v27.2d
+	WORD $0x6e78dffc // fmul v28.2d, v31.2d, v24.2d
+	WORD $0x4e7cd7dc // fadd v28.2d, v30.2d, v28.2d
+	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
+	WORD $0x4e76d736 // fadd v22.2d, v25.2d, v22.2d
+	WORD $0x6e78de94 // fmul v20.2d, v20.2d, v24.2d
+	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
+	WORD $0x6e78df15 // fmul v21.2d, v24.2d, v24.2d
+	WORD $0x6e75df78 // fmul v24.2d, v27.2d, v21.2d
+	WORD $0x4e78d758 // fadd v24.2d, v26.2d, v24.2d
+	WORD $0x6e75ded6 // fmul v22.2d, v22.2d, v21.2d
+	WORD $0x4e76d796 // fadd v22.2d, v28.2d, v22.2d
+	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
+	WORD $0x6e75ded6 // fmul v22.2d, v22.2d, v21.2d
+	WORD $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
+	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
+	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	WORD $0x4e74d6d4 // fadd v20.2d, v22.2d, v20.2d
+	WORD $0x6e74def4 // fmul v20.2d, v23.2d, v20.2d
+	MOVD $x3f81111111111107<>(SB), R27
+	FMOVQ (R27), F21
+	WORD $0x6e75de96 // fmul v22.2d, v20.2d, v21.2d
+	MOVD $xbfc5555555555555<>(SB), R27
+	FMOVQ (R27), F23
+	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	MOVD $x3ec71de3a5456716<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x6e78de99 // fmul v25.2d, v20.2d, v24.2d
+	MOVD $xbf2a01a01a018aad<>(SB), R27
+	FMOVQ (R27), F26
+	WORD $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
+	MOVD $x3de6124015b5ee3a<>(SB), R27
+	FMOVQ (R27), F27
+	WORD $0x6e7bde9c // fmul v28.2d, v20.2d, v27.2d
+	MOVD $xbe5ae6455a1d7087<>(SB), R27
+	FMOVQ (R27), F29
+	WORD $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
+	MOVD $x3ce89a4866f527eb<>(SB), R27
+	FMOVQ (R27), F30
+	WORD $0x6e7ede9f // fmul v31.2d, v20.2d, v30.2d
+	FMOVQ F19, 96(RSP)
+	MOVD $xbd6ae5138c1216b3<>(SB), R27
+	FMOVQ (R27), F19
+	WORD $0x4e73d7ff // fadd v31.2d, v31.2d, v19.2d
+	FMOVQ F17, 112(RSP)
+	WORD $0x6e74de91 // fmul v17.2d, v20.2d, v20.2d
+	WORD $0x6e71df39 // fmul v25.2d, v25.2d, v17.2d
+	WORD $0x4e79d6d6 // fadd v22.2d, v22.2d, v25.2d
+	WORD $0x6e71dff9 // fmul v25.2d, v31.2d, v17.2d
+	WORD $0x4e79d799 // fadd v25.2d, v28.2d, v25.2d
+	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
+	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
+	WORD $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
+	WORD $0x6e71de91 // fmul v17.2d, v20.2d, v17.2d
+	WORD $0x4e71d436 // fadd v22.2d, v1.2d, v17.2d
+	WORD $0x6e76fc36 // fdiv v22.2d, v1.2d, v22.2d
+	VLD1R (R12), [V25.D2]
+	// compute
+	WORD $0x4ef9d43c // fsub v28.2d, v1.2d, v25.2d
+	WORD $0x6e74df9f // fmul v31.2d, v28.2d, v20.2d
+	WORD $0x6e7fdf9f // fmul v31.2d, v28.2d, v31.2d
+	FMOVQ F16, 128(RSP)
+	WORD $0x6e7fdeb0 // fmul v16.2d, v21.2d, v31.2d
+	WORD $0x4e70d6f0 // fadd v16.2d, v23.2d, v16.2d
+	FMOVQ F18, 144(RSP)
+	WORD $0x6e7fdf12 // fmul v18.2d, v24.2d, v31.2d
+	WORD $0x4e72d752 // fadd v18.2d, v26.2d, v18.2d
+	WORD $0x6e7fdf7a // fmul v26.2d, v27.2d, v31.2d
+	WORD $0x4e7ad7ba // fadd v26.2d, v29.2d, v26.2d
+	WORD $0x6e7fdfdd // fmul v29.2d, v30.2d, v31.2d
+	WORD $0x4e7dd67d // fadd v29.2d, v19.2d, v29.2d
+	WORD $0x6e7fdff3 // fmul v19.2d, v31.2d, v31.2d
+	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD $0x6e73dfb2 // fmul v18.2d, v29.2d, v19.2d
+	WORD $0x4e72d752 // fadd v18.2d, v26.2d, v18.2d
+	WORD $0x6e73de73 // fmul v19.2d, v19.2d, v19.2d
+	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD $0x6e70dff0 // fmul v16.2d, v31.2d, v16.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x6e76df92 // fmul v18.2d, v28.2d, v22.2d
+	WORD $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
+	WORD $0x4e70d790 // fadd v16.2d, v28.2d, v16.2d
+	WORD $0x6e74df32 // fmul v18.2d, v25.2d, v20.2d
+	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
+	WORD $0x6e72deb3 // fmul v19.2d, v21.2d, v18.2d
+	WORD $0x4e73d6f3 // fadd v19.2d, v23.2d, v19.2d
+	WORD $0x6e72df14 // fmul v20.2d, v24.2d, v18.2d
+	MOVD $xbf2a01a01a018aad<>(SB), R27
+	FMOVQ (R27), F21
+	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD $0x6e72df75 // fmul v21.2d, v27.2d, v18.2d
+	MOVD $xbe5ae6455a1d7087<>(SB), R27
+	FMOVQ (R27), F23
+	WORD $0x4e77d6b5 // fadd v21.2d, v21.2d, v23.2d
+	WORD $0x6e72dfd7 // fmul v23.2d, v30.2d, v18.2d
+	MOVD $xbd6ae5138c1216b3<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	WORD $0x6e72de58 // fmul v24.2d, v18.2d, v18.2d
+	WORD $0x6e78de94 // fmul v20.2d, v20.2d, v24.2d
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x6e78def4 // fmul v20.2d, v23.2d, v24.2d
+	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
+	WORD $0x6e78df15 // fmul v21.2d, v24.2d, v24.2d
+	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	WORD $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
+	WORD $0x6e76df32 // fmul v18.2d, v25.2d, v22.2d
+	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
+	WORD $0x4e71d731 // fadd v17.2d, v25.2d, v17.2d
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F18
+	FMOVQ 144(RSP), F19
+	VAND V19.B16, V18.B16, V18.B16
+	VEOR V18.B16, V17.B16, V17.B16
+	FMOVQ 128(RSP), F18
+	WORD $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	FMOVQ 112(RSP), F19
+	WORD $0x6e73de33 // fmul v19.2d, v17.2d, v19.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x3ca068f2 // str q18, [x7,x0]
+	// compute
+	FMOVQ 96(RSP), F18
+	WORD $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	FMOVQ 80(RSP), F19
+	WORD $0x6e73de33 // fmul v19.2d, v17.2d, v19.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	ADD R6<<0, R0, R2
+	WORD $0x3ca268f2 // str q18, [x7,x2]
+	// compute
+	FMOVQ 64(RSP), F18
+	WORD $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	FMOVQ 48(RSP), F19
+	WORD $0x6e73de33 // fmul v19.2d, v17.2d, v19.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	ADD R6<<1, R0, R2
+	WORD $0x3ca268f2 // str q18, [x7,x2]
+	// compute
+	FMOVQ 32(RSP), F18
+	WORD $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
+	FMOVQ 16(RSP), F18
+	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	ADD R6, R2
+	WORD $0x3ca268f0 // str q16, [x7,x2]
+	ADD R10<<2, R0, R2
+	WORD $0x3ce26970 // ldr q16, [x11,x2]
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
+	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
+	WORD $0x6e71df91 // fmul v17.2d, v28.2d, v17.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x3ca268f0 // str q16, [x7,x2]
+	ADD R10, R2
+	WORD $0x3ce26970 // ldr q16, [x11,x2]
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
+	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
+	WORD $0x6e71df91 // fmul v17.2d, v28.2d, v17.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x3ca268f0 // str q16, [x7,x2]
+	ADD R10, R2
+	WORD $0x3ce26970 // ldr q16, [x11,x2]
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
+	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
+	WORD $0x6e71df91 // fmul v17.2d, v28.2d, v17.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x3ca268f0 // str q16, [x7,x2]
+	ADD R10, R2
+	WORD $0x3ce26970 // ldr q16, [x11,x2]
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
+	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
+	WORD $0x6e71df91 // fmul v17.2d, v28.2d, v17.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x3ca268f0 // str q16, [x7,x2]
+	ADD R10<<3, R0, R2
+	WORD $0x3ce26970 // ldr q16, [x11,x2]
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
+	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
+	WORD $0x6e71df91 // fmul v17.2d, v28.2d, v17.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x3ca268f0 // str q16, [x7,x2]
+	ADD R10, R2
+	WORD $0x3ce26970 // ldr q16, [x11,x2]
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
+	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
+	WORD $0x6e71df91 // fmul v17.2d, v28.2d, v17.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x3ca268f0 // str q16, [x7,x2]
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+TEXT ·blendEach_F64_NEON(SB), $320-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	LSL $3, R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	LSL $3, R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	LSL $3, R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 80(R5), R12
+	MOVD 0(R3), R13
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x3fd55555555555f8<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $x4000000000000000<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD $x3f9d41d41e56b008<>(SB), R27
+	FMOVQ (R27), F4
+	MOVD $x3fb6c16c16c01aad<>(SB), R27
+	FMOVQ (R27), F5
+	MOVD $x3f6f85e9253c495c<>(SB), R27
+	FMOVQ (R27), F6
+	MOVD $x3f84ce19727a237c<>(SB), R27
+	FMOVQ (R27), F7
+	MOVD $x3f447423977630aa<>(SB), R27
+	FMOVQ (R27), F8
+	MOVD $x3f58ef8d0e792e25<>(SB), R27
+	FMOVQ (R27), F9
+	MOVD $x3f26dfbf751fe7a6<>(SB), R27
+	FMOVQ (R27), F10
+	MOVD $x3f3010ddcd930bd4<>(SB), R27
+	FMOVQ (R27), F11
+	MOVD $x3f41ade30efbb8f1<>(SB), R27
+	FMOVQ (R27), F12
+	MOVD $xbf24e0a7b21d29e3<>(SB), R27
+	FMOVQ (R27), F13
+	MOVD $x3f5879e9e385f6df<>(SB), R27
+	FMOVQ (R27), F14
+	MOVD $xbf503fce21011ae4<>(SB), R27
+	FMOVQ (R27), F15
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	WORD $0x3ce06936 // ldr q22, [x9,x0]
+	WORD $0x3ce06970 // ldr q16, [x11,x0]
+	WORD $0x6e70ded1 // fmul v17.2d, v22.2d, v16.2d
+	ADD R8<<0, R0, R2
+	WORD $0x3ce26937 // ldr q23, [x9,x2]
+	WORD $0x3ce26972 // ldr q18, [x11,x2]
+	WORD $0x6e72def3 // fmul v19.2d, v23.2d, v18.2d
+	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	ADD R8<<1, R0, R2
+	WORD $0x3ce26938 // ldr q24, [x9,x2]
+	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	WORD $0x6e73df14 // fmul v20.2d, v24.2d, v19.2d
+	ADD R8, R2
+	WORD $0x3ce26939 // ldr q25, [x9,x2]
+	WORD $0x3ce26975 // ldr q21, [x11,x2]
+	// compute
+	WORD $0x6e75df3a // fmul v26.2d, v25.2d, v21.2d
+	WORD $0x4e7ad694 // fadd v20.2d, v20.2d, v26.2d
+	WORD $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
+	VAND V0.B16, V17.B16, V20.B16
+	WORD $0x4ef4d434 // fsub v20.2d, v1.2d, v20.2d
+	WORD $0x6e74dc5a // fmul v26.2d, v2.2d, v20.2d
+	WORD $0x4e7ad47a // fadd v26.2d, v3.2d, v26.2d
+	WORD $0x6e74dc9b // fmul v27.2d, v4.2d, v20.2d
+	WORD $0x4e7bd4bb // fadd v27.2d, v5.2d, v27.2d
+	WORD $0x6e74dcdc // fmul v28.2d, v6.2d, v20.2d
+	WORD $0x4e7cd4fc // fadd v28.2d, v7.2d, v28.2d
+	WORD $0x6e74dd1d // fmul v29.2d, v8.2d, v20.2d
+	WORD $0x4e7dd53d // fadd v29.2d, v9.2d, v29.2d
+	WORD $0x6e74dd5e // fmul v30.2d, v10.2d, v20.2d
+	WORD $0x4e7ed57e // fadd v30.2d, v11.2d, v30.2d
+	WORD $0x6e74dd9f // fmul v31.2d, v12.2d, v20.2d
+	WORD $0x4e7fd5bf // fadd v31.2d, v13.2d, v31.2d
+	FMOVQ F21, 16(RSP)
+	WORD $0x6e74ddd5 // fmul v21.2d, v14.2d, v20.2d
+	WORD $0x4e75d5f5 // fadd v21.2d, v15.2d, v21.2d
+	FMOVQ F25, 32(RSP)
+	MOVD $x3f57bf11ffa6ad20<>(SB), R27
+	FMOVQ (R27), F25
+	WORD $0x6e79de99 // fmul v25.2d, v20.2d, v25.2d
+	FMOVQ F19, 48(RSP)
+	MOVD $xbf5bbbdc34bad526<>(SB), R27
+	FMOVQ (R27), F19
+	WORD $0x4e73d733 // fadd v19.2d, v25.2d, v19.2d
+	MOVD $x3f39717eb8ade077<>(SB), R27
+	FMOVQ (R27), F25
+	WORD $0x6e79de99 // fmul v25.2d, v20.2d, v25.2d
+	FMOVQ F24, 64(RSP)
+	MOVD $xbf4d8e9353bd632e<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	MOVD $x3eeb875556a46750<>(SB), R27
+	FMOVQ (R27), F25
+	WORD $0x6e79de99 // fmul v25.2d, v20.2d, v25.2d
+	FMOVQ F18, 80(RSP)
+	MOVD $xbf1b20de0c460ec2<>(SB), R27
+	FMOVQ (R27), F18
+	WORD $0x4e72d732 // fadd v18.2d, v25.2d, v18.2d
+	WORD $0x6e74de99 // fmul v25.2d, v20.2d, v20.2d
+	WORD $0x6e79df7b // fmul v27.2d, v27.2d, v25.2d
+	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD $0x6e79dfbb // fmul v27.2d, v29.2d, v25.2d
+	WORD $0x4e7bd79b // fadd v27.2d, v28.2d, v27.2d
+	WORD $0x6e79dffc // fmul v28.2d, v31.2d, v25.2d
+	WORD $0x4e7cd7dc // fadd v28.2d, v30.2d, v28.2d
+	WORD $0x6e79de73 // fmul v19.2d, v19.2d, v25.2d
+	WORD $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
+	WORD $0x6e79de52 // fmul v18.2d, v18.2d, v25.2d
+	WORD $0x4e72d712 // fadd v18.2d, v24.2d, v18.2d
+	WORD $0x6e79df35 // fmul v21.2d, v25.2d, v25.2d
+	WORD $0x6e75df78 // fmul v24.2d, v27.2d, v21.2d
+	WORD $0x4e78d758 // fadd v24.2d, v26.2d, v24.2d
+	WORD $0x6e75de73 // fmul v19.2d, v19.2d, v21.2d
+	WORD $0x4e73d793 // fadd v19.2d, v28.2d, v19.2d
+	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
+	WORD $0x6e75de73 // fmul v19.2d, v19.2d, v21.2d
+	WORD $0x4e73d713 // fadd v19.2d, v24.2d, v19.2d
+	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
+	WORD $0x6e75de52 // fmul v18.2d, v18.2d, v21.2d
+	WORD $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
+	WORD $0x6e72de92 // fmul v18.2d, v20.2d, v18.2d
+	MOVD $x3f81111111111107<>(SB), R27
+	FMOVQ (R27), F19
+	WORD $0x6e73de54 // fmul v20.2d, v18.2d, v19.2d
+	MOVD $xbfc5555555555555<>(SB), R27
+	FMOVQ (R27), F21
+	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	MOVD $x3ec71de3a5456716<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x6e78de59 // fmul v25.2d, v18.2d, v24.2d
+	MOVD $xbf2a01a01a018aad<>(SB), R27
+	FMOVQ (R27), F26
+	WORD $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
+	MOVD $x3de6124015b5ee3a<>(SB), R27
+	FMOVQ (R27), F27
+	WORD $0x6e7bde5c // fmul v28.2d, v18.2d, v27.2d
+	MOVD $xbe5ae6455a1d7087<>(SB), R27
+	FMOVQ (R27), F29
+	WORD $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
+	MOVD $x3ce89a4866f527eb<>(SB), R27
+	FMOVQ (R27), F30
+	WORD $0x6e7ede5f // fmul v31.2d, v18.2d, v30.2d
+	FMOVQ F23, 96(RSP)
+	MOVD $xbd6ae5138c1216b3<>(SB), R27
+	FMOVQ (R27), F23
+	WORD $0x4e77d7ff // fadd v31.2d, v31.2d, v23.2d
+	FMOVQ F16, 112(RSP)
+	WORD $0x6e72de50 // fmul v16.2d, v18.2d, v18.2d
+	WORD $0x6e70df39 // fmul v25.2d, v25.2d, v16.2d
+	WORD $0x4e79d694 // fadd v20.2d, v20.2d, v25.2d
+	WORD $0x6e70dff9 // fmul v25.2d, v31.2d, v16.2d
+	WORD $0x4e79d799 // fadd v25.2d, v28.2d, v25.2d
+	WORD $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
+	WORD $0x6e70df30 // fmul v16.2d, v25.2d, v16.2d
+	WORD $0x4e70d690 // fadd v16.2d, v20.2d, v16.2d
+	WORD $0x6e70de50 // fmul v16.2d, v18.2d, v16.2d
+	WORD $0x4e70d434 // fadd v20.2d, v1.2d, v16.2d
+	WORD $0x6e74fc34 // fdiv v20.2d, v1.2d, v20.2d
+	MADD R12, R13, R0, R2
+	FMOVQ 0(R2), F25
+	// compute
+	WORD $0x4ef9d43c // fsub v28.2d, v1.2d, v25.2d
+	WORD $0x6e72df9f // fmul v31.2d, v28.2d, v18.2d
+	WORD $0x6e7fdf9f // fmul v31.2d, v28.2d, v31.2d
+	FMOVQ F22, 128(RSP)
+	WORD $0x6e7fde76 // fmul v22.2d, v19.2d, v31.2d
+	WORD $0x4e76d6b6 // fadd v22.2d, v21.2d, v22.2d
+	FMOVQ F17, 144(RSP)
+	WORD $0x6e7fdf11 // fmul v17.2d, v24.2d, v31.2d
+	WORD $0x4e71d751 // fadd v17.2d, v26.2d, v17.2d
+	WORD $0x6e7fdf7a // fmul v26.2d, v27.2d, v31.2d
+	WORD $0x4e7ad7ba // fadd v26.2d, v29.2d, v26.2d
+	WORD $0x6e7fdfdd // fmul v29.2d, v30.2d, v31.2d
+	WORD $0x4e7dd6fd // fadd v29.2d, v23.2d, v29.2d
+	WORD $0x6e7fdff7 // fmul v23.2d, v31.2d, v31.2d
+	WORD $0x6e77de31 // fmul v17.2d, v17.2d, v23.2d
+	WORD $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
+	WORD $0x6e77dfb6 // fmul v22.2d, v29.2d, v23.2d
+	WORD $0x4e76d756 // fadd v22.2d, v26.2d, v22.2d
+	WORD $0x6e77def7 // fmul v23.2d, v23.2d, v23.2d
+	WORD $0x6e77ded6 // fmul v22.2d, v22.2d, v23.2d
+	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
+	WORD $0x6e71dff1 // fmul v17.2d, v31.2d, v17.2d
+	WORD $0x4ef0d631 // fsub v17.2d, v17.2d, v16.2d
+	WORD $0x6e74df96 // fmul v22.2d, v28.2d, v20.2d
+	WORD $0x6e76de31 // fmul v17.2d, v17.2d, v22.2d
+	WORD $0x4e71d791 // fadd v17.2d, v28.2d, v17.2d
+	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
+	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
+	WORD $0x6e72de73 // fmul v19.2d, v19.2d, v18.2d
+	WORD $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
+	WORD $0x6e72df15 // fmul v21.2d, v24.2d, v18.2d
+	MOVD $xbf2a01a01a018aad<>(SB), R27
+	FMOVQ (R27), F22
+	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD $0x6e72df76 // fmul v22.2d, v27.2d, v18.2d
+	MOVD $xbe5ae6455a1d7087<>(SB), R27
+	FMOVQ (R27), F23
+	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD $0x6e72dfd7 // fmul v23.2d, v30.2d, v18.2d
+	MOVD $xbd6ae5138c1216b3<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	WORD $0x6e72de58 // fmul v24.2d, v18.2d, v18.2d
+	WORD $0x6e78deb5 // fmul v21.2d, v21.2d, v24.2d
+	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD $0x6e78def5 // fmul v21.2d, v23.2d, v24.2d
+	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD $0x6e78df16 // fmul v22.2d, v24.2d, v24.2d
+	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
+	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
+	WORD $0x4ef0d650 // fsub v16.2d, v18.2d, v16.2d
+	WORD $0x6e74df32 // fmul v18.2d, v25.2d, v20.2d
+	WORD $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
+	WORD $0x4e70d730 // fadd v16.2d, v25.2d, v16.2d
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F18
+	FMOVQ 144(RSP), F19
+	VAND V19.B16, V18.B16, V18.B16
+	VEOR V18.B16, V16.B16, V16.B16
+	FMOVQ 128(RSP), F22
+	WORD $0x6e76de36 // fmul v22.2d, v17.2d, v22.2d
+	FMOVQ 112(RSP), F18
+	WORD $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	WORD $0x4e72d6d6 // fadd v22.2d, v22.2d, v18.2d
+	FMOVQ 96(RSP), F23
+	WORD $0x6e77de37 // fmul v23.2d, v17.2d, v23.2d
+	FMOVQ 80(RSP), F18
+	WORD $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	WORD $0x4e72d6f7 // fadd v23.2d, v23.2d, v18.2d
+	FMOVQ 64(RSP), F24
+	WORD $0x6e78de38 // fmul v24.2d, v17.2d, v24.2d
+	FMOVQ 48(RSP), F18
+	WORD $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	WORD $0x4e72d718 // fadd v24.2d, v24.2d, v18.2d
+	FMOVQ 32(RSP), F18
+	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
+	FMOVQ 16(RSP), F18
+	WORD $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
+	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
+	MOVD $x3fe0000000000000<>(SB), R27
+	FMOVQ (R27), F17
+	WORD $0x6ef9e631 // fcmgt v17.2d, v17.2d, v25.2d
+	VBIF V17.B16, V28.B16, V25.B16
+	ADD R8<<2, R0, R2
+	WORD $0x3ce26932 // ldr q18, [x9,x2]
+	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	// compute
+	VMOV V17.B16, V26.B16
+	VBSL V19.B16, V18.B16, V26.B16
+	VBIF V17.B16, V18.B16, V19.B16
+	WORD $0x4ef3d752 // fsub v18.2d, v26.2d, v19.2d
+	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
+	WORD $0x4ef2d75a // fsub v26.2d, v26.2d, v18.2d
+	ADD R8, R2
+	WORD $0x3ce26932 // ldr q18, [x9,x2]
+	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	// compute
+	VMOV V17.B16, V27.B16
+	VBSL V19.B16, V18.B16, V27.B16
+	VBIF V17.B16, V18.B16, V19.B16
+	WORD $0x4ef3d772 // fsub v18.2d, v27.2d, v19.2d
+	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
+	WORD $0x4ef2d77b // fsub v27.2d, v27.2d, v18.2d
+	ADD R8, R2
+	WORD $0x3ce26932 // ldr q18, [x9,x2]
+	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	// compute
+	VMOV V17.B16, V28.B16
+	VBSL V19.B16, V18.B16, V28.B16
+	VBIF V17.B16, V18.B16, V19.B16
+	WORD $0x4ef3d792 // fsub v18.2d, v28.2d, v19.2d
+	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
+	WORD $0x4ef2d79c // fsub v28.2d, v28.2d, v18.2d
+	ADD R8, R2
+	WORD $0x3ce26932 // ldr q18, [x9,x2]
+	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	// compute
+	VMOV V17.B16, V29.B16
+	VBSL V19.B16, V18.B16, V29.B16
+	VBIF V17.B16, V18.B16, V19.B16
+	WORD $0x4ef3d7b2 // fsub v18.2d, v29.2d, v19.2d
+	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
+	WORD $0x4ef2d7bd // fsub v29.2d, v29.2d, v18.2d
+	ADD R8<<3, R0, R2
+	WORD $0x3ce26932 // ldr q18, [x9,x2]
+	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	// compute
+	VMOV V17.B16, V30.B16
+	VBSL V19.B16, V18.B16, V30.B16
+	VBIF V17.B16, V18.B16, V19.B16
+	WORD $0x4ef3d7d2 // fsub v18.2d, v30.2d, v19.2d
+	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
+	WORD $0x4ef2d7de // fsub v30.2d, v30.2d, v18.2d
+	ADD R8, R2
+	WORD $0x3ce26932 // ldr q18, [x9,x2]
+	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	// compute
+	VMOV V17.B16, V31.B16
+	VBSL V19.B16, V18.B16, V31.B16
+	VBSL V18.B16, V19.B16, V17.B16
+	WORD $0x4ef1d7f1 // fsub v17.2d, v31.2d, v17.2d
+	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
+	WORD $0x4ef1d7ff // fsub v31.2d, v31.2d, v17.2d
+	VMOV V16.B16, V25.B16
+	CMP R1, R0
+	BEQ keep
+
+store:
+	// store dst
+	MOVD $9, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268ff // str q31, [x7,x2]
+	ADD R6<<3, R0, R2
+	WORD $0x3ca268fe // str q30, [x7,x2]
+	MOVD $7, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268fd // str q29, [x7,x2]
+	MOVD $6, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268fc // str q28, [x7,x2]
+	MOVD $5, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268fb // str q27, [x7,x2]
+	ADD R6<<2, R0, R2
+	WORD $0x3ca268fa // str q26, [x7,x2]
+	MOVD $3, R2
+	MADD R6, R0, R2, R2
+	WORD $0x3ca268f9 // str q25, [x7,x2]
+	ADD R6<<1, R0, R2
+	WORD $0x3ca268f8 // str q24, [x7,x2]
+	ADD R6<<0, R0, R2
+	WORD $0x3ca268f7 // str q23, [x7,x2]
+	WORD $0x3ca068f6 // str q22, [x7,x0]
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 160(RSP), F22
+	FMOVQ 176(RSP), F23
+	FMOVQ 192(RSP), F24
+	FMOVQ 208(RSP), F25
+	FMOVQ 224(RSP), F26
+	FMOVQ 240(RSP), F27
+	FMOVQ 256(RSP), F28
+	FMOVQ 272(RSP), F29
+	FMOVQ 288(RSP), F30
+	FMOVQ 304(RSP), F31
+	B store
+
+keep:
+	FMOVQ F22, 160(RSP)
+	FMOVQ F23, 176(RSP)
+	FMOVQ F24, 192(RSP)
+	FMOVQ F25, 208(RSP)
+	FMOVQ F26, 224(RSP)
+	FMOVQ F27, 240(RSP)
+	FMOVQ F28, 256(RSP)
+	FMOVQ F29, 272(RSP)
+	FMOVQ F30, 288(RSP)
+	FMOVQ F31, 304(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·composePose_ColMajor4x4_PosePlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	LSL $3, R8
+	MOVD 0(R3), R9
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	WORD $0x3ce06922 // ldr q2, [x9,x0]
+	WORD $0x4e62d443 // fadd v3.2d, v2.2d, v2.2d
+	ADD R8<<0, R0, R2
+	WORD $0x3ce26924 // ldr q4, [x9,x2]
+	WORD $0x4e64d485 // fadd v5.2d, v4.2d, v4.2d
+	ADD R8<<1, R0, R2
+	WORD $0x3ce26926 // ldr q6, [x9,x2]
+	// compute
+	WORD $0x4e66d4c7 // fadd v7.2d, v6.2d, v6.2d
+	WORD $0x6e64dc68 // fmul v8.2d, v3.2d, v4.2d
+	WORD $0x6e66dc69 // fmul v9.2d, v3.2d, v6.2d
+	WORD $0x6e66dcaa // fmul v10.2d, v5.2d, v6.2d
+	ADD R8, R2
+	WORD $0x3ce2692b // ldr q11, [x9,x2]
+	// compute
+	WORD $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
+	WORD $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
+	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
+	WORD $0x4e64d56c // fadd v12.2d, v11.2d, v4.2d
+	WORD $0x4ee4d56d // fsub v13.2d, v11.2d, v4.2d
+	WORD $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	WORD $0x4e66d44d // fadd v13.2d, v2.2d, v6.2d
+	WORD $0x4ee6d44e // fsub v14.2d, v2.2d, v6.2d
+	WORD $0x6e6eddad // fmul v13.2d, v13.2d, v14.2d
+	WORD $0x4e62d56e // fadd v14.2d, v11.2d, v2.2d
+	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
+	WORD $0x6e62ddc2 // fmul v2.2d, v14.2d, v2.2d
+	WORD $0x4e66d48b // fadd v11.2d, v4.2d, v6.2d
+	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD $0x6e64dd64 // fmul v4.2d, v11.2d, v4.2d
+	WORD $0x4e6dd586 // fadd v6.2d, v12.2d, v13.2d
+	WORD $0x4ee7d50b // fsub v11.2d, v8.2d, v7.2d
+	WORD $0x4e65d52c // fadd v12.2d, v9.2d, v5.2d
+	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	WORD $0x4e64d448 // fadd v8.2d, v2.2d, v4.2d
+	WORD $0x4ee3d54d // fsub v13.2d, v10.2d, v3.2d
+	WORD $0x4ee5d525 // fsub v5.2d, v9.2d, v5.2d
+	WORD $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	MOVD $7, R2
+	MADD R8, R0, R2, R2
+	WORD $0x3ce26924 // ldr q4, [x9,x2]
+	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
+	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
+	WORD $0x6e64dca4 // fmul v4.2d, v5.2d, v4.2d
+	ADD R8<<3, R0, R2
+	WORD $0x3ce26925 // ldr q5, [x9,x2]
+	WORD $0x6e65dd69 // fmul v9.2d, v11.2d, v5.2d
+	WORD $0x6e65dd08 // fmul v8.2d, v8.2d, v5.2d
+	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
+	ADD R8, R2
+	WORD $0x3ce26925 // ldr q5, [x9,x2]
+	WORD $0x6e65dd8a // fmul v10.2d, v12.2d, v5.2d
+	WORD $0x6e65ddab // fmul v11.2d, v13.2d, v5.2d
+	WORD $0x6e65dc42 // fmul v2.2d, v2.2d, v5.2d
+	// store dst
+	VTRN1 V7.D2, V6.D2, V5.D2
+	VTRN2 V7.D2, V6.D2, V6.D2
+	VTRN1 V0.D2, V4.D2, V7.D2
+	VTRN2 V0.D2, V4.D2, V4.D2
+	VTRN1 V8.D2, V9.D2, V12.D2
+	VTRN2 V8.D2, V9.D2, V8.D2
+	VTRN1 V0.D2, V3.D2, V9.D2
+	VTRN2 V0.D2, V3.D2, V3.D2
+	VTRN1 V11.D2, V10.D2, V13.D2
+	VTRN2 V11.D2, V10.D2, V10.D2
+	VTRN1 V0.D2, V2.D2, V11.D2
+	VTRN2 V0.D2, V2.D2, V2.D2
+	ADD R8<<2, R0, R2
+	WORD $0x3ce2692e // ldr q14, [x9,x2]
+	ADD R8, R2
+	WORD $0x3ce2692f // ldr q15, [x9,x2]
+	VTRN1 V15.D2, V14.D2, V16.D2
+	VTRN2 V15.D2, V14.D2, V14.D2
+	ADD R8, R2
+	WORD $0x3ce2692f // ldr q15, [x9,x2]
+	// store dst
+	VTRN1 V1.D2, V15.D2, V17.D2
+	VTRN2 V1.D2, V15.D2, V15.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F5, F7), 0(R2)
+	FSTPQ (F12, F9), 32(R2)
+	FSTPQ (F13, F11), 64(R2)
+	FSTPQ (F16, F17), 96(R2)
+	FSTPQ (F6, F4), 128(R2)
+	FSTPQ (F8, F3), 160(R2)
+	FSTPQ (F10, F2), 192(R2)
+	FSTPQ (F14, F15), 224(R2)
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+TEXT ·composePose_RowMajor3x4_PosePlanes_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	LSL $3, R8
+	MOVD 0(R3), R9
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	WORD $0x3ce06920 // ldr q0, [x9,x0]
+	WORD $0x4e60d401 // fadd v1.2d, v0.2d, v0.2d
+	ADD R8<<0, R0, R2
+	WORD $0x3ce26922 // ldr q2, [x9,x2]
+	WORD $0x4e62d443 // fadd v3.2d, v2.2d, v2.2d
+	ADD R8<<1, R0, R2
+	WORD $0x3ce26924 // ldr q4, [x9,x2]
+	// compute
+	WORD $0x4e64d485 // fadd v5.2d, v4.2d, v4.2d
+	WORD $0x6e62dc26 // fmul v6.2d, v1.2d, v2.2d
+	WORD $0x6e64dc27 // fmul v7.2d, v1.2d, v4.2d
+	WORD $0x6e64dc68 // fmul v8.2d, v3.2d, v4.2d
+	ADD R8, R2
+	WORD $0x3ce26929 // ldr q9, [x9,x2]
+	// compute
+	WORD $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
+	WORD $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
+	WORD $0x6e69dca5 // fmul v5.2d, v5.2d, v9.2d
+	WORD $0x4e62d52a // fadd v10.2d, v9.2d, v2.2d
+	WORD $0x4ee2d52b // fsub v11.2d, v9.2d, v2.2d
+	WORD $0x6e6bdd4a // fmul v10.2d, v10.2d, v11.2d
+	WORD $0x4e64d40b // fadd v11.2d, v0.2d, v4.2d
+	WORD $0x4ee4d40c // fsub v12.2d, v0.2d, v4.2d
+	WORD $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
+	WORD $0x4e60d52c // fadd v12.2d, v9.2d, v0.2d
+	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
+	WORD $0x6e60dd80 // fmul v0.2d, v12.2d, v0.2d
+	WORD $0x4e64d449 // fadd v9.2d, v2.2d, v4.2d
+	WORD $0x4ee4d442 // fsub v2.2d, v2.2d, v4.2d
+	WORD $0x6e62dd22 // fmul v2.2d, v9.2d, v2.2d
+	WORD $0x4e6bd544 // fadd v4.2d, v10.2d, v11.2d
+	WORD $0x4ee5d4c9 // fsub v9.2d, v6.2d, v5.2d
+	WORD $0x4e63d4ea // fadd v10.2d, v7.2d, v3.2d
+	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	WORD $0x4e62d406 // fadd v6.2d, v0.2d, v2.2d
+	WORD $0x4ee1d50b // fsub v11.2d, v8.2d, v1.2d
+	WORD $0x4ee3d4e3 // fsub v3.2d, v7.2d, v3.2d
+	WORD $0x4e61d501 // fadd v1.2d, v8.2d, v1.2d
+	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
+	MOVD $7, R2
+	MADD R8, R0, R2, R2
+	WORD $0x3ce26922 // ldr q2, [x9,x2]
+	WORD $0x6e62dc84 // fmul v4.2d, v4.2d, v2.2d
+	WORD $0x6e62dca5 // fmul v5.2d, v5.2d, v2.2d
+	WORD $0x6e62dc62 // fmul v2.2d, v3.2d, v2.2d
+	ADD R8<<3, R0, R2
+	WORD $0x3ce26923 // ldr q3, [x9,x2]
+	WORD $0x6e63dd27 // fmul v7.2d, v9.2d, v3.2d
+	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
+	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
+	ADD R8, R2
+	WORD $0x3ce26923 // ldr q3, [x9,x2]
+	WORD $0x6e63dd48 // fmul v8.2d, v10.2d, v3.2d
+	WORD $0x6e63dd69 // fmul v9.2d, v11.2d, v3.2d
+	WORD $0x6e63dc00 // fmul v0.2d, v0.2d, v3.2d
+	VTRN1 V7.D2, V4.D2, V3.D2
+	VTRN2 V7.D2, V4.D2, V4.D2
+	ADD R8<<2, R0, R2
+	WORD $0x3ce26927 // ldr q7, [x9,x2]
+	// store dst
+	VTRN1 V7.D2, V8.D2, V10.D2
+	VTRN2 V7.D2, V8.D2, V7.D2
+	VTRN1 V6.D2, V5.D2, V8.D2
+	VTRN2 V6.D2, V5.D2, V5.D2
+	ADD R8, R2
+	WORD $0x3ce26926 // ldr q6, [x9,x2]
+	// store dst
+	VTRN1 V6.D2, V9.D2, V11.D2
+	VTRN2 V6.D2, V9.D2, V6.D2
+	VTRN1 V1.D2, V2.D2, V9.D2
+	VTRN2 V1.D2, V2.D2, V1.D2
+	ADD R8, R2
+	WORD $0x3ce26922 // ldr q2, [x9,x2]
+	// store dst
+	VTRN1 V2.D2, V0.D2, V12.D2
+	VTRN2 V2.D2, V0.D2, V0.D2
+	MADD R6, R7, R0, R2
+	FSTPQ (F3, F10), 0(R2)
+	FSTPQ (F8, F11), 32(R2)
+	FSTPQ (F9, F12), 64(R2)
+	FSTPQ (F4, F7), 96(R2)
+	FSTPQ (F5, F6), 128(R2)
+	FSTPQ (F1, F0), 160(R2)
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+TEXT ·composePose_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 16(R5), R2
+	MOVD $storeAffine_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVD 24(R5), R3
+	MOVD 32(R5), R7
+	LSL $3, R7
+	MOVD 0(R3), R8
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD ZR, R0
+	CBZ R1, tail
+
+loop:
+	WORD $0x3ce0690c // ldr q12, [x8,x0]
+	WORD $0x4e6cd58d // fadd v13.2d, v12.2d, v12.2d
+	ADD R7<<0, R0, R2
+	WORD $0x3ce2690e // ldr q14, [x8,x2]
+	WORD $0x4e6ed5cf // fadd v15.2d, v14.2d, v14.2d
+	ADD R7<<1, R0, R2
+	WORD $0x3ce26910 // ldr q16, [x8,x2]
+	// compute
+	WORD $0x4e70d611 // fadd v17.2d, v16.2d, v16.2d
+	WORD $0x6e6edda3 // fmul v3.2d, v13.2d, v14.2d
+	WORD $0x6e70dda6 // fmul v6.2d, v13.2d, v16.2d
+	WORD $0x6e70dde7 // fmul v7.2d, v15.2d, v16.2d
+	ADD R7, R2
+	WORD $0x3ce26912 // ldr q18, [x8,x2]
+	// compute
+	WORD $0x6e72ddad // fmul v13.2d, v13.2d, v18.2d
+	WORD $0x6e72ddef // fmul v15.2d, v15.2d, v18.2d
+	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
+	WORD $0x4e6ed640 // fadd v0.2d, v18.2d, v14.2d
+	WORD $0x4eeed653 // fsub v19.2d, v18.2d, v14.2d
+	WORD $0x6e73dc00 // fmul v0.2d, v0.2d, v19.2d
+	WORD $0x4e70d593 // fadd v19.2d, v12.2d, v16.2d
+	WORD $0x4ef0d594 // fsub v20.2d, v12.2d, v16.2d
+	WORD $0x6e74de73 // fmul v19.2d, v19.2d, v20.2d
+	WORD $0x4e6cd648 // fadd v8.2d, v18.2d, v12.2d
+	WORD $0x4eecd64c // fsub v12.2d, v18.2d, v12.2d
+	WORD $0x6e6cdd08 // fmul v8.2d, v8.2d, v12.2d
+	WORD $0x4e70d5cc // fadd v12.2d, v14.2d, v16.2d
+	WORD $0x4ef0d5ce // fsub v14.2d, v14.2d, v16.2d
+	WORD $0x6e6edd8c // fmul v12.2d, v12.2d, v14.2d
+	WORD $0x4e73d400 // fadd v0.2d, v0.2d, v19.2d
+	WORD $0x4ef1d461 // fsub v1.2d, v3.2d, v17.2d
+	WORD $0x4e6fd4c2 // fadd v2.2d, v6.2d, v15.2d
+	WORD $0x4e71d463 // fadd v3.2d, v3.2d, v17.2d
+	WORD $0x4e6cd504 // fadd v4.2d, v8.2d, v12.2d
+	WORD $0x4eedd4e5 // fsub v5.2d, v7.2d, v13.2d
+	WORD $0x4eefd4c6 // fsub v6.2d, v6.2d, v15.2d
+	WORD $0x4e6dd4e7 // fadd v7.2d, v7.2d, v13.2d
+	WORD $0x4eecd508 // fsub v8.2d, v8.2d, v12.2d
+	MOVD $7, R2
+	MADD R7, R0, R2, R2
+	WORD $0x3ce2690c // ldr q12, [x8,x2]
+	WORD $0x6e6cdc00 // fmul v0.2d, v0.2d, v12.2d
+	WORD $0x6e6cdc63 // fmul v3.2d, v3.2d, v12.2d
+	WORD $0x6e6cdcc6 // fmul v6.2d, v6.2d, v12.2d
+	ADD R7<<3, R0, R2
+	WORD $0x3ce2690c // ldr q12, [x8,x2]
+	WORD $0x6e6cdc21 // fmul v1.2d, v1.2d, v12.2d
+	WORD $0x6e6cdc84 // fmul v4.2d, v4.2d, v12.2d
+	WORD $0x6e6cdce7 // fmul v7.2d, v7.2d, v12.2d
+	ADD R7, R2
+	WORD $0x3ce2690c // ldr q12, [x8,x2]
+	WORD $0x6e6cdc42 // fmul v2.2d, v2.2d, v12.2d
+	WORD $0x6e6cdca5 // fmul v5.2d, v5.2d, v12.2d
+	WORD $0x6e6cdd08 // fmul v8.2d, v8.2d, v12.2d
+	ADD R7<<2, R0, R2
+	WORD $0x3ce26909 // ldr q9, [x8,x2]
+	ADD R7, R2
+	WORD $0x3ce2690a // ldr q10, [x8,x2]
+	ADD R7, R2
+	WORD $0x3ce2690b // ldr q11, [x8,x2]
+	ADD $0, R5, R4
+	CALL (R6)
+	ADD $16, R0
+	CMP R1, R0
+	BLT loop
+
+tail:
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBZ $63, R0, loop
+	RET
+
+TEXT ·palette_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixed04fd9e<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixedd246bb<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R3), F3
+	FMOVQ 0(R4), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 32(R3), F6
+	WORD $0x4fc498c7 // fmul v7.2d, v6.2d, v4.d[1]
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	FMOVQ 64(R3), F7
+	FMOVQ 16(R4), F8
+	WORD $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	FMOVQ 16(R3), F9
+	WORD $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
+	FMOVQ 48(R3), F11
+	WORD $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
+	WORD $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
+	FMOVQ 80(R3), F10
+	WORD $0x6e68dd48 // fmul v8.2d, v10.2d, v8.2d
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	VBIT V0.B16, V1.B16, V4.B16
+	FMOVQ 32(R4), F8
+	WORD $0x4fc8906c // fmul v12.2d, v3.2d, v8.d[0]
+	WORD $0x4fc898cd // fmul v13.2d, v6.2d, v8.d[1]
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	FMOVQ 48(R4), F13
+	// compute
+	WORD $0x4fcd90ee // fmul v14.2d, v7.2d, v13.d[0]
+	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
+	WORD $0x6e68dd2e // fmul v14.2d, v9.2d, v8.2d
+	WORD $0x4fc89968 // fmul v8.2d, v11.2d, v8.d[1]
+	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
+	WORD $0x6e6ddd4d // fmul v13.2d, v10.2d, v13.2d
+	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
+	VBIT V0.B16, V1.B16, V8.B16
+	FMOVQ 64(R4), F13
+	WORD $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
+	WORD $0x4fcd98cf // fmul v15.2d, v6.2d, v13.d[1]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	FMOVQ 80(R4), F15
+	// compute
+	WORD $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
+	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	WORD $0x6e6ddd30 // fmul v16.2d, v9.2d, v13.2d
+	WORD $0x4fcd996d // fmul v13.2d, v11.2d, v13.d[1]
+	WORD $0x4e6dd60d // fadd v13.2d, v16.2d, v13.2d
+	WORD $0x6e6fdd4f // fmul v15.2d, v10.2d, v15.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	VBIT V0.B16, V1.B16, V13.B16
+	FMOVQ 96(R4), F15
+	WORD $0x4fcf9063 // fmul v3.2d, v3.2d, v15.d[0]
+	WORD $0x4fcf98c6 // fmul v6.2d, v6.2d, v15.d[1]
+	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	FMOVQ 112(R4), F6
+	WORD $0x4fc690e7 // fmul v7.2d, v7.2d, v6.d[0]
+	FMOVQ 96(R3), F16
+	// compute
+	WORD $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
+	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	WORD $0x6e6fdd27 // fmul v7.2d, v9.2d, v15.2d
+	WORD $0x4fcf9969 // fmul v9.2d, v11.2d, v15.d[1]
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD $0x6e66dd46 // fmul v6.2d, v10.2d, v6.2d
+	FMOVQ 112(R3), F9
+	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	VBIT V0.B16, V2.B16, V6.B16
+	// store dst
+	FMOVQ F5, 0(R2)
+	FMOVQ F4, 16(R2)
+	FMOVQ F12, 32(R2)
+	FMOVQ F8, 48(R2)
+	FMOVQ F14, 64(R2)
+	FMOVQ F13, 80(R2)
+	FMOVQ F3, 96(R2)
+	FMOVQ F6, 112(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedColMajor4x4_GappedRowMajor3x4_GappedColMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixed04fd9e<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixedd246bb<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	// load world
+	FMOVD 0(R3), F3
+	FMOVD 8(R3), F4
+	FMOVD 16(R3), F5
+	FMOVD 24(R3), F6
+	ADD $32, R3, R27
+	VLD1 (R27), V3.D[1]
+	FMOVQ 0(R4), F7
+	WORD $0x4fc79068 // fmul v8.2d, v3.2d, v7.d[0]
+	ADD $40, R3, R27
+	VLD1 (R27), V4.D[1]
+	VDUP V7.D[1], V9.D2
+	WORD $0x4fc7988a // fmul v10.2d, v4.2d, v7.d[1]
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	ADD $48, R3, R27
+	VLD1 (R27), V5.D[1]
+	FMOVQ 16(R4), F10
+	WORD $0x4fca90ab // fmul v11.2d, v5.2d, v10.d[0]
+	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	FMOVQ 64(R3), F11
+	WORD $0x6e67dd67 // fmul v7.2d, v11.2d, v7.2d
+	WORD $0x4fcb9929 // fmul v9.2d, v9.2d, v11.d[1]
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	FMOVQ 80(R3), F9
+	WORD $0x6e6add2a // fmul v10.2d, v9.2d, v10.2d
+	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	VBIT V0.B16, V1.B16, V7.B16
+	FMOVQ 32(R4), F10
+	WORD $0x4fca906c // fmul v12.2d, v3.2d, v10.d[0]
+	VDUP V10.D[1], V13.D2
+	WORD $0x4fca988e // fmul v14.2d, v4.2d, v10.d[1]
+	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
+	FMOVQ 48(R4), F14
+	// compute
+	WORD $0x4fce90af // fmul v15.2d, v5.2d, v14.d[0]
+	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD $0x6e6add6a // fmul v10.2d, v11.2d, v10.2d
+	WORD $0x4fcb99ad // fmul v13.2d, v13.2d, v11.d[1]
+	WORD $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
+	WORD $0x6e6edd2d // fmul v13.2d, v9.2d, v14.2d
+	WORD $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
+	VBIT V0.B16, V1.B16, V10.B16
+	FMOVQ 64(R4), F13
+	WORD $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
+	VDUP V13.D[1], V15.D2
+	WORD $0x4fcd9890 // fmul v16.2d, v4.2d, v13.d[1]
+	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	FMOVQ 80(R4), F16
+	// compute
+	WORD $0x4fd090b1 // fmul v17.2d, v5.2d, v16.d[0]
+	WORD $0x4e71d5ce // fadd v14.2d, v14.2d, v17.2d
+	WORD $0x6e6ddd6d // fmul v13.2d, v11.2d, v13.2d
+	WORD $0x4fcb99ef // fmul v15.2d, v15.2d, v11.d[1]
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x6e70dd2f // fmul v15.2d, v9.2d, v16.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	VBIT V0.B16, V1.B16, V13.B16
+	FMOVQ 96(R4), F15
+	WORD $0x4fcf9063 // fmul v3.2d, v3.2d, v15.d[0]
+	VDUP V15.D[1], V16.D2
+	WORD $0x4fcf9884 // fmul v4.2d, v4.2d, v15.d[1]
+	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
+	FMOVQ 112(R4), F4
+	WORD $0x4fc490a5 // fmul v5.2d, v5.2d, v4.d[0]
+	ADD $56, R3, R27
+	VLD1 (R27), V6.D[1]
+	// compute
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x6e6fdd65 // fmul v5.2d, v11.2d, v15.2d
+	WORD $0x4fcb9a06 // fmul v6.2d, v16.2d, v11.d[1]
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x6e64dd24 // fmul v4.2d, v9.2d, v4.2d
+	VDUP V9.D[1], V6.D2
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
+	VBIT V0.B16, V2.B16, V4.B16
+	// store dst
+	FMOVQ F8, 0(R2)
+	FMOVQ F7, 16(R2)
+	FMOVQ F12, 32(R2)
+	FMOVQ F10, 48(R2)
+	FMOVQ F14, 64(R2)
+	FMOVQ F13, 80(R2)
+	FMOVQ F3, 96(R2)
+	FMOVQ F4, 112(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedColMajor4x4_GappedStd140Mat3_GappedColMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixed04fd9e<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixedd246bb<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R3), F3
+	FMOVQ 0(R4), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 32(R3), F6
+	WORD $0x4fc498c7 // fmul v7.2d, v6.2d, v4.d[1]
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	FMOVQ 64(R3), F7
+	FMOVQ 16(R4), F8
+	WORD $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	FMOVQ 16(R3), F9
+	WORD $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
+	FMOVQ 48(R3), F11
+	WORD $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
+	WORD $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
+	FMOVQ 80(R3), F10
+	WORD $0x6e68dd48 // fmul v8.2d, v10.2d, v8.2d
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	VBIT V0.B16, V1.B16, V4.B16
+	FMOVQ 32(R4), F8
+	WORD $0x4fc8906c // fmul v12.2d, v3.2d, v8.d[0]
+	WORD $0x4fc898cd // fmul v13.2d, v6.2d, v8.d[1]
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	FMOVQ 48(R4), F13
+	// compute
+	WORD $0x4fcd90ee // fmul v14.2d, v7.2d, v13.d[0]
+	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
+	WORD $0x6e68dd2e // fmul v14.2d, v9.2d, v8.2d
+	WORD $0x4fc89968 // fmul v8.2d, v11.2d, v8.d[1]
+	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
+	WORD $0x6e6ddd4d // fmul v13.2d, v10.2d, v13.2d
+	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
+	VBIT V0.B16, V1.B16, V8.B16
+	FMOVQ 64(R4), F13
+	WORD $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
+	WORD $0x4fcd98cf // fmul v15.2d, v6.2d, v13.d[1]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	FMOVQ 80(R4), F15
+	// compute
+	WORD $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
+	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	WORD $0x6e6ddd30 // fmul v16.2d, v9.2d, v13.2d
+	WORD $0x4fcd996d // fmul v13.2d, v11.2d, v13.d[1]
+	WORD $0x4e6dd60d // fadd v13.2d, v16.2d, v13.2d
+	WORD $0x6e6fdd4f // fmul v15.2d, v10.2d, v15.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	VBIT V0.B16, V1.B16, V13.B16
+	FMOVQ 96(R4), F15
+	WORD $0x4fcf9063 // fmul v3.2d, v3.2d, v15.d[0]
+	WORD $0x4fcf98c6 // fmul v6.2d, v6.2d, v15.d[1]
+	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	FMOVQ 112(R4), F6
+	// compute
+	WORD $0x4fc690e7 // fmul v7.2d, v7.2d, v6.d[0]
+	WORD $0x4e61d4e7 // fadd v7.2d, v7.2d, v1.2d
+	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	WORD $0x6e6fdd27 // fmul v7.2d, v9.2d, v15.2d
+	WORD $0x4fcf9969 // fmul v9.2d, v11.2d, v15.d[1]
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD $0x6e66dd46 // fmul v6.2d, v10.2d, v6.2d
+	WORD $0x4e61d4c6 // fadd v6.2d, v6.2d, v1.2d
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	VBIT V0.B16, V2.B16, V6.B16
+	// store dst
+	FMOVQ F5, 0(R2)
+	FMOVQ F4, 16(R2)
+	FMOVQ F12, 32(R2)
+	FMOVQ F8, 48(R2)
+	FMOVQ F14, 64(R2)
+	FMOVQ F13, 80(R2)
+	FMOVQ F3, 96(R2)
+	FMOVQ F6, 112(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedRowMajor3x4_GappedColMajor4x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixedede461<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixeda5a525<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R4), F2
+	FMOVQ 0(R3), F3
+	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
+	FMOVQ 32(R4), F5
+	FMOVQ 32(R3), F6
+	WORD $0x4fc690a7 // fmul v7.2d, v5.2d, v6.d[0]
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	FMOVQ 64(R4), F7
+	FMOVQ 64(R3), F8
+	WORD $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
+	WORD $0x4e69d484 // fadd v4.2d, v4.2d, v9.2d
+	FMOVQ 16(R4), F9
+	WORD $0x4fc3912a // fmul v10.2d, v9.2d, v3.d[0]
+	FMOVQ 48(R4), F11
+	WORD $0x4fc6916c // fmul v12.2d, v11.2d, v6.d[0]
+	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	FMOVQ 80(R4), F12
+	WORD $0x4fc8918d // fmul v13.2d, v12.2d, v8.d[0]
+	FMOVQ 96(R3), F14
+	VDUP V14.D[0], V15.D2
+	// compute
+	VBIT V0.B16, V1.B16, V15.B16
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
+	WORD $0x4fc3984d // fmul v13.2d, v2.2d, v3.d[1]
+	WORD $0x4fc698af // fmul v15.2d, v5.2d, v6.d[1]
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4fc898ef // fmul v15.2d, v7.2d, v8.d[1]
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4fc39923 // fmul v3.2d, v9.2d, v3.d[1]
+	WORD $0x4fc69966 // fmul v6.2d, v11.2d, v6.d[1]
+	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	WORD $0x4fc89986 // fmul v6.2d, v12.2d, v8.d[1]
+	VBIT V0.B16, V1.B16, V14.B16
+	WORD $0x4e6ed4c6 // fadd v6.2d, v6.2d, v14.2d
+	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	FMOVQ 16(R3), F6
+	WORD $0x4fc69042 // fmul v2.2d, v2.2d, v6.d[0]
+	FMOVQ 48(R3), F8
+	WORD $0x4fc890a5 // fmul v5.2d, v5.2d, v8.d[0]
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	FMOVQ 80(R3), F5
+	// compute
+	WORD $0x4fc590e7 // fmul v7.2d, v7.2d, v5.d[0]
+	WORD $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
+	WORD $0x4fc69126 // fmul v6.2d, v9.2d, v6.d[0]
+	WORD $0x4fc89167 // fmul v7.2d, v11.2d, v8.d[0]
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD $0x4fc59185 // fmul v5.2d, v12.2d, v5.d[0]
+	FMOVQ 112(R3), F7
+	VDUP V7.D[0], V7.D2
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	// store dst
+	FMOVQ F4, 0(R2)
+	FMOVQ F10, 16(R2)
+	FMOVQ F13, 32(R2)
+	FMOVQ F3, 48(R2)
+	FMOVQ F2, 64(R2)
+	FMOVQ F5, 80(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixedede461<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixeda5a525<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R4), F2
+	FMOVQ 0(R3), F3
+	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
+	FMOVQ 32(R4), F5
+	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	FMOVQ 64(R4), F6
+	FMOVQ 16(R3), F7
+	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	FMOVQ 16(R4), F8
+	WORD $0x4fc39109 // fmul v9.2d, v8.2d, v3.d[0]
+	FMOVQ 48(R4), F10
+	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
+	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	FMOVQ 80(R4), F9
+	// compute
+	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
+	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	FMOVQ 32(R3), F7
+	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
+	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	FMOVQ 48(R3), F12
+	// compute
+	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
+	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD $0x4fc7910d // fmul v13.2d, v8.2d, v7.d[0]
+	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
+	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	WORD $0x4fcc912d // fmul v13.2d, v9.2d, v12.d[0]
+	VBIT V0.B16, V1.B16, V12.B16
+	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
+	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
+	FMOVQ 64(R3), F12
+	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
+	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	FMOVQ 80(R3), F5
+	// compute
+	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD $0x4fcc9106 // fmul v6.2d, v8.2d, v12.d[0]
+	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4fc59128 // fmul v8.2d, v9.2d, v5.d[0]
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
+	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	// store dst
+	FMOVQ F4, 0(R2)
+	FMOVQ F3, 16(R2)
+	FMOVQ F11, 32(R2)
+	FMOVQ F7, 48(R2)
+	FMOVQ F2, 64(R2)
+	FMOVQ F5, 80(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedRowMajor3x4_GappedStd140Mat3_GappedRowMajor3x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixeda5a525<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R4), F1
+	FMOVQ 0(R3), F2
+	WORD $0x4fc29023 // fmul v3.2d, v1.2d, v2.d[0]
+	FMOVQ 32(R4), F4
+	FMOVQ 32(R3), F5
+	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
+	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	FMOVQ 64(R4), F6
+	FMOVQ 64(R3), F7
+	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	FMOVQ 16(R4), F8
+	WORD $0x4fc29109 // fmul v9.2d, v8.2d, v2.d[0]
+	FMOVQ 48(R4), F10
+	WORD $0x4fc5914b // fmul v11.2d, v10.2d, v5.d[0]
+	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	FMOVQ 80(R4), F11
+	// compute
+	WORD $0x4fc7916c // fmul v12.2d, v11.2d, v7.d[0]
+	WORD $0x4e60d58c // fadd v12.2d, v12.2d, v0.2d
+	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
+	WORD $0x4fc2982c // fmul v12.2d, v1.2d, v2.d[1]
+	WORD $0x4fc5988d // fmul v13.2d, v4.2d, v5.d[1]
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD $0x4fc798cd // fmul v13.2d, v6.2d, v7.d[1]
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD $0x4fc29902 // fmul v2.2d, v8.2d, v2.d[1]
+	WORD $0x4fc59945 // fmul v5.2d, v10.2d, v5.d[1]
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	WORD $0x4fc79965 // fmul v5.2d, v11.2d, v7.d[1]
+	WORD $0x4e60d4a5 // fadd v5.2d, v5.2d, v0.2d
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	FMOVQ 16(R3), F5
+	WORD $0x4fc59021 // fmul v1.2d, v1.2d, v5.d[0]
+	FMOVQ 48(R3), F7
+	WORD $0x4fc79084 // fmul v4.2d, v4.2d, v7.d[0]
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	FMOVQ 80(R3), F4
+	// compute
+	WORD $0x4fc490c6 // fmul v6.2d, v6.2d, v4.d[0]
+	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
+	WORD $0x4fc59105 // fmul v5.2d, v8.2d, v5.d[0]
+	WORD $0x4fc79146 // fmul v6.2d, v10.2d, v7.d[0]
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x4fc49164 // fmul v4.2d, v11.2d, v4.d[0]
+	WORD $0x4e60d484 // fadd v4.2d, v4.2d, v0.2d
+	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
+	// store dst
+	FMOVQ F3, 0(R2)
+	FMOVQ F9, 16(R2)
+	FMOVQ F12, 32(R2)
+	FMOVQ F2, 48(R2)
+	FMOVQ F1, 64(R2)
+	FMOVQ F4, 80(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedRowMajor4x4_GappedColMajor4x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixedede461<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixeda5a525<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $mixedd246bb<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R4), F4
+	FMOVQ 0(R3), F5
+	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
+	FMOVQ 32(R4), F7
+	FMOVQ 32(R3), F8
+	WORD $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
+	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	FMOVQ 64(R4), F9
+	FMOVQ 64(R3), F10
+	WORD $0x4fca912b // fmul v11.2d, v9.2d, v10.d[0]
+	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
+	FMOVQ 16(R4), F11
+	WORD $0x4fc5916c // fmul v12.2d, v11.2d, v5.d[0]
+	FMOVQ 48(R4), F13
+	WORD $0x4fc891ae // fmul v14.2d, v13.2d, v8.d[0]
+	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
+	FMOVQ 80(R4), F14
+	WORD $0x4fca91cf // fmul v15.2d, v14.2d, v10.d[0]
+	FMOVQ 96(R3), F16
+	VDUP V16.D[0], V17.D2
+	// compute
+	VBIT V0.B16, V1.B16, V17.B16
+	WORD $0x4e71d5ef // fadd v15.2d, v15.2d, v17.2d
+	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD $0x4fc5988f // fmul v15.2d, v4.2d, v5.d[1]
+	WORD $0x4fc898f1 // fmul v17.2d, v7.2d, v8.d[1]
+	WORD $0x4e71d5ef // fadd v15.2d, v15.2d, v17.2d
+	WORD $0x4fca9931 // fmul v17.2d, v9.2d, v10.d[1]
+	WORD $0x4e71d5ef // fadd v15.2d, v15.2d, v17.2d
+	WORD $0x4fc59965 // fmul v5.2d, v11.2d, v5.d[1]
+	WORD $0x4fc899a8 // fmul v8.2d, v13.2d, v8.d[1]
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	WORD $0x4fca99c8 // fmul v8.2d, v14.2d, v10.d[1]
+	VBIT V0.B16, V1.B16, V16.B16
+	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	FMOVQ 16(R3), F8
+	WORD $0x4fc89084 // fmul v4.2d, v4.2d, v8.d[0]
+	FMOVQ 48(R3), F10
+	WORD $0x4fca90e7 // fmul v7.2d, v7.2d, v10.d[0]
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	FMOVQ 80(R3), F7
+	// compute
+	WORD $0x4fc79129 // fmul v9.2d, v9.2d, v7.d[0]
+	WORD $0x4e69d484 // fadd v4.2d, v4.2d, v9.2d
+	WORD $0x4fc89168 // fmul v8.2d, v11.2d, v8.d[0]
+	WORD $0x4fca91a9 // fmul v9.2d, v13.2d, v10.d[0]
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	WORD $0x4fc791c7 // fmul v7.2d, v14.2d, v7.d[0]
+	FMOVQ 112(R3), F9
+	VDUP V9.D[0], V9.D2
+	VBIT V0.B16, V1.B16, V9.B16
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	// store dst
+	FMOVQ F6, 0(R2)
+	FMOVQ F12, 16(R2)
+	FMOVQ F15, 32(R2)
+	FMOVQ F5, 48(R2)
+	FMOVQ F4, 64(R2)
+	FMOVQ F7, 80(R2)
+	FMOVQ F2, 96(R2)
+	FMOVQ F3, 112(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedRowMajor4x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixedede461<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixeda5a525<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $mixedd246bb<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R4), F4
+	FMOVQ 0(R3), F5
+	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
+	FMOVQ 32(R4), F7
+	WORD $0x4fc598e8 // fmul v8.2d, v7.2d, v5.d[1]
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	FMOVQ 64(R4), F8
+	FMOVQ 16(R3), F9
+	WORD $0x4fc9910a // fmul v10.2d, v8.2d, v9.d[0]
+	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	FMOVQ 16(R4), F10
+	WORD $0x4fc5914b // fmul v11.2d, v10.2d, v5.d[0]
+	FMOVQ 48(R4), F12
+	WORD $0x4fc59985 // fmul v5.2d, v12.2d, v5.d[1]
+	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	FMOVQ 80(R4), F11
+	// compute
+	WORD $0x4fc9916d // fmul v13.2d, v11.2d, v9.d[0]
+	VBIT V0.B16, V1.B16, V9.B16
+	WORD $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	FMOVQ 32(R3), F9
+	WORD $0x4fc9908d // fmul v13.2d, v4.2d, v9.d[0]
+	WORD $0x4fc998ee // fmul v14.2d, v7.2d, v9.d[1]
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	FMOVQ 48(R3), F14
+	// compute
+	WORD $0x4fce910f // fmul v15.2d, v8.2d, v14.d[0]
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4fc9914f // fmul v15.2d, v10.2d, v9.d[0]
+	WORD $0x4fc99989 // fmul v9.2d, v12.2d, v9.d[1]
+	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
+	WORD $0x4fce916f // fmul v15.2d, v11.2d, v14.d[0]
+	VBIT V0.B16, V1.B16, V14.B16
+	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
+	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
+	FMOVQ 64(R3), F14
+	WORD $0x4fce9084 // fmul v4.2d, v4.2d, v14.d[0]
+	WORD $0x4fce98e7 // fmul v7.2d, v7.2d, v14.d[1]
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	FMOVQ 80(R3), F7
+	// compute
+	WORD $0x4fc79108 // fmul v8.2d, v8.2d, v7.d[0]
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD $0x4fce9148 // fmul v8.2d, v10.2d, v14.d[0]
+	WORD $0x4fce998a // fmul v10.2d, v12.2d, v14.d[1]
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD $0x4fc7916a // fmul v10.2d, v11.2d, v7.d[0]
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
+	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	// store dst
+	FMOVQ F6, 0(R2)
+	FMOVQ F5, 16(R2)
+	FMOVQ F13, 32(R2)
+	FMOVQ F9, 48(R2)
+	FMOVQ F4, 64(R2)
+	FMOVQ F7, 80(R2)
+	FMOVQ F2, 96(R2)
+	FMOVQ F3, 112(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedRowMajor4x4_GappedStd140Mat3_GappedRowMajor3x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixeda5a525<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixedd246bb<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R4), F3
+	FMOVQ 0(R3), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 32(R4), F6
+	FMOVQ 32(R3), F7
+	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	FMOVQ 64(R4), F8
+	FMOVQ 64(R3), F9
+	WORD $0x4fc9910a // fmul v10.2d, v8.2d, v9.d[0]
+	WORD $0x4e6ad4a5 // fadd v5.2d, v5.2d, v10.2d
+	FMOVQ 16(R4), F10
+	WORD $0x4fc4914b // fmul v11.2d, v10.2d, v4.d[0]
+	FMOVQ 48(R4), F12
+	WORD $0x4fc7918d // fmul v13.2d, v12.2d, v7.d[0]
+	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	FMOVQ 80(R4), F13
+	// compute
+	WORD $0x4fc991ae // fmul v14.2d, v13.2d, v9.d[0]
+	WORD $0x4e60d5ce // fadd v14.2d, v14.2d, v0.2d
+	WORD $0x4e6ed56b // fadd v11.2d, v11.2d, v14.2d
+	WORD $0x4fc4986e // fmul v14.2d, v3.2d, v4.d[1]
+	WORD $0x4fc798cf // fmul v15.2d, v6.2d, v7.d[1]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x4fc9990f // fmul v15.2d, v8.2d, v9.d[1]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x4fc49944 // fmul v4.2d, v10.2d, v4.d[1]
+	WORD $0x4fc79987 // fmul v7.2d, v12.2d, v7.d[1]
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	WORD $0x4fc999a7 // fmul v7.2d, v13.2d, v9.d[1]
+	WORD $0x4e60d4e7 // fadd v7.2d, v7.2d, v0.2d
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	FMOVQ 16(R3), F7
+	WORD $0x4fc79063 // fmul v3.2d, v3.2d, v7.d[0]
+	FMOVQ 48(R3), F9
+	WORD $0x4fc990c6 // fmul v6.2d, v6.2d, v9.d[0]
+	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	FMOVQ 80(R3), F6
+	// compute
+	WORD $0x4fc69108 // fmul v8.2d, v8.2d, v6.d[0]
+	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
+	WORD $0x4fc79147 // fmul v7.2d, v10.2d, v7.d[0]
+	WORD $0x4fc99188 // fmul v8.2d, v12.2d, v9.d[0]
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD $0x4fc691a6 // fmul v6.2d, v13.2d, v6.d[0]
+	WORD $0x4e60d4c6 // fadd v6.2d, v6.2d, v0.2d
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	// store dst
+	FMOVQ F5, 0(R2)
+	FMOVQ F11, 16(R2)
+	FMOVQ F14, 32(R2)
+	FMOVQ F4, 48(R2)
+	FMOVQ F3, 64(R2)
+	FMOVQ F6, 80(R2)
+	FMOVQ F1, 96(R2)
+	FMOVQ F2, 112(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedStd140Mat3_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixed04fd9e<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R3), F2
+	FMOVQ 0(R4), F3
+	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
+	FMOVQ 32(R3), F5
+	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	FMOVQ 64(R3), F6
+	FMOVQ 16(R4), F7
+	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	FMOVQ 16(R3), F8
+	WORD $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
+	FMOVQ 48(R3), F10
+	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
+	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	FMOVQ 80(R3), F9
+	WORD $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
+	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	VBIT V0.B16, V1.B16, V3.B16
+	FMOVQ 32(R4), F7
+	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
+	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	FMOVQ 48(R4), F12
+	// compute
+	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
+	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD $0x6e67dd0d // fmul v13.2d, v8.2d, v7.2d
+	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
+	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	WORD $0x6e6cdd2c // fmul v12.2d, v9.2d, v12.2d
+	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
+	VBIT V0.B16, V1.B16, V7.B16
+	FMOVQ 64(R4), F12
+	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
+	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	FMOVQ 80(R4), F5
+	// compute
+	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD $0x6e6cdd06 // fmul v6.2d, v8.2d, v12.2d
+	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x6e65dd25 // fmul v5.2d, v9.2d, v5.2d
+	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	VBIT V0.B16, V1.B16, V5.B16
+	// store dst
+	FMOVQ F4, 0(R2)
+	FMOVQ F3, 16(R2)
+	FMOVQ F11, 32(R2)
+	FMOVQ F7, 48(R2)
+	FMOVQ F2, 64(R2)
+	FMOVQ F5, 80(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixed04fd9e<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	// load world
+	FMOVD 0(R3), F2
+	FMOVD 8(R3), F3
+	FMOVD 16(R3), F4
+	ADD $32, R3, R27
+	VLD1 (R27), V2.D[1]
+	FMOVQ 0(R4), F5
+	WORD $0x4fc59046 // fmul v6.2d, v2.2d, v5.d[0]
+	ADD $40, R3, R27
+	VLD1 (R27), V3.D[1]
+	VDUP V5.D[1], V7.D2
+	WORD $0x4fc59868 // fmul v8.2d, v3.2d, v5.d[1]
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	ADD $48, R3, R27
+	VLD1 (R27), V4.D[1]
+	FMOVQ 16(R4), F8
+	WORD $0x4fc89089 // fmul v9.2d, v4.2d, v8.d[0]
+	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	FMOVQ 64(R3), F9
+	WORD $0x6e65dd25 // fmul v5.2d, v9.2d, v5.2d
+	WORD $0x4fc998e7 // fmul v7.2d, v7.2d, v9.d[1]
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	FMOVQ 80(R3), F7
+	WORD $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	VBIT V0.B16, V1.B16, V5.B16
+	FMOVQ 32(R4), F8
+	WORD $0x4fc8904a // fmul v10.2d, v2.2d, v8.d[0]
+	VDUP V8.D[1], V11.D2
+	WORD $0x4fc8986c // fmul v12.2d, v3.2d, v8.d[1]
+	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	FMOVQ 48(R4), F12
+	// compute
+	WORD $0x4fcc908d // fmul v13.2d, v4.2d, v12.d[0]
+	WORD $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
+	WORD $0x6e68dd28 // fmul v8.2d, v9.2d, v8.2d
+	WORD $0x4fc9996b // fmul v11.2d, v11.2d, v9.d[1]
+	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	WORD $0x6e6cdceb // fmul v11.2d, v7.2d, v12.2d
+	WORD $0x4e6bd508 // fadd v8.2d, v8.2d, v11.2d
+	VBIT V0.B16, V1.B16, V8.B16
+	FMOVQ 64(R4), F11
+	WORD $0x4fcb9042 // fmul v2.2d, v2.2d, v11.d[0]
+	VDUP V11.D[1], V12.D2
+	WORD $0x4fcb9863 // fmul v3.2d, v3.2d, v11.d[1]
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	FMOVQ 80(R4), F3
+	// compute
+	WORD $0x4fc39084 // fmul v4.2d, v4.2d, v3.d[0]
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x6e6bdd24 // fmul v4.2d, v9.2d, v11.2d
+	WORD $0x4fc99989 // fmul v9.2d, v12.2d, v9.d[1]
+	WORD $0x4e69d484 // fadd v4.2d, v4.2d, v9.2d
+	WORD $0x6e63dce3 // fmul v3.2d, v7.2d, v3.2d
+	WORD $0x4e63d483 // fadd v3.2d, v4.2d, v3.2d
+	VBIT V0.B16, V1.B16, V3.B16
+	// store dst
+	FMOVQ F6, 0(R2)
+	FMOVQ F5, 16(R2)
+	FMOVQ F10, 32(R2)
+	FMOVQ F8, 48(R2)
+	FMOVQ F2, 64(R2)
+	FMOVQ F3, 80(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixed04fd9e<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 4(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 0(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R3), F2
+	FMOVQ 0(R4), F3
+	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
+	FMOVQ 32(R3), F5
+	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	FMOVQ 64(R3), F6
+	FMOVQ 16(R4), F7
+	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	FMOVQ 16(R3), F8
+	WORD $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
+	FMOVQ 48(R3), F10
+	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
+	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	FMOVQ 80(R3), F9
+	WORD $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
+	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	VBIT V0.B16, V1.B16, V3.B16
+	FMOVQ 32(R4), F7
+	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
+	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	FMOVQ 48(R4), F12
+	// compute
+	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
+	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD $0x6e67dd0d // fmul v13.2d, v8.2d, v7.2d
+	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
+	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	WORD $0x6e6cdd2c // fmul v12.2d, v9.2d, v12.2d
+	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
+	VBIT V0.B16, V1.B16, V7.B16
+	FMOVQ 64(R4), F12
+	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
+	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	FMOVQ 80(R4), F5
+	// compute
+	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD $0x6e6cdd06 // fmul v6.2d, v8.2d, v12.2d
+	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x6e65dd25 // fmul v5.2d, v9.2d, v5.2d
+	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	VBIT V0.B16, V1.B16, V5.B16
+	// store dst
+	FMOVQ F4, 0(R2)
+	FMOVQ F3, 16(R2)
+	FMOVQ F11, 32(R2)
+	FMOVQ F7, 48(R2)
+	FMOVQ F2, 64(R2)
+	FMOVQ F5, 80(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
 TEXT ·mulAffine_F64_NEON(SB), $208-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -20991,7 +28642,6 @@ TEXT ·mulAffine_F64_NEON(SB), $208-16
 	MOVD R1, R0
 
 loop:
-	// load a
 	ADD $24, R5, R4
 	CALL (R6)
 	// load b
@@ -21086,7 +28736,6 @@ loop:
 	BEQ keep
 
 store:
-	// store dst
 	ADD $0, R5, R4
 	CALL (R8)
 	ADD $16, R0
@@ -21130,7 +28779,6 @@ keep:
 done:
 	RET
 
-// func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
 TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -21155,46 +28803,29 @@ TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(S
 	LSL $3, R10
 
 loop:
-	// load a
 	FMOVQ 0(R9), F3
-	// load b
 	FMOVQ 0(R11), F4
-	// compute
 	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	// load a
 	FMOVQ 32(R9), F6
-	// compute
 	WORD $0x4fc498c7 // fmul v7.2d, v6.2d, v4.d[1]
 	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	// load a
 	FMOVQ 64(R9), F7
-	// load b
 	FMOVQ 16(R11), F8
-	// compute
 	WORD $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
 	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	// load a
 	FMOVQ 16(R9), F9
-	// compute
 	WORD $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
-	// load a
 	FMOVQ 48(R9), F11
-	// compute
 	WORD $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
 	WORD $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
-	// load a
 	FMOVQ 80(R9), F10
-	// compute
 	WORD $0x6e68dd48 // fmul v8.2d, v10.2d, v8.2d
 	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
 	VBIT V0.B16, V1.B16, V4.B16
-	// load b
 	FMOVQ 32(R11), F8
-	// compute
 	WORD $0x4fc8906c // fmul v12.2d, v3.2d, v8.d[0]
 	WORD $0x4fc898cd // fmul v13.2d, v6.2d, v8.d[1]
 	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	// load b
 	FMOVQ 48(R11), F13
 	// compute
 	WORD $0x4fcd90ee // fmul v14.2d, v7.2d, v13.d[0]
@@ -21205,13 +28836,10 @@ loop:
 	WORD $0x6e6ddd4d // fmul v13.2d, v10.2d, v13.2d
 	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
 	VBIT V0.B16, V1.B16, V8.B16
-	// load b
 	FMOVQ 64(R11), F13
-	// compute
 	WORD $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
 	WORD $0x4fcd98cf // fmul v15.2d, v6.2d, v13.d[1]
 	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	// load b
 	FMOVQ 80(R11), F15
 	// compute
 	WORD $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
@@ -21222,17 +28850,12 @@ loop:
 	WORD $0x6e6fdd4f // fmul v15.2d, v10.2d, v15.2d
 	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
 	VBIT V0.B16, V1.B16, V13.B16
-	// load b
 	FMOVQ 96(R11), F15
-	// compute
 	WORD $0x4fcf9063 // fmul v3.2d, v3.2d, v15.d[0]
 	WORD $0x4fcf98c6 // fmul v6.2d, v6.2d, v15.d[1]
 	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	// load b
 	FMOVQ 112(R11), F6
-	// compute
 	WORD $0x4fc690e7 // fmul v7.2d, v7.2d, v6.d[0]
-	// load a
 	FMOVQ 96(R9), F16
 	// compute
 	WORD $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
@@ -21241,9 +28864,7 @@ loop:
 	WORD $0x4fcf9969 // fmul v9.2d, v11.2d, v15.d[1]
 	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
 	WORD $0x6e66dd46 // fmul v6.2d, v10.2d, v6.2d
-	// load a
 	FMOVQ 112(R9), F9
-	// compute
 	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
 	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
 	VBIT V0.B16, V2.B16, V6.B16
@@ -21263,7 +28884,6 @@ loop:
 	BNE loop
 	RET
 
-// func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args *layout.Args, n int)
 TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -21290,47 +28910,31 @@ TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(S
 	LSL $3, R10
 
 loop:
-	// load b
 	FMOVQ 0(R11), F4
-	// load a
 	FMOVQ 0(R9), F5
-	// compute
 	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
-	// load b
 	FMOVQ 32(R11), F7
-	// compute
 	WORD $0x4fc598e8 // fmul v8.2d, v7.2d, v5.d[1]
 	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	// load b
 	FMOVQ 64(R11), F8
-	// load a
 	FMOVQ 16(R9), F9
-	// compute
 	WORD $0x4fc9910a // fmul v10.2d, v8.2d, v9.d[0]
 	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
-	// load b
 	FMOVQ 16(R11), F10
-	// compute
 	WORD $0x4fc5914b // fmul v11.2d, v10.2d, v5.d[0]
-	// load b
 	FMOVQ 48(R11), F12
-	// compute
 	WORD $0x4fc59985 // fmul v5.2d, v12.2d, v5.d[1]
 	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
-	// load b
 	FMOVQ 80(R11), F11
 	// compute
 	WORD $0x4fc9916d // fmul v13.2d, v11.2d, v9.d[0]
 	VBIT V0.B16, V1.B16, V9.B16
 	WORD $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
 	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	// load a
 	FMOVQ 32(R9), F9
-	// compute
 	WORD $0x4fc9908d // fmul v13.2d, v4.2d, v9.d[0]
 	WORD $0x4fc998ee // fmul v14.2d, v7.2d, v9.d[1]
 	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	// load a
 	FMOVQ 48(R9), F14
 	// compute
 	WORD $0x4fce910f // fmul v15.2d, v8.2d, v14.d[0]
@@ -21342,13 +28946,10 @@ loop:
 	VBIT V0.B16, V1.B16, V14.B16
 	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
 	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
-	// load a
 	FMOVQ 64(R9), F14
-	// compute
 	WORD $0x4fce9084 // fmul v4.2d, v4.2d, v14.d[0]
 	WORD $0x4fce98e7 // fmul v7.2d, v7.2d, v14.d[1]
 	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
-	// load a
 	FMOVQ 80(R9), F7
 	// compute
 	WORD $0x4fc79108 // fmul v8.2d, v8.2d, v7.d[0]
@@ -21376,7 +28977,6 @@ loop:
 	BNE loop
 	RET
 
-// func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
 TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -21399,47 +28999,31 @@ TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(S
 	LSL $3, R10
 
 loop:
-	// load b
 	FMOVQ 0(R11), F2
-	// load a
 	FMOVQ 0(R9), F3
-	// compute
 	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	// load b
 	FMOVQ 32(R11), F5
-	// compute
 	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
 	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	// load b
 	FMOVQ 64(R11), F6
-	// load a
 	FMOVQ 16(R9), F7
-	// compute
 	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
 	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	// load b
 	FMOVQ 16(R11), F8
-	// compute
 	WORD $0x4fc39109 // fmul v9.2d, v8.2d, v3.d[0]
-	// load b
 	FMOVQ 48(R11), F10
-	// compute
 	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
 	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	// load b
 	FMOVQ 80(R11), F9
 	// compute
 	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
 	VBIT V0.B16, V1.B16, V7.B16
 	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
 	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	// load a
 	FMOVQ 32(R9), F7
-	// compute
 	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
 	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
 	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	// load a
 	FMOVQ 48(R9), F12
 	// compute
 	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
@@ -21451,13 +29035,10 @@ loop:
 	VBIT V0.B16, V1.B16, V12.B16
 	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
 	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
-	// load a
 	FMOVQ 64(R9), F12
-	// compute
 	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
 	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
 	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	// load a
 	FMOVQ 80(R9), F5
 	// compute
 	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
@@ -21483,7 +29064,6 @@ loop:
 	BNE loop
 	RET
 
-// func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args *layout.Args, n int)
 TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -21506,46 +29086,29 @@ TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB),
 	LSL $3, R10
 
 loop:
-	// load a
 	FMOVQ 0(R9), F2
-	// load b
 	FMOVQ 0(R11), F3
-	// compute
 	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	// load a
 	FMOVQ 32(R9), F5
-	// compute
 	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
 	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	// load a
 	FMOVQ 64(R9), F6
-	// load b
 	FMOVQ 16(R11), F7
-	// compute
 	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
 	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	// load a
 	FMOVQ 16(R9), F8
-	// compute
 	WORD $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
-	// load a
 	FMOVQ 48(R9), F10
-	// compute
 	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
 	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	// load a
 	FMOVQ 80(R9), F9
-	// compute
 	WORD $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
 	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
 	VBIT V0.B16, V1.B16, V3.B16
-	// load b
 	FMOVQ 32(R11), F7
-	// compute
 	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
 	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
 	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	// load b
 	FMOVQ 48(R11), F12
 	// compute
 	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
@@ -21556,13 +29119,10 @@ loop:
 	WORD $0x6e6cdd2c // fmul v12.2d, v9.2d, v12.2d
 	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
 	VBIT V0.B16, V1.B16, V7.B16
-	// load b
 	FMOVQ 64(R11), F12
-	// compute
 	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
 	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
 	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	// load b
 	FMOVQ 80(R11), F5
 	// compute
 	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
@@ -21587,7 +29147,6 @@ loop:
 	BNE loop
 	RET
 
-// func invertAffine_F64_NEON(args *layout.Args, n int)
 TEXT ·invertAffine_F64_NEON(SB), $576-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -21603,7 +29162,6 @@ TEXT ·invertAffine_F64_NEON(SB), $576-16
 	MOVD R1, R0
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -21702,14 +29260,12 @@ back0:
 	WORD $0x6e6bdd0f // fmul v15.2d, v8.2d, v11.2d
 	WORD $0x4e6fd58b // fadd v11.2d, v12.2d, v15.2d
 	WORD $0x4eebd62b // fsub v11.2d, v17.2d, v11.2d
-	// store dst
 	VMOV V14.B16, V9.B16
 	VMOV V13.B16, V10.B16
 	CMP R1, R0
 	BEQ keep
 
 store:
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -22018,7 +29574,6 @@ rare0:
 	FMOVQ 368(RSP), F22
 	B back0
 
-// func roots_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
 TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -22045,40 +29600,24 @@ loop:
 	MADD R6, R7, R0, R2
 	MOVW 0(R10), R0
 	MADD R8, R9, R0, R3
-	// load src
 	FMOVQ 16(R3), F3
-	// compute
 	VBIT V0.B16, V1.B16, V3.B16
-	// load src
 	FMOVQ 48(R3), F4
-	// compute
 	VBIT V0.B16, V1.B16, V4.B16
-	// load src
 	FMOVQ 80(R3), F5
-	// compute
 	VBIT V0.B16, V1.B16, V5.B16
-	// load src
 	FMOVQ 112(R3), F6
-	// compute
 	VBIT V0.B16, V2.B16, V6.B16
-	// load src
 	FMOVQ 0(R3), F7
-	// store dst
 	FMOVQ F7, 0(R2)
 	FMOVQ F3, 16(R2)
-	// load src
 	FMOVQ 32(R3), F3
-	// store dst
 	FMOVQ F3, 32(R2)
 	FMOVQ F4, 48(R2)
-	// load src
 	FMOVQ 64(R3), F3
-	// store dst
 	FMOVQ F3, 64(R2)
 	FMOVQ F5, 80(R2)
-	// load src
 	FMOVQ 96(R3), F3
-	// store dst
 	FMOVQ F3, 96(R2)
 	FMOVQ F6, 112(R2)
 	ADD $8, R10
@@ -22086,7 +29625,6 @@ loop:
 	BNE loop
 	RET
 
-// func roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args *layout.Args, n int)
 TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -22111,29 +29649,17 @@ loop:
 	MADD R6, R7, R0, R2
 	MOVW 0(R10), R0
 	MADD R8, R9, R0, R3
-	// load src
 	FMOVQ 0(R3), F2
-	// store dst
 	FMOVQ F2, 0(R2)
-	// load src
 	FMOVQ 16(R3), F2
-	// store dst
 	FMOVQ F2, 16(R2)
-	// load src
 	FMOVQ 32(R3), F2
-	// store dst
 	FMOVQ F2, 32(R2)
-	// load src
 	FMOVQ 48(R3), F2
-	// store dst
 	FMOVQ F2, 48(R2)
-	// load src
 	FMOVQ 64(R3), F2
-	// store dst
 	FMOVQ F2, 64(R2)
-	// load src
 	FMOVQ 80(R3), F2
-	// store dst
 	FMOVQ F2, 80(R2)
 	FMOVQ F0, 96(R2)
 	FMOVQ F1, 112(R2)
@@ -22142,7 +29668,6 @@ loop:
 	BNE loop
 	RET
 
-// func roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
 TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -22163,36 +29688,23 @@ loop:
 	MADD R6, R7, R0, R2
 	MOVW 0(R10), R0
 	MADD R8, R9, R0, R3
-	// load src
 	FMOVQ 0(R3), F0
-	// store dst
 	FMOVQ F0, 0(R2)
-	// load src
 	FMOVQ 16(R3), F0
-	// store dst
 	FMOVQ F0, 16(R2)
-	// load src
 	FMOVQ 32(R3), F0
-	// store dst
 	FMOVQ F0, 32(R2)
-	// load src
 	FMOVQ 48(R3), F0
-	// store dst
 	FMOVQ F0, 48(R2)
-	// load src
 	FMOVQ 64(R3), F0
-	// store dst
 	FMOVQ F0, 64(R2)
-	// load src
 	FMOVQ 80(R3), F0
-	// store dst
 	FMOVQ F0, 80(R2)
 	ADD $8, R10
 	SUBS $1, R1
 	BNE loop
 	RET
 
-// func roots_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args *layout.Args, n int)
 TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -22217,31 +29729,19 @@ loop:
 	MADD R6, R7, R0, R2
 	MOVW 0(R10), R0
 	MADD R8, R9, R0, R3
-	// load src
 	FMOVQ 16(R3), F2
-	// compute
 	VBIT V0.B16, V1.B16, V2.B16
-	// load src
 	FMOVQ 48(R3), F3
-	// compute
 	VBIT V0.B16, V1.B16, V3.B16
-	// load src
 	FMOVQ 80(R3), F4
-	// compute
 	VBIT V0.B16, V1.B16, V4.B16
-	// load src
 	FMOVQ 0(R3), F5
-	// store dst
 	FMOVQ F5, 0(R2)
 	FMOVQ F2, 16(R2)
-	// load src
 	FMOVQ 32(R3), F2
-	// store dst
 	FMOVQ F2, 32(R2)
 	FMOVQ F3, 48(R2)
-	// load src
 	FMOVQ 64(R3), F2
-	// store dst
 	FMOVQ F2, 64(R2)
 	FMOVQ F4, 80(R2)
 	ADD $8, R10
@@ -22249,7 +29749,6 @@ loop:
 	BNE loop
 	RET
 
-// func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
 TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -22282,46 +29781,29 @@ loop:
 	MADD R8, R9, R0, R3
 	MOVW 4(R12), R0
 	MADD R10, R11, R0, R4
-	// load parents
 	FMOVQ 0(R4), F3
-	// load src
 	FMOVQ 0(R3), F4
-	// compute
 	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	// load parents
 	FMOVQ 32(R4), F6
-	// compute
 	WORD $0x4fc498c7 // fmul v7.2d, v6.2d, v4.d[1]
 	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	// load parents
 	FMOVQ 64(R4), F7
-	// load src
 	FMOVQ 16(R3), F8
-	// compute
 	WORD $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
 	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	// load parents
 	FMOVQ 16(R4), F9
-	// compute
 	WORD $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
-	// load parents
 	FMOVQ 48(R4), F11
-	// compute
 	WORD $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
 	WORD $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
-	// load parents
 	FMOVQ 80(R4), F10
-	// compute
 	WORD $0x6e68dd48 // fmul v8.2d, v10.2d, v8.2d
 	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
 	VBIT V0.B16, V1.B16, V4.B16
-	// load src
 	FMOVQ 32(R3), F8
-	// compute
 	WORD $0x4fc8906c // fmul v12.2d, v3.2d, v8.d[0]
 	WORD $0x4fc898cd // fmul v13.2d, v6.2d, v8.d[1]
 	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	// load src
 	FMOVQ 48(R3), F13
 	// compute
 	WORD $0x4fcd90ee // fmul v14.2d, v7.2d, v13.d[0]
@@ -22332,13 +29814,10 @@ loop:
 	WORD $0x6e6ddd4d // fmul v13.2d, v10.2d, v13.2d
 	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
 	VBIT V0.B16, V1.B16, V8.B16
-	// load src
 	FMOVQ 64(R3), F13
-	// compute
 	WORD $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
 	WORD $0x4fcd98cf // fmul v15.2d, v6.2d, v13.d[1]
 	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	// load src
 	FMOVQ 80(R3), F15
 	// compute
 	WORD $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
@@ -22349,17 +29828,12 @@ loop:
 	WORD $0x6e6fdd4f // fmul v15.2d, v10.2d, v15.2d
 	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
 	VBIT V0.B16, V1.B16, V13.B16
-	// load src
 	FMOVQ 96(R3), F15
-	// compute
 	WORD $0x4fcf9063 // fmul v3.2d, v3.2d, v15.d[0]
 	WORD $0x4fcf98c6 // fmul v6.2d, v6.2d, v15.d[1]
 	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	// load src
 	FMOVQ 112(R3), F6
-	// compute
 	WORD $0x4fc690e7 // fmul v7.2d, v7.2d, v6.d[0]
-	// load parents
 	FMOVQ 96(R4), F16
 	// compute
 	WORD $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
@@ -22368,9 +29842,7 @@ loop:
 	WORD $0x4fcf9969 // fmul v9.2d, v11.2d, v15.d[1]
 	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
 	WORD $0x6e66dd46 // fmul v6.2d, v10.2d, v6.2d
-	// load parents
 	FMOVQ 112(R4), F9
-	// compute
 	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
 	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
 	VBIT V0.B16, V2.B16, V6.B16
@@ -22388,7 +29860,6 @@ loop:
 	BNE loop
 	RET
 
-// func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args *layout.Args, n int)
 TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -22423,47 +29894,31 @@ loop:
 	MADD R8, R9, R0, R3
 	MOVW 4(R12), R0
 	MADD R10, R11, R0, R4
-	// load src
 	FMOVQ 0(R3), F4
-	// load parents
 	FMOVQ 0(R4), F5
-	// compute
 	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
-	// load src
 	FMOVQ 32(R3), F7
-	// compute
 	WORD $0x4fc598e8 // fmul v8.2d, v7.2d, v5.d[1]
 	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	// load src
 	FMOVQ 64(R3), F8
-	// load parents
 	FMOVQ 16(R4), F9
-	// compute
 	WORD $0x4fc9910a // fmul v10.2d, v8.2d, v9.d[0]
 	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
-	// load src
 	FMOVQ 16(R3), F10
-	// compute
 	WORD $0x4fc5914b // fmul v11.2d, v10.2d, v5.d[0]
-	// load src
 	FMOVQ 48(R3), F12
-	// compute
 	WORD $0x4fc59985 // fmul v5.2d, v12.2d, v5.d[1]
 	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
-	// load src
 	FMOVQ 80(R3), F11
 	// compute
 	WORD $0x4fc9916d // fmul v13.2d, v11.2d, v9.d[0]
 	VBIT V0.B16, V1.B16, V9.B16
 	WORD $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
 	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	// load parents
 	FMOVQ 32(R4), F9
-	// compute
 	WORD $0x4fc9908d // fmul v13.2d, v4.2d, v9.d[0]
 	WORD $0x4fc998ee // fmul v14.2d, v7.2d, v9.d[1]
 	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	// load parents
 	FMOVQ 48(R4), F14
 	// compute
 	WORD $0x4fce910f // fmul v15.2d, v8.2d, v14.d[0]
@@ -22475,13 +29930,10 @@ loop:
 	VBIT V0.B16, V1.B16, V14.B16
 	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
 	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
-	// load parents
 	FMOVQ 64(R4), F14
-	// compute
 	WORD $0x4fce9084 // fmul v4.2d, v4.2d, v14.d[0]
 	WORD $0x4fce98e7 // fmul v7.2d, v7.2d, v14.d[1]
 	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
-	// load parents
 	FMOVQ 80(R4), F7
 	// compute
 	WORD $0x4fc79108 // fmul v8.2d, v8.2d, v7.d[0]
@@ -22507,7 +29959,6 @@ loop:
 	BNE loop
 	RET
 
-// func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
 TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -22538,47 +29989,31 @@ loop:
 	MADD R8, R9, R0, R3
 	MOVW 4(R12), R0
 	MADD R10, R11, R0, R4
-	// load src
 	FMOVQ 0(R3), F2
-	// load parents
 	FMOVQ 0(R4), F3
-	// compute
 	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	// load src
 	FMOVQ 32(R3), F5
-	// compute
 	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
 	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	// load src
 	FMOVQ 64(R3), F6
-	// load parents
 	FMOVQ 16(R4), F7
-	// compute
 	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
 	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	// load src
 	FMOVQ 16(R3), F8
-	// compute
 	WORD $0x4fc39109 // fmul v9.2d, v8.2d, v3.d[0]
-	// load src
 	FMOVQ 48(R3), F10
-	// compute
 	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
 	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	// load src
 	FMOVQ 80(R3), F9
 	// compute
 	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
 	VBIT V0.B16, V1.B16, V7.B16
 	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
 	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	// load parents
 	FMOVQ 32(R4), F7
-	// compute
 	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
 	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
 	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	// load parents
 	FMOVQ 48(R4), F12
 	// compute
 	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
@@ -22590,13 +30025,10 @@ loop:
 	VBIT V0.B16, V1.B16, V12.B16
 	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
 	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
-	// load parents
 	FMOVQ 64(R4), F12
-	// compute
 	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
 	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
 	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	// load parents
 	FMOVQ 80(R4), F5
 	// compute
 	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
@@ -22620,7 +30052,6 @@ loop:
 	BNE loop
 	RET
 
-// func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args *layout.Args, n int)
 TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -22651,46 +30082,29 @@ loop:
 	MADD R8, R9, R0, R3
 	MOVW 4(R12), R0
 	MADD R10, R11, R0, R4
-	// load parents
 	FMOVQ 0(R4), F2
-	// load src
 	FMOVQ 0(R3), F3
-	// compute
 	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	// load parents
 	FMOVQ 32(R4), F5
-	// compute
 	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
 	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	// load parents
 	FMOVQ 64(R4), F6
-	// load src
 	FMOVQ 16(R3), F7
-	// compute
 	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
 	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	// load parents
 	FMOVQ 16(R4), F8
-	// compute
 	WORD $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
-	// load parents
 	FMOVQ 48(R4), F10
-	// compute
 	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
 	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	// load parents
 	FMOVQ 80(R4), F9
-	// compute
 	WORD $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
 	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
 	VBIT V0.B16, V1.B16, V3.B16
-	// load src
 	FMOVQ 32(R3), F7
-	// compute
 	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
 	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
 	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	// load src
 	FMOVQ 48(R3), F12
 	// compute
 	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
@@ -22701,13 +30115,10 @@ loop:
 	WORD $0x6e6cdd2c // fmul v12.2d, v9.2d, v12.2d
 	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
 	VBIT V0.B16, V1.B16, V7.B16
-	// load src
 	FMOVQ 64(R3), F12
-	// compute
 	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
 	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
 	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	// load src
 	FMOVQ 80(R3), F5
 	// compute
 	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
@@ -22730,7 +30141,6 @@ loop:
 	BNE loop
 	RET
 
-// func alignScales_F64_NEON(args *layout.Args, n int)
 TEXT ·alignScales_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -22756,7 +30166,6 @@ TEXT ·alignScales_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load s
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -22851,10 +30260,8 @@ loop:
 	VEOR V0.B16, V7.B16, V9.B16
 	VEOR V1.B16, V8.B16, V10.B16
 	VEOR V2.B16, V16.B16, V11.B16
-	// store s
 	ADD $24, R5, R4
 	CALL (R8)
-	// load r
 	ADD $0, R5, R4
 	CALL (R9)
 	// compute
@@ -22890,7 +30297,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func canonicalize_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·canonicalize_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -22910,20 +30316,13 @@ TEXT ·canonicalize_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load q
 	WORD $0x3ce068e2 // ldr q2, [x7,x0]
-	// compute
 	WORD $0x4e60e443 // fcmeq v3.2d, v2.2d, v0.2d
-	// load q
 	WORD $0x3ce06904 // ldr q4, [x8,x0]
-	// compute
 	VBSL V2.B16, V4.B16, V3.B16
-	// load q
 	WORD $0x3ce068c5 // ldr q5, [x6,x0]
-	// compute
 	WORD $0x4e60e4a6 // fcmeq v6.2d, v5.2d, v0.2d
 	VBSL V5.B16, V3.B16, V6.B16
-	// load q
 	WORD $0x3ce06923 // ldr q3, [x9,x0]
 	// compute
 	WORD $0x4e60e467 // fcmeq v7.2d, v3.2d, v0.2d
@@ -22931,19 +30330,12 @@ loop:
 	WORD $0x6ee7e406 // fcmgt v6.2d, v0.2d, v7.2d
 	VBSL V0.B16, V1.B16, V6.B16
 	VEOR V6.B16, V5.B16, V5.B16
-	// store q
 	WORD $0x3ca068c5 // str q5, [x6,x0]
-	// compute
 	VEOR V6.B16, V2.B16, V2.B16
-	// store q
 	WORD $0x3ca068e2 // str q2, [x7,x0]
-	// compute
 	VEOR V6.B16, V4.B16, V2.B16
-	// store q
 	WORD $0x3ca06902 // str q2, [x8,x0]
-	// compute
 	VEOR V6.B16, V3.B16, V2.B16
-	// store q
 	WORD $0x3ca06922 // str q2, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -22955,7 +30347,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func canonicalize_F64_NEON(args *layout.Args, n int)
 TEXT ·canonicalize_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -22972,7 +30363,6 @@ TEXT ·canonicalize_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load q
 	ADD $0, R5, R4
 	CALL (R6)
 	// compute
@@ -22992,7 +30382,6 @@ loop:
 	VEOR V1.B16, V13.B16, V13.B16
 	VEOR V1.B16, V14.B16, V14.B16
 	VEOR V1.B16, V15.B16, V15.B16
-	// store q
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -23005,7 +30394,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func alignTo_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·alignTo_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -23030,28 +30418,17 @@ TEXT ·alignTo_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load q
 	WORD $0x3ce068c2 // ldr q2, [x6,x0]
-	// load ref
 	WORD $0x3ce06943 // ldr q3, [x10,x0]
-	// compute
 	WORD $0x6e63dc43 // fmul v3.2d, v2.2d, v3.2d
-	// load q
 	WORD $0x3ce068e4 // ldr q4, [x7,x0]
-	// load ref
 	WORD $0x3ce06965 // ldr q5, [x11,x0]
-	// compute
 	WORD $0x6e65dc85 // fmul v5.2d, v4.2d, v5.2d
 	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
-	// load q
 	WORD $0x3ce06905 // ldr q5, [x8,x0]
-	// load ref
 	WORD $0x3ce06986 // ldr q6, [x12,x0]
-	// compute
 	WORD $0x6e66dca6 // fmul v6.2d, v5.2d, v6.2d
-	// load q
 	WORD $0x3ce06927 // ldr q7, [x9,x0]
-	// load ref
 	WORD $0x3ce069a8 // ldr q8, [x13,x0]
 	// compute
 	WORD $0x6e68dce8 // fmul v8.2d, v7.2d, v8.2d
@@ -23060,19 +30437,12 @@ loop:
 	WORD $0x6ee3e403 // fcmgt v3.2d, v0.2d, v3.2d
 	VBSL V0.B16, V1.B16, V3.B16
 	VEOR V3.B16, V2.B16, V2.B16
-	// store q
 	WORD $0x3ca068c2 // str q2, [x6,x0]
-	// compute
 	VEOR V3.B16, V4.B16, V2.B16
-	// store q
 	WORD $0x3ca068e2 // str q2, [x7,x0]
-	// compute
 	VEOR V3.B16, V5.B16, V2.B16
-	// store q
 	WORD $0x3ca06902 // str q2, [x8,x0]
-	// compute
 	VEOR V3.B16, V7.B16, V2.B16
-	// store q
 	WORD $0x3ca06922 // str q2, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -23084,7 +30454,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func alignTo_F64_NEON(args *layout.Args, n int)
 TEXT ·alignTo_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -23104,7 +30473,6 @@ TEXT ·alignTo_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load q
 	ADD $0, R5, R4
 	CALL (R6)
 	// load ref
@@ -23132,7 +30500,6 @@ loop:
 	VEOR V4.B16, V1.B16, V13.B16
 	VEOR V4.B16, V2.B16, V14.B16
 	VEOR V4.B16, V3.B16, V15.B16
-	// store q
 	ADD $0, R5, R4
 	CALL (R8)
 	ADD $16, R0
@@ -23145,7 +30512,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -23169,34 +30535,21 @@ TEXT ·unwrapDots_Numbers_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load a
 	WORD $0x3ce06900 // ldr q0, [x8,x0]
-	// load b
 	WORD $0x3ce06981 // ldr q1, [x12,x0]
-	// compute
 	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	// load a
 	WORD $0x3ce06921 // ldr q1, [x9,x0]
-	// load b
 	WORD $0x3ce069a2 // ldr q2, [x13,x0]
-	// compute
 	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	// load a
 	WORD $0x3ce06941 // ldr q1, [x10,x0]
-	// load b
 	WORD $0x3ce069c2 // ldr q2, [x14,x0]
-	// compute
 	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	// load a
 	WORD $0x3ce06962 // ldr q2, [x11,x0]
-	// load b
 	WORD $0x3ce069e3 // ldr q3, [x15,x0]
-	// compute
 	WORD $0x6e63dc42 // fmul v2.2d, v2.2d, v3.2d
 	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	// store dst
 	MADD R6, R7, R0, R2
 	FMOVQ F0, 0(R2)
 	ADD $16, R0
@@ -23209,7 +30562,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func unwrapDots_F64_NEON(args *layout.Args, n int)
 TEXT ·unwrapDots_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -23229,7 +30581,6 @@ TEXT ·unwrapDots_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load a
 	ADD $24, R5, R4
 	CALL (R6)
 	// load b
@@ -23247,7 +30598,6 @@ loop:
 	WORD $0x6e6fdc62 // fmul v2.2d, v3.2d, v15.2d
 	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	// store dst
 	MADD R8, R9, R0, R2
 	FMOVQ F0, 0(R2)
 	ADD $16, R0
@@ -23260,7 +30610,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func unwrapFlip_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·unwrapFlip_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -23288,35 +30637,21 @@ TEXT ·unwrapFlip_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load key
 	MADD R14, R15, R0, R2
 	FMOVQ 0(R2), F2
-	// compute
 	WORD $0x6ee2e402 // fcmgt v2.2d, v0.2d, v2.2d
 	VBSL V0.B16, V1.B16, V2.B16
-	// load src
 	WORD $0x3ce06943 // ldr q3, [x10,x0]
-	// compute
 	VEOR V2.B16, V3.B16, V3.B16
-	// store dst
 	WORD $0x3ca068c3 // str q3, [x6,x0]
-	// load src
 	WORD $0x3ce06963 // ldr q3, [x11,x0]
-	// compute
 	VEOR V2.B16, V3.B16, V3.B16
-	// store dst
 	WORD $0x3ca068e3 // str q3, [x7,x0]
-	// load src
 	WORD $0x3ce06983 // ldr q3, [x12,x0]
-	// compute
 	VEOR V2.B16, V3.B16, V3.B16
-	// store dst
 	WORD $0x3ca06903 // str q3, [x8,x0]
-	// load src
 	WORD $0x3ce069a3 // ldr q3, [x13,x0]
-	// compute
 	VEOR V2.B16, V3.B16, V2.B16
-	// store dst
 	WORD $0x3ca06922 // str q2, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -23328,7 +30663,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func unwrapFlip_F64_NEON(args *layout.Args, n int)
 TEXT ·unwrapFlip_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -23348,7 +30682,6 @@ TEXT ·unwrapFlip_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load key
 	MADD R8, R9, R0, R2
 	FMOVQ 0(R2), F0
 	// compute
@@ -23358,7 +30691,6 @@ loop:
 	MOVD $x8000000000000000<>(SB), R27
 	FMOVQ (R27), F2
 	VBSL V1.B16, V2.B16, V0.B16
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
 	// compute
@@ -23366,7 +30698,6 @@ loop:
 	VEOR V0.B16, V13.B16, V13.B16
 	VEOR V0.B16, V14.B16, V14.B16
 	VEOR V0.B16, V15.B16, V15.B16
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -23379,7 +30710,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func checkQuats_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·checkQuats_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -23405,20 +30735,13 @@ TEXT ·checkQuats_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce068c3 // ldr q3, [x6,x0]
-	// compute
 	WORD $0x6e63dc63 // fmul v3.2d, v3.2d, v3.2d
-	// load src
 	WORD $0x3ce068e4 // ldr q4, [x7,x0]
-	// compute
 	WORD $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
 	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	// load src
 	WORD $0x3ce06904 // ldr q4, [x8,x0]
-	// compute
 	WORD $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
-	// load src
 	WORD $0x3ce06925 // ldr q5, [x9,x0]
 	// compute
 	WORD $0x6e65dca5 // fmul v5.2d, v5.2d, v5.2d
@@ -23427,17 +30750,12 @@ loop:
 	WORD $0x6ee1f863 // fsqrt v3.2d, v3.2d
 	WORD $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
 	VAND V1.B16, V3.B16, V3.B16
-	// load tol
 	VLD1R (R10), [V4.D2]
-	// compute
 	WORD $0x6e63e483 // fcmge v3.2d, v4.2d, v3.2d
 	VBSL V0.B16, V2.B16, V3.B16
 	WORD $0x4e62e464 // fcmeq v4.2d, v3.2d, v2.2d
-	// load flags
 	WORD $0x3cff6965 // ldr q5, [x11,xzr]
-	// compute
 	VBSL V3.B16, V5.B16, V4.B16
-	// store flags
 	WORD $0x3cbf6964 // str q4, [x11,xzr]
 	ADD $16, R0
 	CMP R1, R0
@@ -23449,7 +30767,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func checkQuats_F64_NEON(args *layout.Args, n int)
 TEXT ·checkQuats_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -23467,7 +30784,6 @@ TEXT ·checkQuats_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $0, R5, R4
 	CALL (R6)
 	// compute
@@ -23485,7 +30801,6 @@ loop:
 	MOVD $x7fffffffffffffff<>(SB), R27
 	FMOVQ (R27), F2
 	VAND V2.B16, V0.B16, V0.B16
-	// load tol
 	VLD1R (R7), [V2.D2]
 	// compute
 	WORD $0x6e60e440 // fcmge v0.2d, v2.2d, v0.2d
@@ -23493,11 +30808,8 @@ loop:
 	FMOVQ (R27), F2
 	VBSL V1.B16, V2.B16, V0.B16
 	WORD $0x4e62e401 // fcmeq v1.2d, v0.2d, v2.2d
-	// load flags
 	WORD $0x3cff6902 // ldr q2, [x8,xzr]
-	// compute
 	VBSL V0.B16, V2.B16, V1.B16
-	// store flags
 	WORD $0x3cbf6901 // str q1, [x8,xzr]
 	ADD $16, R0
 	CMP R1, R0
@@ -23509,7 +30821,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func checkMats_MatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·checkMats_MatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -23544,36 +30855,24 @@ TEXT ·checkMats_MatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce068c5 // ldr q5, [x6,x0]
-	// compute
 	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
-	// load src
 	WORD $0x3ce06927 // ldr q7, [x9,x0]
-	// compute
 	WORD $0x6e67dce8 // fmul v8.2d, v7.2d, v7.2d
 	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	// load src
 	WORD $0x3ce06988 // ldr q8, [x12,x0]
 	// compute
 	WORD $0x6e68dd09 // fmul v9.2d, v8.2d, v8.2d
 	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
 	WORD $0x4ee0d4c9 // fsub v9.2d, v6.2d, v0.2d
 	VAND V1.B16, V9.B16, V9.B16
-	// load tol
 	VLD1R (R15), [V10.D2]
-	// compute
 	WORD $0x6e69e549 // fcmge v9.2d, v10.2d, v9.2d
-	// load src
 	WORD $0x3ce068eb // ldr q11, [x7,x0]
-	// compute
 	WORD $0x6e6bdd6c // fmul v12.2d, v11.2d, v11.2d
-	// load src
 	WORD $0x3ce0694d // ldr q13, [x10,x0]
-	// compute
 	WORD $0x6e6dddae // fmul v14.2d, v13.2d, v13.2d
 	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
-	// load src
 	WORD $0x3ce069ae // ldr q14, [x13,x0]
 	// compute
 	WORD $0x6e6eddcf // fmul v15.2d, v14.2d, v14.2d
@@ -23581,16 +30880,11 @@ loop:
 	WORD $0x4ee0d58f // fsub v15.2d, v12.2d, v0.2d
 	VAND V1.B16, V15.B16, V15.B16
 	WORD $0x6e6fe54f // fcmge v15.2d, v10.2d, v15.2d
-	// load src
 	WORD $0x3ce06910 // ldr q16, [x8,x0]
-	// compute
 	WORD $0x6e70de11 // fmul v17.2d, v16.2d, v16.2d
-	// load src
 	WORD $0x3ce06972 // ldr q18, [x11,x0]
-	// compute
 	WORD $0x6e72de53 // fmul v19.2d, v18.2d, v18.2d
 	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	// load src
 	WORD $0x3ce069d3 // ldr q19, [x14,x0]
 	// compute
 	WORD $0x6e73de74 // fmul v20.2d, v19.2d, v19.2d
@@ -23648,11 +30942,8 @@ loop:
 	VBSL V0.B16, V22.B16, V10.B16
 	VBSL V0.B16, V10.B16, V5.B16
 	WORD $0x4e64e4a6 // fcmeq v6.2d, v5.2d, v4.2d
-	// load flags
 	WORD $0x3cff6a67 // ldr q7, [x19,xzr]
-	// compute
 	VBSL V5.B16, V7.B16, V6.B16
-	// store flags
 	WORD $0x3cbf6a66 // str q6, [x19,xzr]
 	ADD $16, R0
 	CMP R1, R0
@@ -23664,7 +30955,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func checkMats_F64_NEON(args *layout.Args, n int)
 TEXT ·checkMats_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -23682,7 +30972,6 @@ TEXT ·checkMats_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $0, R5, R4
 	CALL (R6)
 	// compute
@@ -23697,7 +30986,6 @@ loop:
 	MOVD $x7fffffffffffffff<>(SB), R27
 	FMOVQ (R27), F12
 	VAND V12.B16, V11.B16, V11.B16
-	// load tol
 	VLD1R (R7), [V13.D2]
 	// compute
 	WORD $0x6e6be5ab // fcmge v11.2d, v13.2d, v11.2d
@@ -23773,11 +31061,8 @@ loop:
 	VBSL V10.B16, V19.B16, V13.B16
 	VBSL V10.B16, V13.B16, V0.B16
 	WORD $0x4e61e401 // fcmeq v1.2d, v0.2d, v1.2d
-	// load flags
 	WORD $0x3cff6902 // ldr q2, [x8,xzr]
-	// compute
 	VBSL V0.B16, V2.B16, V1.B16
-	// store flags
 	WORD $0x3cbf6901 // str q1, [x8,xzr]
 	ADD $16, R0
 	CMP R1, R0
@@ -23789,7 +31074,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func checkTransforms_F64_NEON(args *layout.Args, n int)
 TEXT ·checkTransforms_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -23810,7 +31094,6 @@ TEXT ·checkTransforms_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $0, R5, R4
 	CALL (R6)
 	// compute
@@ -23873,7 +31156,6 @@ loop:
 	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
 	WORD $0x6e6add2b // fmul v11.2d, v9.2d, v10.2d
 	WORD $0x6ee1f96b // fsqrt v11.2d, v11.2d
-	// load tol
 	VLD1R (R8), [V17.D2]
 	// compute
 	WORD $0x6e6bde2b // fmul v11.2d, v17.2d, v11.2d
@@ -23914,7 +31196,6 @@ loop:
 	VAND V16.B16, V1.B16, V1.B16
 	WORD $0x4ee3d421 // fsub v1.2d, v1.2d, v3.2d
 	WORD $0x6e61e641 // fcmge v1.2d, v18.2d, v1.2d
-	// load src
 	ADD $0, R5, R4
 	CALL (R7)
 	// compute
@@ -23946,11 +31227,8 @@ loop:
 	VBSL V5.B16, V3.B16, V4.B16
 	VBSL V5.B16, V4.B16, V6.B16
 	WORD $0x4e72e4c0 // fcmeq v0.2d, v6.2d, v18.2d
-	// load flags
 	WORD $0x3cff6921 // ldr q1, [x9,xzr]
-	// compute
 	VBSL V6.B16, V1.B16, V0.B16
-	// store flags
 	WORD $0x3cbf6920 // str q0, [x9,xzr]
 	ADD $16, R0
 	CMP R1, R0
@@ -23962,7 +31240,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyVecs_VecPlanes_VecPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -23981,17 +31258,11 @@ TEXT ·copyVecs_VecPlanes_VecPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06920 // ldr q0, [x9,x0]
-	// store dst
 	WORD $0x3ca068c0 // str q0, [x6,x0]
-	// load src
 	WORD $0x3ce06940 // ldr q0, [x10,x0]
-	// store dst
 	WORD $0x3ca068e0 // str q0, [x7,x0]
-	// load src
 	WORD $0x3ce06960 // ldr q0, [x11,x0]
-	// store dst
 	WORD $0x3ca06900 // str q0, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -24003,7 +31274,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyVecs_VecPlanes_XYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_VecPlanes_XYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -24028,15 +31298,10 @@ loop:
 	FMOVQ 24(R2), F2
 	FMOVQ 32(R2), F3
 	VTRN1 V2.D2, V0.D2, V4.D2
-	// store dst
 	WORD $0x3ca068c4 // str q4, [x6,x0]
-	// load src
 	VTRN2 V2.D2, V0.D2, V0.D2
-	// store dst
 	WORD $0x3ca068e0 // str q0, [x7,x0]
-	// load src
 	VTRN2 V3.D2, V1.D2, V0.D2
-	// store dst
 	WORD $0x3ca06900 // str q0, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -24048,7 +31313,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyVecs_XYZ_VecPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_XYZ_VecPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -24066,13 +31330,10 @@ TEXT ·copyVecs_XYZ_VecPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06900 // ldr q0, [x8,x0]
 	WORD $0x3ce06921 // ldr q1, [x9,x0]
-	// store dst
 	VTRN1 V1.D2, V0.D2, V2.D2
 	VTRN2 V1.D2, V0.D2, V0.D2
-	// load src
 	WORD $0x3ce06943 // ldr q3, [x10,x0]
 	// store dst
 	VTRN1 V3.D2, V1.D2, V4.D2
@@ -24092,7 +31353,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyVecs_F64_NEON(args *layout.Args, n int)
 TEXT ·copyVecs_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -24109,10 +31369,8 @@ TEXT ·copyVecs_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -24125,7 +31383,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyQuats_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -24146,21 +31403,13 @@ TEXT ·copyQuats_QuatPlanes_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06940 // ldr q0, [x10,x0]
-	// store dst
 	WORD $0x3ca068c0 // str q0, [x6,x0]
-	// load src
 	WORD $0x3ce06960 // ldr q0, [x11,x0]
-	// store dst
 	WORD $0x3ca068e0 // str q0, [x7,x0]
-	// load src
 	WORD $0x3ce06980 // ldr q0, [x12,x0]
-	// store dst
 	WORD $0x3ca06900 // str q0, [x8,x0]
-	// load src
 	WORD $0x3ce069a0 // ldr q0, [x13,x0]
-	// store dst
 	WORD $0x3ca06920 // str q0, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -24172,7 +31421,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyQuats_QuatPlanes_XYZW_F64_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_QuatPlanes_XYZW_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -24196,19 +31444,12 @@ loop:
 	FLDPQ 0(R2), (F0, F1)
 	FLDPQ 32(R2), (F2, F3)
 	VTRN1 V2.D2, V0.D2, V4.D2
-	// store dst
 	WORD $0x3ca068c4 // str q4, [x6,x0]
-	// load src
 	VTRN2 V2.D2, V0.D2, V0.D2
-	// store dst
 	WORD $0x3ca068e0 // str q0, [x7,x0]
-	// load src
 	VTRN1 V3.D2, V1.D2, V0.D2
-	// store dst
 	WORD $0x3ca06900 // str q0, [x8,x0]
-	// load src
 	VTRN2 V3.D2, V1.D2, V0.D2
-	// store dst
 	WORD $0x3ca06920 // str q0, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -24220,7 +31461,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyQuats_QuatPlanes_WXYZ_F64_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_QuatPlanes_WXYZ_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -24244,19 +31484,12 @@ loop:
 	FLDPQ 0(R2), (F0, F1)
 	FLDPQ 32(R2), (F2, F3)
 	VTRN1 V2.D2, V0.D2, V4.D2
-	// store dst
 	WORD $0x3ca06924 // str q4, [x9,x0]
-	// load src
 	VTRN2 V2.D2, V0.D2, V0.D2
-	// store dst
 	WORD $0x3ca068c0 // str q0, [x6,x0]
-	// load src
 	VTRN1 V3.D2, V1.D2, V0.D2
-	// store dst
 	WORD $0x3ca068e0 // str q0, [x7,x0]
-	// load src
 	VTRN2 V3.D2, V1.D2, V0.D2
-	// store dst
 	WORD $0x3ca06900 // str q0, [x8,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -24268,7 +31501,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyQuats_XYZW_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_XYZW_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -24287,13 +31519,10 @@ TEXT ·copyQuats_XYZW_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06900 // ldr q0, [x8,x0]
 	WORD $0x3ce06921 // ldr q1, [x9,x0]
-	// store dst
 	VTRN1 V1.D2, V0.D2, V2.D2
 	VTRN2 V1.D2, V0.D2, V0.D2
-	// load src
 	WORD $0x3ce06941 // ldr q1, [x10,x0]
 	WORD $0x3ce06963 // ldr q3, [x11,x0]
 	// store dst
@@ -24312,7 +31541,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyQuats_WXYZ_QuatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_WXYZ_QuatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -24331,13 +31559,10 @@ TEXT ·copyQuats_WXYZ_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce06960 // ldr q0, [x11,x0]
 	WORD $0x3ce06901 // ldr q1, [x8,x0]
-	// store dst
 	VTRN1 V1.D2, V0.D2, V2.D2
 	VTRN2 V1.D2, V0.D2, V0.D2
-	// load src
 	WORD $0x3ce06921 // ldr q1, [x9,x0]
 	WORD $0x3ce06943 // ldr q3, [x10,x0]
 	// store dst
@@ -24356,7 +31581,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyQuats_F64_NEON(args *layout.Args, n int)
 TEXT ·copyQuats_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -24373,10 +31597,8 @@ TEXT ·copyQuats_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -24389,7 +31611,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyMats_MatPlanes_MatPlanes_F64_NEON(args *layout.Args, n int)
 TEXT ·copyMats_MatPlanes_MatPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -24420,41 +31641,23 @@ TEXT ·copyMats_MatPlanes_MatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	WORD $0x3ce069e0 // ldr q0, [x15,x0]
-	// store dst
 	WORD $0x3ca068c0 // str q0, [x6,x0]
-	// load src
 	WORD $0x3ce06a60 // ldr q0, [x19,x0]
-	// store dst
 	WORD $0x3ca068e0 // str q0, [x7,x0]
-	// load src
 	WORD $0x3ce06a80 // ldr q0, [x20,x0]
-	// store dst
 	WORD $0x3ca06900 // str q0, [x8,x0]
-	// load src
 	WORD $0x3ce06aa0 // ldr q0, [x21,x0]
-	// store dst
 	WORD $0x3ca06920 // str q0, [x9,x0]
-	// load src
 	WORD $0x3ce06ac0 // ldr q0, [x22,x0]
-	// store dst
 	WORD $0x3ca06940 // str q0, [x10,x0]
-	// load src
 	WORD $0x3ce06ae0 // ldr q0, [x23,x0]
-	// store dst
 	WORD $0x3ca06960 // str q0, [x11,x0]
-	// load src
 	WORD $0x3ce06b00 // ldr q0, [x24,x0]
-	// store dst
 	WORD $0x3ca06980 // str q0, [x12,x0]
-	// load src
 	WORD $0x3ce06b20 // ldr q0, [x25,x0]
-	// store dst
 	WORD $0x3ca069a0 // str q0, [x13,x0]
-	// load src
 	WORD $0x3ce06b40 // ldr q0, [x26,x0]
-	// store dst
 	WORD $0x3ca069c0 // str q0, [x14,x0]
 	ADD $16, R0
 	CMP R1, R0
@@ -24466,7 +31669,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyMats_F64_NEON(args *layout.Args, n int)
 TEXT ·copyMats_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -24483,10 +31685,8 @@ TEXT ·copyMats_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -24499,7 +31699,6 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-// func copyTransforms_F64_NEON(args *layout.Args, n int)
 TEXT ·copyTransforms_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -24516,10 +31715,8 @@ TEXT ·copyTransforms_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	ADD $24, R5, R4
 	CALL (R6)
-	// store dst
 	ADD $0, R5, R4
 	CALL (R7)
 	ADD $16, R0
@@ -24543,7 +31740,6 @@ TEXT ·loadQuat_Repeated_F32_NEON<>(SB), NOSPLIT, $0
 	VLD1R (R27), [V14.S4]
 	ADD $12, R4, R27
 	VLD1R (R27), [V15.S4]
-	// compute
 	RET
 
 TEXT ·loadQuat_QuatPlanes_F32_NEON<>(SB), NOSPLIT, $0
@@ -24557,7 +31753,6 @@ TEXT ·loadQuat_QuatPlanes_F32_NEON<>(SB), NOSPLIT, $0
 	WORD $0x3ce0686e // ldr q14, [x3,x0]
 	MOVD 72(R4), R3
 	WORD $0x3ce0686f // ldr q15, [x3,x0]
-	// compute
 	RET
 
 TEXT ·loadQuat_GappedXYZW_F32_NEON<>(SB), NOSPLIT, $0
@@ -24581,7 +31776,6 @@ TEXT ·loadQuat_GappedXYZW_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V29.S4, V30.S4, V31.S4
 	VTRN1 V31.D2, V15.D2, V13.D2
 	VTRN2 V31.D2, V15.D2, V15.D2
-	// compute
 	RET
 
 TEXT ·loadQuat_GappedWXYZ_F32_NEON<>(SB), NOSPLIT, $0
@@ -24605,7 +31799,6 @@ TEXT ·loadQuat_GappedWXYZ_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V29.S4, V30.S4, V31.S4
 	VTRN1 V31.D2, V14.D2, V12.D2
 	VTRN2 V31.D2, V14.D2, V14.D2
-	// compute
 	RET
 
 TEXT ·storeMat_MatPlanes_F32_NEON<>(SB), NOSPLIT, $0
@@ -24629,7 +31822,6 @@ TEXT ·storeMat_MatPlanes_F32_NEON<>(SB), NOSPLIT, $0
 	WORD $0x3ca06867 // str q7, [x3,x0]
 	MOVD 192(R4), R3
 	WORD $0x3ca06868 // str q8, [x3,x0]
-	// compute
 	RET
 
 TEXT ·storeMat_GappedColMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
@@ -24677,7 +31869,6 @@ TEXT ·storeMat_GappedColMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
 	FMOVQ F30, 0(R2)
 	FMOVQ F26, 16(R2)
 	FMOVQ F22, 20(R2)
-	// compute
 	RET
 
 TEXT ·storeMat_GappedRowMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
@@ -24725,7 +31916,6 @@ TEXT ·storeMat_GappedRowMajor3x3_F32_NEON<>(SB), NOSPLIT, $0
 	FMOVQ F30, 0(R2)
 	FMOVQ F26, 16(R2)
 	FMOVQ F22, 20(R2)
-	// compute
 	RET
 
 TEXT ·storeMat_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
@@ -24774,7 +31964,6 @@ TEXT ·storeMat_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	ADD R4<<2, R2
 	FSTPQ (F29, F25), 0(R2)
 	FSTPQ (F30, F28), 32(R2)
-	// compute
 	RET
 
 TEXT ·storeMat_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
@@ -24823,7 +32012,6 @@ TEXT ·storeMat_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	ADD R4<<2, R2
 	FSTPQ (F29, F25), 0(R2)
 	FSTPQ (F30, F28), 32(R2)
-	// compute
 	RET
 
 TEXT ·storeMat_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
@@ -24869,7 +32057,6 @@ TEXT ·storeMat_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
 	ADD R4<<2, R2
 	FSTPQ (F29, F25), 0(R2)
 	FMOVQ F30, 32(R2)
-	// compute
 	RET
 
 TEXT ·storeMat_GappedStd140Mat3_F32_NEON<>(SB), NOSPLIT, $0
@@ -24915,19 +32102,16 @@ TEXT ·storeMat_GappedStd140Mat3_F32_NEON<>(SB), NOSPLIT, $0
 	ADD R4<<2, R2
 	FSTPQ (F29, F25), 0(R2)
 	FMOVQ F30, 32(R2)
-	// compute
 	RET
 
 TEXT ·storeVector_VecPlanes_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R4
-	// store
 	MOVD 0(R4), R3
 	WORD $0x3ca06869 // str q9, [x3,x0]
 	MOVD 24(R4), R3
 	WORD $0x3ca0686a // str q10, [x3,x0]
 	MOVD 48(R4), R3
 	WORD $0x3ca0686b // str q11, [x3,x0]
-	// compute
 	RET
 
 TEXT ·storeVector_XYZ_F32_NEON<>(SB), NOSPLIT, $0
@@ -24950,7 +32134,6 @@ TEXT ·storeVector_XYZ_F32_NEON<>(SB), NOSPLIT, $0
 	FMOVD F30, 36(R2)
 	ADD $44, R2, R3
 	VST1 V30.S[2], (R3)
-	// compute
 	RET
 
 TEXT ·storeVector_GappedXYZ_F32_NEON<>(SB), NOSPLIT, $0
@@ -24982,7 +32165,6 @@ TEXT ·storeVector_GappedXYZ_F32_NEON<>(SB), NOSPLIT, $0
 	FMOVD F30, 0(R2)
 	ADD $8, R2, R3
 	VST1 V30.S[2], (R3)
-	// compute
 	RET
 
 TEXT ·loadAffine_Repeated_F32_NEON<>(SB), NOSPLIT, $0
@@ -25012,7 +32194,6 @@ TEXT ·loadAffine_Repeated_F32_NEON<>(SB), NOSPLIT, $0
 	VLD1R (R27), [V10.S4]
 	ADD $44, R4, R27
 	VLD1R (R27), [V11.S4]
-	// compute
 	RET
 
 TEXT ·loadAffine_MatPlanes_F32_NEON<>(SB), NOSPLIT, $0
@@ -25181,7 +32362,6 @@ TEXT ·loadMat_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V29.S4, V5.S4, V5.S4
 	VTRN2 V23.S4, V26.S4, V31.S4
 	VTRN1 V31.D2, V5.D2, V5.D2
-	// compute
 	RET
 
 TEXT ·loadMat_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
@@ -25222,7 +32402,6 @@ TEXT ·loadMat_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V29.S4, V7.S4, V7.S4
 	VTRN2 V23.S4, V26.S4, V31.S4
 	VTRN1 V31.D2, V7.D2, V7.D2
-	// compute
 	RET
 
 TEXT ·loadMat_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
@@ -25263,7 +32442,6 @@ TEXT ·loadMat_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V29.S4, V7.S4, V7.S4
 	VTRN2 V23.S4, V26.S4, V31.S4
 	VTRN1 V31.D2, V7.D2, V7.D2
-	// compute
 	RET
 
 TEXT ·loadAffine_GappedStd140Mat3_F32_NEON<>(SB), NOSPLIT, $0
@@ -25324,7 +32502,6 @@ TEXT ·storeQuat_QuatPlanes_F32_NEON<>(SB), NOSPLIT, $0
 	WORD $0x3ca0686e // str q14, [x3,x0]
 	MOVD 72(R4), R3
 	WORD $0x3ca0686f // str q15, [x3,x0]
-	// compute
 	RET
 
 TEXT ·storeQuat_GappedXYZW_F32_NEON<>(SB), NOSPLIT, $0
@@ -25348,7 +32525,6 @@ TEXT ·storeQuat_GappedXYZW_F32_NEON<>(SB), NOSPLIT, $0
 	FMOVQ F31, 0(R2)
 	ADD R4<<2, R2
 	FMOVQ F30, 0(R2)
-	// compute
 	RET
 
 TEXT ·storeQuat_GappedWXYZ_F32_NEON<>(SB), NOSPLIT, $0
@@ -25372,31 +32548,26 @@ TEXT ·storeQuat_GappedWXYZ_F32_NEON<>(SB), NOSPLIT, $0
 	FMOVQ F31, 0(R2)
 	ADD R4<<2, R2
 	FMOVQ F30, 0(R2)
-	// compute
 	RET
 
 TEXT ·loadVector_Repeated_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R3
 	MOVD 0(R3), R4
-	// load
 	VLD1R (R4), [V9.S4]
 	ADD $4, R4, R27
 	VLD1R (R27), [V10.S4]
 	ADD $8, R4, R27
 	VLD1R (R27), [V11.S4]
-	// compute
 	RET
 
 TEXT ·loadVector_VecPlanes_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R4
-	// load
 	MOVD 0(R4), R3
 	WORD $0x3ce06869 // ldr q9, [x3,x0]
 	MOVD 24(R4), R3
 	WORD $0x3ce0686a // ldr q10, [x3,x0]
 	MOVD 48(R4), R3
 	WORD $0x3ce0686b // ldr q11, [x3,x0]
-	// compute
 	RET
 
 TEXT ·loadVector_GappedXYZ_F32_NEON<>(SB), NOSPLIT, $0
@@ -25421,7 +32592,6 @@ TEXT ·loadVector_GappedXYZ_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V31.S4, V10.S4, V10.S4
 	VTRN2 V29.S4, V30.S4, V31.S4
 	VTRN1 V31.D2, V10.D2, V10.D2
-	// compute
 	RET
 
 TEXT ·loadVector_Numbers_F32_NEON<>(SB), NOSPLIT, $0
@@ -25429,9 +32599,7 @@ TEXT ·loadVector_Numbers_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD 8(R4), R4
 	MOVD 0(R3), R3
 	MADD R4, R3, R0, R2
-	// load
 	FMOVQ 0(R2), F11
-	// compute
 	VMOV V11.B16, V9.B16
 	VMOV V11.B16, V10.B16
 	RET
@@ -25449,7 +32617,6 @@ TEXT ·loadVector_GappedNumbers_F32_NEON<>(SB), NOSPLIT, $0
 	VLD1 (R2), V11.S[2]
 	ADD R4<<2, R2
 	VLD1 (R2), V11.S[3]
-	// compute
 	VMOV V11.B16, V9.B16
 	VMOV V11.B16, V10.B16
 	RET
@@ -25527,7 +32694,6 @@ TEXT ·storeAffine_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	ADD R4<<2, R2
 	FSTPQ (F29, F25), 0(R2)
 	FSTPQ (F30, F18), 32(R2)
-	// compute
 	RET
 
 TEXT ·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
@@ -25574,7 +32740,6 @@ TEXT ·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	ADD R4<<2, R2
 	FSTPQ (F30, F26), 0(R2)
 	FSTPQ (F22, F29), 32(R2)
-	// compute
 	RET
 
 TEXT ·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
@@ -25618,7 +32783,6 @@ TEXT ·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
 	ADD R4<<2, R2
 	FSTPQ (F30, F26), 0(R2)
 	FMOVQ F22, 32(R2)
-	// compute
 	RET
 
 TEXT ·loadAffine_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
@@ -25666,7 +32830,6 @@ TEXT ·loadAffine_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V28.S4, V10.S4, V10.S4
 	VTRN2 V20.S4, V24.S4, V31.S4
 	VTRN1 V31.D2, V10.D2, V10.D2
-	// compute
 	RET
 
 TEXT ·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
@@ -25710,7 +32873,6 @@ TEXT ·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V23.S4, V26.S4, V31.S4
 	VTRN1 V31.D2, V11.D2, V7.D2
 	VTRN2 V31.D2, V11.D2, V11.D2
-	// compute
 	RET
 
 TEXT ·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
@@ -25754,11 +32916,9 @@ TEXT ·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V23.S4, V26.S4, V31.S4
 	VTRN1 V31.D2, V11.D2, V7.D2
 	VTRN2 V31.D2, V11.D2, V11.D2
-	// compute
 	RET
 
 TEXT ·storeVector_Absent_F32_NEON<>(SB), NOSPLIT, $0
-	// compute
 	RET
 
 TEXT ·loadBorder_Absent_F32_NEON<>(SB), NOSPLIT, $0
@@ -25813,7 +32973,6 @@ TEXT ·loadBorder_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V20.S4, V24.S4, V31.S4
 	VTRN1 V31.D2, V15.D2, V10.D2
 	VTRN2 V31.D2, V15.D2, V15.D2
-	// compute
 	RET
 
 TEXT ·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
@@ -25850,7 +33009,6 @@ TEXT ·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V20.S4, V24.S4, V31.S4
 	VTRN1 V31.D2, V15.D2, V13.D2
 	VTRN2 V31.D2, V15.D2, V15.D2
-	// compute
 	RET
 
 TEXT ·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB), NOSPLIT, $0
@@ -25901,7 +33059,6 @@ TEXT ·loadQuat_Repeated_F64_NEON<>(SB), NOSPLIT, $0
 	VLD1R (R27), [V14.D2]
 	ADD $24, R4, R27
 	VLD1R (R27), [V15.D2]
-	// compute
 	RET
 
 TEXT ·loadQuat_QuatPlanes_F64_NEON<>(SB), NOSPLIT, $0
@@ -25915,7 +33072,6 @@ TEXT ·loadQuat_QuatPlanes_F64_NEON<>(SB), NOSPLIT, $0
 	WORD $0x3ce0686e // ldr q14, [x3,x0]
 	MOVD 72(R4), R3
 	WORD $0x3ce0686f // ldr q15, [x3,x0]
-	// compute
 	RET
 
 TEXT ·loadQuat_GappedXYZW_F64_NEON<>(SB), NOSPLIT, $0
@@ -25931,7 +33087,6 @@ TEXT ·loadQuat_GappedXYZW_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V31.D2, V13.D2, V13.D2
 	VTRN1 V30.D2, V15.D2, V14.D2
 	VTRN2 V30.D2, V15.D2, V15.D2
-	// compute
 	RET
 
 TEXT ·loadQuat_GappedWXYZ_F64_NEON<>(SB), NOSPLIT, $0
@@ -25947,7 +33102,6 @@ TEXT ·loadQuat_GappedWXYZ_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V31.D2, V12.D2, V12.D2
 	VTRN1 V30.D2, V14.D2, V13.D2
 	VTRN2 V30.D2, V14.D2, V14.D2
-	// compute
 	RET
 
 TEXT ·storeMat_MatPlanes_F64_NEON<>(SB), NOSPLIT, $0
@@ -25971,7 +33125,6 @@ TEXT ·storeMat_MatPlanes_F64_NEON<>(SB), NOSPLIT, $0
 	WORD $0x3ca06867 // str q7, [x3,x0]
 	MOVD 192(R4), R3
 	WORD $0x3ca06868 // str q8, [x3,x0]
-	// compute
 	RET
 
 TEXT ·storeMat_GappedColMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
@@ -26001,7 +33154,6 @@ TEXT ·storeMat_GappedColMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
 	FMOVQ F26, 32(R2)
 	FMOVQ F24, 48(R2)
 	FMOVQ F22, 56(R2)
-	// compute
 	RET
 
 TEXT ·storeMat_GappedRowMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
@@ -26031,7 +33183,6 @@ TEXT ·storeMat_GappedRowMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
 	FMOVQ F26, 32(R2)
 	FMOVQ F24, 48(R2)
 	FMOVQ F22, 56(R2)
-	// compute
 	RET
 
 TEXT ·storeMat_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
@@ -26066,7 +33217,6 @@ TEXT ·storeMat_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ (F25, F23), 32(R2)
 	FSTPQ (F21, F19), 64(R2)
 	FSTPQ (F29, F31), 96(R2)
-	// compute
 	RET
 
 TEXT ·storeMat_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
@@ -26101,7 +33251,6 @@ TEXT ·storeMat_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ (F25, F23), 32(R2)
 	FSTPQ (F21, F19), 64(R2)
 	FSTPQ (F29, F31), 96(R2)
-	// compute
 	RET
 
 TEXT ·storeMat_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
@@ -26131,7 +33280,6 @@ TEXT ·storeMat_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ (F30, F27), 0(R2)
 	FSTPQ (F25, F23), 32(R2)
 	FSTPQ (F21, F29), 64(R2)
-	// compute
 	RET
 
 TEXT ·storeMat_GappedStd140Mat3_F64_NEON<>(SB), NOSPLIT, $0
@@ -26161,19 +33309,16 @@ TEXT ·storeMat_GappedStd140Mat3_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ (F30, F27), 0(R2)
 	FSTPQ (F25, F23), 32(R2)
 	FSTPQ (F21, F29), 64(R2)
-	// compute
 	RET
 
 TEXT ·storeVector_VecPlanes_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R4
-	// store
 	MOVD 0(R4), R3
 	WORD $0x3ca06869 // str q9, [x3,x0]
 	MOVD 24(R4), R3
 	WORD $0x3ca0686a // str q10, [x3,x0]
 	MOVD 48(R4), R3
 	WORD $0x3ca0686b // str q11, [x3,x0]
-	// compute
 	RET
 
 TEXT ·storeVector_GappedXYZ_F64_NEON<>(SB), NOSPLIT, $0
@@ -26191,7 +33336,6 @@ TEXT ·storeVector_GappedXYZ_F64_NEON<>(SB), NOSPLIT, $0
 	ADD R4<<3, R2
 	FMOVQ F30, 0(R2)
 	FMOVQ F28, 8(R2)
-	// compute
 	RET
 
 TEXT ·loadAffine_Repeated_F64_NEON<>(SB), NOSPLIT, $0
@@ -26221,7 +33365,6 @@ TEXT ·loadAffine_Repeated_F64_NEON<>(SB), NOSPLIT, $0
 	VLD1R (R27), [V10.D2]
 	ADD $88, R4, R27
 	VLD1R (R27), [V11.D2]
-	// compute
 	RET
 
 TEXT ·loadAffine_MatPlanes_F64_NEON<>(SB), NOSPLIT, $0
@@ -26346,7 +33489,6 @@ TEXT ·loadMat_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN1 V27.D2, V5.D2, V2.D2
 	VTRN2 V27.D2, V5.D2, V5.D2
 	VTRN1 V26.D2, V8.D2, V8.D2
-	// compute
 	RET
 
 TEXT ·loadMat_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
@@ -26371,7 +33513,6 @@ TEXT ·loadMat_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN1 V27.D2, V7.D2, V6.D2
 	VTRN2 V27.D2, V7.D2, V7.D2
 	VTRN1 V26.D2, V8.D2, V8.D2
-	// compute
 	RET
 
 TEXT ·loadMat_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
@@ -26396,7 +33537,6 @@ TEXT ·loadMat_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN1 V27.D2, V7.D2, V6.D2
 	VTRN2 V27.D2, V7.D2, V7.D2
 	VTRN1 V26.D2, V8.D2, V8.D2
-	// compute
 	RET
 
 TEXT ·loadAffine_GappedStd140Mat3_F64_NEON<>(SB), NOSPLIT, $0
@@ -26441,7 +33581,6 @@ TEXT ·storeQuat_QuatPlanes_F64_NEON<>(SB), NOSPLIT, $0
 	WORD $0x3ca0686e // str q14, [x3,x0]
 	MOVD 72(R4), R3
 	WORD $0x3ca0686f // str q15, [x3,x0]
-	// compute
 	RET
 
 TEXT ·storeQuat_GappedXYZW_F64_NEON<>(SB), NOSPLIT, $0
@@ -26457,7 +33596,6 @@ TEXT ·storeQuat_GappedXYZW_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ (F31, F29), 0(R2)
 	ADD R4<<3, R2
 	FSTPQ (F30, F28), 0(R2)
-	// compute
 	RET
 
 TEXT ·storeQuat_GappedWXYZ_F64_NEON<>(SB), NOSPLIT, $0
@@ -26473,31 +33611,26 @@ TEXT ·storeQuat_GappedWXYZ_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ (F31, F29), 0(R2)
 	ADD R4<<3, R2
 	FSTPQ (F30, F28), 0(R2)
-	// compute
 	RET
 
 TEXT ·loadVector_Repeated_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R3
 	MOVD 0(R3), R4
-	// load
 	VLD1R (R4), [V9.D2]
 	ADD $8, R4, R27
 	VLD1R (R27), [V10.D2]
 	ADD $16, R4, R27
 	VLD1R (R27), [V11.D2]
-	// compute
 	RET
 
 TEXT ·loadVector_VecPlanes_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R4
-	// load
 	MOVD 0(R4), R3
 	WORD $0x3ce06869 // ldr q9, [x3,x0]
 	MOVD 24(R4), R3
 	WORD $0x3ce0686a // ldr q10, [x3,x0]
 	MOVD 48(R4), R3
 	WORD $0x3ce0686b // ldr q11, [x3,x0]
-	// compute
 	RET
 
 TEXT ·loadVector_GappedXYZ_F64_NEON<>(SB), NOSPLIT, $0
@@ -26514,7 +33647,6 @@ TEXT ·loadVector_GappedXYZ_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN1 V31.D2, V10.D2, V9.D2
 	VTRN2 V31.D2, V10.D2, V10.D2
 	VTRN2 V30.D2, V11.D2, V11.D2
-	// compute
 	RET
 
 TEXT ·loadVector_Numbers_F64_NEON<>(SB), NOSPLIT, $0
@@ -26522,9 +33654,7 @@ TEXT ·loadVector_Numbers_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD 8(R4), R4
 	MOVD 0(R3), R3
 	MADD R4, R3, R0, R2
-	// load
 	FMOVQ 0(R2), F11
-	// compute
 	VMOV V11.B16, V9.B16
 	VMOV V11.B16, V10.B16
 	RET
@@ -26534,11 +33664,9 @@ TEXT ·loadVector_GappedNumbers_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD 8(R4), R4
 	MOVD 0(R3), R3
 	MADD R4, R3, R0, R2
-	// load
 	FMOVD 0(R2), F11
 	ADD R4<<3, R2
 	VLD1 (R2), V11.D[1]
-	// compute
 	VMOV V11.B16, V9.B16
 	VMOV V11.B16, V10.B16
 	RET
@@ -26598,7 +33726,6 @@ TEXT ·storeAffine_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ (F25, F23), 32(R2)
 	FSTPQ (F21, F29), 64(R2)
 	FSTPQ (F18, F17), 96(R2)
-	// compute
 	RET
 
 TEXT ·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
@@ -26633,7 +33760,6 @@ TEXT ·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ (F26, F24), 32(R2)
 	FSTPQ (F22, F20), 64(R2)
 	FSTPQ (F31, F29), 96(R2)
-	// compute
 	RET
 
 TEXT ·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
@@ -26661,7 +33787,6 @@ TEXT ·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
 	FSTPQ (F30, F28), 0(R2)
 	FSTPQ (F26, F24), 32(R2)
 	FSTPQ (F22, F20), 64(R2)
-	// compute
 	RET
 
 TEXT ·loadAffine_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
@@ -26691,7 +33816,6 @@ TEXT ·loadAffine_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN1 V25.D2, V10.D2, V9.D2
 	VTRN2 V25.D2, V10.D2, V10.D2
 	VTRN1 V24.D2, V11.D2, V11.D2
-	// compute
 	RET
 
 TEXT ·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
@@ -26719,7 +33843,6 @@ TEXT ·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V27.D2, V7.D2, V7.D2
 	VTRN1 V26.D2, V11.D2, V8.D2
 	VTRN2 V26.D2, V11.D2, V11.D2
-	// compute
 	RET
 
 TEXT ·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
@@ -26747,11 +33870,9 @@ TEXT ·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V27.D2, V7.D2, V7.D2
 	VTRN1 V26.D2, V11.D2, V8.D2
 	VTRN2 V26.D2, V11.D2, V11.D2
-	// compute
 	RET
 
 TEXT ·storeVector_Absent_F64_NEON<>(SB), NOSPLIT, $0
-	// compute
 	RET
 
 TEXT ·loadBorder_Absent_F64_NEON<>(SB), NOSPLIT, $0
@@ -26794,7 +33915,6 @@ TEXT ·loadBorder_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V28.D2, V10.D2, V10.D2
 	VTRN1 V27.D2, V15.D2, V11.D2
 	VTRN2 V27.D2, V15.D2, V15.D2
-	// compute
 	RET
 
 TEXT ·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
@@ -26819,7 +33939,6 @@ TEXT ·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	VTRN2 V28.D2, V13.D2, V13.D2
 	VTRN1 V27.D2, V15.D2, V14.D2
 	VTRN2 V27.D2, V15.D2, V15.D2
-	// compute
 	RET
 
 TEXT ·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB), NOSPLIT, $0
@@ -27248,262 +34367,262 @@ GLOBL xbfc5555555555555<>(SB), RODATA|NOPTR, $16
 
 DATA loadQuat_F32_NEON<>+16(SB)/8, $·loadQuat_Repeated_F32_NEON<>(SB)
 DATA loadQuat_F32_NEON<>+48(SB)/8, $·loadQuat_QuatPlanes_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+80(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+88(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+336(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
-DATA loadQuat_F32_NEON<>+344(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+88(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+96(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+344(SB)/8, $·loadQuat_GappedXYZW_F32_NEON<>(SB)
+DATA loadQuat_F32_NEON<>+352(SB)/8, $·loadQuat_GappedWXYZ_F32_NEON<>(SB)
 GLOBL loadQuat_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeMat_F32_NEON<>+56(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+96(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+104(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+112(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+120(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+128(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+136(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+352(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+360(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+368(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+376(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+384(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA storeMat_F32_NEON<>+392(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+104(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+112(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+120(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+128(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+136(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+144(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+360(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+368(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+376(SB)/8, $·storeMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+384(SB)/8, $·storeMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+392(SB)/8, $·storeMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeMat_F32_NEON<>+400(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
 GLOBL storeMat_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeVector_F32_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
-DATA storeVector_F32_NEON<>+72(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
-DATA storeVector_F32_NEON<>+328(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
+DATA storeVector_F32_NEON<>+80(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
+DATA storeVector_F32_NEON<>+336(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
 GLOBL storeVector_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadMat_F32_NEON<>+16(SB)/8, $·loadAffine_Repeated_F32_NEON<>(SB)
 DATA loadMat_F32_NEON<>+56(SB)/8, $·loadAffine_MatPlanes_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+96(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+104(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+112(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+120(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+128(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+136(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+352(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+360(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+368(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+376(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+384(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadMat_F32_NEON<>+392(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+104(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+112(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+120(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+128(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+136(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+144(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+360(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+368(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+376(SB)/8, $·loadMat_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+384(SB)/8, $·loadMat_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+392(SB)/8, $·loadMat_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadMat_F32_NEON<>+400(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
 GLOBL loadMat_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeQuat_F32_NEON<>+48(SB)/8, $·storeQuat_QuatPlanes_F32_NEON<>(SB)
-DATA storeQuat_F32_NEON<>+80(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
-DATA storeQuat_F32_NEON<>+88(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
-DATA storeQuat_F32_NEON<>+336(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
-DATA storeQuat_F32_NEON<>+344(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+88(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+96(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+344(SB)/8, $·storeQuat_GappedXYZW_F32_NEON<>(SB)
+DATA storeQuat_F32_NEON<>+352(SB)/8, $·storeQuat_GappedWXYZ_F32_NEON<>(SB)
 GLOBL storeQuat_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadScale_F32_NEON<>+8(SB)/8, $·loadScale_Absent_F32_NEON<>(SB)
 DATA loadScale_F32_NEON<>+16(SB)/8, $·loadVector_Repeated_F32_NEON<>(SB)
 DATA loadScale_F32_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+64(SB)/8, $·loadVector_Numbers_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+72(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+320(SB)/8, $·loadVector_GappedNumbers_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+328(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+72(SB)/8, $·loadVector_Numbers_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+80(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+328(SB)/8, $·loadVector_GappedNumbers_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
 GLOBL loadScale_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadTranslation_F32_NEON<>+8(SB)/8, $·loadTranslation_Absent_F32_NEON<>(SB)
 DATA loadTranslation_F32_NEON<>+16(SB)/8, $·loadVector_Repeated_F32_NEON<>(SB)
 DATA loadTranslation_F32_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
-DATA loadTranslation_F32_NEON<>+72(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-DATA loadTranslation_F32_NEON<>+328(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadTranslation_F32_NEON<>+80(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadTranslation_F32_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
 GLOBL loadTranslation_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeAffine_F32_NEON<>+56(SB)/8, $·storeMat_MatPlanes_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+96(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+104(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+112(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+120(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+128(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+136(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+352(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+360(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+368(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+376(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+384(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA storeAffine_F32_NEON<>+392(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+104(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+112(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+120(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+128(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+136(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+144(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+360(SB)/8, $·storeMat_GappedColMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+368(SB)/8, $·storeMat_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+376(SB)/8, $·storeAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+384(SB)/8, $·storeAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+392(SB)/8, $·storeAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA storeAffine_F32_NEON<>+400(SB)/8, $·storeMat_GappedStd140Mat3_F32_NEON<>(SB)
 GLOBL storeAffine_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadAffine_F32_NEON<>+16(SB)/8, $·loadAffine_Repeated_F32_NEON<>(SB)
 DATA loadAffine_F32_NEON<>+56(SB)/8, $·loadAffine_MatPlanes_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+96(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+104(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+112(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+120(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+128(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+136(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+352(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+360(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+368(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+376(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+384(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadAffine_F32_NEON<>+392(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+104(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+112(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+120(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+128(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+136(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+144(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+360(SB)/8, $·loadAffine_GappedColMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+368(SB)/8, $·loadAffine_GappedRowMajor3x3_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+376(SB)/8, $·loadAffine_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+384(SB)/8, $·loadAffine_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+392(SB)/8, $·loadAffine_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadAffine_F32_NEON<>+400(SB)/8, $·loadAffine_GappedStd140Mat3_F32_NEON<>(SB)
 GLOBL loadAffine_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeTranslation_F32_NEON<>+8(SB)/8, $·storeVector_Absent_F32_NEON<>(SB)
 DATA storeTranslation_F32_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
-DATA storeTranslation_F32_NEON<>+72(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
-DATA storeTranslation_F32_NEON<>+328(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
+DATA storeTranslation_F32_NEON<>+80(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
+DATA storeTranslation_F32_NEON<>+336(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
 GLOBL storeTranslation_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeScale_F32_NEON<>+8(SB)/8, $·storeVector_Absent_F32_NEON<>(SB)
 DATA storeScale_F32_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F32_NEON<>(SB)
-DATA storeScale_F32_NEON<>+72(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
-DATA storeScale_F32_NEON<>+328(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
+DATA storeScale_F32_NEON<>+80(SB)/8, $·storeVector_XYZ_F32_NEON<>(SB)
+DATA storeScale_F32_NEON<>+336(SB)/8, $·storeVector_GappedXYZ_F32_NEON<>(SB)
 GLOBL storeScale_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadVector_F32_NEON<>+16(SB)/8, $·loadVector_Repeated_F32_NEON<>(SB)
 DATA loadVector_F32_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
-DATA loadVector_F32_NEON<>+72(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
-DATA loadVector_F32_NEON<>+328(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadVector_F32_NEON<>+80(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadVector_F32_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
 GLOBL loadVector_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadBorder_F32_NEON<>+56(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+96(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
 DATA loadBorder_F32_NEON<>+104(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+112(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+120(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+128(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+136(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+352(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+112(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+120(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+128(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+136(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+144(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
 DATA loadBorder_F32_NEON<>+360(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+368(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+376(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+384(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
-DATA loadBorder_F32_NEON<>+392(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+368(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+376(SB)/8, $·loadBorder_GappedColMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+384(SB)/8, $·loadBorder_GappedRowMajor4x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+392(SB)/8, $·loadBorder_GappedRowMajor3x4_F32_NEON<>(SB)
+DATA loadBorder_F32_NEON<>+400(SB)/8, $·loadBorder_Absent_F32_NEON<>(SB)
 GLOBL loadBorder_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadQuat_F64_NEON<>+16(SB)/8, $·loadQuat_Repeated_F64_NEON<>(SB)
 DATA loadQuat_F64_NEON<>+48(SB)/8, $·loadQuat_QuatPlanes_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+80(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+88(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+336(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
-DATA loadQuat_F64_NEON<>+344(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+88(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+96(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+344(SB)/8, $·loadQuat_GappedXYZW_F64_NEON<>(SB)
+DATA loadQuat_F64_NEON<>+352(SB)/8, $·loadQuat_GappedWXYZ_F64_NEON<>(SB)
 GLOBL loadQuat_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeMat_F64_NEON<>+56(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+96(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+104(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+112(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+120(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+128(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+136(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+352(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+360(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+368(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+376(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+384(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA storeMat_F64_NEON<>+392(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+104(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+112(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+120(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+128(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+136(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+144(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+360(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+368(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+376(SB)/8, $·storeMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+384(SB)/8, $·storeMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+392(SB)/8, $·storeMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeMat_F64_NEON<>+400(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
 GLOBL storeMat_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeVector_F64_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
-DATA storeVector_F64_NEON<>+72(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-DATA storeVector_F64_NEON<>+328(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+DATA storeVector_F64_NEON<>+80(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+DATA storeVector_F64_NEON<>+336(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
 GLOBL storeVector_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadMat_F64_NEON<>+16(SB)/8, $·loadAffine_Repeated_F64_NEON<>(SB)
 DATA loadMat_F64_NEON<>+56(SB)/8, $·loadAffine_MatPlanes_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+96(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+104(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+112(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+120(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+128(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+136(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+352(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+360(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+368(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+376(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+384(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadMat_F64_NEON<>+392(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+104(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+112(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+120(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+128(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+136(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+144(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+360(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+368(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+376(SB)/8, $·loadMat_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+384(SB)/8, $·loadMat_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+392(SB)/8, $·loadMat_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadMat_F64_NEON<>+400(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
 GLOBL loadMat_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeQuat_F64_NEON<>+48(SB)/8, $·storeQuat_QuatPlanes_F64_NEON<>(SB)
-DATA storeQuat_F64_NEON<>+80(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
-DATA storeQuat_F64_NEON<>+88(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
-DATA storeQuat_F64_NEON<>+336(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
-DATA storeQuat_F64_NEON<>+344(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+88(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+96(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+344(SB)/8, $·storeQuat_GappedXYZW_F64_NEON<>(SB)
+DATA storeQuat_F64_NEON<>+352(SB)/8, $·storeQuat_GappedWXYZ_F64_NEON<>(SB)
 GLOBL storeQuat_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadScale_F64_NEON<>+8(SB)/8, $·loadScale_Absent_F64_NEON<>(SB)
 DATA loadScale_F64_NEON<>+16(SB)/8, $·loadVector_Repeated_F64_NEON<>(SB)
 DATA loadScale_F64_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+64(SB)/8, $·loadVector_Numbers_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+72(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+320(SB)/8, $·loadVector_GappedNumbers_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+328(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+72(SB)/8, $·loadVector_Numbers_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+80(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+328(SB)/8, $·loadVector_GappedNumbers_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
 GLOBL loadScale_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadTranslation_F64_NEON<>+8(SB)/8, $·loadTranslation_Absent_F64_NEON<>(SB)
 DATA loadTranslation_F64_NEON<>+16(SB)/8, $·loadVector_Repeated_F64_NEON<>(SB)
 DATA loadTranslation_F64_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
-DATA loadTranslation_F64_NEON<>+72(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-DATA loadTranslation_F64_NEON<>+328(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadTranslation_F64_NEON<>+80(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadTranslation_F64_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
 GLOBL loadTranslation_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeAffine_F64_NEON<>+56(SB)/8, $·storeMat_MatPlanes_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+96(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+104(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+112(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+120(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+128(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+136(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+352(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+360(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+368(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+376(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+384(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA storeAffine_F64_NEON<>+392(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+104(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+112(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+120(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+128(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+136(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+144(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+360(SB)/8, $·storeMat_GappedColMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+368(SB)/8, $·storeMat_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+376(SB)/8, $·storeAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+384(SB)/8, $·storeAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+392(SB)/8, $·storeAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA storeAffine_F64_NEON<>+400(SB)/8, $·storeMat_GappedStd140Mat3_F64_NEON<>(SB)
 GLOBL storeAffine_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadAffine_F64_NEON<>+16(SB)/8, $·loadAffine_Repeated_F64_NEON<>(SB)
 DATA loadAffine_F64_NEON<>+56(SB)/8, $·loadAffine_MatPlanes_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+96(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+104(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+112(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+120(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+128(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+136(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+352(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+360(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+368(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+376(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+384(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadAffine_F64_NEON<>+392(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+104(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+112(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+120(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+128(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+136(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+144(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+360(SB)/8, $·loadAffine_GappedColMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+368(SB)/8, $·loadAffine_GappedRowMajor3x3_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+376(SB)/8, $·loadAffine_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+384(SB)/8, $·loadAffine_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+392(SB)/8, $·loadAffine_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadAffine_F64_NEON<>+400(SB)/8, $·loadAffine_GappedStd140Mat3_F64_NEON<>(SB)
 GLOBL loadAffine_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeTranslation_F64_NEON<>+8(SB)/8, $·storeVector_Absent_F64_NEON<>(SB)
 DATA storeTranslation_F64_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
-DATA storeTranslation_F64_NEON<>+72(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-DATA storeTranslation_F64_NEON<>+328(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+DATA storeTranslation_F64_NEON<>+80(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+DATA storeTranslation_F64_NEON<>+336(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
 GLOBL storeTranslation_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeScale_F64_NEON<>+8(SB)/8, $·storeVector_Absent_F64_NEON<>(SB)
 DATA storeScale_F64_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
-DATA storeScale_F64_NEON<>+72(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
-DATA storeScale_F64_NEON<>+328(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+DATA storeScale_F64_NEON<>+80(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+DATA storeScale_F64_NEON<>+336(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
 GLOBL storeScale_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadVector_F64_NEON<>+16(SB)/8, $·loadVector_Repeated_F64_NEON<>(SB)
 DATA loadVector_F64_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
-DATA loadVector_F64_NEON<>+72(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
-DATA loadVector_F64_NEON<>+328(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadVector_F64_NEON<>+80(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadVector_F64_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
 GLOBL loadVector_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadBorder_F64_NEON<>+56(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+96(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
 DATA loadBorder_F64_NEON<>+104(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+112(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+120(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+128(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+136(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+352(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+112(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+120(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+128(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+136(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+144(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
 DATA loadBorder_F64_NEON<>+360(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+368(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+376(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+384(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
-DATA loadBorder_F64_NEON<>+392(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+368(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+376(SB)/8, $·loadBorder_GappedColMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+384(SB)/8, $·loadBorder_GappedRowMajor4x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+392(SB)/8, $·loadBorder_GappedRowMajor3x4_F64_NEON<>(SB)
+DATA loadBorder_F64_NEON<>+400(SB)/8, $·loadBorder_Absent_F64_NEON<>(SB)
 GLOBL loadBorder_F64_NEON<>(SB), RODATA|NOPTR, $768

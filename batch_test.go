@@ -2,6 +2,7 @@ package quatmat_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -18,7 +19,7 @@ import (
 func FuzzFloat32(f *testing.F) { conformance.Fuzz[float32](f) }
 func FuzzFloat64(f *testing.F) { conformance.Fuzz[float64](f) }
 
-// BenchmarkJobs times what engines do, in turns with the loop that they would write by
+// BenchmarkJobs times what engines do, alternating with the loop that they would write by
 // hand. x-loop is our time over the loop's.
 func BenchmarkJobs(b *testing.B) {
 	defer func(set isa.ISA) { isa.Host.Set = set }(isa.Host.Set)
@@ -43,9 +44,50 @@ func benchJobs[F quatmat.Float](b *testing.B, catalogue jobs.Catalogue[F]) {
 
 func race[F quatmat.Float](b *testing.B, run jobs.Run[F], n int) {
 	b.ResetTimer()
-	turns := jobs.Time(b.N, n, run.Library, run.Loop)
+	samples := jobs.Time(b.N, n, run.Library, run.Loop)
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(turns[0].Median(), "ns/element")
-	b.ReportMetric(turns[1].Median(), "loop-ns/element")
-	b.ReportMetric(turns[0].Over(turns[1]), "x-loop")
+	b.ReportMetric(samples[0].Median(), "ns/element")
+	b.ReportMetric(samples[1].Median(), "loop-ns/element")
+	b.ReportMetric(samples[0].Over(samples[1]), "x-loop")
+}
+
+// BenchmarkPaletteLayouts reports each pair of layouts over the faster of the two by itself.
+func BenchmarkPaletteLayouts(b *testing.B) {
+	const n = 64
+	sizes := map[quatmat.Layout]int{
+		quatmat.ColMajor4x4: 16, quatmat.RowMajor4x4: 16, quatmat.RowMajor3x4: 12, quatmat.Std140Mat3: 12,
+	}
+	skin := jobs.SkinOf(make([][16]float32, n))
+	between := func(to, from quatmat.Layout) func() {
+		dst := quatmat.PackedMats[float32]{Data: make([]float32, n*sizes[to]), Layout: to}
+		world := quatmat.PackedMats[float32]{Data: make([]float32, n*sizes[from]), Layout: from}
+		return func() { quatmat.ToPalette(dst, world, skin) }
+	}
+	for to := quatmat.ColMajor4x4; to <= quatmat.Std140Mat3; to++ {
+		for from := quatmat.ColMajor4x4; from <= quatmat.Std140Mat3; from++ {
+			b.Run(fmt.Sprintf("dst=%v/world=%v", to, from), func(b *testing.B) {
+				samples := jobs.Time(b.N, n, between(to, from), between(to, to), between(from, from))
+				b.ReportMetric(0, "ns/op")
+				b.ReportMetric(samples[0].Median(), "ns/element")
+				b.ReportMetric(max(samples[0].Over(samples[1]), samples[0].Over(samples[2])), "x-one-layout")
+			})
+		}
+	}
+}
+
+// BenchmarkSlice reports a Slerp of two keys that are sliced out of a clip, over one of keys that
+// are at hand.
+func BenchmarkSlice(b *testing.B) {
+	const n = 26
+	clip := quatmat.QuatsOf[float32](slices.Repeat([][4]float32{{0, 0, 0, 1}}, 10*n), quatmat.XYZW)
+	dst, from, to := clip.Slice(0, n), clip.Slice(n, 2*n), clip.Slice(2*n, 3*n)
+	length := 0
+	samples := jobs.Time(b.N, 1,
+		func() { quatmat.Slerp(dst, clip.Slice(n, 2*n), clip.Slice(2*n, 3*n), 0.3) },
+		func() { quatmat.Slerp(dst, from, to, 0.3) },
+		func() { length = clip.Len() },
+	)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(samples[0].Over(samples[1]), "x-at-hand")
+	b.ReportMetric(samples[2].Median(), fmt.Sprintf("ns/Len-of-%d", length))
 }

@@ -34,16 +34,17 @@ var (
 	_ [5]struct{}   = [layout.VecPlanes]struct{}{}
 	_ [6]struct{}   = [layout.QuatPlanes]struct{}{}
 	_ [7]struct{}   = [layout.MatPlanes]struct{}{}
-	_ [8]struct{}   = [layout.Numbers]struct{}{}
-	_ [9]struct{}   = [layout.XYZ]struct{}{}
-	_ [10]struct{}  = [layout.XYZW]struct{}{}
-	_ [11]struct{}  = [layout.WXYZ]struct{}{}
-	_ [12]struct{}  = [layout.ColMajor3x3]struct{}{}
-	_ [13]struct{}  = [layout.RowMajor3x3]struct{}{}
-	_ [14]struct{}  = [layout.ColMajor4x4]struct{}{}
-	_ [15]struct{}  = [layout.RowMajor4x4]struct{}{}
-	_ [16]struct{}  = [layout.RowMajor3x4]struct{}{}
-	_ [17]struct{}  = [layout.Std140Mat3]struct{}{}
+	_ [8]struct{}   = [layout.PosePlanes]struct{}{}
+	_ [9]struct{}   = [layout.Numbers]struct{}{}
+	_ [10]struct{}  = [layout.XYZ]struct{}{}
+	_ [11]struct{}  = [layout.XYZW]struct{}{}
+	_ [12]struct{}  = [layout.WXYZ]struct{}{}
+	_ [13]struct{}  = [layout.ColMajor3x3]struct{}{}
+	_ [14]struct{}  = [layout.RowMajor3x3]struct{}{}
+	_ [15]struct{}  = [layout.ColMajor4x4]struct{}{}
+	_ [16]struct{}  = [layout.RowMajor4x4]struct{}{}
+	_ [17]struct{}  = [layout.RowMajor3x4]struct{}{}
+	_ [18]struct{}  = [layout.Std140Mat3]struct{}{}
 )
 
 var toMatsF32 = operation{&call.ToMats, plan.Op{FloatBytes: 4, FillsLines: true, OnlyWrites: true}, toMatsF32Entry}
@@ -343,6 +344,210 @@ func slerpEachF32Entry(set isa.ISA, args *layout.Args, n int) {
 		}
 	default:
 		portable.SlerpEachF32(set, args, n)
+	}
+}
+
+var lerpF32 = operation{&call.Lerp, plan.Op{FloatBytes: 4}, lerpF32Entry}
+
+func lerpF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.Repeated):
+			lerp_GappedXYZ_GappedXYZ_GappedXYZ_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, layout.VecPlanes, layout.Repeated):
+			lerp_VecPlanes_VecPlanes_VecPlanes_F32_NEON(args, n)
+		default:
+			lerp_F32_NEON(args, n)
+		}
+	default:
+		portable.LerpF32(set, args, n)
+	}
+}
+
+var lerpEachF32 = operation{&call.LerpEach, plan.Op{FloatBytes: 4}, lerpEachF32Entry}
+
+func lerpEachF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.Numbers):
+			lerpEach_GappedXYZ_GappedXYZ_GappedXYZ_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, layout.VecPlanes, layout.Numbers):
+			lerpEach_VecPlanes_VecPlanes_VecPlanes_F32_NEON(args, n)
+		default:
+			lerpEach_F32_NEON(args, n)
+		}
+	default:
+		portable.LerpEachF32(set, args, n)
+	}
+}
+
+var normalizeF32 = operation{&call.Normalize, plan.Op{FloatBytes: 4}, normalizeF32Entry}
+
+func normalizeF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.XYZW, layout.XYZW, 0, 0):
+			normalize_XYZW_XYZW_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.WXYZ, layout.WXYZ, 0, 0):
+			normalize_WXYZ_WXYZ_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, 0, 0):
+			normalize_GappedXYZW_GappedXYZW_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+			normalize_QuatPlanes_QuatPlanes_F32_NEON(args, n)
+		default:
+			normalize_F32_NEON(args, n)
+		}
+	default:
+		portable.NormalizeF32(set, args, n)
+	}
+}
+
+var mulQuatsF32 = operation{&call.MulQuats, plan.Op{FloatBytes: 4, MayRepeat: true}, mulQuatsF32Entry}
+
+func mulQuatsF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, 0):
+			mulQuats_XYZW_XYZW_XYZW_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, 0):
+			mulQuats_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, 0):
+			mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.Repeated, layout.XYZW|layout.Gapped, 0):
+			mulQuats_GappedXYZW_Repeated_GappedXYZW_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Repeated, 0):
+			mulQuats_GappedXYZW_GappedXYZW_Repeated_F32_NEON(args, n)
+		default:
+			mulQuats_F32_NEON(args, n)
+		}
+	default:
+		portable.MulQuatsF32(set, args, n)
+	}
+}
+
+var transformPointsF32 = operation{&call.TransformPoints, plan.Op{FloatBytes: 4, MayRepeat: true}, transformPointsF32Entry}
+
+func transformPointsF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.XYZ, layout.Repeated, layout.XYZ, 0):
+			transformPoints_XYZ_Repeated_XYZ_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.Repeated, layout.XYZ|layout.Gapped, 0):
+			transformPoints_GappedXYZ_Repeated_GappedXYZ_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.VecPlanes, layout.Repeated, layout.VecPlanes, 0):
+			transformPoints_VecPlanes_Repeated_VecPlanes_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.XYZ|layout.Gapped, 0):
+			transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_NEON(args, n)
+		default:
+			transformPoints_F32_NEON(args, n)
+		}
+	default:
+		portable.TransformPointsF32(set, args, n)
+	}
+}
+
+var copyPoseF32 = operation{&call.CopyPose, plan.Op{FloatBytes: 4, Padded: true}, copyPoseF32Entry}
+
+func copyPoseF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		copyPose_F32_NEON(args, n)
+	default:
+		portable.CopyPoseF32(set, args, n)
+	}
+}
+
+var blendF32 = operation{&call.Blend, plan.Op{FloatBytes: 4, Padded: true}, blendF32Entry}
+
+func blendF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		blend_F32_NEON(args, n)
+	default:
+		portable.BlendF32(set, args, n)
+	}
+}
+
+var blendFromBF32 = operation{&call.BlendFromB, plan.Op{FloatBytes: 4, Padded: true}, blendFromBF32Entry}
+
+func blendFromBF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		blendFromB_F32_NEON(args, n)
+	default:
+		portable.BlendFromBF32(set, args, n)
+	}
+}
+
+var blendEachF32 = operation{&call.BlendEach, plan.Op{FloatBytes: 4}, blendEachF32Entry}
+
+func blendEachF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		blendEach_F32_NEON(args, n)
+	default:
+		portable.BlendEachF32(set, args, n)
+	}
+}
+
+var composePoseF32 = operation{&call.ComposePose, plan.Op{FloatBytes: 4, OnlyWrites: true}, composePoseF32Entry}
+
+func composePoseF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.PosePlanes, 0, 0):
+			composePose_ColMajor4x4_PosePlanes_F32_NEON(args, n)
+		case mix == layout.MixOf(layout.RowMajor3x4, layout.PosePlanes, 0, 0):
+			composePose_RowMajor3x4_PosePlanes_F32_NEON(args, n)
+		default:
+			composePose_F32_NEON(args, n)
+		}
+	default:
+		portable.ComposePoseF32(set, args, n)
+	}
+}
+
+var paletteF32 = operation{&call.Palette, plan.Op{FloatBytes: 4, ByRecord: true, OnlyWrites: true}, paletteF32Entry}
+
+func paletteF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			palette_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			palette_GappedColMajor4x4_GappedRowMajor3x4_GappedColMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			palette_GappedColMajor4x4_GappedStd140Mat3_GappedColMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			palette_GappedRowMajor3x4_GappedColMajor4x4_GappedRowMajor3x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			palette_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			palette_GappedRowMajor3x4_GappedStd140Mat3_GappedRowMajor3x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			palette_GappedRowMajor4x4_GappedColMajor4x4_GappedRowMajor3x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			palette_GappedRowMajor4x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			palette_GappedRowMajor4x4_GappedStd140Mat3_GappedRowMajor3x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			palette_GappedStd140Mat3_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F32_NEON(args, n)
+		default:
+			portable.PaletteF32(set, args, n)
+		}
+	default:
+		portable.PaletteF32(set, args, n)
 	}
 }
 
@@ -923,6 +1128,210 @@ func slerpEachF64Entry(set isa.ISA, args *layout.Args, n int) {
 	}
 }
 
+var lerpF64 = operation{&call.Lerp, plan.Op{FloatBytes: 8}, lerpF64Entry}
+
+func lerpF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.Repeated):
+			lerp_GappedXYZ_GappedXYZ_GappedXYZ_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, layout.VecPlanes, layout.Repeated):
+			lerp_VecPlanes_VecPlanes_VecPlanes_F64_NEON(args, n)
+		default:
+			lerp_F64_NEON(args, n)
+		}
+	default:
+		portable.LerpF64(set, args, n)
+	}
+}
+
+var lerpEachF64 = operation{&call.LerpEach, plan.Op{FloatBytes: 8}, lerpEachF64Entry}
+
+func lerpEachF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.XYZ|layout.Gapped, layout.Numbers):
+			lerpEach_GappedXYZ_GappedXYZ_GappedXYZ_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.VecPlanes, layout.VecPlanes, layout.VecPlanes, layout.Numbers):
+			lerpEach_VecPlanes_VecPlanes_VecPlanes_F64_NEON(args, n)
+		default:
+			lerpEach_F64_NEON(args, n)
+		}
+	default:
+		portable.LerpEachF64(set, args, n)
+	}
+}
+
+var normalizeF64 = operation{&call.Normalize, plan.Op{FloatBytes: 8}, normalizeF64Entry}
+
+func normalizeF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.XYZW, layout.XYZW, 0, 0):
+			normalize_XYZW_XYZW_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.WXYZ, layout.WXYZ, 0, 0):
+			normalize_WXYZ_WXYZ_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, 0, 0):
+			normalize_GappedXYZW_GappedXYZW_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
+			normalize_QuatPlanes_QuatPlanes_F64_NEON(args, n)
+		default:
+			normalize_F64_NEON(args, n)
+		}
+	default:
+		portable.NormalizeF64(set, args, n)
+	}
+}
+
+var mulQuatsF64 = operation{&call.MulQuats, plan.Op{FloatBytes: 8, MayRepeat: true}, mulQuatsF64Entry}
+
+func mulQuatsF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.XYZW, layout.XYZW, layout.XYZW, 0):
+			mulQuats_XYZW_XYZW_XYZW_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, 0):
+			mulQuats_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, layout.QuatPlanes, 0):
+			mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.Repeated, layout.XYZW|layout.Gapped, 0):
+			mulQuats_GappedXYZW_Repeated_GappedXYZW_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, layout.Repeated, 0):
+			mulQuats_GappedXYZW_GappedXYZW_Repeated_F64_NEON(args, n)
+		default:
+			mulQuats_F64_NEON(args, n)
+		}
+	default:
+		portable.MulQuatsF64(set, args, n)
+	}
+}
+
+var transformPointsF64 = operation{&call.TransformPoints, plan.Op{FloatBytes: 8, MayRepeat: true}, transformPointsF64Entry}
+
+func transformPointsF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.XYZ, layout.Repeated, layout.XYZ, 0):
+			transformPoints_XYZ_Repeated_XYZ_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, 0, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.Repeated, layout.XYZ|layout.Gapped, 0):
+			transformPoints_GappedXYZ_Repeated_GappedXYZ_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.VecPlanes, layout.Repeated, layout.VecPlanes, 0):
+			transformPoints_VecPlanes_Repeated_VecPlanes_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.XYZ|layout.Gapped, 0):
+			transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F64_NEON(args, n)
+		default:
+			transformPoints_F64_NEON(args, n)
+		}
+	default:
+		portable.TransformPointsF64(set, args, n)
+	}
+}
+
+var copyPoseF64 = operation{&call.CopyPose, plan.Op{FloatBytes: 8, Padded: true}, copyPoseF64Entry}
+
+func copyPoseF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		copyPose_F64_NEON(args, n)
+	default:
+		portable.CopyPoseF64(set, args, n)
+	}
+}
+
+var blendF64 = operation{&call.Blend, plan.Op{FloatBytes: 8, Padded: true}, blendF64Entry}
+
+func blendF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		blend_F64_NEON(args, n)
+	default:
+		portable.BlendF64(set, args, n)
+	}
+}
+
+var blendFromBF64 = operation{&call.BlendFromB, plan.Op{FloatBytes: 8, Padded: true}, blendFromBF64Entry}
+
+func blendFromBF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		blendFromB_F64_NEON(args, n)
+	default:
+		portable.BlendFromBF64(set, args, n)
+	}
+}
+
+var blendEachF64 = operation{&call.BlendEach, plan.Op{FloatBytes: 8}, blendEachF64Entry}
+
+func blendEachF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		blendEach_F64_NEON(args, n)
+	default:
+		portable.BlendEachF64(set, args, n)
+	}
+}
+
+var composePoseF64 = operation{&call.ComposePose, plan.Op{FloatBytes: 8, OnlyWrites: true}, composePoseF64Entry}
+
+func composePoseF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix == layout.MixOf(layout.ColMajor4x4, layout.PosePlanes, 0, 0):
+			composePose_ColMajor4x4_PosePlanes_F64_NEON(args, n)
+		case mix == layout.MixOf(layout.RowMajor3x4, layout.PosePlanes, 0, 0):
+			composePose_RowMajor3x4_PosePlanes_F64_NEON(args, n)
+		default:
+			composePose_F64_NEON(args, n)
+		}
+	default:
+		portable.ComposePoseF64(set, args, n)
+	}
+}
+
+var paletteF64 = operation{&call.Palette, plan.Op{FloatBytes: 8, ByRecord: true, OnlyWrites: true}, paletteF64Entry}
+
+func paletteF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			palette_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			palette_GappedColMajor4x4_GappedRowMajor3x4_GappedColMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			palette_GappedColMajor4x4_GappedStd140Mat3_GappedColMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			palette_GappedRowMajor3x4_GappedColMajor4x4_GappedRowMajor3x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			palette_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			palette_GappedRowMajor3x4_GappedStd140Mat3_GappedRowMajor3x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			palette_GappedRowMajor4x4_GappedColMajor4x4_GappedRowMajor3x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			palette_GappedRowMajor4x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			palette_GappedRowMajor4x4_GappedStd140Mat3_GappedRowMajor3x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			palette_GappedStd140Mat3_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F64_NEON(args, n)
+		default:
+			portable.PaletteF64(set, args, n)
+		}
+	default:
+		portable.PaletteF64(set, args, n)
+	}
+}
+
 var mulAffineF64 = operation{&call.MulAffine, plan.Op{FloatBytes: 8, MayRepeat: true}, mulAffineF64Entry}
 
 func mulAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
@@ -1363,6 +1772,129 @@ func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n in
 func slerpEach_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
+func lerp_GappedXYZ_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func lerp_VecPlanes_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func lerp_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func lerpEach_GappedXYZ_GappedXYZ_GappedXYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func lerpEach_VecPlanes_VecPlanes_VecPlanes_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func lerpEach_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func normalize_XYZW_XYZW_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func normalize_WXYZ_WXYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func normalize_GappedXYZW_GappedXYZW_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func normalize_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func normalize_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulQuats_XYZW_XYZW_XYZW_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulQuats_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulQuats_GappedXYZW_Repeated_GappedXYZW_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulQuats_GappedXYZW_GappedXYZW_Repeated_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulQuats_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_XYZ_Repeated_XYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_GappedXYZ_Repeated_GappedXYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_VecPlanes_Repeated_VecPlanes_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyPose_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func blend_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func blendFromB_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func blendEach_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func composePose_ColMajor4x4_PosePlanes_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func composePose_RowMajor3x4_PosePlanes_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func composePose_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedColMajor4x4_GappedRowMajor3x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedColMajor4x4_GappedStd140Mat3_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedRowMajor3x4_GappedColMajor4x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedRowMajor3x4_GappedStd140Mat3_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedRowMajor4x4_GappedColMajor4x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedRowMajor4x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedRowMajor4x4_GappedStd140Mat3_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedStd140Mat3_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
 func mulAffine_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
@@ -1646,6 +2178,129 @@ func slerpEach_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n in
 
 //go:noescape
 func slerpEach_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func lerp_GappedXYZ_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func lerp_VecPlanes_VecPlanes_VecPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func lerp_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func lerpEach_GappedXYZ_GappedXYZ_GappedXYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func lerpEach_VecPlanes_VecPlanes_VecPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func lerpEach_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func normalize_XYZW_XYZW_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func normalize_WXYZ_WXYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func normalize_GappedXYZW_GappedXYZW_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func normalize_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func normalize_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulQuats_XYZW_XYZW_XYZW_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulQuats_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulQuats_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulQuats_GappedXYZW_Repeated_GappedXYZW_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulQuats_GappedXYZW_GappedXYZW_Repeated_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulQuats_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_XYZ_Repeated_XYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_GappedXYZ_Repeated_GappedXYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_VecPlanes_Repeated_VecPlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func transformPoints_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func copyPose_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func blend_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func blendFromB_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func blendEach_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func composePose_ColMajor4x4_PosePlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func composePose_RowMajor3x4_PosePlanes_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func composePose_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedColMajor4x4_GappedRowMajor3x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedColMajor4x4_GappedStd140Mat3_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedRowMajor3x4_GappedColMajor4x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedRowMajor3x4_GappedStd140Mat3_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedRowMajor4x4_GappedColMajor4x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedRowMajor4x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedRowMajor4x4_GappedStd140Mat3_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedStd140Mat3_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func mulAffine_F64_NEON(args *layout.Args, n int)

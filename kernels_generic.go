@@ -78,6 +78,50 @@ var slerpEachF32 = operation{&call.SlerpEach, plan.Op{FloatBytes: 4}, portable.S
 
 var slerpEachF64 = operation{&call.SlerpEach, plan.Op{FloatBytes: 8}, portable.SlerpEachF64}
 
+var lerpF32 = operation{&call.Lerp, plan.Op{FloatBytes: 4}, portable.LerpF32}
+
+var lerpF64 = operation{&call.Lerp, plan.Op{FloatBytes: 8}, portable.LerpF64}
+
+var lerpEachF32 = operation{&call.LerpEach, plan.Op{FloatBytes: 4}, portable.LerpEachF32}
+
+var lerpEachF64 = operation{&call.LerpEach, plan.Op{FloatBytes: 8}, portable.LerpEachF64}
+
+var normalizeF32 = operation{&call.Normalize, plan.Op{FloatBytes: 4}, portable.NormalizeF32}
+
+var normalizeF64 = operation{&call.Normalize, plan.Op{FloatBytes: 8}, portable.NormalizeF64}
+
+var mulQuatsF32 = operation{&call.MulQuats, plan.Op{FloatBytes: 4, MayRepeat: true}, portable.MulQuatsF32}
+
+var mulQuatsF64 = operation{&call.MulQuats, plan.Op{FloatBytes: 8, MayRepeat: true}, portable.MulQuatsF64}
+
+var transformPointsF32 = operation{&call.TransformPoints, plan.Op{FloatBytes: 4, MayRepeat: true}, portable.TransformPointsF32}
+
+var transformPointsF64 = operation{&call.TransformPoints, plan.Op{FloatBytes: 8, MayRepeat: true}, portable.TransformPointsF64}
+
+var copyPoseF32 = operation{&call.CopyPose, plan.Op{FloatBytes: 4, Padded: true}, portable.CopyPoseF32}
+
+var copyPoseF64 = operation{&call.CopyPose, plan.Op{FloatBytes: 8, Padded: true}, portable.CopyPoseF64}
+
+var blendF32 = operation{&call.Blend, plan.Op{FloatBytes: 4, Padded: true}, portable.BlendF32}
+
+var blendF64 = operation{&call.Blend, plan.Op{FloatBytes: 8, Padded: true}, portable.BlendF64}
+
+var blendFromBF32 = operation{&call.BlendFromB, plan.Op{FloatBytes: 4, Padded: true}, portable.BlendFromBF32}
+
+var blendFromBF64 = operation{&call.BlendFromB, plan.Op{FloatBytes: 8, Padded: true}, portable.BlendFromBF64}
+
+var blendEachF32 = operation{&call.BlendEach, plan.Op{FloatBytes: 4}, portable.BlendEachF32}
+
+var blendEachF64 = operation{&call.BlendEach, plan.Op{FloatBytes: 8}, portable.BlendEachF64}
+
+var composePoseF32 = operation{&call.ComposePose, plan.Op{FloatBytes: 4, OnlyWrites: true}, portable.ComposePoseF32}
+
+var composePoseF64 = operation{&call.ComposePose, plan.Op{FloatBytes: 8, OnlyWrites: true}, portable.ComposePoseF64}
+
+var paletteF32 = operation{&call.Palette, plan.Op{FloatBytes: 4, ByRecord: true, OnlyWrites: true}, portable.PaletteF32}
+
+var paletteF64 = operation{&call.Palette, plan.Op{FloatBytes: 8, ByRecord: true, OnlyWrites: true}, portable.PaletteF64}
+
 var mulAffineF32 = operation{&call.MulAffine, plan.Op{FloatBytes: 4, MayRepeat: true}, portable.MulAffineF32}
 
 var mulAffineF64 = operation{&call.MulAffine, plan.Op{FloatBytes: 8, MayRepeat: true}, portable.MulAffineF64}

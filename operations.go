@@ -121,6 +121,83 @@ func opSlerpEach[F Float]() *operation {
 	return &slerpEachF64
 }
 
+func opLerp[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &lerpF32
+	}
+	return &lerpF64
+}
+
+func opLerpEach[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &lerpEachF32
+	}
+	return &lerpEachF64
+}
+
+func opNormalize[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &normalizeF32
+	}
+	return &normalizeF64
+}
+
+func opMulQuats[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &mulQuatsF32
+	}
+	return &mulQuatsF64
+}
+
+func opTransformPoints[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &transformPointsF32
+	}
+	return &transformPointsF64
+}
+
+func opCopyPose[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &copyPoseF32
+	}
+	return &copyPoseF64
+}
+
+func opBlend[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &blendF32
+	}
+	return &blendF64
+}
+
+func opBlendFromB[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &blendFromBF32
+	}
+	return &blendFromBF64
+}
+
+func opBlendEach[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &blendEachF32
+	}
+	return &blendEachF64
+}
+
+func opComposePose[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &composePoseF32
+	}
+	return &composePoseF64
+}
+
+func opPalette[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &paletteF32
+	}
+	return &paletteF64
+}
+
 func opMulAffine[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &mulAffineF32

@@ -57,34 +57,43 @@ type UniformScales[F Float] struct {
 }
 
 // Len returns the number of quaternions.
-func (q PackedQuats[F]) Len() int { return q.records("PackedQuats.Len").n }
+func (q PackedQuats[F]) Len() int {
+	const method = "PackedQuats.Len"
+	return count(method, q.Order.check(method), len(q.Data), q.Stride)
+}
 
 // Len returns the number of matrices.
-func (m PackedMats[F]) Len() int { return m.records("PackedMats.Len").n }
+func (m PackedMats[F]) Len() int {
+	const method = "PackedMats.Len"
+	return count(method, m.Layout.check(method), len(m.Data), m.Stride)
+}
 
 // Len returns the number of vectors.
-func (v PackedVecs[F]) Len() int { return v.records("PackedVecs.Len").n }
+func (v PackedVecs[F]) Len() int { return count("PackedVecs.Len", layout.XYZ, len(v.Data), v.Stride) }
 
 // Len returns the number of scales.
-func (s UniformScales[F]) Len() int { return s.records("UniformScales.Len").n }
+func (s UniformScales[F]) Len() int {
+	return count("UniformScales.Len", layout.Numbers, len(s.Data), s.Stride)
+}
 
 // At returns quaternion i. It panics if i is out of range.
 func (q PackedQuats[F]) At(i int) scalar.Quat[F] {
 	form := q.Order.form()
 	start := recordStart(len(q.Data), 4, q.Stride, i)
 	if start < 0 || form == layout.Invalid {
-		panic(q.records("PackedQuats.At").outOfRange(i))
+		panic(q.outOfRange("PackedQuats.At", i))
 	}
 	r, at := q.Data[start:], form.Places()
 	return scalar.Quat[F]{X: r[at[0]], Y: r[at[1]], Z: r[at[2]], W: r[at[3]]}
 }
 
-// At returns the 3x3 part of matrix i. It panics if i is out of range.
+// At returns the 3x3 part of matrix i; [PackedMats.Translation] returns the rest. It panics if i
+// is out of range.
 func (m PackedMats[F]) At(i int) scalar.Mat[F] {
 	form := m.Layout.form()
 	start := recordStart(len(m.Data), form.Size(), m.Stride, i)
 	if start < 0 {
-		panic(m.records("PackedMats.At").outOfRange(i))
+		panic(m.outOfRange("PackedMats.At", i))
 	}
 	r, at := m.Data[start:], form.Places()
 	return scalar.Mat[F]{
@@ -94,11 +103,26 @@ func (m PackedMats[F]) At(i int) scalar.Mat[F] {
 	}
 }
 
+// Translation returns that of matrix i, which is 0 if the layout has none. It panics if i is out
+// of range.
+func (m PackedMats[F]) Translation(i int) scalar.Vec[F] {
+	form := m.Layout.form()
+	start := recordStart(len(m.Data), form.Size(), m.Stride, i)
+	if start < 0 {
+		panic(m.outOfRange("PackedMats.Translation", i))
+	}
+	if !form.HasTranslation() {
+		return scalar.Vec[F]{}
+	}
+	r, at := m.Data[start:], form.Places()
+	return scalar.Vec[F]{X: r[at[layout.TX]], Y: r[at[layout.TY]], Z: r[at[layout.TZ]]}
+}
+
 // At returns vector i. It panics if i is out of range.
 func (v PackedVecs[F]) At(i int) scalar.Vec[F] {
 	start := recordStart(len(v.Data), 3, v.Stride, i)
 	if start < 0 {
-		panic(v.records("PackedVecs.At").outOfRange(i))
+		panic(v.outOfRange("PackedVecs.At", i))
 	}
 	r := (*[3]F)(v.Data[start:])
 	return scalar.Vec[F]{X: r[0], Y: r[1], Z: r[2]}
@@ -108,7 +132,7 @@ func (v PackedVecs[F]) At(i int) scalar.Vec[F] {
 func (s UniformScales[F]) At(i int) F {
 	start := recordStart(len(s.Data), 1, s.Stride, i)
 	if start < 0 {
-		panic(s.records("UniformScales.At").outOfRange(i))
+		panic(s.outOfRange("UniformScales.At", i))
 	}
 	return s.Data[start]
 }
@@ -118,7 +142,7 @@ func (q PackedQuats[F]) Set(i int, value scalar.Quat[F]) {
 	form := q.Order.form()
 	start := recordStart(len(q.Data), 4, q.Stride, i)
 	if start < 0 || form == layout.Invalid {
-		panic(q.records("PackedQuats.Set").outOfRange(i))
+		panic(q.outOfRange("PackedQuats.Set", i))
 	}
 	r, at := q.Data[start:], form.Places()
 	r[at[0]], r[at[1]], r[at[2]], r[at[3]] = value.X, value.Y, value.Z, value.W
@@ -130,7 +154,7 @@ func (m PackedMats[F]) Set(i int, value scalar.Mat[F]) {
 	form := m.Layout.form()
 	start := recordStart(len(m.Data), form.Size(), m.Stride, i)
 	if start < 0 {
-		panic(m.records("PackedMats.Set").outOfRange(i))
+		panic(m.outOfRange("PackedMats.Set", i))
 	}
 	r, at := m.Data[start:], form.Places()
 	switch form.Size() {
@@ -149,7 +173,7 @@ func (m PackedMats[F]) Set(i int, value scalar.Mat[F]) {
 func (v PackedVecs[F]) Set(i int, value scalar.Vec[F]) {
 	start := recordStart(len(v.Data), 3, v.Stride, i)
 	if start < 0 {
-		panic(v.records("PackedVecs.Set").outOfRange(i))
+		panic(v.outOfRange("PackedVecs.Set", i))
 	}
 	r := (*[3]F)(v.Data[start:])
 	r[0], r[1], r[2] = value.X, value.Y, value.Z
@@ -159,7 +183,7 @@ func (v PackedVecs[F]) Set(i int, value scalar.Vec[F]) {
 func (s UniformScales[F]) Set(i int, value F) {
 	start := recordStart(len(s.Data), 1, s.Stride, i)
 	if start < 0 {
-		panic(s.records("UniformScales.Set").outOfRange(i))
+		panic(s.outOfRange("UniformScales.Set", i))
 	}
 	s.Data[start] = value
 }
@@ -167,60 +191,58 @@ func (s UniformScales[F]) Set(i int, value F) {
 // Slice returns quaternions lo to hi-1, which share q's memory. It panics unless
 // 0 ≤ lo ≤ hi ≤ Len.
 func (q PackedQuats[F]) Slice(lo, hi int) PackedQuats[F] {
-	q.Data = q.records("PackedQuats.Slice").slice(q.Data, lo, hi)
-	return q
+	const method = "PackedQuats.Slice"
+	start, end := span(method, q.Order.check(method), len(q.Data), q.Stride, lo, hi)
+	return PackedQuats[F]{q.Data[start:end], q.Order, q.Stride}
 }
 
 // Slice returns matrices lo to hi-1, which share m's memory. It panics unless
 // 0 ≤ lo ≤ hi ≤ Len.
 func (m PackedMats[F]) Slice(lo, hi int) PackedMats[F] {
-	m.Data = m.records("PackedMats.Slice").slice(m.Data, lo, hi)
-	return m
+	const method = "PackedMats.Slice"
+	start, end := span(method, m.Layout.check(method), len(m.Data), m.Stride, lo, hi)
+	return PackedMats[F]{m.Data[start:end], m.Layout, m.Stride}
 }
 
 // Slice returns vectors lo to hi-1, which share v's memory. It panics unless
 // 0 ≤ lo ≤ hi ≤ Len.
 func (v PackedVecs[F]) Slice(lo, hi int) PackedVecs[F] {
-	v.Data = v.records("PackedVecs.Slice").slice(v.Data, lo, hi)
-	return v
+	const method = "PackedVecs.Slice"
+	start, end := span(method, layout.XYZ, len(v.Data), v.Stride, lo, hi)
+	return PackedVecs[F]{v.Data[start:end], v.Stride}
 }
 
 // Slice returns scales lo to hi-1, which share s's memory. It panics unless
 // 0 ≤ lo ≤ hi ≤ Len.
 func (s UniformScales[F]) Slice(lo, hi int) UniformScales[F] {
-	s.Data = s.records("UniformScales.Slice").slice(s.Data, lo, hi)
-	return s
+	const method = "UniformScales.Slice"
+	start, end := span(method, layout.Numbers, len(s.Data), s.Stride, lo, hi)
+	return UniformScales[F]{s.Data[start:end], s.Stride}
 }
 
-// records is the checked shape of a packed array, for one of its methods.
-type records[F Float] struct {
-	method    string
-	form      layout.Form
-	n, stride int
+// These word the panic for a bad index, unless the array itself is malformed.
+
+func (q PackedQuats[F]) outOfRange(method string, i int) string {
+	return call.OutOfRange(method, i, count(method, q.Order.check(method), len(q.Data), q.Stride))
 }
 
-func (q PackedQuats[F]) records(method string) records[F] {
-	return recordsOf(method, q.Order.check(method), q.Data, q.Stride)
+func (m PackedMats[F]) outOfRange(method string, i int) string {
+	return call.OutOfRange(method, i, count(method, m.Layout.check(method), len(m.Data), m.Stride))
 }
 
-func (m PackedMats[F]) records(method string) records[F] {
-	return recordsOf(method, m.Layout.check(method), m.Data, m.Stride)
+func (v PackedVecs[F]) outOfRange(method string, i int) string {
+	return call.OutOfRange(method, i, count(method, layout.XYZ, len(v.Data), v.Stride))
 }
 
-func (v PackedVecs[F]) records(method string) records[F] {
-	return recordsOf(method, layout.XYZ, v.Data, v.Stride)
+func (s UniformScales[F]) outOfRange(method string, i int) string {
+	return call.OutOfRange(method, i, count(method, layout.Numbers, len(s.Data), s.Stride))
 }
 
-func (s UniformScales[F]) records(method string) records[F] {
-	return recordsOf(method, layout.Numbers, s.Data, s.Stride)
+// count returns the length of a packed array, and panics if it is malformed.
+func count(method string, form layout.Form, floats, stride int) int {
+	n, _ := call.CountRecords(method, "", form, floats, stride)
+	return n
 }
-
-func recordsOf[F Float](method string, form layout.Form, data []F, stride int) records[F] {
-	n, stride := call.CountRecords(method, "", form, len(data), stride)
-	return records[F]{method, form, n, stride}
-}
-
-func (r records[F]) outOfRange(i int) string { return call.OutOfRange(r.method, i, r.n) }
 
 // recordStart returns where record i starts, or −1 for any misuse. It finds that out
 // without the length, which takes a division.
@@ -235,10 +257,13 @@ func recordStart(floats, size, stride, i int) int {
 	return int(start)
 }
 
-func (r records[F]) slice(data []F, lo, hi int) []F {
-	call.CheckRange(r.method, lo, hi, r.n)
-	if lo == hi {
-		return data[:0]
+// span returns where records lo to hi-1 start and end, and panics on misuse.
+func span(method string, form layout.Form, floats, stride, lo, hi int) (start, end int) {
+	size := form.Size()
+	last := recordStart(floats, size, stride, hi-1)
+	if last < 0 || lo < 0 || lo >= hi {
+		call.CheckRange(method, lo, hi, count(method, form, floats, stride))
+		return 0, 0 // only an empty range gets here
 	}
-	return data[lo*r.stride : (hi-1)*r.stride+r.form.Size()]
+	return lo * max(stride, size), last + size
 }

@@ -4,18 +4,8 @@ import (
 	"slices"
 
 	"github.com/quatmat/quatmat/asm/vec"
-	"github.com/quatmat/quatmat/internal/layout"
 	"github.com/quatmat/quatmat/internal/numeric"
 )
-
-// Slerp takes t as the given part: one number for all, or one for each.
-func Slerp(weights layout.Part) func(*vec.Program) {
-	return func(p *vec.Program) {
-		dst, a, b := p.Arg("dst", layout.Quat), p.Arg("a", layout.Quat).OrFirst(), p.Arg("b", layout.Quat).OrFirst()
-		t := p.Arg("t", weights)
-		dst.Store(slerp(a.Load(), b.Load(), t.Load()[0])...)
-	}
-}
 
 func slerp(a, b tuple, t value) tuple {
 	angle, sinc, one := numeric.Angle64, numeric.Sinc64, t.Const(1)

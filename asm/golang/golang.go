@@ -24,7 +24,8 @@ func Kernel(p *vec.Program) []byte {
 	}
 	e.steps(p.Schedule())
 	var out bytes.Buffer
-	if links, linked := p.Links(); linked {
+	links, linked := p.Links()
+	if linked {
 		e.declare("links", "unsafe.Pointer", "args[%d].Slices.Data", links)
 	}
 	// On WebAssembly each turn of a loop goes through its function's one table of jumps, so
@@ -33,15 +34,16 @@ func Kernel(p *vec.Program) []byte {
 	fmt.Fprintf(&out, "func %s(args *layout.Args, n int) {\n%s%s(n, %s)\n}\n\n", p.Name, &e.setup, loop, strings.Join(e.values, ", "))
 	fmt.Fprintf(&out, "//go:noinline\nfunc %s(n int, %s) {\n", loop, strings.Join(e.params, ", "))
 	var before, after string
-	if links, linked := p.Links(); linked {
+	if linked {
 		out.WriteString("for _, link := range unsafe.Slice((*layout.Link)(links), n) {\n")
-		for _, a := range p.Args[:links] {
-			before += fmt.Sprintf("%sAt := int(link.%s) * %[1]sStep\n", a.Name, map[int]string{layout.NodeOffset: "Node", layout.ParentOffset: "Parent"}[a.Link])
+		fields := map[int]string{layout.NodeOffset: "Node", layout.ParentOffset: "Parent"}
+		for _, w := range e.walks {
+			before += fmt.Sprintf("%sAt := int(link.%s) * %[1]sStep\n", w.name, fields[w.of.Link])
 		}
 	} else {
-		for _, name := range e.walks {
-			fmt.Fprintf(&out, "%sAt := 0\n", name)
-			after += name + "At += " + name + "Step\n"
+		for _, w := range e.walks {
+			fmt.Fprintf(&out, "%sAt := 0\n", w.name)
+			after += w.name + "At += " + w.name + "Step\n"
 		}
 		out.WriteString("for ; n > 0; n-- {\n")
 	}
@@ -53,8 +55,8 @@ type emitter struct {
 	*vec.Program
 	setup, body    bytes.Buffer
 	params, values []string // of the loop
-	walks          []string // each has an offset and a step
-	variables      int      // how many have been named
+	walks          []walk
+	variables      int // how many have been named
 	// Each value is spelled as a float, as its bits or as a condition.
 	floats, bits, conditions map[*vec.Value]string
 	careful                  []string            // the results of the detour, in the arm that has taken it
@@ -70,10 +72,16 @@ func (e *emitter) declare(name, typ, format string, operands ...any) string {
 	return name
 }
 
+// A walk is an offset that moves through an argument, and its step.
+type walk struct {
+	name string
+	of   *vec.Arg
+}
+
 // walk returns the offset of the current element of an operand.
-func (e *emitter) walk(name, operand string) string {
-	if !slices.Contains(e.walks, name) {
-		e.walks = append(e.walks, name)
+func (e *emitter) walk(of *vec.Arg, name, operand string) string {
+	if w := (walk{name, of}); !slices.Contains(e.walks, w) {
+		e.walks = append(e.walks, w)
 		e.declare(name+"Step", "int", "%s.Step(%d)", strings.TrimPrefix(operand, "&"), e.Stored)
 	}
 	return name + "At"
@@ -85,7 +93,14 @@ func (e *emitter) address(v *vec.Value) string {
 	name, operand := a.Name, fmt.Sprintf("&args[%d]", v.Place.Arg)
 	if a.Form.Packed() {
 		first := e.declare(name, "unsafe.Pointer", "args[%d].Slices.Data", v.Place.Arg)
-		return fmt.Sprintf("(*[%d]%s)(unsafe.Add(%s, %s))[%d]", a.Form.Size(), t, first, e.walk(name, operand), v.Place.Offset)
+		return fmt.Sprintf("(*[%d]%s)(unsafe.Add(%s, %s))[%d]", a.Form.Size(), t, first, e.walk(a, name, operand), v.Place.Offset)
+	}
+	if a.Form == layout.PosePlanes { // all poses share the first one's pitch and offset
+		pose := slices.Index(e.Forms[:], layout.PosePlanes)
+		first := e.declare(name, "unsafe.Pointer", "args[%d].Slices.Data", v.Place.Arg)
+		pitch := e.declare("pitch", "int", "args[%d].Stride*%d", pose, e.Stored)
+		at := e.walk(e.Args[pose], "node", fmt.Sprintf("&args[%d]", pose))
+		return fmt.Sprintf("*(*%s)(unsafe.Add(%s, %s+%d*%s))", t, first, at, c, pitch)
 	}
 	pointer := fmt.Sprint(name, c)
 	lacking := a.Part == layout.Affine && c >= layout.TX
@@ -101,5 +116,5 @@ func (e *emitter) address(v *vec.Value) string {
 	} else {
 		e.declare(pointer, "unsafe.Pointer", "component(%s, %d, %d)", operand, c, e.Stored)
 	}
-	return fmt.Sprintf("*(*%s)(unsafe.Add(%s, %s))", t, pointer, e.walk(name, operand))
+	return fmt.Sprintf("*(*%s)(unsafe.Add(%s, %s))", t, pointer, e.walk(a, name, operand))
 }

@@ -87,11 +87,16 @@ func (p *Program) loadAcross(lanes []*Value) *Value {
 	lane, side := slices.IndexFunc(lanes, func(v *Value) bool { return v != nil }), p.blockFloats()
 	first := lanes[lane].Place
 	defer p.during("load " + p.Args[first.Arg].Name)()
+	for _, v := range lanes {
+		if v != nil && (v.Op != LoadFloat || v.Place.Arg != first.Arg) {
+			refuse("it goes by record, but adjacent results are not like sums of products of the same sources")
+		}
+	}
 	// fits reports whether lane i wants the float that is offset(i) from some block of the record.
 	fits := func(floats int, offset func(i int) int) (at Place, ok bool) {
 		at = Place{Arg: first.Arg, Offset: first.Offset - offset(lane)}
 		for i, v := range lanes {
-			if v != nil && (v.Op != LoadFloat || v.Place != Place{Arg: at.Arg, Offset: at.Offset + offset(i)}) {
+			if v != nil && v.Place.Offset != at.Offset+offset(i) {
 				return at, false
 			}
 		}
@@ -106,9 +111,42 @@ func (p *Program) loadAcross(lanes []*Value) *Value {
 	if at, ok := fits(1, func(int) int { return 0 }); ok && p.Machine.Blends {
 		return p.value(node{Op: BroadcastFloat, Place: at})
 	}
-	at, ok := fits(p.Lanes(), func(i int) int { return i/side*side + first.Offset%side })
-	if !ok {
-		refuse("it goes by record, but adjacent results are not like sums of products of adjacent floats")
+	if at, ok := fits(p.Lanes(), func(i int) int { return i/side*side + first.Offset%side }); ok {
+		whole := p.value(node{Op: LoadVector, Place: at})
+		return p.value(node{Op: Splat, Block: first.Offset % side, args: operands{whole}})
 	}
-	return p.value(node{Op: Splat, Block: first.Offset % side, args: operands{p.value(node{Op: LoadVector, Place: at})}})
+	return p.collect(lanes)
+}
+
+// collect loads the floats one by one, as for a column of a record that is stored by rows.
+func (p *Program) collect(lanes []*Value) (all *Value) {
+	words := int(p.Type) / 4
+	for lane, v := range lanes {
+		if v == nil {
+			continue
+		}
+		if !p.Machine.Blends {
+			if all == nil && lane > 0 {
+				all = v // a load into a later lane needs a vector to go into
+			}
+			all = p.value(node{Op: LoadFloat, Place: v.Place, Block: lane, args: operands{all}})
+			continue
+		}
+		if slices.Index(lanes, v) < lane {
+			continue
+		}
+		mask := 0
+		for word := range len(lanes) * words {
+			if lanes[word/words] == v {
+				mask |= 1 << word
+			}
+		}
+		everywhere := p.value(node{Op: BroadcastFloat, Place: v.Place})
+		if all == nil {
+			all = everywhere
+		} else {
+			all = p.blend(all, everywhere, mask)
+		}
+	}
+	return all
 }

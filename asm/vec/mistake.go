@@ -43,7 +43,7 @@ func (p *Program) CheckFormula() {
 		switch {
 		case !a.Read && !a.Written:
 			refuse("%s is neither loaded nor stored", a.Name)
-		case slot > 0 && a.Part.IsArray() && !p.Args[slot-1].Part.IsArray():
+		case slot > 0 && a.FromCaller() && !p.Args[slot-1].FromCaller():
 			refuse("%s is an array, so it must come before %s", a.Name, p.Args[slot-1].Name)
 		case p.InPlace && a.Written && (slot > 0 || a.Read):
 			refuse("%s is stored, but a formula that may work in place stores only a first argument that it does not load", a.Name)
@@ -57,7 +57,8 @@ func (p *Program) CheckFormula() {
 			refuse("%s cannot have length 1: by record, only a matrix that follows no links can", a.Name)
 		case a.MayRepeat && a.Written:
 			refuse("%s is stored, so one element cannot serve for all", a.Name)
-		case p.Pipelined && (p.InPlace || a.Read && a.Written), p.Interleaved && p.InPlace && components(a.Part) > maxHeldTwice:
+		case p.Pipelined && (p.InPlace || a.Read && a.Written),
+			p.Interleaved && p.InPlace && !p.Padded() && components(a.Part) > maxHeldTwice:
 			refuse("a formula that works in place cannot have this tuning")
 		}
 	}

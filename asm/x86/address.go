@@ -45,6 +45,9 @@ func (e *emitter) prologue() {
 			e.MOVQ(field(cursor, arg, layout.StrideOffset), e.strides[arg])
 			e.SHLQ(e.shift(), e.strides[arg])
 		}
+		if form == layout.PosePlanes {
+			e.MOVQ(field(cursor, arg, layout.StrideOffset), e.pitch)
+		}
 	}
 }
 
@@ -109,6 +112,9 @@ func (e *emitter) placePointers() {
 			e.strides[arg] = fromEnd()
 		}
 	}
+	if slices.Contains(e.Forms[:], layout.PosePlanes) {
+		e.pitch = fromEnd()
+	}
 	for arg := range e.Forms {
 		for range e.Forms[arg].Slices() {
 			if len(free) == 0 {
@@ -125,11 +131,34 @@ func (e *emitter) planeAddress(at vec.Place) operand.Mem {
 		e.MOVQ(sliceData(stageOperand, at.Plane), scratch)
 		return operand.Mem{Base: scratch, Index: cursor, Scale: uint8(e.Stored)}
 	}
+	if e.Forms[at.Arg] == layout.PosePlanes {
+		return e.poseAddress(at)
+	}
 	address := e.baseOf(e.pointers[at.Arg][at.Plane])
 	if e.Forms[at.Arg] != layout.Lanes {
 		address.Index, address.Scale = e.indexOf(at), uint8(e.Stored)
 	}
 	return address
+}
+
+// poseAddress counts floats in the cursor, which so serves that plane of every pose.
+func (e *emitter) poseAddress(at vec.Place) operand.Mem {
+	want := vec.Place{Arg: vec.EveryPose, Plane: at.Plane, Second: at.Second}
+	before := vec.Place{Arg: vec.EveryPose, Plane: at.Plane - 1, Second: at.Second}
+	switch {
+	case at.Plane == 0:
+		return e.baseOf(e.pointers[at.Arg][0]).Idx(e.indexOf(at), uint8(e.Stored))
+	case e.at != nil && *e.at == want:
+	case bits.OnesCount(uint(at.Plane)) == 1:
+		e.LEAQ(operand.Mem{Base: e.indexOf(at), Index: e.pitch, Scale: uint8(at.Plane)}, cursor)
+	case e.at != nil && *e.at == before:
+		e.ADDQ(e.pitch, cursor)
+	default:
+		e.IMUL3Q(operand.U32(at.Plane), e.pitch, cursor)
+		e.ADDQ(e.indexOf(at), cursor)
+	}
+	e.at = &want
+	return e.baseOf(e.pointers[at.Arg][0]).Idx(cursor, uint8(e.Stored))
 }
 
 func (e *emitter) baseOf(pointer operand.Op) operand.Mem {

@@ -34,6 +34,7 @@ type emitter struct {
 	stages   map[vec.StageUse]reg.GPPhysical
 	pointers [layout.MaxArgs][]operand.Op   // registers, then stack slots
 	strides  [layout.MaxArgs]reg.GPPhysical // in bytes
+	pitch    reg.GPPhysical                 // the floats from one plane of a pose to the next
 	records  [layout.MaxArgs]operand.Mem    // this turn's, in a kernel that goes by record
 	second   reg.GPPhysical                 // the index of the second vector, if the loop has two
 	at       *vec.Place                     // where the cursor points
@@ -54,12 +55,17 @@ func (e *emitter) kernel() {
 	e.startAligned()
 	e.MOVQ(operand.NewParamAddr("n", 8), scratch)
 	e.setAhead()
-	e.LEAQ(operand.Mem{Base: scratch, Index: index, Scale: 1, Disp: -e.Lanes()}, scratch)
+	if e.Padded() {
+		e.SUBQ(operand.U8(1), scratch)
+		e.ANDQ(operand.I8(-e.Lanes()), scratch)
+	} else {
+		e.LEAQ(operand.Mem{Base: scratch, Index: index, Scale: 1, Disp: -e.Lanes()}, scratch)
+	}
 	e.MOVQ(scratch, last)
 	e.steps(e.Setup)
 	e.trail()
 	switch {
-	case e.InPlace:
+	case e.Holds():
 		e.loopInPlace(last)
 	case e.Interleaved:
 		e.interleavedLoop(last)
@@ -73,12 +79,10 @@ func (e *emitter) kernel() {
 	e.placeDetours()
 }
 
-// steps spells them, with a comment wherever the phase changes.
+// steps spells them, under the names of their phases.
 func (e *emitter) steps(steps []vec.Step) {
-	phase := ""
-	for _, s := range steps {
-		if s.Phase != phase {
-			phase = s.Phase
+	for i, s := range steps {
+		if phase, ok := vec.Heading(steps, i); ok {
 			e.Comment(phase)
 		}
 		e.step(s)

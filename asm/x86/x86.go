@@ -78,7 +78,9 @@ func File(generator string, kernels []*vec.Program, libraries []*vec.Library) ([
 	}
 	file.Includes = append(file.Includes, "funcdata.h")
 	text, err := printer.NewGoAsm(printer.Config{Name: generator}).Print(file)
-	// avo pads each mnemonic, and leaves a blank line above each comment: a tenth of the file.
+	// avo pads each mnemonic, heads each function, and leaves a blank line above each comment.
+	// That would be an eighth of the file.
+	text = regexp.MustCompile(`(?m)^// (func|Requires:) .*\n`).ReplaceAll(text, nil)
 	text = regexp.MustCompile(`(?m)^(\t\w+) +`).ReplaceAll(text, []byte("$1 "))
 	text = bytes.ReplaceAll(text, []byte("\n\n\t//"), []byte("\n\t//"))
 	return slices.Concat(text, pool.Data(constantBytes), vec.StageTables(libraries)), err

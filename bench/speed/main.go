@@ -18,7 +18,7 @@ var (
 	chart     = flag.String("chart", "", "draw the chart to this `file`")
 	clang     = flag.String("clang", "clang-19", "the clang `command`")
 	only      = flag.String("only", "", "run only the jobs, such as \"ToMats, planes n=4096\", that match this `regexp`")
-	rounds    = flag.Int("rounds", 31, "turns per entry; a third as many at the largest size")
+	rounds    = flag.Int("rounds", 31, "samples per entry; a third as many at the largest size")
 	withPeers = flag.Bool("peers", true, "build and time the C and C++ peers")
 )
 
@@ -51,15 +51,15 @@ func run() error {
 	all := results{}
 	for _, j := range allJobs {
 		for _, n := range j.sizes {
-			name, turns := fmt.Sprintf("%s n=%d", j.name, n), *rounds
+			name, samples := fmt.Sprintf("%s n=%d", j.name, n), *rounds
 			if !filter.MatchString(name) {
 				continue
 			}
 			if n == huge {
-				turns = (turns + 2) / 3
+				samples = (samples + 2) / 3
 			}
 			log.Print(name)
-			if err := all.measure(j.name, n, j.entries(n, builds), turns); err != nil {
+			if err := all.measure(j.name, n, j.entries(n, builds), samples); err != nil {
 				return err
 			}
 		}

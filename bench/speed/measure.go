@@ -18,7 +18,7 @@ type entry struct {
 }
 
 type result struct {
-	turns   jobs.Turns
+	samples jobs.Samples
 	setting string
 }
 
@@ -45,19 +45,19 @@ func (all results) measure(job string, n int, entries []entry, rounds int) error
 		entrants = append(entrants, e.run)
 	}
 	runtime.GC()
-	for i, turns := range jobs.Time(rounds, n, entrants...) {
-		if k := (key{job, n, entries[i].name}); all[k].turns == nil || turns.Median() < all[k].turns.Median() {
-			all[k] = result{turns, entries[i].setting}
+	for i, samples := range jobs.Time(rounds, n, entrants...) {
+		if k := (key{job, n, entries[i].name}); all[k].samples == nil || samples.Median() < all[k].samples.Median() {
+			all[k] = result{samples, entries[i].setting}
 		}
 	}
 	return nil
 }
 
-// fastest returns the turns of the fastest of the named entries, or nil if none ran.
-func (all results) fastest(job string, n int, names ...string) (best jobs.Turns) {
+// fastest returns the samples of the fastest of the named entries, or nil if none ran.
+func (all results) fastest(job string, n int, names ...string) (best jobs.Samples) {
 	for _, name := range names {
-		if turns := all[key{job, n, name}].turns; turns != nil && (best == nil || turns.Median() < best.Median()) {
-			best = turns
+		if samples := all[key{job, n, name}].samples; samples != nil && (best == nil || samples.Median() < best.Median()) {
+			best = samples
 		}
 	}
 	return best
@@ -65,8 +65,8 @@ func (all results) fastest(job string, n int, names ...string) (best jobs.Turns)
 
 // ns is the median time of the fastest of the named entries, or NaN.
 func (all results) ns(job string, n int, names ...string) float64 {
-	if turns := all.fastest(job, n, names...); turns != nil {
-		return turns.Median()
+	if samples := all.fastest(job, n, names...); samples != nil {
+		return samples.Median()
 	}
 	return math.NaN()
 }

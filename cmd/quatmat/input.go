@@ -33,7 +33,7 @@ func readFile(path string) (none quatmat.Quats[float32], err error) {
 	}
 	defer file.Close()
 
-	// Checking block by block turns a wrong file away at once, however large.
+	// Checking block by block samples a wrong file away at once, however large.
 	all := quatmat.PackedQuats[float32]{Order: quatmat.XYZW}
 	block := make([]byte, 4096*quatBytes)
 	var start []byte

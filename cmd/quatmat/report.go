@@ -34,15 +34,15 @@ func report(planes quatmat.Quats[float32]) string {
 	}
 	fmt.Fprintf(&text, "%d %s, float32, %s back end\n", n, noun, quatmat.Backend())
 	speed := func(title string, n int, library, loop func()) {
-		turns := jobs.Time(rounds, n, library, loop)
-		fmt.Fprintf(&text, "%-24s %5.2f ns per rotation; hand-written loop %5.2f ns (%.1fx)\n", title, turns[0].Median(), turns[1].Median(), turns[1].Over(turns[0]))
+		samples := jobs.Time(rounds, n, library, loop)
+		fmt.Fprintf(&text, "%-24s %5.2f ns per rotation; hand-written loop %5.2f ns (%.1fx)\n", title, samples[0].Median(), samples[1].Median(), samples[1].Over(samples[0]))
 		library() // so that its results remain
 	}
 	speed("to matrices:", n, func() { quatmat.ToMats(m, q) }, func() { jobs.ToRowMajor4x4(matrices, rotations) })
 	speed("to quaternions:", n, func() { quatmat.ToQuats(back, m) }, func() { jobs.FromRows(results, matrices) })
 	skeleton := jobs.Float32.Named(jobs.Skeleton).Prepare(skeletonJoints)
 	speed(fmt.Sprintf("skeletons of %d joints:", skeletonJoints), skeletonJoints, skeleton.Library, skeleton.Loop)
-	pose := jobs.Float32.Named(jobs.WholePose).Prepare(skeletonJoints)
+	pose := jobs.Float32.Named(jobs.Character).Prepare(skeletonJoints)
 	speed("whole poses of those:", skeletonJoints, pose.Library, pose.Loop)
 	fmt.Fprintf(&text, "peak round-trip error: %.2e degrees\n", peakError(q, back))
 	if quatmat.CheckQuats(q, drift) != nil {

@@ -13,6 +13,11 @@ func Misuse(function, format string, values ...any) {
 
 func prefix(function string) string { return "quatmat: " + function + ": " }
 
+// Unequal panics for two things that differ in length.
+func Unequal(function, a string, lengthA int, b string, lengthB int) {
+	Misuse(function, "%s has length %d, but %s has length %d", a, lengthA, b, lengthB)
+}
+
 // BadOrder panics for an Order that does not exist.
 func BadOrder(function, argument string, order int) {
 	Misuse(function, "%s is %d, want XYZW or WXYZ", Field(argument, "Order"), order)
@@ -56,6 +61,12 @@ func sliceName(form layout.Form, i int) string {
 	switch {
 	case form.Packed():
 		return "Data"
+	case form == layout.PosePlanes && i >= layout.PoseScale:
+		return "Scales()." + sliceName(layout.VecPlanes, i-layout.PoseScale)
+	case form == layout.PosePlanes && i >= layout.PoseTranslation:
+		return "Translations()." + sliceName(layout.VecPlanes, i-layout.PoseTranslation)
+	case form == layout.PosePlanes:
+		return "Rotations()." + sliceName(layout.QuatPlanes, i)
 	case form.Plain() == layout.MatPlanes:
 		return fmt.Sprintf("M%d%d", i/3, i%3)
 	}

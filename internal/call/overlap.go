@@ -14,29 +14,25 @@ type footprint struct {
 	slot, slice         int
 }
 
-// maxSlices is the most slices in one call: three sets of matrix planes.
-const maxSlices = 3 * layout.MaxPlanes
+// maxFootprints is the most in one call: three poses and their weights.
+const maxFootprints = 3*layout.PoseComponents + 1
 
 // checkOverlap panics if a destination shares a float with anything else.
-func checkOverlap(sig *Signature, args *layout.Args, n, floatBytes int) {
-	if n == 0 {
-		return
-	}
-	var prints [maxSlices]footprint
+func checkOverlap(sig *Signature, args *layout.Args, lengths *[layout.MaxArgs]int, floatBytes int) {
+	var prints [maxFootprints]footprint
 	count := 0
-	for slot := range sig.Params {
-		o := &args[slot]
-		if sig.Params[slot].MayBeFirst && same(o, &args[0]) {
+	for slot, param := range sig.Params {
+		o, n := &args[slot], lengths[slot]
+		if n == 0 || param.MayBeFirst && same(o, &args[0]) {
 			continue
 		}
 		size := uintptr(max(o.Form.Size(), 1) * floatBytes)
-		stride, bytes := size, size
-		if n > 1 && !o.Repeats() { // a lone record's stride may be vast
+		stride := size
+		if n > 1 { // a lone record's stride may be vast
 			stride = uintptr(o.Step(floatBytes))
-			bytes += uintptr(n-1) * stride
 		}
-		for i, s := range o.Headers() {
-			prints[count] = footprint{s.Data, bytes, size, stride, slot, i}
+		for i := range o.Form.Planes() {
+			prints[count] = footprint{o.Start(i, floatBytes), uintptr(n-1)*stride + size, size, stride, slot, i}
 			count++
 		}
 	}
@@ -46,21 +42,27 @@ func checkOverlap(sig *Signature, args *layout.Args, n, floatBytes int) {
 			b := &prints[j]
 			// Each verdict rests on this one subtraction, during which no stack can move.
 			ahead := uintptr(a.first) - uintptr(b.first)
-			if ahead >= b.bytes && -ahead >= a.bytes || !sig.Params[a.slot].Written && !sig.Params[b.slot].Written {
-				continue
-			}
-			var inA, inB uintptr
-			var shared bool
-			if ahead < b.bytes {
-				inB, inA, shared = firstShared(b, a, ahead)
-			} else {
-				inA, inB, shared = firstShared(a, b, -ahead)
-			}
-			if shared {
-				Misuse(sig.Function, "element %d of %s overlaps element %d of %s",
-					inB, sliceOf(sig.Params[b.slot], args[b.slot].Form, b.slice), inA, sliceOf(sig.Params[a.slot], args[a.slot].Form, a.slice))
+			apart := ahead >= b.bytes && -ahead >= a.bytes
+			if !apart && (sig.Params[a.slot].Written || sig.Params[b.slot].Written) {
+				checkPair(sig, args, a, b, ahead)
 			}
 		}
+	}
+}
+
+// checkPair takes footprints whose spans meet. a starts ahead bytes after b, or before it if that
+// has wrapped round.
+func checkPair(sig *Signature, args *layout.Args, a, b *footprint, ahead uintptr) {
+	var inA, inB uintptr
+	var shared bool
+	if ahead < b.bytes {
+		inB, inA, shared = firstShared(b, a, ahead)
+	} else {
+		inA, inB, shared = firstShared(a, b, -ahead)
+	}
+	if shared {
+		name := func(f *footprint) string { return sliceOf(sig.Params[f.slot], args[f.slot].Form, f.slice) }
+		Misuse(sig.Function, "element %d of %s overlaps element %d of %s", inB, name(b), inA, name(a))
 	}
 }
 

@@ -16,6 +16,8 @@ func tellRaceDetector(sig *Signature, args *layout.Args, n, floatBytes int) {
 		o := &args[slot]
 		runs, floats := min(n, 1), n
 		switch {
+		case param.Gathered:
+			continue // TellRaceDetectorOfParents does it, once they are known to exist
 		case o.Repeats():
 			floats = max(o.Form.Size(), 1)
 		case o.Form.HasGaps():
@@ -23,16 +25,24 @@ func tellRaceDetector(sig *Signature, args *layout.Args, n, floatBytes int) {
 		case o.Form.Packed():
 			floats *= o.Form.Size()
 		}
-		for _, s := range o.Headers() {
+		for plane := range o.Form.Planes() {
 			for i := range runs {
-				// The detector keeps no pointer, but passing one plainly would escape.
-				address := uintptr(s.Data) + uintptr(i*o.Stride*floatBytes)
-				if first := *(*unsafe.Pointer)(unsafe.Pointer(&address)); param.Written {
+				first := unsafe.Add(o.Start(plane, floatBytes), i*o.Stride*floatBytes)
+				if param.Written {
 					runtime.RaceWriteRange(first, floats*floatBytes)
 				} else {
 					runtime.RaceReadRange(first, floats*floatBytes)
 				}
 			}
 		}
+	}
+}
+
+// TellRaceDetectorOfParents reports a read of the records that the links name as parents. The
+// others may be another goroutine's.
+func TellRaceDetectorOfParents(o *layout.Operand, links []layout.Link, floatBytes int) {
+	for _, link := range links {
+		record := unsafe.Add(o.Slices.Data, int(link.Parent)*o.Stride*floatBytes)
+		runtime.RaceReadRange(record, o.Form.Size()*floatBytes)
 	}
 }

@@ -26,6 +26,8 @@ type Param struct {
 	MayBeFirst bool
 	// MayRepeat lets a source of length 1 serve every element.
 	MayRepeat bool
+	// Gathered marks a source of any length, of which the links name the elements to read.
+	Gathered bool
 }
 
 // Named returns the signature of another function with the same arguments.

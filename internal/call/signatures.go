@@ -25,6 +25,17 @@ var All = []*Signature{
 	&DecomposeUnsheared,
 	&Slerp,
 	&SlerpEach,
+	&Lerp,
+	&LerpEach,
+	&Normalize,
+	&MulQuats,
+	&TransformPoints,
+	&CopyPose,
+	&Blend,
+	&BlendFromB,
+	&BlendEach,
+	&ComposePose,
+	&Palette,
 	&MulAffine,
 	&MulAlike,
 	&InvertAffine,
@@ -61,7 +72,8 @@ func quickToMats(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -69,7 +81,8 @@ func quickToMats(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -96,7 +109,8 @@ func quickToMatsNormalized(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -104,7 +118,8 @@ func quickToMatsNormalized(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -131,7 +146,8 @@ func quickToMatsPrecise(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -139,7 +155,8 @@ func quickToMatsPrecise(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -166,7 +183,8 @@ func quickToAxesX(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -174,7 +192,8 @@ func quickToAxesX(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -201,7 +220,8 @@ func quickToAxesY(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -209,7 +229,8 @@ func quickToAxesY(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -236,7 +257,8 @@ func quickToAxesZ(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -244,7 +266,8 @@ func quickToAxesZ(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -271,7 +294,8 @@ func quickToQuats(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -279,7 +303,8 @@ func quickToQuats(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -306,7 +331,8 @@ func quickToQuatsPrecise(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -314,7 +340,8 @@ func quickToQuatsPrecise(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -341,7 +368,8 @@ func quickToQuatsNearest(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -349,7 +377,8 @@ func quickToQuatsNearest(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -376,7 +405,8 @@ func quickToQuatsBestFit(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -384,7 +414,8 @@ func quickToQuatsBestFit(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -415,7 +446,8 @@ func quickCompose(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -423,7 +455,8 @@ func quickCompose(args *layout.Args, floatBytes int) int {
 	if strided(r, n) {
 		markGaps(r)
 	} else if !markGapless(r, n) {
-		if rEnd = endOfPlanes(r, n, floatBytes); rEnd == 0 {
+		rEnd = endOfPlanes(r, n, floatBytes)
+		if rEnd == 0 {
 			return 0
 		}
 	}
@@ -434,7 +467,8 @@ func quickCompose(args *layout.Args, floatBytes int) int {
 	if strided(s, n) {
 		markGaps(s)
 	} else if !markGapless(s, n) && !leaveOut(s) {
-		if sEnd = endOfPlanes(s, n, floatBytes); sEnd == 0 {
+		sEnd = endOfPlanes(s, n, floatBytes)
+		if sEnd == 0 {
 			return 0
 		}
 	}
@@ -445,7 +479,8 @@ func quickCompose(args *layout.Args, floatBytes int) int {
 	if strided(t, n) {
 		markGaps(t)
 	} else if !markGapless(t, n) && !leaveOut(t) {
-		if tEnd = endOfPlanes(t, n, floatBytes); tEnd == 0 {
+		tEnd = endOfPlanes(t, n, floatBytes)
+		if tEnd == 0 {
 			return 0
 		}
 	}
@@ -479,7 +514,8 @@ func quickComposeNormalized(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -487,7 +523,8 @@ func quickComposeNormalized(args *layout.Args, floatBytes int) int {
 	if strided(r, n) {
 		markGaps(r)
 	} else if !markGapless(r, n) {
-		if rEnd = endOfPlanes(r, n, floatBytes); rEnd == 0 {
+		rEnd = endOfPlanes(r, n, floatBytes)
+		if rEnd == 0 {
 			return 0
 		}
 	}
@@ -498,7 +535,8 @@ func quickComposeNormalized(args *layout.Args, floatBytes int) int {
 	if strided(s, n) {
 		markGaps(s)
 	} else if !markGapless(s, n) && !leaveOut(s) {
-		if sEnd = endOfPlanes(s, n, floatBytes); sEnd == 0 {
+		sEnd = endOfPlanes(s, n, floatBytes)
+		if sEnd == 0 {
 			return 0
 		}
 	}
@@ -509,7 +547,8 @@ func quickComposeNormalized(args *layout.Args, floatBytes int) int {
 	if strided(t, n) {
 		markGaps(t)
 	} else if !markGapless(t, n) && !leaveOut(t) {
-		if tEnd = endOfPlanes(t, n, floatBytes); tEnd == 0 {
+		tEnd = endOfPlanes(t, n, floatBytes)
+		if tEnd == 0 {
 			return 0
 		}
 	}
@@ -543,7 +582,8 @@ func quickDecompose(args *layout.Args, floatBytes int) int {
 	if strided(r, n) {
 		markGaps(r)
 	} else if !markGapless(r, n) {
-		if rEnd = endOfPlanes(r, n, floatBytes); rEnd == 0 {
+		rEnd = endOfPlanes(r, n, floatBytes)
+		if rEnd == 0 {
 			return 0
 		}
 	}
@@ -551,7 +591,8 @@ func quickDecompose(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -562,7 +603,8 @@ func quickDecompose(args *layout.Args, floatBytes int) int {
 	if strided(s, n) {
 		markGaps(s)
 	} else if !markGapless(s, n) && !leaveOut(s) {
-		if sEnd = endOfPlanes(s, n, floatBytes); sEnd == 0 {
+		sEnd = endOfPlanes(s, n, floatBytes)
+		if sEnd == 0 {
 			return 0
 		}
 	}
@@ -576,7 +618,8 @@ func quickDecompose(args *layout.Args, floatBytes int) int {
 	if strided(t, n) {
 		markGaps(t)
 	} else if !markGapless(t, n) && !leaveOut(t) {
-		if tEnd = endOfPlanes(t, n, floatBytes); tEnd == 0 {
+		tEnd = endOfPlanes(t, n, floatBytes)
+		if tEnd == 0 {
 			return 0
 		}
 	}
@@ -614,7 +657,8 @@ func quickDecomposeRigid(args *layout.Args, floatBytes int) int {
 	if strided(r, n) {
 		markGaps(r)
 	} else if !markGapless(r, n) {
-		if rEnd = endOfPlanes(r, n, floatBytes); rEnd == 0 {
+		rEnd = endOfPlanes(r, n, floatBytes)
+		if rEnd == 0 {
 			return 0
 		}
 	}
@@ -622,7 +666,8 @@ func quickDecomposeRigid(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -633,7 +678,8 @@ func quickDecomposeRigid(args *layout.Args, floatBytes int) int {
 	if strided(t, n) {
 		markGaps(t)
 	} else if !markGapless(t, n) && !leaveOut(t) {
-		if tEnd = endOfPlanes(t, n, floatBytes); tEnd == 0 {
+		tEnd = endOfPlanes(t, n, floatBytes)
+		if tEnd == 0 {
 			return 0
 		}
 	}
@@ -670,7 +716,8 @@ func quickDecomposeUnsheared(args *layout.Args, floatBytes int) int {
 	if strided(r, n) {
 		markGaps(r)
 	} else if !markGapless(r, n) {
-		if rEnd = endOfPlanes(r, n, floatBytes); rEnd == 0 {
+		rEnd = endOfPlanes(r, n, floatBytes)
+		if rEnd == 0 {
 			return 0
 		}
 	}
@@ -678,7 +725,8 @@ func quickDecomposeUnsheared(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -689,7 +737,8 @@ func quickDecomposeUnsheared(args *layout.Args, floatBytes int) int {
 	if strided(s, n) {
 		markGaps(s)
 	} else if !markGapless(s, n) && !leaveOut(s) {
-		if sEnd = endOfPlanes(s, n, floatBytes); sEnd == 0 {
+		sEnd = endOfPlanes(s, n, floatBytes)
+		if sEnd == 0 {
 			return 0
 		}
 	}
@@ -703,7 +752,8 @@ func quickDecomposeUnsheared(args *layout.Args, floatBytes int) int {
 	if strided(t, n) {
 		markGaps(t)
 	} else if !markGapless(t, n) && !leaveOut(t) {
-		if tEnd = endOfPlanes(t, n, floatBytes); tEnd == 0 {
+		tEnd = endOfPlanes(t, n, floatBytes)
+		if tEnd == 0 {
 			return 0
 		}
 	}
@@ -741,7 +791,8 @@ func quickSlerp(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -749,7 +800,8 @@ func quickSlerp(args *layout.Args, floatBytes int) int {
 	if strided(a, n) {
 		markGaps(a)
 	} else if !markGapless(a, n) {
-		if aEnd = endOfPlanes(a, n, floatBytes); aEnd == 0 {
+		aEnd = endOfPlanes(a, n, floatBytes)
+		if aEnd == 0 {
 			return 0
 		}
 	}
@@ -760,7 +812,8 @@ func quickSlerp(args *layout.Args, floatBytes int) int {
 	if strided(b, n) {
 		markGaps(b)
 	} else if !markGapless(b, n) {
-		if bEnd = endOfPlanes(b, n, floatBytes); bEnd == 0 {
+		bEnd = endOfPlanes(b, n, floatBytes)
+		if bEnd == 0 {
 			return 0
 		}
 	}
@@ -791,7 +844,8 @@ func quickSlerpEach(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -799,7 +853,8 @@ func quickSlerpEach(args *layout.Args, floatBytes int) int {
 	if strided(a, n) {
 		markGaps(a)
 	} else if !markGapless(a, n) {
-		if aEnd = endOfPlanes(a, n, floatBytes); aEnd == 0 {
+		aEnd = endOfPlanes(a, n, floatBytes)
+		if aEnd == 0 {
 			return 0
 		}
 	}
@@ -810,7 +865,8 @@ func quickSlerpEach(args *layout.Args, floatBytes int) int {
 	if strided(b, n) {
 		markGaps(b)
 	} else if !markGapless(b, n) {
-		if bEnd = endOfPlanes(b, n, floatBytes); bEnd == 0 {
+		bEnd = endOfPlanes(b, n, floatBytes)
+		if bEnd == 0 {
 			return 0
 		}
 	}
@@ -821,11 +877,433 @@ func quickSlerpEach(args *layout.Args, floatBytes int) int {
 	if strided(t, n) {
 		markGaps(t)
 	} else if !markGapless(t, n) {
-		if tEnd = endOfPlanes(t, n, floatBytes); tEnd == 0 {
+		tEnd = endOfPlanes(t, n, floatBytes)
+		if tEnd == 0 {
 			return 0
 		}
 	}
 	if startOf(dst) < tEnd && startOf(t) < dstEnd && !beside(dst, t, floatBytes) && !beside(t, dst, floatBytes) {
+		return 0
+	}
+	return n
+}
+
+// Lerp is that operation's signature.
+var Lerp = Signature{"Lerp", []Param{
+	{Name: "dst", Part: layout.Vector, Written: true},
+	{Name: "a", Part: layout.Vector, MayBeFirst: true},
+	{Name: "b", Part: layout.Vector, MayBeFirst: true},
+}, quickLerp}
+
+func quickLerp(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	a := &args[1]
+	b := &args[2]
+	n := guessLength(dst)
+	if n <= 0 {
+		return 0
+	}
+	dstEnd := endOf(dst, floatBytes)
+	if strided(dst, n) {
+		markGaps(dst)
+	} else if !markGapless(dst, n) {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
+			return 0
+		}
+	}
+	aEnd := endOf(a, floatBytes)
+	if strided(a, n) {
+		markGaps(a)
+	} else if !markGapless(a, n) {
+		aEnd = endOfPlanes(a, n, floatBytes)
+		if aEnd == 0 {
+			return 0
+		}
+	}
+	if startOf(dst) < aEnd && startOf(a) < dstEnd && !same(dst, a) && !beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
+		return 0
+	}
+	bEnd := endOf(b, floatBytes)
+	if strided(b, n) {
+		markGaps(b)
+	} else if !markGapless(b, n) {
+		bEnd = endOfPlanes(b, n, floatBytes)
+		if bEnd == 0 {
+			return 0
+		}
+	}
+	if startOf(dst) < bEnd && startOf(b) < dstEnd && !same(dst, b) && !beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
+		return 0
+	}
+	return n
+}
+
+// LerpEach is that operation's signature.
+var LerpEach = Signature{"LerpEach", []Param{
+	{Name: "dst", Part: layout.Vector, Written: true},
+	{Name: "a", Part: layout.Vector, MayBeFirst: true},
+	{Name: "b", Part: layout.Vector, MayBeFirst: true},
+	{Name: "t", Part: layout.Number},
+}, quickLerpEach}
+
+func quickLerpEach(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	a := &args[1]
+	b := &args[2]
+	t := &args[3]
+	n := guessLength(dst)
+	if n <= 0 {
+		return 0
+	}
+	dstEnd := endOf(dst, floatBytes)
+	if strided(dst, n) {
+		markGaps(dst)
+	} else if !markGapless(dst, n) {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
+			return 0
+		}
+	}
+	aEnd := endOf(a, floatBytes)
+	if strided(a, n) {
+		markGaps(a)
+	} else if !markGapless(a, n) {
+		aEnd = endOfPlanes(a, n, floatBytes)
+		if aEnd == 0 {
+			return 0
+		}
+	}
+	if startOf(dst) < aEnd && startOf(a) < dstEnd && !same(dst, a) && !beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
+		return 0
+	}
+	bEnd := endOf(b, floatBytes)
+	if strided(b, n) {
+		markGaps(b)
+	} else if !markGapless(b, n) {
+		bEnd = endOfPlanes(b, n, floatBytes)
+		if bEnd == 0 {
+			return 0
+		}
+	}
+	if startOf(dst) < bEnd && startOf(b) < dstEnd && !same(dst, b) && !beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
+		return 0
+	}
+	tEnd := endOf(t, floatBytes)
+	if strided(t, n) {
+		markGaps(t)
+	} else if !markGapless(t, n) {
+		tEnd = endOfPlanes(t, n, floatBytes)
+		if tEnd == 0 {
+			return 0
+		}
+	}
+	if startOf(dst) < tEnd && startOf(t) < dstEnd && !beside(dst, t, floatBytes) && !beside(t, dst, floatBytes) {
+		return 0
+	}
+	return n
+}
+
+// Normalize is that operation's signature.
+var Normalize = Signature{"Normalize", []Param{
+	{Name: "dst", Part: layout.Quat, Written: true},
+	{Name: "src", Part: layout.Quat, MayBeFirst: true},
+}, quickNormalize}
+
+func quickNormalize(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	src := &args[1]
+	n := guessLength(dst)
+	if n <= 0 {
+		return 0
+	}
+	dstEnd := endOf(dst, floatBytes)
+	if strided(dst, n) {
+		markGaps(dst)
+	} else if !markGapless(dst, n) {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
+			return 0
+		}
+	}
+	srcEnd := endOf(src, floatBytes)
+	if strided(src, n) {
+		markGaps(src)
+	} else if !markGapless(src, n) {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
+			return 0
+		}
+	}
+	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !same(dst, src) && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		return 0
+	}
+	return n
+}
+
+// MulQuats is that operation's signature.
+var MulQuats = Signature{"MulQuats", []Param{
+	{Name: "dst", Part: layout.Quat, Written: true},
+	{Name: "a", Part: layout.Quat, MayBeFirst: true, MayRepeat: true},
+	{Name: "b", Part: layout.Quat, MayBeFirst: true, MayRepeat: true},
+}, quickMulQuats}
+
+func quickMulQuats(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	a := &args[1]
+	b := &args[2]
+	n := guessLength(dst)
+	if n <= 0 {
+		return 0
+	}
+	dstEnd := endOf(dst, floatBytes)
+	if strided(dst, n) {
+		markGaps(dst)
+	} else if !markGapless(dst, n) {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
+			return 0
+		}
+	}
+	aEnd := endOf(a, floatBytes)
+	if strided(a, n) {
+		markGaps(a)
+	} else if !markGapless(a, n) && !markRepeated(a, n) {
+		aEnd = endOfPlanes(a, n, floatBytes)
+		if aEnd == 0 {
+			return 0
+		}
+	}
+	if startOf(dst) < aEnd && startOf(a) < dstEnd && !same(dst, a) && !beside(dst, a, floatBytes) && !beside(a, dst, floatBytes) {
+		return 0
+	}
+	bEnd := endOf(b, floatBytes)
+	if strided(b, n) {
+		markGaps(b)
+	} else if !markGapless(b, n) && !markRepeated(b, n) {
+		bEnd = endOfPlanes(b, n, floatBytes)
+		if bEnd == 0 {
+			return 0
+		}
+	}
+	if startOf(dst) < bEnd && startOf(b) < dstEnd && !same(dst, b) && !beside(dst, b, floatBytes) && !beside(b, dst, floatBytes) {
+		return 0
+	}
+	return n
+}
+
+// TransformPoints is that operation's signature.
+var TransformPoints = Signature{"TransformPoints", []Param{
+	{Name: "dst", Part: layout.Vector, Written: true},
+	{Name: "m", Part: layout.Affine, MayRepeat: true},
+	{Name: "src", Part: layout.Vector, MayBeFirst: true},
+}, quickTransformPoints}
+
+func quickTransformPoints(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	m := &args[1]
+	src := &args[2]
+	n := guessLength(dst)
+	if n <= 0 {
+		return 0
+	}
+	dstEnd := endOf(dst, floatBytes)
+	if strided(dst, n) {
+		markGaps(dst)
+	} else if !markGapless(dst, n) {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
+			return 0
+		}
+	}
+	mEnd := endOf(m, floatBytes)
+	if strided(m, n) {
+		markGaps(m)
+	} else if !markGapless(m, n) && !markRepeated(m, n) {
+		mEnd = endOfPlanes(m, n, floatBytes)
+		if mEnd == 0 {
+			return 0
+		}
+	}
+	if startOf(dst) < mEnd && startOf(m) < dstEnd && !beside(dst, m, floatBytes) && !beside(m, dst, floatBytes) {
+		return 0
+	}
+	srcEnd := endOf(src, floatBytes)
+	if strided(src, n) {
+		markGaps(src)
+	} else if !markGapless(src, n) {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
+			return 0
+		}
+	}
+	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !same(dst, src) && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		return 0
+	}
+	return n
+}
+
+// CopyPose is that operation's signature.
+var CopyPose = Signature{"CopyPose", []Param{
+	{Name: "dst", Part: layout.Pose, Written: true},
+	{Name: "src", Part: layout.Pose, MayBeFirst: true},
+}, quickCopyPose}
+
+func quickCopyPose(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	src := &args[1]
+	n := dst.Slices.Len
+	if n <= 0 {
+		return 0
+	}
+	if src.Slices.Len != n {
+		return 0
+	}
+	return n
+}
+
+// Blend is that operation's signature.
+var Blend = Signature{"Blend", []Param{
+	{Name: "dst", Part: layout.Pose, Written: true},
+	{Name: "a", Part: layout.Pose, MayBeFirst: true},
+	{Name: "b", Part: layout.Pose, MayBeFirst: true},
+}, quickBlend}
+
+func quickBlend(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	a := &args[1]
+	b := &args[2]
+	n := dst.Slices.Len
+	if n <= 0 {
+		return 0
+	}
+	if a.Slices.Len != n {
+		return 0
+	}
+	if b.Slices.Len != n {
+		return 0
+	}
+	return n
+}
+
+// BlendFromB is that operation's signature.
+var BlendFromB = Signature{"Blend", []Param{
+	{Name: "dst", Part: layout.Pose, Written: true},
+	{Name: "a", Part: layout.Pose, MayBeFirst: true},
+	{Name: "b", Part: layout.Pose, MayBeFirst: true},
+}, quickBlendFromB}
+
+func quickBlendFromB(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	a := &args[1]
+	b := &args[2]
+	n := dst.Slices.Len
+	if n <= 0 {
+		return 0
+	}
+	if a.Slices.Len != n {
+		return 0
+	}
+	if b.Slices.Len != n {
+		return 0
+	}
+	return n
+}
+
+// BlendEach is that operation's signature.
+var BlendEach = Signature{"BlendEach", []Param{
+	{Name: "dst", Part: layout.Pose, Written: true},
+	{Name: "a", Part: layout.Pose, MayBeFirst: true},
+	{Name: "b", Part: layout.Pose, MayBeFirst: true},
+	{Name: "t", Part: layout.Number},
+}, quickBlendEach}
+
+func quickBlendEach(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	a := &args[1]
+	b := &args[2]
+	t := &args[3]
+	n := dst.Slices.Len
+	if n <= 0 {
+		return 0
+	}
+	if a.Slices.Len != n {
+		return 0
+	}
+	if b.Slices.Len != n {
+		return 0
+	}
+	tEnd := endOf(t, floatBytes)
+	if strided(t, n) {
+		markGaps(t)
+	} else if !markGapless(t, n) {
+		tEnd = endOfPlanes(t, n, floatBytes)
+		if tEnd == 0 {
+			return 0
+		}
+	}
+	if startOf(dst) < tEnd && startOf(t) < endOfPose(dst, floatBytes) {
+		return 0
+	}
+	return n
+}
+
+// ComposePose is that operation's signature.
+var ComposePose = Signature{"PoseToWorld", []Param{
+	{Name: "dst", Part: layout.Affine, Written: true},
+	{Name: "pose", Part: layout.Pose},
+}, quickComposePose}
+
+func quickComposePose(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	pose := &args[1]
+	n := pose.Slices.Len
+	if n <= 0 {
+		return 0
+	}
+	dstEnd := endOf(dst, floatBytes)
+	if strided(dst, n) {
+		markGaps(dst)
+	} else if !markGapless(dst, n) {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
+			return 0
+		}
+	}
+	if startOf(dst) < endOfPose(pose, floatBytes) && startOf(pose) < dstEnd {
+		return 0
+	}
+	return n
+}
+
+// Palette is that operation's signature.
+var Palette = Signature{"ToPalette", []Param{
+	{Name: "dst", Part: layout.Affine, Written: true},
+	{Name: "world", Part: layout.Affine, Gathered: true},
+}, quickPalette}
+
+func quickPalette(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	world := &args[1]
+	n := guessLength(dst)
+	if n <= 0 {
+		return 0
+	}
+	dstEnd := endOf(dst, floatBytes)
+	if strided(dst, n) {
+		markGaps(dst)
+	} else if !markGapless(dst, n) {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
+			return 0
+		}
+	}
+	if !markAnyLength(world) {
+		return 0
+	}
+	markGaps(world)
+	worldEnd := endOf(world, floatBytes)
+	if startOf(dst) < worldEnd && startOf(world) < dstEnd && !beside(dst, world, floatBytes) && !beside(world, dst, floatBytes) {
 		return 0
 	}
 	return n
@@ -850,7 +1328,8 @@ func quickMulAffine(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -858,7 +1337,8 @@ func quickMulAffine(args *layout.Args, floatBytes int) int {
 	if strided(a, n) {
 		markGaps(a)
 	} else if !markGapless(a, n) && !markRepeated(a, n) {
-		if aEnd = endOfPlanes(a, n, floatBytes); aEnd == 0 {
+		aEnd = endOfPlanes(a, n, floatBytes)
+		if aEnd == 0 {
 			return 0
 		}
 	}
@@ -869,7 +1349,8 @@ func quickMulAffine(args *layout.Args, floatBytes int) int {
 	if strided(b, n) {
 		markGaps(b)
 	} else if !markGapless(b, n) && !markRepeated(b, n) {
-		if bEnd = endOfPlanes(b, n, floatBytes); bEnd == 0 {
+		bEnd = endOfPlanes(b, n, floatBytes)
+		if bEnd == 0 {
 			return 0
 		}
 	}
@@ -898,7 +1379,8 @@ func quickMulAlike(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -906,7 +1388,8 @@ func quickMulAlike(args *layout.Args, floatBytes int) int {
 	if strided(a, n) {
 		markGaps(a)
 	} else if !markGapless(a, n) && !markRepeated(a, n) {
-		if aEnd = endOfPlanes(a, n, floatBytes); aEnd == 0 {
+		aEnd = endOfPlanes(a, n, floatBytes)
+		if aEnd == 0 {
 			return 0
 		}
 	}
@@ -917,7 +1400,8 @@ func quickMulAlike(args *layout.Args, floatBytes int) int {
 	if strided(b, n) {
 		markGaps(b)
 	} else if !markGapless(b, n) && !markRepeated(b, n) {
-		if bEnd = endOfPlanes(b, n, floatBytes); bEnd == 0 {
+		bEnd = endOfPlanes(b, n, floatBytes)
+		if bEnd == 0 {
 			return 0
 		}
 	}
@@ -944,7 +1428,8 @@ func quickInvertAffine(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -952,7 +1437,8 @@ func quickInvertAffine(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -979,7 +1465,8 @@ func quickRoots(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -987,7 +1474,8 @@ func quickRoots(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -1001,13 +1489,11 @@ func quickRoots(args *layout.Args, floatBytes int) int {
 var Children = Signature{"LocalToWorld", []Param{
 	{Name: "dst", Part: layout.Affine, Written: true},
 	{Name: "src", Part: layout.Affine, MayBeFirst: true},
-	{Name: "parents", Part: layout.Affine},
 }, quickChildren}
 
 func quickChildren(args *layout.Args, floatBytes int) int {
 	dst := &args[0]
 	src := &args[1]
-	parents := &args[2]
 	n := guessLength(dst)
 	if n <= 0 {
 		return 0
@@ -1016,7 +1502,8 @@ func quickChildren(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -1024,22 +1511,12 @@ func quickChildren(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
 	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !same(dst, src) && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
-		return 0
-	}
-	parentsEnd := endOf(parents, floatBytes)
-	if strided(parents, n) {
-		markGaps(parents)
-	} else if !markGapless(parents, n) {
-		if parentsEnd = endOfPlanes(parents, n, floatBytes); parentsEnd == 0 {
-			return 0
-		}
-	}
-	if startOf(dst) < parentsEnd && startOf(parents) < dstEnd && !beside(dst, parents, floatBytes) && !beside(parents, dst, floatBytes) {
 		return 0
 	}
 	return n
@@ -1064,7 +1541,8 @@ func quickAlignScales(args *layout.Args, floatBytes int) int {
 	if strided(r, n) {
 		markGaps(r)
 	} else if !markGapless(r, n) {
-		if rEnd = endOfPlanes(r, n, floatBytes); rEnd == 0 {
+		rEnd = endOfPlanes(r, n, floatBytes)
+		if rEnd == 0 {
 			return 0
 		}
 	}
@@ -1072,7 +1550,8 @@ func quickAlignScales(args *layout.Args, floatBytes int) int {
 	if strided(s, n) {
 		markGaps(s)
 	} else if !markGapless(s, n) {
-		if sEnd = endOfPlanes(s, n, floatBytes); sEnd == 0 {
+		sEnd = endOfPlanes(s, n, floatBytes)
+		if sEnd == 0 {
 			return 0
 		}
 	}
@@ -1083,7 +1562,8 @@ func quickAlignScales(args *layout.Args, floatBytes int) int {
 	if strided(ref, n) {
 		markGaps(ref)
 	} else if !markGapless(ref, n) {
-		if refEnd = endOfPlanes(ref, n, floatBytes); refEnd == 0 {
+		refEnd = endOfPlanes(ref, n, floatBytes)
+		if refEnd == 0 {
 			return 0
 		}
 	}
@@ -1134,7 +1614,8 @@ func quickAlignTo(args *layout.Args, floatBytes int) int {
 	if strided(q, n) {
 		markGaps(q)
 	} else if !markGapless(q, n) {
-		if qEnd = endOfPlanes(q, n, floatBytes); qEnd == 0 {
+		qEnd = endOfPlanes(q, n, floatBytes)
+		if qEnd == 0 {
 			return 0
 		}
 	}
@@ -1142,7 +1623,8 @@ func quickAlignTo(args *layout.Args, floatBytes int) int {
 	if strided(ref, n) {
 		markGaps(ref)
 	} else if !markGapless(ref, n) {
-		if refEnd = endOfPlanes(ref, n, floatBytes); refEnd == 0 {
+		refEnd = endOfPlanes(ref, n, floatBytes)
+		if refEnd == 0 {
 			return 0
 		}
 	}
@@ -1171,7 +1653,8 @@ func quickUnwrapDots(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -1179,7 +1662,8 @@ func quickUnwrapDots(args *layout.Args, floatBytes int) int {
 	if strided(a, n) {
 		markGaps(a)
 	} else if !markGapless(a, n) {
-		if aEnd = endOfPlanes(a, n, floatBytes); aEnd == 0 {
+		aEnd = endOfPlanes(a, n, floatBytes)
+		if aEnd == 0 {
 			return 0
 		}
 	}
@@ -1190,7 +1674,8 @@ func quickUnwrapDots(args *layout.Args, floatBytes int) int {
 	if strided(b, n) {
 		markGaps(b)
 	} else if !markGapless(b, n) {
-		if bEnd = endOfPlanes(b, n, floatBytes); bEnd == 0 {
+		bEnd = endOfPlanes(b, n, floatBytes)
+		if bEnd == 0 {
 			return 0
 		}
 	}
@@ -1219,7 +1704,8 @@ func quickUnwrapFlip(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -1227,7 +1713,8 @@ func quickUnwrapFlip(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -1238,7 +1725,8 @@ func quickUnwrapFlip(args *layout.Args, floatBytes int) int {
 	if strided(key, n) {
 		markGaps(key)
 	} else if !markGapless(key, n) {
-		if keyEnd = endOfPlanes(key, n, floatBytes); keyEnd == 0 {
+		keyEnd = endOfPlanes(key, n, floatBytes)
+		if keyEnd == 0 {
 			return 0
 		}
 	}
@@ -1328,7 +1816,8 @@ func quickCopyVecs(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -1336,7 +1825,8 @@ func quickCopyVecs(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -1363,7 +1853,8 @@ func quickCopyQuats(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -1371,7 +1862,8 @@ func quickCopyQuats(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -1398,7 +1890,8 @@ func quickCopyMats(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -1406,7 +1899,8 @@ func quickCopyMats(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}
@@ -1433,7 +1927,8 @@ func quickCopyTransforms(args *layout.Args, floatBytes int) int {
 	if strided(dst, n) {
 		markGaps(dst)
 	} else if !markGapless(dst, n) {
-		if dstEnd = endOfPlanes(dst, n, floatBytes); dstEnd == 0 {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
 			return 0
 		}
 	}
@@ -1441,7 +1936,8 @@ func quickCopyTransforms(args *layout.Args, floatBytes int) int {
 	if strided(src, n) {
 		markGaps(src)
 	} else if !markGapless(src, n) {
-		if srcEnd = endOfPlanes(src, n, floatBytes); srcEnd == 0 {
+		srcEnd = endOfPlanes(src, n, floatBytes)
+		if srcEnd == 0 {
 			return 0
 		}
 	}

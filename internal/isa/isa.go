@@ -27,13 +27,15 @@ type CPU struct {
 	StreamingBytes int
 }
 
+// Widest is the best set that this build and CPU can run, whatever Host says.
+var Widest = best()
+
 // Host is this CPU. Only tests and benchmarks change it, and never during a call.
-var Host = CPU{Set: best(), StreamingBytes: 32 << 20}
+var Host = CPU{Set: Widest, StreamingBytes: 32 << 20}
 
 // Supported reports whether this build and CPU can run s.
 func (s ISA) Supported() bool {
-	b := best()
-	return s == Generic || s == b || s == AVX2 && b == AVX512
+	return s == Generic || s == Widest || s == AVX2 && Widest == AVX512
 }
 
 // Available lists the supported sets, best first.

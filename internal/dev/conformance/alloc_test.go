@@ -36,6 +36,7 @@ func noAllocation[F float](t *testing.T) {
 
 // If an argument escaped, these arrays would be allocated on the heap.
 func TestArgumentsDoNotEscape(t *testing.T) {
+	pose := quatmat.MakePose[float32](20)
 	allocs := testing.AllocsPerRun(3, func() {
 		var rotations [20]scalar.Quat[float32]
 		var palette [20][16]float32
@@ -61,6 +62,16 @@ func TestArgumentsDoNotEscape(t *testing.T) {
 		one := [9]float32{0: 1, 4: 1, 8: 1}
 		quatmat.MulAffine(m, m, quatmat.PackedMats[float32]{Data: one[:], Layout: quatmat.RowMajor3x3})
 		quatmat.InvertAffine(m, m)
+		quatmat.MulQuats(q, q, r.Slice(0, 1))
+		quatmat.Normalize(q, q)
+		quatmat.Lerp(v, v, v, 0.7)
+		quatmat.LerpEach(v, v, v, weights[:])
+		quatmat.TransformPoints(v, quatmat.PackedMats[float32]{Data: one[:], Layout: quatmat.RowMajor3x3}, v)
+		var world [20][12]float32
+		quatmat.BlendEach(pose, pose, pose, weights[:])
+		quatmat.PoseToWorld(quatmat.MatsOf[float32](world[:], quatmat.RowMajor3x4), pose, forestOf(20).tree)
+		var skinning [20][16]float32
+		quatmat.ToPalette(quatmat.MatsOf[float32](skinning[:], quatmat.ColMajor4x4), m, meshOf[float32](20).skin)
 		quatmat.LocalToWorld(m, m, forestOf(20).tree)
 		quatmat.DecomposeUnsheared(quatmat.Vecs[float32]{}, q, quatmat.Vecs[float32]{}, m)
 		if quatmat.CheckQuats(r, 0) != nil || quatmat.CheckMats(m, 0) != nil || v.At(19).Z != 1 {

@@ -20,7 +20,7 @@ func TestEveryArrayFunctionHasAnEntry(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, match := range regexp.MustCompile(`(?m)^func ([A-Z]\w*)\[.*Array\[`).FindAllSubmatch(source, -1) {
+		for _, match := range regexp.MustCompile(`(?m)^func ([A-Z]\w*)\[(?:.*Array\[|F Float\]\(dst)`).FindAllSubmatch(source, -1) {
 			listed = append(listed, string(match[1]))
 		}
 	}

@@ -22,6 +22,7 @@ const (
 	vecs    kind = 3
 	quats   kind = 4
 	mats    kind = 9
+	poses   kind = 10 // a quaternion, a translation and a scale
 )
 
 // A shape is one way to store a kind.
@@ -51,6 +52,7 @@ var shapes = []shape{
 	matShape(quatmat.Std140Mat3, "m00 m10 m20 pad m01 m11 m21 pad m02 m12 m22 pad"),
 	{kind: vecs, name: "Uniform", record: []string{"x"}},
 	{kind: numbers, name: "Numbers", record: []string{"x"}},
+	{kind: poses, name: "Pose"},
 }
 
 func matShape(l quatmat.Layout, record string) shape {
@@ -68,7 +70,7 @@ func shapeNamed(name string) shape {
 }
 
 func (s shape) packed() bool         { return s.record != nil }
-func (s shape) inPlanes() bool       { return s.record == nil }
+func (s shape) inPlanes() bool       { return s.record == nil && s.kind != poses }
 func (s shape) isUniform() bool      { return s.kind == vecs && len(s.record) == 1 }
 func (s shape) isAbsent() bool       { return s.name == absent.name }
 func (s shape) hasTranslation() bool { return slices.Contains(s.record, "tx") }
@@ -152,9 +154,14 @@ func newArray[F float](s shape, n int, allocate allocator[F]) *array[F] {
 		return a
 	case s.packed():
 		count, floats = 1, max(0, n*s.stride()-s.gap)
+	case s.kind == poses:
+		count, floats = 1, poseFloats[F](n)
 	}
 	for range count {
 		inner, outer := allocate(floats)
+		if s.kind == poses && outer != nil {
+			clear(inner) // for its padding
+		}
 		a.slices, a.outer = append(a.slices, inner), append(a.outer, outer)
 	}
 	for _, name := range s.record {
@@ -175,6 +182,12 @@ func arrayOf[F float](s shape, elements ...element[F]) *array[F] {
 func (a *array[F]) each(i int, visit func(position int, x *F)) {
 	if a.one {
 		i = 0
+	}
+	if a.kind == poses {
+		for position := range int(poses) {
+			visit(position, &a.slices[0][position*a.pitch()+i])
+		}
+		return
 	}
 	if a.record == nil {
 		for position, plane := range a.slices {
@@ -229,7 +242,11 @@ func differences[F float](want [][]F, arrays ...*array[F]) string {
 			for i := range got {
 				if (got[i] != want[0][i] || got[i] == 0) && !sameBits(got[i], want[0][i]) {
 					start := cap(got) - cap(a.slices[k])
-					return fmt.Sprintf("argument %d (%v), slice %d, float %d: got %x, want %x", arg, a.shape, k, i-start, got[i], want[0][i])
+					if a.isPadding(i-start) && (got[i] == 0 || got[i] != got[i]) {
+						continue // it may hold any value that slows no kernel
+					}
+					const format = "argument %d (%v), slice %d, float %d: got %x, want %x"
+					return fmt.Sprintf(format, arg, a.shape, k, i-start, got[i], want[0][i])
 				}
 			}
 			want = want[1:]
@@ -250,51 +267,4 @@ func byType[F float](for32, for64 float64) float64 {
 		return for32
 	}
 	return for64
-}
-
-// The library's own types over the array's memory.
-
-func (a *array[F]) vecs() quatmat.Vecs[F] {
-	if a == nil || a.isAbsent() {
-		return quatmat.Vecs[F]{}
-	}
-	return quatmat.Vecs[F]{X: a.slices[0], Y: a.slices[1], Z: a.slices[2]}
-}
-
-func (a *array[F]) quats() quatmat.Quats[F] {
-	if a == nil {
-		return quatmat.Quats[F]{}
-	}
-	return quatmat.Quats[F]{X: a.slices[0], Y: a.slices[1], Z: a.slices[2], W: a.slices[3]}
-}
-
-func (a *array[F]) mats() quatmat.Mats[F] {
-	if a == nil {
-		return quatmat.Mats[F]{}
-	}
-	s := a.slices
-	return quatmat.Mats[F]{M00: s[0], M01: s[1], M02: s[2], M10: s[3], M11: s[4], M12: s[5], M20: s[6], M21: s[7], M22: s[8]}
-}
-
-func (a *array[F]) strideField() int {
-	if a.gap == 0 {
-		return 0
-	}
-	return a.stride()
-}
-
-func (a *array[F]) packedVecs() quatmat.PackedVecs[F] {
-	return quatmat.PackedVecs[F]{Data: a.slices[0], Stride: a.strideField()}
-}
-
-func (a *array[F]) uniformScales() quatmat.UniformScales[F] {
-	return quatmat.UniformScales[F](a.packedVecs())
-}
-
-func (a *array[F]) packedQuats() quatmat.PackedQuats[F] {
-	return quatmat.PackedQuats[F]{Data: a.slices[0], Order: a.order, Stride: a.strideField()}
-}
-
-func (a *array[F]) packedMats() quatmat.PackedMats[F] {
-	return quatmat.PackedMats[F]{Data: a.slices[0], Layout: a.layout, Stride: a.strideField()}
 }

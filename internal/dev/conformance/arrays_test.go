@@ -20,7 +20,7 @@ func allMethods[F float](t *testing.T) {
 		for _, gap := range []int{0, 5} {
 			a := arguments([]shape{s.withGap(gap)}, 6, misaligned[F](0, 1), input)[0]
 			switch {
-			case s.kind == numbers:
+			case s.kind == numbers || s.kind == poses:
 			case s.isUniform():
 				methods(t, a, a.uniformScales(), func(e *element[F]) F { return e[0] }, func(x F) element[F] { return element[F]{x} })
 			case s.kind == vecs && s.packed():

@@ -9,6 +9,13 @@ import (
 // The forms of a call's arguments are fixed at compile time, but tests pick them at
 // run time. Each bind function below settles one type parameter.
 
+// These are the library's constraints, by shorter names.
+type (
+	matArray[F float]  interface{ quatmat.MatArray[F] }
+	quatArray[F float] interface{ quatmat.QuatArray[F] }
+	vecArray[F float]  interface{ quatmat.VecArray[F] }
+)
+
 // A call is a library function with its arguments bound.
 type call func() error
 
@@ -18,19 +25,24 @@ type byKind[F float] struct {
 	rest       others[F]
 }
 
-// others holds the arguments that are not the first of their kind, and uniform scales. More
+// others holds the arguments that are not the first of their kind, and those of one type. More
 // type parameters would take minutes to compile.
 type others[F float] struct {
 	second, third other[F]
 	numbers       []F
-	n             int
+	poses         [3]quatmat.Pose[F]
+	// packedMats is the first matrices, for a function that takes no planes.
+	packedMats quatmat.PackedMats[F]
+	n          int
 }
 
 // other holds an array in the field of its type.
 type other[F float] struct {
 	held, packed bool
+	vecs         quatmat.Vecs[F]
 	quats        quatmat.Quats[F]
 	mats         quatmat.Mats[F]
+	packedVecs   quatmat.PackedVecs[F]
 	packedQuats  quatmat.PackedQuats[F]
 	packedMats   quatmat.PackedMats[F]
 	scales       quatmat.UniformScales[F]
@@ -48,9 +60,14 @@ func (rest *others[F]) hold(a *array[F]) {
 	if o.held {
 		o = &rest.third
 	}
-	switch o.held, o.packed = true, a.packed(); {
+	o.held = true
+	o.packed = a.packed()
+	switch {
 	case o.packed:
-		o.packedQuats, o.packedMats, o.scales = a.packedQuats(), a.packedMats(), a.uniformScales()
+		o.packedVecs, o.packedQuats, o.packedMats = a.packedVecs(), a.packedQuats(), a.packedMats()
+		o.scales = a.uniformScales()
+	case a.kind == vecs:
+		o.vecs = a.vecs()
 	case a.kind == quats:
 		o.quats = a.quats()
 	default:
@@ -62,10 +79,14 @@ func bind[F float](fn function, args ...*array[F]) call { return bindEntry(fn, a
 
 func bindEntry[F float](fn function, args []*array[F]) entry[F] {
 	b := byKind[F]{rest: others[F]{n: args[0].n}}
+	poseCount := 0
 	for _, a := range args {
 		switch {
 		case a.kind == numbers:
 			b.rest.numbers = a.slices[0]
+		case a.kind == poses:
+			b.rest.poses[poseCount] = a.pose()
+			poseCount++
 		case a.isUniform():
 			b.rest.hold(a)
 		case a.kind == mats && b.m == nil:
@@ -74,7 +95,7 @@ func bindEntry[F float](fn function, args []*array[F]) entry[F] {
 			b.q = a
 		case a.kind == vecs && b.u == nil:
 			b.u = a
-		case a.kind == vecs:
+		case a.kind == vecs && b.v == nil:
 			b.v = a
 		default:
 			b.rest.hold(a)
@@ -88,7 +109,8 @@ func isPacked[F float](a *array[F]) bool { return a != nil && a.packed() }
 
 func bindMats[F float](b *byKind[F]) []entry[F] {
 	if isPacked(b.m) {
-		return bindQuats(b, b.m.packedMats())
+		b.rest.packedMats = b.m.packedMats()
+		return bindQuats(b, b.rest.packedMats)
 	}
 	return bindQuats(b, b.m.mats())
 }
@@ -100,14 +122,14 @@ func bindQuats[F float, M quatmat.MatArray[F]](b *byKind[F], m M) []entry[F] {
 	return bindFirstVecs(b, m, b.q.quats())
 }
 
-func bindFirstVecs[F float, M quatmat.MatArray[F], Q quatmat.QuatArray[F]](b *byKind[F], m M, q Q) []entry[F] {
+func bindFirstVecs[F float, M matArray[F], Q quatArray[F]](b *byKind[F], m M, q Q) []entry[F] {
 	if isPacked(b.u) {
 		return bindSecondVecs(b, m, q, b.u.packedVecs())
 	}
 	return bindSecondVecs(b, m, q, b.u.vecs())
 }
 
-func bindSecondVecs[F float, M quatmat.MatArray[F], Q quatmat.QuatArray[F], U quatmat.VecArray[F]](b *byKind[F], m M, q Q, u U) []entry[F] {
+func bindSecondVecs[F float, M matArray[F], Q quatArray[F], U vecArray[F]](b *byKind[F], m M, q Q, u U) []entry[F] {
 	if isPacked(b.v) {
 		return entries(m, q, u, b.v.packedVecs(), &b.rest)
 	}

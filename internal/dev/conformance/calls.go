@@ -1,6 +1,8 @@
 package conformance
 
 import (
+	"unsafe"
+
 	"github.com/quatmat/quatmat"
 	"github.com/quatmat/quatmat/internal/dev/sample"
 )
@@ -43,6 +45,10 @@ func benchArguments[F float](mix []shape, n int) (args []*array[F]) {
 		switch {
 		case s.packed():
 			planes = [][]F{make([]F, max(0, n*s.stride()-s.gap))}
+		case s.kind == poses:
+			made := quatmat.MakePose[F](n)
+			first := *(*[]F)(unsafe.Pointer(&made))
+			planes = [][]F{first[:cap(first)]}
 		case s.kind == mats:
 			m := quatmat.MakeMats[F](n)
 			planes = [][]F{m.M00, m.M01, m.M02, m.M10, m.M11, m.M12, m.M20, m.M21, m.M22}
@@ -61,6 +67,9 @@ func benchArguments[F float](mix []shape, n int) (args []*array[F]) {
 			a.set(i, input(s.kind))
 		}
 		for _, floats := range a.slices {
+			if s.kind == poses {
+				break // the other nodes are zeros
+			}
 			for filled := distinct * max(1, s.stride()); filled < len(floats); filled *= 2 {
 				copy(floats[filled:], floats[:filled])
 			}

@@ -21,7 +21,7 @@ func planesFromPlainMake[F float](t *testing.T) {
 	const page = layout.PageBytes
 	input := repeated(troubled[F](sample.New(22, 0)))
 	for _, fn := range functions {
-		if fn.params[0].kind != mats {
+		if fn.params[0].kind != mats || fn.mixes()[0][0].packed() {
 			continue
 		}
 		lengths := []int{plan.ShortCall + 1, plan.ShortCall + 10}

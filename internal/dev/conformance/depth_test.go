@@ -30,13 +30,13 @@ func BenchmarkStackDepth(b *testing.B) {
 				defer use(set)()
 				// Each depth is paired with the first, since the machine's speed drifts.
 				over := func(depth, rounds int) float64 {
-					turns := jobs.Time(rounds, n, func() { descend(depth, run) }, func() { descend(0, run) })
-					return turns[0].Over(turns[1])
+					samples := jobs.Time(rounds, n, func() { descend(depth, run) }, func() { descend(0, run) })
+					return samples[0].Over(samples[1])
 				}
-				var ratios jobs.Turns
+				var ratios jobs.Samples
 				for depth := range depths {
 					ratio := over(depth, 1)
-					if ratio > 1.2 { // one turn may have been disturbed
+					if ratio > 1.2 { // one sample may have been disturbed
 						ratio = over(depth, 9)
 					}
 					ratios = append(ratios, ratio)

@@ -31,7 +31,7 @@ func fixedInput[F float]() source[F] {
 		return state ^ state>>32
 	}
 	small := func(bits uint64) int64 { return int64(next()%(2<<bits+1)) - 1<<bits }
-	return func(k kind) (e element[F]) {
+	return withPoses(func(k kind) (e element[F]) {
 		bits := next() % 11 // few bits make ties, and 10 keep each integer exact in float32
 		x, y, z, w := small(bits), small(bits), small(bits), small(bits)
 		numerators := []int64{2 * x * w, 2 * y * w, 2 * z * w, w*w - x*x - y*y - z*z}
@@ -59,7 +59,7 @@ func fixedInput[F float]() source[F] {
 			}
 		}
 		return e
-	}
+	})
 }
 
 type digests map[string]hash.Hash
@@ -86,7 +86,7 @@ func addBatchFunctions[F float](d digests) {
 			args := arguments(mix, 1001, misaligned[F](0, 0), input)
 			err := bind(fn, args...)()
 			for _, a := range args {
-				add(d, fn.name, slices.Concat(a.slices...)...)
+				add(d, fn.name, a.floats()...)
 			}
 			// Mend each fault that a Check function finds, to hear of the next.
 			for e := new(quatmat.ElementError); errors.As(err, &e); err = bind(fn, args...)() {

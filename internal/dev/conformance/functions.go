@@ -32,7 +32,7 @@ type param struct {
 	role role
 }
 
-type role uint8
+type role uint16
 
 const (
 	in  role = 0
@@ -41,6 +41,9 @@ const (
 	uniform // may be one number for all three axes
 	one     // has length 1
 	mayBeDst
+	packedOnly // cannot be planes
+	translated // must have a translation
+	gathered   // may be longer than dst
 )
 
 func (p param) written() bool { return p.role&out != 0 }
@@ -67,54 +70,125 @@ type step[F float] struct {
 // tolerance is what the Check functions are given.
 const tolerance = 1e-4
 
-// entries lists every batch function. m and q are the first matrices and quaternions
-// among the arguments, u and v the vectors, and rest holds those of other types.
-func entries[F float, M quatmat.MatArray[F], Q quatmat.QuatArray[F], U, V quatmat.VecArray[F]](m M, q Q, u U, v V, rest *others[F]) []entry[F] {
-	o := &rest.second
+// entries lists every batch function. m and q are the first matrices and quaternions among the
+// arguments, u and v the first vectors, and rest holds the others. Each way to work in place has
+// an entry of its own, so that it is under every test.
+func entries[F float, M matArray[F], Q quatArray[F], U, V vecArray[F]](m M, q Q, u U, v V, rest *others[F]) []entry[F] {
+	return slices.Concat(
+		conversions(m, q, u, &rest.second), compositions(m, q, u, v, &rest.second), signsAndChecks(m, q, &rest.second),
+		quatBlends(q, rest), vecBlends(u, v, rest), quatProducts(q, rest), matProducts(m, rest), points[F](m, u, v),
+		character(rest),
+	)
+}
+
+func conversions[F float, M matArray[F], Q quatArray[F], U vecArray[F]](m M, q Q, u U, o *other[F]) []entry[F] {
+	toMats := func(name string, f func(M, Q), reference func(scalar.Quat[F]) scalar.Mat[F]) entry[F] {
+		return converts(name, from(quats, mats), func() { f(m, q) }, toMat(reference))
+	}
+	toQuats := func(name string, f func(Q, M), reference func(scalar.Mat[F]) scalar.Quat[F]) entry[F] {
+		return converts(name, from(mats, quats), func() { f(q, m) }, toQuat(reference))
+	}
+	toAxes := func(name string, axis quatmat.Axis) entry[F] {
+		return converts(name, from(quats, vecs), func() { quatmat.ToAxes[F](u, q, axis) }, toAxis[F](axis))
+	}
+	return []entry[F]{
+		toMats("ToMats", quatmat.ToMats[F, M, Q], scalar.ToMat[F]),
+		toMats("ToMatsNormalized", quatmat.ToMatsNormalized[F, M, Q], scalar.ToMatNormalized[F]),
+		toMats("ToMatsPrecise", quatmat.ToMatsPrecise[F, M, Q], scalar.ToMatPrecise[F]),
+		toAxes("ToAxesX", quatmat.AxisX),
+		toAxes("ToAxesY", quatmat.AxisY),
+		toAxes("ToAxesZ", quatmat.AxisZ),
+		toQuats("ToQuats", quatmat.ToQuats[F, Q, M], scalar.ToQuat[F]),
+		toQuats("ToQuatsPrecise", quatmat.ToQuatsPrecise[F, Q, M], scalar.ToQuatPrecise[F]),
+		toQuats("ToQuatsNearest", quatmat.ToQuatsNearest[F, Q, M], scalar.ToQuatNearest[F]),
+		toQuats("ToQuatsBestFit", quatmat.ToQuatsBestFit[F, Q, M], scalar.ToQuatBestFit[F]),
+		converts("CopyQuats", from(quats, quats), o.either(
+			func() { quatmat.CopyQuats[F](q, o.quats) },
+			func() { quatmat.CopyQuats[F](q, o.packedQuats) },
+		), copyElement[F]),
+		converts("CopyMats", from(mats, mats), o.either(
+			func() { quatmat.CopyMats[F](m, o.mats) },
+			func() { quatmat.CopyMats[F](m, o.packedMats) },
+		), copyElement[F]),
+	}
+}
+
+func compositions[F float, M matArray[F], Q quatArray[F], U, V vecArray[F]](m M, q Q, u U, v V, o *other[F]) []entry[F] {
 	composing := []param{{"dst", mats, out}, {"t", vecs, optional}, {"r", quats, in}, {"s", vecs, optional | uniform}}
-	decomposing := []param{{"t", vecs, out | optional}, {"r", quats, out}, {"s", vecs, out | optional}, {"src", mats, in}}
-	return slices.Concat([]entry[F]{
-		converts("ToMats", from(quats, mats), func() { quatmat.ToMats[F](m, q) }, toMat(scalar.ToMat[F])),
-		converts("ToMatsNormalized", from(quats, mats), func() { quatmat.ToMatsNormalized[F](m, q) }, toMat(scalar.ToMatNormalized[F])),
-		converts("ToMatsPrecise", from(quats, mats), func() { quatmat.ToMatsPrecise[F](m, q) }, toMat(scalar.ToMatPrecise[F])),
-		converts("ToAxesX", from(quats, vecs), func() { quatmat.ToAxes[F](u, q, quatmat.AxisX) }, toAxis[F](scalar.AxisX)),
-		converts("ToAxesY", from(quats, vecs), func() { quatmat.ToAxes[F](u, q, quatmat.AxisY) }, toAxis[F](scalar.AxisY)),
-		converts("ToAxesZ", from(quats, vecs), func() { quatmat.ToAxes[F](u, q, quatmat.AxisZ) }, toAxis[F](scalar.AxisZ)),
-		converts("ToQuats", from(mats, quats), func() { quatmat.ToQuats[F](q, m) }, toQuat(scalar.ToQuat[F])),
-		converts("ToQuatsPrecise", from(mats, quats), func() { quatmat.ToQuatsPrecise[F](q, m) }, toQuat(scalar.ToQuatPrecise[F])),
-		converts("ToQuatsNearest", from(mats, quats), func() { quatmat.ToQuatsNearest[F](q, m) }, toQuat(scalar.ToQuatNearest[F])),
-		converts("ToQuatsBestFit", from(mats, quats), func() { quatmat.ToQuatsBestFit[F](q, m) }, toQuat(scalar.ToQuatBestFit[F])),
-		converts("Compose", composing,
-			o.either(func() { quatmat.Compose[F](m, u, q, v) }, func() { quatmat.Compose[F](m, u, q, o.scales) }), compose(scalar.ToMat[F], scalar.Compose[F])),
-		converts("ComposeNormalized", composing,
-			o.either(func() { quatmat.ComposeNormalized[F](m, u, q, v) }, func() { quatmat.ComposeNormalized[F](m, u, q, o.scales) }),
-			compose(scalar.ToMatNormalized[F], composeNormalized[F])),
+	t, r, src := param{"t", vecs, out | optional}, param{"r", quats, out}, param{"src", mats, in}
+	decomposing := []param{t, r, {"s", vecs, out | optional}, src}
+	return []entry[F]{
+		converts("Compose", composing, o.either(
+			func() { quatmat.Compose[F](m, u, q, v) },
+			func() { quatmat.Compose[F](m, u, q, o.scales) },
+		), compose(scalar.ToMat[F], scalar.Compose[F])),
+		converts("ComposeNormalized", composing, o.either(
+			func() { quatmat.ComposeNormalized[F](m, u, q, v) },
+			func() { quatmat.ComposeNormalized[F](m, u, q, o.scales) },
+		), compose(scalar.ToMatNormalized[F], composeNormalized[F])),
 		converts("Decompose", decomposing, func() { quatmat.Decompose[F](u, q, v, m) }, decompose(scalar.Decompose[F])),
-		converts("DecomposeUnsheared", decomposing, func() { quatmat.DecomposeUnsheared[F](u, q, v, m) }, decompose(decomposeUnsheared[F])),
-		converts("DecomposeRigid", []param{{"t", vecs, out | optional}, {"r", quats, out}, {"src", mats, in}},
-			func() { quatmat.DecomposeRigid[F](u, q, m) }, decomposeRigid[F]),
-		converts("AlignScales", []param{{"r", quats, out}, {"s", vecs, out}, {"ref", vecs, in}}, func() { quatmat.AlignScales[F](q, u, v) }, alignScales[F]),
+		converts("DecomposeUnsheared", decomposing,
+			func() { quatmat.DecomposeUnsheared[F](u, q, v, m) }, decompose(decomposeUnsheared[F])),
+		converts("DecomposeRigid", []param{t, r, src}, func() { quatmat.DecomposeRigid[F](u, q, m) }, decomposeRigid[F]),
+		converts("AlignScales", []param{r, {"s", vecs, out}, {"ref", vecs, in}},
+			func() { quatmat.AlignScales[F](q, u, v) }, alignScales[F]),
 		converts("CopyVecs", from(vecs, vecs), func() { quatmat.CopyVecs[F](u, v) }, copyElement[F]),
-		converts("CopyQuats", from(quats, quats),
-			o.either(func() { quatmat.CopyQuats[F](q, o.quats) }, func() { quatmat.CopyQuats[F](q, o.packedQuats) }), copyElement[F]),
-		converts("CopyMats", from(mats, mats),
-			o.either(func() { quatmat.CopyMats[F](m, o.mats) }, func() { quatmat.CopyMats[F](m, o.packedMats) }), copyElement[F]),
+	}
+}
+
+func signsAndChecks[F float, M matArray[F], Q quatArray[F]](m M, q Q, o *other[F]) []entry[F] {
+	const tol = tolerance
+	return []entry[F]{
 		converts("Canonicalize", []param{{"q", quats, out}}, func() { quatmat.Canonicalize[F](q) }, canonicalize[F]),
 		converts("Unwrap", []param{{"q", quats, out}}, func() { quatmat.Unwrap[F](q) }, unwrap[F]),
-		converts("AlignTo", []param{{"q", quats, out}, {"ref", quats, in}},
-			o.either(func() { quatmat.AlignTo[F](q, o.quats) }, func() { quatmat.AlignTo[F](q, o.packedQuats) }), alignTo[F]),
-		checks("CheckQuats", quats, func() error { return quatmat.CheckQuats(q, F(tolerance)) }, goodQuat[F]),
-		checks("CheckMats", mats, func() error { return quatmat.CheckMats(m, F(tolerance)) }, goodMat[F]),
-		checks("CheckTransforms", mats, func() error { return quatmat.CheckTransforms(m, F(tolerance)) }, goodTransform[F]),
-	}, poseEntries(m, q, rest))
+		converts("AlignTo", []param{{"q", quats, out}, {"ref", quats, in}}, o.either(
+			func() { quatmat.AlignTo[F](q, o.quats) },
+			func() { quatmat.AlignTo[F](q, o.packedQuats) },
+		), alignTo[F]),
+		checks("CheckQuats", quats, func() error { return quatmat.CheckQuats[F](q, tol) }, goodQuat[F]),
+		checks("CheckMats", mats, func() error { return quatmat.CheckMats[F](m, tol) }, goodMat[F]),
+		checks("CheckTransforms", mats, func() error { return quatmat.CheckTransforms[F](m, tol) }, goodTransform[F]),
+	}
 }
 
 func converts[F float](name string, params []param, run func(), reference func(*step[F])) entry[F] {
-	return entry[F]{function{name, params, name}, func() error { run(); return nil }, reference, nil}
+	withoutError := func() error {
+		run()
+		return nil
+	}
+	return entry[F]{function: function{name, params, name}, call: withoutError, reference: reference}
+}
+
+// convertsWhole is for elements that depend on each other in any order.
+func convertsWhole[F float](name string, params []param, run func(), reference func([]*array[F])) entry[F] {
+	e := converts[F](name, params, run, nil)
+	e.whole = reference
+	return e
 }
 
 func checks[F float](name string, k kind, run call, good func(element[F], F) bool) entry[F] {
-	return entry[F]{function{name, []param{{"src", k, in}}, name}, run, func(s *step[F]) { s.rejected = !good(s.args[0], tolerance) }, nil}
+	reference := func(s *step[F]) { s.rejected = !good(s.args[0], tolerance) }
+	return entry[F]{function: function{name, []param{{"src", k, in}}, name}, call: run, reference: reference}
+}
+
+// byPlaces makes a reference from the places of a, b and the argument after them.
+type byPlaces[F float] func(a, b, more int) func(*step[F])
+
+// ofTwo returns the entries of a function of dst, a and b: all apart, with dst as a, and as b.
+func ofTwo[F float](name string, k kind, calls [3]func(), reference byPlaces[F], more ...param) []entry[F] {
+	dst, a, b := param{"dst", k, out}, param{"a", k, mayBeDst}, param{"b", k, mayBeDst}
+	return []entry[F]{
+		converts(name, append([]param{dst, a, b}, more...), calls[0], reference(1, 2, 3)),
+		converts(variant(name, "dst=a"), append([]param{dst, b}, more...), calls[1], reference(0, 1, 2)),
+		converts(variant(name, "dst=b"), append([]param{dst, a}, more...), calls[2], reference(1, 0, 2)),
+	}
+}
+
+func variant(name, how string) string {
+	if strings.Contains(name, ":") {
+		return name + "," + how
+	}
+	return name + ":" + how
 }
 
 var functions = func() (list []function) {
@@ -133,11 +207,7 @@ func (fn function) withLengthsOfOne() []function {
 			continue
 		}
 		for _, v := range variants {
-			separator := ":"
-			if v.isVariant() {
-				separator = ","
-			}
-			v.name += separator + "one-" + p.name
+			v.name = variant(v.name, "one-"+p.name)
 			v.params = slices.Clone(v.params)
 			v.params[i].role |= one
 			variants = append(variants, v)
@@ -155,4 +225,8 @@ func mayRepeat(function, argument string) bool {
 
 func functionNamed(name string) function {
 	return functions[slices.IndexFunc(functions, func(fn function) bool { return fn.name == name })]
+}
+
+func (fn function) takesPoses() bool {
+	return slices.ContainsFunc(fn.params, func(p param) bool { return p.kind == poses })
 }

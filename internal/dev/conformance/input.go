@@ -12,7 +12,7 @@ import (
 type source[F float] func(kind) element[F]
 
 func rotations[F float](r *rand.Rand) source[F] {
-	return func(k kind) element[F] {
+	return withPoses(func(k kind) element[F] {
 		switch k {
 		case quats:
 			return fromQuat(sample.Uniform[F](r))
@@ -22,6 +22,16 @@ func rotations[F float](r *rand.Rand) source[F] {
 			return m
 		}
 		return element[F]{F(r.NormFloat64()), F(r.NormFloat64()), F(r.NormFloat64())}
+	})
+}
+
+// withPoses makes each pose of a quaternion and two vectors.
+func withPoses[F float](input source[F]) source[F] {
+	return func(k kind) element[F] {
+		if k != poses {
+			return input(k)
+		}
+		return joinPose(input(quats), input(vecs), input(vecs))
 	}
 }
 
@@ -72,7 +82,7 @@ func troubled[F float](r *rand.Rand) source[F] {
 // repeated cycles through a prime number of draws, which is much faster.
 func repeated[F float](input source[F]) source[F] {
 	const period = 1009
-	var pool [mats + 1][]element[F]
+	var pool [poses + 1][]element[F]
 	next := 0
 	return func(k kind) element[F] {
 		for len(pool[k]) < period {

@@ -35,77 +35,131 @@ func TestMisusePanicsBeforeWriting(t *testing.T) {
 
 // Each argument of each function is spoilt in each way that its form allows.
 func misusePanicsBeforeWriting[F float](t *testing.T) {
-	const n = 20
-	input, allocate := rotations[F](sample.New(6, 0)), misaligned[F](0, 0)
+	input := rotations[F](sample.New(6, 0))
 	some := newSweep()
 	for _, fn := range functions {
 		for m, mix := range fn.mainMixes() {
 			if m >= 2 && !some() {
 				continue
 			}
-			args := arguments(mix, n, allocate, input)
+			args := arguments(mix, spoiltLength, misaligned[F](0, 0), input)
 			before := snapshot(args...)
-			for i, p := range fn.params {
-				spoil := func(change func(a *array[F]), parts ...string) {
-					t.Helper()
-					a, spoilt := *args[i], slices.Clone(args)
-					a.slices, spoilt[i] = slices.Clone(a.slices), &a
-					change(&a)
-					wantPanic(t, func() { _ = bind(fn, spoilt...)() }, append(parts, fn.exported()+": ")...)
-					if text := differences(before, args...); text != "" {
-						t.Fatalf("%s%v wrote before it panicked: %s", fn.name, mix, text)
-					}
-				}
-				if mix[i].isAbsent() {
+			for i, a := range args {
+				if a.isAbsent() {
 					continue
 				}
-				n := args[i].n
-				if len(args) > 1 && !(i == 0 && fn.restHaveLengthOne()) {
-					for _, length := range []int{0, 19, 21} {
-						spoil(func(a *array[F]) { a.one = false; *a = *newArray(a.shape, length, allocate) }, fmt.Sprint(p.name, " has length ", length), "has length 20")
-					}
-				}
-				if size := len(mix[i].record); size > 0 && p.kind != numbers {
-					cutOff := []string{fmt.Sprint(p.name, ".Data has length ", n*size-1), fmt.Sprint("of ", size, " floats")}
-					if size == 1 || mix[i].gap > 0 {
-						cutOff = []string{p.name + " has length 19"}
-					}
-					if alone := i == 0 && fn.restHaveLengthOne(); !alone || mix[i].gap == 0 { // or it is only shorter
-						spoil(func(a *array[F]) { a.slices[0] = a.slices[0][1:] }, cutOff...)
-					}
-					if size > 1 {
-						spoil(func(a *array[F]) { a.gap = -1 }, fmt.Sprint(p.name, ".Stride is ", size-1, ", below the ", size))
-					}
-					spoil(func(a *array[F]) { a.gap = -2 * size }, fmt.Sprint(p.name, ".Stride is ", -size))
-					for _, bad := range []int{0, -1, 7} {
-						if p.kind != vecs {
-							field := map[kind]string{quats: ".Order is ", mats: ".Layout is "}[p.kind]
-							spoil(func(a *array[F]) { a.order, a.layout = quatmat.Order(bad), quatmat.Layout(bad) }, fmt.Sprint(p.name, field, bad))
-						}
-					}
-				}
-				for k := range args[i].slices {
-					name := p.name + args[i].sliceName(k)
-					if !mix[i].packed() {
-						spoil(func(a *array[F]) { a.slices[k] = a.slices[k][:n-1] }, fmt.Sprint(name, " has length ", n-1), fmt.Sprint("has length ", n))
-					}
-					for j, other := range args {
-						for l, shared := range other.slices {
-							inPlace := (p.role|fn.params[j].role)&mayBeDst != 0 && other.packed() && other.name == mix[i].name && len(shared) == len(args[i].slices[k])
-							if (p.written() || fn.params[j].written()) && (j != i || l < k) && len(shared) >= len(args[i].slices[k]) && !inPlace {
-								spoil(func(a *array[F]) { a.slices[k] = shared[len(shared)-len(a.slices[k]):] },
-									"overlaps", " of "+name, " of "+fn.params[j].name+other.sliceName(l))
-							}
-						}
-					}
-				}
+				s := spoiler[F]{t, fn, args, before, i}
+				s.lengths()
+				s.records()
+				s.planes()
+				s.overlaps()
 			}
 		}
 	}
 }
 
-func (fn function) restHaveLengthOne() bool {
-	return !slices.ContainsFunc(fn.params[1:], func(p param) bool { return p.role&one == 0 })
+const spoiltLength = 20
+
+// A spoiler tries calls in which argument i is wrong.
+type spoiler[F float] struct {
+	t      *testing.T
+	fn     function
+	args   []*array[F]
+	before [][]F
+	i      int
+}
+
+// try wants a panic with the parts, and nothing written.
+func (s spoiler[F]) try(change func(a *array[F]), parts ...string) {
+	s.t.Helper()
+	a, spoilt := *s.args[s.i], slices.Clone(s.args)
+	a.slices = slices.Clone(a.slices)
+	spoilt[s.i] = &a
+	change(&a)
+	wantPanic(s.t, func() { _ = bind(s.fn, spoilt...)() }, append(parts, s.fn.exported()+": ")...)
+	if text := differences(s.before, s.args...); text != "" {
+		s.t.Fatalf("%s%v wrote before it panicked: %s", s.fn.name, shapesOf(s.args), text)
+	}
+}
+
+// setsTheLength reports whether no other argument has to be as long.
+func (s spoiler[F]) setsTheLength() bool {
+	free := func(p param) bool { return p.role&(one|gathered) != 0 }
+	return s.i == 0 && !slices.ContainsFunc(s.fn.params[1:], func(p param) bool { return !free(p) })
+}
+
+func (s spoiler[F]) lengths() {
+	p := s.fn.params[s.i]
+	if s.setsTheLength() || p.role&gathered != 0 {
+		return
+	}
+	for _, length := range []int{0, 19, 21} {
+		s.try(func(a *array[F]) {
+			a.one = false
+			*a = *newArray(a.shape, length, misaligned[F](0, 0))
+		}, fmt.Sprint(p.name, " has length ", length), "has length 20")
+	}
+}
+
+func (s spoiler[F]) records() {
+	p, given := s.fn.params[s.i], s.args[s.i]
+	size := len(given.record)
+	if size == 0 || p.kind == numbers {
+		return
+	}
+	cutOff := func(a *array[F]) { a.slices[0] = a.slices[0][1:] }
+	switch {
+	case size > 1 && given.gap == 0:
+		s.try(cutOff, fmt.Sprint(p.name, ".Data has length ", given.n*size-1), fmt.Sprint("of ", size, " floats"))
+	case !s.setsTheLength():
+		s.try(cutOff, p.name+" has length 19")
+	}
+	if size > 1 {
+		s.try(func(a *array[F]) { a.gap = -1 }, fmt.Sprint(p.name, ".Stride is ", size-1, ", below the ", size))
+	}
+	s.try(func(a *array[F]) { a.gap = -2 * size }, fmt.Sprint(p.name, ".Stride is ", -size))
+	if p.kind == vecs {
+		return
+	}
+	field := map[kind]string{quats: ".Order is ", mats: ".Layout is "}[p.kind]
+	for _, bad := range []int{0, -1, 7} {
+		spoil := func(a *array[F]) { a.order, a.layout = quatmat.Order(bad), quatmat.Layout(bad) }
+		s.try(spoil, fmt.Sprint(p.name, field, bad))
+	}
+}
+
+func (s spoiler[F]) planes() {
+	given := s.args[s.i]
+	if !given.inPlanes() {
+		return
+	}
+	for k := range given.slices {
+		name := s.fn.params[s.i].name + given.sliceName(k)
+		s.try(func(a *array[F]) { a.slices[k] = a.slices[k][:a.n-1] },
+			fmt.Sprint(name, " has length ", given.n-1), fmt.Sprint("has length ", given.n))
+	}
+}
+
+// overlaps moves each slice into the end of each other that is long enough. No caller can do so
+// with a pose.
+func (s spoiler[F]) overlaps() {
+	p, given := s.fn.params[s.i], s.args[s.i]
+	for j, other := range s.args {
+		q := s.fn.params[j]
+		if !p.written() && !q.written() || p.kind == poses || q.kind == poses {
+			continue
+		}
+		mayBeSame := (p.role|q.role)&mayBeDst != 0 && other.packed() && other.name == given.name
+		for k, own := range given.slices {
+			for l, shared := range other.slices {
+				if j == s.i && l >= k || len(shared) < len(own) || mayBeSame && len(shared) == len(own) {
+					continue
+				}
+				s.try(func(a *array[F]) { a.slices[k] = shared[len(shared)-len(own):] },
+					"overlaps", " of "+p.name+given.sliceName(k), " of "+q.name+other.sliceName(l))
+			}
+		}
+	}
 }
 
 // sliceName is what follows the argument's name.

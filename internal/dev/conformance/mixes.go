@@ -17,7 +17,7 @@ func (fn function) mixes() [][]shape {
 		var longer [][]shape
 		for _, mix := range mixes {
 			for _, s := range append(slices.Clip(shapes), absent) {
-				if s.kind == p.kind && (!s.isAbsent() || p.role&optional != 0) && (!s.isUniform() || p.role&uniform != 0) {
+				if p.takes(s) {
 					s.one = p.role&one != 0
 					longer = append(longer, append(slices.Clip(mix), s))
 				}
@@ -36,6 +36,20 @@ func (fn function) mixes() [][]shape {
 		}
 		return t >= 0 && !mix[t].isAbsent() && !slices.ContainsFunc(mix, shape.hasTranslation)
 	})
+}
+
+func (p param) takes(s shape) bool {
+	switch {
+	case s.kind != p.kind:
+		return false
+	case s.isAbsent():
+		return p.role&optional != 0
+	case s.isUniform():
+		return p.role&uniform != 0
+	case p.role&translated != 0:
+		return s.hasTranslation()
+	}
+	return s.packed() || p.role&packedOnly == 0
 }
 
 func withGap(mix []shape, gap int) (gapped []shape) {
@@ -132,6 +146,8 @@ func shapeOf(form layout.Form, k kind) shape {
 	switch {
 	case form == layout.Absent:
 		return absent
+	case form == layout.PosePlanes:
+		return shapeNamed("Pose")
 	case form.Planar():
 		return shapes[slices.IndexFunc(shapes, func(s shape) bool { return s.kind == k && s.inPlanes() })]
 	case form.Plain() == layout.Numbers && k == vecs:
@@ -142,7 +158,7 @@ func shapeOf(form layout.Form, k kind) shape {
 
 // allIn gives each argument the first of the named shapes that is of its kind.
 func (fn function) allIn(names string) (mix []shape) {
-	choices := mixNamed(names + " Numbers")
+	choices := mixNamed(names + " Numbers Pose")
 	for _, p := range fn.params {
 		s := choices[slices.IndexFunc(choices, func(s shape) bool { return s.kind == p.kind })]
 		s.one = p.role&one != 0
@@ -153,5 +169,5 @@ func (fn function) allIn(names string) (mix []shape) {
 
 // byRecord reports whether matrices of one layout go one at a time, in narrow vectors.
 func (fn function) byRecord() bool {
-	return fn.exported() == "MulAffine" || fn.exported() == "LocalToWorld"
+	return slices.Contains([]string{"MulAffine", "LocalToWorld", "ToPalette"}, fn.exported())
 }

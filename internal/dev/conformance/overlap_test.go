@@ -20,6 +20,9 @@ func TestOverlapIsExact(t *testing.T) {
 	for range newSweep().upTo(400) {
 		fn := functions[r.IntN(len(functions))]
 		mixes := fn.mixes()
+		if fn.takesPoses() || fn.params[len(fn.params)-1].role&gathered != 0 {
+			continue // TestPoseMisuse and TestPaletteMisuse have those
+		}
 		for range 50 {
 			n, stride, reach := r.IntN(5), 16+r.IntN(30), 1+r.IntN(200)
 			var args []*array[float32]

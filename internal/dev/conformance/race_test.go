@@ -17,15 +17,19 @@ var scenarios = map[string]struct {
 	races bool
 	a, b  func(data []float32)
 }{
-	"two writers":          {true, writePlanes, writePlanes},
-	"writer and reader":    {true, writeField(0), readField(0)},
-	"kernel and Go code":   {true, writeField(4), func(data []float32) { data[len(data)-1] = 1 }},
-	"a factor of length 1": {true, timesLast, func(data []float32) { data[len(data)-1] = 1 }},
-	"beside such a factor": {false, timesLast, func(data []float32) { data[len(data)-17] = 1 }},
-	"a weight":             {true, blendBy, func(data []float32) { data[63] = 1 }},
-	"a tree in place":      {true, toWorld, readField(0)},
-	"two readers":          {false, readField(0), readField(0)},
-	"different fields":     {false, writeField(0), writeField(4)},
+	"two writers":                {true, writePlanes, writePlanes},
+	"writer and reader":          {true, writeField(0), readField(0)},
+	"kernel and Go code":         {true, writeField(4), func(data []float32) { data[len(data)-1] = 1 }},
+	"a factor of length 1":       {true, timesLast, func(data []float32) { data[len(data)-1] = 1 }},
+	"beside such a factor":       {false, timesLast, func(data []float32) { data[len(data)-17] = 1 }},
+	"a weight":                   {true, blendBy, func(data []float32) { data[63] = 1 }},
+	"a tree in place":            {true, toWorld, readField(0)},
+	"a blend and its last plane": {true, blendShared, func([]float32) { sharedPose.Scales().Z[8] = 1 }},
+	"a pose being read":          {true, sharedToWorld, func([]float32) { sharedPose.Translations().X[0] = 1 }},
+	"a node of a skin":           {true, lastToPalette, func(data []float32) { data[len(data)-1] = 1 }},
+	"a node of no joint":         {false, lastToPalette, func(data []float32) { data[0] = 1 }},
+	"two readers":                {false, readField(0), readField(0)},
+	"different fields":           {false, writeField(0), writeField(4)},
 }
 
 func field(data []float32, offset int) quatmat.PackedQuats[float32] {
@@ -57,6 +61,27 @@ func blendBy(data []float32) {
 func toWorld(data []float32) {
 	m := quatmat.PackedMats[float32]{Data: data, Layout: quatmat.ColMajor4x4}
 	quatmat.LocalToWorld(m, m, forestOf(m.Len()).tree)
+}
+
+var sharedPose = quatmat.MakePose[float32](9)
+
+func blendShared([]float32) {
+	key := quatmat.MakePose[float32](9)
+	quatmat.Blend(sharedPose, key, key, 0.5)
+}
+
+func sharedToWorld(data []float32) {
+	world := quatmat.PackedMats[float32]{Data: data[:9*16], Layout: quatmat.ColMajor4x4}
+	quatmat.PoseToWorld(world, sharedPose, newForest(9).tree)
+}
+
+func lastToPalette(data []float32) {
+	world, palette := quatmat.PackedMats[float32]{Data: data, Layout: quatmat.ColMajor4x4}, movedAlongX[float32](0)
+	skin, err := quatmat.NewSkin([]int{world.Len() - 1}, palette)
+	if err != nil {
+		panic(err)
+	}
+	quatmat.ToPalette(palette, world, skin)
 }
 
 // A race fails the test that has it, so each scenario runs in a child process.

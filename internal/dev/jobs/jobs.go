@@ -22,8 +22,8 @@ type Run[F Float] struct {
 	Library, Loop func()
 	// Output returns what the last of them wrote for some of the elements.
 	Output func() []F
-	// Dst and Src are the floats of the arrays, where these hold nothing else.
-	Dst, Src []F
+	// These are the floats of the arrays, where they hold nothing else, for a rival in C.
+	Dst, Src, Factors []F
 }
 
 // The names that other packages pick jobs by.
@@ -37,17 +37,19 @@ const (
 var Sizes = []int{10, 27, 61, 4096, 1 << 22}
 
 // A Catalogue lists the jobs for one float type.
-type Catalogue[F Float] struct{ Poses, Conversions []Job[F] }
+type Catalogue[F Float] struct{ Characters, Poses, Products, Conversions []Job[F] }
 
 // These are not generic functions, which would be compiled in the caller's package. A loop
 // would be half as fast there unless it imported math.
 var (
-	Float32 = Catalogue[float32]{poses[float32](), conversions[float32]()}
-	Float64 = Catalogue[float64]{poses[float64](), conversions[float64]()}
+	Float32 = Catalogue[float32]{characters[float32](), poses[float32](), products[float32](), conversions[float32]()}
+	Float64 = Catalogue[float64]{characters[float64](), poses[float64](), products[float64](), conversions[float64]()}
 )
 
-// All lists the poses, then the conversions.
-func (c Catalogue[F]) All() []Job[F] { return slices.Concat(c.Poses, c.Conversions) }
+// All lists the jobs of every kind.
+func (c Catalogue[F]) All() []Job[F] {
+	return slices.Concat(c.Characters, c.Poses, c.Products, c.Conversions)
+}
 
 // Named returns one job.
 func (c Catalogue[F]) Named(name string) Job[F] {
@@ -84,7 +86,7 @@ func randomJoints[F Float](n int) []Joint[F] {
 	return joints
 }
 
-func jointFields[F Float](joints []Joint[F]) (t quatmat.PackedVecs[F], r quatmat.PackedQuats[F], s quatmat.PackedVecs[F]) {
+func jointFields[F Float](joints []Joint[F]) (quatmat.PackedVecs[F], quatmat.PackedQuats[F], quatmat.PackedVecs[F]) {
 	return quatmat.VecField[F](joints, func(j *Joint[F]) *[3]F { return &j.Translation }),
 		quatmat.QuatField[F](joints, func(j *Joint[F]) *[4]F { return &j.Rotation }, quatmat.XYZW),
 		quatmat.VecField[F](joints, func(j *Joint[F]) *[3]F { return &j.Scale })

@@ -2,20 +2,21 @@ package jobs
 
 import (
 	"runtime"
+	"slices"
 	"testing"
 )
 
 // A rival that computed something else would make every ratio meaningless.
 func TestLoopsAgreeWithTheLibrary(t *testing.T) {
-	t.Run("float32", func(t *testing.T) { agree(t, Float32.Conversions, 2e-6) })
-	t.Run("float64", func(t *testing.T) { agree(t, Float64.Conversions, 1e-14) })
+	t.Run("float32", func(t *testing.T) { agree(t, slices.Concat(Float32.Products, Float32.Conversions), 2e-6) })
+	t.Run("float64", func(t *testing.T) { agree(t, slices.Concat(Float64.Products, Float64.Conversions), 1e-14) })
 	// Errors add up along a dozen joints, to translations of about 10.
-	t.Run("poses, float32", func(t *testing.T) { agree(t, Float32.Poses, 5e-5) })
+	t.Run("poses, float32", func(t *testing.T) { agree(t, slices.Concat(Float32.Characters, Float32.Poses), 5e-5) })
 	t.Run("poses, float64", func(t *testing.T) {
 		if runtime.GOARCH == "s390x" {
 			t.Skip("package math has its own Acos and Sin here, so the loop rounds differently")
 		}
-		agree(t, Float64.Poses, 1e-13)
+		agree(t, slices.Concat(Float64.Characters, Float64.Poses), 1e-13)
 	})
 }
 

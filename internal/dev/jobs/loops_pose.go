@@ -20,8 +20,15 @@ func SlerpJoints[F Float](dst, a, b []Joint[F], t F) {
 	}
 }
 
-// NlerpJoints is the usual shortcut, whose speed along the arc is not constant.
+// LerpAndSlerpJoints blends whole joints.
+func LerpAndSlerpJoints[F Float](dst, a, b []Joint[F], t F) {
+	LerpJoints(dst, a, b, t)
+	SlerpJoints(dst, a, b, t)
+}
+
+// NlerpJoints blends whole joints by the usual shortcut, whose speed along the arc is not constant.
 func NlerpJoints[F Float](dst, a, b []Joint[F], t F) {
+	LerpJoints(dst, a, b, t)
 	a, b = a[:len(dst)], b[:len(dst)]
 	for i := range dst {
 		p, q, r := &a[i].Rotation, &b[i].Rotation, &dst[i].Rotation
@@ -35,7 +42,7 @@ func NlerpJoints[F Float](dst, a, b []Joint[F], t F) {
 	}
 }
 
-// LerpJoints sets only the translations and scales. The library's users need it too.
+// LerpJoints sets only the translations and scales.
 func LerpJoints[F Float](dst, a, b []Joint[F], t F) {
 	a, b = a[:len(dst)], b[:len(dst)]
 	for i := range dst {

@@ -9,18 +9,10 @@ import (
 	"github.com/quatmat/quatmat/scalar"
 )
 
-// The names that other packages pick jobs by.
-const (
-	WholePose = "whole pose, over loops that slerp"
-	NlerpPose = "whole pose, over loops that nlerp"
-)
-
 // PoseSizes are the joints of a small, a typical and a large skeleton.
 var PoseSizes = []int{24, 64, 256}
 
-const crowdJoints = 64
-
-// poses lists the jobs from keys to a palette.
+// poses lists the steps from keys to a palette, one at a time.
 func poses[F Float]() []Job[F] {
 	return []Job[F]{
 		{"Slerp", PoseSizes, slerp[F]},
@@ -30,10 +22,6 @@ func poses[F Float]() []Job[F] {
 		{"MulAffine, RowMajor3x4", PoseSizes, multiplyRows[F]},
 		{"LocalToWorld", PoseSizes, func(n int) Run[F] { return toWorld[F](skeleton(n)) }},
 		{"DecomposeUnsheared", PoseSizes, func(n int) Run[F] { return decompose[F](n, true) }},
-		{WholePose, PoseSizes, func(n int) Run[F] { return crowd(1, n, 0.3, SlerpJoints[F]) }},
-		// Only half way do the two give the same pose.
-		{NlerpPose, PoseSizes, func(n int) Run[F] { return crowd(1, n, 0.5, NlerpJoints[F]) }},
-		{"crowd of 1,000, over loops that nlerp", []int{1000 * crowdJoints}, func(n int) Run[F] { return crowd(max(n/crowdJoints, 1), crowdJoints, 0.5, NlerpJoints[F]) }},
 		{"LocalToWorld of a scene", []int{100_000}, func(n int) Run[F] { return toWorld[F](scene(n)) }},
 	}
 }
@@ -156,50 +144,5 @@ func toWorld[F Float](parents []int32) Run[F] {
 		Library: func() { quatmat.LocalToWorld(dst, src, tree) },
 		Loop:    func() { ToWorld(world, local, parents) },
 		Output:  probe(len(parents), func(i int) []F { return world[i][:] }),
-	}
-}
-
-// crowd gives each character keys and a palette of its own. They share a skeleton and the
-// memory in between.
-func crowd[F Float](characters, n int, fraction F, blend func(dst, a, b []Joint[F], t F)) Run[F] {
-	type character struct {
-		from, to []Joint[F]
-		palette  [][16]F
-		a, b     quatmat.PackedQuats[F]
-		skinning quatmat.PackedMats[F]
-	}
-	parents, pose, all := skeleton(n), make([]Joint[F], n), make([]character, characters)
-	from, to := keys[F](characters * n)
-	palettes, tree := make([][16]F, characters*n), treeOf(parents)
-	for i := range all {
-		c := &all[i]
-		c.from, c.to, c.palette = from[i*n:][:n], to[i*n:][:n], palettes[i*n:][:n]
-		c.a, c.b, c.skinning = rotationsOf(c.from), rotationsOf(c.to), quatmat.MatsOf[F](c.palette, quatmat.ColMajor4x4)
-	}
-	t, r, s := jointFields(pose)
-	world, m := rigid[F](n)
-	inverseBinds, binds := rigid[F](n)
-	return Run[F]{
-		Library: func() {
-			for i := range all {
-				c := &all[i]
-				LerpJoints(pose, c.from, c.to, fraction)
-				quatmat.Slerp(r, c.a, c.b, fraction)
-				quatmat.Compose(m, t, r, s)
-				quatmat.LocalToWorld(m, m, tree)
-				quatmat.MulAffine(c.skinning, m, binds)
-			}
-		},
-		Loop: func() {
-			for i := range all {
-				c := &all[i]
-				LerpJoints(pose, c.from, c.to, fraction)
-				blend(pose, c.from, c.to, fraction)
-				ComposeJoints(world, pose)
-				ToWorld(world, world, parents)
-				MulColumns(c.palette, world, inverseBinds)
-			}
-		},
-		Output: probe(len(palettes), func(i int) []F { return palettes[i][:] }),
 	}
 }

@@ -2,9 +2,9 @@ package jobs
 
 import "testing"
 
-func TestRatiosPairTheirTurns(t *testing.T) {
-	a, b := Turns{1, 30, 8}, Turns{2, 10, 32}
-	if a.Median() != 8 || (Turns{4, 1, 9, 2}).Median() != 3 || a.Over(b) != 0.5 {
+func TestRatiosPairTheirSamples(t *testing.T) {
+	a, b := Samples{1, 30, 8}, Samples{2, 10, 32}
+	if a.Median() != 8 || (Samples{4, 1, 9, 2}).Median() != 3 || a.Over(b) != 0.5 {
 		t.Errorf("the median is %v and the ratio %v, want 8 and 0.5", a.Median(), a.Over(b))
 	}
 }
@@ -12,9 +12,9 @@ func TestRatiosPairTheirTurns(t *testing.T) {
 func TestEveryEntrantRunsInEveryRound(t *testing.T) {
 	var calls [2]int
 	all := Time(3, 1, func() { calls[0]++ }, func() { calls[1]++ })
-	for i, turns := range all {
-		if len(all) != 2 || len(turns) != 3 || calls[i] < 3 || !(turns.Median() > 0) {
-			t.Errorf("entrant %d: %d calls, and turns %v", i, calls[i], turns)
+	for i, samples := range all {
+		if len(all) != 2 || len(samples) != 3 || calls[i] < 3 || !(samples.Median() > 0) {
+			t.Errorf("entrant %d: %d calls, and samples %v", i, calls[i], samples)
 		}
 	}
 }
