@@ -58,7 +58,7 @@ func (p *Program) CheckFormula() {
 		case a.MayRepeat && a.Written:
 			refuse("%s is stored, so one element cannot serve for all", a.Name)
 		case p.Pipelined && (p.InPlace || a.Read && a.Written),
-			p.Interleaved && p.InPlace && !p.Padded() && components(a.Part) > maxHeldTwice:
+			p.Interleaved && p.InPlace && components(a.Part) > maxHeldTwice:
 			refuse("a formula that works in place cannot have this tuning")
 		}
 	}

@@ -53,3 +53,13 @@ func (e *emitter) touchPageAhead() {
 	e.ANDQ(operand.I32(-layout.PageBytes), scratch)
 	e.PREFETCHT2(operand.Mem{Base: scratch})
 }
+
+// loadPlane asks, in a kernel on poses, for the next line of the plane. A crowd's keys are
+// not in the cache, and their planes are too short for the CPU's own prefetcher.
+func (e *emitter) loadPlane(at vec.Place, out operand.Op) {
+	address := e.planeAddress(at)
+	e.VMOVUPS(address, out)
+	if e.Padded() {
+		e.PREFETCHT0(address.Offset(layout.CacheLine))
+	}
+}

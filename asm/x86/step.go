@@ -86,7 +86,7 @@ func (e *emitter) step(s vec.Step) {
 	case vec.StoreHalf:
 		e.VMOVUPS(vector(s.In[0], e.Machine.VectorBytes/2), e.planeAddress(s.Place).Offset(s.Block*e.Machine.VectorBytes/2))
 	case vec.Load:
-		e.VMOVUPS(e.planeAddress(s.Place), out)
+		e.loadPlane(s.Place, out)
 	case vec.Store:
 		e.store(in[0], e.planeAddress(s.Place))
 	case vec.LoadFloat:
