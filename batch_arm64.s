@@ -9007,87 +9007,6 @@ keep:
 done:
 	RET
 
-TEXT ·normalize_WXYZ_WXYZ_F32_NEON(SB), $80-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD n+8(FP), R1
-	SUB $4, R1
-	LSL $2, R1
-	MOVD R1, R0
-
-loop:
-	// load src
-	MADD R8, R9, R0, R2
-	FLDPQ 0(R2), (F30, F0)
-	FLDPQ 32(R2), (F1, F2)
-	VTRN1 V0.S4, V30.S4, V29.S4
-	VTRN1 V2.S4, V1.S4, V3.S4
-	VTRN1 V3.D2, V29.D2, V31.D2
-	VTRN2 V3.D2, V29.D2, V29.D2
-	VTRN2 V0.S4, V30.S4, V30.S4
-	VTRN2 V2.S4, V1.S4, V0.S4
-	VTRN1 V0.D2, V30.D2, V28.D2
-	VTRN2 V0.D2, V30.D2, V30.D2
-	// compute
-	WORD $0x6e3cdf80 // fmul v0.4s, v28.4s, v28.4s
-	WORD $0x6e3ddfa1 // fmul v1.4s, v29.4s, v29.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x6e3edfc1 // fmul v1.4s, v30.4s, v30.4s
-	WORD $0x6e3fdfe2 // fmul v2.4s, v31.4s, v31.4s
-	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x6ea1f800 // fsqrt v0.4s, v0.4s
-	WORD $0x6e20ff9c // fdiv v28.4s, v28.4s, v0.4s
-	WORD $0x6e20ffbd // fdiv v29.4s, v29.4s, v0.4s
-	WORD $0x6e20ffde // fdiv v30.4s, v30.4s, v0.4s
-	WORD $0x6e20ffff // fdiv v31.4s, v31.4s, v0.4s
-	CMP R1, R0
-	BEQ keep
-
-store:
-	// store dst
-	VTRN1 V28.S4, V31.S4, V0.S4
-	VTRN1 V30.S4, V29.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V2.D2
-	VTRN2 V1.D2, V0.D2, V0.D2
-	VTRN2 V28.S4, V31.S4, V1.S4
-	VTRN2 V30.S4, V29.S4, V3.S4
-	VTRN1 V3.D2, V1.D2, V4.D2
-	VTRN2 V3.D2, V1.D2, V1.D2
-	MADD R6, R7, R0, R2
-	FSTPQ (F2, F4), 0(R2)
-	FSTPQ (F0, F1), 32(R2)
-	ADD $16, R0
-
-next:
-	CMP R1, R0
-	BLT loop
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBNZ $63, R0, done
-	FMOVQ 16(RSP), F28
-	FMOVQ 32(RSP), F29
-	FMOVQ 48(RSP), F30
-	FMOVQ 64(RSP), F31
-	B store
-
-keep:
-	FMOVQ F28, 16(RSP)
-	FMOVQ F29, 32(RSP)
-	FMOVQ F30, 48(RSP)
-	FMOVQ F31, 64(RSP)
-	MOVD ZR, R0
-	B next
-
-done:
-	RET
-
 TEXT ·normalize_GappedXYZW_GappedXYZW_F32_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -10525,6 +10444,1247 @@ keep:
 	B next
 
 done:
+	RET
+
+TEXT ·mulAffine_F32_NEON(SB), $288-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 40(R5), R2
+	MOVD $loadAffine_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVBU 64(R5), R2
+	MOVD $loadAffine_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R7
+	MOVBU 16(R5), R2
+	MOVD $storeAffine_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R8
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	ADD $24, R5, R4
+	CALL (R6)
+	// load b
+	VMOV V0.B16, V12.B16
+	VMOV V1.B16, V13.B16
+	VMOV V2.B16, V14.B16
+	VMOV V3.B16, V15.B16
+	VMOV V4.B16, V16.B16
+	VMOV V5.B16, V17.B16
+	VMOV V6.B16, V18.B16
+	FMOVQ F7, 16(RSP)
+	FMOVQ F8, 32(RSP)
+	FMOVQ F9, 48(RSP)
+	FMOVQ F10, 64(RSP)
+	FMOVQ F11, 80(RSP)
+	ADD $48, R5, R4
+	CALL (R7)
+	// compute
+	WORD $0x6e20dd93 // fmul v19.4s, v12.4s, v0.4s
+	WORD $0x6e23ddb4 // fmul v20.4s, v13.4s, v3.4s
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x6e26ddd4 // fmul v20.4s, v14.4s, v6.4s
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x6e21dd94 // fmul v20.4s, v12.4s, v1.4s
+	WORD $0x6e24ddb5 // fmul v21.4s, v13.4s, v4.4s
+	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD $0x6e27ddd5 // fmul v21.4s, v14.4s, v7.4s
+	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
+	WORD $0x6e22dd95 // fmul v21.4s, v12.4s, v2.4s
+	WORD $0x6e25ddb6 // fmul v22.4s, v13.4s, v5.4s
+	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	WORD $0x6e28ddd6 // fmul v22.4s, v14.4s, v8.4s
+	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	WORD $0x6e29dd8c // fmul v12.4s, v12.4s, v9.4s
+	WORD $0x6e2addad // fmul v13.4s, v13.4s, v10.4s
+	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD $0x6e2bddcd // fmul v13.4s, v14.4s, v11.4s
+	FMOVQ 48(RSP), F14
+	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
+	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD $0x6e20dded // fmul v13.4s, v15.4s, v0.4s
+	WORD $0x6e23de0e // fmul v14.4s, v16.4s, v3.4s
+	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
+	WORD $0x6e26de2e // fmul v14.4s, v17.4s, v6.4s
+	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
+	WORD $0x6e21ddee // fmul v14.4s, v15.4s, v1.4s
+	WORD $0x6e24de16 // fmul v22.4s, v16.4s, v4.4s
+	WORD $0x4e36d5ce // fadd v14.4s, v14.4s, v22.4s
+	WORD $0x6e27de36 // fmul v22.4s, v17.4s, v7.4s
+	WORD $0x4e36d5ce // fadd v14.4s, v14.4s, v22.4s
+	WORD $0x6e22ddf6 // fmul v22.4s, v15.4s, v2.4s
+	WORD $0x6e25de17 // fmul v23.4s, v16.4s, v5.4s
+	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
+	WORD $0x6e28de37 // fmul v23.4s, v17.4s, v8.4s
+	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
+	WORD $0x6e29ddef // fmul v15.4s, v15.4s, v9.4s
+	WORD $0x6e2ade10 // fmul v16.4s, v16.4s, v10.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x6e2bde30 // fmul v16.4s, v17.4s, v11.4s
+	FMOVQ 64(RSP), F17
+	WORD $0x4e31d610 // fadd v16.4s, v16.4s, v17.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x6e20de50 // fmul v16.4s, v18.4s, v0.4s
+	FMOVQ 16(RSP), F17
+	WORD $0x6e31dc77 // fmul v23.4s, v3.4s, v17.4s
+	WORD $0x4e37d610 // fadd v16.4s, v16.4s, v23.4s
+	FMOVQ 32(RSP), F23
+	WORD $0x6e37dcd8 // fmul v24.4s, v6.4s, v23.4s
+	WORD $0x4e38d606 // fadd v6.4s, v16.4s, v24.4s
+	WORD $0x6e21de50 // fmul v16.4s, v18.4s, v1.4s
+	WORD $0x6e24de38 // fmul v24.4s, v17.4s, v4.4s
+	WORD $0x4e38d610 // fadd v16.4s, v16.4s, v24.4s
+	WORD $0x6e27def8 // fmul v24.4s, v23.4s, v7.4s
+	WORD $0x4e38d607 // fadd v7.4s, v16.4s, v24.4s
+	WORD $0x6e22de50 // fmul v16.4s, v18.4s, v2.4s
+	WORD $0x6e25de38 // fmul v24.4s, v17.4s, v5.4s
+	WORD $0x4e38d610 // fadd v16.4s, v16.4s, v24.4s
+	WORD $0x6e28def8 // fmul v24.4s, v23.4s, v8.4s
+	WORD $0x4e38d608 // fadd v8.4s, v16.4s, v24.4s
+	WORD $0x6e29de50 // fmul v16.4s, v18.4s, v9.4s
+	WORD $0x6e2ade31 // fmul v17.4s, v17.4s, v10.4s
+	WORD $0x4e31d610 // fadd v16.4s, v16.4s, v17.4s
+	WORD $0x6e2bdef1 // fmul v17.4s, v23.4s, v11.4s
+	FMOVQ 80(RSP), F18
+	WORD $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
+	WORD $0x4e31d60b // fadd v11.4s, v16.4s, v17.4s
+	// store dst
+	VMOV V19.B16, V0.B16
+	VMOV V20.B16, V1.B16
+	VMOV V21.B16, V2.B16
+	VMOV V13.B16, V3.B16
+	VMOV V14.B16, V4.B16
+	VMOV V22.B16, V5.B16
+	VMOV V12.B16, V9.B16
+	VMOV V15.B16, V10.B16
+	CMP R1, R0
+	BEQ keep
+
+store:
+	ADD $0, R5, R4
+	CALL (R8)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 96(RSP), F0
+	FMOVQ 112(RSP), F1
+	FMOVQ 128(RSP), F2
+	FMOVQ 144(RSP), F3
+	FMOVQ 160(RSP), F4
+	FMOVQ 176(RSP), F5
+	FMOVQ 192(RSP), F6
+	FMOVQ 208(RSP), F7
+	FMOVQ 224(RSP), F8
+	FMOVQ 240(RSP), F9
+	FMOVQ 256(RSP), F10
+	FMOVQ 272(RSP), F11
+	B store
+
+keep:
+	FMOVQ F0, 96(RSP)
+	FMOVQ F1, 112(RSP)
+	FMOVQ F2, 128(RSP)
+	FMOVQ F3, 144(RSP)
+	FMOVQ F4, 160(RSP)
+	FMOVQ F5, 176(RSP)
+	FMOVQ F6, 192(RSP)
+	FMOVQ F7, 208(RSP)
+	FMOVQ F8, 224(RSP)
+	FMOVQ F9, 240(RSP)
+	FMOVQ F10, 256(RSP)
+	FMOVQ F11, 272(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD $mixedbfa367<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixed68eae2<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	FMOVQ 0(R9), F3
+	FMOVQ 0(R11), F4
+	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
+	FMOVQ 16(R9), F6
+	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
+	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	FMOVQ 32(R9), F7
+	WORD $0x4f8498e4 // fmul v4.4s, v7.4s, v4.s[2]
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	VBIT V0.B16, V1.B16, V4.B16
+	FMOVQ 16(R11), F5
+	// compute
+	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
+	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f8598e5 // fmul v5.4s, v7.4s, v5.s[2]
+	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	VBIT V0.B16, V1.B16, V5.B16
+	FMOVQ 32(R11), F8
+	// compute
+	WORD $0x4f889069 // fmul v9.4s, v3.4s, v8.s[0]
+	WORD $0x4fa890ca // fmul v10.4s, v6.4s, v8.s[1]
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4f8898e8 // fmul v8.4s, v7.4s, v8.s[2]
+	WORD $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
+	VBIT V0.B16, V1.B16, V8.B16
+	FMOVQ 48(R11), F9
+	// compute
+	WORD $0x4f899063 // fmul v3.4s, v3.4s, v9.s[0]
+	WORD $0x4fa990c6 // fmul v6.4s, v6.4s, v9.s[1]
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD $0x4f8998e6 // fmul v6.4s, v7.4s, v9.s[2]
+	FMOVQ 48(R9), F7
+	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	VBIT V0.B16, V2.B16, V3.B16
+	// store dst
+	FMOVQ F4, 0(R7)
+	FMOVQ F5, 16(R7)
+	FMOVQ F8, 32(R7)
+	FMOVQ F3, 48(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD $mixed40e9af<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixedb0b113<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixed68eae2<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	FMOVQ 0(R11), F3
+	FMOVQ 0(R9), F4
+	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
+	FMOVQ 16(R11), F6
+	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
+	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	FMOVQ 32(R11), F7
+	// compute
+	WORD $0x4f8498e8 // fmul v8.4s, v7.4s, v4.s[2]
+	VBIT V0.B16, V1.B16, V4.B16
+	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	FMOVQ 16(R9), F5
+	// compute
+	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
+	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f8598e9 // fmul v9.4s, v7.4s, v5.s[2]
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4e25d525 // fadd v5.4s, v9.4s, v5.4s
+	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	FMOVQ 32(R9), F8
+	// compute
+	WORD $0x4f889063 // fmul v3.4s, v3.4s, v8.s[0]
+	WORD $0x4fa890c6 // fmul v6.4s, v6.4s, v8.s[1]
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD $0x4f8898e6 // fmul v6.4s, v7.4s, v8.s[2]
+	VBIT V0.B16, V1.B16, V8.B16
+	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	// store dst
+	FMOVQ F4, 0(R7)
+	FMOVQ F5, 16(R7)
+	FMOVQ F3, 32(R7)
+	FMOVQ F2, 48(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD $mixed40e9af<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixedb0b113<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	FMOVQ 0(R11), F2
+	FMOVQ 0(R9), F3
+	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
+	FMOVQ 16(R11), F5
+	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
+	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	FMOVQ 32(R11), F6
+	// compute
+	WORD $0x4f8398c7 // fmul v7.4s, v6.4s, v3.s[2]
+	VBIT V0.B16, V1.B16, V3.B16
+	WORD $0x4e23d4e3 // fadd v3.4s, v7.4s, v3.4s
+	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
+	FMOVQ 16(R9), F4
+	// compute
+	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
+	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x4f8498c8 // fmul v8.4s, v6.4s, v4.s[2]
+	VBIT V0.B16, V1.B16, V4.B16
+	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
+	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
+	FMOVQ 32(R9), F7
+	// compute
+	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
+	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	FMOVQ F3, 0(R7)
+	FMOVQ F4, 16(R7)
+	FMOVQ F2, 32(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD $mixedbfa367<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	FMOVQ 0(R9), F2
+	FMOVQ 0(R11), F3
+	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
+	FMOVQ 16(R9), F5
+	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
+	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	FMOVQ 32(R9), F6
+	WORD $0x4f8398c3 // fmul v3.4s, v6.4s, v3.s[2]
+	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
+	VBIT V0.B16, V1.B16, V3.B16
+	FMOVQ 16(R11), F4
+	// compute
+	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
+	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x4f8498c4 // fmul v4.4s, v6.4s, v4.s[2]
+	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
+	VBIT V0.B16, V1.B16, V4.B16
+	FMOVQ 32(R11), F7
+	// compute
+	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
+	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	VBIT V0.B16, V1.B16, V2.B16
+	FMOVQ F3, 0(R7)
+	FMOVQ F4, 16(R7)
+	FMOVQ F2, 32(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·invertAffine_F32_NEON(SB), $576-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 40(R5), R2
+	MOVD $loadAffine_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVBU 16(R5), R2
+	MOVD $storeAffine_F32_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R7
+	MOVD n+8(FP), R1
+	SUB $4, R1
+	LSL $2, R1
+	MOVD R1, R0
+
+loop:
+	ADD $24, R5, R4
+	CALL (R6)
+	// compute
+	WORD $0x6e28dc8c // fmul v12.4s, v4.4s, v8.4s
+	WORD $0x6e25dced // fmul v13.4s, v7.4s, v5.4s
+	WORD $0x4eadd58e // fsub v14.4s, v12.4s, v13.4s
+	WORD $0x6e22dcef // fmul v15.4s, v7.4s, v2.4s
+	WORD $0x6e28dc30 // fmul v16.4s, v1.4s, v8.4s
+	WORD $0x4eb0d5f1 // fsub v17.4s, v15.4s, v16.4s
+	WORD $0x6e25dc32 // fmul v18.4s, v1.4s, v5.4s
+	WORD $0x6e22dc93 // fmul v19.4s, v4.4s, v2.4s
+	WORD $0x4eb3d654 // fsub v20.4s, v18.4s, v19.4s
+	WORD $0x6e2edc15 // fmul v21.4s, v0.4s, v14.4s
+	WORD $0x6e31dc76 // fmul v22.4s, v3.4s, v17.4s
+	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	WORD $0x6e34dcd6 // fmul v22.4s, v6.4s, v20.4s
+	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	MOVD $x7fffffff<>(SB), R27
+	FMOVQ (R27), F22
+	VAND V22.B16, V0.B16, V23.B16
+	VAND V22.B16, V12.B16, V12.B16
+	VAND V22.B16, V13.B16, V13.B16
+	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD $0x6e2cdeec // fmul v12.4s, v23.4s, v12.4s
+	VAND V22.B16, V3.B16, V13.B16
+	VAND V22.B16, V15.B16, V15.B16
+	VAND V22.B16, V16.B16, V16.B16
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x6e2fddad // fmul v13.4s, v13.4s, v15.4s
+	VAND V22.B16, V6.B16, V15.B16
+	VAND V22.B16, V18.B16, V16.B16
+	VAND V22.B16, V19.B16, V18.B16
+	WORD $0x4e32d610 // fadd v16.4s, v16.4s, v18.4s
+	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
+	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
+	WORD $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	MOVD $x3d800000<>(SB), R27
+	FMOVQ (R27), F13
+	WORD $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
+	VAND V22.B16, V21.B16, V13.B16
+	WORD $0x6eace5ac // fcmgt v12.4s, v13.4s, v12.4s
+	WORD $0x6e26dcad // fmul v13.4s, v5.4s, v6.4s
+	WORD $0x6e23dd0f // fmul v15.4s, v8.4s, v3.4s
+	WORD $0x4eafd5ad // fsub v13.4s, v13.4s, v15.4s
+	WORD $0x6e20dd0f // fmul v15.4s, v8.4s, v0.4s
+	WORD $0x6e26dc50 // fmul v16.4s, v2.4s, v6.4s
+	WORD $0x4eb0d5ef // fsub v15.4s, v15.4s, v16.4s
+	WORD $0x6e23dc50 // fmul v16.4s, v2.4s, v3.4s
+	WORD $0x6e20dcb2 // fmul v18.4s, v5.4s, v0.4s
+	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
+	WORD $0x6e27dc72 // fmul v18.4s, v3.4s, v7.4s
+	WORD $0x6e24dcd3 // fmul v19.4s, v6.4s, v4.4s
+	WORD $0x4eb3d652 // fsub v18.4s, v18.4s, v19.4s
+	WORD $0x6e21dcd3 // fmul v19.4s, v6.4s, v1.4s
+	WORD $0x6e27dc16 // fmul v22.4s, v0.4s, v7.4s
+	WORD $0x4eb6d673 // fsub v19.4s, v19.4s, v22.4s
+	WORD $0x6e24dc16 // fmul v22.4s, v0.4s, v4.4s
+	WORD $0x6e21dc77 // fmul v23.4s, v3.4s, v1.4s
+	WORD $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	VMOV V12.D[0], R3
+	VMOV V12.D[1], R27
+	AND R27, R3
+	CMN $1, R3
+	BNE rare0
+
+back0:
+	MOVD $x3f800000<>(SB), R27
+	FMOVQ (R27), F12
+	WORD $0x6e35fd8c // fdiv v12.4s, v12.4s, v21.4s
+	WORD $0x6e2cddc0 // fmul v0.4s, v14.4s, v12.4s
+	WORD $0x6e2cde21 // fmul v1.4s, v17.4s, v12.4s
+	WORD $0x6e2cde82 // fmul v2.4s, v20.4s, v12.4s
+	WORD $0x6e29dc0e // fmul v14.4s, v0.4s, v9.4s
+	WORD $0x6e2adc31 // fmul v17.4s, v1.4s, v10.4s
+	WORD $0x4e31d5ce // fadd v14.4s, v14.4s, v17.4s
+	WORD $0x6e2bdc51 // fmul v17.4s, v2.4s, v11.4s
+	WORD $0x4e31d5ce // fadd v14.4s, v14.4s, v17.4s
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F17
+	WORD $0x4eaed62e // fsub v14.4s, v17.4s, v14.4s
+	WORD $0x6e2cdda3 // fmul v3.4s, v13.4s, v12.4s
+	WORD $0x6e2cdde4 // fmul v4.4s, v15.4s, v12.4s
+	WORD $0x6e2cde05 // fmul v5.4s, v16.4s, v12.4s
+	WORD $0x6e29dc6d // fmul v13.4s, v3.4s, v9.4s
+	WORD $0x6e2adc8f // fmul v15.4s, v4.4s, v10.4s
+	WORD $0x4e2fd5ad // fadd v13.4s, v13.4s, v15.4s
+	WORD $0x6e2bdcaf // fmul v15.4s, v5.4s, v11.4s
+	WORD $0x4e2fd5ad // fadd v13.4s, v13.4s, v15.4s
+	WORD $0x4eadd62d // fsub v13.4s, v17.4s, v13.4s
+	WORD $0x6e2cde46 // fmul v6.4s, v18.4s, v12.4s
+	WORD $0x6e2cde67 // fmul v7.4s, v19.4s, v12.4s
+	WORD $0x6e2cdec8 // fmul v8.4s, v22.4s, v12.4s
+	WORD $0x6e29dccc // fmul v12.4s, v6.4s, v9.4s
+	WORD $0x6e2adcef // fmul v15.4s, v7.4s, v10.4s
+	WORD $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD $0x6e2bdd0f // fmul v15.4s, v8.4s, v11.4s
+	WORD $0x4e2fd58b // fadd v11.4s, v12.4s, v15.4s
+	WORD $0x4eabd62b // fsub v11.4s, v17.4s, v11.4s
+	VMOV V14.B16, V9.B16
+	VMOV V13.B16, V10.B16
+	CMP R1, R0
+	BEQ keep
+
+store:
+	ADD $0, R5, R4
+	CALL (R7)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 384(RSP), F0
+	FMOVQ 400(RSP), F1
+	FMOVQ 416(RSP), F2
+	FMOVQ 432(RSP), F3
+	FMOVQ 448(RSP), F4
+	FMOVQ 464(RSP), F5
+	FMOVQ 480(RSP), F6
+	FMOVQ 496(RSP), F7
+	FMOVQ 512(RSP), F8
+	FMOVQ 528(RSP), F9
+	FMOVQ 544(RSP), F10
+	FMOVQ 560(RSP), F11
+	B store
+
+keep:
+	FMOVQ F0, 384(RSP)
+	FMOVQ F1, 400(RSP)
+	FMOVQ F2, 416(RSP)
+	FMOVQ F3, 432(RSP)
+	FMOVQ F4, 448(RSP)
+	FMOVQ F5, 464(RSP)
+	FMOVQ F6, 480(RSP)
+	FMOVQ F7, 496(RSP)
+	FMOVQ F8, 512(RSP)
+	FMOVQ F9, 528(RSP)
+	FMOVQ F10, 544(RSP)
+	FMOVQ F11, 560(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+rare0:
+	// rare lanes
+	FMOVQ F0, 16(RSP)
+	FMOVQ F1, 32(RSP)
+	FMOVQ F2, 48(RSP)
+	FMOVQ F3, 64(RSP)
+	FMOVQ F4, 80(RSP)
+	FMOVQ F5, 96(RSP)
+	FMOVQ F6, 112(RSP)
+	FMOVQ F7, 128(RSP)
+	FMOVQ F8, 144(RSP)
+	FMOVQ F9, 160(RSP)
+	FMOVQ F10, 176(RSP)
+	FMOVQ F11, 192(RSP)
+	FMOVQ F12, 208(RSP)
+	FMOVQ F13, 224(RSP)
+	FMOVQ F14, 240(RSP)
+	FMOVQ F15, 256(RSP)
+	FMOVQ F16, 272(RSP)
+	FMOVQ F17, 288(RSP)
+	FMOVQ F18, 304(RSP)
+	FMOVQ F19, 320(RSP)
+	FMOVQ F20, 336(RSP)
+	FMOVQ F21, 352(RSP)
+	FMOVQ F22, 368(RSP)
+	FMOVQ 80(RSP), F0
+	WORD $0x0e617801 // fcvtl v1.2d, v0.2s
+	FMOVQ 144(RSP), F2
+	WORD $0x0e617843 // fcvtl v3.2d, v2.2s
+	WORD $0x6e63dc24 // fmul v4.2d, v1.2d, v3.2d
+	FMOVQ 128(RSP), F5
+	WORD $0x0e6178a6 // fcvtl v6.2d, v5.2s
+	FMOVQ 96(RSP), F7
+	WORD $0x0e6178e8 // fcvtl v8.2d, v7.2s
+	WORD $0x6e68dcc9 // fmul v9.2d, v6.2d, v8.2d
+	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
+	WORD $0x0e616889 // fcvtn v9.2s, v4.2d
+	FMOVQ 48(RSP), F10
+	WORD $0x0e61794b // fcvtl v11.2d, v10.2s
+	WORD $0x6e6bdccc // fmul v12.2d, v6.2d, v11.2d
+	FMOVQ 32(RSP), F13
+	WORD $0x0e6179ae // fcvtl v14.2d, v13.2s
+	WORD $0x6e63ddcf // fmul v15.2d, v14.2d, v3.2d
+	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
+	WORD $0x0e61698f // fcvtn v15.2s, v12.2d
+	WORD $0x6e68ddd0 // fmul v16.2d, v14.2d, v8.2d
+	WORD $0x6e6bdc31 // fmul v17.2d, v1.2d, v11.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x0e616a11 // fcvtn v17.2s, v16.2d
+	FMOVQ 112(RSP), F18
+	WORD $0x0e617a53 // fcvtl v19.2d, v18.2s
+	WORD $0x6e73dd14 // fmul v20.2d, v8.2d, v19.2d
+	FMOVQ 64(RSP), F21
+	WORD $0x0e617ab6 // fcvtl v22.2d, v21.2s
+	WORD $0x6e76dc77 // fmul v23.2d, v3.2d, v22.2d
+	WORD $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
+	WORD $0x0e616a94 // fcvtn v20.2s, v20.2d
+	FMOVQ 16(RSP), F23
+	WORD $0x0e617af8 // fcvtl v24.2d, v23.2s
+	WORD $0x6e78dc63 // fmul v3.2d, v3.2d, v24.2d
+	WORD $0x6e73dd79 // fmul v25.2d, v11.2d, v19.2d
+	WORD $0x4ef9d463 // fsub v3.2d, v3.2d, v25.2d
+	WORD $0x0e616863 // fcvtn v3.2s, v3.2d
+	WORD $0x6e76dd6b // fmul v11.2d, v11.2d, v22.2d
+	WORD $0x6e78dd08 // fmul v8.2d, v8.2d, v24.2d
+	WORD $0x4ee8d568 // fsub v8.2d, v11.2d, v8.2d
+	WORD $0x0e616908 // fcvtn v8.2s, v8.2d
+	WORD $0x6e66decb // fmul v11.2d, v22.2d, v6.2d
+	WORD $0x6e61de79 // fmul v25.2d, v19.2d, v1.2d
+	WORD $0x4ef9d56b // fsub v11.2d, v11.2d, v25.2d
+	WORD $0x0e61696b // fcvtn v11.2s, v11.2d
+	WORD $0x6e6ede79 // fmul v25.2d, v19.2d, v14.2d
+	WORD $0x6e66df06 // fmul v6.2d, v24.2d, v6.2d
+	WORD $0x4ee6d726 // fsub v6.2d, v25.2d, v6.2d
+	WORD $0x0e6168c6 // fcvtn v6.2s, v6.2d
+	WORD $0x6e61df01 // fmul v1.2d, v24.2d, v1.2d
+	WORD $0x6e6edece // fmul v14.2d, v22.2d, v14.2d
+	WORD $0x4eeed421 // fsub v1.2d, v1.2d, v14.2d
+	WORD $0x0e616821 // fcvtn v1.2s, v1.2d
+	WORD $0x6e64df04 // fmul v4.2d, v24.2d, v4.2d
+	WORD $0x6e6cdecc // fmul v12.2d, v22.2d, v12.2d
+	WORD $0x4e6cd484 // fadd v4.2d, v4.2d, v12.2d
+	WORD $0x6e70de6c // fmul v12.2d, v19.2d, v16.2d
+	WORD $0x4e6cd484 // fadd v4.2d, v4.2d, v12.2d
+	WORD $0x0e616884 // fcvtn v4.2s, v4.2d
+	WORD $0x4e61780c // fcvtl2 v12.2d, v0.4s
+	WORD $0x4e61784e // fcvtl2 v14.2d, v2.4s
+	WORD $0x6e6edd90 // fmul v16.2d, v12.2d, v14.2d
+	WORD $0x4e6178b3 // fcvtl2 v19.2d, v5.4s
+	WORD $0x4e6178f6 // fcvtl2 v22.2d, v7.4s
+	WORD $0x6e76de78 // fmul v24.2d, v19.2d, v22.2d
+	WORD $0x4ef8d610 // fsub v16.2d, v16.2d, v24.2d
+	WORD $0x0e616a18 // fcvtn v24.2s, v16.2d
+	WORD $0x4e617959 // fcvtl2 v25.2d, v10.4s
+	WORD $0x6e79de7a // fmul v26.2d, v19.2d, v25.2d
+	WORD $0x4e6179bb // fcvtl2 v27.2d, v13.4s
+	WORD $0x6e6edf7c // fmul v28.2d, v27.2d, v14.2d
+	WORD $0x4efcd75a // fsub v26.2d, v26.2d, v28.2d
+	WORD $0x0e616b5c // fcvtn v28.2s, v26.2d
+	WORD $0x6e76df7d // fmul v29.2d, v27.2d, v22.2d
+	WORD $0x6e79dd9e // fmul v30.2d, v12.2d, v25.2d
+	WORD $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
+	WORD $0x0e616bbe // fcvtn v30.2s, v29.2d
+	WORD $0x4e617a5f // fcvtl2 v31.2d, v18.4s
+	WORD $0x6e7fdec2 // fmul v2.2d, v22.2d, v31.2d
+	WORD $0x4e617aa7 // fcvtl2 v7.2d, v21.4s
+	WORD $0x6e67ddca // fmul v10.2d, v14.2d, v7.2d
+	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
+	WORD $0x0e616842 // fcvtn v2.2s, v2.2d
+	WORD $0x4e617aea // fcvtl2 v10.2d, v23.4s
+	WORD $0x6e6addce // fmul v14.2d, v14.2d, v10.2d
+	WORD $0x6e7fdf25 // fmul v5.2d, v25.2d, v31.2d
+	WORD $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
+	WORD $0x0e6168a5 // fcvtn v5.2s, v5.2d
+	WORD $0x6e67df2e // fmul v14.2d, v25.2d, v7.2d
+	WORD $0x6e6aded6 // fmul v22.2d, v22.2d, v10.2d
+	WORD $0x4ef6d5ce // fsub v14.2d, v14.2d, v22.2d
+	WORD $0x0e6169ce // fcvtn v14.2s, v14.2d
+	WORD $0x6e73dcf6 // fmul v22.2d, v7.2d, v19.2d
+	WORD $0x6e6cdff9 // fmul v25.2d, v31.2d, v12.2d
+	WORD $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
+	WORD $0x0e616ad6 // fcvtn v22.2s, v22.2d
+	WORD $0x6e7bdff9 // fmul v25.2d, v31.2d, v27.2d
+	WORD $0x6e73dd53 // fmul v19.2d, v10.2d, v19.2d
+	WORD $0x4ef3d733 // fsub v19.2d, v25.2d, v19.2d
+	WORD $0x0e616a73 // fcvtn v19.2s, v19.2d
+	WORD $0x6e6cdd4c // fmul v12.2d, v10.2d, v12.2d
+	WORD $0x6e7bdcf9 // fmul v25.2d, v7.2d, v27.2d
+	WORD $0x4ef9d58c // fsub v12.2d, v12.2d, v25.2d
+	WORD $0x0e61698c // fcvtn v12.2s, v12.2d
+	WORD $0x6e70dd4a // fmul v10.2d, v10.2d, v16.2d
+	WORD $0x6e7adce7 // fmul v7.2d, v7.2d, v26.2d
+	WORD $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
+	WORD $0x6e7ddfea // fmul v10.2d, v31.2d, v29.2d
+	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD $0x0e6168e7 // fcvtn v7.2s, v7.2d
+	VTRN1 V24.D2, V9.D2, V9.D2
+	VTRN1 V28.D2, V15.D2, V10.D2
+	VTRN1 V30.D2, V17.D2, V15.D2
+	VTRN1 V2.D2, V20.D2, V2.D2
+	VTRN1 V5.D2, V3.D2, V3.D2
+	VTRN1 V14.D2, V8.D2, V5.D2
+	VTRN1 V22.D2, V11.D2, V8.D2
+	VTRN1 V19.D2, V6.D2, V6.D2
+	VTRN1 V12.D2, V1.D2, V1.D2
+	VTRN1 V7.D2, V4.D2, V4.D2
+	WORD $0x6e29dee7 // fmul v7.4s, v23.4s, v9.4s
+	WORD $0x6e2adeab // fmul v11.4s, v21.4s, v10.4s
+	WORD $0x6e2fde4c // fmul v12.4s, v18.4s, v15.4s
+	MOVD $x7fffffff<>(SB), R27
+	FMOVQ (R27), F14
+	VAND V14.B16, V7.B16, V7.B16
+	VAND V14.B16, V11.B16, V11.B16
+	WORD $0x4e2bd4e7 // fadd v7.4s, v7.4s, v11.4s
+	VAND V14.B16, V12.B16, V11.B16
+	WORD $0x4e2bd4e7 // fadd v7.4s, v7.4s, v11.4s
+	WORD $0x6e22ddab // fmul v11.4s, v13.4s, v2.4s
+	WORD $0x6e23dc0c // fmul v12.4s, v0.4s, v3.4s
+	FMOVQ 128(RSP), F16
+	WORD $0x6e30dcb1 // fmul v17.4s, v5.4s, v16.4s
+	VAND V14.B16, V11.B16, V11.B16
+	VAND V14.B16, V12.B16, V12.B16
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	VAND V14.B16, V17.B16, V12.B16
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	FMOVQ 48(RSP), F12
+	WORD $0x6e2cdd11 // fmul v17.4s, v8.4s, v12.4s
+	FMOVQ 96(RSP), F19
+	WORD $0x6e33dcd4 // fmul v20.4s, v6.4s, v19.4s
+	FMOVQ 144(RSP), F22
+	WORD $0x6e36dc38 // fmul v24.4s, v1.4s, v22.4s
+	VAND V14.B16, V17.B16, V17.B16
+	VAND V14.B16, V20.B16, V20.B16
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
+	VAND V14.B16, V24.B16, V20.B16
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
+	WORD $0x4e2bd4e7 // fadd v7.4s, v7.4s, v11.4s
+	WORD $0x4e31d4e7 // fadd v7.4s, v7.4s, v17.4s
+	MOVD $x35800000<>(SB), R27
+	FMOVQ (R27), F11
+	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
+	VAND V14.B16, V4.B16, V11.B16
+	WORD $0x6ea7e567 // fcmgt v7.4s, v11.4s, v7.4s
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F11
+	VBSL V11.B16, V4.B16, V7.B16
+	FMOVQ 208(RSP), F4
+	FMOVQ 240(RSP), F11
+	VBIT V4.B16, V11.B16, V9.B16
+	FMOVQ 288(RSP), F14
+	VBIT V4.B16, V14.B16, V10.B16
+	FMOVQ 336(RSP), F17
+	VBIT V4.B16, V17.B16, V15.B16
+	FMOVQ 224(RSP), F20
+	VBIT V4.B16, V20.B16, V2.B16
+	FMOVQ 256(RSP), F24
+	VBIT V4.B16, V24.B16, V3.B16
+	FMOVQ 272(RSP), F25
+	VBIT V4.B16, V25.B16, V5.B16
+	FMOVQ 304(RSP), F26
+	VBIT V4.B16, V26.B16, V8.B16
+	FMOVQ 320(RSP), F27
+	VBIT V4.B16, V27.B16, V6.B16
+	FMOVQ 368(RSP), F28
+	VBIT V4.B16, V28.B16, V1.B16
+	FMOVQ 352(RSP), F29
+	VBIT V4.B16, V29.B16, V7.B16
+	FMOVQ F9, 240(RSP)
+	FMOVQ F10, 288(RSP)
+	FMOVQ F15, 336(RSP)
+	FMOVQ F2, 224(RSP)
+	FMOVQ F3, 256(RSP)
+	FMOVQ F5, 272(RSP)
+	FMOVQ F8, 304(RSP)
+	FMOVQ F6, 320(RSP)
+	FMOVQ F1, 368(RSP)
+	FMOVQ F7, 352(RSP)
+	FMOVQ 160(RSP), F9
+	FMOVQ 176(RSP), F10
+	FMOVQ 192(RSP), F11
+	FMOVQ 224(RSP), F13
+	FMOVQ 240(RSP), F14
+	FMOVQ 256(RSP), F15
+	FMOVQ 272(RSP), F16
+	FMOVQ 288(RSP), F17
+	FMOVQ 304(RSP), F18
+	FMOVQ 320(RSP), F19
+	FMOVQ 336(RSP), F20
+	FMOVQ 352(RSP), F21
+	FMOVQ 368(RSP), F22
+	B back0
+
+TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 0(R3), R10
+	MOVD $mixedbfa367<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixed68eae2<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+
+loop:
+	MOVW 0(R10), R0
+	MADD R6, R7, R0, R2
+	MOVW 0(R10), R0
+	MADD R8, R9, R0, R3
+	FMOVQ 0(R3), F3
+	VBIT V0.B16, V1.B16, V3.B16
+	FMOVQ 16(R3), F4
+	VBIT V0.B16, V1.B16, V4.B16
+	FMOVQ 32(R3), F5
+	VBIT V0.B16, V1.B16, V5.B16
+	FMOVQ 48(R3), F6
+	VBIT V0.B16, V2.B16, V6.B16
+	// store dst
+	FMOVQ F3, 0(R2)
+	FMOVQ F4, 16(R2)
+	FMOVQ F5, 32(R2)
+	FMOVQ F6, 48(R2)
+	ADD $8, R10
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 0(R3), R10
+	MOVD $mixed68eae2<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+
+loop:
+	MOVW 0(R10), R0
+	MADD R6, R7, R0, R2
+	MOVW 0(R10), R0
+	MADD R8, R9, R0, R3
+	FMOVQ 0(R3), F1
+	FMOVQ F1, 0(R2)
+	FMOVQ 16(R3), F1
+	FMOVQ F1, 16(R2)
+	FMOVQ 32(R3), F1
+	FMOVQ F1, 32(R2)
+	FMOVQ F0, 48(R2)
+	ADD $8, R10
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 0(R3), R10
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+
+loop:
+	MOVW 0(R10), R0
+	MADD R6, R7, R0, R2
+	MOVW 0(R10), R0
+	MADD R8, R9, R0, R3
+	FMOVQ 0(R3), F0
+	FMOVQ F0, 0(R2)
+	FMOVQ 16(R3), F0
+	FMOVQ F0, 16(R2)
+	FMOVQ 32(R3), F0
+	FMOVQ F0, 32(R2)
+	ADD $8, R10
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 0(R3), R10
+	MOVD $mixedbfa367<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+
+loop:
+	MOVW 0(R10), R0
+	MADD R6, R7, R0, R2
+	MOVW 0(R10), R0
+	MADD R8, R9, R0, R3
+	FMOVQ 0(R3), F2
+	VBIT V0.B16, V1.B16, V2.B16
+	FMOVQ 16(R3), F3
+	VBIT V0.B16, V1.B16, V3.B16
+	FMOVQ 32(R3), F4
+	VBIT V0.B16, V1.B16, V4.B16
+	FMOVQ F2, 0(R2)
+	FMOVQ F3, 16(R2)
+	FMOVQ F4, 32(R2)
+	ADD $8, R10
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixedbfa367<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixed68eae2<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 0(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 4(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R4), F3
+	FMOVQ 0(R3), F4
+	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
+	FMOVQ 16(R4), F6
+	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
+	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	FMOVQ 32(R4), F7
+	WORD $0x4f8498e4 // fmul v4.4s, v7.4s, v4.s[2]
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	VBIT V0.B16, V1.B16, V4.B16
+	FMOVQ 16(R3), F5
+	// compute
+	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
+	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f8598e5 // fmul v5.4s, v7.4s, v5.s[2]
+	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	VBIT V0.B16, V1.B16, V5.B16
+	FMOVQ 32(R3), F8
+	// compute
+	WORD $0x4f889069 // fmul v9.4s, v3.4s, v8.s[0]
+	WORD $0x4fa890ca // fmul v10.4s, v6.4s, v8.s[1]
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4f8898e8 // fmul v8.4s, v7.4s, v8.s[2]
+	WORD $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
+	VBIT V0.B16, V1.B16, V8.B16
+	FMOVQ 48(R3), F9
+	// compute
+	WORD $0x4f899063 // fmul v3.4s, v3.4s, v9.s[0]
+	WORD $0x4fa990c6 // fmul v6.4s, v6.4s, v9.s[1]
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD $0x4f8998e6 // fmul v6.4s, v7.4s, v9.s[2]
+	FMOVQ 48(R4), F7
+	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	VBIT V0.B16, V2.B16, V3.B16
+	// store dst
+	FMOVQ F4, 0(R2)
+	FMOVQ F5, 16(R2)
+	FMOVQ F8, 32(R2)
+	FMOVQ F3, 48(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixed40e9af<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixedb0b113<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixed68eae2<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 0(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 4(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R3), F3
+	FMOVQ 0(R4), F4
+	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
+	FMOVQ 16(R3), F6
+	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
+	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	FMOVQ 32(R3), F7
+	// compute
+	WORD $0x4f8498e8 // fmul v8.4s, v7.4s, v4.s[2]
+	VBIT V0.B16, V1.B16, V4.B16
+	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	FMOVQ 16(R4), F5
+	// compute
+	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
+	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4f8598e9 // fmul v9.4s, v7.4s, v5.s[2]
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4e25d525 // fadd v5.4s, v9.4s, v5.4s
+	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	FMOVQ 32(R4), F8
+	// compute
+	WORD $0x4f889063 // fmul v3.4s, v3.4s, v8.s[0]
+	WORD $0x4fa890c6 // fmul v6.4s, v6.4s, v8.s[1]
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	WORD $0x4f8898e6 // fmul v6.4s, v7.4s, v8.s[2]
+	VBIT V0.B16, V1.B16, V8.B16
+	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
+	// store dst
+	FMOVQ F4, 0(R2)
+	FMOVQ F5, 16(R2)
+	FMOVQ F3, 32(R2)
+	FMOVQ F2, 48(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixed40e9af<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixedb0b113<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 0(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 4(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R3), F2
+	FMOVQ 0(R4), F3
+	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
+	FMOVQ 16(R3), F5
+	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
+	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	FMOVQ 32(R3), F6
+	// compute
+	WORD $0x4f8398c7 // fmul v7.4s, v6.4s, v3.s[2]
+	VBIT V0.B16, V1.B16, V3.B16
+	WORD $0x4e23d4e3 // fadd v3.4s, v7.4s, v3.4s
+	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
+	FMOVQ 16(R4), F4
+	// compute
+	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
+	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x4f8498c8 // fmul v8.4s, v6.4s, v4.s[2]
+	VBIT V0.B16, V1.B16, V4.B16
+	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
+	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
+	FMOVQ 32(R4), F7
+	// compute
+	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
+	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	FMOVQ F3, 0(R2)
+	FMOVQ F4, 16(R2)
+	FMOVQ F2, 32(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixedbfa367<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $2, R6
+	LSL $2, R8
+	LSL $2, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 0(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 4(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R4), F2
+	FMOVQ 0(R3), F3
+	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
+	FMOVQ 16(R4), F5
+	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
+	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	FMOVQ 32(R4), F6
+	WORD $0x4f8398c3 // fmul v3.4s, v6.4s, v3.s[2]
+	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
+	VBIT V0.B16, V1.B16, V3.B16
+	FMOVQ 16(R3), F4
+	// compute
+	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
+	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x4f8498c4 // fmul v4.4s, v6.4s, v4.s[2]
+	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
+	VBIT V0.B16, V1.B16, V4.B16
+	FMOVQ 32(R3), F7
+	// compute
+	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
+	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
+	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
+	VBIT V0.B16, V1.B16, V2.B16
+	FMOVQ F3, 0(R2)
+	FMOVQ F4, 16(R2)
+	FMOVQ F2, 32(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
 	RET
 
 TEXT ·copyPose_F32_NEON(SB), $0-16
@@ -12470,1247 +13630,6 @@ loop:
 	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
 	VBIT V0.B16, V1.B16, V4.B16
 	FMOVQ 32(R4), F7
-	// compute
-	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
-	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	VBIT V0.B16, V1.B16, V2.B16
-	FMOVQ F3, 0(R2)
-	FMOVQ F4, 16(R2)
-	FMOVQ F2, 32(R2)
-	ADD $8, R12
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·mulAffine_F32_NEON(SB), $288-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVBU 40(R5), R2
-	MOVD $loadAffine_F32_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R6
-	MOVBU 64(R5), R2
-	MOVD $loadAffine_F32_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R7
-	MOVBU 16(R5), R2
-	MOVD $storeAffine_F32_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R8
-	MOVD n+8(FP), R1
-	SUB $4, R1
-	LSL $2, R1
-	MOVD R1, R0
-
-loop:
-	ADD $24, R5, R4
-	CALL (R6)
-	// load b
-	VMOV V0.B16, V12.B16
-	VMOV V1.B16, V13.B16
-	VMOV V2.B16, V14.B16
-	VMOV V3.B16, V15.B16
-	VMOV V4.B16, V16.B16
-	VMOV V5.B16, V17.B16
-	VMOV V6.B16, V18.B16
-	FMOVQ F7, 16(RSP)
-	FMOVQ F8, 32(RSP)
-	FMOVQ F9, 48(RSP)
-	FMOVQ F10, 64(RSP)
-	FMOVQ F11, 80(RSP)
-	ADD $48, R5, R4
-	CALL (R7)
-	// compute
-	WORD $0x6e20dd93 // fmul v19.4s, v12.4s, v0.4s
-	WORD $0x6e23ddb4 // fmul v20.4s, v13.4s, v3.4s
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x6e26ddd4 // fmul v20.4s, v14.4s, v6.4s
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x6e21dd94 // fmul v20.4s, v12.4s, v1.4s
-	WORD $0x6e24ddb5 // fmul v21.4s, v13.4s, v4.4s
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x6e27ddd5 // fmul v21.4s, v14.4s, v7.4s
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x6e22dd95 // fmul v21.4s, v12.4s, v2.4s
-	WORD $0x6e25ddb6 // fmul v22.4s, v13.4s, v5.4s
-	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD $0x6e28ddd6 // fmul v22.4s, v14.4s, v8.4s
-	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD $0x6e29dd8c // fmul v12.4s, v12.4s, v9.4s
-	WORD $0x6e2addad // fmul v13.4s, v13.4s, v10.4s
-	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
-	WORD $0x6e2bddcd // fmul v13.4s, v14.4s, v11.4s
-	FMOVQ 48(RSP), F14
-	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
-	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
-	WORD $0x6e20dded // fmul v13.4s, v15.4s, v0.4s
-	WORD $0x6e23de0e // fmul v14.4s, v16.4s, v3.4s
-	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
-	WORD $0x6e26de2e // fmul v14.4s, v17.4s, v6.4s
-	WORD $0x4e2ed5ad // fadd v13.4s, v13.4s, v14.4s
-	WORD $0x6e21ddee // fmul v14.4s, v15.4s, v1.4s
-	WORD $0x6e24de16 // fmul v22.4s, v16.4s, v4.4s
-	WORD $0x4e36d5ce // fadd v14.4s, v14.4s, v22.4s
-	WORD $0x6e27de36 // fmul v22.4s, v17.4s, v7.4s
-	WORD $0x4e36d5ce // fadd v14.4s, v14.4s, v22.4s
-	WORD $0x6e22ddf6 // fmul v22.4s, v15.4s, v2.4s
-	WORD $0x6e25de17 // fmul v23.4s, v16.4s, v5.4s
-	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	WORD $0x6e28de37 // fmul v23.4s, v17.4s, v8.4s
-	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	WORD $0x6e29ddef // fmul v15.4s, v15.4s, v9.4s
-	WORD $0x6e2ade10 // fmul v16.4s, v16.4s, v10.4s
-	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
-	WORD $0x6e2bde30 // fmul v16.4s, v17.4s, v11.4s
-	FMOVQ 64(RSP), F17
-	WORD $0x4e31d610 // fadd v16.4s, v16.4s, v17.4s
-	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
-	WORD $0x6e20de50 // fmul v16.4s, v18.4s, v0.4s
-	FMOVQ 16(RSP), F17
-	WORD $0x6e31dc77 // fmul v23.4s, v3.4s, v17.4s
-	WORD $0x4e37d610 // fadd v16.4s, v16.4s, v23.4s
-	FMOVQ 32(RSP), F23
-	WORD $0x6e37dcd8 // fmul v24.4s, v6.4s, v23.4s
-	WORD $0x4e38d606 // fadd v6.4s, v16.4s, v24.4s
-	WORD $0x6e21de50 // fmul v16.4s, v18.4s, v1.4s
-	WORD $0x6e24de38 // fmul v24.4s, v17.4s, v4.4s
-	WORD $0x4e38d610 // fadd v16.4s, v16.4s, v24.4s
-	WORD $0x6e27def8 // fmul v24.4s, v23.4s, v7.4s
-	WORD $0x4e38d607 // fadd v7.4s, v16.4s, v24.4s
-	WORD $0x6e22de50 // fmul v16.4s, v18.4s, v2.4s
-	WORD $0x6e25de38 // fmul v24.4s, v17.4s, v5.4s
-	WORD $0x4e38d610 // fadd v16.4s, v16.4s, v24.4s
-	WORD $0x6e28def8 // fmul v24.4s, v23.4s, v8.4s
-	WORD $0x4e38d608 // fadd v8.4s, v16.4s, v24.4s
-	WORD $0x6e29de50 // fmul v16.4s, v18.4s, v9.4s
-	WORD $0x6e2ade31 // fmul v17.4s, v17.4s, v10.4s
-	WORD $0x4e31d610 // fadd v16.4s, v16.4s, v17.4s
-	WORD $0x6e2bdef1 // fmul v17.4s, v23.4s, v11.4s
-	FMOVQ 80(RSP), F18
-	WORD $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
-	WORD $0x4e31d60b // fadd v11.4s, v16.4s, v17.4s
-	// store dst
-	VMOV V19.B16, V0.B16
-	VMOV V20.B16, V1.B16
-	VMOV V21.B16, V2.B16
-	VMOV V13.B16, V3.B16
-	VMOV V14.B16, V4.B16
-	VMOV V22.B16, V5.B16
-	VMOV V12.B16, V9.B16
-	VMOV V15.B16, V10.B16
-	CMP R1, R0
-	BEQ keep
-
-store:
-	ADD $0, R5, R4
-	CALL (R8)
-	ADD $16, R0
-
-next:
-	CMP R1, R0
-	BLT loop
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBNZ $63, R0, done
-	FMOVQ 96(RSP), F0
-	FMOVQ 112(RSP), F1
-	FMOVQ 128(RSP), F2
-	FMOVQ 144(RSP), F3
-	FMOVQ 160(RSP), F4
-	FMOVQ 176(RSP), F5
-	FMOVQ 192(RSP), F6
-	FMOVQ 208(RSP), F7
-	FMOVQ 224(RSP), F8
-	FMOVQ 240(RSP), F9
-	FMOVQ 256(RSP), F10
-	FMOVQ 272(RSP), F11
-	B store
-
-keep:
-	FMOVQ F0, 96(RSP)
-	FMOVQ F1, 112(RSP)
-	FMOVQ F2, 128(RSP)
-	FMOVQ F3, 144(RSP)
-	FMOVQ F4, 160(RSP)
-	FMOVQ F5, 176(RSP)
-	FMOVQ F6, 192(RSP)
-	FMOVQ F7, 208(RSP)
-	FMOVQ F8, 224(RSP)
-	FMOVQ F9, 240(RSP)
-	FMOVQ F10, 256(RSP)
-	FMOVQ F11, 272(RSP)
-	MOVD ZR, R0
-	B next
-
-done:
-	RET
-
-TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD $mixedbfa367<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $mixed68eae2<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD n+8(FP), R1
-	LSL $2, R6
-	LSL $2, R8
-	LSL $2, R10
-
-loop:
-	FMOVQ 0(R9), F3
-	FMOVQ 0(R11), F4
-	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
-	FMOVQ 16(R9), F6
-	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	FMOVQ 32(R9), F7
-	WORD $0x4f8498e4 // fmul v4.4s, v7.4s, v4.s[2]
-	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 16(R11), F5
-	// compute
-	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
-	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
-	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
-	WORD $0x4f8598e5 // fmul v5.4s, v7.4s, v5.s[2]
-	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
-	VBIT V0.B16, V1.B16, V5.B16
-	FMOVQ 32(R11), F8
-	// compute
-	WORD $0x4f889069 // fmul v9.4s, v3.4s, v8.s[0]
-	WORD $0x4fa890ca // fmul v10.4s, v6.4s, v8.s[1]
-	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
-	WORD $0x4f8898e8 // fmul v8.4s, v7.4s, v8.s[2]
-	WORD $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
-	VBIT V0.B16, V1.B16, V8.B16
-	FMOVQ 48(R11), F9
-	// compute
-	WORD $0x4f899063 // fmul v3.4s, v3.4s, v9.s[0]
-	WORD $0x4fa990c6 // fmul v6.4s, v6.4s, v9.s[1]
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4f8998e6 // fmul v6.4s, v7.4s, v9.s[2]
-	FMOVQ 48(R9), F7
-	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	VBIT V0.B16, V2.B16, V3.B16
-	// store dst
-	FMOVQ F4, 0(R7)
-	FMOVQ F5, 16(R7)
-	FMOVQ F8, 32(R7)
-	FMOVQ F3, 48(R7)
-	ADD R6, R7
-	ADD R8, R9
-	ADD R10, R11
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD $mixed40e9af<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $mixedb0b113<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $mixed68eae2<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD n+8(FP), R1
-	LSL $2, R6
-	LSL $2, R8
-	LSL $2, R10
-
-loop:
-	FMOVQ 0(R11), F3
-	FMOVQ 0(R9), F4
-	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
-	FMOVQ 16(R11), F6
-	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	FMOVQ 32(R11), F7
-	// compute
-	WORD $0x4f8498e8 // fmul v8.4s, v7.4s, v4.s[2]
-	VBIT V0.B16, V1.B16, V4.B16
-	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
-	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
-	FMOVQ 16(R9), F5
-	// compute
-	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
-	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
-	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
-	WORD $0x4f8598e9 // fmul v9.4s, v7.4s, v5.s[2]
-	VBIT V0.B16, V1.B16, V5.B16
-	WORD $0x4e25d525 // fadd v5.4s, v9.4s, v5.4s
-	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
-	FMOVQ 32(R9), F8
-	// compute
-	WORD $0x4f889063 // fmul v3.4s, v3.4s, v8.s[0]
-	WORD $0x4fa890c6 // fmul v6.4s, v6.4s, v8.s[1]
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4f8898e6 // fmul v6.4s, v7.4s, v8.s[2]
-	VBIT V0.B16, V1.B16, V8.B16
-	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	// store dst
-	FMOVQ F4, 0(R7)
-	FMOVQ F5, 16(R7)
-	FMOVQ F3, 32(R7)
-	FMOVQ F2, 48(R7)
-	ADD R6, R7
-	ADD R8, R9
-	ADD R10, R11
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD $mixed40e9af<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $mixedb0b113<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	LSL $2, R6
-	LSL $2, R8
-	LSL $2, R10
-
-loop:
-	FMOVQ 0(R11), F2
-	FMOVQ 0(R9), F3
-	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	FMOVQ 16(R11), F5
-	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	FMOVQ 32(R11), F6
-	// compute
-	WORD $0x4f8398c7 // fmul v7.4s, v6.4s, v3.s[2]
-	VBIT V0.B16, V1.B16, V3.B16
-	WORD $0x4e23d4e3 // fadd v3.4s, v7.4s, v3.4s
-	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
-	FMOVQ 16(R9), F4
-	// compute
-	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
-	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
-	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	WORD $0x4f8498c8 // fmul v8.4s, v6.4s, v4.s[2]
-	VBIT V0.B16, V1.B16, V4.B16
-	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
-	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
-	FMOVQ 32(R9), F7
-	// compute
-	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
-	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
-	VBIT V0.B16, V1.B16, V7.B16
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	FMOVQ F3, 0(R7)
-	FMOVQ F4, 16(R7)
-	FMOVQ F2, 32(R7)
-	ADD R6, R7
-	ADD R8, R9
-	ADD R10, R11
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD $mixedbfa367<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	LSL $2, R6
-	LSL $2, R8
-	LSL $2, R10
-
-loop:
-	FMOVQ 0(R9), F2
-	FMOVQ 0(R11), F3
-	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	FMOVQ 16(R9), F5
-	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	FMOVQ 32(R9), F6
-	WORD $0x4f8398c3 // fmul v3.4s, v6.4s, v3.s[2]
-	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 16(R11), F4
-	// compute
-	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
-	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
-	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	WORD $0x4f8498c4 // fmul v4.4s, v6.4s, v4.s[2]
-	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 32(R11), F7
-	// compute
-	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
-	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	VBIT V0.B16, V1.B16, V2.B16
-	FMOVQ F3, 0(R7)
-	FMOVQ F4, 16(R7)
-	FMOVQ F2, 32(R7)
-	ADD R6, R7
-	ADD R8, R9
-	ADD R10, R11
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·invertAffine_F32_NEON(SB), $576-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVBU 40(R5), R2
-	MOVD $loadAffine_F32_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R6
-	MOVBU 16(R5), R2
-	MOVD $storeAffine_F32_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R7
-	MOVD n+8(FP), R1
-	SUB $4, R1
-	LSL $2, R1
-	MOVD R1, R0
-
-loop:
-	ADD $24, R5, R4
-	CALL (R6)
-	// compute
-	WORD $0x6e28dc8c // fmul v12.4s, v4.4s, v8.4s
-	WORD $0x6e25dced // fmul v13.4s, v7.4s, v5.4s
-	WORD $0x4eadd58e // fsub v14.4s, v12.4s, v13.4s
-	WORD $0x6e22dcef // fmul v15.4s, v7.4s, v2.4s
-	WORD $0x6e28dc30 // fmul v16.4s, v1.4s, v8.4s
-	WORD $0x4eb0d5f1 // fsub v17.4s, v15.4s, v16.4s
-	WORD $0x6e25dc32 // fmul v18.4s, v1.4s, v5.4s
-	WORD $0x6e22dc93 // fmul v19.4s, v4.4s, v2.4s
-	WORD $0x4eb3d654 // fsub v20.4s, v18.4s, v19.4s
-	WORD $0x6e2edc15 // fmul v21.4s, v0.4s, v14.4s
-	WORD $0x6e31dc76 // fmul v22.4s, v3.4s, v17.4s
-	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD $0x6e34dcd6 // fmul v22.4s, v6.4s, v20.4s
-	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	MOVD $x7fffffff<>(SB), R27
-	FMOVQ (R27), F22
-	VAND V22.B16, V0.B16, V23.B16
-	VAND V22.B16, V12.B16, V12.B16
-	VAND V22.B16, V13.B16, V13.B16
-	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
-	WORD $0x6e2cdeec // fmul v12.4s, v23.4s, v12.4s
-	VAND V22.B16, V3.B16, V13.B16
-	VAND V22.B16, V15.B16, V15.B16
-	VAND V22.B16, V16.B16, V16.B16
-	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
-	WORD $0x6e2fddad // fmul v13.4s, v13.4s, v15.4s
-	VAND V22.B16, V6.B16, V15.B16
-	VAND V22.B16, V18.B16, V16.B16
-	VAND V22.B16, V19.B16, V18.B16
-	WORD $0x4e32d610 // fadd v16.4s, v16.4s, v18.4s
-	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
-	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
-	WORD $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
-	MOVD $x3d800000<>(SB), R27
-	FMOVQ (R27), F13
-	WORD $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
-	VAND V22.B16, V21.B16, V13.B16
-	WORD $0x6eace5ac // fcmgt v12.4s, v13.4s, v12.4s
-	WORD $0x6e26dcad // fmul v13.4s, v5.4s, v6.4s
-	WORD $0x6e23dd0f // fmul v15.4s, v8.4s, v3.4s
-	WORD $0x4eafd5ad // fsub v13.4s, v13.4s, v15.4s
-	WORD $0x6e20dd0f // fmul v15.4s, v8.4s, v0.4s
-	WORD $0x6e26dc50 // fmul v16.4s, v2.4s, v6.4s
-	WORD $0x4eb0d5ef // fsub v15.4s, v15.4s, v16.4s
-	WORD $0x6e23dc50 // fmul v16.4s, v2.4s, v3.4s
-	WORD $0x6e20dcb2 // fmul v18.4s, v5.4s, v0.4s
-	WORD $0x4eb2d610 // fsub v16.4s, v16.4s, v18.4s
-	WORD $0x6e27dc72 // fmul v18.4s, v3.4s, v7.4s
-	WORD $0x6e24dcd3 // fmul v19.4s, v6.4s, v4.4s
-	WORD $0x4eb3d652 // fsub v18.4s, v18.4s, v19.4s
-	WORD $0x6e21dcd3 // fmul v19.4s, v6.4s, v1.4s
-	WORD $0x6e27dc16 // fmul v22.4s, v0.4s, v7.4s
-	WORD $0x4eb6d673 // fsub v19.4s, v19.4s, v22.4s
-	WORD $0x6e24dc16 // fmul v22.4s, v0.4s, v4.4s
-	WORD $0x6e21dc77 // fmul v23.4s, v3.4s, v1.4s
-	WORD $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
-	VMOV V12.D[0], R3
-	VMOV V12.D[1], R27
-	AND R27, R3
-	CMN $1, R3
-	BNE rare0
-
-back0:
-	MOVD $x3f800000<>(SB), R27
-	FMOVQ (R27), F12
-	WORD $0x6e35fd8c // fdiv v12.4s, v12.4s, v21.4s
-	WORD $0x6e2cddc0 // fmul v0.4s, v14.4s, v12.4s
-	WORD $0x6e2cde21 // fmul v1.4s, v17.4s, v12.4s
-	WORD $0x6e2cde82 // fmul v2.4s, v20.4s, v12.4s
-	WORD $0x6e29dc0e // fmul v14.4s, v0.4s, v9.4s
-	WORD $0x6e2adc31 // fmul v17.4s, v1.4s, v10.4s
-	WORD $0x4e31d5ce // fadd v14.4s, v14.4s, v17.4s
-	WORD $0x6e2bdc51 // fmul v17.4s, v2.4s, v11.4s
-	WORD $0x4e31d5ce // fadd v14.4s, v14.4s, v17.4s
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F17
-	WORD $0x4eaed62e // fsub v14.4s, v17.4s, v14.4s
-	WORD $0x6e2cdda3 // fmul v3.4s, v13.4s, v12.4s
-	WORD $0x6e2cdde4 // fmul v4.4s, v15.4s, v12.4s
-	WORD $0x6e2cde05 // fmul v5.4s, v16.4s, v12.4s
-	WORD $0x6e29dc6d // fmul v13.4s, v3.4s, v9.4s
-	WORD $0x6e2adc8f // fmul v15.4s, v4.4s, v10.4s
-	WORD $0x4e2fd5ad // fadd v13.4s, v13.4s, v15.4s
-	WORD $0x6e2bdcaf // fmul v15.4s, v5.4s, v11.4s
-	WORD $0x4e2fd5ad // fadd v13.4s, v13.4s, v15.4s
-	WORD $0x4eadd62d // fsub v13.4s, v17.4s, v13.4s
-	WORD $0x6e2cde46 // fmul v6.4s, v18.4s, v12.4s
-	WORD $0x6e2cde67 // fmul v7.4s, v19.4s, v12.4s
-	WORD $0x6e2cdec8 // fmul v8.4s, v22.4s, v12.4s
-	WORD $0x6e29dccc // fmul v12.4s, v6.4s, v9.4s
-	WORD $0x6e2adcef // fmul v15.4s, v7.4s, v10.4s
-	WORD $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
-	WORD $0x6e2bdd0f // fmul v15.4s, v8.4s, v11.4s
-	WORD $0x4e2fd58b // fadd v11.4s, v12.4s, v15.4s
-	WORD $0x4eabd62b // fsub v11.4s, v17.4s, v11.4s
-	VMOV V14.B16, V9.B16
-	VMOV V13.B16, V10.B16
-	CMP R1, R0
-	BEQ keep
-
-store:
-	ADD $0, R5, R4
-	CALL (R7)
-	ADD $16, R0
-
-next:
-	CMP R1, R0
-	BLT loop
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBNZ $63, R0, done
-	FMOVQ 384(RSP), F0
-	FMOVQ 400(RSP), F1
-	FMOVQ 416(RSP), F2
-	FMOVQ 432(RSP), F3
-	FMOVQ 448(RSP), F4
-	FMOVQ 464(RSP), F5
-	FMOVQ 480(RSP), F6
-	FMOVQ 496(RSP), F7
-	FMOVQ 512(RSP), F8
-	FMOVQ 528(RSP), F9
-	FMOVQ 544(RSP), F10
-	FMOVQ 560(RSP), F11
-	B store
-
-keep:
-	FMOVQ F0, 384(RSP)
-	FMOVQ F1, 400(RSP)
-	FMOVQ F2, 416(RSP)
-	FMOVQ F3, 432(RSP)
-	FMOVQ F4, 448(RSP)
-	FMOVQ F5, 464(RSP)
-	FMOVQ F6, 480(RSP)
-	FMOVQ F7, 496(RSP)
-	FMOVQ F8, 512(RSP)
-	FMOVQ F9, 528(RSP)
-	FMOVQ F10, 544(RSP)
-	FMOVQ F11, 560(RSP)
-	MOVD ZR, R0
-	B next
-
-done:
-	RET
-
-rare0:
-	// rare lanes
-	FMOVQ F0, 16(RSP)
-	FMOVQ F1, 32(RSP)
-	FMOVQ F2, 48(RSP)
-	FMOVQ F3, 64(RSP)
-	FMOVQ F4, 80(RSP)
-	FMOVQ F5, 96(RSP)
-	FMOVQ F6, 112(RSP)
-	FMOVQ F7, 128(RSP)
-	FMOVQ F8, 144(RSP)
-	FMOVQ F9, 160(RSP)
-	FMOVQ F10, 176(RSP)
-	FMOVQ F11, 192(RSP)
-	FMOVQ F12, 208(RSP)
-	FMOVQ F13, 224(RSP)
-	FMOVQ F14, 240(RSP)
-	FMOVQ F15, 256(RSP)
-	FMOVQ F16, 272(RSP)
-	FMOVQ F17, 288(RSP)
-	FMOVQ F18, 304(RSP)
-	FMOVQ F19, 320(RSP)
-	FMOVQ F20, 336(RSP)
-	FMOVQ F21, 352(RSP)
-	FMOVQ F22, 368(RSP)
-	FMOVQ 80(RSP), F0
-	WORD $0x0e617801 // fcvtl v1.2d, v0.2s
-	FMOVQ 144(RSP), F2
-	WORD $0x0e617843 // fcvtl v3.2d, v2.2s
-	WORD $0x6e63dc24 // fmul v4.2d, v1.2d, v3.2d
-	FMOVQ 128(RSP), F5
-	WORD $0x0e6178a6 // fcvtl v6.2d, v5.2s
-	FMOVQ 96(RSP), F7
-	WORD $0x0e6178e8 // fcvtl v8.2d, v7.2s
-	WORD $0x6e68dcc9 // fmul v9.2d, v6.2d, v8.2d
-	WORD $0x4ee9d484 // fsub v4.2d, v4.2d, v9.2d
-	WORD $0x0e616889 // fcvtn v9.2s, v4.2d
-	FMOVQ 48(RSP), F10
-	WORD $0x0e61794b // fcvtl v11.2d, v10.2s
-	WORD $0x6e6bdccc // fmul v12.2d, v6.2d, v11.2d
-	FMOVQ 32(RSP), F13
-	WORD $0x0e6179ae // fcvtl v14.2d, v13.2s
-	WORD $0x6e63ddcf // fmul v15.2d, v14.2d, v3.2d
-	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
-	WORD $0x0e61698f // fcvtn v15.2s, v12.2d
-	WORD $0x6e68ddd0 // fmul v16.2d, v14.2d, v8.2d
-	WORD $0x6e6bdc31 // fmul v17.2d, v1.2d, v11.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	WORD $0x0e616a11 // fcvtn v17.2s, v16.2d
-	FMOVQ 112(RSP), F18
-	WORD $0x0e617a53 // fcvtl v19.2d, v18.2s
-	WORD $0x6e73dd14 // fmul v20.2d, v8.2d, v19.2d
-	FMOVQ 64(RSP), F21
-	WORD $0x0e617ab6 // fcvtl v22.2d, v21.2s
-	WORD $0x6e76dc77 // fmul v23.2d, v3.2d, v22.2d
-	WORD $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
-	WORD $0x0e616a94 // fcvtn v20.2s, v20.2d
-	FMOVQ 16(RSP), F23
-	WORD $0x0e617af8 // fcvtl v24.2d, v23.2s
-	WORD $0x6e78dc63 // fmul v3.2d, v3.2d, v24.2d
-	WORD $0x6e73dd79 // fmul v25.2d, v11.2d, v19.2d
-	WORD $0x4ef9d463 // fsub v3.2d, v3.2d, v25.2d
-	WORD $0x0e616863 // fcvtn v3.2s, v3.2d
-	WORD $0x6e76dd6b // fmul v11.2d, v11.2d, v22.2d
-	WORD $0x6e78dd08 // fmul v8.2d, v8.2d, v24.2d
-	WORD $0x4ee8d568 // fsub v8.2d, v11.2d, v8.2d
-	WORD $0x0e616908 // fcvtn v8.2s, v8.2d
-	WORD $0x6e66decb // fmul v11.2d, v22.2d, v6.2d
-	WORD $0x6e61de79 // fmul v25.2d, v19.2d, v1.2d
-	WORD $0x4ef9d56b // fsub v11.2d, v11.2d, v25.2d
-	WORD $0x0e61696b // fcvtn v11.2s, v11.2d
-	WORD $0x6e6ede79 // fmul v25.2d, v19.2d, v14.2d
-	WORD $0x6e66df06 // fmul v6.2d, v24.2d, v6.2d
-	WORD $0x4ee6d726 // fsub v6.2d, v25.2d, v6.2d
-	WORD $0x0e6168c6 // fcvtn v6.2s, v6.2d
-	WORD $0x6e61df01 // fmul v1.2d, v24.2d, v1.2d
-	WORD $0x6e6edece // fmul v14.2d, v22.2d, v14.2d
-	WORD $0x4eeed421 // fsub v1.2d, v1.2d, v14.2d
-	WORD $0x0e616821 // fcvtn v1.2s, v1.2d
-	WORD $0x6e64df04 // fmul v4.2d, v24.2d, v4.2d
-	WORD $0x6e6cdecc // fmul v12.2d, v22.2d, v12.2d
-	WORD $0x4e6cd484 // fadd v4.2d, v4.2d, v12.2d
-	WORD $0x6e70de6c // fmul v12.2d, v19.2d, v16.2d
-	WORD $0x4e6cd484 // fadd v4.2d, v4.2d, v12.2d
-	WORD $0x0e616884 // fcvtn v4.2s, v4.2d
-	WORD $0x4e61780c // fcvtl2 v12.2d, v0.4s
-	WORD $0x4e61784e // fcvtl2 v14.2d, v2.4s
-	WORD $0x6e6edd90 // fmul v16.2d, v12.2d, v14.2d
-	WORD $0x4e6178b3 // fcvtl2 v19.2d, v5.4s
-	WORD $0x4e6178f6 // fcvtl2 v22.2d, v7.4s
-	WORD $0x6e76de78 // fmul v24.2d, v19.2d, v22.2d
-	WORD $0x4ef8d610 // fsub v16.2d, v16.2d, v24.2d
-	WORD $0x0e616a18 // fcvtn v24.2s, v16.2d
-	WORD $0x4e617959 // fcvtl2 v25.2d, v10.4s
-	WORD $0x6e79de7a // fmul v26.2d, v19.2d, v25.2d
-	WORD $0x4e6179bb // fcvtl2 v27.2d, v13.4s
-	WORD $0x6e6edf7c // fmul v28.2d, v27.2d, v14.2d
-	WORD $0x4efcd75a // fsub v26.2d, v26.2d, v28.2d
-	WORD $0x0e616b5c // fcvtn v28.2s, v26.2d
-	WORD $0x6e76df7d // fmul v29.2d, v27.2d, v22.2d
-	WORD $0x6e79dd9e // fmul v30.2d, v12.2d, v25.2d
-	WORD $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
-	WORD $0x0e616bbe // fcvtn v30.2s, v29.2d
-	WORD $0x4e617a5f // fcvtl2 v31.2d, v18.4s
-	WORD $0x6e7fdec2 // fmul v2.2d, v22.2d, v31.2d
-	WORD $0x4e617aa7 // fcvtl2 v7.2d, v21.4s
-	WORD $0x6e67ddca // fmul v10.2d, v14.2d, v7.2d
-	WORD $0x4eead442 // fsub v2.2d, v2.2d, v10.2d
-	WORD $0x0e616842 // fcvtn v2.2s, v2.2d
-	WORD $0x4e617aea // fcvtl2 v10.2d, v23.4s
-	WORD $0x6e6addce // fmul v14.2d, v14.2d, v10.2d
-	WORD $0x6e7fdf25 // fmul v5.2d, v25.2d, v31.2d
-	WORD $0x4ee5d5c5 // fsub v5.2d, v14.2d, v5.2d
-	WORD $0x0e6168a5 // fcvtn v5.2s, v5.2d
-	WORD $0x6e67df2e // fmul v14.2d, v25.2d, v7.2d
-	WORD $0x6e6aded6 // fmul v22.2d, v22.2d, v10.2d
-	WORD $0x4ef6d5ce // fsub v14.2d, v14.2d, v22.2d
-	WORD $0x0e6169ce // fcvtn v14.2s, v14.2d
-	WORD $0x6e73dcf6 // fmul v22.2d, v7.2d, v19.2d
-	WORD $0x6e6cdff9 // fmul v25.2d, v31.2d, v12.2d
-	WORD $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
-	WORD $0x0e616ad6 // fcvtn v22.2s, v22.2d
-	WORD $0x6e7bdff9 // fmul v25.2d, v31.2d, v27.2d
-	WORD $0x6e73dd53 // fmul v19.2d, v10.2d, v19.2d
-	WORD $0x4ef3d733 // fsub v19.2d, v25.2d, v19.2d
-	WORD $0x0e616a73 // fcvtn v19.2s, v19.2d
-	WORD $0x6e6cdd4c // fmul v12.2d, v10.2d, v12.2d
-	WORD $0x6e7bdcf9 // fmul v25.2d, v7.2d, v27.2d
-	WORD $0x4ef9d58c // fsub v12.2d, v12.2d, v25.2d
-	WORD $0x0e61698c // fcvtn v12.2s, v12.2d
-	WORD $0x6e70dd4a // fmul v10.2d, v10.2d, v16.2d
-	WORD $0x6e7adce7 // fmul v7.2d, v7.2d, v26.2d
-	WORD $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
-	WORD $0x6e7ddfea // fmul v10.2d, v31.2d, v29.2d
-	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
-	WORD $0x0e6168e7 // fcvtn v7.2s, v7.2d
-	VTRN1 V24.D2, V9.D2, V9.D2
-	VTRN1 V28.D2, V15.D2, V10.D2
-	VTRN1 V30.D2, V17.D2, V15.D2
-	VTRN1 V2.D2, V20.D2, V2.D2
-	VTRN1 V5.D2, V3.D2, V3.D2
-	VTRN1 V14.D2, V8.D2, V5.D2
-	VTRN1 V22.D2, V11.D2, V8.D2
-	VTRN1 V19.D2, V6.D2, V6.D2
-	VTRN1 V12.D2, V1.D2, V1.D2
-	VTRN1 V7.D2, V4.D2, V4.D2
-	WORD $0x6e29dee7 // fmul v7.4s, v23.4s, v9.4s
-	WORD $0x6e2adeab // fmul v11.4s, v21.4s, v10.4s
-	WORD $0x6e2fde4c // fmul v12.4s, v18.4s, v15.4s
-	MOVD $x7fffffff<>(SB), R27
-	FMOVQ (R27), F14
-	VAND V14.B16, V7.B16, V7.B16
-	VAND V14.B16, V11.B16, V11.B16
-	WORD $0x4e2bd4e7 // fadd v7.4s, v7.4s, v11.4s
-	VAND V14.B16, V12.B16, V11.B16
-	WORD $0x4e2bd4e7 // fadd v7.4s, v7.4s, v11.4s
-	WORD $0x6e22ddab // fmul v11.4s, v13.4s, v2.4s
-	WORD $0x6e23dc0c // fmul v12.4s, v0.4s, v3.4s
-	FMOVQ 128(RSP), F16
-	WORD $0x6e30dcb1 // fmul v17.4s, v5.4s, v16.4s
-	VAND V14.B16, V11.B16, V11.B16
-	VAND V14.B16, V12.B16, V12.B16
-	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
-	VAND V14.B16, V17.B16, V12.B16
-	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
-	FMOVQ 48(RSP), F12
-	WORD $0x6e2cdd11 // fmul v17.4s, v8.4s, v12.4s
-	FMOVQ 96(RSP), F19
-	WORD $0x6e33dcd4 // fmul v20.4s, v6.4s, v19.4s
-	FMOVQ 144(RSP), F22
-	WORD $0x6e36dc38 // fmul v24.4s, v1.4s, v22.4s
-	VAND V14.B16, V17.B16, V17.B16
-	VAND V14.B16, V20.B16, V20.B16
-	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
-	VAND V14.B16, V24.B16, V20.B16
-	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
-	WORD $0x4e2bd4e7 // fadd v7.4s, v7.4s, v11.4s
-	WORD $0x4e31d4e7 // fadd v7.4s, v7.4s, v17.4s
-	MOVD $x35800000<>(SB), R27
-	FMOVQ (R27), F11
-	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
-	VAND V14.B16, V4.B16, V11.B16
-	WORD $0x6ea7e567 // fcmgt v7.4s, v11.4s, v7.4s
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F11
-	VBSL V11.B16, V4.B16, V7.B16
-	FMOVQ 208(RSP), F4
-	FMOVQ 240(RSP), F11
-	VBIT V4.B16, V11.B16, V9.B16
-	FMOVQ 288(RSP), F14
-	VBIT V4.B16, V14.B16, V10.B16
-	FMOVQ 336(RSP), F17
-	VBIT V4.B16, V17.B16, V15.B16
-	FMOVQ 224(RSP), F20
-	VBIT V4.B16, V20.B16, V2.B16
-	FMOVQ 256(RSP), F24
-	VBIT V4.B16, V24.B16, V3.B16
-	FMOVQ 272(RSP), F25
-	VBIT V4.B16, V25.B16, V5.B16
-	FMOVQ 304(RSP), F26
-	VBIT V4.B16, V26.B16, V8.B16
-	FMOVQ 320(RSP), F27
-	VBIT V4.B16, V27.B16, V6.B16
-	FMOVQ 368(RSP), F28
-	VBIT V4.B16, V28.B16, V1.B16
-	FMOVQ 352(RSP), F29
-	VBIT V4.B16, V29.B16, V7.B16
-	FMOVQ F9, 240(RSP)
-	FMOVQ F10, 288(RSP)
-	FMOVQ F15, 336(RSP)
-	FMOVQ F2, 224(RSP)
-	FMOVQ F3, 256(RSP)
-	FMOVQ F5, 272(RSP)
-	FMOVQ F8, 304(RSP)
-	FMOVQ F6, 320(RSP)
-	FMOVQ F1, 368(RSP)
-	FMOVQ F7, 352(RSP)
-	FMOVQ 160(RSP), F9
-	FMOVQ 176(RSP), F10
-	FMOVQ 192(RSP), F11
-	FMOVQ 224(RSP), F13
-	FMOVQ 240(RSP), F14
-	FMOVQ 256(RSP), F15
-	FMOVQ 272(RSP), F16
-	FMOVQ 288(RSP), F17
-	FMOVQ 304(RSP), F18
-	FMOVQ 320(RSP), F19
-	FMOVQ 336(RSP), F20
-	FMOVQ 352(RSP), F21
-	FMOVQ 368(RSP), F22
-	B back0
-
-TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 0(R3), R10
-	MOVD $mixedbfa367<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $mixed68eae2<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD n+8(FP), R1
-	LSL $2, R6
-	LSL $2, R8
-
-loop:
-	MOVW 0(R10), R0
-	MADD R6, R7, R0, R2
-	MOVW 0(R10), R0
-	MADD R8, R9, R0, R3
-	FMOVQ 0(R3), F3
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 16(R3), F4
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 32(R3), F5
-	VBIT V0.B16, V1.B16, V5.B16
-	FMOVQ 48(R3), F6
-	VBIT V0.B16, V2.B16, V6.B16
-	// store dst
-	FMOVQ F3, 0(R2)
-	FMOVQ F4, 16(R2)
-	FMOVQ F5, 32(R2)
-	FMOVQ F6, 48(R2)
-	ADD $8, R10
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 0(R3), R10
-	MOVD $mixed68eae2<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD n+8(FP), R1
-	LSL $2, R6
-	LSL $2, R8
-
-loop:
-	MOVW 0(R10), R0
-	MADD R6, R7, R0, R2
-	MOVW 0(R10), R0
-	MADD R8, R9, R0, R3
-	FMOVQ 0(R3), F1
-	FMOVQ F1, 0(R2)
-	FMOVQ 16(R3), F1
-	FMOVQ F1, 16(R2)
-	FMOVQ 32(R3), F1
-	FMOVQ F1, 32(R2)
-	FMOVQ F0, 48(R2)
-	ADD $8, R10
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 0(R3), R10
-	MOVD n+8(FP), R1
-	LSL $2, R6
-	LSL $2, R8
-
-loop:
-	MOVW 0(R10), R0
-	MADD R6, R7, R0, R2
-	MOVW 0(R10), R0
-	MADD R8, R9, R0, R3
-	FMOVQ 0(R3), F0
-	FMOVQ F0, 0(R2)
-	FMOVQ 16(R3), F0
-	FMOVQ F0, 16(R2)
-	FMOVQ 32(R3), F0
-	FMOVQ F0, 32(R2)
-	ADD $8, R10
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 0(R3), R10
-	MOVD $mixedbfa367<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	LSL $2, R6
-	LSL $2, R8
-
-loop:
-	MOVW 0(R10), R0
-	MADD R6, R7, R0, R2
-	MOVW 0(R10), R0
-	MADD R8, R9, R0, R3
-	FMOVQ 0(R3), F2
-	VBIT V0.B16, V1.B16, V2.B16
-	FMOVQ 16(R3), F3
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 32(R3), F4
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ F2, 0(R2)
-	FMOVQ F3, 16(R2)
-	FMOVQ F4, 32(R2)
-	ADD $8, R10
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD 72(R5), R3
-	MOVD 0(R3), R12
-	MOVD $mixedbfa367<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $mixed68eae2<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD n+8(FP), R1
-	LSL $2, R6
-	LSL $2, R8
-	LSL $2, R10
-
-loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 0(R12), R0
-	MADD R8, R9, R0, R3
-	MOVW 4(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F3
-	FMOVQ 0(R3), F4
-	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
-	FMOVQ 16(R4), F6
-	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	FMOVQ 32(R4), F7
-	WORD $0x4f8498e4 // fmul v4.4s, v7.4s, v4.s[2]
-	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 16(R3), F5
-	// compute
-	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
-	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
-	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
-	WORD $0x4f8598e5 // fmul v5.4s, v7.4s, v5.s[2]
-	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
-	VBIT V0.B16, V1.B16, V5.B16
-	FMOVQ 32(R3), F8
-	// compute
-	WORD $0x4f889069 // fmul v9.4s, v3.4s, v8.s[0]
-	WORD $0x4fa890ca // fmul v10.4s, v6.4s, v8.s[1]
-	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
-	WORD $0x4f8898e8 // fmul v8.4s, v7.4s, v8.s[2]
-	WORD $0x4e28d528 // fadd v8.4s, v9.4s, v8.4s
-	VBIT V0.B16, V1.B16, V8.B16
-	FMOVQ 48(R3), F9
-	// compute
-	WORD $0x4f899063 // fmul v3.4s, v3.4s, v9.s[0]
-	WORD $0x4fa990c6 // fmul v6.4s, v6.4s, v9.s[1]
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4f8998e6 // fmul v6.4s, v7.4s, v9.s[2]
-	FMOVQ 48(R4), F7
-	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	VBIT V0.B16, V2.B16, V3.B16
-	// store dst
-	FMOVQ F4, 0(R2)
-	FMOVQ F5, 16(R2)
-	FMOVQ F8, 32(R2)
-	FMOVQ F3, 48(R2)
-	ADD $8, R12
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD 72(R5), R3
-	MOVD 0(R3), R12
-	MOVD $mixed40e9af<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $mixedb0b113<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $mixed68eae2<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD n+8(FP), R1
-	LSL $2, R6
-	LSL $2, R8
-	LSL $2, R10
-
-loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 0(R12), R0
-	MADD R8, R9, R0, R3
-	MOVW 4(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R3), F3
-	FMOVQ 0(R4), F4
-	WORD $0x4f849065 // fmul v5.4s, v3.4s, v4.s[0]
-	FMOVQ 16(R3), F6
-	WORD $0x4fa490c7 // fmul v7.4s, v6.4s, v4.s[1]
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	FMOVQ 32(R3), F7
-	// compute
-	WORD $0x4f8498e8 // fmul v8.4s, v7.4s, v4.s[2]
-	VBIT V0.B16, V1.B16, V4.B16
-	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
-	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
-	FMOVQ 16(R4), F5
-	// compute
-	WORD $0x4f859068 // fmul v8.4s, v3.4s, v5.s[0]
-	WORD $0x4fa590c9 // fmul v9.4s, v6.4s, v5.s[1]
-	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
-	WORD $0x4f8598e9 // fmul v9.4s, v7.4s, v5.s[2]
-	VBIT V0.B16, V1.B16, V5.B16
-	WORD $0x4e25d525 // fadd v5.4s, v9.4s, v5.4s
-	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
-	FMOVQ 32(R4), F8
-	// compute
-	WORD $0x4f889063 // fmul v3.4s, v3.4s, v8.s[0]
-	WORD $0x4fa890c6 // fmul v6.4s, v6.4s, v8.s[1]
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	WORD $0x4f8898e6 // fmul v6.4s, v7.4s, v8.s[2]
-	VBIT V0.B16, V1.B16, V8.B16
-	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
-	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
-	// store dst
-	FMOVQ F4, 0(R2)
-	FMOVQ F5, 16(R2)
-	FMOVQ F3, 32(R2)
-	FMOVQ F2, 48(R2)
-	ADD $8, R12
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD 72(R5), R3
-	MOVD 0(R3), R12
-	MOVD $mixed40e9af<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $mixedb0b113<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	LSL $2, R6
-	LSL $2, R8
-	LSL $2, R10
-
-loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 0(R12), R0
-	MADD R8, R9, R0, R3
-	MOVW 4(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R3), F2
-	FMOVQ 0(R4), F3
-	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	FMOVQ 16(R3), F5
-	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	FMOVQ 32(R3), F6
-	// compute
-	WORD $0x4f8398c7 // fmul v7.4s, v6.4s, v3.s[2]
-	VBIT V0.B16, V1.B16, V3.B16
-	WORD $0x4e23d4e3 // fadd v3.4s, v7.4s, v3.4s
-	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
-	FMOVQ 16(R4), F4
-	// compute
-	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
-	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
-	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	WORD $0x4f8498c8 // fmul v8.4s, v6.4s, v4.s[2]
-	VBIT V0.B16, V1.B16, V4.B16
-	WORD $0x4e24d504 // fadd v4.4s, v8.4s, v4.4s
-	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
-	FMOVQ 32(R4), F7
-	// compute
-	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
-	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
-	VBIT V0.B16, V1.B16, V7.B16
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	FMOVQ F3, 0(R2)
-	FMOVQ F4, 16(R2)
-	FMOVQ F2, 32(R2)
-	ADD $8, R12
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD 72(R5), R3
-	MOVD 0(R3), R12
-	MOVD $mixedbfa367<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	LSL $2, R6
-	LSL $2, R8
-	LSL $2, R10
-
-loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 0(R12), R0
-	MADD R8, R9, R0, R3
-	MOVW 4(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F2
-	FMOVQ 0(R3), F3
-	WORD $0x4f839044 // fmul v4.4s, v2.4s, v3.s[0]
-	FMOVQ 16(R4), F5
-	WORD $0x4fa390a6 // fmul v6.4s, v5.4s, v3.s[1]
-	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
-	FMOVQ 32(R4), F6
-	WORD $0x4f8398c3 // fmul v3.4s, v6.4s, v3.s[2]
-	WORD $0x4e23d483 // fadd v3.4s, v4.4s, v3.4s
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 16(R3), F4
-	// compute
-	WORD $0x4f849047 // fmul v7.4s, v2.4s, v4.s[0]
-	WORD $0x4fa490a8 // fmul v8.4s, v5.4s, v4.s[1]
-	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	WORD $0x4f8498c4 // fmul v4.4s, v6.4s, v4.s[2]
-	WORD $0x4e24d4e4 // fadd v4.4s, v7.4s, v4.4s
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 32(R3), F7
 	// compute
 	WORD $0x4f879042 // fmul v2.4s, v2.4s, v7.s[0]
 	WORD $0x4fa790a5 // fmul v5.4s, v5.4s, v7.s[1]
@@ -24675,79 +24594,6 @@ keep:
 done:
 	RET
 
-TEXT ·normalize_WXYZ_WXYZ_F64_NEON(SB), $80-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD n+8(FP), R1
-	SUB $2, R1
-	LSL $3, R1
-	MOVD R1, R0
-
-loop:
-	// load src
-	MADD R8, R9, R0, R2
-	FLDPQ 0(R2), (F28, F30)
-	FLDPQ 32(R2), (F0, F1)
-	VTRN1 V0.D2, V28.D2, V31.D2
-	VTRN2 V0.D2, V28.D2, V28.D2
-	VTRN1 V1.D2, V30.D2, V29.D2
-	VTRN2 V1.D2, V30.D2, V30.D2
-	// compute
-	WORD $0x6e7cdf80 // fmul v0.2d, v28.2d, v28.2d
-	WORD $0x6e7ddfa1 // fmul v1.2d, v29.2d, v29.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x6e7edfc1 // fmul v1.2d, v30.2d, v30.2d
-	WORD $0x6e7fdfe2 // fmul v2.2d, v31.2d, v31.2d
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x6ee1f800 // fsqrt v0.2d, v0.2d
-	WORD $0x6e60ff9c // fdiv v28.2d, v28.2d, v0.2d
-	WORD $0x6e60ffbd // fdiv v29.2d, v29.2d, v0.2d
-	WORD $0x6e60ffde // fdiv v30.2d, v30.2d, v0.2d
-	WORD $0x6e60ffff // fdiv v31.2d, v31.2d, v0.2d
-	CMP R1, R0
-	BEQ keep
-
-store:
-	// store dst
-	VTRN1 V28.D2, V31.D2, V0.D2
-	VTRN2 V28.D2, V31.D2, V1.D2
-	VTRN1 V30.D2, V29.D2, V2.D2
-	VTRN2 V30.D2, V29.D2, V3.D2
-	MADD R6, R7, R0, R2
-	FSTPQ (F0, F2), 0(R2)
-	FSTPQ (F1, F3), 32(R2)
-	ADD $16, R0
-
-next:
-	CMP R1, R0
-	BLT loop
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBNZ $63, R0, done
-	FMOVQ 16(RSP), F28
-	FMOVQ 32(RSP), F29
-	FMOVQ 48(RSP), F30
-	FMOVQ 64(RSP), F31
-	B store
-
-keep:
-	FMOVQ F28, 16(RSP)
-	FMOVQ F29, 32(RSP)
-	FMOVQ F30, 48(RSP)
-	FMOVQ F31, 64(RSP)
-	MOVD ZR, R0
-	B next
-
-done:
-	RET
-
 TEXT ·normalize_GappedXYZW_GappedXYZW_F64_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
@@ -26027,6 +25873,1523 @@ keep:
 	B next
 
 done:
+	RET
+
+TEXT ·mulAffine_F64_NEON(SB), $208-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 40(R5), R2
+	MOVD $loadAffine_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVBU 64(R5), R2
+	MOVD $loadAffine_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R7
+	MOVBU 16(R5), R2
+	MOVD $storeAffine_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R8
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	ADD $24, R5, R4
+	CALL (R6)
+	// load b
+	VMOV V0.B16, V12.B16
+	VMOV V1.B16, V13.B16
+	VMOV V2.B16, V14.B16
+	VMOV V3.B16, V15.B16
+	VMOV V4.B16, V16.B16
+	VMOV V5.B16, V17.B16
+	VMOV V6.B16, V18.B16
+	VMOV V7.B16, V19.B16
+	VMOV V8.B16, V20.B16
+	VMOV V9.B16, V21.B16
+	VMOV V10.B16, V22.B16
+	VMOV V11.B16, V23.B16
+	ADD $48, R5, R4
+	CALL (R7)
+	// compute
+	WORD $0x6e60dd98 // fmul v24.2d, v12.2d, v0.2d
+	WORD $0x6e63ddb9 // fmul v25.2d, v13.2d, v3.2d
+	WORD $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
+	WORD $0x6e66ddd9 // fmul v25.2d, v14.2d, v6.2d
+	WORD $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
+	WORD $0x6e61dd99 // fmul v25.2d, v12.2d, v1.2d
+	WORD $0x6e64ddba // fmul v26.2d, v13.2d, v4.2d
+	WORD $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
+	WORD $0x6e67ddda // fmul v26.2d, v14.2d, v7.2d
+	WORD $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
+	WORD $0x6e62dd9a // fmul v26.2d, v12.2d, v2.2d
+	WORD $0x6e65ddbb // fmul v27.2d, v13.2d, v5.2d
+	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD $0x6e68dddb // fmul v27.2d, v14.2d, v8.2d
+	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD $0x6e69dd8c // fmul v12.2d, v12.2d, v9.2d
+	WORD $0x6e6addad // fmul v13.2d, v13.2d, v10.2d
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD $0x6e6bddcd // fmul v13.2d, v14.2d, v11.2d
+	WORD $0x4e75d5ad // fadd v13.2d, v13.2d, v21.2d
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD $0x6e60dded // fmul v13.2d, v15.2d, v0.2d
+	WORD $0x6e63de0e // fmul v14.2d, v16.2d, v3.2d
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	WORD $0x6e66de2e // fmul v14.2d, v17.2d, v6.2d
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	WORD $0x6e61ddee // fmul v14.2d, v15.2d, v1.2d
+	WORD $0x6e64de15 // fmul v21.2d, v16.2d, v4.2d
+	WORD $0x4e75d5ce // fadd v14.2d, v14.2d, v21.2d
+	WORD $0x6e67de35 // fmul v21.2d, v17.2d, v7.2d
+	WORD $0x4e75d5ce // fadd v14.2d, v14.2d, v21.2d
+	WORD $0x6e62ddf5 // fmul v21.2d, v15.2d, v2.2d
+	WORD $0x6e65de1b // fmul v27.2d, v16.2d, v5.2d
+	WORD $0x4e7bd6b5 // fadd v21.2d, v21.2d, v27.2d
+	WORD $0x6e68de3b // fmul v27.2d, v17.2d, v8.2d
+	WORD $0x4e7bd6b5 // fadd v21.2d, v21.2d, v27.2d
+	WORD $0x6e69ddef // fmul v15.2d, v15.2d, v9.2d
+	WORD $0x6e6ade10 // fmul v16.2d, v16.2d, v10.2d
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD $0x6e6bde30 // fmul v16.2d, v17.2d, v11.2d
+	WORD $0x4e76d610 // fadd v16.2d, v16.2d, v22.2d
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD $0x6e60de50 // fmul v16.2d, v18.2d, v0.2d
+	WORD $0x6e63de71 // fmul v17.2d, v19.2d, v3.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x6e66de91 // fmul v17.2d, v20.2d, v6.2d
+	WORD $0x4e71d606 // fadd v6.2d, v16.2d, v17.2d
+	WORD $0x6e61de50 // fmul v16.2d, v18.2d, v1.2d
+	WORD $0x6e64de71 // fmul v17.2d, v19.2d, v4.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x6e67de91 // fmul v17.2d, v20.2d, v7.2d
+	WORD $0x4e71d607 // fadd v7.2d, v16.2d, v17.2d
+	WORD $0x6e62de50 // fmul v16.2d, v18.2d, v2.2d
+	WORD $0x6e65de71 // fmul v17.2d, v19.2d, v5.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x6e68de91 // fmul v17.2d, v20.2d, v8.2d
+	WORD $0x4e71d608 // fadd v8.2d, v16.2d, v17.2d
+	WORD $0x6e69de50 // fmul v16.2d, v18.2d, v9.2d
+	WORD $0x6e6ade71 // fmul v17.2d, v19.2d, v10.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x6e6bde91 // fmul v17.2d, v20.2d, v11.2d
+	WORD $0x4e77d631 // fadd v17.2d, v17.2d, v23.2d
+	WORD $0x4e71d60b // fadd v11.2d, v16.2d, v17.2d
+	// store dst
+	VMOV V24.B16, V0.B16
+	VMOV V25.B16, V1.B16
+	VMOV V26.B16, V2.B16
+	VMOV V13.B16, V3.B16
+	VMOV V14.B16, V4.B16
+	VMOV V21.B16, V5.B16
+	VMOV V12.B16, V9.B16
+	VMOV V15.B16, V10.B16
+	CMP R1, R0
+	BEQ keep
+
+store:
+	ADD $0, R5, R4
+	CALL (R8)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 16(RSP), F0
+	FMOVQ 32(RSP), F1
+	FMOVQ 48(RSP), F2
+	FMOVQ 64(RSP), F3
+	FMOVQ 80(RSP), F4
+	FMOVQ 96(RSP), F5
+	FMOVQ 112(RSP), F6
+	FMOVQ 128(RSP), F7
+	FMOVQ 144(RSP), F8
+	FMOVQ 160(RSP), F9
+	FMOVQ 176(RSP), F10
+	FMOVQ 192(RSP), F11
+	B store
+
+keep:
+	FMOVQ F0, 16(RSP)
+	FMOVQ F1, 32(RSP)
+	FMOVQ F2, 48(RSP)
+	FMOVQ F3, 64(RSP)
+	FMOVQ F4, 80(RSP)
+	FMOVQ F5, 96(RSP)
+	FMOVQ F6, 112(RSP)
+	FMOVQ F7, 128(RSP)
+	FMOVQ F8, 144(RSP)
+	FMOVQ F9, 160(RSP)
+	FMOVQ F10, 176(RSP)
+	FMOVQ F11, 192(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD $mixed04fd9e<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixedd246bb<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	FMOVQ 0(R9), F3
+	FMOVQ 0(R11), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 32(R9), F6
+	WORD $0x4fc498c7 // fmul v7.2d, v6.2d, v4.d[1]
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	FMOVQ 64(R9), F7
+	FMOVQ 16(R11), F8
+	WORD $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	FMOVQ 16(R9), F9
+	WORD $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
+	FMOVQ 48(R9), F11
+	WORD $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
+	WORD $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
+	FMOVQ 80(R9), F10
+	WORD $0x6e68dd48 // fmul v8.2d, v10.2d, v8.2d
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	VBIT V0.B16, V1.B16, V4.B16
+	FMOVQ 32(R11), F8
+	WORD $0x4fc8906c // fmul v12.2d, v3.2d, v8.d[0]
+	WORD $0x4fc898cd // fmul v13.2d, v6.2d, v8.d[1]
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	FMOVQ 48(R11), F13
+	// compute
+	WORD $0x4fcd90ee // fmul v14.2d, v7.2d, v13.d[0]
+	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
+	WORD $0x6e68dd2e // fmul v14.2d, v9.2d, v8.2d
+	WORD $0x4fc89968 // fmul v8.2d, v11.2d, v8.d[1]
+	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
+	WORD $0x6e6ddd4d // fmul v13.2d, v10.2d, v13.2d
+	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
+	VBIT V0.B16, V1.B16, V8.B16
+	FMOVQ 64(R11), F13
+	WORD $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
+	WORD $0x4fcd98cf // fmul v15.2d, v6.2d, v13.d[1]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	FMOVQ 80(R11), F15
+	// compute
+	WORD $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
+	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	WORD $0x6e6ddd30 // fmul v16.2d, v9.2d, v13.2d
+	WORD $0x4fcd996d // fmul v13.2d, v11.2d, v13.d[1]
+	WORD $0x4e6dd60d // fadd v13.2d, v16.2d, v13.2d
+	WORD $0x6e6fdd4f // fmul v15.2d, v10.2d, v15.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	VBIT V0.B16, V1.B16, V13.B16
+	FMOVQ 96(R11), F15
+	WORD $0x4fcf9063 // fmul v3.2d, v3.2d, v15.d[0]
+	WORD $0x4fcf98c6 // fmul v6.2d, v6.2d, v15.d[1]
+	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	FMOVQ 112(R11), F6
+	WORD $0x4fc690e7 // fmul v7.2d, v7.2d, v6.d[0]
+	FMOVQ 96(R9), F16
+	// compute
+	WORD $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
+	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	WORD $0x6e6fdd27 // fmul v7.2d, v9.2d, v15.2d
+	WORD $0x4fcf9969 // fmul v9.2d, v11.2d, v15.d[1]
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD $0x6e66dd46 // fmul v6.2d, v10.2d, v6.2d
+	FMOVQ 112(R9), F9
+	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	VBIT V0.B16, V2.B16, V6.B16
+	// store dst
+	FMOVQ F5, 0(R7)
+	FMOVQ F4, 16(R7)
+	FMOVQ F12, 32(R7)
+	FMOVQ F8, 48(R7)
+	FMOVQ F14, 64(R7)
+	FMOVQ F13, 80(R7)
+	FMOVQ F3, 96(R7)
+	FMOVQ F6, 112(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD $mixedede461<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixeda5a525<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $mixedd246bb<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	FMOVQ 0(R11), F4
+	FMOVQ 0(R9), F5
+	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
+	FMOVQ 32(R11), F7
+	WORD $0x4fc598e8 // fmul v8.2d, v7.2d, v5.d[1]
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	FMOVQ 64(R11), F8
+	FMOVQ 16(R9), F9
+	WORD $0x4fc9910a // fmul v10.2d, v8.2d, v9.d[0]
+	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	FMOVQ 16(R11), F10
+	WORD $0x4fc5914b // fmul v11.2d, v10.2d, v5.d[0]
+	FMOVQ 48(R11), F12
+	WORD $0x4fc59985 // fmul v5.2d, v12.2d, v5.d[1]
+	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	FMOVQ 80(R11), F11
+	// compute
+	WORD $0x4fc9916d // fmul v13.2d, v11.2d, v9.d[0]
+	VBIT V0.B16, V1.B16, V9.B16
+	WORD $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	FMOVQ 32(R9), F9
+	WORD $0x4fc9908d // fmul v13.2d, v4.2d, v9.d[0]
+	WORD $0x4fc998ee // fmul v14.2d, v7.2d, v9.d[1]
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	FMOVQ 48(R9), F14
+	// compute
+	WORD $0x4fce910f // fmul v15.2d, v8.2d, v14.d[0]
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4fc9914f // fmul v15.2d, v10.2d, v9.d[0]
+	WORD $0x4fc99989 // fmul v9.2d, v12.2d, v9.d[1]
+	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
+	WORD $0x4fce916f // fmul v15.2d, v11.2d, v14.d[0]
+	VBIT V0.B16, V1.B16, V14.B16
+	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
+	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
+	FMOVQ 64(R9), F14
+	WORD $0x4fce9084 // fmul v4.2d, v4.2d, v14.d[0]
+	WORD $0x4fce98e7 // fmul v7.2d, v7.2d, v14.d[1]
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	FMOVQ 80(R9), F7
+	// compute
+	WORD $0x4fc79108 // fmul v8.2d, v8.2d, v7.d[0]
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD $0x4fce9148 // fmul v8.2d, v10.2d, v14.d[0]
+	WORD $0x4fce998a // fmul v10.2d, v12.2d, v14.d[1]
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD $0x4fc7916a // fmul v10.2d, v11.2d, v7.d[0]
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
+	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	// store dst
+	FMOVQ F6, 0(R7)
+	FMOVQ F5, 16(R7)
+	FMOVQ F13, 32(R7)
+	FMOVQ F9, 48(R7)
+	FMOVQ F4, 64(R7)
+	FMOVQ F7, 80(R7)
+	FMOVQ F2, 96(R7)
+	FMOVQ F3, 112(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD $mixedede461<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixeda5a525<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	FMOVQ 0(R11), F2
+	FMOVQ 0(R9), F3
+	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
+	FMOVQ 32(R11), F5
+	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	FMOVQ 64(R11), F6
+	FMOVQ 16(R9), F7
+	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	FMOVQ 16(R11), F8
+	WORD $0x4fc39109 // fmul v9.2d, v8.2d, v3.d[0]
+	FMOVQ 48(R11), F10
+	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
+	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	FMOVQ 80(R11), F9
+	// compute
+	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
+	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	FMOVQ 32(R9), F7
+	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
+	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	FMOVQ 48(R9), F12
+	// compute
+	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
+	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD $0x4fc7910d // fmul v13.2d, v8.2d, v7.d[0]
+	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
+	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	WORD $0x4fcc912d // fmul v13.2d, v9.2d, v12.d[0]
+	VBIT V0.B16, V1.B16, V12.B16
+	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
+	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
+	FMOVQ 64(R9), F12
+	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
+	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	FMOVQ 80(R9), F5
+	// compute
+	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD $0x4fcc9106 // fmul v6.2d, v8.2d, v12.d[0]
+	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4fc59128 // fmul v8.2d, v9.2d, v5.d[0]
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
+	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	// store dst
+	FMOVQ F4, 0(R7)
+	FMOVQ F3, 16(R7)
+	FMOVQ F11, 32(R7)
+	FMOVQ F7, 48(R7)
+	FMOVQ F2, 64(R7)
+	FMOVQ F5, 80(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD $mixed04fd9e<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	FMOVQ 0(R9), F2
+	FMOVQ 0(R11), F3
+	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
+	FMOVQ 32(R9), F5
+	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	FMOVQ 64(R9), F6
+	FMOVQ 16(R11), F7
+	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	FMOVQ 16(R9), F8
+	WORD $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
+	FMOVQ 48(R9), F10
+	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
+	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	FMOVQ 80(R9), F9
+	WORD $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
+	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	VBIT V0.B16, V1.B16, V3.B16
+	FMOVQ 32(R11), F7
+	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
+	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	FMOVQ 48(R11), F12
+	// compute
+	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
+	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD $0x6e67dd0d // fmul v13.2d, v8.2d, v7.2d
+	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
+	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	WORD $0x6e6cdd2c // fmul v12.2d, v9.2d, v12.2d
+	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
+	VBIT V0.B16, V1.B16, V7.B16
+	FMOVQ 64(R11), F12
+	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
+	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	FMOVQ 80(R11), F5
+	// compute
+	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD $0x6e6cdd06 // fmul v6.2d, v8.2d, v12.2d
+	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x6e65dd25 // fmul v5.2d, v9.2d, v5.2d
+	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	VBIT V0.B16, V1.B16, V5.B16
+	// store dst
+	FMOVQ F4, 0(R7)
+	FMOVQ F3, 16(R7)
+	FMOVQ F11, 32(R7)
+	FMOVQ F7, 48(R7)
+	FMOVQ F2, 64(R7)
+	FMOVQ F5, 80(R7)
+	ADD R6, R7
+	ADD R8, R9
+	ADD R10, R11
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·invertAffine_F64_NEON(SB), $576-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 40(R5), R2
+	MOVD $loadAffine_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R6
+	MOVBU 16(R5), R2
+	MOVD $storeAffine_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R7
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD R1, R0
+
+loop:
+	ADD $24, R5, R4
+	CALL (R6)
+	// compute
+	WORD $0x6e68dc8c // fmul v12.2d, v4.2d, v8.2d
+	WORD $0x6e65dced // fmul v13.2d, v7.2d, v5.2d
+	WORD $0x4eedd58e // fsub v14.2d, v12.2d, v13.2d
+	WORD $0x6e62dcef // fmul v15.2d, v7.2d, v2.2d
+	WORD $0x6e68dc30 // fmul v16.2d, v1.2d, v8.2d
+	WORD $0x4ef0d5f1 // fsub v17.2d, v15.2d, v16.2d
+	WORD $0x6e65dc32 // fmul v18.2d, v1.2d, v5.2d
+	WORD $0x6e62dc93 // fmul v19.2d, v4.2d, v2.2d
+	WORD $0x4ef3d654 // fsub v20.2d, v18.2d, v19.2d
+	WORD $0x6e6edc15 // fmul v21.2d, v0.2d, v14.2d
+	WORD $0x6e71dc76 // fmul v22.2d, v3.2d, v17.2d
+	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD $0x6e74dcd6 // fmul v22.2d, v6.2d, v20.2d
+	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F22
+	VAND V22.B16, V0.B16, V23.B16
+	VAND V22.B16, V12.B16, V12.B16
+	VAND V22.B16, V13.B16, V13.B16
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD $0x6e6cdeec // fmul v12.2d, v23.2d, v12.2d
+	VAND V22.B16, V3.B16, V13.B16
+	VAND V22.B16, V15.B16, V15.B16
+	VAND V22.B16, V16.B16, V16.B16
+	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
+	WORD $0x6e6fddad // fmul v13.2d, v13.2d, v15.2d
+	VAND V22.B16, V6.B16, V15.B16
+	VAND V22.B16, V18.B16, V16.B16
+	VAND V22.B16, V19.B16, V18.B16
+	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD $0x6e70ddef // fmul v15.2d, v15.2d, v16.2d
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	MOVD $x3fb0000000000000<>(SB), R27
+	FMOVQ (R27), F13
+	WORD $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
+	VAND V22.B16, V21.B16, V13.B16
+	WORD $0x6eece5ac // fcmgt v12.2d, v13.2d, v12.2d
+	WORD $0x6e66dcad // fmul v13.2d, v5.2d, v6.2d
+	WORD $0x6e63dd0f // fmul v15.2d, v8.2d, v3.2d
+	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
+	WORD $0x6e60dd0f // fmul v15.2d, v8.2d, v0.2d
+	WORD $0x6e66dc50 // fmul v16.2d, v2.2d, v6.2d
+	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
+	WORD $0x6e63dc50 // fmul v16.2d, v2.2d, v3.2d
+	WORD $0x6e60dcb2 // fmul v18.2d, v5.2d, v0.2d
+	WORD $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
+	WORD $0x6e67dc72 // fmul v18.2d, v3.2d, v7.2d
+	WORD $0x6e64dcd3 // fmul v19.2d, v6.2d, v4.2d
+	WORD $0x4ef3d652 // fsub v18.2d, v18.2d, v19.2d
+	WORD $0x6e61dcd3 // fmul v19.2d, v6.2d, v1.2d
+	WORD $0x6e67dc16 // fmul v22.2d, v0.2d, v7.2d
+	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
+	WORD $0x6e64dc16 // fmul v22.2d, v0.2d, v4.2d
+	WORD $0x6e61dc77 // fmul v23.2d, v3.2d, v1.2d
+	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
+	VMOV V12.D[0], R3
+	VMOV V12.D[1], R27
+	AND R27, R3
+	CMN $1, R3
+	BNE rare0
+
+back0:
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F12
+	WORD $0x6e75fd8c // fdiv v12.2d, v12.2d, v21.2d
+	WORD $0x6e6cddc0 // fmul v0.2d, v14.2d, v12.2d
+	WORD $0x6e6cde21 // fmul v1.2d, v17.2d, v12.2d
+	WORD $0x6e6cde82 // fmul v2.2d, v20.2d, v12.2d
+	WORD $0x6e69dc0e // fmul v14.2d, v0.2d, v9.2d
+	WORD $0x6e6adc31 // fmul v17.2d, v1.2d, v10.2d
+	WORD $0x4e71d5ce // fadd v14.2d, v14.2d, v17.2d
+	WORD $0x6e6bdc51 // fmul v17.2d, v2.2d, v11.2d
+	WORD $0x4e71d5ce // fadd v14.2d, v14.2d, v17.2d
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F17
+	WORD $0x4eeed62e // fsub v14.2d, v17.2d, v14.2d
+	WORD $0x6e6cdda3 // fmul v3.2d, v13.2d, v12.2d
+	WORD $0x6e6cdde4 // fmul v4.2d, v15.2d, v12.2d
+	WORD $0x6e6cde05 // fmul v5.2d, v16.2d, v12.2d
+	WORD $0x6e69dc6d // fmul v13.2d, v3.2d, v9.2d
+	WORD $0x6e6adc8f // fmul v15.2d, v4.2d, v10.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x6e6bdcaf // fmul v15.2d, v5.2d, v11.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4eedd62d // fsub v13.2d, v17.2d, v13.2d
+	WORD $0x6e6cde46 // fmul v6.2d, v18.2d, v12.2d
+	WORD $0x6e6cde67 // fmul v7.2d, v19.2d, v12.2d
+	WORD $0x6e6cdec8 // fmul v8.2d, v22.2d, v12.2d
+	WORD $0x6e69dccc // fmul v12.2d, v6.2d, v9.2d
+	WORD $0x6e6adcef // fmul v15.2d, v7.2d, v10.2d
+	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD $0x6e6bdd0f // fmul v15.2d, v8.2d, v11.2d
+	WORD $0x4e6fd58b // fadd v11.2d, v12.2d, v15.2d
+	WORD $0x4eebd62b // fsub v11.2d, v17.2d, v11.2d
+	VMOV V14.B16, V9.B16
+	VMOV V13.B16, V10.B16
+	CMP R1, R0
+	BEQ keep
+
+store:
+	ADD $0, R5, R4
+	CALL (R7)
+	ADD $16, R0
+
+next:
+	CMP R1, R0
+	BLT loop
+	MOVD R1, R0
+	MOVD $-1, R1
+	TBNZ $63, R0, done
+	FMOVQ 384(RSP), F0
+	FMOVQ 400(RSP), F1
+	FMOVQ 416(RSP), F2
+	FMOVQ 432(RSP), F3
+	FMOVQ 448(RSP), F4
+	FMOVQ 464(RSP), F5
+	FMOVQ 480(RSP), F6
+	FMOVQ 496(RSP), F7
+	FMOVQ 512(RSP), F8
+	FMOVQ 528(RSP), F9
+	FMOVQ 544(RSP), F10
+	FMOVQ 560(RSP), F11
+	B store
+
+keep:
+	FMOVQ F0, 384(RSP)
+	FMOVQ F1, 400(RSP)
+	FMOVQ F2, 416(RSP)
+	FMOVQ F3, 432(RSP)
+	FMOVQ F4, 448(RSP)
+	FMOVQ F5, 464(RSP)
+	FMOVQ F6, 480(RSP)
+	FMOVQ F7, 496(RSP)
+	FMOVQ F8, 512(RSP)
+	FMOVQ F9, 528(RSP)
+	FMOVQ F10, 544(RSP)
+	FMOVQ F11, 560(RSP)
+	MOVD ZR, R0
+	B next
+
+done:
+	RET
+
+rare0:
+	// rare lanes
+	FMOVQ F0, 16(RSP)
+	FMOVQ F1, 32(RSP)
+	FMOVQ F2, 48(RSP)
+	FMOVQ F3, 64(RSP)
+	FMOVQ F4, 80(RSP)
+	FMOVQ F5, 96(RSP)
+	FMOVQ F6, 112(RSP)
+	FMOVQ F7, 128(RSP)
+	FMOVQ F8, 144(RSP)
+	FMOVQ F9, 160(RSP)
+	FMOVQ F10, 176(RSP)
+	FMOVQ F11, 192(RSP)
+	FMOVQ F12, 208(RSP)
+	FMOVQ F13, 224(RSP)
+	FMOVQ F14, 240(RSP)
+	FMOVQ F15, 256(RSP)
+	FMOVQ F16, 272(RSP)
+	FMOVQ F17, 288(RSP)
+	FMOVQ F18, 304(RSP)
+	FMOVQ F19, 320(RSP)
+	FMOVQ F20, 336(RSP)
+	FMOVQ F21, 352(RSP)
+	FMOVQ F22, 368(RSP)
+	FMOVQ 144(RSP), F0
+	FMOVQ 80(RSP), F1
+	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
+	VMOV V2.B16, V3.B16
+	WORD $0x4ee0cc23 // fmls v3.2d, v1.2d, v0.2d
+	FMOVQ 96(RSP), F4
+	FMOVQ 128(RSP), F5
+	WORD $0x6e65dc86 // fmul v6.2d, v4.2d, v5.2d
+	VMOV V6.B16, V7.B16
+	WORD $0x4ee4cca7 // fmls v7.2d, v5.2d, v4.2d
+	WORD $0x4ee6d448 // fsub v8.2d, v2.2d, v6.2d
+	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
+	WORD $0x4ee3d507 // fsub v7.2d, v8.2d, v3.2d
+	WORD $0x4ee2d509 // fsub v9.2d, v8.2d, v2.2d
+	WORD $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
+	WORD $0x4ee2d542 // fsub v2.2d, v10.2d, v2.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4ee2d503 // fsub v3.2d, v8.2d, v2.2d
+	WORD $0x4ee8d466 // fsub v6.2d, v3.2d, v8.2d
+	WORD $0x4ee6d469 // fsub v9.2d, v3.2d, v6.2d
+	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
+	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
+	FMOVQ 16(RSP), F6
+	WORD $0x6e66dc68 // fmul v8.2d, v3.2d, v6.2d
+	VMOV V8.B16, V9.B16
+	WORD $0x4ee6cc69 // fmls v9.2d, v3.2d, v6.2d
+	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
+	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
+	FMOVQ 48(RSP), F3
+	WORD $0x6e63dca9 // fmul v9.2d, v5.2d, v3.2d
+	VMOV V9.B16, V10.B16
+	WORD $0x4ee3ccaa // fmls v10.2d, v5.2d, v3.2d
+	FMOVQ 32(RSP), F11
+	WORD $0x6e6bdc0c // fmul v12.2d, v0.2d, v11.2d
+	VMOV V12.B16, V13.B16
+	WORD $0x4ee0cd6d // fmls v13.2d, v11.2d, v0.2d
+	WORD $0x4eecd52e // fsub v14.2d, v9.2d, v12.2d
+	WORD $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
+	WORD $0x4eead5cd // fsub v13.2d, v14.2d, v10.2d
+	WORD $0x4ee9d5cf // fsub v15.2d, v14.2d, v9.2d
+	WORD $0x4eefd5d0 // fsub v16.2d, v14.2d, v15.2d
+	WORD $0x4ee9d609 // fsub v9.2d, v16.2d, v9.2d
+	WORD $0x4e6cd5ec // fadd v12.2d, v15.2d, v12.2d
+	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD $0x4ee9d5ca // fsub v10.2d, v14.2d, v9.2d
+	WORD $0x4eeed54c // fsub v12.2d, v10.2d, v14.2d
+	WORD $0x4eecd54f // fsub v15.2d, v10.2d, v12.2d
+	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
+	WORD $0x4e69d589 // fadd v9.2d, v12.2d, v9.2d
+	WORD $0x4e69d5c9 // fadd v9.2d, v14.2d, v9.2d
+	FMOVQ 64(RSP), F12
+	WORD $0x6e6cdd4e // fmul v14.2d, v10.2d, v12.2d
+	VMOV V14.B16, V15.B16
+	WORD $0x4eeccd4f // fmls v15.2d, v10.2d, v12.2d
+	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
+	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
+	WORD $0x6e64dd6a // fmul v10.2d, v11.2d, v4.2d
+	VMOV V10.B16, V15.B16
+	WORD $0x4ee4cd6f // fmls v15.2d, v11.2d, v4.2d
+	WORD $0x6e63dc30 // fmul v16.2d, v1.2d, v3.2d
+	VMOV V16.B16, V17.B16
+	WORD $0x4ee3cc31 // fmls v17.2d, v1.2d, v3.2d
+	WORD $0x4ef0d552 // fsub v18.2d, v10.2d, v16.2d
+	WORD $0x4ef1d5ef // fsub v15.2d, v15.2d, v17.2d
+	WORD $0x4eefd651 // fsub v17.2d, v18.2d, v15.2d
+	WORD $0x4eead653 // fsub v19.2d, v18.2d, v10.2d
+	WORD $0x4ef3d654 // fsub v20.2d, v18.2d, v19.2d
+	WORD $0x4eead68a // fsub v10.2d, v20.2d, v10.2d
+	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
+	WORD $0x4e70d54a // fadd v10.2d, v10.2d, v16.2d
+	WORD $0x4e6fd54a // fadd v10.2d, v10.2d, v15.2d
+	WORD $0x4eead64f // fsub v15.2d, v18.2d, v10.2d
+	WORD $0x4ef2d5f0 // fsub v16.2d, v15.2d, v18.2d
+	WORD $0x4ef0d5f3 // fsub v19.2d, v15.2d, v16.2d
+	WORD $0x4ef2d672 // fsub v18.2d, v19.2d, v18.2d
+	WORD $0x4e6ad60a // fadd v10.2d, v16.2d, v10.2d
+	WORD $0x4e6ad64a // fadd v10.2d, v18.2d, v10.2d
+	FMOVQ 112(RSP), F16
+	WORD $0x6e70ddf2 // fmul v18.2d, v15.2d, v16.2d
+	VMOV V18.B16, V19.B16
+	WORD $0x4ef0cdf3 // fmls v19.2d, v15.2d, v16.2d
+	WORD $0x6e70dd4a // fmul v10.2d, v10.2d, v16.2d
+	WORD $0x4e6ad66a // fadd v10.2d, v19.2d, v10.2d
+	WORD $0x6e70dc8f // fmul v15.2d, v4.2d, v16.2d
+	VMOV V15.B16, V19.B16
+	WORD $0x4ef0cc93 // fmls v19.2d, v4.2d, v16.2d
+	WORD $0x6e6cdc14 // fmul v20.2d, v0.2d, v12.2d
+	VMOV V20.B16, V21.B16
+	WORD $0x4eeccc15 // fmls v21.2d, v0.2d, v12.2d
+	WORD $0x4ef4d5ef // fsub v15.2d, v15.2d, v20.2d
+	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
+	WORD $0x4ef3d5ef // fsub v15.2d, v15.2d, v19.2d
+	WORD $0x6e66dc13 // fmul v19.2d, v0.2d, v6.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4ee6cc14 // fmls v20.2d, v0.2d, v6.2d
+	WORD $0x6e70dc75 // fmul v21.2d, v3.2d, v16.2d
+	VMOV V21.B16, V22.B16
+	WORD $0x4ef0cc76 // fmls v22.2d, v3.2d, v16.2d
+	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
+	WORD $0x4ef6d694 // fsub v20.2d, v20.2d, v22.2d
+	WORD $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
+	WORD $0x6e6cdc74 // fmul v20.2d, v3.2d, v12.2d
+	VMOV V20.B16, V21.B16
+	WORD $0x4eeccc75 // fmls v21.2d, v3.2d, v12.2d
+	WORD $0x6e66dc96 // fmul v22.2d, v4.2d, v6.2d
+	VMOV V22.B16, V23.B16
+	WORD $0x4ee6cc97 // fmls v23.2d, v4.2d, v6.2d
+	WORD $0x4ef6d694 // fsub v20.2d, v20.2d, v22.2d
+	WORD $0x4ef7d6b5 // fsub v21.2d, v21.2d, v23.2d
+	WORD $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
+	WORD $0x6e65dd95 // fmul v21.2d, v12.2d, v5.2d
+	VMOV V21.B16, V22.B16
+	WORD $0x4ee5cd96 // fmls v22.2d, v12.2d, v5.2d
+	WORD $0x6e61de17 // fmul v23.2d, v16.2d, v1.2d
+	VMOV V23.B16, V24.B16
+	WORD $0x4ee1ce18 // fmls v24.2d, v16.2d, v1.2d
+	WORD $0x4ef7d6b5 // fsub v21.2d, v21.2d, v23.2d
+	WORD $0x4ef8d6d6 // fsub v22.2d, v22.2d, v24.2d
+	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
+	WORD $0x6e6bde16 // fmul v22.2d, v16.2d, v11.2d
+	VMOV V22.B16, V23.B16
+	WORD $0x4eebce17 // fmls v23.2d, v16.2d, v11.2d
+	WORD $0x6e65dcd8 // fmul v24.2d, v6.2d, v5.2d
+	VMOV V24.B16, V25.B16
+	WORD $0x4ee5ccd9 // fmls v25.2d, v6.2d, v5.2d
+	WORD $0x4ef8d6d6 // fsub v22.2d, v22.2d, v24.2d
+	WORD $0x4ef9d6f7 // fsub v23.2d, v23.2d, v25.2d
+	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
+	WORD $0x6e61dcd7 // fmul v23.2d, v6.2d, v1.2d
+	VMOV V23.B16, V24.B16
+	WORD $0x4ee1ccd8 // fmls v24.2d, v6.2d, v1.2d
+	WORD $0x6e6bdd99 // fmul v25.2d, v12.2d, v11.2d
+	VMOV V25.B16, V26.B16
+	WORD $0x4eebcd9a // fmls v26.2d, v12.2d, v11.2d
+	WORD $0x4ef9d6f7 // fsub v23.2d, v23.2d, v25.2d
+	WORD $0x4efad718 // fsub v24.2d, v24.2d, v26.2d
+	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
+	WORD $0x4e6ed518 // fadd v24.2d, v8.2d, v14.2d
+	WORD $0x4ee8d719 // fsub v25.2d, v24.2d, v8.2d
+	WORD $0x4ef9d71a // fsub v26.2d, v24.2d, v25.2d
+	WORD $0x4ee8d748 // fsub v8.2d, v26.2d, v8.2d
+	WORD $0x4eeed72e // fsub v14.2d, v25.2d, v14.2d
+	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
+	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
+	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
+	WORD $0x4e72d708 // fadd v8.2d, v24.2d, v18.2d
+	WORD $0x4ef8d509 // fsub v9.2d, v8.2d, v24.2d
+	WORD $0x4ee9d50e // fsub v14.2d, v8.2d, v9.2d
+	WORD $0x4ef8d5ce // fsub v14.2d, v14.2d, v24.2d
+	WORD $0x4ef2d529 // fsub v9.2d, v9.2d, v18.2d
+	WORD $0x4e69d5c9 // fadd v9.2d, v14.2d, v9.2d
+	WORD $0x4e6ad442 // fadd v2.2d, v2.2d, v10.2d
+	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
+	WORD $0x4ee2d502 // fsub v2.2d, v8.2d, v2.2d
+	WORD $0x6e67dcc8 // fmul v8.2d, v6.2d, v7.2d
+	WORD $0x6e6ddd89 // fmul v9.2d, v12.2d, v13.2d
+	WORD $0x6e71de0a // fmul v10.2d, v16.2d, v17.2d
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F14
+	VAND V14.B16, V8.B16, V8.B16
+	VAND V14.B16, V9.B16, V9.B16
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	VAND V14.B16, V10.B16, V9.B16
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	WORD $0x6e6fdd69 // fmul v9.2d, v11.2d, v15.2d
+	WORD $0x6e73dc2a // fmul v10.2d, v1.2d, v19.2d
+	WORD $0x6e74dcb2 // fmul v18.2d, v5.2d, v20.2d
+	VAND V14.B16, V9.B16, V9.B16
+	VAND V14.B16, V10.B16, V10.B16
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VAND V14.B16, V18.B16, V10.B16
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD $0x6e75dc6a // fmul v10.2d, v3.2d, v21.2d
+	WORD $0x6e76dc92 // fmul v18.2d, v4.2d, v22.2d
+	WORD $0x6e77dc18 // fmul v24.2d, v0.2d, v23.2d
+	VAND V14.B16, V10.B16, V10.B16
+	VAND V14.B16, V18.B16, V18.B16
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	VAND V14.B16, V24.B16, V18.B16
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	MOVD $x3ce0000000000000<>(SB), R27
+	FMOVQ (R27), F9
+	WORD $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	VAND V14.B16, V2.B16, V9.B16
+	WORD $0x6ee8e528 // fcmgt v8.2d, v9.2d, v8.2d
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F9
+	VBSL V9.B16, V2.B16, V8.B16
+	FMOVQ 208(RSP), F2
+	FMOVQ 240(RSP), F9
+	VBIT V2.B16, V9.B16, V7.B16
+	FMOVQ 288(RSP), F10
+	VBIT V2.B16, V10.B16, V13.B16
+	FMOVQ 336(RSP), F14
+	VBIT V2.B16, V14.B16, V17.B16
+	FMOVQ 224(RSP), F18
+	VBIT V2.B16, V18.B16, V15.B16
+	FMOVQ 256(RSP), F24
+	VBIT V2.B16, V24.B16, V19.B16
+	FMOVQ 272(RSP), F25
+	VBIT V2.B16, V25.B16, V20.B16
+	FMOVQ 304(RSP), F26
+	VBIT V2.B16, V26.B16, V21.B16
+	FMOVQ 320(RSP), F27
+	VBIT V2.B16, V27.B16, V22.B16
+	FMOVQ 368(RSP), F28
+	VBIT V2.B16, V28.B16, V23.B16
+	FMOVQ 352(RSP), F29
+	VBIT V2.B16, V29.B16, V8.B16
+	FMOVQ F7, 240(RSP)
+	FMOVQ F13, 288(RSP)
+	FMOVQ F17, 336(RSP)
+	FMOVQ F15, 224(RSP)
+	FMOVQ F19, 256(RSP)
+	FMOVQ F20, 272(RSP)
+	FMOVQ F21, 304(RSP)
+	FMOVQ F22, 320(RSP)
+	FMOVQ F23, 368(RSP)
+	FMOVQ F8, 352(RSP)
+	FMOVQ 160(RSP), F9
+	FMOVQ 176(RSP), F10
+	FMOVQ 192(RSP), F11
+	FMOVQ 224(RSP), F13
+	FMOVQ 240(RSP), F14
+	FMOVQ 256(RSP), F15
+	FMOVQ 272(RSP), F16
+	FMOVQ 288(RSP), F17
+	FMOVQ 304(RSP), F18
+	FMOVQ 320(RSP), F19
+	FMOVQ 336(RSP), F20
+	FMOVQ 352(RSP), F21
+	FMOVQ 368(RSP), F22
+	B back0
+
+TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 0(R3), R10
+	MOVD $mixed04fd9e<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixedd246bb<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+
+loop:
+	MOVW 0(R10), R0
+	MADD R6, R7, R0, R2
+	MOVW 0(R10), R0
+	MADD R8, R9, R0, R3
+	FMOVQ 16(R3), F3
+	VBIT V0.B16, V1.B16, V3.B16
+	FMOVQ 48(R3), F4
+	VBIT V0.B16, V1.B16, V4.B16
+	FMOVQ 80(R3), F5
+	VBIT V0.B16, V1.B16, V5.B16
+	FMOVQ 112(R3), F6
+	VBIT V0.B16, V2.B16, V6.B16
+	FMOVQ 0(R3), F7
+	FMOVQ F7, 0(R2)
+	FMOVQ F3, 16(R2)
+	FMOVQ 32(R3), F3
+	FMOVQ F3, 32(R2)
+	FMOVQ F4, 48(R2)
+	FMOVQ 64(R3), F3
+	FMOVQ F3, 64(R2)
+	FMOVQ F5, 80(R2)
+	FMOVQ 96(R3), F3
+	FMOVQ F3, 96(R2)
+	FMOVQ F6, 112(R2)
+	ADD $8, R10
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 0(R3), R10
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixedd246bb<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+
+loop:
+	MOVW 0(R10), R0
+	MADD R6, R7, R0, R2
+	MOVW 0(R10), R0
+	MADD R8, R9, R0, R3
+	FMOVQ 0(R3), F2
+	FMOVQ F2, 0(R2)
+	FMOVQ 16(R3), F2
+	FMOVQ F2, 16(R2)
+	FMOVQ 32(R3), F2
+	FMOVQ F2, 32(R2)
+	FMOVQ 48(R3), F2
+	FMOVQ F2, 48(R2)
+	FMOVQ 64(R3), F2
+	FMOVQ F2, 64(R2)
+	FMOVQ 80(R3), F2
+	FMOVQ F2, 80(R2)
+	FMOVQ F0, 96(R2)
+	FMOVQ F1, 112(R2)
+	ADD $8, R10
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 0(R3), R10
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+
+loop:
+	MOVW 0(R10), R0
+	MADD R6, R7, R0, R2
+	MOVW 0(R10), R0
+	MADD R8, R9, R0, R3
+	FMOVQ 0(R3), F0
+	FMOVQ F0, 0(R2)
+	FMOVQ 16(R3), F0
+	FMOVQ F0, 16(R2)
+	FMOVQ 32(R3), F0
+	FMOVQ F0, 32(R2)
+	FMOVQ 48(R3), F0
+	FMOVQ F0, 48(R2)
+	FMOVQ 64(R3), F0
+	FMOVQ F0, 64(R2)
+	FMOVQ 80(R3), F0
+	FMOVQ F0, 80(R2)
+	ADD $8, R10
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 0(R3), R10
+	MOVD $mixed04fd9e<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+
+loop:
+	MOVW 0(R10), R0
+	MADD R6, R7, R0, R2
+	MOVW 0(R10), R0
+	MADD R8, R9, R0, R3
+	FMOVQ 16(R3), F2
+	VBIT V0.B16, V1.B16, V2.B16
+	FMOVQ 48(R3), F3
+	VBIT V0.B16, V1.B16, V3.B16
+	FMOVQ 80(R3), F4
+	VBIT V0.B16, V1.B16, V4.B16
+	FMOVQ 0(R3), F5
+	FMOVQ F5, 0(R2)
+	FMOVQ F2, 16(R2)
+	FMOVQ 32(R3), F2
+	FMOVQ F2, 32(R2)
+	FMOVQ F3, 48(R2)
+	FMOVQ 64(R3), F2
+	FMOVQ F2, 64(R2)
+	FMOVQ F4, 80(R2)
+	ADD $8, R10
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixed04fd9e<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $mixedd246bb<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 0(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 4(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R4), F3
+	FMOVQ 0(R3), F4
+	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
+	FMOVQ 32(R4), F6
+	WORD $0x4fc498c7 // fmul v7.2d, v6.2d, v4.d[1]
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	FMOVQ 64(R4), F7
+	FMOVQ 16(R3), F8
+	WORD $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	FMOVQ 16(R4), F9
+	WORD $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
+	FMOVQ 48(R4), F11
+	WORD $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
+	WORD $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
+	FMOVQ 80(R4), F10
+	WORD $0x6e68dd48 // fmul v8.2d, v10.2d, v8.2d
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	VBIT V0.B16, V1.B16, V4.B16
+	FMOVQ 32(R3), F8
+	WORD $0x4fc8906c // fmul v12.2d, v3.2d, v8.d[0]
+	WORD $0x4fc898cd // fmul v13.2d, v6.2d, v8.d[1]
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	FMOVQ 48(R3), F13
+	// compute
+	WORD $0x4fcd90ee // fmul v14.2d, v7.2d, v13.d[0]
+	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
+	WORD $0x6e68dd2e // fmul v14.2d, v9.2d, v8.2d
+	WORD $0x4fc89968 // fmul v8.2d, v11.2d, v8.d[1]
+	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
+	WORD $0x6e6ddd4d // fmul v13.2d, v10.2d, v13.2d
+	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
+	VBIT V0.B16, V1.B16, V8.B16
+	FMOVQ 64(R3), F13
+	WORD $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
+	WORD $0x4fcd98cf // fmul v15.2d, v6.2d, v13.d[1]
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	FMOVQ 80(R3), F15
+	// compute
+	WORD $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
+	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	WORD $0x6e6ddd30 // fmul v16.2d, v9.2d, v13.2d
+	WORD $0x4fcd996d // fmul v13.2d, v11.2d, v13.d[1]
+	WORD $0x4e6dd60d // fadd v13.2d, v16.2d, v13.2d
+	WORD $0x6e6fdd4f // fmul v15.2d, v10.2d, v15.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	VBIT V0.B16, V1.B16, V13.B16
+	FMOVQ 96(R3), F15
+	WORD $0x4fcf9063 // fmul v3.2d, v3.2d, v15.d[0]
+	WORD $0x4fcf98c6 // fmul v6.2d, v6.2d, v15.d[1]
+	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	FMOVQ 112(R3), F6
+	WORD $0x4fc690e7 // fmul v7.2d, v7.2d, v6.d[0]
+	FMOVQ 96(R4), F16
+	// compute
+	WORD $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
+	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	WORD $0x6e6fdd27 // fmul v7.2d, v9.2d, v15.2d
+	WORD $0x4fcf9969 // fmul v9.2d, v11.2d, v15.d[1]
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD $0x6e66dd46 // fmul v6.2d, v10.2d, v6.2d
+	FMOVQ 112(R4), F9
+	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	VBIT V0.B16, V2.B16, V6.B16
+	// store dst
+	FMOVQ F5, 0(R2)
+	FMOVQ F4, 16(R2)
+	FMOVQ F12, 32(R2)
+	FMOVQ F8, 48(R2)
+	FMOVQ F14, 64(R2)
+	FMOVQ F13, 80(R2)
+	FMOVQ F3, 96(R2)
+	FMOVQ F6, 112(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixedede461<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixeda5a525<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $mixedd246bb<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 0(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 4(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R3), F4
+	FMOVQ 0(R4), F5
+	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
+	FMOVQ 32(R3), F7
+	WORD $0x4fc598e8 // fmul v8.2d, v7.2d, v5.d[1]
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	FMOVQ 64(R3), F8
+	FMOVQ 16(R4), F9
+	WORD $0x4fc9910a // fmul v10.2d, v8.2d, v9.d[0]
+	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
+	FMOVQ 16(R3), F10
+	WORD $0x4fc5914b // fmul v11.2d, v10.2d, v5.d[0]
+	FMOVQ 48(R3), F12
+	WORD $0x4fc59985 // fmul v5.2d, v12.2d, v5.d[1]
+	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
+	FMOVQ 80(R3), F11
+	// compute
+	WORD $0x4fc9916d // fmul v13.2d, v11.2d, v9.d[0]
+	VBIT V0.B16, V1.B16, V9.B16
+	WORD $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	FMOVQ 32(R4), F9
+	WORD $0x4fc9908d // fmul v13.2d, v4.2d, v9.d[0]
+	WORD $0x4fc998ee // fmul v14.2d, v7.2d, v9.d[1]
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	FMOVQ 48(R4), F14
+	// compute
+	WORD $0x4fce910f // fmul v15.2d, v8.2d, v14.d[0]
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4fc9914f // fmul v15.2d, v10.2d, v9.d[0]
+	WORD $0x4fc99989 // fmul v9.2d, v12.2d, v9.d[1]
+	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
+	WORD $0x4fce916f // fmul v15.2d, v11.2d, v14.d[0]
+	VBIT V0.B16, V1.B16, V14.B16
+	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
+	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
+	FMOVQ 64(R4), F14
+	WORD $0x4fce9084 // fmul v4.2d, v4.2d, v14.d[0]
+	WORD $0x4fce98e7 // fmul v7.2d, v7.2d, v14.d[1]
+	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	FMOVQ 80(R4), F7
+	// compute
+	WORD $0x4fc79108 // fmul v8.2d, v8.2d, v7.d[0]
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD $0x4fce9148 // fmul v8.2d, v10.2d, v14.d[0]
+	WORD $0x4fce998a // fmul v10.2d, v12.2d, v14.d[1]
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD $0x4fc7916a // fmul v10.2d, v11.2d, v7.d[0]
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
+	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
+	// store dst
+	FMOVQ F6, 0(R2)
+	FMOVQ F5, 16(R2)
+	FMOVQ F13, 32(R2)
+	FMOVQ F9, 48(R2)
+	FMOVQ F4, 64(R2)
+	FMOVQ F7, 80(R2)
+	FMOVQ F2, 96(R2)
+	FMOVQ F3, 112(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixedede461<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $mixeda5a525<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 0(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 4(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R3), F2
+	FMOVQ 0(R4), F3
+	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
+	FMOVQ 32(R3), F5
+	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	FMOVQ 64(R3), F6
+	FMOVQ 16(R4), F7
+	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	FMOVQ 16(R3), F8
+	WORD $0x4fc39109 // fmul v9.2d, v8.2d, v3.d[0]
+	FMOVQ 48(R3), F10
+	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
+	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	FMOVQ 80(R3), F9
+	// compute
+	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
+	VBIT V0.B16, V1.B16, V7.B16
+	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
+	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	FMOVQ 32(R4), F7
+	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
+	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	FMOVQ 48(R4), F12
+	// compute
+	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
+	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD $0x4fc7910d // fmul v13.2d, v8.2d, v7.d[0]
+	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
+	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	WORD $0x4fcc912d // fmul v13.2d, v9.2d, v12.d[0]
+	VBIT V0.B16, V1.B16, V12.B16
+	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
+	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
+	FMOVQ 64(R4), F12
+	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
+	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	FMOVQ 80(R4), F5
+	// compute
+	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD $0x4fcc9106 // fmul v6.2d, v8.2d, v12.d[0]
+	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4fc59128 // fmul v8.2d, v9.2d, v5.d[0]
+	VBIT V0.B16, V1.B16, V5.B16
+	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
+	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	// store dst
+	FMOVQ F4, 0(R2)
+	FMOVQ F3, 16(R2)
+	FMOVQ F11, 32(R2)
+	FMOVQ F7, 48(R2)
+	FMOVQ F2, 64(R2)
+	FMOVQ F5, 80(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
+	RET
+
+TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB), $0-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVD 0(R5), R3
+	MOVD 8(R5), R6
+	MOVD 0(R3), R7
+	MOVD 24(R5), R3
+	MOVD 32(R5), R8
+	MOVD 0(R3), R9
+	MOVD 48(R5), R3
+	MOVD 56(R5), R10
+	MOVD 0(R3), R11
+	MOVD 72(R5), R3
+	MOVD 0(R3), R12
+	MOVD $mixed04fd9e<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD n+8(FP), R1
+	LSL $3, R6
+	LSL $3, R8
+	LSL $3, R10
+
+loop:
+	MOVW 0(R12), R0
+	MADD R6, R7, R0, R2
+	MOVW 0(R12), R0
+	MADD R8, R9, R0, R3
+	MOVW 4(R12), R0
+	MADD R10, R11, R0, R4
+	FMOVQ 0(R4), F2
+	FMOVQ 0(R3), F3
+	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
+	FMOVQ 32(R4), F5
+	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	FMOVQ 64(R4), F6
+	FMOVQ 16(R3), F7
+	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	FMOVQ 16(R4), F8
+	WORD $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
+	FMOVQ 48(R4), F10
+	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
+	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	FMOVQ 80(R4), F9
+	WORD $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
+	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
+	VBIT V0.B16, V1.B16, V3.B16
+	FMOVQ 32(R3), F7
+	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
+	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	FMOVQ 48(R3), F12
+	// compute
+	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
+	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD $0x6e67dd0d // fmul v13.2d, v8.2d, v7.2d
+	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
+	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
+	WORD $0x6e6cdd2c // fmul v12.2d, v9.2d, v12.2d
+	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
+	VBIT V0.B16, V1.B16, V7.B16
+	FMOVQ 64(R3), F12
+	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
+	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
+	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
+	FMOVQ 80(R3), F5
+	// compute
+	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
+	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
+	WORD $0x6e6cdd06 // fmul v6.2d, v8.2d, v12.2d
+	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x6e65dd25 // fmul v5.2d, v9.2d, v5.2d
+	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	VBIT V0.B16, V1.B16, V5.B16
+	// store dst
+	FMOVQ F4, 0(R2)
+	FMOVQ F3, 16(R2)
+	FMOVQ F11, 32(R2)
+	FMOVQ F7, 48(R2)
+	FMOVQ F2, 64(R2)
+	FMOVQ F5, 80(R2)
+	ADD $8, R12
+	SUBS $1, R1
+	BNE loop
 	RET
 
 TEXT ·copyPose_F64_NEON(SB), $0-16
@@ -28603,1523 +29966,6 @@ loop:
 	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
 	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
 	FMOVQ 80(R4), F5
-	// compute
-	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x6e6cdd06 // fmul v6.2d, v8.2d, v12.2d
-	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x6e65dd25 // fmul v5.2d, v9.2d, v5.2d
-	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
-	VBIT V0.B16, V1.B16, V5.B16
-	// store dst
-	FMOVQ F4, 0(R2)
-	FMOVQ F3, 16(R2)
-	FMOVQ F11, 32(R2)
-	FMOVQ F7, 48(R2)
-	FMOVQ F2, 64(R2)
-	FMOVQ F5, 80(R2)
-	ADD $8, R12
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·mulAffine_F64_NEON(SB), $208-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVBU 40(R5), R2
-	MOVD $loadAffine_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R6
-	MOVBU 64(R5), R2
-	MOVD $loadAffine_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R7
-	MOVBU 16(R5), R2
-	MOVD $storeAffine_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R8
-	MOVD n+8(FP), R1
-	SUB $2, R1
-	LSL $3, R1
-	MOVD R1, R0
-
-loop:
-	ADD $24, R5, R4
-	CALL (R6)
-	// load b
-	VMOV V0.B16, V12.B16
-	VMOV V1.B16, V13.B16
-	VMOV V2.B16, V14.B16
-	VMOV V3.B16, V15.B16
-	VMOV V4.B16, V16.B16
-	VMOV V5.B16, V17.B16
-	VMOV V6.B16, V18.B16
-	VMOV V7.B16, V19.B16
-	VMOV V8.B16, V20.B16
-	VMOV V9.B16, V21.B16
-	VMOV V10.B16, V22.B16
-	VMOV V11.B16, V23.B16
-	ADD $48, R5, R4
-	CALL (R7)
-	// compute
-	WORD $0x6e60dd98 // fmul v24.2d, v12.2d, v0.2d
-	WORD $0x6e63ddb9 // fmul v25.2d, v13.2d, v3.2d
-	WORD $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
-	WORD $0x6e66ddd9 // fmul v25.2d, v14.2d, v6.2d
-	WORD $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
-	WORD $0x6e61dd99 // fmul v25.2d, v12.2d, v1.2d
-	WORD $0x6e64ddba // fmul v26.2d, v13.2d, v4.2d
-	WORD $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
-	WORD $0x6e67ddda // fmul v26.2d, v14.2d, v7.2d
-	WORD $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
-	WORD $0x6e62dd9a // fmul v26.2d, v12.2d, v2.2d
-	WORD $0x6e65ddbb // fmul v27.2d, v13.2d, v5.2d
-	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
-	WORD $0x6e68dddb // fmul v27.2d, v14.2d, v8.2d
-	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
-	WORD $0x6e69dd8c // fmul v12.2d, v12.2d, v9.2d
-	WORD $0x6e6addad // fmul v13.2d, v13.2d, v10.2d
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD $0x6e6bddcd // fmul v13.2d, v14.2d, v11.2d
-	WORD $0x4e75d5ad // fadd v13.2d, v13.2d, v21.2d
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD $0x6e60dded // fmul v13.2d, v15.2d, v0.2d
-	WORD $0x6e63de0e // fmul v14.2d, v16.2d, v3.2d
-	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	WORD $0x6e66de2e // fmul v14.2d, v17.2d, v6.2d
-	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	WORD $0x6e61ddee // fmul v14.2d, v15.2d, v1.2d
-	WORD $0x6e64de15 // fmul v21.2d, v16.2d, v4.2d
-	WORD $0x4e75d5ce // fadd v14.2d, v14.2d, v21.2d
-	WORD $0x6e67de35 // fmul v21.2d, v17.2d, v7.2d
-	WORD $0x4e75d5ce // fadd v14.2d, v14.2d, v21.2d
-	WORD $0x6e62ddf5 // fmul v21.2d, v15.2d, v2.2d
-	WORD $0x6e65de1b // fmul v27.2d, v16.2d, v5.2d
-	WORD $0x4e7bd6b5 // fadd v21.2d, v21.2d, v27.2d
-	WORD $0x6e68de3b // fmul v27.2d, v17.2d, v8.2d
-	WORD $0x4e7bd6b5 // fadd v21.2d, v21.2d, v27.2d
-	WORD $0x6e69ddef // fmul v15.2d, v15.2d, v9.2d
-	WORD $0x6e6ade10 // fmul v16.2d, v16.2d, v10.2d
-	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	WORD $0x6e6bde30 // fmul v16.2d, v17.2d, v11.2d
-	WORD $0x4e76d610 // fadd v16.2d, v16.2d, v22.2d
-	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	WORD $0x6e60de50 // fmul v16.2d, v18.2d, v0.2d
-	WORD $0x6e63de71 // fmul v17.2d, v19.2d, v3.2d
-	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD $0x6e66de91 // fmul v17.2d, v20.2d, v6.2d
-	WORD $0x4e71d606 // fadd v6.2d, v16.2d, v17.2d
-	WORD $0x6e61de50 // fmul v16.2d, v18.2d, v1.2d
-	WORD $0x6e64de71 // fmul v17.2d, v19.2d, v4.2d
-	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD $0x6e67de91 // fmul v17.2d, v20.2d, v7.2d
-	WORD $0x4e71d607 // fadd v7.2d, v16.2d, v17.2d
-	WORD $0x6e62de50 // fmul v16.2d, v18.2d, v2.2d
-	WORD $0x6e65de71 // fmul v17.2d, v19.2d, v5.2d
-	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD $0x6e68de91 // fmul v17.2d, v20.2d, v8.2d
-	WORD $0x4e71d608 // fadd v8.2d, v16.2d, v17.2d
-	WORD $0x6e69de50 // fmul v16.2d, v18.2d, v9.2d
-	WORD $0x6e6ade71 // fmul v17.2d, v19.2d, v10.2d
-	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD $0x6e6bde91 // fmul v17.2d, v20.2d, v11.2d
-	WORD $0x4e77d631 // fadd v17.2d, v17.2d, v23.2d
-	WORD $0x4e71d60b // fadd v11.2d, v16.2d, v17.2d
-	// store dst
-	VMOV V24.B16, V0.B16
-	VMOV V25.B16, V1.B16
-	VMOV V26.B16, V2.B16
-	VMOV V13.B16, V3.B16
-	VMOV V14.B16, V4.B16
-	VMOV V21.B16, V5.B16
-	VMOV V12.B16, V9.B16
-	VMOV V15.B16, V10.B16
-	CMP R1, R0
-	BEQ keep
-
-store:
-	ADD $0, R5, R4
-	CALL (R8)
-	ADD $16, R0
-
-next:
-	CMP R1, R0
-	BLT loop
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBNZ $63, R0, done
-	FMOVQ 16(RSP), F0
-	FMOVQ 32(RSP), F1
-	FMOVQ 48(RSP), F2
-	FMOVQ 64(RSP), F3
-	FMOVQ 80(RSP), F4
-	FMOVQ 96(RSP), F5
-	FMOVQ 112(RSP), F6
-	FMOVQ 128(RSP), F7
-	FMOVQ 144(RSP), F8
-	FMOVQ 160(RSP), F9
-	FMOVQ 176(RSP), F10
-	FMOVQ 192(RSP), F11
-	B store
-
-keep:
-	FMOVQ F0, 16(RSP)
-	FMOVQ F1, 32(RSP)
-	FMOVQ F2, 48(RSP)
-	FMOVQ F3, 64(RSP)
-	FMOVQ F4, 80(RSP)
-	FMOVQ F5, 96(RSP)
-	FMOVQ F6, 112(RSP)
-	FMOVQ F7, 128(RSP)
-	FMOVQ F8, 144(RSP)
-	FMOVQ F9, 160(RSP)
-	FMOVQ F10, 176(RSP)
-	FMOVQ F11, 192(RSP)
-	MOVD ZR, R0
-	B next
-
-done:
-	RET
-
-TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD $mixed04fd9e<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $mixedd246bb<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD n+8(FP), R1
-	LSL $3, R6
-	LSL $3, R8
-	LSL $3, R10
-
-loop:
-	FMOVQ 0(R9), F3
-	FMOVQ 0(R11), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 32(R9), F6
-	WORD $0x4fc498c7 // fmul v7.2d, v6.2d, v4.d[1]
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	FMOVQ 64(R9), F7
-	FMOVQ 16(R11), F8
-	WORD $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
-	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	FMOVQ 16(R9), F9
-	WORD $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
-	FMOVQ 48(R9), F11
-	WORD $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
-	WORD $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
-	FMOVQ 80(R9), F10
-	WORD $0x6e68dd48 // fmul v8.2d, v10.2d, v8.2d
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 32(R11), F8
-	WORD $0x4fc8906c // fmul v12.2d, v3.2d, v8.d[0]
-	WORD $0x4fc898cd // fmul v13.2d, v6.2d, v8.d[1]
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	FMOVQ 48(R11), F13
-	// compute
-	WORD $0x4fcd90ee // fmul v14.2d, v7.2d, v13.d[0]
-	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
-	WORD $0x6e68dd2e // fmul v14.2d, v9.2d, v8.2d
-	WORD $0x4fc89968 // fmul v8.2d, v11.2d, v8.d[1]
-	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
-	WORD $0x6e6ddd4d // fmul v13.2d, v10.2d, v13.2d
-	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
-	VBIT V0.B16, V1.B16, V8.B16
-	FMOVQ 64(R11), F13
-	WORD $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd98cf // fmul v15.2d, v6.2d, v13.d[1]
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	FMOVQ 80(R11), F15
-	// compute
-	WORD $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
-	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
-	WORD $0x6e6ddd30 // fmul v16.2d, v9.2d, v13.2d
-	WORD $0x4fcd996d // fmul v13.2d, v11.2d, v13.d[1]
-	WORD $0x4e6dd60d // fadd v13.2d, v16.2d, v13.2d
-	WORD $0x6e6fdd4f // fmul v15.2d, v10.2d, v15.2d
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	VBIT V0.B16, V1.B16, V13.B16
-	FMOVQ 96(R11), F15
-	WORD $0x4fcf9063 // fmul v3.2d, v3.2d, v15.d[0]
-	WORD $0x4fcf98c6 // fmul v6.2d, v6.2d, v15.d[1]
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	FMOVQ 112(R11), F6
-	WORD $0x4fc690e7 // fmul v7.2d, v7.2d, v6.d[0]
-	FMOVQ 96(R9), F16
-	// compute
-	WORD $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	WORD $0x6e6fdd27 // fmul v7.2d, v9.2d, v15.2d
-	WORD $0x4fcf9969 // fmul v9.2d, v11.2d, v15.d[1]
-	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
-	WORD $0x6e66dd46 // fmul v6.2d, v10.2d, v6.2d
-	FMOVQ 112(R9), F9
-	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
-	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	VBIT V0.B16, V2.B16, V6.B16
-	// store dst
-	FMOVQ F5, 0(R7)
-	FMOVQ F4, 16(R7)
-	FMOVQ F12, 32(R7)
-	FMOVQ F8, 48(R7)
-	FMOVQ F14, 64(R7)
-	FMOVQ F13, 80(R7)
-	FMOVQ F3, 96(R7)
-	FMOVQ F6, 112(R7)
-	ADD R6, R7
-	ADD R8, R9
-	ADD R10, R11
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD $mixedede461<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $mixeda5a525<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD $mixedd246bb<>(SB), R27
-	FMOVQ (R27), F3
-	MOVD n+8(FP), R1
-	LSL $3, R6
-	LSL $3, R8
-	LSL $3, R10
-
-loop:
-	FMOVQ 0(R11), F4
-	FMOVQ 0(R9), F5
-	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
-	FMOVQ 32(R11), F7
-	WORD $0x4fc598e8 // fmul v8.2d, v7.2d, v5.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	FMOVQ 64(R11), F8
-	FMOVQ 16(R9), F9
-	WORD $0x4fc9910a // fmul v10.2d, v8.2d, v9.d[0]
-	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
-	FMOVQ 16(R11), F10
-	WORD $0x4fc5914b // fmul v11.2d, v10.2d, v5.d[0]
-	FMOVQ 48(R11), F12
-	WORD $0x4fc59985 // fmul v5.2d, v12.2d, v5.d[1]
-	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
-	FMOVQ 80(R11), F11
-	// compute
-	WORD $0x4fc9916d // fmul v13.2d, v11.2d, v9.d[0]
-	VBIT V0.B16, V1.B16, V9.B16
-	WORD $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
-	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	FMOVQ 32(R9), F9
-	WORD $0x4fc9908d // fmul v13.2d, v4.2d, v9.d[0]
-	WORD $0x4fc998ee // fmul v14.2d, v7.2d, v9.d[1]
-	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	FMOVQ 48(R9), F14
-	// compute
-	WORD $0x4fce910f // fmul v15.2d, v8.2d, v14.d[0]
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x4fc9914f // fmul v15.2d, v10.2d, v9.d[0]
-	WORD $0x4fc99989 // fmul v9.2d, v12.2d, v9.d[1]
-	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
-	WORD $0x4fce916f // fmul v15.2d, v11.2d, v14.d[0]
-	VBIT V0.B16, V1.B16, V14.B16
-	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
-	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
-	FMOVQ 64(R9), F14
-	WORD $0x4fce9084 // fmul v4.2d, v4.2d, v14.d[0]
-	WORD $0x4fce98e7 // fmul v7.2d, v7.2d, v14.d[1]
-	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
-	FMOVQ 80(R9), F7
-	// compute
-	WORD $0x4fc79108 // fmul v8.2d, v8.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	WORD $0x4fce9148 // fmul v8.2d, v10.2d, v14.d[0]
-	WORD $0x4fce998a // fmul v10.2d, v12.2d, v14.d[1]
-	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	WORD $0x4fc7916a // fmul v10.2d, v11.2d, v7.d[0]
-	VBIT V0.B16, V1.B16, V7.B16
-	WORD $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
-	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
-	// store dst
-	FMOVQ F6, 0(R7)
-	FMOVQ F5, 16(R7)
-	FMOVQ F13, 32(R7)
-	FMOVQ F9, 48(R7)
-	FMOVQ F4, 64(R7)
-	FMOVQ F7, 80(R7)
-	FMOVQ F2, 96(R7)
-	FMOVQ F3, 112(R7)
-	ADD R6, R7
-	ADD R8, R9
-	ADD R10, R11
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD $mixedede461<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $mixeda5a525<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	LSL $3, R6
-	LSL $3, R8
-	LSL $3, R10
-
-loop:
-	FMOVQ 0(R11), F2
-	FMOVQ 0(R9), F3
-	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	FMOVQ 32(R11), F5
-	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 64(R11), F6
-	FMOVQ 16(R9), F7
-	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	FMOVQ 16(R11), F8
-	WORD $0x4fc39109 // fmul v9.2d, v8.2d, v3.d[0]
-	FMOVQ 48(R11), F10
-	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
-	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	FMOVQ 80(R11), F9
-	// compute
-	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
-	VBIT V0.B16, V1.B16, V7.B16
-	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	FMOVQ 32(R9), F7
-	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
-	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	FMOVQ 48(R9), F12
-	// compute
-	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x4fc7910d // fmul v13.2d, v8.2d, v7.d[0]
-	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
-	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
-	WORD $0x4fcc912d // fmul v13.2d, v9.2d, v12.d[0]
-	VBIT V0.B16, V1.B16, V12.B16
-	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
-	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
-	FMOVQ 64(R9), F12
-	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
-	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	FMOVQ 80(R9), F5
-	// compute
-	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4fcc9106 // fmul v6.2d, v8.2d, v12.d[0]
-	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x4fc59128 // fmul v8.2d, v9.2d, v5.d[0]
-	VBIT V0.B16, V1.B16, V5.B16
-	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
-	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
-	// store dst
-	FMOVQ F4, 0(R7)
-	FMOVQ F3, 16(R7)
-	FMOVQ F11, 32(R7)
-	FMOVQ F7, 48(R7)
-	FMOVQ F2, 64(R7)
-	FMOVQ F5, 80(R7)
-	ADD R6, R7
-	ADD R8, R9
-	ADD R10, R11
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD $mixed04fd9e<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	LSL $3, R6
-	LSL $3, R8
-	LSL $3, R10
-
-loop:
-	FMOVQ 0(R9), F2
-	FMOVQ 0(R11), F3
-	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	FMOVQ 32(R9), F5
-	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 64(R9), F6
-	FMOVQ 16(R11), F7
-	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	FMOVQ 16(R9), F8
-	WORD $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
-	FMOVQ 48(R9), F10
-	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
-	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	FMOVQ 80(R9), F9
-	WORD $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 32(R11), F7
-	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
-	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	FMOVQ 48(R11), F12
-	// compute
-	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x6e67dd0d // fmul v13.2d, v8.2d, v7.2d
-	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
-	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
-	WORD $0x6e6cdd2c // fmul v12.2d, v9.2d, v12.2d
-	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
-	VBIT V0.B16, V1.B16, V7.B16
-	FMOVQ 64(R11), F12
-	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
-	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	FMOVQ 80(R11), F5
-	// compute
-	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x6e6cdd06 // fmul v6.2d, v8.2d, v12.2d
-	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x6e65dd25 // fmul v5.2d, v9.2d, v5.2d
-	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
-	VBIT V0.B16, V1.B16, V5.B16
-	// store dst
-	FMOVQ F4, 0(R7)
-	FMOVQ F3, 16(R7)
-	FMOVQ F11, 32(R7)
-	FMOVQ F7, 48(R7)
-	FMOVQ F2, 64(R7)
-	FMOVQ F5, 80(R7)
-	ADD R6, R7
-	ADD R8, R9
-	ADD R10, R11
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·invertAffine_F64_NEON(SB), $576-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVBU 40(R5), R2
-	MOVD $loadAffine_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R6
-	MOVBU 16(R5), R2
-	MOVD $storeAffine_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R7
-	MOVD n+8(FP), R1
-	SUB $2, R1
-	LSL $3, R1
-	MOVD R1, R0
-
-loop:
-	ADD $24, R5, R4
-	CALL (R6)
-	// compute
-	WORD $0x6e68dc8c // fmul v12.2d, v4.2d, v8.2d
-	WORD $0x6e65dced // fmul v13.2d, v7.2d, v5.2d
-	WORD $0x4eedd58e // fsub v14.2d, v12.2d, v13.2d
-	WORD $0x6e62dcef // fmul v15.2d, v7.2d, v2.2d
-	WORD $0x6e68dc30 // fmul v16.2d, v1.2d, v8.2d
-	WORD $0x4ef0d5f1 // fsub v17.2d, v15.2d, v16.2d
-	WORD $0x6e65dc32 // fmul v18.2d, v1.2d, v5.2d
-	WORD $0x6e62dc93 // fmul v19.2d, v4.2d, v2.2d
-	WORD $0x4ef3d654 // fsub v20.2d, v18.2d, v19.2d
-	WORD $0x6e6edc15 // fmul v21.2d, v0.2d, v14.2d
-	WORD $0x6e71dc76 // fmul v22.2d, v3.2d, v17.2d
-	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
-	WORD $0x6e74dcd6 // fmul v22.2d, v6.2d, v20.2d
-	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
-	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F22
-	VAND V22.B16, V0.B16, V23.B16
-	VAND V22.B16, V12.B16, V12.B16
-	VAND V22.B16, V13.B16, V13.B16
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD $0x6e6cdeec // fmul v12.2d, v23.2d, v12.2d
-	VAND V22.B16, V3.B16, V13.B16
-	VAND V22.B16, V15.B16, V15.B16
-	VAND V22.B16, V16.B16, V16.B16
-	WORD $0x4e70d5ef // fadd v15.2d, v15.2d, v16.2d
-	WORD $0x6e6fddad // fmul v13.2d, v13.2d, v15.2d
-	VAND V22.B16, V6.B16, V15.B16
-	VAND V22.B16, V18.B16, V16.B16
-	VAND V22.B16, V19.B16, V18.B16
-	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
-	WORD $0x6e70ddef // fmul v15.2d, v15.2d, v16.2d
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	MOVD $x3fb0000000000000<>(SB), R27
-	FMOVQ (R27), F13
-	WORD $0x6e6ddd8c // fmul v12.2d, v12.2d, v13.2d
-	VAND V22.B16, V21.B16, V13.B16
-	WORD $0x6eece5ac // fcmgt v12.2d, v13.2d, v12.2d
-	WORD $0x6e66dcad // fmul v13.2d, v5.2d, v6.2d
-	WORD $0x6e63dd0f // fmul v15.2d, v8.2d, v3.2d
-	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
-	WORD $0x6e60dd0f // fmul v15.2d, v8.2d, v0.2d
-	WORD $0x6e66dc50 // fmul v16.2d, v2.2d, v6.2d
-	WORD $0x4ef0d5ef // fsub v15.2d, v15.2d, v16.2d
-	WORD $0x6e63dc50 // fmul v16.2d, v2.2d, v3.2d
-	WORD $0x6e60dcb2 // fmul v18.2d, v5.2d, v0.2d
-	WORD $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
-	WORD $0x6e67dc72 // fmul v18.2d, v3.2d, v7.2d
-	WORD $0x6e64dcd3 // fmul v19.2d, v6.2d, v4.2d
-	WORD $0x4ef3d652 // fsub v18.2d, v18.2d, v19.2d
-	WORD $0x6e61dcd3 // fmul v19.2d, v6.2d, v1.2d
-	WORD $0x6e67dc16 // fmul v22.2d, v0.2d, v7.2d
-	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
-	WORD $0x6e64dc16 // fmul v22.2d, v0.2d, v4.2d
-	WORD $0x6e61dc77 // fmul v23.2d, v3.2d, v1.2d
-	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
-	VMOV V12.D[0], R3
-	VMOV V12.D[1], R27
-	AND R27, R3
-	CMN $1, R3
-	BNE rare0
-
-back0:
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F12
-	WORD $0x6e75fd8c // fdiv v12.2d, v12.2d, v21.2d
-	WORD $0x6e6cddc0 // fmul v0.2d, v14.2d, v12.2d
-	WORD $0x6e6cde21 // fmul v1.2d, v17.2d, v12.2d
-	WORD $0x6e6cde82 // fmul v2.2d, v20.2d, v12.2d
-	WORD $0x6e69dc0e // fmul v14.2d, v0.2d, v9.2d
-	WORD $0x6e6adc31 // fmul v17.2d, v1.2d, v10.2d
-	WORD $0x4e71d5ce // fadd v14.2d, v14.2d, v17.2d
-	WORD $0x6e6bdc51 // fmul v17.2d, v2.2d, v11.2d
-	WORD $0x4e71d5ce // fadd v14.2d, v14.2d, v17.2d
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F17
-	WORD $0x4eeed62e // fsub v14.2d, v17.2d, v14.2d
-	WORD $0x6e6cdda3 // fmul v3.2d, v13.2d, v12.2d
-	WORD $0x6e6cdde4 // fmul v4.2d, v15.2d, v12.2d
-	WORD $0x6e6cde05 // fmul v5.2d, v16.2d, v12.2d
-	WORD $0x6e69dc6d // fmul v13.2d, v3.2d, v9.2d
-	WORD $0x6e6adc8f // fmul v15.2d, v4.2d, v10.2d
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x6e6bdcaf // fmul v15.2d, v5.2d, v11.2d
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x4eedd62d // fsub v13.2d, v17.2d, v13.2d
-	WORD $0x6e6cde46 // fmul v6.2d, v18.2d, v12.2d
-	WORD $0x6e6cde67 // fmul v7.2d, v19.2d, v12.2d
-	WORD $0x6e6cdec8 // fmul v8.2d, v22.2d, v12.2d
-	WORD $0x6e69dccc // fmul v12.2d, v6.2d, v9.2d
-	WORD $0x6e6adcef // fmul v15.2d, v7.2d, v10.2d
-	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD $0x6e6bdd0f // fmul v15.2d, v8.2d, v11.2d
-	WORD $0x4e6fd58b // fadd v11.2d, v12.2d, v15.2d
-	WORD $0x4eebd62b // fsub v11.2d, v17.2d, v11.2d
-	VMOV V14.B16, V9.B16
-	VMOV V13.B16, V10.B16
-	CMP R1, R0
-	BEQ keep
-
-store:
-	ADD $0, R5, R4
-	CALL (R7)
-	ADD $16, R0
-
-next:
-	CMP R1, R0
-	BLT loop
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBNZ $63, R0, done
-	FMOVQ 384(RSP), F0
-	FMOVQ 400(RSP), F1
-	FMOVQ 416(RSP), F2
-	FMOVQ 432(RSP), F3
-	FMOVQ 448(RSP), F4
-	FMOVQ 464(RSP), F5
-	FMOVQ 480(RSP), F6
-	FMOVQ 496(RSP), F7
-	FMOVQ 512(RSP), F8
-	FMOVQ 528(RSP), F9
-	FMOVQ 544(RSP), F10
-	FMOVQ 560(RSP), F11
-	B store
-
-keep:
-	FMOVQ F0, 384(RSP)
-	FMOVQ F1, 400(RSP)
-	FMOVQ F2, 416(RSP)
-	FMOVQ F3, 432(RSP)
-	FMOVQ F4, 448(RSP)
-	FMOVQ F5, 464(RSP)
-	FMOVQ F6, 480(RSP)
-	FMOVQ F7, 496(RSP)
-	FMOVQ F8, 512(RSP)
-	FMOVQ F9, 528(RSP)
-	FMOVQ F10, 544(RSP)
-	FMOVQ F11, 560(RSP)
-	MOVD ZR, R0
-	B next
-
-done:
-	RET
-
-rare0:
-	// rare lanes
-	FMOVQ F0, 16(RSP)
-	FMOVQ F1, 32(RSP)
-	FMOVQ F2, 48(RSP)
-	FMOVQ F3, 64(RSP)
-	FMOVQ F4, 80(RSP)
-	FMOVQ F5, 96(RSP)
-	FMOVQ F6, 112(RSP)
-	FMOVQ F7, 128(RSP)
-	FMOVQ F8, 144(RSP)
-	FMOVQ F9, 160(RSP)
-	FMOVQ F10, 176(RSP)
-	FMOVQ F11, 192(RSP)
-	FMOVQ F12, 208(RSP)
-	FMOVQ F13, 224(RSP)
-	FMOVQ F14, 240(RSP)
-	FMOVQ F15, 256(RSP)
-	FMOVQ F16, 272(RSP)
-	FMOVQ F17, 288(RSP)
-	FMOVQ F18, 304(RSP)
-	FMOVQ F19, 320(RSP)
-	FMOVQ F20, 336(RSP)
-	FMOVQ F21, 352(RSP)
-	FMOVQ F22, 368(RSP)
-	FMOVQ 144(RSP), F0
-	FMOVQ 80(RSP), F1
-	WORD $0x6e61dc02 // fmul v2.2d, v0.2d, v1.2d
-	VMOV V2.B16, V3.B16
-	WORD $0x4ee0cc23 // fmls v3.2d, v1.2d, v0.2d
-	FMOVQ 96(RSP), F4
-	FMOVQ 128(RSP), F5
-	WORD $0x6e65dc86 // fmul v6.2d, v4.2d, v5.2d
-	VMOV V6.B16, V7.B16
-	WORD $0x4ee4cca7 // fmls v7.2d, v5.2d, v4.2d
-	WORD $0x4ee6d448 // fsub v8.2d, v2.2d, v6.2d
-	WORD $0x4ee7d463 // fsub v3.2d, v3.2d, v7.2d
-	WORD $0x4ee3d507 // fsub v7.2d, v8.2d, v3.2d
-	WORD $0x4ee2d509 // fsub v9.2d, v8.2d, v2.2d
-	WORD $0x4ee9d50a // fsub v10.2d, v8.2d, v9.2d
-	WORD $0x4ee2d542 // fsub v2.2d, v10.2d, v2.2d
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	WORD $0x4ee2d503 // fsub v3.2d, v8.2d, v2.2d
-	WORD $0x4ee8d466 // fsub v6.2d, v3.2d, v8.2d
-	WORD $0x4ee6d469 // fsub v9.2d, v3.2d, v6.2d
-	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
-	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
-	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
-	FMOVQ 16(RSP), F6
-	WORD $0x6e66dc68 // fmul v8.2d, v3.2d, v6.2d
-	VMOV V8.B16, V9.B16
-	WORD $0x4ee6cc69 // fmls v9.2d, v3.2d, v6.2d
-	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
-	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
-	FMOVQ 48(RSP), F3
-	WORD $0x6e63dca9 // fmul v9.2d, v5.2d, v3.2d
-	VMOV V9.B16, V10.B16
-	WORD $0x4ee3ccaa // fmls v10.2d, v5.2d, v3.2d
-	FMOVQ 32(RSP), F11
-	WORD $0x6e6bdc0c // fmul v12.2d, v0.2d, v11.2d
-	VMOV V12.B16, V13.B16
-	WORD $0x4ee0cd6d // fmls v13.2d, v11.2d, v0.2d
-	WORD $0x4eecd52e // fsub v14.2d, v9.2d, v12.2d
-	WORD $0x4eedd54a // fsub v10.2d, v10.2d, v13.2d
-	WORD $0x4eead5cd // fsub v13.2d, v14.2d, v10.2d
-	WORD $0x4ee9d5cf // fsub v15.2d, v14.2d, v9.2d
-	WORD $0x4eefd5d0 // fsub v16.2d, v14.2d, v15.2d
-	WORD $0x4ee9d609 // fsub v9.2d, v16.2d, v9.2d
-	WORD $0x4e6cd5ec // fadd v12.2d, v15.2d, v12.2d
-	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
-	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	WORD $0x4ee9d5ca // fsub v10.2d, v14.2d, v9.2d
-	WORD $0x4eeed54c // fsub v12.2d, v10.2d, v14.2d
-	WORD $0x4eecd54f // fsub v15.2d, v10.2d, v12.2d
-	WORD $0x4eeed5ee // fsub v14.2d, v15.2d, v14.2d
-	WORD $0x4e69d589 // fadd v9.2d, v12.2d, v9.2d
-	WORD $0x4e69d5c9 // fadd v9.2d, v14.2d, v9.2d
-	FMOVQ 64(RSP), F12
-	WORD $0x6e6cdd4e // fmul v14.2d, v10.2d, v12.2d
-	VMOV V14.B16, V15.B16
-	WORD $0x4eeccd4f // fmls v15.2d, v10.2d, v12.2d
-	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
-	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
-	WORD $0x6e64dd6a // fmul v10.2d, v11.2d, v4.2d
-	VMOV V10.B16, V15.B16
-	WORD $0x4ee4cd6f // fmls v15.2d, v11.2d, v4.2d
-	WORD $0x6e63dc30 // fmul v16.2d, v1.2d, v3.2d
-	VMOV V16.B16, V17.B16
-	WORD $0x4ee3cc31 // fmls v17.2d, v1.2d, v3.2d
-	WORD $0x4ef0d552 // fsub v18.2d, v10.2d, v16.2d
-	WORD $0x4ef1d5ef // fsub v15.2d, v15.2d, v17.2d
-	WORD $0x4eefd651 // fsub v17.2d, v18.2d, v15.2d
-	WORD $0x4eead653 // fsub v19.2d, v18.2d, v10.2d
-	WORD $0x4ef3d654 // fsub v20.2d, v18.2d, v19.2d
-	WORD $0x4eead68a // fsub v10.2d, v20.2d, v10.2d
-	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
-	WORD $0x4e70d54a // fadd v10.2d, v10.2d, v16.2d
-	WORD $0x4e6fd54a // fadd v10.2d, v10.2d, v15.2d
-	WORD $0x4eead64f // fsub v15.2d, v18.2d, v10.2d
-	WORD $0x4ef2d5f0 // fsub v16.2d, v15.2d, v18.2d
-	WORD $0x4ef0d5f3 // fsub v19.2d, v15.2d, v16.2d
-	WORD $0x4ef2d672 // fsub v18.2d, v19.2d, v18.2d
-	WORD $0x4e6ad60a // fadd v10.2d, v16.2d, v10.2d
-	WORD $0x4e6ad64a // fadd v10.2d, v18.2d, v10.2d
-	FMOVQ 112(RSP), F16
-	WORD $0x6e70ddf2 // fmul v18.2d, v15.2d, v16.2d
-	VMOV V18.B16, V19.B16
-	WORD $0x4ef0cdf3 // fmls v19.2d, v15.2d, v16.2d
-	WORD $0x6e70dd4a // fmul v10.2d, v10.2d, v16.2d
-	WORD $0x4e6ad66a // fadd v10.2d, v19.2d, v10.2d
-	WORD $0x6e70dc8f // fmul v15.2d, v4.2d, v16.2d
-	VMOV V15.B16, V19.B16
-	WORD $0x4ef0cc93 // fmls v19.2d, v4.2d, v16.2d
-	WORD $0x6e6cdc14 // fmul v20.2d, v0.2d, v12.2d
-	VMOV V20.B16, V21.B16
-	WORD $0x4eeccc15 // fmls v21.2d, v0.2d, v12.2d
-	WORD $0x4ef4d5ef // fsub v15.2d, v15.2d, v20.2d
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	WORD $0x4ef3d5ef // fsub v15.2d, v15.2d, v19.2d
-	WORD $0x6e66dc13 // fmul v19.2d, v0.2d, v6.2d
-	VMOV V19.B16, V20.B16
-	WORD $0x4ee6cc14 // fmls v20.2d, v0.2d, v6.2d
-	WORD $0x6e70dc75 // fmul v21.2d, v3.2d, v16.2d
-	VMOV V21.B16, V22.B16
-	WORD $0x4ef0cc76 // fmls v22.2d, v3.2d, v16.2d
-	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
-	WORD $0x4ef6d694 // fsub v20.2d, v20.2d, v22.2d
-	WORD $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
-	WORD $0x6e6cdc74 // fmul v20.2d, v3.2d, v12.2d
-	VMOV V20.B16, V21.B16
-	WORD $0x4eeccc75 // fmls v21.2d, v3.2d, v12.2d
-	WORD $0x6e66dc96 // fmul v22.2d, v4.2d, v6.2d
-	VMOV V22.B16, V23.B16
-	WORD $0x4ee6cc97 // fmls v23.2d, v4.2d, v6.2d
-	WORD $0x4ef6d694 // fsub v20.2d, v20.2d, v22.2d
-	WORD $0x4ef7d6b5 // fsub v21.2d, v21.2d, v23.2d
-	WORD $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
-	WORD $0x6e65dd95 // fmul v21.2d, v12.2d, v5.2d
-	VMOV V21.B16, V22.B16
-	WORD $0x4ee5cd96 // fmls v22.2d, v12.2d, v5.2d
-	WORD $0x6e61de17 // fmul v23.2d, v16.2d, v1.2d
-	VMOV V23.B16, V24.B16
-	WORD $0x4ee1ce18 // fmls v24.2d, v16.2d, v1.2d
-	WORD $0x4ef7d6b5 // fsub v21.2d, v21.2d, v23.2d
-	WORD $0x4ef8d6d6 // fsub v22.2d, v22.2d, v24.2d
-	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
-	WORD $0x6e6bde16 // fmul v22.2d, v16.2d, v11.2d
-	VMOV V22.B16, V23.B16
-	WORD $0x4eebce17 // fmls v23.2d, v16.2d, v11.2d
-	WORD $0x6e65dcd8 // fmul v24.2d, v6.2d, v5.2d
-	VMOV V24.B16, V25.B16
-	WORD $0x4ee5ccd9 // fmls v25.2d, v6.2d, v5.2d
-	WORD $0x4ef8d6d6 // fsub v22.2d, v22.2d, v24.2d
-	WORD $0x4ef9d6f7 // fsub v23.2d, v23.2d, v25.2d
-	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
-	WORD $0x6e61dcd7 // fmul v23.2d, v6.2d, v1.2d
-	VMOV V23.B16, V24.B16
-	WORD $0x4ee1ccd8 // fmls v24.2d, v6.2d, v1.2d
-	WORD $0x6e6bdd99 // fmul v25.2d, v12.2d, v11.2d
-	VMOV V25.B16, V26.B16
-	WORD $0x4eebcd9a // fmls v26.2d, v12.2d, v11.2d
-	WORD $0x4ef9d6f7 // fsub v23.2d, v23.2d, v25.2d
-	WORD $0x4efad718 // fsub v24.2d, v24.2d, v26.2d
-	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
-	WORD $0x4e6ed518 // fadd v24.2d, v8.2d, v14.2d
-	WORD $0x4ee8d719 // fsub v25.2d, v24.2d, v8.2d
-	WORD $0x4ef9d71a // fsub v26.2d, v24.2d, v25.2d
-	WORD $0x4ee8d748 // fsub v8.2d, v26.2d, v8.2d
-	WORD $0x4eeed72e // fsub v14.2d, v25.2d, v14.2d
-	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
-	WORD $0x4e69d442 // fadd v2.2d, v2.2d, v9.2d
-	WORD $0x4e62d502 // fadd v2.2d, v8.2d, v2.2d
-	WORD $0x4e72d708 // fadd v8.2d, v24.2d, v18.2d
-	WORD $0x4ef8d509 // fsub v9.2d, v8.2d, v24.2d
-	WORD $0x4ee9d50e // fsub v14.2d, v8.2d, v9.2d
-	WORD $0x4ef8d5ce // fsub v14.2d, v14.2d, v24.2d
-	WORD $0x4ef2d529 // fsub v9.2d, v9.2d, v18.2d
-	WORD $0x4e69d5c9 // fadd v9.2d, v14.2d, v9.2d
-	WORD $0x4e6ad442 // fadd v2.2d, v2.2d, v10.2d
-	WORD $0x4e62d522 // fadd v2.2d, v9.2d, v2.2d
-	WORD $0x4ee2d502 // fsub v2.2d, v8.2d, v2.2d
-	WORD $0x6e67dcc8 // fmul v8.2d, v6.2d, v7.2d
-	WORD $0x6e6ddd89 // fmul v9.2d, v12.2d, v13.2d
-	WORD $0x6e71de0a // fmul v10.2d, v16.2d, v17.2d
-	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F14
-	VAND V14.B16, V8.B16, V8.B16
-	VAND V14.B16, V9.B16, V9.B16
-	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
-	VAND V14.B16, V10.B16, V9.B16
-	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
-	WORD $0x6e6fdd69 // fmul v9.2d, v11.2d, v15.2d
-	WORD $0x6e73dc2a // fmul v10.2d, v1.2d, v19.2d
-	WORD $0x6e74dcb2 // fmul v18.2d, v5.2d, v20.2d
-	VAND V14.B16, V9.B16, V9.B16
-	VAND V14.B16, V10.B16, V10.B16
-	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	VAND V14.B16, V18.B16, V10.B16
-	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	WORD $0x6e75dc6a // fmul v10.2d, v3.2d, v21.2d
-	WORD $0x6e76dc92 // fmul v18.2d, v4.2d, v22.2d
-	WORD $0x6e77dc18 // fmul v24.2d, v0.2d, v23.2d
-	VAND V14.B16, V10.B16, V10.B16
-	VAND V14.B16, V18.B16, V18.B16
-	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
-	VAND V14.B16, V24.B16, V18.B16
-	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
-	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
-	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	MOVD $x3ce0000000000000<>(SB), R27
-	FMOVQ (R27), F9
-	WORD $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
-	VAND V14.B16, V2.B16, V9.B16
-	WORD $0x6ee8e528 // fcmgt v8.2d, v9.2d, v8.2d
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F9
-	VBSL V9.B16, V2.B16, V8.B16
-	FMOVQ 208(RSP), F2
-	FMOVQ 240(RSP), F9
-	VBIT V2.B16, V9.B16, V7.B16
-	FMOVQ 288(RSP), F10
-	VBIT V2.B16, V10.B16, V13.B16
-	FMOVQ 336(RSP), F14
-	VBIT V2.B16, V14.B16, V17.B16
-	FMOVQ 224(RSP), F18
-	VBIT V2.B16, V18.B16, V15.B16
-	FMOVQ 256(RSP), F24
-	VBIT V2.B16, V24.B16, V19.B16
-	FMOVQ 272(RSP), F25
-	VBIT V2.B16, V25.B16, V20.B16
-	FMOVQ 304(RSP), F26
-	VBIT V2.B16, V26.B16, V21.B16
-	FMOVQ 320(RSP), F27
-	VBIT V2.B16, V27.B16, V22.B16
-	FMOVQ 368(RSP), F28
-	VBIT V2.B16, V28.B16, V23.B16
-	FMOVQ 352(RSP), F29
-	VBIT V2.B16, V29.B16, V8.B16
-	FMOVQ F7, 240(RSP)
-	FMOVQ F13, 288(RSP)
-	FMOVQ F17, 336(RSP)
-	FMOVQ F15, 224(RSP)
-	FMOVQ F19, 256(RSP)
-	FMOVQ F20, 272(RSP)
-	FMOVQ F21, 304(RSP)
-	FMOVQ F22, 320(RSP)
-	FMOVQ F23, 368(RSP)
-	FMOVQ F8, 352(RSP)
-	FMOVQ 160(RSP), F9
-	FMOVQ 176(RSP), F10
-	FMOVQ 192(RSP), F11
-	FMOVQ 224(RSP), F13
-	FMOVQ 240(RSP), F14
-	FMOVQ 256(RSP), F15
-	FMOVQ 272(RSP), F16
-	FMOVQ 288(RSP), F17
-	FMOVQ 304(RSP), F18
-	FMOVQ 320(RSP), F19
-	FMOVQ 336(RSP), F20
-	FMOVQ 352(RSP), F21
-	FMOVQ 368(RSP), F22
-	B back0
-
-TEXT ·roots_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 0(R3), R10
-	MOVD $mixed04fd9e<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $mixedd246bb<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD n+8(FP), R1
-	LSL $3, R6
-	LSL $3, R8
-
-loop:
-	MOVW 0(R10), R0
-	MADD R6, R7, R0, R2
-	MOVW 0(R10), R0
-	MADD R8, R9, R0, R3
-	FMOVQ 16(R3), F3
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 48(R3), F4
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 80(R3), F5
-	VBIT V0.B16, V1.B16, V5.B16
-	FMOVQ 112(R3), F6
-	VBIT V0.B16, V2.B16, V6.B16
-	FMOVQ 0(R3), F7
-	FMOVQ F7, 0(R2)
-	FMOVQ F3, 16(R2)
-	FMOVQ 32(R3), F3
-	FMOVQ F3, 32(R2)
-	FMOVQ F4, 48(R2)
-	FMOVQ 64(R3), F3
-	FMOVQ F3, 64(R2)
-	FMOVQ F5, 80(R2)
-	FMOVQ 96(R3), F3
-	FMOVQ F3, 96(R2)
-	FMOVQ F6, 112(R2)
-	ADD $8, R10
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 0(R3), R10
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $mixedd246bb<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	LSL $3, R6
-	LSL $3, R8
-
-loop:
-	MOVW 0(R10), R0
-	MADD R6, R7, R0, R2
-	MOVW 0(R10), R0
-	MADD R8, R9, R0, R3
-	FMOVQ 0(R3), F2
-	FMOVQ F2, 0(R2)
-	FMOVQ 16(R3), F2
-	FMOVQ F2, 16(R2)
-	FMOVQ 32(R3), F2
-	FMOVQ F2, 32(R2)
-	FMOVQ 48(R3), F2
-	FMOVQ F2, 48(R2)
-	FMOVQ 64(R3), F2
-	FMOVQ F2, 64(R2)
-	FMOVQ 80(R3), F2
-	FMOVQ F2, 80(R2)
-	FMOVQ F0, 96(R2)
-	FMOVQ F1, 112(R2)
-	ADD $8, R10
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 0(R3), R10
-	MOVD n+8(FP), R1
-	LSL $3, R6
-	LSL $3, R8
-
-loop:
-	MOVW 0(R10), R0
-	MADD R6, R7, R0, R2
-	MOVW 0(R10), R0
-	MADD R8, R9, R0, R3
-	FMOVQ 0(R3), F0
-	FMOVQ F0, 0(R2)
-	FMOVQ 16(R3), F0
-	FMOVQ F0, 16(R2)
-	FMOVQ 32(R3), F0
-	FMOVQ F0, 32(R2)
-	FMOVQ 48(R3), F0
-	FMOVQ F0, 48(R2)
-	FMOVQ 64(R3), F0
-	FMOVQ F0, 64(R2)
-	FMOVQ 80(R3), F0
-	FMOVQ F0, 80(R2)
-	ADD $8, R10
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·roots_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 0(R3), R10
-	MOVD $mixed04fd9e<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	LSL $3, R6
-	LSL $3, R8
-
-loop:
-	MOVW 0(R10), R0
-	MADD R6, R7, R0, R2
-	MOVW 0(R10), R0
-	MADD R8, R9, R0, R3
-	FMOVQ 16(R3), F2
-	VBIT V0.B16, V1.B16, V2.B16
-	FMOVQ 48(R3), F3
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 80(R3), F4
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 0(R3), F5
-	FMOVQ F5, 0(R2)
-	FMOVQ F2, 16(R2)
-	FMOVQ 32(R3), F2
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
-	FMOVQ 64(R3), F2
-	FMOVQ F2, 64(R2)
-	FMOVQ F4, 80(R2)
-	ADD $8, R10
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD 72(R5), R3
-	MOVD 0(R3), R12
-	MOVD $mixed04fd9e<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $mixedd246bb<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD n+8(FP), R1
-	LSL $3, R6
-	LSL $3, R8
-	LSL $3, R10
-
-loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 0(R12), R0
-	MADD R8, R9, R0, R3
-	MOVW 4(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F3
-	FMOVQ 0(R3), F4
-	WORD $0x4fc49065 // fmul v5.2d, v3.2d, v4.d[0]
-	FMOVQ 32(R4), F6
-	WORD $0x4fc498c7 // fmul v7.2d, v6.2d, v4.d[1]
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	FMOVQ 64(R4), F7
-	FMOVQ 16(R3), F8
-	WORD $0x4fc890e9 // fmul v9.2d, v7.2d, v8.d[0]
-	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	FMOVQ 16(R4), F9
-	WORD $0x6e64dd2a // fmul v10.2d, v9.2d, v4.2d
-	FMOVQ 48(R4), F11
-	WORD $0x4fc49964 // fmul v4.2d, v11.2d, v4.d[1]
-	WORD $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
-	FMOVQ 80(R4), F10
-	WORD $0x6e68dd48 // fmul v8.2d, v10.2d, v8.2d
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ 32(R3), F8
-	WORD $0x4fc8906c // fmul v12.2d, v3.2d, v8.d[0]
-	WORD $0x4fc898cd // fmul v13.2d, v6.2d, v8.d[1]
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	FMOVQ 48(R3), F13
-	// compute
-	WORD $0x4fcd90ee // fmul v14.2d, v7.2d, v13.d[0]
-	WORD $0x4e6ed58c // fadd v12.2d, v12.2d, v14.2d
-	WORD $0x6e68dd2e // fmul v14.2d, v9.2d, v8.2d
-	WORD $0x4fc89968 // fmul v8.2d, v11.2d, v8.d[1]
-	WORD $0x4e68d5c8 // fadd v8.2d, v14.2d, v8.2d
-	WORD $0x6e6ddd4d // fmul v13.2d, v10.2d, v13.2d
-	WORD $0x4e6dd508 // fadd v8.2d, v8.2d, v13.2d
-	VBIT V0.B16, V1.B16, V8.B16
-	FMOVQ 64(R3), F13
-	WORD $0x4fcd906e // fmul v14.2d, v3.2d, v13.d[0]
-	WORD $0x4fcd98cf // fmul v15.2d, v6.2d, v13.d[1]
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	FMOVQ 80(R3), F15
-	// compute
-	WORD $0x4fcf90f0 // fmul v16.2d, v7.2d, v15.d[0]
-	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
-	WORD $0x6e6ddd30 // fmul v16.2d, v9.2d, v13.2d
-	WORD $0x4fcd996d // fmul v13.2d, v11.2d, v13.d[1]
-	WORD $0x4e6dd60d // fadd v13.2d, v16.2d, v13.2d
-	WORD $0x6e6fdd4f // fmul v15.2d, v10.2d, v15.2d
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	VBIT V0.B16, V1.B16, V13.B16
-	FMOVQ 96(R3), F15
-	WORD $0x4fcf9063 // fmul v3.2d, v3.2d, v15.d[0]
-	WORD $0x4fcf98c6 // fmul v6.2d, v6.2d, v15.d[1]
-	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
-	FMOVQ 112(R3), F6
-	WORD $0x4fc690e7 // fmul v7.2d, v7.2d, v6.d[0]
-	FMOVQ 96(R4), F16
-	// compute
-	WORD $0x4e70d4e7 // fadd v7.2d, v7.2d, v16.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	WORD $0x6e6fdd27 // fmul v7.2d, v9.2d, v15.2d
-	WORD $0x4fcf9969 // fmul v9.2d, v11.2d, v15.d[1]
-	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
-	WORD $0x6e66dd46 // fmul v6.2d, v10.2d, v6.2d
-	FMOVQ 112(R4), F9
-	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
-	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
-	VBIT V0.B16, V2.B16, V6.B16
-	// store dst
-	FMOVQ F5, 0(R2)
-	FMOVQ F4, 16(R2)
-	FMOVQ F12, 32(R2)
-	FMOVQ F8, 48(R2)
-	FMOVQ F14, 64(R2)
-	FMOVQ F13, 80(R2)
-	FMOVQ F3, 96(R2)
-	FMOVQ F6, 112(R2)
-	ADD $8, R12
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD 72(R5), R3
-	MOVD 0(R3), R12
-	MOVD $mixedede461<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $mixeda5a525<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD $mixedd246bb<>(SB), R27
-	FMOVQ (R27), F3
-	MOVD n+8(FP), R1
-	LSL $3, R6
-	LSL $3, R8
-	LSL $3, R10
-
-loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 0(R12), R0
-	MADD R8, R9, R0, R3
-	MOVW 4(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R3), F4
-	FMOVQ 0(R4), F5
-	WORD $0x4fc59086 // fmul v6.2d, v4.2d, v5.d[0]
-	FMOVQ 32(R3), F7
-	WORD $0x4fc598e8 // fmul v8.2d, v7.2d, v5.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	FMOVQ 64(R3), F8
-	FMOVQ 16(R4), F9
-	WORD $0x4fc9910a // fmul v10.2d, v8.2d, v9.d[0]
-	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
-	FMOVQ 16(R3), F10
-	WORD $0x4fc5914b // fmul v11.2d, v10.2d, v5.d[0]
-	FMOVQ 48(R3), F12
-	WORD $0x4fc59985 // fmul v5.2d, v12.2d, v5.d[1]
-	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
-	FMOVQ 80(R3), F11
-	// compute
-	WORD $0x4fc9916d // fmul v13.2d, v11.2d, v9.d[0]
-	VBIT V0.B16, V1.B16, V9.B16
-	WORD $0x4e69d5a9 // fadd v9.2d, v13.2d, v9.2d
-	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
-	FMOVQ 32(R4), F9
-	WORD $0x4fc9908d // fmul v13.2d, v4.2d, v9.d[0]
-	WORD $0x4fc998ee // fmul v14.2d, v7.2d, v9.d[1]
-	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	FMOVQ 48(R4), F14
-	// compute
-	WORD $0x4fce910f // fmul v15.2d, v8.2d, v14.d[0]
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x4fc9914f // fmul v15.2d, v10.2d, v9.d[0]
-	WORD $0x4fc99989 // fmul v9.2d, v12.2d, v9.d[1]
-	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
-	WORD $0x4fce916f // fmul v15.2d, v11.2d, v14.d[0]
-	VBIT V0.B16, V1.B16, V14.B16
-	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
-	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
-	FMOVQ 64(R4), F14
-	WORD $0x4fce9084 // fmul v4.2d, v4.2d, v14.d[0]
-	WORD $0x4fce98e7 // fmul v7.2d, v7.2d, v14.d[1]
-	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
-	FMOVQ 80(R4), F7
-	// compute
-	WORD $0x4fc79108 // fmul v8.2d, v8.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	WORD $0x4fce9148 // fmul v8.2d, v10.2d, v14.d[0]
-	WORD $0x4fce998a // fmul v10.2d, v12.2d, v14.d[1]
-	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	WORD $0x4fc7916a // fmul v10.2d, v11.2d, v7.d[0]
-	VBIT V0.B16, V1.B16, V7.B16
-	WORD $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
-	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
-	// store dst
-	FMOVQ F6, 0(R2)
-	FMOVQ F5, 16(R2)
-	FMOVQ F13, 32(R2)
-	FMOVQ F9, 48(R2)
-	FMOVQ F4, 64(R2)
-	FMOVQ F7, 80(R2)
-	FMOVQ F2, 96(R2)
-	FMOVQ F3, 112(R2)
-	ADD $8, R12
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD 72(R5), R3
-	MOVD 0(R3), R12
-	MOVD $mixedede461<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $mixeda5a525<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	LSL $3, R6
-	LSL $3, R8
-	LSL $3, R10
-
-loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 0(R12), R0
-	MADD R8, R9, R0, R3
-	MOVW 4(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R3), F2
-	FMOVQ 0(R4), F3
-	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	FMOVQ 32(R3), F5
-	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 64(R3), F6
-	FMOVQ 16(R4), F7
-	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	FMOVQ 16(R3), F8
-	WORD $0x4fc39109 // fmul v9.2d, v8.2d, v3.d[0]
-	FMOVQ 48(R3), F10
-	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
-	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	FMOVQ 80(R3), F9
-	// compute
-	WORD $0x4fc7912b // fmul v11.2d, v9.2d, v7.d[0]
-	VBIT V0.B16, V1.B16, V7.B16
-	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	FMOVQ 32(R4), F7
-	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
-	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	FMOVQ 48(R4), F12
-	// compute
-	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x4fc7910d // fmul v13.2d, v8.2d, v7.d[0]
-	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
-	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
-	WORD $0x4fcc912d // fmul v13.2d, v9.2d, v12.d[0]
-	VBIT V0.B16, V1.B16, V12.B16
-	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
-	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
-	FMOVQ 64(R4), F12
-	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
-	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	FMOVQ 80(R4), F5
-	// compute
-	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4fcc9106 // fmul v6.2d, v8.2d, v12.d[0]
-	WORD $0x4fcc9948 // fmul v8.2d, v10.2d, v12.d[1]
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x4fc59128 // fmul v8.2d, v9.2d, v5.d[0]
-	VBIT V0.B16, V1.B16, V5.B16
-	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
-	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
-	// store dst
-	FMOVQ F4, 0(R2)
-	FMOVQ F3, 16(R2)
-	FMOVQ F11, 32(R2)
-	FMOVQ F7, 48(R2)
-	FMOVQ F2, 64(R2)
-	FMOVQ F5, 80(R2)
-	ADD $8, R12
-	SUBS $1, R1
-	BNE loop
-	RET
-
-TEXT ·children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(SB), $0-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVD 0(R5), R3
-	MOVD 8(R5), R6
-	MOVD 0(R3), R7
-	MOVD 24(R5), R3
-	MOVD 32(R5), R8
-	MOVD 0(R3), R9
-	MOVD 48(R5), R3
-	MOVD 56(R5), R10
-	MOVD 0(R3), R11
-	MOVD 72(R5), R3
-	MOVD 0(R3), R12
-	MOVD $mixed04fd9e<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD n+8(FP), R1
-	LSL $3, R6
-	LSL $3, R8
-	LSL $3, R10
-
-loop:
-	MOVW 0(R12), R0
-	MADD R6, R7, R0, R2
-	MOVW 0(R12), R0
-	MADD R8, R9, R0, R3
-	MOVW 4(R12), R0
-	MADD R10, R11, R0, R4
-	FMOVQ 0(R4), F2
-	FMOVQ 0(R3), F3
-	WORD $0x4fc39044 // fmul v4.2d, v2.2d, v3.d[0]
-	FMOVQ 32(R4), F5
-	WORD $0x4fc398a6 // fmul v6.2d, v5.2d, v3.d[1]
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	FMOVQ 64(R4), F6
-	FMOVQ 16(R3), F7
-	WORD $0x4fc790c8 // fmul v8.2d, v6.2d, v7.d[0]
-	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
-	FMOVQ 16(R4), F8
-	WORD $0x6e63dd09 // fmul v9.2d, v8.2d, v3.2d
-	FMOVQ 48(R4), F10
-	WORD $0x4fc39943 // fmul v3.2d, v10.2d, v3.d[1]
-	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
-	FMOVQ 80(R4), F9
-	WORD $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
-	WORD $0x4e67d463 // fadd v3.2d, v3.2d, v7.2d
-	VBIT V0.B16, V1.B16, V3.B16
-	FMOVQ 32(R3), F7
-	WORD $0x4fc7904b // fmul v11.2d, v2.2d, v7.d[0]
-	WORD $0x4fc798ac // fmul v12.2d, v5.2d, v7.d[1]
-	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
-	FMOVQ 48(R3), F12
-	// compute
-	WORD $0x4fcc90cd // fmul v13.2d, v6.2d, v12.d[0]
-	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
-	WORD $0x6e67dd0d // fmul v13.2d, v8.2d, v7.2d
-	WORD $0x4fc79947 // fmul v7.2d, v10.2d, v7.d[1]
-	WORD $0x4e67d5a7 // fadd v7.2d, v13.2d, v7.2d
-	WORD $0x6e6cdd2c // fmul v12.2d, v9.2d, v12.2d
-	WORD $0x4e6cd4e7 // fadd v7.2d, v7.2d, v12.2d
-	VBIT V0.B16, V1.B16, V7.B16
-	FMOVQ 64(R3), F12
-	WORD $0x4fcc9042 // fmul v2.2d, v2.2d, v12.d[0]
-	WORD $0x4fcc98a5 // fmul v5.2d, v5.2d, v12.d[1]
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	FMOVQ 80(R3), F5
 	// compute
 	WORD $0x4fc590c6 // fmul v6.2d, v6.2d, v5.d[0]
 	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d

@@ -562,8 +562,6 @@ func normalizeF32Entry(set isa.ISA, args *layout.Args, n int) {
 		switch mix := args.Mix(); {
 		case mix == layout.MixOf(layout.XYZW, layout.XYZW, 0, 0):
 			normalize_XYZW_XYZW_F32_AVX2(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.WXYZ, 0, 0):
-			normalize_WXYZ_WXYZ_F32_AVX2(args, n)
 		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, 0, 0):
 			normalize_GappedXYZW_GappedXYZW_F32_AVX2(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
@@ -575,8 +573,6 @@ func normalizeF32Entry(set isa.ISA, args *layout.Args, n int) {
 		switch mix := args.Mix(); {
 		case mix == layout.MixOf(layout.XYZW, layout.XYZW, 0, 0):
 			normalize_XYZW_XYZW_F32_AVX512(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.WXYZ, 0, 0):
-			normalize_WXYZ_WXYZ_F32_AVX512(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			normalize_QuatPlanes_QuatPlanes_F32_AVX512(args, n)
 		default:
@@ -648,6 +644,98 @@ func transformPointsF32Entry(set isa.ISA, args *layout.Args, n int) {
 		}
 	default:
 		portable.TransformPointsF32(set, args, n)
+	}
+}
+
+var mulAffineF32 = operation{&call.MulAffine, plan.Op{FloatBytes: 4, MayRepeat: true}, mulAffineF32Entry}
+
+func mulAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		mulAffine_F32_AVX2(args, n)
+	case isa.AVX512:
+		mulAffine_F32_AVX512(args, n)
+	default:
+		portable.MulAffineF32(set, args, n)
+	}
+}
+
+var mulAlikeF32 = operation{&call.MulAlike, plan.Op{FloatBytes: 4, ByRecord: true, MayRepeat: true}, mulAlikeF32Entry}
+
+func mulAlikeF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0):
+			mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, 0):
+			mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, 0):
+			mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, 0):
+			mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args, n)
+		default:
+			portable.MulAlikeF32(set, args, n)
+		}
+	default:
+		portable.MulAlikeF32(set, args, n)
+	}
+}
+
+var invertAffineF32 = operation{&call.InvertAffine, plan.Op{FloatBytes: 4}, invertAffineF32Entry}
+
+func invertAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		invertAffine_F32_AVX2(args, n)
+	case isa.AVX512:
+		invertAffine_F32_AVX512(args, n)
+	default:
+		portable.InvertAffineF32(set, args, n)
+	}
+}
+
+var rootsF32 = operation{&call.Roots, plan.Op{FloatBytes: 4, ByRecord: true}, rootsF32Entry}
+
+func rootsF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links, 0):
+			roots_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links, 0):
+			roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links, 0):
+			roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links, 0):
+			roots_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args, n)
+		default:
+			portable.RootsF32(set, args, n)
+		}
+	default:
+		portable.RootsF32(set, args, n)
+	}
+}
+
+var childrenF32 = operation{&call.Children, plan.Op{FloatBytes: 4, ByRecord: true}, childrenF32Entry}
+
+func childrenF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links):
+			children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links):
+			children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args, n)
+		default:
+			portable.ChildrenF32(set, args, n)
+		}
+	default:
+		portable.ChildrenF32(set, args, n)
 	}
 }
 
@@ -765,98 +853,6 @@ func paletteF32Entry(set isa.ISA, args *layout.Args, n int) {
 		}
 	default:
 		portable.PaletteF32(set, args, n)
-	}
-}
-
-var mulAffineF32 = operation{&call.MulAffine, plan.Op{FloatBytes: 4, MayRepeat: true}, mulAffineF32Entry}
-
-func mulAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		mulAffine_F32_AVX2(args, n)
-	case isa.AVX512:
-		mulAffine_F32_AVX512(args, n)
-	default:
-		portable.MulAffineF32(set, args, n)
-	}
-}
-
-var mulAlikeF32 = operation{&call.MulAlike, plan.Op{FloatBytes: 4, ByRecord: true, MayRepeat: true}, mulAlikeF32Entry}
-
-func mulAlikeF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0):
-			mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, 0):
-			mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, 0):
-			mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, 0):
-			mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args, n)
-		default:
-			portable.MulAlikeF32(set, args, n)
-		}
-	default:
-		portable.MulAlikeF32(set, args, n)
-	}
-}
-
-var invertAffineF32 = operation{&call.InvertAffine, plan.Op{FloatBytes: 4}, invertAffineF32Entry}
-
-func invertAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		invertAffine_F32_AVX2(args, n)
-	case isa.AVX512:
-		invertAffine_F32_AVX512(args, n)
-	default:
-		portable.InvertAffineF32(set, args, n)
-	}
-}
-
-var rootsF32 = operation{&call.Roots, plan.Op{FloatBytes: 4, ByRecord: true}, rootsF32Entry}
-
-func rootsF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links, 0):
-			roots_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links, 0):
-			roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links, 0):
-			roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links, 0):
-			roots_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args, n)
-		default:
-			portable.RootsF32(set, args, n)
-		}
-	default:
-		portable.RootsF32(set, args, n)
-	}
-}
-
-var childrenF32 = operation{&call.Children, plan.Op{FloatBytes: 4, ByRecord: true}, childrenF32Entry}
-
-func childrenF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
-			children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links):
-			children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
-			children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links):
-			children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args, n)
-		default:
-			portable.ChildrenF32(set, args, n)
-		}
-	default:
-		portable.ChildrenF32(set, args, n)
 	}
 }
 
@@ -1647,8 +1643,6 @@ func normalizeF64Entry(set isa.ISA, args *layout.Args, n int) {
 		switch mix := args.Mix(); {
 		case mix == layout.MixOf(layout.XYZW, layout.XYZW, 0, 0):
 			normalize_XYZW_XYZW_F64_AVX2(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.WXYZ, 0, 0):
-			normalize_WXYZ_WXYZ_F64_AVX2(args, n)
 		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, 0, 0):
 			normalize_GappedXYZW_GappedXYZW_F64_AVX2(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
@@ -1660,8 +1654,6 @@ func normalizeF64Entry(set isa.ISA, args *layout.Args, n int) {
 		switch mix := args.Mix(); {
 		case mix == layout.MixOf(layout.XYZW, layout.XYZW, 0, 0):
 			normalize_XYZW_XYZW_F64_AVX512(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.WXYZ, 0, 0):
-			normalize_WXYZ_WXYZ_F64_AVX512(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
 			normalize_QuatPlanes_QuatPlanes_F64_AVX512(args, n)
 		default:
@@ -1733,6 +1725,98 @@ func transformPointsF64Entry(set isa.ISA, args *layout.Args, n int) {
 		}
 	default:
 		portable.TransformPointsF64(set, args, n)
+	}
+}
+
+var mulAffineF64 = operation{&call.MulAffine, plan.Op{FloatBytes: 8, MayRepeat: true}, mulAffineF64Entry}
+
+func mulAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		mulAffine_F64_AVX2(args, n)
+	case isa.AVX512:
+		mulAffine_F64_AVX512(args, n)
+	default:
+		portable.MulAffineF64(set, args, n)
+	}
+}
+
+var mulAlikeF64 = operation{&call.MulAlike, plan.Op{FloatBytes: 8, ByRecord: true, MayRepeat: true}, mulAlikeF64Entry}
+
+func mulAlikeF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0):
+			mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, 0):
+			mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, 0):
+			mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, 0):
+			mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args, n)
+		default:
+			portable.MulAlikeF64(set, args, n)
+		}
+	default:
+		portable.MulAlikeF64(set, args, n)
+	}
+}
+
+var invertAffineF64 = operation{&call.InvertAffine, plan.Op{FloatBytes: 8}, invertAffineF64Entry}
+
+func invertAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		invertAffine_F64_AVX2(args, n)
+	case isa.AVX512:
+		invertAffine_F64_AVX512(args, n)
+	default:
+		portable.InvertAffineF64(set, args, n)
+	}
+}
+
+var rootsF64 = operation{&call.Roots, plan.Op{FloatBytes: 8, ByRecord: true}, rootsF64Entry}
+
+func rootsF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links, 0):
+			roots_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links, 0):
+			roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links, 0):
+			roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links, 0):
+			roots_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args, n)
+		default:
+			portable.RootsF64(set, args, n)
+		}
+	default:
+		portable.RootsF64(set, args, n)
+	}
+}
+
+var childrenF64 = operation{&call.Children, plan.Op{FloatBytes: 8, ByRecord: true}, childrenF64Entry}
+
+func childrenF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.AVX2:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links):
+			children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links):
+			children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args, n)
+		default:
+			portable.ChildrenF64(set, args, n)
+		}
+	default:
+		portable.ChildrenF64(set, args, n)
 	}
 }
 
@@ -1850,98 +1934,6 @@ func paletteF64Entry(set isa.ISA, args *layout.Args, n int) {
 		}
 	default:
 		portable.PaletteF64(set, args, n)
-	}
-}
-
-var mulAffineF64 = operation{&call.MulAffine, plan.Op{FloatBytes: 8, MayRepeat: true}, mulAffineF64Entry}
-
-func mulAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		mulAffine_F64_AVX2(args, n)
-	case isa.AVX512:
-		mulAffine_F64_AVX512(args, n)
-	default:
-		portable.MulAffineF64(set, args, n)
-	}
-}
-
-var mulAlikeF64 = operation{&call.MulAlike, plan.Op{FloatBytes: 8, ByRecord: true, MayRepeat: true}, mulAlikeF64Entry}
-
-func mulAlikeF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0):
-			mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, 0):
-			mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, 0):
-			mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, 0):
-			mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args, n)
-		default:
-			portable.MulAlikeF64(set, args, n)
-		}
-	default:
-		portable.MulAlikeF64(set, args, n)
-	}
-}
-
-var invertAffineF64 = operation{&call.InvertAffine, plan.Op{FloatBytes: 8}, invertAffineF64Entry}
-
-func invertAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		invertAffine_F64_AVX2(args, n)
-	case isa.AVX512:
-		invertAffine_F64_AVX512(args, n)
-	default:
-		portable.InvertAffineF64(set, args, n)
-	}
-}
-
-var rootsF64 = operation{&call.Roots, plan.Op{FloatBytes: 8, ByRecord: true}, rootsF64Entry}
-
-func rootsF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links, 0):
-			roots_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links, 0):
-			roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links, 0):
-			roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links, 0):
-			roots_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args, n)
-		default:
-			portable.RootsF64(set, args, n)
-		}
-	default:
-		portable.RootsF64(set, args, n)
-	}
-}
-
-var childrenF64 = operation{&call.Children, plan.Op{FloatBytes: 8, ByRecord: true}, childrenF64Entry}
-
-func childrenF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.AVX2:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
-			children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links):
-			children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
-			children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links):
-			children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args, n)
-		default:
-			portable.ChildrenF64(set, args, n)
-		}
-	default:
-		portable.ChildrenF64(set, args, n)
 	}
 }
 
@@ -2590,9 +2582,6 @@ func lerpEach_F32_AVX512(args *layout.Args, n int)
 func normalize_XYZW_XYZW_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func normalize_WXYZ_WXYZ_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func normalize_GappedXYZW_GappedXYZW_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -2603,9 +2592,6 @@ func normalize_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func normalize_XYZW_XYZW_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func normalize_WXYZ_WXYZ_F32_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func normalize_QuatPlanes_QuatPlanes_F32_AVX512(args *layout.Args, n int)
@@ -2663,6 +2649,54 @@ func transformPoints_VecPlanes_Repeated_VecPlanes_F32_AVX512(args *layout.Args, 
 
 //go:noescape
 func transformPoints_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func invertAffine_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func invertAffine_F32_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func copyPose_F32_AVX2(args *layout.Args, n int)
@@ -2741,54 +2775,6 @@ func palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F32_AVX2(args 
 
 //go:noescape
 func palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func mulAffine_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func mulAffine_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func invertAffine_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func invertAffine_F32_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func roots_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func roots_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func alignScales_F32_AVX2(args *layout.Args, n int)
@@ -3328,9 +3314,6 @@ func lerpEach_F64_AVX512(args *layout.Args, n int)
 func normalize_XYZW_XYZW_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
-func normalize_WXYZ_WXYZ_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
 func normalize_GappedXYZW_GappedXYZW_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
@@ -3341,9 +3324,6 @@ func normalize_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func normalize_XYZW_XYZW_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func normalize_WXYZ_WXYZ_F64_AVX512(args *layout.Args, n int)
 
 //go:noescape
 func normalize_QuatPlanes_QuatPlanes_F64_AVX512(args *layout.Args, n int)
@@ -3401,6 +3381,54 @@ func transformPoints_VecPlanes_Repeated_VecPlanes_F64_AVX512(args *layout.Args, 
 
 //go:noescape
 func transformPoints_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func invertAffine_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func invertAffine_F64_AVX512(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func copyPose_F64_AVX2(args *layout.Args, n int)
@@ -3479,54 +3507,6 @@ func palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F64_AVX2(args 
 
 //go:noescape
 func palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func mulAffine_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func mulAffine_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func invertAffine_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func invertAffine_F64_AVX512(args *layout.Args, n int)
-
-//go:noescape
-func roots_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func roots_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_AVX2(args *layout.Args, n int)
-
-//go:noescape
-func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_AVX2(args *layout.Args, n int)
 
 //go:noescape
 func alignScales_F64_AVX2(args *layout.Args, n int)

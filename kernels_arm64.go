@@ -391,8 +391,6 @@ func normalizeF32Entry(set isa.ISA, args *layout.Args, n int) {
 		switch mix := args.Mix(); {
 		case mix == layout.MixOf(layout.XYZW, layout.XYZW, 0, 0):
 			normalize_XYZW_XYZW_F32_NEON(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.WXYZ, 0, 0):
-			normalize_WXYZ_WXYZ_F32_NEON(args, n)
 		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, 0, 0):
 			normalize_GappedXYZW_GappedXYZW_F32_NEON(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
@@ -448,6 +446,94 @@ func transformPointsF32Entry(set isa.ISA, args *layout.Args, n int) {
 		}
 	default:
 		portable.TransformPointsF32(set, args, n)
+	}
+}
+
+var mulAffineF32 = operation{&call.MulAffine, plan.Op{FloatBytes: 4, MayRepeat: true}, mulAffineF32Entry}
+
+func mulAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		mulAffine_F32_NEON(args, n)
+	default:
+		portable.MulAffineF32(set, args, n)
+	}
+}
+
+var mulAlikeF32 = operation{&call.MulAlike, plan.Op{FloatBytes: 4, ByRecord: true, MayRepeat: true}, mulAlikeF32Entry}
+
+func mulAlikeF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0):
+			mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, 0):
+			mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, 0):
+			mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, 0):
+			mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args, n)
+		default:
+			portable.MulAlikeF32(set, args, n)
+		}
+	default:
+		portable.MulAlikeF32(set, args, n)
+	}
+}
+
+var invertAffineF32 = operation{&call.InvertAffine, plan.Op{FloatBytes: 4}, invertAffineF32Entry}
+
+func invertAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		invertAffine_F32_NEON(args, n)
+	default:
+		portable.InvertAffineF32(set, args, n)
+	}
+}
+
+var rootsF32 = operation{&call.Roots, plan.Op{FloatBytes: 4, ByRecord: true}, rootsF32Entry}
+
+func rootsF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links, 0):
+			roots_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links, 0):
+			roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links, 0):
+			roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links, 0):
+			roots_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args, n)
+		default:
+			portable.RootsF32(set, args, n)
+		}
+	default:
+		portable.RootsF32(set, args, n)
+	}
+}
+
+var childrenF32 = operation{&call.Children, plan.Op{FloatBytes: 4, ByRecord: true}, childrenF32Entry}
+
+func childrenF32Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links):
+			children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links):
+			children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args, n)
+		default:
+			portable.ChildrenF32(set, args, n)
+		}
+	default:
+		portable.ChildrenF32(set, args, n)
 	}
 }
 
@@ -548,94 +634,6 @@ func paletteF32Entry(set isa.ISA, args *layout.Args, n int) {
 		}
 	default:
 		portable.PaletteF32(set, args, n)
-	}
-}
-
-var mulAffineF32 = operation{&call.MulAffine, plan.Op{FloatBytes: 4, MayRepeat: true}, mulAffineF32Entry}
-
-func mulAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.NEON:
-		mulAffine_F32_NEON(args, n)
-	default:
-		portable.MulAffineF32(set, args, n)
-	}
-}
-
-var mulAlikeF32 = operation{&call.MulAlike, plan.Op{FloatBytes: 4, ByRecord: true, MayRepeat: true}, mulAlikeF32Entry}
-
-func mulAlikeF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.NEON:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0):
-			mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, 0):
-			mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, 0):
-			mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, 0):
-			mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args, n)
-		default:
-			portable.MulAlikeF32(set, args, n)
-		}
-	default:
-		portable.MulAlikeF32(set, args, n)
-	}
-}
-
-var invertAffineF32 = operation{&call.InvertAffine, plan.Op{FloatBytes: 4}, invertAffineF32Entry}
-
-func invertAffineF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.NEON:
-		invertAffine_F32_NEON(args, n)
-	default:
-		portable.InvertAffineF32(set, args, n)
-	}
-}
-
-var rootsF32 = operation{&call.Roots, plan.Op{FloatBytes: 4, ByRecord: true}, rootsF32Entry}
-
-func rootsF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.NEON:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links, 0):
-			roots_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links, 0):
-			roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links, 0):
-			roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links, 0):
-			roots_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args, n)
-		default:
-			portable.RootsF32(set, args, n)
-		}
-	default:
-		portable.RootsF32(set, args, n)
-	}
-}
-
-var childrenF32 = operation{&call.Children, plan.Op{FloatBytes: 4, ByRecord: true}, childrenF32Entry}
-
-func childrenF32Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.NEON:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
-			children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links):
-			children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
-			children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links):
-			children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args, n)
-		default:
-			portable.ChildrenF32(set, args, n)
-		}
-	default:
-		portable.ChildrenF32(set, args, n)
 	}
 }
 
@@ -1172,8 +1170,6 @@ func normalizeF64Entry(set isa.ISA, args *layout.Args, n int) {
 		switch mix := args.Mix(); {
 		case mix == layout.MixOf(layout.XYZW, layout.XYZW, 0, 0):
 			normalize_XYZW_XYZW_F64_NEON(args, n)
-		case mix == layout.MixOf(layout.WXYZ, layout.WXYZ, 0, 0):
-			normalize_WXYZ_WXYZ_F64_NEON(args, n)
 		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.XYZW|layout.Gapped, layout.XYZW|layout.Gapped, 0, 0):
 			normalize_GappedXYZW_GappedXYZW_F64_NEON(args, n)
 		case mix == layout.MixOf(layout.QuatPlanes, layout.QuatPlanes, 0, 0):
@@ -1229,6 +1225,94 @@ func transformPointsF64Entry(set isa.ISA, args *layout.Args, n int) {
 		}
 	default:
 		portable.TransformPointsF64(set, args, n)
+	}
+}
+
+var mulAffineF64 = operation{&call.MulAffine, plan.Op{FloatBytes: 8, MayRepeat: true}, mulAffineF64Entry}
+
+func mulAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		mulAffine_F64_NEON(args, n)
+	default:
+		portable.MulAffineF64(set, args, n)
+	}
+}
+
+var mulAlikeF64 = operation{&call.MulAlike, plan.Op{FloatBytes: 8, ByRecord: true, MayRepeat: true}, mulAlikeF64Entry}
+
+func mulAlikeF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0):
+			mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, 0):
+			mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, 0):
+			mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, 0):
+			mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args, n)
+		default:
+			portable.MulAlikeF64(set, args, n)
+		}
+	default:
+		portable.MulAlikeF64(set, args, n)
+	}
+}
+
+var invertAffineF64 = operation{&call.InvertAffine, plan.Op{FloatBytes: 8}, invertAffineF64Entry}
+
+func invertAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		invertAffine_F64_NEON(args, n)
+	default:
+		portable.InvertAffineF64(set, args, n)
+	}
+}
+
+var rootsF64 = operation{&call.Roots, plan.Op{FloatBytes: 8, ByRecord: true}, rootsF64Entry}
+
+func rootsF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links, 0):
+			roots_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links, 0):
+			roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links, 0):
+			roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links, 0):
+			roots_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args, n)
+		default:
+			portable.RootsF64(set, args, n)
+		}
+	default:
+		portable.RootsF64(set, args, n)
+	}
+}
+
+var childrenF64 = operation{&call.Children, plan.Op{FloatBytes: 8, ByRecord: true}, childrenF64Entry}
+
+func childrenF64Entry(set isa.ISA, args *layout.Args, n int) {
+	switch set {
+	case isa.NEON:
+		switch mix := args.Mix(); {
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
+			children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links):
+			children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
+			children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args, n)
+		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links):
+			children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args, n)
+		default:
+			portable.ChildrenF64(set, args, n)
+		}
+	default:
+		portable.ChildrenF64(set, args, n)
 	}
 }
 
@@ -1329,94 +1413,6 @@ func paletteF64Entry(set isa.ISA, args *layout.Args, n int) {
 		}
 	default:
 		portable.PaletteF64(set, args, n)
-	}
-}
-
-var mulAffineF64 = operation{&call.MulAffine, plan.Op{FloatBytes: 8, MayRepeat: true}, mulAffineF64Entry}
-
-func mulAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.NEON:
-		mulAffine_F64_NEON(args, n)
-	default:
-		portable.MulAffineF64(set, args, n)
-	}
-}
-
-var mulAlikeF64 = operation{&call.MulAlike, plan.Op{FloatBytes: 8, ByRecord: true, MayRepeat: true}, mulAlikeF64Entry}
-
-func mulAlikeF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.NEON:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, 0):
-			mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, 0):
-			mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, 0):
-			mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, 0):
-			mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args, n)
-		default:
-			portable.MulAlikeF64(set, args, n)
-		}
-	default:
-		portable.MulAlikeF64(set, args, n)
-	}
-}
-
-var invertAffineF64 = operation{&call.InvertAffine, plan.Op{FloatBytes: 8}, invertAffineF64Entry}
-
-func invertAffineF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.NEON:
-		invertAffine_F64_NEON(args, n)
-	default:
-		portable.InvertAffineF64(set, args, n)
-	}
-}
-
-var rootsF64 = operation{&call.Roots, plan.Op{FloatBytes: 8, ByRecord: true}, rootsF64Entry}
-
-func rootsF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.NEON:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links, 0):
-			roots_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links, 0):
-			roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links, 0):
-			roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, 0, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links, 0):
-			roots_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args, n)
-		default:
-			portable.RootsF64(set, args, n)
-		}
-	default:
-		portable.RootsF64(set, args, n)
-	}
-}
-
-var childrenF64 = operation{&call.Children, plan.Op{FloatBytes: 8, ByRecord: true}, childrenF64Entry}
-
-func childrenF64Entry(set isa.ISA, args *layout.Args, n int) {
-	switch set {
-	case isa.NEON:
-		switch mix := args.Mix(); {
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.Links):
-			children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.RowMajor4x4|layout.Gapped, layout.Links):
-			children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.RowMajor3x4|layout.Gapped, layout.Links):
-			children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Std140Mat3|layout.Gapped, layout.Links):
-			children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args, n)
-		default:
-			portable.ChildrenF64(set, args, n)
-		}
-	default:
-		portable.ChildrenF64(set, args, n)
 	}
 }
 
@@ -1793,9 +1789,6 @@ func lerpEach_F32_NEON(args *layout.Args, n int)
 func normalize_XYZW_XYZW_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
-func normalize_WXYZ_WXYZ_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
 func normalize_GappedXYZW_GappedXYZW_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
@@ -1836,6 +1829,48 @@ func transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_NEON(args *layout
 
 //go:noescape
 func transformPoints_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func invertAffine_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
 func copyPose_F32_NEON(args *layout.Args, n int)
@@ -1893,48 +1928,6 @@ func palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F32_NEON(args 
 
 //go:noescape
 func palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func mulAffine_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func invertAffine_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func roots_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func roots_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func roots_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func roots_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F32_NEON(args *layout.Args, n int)
-
-//go:noescape
-func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F32_NEON(args *layout.Args, n int)
 
 //go:noescape
 func alignScales_F32_NEON(args *layout.Args, n int)
@@ -2201,9 +2194,6 @@ func lerpEach_F64_NEON(args *layout.Args, n int)
 func normalize_XYZW_XYZW_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
-func normalize_WXYZ_WXYZ_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
 func normalize_GappedXYZW_GappedXYZW_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
@@ -2244,6 +2234,48 @@ func transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F64_NEON(args *layout
 
 //go:noescape
 func transformPoints_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAffine_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func invertAffine_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func roots_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
+
+//go:noescape
+func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func copyPose_F64_NEON(args *layout.Args, n int)
@@ -2301,48 +2333,6 @@ func palette_GappedStd140Mat3_GappedRowMajor3x4_GappedColMajor4x4_F64_NEON(args 
 
 //go:noescape
 func palette_GappedStd140Mat3_GappedStd140Mat3_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func mulAffine_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func mulAlike_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func invertAffine_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func roots_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func roots_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func roots_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func roots_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func children_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func children_GappedRowMajor4x4_GappedRowMajor4x4_GappedRowMajor4x4_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func children_GappedRowMajor3x4_GappedRowMajor3x4_GappedRowMajor3x4_F64_NEON(args *layout.Args, n int)
-
-//go:noescape
-func children_GappedStd140Mat3_GappedStd140Mat3_GappedStd140Mat3_F64_NEON(args *layout.Args, n int)
 
 //go:noescape
 func alignScales_F64_NEON(args *layout.Args, n int)

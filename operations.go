@@ -156,6 +156,41 @@ func opTransformPoints[F Float]() *operation {
 	return &transformPointsF64
 }
 
+func opMulAffine[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &mulAffineF32
+	}
+	return &mulAffineF64
+}
+
+func opMulAlike[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &mulAlikeF32
+	}
+	return &mulAlikeF64
+}
+
+func opInvertAffine[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &invertAffineF32
+	}
+	return &invertAffineF64
+}
+
+func opRoots[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &rootsF32
+	}
+	return &rootsF64
+}
+
+func opChildren[F Float]() *operation {
+	if sizeOf[F]() == 4 {
+		return &childrenF32
+	}
+	return &childrenF64
+}
+
 func opCopyPose[F Float]() *operation {
 	if sizeOf[F]() == 4 {
 		return &copyPoseF32
@@ -196,41 +231,6 @@ func opPalette[F Float]() *operation {
 		return &paletteF32
 	}
 	return &paletteF64
-}
-
-func opMulAffine[F Float]() *operation {
-	if sizeOf[F]() == 4 {
-		return &mulAffineF32
-	}
-	return &mulAffineF64
-}
-
-func opMulAlike[F Float]() *operation {
-	if sizeOf[F]() == 4 {
-		return &mulAlikeF32
-	}
-	return &mulAlikeF64
-}
-
-func opInvertAffine[F Float]() *operation {
-	if sizeOf[F]() == 4 {
-		return &invertAffineF32
-	}
-	return &invertAffineF64
-}
-
-func opRoots[F Float]() *operation {
-	if sizeOf[F]() == 4 {
-		return &rootsF32
-	}
-	return &rootsF64
-}
-
-func opChildren[F Float]() *operation {
-	if sizeOf[F]() == 4 {
-		return &childrenF32
-	}
-	return &childrenF64
 }
 
 func opAlignScales[F Float]() *operation {

@@ -30,17 +30,17 @@ var All = []*Signature{
 	&Normalize,
 	&MulQuats,
 	&TransformPoints,
+	&MulAffine,
+	&MulAlike,
+	&InvertAffine,
+	&Roots,
+	&Children,
 	&CopyPose,
 	&Blend,
 	&BlendFromB,
 	&BlendEach,
 	&ComposePose,
 	&Palette,
-	&MulAffine,
-	&MulAlike,
-	&InvertAffine,
-	&Roots,
-	&Children,
 	&AlignScales,
 	&Canonicalize,
 	&AlignTo,
@@ -1143,172 +1143,6 @@ func quickTransformPoints(args *layout.Args, floatBytes int) int {
 	return n
 }
 
-// CopyPose is that operation's signature.
-var CopyPose = Signature{"CopyPose", []Param{
-	{Name: "dst", Part: layout.Pose, Written: true},
-	{Name: "src", Part: layout.Pose, MayBeFirst: true},
-}, quickCopyPose}
-
-func quickCopyPose(args *layout.Args, floatBytes int) int {
-	dst := &args[0]
-	src := &args[1]
-	n := dst.Slices.Len
-	if n <= 0 {
-		return 0
-	}
-	if src.Slices.Len != n {
-		return 0
-	}
-	return n
-}
-
-// Blend is that operation's signature.
-var Blend = Signature{"Blend", []Param{
-	{Name: "dst", Part: layout.Pose, Written: true},
-	{Name: "a", Part: layout.Pose, MayBeFirst: true},
-	{Name: "b", Part: layout.Pose, MayBeFirst: true},
-}, quickBlend}
-
-func quickBlend(args *layout.Args, floatBytes int) int {
-	dst := &args[0]
-	a := &args[1]
-	b := &args[2]
-	n := dst.Slices.Len
-	if n <= 0 {
-		return 0
-	}
-	if a.Slices.Len != n {
-		return 0
-	}
-	if b.Slices.Len != n {
-		return 0
-	}
-	return n
-}
-
-// BlendFromB is that operation's signature.
-var BlendFromB = Signature{"Blend", []Param{
-	{Name: "dst", Part: layout.Pose, Written: true},
-	{Name: "a", Part: layout.Pose, MayBeFirst: true},
-	{Name: "b", Part: layout.Pose, MayBeFirst: true},
-}, quickBlendFromB}
-
-func quickBlendFromB(args *layout.Args, floatBytes int) int {
-	dst := &args[0]
-	a := &args[1]
-	b := &args[2]
-	n := dst.Slices.Len
-	if n <= 0 {
-		return 0
-	}
-	if a.Slices.Len != n {
-		return 0
-	}
-	if b.Slices.Len != n {
-		return 0
-	}
-	return n
-}
-
-// BlendEach is that operation's signature.
-var BlendEach = Signature{"BlendEach", []Param{
-	{Name: "dst", Part: layout.Pose, Written: true},
-	{Name: "a", Part: layout.Pose, MayBeFirst: true},
-	{Name: "b", Part: layout.Pose, MayBeFirst: true},
-	{Name: "t", Part: layout.Number},
-}, quickBlendEach}
-
-func quickBlendEach(args *layout.Args, floatBytes int) int {
-	dst := &args[0]
-	a := &args[1]
-	b := &args[2]
-	t := &args[3]
-	n := dst.Slices.Len
-	if n <= 0 {
-		return 0
-	}
-	if a.Slices.Len != n {
-		return 0
-	}
-	if b.Slices.Len != n {
-		return 0
-	}
-	tEnd := endOf(t, floatBytes)
-	if strided(t, n) {
-		markGaps(t)
-	} else if !markGapless(t, n) {
-		tEnd = endOfPlanes(t, n, floatBytes)
-		if tEnd == 0 {
-			return 0
-		}
-	}
-	if startOf(dst) < tEnd && startOf(t) < endOfPose(dst, floatBytes) {
-		return 0
-	}
-	return n
-}
-
-// ComposePose is that operation's signature.
-var ComposePose = Signature{"PoseToWorld", []Param{
-	{Name: "dst", Part: layout.Affine, Written: true},
-	{Name: "pose", Part: layout.Pose},
-}, quickComposePose}
-
-func quickComposePose(args *layout.Args, floatBytes int) int {
-	dst := &args[0]
-	pose := &args[1]
-	n := pose.Slices.Len
-	if n <= 0 {
-		return 0
-	}
-	dstEnd := endOf(dst, floatBytes)
-	if strided(dst, n) {
-		markGaps(dst)
-	} else if !markGapless(dst, n) {
-		dstEnd = endOfPlanes(dst, n, floatBytes)
-		if dstEnd == 0 {
-			return 0
-		}
-	}
-	if startOf(dst) < endOfPose(pose, floatBytes) && startOf(pose) < dstEnd {
-		return 0
-	}
-	return n
-}
-
-// Palette is that operation's signature.
-var Palette = Signature{"ToPalette", []Param{
-	{Name: "dst", Part: layout.Affine, Written: true},
-	{Name: "world", Part: layout.Affine, Gathered: true},
-}, quickPalette}
-
-func quickPalette(args *layout.Args, floatBytes int) int {
-	dst := &args[0]
-	world := &args[1]
-	n := guessLength(dst)
-	if n <= 0 {
-		return 0
-	}
-	dstEnd := endOf(dst, floatBytes)
-	if strided(dst, n) {
-		markGaps(dst)
-	} else if !markGapless(dst, n) {
-		dstEnd = endOfPlanes(dst, n, floatBytes)
-		if dstEnd == 0 {
-			return 0
-		}
-	}
-	if !markAnyLength(world) {
-		return 0
-	}
-	markGaps(world)
-	worldEnd := endOf(world, floatBytes)
-	if startOf(dst) < worldEnd && startOf(world) < dstEnd && !beside(dst, world, floatBytes) && !beside(world, dst, floatBytes) {
-		return 0
-	}
-	return n
-}
-
 // MulAffine is that operation's signature.
 var MulAffine = Signature{"MulAffine", []Param{
 	{Name: "dst", Part: layout.Affine, Written: true},
@@ -1517,6 +1351,172 @@ func quickChildren(args *layout.Args, floatBytes int) int {
 		}
 	}
 	if startOf(dst) < srcEnd && startOf(src) < dstEnd && !same(dst, src) && !beside(dst, src, floatBytes) && !beside(src, dst, floatBytes) {
+		return 0
+	}
+	return n
+}
+
+// CopyPose is that operation's signature.
+var CopyPose = Signature{"CopyPose", []Param{
+	{Name: "dst", Part: layout.Pose, Written: true},
+	{Name: "src", Part: layout.Pose, MayBeFirst: true},
+}, quickCopyPose}
+
+func quickCopyPose(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	src := &args[1]
+	n := dst.Slices.Len
+	if n <= 0 {
+		return 0
+	}
+	if src.Slices.Len != n {
+		return 0
+	}
+	return n
+}
+
+// Blend is that operation's signature.
+var Blend = Signature{"Blend", []Param{
+	{Name: "dst", Part: layout.Pose, Written: true},
+	{Name: "a", Part: layout.Pose, MayBeFirst: true},
+	{Name: "b", Part: layout.Pose, MayBeFirst: true},
+}, quickBlend}
+
+func quickBlend(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	a := &args[1]
+	b := &args[2]
+	n := dst.Slices.Len
+	if n <= 0 {
+		return 0
+	}
+	if a.Slices.Len != n {
+		return 0
+	}
+	if b.Slices.Len != n {
+		return 0
+	}
+	return n
+}
+
+// BlendFromB is that operation's signature.
+var BlendFromB = Signature{"Blend", []Param{
+	{Name: "dst", Part: layout.Pose, Written: true},
+	{Name: "a", Part: layout.Pose, MayBeFirst: true},
+	{Name: "b", Part: layout.Pose, MayBeFirst: true},
+}, quickBlendFromB}
+
+func quickBlendFromB(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	a := &args[1]
+	b := &args[2]
+	n := dst.Slices.Len
+	if n <= 0 {
+		return 0
+	}
+	if a.Slices.Len != n {
+		return 0
+	}
+	if b.Slices.Len != n {
+		return 0
+	}
+	return n
+}
+
+// BlendEach is that operation's signature.
+var BlendEach = Signature{"BlendEach", []Param{
+	{Name: "dst", Part: layout.Pose, Written: true},
+	{Name: "a", Part: layout.Pose, MayBeFirst: true},
+	{Name: "b", Part: layout.Pose, MayBeFirst: true},
+	{Name: "t", Part: layout.Number},
+}, quickBlendEach}
+
+func quickBlendEach(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	a := &args[1]
+	b := &args[2]
+	t := &args[3]
+	n := dst.Slices.Len
+	if n <= 0 {
+		return 0
+	}
+	if a.Slices.Len != n {
+		return 0
+	}
+	if b.Slices.Len != n {
+		return 0
+	}
+	tEnd := endOf(t, floatBytes)
+	if strided(t, n) {
+		markGaps(t)
+	} else if !markGapless(t, n) {
+		tEnd = endOfPlanes(t, n, floatBytes)
+		if tEnd == 0 {
+			return 0
+		}
+	}
+	if startOf(dst) < tEnd && startOf(t) < endOfPose(dst, floatBytes) {
+		return 0
+	}
+	return n
+}
+
+// ComposePose is that operation's signature.
+var ComposePose = Signature{"PoseToWorld", []Param{
+	{Name: "dst", Part: layout.Affine, Written: true},
+	{Name: "pose", Part: layout.Pose},
+}, quickComposePose}
+
+func quickComposePose(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	pose := &args[1]
+	n := pose.Slices.Len
+	if n <= 0 {
+		return 0
+	}
+	dstEnd := endOf(dst, floatBytes)
+	if strided(dst, n) {
+		markGaps(dst)
+	} else if !markGapless(dst, n) {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
+			return 0
+		}
+	}
+	if startOf(dst) < endOfPose(pose, floatBytes) && startOf(pose) < dstEnd {
+		return 0
+	}
+	return n
+}
+
+// Palette is that operation's signature.
+var Palette = Signature{"ToPalette", []Param{
+	{Name: "dst", Part: layout.Affine, Written: true},
+	{Name: "world", Part: layout.Affine, Gathered: true},
+}, quickPalette}
+
+func quickPalette(args *layout.Args, floatBytes int) int {
+	dst := &args[0]
+	world := &args[1]
+	n := guessLength(dst)
+	if n <= 0 {
+		return 0
+	}
+	dstEnd := endOf(dst, floatBytes)
+	if strided(dst, n) {
+		markGaps(dst)
+	} else if !markGapless(dst, n) {
+		dstEnd = endOfPlanes(dst, n, floatBytes)
+		if dstEnd == 0 {
+			return 0
+		}
+	}
+	if !markAnyLength(world) {
+		return 0
+	}
+	markGaps(world)
+	worldEnd := endOf(world, floatBytes)
+	if startOf(dst) < worldEnd && startOf(world) < dstEnd && !beside(dst, world, floatBytes) && !beside(world, dst, floatBytes) {
 		return 0
 	}
 	return n

@@ -7,17 +7,20 @@ type ISA uint8
 // The instruction sets, narrowest first. Generic is plain Go.
 const (
 	Generic ISA = iota
+	SIMD128
 	NEON
 	AVX2
 	AVX512
 )
 
 func (s ISA) String() string {
-	return [...]string{Generic: "generic", NEON: "neon", AVX2: "avx2", AVX512: "avx512"}[s]
+	return [...]string{Generic: "generic", SIMD128: "simd128", NEON: "neon", AVX2: "avx2", AVX512: "avx512"}[s]
 }
 
-// VectorBytes is the size of a vector register.
-func (s ISA) VectorBytes() int { return 8 << (s % 4) }
+// VectorBytes is the size of a vector register, or of the widest float in plain Go.
+func (s ISA) VectorBytes() int { return int(vectorBytes[s%8]) }
+
+var vectorBytes = [8]uint8{Generic: 8, SIMD128: 16, NEON: 16, AVX2: 32, AVX512: 64}
 
 // A CPU is what the choice of a kernel depends on.
 type CPU struct {
@@ -40,7 +43,7 @@ func (s ISA) Supported() bool {
 
 // Available lists the supported sets, best first.
 func Available() (sets []ISA) {
-	for _, s := range []ISA{AVX512, AVX2, NEON, Generic} {
+	for _, s := range []ISA{AVX512, AVX2, NEON, SIMD128, Generic} {
 		if s.Supported() {
 			sets = append(sets, s)
 		}

@@ -5,7 +5,8 @@ package isa
 import "golang.org/x/sys/cpu"
 
 func best() ISA {
-	switch x := &cpu.X86; {
+	x := &cpu.X86
+	switch {
 	case !x.HasAVX2 || !x.HasFMA:
 		// AVX-512 hands short arrays to the AVX2 kernels, so it needs them too.
 		return Generic

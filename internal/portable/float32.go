@@ -372,97 +372,6 @@ func TransformPointsF32(_ isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-// CopyPoseF32 applies that operation to one or more elements of checked arguments.
-func CopyPoseF32(_ isa.ISA, args *layout.Args, n int) {
-	copyPose_F32_Go(args, n)
-}
-
-// BlendF32 applies that operation to one or more elements of checked arguments.
-func BlendF32(_ isa.ISA, args *layout.Args, n int) {
-	blend_F32_Go(args, n)
-}
-
-// BlendFromBF32 applies that operation to one or more elements of checked arguments.
-func BlendFromBF32(_ isa.ISA, args *layout.Args, n int) {
-	blendFromB_F32_Go(args, n)
-}
-
-// BlendEachF32 applies that operation to one or more elements of checked arguments.
-func BlendEachF32(_ isa.ISA, args *layout.Args, n int) {
-	blendEach_F32_Go(args, n)
-}
-
-// ComposePoseF32 applies that operation to one or more elements of checked arguments.
-func ComposePoseF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
-		composePose_MatPlanes_F32_Go(args, n)
-	case layout.ColMajor3x3:
-		composePose_ColMajor3x3_F32_Go(args, n)
-	case layout.RowMajor3x3:
-		composePose_RowMajor3x3_F32_Go(args, n)
-	case layout.ColMajor4x4:
-		composePose_ColMajor4x4_F32_Go(args, n)
-	case layout.RowMajor4x4:
-		composePose_RowMajor4x4_F32_Go(args, n)
-	case layout.RowMajor3x4:
-		composePose_RowMajor3x4_F32_Go(args, n)
-	case layout.Std140Mat3:
-		composePose_Std140Mat3_F32_Go(args, n)
-	default:
-		panic(noKernel + "ComposePose")
-	}
-}
-
-// PaletteF32 applies that operation to one or more elements of checked arguments.
-func PaletteF32(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, layout.ColMajor4x4, layout.Links):
-		palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.RowMajor3x4, layout.ColMajor4x4, layout.Links):
-		palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.Std140Mat3, layout.ColMajor4x4, layout.Links):
-		palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.ColMajor4x4, layout.RowMajor3x4, layout.Links):
-		palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, layout.RowMajor3x4, layout.Links):
-		palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.Std140Mat3, layout.RowMajor3x4, layout.Links):
-		palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.ColMajor4x4, layout.RowMajor3x4, layout.Links):
-		palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor3x4, layout.RowMajor3x4, layout.Links):
-		palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.Std140Mat3, layout.RowMajor3x4, layout.Links):
-		palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F32_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.ColMajor4x4, layout.ColMajor4x4, layout.Links):
-		palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.RowMajor3x4, layout.ColMajor4x4, layout.Links):
-		palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F32_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, layout.ColMajor4x4, layout.Links):
-		palette_Std140Mat3_Std140Mat3_ColMajor4x4_F32_Go(args, n)
-	default:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			palette_MatPlanes_F32_Go(args, n)
-		case layout.ColMajor3x3:
-			palette_ColMajor3x3_F32_Go(args, n)
-		case layout.RowMajor3x3:
-			palette_RowMajor3x3_F32_Go(args, n)
-		case layout.ColMajor4x4:
-			palette_ColMajor4x4_F32_Go(args, n)
-		case layout.RowMajor4x4:
-			palette_RowMajor4x4_F32_Go(args, n)
-		case layout.RowMajor3x4:
-			palette_RowMajor3x4_F32_Go(args, n)
-		case layout.Std140Mat3:
-			palette_Std140Mat3_F32_Go(args, n)
-		default:
-			panic(noKernel + "Palette")
-		}
-	}
-}
-
 // MulAffineF32 applies that operation to one or more elements of checked arguments.
 func MulAffineF32(_ isa.ISA, args *layout.Args, n int) {
 	switch args.Mix().Plain() {
@@ -582,6 +491,97 @@ func ChildrenF32(_ isa.ISA, args *layout.Args, n int) {
 		children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(args, n)
 	default:
 		panic(noKernel + "Children")
+	}
+}
+
+// CopyPoseF32 applies that operation to one or more elements of checked arguments.
+func CopyPoseF32(_ isa.ISA, args *layout.Args, n int) {
+	copyPose_F32_Go(args, n)
+}
+
+// BlendF32 applies that operation to one or more elements of checked arguments.
+func BlendF32(_ isa.ISA, args *layout.Args, n int) {
+	blend_F32_Go(args, n)
+}
+
+// BlendFromBF32 applies that operation to one or more elements of checked arguments.
+func BlendFromBF32(_ isa.ISA, args *layout.Args, n int) {
+	blendFromB_F32_Go(args, n)
+}
+
+// BlendEachF32 applies that operation to one or more elements of checked arguments.
+func BlendEachF32(_ isa.ISA, args *layout.Args, n int) {
+	blendEach_F32_Go(args, n)
+}
+
+// ComposePoseF32 applies that operation to one or more elements of checked arguments.
+func ComposePoseF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		composePose_MatPlanes_F32_Go(args, n)
+	case layout.ColMajor3x3:
+		composePose_ColMajor3x3_F32_Go(args, n)
+	case layout.RowMajor3x3:
+		composePose_RowMajor3x3_F32_Go(args, n)
+	case layout.ColMajor4x4:
+		composePose_ColMajor4x4_F32_Go(args, n)
+	case layout.RowMajor4x4:
+		composePose_RowMajor4x4_F32_Go(args, n)
+	case layout.RowMajor3x4:
+		composePose_RowMajor3x4_F32_Go(args, n)
+	case layout.Std140Mat3:
+		composePose_Std140Mat3_F32_Go(args, n)
+	default:
+		panic(noKernel + "ComposePose")
+	}
+}
+
+// PaletteF32 applies that operation to one or more elements of checked arguments.
+func PaletteF32(_ isa.ISA, args *layout.Args, n int) {
+	switch args.Mix().Plain() {
+	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, layout.ColMajor4x4, layout.Links):
+		palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args, n)
+	case layout.MixOf(layout.ColMajor4x4, layout.RowMajor3x4, layout.ColMajor4x4, layout.Links):
+		palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F32_Go(args, n)
+	case layout.MixOf(layout.ColMajor4x4, layout.Std140Mat3, layout.ColMajor4x4, layout.Links):
+		palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.ColMajor4x4, layout.RowMajor3x4, layout.Links):
+		palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, layout.RowMajor3x4, layout.Links):
+		palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.Std140Mat3, layout.RowMajor3x4, layout.Links):
+		palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.ColMajor4x4, layout.RowMajor3x4, layout.Links):
+		palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor3x4, layout.RowMajor3x4, layout.Links):
+		palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F32_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.Std140Mat3, layout.RowMajor3x4, layout.Links):
+		palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F32_Go(args, n)
+	case layout.MixOf(layout.Std140Mat3, layout.ColMajor4x4, layout.ColMajor4x4, layout.Links):
+		palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F32_Go(args, n)
+	case layout.MixOf(layout.Std140Mat3, layout.RowMajor3x4, layout.ColMajor4x4, layout.Links):
+		palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F32_Go(args, n)
+	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, layout.ColMajor4x4, layout.Links):
+		palette_Std140Mat3_Std140Mat3_ColMajor4x4_F32_Go(args, n)
+	default:
+		switch args[0].Form.Plain() {
+		case layout.MatPlanes:
+			palette_MatPlanes_F32_Go(args, n)
+		case layout.ColMajor3x3:
+			palette_ColMajor3x3_F32_Go(args, n)
+		case layout.RowMajor3x3:
+			palette_RowMajor3x3_F32_Go(args, n)
+		case layout.ColMajor4x4:
+			palette_ColMajor4x4_F32_Go(args, n)
+		case layout.RowMajor4x4:
+			palette_RowMajor4x4_F32_Go(args, n)
+		case layout.RowMajor3x4:
+			palette_RowMajor3x4_F32_Go(args, n)
+		case layout.Std140Mat3:
+			palette_Std140Mat3_F32_Go(args, n)
+		default:
+			panic(noKernel + "Palette")
+		}
 	}
 }
 
@@ -11517,3002 +11517,6 @@ func each_transformPoints_Repeated_F32_Go(n int, m0 float32, src0 unsafe.Pointer
 	}
 }
 
-func copyPose_F32_Go(args *layout.Args, n int) {
-	each_copyPose_F32_Go(n, args[1].Slices.Data, args[0].Stride*4, args[0].Step(4), args[0].Slices.Data)
-}
-
-//go:noinline
-func each_copyPose_F32_Go(n int, src unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer) {
-	nodeAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float32)(unsafe.Add(src, nodeAt+0*pitch))
-		*(*float32)(unsafe.Add(dst, nodeAt+0*pitch)) = v1
-		v2 := *(*float32)(unsafe.Add(src, nodeAt+1*pitch))
-		*(*float32)(unsafe.Add(dst, nodeAt+1*pitch)) = v2
-		v3 := *(*float32)(unsafe.Add(src, nodeAt+2*pitch))
-		*(*float32)(unsafe.Add(dst, nodeAt+2*pitch)) = v3
-		v4 := *(*float32)(unsafe.Add(src, nodeAt+3*pitch))
-		*(*float32)(unsafe.Add(dst, nodeAt+3*pitch)) = v4
-		v5 := *(*float32)(unsafe.Add(src, nodeAt+4*pitch))
-		*(*float32)(unsafe.Add(dst, nodeAt+4*pitch)) = v5
-		v6 := *(*float32)(unsafe.Add(src, nodeAt+5*pitch))
-		*(*float32)(unsafe.Add(dst, nodeAt+5*pitch)) = v6
-		v7 := *(*float32)(unsafe.Add(src, nodeAt+6*pitch))
-		*(*float32)(unsafe.Add(dst, nodeAt+6*pitch)) = v7
-		v8 := *(*float32)(unsafe.Add(src, nodeAt+7*pitch))
-		*(*float32)(unsafe.Add(dst, nodeAt+7*pitch)) = v8
-		v9 := *(*float32)(unsafe.Add(src, nodeAt+8*pitch))
-		*(*float32)(unsafe.Add(dst, nodeAt+8*pitch)) = v9
-		v10 := *(*float32)(unsafe.Add(src, nodeAt+9*pitch))
-		*(*float32)(unsafe.Add(dst, nodeAt+9*pitch)) = v10
-		nodeAt += nodeStep
-	}
-}
-
-func blend_F32_Go(args *layout.Args, n int) {
-	each_blend_F32_Go(n, args[1].Slices.Data, args[0].Stride*4, args[0].Step(4), args[2].Slices.Data, *(*float32)(component(&args[3], 0, 4)), args[0].Slices.Data)
-}
-
-//go:noinline
-func each_blend_F32_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b unsafe.Pointer, t0 float32, dst unsafe.Pointer) {
-	nodeAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float32)(unsafe.Add(a, nodeAt+0*pitch))
-		v2 := *(*float32)(unsafe.Add(b, nodeAt+0*pitch))
-		v3 := float32(v1 * v2)
-		v4 := *(*float32)(unsafe.Add(a, nodeAt+1*pitch))
-		v5 := *(*float32)(unsafe.Add(b, nodeAt+1*pitch))
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float32)(unsafe.Add(a, nodeAt+2*pitch))
-		v9 := *(*float32)(unsafe.Add(b, nodeAt+2*pitch))
-		v10 := float32(v8 * v9)
-		v11 := *(*float32)(unsafe.Add(a, nodeAt+3*pitch))
-		v12 := *(*float32)(unsafe.Add(b, nodeAt+3*pitch))
-		v13 := float32(v11 * v12)
-		v14 := v10 + v13
-		v15 := v7 + v14
-		v16 := math.Float32bits(v15) & uint32(0x7fffffff)
-		v17 := float32(1) - math.Float32frombits(v16)
-		v18 := float32(0.3332877457141876 * v17)
-		v19 := float32(2.000000476837158) + v18
-		v20 := float32(0.02448333241045475 * v17)
-		v21 := float32(0.08960194140672684) + v20
-		v22 := float32(-0.00991156604140997 * v17)
-		v23 := float32(0.02095220237970352) + v22
-		v24 := float32(v17 * v17)
-		v25 := float32(v21 * v24)
-		v26 := v19 + v25
-		v27 := float32(0.008986154571175575 * v24)
-		v28 := v23 + v27
-		v29 := float32(v24 * v24)
-		v30 := float32(v28 * v29)
-		v31 := v26 + v30
-		v32 := float32(v17 * v31)
-		v33 := float32(0.008333242498338223 * v32)
-		v34 := float32(-0.1666666567325592) + v33
-		v35 := float32(2.634756356201251e-06 * v32)
-		v36 := float32(-0.0001982273970497772) + v35
-		v37 := float32(v32 * v32)
-		v38 := float32(v36 * v37)
-		v39 := v34 + v38
-		v40 := float32(v32 * v39)
-		v41 := float32(1) + v40
-		v42 := float32(1) / v41
-		v43 := float32(1) - t0
-		v44 := float32(v43 * v32)
-		v45 := float32(v43 * v44)
-		v46 := float32(0.008333242498338223 * v45)
-		v47 := float32(-0.1666666567325592) + v46
-		v48 := float32(2.634756356201251e-06 * v45)
-		v49 := float32(-0.0001982273970497772) + v48
-		v50 := float32(v45 * v45)
-		v51 := float32(v49 * v50)
-		v52 := v47 + v51
-		v53 := float32(v45 * v52)
-		v54 := v53 - v40
-		v55 := float32(v43 * v42)
-		v56 := float32(v54 * v55)
-		v57 := v43 + v56
-		v58 := float32(t0 * v32)
-		v59 := float32(t0 * v58)
-		v60 := float32(0.008333242498338223 * v59)
-		v61 := float32(-0.1666666567325592) + v60
-		v62 := float32(2.634756356201251e-06 * v59)
-		v63 := float32(-0.0001982273970497772) + v62
-		v64 := float32(v59 * v59)
-		v65 := float32(v63 * v64)
-		v66 := v61 + v65
-		v67 := float32(v59 * v66)
-		v68 := v67 - v40
-		v69 := float32(t0 * v42)
-		v70 := float32(v68 * v69)
-		v71 := t0 + v70
-		v72 := math.Float32bits(v15) & uint32(0x80000000)
-		v73 := math.Float32bits(v71) ^ v72
-		v74 := float32(v1 * v57)
-		v75 := float32(v2 * math.Float32frombits(v73))
-		v76 := v74 + v75
-		*(*float32)(unsafe.Add(dst, nodeAt+0*pitch)) = v76
-		v77 := float32(v4 * v57)
-		v78 := float32(v5 * math.Float32frombits(v73))
-		v79 := v77 + v78
-		*(*float32)(unsafe.Add(dst, nodeAt+1*pitch)) = v79
-		v80 := float32(v8 * v57)
-		v81 := float32(v9 * math.Float32frombits(v73))
-		v82 := v80 + v81
-		*(*float32)(unsafe.Add(dst, nodeAt+2*pitch)) = v82
-		v83 := float32(v11 * v57)
-		v84 := float32(v12 * math.Float32frombits(v73))
-		v85 := v83 + v84
-		*(*float32)(unsafe.Add(dst, nodeAt+3*pitch)) = v85
-		v86 := *(*float32)(unsafe.Add(a, nodeAt+4*pitch))
-		v87 := *(*float32)(unsafe.Add(b, nodeAt+4*pitch))
-		v88 := v86 - v87
-		v89 := float32(t0 * v88)
-		v90 := v86 - v89
-		*(*float32)(unsafe.Add(dst, nodeAt+4*pitch)) = v90
-		v91 := *(*float32)(unsafe.Add(a, nodeAt+5*pitch))
-		v92 := *(*float32)(unsafe.Add(b, nodeAt+5*pitch))
-		v93 := v91 - v92
-		v94 := float32(t0 * v93)
-		v95 := v91 - v94
-		*(*float32)(unsafe.Add(dst, nodeAt+5*pitch)) = v95
-		v96 := *(*float32)(unsafe.Add(a, nodeAt+6*pitch))
-		v97 := *(*float32)(unsafe.Add(b, nodeAt+6*pitch))
-		v98 := v96 - v97
-		v99 := float32(t0 * v98)
-		v100 := v96 - v99
-		*(*float32)(unsafe.Add(dst, nodeAt+6*pitch)) = v100
-		v101 := *(*float32)(unsafe.Add(a, nodeAt+7*pitch))
-		v102 := *(*float32)(unsafe.Add(b, nodeAt+7*pitch))
-		v103 := v101 - v102
-		v104 := float32(t0 * v103)
-		v105 := v101 - v104
-		*(*float32)(unsafe.Add(dst, nodeAt+7*pitch)) = v105
-		v106 := *(*float32)(unsafe.Add(a, nodeAt+8*pitch))
-		v107 := *(*float32)(unsafe.Add(b, nodeAt+8*pitch))
-		v108 := v106 - v107
-		v109 := float32(t0 * v108)
-		v110 := v106 - v109
-		*(*float32)(unsafe.Add(dst, nodeAt+8*pitch)) = v110
-		v111 := *(*float32)(unsafe.Add(a, nodeAt+9*pitch))
-		v112 := *(*float32)(unsafe.Add(b, nodeAt+9*pitch))
-		v113 := v111 - v112
-		v114 := float32(t0 * v113)
-		v115 := v111 - v114
-		*(*float32)(unsafe.Add(dst, nodeAt+9*pitch)) = v115
-		nodeAt += nodeStep
-	}
-}
-
-func blendFromB_F32_Go(args *layout.Args, n int) {
-	each_blendFromB_F32_Go(n, args[1].Slices.Data, args[0].Stride*4, args[0].Step(4), args[2].Slices.Data, *(*float32)(component(&args[3], 0, 4)), args[0].Slices.Data)
-}
-
-//go:noinline
-func each_blendFromB_F32_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b unsafe.Pointer, t0 float32, dst unsafe.Pointer) {
-	nodeAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float32)(unsafe.Add(a, nodeAt+0*pitch))
-		v2 := *(*float32)(unsafe.Add(b, nodeAt+0*pitch))
-		v3 := float32(v1 * v2)
-		v4 := *(*float32)(unsafe.Add(a, nodeAt+1*pitch))
-		v5 := *(*float32)(unsafe.Add(b, nodeAt+1*pitch))
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float32)(unsafe.Add(a, nodeAt+2*pitch))
-		v9 := *(*float32)(unsafe.Add(b, nodeAt+2*pitch))
-		v10 := float32(v8 * v9)
-		v11 := *(*float32)(unsafe.Add(a, nodeAt+3*pitch))
-		v12 := *(*float32)(unsafe.Add(b, nodeAt+3*pitch))
-		v13 := float32(v11 * v12)
-		v14 := v10 + v13
-		v15 := v7 + v14
-		v16 := math.Float32bits(v15) & uint32(0x7fffffff)
-		v17 := float32(1) - math.Float32frombits(v16)
-		v18 := float32(0.3332877457141876 * v17)
-		v19 := float32(2.000000476837158) + v18
-		v20 := float32(0.02448333241045475 * v17)
-		v21 := float32(0.08960194140672684) + v20
-		v22 := float32(-0.00991156604140997 * v17)
-		v23 := float32(0.02095220237970352) + v22
-		v24 := float32(v17 * v17)
-		v25 := float32(v21 * v24)
-		v26 := v19 + v25
-		v27 := float32(0.008986154571175575 * v24)
-		v28 := v23 + v27
-		v29 := float32(v24 * v24)
-		v30 := float32(v28 * v29)
-		v31 := v26 + v30
-		v32 := float32(v17 * v31)
-		v33 := float32(0.008333242498338223 * v32)
-		v34 := float32(-0.1666666567325592) + v33
-		v35 := float32(2.634756356201251e-06 * v32)
-		v36 := float32(-0.0001982273970497772) + v35
-		v37 := float32(v32 * v32)
-		v38 := float32(v36 * v37)
-		v39 := v34 + v38
-		v40 := float32(v32 * v39)
-		v41 := float32(1) + v40
-		v42 := float32(1) / v41
-		v43 := float32(1) - t0
-		v44 := float32(v43 * v32)
-		v45 := float32(v43 * v44)
-		v46 := float32(0.008333242498338223 * v45)
-		v47 := float32(-0.1666666567325592) + v46
-		v48 := float32(2.634756356201251e-06 * v45)
-		v49 := float32(-0.0001982273970497772) + v48
-		v50 := float32(v45 * v45)
-		v51 := float32(v49 * v50)
-		v52 := v47 + v51
-		v53 := float32(v45 * v52)
-		v54 := v53 - v40
-		v55 := float32(v43 * v42)
-		v56 := float32(v54 * v55)
-		v57 := v43 + v56
-		v58 := float32(t0 * v32)
-		v59 := float32(t0 * v58)
-		v60 := float32(0.008333242498338223 * v59)
-		v61 := float32(-0.1666666567325592) + v60
-		v62 := float32(2.634756356201251e-06 * v59)
-		v63 := float32(-0.0001982273970497772) + v62
-		v64 := float32(v59 * v59)
-		v65 := float32(v63 * v64)
-		v66 := v61 + v65
-		v67 := float32(v59 * v66)
-		v68 := v67 - v40
-		v69 := float32(t0 * v42)
-		v70 := float32(v68 * v69)
-		v71 := t0 + v70
-		v72 := math.Float32bits(v15) & uint32(0x80000000)
-		v73 := math.Float32bits(v71) ^ v72
-		v74 := float32(v1 * v57)
-		v75 := float32(v2 * math.Float32frombits(v73))
-		v76 := v74 + v75
-		*(*float32)(unsafe.Add(dst, nodeAt+0*pitch)) = v76
-		v77 := float32(v4 * v57)
-		v78 := float32(v5 * math.Float32frombits(v73))
-		v79 := v77 + v78
-		*(*float32)(unsafe.Add(dst, nodeAt+1*pitch)) = v79
-		v80 := float32(v8 * v57)
-		v81 := float32(v9 * math.Float32frombits(v73))
-		v82 := v80 + v81
-		*(*float32)(unsafe.Add(dst, nodeAt+2*pitch)) = v82
-		v83 := float32(v11 * v57)
-		v84 := float32(v12 * math.Float32frombits(v73))
-		v85 := v83 + v84
-		*(*float32)(unsafe.Add(dst, nodeAt+3*pitch)) = v85
-		v86 := *(*float32)(unsafe.Add(b, nodeAt+4*pitch))
-		v87 := *(*float32)(unsafe.Add(a, nodeAt+4*pitch))
-		v88 := v86 - v87
-		v89 := float32(v43 * v88)
-		v90 := v86 - v89
-		*(*float32)(unsafe.Add(dst, nodeAt+4*pitch)) = v90
-		v91 := *(*float32)(unsafe.Add(b, nodeAt+5*pitch))
-		v92 := *(*float32)(unsafe.Add(a, nodeAt+5*pitch))
-		v93 := v91 - v92
-		v94 := float32(v43 * v93)
-		v95 := v91 - v94
-		*(*float32)(unsafe.Add(dst, nodeAt+5*pitch)) = v95
-		v96 := *(*float32)(unsafe.Add(b, nodeAt+6*pitch))
-		v97 := *(*float32)(unsafe.Add(a, nodeAt+6*pitch))
-		v98 := v96 - v97
-		v99 := float32(v43 * v98)
-		v100 := v96 - v99
-		*(*float32)(unsafe.Add(dst, nodeAt+6*pitch)) = v100
-		v101 := *(*float32)(unsafe.Add(b, nodeAt+7*pitch))
-		v102 := *(*float32)(unsafe.Add(a, nodeAt+7*pitch))
-		v103 := v101 - v102
-		v104 := float32(v43 * v103)
-		v105 := v101 - v104
-		*(*float32)(unsafe.Add(dst, nodeAt+7*pitch)) = v105
-		v106 := *(*float32)(unsafe.Add(b, nodeAt+8*pitch))
-		v107 := *(*float32)(unsafe.Add(a, nodeAt+8*pitch))
-		v108 := v106 - v107
-		v109 := float32(v43 * v108)
-		v110 := v106 - v109
-		*(*float32)(unsafe.Add(dst, nodeAt+8*pitch)) = v110
-		v111 := *(*float32)(unsafe.Add(b, nodeAt+9*pitch))
-		v112 := *(*float32)(unsafe.Add(a, nodeAt+9*pitch))
-		v113 := v111 - v112
-		v114 := float32(v43 * v113)
-		v115 := v111 - v114
-		*(*float32)(unsafe.Add(dst, nodeAt+9*pitch)) = v115
-		nodeAt += nodeStep
-	}
-}
-
-func blendEach_F32_Go(args *layout.Args, n int) {
-	each_blendEach_F32_Go(n, args[1].Slices.Data, args[0].Stride*4, args[0].Step(4), args[2].Slices.Data, args[3].Slices.Data, args[3].Step(4), args[0].Slices.Data)
-}
-
-//go:noinline
-func each_blendEach_F32_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b unsafe.Pointer, t unsafe.Pointer, tStep int, dst unsafe.Pointer) {
-	nodeAt := 0
-	tAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float32)(unsafe.Add(a, nodeAt+0*pitch))
-		v2 := *(*float32)(unsafe.Add(b, nodeAt+0*pitch))
-		v3 := float32(v1 * v2)
-		v4 := *(*float32)(unsafe.Add(a, nodeAt+1*pitch))
-		v5 := *(*float32)(unsafe.Add(b, nodeAt+1*pitch))
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float32)(unsafe.Add(a, nodeAt+2*pitch))
-		v9 := *(*float32)(unsafe.Add(b, nodeAt+2*pitch))
-		v10 := float32(v8 * v9)
-		v11 := *(*float32)(unsafe.Add(a, nodeAt+3*pitch))
-		v12 := *(*float32)(unsafe.Add(b, nodeAt+3*pitch))
-		v13 := float32(v11 * v12)
-		v14 := v10 + v13
-		v15 := v7 + v14
-		v16 := math.Float32bits(v15) & uint32(0x7fffffff)
-		v17 := float32(1) - math.Float32frombits(v16)
-		v18 := float32(0.3332877457141876 * v17)
-		v19 := float32(2.000000476837158) + v18
-		v20 := float32(0.02448333241045475 * v17)
-		v21 := float32(0.08960194140672684) + v20
-		v22 := float32(-0.00991156604140997 * v17)
-		v23 := float32(0.02095220237970352) + v22
-		v24 := float32(v17 * v17)
-		v25 := float32(v21 * v24)
-		v26 := v19 + v25
-		v27 := float32(0.008986154571175575 * v24)
-		v28 := v23 + v27
-		v29 := float32(v24 * v24)
-		v30 := float32(v28 * v29)
-		v31 := v26 + v30
-		v32 := float32(v17 * v31)
-		v33 := float32(0.008333242498338223 * v32)
-		v34 := float32(-0.1666666567325592) + v33
-		v35 := float32(2.634756356201251e-06 * v32)
-		v36 := float32(-0.0001982273970497772) + v35
-		v37 := float32(v32 * v32)
-		v38 := float32(v36 * v37)
-		v39 := v34 + v38
-		v40 := float32(v32 * v39)
-		v41 := float32(1) + v40
-		v42 := float32(1) / v41
-		v43 := (*[1]float32)(unsafe.Add(t, tAt))[0]
-		v44 := float32(1) - v43
-		v45 := float32(v44 * v32)
-		v46 := float32(v44 * v45)
-		v47 := float32(0.008333242498338223 * v46)
-		v48 := float32(-0.1666666567325592) + v47
-		v49 := float32(2.634756356201251e-06 * v46)
-		v50 := float32(-0.0001982273970497772) + v49
-		v51 := float32(v46 * v46)
-		v52 := float32(v50 * v51)
-		v53 := v48 + v52
-		v54 := float32(v46 * v53)
-		v55 := v54 - v40
-		v56 := float32(v44 * v42)
-		v57 := float32(v55 * v56)
-		v58 := v44 + v57
-		v59 := float32(v43 * v32)
-		v60 := float32(v43 * v59)
-		v61 := float32(0.008333242498338223 * v60)
-		v62 := float32(-0.1666666567325592) + v61
-		v63 := float32(2.634756356201251e-06 * v60)
-		v64 := float32(-0.0001982273970497772) + v63
-		v65 := float32(v60 * v60)
-		v66 := float32(v64 * v65)
-		v67 := v62 + v66
-		v68 := float32(v60 * v67)
-		v69 := v68 - v40
-		v70 := float32(v43 * v42)
-		v71 := float32(v69 * v70)
-		v72 := v43 + v71
-		v73 := math.Float32bits(v15) & uint32(0x80000000)
-		v74 := math.Float32bits(v72) ^ v73
-		v75 := float32(v1 * v58)
-		v76 := float32(v2 * math.Float32frombits(v74))
-		v77 := v75 + v76
-		*(*float32)(unsafe.Add(dst, nodeAt+0*pitch)) = v77
-		v78 := float32(v4 * v58)
-		v79 := float32(v5 * math.Float32frombits(v74))
-		v80 := v78 + v79
-		*(*float32)(unsafe.Add(dst, nodeAt+1*pitch)) = v80
-		v81 := float32(v8 * v58)
-		v82 := float32(v9 * math.Float32frombits(v74))
-		v83 := v81 + v82
-		*(*float32)(unsafe.Add(dst, nodeAt+2*pitch)) = v83
-		v84 := float32(v11 * v58)
-		v85 := float32(v12 * math.Float32frombits(v74))
-		v86 := v84 + v85
-		*(*float32)(unsafe.Add(dst, nodeAt+3*pitch)) = v86
-		v87 := math.Float32bits(v44)
-		if v43 < 0.5 {
-			v87 = math.Float32bits(v43)
-		}
-		v88 := *(*float32)(unsafe.Add(a, nodeAt+4*pitch))
-		v89 := *(*float32)(unsafe.Add(b, nodeAt+4*pitch))
-		v90 := math.Float32bits(v89)
-		if v43 < 0.5 {
-			v90 = math.Float32bits(v88)
-		}
-		v91 := math.Float32bits(v88)
-		if v43 < 0.5 {
-			v91 = math.Float32bits(v89)
-		}
-		v92 := math.Float32frombits(v90) - math.Float32frombits(v91)
-		v93 := float32(math.Float32frombits(v87) * v92)
-		v94 := math.Float32frombits(v90) - v93
-		*(*float32)(unsafe.Add(dst, nodeAt+4*pitch)) = v94
-		v95 := *(*float32)(unsafe.Add(a, nodeAt+5*pitch))
-		v96 := *(*float32)(unsafe.Add(b, nodeAt+5*pitch))
-		v97 := math.Float32bits(v96)
-		if v43 < 0.5 {
-			v97 = math.Float32bits(v95)
-		}
-		v98 := math.Float32bits(v95)
-		if v43 < 0.5 {
-			v98 = math.Float32bits(v96)
-		}
-		v99 := math.Float32frombits(v97) - math.Float32frombits(v98)
-		v100 := float32(math.Float32frombits(v87) * v99)
-		v101 := math.Float32frombits(v97) - v100
-		*(*float32)(unsafe.Add(dst, nodeAt+5*pitch)) = v101
-		v102 := *(*float32)(unsafe.Add(a, nodeAt+6*pitch))
-		v103 := *(*float32)(unsafe.Add(b, nodeAt+6*pitch))
-		v104 := math.Float32bits(v103)
-		if v43 < 0.5 {
-			v104 = math.Float32bits(v102)
-		}
-		v105 := math.Float32bits(v102)
-		if v43 < 0.5 {
-			v105 = math.Float32bits(v103)
-		}
-		v106 := math.Float32frombits(v104) - math.Float32frombits(v105)
-		v107 := float32(math.Float32frombits(v87) * v106)
-		v108 := math.Float32frombits(v104) - v107
-		*(*float32)(unsafe.Add(dst, nodeAt+6*pitch)) = v108
-		v109 := *(*float32)(unsafe.Add(a, nodeAt+7*pitch))
-		v110 := *(*float32)(unsafe.Add(b, nodeAt+7*pitch))
-		v111 := math.Float32bits(v110)
-		if v43 < 0.5 {
-			v111 = math.Float32bits(v109)
-		}
-		v112 := math.Float32bits(v109)
-		if v43 < 0.5 {
-			v112 = math.Float32bits(v110)
-		}
-		v113 := math.Float32frombits(v111) - math.Float32frombits(v112)
-		v114 := float32(math.Float32frombits(v87) * v113)
-		v115 := math.Float32frombits(v111) - v114
-		*(*float32)(unsafe.Add(dst, nodeAt+7*pitch)) = v115
-		v116 := *(*float32)(unsafe.Add(a, nodeAt+8*pitch))
-		v117 := *(*float32)(unsafe.Add(b, nodeAt+8*pitch))
-		v118 := math.Float32bits(v117)
-		if v43 < 0.5 {
-			v118 = math.Float32bits(v116)
-		}
-		v119 := math.Float32bits(v116)
-		if v43 < 0.5 {
-			v119 = math.Float32bits(v117)
-		}
-		v120 := math.Float32frombits(v118) - math.Float32frombits(v119)
-		v121 := float32(math.Float32frombits(v87) * v120)
-		v122 := math.Float32frombits(v118) - v121
-		*(*float32)(unsafe.Add(dst, nodeAt+8*pitch)) = v122
-		v123 := *(*float32)(unsafe.Add(a, nodeAt+9*pitch))
-		v124 := *(*float32)(unsafe.Add(b, nodeAt+9*pitch))
-		v125 := math.Float32bits(v124)
-		if v43 < 0.5 {
-			v125 = math.Float32bits(v123)
-		}
-		v126 := math.Float32bits(v123)
-		if v43 < 0.5 {
-			v126 = math.Float32bits(v124)
-		}
-		v127 := math.Float32frombits(v125) - math.Float32frombits(v126)
-		v128 := float32(math.Float32frombits(v87) * v127)
-		v129 := math.Float32frombits(v125) - v128
-		*(*float32)(unsafe.Add(dst, nodeAt+9*pitch)) = v129
-		nodeAt += nodeStep
-		tAt += tStep
-	}
-}
-
-func composePose_MatPlanes_F32_Go(args *layout.Args, n int) {
-	each_composePose_MatPlanes_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 3, 4), component(&args[0], 6, 4), component(&args[0], 1, 4), component(&args[0], 4, 4), component(&args[0], 7, 4), component(&args[0], 2, 4), component(&args[0], 5, 4), component(&args[0], 8, 4))
-}
-
-//go:noinline
-func each_composePose_MatPlanes_F32_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst0 unsafe.Pointer, dstStep int, dst3 unsafe.Pointer, dst6 unsafe.Pointer, dst1 unsafe.Pointer, dst4 unsafe.Pointer, dst7 unsafe.Pointer, dst2 unsafe.Pointer, dst5 unsafe.Pointer, dst8 unsafe.Pointer) {
-	nodeAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float32)(unsafe.Add(pose, nodeAt+0*pitch))
-		v2 := v1 + v1
-		v3 := *(*float32)(unsafe.Add(pose, nodeAt+1*pitch))
-		v4 := v3 + v3
-		v5 := *(*float32)(unsafe.Add(pose, nodeAt+2*pitch))
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := *(*float32)(unsafe.Add(pose, nodeAt+3*pitch))
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := *(*float32)(unsafe.Add(pose, nodeAt+7*pitch))
-		v36 := float32(v26 * v35)
-		*(*float32)(unsafe.Add(dst0, dstAt)) = v36
-		v37 := float32(v29 * v35)
-		*(*float32)(unsafe.Add(dst3, dstAt)) = v37
-		v38 := float32(v32 * v35)
-		*(*float32)(unsafe.Add(dst6, dstAt)) = v38
-		v39 := *(*float32)(unsafe.Add(pose, nodeAt+8*pitch))
-		v40 := float32(v27 * v39)
-		*(*float32)(unsafe.Add(dst1, dstAt)) = v40
-		v41 := float32(v30 * v39)
-		*(*float32)(unsafe.Add(dst4, dstAt)) = v41
-		v42 := float32(v33 * v39)
-		*(*float32)(unsafe.Add(dst7, dstAt)) = v42
-		v43 := *(*float32)(unsafe.Add(pose, nodeAt+9*pitch))
-		v44 := float32(v28 * v43)
-		*(*float32)(unsafe.Add(dst2, dstAt)) = v44
-		v45 := float32(v31 * v43)
-		*(*float32)(unsafe.Add(dst5, dstAt)) = v45
-		v46 := float32(v34 * v43)
-		*(*float32)(unsafe.Add(dst8, dstAt)) = v46
-		nodeAt += nodeStep
-		dstAt += dstStep
-	}
-}
-
-func composePose_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	each_composePose_ColMajor3x3_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
-}
-
-//go:noinline
-func each_composePose_ColMajor3x3_F32_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
-	nodeAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float32)(unsafe.Add(pose, nodeAt+0*pitch))
-		v2 := v1 + v1
-		v3 := *(*float32)(unsafe.Add(pose, nodeAt+1*pitch))
-		v4 := v3 + v3
-		v5 := *(*float32)(unsafe.Add(pose, nodeAt+2*pitch))
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := *(*float32)(unsafe.Add(pose, nodeAt+3*pitch))
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := *(*float32)(unsafe.Add(pose, nodeAt+7*pitch))
-		v36 := float32(v26 * v35)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v37
-		v38 := float32(v32 * v35)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v38
-		v39 := *(*float32)(unsafe.Add(pose, nodeAt+8*pitch))
-		v40 := float32(v27 * v39)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v40
-		v41 := float32(v30 * v39)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v41
-		v42 := float32(v33 * v39)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v42
-		v43 := *(*float32)(unsafe.Add(pose, nodeAt+9*pitch))
-		v44 := float32(v28 * v43)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v44
-		v45 := float32(v31 * v43)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v45
-		v46 := float32(v34 * v43)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v46
-		nodeAt += nodeStep
-		dstAt += dstStep
-	}
-}
-
-func composePose_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	each_composePose_RowMajor3x3_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
-}
-
-//go:noinline
-func each_composePose_RowMajor3x3_F32_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
-	nodeAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float32)(unsafe.Add(pose, nodeAt+0*pitch))
-		v2 := v1 + v1
-		v3 := *(*float32)(unsafe.Add(pose, nodeAt+1*pitch))
-		v4 := v3 + v3
-		v5 := *(*float32)(unsafe.Add(pose, nodeAt+2*pitch))
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := *(*float32)(unsafe.Add(pose, nodeAt+3*pitch))
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := *(*float32)(unsafe.Add(pose, nodeAt+7*pitch))
-		v36 := float32(v26 * v35)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := float32(v32 * v35)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v38
-		v39 := *(*float32)(unsafe.Add(pose, nodeAt+8*pitch))
-		v40 := float32(v27 * v39)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v40
-		v41 := float32(v30 * v39)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v41
-		v42 := float32(v33 * v39)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v42
-		v43 := *(*float32)(unsafe.Add(pose, nodeAt+9*pitch))
-		v44 := float32(v28 * v43)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v44
-		v45 := float32(v31 * v43)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v45
-		v46 := float32(v34 * v43)
-		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v46
-		nodeAt += nodeStep
-		dstAt += dstStep
-	}
-}
-
-func composePose_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	each_composePose_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
-}
-
-//go:noinline
-func each_composePose_ColMajor4x4_F32_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
-	nodeAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float32)(unsafe.Add(pose, nodeAt+0*pitch))
-		v2 := v1 + v1
-		v3 := *(*float32)(unsafe.Add(pose, nodeAt+1*pitch))
-		v4 := v3 + v3
-		v5 := *(*float32)(unsafe.Add(pose, nodeAt+2*pitch))
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := *(*float32)(unsafe.Add(pose, nodeAt+3*pitch))
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := *(*float32)(unsafe.Add(pose, nodeAt+7*pitch))
-		v36 := float32(v26 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v37
-		v38 := float32(v32 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v38
-		v39 := *(*float32)(unsafe.Add(pose, nodeAt+8*pitch))
-		v40 := float32(v27 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v40
-		v41 := float32(v30 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v41
-		v42 := float32(v33 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v42
-		v43 := *(*float32)(unsafe.Add(pose, nodeAt+9*pitch))
-		v44 := float32(v28 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v44
-		v45 := float32(v31 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v45
-		v46 := float32(v34 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v46
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		v47 := *(*float32)(unsafe.Add(pose, nodeAt+4*pitch))
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v47
-		v48 := *(*float32)(unsafe.Add(pose, nodeAt+5*pitch))
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v48
-		v49 := *(*float32)(unsafe.Add(pose, nodeAt+6*pitch))
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v49
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		nodeAt += nodeStep
-		dstAt += dstStep
-	}
-}
-
-func composePose_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	each_composePose_RowMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
-}
-
-//go:noinline
-func each_composePose_RowMajor4x4_F32_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
-	nodeAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float32)(unsafe.Add(pose, nodeAt+0*pitch))
-		v2 := v1 + v1
-		v3 := *(*float32)(unsafe.Add(pose, nodeAt+1*pitch))
-		v4 := v3 + v3
-		v5 := *(*float32)(unsafe.Add(pose, nodeAt+2*pitch))
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := *(*float32)(unsafe.Add(pose, nodeAt+3*pitch))
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := *(*float32)(unsafe.Add(pose, nodeAt+7*pitch))
-		v36 := float32(v26 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v37
-		v38 := float32(v32 * v35)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v38
-		v39 := *(*float32)(unsafe.Add(pose, nodeAt+8*pitch))
-		v40 := float32(v27 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v40
-		v41 := float32(v30 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v41
-		v42 := float32(v33 * v39)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v42
-		v43 := *(*float32)(unsafe.Add(pose, nodeAt+9*pitch))
-		v44 := float32(v28 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v44
-		v45 := float32(v31 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v45
-		v46 := float32(v34 * v43)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v46
-		v47 := *(*float32)(unsafe.Add(pose, nodeAt+4*pitch))
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v47
-		v48 := *(*float32)(unsafe.Add(pose, nodeAt+5*pitch))
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v48
-		v49 := *(*float32)(unsafe.Add(pose, nodeAt+6*pitch))
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v49
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-		nodeAt += nodeStep
-		dstAt += dstStep
-	}
-}
-
-func composePose_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	each_composePose_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
-}
-
-//go:noinline
-func each_composePose_RowMajor3x4_F32_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
-	nodeAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float32)(unsafe.Add(pose, nodeAt+0*pitch))
-		v2 := v1 + v1
-		v3 := *(*float32)(unsafe.Add(pose, nodeAt+1*pitch))
-		v4 := v3 + v3
-		v5 := *(*float32)(unsafe.Add(pose, nodeAt+2*pitch))
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := *(*float32)(unsafe.Add(pose, nodeAt+3*pitch))
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := *(*float32)(unsafe.Add(pose, nodeAt+7*pitch))
-		v36 := float32(v26 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v37
-		v38 := float32(v32 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v38
-		v39 := *(*float32)(unsafe.Add(pose, nodeAt+8*pitch))
-		v40 := float32(v27 * v39)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v40
-		v41 := float32(v30 * v39)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v41
-		v42 := float32(v33 * v39)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v42
-		v43 := *(*float32)(unsafe.Add(pose, nodeAt+9*pitch))
-		v44 := float32(v28 * v43)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v44
-		v45 := float32(v31 * v43)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v45
-		v46 := float32(v34 * v43)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v46
-		v47 := *(*float32)(unsafe.Add(pose, nodeAt+4*pitch))
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v47
-		v48 := *(*float32)(unsafe.Add(pose, nodeAt+5*pitch))
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v48
-		v49 := *(*float32)(unsafe.Add(pose, nodeAt+6*pitch))
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v49
-		nodeAt += nodeStep
-		dstAt += dstStep
-	}
-}
-
-func composePose_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	each_composePose_Std140Mat3_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
-}
-
-//go:noinline
-func each_composePose_Std140Mat3_F32_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
-	nodeAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float32)(unsafe.Add(pose, nodeAt+0*pitch))
-		v2 := v1 + v1
-		v3 := *(*float32)(unsafe.Add(pose, nodeAt+1*pitch))
-		v4 := v3 + v3
-		v5 := *(*float32)(unsafe.Add(pose, nodeAt+2*pitch))
-		v6 := v5 + v5
-		v7 := float32(v2 * v3)
-		v8 := float32(v2 * v5)
-		v9 := float32(v4 * v5)
-		v10 := *(*float32)(unsafe.Add(pose, nodeAt+3*pitch))
-		v11 := float32(v2 * v10)
-		v12 := float32(v4 * v10)
-		v13 := float32(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float32(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float32(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float32(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float32(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := *(*float32)(unsafe.Add(pose, nodeAt+7*pitch))
-		v36 := float32(v26 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float32(v29 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v37
-		v38 := float32(v32 * v35)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v38
-		v39 := *(*float32)(unsafe.Add(pose, nodeAt+8*pitch))
-		v40 := float32(v27 * v39)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v40
-		v41 := float32(v30 * v39)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v41
-		v42 := float32(v33 * v39)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v42
-		v43 := *(*float32)(unsafe.Add(pose, nodeAt+9*pitch))
-		v44 := float32(v28 * v43)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v44
-		v45 := float32(v31 * v43)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v45
-		v46 := float32(v34 * v43)
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v46
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		nodeAt += nodeStep
-		dstAt += dstStep
-	}
-}
-
-func palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	each_palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[16]float32)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float32(v1 * v2)
-		v4 := (*[16]float32)(unsafe.Add(world, worldAt))[4]
-		v5 := (*[16]float32)(unsafe.Add(binds, bindsAt))[1]
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[16]float32)(unsafe.Add(world, worldAt))[8]
-		v9 := (*[16]float32)(unsafe.Add(binds, bindsAt))[2]
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[16]float32)(unsafe.Add(binds, bindsAt))[4]
-		v13 := float32(v1 * v12)
-		v14 := (*[16]float32)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[16]float32)(unsafe.Add(binds, bindsAt))[6]
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := (*[16]float32)(unsafe.Add(binds, bindsAt))[8]
-		v21 := float32(v1 * v20)
-		v22 := (*[16]float32)(unsafe.Add(binds, bindsAt))[9]
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[16]float32)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := (*[16]float32)(unsafe.Add(binds, bindsAt))[12]
-		v29 := float32(v1 * v28)
-		v30 := (*[16]float32)(unsafe.Add(binds, bindsAt))[13]
-		v31 := float32(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[16]float32)(unsafe.Add(binds, bindsAt))[14]
-		v34 := float32(v8 * v33)
-		v35 := (*[16]float32)(unsafe.Add(world, worldAt))[12]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v37
-		v38 := (*[16]float32)(unsafe.Add(world, worldAt))[1]
-		v39 := float32(v38 * v2)
-		v40 := (*[16]float32)(unsafe.Add(world, worldAt))[5]
-		v41 := float32(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[16]float32)(unsafe.Add(world, worldAt))[9]
-		v44 := float32(v43 * v9)
-		v45 := v42 + v44
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v45
-		v46 := float32(v38 * v12)
-		v47 := float32(v40 * v14)
-		v48 := v46 + v47
-		v49 := float32(v43 * v17)
-		v50 := v48 + v49
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float32(v38 * v20)
-		v52 := float32(v40 * v22)
-		v53 := v51 + v52
-		v54 := float32(v43 * v25)
-		v55 := v53 + v54
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v55
-		v56 := float32(v38 * v28)
-		v57 := float32(v40 * v30)
-		v58 := v56 + v57
-		v59 := float32(v43 * v33)
-		v60 := (*[16]float32)(unsafe.Add(world, worldAt))[13]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v62
-		v63 := (*[16]float32)(unsafe.Add(world, worldAt))[2]
-		v64 := float32(v63 * v2)
-		v65 := (*[16]float32)(unsafe.Add(world, worldAt))[6]
-		v66 := float32(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[16]float32)(unsafe.Add(world, worldAt))[10]
-		v69 := float32(v68 * v9)
-		v70 := v67 + v69
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v70
-		v71 := float32(v63 * v12)
-		v72 := float32(v65 * v14)
-		v73 := v71 + v72
-		v74 := float32(v68 * v17)
-		v75 := v73 + v74
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v75
-		v76 := float32(v63 * v20)
-		v77 := float32(v65 * v22)
-		v78 := v76 + v77
-		v79 := float32(v68 * v25)
-		v80 := v78 + v79
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float32(v63 * v28)
-		v82 := float32(v65 * v30)
-		v83 := v81 + v82
-		v84 := float32(v68 * v33)
-		v85 := (*[16]float32)(unsafe.Add(world, worldAt))[14]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v87
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-	}
-}
-
-func palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	each_palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float32(v1 * v2)
-		v4 := (*[12]float32)(unsafe.Add(world, worldAt))[1]
-		v5 := (*[16]float32)(unsafe.Add(binds, bindsAt))[1]
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float32)(unsafe.Add(world, worldAt))[2]
-		v9 := (*[16]float32)(unsafe.Add(binds, bindsAt))[2]
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[16]float32)(unsafe.Add(binds, bindsAt))[4]
-		v13 := float32(v1 * v12)
-		v14 := (*[16]float32)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[16]float32)(unsafe.Add(binds, bindsAt))[6]
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := (*[16]float32)(unsafe.Add(binds, bindsAt))[8]
-		v21 := float32(v1 * v20)
-		v22 := (*[16]float32)(unsafe.Add(binds, bindsAt))[9]
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[16]float32)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := (*[16]float32)(unsafe.Add(binds, bindsAt))[12]
-		v29 := float32(v1 * v28)
-		v30 := (*[16]float32)(unsafe.Add(binds, bindsAt))[13]
-		v31 := float32(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[16]float32)(unsafe.Add(binds, bindsAt))[14]
-		v34 := float32(v8 * v33)
-		v35 := (*[12]float32)(unsafe.Add(world, worldAt))[3]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v37
-		v38 := (*[12]float32)(unsafe.Add(world, worldAt))[4]
-		v39 := float32(v38 * v2)
-		v40 := (*[12]float32)(unsafe.Add(world, worldAt))[5]
-		v41 := float32(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[12]float32)(unsafe.Add(world, worldAt))[6]
-		v44 := float32(v43 * v9)
-		v45 := v42 + v44
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v45
-		v46 := float32(v38 * v12)
-		v47 := float32(v40 * v14)
-		v48 := v46 + v47
-		v49 := float32(v43 * v17)
-		v50 := v48 + v49
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float32(v38 * v20)
-		v52 := float32(v40 * v22)
-		v53 := v51 + v52
-		v54 := float32(v43 * v25)
-		v55 := v53 + v54
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v55
-		v56 := float32(v38 * v28)
-		v57 := float32(v40 * v30)
-		v58 := v56 + v57
-		v59 := float32(v43 * v33)
-		v60 := (*[12]float32)(unsafe.Add(world, worldAt))[7]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v62
-		v63 := (*[12]float32)(unsafe.Add(world, worldAt))[8]
-		v64 := float32(v63 * v2)
-		v65 := (*[12]float32)(unsafe.Add(world, worldAt))[9]
-		v66 := float32(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[12]float32)(unsafe.Add(world, worldAt))[10]
-		v69 := float32(v68 * v9)
-		v70 := v67 + v69
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v70
-		v71 := float32(v63 * v12)
-		v72 := float32(v65 * v14)
-		v73 := v71 + v72
-		v74 := float32(v68 * v17)
-		v75 := v73 + v74
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v75
-		v76 := float32(v63 * v20)
-		v77 := float32(v65 * v22)
-		v78 := v76 + v77
-		v79 := float32(v68 * v25)
-		v80 := v78 + v79
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float32(v63 * v28)
-		v82 := float32(v65 * v30)
-		v83 := v81 + v82
-		v84 := float32(v68 * v33)
-		v85 := (*[12]float32)(unsafe.Add(world, worldAt))[11]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v87
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-	}
-}
-
-func palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	each_palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float32(v1 * v2)
-		v4 := (*[12]float32)(unsafe.Add(world, worldAt))[4]
-		v5 := (*[16]float32)(unsafe.Add(binds, bindsAt))[1]
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float32)(unsafe.Add(world, worldAt))[8]
-		v9 := (*[16]float32)(unsafe.Add(binds, bindsAt))[2]
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[16]float32)(unsafe.Add(binds, bindsAt))[4]
-		v13 := float32(v1 * v12)
-		v14 := (*[16]float32)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[16]float32)(unsafe.Add(binds, bindsAt))[6]
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := (*[16]float32)(unsafe.Add(binds, bindsAt))[8]
-		v21 := float32(v1 * v20)
-		v22 := (*[16]float32)(unsafe.Add(binds, bindsAt))[9]
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[16]float32)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := (*[16]float32)(unsafe.Add(binds, bindsAt))[12]
-		v29 := float32(v1 * v28)
-		v30 := (*[16]float32)(unsafe.Add(binds, bindsAt))[13]
-		v31 := float32(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[16]float32)(unsafe.Add(binds, bindsAt))[14]
-		v34 := float32(v8 * v33)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		v35 := v34 + 0
-		v36 := v32 + v35
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v36
-		v37 := (*[12]float32)(unsafe.Add(world, worldAt))[1]
-		v38 := float32(v37 * v2)
-		v39 := (*[12]float32)(unsafe.Add(world, worldAt))[5]
-		v40 := float32(v39 * v5)
-		v41 := v38 + v40
-		v42 := (*[12]float32)(unsafe.Add(world, worldAt))[9]
-		v43 := float32(v42 * v9)
-		v44 := v41 + v43
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v44
-		v45 := float32(v37 * v12)
-		v46 := float32(v39 * v14)
-		v47 := v45 + v46
-		v48 := float32(v42 * v17)
-		v49 := v47 + v48
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v49
-		v50 := float32(v37 * v20)
-		v51 := float32(v39 * v22)
-		v52 := v50 + v51
-		v53 := float32(v42 * v25)
-		v54 := v52 + v53
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v54
-		v55 := float32(v37 * v28)
-		v56 := float32(v39 * v30)
-		v57 := v55 + v56
-		v58 := float32(v42 * v33)
-		v59 := v58 + 0
-		v60 := v57 + v59
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v60
-		v61 := (*[12]float32)(unsafe.Add(world, worldAt))[2]
-		v62 := float32(v61 * v2)
-		v63 := (*[12]float32)(unsafe.Add(world, worldAt))[6]
-		v64 := float32(v63 * v5)
-		v65 := v62 + v64
-		v66 := (*[12]float32)(unsafe.Add(world, worldAt))[10]
-		v67 := float32(v66 * v9)
-		v68 := v65 + v67
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v68
-		v69 := float32(v61 * v12)
-		v70 := float32(v63 * v14)
-		v71 := v69 + v70
-		v72 := float32(v66 * v17)
-		v73 := v71 + v72
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v73
-		v74 := float32(v61 * v20)
-		v75 := float32(v63 * v22)
-		v76 := v74 + v75
-		v77 := float32(v66 * v25)
-		v78 := v76 + v77
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v78
-		v79 := float32(v61 * v28)
-		v80 := float32(v63 * v30)
-		v81 := v79 + v80
-		v82 := float32(v66 * v33)
-		v83 := v82 + 0
-		v84 := v81 + v83
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v84
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-	}
-}
-
-func palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	each_palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[16]float32)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float32(v1 * v2)
-		v4 := (*[16]float32)(unsafe.Add(world, worldAt))[4]
-		v5 := (*[12]float32)(unsafe.Add(binds, bindsAt))[4]
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[16]float32)(unsafe.Add(world, worldAt))[8]
-		v9 := (*[12]float32)(unsafe.Add(binds, bindsAt))[8]
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[12]float32)(unsafe.Add(binds, bindsAt))[1]
-		v13 := float32(v1 * v12)
-		v14 := (*[12]float32)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[12]float32)(unsafe.Add(binds, bindsAt))[9]
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := (*[12]float32)(unsafe.Add(binds, bindsAt))[2]
-		v21 := float32(v1 * v20)
-		v22 := (*[12]float32)(unsafe.Add(binds, bindsAt))[6]
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[12]float32)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := (*[12]float32)(unsafe.Add(binds, bindsAt))[3]
-		v29 := float32(v1 * v28)
-		v30 := (*[12]float32)(unsafe.Add(binds, bindsAt))[7]
-		v31 := float32(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[12]float32)(unsafe.Add(binds, bindsAt))[11]
-		v34 := float32(v8 * v33)
-		v35 := (*[16]float32)(unsafe.Add(world, worldAt))[12]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := (*[16]float32)(unsafe.Add(world, worldAt))[1]
-		v39 := float32(v38 * v2)
-		v40 := (*[16]float32)(unsafe.Add(world, worldAt))[5]
-		v41 := float32(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[16]float32)(unsafe.Add(world, worldAt))[9]
-		v44 := float32(v43 * v9)
-		v45 := v42 + v44
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v45
-		v46 := float32(v38 * v12)
-		v47 := float32(v40 * v14)
-		v48 := v46 + v47
-		v49 := float32(v43 * v17)
-		v50 := v48 + v49
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float32(v38 * v20)
-		v52 := float32(v40 * v22)
-		v53 := v51 + v52
-		v54 := float32(v43 * v25)
-		v55 := v53 + v54
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v55
-		v56 := float32(v38 * v28)
-		v57 := float32(v40 * v30)
-		v58 := v56 + v57
-		v59 := float32(v43 * v33)
-		v60 := (*[16]float32)(unsafe.Add(world, worldAt))[13]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v62
-		v63 := (*[16]float32)(unsafe.Add(world, worldAt))[2]
-		v64 := float32(v63 * v2)
-		v65 := (*[16]float32)(unsafe.Add(world, worldAt))[6]
-		v66 := float32(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[16]float32)(unsafe.Add(world, worldAt))[10]
-		v69 := float32(v68 * v9)
-		v70 := v67 + v69
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v70
-		v71 := float32(v63 * v12)
-		v72 := float32(v65 * v14)
-		v73 := v71 + v72
-		v74 := float32(v68 * v17)
-		v75 := v73 + v74
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v75
-		v76 := float32(v63 * v20)
-		v77 := float32(v65 * v22)
-		v78 := v76 + v77
-		v79 := float32(v68 * v25)
-		v80 := v78 + v79
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float32(v63 * v28)
-		v82 := float32(v65 * v30)
-		v83 := v81 + v82
-		v84 := float32(v68 * v33)
-		v85 := (*[16]float32)(unsafe.Add(world, worldAt))[14]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v87
-	}
-}
-
-func palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	each_palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float32(v1 * v2)
-		v4 := (*[12]float32)(unsafe.Add(world, worldAt))[1]
-		v5 := (*[12]float32)(unsafe.Add(binds, bindsAt))[4]
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float32)(unsafe.Add(world, worldAt))[2]
-		v9 := (*[12]float32)(unsafe.Add(binds, bindsAt))[8]
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[12]float32)(unsafe.Add(binds, bindsAt))[1]
-		v13 := float32(v1 * v12)
-		v14 := (*[12]float32)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[12]float32)(unsafe.Add(binds, bindsAt))[9]
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := (*[12]float32)(unsafe.Add(binds, bindsAt))[2]
-		v21 := float32(v1 * v20)
-		v22 := (*[12]float32)(unsafe.Add(binds, bindsAt))[6]
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[12]float32)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := (*[12]float32)(unsafe.Add(binds, bindsAt))[3]
-		v29 := float32(v1 * v28)
-		v30 := (*[12]float32)(unsafe.Add(binds, bindsAt))[7]
-		v31 := float32(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[12]float32)(unsafe.Add(binds, bindsAt))[11]
-		v34 := float32(v8 * v33)
-		v35 := (*[12]float32)(unsafe.Add(world, worldAt))[3]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := (*[12]float32)(unsafe.Add(world, worldAt))[4]
-		v39 := float32(v38 * v2)
-		v40 := (*[12]float32)(unsafe.Add(world, worldAt))[5]
-		v41 := float32(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[12]float32)(unsafe.Add(world, worldAt))[6]
-		v44 := float32(v43 * v9)
-		v45 := v42 + v44
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v45
-		v46 := float32(v38 * v12)
-		v47 := float32(v40 * v14)
-		v48 := v46 + v47
-		v49 := float32(v43 * v17)
-		v50 := v48 + v49
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float32(v38 * v20)
-		v52 := float32(v40 * v22)
-		v53 := v51 + v52
-		v54 := float32(v43 * v25)
-		v55 := v53 + v54
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v55
-		v56 := float32(v38 * v28)
-		v57 := float32(v40 * v30)
-		v58 := v56 + v57
-		v59 := float32(v43 * v33)
-		v60 := (*[12]float32)(unsafe.Add(world, worldAt))[7]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v62
-		v63 := (*[12]float32)(unsafe.Add(world, worldAt))[8]
-		v64 := float32(v63 * v2)
-		v65 := (*[12]float32)(unsafe.Add(world, worldAt))[9]
-		v66 := float32(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[12]float32)(unsafe.Add(world, worldAt))[10]
-		v69 := float32(v68 * v9)
-		v70 := v67 + v69
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v70
-		v71 := float32(v63 * v12)
-		v72 := float32(v65 * v14)
-		v73 := v71 + v72
-		v74 := float32(v68 * v17)
-		v75 := v73 + v74
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v75
-		v76 := float32(v63 * v20)
-		v77 := float32(v65 * v22)
-		v78 := v76 + v77
-		v79 := float32(v68 * v25)
-		v80 := v78 + v79
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float32(v63 * v28)
-		v82 := float32(v65 * v30)
-		v83 := v81 + v82
-		v84 := float32(v68 * v33)
-		v85 := (*[12]float32)(unsafe.Add(world, worldAt))[11]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v87
-	}
-}
-
-func palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	each_palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float32(v1 * v2)
-		v4 := (*[12]float32)(unsafe.Add(world, worldAt))[4]
-		v5 := (*[12]float32)(unsafe.Add(binds, bindsAt))[4]
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float32)(unsafe.Add(world, worldAt))[8]
-		v9 := (*[12]float32)(unsafe.Add(binds, bindsAt))[8]
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[12]float32)(unsafe.Add(binds, bindsAt))[1]
-		v13 := float32(v1 * v12)
-		v14 := (*[12]float32)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[12]float32)(unsafe.Add(binds, bindsAt))[9]
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := (*[12]float32)(unsafe.Add(binds, bindsAt))[2]
-		v21 := float32(v1 * v20)
-		v22 := (*[12]float32)(unsafe.Add(binds, bindsAt))[6]
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[12]float32)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := (*[12]float32)(unsafe.Add(binds, bindsAt))[3]
-		v29 := float32(v1 * v28)
-		v30 := (*[12]float32)(unsafe.Add(binds, bindsAt))[7]
-		v31 := float32(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[12]float32)(unsafe.Add(binds, bindsAt))[11]
-		v34 := float32(v8 * v33)
-		v35 := v34 + 0
-		v36 := v32 + v35
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v36
-		v37 := (*[12]float32)(unsafe.Add(world, worldAt))[1]
-		v38 := float32(v37 * v2)
-		v39 := (*[12]float32)(unsafe.Add(world, worldAt))[5]
-		v40 := float32(v39 * v5)
-		v41 := v38 + v40
-		v42 := (*[12]float32)(unsafe.Add(world, worldAt))[9]
-		v43 := float32(v42 * v9)
-		v44 := v41 + v43
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v44
-		v45 := float32(v37 * v12)
-		v46 := float32(v39 * v14)
-		v47 := v45 + v46
-		v48 := float32(v42 * v17)
-		v49 := v47 + v48
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v49
-		v50 := float32(v37 * v20)
-		v51 := float32(v39 * v22)
-		v52 := v50 + v51
-		v53 := float32(v42 * v25)
-		v54 := v52 + v53
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v54
-		v55 := float32(v37 * v28)
-		v56 := float32(v39 * v30)
-		v57 := v55 + v56
-		v58 := float32(v42 * v33)
-		v59 := v58 + 0
-		v60 := v57 + v59
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v60
-		v61 := (*[12]float32)(unsafe.Add(world, worldAt))[2]
-		v62 := float32(v61 * v2)
-		v63 := (*[12]float32)(unsafe.Add(world, worldAt))[6]
-		v64 := float32(v63 * v5)
-		v65 := v62 + v64
-		v66 := (*[12]float32)(unsafe.Add(world, worldAt))[10]
-		v67 := float32(v66 * v9)
-		v68 := v65 + v67
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v68
-		v69 := float32(v61 * v12)
-		v70 := float32(v63 * v14)
-		v71 := v69 + v70
-		v72 := float32(v66 * v17)
-		v73 := v71 + v72
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v73
-		v74 := float32(v61 * v20)
-		v75 := float32(v63 * v22)
-		v76 := v74 + v75
-		v77 := float32(v66 * v25)
-		v78 := v76 + v77
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v78
-		v79 := float32(v61 * v28)
-		v80 := float32(v63 * v30)
-		v81 := v79 + v80
-		v82 := float32(v66 * v33)
-		v83 := v82 + 0
-		v84 := v81 + v83
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v84
-	}
-}
-
-func palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	each_palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[16]float32)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float32(v1 * v2)
-		v4 := (*[16]float32)(unsafe.Add(world, worldAt))[4]
-		v5 := (*[12]float32)(unsafe.Add(binds, bindsAt))[4]
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[16]float32)(unsafe.Add(world, worldAt))[8]
-		v9 := (*[12]float32)(unsafe.Add(binds, bindsAt))[8]
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[12]float32)(unsafe.Add(binds, bindsAt))[1]
-		v13 := float32(v1 * v12)
-		v14 := (*[12]float32)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[12]float32)(unsafe.Add(binds, bindsAt))[9]
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := (*[12]float32)(unsafe.Add(binds, bindsAt))[2]
-		v21 := float32(v1 * v20)
-		v22 := (*[12]float32)(unsafe.Add(binds, bindsAt))[6]
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[12]float32)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := (*[12]float32)(unsafe.Add(binds, bindsAt))[3]
-		v29 := float32(v1 * v28)
-		v30 := (*[12]float32)(unsafe.Add(binds, bindsAt))[7]
-		v31 := float32(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[12]float32)(unsafe.Add(binds, bindsAt))[11]
-		v34 := float32(v8 * v33)
-		v35 := (*[16]float32)(unsafe.Add(world, worldAt))[12]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := (*[16]float32)(unsafe.Add(world, worldAt))[1]
-		v39 := float32(v38 * v2)
-		v40 := (*[16]float32)(unsafe.Add(world, worldAt))[5]
-		v41 := float32(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[16]float32)(unsafe.Add(world, worldAt))[9]
-		v44 := float32(v43 * v9)
-		v45 := v42 + v44
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v45
-		v46 := float32(v38 * v12)
-		v47 := float32(v40 * v14)
-		v48 := v46 + v47
-		v49 := float32(v43 * v17)
-		v50 := v48 + v49
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float32(v38 * v20)
-		v52 := float32(v40 * v22)
-		v53 := v51 + v52
-		v54 := float32(v43 * v25)
-		v55 := v53 + v54
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v55
-		v56 := float32(v38 * v28)
-		v57 := float32(v40 * v30)
-		v58 := v56 + v57
-		v59 := float32(v43 * v33)
-		v60 := (*[16]float32)(unsafe.Add(world, worldAt))[13]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v62
-		v63 := (*[16]float32)(unsafe.Add(world, worldAt))[2]
-		v64 := float32(v63 * v2)
-		v65 := (*[16]float32)(unsafe.Add(world, worldAt))[6]
-		v66 := float32(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[16]float32)(unsafe.Add(world, worldAt))[10]
-		v69 := float32(v68 * v9)
-		v70 := v67 + v69
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v70
-		v71 := float32(v63 * v12)
-		v72 := float32(v65 * v14)
-		v73 := v71 + v72
-		v74 := float32(v68 * v17)
-		v75 := v73 + v74
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v75
-		v76 := float32(v63 * v20)
-		v77 := float32(v65 * v22)
-		v78 := v76 + v77
-		v79 := float32(v68 * v25)
-		v80 := v78 + v79
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float32(v63 * v28)
-		v82 := float32(v65 * v30)
-		v83 := v81 + v82
-		v84 := float32(v68 * v33)
-		v85 := (*[16]float32)(unsafe.Add(world, worldAt))[14]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v87
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-	}
-}
-
-func palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	each_palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float32(v1 * v2)
-		v4 := (*[12]float32)(unsafe.Add(world, worldAt))[1]
-		v5 := (*[12]float32)(unsafe.Add(binds, bindsAt))[4]
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float32)(unsafe.Add(world, worldAt))[2]
-		v9 := (*[12]float32)(unsafe.Add(binds, bindsAt))[8]
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[12]float32)(unsafe.Add(binds, bindsAt))[1]
-		v13 := float32(v1 * v12)
-		v14 := (*[12]float32)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[12]float32)(unsafe.Add(binds, bindsAt))[9]
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := (*[12]float32)(unsafe.Add(binds, bindsAt))[2]
-		v21 := float32(v1 * v20)
-		v22 := (*[12]float32)(unsafe.Add(binds, bindsAt))[6]
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[12]float32)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := (*[12]float32)(unsafe.Add(binds, bindsAt))[3]
-		v29 := float32(v1 * v28)
-		v30 := (*[12]float32)(unsafe.Add(binds, bindsAt))[7]
-		v31 := float32(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[12]float32)(unsafe.Add(binds, bindsAt))[11]
-		v34 := float32(v8 * v33)
-		v35 := (*[12]float32)(unsafe.Add(world, worldAt))[3]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := (*[12]float32)(unsafe.Add(world, worldAt))[4]
-		v39 := float32(v38 * v2)
-		v40 := (*[12]float32)(unsafe.Add(world, worldAt))[5]
-		v41 := float32(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[12]float32)(unsafe.Add(world, worldAt))[6]
-		v44 := float32(v43 * v9)
-		v45 := v42 + v44
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v45
-		v46 := float32(v38 * v12)
-		v47 := float32(v40 * v14)
-		v48 := v46 + v47
-		v49 := float32(v43 * v17)
-		v50 := v48 + v49
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float32(v38 * v20)
-		v52 := float32(v40 * v22)
-		v53 := v51 + v52
-		v54 := float32(v43 * v25)
-		v55 := v53 + v54
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v55
-		v56 := float32(v38 * v28)
-		v57 := float32(v40 * v30)
-		v58 := v56 + v57
-		v59 := float32(v43 * v33)
-		v60 := (*[12]float32)(unsafe.Add(world, worldAt))[7]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v62
-		v63 := (*[12]float32)(unsafe.Add(world, worldAt))[8]
-		v64 := float32(v63 * v2)
-		v65 := (*[12]float32)(unsafe.Add(world, worldAt))[9]
-		v66 := float32(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[12]float32)(unsafe.Add(world, worldAt))[10]
-		v69 := float32(v68 * v9)
-		v70 := v67 + v69
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v70
-		v71 := float32(v63 * v12)
-		v72 := float32(v65 * v14)
-		v73 := v71 + v72
-		v74 := float32(v68 * v17)
-		v75 := v73 + v74
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v75
-		v76 := float32(v63 * v20)
-		v77 := float32(v65 * v22)
-		v78 := v76 + v77
-		v79 := float32(v68 * v25)
-		v80 := v78 + v79
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float32(v63 * v28)
-		v82 := float32(v65 * v30)
-		v83 := v81 + v82
-		v84 := float32(v68 * v33)
-		v85 := (*[12]float32)(unsafe.Add(world, worldAt))[11]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v87
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-	}
-}
-
-func palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	each_palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float32(v1 * v2)
-		v4 := (*[12]float32)(unsafe.Add(world, worldAt))[4]
-		v5 := (*[12]float32)(unsafe.Add(binds, bindsAt))[4]
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float32)(unsafe.Add(world, worldAt))[8]
-		v9 := (*[12]float32)(unsafe.Add(binds, bindsAt))[8]
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[12]float32)(unsafe.Add(binds, bindsAt))[1]
-		v13 := float32(v1 * v12)
-		v14 := (*[12]float32)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[12]float32)(unsafe.Add(binds, bindsAt))[9]
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := (*[12]float32)(unsafe.Add(binds, bindsAt))[2]
-		v21 := float32(v1 * v20)
-		v22 := (*[12]float32)(unsafe.Add(binds, bindsAt))[6]
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[12]float32)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := (*[12]float32)(unsafe.Add(binds, bindsAt))[3]
-		v29 := float32(v1 * v28)
-		v30 := (*[12]float32)(unsafe.Add(binds, bindsAt))[7]
-		v31 := float32(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[12]float32)(unsafe.Add(binds, bindsAt))[11]
-		v34 := float32(v8 * v33)
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
-		v35 := v34 + 0
-		v36 := v32 + v35
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v36
-		v37 := (*[12]float32)(unsafe.Add(world, worldAt))[1]
-		v38 := float32(v37 * v2)
-		v39 := (*[12]float32)(unsafe.Add(world, worldAt))[5]
-		v40 := float32(v39 * v5)
-		v41 := v38 + v40
-		v42 := (*[12]float32)(unsafe.Add(world, worldAt))[9]
-		v43 := float32(v42 * v9)
-		v44 := v41 + v43
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v44
-		v45 := float32(v37 * v12)
-		v46 := float32(v39 * v14)
-		v47 := v45 + v46
-		v48 := float32(v42 * v17)
-		v49 := v47 + v48
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v49
-		v50 := float32(v37 * v20)
-		v51 := float32(v39 * v22)
-		v52 := v50 + v51
-		v53 := float32(v42 * v25)
-		v54 := v52 + v53
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v54
-		v55 := float32(v37 * v28)
-		v56 := float32(v39 * v30)
-		v57 := v55 + v56
-		v58 := float32(v42 * v33)
-		v59 := v58 + 0
-		v60 := v57 + v59
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v60
-		v61 := (*[12]float32)(unsafe.Add(world, worldAt))[2]
-		v62 := float32(v61 * v2)
-		v63 := (*[12]float32)(unsafe.Add(world, worldAt))[6]
-		v64 := float32(v63 * v5)
-		v65 := v62 + v64
-		v66 := (*[12]float32)(unsafe.Add(world, worldAt))[10]
-		v67 := float32(v66 * v9)
-		v68 := v65 + v67
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v68
-		v69 := float32(v61 * v12)
-		v70 := float32(v63 * v14)
-		v71 := v69 + v70
-		v72 := float32(v66 * v17)
-		v73 := v71 + v72
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v73
-		v74 := float32(v61 * v20)
-		v75 := float32(v63 * v22)
-		v76 := v74 + v75
-		v77 := float32(v66 * v25)
-		v78 := v76 + v77
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v78
-		v79 := float32(v61 * v28)
-		v80 := float32(v63 * v30)
-		v81 := v79 + v80
-		v82 := float32(v66 * v33)
-		v83 := v82 + 0
-		v84 := v81 + v83
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v84
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-	}
-}
-
-func palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	each_palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[16]float32)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float32(v1 * v2)
-		v4 := (*[16]float32)(unsafe.Add(world, worldAt))[4]
-		v5 := (*[16]float32)(unsafe.Add(binds, bindsAt))[1]
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[16]float32)(unsafe.Add(world, worldAt))[8]
-		v9 := (*[16]float32)(unsafe.Add(binds, bindsAt))[2]
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[16]float32)(unsafe.Add(binds, bindsAt))[4]
-		v13 := float32(v1 * v12)
-		v14 := (*[16]float32)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[16]float32)(unsafe.Add(binds, bindsAt))[6]
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := (*[16]float32)(unsafe.Add(binds, bindsAt))[8]
-		v21 := float32(v1 * v20)
-		v22 := (*[16]float32)(unsafe.Add(binds, bindsAt))[9]
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[16]float32)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := (*[16]float32)(unsafe.Add(world, worldAt))[1]
-		v29 := float32(v28 * v2)
-		v30 := (*[16]float32)(unsafe.Add(world, worldAt))[5]
-		v31 := float32(v30 * v5)
-		v32 := v29 + v31
-		v33 := (*[16]float32)(unsafe.Add(world, worldAt))[9]
-		v34 := float32(v33 * v9)
-		v35 := v32 + v34
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v35
-		v36 := float32(v28 * v12)
-		v37 := float32(v30 * v14)
-		v38 := v36 + v37
-		v39 := float32(v33 * v17)
-		v40 := v38 + v39
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
-		v41 := float32(v28 * v20)
-		v42 := float32(v30 * v22)
-		v43 := v41 + v42
-		v44 := float32(v33 * v25)
-		v45 := v43 + v44
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v45
-		v46 := (*[16]float32)(unsafe.Add(world, worldAt))[2]
-		v47 := float32(v46 * v2)
-		v48 := (*[16]float32)(unsafe.Add(world, worldAt))[6]
-		v49 := float32(v48 * v5)
-		v50 := v47 + v49
-		v51 := (*[16]float32)(unsafe.Add(world, worldAt))[10]
-		v52 := float32(v51 * v9)
-		v53 := v50 + v52
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v53
-		v54 := float32(v46 * v12)
-		v55 := float32(v48 * v14)
-		v56 := v54 + v55
-		v57 := float32(v51 * v17)
-		v58 := v56 + v57
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v58
-		v59 := float32(v46 * v20)
-		v60 := float32(v48 * v22)
-		v61 := v59 + v60
-		v62 := float32(v51 * v25)
-		v63 := v61 + v62
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v63
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
-	}
-}
-
-func palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	each_palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float32(v1 * v2)
-		v4 := (*[12]float32)(unsafe.Add(world, worldAt))[1]
-		v5 := (*[16]float32)(unsafe.Add(binds, bindsAt))[1]
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float32)(unsafe.Add(world, worldAt))[2]
-		v9 := (*[16]float32)(unsafe.Add(binds, bindsAt))[2]
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[16]float32)(unsafe.Add(binds, bindsAt))[4]
-		v13 := float32(v1 * v12)
-		v14 := (*[16]float32)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[16]float32)(unsafe.Add(binds, bindsAt))[6]
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := (*[16]float32)(unsafe.Add(binds, bindsAt))[8]
-		v21 := float32(v1 * v20)
-		v22 := (*[16]float32)(unsafe.Add(binds, bindsAt))[9]
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[16]float32)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := (*[12]float32)(unsafe.Add(world, worldAt))[4]
-		v29 := float32(v28 * v2)
-		v30 := (*[12]float32)(unsafe.Add(world, worldAt))[5]
-		v31 := float32(v30 * v5)
-		v32 := v29 + v31
-		v33 := (*[12]float32)(unsafe.Add(world, worldAt))[6]
-		v34 := float32(v33 * v9)
-		v35 := v32 + v34
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v35
-		v36 := float32(v28 * v12)
-		v37 := float32(v30 * v14)
-		v38 := v36 + v37
-		v39 := float32(v33 * v17)
-		v40 := v38 + v39
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
-		v41 := float32(v28 * v20)
-		v42 := float32(v30 * v22)
-		v43 := v41 + v42
-		v44 := float32(v33 * v25)
-		v45 := v43 + v44
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v45
-		v46 := (*[12]float32)(unsafe.Add(world, worldAt))[8]
-		v47 := float32(v46 * v2)
-		v48 := (*[12]float32)(unsafe.Add(world, worldAt))[9]
-		v49 := float32(v48 * v5)
-		v50 := v47 + v49
-		v51 := (*[12]float32)(unsafe.Add(world, worldAt))[10]
-		v52 := float32(v51 * v9)
-		v53 := v50 + v52
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v53
-		v54 := float32(v46 * v12)
-		v55 := float32(v48 * v14)
-		v56 := v54 + v55
-		v57 := float32(v51 * v17)
-		v58 := v56 + v57
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v58
-		v59 := float32(v46 * v20)
-		v60 := float32(v48 * v22)
-		v61 := v59 + v60
-		v62 := float32(v51 * v25)
-		v63 := v61 + v62
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v63
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
-	}
-}
-
-func palette_Std140Mat3_Std140Mat3_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	each_palette_Std140Mat3_Std140Mat3_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_Std140Mat3_Std140Mat3_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float32(v1 * v2)
-		v4 := (*[12]float32)(unsafe.Add(world, worldAt))[4]
-		v5 := (*[16]float32)(unsafe.Add(binds, bindsAt))[1]
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float32)(unsafe.Add(world, worldAt))[8]
-		v9 := (*[16]float32)(unsafe.Add(binds, bindsAt))[2]
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[16]float32)(unsafe.Add(binds, bindsAt))[4]
-		v13 := float32(v1 * v12)
-		v14 := (*[16]float32)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[16]float32)(unsafe.Add(binds, bindsAt))[6]
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := (*[16]float32)(unsafe.Add(binds, bindsAt))[8]
-		v21 := float32(v1 * v20)
-		v22 := (*[16]float32)(unsafe.Add(binds, bindsAt))[9]
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[16]float32)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := (*[12]float32)(unsafe.Add(world, worldAt))[1]
-		v29 := float32(v28 * v2)
-		v30 := (*[12]float32)(unsafe.Add(world, worldAt))[5]
-		v31 := float32(v30 * v5)
-		v32 := v29 + v31
-		v33 := (*[12]float32)(unsafe.Add(world, worldAt))[9]
-		v34 := float32(v33 * v9)
-		v35 := v32 + v34
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v35
-		v36 := float32(v28 * v12)
-		v37 := float32(v30 * v14)
-		v38 := v36 + v37
-		v39 := float32(v33 * v17)
-		v40 := v38 + v39
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
-		v41 := float32(v28 * v20)
-		v42 := float32(v30 * v22)
-		v43 := v41 + v42
-		v44 := float32(v33 * v25)
-		v45 := v43 + v44
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v45
-		v46 := (*[12]float32)(unsafe.Add(world, worldAt))[2]
-		v47 := float32(v46 * v2)
-		v48 := (*[12]float32)(unsafe.Add(world, worldAt))[6]
-		v49 := float32(v48 * v5)
-		v50 := v47 + v49
-		v51 := (*[12]float32)(unsafe.Add(world, worldAt))[10]
-		v52 := float32(v51 * v9)
-		v53 := v50 + v52
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v53
-		v54 := float32(v46 * v12)
-		v55 := float32(v48 * v14)
-		v56 := v54 + v55
-		v57 := float32(v51 * v17)
-		v58 := v56 + v57
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v58
-		v59 := float32(v46 * v20)
-		v60 := float32(v48 * v22)
-		v61 := v59 + v60
-		v62 := float32(v51 * v25)
-		v63 := v61 + v62
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v63
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
-	}
-}
-
-func palette_MatPlanes_F32_Go(args *layout.Args, n int) {
-	each_palette_MatPlanes_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), component(&args[0], 0, 4), args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[0], 1, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), component(&args[0], 2, 4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), component(&args[0], 3, 4), component(&args[0], 4, 4), component(&args[0], 5, 4), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), component(&args[0], 6, 4), component(&args[0], 7, 4), component(&args[0], 8, 4), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_MatPlanes_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, dst1 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, dst2 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := *(*float32)(unsafe.Add(world0, worldAt))
-		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
-		v3 := float32(v1 * v2)
-		v4 := *(*float32)(unsafe.Add(world1, worldAt))
-		v5 := *(*float32)(unsafe.Add(binds3, bindsAt))
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float32)(unsafe.Add(world2, worldAt))
-		v9 := *(*float32)(unsafe.Add(binds6, bindsAt))
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		*(*float32)(unsafe.Add(dst0, dstAt)) = v11
-		v12 := *(*float32)(unsafe.Add(binds1, bindsAt))
-		v13 := float32(v1 * v12)
-		v14 := *(*float32)(unsafe.Add(binds4, bindsAt))
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := *(*float32)(unsafe.Add(binds7, bindsAt))
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		*(*float32)(unsafe.Add(dst1, dstAt)) = v19
-		v20 := *(*float32)(unsafe.Add(binds2, bindsAt))
-		v21 := float32(v1 * v20)
-		v22 := *(*float32)(unsafe.Add(binds5, bindsAt))
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := *(*float32)(unsafe.Add(binds8, bindsAt))
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		*(*float32)(unsafe.Add(dst2, dstAt)) = v27
-		v28 := *(*float32)(unsafe.Add(world3, worldAt))
-		v29 := float32(v28 * v2)
-		v30 := *(*float32)(unsafe.Add(world4, worldAt))
-		v31 := float32(v30 * v5)
-		v32 := v29 + v31
-		v33 := *(*float32)(unsafe.Add(world5, worldAt))
-		v34 := float32(v33 * v9)
-		v35 := v32 + v34
-		*(*float32)(unsafe.Add(dst3, dstAt)) = v35
-		v36 := float32(v28 * v12)
-		v37 := float32(v30 * v14)
-		v38 := v36 + v37
-		v39 := float32(v33 * v17)
-		v40 := v38 + v39
-		*(*float32)(unsafe.Add(dst4, dstAt)) = v40
-		v41 := float32(v28 * v20)
-		v42 := float32(v30 * v22)
-		v43 := v41 + v42
-		v44 := float32(v33 * v25)
-		v45 := v43 + v44
-		*(*float32)(unsafe.Add(dst5, dstAt)) = v45
-		v46 := *(*float32)(unsafe.Add(world6, worldAt))
-		v47 := float32(v46 * v2)
-		v48 := *(*float32)(unsafe.Add(world7, worldAt))
-		v49 := float32(v48 * v5)
-		v50 := v47 + v49
-		v51 := *(*float32)(unsafe.Add(world8, worldAt))
-		v52 := float32(v51 * v9)
-		v53 := v50 + v52
-		*(*float32)(unsafe.Add(dst6, dstAt)) = v53
-		v54 := float32(v46 * v12)
-		v55 := float32(v48 * v14)
-		v56 := v54 + v55
-		v57 := float32(v51 * v17)
-		v58 := v56 + v57
-		*(*float32)(unsafe.Add(dst7, dstAt)) = v58
-		v59 := float32(v46 * v20)
-		v60 := float32(v48 * v22)
-		v61 := v59 + v60
-		v62 := float32(v51 * v25)
-		v63 := v61 + v62
-		*(*float32)(unsafe.Add(dst8, dstAt)) = v63
-	}
-}
-
-func palette_ColMajor3x3_F32_Go(args *layout.Args, n int) {
-	each_palette_ColMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_ColMajor3x3_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := *(*float32)(unsafe.Add(world0, worldAt))
-		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
-		v3 := float32(v1 * v2)
-		v4 := *(*float32)(unsafe.Add(world1, worldAt))
-		v5 := *(*float32)(unsafe.Add(binds3, bindsAt))
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float32)(unsafe.Add(world2, worldAt))
-		v9 := *(*float32)(unsafe.Add(binds6, bindsAt))
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := *(*float32)(unsafe.Add(binds1, bindsAt))
-		v13 := float32(v1 * v12)
-		v14 := *(*float32)(unsafe.Add(binds4, bindsAt))
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := *(*float32)(unsafe.Add(binds7, bindsAt))
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v19
-		v20 := *(*float32)(unsafe.Add(binds2, bindsAt))
-		v21 := float32(v1 * v20)
-		v22 := *(*float32)(unsafe.Add(binds5, bindsAt))
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := *(*float32)(unsafe.Add(binds8, bindsAt))
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v27
-		v28 := *(*float32)(unsafe.Add(world3, worldAt))
-		v29 := float32(v28 * v2)
-		v30 := *(*float32)(unsafe.Add(world4, worldAt))
-		v31 := float32(v30 * v5)
-		v32 := v29 + v31
-		v33 := *(*float32)(unsafe.Add(world5, worldAt))
-		v34 := float32(v33 * v9)
-		v35 := v32 + v34
-		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v35
-		v36 := float32(v28 * v12)
-		v37 := float32(v30 * v14)
-		v38 := v36 + v37
-		v39 := float32(v33 * v17)
-		v40 := v38 + v39
-		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v40
-		v41 := float32(v28 * v20)
-		v42 := float32(v30 * v22)
-		v43 := v41 + v42
-		v44 := float32(v33 * v25)
-		v45 := v43 + v44
-		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v45
-		v46 := *(*float32)(unsafe.Add(world6, worldAt))
-		v47 := float32(v46 * v2)
-		v48 := *(*float32)(unsafe.Add(world7, worldAt))
-		v49 := float32(v48 * v5)
-		v50 := v47 + v49
-		v51 := *(*float32)(unsafe.Add(world8, worldAt))
-		v52 := float32(v51 * v9)
-		v53 := v50 + v52
-		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v53
-		v54 := float32(v46 * v12)
-		v55 := float32(v48 * v14)
-		v56 := v54 + v55
-		v57 := float32(v51 * v17)
-		v58 := v56 + v57
-		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v58
-		v59 := float32(v46 * v20)
-		v60 := float32(v48 * v22)
-		v61 := v59 + v60
-		v62 := float32(v51 * v25)
-		v63 := v61 + v62
-		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v63
-	}
-}
-
-func palette_RowMajor3x3_F32_Go(args *layout.Args, n int) {
-	each_palette_RowMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor3x3_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := *(*float32)(unsafe.Add(world0, worldAt))
-		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
-		v3 := float32(v1 * v2)
-		v4 := *(*float32)(unsafe.Add(world1, worldAt))
-		v5 := *(*float32)(unsafe.Add(binds3, bindsAt))
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float32)(unsafe.Add(world2, worldAt))
-		v9 := *(*float32)(unsafe.Add(binds6, bindsAt))
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := *(*float32)(unsafe.Add(binds1, bindsAt))
-		v13 := float32(v1 * v12)
-		v14 := *(*float32)(unsafe.Add(binds4, bindsAt))
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := *(*float32)(unsafe.Add(binds7, bindsAt))
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := *(*float32)(unsafe.Add(binds2, bindsAt))
-		v21 := float32(v1 * v20)
-		v22 := *(*float32)(unsafe.Add(binds5, bindsAt))
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := *(*float32)(unsafe.Add(binds8, bindsAt))
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := *(*float32)(unsafe.Add(world3, worldAt))
-		v29 := float32(v28 * v2)
-		v30 := *(*float32)(unsafe.Add(world4, worldAt))
-		v31 := float32(v30 * v5)
-		v32 := v29 + v31
-		v33 := *(*float32)(unsafe.Add(world5, worldAt))
-		v34 := float32(v33 * v9)
-		v35 := v32 + v34
-		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v35
-		v36 := float32(v28 * v12)
-		v37 := float32(v30 * v14)
-		v38 := v36 + v37
-		v39 := float32(v33 * v17)
-		v40 := v38 + v39
-		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v40
-		v41 := float32(v28 * v20)
-		v42 := float32(v30 * v22)
-		v43 := v41 + v42
-		v44 := float32(v33 * v25)
-		v45 := v43 + v44
-		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v45
-		v46 := *(*float32)(unsafe.Add(world6, worldAt))
-		v47 := float32(v46 * v2)
-		v48 := *(*float32)(unsafe.Add(world7, worldAt))
-		v49 := float32(v48 * v5)
-		v50 := v47 + v49
-		v51 := *(*float32)(unsafe.Add(world8, worldAt))
-		v52 := float32(v51 * v9)
-		v53 := v50 + v52
-		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v53
-		v54 := float32(v46 * v12)
-		v55 := float32(v48 * v14)
-		v56 := v54 + v55
-		v57 := float32(v51 * v17)
-		v58 := v56 + v57
-		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v58
-		v59 := float32(v46 * v20)
-		v60 := float32(v48 * v22)
-		v61 := v59 + v60
-		v62 := float32(v51 * v25)
-		v63 := v61 + v62
-		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v63
-	}
-}
-
-func palette_ColMajor4x4_F32_Go(args *layout.Args, n int) {
-	bindsTranslationStandIn := [1]float32{0}
-	worldTranslationStandIn := [1]float32{0}
-	each_palette_ColMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), componentOr(translationOf(&args[2]), 9, 4, unsafe.Pointer(&bindsTranslationStandIn)), translationOf(&args[2]).Step(4), componentOr(translationOf(&args[2]), 10, 4, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 4, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&worldTranslationStandIn)), translationOf(&args[1]).Step(4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&worldTranslationStandIn)), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&worldTranslationStandIn)), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_ColMajor4x4_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		bindsTranslationAt := int(link.Node) * bindsTranslationStep
-		worldTranslationAt := int(link.Parent) * worldTranslationStep
-		v1 := *(*float32)(unsafe.Add(world0, worldAt))
-		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
-		v3 := float32(v1 * v2)
-		v4 := *(*float32)(unsafe.Add(world1, worldAt))
-		v5 := *(*float32)(unsafe.Add(binds3, bindsAt))
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float32)(unsafe.Add(world2, worldAt))
-		v9 := *(*float32)(unsafe.Add(binds6, bindsAt))
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := *(*float32)(unsafe.Add(binds1, bindsAt))
-		v13 := float32(v1 * v12)
-		v14 := *(*float32)(unsafe.Add(binds4, bindsAt))
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := *(*float32)(unsafe.Add(binds7, bindsAt))
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := *(*float32)(unsafe.Add(binds2, bindsAt))
-		v21 := float32(v1 * v20)
-		v22 := *(*float32)(unsafe.Add(binds5, bindsAt))
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := *(*float32)(unsafe.Add(binds8, bindsAt))
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := *(*float32)(unsafe.Add(binds9, bindsTranslationAt))
-		v29 := float32(v1 * v28)
-		v30 := *(*float32)(unsafe.Add(binds10, bindsTranslationAt))
-		v31 := float32(v4 * v30)
-		v32 := v29 + v31
-		v33 := *(*float32)(unsafe.Add(binds11, bindsTranslationAt))
-		v34 := float32(v8 * v33)
-		v35 := *(*float32)(unsafe.Add(world9, worldTranslationAt))
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v37
-		v38 := *(*float32)(unsafe.Add(world3, worldAt))
-		v39 := float32(v38 * v2)
-		v40 := *(*float32)(unsafe.Add(world4, worldAt))
-		v41 := float32(v40 * v5)
-		v42 := v39 + v41
-		v43 := *(*float32)(unsafe.Add(world5, worldAt))
-		v44 := float32(v43 * v9)
-		v45 := v42 + v44
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v45
-		v46 := float32(v38 * v12)
-		v47 := float32(v40 * v14)
-		v48 := v46 + v47
-		v49 := float32(v43 * v17)
-		v50 := v48 + v49
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float32(v38 * v20)
-		v52 := float32(v40 * v22)
-		v53 := v51 + v52
-		v54 := float32(v43 * v25)
-		v55 := v53 + v54
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v55
-		v56 := float32(v38 * v28)
-		v57 := float32(v40 * v30)
-		v58 := v56 + v57
-		v59 := float32(v43 * v33)
-		v60 := *(*float32)(unsafe.Add(world10, worldTranslationAt))
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v62
-		v63 := *(*float32)(unsafe.Add(world6, worldAt))
-		v64 := float32(v63 * v2)
-		v65 := *(*float32)(unsafe.Add(world7, worldAt))
-		v66 := float32(v65 * v5)
-		v67 := v64 + v66
-		v68 := *(*float32)(unsafe.Add(world8, worldAt))
-		v69 := float32(v68 * v9)
-		v70 := v67 + v69
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v70
-		v71 := float32(v63 * v12)
-		v72 := float32(v65 * v14)
-		v73 := v71 + v72
-		v74 := float32(v68 * v17)
-		v75 := v73 + v74
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v75
-		v76 := float32(v63 * v20)
-		v77 := float32(v65 * v22)
-		v78 := v76 + v77
-		v79 := float32(v68 * v25)
-		v80 := v78 + v79
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float32(v63 * v28)
-		v82 := float32(v65 * v30)
-		v83 := v81 + v82
-		v84 := float32(v68 * v33)
-		v85 := *(*float32)(unsafe.Add(world11, worldTranslationAt))
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v87
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-	}
-}
-
-func palette_RowMajor4x4_F32_Go(args *layout.Args, n int) {
-	bindsTranslationStandIn := [1]float32{0}
-	worldTranslationStandIn := [1]float32{0}
-	each_palette_RowMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), componentOr(translationOf(&args[2]), 9, 4, unsafe.Pointer(&bindsTranslationStandIn)), translationOf(&args[2]).Step(4), componentOr(translationOf(&args[2]), 10, 4, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 4, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&worldTranslationStandIn)), translationOf(&args[1]).Step(4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&worldTranslationStandIn)), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&worldTranslationStandIn)), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor4x4_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		bindsTranslationAt := int(link.Node) * bindsTranslationStep
-		worldTranslationAt := int(link.Parent) * worldTranslationStep
-		v1 := *(*float32)(unsafe.Add(world0, worldAt))
-		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
-		v3 := float32(v1 * v2)
-		v4 := *(*float32)(unsafe.Add(world1, worldAt))
-		v5 := *(*float32)(unsafe.Add(binds3, bindsAt))
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float32)(unsafe.Add(world2, worldAt))
-		v9 := *(*float32)(unsafe.Add(binds6, bindsAt))
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := *(*float32)(unsafe.Add(binds1, bindsAt))
-		v13 := float32(v1 * v12)
-		v14 := *(*float32)(unsafe.Add(binds4, bindsAt))
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := *(*float32)(unsafe.Add(binds7, bindsAt))
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := *(*float32)(unsafe.Add(binds2, bindsAt))
-		v21 := float32(v1 * v20)
-		v22 := *(*float32)(unsafe.Add(binds5, bindsAt))
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := *(*float32)(unsafe.Add(binds8, bindsAt))
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := *(*float32)(unsafe.Add(binds9, bindsTranslationAt))
-		v29 := float32(v1 * v28)
-		v30 := *(*float32)(unsafe.Add(binds10, bindsTranslationAt))
-		v31 := float32(v4 * v30)
-		v32 := v29 + v31
-		v33 := *(*float32)(unsafe.Add(binds11, bindsTranslationAt))
-		v34 := float32(v8 * v33)
-		v35 := *(*float32)(unsafe.Add(world9, worldTranslationAt))
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := *(*float32)(unsafe.Add(world3, worldAt))
-		v39 := float32(v38 * v2)
-		v40 := *(*float32)(unsafe.Add(world4, worldAt))
-		v41 := float32(v40 * v5)
-		v42 := v39 + v41
-		v43 := *(*float32)(unsafe.Add(world5, worldAt))
-		v44 := float32(v43 * v9)
-		v45 := v42 + v44
-		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v45
-		v46 := float32(v38 * v12)
-		v47 := float32(v40 * v14)
-		v48 := v46 + v47
-		v49 := float32(v43 * v17)
-		v50 := v48 + v49
-		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float32(v38 * v20)
-		v52 := float32(v40 * v22)
-		v53 := v51 + v52
-		v54 := float32(v43 * v25)
-		v55 := v53 + v54
-		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v55
-		v56 := float32(v38 * v28)
-		v57 := float32(v40 * v30)
-		v58 := v56 + v57
-		v59 := float32(v43 * v33)
-		v60 := *(*float32)(unsafe.Add(world10, worldTranslationAt))
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v62
-		v63 := *(*float32)(unsafe.Add(world6, worldAt))
-		v64 := float32(v63 * v2)
-		v65 := *(*float32)(unsafe.Add(world7, worldAt))
-		v66 := float32(v65 * v5)
-		v67 := v64 + v66
-		v68 := *(*float32)(unsafe.Add(world8, worldAt))
-		v69 := float32(v68 * v9)
-		v70 := v67 + v69
-		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v70
-		v71 := float32(v63 * v12)
-		v72 := float32(v65 * v14)
-		v73 := v71 + v72
-		v74 := float32(v68 * v17)
-		v75 := v73 + v74
-		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v75
-		v76 := float32(v63 * v20)
-		v77 := float32(v65 * v22)
-		v78 := v76 + v77
-		v79 := float32(v68 * v25)
-		v80 := v78 + v79
-		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float32(v63 * v28)
-		v82 := float32(v65 * v30)
-		v83 := v81 + v82
-		v84 := float32(v68 * v33)
-		v85 := *(*float32)(unsafe.Add(world11, worldTranslationAt))
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v87
-		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
-		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
-	}
-}
-
-func palette_RowMajor3x4_F32_Go(args *layout.Args, n int) {
-	bindsTranslationStandIn := [1]float32{0}
-	worldTranslationStandIn := [1]float32{0}
-	each_palette_RowMajor3x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), componentOr(translationOf(&args[2]), 9, 4, unsafe.Pointer(&bindsTranslationStandIn)), translationOf(&args[2]).Step(4), componentOr(translationOf(&args[2]), 10, 4, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 4, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&worldTranslationStandIn)), translationOf(&args[1]).Step(4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&worldTranslationStandIn)), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&worldTranslationStandIn)), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor3x4_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		bindsTranslationAt := int(link.Node) * bindsTranslationStep
-		worldTranslationAt := int(link.Parent) * worldTranslationStep
-		v1 := *(*float32)(unsafe.Add(world0, worldAt))
-		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
-		v3 := float32(v1 * v2)
-		v4 := *(*float32)(unsafe.Add(world1, worldAt))
-		v5 := *(*float32)(unsafe.Add(binds3, bindsAt))
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float32)(unsafe.Add(world2, worldAt))
-		v9 := *(*float32)(unsafe.Add(binds6, bindsAt))
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := *(*float32)(unsafe.Add(binds1, bindsAt))
-		v13 := float32(v1 * v12)
-		v14 := *(*float32)(unsafe.Add(binds4, bindsAt))
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := *(*float32)(unsafe.Add(binds7, bindsAt))
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := *(*float32)(unsafe.Add(binds2, bindsAt))
-		v21 := float32(v1 * v20)
-		v22 := *(*float32)(unsafe.Add(binds5, bindsAt))
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := *(*float32)(unsafe.Add(binds8, bindsAt))
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := *(*float32)(unsafe.Add(binds9, bindsTranslationAt))
-		v29 := float32(v1 * v28)
-		v30 := *(*float32)(unsafe.Add(binds10, bindsTranslationAt))
-		v31 := float32(v4 * v30)
-		v32 := v29 + v31
-		v33 := *(*float32)(unsafe.Add(binds11, bindsTranslationAt))
-		v34 := float32(v8 * v33)
-		v35 := *(*float32)(unsafe.Add(world9, worldTranslationAt))
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := *(*float32)(unsafe.Add(world3, worldAt))
-		v39 := float32(v38 * v2)
-		v40 := *(*float32)(unsafe.Add(world4, worldAt))
-		v41 := float32(v40 * v5)
-		v42 := v39 + v41
-		v43 := *(*float32)(unsafe.Add(world5, worldAt))
-		v44 := float32(v43 * v9)
-		v45 := v42 + v44
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v45
-		v46 := float32(v38 * v12)
-		v47 := float32(v40 * v14)
-		v48 := v46 + v47
-		v49 := float32(v43 * v17)
-		v50 := v48 + v49
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float32(v38 * v20)
-		v52 := float32(v40 * v22)
-		v53 := v51 + v52
-		v54 := float32(v43 * v25)
-		v55 := v53 + v54
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v55
-		v56 := float32(v38 * v28)
-		v57 := float32(v40 * v30)
-		v58 := v56 + v57
-		v59 := float32(v43 * v33)
-		v60 := *(*float32)(unsafe.Add(world10, worldTranslationAt))
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v62
-		v63 := *(*float32)(unsafe.Add(world6, worldAt))
-		v64 := float32(v63 * v2)
-		v65 := *(*float32)(unsafe.Add(world7, worldAt))
-		v66 := float32(v65 * v5)
-		v67 := v64 + v66
-		v68 := *(*float32)(unsafe.Add(world8, worldAt))
-		v69 := float32(v68 * v9)
-		v70 := v67 + v69
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v70
-		v71 := float32(v63 * v12)
-		v72 := float32(v65 * v14)
-		v73 := v71 + v72
-		v74 := float32(v68 * v17)
-		v75 := v73 + v74
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v75
-		v76 := float32(v63 * v20)
-		v77 := float32(v65 * v22)
-		v78 := v76 + v77
-		v79 := float32(v68 * v25)
-		v80 := v78 + v79
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float32(v63 * v28)
-		v82 := float32(v65 * v30)
-		v83 := v81 + v82
-		v84 := float32(v68 * v33)
-		v85 := *(*float32)(unsafe.Add(world11, worldTranslationAt))
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v87
-	}
-}
-
-func palette_Std140Mat3_F32_Go(args *layout.Args, n int) {
-	each_palette_Std140Mat3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_Std140Mat3_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := *(*float32)(unsafe.Add(world0, worldAt))
-		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
-		v3 := float32(v1 * v2)
-		v4 := *(*float32)(unsafe.Add(world1, worldAt))
-		v5 := *(*float32)(unsafe.Add(binds3, bindsAt))
-		v6 := float32(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float32)(unsafe.Add(world2, worldAt))
-		v9 := *(*float32)(unsafe.Add(binds6, bindsAt))
-		v10 := float32(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := *(*float32)(unsafe.Add(binds1, bindsAt))
-		v13 := float32(v1 * v12)
-		v14 := *(*float32)(unsafe.Add(binds4, bindsAt))
-		v15 := float32(v4 * v14)
-		v16 := v13 + v15
-		v17 := *(*float32)(unsafe.Add(binds7, bindsAt))
-		v18 := float32(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := *(*float32)(unsafe.Add(binds2, bindsAt))
-		v21 := float32(v1 * v20)
-		v22 := *(*float32)(unsafe.Add(binds5, bindsAt))
-		v23 := float32(v4 * v22)
-		v24 := v21 + v23
-		v25 := *(*float32)(unsafe.Add(binds8, bindsAt))
-		v26 := float32(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := *(*float32)(unsafe.Add(world3, worldAt))
-		v29 := float32(v28 * v2)
-		v30 := *(*float32)(unsafe.Add(world4, worldAt))
-		v31 := float32(v30 * v5)
-		v32 := v29 + v31
-		v33 := *(*float32)(unsafe.Add(world5, worldAt))
-		v34 := float32(v33 * v9)
-		v35 := v32 + v34
-		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v35
-		v36 := float32(v28 * v12)
-		v37 := float32(v30 * v14)
-		v38 := v36 + v37
-		v39 := float32(v33 * v17)
-		v40 := v38 + v39
-		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
-		v41 := float32(v28 * v20)
-		v42 := float32(v30 * v22)
-		v43 := v41 + v42
-		v44 := float32(v33 * v25)
-		v45 := v43 + v44
-		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v45
-		v46 := *(*float32)(unsafe.Add(world6, worldAt))
-		v47 := float32(v46 * v2)
-		v48 := *(*float32)(unsafe.Add(world7, worldAt))
-		v49 := float32(v48 * v5)
-		v50 := v47 + v49
-		v51 := *(*float32)(unsafe.Add(world8, worldAt))
-		v52 := float32(v51 * v9)
-		v53 := v50 + v52
-		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v53
-		v54 := float32(v46 * v12)
-		v55 := float32(v48 * v14)
-		v56 := v54 + v55
-		v57 := float32(v51 * v17)
-		v58 := v56 + v57
-		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v58
-		v59 := float32(v46 * v20)
-		v60 := float32(v48 * v22)
-		v61 := v59 + v60
-		v62 := float32(v51 * v25)
-		v63 := v61 + v62
-		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v63
-		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
-	}
-}
-
 func mulAffine_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(args *layout.Args, n int) {
 	each_mulAffine_ColMajor3x3_ColMajor3x3_ColMajor3x3_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4))
 }
@@ -19301,6 +16305,3002 @@ func each_children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F32_Go(n int, parents uns
 		v62 := float32(v51 * v25)
 		v63 := v61 + v62
 		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v63
+	}
+}
+
+func copyPose_F32_Go(args *layout.Args, n int) {
+	each_copyPose_F32_Go(n, args[1].Slices.Data, args[0].Stride*4, args[0].Step(4), args[0].Slices.Data)
+}
+
+//go:noinline
+func each_copyPose_F32_Go(n int, src unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer) {
+	nodeAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(src, nodeAt+0*pitch))
+		*(*float32)(unsafe.Add(dst, nodeAt+0*pitch)) = v1
+		v2 := *(*float32)(unsafe.Add(src, nodeAt+1*pitch))
+		*(*float32)(unsafe.Add(dst, nodeAt+1*pitch)) = v2
+		v3 := *(*float32)(unsafe.Add(src, nodeAt+2*pitch))
+		*(*float32)(unsafe.Add(dst, nodeAt+2*pitch)) = v3
+		v4 := *(*float32)(unsafe.Add(src, nodeAt+3*pitch))
+		*(*float32)(unsafe.Add(dst, nodeAt+3*pitch)) = v4
+		v5 := *(*float32)(unsafe.Add(src, nodeAt+4*pitch))
+		*(*float32)(unsafe.Add(dst, nodeAt+4*pitch)) = v5
+		v6 := *(*float32)(unsafe.Add(src, nodeAt+5*pitch))
+		*(*float32)(unsafe.Add(dst, nodeAt+5*pitch)) = v6
+		v7 := *(*float32)(unsafe.Add(src, nodeAt+6*pitch))
+		*(*float32)(unsafe.Add(dst, nodeAt+6*pitch)) = v7
+		v8 := *(*float32)(unsafe.Add(src, nodeAt+7*pitch))
+		*(*float32)(unsafe.Add(dst, nodeAt+7*pitch)) = v8
+		v9 := *(*float32)(unsafe.Add(src, nodeAt+8*pitch))
+		*(*float32)(unsafe.Add(dst, nodeAt+8*pitch)) = v9
+		v10 := *(*float32)(unsafe.Add(src, nodeAt+9*pitch))
+		*(*float32)(unsafe.Add(dst, nodeAt+9*pitch)) = v10
+		nodeAt += nodeStep
+	}
+}
+
+func blend_F32_Go(args *layout.Args, n int) {
+	each_blend_F32_Go(n, args[1].Slices.Data, args[0].Stride*4, args[0].Step(4), args[2].Slices.Data, *(*float32)(component(&args[3], 0, 4)), args[0].Slices.Data)
+}
+
+//go:noinline
+func each_blend_F32_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b unsafe.Pointer, t0 float32, dst unsafe.Pointer) {
+	nodeAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(a, nodeAt+0*pitch))
+		v2 := *(*float32)(unsafe.Add(b, nodeAt+0*pitch))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(a, nodeAt+1*pitch))
+		v5 := *(*float32)(unsafe.Add(b, nodeAt+1*pitch))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(a, nodeAt+2*pitch))
+		v9 := *(*float32)(unsafe.Add(b, nodeAt+2*pitch))
+		v10 := float32(v8 * v9)
+		v11 := *(*float32)(unsafe.Add(a, nodeAt+3*pitch))
+		v12 := *(*float32)(unsafe.Add(b, nodeAt+3*pitch))
+		v13 := float32(v11 * v12)
+		v14 := v10 + v13
+		v15 := v7 + v14
+		v16 := math.Float32bits(v15) & uint32(0x7fffffff)
+		v17 := float32(1) - math.Float32frombits(v16)
+		v18 := float32(0.3332877457141876 * v17)
+		v19 := float32(2.000000476837158) + v18
+		v20 := float32(0.02448333241045475 * v17)
+		v21 := float32(0.08960194140672684) + v20
+		v22 := float32(-0.00991156604140997 * v17)
+		v23 := float32(0.02095220237970352) + v22
+		v24 := float32(v17 * v17)
+		v25 := float32(v21 * v24)
+		v26 := v19 + v25
+		v27 := float32(0.008986154571175575 * v24)
+		v28 := v23 + v27
+		v29 := float32(v24 * v24)
+		v30 := float32(v28 * v29)
+		v31 := v26 + v30
+		v32 := float32(v17 * v31)
+		v33 := float32(0.008333242498338223 * v32)
+		v34 := float32(-0.1666666567325592) + v33
+		v35 := float32(2.634756356201251e-06 * v32)
+		v36 := float32(-0.0001982273970497772) + v35
+		v37 := float32(v32 * v32)
+		v38 := float32(v36 * v37)
+		v39 := v34 + v38
+		v40 := float32(v32 * v39)
+		v41 := float32(1) + v40
+		v42 := float32(1) / v41
+		v43 := float32(1) - t0
+		v44 := float32(v43 * v32)
+		v45 := float32(v43 * v44)
+		v46 := float32(0.008333242498338223 * v45)
+		v47 := float32(-0.1666666567325592) + v46
+		v48 := float32(2.634756356201251e-06 * v45)
+		v49 := float32(-0.0001982273970497772) + v48
+		v50 := float32(v45 * v45)
+		v51 := float32(v49 * v50)
+		v52 := v47 + v51
+		v53 := float32(v45 * v52)
+		v54 := v53 - v40
+		v55 := float32(v43 * v42)
+		v56 := float32(v54 * v55)
+		v57 := v43 + v56
+		v58 := float32(t0 * v32)
+		v59 := float32(t0 * v58)
+		v60 := float32(0.008333242498338223 * v59)
+		v61 := float32(-0.1666666567325592) + v60
+		v62 := float32(2.634756356201251e-06 * v59)
+		v63 := float32(-0.0001982273970497772) + v62
+		v64 := float32(v59 * v59)
+		v65 := float32(v63 * v64)
+		v66 := v61 + v65
+		v67 := float32(v59 * v66)
+		v68 := v67 - v40
+		v69 := float32(t0 * v42)
+		v70 := float32(v68 * v69)
+		v71 := t0 + v70
+		v72 := math.Float32bits(v15) & uint32(0x80000000)
+		v73 := math.Float32bits(v71) ^ v72
+		v74 := float32(v1 * v57)
+		v75 := float32(v2 * math.Float32frombits(v73))
+		v76 := v74 + v75
+		*(*float32)(unsafe.Add(dst, nodeAt+0*pitch)) = v76
+		v77 := float32(v4 * v57)
+		v78 := float32(v5 * math.Float32frombits(v73))
+		v79 := v77 + v78
+		*(*float32)(unsafe.Add(dst, nodeAt+1*pitch)) = v79
+		v80 := float32(v8 * v57)
+		v81 := float32(v9 * math.Float32frombits(v73))
+		v82 := v80 + v81
+		*(*float32)(unsafe.Add(dst, nodeAt+2*pitch)) = v82
+		v83 := float32(v11 * v57)
+		v84 := float32(v12 * math.Float32frombits(v73))
+		v85 := v83 + v84
+		*(*float32)(unsafe.Add(dst, nodeAt+3*pitch)) = v85
+		v86 := *(*float32)(unsafe.Add(a, nodeAt+4*pitch))
+		v87 := *(*float32)(unsafe.Add(b, nodeAt+4*pitch))
+		v88 := v86 - v87
+		v89 := float32(t0 * v88)
+		v90 := v86 - v89
+		*(*float32)(unsafe.Add(dst, nodeAt+4*pitch)) = v90
+		v91 := *(*float32)(unsafe.Add(a, nodeAt+5*pitch))
+		v92 := *(*float32)(unsafe.Add(b, nodeAt+5*pitch))
+		v93 := v91 - v92
+		v94 := float32(t0 * v93)
+		v95 := v91 - v94
+		*(*float32)(unsafe.Add(dst, nodeAt+5*pitch)) = v95
+		v96 := *(*float32)(unsafe.Add(a, nodeAt+6*pitch))
+		v97 := *(*float32)(unsafe.Add(b, nodeAt+6*pitch))
+		v98 := v96 - v97
+		v99 := float32(t0 * v98)
+		v100 := v96 - v99
+		*(*float32)(unsafe.Add(dst, nodeAt+6*pitch)) = v100
+		v101 := *(*float32)(unsafe.Add(a, nodeAt+7*pitch))
+		v102 := *(*float32)(unsafe.Add(b, nodeAt+7*pitch))
+		v103 := v101 - v102
+		v104 := float32(t0 * v103)
+		v105 := v101 - v104
+		*(*float32)(unsafe.Add(dst, nodeAt+7*pitch)) = v105
+		v106 := *(*float32)(unsafe.Add(a, nodeAt+8*pitch))
+		v107 := *(*float32)(unsafe.Add(b, nodeAt+8*pitch))
+		v108 := v106 - v107
+		v109 := float32(t0 * v108)
+		v110 := v106 - v109
+		*(*float32)(unsafe.Add(dst, nodeAt+8*pitch)) = v110
+		v111 := *(*float32)(unsafe.Add(a, nodeAt+9*pitch))
+		v112 := *(*float32)(unsafe.Add(b, nodeAt+9*pitch))
+		v113 := v111 - v112
+		v114 := float32(t0 * v113)
+		v115 := v111 - v114
+		*(*float32)(unsafe.Add(dst, nodeAt+9*pitch)) = v115
+		nodeAt += nodeStep
+	}
+}
+
+func blendFromB_F32_Go(args *layout.Args, n int) {
+	each_blendFromB_F32_Go(n, args[1].Slices.Data, args[0].Stride*4, args[0].Step(4), args[2].Slices.Data, *(*float32)(component(&args[3], 0, 4)), args[0].Slices.Data)
+}
+
+//go:noinline
+func each_blendFromB_F32_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b unsafe.Pointer, t0 float32, dst unsafe.Pointer) {
+	nodeAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(a, nodeAt+0*pitch))
+		v2 := *(*float32)(unsafe.Add(b, nodeAt+0*pitch))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(a, nodeAt+1*pitch))
+		v5 := *(*float32)(unsafe.Add(b, nodeAt+1*pitch))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(a, nodeAt+2*pitch))
+		v9 := *(*float32)(unsafe.Add(b, nodeAt+2*pitch))
+		v10 := float32(v8 * v9)
+		v11 := *(*float32)(unsafe.Add(a, nodeAt+3*pitch))
+		v12 := *(*float32)(unsafe.Add(b, nodeAt+3*pitch))
+		v13 := float32(v11 * v12)
+		v14 := v10 + v13
+		v15 := v7 + v14
+		v16 := math.Float32bits(v15) & uint32(0x7fffffff)
+		v17 := float32(1) - math.Float32frombits(v16)
+		v18 := float32(0.3332877457141876 * v17)
+		v19 := float32(2.000000476837158) + v18
+		v20 := float32(0.02448333241045475 * v17)
+		v21 := float32(0.08960194140672684) + v20
+		v22 := float32(-0.00991156604140997 * v17)
+		v23 := float32(0.02095220237970352) + v22
+		v24 := float32(v17 * v17)
+		v25 := float32(v21 * v24)
+		v26 := v19 + v25
+		v27 := float32(0.008986154571175575 * v24)
+		v28 := v23 + v27
+		v29 := float32(v24 * v24)
+		v30 := float32(v28 * v29)
+		v31 := v26 + v30
+		v32 := float32(v17 * v31)
+		v33 := float32(0.008333242498338223 * v32)
+		v34 := float32(-0.1666666567325592) + v33
+		v35 := float32(2.634756356201251e-06 * v32)
+		v36 := float32(-0.0001982273970497772) + v35
+		v37 := float32(v32 * v32)
+		v38 := float32(v36 * v37)
+		v39 := v34 + v38
+		v40 := float32(v32 * v39)
+		v41 := float32(1) + v40
+		v42 := float32(1) / v41
+		v43 := float32(1) - t0
+		v44 := float32(v43 * v32)
+		v45 := float32(v43 * v44)
+		v46 := float32(0.008333242498338223 * v45)
+		v47 := float32(-0.1666666567325592) + v46
+		v48 := float32(2.634756356201251e-06 * v45)
+		v49 := float32(-0.0001982273970497772) + v48
+		v50 := float32(v45 * v45)
+		v51 := float32(v49 * v50)
+		v52 := v47 + v51
+		v53 := float32(v45 * v52)
+		v54 := v53 - v40
+		v55 := float32(v43 * v42)
+		v56 := float32(v54 * v55)
+		v57 := v43 + v56
+		v58 := float32(t0 * v32)
+		v59 := float32(t0 * v58)
+		v60 := float32(0.008333242498338223 * v59)
+		v61 := float32(-0.1666666567325592) + v60
+		v62 := float32(2.634756356201251e-06 * v59)
+		v63 := float32(-0.0001982273970497772) + v62
+		v64 := float32(v59 * v59)
+		v65 := float32(v63 * v64)
+		v66 := v61 + v65
+		v67 := float32(v59 * v66)
+		v68 := v67 - v40
+		v69 := float32(t0 * v42)
+		v70 := float32(v68 * v69)
+		v71 := t0 + v70
+		v72 := math.Float32bits(v15) & uint32(0x80000000)
+		v73 := math.Float32bits(v71) ^ v72
+		v74 := float32(v1 * v57)
+		v75 := float32(v2 * math.Float32frombits(v73))
+		v76 := v74 + v75
+		*(*float32)(unsafe.Add(dst, nodeAt+0*pitch)) = v76
+		v77 := float32(v4 * v57)
+		v78 := float32(v5 * math.Float32frombits(v73))
+		v79 := v77 + v78
+		*(*float32)(unsafe.Add(dst, nodeAt+1*pitch)) = v79
+		v80 := float32(v8 * v57)
+		v81 := float32(v9 * math.Float32frombits(v73))
+		v82 := v80 + v81
+		*(*float32)(unsafe.Add(dst, nodeAt+2*pitch)) = v82
+		v83 := float32(v11 * v57)
+		v84 := float32(v12 * math.Float32frombits(v73))
+		v85 := v83 + v84
+		*(*float32)(unsafe.Add(dst, nodeAt+3*pitch)) = v85
+		v86 := *(*float32)(unsafe.Add(b, nodeAt+4*pitch))
+		v87 := *(*float32)(unsafe.Add(a, nodeAt+4*pitch))
+		v88 := v86 - v87
+		v89 := float32(v43 * v88)
+		v90 := v86 - v89
+		*(*float32)(unsafe.Add(dst, nodeAt+4*pitch)) = v90
+		v91 := *(*float32)(unsafe.Add(b, nodeAt+5*pitch))
+		v92 := *(*float32)(unsafe.Add(a, nodeAt+5*pitch))
+		v93 := v91 - v92
+		v94 := float32(v43 * v93)
+		v95 := v91 - v94
+		*(*float32)(unsafe.Add(dst, nodeAt+5*pitch)) = v95
+		v96 := *(*float32)(unsafe.Add(b, nodeAt+6*pitch))
+		v97 := *(*float32)(unsafe.Add(a, nodeAt+6*pitch))
+		v98 := v96 - v97
+		v99 := float32(v43 * v98)
+		v100 := v96 - v99
+		*(*float32)(unsafe.Add(dst, nodeAt+6*pitch)) = v100
+		v101 := *(*float32)(unsafe.Add(b, nodeAt+7*pitch))
+		v102 := *(*float32)(unsafe.Add(a, nodeAt+7*pitch))
+		v103 := v101 - v102
+		v104 := float32(v43 * v103)
+		v105 := v101 - v104
+		*(*float32)(unsafe.Add(dst, nodeAt+7*pitch)) = v105
+		v106 := *(*float32)(unsafe.Add(b, nodeAt+8*pitch))
+		v107 := *(*float32)(unsafe.Add(a, nodeAt+8*pitch))
+		v108 := v106 - v107
+		v109 := float32(v43 * v108)
+		v110 := v106 - v109
+		*(*float32)(unsafe.Add(dst, nodeAt+8*pitch)) = v110
+		v111 := *(*float32)(unsafe.Add(b, nodeAt+9*pitch))
+		v112 := *(*float32)(unsafe.Add(a, nodeAt+9*pitch))
+		v113 := v111 - v112
+		v114 := float32(v43 * v113)
+		v115 := v111 - v114
+		*(*float32)(unsafe.Add(dst, nodeAt+9*pitch)) = v115
+		nodeAt += nodeStep
+	}
+}
+
+func blendEach_F32_Go(args *layout.Args, n int) {
+	each_blendEach_F32_Go(n, args[1].Slices.Data, args[0].Stride*4, args[0].Step(4), args[2].Slices.Data, args[3].Slices.Data, args[3].Step(4), args[0].Slices.Data)
+}
+
+//go:noinline
+func each_blendEach_F32_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b unsafe.Pointer, t unsafe.Pointer, tStep int, dst unsafe.Pointer) {
+	nodeAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(a, nodeAt+0*pitch))
+		v2 := *(*float32)(unsafe.Add(b, nodeAt+0*pitch))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(a, nodeAt+1*pitch))
+		v5 := *(*float32)(unsafe.Add(b, nodeAt+1*pitch))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(a, nodeAt+2*pitch))
+		v9 := *(*float32)(unsafe.Add(b, nodeAt+2*pitch))
+		v10 := float32(v8 * v9)
+		v11 := *(*float32)(unsafe.Add(a, nodeAt+3*pitch))
+		v12 := *(*float32)(unsafe.Add(b, nodeAt+3*pitch))
+		v13 := float32(v11 * v12)
+		v14 := v10 + v13
+		v15 := v7 + v14
+		v16 := math.Float32bits(v15) & uint32(0x7fffffff)
+		v17 := float32(1) - math.Float32frombits(v16)
+		v18 := float32(0.3332877457141876 * v17)
+		v19 := float32(2.000000476837158) + v18
+		v20 := float32(0.02448333241045475 * v17)
+		v21 := float32(0.08960194140672684) + v20
+		v22 := float32(-0.00991156604140997 * v17)
+		v23 := float32(0.02095220237970352) + v22
+		v24 := float32(v17 * v17)
+		v25 := float32(v21 * v24)
+		v26 := v19 + v25
+		v27 := float32(0.008986154571175575 * v24)
+		v28 := v23 + v27
+		v29 := float32(v24 * v24)
+		v30 := float32(v28 * v29)
+		v31 := v26 + v30
+		v32 := float32(v17 * v31)
+		v33 := float32(0.008333242498338223 * v32)
+		v34 := float32(-0.1666666567325592) + v33
+		v35 := float32(2.634756356201251e-06 * v32)
+		v36 := float32(-0.0001982273970497772) + v35
+		v37 := float32(v32 * v32)
+		v38 := float32(v36 * v37)
+		v39 := v34 + v38
+		v40 := float32(v32 * v39)
+		v41 := float32(1) + v40
+		v42 := float32(1) / v41
+		v43 := (*[1]float32)(unsafe.Add(t, tAt))[0]
+		v44 := float32(1) - v43
+		v45 := float32(v44 * v32)
+		v46 := float32(v44 * v45)
+		v47 := float32(0.008333242498338223 * v46)
+		v48 := float32(-0.1666666567325592) + v47
+		v49 := float32(2.634756356201251e-06 * v46)
+		v50 := float32(-0.0001982273970497772) + v49
+		v51 := float32(v46 * v46)
+		v52 := float32(v50 * v51)
+		v53 := v48 + v52
+		v54 := float32(v46 * v53)
+		v55 := v54 - v40
+		v56 := float32(v44 * v42)
+		v57 := float32(v55 * v56)
+		v58 := v44 + v57
+		v59 := float32(v43 * v32)
+		v60 := float32(v43 * v59)
+		v61 := float32(0.008333242498338223 * v60)
+		v62 := float32(-0.1666666567325592) + v61
+		v63 := float32(2.634756356201251e-06 * v60)
+		v64 := float32(-0.0001982273970497772) + v63
+		v65 := float32(v60 * v60)
+		v66 := float32(v64 * v65)
+		v67 := v62 + v66
+		v68 := float32(v60 * v67)
+		v69 := v68 - v40
+		v70 := float32(v43 * v42)
+		v71 := float32(v69 * v70)
+		v72 := v43 + v71
+		v73 := math.Float32bits(v15) & uint32(0x80000000)
+		v74 := math.Float32bits(v72) ^ v73
+		v75 := float32(v1 * v58)
+		v76 := float32(v2 * math.Float32frombits(v74))
+		v77 := v75 + v76
+		*(*float32)(unsafe.Add(dst, nodeAt+0*pitch)) = v77
+		v78 := float32(v4 * v58)
+		v79 := float32(v5 * math.Float32frombits(v74))
+		v80 := v78 + v79
+		*(*float32)(unsafe.Add(dst, nodeAt+1*pitch)) = v80
+		v81 := float32(v8 * v58)
+		v82 := float32(v9 * math.Float32frombits(v74))
+		v83 := v81 + v82
+		*(*float32)(unsafe.Add(dst, nodeAt+2*pitch)) = v83
+		v84 := float32(v11 * v58)
+		v85 := float32(v12 * math.Float32frombits(v74))
+		v86 := v84 + v85
+		*(*float32)(unsafe.Add(dst, nodeAt+3*pitch)) = v86
+		v87 := math.Float32bits(v44)
+		if v43 < 0.5 {
+			v87 = math.Float32bits(v43)
+		}
+		v88 := *(*float32)(unsafe.Add(a, nodeAt+4*pitch))
+		v89 := *(*float32)(unsafe.Add(b, nodeAt+4*pitch))
+		v90 := math.Float32bits(v89)
+		if v43 < 0.5 {
+			v90 = math.Float32bits(v88)
+		}
+		v91 := math.Float32bits(v88)
+		if v43 < 0.5 {
+			v91 = math.Float32bits(v89)
+		}
+		v92 := math.Float32frombits(v90) - math.Float32frombits(v91)
+		v93 := float32(math.Float32frombits(v87) * v92)
+		v94 := math.Float32frombits(v90) - v93
+		*(*float32)(unsafe.Add(dst, nodeAt+4*pitch)) = v94
+		v95 := *(*float32)(unsafe.Add(a, nodeAt+5*pitch))
+		v96 := *(*float32)(unsafe.Add(b, nodeAt+5*pitch))
+		v97 := math.Float32bits(v96)
+		if v43 < 0.5 {
+			v97 = math.Float32bits(v95)
+		}
+		v98 := math.Float32bits(v95)
+		if v43 < 0.5 {
+			v98 = math.Float32bits(v96)
+		}
+		v99 := math.Float32frombits(v97) - math.Float32frombits(v98)
+		v100 := float32(math.Float32frombits(v87) * v99)
+		v101 := math.Float32frombits(v97) - v100
+		*(*float32)(unsafe.Add(dst, nodeAt+5*pitch)) = v101
+		v102 := *(*float32)(unsafe.Add(a, nodeAt+6*pitch))
+		v103 := *(*float32)(unsafe.Add(b, nodeAt+6*pitch))
+		v104 := math.Float32bits(v103)
+		if v43 < 0.5 {
+			v104 = math.Float32bits(v102)
+		}
+		v105 := math.Float32bits(v102)
+		if v43 < 0.5 {
+			v105 = math.Float32bits(v103)
+		}
+		v106 := math.Float32frombits(v104) - math.Float32frombits(v105)
+		v107 := float32(math.Float32frombits(v87) * v106)
+		v108 := math.Float32frombits(v104) - v107
+		*(*float32)(unsafe.Add(dst, nodeAt+6*pitch)) = v108
+		v109 := *(*float32)(unsafe.Add(a, nodeAt+7*pitch))
+		v110 := *(*float32)(unsafe.Add(b, nodeAt+7*pitch))
+		v111 := math.Float32bits(v110)
+		if v43 < 0.5 {
+			v111 = math.Float32bits(v109)
+		}
+		v112 := math.Float32bits(v109)
+		if v43 < 0.5 {
+			v112 = math.Float32bits(v110)
+		}
+		v113 := math.Float32frombits(v111) - math.Float32frombits(v112)
+		v114 := float32(math.Float32frombits(v87) * v113)
+		v115 := math.Float32frombits(v111) - v114
+		*(*float32)(unsafe.Add(dst, nodeAt+7*pitch)) = v115
+		v116 := *(*float32)(unsafe.Add(a, nodeAt+8*pitch))
+		v117 := *(*float32)(unsafe.Add(b, nodeAt+8*pitch))
+		v118 := math.Float32bits(v117)
+		if v43 < 0.5 {
+			v118 = math.Float32bits(v116)
+		}
+		v119 := math.Float32bits(v116)
+		if v43 < 0.5 {
+			v119 = math.Float32bits(v117)
+		}
+		v120 := math.Float32frombits(v118) - math.Float32frombits(v119)
+		v121 := float32(math.Float32frombits(v87) * v120)
+		v122 := math.Float32frombits(v118) - v121
+		*(*float32)(unsafe.Add(dst, nodeAt+8*pitch)) = v122
+		v123 := *(*float32)(unsafe.Add(a, nodeAt+9*pitch))
+		v124 := *(*float32)(unsafe.Add(b, nodeAt+9*pitch))
+		v125 := math.Float32bits(v124)
+		if v43 < 0.5 {
+			v125 = math.Float32bits(v123)
+		}
+		v126 := math.Float32bits(v123)
+		if v43 < 0.5 {
+			v126 = math.Float32bits(v124)
+		}
+		v127 := math.Float32frombits(v125) - math.Float32frombits(v126)
+		v128 := float32(math.Float32frombits(v87) * v127)
+		v129 := math.Float32frombits(v125) - v128
+		*(*float32)(unsafe.Add(dst, nodeAt+9*pitch)) = v129
+		nodeAt += nodeStep
+		tAt += tStep
+	}
+}
+
+func composePose_MatPlanes_F32_Go(args *layout.Args, n int) {
+	each_composePose_MatPlanes_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), component(&args[0], 0, 4), args[0].Step(4), component(&args[0], 3, 4), component(&args[0], 6, 4), component(&args[0], 1, 4), component(&args[0], 4, 4), component(&args[0], 7, 4), component(&args[0], 2, 4), component(&args[0], 5, 4), component(&args[0], 8, 4))
+}
+
+//go:noinline
+func each_composePose_MatPlanes_F32_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst0 unsafe.Pointer, dstStep int, dst3 unsafe.Pointer, dst6 unsafe.Pointer, dst1 unsafe.Pointer, dst4 unsafe.Pointer, dst7 unsafe.Pointer, dst2 unsafe.Pointer, dst5 unsafe.Pointer, dst8 unsafe.Pointer) {
+	nodeAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(pose, nodeAt+0*pitch))
+		v2 := v1 + v1
+		v3 := *(*float32)(unsafe.Add(pose, nodeAt+1*pitch))
+		v4 := v3 + v3
+		v5 := *(*float32)(unsafe.Add(pose, nodeAt+2*pitch))
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := *(*float32)(unsafe.Add(pose, nodeAt+3*pitch))
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := *(*float32)(unsafe.Add(pose, nodeAt+7*pitch))
+		v36 := float32(v26 * v35)
+		*(*float32)(unsafe.Add(dst0, dstAt)) = v36
+		v37 := float32(v29 * v35)
+		*(*float32)(unsafe.Add(dst3, dstAt)) = v37
+		v38 := float32(v32 * v35)
+		*(*float32)(unsafe.Add(dst6, dstAt)) = v38
+		v39 := *(*float32)(unsafe.Add(pose, nodeAt+8*pitch))
+		v40 := float32(v27 * v39)
+		*(*float32)(unsafe.Add(dst1, dstAt)) = v40
+		v41 := float32(v30 * v39)
+		*(*float32)(unsafe.Add(dst4, dstAt)) = v41
+		v42 := float32(v33 * v39)
+		*(*float32)(unsafe.Add(dst7, dstAt)) = v42
+		v43 := *(*float32)(unsafe.Add(pose, nodeAt+9*pitch))
+		v44 := float32(v28 * v43)
+		*(*float32)(unsafe.Add(dst2, dstAt)) = v44
+		v45 := float32(v31 * v43)
+		*(*float32)(unsafe.Add(dst5, dstAt)) = v45
+		v46 := float32(v34 * v43)
+		*(*float32)(unsafe.Add(dst8, dstAt)) = v46
+		nodeAt += nodeStep
+		dstAt += dstStep
+	}
+}
+
+func composePose_ColMajor3x3_F32_Go(args *layout.Args, n int) {
+	each_composePose_ColMajor3x3_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_composePose_ColMajor3x3_F32_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
+	nodeAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(pose, nodeAt+0*pitch))
+		v2 := v1 + v1
+		v3 := *(*float32)(unsafe.Add(pose, nodeAt+1*pitch))
+		v4 := v3 + v3
+		v5 := *(*float32)(unsafe.Add(pose, nodeAt+2*pitch))
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := *(*float32)(unsafe.Add(pose, nodeAt+3*pitch))
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := *(*float32)(unsafe.Add(pose, nodeAt+7*pitch))
+		v36 := float32(v26 * v35)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v37
+		v38 := float32(v32 * v35)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v38
+		v39 := *(*float32)(unsafe.Add(pose, nodeAt+8*pitch))
+		v40 := float32(v27 * v39)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v40
+		v41 := float32(v30 * v39)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v41
+		v42 := float32(v33 * v39)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v42
+		v43 := *(*float32)(unsafe.Add(pose, nodeAt+9*pitch))
+		v44 := float32(v28 * v43)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v44
+		v45 := float32(v31 * v43)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v45
+		v46 := float32(v34 * v43)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v46
+		nodeAt += nodeStep
+		dstAt += dstStep
+	}
+}
+
+func composePose_RowMajor3x3_F32_Go(args *layout.Args, n int) {
+	each_composePose_RowMajor3x3_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_composePose_RowMajor3x3_F32_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
+	nodeAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(pose, nodeAt+0*pitch))
+		v2 := v1 + v1
+		v3 := *(*float32)(unsafe.Add(pose, nodeAt+1*pitch))
+		v4 := v3 + v3
+		v5 := *(*float32)(unsafe.Add(pose, nodeAt+2*pitch))
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := *(*float32)(unsafe.Add(pose, nodeAt+3*pitch))
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := *(*float32)(unsafe.Add(pose, nodeAt+7*pitch))
+		v36 := float32(v26 * v35)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := float32(v32 * v35)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v38
+		v39 := *(*float32)(unsafe.Add(pose, nodeAt+8*pitch))
+		v40 := float32(v27 * v39)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v40
+		v41 := float32(v30 * v39)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v41
+		v42 := float32(v33 * v39)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v42
+		v43 := *(*float32)(unsafe.Add(pose, nodeAt+9*pitch))
+		v44 := float32(v28 * v43)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v44
+		v45 := float32(v31 * v43)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v45
+		v46 := float32(v34 * v43)
+		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v46
+		nodeAt += nodeStep
+		dstAt += dstStep
+	}
+}
+
+func composePose_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	each_composePose_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_composePose_ColMajor4x4_F32_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
+	nodeAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(pose, nodeAt+0*pitch))
+		v2 := v1 + v1
+		v3 := *(*float32)(unsafe.Add(pose, nodeAt+1*pitch))
+		v4 := v3 + v3
+		v5 := *(*float32)(unsafe.Add(pose, nodeAt+2*pitch))
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := *(*float32)(unsafe.Add(pose, nodeAt+3*pitch))
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := *(*float32)(unsafe.Add(pose, nodeAt+7*pitch))
+		v36 := float32(v26 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v37
+		v38 := float32(v32 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v38
+		v39 := *(*float32)(unsafe.Add(pose, nodeAt+8*pitch))
+		v40 := float32(v27 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float32(v30 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float32(v33 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v42
+		v43 := *(*float32)(unsafe.Add(pose, nodeAt+9*pitch))
+		v44 := float32(v28 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v44
+		v45 := float32(v31 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := float32(v34 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v46
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		v47 := *(*float32)(unsafe.Add(pose, nodeAt+4*pitch))
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v47
+		v48 := *(*float32)(unsafe.Add(pose, nodeAt+5*pitch))
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v48
+		v49 := *(*float32)(unsafe.Add(pose, nodeAt+6*pitch))
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		nodeAt += nodeStep
+		dstAt += dstStep
+	}
+}
+
+func composePose_RowMajor4x4_F32_Go(args *layout.Args, n int) {
+	each_composePose_RowMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_composePose_RowMajor4x4_F32_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
+	nodeAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(pose, nodeAt+0*pitch))
+		v2 := v1 + v1
+		v3 := *(*float32)(unsafe.Add(pose, nodeAt+1*pitch))
+		v4 := v3 + v3
+		v5 := *(*float32)(unsafe.Add(pose, nodeAt+2*pitch))
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := *(*float32)(unsafe.Add(pose, nodeAt+3*pitch))
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := *(*float32)(unsafe.Add(pose, nodeAt+7*pitch))
+		v36 := float32(v26 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float32(v32 * v35)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := *(*float32)(unsafe.Add(pose, nodeAt+8*pitch))
+		v40 := float32(v27 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v40
+		v41 := float32(v30 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float32(v33 * v39)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v42
+		v43 := *(*float32)(unsafe.Add(pose, nodeAt+9*pitch))
+		v44 := float32(v28 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v44
+		v45 := float32(v31 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v45
+		v46 := float32(v34 * v43)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v46
+		v47 := *(*float32)(unsafe.Add(pose, nodeAt+4*pitch))
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v47
+		v48 := *(*float32)(unsafe.Add(pose, nodeAt+5*pitch))
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v48
+		v49 := *(*float32)(unsafe.Add(pose, nodeAt+6*pitch))
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+		nodeAt += nodeStep
+		dstAt += dstStep
+	}
+}
+
+func composePose_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	each_composePose_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_composePose_RowMajor3x4_F32_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
+	nodeAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(pose, nodeAt+0*pitch))
+		v2 := v1 + v1
+		v3 := *(*float32)(unsafe.Add(pose, nodeAt+1*pitch))
+		v4 := v3 + v3
+		v5 := *(*float32)(unsafe.Add(pose, nodeAt+2*pitch))
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := *(*float32)(unsafe.Add(pose, nodeAt+3*pitch))
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := *(*float32)(unsafe.Add(pose, nodeAt+7*pitch))
+		v36 := float32(v26 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float32(v32 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := *(*float32)(unsafe.Add(pose, nodeAt+8*pitch))
+		v40 := float32(v27 * v39)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v40
+		v41 := float32(v30 * v39)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float32(v33 * v39)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v42
+		v43 := *(*float32)(unsafe.Add(pose, nodeAt+9*pitch))
+		v44 := float32(v28 * v43)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v44
+		v45 := float32(v31 * v43)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v45
+		v46 := float32(v34 * v43)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v46
+		v47 := *(*float32)(unsafe.Add(pose, nodeAt+4*pitch))
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v47
+		v48 := *(*float32)(unsafe.Add(pose, nodeAt+5*pitch))
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v48
+		v49 := *(*float32)(unsafe.Add(pose, nodeAt+6*pitch))
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v49
+		nodeAt += nodeStep
+		dstAt += dstStep
+	}
+}
+
+func composePose_Std140Mat3_F32_Go(args *layout.Args, n int) {
+	each_composePose_Std140Mat3_F32_Go(n, args[1].Slices.Data, args[1].Stride*4, args[1].Step(4), args[0].Slices.Data, args[0].Step(4))
+}
+
+//go:noinline
+func each_composePose_Std140Mat3_F32_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
+	nodeAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float32)(unsafe.Add(pose, nodeAt+0*pitch))
+		v2 := v1 + v1
+		v3 := *(*float32)(unsafe.Add(pose, nodeAt+1*pitch))
+		v4 := v3 + v3
+		v5 := *(*float32)(unsafe.Add(pose, nodeAt+2*pitch))
+		v6 := v5 + v5
+		v7 := float32(v2 * v3)
+		v8 := float32(v2 * v5)
+		v9 := float32(v4 * v5)
+		v10 := *(*float32)(unsafe.Add(pose, nodeAt+3*pitch))
+		v11 := float32(v2 * v10)
+		v12 := float32(v4 * v10)
+		v13 := float32(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float32(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float32(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float32(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float32(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := *(*float32)(unsafe.Add(pose, nodeAt+7*pitch))
+		v36 := float32(v26 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float32(v29 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v37
+		v38 := float32(v32 * v35)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v38
+		v39 := *(*float32)(unsafe.Add(pose, nodeAt+8*pitch))
+		v40 := float32(v27 * v39)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float32(v30 * v39)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float32(v33 * v39)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v42
+		v43 := *(*float32)(unsafe.Add(pose, nodeAt+9*pitch))
+		v44 := float32(v28 * v43)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v44
+		v45 := float32(v31 * v43)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := float32(v34 * v43)
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v46
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		nodeAt += nodeStep
+		dstAt += dstStep
+	}
+}
+
+func palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	each_palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[16]float32)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[16]float32)(unsafe.Add(world, worldAt))[4]
+		v5 := (*[16]float32)(unsafe.Add(binds, bindsAt))[1]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[16]float32)(unsafe.Add(world, worldAt))[8]
+		v9 := (*[16]float32)(unsafe.Add(binds, bindsAt))[2]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float32)(unsafe.Add(binds, bindsAt))[4]
+		v13 := float32(v1 * v12)
+		v14 := (*[16]float32)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float32)(unsafe.Add(binds, bindsAt))[6]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[16]float32)(unsafe.Add(binds, bindsAt))[8]
+		v21 := float32(v1 * v20)
+		v22 := (*[16]float32)(unsafe.Add(binds, bindsAt))[9]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float32)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[16]float32)(unsafe.Add(binds, bindsAt))[12]
+		v29 := float32(v1 * v28)
+		v30 := (*[16]float32)(unsafe.Add(binds, bindsAt))[13]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[16]float32)(unsafe.Add(binds, bindsAt))[14]
+		v34 := float32(v8 * v33)
+		v35 := (*[16]float32)(unsafe.Add(world, worldAt))[12]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v37
+		v38 := (*[16]float32)(unsafe.Add(world, worldAt))[1]
+		v39 := float32(v38 * v2)
+		v40 := (*[16]float32)(unsafe.Add(world, worldAt))[5]
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[16]float32)(unsafe.Add(world, worldAt))[9]
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := (*[16]float32)(unsafe.Add(world, worldAt))[13]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v62
+		v63 := (*[16]float32)(unsafe.Add(world, worldAt))[2]
+		v64 := float32(v63 * v2)
+		v65 := (*[16]float32)(unsafe.Add(world, worldAt))[6]
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[16]float32)(unsafe.Add(world, worldAt))[10]
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := (*[16]float32)(unsafe.Add(world, worldAt))[14]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v87
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	each_palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(world, worldAt))[1]
+		v5 := (*[16]float32)(unsafe.Add(binds, bindsAt))[1]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float32)(unsafe.Add(world, worldAt))[2]
+		v9 := (*[16]float32)(unsafe.Add(binds, bindsAt))[2]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float32)(unsafe.Add(binds, bindsAt))[4]
+		v13 := float32(v1 * v12)
+		v14 := (*[16]float32)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float32)(unsafe.Add(binds, bindsAt))[6]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[16]float32)(unsafe.Add(binds, bindsAt))[8]
+		v21 := float32(v1 * v20)
+		v22 := (*[16]float32)(unsafe.Add(binds, bindsAt))[9]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float32)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[16]float32)(unsafe.Add(binds, bindsAt))[12]
+		v29 := float32(v1 * v28)
+		v30 := (*[16]float32)(unsafe.Add(binds, bindsAt))[13]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[16]float32)(unsafe.Add(binds, bindsAt))[14]
+		v34 := float32(v8 * v33)
+		v35 := (*[12]float32)(unsafe.Add(world, worldAt))[3]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v37
+		v38 := (*[12]float32)(unsafe.Add(world, worldAt))[4]
+		v39 := float32(v38 * v2)
+		v40 := (*[12]float32)(unsafe.Add(world, worldAt))[5]
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[12]float32)(unsafe.Add(world, worldAt))[6]
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := (*[12]float32)(unsafe.Add(world, worldAt))[7]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v62
+		v63 := (*[12]float32)(unsafe.Add(world, worldAt))[8]
+		v64 := float32(v63 * v2)
+		v65 := (*[12]float32)(unsafe.Add(world, worldAt))[9]
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[12]float32)(unsafe.Add(world, worldAt))[10]
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := (*[12]float32)(unsafe.Add(world, worldAt))[11]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v87
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	each_palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(world, worldAt))[4]
+		v5 := (*[16]float32)(unsafe.Add(binds, bindsAt))[1]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float32)(unsafe.Add(world, worldAt))[8]
+		v9 := (*[16]float32)(unsafe.Add(binds, bindsAt))[2]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float32)(unsafe.Add(binds, bindsAt))[4]
+		v13 := float32(v1 * v12)
+		v14 := (*[16]float32)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float32)(unsafe.Add(binds, bindsAt))[6]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[16]float32)(unsafe.Add(binds, bindsAt))[8]
+		v21 := float32(v1 * v20)
+		v22 := (*[16]float32)(unsafe.Add(binds, bindsAt))[9]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float32)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[16]float32)(unsafe.Add(binds, bindsAt))[12]
+		v29 := float32(v1 * v28)
+		v30 := (*[16]float32)(unsafe.Add(binds, bindsAt))[13]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[16]float32)(unsafe.Add(binds, bindsAt))[14]
+		v34 := float32(v8 * v33)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		v35 := v34 + 0
+		v36 := v32 + v35
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v36
+		v37 := (*[12]float32)(unsafe.Add(world, worldAt))[1]
+		v38 := float32(v37 * v2)
+		v39 := (*[12]float32)(unsafe.Add(world, worldAt))[5]
+		v40 := float32(v39 * v5)
+		v41 := v38 + v40
+		v42 := (*[12]float32)(unsafe.Add(world, worldAt))[9]
+		v43 := float32(v42 * v9)
+		v44 := v41 + v43
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v44
+		v45 := float32(v37 * v12)
+		v46 := float32(v39 * v14)
+		v47 := v45 + v46
+		v48 := float32(v42 * v17)
+		v49 := v47 + v48
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v49
+		v50 := float32(v37 * v20)
+		v51 := float32(v39 * v22)
+		v52 := v50 + v51
+		v53 := float32(v42 * v25)
+		v54 := v52 + v53
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v54
+		v55 := float32(v37 * v28)
+		v56 := float32(v39 * v30)
+		v57 := v55 + v56
+		v58 := float32(v42 * v33)
+		v59 := v58 + 0
+		v60 := v57 + v59
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v60
+		v61 := (*[12]float32)(unsafe.Add(world, worldAt))[2]
+		v62 := float32(v61 * v2)
+		v63 := (*[12]float32)(unsafe.Add(world, worldAt))[6]
+		v64 := float32(v63 * v5)
+		v65 := v62 + v64
+		v66 := (*[12]float32)(unsafe.Add(world, worldAt))[10]
+		v67 := float32(v66 * v9)
+		v68 := v65 + v67
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v68
+		v69 := float32(v61 * v12)
+		v70 := float32(v63 * v14)
+		v71 := v69 + v70
+		v72 := float32(v66 * v17)
+		v73 := v71 + v72
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v73
+		v74 := float32(v61 * v20)
+		v75 := float32(v63 * v22)
+		v76 := v74 + v75
+		v77 := float32(v66 * v25)
+		v78 := v76 + v77
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v78
+		v79 := float32(v61 * v28)
+		v80 := float32(v63 * v30)
+		v81 := v79 + v80
+		v82 := float32(v66 * v33)
+		v83 := v82 + 0
+		v84 := v81 + v83
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v84
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	each_palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[16]float32)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[16]float32)(unsafe.Add(world, worldAt))[4]
+		v5 := (*[12]float32)(unsafe.Add(binds, bindsAt))[4]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[16]float32)(unsafe.Add(world, worldAt))[8]
+		v9 := (*[12]float32)(unsafe.Add(binds, bindsAt))[8]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float32)(unsafe.Add(binds, bindsAt))[1]
+		v13 := float32(v1 * v12)
+		v14 := (*[12]float32)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float32)(unsafe.Add(binds, bindsAt))[9]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[12]float32)(unsafe.Add(binds, bindsAt))[2]
+		v21 := float32(v1 * v20)
+		v22 := (*[12]float32)(unsafe.Add(binds, bindsAt))[6]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float32)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[12]float32)(unsafe.Add(binds, bindsAt))[3]
+		v29 := float32(v1 * v28)
+		v30 := (*[12]float32)(unsafe.Add(binds, bindsAt))[7]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[12]float32)(unsafe.Add(binds, bindsAt))[11]
+		v34 := float32(v8 * v33)
+		v35 := (*[16]float32)(unsafe.Add(world, worldAt))[12]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := (*[16]float32)(unsafe.Add(world, worldAt))[1]
+		v39 := float32(v38 * v2)
+		v40 := (*[16]float32)(unsafe.Add(world, worldAt))[5]
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[16]float32)(unsafe.Add(world, worldAt))[9]
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := (*[16]float32)(unsafe.Add(world, worldAt))[13]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := (*[16]float32)(unsafe.Add(world, worldAt))[2]
+		v64 := float32(v63 * v2)
+		v65 := (*[16]float32)(unsafe.Add(world, worldAt))[6]
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[16]float32)(unsafe.Add(world, worldAt))[10]
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := (*[16]float32)(unsafe.Add(world, worldAt))[14]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v87
+	}
+}
+
+func palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	each_palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(world, worldAt))[1]
+		v5 := (*[12]float32)(unsafe.Add(binds, bindsAt))[4]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float32)(unsafe.Add(world, worldAt))[2]
+		v9 := (*[12]float32)(unsafe.Add(binds, bindsAt))[8]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float32)(unsafe.Add(binds, bindsAt))[1]
+		v13 := float32(v1 * v12)
+		v14 := (*[12]float32)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float32)(unsafe.Add(binds, bindsAt))[9]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[12]float32)(unsafe.Add(binds, bindsAt))[2]
+		v21 := float32(v1 * v20)
+		v22 := (*[12]float32)(unsafe.Add(binds, bindsAt))[6]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float32)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[12]float32)(unsafe.Add(binds, bindsAt))[3]
+		v29 := float32(v1 * v28)
+		v30 := (*[12]float32)(unsafe.Add(binds, bindsAt))[7]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[12]float32)(unsafe.Add(binds, bindsAt))[11]
+		v34 := float32(v8 * v33)
+		v35 := (*[12]float32)(unsafe.Add(world, worldAt))[3]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := (*[12]float32)(unsafe.Add(world, worldAt))[4]
+		v39 := float32(v38 * v2)
+		v40 := (*[12]float32)(unsafe.Add(world, worldAt))[5]
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[12]float32)(unsafe.Add(world, worldAt))[6]
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := (*[12]float32)(unsafe.Add(world, worldAt))[7]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := (*[12]float32)(unsafe.Add(world, worldAt))[8]
+		v64 := float32(v63 * v2)
+		v65 := (*[12]float32)(unsafe.Add(world, worldAt))[9]
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[12]float32)(unsafe.Add(world, worldAt))[10]
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := (*[12]float32)(unsafe.Add(world, worldAt))[11]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v87
+	}
+}
+
+func palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	each_palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(world, worldAt))[4]
+		v5 := (*[12]float32)(unsafe.Add(binds, bindsAt))[4]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float32)(unsafe.Add(world, worldAt))[8]
+		v9 := (*[12]float32)(unsafe.Add(binds, bindsAt))[8]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float32)(unsafe.Add(binds, bindsAt))[1]
+		v13 := float32(v1 * v12)
+		v14 := (*[12]float32)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float32)(unsafe.Add(binds, bindsAt))[9]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[12]float32)(unsafe.Add(binds, bindsAt))[2]
+		v21 := float32(v1 * v20)
+		v22 := (*[12]float32)(unsafe.Add(binds, bindsAt))[6]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float32)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[12]float32)(unsafe.Add(binds, bindsAt))[3]
+		v29 := float32(v1 * v28)
+		v30 := (*[12]float32)(unsafe.Add(binds, bindsAt))[7]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[12]float32)(unsafe.Add(binds, bindsAt))[11]
+		v34 := float32(v8 * v33)
+		v35 := v34 + 0
+		v36 := v32 + v35
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v36
+		v37 := (*[12]float32)(unsafe.Add(world, worldAt))[1]
+		v38 := float32(v37 * v2)
+		v39 := (*[12]float32)(unsafe.Add(world, worldAt))[5]
+		v40 := float32(v39 * v5)
+		v41 := v38 + v40
+		v42 := (*[12]float32)(unsafe.Add(world, worldAt))[9]
+		v43 := float32(v42 * v9)
+		v44 := v41 + v43
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v44
+		v45 := float32(v37 * v12)
+		v46 := float32(v39 * v14)
+		v47 := v45 + v46
+		v48 := float32(v42 * v17)
+		v49 := v47 + v48
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v49
+		v50 := float32(v37 * v20)
+		v51 := float32(v39 * v22)
+		v52 := v50 + v51
+		v53 := float32(v42 * v25)
+		v54 := v52 + v53
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v54
+		v55 := float32(v37 * v28)
+		v56 := float32(v39 * v30)
+		v57 := v55 + v56
+		v58 := float32(v42 * v33)
+		v59 := v58 + 0
+		v60 := v57 + v59
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v60
+		v61 := (*[12]float32)(unsafe.Add(world, worldAt))[2]
+		v62 := float32(v61 * v2)
+		v63 := (*[12]float32)(unsafe.Add(world, worldAt))[6]
+		v64 := float32(v63 * v5)
+		v65 := v62 + v64
+		v66 := (*[12]float32)(unsafe.Add(world, worldAt))[10]
+		v67 := float32(v66 * v9)
+		v68 := v65 + v67
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v68
+		v69 := float32(v61 * v12)
+		v70 := float32(v63 * v14)
+		v71 := v69 + v70
+		v72 := float32(v66 * v17)
+		v73 := v71 + v72
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v73
+		v74 := float32(v61 * v20)
+		v75 := float32(v63 * v22)
+		v76 := v74 + v75
+		v77 := float32(v66 * v25)
+		v78 := v76 + v77
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v78
+		v79 := float32(v61 * v28)
+		v80 := float32(v63 * v30)
+		v81 := v79 + v80
+		v82 := float32(v66 * v33)
+		v83 := v82 + 0
+		v84 := v81 + v83
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v84
+	}
+}
+
+func palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	each_palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[16]float32)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[16]float32)(unsafe.Add(world, worldAt))[4]
+		v5 := (*[12]float32)(unsafe.Add(binds, bindsAt))[4]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[16]float32)(unsafe.Add(world, worldAt))[8]
+		v9 := (*[12]float32)(unsafe.Add(binds, bindsAt))[8]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float32)(unsafe.Add(binds, bindsAt))[1]
+		v13 := float32(v1 * v12)
+		v14 := (*[12]float32)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float32)(unsafe.Add(binds, bindsAt))[9]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[12]float32)(unsafe.Add(binds, bindsAt))[2]
+		v21 := float32(v1 * v20)
+		v22 := (*[12]float32)(unsafe.Add(binds, bindsAt))[6]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float32)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[12]float32)(unsafe.Add(binds, bindsAt))[3]
+		v29 := float32(v1 * v28)
+		v30 := (*[12]float32)(unsafe.Add(binds, bindsAt))[7]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[12]float32)(unsafe.Add(binds, bindsAt))[11]
+		v34 := float32(v8 * v33)
+		v35 := (*[16]float32)(unsafe.Add(world, worldAt))[12]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := (*[16]float32)(unsafe.Add(world, worldAt))[1]
+		v39 := float32(v38 * v2)
+		v40 := (*[16]float32)(unsafe.Add(world, worldAt))[5]
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[16]float32)(unsafe.Add(world, worldAt))[9]
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := (*[16]float32)(unsafe.Add(world, worldAt))[13]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := (*[16]float32)(unsafe.Add(world, worldAt))[2]
+		v64 := float32(v63 * v2)
+		v65 := (*[16]float32)(unsafe.Add(world, worldAt))[6]
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[16]float32)(unsafe.Add(world, worldAt))[10]
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := (*[16]float32)(unsafe.Add(world, worldAt))[14]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v87
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	each_palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(world, worldAt))[1]
+		v5 := (*[12]float32)(unsafe.Add(binds, bindsAt))[4]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float32)(unsafe.Add(world, worldAt))[2]
+		v9 := (*[12]float32)(unsafe.Add(binds, bindsAt))[8]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float32)(unsafe.Add(binds, bindsAt))[1]
+		v13 := float32(v1 * v12)
+		v14 := (*[12]float32)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float32)(unsafe.Add(binds, bindsAt))[9]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[12]float32)(unsafe.Add(binds, bindsAt))[2]
+		v21 := float32(v1 * v20)
+		v22 := (*[12]float32)(unsafe.Add(binds, bindsAt))[6]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float32)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[12]float32)(unsafe.Add(binds, bindsAt))[3]
+		v29 := float32(v1 * v28)
+		v30 := (*[12]float32)(unsafe.Add(binds, bindsAt))[7]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[12]float32)(unsafe.Add(binds, bindsAt))[11]
+		v34 := float32(v8 * v33)
+		v35 := (*[12]float32)(unsafe.Add(world, worldAt))[3]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := (*[12]float32)(unsafe.Add(world, worldAt))[4]
+		v39 := float32(v38 * v2)
+		v40 := (*[12]float32)(unsafe.Add(world, worldAt))[5]
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[12]float32)(unsafe.Add(world, worldAt))[6]
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := (*[12]float32)(unsafe.Add(world, worldAt))[7]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := (*[12]float32)(unsafe.Add(world, worldAt))[8]
+		v64 := float32(v63 * v2)
+		v65 := (*[12]float32)(unsafe.Add(world, worldAt))[9]
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[12]float32)(unsafe.Add(world, worldAt))[10]
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := (*[12]float32)(unsafe.Add(world, worldAt))[11]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v87
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	each_palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[12]float32)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(world, worldAt))[4]
+		v5 := (*[12]float32)(unsafe.Add(binds, bindsAt))[4]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float32)(unsafe.Add(world, worldAt))[8]
+		v9 := (*[12]float32)(unsafe.Add(binds, bindsAt))[8]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float32)(unsafe.Add(binds, bindsAt))[1]
+		v13 := float32(v1 * v12)
+		v14 := (*[12]float32)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float32)(unsafe.Add(binds, bindsAt))[9]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[12]float32)(unsafe.Add(binds, bindsAt))[2]
+		v21 := float32(v1 * v20)
+		v22 := (*[12]float32)(unsafe.Add(binds, bindsAt))[6]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float32)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[12]float32)(unsafe.Add(binds, bindsAt))[3]
+		v29 := float32(v1 * v28)
+		v30 := (*[12]float32)(unsafe.Add(binds, bindsAt))[7]
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[12]float32)(unsafe.Add(binds, bindsAt))[11]
+		v34 := float32(v8 * v33)
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		v35 := v34 + 0
+		v36 := v32 + v35
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v36
+		v37 := (*[12]float32)(unsafe.Add(world, worldAt))[1]
+		v38 := float32(v37 * v2)
+		v39 := (*[12]float32)(unsafe.Add(world, worldAt))[5]
+		v40 := float32(v39 * v5)
+		v41 := v38 + v40
+		v42 := (*[12]float32)(unsafe.Add(world, worldAt))[9]
+		v43 := float32(v42 * v9)
+		v44 := v41 + v43
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v44
+		v45 := float32(v37 * v12)
+		v46 := float32(v39 * v14)
+		v47 := v45 + v46
+		v48 := float32(v42 * v17)
+		v49 := v47 + v48
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v49
+		v50 := float32(v37 * v20)
+		v51 := float32(v39 * v22)
+		v52 := v50 + v51
+		v53 := float32(v42 * v25)
+		v54 := v52 + v53
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v54
+		v55 := float32(v37 * v28)
+		v56 := float32(v39 * v30)
+		v57 := v55 + v56
+		v58 := float32(v42 * v33)
+		v59 := v58 + 0
+		v60 := v57 + v59
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v60
+		v61 := (*[12]float32)(unsafe.Add(world, worldAt))[2]
+		v62 := float32(v61 * v2)
+		v63 := (*[12]float32)(unsafe.Add(world, worldAt))[6]
+		v64 := float32(v63 * v5)
+		v65 := v62 + v64
+		v66 := (*[12]float32)(unsafe.Add(world, worldAt))[10]
+		v67 := float32(v66 * v9)
+		v68 := v65 + v67
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v68
+		v69 := float32(v61 * v12)
+		v70 := float32(v63 * v14)
+		v71 := v69 + v70
+		v72 := float32(v66 * v17)
+		v73 := v71 + v72
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v73
+		v74 := float32(v61 * v20)
+		v75 := float32(v63 * v22)
+		v76 := v74 + v75
+		v77 := float32(v66 * v25)
+		v78 := v76 + v77
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v78
+		v79 := float32(v61 * v28)
+		v80 := float32(v63 * v30)
+		v81 := v79 + v80
+		v82 := float32(v66 * v33)
+		v83 := v82 + 0
+		v84 := v81 + v83
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v84
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	each_palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[16]float32)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[16]float32)(unsafe.Add(world, worldAt))[4]
+		v5 := (*[16]float32)(unsafe.Add(binds, bindsAt))[1]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[16]float32)(unsafe.Add(world, worldAt))[8]
+		v9 := (*[16]float32)(unsafe.Add(binds, bindsAt))[2]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float32)(unsafe.Add(binds, bindsAt))[4]
+		v13 := float32(v1 * v12)
+		v14 := (*[16]float32)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float32)(unsafe.Add(binds, bindsAt))[6]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[16]float32)(unsafe.Add(binds, bindsAt))[8]
+		v21 := float32(v1 * v20)
+		v22 := (*[16]float32)(unsafe.Add(binds, bindsAt))[9]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float32)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[16]float32)(unsafe.Add(world, worldAt))[1]
+		v29 := float32(v28 * v2)
+		v30 := (*[16]float32)(unsafe.Add(world, worldAt))[5]
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := (*[16]float32)(unsafe.Add(world, worldAt))[9]
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := (*[16]float32)(unsafe.Add(world, worldAt))[2]
+		v47 := float32(v46 * v2)
+		v48 := (*[16]float32)(unsafe.Add(world, worldAt))[6]
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := (*[16]float32)(unsafe.Add(world, worldAt))[10]
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v63
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
+	}
+}
+
+func palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	each_palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(world, worldAt))[1]
+		v5 := (*[16]float32)(unsafe.Add(binds, bindsAt))[1]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float32)(unsafe.Add(world, worldAt))[2]
+		v9 := (*[16]float32)(unsafe.Add(binds, bindsAt))[2]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float32)(unsafe.Add(binds, bindsAt))[4]
+		v13 := float32(v1 * v12)
+		v14 := (*[16]float32)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float32)(unsafe.Add(binds, bindsAt))[6]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[16]float32)(unsafe.Add(binds, bindsAt))[8]
+		v21 := float32(v1 * v20)
+		v22 := (*[16]float32)(unsafe.Add(binds, bindsAt))[9]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float32)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[12]float32)(unsafe.Add(world, worldAt))[4]
+		v29 := float32(v28 * v2)
+		v30 := (*[12]float32)(unsafe.Add(world, worldAt))[5]
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := (*[12]float32)(unsafe.Add(world, worldAt))[6]
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := (*[12]float32)(unsafe.Add(world, worldAt))[8]
+		v47 := float32(v46 * v2)
+		v48 := (*[12]float32)(unsafe.Add(world, worldAt))[9]
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := (*[12]float32)(unsafe.Add(world, worldAt))[10]
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v63
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
+	}
+}
+
+func palette_Std140Mat3_Std140Mat3_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	each_palette_Std140Mat3_Std140Mat3_ColMajor4x4_F32_Go(n, args[1].Slices.Data, args[1].Step(4), args[2].Slices.Data, args[2].Step(4), args[0].Slices.Data, args[0].Step(4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_Std140Mat3_Std140Mat3_ColMajor4x4_F32_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[12]float32)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[16]float32)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float32(v1 * v2)
+		v4 := (*[12]float32)(unsafe.Add(world, worldAt))[4]
+		v5 := (*[16]float32)(unsafe.Add(binds, bindsAt))[1]
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float32)(unsafe.Add(world, worldAt))[8]
+		v9 := (*[16]float32)(unsafe.Add(binds, bindsAt))[2]
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float32)(unsafe.Add(binds, bindsAt))[4]
+		v13 := float32(v1 * v12)
+		v14 := (*[16]float32)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float32)(unsafe.Add(binds, bindsAt))[6]
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[16]float32)(unsafe.Add(binds, bindsAt))[8]
+		v21 := float32(v1 * v20)
+		v22 := (*[16]float32)(unsafe.Add(binds, bindsAt))[9]
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float32)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[12]float32)(unsafe.Add(world, worldAt))[1]
+		v29 := float32(v28 * v2)
+		v30 := (*[12]float32)(unsafe.Add(world, worldAt))[5]
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := (*[12]float32)(unsafe.Add(world, worldAt))[9]
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := (*[12]float32)(unsafe.Add(world, worldAt))[2]
+		v47 := float32(v46 * v2)
+		v48 := (*[12]float32)(unsafe.Add(world, worldAt))[6]
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := (*[12]float32)(unsafe.Add(world, worldAt))[10]
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v63
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
+	}
+}
+
+func palette_MatPlanes_F32_Go(args *layout.Args, n int) {
+	each_palette_MatPlanes_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), component(&args[0], 0, 4), args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[0], 1, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), component(&args[0], 2, 4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), component(&args[0], 3, 4), component(&args[0], 4, 4), component(&args[0], 5, 4), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), component(&args[0], 6, 4), component(&args[0], 7, 4), component(&args[0], 8, 4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_MatPlanes_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, dst1 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, dst2 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := *(*float32)(unsafe.Add(world0, worldAt))
+		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(world1, worldAt))
+		v5 := *(*float32)(unsafe.Add(binds3, bindsAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(world2, worldAt))
+		v9 := *(*float32)(unsafe.Add(binds6, bindsAt))
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		*(*float32)(unsafe.Add(dst0, dstAt)) = v11
+		v12 := *(*float32)(unsafe.Add(binds1, bindsAt))
+		v13 := float32(v1 * v12)
+		v14 := *(*float32)(unsafe.Add(binds4, bindsAt))
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float32)(unsafe.Add(binds7, bindsAt))
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		*(*float32)(unsafe.Add(dst1, dstAt)) = v19
+		v20 := *(*float32)(unsafe.Add(binds2, bindsAt))
+		v21 := float32(v1 * v20)
+		v22 := *(*float32)(unsafe.Add(binds5, bindsAt))
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float32)(unsafe.Add(binds8, bindsAt))
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		*(*float32)(unsafe.Add(dst2, dstAt)) = v27
+		v28 := *(*float32)(unsafe.Add(world3, worldAt))
+		v29 := float32(v28 * v2)
+		v30 := *(*float32)(unsafe.Add(world4, worldAt))
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := *(*float32)(unsafe.Add(world5, worldAt))
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		*(*float32)(unsafe.Add(dst3, dstAt)) = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		*(*float32)(unsafe.Add(dst4, dstAt)) = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		*(*float32)(unsafe.Add(dst5, dstAt)) = v45
+		v46 := *(*float32)(unsafe.Add(world6, worldAt))
+		v47 := float32(v46 * v2)
+		v48 := *(*float32)(unsafe.Add(world7, worldAt))
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := *(*float32)(unsafe.Add(world8, worldAt))
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		*(*float32)(unsafe.Add(dst6, dstAt)) = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		*(*float32)(unsafe.Add(dst7, dstAt)) = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		*(*float32)(unsafe.Add(dst8, dstAt)) = v63
+	}
+}
+
+func palette_ColMajor3x3_F32_Go(args *layout.Args, n int) {
+	each_palette_ColMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_ColMajor3x3_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := *(*float32)(unsafe.Add(world0, worldAt))
+		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(world1, worldAt))
+		v5 := *(*float32)(unsafe.Add(binds3, bindsAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(world2, worldAt))
+		v9 := *(*float32)(unsafe.Add(binds6, bindsAt))
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float32)(unsafe.Add(binds1, bindsAt))
+		v13 := float32(v1 * v12)
+		v14 := *(*float32)(unsafe.Add(binds4, bindsAt))
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float32)(unsafe.Add(binds7, bindsAt))
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v19
+		v20 := *(*float32)(unsafe.Add(binds2, bindsAt))
+		v21 := float32(v1 * v20)
+		v22 := *(*float32)(unsafe.Add(binds5, bindsAt))
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float32)(unsafe.Add(binds8, bindsAt))
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v27
+		v28 := *(*float32)(unsafe.Add(world3, worldAt))
+		v29 := float32(v28 * v2)
+		v30 := *(*float32)(unsafe.Add(world4, worldAt))
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := *(*float32)(unsafe.Add(world5, worldAt))
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v45
+		v46 := *(*float32)(unsafe.Add(world6, worldAt))
+		v47 := float32(v46 * v2)
+		v48 := *(*float32)(unsafe.Add(world7, worldAt))
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := *(*float32)(unsafe.Add(world8, worldAt))
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v63
+	}
+}
+
+func palette_RowMajor3x3_F32_Go(args *layout.Args, n int) {
+	each_palette_RowMajor3x3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor3x3_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := *(*float32)(unsafe.Add(world0, worldAt))
+		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(world1, worldAt))
+		v5 := *(*float32)(unsafe.Add(binds3, bindsAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(world2, worldAt))
+		v9 := *(*float32)(unsafe.Add(binds6, bindsAt))
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[9]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float32)(unsafe.Add(binds1, bindsAt))
+		v13 := float32(v1 * v12)
+		v14 := *(*float32)(unsafe.Add(binds4, bindsAt))
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float32)(unsafe.Add(binds7, bindsAt))
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[9]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := *(*float32)(unsafe.Add(binds2, bindsAt))
+		v21 := float32(v1 * v20)
+		v22 := *(*float32)(unsafe.Add(binds5, bindsAt))
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float32)(unsafe.Add(binds8, bindsAt))
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[9]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := *(*float32)(unsafe.Add(world3, worldAt))
+		v29 := float32(v28 * v2)
+		v30 := *(*float32)(unsafe.Add(world4, worldAt))
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := *(*float32)(unsafe.Add(world5, worldAt))
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		(*[9]float32)(unsafe.Add(dst, dstAt))[3] = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		(*[9]float32)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		(*[9]float32)(unsafe.Add(dst, dstAt))[5] = v45
+		v46 := *(*float32)(unsafe.Add(world6, worldAt))
+		v47 := float32(v46 * v2)
+		v48 := *(*float32)(unsafe.Add(world7, worldAt))
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := *(*float32)(unsafe.Add(world8, worldAt))
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		(*[9]float32)(unsafe.Add(dst, dstAt))[6] = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		(*[9]float32)(unsafe.Add(dst, dstAt))[7] = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		(*[9]float32)(unsafe.Add(dst, dstAt))[8] = v63
+	}
+}
+
+func palette_ColMajor4x4_F32_Go(args *layout.Args, n int) {
+	bindsTranslationStandIn := [1]float32{0}
+	worldTranslationStandIn := [1]float32{0}
+	each_palette_ColMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), componentOr(translationOf(&args[2]), 9, 4, unsafe.Pointer(&bindsTranslationStandIn)), translationOf(&args[2]).Step(4), componentOr(translationOf(&args[2]), 10, 4, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 4, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&worldTranslationStandIn)), translationOf(&args[1]).Step(4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&worldTranslationStandIn)), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&worldTranslationStandIn)), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_ColMajor4x4_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		bindsTranslationAt := int(link.Node) * bindsTranslationStep
+		worldTranslationAt := int(link.Parent) * worldTranslationStep
+		v1 := *(*float32)(unsafe.Add(world0, worldAt))
+		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(world1, worldAt))
+		v5 := *(*float32)(unsafe.Add(binds3, bindsAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(world2, worldAt))
+		v9 := *(*float32)(unsafe.Add(binds6, bindsAt))
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float32)(unsafe.Add(binds1, bindsAt))
+		v13 := float32(v1 * v12)
+		v14 := *(*float32)(unsafe.Add(binds4, bindsAt))
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float32)(unsafe.Add(binds7, bindsAt))
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := *(*float32)(unsafe.Add(binds2, bindsAt))
+		v21 := float32(v1 * v20)
+		v22 := *(*float32)(unsafe.Add(binds5, bindsAt))
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float32)(unsafe.Add(binds8, bindsAt))
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := *(*float32)(unsafe.Add(binds9, bindsTranslationAt))
+		v29 := float32(v1 * v28)
+		v30 := *(*float32)(unsafe.Add(binds10, bindsTranslationAt))
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := *(*float32)(unsafe.Add(binds11, bindsTranslationAt))
+		v34 := float32(v8 * v33)
+		v35 := *(*float32)(unsafe.Add(world9, worldTranslationAt))
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = v37
+		v38 := *(*float32)(unsafe.Add(world3, worldAt))
+		v39 := float32(v38 * v2)
+		v40 := *(*float32)(unsafe.Add(world4, worldAt))
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := *(*float32)(unsafe.Add(world5, worldAt))
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := *(*float32)(unsafe.Add(world10, worldTranslationAt))
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = v62
+		v63 := *(*float32)(unsafe.Add(world6, worldAt))
+		v64 := float32(v63 * v2)
+		v65 := *(*float32)(unsafe.Add(world7, worldAt))
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := *(*float32)(unsafe.Add(world8, worldAt))
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := *(*float32)(unsafe.Add(world11, worldTranslationAt))
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = v87
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func palette_RowMajor4x4_F32_Go(args *layout.Args, n int) {
+	bindsTranslationStandIn := [1]float32{0}
+	worldTranslationStandIn := [1]float32{0}
+	each_palette_RowMajor4x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), componentOr(translationOf(&args[2]), 9, 4, unsafe.Pointer(&bindsTranslationStandIn)), translationOf(&args[2]).Step(4), componentOr(translationOf(&args[2]), 10, 4, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 4, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&worldTranslationStandIn)), translationOf(&args[1]).Step(4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&worldTranslationStandIn)), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&worldTranslationStandIn)), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor4x4_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		bindsTranslationAt := int(link.Node) * bindsTranslationStep
+		worldTranslationAt := int(link.Parent) * worldTranslationStep
+		v1 := *(*float32)(unsafe.Add(world0, worldAt))
+		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(world1, worldAt))
+		v5 := *(*float32)(unsafe.Add(binds3, bindsAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(world2, worldAt))
+		v9 := *(*float32)(unsafe.Add(binds6, bindsAt))
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float32)(unsafe.Add(binds1, bindsAt))
+		v13 := float32(v1 * v12)
+		v14 := *(*float32)(unsafe.Add(binds4, bindsAt))
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float32)(unsafe.Add(binds7, bindsAt))
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := *(*float32)(unsafe.Add(binds2, bindsAt))
+		v21 := float32(v1 * v20)
+		v22 := *(*float32)(unsafe.Add(binds5, bindsAt))
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float32)(unsafe.Add(binds8, bindsAt))
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := *(*float32)(unsafe.Add(binds9, bindsTranslationAt))
+		v29 := float32(v1 * v28)
+		v30 := *(*float32)(unsafe.Add(binds10, bindsTranslationAt))
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := *(*float32)(unsafe.Add(binds11, bindsTranslationAt))
+		v34 := float32(v8 * v33)
+		v35 := *(*float32)(unsafe.Add(world9, worldTranslationAt))
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float32)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := *(*float32)(unsafe.Add(world3, worldAt))
+		v39 := float32(v38 * v2)
+		v40 := *(*float32)(unsafe.Add(world4, worldAt))
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := *(*float32)(unsafe.Add(world5, worldAt))
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float32)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float32)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := *(*float32)(unsafe.Add(world10, worldTranslationAt))
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float32)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := *(*float32)(unsafe.Add(world6, worldAt))
+		v64 := float32(v63 * v2)
+		v65 := *(*float32)(unsafe.Add(world7, worldAt))
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := *(*float32)(unsafe.Add(world8, worldAt))
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float32)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float32)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := *(*float32)(unsafe.Add(world11, worldTranslationAt))
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float32)(unsafe.Add(dst, dstAt))[11] = v87
+		(*[16]float32)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float32)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func palette_RowMajor3x4_F32_Go(args *layout.Args, n int) {
+	bindsTranslationStandIn := [1]float32{0}
+	worldTranslationStandIn := [1]float32{0}
+	each_palette_RowMajor3x4_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), componentOr(translationOf(&args[2]), 9, 4, unsafe.Pointer(&bindsTranslationStandIn)), translationOf(&args[2]).Step(4), componentOr(translationOf(&args[2]), 10, 4, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 4, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 4, unsafe.Pointer(&worldTranslationStandIn)), translationOf(&args[1]).Step(4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), componentOr(translationOf(&args[1]), 10, 4, unsafe.Pointer(&worldTranslationStandIn)), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), componentOr(translationOf(&args[1]), 11, 4, unsafe.Pointer(&worldTranslationStandIn)), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor3x4_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		bindsTranslationAt := int(link.Node) * bindsTranslationStep
+		worldTranslationAt := int(link.Parent) * worldTranslationStep
+		v1 := *(*float32)(unsafe.Add(world0, worldAt))
+		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(world1, worldAt))
+		v5 := *(*float32)(unsafe.Add(binds3, bindsAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(world2, worldAt))
+		v9 := *(*float32)(unsafe.Add(binds6, bindsAt))
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float32)(unsafe.Add(binds1, bindsAt))
+		v13 := float32(v1 * v12)
+		v14 := *(*float32)(unsafe.Add(binds4, bindsAt))
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float32)(unsafe.Add(binds7, bindsAt))
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := *(*float32)(unsafe.Add(binds2, bindsAt))
+		v21 := float32(v1 * v20)
+		v22 := *(*float32)(unsafe.Add(binds5, bindsAt))
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float32)(unsafe.Add(binds8, bindsAt))
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := *(*float32)(unsafe.Add(binds9, bindsTranslationAt))
+		v29 := float32(v1 * v28)
+		v30 := *(*float32)(unsafe.Add(binds10, bindsTranslationAt))
+		v31 := float32(v4 * v30)
+		v32 := v29 + v31
+		v33 := *(*float32)(unsafe.Add(binds11, bindsTranslationAt))
+		v34 := float32(v8 * v33)
+		v35 := *(*float32)(unsafe.Add(world9, worldTranslationAt))
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := *(*float32)(unsafe.Add(world3, worldAt))
+		v39 := float32(v38 * v2)
+		v40 := *(*float32)(unsafe.Add(world4, worldAt))
+		v41 := float32(v40 * v5)
+		v42 := v39 + v41
+		v43 := *(*float32)(unsafe.Add(world5, worldAt))
+		v44 := float32(v43 * v9)
+		v45 := v42 + v44
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float32(v38 * v12)
+		v47 := float32(v40 * v14)
+		v48 := v46 + v47
+		v49 := float32(v43 * v17)
+		v50 := v48 + v49
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float32(v38 * v20)
+		v52 := float32(v40 * v22)
+		v53 := v51 + v52
+		v54 := float32(v43 * v25)
+		v55 := v53 + v54
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float32(v38 * v28)
+		v57 := float32(v40 * v30)
+		v58 := v56 + v57
+		v59 := float32(v43 * v33)
+		v60 := *(*float32)(unsafe.Add(world10, worldTranslationAt))
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := *(*float32)(unsafe.Add(world6, worldAt))
+		v64 := float32(v63 * v2)
+		v65 := *(*float32)(unsafe.Add(world7, worldAt))
+		v66 := float32(v65 * v5)
+		v67 := v64 + v66
+		v68 := *(*float32)(unsafe.Add(world8, worldAt))
+		v69 := float32(v68 * v9)
+		v70 := v67 + v69
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float32(v63 * v12)
+		v72 := float32(v65 * v14)
+		v73 := v71 + v72
+		v74 := float32(v68 * v17)
+		v75 := v73 + v74
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float32(v63 * v20)
+		v77 := float32(v65 * v22)
+		v78 := v76 + v77
+		v79 := float32(v68 * v25)
+		v80 := v78 + v79
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float32(v63 * v28)
+		v82 := float32(v65 * v30)
+		v83 := v81 + v82
+		v84 := float32(v68 * v33)
+		v85 := *(*float32)(unsafe.Add(world11, worldTranslationAt))
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = v87
+	}
+}
+
+func palette_Std140Mat3_F32_Go(args *layout.Args, n int) {
+	each_palette_Std140Mat3_F32_Go(n, component(&args[1], 0, 4), args[1].Step(4), component(&args[2], 0, 4), args[2].Step(4), component(&args[1], 1, 4), component(&args[2], 3, 4), component(&args[1], 2, 4), component(&args[2], 6, 4), args[0].Slices.Data, args[0].Step(4), component(&args[2], 1, 4), component(&args[2], 4, 4), component(&args[2], 7, 4), component(&args[2], 2, 4), component(&args[2], 5, 4), component(&args[2], 8, 4), component(&args[1], 3, 4), component(&args[1], 4, 4), component(&args[1], 5, 4), component(&args[1], 6, 4), component(&args[1], 7, 4), component(&args[1], 8, 4), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_Std140Mat3_F32_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := *(*float32)(unsafe.Add(world0, worldAt))
+		v2 := *(*float32)(unsafe.Add(binds0, bindsAt))
+		v3 := float32(v1 * v2)
+		v4 := *(*float32)(unsafe.Add(world1, worldAt))
+		v5 := *(*float32)(unsafe.Add(binds3, bindsAt))
+		v6 := float32(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float32)(unsafe.Add(world2, worldAt))
+		v9 := *(*float32)(unsafe.Add(binds6, bindsAt))
+		v10 := float32(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float32)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float32)(unsafe.Add(binds1, bindsAt))
+		v13 := float32(v1 * v12)
+		v14 := *(*float32)(unsafe.Add(binds4, bindsAt))
+		v15 := float32(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float32)(unsafe.Add(binds7, bindsAt))
+		v18 := float32(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float32)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := *(*float32)(unsafe.Add(binds2, bindsAt))
+		v21 := float32(v1 * v20)
+		v22 := *(*float32)(unsafe.Add(binds5, bindsAt))
+		v23 := float32(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float32)(unsafe.Add(binds8, bindsAt))
+		v26 := float32(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float32)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := *(*float32)(unsafe.Add(world3, worldAt))
+		v29 := float32(v28 * v2)
+		v30 := *(*float32)(unsafe.Add(world4, worldAt))
+		v31 := float32(v30 * v5)
+		v32 := v29 + v31
+		v33 := *(*float32)(unsafe.Add(world5, worldAt))
+		v34 := float32(v33 * v9)
+		v35 := v32 + v34
+		(*[12]float32)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float32(v28 * v12)
+		v37 := float32(v30 * v14)
+		v38 := v36 + v37
+		v39 := float32(v33 * v17)
+		v40 := v38 + v39
+		(*[12]float32)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float32(v28 * v20)
+		v42 := float32(v30 * v22)
+		v43 := v41 + v42
+		v44 := float32(v33 * v25)
+		v45 := v43 + v44
+		(*[12]float32)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := *(*float32)(unsafe.Add(world6, worldAt))
+		v47 := float32(v46 * v2)
+		v48 := *(*float32)(unsafe.Add(world7, worldAt))
+		v49 := float32(v48 * v5)
+		v50 := v47 + v49
+		v51 := *(*float32)(unsafe.Add(world8, worldAt))
+		v52 := float32(v51 * v9)
+		v53 := v50 + v52
+		(*[12]float32)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float32(v46 * v12)
+		v55 := float32(v48 * v14)
+		v56 := v54 + v55
+		v57 := float32(v51 * v17)
+		v58 := v56 + v57
+		(*[12]float32)(unsafe.Add(dst, dstAt))[6] = v58
+		v59 := float32(v46 * v20)
+		v60 := float32(v48 * v22)
+		v61 := v59 + v60
+		v62 := float32(v51 * v25)
+		v63 := v61 + v62
+		(*[12]float32)(unsafe.Add(dst, dstAt))[10] = v63
+		(*[12]float32)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float32)(unsafe.Add(dst, dstAt))[3] = 0
 	}
 }
 

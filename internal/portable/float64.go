@@ -372,97 +372,6 @@ func TransformPointsF64(_ isa.ISA, args *layout.Args, n int) {
 	}
 }
 
-// CopyPoseF64 applies that operation to one or more elements of checked arguments.
-func CopyPoseF64(_ isa.ISA, args *layout.Args, n int) {
-	copyPose_F64_Go(args, n)
-}
-
-// BlendF64 applies that operation to one or more elements of checked arguments.
-func BlendF64(_ isa.ISA, args *layout.Args, n int) {
-	blend_F64_Go(args, n)
-}
-
-// BlendFromBF64 applies that operation to one or more elements of checked arguments.
-func BlendFromBF64(_ isa.ISA, args *layout.Args, n int) {
-	blendFromB_F64_Go(args, n)
-}
-
-// BlendEachF64 applies that operation to one or more elements of checked arguments.
-func BlendEachF64(_ isa.ISA, args *layout.Args, n int) {
-	blendEach_F64_Go(args, n)
-}
-
-// ComposePoseF64 applies that operation to one or more elements of checked arguments.
-func ComposePoseF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args[0].Form.Plain() {
-	case layout.MatPlanes:
-		composePose_MatPlanes_F64_Go(args, n)
-	case layout.ColMajor3x3:
-		composePose_ColMajor3x3_F64_Go(args, n)
-	case layout.RowMajor3x3:
-		composePose_RowMajor3x3_F64_Go(args, n)
-	case layout.ColMajor4x4:
-		composePose_ColMajor4x4_F64_Go(args, n)
-	case layout.RowMajor4x4:
-		composePose_RowMajor4x4_F64_Go(args, n)
-	case layout.RowMajor3x4:
-		composePose_RowMajor3x4_F64_Go(args, n)
-	case layout.Std140Mat3:
-		composePose_Std140Mat3_F64_Go(args, n)
-	default:
-		panic(noKernel + "ComposePose")
-	}
-}
-
-// PaletteF64 applies that operation to one or more elements of checked arguments.
-func PaletteF64(_ isa.ISA, args *layout.Args, n int) {
-	switch args.Mix().Plain() {
-	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, layout.ColMajor4x4, layout.Links):
-		palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.RowMajor3x4, layout.ColMajor4x4, layout.Links):
-		palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.ColMajor4x4, layout.Std140Mat3, layout.ColMajor4x4, layout.Links):
-		palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.ColMajor4x4, layout.RowMajor3x4, layout.Links):
-		palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, layout.RowMajor3x4, layout.Links):
-		palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor3x4, layout.Std140Mat3, layout.RowMajor3x4, layout.Links):
-		palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.ColMajor4x4, layout.RowMajor3x4, layout.Links):
-		palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor3x4, layout.RowMajor3x4, layout.Links):
-		palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F64_Go(args, n)
-	case layout.MixOf(layout.RowMajor4x4, layout.Std140Mat3, layout.RowMajor3x4, layout.Links):
-		palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F64_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.ColMajor4x4, layout.ColMajor4x4, layout.Links):
-		palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.RowMajor3x4, layout.ColMajor4x4, layout.Links):
-		palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F64_Go(args, n)
-	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, layout.ColMajor4x4, layout.Links):
-		palette_Std140Mat3_Std140Mat3_ColMajor4x4_F64_Go(args, n)
-	default:
-		switch args[0].Form.Plain() {
-		case layout.MatPlanes:
-			palette_MatPlanes_F64_Go(args, n)
-		case layout.ColMajor3x3:
-			palette_ColMajor3x3_F64_Go(args, n)
-		case layout.RowMajor3x3:
-			palette_RowMajor3x3_F64_Go(args, n)
-		case layout.ColMajor4x4:
-			palette_ColMajor4x4_F64_Go(args, n)
-		case layout.RowMajor4x4:
-			palette_RowMajor4x4_F64_Go(args, n)
-		case layout.RowMajor3x4:
-			palette_RowMajor3x4_F64_Go(args, n)
-		case layout.Std140Mat3:
-			palette_Std140Mat3_F64_Go(args, n)
-		default:
-			panic(noKernel + "Palette")
-		}
-	}
-}
-
 // MulAffineF64 applies that operation to one or more elements of checked arguments.
 func MulAffineF64(_ isa.ISA, args *layout.Args, n int) {
 	switch args.Mix().Plain() {
@@ -582,6 +491,97 @@ func ChildrenF64(_ isa.ISA, args *layout.Args, n int) {
 		children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F64_Go(args, n)
 	default:
 		panic(noKernel + "Children")
+	}
+}
+
+// CopyPoseF64 applies that operation to one or more elements of checked arguments.
+func CopyPoseF64(_ isa.ISA, args *layout.Args, n int) {
+	copyPose_F64_Go(args, n)
+}
+
+// BlendF64 applies that operation to one or more elements of checked arguments.
+func BlendF64(_ isa.ISA, args *layout.Args, n int) {
+	blend_F64_Go(args, n)
+}
+
+// BlendFromBF64 applies that operation to one or more elements of checked arguments.
+func BlendFromBF64(_ isa.ISA, args *layout.Args, n int) {
+	blendFromB_F64_Go(args, n)
+}
+
+// BlendEachF64 applies that operation to one or more elements of checked arguments.
+func BlendEachF64(_ isa.ISA, args *layout.Args, n int) {
+	blendEach_F64_Go(args, n)
+}
+
+// ComposePoseF64 applies that operation to one or more elements of checked arguments.
+func ComposePoseF64(_ isa.ISA, args *layout.Args, n int) {
+	switch args[0].Form.Plain() {
+	case layout.MatPlanes:
+		composePose_MatPlanes_F64_Go(args, n)
+	case layout.ColMajor3x3:
+		composePose_ColMajor3x3_F64_Go(args, n)
+	case layout.RowMajor3x3:
+		composePose_RowMajor3x3_F64_Go(args, n)
+	case layout.ColMajor4x4:
+		composePose_ColMajor4x4_F64_Go(args, n)
+	case layout.RowMajor4x4:
+		composePose_RowMajor4x4_F64_Go(args, n)
+	case layout.RowMajor3x4:
+		composePose_RowMajor3x4_F64_Go(args, n)
+	case layout.Std140Mat3:
+		composePose_Std140Mat3_F64_Go(args, n)
+	default:
+		panic(noKernel + "ComposePose")
+	}
+}
+
+// PaletteF64 applies that operation to one or more elements of checked arguments.
+func PaletteF64(_ isa.ISA, args *layout.Args, n int) {
+	switch args.Mix().Plain() {
+	case layout.MixOf(layout.ColMajor4x4, layout.ColMajor4x4, layout.ColMajor4x4, layout.Links):
+		palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(args, n)
+	case layout.MixOf(layout.ColMajor4x4, layout.RowMajor3x4, layout.ColMajor4x4, layout.Links):
+		palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F64_Go(args, n)
+	case layout.MixOf(layout.ColMajor4x4, layout.Std140Mat3, layout.ColMajor4x4, layout.Links):
+		palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F64_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.ColMajor4x4, layout.RowMajor3x4, layout.Links):
+		palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F64_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.RowMajor3x4, layout.RowMajor3x4, layout.Links):
+		palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args, n)
+	case layout.MixOf(layout.RowMajor3x4, layout.Std140Mat3, layout.RowMajor3x4, layout.Links):
+		palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F64_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.ColMajor4x4, layout.RowMajor3x4, layout.Links):
+		palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F64_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.RowMajor3x4, layout.RowMajor3x4, layout.Links):
+		palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F64_Go(args, n)
+	case layout.MixOf(layout.RowMajor4x4, layout.Std140Mat3, layout.RowMajor3x4, layout.Links):
+		palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F64_Go(args, n)
+	case layout.MixOf(layout.Std140Mat3, layout.ColMajor4x4, layout.ColMajor4x4, layout.Links):
+		palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F64_Go(args, n)
+	case layout.MixOf(layout.Std140Mat3, layout.RowMajor3x4, layout.ColMajor4x4, layout.Links):
+		palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F64_Go(args, n)
+	case layout.MixOf(layout.Std140Mat3, layout.Std140Mat3, layout.ColMajor4x4, layout.Links):
+		palette_Std140Mat3_Std140Mat3_ColMajor4x4_F64_Go(args, n)
+	default:
+		switch args[0].Form.Plain() {
+		case layout.MatPlanes:
+			palette_MatPlanes_F64_Go(args, n)
+		case layout.ColMajor3x3:
+			palette_ColMajor3x3_F64_Go(args, n)
+		case layout.RowMajor3x3:
+			palette_RowMajor3x3_F64_Go(args, n)
+		case layout.ColMajor4x4:
+			palette_ColMajor4x4_F64_Go(args, n)
+		case layout.RowMajor4x4:
+			palette_RowMajor4x4_F64_Go(args, n)
+		case layout.RowMajor3x4:
+			palette_RowMajor3x4_F64_Go(args, n)
+		case layout.Std140Mat3:
+			palette_Std140Mat3_F64_Go(args, n)
+		default:
+			panic(noKernel + "Palette")
+		}
 	}
 }
 
@@ -12725,3167 +12725,6 @@ func each_transformPoints_Repeated_F64_Go(n int, m0 float64, src0 unsafe.Pointer
 	}
 }
 
-func copyPose_F64_Go(args *layout.Args, n int) {
-	each_copyPose_F64_Go(n, args[1].Slices.Data, args[0].Stride*8, args[0].Step(8), args[0].Slices.Data)
-}
-
-//go:noinline
-func each_copyPose_F64_Go(n int, src unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer) {
-	nodeAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float64)(unsafe.Add(src, nodeAt+0*pitch))
-		*(*float64)(unsafe.Add(dst, nodeAt+0*pitch)) = v1
-		v2 := *(*float64)(unsafe.Add(src, nodeAt+1*pitch))
-		*(*float64)(unsafe.Add(dst, nodeAt+1*pitch)) = v2
-		v3 := *(*float64)(unsafe.Add(src, nodeAt+2*pitch))
-		*(*float64)(unsafe.Add(dst, nodeAt+2*pitch)) = v3
-		v4 := *(*float64)(unsafe.Add(src, nodeAt+3*pitch))
-		*(*float64)(unsafe.Add(dst, nodeAt+3*pitch)) = v4
-		v5 := *(*float64)(unsafe.Add(src, nodeAt+4*pitch))
-		*(*float64)(unsafe.Add(dst, nodeAt+4*pitch)) = v5
-		v6 := *(*float64)(unsafe.Add(src, nodeAt+5*pitch))
-		*(*float64)(unsafe.Add(dst, nodeAt+5*pitch)) = v6
-		v7 := *(*float64)(unsafe.Add(src, nodeAt+6*pitch))
-		*(*float64)(unsafe.Add(dst, nodeAt+6*pitch)) = v7
-		v8 := *(*float64)(unsafe.Add(src, nodeAt+7*pitch))
-		*(*float64)(unsafe.Add(dst, nodeAt+7*pitch)) = v8
-		v9 := *(*float64)(unsafe.Add(src, nodeAt+8*pitch))
-		*(*float64)(unsafe.Add(dst, nodeAt+8*pitch)) = v9
-		v10 := *(*float64)(unsafe.Add(src, nodeAt+9*pitch))
-		*(*float64)(unsafe.Add(dst, nodeAt+9*pitch)) = v10
-		nodeAt += nodeStep
-	}
-}
-
-func blend_F64_Go(args *layout.Args, n int) {
-	each_blend_F64_Go(n, args[1].Slices.Data, args[0].Stride*8, args[0].Step(8), args[2].Slices.Data, *(*float64)(component(&args[3], 0, 8)), args[0].Slices.Data)
-}
-
-//go:noinline
-func each_blend_F64_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b unsafe.Pointer, t0 float64, dst unsafe.Pointer) {
-	nodeAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float64)(unsafe.Add(a, nodeAt+0*pitch))
-		v2 := *(*float64)(unsafe.Add(b, nodeAt+0*pitch))
-		v3 := float64(v1 * v2)
-		v4 := *(*float64)(unsafe.Add(a, nodeAt+1*pitch))
-		v5 := *(*float64)(unsafe.Add(b, nodeAt+1*pitch))
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float64)(unsafe.Add(a, nodeAt+2*pitch))
-		v9 := *(*float64)(unsafe.Add(b, nodeAt+2*pitch))
-		v10 := float64(v8 * v9)
-		v11 := *(*float64)(unsafe.Add(a, nodeAt+3*pitch))
-		v12 := *(*float64)(unsafe.Add(b, nodeAt+3*pitch))
-		v13 := float64(v11 * v12)
-		v14 := v10 + v13
-		v15 := v7 + v14
-		v16 := math.Float64bits(v15) & uint64(0x7fffffffffffffff)
-		v17 := float64(1) - math.Float64frombits(v16)
-		v18 := float64(0.33333333333334236 * v17)
-		v19 := float64(2) + v18
-		v20 := float64(0.02857142863437903 * v17)
-		v21 := float64(0.08888888888769016) + v20
-		v22 := float64(0.0038480332967846653 * v17)
-		v23 := float64(0.010158728414596523) + v22
-		v24 := float64(0.0006241964137401375 * v17)
-		v25 := float64(0.0015219571595420725) + v24
-		v26 := float64(0.0001745148861685395 * v17)
-		v27 := float64(0.0002451459418574807) + v26
-		v28 := float64(0.0005395277675839511 * v17)
-		v29 := float64(-0.0001592831331954223) + v28
-		v30 := float64(0.0014939102239561115 * v17)
-		v31 := float64(-0.0009917748430027734) + v30
-		v32 := float64(0.001449363304895375 * v17)
-		v33 := float64(-0.0016927385758383567) + v32
-		v34 := float64(0.0003882345560479792 * v17)
-		v35 := float64(-0.0009020060892722442) + v34
-		v36 := float64(1.3126681285547233e-05 * v17)
-		v37 := float64(-0.00010348658822150871) + v36
-		v38 := float64(v17 * v17)
-		v39 := float64(v21 * v38)
-		v40 := v19 + v39
-		v41 := float64(v25 * v38)
-		v42 := v23 + v41
-		v43 := float64(v29 * v38)
-		v44 := v27 + v43
-		v45 := float64(v33 * v38)
-		v46 := v31 + v45
-		v47 := float64(v37 * v38)
-		v48 := v35 + v47
-		v49 := float64(v38 * v38)
-		v50 := float64(v42 * v49)
-		v51 := v40 + v50
-		v52 := float64(v46 * v49)
-		v53 := v44 + v52
-		v54 := float64(v49 * v49)
-		v55 := float64(v53 * v54)
-		v56 := v51 + v55
-		v57 := float64(v54 * v54)
-		v58 := float64(v48 * v57)
-		v59 := v56 + v58
-		v60 := float64(v17 * v59)
-		v61 := float64(0.008333333333333316 * v60)
-		v62 := float64(-0.16666666666666666) + v61
-		v63 := float64(2.7557319219163234e-06 * v60)
-		v64 := float64(-0.00019841269841254974) + v63
-		v65 := float64(1.6058977312464087e-10 * v60)
-		v66 := float64(-2.5052107616996182e-08) + v65
-		v67 := float64(2.7314447669863995e-15 * v60)
-		v68 := float64(-7.643970296798572e-13) + v67
-		v69 := float64(v60 * v60)
-		v70 := float64(v64 * v69)
-		v71 := v62 + v70
-		v72 := float64(v68 * v69)
-		v73 := v66 + v72
-		v74 := float64(v69 * v69)
-		v75 := float64(v73 * v74)
-		v76 := v71 + v75
-		v77 := float64(v60 * v76)
-		v78 := float64(1) + v77
-		v79 := float64(1) / v78
-		v80 := float64(1) - t0
-		v81 := float64(v80 * v60)
-		v82 := float64(v80 * v81)
-		v83 := float64(0.008333333333333316 * v82)
-		v84 := float64(-0.16666666666666666) + v83
-		v85 := float64(2.7557319219163234e-06 * v82)
-		v86 := float64(-0.00019841269841254974) + v85
-		v87 := float64(1.6058977312464087e-10 * v82)
-		v88 := float64(-2.5052107616996182e-08) + v87
-		v89 := float64(2.7314447669863995e-15 * v82)
-		v90 := float64(-7.643970296798572e-13) + v89
-		v91 := float64(v82 * v82)
-		v92 := float64(v86 * v91)
-		v93 := v84 + v92
-		v94 := float64(v90 * v91)
-		v95 := v88 + v94
-		v96 := float64(v91 * v91)
-		v97 := float64(v95 * v96)
-		v98 := v93 + v97
-		v99 := float64(v82 * v98)
-		v100 := v99 - v77
-		v101 := float64(v80 * v79)
-		v102 := float64(v100 * v101)
-		v103 := v80 + v102
-		v104 := float64(t0 * v60)
-		v105 := float64(t0 * v104)
-		v106 := float64(0.008333333333333316 * v105)
-		v107 := float64(-0.16666666666666666) + v106
-		v108 := float64(2.7557319219163234e-06 * v105)
-		v109 := float64(-0.00019841269841254974) + v108
-		v110 := float64(1.6058977312464087e-10 * v105)
-		v111 := float64(-2.5052107616996182e-08) + v110
-		v112 := float64(2.7314447669863995e-15 * v105)
-		v113 := float64(-7.643970296798572e-13) + v112
-		v114 := float64(v105 * v105)
-		v115 := float64(v109 * v114)
-		v116 := v107 + v115
-		v117 := float64(v113 * v114)
-		v118 := v111 + v117
-		v119 := float64(v114 * v114)
-		v120 := float64(v118 * v119)
-		v121 := v116 + v120
-		v122 := float64(v105 * v121)
-		v123 := v122 - v77
-		v124 := float64(t0 * v79)
-		v125 := float64(v123 * v124)
-		v126 := t0 + v125
-		v127 := math.Float64bits(v15) & uint64(0x8000000000000000)
-		v128 := math.Float64bits(v126) ^ v127
-		v129 := float64(v1 * v103)
-		v130 := float64(v2 * math.Float64frombits(v128))
-		v131 := v129 + v130
-		*(*float64)(unsafe.Add(dst, nodeAt+0*pitch)) = v131
-		v132 := float64(v4 * v103)
-		v133 := float64(v5 * math.Float64frombits(v128))
-		v134 := v132 + v133
-		*(*float64)(unsafe.Add(dst, nodeAt+1*pitch)) = v134
-		v135 := float64(v8 * v103)
-		v136 := float64(v9 * math.Float64frombits(v128))
-		v137 := v135 + v136
-		*(*float64)(unsafe.Add(dst, nodeAt+2*pitch)) = v137
-		v138 := float64(v11 * v103)
-		v139 := float64(v12 * math.Float64frombits(v128))
-		v140 := v138 + v139
-		*(*float64)(unsafe.Add(dst, nodeAt+3*pitch)) = v140
-		v141 := *(*float64)(unsafe.Add(a, nodeAt+4*pitch))
-		v142 := *(*float64)(unsafe.Add(b, nodeAt+4*pitch))
-		v143 := v141 - v142
-		v144 := float64(t0 * v143)
-		v145 := v141 - v144
-		*(*float64)(unsafe.Add(dst, nodeAt+4*pitch)) = v145
-		v146 := *(*float64)(unsafe.Add(a, nodeAt+5*pitch))
-		v147 := *(*float64)(unsafe.Add(b, nodeAt+5*pitch))
-		v148 := v146 - v147
-		v149 := float64(t0 * v148)
-		v150 := v146 - v149
-		*(*float64)(unsafe.Add(dst, nodeAt+5*pitch)) = v150
-		v151 := *(*float64)(unsafe.Add(a, nodeAt+6*pitch))
-		v152 := *(*float64)(unsafe.Add(b, nodeAt+6*pitch))
-		v153 := v151 - v152
-		v154 := float64(t0 * v153)
-		v155 := v151 - v154
-		*(*float64)(unsafe.Add(dst, nodeAt+6*pitch)) = v155
-		v156 := *(*float64)(unsafe.Add(a, nodeAt+7*pitch))
-		v157 := *(*float64)(unsafe.Add(b, nodeAt+7*pitch))
-		v158 := v156 - v157
-		v159 := float64(t0 * v158)
-		v160 := v156 - v159
-		*(*float64)(unsafe.Add(dst, nodeAt+7*pitch)) = v160
-		v161 := *(*float64)(unsafe.Add(a, nodeAt+8*pitch))
-		v162 := *(*float64)(unsafe.Add(b, nodeAt+8*pitch))
-		v163 := v161 - v162
-		v164 := float64(t0 * v163)
-		v165 := v161 - v164
-		*(*float64)(unsafe.Add(dst, nodeAt+8*pitch)) = v165
-		v166 := *(*float64)(unsafe.Add(a, nodeAt+9*pitch))
-		v167 := *(*float64)(unsafe.Add(b, nodeAt+9*pitch))
-		v168 := v166 - v167
-		v169 := float64(t0 * v168)
-		v170 := v166 - v169
-		*(*float64)(unsafe.Add(dst, nodeAt+9*pitch)) = v170
-		nodeAt += nodeStep
-	}
-}
-
-func blendFromB_F64_Go(args *layout.Args, n int) {
-	each_blendFromB_F64_Go(n, args[1].Slices.Data, args[0].Stride*8, args[0].Step(8), args[2].Slices.Data, *(*float64)(component(&args[3], 0, 8)), args[0].Slices.Data)
-}
-
-//go:noinline
-func each_blendFromB_F64_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b unsafe.Pointer, t0 float64, dst unsafe.Pointer) {
-	nodeAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float64)(unsafe.Add(a, nodeAt+0*pitch))
-		v2 := *(*float64)(unsafe.Add(b, nodeAt+0*pitch))
-		v3 := float64(v1 * v2)
-		v4 := *(*float64)(unsafe.Add(a, nodeAt+1*pitch))
-		v5 := *(*float64)(unsafe.Add(b, nodeAt+1*pitch))
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float64)(unsafe.Add(a, nodeAt+2*pitch))
-		v9 := *(*float64)(unsafe.Add(b, nodeAt+2*pitch))
-		v10 := float64(v8 * v9)
-		v11 := *(*float64)(unsafe.Add(a, nodeAt+3*pitch))
-		v12 := *(*float64)(unsafe.Add(b, nodeAt+3*pitch))
-		v13 := float64(v11 * v12)
-		v14 := v10 + v13
-		v15 := v7 + v14
-		v16 := math.Float64bits(v15) & uint64(0x7fffffffffffffff)
-		v17 := float64(1) - math.Float64frombits(v16)
-		v18 := float64(0.33333333333334236 * v17)
-		v19 := float64(2) + v18
-		v20 := float64(0.02857142863437903 * v17)
-		v21 := float64(0.08888888888769016) + v20
-		v22 := float64(0.0038480332967846653 * v17)
-		v23 := float64(0.010158728414596523) + v22
-		v24 := float64(0.0006241964137401375 * v17)
-		v25 := float64(0.0015219571595420725) + v24
-		v26 := float64(0.0001745148861685395 * v17)
-		v27 := float64(0.0002451459418574807) + v26
-		v28 := float64(0.0005395277675839511 * v17)
-		v29 := float64(-0.0001592831331954223) + v28
-		v30 := float64(0.0014939102239561115 * v17)
-		v31 := float64(-0.0009917748430027734) + v30
-		v32 := float64(0.001449363304895375 * v17)
-		v33 := float64(-0.0016927385758383567) + v32
-		v34 := float64(0.0003882345560479792 * v17)
-		v35 := float64(-0.0009020060892722442) + v34
-		v36 := float64(1.3126681285547233e-05 * v17)
-		v37 := float64(-0.00010348658822150871) + v36
-		v38 := float64(v17 * v17)
-		v39 := float64(v21 * v38)
-		v40 := v19 + v39
-		v41 := float64(v25 * v38)
-		v42 := v23 + v41
-		v43 := float64(v29 * v38)
-		v44 := v27 + v43
-		v45 := float64(v33 * v38)
-		v46 := v31 + v45
-		v47 := float64(v37 * v38)
-		v48 := v35 + v47
-		v49 := float64(v38 * v38)
-		v50 := float64(v42 * v49)
-		v51 := v40 + v50
-		v52 := float64(v46 * v49)
-		v53 := v44 + v52
-		v54 := float64(v49 * v49)
-		v55 := float64(v53 * v54)
-		v56 := v51 + v55
-		v57 := float64(v54 * v54)
-		v58 := float64(v48 * v57)
-		v59 := v56 + v58
-		v60 := float64(v17 * v59)
-		v61 := float64(0.008333333333333316 * v60)
-		v62 := float64(-0.16666666666666666) + v61
-		v63 := float64(2.7557319219163234e-06 * v60)
-		v64 := float64(-0.00019841269841254974) + v63
-		v65 := float64(1.6058977312464087e-10 * v60)
-		v66 := float64(-2.5052107616996182e-08) + v65
-		v67 := float64(2.7314447669863995e-15 * v60)
-		v68 := float64(-7.643970296798572e-13) + v67
-		v69 := float64(v60 * v60)
-		v70 := float64(v64 * v69)
-		v71 := v62 + v70
-		v72 := float64(v68 * v69)
-		v73 := v66 + v72
-		v74 := float64(v69 * v69)
-		v75 := float64(v73 * v74)
-		v76 := v71 + v75
-		v77 := float64(v60 * v76)
-		v78 := float64(1) + v77
-		v79 := float64(1) / v78
-		v80 := float64(1) - t0
-		v81 := float64(v80 * v60)
-		v82 := float64(v80 * v81)
-		v83 := float64(0.008333333333333316 * v82)
-		v84 := float64(-0.16666666666666666) + v83
-		v85 := float64(2.7557319219163234e-06 * v82)
-		v86 := float64(-0.00019841269841254974) + v85
-		v87 := float64(1.6058977312464087e-10 * v82)
-		v88 := float64(-2.5052107616996182e-08) + v87
-		v89 := float64(2.7314447669863995e-15 * v82)
-		v90 := float64(-7.643970296798572e-13) + v89
-		v91 := float64(v82 * v82)
-		v92 := float64(v86 * v91)
-		v93 := v84 + v92
-		v94 := float64(v90 * v91)
-		v95 := v88 + v94
-		v96 := float64(v91 * v91)
-		v97 := float64(v95 * v96)
-		v98 := v93 + v97
-		v99 := float64(v82 * v98)
-		v100 := v99 - v77
-		v101 := float64(v80 * v79)
-		v102 := float64(v100 * v101)
-		v103 := v80 + v102
-		v104 := float64(t0 * v60)
-		v105 := float64(t0 * v104)
-		v106 := float64(0.008333333333333316 * v105)
-		v107 := float64(-0.16666666666666666) + v106
-		v108 := float64(2.7557319219163234e-06 * v105)
-		v109 := float64(-0.00019841269841254974) + v108
-		v110 := float64(1.6058977312464087e-10 * v105)
-		v111 := float64(-2.5052107616996182e-08) + v110
-		v112 := float64(2.7314447669863995e-15 * v105)
-		v113 := float64(-7.643970296798572e-13) + v112
-		v114 := float64(v105 * v105)
-		v115 := float64(v109 * v114)
-		v116 := v107 + v115
-		v117 := float64(v113 * v114)
-		v118 := v111 + v117
-		v119 := float64(v114 * v114)
-		v120 := float64(v118 * v119)
-		v121 := v116 + v120
-		v122 := float64(v105 * v121)
-		v123 := v122 - v77
-		v124 := float64(t0 * v79)
-		v125 := float64(v123 * v124)
-		v126 := t0 + v125
-		v127 := math.Float64bits(v15) & uint64(0x8000000000000000)
-		v128 := math.Float64bits(v126) ^ v127
-		v129 := float64(v1 * v103)
-		v130 := float64(v2 * math.Float64frombits(v128))
-		v131 := v129 + v130
-		*(*float64)(unsafe.Add(dst, nodeAt+0*pitch)) = v131
-		v132 := float64(v4 * v103)
-		v133 := float64(v5 * math.Float64frombits(v128))
-		v134 := v132 + v133
-		*(*float64)(unsafe.Add(dst, nodeAt+1*pitch)) = v134
-		v135 := float64(v8 * v103)
-		v136 := float64(v9 * math.Float64frombits(v128))
-		v137 := v135 + v136
-		*(*float64)(unsafe.Add(dst, nodeAt+2*pitch)) = v137
-		v138 := float64(v11 * v103)
-		v139 := float64(v12 * math.Float64frombits(v128))
-		v140 := v138 + v139
-		*(*float64)(unsafe.Add(dst, nodeAt+3*pitch)) = v140
-		v141 := *(*float64)(unsafe.Add(b, nodeAt+4*pitch))
-		v142 := *(*float64)(unsafe.Add(a, nodeAt+4*pitch))
-		v143 := v141 - v142
-		v144 := float64(v80 * v143)
-		v145 := v141 - v144
-		*(*float64)(unsafe.Add(dst, nodeAt+4*pitch)) = v145
-		v146 := *(*float64)(unsafe.Add(b, nodeAt+5*pitch))
-		v147 := *(*float64)(unsafe.Add(a, nodeAt+5*pitch))
-		v148 := v146 - v147
-		v149 := float64(v80 * v148)
-		v150 := v146 - v149
-		*(*float64)(unsafe.Add(dst, nodeAt+5*pitch)) = v150
-		v151 := *(*float64)(unsafe.Add(b, nodeAt+6*pitch))
-		v152 := *(*float64)(unsafe.Add(a, nodeAt+6*pitch))
-		v153 := v151 - v152
-		v154 := float64(v80 * v153)
-		v155 := v151 - v154
-		*(*float64)(unsafe.Add(dst, nodeAt+6*pitch)) = v155
-		v156 := *(*float64)(unsafe.Add(b, nodeAt+7*pitch))
-		v157 := *(*float64)(unsafe.Add(a, nodeAt+7*pitch))
-		v158 := v156 - v157
-		v159 := float64(v80 * v158)
-		v160 := v156 - v159
-		*(*float64)(unsafe.Add(dst, nodeAt+7*pitch)) = v160
-		v161 := *(*float64)(unsafe.Add(b, nodeAt+8*pitch))
-		v162 := *(*float64)(unsafe.Add(a, nodeAt+8*pitch))
-		v163 := v161 - v162
-		v164 := float64(v80 * v163)
-		v165 := v161 - v164
-		*(*float64)(unsafe.Add(dst, nodeAt+8*pitch)) = v165
-		v166 := *(*float64)(unsafe.Add(b, nodeAt+9*pitch))
-		v167 := *(*float64)(unsafe.Add(a, nodeAt+9*pitch))
-		v168 := v166 - v167
-		v169 := float64(v80 * v168)
-		v170 := v166 - v169
-		*(*float64)(unsafe.Add(dst, nodeAt+9*pitch)) = v170
-		nodeAt += nodeStep
-	}
-}
-
-func blendEach_F64_Go(args *layout.Args, n int) {
-	each_blendEach_F64_Go(n, args[1].Slices.Data, args[0].Stride*8, args[0].Step(8), args[2].Slices.Data, args[3].Slices.Data, args[3].Step(8), args[0].Slices.Data)
-}
-
-//go:noinline
-func each_blendEach_F64_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b unsafe.Pointer, t unsafe.Pointer, tStep int, dst unsafe.Pointer) {
-	nodeAt := 0
-	tAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float64)(unsafe.Add(a, nodeAt+0*pitch))
-		v2 := *(*float64)(unsafe.Add(b, nodeAt+0*pitch))
-		v3 := float64(v1 * v2)
-		v4 := *(*float64)(unsafe.Add(a, nodeAt+1*pitch))
-		v5 := *(*float64)(unsafe.Add(b, nodeAt+1*pitch))
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float64)(unsafe.Add(a, nodeAt+2*pitch))
-		v9 := *(*float64)(unsafe.Add(b, nodeAt+2*pitch))
-		v10 := float64(v8 * v9)
-		v11 := *(*float64)(unsafe.Add(a, nodeAt+3*pitch))
-		v12 := *(*float64)(unsafe.Add(b, nodeAt+3*pitch))
-		v13 := float64(v11 * v12)
-		v14 := v10 + v13
-		v15 := v7 + v14
-		v16 := math.Float64bits(v15) & uint64(0x7fffffffffffffff)
-		v17 := float64(1) - math.Float64frombits(v16)
-		v18 := float64(0.33333333333334236 * v17)
-		v19 := float64(2) + v18
-		v20 := float64(0.02857142863437903 * v17)
-		v21 := float64(0.08888888888769016) + v20
-		v22 := float64(0.0038480332967846653 * v17)
-		v23 := float64(0.010158728414596523) + v22
-		v24 := float64(0.0006241964137401375 * v17)
-		v25 := float64(0.0015219571595420725) + v24
-		v26 := float64(0.0001745148861685395 * v17)
-		v27 := float64(0.0002451459418574807) + v26
-		v28 := float64(0.0005395277675839511 * v17)
-		v29 := float64(-0.0001592831331954223) + v28
-		v30 := float64(0.0014939102239561115 * v17)
-		v31 := float64(-0.0009917748430027734) + v30
-		v32 := float64(0.001449363304895375 * v17)
-		v33 := float64(-0.0016927385758383567) + v32
-		v34 := float64(0.0003882345560479792 * v17)
-		v35 := float64(-0.0009020060892722442) + v34
-		v36 := float64(1.3126681285547233e-05 * v17)
-		v37 := float64(-0.00010348658822150871) + v36
-		v38 := float64(v17 * v17)
-		v39 := float64(v21 * v38)
-		v40 := v19 + v39
-		v41 := float64(v25 * v38)
-		v42 := v23 + v41
-		v43 := float64(v29 * v38)
-		v44 := v27 + v43
-		v45 := float64(v33 * v38)
-		v46 := v31 + v45
-		v47 := float64(v37 * v38)
-		v48 := v35 + v47
-		v49 := float64(v38 * v38)
-		v50 := float64(v42 * v49)
-		v51 := v40 + v50
-		v52 := float64(v46 * v49)
-		v53 := v44 + v52
-		v54 := float64(v49 * v49)
-		v55 := float64(v53 * v54)
-		v56 := v51 + v55
-		v57 := float64(v54 * v54)
-		v58 := float64(v48 * v57)
-		v59 := v56 + v58
-		v60 := float64(v17 * v59)
-		v61 := float64(0.008333333333333316 * v60)
-		v62 := float64(-0.16666666666666666) + v61
-		v63 := float64(2.7557319219163234e-06 * v60)
-		v64 := float64(-0.00019841269841254974) + v63
-		v65 := float64(1.6058977312464087e-10 * v60)
-		v66 := float64(-2.5052107616996182e-08) + v65
-		v67 := float64(2.7314447669863995e-15 * v60)
-		v68 := float64(-7.643970296798572e-13) + v67
-		v69 := float64(v60 * v60)
-		v70 := float64(v64 * v69)
-		v71 := v62 + v70
-		v72 := float64(v68 * v69)
-		v73 := v66 + v72
-		v74 := float64(v69 * v69)
-		v75 := float64(v73 * v74)
-		v76 := v71 + v75
-		v77 := float64(v60 * v76)
-		v78 := float64(1) + v77
-		v79 := float64(1) / v78
-		v80 := (*[1]float64)(unsafe.Add(t, tAt))[0]
-		v81 := float64(1) - v80
-		v82 := float64(v81 * v60)
-		v83 := float64(v81 * v82)
-		v84 := float64(0.008333333333333316 * v83)
-		v85 := float64(-0.16666666666666666) + v84
-		v86 := float64(2.7557319219163234e-06 * v83)
-		v87 := float64(-0.00019841269841254974) + v86
-		v88 := float64(1.6058977312464087e-10 * v83)
-		v89 := float64(-2.5052107616996182e-08) + v88
-		v90 := float64(2.7314447669863995e-15 * v83)
-		v91 := float64(-7.643970296798572e-13) + v90
-		v92 := float64(v83 * v83)
-		v93 := float64(v87 * v92)
-		v94 := v85 + v93
-		v95 := float64(v91 * v92)
-		v96 := v89 + v95
-		v97 := float64(v92 * v92)
-		v98 := float64(v96 * v97)
-		v99 := v94 + v98
-		v100 := float64(v83 * v99)
-		v101 := v100 - v77
-		v102 := float64(v81 * v79)
-		v103 := float64(v101 * v102)
-		v104 := v81 + v103
-		v105 := float64(v80 * v60)
-		v106 := float64(v80 * v105)
-		v107 := float64(0.008333333333333316 * v106)
-		v108 := float64(-0.16666666666666666) + v107
-		v109 := float64(2.7557319219163234e-06 * v106)
-		v110 := float64(-0.00019841269841254974) + v109
-		v111 := float64(1.6058977312464087e-10 * v106)
-		v112 := float64(-2.5052107616996182e-08) + v111
-		v113 := float64(2.7314447669863995e-15 * v106)
-		v114 := float64(-7.643970296798572e-13) + v113
-		v115 := float64(v106 * v106)
-		v116 := float64(v110 * v115)
-		v117 := v108 + v116
-		v118 := float64(v114 * v115)
-		v119 := v112 + v118
-		v120 := float64(v115 * v115)
-		v121 := float64(v119 * v120)
-		v122 := v117 + v121
-		v123 := float64(v106 * v122)
-		v124 := v123 - v77
-		v125 := float64(v80 * v79)
-		v126 := float64(v124 * v125)
-		v127 := v80 + v126
-		v128 := math.Float64bits(v15) & uint64(0x8000000000000000)
-		v129 := math.Float64bits(v127) ^ v128
-		v130 := float64(v1 * v104)
-		v131 := float64(v2 * math.Float64frombits(v129))
-		v132 := v130 + v131
-		*(*float64)(unsafe.Add(dst, nodeAt+0*pitch)) = v132
-		v133 := float64(v4 * v104)
-		v134 := float64(v5 * math.Float64frombits(v129))
-		v135 := v133 + v134
-		*(*float64)(unsafe.Add(dst, nodeAt+1*pitch)) = v135
-		v136 := float64(v8 * v104)
-		v137 := float64(v9 * math.Float64frombits(v129))
-		v138 := v136 + v137
-		*(*float64)(unsafe.Add(dst, nodeAt+2*pitch)) = v138
-		v139 := float64(v11 * v104)
-		v140 := float64(v12 * math.Float64frombits(v129))
-		v141 := v139 + v140
-		*(*float64)(unsafe.Add(dst, nodeAt+3*pitch)) = v141
-		v142 := math.Float64bits(v81)
-		if v80 < 0.5 {
-			v142 = math.Float64bits(v80)
-		}
-		v143 := *(*float64)(unsafe.Add(a, nodeAt+4*pitch))
-		v144 := *(*float64)(unsafe.Add(b, nodeAt+4*pitch))
-		v145 := math.Float64bits(v144)
-		if v80 < 0.5 {
-			v145 = math.Float64bits(v143)
-		}
-		v146 := math.Float64bits(v143)
-		if v80 < 0.5 {
-			v146 = math.Float64bits(v144)
-		}
-		v147 := math.Float64frombits(v145) - math.Float64frombits(v146)
-		v148 := float64(math.Float64frombits(v142) * v147)
-		v149 := math.Float64frombits(v145) - v148
-		*(*float64)(unsafe.Add(dst, nodeAt+4*pitch)) = v149
-		v150 := *(*float64)(unsafe.Add(a, nodeAt+5*pitch))
-		v151 := *(*float64)(unsafe.Add(b, nodeAt+5*pitch))
-		v152 := math.Float64bits(v151)
-		if v80 < 0.5 {
-			v152 = math.Float64bits(v150)
-		}
-		v153 := math.Float64bits(v150)
-		if v80 < 0.5 {
-			v153 = math.Float64bits(v151)
-		}
-		v154 := math.Float64frombits(v152) - math.Float64frombits(v153)
-		v155 := float64(math.Float64frombits(v142) * v154)
-		v156 := math.Float64frombits(v152) - v155
-		*(*float64)(unsafe.Add(dst, nodeAt+5*pitch)) = v156
-		v157 := *(*float64)(unsafe.Add(a, nodeAt+6*pitch))
-		v158 := *(*float64)(unsafe.Add(b, nodeAt+6*pitch))
-		v159 := math.Float64bits(v158)
-		if v80 < 0.5 {
-			v159 = math.Float64bits(v157)
-		}
-		v160 := math.Float64bits(v157)
-		if v80 < 0.5 {
-			v160 = math.Float64bits(v158)
-		}
-		v161 := math.Float64frombits(v159) - math.Float64frombits(v160)
-		v162 := float64(math.Float64frombits(v142) * v161)
-		v163 := math.Float64frombits(v159) - v162
-		*(*float64)(unsafe.Add(dst, nodeAt+6*pitch)) = v163
-		v164 := *(*float64)(unsafe.Add(a, nodeAt+7*pitch))
-		v165 := *(*float64)(unsafe.Add(b, nodeAt+7*pitch))
-		v166 := math.Float64bits(v165)
-		if v80 < 0.5 {
-			v166 = math.Float64bits(v164)
-		}
-		v167 := math.Float64bits(v164)
-		if v80 < 0.5 {
-			v167 = math.Float64bits(v165)
-		}
-		v168 := math.Float64frombits(v166) - math.Float64frombits(v167)
-		v169 := float64(math.Float64frombits(v142) * v168)
-		v170 := math.Float64frombits(v166) - v169
-		*(*float64)(unsafe.Add(dst, nodeAt+7*pitch)) = v170
-		v171 := *(*float64)(unsafe.Add(a, nodeAt+8*pitch))
-		v172 := *(*float64)(unsafe.Add(b, nodeAt+8*pitch))
-		v173 := math.Float64bits(v172)
-		if v80 < 0.5 {
-			v173 = math.Float64bits(v171)
-		}
-		v174 := math.Float64bits(v171)
-		if v80 < 0.5 {
-			v174 = math.Float64bits(v172)
-		}
-		v175 := math.Float64frombits(v173) - math.Float64frombits(v174)
-		v176 := float64(math.Float64frombits(v142) * v175)
-		v177 := math.Float64frombits(v173) - v176
-		*(*float64)(unsafe.Add(dst, nodeAt+8*pitch)) = v177
-		v178 := *(*float64)(unsafe.Add(a, nodeAt+9*pitch))
-		v179 := *(*float64)(unsafe.Add(b, nodeAt+9*pitch))
-		v180 := math.Float64bits(v179)
-		if v80 < 0.5 {
-			v180 = math.Float64bits(v178)
-		}
-		v181 := math.Float64bits(v178)
-		if v80 < 0.5 {
-			v181 = math.Float64bits(v179)
-		}
-		v182 := math.Float64frombits(v180) - math.Float64frombits(v181)
-		v183 := float64(math.Float64frombits(v142) * v182)
-		v184 := math.Float64frombits(v180) - v183
-		*(*float64)(unsafe.Add(dst, nodeAt+9*pitch)) = v184
-		nodeAt += nodeStep
-		tAt += tStep
-	}
-}
-
-func composePose_MatPlanes_F64_Go(args *layout.Args, n int) {
-	each_composePose_MatPlanes_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 3, 8), component(&args[0], 6, 8), component(&args[0], 1, 8), component(&args[0], 4, 8), component(&args[0], 7, 8), component(&args[0], 2, 8), component(&args[0], 5, 8), component(&args[0], 8, 8))
-}
-
-//go:noinline
-func each_composePose_MatPlanes_F64_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst0 unsafe.Pointer, dstStep int, dst3 unsafe.Pointer, dst6 unsafe.Pointer, dst1 unsafe.Pointer, dst4 unsafe.Pointer, dst7 unsafe.Pointer, dst2 unsafe.Pointer, dst5 unsafe.Pointer, dst8 unsafe.Pointer) {
-	nodeAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float64)(unsafe.Add(pose, nodeAt+0*pitch))
-		v2 := v1 + v1
-		v3 := *(*float64)(unsafe.Add(pose, nodeAt+1*pitch))
-		v4 := v3 + v3
-		v5 := *(*float64)(unsafe.Add(pose, nodeAt+2*pitch))
-		v6 := v5 + v5
-		v7 := float64(v2 * v3)
-		v8 := float64(v2 * v5)
-		v9 := float64(v4 * v5)
-		v10 := *(*float64)(unsafe.Add(pose, nodeAt+3*pitch))
-		v11 := float64(v2 * v10)
-		v12 := float64(v4 * v10)
-		v13 := float64(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float64(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float64(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float64(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float64(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := *(*float64)(unsafe.Add(pose, nodeAt+7*pitch))
-		v36 := float64(v26 * v35)
-		*(*float64)(unsafe.Add(dst0, dstAt)) = v36
-		v37 := float64(v29 * v35)
-		*(*float64)(unsafe.Add(dst3, dstAt)) = v37
-		v38 := float64(v32 * v35)
-		*(*float64)(unsafe.Add(dst6, dstAt)) = v38
-		v39 := *(*float64)(unsafe.Add(pose, nodeAt+8*pitch))
-		v40 := float64(v27 * v39)
-		*(*float64)(unsafe.Add(dst1, dstAt)) = v40
-		v41 := float64(v30 * v39)
-		*(*float64)(unsafe.Add(dst4, dstAt)) = v41
-		v42 := float64(v33 * v39)
-		*(*float64)(unsafe.Add(dst7, dstAt)) = v42
-		v43 := *(*float64)(unsafe.Add(pose, nodeAt+9*pitch))
-		v44 := float64(v28 * v43)
-		*(*float64)(unsafe.Add(dst2, dstAt)) = v44
-		v45 := float64(v31 * v43)
-		*(*float64)(unsafe.Add(dst5, dstAt)) = v45
-		v46 := float64(v34 * v43)
-		*(*float64)(unsafe.Add(dst8, dstAt)) = v46
-		nodeAt += nodeStep
-		dstAt += dstStep
-	}
-}
-
-func composePose_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	each_composePose_ColMajor3x3_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
-}
-
-//go:noinline
-func each_composePose_ColMajor3x3_F64_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
-	nodeAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float64)(unsafe.Add(pose, nodeAt+0*pitch))
-		v2 := v1 + v1
-		v3 := *(*float64)(unsafe.Add(pose, nodeAt+1*pitch))
-		v4 := v3 + v3
-		v5 := *(*float64)(unsafe.Add(pose, nodeAt+2*pitch))
-		v6 := v5 + v5
-		v7 := float64(v2 * v3)
-		v8 := float64(v2 * v5)
-		v9 := float64(v4 * v5)
-		v10 := *(*float64)(unsafe.Add(pose, nodeAt+3*pitch))
-		v11 := float64(v2 * v10)
-		v12 := float64(v4 * v10)
-		v13 := float64(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float64(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float64(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float64(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float64(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := *(*float64)(unsafe.Add(pose, nodeAt+7*pitch))
-		v36 := float64(v26 * v35)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float64(v29 * v35)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v37
-		v38 := float64(v32 * v35)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v38
-		v39 := *(*float64)(unsafe.Add(pose, nodeAt+8*pitch))
-		v40 := float64(v27 * v39)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v40
-		v41 := float64(v30 * v39)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v41
-		v42 := float64(v33 * v39)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v42
-		v43 := *(*float64)(unsafe.Add(pose, nodeAt+9*pitch))
-		v44 := float64(v28 * v43)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v44
-		v45 := float64(v31 * v43)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v45
-		v46 := float64(v34 * v43)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v46
-		nodeAt += nodeStep
-		dstAt += dstStep
-	}
-}
-
-func composePose_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	each_composePose_RowMajor3x3_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
-}
-
-//go:noinline
-func each_composePose_RowMajor3x3_F64_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
-	nodeAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float64)(unsafe.Add(pose, nodeAt+0*pitch))
-		v2 := v1 + v1
-		v3 := *(*float64)(unsafe.Add(pose, nodeAt+1*pitch))
-		v4 := v3 + v3
-		v5 := *(*float64)(unsafe.Add(pose, nodeAt+2*pitch))
-		v6 := v5 + v5
-		v7 := float64(v2 * v3)
-		v8 := float64(v2 * v5)
-		v9 := float64(v4 * v5)
-		v10 := *(*float64)(unsafe.Add(pose, nodeAt+3*pitch))
-		v11 := float64(v2 * v10)
-		v12 := float64(v4 * v10)
-		v13 := float64(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float64(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float64(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float64(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float64(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := *(*float64)(unsafe.Add(pose, nodeAt+7*pitch))
-		v36 := float64(v26 * v35)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float64(v29 * v35)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := float64(v32 * v35)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v38
-		v39 := *(*float64)(unsafe.Add(pose, nodeAt+8*pitch))
-		v40 := float64(v27 * v39)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v40
-		v41 := float64(v30 * v39)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v41
-		v42 := float64(v33 * v39)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v42
-		v43 := *(*float64)(unsafe.Add(pose, nodeAt+9*pitch))
-		v44 := float64(v28 * v43)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v44
-		v45 := float64(v31 * v43)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v45
-		v46 := float64(v34 * v43)
-		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v46
-		nodeAt += nodeStep
-		dstAt += dstStep
-	}
-}
-
-func composePose_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	each_composePose_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
-}
-
-//go:noinline
-func each_composePose_ColMajor4x4_F64_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
-	nodeAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float64)(unsafe.Add(pose, nodeAt+0*pitch))
-		v2 := v1 + v1
-		v3 := *(*float64)(unsafe.Add(pose, nodeAt+1*pitch))
-		v4 := v3 + v3
-		v5 := *(*float64)(unsafe.Add(pose, nodeAt+2*pitch))
-		v6 := v5 + v5
-		v7 := float64(v2 * v3)
-		v8 := float64(v2 * v5)
-		v9 := float64(v4 * v5)
-		v10 := *(*float64)(unsafe.Add(pose, nodeAt+3*pitch))
-		v11 := float64(v2 * v10)
-		v12 := float64(v4 * v10)
-		v13 := float64(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float64(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float64(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float64(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float64(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := *(*float64)(unsafe.Add(pose, nodeAt+7*pitch))
-		v36 := float64(v26 * v35)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float64(v29 * v35)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v37
-		v38 := float64(v32 * v35)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v38
-		v39 := *(*float64)(unsafe.Add(pose, nodeAt+8*pitch))
-		v40 := float64(v27 * v39)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v40
-		v41 := float64(v30 * v39)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v41
-		v42 := float64(v33 * v39)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v42
-		v43 := *(*float64)(unsafe.Add(pose, nodeAt+9*pitch))
-		v44 := float64(v28 * v43)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v44
-		v45 := float64(v31 * v43)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v45
-		v46 := float64(v34 * v43)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v46
-		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		v47 := *(*float64)(unsafe.Add(pose, nodeAt+4*pitch))
-		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v47
-		v48 := *(*float64)(unsafe.Add(pose, nodeAt+5*pitch))
-		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v48
-		v49 := *(*float64)(unsafe.Add(pose, nodeAt+6*pitch))
-		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v49
-		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		nodeAt += nodeStep
-		dstAt += dstStep
-	}
-}
-
-func composePose_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	each_composePose_RowMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
-}
-
-//go:noinline
-func each_composePose_RowMajor4x4_F64_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
-	nodeAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float64)(unsafe.Add(pose, nodeAt+0*pitch))
-		v2 := v1 + v1
-		v3 := *(*float64)(unsafe.Add(pose, nodeAt+1*pitch))
-		v4 := v3 + v3
-		v5 := *(*float64)(unsafe.Add(pose, nodeAt+2*pitch))
-		v6 := v5 + v5
-		v7 := float64(v2 * v3)
-		v8 := float64(v2 * v5)
-		v9 := float64(v4 * v5)
-		v10 := *(*float64)(unsafe.Add(pose, nodeAt+3*pitch))
-		v11 := float64(v2 * v10)
-		v12 := float64(v4 * v10)
-		v13 := float64(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float64(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float64(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float64(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float64(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := *(*float64)(unsafe.Add(pose, nodeAt+7*pitch))
-		v36 := float64(v26 * v35)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float64(v29 * v35)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v37
-		v38 := float64(v32 * v35)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v38
-		v39 := *(*float64)(unsafe.Add(pose, nodeAt+8*pitch))
-		v40 := float64(v27 * v39)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v40
-		v41 := float64(v30 * v39)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v41
-		v42 := float64(v33 * v39)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v42
-		v43 := *(*float64)(unsafe.Add(pose, nodeAt+9*pitch))
-		v44 := float64(v28 * v43)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v44
-		v45 := float64(v31 * v43)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v45
-		v46 := float64(v34 * v43)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v46
-		v47 := *(*float64)(unsafe.Add(pose, nodeAt+4*pitch))
-		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v47
-		v48 := *(*float64)(unsafe.Add(pose, nodeAt+5*pitch))
-		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v48
-		v49 := *(*float64)(unsafe.Add(pose, nodeAt+6*pitch))
-		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v49
-		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-		nodeAt += nodeStep
-		dstAt += dstStep
-	}
-}
-
-func composePose_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	each_composePose_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
-}
-
-//go:noinline
-func each_composePose_RowMajor3x4_F64_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
-	nodeAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float64)(unsafe.Add(pose, nodeAt+0*pitch))
-		v2 := v1 + v1
-		v3 := *(*float64)(unsafe.Add(pose, nodeAt+1*pitch))
-		v4 := v3 + v3
-		v5 := *(*float64)(unsafe.Add(pose, nodeAt+2*pitch))
-		v6 := v5 + v5
-		v7 := float64(v2 * v3)
-		v8 := float64(v2 * v5)
-		v9 := float64(v4 * v5)
-		v10 := *(*float64)(unsafe.Add(pose, nodeAt+3*pitch))
-		v11 := float64(v2 * v10)
-		v12 := float64(v4 * v10)
-		v13 := float64(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float64(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float64(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float64(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float64(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := *(*float64)(unsafe.Add(pose, nodeAt+7*pitch))
-		v36 := float64(v26 * v35)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float64(v29 * v35)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v37
-		v38 := float64(v32 * v35)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v38
-		v39 := *(*float64)(unsafe.Add(pose, nodeAt+8*pitch))
-		v40 := float64(v27 * v39)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v40
-		v41 := float64(v30 * v39)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v41
-		v42 := float64(v33 * v39)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v42
-		v43 := *(*float64)(unsafe.Add(pose, nodeAt+9*pitch))
-		v44 := float64(v28 * v43)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v44
-		v45 := float64(v31 * v43)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v45
-		v46 := float64(v34 * v43)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v46
-		v47 := *(*float64)(unsafe.Add(pose, nodeAt+4*pitch))
-		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v47
-		v48 := *(*float64)(unsafe.Add(pose, nodeAt+5*pitch))
-		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v48
-		v49 := *(*float64)(unsafe.Add(pose, nodeAt+6*pitch))
-		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v49
-		nodeAt += nodeStep
-		dstAt += dstStep
-	}
-}
-
-func composePose_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	each_composePose_Std140Mat3_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
-}
-
-//go:noinline
-func each_composePose_Std140Mat3_F64_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
-	nodeAt := 0
-	dstAt := 0
-	for ; n > 0; n-- {
-		v1 := *(*float64)(unsafe.Add(pose, nodeAt+0*pitch))
-		v2 := v1 + v1
-		v3 := *(*float64)(unsafe.Add(pose, nodeAt+1*pitch))
-		v4 := v3 + v3
-		v5 := *(*float64)(unsafe.Add(pose, nodeAt+2*pitch))
-		v6 := v5 + v5
-		v7 := float64(v2 * v3)
-		v8 := float64(v2 * v5)
-		v9 := float64(v4 * v5)
-		v10 := *(*float64)(unsafe.Add(pose, nodeAt+3*pitch))
-		v11 := float64(v2 * v10)
-		v12 := float64(v4 * v10)
-		v13 := float64(v6 * v10)
-		v14 := v10 + v3
-		v15 := v10 - v3
-		v16 := float64(v14 * v15)
-		v17 := v1 + v5
-		v18 := v1 - v5
-		v19 := float64(v17 * v18)
-		v20 := v10 + v1
-		v21 := v10 - v1
-		v22 := float64(v20 * v21)
-		v23 := v3 + v5
-		v24 := v3 - v5
-		v25 := float64(v23 * v24)
-		v26 := v16 + v19
-		v27 := v7 - v13
-		v28 := v8 + v12
-		v29 := v7 + v13
-		v30 := v22 + v25
-		v31 := v9 - v11
-		v32 := v8 - v12
-		v33 := v9 + v11
-		v34 := v22 - v25
-		v35 := *(*float64)(unsafe.Add(pose, nodeAt+7*pitch))
-		v36 := float64(v26 * v35)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v36
-		v37 := float64(v29 * v35)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v37
-		v38 := float64(v32 * v35)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v38
-		v39 := *(*float64)(unsafe.Add(pose, nodeAt+8*pitch))
-		v40 := float64(v27 * v39)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v40
-		v41 := float64(v30 * v39)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v41
-		v42 := float64(v33 * v39)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v42
-		v43 := *(*float64)(unsafe.Add(pose, nodeAt+9*pitch))
-		v44 := float64(v28 * v43)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v44
-		v45 := float64(v31 * v43)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v45
-		v46 := float64(v34 * v43)
-		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v46
-		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		nodeAt += nodeStep
-		dstAt += dstStep
-	}
-}
-
-func palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	each_palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[16]float64)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float64(v1 * v2)
-		v4 := (*[16]float64)(unsafe.Add(world, worldAt))[4]
-		v5 := (*[16]float64)(unsafe.Add(binds, bindsAt))[1]
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[16]float64)(unsafe.Add(world, worldAt))[8]
-		v9 := (*[16]float64)(unsafe.Add(binds, bindsAt))[2]
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[16]float64)(unsafe.Add(binds, bindsAt))[4]
-		v13 := float64(v1 * v12)
-		v14 := (*[16]float64)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[16]float64)(unsafe.Add(binds, bindsAt))[6]
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := (*[16]float64)(unsafe.Add(binds, bindsAt))[8]
-		v21 := float64(v1 * v20)
-		v22 := (*[16]float64)(unsafe.Add(binds, bindsAt))[9]
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[16]float64)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := (*[16]float64)(unsafe.Add(binds, bindsAt))[12]
-		v29 := float64(v1 * v28)
-		v30 := (*[16]float64)(unsafe.Add(binds, bindsAt))[13]
-		v31 := float64(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[16]float64)(unsafe.Add(binds, bindsAt))[14]
-		v34 := float64(v8 * v33)
-		v35 := (*[16]float64)(unsafe.Add(world, worldAt))[12]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v37
-		v38 := (*[16]float64)(unsafe.Add(world, worldAt))[1]
-		v39 := float64(v38 * v2)
-		v40 := (*[16]float64)(unsafe.Add(world, worldAt))[5]
-		v41 := float64(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[16]float64)(unsafe.Add(world, worldAt))[9]
-		v44 := float64(v43 * v9)
-		v45 := v42 + v44
-		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v45
-		v46 := float64(v38 * v12)
-		v47 := float64(v40 * v14)
-		v48 := v46 + v47
-		v49 := float64(v43 * v17)
-		v50 := v48 + v49
-		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float64(v38 * v20)
-		v52 := float64(v40 * v22)
-		v53 := v51 + v52
-		v54 := float64(v43 * v25)
-		v55 := v53 + v54
-		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v55
-		v56 := float64(v38 * v28)
-		v57 := float64(v40 * v30)
-		v58 := v56 + v57
-		v59 := float64(v43 * v33)
-		v60 := (*[16]float64)(unsafe.Add(world, worldAt))[13]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v62
-		v63 := (*[16]float64)(unsafe.Add(world, worldAt))[2]
-		v64 := float64(v63 * v2)
-		v65 := (*[16]float64)(unsafe.Add(world, worldAt))[6]
-		v66 := float64(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[16]float64)(unsafe.Add(world, worldAt))[10]
-		v69 := float64(v68 * v9)
-		v70 := v67 + v69
-		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v70
-		v71 := float64(v63 * v12)
-		v72 := float64(v65 * v14)
-		v73 := v71 + v72
-		v74 := float64(v68 * v17)
-		v75 := v73 + v74
-		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v75
-		v76 := float64(v63 * v20)
-		v77 := float64(v65 * v22)
-		v78 := v76 + v77
-		v79 := float64(v68 * v25)
-		v80 := v78 + v79
-		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float64(v63 * v28)
-		v82 := float64(v65 * v30)
-		v83 := v81 + v82
-		v84 := float64(v68 * v33)
-		v85 := (*[16]float64)(unsafe.Add(world, worldAt))[14]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v87
-		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-	}
-}
-
-func palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	each_palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float64(v1 * v2)
-		v4 := (*[12]float64)(unsafe.Add(world, worldAt))[1]
-		v5 := (*[16]float64)(unsafe.Add(binds, bindsAt))[1]
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float64)(unsafe.Add(world, worldAt))[2]
-		v9 := (*[16]float64)(unsafe.Add(binds, bindsAt))[2]
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[16]float64)(unsafe.Add(binds, bindsAt))[4]
-		v13 := float64(v1 * v12)
-		v14 := (*[16]float64)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[16]float64)(unsafe.Add(binds, bindsAt))[6]
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := (*[16]float64)(unsafe.Add(binds, bindsAt))[8]
-		v21 := float64(v1 * v20)
-		v22 := (*[16]float64)(unsafe.Add(binds, bindsAt))[9]
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[16]float64)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := (*[16]float64)(unsafe.Add(binds, bindsAt))[12]
-		v29 := float64(v1 * v28)
-		v30 := (*[16]float64)(unsafe.Add(binds, bindsAt))[13]
-		v31 := float64(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[16]float64)(unsafe.Add(binds, bindsAt))[14]
-		v34 := float64(v8 * v33)
-		v35 := (*[12]float64)(unsafe.Add(world, worldAt))[3]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v37
-		v38 := (*[12]float64)(unsafe.Add(world, worldAt))[4]
-		v39 := float64(v38 * v2)
-		v40 := (*[12]float64)(unsafe.Add(world, worldAt))[5]
-		v41 := float64(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[12]float64)(unsafe.Add(world, worldAt))[6]
-		v44 := float64(v43 * v9)
-		v45 := v42 + v44
-		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v45
-		v46 := float64(v38 * v12)
-		v47 := float64(v40 * v14)
-		v48 := v46 + v47
-		v49 := float64(v43 * v17)
-		v50 := v48 + v49
-		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float64(v38 * v20)
-		v52 := float64(v40 * v22)
-		v53 := v51 + v52
-		v54 := float64(v43 * v25)
-		v55 := v53 + v54
-		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v55
-		v56 := float64(v38 * v28)
-		v57 := float64(v40 * v30)
-		v58 := v56 + v57
-		v59 := float64(v43 * v33)
-		v60 := (*[12]float64)(unsafe.Add(world, worldAt))[7]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v62
-		v63 := (*[12]float64)(unsafe.Add(world, worldAt))[8]
-		v64 := float64(v63 * v2)
-		v65 := (*[12]float64)(unsafe.Add(world, worldAt))[9]
-		v66 := float64(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[12]float64)(unsafe.Add(world, worldAt))[10]
-		v69 := float64(v68 * v9)
-		v70 := v67 + v69
-		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v70
-		v71 := float64(v63 * v12)
-		v72 := float64(v65 * v14)
-		v73 := v71 + v72
-		v74 := float64(v68 * v17)
-		v75 := v73 + v74
-		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v75
-		v76 := float64(v63 * v20)
-		v77 := float64(v65 * v22)
-		v78 := v76 + v77
-		v79 := float64(v68 * v25)
-		v80 := v78 + v79
-		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float64(v63 * v28)
-		v82 := float64(v65 * v30)
-		v83 := v81 + v82
-		v84 := float64(v68 * v33)
-		v85 := (*[12]float64)(unsafe.Add(world, worldAt))[11]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v87
-		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-	}
-}
-
-func palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	each_palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float64(v1 * v2)
-		v4 := (*[12]float64)(unsafe.Add(world, worldAt))[4]
-		v5 := (*[16]float64)(unsafe.Add(binds, bindsAt))[1]
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float64)(unsafe.Add(world, worldAt))[8]
-		v9 := (*[16]float64)(unsafe.Add(binds, bindsAt))[2]
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[16]float64)(unsafe.Add(binds, bindsAt))[4]
-		v13 := float64(v1 * v12)
-		v14 := (*[16]float64)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[16]float64)(unsafe.Add(binds, bindsAt))[6]
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := (*[16]float64)(unsafe.Add(binds, bindsAt))[8]
-		v21 := float64(v1 * v20)
-		v22 := (*[16]float64)(unsafe.Add(binds, bindsAt))[9]
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[16]float64)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := (*[16]float64)(unsafe.Add(binds, bindsAt))[12]
-		v29 := float64(v1 * v28)
-		v30 := (*[16]float64)(unsafe.Add(binds, bindsAt))[13]
-		v31 := float64(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[16]float64)(unsafe.Add(binds, bindsAt))[14]
-		v34 := float64(v8 * v33)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		v35 := v34 + 0
-		v36 := v32 + v35
-		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v36
-		v37 := (*[12]float64)(unsafe.Add(world, worldAt))[1]
-		v38 := float64(v37 * v2)
-		v39 := (*[12]float64)(unsafe.Add(world, worldAt))[5]
-		v40 := float64(v39 * v5)
-		v41 := v38 + v40
-		v42 := (*[12]float64)(unsafe.Add(world, worldAt))[9]
-		v43 := float64(v42 * v9)
-		v44 := v41 + v43
-		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v44
-		v45 := float64(v37 * v12)
-		v46 := float64(v39 * v14)
-		v47 := v45 + v46
-		v48 := float64(v42 * v17)
-		v49 := v47 + v48
-		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v49
-		v50 := float64(v37 * v20)
-		v51 := float64(v39 * v22)
-		v52 := v50 + v51
-		v53 := float64(v42 * v25)
-		v54 := v52 + v53
-		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v54
-		v55 := float64(v37 * v28)
-		v56 := float64(v39 * v30)
-		v57 := v55 + v56
-		v58 := float64(v42 * v33)
-		v59 := v58 + 0
-		v60 := v57 + v59
-		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v60
-		v61 := (*[12]float64)(unsafe.Add(world, worldAt))[2]
-		v62 := float64(v61 * v2)
-		v63 := (*[12]float64)(unsafe.Add(world, worldAt))[6]
-		v64 := float64(v63 * v5)
-		v65 := v62 + v64
-		v66 := (*[12]float64)(unsafe.Add(world, worldAt))[10]
-		v67 := float64(v66 * v9)
-		v68 := v65 + v67
-		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v68
-		v69 := float64(v61 * v12)
-		v70 := float64(v63 * v14)
-		v71 := v69 + v70
-		v72 := float64(v66 * v17)
-		v73 := v71 + v72
-		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v73
-		v74 := float64(v61 * v20)
-		v75 := float64(v63 * v22)
-		v76 := v74 + v75
-		v77 := float64(v66 * v25)
-		v78 := v76 + v77
-		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v78
-		v79 := float64(v61 * v28)
-		v80 := float64(v63 * v30)
-		v81 := v79 + v80
-		v82 := float64(v66 * v33)
-		v83 := v82 + 0
-		v84 := v81 + v83
-		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v84
-		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-	}
-}
-
-func palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	each_palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[16]float64)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float64(v1 * v2)
-		v4 := (*[16]float64)(unsafe.Add(world, worldAt))[4]
-		v5 := (*[12]float64)(unsafe.Add(binds, bindsAt))[4]
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[16]float64)(unsafe.Add(world, worldAt))[8]
-		v9 := (*[12]float64)(unsafe.Add(binds, bindsAt))[8]
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[12]float64)(unsafe.Add(binds, bindsAt))[1]
-		v13 := float64(v1 * v12)
-		v14 := (*[12]float64)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[12]float64)(unsafe.Add(binds, bindsAt))[9]
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := (*[12]float64)(unsafe.Add(binds, bindsAt))[2]
-		v21 := float64(v1 * v20)
-		v22 := (*[12]float64)(unsafe.Add(binds, bindsAt))[6]
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[12]float64)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := (*[12]float64)(unsafe.Add(binds, bindsAt))[3]
-		v29 := float64(v1 * v28)
-		v30 := (*[12]float64)(unsafe.Add(binds, bindsAt))[7]
-		v31 := float64(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[12]float64)(unsafe.Add(binds, bindsAt))[11]
-		v34 := float64(v8 * v33)
-		v35 := (*[16]float64)(unsafe.Add(world, worldAt))[12]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := (*[16]float64)(unsafe.Add(world, worldAt))[1]
-		v39 := float64(v38 * v2)
-		v40 := (*[16]float64)(unsafe.Add(world, worldAt))[5]
-		v41 := float64(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[16]float64)(unsafe.Add(world, worldAt))[9]
-		v44 := float64(v43 * v9)
-		v45 := v42 + v44
-		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v45
-		v46 := float64(v38 * v12)
-		v47 := float64(v40 * v14)
-		v48 := v46 + v47
-		v49 := float64(v43 * v17)
-		v50 := v48 + v49
-		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float64(v38 * v20)
-		v52 := float64(v40 * v22)
-		v53 := v51 + v52
-		v54 := float64(v43 * v25)
-		v55 := v53 + v54
-		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v55
-		v56 := float64(v38 * v28)
-		v57 := float64(v40 * v30)
-		v58 := v56 + v57
-		v59 := float64(v43 * v33)
-		v60 := (*[16]float64)(unsafe.Add(world, worldAt))[13]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v62
-		v63 := (*[16]float64)(unsafe.Add(world, worldAt))[2]
-		v64 := float64(v63 * v2)
-		v65 := (*[16]float64)(unsafe.Add(world, worldAt))[6]
-		v66 := float64(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[16]float64)(unsafe.Add(world, worldAt))[10]
-		v69 := float64(v68 * v9)
-		v70 := v67 + v69
-		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v70
-		v71 := float64(v63 * v12)
-		v72 := float64(v65 * v14)
-		v73 := v71 + v72
-		v74 := float64(v68 * v17)
-		v75 := v73 + v74
-		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v75
-		v76 := float64(v63 * v20)
-		v77 := float64(v65 * v22)
-		v78 := v76 + v77
-		v79 := float64(v68 * v25)
-		v80 := v78 + v79
-		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float64(v63 * v28)
-		v82 := float64(v65 * v30)
-		v83 := v81 + v82
-		v84 := float64(v68 * v33)
-		v85 := (*[16]float64)(unsafe.Add(world, worldAt))[14]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v87
-	}
-}
-
-func palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	each_palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float64(v1 * v2)
-		v4 := (*[12]float64)(unsafe.Add(world, worldAt))[1]
-		v5 := (*[12]float64)(unsafe.Add(binds, bindsAt))[4]
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float64)(unsafe.Add(world, worldAt))[2]
-		v9 := (*[12]float64)(unsafe.Add(binds, bindsAt))[8]
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[12]float64)(unsafe.Add(binds, bindsAt))[1]
-		v13 := float64(v1 * v12)
-		v14 := (*[12]float64)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[12]float64)(unsafe.Add(binds, bindsAt))[9]
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := (*[12]float64)(unsafe.Add(binds, bindsAt))[2]
-		v21 := float64(v1 * v20)
-		v22 := (*[12]float64)(unsafe.Add(binds, bindsAt))[6]
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[12]float64)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := (*[12]float64)(unsafe.Add(binds, bindsAt))[3]
-		v29 := float64(v1 * v28)
-		v30 := (*[12]float64)(unsafe.Add(binds, bindsAt))[7]
-		v31 := float64(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[12]float64)(unsafe.Add(binds, bindsAt))[11]
-		v34 := float64(v8 * v33)
-		v35 := (*[12]float64)(unsafe.Add(world, worldAt))[3]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := (*[12]float64)(unsafe.Add(world, worldAt))[4]
-		v39 := float64(v38 * v2)
-		v40 := (*[12]float64)(unsafe.Add(world, worldAt))[5]
-		v41 := float64(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[12]float64)(unsafe.Add(world, worldAt))[6]
-		v44 := float64(v43 * v9)
-		v45 := v42 + v44
-		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v45
-		v46 := float64(v38 * v12)
-		v47 := float64(v40 * v14)
-		v48 := v46 + v47
-		v49 := float64(v43 * v17)
-		v50 := v48 + v49
-		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float64(v38 * v20)
-		v52 := float64(v40 * v22)
-		v53 := v51 + v52
-		v54 := float64(v43 * v25)
-		v55 := v53 + v54
-		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v55
-		v56 := float64(v38 * v28)
-		v57 := float64(v40 * v30)
-		v58 := v56 + v57
-		v59 := float64(v43 * v33)
-		v60 := (*[12]float64)(unsafe.Add(world, worldAt))[7]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v62
-		v63 := (*[12]float64)(unsafe.Add(world, worldAt))[8]
-		v64 := float64(v63 * v2)
-		v65 := (*[12]float64)(unsafe.Add(world, worldAt))[9]
-		v66 := float64(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[12]float64)(unsafe.Add(world, worldAt))[10]
-		v69 := float64(v68 * v9)
-		v70 := v67 + v69
-		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v70
-		v71 := float64(v63 * v12)
-		v72 := float64(v65 * v14)
-		v73 := v71 + v72
-		v74 := float64(v68 * v17)
-		v75 := v73 + v74
-		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v75
-		v76 := float64(v63 * v20)
-		v77 := float64(v65 * v22)
-		v78 := v76 + v77
-		v79 := float64(v68 * v25)
-		v80 := v78 + v79
-		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float64(v63 * v28)
-		v82 := float64(v65 * v30)
-		v83 := v81 + v82
-		v84 := float64(v68 * v33)
-		v85 := (*[12]float64)(unsafe.Add(world, worldAt))[11]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v87
-	}
-}
-
-func palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	each_palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float64(v1 * v2)
-		v4 := (*[12]float64)(unsafe.Add(world, worldAt))[4]
-		v5 := (*[12]float64)(unsafe.Add(binds, bindsAt))[4]
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float64)(unsafe.Add(world, worldAt))[8]
-		v9 := (*[12]float64)(unsafe.Add(binds, bindsAt))[8]
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[12]float64)(unsafe.Add(binds, bindsAt))[1]
-		v13 := float64(v1 * v12)
-		v14 := (*[12]float64)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[12]float64)(unsafe.Add(binds, bindsAt))[9]
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := (*[12]float64)(unsafe.Add(binds, bindsAt))[2]
-		v21 := float64(v1 * v20)
-		v22 := (*[12]float64)(unsafe.Add(binds, bindsAt))[6]
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[12]float64)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := (*[12]float64)(unsafe.Add(binds, bindsAt))[3]
-		v29 := float64(v1 * v28)
-		v30 := (*[12]float64)(unsafe.Add(binds, bindsAt))[7]
-		v31 := float64(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[12]float64)(unsafe.Add(binds, bindsAt))[11]
-		v34 := float64(v8 * v33)
-		v35 := v34 + 0
-		v36 := v32 + v35
-		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v36
-		v37 := (*[12]float64)(unsafe.Add(world, worldAt))[1]
-		v38 := float64(v37 * v2)
-		v39 := (*[12]float64)(unsafe.Add(world, worldAt))[5]
-		v40 := float64(v39 * v5)
-		v41 := v38 + v40
-		v42 := (*[12]float64)(unsafe.Add(world, worldAt))[9]
-		v43 := float64(v42 * v9)
-		v44 := v41 + v43
-		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v44
-		v45 := float64(v37 * v12)
-		v46 := float64(v39 * v14)
-		v47 := v45 + v46
-		v48 := float64(v42 * v17)
-		v49 := v47 + v48
-		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v49
-		v50 := float64(v37 * v20)
-		v51 := float64(v39 * v22)
-		v52 := v50 + v51
-		v53 := float64(v42 * v25)
-		v54 := v52 + v53
-		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v54
-		v55 := float64(v37 * v28)
-		v56 := float64(v39 * v30)
-		v57 := v55 + v56
-		v58 := float64(v42 * v33)
-		v59 := v58 + 0
-		v60 := v57 + v59
-		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v60
-		v61 := (*[12]float64)(unsafe.Add(world, worldAt))[2]
-		v62 := float64(v61 * v2)
-		v63 := (*[12]float64)(unsafe.Add(world, worldAt))[6]
-		v64 := float64(v63 * v5)
-		v65 := v62 + v64
-		v66 := (*[12]float64)(unsafe.Add(world, worldAt))[10]
-		v67 := float64(v66 * v9)
-		v68 := v65 + v67
-		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v68
-		v69 := float64(v61 * v12)
-		v70 := float64(v63 * v14)
-		v71 := v69 + v70
-		v72 := float64(v66 * v17)
-		v73 := v71 + v72
-		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v73
-		v74 := float64(v61 * v20)
-		v75 := float64(v63 * v22)
-		v76 := v74 + v75
-		v77 := float64(v66 * v25)
-		v78 := v76 + v77
-		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v78
-		v79 := float64(v61 * v28)
-		v80 := float64(v63 * v30)
-		v81 := v79 + v80
-		v82 := float64(v66 * v33)
-		v83 := v82 + 0
-		v84 := v81 + v83
-		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v84
-	}
-}
-
-func palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	each_palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[16]float64)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float64(v1 * v2)
-		v4 := (*[16]float64)(unsafe.Add(world, worldAt))[4]
-		v5 := (*[12]float64)(unsafe.Add(binds, bindsAt))[4]
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[16]float64)(unsafe.Add(world, worldAt))[8]
-		v9 := (*[12]float64)(unsafe.Add(binds, bindsAt))[8]
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[12]float64)(unsafe.Add(binds, bindsAt))[1]
-		v13 := float64(v1 * v12)
-		v14 := (*[12]float64)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[12]float64)(unsafe.Add(binds, bindsAt))[9]
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := (*[12]float64)(unsafe.Add(binds, bindsAt))[2]
-		v21 := float64(v1 * v20)
-		v22 := (*[12]float64)(unsafe.Add(binds, bindsAt))[6]
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[12]float64)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := (*[12]float64)(unsafe.Add(binds, bindsAt))[3]
-		v29 := float64(v1 * v28)
-		v30 := (*[12]float64)(unsafe.Add(binds, bindsAt))[7]
-		v31 := float64(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[12]float64)(unsafe.Add(binds, bindsAt))[11]
-		v34 := float64(v8 * v33)
-		v35 := (*[16]float64)(unsafe.Add(world, worldAt))[12]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := (*[16]float64)(unsafe.Add(world, worldAt))[1]
-		v39 := float64(v38 * v2)
-		v40 := (*[16]float64)(unsafe.Add(world, worldAt))[5]
-		v41 := float64(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[16]float64)(unsafe.Add(world, worldAt))[9]
-		v44 := float64(v43 * v9)
-		v45 := v42 + v44
-		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v45
-		v46 := float64(v38 * v12)
-		v47 := float64(v40 * v14)
-		v48 := v46 + v47
-		v49 := float64(v43 * v17)
-		v50 := v48 + v49
-		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float64(v38 * v20)
-		v52 := float64(v40 * v22)
-		v53 := v51 + v52
-		v54 := float64(v43 * v25)
-		v55 := v53 + v54
-		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v55
-		v56 := float64(v38 * v28)
-		v57 := float64(v40 * v30)
-		v58 := v56 + v57
-		v59 := float64(v43 * v33)
-		v60 := (*[16]float64)(unsafe.Add(world, worldAt))[13]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v62
-		v63 := (*[16]float64)(unsafe.Add(world, worldAt))[2]
-		v64 := float64(v63 * v2)
-		v65 := (*[16]float64)(unsafe.Add(world, worldAt))[6]
-		v66 := float64(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[16]float64)(unsafe.Add(world, worldAt))[10]
-		v69 := float64(v68 * v9)
-		v70 := v67 + v69
-		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v70
-		v71 := float64(v63 * v12)
-		v72 := float64(v65 * v14)
-		v73 := v71 + v72
-		v74 := float64(v68 * v17)
-		v75 := v73 + v74
-		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v75
-		v76 := float64(v63 * v20)
-		v77 := float64(v65 * v22)
-		v78 := v76 + v77
-		v79 := float64(v68 * v25)
-		v80 := v78 + v79
-		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float64(v63 * v28)
-		v82 := float64(v65 * v30)
-		v83 := v81 + v82
-		v84 := float64(v68 * v33)
-		v85 := (*[16]float64)(unsafe.Add(world, worldAt))[14]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v87
-		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-	}
-}
-
-func palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	each_palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float64(v1 * v2)
-		v4 := (*[12]float64)(unsafe.Add(world, worldAt))[1]
-		v5 := (*[12]float64)(unsafe.Add(binds, bindsAt))[4]
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float64)(unsafe.Add(world, worldAt))[2]
-		v9 := (*[12]float64)(unsafe.Add(binds, bindsAt))[8]
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[12]float64)(unsafe.Add(binds, bindsAt))[1]
-		v13 := float64(v1 * v12)
-		v14 := (*[12]float64)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[12]float64)(unsafe.Add(binds, bindsAt))[9]
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := (*[12]float64)(unsafe.Add(binds, bindsAt))[2]
-		v21 := float64(v1 * v20)
-		v22 := (*[12]float64)(unsafe.Add(binds, bindsAt))[6]
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[12]float64)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := (*[12]float64)(unsafe.Add(binds, bindsAt))[3]
-		v29 := float64(v1 * v28)
-		v30 := (*[12]float64)(unsafe.Add(binds, bindsAt))[7]
-		v31 := float64(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[12]float64)(unsafe.Add(binds, bindsAt))[11]
-		v34 := float64(v8 * v33)
-		v35 := (*[12]float64)(unsafe.Add(world, worldAt))[3]
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := (*[12]float64)(unsafe.Add(world, worldAt))[4]
-		v39 := float64(v38 * v2)
-		v40 := (*[12]float64)(unsafe.Add(world, worldAt))[5]
-		v41 := float64(v40 * v5)
-		v42 := v39 + v41
-		v43 := (*[12]float64)(unsafe.Add(world, worldAt))[6]
-		v44 := float64(v43 * v9)
-		v45 := v42 + v44
-		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v45
-		v46 := float64(v38 * v12)
-		v47 := float64(v40 * v14)
-		v48 := v46 + v47
-		v49 := float64(v43 * v17)
-		v50 := v48 + v49
-		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float64(v38 * v20)
-		v52 := float64(v40 * v22)
-		v53 := v51 + v52
-		v54 := float64(v43 * v25)
-		v55 := v53 + v54
-		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v55
-		v56 := float64(v38 * v28)
-		v57 := float64(v40 * v30)
-		v58 := v56 + v57
-		v59 := float64(v43 * v33)
-		v60 := (*[12]float64)(unsafe.Add(world, worldAt))[7]
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v62
-		v63 := (*[12]float64)(unsafe.Add(world, worldAt))[8]
-		v64 := float64(v63 * v2)
-		v65 := (*[12]float64)(unsafe.Add(world, worldAt))[9]
-		v66 := float64(v65 * v5)
-		v67 := v64 + v66
-		v68 := (*[12]float64)(unsafe.Add(world, worldAt))[10]
-		v69 := float64(v68 * v9)
-		v70 := v67 + v69
-		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v70
-		v71 := float64(v63 * v12)
-		v72 := float64(v65 * v14)
-		v73 := v71 + v72
-		v74 := float64(v68 * v17)
-		v75 := v73 + v74
-		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v75
-		v76 := float64(v63 * v20)
-		v77 := float64(v65 * v22)
-		v78 := v76 + v77
-		v79 := float64(v68 * v25)
-		v80 := v78 + v79
-		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float64(v63 * v28)
-		v82 := float64(v65 * v30)
-		v83 := v81 + v82
-		v84 := float64(v68 * v33)
-		v85 := (*[12]float64)(unsafe.Add(world, worldAt))[11]
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v87
-		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-	}
-}
-
-func palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	each_palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float64(v1 * v2)
-		v4 := (*[12]float64)(unsafe.Add(world, worldAt))[4]
-		v5 := (*[12]float64)(unsafe.Add(binds, bindsAt))[4]
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float64)(unsafe.Add(world, worldAt))[8]
-		v9 := (*[12]float64)(unsafe.Add(binds, bindsAt))[8]
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[12]float64)(unsafe.Add(binds, bindsAt))[1]
-		v13 := float64(v1 * v12)
-		v14 := (*[12]float64)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[12]float64)(unsafe.Add(binds, bindsAt))[9]
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := (*[12]float64)(unsafe.Add(binds, bindsAt))[2]
-		v21 := float64(v1 * v20)
-		v22 := (*[12]float64)(unsafe.Add(binds, bindsAt))[6]
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[12]float64)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := (*[12]float64)(unsafe.Add(binds, bindsAt))[3]
-		v29 := float64(v1 * v28)
-		v30 := (*[12]float64)(unsafe.Add(binds, bindsAt))[7]
-		v31 := float64(v4 * v30)
-		v32 := v29 + v31
-		v33 := (*[12]float64)(unsafe.Add(binds, bindsAt))[11]
-		v34 := float64(v8 * v33)
-		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
-		v35 := v34 + 0
-		v36 := v32 + v35
-		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v36
-		v37 := (*[12]float64)(unsafe.Add(world, worldAt))[1]
-		v38 := float64(v37 * v2)
-		v39 := (*[12]float64)(unsafe.Add(world, worldAt))[5]
-		v40 := float64(v39 * v5)
-		v41 := v38 + v40
-		v42 := (*[12]float64)(unsafe.Add(world, worldAt))[9]
-		v43 := float64(v42 * v9)
-		v44 := v41 + v43
-		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v44
-		v45 := float64(v37 * v12)
-		v46 := float64(v39 * v14)
-		v47 := v45 + v46
-		v48 := float64(v42 * v17)
-		v49 := v47 + v48
-		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v49
-		v50 := float64(v37 * v20)
-		v51 := float64(v39 * v22)
-		v52 := v50 + v51
-		v53 := float64(v42 * v25)
-		v54 := v52 + v53
-		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v54
-		v55 := float64(v37 * v28)
-		v56 := float64(v39 * v30)
-		v57 := v55 + v56
-		v58 := float64(v42 * v33)
-		v59 := v58 + 0
-		v60 := v57 + v59
-		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v60
-		v61 := (*[12]float64)(unsafe.Add(world, worldAt))[2]
-		v62 := float64(v61 * v2)
-		v63 := (*[12]float64)(unsafe.Add(world, worldAt))[6]
-		v64 := float64(v63 * v5)
-		v65 := v62 + v64
-		v66 := (*[12]float64)(unsafe.Add(world, worldAt))[10]
-		v67 := float64(v66 * v9)
-		v68 := v65 + v67
-		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v68
-		v69 := float64(v61 * v12)
-		v70 := float64(v63 * v14)
-		v71 := v69 + v70
-		v72 := float64(v66 * v17)
-		v73 := v71 + v72
-		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v73
-		v74 := float64(v61 * v20)
-		v75 := float64(v63 * v22)
-		v76 := v74 + v75
-		v77 := float64(v66 * v25)
-		v78 := v76 + v77
-		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v78
-		v79 := float64(v61 * v28)
-		v80 := float64(v63 * v30)
-		v81 := v79 + v80
-		v82 := float64(v66 * v33)
-		v83 := v82 + 0
-		v84 := v81 + v83
-		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v84
-		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-	}
-}
-
-func palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	each_palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[16]float64)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float64(v1 * v2)
-		v4 := (*[16]float64)(unsafe.Add(world, worldAt))[4]
-		v5 := (*[16]float64)(unsafe.Add(binds, bindsAt))[1]
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[16]float64)(unsafe.Add(world, worldAt))[8]
-		v9 := (*[16]float64)(unsafe.Add(binds, bindsAt))[2]
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[16]float64)(unsafe.Add(binds, bindsAt))[4]
-		v13 := float64(v1 * v12)
-		v14 := (*[16]float64)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[16]float64)(unsafe.Add(binds, bindsAt))[6]
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := (*[16]float64)(unsafe.Add(binds, bindsAt))[8]
-		v21 := float64(v1 * v20)
-		v22 := (*[16]float64)(unsafe.Add(binds, bindsAt))[9]
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[16]float64)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := (*[16]float64)(unsafe.Add(world, worldAt))[1]
-		v29 := float64(v28 * v2)
-		v30 := (*[16]float64)(unsafe.Add(world, worldAt))[5]
-		v31 := float64(v30 * v5)
-		v32 := v29 + v31
-		v33 := (*[16]float64)(unsafe.Add(world, worldAt))[9]
-		v34 := float64(v33 * v9)
-		v35 := v32 + v34
-		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v35
-		v36 := float64(v28 * v12)
-		v37 := float64(v30 * v14)
-		v38 := v36 + v37
-		v39 := float64(v33 * v17)
-		v40 := v38 + v39
-		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v40
-		v41 := float64(v28 * v20)
-		v42 := float64(v30 * v22)
-		v43 := v41 + v42
-		v44 := float64(v33 * v25)
-		v45 := v43 + v44
-		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v45
-		v46 := (*[16]float64)(unsafe.Add(world, worldAt))[2]
-		v47 := float64(v46 * v2)
-		v48 := (*[16]float64)(unsafe.Add(world, worldAt))[6]
-		v49 := float64(v48 * v5)
-		v50 := v47 + v49
-		v51 := (*[16]float64)(unsafe.Add(world, worldAt))[10]
-		v52 := float64(v51 * v9)
-		v53 := v50 + v52
-		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v53
-		v54 := float64(v46 * v12)
-		v55 := float64(v48 * v14)
-		v56 := v54 + v55
-		v57 := float64(v51 * v17)
-		v58 := v56 + v57
-		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v58
-		v59 := float64(v46 * v20)
-		v60 := float64(v48 * v22)
-		v61 := v59 + v60
-		v62 := float64(v51 * v25)
-		v63 := v61 + v62
-		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v63
-		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
-	}
-}
-
-func palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	each_palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float64(v1 * v2)
-		v4 := (*[12]float64)(unsafe.Add(world, worldAt))[1]
-		v5 := (*[16]float64)(unsafe.Add(binds, bindsAt))[1]
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float64)(unsafe.Add(world, worldAt))[2]
-		v9 := (*[16]float64)(unsafe.Add(binds, bindsAt))[2]
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[16]float64)(unsafe.Add(binds, bindsAt))[4]
-		v13 := float64(v1 * v12)
-		v14 := (*[16]float64)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[16]float64)(unsafe.Add(binds, bindsAt))[6]
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := (*[16]float64)(unsafe.Add(binds, bindsAt))[8]
-		v21 := float64(v1 * v20)
-		v22 := (*[16]float64)(unsafe.Add(binds, bindsAt))[9]
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[16]float64)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := (*[12]float64)(unsafe.Add(world, worldAt))[4]
-		v29 := float64(v28 * v2)
-		v30 := (*[12]float64)(unsafe.Add(world, worldAt))[5]
-		v31 := float64(v30 * v5)
-		v32 := v29 + v31
-		v33 := (*[12]float64)(unsafe.Add(world, worldAt))[6]
-		v34 := float64(v33 * v9)
-		v35 := v32 + v34
-		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v35
-		v36 := float64(v28 * v12)
-		v37 := float64(v30 * v14)
-		v38 := v36 + v37
-		v39 := float64(v33 * v17)
-		v40 := v38 + v39
-		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v40
-		v41 := float64(v28 * v20)
-		v42 := float64(v30 * v22)
-		v43 := v41 + v42
-		v44 := float64(v33 * v25)
-		v45 := v43 + v44
-		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v45
-		v46 := (*[12]float64)(unsafe.Add(world, worldAt))[8]
-		v47 := float64(v46 * v2)
-		v48 := (*[12]float64)(unsafe.Add(world, worldAt))[9]
-		v49 := float64(v48 * v5)
-		v50 := v47 + v49
-		v51 := (*[12]float64)(unsafe.Add(world, worldAt))[10]
-		v52 := float64(v51 * v9)
-		v53 := v50 + v52
-		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v53
-		v54 := float64(v46 * v12)
-		v55 := float64(v48 * v14)
-		v56 := v54 + v55
-		v57 := float64(v51 * v17)
-		v58 := v56 + v57
-		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v58
-		v59 := float64(v46 * v20)
-		v60 := float64(v48 * v22)
-		v61 := v59 + v60
-		v62 := float64(v51 * v25)
-		v63 := v61 + v62
-		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v63
-		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
-	}
-}
-
-func palette_Std140Mat3_Std140Mat3_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	each_palette_Std140Mat3_Std140Mat3_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_Std140Mat3_Std140Mat3_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
-		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
-		v3 := float64(v1 * v2)
-		v4 := (*[12]float64)(unsafe.Add(world, worldAt))[4]
-		v5 := (*[16]float64)(unsafe.Add(binds, bindsAt))[1]
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := (*[12]float64)(unsafe.Add(world, worldAt))[8]
-		v9 := (*[16]float64)(unsafe.Add(binds, bindsAt))[2]
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := (*[16]float64)(unsafe.Add(binds, bindsAt))[4]
-		v13 := float64(v1 * v12)
-		v14 := (*[16]float64)(unsafe.Add(binds, bindsAt))[5]
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := (*[16]float64)(unsafe.Add(binds, bindsAt))[6]
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := (*[16]float64)(unsafe.Add(binds, bindsAt))[8]
-		v21 := float64(v1 * v20)
-		v22 := (*[16]float64)(unsafe.Add(binds, bindsAt))[9]
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := (*[16]float64)(unsafe.Add(binds, bindsAt))[10]
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := (*[12]float64)(unsafe.Add(world, worldAt))[1]
-		v29 := float64(v28 * v2)
-		v30 := (*[12]float64)(unsafe.Add(world, worldAt))[5]
-		v31 := float64(v30 * v5)
-		v32 := v29 + v31
-		v33 := (*[12]float64)(unsafe.Add(world, worldAt))[9]
-		v34 := float64(v33 * v9)
-		v35 := v32 + v34
-		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v35
-		v36 := float64(v28 * v12)
-		v37 := float64(v30 * v14)
-		v38 := v36 + v37
-		v39 := float64(v33 * v17)
-		v40 := v38 + v39
-		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v40
-		v41 := float64(v28 * v20)
-		v42 := float64(v30 * v22)
-		v43 := v41 + v42
-		v44 := float64(v33 * v25)
-		v45 := v43 + v44
-		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v45
-		v46 := (*[12]float64)(unsafe.Add(world, worldAt))[2]
-		v47 := float64(v46 * v2)
-		v48 := (*[12]float64)(unsafe.Add(world, worldAt))[6]
-		v49 := float64(v48 * v5)
-		v50 := v47 + v49
-		v51 := (*[12]float64)(unsafe.Add(world, worldAt))[10]
-		v52 := float64(v51 * v9)
-		v53 := v50 + v52
-		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v53
-		v54 := float64(v46 * v12)
-		v55 := float64(v48 * v14)
-		v56 := v54 + v55
-		v57 := float64(v51 * v17)
-		v58 := v56 + v57
-		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v58
-		v59 := float64(v46 * v20)
-		v60 := float64(v48 * v22)
-		v61 := v59 + v60
-		v62 := float64(v51 * v25)
-		v63 := v61 + v62
-		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v63
-		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
-	}
-}
-
-func palette_MatPlanes_F64_Go(args *layout.Args, n int) {
-	each_palette_MatPlanes_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), component(&args[0], 0, 8), args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[0], 1, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), component(&args[0], 2, 8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), component(&args[0], 3, 8), component(&args[0], 4, 8), component(&args[0], 5, 8), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), component(&args[0], 6, 8), component(&args[0], 7, 8), component(&args[0], 8, 8), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_MatPlanes_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, dst1 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, dst2 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := *(*float64)(unsafe.Add(world0, worldAt))
-		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
-		v3 := float64(v1 * v2)
-		v4 := *(*float64)(unsafe.Add(world1, worldAt))
-		v5 := *(*float64)(unsafe.Add(binds3, bindsAt))
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float64)(unsafe.Add(world2, worldAt))
-		v9 := *(*float64)(unsafe.Add(binds6, bindsAt))
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		*(*float64)(unsafe.Add(dst0, dstAt)) = v11
-		v12 := *(*float64)(unsafe.Add(binds1, bindsAt))
-		v13 := float64(v1 * v12)
-		v14 := *(*float64)(unsafe.Add(binds4, bindsAt))
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := *(*float64)(unsafe.Add(binds7, bindsAt))
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		*(*float64)(unsafe.Add(dst1, dstAt)) = v19
-		v20 := *(*float64)(unsafe.Add(binds2, bindsAt))
-		v21 := float64(v1 * v20)
-		v22 := *(*float64)(unsafe.Add(binds5, bindsAt))
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := *(*float64)(unsafe.Add(binds8, bindsAt))
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		*(*float64)(unsafe.Add(dst2, dstAt)) = v27
-		v28 := *(*float64)(unsafe.Add(world3, worldAt))
-		v29 := float64(v28 * v2)
-		v30 := *(*float64)(unsafe.Add(world4, worldAt))
-		v31 := float64(v30 * v5)
-		v32 := v29 + v31
-		v33 := *(*float64)(unsafe.Add(world5, worldAt))
-		v34 := float64(v33 * v9)
-		v35 := v32 + v34
-		*(*float64)(unsafe.Add(dst3, dstAt)) = v35
-		v36 := float64(v28 * v12)
-		v37 := float64(v30 * v14)
-		v38 := v36 + v37
-		v39 := float64(v33 * v17)
-		v40 := v38 + v39
-		*(*float64)(unsafe.Add(dst4, dstAt)) = v40
-		v41 := float64(v28 * v20)
-		v42 := float64(v30 * v22)
-		v43 := v41 + v42
-		v44 := float64(v33 * v25)
-		v45 := v43 + v44
-		*(*float64)(unsafe.Add(dst5, dstAt)) = v45
-		v46 := *(*float64)(unsafe.Add(world6, worldAt))
-		v47 := float64(v46 * v2)
-		v48 := *(*float64)(unsafe.Add(world7, worldAt))
-		v49 := float64(v48 * v5)
-		v50 := v47 + v49
-		v51 := *(*float64)(unsafe.Add(world8, worldAt))
-		v52 := float64(v51 * v9)
-		v53 := v50 + v52
-		*(*float64)(unsafe.Add(dst6, dstAt)) = v53
-		v54 := float64(v46 * v12)
-		v55 := float64(v48 * v14)
-		v56 := v54 + v55
-		v57 := float64(v51 * v17)
-		v58 := v56 + v57
-		*(*float64)(unsafe.Add(dst7, dstAt)) = v58
-		v59 := float64(v46 * v20)
-		v60 := float64(v48 * v22)
-		v61 := v59 + v60
-		v62 := float64(v51 * v25)
-		v63 := v61 + v62
-		*(*float64)(unsafe.Add(dst8, dstAt)) = v63
-	}
-}
-
-func palette_ColMajor3x3_F64_Go(args *layout.Args, n int) {
-	each_palette_ColMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_ColMajor3x3_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := *(*float64)(unsafe.Add(world0, worldAt))
-		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
-		v3 := float64(v1 * v2)
-		v4 := *(*float64)(unsafe.Add(world1, worldAt))
-		v5 := *(*float64)(unsafe.Add(binds3, bindsAt))
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float64)(unsafe.Add(world2, worldAt))
-		v9 := *(*float64)(unsafe.Add(binds6, bindsAt))
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := *(*float64)(unsafe.Add(binds1, bindsAt))
-		v13 := float64(v1 * v12)
-		v14 := *(*float64)(unsafe.Add(binds4, bindsAt))
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := *(*float64)(unsafe.Add(binds7, bindsAt))
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v19
-		v20 := *(*float64)(unsafe.Add(binds2, bindsAt))
-		v21 := float64(v1 * v20)
-		v22 := *(*float64)(unsafe.Add(binds5, bindsAt))
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := *(*float64)(unsafe.Add(binds8, bindsAt))
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v27
-		v28 := *(*float64)(unsafe.Add(world3, worldAt))
-		v29 := float64(v28 * v2)
-		v30 := *(*float64)(unsafe.Add(world4, worldAt))
-		v31 := float64(v30 * v5)
-		v32 := v29 + v31
-		v33 := *(*float64)(unsafe.Add(world5, worldAt))
-		v34 := float64(v33 * v9)
-		v35 := v32 + v34
-		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v35
-		v36 := float64(v28 * v12)
-		v37 := float64(v30 * v14)
-		v38 := v36 + v37
-		v39 := float64(v33 * v17)
-		v40 := v38 + v39
-		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v40
-		v41 := float64(v28 * v20)
-		v42 := float64(v30 * v22)
-		v43 := v41 + v42
-		v44 := float64(v33 * v25)
-		v45 := v43 + v44
-		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v45
-		v46 := *(*float64)(unsafe.Add(world6, worldAt))
-		v47 := float64(v46 * v2)
-		v48 := *(*float64)(unsafe.Add(world7, worldAt))
-		v49 := float64(v48 * v5)
-		v50 := v47 + v49
-		v51 := *(*float64)(unsafe.Add(world8, worldAt))
-		v52 := float64(v51 * v9)
-		v53 := v50 + v52
-		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v53
-		v54 := float64(v46 * v12)
-		v55 := float64(v48 * v14)
-		v56 := v54 + v55
-		v57 := float64(v51 * v17)
-		v58 := v56 + v57
-		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v58
-		v59 := float64(v46 * v20)
-		v60 := float64(v48 * v22)
-		v61 := v59 + v60
-		v62 := float64(v51 * v25)
-		v63 := v61 + v62
-		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v63
-	}
-}
-
-func palette_RowMajor3x3_F64_Go(args *layout.Args, n int) {
-	each_palette_RowMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor3x3_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := *(*float64)(unsafe.Add(world0, worldAt))
-		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
-		v3 := float64(v1 * v2)
-		v4 := *(*float64)(unsafe.Add(world1, worldAt))
-		v5 := *(*float64)(unsafe.Add(binds3, bindsAt))
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float64)(unsafe.Add(world2, worldAt))
-		v9 := *(*float64)(unsafe.Add(binds6, bindsAt))
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := *(*float64)(unsafe.Add(binds1, bindsAt))
-		v13 := float64(v1 * v12)
-		v14 := *(*float64)(unsafe.Add(binds4, bindsAt))
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := *(*float64)(unsafe.Add(binds7, bindsAt))
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := *(*float64)(unsafe.Add(binds2, bindsAt))
-		v21 := float64(v1 * v20)
-		v22 := *(*float64)(unsafe.Add(binds5, bindsAt))
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := *(*float64)(unsafe.Add(binds8, bindsAt))
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := *(*float64)(unsafe.Add(world3, worldAt))
-		v29 := float64(v28 * v2)
-		v30 := *(*float64)(unsafe.Add(world4, worldAt))
-		v31 := float64(v30 * v5)
-		v32 := v29 + v31
-		v33 := *(*float64)(unsafe.Add(world5, worldAt))
-		v34 := float64(v33 * v9)
-		v35 := v32 + v34
-		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v35
-		v36 := float64(v28 * v12)
-		v37 := float64(v30 * v14)
-		v38 := v36 + v37
-		v39 := float64(v33 * v17)
-		v40 := v38 + v39
-		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v40
-		v41 := float64(v28 * v20)
-		v42 := float64(v30 * v22)
-		v43 := v41 + v42
-		v44 := float64(v33 * v25)
-		v45 := v43 + v44
-		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v45
-		v46 := *(*float64)(unsafe.Add(world6, worldAt))
-		v47 := float64(v46 * v2)
-		v48 := *(*float64)(unsafe.Add(world7, worldAt))
-		v49 := float64(v48 * v5)
-		v50 := v47 + v49
-		v51 := *(*float64)(unsafe.Add(world8, worldAt))
-		v52 := float64(v51 * v9)
-		v53 := v50 + v52
-		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v53
-		v54 := float64(v46 * v12)
-		v55 := float64(v48 * v14)
-		v56 := v54 + v55
-		v57 := float64(v51 * v17)
-		v58 := v56 + v57
-		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v58
-		v59 := float64(v46 * v20)
-		v60 := float64(v48 * v22)
-		v61 := v59 + v60
-		v62 := float64(v51 * v25)
-		v63 := v61 + v62
-		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v63
-	}
-}
-
-func palette_ColMajor4x4_F64_Go(args *layout.Args, n int) {
-	bindsTranslationStandIn := [1]float64{0}
-	worldTranslationStandIn := [1]float64{0}
-	each_palette_ColMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), componentOr(translationOf(&args[2]), 9, 8, unsafe.Pointer(&bindsTranslationStandIn)), translationOf(&args[2]).Step(8), componentOr(translationOf(&args[2]), 10, 8, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 8, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&worldTranslationStandIn)), translationOf(&args[1]).Step(8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&worldTranslationStandIn)), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&worldTranslationStandIn)), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_ColMajor4x4_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		bindsTranslationAt := int(link.Node) * bindsTranslationStep
-		worldTranslationAt := int(link.Parent) * worldTranslationStep
-		v1 := *(*float64)(unsafe.Add(world0, worldAt))
-		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
-		v3 := float64(v1 * v2)
-		v4 := *(*float64)(unsafe.Add(world1, worldAt))
-		v5 := *(*float64)(unsafe.Add(binds3, bindsAt))
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float64)(unsafe.Add(world2, worldAt))
-		v9 := *(*float64)(unsafe.Add(binds6, bindsAt))
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := *(*float64)(unsafe.Add(binds1, bindsAt))
-		v13 := float64(v1 * v12)
-		v14 := *(*float64)(unsafe.Add(binds4, bindsAt))
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := *(*float64)(unsafe.Add(binds7, bindsAt))
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := *(*float64)(unsafe.Add(binds2, bindsAt))
-		v21 := float64(v1 * v20)
-		v22 := *(*float64)(unsafe.Add(binds5, bindsAt))
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := *(*float64)(unsafe.Add(binds8, bindsAt))
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := *(*float64)(unsafe.Add(binds9, bindsTranslationAt))
-		v29 := float64(v1 * v28)
-		v30 := *(*float64)(unsafe.Add(binds10, bindsTranslationAt))
-		v31 := float64(v4 * v30)
-		v32 := v29 + v31
-		v33 := *(*float64)(unsafe.Add(binds11, bindsTranslationAt))
-		v34 := float64(v8 * v33)
-		v35 := *(*float64)(unsafe.Add(world9, worldTranslationAt))
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v37
-		v38 := *(*float64)(unsafe.Add(world3, worldAt))
-		v39 := float64(v38 * v2)
-		v40 := *(*float64)(unsafe.Add(world4, worldAt))
-		v41 := float64(v40 * v5)
-		v42 := v39 + v41
-		v43 := *(*float64)(unsafe.Add(world5, worldAt))
-		v44 := float64(v43 * v9)
-		v45 := v42 + v44
-		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v45
-		v46 := float64(v38 * v12)
-		v47 := float64(v40 * v14)
-		v48 := v46 + v47
-		v49 := float64(v43 * v17)
-		v50 := v48 + v49
-		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float64(v38 * v20)
-		v52 := float64(v40 * v22)
-		v53 := v51 + v52
-		v54 := float64(v43 * v25)
-		v55 := v53 + v54
-		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v55
-		v56 := float64(v38 * v28)
-		v57 := float64(v40 * v30)
-		v58 := v56 + v57
-		v59 := float64(v43 * v33)
-		v60 := *(*float64)(unsafe.Add(world10, worldTranslationAt))
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v62
-		v63 := *(*float64)(unsafe.Add(world6, worldAt))
-		v64 := float64(v63 * v2)
-		v65 := *(*float64)(unsafe.Add(world7, worldAt))
-		v66 := float64(v65 * v5)
-		v67 := v64 + v66
-		v68 := *(*float64)(unsafe.Add(world8, worldAt))
-		v69 := float64(v68 * v9)
-		v70 := v67 + v69
-		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v70
-		v71 := float64(v63 * v12)
-		v72 := float64(v65 * v14)
-		v73 := v71 + v72
-		v74 := float64(v68 * v17)
-		v75 := v73 + v74
-		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v75
-		v76 := float64(v63 * v20)
-		v77 := float64(v65 * v22)
-		v78 := v76 + v77
-		v79 := float64(v68 * v25)
-		v80 := v78 + v79
-		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float64(v63 * v28)
-		v82 := float64(v65 * v30)
-		v83 := v81 + v82
-		v84 := float64(v68 * v33)
-		v85 := *(*float64)(unsafe.Add(world11, worldTranslationAt))
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v87
-		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-	}
-}
-
-func palette_RowMajor4x4_F64_Go(args *layout.Args, n int) {
-	bindsTranslationStandIn := [1]float64{0}
-	worldTranslationStandIn := [1]float64{0}
-	each_palette_RowMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), componentOr(translationOf(&args[2]), 9, 8, unsafe.Pointer(&bindsTranslationStandIn)), translationOf(&args[2]).Step(8), componentOr(translationOf(&args[2]), 10, 8, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 8, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&worldTranslationStandIn)), translationOf(&args[1]).Step(8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&worldTranslationStandIn)), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&worldTranslationStandIn)), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor4x4_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		bindsTranslationAt := int(link.Node) * bindsTranslationStep
-		worldTranslationAt := int(link.Parent) * worldTranslationStep
-		v1 := *(*float64)(unsafe.Add(world0, worldAt))
-		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
-		v3 := float64(v1 * v2)
-		v4 := *(*float64)(unsafe.Add(world1, worldAt))
-		v5 := *(*float64)(unsafe.Add(binds3, bindsAt))
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float64)(unsafe.Add(world2, worldAt))
-		v9 := *(*float64)(unsafe.Add(binds6, bindsAt))
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := *(*float64)(unsafe.Add(binds1, bindsAt))
-		v13 := float64(v1 * v12)
-		v14 := *(*float64)(unsafe.Add(binds4, bindsAt))
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := *(*float64)(unsafe.Add(binds7, bindsAt))
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := *(*float64)(unsafe.Add(binds2, bindsAt))
-		v21 := float64(v1 * v20)
-		v22 := *(*float64)(unsafe.Add(binds5, bindsAt))
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := *(*float64)(unsafe.Add(binds8, bindsAt))
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := *(*float64)(unsafe.Add(binds9, bindsTranslationAt))
-		v29 := float64(v1 * v28)
-		v30 := *(*float64)(unsafe.Add(binds10, bindsTranslationAt))
-		v31 := float64(v4 * v30)
-		v32 := v29 + v31
-		v33 := *(*float64)(unsafe.Add(binds11, bindsTranslationAt))
-		v34 := float64(v8 * v33)
-		v35 := *(*float64)(unsafe.Add(world9, worldTranslationAt))
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := *(*float64)(unsafe.Add(world3, worldAt))
-		v39 := float64(v38 * v2)
-		v40 := *(*float64)(unsafe.Add(world4, worldAt))
-		v41 := float64(v40 * v5)
-		v42 := v39 + v41
-		v43 := *(*float64)(unsafe.Add(world5, worldAt))
-		v44 := float64(v43 * v9)
-		v45 := v42 + v44
-		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v45
-		v46 := float64(v38 * v12)
-		v47 := float64(v40 * v14)
-		v48 := v46 + v47
-		v49 := float64(v43 * v17)
-		v50 := v48 + v49
-		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float64(v38 * v20)
-		v52 := float64(v40 * v22)
-		v53 := v51 + v52
-		v54 := float64(v43 * v25)
-		v55 := v53 + v54
-		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v55
-		v56 := float64(v38 * v28)
-		v57 := float64(v40 * v30)
-		v58 := v56 + v57
-		v59 := float64(v43 * v33)
-		v60 := *(*float64)(unsafe.Add(world10, worldTranslationAt))
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v62
-		v63 := *(*float64)(unsafe.Add(world6, worldAt))
-		v64 := float64(v63 * v2)
-		v65 := *(*float64)(unsafe.Add(world7, worldAt))
-		v66 := float64(v65 * v5)
-		v67 := v64 + v66
-		v68 := *(*float64)(unsafe.Add(world8, worldAt))
-		v69 := float64(v68 * v9)
-		v70 := v67 + v69
-		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v70
-		v71 := float64(v63 * v12)
-		v72 := float64(v65 * v14)
-		v73 := v71 + v72
-		v74 := float64(v68 * v17)
-		v75 := v73 + v74
-		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v75
-		v76 := float64(v63 * v20)
-		v77 := float64(v65 * v22)
-		v78 := v76 + v77
-		v79 := float64(v68 * v25)
-		v80 := v78 + v79
-		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float64(v63 * v28)
-		v82 := float64(v65 * v30)
-		v83 := v81 + v82
-		v84 := float64(v68 * v33)
-		v85 := *(*float64)(unsafe.Add(world11, worldTranslationAt))
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v87
-		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
-		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
-	}
-}
-
-func palette_RowMajor3x4_F64_Go(args *layout.Args, n int) {
-	bindsTranslationStandIn := [1]float64{0}
-	worldTranslationStandIn := [1]float64{0}
-	each_palette_RowMajor3x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), componentOr(translationOf(&args[2]), 9, 8, unsafe.Pointer(&bindsTranslationStandIn)), translationOf(&args[2]).Step(8), componentOr(translationOf(&args[2]), 10, 8, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 8, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&worldTranslationStandIn)), translationOf(&args[1]).Step(8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&worldTranslationStandIn)), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&worldTranslationStandIn)), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_RowMajor3x4_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		bindsTranslationAt := int(link.Node) * bindsTranslationStep
-		worldTranslationAt := int(link.Parent) * worldTranslationStep
-		v1 := *(*float64)(unsafe.Add(world0, worldAt))
-		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
-		v3 := float64(v1 * v2)
-		v4 := *(*float64)(unsafe.Add(world1, worldAt))
-		v5 := *(*float64)(unsafe.Add(binds3, bindsAt))
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float64)(unsafe.Add(world2, worldAt))
-		v9 := *(*float64)(unsafe.Add(binds6, bindsAt))
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := *(*float64)(unsafe.Add(binds1, bindsAt))
-		v13 := float64(v1 * v12)
-		v14 := *(*float64)(unsafe.Add(binds4, bindsAt))
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := *(*float64)(unsafe.Add(binds7, bindsAt))
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v19
-		v20 := *(*float64)(unsafe.Add(binds2, bindsAt))
-		v21 := float64(v1 * v20)
-		v22 := *(*float64)(unsafe.Add(binds5, bindsAt))
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := *(*float64)(unsafe.Add(binds8, bindsAt))
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v27
-		v28 := *(*float64)(unsafe.Add(binds9, bindsTranslationAt))
-		v29 := float64(v1 * v28)
-		v30 := *(*float64)(unsafe.Add(binds10, bindsTranslationAt))
-		v31 := float64(v4 * v30)
-		v32 := v29 + v31
-		v33 := *(*float64)(unsafe.Add(binds11, bindsTranslationAt))
-		v34 := float64(v8 * v33)
-		v35 := *(*float64)(unsafe.Add(world9, worldTranslationAt))
-		v36 := v34 + v35
-		v37 := v32 + v36
-		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v37
-		v38 := *(*float64)(unsafe.Add(world3, worldAt))
-		v39 := float64(v38 * v2)
-		v40 := *(*float64)(unsafe.Add(world4, worldAt))
-		v41 := float64(v40 * v5)
-		v42 := v39 + v41
-		v43 := *(*float64)(unsafe.Add(world5, worldAt))
-		v44 := float64(v43 * v9)
-		v45 := v42 + v44
-		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v45
-		v46 := float64(v38 * v12)
-		v47 := float64(v40 * v14)
-		v48 := v46 + v47
-		v49 := float64(v43 * v17)
-		v50 := v48 + v49
-		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v50
-		v51 := float64(v38 * v20)
-		v52 := float64(v40 * v22)
-		v53 := v51 + v52
-		v54 := float64(v43 * v25)
-		v55 := v53 + v54
-		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v55
-		v56 := float64(v38 * v28)
-		v57 := float64(v40 * v30)
-		v58 := v56 + v57
-		v59 := float64(v43 * v33)
-		v60 := *(*float64)(unsafe.Add(world10, worldTranslationAt))
-		v61 := v59 + v60
-		v62 := v58 + v61
-		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v62
-		v63 := *(*float64)(unsafe.Add(world6, worldAt))
-		v64 := float64(v63 * v2)
-		v65 := *(*float64)(unsafe.Add(world7, worldAt))
-		v66 := float64(v65 * v5)
-		v67 := v64 + v66
-		v68 := *(*float64)(unsafe.Add(world8, worldAt))
-		v69 := float64(v68 * v9)
-		v70 := v67 + v69
-		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v70
-		v71 := float64(v63 * v12)
-		v72 := float64(v65 * v14)
-		v73 := v71 + v72
-		v74 := float64(v68 * v17)
-		v75 := v73 + v74
-		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v75
-		v76 := float64(v63 * v20)
-		v77 := float64(v65 * v22)
-		v78 := v76 + v77
-		v79 := float64(v68 * v25)
-		v80 := v78 + v79
-		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v80
-		v81 := float64(v63 * v28)
-		v82 := float64(v65 * v30)
-		v83 := v81 + v82
-		v84 := float64(v68 * v33)
-		v85 := *(*float64)(unsafe.Add(world11, worldTranslationAt))
-		v86 := v84 + v85
-		v87 := v83 + v86
-		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v87
-	}
-}
-
-func palette_Std140Mat3_F64_Go(args *layout.Args, n int) {
-	each_palette_Std140Mat3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), args[3].Slices.Data)
-}
-
-//go:noinline
-func each_palette_Std140Mat3_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
-	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
-		worldAt := int(link.Parent) * worldStep
-		bindsAt := int(link.Node) * bindsStep
-		dstAt := int(link.Node) * dstStep
-		v1 := *(*float64)(unsafe.Add(world0, worldAt))
-		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
-		v3 := float64(v1 * v2)
-		v4 := *(*float64)(unsafe.Add(world1, worldAt))
-		v5 := *(*float64)(unsafe.Add(binds3, bindsAt))
-		v6 := float64(v4 * v5)
-		v7 := v3 + v6
-		v8 := *(*float64)(unsafe.Add(world2, worldAt))
-		v9 := *(*float64)(unsafe.Add(binds6, bindsAt))
-		v10 := float64(v8 * v9)
-		v11 := v7 + v10
-		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
-		v12 := *(*float64)(unsafe.Add(binds1, bindsAt))
-		v13 := float64(v1 * v12)
-		v14 := *(*float64)(unsafe.Add(binds4, bindsAt))
-		v15 := float64(v4 * v14)
-		v16 := v13 + v15
-		v17 := *(*float64)(unsafe.Add(binds7, bindsAt))
-		v18 := float64(v8 * v17)
-		v19 := v16 + v18
-		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v19
-		v20 := *(*float64)(unsafe.Add(binds2, bindsAt))
-		v21 := float64(v1 * v20)
-		v22 := *(*float64)(unsafe.Add(binds5, bindsAt))
-		v23 := float64(v4 * v22)
-		v24 := v21 + v23
-		v25 := *(*float64)(unsafe.Add(binds8, bindsAt))
-		v26 := float64(v8 * v25)
-		v27 := v24 + v26
-		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v27
-		v28 := *(*float64)(unsafe.Add(world3, worldAt))
-		v29 := float64(v28 * v2)
-		v30 := *(*float64)(unsafe.Add(world4, worldAt))
-		v31 := float64(v30 * v5)
-		v32 := v29 + v31
-		v33 := *(*float64)(unsafe.Add(world5, worldAt))
-		v34 := float64(v33 * v9)
-		v35 := v32 + v34
-		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v35
-		v36 := float64(v28 * v12)
-		v37 := float64(v30 * v14)
-		v38 := v36 + v37
-		v39 := float64(v33 * v17)
-		v40 := v38 + v39
-		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v40
-		v41 := float64(v28 * v20)
-		v42 := float64(v30 * v22)
-		v43 := v41 + v42
-		v44 := float64(v33 * v25)
-		v45 := v43 + v44
-		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v45
-		v46 := *(*float64)(unsafe.Add(world6, worldAt))
-		v47 := float64(v46 * v2)
-		v48 := *(*float64)(unsafe.Add(world7, worldAt))
-		v49 := float64(v48 * v5)
-		v50 := v47 + v49
-		v51 := *(*float64)(unsafe.Add(world8, worldAt))
-		v52 := float64(v51 * v9)
-		v53 := v50 + v52
-		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v53
-		v54 := float64(v46 * v12)
-		v55 := float64(v48 * v14)
-		v56 := v54 + v55
-		v57 := float64(v51 * v17)
-		v58 := v56 + v57
-		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v58
-		v59 := float64(v46 * v20)
-		v60 := float64(v48 * v22)
-		v61 := v59 + v60
-		v62 := float64(v51 * v25)
-		v63 := v61 + v62
-		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v63
-		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
-		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
-		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
-	}
-}
-
 func mulAffine_ColMajor3x3_ColMajor3x3_ColMajor3x3_F64_Go(args *layout.Args, n int) {
 	each_mulAffine_ColMajor3x3_ColMajor3x3_ColMajor3x3_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8))
 }
@@ -21521,6 +18360,3167 @@ func each_children_RowMajor3x3_RowMajor3x3_RowMajor3x3_F64_Go(n int, parents uns
 		v62 := float64(v51 * v25)
 		v63 := v61 + v62
 		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v63
+	}
+}
+
+func copyPose_F64_Go(args *layout.Args, n int) {
+	each_copyPose_F64_Go(n, args[1].Slices.Data, args[0].Stride*8, args[0].Step(8), args[0].Slices.Data)
+}
+
+//go:noinline
+func each_copyPose_F64_Go(n int, src unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer) {
+	nodeAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(src, nodeAt+0*pitch))
+		*(*float64)(unsafe.Add(dst, nodeAt+0*pitch)) = v1
+		v2 := *(*float64)(unsafe.Add(src, nodeAt+1*pitch))
+		*(*float64)(unsafe.Add(dst, nodeAt+1*pitch)) = v2
+		v3 := *(*float64)(unsafe.Add(src, nodeAt+2*pitch))
+		*(*float64)(unsafe.Add(dst, nodeAt+2*pitch)) = v3
+		v4 := *(*float64)(unsafe.Add(src, nodeAt+3*pitch))
+		*(*float64)(unsafe.Add(dst, nodeAt+3*pitch)) = v4
+		v5 := *(*float64)(unsafe.Add(src, nodeAt+4*pitch))
+		*(*float64)(unsafe.Add(dst, nodeAt+4*pitch)) = v5
+		v6 := *(*float64)(unsafe.Add(src, nodeAt+5*pitch))
+		*(*float64)(unsafe.Add(dst, nodeAt+5*pitch)) = v6
+		v7 := *(*float64)(unsafe.Add(src, nodeAt+6*pitch))
+		*(*float64)(unsafe.Add(dst, nodeAt+6*pitch)) = v7
+		v8 := *(*float64)(unsafe.Add(src, nodeAt+7*pitch))
+		*(*float64)(unsafe.Add(dst, nodeAt+7*pitch)) = v8
+		v9 := *(*float64)(unsafe.Add(src, nodeAt+8*pitch))
+		*(*float64)(unsafe.Add(dst, nodeAt+8*pitch)) = v9
+		v10 := *(*float64)(unsafe.Add(src, nodeAt+9*pitch))
+		*(*float64)(unsafe.Add(dst, nodeAt+9*pitch)) = v10
+		nodeAt += nodeStep
+	}
+}
+
+func blend_F64_Go(args *layout.Args, n int) {
+	each_blend_F64_Go(n, args[1].Slices.Data, args[0].Stride*8, args[0].Step(8), args[2].Slices.Data, *(*float64)(component(&args[3], 0, 8)), args[0].Slices.Data)
+}
+
+//go:noinline
+func each_blend_F64_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b unsafe.Pointer, t0 float64, dst unsafe.Pointer) {
+	nodeAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(a, nodeAt+0*pitch))
+		v2 := *(*float64)(unsafe.Add(b, nodeAt+0*pitch))
+		v3 := float64(v1 * v2)
+		v4 := *(*float64)(unsafe.Add(a, nodeAt+1*pitch))
+		v5 := *(*float64)(unsafe.Add(b, nodeAt+1*pitch))
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float64)(unsafe.Add(a, nodeAt+2*pitch))
+		v9 := *(*float64)(unsafe.Add(b, nodeAt+2*pitch))
+		v10 := float64(v8 * v9)
+		v11 := *(*float64)(unsafe.Add(a, nodeAt+3*pitch))
+		v12 := *(*float64)(unsafe.Add(b, nodeAt+3*pitch))
+		v13 := float64(v11 * v12)
+		v14 := v10 + v13
+		v15 := v7 + v14
+		v16 := math.Float64bits(v15) & uint64(0x7fffffffffffffff)
+		v17 := float64(1) - math.Float64frombits(v16)
+		v18 := float64(0.33333333333334236 * v17)
+		v19 := float64(2) + v18
+		v20 := float64(0.02857142863437903 * v17)
+		v21 := float64(0.08888888888769016) + v20
+		v22 := float64(0.0038480332967846653 * v17)
+		v23 := float64(0.010158728414596523) + v22
+		v24 := float64(0.0006241964137401375 * v17)
+		v25 := float64(0.0015219571595420725) + v24
+		v26 := float64(0.0001745148861685395 * v17)
+		v27 := float64(0.0002451459418574807) + v26
+		v28 := float64(0.0005395277675839511 * v17)
+		v29 := float64(-0.0001592831331954223) + v28
+		v30 := float64(0.0014939102239561115 * v17)
+		v31 := float64(-0.0009917748430027734) + v30
+		v32 := float64(0.001449363304895375 * v17)
+		v33 := float64(-0.0016927385758383567) + v32
+		v34 := float64(0.0003882345560479792 * v17)
+		v35 := float64(-0.0009020060892722442) + v34
+		v36 := float64(1.3126681285547233e-05 * v17)
+		v37 := float64(-0.00010348658822150871) + v36
+		v38 := float64(v17 * v17)
+		v39 := float64(v21 * v38)
+		v40 := v19 + v39
+		v41 := float64(v25 * v38)
+		v42 := v23 + v41
+		v43 := float64(v29 * v38)
+		v44 := v27 + v43
+		v45 := float64(v33 * v38)
+		v46 := v31 + v45
+		v47 := float64(v37 * v38)
+		v48 := v35 + v47
+		v49 := float64(v38 * v38)
+		v50 := float64(v42 * v49)
+		v51 := v40 + v50
+		v52 := float64(v46 * v49)
+		v53 := v44 + v52
+		v54 := float64(v49 * v49)
+		v55 := float64(v53 * v54)
+		v56 := v51 + v55
+		v57 := float64(v54 * v54)
+		v58 := float64(v48 * v57)
+		v59 := v56 + v58
+		v60 := float64(v17 * v59)
+		v61 := float64(0.008333333333333316 * v60)
+		v62 := float64(-0.16666666666666666) + v61
+		v63 := float64(2.7557319219163234e-06 * v60)
+		v64 := float64(-0.00019841269841254974) + v63
+		v65 := float64(1.6058977312464087e-10 * v60)
+		v66 := float64(-2.5052107616996182e-08) + v65
+		v67 := float64(2.7314447669863995e-15 * v60)
+		v68 := float64(-7.643970296798572e-13) + v67
+		v69 := float64(v60 * v60)
+		v70 := float64(v64 * v69)
+		v71 := v62 + v70
+		v72 := float64(v68 * v69)
+		v73 := v66 + v72
+		v74 := float64(v69 * v69)
+		v75 := float64(v73 * v74)
+		v76 := v71 + v75
+		v77 := float64(v60 * v76)
+		v78 := float64(1) + v77
+		v79 := float64(1) / v78
+		v80 := float64(1) - t0
+		v81 := float64(v80 * v60)
+		v82 := float64(v80 * v81)
+		v83 := float64(0.008333333333333316 * v82)
+		v84 := float64(-0.16666666666666666) + v83
+		v85 := float64(2.7557319219163234e-06 * v82)
+		v86 := float64(-0.00019841269841254974) + v85
+		v87 := float64(1.6058977312464087e-10 * v82)
+		v88 := float64(-2.5052107616996182e-08) + v87
+		v89 := float64(2.7314447669863995e-15 * v82)
+		v90 := float64(-7.643970296798572e-13) + v89
+		v91 := float64(v82 * v82)
+		v92 := float64(v86 * v91)
+		v93 := v84 + v92
+		v94 := float64(v90 * v91)
+		v95 := v88 + v94
+		v96 := float64(v91 * v91)
+		v97 := float64(v95 * v96)
+		v98 := v93 + v97
+		v99 := float64(v82 * v98)
+		v100 := v99 - v77
+		v101 := float64(v80 * v79)
+		v102 := float64(v100 * v101)
+		v103 := v80 + v102
+		v104 := float64(t0 * v60)
+		v105 := float64(t0 * v104)
+		v106 := float64(0.008333333333333316 * v105)
+		v107 := float64(-0.16666666666666666) + v106
+		v108 := float64(2.7557319219163234e-06 * v105)
+		v109 := float64(-0.00019841269841254974) + v108
+		v110 := float64(1.6058977312464087e-10 * v105)
+		v111 := float64(-2.5052107616996182e-08) + v110
+		v112 := float64(2.7314447669863995e-15 * v105)
+		v113 := float64(-7.643970296798572e-13) + v112
+		v114 := float64(v105 * v105)
+		v115 := float64(v109 * v114)
+		v116 := v107 + v115
+		v117 := float64(v113 * v114)
+		v118 := v111 + v117
+		v119 := float64(v114 * v114)
+		v120 := float64(v118 * v119)
+		v121 := v116 + v120
+		v122 := float64(v105 * v121)
+		v123 := v122 - v77
+		v124 := float64(t0 * v79)
+		v125 := float64(v123 * v124)
+		v126 := t0 + v125
+		v127 := math.Float64bits(v15) & uint64(0x8000000000000000)
+		v128 := math.Float64bits(v126) ^ v127
+		v129 := float64(v1 * v103)
+		v130 := float64(v2 * math.Float64frombits(v128))
+		v131 := v129 + v130
+		*(*float64)(unsafe.Add(dst, nodeAt+0*pitch)) = v131
+		v132 := float64(v4 * v103)
+		v133 := float64(v5 * math.Float64frombits(v128))
+		v134 := v132 + v133
+		*(*float64)(unsafe.Add(dst, nodeAt+1*pitch)) = v134
+		v135 := float64(v8 * v103)
+		v136 := float64(v9 * math.Float64frombits(v128))
+		v137 := v135 + v136
+		*(*float64)(unsafe.Add(dst, nodeAt+2*pitch)) = v137
+		v138 := float64(v11 * v103)
+		v139 := float64(v12 * math.Float64frombits(v128))
+		v140 := v138 + v139
+		*(*float64)(unsafe.Add(dst, nodeAt+3*pitch)) = v140
+		v141 := *(*float64)(unsafe.Add(a, nodeAt+4*pitch))
+		v142 := *(*float64)(unsafe.Add(b, nodeAt+4*pitch))
+		v143 := v141 - v142
+		v144 := float64(t0 * v143)
+		v145 := v141 - v144
+		*(*float64)(unsafe.Add(dst, nodeAt+4*pitch)) = v145
+		v146 := *(*float64)(unsafe.Add(a, nodeAt+5*pitch))
+		v147 := *(*float64)(unsafe.Add(b, nodeAt+5*pitch))
+		v148 := v146 - v147
+		v149 := float64(t0 * v148)
+		v150 := v146 - v149
+		*(*float64)(unsafe.Add(dst, nodeAt+5*pitch)) = v150
+		v151 := *(*float64)(unsafe.Add(a, nodeAt+6*pitch))
+		v152 := *(*float64)(unsafe.Add(b, nodeAt+6*pitch))
+		v153 := v151 - v152
+		v154 := float64(t0 * v153)
+		v155 := v151 - v154
+		*(*float64)(unsafe.Add(dst, nodeAt+6*pitch)) = v155
+		v156 := *(*float64)(unsafe.Add(a, nodeAt+7*pitch))
+		v157 := *(*float64)(unsafe.Add(b, nodeAt+7*pitch))
+		v158 := v156 - v157
+		v159 := float64(t0 * v158)
+		v160 := v156 - v159
+		*(*float64)(unsafe.Add(dst, nodeAt+7*pitch)) = v160
+		v161 := *(*float64)(unsafe.Add(a, nodeAt+8*pitch))
+		v162 := *(*float64)(unsafe.Add(b, nodeAt+8*pitch))
+		v163 := v161 - v162
+		v164 := float64(t0 * v163)
+		v165 := v161 - v164
+		*(*float64)(unsafe.Add(dst, nodeAt+8*pitch)) = v165
+		v166 := *(*float64)(unsafe.Add(a, nodeAt+9*pitch))
+		v167 := *(*float64)(unsafe.Add(b, nodeAt+9*pitch))
+		v168 := v166 - v167
+		v169 := float64(t0 * v168)
+		v170 := v166 - v169
+		*(*float64)(unsafe.Add(dst, nodeAt+9*pitch)) = v170
+		nodeAt += nodeStep
+	}
+}
+
+func blendFromB_F64_Go(args *layout.Args, n int) {
+	each_blendFromB_F64_Go(n, args[1].Slices.Data, args[0].Stride*8, args[0].Step(8), args[2].Slices.Data, *(*float64)(component(&args[3], 0, 8)), args[0].Slices.Data)
+}
+
+//go:noinline
+func each_blendFromB_F64_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b unsafe.Pointer, t0 float64, dst unsafe.Pointer) {
+	nodeAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(a, nodeAt+0*pitch))
+		v2 := *(*float64)(unsafe.Add(b, nodeAt+0*pitch))
+		v3 := float64(v1 * v2)
+		v4 := *(*float64)(unsafe.Add(a, nodeAt+1*pitch))
+		v5 := *(*float64)(unsafe.Add(b, nodeAt+1*pitch))
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float64)(unsafe.Add(a, nodeAt+2*pitch))
+		v9 := *(*float64)(unsafe.Add(b, nodeAt+2*pitch))
+		v10 := float64(v8 * v9)
+		v11 := *(*float64)(unsafe.Add(a, nodeAt+3*pitch))
+		v12 := *(*float64)(unsafe.Add(b, nodeAt+3*pitch))
+		v13 := float64(v11 * v12)
+		v14 := v10 + v13
+		v15 := v7 + v14
+		v16 := math.Float64bits(v15) & uint64(0x7fffffffffffffff)
+		v17 := float64(1) - math.Float64frombits(v16)
+		v18 := float64(0.33333333333334236 * v17)
+		v19 := float64(2) + v18
+		v20 := float64(0.02857142863437903 * v17)
+		v21 := float64(0.08888888888769016) + v20
+		v22 := float64(0.0038480332967846653 * v17)
+		v23 := float64(0.010158728414596523) + v22
+		v24 := float64(0.0006241964137401375 * v17)
+		v25 := float64(0.0015219571595420725) + v24
+		v26 := float64(0.0001745148861685395 * v17)
+		v27 := float64(0.0002451459418574807) + v26
+		v28 := float64(0.0005395277675839511 * v17)
+		v29 := float64(-0.0001592831331954223) + v28
+		v30 := float64(0.0014939102239561115 * v17)
+		v31 := float64(-0.0009917748430027734) + v30
+		v32 := float64(0.001449363304895375 * v17)
+		v33 := float64(-0.0016927385758383567) + v32
+		v34 := float64(0.0003882345560479792 * v17)
+		v35 := float64(-0.0009020060892722442) + v34
+		v36 := float64(1.3126681285547233e-05 * v17)
+		v37 := float64(-0.00010348658822150871) + v36
+		v38 := float64(v17 * v17)
+		v39 := float64(v21 * v38)
+		v40 := v19 + v39
+		v41 := float64(v25 * v38)
+		v42 := v23 + v41
+		v43 := float64(v29 * v38)
+		v44 := v27 + v43
+		v45 := float64(v33 * v38)
+		v46 := v31 + v45
+		v47 := float64(v37 * v38)
+		v48 := v35 + v47
+		v49 := float64(v38 * v38)
+		v50 := float64(v42 * v49)
+		v51 := v40 + v50
+		v52 := float64(v46 * v49)
+		v53 := v44 + v52
+		v54 := float64(v49 * v49)
+		v55 := float64(v53 * v54)
+		v56 := v51 + v55
+		v57 := float64(v54 * v54)
+		v58 := float64(v48 * v57)
+		v59 := v56 + v58
+		v60 := float64(v17 * v59)
+		v61 := float64(0.008333333333333316 * v60)
+		v62 := float64(-0.16666666666666666) + v61
+		v63 := float64(2.7557319219163234e-06 * v60)
+		v64 := float64(-0.00019841269841254974) + v63
+		v65 := float64(1.6058977312464087e-10 * v60)
+		v66 := float64(-2.5052107616996182e-08) + v65
+		v67 := float64(2.7314447669863995e-15 * v60)
+		v68 := float64(-7.643970296798572e-13) + v67
+		v69 := float64(v60 * v60)
+		v70 := float64(v64 * v69)
+		v71 := v62 + v70
+		v72 := float64(v68 * v69)
+		v73 := v66 + v72
+		v74 := float64(v69 * v69)
+		v75 := float64(v73 * v74)
+		v76 := v71 + v75
+		v77 := float64(v60 * v76)
+		v78 := float64(1) + v77
+		v79 := float64(1) / v78
+		v80 := float64(1) - t0
+		v81 := float64(v80 * v60)
+		v82 := float64(v80 * v81)
+		v83 := float64(0.008333333333333316 * v82)
+		v84 := float64(-0.16666666666666666) + v83
+		v85 := float64(2.7557319219163234e-06 * v82)
+		v86 := float64(-0.00019841269841254974) + v85
+		v87 := float64(1.6058977312464087e-10 * v82)
+		v88 := float64(-2.5052107616996182e-08) + v87
+		v89 := float64(2.7314447669863995e-15 * v82)
+		v90 := float64(-7.643970296798572e-13) + v89
+		v91 := float64(v82 * v82)
+		v92 := float64(v86 * v91)
+		v93 := v84 + v92
+		v94 := float64(v90 * v91)
+		v95 := v88 + v94
+		v96 := float64(v91 * v91)
+		v97 := float64(v95 * v96)
+		v98 := v93 + v97
+		v99 := float64(v82 * v98)
+		v100 := v99 - v77
+		v101 := float64(v80 * v79)
+		v102 := float64(v100 * v101)
+		v103 := v80 + v102
+		v104 := float64(t0 * v60)
+		v105 := float64(t0 * v104)
+		v106 := float64(0.008333333333333316 * v105)
+		v107 := float64(-0.16666666666666666) + v106
+		v108 := float64(2.7557319219163234e-06 * v105)
+		v109 := float64(-0.00019841269841254974) + v108
+		v110 := float64(1.6058977312464087e-10 * v105)
+		v111 := float64(-2.5052107616996182e-08) + v110
+		v112 := float64(2.7314447669863995e-15 * v105)
+		v113 := float64(-7.643970296798572e-13) + v112
+		v114 := float64(v105 * v105)
+		v115 := float64(v109 * v114)
+		v116 := v107 + v115
+		v117 := float64(v113 * v114)
+		v118 := v111 + v117
+		v119 := float64(v114 * v114)
+		v120 := float64(v118 * v119)
+		v121 := v116 + v120
+		v122 := float64(v105 * v121)
+		v123 := v122 - v77
+		v124 := float64(t0 * v79)
+		v125 := float64(v123 * v124)
+		v126 := t0 + v125
+		v127 := math.Float64bits(v15) & uint64(0x8000000000000000)
+		v128 := math.Float64bits(v126) ^ v127
+		v129 := float64(v1 * v103)
+		v130 := float64(v2 * math.Float64frombits(v128))
+		v131 := v129 + v130
+		*(*float64)(unsafe.Add(dst, nodeAt+0*pitch)) = v131
+		v132 := float64(v4 * v103)
+		v133 := float64(v5 * math.Float64frombits(v128))
+		v134 := v132 + v133
+		*(*float64)(unsafe.Add(dst, nodeAt+1*pitch)) = v134
+		v135 := float64(v8 * v103)
+		v136 := float64(v9 * math.Float64frombits(v128))
+		v137 := v135 + v136
+		*(*float64)(unsafe.Add(dst, nodeAt+2*pitch)) = v137
+		v138 := float64(v11 * v103)
+		v139 := float64(v12 * math.Float64frombits(v128))
+		v140 := v138 + v139
+		*(*float64)(unsafe.Add(dst, nodeAt+3*pitch)) = v140
+		v141 := *(*float64)(unsafe.Add(b, nodeAt+4*pitch))
+		v142 := *(*float64)(unsafe.Add(a, nodeAt+4*pitch))
+		v143 := v141 - v142
+		v144 := float64(v80 * v143)
+		v145 := v141 - v144
+		*(*float64)(unsafe.Add(dst, nodeAt+4*pitch)) = v145
+		v146 := *(*float64)(unsafe.Add(b, nodeAt+5*pitch))
+		v147 := *(*float64)(unsafe.Add(a, nodeAt+5*pitch))
+		v148 := v146 - v147
+		v149 := float64(v80 * v148)
+		v150 := v146 - v149
+		*(*float64)(unsafe.Add(dst, nodeAt+5*pitch)) = v150
+		v151 := *(*float64)(unsafe.Add(b, nodeAt+6*pitch))
+		v152 := *(*float64)(unsafe.Add(a, nodeAt+6*pitch))
+		v153 := v151 - v152
+		v154 := float64(v80 * v153)
+		v155 := v151 - v154
+		*(*float64)(unsafe.Add(dst, nodeAt+6*pitch)) = v155
+		v156 := *(*float64)(unsafe.Add(b, nodeAt+7*pitch))
+		v157 := *(*float64)(unsafe.Add(a, nodeAt+7*pitch))
+		v158 := v156 - v157
+		v159 := float64(v80 * v158)
+		v160 := v156 - v159
+		*(*float64)(unsafe.Add(dst, nodeAt+7*pitch)) = v160
+		v161 := *(*float64)(unsafe.Add(b, nodeAt+8*pitch))
+		v162 := *(*float64)(unsafe.Add(a, nodeAt+8*pitch))
+		v163 := v161 - v162
+		v164 := float64(v80 * v163)
+		v165 := v161 - v164
+		*(*float64)(unsafe.Add(dst, nodeAt+8*pitch)) = v165
+		v166 := *(*float64)(unsafe.Add(b, nodeAt+9*pitch))
+		v167 := *(*float64)(unsafe.Add(a, nodeAt+9*pitch))
+		v168 := v166 - v167
+		v169 := float64(v80 * v168)
+		v170 := v166 - v169
+		*(*float64)(unsafe.Add(dst, nodeAt+9*pitch)) = v170
+		nodeAt += nodeStep
+	}
+}
+
+func blendEach_F64_Go(args *layout.Args, n int) {
+	each_blendEach_F64_Go(n, args[1].Slices.Data, args[0].Stride*8, args[0].Step(8), args[2].Slices.Data, args[3].Slices.Data, args[3].Step(8), args[0].Slices.Data)
+}
+
+//go:noinline
+func each_blendEach_F64_Go(n int, a unsafe.Pointer, pitch int, nodeStep int, b unsafe.Pointer, t unsafe.Pointer, tStep int, dst unsafe.Pointer) {
+	nodeAt := 0
+	tAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(a, nodeAt+0*pitch))
+		v2 := *(*float64)(unsafe.Add(b, nodeAt+0*pitch))
+		v3 := float64(v1 * v2)
+		v4 := *(*float64)(unsafe.Add(a, nodeAt+1*pitch))
+		v5 := *(*float64)(unsafe.Add(b, nodeAt+1*pitch))
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float64)(unsafe.Add(a, nodeAt+2*pitch))
+		v9 := *(*float64)(unsafe.Add(b, nodeAt+2*pitch))
+		v10 := float64(v8 * v9)
+		v11 := *(*float64)(unsafe.Add(a, nodeAt+3*pitch))
+		v12 := *(*float64)(unsafe.Add(b, nodeAt+3*pitch))
+		v13 := float64(v11 * v12)
+		v14 := v10 + v13
+		v15 := v7 + v14
+		v16 := math.Float64bits(v15) & uint64(0x7fffffffffffffff)
+		v17 := float64(1) - math.Float64frombits(v16)
+		v18 := float64(0.33333333333334236 * v17)
+		v19 := float64(2) + v18
+		v20 := float64(0.02857142863437903 * v17)
+		v21 := float64(0.08888888888769016) + v20
+		v22 := float64(0.0038480332967846653 * v17)
+		v23 := float64(0.010158728414596523) + v22
+		v24 := float64(0.0006241964137401375 * v17)
+		v25 := float64(0.0015219571595420725) + v24
+		v26 := float64(0.0001745148861685395 * v17)
+		v27 := float64(0.0002451459418574807) + v26
+		v28 := float64(0.0005395277675839511 * v17)
+		v29 := float64(-0.0001592831331954223) + v28
+		v30 := float64(0.0014939102239561115 * v17)
+		v31 := float64(-0.0009917748430027734) + v30
+		v32 := float64(0.001449363304895375 * v17)
+		v33 := float64(-0.0016927385758383567) + v32
+		v34 := float64(0.0003882345560479792 * v17)
+		v35 := float64(-0.0009020060892722442) + v34
+		v36 := float64(1.3126681285547233e-05 * v17)
+		v37 := float64(-0.00010348658822150871) + v36
+		v38 := float64(v17 * v17)
+		v39 := float64(v21 * v38)
+		v40 := v19 + v39
+		v41 := float64(v25 * v38)
+		v42 := v23 + v41
+		v43 := float64(v29 * v38)
+		v44 := v27 + v43
+		v45 := float64(v33 * v38)
+		v46 := v31 + v45
+		v47 := float64(v37 * v38)
+		v48 := v35 + v47
+		v49 := float64(v38 * v38)
+		v50 := float64(v42 * v49)
+		v51 := v40 + v50
+		v52 := float64(v46 * v49)
+		v53 := v44 + v52
+		v54 := float64(v49 * v49)
+		v55 := float64(v53 * v54)
+		v56 := v51 + v55
+		v57 := float64(v54 * v54)
+		v58 := float64(v48 * v57)
+		v59 := v56 + v58
+		v60 := float64(v17 * v59)
+		v61 := float64(0.008333333333333316 * v60)
+		v62 := float64(-0.16666666666666666) + v61
+		v63 := float64(2.7557319219163234e-06 * v60)
+		v64 := float64(-0.00019841269841254974) + v63
+		v65 := float64(1.6058977312464087e-10 * v60)
+		v66 := float64(-2.5052107616996182e-08) + v65
+		v67 := float64(2.7314447669863995e-15 * v60)
+		v68 := float64(-7.643970296798572e-13) + v67
+		v69 := float64(v60 * v60)
+		v70 := float64(v64 * v69)
+		v71 := v62 + v70
+		v72 := float64(v68 * v69)
+		v73 := v66 + v72
+		v74 := float64(v69 * v69)
+		v75 := float64(v73 * v74)
+		v76 := v71 + v75
+		v77 := float64(v60 * v76)
+		v78 := float64(1) + v77
+		v79 := float64(1) / v78
+		v80 := (*[1]float64)(unsafe.Add(t, tAt))[0]
+		v81 := float64(1) - v80
+		v82 := float64(v81 * v60)
+		v83 := float64(v81 * v82)
+		v84 := float64(0.008333333333333316 * v83)
+		v85 := float64(-0.16666666666666666) + v84
+		v86 := float64(2.7557319219163234e-06 * v83)
+		v87 := float64(-0.00019841269841254974) + v86
+		v88 := float64(1.6058977312464087e-10 * v83)
+		v89 := float64(-2.5052107616996182e-08) + v88
+		v90 := float64(2.7314447669863995e-15 * v83)
+		v91 := float64(-7.643970296798572e-13) + v90
+		v92 := float64(v83 * v83)
+		v93 := float64(v87 * v92)
+		v94 := v85 + v93
+		v95 := float64(v91 * v92)
+		v96 := v89 + v95
+		v97 := float64(v92 * v92)
+		v98 := float64(v96 * v97)
+		v99 := v94 + v98
+		v100 := float64(v83 * v99)
+		v101 := v100 - v77
+		v102 := float64(v81 * v79)
+		v103 := float64(v101 * v102)
+		v104 := v81 + v103
+		v105 := float64(v80 * v60)
+		v106 := float64(v80 * v105)
+		v107 := float64(0.008333333333333316 * v106)
+		v108 := float64(-0.16666666666666666) + v107
+		v109 := float64(2.7557319219163234e-06 * v106)
+		v110 := float64(-0.00019841269841254974) + v109
+		v111 := float64(1.6058977312464087e-10 * v106)
+		v112 := float64(-2.5052107616996182e-08) + v111
+		v113 := float64(2.7314447669863995e-15 * v106)
+		v114 := float64(-7.643970296798572e-13) + v113
+		v115 := float64(v106 * v106)
+		v116 := float64(v110 * v115)
+		v117 := v108 + v116
+		v118 := float64(v114 * v115)
+		v119 := v112 + v118
+		v120 := float64(v115 * v115)
+		v121 := float64(v119 * v120)
+		v122 := v117 + v121
+		v123 := float64(v106 * v122)
+		v124 := v123 - v77
+		v125 := float64(v80 * v79)
+		v126 := float64(v124 * v125)
+		v127 := v80 + v126
+		v128 := math.Float64bits(v15) & uint64(0x8000000000000000)
+		v129 := math.Float64bits(v127) ^ v128
+		v130 := float64(v1 * v104)
+		v131 := float64(v2 * math.Float64frombits(v129))
+		v132 := v130 + v131
+		*(*float64)(unsafe.Add(dst, nodeAt+0*pitch)) = v132
+		v133 := float64(v4 * v104)
+		v134 := float64(v5 * math.Float64frombits(v129))
+		v135 := v133 + v134
+		*(*float64)(unsafe.Add(dst, nodeAt+1*pitch)) = v135
+		v136 := float64(v8 * v104)
+		v137 := float64(v9 * math.Float64frombits(v129))
+		v138 := v136 + v137
+		*(*float64)(unsafe.Add(dst, nodeAt+2*pitch)) = v138
+		v139 := float64(v11 * v104)
+		v140 := float64(v12 * math.Float64frombits(v129))
+		v141 := v139 + v140
+		*(*float64)(unsafe.Add(dst, nodeAt+3*pitch)) = v141
+		v142 := math.Float64bits(v81)
+		if v80 < 0.5 {
+			v142 = math.Float64bits(v80)
+		}
+		v143 := *(*float64)(unsafe.Add(a, nodeAt+4*pitch))
+		v144 := *(*float64)(unsafe.Add(b, nodeAt+4*pitch))
+		v145 := math.Float64bits(v144)
+		if v80 < 0.5 {
+			v145 = math.Float64bits(v143)
+		}
+		v146 := math.Float64bits(v143)
+		if v80 < 0.5 {
+			v146 = math.Float64bits(v144)
+		}
+		v147 := math.Float64frombits(v145) - math.Float64frombits(v146)
+		v148 := float64(math.Float64frombits(v142) * v147)
+		v149 := math.Float64frombits(v145) - v148
+		*(*float64)(unsafe.Add(dst, nodeAt+4*pitch)) = v149
+		v150 := *(*float64)(unsafe.Add(a, nodeAt+5*pitch))
+		v151 := *(*float64)(unsafe.Add(b, nodeAt+5*pitch))
+		v152 := math.Float64bits(v151)
+		if v80 < 0.5 {
+			v152 = math.Float64bits(v150)
+		}
+		v153 := math.Float64bits(v150)
+		if v80 < 0.5 {
+			v153 = math.Float64bits(v151)
+		}
+		v154 := math.Float64frombits(v152) - math.Float64frombits(v153)
+		v155 := float64(math.Float64frombits(v142) * v154)
+		v156 := math.Float64frombits(v152) - v155
+		*(*float64)(unsafe.Add(dst, nodeAt+5*pitch)) = v156
+		v157 := *(*float64)(unsafe.Add(a, nodeAt+6*pitch))
+		v158 := *(*float64)(unsafe.Add(b, nodeAt+6*pitch))
+		v159 := math.Float64bits(v158)
+		if v80 < 0.5 {
+			v159 = math.Float64bits(v157)
+		}
+		v160 := math.Float64bits(v157)
+		if v80 < 0.5 {
+			v160 = math.Float64bits(v158)
+		}
+		v161 := math.Float64frombits(v159) - math.Float64frombits(v160)
+		v162 := float64(math.Float64frombits(v142) * v161)
+		v163 := math.Float64frombits(v159) - v162
+		*(*float64)(unsafe.Add(dst, nodeAt+6*pitch)) = v163
+		v164 := *(*float64)(unsafe.Add(a, nodeAt+7*pitch))
+		v165 := *(*float64)(unsafe.Add(b, nodeAt+7*pitch))
+		v166 := math.Float64bits(v165)
+		if v80 < 0.5 {
+			v166 = math.Float64bits(v164)
+		}
+		v167 := math.Float64bits(v164)
+		if v80 < 0.5 {
+			v167 = math.Float64bits(v165)
+		}
+		v168 := math.Float64frombits(v166) - math.Float64frombits(v167)
+		v169 := float64(math.Float64frombits(v142) * v168)
+		v170 := math.Float64frombits(v166) - v169
+		*(*float64)(unsafe.Add(dst, nodeAt+7*pitch)) = v170
+		v171 := *(*float64)(unsafe.Add(a, nodeAt+8*pitch))
+		v172 := *(*float64)(unsafe.Add(b, nodeAt+8*pitch))
+		v173 := math.Float64bits(v172)
+		if v80 < 0.5 {
+			v173 = math.Float64bits(v171)
+		}
+		v174 := math.Float64bits(v171)
+		if v80 < 0.5 {
+			v174 = math.Float64bits(v172)
+		}
+		v175 := math.Float64frombits(v173) - math.Float64frombits(v174)
+		v176 := float64(math.Float64frombits(v142) * v175)
+		v177 := math.Float64frombits(v173) - v176
+		*(*float64)(unsafe.Add(dst, nodeAt+8*pitch)) = v177
+		v178 := *(*float64)(unsafe.Add(a, nodeAt+9*pitch))
+		v179 := *(*float64)(unsafe.Add(b, nodeAt+9*pitch))
+		v180 := math.Float64bits(v179)
+		if v80 < 0.5 {
+			v180 = math.Float64bits(v178)
+		}
+		v181 := math.Float64bits(v178)
+		if v80 < 0.5 {
+			v181 = math.Float64bits(v179)
+		}
+		v182 := math.Float64frombits(v180) - math.Float64frombits(v181)
+		v183 := float64(math.Float64frombits(v142) * v182)
+		v184 := math.Float64frombits(v180) - v183
+		*(*float64)(unsafe.Add(dst, nodeAt+9*pitch)) = v184
+		nodeAt += nodeStep
+		tAt += tStep
+	}
+}
+
+func composePose_MatPlanes_F64_Go(args *layout.Args, n int) {
+	each_composePose_MatPlanes_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), component(&args[0], 0, 8), args[0].Step(8), component(&args[0], 3, 8), component(&args[0], 6, 8), component(&args[0], 1, 8), component(&args[0], 4, 8), component(&args[0], 7, 8), component(&args[0], 2, 8), component(&args[0], 5, 8), component(&args[0], 8, 8))
+}
+
+//go:noinline
+func each_composePose_MatPlanes_F64_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst0 unsafe.Pointer, dstStep int, dst3 unsafe.Pointer, dst6 unsafe.Pointer, dst1 unsafe.Pointer, dst4 unsafe.Pointer, dst7 unsafe.Pointer, dst2 unsafe.Pointer, dst5 unsafe.Pointer, dst8 unsafe.Pointer) {
+	nodeAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(pose, nodeAt+0*pitch))
+		v2 := v1 + v1
+		v3 := *(*float64)(unsafe.Add(pose, nodeAt+1*pitch))
+		v4 := v3 + v3
+		v5 := *(*float64)(unsafe.Add(pose, nodeAt+2*pitch))
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := *(*float64)(unsafe.Add(pose, nodeAt+3*pitch))
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := *(*float64)(unsafe.Add(pose, nodeAt+7*pitch))
+		v36 := float64(v26 * v35)
+		*(*float64)(unsafe.Add(dst0, dstAt)) = v36
+		v37 := float64(v29 * v35)
+		*(*float64)(unsafe.Add(dst3, dstAt)) = v37
+		v38 := float64(v32 * v35)
+		*(*float64)(unsafe.Add(dst6, dstAt)) = v38
+		v39 := *(*float64)(unsafe.Add(pose, nodeAt+8*pitch))
+		v40 := float64(v27 * v39)
+		*(*float64)(unsafe.Add(dst1, dstAt)) = v40
+		v41 := float64(v30 * v39)
+		*(*float64)(unsafe.Add(dst4, dstAt)) = v41
+		v42 := float64(v33 * v39)
+		*(*float64)(unsafe.Add(dst7, dstAt)) = v42
+		v43 := *(*float64)(unsafe.Add(pose, nodeAt+9*pitch))
+		v44 := float64(v28 * v43)
+		*(*float64)(unsafe.Add(dst2, dstAt)) = v44
+		v45 := float64(v31 * v43)
+		*(*float64)(unsafe.Add(dst5, dstAt)) = v45
+		v46 := float64(v34 * v43)
+		*(*float64)(unsafe.Add(dst8, dstAt)) = v46
+		nodeAt += nodeStep
+		dstAt += dstStep
+	}
+}
+
+func composePose_ColMajor3x3_F64_Go(args *layout.Args, n int) {
+	each_composePose_ColMajor3x3_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_composePose_ColMajor3x3_F64_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
+	nodeAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(pose, nodeAt+0*pitch))
+		v2 := v1 + v1
+		v3 := *(*float64)(unsafe.Add(pose, nodeAt+1*pitch))
+		v4 := v3 + v3
+		v5 := *(*float64)(unsafe.Add(pose, nodeAt+2*pitch))
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := *(*float64)(unsafe.Add(pose, nodeAt+3*pitch))
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := *(*float64)(unsafe.Add(pose, nodeAt+7*pitch))
+		v36 := float64(v26 * v35)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v37
+		v38 := float64(v32 * v35)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v38
+		v39 := *(*float64)(unsafe.Add(pose, nodeAt+8*pitch))
+		v40 := float64(v27 * v39)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v40
+		v41 := float64(v30 * v39)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v41
+		v42 := float64(v33 * v39)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v42
+		v43 := *(*float64)(unsafe.Add(pose, nodeAt+9*pitch))
+		v44 := float64(v28 * v43)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v44
+		v45 := float64(v31 * v43)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v45
+		v46 := float64(v34 * v43)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v46
+		nodeAt += nodeStep
+		dstAt += dstStep
+	}
+}
+
+func composePose_RowMajor3x3_F64_Go(args *layout.Args, n int) {
+	each_composePose_RowMajor3x3_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_composePose_RowMajor3x3_F64_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
+	nodeAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(pose, nodeAt+0*pitch))
+		v2 := v1 + v1
+		v3 := *(*float64)(unsafe.Add(pose, nodeAt+1*pitch))
+		v4 := v3 + v3
+		v5 := *(*float64)(unsafe.Add(pose, nodeAt+2*pitch))
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := *(*float64)(unsafe.Add(pose, nodeAt+3*pitch))
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := *(*float64)(unsafe.Add(pose, nodeAt+7*pitch))
+		v36 := float64(v26 * v35)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := float64(v32 * v35)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v38
+		v39 := *(*float64)(unsafe.Add(pose, nodeAt+8*pitch))
+		v40 := float64(v27 * v39)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v40
+		v41 := float64(v30 * v39)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v41
+		v42 := float64(v33 * v39)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v42
+		v43 := *(*float64)(unsafe.Add(pose, nodeAt+9*pitch))
+		v44 := float64(v28 * v43)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v44
+		v45 := float64(v31 * v43)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v45
+		v46 := float64(v34 * v43)
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v46
+		nodeAt += nodeStep
+		dstAt += dstStep
+	}
+}
+
+func composePose_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	each_composePose_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_composePose_ColMajor4x4_F64_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
+	nodeAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(pose, nodeAt+0*pitch))
+		v2 := v1 + v1
+		v3 := *(*float64)(unsafe.Add(pose, nodeAt+1*pitch))
+		v4 := v3 + v3
+		v5 := *(*float64)(unsafe.Add(pose, nodeAt+2*pitch))
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := *(*float64)(unsafe.Add(pose, nodeAt+3*pitch))
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := *(*float64)(unsafe.Add(pose, nodeAt+7*pitch))
+		v36 := float64(v26 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v37
+		v38 := float64(v32 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v38
+		v39 := *(*float64)(unsafe.Add(pose, nodeAt+8*pitch))
+		v40 := float64(v27 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float64(v30 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float64(v33 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v42
+		v43 := *(*float64)(unsafe.Add(pose, nodeAt+9*pitch))
+		v44 := float64(v28 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v44
+		v45 := float64(v31 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := float64(v34 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v46
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		v47 := *(*float64)(unsafe.Add(pose, nodeAt+4*pitch))
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v47
+		v48 := *(*float64)(unsafe.Add(pose, nodeAt+5*pitch))
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v48
+		v49 := *(*float64)(unsafe.Add(pose, nodeAt+6*pitch))
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		nodeAt += nodeStep
+		dstAt += dstStep
+	}
+}
+
+func composePose_RowMajor4x4_F64_Go(args *layout.Args, n int) {
+	each_composePose_RowMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_composePose_RowMajor4x4_F64_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
+	nodeAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(pose, nodeAt+0*pitch))
+		v2 := v1 + v1
+		v3 := *(*float64)(unsafe.Add(pose, nodeAt+1*pitch))
+		v4 := v3 + v3
+		v5 := *(*float64)(unsafe.Add(pose, nodeAt+2*pitch))
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := *(*float64)(unsafe.Add(pose, nodeAt+3*pitch))
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := *(*float64)(unsafe.Add(pose, nodeAt+7*pitch))
+		v36 := float64(v26 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float64(v32 * v35)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := *(*float64)(unsafe.Add(pose, nodeAt+8*pitch))
+		v40 := float64(v27 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v40
+		v41 := float64(v30 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float64(v33 * v39)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v42
+		v43 := *(*float64)(unsafe.Add(pose, nodeAt+9*pitch))
+		v44 := float64(v28 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v44
+		v45 := float64(v31 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v45
+		v46 := float64(v34 * v43)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v46
+		v47 := *(*float64)(unsafe.Add(pose, nodeAt+4*pitch))
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v47
+		v48 := *(*float64)(unsafe.Add(pose, nodeAt+5*pitch))
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v48
+		v49 := *(*float64)(unsafe.Add(pose, nodeAt+6*pitch))
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+		nodeAt += nodeStep
+		dstAt += dstStep
+	}
+}
+
+func composePose_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	each_composePose_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_composePose_RowMajor3x4_F64_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
+	nodeAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(pose, nodeAt+0*pitch))
+		v2 := v1 + v1
+		v3 := *(*float64)(unsafe.Add(pose, nodeAt+1*pitch))
+		v4 := v3 + v3
+		v5 := *(*float64)(unsafe.Add(pose, nodeAt+2*pitch))
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := *(*float64)(unsafe.Add(pose, nodeAt+3*pitch))
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := *(*float64)(unsafe.Add(pose, nodeAt+7*pitch))
+		v36 := float64(v26 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v37
+		v38 := float64(v32 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v38
+		v39 := *(*float64)(unsafe.Add(pose, nodeAt+8*pitch))
+		v40 := float64(v27 * v39)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v40
+		v41 := float64(v30 * v39)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float64(v33 * v39)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v42
+		v43 := *(*float64)(unsafe.Add(pose, nodeAt+9*pitch))
+		v44 := float64(v28 * v43)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v44
+		v45 := float64(v31 * v43)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v45
+		v46 := float64(v34 * v43)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v46
+		v47 := *(*float64)(unsafe.Add(pose, nodeAt+4*pitch))
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v47
+		v48 := *(*float64)(unsafe.Add(pose, nodeAt+5*pitch))
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v48
+		v49 := *(*float64)(unsafe.Add(pose, nodeAt+6*pitch))
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v49
+		nodeAt += nodeStep
+		dstAt += dstStep
+	}
+}
+
+func composePose_Std140Mat3_F64_Go(args *layout.Args, n int) {
+	each_composePose_Std140Mat3_F64_Go(n, args[1].Slices.Data, args[1].Stride*8, args[1].Step(8), args[0].Slices.Data, args[0].Step(8))
+}
+
+//go:noinline
+func each_composePose_Std140Mat3_F64_Go(n int, pose unsafe.Pointer, pitch int, nodeStep int, dst unsafe.Pointer, dstStep int) {
+	nodeAt := 0
+	dstAt := 0
+	for ; n > 0; n-- {
+		v1 := *(*float64)(unsafe.Add(pose, nodeAt+0*pitch))
+		v2 := v1 + v1
+		v3 := *(*float64)(unsafe.Add(pose, nodeAt+1*pitch))
+		v4 := v3 + v3
+		v5 := *(*float64)(unsafe.Add(pose, nodeAt+2*pitch))
+		v6 := v5 + v5
+		v7 := float64(v2 * v3)
+		v8 := float64(v2 * v5)
+		v9 := float64(v4 * v5)
+		v10 := *(*float64)(unsafe.Add(pose, nodeAt+3*pitch))
+		v11 := float64(v2 * v10)
+		v12 := float64(v4 * v10)
+		v13 := float64(v6 * v10)
+		v14 := v10 + v3
+		v15 := v10 - v3
+		v16 := float64(v14 * v15)
+		v17 := v1 + v5
+		v18 := v1 - v5
+		v19 := float64(v17 * v18)
+		v20 := v10 + v1
+		v21 := v10 - v1
+		v22 := float64(v20 * v21)
+		v23 := v3 + v5
+		v24 := v3 - v5
+		v25 := float64(v23 * v24)
+		v26 := v16 + v19
+		v27 := v7 - v13
+		v28 := v8 + v12
+		v29 := v7 + v13
+		v30 := v22 + v25
+		v31 := v9 - v11
+		v32 := v8 - v12
+		v33 := v9 + v11
+		v34 := v22 - v25
+		v35 := *(*float64)(unsafe.Add(pose, nodeAt+7*pitch))
+		v36 := float64(v26 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v36
+		v37 := float64(v29 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v37
+		v38 := float64(v32 * v35)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v38
+		v39 := *(*float64)(unsafe.Add(pose, nodeAt+8*pitch))
+		v40 := float64(v27 * v39)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float64(v30 * v39)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v41
+		v42 := float64(v33 * v39)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v42
+		v43 := *(*float64)(unsafe.Add(pose, nodeAt+9*pitch))
+		v44 := float64(v28 * v43)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v44
+		v45 := float64(v31 * v43)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := float64(v34 * v43)
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v46
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		nodeAt += nodeStep
+		dstAt += dstStep
+	}
+}
+
+func palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	each_palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_ColMajor4x4_ColMajor4x4_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[16]float64)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float64(v1 * v2)
+		v4 := (*[16]float64)(unsafe.Add(world, worldAt))[4]
+		v5 := (*[16]float64)(unsafe.Add(binds, bindsAt))[1]
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[16]float64)(unsafe.Add(world, worldAt))[8]
+		v9 := (*[16]float64)(unsafe.Add(binds, bindsAt))[2]
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float64)(unsafe.Add(binds, bindsAt))[4]
+		v13 := float64(v1 * v12)
+		v14 := (*[16]float64)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float64)(unsafe.Add(binds, bindsAt))[6]
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[16]float64)(unsafe.Add(binds, bindsAt))[8]
+		v21 := float64(v1 * v20)
+		v22 := (*[16]float64)(unsafe.Add(binds, bindsAt))[9]
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float64)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[16]float64)(unsafe.Add(binds, bindsAt))[12]
+		v29 := float64(v1 * v28)
+		v30 := (*[16]float64)(unsafe.Add(binds, bindsAt))[13]
+		v31 := float64(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[16]float64)(unsafe.Add(binds, bindsAt))[14]
+		v34 := float64(v8 * v33)
+		v35 := (*[16]float64)(unsafe.Add(world, worldAt))[12]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v37
+		v38 := (*[16]float64)(unsafe.Add(world, worldAt))[1]
+		v39 := float64(v38 * v2)
+		v40 := (*[16]float64)(unsafe.Add(world, worldAt))[5]
+		v41 := float64(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[16]float64)(unsafe.Add(world, worldAt))[9]
+		v44 := float64(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v45
+		v46 := float64(v38 * v12)
+		v47 := float64(v40 * v14)
+		v48 := v46 + v47
+		v49 := float64(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float64(v38 * v20)
+		v52 := float64(v40 * v22)
+		v53 := v51 + v52
+		v54 := float64(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v55
+		v56 := float64(v38 * v28)
+		v57 := float64(v40 * v30)
+		v58 := v56 + v57
+		v59 := float64(v43 * v33)
+		v60 := (*[16]float64)(unsafe.Add(world, worldAt))[13]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v62
+		v63 := (*[16]float64)(unsafe.Add(world, worldAt))[2]
+		v64 := float64(v63 * v2)
+		v65 := (*[16]float64)(unsafe.Add(world, worldAt))[6]
+		v66 := float64(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[16]float64)(unsafe.Add(world, worldAt))[10]
+		v69 := float64(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v70
+		v71 := float64(v63 * v12)
+		v72 := float64(v65 * v14)
+		v73 := v71 + v72
+		v74 := float64(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v75
+		v76 := float64(v63 * v20)
+		v77 := float64(v65 * v22)
+		v78 := v76 + v77
+		v79 := float64(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float64(v63 * v28)
+		v82 := float64(v65 * v30)
+		v83 := v81 + v82
+		v84 := float64(v68 * v33)
+		v85 := (*[16]float64)(unsafe.Add(world, worldAt))[14]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v87
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	each_palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_ColMajor4x4_RowMajor3x4_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float64(v1 * v2)
+		v4 := (*[12]float64)(unsafe.Add(world, worldAt))[1]
+		v5 := (*[16]float64)(unsafe.Add(binds, bindsAt))[1]
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float64)(unsafe.Add(world, worldAt))[2]
+		v9 := (*[16]float64)(unsafe.Add(binds, bindsAt))[2]
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float64)(unsafe.Add(binds, bindsAt))[4]
+		v13 := float64(v1 * v12)
+		v14 := (*[16]float64)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float64)(unsafe.Add(binds, bindsAt))[6]
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[16]float64)(unsafe.Add(binds, bindsAt))[8]
+		v21 := float64(v1 * v20)
+		v22 := (*[16]float64)(unsafe.Add(binds, bindsAt))[9]
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float64)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[16]float64)(unsafe.Add(binds, bindsAt))[12]
+		v29 := float64(v1 * v28)
+		v30 := (*[16]float64)(unsafe.Add(binds, bindsAt))[13]
+		v31 := float64(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[16]float64)(unsafe.Add(binds, bindsAt))[14]
+		v34 := float64(v8 * v33)
+		v35 := (*[12]float64)(unsafe.Add(world, worldAt))[3]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v37
+		v38 := (*[12]float64)(unsafe.Add(world, worldAt))[4]
+		v39 := float64(v38 * v2)
+		v40 := (*[12]float64)(unsafe.Add(world, worldAt))[5]
+		v41 := float64(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[12]float64)(unsafe.Add(world, worldAt))[6]
+		v44 := float64(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v45
+		v46 := float64(v38 * v12)
+		v47 := float64(v40 * v14)
+		v48 := v46 + v47
+		v49 := float64(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float64(v38 * v20)
+		v52 := float64(v40 * v22)
+		v53 := v51 + v52
+		v54 := float64(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v55
+		v56 := float64(v38 * v28)
+		v57 := float64(v40 * v30)
+		v58 := v56 + v57
+		v59 := float64(v43 * v33)
+		v60 := (*[12]float64)(unsafe.Add(world, worldAt))[7]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v62
+		v63 := (*[12]float64)(unsafe.Add(world, worldAt))[8]
+		v64 := float64(v63 * v2)
+		v65 := (*[12]float64)(unsafe.Add(world, worldAt))[9]
+		v66 := float64(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[12]float64)(unsafe.Add(world, worldAt))[10]
+		v69 := float64(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v70
+		v71 := float64(v63 * v12)
+		v72 := float64(v65 * v14)
+		v73 := v71 + v72
+		v74 := float64(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v75
+		v76 := float64(v63 * v20)
+		v77 := float64(v65 * v22)
+		v78 := v76 + v77
+		v79 := float64(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float64(v63 * v28)
+		v82 := float64(v65 * v30)
+		v83 := v81 + v82
+		v84 := float64(v68 * v33)
+		v85 := (*[12]float64)(unsafe.Add(world, worldAt))[11]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v87
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	each_palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_ColMajor4x4_Std140Mat3_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float64(v1 * v2)
+		v4 := (*[12]float64)(unsafe.Add(world, worldAt))[4]
+		v5 := (*[16]float64)(unsafe.Add(binds, bindsAt))[1]
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float64)(unsafe.Add(world, worldAt))[8]
+		v9 := (*[16]float64)(unsafe.Add(binds, bindsAt))[2]
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float64)(unsafe.Add(binds, bindsAt))[4]
+		v13 := float64(v1 * v12)
+		v14 := (*[16]float64)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float64)(unsafe.Add(binds, bindsAt))[6]
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[16]float64)(unsafe.Add(binds, bindsAt))[8]
+		v21 := float64(v1 * v20)
+		v22 := (*[16]float64)(unsafe.Add(binds, bindsAt))[9]
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float64)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[16]float64)(unsafe.Add(binds, bindsAt))[12]
+		v29 := float64(v1 * v28)
+		v30 := (*[16]float64)(unsafe.Add(binds, bindsAt))[13]
+		v31 := float64(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[16]float64)(unsafe.Add(binds, bindsAt))[14]
+		v34 := float64(v8 * v33)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		v35 := v34 + 0
+		v36 := v32 + v35
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v36
+		v37 := (*[12]float64)(unsafe.Add(world, worldAt))[1]
+		v38 := float64(v37 * v2)
+		v39 := (*[12]float64)(unsafe.Add(world, worldAt))[5]
+		v40 := float64(v39 * v5)
+		v41 := v38 + v40
+		v42 := (*[12]float64)(unsafe.Add(world, worldAt))[9]
+		v43 := float64(v42 * v9)
+		v44 := v41 + v43
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v44
+		v45 := float64(v37 * v12)
+		v46 := float64(v39 * v14)
+		v47 := v45 + v46
+		v48 := float64(v42 * v17)
+		v49 := v47 + v48
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v49
+		v50 := float64(v37 * v20)
+		v51 := float64(v39 * v22)
+		v52 := v50 + v51
+		v53 := float64(v42 * v25)
+		v54 := v52 + v53
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v54
+		v55 := float64(v37 * v28)
+		v56 := float64(v39 * v30)
+		v57 := v55 + v56
+		v58 := float64(v42 * v33)
+		v59 := v58 + 0
+		v60 := v57 + v59
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v60
+		v61 := (*[12]float64)(unsafe.Add(world, worldAt))[2]
+		v62 := float64(v61 * v2)
+		v63 := (*[12]float64)(unsafe.Add(world, worldAt))[6]
+		v64 := float64(v63 * v5)
+		v65 := v62 + v64
+		v66 := (*[12]float64)(unsafe.Add(world, worldAt))[10]
+		v67 := float64(v66 * v9)
+		v68 := v65 + v67
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v68
+		v69 := float64(v61 * v12)
+		v70 := float64(v63 * v14)
+		v71 := v69 + v70
+		v72 := float64(v66 * v17)
+		v73 := v71 + v72
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v73
+		v74 := float64(v61 * v20)
+		v75 := float64(v63 * v22)
+		v76 := v74 + v75
+		v77 := float64(v66 * v25)
+		v78 := v76 + v77
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v78
+		v79 := float64(v61 * v28)
+		v80 := float64(v63 * v30)
+		v81 := v79 + v80
+		v82 := float64(v66 * v33)
+		v83 := v82 + 0
+		v84 := v81 + v83
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v84
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	each_palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor3x4_ColMajor4x4_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[16]float64)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float64(v1 * v2)
+		v4 := (*[16]float64)(unsafe.Add(world, worldAt))[4]
+		v5 := (*[12]float64)(unsafe.Add(binds, bindsAt))[4]
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[16]float64)(unsafe.Add(world, worldAt))[8]
+		v9 := (*[12]float64)(unsafe.Add(binds, bindsAt))[8]
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float64)(unsafe.Add(binds, bindsAt))[1]
+		v13 := float64(v1 * v12)
+		v14 := (*[12]float64)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float64)(unsafe.Add(binds, bindsAt))[9]
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[12]float64)(unsafe.Add(binds, bindsAt))[2]
+		v21 := float64(v1 * v20)
+		v22 := (*[12]float64)(unsafe.Add(binds, bindsAt))[6]
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float64)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[12]float64)(unsafe.Add(binds, bindsAt))[3]
+		v29 := float64(v1 * v28)
+		v30 := (*[12]float64)(unsafe.Add(binds, bindsAt))[7]
+		v31 := float64(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[12]float64)(unsafe.Add(binds, bindsAt))[11]
+		v34 := float64(v8 * v33)
+		v35 := (*[16]float64)(unsafe.Add(world, worldAt))[12]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := (*[16]float64)(unsafe.Add(world, worldAt))[1]
+		v39 := float64(v38 * v2)
+		v40 := (*[16]float64)(unsafe.Add(world, worldAt))[5]
+		v41 := float64(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[16]float64)(unsafe.Add(world, worldAt))[9]
+		v44 := float64(v43 * v9)
+		v45 := v42 + v44
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float64(v38 * v12)
+		v47 := float64(v40 * v14)
+		v48 := v46 + v47
+		v49 := float64(v43 * v17)
+		v50 := v48 + v49
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float64(v38 * v20)
+		v52 := float64(v40 * v22)
+		v53 := v51 + v52
+		v54 := float64(v43 * v25)
+		v55 := v53 + v54
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float64(v38 * v28)
+		v57 := float64(v40 * v30)
+		v58 := v56 + v57
+		v59 := float64(v43 * v33)
+		v60 := (*[16]float64)(unsafe.Add(world, worldAt))[13]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := (*[16]float64)(unsafe.Add(world, worldAt))[2]
+		v64 := float64(v63 * v2)
+		v65 := (*[16]float64)(unsafe.Add(world, worldAt))[6]
+		v66 := float64(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[16]float64)(unsafe.Add(world, worldAt))[10]
+		v69 := float64(v68 * v9)
+		v70 := v67 + v69
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float64(v63 * v12)
+		v72 := float64(v65 * v14)
+		v73 := v71 + v72
+		v74 := float64(v68 * v17)
+		v75 := v73 + v74
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float64(v63 * v20)
+		v77 := float64(v65 * v22)
+		v78 := v76 + v77
+		v79 := float64(v68 * v25)
+		v80 := v78 + v79
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float64(v63 * v28)
+		v82 := float64(v65 * v30)
+		v83 := v81 + v82
+		v84 := float64(v68 * v33)
+		v85 := (*[16]float64)(unsafe.Add(world, worldAt))[14]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v87
+	}
+}
+
+func palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	each_palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor3x4_RowMajor3x4_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float64(v1 * v2)
+		v4 := (*[12]float64)(unsafe.Add(world, worldAt))[1]
+		v5 := (*[12]float64)(unsafe.Add(binds, bindsAt))[4]
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float64)(unsafe.Add(world, worldAt))[2]
+		v9 := (*[12]float64)(unsafe.Add(binds, bindsAt))[8]
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float64)(unsafe.Add(binds, bindsAt))[1]
+		v13 := float64(v1 * v12)
+		v14 := (*[12]float64)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float64)(unsafe.Add(binds, bindsAt))[9]
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[12]float64)(unsafe.Add(binds, bindsAt))[2]
+		v21 := float64(v1 * v20)
+		v22 := (*[12]float64)(unsafe.Add(binds, bindsAt))[6]
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float64)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[12]float64)(unsafe.Add(binds, bindsAt))[3]
+		v29 := float64(v1 * v28)
+		v30 := (*[12]float64)(unsafe.Add(binds, bindsAt))[7]
+		v31 := float64(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[12]float64)(unsafe.Add(binds, bindsAt))[11]
+		v34 := float64(v8 * v33)
+		v35 := (*[12]float64)(unsafe.Add(world, worldAt))[3]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := (*[12]float64)(unsafe.Add(world, worldAt))[4]
+		v39 := float64(v38 * v2)
+		v40 := (*[12]float64)(unsafe.Add(world, worldAt))[5]
+		v41 := float64(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[12]float64)(unsafe.Add(world, worldAt))[6]
+		v44 := float64(v43 * v9)
+		v45 := v42 + v44
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float64(v38 * v12)
+		v47 := float64(v40 * v14)
+		v48 := v46 + v47
+		v49 := float64(v43 * v17)
+		v50 := v48 + v49
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float64(v38 * v20)
+		v52 := float64(v40 * v22)
+		v53 := v51 + v52
+		v54 := float64(v43 * v25)
+		v55 := v53 + v54
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float64(v38 * v28)
+		v57 := float64(v40 * v30)
+		v58 := v56 + v57
+		v59 := float64(v43 * v33)
+		v60 := (*[12]float64)(unsafe.Add(world, worldAt))[7]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := (*[12]float64)(unsafe.Add(world, worldAt))[8]
+		v64 := float64(v63 * v2)
+		v65 := (*[12]float64)(unsafe.Add(world, worldAt))[9]
+		v66 := float64(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[12]float64)(unsafe.Add(world, worldAt))[10]
+		v69 := float64(v68 * v9)
+		v70 := v67 + v69
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float64(v63 * v12)
+		v72 := float64(v65 * v14)
+		v73 := v71 + v72
+		v74 := float64(v68 * v17)
+		v75 := v73 + v74
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float64(v63 * v20)
+		v77 := float64(v65 * v22)
+		v78 := v76 + v77
+		v79 := float64(v68 * v25)
+		v80 := v78 + v79
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float64(v63 * v28)
+		v82 := float64(v65 * v30)
+		v83 := v81 + v82
+		v84 := float64(v68 * v33)
+		v85 := (*[12]float64)(unsafe.Add(world, worldAt))[11]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v87
+	}
+}
+
+func palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	each_palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor3x4_Std140Mat3_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float64(v1 * v2)
+		v4 := (*[12]float64)(unsafe.Add(world, worldAt))[4]
+		v5 := (*[12]float64)(unsafe.Add(binds, bindsAt))[4]
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float64)(unsafe.Add(world, worldAt))[8]
+		v9 := (*[12]float64)(unsafe.Add(binds, bindsAt))[8]
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float64)(unsafe.Add(binds, bindsAt))[1]
+		v13 := float64(v1 * v12)
+		v14 := (*[12]float64)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float64)(unsafe.Add(binds, bindsAt))[9]
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[12]float64)(unsafe.Add(binds, bindsAt))[2]
+		v21 := float64(v1 * v20)
+		v22 := (*[12]float64)(unsafe.Add(binds, bindsAt))[6]
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float64)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[12]float64)(unsafe.Add(binds, bindsAt))[3]
+		v29 := float64(v1 * v28)
+		v30 := (*[12]float64)(unsafe.Add(binds, bindsAt))[7]
+		v31 := float64(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[12]float64)(unsafe.Add(binds, bindsAt))[11]
+		v34 := float64(v8 * v33)
+		v35 := v34 + 0
+		v36 := v32 + v35
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v36
+		v37 := (*[12]float64)(unsafe.Add(world, worldAt))[1]
+		v38 := float64(v37 * v2)
+		v39 := (*[12]float64)(unsafe.Add(world, worldAt))[5]
+		v40 := float64(v39 * v5)
+		v41 := v38 + v40
+		v42 := (*[12]float64)(unsafe.Add(world, worldAt))[9]
+		v43 := float64(v42 * v9)
+		v44 := v41 + v43
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v44
+		v45 := float64(v37 * v12)
+		v46 := float64(v39 * v14)
+		v47 := v45 + v46
+		v48 := float64(v42 * v17)
+		v49 := v47 + v48
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v49
+		v50 := float64(v37 * v20)
+		v51 := float64(v39 * v22)
+		v52 := v50 + v51
+		v53 := float64(v42 * v25)
+		v54 := v52 + v53
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v54
+		v55 := float64(v37 * v28)
+		v56 := float64(v39 * v30)
+		v57 := v55 + v56
+		v58 := float64(v42 * v33)
+		v59 := v58 + 0
+		v60 := v57 + v59
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v60
+		v61 := (*[12]float64)(unsafe.Add(world, worldAt))[2]
+		v62 := float64(v61 * v2)
+		v63 := (*[12]float64)(unsafe.Add(world, worldAt))[6]
+		v64 := float64(v63 * v5)
+		v65 := v62 + v64
+		v66 := (*[12]float64)(unsafe.Add(world, worldAt))[10]
+		v67 := float64(v66 * v9)
+		v68 := v65 + v67
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v68
+		v69 := float64(v61 * v12)
+		v70 := float64(v63 * v14)
+		v71 := v69 + v70
+		v72 := float64(v66 * v17)
+		v73 := v71 + v72
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v73
+		v74 := float64(v61 * v20)
+		v75 := float64(v63 * v22)
+		v76 := v74 + v75
+		v77 := float64(v66 * v25)
+		v78 := v76 + v77
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v78
+		v79 := float64(v61 * v28)
+		v80 := float64(v63 * v30)
+		v81 := v79 + v80
+		v82 := float64(v66 * v33)
+		v83 := v82 + 0
+		v84 := v81 + v83
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v84
+	}
+}
+
+func palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	each_palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor4x4_ColMajor4x4_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[16]float64)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float64(v1 * v2)
+		v4 := (*[16]float64)(unsafe.Add(world, worldAt))[4]
+		v5 := (*[12]float64)(unsafe.Add(binds, bindsAt))[4]
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[16]float64)(unsafe.Add(world, worldAt))[8]
+		v9 := (*[12]float64)(unsafe.Add(binds, bindsAt))[8]
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float64)(unsafe.Add(binds, bindsAt))[1]
+		v13 := float64(v1 * v12)
+		v14 := (*[12]float64)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float64)(unsafe.Add(binds, bindsAt))[9]
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[12]float64)(unsafe.Add(binds, bindsAt))[2]
+		v21 := float64(v1 * v20)
+		v22 := (*[12]float64)(unsafe.Add(binds, bindsAt))[6]
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float64)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[12]float64)(unsafe.Add(binds, bindsAt))[3]
+		v29 := float64(v1 * v28)
+		v30 := (*[12]float64)(unsafe.Add(binds, bindsAt))[7]
+		v31 := float64(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[12]float64)(unsafe.Add(binds, bindsAt))[11]
+		v34 := float64(v8 * v33)
+		v35 := (*[16]float64)(unsafe.Add(world, worldAt))[12]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := (*[16]float64)(unsafe.Add(world, worldAt))[1]
+		v39 := float64(v38 * v2)
+		v40 := (*[16]float64)(unsafe.Add(world, worldAt))[5]
+		v41 := float64(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[16]float64)(unsafe.Add(world, worldAt))[9]
+		v44 := float64(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float64(v38 * v12)
+		v47 := float64(v40 * v14)
+		v48 := v46 + v47
+		v49 := float64(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float64(v38 * v20)
+		v52 := float64(v40 * v22)
+		v53 := v51 + v52
+		v54 := float64(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float64(v38 * v28)
+		v57 := float64(v40 * v30)
+		v58 := v56 + v57
+		v59 := float64(v43 * v33)
+		v60 := (*[16]float64)(unsafe.Add(world, worldAt))[13]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := (*[16]float64)(unsafe.Add(world, worldAt))[2]
+		v64 := float64(v63 * v2)
+		v65 := (*[16]float64)(unsafe.Add(world, worldAt))[6]
+		v66 := float64(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[16]float64)(unsafe.Add(world, worldAt))[10]
+		v69 := float64(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float64(v63 * v12)
+		v72 := float64(v65 * v14)
+		v73 := v71 + v72
+		v74 := float64(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float64(v63 * v20)
+		v77 := float64(v65 * v22)
+		v78 := v76 + v77
+		v79 := float64(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float64(v63 * v28)
+		v82 := float64(v65 * v30)
+		v83 := v81 + v82
+		v84 := float64(v68 * v33)
+		v85 := (*[16]float64)(unsafe.Add(world, worldAt))[14]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v87
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	each_palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor4x4_RowMajor3x4_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float64(v1 * v2)
+		v4 := (*[12]float64)(unsafe.Add(world, worldAt))[1]
+		v5 := (*[12]float64)(unsafe.Add(binds, bindsAt))[4]
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float64)(unsafe.Add(world, worldAt))[2]
+		v9 := (*[12]float64)(unsafe.Add(binds, bindsAt))[8]
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float64)(unsafe.Add(binds, bindsAt))[1]
+		v13 := float64(v1 * v12)
+		v14 := (*[12]float64)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float64)(unsafe.Add(binds, bindsAt))[9]
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[12]float64)(unsafe.Add(binds, bindsAt))[2]
+		v21 := float64(v1 * v20)
+		v22 := (*[12]float64)(unsafe.Add(binds, bindsAt))[6]
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float64)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[12]float64)(unsafe.Add(binds, bindsAt))[3]
+		v29 := float64(v1 * v28)
+		v30 := (*[12]float64)(unsafe.Add(binds, bindsAt))[7]
+		v31 := float64(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[12]float64)(unsafe.Add(binds, bindsAt))[11]
+		v34 := float64(v8 * v33)
+		v35 := (*[12]float64)(unsafe.Add(world, worldAt))[3]
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := (*[12]float64)(unsafe.Add(world, worldAt))[4]
+		v39 := float64(v38 * v2)
+		v40 := (*[12]float64)(unsafe.Add(world, worldAt))[5]
+		v41 := float64(v40 * v5)
+		v42 := v39 + v41
+		v43 := (*[12]float64)(unsafe.Add(world, worldAt))[6]
+		v44 := float64(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float64(v38 * v12)
+		v47 := float64(v40 * v14)
+		v48 := v46 + v47
+		v49 := float64(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float64(v38 * v20)
+		v52 := float64(v40 * v22)
+		v53 := v51 + v52
+		v54 := float64(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float64(v38 * v28)
+		v57 := float64(v40 * v30)
+		v58 := v56 + v57
+		v59 := float64(v43 * v33)
+		v60 := (*[12]float64)(unsafe.Add(world, worldAt))[7]
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := (*[12]float64)(unsafe.Add(world, worldAt))[8]
+		v64 := float64(v63 * v2)
+		v65 := (*[12]float64)(unsafe.Add(world, worldAt))[9]
+		v66 := float64(v65 * v5)
+		v67 := v64 + v66
+		v68 := (*[12]float64)(unsafe.Add(world, worldAt))[10]
+		v69 := float64(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float64(v63 * v12)
+		v72 := float64(v65 * v14)
+		v73 := v71 + v72
+		v74 := float64(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float64(v63 * v20)
+		v77 := float64(v65 * v22)
+		v78 := v76 + v77
+		v79 := float64(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float64(v63 * v28)
+		v82 := float64(v65 * v30)
+		v83 := v81 + v82
+		v84 := float64(v68 * v33)
+		v85 := (*[12]float64)(unsafe.Add(world, worldAt))[11]
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v87
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	each_palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor4x4_Std140Mat3_RowMajor3x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[12]float64)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float64(v1 * v2)
+		v4 := (*[12]float64)(unsafe.Add(world, worldAt))[4]
+		v5 := (*[12]float64)(unsafe.Add(binds, bindsAt))[4]
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float64)(unsafe.Add(world, worldAt))[8]
+		v9 := (*[12]float64)(unsafe.Add(binds, bindsAt))[8]
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[12]float64)(unsafe.Add(binds, bindsAt))[1]
+		v13 := float64(v1 * v12)
+		v14 := (*[12]float64)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[12]float64)(unsafe.Add(binds, bindsAt))[9]
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := (*[12]float64)(unsafe.Add(binds, bindsAt))[2]
+		v21 := float64(v1 * v20)
+		v22 := (*[12]float64)(unsafe.Add(binds, bindsAt))[6]
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[12]float64)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := (*[12]float64)(unsafe.Add(binds, bindsAt))[3]
+		v29 := float64(v1 * v28)
+		v30 := (*[12]float64)(unsafe.Add(binds, bindsAt))[7]
+		v31 := float64(v4 * v30)
+		v32 := v29 + v31
+		v33 := (*[12]float64)(unsafe.Add(binds, bindsAt))[11]
+		v34 := float64(v8 * v33)
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		v35 := v34 + 0
+		v36 := v32 + v35
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v36
+		v37 := (*[12]float64)(unsafe.Add(world, worldAt))[1]
+		v38 := float64(v37 * v2)
+		v39 := (*[12]float64)(unsafe.Add(world, worldAt))[5]
+		v40 := float64(v39 * v5)
+		v41 := v38 + v40
+		v42 := (*[12]float64)(unsafe.Add(world, worldAt))[9]
+		v43 := float64(v42 * v9)
+		v44 := v41 + v43
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v44
+		v45 := float64(v37 * v12)
+		v46 := float64(v39 * v14)
+		v47 := v45 + v46
+		v48 := float64(v42 * v17)
+		v49 := v47 + v48
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v49
+		v50 := float64(v37 * v20)
+		v51 := float64(v39 * v22)
+		v52 := v50 + v51
+		v53 := float64(v42 * v25)
+		v54 := v52 + v53
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v54
+		v55 := float64(v37 * v28)
+		v56 := float64(v39 * v30)
+		v57 := v55 + v56
+		v58 := float64(v42 * v33)
+		v59 := v58 + 0
+		v60 := v57 + v59
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v60
+		v61 := (*[12]float64)(unsafe.Add(world, worldAt))[2]
+		v62 := float64(v61 * v2)
+		v63 := (*[12]float64)(unsafe.Add(world, worldAt))[6]
+		v64 := float64(v63 * v5)
+		v65 := v62 + v64
+		v66 := (*[12]float64)(unsafe.Add(world, worldAt))[10]
+		v67 := float64(v66 * v9)
+		v68 := v65 + v67
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v68
+		v69 := float64(v61 * v12)
+		v70 := float64(v63 * v14)
+		v71 := v69 + v70
+		v72 := float64(v66 * v17)
+		v73 := v71 + v72
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v73
+		v74 := float64(v61 * v20)
+		v75 := float64(v63 * v22)
+		v76 := v74 + v75
+		v77 := float64(v66 * v25)
+		v78 := v76 + v77
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v78
+		v79 := float64(v61 * v28)
+		v80 := float64(v63 * v30)
+		v81 := v79 + v80
+		v82 := float64(v66 * v33)
+		v83 := v82 + 0
+		v84 := v81 + v83
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v84
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	each_palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_Std140Mat3_ColMajor4x4_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[16]float64)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float64(v1 * v2)
+		v4 := (*[16]float64)(unsafe.Add(world, worldAt))[4]
+		v5 := (*[16]float64)(unsafe.Add(binds, bindsAt))[1]
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[16]float64)(unsafe.Add(world, worldAt))[8]
+		v9 := (*[16]float64)(unsafe.Add(binds, bindsAt))[2]
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float64)(unsafe.Add(binds, bindsAt))[4]
+		v13 := float64(v1 * v12)
+		v14 := (*[16]float64)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float64)(unsafe.Add(binds, bindsAt))[6]
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[16]float64)(unsafe.Add(binds, bindsAt))[8]
+		v21 := float64(v1 * v20)
+		v22 := (*[16]float64)(unsafe.Add(binds, bindsAt))[9]
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float64)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[16]float64)(unsafe.Add(world, worldAt))[1]
+		v29 := float64(v28 * v2)
+		v30 := (*[16]float64)(unsafe.Add(world, worldAt))[5]
+		v31 := float64(v30 * v5)
+		v32 := v29 + v31
+		v33 := (*[16]float64)(unsafe.Add(world, worldAt))[9]
+		v34 := float64(v33 * v9)
+		v35 := v32 + v34
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float64(v28 * v12)
+		v37 := float64(v30 * v14)
+		v38 := v36 + v37
+		v39 := float64(v33 * v17)
+		v40 := v38 + v39
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float64(v28 * v20)
+		v42 := float64(v30 * v22)
+		v43 := v41 + v42
+		v44 := float64(v33 * v25)
+		v45 := v43 + v44
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := (*[16]float64)(unsafe.Add(world, worldAt))[2]
+		v47 := float64(v46 * v2)
+		v48 := (*[16]float64)(unsafe.Add(world, worldAt))[6]
+		v49 := float64(v48 * v5)
+		v50 := v47 + v49
+		v51 := (*[16]float64)(unsafe.Add(world, worldAt))[10]
+		v52 := float64(v51 * v9)
+		v53 := v50 + v52
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float64(v46 * v12)
+		v55 := float64(v48 * v14)
+		v56 := v54 + v55
+		v57 := float64(v51 * v17)
+		v58 := v56 + v57
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v58
+		v59 := float64(v46 * v20)
+		v60 := float64(v48 * v22)
+		v61 := v59 + v60
+		v62 := float64(v51 * v25)
+		v63 := v61 + v62
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v63
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+	}
+}
+
+func palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	each_palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_Std140Mat3_RowMajor3x4_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float64(v1 * v2)
+		v4 := (*[12]float64)(unsafe.Add(world, worldAt))[1]
+		v5 := (*[16]float64)(unsafe.Add(binds, bindsAt))[1]
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float64)(unsafe.Add(world, worldAt))[2]
+		v9 := (*[16]float64)(unsafe.Add(binds, bindsAt))[2]
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float64)(unsafe.Add(binds, bindsAt))[4]
+		v13 := float64(v1 * v12)
+		v14 := (*[16]float64)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float64)(unsafe.Add(binds, bindsAt))[6]
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[16]float64)(unsafe.Add(binds, bindsAt))[8]
+		v21 := float64(v1 * v20)
+		v22 := (*[16]float64)(unsafe.Add(binds, bindsAt))[9]
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float64)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[12]float64)(unsafe.Add(world, worldAt))[4]
+		v29 := float64(v28 * v2)
+		v30 := (*[12]float64)(unsafe.Add(world, worldAt))[5]
+		v31 := float64(v30 * v5)
+		v32 := v29 + v31
+		v33 := (*[12]float64)(unsafe.Add(world, worldAt))[6]
+		v34 := float64(v33 * v9)
+		v35 := v32 + v34
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float64(v28 * v12)
+		v37 := float64(v30 * v14)
+		v38 := v36 + v37
+		v39 := float64(v33 * v17)
+		v40 := v38 + v39
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float64(v28 * v20)
+		v42 := float64(v30 * v22)
+		v43 := v41 + v42
+		v44 := float64(v33 * v25)
+		v45 := v43 + v44
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := (*[12]float64)(unsafe.Add(world, worldAt))[8]
+		v47 := float64(v46 * v2)
+		v48 := (*[12]float64)(unsafe.Add(world, worldAt))[9]
+		v49 := float64(v48 * v5)
+		v50 := v47 + v49
+		v51 := (*[12]float64)(unsafe.Add(world, worldAt))[10]
+		v52 := float64(v51 * v9)
+		v53 := v50 + v52
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float64(v46 * v12)
+		v55 := float64(v48 * v14)
+		v56 := v54 + v55
+		v57 := float64(v51 * v17)
+		v58 := v56 + v57
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v58
+		v59 := float64(v46 * v20)
+		v60 := float64(v48 * v22)
+		v61 := v59 + v60
+		v62 := float64(v51 * v25)
+		v63 := v61 + v62
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v63
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+	}
+}
+
+func palette_Std140Mat3_Std140Mat3_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	each_palette_Std140Mat3_Std140Mat3_ColMajor4x4_F64_Go(n, args[1].Slices.Data, args[1].Step(8), args[2].Slices.Data, args[2].Step(8), args[0].Slices.Data, args[0].Step(8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_Std140Mat3_Std140Mat3_ColMajor4x4_F64_Go(n int, world unsafe.Pointer, worldStep int, binds unsafe.Pointer, bindsStep int, dst unsafe.Pointer, dstStep int, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := (*[12]float64)(unsafe.Add(world, worldAt))[0]
+		v2 := (*[16]float64)(unsafe.Add(binds, bindsAt))[0]
+		v3 := float64(v1 * v2)
+		v4 := (*[12]float64)(unsafe.Add(world, worldAt))[4]
+		v5 := (*[16]float64)(unsafe.Add(binds, bindsAt))[1]
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := (*[12]float64)(unsafe.Add(world, worldAt))[8]
+		v9 := (*[16]float64)(unsafe.Add(binds, bindsAt))[2]
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := (*[16]float64)(unsafe.Add(binds, bindsAt))[4]
+		v13 := float64(v1 * v12)
+		v14 := (*[16]float64)(unsafe.Add(binds, bindsAt))[5]
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := (*[16]float64)(unsafe.Add(binds, bindsAt))[6]
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := (*[16]float64)(unsafe.Add(binds, bindsAt))[8]
+		v21 := float64(v1 * v20)
+		v22 := (*[16]float64)(unsafe.Add(binds, bindsAt))[9]
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := (*[16]float64)(unsafe.Add(binds, bindsAt))[10]
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := (*[12]float64)(unsafe.Add(world, worldAt))[1]
+		v29 := float64(v28 * v2)
+		v30 := (*[12]float64)(unsafe.Add(world, worldAt))[5]
+		v31 := float64(v30 * v5)
+		v32 := v29 + v31
+		v33 := (*[12]float64)(unsafe.Add(world, worldAt))[9]
+		v34 := float64(v33 * v9)
+		v35 := v32 + v34
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float64(v28 * v12)
+		v37 := float64(v30 * v14)
+		v38 := v36 + v37
+		v39 := float64(v33 * v17)
+		v40 := v38 + v39
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float64(v28 * v20)
+		v42 := float64(v30 * v22)
+		v43 := v41 + v42
+		v44 := float64(v33 * v25)
+		v45 := v43 + v44
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := (*[12]float64)(unsafe.Add(world, worldAt))[2]
+		v47 := float64(v46 * v2)
+		v48 := (*[12]float64)(unsafe.Add(world, worldAt))[6]
+		v49 := float64(v48 * v5)
+		v50 := v47 + v49
+		v51 := (*[12]float64)(unsafe.Add(world, worldAt))[10]
+		v52 := float64(v51 * v9)
+		v53 := v50 + v52
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float64(v46 * v12)
+		v55 := float64(v48 * v14)
+		v56 := v54 + v55
+		v57 := float64(v51 * v17)
+		v58 := v56 + v57
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v58
+		v59 := float64(v46 * v20)
+		v60 := float64(v48 * v22)
+		v61 := v59 + v60
+		v62 := float64(v51 * v25)
+		v63 := v61 + v62
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v63
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
+	}
+}
+
+func palette_MatPlanes_F64_Go(args *layout.Args, n int) {
+	each_palette_MatPlanes_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), component(&args[0], 0, 8), args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[0], 1, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), component(&args[0], 2, 8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), component(&args[0], 3, 8), component(&args[0], 4, 8), component(&args[0], 5, 8), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), component(&args[0], 6, 8), component(&args[0], 7, 8), component(&args[0], 8, 8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_MatPlanes_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst0 unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, dst1 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, dst2 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, dst3 unsafe.Pointer, dst4 unsafe.Pointer, dst5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, dst6 unsafe.Pointer, dst7 unsafe.Pointer, dst8 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := *(*float64)(unsafe.Add(world0, worldAt))
+		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
+		v3 := float64(v1 * v2)
+		v4 := *(*float64)(unsafe.Add(world1, worldAt))
+		v5 := *(*float64)(unsafe.Add(binds3, bindsAt))
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float64)(unsafe.Add(world2, worldAt))
+		v9 := *(*float64)(unsafe.Add(binds6, bindsAt))
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		*(*float64)(unsafe.Add(dst0, dstAt)) = v11
+		v12 := *(*float64)(unsafe.Add(binds1, bindsAt))
+		v13 := float64(v1 * v12)
+		v14 := *(*float64)(unsafe.Add(binds4, bindsAt))
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float64)(unsafe.Add(binds7, bindsAt))
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		*(*float64)(unsafe.Add(dst1, dstAt)) = v19
+		v20 := *(*float64)(unsafe.Add(binds2, bindsAt))
+		v21 := float64(v1 * v20)
+		v22 := *(*float64)(unsafe.Add(binds5, bindsAt))
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float64)(unsafe.Add(binds8, bindsAt))
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		*(*float64)(unsafe.Add(dst2, dstAt)) = v27
+		v28 := *(*float64)(unsafe.Add(world3, worldAt))
+		v29 := float64(v28 * v2)
+		v30 := *(*float64)(unsafe.Add(world4, worldAt))
+		v31 := float64(v30 * v5)
+		v32 := v29 + v31
+		v33 := *(*float64)(unsafe.Add(world5, worldAt))
+		v34 := float64(v33 * v9)
+		v35 := v32 + v34
+		*(*float64)(unsafe.Add(dst3, dstAt)) = v35
+		v36 := float64(v28 * v12)
+		v37 := float64(v30 * v14)
+		v38 := v36 + v37
+		v39 := float64(v33 * v17)
+		v40 := v38 + v39
+		*(*float64)(unsafe.Add(dst4, dstAt)) = v40
+		v41 := float64(v28 * v20)
+		v42 := float64(v30 * v22)
+		v43 := v41 + v42
+		v44 := float64(v33 * v25)
+		v45 := v43 + v44
+		*(*float64)(unsafe.Add(dst5, dstAt)) = v45
+		v46 := *(*float64)(unsafe.Add(world6, worldAt))
+		v47 := float64(v46 * v2)
+		v48 := *(*float64)(unsafe.Add(world7, worldAt))
+		v49 := float64(v48 * v5)
+		v50 := v47 + v49
+		v51 := *(*float64)(unsafe.Add(world8, worldAt))
+		v52 := float64(v51 * v9)
+		v53 := v50 + v52
+		*(*float64)(unsafe.Add(dst6, dstAt)) = v53
+		v54 := float64(v46 * v12)
+		v55 := float64(v48 * v14)
+		v56 := v54 + v55
+		v57 := float64(v51 * v17)
+		v58 := v56 + v57
+		*(*float64)(unsafe.Add(dst7, dstAt)) = v58
+		v59 := float64(v46 * v20)
+		v60 := float64(v48 * v22)
+		v61 := v59 + v60
+		v62 := float64(v51 * v25)
+		v63 := v61 + v62
+		*(*float64)(unsafe.Add(dst8, dstAt)) = v63
+	}
+}
+
+func palette_ColMajor3x3_F64_Go(args *layout.Args, n int) {
+	each_palette_ColMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_ColMajor3x3_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := *(*float64)(unsafe.Add(world0, worldAt))
+		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
+		v3 := float64(v1 * v2)
+		v4 := *(*float64)(unsafe.Add(world1, worldAt))
+		v5 := *(*float64)(unsafe.Add(binds3, bindsAt))
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float64)(unsafe.Add(world2, worldAt))
+		v9 := *(*float64)(unsafe.Add(binds6, bindsAt))
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float64)(unsafe.Add(binds1, bindsAt))
+		v13 := float64(v1 * v12)
+		v14 := *(*float64)(unsafe.Add(binds4, bindsAt))
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float64)(unsafe.Add(binds7, bindsAt))
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v19
+		v20 := *(*float64)(unsafe.Add(binds2, bindsAt))
+		v21 := float64(v1 * v20)
+		v22 := *(*float64)(unsafe.Add(binds5, bindsAt))
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float64)(unsafe.Add(binds8, bindsAt))
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v27
+		v28 := *(*float64)(unsafe.Add(world3, worldAt))
+		v29 := float64(v28 * v2)
+		v30 := *(*float64)(unsafe.Add(world4, worldAt))
+		v31 := float64(v30 * v5)
+		v32 := v29 + v31
+		v33 := *(*float64)(unsafe.Add(world5, worldAt))
+		v34 := float64(v33 * v9)
+		v35 := v32 + v34
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float64(v28 * v12)
+		v37 := float64(v30 * v14)
+		v38 := v36 + v37
+		v39 := float64(v33 * v17)
+		v40 := v38 + v39
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float64(v28 * v20)
+		v42 := float64(v30 * v22)
+		v43 := v41 + v42
+		v44 := float64(v33 * v25)
+		v45 := v43 + v44
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v45
+		v46 := *(*float64)(unsafe.Add(world6, worldAt))
+		v47 := float64(v46 * v2)
+		v48 := *(*float64)(unsafe.Add(world7, worldAt))
+		v49 := float64(v48 * v5)
+		v50 := v47 + v49
+		v51 := *(*float64)(unsafe.Add(world8, worldAt))
+		v52 := float64(v51 * v9)
+		v53 := v50 + v52
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float64(v46 * v12)
+		v55 := float64(v48 * v14)
+		v56 := v54 + v55
+		v57 := float64(v51 * v17)
+		v58 := v56 + v57
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v58
+		v59 := float64(v46 * v20)
+		v60 := float64(v48 * v22)
+		v61 := v59 + v60
+		v62 := float64(v51 * v25)
+		v63 := v61 + v62
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v63
+	}
+}
+
+func palette_RowMajor3x3_F64_Go(args *layout.Args, n int) {
+	each_palette_RowMajor3x3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor3x3_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := *(*float64)(unsafe.Add(world0, worldAt))
+		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
+		v3 := float64(v1 * v2)
+		v4 := *(*float64)(unsafe.Add(world1, worldAt))
+		v5 := *(*float64)(unsafe.Add(binds3, bindsAt))
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float64)(unsafe.Add(world2, worldAt))
+		v9 := *(*float64)(unsafe.Add(binds6, bindsAt))
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[9]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float64)(unsafe.Add(binds1, bindsAt))
+		v13 := float64(v1 * v12)
+		v14 := *(*float64)(unsafe.Add(binds4, bindsAt))
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float64)(unsafe.Add(binds7, bindsAt))
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[9]float64)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := *(*float64)(unsafe.Add(binds2, bindsAt))
+		v21 := float64(v1 * v20)
+		v22 := *(*float64)(unsafe.Add(binds5, bindsAt))
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float64)(unsafe.Add(binds8, bindsAt))
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[9]float64)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := *(*float64)(unsafe.Add(world3, worldAt))
+		v29 := float64(v28 * v2)
+		v30 := *(*float64)(unsafe.Add(world4, worldAt))
+		v31 := float64(v30 * v5)
+		v32 := v29 + v31
+		v33 := *(*float64)(unsafe.Add(world5, worldAt))
+		v34 := float64(v33 * v9)
+		v35 := v32 + v34
+		(*[9]float64)(unsafe.Add(dst, dstAt))[3] = v35
+		v36 := float64(v28 * v12)
+		v37 := float64(v30 * v14)
+		v38 := v36 + v37
+		v39 := float64(v33 * v17)
+		v40 := v38 + v39
+		(*[9]float64)(unsafe.Add(dst, dstAt))[4] = v40
+		v41 := float64(v28 * v20)
+		v42 := float64(v30 * v22)
+		v43 := v41 + v42
+		v44 := float64(v33 * v25)
+		v45 := v43 + v44
+		(*[9]float64)(unsafe.Add(dst, dstAt))[5] = v45
+		v46 := *(*float64)(unsafe.Add(world6, worldAt))
+		v47 := float64(v46 * v2)
+		v48 := *(*float64)(unsafe.Add(world7, worldAt))
+		v49 := float64(v48 * v5)
+		v50 := v47 + v49
+		v51 := *(*float64)(unsafe.Add(world8, worldAt))
+		v52 := float64(v51 * v9)
+		v53 := v50 + v52
+		(*[9]float64)(unsafe.Add(dst, dstAt))[6] = v53
+		v54 := float64(v46 * v12)
+		v55 := float64(v48 * v14)
+		v56 := v54 + v55
+		v57 := float64(v51 * v17)
+		v58 := v56 + v57
+		(*[9]float64)(unsafe.Add(dst, dstAt))[7] = v58
+		v59 := float64(v46 * v20)
+		v60 := float64(v48 * v22)
+		v61 := v59 + v60
+		v62 := float64(v51 * v25)
+		v63 := v61 + v62
+		(*[9]float64)(unsafe.Add(dst, dstAt))[8] = v63
+	}
+}
+
+func palette_ColMajor4x4_F64_Go(args *layout.Args, n int) {
+	bindsTranslationStandIn := [1]float64{0}
+	worldTranslationStandIn := [1]float64{0}
+	each_palette_ColMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), componentOr(translationOf(&args[2]), 9, 8, unsafe.Pointer(&bindsTranslationStandIn)), translationOf(&args[2]).Step(8), componentOr(translationOf(&args[2]), 10, 8, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 8, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&worldTranslationStandIn)), translationOf(&args[1]).Step(8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&worldTranslationStandIn)), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&worldTranslationStandIn)), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_ColMajor4x4_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		bindsTranslationAt := int(link.Node) * bindsTranslationStep
+		worldTranslationAt := int(link.Parent) * worldTranslationStep
+		v1 := *(*float64)(unsafe.Add(world0, worldAt))
+		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
+		v3 := float64(v1 * v2)
+		v4 := *(*float64)(unsafe.Add(world1, worldAt))
+		v5 := *(*float64)(unsafe.Add(binds3, bindsAt))
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float64)(unsafe.Add(world2, worldAt))
+		v9 := *(*float64)(unsafe.Add(binds6, bindsAt))
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float64)(unsafe.Add(binds1, bindsAt))
+		v13 := float64(v1 * v12)
+		v14 := *(*float64)(unsafe.Add(binds4, bindsAt))
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float64)(unsafe.Add(binds7, bindsAt))
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := *(*float64)(unsafe.Add(binds2, bindsAt))
+		v21 := float64(v1 * v20)
+		v22 := *(*float64)(unsafe.Add(binds5, bindsAt))
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float64)(unsafe.Add(binds8, bindsAt))
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := *(*float64)(unsafe.Add(binds9, bindsTranslationAt))
+		v29 := float64(v1 * v28)
+		v30 := *(*float64)(unsafe.Add(binds10, bindsTranslationAt))
+		v31 := float64(v4 * v30)
+		v32 := v29 + v31
+		v33 := *(*float64)(unsafe.Add(binds11, bindsTranslationAt))
+		v34 := float64(v8 * v33)
+		v35 := *(*float64)(unsafe.Add(world9, worldTranslationAt))
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = v37
+		v38 := *(*float64)(unsafe.Add(world3, worldAt))
+		v39 := float64(v38 * v2)
+		v40 := *(*float64)(unsafe.Add(world4, worldAt))
+		v41 := float64(v40 * v5)
+		v42 := v39 + v41
+		v43 := *(*float64)(unsafe.Add(world5, worldAt))
+		v44 := float64(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v45
+		v46 := float64(v38 * v12)
+		v47 := float64(v40 * v14)
+		v48 := v46 + v47
+		v49 := float64(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float64(v38 * v20)
+		v52 := float64(v40 * v22)
+		v53 := v51 + v52
+		v54 := float64(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v55
+		v56 := float64(v38 * v28)
+		v57 := float64(v40 * v30)
+		v58 := v56 + v57
+		v59 := float64(v43 * v33)
+		v60 := *(*float64)(unsafe.Add(world10, worldTranslationAt))
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = v62
+		v63 := *(*float64)(unsafe.Add(world6, worldAt))
+		v64 := float64(v63 * v2)
+		v65 := *(*float64)(unsafe.Add(world7, worldAt))
+		v66 := float64(v65 * v5)
+		v67 := v64 + v66
+		v68 := *(*float64)(unsafe.Add(world8, worldAt))
+		v69 := float64(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v70
+		v71 := float64(v63 * v12)
+		v72 := float64(v65 * v14)
+		v73 := v71 + v72
+		v74 := float64(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v75
+		v76 := float64(v63 * v20)
+		v77 := float64(v65 * v22)
+		v78 := v76 + v77
+		v79 := float64(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float64(v63 * v28)
+		v82 := float64(v65 * v30)
+		v83 := v81 + v82
+		v84 := float64(v68 * v33)
+		v85 := *(*float64)(unsafe.Add(world11, worldTranslationAt))
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = v87
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func palette_RowMajor4x4_F64_Go(args *layout.Args, n int) {
+	bindsTranslationStandIn := [1]float64{0}
+	worldTranslationStandIn := [1]float64{0}
+	each_palette_RowMajor4x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), componentOr(translationOf(&args[2]), 9, 8, unsafe.Pointer(&bindsTranslationStandIn)), translationOf(&args[2]).Step(8), componentOr(translationOf(&args[2]), 10, 8, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 8, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&worldTranslationStandIn)), translationOf(&args[1]).Step(8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&worldTranslationStandIn)), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&worldTranslationStandIn)), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor4x4_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		bindsTranslationAt := int(link.Node) * bindsTranslationStep
+		worldTranslationAt := int(link.Parent) * worldTranslationStep
+		v1 := *(*float64)(unsafe.Add(world0, worldAt))
+		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
+		v3 := float64(v1 * v2)
+		v4 := *(*float64)(unsafe.Add(world1, worldAt))
+		v5 := *(*float64)(unsafe.Add(binds3, bindsAt))
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float64)(unsafe.Add(world2, worldAt))
+		v9 := *(*float64)(unsafe.Add(binds6, bindsAt))
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[16]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float64)(unsafe.Add(binds1, bindsAt))
+		v13 := float64(v1 * v12)
+		v14 := *(*float64)(unsafe.Add(binds4, bindsAt))
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float64)(unsafe.Add(binds7, bindsAt))
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[16]float64)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := *(*float64)(unsafe.Add(binds2, bindsAt))
+		v21 := float64(v1 * v20)
+		v22 := *(*float64)(unsafe.Add(binds5, bindsAt))
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float64)(unsafe.Add(binds8, bindsAt))
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[16]float64)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := *(*float64)(unsafe.Add(binds9, bindsTranslationAt))
+		v29 := float64(v1 * v28)
+		v30 := *(*float64)(unsafe.Add(binds10, bindsTranslationAt))
+		v31 := float64(v4 * v30)
+		v32 := v29 + v31
+		v33 := *(*float64)(unsafe.Add(binds11, bindsTranslationAt))
+		v34 := float64(v8 * v33)
+		v35 := *(*float64)(unsafe.Add(world9, worldTranslationAt))
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[16]float64)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := *(*float64)(unsafe.Add(world3, worldAt))
+		v39 := float64(v38 * v2)
+		v40 := *(*float64)(unsafe.Add(world4, worldAt))
+		v41 := float64(v40 * v5)
+		v42 := v39 + v41
+		v43 := *(*float64)(unsafe.Add(world5, worldAt))
+		v44 := float64(v43 * v9)
+		v45 := v42 + v44
+		(*[16]float64)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float64(v38 * v12)
+		v47 := float64(v40 * v14)
+		v48 := v46 + v47
+		v49 := float64(v43 * v17)
+		v50 := v48 + v49
+		(*[16]float64)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float64(v38 * v20)
+		v52 := float64(v40 * v22)
+		v53 := v51 + v52
+		v54 := float64(v43 * v25)
+		v55 := v53 + v54
+		(*[16]float64)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float64(v38 * v28)
+		v57 := float64(v40 * v30)
+		v58 := v56 + v57
+		v59 := float64(v43 * v33)
+		v60 := *(*float64)(unsafe.Add(world10, worldTranslationAt))
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[16]float64)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := *(*float64)(unsafe.Add(world6, worldAt))
+		v64 := float64(v63 * v2)
+		v65 := *(*float64)(unsafe.Add(world7, worldAt))
+		v66 := float64(v65 * v5)
+		v67 := v64 + v66
+		v68 := *(*float64)(unsafe.Add(world8, worldAt))
+		v69 := float64(v68 * v9)
+		v70 := v67 + v69
+		(*[16]float64)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float64(v63 * v12)
+		v72 := float64(v65 * v14)
+		v73 := v71 + v72
+		v74 := float64(v68 * v17)
+		v75 := v73 + v74
+		(*[16]float64)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float64(v63 * v20)
+		v77 := float64(v65 * v22)
+		v78 := v76 + v77
+		v79 := float64(v68 * v25)
+		v80 := v78 + v79
+		(*[16]float64)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float64(v63 * v28)
+		v82 := float64(v65 * v30)
+		v83 := v81 + v82
+		v84 := float64(v68 * v33)
+		v85 := *(*float64)(unsafe.Add(world11, worldTranslationAt))
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[16]float64)(unsafe.Add(dst, dstAt))[11] = v87
+		(*[16]float64)(unsafe.Add(dst, dstAt))[14] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[13] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[12] = 0
+		(*[16]float64)(unsafe.Add(dst, dstAt))[15] = 1
+	}
+}
+
+func palette_RowMajor3x4_F64_Go(args *layout.Args, n int) {
+	bindsTranslationStandIn := [1]float64{0}
+	worldTranslationStandIn := [1]float64{0}
+	each_palette_RowMajor3x4_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), componentOr(translationOf(&args[2]), 9, 8, unsafe.Pointer(&bindsTranslationStandIn)), translationOf(&args[2]).Step(8), componentOr(translationOf(&args[2]), 10, 8, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[2]), 11, 8, unsafe.Pointer(&bindsTranslationStandIn)), componentOr(translationOf(&args[1]), 9, 8, unsafe.Pointer(&worldTranslationStandIn)), translationOf(&args[1]).Step(8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), componentOr(translationOf(&args[1]), 10, 8, unsafe.Pointer(&worldTranslationStandIn)), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), componentOr(translationOf(&args[1]), 11, 8, unsafe.Pointer(&worldTranslationStandIn)), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_RowMajor3x4_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, binds9 unsafe.Pointer, bindsTranslationStep int, binds10 unsafe.Pointer, binds11 unsafe.Pointer, world9 unsafe.Pointer, worldTranslationStep int, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world10 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, world11 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		bindsTranslationAt := int(link.Node) * bindsTranslationStep
+		worldTranslationAt := int(link.Parent) * worldTranslationStep
+		v1 := *(*float64)(unsafe.Add(world0, worldAt))
+		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
+		v3 := float64(v1 * v2)
+		v4 := *(*float64)(unsafe.Add(world1, worldAt))
+		v5 := *(*float64)(unsafe.Add(binds3, bindsAt))
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float64)(unsafe.Add(world2, worldAt))
+		v9 := *(*float64)(unsafe.Add(binds6, bindsAt))
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float64)(unsafe.Add(binds1, bindsAt))
+		v13 := float64(v1 * v12)
+		v14 := *(*float64)(unsafe.Add(binds4, bindsAt))
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float64)(unsafe.Add(binds7, bindsAt))
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v19
+		v20 := *(*float64)(unsafe.Add(binds2, bindsAt))
+		v21 := float64(v1 * v20)
+		v22 := *(*float64)(unsafe.Add(binds5, bindsAt))
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float64)(unsafe.Add(binds8, bindsAt))
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v27
+		v28 := *(*float64)(unsafe.Add(binds9, bindsTranslationAt))
+		v29 := float64(v1 * v28)
+		v30 := *(*float64)(unsafe.Add(binds10, bindsTranslationAt))
+		v31 := float64(v4 * v30)
+		v32 := v29 + v31
+		v33 := *(*float64)(unsafe.Add(binds11, bindsTranslationAt))
+		v34 := float64(v8 * v33)
+		v35 := *(*float64)(unsafe.Add(world9, worldTranslationAt))
+		v36 := v34 + v35
+		v37 := v32 + v36
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = v37
+		v38 := *(*float64)(unsafe.Add(world3, worldAt))
+		v39 := float64(v38 * v2)
+		v40 := *(*float64)(unsafe.Add(world4, worldAt))
+		v41 := float64(v40 * v5)
+		v42 := v39 + v41
+		v43 := *(*float64)(unsafe.Add(world5, worldAt))
+		v44 := float64(v43 * v9)
+		v45 := v42 + v44
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v45
+		v46 := float64(v38 * v12)
+		v47 := float64(v40 * v14)
+		v48 := v46 + v47
+		v49 := float64(v43 * v17)
+		v50 := v48 + v49
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v50
+		v51 := float64(v38 * v20)
+		v52 := float64(v40 * v22)
+		v53 := v51 + v52
+		v54 := float64(v43 * v25)
+		v55 := v53 + v54
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v55
+		v56 := float64(v38 * v28)
+		v57 := float64(v40 * v30)
+		v58 := v56 + v57
+		v59 := float64(v43 * v33)
+		v60 := *(*float64)(unsafe.Add(world10, worldTranslationAt))
+		v61 := v59 + v60
+		v62 := v58 + v61
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = v62
+		v63 := *(*float64)(unsafe.Add(world6, worldAt))
+		v64 := float64(v63 * v2)
+		v65 := *(*float64)(unsafe.Add(world7, worldAt))
+		v66 := float64(v65 * v5)
+		v67 := v64 + v66
+		v68 := *(*float64)(unsafe.Add(world8, worldAt))
+		v69 := float64(v68 * v9)
+		v70 := v67 + v69
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v70
+		v71 := float64(v63 * v12)
+		v72 := float64(v65 * v14)
+		v73 := v71 + v72
+		v74 := float64(v68 * v17)
+		v75 := v73 + v74
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v75
+		v76 := float64(v63 * v20)
+		v77 := float64(v65 * v22)
+		v78 := v76 + v77
+		v79 := float64(v68 * v25)
+		v80 := v78 + v79
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v80
+		v81 := float64(v63 * v28)
+		v82 := float64(v65 * v30)
+		v83 := v81 + v82
+		v84 := float64(v68 * v33)
+		v85 := *(*float64)(unsafe.Add(world11, worldTranslationAt))
+		v86 := v84 + v85
+		v87 := v83 + v86
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = v87
+	}
+}
+
+func palette_Std140Mat3_F64_Go(args *layout.Args, n int) {
+	each_palette_Std140Mat3_F64_Go(n, component(&args[1], 0, 8), args[1].Step(8), component(&args[2], 0, 8), args[2].Step(8), component(&args[1], 1, 8), component(&args[2], 3, 8), component(&args[1], 2, 8), component(&args[2], 6, 8), args[0].Slices.Data, args[0].Step(8), component(&args[2], 1, 8), component(&args[2], 4, 8), component(&args[2], 7, 8), component(&args[2], 2, 8), component(&args[2], 5, 8), component(&args[2], 8, 8), component(&args[1], 3, 8), component(&args[1], 4, 8), component(&args[1], 5, 8), component(&args[1], 6, 8), component(&args[1], 7, 8), component(&args[1], 8, 8), args[3].Slices.Data)
+}
+
+//go:noinline
+func each_palette_Std140Mat3_F64_Go(n int, world0 unsafe.Pointer, worldStep int, binds0 unsafe.Pointer, bindsStep int, world1 unsafe.Pointer, binds3 unsafe.Pointer, world2 unsafe.Pointer, binds6 unsafe.Pointer, dst unsafe.Pointer, dstStep int, binds1 unsafe.Pointer, binds4 unsafe.Pointer, binds7 unsafe.Pointer, binds2 unsafe.Pointer, binds5 unsafe.Pointer, binds8 unsafe.Pointer, world3 unsafe.Pointer, world4 unsafe.Pointer, world5 unsafe.Pointer, world6 unsafe.Pointer, world7 unsafe.Pointer, world8 unsafe.Pointer, links unsafe.Pointer) {
+	for _, link := range unsafe.Slice((*layout.Link)(links), n) {
+		worldAt := int(link.Parent) * worldStep
+		bindsAt := int(link.Node) * bindsStep
+		dstAt := int(link.Node) * dstStep
+		v1 := *(*float64)(unsafe.Add(world0, worldAt))
+		v2 := *(*float64)(unsafe.Add(binds0, bindsAt))
+		v3 := float64(v1 * v2)
+		v4 := *(*float64)(unsafe.Add(world1, worldAt))
+		v5 := *(*float64)(unsafe.Add(binds3, bindsAt))
+		v6 := float64(v4 * v5)
+		v7 := v3 + v6
+		v8 := *(*float64)(unsafe.Add(world2, worldAt))
+		v9 := *(*float64)(unsafe.Add(binds6, bindsAt))
+		v10 := float64(v8 * v9)
+		v11 := v7 + v10
+		(*[12]float64)(unsafe.Add(dst, dstAt))[0] = v11
+		v12 := *(*float64)(unsafe.Add(binds1, bindsAt))
+		v13 := float64(v1 * v12)
+		v14 := *(*float64)(unsafe.Add(binds4, bindsAt))
+		v15 := float64(v4 * v14)
+		v16 := v13 + v15
+		v17 := *(*float64)(unsafe.Add(binds7, bindsAt))
+		v18 := float64(v8 * v17)
+		v19 := v16 + v18
+		(*[12]float64)(unsafe.Add(dst, dstAt))[4] = v19
+		v20 := *(*float64)(unsafe.Add(binds2, bindsAt))
+		v21 := float64(v1 * v20)
+		v22 := *(*float64)(unsafe.Add(binds5, bindsAt))
+		v23 := float64(v4 * v22)
+		v24 := v21 + v23
+		v25 := *(*float64)(unsafe.Add(binds8, bindsAt))
+		v26 := float64(v8 * v25)
+		v27 := v24 + v26
+		(*[12]float64)(unsafe.Add(dst, dstAt))[8] = v27
+		v28 := *(*float64)(unsafe.Add(world3, worldAt))
+		v29 := float64(v28 * v2)
+		v30 := *(*float64)(unsafe.Add(world4, worldAt))
+		v31 := float64(v30 * v5)
+		v32 := v29 + v31
+		v33 := *(*float64)(unsafe.Add(world5, worldAt))
+		v34 := float64(v33 * v9)
+		v35 := v32 + v34
+		(*[12]float64)(unsafe.Add(dst, dstAt))[1] = v35
+		v36 := float64(v28 * v12)
+		v37 := float64(v30 * v14)
+		v38 := v36 + v37
+		v39 := float64(v33 * v17)
+		v40 := v38 + v39
+		(*[12]float64)(unsafe.Add(dst, dstAt))[5] = v40
+		v41 := float64(v28 * v20)
+		v42 := float64(v30 * v22)
+		v43 := v41 + v42
+		v44 := float64(v33 * v25)
+		v45 := v43 + v44
+		(*[12]float64)(unsafe.Add(dst, dstAt))[9] = v45
+		v46 := *(*float64)(unsafe.Add(world6, worldAt))
+		v47 := float64(v46 * v2)
+		v48 := *(*float64)(unsafe.Add(world7, worldAt))
+		v49 := float64(v48 * v5)
+		v50 := v47 + v49
+		v51 := *(*float64)(unsafe.Add(world8, worldAt))
+		v52 := float64(v51 * v9)
+		v53 := v50 + v52
+		(*[12]float64)(unsafe.Add(dst, dstAt))[2] = v53
+		v54 := float64(v46 * v12)
+		v55 := float64(v48 * v14)
+		v56 := v54 + v55
+		v57 := float64(v51 * v17)
+		v58 := v56 + v57
+		(*[12]float64)(unsafe.Add(dst, dstAt))[6] = v58
+		v59 := float64(v46 * v20)
+		v60 := float64(v48 * v22)
+		v61 := v59 + v60
+		v62 := float64(v51 * v25)
+		v63 := v61 + v62
+		(*[12]float64)(unsafe.Add(dst, dstAt))[10] = v63
+		(*[12]float64)(unsafe.Add(dst, dstAt))[11] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[7] = 0
+		(*[12]float64)(unsafe.Add(dst, dstAt))[3] = 0
 	}
 }
 

@@ -6,7 +6,7 @@ import (
 	"github.com/quatmat/quatmat/internal/isa"
 )
 
-var backends = []isa.ISA{isa.AVX512, isa.AVX2, isa.NEON, isa.Generic}
+var backends = []isa.ISA{isa.AVX512, isa.AVX2, isa.NEON, isa.SIMD128, isa.Generic}
 
 // use switches the back end, and returns the function that switches it back.
 func use(set isa.ISA) (undo func()) {

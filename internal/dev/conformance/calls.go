@@ -1,6 +1,8 @@
 package conformance
 
 import (
+	"fmt"
+	"strings"
 	"unsafe"
 
 	"github.com/quatmat/quatmat"
@@ -24,6 +26,19 @@ func Calls[F float](n int, packed bool) (calls []Call) {
 			mix = fn.packedMix()
 		}
 		calls = append(calls, Call{fn.name, bind(fn, benchArguments[F](mix, n)...)})
+	}
+	return calls
+}
+
+// FusedCalls binds each float32 mix that has a kernel of its own on this platform.
+func FusedCalls(n int) (calls []Call) {
+	for _, fn := range functions {
+		if strings.Contains(fn.name, "dst=") {
+			continue
+		}
+		for _, mix := range fn.fusedMixes() {
+			calls = append(calls, Call{fmt.Sprint(fn.name, mix), bind(fn, benchArguments[float32](mix, n)...)})
+		}
 	}
 	return calls
 }

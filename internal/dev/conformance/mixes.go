@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/internal/isa"
 	"github.com/quatmat/quatmat/internal/layout"
 )
 
@@ -98,16 +99,21 @@ var otherMainMixes = map[string]string{"Compose": "RowMajor3x4 XYZ XYZW Uniform"
 
 // A tableRow is a fused mix of the generator's table.
 type tableRow struct {
-	function string
-	forms    formsByName
+	function    string
+	native, web bool // whether it has a kernel on real CPUs, and for WebAssembly
+	forms       formsByName
 }
 
 type formsByName map[string]layout.Form
 
-// fusedMixes are those of the table that a call of the function can have.
+// fusedMixes are those of the table that a call of the function can have on this platform.
 func (fn function) fusedMixes() (mixes [][]shape) {
 	for _, row := range table {
-		if row.function != fn.exported() {
+		hasKernel := row.native
+		if isa.Widest == isa.SIMD128 {
+			hasKernel = row.web
+		}
+		if row.function != fn.exported() || !hasKernel {
 			continue
 		}
 		if mix := fn.shapesFor(row.forms); mix != nil {

@@ -73,35 +73,13 @@ func TestCommonMixesAreFused(t *testing.T) {
 	everywhere(t, commonMixesAreFused[float32], commonMixesAreFused[float64])
 }
 
-// mustBeFused are the mixes that users have most, whatever else the table lists.
-var mustBeFused = map[string][]string{
-	"ToMats":                {"Mats Quats", "ColMajor4x4 XYZW", "ColMajor4x4 WXYZ"},
-	"ToQuats":               {"Quats Mats", "XYZW ColMajor4x4", "WXYZ ColMajor4x4"},
-	"Compose":               {"ColMajor4x4 XYZ+7 XYZW+6 XYZ+7", "ColMajor4x4 XYZ+5 XYZW+4 Uniform+7"},
-	"DecomposeUnsheared":    {"XYZ+7 XYZW+6 XYZ+7 ColMajor4x4"},
-	"Slerp":                 {"XYZW+6 XYZW+6 XYZW+6"},
-	"MulAffine":             {"ColMajor4x4 ColMajor4x4 ColMajor4x4", "RowMajor3x4 RowMajor3x4 RowMajor3x4"},
-	"PoseToWorld":           {"ColMajor4x4 Pose", "RowMajor3x4 Pose"},
-	"ToPalette":             {"ColMajor4x4 ColMajor4x4", "RowMajor3x4 ColMajor4x4", "ColMajor4x4 RowMajor4x4"},
-	"TransformPoints:one-m": {"XYZ ColMajor4x4 XYZ", "XYZ+5 RowMajor3x4 XYZ+5"},
-	"LocalToWorld":          {"ColMajor4x4 ColMajor4x4", "RowMajor3x4 RowMajor3x4"},
-}
-
 func commonMixesAreFused[F float](t *testing.T) {
 	if isa.Host.Set == isa.Generic {
 		t.Skip("plain Go has no stages")
 	}
 	input := rotations[F](sample.New(29, 0))
 	for _, fn := range functions {
-		mixes := fn.fusedMixes()
-		for _, names := range mustBeFused[fn.name] {
-			mix := mixNamed(names)
-			for i, p := range fn.params {
-				mix[i].one = p.role&one != 0
-			}
-			mixes = append(mixes, mix)
-		}
-		for _, mix := range mixes {
+		for _, mix := range append(fn.fusedMixes(), fn.mixesNamed(mustBeFused[fn.name])...) {
 			want := isa.Host.Set
 			if fn.byRecord() || slices.ContainsFunc(mix, func(s shape) bool { return s.gap > 0 }) {
 				want = narrow(want)

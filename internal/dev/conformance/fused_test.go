@@ -1,0 +1,39 @@
+package conformance
+
+import (
+	"slices"
+	"testing"
+)
+
+// mustBeFused are the mixes that users have most, whatever else the table lists.
+var mustBeFused = map[string][]string{
+	"ToMats":                {"Mats Quats", "ColMajor4x4 XYZW", "ColMajor4x4 WXYZ"},
+	"ToQuats":               {"Quats Mats", "XYZW ColMajor4x4", "WXYZ ColMajor4x4"},
+	"Compose":               {"ColMajor4x4 XYZ+7 XYZW+6 XYZ+7", "ColMajor4x4 XYZ+5 XYZW+4 Uniform+7"},
+	"DecomposeUnsheared":    {"XYZ+7 XYZW+6 XYZ+7 ColMajor4x4"},
+	"Slerp":                 {"XYZW+6 XYZW+6 XYZW+6"},
+	"MulAffine":             {"ColMajor4x4 ColMajor4x4 ColMajor4x4", "RowMajor3x4 RowMajor3x4 RowMajor3x4"},
+	"PoseToWorld":           {"ColMajor4x4 Pose", "RowMajor3x4 Pose"},
+	"ToPalette":             {"ColMajor4x4 ColMajor4x4", "RowMajor3x4 ColMajor4x4", "ColMajor4x4 RowMajor4x4"},
+	"TransformPoints:one-m": {"XYZ ColMajor4x4 XYZ", "XYZ+5 RowMajor3x4 XYZ+5"},
+	"LocalToWorld":          {"ColMajor4x4 ColMajor4x4", "RowMajor3x4 RowMajor3x4"},
+}
+
+func (fn function) mixesNamed(all []string) (mixes [][]shape) {
+	for _, names := range all {
+		mix := mixNamed(names)
+		for i, p := range fn.params {
+			mix[i].one = p.role&one != 0
+		}
+		mixes = append(mixes, mix)
+	}
+	return mixes
+}
+
+func TestMustBeFusedNamesFunctions(t *testing.T) {
+	for name := range mustBeFused {
+		if !slices.ContainsFunc(functions, func(fn function) bool { return fn.name == name }) {
+			t.Errorf("there is no %s", name)
+		}
+	}
+}

@@ -1,0 +1,44 @@
+//go:build go1.27 && !purego
+
+package conformance
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/quatmat/quatmat/internal/dev/sample"
+	"github.com/quatmat/quatmat/internal/isa"
+)
+
+// These have staged kernels on real CPUs.
+var mustHaveAWebKernel = map[string][]string{
+	"Blend":       {"Pose Pose Pose"},
+	"Blend:late":  {"Pose Pose Pose"},
+	"PoseToWorld": {"RowMajor4x4+2 Pose"},
+	"ToMats":      {"ColMajor4x4 XYZW+6"},
+	"Decompose":   {"XYZ+7 XYZW+6 XYZ+7 ColMajor4x4"},
+}
+
+func TestCallsReachTheWebKernels(t *testing.T) {
+	input := rotations[float32](sample.New(53, 0))
+	for _, fn := range functions {
+		named := fn.mixesNamed(slices.Concat(mustBeFused[fn.name], mustHaveAWebKernel[fn.name]))
+		for _, mix := range append(fn.fusedMixes(), named...) {
+			// A tree takes one kernel for its roots or its pose, and one for the children.
+			want := uint(1)
+			if fn.exported() == "LocalToWorld" || fn.exported() == "PoseToWorld" {
+				want = 2
+			}
+			run := bind(fn, arguments(mix, 24, misaligned[float32](0, 0), input)...)
+			for set, want := range map[isa.ISA]uint{isa.SIMD128: want, isa.Generic: 0} {
+				isa.WebKernelCalls = 0
+				undo := use(set)
+				err := run()
+				undo()
+				if err != nil || isa.WebKernelCalls != want {
+					t.Errorf("%s%v on %v calls %d kernels, want %d; %v", fn.name, mix, set, isa.WebKernelCalls, want, err)
+				}
+			}
+		}
+	}
+}
