@@ -23,10 +23,12 @@
 #define SPLAT3 V128Const $0x0f0e0d0c0f0e0d0c, $0x0f0e0d0c0f0e0d0c; I8x16Swizzle
 #define DOWN V128Const $0x0f0e0d0c0b0a0908, $0x0f0e0d0c0b0a0908; I8x16Swizzle
 #define INTO_LOW F64x2ExtractLane $0; F64x2ReplaceLane $0
+#define EVENS V128Const $0xffffffff, $0xffffffff; V128And
+#define ODDS_DOWN I32Const $32; I64x2ShrU
 // a0 b0 a2 b2
-#define EVEN(a, b) a; V128Const $0xffffffff, $0xffffffff; V128And; b; I32Const $32; I64x2Shl; V128Or
+#define EVEN(a, b) a; EVENS; b; I32Const $32; I64x2Shl; V128Or
 // a1 b1 a3 b3
-#define ODD(a, b) b; V128Const $-0x100000000, $-0x100000000; V128And; a; I32Const $32; I64x2ShrU; V128Or
+#define ODD(a, b) b; V128Const $-0x100000000, $-0x100000000; V128And; a; ODDS_DOWN; V128Or
 // a0 a1 b0 b1
 #define LOW(a, b) b; F64x2ExtractLane $0; F64x2Splat; a; INTO_LOW
 // a2 a3 b2 b3
@@ -193,27 +195,27 @@ TEXT ·toMats_ColMajor4x4_QuatPlanes_F32_SIMD128(SB), $0-16
 	v0; v2; F32x4Sub; Set V0
 	// store dst
 	EVEN(v4, v5); Set V2
-	EVEN(v3, x00000000); Set V7
+	v3; EVENS; Set V7
 	LOW(v2, v7); Set V8
 	HIGH(v2, v7); Set V2
 	ODD(v4, v5); Set V4
-	ODD(v3, x00000000); Set V3
+	v3; ODDS_DOWN; Set V3
 	LOW(v4, v3); Set V5
 	HIGH(v4, v3); Set V3
 	EVEN(v9, v6); Set V4
-	EVEN(v1, x00000000); Set V7
+	v1; EVENS; Set V7
 	LOW(v4, v7); Set V12
 	HIGH(v4, v7); Set V4
 	ODD(v9, v6); Set V6
-	ODD(v1, x00000000); Set V1
+	v1; ODDS_DOWN; Set V1
 	LOW(v6, v1); Set V7
 	HIGH(v6, v1); Set V1
 	EVEN(v10, v11); Set V6
-	EVEN(v0, x00000000); Set V9
+	v0; EVENS; Set V9
 	LOW(v6, v9); Set V13
 	HIGH(v6, v9); Set V6
 	ODD(v10, v11); Set V9
-	ODD(v0, x00000000); Set V0
+	v0; ODDS_DOWN; Set V0
 	LOW(v9, v0); Set V10
 	HIGH(v9, v0); Set V0
 	AT(R12); v8; V128Store $0
@@ -298,27 +300,27 @@ TEXT ·toMats_ColMajor4x4_XYZW_F32_SIMD128(SB), $0-16
 	v0; v2; F32x4Sub; Set V0
 	// store dst
 	EVEN(v4, v5); Set V2
-	EVEN(v3, x00000000); Set V8
+	v3; EVENS; Set V8
 	LOW(v2, v8); Set V9
 	HIGH(v2, v8); Set V2
 	ODD(v4, v5); Set V4
-	ODD(v3, x00000000); Set V3
+	v3; ODDS_DOWN; Set V3
 	LOW(v4, v3); Set V5
 	HIGH(v4, v3); Set V3
 	EVEN(v6, v7); Set V4
-	EVEN(v1, x00000000); Set V8
+	v1; EVENS; Set V8
 	LOW(v4, v8); Set V12
 	HIGH(v4, v8); Set V4
 	ODD(v6, v7); Set V6
-	ODD(v1, x00000000); Set V1
+	v1; ODDS_DOWN; Set V1
 	LOW(v6, v1); Set V7
 	HIGH(v6, v1); Set V1
 	EVEN(v10, v11); Set V6
-	EVEN(v0, x00000000); Set V8
+	v0; EVENS; Set V8
 	LOW(v6, v8); Set V13
 	HIGH(v6, v8); Set V6
 	ODD(v10, v11); Set V8
-	ODD(v0, x00000000); Set V0
+	v0; ODDS_DOWN; Set V0
 	LOW(v8, v0); Set V10
 	HIGH(v8, v0); Set V0
 	AT(R12); v9; V128Store $0
@@ -403,27 +405,27 @@ TEXT ·toMats_ColMajor4x4_WXYZ_F32_SIMD128(SB), $0-16
 	v2; v0; F32x4Sub; Set V0
 	// store dst
 	EVEN(v4, v5); Set V2
-	EVEN(v3, x00000000); Set V8
+	v3; EVENS; Set V8
 	LOW(v2, v8); Set V9
 	HIGH(v2, v8); Set V2
 	ODD(v4, v5); Set V4
-	ODD(v3, x00000000); Set V3
+	v3; ODDS_DOWN; Set V3
 	LOW(v4, v3); Set V5
 	HIGH(v4, v3); Set V3
 	EVEN(v6, v7); Set V4
-	EVEN(v1, x00000000); Set V8
+	v1; EVENS; Set V8
 	LOW(v4, v8); Set V12
 	HIGH(v4, v8); Set V4
 	ODD(v6, v7); Set V6
-	ODD(v1, x00000000); Set V1
+	v1; ODDS_DOWN; Set V1
 	LOW(v6, v1); Set V7
 	HIGH(v6, v1); Set V1
 	EVEN(v10, v11); Set V6
-	EVEN(v0, x00000000); Set V8
+	v0; EVENS; Set V8
 	LOW(v6, v8); Set V13
 	HIGH(v6, v8); Set V6
 	ODD(v10, v11); Set V8
-	ODD(v0, x00000000); Set V0
+	v0; ODDS_DOWN; Set V0
 	LOW(v8, v0); Set V10
 	HIGH(v8, v0); Set V0
 	AT(R12); v9; V128Store $0
@@ -508,27 +510,27 @@ TEXT ·toMats_RowMajor4x4_XYZW_F32_SIMD128(SB), $0-16
 	v0; v2; F32x4Sub; Set V0
 	// store dst
 	EVEN(v4, v6); Set V2
-	EVEN(v10, x00000000); Set V8
+	v10; EVENS; Set V8
 	LOW(v2, v8); Set V9
 	HIGH(v2, v8); Set V2
 	ODD(v4, v6); Set V4
-	ODD(v10, x00000000); Set V6
+	v10; ODDS_DOWN; Set V6
 	LOW(v4, v6); Set V8
 	HIGH(v4, v6); Set V4
 	EVEN(v5, v7); Set V6
-	EVEN(v11, x00000000); Set V10
+	v11; EVENS; Set V10
 	LOW(v6, v10); Set V12
 	HIGH(v6, v10); Set V6
 	ODD(v5, v7); Set V5
-	ODD(v11, x00000000); Set V7
+	v11; ODDS_DOWN; Set V7
 	LOW(v5, v7); Set V10
 	HIGH(v5, v7); Set V5
 	EVEN(v3, v1); Set V7
-	EVEN(v0, x00000000); Set V11
+	v0; EVENS; Set V11
 	LOW(v7, v11); Set V13
 	HIGH(v7, v11); Set V7
 	ODD(v3, v1); Set V1
-	ODD(v0, x00000000); Set V0
+	v0; ODDS_DOWN; Set V0
 	LOW(v1, v0); Set V3
 	HIGH(v1, v0); Set V0
 	AT(R12); v9; V128Store $0
@@ -613,27 +615,27 @@ TEXT ·toMats_GappedColMajor4x4_GappedXYZW_F32_SIMD128(SB), $0-16
 	v0; v2; F32x4Sub; Set V0
 	// store dst
 	EVEN(v4, v5); Set V2
-	EVEN(v3, x00000000); Set V8
+	v3; EVENS; Set V8
 	LOW(v2, v8); Set V9
 	HIGH(v2, v8); Set V2
 	ODD(v4, v5); Set V4
-	ODD(v3, x00000000); Set V3
+	v3; ODDS_DOWN; Set V3
 	LOW(v4, v3); Set V5
 	HIGH(v4, v3); Set V3
 	EVEN(v6, v7); Set V4
-	EVEN(v1, x00000000); Set V8
+	v1; EVENS; Set V8
 	LOW(v4, v8); Set V12
 	HIGH(v4, v8); Set V4
 	ODD(v6, v7); Set V6
-	ODD(v1, x00000000); Set V1
+	v1; ODDS_DOWN; Set V1
 	LOW(v6, v1); Set V7
 	HIGH(v6, v1); Set V1
 	EVEN(v10, v11); Set V6
-	EVEN(v0, x00000000); Set V8
+	v0; EVENS; Set V8
 	LOW(v6, v8); Set V13
 	HIGH(v6, v8); Set V6
 	ODD(v10, v11); Set V8
-	ODD(v0, x00000000); Set V0
+	v0; ODDS_DOWN; Set V0
 	LOW(v8, v0); Set V10
 	HIGH(v8, v0); Set V0
 	AT(R12); v9; V128Store $0
@@ -1396,35 +1398,35 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_SIMD128(SB), $32-1
 	NTH(R15, R11, 3); F32Load $8; F32x4Splat; NTH(R15, R11, 3); F64Load $0; F64x2ReplaceLane $0; Set V12
 	// store dst
 	EVEN(v4, v5); Set V13
-	EVEN(v3, x00000000); Set V14
+	v3; EVENS; Set V14
 	LOW(v13, v14); Set V15
 	HIGH(v13, v14); Set V13
 	ODD(v4, v5); Set V4
-	ODD(v3, x00000000); Set V3
+	v3; ODDS_DOWN; Set V3
 	LOW(v4, v3); Set V5
 	HIGH(v4, v3); Set V3
 	EVEN(v6, v7); Set V4
-	EVEN(v1, x00000000); Set V14
+	v1; EVENS; Set V14
 	Get SP; STORE(0, v3)
 	LOW(v4, v14); Set V3
 	HIGH(v4, v14); Set V4
 	ODD(v6, v7); Set V6
-	ODD(v1, x00000000); Set V1
+	v1; ODDS_DOWN; Set V1
 	LOW(v6, v1); Set V7
 	HIGH(v6, v1); Set V1
 	EVEN(v2, v8); Set V6
-	EVEN(v0, x00000000); Set V14
+	v0; EVENS; Set V14
 	Get SP; STORE(16, v1)
 	LOW(v6, v14); Set V1
 	HIGH(v6, v14); Set V6
 	ODD(v2, v8); Set V2
-	ODD(v0, x00000000); Set V0
+	v0; ODDS_DOWN; Set V0
 	LOW(v2, v0); Set V8
 	HIGH(v2, v0); Set V0
-	mixed003c37; v9; mixedbfa367; V128Bitselect; Set V2
-	mixed003c37; v10; mixedbfa367; V128Bitselect; Set V9
-	mixed003c37; v11; mixedbfa367; V128Bitselect; Set V10
-	mixed003c37; v12; mixedbfa367; V128Bitselect; Set V11
+	v9; mixed40e9af; V128And; mixed003c37; V128Or; Set V2
+	v10; mixed40e9af; V128And; mixed003c37; V128Or; Set V9
+	v11; mixed40e9af; V128And; mixed003c37; V128Or; Set V10
+	v12; mixed40e9af; V128And; mixed003c37; V128Or; Set V11
 	AT(R12); v15; V128Store $0
 	AT(R12); STORE(16, v3)
 	AT(R12); STORE(32, v1)
@@ -1540,35 +1542,35 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedXYZ_GappedXYZ_F32_SIMD128(SB), $32-1
 	NTH(R15, R11, 3); F32Load $8; F32x4Splat; NTH(R15, R11, 3); F64Load $0; F64x2ReplaceLane $0; Set V12
 	// store dst
 	EVEN(v4, v5); Set V13
-	EVEN(v3, x00000000); Set V14
+	v3; EVENS; Set V14
 	LOW(v13, v14); Set V15
 	HIGH(v13, v14); Set V13
 	ODD(v4, v5); Set V4
-	ODD(v3, x00000000); Set V3
+	v3; ODDS_DOWN; Set V3
 	LOW(v4, v3); Set V5
 	HIGH(v4, v3); Set V3
 	EVEN(v6, v7); Set V4
-	EVEN(v1, x00000000); Set V14
+	v1; EVENS; Set V14
 	Get SP; STORE(0, v3)
 	LOW(v4, v14); Set V3
 	HIGH(v4, v14); Set V4
 	ODD(v6, v7); Set V6
-	ODD(v1, x00000000); Set V1
+	v1; ODDS_DOWN; Set V1
 	LOW(v6, v1); Set V7
 	HIGH(v6, v1); Set V1
 	EVEN(v2, v8); Set V6
-	EVEN(v0, x00000000); Set V14
+	v0; EVENS; Set V14
 	Get SP; STORE(16, v1)
 	LOW(v6, v14); Set V1
 	HIGH(v6, v14); Set V6
 	ODD(v2, v8); Set V2
-	ODD(v0, x00000000); Set V0
+	v0; ODDS_DOWN; Set V0
 	LOW(v2, v0); Set V8
 	HIGH(v2, v0); Set V0
-	mixed003c37; v9; mixedbfa367; V128Bitselect; Set V2
-	mixed003c37; v10; mixedbfa367; V128Bitselect; Set V9
-	mixed003c37; v11; mixedbfa367; V128Bitselect; Set V10
-	mixed003c37; v12; mixedbfa367; V128Bitselect; Set V11
+	v9; mixed40e9af; V128And; mixed003c37; V128Or; Set V2
+	v10; mixed40e9af; V128And; mixed003c37; V128Or; Set V9
+	v11; mixed40e9af; V128And; mixed003c37; V128Or; Set V10
+	v12; mixed40e9af; V128And; mixed003c37; V128Or; Set V11
 	AT(R12); v15; V128Store $0
 	AT(R12); STORE(16, v3)
 	AT(R12); STORE(32, v1)
@@ -1677,35 +1679,35 @@ TEXT ·compose_ColMajor4x4_GappedXYZW_GappedNumbers_GappedXYZ_F32_SIMD128(SB), $
 	NTH(R15, R11, 3); F32Load $8; F32x4Splat; NTH(R15, R11, 3); F64Load $0; F64x2ReplaceLane $0; Set V12
 	// store dst
 	EVEN(v4, v5); Set V13
-	EVEN(v3, x00000000); Set V14
+	v3; EVENS; Set V14
 	LOW(v13, v14); Set V15
 	HIGH(v13, v14); Set V13
 	ODD(v4, v5); Set V4
-	ODD(v3, x00000000); Set V3
+	v3; ODDS_DOWN; Set V3
 	LOW(v4, v3); Set V5
 	HIGH(v4, v3); Set V3
 	EVEN(v6, v7); Set V4
-	EVEN(v1, x00000000); Set V14
+	v1; EVENS; Set V14
 	Get SP; STORE(0, v3)
 	LOW(v4, v14); Set V3
 	HIGH(v4, v14); Set V4
 	ODD(v6, v7); Set V6
-	ODD(v1, x00000000); Set V1
+	v1; ODDS_DOWN; Set V1
 	LOW(v6, v1); Set V7
 	HIGH(v6, v1); Set V1
 	EVEN(v8, v9); Set V6
-	EVEN(v0, x00000000); Set V14
+	v0; EVENS; Set V14
 	Get SP; STORE(16, v1)
 	LOW(v6, v14); Set V1
 	HIGH(v6, v14); Set V6
 	ODD(v8, v9); Set V8
-	ODD(v0, x00000000); Set V0
+	v0; ODDS_DOWN; Set V0
 	LOW(v8, v0); Set V9
 	HIGH(v8, v0); Set V0
-	mixed003c37; v2; mixedbfa367; V128Bitselect; Set V2
-	mixed003c37; v10; mixedbfa367; V128Bitselect; Set V8
-	mixed003c37; v11; mixedbfa367; V128Bitselect; Set V10
-	mixed003c37; v12; mixedbfa367; V128Bitselect; Set V11
+	v2; mixed40e9af; V128And; mixed003c37; V128Or; Set V2
+	v10; mixed40e9af; V128And; mixed003c37; V128Or; Set V8
+	v11; mixed40e9af; V128And; mixed003c37; V128Or; Set V10
+	v12; mixed40e9af; V128And; mixed003c37; V128Or; Set V11
 	AT(R12); v15; V128Store $0
 	AT(R12); STORE(16, v3)
 	AT(R12); STORE(32, v1)
@@ -1814,35 +1816,35 @@ TEXT ·compose_ColMajor4x4_GappedWXYZ_GappedNumbers_GappedXYZ_F32_SIMD128(SB), $
 	NTH(R15, R11, 3); F32Load $8; F32x4Splat; NTH(R15, R11, 3); F64Load $0; F64x2ReplaceLane $0; Set V12
 	// store dst
 	EVEN(v4, v5); Set V13
-	EVEN(v3, x00000000); Set V14
+	v3; EVENS; Set V14
 	LOW(v13, v14); Set V15
 	HIGH(v13, v14); Set V13
 	ODD(v4, v5); Set V4
-	ODD(v3, x00000000); Set V3
+	v3; ODDS_DOWN; Set V3
 	LOW(v4, v3); Set V5
 	HIGH(v4, v3); Set V3
 	EVEN(v6, v7); Set V4
-	EVEN(v1, x00000000); Set V14
+	v1; EVENS; Set V14
 	Get SP; STORE(0, v3)
 	LOW(v4, v14); Set V3
 	HIGH(v4, v14); Set V4
 	ODD(v6, v7); Set V6
-	ODD(v1, x00000000); Set V1
+	v1; ODDS_DOWN; Set V1
 	LOW(v6, v1); Set V7
 	HIGH(v6, v1); Set V1
 	EVEN(v8, v9); Set V6
-	EVEN(v0, x00000000); Set V14
+	v0; EVENS; Set V14
 	Get SP; STORE(16, v1)
 	LOW(v6, v14); Set V1
 	HIGH(v6, v14); Set V6
 	ODD(v8, v9); Set V8
-	ODD(v0, x00000000); Set V0
+	v0; ODDS_DOWN; Set V0
 	LOW(v8, v0); Set V9
 	HIGH(v8, v0); Set V0
-	mixed003c37; v2; mixedbfa367; V128Bitselect; Set V2
-	mixed003c37; v10; mixedbfa367; V128Bitselect; Set V8
-	mixed003c37; v11; mixedbfa367; V128Bitselect; Set V10
-	mixed003c37; v12; mixedbfa367; V128Bitselect; Set V11
+	v2; mixed40e9af; V128And; mixed003c37; V128Or; Set V2
+	v10; mixed40e9af; V128And; mixed003c37; V128Or; Set V8
+	v11; mixed40e9af; V128And; mixed003c37; V128Or; Set V10
+	v12; mixed40e9af; V128And; mixed003c37; V128Or; Set V11
 	AT(R12); v15; V128Store $0
 	AT(R12); STORE(16, v3)
 	AT(R12); STORE(32, v1)
@@ -1958,35 +1960,35 @@ TEXT ·compose_GappedColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_SIMD128(SB),
 	NTH(R15, R11, 3); F32Load $8; F32x4Splat; NTH(R15, R11, 3); F64Load $0; F64x2ReplaceLane $0; Set V12
 	// store dst
 	EVEN(v4, v5); Set V13
-	EVEN(v3, x00000000); Set V14
+	v3; EVENS; Set V14
 	LOW(v13, v14); Set V15
 	HIGH(v13, v14); Set V13
 	ODD(v4, v5); Set V4
-	ODD(v3, x00000000); Set V3
+	v3; ODDS_DOWN; Set V3
 	LOW(v4, v3); Set V5
 	HIGH(v4, v3); Set V3
 	EVEN(v6, v7); Set V4
-	EVEN(v1, x00000000); Set V14
+	v1; EVENS; Set V14
 	Get SP; STORE(0, v3)
 	LOW(v4, v14); Set V3
 	HIGH(v4, v14); Set V4
 	ODD(v6, v7); Set V6
-	ODD(v1, x00000000); Set V1
+	v1; ODDS_DOWN; Set V1
 	LOW(v6, v1); Set V7
 	HIGH(v6, v1); Set V1
 	EVEN(v2, v8); Set V6
-	EVEN(v0, x00000000); Set V14
+	v0; EVENS; Set V14
 	Get SP; STORE(16, v1)
 	LOW(v6, v14); Set V1
 	HIGH(v6, v14); Set V6
 	ODD(v2, v8); Set V2
-	ODD(v0, x00000000); Set V0
+	v0; ODDS_DOWN; Set V0
 	LOW(v2, v0); Set V8
 	HIGH(v2, v0); Set V0
-	mixed003c37; v9; mixedbfa367; V128Bitselect; Set V2
-	mixed003c37; v10; mixedbfa367; V128Bitselect; Set V9
-	mixed003c37; v11; mixedbfa367; V128Bitselect; Set V10
-	mixed003c37; v12; mixedbfa367; V128Bitselect; Set V11
+	v9; mixed40e9af; V128And; mixed003c37; V128Or; Set V2
+	v10; mixed40e9af; V128And; mixed003c37; V128Or; Set V9
+	v11; mixed40e9af; V128And; mixed003c37; V128Or; Set V10
+	v12; mixed40e9af; V128And; mixed003c37; V128Or; Set V11
 	AT(R12); v15; V128Store $0
 	AT(R12); STORE(16, v3)
 	AT(R12); STORE(32, v1)
@@ -2413,27 +2415,27 @@ TEXT ·compose_ColMajor4x4_QuatPlanes_VecPlanes_VecPlanes_F32_SIMD128(SB), $32-1
 	v0; v3; F32x4Mul; Set V0
 	// store dst
 	EVEN(v4, v5); Set V3
-	EVEN(v2, x00000000); Set V10
+	v2; EVENS; Set V10
 	LOW(v3, v10); Set V11
 	HIGH(v3, v10); Set V3
 	ODD(v4, v5); Set V4
-	ODD(v2, x00000000); Set V2
+	v2; ODDS_DOWN; Set V2
 	LOW(v4, v2); Set V5
 	HIGH(v4, v2); Set V2
 	EVEN(v7, v6); Set V4
-	EVEN(v1, x00000000); Set V10
+	v1; EVENS; Set V10
 	LOW(v4, v10); Set V12
 	HIGH(v4, v10); Set V4
 	ODD(v7, v6); Set V6
-	ODD(v1, x00000000); Set V1
+	v1; ODDS_DOWN; Set V1
 	LOW(v6, v1); Set V7
 	HIGH(v6, v1); Set V1
 	EVEN(v8, v9); Set V6
-	EVEN(v0, x00000000); Set V10
+	v0; EVENS; Set V10
 	LOW(v6, v10); Set V13
 	HIGH(v6, v10); Set V6
 	ODD(v8, v9); Set V8
-	ODD(v0, x00000000); Set V0
+	v0; ODDS_DOWN; Set V0
 	LOW(v8, v0); Set V9
 	HIGH(v8, v0); Set V0
 	PLANE(R7, 0); V128Load $0; Set V8
@@ -2565,35 +2567,35 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_SIMD128(SB), $32-16
 	AT(R15); F32Load $44; F32x4Splat; AT(R15); F64Load $36; F64x2ReplaceLane $0; Set V12
 	// store dst
 	EVEN(v4, v5); Set V13
-	EVEN(v3, x00000000); Set V14
+	v3; EVENS; Set V14
 	LOW(v13, v14); Set V15
 	HIGH(v13, v14); Set V13
 	ODD(v4, v5); Set V4
-	ODD(v3, x00000000); Set V3
+	v3; ODDS_DOWN; Set V3
 	LOW(v4, v3); Set V5
 	HIGH(v4, v3); Set V3
 	EVEN(v6, v7); Set V4
-	EVEN(v1, x00000000); Set V14
+	v1; EVENS; Set V14
 	Get SP; STORE(0, v3)
 	LOW(v4, v14); Set V3
 	HIGH(v4, v14); Set V4
 	ODD(v6, v7); Set V6
-	ODD(v1, x00000000); Set V1
+	v1; ODDS_DOWN; Set V1
 	LOW(v6, v1); Set V7
 	HIGH(v6, v1); Set V1
 	EVEN(v2, v8); Set V6
-	EVEN(v0, x00000000); Set V14
+	v0; EVENS; Set V14
 	Get SP; STORE(16, v1)
 	LOW(v6, v14); Set V1
 	HIGH(v6, v14); Set V6
 	ODD(v2, v8); Set V2
-	ODD(v0, x00000000); Set V0
+	v0; ODDS_DOWN; Set V0
 	LOW(v2, v0); Set V8
 	HIGH(v2, v0); Set V0
-	mixed003c37; v9; mixedbfa367; V128Bitselect; Set V2
-	mixed003c37; v10; mixedbfa367; V128Bitselect; Set V9
-	mixed003c37; v11; mixedbfa367; V128Bitselect; Set V10
-	mixed003c37; v12; mixedbfa367; V128Bitselect; Set V11
+	v9; mixed40e9af; V128And; mixed003c37; V128Or; Set V2
+	v10; mixed40e9af; V128And; mixed003c37; V128Or; Set V9
+	v11; mixed40e9af; V128And; mixed003c37; V128Or; Set V10
+	v12; mixed40e9af; V128And; mixed003c37; V128Or; Set V11
 	AT(R12); v15; V128Store $0
 	AT(R12); STORE(16, v3)
 	AT(R12); STORE(32, v1)
@@ -2709,35 +2711,35 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_SIMD128(SB), $32-16
 	AT(R15); F32Load $44; F32x4Splat; AT(R15); F64Load $36; F64x2ReplaceLane $0; Set V12
 	// store dst
 	EVEN(v4, v5); Set V13
-	EVEN(v3, x00000000); Set V14
+	v3; EVENS; Set V14
 	LOW(v13, v14); Set V15
 	HIGH(v13, v14); Set V13
 	ODD(v4, v5); Set V4
-	ODD(v3, x00000000); Set V3
+	v3; ODDS_DOWN; Set V3
 	LOW(v4, v3); Set V5
 	HIGH(v4, v3); Set V3
 	EVEN(v6, v7); Set V4
-	EVEN(v1, x00000000); Set V14
+	v1; EVENS; Set V14
 	Get SP; STORE(0, v3)
 	LOW(v4, v14); Set V3
 	HIGH(v4, v14); Set V4
 	ODD(v6, v7); Set V6
-	ODD(v1, x00000000); Set V1
+	v1; ODDS_DOWN; Set V1
 	LOW(v6, v1); Set V7
 	HIGH(v6, v1); Set V1
 	EVEN(v2, v8); Set V6
-	EVEN(v0, x00000000); Set V14
+	v0; EVENS; Set V14
 	Get SP; STORE(16, v1)
 	LOW(v6, v14); Set V1
 	HIGH(v6, v14); Set V6
 	ODD(v2, v8); Set V2
-	ODD(v0, x00000000); Set V0
+	v0; ODDS_DOWN; Set V0
 	LOW(v2, v0); Set V8
 	HIGH(v2, v0); Set V0
-	mixed003c37; v9; mixedbfa367; V128Bitselect; Set V2
-	mixed003c37; v10; mixedbfa367; V128Bitselect; Set V9
-	mixed003c37; v11; mixedbfa367; V128Bitselect; Set V10
-	mixed003c37; v12; mixedbfa367; V128Bitselect; Set V11
+	v9; mixed40e9af; V128And; mixed003c37; V128Or; Set V2
+	v10; mixed40e9af; V128And; mixed003c37; V128Or; Set V9
+	v11; mixed40e9af; V128And; mixed003c37; V128Or; Set V10
+	v12; mixed40e9af; V128And; mixed003c37; V128Or; Set V11
 	AT(R12); v15; V128Store $0
 	AT(R12); STORE(16, v3)
 	AT(R12); STORE(32, v1)
@@ -5953,158 +5955,6 @@ TEXT ·transformPoints_VecPlanes_Repeated_VecPlanes_F32_SIMD128(SB), $48-16
 	PLANE(R4, 0); v13; V128Store $0
 	RET
 
-TEXT ·transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_SIMD128(SB), $96-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R3
-	MOVD n+8(FP), R1
-	AT(R3); I64Load $0; I32WrapI64; I64Load $0; Set R4
-	AT(R3); I64Load $8; I64Const $4; I64Mul; Set R8
-	AT(R3); I64Load $24; I32WrapI64; I64Load $0; Set R5
-	AT(R3); I64Load $32; I64Const $4; I64Mul; Set R9
-	AT(R3); I64Load $48; I32WrapI64; I64Load $0; Set R6
-	AT(R3); I64Load $56; I64Const $4; I64Mul; Set R10
-	Get R1; I64Const $4; I64Sub; Set R1
-	Get R1; Set R0
-	Loop
-	Get R0; I64Const $4; I64Mul; Set R2
-	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
-	Get R0; Get R9; I64Mul; Get R5; I64Add; Set R13
-	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
-	// load m
-	AT(R13); V128Load $0; Set V14
-	AT(R13); V128Load $16; Set V0
-	AT(R13); V128Load $32; Set V1
-	AT(R13); V128Load $48; Set V2
-	NTH(R13, R9, 1); V128Load $0; Set V3
-	NTH(R13, R9, 1); V128Load $16; Set V4
-	NTH(R13, R9, 1); V128Load $32; Set V5
-	NTH(R13, R9, 1); V128Load $48; Set V6
-	NTH(R13, R9, 2); V128Load $0; Set V7
-	NTH(R13, R9, 2); V128Load $16; Set V8
-	NTH(R13, R9, 2); V128Load $32; Set V9
-	NTH(R13, R9, 2); V128Load $48; Set V10
-	NTH(R13, R9, 3); V128Load $0; Set V11
-	NTH(R13, R9, 3); V128Load $16; Set V12
-	NTH(R13, R9, 3); V128Load $32; Set V13
-	NTH(R13, R9, 3); V128Load $48; Set V15
-	Get SP; STORE(0, v10)
-	EVEN(v14, v3); Set V10
-	Get SP; STORE(16, v15)
-	EVEN(v7, v11); Set V15
-	Get SP; STORE(32, v2)
-	LOW(v10, v15); Set V2
-	HIGH(v10, v15); Set V15
-	ODD(v14, v3); Set V14
-	ODD(v7, v11); Set V3
-	LOW(v14, v3); Set V14
-	EVEN(v0, v4); Set V3
-	EVEN(v8, v12); Set V7
-	LOW(v3, v7); Set V10
-	HIGH(v3, v7); Set V3
-	ODD(v0, v4); Set V0
-	ODD(v8, v12); Set V4
-	LOW(v0, v4); Set V0
-	EVEN(v1, v5); Set V4
-	EVEN(v9, v13); Set V7
-	LOW(v4, v7); Set V8
-	HIGH(v4, v7); Set V4
-	ODD(v1, v5); Set V1
-	ODD(v9, v13); Set V5
-	LOW(v1, v5); Set V1
-	EVEN(SLOT(32), v6); Set V5
-	EVEN(SLOT(0), SLOT(16)); Set V7
-	LOW(v5, v7); Set V9
-	HIGH(v5, v7); Set V5
-	ODD(SLOT(32), v6); Set V6
-	ODD(SLOT(0), SLOT(16)); Set V7
-	LOW(v6, v7); Set V6
-	// load src
-	AT(R14); V128Load $0; Set V7
-	NTH(R14, R10, 1); V128Load $0; Set V11
-	NTH(R14, R10, 2); V128Load $0; Set V12
-	NTH(R14, R10, 3); F32Load $8; F32x4Splat; NTH(R14, R10, 3); F64Load $0; F64x2ReplaceLane $0; Set V13
-	Get SP; STORE(16, v5)
-	EVEN(v7, v11); Set V5
-	Get SP; STORE(0, v4)
-	EVEN(v12, v13); Set V4
-	Get SP; STORE(32, v3)
-	LOW(v5, v4); Set V3
-	HIGH(v5, v4); Set V4
-	ODD(v7, v11); Set V5
-	ODD(v12, v13); Set V7
-	LOW(v5, v7); Set V5
-	// compute
-	v2; v3; F32x4Mul; Set V13
-	v10; v5; F32x4Mul; Set V2
-	v13; v2; F32x4Add; Set V13
-	v8; v4; F32x4Mul; Set V2
-	v2; v9; F32x4Add; Set V2
-	v13; v2; F32x4Add; Set V13
-	v14; v3; F32x4Mul; Set V14
-	v0; v5; F32x4Mul; Set V0
-	v14; v0; F32x4Add; Set V14
-	v1; v4; F32x4Mul; Set V0
-	v0; v6; F32x4Add; Set V0
-	v14; v0; F32x4Add; Set V14
-	v15; v3; F32x4Mul; Set V15
-	v5; SLOT(32); F32x4Mul; Set V0
-	v15; v0; F32x4Add; Set V15
-	v4; SLOT(0); F32x4Mul; Set V0
-	v0; SLOT(16); F32x4Add; Set V0
-	v15; v0; F32x4Add; Set V15
-	Get R0; Get R1; I64Eq; If
-	Get SP; STORE(48, v13)
-	Get SP; STORE(64, v14)
-	Get SP; STORE(80, v15)
-	I64Const $0; Set R0
-	Else
-	// store dst
-	EVEN(v13, v14); Set V0
-	EVEN(v15, v15); Set V1
-	LOW(v0, v1); Set V2
-	HIGH(v0, v1); Set V0
-	ODD(v13, v14); Set V1
-	ODD(v15, v15); Set V3
-	LOW(v1, v3); Set V4
-	HIGH(v1, v3); Set V1
-	AT(R12); v2; F64x2ExtractLane $0; F64Store $0
-	AT(R12); v2; SPLAT2; F32x4ExtractLane $0; F32Store $8
-	NTH(R12, R8, 1); v4; F64x2ExtractLane $0; F64Store $0
-	NTH(R12, R8, 1); v4; SPLAT2; F32x4ExtractLane $0; F32Store $8
-	NTH(R12, R8, 2); v0; F64x2ExtractLane $0; F64Store $0
-	NTH(R12, R8, 2); v0; SPLAT2; F32x4ExtractLane $0; F32Store $8
-	NTH(R12, R8, 3); v1; F64x2ExtractLane $0; F64Store $0
-	NTH(R12, R8, 3); v1; SPLAT2; F32x4ExtractLane $0; F32Store $8
-	Get R0; I64Const $4; I64Add; Set R0
-	End
-	Get R0; Get R1; I64LtS; BrIf $0; End
-	Get R1; Set R0
-	SLOT(48); Set V13
-	SLOT(64); Set V14
-	SLOT(80); Set V15
-	Get R0; I64Const $4; I64Mul; Set R2
-	Get R0; Get R8; I64Mul; Get R4; I64Add; Set R12
-	Get R0; Get R9; I64Mul; Get R5; I64Add; Set R13
-	Get R0; Get R10; I64Mul; Get R6; I64Add; Set R14
-	// store dst
-	EVEN(v13, v14); Set V0
-	EVEN(v15, v15); Set V1
-	LOW(v0, v1); Set V2
-	HIGH(v0, v1); Set V0
-	ODD(v13, v14); Set V1
-	ODD(v15, v15); Set V3
-	LOW(v1, v3); Set V4
-	HIGH(v1, v3); Set V1
-	AT(R12); v2; F64x2ExtractLane $0; F64Store $0
-	AT(R12); v2; SPLAT2; F32x4ExtractLane $0; F32Store $8
-	NTH(R12, R8, 1); v4; F64x2ExtractLane $0; F64Store $0
-	NTH(R12, R8, 1); v4; SPLAT2; F32x4ExtractLane $0; F32Store $8
-	NTH(R12, R8, 2); v0; F64x2ExtractLane $0; F64Store $0
-	NTH(R12, R8, 2); v0; SPLAT2; F32x4ExtractLane $0; F32Store $8
-	NTH(R12, R8, 3); v1; F64x2ExtractLane $0; F64Store $0
-	NTH(R12, R8, 3); v1; SPLAT2; F32x4ExtractLane $0; F32Store $8
-	RET
-
 TEXT ·mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_SIMD128(SB), $0-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R3
@@ -7294,27 +7144,27 @@ TEXT ·composePose_GappedColMajor4x4_PosePlanes_F32_SIMD128(SB), $32-16
 	v0; v3; F32x4Mul; Set V0
 	// store dst
 	EVEN(v4, v5); Set V3
-	EVEN(v2, x00000000); Set V10
+	v2; EVENS; Set V10
 	LOW(v3, v10); Set V11
 	HIGH(v3, v10); Set V3
 	ODD(v4, v5); Set V4
-	ODD(v2, x00000000); Set V2
+	v2; ODDS_DOWN; Set V2
 	LOW(v4, v2); Set V5
 	HIGH(v4, v2); Set V2
 	EVEN(v7, v6); Set V4
-	EVEN(v1, x00000000); Set V10
+	v1; EVENS; Set V10
 	LOW(v4, v10); Set V12
 	HIGH(v4, v10); Set V4
 	ODD(v7, v6); Set V6
-	ODD(v1, x00000000); Set V1
+	v1; ODDS_DOWN; Set V1
 	LOW(v6, v1); Set V7
 	HIGH(v6, v1); Set V1
 	EVEN(v8, v9); Set V6
-	EVEN(v0, x00000000); Set V10
+	v0; EVENS; Set V10
 	LOW(v6, v10); Set V13
 	HIGH(v6, v10); Set V6
 	ODD(v8, v9); Set V8
-	ODD(v0, x00000000); Set V0
+	v0; ODDS_DOWN; Set V0
 	LOW(v8, v0); Set V9
 	HIGH(v8, v0); Set V0
 	NTH(R13, R9, 4); V128Load $0; Set V8

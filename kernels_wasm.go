@@ -368,9 +368,6 @@ func transformPointsF32Entry(set isa.ISA, args *layout.Args, n int) {
 		case mix == layout.MixOf(layout.VecPlanes, layout.Repeated, layout.VecPlanes, 0):
 			isa.WebKernelCalls++
 			transformPoints_VecPlanes_Repeated_VecPlanes_F32_SIMD128(args, n)
-		case mix|layout.MixOf(layout.Gapped, layout.Gapped, layout.Gapped, 0) == layout.MixOf(layout.XYZ|layout.Gapped, layout.ColMajor4x4|layout.Gapped, layout.XYZ|layout.Gapped, 0):
-			isa.WebKernelCalls++
-			transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_SIMD128(args, n)
 		default:
 			portable.TransformPointsF32(set, args, n)
 		}
@@ -856,9 +853,6 @@ func transformPoints_GappedXYZ_Repeated_GappedXYZ_F32_SIMD128(args *layout.Args,
 
 //go:noescape
 func transformPoints_VecPlanes_Repeated_VecPlanes_F32_SIMD128(args *layout.Args, n int)
-
-//go:noescape
-func transformPoints_GappedXYZ_GappedColMajor4x4_GappedXYZ_F32_SIMD128(args *layout.Args, n int)
 
 //go:noescape
 func mulAlike_GappedColMajor4x4_GappedColMajor4x4_GappedColMajor4x4_F32_SIMD128(args *layout.Args, n int)

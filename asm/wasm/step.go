@@ -90,11 +90,41 @@ func (e *emitter) value(s vec.Step) string {
 	case vec.MulLane:
 		return fmt.Sprintf("%s; %s; SPLAT%d; F32x4Mul", in[0], in[1], s.Block)
 	}
+	if short, ok := e.withConstant(s); ok {
+		return short
+	}
 	spelling, ok := spellings[s.Op]
 	if !ok {
 		panic(fmt.Sprint("wasm: no spelling for op ", s.Op, " in ", e.Name))
 	}
 	return fmt.Sprintf(spelling, in...)
+}
+
+// withConstant spells the steps that a constant makes cheaper, which engines do not see for
+// themselves. They write the fixed floats of a matrix.
+func (e *emitter) withConstant(s vec.Step) (spelling string, ok bool) {
+	if len(s.In) < 2 || s.In[1].Kind != vec.Constant {
+		return "", false
+	}
+	a, b := s.In[0], s.In[1].Bits
+	switch {
+	case s.Op == vec.Even32 && b == vec.Bits{}:
+		return fmt.Sprintf("%s; EVENS", e.operand(a)), true
+	case s.Op == vec.Odd32 && b == vec.Bits{}:
+		return fmt.Sprintf("%s; ODDS_DOWN", e.operand(a)), true
+	case s.Op != vec.Select || a.Kind != vec.Constant:
+		return "", false
+	}
+	var kept, fixed vec.Bits
+	for i, mask := range a.Bits {
+		kept[i] = ^mask
+		fixed[i] = b[i] & mask
+	}
+	spelling = fmt.Sprintf("%s; %s; V128And", e.operand(s.In[2]), e.pool.Symbol(kept))
+	if fixed != (vec.Bits{}) {
+		spelling += fmt.Sprintf("; %s; V128Or", e.pool.Symbol(fixed))
+	}
+	return spelling, true
 }
 
 func (e *emitter) store(s vec.Step) {

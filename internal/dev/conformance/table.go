@@ -70,7 +70,7 @@ var table = []tableRow{
 	{"TransformPoints", true, true, formsByName{"dst": layout.XYZ, "m": layout.Repeated, "src": layout.XYZ}},
 	{"TransformPoints", true, true, formsByName{"dst": layout.XYZ | layout.Gapped, "m": layout.Repeated, "src": layout.XYZ | layout.Gapped}},
 	{"TransformPoints", true, true, formsByName{"dst": layout.VecPlanes, "m": layout.Repeated, "src": layout.VecPlanes}},
-	{"TransformPoints", true, true, formsByName{"dst": layout.XYZ | layout.Gapped, "m": layout.ColMajor4x4 | layout.Gapped, "src": layout.XYZ | layout.Gapped}},
+	{"TransformPoints", true, false, formsByName{"dst": layout.XYZ | layout.Gapped, "m": layout.ColMajor4x4 | layout.Gapped, "src": layout.XYZ | layout.Gapped}},
 	{"MulAffine", true, true, formsByName{"dst": layout.ColMajor4x4 | layout.Gapped, "a": layout.ColMajor4x4 | layout.Gapped, "b": layout.ColMajor4x4 | layout.Gapped}},
 	{"MulAffine", true, true, formsByName{"dst": layout.RowMajor4x4 | layout.Gapped, "a": layout.RowMajor4x4 | layout.Gapped, "b": layout.RowMajor4x4 | layout.Gapped}},
 	{"MulAffine", true, true, formsByName{"dst": layout.RowMajor3x4 | layout.Gapped, "a": layout.RowMajor3x4 | layout.Gapped, "b": layout.RowMajor3x4 | layout.Gapped}},
