@@ -41,20 +41,37 @@ func fileOf(t *testing.T, data []byte) string {
 func wantReport(t *testing.T, n int, args ...string) (degrees []float64) {
 	t.Helper()
 	code, out, errs := command(args...)
-	speed := ` +\d+\.\d\d ns per rotation; hand-written loop +\d+\.\d\d ns \(\d+\.\dx\)\n`
+	speed := func(title, unit string) string {
+		return title + `: +(\d+\.\d\d) ns per ` + unit + `; hand-written loop +(\d+\.\d\d) ns \((\d+\.\d)x\)\n`
+	}
 	count := map[bool]string{true: "1 rotation", false: fmt.Sprint(n, " rotations")}[n == 1]
-	form := fmt.Sprintf(`^%s, float32, %s back end\nto matrices:%sto quaternions:%[3]sskeletons of 64 joints:%[3]swhole poses of those:%[3]speak round-trip error: `, count, quatmat.Backend(), speed)
-	if code != 0 || errs != "" || !regexp.MustCompile(form).MatchString(out) {
+	form := fmt.Sprintf(`^%s, float32, %s back end\n`, count, quatmat.Backend())
+	for _, title := range []string{"24 nodes as Pose", "64 nodes as Pose", "24 nodes as joint structs", "64 nodes as joint structs"} {
+		form += speed(title, "character")
+	}
+	form += speed("to matrices", "rotation") + speed("to quaternions", "rotation") + "peak round-trip error: "
+	match := regexp.MustCompile(form).FindStringSubmatch(out)
+	if code != 0 || errs != "" || match == nil {
 		t.Fatalf("exit %d, stdout %q, stderr %q", code, out, errs)
 	}
-	for _, match := range regexp.MustCompile(`(\S+) degrees\n`).FindAllStringSubmatch(out, -1) {
-		x, err := strconv.ParseFloat(match[1], 64)
-		if err != nil {
-			t.Fatal(err)
+	for line := range slices.Chunk(match[1:], 3) {
+		ours, loop, ratio := number(t, line[0]), number(t, line[1]), number(t, line[2])
+		if (loop+0.005)/(ours-0.005) < ratio-0.05 || (loop-0.005)/(ours+0.005) > ratio+0.05 {
+			t.Errorf("%v ns against %v is not %v times as fast", ours, loop, ratio)
 		}
-		degrees = append(degrees, x)
+	}
+	for _, match := range regexp.MustCompile(`(\S+) degrees\n`).FindAllStringSubmatch(out, -1) {
+		degrees = append(degrees, number(t, match[1]))
 	}
 	return degrees
+}
+
+func number(t *testing.T, text string) float64 {
+	x, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return x
 }
 
 func TestRandomRotations(t *testing.T) {

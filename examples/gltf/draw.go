@@ -9,6 +9,8 @@ import (
 	"math"
 	"os"
 	"slices"
+
+	"github.com/quatmat/quatmat"
 )
 
 const (
@@ -18,32 +20,44 @@ const (
 
 type point = [3]float64
 
-// skin is what a vertex shader would do with the palette.
-func skin(a *animator) (points []point) {
-	for _, v := range a.corners {
-		var p point
-		total := v.weights[0] + v.weights[1] + v.weights[2] + v.weights[3]
-		for k, joint := range v.joints {
-			m := &a.palette[joint]
-			for r := range p {
-				p[r] += float64(v.weights[k] / total * (m[r]*v.position[0] + m[4+r]*v.position[1] + m[8+r]*v.position[2] + m[12+r]))
-			}
+// posed returns every corner as of the animator's last frame.
+func posed(m *model, a *animator) (points []point) {
+	for _, mesh := range m.meshes {
+		corners := slices.Clone(mesh.corners)
+		if mesh.skin < 0 {
+			view := quatmat.VecsOf[float32](corners)
+			quatmat.TransformPoints(view, a.world.Slice(mesh.node, mesh.node+1), view)
 		}
-		points = append(points, p)
+		for i, by := range mesh.influences {
+			corners[i] = skinned(corners[i], by, a.palettes[mesh.skin].Data)
+		}
+		for _, c := range corners {
+			points = append(points, point{float64(c[0]), float64(c[1]), float64(c[2])})
+		}
 	}
 	return points
 }
 
-// drawStrip shows the model with y up, from the side on which it is widest.
-func drawStrip(path string, a *animator) error {
-	if len(a.corners) == 0 {
-		return errors.New("the skin has no triangles to draw")
+// skinned is what a vertex shader would do with the palette.
+func skinned(p [3]float32, by influence, palette []float32) (moved [3]float32) {
+	for k, joint := range by.joints {
+		m := palette[16*int(joint):]
+		for r := range moved {
+			moved[r] += by.weights[k] * (m[r]*p[0] + m[4+r]*p[1] + m[8+r]*p[2] + m[12+r])
+		}
 	}
+	return moved
+}
+
+// drawStrip shows the model with y up, from the side on which it is widest.
+func drawStrip(path string, m *model, a *animator) error {
 	var frames [poses][]point
 	for i := range frames {
-		a.findKeys(a.duration * float32(i) / poses)
-		a.pose()
-		frames[i] = skin(a)
+		a.frame(a.clip.duration() * float32(i) / poses)
+		frames[i] = posed(m, a)
+	}
+	if len(frames[0]) == 0 {
+		return errors.New("it has no triangles to draw")
 	}
 	low, high := frames[0][0], frames[0][0]
 	for _, p := range slices.Concat(frames[:]...) {
@@ -92,7 +106,8 @@ func fill(picture *image.RGBA, nearest []float64, a, b, c point) {
 		for x := int(min(a[0], b[0], c[0])); x <= int(max(a[0], b[0], c[0])); x++ {
 			p := point{float64(x) + 0.5, float64(y) + 0.5}
 			ofA, ofB, ofC := area(p, b, c, 2)/whole, area(a, p, c, 2)/whole, area(a, b, p, 2)/whole
-			if z, at := ofA*a[2]+ofB*b[2]+ofC*c[2], y*picture.Rect.Dx()+x; min(ofA, ofB, ofC) >= 0 && z > nearest[at] {
+			z, at := ofA*a[2]+ofB*b[2]+ofC*c[2], y*picture.Rect.Dx()+x
+			if min(ofA, ofB, ofC) >= 0 && z > nearest[at] {
 				nearest[at] = z
 				picture.SetRGBA(x, y, color.RGBA{uint8(240 * light), uint8(140 * light), uint8(50 * light), 255})
 			}

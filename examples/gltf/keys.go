@@ -1,33 +1,80 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/qmuntal/gltf"
 	"github.com/qmuntal/gltf/modeler"
+
+	"github.com/quatmat/quatmat"
 )
 
-// readAnimation replaces the rest pose wherever there is a channel.
-func (m *model) readAnimation(doc *gltf.Document, animation *gltf.Animation, places map[int]int) error {
-	for i, channel := range animation.Channels {
-		if channel.Target.Node == nil || channel.Target.Path == gltf.TRSWeights {
-			m.notes = append(m.notes, fmt.Sprintf("channel %d is ignored: it drives morph targets or an extension", i))
+var parts = map[gltf.TRSProperty]int{gltf.TRSTranslation: translation, gltf.TRSRotation: rotation, gltf.TRSScale: scale}
+
+// readAnimation replaces the rest pose wherever the wanted animation has a channel. If none is
+// wanted, it takes the first that moves a joint.
+func (l *loader) readAnimation(wanted string) error {
+	var names []string
+	chosen := -1
+	for i, a := range l.doc.Animations {
+		names = append(names, cmp.Or(a.Name, fmt.Sprint("animation ", i)))
+		named := wanted == names[i] || wanted == strconv.Itoa(i)
+		if chosen < 0 && (named || wanted == "" && l.movesAJoint(a)) {
+			chosen = i
+		}
+	}
+	switch {
+	case chosen < 0 && wanted != "":
+		return fmt.Errorf("it has no animation %q, only %q", wanted, names)
+	case chosen < 0:
+		l.name = "rest pose"
+		if len(names) > 0 {
+			l.notef("no animation moves a joint; -animation takes any of %q", names)
+		}
+		return nil
+	}
+	l.name = names[chosen]
+	if len(names) > 1 {
+		l.notef("the other animations are %q", slices.Delete(names, chosen, chosen+1))
+	}
+	return l.readChannels(l.doc.Animations[chosen])
+}
+
+func drivesANode(c *gltf.AnimationChannel) bool {
+	return c.Target.Node != nil && c.Target.Path != gltf.TRSWeights
+}
+
+// movesAJoint counts a track that it cannot read, so that the error is told.
+func (l *loader) movesAJoint(a *gltf.Animation) bool {
+	return slices.ContainsFunc(a.Channels, func(c *gltf.AnimationChannel) bool {
+		if !drivesANode(c) || !l.skeleton[*c.Target.Node] {
+			return false
+		}
+		t, err := readTrack(l.doc, a.Samplers[c.Sampler], c.Target.Path)
+		return err != nil || len(slices.Compact(t.values)) > 1
+	})
+}
+
+func (l *loader) readChannels(a *gltf.Animation) error {
+	for i, c := range a.Channels {
+		if !drivesANode(c) {
+			l.notef("channel %d is ignored: it drives morph targets or an extension", i)
 			continue
 		}
-		place, used := places[*channel.Target.Node]
-		if !used {
-			continue
+		t, err := readTrack(l.doc, a.Samplers[c.Sampler], c.Target.Path)
+		switch {
+		case err == nil:
+			l.nodes[*c.Target.Node][parts[c.Target.Path]] = t
+		case l.skeleton[*c.Target.Node]:
+			return fmt.Errorf("%s, channel %d: %w", l.name, i, err)
+		default:
+			l.notef("channel %d is ignored: %v", i, err)
 		}
-		keys, err := readTrack(doc, animation.Samplers[channel.Sampler], channel.Target.Path)
-		if err != nil {
-			return fmt.Errorf("%s, channel %d: %w", m.name, i, err)
-		}
-		tracks := &m.tracks[place]
-		*map[gltf.TRSProperty]*track{gltf.TRSTranslation: &tracks.translation, gltf.TRSRotation: &tracks.rotation, gltf.TRSScale: &tracks.scale}[channel.Target.Path] = keys
-		m.duration = max(m.duration, keys.times[len(keys.times)-1])
 	}
 	return nil
 }
@@ -53,15 +100,15 @@ func readTrack(doc *gltf.Document, sampler *gltf.AnimationSampler, path gltf.TRS
 			t.values = append(t.values, narrowed(v[:], 1))
 		}
 	case [][4]float32:
-		t.values = rotations(values, 1)
+		t.values = unitRotations(values, 1)
 	case [][4]int8:
-		t.values = rotations(values, math.MaxInt8)
+		t.values = unitRotations(values, math.MaxInt8)
 	case [][4]uint8:
-		t.values = rotations(values, math.MaxUint8)
+		t.values = unitRotations(values, math.MaxUint8)
 	case [][4]int16:
-		t.values = rotations(values, math.MaxInt16)
+		t.values = unitRotations(values, math.MaxInt16)
 	case [][4]uint16:
-		t.values = rotations(values, math.MaxUint16)
+		t.values = unitRotations(values, math.MaxUint16)
 	}
 	switch {
 	case len(t.times) == 0 || !slices.IsSorted(t.times) || math.IsNaN(float64(t.times[0])):
@@ -78,12 +125,14 @@ type number interface {
 	int8 | uint8 | int16 | uint16 | float32 | float64
 }
 
-// rotations makes each key unit, as Slerp wants and integers cannot be.
-func rotations[N number](keys [][4]N, one float32) (all [][4]float32) {
+// unitRotations makes each key unit, as a blend wants and integers cannot be.
+func unitRotations[N number](keys [][4]N, one float32) (all [][4]float32) {
 	for _, key := range keys {
 		q := narrowed(key[:], one)
-		all = append(all, unit([4]float32{max(q[0], -1), max(q[1], -1), max(q[2], -1), max(q[3], -1)}))
+		all = append(all, [4]float32{max(q[0], -1), max(q[1], -1), max(q[2], -1), max(q[3], -1)})
 	}
+	view := quatmat.QuatsOf[float32](all, quatmat.XYZW)
+	quatmat.Normalize(view, view)
 	return all
 }
 
@@ -92,8 +141,4 @@ func narrowed[N number](from []N, one float32) (to [4]float32) {
 		to[i] = float32(x) / one
 	}
 	return to
-}
-
-func unit(q [4]float32) [4]float32 {
-	return narrowed(q[:], float32(math.Sqrt(float64(q[0]*q[0]+q[1]*q[1]+q[2]*q[2]+q[3]*q[3]))))
 }

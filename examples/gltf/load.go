@@ -1,13 +1,10 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"runtime"
 	"slices"
-	"strconv"
 
 	"github.com/qmuntal/gltf"
 	"github.com/qmuntal/gltf/modeler"
@@ -15,10 +12,15 @@ import (
 	"github.com/quatmat/quatmat"
 )
 
-// aboutLooks matches the extensions that change neither nodes nor vertices.
-var aboutLooks = regexp.MustCompile(`^[A-Z]+_(texture|materials|lights)_`)
+type loader struct {
+	*model
+	doc *gltf.Document
+	// skeleton marks the joints and their ancestors. What is not supported is an error there, and
+	// only a note elsewhere.
+	skeleton []bool
+}
 
-// load reads the first skin and one animation.
+// load reads every node, skin and mesh, and one animation.
 func load(path, animation string) (m *model, err error) {
 	// Package gltf checks few of a file's indexes and offsets.
 	defer func() {
@@ -30,110 +32,91 @@ func load(path, animation string) (m *model, err error) {
 			panic(fault)
 		}
 	}()
-	doc, err := gltf.Open(path)
-	if err != nil {
-		return nil, fmt.Errorf("cannot read it as glTF: %w", err)
-	}
-	if i := slices.IndexFunc(doc.ExtensionsRequired, func(name string) bool { return !aboutLooks.MatchString(name) }); i >= 0 {
-		return nil, fmt.Errorf("it needs the extension %s, which is not supported", doc.ExtensionsRequired[i])
-	}
-	if len(doc.Skins) == 0 || len(doc.Skins[0].Joints) == 0 {
-		return nil, errors.New("it has no skin")
-	}
-	m = new(model)
-	if len(doc.Skins) > 1 {
-		m.notes = append(m.notes, fmt.Sprintf("only the first of %d skins is used", len(doc.Skins)))
-	}
-	chosen, err := m.pickAnimation(doc, animation)
+	doc, err := open(path)
 	if err != nil {
 		return nil, err
 	}
-	places, err := m.readNodes(doc)
-	if err != nil {
-		return nil, err
-	}
-	return m, errors.Join(m.readInverseBinds(doc), m.readAnimation(doc, chosen, places), m.readMeshes(doc))
-}
-
-func (m *model) pickAnimation(doc *gltf.Document, wanted string) (*gltf.Animation, error) {
-	var names []string
-	for i, a := range doc.Animations {
-		m.name = cmp.Or(a.Name, fmt.Sprint("animation ", i))
-		if names = append(names, m.name); wanted == "" || wanted == a.Name || wanted == strconv.Itoa(i) {
-			return a, nil
+	l := &loader{model: new(model), doc: doc}
+	readAnimation := func() error { return l.readAnimation(animation) }
+	for _, step := range []func() error{l.readParents, l.readSkins, l.readRestPose, readAnimation, l.readMeshes} {
+		if err := step(); err != nil {
+			return nil, err
 		}
 	}
-	if len(names) == 0 {
-		return nil, errors.New("it has no animation")
-	}
-	return nil, fmt.Errorf("it has no animation %q, only %q", wanted, names)
+	return l.model, nil
 }
 
-// readNodes gives each node a rest pose, and returns the place in the model of each node of the
-// file that has one.
-func (m *model) readNodes(doc *gltf.Document) (places map[int]int, err error) {
-	parents := slices.Repeat([]int{-1}, len(doc.Nodes))
-	for parent, node := range doc.Nodes {
+func (l *loader) readParents() error {
+	l.parents = slices.Repeat([]int{-1}, len(l.doc.Nodes))
+	for parent, node := range l.doc.Nodes {
 		for _, child := range node.Children {
-			if child < 0 || child >= len(parents) {
-				return nil, fmt.Errorf("node %d has the child %d, which does not exist", parent, child)
-			} else if parents[child] >= 0 {
-				return nil, fmt.Errorf("node %d has two parents", child)
+			switch {
+			case child < 0 || child >= len(l.parents):
+				return fmt.Errorf("node %d has the child %d, which does not exist", parent, child)
+			case l.parents[child] >= 0:
+				return fmt.Errorf("node %d has two parents", child)
 			}
-			parents[child] = parent
+			l.parents[child] = parent
 		}
 	}
-	if _, err := quatmat.NewTree(parents); err != nil { // so that the error has the file's numbers
-		return nil, err
-	}
-	nodes, places := slices.Clone(doc.Skins[0].Joints), map[int]int{}
-	for i, node := range nodes {
-		if _, twice := places[node]; twice || node < 0 || node >= len(parents) {
-			return nil, fmt.Errorf("the skin's joint %d is node %d, which does not exist or is listed twice", i, node)
+	return nil
+}
+
+func (l *loader) readSkins() error {
+	l.skeleton = make([]bool, len(l.parents))
+	for i, s := range l.doc.Skins {
+		for j, node := range s.Joints {
+			if node < 0 || node >= len(l.parents) {
+				return fmt.Errorf("skin %d: joint %d is node %d, which does not exist", i, j, node)
+			}
+			for ; node >= 0 && !l.skeleton[node]; node = l.parents[node] {
+				l.skeleton[node] = true
+			}
 		}
-		places[node] = i
-	}
-	places[-1] = -1
-	for i := 0; i < len(nodes); i++ {
-		parent := parents[nodes[i]]
-		if _, known := places[parent]; !known {
-			places[parent], nodes = len(nodes), append(nodes, parent)
-		}
-		rest, err := restPose(doc.Nodes[nodes[i]])
+		binds, err := l.readInverseBinds(s)
 		if err != nil {
-			return nil, fmt.Errorf("the matrix of node %d is %w", nodes[i], err)
+			return fmt.Errorf("skin %d: %w", i, err)
 		}
-		m.parents, m.tracks = append(m.parents, places[parent]), append(m.tracks, rest)
+		// The file holds columns, but this reader returns rows.
+		l.skins = append(l.skins, skin{s.Joints, quatmat.MatsOf[float32](binds, quatmat.RowMajor4x4)})
 	}
-	delete(places, -1)
-	return places, nil
+	if !slices.Contains(l.skeleton, true) {
+		return errors.New("it has no skin")
+	}
+	return nil
 }
 
-func restPose(node *gltf.Node) (nodeTracks, error) {
-	t, r, s := node.Translation, node.Rotation, node.Scale
-	if node.Matrix != gltf.DefaultMatrix {
-		matrix := quatmat.PackedMats[float64]{Data: node.Matrix[:], Layout: quatmat.ColMajor4x4}
-		if err := quatmat.CheckTransforms(matrix, 1e-3); err != nil {
-			return nodeTracks{}, errors.Unwrap(err)
-		}
-		quatmat.Decompose(quatmat.PackedVecs[float64]{Data: t[:]}, quatmat.PackedQuats[float64]{Data: r[:], Order: quatmat.XYZW}, quatmat.PackedVecs[float64]{Data: s[:]}, matrix)
+func (l *loader) readInverseBinds(s *gltf.Skin) ([][4][4]float32, error) {
+	if s.InverseBindMatrices == nil {
+		return slices.Repeat([][4][4]float32{{{0: 1}, {1: 1}, {2: 1}, {3: 1}}}, len(s.Joints)), nil
 	}
-	return nodeTracks{constant(narrowed(t[:], 1)), constant(unit(narrowed(r[:], 1))), constant(narrowed(s[:], 1))}, nil
+	binds, err := modeler.ReadInverseBindMatrices(l.doc, l.doc.Accessors[*s.InverseBindMatrices], nil)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(binds) < len(s.Joints):
+		return nil, fmt.Errorf("it has %d joints, but %d inverse bind matrices", len(s.Joints), len(binds))
+	}
+	return binds[:len(s.Joints)], nil
 }
 
-func (m *model) readInverseBinds(doc *gltf.Document) error {
-	skin := doc.Skins[0]
-	m.inverseBinds = slices.Repeat([][16]float32{{0: 1, 5: 1, 10: 1, 15: 1}}, len(skin.Joints))
-	if skin.InverseBindMatrices == nil {
-		return nil
+func (l *loader) readRestPose() error {
+	for i, n := range l.doc.Nodes {
+		t, r, s := n.Translation, n.Rotation, n.Scale
+		if n.Matrix != gltf.DefaultMatrix {
+			matrix := quatmat.PackedMats[float64]{Data: n.Matrix[:], Layout: quatmat.ColMajor4x4}
+			cause := errors.Unwrap(quatmat.CheckTransforms(matrix, 1e-3))
+			switch {
+			case cause != nil && l.skeleton[i]:
+				return fmt.Errorf("the matrix of node %d is %w", i, cause)
+			case cause != nil:
+				l.notef("the matrix of node %d is %v, so what hangs on it may be drawn wrongly", i, cause)
+			}
+			rotations := quatmat.PackedQuats[float64]{Data: r[:], Order: quatmat.XYZW}
+			quatmat.Decompose(quatmat.PackedVecs[float64]{Data: t[:]}, rotations, quatmat.PackedVecs[float64]{Data: s[:]}, matrix)
+		}
+		unit := unitRotations([][4]float64{r}, 1)[0]
+		l.nodes = append(l.nodes, node{constant(narrowed(t[:], 1)), constant(unit), constant(narrowed(s[:], 1))})
 	}
-	rows, err := modeler.ReadInverseBindMatrices(doc, doc.Accessors[*skin.InverseBindMatrices], nil)
-	if err != nil {
-		return fmt.Errorf("the inverse bind matrices: %w", err)
-	} else if len(rows) < len(skin.Joints) {
-		return fmt.Errorf("the skin has %d joints, but %d inverse bind matrices", len(skin.Joints), len(rows))
-	}
-	// The file holds columns, but this reader returns rows.
-	quatmat.CopyMats(quatmat.MatsOf[float32](m.inverseBinds, quatmat.ColMajor4x4), quatmat.MatsOf[float32](rows[:len(skin.Joints)], quatmat.RowMajor4x4))
 	return nil
 }

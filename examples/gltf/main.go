@@ -1,4 +1,4 @@
-// Command gltf animates a skinned glTF model with quatmat. It prints the time per joint beside
+// Command gltf animates a skinned glTF model with quatmat. It prints the time of a frame beside
 // that of plain Go loops, and can draw a strip of poses.
 //
 //	go run . [-animation name] [-png strip.png] [model.gltf | model.glb]
@@ -12,13 +12,14 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"testing"
+	"path/filepath"
 
 	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/internal/dev/jobs"
 )
 
 func main() {
-	animation := flag.String("animation", "", "the animation's `name` or number; the first by default")
+	animation := flag.String("animation", "", "the animation's `name` or number; by default the first that moves a joint")
 	picture := flag.String("png", "", "draw a strip of poses to this `file`")
 	flag.Parse()
 	if err := run(os.Stdout, flag.Args(), *animation, *picture); err != nil {
@@ -27,45 +28,63 @@ func main() {
 	}
 }
 
-func run(out io.Writer, files []string, animation, picture string) (err error) {
-	var m *model
+func run(out io.Writer, files []string, animation, picture string) error {
 	switch {
 	case len(files) > 1:
 		return errors.New("want the options first, and then at most one file")
-	case len(files) == 1:
-		if m, err = load(files[0], animation); err != nil {
-			return fmt.Errorf("%s: %w", files[0], err)
-		}
-	case animation != "":
+	case len(files) == 0 && animation != "":
 		return errors.New("-animation needs a file")
-	default:
-		m = tentacle()
+	case len(files) == 0:
+		return show(out, tentacle(), picture)
 	}
-	a, err := newAnimator(m)
+	m, err := load(files[0], animation)
+	if err == nil {
+		err = show(out, m, picture)
+	}
 	if err != nil {
-		return fmt.Errorf("the nodes form no tree: %w", err)
+		return fmt.Errorf("%s: %w", files[0], err)
+	}
+	return nil
+}
+
+func show(out io.Writer, m *model, picture string) error {
+	a, err := m.animator()
+	if err != nil {
+		return err
 	}
 	for _, note := range m.notes {
 		fmt.Fprintln(out, "note:", note)
 	}
-	if picture != "" {
-		if err := drawStrip(picture, a); err != nil {
-			return err
+	nodes, keys := len(m.nodes), len(a.clip.keys)
+	fmt.Fprintf(out, "%s: %d nodes, %.2f s, baked into %d poses of about %.0f kB in all\n",
+		m.name, nodes, a.clip.duration(), keys, float64(40*nodes*keys)/1000)
+	race(out, a, newPlainLoops(m, a.clip))
+	if picture == "" {
+		return nil
+	}
+	path, err := filepath.Abs(picture)
+	if err != nil {
+		return err
+	}
+	if err := drawStrip(path, m, a); err != nil {
+		return err
+	}
+	fmt.Fprintln(out, "the picture is in", path)
+	return nil
+}
+
+// race times the two in turns, so that load on the machine hits both.
+func race(out io.Writer, a *animator, plain *plainLoops) {
+	const rounds, frames = 51, 101
+	play := func(frame func(time float32)) func() {
+		return func() {
+			for i := range frames {
+				frame(a.clip.duration() * float32(i) / frames)
+			}
 		}
 	}
-
-	perJoint := func(frame func(time float32)) float64 {
-		result := testing.Benchmark(func(b *testing.B) {
-			for i := range b.N {
-				frame(m.duration * float32(i%64) / 64)
-			}
-		})
-		return float64(result.T) / float64(result.N) / float64(len(m.inverseBinds))
-	}
-	plain := newPlainLoops(a)
-	fmt.Fprintf(out, "%s: %d joints, %.2f s, %s back end\n", m.name, len(m.inverseBinds), m.duration, quatmat.Backend())
-	fmt.Fprintf(out, "finding the keys alone: %6.1f ns per joint\n", perJoint(a.findKeys))
-	fmt.Fprintf(out, "keys, then quatmat:     %6.1f ns per joint\n", perJoint(func(time float32) { a.findKeys(time); a.pose() }))
-	fmt.Fprintf(out, "keys, then plain loops: %6.1f ns per joint\n", perJoint(func(time float32) { a.findKeys(time); plain.pose() }))
-	return nil
+	samples := jobs.Time(rounds, frames, play(a.frame), play(plain.frame))
+	ours, loops := jobs.TypicalRound(samples[0], samples[1])
+	fmt.Fprintf(out, "a frame takes %.0f ns with quatmat (%s) and %.0f ns with plain loops: %.2f of their time\n",
+		ours, quatmat.Backend(), loops, ours/loops)
 }

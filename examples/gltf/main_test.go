@@ -15,6 +15,8 @@ import (
 
 	"github.com/qmuntal/gltf"
 	"github.com/qmuntal/gltf/modeler"
+
+	"github.com/quatmat/quatmat"
 )
 
 func must[T any](value T, err error) func(*testing.T) T {
@@ -27,17 +29,19 @@ func must[T any](value T, err error) func(*testing.T) T {
 	}
 }
 
-// wantPalette checks both quatmat's pose and the plain loops'.
-func wantPalette(t *testing.T, a *animator, time float32, want [][16]float64, bound, translationBound float64) {
+// wantPalette checks both quatmat's palette for the first skin and the plain loops'.
+func wantPalette(t *testing.T, m *model, time float32, want [][16]float64, bound, translationBound float64) {
 	t.Helper()
-	a.findKeys(time)
-	for name, pose := range map[string]func(){"quatmat": a.pose, "the loops": newPlainLoops(a).pose} {
-		clear(a.palette)
-		pose()
+	a := must(m.animator())(t)
+	plain := newPlainLoops(m, a.clip)
+	a.frame(time)
+	plain.frame(time)
+	palettes := map[string][]float32{"quatmat": a.palettes[0].Data, "the loops": quatmat.Floats[float32](plain.palettes[0])}
+	for name, palette := range palettes {
 		for i := range 16 * len(want) {
 			limit := map[bool]float64{false: bound, true: translationBound}[i%16/4 == 3]
-			if got := a.palette[i/16]; !(math.Abs(float64(got[i%16])-want[i/16][i%16]) <= limit) {
-				t.Fatalf("%s at %v s, joint %d: %s gives %v, want %v", a.name, time, i/16, name, got, want[i/16])
+			if joint := i / 16; !(math.Abs(float64(palette[i])-want[joint][i%16]) <= limit) {
+				t.Fatalf("%s at %v s, joint %d: %s gives %v, want %v", m.name, time, joint, name, palette[16*joint:][:16], want[joint])
 			}
 		}
 	}
@@ -54,9 +58,9 @@ func TestFoxAgainstThreeJS(t *testing.T) {
 		t.Fatalf("%d of %d bytes are palettes", used, len(raw))
 	}
 	for animation := range want {
-		a := must(newAnimator(must(load(filepath.Join(dir, "Fox.gltf"), fmt.Sprint(animation)))(t)))(t)
+		m := must(load(filepath.Join(dir, "Fox.gltf"), fmt.Sprint(animation)))(t)
 		for k := range want[animation] {
-			wantPalette(t, a, float32(0.03+0.07*float64(k)), want[animation][k][:], 1e-5, 1e-3)
+			wantPalette(t, m, float32(0.03+0.07*float64(k)), want[animation][k][:], 1e-5, 1e-3)
 		}
 	}
 }
@@ -73,11 +77,13 @@ func arm[N int8 | uint8 | int16 | uint16 | float32](one, half N) *gltf.Document 
 	}
 	doc.Skins = []*gltf.Skin{{Joints: []int{0, 2}}}
 	times := modeler.WriteAccessor(doc, gltf.TargetNone, []float32{0, 1})
+	turns := modeler.WriteAccessor(doc, gltf.TargetNone, [][4]N{{0, 0, 0, one}, {0, 0, half, half}})
+	steps := modeler.WriteAccessor(doc, gltf.TargetNone, [][3]float32{{1, 0, 0}, {3, 0, 0}})
 	doc.Animations = []*gltf.Animation{{
 		Name: "bend",
 		Samplers: []*gltf.AnimationSampler{
-			{Input: times, Output: modeler.WriteAccessor(doc, gltf.TargetNone, [][4]N{{0, 0, 0, one}, {0, 0, half, half}})},
-			{Input: times, Output: modeler.WriteAccessor(doc, gltf.TargetNone, [][3]float32{{1, 0, 0}, {3, 0, 0}}), Interpolation: gltf.InterpolationStep},
+			{Input: times, Output: turns},
+			{Input: times, Output: steps, Interpolation: gltf.InterpolationStep},
 		},
 		Channels: []*gltf.AnimationChannel{
 			{Sampler: 0, Target: gltf.AnimationChannelTarget{Node: gltf.Index(2), Path: gltf.TRSRotation}},
@@ -97,15 +103,16 @@ func saved(t *testing.T, doc *gltf.Document) string {
 
 func TestWhatExportersWrite(t *testing.T) {
 	for _, doc := range []*gltf.Document{
-		arm[float32](1, math.Sqrt2/2), arm[int16](32767, 23170), arm[int16](-32768, -23170), arm[uint16](65535, 46340), arm[int8](127, 90), arm[uint8](255, 180),
+		arm[float32](1, math.Sqrt2/2), arm[int16](32767, 23170), arm[int16](-32768, -23170),
+		arm[uint16](65535, 46340), arm[int8](127, 90), arm[uint8](255, 180),
 	} {
-		a := must(newAnimator(must(load(saved(t, doc), "bend"))(t)))(t)
+		m := must(load(saved(t, doc), "bend"))(t)
 		for time, reach := range map[float64]float64{-1: 1, 0: 1, 0.25: 1, 0.99: 1, 1: 3, 2: 3} {
 			sin, cos := math.Sincos(min(max(time, 0), 1) * math.Pi / 2)
 			elbow := [16]float64{0: 2 * cos, 1: 2 * sin, 4: -2 * sin, 5: 2 * cos, 10: 2, 12: 10, 15: 1}
 			hand := elbow
 			hand[12], hand[13] = 10+2*reach*cos, 2*reach*sin
-			wantPalette(t, a, float32(time), [][16]float64{hand, elbow}, 2e-6, 4e-6)
+			wantPalette(t, m, float32(time), [][16]float64{hand, elbow}, 2e-6, 4e-6)
 		}
 	}
 }
@@ -115,7 +122,9 @@ func TestOtherFilesGetAMessage(t *testing.T) {
 		"it has no skin":                    func(d *gltf.Document) { d.Skins = nil },
 		"it has no animation":               func(d *gltf.Document) { d.Animations = nil },
 		`no animation "bend", only ["nod"]`: func(d *gltf.Document) { d.Animations[0].Name = "nod" },
-		"channel 0: CUBICSPLINE":            func(d *gltf.Document) { d.Animations[0].Samplers[0].Interpolation = gltf.InterpolationCubicSpline },
+		"channel 0: CUBICSPLINE": func(d *gltf.Document) {
+			d.Animations[0].Samplers[0].Interpolation = gltf.InterpolationCubicSpline
+		},
 		"KHR_draco_mesh_compression": func(d *gltf.Document) {
 			d.ExtensionsRequired = []string{"EXT_texture_webp", "KHR_draco_mesh_compression"}
 		},
@@ -137,11 +146,14 @@ func TestOtherFilesGetAMessage(t *testing.T) {
 	} {
 		doc := arm[int8](127, 90)
 		spoil(doc)
-		if err := run(io.Discard, []string{saved(t, doc)}, "bend", filepath.Join(t.TempDir(), "strip.png")); !strings.Contains(fmt.Sprint(err), want) {
-			t.Errorf("got %v, want %q", err, want)
+		path := saved(t, doc)
+		err := run(io.Discard, []string{path}, "bend", filepath.Join(t.TempDir(), "strip.png"))
+		if !strings.HasPrefix(fmt.Sprint(err), path) || !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("got %v, want the path and %q", err, want)
 		}
 	}
-	if err := run(io.Discard, []string{"main.go"}, "", ""); !strings.Contains(fmt.Sprint(err), "main.go: cannot read it as glTF") {
+	err := run(io.Discard, []string{"main.go"}, "", "")
+	if !strings.Contains(fmt.Sprint(err), "main.go: cannot read it as glTF") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -149,7 +161,9 @@ func TestOtherFilesGetAMessage(t *testing.T) {
 func TestWithoutAFile(t *testing.T) {
 	var out strings.Builder
 	path := filepath.Join(t.TempDir(), "strip.png")
-	if err := run(&out, nil, "", path); err != nil || !regexp.MustCompile(`^tentacle: 24 joints.*\n(.*\d ns per joint\n){3}$`).MatchString(out.String()) {
+	err := run(&out, nil, "", path)
+	form := `^tentacle: 24 nodes.* 17 poses.*\na frame takes \d+ ns .* \d+ ns with plain loops: \d+\.\d\d of their time\n`
+	if err != nil || !regexp.MustCompile(form+"the picture is in "+regexp.QuoteMeta(path)+"\n$").MatchString(out.String()) {
 		t.Fatalf("got %q, %v", &out, err)
 	}
 	picture, outlines := must(png.Decode(bytes.NewReader(must(os.ReadFile(path))(t))))(t), map[string]bool{}
@@ -160,7 +174,8 @@ func TestWithoutAFile(t *testing.T) {
 				outline = append(outline, i)
 			}
 		}
-		if outlines[fmt.Sprint(outline)] = true; len(outline) < side*side/50 || len(outlines) != pose+1 {
+		outlines[fmt.Sprint(outline)] = true
+		if len(outline) < side*side/50 || len(outlines) != pose+1 {
 			t.Errorf("pose %d covers %d pixels, and %d poses differ", pose, len(outline), len(outlines))
 		}
 	}

@@ -9,14 +9,14 @@ import (
 	"github.com/qmuntal/gltf/modeler"
 )
 
-// readMeshes collects the triangles that the skin moves.
-func (m *model) readMeshes(doc *gltf.Document) error {
-	for _, node := range doc.Nodes {
-		if node.Mesh == nil || node.Skin == nil || *node.Skin != 0 {
+// readMeshes collects the triangles of every node.
+func (l *loader) readMeshes() error {
+	for i, node := range l.doc.Nodes {
+		if node.Mesh == nil {
 			continue
 		}
-		for _, p := range doc.Meshes[*node.Mesh].Primitives {
-			if err := m.readPrimitive(doc, p); err != nil {
+		for _, p := range l.doc.Meshes[*node.Mesh].Primitives {
+			if err := l.readPrimitive(i, p); err != nil {
 				return fmt.Errorf("mesh %d: %w", *node.Mesh, err)
 			}
 		}
@@ -24,35 +24,77 @@ func (m *model) readMeshes(doc *gltf.Document) error {
 	return nil
 }
 
-func (m *model) readPrimitive(doc *gltf.Document, p *gltf.Primitive) error {
-	has := func(attribute string) bool { _, ok := p.Attributes[attribute]; return ok }
-	if p.Mode != gltf.PrimitiveTriangles || !has(gltf.POSITION) || !has(gltf.JOINTS_0) || !has(gltf.WEIGHTS_0) {
-		m.notes = append(m.notes, "a primitive is not drawn: it is no list of triangles with joints and weights")
+func (l *loader) readPrimitive(node int, p *gltf.Primitive) error {
+	has := func(attribute string) bool {
+		_, ok := p.Attributes[attribute]
+		return ok
+	}
+	if p.Mode != gltf.PrimitiveTriangles || !has(gltf.POSITION) {
+		l.notef("a primitive of node %d is not drawn: it is no list of triangles", node)
 		return nil
 	}
-	if has("JOINTS_1") {
-		m.notes = append(m.notes, "a primitive is drawn with only four joints to a vertex")
-	}
-	positions, err1 := modeler.ReadPosition(doc, doc.Accessors[p.Attributes[gltf.POSITION]], nil)
-	joints, err2 := modeler.ReadJoints(doc, doc.Accessors[p.Attributes[gltf.JOINTS_0]], nil)
-	weights, err3 := modeler.ReadWeights(doc, doc.Accessors[p.Attributes[gltf.WEIGHTS_0]], nil)
-	var indexes []uint32
-	var err4 error
-	if p.Indices != nil {
-		indexes, err4 = modeler.ReadIndices(doc, doc.Accessors[*p.Indices], nil)
-	} else {
-		for i := range uint32(len(positions)) {
-			indexes = append(indexes, i)
-		}
-	}
-	if err := errors.Join(err1, err2, err3, err4); err != nil {
+	positions, err := modeler.ReadPosition(l.doc, l.doc.Accessors[p.Attributes[gltf.POSITION]], nil)
+	if err != nil {
 		return err
 	}
-	for _, i := range indexes[:len(indexes)/3*3] {
-		if joint := slices.Max(joints[i][:]); int(joint) >= len(m.inverseBinds) {
-			return fmt.Errorf("vertex %d has joint %d, but the skin has %d", i, joint, len(m.inverseBinds))
-		}
-		m.corners = append(m.corners, vertex{positions[i], joints[i], weights[i]})
+	indexes, err := l.readIndexes(p, len(positions))
+	if err != nil {
+		return err
 	}
+	m := mesh{node: node, skin: -1, corners: picked(positions, indexes)}
+	if skin := l.doc.Nodes[node].Skin; skin != nil && has(gltf.JOINTS_0) && has(gltf.WEIGHTS_0) {
+		influences, err := l.readInfluences(node, p, len(l.skins[*skin].joints))
+		if err != nil {
+			return err
+		}
+		m.skin = *skin
+		m.influences = picked(influences, indexes)
+	}
+	if has("JOINTS_1") {
+		l.notef("a primitive of node %d is drawn with only four joints to a vertex", node)
+	}
+	l.meshes = append(l.meshes, m)
 	return nil
+}
+
+func (l *loader) readIndexes(p *gltf.Primitive, vertices int) (indexes []uint32, err error) {
+	if p.Indices != nil {
+		return modeler.ReadIndices(l.doc, l.doc.Accessors[*p.Indices], nil)
+	}
+	for i := range uint32(vertices) {
+		indexes = append(indexes, i)
+	}
+	return indexes, nil
+}
+
+// picked returns the corners of whole triangles.
+func picked[T [3]float32 | influence](vertices []T, indexes []uint32) (corners []T) {
+	for _, i := range indexes[:len(indexes)/3*3] {
+		corners = append(corners, vertices[i])
+	}
+	return corners
+}
+
+func (l *loader) readInfluences(node int, p *gltf.Primitive, jointCount int) (all []influence, err error) {
+	joints, jointsErr := modeler.ReadJoints(l.doc, l.doc.Accessors[p.Attributes[gltf.JOINTS_0]], nil)
+	weights, weightsErr := modeler.ReadWeights(l.doc, l.doc.Accessors[p.Attributes[gltf.WEIGHTS_0]], nil)
+	if err := errors.Join(jointsErr, weightsErr); err != nil {
+		return nil, err
+	}
+	weightless := 0
+	for i, w := range weights {
+		if joint := slices.Max(joints[i][:]); int(joint) >= jointCount {
+			return nil, fmt.Errorf("vertex %d has joint %d, but the skin has %d", i, joint, jointCount)
+		}
+		total := w[0] + w[1] + w[2] + w[3]
+		if !(total > 0) {
+			weightless++
+			w, total = [4]float32{1}, 1
+		}
+		all = append(all, influence{joints[i], narrowed(w[:], total)})
+	}
+	if weightless > 0 {
+		l.notef("the mesh of node %d has no weights at %d of its vertices, which follow their first joint", node, weightless)
+	}
+	return all, nil
 }

@@ -1,52 +1,57 @@
 package main
 
-import "slices"
+import (
+	"fmt"
 
-// A model is one skin with one animation. Its nodes are the skin's joints, in the skin's
-// order, and then their other ancestors.
+	"github.com/quatmat/quatmat"
+)
+
+// A model is the nodes of a file, in the file's order, with one animation.
 type model struct {
-	name         string
-	duration     float32
-	parents      []int
-	tracks       []nodeTracks
-	inverseBinds [][16]float32 // column-major, one for each joint
-	corners      []vertex      // three for each triangle
-	notes        []string      // what the file has that is not used
+	name    string // of the animation
+	parents []int
+	nodes   []node
+	skins   []skin
+	meshes  []mesh
+	notes   []string // what the file has that is not used
 }
 
-type nodeTracks struct{ translation, rotation, scale track }
-
-// A track has at least one key. A vector leaves the fourth float of each value unused.
-type track struct {
-	times  []float32
-	values [][4]float32
-	step   bool
+type skin struct {
+	joints       []int
+	inverseBinds matrices
 }
 
-type vertex struct {
-	position [3]float32
-	joints   [4]uint16
-	weights  [4]float32
+// A mesh is triangles that a skin moves, or else that hang on a node.
+type mesh struct {
+	node, skin int          // skin is −1 for a rigid mesh
+	corners    [][3]float32 // three for each triangle
+	influences []influence  // one for each corner of a skinned mesh
+}
+
+type influence struct {
+	joints  [4]uint16
+	weights [4]float32
 }
 
 func constant(value [4]float32) track { return track{times: []float32{0}, values: [][4]float32{value}} }
 
-// around returns the keys on either side of a time, and how far it lies between them.
-func (t *track) around(time float32) (from, to *[4]float32, fraction float32) {
-	if len(t.times) == 1 {
-		return &t.values[0], &t.values[0], 0
-	}
-	next, exact := slices.BinarySearch(t.times, time)
-	switch {
-	case exact || next == 0:
-		return &t.values[next], &t.values[next], 0
-	case t.step || next == len(t.times):
-		return &t.values[next-1], &t.values[next-1], 0
-	}
-	return &t.values[next-1], &t.values[next], (time - t.times[next-1]) / (t.times[next] - t.times[next-1])
+func (m *model) notef(format string, values ...any) {
+	m.notes = append(m.notes, fmt.Sprintf(format, values...))
 }
 
-func (t *track) blend(v *[3]float32, time float32) {
-	a, b, f := t.around(time)
-	v[0], v[1], v[2] = a[0]+f*(b[0]-a[0]), a[1]+f*(b[1]-a[1]), a[2]+f*(b[2]-a[2])
+func (m *model) animator() (*animator, error) {
+	tree, err := quatmat.NewTree(m.parents)
+	if err != nil {
+		return nil, err
+	}
+	skins := make([]quatmat.Skin[float32], len(m.skins))
+	for i, s := range m.skins {
+		skins[i], err = quatmat.NewSkin(s.joints, s.inverseBinds)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return newAnimator(bake(m.nodes), tree, skins), nil
 }
+
+func (c clip) duration() float32 { return c.times[len(c.times)-1] }

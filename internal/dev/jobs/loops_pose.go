@@ -27,11 +27,19 @@ func LerpAndSlerpJoints[F Float](dst, a, b []Joint[F], t F) {
 }
 
 // NlerpJoints blends whole joints by the usual shortcut, whose speed along the arc is not constant.
+// One pass that reslices measures faster here than two that index.
 func NlerpJoints[F Float](dst, a, b []Joint[F], t F) {
-	LerpJoints(dst, a, b, t)
-	a, b = a[:len(dst)], b[:len(dst)]
-	for i := range dst {
-		p, q, r := &a[i].Rotation, &b[i].Rotation, &dst[i].Rotation
+	for len(dst) > 0 && len(a) > 0 && len(b) > 0 {
+		d, from, to := &dst[0], &a[0], &b[0]
+		dst, a, b = dst[1:], a[1:], b[1:]
+		d.Translation[0] = from.Translation[0] + t*(to.Translation[0]-from.Translation[0])
+		d.Translation[1] = from.Translation[1] + t*(to.Translation[1]-from.Translation[1])
+		d.Translation[2] = from.Translation[2] + t*(to.Translation[2]-from.Translation[2])
+		d.Scale[0] = from.Scale[0] + t*(to.Scale[0]-from.Scale[0])
+		d.Scale[1] = from.Scale[1] + t*(to.Scale[1]-from.Scale[1])
+		d.Scale[2] = from.Scale[2] + t*(to.Scale[2]-from.Scale[2])
+
+		p, q, r := &from.Rotation, &to.Rotation, &d.Rotation
 		ofP, ofQ := 1-t, t
 		if p[0]*q[0]+p[1]*q[1]+p[2]*q[2]+p[3]*q[3] < 0 {
 			ofQ = -ofQ

@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 	"time"
@@ -56,4 +57,16 @@ func (s Samples) Over(other Samples) float64 {
 		ratios[i] = s[i] / other[i]
 	}
 	return ratios.Median()
+}
+
+// TypicalRound returns the two samples of the round with the median ratio. Unlike two medians, they
+// agree with that ratio however busy the machine is.
+func TypicalRound(a, b Samples) (ofA, ofB float64) {
+	rounds := make([]int, len(a))
+	for i := range rounds {
+		rounds[i] = i
+	}
+	slices.SortFunc(rounds, func(i, j int) int { return cmp.Compare(a[i]/b[i], a[j]/b[j]) })
+	typical := rounds[len(rounds)/2]
+	return a[typical], b[typical]
 }

@@ -18,3 +18,10 @@ func TestEveryEntrantRunsInEveryRound(t *testing.T) {
 		}
 	}
 }
+
+// The medians of these, 8 and 10, would belie the ratio.
+func TestATypicalRoundAgreesWithTheRatio(t *testing.T) {
+	if a, b := TypicalRound(Samples{1, 30, 8}, Samples{2, 10, 32}); a != 1 || b != 2 {
+		t.Errorf("got %v and %v, want 1 and 2", a, b)
+	}
+}
