@@ -37,7 +37,8 @@ func (s study) run() error {
 		return err
 	}
 	parts := []func() error{
-		s.roundTrips, s.repeatedTrips, s.lengthDrift, s.branches, s.noise, s.conditioning, s.bestFit, s.slerp, s.inverse,
+		s.roundTrips, s.repeatedTrips, s.lengthDrift, s.branches, s.noise, s.conditioning, s.bestFit,
+		s.slerp, s.slerpLimits, s.inverse,
 	}
 	for _, part := range parts {
 		if err := part(); err != nil {

@@ -21,7 +21,7 @@ func TestStudyIsTheSameOnAnyNumberOfCores(t *testing.T) {
 			t.Errorf("got plots %q, want two", plots)
 		}
 	}
-	if a, b := tables[0].String(), tables[1].String(); a != b || strings.Count(a, "|\n|--") != 12 {
-		t.Errorf("want the same twelve tables twice, got\n%s\n%s", a, b)
+	if a, b := tables[0].String(), tables[1].String(); a != b || strings.Count(a, "|\n|--") != 13 {
+		t.Errorf("want the same thirteen tables twice, got\n%s\n%s", a, b)
 	}
 }

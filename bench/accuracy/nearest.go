@@ -77,6 +77,7 @@ func (s study) noise() error {
 		for j, name := range names {
 			row = append(row, figures(t[6*i+j].peak))
 			lines[j].Name = name
+			lines[j].Colour = []int{figure.Blue, figure.Green, figure.Orange}[j]
 			lines[j].Add(level, t[6*i+j].peak)
 		}
 		for j := range names {

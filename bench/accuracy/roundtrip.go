@@ -109,14 +109,31 @@ func (s study) roundTrips() error {
 		s.plotByAngle(drifted, crowded))
 }
 
-// linesOf leads with the default pair.
-func linesOf(p pairings, x func(share float64) float64, scale float64, pairs ...[2]string) (lines []figure.Line) {
-	for i, pair := range append([][2]string{{"unreduced", "Day"}}, pairs...) {
-		line := figure.Line{Name: pair[0] + " / " + pair[1], Bold: i == 0}
+// A plotted pair of methods has one colour in both panels.
+type plotted struct {
+	toMat, toQuat string
+	colour        int
+}
+
+var (
+	defaultPair = plotted{"unreduced", "Day", figure.Blue}
+	soundPairs  = []plotted{
+		defaultPair, {"standard", "standard", figure.Orange}, {"standard", "Day", figure.Purple},
+		{"unreduced", "overkill", figure.Green}, {"precise", "precise", figure.Sky},
+	}
+	shortcuts = []plotted{
+		defaultPair, {"unreduced", "magnitudes", figure.Red}, {"unreduced", "small angle", figure.Grey},
+		{"unreduced", "almost branch-free", figure.Brown}, {"unreduced", "naive overkill", figure.Black},
+	}
+)
+
+func linesOf(p pairings, x func(share float64) float64, scale float64, pairs []plotted) (lines []figure.Line) {
+	for _, pair := range pairs {
+		line := figure.Line{Name: pair.toMat + " / " + pair.toQuat, Bold: pair == defaultPair, Colour: pair.colour}
 		if line.Bold {
 			line.Name += " (the default: ToMats, ToQuats)"
 		}
-		for bin, peak := range p.of(pair[0], pair[1]).byAngle {
+		for bin, peak := range p.of(pair.toMat, pair.toQuat).byAngle {
 			line.Add(x((float64(bin)+0.5)/angleBins), peak*scale)
 		}
 		lines = append(lines, line)
@@ -125,18 +142,21 @@ func linesOf(p pairings, x func(share float64) float64, scale float64, pairs ...
 }
 
 func (s study) plotByAngle(drifted, crowded pairings) error {
-	sound := figure.New("Sound methods, float32, drifted input", "rotation angle (degrees)", "peak round-trip error (1e-5 degrees)")
-	sound.X.Min, sound.X.Max, sound.X.Tick.Marker = 0, 180, figure.Ticks(0, 30, 60, 90, 120, 150, 180)
-	err1 := figure.AddLines(sound, false, linesOf(drifted, func(share float64) float64 { return 180 * share }, 1e5,
-		[2]string{"standard", "standard"}, [2]string{"standard", "Day"}, [2]string{"unreduced", "overkill"}, [2]string{"precise", "precise"})...)
+	const peak = "peak round-trip error "
+	sound := figure.New("Sound methods, float32, drifted input", "rotation angle (degrees)", peak+"(1e-5 degrees)")
+	sound.X.Min, sound.X.Max = 0, 180
+	sound.X.Tick.Marker = figure.Ticks(0, 30, 60, 90, 120, 150, 180)
+	angle := func(share float64) float64 { return 180 * share }
+	if err := figure.AddLines(sound, false, linesOf(drifted, angle, 1e5, soundPairs)...); err != nil {
+		return err
+	}
 	sound.Y.Tick.Marker = figure.Ticks(0, 1, 2, 3, 4, 5, 6)
 
-	near := figure.New("Shortcuts near a half turn, float32, crowded input", "degrees short of 180", "peak round-trip error (degrees)")
+	near := figure.New("Shortcuts near a half turn, float32, crowded input", "degrees short of 180", peak+"(degrees)")
 	figure.LogScale(&near.X)
 	near.X.Scale = plot.InvertedScale{Normalizer: near.X.Scale}
-	err2 := figure.AddLines(near, true, linesOf(crowded, func(share float64) float64 { return closest * math.Pow(180/closest, share) }, 1,
-		[2]string{"unreduced", "magnitudes"}, [2]string{"unreduced", "small angle"}, [2]string{"unreduced", "almost branch-free"}, [2]string{"unreduced", "naive overkill"})...)
-	if err := errors.Join(err1, err2); err != nil {
+	shortfall := func(share float64) float64 { return closest * math.Pow(180/closest, share) }
+	if err := figure.AddLines(near, true, linesOf(crowded, shortfall, 1, shortcuts)...); err != nil {
 		return err
 	}
 	return s.draw("error-by-angle.png", sound, near)

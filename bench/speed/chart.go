@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -14,63 +15,107 @@ import (
 	"github.com/quatmat/quatmat/internal/isa"
 )
 
-// drawChart draws one panel of bars for each of the four main jobs, in cache, all to one scale.
-func (all results) drawChart(path string) error {
-	type bar struct {
-		label, name string
-		colour      int
-	}
-	bars := []bar{{copied, copied, figure.Grey}}
-	for _, set := range vectorSets() {
-		bars = append(bars, bar{"quatmat " + map[isa.ISA]string{isa.AVX512: "AVX-512", isa.AVX2: "AVX2", isa.NEON: "NEON"}[set], set.String(), figure.Blue})
-	}
-	for _, name := range append(libraryNames(), goLoop) {
-		bars = append(bars, bar{name, name, figure.Orange})
-	}
-	slices.Reverse(bars)
+type bar struct {
+	label  string
+	ns     float64
+	colour int
+}
 
-	var panels []*plot.Plot
-	longest := 0.0
+var setNames = map[isa.ISA]string{isa.AVX512: "AVX-512", isa.AVX2: "AVX2", isa.NEON: "NEON"}
+
+// drawChart draws a character at two sizes, to one scale, and four conversions in cache, to another.
+func (all results) drawChart(path string) error {
+	var characters, conversions panels
+	for _, nodes := range []int{24, 64} {
+		characters.add(fmt.Sprintf("keys to palette, float32, %d nodes", nodes), "character", all.characterBars(nodes))
+	}
 	for _, job := range []string{jobs.Skeleton, fromMat4, toPlanes, fromPlanes} {
-		p := figure.New(fmt.Sprintf("%s, float32, n = %d", job, cached), "ns per rotation (shorter is faster)", "")
-		var names []string
-		var values plotter.XYLabels
-		for _, b := range bars {
-			ns := all.ns(job, cached, b.name)
-			if math.IsNaN(ns) {
-				continue
-			}
-			chart, err := plotter.NewBarChart(plotter.Values{ns}, vg.Points(13))
-			if err != nil {
-				return err
-			}
-			chart.Horizontal, chart.XMin, chart.Color, chart.LineStyle.Width = true, float64(len(names)), figure.Palette[b.colour], 0
-			p.Add(chart)
-			values.XYs, values.Labels = append(values.XYs, plotter.XY{X: ns, Y: chart.XMin}), append(values.Labels, number(ns))
-			names, longest = append(names, b.label), max(longest, ns)
-		}
-		if len(names) == 0 {
+		conversions.add(fmt.Sprintf("%s, float32, n = %d", job, cached), "rotation", all.conversionBars(job))
+	}
+	plots := append(characters.toOneScale(500), conversions.toOneScale(2)...)
+	if err := errors.Join(characters.err, conversions.err); err != nil || len(plots) == 0 {
+		return err
+	}
+	return figure.Save(path, 2, plots...)
+}
+
+func (all results) characterBars(nodes int) []bar {
+	ns := func(job, name string) float64 { return all.ns(job, nodes, name) * float64(nodes) }
+	best := vectorSets()[0].String()
+	return []bar{
+		{"quatmat, Pose", ns(jobs.Character, best), figure.Blue},
+		{"quatmat, joint structs", ns(jobs.StructsCharacter, best), figure.Blue},
+		{"Go loops that nlerp", ns(jobs.Character, goLoop), figure.Green},
+	}
+}
+
+func (all results) conversionBars(job string) []bar {
+	bars := []bar{{copied, all.ns(job, cached, copied), figure.Grey}}
+	for _, set := range vectorSets() {
+		bars = append(bars, bar{"quatmat " + setNames[set], all.ns(job, cached, set.String()), figure.Blue})
+	}
+	for _, name := range libraryNames() {
+		bars = append(bars, bar{name, all.ns(job, cached, name), figure.Orange})
+	}
+	return append(bars, bar{goLoop, all.ns(job, cached, goLoop), figure.Green})
+}
+
+// panels share a scale.
+type panels struct {
+	plots   []*plot.Plot
+	longest float64
+	err     error
+}
+
+// add leaves out the bars that were not measured.
+func (ps *panels) add(title, unit string, bars []bar) {
+	p := figure.New(title, "ns per "+unit+" (shorter is faster)", "")
+	var names []string
+	var values plotter.XYLabels
+	for _, b := range slices.Backward(bars) {
+		if math.IsNaN(b.ns) {
 			continue
 		}
-		labels, err := plotter.NewLabels(values)
+		chart, err := plotter.NewBarChart(plotter.Values{b.ns}, vg.Points(18))
 		if err != nil {
-			return err
+			ps.err = err
+			return
 		}
-		labels.Offset = vg.Point{X: 4, Y: -3}
-		p.Add(labels)
-		p.NominalY(names...)
-		panels = append(panels, p)
+		chart.Horizontal = true
+		chart.XMin = float64(len(names))
+		chart.Color = figure.Palette[b.colour]
+		chart.LineStyle.Width = 0
+		p.Add(chart)
+		values.XYs = append(values.XYs, plotter.XY{X: b.ns, Y: chart.XMin})
+		values.Labels = append(values.Labels, number(b.ns))
+		names = append(names, b.label)
+		ps.longest = max(ps.longest, b.ns)
 	}
-	if len(panels) == 0 {
-		return nil
+	if len(names) == 0 {
+		return
 	}
-	step := 5 * math.Ceil(longest/30)
+	labels, err := plotter.NewLabels(values)
+	if err != nil {
+		ps.err = err
+		return
+	}
+	labels.Offset = vg.Point{X: 4, Y: -3}
+	p.Add(labels)
+	p.NominalY(names...)
+	p.Y.Min, p.Y.Max = -0.5, float64(len(names))-0.5
+	ps.plots = append(ps.plots, p)
+}
+
+// toOneScale marks the axes at a multiple of unit.
+func (ps *panels) toOneScale(unit float64) []*plot.Plot {
+	step := unit * max(1, math.Ceil(ps.longest/unit/6))
 	var ticks []float64
-	for x := 0.0; x < 1.1*longest+step; x += step {
+	for x := 0.0; x < 1.1*ps.longest+step; x += step {
 		ticks = append(ticks, x)
 	}
-	for _, p := range panels {
-		p.X.Max, p.X.Tick.Marker = slices.Max(ticks), figure.Ticks(ticks...)
+	for _, p := range ps.plots {
+		p.X.Max = slices.Max(ticks)
+		p.X.Tick.Marker = figure.Ticks(ticks...)
 	}
-	return figure.Save(path, 2, panels...)
+	return ps.plots
 }

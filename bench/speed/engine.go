@@ -11,23 +11,30 @@ import (
 	"github.com/quatmat/quatmat/internal/isa"
 )
 
-// A race is a table of jobs on users' own structs, beside the loops that they would write.
+// A race is a table of jobs, beside the loops that users would write.
 type race struct {
 	title string
 	jobs  []job
+	// characters is set where a job is whole characters, whose time is worth a figure of its own.
+	characters bool
 }
 
-var races = []race{
-	{"Poses, float32", racing("", jobs.Float32.Poses)},
-	{"Conversions, float32", racing("", jobs.Float32.Conversions)},
-	{"Poses, float64", racing(", float64", jobs.Float64.Poses)},
-	{"Conversions, float64", racing(", float64", jobs.Float64.Conversions)},
+var races = slices.Concat(racesOf("float32", "", jobs.Float32), racesOf("float64", ", float64", jobs.Float64))
+
+func racesOf[F float](floatType, suffix string, c jobs.Catalogue[F]) []race {
+	return []race{
+		{"Characters, " + floatType, racing(suffix, c.Characters), true},
+		{"Steps of a pose, " + floatType, racing(suffix, c.Poses), false},
+		{"Points and products, " + floatType, racing(suffix, c.Products), false},
+		{"Conversions, " + floatType, racing(suffix, c.Conversions), false},
+	}
 }
 
 func racing[F float](suffix string, all []jobs.Job[F]) (list []job) {
 	for _, j := range all {
 		sizes := slices.DeleteFunc(slices.Clone(j.Sizes), func(n int) bool { return suffix != "" && n == huge })
-		list = append(list, job{j.Name + suffix, sizes, func(n int, p peers) []entry { return raceEntries(j.Prepare(n), j.Name, n, p) }})
+		entries := func(n int, p peers) []entry { return raceEntries(j.Prepare(n), j.Name, n, p) }
+		list = append(list, job{j.Name + suffix, sizes, entries})
 	}
 	return list
 }
@@ -39,15 +46,31 @@ func raceJobs() (list []job) {
 	return list
 }
 
+// peerRaces names the jobs that the peers run too: their symbols, and the bytes moved per element.
+var peerRaces = map[string]struct {
+	symbols []string
+	bytes   int
+}{
+	jobs.Skeleton: {[]string{"compose_joints"}, 104},
+	jobs.Points:   {[]string{"points", "points_as_columns"}, 24},
+}
+
 func raceEntries[F float](run jobs.Run[F], name string, n int, p peers) []entry {
-	entries := []entry{{name: goLoop, run: run.Loop, wrong: run.Difference}, on(isa.Generic, isa.Generic.String(), run.Library)}
-	narrow, ok := any(run).(jobs.Run[float32])
-	if !ok || name != jobs.Skeleton {
+	entries := []entry{
+		{name: goLoop, run: run.Loop, wrong: run.Difference},
+		on(isa.Generic, isa.Generic.String(), run.Library),
+	}
+	narrow, isNarrow := any(run).(jobs.Run[float32])
+	withPeers, ok := peerRaces[name]
+	if !ok || !isNarrow {
 		return append(entries, onEachSet("", run.Library)...)
 	}
-	entries = append(entries, ours(n, 104, run.Library)...)
-	out, args := recordOutput(narrow.Dst, slices.Clone(narrow.Dst)), kernelArgs{dst: narrow.Dst, src: narrow.Src, n: n}
-	return append(entries, p.entries("compose_joints", out, args)...)
+	entries = append(entries, ours(n, withPeers.bytes, run.Library)...)
+	out := recordOutput(narrow.Dst, slices.Clone(narrow.Dst))
+	for _, symbol := range withPeers.symbols {
+		entries = append(entries, p.entries(symbol, out, kernelArgs{dst: narrow.Dst, src: narrow.Src, t: narrow.Factors, n: n})...)
+	}
+	return entries
 }
 
 // printRace has one figure in each cell for each vector back end. The loop's own time, and
@@ -58,28 +81,59 @@ func (all results) printRace(w io.Writer, r race) {
 		sets = append(sets, set.String())
 	}
 	sizes := r.jobs[0].sizes
-	table := figure.Table{{r.title + ": time over the loop's, " + strings.Join(sets, "/")}}
+	title := r.title + ": time over the loop's, " + strings.Join(sets, "/")
+	if r.characters {
+		title += " (ns per character)"
+	}
+	table := figure.Table{{title}}
 	for _, n := range sizes {
 		table[0] = append(table[0], sizeName(n))
 	}
 	table[0] = append(table[0], "Plain Go", "Loop's ns")
 	for _, j := range r.jobs {
-		row, typical := make([]string, 1+len(sizes)), j.sizes[max(0, len(j.sizes)-2)]
-		if row[0] = j.name; len(j.sizes) == 1 {
+		row, typical := make([]string, 1+len(sizes)), j.typicalSize()
+		row[0] = j.name
+		if len(j.sizes) == 1 {
 			row[0] += fmt.Sprint(", n = ", typical)
-		} else if slices.Contains(j.sizes, cached) {
-			typical = cached
 		}
 		for i, n := range j.sizes {
-			var cell []string
-			for _, set := range sets {
-				cell = append(cell, number(all.ratio(j.name, n, set, goLoop)))
-			}
-			row[1+i] = strings.Trim(strings.Join(cell, "/"), "/")
+			row[1+i] = all.cell(r, j.name, n, sets)
 		}
-		if row = append(row, number(all.ratio(j.name, typical, isa.Generic.String(), goLoop)), number(all.ns(j.name, typical, goLoop))); strings.Join(row[1:], "") != "" {
+		plain := all.ratio(j.name, typical, isa.Generic.String(), goLoop)
+		row = append(row, number(plain), number(all.ns(j.name, typical, goLoop)*r.elementsPerUnit(typical)))
+		if strings.Join(row[1:], "") != "" {
 			table = append(table, row)
 		}
 	}
 	fmt.Fprintf(w, "\n%v", table)
+}
+
+func (j job) typicalSize() int {
+	if slices.Contains(j.sizes, cached) {
+		return cached
+	}
+	return j.sizes[max(0, len(j.sizes)-2)]
+}
+
+// elementsPerUnit turns a time per element into one per character, where the race has those.
+func (r race) elementsPerUnit(n int) float64 {
+	switch {
+	case !r.characters:
+		return 1
+	case slices.Contains(jobs.CharacterSizes, n):
+		return float64(n)
+	}
+	return jobs.CrowdNodes
+}
+
+func (all results) cell(r race, job string, n int, sets []string) string {
+	var parts []string
+	for _, set := range sets {
+		part := number(all.ratio(job, n, set, goLoop))
+		if r.characters && part != "" {
+			part += " (" + number(all.ns(job, n, set)*r.elementsPerUnit(n)) + ")"
+		}
+		parts = append(parts, part)
+	}
+	return strings.Trim(strings.Join(parts, "/"), "/")
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"math"
 	"strings"
 
 	"github.com/quatmat/quatmat/bench/internal/figure"
@@ -43,15 +44,28 @@ func everyFunctionEntries(n int, _ peers) (entries []entry) {
 	return entries
 }
 
+// cost takes the figure of the race against the peers where there is one, so that no call has two.
+func (all results) cost(function string, c column) float64 {
+	raced := map[string]string{
+		"ToMats planes": toPlanes, "ToQuats planes": fromPlanes, "ToMats packed": toMat4, "ToQuats packed": fromMat4,
+		"ToQuatsNearest planes": nearest,
+	}
+	form, _, _ := strings.Cut(c.title, " ")
+	if ns := all.ns(raced[function+" "+form], cached, c.set.String()); !math.IsNaN(ns) {
+		return ns
+	}
+	return all.ns(everyFunction, cached, function+c.title)
+}
+
 func (all results) printCosts(w io.Writer) {
-	table := figure.Table{{fmt.Sprint("ns per rotation at ", cached)}}
+	table := figure.Table{{fmt.Sprint("ns per element at ", cached)}}
 	for _, c := range costColumns() {
 		table[0] = append(table[0], c.title)
 	}
 	for _, call := range conformance.Calls[float32](0, false) {
 		row := []string{"`" + call.Name + "`"}
 		for _, c := range costColumns() {
-			row = append(row, number(all.ns(everyFunction, cached, call.Name+c.title)))
+			row = append(row, number(all.cost(call.Name, c)))
 		}
 		if strings.Join(row[1:], "") != "" {
 			table = append(table, row)

@@ -35,7 +35,7 @@ func number(x float64) string {
 }
 
 func sizeName(n int) string {
-	if name, ok := map[int]string{large: "2¹⁸", huge: "2²²"}[n]; ok {
+	if name, ok := map[int]string{large: "2¹⁸", 1 << 21: "2²¹", huge: "2²²"}[n]; ok {
 		return name
 	}
 	return fmt.Sprint(n)
@@ -87,7 +87,7 @@ func (all results) printTimes(w io.Writer) {
 		names = append(names, autoVectorised(set))
 	}
 	names = slices.Concat([]string{copied}, names, libraryNames(), []string{goLoop, gonum})
-	table := figure.Table{append([]string{"ns per rotation", "n"}, names...)}
+	table := figure.Table{append([]string{"ns per element", "n"}, names...)}
 	for _, j := range allJobs {
 		for _, n := range j.sizes {
 			row := []string{j.name, sizeName(n)}

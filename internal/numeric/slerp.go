@@ -1,6 +1,8 @@
 package numeric
 
-// These are the polynomials of slerp, lowest power first.
+// These are the polynomials of slerp, lowest power first. Each has as many terms as its type
+// needs, and passes through its function at as many Chebyshev nodes of its range: for n terms on
+// [0, w], at w (1 + cos((k + ½) π / n)) / 2. The test beside this file derives them again.
 
 // Angle32 and Angle64 fit acos(1 − y)² / y on [0, 1].
 var (

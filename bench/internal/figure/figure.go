@@ -22,13 +22,15 @@ const (
 	Purple
 	Sky
 	Grey
+	Black
+	Brown
 )
 
 // Palette is Okabe and Ito's colours, which colour-blind readers can tell apart,
-// and a grey.
+// with a grey and a brown.
 var Palette = []color.RGBA{
 	{0, 114, 178, 255}, {230, 159, 0, 255}, {0, 158, 115, 255}, {213, 94, 0, 255},
-	{204, 121, 167, 255}, {86, 180, 233, 255}, {120, 120, 120, 255},
+	{204, 121, 167, 255}, {86, 180, 233, 255}, {120, 120, 120, 255}, {0, 0, 0, 255}, {120, 60, 20, 255},
 }
 
 func init() {

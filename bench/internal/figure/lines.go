@@ -13,6 +13,7 @@ import (
 type Line struct {
 	Name   string
 	Bold   bool
+	Colour int // an index into Palette
 	points plotter.XYs
 }
 
@@ -30,7 +31,7 @@ func AddLines(p *plot.Plot, logarithmic bool, lines ...Line) error {
 		if err != nil {
 			return err
 		}
-		line.Color, line.Width = Palette[i], 1.5
+		line.Color, line.Width = Palette[l.Colour], 1.5
 		if l.Bold {
 			line.Width = 3
 		}
@@ -40,9 +41,12 @@ func AddLines(p *plot.Plot, logarithmic bool, lines ...Line) error {
 		p.Add(line)
 		p.Legend.Add(l.Name, line)
 	}
-	p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.TextStyle.Font.Size = true, true, 6, 9
+	p.Legend.Top, p.Legend.Left = true, true
+	p.Legend.XOffs = 6
+	p.Legend.TextStyle.Font.Size = 9
 	p.Legend.Padding = 1.5
-	if p.Y.Max *= 1.05; logarithmic {
+	p.Y.Max *= 1.05
+	if logarithmic {
 		LogScale(&p.Y)
 	} else {
 		p.Y.Min = 0

@@ -36,3 +36,14 @@ KERNEL(nearest_by_svd) {
     OUT(Quaternionf) = Matrix3f(svd.matrixU() * svd.matrixV().transpose());
   }
 }
+
+// t is the one matrix. Eigen can take the points one by one, or as the columns of one array.
+KERNEL(points) {
+  const Affine3f m{Matrix4f(Map<const Matrix4f>(t))};
+  EACH OUT(Vector3f) = m * IN(Vector3f, src);
+}
+
+KERNEL(points_as_columns) {
+  const Affine3f m{Matrix4f(Map<const Matrix4f>(t))};
+  Map<Matrix3Xf>(dst, 3, n).noalias() = m.linear().lazyProduct(Map<const Matrix3Xf>(src, 3, n)).colwise() + m.translation();
+}
