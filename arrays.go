@@ -73,7 +73,8 @@ var _ = PackedVecs[float32](UniformScales[float32]{})
 func quatsOperand[F Float, A QuatArray[F]](a *A) layout.Operand {
 	o := layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Form: layout.QuatPlanes}
 	if p := (*PackedQuats[F])(unsafe.Pointer(a)); unsafe.Sizeof(*a) == unsafe.Sizeof(*p) {
-		if o.Form, o.Stride = layout.Invalid, int(p.Order); uint(p.Order-XYZW) < orders {
+		o.Form, o.Stride = layout.Invalid, int(p.Order)
+		if uint(p.Order-XYZW) < orders {
 			o.Form, o.Stride = layout.Form(p.Order)+beforeOrders, p.Stride
 		}
 	}
@@ -83,7 +84,8 @@ func quatsOperand[F Float, A QuatArray[F]](a *A) layout.Operand {
 func matsOperand[F Float, A MatArray[F]](a *A) layout.Operand {
 	o := layout.Operand{Slices: (*layout.Slice)(unsafe.Pointer(a)), Form: layout.MatPlanes}
 	if p := (*PackedMats[F])(unsafe.Pointer(a)); unsafe.Sizeof(*a) == unsafe.Sizeof(*p) {
-		if o.Form, o.Stride = layout.Invalid, int(p.Layout); uint(p.Layout-ColMajor3x3) < layouts {
+		o.Form, o.Stride = layout.Invalid, int(p.Layout)
+		if uint(p.Layout-ColMajor3x3) < layouts {
 			o.Form, o.Stride = layout.Form(p.Layout)+beforeLayouts, p.Stride
 		}
 	}

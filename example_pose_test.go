@@ -5,10 +5,43 @@ import (
 	"math"
 
 	"github.com/quatmat/quatmat"
+	"github.com/quatmat/quatmat/scalar"
 )
 
 // From two keys to a skinning palette. The arm has a shoulder, and an elbow 2 along x.
 func Example() {
+	// Once: the tree, the keys, and the skin, whose matrices undo the rest pose.
+	tree, err := quatmat.NewTree([]int{-1, 0})
+	if err != nil {
+		panic(err)
+	}
+	from, to := quatmat.MakePose[float32](2), quatmat.MakePose[float32](2)
+	from.Translations().X[1] = 2
+	quatmat.CopyPose(to, from)
+	to.Rotations().Set(0, scalar.Quat[float32]{Z: 1}) // a half turn about z
+
+	makeMatrices := func() quatmat.PackedMats[float32] {
+		return quatmat.MatsOf[float32](make([][16]float32, 2), quatmat.ColMajor4x4)
+	}
+	pose, world, palette := quatmat.MakePose[float32](2), makeMatrices(), makeMatrices()
+	quatmat.PoseToWorld(world, from, tree)
+	quatmat.InvertAffine(world, world)
+	skin, err := quatmat.NewSkin([]int{0, 1}, world)
+	if err != nil {
+		panic(err)
+	}
+
+	// Each frame.
+	quatmat.Blend(pose, from, to, 0.25)
+	quatmat.PoseToWorld(world, pose, tree)
+	quatmat.ToPalette(palette, world, skin)
+
+	fmt.Printf("the elbow is at %.2f, and its skin's x axis goes to %.2f\n", world.Translation(1), palette.Data[16:19])
+	// Output: the elbow is at {1.41 1.41 0.00}, and its skin's x axis goes to [0.71 0.71 0.00]
+}
+
+// The same arm, on joint structs of your own.
+func Example_yourOwnStructs() {
 	type Joint struct {
 		Translation [3]float32
 		Rotation    [4]float32
@@ -22,7 +55,8 @@ func Example() {
 	rotation := quatmat.QuatField[float32](joints, func(j *Joint) *[4]float32 { return &j.Rotation }, quatmat.XYZW)
 	from := quatmat.QuatsOf[float32]([][4]float32{rest, rest}, quatmat.XYZW)
 	to := quatmat.QuatsOf[float32]([][4]float32{raised, rest}, quatmat.XYZW)
-	world, inverseBinds := quatmat.MatsOf[float32](matrices, quatmat.ColMajor4x4), quatmat.MatsOf[float32](binds, quatmat.ColMajor4x4)
+	world := quatmat.MatsOf[float32](matrices, quatmat.ColMajor4x4)
+	inverseBinds := quatmat.MatsOf[float32](binds, quatmat.ColMajor4x4)
 	skinning := quatmat.MatsOf[float32](palette, quatmat.ColMajor4x4)
 	scale := quatmat.Vecs[float32]{} // these joints have none
 	tree, err := quatmat.NewTree([]int{-1, 0})
@@ -43,6 +77,90 @@ func Example() {
 	// Output: the elbow is at [1.41 1.41 0.00], and its skin's x axis goes to [0.71 0.71 0.00]
 }
 
+// A mask lets a second animation move only some of the nodes.
+func ExampleBlendEach() {
+	walk, stretch := quatmat.MakePose[float32](3), quatmat.MakePose[float32](3)
+	copy(stretch.Translations().Y, []float32{4, 4, 4})
+	quatmat.BlendEach(walk, walk, stretch, []float32{0, 0.5, 1})
+	fmt.Println(walk.Translations().Y)
+	// Output: [0 2 4]
+}
+
+// A mesh's joints are some of the nodes, in an order of their own. This shader wants 3x4 matrices.
+func ExampleToPalette() {
+	at := func(x float32) [16]float32 { return [16]float32{0: 1, 5: 1, 10: 1, 12: x, 15: 1} }
+	world := quatmat.MatsOf[float32]([][16]float32{at(1), at(2), at(3)}, quatmat.ColMajor4x4)
+	inverseBinds := quatmat.MatsOf[float32]([][16]float32{at(-1), at(-1)}, quatmat.ColMajor4x4)
+	skin, err := quatmat.NewSkin([]uint8{2, 0}, inverseBinds)
+	if err != nil {
+		panic(err)
+	}
+	palette := make([][3][4]float32, skin.Len())
+	quatmat.ToPalette(quatmat.MatsOf[float32](palette, quatmat.RowMajor3x4), world, skin)
+	fmt.Println(palette[0][0], palette[1][0])
+	// Output: [1 0 0 2] [1 0 0 0]
+}
+
+// A robot's scan goes into the map's frame, in place.
+func ExampleTransformPoints() {
+	type Hit struct {
+		Position  [3]float32
+		Intensity uint32
+	}
+	scan := []Hit{{[3]float32{1, 0, 0}, 200}, {[3]float32{0, 1, 0}, 90}}
+	robot := [][3][4]float32{{{0, -1, 0, 1}, {1, 0, 0, 2}, {0, 0, 1, 5}}}
+	points := quatmat.VecField[float32](scan, func(h *Hit) *[3]float32 { return &h.Position })
+	quatmat.TransformPoints(points, quatmat.MatsOf[float32](robot, quatmat.RowMajor3x4), points)
+	fmt.Println(scan)
+	// Output: [{[1 3 5] 200} {[0 2 5] 90}]
+}
+
+// An additive layer turns each node further, in its own frame.
+func ExampleMulQuats() {
+	const h = math.Sqrt2 / 2
+	pose, layer := quatmat.MakePose[float32](2), quatmat.MakePose[float32](2)
+	pose.Rotations().Set(1, scalar.Quat[float32]{Z: h, W: h})  // the head looks left
+	layer.Rotations().Set(1, scalar.Quat[float32]{X: h, W: h}) // and nods
+	quatmat.MulQuats(pose.Rotations(), pose.Rotations(), layer.Rotations())
+	fmt.Printf("%.1f\n", pose.Rotations().At(1))
+	// Output: {0.5 0.5 0.5 0.5}
+}
+
+// Keys that were stored as int16 must be made unit before they are blended.
+func ExampleNormalize() {
+	stored := []int16{0, 0, 0, 32767, 0, 0, 23170, 23170}
+	keys := quatmat.PackedQuats[float32]{Order: quatmat.XYZW}
+	for _, c := range stored {
+		keys.Data = append(keys.Data, float32(c))
+	}
+	quatmat.Normalize(keys, keys)
+	rotation := quatmat.MakeQuats[float32](1)
+	quatmat.Slerp(rotation, keys.Slice(0, 1), keys.Slice(1, 2), 0.25)
+	fmt.Printf("%.1f°\n", 2*math.Asin(float64(rotation.Z[0]))*180/math.Pi)
+	// Output: 22.5°
+}
+
+// A frame falls between two steps of a simulation.
+func ExampleLerp() {
+	type Body struct{ Before, Now, Drawn [3]float32 }
+	bodies := []Body{{Before: [3]float32{0, 8, 0.7}, Now: [3]float32{4, 0, 0.7}}}
+	before := quatmat.VecField[float32](bodies, func(b *Body) *[3]float32 { return &b.Before })
+	now := quatmat.VecField[float32](bodies, func(b *Body) *[3]float32 { return &b.Now })
+	drawn := quatmat.VecField[float32](bodies, func(b *Body) *[3]float32 { return &b.Drawn })
+	quatmat.Lerp(drawn, before, now, 0.25)
+	fmt.Println(bodies[0].Drawn)
+	// Output: [1 6 0.7]
+}
+
+// Each particle shrinks by its own age.
+func ExampleLerpEach() {
+	sizes, ages := [][3]float32{{2, 2, 2}, {2, 2, 2}}, []float32{0.25, 1}
+	view := quatmat.VecsOf[float32](sizes)
+	quatmat.LerpEach(view, view, quatmat.MakeVecs[float32](2), ages)
+	fmt.Println(sizes)
+	// Output: [[1.5 1.5 1.5] [0 0 0]]
+}
+
 func ExampleSlerp() {
 	pose := [][4]float32{{0, 0, 0, 1}}
 	target := [][4]float32{{0, 0, -math.Sqrt2 / 2, -math.Sqrt2 / 2}} // 90° about z; its sign does not matter
@@ -54,7 +172,8 @@ func ExampleSlerp() {
 
 // A mask lets a second animation move only some of the joints.
 func ExampleSlerpEach() {
-	walk, wave := [][4]float32{{0, 0, 0, 1}, {0, 0, 0, 1}, {0, 0, 0, 1}}, [][4]float32{{1, 0, 0, 0}, {1, 0, 0, 0}, {1, 0, 0, 0}}
+	walk := [][4]float32{{0, 0, 0, 1}, {0, 0, 0, 1}, {0, 0, 0, 1}}
+	wave := [][4]float32{{1, 0, 0, 0}, {1, 0, 0, 0}, {1, 0, 0, 0}}
 	q := quatmat.QuatsOf[float32](walk, quatmat.XYZW)
 	quatmat.SlerpEach(q, q, quatmat.QuatsOf[float32](wave, quatmat.XYZW), []float32{0, 0.5, 1})
 	fmt.Printf("%.2f\n", walk)
@@ -75,8 +194,10 @@ func ExampleMulAffine() {
 // diag(1, 1, −1), which is its own inverse.
 func ExampleMulAffine_upAxisAndHandedness() {
 	for _, f := range [][9]float32{{1, 0, 0, 0, 0, 1, 0, -1, 0}, {1, 0, 0, 0, 1, 0, 0, 0, -1}} {
-		transforms := [][3][4]float32{{{0, -1, 0, 0}, {1, 0, 0, 0}, {0, 0, 1, 5}}} // a quarter turn about z, and 5 along it
-		m, change := quatmat.MatsOf[float32](transforms, quatmat.RowMajor3x4), quatmat.PackedMats[float32]{Data: f[:], Layout: quatmat.RowMajor3x3}
+		// A quarter turn about z, and 5 along it.
+		transforms := [][3][4]float32{{{0, -1, 0, 0}, {1, 0, 0, 0}, {0, 0, 1, 5}}}
+		m := quatmat.MatsOf[float32](transforms, quatmat.RowMajor3x4)
+		change := quatmat.PackedMats[float32]{Data: f[:], Layout: quatmat.RowMajor3x3}
 		quatmat.MulAffine(m, change, m)
 		quatmat.InvertAffine(change, change)
 		quatmat.MulAffine(m, m, change)
@@ -115,7 +236,8 @@ func ExampleInvertAffine() {
 func ExampleInvertAffine_normalMatrices() {
 	models := [][16]float32{{0, 2, 0, 0, -4, 0, 0, 0, 0, 0, 0.5, 0, 7, 8, 9, 1}}
 	normals := make([][9]float32, len(models))
-	quatmat.InvertAffine(quatmat.MatsOf[float32](normals, quatmat.RowMajor3x3), quatmat.MatsOf[float32](models, quatmat.ColMajor4x4))
+	rows := quatmat.MatsOf[float32](normals, quatmat.RowMajor3x3)
+	quatmat.InvertAffine(rows, quatmat.MatsOf[float32](models, quatmat.ColMajor4x4))
 	n := quatmat.MatsOf[float32](normals, quatmat.ColMajor3x3).At(0)
 	fmt.Println(n.M01, n.M10, n.M22)
 	// Output: -0.25 0.5 2

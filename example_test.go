@@ -22,7 +22,8 @@ func ExampleToMats() {
 func ExampleToQuats() {
 	matrices := [][3][3]float32{{{0, 0, 1}, {1, 0, 0}, {0, 1, 0}}} // x to y, y to z, z to x
 	rotations := make([]struct{ W, X, Y, Z float32 }, len(matrices))
-	quatmat.ToQuats(quatmat.QuatsOf[float32](rotations, quatmat.WXYZ), quatmat.MatsOf[float32](matrices, quatmat.RowMajor3x3))
+	dst := quatmat.QuatsOf[float32](rotations, quatmat.WXYZ)
+	quatmat.ToQuats(dst, quatmat.MatsOf[float32](matrices, quatmat.RowMajor3x3))
 	fmt.Printf("%+v\n", rotations[0])
 	// Output: {W:0.5 X:0.5 Y:0.5 Z:0.5}
 }
@@ -51,7 +52,8 @@ func ExampleToMatsNormalized_int16Keys() {
 	for i, c := range keys {
 		floats[i] = max(float32(c)/32767, -1)
 	}
-	quatmat.ToMatsNormalized(quatmat.MatsOf[float32](matrices, quatmat.RowMajor3x3), quatmat.PackedQuats[float32]{Data: floats, Order: quatmat.XYZW})
+	rotations := quatmat.PackedQuats[float32]{Data: floats, Order: quatmat.XYZW}
+	quatmat.ToMatsNormalized(quatmat.MatsOf[float32](matrices, quatmat.RowMajor3x3), rotations)
 	fmt.Printf("%.3f\n", matrices[0])
 	// Output: [[0.000 -1.000 0.000] [1.000 0.000 0.000] [0.000 0.000 1.000]]
 }
@@ -95,7 +97,8 @@ func ExampleCompose_entities() {
 	}
 	entities := []Entity{
 		{Name: "ship", Position: [3]float32{4, 5, 6}, Rotation: scalar.Quat[float32]{W: 1}, Size: 1},
-		{Name: "flag", Position: [3]float32{0, 9, 0}, Rotation: scalar.Quat[float32]{X: 0.5, Y: 0.5, Z: 0.5, W: 0.5}, Size: 2},
+		{Name: "flag", Position: [3]float32{0, 9, 0},
+			Rotation: scalar.Quat[float32]{X: 0.5, Y: 0.5, Z: 0.5, W: 0.5}, Size: 2},
 	}
 	entities[1].Parent = &entities[0]
 	mapped := make([]byte, 64*len(entities)) // a graphics API would hand this out
@@ -104,7 +107,8 @@ func ExampleCompose_entities() {
 	quatmat.Compose(
 		quatmat.PackedMats[float32]{Data: floats, Layout: quatmat.ColMajor4x4},
 		quatmat.VecField[float32](entities, func(e *Entity) *[3]float32 { return &e.Position }),
-		quatmat.QuatField[float32](entities, func(e *Entity) *scalar.Quat[float32] { return &e.Rotation }, quatmat.XYZW),
+		quatmat.QuatField[float32](entities, func(e *Entity) *scalar.Quat[float32] { return &e.Rotation },
+			quatmat.XYZW),
 		quatmat.ScaleField(entities, func(e *Entity) *float32 { return &e.Size }),
 	)
 	fmt.Println(entities[1].Name, "of", entities[1].Parent.Name, floats[16:])
@@ -144,7 +148,8 @@ func ExampleCompose_vulkanInstances() {
 	position.X[1] = 10
 	rotation.W[0], rotation.Z[1] = 1, 1
 
-	transforms := quatmat.MatField[float32](instances, func(i *Instance) *[3][4]float32 { return &i.Transform }, quatmat.RowMajor3x4)
+	transform := func(i *Instance) *[3][4]float32 { return &i.Transform }
+	transforms := quatmat.MatField[float32](instances, transform, quatmat.RowMajor3x4)
 	quatmat.Compose(transforms, position, rotation, quatmat.Vecs[float32]{}) // no scale
 	fmt.Println(instances[1].Transform, instances[1].IndexAndMask)
 	// Output: [[-1 0 0 10] [0 -1 0 0] [0 0 1 0]] 8
@@ -233,7 +238,7 @@ func ExampleCheckMats() {
 	fmt.Println(err)
 	fmt.Println(errors.Is(err, quatmat.ErrMirrored))
 	// Output:
-	// quatmat: element 1 is mirrored: the determinant is 2 from 1
+	// quatmat: element 1 is mirrored: its determinant differs from 1 by 2
 	// true
 }
 

@@ -56,7 +56,8 @@ func spread(n, shares int, f func(lo, hi int)) {
 	}
 	func() {
 		defer func() {
-			if others.Wait(); len(panics) > 0 {
+			others.Wait()
+			if len(panics) > 0 {
 				panic(<-panics)
 			}
 		}()

@@ -29,7 +29,11 @@ func (q *Quats[F]) shortest() int { return min(len(q.X), len(q.Y), len(q.Z), len
 func (v *Vecs[F]) shortest() int  { return min(len(v.X), len(v.Y), len(v.Z)) }
 
 func (m *Mats[F]) shortest() int {
-	return min(len(m.M00), len(m.M01), len(m.M02), len(m.M10), len(m.M11), len(m.M12), len(m.M20), len(m.M21), len(m.M22))
+	return min(
+		len(m.M00), len(m.M01), len(m.M02),
+		len(m.M10), len(m.M11), len(m.M12),
+		len(m.M20), len(m.M21), len(m.M22),
+	)
 }
 
 // Len returns the number of quaternions.

@@ -92,9 +92,11 @@ func BytesAsFloats[F Float](b []byte) []F {
 	case len(b) == 0:
 		return []F{}
 	case len(b)%sizeOf[F]() != 0:
-		call.Misuse("BytesAsFloats", "b has %d bytes, which is not a whole number of %T of %d bytes", len(b), F(0), sizeOf[F]())
+		const format = "b has %d bytes, which is not a whole number of %T of %d bytes"
+		call.Misuse("BytesAsFloats", format, len(b), F(0), sizeOf[F]())
 	case uintptr(first)%alignment != 0:
-		call.Misuse("BytesAsFloats", "b is misaligned by %d bytes, but %T must be aligned to %d", uintptr(first)%alignment, F(0), alignment)
+		const format = "b is misaligned by %d bytes, but %T must be aligned to %d"
+		call.Misuse("BytesAsFloats", format, uintptr(first)%alignment, F(0), alignment)
 	}
 	return unsafe.Slice((*F)(first), len(b)/sizeOf[F]())
 }
@@ -107,7 +109,9 @@ func BytesAsFloats[F Float](b []byte) []F {
 func Floats[F Float, T any](s []T) []F {
 	if !floatsonly.Known(floatsonly.Key[F, T]()) {
 		if problem := floatsonly.Problem[F, T](); problem != "" {
-			call.Misuse("Floats", "%s%s", problem, cmp.Or(floatsonly.Advice[F, T](), "; to view one field, use QuatField, MatField, VecField or ScaleField"))
+			const useAField = "; to view one field, use QuatField, MatField, VecField or ScaleField"
+			advice := cmp.Or(floatsonly.Advice[F, T](), useAField)
+			call.Misuse("Floats", "%s%s", problem, advice)
 		}
 	}
 	return unsafe.Slice((*F)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*(int(unsafe.Sizeof(s[0]))/sizeOf[F]()))
@@ -131,13 +135,16 @@ func fields[F Float, T, R any](function string, s []T, field func(*T) *R, form l
 	}
 	switch {
 	case elementBytes%floatBytes != 0:
-		call.Misuse(function, "%v has %d bytes, which is no multiple of the %d of %T%s", reflect.TypeFor[T](), elementBytes, floatBytes, F(0), floatsonly.Advice[F, T]())
+		const format = "%v has %d bytes, which is no multiple of the %d of %T%s"
+		call.Misuse(function, format, reflect.TypeFor[T](), elementBytes, floatBytes, F(0), floatsonly.Advice[F, T]())
 	case field == nil:
-		call.Misuse(function, "field is nil, want a function that returns a %v within a %v", reflect.TypeFor[R](), reflect.TypeFor[T]())
+		const format = "field is nil, want a function that returns a %v within a %v"
+		call.Misuse(function, format, reflect.TypeFor[R](), reflect.TypeFor[T]())
 	case elementBytes < recordBytes:
 		outside[T, R](function, false)
 	}
-	if stride = int(elementBytes / floatBytes); len(s) == 0 {
+	stride = int(elementBytes / floatBytes)
+	if len(s) == 0 {
 		return nil, stride
 	}
 	record = field((*T)(layout.Hide(unsafe.Pointer(&s[0]))))
@@ -145,7 +152,8 @@ func fields[F Float, T, R any](function string, s []T, field func(*T) *R, form l
 	if offset > elementBytes-recordBytes {
 		outside[T, R](function, record == nil)
 	}
-	return unsafe.Slice((*F)(unsafe.Add(unsafe.Pointer(&s[0]), offset)), (len(s)-1)*stride+int(recordBytes/floatBytes)), stride
+	first := (*F)(unsafe.Add(unsafe.Pointer(&s[0]), offset))
+	return unsafe.Slice(first, (len(s)-1)*stride+int(recordBytes/floatBytes)), stride
 }
 
 // isRecord is the quick way past checkRecord. It is not generic, so that the compiler hands
@@ -157,10 +165,12 @@ func isRecord(key uintptr, floats int, form layout.Form) bool {
 func checkRecord[F Float, R any](function string, form layout.Form) {
 	t := reflect.TypeFor[R]()
 	if problem := floatsonly.Problem[F, R](); problem != "" {
-		call.Misuse(function, "%s: a record of %v is %d of them, and %v has %d bytes%s", problem, form, form.Size(), t, t.Size(), floatsonly.Advice[F, R]())
+		const format = "%s: a record of %v is %d of them, and %v has %d bytes%s"
+		call.Misuse(function, format, problem, form, form.Size(), t, t.Size(), floatsonly.Advice[F, R]())
 	}
 	if floats := int(t.Size()) / sizeOf[F](); floats != form.Size() {
-		call.Misuse(function, "%v is %d %T in %d bytes, but a record of %v is %d in %d", t, floats, F(0), t.Size(), form, form.Size(), form.Size()*sizeOf[F]())
+		const format = "%v is %d %T in %d bytes, but a record of %v is %d in %d"
+		call.Misuse(function, format, t, floats, F(0), t.Size(), form, form.Size(), form.Size()*sizeOf[F]())
 	}
 }
 
@@ -170,5 +180,6 @@ func outside[T, R any](function string, isNil bool) {
 		what, advice = "returns nil", ""
 	}
 	element, record := reflect.TypeFor[T](), reflect.TypeFor[R]()
-	call.Misuse(function, "field %s, want a %v of %d bytes within the %d of a %v%s", what, record, record.Size(), element.Size(), element, advice)
+	const format = "field %s, want a %v of %d bytes within the %d of a %v%s"
+	call.Misuse(function, format, what, record, record.Size(), element.Size(), element, advice)
 }

@@ -29,7 +29,8 @@ func TestAngleBetween(t *testing.T) {
 				t.Fatalf("AngleBetween(%v, %v) = %g, want %g", a, b, got, want)
 			}
 		}
-		if got, want := scalar.AngleBetween(scaled(a, 0x1p-700), scaled(far, -0x1p900)), scalar.AngleBetween(a, far); got != want {
+		got, want := scalar.AngleBetween(scaled(a, 0x1p-700), scaled(far, -0x1p900)), scalar.AngleBetween(a, far)
+		if got != want {
 			t.Fatalf("extreme lengths give %g, want %g", got, want)
 		}
 	}

@@ -17,7 +17,8 @@ func ToQuatBestFit[F Float](m Mat[F]) Quat[F] {
 	x, y, z := m.columns()
 	size := x.sumAbs() + y.sumAbs() + z.sumAbs()
 	s := moderating(size)
-	if x, y, z = x.scale(s), y.scale(s), z.scale(s); size == 0 {
+	x, y, z = x.scale(s), y.scale(s), z.scale(s)
+	if size == 0 {
 		x.X, y.Y, z.Z = 1, 1, 1
 	}
 	right, smallest := isolatedAxis(x, y, z)

@@ -31,7 +31,8 @@ func nearestIsThePolarFactor[F scalar.Float](t *testing.T) {
 		}
 		for i := range 3 {
 			j := (i + 1) % 3
-			if d := math.Abs(stretch(i, j) - stretch(j, i)); !(d <= byType[F](1e-6, 1e-14) && stretch(i, i) > 0.099 && fromUnit(q) <= 2*epsilon[F]()) {
+			d := math.Abs(stretch(i, j) - stretch(j, i))
+			if !(d <= byType[F](1e-6, 1e-14) && stretch(i, i) > 0.099 && fromUnit(q) <= 2*epsilon[F]()) {
 				t.Fatalf("ToQuatNearest(%v) = %v; RᵀM is %g from symmetric", m, q, d)
 			}
 		}

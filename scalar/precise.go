@@ -30,7 +30,8 @@ func ToQuatPrecise[F Float](m Mat[F]) Quat[F] {
 
 // twofoldColumnsAlong is K u / 4|u| with a single rounding, or K u / |K u| if that is not unit.
 func twofoldColumnsAlong(m Mat[float64], u Quat[float64]) Quat[float64] {
-	squared := exactProduct(u.X, u.X).add(exactProduct(u.Y, u.Y)).add(exactProduct(u.Z, u.Z).add(exactProduct(u.W, u.W)))
+	square := func(x float64) twofold { return exactProduct(x, x) }
+	squared := square(u.X).add(square(u.Y)).add(square(u.Z).add(square(u.W)))
 	overlength := float64(((squared.value - 1) - squared.excess) * 0.5)
 	along := func(x, y, z, w twofold) twofold {
 		return x.scale(u.X).add(y.scale(u.Y)).add(z.scale(u.Z).add(w.scale(u.W)))
@@ -44,7 +45,8 @@ func twofoldColumnsAlong(m Mat[float64], u Quat[float64]) Quat[float64] {
 	z, w := along(xz, yz, plus.sub(sum), wz), along(wx, wy, wz, plus.add(sum))
 
 	quarter := func(c twofold) float64 { return float64((c.value - (c.excess + float64(c.value*overlength))) * 0.25) }
-	if q := (Quat[float64]{quarter(x), quarter(y), quarter(z), quarter(w)}); abs(q.dot(q)-1) <= numeric.Unit*numeric.Rounding64 {
+	q := Quat[float64]{quarter(x), quarter(y), quarter(z), quarter(w)}
+	if abs(q.dot(q)-1) <= numeric.Unit*numeric.Rounding64 {
 		return q
 	}
 	rough := Quat[float64]{x.value, y.value, z.value, w.value}

@@ -26,7 +26,8 @@ func toQuatPreciseRoundsOnce[F scalar.Float](t *testing.T) {
 			}
 			return total
 		}
-		xy, xz, yz, wx, wy, wz := sum(e[3], e[1]), sum(e[2], e[6]), sum(e[7], e[5]), sum(e[7], -e[5]), sum(e[2], -e[6]), sum(e[3], -e[1])
+		xy, xz, yz := sum(e[3], e[1]), sum(e[2], e[6]), sum(e[7], e[5])
+		wx, wy, wz := sum(e[7], -e[5]), sum(e[2], -e[6]), sum(e[3], -e[1])
 		k := [4][4]*big.Float{
 			{sum(1, e[0], -e[4], -e[8]), xy, xz, wx},
 			{xy, sum(1, -e[0], e[4], -e[8]), yz, wy},
@@ -65,11 +66,15 @@ func TestPreciseRoundTripsOnlyAddRoundings(t *testing.T) {
 
 func preciseRoundTripsOnlyAddRoundings[F scalar.Float](t *testing.T) {
 	root := math.Sqrt(26)
-	starts := []scalar.Quat[F]{{X: 0.48831362, Y: 0.4685312, Z: 0.5205902, W: 0.5205902}, {X: F(5 / root), W: F(1 / root)}}
+	starts := []scalar.Quat[F]{
+		{X: 0.48831362, Y: 0.4685312, Z: 0.5205902, W: 0.5205902},
+		{X: F(5 / root), W: F(1 / root)},
+	}
 	for _, start := range slices.AppendSeq(starts, rotations[F](200)) {
 		q := start
 		for trip := range 1000 {
-			if q = scalar.ToQuatPrecise(scalar.ToMatPrecise(q)); !(fromUnit(q) <= byType[F](1e-6, 2e-15)) {
+			q = scalar.ToQuatPrecise(scalar.ToMatPrecise(q))
+			if !(fromUnit(q) <= byType[F](1e-6, 2e-15)) {
 				t.Fatalf("%v is %g from unit length after %d trips", start, fromUnit(q), trip+1)
 			}
 		}

@@ -36,7 +36,8 @@ func polynomial[F Float](coefficients []float64, x F) F {
 	}
 	for ; len(terms) > 1; terms, x = terms[:(len(terms)+1)/2], F(x*x) {
 		for i := 0; i < len(terms); i += 2 {
-			if terms[i/2] = terms[i]; i+1 < len(terms) {
+			terms[i/2] = terms[i]
+			if i+1 < len(terms) {
 				terms[i/2] += F(terms[i+1] * x)
 			}
 		}

@@ -16,9 +16,12 @@ func slerp[F scalar.Float](t *testing.T) {
 		if start, end := scalar.Slerp(a, b, 0), scalar.Slerp(a, b, 1); start != a || end != b && end != scaled(b, -1) {
 			t.Fatalf("%v to %v runs from %v to %v", a, b, start, end)
 		}
-		for fraction, bound := range map[F]float64{F(r.Float64()): byType[F](2.5e-5, 3e-13), F(-r.Float64() / 2): 0.1, -0.5: 0.1, 1.5: 0.1} {
+		between := byType[F](2.5e-5, 3e-13)
+		bounds := map[F]float64{F(r.Float64()): between, F(-r.Float64() / 2): 0.1, -0.5: 0.1, 1.5: 0.1}
+		for fraction, bound := range bounds {
 			got := scalar.Slerp(a, b, fraction)
-			if d := sample.SlerpError(got, a, b, fraction); !(d <= bound) || !(fromUnit(got) <= max(bound/50, 4*epsilon[F]())) {
+			d := sample.SlerpError(got, a, b, fraction)
+			if !(d <= bound) || !(fromUnit(got) <= max(bound/50, 4*epsilon[F]())) {
 				t.Fatalf("%v to %v at %v is %g degrees off, and %g from unit length", a, b, fraction, d, fromUnit(got))
 			}
 		}

@@ -35,7 +35,8 @@ func matricesRotateAsQuaternionsDo[F scalar.Float](t *testing.T) {
 			rounded[i] = F(x)
 		}
 		for name, m := range map[string]scalar.Mat[F]{
-			"ToMat": scalar.ToMat(q), "ToMatStandard": scalar.ToMatStandard(q), "ToMatNormalized": scalar.ToMatNormalized(q),
+			"ToMat": scalar.ToMat(q), "ToMatStandard": scalar.ToMatStandard(q),
+			"ToMatNormalized": scalar.ToMatNormalized(q),
 		} {
 			if d := matDistance(m, sample.Mat(rounded)); !(d <= 4*epsilon[F]()) {
 				t.Fatalf("%s(%v) is %g from q p q*", name, q, d)
@@ -85,13 +86,15 @@ func TestToAxisIsAColumn(t *testing.T) {
 	for q := range rotations[float32](100) {
 		m := sample.Elements(scalar.ToMat(q))
 		for column, axis := range []scalar.Axis{scalar.AxisX, scalar.AxisY, scalar.AxisZ} {
-			if got := scalar.ToAxis(q, axis); got != (scalar.Vec[float32]{X: m[column], Y: m[3+column], Z: m[6+column]}) {
+			got := scalar.ToAxis(q, axis)
+			if got != (scalar.Vec[float32]{X: m[column], Y: m[3+column], Z: m[6+column]}) {
 				t.Fatalf("ToAxis(%v, %d) = %v, but the matrix is %v", q, axis, got, m)
 			}
 		}
 	}
 	defer func() {
-		if got, want := fmt.Sprint(recover()), "quatmat: scalar.ToAxis: axis is 3, want AxisX, AxisY or AxisZ"; got != want {
+		const want = "quatmat: scalar.ToAxis: axis is 3, want AxisX, AxisY or AxisZ"
+		if got := fmt.Sprint(recover()); got != want {
 			t.Errorf("got panic %q, want %q", got, want)
 		}
 	}()

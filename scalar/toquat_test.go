@@ -10,7 +10,9 @@ import (
 )
 
 // peak returns the largest round-trip error in degrees, counting NaN as 180.
-func peak[F scalar.Float](input iter.Seq[scalar.Quat[F]], toMat func(scalar.Quat[F]) scalar.Mat[F], toQuat func(scalar.Mat[F]) scalar.Quat[F]) (degrees float64) {
+func peak[F scalar.Float](
+	input iter.Seq[scalar.Quat[F]], toMat func(scalar.Quat[F]) scalar.Mat[F], toQuat func(scalar.Mat[F]) scalar.Quat[F],
+) (degrees float64) {
 	for q := range input {
 		e := sample.Degrees(scalar.AngleBetween(q, toQuat(toMat(q))))
 		if math.IsNaN(e) {
@@ -50,10 +52,14 @@ func TestPublishedPeaks(t *testing.T) {
 		quat = scalar.Quat[float32]
 		mat  = scalar.Mat[float32]
 	)
-	toMat := map[string]func(quat) mat{"standard": scalar.ToMatStandard[float32], "unreduced": scalar.ToMat[float32], "precise": scalar.ToMatPrecise[float32]}
+	toMat := map[string]func(quat) mat{
+		"standard": scalar.ToMatStandard[float32], "unreduced": scalar.ToMat[float32],
+		"precise": scalar.ToMatPrecise[float32],
+	}
 	toQuat := map[string]func(mat) quat{
-		"standard": scalar.ToQuatStandard[float32], "Day": scalar.ToQuatDay[float32], "magnitudes": scalar.ToQuatMagnitudes[float32],
-		"overkill": scalar.ToQuatOverkill[float32], "precise": scalar.ToQuatPrecise[float32],
+		"standard": scalar.ToQuatStandard[float32], "Day": scalar.ToQuatDay[float32],
+		"magnitudes": scalar.ToQuatMagnitudes[float32],
+		"overkill":   scalar.ToQuatOverkill[float32], "precise": scalar.ToQuatPrecise[float32],
 	}
 	for pair, published := range sample.PublishedPeaks {
 		if published == 180 {
@@ -89,7 +95,8 @@ func knownFailuresNearAHalfTurn[F scalar.Float](t *testing.T) {
 			}
 		}
 	}
-	within90, near180 := withW(func(w float64) bool { return w > math.Sqrt2/2 }), withW(func(w float64) bool { return w < 1e-4 })
+	within90 := withW(func(w float64) bool { return w > math.Sqrt2/2 })
+	near180 := withW(func(w float64) bool { return w < 1e-4 })
 	for name, c := range map[string]struct {
 		method func(scalar.Mat[F]) scalar.Quat[F]
 		sound  float64
@@ -116,7 +123,8 @@ func methodsAgreeOnLengthAndSign[F scalar.Float](t *testing.T) {
 		m := scalar.ToMat(q)
 		want := scalar.ToQuat(m)
 		if got := scalar.ToQuatDay(m); got != want || max(got.X, got.Y, got.Z, got.W) < 0.4999 {
-			t.Fatalf("ToQuatDay(%v) = %v and ToQuat gives %v; want them equal, with a large positive component", m, got, want)
+			const format = "ToQuatDay(%v) = %v and ToQuat gives %v; want them equal, with a large positive component"
+			t.Fatalf(format, m, got, want)
 		}
 		if got := scalar.ToQuatPrecise(m); got.X*want.X+got.Y*want.Y+got.Z*want.Z+got.W*want.W < 0.999 {
 			t.Fatalf("ToQuatPrecise(%v) = %v, want the sign of %v", m, got, want)
@@ -127,7 +135,10 @@ func methodsAgreeOnLengthAndSign[F scalar.Float](t *testing.T) {
 		if got := scalar.ToQuatAlmostBranchFree(m, 0.1); q.W*q.W > 0.026 && got != scalar.ToQuatSmallAngle(m) {
 			t.Fatalf("%v is above the cut, but did not take the small-angle path", q)
 		}
-		for i, got := range []scalar.Quat[F]{want, scalar.ToQuatStandard(m), scalar.ToQuatOverkill(m), scalar.ToQuatPrecise(m), scalar.ToQuatNearest(m)} {
+		others := []scalar.Quat[F]{
+			want, scalar.ToQuatStandard(m), scalar.ToQuatOverkill(m), scalar.ToQuatPrecise(m), scalar.ToQuatNearest(m),
+		}
+		for i, got := range others {
 			if !(fromUnit(got) <= 3*epsilon[F]() && scalar.AngleBetween(got, q) <= 4*epsilon[F]()) {
 				t.Fatalf("method %d gives %v for %v", i, got, q)
 			}

@@ -25,8 +25,10 @@ func composeUndoesDecompose[F scalar.Float](t *testing.T) {
 			}
 			got, want := sample.Elements(scalar.Compose(r, s)), sample.Elements(m)
 			for j := range got {
-				if d := math.Abs(float64(got[j] - want[j])); !(d <= byType[F](2e-6, 4e-15)*math.Abs(float64(given[j%3]))) {
-					t.Fatalf("scales %v, rotation %v: element %d comes back as %g, want %g", given, q, j, got[j], want[j])
+				d := math.Abs(float64(got[j] - want[j]))
+				if !(d <= byType[F](2e-6, 4e-15)*math.Abs(float64(given[j%3]))) {
+					const format = "scales %v, rotation %v: element %d comes back as %g, want %g"
+					t.Fatalf(format, given, q, j, got[j], want[j])
 				}
 			}
 		}
@@ -35,7 +37,9 @@ func composeUndoesDecompose[F scalar.Float](t *testing.T) {
 		check(q)
 	}
 	const h = math.Sqrt2 / 2
-	for _, q := range []scalar.Quat[F]{{W: 1}, {X: 1}, {Y: 1}, {Z: 1}, {X: h, W: h}, {Y: h, Z: -h}, {X: 0.5, Y: 0.5, Z: 0.5, W: 0.5}} {
+	exact := []scalar.Quat[F]{{W: 1}, {X: 1}, {Y: 1}, {Z: 1},
+		{X: h, W: h}, {Y: h, Z: -h}, {X: 0.5, Y: 0.5, Z: 0.5, W: 0.5}}
+	for _, q := range exact {
 		check(q)
 	}
 }
@@ -54,7 +58,8 @@ func decomposeOfAnyFiniteMatrix[F scalar.Float](t *testing.T) {
 			wild[i] = F(math.Ldexp(r.Float64()-0.5, int(byType[F](126, 1022))-r.IntN(exponents)))
 		}
 		flat := func() float64 { return math.Ldexp(r.NormFloat64(), -r.IntN(60)) }
-		for _, m := range []scalar.Mat[F]{sample.Mat(ties), sample.Mat(wild), sample.Stretched[F](r, scalar.Vec[float64]{X: 1, Y: flat(), Z: flat()})} {
+		flattened := sample.Stretched[F](r, scalar.Vec[float64]{X: 1, Y: flat(), Z: flat()})
+		for _, m := range []scalar.Mat[F]{sample.Mat(ties), sample.Mat(wild), flattened} {
 			if q, s := scalar.Decompose(m); !(fromUnit(q) <= 2*epsilon[F]()) || (s.X-s.X)+(s.Y-s.Y)+(s.Z-s.Z) != 0 {
 				t.Fatalf("Decompose(%v) = %v, %v; want a unit quaternion and finite scales", m, q, s)
 			}
@@ -71,7 +76,9 @@ func TestDecomposeDropsShear(t *testing.T) {
 		for i := range directions {
 			directions[i] /= [3]float64{s.X, s.Y, s.Z}[i%3]
 		}
-		if d := scalar.AngleBetween(q, scalar.ToQuatNearest(sample.Mat(directions))); !(d < 1e-14 && math.Abs(s.X-math.Hypot(math.Hypot(m.M00, m.M10), m.M20)) < 1e-14) {
+		d := scalar.AngleBetween(q, scalar.ToQuatNearest(sample.Mat(directions)))
+		length := math.Hypot(math.Hypot(m.M00, m.M10), m.M20)
+		if !(d < 1e-14 && math.Abs(s.X-length) < 1e-14) {
 			t.Fatalf("Decompose(%v) = %v, %v, which is %g from the nearest rotation", m, q, s, d)
 		}
 	}
@@ -83,7 +90,8 @@ func TestDecomposeIgnoresRoundingNoise(t *testing.T) {
 
 func decomposeIgnoresRoundingNoise[F scalar.Float](t *testing.T) {
 	check := func(m scalar.Mat[F]) {
-		if d := matDistance(scalar.Compose(scalar.Decompose(m)), m); !(d <= byType[F](1e-5, 1e-13)*matDistance(m, scalar.Mat[F]{})) {
+		d := matDistance(scalar.Compose(scalar.Decompose(m)), m)
+		if !(d <= byType[F](1e-5, 1e-13)*matDistance(m, scalar.Mat[F]{})) {
 			t.Fatalf("%v comes back %g off", m, d)
 		}
 	}
@@ -104,7 +112,9 @@ func onlyTrueMirrorsAreMirrors[F scalar.Float](t *testing.T) {
 	r := sample.New(10, 0)
 	for q := range rotations[F](20000) {
 		small := F(math.Ldexp(1, -r.IntN(int(byType[F](149, 1074)))))
-		for _, given := range []scalar.Vec[F]{{X: -small, Y: 1, Z: 1}, {X: 1, Y: small, Z: -1}, {X: 1, Y: 2 * small, Z: -2 * small}} {
+		mirrors := []scalar.Vec[F]{{X: -small, Y: 1, Z: 1}, {X: 1, Y: small, Z: -1},
+			{X: 1, Y: 2 * small, Z: -2 * small}}
+		for _, given := range mirrors {
 			if _, s := scalar.Decompose(scalar.Compose(q, given)); !(s.X < 0) {
 				t.Fatalf("%v with scale %v comes back with scale %v", q, given, s)
 			}

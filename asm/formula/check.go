@@ -46,7 +46,8 @@ func CheckTransforms(p *vec.Program) {
 	t, row := border[:3], border[3:]
 	c.require(
 		square(x, y), square(x, z), square(y, z),
-		c.within(row[0].Add(t.scale(zero).sumAbs())), c.within(row[1]), c.within(row[2]), c.within(row[3].Sub(p.Const(1))),
+		c.within(row[0].Add(t.scale(zero).sumAbs())), // NaN unless the translation is finite
+		c.within(row[1]), c.within(row[2]), c.within(row[3].Sub(p.Const(1))),
 	)
 }
 

@@ -61,14 +61,17 @@ func (f frame) noisy() value {
 
 func (f frame) shortestIsNoise() value {
 	share := f.shares().least()
-	return signIf(share.LessEqual(roundings(share, numeric.Noise))).And(signIf(smallestNormal(share).LessEqual(f.lengths.least())))
+	tiny := signIf(share.LessEqual(roundings(share, numeric.Noise)))
+	normal := signIf(smallestNormal(share).LessEqual(f.lengths.least()))
+	return tiny.And(normal)
 }
 
 // straightened changes only the noisy matrices.
 func (f frame) straightened(noisy value) (x, y, z tuple) {
 	lengths, d, cosines, zero := f.lengths, f.directions, f.cosines(), noisy.Const(0)
 	// In a tie the earlier column counts as the longer.
-	yOverX, zOverY, zOverX := signIf(lengths[0].Less(lengths[1])), signIf(lengths[1].Less(lengths[2])), signIf(lengths[0].Less(lengths[2]))
+	over := func(i, j int) value { return signIf(lengths[j].Less(lengths[i])) }
+	yOverX, zOverY, zOverX := over(1, 0), over(2, 1), over(2, 0)
 	longest := tuple{yOverX.Neg().And(zOverX.Neg()), yOverX.And(zOverY.Neg()), zOverX.And(zOverY)}
 	shortest := tuple{yOverX.And(zOverX), yOverX.Neg().And(zOverY), zOverX.Neg().And(zOverY.Neg())}
 

@@ -33,8 +33,12 @@ func AlignScales(p *vec.Program) {
 
 	q := tuple(r.Load())
 	x, y, z, w := q[0], q[1], q[2], q[3]
-	timesI, timesJ, timesK := tuple{w, z, y.Neg(), x.Neg()}, tuple{z.Neg(), w, x, y.Neg()}, tuple{y, x.Neg(), w, z.Neg()}
-	r.Store(choose(negate[0].Negative(), choose(negate[1].Negative(), timesK, timesJ), choose(negate[1].Negative(), timesI, q))...)
+	timesI := tuple{w, z, y.Neg(), x.Neg()}
+	timesJ := tuple{z.Neg(), w, x, y.Neg()}
+	timesK := tuple{y, x.Neg(), w, z.Neg()}
+	withX := choose(negate[1].Negative(), timesK, timesJ)
+	withoutX := choose(negate[1].Negative(), timesI, q)
+	r.Store(choose(negate[0].Negative(), withX, withoutX)...)
 }
 
 // leastNearOne scales v exactly, so that the smallest product of two such vectors'

@@ -85,7 +85,8 @@ func withoutUsual(order []*vec.Value) []*vec.Value {
 
 // fold gives v another value's name, or its negation, if the settled signs allow.
 func (e *emitter) fold(v *vec.Value) bool {
-	switch in := v.Args(); {
+	in := v.Args()
+	switch {
 	case v.IsSign() && has(e.negative, in[0]):
 		e.signs[v] = e.negative[in[0]]
 	case v.IsAbs() && has(e.negative, in[0]):

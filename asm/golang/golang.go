@@ -31,7 +31,8 @@ func Kernel(p *vec.Program) []byte {
 	// On WebAssembly each turn of a loop goes through its function's one table of jumps, so
 	// the loop has a function to itself.
 	loop := "each_" + p.Name
-	fmt.Fprintf(&out, "func %s(args *layout.Args, n int) {\n%s%s(n, %s)\n}\n\n", p.Name, &e.setup, loop, strings.Join(e.values, ", "))
+	fmt.Fprintf(&out, "func %s(args *layout.Args, n int) {\n%s", p.Name, &e.setup)
+	fmt.Fprintf(&out, "%s(n, %s)\n}\n\n", loop, strings.Join(e.values, ", "))
 	fmt.Fprintf(&out, "//go:noinline\nfunc %s(n int, %s) {\n", loop, strings.Join(e.params, ", "))
 	var before, after string
 	if linked {
@@ -54,7 +55,7 @@ func Kernel(p *vec.Program) []byte {
 type emitter struct {
 	*vec.Program
 	setup, body    bytes.Buffer
-	params, values []string // of the loop
+	params, values []string // the loop's parameters, and what it is given for each
 	walks          []walk
 	variables      int // how many have been named
 	// Each value is spelled as a float, as its bits or as a condition.
@@ -93,7 +94,8 @@ func (e *emitter) address(v *vec.Value) string {
 	name, operand := a.Name, fmt.Sprintf("&args[%d]", v.Place.Arg)
 	if a.Form.Packed() {
 		first := e.declare(name, "unsafe.Pointer", "args[%d].Slices.Data", v.Place.Arg)
-		return fmt.Sprintf("(*[%d]%s)(unsafe.Add(%s, %s))[%d]", a.Form.Size(), t, first, e.walk(a, name, operand), v.Place.Offset)
+		at := e.walk(a, name, operand)
+		return fmt.Sprintf("(*[%d]%s)(unsafe.Add(%s, %s))[%d]", a.Form.Size(), t, first, at, v.Place.Offset)
 	}
 	if a.Form == layout.PosePlanes { // all poses share the first one's pitch and offset
 		pose := slices.Index(e.Forms[:], layout.PosePlanes)
@@ -109,10 +111,12 @@ func (e *emitter) address(v *vec.Value) string {
 	}
 	if lacking || a.Part.Optional() {
 		standIn := name + "StandIn"
-		if line := fmt.Sprintf("%s := [1]%s{%v}\n", standIn, t, a.Part.Default(c)); !strings.Contains(e.setup.String(), line) {
+		line := fmt.Sprintf("%s := [1]%s{%v}\n", standIn, t, a.Part.Default(c))
+		if !strings.Contains(e.setup.String(), line) {
 			e.setup.WriteString(line)
 		}
-		e.declare(pointer, "unsafe.Pointer", "componentOr(%s, %d, %d, unsafe.Pointer(&%s))", operand, c, e.Stored, standIn)
+		const format = "componentOr(%s, %d, %d, unsafe.Pointer(&%s))"
+		e.declare(pointer, "unsafe.Pointer", format, operand, c, e.Stored, standIn)
 	} else {
 		e.declare(pointer, "unsafe.Pointer", "component(%s, %d, %d)", operand, c, e.Stored)
 	}

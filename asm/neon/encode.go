@@ -31,7 +31,8 @@ const zeroRegister = 31
 func registers(d, n, m int) uint32 { return uint32(d | n<<5 | m<<16) }
 
 func arranged(op vec.Op, t vec.Type) (w word, arrangement string) {
-	if w = opcodes[op]; t == vec.F32 {
+	w = opcodes[op]
+	if t == vec.F32 {
 		return w, "4s"
 	}
 	w.bits |= 1 << 22
@@ -55,9 +56,13 @@ func twoRegisters(op vec.Op, t vec.Type, d, n int) word {
 // byLane multiplies n by one lane of m.
 func byLane(t vec.Type, d, n, m, lane int) word {
 	if t == vec.F32 {
-		return word{0x4f809000 | uint32(lane&1<<21|lane>>1<<11) | registers(d, n, m), fmt.Sprintf("fmul v%d.4s, v%d.4s, v%d.s[%d]", d, n, m, lane)}
+		text := fmt.Sprintf("fmul v%d.4s, v%d.4s, v%d.s[%d]", d, n, m, lane)
+		const opcode = 0x4f809000
+		laneBits := uint32(lane&1<<21 | lane>>1<<11)
+		return word{opcode | laneBits | registers(d, n, m), text}
 	}
-	return word{0x4fc09000 | uint32(lane<<11) | registers(d, n, m), fmt.Sprintf("fmul v%d.2d, v%d.2d, v%d.d[%d]", d, n, m, lane)}
+	text := fmt.Sprintf("fmul v%d.2d, v%d.2d, v%d.d[%d]", d, n, m, lane)
+	return word{0x4fc09000 | uint32(lane<<11) | registers(d, n, m), text}
 }
 
 func widen(d, n, half int) word {
@@ -84,5 +89,6 @@ func indexed(d direction, t, base, offset int) word {
 	if offset == zeroRegister {
 		name = "xzr"
 	}
-	return word{0x3ca06800 | d.bits | registers(t, base, offset), fmt.Sprintf("%s q%d, [x%d,%s]", d.text, t, base, name)}
+	text := fmt.Sprintf("%s q%d, [x%d,%s]", d.text, t, base, name)
+	return word{0x3ca06800 | d.bits | registers(t, base, offset), text}
 }

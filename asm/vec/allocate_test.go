@@ -32,7 +32,8 @@ func tangle(r *rand.Rand, m *Machine, form layout.Form, inPlace bool) *Program {
 		}
 		pick := func() *Value { return values[r.IntN(len(values))] }
 		x, y, z := pick(), pick(), pick()
-		values = append(values, []*Value{x.Add(y), x.Sub(y), x.Mul(y), x.SubProduct(y, z), x.Less(y).Select(y, z)}[r.IntN(5)])
+		choices := []*Value{x.Add(y), x.Sub(y), x.Mul(y), x.SubProduct(y, z), x.Less(y).Select(y, z)}
+		values = append(values, choices[r.IntN(5)])
 	}
 	results := make([]*Value, 4)
 	for i := range results {
@@ -67,7 +68,8 @@ func (n namer) meant(p *Program) (stored []int) {
 		for _, a := range v.Args() {
 			in = append(in, names[a])
 		}
-		switch call := v.args[0]; {
+		call := v.args[0]
+		switch {
 		case v.Op == Result && call.Op == Hold:
 			names[v] = names[call.args[v.Block]]
 		case v.Op == Result:
@@ -92,7 +94,9 @@ func (n namer) done(t *testing.T, c *Code, held map[Location]int, steps []Step) 
 			}
 			in = append(in, held[at])
 		}
-		if s.Out.Kind == Register && s.Out.Index >= c.Machine.Registers || s.Out.Kind == Stack && s.Out.Index >= c.StackSlots {
+		badRegister := s.Out.Kind == Register && s.Out.Index >= c.Machine.Registers
+		badSlot := s.Out.Kind == Stack && s.Out.Index >= c.StackSlots
+		if badRegister || badSlot {
 			t.Fatalf("%+v is out of range", s.Out)
 		}
 		switch s.Op {
@@ -118,7 +122,9 @@ func (n namer) done(t *testing.T, c *Code, held map[Location]int, steps []Step) 
 				stored = append(stored, n.name(Call, s.Place, Bits{}, in...))
 			}
 		default:
-			if overwritten := c.Machine.Overwrites(&Value{node: node{Op: s.Op}}); overwritten != nil && !slices.ContainsFunc(overwritten, func(i int) bool { return s.In[i] == s.Out }) {
+			overwritten := c.Machine.Overwrites(&Value{node: node{Op: s.Op}})
+			isOutput := func(i int) bool { return s.In[i] == s.Out }
+			if overwritten != nil && !slices.ContainsFunc(overwritten, isOutput) {
 				t.Fatalf("%+v must overwrite an operand", s)
 			}
 			held[s.Out] = n.name(s.Op, s.Place, Bits{}, in...)
@@ -142,7 +148,8 @@ func TestStepsComputeTheFormula(t *testing.T) {
 			code := p.Compile()
 			n.done(t, code, held, code.Setup)
 			for turn := range 2 { // the second finds out whether the pins survive
-				if got, want := n.done(t, code, held, code.Body), n.meant(p); len(want) == 0 || !slices.Equal(got, want) {
+				got, want := n.done(t, code, held, code.Body), n.meant(p)
+				if len(want) == 0 || !slices.Equal(got, want) {
 					t.Fatalf("%+v, turn %d: the steps store %v, want %v", c, turn, got, want)
 				}
 			}
@@ -162,7 +169,8 @@ func TestKeptResultsOutlastOtherTurns(t *testing.T) {
 			compute, store := code.AroundHold()
 			n.done(t, code, held, slices.Concat(code.Setup, compute, code.Keep))
 			namer{"another turn": 1}.done(t, code, held, code.Body)
-			if got, want := n.done(t, code, held, slices.Concat(code.Resume, store)), n.meant(p); !slices.Equal(got, want) {
+			got, want := n.done(t, code, held, slices.Concat(code.Resume, store)), n.meant(p)
+			if !slices.Equal(got, want) {
 				t.Fatalf("%v: the steps store %v, want %v", form, got, want)
 			}
 		}
@@ -170,7 +178,8 @@ func TestKeptResultsOutlastOtherTurns(t *testing.T) {
 }
 
 func TestSlotsAreUsedAgain(t *testing.T) {
-	p := (&Library{Machine: testMachine(4, 0), Stored: F32}).NewProgram("rounds", Forms{layout.MatPlanes, layout.MatPlanes}, Options{})
+	library := &Library{Machine: testMachine(4, 0), Stored: F32}
+	p := library.NewProgram("rounds", Forms{layout.MatPlanes, layout.MatPlanes}, Options{})
 	dst, m := p.Arg("dst", layout.Mat), p.Arg("src", layout.Mat).Load()
 	for i := range 20 * len(m) {
 		m[i%9] = m[i%9].Mul(m[(i+1)%9])

@@ -17,7 +17,8 @@ func (m Mistake) Error() string { return string(m) }
 func refuse(format string, values ...any) { panic(Mistake(fmt.Sprintf(format, values...))) }
 
 func (a *Arg) checkForm() {
-	switch form := a.Form; {
+	form := a.Form
+	switch {
 	case form == AnyForm:
 	case form == layout.Repeated && a.slot > 0:
 	case !slices.Contains(a.Part.Forms(), form.Plain()):
@@ -46,13 +47,14 @@ func (p *Program) CheckFormula() {
 		case slot > 0 && a.FromCaller() && !p.Args[slot-1].FromCaller():
 			refuse("%s is an array, so it must come before %s", a.Name, p.Args[slot-1].Name)
 		case p.InPlace && a.Written && (slot > 0 || a.Read):
-			refuse("%s is stored, but a formula that may work in place stores only a first argument that it does not load", a.Name)
+			refuse("%s is stored, but a formula that may work in place "+
+				"stores only a first argument that it does not load", a.Name)
 		case a.Part == layout.Visits && !p.ByRecord:
 			refuse("only an operation that goes by record can follow %s", a.Name)
-		case a.Part == layout.Translation && !slices.ContainsFunc(p.Args, func(m *Arg) bool { return m.Part == layout.Affine }):
+		case a.Part == layout.Translation && !slices.ContainsFunc(p.Args, (*Arg).isAffine):
 			refuse("%s is a Translation, but no argument is Affine", a.Name)
 		case a.MayRepeat && (slot == 0 || len(a.Part.Forms()) == 1):
-			refuse("%s cannot have length 1: only vectors, quaternions and matrices after the first argument can", a.Name)
+			refuse("%s cannot have length 1: only a later vector, quaternion or matrix can", a.Name)
 		case a.MayRepeat && p.ByRecord && (a.Part != layout.Affine || slices.Contains(p.Forms[:], layout.Links)):
 			refuse("%s cannot have length 1: by record, only a matrix that follows no links can", a.Name)
 		case a.MayRepeat && a.Written:
@@ -81,7 +83,8 @@ func (p *Program) CheckFused() {
 			refuse("%s is repeated, but is not declared with OrOne", p.Args[slot].Name)
 		case form.Streams() && (!p.Args[slot].Written || p.Args[slot].Read || p.InPlace):
 			refuse("%s streams, but may be loaded", p.Args[slot].Name)
-		case p.Args[slot].Part == layout.Translation && form != layout.Absent && !slices.ContainsFunc(p.Forms[:], layout.Form.HasTranslation):
+		case p.Args[slot].Part == layout.Translation && form != layout.Absent &&
+			!slices.ContainsFunc(p.Forms[:], layout.Form.HasTranslation):
 			refuse("%s is given, but no layout has a translation", p.Args[slot].Name)
 		}
 	}
@@ -104,8 +107,9 @@ func (p *Program) checkIdempotent() {
 		}
 		once := p.evaluate(input)
 		for slot, twice := range p.evaluate(once) {
-			if !slices.EqualFunc(once[slot][:], twice[:], func(a, b float64) bool { return math.Float64bits(a) == math.Float64bits(b) || a != a && b != b }) {
-				refuse("it is not idempotent: a second pass changes %s again, and a loop may visit an element twice; store a dst, and load a source declared with OrFirst", p.Args[slot].Name)
+			if !slices.EqualFunc(once[slot][:], twice[:], sameBits) {
+				refuse("it is not idempotent: a second pass changes %s again, and a loop may visit an element twice; "+
+					"store a dst, and load a source declared with OrFirst", p.Args[slot].Name)
 			}
 		}
 	}
@@ -114,4 +118,10 @@ func (p *Program) checkIdempotent() {
 func components(part layout.Part) int {
 	_, count := part.Components()
 	return count
+}
+
+func (a *Arg) isAffine() bool { return a.Part == layout.Affine }
+
+func sameBits(a, b float64) bool {
+	return math.Float64bits(a) == math.Float64bits(b) || a != a && b != b
 }

@@ -104,7 +104,8 @@ func (p *Program) toRecords(fields, variables []*Value, squares int) (vectors []
 	for i := range p.Lanes() {
 		record := lanes[p.recordIn(i)*len(fields):]
 		for offset, v := range fields {
-			switch at := slices.Index(variables, v); {
+			at := slices.Index(variables, v)
+			switch {
 			case at < 0:
 				record[offset] = lane{zeroAndOne, slices.Index(constants, v)}
 			case at < squares*side:

@@ -38,7 +38,8 @@ func (p *Program) turnBack(rows []*Value) (restored []*Value) {
 	mask, words := 0, int(p.Type)/4
 	for word := range constants {
 		i := word % blockWords / words
-		switch v := rows[i]; {
+		v := rows[i]
+		switch {
 		case v == nil:
 		case v.Op == Const:
 			constants[word], mask = v.Bits[word], mask|1<<word
@@ -84,7 +85,10 @@ func (p *Program) turnThree(x, y, z *Value, thenZero bool) []*Value {
 		even = z.And(p.value(node{Op: Const, Bits: repeated(math.MaxUint32, 0, math.MaxUint32, 0)}))
 	}
 	const highHalves = 0b1100_1100
-	return []*Value{p.zip(ZipLow64, low, even), low.apply(HighLow64, odd, nil), p.blend(high, even, highHalves), p.zip(ZipHigh64, high, odd)}
+	return []*Value{
+		p.zip(ZipLow64, low, even), low.apply(HighLow64, odd, nil),
+		p.blend(high, even, highHalves), p.zip(ZipHigh64, high, odd),
+	}
 }
 
 // zip folds constants, so that the fixed parts of a matrix cost no shuffles.

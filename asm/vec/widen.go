@@ -22,7 +22,8 @@ func (p *Program) Widened(values []*Value, f func([]*Value) []*Value) (rounded [
 		results := f(wide)
 		p.Type = F32
 		for i, v := range results {
-			if v = v.apply(Narrow, nil, nil); half == 0 {
+			v = v.apply(Narrow, nil, nil)
+			if half == 0 {
 				rounded = append(rounded, v)
 			} else {
 				rounded[i] = rounded[i].apply(JoinHalves, v, nil)

@@ -65,7 +65,7 @@ func (e *emitter) operand(at vec.Location) string {
 
 // value spells what pushes a step's result.
 func (e *emitter) value(s vec.Step) string {
-	var in []any // for Sprintf
+	var in []any // only because Sprintf takes no other slice
 	for _, at := range s.In {
 		in = append(in, e.operand(at))
 	}
@@ -73,7 +73,8 @@ func (e *emitter) value(s vec.Step) string {
 	case vec.Load, vec.LoadVector, vec.LoadBlock:
 		base, offset := e.address(s.Place)
 		if s.Place.Floats == 3 {
-			return fmt.Sprintf("%s; F32Load $%d; F32x4Splat; %[1]s; F64Load $%[3]d; F64x2ReplaceLane $0", base, offset+8, offset)
+			third := fmt.Sprintf("%s; F32Load $%d; F32x4Splat", base, offset+8)
+			return fmt.Sprintf("%s; %s; F64Load $%d; F64x2ReplaceLane $0", third, base, offset)
 		}
 		return fmt.Sprintf("%s; V128Load $%d", base, offset)
 	case vec.LoadFloat, vec.BroadcastFloat:

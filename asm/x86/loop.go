@@ -22,7 +22,9 @@ var (
 	// ahead holds how many bytes ahead to prefetch, in a kernel that may and in its stages.
 	ahead = reg.R14
 	// BP is left alone so that profilers can unwind.
-	general = []reg.GPPhysical{reg.RBX, reg.RSI, reg.RDI, reg.R8, reg.R9, reg.R10, reg.R11, reg.R12, reg.R13, reg.R14, reg.R15}
+	general = []reg.GPPhysical{
+		reg.RBX, reg.RSI, reg.RDI, reg.R8, reg.R9, reg.R10, reg.R11, reg.R12, reg.R13, reg.R14, reg.R15,
+	}
 )
 
 type emitter struct {
@@ -33,7 +35,7 @@ type emitter struct {
 	args     reg.GPPhysical // points to the arguments, if stages need them
 	stages   map[vec.StageUse]reg.GPPhysical
 	pointers [layout.MaxArgs][]operand.Op   // registers, then stack slots
-	strides  [layout.MaxArgs]reg.GPPhysical // in bytes
+	strides  [layout.MaxArgs]reg.GPPhysical // the bytes between records, where they have gaps
 	pitch    reg.GPPhysical                 // the floats from one plane of a pose to the next
 	records  [layout.MaxArgs]operand.Mem    // this turn's, in a kernel that goes by record
 	second   reg.GPPhysical                 // the index of the second vector, if the loop has two

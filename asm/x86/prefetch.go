@@ -21,7 +21,8 @@ func (e *emitter) takesManyLines(form layout.Form) bool {
 }
 
 func (e *emitter) mayPrefetch() bool {
-	return slices.ContainsFunc(e.Forms[:], e.takesManyLines) || e.StageUses() != nil && e.Machine.VectorBytes == layout.CacheLine
+	wideStages := e.StageUses() != nil && e.Machine.VectorBytes == layout.CacheLine
+	return slices.ContainsFunc(e.Forms[:], e.takesManyLines) || wideStages
 }
 
 // setAhead takes the length in scratch. A short call would ask mostly for lines past its end,
@@ -39,7 +40,8 @@ func (e *emitter) setAhead() {
 // only slows a kernel that streams, and stores that have no planes to compete with.
 func (e *emitter) prefetched(s vec.Step) operand.Mem {
 	address := e.recordAddress(s.Place)
-	if _, planes := e.PlanesToAlign(); e.takesManyLines(e.Forms[s.Place.Arg]) && !e.Streaming() && (planes || !s.Op.IsStore()) {
+	_, planes := e.PlanesToAlign()
+	if e.takesManyLines(e.Forms[s.Place.Arg]) && !e.Streaming() && (planes || !s.Op.IsStore()) {
 		e.PREFETCHT0(address.Idx(ahead, 1))
 	}
 	return address

@@ -10,7 +10,8 @@ import (
 
 // routine emits a stage.
 func (e *emitter) routine() {
-	switch form := e.Forms[0]; {
+	form := e.Forms[0]
+	switch {
 	case form == layout.Repeated:
 		e.MOVQ(field(stageOperand, 0, layout.SlicesOffset), scratch)
 		e.MOVQ(sliceData(scratch, 0), scratch)

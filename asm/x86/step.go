@@ -84,7 +84,8 @@ func (e *emitter) step(s vec.Step) {
 	case vec.LoadHalf:
 		e.VCVTPS2PD(e.planeAddress(s.Place).Offset(s.Block*e.Machine.VectorBytes/2), out)
 	case vec.StoreHalf:
-		e.VMOVUPS(vector(s.In[0], e.Machine.VectorBytes/2), e.planeAddress(s.Place).Offset(s.Block*e.Machine.VectorBytes/2))
+		half := e.Machine.VectorBytes / 2
+		e.VMOVUPS(vector(s.In[0], half), e.planeAddress(s.Place).Offset(s.Block*half))
 	case vec.Load:
 		e.loadPlane(s.Place, out)
 	case vec.Store:
@@ -100,7 +101,8 @@ func (e *emitter) step(s vec.Step) {
 	case vec.Blend:
 		e.VBLENDPS(operand.U8(s.Block), in[1], in[0], out)
 	case vec.Splat:
-		byType(s, e.VPERMILPS, e.VPERMILPD)(operand.U8(s.Block*map[vec.Type]int{vec.F32: 0x55, vec.F64: 0x0f}[s.Type]), in[0], out)
+		everyLane := map[vec.Type]int{vec.F32: 0x55, vec.F64: 0x0f}[s.Type]
+		byType(s, e.VPERMILPS, e.VPERMILPD)(operand.U8(s.Block*everyLane), in[0], out)
 	case vec.BroadcastBlock:
 		e.VBROADCASTF128(e.recordAddress(s.Place), out)
 	case vec.BroadcastFloat:

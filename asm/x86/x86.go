@@ -39,7 +39,8 @@ func fromMemory(constants bool) func(*vec.Value, int, vec.Kind) bool {
 	return func(v *vec.Value, operand int, storage vec.Kind) bool {
 		_, plain := binaryOps[v.Op]
 		_, comparison := predicates[v.Op]
-		return operand == 1 && (constants || storage == vec.Stack) && (plain || comparison || v.Op == vec.Select || v.Op == vec.JoinBlocks || v.Op == vec.Blend)
+		takesMemory := plain || comparison || v.Op == vec.Select || v.Op == vec.JoinBlocks || v.Op == vec.Blend
+		return operand == 1 && (constants || storage == vec.Stack) && (takesMemory)
 	}
 }
 

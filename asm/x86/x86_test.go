@@ -23,7 +23,8 @@ func TestEverySpillIsAligned(t *testing.T) {
 			continue
 		}
 		size := map[bool]string{false: "32", true: "64"}[strings.HasSuffix(name, "AVX512")]
-		if spilling++; !regexp.MustCompile(`\(SP\), R15\s+ANDQ +\$-` + size + `, R15`).MatchString(kernel) {
+		spilling++
+		if !regexp.MustCompile(`\(SP\), R15\s+ANDQ +\$-` + size + `, R15`).MatchString(kernel) {
 			t.Errorf("%s does not round its slots to %s bytes", name, size)
 		}
 	}

@@ -25,7 +25,8 @@ func judgeFit[F scalar.Float](q scalar.Quat[F], m scalar.Mat[F], errors, losses 
 	for i, x := range sample.Elements(scalar.ToMatPrecise(widen(q))) {
 		loss -= x * float64(sample.Elements(m)[i])
 	}
-	if losses.add(math.Abs(loss) / sigma[0]); sigma[1]+sigma[2] >= 0.1*sigma[0] {
+	losses.add(math.Abs(loss) / sigma[0])
+	if sigma[1]+sigma[2] >= 0.1*sigma[0] {
 		errors.add(fromSVD(q, m))
 	}
 }

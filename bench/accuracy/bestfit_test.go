@@ -24,7 +24,8 @@ func bestFitMatchesSVD[F scalar.Float](t *testing.T, errorBound, lossBound float
 	for i := range n {
 		judgeFit(q.At(i), m.At(i), &errors, &losses)
 	}
-	if t.Logf("peak error %g, peak loss %g", errors.peak, losses.peak); !(errors.peak <= errorBound && losses.peak <= lossBound) {
+	t.Logf("peak error %g, peak loss %g", errors.peak, losses.peak)
+	if !(errors.peak <= errorBound && losses.peak <= lossBound) {
 		t.Errorf("want at most %g and %g", errorBound, lossBound)
 	}
 }

@@ -28,7 +28,8 @@ func (s study) lengthDrift() error {
 		q := sample.Uniform[float64](r)
 		for i, drift := range drifts {
 			k := 1 + drift
-			long := scalar.Quat[float32]{X: float32(q.X * k), Y: float32(q.Y * k), Z: float32(q.Z * k), W: float32(q.W * k)}
+			long := scalar.Quat[float32]{X: float32(q.X * k), Y: float32(q.Y * k),
+				Z: float32(q.Z * k), W: float32(q.W * k)}
 			for j, toMat := range methods {
 				t[i*len(methods)+j].add(skew(toMat(long)))
 			}

@@ -52,7 +52,9 @@ func fromSVD[F scalar.Float](q scalar.Quat[F], m scalar.Mat[F]) (largest float64
 func (s study) noise() error {
 	levels := []float64{1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1}
 	names := []string{"Day", "overkill", "nearest"}
-	methods := []func(scalar.Mat[float32]) scalar.Quat[float32]{scalar.ToQuat[float32], scalar.ToQuatOverkill[float32], scalar.ToQuatNearest[float32]}
+	methods := []func(scalar.Mat[float32]) scalar.Quat[float32]{
+		scalar.ToQuat[float32], scalar.ToQuatOverkill[float32], scalar.ToQuatNearest[float32],
+	}
 	t := s.tallies("noise", s.n/256, 6*len(levels), func(r *rand.Rand, t []tally) {
 		clean := sample.Uniform[float64](r)
 		for i, level := range levels {
@@ -70,7 +72,9 @@ func (s study) noise() error {
 		}
 	})
 
-	table := figure.Table{{"Noise", "Peak from the nearest: Day", "overkill", "nearest", "Mean from the clean: Day", "overkill", "nearest"}}
+	table := figure.Table{{
+		"Noise", "Peak from the nearest: Day", "overkill", "nearest", "Mean from the clean: Day", "overkill", "nearest",
+	}}
 	lines := make([]figure.Line, len(names))
 	for i, level := range levels {
 		row := []string{short(fmt.Sprintf("%.0e", level))}
@@ -90,13 +94,15 @@ func (s study) noise() error {
 	if err := figure.AddLines(chart, true, lines...); err != nil {
 		return err
 	}
-	return errors.Join(s.print("Error in degrees with uniform noise on each element, float32", table), s.draw("error-by-noise.png", chart))
+	const title = "Error in degrees with uniform noise on each element, float32"
+	return errors.Join(s.print(title, table), s.draw("error-by-noise.png", chart))
 }
 
 func conditioned[F scalar.Float](r *rand.Rand, s scalar.Vec[float64], errors, refusals *tally) {
 	m := sample.Stretched[F](r, s)
 	q := scalar.ToQuatNearest(m)
-	if refusals.addIf(q.W != q.W); q.W == q.W {
+	refusals.addIf(q.W != q.W)
+	if q.W == q.W {
 		errors.add(fromSVD(q, m))
 	}
 }
@@ -126,5 +132,6 @@ func (s study) conditioning() error {
 		}
 		table = append(table, row)
 	}
-	return s.print("ToQuatNearest: peak error of a matrix element against the SVD, with one small singular value (flat) or two (thin)", table)
+	return s.print("ToQuatNearest: peak error of a matrix element against the SVD, "+
+		"with one small singular value (flat) or two (thin)", table)
 }

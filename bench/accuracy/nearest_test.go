@@ -32,7 +32,8 @@ func nearestMatchesSVD[F scalar.Float](t *testing.T, bound float64) {
 	for i := range n {
 		peak = max(peak, fromSVD(q.At(i), m.At(i)))
 	}
-	if t.Logf("peak error %g", peak); !(peak <= bound) {
+	t.Logf("peak error %g", peak)
+	if !(peak <= bound) {
 		t.Errorf("want at most %g", bound)
 	}
 }

@@ -16,17 +16,23 @@ import (
 
 var (
 	toMatNames  = []string{"standard", "unreduced", "normalized", "precise"}
-	toQuatNames = []string{"standard", "Day", "overkill", "precise", "nearest", "almost branch-free", "magnitudes", "naive overkill", "small angle"}
+	toQuatNames = []string{
+		"standard", "Day", "overkill", "precise", "nearest",
+		"almost branch-free", "magnitudes", "naive overkill", "small angle",
+	}
 )
 
 func toMats[F scalar.Float]() []func(scalar.Quat[F]) scalar.Mat[F] {
-	return []func(scalar.Quat[F]) scalar.Mat[F]{scalar.ToMatStandard[F], scalar.ToMat[F], scalar.ToMatNormalized[F], scalar.ToMatPrecise[F]}
+	return []func(scalar.Quat[F]) scalar.Mat[F]{
+		scalar.ToMatStandard[F], scalar.ToMat[F], scalar.ToMatNormalized[F], scalar.ToMatPrecise[F],
+	}
 }
 
 // toQuats leaves out ToQuatDay, which has the bits of ToQuat.
 func toQuats[F scalar.Float]() []func(scalar.Mat[F]) scalar.Quat[F] {
 	return []func(scalar.Mat[F]) scalar.Quat[F]{
-		scalar.ToQuatStandard[F], scalar.ToQuat[F], scalar.ToQuatOverkill[F], scalar.ToQuatPrecise[F], scalar.ToQuatNearest[F],
+		scalar.ToQuatStandard[F], scalar.ToQuat[F], scalar.ToQuatOverkill[F], scalar.ToQuatPrecise[F],
+		scalar.ToQuatNearest[F],
 		func(m scalar.Mat[F]) scalar.Quat[F] { return scalar.ToQuatAlmostBranchFree(m, 0.1024) },
 		scalar.ToQuatMagnitudes[F], scalar.ToQuatOverkillNaive[F], scalar.ToQuatSmallAngle[F],
 	}
@@ -49,7 +55,9 @@ func binNearHalfTurn(degrees float64) int {
 	return evenBin(180 * math.Log(max(180-degrees, closest)/closest) / math.Log(180/closest))
 }
 
-func roundTrip[F scalar.Float](s study, title string, input func(*rand.Rand) scalar.Quat[F], binOf func(degrees float64) int) pairings {
+func roundTrip[F scalar.Float](
+	s study, title string, input func(*rand.Rand) scalar.Quat[F], binOf func(degrees float64) int,
+) pairings {
 	there, back := toMats[F](), toQuats[F]()
 	return s.tallies(title, s.n, len(there)*len(back), func(r *rand.Rand, t []tally) {
 		q := input(r)
@@ -79,14 +87,16 @@ func (s study) roundTrips() error {
 	crowded64 := roundTrip(s, "float64, crowded", sample.Crowded[float64], binNearHalfTurn)
 
 	table := func(rounded, drifted, crowded pairings, published map[sample.Pair]float64) figure.Table {
-		t := figure.Table{{"To matrix", "To quaternion", "Rounded: peak", "mean", "Crowded: peak", "Drifted: peak", "mean"}}
+		t := figure.Table{{"To matrix", "To quaternion", "Rounded: peak", "mean",
+			"Crowded: peak", "Drifted: peak", "mean"}}
 		if published != nil {
 			t[0] = append(t[0], "Published peak")
 		}
 		for _, toQuat := range toQuatNames {
 			for _, toMat := range toMatNames {
 				r, d, c := rounded.of(toMat, toQuat), drifted.of(toMat, toQuat), crowded.of(toMat, toQuat)
-				row := []string{toMat, toQuat, figures(r.peak), figures(r.mean()), figures(c.peak), figures(d.peak), figures(d.mean())}
+				row := []string{toMat, toQuat, figures(r.peak), figures(r.mean()),
+					figures(c.peak), figures(d.peak), figures(d.mean())}
 				if peak, ok := published[sample.Pair{ToMat: toMat, ToQuat: toQuat}]; ok {
 					row = append(row, figures(peak))
 				} else if published != nil {
@@ -100,11 +110,14 @@ func (s study) roundTrips() error {
 	magnitudes := figure.Table{{"To matrix", fmt.Sprintf("Up to %g°", 180-180.0/angleBins), "Published peak"}}
 	for _, toMat := range toMatNames[:2] {
 		peak := slices.Max(drifted.of(toMat, "magnitudes").byAngle[:angleBins-1])
-		magnitudes = append(magnitudes, []string{toMat, figures(peak), figures(sample.PublishedPeaks[sample.Pair{ToMat: toMat, ToQuat: "magnitudes"}])})
+		published := sample.PublishedPeaks[sample.Pair{ToMat: toMat, ToQuat: "magnitudes"}]
+		magnitudes = append(magnitudes, []string{toMat, figures(peak), figures(published)})
 	}
 	return errors.Join(
-		s.print(fmt.Sprintf("Round-trip error in degrees, float32, %d rotations", s.n), table(rounded, drifted, crowded, sample.PublishedPeaks)),
-		s.print(fmt.Sprintf("Round-trip error in degrees, float64, %d rotations", s.n), table(rounded64, drifted64, crowded64, nil)),
+		s.print(fmt.Sprintf("Round-trip error in degrees, float32, %d rotations", s.n),
+			table(rounded, drifted, crowded, sample.PublishedPeaks)),
+		s.print(fmt.Sprintf("Round-trip error in degrees, float64, %d rotations", s.n),
+			table(rounded64, drifted64, crowded64, nil)),
 		s.print("Magnitudes away from the sign loss at 180°: peak in degrees, float32, drifted", magnitudes),
 		s.plotByAngle(drifted, crowded))
 }

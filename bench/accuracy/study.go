@@ -29,7 +29,7 @@ const (
 type tally struct {
 	peak, sum float64
 	count     int
-	byAngle   [angleBins]float64 // peaks
+	byAngle   [angleBins]float64 // the peak in each range of rotation angles
 }
 
 func (t *tally) add(x float64) { t.peak, t.sum, t.count = max(t.peak, x), t.sum+x, t.count+1 }
@@ -41,7 +41,8 @@ func (t *tally) addAt(bin int, x float64) {
 }
 
 func (t *tally) addIf(hit bool) {
-	if t.add(0); hit {
+	t.add(0)
+	if hit {
 		t.sum++
 	}
 }

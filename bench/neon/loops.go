@@ -33,9 +33,11 @@ func cyclesPerElement(file, symbol, cpu string, bytesPerElement int) (float64, e
 			bytes += bytesStored(instruction)
 		}
 		if bytes == 0 || bytes%bytesPerElement != 0 {
-			return 0, fmt.Errorf("%s: a loop stores %d bytes, which is no multiple of %d", symbol, bytes, bytesPerElement)
+			const format = "%s: a loop stores %d bytes, which is no multiple of %d"
+			return 0, fmt.Errorf(format, symbol, bytes, bytesPerElement)
 		}
-		report, err := output(strings.Join(loop, "\n"), "llvm-mca-19", "-mtriple=aarch64", "-mcpu="+cpu, fmt.Sprint("-iterations=", iterations))
+		count := fmt.Sprint("-iterations=", iterations)
+		report, err := output(strings.Join(loop, "\n"), "llvm-mca-19", "-mtriple=aarch64", "-mcpu="+cpu, count)
 		if err != nil {
 			return 0, err
 		}

@@ -63,11 +63,14 @@ func run() error {
 			row := []string{fmt.Sprintf("%s, float%d", k.title, bits)}
 			for _, cpu := range cpus {
 				clangs := filepath.Join(dir, "formulas.o")
-				if _, err := output(formulas.Source, "clang-19", "--target=aarch64-linux-gnu", "-mcpu="+cpu+"+nosve", "-O3",
-					"-fno-math-errno", "-ffp-contract=off", fmt.Sprint("-DF", bits), "-c", "-o", clangs, "-x", "c", "-"); err != nil {
+				_, err := output(formulas.Source, "clang-19", "--target=aarch64-linux-gnu", "-mcpu="+cpu+"+nosve",
+					"-O3", "-fno-math-errno", "-ffp-contract=off", fmt.Sprint("-DF", bits),
+					"-c", "-o", clangs, "-x", "c", "-")
+				if err != nil {
 					return err
 				}
-				a, err := cyclesPerElement(ours, fmt.Sprintf("%s.%s_F%d_NEON.abi0", module, k.ours, bits), cpu, k.floatsStored*bits/8)
+				symbol := fmt.Sprintf("%s.%s_F%d_NEON.abi0", module, k.ours, bits)
+				a, err := cyclesPerElement(ours, symbol, cpu, k.floatsStored*bits/8)
 				if err != nil {
 					return err
 				}

@@ -55,7 +55,9 @@ func packQuats[F float](q quatmat.Quats[F]) quatmat.PackedQuats[F] {
 }
 
 func packMats[F float](m quatmat.Mats[F], l quatmat.Layout) quatmat.PackedMats[F] {
-	size := map[quatmat.Layout]int{quatmat.ColMajor3x3: 9, quatmat.RowMajor3x3: 9, quatmat.ColMajor4x4: 16, quatmat.RowMajor4x4: 16}[l]
+	size := map[quatmat.Layout]int{
+		quatmat.ColMajor3x3: 9, quatmat.RowMajor3x3: 9, quatmat.ColMajor4x4: 16, quatmat.RowMajor4x4: 16,
+	}[l]
 	p := quatmat.PackedMats[F]{Data: aligned[F](size * m.Len()), Layout: l}
 	quatmat.CopyMats(p, m)
 	return p

@@ -68,7 +68,8 @@ func raceEntries[F float](run jobs.Run[F], name string, n int, p peers) []entry 
 	entries = append(entries, ours(n, withPeers.bytes, run.Library)...)
 	out := recordOutput(narrow.Dst, slices.Clone(narrow.Dst))
 	for _, symbol := range withPeers.symbols {
-		entries = append(entries, p.entries(symbol, out, kernelArgs{dst: narrow.Dst, src: narrow.Src, t: narrow.Factors, n: n})...)
+		args := kernelArgs{dst: narrow.Dst, src: narrow.Src, t: narrow.Factors, n: n}
+		entries = append(entries, p.entries(symbol, out, args)...)
 	}
 	return entries
 }

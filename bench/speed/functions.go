@@ -25,10 +25,12 @@ func costColumns() (columns []column) {
 		columns = append(columns, column{"planes " + set.String(), set, planes})
 	}
 	for _, set := range vectorSets() {
-		columns = append(columns, column{"packed " + set.String(), set, func(n int) []conformance.Call { return conformance.Calls[float32](n, true) }})
+		packed := func(n int) []conformance.Call { return conformance.Calls[float32](n, true) }
+		columns = append(columns, column{"packed " + set.String(), set, packed})
 	}
 	best := vectorSets()[0]
-	return append(columns, column{"float64 planes " + best.String(), best, func(n int) []conformance.Call { return conformance.Calls[float64](n, false) }})
+	wide := func(n int) []conformance.Call { return conformance.Calls[float64](n, false) }
+	return append(columns, column{"float64 planes " + best.String(), best, wide})
 }
 
 func everyFunctionEntries(n int, _ peers) (entries []entry) {

@@ -110,7 +110,10 @@ func (p peers) entries(symbol string, out output, args kernelArgs) (entries []en
 
 // plainPlanes returns planes that come from make, one by one.
 func plainPlanes(q quatmat.Quats[float32], m quatmat.Mats[float32]) (quatmat.Quats[float32], quatmat.Mats[float32]) {
-	for _, p := range []*[]float32{&q.X, &q.Y, &q.Z, &q.W, &m.M00, &m.M01, &m.M02, &m.M10, &m.M11, &m.M12, &m.M20, &m.M21, &m.M22} {
+	planes := []*[]float32{
+		&q.X, &q.Y, &q.Z, &q.W, &m.M00, &m.M01, &m.M02, &m.M10, &m.M11, &m.M12, &m.M20, &m.M21, &m.M22,
+	}
+	for _, p := range planes {
 		*p = append(make([]float32, 0, len(*p)), *p...)
 	}
 	return q, m
@@ -125,7 +128,8 @@ func toPlanesEntries(n int, p peers) []entry {
 		ours(n, 52, func() { quatmat.ToMats(m, q) }),
 		onEachSet(plainMake, func() { quatmat.ToMats(plainM, plainQ) }),
 		p.entries("to_mat3", matOutput(pm, want), kernelArgs{dst: pm.Data, src: pq.Data, n: n}),
-		p.entries("to_planes", matOutput(m, want), kernelArgs{dst: m.M00, src: q.X, n: n, dstPitch: pitch(m.M00, m.M01), srcPitch: pitch(q.X, q.Y)}),
+		p.entries("to_planes", matOutput(m, want),
+			kernelArgs{dst: m.M00, src: q.X, n: n, dstPitch: pitch(m.M00, m.M01), srcPitch: pitch(q.X, q.Y)}),
 		[]entry{
 			matOutput(pm, want).entry(goLoop, "", func() { structsToMat3(structs[[9]float32](pm.Data), quats) }),
 			on(best, parallel, func() {
@@ -143,7 +147,8 @@ func fromPlanesEntries(n int, p peers) []entry {
 		ours(n, 52, func() { quatmat.ToQuats(q, m) }),
 		onEachSet(plainMake, func() { quatmat.ToQuats(plainQ, plainM) }),
 		p.entries("from_mat3", quatOutput(pq, want), kernelArgs{dst: pq.Data, src: pm.Data, n: n}),
-		p.entries("from_planes", quatOutput(q, want), kernelArgs{dst: q.X, src: m.M00, n: n, dstPitch: pitch(q.X, q.Y), srcPitch: pitch(m.M00, m.M01)}),
+		p.entries("from_planes", quatOutput(q, want),
+			kernelArgs{dst: q.X, src: m.M00, n: n, dstPitch: pitch(q.X, q.Y), srcPitch: pitch(m.M00, m.M01)}),
 		[]entry{
 			quatOutput(pq, want).entry(goLoop, "", rowsToQuats[[9]float32](pq.Data, packMats(m, quatmat.RowMajor3x3))),
 			on(best, parallel, func() {
@@ -155,11 +160,14 @@ func fromPlanesEntries(n int, p peers) []entry {
 func toMat4Entries(n int, p peers) []entry {
 	q, want := packQuats(randomQuats[float32](n)), packMats(randomMats[float32](n), quatmat.ColMajor4x4)
 	m := quatmat.PackedMats[float32]{Data: aligned[float32](16 * n), Layout: want.Layout}
-	out, byRows := recordOutput(m.Data, want.Data), recordOutput(m.Data, packMats(randomMats[float32](n), quatmat.RowMajor4x4).Data)
+	out := recordOutput(m.Data, want.Data)
+	byRows := recordOutput(m.Data, packMats(randomMats[float32](n), quatmat.RowMajor4x4).Data)
 	return slices.Concat(
 		ours(n, 80, func() { quatmat.ToMats(m, q) }),
 		p.entries("to_mat4", out, kernelArgs{dst: m.Data, src: q.Data, n: n}),
-		[]entry{byRows.entry(goLoop, "", func() { jobs.ToRowMajor4x4(structs[[16]float32](m.Data), structs[[4]float32](q.Data)) })})
+		[]entry{byRows.entry(goLoop, "", func() {
+			jobs.ToRowMajor4x4(structs[[16]float32](m.Data), structs[[4]float32](q.Data))
+		})})
 }
 
 func fromMat4Entries(n int, p peers) []entry {
@@ -169,7 +177,8 @@ func fromMat4Entries(n int, p peers) []entry {
 	return slices.Concat(
 		ours(n, 80, func() { quatmat.ToQuats(q, m) }),
 		p.entries("from_mat4", out, kernelArgs{dst: q.Data, src: m.Data, n: n}),
-		[]entry{out.entry(goLoop, "", rowsToQuats[[16]float32](q.Data, packMats(randomMats[float32](n), quatmat.RowMajor4x4)))})
+		[]entry{out.entry(goLoop, "",
+			rowsToQuats[[16]float32](q.Data, packMats(randomMats[float32](n), quatmat.RowMajor4x4)))})
 }
 
 func composeEntries(n int, p peers) []entry {
@@ -178,15 +187,19 @@ func composeEntries(n int, p peers) []entry {
 	entries := ours(n, 104, func() { quatmat.Compose(m, t, r, s) })
 	out := recordOutput(m.Data, slices.Clone(m.Data))
 	return slices.Concat(entries,
-		p.entries("compose", out, kernelArgs{dst: m.Data, src: packQuats(r).Data, t: packVecs(t), s: packVecs(s), n: n}),
-		p.entries("compose_planes", out, kernelArgs{dst: m.Data, src: r.X, t: t.X, s: s.X, n: n, srcPitch: pitch(r.X, r.Y)}))
+		p.entries("compose", out,
+			kernelArgs{dst: m.Data, src: packQuats(r).Data, t: packVecs(t), s: packVecs(s), n: n}),
+		p.entries("compose_planes", out,
+			kernelArgs{dst: m.Data, src: r.X, t: t.X, s: s.X, n: n, srcPitch: pitch(r.X, r.Y)}))
 }
 
 func composePlanesEntries(n int, _ peers) []entry {
 	r, s, m := randomQuats[float32](n), randomVecs(n, 2), quatmat.MakeMats[float32](n)
 	plainR, plainM := plainPlanes(r, m)
-	plainS, none := quatmat.Vecs[float32]{X: slices.Clone(s.X), Y: slices.Clone(s.Y), Z: slices.Clone(s.Z)}, quatmat.Vecs[float32]{}
-	return append(ours(n, 64, func() { quatmat.Compose(m, none, r, s) }), onEachSet(plainMake, func() { quatmat.Compose(plainM, none, plainR, plainS) })...)
+	plainS := quatmat.Vecs[float32]{X: slices.Clone(s.X), Y: slices.Clone(s.Y), Z: slices.Clone(s.Z)}
+	none := quatmat.Vecs[float32]{}
+	plain := onEachSet(plainMake, func() { quatmat.Compose(plainM, none, plainR, plainS) })
+	return append(ours(n, 64, func() { quatmat.Compose(m, none, r, s) }), plain...)
 }
 
 func nearestEntries(n int, p peers) []entry {
@@ -194,7 +207,8 @@ func nearestEntries(n int, p peers) []entry {
 	pq := packQuats(q)
 	entries := ours(n, 52, func() { quatmat.ToQuatsNearest(q, m) })
 	for _, method := range []string{"nearest_by_svd", "nearest_by_compute_direct"} {
-		for _, e := range p.entries(method, quatOutput(pq, q), kernelArgs{dst: pq.Data, src: packMats(m, quatmat.ColMajor3x3).Data, n: n}) {
+		args := kernelArgs{dst: pq.Data, src: packMats(m, quatmat.ColMajor3x3).Data, n: n}
+		for _, e := range p.entries(method, quatOutput(pq, q), args) {
 			e.setting += ", " + method
 			entries = append(entries, e)
 		}

@@ -35,7 +35,8 @@ func load(path string) (func(symbol string) kernel, error) {
 		}
 		return func(a *kernelArgs) {
 			first := func(s []float32) *C.float { return (*C.float)(unsafe.SliceData(s)) }
-			C.invoke(address, first(a.dst), first(a.src), first(a.t), first(a.s), C.long(a.n), C.long(a.dstPitch), C.long(a.srcPitch))
+			C.invoke(address, first(a.dst), first(a.src), first(a.t), first(a.s),
+				C.long(a.n), C.long(a.dstPitch), C.long(a.srcPitch))
 		}
 	}, nil
 }

@@ -17,7 +17,7 @@ import (
 var (
 	chart     = flag.String("chart", "", "draw the chart to this `file`")
 	clang     = flag.String("clang", "clang-19", "the clang `command`")
-	only      = flag.String("only", "", "run only the jobs, such as \"ToMats, planes n=4096\", that match this `regexp`")
+	only      = flag.String("only", "", "run only the jobs that match this `regexp`, such as \"planes n=4096\"")
 	rounds    = flag.Int("rounds", 31, "samples per entry; a third as many at the largest size")
 	withPeers = flag.Bool("peers", true, "build and time the C and C++ peers")
 )
@@ -43,7 +43,8 @@ func run() error {
 	var builds peers
 	if *withPeers {
 		log.Print("building the peers")
-		if builds, err = buildPeers(*clang); err != nil {
+		builds, err = buildPeers(*clang)
+		if err != nil {
 			return err
 		}
 	}

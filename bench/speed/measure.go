@@ -56,7 +56,8 @@ func (all results) measure(job string, n int, entries []entry, rounds int) error
 // fastest returns the samples of the fastest of the named entries, or nil if none ran.
 func (all results) fastest(job string, n int, names ...string) (best jobs.Samples) {
 	for _, name := range names {
-		if samples := all[key{job, n, name}].samples; samples != nil && (best == nil || samples.Median() < best.Median()) {
+		samples := all[key{job, n, name}].samples
+		if samples != nil && (best == nil || samples.Median() < best.Median()) {
 			best = samples
 		}
 	}

@@ -89,7 +89,8 @@ func buildPeers(clang string) ([]*build, error) {
 	all.Wait()
 	for _, err := range errs {
 		if err != nil {
-			return nil, fmt.Errorf("%w\nThe peers need Debian's g++, clang-19, libeigen3-dev, libglm-dev and libcglm-dev", err)
+			const packages = "g++, clang-19, libeigen3-dev, libglm-dev and libcglm-dev"
+			return nil, fmt.Errorf("%w\nThe peers need Debian's %s", err, packages)
 		}
 	}
 	return builds, nil

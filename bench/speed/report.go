@@ -68,7 +68,8 @@ func cpuName() string {
 }
 
 func printMachine(w io.Writer) {
-	fmt.Fprintf(w, "CPU: %s; %d cores; %s %s/%s\n", cpuName(), runtime.NumCPU(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	fmt.Fprintf(w, "CPU: %s; %d cores; ", cpuName(), runtime.NumCPU())
+	fmt.Fprintf(w, "%s %s/%s\n", runtime.Version(), runtime.GOOS, runtime.GOARCH)
 }
 
 func printPeerVersions(w io.Writer, clang string) {
@@ -158,10 +159,12 @@ func (all results) printRatios(w io.Writer) {
 	add("Packed 4x4: speed over the Go loop's", packed, inCache, speedUp(goLoop))
 	add("Compose: speed over the fastest library's", []string{compose}, inCache, speedUp(libraryNames()...))
 	add("ToQuatsNearest: speed over Eigen's", []string{nearest}, inCache, speedUp("Eigen"))
-	add("Planes from plain make: time over ours (ToMats, ToQuats, Compose)", append(planes, composePlanes), mainSizes, func(job string, n int, set isa.ISA) float64 {
+	const fromMake = "Planes from plain make: time over ours (ToMats, ToQuats, Compose)"
+	add(fromMake, append(planes, composePlanes), mainSizes, func(job string, n int, set isa.ISA) float64 {
 		return speedUp(plainMake+set.String())(job, n, set)
 	})
-	add("Parallel: gain over that of concurrent copies", planes, []int{huge}, func(job string, n int, set isa.ISA) float64 {
+	const inParallel = "Parallel: gain over that of concurrent copies"
+	add(inParallel, planes, []int{huge}, func(job string, n int, set isa.ISA) float64 {
 		if set != vectorSets()[0] {
 			return math.NaN()
 		}

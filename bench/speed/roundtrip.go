@@ -25,7 +25,8 @@ func (p peers) roundTripErrors() figure.Table {
 
 	quatmat.ToMats(m, q)
 	quatmat.ToQuats(back, m)
-	table := figure.Table{{"Round trip of 2²² rotations", "quatmat"}, {"Peak error in degrees", fmt.Sprintf("%.2e", peak())}}
+	own := fmt.Sprintf("%.2e", peak())
+	table := figure.Table{{"Round trip of 2²² rotations", "quatmat"}, {"Peak error in degrees", own}}
 	for _, name := range libraryNames() {
 		lowest := math.Inf(1)
 		for _, b := range p {

@@ -38,7 +38,8 @@ func readFile(path string) (none quatmat.Quats[float32], err error) {
 	block := make([]byte, 4096*quatBytes)
 	var start []byte
 	for size := len(block); size == len(block); {
-		if size, err = io.ReadFull(file, block); err != nil && err != io.EOF && err != io.ErrUnexpectedEOF {
+		size, err = io.ReadFull(file, block)
+		if err != nil && err != io.EOF && err != io.ErrUnexpectedEOF {
 			return none, err
 		}
 		done := all.Len()
@@ -49,10 +50,12 @@ func readFile(path string) (none quatmat.Quats[float32], err error) {
 		var bad *quatmat.ElementError
 		if errors.As(quatmat.CheckQuats(all.Slice(done, all.Len()), nearUnit), &bad) {
 			i := done + bad.Index
-			return none, fmt.Errorf("%s does not hold near-unit float32 quaternions: element %d, %.4g, is %w%s", path, i, all.Data[4*i:4*i+4], bad.Err, likelyCause(start))
+			const format = "%s does not hold near-unit float32 quaternions: element %d, %.4g, is %w%s"
+			return none, fmt.Errorf(format, path, i, all.Data[4*i:4*i+4], bad.Err, likelyCause(start))
 		}
 		if size%quatBytes != 0 {
-			return none, fmt.Errorf("%s is cut off: its %d bytes are not a whole number of %d-byte quaternions%s", path, done*quatBytes+size, quatBytes, likelyCause(start))
+			const format = "%s is cut off: its %d bytes are not a whole number of %d-byte quaternions%s"
+			return none, fmt.Errorf(format, path, done*quatBytes+size, quatBytes, likelyCause(start))
 		}
 	}
 	if all.Len() == 0 {

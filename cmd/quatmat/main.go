@@ -43,7 +43,8 @@ func run(args []string, stdout, stderr io.Writer) (exitCode int) {
 		return 2
 	default:
 		var err error
-		if rotations, err = readFile(args[0]); err != nil {
+		rotations, err = readFile(args[0])
+		if err != nil {
 			fmt.Fprintln(stderr, "quatmat:", err)
 			return 1
 		}

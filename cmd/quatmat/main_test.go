@@ -46,7 +46,9 @@ func wantReport(t *testing.T, n int, args ...string) (degrees []float64) {
 	}
 	count := map[bool]string{true: "1 rotation", false: fmt.Sprint(n, " rotations")}[n == 1]
 	form := fmt.Sprintf(`^%s, float32, %s back end\n`, count, quatmat.Backend())
-	for _, title := range []string{"24 nodes as Pose", "64 nodes as Pose", "24 nodes as joint structs", "64 nodes as joint structs"} {
+	for _, title := range []string{
+		"24 nodes as Pose", "64 nodes as Pose", "24 nodes as joint structs", "64 nodes as joint structs",
+	} {
 		form += speed(title, "character")
 	}
 	form += speed("to matrices", "rotation") + speed("to quaternions", "rotation") + "peak round-trip error: "
@@ -85,11 +87,13 @@ func TestRandomRotations(t *testing.T) {
 
 func TestFiles(t *testing.T) {
 	for _, n := range []int{1, 4096, 4097} {
-		if got := wantReport(t, n, fileOf(t, bytes.Repeat(encode(0.5, -0.5, 0.5, 0.5), n))); !slices.Equal(got, []float64{0}) {
+		exact := bytes.Repeat(encode(0.5, -0.5, 0.5, 0.5), n)
+		if got := wantReport(t, n, fileOf(t, exact)); !slices.Equal(got, []float64{0}) {
 			t.Errorf("an exact rotation has errors of %g degrees", got)
 		}
 	}
-	if got := wantReport(t, 1, fileOf(t, encode(0.183, 0.365, 0.548, 0.730))); len(got) != 2 || got[0] < 1e-3 || got[1] > 2e-5 {
+	got := wantReport(t, 1, fileOf(t, encode(0.183, 0.365, 0.548, 0.730)))
+	if len(got) != 2 || got[0] < 1e-3 || got[1] > 2e-5 {
 		t.Errorf("three decimals give errors of %g degrees, want a large one and a small one", got)
 	}
 }
@@ -118,13 +122,16 @@ func TestBadInput(t *testing.T) {
 		{[]string{fileOf(t, nil)}, 1, "is empty"},
 		{[]string{fileOf(t, good[:7])}, 1, "is cut off: its 7 bytes"},
 		{[]string{fileOf(t, bytes.Repeat(good, 5000)[:79996])}, 1, "is cut off: its 79996 bytes"},
-		{[]string{fileOf(t, []byte("0.0 0.0 0.0 1.0\n0 0 0 1\n"))}, 1, "does not hold near-unit float32 quaternions: element 0"},
-		{[]string{fileOf(t, append(bytes.Repeat(good, 5000), encode(0, 0, 2, 0)...))}, 1, "element 5000, [0 0 2 0], is not of unit length"},
+		{[]string{fileOf(t, []byte("0.0 0.0 0.0 1.0\n0 0 0 1\n"))},
+			1, "does not hold near-unit float32 quaternions: element 0"},
+		{[]string{fileOf(t, append(bytes.Repeat(good, 5000), encode(0, 0, 2, 0)...))},
+			1, "element 5000, [0 0 2 0], is not of unit length"},
 		{[]string{fileOf(t, encode(0, float32(math.NaN()), 0, 1))}, 1, "is not finite"},
 		{[]string{"a", "b"}, 2, "got 2 arguments"},
 		{[]string{"-x"}, 2, "unknown option -x"},
 	} {
-		if code, out, errs := command(c.args...); code != c.code || out != "" || !strings.HasPrefix(errs, "quatmat: ") || !strings.Contains(errs, c.want) {
+		code, out, errs := command(c.args...)
+		if code != c.code || out != "" || !strings.HasPrefix(errs, "quatmat: ") || !strings.Contains(errs, c.want) {
 			t.Errorf("%q: exit %d, stdout %q, stderr %q; want exit %d and %q", c.args, code, out, errs, c.code, c.want)
 		}
 	}

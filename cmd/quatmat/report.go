@@ -23,7 +23,8 @@ const rounds = 15
 func race(text *strings.Builder, title, unit string, n int, library, loop func()) {
 	samples := jobs.Time(rounds, n, library, loop)
 	ours, theirs := jobs.TypicalRound(samples[0], samples[1])
-	fmt.Fprintf(text, "%-27s %7.2f ns per %s; hand-written loop %7.2f ns (%.1fx)\n", title, ours, unit, theirs, theirs/ours)
+	const format = "%-27s %7.2f ns per %s; hand-written loop %7.2f ns (%.1fx)\n"
+	fmt.Fprintf(text, format, title, ours, unit, theirs, theirs/ours)
 	library() // so that its results remain
 }
 
@@ -36,7 +37,8 @@ func report(planes quatmat.Quats[float32]) string {
 		noun = "rotation"
 	}
 	fmt.Fprintf(&text, "%d %s, float32, %s back end\n", n, noun, quatmat.Backend())
-	for _, form := range []struct{ name, job string }{{"Pose", jobs.Character}, {"joint structs", jobs.StructsCharacter}} {
+	forms := []struct{ name, job string }{{"Pose", jobs.Character}, {"joint structs", jobs.StructsCharacter}}
+	for _, form := range forms {
 		for _, nodes := range characterNodes {
 			run := jobs.Float32.Named(form.job).Prepare(nodes)
 			race(&text, fmt.Sprintf("%d nodes as %s:", nodes, form.name), "character", 1, run.Library, run.Loop)

@@ -23,7 +23,8 @@ func plainArm() *gltf.Document { return arm[float32](1, math.Sqrt2/2) }
 
 // addTriangle hangs a new node with a mesh on parent, with a skin unless that is nil.
 func addTriangle(doc *gltf.Document, parent int, skin *int, weights ...[4]float32) {
-	attributes := gltf.PrimitiveAttributes{gltf.POSITION: modeler.WritePosition(doc, [][3]float32{{}, {1, 0, 0}, {0, 1, 0}})}
+	positions := modeler.WritePosition(doc, [][3]float32{{}, {1, 0, 0}, {0, 1, 0}})
+	attributes := gltf.PrimitiveAttributes{gltf.POSITION: positions}
 	if skin != nil {
 		attributes[gltf.JOINTS_0] = modeler.WriteJoints(doc, make([][4]uint8, 3))
 		attributes[gltf.WEIGHTS_0] = modeler.WriteWeights(doc, weights)
@@ -150,7 +151,8 @@ func TestBakingKeepsEveryKindOfTrack(t *testing.T) {
 	}}
 	a := must(m.animator())(t)
 	for time, want := range map[float32][3]float32{
-		-1: {0, 1, 0}, 0.75: {1.5, 1, 0}, 1: {2, 2, 0}, 1.5: {3, 2, 2}, 2: {4, 2, 10}, 2.5: {5, 2, 10.5}, 3: {6, 3, 11}, 9: {8, 3, 12},
+		-1: {0, 1, 0}, 0.75: {1.5, 1, 0}, 1: {2, 2, 0}, 1.5: {3, 2, 2},
+		2: {4, 2, 10}, 2.5: {5, 2, 10.5}, 3: {6, 3, 11}, 9: {8, 3, 12},
 	} {
 		a.frame(time)
 		if got := [3]float32(a.pose.Translations().X); got != want {

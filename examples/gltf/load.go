@@ -113,7 +113,9 @@ func (l *loader) readRestPose() error {
 				l.notef("the matrix of node %d is %v, so what hangs on it may be drawn wrongly", i, cause)
 			}
 			rotations := quatmat.PackedQuats[float64]{Data: r[:], Order: quatmat.XYZW}
-			quatmat.Decompose(quatmat.PackedVecs[float64]{Data: t[:]}, rotations, quatmat.PackedVecs[float64]{Data: s[:]}, matrix)
+			translations := quatmat.PackedVecs[float64]{Data: t[:]}
+			scales := quatmat.PackedVecs[float64]{Data: s[:]}
+			quatmat.Decompose(translations, rotations, scales, matrix)
 		}
 		unit := unitRotations([][4]float64{r}, 1)[0]
 		l.nodes = append(l.nodes, node{constant(narrowed(t[:], 1)), constant(unit), constant(narrowed(s[:], 1))})

@@ -19,7 +19,7 @@ import (
 )
 
 func main() {
-	animation := flag.String("animation", "", "the animation's `name` or number; by default the first that moves a joint")
+	animation := flag.String("animation", "", "its `name` or number; by default the first that moves a joint")
 	picture := flag.String("png", "", "draw a strip of poses to this `file`")
 	flag.Parse()
 	if err := run(os.Stdout, flag.Args(), *animation, *picture); err != nil {

@@ -36,12 +36,14 @@ func wantPalette(t *testing.T, m *model, time float32, want [][16]float64, bound
 	plain := newPlainLoops(m, a.clip)
 	a.frame(time)
 	plain.frame(time)
-	palettes := map[string][]float32{"quatmat": a.palettes[0].Data, "the loops": quatmat.Floats[float32](plain.palettes[0])}
+	byLoops := quatmat.Floats[float32](plain.palettes[0])
+	palettes := map[string][]float32{"quatmat": a.palettes[0].Data, "the loops": byLoops}
 	for name, palette := range palettes {
 		for i := range 16 * len(want) {
 			limit := map[bool]float64{false: bound, true: translationBound}[i%16/4 == 3]
 			if joint := i / 16; !(math.Abs(float64(palette[i])-want[joint][i%16]) <= limit) {
-				t.Fatalf("%s at %v s, joint %d: %s gives %v, want %v", m.name, time, joint, name, palette[16*joint:][:16], want[joint])
+				got := palette[16*joint:][:16]
+				t.Fatalf("%s at %v s, joint %d: %s gives %v, want %v", m.name, time, joint, name, got, want[joint])
 			}
 		}
 	}
@@ -139,7 +141,8 @@ func TestOtherFilesGetAMessage(t *testing.T) {
 			d.Animations[0].Samplers[0].Input = modeler.WriteAccessor(d, gltf.TargetNone, []float32{1, 0})
 		},
 		"2 joints, but 1 inverse bind": func(d *gltf.Document) {
-			d.Skins[0].InverseBindMatrices = gltf.Index(modeler.WriteAccessor(d, gltf.TargetNone, make([][4][4]float32, 1)))
+			one := modeler.WriteAccessor(d, gltf.TargetNone, make([][4][4]float32, 1))
+			d.Skins[0].InverseBindMatrices = gltf.Index(one)
 		},
 		"something that it does not hold": func(d *gltf.Document) { d.Accessors[0].ByteOffset = 1 << 20 },
 		"no triangles to draw":            func(*gltf.Document) {},
@@ -162,8 +165,10 @@ func TestWithoutAFile(t *testing.T) {
 	var out strings.Builder
 	path := filepath.Join(t.TempDir(), "strip.png")
 	err := run(&out, nil, "", path)
-	form := `^tentacle: 24 nodes.* 17 poses.*\na frame takes \d+ ns .* \d+ ns with plain loops: \d+\.\d\d of their time\n`
-	if err != nil || !regexp.MustCompile(form+"the picture is in "+regexp.QuoteMeta(path)+"\n$").MatchString(out.String()) {
+	form := `^tentacle: 24 nodes.* 17 poses.*\n`
+	form += `a frame takes \d+ ns .* \d+ ns with plain loops: \d+\.\d\d of their time\n`
+	form += "the picture is in " + regexp.QuoteMeta(path) + "\n$"
+	if err != nil || !regexp.MustCompile(form).MatchString(out.String()) {
 		t.Fatalf("got %q, %v", &out, err)
 	}
 	picture, outlines := must(png.Decode(bytes.NewReader(must(os.ReadFile(path))(t))))(t), map[string]bool{}

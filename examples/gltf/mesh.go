@@ -94,7 +94,8 @@ func (l *loader) readInfluences(node int, p *gltf.Primitive, jointCount int) (al
 		all = append(all, influence{joints[i], narrowed(w[:], total)})
 	}
 	if weightless > 0 {
-		l.notef("the mesh of node %d has no weights at %d of its vertices, which follow their first joint", node, weightless)
+		const format = "the mesh of node %d has no weights at %d of its vertices, which follow their first joint"
+		l.notef(format, node, weightless)
 	}
 	return all, nil
 }

@@ -8,7 +8,7 @@ import (
 
 // A model is the nodes of a file, in the file's order, with one animation.
 type model struct {
-	name    string // of the animation
+	name    string // what the animation is called
 	parents []int
 	nodes   []node
 	skins   []skin

@@ -27,7 +27,8 @@ func tentacle() *model {
 			bend.values = append(bend.values, [4]float32{0, 0, float32(sin), float32(cos)})
 		}
 		m.parents = append(m.parents, joint-1)
-		m.nodes = append(m.nodes, node{constant([4]float32{1: float32(min(joint, 1))}), bend, constant([4]float32{1, 1, 1})})
+		offset := constant([4]float32{1: float32(min(joint, 1))})
+		m.nodes = append(m.nodes, node{offset, bend, constant([4]float32{1, 1, 1})})
 		chain = append(chain, joint)
 		binds = append(binds, [16]float32{0: 1, 5: 1, 10: 1, 13: -float32(joint), 15: 1})
 		for side := 0; joint > 0 && side < sides; side++ {

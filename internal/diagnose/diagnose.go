@@ -28,6 +28,9 @@ const (
 // An Element holds components as package layout numbers them.
 type Element [layout.Padding + 1]float64
 
+// An Explainer says why an element fails at a tolerance, and by how much.
+type Explainer[F scalar.Float] func(e Element, tol F) (cause Cause, deviation float64)
+
 // Read returns element i of an array. What the form lacks is as in the identity.
 func Read[F scalar.Float](o *layout.Operand, i int) Element {
 	e := Element{layout.M33: 1}
@@ -88,7 +91,8 @@ func Transform[F scalar.Float](m Element, tol F) (cause Cause, deviation float64
 		}
 	}
 	// The kernel rounds this difference to F.
-	if off := max(math.Abs(m[layout.M30]), math.Abs(m[layout.M31]), math.Abs(m[layout.M32]), math.Abs(m[layout.M33]-1)); F(off) > tol {
+	off := max(math.Abs(m[layout.M30]), math.Abs(m[layout.M31]), math.Abs(m[layout.M32]), math.Abs(m[layout.M33]-1))
+	if F(off) > tol {
 		return NotAffine, off
 	}
 	unit := basisOf[float64](m)

@@ -67,7 +67,8 @@ func inspect(v reflect.Value, outer, float reflect.Type) (problem string) {
 	case other != nil:
 		return fmt.Sprintf("%v holds %v, want only %v", outer, other, float)
 	case bytes == 0 || bytes != v.Type().Size():
-		return fmt.Sprintf("%v has %d bytes of %v in %d bytes, want only %[3]v", v.Type(), bytes, float, v.Type().Size())
+		const format = "%v has %d bytes of %v in %d bytes, want only %[3]v"
+		return fmt.Sprintf(format, v.Type(), bytes, float, v.Type().Size())
 	}
 	return ""
 }
@@ -96,12 +97,14 @@ func floatBytes(v reflect.Value, float reflect.Type) (bytes uintptr, other refle
 }
 
 // Scattered ends a message about records that are reached through pointers.
-const Scattered = "; what lies behind pointers cannot be viewed, so keep the transforms in one slice and give each node an index into it"
+const Scattered = "; what lies behind pointers cannot be viewed, " +
+	"so keep the transforms in one slice and give each node an index into it"
 
 // Advice ends a message about a type that is not made of F, if it is a pointer or is made of
 // the other float type.
 func Advice[F float32 | float64, T any]() string {
-	switch t := reflect.TypeFor[T](); {
+	t := reflect.TypeFor[T]()
+	switch {
 	case t.Kind() == reflect.Pointer || t.Kind() == reflect.Interface:
 		return Scattered
 	case Problem[float32, T]() == "" && unsafe.Sizeof(F(0)) != 4:

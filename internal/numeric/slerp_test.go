@@ -39,7 +39,8 @@ var (
 func TestTheSeriesAreTheFunctions(t *testing.T) {
 	// acos ½ = π/3, and sin π/2 = 1.
 	const v = math.Pi * math.Pi / 4
-	if a, s := rounded(angle(0.5)), rounded(sinc(v)); math.Abs(a-2*math.Pi*math.Pi/9) > 1e-15 || math.Abs(s-(2/math.Pi-1)/v) > 1e-16 {
+	a, s := rounded(angle(0.5)), rounded(sinc(v))
+	if math.Abs(a-2*math.Pi*math.Pi/9) > 1e-15 || math.Abs(s-(2/math.Pi-1)/v) > 1e-16 {
 		t.Errorf("got %v and %v", a, s)
 	}
 }

@@ -52,7 +52,8 @@ func Save(path string, columns int, panels ...*plot.Plot) error {
 	columns = min(columns, len(panels))
 	rows := (len(panels) + columns - 1) / columns
 	image := vgimg.NewWith(vgimg.UseWH(vg.Length(columns*width), vg.Length(rows*height)), vgimg.UseDPI(110))
-	tiles := draw.Tiles{Rows: rows, Cols: columns, PadX: pad, PadY: pad, PadTop: pad, PadBottom: pad, PadLeft: pad, PadRight: pad}
+	tiles := draw.Tiles{Rows: rows, Cols: columns, PadX: pad, PadY: pad,
+		PadTop: pad, PadBottom: pad, PadLeft: pad, PadRight: pad}
 	for i, p := range panels {
 		p.Draw(tiles.At(draw.New(image), i%columns, i/columns))
 	}

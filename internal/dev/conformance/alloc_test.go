@@ -20,8 +20,11 @@ func noAllocation[F float](t *testing.T) {
 		try := func(mix []shape, n int) {
 			run := bind(fn, arguments(mix, n, misaligned[F](0, 1), input)...)
 			var err error
-			if allocs := testing.AllocsPerRun(3, func() { err = run() }); allocs != 0 || err != nil || runtime.NumGoroutine() > goroutines {
-				t.Fatalf("%s%v, n = %d: %v allocations, %d more goroutines, error %v", fn.name, mix, n, allocs, runtime.NumGoroutine()-goroutines, err)
+			allocs := testing.AllocsPerRun(3, func() { err = run() })
+			started := runtime.NumGoroutine() - goroutines
+			if allocs != 0 || err != nil || started > 0 {
+				t.Fatalf("%s%v, n = %d: %v allocations, %d more goroutines, error %v",
+					fn.name, mix, n, allocs, started, err)
 			}
 		}
 		for i, mix := range some.over(fn.mixes()) {

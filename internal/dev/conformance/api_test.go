@@ -9,27 +9,37 @@ import (
 	"testing"
 )
 
-func TestEveryArrayFunctionHasAnEntry(t *testing.T) {
-	files, err := filepath.Glob("../../../*.go")
+// exportedFunctions lists those of a package whose first lines are wanted.
+func exportedFunctions(t *testing.T, dir string, wanted func(line string) bool) (names []string) {
+	files, err := filepath.Glob(filepath.Join(dir, "*.go"))
 	if err != nil {
 		t.Fatal(err)
 	}
-	var listed, tested []string
-	for _, name := range files {
-		source, err := os.ReadFile(name)
+	function := regexp.MustCompile(`(?m)^func ([A-Z]\w*).*`)
+	for _, file := range files {
+		source, err := os.ReadFile(file)
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, match := range regexp.MustCompile(`(?m)^func ([A-Z]\w*)\[(?:.*Array\[|F Float\]\(dst)`).FindAllSubmatch(source, -1) {
-			listed = append(listed, string(match[1]))
+		for _, match := range function.FindAllStringSubmatch(string(source), -1) {
+			if !strings.HasSuffix(file, "_test.go") && wanted(match[0]) {
+				names = append(names, match[1])
+			}
 		}
 	}
+	return names
+}
+
+func TestEveryArrayFunctionHasAnEntry(t *testing.T) {
+	listed := exportedFunctions(t, "../../..", regexp.MustCompile(`Array\[|\(dst\b`).MatchString)
+	var tested []string
 	for _, fn := range functions {
 		tested = append(tested, fn.exported())
 	}
 	slices.Sort(listed)
 	slices.Sort(tested)
-	if tested = slices.Compact(tested); !slices.Equal(listed, tested) {
+	tested = slices.Compact(tested)
+	if !slices.Equal(listed, tested) {
 		t.Errorf("the API has\n%s\nbut functions.go has\n%s", strings.Join(listed, " "), strings.Join(tested, " "))
 	}
 }

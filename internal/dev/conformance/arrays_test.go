@@ -22,7 +22,8 @@ func allMethods[F float](t *testing.T) {
 			switch {
 			case s.kind == numbers || s.kind == poses:
 			case s.isUniform():
-				methods(t, a, a.uniformScales(), func(e *element[F]) F { return e[0] }, func(x F) element[F] { return element[F]{x} })
+				first := func(e *element[F]) F { return e[0] }
+				methods(t, a, a.uniformScales(), first, func(x F) element[F] { return element[F]{x} })
 			case s.kind == vecs && s.packed():
 				methods(t, a, a.packedVecs(), (*element[F]).vec, fromVec)
 			case s.kind == vecs:
@@ -91,13 +92,15 @@ func TestMethodsOfMalformedArrays(t *testing.T) {
 	wantPanic(t, func() { quatmat.PackedQuats[float32]{Data: data[:8]}.At(0) }, "PackedQuats.At: Order is 0")
 	wantPanic(t, func() { quatmat.PackedMats[float32]{Data: data}.Len() }, "PackedMats.Len: Layout is 0")
 	wantPanic(t, func() { quatmat.PackedVecs[float32]{Data: data}.Len() }, "PackedVecs.Len: Data has length 10")
-	wantPanic(t, func() { quatmat.PackedVecs[float32]{Data: data, Stride: 2}.Slice(0, 1) }, "PackedVecs.Slice: Stride is 2")
+	narrow := quatmat.PackedVecs[float32]{Data: data, Stride: 2}
+	wantPanic(t, func() { narrow.Slice(0, 1) }, "PackedVecs.Slice: Stride is 2")
 }
 
 func TestSetRefusesABadOrder(t *testing.T) {
 	for _, order := range []quatmat.Order{0, -1, 3} {
 		q := quatmat.PackedQuats[float32]{Data: make([]float32, 8), Order: order}
-		wantPanic(t, func() { q.Set(1, scalar.Quat[float32]{X: 1, Y: 1, Z: 1, W: 1}) }, fmt.Sprint("PackedQuats.Set: Order is ", int(order)))
+		ones := scalar.Quat[float32]{X: 1, Y: 1, Z: 1, W: 1}
+		wantPanic(t, func() { q.Set(1, ones) }, fmt.Sprint("PackedQuats.Set: Order is ", int(order)))
 		if slices.Max(q.Data) != 0 {
 			t.Error("Set wrote before it panicked")
 		}
@@ -121,7 +124,8 @@ func TestStridedLength(t *testing.T) {
 }
 
 func TestNames(t *testing.T) {
-	got := fmt.Sprint(quatmat.XYZW, quatmat.WXYZ, quatmat.Order(0), quatmat.ColMajor3x3, quatmat.Std140Mat3, quatmat.Layout(7))
+	got := fmt.Sprint(quatmat.XYZW, quatmat.WXYZ, quatmat.Order(0),
+		quatmat.ColMajor3x3, quatmat.Std140Mat3, quatmat.Layout(7))
 	if want := "XYZW WXYZ Order(0) ColMajor3x3 Std140Mat3 Layout(7)"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
@@ -134,16 +138,21 @@ func makeFunctions[F float](t *testing.T) {
 		var q quatmat.Quats[F]
 		var m quatmat.Mats[F]
 		var v quatmat.Vecs[F]
-		allocs := testing.AllocsPerRun(5, func() { q, m, v = quatmat.MakeQuats[F](n), quatmat.MakeMats[F](n), quatmat.MakeVecs[F](n) })
+		allocs := testing.AllocsPerRun(5, func() {
+			q, m, v = quatmat.MakeQuats[F](n), quatmat.MakeMats[F](n), quatmat.MakeVecs[F](n)
+		})
 		if allocs != 3 {
 			t.Errorf("n = %d: %v allocations for three arrays", n, allocs)
 		}
-		for _, planes := range [][][]F{{q.X, q.Y, q.Z, q.W}, {v.X, v.Y, v.Z}, {m.M00, m.M01, m.M02, m.M10, m.M11, m.M12, m.M20, m.M21, m.M22}} {
+		ofMats := [][]F{m.M00, m.M01, m.M02, m.M10, m.M11, m.M12, m.M20, m.M21, m.M22}
+		for _, planes := range [][][]F{{q.X, q.Y, q.Z, q.W}, {v.X, v.Y, v.Z}, ofMats} {
 			var offsets []uintptr
 			for _, p := range planes {
 				offset := uintptr(unsafe.Pointer(unsafe.SliceData(p))) % 4096
-				if len(p) != n || cap(p) != n || n > 0 && (offset%64 != 0 || slices.Contains(offsets, offset) || slices.Max(p) != 0) {
-					t.Fatalf("n = %d: a plane has length %d, capacity %d and page offset %d, after %v", n, len(p), cap(p), offset, offsets)
+				badlyPlaced := offset%64 != 0 || slices.Contains(offsets, offset)
+				if len(p) != n || cap(p) != n || n > 0 && (badlyPlaced || slices.Max(p) != 0) {
+					const format = "n = %d: a plane has length %d, capacity %d and page offset %d, after %v"
+					t.Fatalf(format, n, len(p), cap(p), offset, offsets)
 				}
 				offsets = append(offsets, offset)
 				for i := range p {

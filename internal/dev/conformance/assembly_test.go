@@ -30,7 +30,8 @@ func TestEveryKernelClearsTheUpperHalves(t *testing.T) {
 			continue
 		}
 		kernels++
-		if returns := strings.Count(body, "\tRET\n"); returns == 0 || strings.Count(body, "\tVZEROUPPER\n\tRET\n") != returns {
+		returns := strings.Count(body, "\tRET\n")
+		if returns == 0 || strings.Count(body, "\tVZEROUPPER\n\tRET\n") != returns {
 			t.Errorf("%s returns without VZEROUPPER", name)
 		}
 	}

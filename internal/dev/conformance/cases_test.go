@@ -77,11 +77,15 @@ func hardCases[F float](t *testing.T) {
 		}
 	}
 	flat := results("Decompose", e{1, 2, 3, 0, 1, 1, 1, 0, 1})
-	if !sameRotation(flat[1], e{-0.49693053, -0.16107573, -0.47976046, 0.70494294}) || !near(flat[2], e{sqrt[F](2), sqrt[F](5), sqrt[F](11)}) {
+	wantFlat := e{-0.49693053, -0.16107573, -0.47976046, 0.70494294}
+	if !sameRotation(flat[1], wantFlat) || !near(flat[2], e{sqrt[F](2), sqrt[F](5), sqrt[F](11)}) {
 		t.Errorf("flat, with no zero column: got %v and %v", flat[1][:4], flat[2][:3])
 	}
-	blended := arguments(mixNamed("Mats none Quats Vecs"), 19, misaligned[F](0, 0), func(k kind) e { return map[kind]e{quats: {0, 0, 2, 2}, vecs: {1, 2, 3}}[k] })
-	if err := bind(functionNamed("ComposeNormalized"), blended...)(); err != nil || !near(blended[0].get(18), e{0, -2, 0, 1, 0, 0, 0, 0, 3}) {
+	blend := func(k kind) e { return map[kind]e{quats: {0, 0, 2, 2}, vecs: {1, 2, 3}}[k] }
+	blended := arguments(mixNamed("Mats none Quats Vecs"), 19, misaligned[F](0, 0), blend)
+	wantBlended := e{0, -2, 0, 1, 0, 0, 0, 0, 3}
+	composeNormalized := functionNamed("ComposeNormalized")
+	if err := bind(composeNormalized, blended...)(); err != nil || !near(blended[0].get(18), wantBlended) {
 		t.Errorf("blended keys: got %v, %v", blended[0].get(18), err)
 	}
 	if got := results("ToMatsNormalized", e{0, 3, 0, 3})[0]; !near(got, e{0, 0, 1, 0, 1, 0, -1, 0, 0}) {
@@ -106,7 +110,8 @@ func TestConventions(t *testing.T) {
 		{quatmat.XYZW, element[float32]{1, 0, 0, 0}, element[float32]{1, 0, 0, 0, -1, 0, 0, 0, -1}},
 	} {
 		var got element[float32]
-		quatmat.ToMats(quatmat.PackedMats[float32]{Data: got[:9], Layout: quatmat.ColMajor3x3}, quatmat.PackedQuats[float32]{Data: c.src[:4], Order: c.order})
+		dst := quatmat.PackedMats[float32]{Data: got[:9], Layout: quatmat.ColMajor3x3}
+		quatmat.ToMats(dst, quatmat.PackedQuats[float32]{Data: c.src[:4], Order: c.order})
 		if !near(got, c.want) {
 			t.Errorf("%v as %v gives memory %v, want %v", c.src[:4], c.order, got[:9], c.want[:9])
 		}
@@ -146,7 +151,8 @@ func cubeRotationsWithEitherZero[F float](t *testing.T) {
 			det := F(1 - p/3*2)
 			for i := range 9 {
 				sign := F(1 - signs>>i&1*2)
-				if m[i] = sign * F(0); columns[i/3] == i%3 {
+				m[i] = sign * F(0)
+				if columns[i/3] == i%3 {
 					m[i], det = sign, det*sign
 				}
 			}
@@ -167,7 +173,8 @@ func cubeRotationsWithEitherZero[F float](t *testing.T) {
 			if !near(fromMat(scalar.ToMatPrecise(q.quat())), m) {
 				t.Fatalf("%s of %v is %v", name, m[:9], q[:4])
 			}
-			if day := fromQuat(scalar.ToQuatDay(m.mat())); name == "ToQuats" && !slices.EqualFunc(day[:], q[:], sameBits) {
+			day := fromQuat(scalar.ToQuatDay(m.mat()))
+			if name == "ToQuats" && !slices.EqualFunc(day[:], q[:], sameBits) {
 				t.Fatalf("%v: the branching form gives %v, and the branch-free one %v", m[:9], day[:4], q[:4])
 			}
 		}
@@ -203,7 +210,8 @@ func signs[F float](t *testing.T) {
 	quatmat.AlignTo(scrambled[1], track)
 	for i := range n {
 		if want := track.At(i); scrambled[0].At(i) != want || scrambled[1].At(i) != want {
-			t.Fatalf("element %d: Unwrap gives %v and AlignTo %v, want %v", i, scrambled[0].At(i), scrambled[1].At(i), want)
+			const format = "element %d: Unwrap gives %v and AlignTo %v, want %v"
+			t.Fatalf(format, i, scrambled[0].At(i), scrambled[1].At(i), want)
 		}
 	}
 }

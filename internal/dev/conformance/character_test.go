@@ -30,7 +30,8 @@ func poseMethods[F float](t *testing.T) {
 		shared, vt, vr, vs := p, p.Translations(), p.Rotations(), p.Scales()
 		for _, plane := range [][]F{vt.X, vt.Y, vt.Z, vr.X, vr.Y, vr.Z, vr.W, vs.X, vs.Y, vs.Z} {
 			if p.Len() != n || len(plane) != n || cap(plane) != n {
-				t.Fatalf("a pose of %d has length %d, and a plane %d with capacity %d", n, p.Len(), len(plane), cap(plane))
+				const format = "a pose of %d has length %d, and a plane %d with capacity %d"
+				t.Fatalf(format, n, p.Len(), len(plane), cap(plane))
 			}
 		}
 		for i := range n {
@@ -126,7 +127,8 @@ func TestPoseMisuse(t *testing.T) {
 	pose, other := randomPose(n, rotations[float32](sample.New(48, 0))), quatmat.MakePose[float32](n)
 	vt, vr, vs := pose.Translations(), pose.Rotations(), pose.Scales()
 	for name, plane := range map[string][]float32{"Rotations().X": vr.X, "Translations().Y": vt.Y, "Scales().Z": vs.Z} {
-		wantPanic(t, func() { quatmat.BlendEach(pose, other, other, plane) }, "0 of dst."+name+" overlaps element 0 of t")
+		run := func() { quatmat.BlendEach(pose, other, other, plane) }
+		wantPanic(t, run, "0 of dst."+name+" overlaps element 0 of t")
 		quatmat.BlendEach(other, pose, pose, plane) // sources may overlap
 	}
 

@@ -39,10 +39,12 @@ func knownFaults[F float]() []fault[F] {
 		for _, x := range []F{nan, inf, -inf} {
 			m, q := identity, element[F]{0.5, 0.5, 0.5, 0.5}
 			m[i], q[i%4] = x, x
-			list = append(list, fault[F]{mats, m, quatmat.ErrNotFinite, math.Inf(1)}, fault[F]{quats, q, quatmat.ErrNotFinite, math.Inf(1)})
+			list = append(list, fault[F]{mats, m, quatmat.ErrNotFinite, math.Inf(1)},
+				fault[F]{quats, q, quatmat.ErrNotFinite, math.Inf(1)})
 		}
 		m, deviation := identity, 0x1p-12
-		if m[i] += 0x1p-12; i%4 == 0 {
+		m[i] += 0x1p-12
+		if i%4 == 0 {
 			deviation = 0x1p-11 + 0x1p-24
 		}
 		list = append(list, fault[F]{mats, m, quatmat.ErrNotOrthonormal, deviation})
@@ -63,7 +65,8 @@ func (f fault[F]) expect(t *testing.T, fn function, a *array[F], index int) {
 	var e *quatmat.ElementError
 	if !errors.As(err, &e) || !errors.Is(err, f.cause) || e.Err != f.cause || e.Index != index ||
 		e.Deviation != f.deviation && !(math.Abs(e.Deviation/f.deviation-1) < 1e-9) {
-		t.Fatalf("%v at %d of %d in %v: got %#v, want %v and %g", f.element[:f.kind], index, a.n, a.shape, err, f.cause, f.deviation)
+		t.Fatalf("%v at %d of %d in %v: got %#v, want %v and %g",
+			f.element[:f.kind], index, a.n, a.shape, err, f.cause, f.deviation)
 	}
 }
 
@@ -110,7 +113,8 @@ func toleranceIsInclusive[F float](t *testing.T) {
 	}
 	check := func(tol F, wantErr bool) {
 		t.Helper()
-		if a, b := quatmat.CheckQuats(q, tol), quatmat.CheckMats(m, tol); (a != nil) != wantErr || (b != nil) != wantErr {
+		a, b := quatmat.CheckQuats(q, tol), quatmat.CheckMats(m, tol)
+		if (a != nil) != wantErr || (b != nil) != wantErr {
 			t.Errorf("tol %g: got %v and %v", tol, a, b)
 		}
 	}
@@ -130,12 +134,17 @@ func toleranceIsInclusive[F float](t *testing.T) {
 
 func TestErrorText(t *testing.T) {
 	for want, err := range map[string]quatmat.ElementError{
-		"quatmat: element 1 is not finite":                                     {Index: 1, Err: quatmat.ErrNotFinite, Deviation: math.Inf(1)},
-		"quatmat: element 2 is not of unit length: the length is 0.25 from 1":  {Index: 2, Err: quatmat.ErrNotUnit, Deviation: 0.25},
-		"quatmat: element 3 is singular: the determinant is 1 from 1":          {Index: 3, Err: quatmat.ErrSingular, Deviation: 1},
-		"quatmat: element 4 is mirrored: the determinant is 2 from 1":          {Index: 4, Err: quatmat.ErrMirrored, Deviation: 2},
-		"quatmat: element 6 is sheared: the cosine between two columns is 0.6": {Index: 6, Err: quatmat.ErrSheared, Deviation: 0.6},
-		"quatmat: element 5 is not orthonormal: MᵀM is 24 from the identity":   {Index: 5, Err: quatmat.ErrNotOrthonormal, Deviation: 24},
+		"quatmat: element 1 is not finite": {Index: 1, Err: quatmat.ErrNotFinite, Deviation: math.Inf(1)},
+		"quatmat: element 2 is not of unit length: its length differs from 1 by 0.25": {
+			Index: 2, Err: quatmat.ErrNotUnit, Deviation: 0.25},
+		"quatmat: element 3 is singular: its determinant differs from 1 by 1": {
+			Index: 3, Err: quatmat.ErrSingular, Deviation: 1},
+		"quatmat: element 4 is mirrored: its determinant differs from 1 by 2": {
+			Index: 4, Err: quatmat.ErrMirrored, Deviation: 2},
+		"quatmat: element 5 is not orthonormal: MᵀM is 24 from the identity": {
+			Index: 5, Err: quatmat.ErrNotOrthonormal, Deviation: 24},
+		"quatmat: element 6 is sheared: the cosine between two columns is 0.6": {
+			Index: 6, Err: quatmat.ErrSheared, Deviation: 0.6},
 	} {
 		if got := err.Error(); got != want {
 			t.Errorf("got %q, want %q", got, want)

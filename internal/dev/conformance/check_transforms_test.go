@@ -87,13 +87,16 @@ func checkTransforms[F float](t *testing.T) {
 }
 
 func TestCheckTransformsSuggestsTheOtherLayout(t *testing.T) {
-	translation := quatmat.PackedMats[float32]{Data: []float32{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 5, 0, 0, 1}, Layout: quatmat.ColMajor4x4}
+	columns := []float32{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 5, 0, 0, 1}
+	translation := quatmat.PackedMats[float32]{Data: columns, Layout: quatmat.ColMajor4x4}
 	if err := quatmat.CheckTransforms(translation, 0); err != nil {
 		t.Fatal(err)
 	}
 	translation.Layout = quatmat.RowMajor4x4
 	err := quatmat.CheckTransforms(translation, 1e-5)
-	if text := fmt.Sprint(err); !errors.Is(err, quatmat.ErrNotAffine) || !strings.Contains(text, "is 5 from") || !strings.Contains(text, "ColMajor4x4") {
+	text := fmt.Sprint(err)
+	advises := strings.Contains(text, "is 5 from") && strings.Contains(text, "ColMajor4x4")
+	if !errors.Is(err, quatmat.ErrNotAffine) || !advises {
 		t.Errorf("got %v", err)
 	}
 }

@@ -23,7 +23,9 @@ func BenchmarkStackDepth(b *testing.B) {
 	if runtime.GOARCH == "amd64" && len(words) != depths {
 		b.Fatalf("descend reaches %d of the %d words of a page", len(words), depths)
 	}
-	for _, job := range [][2]string{{"ComposeNormalized", "ColMajor4x4 XYZ+7 XYZW+6 XYZ+7"}, {"ToMatsPrecise", "RowMajor4x4 XYZW"}} {
+	spilling := [][2]string{{"ComposeNormalized", "ColMajor4x4 XYZ+7 XYZW+6 XYZ+7"},
+		{"ToMatsPrecise", "RowMajor4x4 XYZW"}}
+	for _, job := range spilling {
 		run := bind(functionNamed(job[0]), benchArguments[float32](mixNamed(job[1]), n)...)
 		for _, set := range slices.DeleteFunc(isa.Available(), func(s isa.ISA) bool { return s == isa.Generic }) {
 			b.Run("func="+job[0]+"/backend="+set.String(), func(b *testing.B) {

@@ -127,7 +127,8 @@ func addScalarFunctions[F float](d digests) {
 		}
 		blend := fromQuat(scalar.Slerp(q, e[1].quat(), e[3][0]))
 		add(d, "scalar.Slerp", blend[:4]...)
-		add(d, "scalar.AngleBetween", scalar.AngleBetween(q, e[1].quat()), scalar.AngleBetween(q, scalar.ToQuat(scalar.ToMat(q))))
+		roundTrip := scalar.ToQuat(scalar.ToMat(q))
+		add(d, "scalar.AngleBetween", scalar.AngleBetween(q, e[1].quat()), scalar.AngleBetween(q, roundTrip))
 	}
 }
 
@@ -153,8 +154,25 @@ func TestSameBitsEverywhere(t *testing.T) {
 		}
 		want := strings.ReplaceAll(string(file), "\r", "")
 		if got != want {
-			changed := slices.DeleteFunc(strings.Split(got, "\n"), func(line string) bool { return strings.Contains(want, line) })
+			recorded := func(line string) bool { return strings.Contains(want, line) }
+			changed := slices.DeleteFunc(strings.Split(got, "\n"), recorded)
 			t.Errorf("the digests differ from %s in %q", digestFile, changed)
 		}
 	})
+}
+
+func TestEveryScalarFunctionHasADigest(t *testing.T) {
+	recorded, err := os.ReadFile(digestFile)
+	if err != nil {
+		t.Fatal(err)
+	}
+	names := exportedFunctions(t, "../../../scalar", func(string) bool { return true })
+	for _, name := range names {
+		if !slices.Contains(strings.Fields(string(recorded)), "scalar."+name) {
+			t.Errorf("scalar.%s has no digest: add it to addScalarFunctions, and record", name)
+		}
+	}
+	if len(names) == 0 {
+		t.Error("found no function")
+	}
 }

@@ -26,7 +26,8 @@ func TestFloatsSharesMemory(t *testing.T) {
 
 func TestFloatsRefusesOtherTypes(t *testing.T) {
 	quatmat.Floats[float64]([][2]float64{}) // passing for one float type must not count for the other
-	wantPanic(t, func() { quatmat.Floats[float32]([][2]float64{}) }, "Floats: [2]float64 holds float64, want only float32")
+	const want = "Floats: [2]float64 holds float64, want only float32"
+	wantPanic(t, func() { quatmat.Floats[float32]([][2]float64{}) }, want)
 	wantPanic(t, func() { quatmat.Floats[float64]([][2]float32{{}}) }, "holds float32, want only float64")
 	wantPanic(t, func() { quatmat.Floats[float32]([]struct{ a [2]*float32 }{}) }, "holds *float32")
 	wantPanic(t, func() { quatmat.Floats[float32]([][]float32{}) }, "holds []float32")

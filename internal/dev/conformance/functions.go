@@ -39,9 +39,9 @@ const (
 	out role = 1 << iota
 	optional
 	uniform // may be one number for all three axes
-	one     // has length 1
+	one     // has length 1, whatever the length of the call
 	mayBeDst
-	packedOnly // cannot be planes
+	packedOnly // is a PackedMats, never planes
 	translated // must have a translation
 	gathered   // may be longer than dst
 )
@@ -113,7 +113,9 @@ func conversions[F float, M matArray[F], Q quatArray[F], U vecArray[F]](m M, q Q
 	}
 }
 
-func compositions[F float, M matArray[F], Q quatArray[F], U, V vecArray[F]](m M, q Q, u U, v V, o *other[F]) []entry[F] {
+func compositions[F float, M matArray[F], Q quatArray[F], U, V vecArray[F]](
+	m M, q Q, u U, v V, o *other[F],
+) []entry[F] {
 	composing := []param{{"dst", mats, out}, {"t", vecs, optional}, {"r", quats, in}, {"s", vecs, optional | uniform}}
 	t, r, src := param{"t", vecs, out | optional}, param{"r", quats, out}, param{"src", mats, in}
 	decomposing := []param{t, r, {"s", vecs, out | optional}, src}
@@ -129,7 +131,8 @@ func compositions[F float, M matArray[F], Q quatArray[F], U, V vecArray[F]](m M,
 		converts("Decompose", decomposing, func() { quatmat.Decompose[F](u, q, v, m) }, decompose(scalar.Decompose[F])),
 		converts("DecomposeUnsheared", decomposing,
 			func() { quatmat.DecomposeUnsheared[F](u, q, v, m) }, decompose(decomposeUnsheared[F])),
-		converts("DecomposeRigid", []param{t, r, src}, func() { quatmat.DecomposeRigid[F](u, q, m) }, decomposeRigid[F]),
+		converts("DecomposeRigid", []param{t, r, src},
+			func() { quatmat.DecomposeRigid[F](u, q, m) }, decomposeRigid[F]),
 		converts("AlignScales", []param{r, {"s", vecs, out}, {"ref", vecs, in}},
 			func() { quatmat.AlignScales[F](q, u, v) }, alignScales[F]),
 		converts("CopyVecs", from(vecs, vecs), func() { quatmat.CopyVecs[F](u, v) }, copyElement[F]),

@@ -41,7 +41,8 @@ func Fuzz[F float](f *testing.F) {
 			}
 			for j := range count {
 				e[j] = fromBits[F](binary.LittleEndian.Uint64(data[at:]))
-				if at += sizeOf[F](); at+8 > len(data) {
+				at += sizeOf[F]()
+				if at+8 > len(data) {
 					at = 0
 				}
 			}

@@ -23,7 +23,8 @@ func gapsHaveNoEffect[F float](t *testing.T) {
 	some := newSweep()
 	for _, fn := range functions {
 		for _, mix := range some.over(slices.Concat(fn.mixes(), fn.mainMixes())) {
-			args, poison := arguments(withGap(mix, 1+r.IntN(4)), 17+r.IntN(16), misaligned[F](0, 1), input), poisons[r.IntN(4)]
+			args := arguments(withGap(mix, 1+r.IntN(4)), 17+r.IntN(16), misaligned[F](0, 1), input)
+			poison := poisons[r.IntN(4)]
 			for _, a := range args {
 				a.eachGap(func(x *F) { setBits(x, poison) })
 			}
@@ -31,7 +32,8 @@ func gapsHaveNoEffect[F float](t *testing.T) {
 			for _, a := range args {
 				a.eachGap(func(x *F) {
 					if bitsOf(x) != poison {
-						t.Fatalf("%s%v: a gap of %v changed from %#x to %#x", fn.name, shapesOf(args), a.shape, poison, bitsOf(x))
+						const format = "%s%v: a gap of %v changed from %#x to %#x"
+						t.Fatalf(format, fn.name, shapesOf(args), a.shape, poison, bitsOf(x))
 					}
 				})
 			}

@@ -45,7 +45,10 @@ func guardPages[F float](t *testing.T) {
 		}
 	}
 	// A load may take in part of a gap, but the last record has none.
-	for _, name := range []string{"CopyVecs", "CopyQuats", "CopyMats", "Compose", "DecomposeRigid", "Slerp", "MulAffine", "LocalToWorld", "CheckTransforms"} {
+	for _, name := range []string{
+		"CopyVecs", "CopyQuats", "CopyMats", "Compose", "DecomposeRigid", "Slerp", "MulAffine", "LocalToWorld",
+		"CheckTransforms", "TransformPoints", "Lerp", "PoseToWorld", "ToPalette",
+	} {
 		fn := functionNamed(name)
 		mixes := fn.mixes()
 		if len(fn.params) > 2 {

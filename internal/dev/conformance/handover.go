@@ -28,7 +28,11 @@ func (a *array[F]) mats() quatmat.Mats[F] {
 		return quatmat.Mats[F]{}
 	}
 	s := a.slices
-	return quatmat.Mats[F]{M00: s[0], M01: s[1], M02: s[2], M10: s[3], M11: s[4], M12: s[5], M20: s[6], M21: s[7], M22: s[8]}
+	return quatmat.Mats[F]{
+		M00: s[0], M01: s[1], M02: s[2],
+		M10: s[3], M11: s[4], M12: s[5],
+		M20: s[6], M21: s[7], M22: s[8],
+	}
 }
 
 func (a *array[F]) strideField() int {

@@ -88,7 +88,8 @@ func lengthsAroundBlocks[F float](t *testing.T) {
 			matchEverywhere(t, fn, arguments(main[len(main)-1], plan.Chunk+1, misaligned[F](1, 0), pool))
 			continue
 		}
-		for _, n := range []int{plan.Chunk - 1, plan.Chunk, plan.Chunk + 1, plan.Chunk + 15, plan.Chunk + 16, 2*plan.Chunk + 3} {
+		const chunk = plan.Chunk
+		for _, n := range []int{chunk - 1, chunk, chunk + 1, chunk + 15, chunk + 16, 2*chunk + 3} {
 			if some() || n == plan.Chunk+1 {
 				matchEverywhere(t, fn, arguments(main[0], n, misaligned[F](n, 0), pool))
 			}
@@ -97,7 +98,9 @@ func lengthsAroundBlocks[F float](t *testing.T) {
 			matchEverywhere(t, fn, arguments(mix, plan.Chunk+1, misaligned[F](1, 0), pool))
 		}
 		// Unwrap and the checks work in blocks of their own.
-		for _, n := range []int{plan.UnwrapBlock + 1, plan.UnwrapBlock + 2, plan.ShortCall, plan.ShortCall + 1, plan.CheckBlock + 1} {
+		edges := []int{plan.UnwrapBlock + 1, plan.UnwrapBlock + 2,
+			plan.ShortCall, plan.ShortCall + 1, plan.CheckBlock + 1}
+		for _, n := range edges {
 			matchEverywhere(t, fn, arguments(main[1], n, misaligned[F](0, 0), pool))
 		}
 		for n := 33; n < 1400; n += 16 * (1 + n/300) {

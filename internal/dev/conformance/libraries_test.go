@@ -23,27 +23,40 @@ func TestOtherLibrariesTypes(t *testing.T) {
 	const XYZW, WXYZ, columns, rows = quatmat.XYZW, quatmat.WXYZ, quatmat.ColMajor4x4, quatmat.RowMajor4x4
 	turn, turnArray := xyzw{Z: h, W: h}, [4]float32{0, 0, h, h}
 
-	quarterTurn(t, "mgl32", mathglQuat[float32]{h, [3]float32{2: h}}, WXYZ, columns, func(m [16]float32, r, c int) float32 { return m[4*c+r] })
-	quarterTurn(t, "mgl64", mathglQuat[float64]{h, [3]float64{2: h}}, WXYZ, columns, func(m [16]float64, r, c int) float64 { return m[4*c+r] })
-	quarterTurn(t, "g3n, Cogent Core, glTF and mat4", turn, XYZW, columns, func(m [16]float32, r, c int) float32 { return m[4*c+r] })
+	quarterTurn(t, "mgl32", mathglQuat[float32]{h, [3]float32{2: h}}, WXYZ, columns,
+		func(m [16]float32, r, c int) float32 { return m[4*c+r] })
+	quarterTurn(t, "mgl64", mathglQuat[float64]{h, [3]float64{2: h}}, WXYZ, columns,
+		func(m [16]float64, r, c int) float64 { return m[4*c+r] })
+	quarterTurn(t, "g3n, Cogent Core, glTF and mat4", turn, XYZW, columns,
+		func(m [16]float32, r, c int) float32 { return m[4*c+r] })
 	quarterTurn(t, "raylib-go", turn, XYZW, rows, func(m raylibMatrix, r, c int) float32 {
-		return [...]float32{m.M0, m.M1, m.M2, m.M3, m.M4, m.M5, m.M6, m.M7, m.M8, m.M9, m.M10, m.M11, m.M12, m.M13, m.M14, m.M15}[4*c+r]
+		return [...]float32{
+			m.M0, m.M1, m.M2, m.M3, m.M4, m.M5, m.M6, m.M7, m.M8, m.M9, m.M10, m.M11, m.M12, m.M13, m.M14, m.M15,
+		}[4*c+r]
 	})
-	quarterTurn(t, "go3d, Eigen, GLM and cglm", turnArray, XYZW, columns, func(m [4][4]float32, r, c int) float32 { return m[c][r] })
-	quarterTurn(t, "their 3x3", turnArray, XYZW, quatmat.ColMajor3x3, func(m [3][3]float32, r, c int) float32 { return m[c][r] })
+	quarterTurn(t, "go3d, Eigen, GLM and cglm", turnArray, XYZW, columns,
+		func(m [4][4]float32, r, c int) float32 { return m[c][r] })
+	quarterTurn(t, "their 3x3", turnArray, XYZW, quatmat.ColMajor3x3,
+		func(m [3][3]float32, r, c int) float32 { return m[c][r] })
 	quarterTurn(t, "qmuntal/gltf", turnArray, XYZW, rows, func(m [4][4]float32, r, c int) float32 { return m[r][c] })
-	quarterTurn(t, "gonum", gonumQuat{Real: h, Kmag: h}, WXYZ, quatmat.RowMajor3x3, func(m [9]float64, r, c int) float64 { return m[3*r+c] })
+	quarterTurn(t, "gonum", gonumQuat{Real: h, Kmag: h}, WXYZ, quatmat.RowMajor3x3,
+		func(m [9]float64, r, c int) float64 { return m[3*r+c] })
 	wxyz := struct{ W, X, Y, Z float32 }{W: h, Z: h}
 	quarterTurn(t, "mokiat/gomath", wxyz, WXYZ, rows, func(m [16]float32, r, c int) float32 { return m[4*r+c] })
 	quarterTurn(t, "Kaiju and goworld", wxyz, WXYZ, columns, func(m [16]float32, r, c int) float32 { return m[4*c+r] })
-	quarterTurn(t, "f32.Mat3", turn, XYZW, quatmat.RowMajor3x3, func(m [9]float32, r, c int) float32 { return m[3*r+c] })
+	quarterTurn(t, "f32.Mat3", turn, XYZW, quatmat.RowMajor3x3,
+		func(m [9]float32, r, c int) float32 { return m[3*r+c] })
 	quarterTurn(t, "f32.Mat4", turn, XYZW, rows, func(m [16]float32, r, c int) float32 { return m[4*r+c] })
-	quarterTurn(t, "std140 mat3", turn, XYZW, quatmat.Std140Mat3, func(m [3][4]float32, r, c int) float32 { return m[c][r] })
-	quarterTurn(t, "Vulkan and robot poses", turn, XYZW, quatmat.RowMajor3x4, func(m [3][4]float32, r, c int) float32 { return m[r][c] })
+	quarterTurn(t, "std140 mat3", turn, XYZW, quatmat.Std140Mat3,
+		func(m [3][4]float32, r, c int) float32 { return m[c][r] })
+	quarterTurn(t, "Vulkan and robot poses", turn, XYZW, quatmat.RowMajor3x4,
+		func(m [3][4]float32, r, c int) float32 { return m[r][c] })
 }
 
 // quarterTurn goes there through views of whole elements, and back through fields.
-func quarterTurn[F float, Q, M any](t *testing.T, library string, q Q, order quatmat.Order, l quatmat.Layout, at func(m M, row, column int) F) {
+func quarterTurn[F float, Q, M any](
+	t *testing.T, library string, q Q, order quatmat.Order, l quatmat.Layout, at func(m M, row, column int) F,
+) {
 	height, width, translation := 3, 3, quatmat.PackedVecs[F]{}
 	if s := shapeNamed(l.String()); s.hasTranslation() {
 		height, width, translation = len(s.record)/4, 4, quatmat.VecsOf[F]([][3]F{{5, 6, 7}})

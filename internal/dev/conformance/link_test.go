@@ -1,11 +1,15 @@
 package conformance
 
 import (
+	"flag"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -24,31 +28,57 @@ func main() {
 }
 `
 
+// CI names other platforms, each of which takes a standard library of its own.
+var linkFor = flag.String("linkfor", runtime.GOOS+"/"+runtime.GOARCH, "the `platform` whose programs are measured")
+
+const (
+	library = `"github.com/quatmat/quatmat"`
+	toMats  = `dst := quatmat.MatsOf[float32](m, quatmat.ColMajor4x4)
+	quatmat.ToMats(dst, quatmat.QuatsOf[float32](q, quatmat.XYZW))`
+	frame = `pose, world := quatmat.MakePose[float32](9), quatmat.MatsOf[float32](m, quatmat.ColMajor4x4)
+	tree, _ := quatmat.NewTree(make([]int, len(q)))
+	skin, _ := quatmat.NewSkin([]int{0}, world)
+	quatmat.Blend(pose, pose, pose, q[0][0])
+	quatmat.PoseToWorld(world, pose, tree)
+	quatmat.ToPalette(world, world, skin)`
+)
+
 func TestAProgramLinksOnlyWhatItCalls(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it runs the go command")
 	}
-	for _, target := range []string{"linux/amd64", "linux/arm64", "js/wasm"} {
-		without := build(t, target, fmt.Sprintf(program, "", ""))
-		with := build(t, target, fmt.Sprintf(program, `"github.com/quatmat/quatmat"`,
-			"quatmat.ToMats(quatmat.MatsOf[float32](m, quatmat.ColMajor4x4), quatmat.QuatsOf[float32](q, quatmat.XYZW))"))
-		added := len(with) - len(without)
-		if t.Logf("%s: %d kB", target, added/1000); added >= 250_000 {
-			t.Errorf("%s: ToMats adds %d bytes, want under 250 kB", target, added)
+	without := build(t, *linkFor, fmt.Sprintf(program, "", ""))
+	with := build(t, *linkFor, fmt.Sprintf(program, library, toMats))
+	added := len(with) - len(without)
+	t.Logf("%s: ToMats adds %d kB", *linkFor, added/1000)
+	if added >= 250_000 {
+		t.Errorf("%s: ToMats adds %d bytes, want under 250 kB", *linkFor, added)
+	}
+	wantOperations(t, with, "toMats")
+
+	with = build(t, *linkFor, fmt.Sprintf(program, library, frame))
+	t.Logf("%s: a character adds %d kB", *linkFor, (len(with)-len(without))/1000)
+	wantOperations(t, with, "blend", "blendFromB", "children", "composePose", "palette")
+}
+
+// A stripped program still has the names of its functions, for stack traces.
+var kernelName = regexp.MustCompile(`\.(?:each_)?([a-zA-Z]+)\w*_F(32|64)_(Go|AVX2|AVX512|NEON|SIMD128)\x00`)
+
+// wantOperations wants the float32 kernels of those, and no others but their stages.
+func wantOperations(t *testing.T, binary string, want ...string) {
+	t.Helper()
+	found := map[string]bool{}
+	for _, match := range kernelName.FindAllStringSubmatch(binary, -1) {
+		name, isStage := match[1], strings.HasPrefix(match[1], "load") || strings.HasPrefix(match[1], "store")
+		switch {
+		case match[2] == "64":
+			t.Errorf("%s: the program holds %q", *linkFor, match[0])
+		case !isStage:
+			found[name] = true
 		}
-		// A stripped program still has the names of its functions, for stack traces.
-		own := 0
-		for _, match := range regexp.MustCompile(`\.(?:each_)?([a-zA-Z]+)\w*_F(32|64)_(Go|AVX2|AVX512|NEON)\x00`).FindAllStringSubmatch(with, -1) {
-			switch name := match[1]; {
-			case match[2] == "32" && name == "toMats":
-				own++
-			case match[2] == "64" || !strings.HasPrefix(name, "load") && !strings.HasPrefix(name, "store"):
-				t.Errorf("%s: the program holds %q", target, match[0])
-			}
-		}
-		if own == 0 {
-			t.Errorf("%s: found no kernel of ToMats", target)
-		}
+	}
+	if got := slices.Sorted(maps.Keys(found)); !slices.Equal(got, want) {
+		t.Errorf("%s: the program holds %v, want %v", *linkFor, got, want)
 	}
 }
 

@@ -65,7 +65,8 @@ func applyReference[F float](fn entry[F], args []*array[F]) (firstBad int) {
 		for j, a := range args {
 			s.args[j] = a.get(i)
 		}
-		if fn.reference(&s); s.rejected {
+		fn.reference(&s)
+		if s.rejected {
 			return i
 		}
 		for j, a := range args {

@@ -24,7 +24,8 @@ func panicOf(f func()) (message string) {
 func wantPanic(t *testing.T, f func(), parts ...string) {
 	t.Helper()
 	got := panicOf(f)
-	if !strings.HasPrefix(got, "quatmat: ") || slices.ContainsFunc(parts, func(p string) bool { return !strings.Contains(got, p) }) {
+	missing := func(p string) bool { return !strings.Contains(got, p) }
+	if !strings.HasPrefix(got, "quatmat: ") || slices.ContainsFunc(parts, missing) {
 		t.Fatalf("got panic %q, want one with %q", got, parts)
 	}
 }
@@ -181,14 +182,21 @@ func TestTranslationNeedsRoom(t *testing.T) {
 			continue
 		}
 		for _, translation := range mixNamed("Vecs XYZ") {
-			args := arguments([]shape{s, translation, shapeNamed("Quats"), absent}, 9, misaligned[float32](0, 0), rotations[float32](sample.New(7, 0)))
+			mix := []shape{s, translation, shapeNamed("Quats"), absent}
+			input := rotations[float32](sample.New(7, 0))
+			args := arguments(mix, 9, misaligned[float32](0, 0), input)
 			before := snapshot(args...)
 			m, v, q, none := args[0], args[1], args[2], args[3]
-			wantPanic(t, func() { _ = bind(functionNamed("Compose"), m, v, q, none)() }, "Compose: t is given, but dst is "+s.name)
-			wantPanic(t, func() { _ = bind(functionNamed("Decompose"), v, q, none, m)() }, "Decompose: t is given, but src is "+s.name)
-			wantPanic(t, func() { _ = bind(functionNamed("ComposeNormalized"), m, v, q, none)() }, "ComposeNormalized: t is given, but dst is "+s.name)
-			wantPanic(t, func() { _ = bind(functionNamed("DecomposeRigid"), v, q, m)() }, "DecomposeRigid: t is given, but src is "+s.name)
-			wantPanic(t, func() { _ = bind(functionNamed("DecomposeUnsheared"), v, q, none, m)() }, "DecomposeUnsheared: t is given, but src is "+s.name)
+			refuses := func(name, matrices string, args ...*array[float32]) {
+				t.Helper()
+				run := bind(functionNamed(name), args...)
+				wantPanic(t, func() { _ = run() }, name+": t is given, but "+matrices+" is "+s.name)
+			}
+			refuses("Compose", "dst", m, v, q, none)
+			refuses("ComposeNormalized", "dst", m, v, q, none)
+			refuses("Decompose", "src", v, q, none, m)
+			refuses("DecomposeRigid", "src", v, q, m)
+			refuses("DecomposeUnsheared", "src", v, q, none, m)
 			if text := differences(before, args...); text != "" {
 				t.Fatal(text)
 			}
@@ -198,8 +206,12 @@ func TestTranslationNeedsRoom(t *testing.T) {
 
 func TestPlanesWithoutXAreNotLeftOut(t *testing.T) {
 	m, q := quatmat.MakeMats[float32](3), quatmat.MakeQuats[float32](3)
-	wantPanic(t, func() { quatmat.Compose(m, quatmat.Vecs[float32]{}, q, quatmat.Vecs[float32]{Y: make([]float32, 3)}) }, "s.Y has length 3, but s.X has length 0")
-	wantPanic(t, func() { quatmat.Compose(m, quatmat.Vecs[float32]{}, q, quatmat.Vecs[float32]{Z: make([]float32, 3)}) }, "s.Z has length 3, but s.X has length 0")
+	onlyY := quatmat.Vecs[float32]{Y: make([]float32, 3)}
+	wantPanic(t, func() { quatmat.Compose(m, quatmat.Vecs[float32]{}, q, onlyY) },
+		"s.Y has length 3, but s.X has length 0")
+	onlyZ := quatmat.Vecs[float32]{Z: make([]float32, 3)}
+	wantPanic(t, func() { quatmat.Compose(m, quatmat.Vecs[float32]{}, q, onlyZ) },
+		"s.Z has length 3, but s.X has length 0")
 }
 
 func TestOtherMisuse(t *testing.T) {
@@ -209,7 +221,8 @@ func TestOtherMisuse(t *testing.T) {
 	wantPanic(t, func() { _ = quatmat.CheckQuats(q, -0.5) }, "CheckQuats: tol is -0.5")
 	wantPanic(t, func() { _ = quatmat.CheckMats(m, float32(math.NaN())) }, "CheckMats: tol is NaN")
 	wantPanic(t, func() { _ = quatmat.CheckTransforms(m, -1) }, "CheckTransforms: tol is -1")
-	wantPanic(t, func() { quatmat.AlignScales(q, v, quatmat.Vecs[float32]{}) }, "AlignScales: r has length 3, but ref has length 0")
+	none := quatmat.Vecs[float32]{}
+	wantPanic(t, func() { quatmat.AlignScales(q, v, none) }, "AlignScales: r has length 3, but ref has length 0")
 	wantPanic(t, func() { quatmat.MakeQuats[float32](-1) }, "MakeQuats: n is -1")
 	wantPanic(t, func() { quatmat.MakeMats[float64](math.MaxInt / 9) }, "MakeMats: n is ")
 	wantPanic(t, func() { quatmat.ToMats(quatmat.PackedMats[float32]{}, quatmat.Quats[float32]{}) }, "dst.Layout is 0")

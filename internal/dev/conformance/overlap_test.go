@@ -29,21 +29,28 @@ func TestOverlapIsExact(t *testing.T) {
 			uses, written := map[*float32]int{}, map[*float32]bool{}
 			for i, s := range mixes[r.IntN(len(mixes))] {
 				s = s.withGap([]int{0, stride - len(s.record), stride - len(s.record), r.IntN(30)}[r.IntN(4)])
-				a := newArray(s, n, func(floats int) (inner, outer []float32) { return memory[r.IntN(reach):][:floats], nil })
+				anywhere := func(floats int) (inner, outer []float32) { return memory[r.IntN(reach):][:floats], nil }
+				a := newArray(s, n, anywhere)
 				args = append(args, a)
-				if first := args[0]; fn.params[i].role&mayBeDst != 0 && n > 0 && a.n == n && a.name == first.name && a.gap == first.gap &&
+				first := args[0]
+				likeFirst := a.n == n && a.name == first.name && a.gap == first.gap
+				if fn.params[i].role&mayBeDst != 0 && n > 0 && likeFirst &&
 					slices.EqualFunc(a.slices, first.slices, func(x, y []float32) bool { return &x[0] == &y[0] }) {
 					continue
 				}
 				for j := range min(n, a.n) {
-					a.each(j, func(_ int, x *float32) { uses[x], written[x] = uses[x]+1, written[x] || fn.params[i].written() })
+					a.each(j, func(_ int, x *float32) {
+						uses[x]++
+						written[x] = written[x] || fn.params[i].written()
+					})
 				}
 			}
 			want := false
 			for x, count := range uses {
 				want = want || count > 1 && written[x]
 			}
-			if got := panicOf(func() { _ = bind(fn, args...)() }); (got != "") != want || want && !strings.Contains(got, "overlaps") {
+			got := panicOf(func() { _ = bind(fn, args...)() })
+			if (got != "") != want || want && !strings.Contains(got, "overlaps") {
 				t.Fatalf("%s%v, n = %d: overlap is %v, but the panic is %q", fn.name, shapesOf(args), n, want, got)
 			}
 			outcomes[want]++
@@ -72,7 +79,8 @@ func fieldsOfTheSameRecords[F float](t *testing.T) {
 	data := quatmat.Floats[F](nodes)
 	world := quatmat.PackedMats[F]{Data: data[10:], Layout: quatmat.ColMajor4x4, Stride: 26}
 	quatmat.Compose(world, quatmat.PackedVecs[F]{Data: data, Stride: 26},
-		quatmat.PackedQuats[F]{Data: data[3:], Order: quatmat.XYZW, Stride: 26}, quatmat.PackedVecs[F]{Data: data[7:], Stride: 26})
+		quatmat.PackedQuats[F]{Data: data[3:], Order: quatmat.XYZW, Stride: 26},
+		quatmat.PackedVecs[F]{Data: data[7:], Stride: 26})
 	for i, n := range nodes {
 		if world.At(i) != scalar.Compose(n.r, n.s) || n.world[12] != F(i) || n.t.X != F(i) || n.s.Z != 3 {
 			t.Fatalf("node %d is %v", i, n)

@@ -33,7 +33,8 @@ func TestParallelCoversEachIndexOnce(t *testing.T) {
 				}
 				next = r[1]
 			}
-			if available := runtime.GOMAXPROCS(0); next != n || len(ranges) > available || n > 16*plan.MinShare && len(ranges) != available {
+			available := runtime.GOMAXPROCS(0)
+			if next != n || len(ranges) > available || n > 16*plan.MinShare && len(ranges) != available {
 				t.Fatalf("n = %d on %d threads: got ranges %v", n, available, ranges)
 			}
 		}

@@ -99,12 +99,14 @@ func TestLargeOutputsTakeTheirRoute(t *testing.T) {
 		takes := func(route string, mix []shape, n int) bool {
 			var args []*array[float32]
 			for _, s := range mix {
-				args = append(args, newArray(s, n, func(floats int) (inner, outer []float32) { return make([]float32, floats), nil }))
+				fromMake := func(floats int) (inner, outer []float32) { return make([]float32, floats), nil }
+				args = append(args, newArray(s, n, fromMake))
 			}
 			return strings.Contains(pathOf(t, fn, args, 0), route)
 		}
 		n := isa.Host.StreamingBytes / (16 * 4)
-		if takes("Streaming", mixNamed("ColMajor4x4 XYZW"), n-1) || takes("Streaming", mixNamed("ColMajor4x4 XYZW"), n) != x86 {
+		columns := mixNamed("ColMajor4x4 XYZW")
+		if takes("Streaming", columns, n-1) || takes("Streaming", columns, n) != x86 {
 			t.Errorf("streaming should start at %d matrices, and only on amd64", n)
 		}
 		// Mapped planes each start a page.

@@ -36,7 +36,8 @@ func TestCallsReachTheWebKernels(t *testing.T) {
 				err := run()
 				undo()
 				if err != nil || isa.WebKernelCalls != want {
-					t.Errorf("%s%v on %v calls %d kernels, want %d; %v", fn.name, mix, set, isa.WebKernelCalls, want, err)
+					const format = "%s%v on %v calls %d kernels, want %d; %v"
+					t.Errorf(format, fn.name, mix, set, isa.WebKernelCalls, want, err)
 				}
 			}
 		}

@@ -20,7 +20,10 @@ func copies[F float](shape string, e element[F]) *array[F] {
 }
 
 func affine[F float](rows ...F) element[F] {
-	return element[F]{rows[0], rows[1], rows[2], rows[4], rows[5], rows[6], rows[8], rows[9], rows[10], rows[3], rows[7], rows[11], m33: 1}
+	return element[F]{
+		rows[0], rows[1], rows[2], rows[4], rows[5], rows[6], rows[8], rows[9], rows[10],
+		rows[3], rows[7], rows[11], m33: 1,
+	}
 }
 
 func TestPoseCases(t *testing.T) { everywhere(t, poseCases[float32], poseCases[float64]) }
@@ -66,7 +69,8 @@ func poseCases[F float](t *testing.T) {
 	transposed := quatmat.PackedMats[F]{Data: m.slices[0], Layout: quatmat.ColMajor3x3}
 	want("a normal matrix", fromMat(transposed.At(18)), e{0, -0.25, 0, 0.5, 0, 0, 0, 0, 2})
 
-	turn, up := copies("ColMajor4x4", e{0, -1, 0, 1, 0, 0, 0, 0, 1}), arrayOf(shapeNamed("RowMajor3x3"), e{1, 0, 0, 0, 0, 1, 0, -1, 0}).packedMats()
+	turn := copies("ColMajor4x4", e{0, -1, 0, 1, 0, 0, 0, 0, 1})
+	up := arrayOf(shapeNamed("RowMajor3x3"), e{1, 0, 0, 0, 0, 1, 0, -1, 0}).packedMats()
 	quatmat.MulAffine(turn.packedMats(), up, turn.packedMats())
 	quatmat.InvertAffine(up, up)
 	quatmat.MulAffine(turn.packedMats(), turn.packedMats(), up)
@@ -87,7 +91,8 @@ func poseCases[F float](t *testing.T) {
 func wideScale[F float](r *rand.Rand) scalar.Vec[F] {
 	largest := byType[F](12, 100)
 	one := func() F {
-		return F(math.Copysign(math.Pow(10, largest*[]float64{-1, 1, 0, 2*r.Float64() - 1}[r.IntN(4)]), r.NormFloat64()))
+		share := []float64{-1, 1, 0, 2*r.Float64() - 1}[r.IntN(4)]
+		return F(math.Copysign(math.Pow(10, largest*share), r.NormFloat64()))
 	}
 	return scalar.Vec[F]{X: one(), Y: one(), Z: one()}
 }
@@ -99,7 +104,8 @@ func TestDecomposeUnshearedUndoesCompose(t *testing.T) {
 func decomposeUnshearedUndoesCompose[F float](t *testing.T) {
 	const n = 5000
 	r, none := sample.New(32, 0), quatmat.Vecs[F]{}
-	m, rotations, scales, q, s := quatmat.MakeMats[F](n), quatmat.MakeQuats[F](n), quatmat.MakeVecs[F](n), quatmat.MakeQuats[F](n), quatmat.MakeVecs[F](n)
+	m, rotations, scales := quatmat.MakeMats[F](n), quatmat.MakeQuats[F](n), quatmat.MakeVecs[F](n)
+	q, s := quatmat.MakeQuats[F](n), quatmat.MakeVecs[F](n)
 	for i := range n {
 		rotations.Set(i, []func(*rand.Rand) scalar.Quat[F]{sample.Uniform[F], sample.Crowded[F]}[i%2](r))
 		scale := wideScale[F](r)
@@ -109,15 +115,18 @@ func decomposeUnshearedUndoesCompose[F float](t *testing.T) {
 	quatmat.DecomposeUnsheared(none, q, s, m)
 	for i := range n {
 		got, want := fromVec(s.At(i)), fromVec(scales.At(i))
-		if d := sample.Degrees(scalar.AngleBetween(q.At(i), rotations.At(i))); !(d <= byType[F](5e-5, 1e-13)) ||
-			!slices.EqualFunc(got[:], want[:], func(a, b F) bool { return abs(a-b) <= F(byType[F](5e-7, 1e-15))*abs(b) }) {
+		d := sample.Degrees(scalar.AngleBetween(q.At(i), rotations.At(i)))
+		closeTo := func(a, b F) bool { return abs(a-b) <= F(byType[F](5e-7, 1e-15))*abs(b) }
+		if !(d <= byType[F](5e-5, 1e-13)) ||
+			!slices.EqualFunc(got[:], want[:], closeTo) {
 			t.Fatalf("%v and %v come back %g degrees off, with scale %v", rotations.At(i), scales.At(i), d, s.At(i))
 		}
 	}
 	for axis := range 3 {
 		flat := element[F]{0: 1, 4: 1, 8: 1}
 		flat[4*axis] = 0
-		if got := results("DecomposeUnsheared", flat); slices.ContainsFunc(got[1][:4], func(x F) bool { return x == x }) || got[2][axis] != 0 {
+		got := results("DecomposeUnsheared", flat)
+		if slices.ContainsFunc(got[1][:4], func(x F) bool { return x == x }) || got[2][axis] != 0 {
 			t.Errorf("a zero scale on axis %d gives %v and %v", axis, got[1][:4], got[2][:3])
 		}
 	}
@@ -131,8 +140,10 @@ func productsKeepANegativeZero[F float](t *testing.T) {
 	fn := functionNamed("MulAffine")
 	for _, mix := range fn.mainMixes() {
 		minusOnes := affine(slices.Repeat([]F{-1}, 12)...)
-		args := []*array[F]{copies(mix[0].name, element[F]{}), copies(mix[1].name, minusOnes), copies(mix[2].name, element[F]{})}
-		if matchReference(t, fn, args); !math.Signbit(float64(args[0].get(18)[4])) {
+		zero := element[F]{}
+		args := []*array[F]{copies(mix[0].name, zero), copies(mix[1].name, minusOnes), copies(mix[2].name, zero)}
+		matchReference(t, fn, args)
+		if !math.Signbit(float64(args[0].get(18)[4])) {
 			t.Errorf("%v: −1 times 0 has lost its sign", mix)
 		}
 	}
@@ -146,21 +157,25 @@ func TestOnlyTheVerySameArrayWorksInPlace(t *testing.T) {
 	dst, tree := mats(0, 4, 16, quatmat.ColMajor4x4), forestOf(4).tree
 	quatmat.MulAffine(dst, mats(0, 4, 0, quatmat.ColMajor4x4), dst) // a stride of 0 is the same
 	for _, src := range []quatmat.PackedMats[float32]{
-		mats(0, 4, 16, quatmat.RowMajor4x4), mats(0, 4, 16, quatmat.RowMajor3x4), mats(0, 4, 32, quatmat.ColMajor4x4), mats(16, 4, 16, quatmat.ColMajor4x4),
+		mats(0, 4, 16, quatmat.RowMajor4x4), mats(0, 4, 16, quatmat.RowMajor3x4),
+		mats(0, 4, 32, quatmat.ColMajor4x4), mats(16, 4, 16, quatmat.ColMajor4x4),
 	} {
 		wantPanic(t, func() { quatmat.MulAffine(dst, dst, src) }, "MulAffine: ", "dst.Data overlaps", "b.Data")
 		wantPanic(t, func() { quatmat.InvertAffine(dst, src) }, "InvertAffine: ", "overlaps")
 		wantPanic(t, func() { quatmat.LocalToWorld(dst, src, tree) }, "LocalToWorld: ", "overlaps")
 	}
 	for i := range 4 {
-		wantPanic(t, func() { quatmat.MulAffine(dst, dst.Slice(i, i+1), dst) }, fmt.Sprint("element ", i, " of dst.Data overlaps element 0 of a.Data"))
+		want := fmt.Sprint("element ", i, " of dst.Data overlaps element 0 of a.Data")
+		wantPanic(t, func() { quatmat.MulAffine(dst, dst.Slice(i, i+1), dst) }, want)
 	}
 	swapped := planes
 	swapped.Z, swapped.W = planes.W, planes.Z
 	wantPanic(t, func() { quatmat.Slerp(planes, swapped, planes, 0) }, "Slerp: ", "overlaps")
-	wantPanic(t, func() { quatmat.SlerpEach(planes, planes, planes, planes.W) }, "element 0 of dst.W overlaps element 0 of t")
+	const inWeights = "element 0 of dst.W overlaps element 0 of t"
+	wantPanic(t, func() { quatmat.SlerpEach(planes, planes, planes, planes.W) }, inWeights)
 	wantPanic(t, func() { quatmat.Slerp(planes, planes, quatmat.MakeQuats[float32](1), 0) }, "b has length 1")
-	wantPanic(t, func() { quatmat.MulAffine(quatmat.MakeMats[float32](1), dst, dst) }, "dst has length 1, but a has length 4")
+	single := quatmat.MakeMats[float32](1)
+	wantPanic(t, func() { quatmat.MulAffine(single, dst, dst) }, "dst has length 1, but a has length 4")
 	wantPanic(t, func() { quatmat.CopyMats(dst, dst) }, "CopyMats: ", "overlaps")
 }
 

@@ -17,7 +17,8 @@ func ofOne[F float](name string, k kind, apart, inPlace func(), reference func(e
 	dst, src := param{"dst", k, out}, param{"src", k, mayBeDst}
 	return []entry[F]{
 		converts(name, []param{dst, src}, apart, func(s *step[F]) { s.args[0] = reference(s.args[1]) }),
-		converts(variant(name, "dst=src"), []param{dst}, inPlace, func(s *step[F]) { s.args[0] = reference(s.args[0]) }),
+		converts(variant(name, "dst=src"), []param{dst}, inPlace,
+			func(s *step[F]) { s.args[0] = reference(s.args[0]) }),
 	}
 }
 
@@ -41,7 +42,10 @@ func quatProducts[F float, Q quatArray[F]](q Q, rest *others[F]) []entry[F] {
 		),
 	}
 	square := func() { quatmat.MulQuats[F](q, q, q) }
-	normalize := a.either(func() { quatmat.Normalize[F](q, a.quats) }, func() { quatmat.Normalize[F](q, a.packedQuats) })
+	normalize := a.either(
+		func() { quatmat.Normalize[F](q, a.quats) },
+		func() { quatmat.Normalize[F](q, a.packedQuats) },
+	)
 	reference := productOf(quatProduct[F])
 	return slices.Concat(
 		ofTwo("MulQuats", quats, multiply, reference),
@@ -70,7 +74,10 @@ func matProducts[F float, M matArray[F]](m M, rest *others[F]) []entry[F] {
 			func() { quatmat.MulAffine[F](m, a.packedMats, m) },
 		),
 	}
-	invert := a.either(func() { quatmat.InvertAffine[F](m, a.mats) }, func() { quatmat.InvertAffine[F](m, a.packedMats) })
+	invert := a.either(
+		func() { quatmat.InvertAffine[F](m, a.mats) },
+		func() { quatmat.InvertAffine[F](m, a.packedMats) },
+	)
 	reference := productOf(affineProduct[F])
 	toWorld := func(args []*array[F]) { localToWorld(args[0], args[len(args)-1], forestOf(rest.n).parents) }
 	return slices.Concat(

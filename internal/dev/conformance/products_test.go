@@ -28,7 +28,8 @@ func blendCases[F float](t *testing.T) {
 	minusZero := F(math.Copysign(0, -1))
 	for _, c := range []struct{ a, b, t, want F }{
 		{0.7, 0.7, -2, 0.7}, {0.7, 0.7, 0.3, 0.7}, {0.7, 0.7, 0.9, 0.7}, {0.7, 0.7, 7, 0.7},
-		{1e9, 0.5, 1, 0.5}, {0.5, 1e9, 0, 0.5}, {minusZero, minusZero, 0.3, minusZero}, {minusZero, minusZero, 1, minusZero},
+		{1e9, 0.5, 1, 0.5}, {0.5, 1e9, 0, 0.5},
+		{minusZero, minusZero, 0.3, minusZero}, {minusZero, minusZero, 1, minusZero},
 		{2, 10, 0.25, 4}, {2, 10, 0.75, 8},
 		{1e18, 1, 0.5, 5e17},
 	} {
@@ -78,7 +79,8 @@ func TestProductCases(t *testing.T) { everywhere(t, productCases[float32], produ
 func productCases[F float](t *testing.T) {
 	type e = element[F]
 	pose := affine[F](0, -1, 0, 1, 1, 0, 0, 2, 0, 0, 1, 5)
-	for layout, want := range map[string][2]e{"RowMajor3x4": {{1, 3, 5}, {0, 2, 5}}, "Std140Mat3": {{0, 1, 0}, {-1, 0, 0}}} {
+	byLayout := map[string][2]e{"RowMajor3x4": {{1, 3, 5}, {0, 2, 5}}, "Std140Mat3": {{0, 1, 0}, {-1, 0, 0}}}
+	for layout, want := range byLayout {
 		scan := arrayOf(shapeNamed("XYZ"), slices.Repeat([]e{{1, 0, 0}, {0, 1, 0}}, 10)...)
 		quatmat.TransformPoints(scan.packedVecs(), arrayOf(shapeNamed(layout), pose).packedMats(), scan.packedVecs())
 		if got := [2]e{scan.get(18), scan.get(19)}; got != want {
@@ -98,7 +100,8 @@ func TestAQuaternionProductIsThatOfTheMatrices(t *testing.T) {
 	for range 100 {
 		a, b := sample.Uniform[float64](r), sample.Uniform[float64](r)
 		product := quatProduct(fromQuat(a), fromQuat(b))
-		got, want := fromMat(scalar.ToMat(product.quat())), affineProduct(fromMat(scalar.ToMat(a)), fromMat(scalar.ToMat(b)))
+		got := fromMat(scalar.ToMat(product.quat()))
+		want := affineProduct(fromMat(scalar.ToMat(a)), fromMat(scalar.ToMat(b)))
 		if !near(got, want) {
 			t.Fatalf("%v times %v gives %v, want %v", a, b, got[:9], want[:9])
 		}

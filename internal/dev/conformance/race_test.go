@@ -37,7 +37,8 @@ func field(data []float32, offset int) quatmat.PackedQuats[float32] {
 }
 
 func writePlanes(data []float32) {
-	quatmat.ToQuats(quatmat.Quats[float32]{X: data[:64], Y: data[64:128], Z: data[128:192], W: data[192:256]}, quatmat.MakeMats[float32](64))
+	planes := quatmat.Quats[float32]{X: data[:64], Y: data[64:128], Z: data[128:192], W: data[192:256]}
+	quatmat.ToQuats(planes, quatmat.MakeMats[float32](64))
 }
 
 func writeField(offset int) func([]float32) {

@@ -23,7 +23,8 @@ func TestREADMEPrograms(t *testing.T) {
 	programs := regexp.MustCompile("(?s)```go\n(package .*?)```.*?```text\n(.*?)```").FindAllStringSubmatch(readme, -1)
 	excerpts := regexp.MustCompile("(?s)```go\n(quatmat\\..*?)\n```").FindAllStringSubmatch(readme, -1)
 	if blocks := strings.Count(readme, "```go\n"); len(programs) == 0 || blocks != len(programs)+len(excerpts) {
-		t.Fatalf("of %d blocks, %d are programs with their output and %d are excerpts", blocks, len(programs), len(excerpts))
+		const format = "of %d blocks, %d are programs with their output and %d are excerpts"
+		t.Fatalf(format, blocks, len(programs), len(excerpts))
 	}
 	example, err := os.ReadFile("../../../example_pose_test.go")
 	if err != nil {

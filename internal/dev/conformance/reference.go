@@ -21,7 +21,9 @@ func toAxis[F float](axis scalar.Axis) func(*step[F]) {
 	return func(s *step[F]) { s.args[0] = fromVec(scalar.ToAxis(s.args[1].quat(), axis)) }
 }
 
-func compose[F float](unscaled func(scalar.Quat[F]) scalar.Mat[F], scaled func(scalar.Quat[F], scalar.Vec[F]) scalar.Mat[F]) func(*step[F]) {
+func compose[F float](
+	unscaled func(scalar.Quat[F]) scalar.Mat[F], scaled func(scalar.Quat[F], scalar.Vec[F]) scalar.Mat[F],
+) func(*step[F]) {
 	return func(s *step[F]) {
 		if r := s.args[2].quat(); s.absent[3] {
 			s.args[0] = fromMat(unscaled(r))
@@ -63,7 +65,8 @@ func alignScales[F float](s *step[F]) {
 		if product := F(moderated(*scale, i) * moderated(ref, i)); product == product {
 			negate[i], weights[i] = product < 0, abs(product)
 		}
-		if odd = odd != negate[i]; weights[i] < weights[weakest] || weights[i] == weights[weakest] && negate[i] {
+		odd = odd != negate[i]
+		if weights[i] < weights[weakest] || weights[i] == weights[weakest] && negate[i] {
 			weakest = i
 		}
 	}
@@ -73,7 +76,8 @@ func alignScales[F float](s *step[F]) {
 			scale[i] = -scale[i]
 		}
 	}
-	switch x, y, z, w := q[0], q[1], q[2], q[3]; negate {
+	x, y, z, w := q[0], q[1], q[2], q[3]
+	switch negate {
 	case [3]bool{false, true, true}:
 		s.args[0] = element[F]{w, z, -y, -x}
 	case [3]bool{true, false, true}:
@@ -188,7 +192,8 @@ func goodTransform[F float](m element[F], tol F) bool {
 	}
 	for i := range 3 {
 		j := (i + 1) % 3
-		if !within(m.lastRow()[i], tol) || !within(m.columnDot(i, j), F(tol*sqrt(F(m.columnDot(i, i)*m.columnDot(j, j))))) {
+		lengths := sqrt(F(m.columnDot(i, i) * m.columnDot(j, j)))
+		if !within(m.lastRow()[i], tol) || !within(m.columnDot(i, j), F(tol*lengths)) {
 			return false
 		}
 	}

@@ -27,7 +27,9 @@ func signsDecidedByRounding[F float](t *testing.T) {
 	}
 	planes := shapeNamed("Quats")
 	matchReference(t, functionNamed("Unwrap"), []*array[F]{arrayOf(planes, track...)})
-	matchReference(t, functionNamed("AlignTo"), []*array[F]{arrayOf(planes, track[1:]...), arrayOf(planes, track[:len(track)-1]...)})
+	later := arrayOf(planes, track[1:]...)
+	earlier := arrayOf(planes, track[:len(track)-1]...)
+	matchReference(t, functionNamed("AlignTo"), []*array[F]{later, earlier})
 }
 
 func TestChecksDecidedByRounding(t *testing.T) {
@@ -55,8 +57,10 @@ func checksDecidedByRounding[F float](t *testing.T) {
 		got := verdicts()
 		undo := use(isa.Generic)
 		want := verdicts()
-		if undo(); fmt.Sprint(got) != fmt.Sprint(want) {
-			t.Fatalf("%v and %v at tol %g: got %v, but the generic back end gives %v", rotation, nearlySingular, tol, got, want)
+		undo()
+		if fmt.Sprint(got) != fmt.Sprint(want) {
+			const format = "%v and %v at tol %g: got %v, but the generic back end gives %v"
+			t.Fatalf(format, rotation, nearlySingular, tol, got, want)
 		}
 		for i, err := range got {
 			if err != nil {
@@ -86,6 +90,7 @@ func correctionsDecidedByRounding[F float](t *testing.T) {
 		},
 	} {
 		fn := functionNamed(name)
-		matchReference(t, fn, arguments(fn.mixes()[0], 3000, misaligned[F](0, 0), func(kind) element[F] { return fromMat(draw()) }))
+		input := func(kind) element[F] { return fromMat(draw()) }
+		matchReference(t, fn, arguments(fn.mixes()[0], 3000, misaligned[F](0, 0), input))
 	}
 }

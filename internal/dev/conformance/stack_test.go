@@ -28,7 +28,8 @@ func TestArraysOnAMovingStack(t *testing.T) {
 	calls := map[string]func() bool{
 		"short": func() bool {
 			var dst [3 * 20]float32
-			quatmat.CopyVecs(quatmat.PackedVecs[float32]{Data: dst[:]}, quatmat.PackedVecs[float32]{Data: ones[:len(dst)]})
+			src := quatmat.PackedVecs[float32]{Data: ones[:len(dst)]}
+			quatmat.CopyVecs(quatmat.PackedVecs[float32]{Data: dst[:]}, src)
 			return dst == [len(dst)]float32(ones)
 		},
 		"in chunks": func() bool {

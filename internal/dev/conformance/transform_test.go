@@ -96,7 +96,8 @@ func alignScalesBest[F float](t *testing.T) {
 			}
 			for _, signs := range [][3]F{{1, 1, 1}, {1, -1, -1}, {-1, 1, -1}, {-1, -1, 1}} {
 				other := element[F]{was[1][0] * signs[0], was[1][1] * signs[1], was[1][2] * signs[2]}
-				if lead := agreement(other, ref, unit) - agreement(s, ref, unit); lead > 0 || lead == 0 && changes(other, was[1]) < changes(s, was[1]) {
+				lead := agreement(other, ref, unit) - agreement(s, ref, unit)
+				if lead > 0 || lead == 0 && changes(other, was[1]) < changes(s, was[1]) {
 					t.Fatalf("%v aligned to %v is %v, but %v is better", was[1][:3], ref[:3], s[:3], other[:3])
 				}
 			}
@@ -136,7 +137,8 @@ func authoredScalesComeBack[F float](t *testing.T) {
 	quatmat.AlignScales(q, s, rest)
 	for i := range n {
 		got, want := fromVec(s.At(i)), fromVec(scales.At(i))
-		if !sameRotation(fromQuat(q.At(i)), fromQuat(authored.At(i))) || !slices.EqualFunc(got[:], want[:], func(a, b F) bool { return abs(a-b) <= 5e-7*abs(b) }) {
+		closeTo := func(a, b F) bool { return abs(a-b) <= 5e-7*abs(b) }
+		if !sameRotation(fromQuat(q.At(i)), fromQuat(authored.At(i))) || !slices.EqualFunc(got[:], want[:], closeTo) {
 			t.Errorf("%v and %v come back as %v and %v", authored.At(i), scales.At(i), q.At(i), s.At(i))
 		}
 	}

@@ -25,7 +25,8 @@ func TestABadTreeIsAnError(t *testing.T) {
 		{[]int64{-1, 1 << 32}, "node 1 has parent 4294967296"},
 		{[]int64{math.MaxInt64}, "node 0 has parent 9223372036854775807"},
 	} {
-		if tree, err := quatmat.NewTree(c.parents); !strings.HasPrefix(fmt.Sprint(err), "quatmat: "+c.want) || tree.Len() != 0 {
+		tree, err := quatmat.NewTree(c.parents)
+		if !strings.HasPrefix(fmt.Sprint(err), "quatmat: "+c.want) || tree.Len() != 0 {
 			t.Errorf("%v: got %d nodes and %v, want %q", c.parents, tree.Len(), err, c.want)
 		}
 	}
@@ -46,7 +47,8 @@ func TestAnyParentsGiveATreeOrAnError(t *testing.T) {
 			}
 		}
 		tree, err := quatmat.NewTree(parents)
-		if outcomes[sound]++; (err == nil) != sound {
+		outcomes[sound]++
+		if (err == nil) != sound {
 			t.Fatalf("%v: got %v", parents, err)
 		} else if sound {
 			wantDepths(t, tree, parents)
@@ -166,10 +168,12 @@ func TestMoreRootsThanAChunk(t *testing.T) {
 
 func TestATreeMustFitItsArrays(t *testing.T) {
 	wantDepths(t, quatmat.Tree{}, []int{})
-	src := arguments(mixNamed("ColMajor4x4"), 5, misaligned[float32](0, 0), rotations[float32](sample.New(36, 0)))[0].packedMats()
+	input := rotations[float32](sample.New(36, 0))
+	src := arguments(mixNamed("ColMajor4x4"), 5, misaligned[float32](0, 0), input)[0].packedMats()
 	dst := quatmat.MakeMats[float32](5)
 	for _, tree := range []quatmat.Tree{{}, forestOf(4).tree, forestOf(6).tree} {
-		wantPanic(t, func() { quatmat.LocalToWorld(dst, src, tree) }, fmt.Sprint("LocalToWorld: dst has length 5, but tree has length ", tree.Len()))
+		want := fmt.Sprint("LocalToWorld: dst has length 5, but tree has length ", tree.Len())
+		wantPanic(t, func() { quatmat.LocalToWorld(dst, src, tree) }, want)
 	}
 	if dst.M00[0] != 0 {
 		t.Error("it wrote before it panicked")

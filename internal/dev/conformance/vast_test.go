@@ -28,7 +28,8 @@ func recordsBeyondFourGiB[F float](t *testing.T) {
 			far := slices.Clone(near)
 			for i, a := range near {
 				if a.withGap(gap).gap == gap {
-					far[i] = newArray(a.withGap(gap), n, func(floats int) (inner, outer []F) { return memory[i][:floats], nil })
+					sparse := func(floats int) (inner, outer []F) { return memory[i][:floats], nil }
+					far[i] = newArray(a.withGap(gap), n, sparse)
 				}
 			}
 			matchElsewhere(t, fn, near, far)

@@ -26,7 +26,9 @@ type entity[F float] struct {
 	id       uint16
 }
 
-func entityViews[F float](list []entity[F]) (quatmat.PackedMats[F], quatmat.PackedVecs[F], quatmat.PackedQuats[F], quatmat.UniformScales[F]) {
+func entityViews[F float](list []entity[F]) (
+	quatmat.PackedMats[F], quatmat.PackedVecs[F], quatmat.PackedQuats[F], quatmat.UniformScales[F],
+) {
 	return quatmat.MatField[F](list, func(e *entity[F]) *[4][4]F { return &e.world }, quatmat.ColMajor4x4),
 		quatmat.VecField[F](list, func(e *entity[F]) *scalar.Vec[F] { return &e.position }),
 		quatmat.QuatField[F](list, func(e *entity[F]) *mathglQuat[F] { return &e.rotation }, quatmat.WXYZ),
@@ -46,7 +48,8 @@ func viewsUnderTheCollector[F float](t *testing.T) {
 		rotations = append(rotations, q)
 		list[i] = entity[F]{
 			name: fmt.Sprint("entity ", i), parent: &parent, visible: true, tags: []int{i}, id: uint16(i),
-			position: scalar.Vec[F]{X: F(i), Y: 1, Z: 2}, rotation: mathglQuat[F]{q.W, [3]F{q.X, q.Y, q.Z}}, size: F(1 + i),
+			position: scalar.Vec[F]{X: F(i), Y: 1, Z: 2}, rotation: mathglQuat[F]{q.W, [3]F{q.X, q.Y, q.Z}},
+			size: F(1 + i),
 		}
 	}
 	world, position, rotation, size := entityViews(list)
@@ -65,7 +68,8 @@ func viewsUnderTheCollector[F float](t *testing.T) {
 	for i, e := range list {
 		want := scalar.Compose(rotations[i], scalar.Vec[F]{X: F(1 + i), Y: F(1 + i), Z: F(1 + i)})
 		if world.At(i) != want || e.world[0][1] != want.M10 || e.world[3] != [4]F{F(i), 1, 2, 1} ||
-			e.name != fmt.Sprint("entity ", i) || *e.parent != i || !e.visible || e.size != F(1+i) || len(e.tags) != 1 || e.tags[0] != i || int(e.id) != i {
+			e.name != fmt.Sprint("entity ", i) || *e.parent != i || !e.visible ||
+			e.size != F(1+i) || len(e.tags) != 1 || e.tags[0] != i || int(e.id) != i {
 			t.Fatalf("entity %d is %+v", i, e)
 		}
 	}
@@ -74,7 +78,8 @@ func viewsUnderTheCollector[F float](t *testing.T) {
 func TestViewsCoverExactlyTheirRecords(t *testing.T) {
 	list := make([]entity[float64], 3, 9)
 	world, position, _, size := entityViews(list)
-	if world.Len() != 3 || &position.Data[0] != &list[0].position.X || &world.Data[cap(world.Data)-1:][:1][0] != &list[2].world[3][3] || &size.Data[size.Stride] != &list[1].size {
+	if world.Len() != 3 || &position.Data[0] != &list[0].position.X ||
+		&world.Data[cap(world.Data)-1:][:1][0] != &list[2].world[3][3] || &size.Data[size.Stride] != &list[1].size {
 		t.Errorf("got %v, %v and %v", world, position, size)
 	}
 	vectors := make([]struct{ X, Y, Z float32 }, 2, 9)
@@ -120,22 +125,30 @@ func TestViewsRefuseMisuse(t *testing.T) {
 		w [4]float64
 	}
 	joints, elsewhere := make([]joint, 2), new(joint)
-	wantPanic(t, func() { quatmat.QuatsOf[float32]([][3]float32(nil), quatmat.XYZW) }, "QuatsOf: [3]float32 is 3 float32 in 12 bytes", "4 in 16")
-	wantPanic(t, func() { quatmat.QuatsOf[float32]([]tagged{}, quatmat.XYZW) }, "QuatsOf: ", "tagged holds int32", "16 bytes")
+	wantPanic(t, func() { quatmat.QuatsOf[float32]([][3]float32(nil), quatmat.XYZW) },
+		"QuatsOf: [3]float32 is 3 float32 in 12 bytes", "4 in 16")
+	wantPanic(t, func() { quatmat.QuatsOf[float32]([]tagged{}, quatmat.XYZW) },
+		"QuatsOf: ", "tagged holds int32", "16 bytes")
 	wantPanic(t, func() { quatmat.QuatsOf[float32]([][2]float64{}, quatmat.XYZW) }, "holds float64, want only float32")
 	wantPanic(t, func() { quatmat.QuatsOf[float32]([][4]float32{}, 0) }, "QuatsOf: Order is 0")
-	wantPanic(t, func() { quatmat.MatsOf[float32]([][16]float32{}, quatmat.RowMajor3x4) }, "MatsOf: [16]float32 is 16", "RowMajor3x4 is 12 in 48")
+	wantPanic(t, func() { quatmat.MatsOf[float32]([][16]float32{}, quatmat.RowMajor3x4) },
+		"MatsOf: [16]float32 is 16", "RowMajor3x4 is 12 in 48")
 	wantPanic(t, func() { quatmat.MatsOf[float32]([][16]float32{}, 9) }, "MatsOf: Layout is 9")
 	wantPanic(t, func() { quatmat.VecsOf[float64]([][4]float64{}) }, "VecsOf: [4]float64 is 4 float64")
-	wantPanic(t, func() { quatmat.VecField[float32](joints, func(j *joint) *[4]float32 { return &j.r }) }, "VecField: [4]float32 is 4")
-	wantPanic(t, func() { quatmat.QuatField[float32](joints, func(j *joint) *[4]float64 { return &j.w }, quatmat.XYZW) }, "QuatField: [4]float64 holds float64")
+	wantPanic(t, func() { quatmat.VecField[float32](joints, func(j *joint) *[4]float32 { return &j.r }) },
+		"VecField: [4]float32 is 4")
+	wide := func(j *joint) *[4]float64 { return &j.w }
+	wantPanic(t, func() { quatmat.QuatField[float32](joints, wide, quatmat.XYZW) },
+		"QuatField: [4]float64 holds float64")
 	wantPanic(t, func() {
 		quatmat.MatField[float32](joints, func(j *joint) *[4]float32 { return &j.r }, quatmat.Std140Mat3)
 	}, "MatField: [4]float32 is 4")
 	wantPanic(t, func() { quatmat.VecField[float32, joint, [3]float32](joints, nil) }, "VecField: field is nil")
-	wantPanic(t, func() { quatmat.VecField[float32](joints, func(*joint) *[3]float32 { return nil }) }, "field returns nil", "[3]float32 of 12 bytes", "joint")
+	wantPanic(t, func() { quatmat.VecField[float32](joints, func(*joint) *[3]float32 { return nil }) },
+		"field returns nil", "[3]float32 of 12 bytes", "joint")
 	for _, stray := range []*[3]float32{&elsewhere.t, &joints[1].t} {
-		wantPanic(t, func() { quatmat.VecField[float32](joints, func(*joint) *[3]float32 { return stray }) }, "VecField: field points outside its element")
+		wantPanic(t, func() { quatmat.VecField[float32](joints, func(*joint) *[3]float32 { return stray }) },
+			"VecField: field points outside its element")
 	}
 	floats := make([]float32, 12)
 	rows := unsafe.Slice((*[4]float32)(floats[4:]), 2)
@@ -144,10 +157,12 @@ func TestViewsRefuseMisuse(t *testing.T) {
 			quatmat.VecField[float32](rows, func(*[4]float32) *[3]float32 { return (*[3]float32)(floats[start:]) })
 		}, "outside its element")
 	}
-	wantPanic(t, func() { quatmat.ScaleField([][3]float32{{}}, func(*[3]float32) *float64 { return new(float64) }) }, "ScaleField: [3]float32 has 12 bytes", "8 of float64")
+	wantPanic(t, func() { quatmat.ScaleField([][3]float32{{}}, func(*[3]float32) *float64 { return new(float64) }) },
+		"ScaleField: [3]float32 has 12 bytes", "8 of float64")
 	for _, small := range [][][2]float32{nil, make([][2]float32, 4)} { // the record is larger than its element
 		wantPanic(t, func() {
-			quatmat.VecField[float32](small, func(e *[2]float32) *[3]float32 { return (*[3]float32)(unsafe.Pointer(e)) })
+			whole := func(e *[2]float32) *[3]float32 { return (*[3]float32)(unsafe.Pointer(e)) }
+			quatmat.VecField[float32](small, whole)
 		}, "outside its element", "12 bytes within the 8")
 	}
 	wantPanic(t, func() { quatmat.Floats[float32]([]tagged{}) }, "QuatField")
@@ -157,11 +172,14 @@ func TestBytesAsFloats(t *testing.T) {
 	floats := []float64{1, 2, 3}
 	bytes := unsafe.Slice((*byte)(unsafe.Pointer(&floats[0])), 24)
 	view := quatmat.BytesAsFloats[float64](bytes[8:16])
-	if view[0] *= 5; len(view) != 1 || cap(view) != 1 || floats[1] != 10 || len(quatmat.BytesAsFloats[float32](bytes[4:])) != 5 {
+	view[0] *= 5
+	if len(view) != 1 || cap(view) != 1 || floats[1] != 10 ||
+		len(quatmat.BytesAsFloats[float32](bytes[4:])) != 5 {
 		t.Errorf("%v views %v", view, floats)
 	}
 	wantPanic(t, func() { quatmat.BytesAsFloats[float64](bytes[:12]) }, "BytesAsFloats: b has 12 bytes", "float64 of 8")
-	wantPanic(t, func() { quatmat.BytesAsFloats[float32](bytes[2:10]) }, "BytesAsFloats: b is misaligned by 2", "float32")
+	wantPanic(t, func() { quatmat.BytesAsFloats[float32](bytes[2:10]) },
+		"BytesAsFloats: b is misaligned by 2", "float32")
 }
 
 // firstUseAllocates views a type that no earlier call has seen.
@@ -201,7 +219,8 @@ func TestViewsDoNotAllocate(t *testing.T) {
 		world, position, rotation, size := entityViews(list[:])
 		quatmat.Compose(world, position, rotation, size)
 		quatmat.CopyVecs(quatmat.VecsOf[float32](vectors[:]), position)
-		quatmat.CopyMats(quatmat.PackedMats[float32]{Data: quatmat.BytesAsFloats[float32](bytes), Layout: quatmat.RowMajor4x4}, world)
+		mapped := quatmat.PackedMats[float32]{Data: quatmat.BytesAsFloats[float32](bytes), Layout: quatmat.RowMajor4x4}
+		quatmat.CopyMats(mapped, world)
 	})
 	if allocs != 0 {
 		t.Errorf("%v allocations", allocs)
@@ -233,11 +252,13 @@ func TestPanicsAdviseWhatCanHelp(t *testing.T) {
 	wantPanic(t, func() {
 		quatmat.QuatField[float32](pointers, func(n **node) *[4]float32 { return &(*n).rotation }, quatmat.XYZW)
 	}, "QuatField: ", remedy)
-	wantPanic(t, func() { quatmat.ScaleField(pointers, func(n **node) *float32 { return &(*n).size }) }, "ScaleField: ", remedy)
+	wantPanic(t, func() { quatmat.ScaleField(pointers, func(n **node) *float32 { return &(*n).size }) },
+		"ScaleField: ", remedy)
 	wantPanic(t, func() { quatmat.QuatsOf[float32]([]*[4]float32{}, quatmat.XYZW) }, "QuatsOf: ", remedy)
 	wantPanic(t, func() { quatmat.Floats[float32](pointers) }, "Floats: ", remedy)
 	wantPanic(t, func() { quatmat.QuatsOf[float64]([][4]float32{}, quatmat.XYZW) }, "make the type argument float32")
-	if got := panicOf(func() { quatmat.Floats[float32]([]float64{}) }); !strings.Contains(got, "make the type argument float64") || strings.Contains(got, "QuatField") {
+	got := panicOf(func() { quatmat.Floats[float32]([]float64{}) })
+	if !strings.Contains(got, "make the type argument float64") || strings.Contains(got, "QuatField") {
 		t.Errorf("got panic %q", got)
 	}
 }

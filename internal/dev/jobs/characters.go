@@ -27,7 +27,8 @@ func characters[F Float]() []Job[F] {
 		{"Pose, over loops that slerp", CharacterSizes, func(n int) Run[F] { return slerp(n).asPoses() }},
 		{"joint structs, over loops that slerp", CharacterSizes, func(n int) Run[F] { return slerp(n).asStructs() }},
 		{"crowd of Poses, over loops that nlerp", crowdSize, func(n int) Run[F] { return crowd(n).asPoses() }},
-		{"crowd of joint structs, over loops that nlerp", crowdSize, func(n int) Run[F] { return crowd(n).asStructs() }},
+		{"crowd of joint structs, over loops that nlerp", crowdSize,
+			func(n int) Run[F] { return crowd(n).asStructs() }},
 	}
 }
 
@@ -60,7 +61,8 @@ func (c *cast[F]) against(library func()) Run[F] {
 			MulColumns(c.palettes[lo:lo+c.n], c.world, c.inverseBinds)
 		}
 	}
-	return Run[F]{Library: library, Loop: loop, Output: probe(len(c.palettes), func(i int) []F { return c.palettes[i][:] })}
+	output := probe(len(c.palettes), func(i int) []F { return c.palettes[i][:] })
+	return Run[F]{Library: library, Loop: loop, Output: output}
 }
 
 func byColumns[F Float](matrices [][16]F) quatmat.PackedMats[F] {

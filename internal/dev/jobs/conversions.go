@@ -124,13 +124,16 @@ func fromRows[F Float, M [12]F | [16]F](n int, l quatmat.Layout) Run[F] {
 	}
 }
 
-func poseArrays[F Float](n int) ([]Pose[F], [][12]F, quatmat.PackedVecs[F], quatmat.PackedQuats[F], quatmat.PackedMats[F]) {
+func poseArrays[F Float](n int) (
+	[]Pose[F], [][12]F, quatmat.PackedVecs[F], quatmat.PackedQuats[F], quatmat.PackedMats[F],
+) {
 	poses, rows := make([]Pose[F], n), make([][12]F, n)
 	for i, j := range randomJoints[F](n) {
 		poses[i] = Pose[F]{j.Rotation, j.Translation}
 	}
 	return poses, rows, quatmat.VecField[F](poses, func(p *Pose[F]) *[3]F { return &p.Translation }),
-		quatmat.QuatField[F](poses, func(p *Pose[F]) *[4]F { return &p.Rotation }, quatmat.XYZW), quatmat.MatsOf[F](rows, quatmat.RowMajor3x4)
+		quatmat.QuatField[F](poses, func(p *Pose[F]) *[4]F { return &p.Rotation }, quatmat.XYZW),
+		quatmat.MatsOf[F](rows, quatmat.RowMajor3x4)
 }
 
 func posesToRows[F Float](n int) Run[F] {
@@ -157,7 +160,10 @@ func rowsToPoses[F Float](n int) Run[F] {
 
 func planesToColumns[F Float](n int) Run[F] {
 	t, r, s := jointFields(randomJoints[F](n))
-	translations, rotations, scales, palette := quatmat.MakeVecs[F](n), quatmat.MakeQuats[F](n), quatmat.MakeVecs[F](n), make([][16]F, n)
+	translations := quatmat.MakeVecs[F](n)
+	rotations := quatmat.MakeQuats[F](n)
+	scales := quatmat.MakeVecs[F](n)
+	palette := make([][16]F, n)
 	quatmat.CopyVecs(translations, t)
 	quatmat.CopyQuats(rotations, r)
 	quatmat.CopyVecs(scales, s)
@@ -169,7 +175,9 @@ func planesToColumns[F Float](n int) Run[F] {
 	}
 }
 
-func nodeArrays[F Float](n int) ([]Node[F], quatmat.PackedVecs[F], quatmat.PackedQuats[F], quatmat.PackedVecs[F], quatmat.PackedMats[F]) {
+func nodeArrays[F Float](n int) (
+	[]Node[F], quatmat.PackedVecs[F], quatmat.PackedQuats[F], quatmat.PackedVecs[F], quatmat.PackedMats[F],
+) {
 	nodes := make([]Node[F], n)
 	for i, j := range randomJoints[F](n) {
 		nodes[i].Joint = j

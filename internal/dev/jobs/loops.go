@@ -117,7 +117,9 @@ func ComposeNodes[F Float](nodes []Node[F]) {
 // ComposePlanes writes column-major matrices.
 func ComposePlanes[F Float](dst [][16]F, t *quatmat.Vecs[F], r *quatmat.Quats[F], s *quatmat.Vecs[F]) {
 	n := len(dst)
-	tx, ty, tz, rx, ry, rz, rw, scaleX, scaleY, scaleZ := t.X[:n], t.Y[:n], t.Z[:n], r.X[:n], r.Y[:n], r.Z[:n], r.W[:n], s.X[:n], s.Y[:n], s.Z[:n]
+	tx, ty, tz := t.X[:n], t.Y[:n], t.Z[:n]
+	rx, ry, rz, rw := r.X[:n], r.Y[:n], r.Z[:n], r.W[:n]
+	scaleX, scaleY, scaleZ := s.X[:n], s.Y[:n], s.Z[:n]
 	for i := range dst {
 		m, x, y, z, w, sx, sy, sz := &dst[i], rx[i], ry[i], rz[i], rw[i], scaleX[i], scaleY[i], scaleZ[i]
 		x2, y2, z2 := x+x, y+y, z+z
@@ -176,7 +178,8 @@ func FromRows[F Float, M [9]F | [12]F | [16]F](dst [][4]F, src []M) {
 	for i := range src {
 		m := &src[i]
 		m00, m11, m22 := (*m)[0], (*m)[width+1], (*m)[2*width+2]
-		m01, m02, m10, m12, m20, m21 := &(*m)[1], &(*m)[2], &(*m)[width], &(*m)[width+2], &(*m)[2*width], &(*m)[2*width+1]
+		m01, m02, m10 := &(*m)[1], &(*m)[2], &(*m)[width]
+		m12, m20, m21 := &(*m)[width+2], &(*m)[2*width], &(*m)[2*width+1]
 		var x, y, z, w, e F
 		switch {
 		case m00+m11+m22 > 0:
@@ -202,7 +205,8 @@ func FromNodes[F Float](nodes []Node[F]) {
 	for i := range nodes {
 		m, q := &nodes[i].Local, &nodes[i].Rotation
 		var x, y, z, w, e F
-		switch m00, m11, m22 := m[0], m[5], m[10]; {
+		m00, m11, m22 := m[0], m[5], m[10]
+		switch {
 		case m00+m11+m22 > 0:
 			e = 1 + m00 + m11 + m22
 			x, y, z, w = m[6]-m[9], m[8]-m[2], m[1]-m[4], e
@@ -227,7 +231,8 @@ func DecomposePoses[F Float](dst []Pose[F], src [][12]F) {
 	for i := range src {
 		m, p := &src[i], &dst[i]
 		var x, y, z, w, e F
-		switch m00, m11, m22 := m[0], m[5], m[10]; {
+		m00, m11, m22 := m[0], m[5], m[10]
+		switch {
 		case m00+m11+m22 > 0:
 			e = 1 + m00 + m11 + m22
 			x, y, z, w = m[9]-m[6], m[2]-m[8], m[4]-m[1], e

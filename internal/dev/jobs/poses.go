@@ -67,7 +67,8 @@ func keys[F Float](n int) (from, to []Joint[F]) {
 	to = slices.Clone(from)
 	for i := range to {
 		a, b := &from[i], &to[i]
-		q := scalar.Slerp(scalar.Quat[F]{X: a.Rotation[0], Y: a.Rotation[1], Z: a.Rotation[2], W: a.Rotation[3]}, sample.Uniform[F](r), 0.1)
+		start := scalar.Quat[F]{X: a.Rotation[0], Y: a.Rotation[1], Z: a.Rotation[2], W: a.Rotation[3]}
+		q := scalar.Slerp(start, sample.Uniform[F](r), 0.1)
 		b.Rotation = [4]F{q.X, q.Y, q.Z, q.W}
 		a.Scale, b.Scale, b.Translation[0] = [3]F{1, 1, 1}, [3]F{1, 1.0625, 1}, 0
 	}

@@ -94,7 +94,10 @@ func Noisy[F scalar.Float](r *rand.Rand, roundings float64) scalar.Mat[F] {
 		digits = 24
 	}
 	scale := func() float64 {
-		return []float64{0, 1, r.NormFloat64(), math.Ldexp(r.NormFloat64(), -r.IntN(digits+8)), math.Ldexp(r.NormFloat64(), 7-digits)}[r.IntN(5)]
+		ordinary := r.NormFloat64()
+		small := math.Ldexp(r.NormFloat64(), -r.IntN(digits+8))
+		nearNoise := math.Ldexp(r.NormFloat64(), 7-digits)
+		return []float64{0, 1, ordinary, small, nearNoise}[r.IntN(5)]
 	}
 	q := []func(*rand.Rand) scalar.Quat[float64]{Uniform[float64], Crowded[float64]}[r.IntN(2)](r)
 	clean := Elements(scalar.Compose(q, scalar.Vec[float64]{X: scale(), Y: scale(), Z: scale()}))
@@ -114,7 +117,11 @@ func Elements[F scalar.Float](m scalar.Mat[F]) [9]F {
 
 // Mat undoes Elements.
 func Mat[F scalar.Float](e [9]F) scalar.Mat[F] {
-	return scalar.Mat[F]{M00: e[0], M01: e[1], M02: e[2], M10: e[3], M11: e[4], M12: e[5], M20: e[6], M21: e[7], M22: e[8]}
+	return scalar.Mat[F]{
+		M00: e[0], M01: e[1], M02: e[2],
+		M10: e[3], M11: e[4], M12: e[5],
+		M20: e[6], M21: e[7], M22: e[8],
+	}
 }
 
 // Degrees converts from radians.

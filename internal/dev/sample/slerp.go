@@ -12,7 +12,9 @@ import (
 func Keys[F scalar.Float](r *rand.Rand) (a, b scalar.Quat[F]) {
 	p, q := Uniform[float64](r), Uniform[float64](r)
 	near := []float64{0, math.Ldexp(r.Float64(), -r.IntN(56))}[min(r.IntN(8), 1)]
-	from := []scalar.Quat[float64]{q, p, {X: -p.X, Y: -p.Y, Z: -p.Z, W: -p.W}, {X: p.W, Y: -p.Z, Z: p.Y, W: -p.X}}[r.IntN(4)]
+	opposite := scalar.Quat[float64]{X: -p.X, Y: -p.Y, Z: -p.Z, W: -p.W}
+	halfTurned := scalar.Quat[float64]{X: p.W, Y: -p.Z, Z: p.Y, W: -p.X}
+	from := []scalar.Quat[float64]{q, p, opposite, halfTurned}[r.IntN(4)]
 	return unit[F](p.X, p.Y, p.Z, p.W), unit[F](from.X+near*q.X, from.Y+near*q.Y, from.Z+near*q.Z, from.W+near*q.W)
 }
 
@@ -24,7 +26,9 @@ func SlerpError[F scalar.Float](got, a, b scalar.Quat[F], t F) float64 {
 	}
 	mix := func(ofA, ofB float64) scalar.Quat[float64] {
 		p, q := wide(a), wide(b)
-		return scalar.Quat[float64]{X: ofA*p.X + ofB*q.X, Y: ofA*p.Y + ofB*q.Y, Z: ofA*p.Z + ofB*q.Z, W: ofA*p.W + ofB*q.W}
+		return scalar.Quat[float64]{
+			X: ofA*p.X + ofB*q.X, Y: ofA*p.Y + ofB*q.Y, Z: ofA*p.Z + ofB*q.Z, W: ofA*p.W + ofB*q.W,
+		}
 	}
 	length := func(q scalar.Quat[float64]) float64 { return math.Hypot(math.Hypot(q.X, q.Y), math.Hypot(q.Z, q.W)) }
 	degrees, tie := math.Inf(1), 1e-15
