@@ -16,6 +16,7 @@
 //
 //	records.go    by blocks of 128 bits, at any stride
 //	transpose.go  the square within a block
+//	triples.go    gapless records of three floats, by blends
 //	permute.go    by whole vectors, where a machine can permute
 //	gather.go     the network of permutes for that
 //	across.go     not at all: a vector holds the floats of one record

@@ -103,6 +103,8 @@ func (e *emitter) step(s vec.Step) {
 	case vec.Splat:
 		everyLane := map[vec.Type]int{vec.F32: 0x55, vec.F64: 0x0f}[s.Type]
 		byType(s, e.VPERMILPS, e.VPERMILPD)(operand.U8(s.Block*everyLane), in[0], out)
+	case vec.Shuffle32:
+		e.VPERMILPS(operand.U8(s.Block), in[0], out)
 	case vec.BroadcastBlock:
 		e.VBROADCASTF128(e.recordAddress(s.Place), out)
 	case vec.BroadcastFloat:

@@ -40,12 +40,12 @@ func (all results) drawChart(path string) error {
 }
 
 func (all results) characterBars(nodes int) []bar {
-	ns := func(job, name string) float64 { return all.ns(job, nodes, name) * float64(nodes) }
+	ns := func(name string) float64 { return all.ns(jobs.Character, nodes, name) * float64(nodes) }
 	best := vectorSets()[0].String()
 	return []bar{
-		{"quatmat, Pose", ns(jobs.Character, best), figure.Blue},
-		{"quatmat, joint structs", ns(jobs.StructsCharacter, best), figure.Blue},
-		{"Go loops that nlerp", ns(jobs.Character, goLoop), figure.Green},
+		{"quatmat, Pose", ns(best), figure.Blue},
+		{"quatmat, joint structs", ns(asStructs), figure.Blue},
+		{"Go loops that nlerp", ns(goLoop), figure.Green},
 	}
 }
 

@@ -60,6 +60,10 @@ func raceEntries[F float](run jobs.Run[F], name string, n int, p peers) []entry 
 		{name: goLoop, run: run.Loop, wrong: run.Difference},
 		on(isa.Generic, isa.Generic.String(), run.Library),
 	}
+	if name == jobs.Character { // the chart needs both forms from the same rounds
+		structs := jobs.Float32.Named(jobs.StructsCharacter).Prepare(n)
+		entries = append(entries, on(vectorSets()[0], asStructs, structs.Library))
+	}
 	narrow, isNarrow := any(run).(jobs.Run[float32])
 	withPeers, ok := peerRaces[name]
 	if !ok || !isNarrow {

@@ -25,6 +25,7 @@ const (
 	gonum     = "gonum"
 	plainMake = "plain make, "
 	twoCopies = "concurrent copies"
+	asStructs = "joint structs"
 	parallel  = "Parallel"
 
 	cached, large, huge = 4096, 1 << 18, 1 << 22

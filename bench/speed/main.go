@@ -12,13 +12,14 @@ import (
 	"log"
 	"os"
 	"regexp"
+	"strings"
 )
 
 var (
 	chart     = flag.String("chart", "", "draw the chart to this `file`")
 	clang     = flag.String("clang", "clang-19", "the clang `command`")
 	only      = flag.String("only", "", "run only the jobs that match this `regexp`, such as \"planes n=4096\"")
-	rounds    = flag.Int("rounds", 31, "samples per entry; a third as many at the largest size")
+	rounds    = flag.Int("rounds", 31, "samples per entry; fewer at the largest size, and more for a character")
 	withPeers = flag.Bool("peers", true, "build and time the C and C++ peers")
 )
 
@@ -56,8 +57,11 @@ func run() error {
 			if !filter.MatchString(name) {
 				continue
 			}
-			if n == huge {
+			switch {
+			case n == huge:
 				samples = (samples + 2) / 3
+			case strings.Contains(j.name, "nlerp"): // the headline figures should outlast a slow spell
+				samples *= 10
 			}
 			log.Print(name)
 			if err := all.measure(j.name, n, j.entries(n, builds), samples); err != nil {

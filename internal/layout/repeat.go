@@ -25,28 +25,38 @@ func (o *Operand) MoveTo(room *Element, form Form, part Part, floatBytes int) {
 	if part == Affine && !keepsTranslation {
 		count = TX
 	}
-	room.header.Data = unsafe.Pointer(&room.floats)
+	record := unsafe.Pointer(&room.floats)
 	if floatBytes == 4 {
-		copyComponents[uint32](room.header.Data, form.Places()[:count], o)
+		copyComponents((*[Padding]uint32)(record), form, o, count)
 	} else {
-		copyComponents[uint64](room.header.Data, form.Places()[:count], o)
+		copyComponents(&room.floats, form, o, count)
 	}
-	*o = Operand{Slices: &room.header, Form: form}
+	room.header.Data = record
+	o.Slices, o.Stride, o.Form = &room.header, 0, form
 	if form.Packed() {
 		o.Repeat()
 	}
 }
 
-func copyComponents[Bits uint32 | uint64](record unsafe.Pointer, places []uint8, from *Operand) {
-	to := (*[Padding]Bits)(record)
+func copyComponents[Bits uint32 | uint64](to *[Padding]Bits, form Form, from *Operand, count int) {
+	toPlaces, fromPlaces := form.Places(), from.Form.Places()
 	if from.Form.Planar() {
 		for c, plane := range from.Headers() {
-			to[places[c]%Padding] = *(*Bits)(plane.Data)
+			to[toPlaces[c]%Padding] = *(*Bits)(plane.Data)
 		}
 		return
 	}
-	first, fromPlaces := from.Slices.Data, from.Form.Places()[:len(places)]
-	for c, at := range places {
-		to[at%Padding] = *(*Bits)(unsafe.Add(first, uintptr(fromPlaces[c])*unsafe.Sizeof(to[0])))
+	first := from.Slices.Data
+	move := func(c int) {
+		to[toPlaces[c]%Padding] = *(*Bits)(unsafe.Add(first, uintptr(fromPlaces[c])*unsafe.Sizeof(to[0])))
+	}
+	// A short call would notice a loop of single moves.
+	for c := 0; c+3 <= count && c <= TX; c += 3 {
+		move(c)
+		move(c + 1)
+		move(c + 2)
+	}
+	if count == XYZW.Size() {
+		move(3)
 	}
 }
