@@ -1,11 +1,15 @@
 // Package quatmat converts arrays of rotations between quaternions and matrices, and does the
 // steps around that which turn animation keys into a pose. It uses SIMD instructions (AVX-512,
-// AVX2 or NEON) where the CPU has them.
+// AVX2, NEON or WebAssembly's SIMD128) where it can.
 //
-//	quatmat.Slerp(rotation, from, to, 0.3)               // blend two keys
-//	quatmat.Compose(world, translation, rotation, scale) // to matrices
-//	quatmat.LocalToWorld(world, world, tree)             // times each parent's
-//	quatmat.MulAffine(palette, world, inverseBinds)      // to a skinning palette
+// A character takes three calls:
+//
+//	quatmat.Blend(pose, from, to, 0.25)     // blend two keys
+//	quatmat.PoseToWorld(world, pose, tree)  // to matrices, times each parent's
+//	quatmat.ToPalette(palette, world, skin) // times the inverse bind matrices
+//
+// On structs of your own, the same steps are [Lerp] and [Slerp], [Compose] and [LocalToWorld],
+// and [MulAffine].
 //
 // # Conventions
 //
@@ -15,8 +19,8 @@
 //
 // # Arrays
 //
-// An array may be stored as an array of structures (AoS) or a structure of arrays (SoA). Every
-// argument takes any of these, in any mix, without copying:
+// An array may be stored as an array of structures (AoS) or a structure of arrays (SoA). An
+// argument takes any of these without copying, and the arguments of a call may differ:
 //
 //   - A view of your own slice (AoS). A view says where each record lies, and a record is the
 //     floats of one quaternion, matrix or vector. [QuatsOf], [MatsOf] and [VecsOf] take each
@@ -26,7 +30,8 @@
 //     [PackedVecs] or [UniformScales], which is also what a view returns.
 //     [BytesAsFloats] gets the floats from a mapped buffer or a file.
 //   - Planes (SoA): [Quats], [Mats] and [Vecs] hold one slice, or plane, per component. These
-//     are the fastest to convert in long arrays.
+//     are the fastest to convert in long arrays. Mats has no translation, so whole transforms
+//     need a PackedMats. The parts of a [Pose] are planes too.
 //
 // A slice of pointers, or a tree of nodes, cannot be viewed. Keep the transforms in one slice,
 // and let each node hold an index into it.
@@ -45,7 +50,7 @@
 // The message starts with "quatmat:" and names the argument. Length 0 is fine.
 //
 // Bad values are not misuse. A NaN, or a matrix that is no rotation, spoils only the results
-// that depend on it: its own, those of its descendants in [LocalToWorld], and the signs of
+// that depend on it: its own, those of its descendants in a [Tree], and the signs of
 // later elements in [Unwrap]. The conversions do not look for bad values;
 // [CheckQuats], [CheckMats] and [CheckTransforms] do.
 //
@@ -62,7 +67,10 @@
 // and drop it. So concurrent calls are safe if none writes a record that another
 // uses, and another goroutine may write the gaps.
 //
-// Only the Make functions, [NewTree], [Parallel] and a returned error allocate. A long
+// Your own arithmetic keeps the same bits on every CPU only if you write each product as
+// float32(x*y), or float64(x*y). Otherwise Go fuses x*y + z on arm64 and some other CPUs.
+//
+// Only the Make and New functions, [Parallel] and a returned error allocate. A long
 // call does not hold up the garbage collector.
 //
 // The race detector sees what the assembly reads and writes. The memory sanitizer

@@ -13,9 +13,12 @@ import (
 const shareAlignment = 64
 
 // Parallel calls f on consecutive ranges that together cover 0 to n-1, at most
-// GOMAXPROCS of them and all at once, and waits for the calls to return. If n is
-// too small to gain from that, f(0, n) runs on the caller's goroutine. If n is 0,
+// GOMAXPROCS of them and all at once, and waits for the calls to return. Below
+// 131,072 elements that gains nothing, and f(0, n) runs on the caller's goroutine. If n is 0,
 // f is not called.
+//
+// It is for one long array. For a crowd, give each goroutine of your own some of the characters,
+// and a pose and world matrices to work in. They may share the keys, the [Tree] and the [Skin].
 //
 // If f panics, Parallel panics with the same value once every call has ended.
 // Failing that, if f calls [runtime.Goexit], as t.Fatal does, so does Parallel. It

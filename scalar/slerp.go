@@ -8,7 +8,8 @@ import "github.com/quatmat/quatmat/internal/numeric"
 //
 // For unit keys and t from 0 to 1, the result is within 2.5e-5° of the true one (3e-13° for
 // float64). From t = −0.5 to 1.5 it is within 0.1°, and further out it soon means nothing.
-// Keys that are only nearly unit give a result that is as nearly unit.
+// Keys that are only nearly unit give a result that is as nearly unit, and is turned: by up to
+// 0.6° if they are 0.5% off.
 func Slerp[F Float](a, b Quat[F], t F) Quat[F] {
 	angle, sinc := numeric.Angle64, numeric.Sinc64
 	if is32[F]() {

@@ -2,6 +2,7 @@ package jobs
 
 import (
 	"math"
+	"runtime"
 
 	"github.com/quatmat/quatmat"
 )
@@ -57,11 +58,30 @@ type Splat[F Float] struct {
 	Rotation         [4]F // w x y z, of any length
 }
 
-// ComposeJoints writes column-major matrices. Reslicing measures faster here than indexing.
+// ComposeJoints writes column-major matrices. Reslicing measures faster than indexing, except on
+// WebAssembly.
 func ComposeJoints[F Float](dst [][16]F, src []Joint[F]) {
+	if runtime.GOARCH == "wasm" {
+		composeJointsByIndex(dst, src)
+		return
+	}
 	for len(dst) > 0 && len(src) > 0 {
 		m, j := &dst[0], &src[0]
 		dst, src = dst[1:], src[1:]
+		x, y, z, w := j.Rotation[0], j.Rotation[1], j.Rotation[2], j.Rotation[3]
+		sx, sy, sz := j.Scale[0], j.Scale[1], j.Scale[2]
+		x2, y2, z2 := x+x, y+y, z+z
+		m[0], m[1], m[2], m[3] = (1-y2*y-z2*z)*sx, (x2*y+z2*w)*sx, (x2*z-y2*w)*sx, 0
+		m[4], m[5], m[6], m[7] = (x2*y-z2*w)*sy, (1-x2*x-z2*z)*sy, (y2*z+x2*w)*sy, 0
+		m[8], m[9], m[10], m[11] = (x2*z+y2*w)*sz, (y2*z-x2*w)*sz, (1-x2*x-y2*y)*sz, 0
+		m[12], m[13], m[14], m[15] = j.Translation[0], j.Translation[1], j.Translation[2], 1
+	}
+}
+
+func composeJointsByIndex[F Float](dst [][16]F, src []Joint[F]) {
+	dst = dst[:len(src)]
+	for i := range src {
+		m, j := &dst[i], &src[i]
 		x, y, z, w := j.Rotation[0], j.Rotation[1], j.Rotation[2], j.Rotation[3]
 		sx, sy, sz := j.Scale[0], j.Scale[1], j.Scale[2]
 		x2, y2, z2 := x+x, y+y, z+z
