@@ -6,8 +6,7 @@ package scalar
 // The component that the method solves for, which is at least 1/2 in size, comes
 // out positive, so the sign can jump between nearby rotations. A matrix with
 // scale, shear or a mirror gives a wrong answer; see [ToQuatNearest] and
-// [Decompose]. Repeated round trips through [ToMat] diverge; those through
-// [ToMatNormalized], or back through [ToQuatPrecise], do not.
+// [Decompose].
 func ToQuat[F Float](m Mat[F]) Quat[F] {
 	s0 := signBit(m.M22)
 	a := m.M00 + flipSign(m.M11, s0)
