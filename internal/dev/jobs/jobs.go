@@ -22,6 +22,8 @@ type Run[F Float] struct {
 	Library, Loop func()
 	// Output returns what the last of them wrote for some of the elements.
 	Output func() []F
+	// LoopOutput is set where the loop writes memory of its own, as beside a Pose.
+	LoopOutput func() []F
 	// These are the floats of the arrays, where they hold nothing else, for a rival in C.
 	Dst, Src, Factors []F
 }
@@ -59,7 +61,10 @@ func (c Catalogue[F]) Named(name string) Job[F] {
 // Difference is how far the loop's answer lies from the library's.
 func (r Run[F]) Difference() (largest float64) {
 	r.Loop()
-	want := r.Output()
+	if r.LoopOutput == nil {
+		r.LoopOutput = r.Output
+	}
+	want := r.LoopOutput()
 	r.Library()
 	for i, x := range r.Output() {
 		largest = max(largest, math.Abs(float64(x-want[i])))

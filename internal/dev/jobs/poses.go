@@ -15,6 +15,9 @@ var PoseSizes = []int{24, 64, 256}
 // poses lists the steps from keys to a palette, one at a time.
 func poses[F Float]() []Job[F] {
 	return []Job[F]{
+		{"Blend, over loops that nlerp", PoseSizes, blend[F]},
+		{"PoseToWorld", PoseSizes, poseToWorld[F]},
+		{"ToPalette", PoseSizes, toPalette[F]},
 		{"Slerp", PoseSizes, slerp[F]},
 		{"MulAffine", PoseSizes, func(n int) Run[F] { return multiply[F](n, n, false) }},
 		{"MulAffine, in place", PoseSizes, func(n int) Run[F] { return multiply[F](n, n, true) }},
@@ -86,6 +89,56 @@ func rigid[F Float](n int) ([][16]F, quatmat.PackedMats[F]) {
 func rotationsOf[F Float](joints []Joint[F]) quatmat.PackedQuats[F] {
 	_, r, _ := jointFields(joints)
 	return r
+}
+
+// nodesOf gives the floats of a pose, and leaves it as it was.
+func nodesOf[F Float](pose quatmat.Pose[F]) []F {
+	joints := make([]Joint[F], pose.Len())
+	t, r, s := jointFields(joints)
+	quatmat.CopyVecs[F](t, pose.Translations())
+	quatmat.CopyQuats[F](r, pose.Rotations())
+	quatmat.CopyVecs[F](s, pose.Scales())
+	return quatmat.Floats[F](joints)
+}
+
+func blend[F Float](n int) Run[F] {
+	const halfWay = 0.5 // where nlerp and slerp agree
+	from, to := keys[F](n)
+	joints := make([]Joint[F], n)
+	pose, a, b := quatmat.MakePose[F](n), poseOf(from), poseOf(to)
+	return Run[F]{
+		Library:    func() { quatmat.Blend(pose, a, b, halfWay) },
+		Loop:       func() { NlerpJoints(joints, from, to, halfWay) },
+		Output:     func() []F { return nodesOf(pose) },
+		LoopOutput: func() []F { return quatmat.Floats[F](joints) },
+	}
+}
+
+func poseToWorld[F Float](n int) Run[F] {
+	joints, _ := keys[F](n)
+	world, dst := rigid[F](n)
+	parents := skeleton(n)
+	pose, tree := poseOf(joints), treeOf(parents)
+	return Run[F]{
+		Library: func() { quatmat.PoseToWorld(dst, pose, tree) },
+		Loop: func() {
+			ComposeJoints(world, joints)
+			ToWorld(world, world, parents)
+		},
+		Output: probe(n, func(i int) []F { return world[i][:] }),
+	}
+}
+
+func toPalette[F Float](n int) Run[F] {
+	world, src := rigid[F](n)
+	binds, _ := rigid[F](n)
+	palette, dst := rigid[F](n)
+	skin := SkinOf(binds)
+	return Run[F]{
+		Library: func() { quatmat.ToPalette(dst, src, skin) },
+		Loop:    func() { MulColumns(palette, world, binds) },
+		Output:  probe(n, func(i int) []F { return palette[i][:] }),
+	}
 }
 
 func slerp[F Float](n int) Run[F] {
