@@ -209,83 +209,73 @@ TEXT ·toMats_ColMajor4x4_XYZW_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	MADD R8, R9, R0, R2
-	FLDPQ 0(R2), (F2, F3)
-	FLDPQ 32(R2), (F4, F5)
-	VTRN1 V3.S4, V2.S4, V6.S4
-	VTRN1 V5.S4, V4.S4, V7.S4
-	VTRN1 V7.D2, V6.D2, V8.D2
-	VTRN2 V7.D2, V6.D2, V6.D2
-	VTRN2 V3.S4, V2.S4, V2.S4
-	VTRN2 V5.S4, V4.S4, V3.S4
-	VTRN1 V3.D2, V2.D2, V4.D2
-	VTRN2 V3.D2, V2.D2, V2.D2
+	VLD4 (R2), [V24.S4, V25.S4, V26.S4, V27.S4]
 	// compute
-	WORD $0x4e28d503 // fadd v3.4s, v8.4s, v8.4s
-	WORD $0x4e24d485 // fadd v5.4s, v4.4s, v4.4s
-	WORD $0x4e26d4c7 // fadd v7.4s, v6.4s, v6.4s
-	WORD $0x6e24dc69 // fmul v9.4s, v3.4s, v4.4s
-	WORD $0x6e26dc6a // fmul v10.4s, v3.4s, v6.4s
-	WORD $0x6e26dcab // fmul v11.4s, v5.4s, v6.4s
-	WORD $0x6e22dc63 // fmul v3.4s, v3.4s, v2.4s
-	WORD $0x6e22dca5 // fmul v5.4s, v5.4s, v2.4s
-	WORD $0x6e22dce7 // fmul v7.4s, v7.4s, v2.4s
-	WORD $0x4e24d44c // fadd v12.4s, v2.4s, v4.4s
-	WORD $0x4ea4d44d // fsub v13.4s, v2.4s, v4.4s
-	WORD $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
-	WORD $0x4e26d50d // fadd v13.4s, v8.4s, v6.4s
-	WORD $0x4ea6d50e // fsub v14.4s, v8.4s, v6.4s
-	WORD $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
-	WORD $0x4e28d44e // fadd v14.4s, v2.4s, v8.4s
-	WORD $0x4ea8d442 // fsub v2.4s, v2.4s, v8.4s
-	WORD $0x6e22ddc2 // fmul v2.4s, v14.4s, v2.4s
-	WORD $0x4e26d488 // fadd v8.4s, v4.4s, v6.4s
-	WORD $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
-	WORD $0x6e24dd04 // fmul v4.4s, v8.4s, v4.4s
-	WORD $0x4e2dd586 // fadd v6.4s, v12.4s, v13.4s
-	WORD $0x4ea7d528 // fsub v8.4s, v9.4s, v7.4s
-	WORD $0x4e25d54c // fadd v12.4s, v10.4s, v5.4s
-	WORD $0x4e27d527 // fadd v7.4s, v9.4s, v7.4s
-	WORD $0x4e24d449 // fadd v9.4s, v2.4s, v4.4s
-	WORD $0x4ea3d56d // fsub v13.4s, v11.4s, v3.4s
-	WORD $0x4ea5d545 // fsub v5.4s, v10.4s, v5.4s
-	WORD $0x4e23d563 // fadd v3.4s, v11.4s, v3.4s
-	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x4e38d702 // fadd v2.4s, v24.4s, v24.4s
+	WORD $0x4e39d723 // fadd v3.4s, v25.4s, v25.4s
+	WORD $0x4e3ad744 // fadd v4.4s, v26.4s, v26.4s
+	WORD $0x6e39dc45 // fmul v5.4s, v2.4s, v25.4s
+	WORD $0x6e3adc46 // fmul v6.4s, v2.4s, v26.4s
+	WORD $0x6e3adc67 // fmul v7.4s, v3.4s, v26.4s
+	WORD $0x6e3bdc42 // fmul v2.4s, v2.4s, v27.4s
+	WORD $0x6e3bdc63 // fmul v3.4s, v3.4s, v27.4s
+	WORD $0x6e3bdc84 // fmul v4.4s, v4.4s, v27.4s
+	WORD $0x4e39d768 // fadd v8.4s, v27.4s, v25.4s
+	WORD $0x4eb9d769 // fsub v9.4s, v27.4s, v25.4s
+	WORD $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
+	WORD $0x4e3ad709 // fadd v9.4s, v24.4s, v26.4s
+	WORD $0x4ebad70a // fsub v10.4s, v24.4s, v26.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x4e38d76a // fadd v10.4s, v27.4s, v24.4s
+	WORD $0x4eb8d76b // fsub v11.4s, v27.4s, v24.4s
+	WORD $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
+	WORD $0x4e3ad72b // fadd v11.4s, v25.4s, v26.4s
+	WORD $0x4ebad72c // fsub v12.4s, v25.4s, v26.4s
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4ea4d4a9 // fsub v9.4s, v5.4s, v4.4s
+	WORD $0x4e23d4cc // fadd v12.4s, v6.4s, v3.4s
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	WORD $0x4e2bd545 // fadd v5.4s, v10.4s, v11.4s
+	WORD $0x4ea2d4ed // fsub v13.4s, v7.4s, v2.4s
+	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
+	WORD $0x4e22d4e2 // fadd v2.4s, v7.4s, v2.4s
+	WORD $0x4eabd546 // fsub v6.4s, v10.4s, v11.4s
 	// store dst
-	VTRN1 V7.S4, V6.S4, V4.S4
-	VTRN1 V0.S4, V5.S4, V10.S4
-	VTRN1 V10.D2, V4.D2, V11.D2
-	VTRN2 V10.D2, V4.D2, V4.D2
-	VTRN2 V7.S4, V6.S4, V6.S4
-	VTRN2 V0.S4, V5.S4, V5.S4
-	VTRN1 V5.D2, V6.D2, V7.D2
-	VTRN2 V5.D2, V6.D2, V5.D2
-	VTRN1 V9.S4, V8.S4, V6.S4
+	VTRN1 V4.S4, V8.S4, V7.S4
 	VTRN1 V0.S4, V3.S4, V10.S4
-	VTRN1 V10.D2, V6.D2, V14.D2
-	VTRN2 V10.D2, V6.D2, V6.D2
-	VTRN2 V9.S4, V8.S4, V8.S4
+	VTRN1 V10.D2, V7.D2, V11.D2
+	VTRN2 V10.D2, V7.D2, V7.D2
+	VTRN2 V4.S4, V8.S4, V4.S4
 	VTRN2 V0.S4, V3.S4, V3.S4
-	VTRN1 V3.D2, V8.D2, V9.D2
-	VTRN2 V3.D2, V8.D2, V3.D2
-	VTRN1 V13.S4, V12.S4, V8.S4
+	VTRN1 V3.D2, V4.D2, V8.D2
+	VTRN2 V3.D2, V4.D2, V3.D2
+	VTRN1 V5.S4, V9.S4, V4.S4
 	VTRN1 V0.S4, V2.S4, V10.S4
-	VTRN1 V10.D2, V8.D2, V15.D2
-	VTRN2 V10.D2, V8.D2, V8.D2
-	VTRN2 V13.S4, V12.S4, V10.S4
+	VTRN1 V10.D2, V4.D2, V14.D2
+	VTRN2 V10.D2, V4.D2, V4.D2
+	VTRN2 V5.S4, V9.S4, V5.S4
 	VTRN2 V0.S4, V2.S4, V2.S4
-	VTRN1 V2.D2, V10.D2, V12.D2
-	VTRN2 V2.D2, V10.D2, V2.D2
+	VTRN1 V2.D2, V5.D2, V9.D2
+	VTRN2 V2.D2, V5.D2, V2.D2
+	VTRN1 V13.S4, V12.S4, V5.S4
+	VTRN1 V0.S4, V6.S4, V10.S4
+	VTRN1 V10.D2, V5.D2, V15.D2
+	VTRN2 V10.D2, V5.D2, V5.D2
+	VTRN2 V13.S4, V12.S4, V10.S4
+	VTRN2 V0.S4, V6.S4, V6.S4
+	VTRN1 V6.D2, V10.D2, V12.D2
+	VTRN2 V6.D2, V10.D2, V6.D2
 	MADD R6, R7, R0, R2
 	FSTPQ (F11, F14), 0(R2)
 	FSTPQ (F15, F1), 32(R2)
-	FSTPQ (F7, F9), 64(R2)
+	FSTPQ (F8, F9), 64(R2)
 	FSTPQ (F12, F1), 96(R2)
-	FSTPQ (F4, F6), 128(R2)
-	FSTPQ (F8, F1), 160(R2)
-	FSTPQ (F5, F3), 192(R2)
-	FSTPQ (F2, F1), 224(R2)
+	FSTPQ (F7, F4), 128(R2)
+	FSTPQ (F5, F1), 160(R2)
+	FSTPQ (F3, F2), 192(R2)
+	FSTPQ (F6, F1), 224(R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -316,83 +306,73 @@ TEXT ·toMats_ColMajor4x4_WXYZ_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	MADD R8, R9, R0, R2
-	FLDPQ 0(R2), (F2, F3)
-	FLDPQ 32(R2), (F4, F5)
-	VTRN1 V3.S4, V2.S4, V6.S4
-	VTRN1 V5.S4, V4.S4, V7.S4
-	VTRN1 V7.D2, V6.D2, V8.D2
-	VTRN2 V7.D2, V6.D2, V6.D2
-	VTRN2 V3.S4, V2.S4, V2.S4
-	VTRN2 V5.S4, V4.S4, V3.S4
-	VTRN1 V3.D2, V2.D2, V4.D2
-	VTRN2 V3.D2, V2.D2, V2.D2
+	VLD4 (R2), [V24.S4, V25.S4, V26.S4, V27.S4]
 	// compute
-	WORD $0x4e24d483 // fadd v3.4s, v4.4s, v4.4s
-	WORD $0x4e26d4c5 // fadd v5.4s, v6.4s, v6.4s
-	WORD $0x4e22d447 // fadd v7.4s, v2.4s, v2.4s
-	WORD $0x6e26dc69 // fmul v9.4s, v3.4s, v6.4s
-	WORD $0x6e22dc6a // fmul v10.4s, v3.4s, v2.4s
-	WORD $0x6e22dcab // fmul v11.4s, v5.4s, v2.4s
-	WORD $0x6e28dc63 // fmul v3.4s, v3.4s, v8.4s
-	WORD $0x6e28dca5 // fmul v5.4s, v5.4s, v8.4s
-	WORD $0x6e28dce7 // fmul v7.4s, v7.4s, v8.4s
-	WORD $0x4e26d50c // fadd v12.4s, v8.4s, v6.4s
-	WORD $0x4ea6d50d // fsub v13.4s, v8.4s, v6.4s
-	WORD $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
-	WORD $0x4e22d48d // fadd v13.4s, v4.4s, v2.4s
-	WORD $0x4ea2d48e // fsub v14.4s, v4.4s, v2.4s
-	WORD $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
-	WORD $0x4e24d50e // fadd v14.4s, v8.4s, v4.4s
-	WORD $0x4ea4d504 // fsub v4.4s, v8.4s, v4.4s
-	WORD $0x6e24ddc4 // fmul v4.4s, v14.4s, v4.4s
-	WORD $0x4e22d4c8 // fadd v8.4s, v6.4s, v2.4s
-	WORD $0x4ea2d4c2 // fsub v2.4s, v6.4s, v2.4s
-	WORD $0x6e22dd02 // fmul v2.4s, v8.4s, v2.4s
-	WORD $0x4e2dd586 // fadd v6.4s, v12.4s, v13.4s
-	WORD $0x4ea7d528 // fsub v8.4s, v9.4s, v7.4s
-	WORD $0x4e25d54c // fadd v12.4s, v10.4s, v5.4s
-	WORD $0x4e27d527 // fadd v7.4s, v9.4s, v7.4s
-	WORD $0x4e22d489 // fadd v9.4s, v4.4s, v2.4s
-	WORD $0x4ea3d56d // fsub v13.4s, v11.4s, v3.4s
-	WORD $0x4ea5d545 // fsub v5.4s, v10.4s, v5.4s
-	WORD $0x4e23d563 // fadd v3.4s, v11.4s, v3.4s
-	WORD $0x4ea2d482 // fsub v2.4s, v4.4s, v2.4s
+	WORD $0x4e39d722 // fadd v2.4s, v25.4s, v25.4s
+	WORD $0x4e3ad743 // fadd v3.4s, v26.4s, v26.4s
+	WORD $0x4e3bd764 // fadd v4.4s, v27.4s, v27.4s
+	WORD $0x6e3adc45 // fmul v5.4s, v2.4s, v26.4s
+	WORD $0x6e3bdc46 // fmul v6.4s, v2.4s, v27.4s
+	WORD $0x6e3bdc67 // fmul v7.4s, v3.4s, v27.4s
+	WORD $0x6e38dc42 // fmul v2.4s, v2.4s, v24.4s
+	WORD $0x6e38dc63 // fmul v3.4s, v3.4s, v24.4s
+	WORD $0x6e38dc84 // fmul v4.4s, v4.4s, v24.4s
+	WORD $0x4e3ad708 // fadd v8.4s, v24.4s, v26.4s
+	WORD $0x4ebad709 // fsub v9.4s, v24.4s, v26.4s
+	WORD $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
+	WORD $0x4e3bd729 // fadd v9.4s, v25.4s, v27.4s
+	WORD $0x4ebbd72a // fsub v10.4s, v25.4s, v27.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x4e39d70a // fadd v10.4s, v24.4s, v25.4s
+	WORD $0x4eb9d70b // fsub v11.4s, v24.4s, v25.4s
+	WORD $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
+	WORD $0x4e3bd74b // fadd v11.4s, v26.4s, v27.4s
+	WORD $0x4ebbd74c // fsub v12.4s, v26.4s, v27.4s
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4ea4d4a9 // fsub v9.4s, v5.4s, v4.4s
+	WORD $0x4e23d4cc // fadd v12.4s, v6.4s, v3.4s
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	WORD $0x4e2bd545 // fadd v5.4s, v10.4s, v11.4s
+	WORD $0x4ea2d4ed // fsub v13.4s, v7.4s, v2.4s
+	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
+	WORD $0x4e22d4e2 // fadd v2.4s, v7.4s, v2.4s
+	WORD $0x4eabd546 // fsub v6.4s, v10.4s, v11.4s
 	// store dst
-	VTRN1 V7.S4, V6.S4, V4.S4
-	VTRN1 V0.S4, V5.S4, V10.S4
-	VTRN1 V10.D2, V4.D2, V11.D2
-	VTRN2 V10.D2, V4.D2, V4.D2
-	VTRN2 V7.S4, V6.S4, V6.S4
-	VTRN2 V0.S4, V5.S4, V5.S4
-	VTRN1 V5.D2, V6.D2, V7.D2
-	VTRN2 V5.D2, V6.D2, V5.D2
-	VTRN1 V9.S4, V8.S4, V6.S4
+	VTRN1 V4.S4, V8.S4, V7.S4
 	VTRN1 V0.S4, V3.S4, V10.S4
-	VTRN1 V10.D2, V6.D2, V14.D2
-	VTRN2 V10.D2, V6.D2, V6.D2
-	VTRN2 V9.S4, V8.S4, V8.S4
+	VTRN1 V10.D2, V7.D2, V11.D2
+	VTRN2 V10.D2, V7.D2, V7.D2
+	VTRN2 V4.S4, V8.S4, V4.S4
 	VTRN2 V0.S4, V3.S4, V3.S4
-	VTRN1 V3.D2, V8.D2, V9.D2
-	VTRN2 V3.D2, V8.D2, V3.D2
-	VTRN1 V13.S4, V12.S4, V8.S4
+	VTRN1 V3.D2, V4.D2, V8.D2
+	VTRN2 V3.D2, V4.D2, V3.D2
+	VTRN1 V5.S4, V9.S4, V4.S4
 	VTRN1 V0.S4, V2.S4, V10.S4
-	VTRN1 V10.D2, V8.D2, V15.D2
-	VTRN2 V10.D2, V8.D2, V8.D2
-	VTRN2 V13.S4, V12.S4, V10.S4
+	VTRN1 V10.D2, V4.D2, V14.D2
+	VTRN2 V10.D2, V4.D2, V4.D2
+	VTRN2 V5.S4, V9.S4, V5.S4
 	VTRN2 V0.S4, V2.S4, V2.S4
-	VTRN1 V2.D2, V10.D2, V12.D2
-	VTRN2 V2.D2, V10.D2, V2.D2
+	VTRN1 V2.D2, V5.D2, V9.D2
+	VTRN2 V2.D2, V5.D2, V2.D2
+	VTRN1 V13.S4, V12.S4, V5.S4
+	VTRN1 V0.S4, V6.S4, V10.S4
+	VTRN1 V10.D2, V5.D2, V15.D2
+	VTRN2 V10.D2, V5.D2, V5.D2
+	VTRN2 V13.S4, V12.S4, V10.S4
+	VTRN2 V0.S4, V6.S4, V6.S4
+	VTRN1 V6.D2, V10.D2, V12.D2
+	VTRN2 V6.D2, V10.D2, V6.D2
 	MADD R6, R7, R0, R2
 	FSTPQ (F11, F14), 0(R2)
 	FSTPQ (F15, F1), 32(R2)
-	FSTPQ (F7, F9), 64(R2)
+	FSTPQ (F8, F9), 64(R2)
 	FSTPQ (F12, F1), 96(R2)
-	FSTPQ (F4, F6), 128(R2)
-	FSTPQ (F8, F1), 160(R2)
-	FSTPQ (F5, F3), 192(R2)
-	FSTPQ (F2, F1), 224(R2)
+	FSTPQ (F7, F4), 128(R2)
+	FSTPQ (F5, F1), 160(R2)
+	FSTPQ (F3, F2), 192(R2)
+	FSTPQ (F6, F1), 224(R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -423,82 +403,72 @@ TEXT ·toMats_RowMajor4x4_XYZW_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	MADD R8, R9, R0, R2
-	FLDPQ 0(R2), (F2, F3)
-	FLDPQ 32(R2), (F4, F5)
-	VTRN1 V3.S4, V2.S4, V6.S4
-	VTRN1 V5.S4, V4.S4, V7.S4
-	VTRN1 V7.D2, V6.D2, V8.D2
-	VTRN2 V7.D2, V6.D2, V6.D2
-	VTRN2 V3.S4, V2.S4, V2.S4
-	VTRN2 V5.S4, V4.S4, V3.S4
-	VTRN1 V3.D2, V2.D2, V4.D2
-	VTRN2 V3.D2, V2.D2, V2.D2
+	VLD4 (R2), [V24.S4, V25.S4, V26.S4, V27.S4]
 	// compute
-	WORD $0x4e28d503 // fadd v3.4s, v8.4s, v8.4s
-	WORD $0x4e24d485 // fadd v5.4s, v4.4s, v4.4s
-	WORD $0x4e26d4c7 // fadd v7.4s, v6.4s, v6.4s
-	WORD $0x6e24dc69 // fmul v9.4s, v3.4s, v4.4s
-	WORD $0x6e26dc6a // fmul v10.4s, v3.4s, v6.4s
-	WORD $0x6e26dcab // fmul v11.4s, v5.4s, v6.4s
-	WORD $0x6e22dc63 // fmul v3.4s, v3.4s, v2.4s
-	WORD $0x6e22dca5 // fmul v5.4s, v5.4s, v2.4s
-	WORD $0x6e22dce7 // fmul v7.4s, v7.4s, v2.4s
-	WORD $0x4e24d44c // fadd v12.4s, v2.4s, v4.4s
-	WORD $0x4ea4d44d // fsub v13.4s, v2.4s, v4.4s
-	WORD $0x6e2ddd8c // fmul v12.4s, v12.4s, v13.4s
-	WORD $0x4e26d50d // fadd v13.4s, v8.4s, v6.4s
-	WORD $0x4ea6d50e // fsub v14.4s, v8.4s, v6.4s
-	WORD $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
-	WORD $0x4e28d44e // fadd v14.4s, v2.4s, v8.4s
-	WORD $0x4ea8d442 // fsub v2.4s, v2.4s, v8.4s
-	WORD $0x6e22ddc2 // fmul v2.4s, v14.4s, v2.4s
-	WORD $0x4e26d488 // fadd v8.4s, v4.4s, v6.4s
-	WORD $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
-	WORD $0x6e24dd04 // fmul v4.4s, v8.4s, v4.4s
-	WORD $0x4e2dd586 // fadd v6.4s, v12.4s, v13.4s
-	WORD $0x4ea7d528 // fsub v8.4s, v9.4s, v7.4s
-	WORD $0x4e25d54c // fadd v12.4s, v10.4s, v5.4s
-	WORD $0x4e27d527 // fadd v7.4s, v9.4s, v7.4s
-	WORD $0x4e24d449 // fadd v9.4s, v2.4s, v4.4s
-	WORD $0x4ea3d56d // fsub v13.4s, v11.4s, v3.4s
-	WORD $0x4ea5d545 // fsub v5.4s, v10.4s, v5.4s
-	WORD $0x4e23d563 // fadd v3.4s, v11.4s, v3.4s
-	WORD $0x4ea4d442 // fsub v2.4s, v2.4s, v4.4s
+	WORD $0x4e38d702 // fadd v2.4s, v24.4s, v24.4s
+	WORD $0x4e39d723 // fadd v3.4s, v25.4s, v25.4s
+	WORD $0x4e3ad744 // fadd v4.4s, v26.4s, v26.4s
+	WORD $0x6e39dc45 // fmul v5.4s, v2.4s, v25.4s
+	WORD $0x6e3adc46 // fmul v6.4s, v2.4s, v26.4s
+	WORD $0x6e3adc67 // fmul v7.4s, v3.4s, v26.4s
+	WORD $0x6e3bdc42 // fmul v2.4s, v2.4s, v27.4s
+	WORD $0x6e3bdc63 // fmul v3.4s, v3.4s, v27.4s
+	WORD $0x6e3bdc84 // fmul v4.4s, v4.4s, v27.4s
+	WORD $0x4e39d768 // fadd v8.4s, v27.4s, v25.4s
+	WORD $0x4eb9d769 // fsub v9.4s, v27.4s, v25.4s
+	WORD $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
+	WORD $0x4e3ad709 // fadd v9.4s, v24.4s, v26.4s
+	WORD $0x4ebad70a // fsub v10.4s, v24.4s, v26.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x4e38d76a // fadd v10.4s, v27.4s, v24.4s
+	WORD $0x4eb8d76b // fsub v11.4s, v27.4s, v24.4s
+	WORD $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
+	WORD $0x4e3ad72b // fadd v11.4s, v25.4s, v26.4s
+	WORD $0x4ebad72c // fsub v12.4s, v25.4s, v26.4s
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4ea4d4a9 // fsub v9.4s, v5.4s, v4.4s
+	WORD $0x4e23d4cc // fadd v12.4s, v6.4s, v3.4s
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	WORD $0x4e2bd545 // fadd v5.4s, v10.4s, v11.4s
+	WORD $0x4ea2d4ed // fsub v13.4s, v7.4s, v2.4s
+	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
+	WORD $0x4e22d4e2 // fadd v2.4s, v7.4s, v2.4s
+	WORD $0x4eabd546 // fsub v6.4s, v10.4s, v11.4s
 	// store dst
-	VTRN1 V8.S4, V6.S4, V4.S4
+	VTRN1 V9.S4, V8.S4, V7.S4
 	VTRN1 V0.S4, V12.S4, V10.S4
-	VTRN1 V10.D2, V4.D2, V11.D2
-	VTRN2 V10.D2, V4.D2, V4.D2
-	VTRN2 V8.S4, V6.S4, V6.S4
-	VTRN2 V0.S4, V12.S4, V8.S4
-	VTRN1 V8.D2, V6.D2, V10.D2
-	VTRN2 V8.D2, V6.D2, V6.D2
-	VTRN1 V9.S4, V7.S4, V8.S4
+	VTRN1 V10.D2, V7.D2, V11.D2
+	VTRN2 V10.D2, V7.D2, V7.D2
+	VTRN2 V9.S4, V8.S4, V8.S4
+	VTRN2 V0.S4, V12.S4, V9.S4
+	VTRN1 V9.D2, V8.D2, V10.D2
+	VTRN2 V9.D2, V8.D2, V8.D2
+	VTRN1 V5.S4, V4.S4, V9.S4
 	VTRN1 V0.S4, V13.S4, V12.S4
-	VTRN1 V12.D2, V8.D2, V14.D2
-	VTRN2 V12.D2, V8.D2, V8.D2
-	VTRN2 V9.S4, V7.S4, V7.S4
-	VTRN2 V0.S4, V13.S4, V9.S4
-	VTRN1 V9.D2, V7.D2, V12.D2
-	VTRN2 V9.D2, V7.D2, V7.D2
-	VTRN1 V3.S4, V5.S4, V9.S4
-	VTRN1 V0.S4, V2.S4, V13.S4
-	VTRN1 V13.D2, V9.D2, V15.D2
-	VTRN2 V13.D2, V9.D2, V9.D2
-	VTRN2 V3.S4, V5.S4, V3.S4
-	VTRN2 V0.S4, V2.S4, V2.S4
-	VTRN1 V2.D2, V3.D2, V5.D2
-	VTRN2 V2.D2, V3.D2, V2.D2
+	VTRN1 V12.D2, V9.D2, V14.D2
+	VTRN2 V12.D2, V9.D2, V9.D2
+	VTRN2 V5.S4, V4.S4, V4.S4
+	VTRN2 V0.S4, V13.S4, V5.S4
+	VTRN1 V5.D2, V4.D2, V12.D2
+	VTRN2 V5.D2, V4.D2, V4.D2
+	VTRN1 V2.S4, V3.S4, V5.S4
+	VTRN1 V0.S4, V6.S4, V13.S4
+	VTRN1 V13.D2, V5.D2, V15.D2
+	VTRN2 V13.D2, V5.D2, V5.D2
+	VTRN2 V2.S4, V3.S4, V2.S4
+	VTRN2 V0.S4, V6.S4, V3.S4
+	VTRN1 V3.D2, V2.D2, V6.D2
+	VTRN2 V3.D2, V2.D2, V2.D2
 	MADD R6, R7, R0, R2
 	FSTPQ (F11, F14), 0(R2)
 	FSTPQ (F15, F1), 32(R2)
 	FSTPQ (F10, F12), 64(R2)
-	FSTPQ (F5, F1), 96(R2)
-	FSTPQ (F4, F8), 128(R2)
-	FSTPQ (F9, F1), 160(R2)
-	FSTPQ (F6, F7), 192(R2)
+	FSTPQ (F6, F1), 96(R2)
+	FSTPQ (F7, F9), 128(R2)
+	FSTPQ (F5, F1), 160(R2)
+	FSTPQ (F8, F4), 192(R2)
 	FSTPQ (F2, F1), 224(R2)
 	ADD $16, R0
 	CMP R1, R0
@@ -1594,43 +1564,33 @@ loop:
 	WORD $0x6ea1f90a // fsqrt v10.4s, v8.4s
 	WORD $0x6e2afc6a // fdiv v10.4s, v3.4s, v10.4s
 	VAND V0.B16, V5.B16, V5.B16
-	VEOR V5.B16, V9.B16, V12.B16
+	VEOR V5.B16, V9.B16, V31.B16
 	VEOR V5.B16, V6.B16, V5.B16
 	WORD $0x4ea5d4e5 // fsub v5.4s, v7.4s, v5.4s
-	VEOR V12.B16, V16.B16, V6.B16
+	VEOR V31.B16, V16.B16, V6.B16
 	WORD $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
 	VEOR V9.B16, V13.B16, V7.B16
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea0a927 // cmlt v7.4s, v9.4s, #0
+	VMOV V7.B16, V29.B16
+	VBSL V5.B16, V4.B16, V29.B16
 	VMOV V7.B16, V9.B16
-	VBSL V5.B16, V4.B16, V9.B16
-	VMOV V7.B16, V11.B16
-	VBSL V6.B16, V8.B16, V11.B16
+	VBSL V6.B16, V8.B16, V9.B16
 	VBIF V7.B16, V4.B16, V5.B16
 	VBSL V8.B16, V6.B16, V7.B16
-	WORD $0x4ea0a984 // cmlt v4.4s, v12.4s, #0
-	VMOV V4.B16, V6.B16
-	VBSL V9.B16, V11.B16, V6.B16
-	VBIF V4.B16, V11.B16, V9.B16
-	VMOV V4.B16, V8.B16
-	VBSL V5.B16, V7.B16, V8.B16
-	VBSL V7.B16, V5.B16, V4.B16
-	WORD $0x6e2adcc5 // fmul v5.4s, v6.4s, v10.4s
-	WORD $0x6e2add26 // fmul v6.4s, v9.4s, v10.4s
-	WORD $0x6e2add07 // fmul v7.4s, v8.4s, v10.4s
-	WORD $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
-	// store dst
-	VTRN1 V6.S4, V5.S4, V8.S4
-	VTRN1 V4.S4, V7.S4, V9.S4
-	VTRN1 V9.D2, V8.D2, V10.D2
-	VTRN2 V9.D2, V8.D2, V8.D2
-	VTRN2 V6.S4, V5.S4, V5.S4
-	VTRN2 V4.S4, V7.S4, V4.S4
-	VTRN1 V4.D2, V5.D2, V6.D2
-	VTRN2 V4.D2, V5.D2, V4.D2
+	WORD $0x4ea0abff // cmlt v31.4s, v31.4s, #0
+	VMOV V31.B16, V28.B16
+	VBSL V29.B16, V9.B16, V28.B16
+	VBIF V31.B16, V9.B16, V29.B16
+	VMOV V31.B16, V30.B16
+	VBSL V5.B16, V7.B16, V30.B16
+	VBSL V7.B16, V5.B16, V31.B16
+	WORD $0x6e2adf9c // fmul v28.4s, v28.4s, v10.4s
+	WORD $0x6e2adfbd // fmul v29.4s, v29.4s, v10.4s
+	WORD $0x6e2adfde // fmul v30.4s, v30.4s, v10.4s
+	WORD $0x6e2adfff // fmul v31.4s, v31.4s, v10.4s
 	MADD R6, R7, R0, R2
-	FSTPQ (F10, F6), 0(R2)
-	FSTPQ (F8, F4), 32(R2)
+	VST4 [V28.S4, V29.S4, V30.S4, V31.S4], (R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1707,43 +1667,33 @@ loop:
 	WORD $0x6ea1f90a // fsqrt v10.4s, v8.4s
 	WORD $0x6e2afc6a // fdiv v10.4s, v3.4s, v10.4s
 	VAND V0.B16, V5.B16, V5.B16
-	VEOR V5.B16, V9.B16, V12.B16
+	VEOR V5.B16, V9.B16, V28.B16
 	VEOR V5.B16, V6.B16, V5.B16
 	WORD $0x4ea5d4e5 // fsub v5.4s, v7.4s, v5.4s
-	VEOR V12.B16, V16.B16, V6.B16
+	VEOR V28.B16, V16.B16, V6.B16
 	WORD $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
 	VEOR V9.B16, V13.B16, V7.B16
 	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
 	WORD $0x4ea0a927 // cmlt v7.4s, v9.4s, #0
+	VMOV V7.B16, V30.B16
+	VBSL V5.B16, V4.B16, V30.B16
 	VMOV V7.B16, V9.B16
-	VBSL V5.B16, V4.B16, V9.B16
-	VMOV V7.B16, V11.B16
-	VBSL V6.B16, V8.B16, V11.B16
+	VBSL V6.B16, V8.B16, V9.B16
 	VBIF V7.B16, V4.B16, V5.B16
 	VBSL V8.B16, V6.B16, V7.B16
-	WORD $0x4ea0a984 // cmlt v4.4s, v12.4s, #0
-	VMOV V4.B16, V6.B16
-	VBSL V9.B16, V11.B16, V6.B16
-	VBIF V4.B16, V11.B16, V9.B16
-	VMOV V4.B16, V8.B16
-	VBSL V5.B16, V7.B16, V8.B16
-	VBSL V7.B16, V5.B16, V4.B16
-	WORD $0x6e2adcc5 // fmul v5.4s, v6.4s, v10.4s
-	WORD $0x6e2add26 // fmul v6.4s, v9.4s, v10.4s
-	WORD $0x6e2add07 // fmul v7.4s, v8.4s, v10.4s
-	WORD $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
-	// store dst
-	VTRN1 V5.S4, V4.S4, V8.S4
-	VTRN1 V7.S4, V6.S4, V9.S4
-	VTRN1 V9.D2, V8.D2, V10.D2
-	VTRN2 V9.D2, V8.D2, V8.D2
-	VTRN2 V5.S4, V4.S4, V4.S4
-	VTRN2 V7.S4, V6.S4, V5.S4
-	VTRN1 V5.D2, V4.D2, V6.D2
-	VTRN2 V5.D2, V4.D2, V4.D2
+	WORD $0x4ea0ab9c // cmlt v28.4s, v28.4s, #0
+	VMOV V28.B16, V29.B16
+	VBSL V30.B16, V9.B16, V29.B16
+	VBIF V28.B16, V9.B16, V30.B16
+	VMOV V28.B16, V31.B16
+	VBSL V5.B16, V7.B16, V31.B16
+	VBSL V7.B16, V5.B16, V28.B16
+	WORD $0x6e2adfbd // fmul v29.4s, v29.4s, v10.4s
+	WORD $0x6e2adfde // fmul v30.4s, v30.4s, v10.4s
+	WORD $0x6e2adfff // fmul v31.4s, v31.4s, v10.4s
+	WORD $0x6e2adf9c // fmul v28.4s, v28.4s, v10.4s
 	MADD R6, R7, R0, R2
-	FSTPQ (F10, F6), 0(R2)
-	FSTPQ (F8, F4), 32(R2)
+	VST4 [V28.S4, V29.S4, V30.S4, V31.S4], (R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -1818,43 +1768,33 @@ loop:
 	WORD $0x6ea1f90a // fsqrt v10.4s, v8.4s
 	WORD $0x6e2afc6a // fdiv v10.4s, v3.4s, v10.4s
 	VAND V0.B16, V5.B16, V5.B16
-	VEOR V5.B16, V9.B16, V12.B16
+	VEOR V5.B16, V9.B16, V31.B16
 	VEOR V5.B16, V7.B16, V5.B16
 	WORD $0x4ea5d4c5 // fsub v5.4s, v6.4s, v5.4s
-	VEOR V12.B16, V11.B16, V6.B16
+	VEOR V31.B16, V11.B16, V6.B16
 	WORD $0x4ea6d606 // fsub v6.4s, v16.4s, v6.4s
 	VEOR V9.B16, V4.B16, V4.B16
 	WORD $0x4ea4d5a4 // fsub v4.4s, v13.4s, v4.4s
 	WORD $0x4ea0a927 // cmlt v7.4s, v9.4s, #0
+	VMOV V7.B16, V29.B16
+	VBSL V5.B16, V4.B16, V29.B16
 	VMOV V7.B16, V9.B16
-	VBSL V5.B16, V4.B16, V9.B16
-	VMOV V7.B16, V11.B16
-	VBSL V6.B16, V8.B16, V11.B16
+	VBSL V6.B16, V8.B16, V9.B16
 	VBIF V7.B16, V4.B16, V5.B16
 	VBSL V8.B16, V6.B16, V7.B16
-	WORD $0x4ea0a984 // cmlt v4.4s, v12.4s, #0
-	VMOV V4.B16, V6.B16
-	VBSL V9.B16, V11.B16, V6.B16
-	VBIF V4.B16, V11.B16, V9.B16
-	VMOV V4.B16, V8.B16
-	VBSL V5.B16, V7.B16, V8.B16
-	VBSL V7.B16, V5.B16, V4.B16
-	WORD $0x6e2adcc5 // fmul v5.4s, v6.4s, v10.4s
-	WORD $0x6e2add26 // fmul v6.4s, v9.4s, v10.4s
-	WORD $0x6e2add07 // fmul v7.4s, v8.4s, v10.4s
-	WORD $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
-	// store dst
-	VTRN1 V6.S4, V5.S4, V8.S4
-	VTRN1 V4.S4, V7.S4, V9.S4
-	VTRN1 V9.D2, V8.D2, V10.D2
-	VTRN2 V9.D2, V8.D2, V8.D2
-	VTRN2 V6.S4, V5.S4, V5.S4
-	VTRN2 V4.S4, V7.S4, V4.S4
-	VTRN1 V4.D2, V5.D2, V6.D2
-	VTRN2 V4.D2, V5.D2, V4.D2
+	WORD $0x4ea0abff // cmlt v31.4s, v31.4s, #0
+	VMOV V31.B16, V28.B16
+	VBSL V29.B16, V9.B16, V28.B16
+	VBIF V31.B16, V9.B16, V29.B16
+	VMOV V31.B16, V30.B16
+	VBSL V5.B16, V7.B16, V30.B16
+	VBSL V7.B16, V5.B16, V31.B16
+	WORD $0x6e2adf9c // fmul v28.4s, v28.4s, v10.4s
+	WORD $0x6e2adfbd // fmul v29.4s, v29.4s, v10.4s
+	WORD $0x6e2adfde // fmul v30.4s, v30.4s, v10.4s
+	WORD $0x6e2adfff // fmul v31.4s, v31.4s, v10.4s
 	MADD R6, R7, R0, R2
-	FSTPQ (F10, F6), 0(R2)
-	FSTPQ (F8, F4), 32(R2)
+	VST4 [V28.S4, V29.S4, V30.S4, V31.S4], (R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -2874,444 +2814,981 @@ rare1:
 	FMOVQ 192(RSP), F15
 	B back1
 
-TEXT ·toQuatsNearest_F32_NEON(SB), $96-16
+TEXT ·toQuatsNearest_F32_NEON(SB), $640-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVBU 40(R5), R2
 	MOVD $loadMat_F32_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R6
+	MOVD (R3)(R2<<3), R8
 	MOVBU 16(R5), R2
 	MOVD $storeQuat_F32_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R7
+	MOVD (R3)(R2<<3), R9
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
-	MOVD ZR, R0
-	CBZ R1, tail
+	MOVD ZR, R6
 
 loop:
+	ADD $16, R6, R7
+	CMP R1, R7
+	CSEL GT, R1, R7, R7
+	MOVD R6, R0
 	ADD $24, R5, R4
-	CALL (R6)
+	CALL (R8)
 	// compute
 	MOVD $x7fffffff<>(SB), R27
-	FMOVQ (R27), F9
-	VAND V9.B16, V0.B16, V10.B16
-	VAND V9.B16, V3.B16, V11.B16
+	FMOVQ (R27), F16
+	VAND V16.B16, V0.B16, V9.B16
+	VAND V16.B16, V3.B16, V10.B16
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	VAND V16.B16, V6.B16, V10.B16
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	VAND V16.B16, V1.B16, V10.B16
+	VAND V16.B16, V4.B16, V11.B16
 	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	VAND V9.B16, V6.B16, V11.B16
+	VAND V16.B16, V7.B16, V11.B16
 	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	VAND V9.B16, V1.B16, V11.B16
-	VAND V9.B16, V4.B16, V16.B16
-	WORD $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
-	VAND V9.B16, V7.B16, V16.B16
-	WORD $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	VAND V16.B16, V2.B16, V10.B16
+	VAND V16.B16, V5.B16, V11.B16
 	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	VAND V9.B16, V2.B16, V11.B16
-	VAND V9.B16, V5.B16, V16.B16
-	WORD $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
-	VAND V9.B16, V8.B16, V16.B16
-	WORD $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	VAND V16.B16, V8.B16, V11.B16
 	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
 	MOVD $x7f800000<>(SB), R27
-	FMOVQ (R27), F11
-	VAND V11.B16, V10.B16, V10.B16
-	VEOR V11.B16, V10.B16, V10.B16
-	WORD $0x6e2adc00 // fmul v0.4s, v0.4s, v10.4s
-	WORD $0x6e2adc63 // fmul v3.4s, v3.4s, v10.4s
-	WORD $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
-	WORD $0x6e2adc21 // fmul v1.4s, v1.4s, v10.4s
-	WORD $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
-	WORD $0x6e2adce7 // fmul v7.4s, v7.4s, v10.4s
-	WORD $0x6e2adc4e // fmul v14.4s, v2.4s, v10.4s
-	WORD $0x6e2adca2 // fmul v2.4s, v5.4s, v10.4s
-	WORD $0x6e2add05 // fmul v5.4s, v8.4s, v10.4s
-	WORD $0x6e25dc88 // fmul v8.4s, v4.4s, v5.4s
-	WORD $0x6e22dcea // fmul v10.4s, v7.4s, v2.4s
-	WORD $0x4eaad508 // fsub v8.4s, v8.4s, v10.4s
-	WORD $0x6e2edcea // fmul v10.4s, v7.4s, v14.4s
-	WORD $0x6e25dc30 // fmul v16.4s, v1.4s, v5.4s
-	WORD $0x4eb0d54a // fsub v10.4s, v10.4s, v16.4s
-	WORD $0x6e22dc30 // fmul v16.4s, v1.4s, v2.4s
-	WORD $0x6e2edc91 // fmul v17.4s, v4.4s, v14.4s
-	WORD $0x4eb1d610 // fsub v16.4s, v16.4s, v17.4s
-	WORD $0x6e28dc11 // fmul v17.4s, v0.4s, v8.4s
-	WORD $0x6e2adc72 // fmul v18.4s, v3.4s, v10.4s
-	WORD $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
-	WORD $0x6e30dcd2 // fmul v18.4s, v6.4s, v16.4s
-	WORD $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
-	WORD $0x6e20dc12 // fmul v18.4s, v0.4s, v0.4s
-	WORD $0x6e23dc73 // fmul v19.4s, v3.4s, v3.4s
-	WORD $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
-	WORD $0x6e26dcd3 // fmul v19.4s, v6.4s, v6.4s
-	WORD $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
-	WORD $0x6e21dc33 // fmul v19.4s, v1.4s, v1.4s
-	WORD $0x6e24dc94 // fmul v20.4s, v4.4s, v4.4s
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x6e27dcf4 // fmul v20.4s, v7.4s, v7.4s
-	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
-	WORD $0x6e33de54 // fmul v20.4s, v18.4s, v19.4s
-	WORD $0x6e2eddd5 // fmul v21.4s, v14.4s, v14.4s
-	WORD $0x6e22dc56 // fmul v22.4s, v2.4s, v2.4s
-	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD $0x6e25dcb6 // fmul v22.4s, v5.4s, v5.4s
-	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
+	FMOVQ (R27), F17
+	VAND V17.B16, V9.B16, V9.B16
+	VEOR V17.B16, V9.B16, V9.B16
+	WORD $0x6e29dc12 // fmul v18.4s, v0.4s, v9.4s
+	WORD $0x6e29dc73 // fmul v19.4s, v3.4s, v9.4s
+	WORD $0x6e29dcd4 // fmul v20.4s, v6.4s, v9.4s
+	WORD $0x6e29dc35 // fmul v21.4s, v1.4s, v9.4s
+	WORD $0x6e29dc8c // fmul v12.4s, v4.4s, v9.4s
+	WORD $0x6e29dced // fmul v13.4s, v7.4s, v9.4s
+	WORD $0x6e29dc4e // fmul v14.4s, v2.4s, v9.4s
+	WORD $0x6e29dcaf // fmul v15.4s, v5.4s, v9.4s
+	WORD $0x6e29dd00 // fmul v0.4s, v8.4s, v9.4s
+	WORD $0x6e20dd81 // fmul v1.4s, v12.4s, v0.4s
+	WORD $0x6e2fdda2 // fmul v2.4s, v13.4s, v15.4s
+	WORD $0x4ea2d421 // fsub v1.4s, v1.4s, v2.4s
+	WORD $0x6e2edda2 // fmul v2.4s, v13.4s, v14.4s
+	WORD $0x6e20dea3 // fmul v3.4s, v21.4s, v0.4s
+	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
+	WORD $0x6e2fdea3 // fmul v3.4s, v21.4s, v15.4s
+	WORD $0x6e2edd84 // fmul v4.4s, v12.4s, v14.4s
+	WORD $0x4ea4d463 // fsub v3.4s, v3.4s, v4.4s
+	WORD $0x6e21de44 // fmul v4.4s, v18.4s, v1.4s
+	WORD $0x6e22de65 // fmul v5.4s, v19.4s, v2.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	WORD $0x6e23de85 // fmul v5.4s, v20.4s, v3.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	WORD $0x6e32de45 // fmul v5.4s, v18.4s, v18.4s
+	WORD $0x6e33de66 // fmul v6.4s, v19.4s, v19.4s
+	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
+	WORD $0x6e34de86 // fmul v6.4s, v20.4s, v20.4s
+	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
+	WORD $0x6e35dea6 // fmul v6.4s, v21.4s, v21.4s
+	WORD $0x6e2cdd87 // fmul v7.4s, v12.4s, v12.4s
+	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD $0x6e2ddda7 // fmul v7.4s, v13.4s, v13.4s
+	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD $0x6e26dca7 // fmul v7.4s, v5.4s, v6.4s
+	WORD $0x6e2eddc8 // fmul v8.4s, v14.4s, v14.4s
+	WORD $0x6e2fdde9 // fmul v9.4s, v15.4s, v15.4s
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x6e20dc09 // fmul v9.4s, v0.4s, v0.4s
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x6e28dce7 // fmul v7.4s, v7.4s, v8.4s
 	MOVD $x2a800000<>(SB), R27
-	FMOVQ (R27), F22
-	WORD $0x6e36de94 // fmul v20.4s, v20.4s, v22.4s
+	FMOVQ (R27), F9
+	WORD $0x6e29dce7 // fmul v7.4s, v7.4s, v9.4s
 	MOVD $x00800000<>(SB), R27
-	FMOVQ (R27), F22
-	WORD $0x4e36d694 // fadd v20.4s, v20.4s, v22.4s
-	VAND V9.B16, V17.B16, V22.B16
-	WORD $0x6e36de36 // fmul v22.4s, v17.4s, v22.4s
-	WORD $0x6eb4e6d4 // fcmgt v20.4s, v22.4s, v20.4s
-	WORD $0x4e33d656 // fadd v22.4s, v18.4s, v19.4s
-	WORD $0x4e35d6d7 // fadd v23.4s, v22.4s, v21.4s
+	FMOVQ (R27), F10
+	WORD $0x4e2ad4e7 // fadd v7.4s, v7.4s, v10.4s
+	VAND V16.B16, V4.B16, V11.B16
+	WORD $0x6e2bdc8b // fmul v11.4s, v4.4s, v11.4s
+	WORD $0x6ea7e567 // fcmgt v7.4s, v11.4s, v7.4s
+	WORD $0x4e26d4ab // fadd v11.4s, v5.4s, v6.4s
+	WORD $0x4e28d576 // fadd v22.4s, v11.4s, v8.4s
 	MOVD $x40400000<>(SB), R27
-	FMOVQ (R27), F24
-	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
+	FMOVQ (R27), F23
+	WORD $0x6e37ded8 // fmul v24.4s, v22.4s, v23.4s
 	WORD $0x6ea1fb18 // fsqrt v24.4s, v24.4s
-	WORD $0x6e26dc59 // fmul v25.4s, v2.4s, v6.4s
-	WORD $0x6e23dcba // fmul v26.4s, v5.4s, v3.4s
-	WORD $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
-	WORD $0x6e20dcba // fmul v26.4s, v5.4s, v0.4s
-	WORD $0x6e26dddb // fmul v27.4s, v14.4s, v6.4s
-	WORD $0x4ebbd75a // fsub v26.4s, v26.4s, v27.4s
-	WORD $0x6e23dddb // fmul v27.4s, v14.4s, v3.4s
-	WORD $0x6e20dc5c // fmul v28.4s, v2.4s, v0.4s
-	WORD $0x4ebcd77b // fsub v27.4s, v27.4s, v28.4s
-	WORD $0x6e27dc7c // fmul v28.4s, v3.4s, v7.4s
-	WORD $0x6e24dcdd // fmul v29.4s, v6.4s, v4.4s
-	WORD $0x4ebdd79c // fsub v28.4s, v28.4s, v29.4s
-	WORD $0x6e21dcdd // fmul v29.4s, v6.4s, v1.4s
-	WORD $0x6e27dc1e // fmul v30.4s, v0.4s, v7.4s
-	WORD $0x4ebed7bd // fsub v29.4s, v29.4s, v30.4s
-	WORD $0x6e24dc1e // fmul v30.4s, v0.4s, v4.4s
-	WORD $0x6e21dc7f // fmul v31.4s, v3.4s, v1.4s
-	WORD $0x4ebfd7de // fsub v30.4s, v30.4s, v31.4s
-	WORD $0x6e28dd1f // fmul v31.4s, v8.4s, v8.4s
-	WORD $0x6e2add4c // fmul v12.4s, v10.4s, v10.4s
-	WORD $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
-	WORD $0x6e30de0c // fmul v12.4s, v16.4s, v16.4s
-	WORD $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
-	WORD $0x6e39df2c // fmul v12.4s, v25.4s, v25.4s
-	WORD $0x6e3adf4d // fmul v13.4s, v26.4s, v26.4s
-	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
-	WORD $0x6e3bdf6d // fmul v13.4s, v27.4s, v27.4s
-	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
-	WORD $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
-	WORD $0x6e3cdf8c // fmul v12.4s, v28.4s, v28.4s
-	WORD $0x6e3ddfad // fmul v13.4s, v29.4s, v29.4s
-	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
-	WORD $0x6e3edfcd // fmul v13.4s, v30.4s, v30.4s
-	WORD $0x4e2dd58c // fadd v12.4s, v12.4s, v13.4s
-	WORD $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
-	WORD $0x4e31d62c // fadd v12.4s, v17.4s, v17.4s
-	WORD $0x6e38dd98 // fmul v24.4s, v12.4s, v24.4s
-	WORD $0x4e38d7f8 // fadd v24.4s, v31.4s, v24.4s
-	WORD $0x6ea1fb18 // fsqrt v24.4s, v24.4s
-	WORD $0x6e21dc0d // fmul v13.4s, v0.4s, v1.4s
-	WORD $0x6e24dc6f // fmul v15.4s, v3.4s, v4.4s
-	WORD $0x4e2fd5ad // fadd v13.4s, v13.4s, v15.4s
-	WORD $0x6e27dccf // fmul v15.4s, v6.4s, v7.4s
-	WORD $0x4e2fd5ad // fadd v13.4s, v13.4s, v15.4s
-	WORD $0x6e2edc0f // fmul v15.4s, v0.4s, v14.4s
-	WORD $0x6e22dc69 // fmul v9.4s, v3.4s, v2.4s
-	WORD $0x4e29d5e9 // fadd v9.4s, v15.4s, v9.4s
-	WORD $0x6e25dccf // fmul v15.4s, v6.4s, v5.4s
-	WORD $0x4e2fd529 // fadd v9.4s, v9.4s, v15.4s
-	WORD $0x6e2edc2f // fmul v15.4s, v1.4s, v14.4s
-	WORD $0x6e22dc8b // fmul v11.4s, v4.4s, v2.4s
-	WORD $0x4e2bd5eb // fadd v11.4s, v15.4s, v11.4s
-	WORD $0x6e25dcef // fmul v15.4s, v7.4s, v5.4s
-	WORD $0x4e2fd56b // fadd v11.4s, v11.4s, v15.4s
-	WORD $0x4e38d70f // fadd v15.4s, v24.4s, v24.4s
-	WORD $0x4e2fd6f7 // fadd v23.4s, v23.4s, v15.4s
-	WORD $0x6ea1faf7 // fsqrt v23.4s, v23.4s
-	WORD $0x6e38df0f // fmul v15.4s, v24.4s, v24.4s
-	FMOVQ F20, 16(RSP)
-	WORD $0x6e37dd94 // fmul v20.4s, v12.4s, v23.4s
-	WORD $0x4e34d7f4 // fadd v20.4s, v31.4s, v20.4s
-	WORD $0x4eb4d5f4 // fsub v20.4s, v15.4s, v20.4s
-	MOVD $x3f000000<>(SB), R27
-	FMOVQ (R27), F15
-	WORD $0x6e2fde94 // fmul v20.4s, v20.4s, v15.4s
-	FMOVQ F30, 32(RSP)
-	WORD $0x6e37df1e // fmul v30.4s, v24.4s, v23.4s
-	WORD $0x4eb1d7de // fsub v30.4s, v30.4s, v17.4s
-	WORD $0x6e3efe94 // fdiv v20.4s, v20.4s, v30.4s
-	WORD $0x6e2fde9e // fmul v30.4s, v20.4s, v15.4s
-	WORD $0x4ebed6fe // fsub v30.4s, v23.4s, v30.4s
-	WORD $0x6e3ede9e // fmul v30.4s, v20.4s, v30.4s
-	WORD $0x4ebed718 // fsub v24.4s, v24.4s, v30.4s
-	WORD $0x4eb4d6f4 // fsub v20.4s, v23.4s, v20.4s
-	WORD $0x6e38df17 // fmul v23.4s, v24.4s, v24.4s
-	WORD $0x6e34dd9e // fmul v30.4s, v12.4s, v20.4s
-	WORD $0x4e3ed7fe // fadd v30.4s, v31.4s, v30.4s
-	WORD $0x4ebed6f7 // fsub v23.4s, v23.4s, v30.4s
-	WORD $0x6e2fdef7 // fmul v23.4s, v23.4s, v15.4s
-	WORD $0x6e34df1e // fmul v30.4s, v24.4s, v20.4s
-	WORD $0x4eb1d7de // fsub v30.4s, v30.4s, v17.4s
-	WORD $0x6e3efef7 // fdiv v23.4s, v23.4s, v30.4s
-	WORD $0x6e2fdefe // fmul v30.4s, v23.4s, v15.4s
-	WORD $0x4ebed69e // fsub v30.4s, v20.4s, v30.4s
-	WORD $0x6e3edefe // fmul v30.4s, v23.4s, v30.4s
-	WORD $0x4ebed718 // fsub v24.4s, v24.4s, v30.4s
-	WORD $0x4eb7d694 // fsub v20.4s, v20.4s, v23.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x4e33d713 // fadd v19.4s, v24.4s, v19.4s
-	WORD $0x6e33dc17 // fmul v23.4s, v0.4s, v19.4s
-	WORD $0x6e33dc7e // fmul v30.4s, v3.4s, v19.4s
-	WORD $0x6e33dcd3 // fmul v19.4s, v6.4s, v19.4s
-	WORD $0x6e2ddc3f // fmul v31.4s, v1.4s, v13.4s
-	WORD $0x6e2ddc8c // fmul v12.4s, v4.4s, v13.4s
-	WORD $0x6e2ddcef // fmul v15.4s, v7.4s, v13.4s
-	FMOVQ F17, 48(RSP)
-	WORD $0x6e29ddd1 // fmul v17.4s, v14.4s, v9.4s
-	FMOVQ F29, 64(RSP)
-	WORD $0x6e29dc5d // fmul v29.4s, v2.4s, v9.4s
-	FMOVQ F28, 80(RSP)
-	WORD $0x6e29dcbc // fmul v28.4s, v5.4s, v9.4s
-	WORD $0x4e31d7f1 // fadd v17.4s, v31.4s, v17.4s
-	WORD $0x4e3dd59d // fadd v29.4s, v12.4s, v29.4s
-	WORD $0x4e3cd5fc // fadd v28.4s, v15.4s, v28.4s
-	WORD $0x4eb1d6f1 // fsub v17.4s, v23.4s, v17.4s
-	WORD $0x4ebdd7d7 // fsub v23.4s, v30.4s, v29.4s
-	WORD $0x4ebcd673 // fsub v19.4s, v19.4s, v28.4s
-	WORD $0x6e34dd08 // fmul v8.4s, v8.4s, v20.4s
-	WORD $0x6e34dd4a // fmul v10.4s, v10.4s, v20.4s
-	WORD $0x6e34de10 // fmul v16.4s, v16.4s, v20.4s
-	WORD $0x4e28d628 // fadd v8.4s, v17.4s, v8.4s
-	WORD $0x4e2ad6ea // fadd v10.4s, v23.4s, v10.4s
-	WORD $0x4e30d670 // fadd v16.4s, v19.4s, v16.4s
-	WORD $0x4e35d651 // fadd v17.4s, v18.4s, v21.4s
-	WORD $0x4e31d711 // fadd v17.4s, v24.4s, v17.4s
-	WORD $0x6e31dc32 // fmul v18.4s, v1.4s, v17.4s
-	WORD $0x6e31dc93 // fmul v19.4s, v4.4s, v17.4s
-	WORD $0x6e31dcf1 // fmul v17.4s, v7.4s, v17.4s
-	WORD $0x6e2ddc15 // fmul v21.4s, v0.4s, v13.4s
-	WORD $0x6e2ddc77 // fmul v23.4s, v3.4s, v13.4s
-	WORD $0x6e2ddcdc // fmul v28.4s, v6.4s, v13.4s
-	WORD $0x6e2bdddd // fmul v29.4s, v14.4s, v11.4s
-	WORD $0x6e2bdc5e // fmul v30.4s, v2.4s, v11.4s
-	WORD $0x6e2bdcbf // fmul v31.4s, v5.4s, v11.4s
-	WORD $0x4e3dd6b5 // fadd v21.4s, v21.4s, v29.4s
-	WORD $0x4e3ed6f7 // fadd v23.4s, v23.4s, v30.4s
-	WORD $0x4e3fd79c // fadd v28.4s, v28.4s, v31.4s
-	WORD $0x4eb5d652 // fsub v18.4s, v18.4s, v21.4s
-	WORD $0x4eb7d673 // fsub v19.4s, v19.4s, v23.4s
-	WORD $0x4ebcd631 // fsub v17.4s, v17.4s, v28.4s
-	WORD $0x6e34df35 // fmul v21.4s, v25.4s, v20.4s
-	WORD $0x6e34df57 // fmul v23.4s, v26.4s, v20.4s
-	WORD $0x6e34df79 // fmul v25.4s, v27.4s, v20.4s
-	WORD $0x4e35d652 // fadd v18.4s, v18.4s, v21.4s
-	WORD $0x4e37d673 // fadd v19.4s, v19.4s, v23.4s
-	WORD $0x4e39d631 // fadd v17.4s, v17.4s, v25.4s
-	WORD $0x4e36d715 // fadd v21.4s, v24.4s, v22.4s
-	WORD $0x6e35ddce // fmul v14.4s, v14.4s, v21.4s
-	WORD $0x6e35dc42 // fmul v2.4s, v2.4s, v21.4s
-	WORD $0x6e35dca5 // fmul v5.4s, v5.4s, v21.4s
+	// load src
+	FMOVQ F0, 16(RSP)
+	FMOVQ F1, 32(RSP)
+	FMOVQ F2, 48(RSP)
+	FMOVQ F3, 64(RSP)
+	FMOVQ F4, 80(RSP)
+	FMOVQ F5, 96(RSP)
+	FMOVQ F6, 112(RSP)
+	FMOVQ F7, 128(RSP)
+	FMOVQ F8, 144(RSP)
+	FMOVQ F11, 160(RSP)
+	FMOVQ F22, 176(RSP)
+	FMOVQ F24, 192(RSP)
+	MOVD R7, R0
+	ADD $24, R5, R4
+	CALL (R8)
+	// compute
+	VAND V16.B16, V0.B16, V9.B16
+	VAND V16.B16, V3.B16, V10.B16
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	VAND V16.B16, V6.B16, V10.B16
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	VAND V16.B16, V1.B16, V10.B16
+	VAND V16.B16, V4.B16, V11.B16
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	VAND V16.B16, V7.B16, V11.B16
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	VAND V16.B16, V2.B16, V10.B16
+	VAND V16.B16, V5.B16, V11.B16
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	VAND V16.B16, V8.B16, V11.B16
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	VAND V17.B16, V9.B16, V9.B16
+	VEOR V17.B16, V9.B16, V9.B16
 	WORD $0x6e29dc00 // fmul v0.4s, v0.4s, v9.4s
 	WORD $0x6e29dc63 // fmul v3.4s, v3.4s, v9.4s
 	WORD $0x6e29dcc6 // fmul v6.4s, v6.4s, v9.4s
-	WORD $0x6e2bdc21 // fmul v1.4s, v1.4s, v11.4s
-	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
-	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x4e24d461 // fadd v1.4s, v3.4s, v4.4s
-	WORD $0x4e27d4c3 // fadd v3.4s, v6.4s, v7.4s
-	WORD $0x4ea0d5ce // fsub v14.4s, v14.4s, v0.4s
-	WORD $0x4ea1d440 // fsub v0.4s, v2.4s, v1.4s
-	WORD $0x4ea3d4a1 // fsub v1.4s, v5.4s, v3.4s
-	FMOVQ 80(RSP), F2
-	WORD $0x6e22de82 // fmul v2.4s, v20.4s, v2.4s
-	FMOVQ 64(RSP), F3
-	WORD $0x6e23de83 // fmul v3.4s, v20.4s, v3.4s
-	FMOVQ 32(RSP), F4
-	WORD $0x6e24de84 // fmul v4.4s, v20.4s, v4.4s
-	WORD $0x4e22d5ce // fadd v14.4s, v14.4s, v2.4s
-	WORD $0x4e23d400 // fadd v0.4s, v0.4s, v3.4s
-	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
-	WORD $0x6e34df02 // fmul v2.4s, v24.4s, v20.4s
-	FMOVQ 48(RSP), F3
-	WORD $0x4ea3d442 // fsub v2.4s, v2.4s, v3.4s
-	FMOVQ 16(RSP), F3
+	WORD $0x6e29dc21 // fmul v1.4s, v1.4s, v9.4s
+	WORD $0x6e29dc84 // fmul v4.4s, v4.4s, v9.4s
+	WORD $0x6e29dce7 // fmul v7.4s, v7.4s, v9.4s
+	WORD $0x6e29dc42 // fmul v2.4s, v2.4s, v9.4s
+	WORD $0x6e29dca5 // fmul v5.4s, v5.4s, v9.4s
+	WORD $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
+	WORD $0x6e28dc89 // fmul v9.4s, v4.4s, v8.4s
+	WORD $0x6e25dcea // fmul v10.4s, v7.4s, v5.4s
+	WORD $0x4eaad529 // fsub v9.4s, v9.4s, v10.4s
+	WORD $0x6e22dcea // fmul v10.4s, v7.4s, v2.4s
+	WORD $0x6e28dc2b // fmul v11.4s, v1.4s, v8.4s
+	WORD $0x4eabd54a // fsub v10.4s, v10.4s, v11.4s
+	WORD $0x6e25dc2b // fmul v11.4s, v1.4s, v5.4s
+	WORD $0x6e22dc96 // fmul v22.4s, v4.4s, v2.4s
+	WORD $0x4eb6d56b // fsub v11.4s, v11.4s, v22.4s
+	WORD $0x6e29dc16 // fmul v22.4s, v0.4s, v9.4s
+	WORD $0x6e2adc77 // fmul v23.4s, v3.4s, v10.4s
+	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
+	WORD $0x6e2bdcd7 // fmul v23.4s, v6.4s, v11.4s
+	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
+	WORD $0x6e20dc17 // fmul v23.4s, v0.4s, v0.4s
+	WORD $0x6e23dc78 // fmul v24.4s, v3.4s, v3.4s
+	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	WORD $0x6e26dcd8 // fmul v24.4s, v6.4s, v6.4s
+	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	WORD $0x6e21dc38 // fmul v24.4s, v1.4s, v1.4s
+	WORD $0x6e24dc99 // fmul v25.4s, v4.4s, v4.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x6e27dcf9 // fmul v25.4s, v7.4s, v7.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x6e38def9 // fmul v25.4s, v23.4s, v24.4s
+	WORD $0x6e22dc5a // fmul v26.4s, v2.4s, v2.4s
+	WORD $0x6e25dcbb // fmul v27.4s, v5.4s, v5.4s
+	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
+	WORD $0x6e28dd1b // fmul v27.4s, v8.4s, v8.4s
+	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
+	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
+	MOVD $x2a800000<>(SB), R27
+	FMOVQ (R27), F27
+	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
+	MOVD $x00800000<>(SB), R27
+	FMOVQ (R27), F27
+	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
+	VAND V16.B16, V22.B16, V27.B16
+	WORD $0x6e3bdedb // fmul v27.4s, v22.4s, v27.4s
+	WORD $0x6eb9e779 // fcmgt v25.4s, v27.4s, v25.4s
+	WORD $0x4e38d6fb // fadd v27.4s, v23.4s, v24.4s
+	WORD $0x4e3ad77c // fadd v28.4s, v27.4s, v26.4s
+	MOVD $x40400000<>(SB), R27
+	FMOVQ (R27), F29
+	WORD $0x6e3ddf9d // fmul v29.4s, v28.4s, v29.4s
+	WORD $0x6ea1fbbd // fsqrt v29.4s, v29.4s
+	WORD $0x6e34ddfe // fmul v30.4s, v15.4s, v20.4s
+	FMOVQ 16(RSP), F31
+	FMOVQ F25, 208(RSP)
+	WORD $0x6e3fde79 // fmul v25.4s, v19.4s, v31.4s
+	WORD $0x4eb9d7d9 // fsub v25.4s, v30.4s, v25.4s
+	WORD $0x6e32dffe // fmul v30.4s, v31.4s, v18.4s
+	FMOVQ F27, 224(RSP)
+	WORD $0x6e34dddb // fmul v27.4s, v14.4s, v20.4s
+	WORD $0x4ebbd7db // fsub v27.4s, v30.4s, v27.4s
+	WORD $0x6e33ddde // fmul v30.4s, v14.4s, v19.4s
+	FMOVQ F23, 240(RSP)
+	WORD $0x6e32ddf7 // fmul v23.4s, v15.4s, v18.4s
+	WORD $0x4eb7d7d7 // fsub v23.4s, v30.4s, v23.4s
+	WORD $0x6e2dde7e // fmul v30.4s, v19.4s, v13.4s
+	FMOVQ F24, 256(RSP)
+	WORD $0x6e2cde98 // fmul v24.4s, v20.4s, v12.4s
+	WORD $0x4eb8d7d8 // fsub v24.4s, v30.4s, v24.4s
+	WORD $0x6e35de9e // fmul v30.4s, v20.4s, v21.4s
+	FMOVQ F26, 272(RSP)
+	WORD $0x6e2dde5a // fmul v26.4s, v18.4s, v13.4s
+	WORD $0x4ebad7da // fsub v26.4s, v30.4s, v26.4s
+	WORD $0x6e2cde5e // fmul v30.4s, v18.4s, v12.4s
+	WORD $0x6e35de70 // fmul v16.4s, v19.4s, v21.4s
+	WORD $0x4eb0d7d0 // fsub v16.4s, v30.4s, v16.4s
+	FMOVQ 32(RSP), F30
+	WORD $0x6e3edfd1 // fmul v17.4s, v30.4s, v30.4s
+	FMOVQ 48(RSP), F30
+	FMOVQ F28, 288(RSP)
+	WORD $0x6e3edfdc // fmul v28.4s, v30.4s, v30.4s
+	WORD $0x4e3cd631 // fadd v17.4s, v17.4s, v28.4s
+	FMOVQ 64(RSP), F28
+	WORD $0x6e3cdf9e // fmul v30.4s, v28.4s, v28.4s
+	WORD $0x4e3ed631 // fadd v17.4s, v17.4s, v30.4s
+	WORD $0x6e39df3e // fmul v30.4s, v25.4s, v25.4s
+	FMOVQ F25, 304(RSP)
+	WORD $0x6e3bdf79 // fmul v25.4s, v27.4s, v27.4s
+	WORD $0x4e39d7d9 // fadd v25.4s, v30.4s, v25.4s
+	WORD $0x6e37defe // fmul v30.4s, v23.4s, v23.4s
+	WORD $0x4e3ed739 // fadd v25.4s, v25.4s, v30.4s
+	WORD $0x4e39d631 // fadd v17.4s, v17.4s, v25.4s
+	WORD $0x6e38df19 // fmul v25.4s, v24.4s, v24.4s
+	WORD $0x6e3adf5e // fmul v30.4s, v26.4s, v26.4s
+	WORD $0x4e3ed739 // fadd v25.4s, v25.4s, v30.4s
+	WORD $0x6e30de1e // fmul v30.4s, v16.4s, v16.4s
+	WORD $0x4e3ed739 // fadd v25.4s, v25.4s, v30.4s
+	WORD $0x4e39d631 // fadd v17.4s, v17.4s, v25.4s
+	FMOVQ 80(RSP), F25
+	WORD $0x4e39d73e // fadd v30.4s, v25.4s, v25.4s
+	FMOVQ F16, 320(RSP)
+	FMOVQ 192(RSP), F16
+	WORD $0x6e30dfd0 // fmul v16.4s, v30.4s, v16.4s
+	WORD $0x4e30d630 // fadd v16.4s, v17.4s, v16.4s
+	WORD $0x6ea1fa10 // fsqrt v16.4s, v16.4s
+	FMOVQ F26, 192(RSP)
+	WORD $0x6e26dcba // fmul v26.4s, v5.4s, v6.4s
+	FMOVQ F24, 336(RSP)
+	WORD $0x6e23dd18 // fmul v24.4s, v8.4s, v3.4s
+	WORD $0x4eb8d758 // fsub v24.4s, v26.4s, v24.4s
+	WORD $0x6e20dd1a // fmul v26.4s, v8.4s, v0.4s
+	FMOVQ F23, 352(RSP)
+	WORD $0x6e26dc57 // fmul v23.4s, v2.4s, v6.4s
+	WORD $0x4eb7d757 // fsub v23.4s, v26.4s, v23.4s
+	WORD $0x6e23dc5a // fmul v26.4s, v2.4s, v3.4s
+	FMOVQ F27, 368(RSP)
+	WORD $0x6e20dcbb // fmul v27.4s, v5.4s, v0.4s
+	WORD $0x4ebbd75a // fsub v26.4s, v26.4s, v27.4s
+	WORD $0x6e27dc7b // fmul v27.4s, v3.4s, v7.4s
+	WORD $0x6e24dcdc // fmul v28.4s, v6.4s, v4.4s
+	WORD $0x4ebcd77b // fsub v27.4s, v27.4s, v28.4s
+	WORD $0x6e21dcdc // fmul v28.4s, v6.4s, v1.4s
+	WORD $0x6e27dc19 // fmul v25.4s, v0.4s, v7.4s
+	WORD $0x4eb9d799 // fsub v25.4s, v28.4s, v25.4s
+	WORD $0x6e24dc1c // fmul v28.4s, v0.4s, v4.4s
+	FMOVQ F17, 384(RSP)
+	WORD $0x6e21dc71 // fmul v17.4s, v3.4s, v1.4s
+	WORD $0x4eb1d791 // fsub v17.4s, v28.4s, v17.4s
+	WORD $0x6e29dd3c // fmul v28.4s, v9.4s, v9.4s
+	FMOVQ F9, 400(RSP)
+	WORD $0x6e2add49 // fmul v9.4s, v10.4s, v10.4s
+	WORD $0x4e29d789 // fadd v9.4s, v28.4s, v9.4s
+	WORD $0x6e2bdd7c // fmul v28.4s, v11.4s, v11.4s
+	WORD $0x4e3cd529 // fadd v9.4s, v9.4s, v28.4s
+	WORD $0x6e38df1c // fmul v28.4s, v24.4s, v24.4s
+	FMOVQ F24, 416(RSP)
+	WORD $0x6e37def8 // fmul v24.4s, v23.4s, v23.4s
+	WORD $0x4e38d798 // fadd v24.4s, v28.4s, v24.4s
+	WORD $0x6e3adf5c // fmul v28.4s, v26.4s, v26.4s
+	WORD $0x4e3cd718 // fadd v24.4s, v24.4s, v28.4s
+	WORD $0x4e38d529 // fadd v9.4s, v9.4s, v24.4s
+	WORD $0x6e3bdf78 // fmul v24.4s, v27.4s, v27.4s
+	WORD $0x6e39df3c // fmul v28.4s, v25.4s, v25.4s
+	WORD $0x4e3cd718 // fadd v24.4s, v24.4s, v28.4s
+	WORD $0x6e31de3c // fmul v28.4s, v17.4s, v17.4s
+	WORD $0x4e3cd718 // fadd v24.4s, v24.4s, v28.4s
+	WORD $0x4e38d529 // fadd v9.4s, v9.4s, v24.4s
+	WORD $0x4e36d6d8 // fadd v24.4s, v22.4s, v22.4s
+	WORD $0x6e3ddf1c // fmul v28.4s, v24.4s, v29.4s
+	WORD $0x4e3cd53c // fadd v28.4s, v9.4s, v28.4s
+	WORD $0x6ea1fb9c // fsqrt v28.4s, v28.4s
+	WORD $0x6e35de5d // fmul v29.4s, v18.4s, v21.4s
+	FMOVQ F17, 432(RSP)
+	WORD $0x6e2cde71 // fmul v17.4s, v19.4s, v12.4s
+	WORD $0x4e31d7b1 // fadd v17.4s, v29.4s, v17.4s
+	WORD $0x6e2dde9d // fmul v29.4s, v20.4s, v13.4s
+	WORD $0x4e3dd631 // fadd v17.4s, v17.4s, v29.4s
+	WORD $0x6e2ede5d // fmul v29.4s, v18.4s, v14.4s
+	FMOVQ F25, 448(RSP)
+	WORD $0x6e2fde79 // fmul v25.4s, v19.4s, v15.4s
+	WORD $0x4e39d7b9 // fadd v25.4s, v29.4s, v25.4s
+	WORD $0x6e3fde9d // fmul v29.4s, v20.4s, v31.4s
+	WORD $0x4e3dd739 // fadd v25.4s, v25.4s, v29.4s
+	WORD $0x6e2edebd // fmul v29.4s, v21.4s, v14.4s
+	FMOVQ F27, 464(RSP)
+	WORD $0x6e2fdd9b // fmul v27.4s, v12.4s, v15.4s
+	WORD $0x4e3bd7bb // fadd v27.4s, v29.4s, v27.4s
+	WORD $0x6e3fddbd // fmul v29.4s, v13.4s, v31.4s
+	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
+	WORD $0x4e30d61d // fadd v29.4s, v16.4s, v16.4s
+	FMOVQ F26, 480(RSP)
+	FMOVQ 176(RSP), F26
+	WORD $0x4e3ad7ba // fadd v26.4s, v29.4s, v26.4s
+	WORD $0x6ea1fb5a // fsqrt v26.4s, v26.4s
+	WORD $0x6e21dc1d // fmul v29.4s, v0.4s, v1.4s
+	FMOVQ F23, 176(RSP)
+	WORD $0x6e24dc77 // fmul v23.4s, v3.4s, v4.4s
+	WORD $0x4e37d7b7 // fadd v23.4s, v29.4s, v23.4s
+	WORD $0x6e27dcdd // fmul v29.4s, v6.4s, v7.4s
+	WORD $0x4e3dd6f7 // fadd v23.4s, v23.4s, v29.4s
+	WORD $0x6e22dc1d // fmul v29.4s, v0.4s, v2.4s
+	FMOVQ F11, 496(RSP)
+	WORD $0x6e25dc6b // fmul v11.4s, v3.4s, v5.4s
+	WORD $0x4e2bd7ab // fadd v11.4s, v29.4s, v11.4s
+	WORD $0x6e28dcdd // fmul v29.4s, v6.4s, v8.4s
+	WORD $0x4e3dd56b // fadd v11.4s, v11.4s, v29.4s
+	WORD $0x6e22dc3d // fmul v29.4s, v1.4s, v2.4s
+	FMOVQ F10, 512(RSP)
+	WORD $0x6e25dc8a // fmul v10.4s, v4.4s, v5.4s
+	WORD $0x4e2ad7aa // fadd v10.4s, v29.4s, v10.4s
+	WORD $0x6e28dcfd // fmul v29.4s, v7.4s, v8.4s
+	WORD $0x4e3dd54a // fadd v10.4s, v10.4s, v29.4s
+	WORD $0x4e3cd79d // fadd v29.4s, v28.4s, v28.4s
+	FMOVQ F10, 528(RSP)
+	FMOVQ 288(RSP), F10
+	WORD $0x4e2ad7aa // fadd v10.4s, v29.4s, v10.4s
+	WORD $0x6ea1f94a // fsqrt v10.4s, v10.4s
+	WORD $0x6e30de1d // fmul v29.4s, v16.4s, v16.4s
+	FMOVQ F8, 288(RSP)
+	WORD $0x6e3adfc8 // fmul v8.4s, v30.4s, v26.4s
+	FMOVQ F5, 544(RSP)
+	FMOVQ 384(RSP), F5
+	WORD $0x4e25d508 // fadd v8.4s, v8.4s, v5.4s
+	WORD $0x4ea8d7a8 // fsub v8.4s, v29.4s, v8.4s
+	MOVD $x3f000000<>(SB), R27
+	FMOVQ (R27), F29
+	WORD $0x6e3ddd08 // fmul v8.4s, v8.4s, v29.4s
+	FMOVQ F2, 560(RSP)
+	WORD $0x6e3ade02 // fmul v2.4s, v16.4s, v26.4s
+	FMOVQ F11, 576(RSP)
+	FMOVQ 80(RSP), F11
+	WORD $0x4eabd442 // fsub v2.4s, v2.4s, v11.4s
+	WORD $0x6e22fd02 // fdiv v2.4s, v8.4s, v2.4s
+	WORD $0x6e3cdf88 // fmul v8.4s, v28.4s, v28.4s
+	FMOVQ F7, 592(RSP)
+	WORD $0x6e2adf07 // fmul v7.4s, v24.4s, v10.4s
+	WORD $0x4e27d527 // fadd v7.4s, v9.4s, v7.4s
+	WORD $0x4ea7d507 // fsub v7.4s, v8.4s, v7.4s
+	WORD $0x6e3ddce7 // fmul v7.4s, v7.4s, v29.4s
+	WORD $0x6e2adf88 // fmul v8.4s, v28.4s, v10.4s
+	WORD $0x4eb6d508 // fsub v8.4s, v8.4s, v22.4s
+	WORD $0x6e28fce7 // fdiv v7.4s, v7.4s, v8.4s
+	WORD $0x6e3ddc48 // fmul v8.4s, v2.4s, v29.4s
+	WORD $0x4ea8d748 // fsub v8.4s, v26.4s, v8.4s
+	WORD $0x6e28dc48 // fmul v8.4s, v2.4s, v8.4s
+	WORD $0x4ea8d608 // fsub v8.4s, v16.4s, v8.4s
+	WORD $0x4ea2d742 // fsub v2.4s, v26.4s, v2.4s
+	WORD $0x6e28dd10 // fmul v16.4s, v8.4s, v8.4s
+	WORD $0x6e22dfda // fmul v26.4s, v30.4s, v2.4s
+	WORD $0x4e3ad4a5 // fadd v5.4s, v5.4s, v26.4s
+	WORD $0x4ea5d605 // fsub v5.4s, v16.4s, v5.4s
+	WORD $0x6e3ddca5 // fmul v5.4s, v5.4s, v29.4s
+	WORD $0x6e22dd10 // fmul v16.4s, v8.4s, v2.4s
+	WORD $0x4eabd610 // fsub v16.4s, v16.4s, v11.4s
+	WORD $0x6e30fca5 // fdiv v5.4s, v5.4s, v16.4s
+	WORD $0x6e3ddcf0 // fmul v16.4s, v7.4s, v29.4s
+	WORD $0x4eb0d550 // fsub v16.4s, v10.4s, v16.4s
+	WORD $0x6e30dcf0 // fmul v16.4s, v7.4s, v16.4s
+	WORD $0x4eb0d790 // fsub v16.4s, v28.4s, v16.4s
+	WORD $0x4ea7d547 // fsub v7.4s, v10.4s, v7.4s
+	WORD $0x6e30de0a // fmul v10.4s, v16.4s, v16.4s
+	WORD $0x6e27df18 // fmul v24.4s, v24.4s, v7.4s
+	WORD $0x4e38d529 // fadd v9.4s, v9.4s, v24.4s
+	WORD $0x4ea9d549 // fsub v9.4s, v10.4s, v9.4s
+	WORD $0x6e3ddd29 // fmul v9.4s, v9.4s, v29.4s
+	WORD $0x6e27de0a // fmul v10.4s, v16.4s, v7.4s
+	WORD $0x4eb6d54a // fsub v10.4s, v10.4s, v22.4s
+	WORD $0x6e2afd29 // fdiv v9.4s, v9.4s, v10.4s
+	WORD $0x6e3ddcaa // fmul v10.4s, v5.4s, v29.4s
+	WORD $0x4eaad44a // fsub v10.4s, v2.4s, v10.4s
+	WORD $0x6e2adcaa // fmul v10.4s, v5.4s, v10.4s
+	WORD $0x4eaad508 // fsub v8.4s, v8.4s, v10.4s
+	WORD $0x4ea5d442 // fsub v2.4s, v2.4s, v5.4s
+	FMOVQ 144(RSP), F5
+	FMOVQ 112(RSP), F10
+	WORD $0x4e2ad4aa // fadd v10.4s, v5.4s, v10.4s
+	WORD $0x4e2ad50a // fadd v10.4s, v8.4s, v10.4s
+	WORD $0x6e2ade58 // fmul v24.4s, v18.4s, v10.4s
+	WORD $0x6e2ade7a // fmul v26.4s, v19.4s, v10.4s
+	WORD $0x6e2ade8a // fmul v10.4s, v20.4s, v10.4s
+	WORD $0x6e31debc // fmul v28.4s, v21.4s, v17.4s
+	WORD $0x6e31dd9e // fmul v30.4s, v12.4s, v17.4s
+	FMOVQ F22, 112(RSP)
+	WORD $0x6e31ddb6 // fmul v22.4s, v13.4s, v17.4s
+	FMOVQ F4, 384(RSP)
+	WORD $0x6e39ddc4 // fmul v4.4s, v14.4s, v25.4s
+	FMOVQ F1, 608(RSP)
+	WORD $0x6e39dde1 // fmul v1.4s, v15.4s, v25.4s
+	FMOVQ F23, 624(RSP)
+	WORD $0x6e39dff7 // fmul v23.4s, v31.4s, v25.4s
+	WORD $0x4e24d784 // fadd v4.4s, v28.4s, v4.4s
+	WORD $0x4e21d7c1 // fadd v1.4s, v30.4s, v1.4s
+	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
+	WORD $0x4ea4d704 // fsub v4.4s, v24.4s, v4.4s
+	WORD $0x4ea1d741 // fsub v1.4s, v26.4s, v1.4s
+	WORD $0x4eb6d54a // fsub v10.4s, v10.4s, v22.4s
+	FMOVQ 32(RSP), F22
+	WORD $0x6e36dc56 // fmul v22.4s, v2.4s, v22.4s
+	FMOVQ 48(RSP), F23
+	WORD $0x6e37dc57 // fmul v23.4s, v2.4s, v23.4s
+	FMOVQ 64(RSP), F24
+	WORD $0x6e38dc58 // fmul v24.4s, v2.4s, v24.4s
+	WORD $0x4e36d484 // fadd v4.4s, v4.4s, v22.4s
+	WORD $0x4e37d421 // fadd v1.4s, v1.4s, v23.4s
+	WORD $0x4e38d54a // fadd v10.4s, v10.4s, v24.4s
+	FMOVQ 96(RSP), F22
+	WORD $0x4e36d4a5 // fadd v5.4s, v5.4s, v22.4s
+	WORD $0x4e25d505 // fadd v5.4s, v8.4s, v5.4s
+	WORD $0x6e25deb6 // fmul v22.4s, v21.4s, v5.4s
+	WORD $0x6e25dd97 // fmul v23.4s, v12.4s, v5.4s
+	WORD $0x6e25dda5 // fmul v5.4s, v13.4s, v5.4s
+	WORD $0x6e31de58 // fmul v24.4s, v18.4s, v17.4s
+	WORD $0x6e31de7a // fmul v26.4s, v19.4s, v17.4s
+	WORD $0x6e31de91 // fmul v17.4s, v20.4s, v17.4s
+	WORD $0x6e3bdddc // fmul v28.4s, v14.4s, v27.4s
+	WORD $0x6e3bddfe // fmul v30.4s, v15.4s, v27.4s
+	FMOVQ F6, 96(RSP)
+	WORD $0x6e3bdfe6 // fmul v6.4s, v31.4s, v27.4s
+	WORD $0x4e3cd718 // fadd v24.4s, v24.4s, v28.4s
+	WORD $0x4e3ed75a // fadd v26.4s, v26.4s, v30.4s
+	WORD $0x4e26d626 // fadd v6.4s, v17.4s, v6.4s
+	WORD $0x4eb8d6d1 // fsub v17.4s, v22.4s, v24.4s
+	WORD $0x4ebad6f6 // fsub v22.4s, v23.4s, v26.4s
+	WORD $0x4ea6d4a5 // fsub v5.4s, v5.4s, v6.4s
+	FMOVQ 304(RSP), F6
+	WORD $0x6e26dc46 // fmul v6.4s, v2.4s, v6.4s
+	FMOVQ 368(RSP), F23
+	WORD $0x6e37dc57 // fmul v23.4s, v2.4s, v23.4s
+	FMOVQ 352(RSP), F24
+	WORD $0x6e38dc58 // fmul v24.4s, v2.4s, v24.4s
+	WORD $0x4e26d626 // fadd v6.4s, v17.4s, v6.4s
+	WORD $0x4e37d6d1 // fadd v17.4s, v22.4s, v23.4s
+	WORD $0x4e38d4a5 // fadd v5.4s, v5.4s, v24.4s
+	FMOVQ 160(RSP), F22
+	WORD $0x4e36d516 // fadd v22.4s, v8.4s, v22.4s
+	WORD $0x6e36ddce // fmul v14.4s, v14.4s, v22.4s
+	WORD $0x6e36ddf7 // fmul v23.4s, v15.4s, v22.4s
+	WORD $0x6e36dff6 // fmul v22.4s, v31.4s, v22.4s
+	WORD $0x6e39de52 // fmul v18.4s, v18.4s, v25.4s
+	WORD $0x6e39de73 // fmul v19.4s, v19.4s, v25.4s
+	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
+	WORD $0x6e3bdeb5 // fmul v21.4s, v21.4s, v27.4s
+	WORD $0x6e3bdd98 // fmul v24.4s, v12.4s, v27.4s
+	WORD $0x6e3bddb9 // fmul v25.4s, v13.4s, v27.4s
+	WORD $0x4e35d652 // fadd v18.4s, v18.4s, v21.4s
+	WORD $0x4e38d673 // fadd v19.4s, v19.4s, v24.4s
+	WORD $0x4e39d694 // fadd v20.4s, v20.4s, v25.4s
+	WORD $0x4eb2d5ce // fsub v14.4s, v14.4s, v18.4s
+	WORD $0x4eb3d6f2 // fsub v18.4s, v23.4s, v19.4s
+	WORD $0x4eb4d6d3 // fsub v19.4s, v22.4s, v20.4s
+	FMOVQ 336(RSP), F20
+	WORD $0x6e34dc54 // fmul v20.4s, v2.4s, v20.4s
+	FMOVQ 192(RSP), F21
+	WORD $0x6e35dc55 // fmul v21.4s, v2.4s, v21.4s
+	FMOVQ 320(RSP), F22
+	WORD $0x6e36dc56 // fmul v22.4s, v2.4s, v22.4s
+	WORD $0x4e34d5ce // fadd v14.4s, v14.4s, v20.4s
+	WORD $0x4e35d652 // fadd v18.4s, v18.4s, v21.4s
+	WORD $0x4e36d673 // fadd v19.4s, v19.4s, v22.4s
+	WORD $0x6e22dd02 // fmul v2.4s, v8.4s, v2.4s
+	WORD $0x4eabd442 // fsub v2.4s, v2.4s, v11.4s
+	FMOVQ 128(RSP), F8
 	MOVD $x7fc00000<>(SB), R27
-	FMOVQ (R27), F4
-	VBSL V4.B16, V2.B16, V3.B16
+	FMOVQ (R27), F11
+	VBSL V11.B16, V2.B16, V8.B16
 	MOVD $x7f800000<>(SB), R27
 	FMOVQ (R27), F2
-	VAND V2.B16, V3.B16, V4.B16
-	VEOR V2.B16, V4.B16, V2.B16
+	VAND V2.B16, V8.B16, V20.B16
+	VEOR V2.B16, V20.B16, V20.B16
 	MOVD $x80000000<>(SB), R27
-	FMOVQ (R27), F4
-	VAND V4.B16, V1.B16, V5.B16
-	VEOR V5.B16, V19.B16, V6.B16
-	WORD $0x4e26d506 // fadd v6.4s, v8.4s, v6.4s
-	VAND V4.B16, V6.B16, V4.B16
-	VEOR V4.B16, V5.B16, V7.B16
-	VEOR V4.B16, V0.B16, V4.B16
-	WORD $0x4ea4d624 // fsub v4.4s, v17.4s, v4.4s
-	VEOR V7.B16, V16.B16, V9.B16
-	WORD $0x4ea9d5c9 // fsub v9.4s, v14.4s, v9.4s
-	VEOR V5.B16, V18.B16, V11.B16
-	WORD $0x4eabd54b // fsub v11.4s, v10.4s, v11.4s
+	FMOVQ (R27), F21
+	VAND V21.B16, V19.B16, V22.B16
+	VEOR V22.B16, V17.B16, V23.B16
+	WORD $0x4e37d497 // fadd v23.4s, v4.4s, v23.4s
+	VAND V21.B16, V23.B16, V24.B16
+	VEOR V24.B16, V22.B16, V25.B16
+	VEOR V24.B16, V18.B16, V24.B16
+	WORD $0x4eb8d4b8 // fsub v24.4s, v5.4s, v24.4s
+	VEOR V25.B16, V10.B16, V26.B16
+	WORD $0x4ebad5da // fsub v26.4s, v14.4s, v26.4s
+	VEOR V22.B16, V6.B16, V27.B16
+	WORD $0x4ebbd43b // fsub v27.4s, v1.4s, v27.4s
 	MOVD $x7fffffff<>(SB), R27
-	FMOVQ (R27), F20
-	VAND V20.B16, V1.B16, V21.B16
-	WORD $0x4e35d475 // fadd v21.4s, v3.4s, v21.4s
-	VAND V20.B16, V6.B16, V6.B16
-	WORD $0x4e26d6a6 // fadd v6.4s, v21.4s, v6.4s
-	WORD $0x4ea0a8a5 // cmlt v5.4s, v5.4s, #0
-	VMOV V5.B16, V20.B16
-	VBSL V4.B16, V11.B16, V20.B16
-	VMOV V5.B16, V21.B16
-	VBSL V9.B16, V6.B16, V21.B16
-	VBIF V5.B16, V11.B16, V4.B16
-	VBSL V6.B16, V9.B16, V5.B16
-	WORD $0x4ea0a8e6 // cmlt v6.4s, v7.4s, #0
-	VMOV V6.B16, V7.B16
-	VBSL V20.B16, V21.B16, V7.B16
-	VBIF V6.B16, V21.B16, V20.B16
-	VMOV V6.B16, V9.B16
-	VBSL V4.B16, V5.B16, V9.B16
-	VBSL V5.B16, V4.B16, V6.B16
-	WORD $0x6e22dce4 // fmul v4.4s, v7.4s, v2.4s
-	WORD $0x6e22de85 // fmul v5.4s, v20.4s, v2.4s
-	WORD $0x6e22dd27 // fmul v7.4s, v9.4s, v2.4s
-	WORD $0x6e22dcc2 // fmul v2.4s, v6.4s, v2.4s
-	WORD $0x4e21d466 // fadd v6.4s, v3.4s, v1.4s
-	WORD $0x4ea1d461 // fsub v1.4s, v3.4s, v1.4s
-	WORD $0x4e33d503 // fadd v3.4s, v8.4s, v19.4s
+	FMOVQ (R27), F28
+	VAND V28.B16, V19.B16, V30.B16
+	WORD $0x4e3ed51e // fadd v30.4s, v8.4s, v30.4s
+	VAND V28.B16, V23.B16, V23.B16
+	WORD $0x4e37d7d7 // fadd v23.4s, v30.4s, v23.4s
+	WORD $0x4ea0aad6 // cmlt v22.4s, v22.4s, #0
+	VMOV V22.B16, V30.B16
+	VBSL V24.B16, V27.B16, V30.B16
+	VMOV V22.B16, V31.B16
+	VBSL V26.B16, V23.B16, V31.B16
+	VBIF V22.B16, V27.B16, V24.B16
+	VBSL V23.B16, V26.B16, V22.B16
+	WORD $0x4ea0ab37 // cmlt v23.4s, v25.4s, #0
+	VMOV V23.B16, V25.B16
+	VBSL V30.B16, V31.B16, V25.B16
+	VBIF V23.B16, V31.B16, V30.B16
+	VMOV V23.B16, V26.B16
+	VBSL V24.B16, V22.B16, V26.B16
+	VBSL V22.B16, V24.B16, V23.B16
+	WORD $0x6e34df36 // fmul v22.4s, v25.4s, v20.4s
+	WORD $0x6e34dfd8 // fmul v24.4s, v30.4s, v20.4s
+	WORD $0x6e34df59 // fmul v25.4s, v26.4s, v20.4s
+	WORD $0x6e34def4 // fmul v20.4s, v23.4s, v20.4s
+	WORD $0x4e33d517 // fadd v23.4s, v8.4s, v19.4s
 	WORD $0x4eb3d508 // fsub v8.4s, v8.4s, v19.4s
-	WORD $0x4ea0d62f // fsub v15.4s, v17.4s, v0.4s
-	WORD $0x4e20d620 // fadd v0.4s, v17.4s, v0.4s
-	WORD $0x4eb0d5c9 // fsub v9.4s, v14.4s, v16.4s
-	WORD $0x4e30d5ce // fadd v14.4s, v14.4s, v16.4s
-	WORD $0x4eb2d54b // fsub v11.4s, v10.4s, v18.4s
-	WORD $0x4e32d54d // fadd v13.4s, v10.4s, v18.4s
-	WORD $0x4e28d42c // fadd v12.4s, v1.4s, v8.4s
-	WORD $0x4ea8d421 // fsub v1.4s, v1.4s, v8.4s
-	WORD $0x4ea3d4c8 // fsub v8.4s, v6.4s, v3.4s
-	WORD $0x4e23d4c3 // fadd v3.4s, v6.4s, v3.4s
-	WORD $0x6e24dd8c // fmul v12.4s, v12.4s, v4.4s
-	WORD $0x6e25dda6 // fmul v6.4s, v13.4s, v5.4s
-	WORD $0x4e26d58c // fadd v12.4s, v12.4s, v6.4s
-	WORD $0x6e27ddc6 // fmul v6.4s, v14.4s, v7.4s
-	WORD $0x6e22ddea // fmul v10.4s, v15.4s, v2.4s
-	WORD $0x4e2ad4c6 // fadd v6.4s, v6.4s, v10.4s
-	WORD $0x4e26d58c // fadd v12.4s, v12.4s, v6.4s
-	WORD $0x6e24ddad // fmul v13.4s, v13.4s, v4.4s
-	WORD $0x6e25dc21 // fmul v1.4s, v1.4s, v5.4s
+	WORD $0x4e31d493 // fadd v19.4s, v4.4s, v17.4s
+	WORD $0x4eb1d484 // fsub v4.4s, v4.4s, v17.4s
+	WORD $0x4eb2d4af // fsub v15.4s, v5.4s, v18.4s
+	WORD $0x4e32d4a5 // fadd v5.4s, v5.4s, v18.4s
+	WORD $0x4eaad5d1 // fsub v17.4s, v14.4s, v10.4s
+	WORD $0x4e2ad5ce // fadd v14.4s, v14.4s, v10.4s
+	WORD $0x4ea6d42a // fsub v10.4s, v1.4s, v6.4s
+	WORD $0x4e26d42d // fadd v13.4s, v1.4s, v6.4s
+	WORD $0x4e24d50c // fadd v12.4s, v8.4s, v4.4s
+	WORD $0x4ea4d501 // fsub v1.4s, v8.4s, v4.4s
+	WORD $0x4eb3d6e4 // fsub v4.4s, v23.4s, v19.4s
+	WORD $0x4e33d6e6 // fadd v6.4s, v23.4s, v19.4s
+	WORD $0x6e36dd8c // fmul v12.4s, v12.4s, v22.4s
+	WORD $0x6e38dda8 // fmul v8.4s, v13.4s, v24.4s
+	WORD $0x4e28d58c // fadd v12.4s, v12.4s, v8.4s
+	WORD $0x6e39ddc8 // fmul v8.4s, v14.4s, v25.4s
+	WORD $0x6e34ddf2 // fmul v18.4s, v15.4s, v20.4s
+	WORD $0x4e32d508 // fadd v8.4s, v8.4s, v18.4s
+	WORD $0x4e28d58c // fadd v12.4s, v12.4s, v8.4s
+	WORD $0x6e36ddad // fmul v13.4s, v13.4s, v22.4s
+	WORD $0x6e38dc21 // fmul v1.4s, v1.4s, v24.4s
 	WORD $0x4e21d5ad // fadd v13.4s, v13.4s, v1.4s
-	WORD $0x6e27dc01 // fmul v1.4s, v0.4s, v7.4s
-	WORD $0x6e22dd26 // fmul v6.4s, v9.4s, v2.4s
-	WORD $0x4e26d421 // fadd v1.4s, v1.4s, v6.4s
+	WORD $0x6e39dca1 // fmul v1.4s, v5.4s, v25.4s
+	WORD $0x6e34de28 // fmul v8.4s, v17.4s, v20.4s
+	WORD $0x4e28d421 // fadd v1.4s, v1.4s, v8.4s
 	WORD $0x4e21d5ad // fadd v13.4s, v13.4s, v1.4s
+	WORD $0x6e36ddce // fmul v14.4s, v14.4s, v22.4s
+	WORD $0x6e38dca1 // fmul v1.4s, v5.4s, v24.4s
+	WORD $0x4e21d5ce // fadd v14.4s, v14.4s, v1.4s
+	WORD $0x6e39dc81 // fmul v1.4s, v4.4s, v25.4s
+	WORD $0x6e34dd44 // fmul v4.4s, v10.4s, v20.4s
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	WORD $0x4e21d5ce // fadd v14.4s, v14.4s, v1.4s
+	WORD $0x6e36ddef // fmul v15.4s, v15.4s, v22.4s
+	WORD $0x6e38de21 // fmul v1.4s, v17.4s, v24.4s
+	WORD $0x4e21d5ef // fadd v15.4s, v15.4s, v1.4s
+	WORD $0x6e39dd41 // fmul v1.4s, v10.4s, v25.4s
+	WORD $0x6e34dcc4 // fmul v4.4s, v6.4s, v20.4s
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	WORD $0x4e21d5ef // fadd v15.4s, v15.4s, v1.4s
+	WORD $0x6e2cdd81 // fmul v1.4s, v12.4s, v12.4s
+	WORD $0x6e2ddda4 // fmul v4.4s, v13.4s, v13.4s
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	WORD $0x6e2eddc4 // fmul v4.4s, v14.4s, v14.4s
+	WORD $0x6e2fdde5 // fmul v5.4s, v15.4s, v15.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	WORD $0x6ea1f821 // fsqrt v1.4s, v1.4s
+	WORD $0x6e3ddd24 // fmul v4.4s, v9.4s, v29.4s
+	WORD $0x4ea4d4e4 // fsub v4.4s, v7.4s, v4.4s
+	WORD $0x6e24dd24 // fmul v4.4s, v9.4s, v4.4s
+	WORD $0x4ea4d604 // fsub v4.4s, v16.4s, v4.4s
+	WORD $0x4ea9d4e5 // fsub v5.4s, v7.4s, v9.4s
+	FMOVQ 272(RSP), F6
+	FMOVQ 256(RSP), F7
+	WORD $0x4e27d4c7 // fadd v7.4s, v6.4s, v7.4s
+	WORD $0x4e27d487 // fadd v7.4s, v4.4s, v7.4s
+	WORD $0x6e27dc08 // fmul v8.4s, v0.4s, v7.4s
+	WORD $0x6e27dc69 // fmul v9.4s, v3.4s, v7.4s
+	FMOVQ 96(RSP), F10
+	WORD $0x6e2adce7 // fmul v7.4s, v7.4s, v10.4s
+	FMOVQ 624(RSP), F16
+	FMOVQ 608(RSP), F17
+	WORD $0x6e31de12 // fmul v18.4s, v16.4s, v17.4s
+	FMOVQ 384(RSP), F19
+	WORD $0x6e33de14 // fmul v20.4s, v16.4s, v19.4s
+	FMOVQ 592(RSP), F22
+	WORD $0x6e36de17 // fmul v23.4s, v16.4s, v22.4s
+	FMOVQ 576(RSP), F24
+	FMOVQ 560(RSP), F25
+	WORD $0x6e39df1a // fmul v26.4s, v24.4s, v25.4s
+	FMOVQ 544(RSP), F27
+	WORD $0x6e3bdf1d // fmul v29.4s, v24.4s, v27.4s
+	FMOVQ 288(RSP), F30
+	WORD $0x6e3edf1f // fmul v31.4s, v24.4s, v30.4s
+	WORD $0x4e3ad652 // fadd v18.4s, v18.4s, v26.4s
+	WORD $0x4e3dd694 // fadd v20.4s, v20.4s, v29.4s
+	WORD $0x4e3fd6f7 // fadd v23.4s, v23.4s, v31.4s
+	WORD $0x4eb2d508 // fsub v8.4s, v8.4s, v18.4s
+	WORD $0x4eb4d529 // fsub v9.4s, v9.4s, v20.4s
+	WORD $0x4eb7d4e7 // fsub v7.4s, v7.4s, v23.4s
+	FMOVQ 400(RSP), F18
+	WORD $0x6e32dcb2 // fmul v18.4s, v5.4s, v18.4s
+	FMOVQ 512(RSP), F20
+	WORD $0x6e34dcb4 // fmul v20.4s, v5.4s, v20.4s
+	FMOVQ 496(RSP), F23
+	WORD $0x6e37dcb7 // fmul v23.4s, v5.4s, v23.4s
+	WORD $0x4e32d508 // fadd v8.4s, v8.4s, v18.4s
+	WORD $0x4e34d529 // fadd v9.4s, v9.4s, v20.4s
+	WORD $0x4e37d4e7 // fadd v7.4s, v7.4s, v23.4s
+	FMOVQ 240(RSP), F18
+	WORD $0x4e32d4c6 // fadd v6.4s, v6.4s, v18.4s
+	WORD $0x4e26d486 // fadd v6.4s, v4.4s, v6.4s
+	WORD $0x6e26de32 // fmul v18.4s, v17.4s, v6.4s
+	WORD $0x6e26de74 // fmul v20.4s, v19.4s, v6.4s
+	WORD $0x6e26dec6 // fmul v6.4s, v22.4s, v6.4s
+	WORD $0x6e30dc17 // fmul v23.4s, v0.4s, v16.4s
+	WORD $0x6e30dc7a // fmul v26.4s, v3.4s, v16.4s
+	WORD $0x6e30dd50 // fmul v16.4s, v10.4s, v16.4s
+	FMOVQ 528(RSP), F29
+	WORD $0x6e3ddf3f // fmul v31.4s, v25.4s, v29.4s
+	FMOVQ F15, 624(RSP)
+	WORD $0x6e3ddf6f // fmul v15.4s, v27.4s, v29.4s
+	FMOVQ F14, 240(RSP)
+	WORD $0x6e3ddfce // fmul v14.4s, v30.4s, v29.4s
+	WORD $0x4e3fd6f7 // fadd v23.4s, v23.4s, v31.4s
+	WORD $0x4e2fd75a // fadd v26.4s, v26.4s, v15.4s
+	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
+	WORD $0x4eb7d652 // fsub v18.4s, v18.4s, v23.4s
+	WORD $0x4ebad694 // fsub v20.4s, v20.4s, v26.4s
+	WORD $0x4eb0d4c6 // fsub v6.4s, v6.4s, v16.4s
+	FMOVQ 416(RSP), F16
+	WORD $0x6e30dcb0 // fmul v16.4s, v5.4s, v16.4s
+	FMOVQ 176(RSP), F23
+	WORD $0x6e37dcb7 // fmul v23.4s, v5.4s, v23.4s
+	FMOVQ 480(RSP), F26
+	WORD $0x6e3adcba // fmul v26.4s, v5.4s, v26.4s
+	WORD $0x4e30d650 // fadd v16.4s, v18.4s, v16.4s
+	WORD $0x4e37d692 // fadd v18.4s, v20.4s, v23.4s
+	WORD $0x4e3ad4c6 // fadd v6.4s, v6.4s, v26.4s
+	FMOVQ 224(RSP), F20
+	WORD $0x4e34d494 // fadd v20.4s, v4.4s, v20.4s
+	WORD $0x6e34df2e // fmul v14.4s, v25.4s, v20.4s
+	WORD $0x6e34df77 // fmul v23.4s, v27.4s, v20.4s
+	WORD $0x6e34dfd4 // fmul v20.4s, v30.4s, v20.4s
+	WORD $0x6e38dc00 // fmul v0.4s, v0.4s, v24.4s
+	WORD $0x6e38dc63 // fmul v3.4s, v3.4s, v24.4s
+	WORD $0x6e38dd4a // fmul v10.4s, v10.4s, v24.4s
+	WORD $0x6e3dde31 // fmul v17.4s, v17.4s, v29.4s
+	WORD $0x6e3dde73 // fmul v19.4s, v19.4s, v29.4s
+	WORD $0x6e3dded6 // fmul v22.4s, v22.4s, v29.4s
+	WORD $0x4e31d400 // fadd v0.4s, v0.4s, v17.4s
+	WORD $0x4e33d463 // fadd v3.4s, v3.4s, v19.4s
+	WORD $0x4e36d54a // fadd v10.4s, v10.4s, v22.4s
+	WORD $0x4ea0d5ce // fsub v14.4s, v14.4s, v0.4s
+	WORD $0x4ea3d6e0 // fsub v0.4s, v23.4s, v3.4s
+	WORD $0x4eaad683 // fsub v3.4s, v20.4s, v10.4s
+	FMOVQ 464(RSP), F10
+	WORD $0x6e2adcaa // fmul v10.4s, v5.4s, v10.4s
+	FMOVQ 448(RSP), F17
+	WORD $0x6e31dcb1 // fmul v17.4s, v5.4s, v17.4s
+	FMOVQ 432(RSP), F19
+	WORD $0x6e33dcb3 // fmul v19.4s, v5.4s, v19.4s
+	WORD $0x4e2ad5ce // fadd v14.4s, v14.4s, v10.4s
+	WORD $0x4e31d400 // fadd v0.4s, v0.4s, v17.4s
+	WORD $0x4e33d463 // fadd v3.4s, v3.4s, v19.4s
+	WORD $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
+	FMOVQ 112(RSP), F5
+	WORD $0x4ea5d484 // fsub v4.4s, v4.4s, v5.4s
+	FMOVQ 208(RSP), F5
+	VBSL V11.B16, V4.B16, V5.B16
+	VAND V2.B16, V5.B16, V4.B16
+	VEOR V2.B16, V4.B16, V2.B16
+	VAND V21.B16, V3.B16, V4.B16
+	VEOR V4.B16, V18.B16, V10.B16
+	WORD $0x4e2ad50a // fadd v10.4s, v8.4s, v10.4s
+	VAND V21.B16, V10.B16, V11.B16
+	VEOR V11.B16, V4.B16, V17.B16
+	VEOR V11.B16, V0.B16, V11.B16
+	WORD $0x4eabd4cb // fsub v11.4s, v6.4s, v11.4s
+	VEOR V17.B16, V7.B16, V19.B16
+	WORD $0x4eb3d5d3 // fsub v19.4s, v14.4s, v19.4s
+	VEOR V4.B16, V16.B16, V20.B16
+	WORD $0x4eb4d534 // fsub v20.4s, v9.4s, v20.4s
+	VAND V28.B16, V3.B16, V21.B16
+	WORD $0x4e35d4b5 // fadd v21.4s, v5.4s, v21.4s
+	VAND V28.B16, V10.B16, V10.B16
+	WORD $0x4e2ad6aa // fadd v10.4s, v21.4s, v10.4s
+	WORD $0x4ea0a884 // cmlt v4.4s, v4.4s, #0
+	VMOV V4.B16, V21.B16
+	VBSL V11.B16, V20.B16, V21.B16
+	VMOV V4.B16, V22.B16
+	VBSL V19.B16, V10.B16, V22.B16
+	VBIF V4.B16, V20.B16, V11.B16
+	VBSL V10.B16, V19.B16, V4.B16
+	WORD $0x4ea0aa2a // cmlt v10.4s, v17.4s, #0
+	VMOV V10.B16, V17.B16
+	VBSL V21.B16, V22.B16, V17.B16
+	VBIF V10.B16, V22.B16, V21.B16
+	VMOV V10.B16, V19.B16
+	VBSL V11.B16, V4.B16, V19.B16
+	VBSL V4.B16, V11.B16, V10.B16
+	WORD $0x6e22de24 // fmul v4.4s, v17.4s, v2.4s
+	WORD $0x6e22deab // fmul v11.4s, v21.4s, v2.4s
+	WORD $0x6e22de71 // fmul v17.4s, v19.4s, v2.4s
+	WORD $0x6e22dd42 // fmul v2.4s, v10.4s, v2.4s
+	WORD $0x4e23d4aa // fadd v10.4s, v5.4s, v3.4s
+	WORD $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
+	WORD $0x4e32d505 // fadd v5.4s, v8.4s, v18.4s
+	WORD $0x4eb2d508 // fsub v8.4s, v8.4s, v18.4s
+	WORD $0x4ea0d4cf // fsub v15.4s, v6.4s, v0.4s
+	WORD $0x4e20d4c0 // fadd v0.4s, v6.4s, v0.4s
+	WORD $0x4ea7d5c6 // fsub v6.4s, v14.4s, v7.4s
+	WORD $0x4e27d5ce // fadd v14.4s, v14.4s, v7.4s
+	WORD $0x4eb0d527 // fsub v7.4s, v9.4s, v16.4s
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4e28d470 // fadd v16.4s, v3.4s, v8.4s
+	WORD $0x4ea8d463 // fsub v3.4s, v3.4s, v8.4s
+	WORD $0x4ea5d548 // fsub v8.4s, v10.4s, v5.4s
+	WORD $0x4e25d545 // fadd v5.4s, v10.4s, v5.4s
+	WORD $0x6e24de0a // fmul v10.4s, v16.4s, v4.4s
+	WORD $0x6e2bdd30 // fmul v16.4s, v9.4s, v11.4s
+	WORD $0x4e30d54a // fadd v10.4s, v10.4s, v16.4s
+	WORD $0x6e31ddd0 // fmul v16.4s, v14.4s, v17.4s
+	WORD $0x6e22ddf2 // fmul v18.4s, v15.4s, v2.4s
+	WORD $0x4e32d610 // fadd v16.4s, v16.4s, v18.4s
+	WORD $0x4e30d54a // fadd v10.4s, v10.4s, v16.4s
+	WORD $0x6e24dd29 // fmul v9.4s, v9.4s, v4.4s
+	WORD $0x6e2bdc63 // fmul v3.4s, v3.4s, v11.4s
+	WORD $0x4e23d523 // fadd v3.4s, v9.4s, v3.4s
+	WORD $0x6e31dc09 // fmul v9.4s, v0.4s, v17.4s
+	WORD $0x6e22dcd0 // fmul v16.4s, v6.4s, v2.4s
+	WORD $0x4e30d529 // fadd v9.4s, v9.4s, v16.4s
+	WORD $0x4e29d463 // fadd v3.4s, v3.4s, v9.4s
 	WORD $0x6e24ddce // fmul v14.4s, v14.4s, v4.4s
-	WORD $0x6e25dc00 // fmul v0.4s, v0.4s, v5.4s
+	WORD $0x6e2bdc00 // fmul v0.4s, v0.4s, v11.4s
 	WORD $0x4e20d5ce // fadd v14.4s, v14.4s, v0.4s
-	WORD $0x6e27dd00 // fmul v0.4s, v8.4s, v7.4s
-	WORD $0x6e22dd61 // fmul v1.4s, v11.4s, v2.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x6e31dd00 // fmul v0.4s, v8.4s, v17.4s
+	WORD $0x6e22dce8 // fmul v8.4s, v7.4s, v2.4s
+	WORD $0x4e28d400 // fadd v0.4s, v0.4s, v8.4s
 	WORD $0x4e20d5ce // fadd v14.4s, v14.4s, v0.4s
 	WORD $0x6e24ddef // fmul v15.4s, v15.4s, v4.4s
-	WORD $0x6e25dd20 // fmul v0.4s, v9.4s, v5.4s
+	WORD $0x6e2bdcc0 // fmul v0.4s, v6.4s, v11.4s
 	WORD $0x4e20d5ef // fadd v15.4s, v15.4s, v0.4s
-	WORD $0x6e27dd60 // fmul v0.4s, v11.4s, v7.4s
-	WORD $0x6e22dc61 // fmul v1.4s, v3.4s, v2.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x6e31dce0 // fmul v0.4s, v7.4s, v17.4s
+	WORD $0x6e22dca2 // fmul v2.4s, v5.4s, v2.4s
+	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
 	WORD $0x4e20d5ef // fadd v15.4s, v15.4s, v0.4s
-	WORD $0x6e2cdd80 // fmul v0.4s, v12.4s, v12.4s
-	WORD $0x6e2ddda1 // fmul v1.4s, v13.4s, v13.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x6e2eddc1 // fmul v1.4s, v14.4s, v14.4s
-	WORD $0x6e2fdde2 // fmul v2.4s, v15.4s, v15.4s
-	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
+	WORD $0x6e2add40 // fmul v0.4s, v10.4s, v10.4s
+	WORD $0x6e23dc62 // fmul v2.4s, v3.4s, v3.4s
+	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
+	WORD $0x6e2eddc2 // fmul v2.4s, v14.4s, v14.4s
+	WORD $0x6e2fdde4 // fmul v4.4s, v15.4s, v15.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
 	WORD $0x6ea1f800 // fsqrt v0.4s, v0.4s
-	WORD $0x6e20fd8c // fdiv v12.4s, v12.4s, v0.4s
-	WORD $0x6e20fdad // fdiv v13.4s, v13.4s, v0.4s
-	WORD $0x6e20fdce // fdiv v14.4s, v14.4s, v0.4s
-	WORD $0x6e20fdef // fdiv v15.4s, v15.4s, v0.4s
+	WORD $0x6e21fd8c // fdiv v12.4s, v12.4s, v1.4s
+	WORD $0x6e20fd42 // fdiv v2.4s, v10.4s, v0.4s
+	WORD $0x6e21fdad // fdiv v13.4s, v13.4s, v1.4s
+	WORD $0x6e20fc63 // fdiv v3.4s, v3.4s, v0.4s
+	FMOVQ 240(RSP), F4
+	WORD $0x6e21fc84 // fdiv v4.4s, v4.4s, v1.4s
+	WORD $0x6e20fdc5 // fdiv v5.4s, v14.4s, v0.4s
+	FMOVQ 624(RSP), F6
+	WORD $0x6e21fcc1 // fdiv v1.4s, v6.4s, v1.4s
+	WORD $0x6e20fde0 // fdiv v0.4s, v15.4s, v0.4s
+	// store dst
+	VMOV V4.B16, V14.B16
+	VMOV V1.B16, V15.B16
+	MOVD R6, R0
 	ADD $0, R5, R4
-	CALL (R7)
-	ADD $16, R0
-	CMP R1, R0
+	CALL (R9)
+	VMOV V2.B16, V12.B16
+	VMOV V3.B16, V13.B16
+	VMOV V5.B16, V14.B16
+	VMOV V0.B16, V15.B16
+	MOVD R7, R0
+	ADD $0, R5, R4
+	CALL (R9)
+	ADD $16, R7, R6
+	CMP R1, R6
+	CSEL GT, R1, R6, R6
+	CMP R1, R7
 	BLT loop
-
-tail:
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBZ $63, R0, loop
 	RET
 
-TEXT ·toQuatsBestFit_F32_NEON(SB), $0-16
+TEXT ·toQuatsBestFit_F32_NEON(SB), $352-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVBU 40(R5), R2
 	MOVD $loadMat_F32_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R6
+	MOVD (R3)(R2<<3), R8
 	MOVBU 16(R5), R2
 	MOVD $storeQuat_F32_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R7
+	MOVD (R3)(R2<<3), R9
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
-	MOVD ZR, R0
-	CBZ R1, tail
+	MOVD ZR, R6
 
 loop:
+	ADD $16, R6, R7
+	CMP R1, R7
+	CSEL GT, R1, R7, R7
+	MOVD R6, R0
 	ADD $24, R5, R4
-	CALL (R6)
+	CALL (R8)
 	// compute
 	MOVD $x7fffffff<>(SB), R27
-	FMOVQ (R27), F9
-	VAND V9.B16, V0.B16, V10.B16
-	VAND V9.B16, V3.B16, V11.B16
+	FMOVQ (R27), F16
+	VAND V16.B16, V0.B16, V9.B16
+	VAND V16.B16, V3.B16, V10.B16
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	VAND V16.B16, V6.B16, V10.B16
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	VAND V16.B16, V1.B16, V10.B16
+	VAND V16.B16, V4.B16, V11.B16
 	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	VAND V9.B16, V6.B16, V11.B16
+	VAND V16.B16, V7.B16, V11.B16
 	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	VAND V9.B16, V1.B16, V11.B16
-	VAND V9.B16, V4.B16, V16.B16
-	WORD $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
-	VAND V9.B16, V7.B16, V16.B16
-	WORD $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	VAND V16.B16, V2.B16, V10.B16
+	VAND V16.B16, V5.B16, V11.B16
 	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	VAND V9.B16, V2.B16, V11.B16
-	VAND V9.B16, V5.B16, V16.B16
-	WORD $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
-	VAND V9.B16, V8.B16, V16.B16
-	WORD $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	VAND V16.B16, V8.B16, V11.B16
 	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
 	MOVD $x7e800000<>(SB), R27
-	FMOVQ (R27), F11
-	WORD $0x6eabe550 // fcmgt v16.4s, v10.4s, v11.4s
-	VBSL V10.B16, V11.B16, V16.B16
+	FMOVQ (R27), F17
+	WORD $0x6eb1e52a // fcmgt v10.4s, v9.4s, v17.4s
+	VBSL V9.B16, V17.B16, V10.B16
 	MOVD $x00800000<>(SB), R27
-	FMOVQ (R27), F11
-	WORD $0x4e2bd60b // fadd v11.4s, v16.4s, v11.4s
+	FMOVQ (R27), F18
+	WORD $0x4e32d54a // fadd v10.4s, v10.4s, v18.4s
 	MOVD $x7f800000<>(SB), R27
-	FMOVQ (R27), F16
-	VAND V16.B16, V11.B16, V11.B16
-	VEOR V16.B16, V11.B16, V11.B16
-	WORD $0x6e2bdc00 // fmul v0.4s, v0.4s, v11.4s
-	WORD $0x6e2bdc21 // fmul v1.4s, v1.4s, v11.4s
-	WORD $0x6e2bdc42 // fmul v2.4s, v2.4s, v11.4s
-	WORD $0x6e2bdc63 // fmul v3.4s, v3.4s, v11.4s
-	WORD $0x6e2bdc84 // fmul v4.4s, v4.4s, v11.4s
-	WORD $0x6e2bdca5 // fmul v5.4s, v5.4s, v11.4s
-	WORD $0x6e2bdcc6 // fmul v6.4s, v6.4s, v11.4s
-	WORD $0x6e2bdce7 // fmul v7.4s, v7.4s, v11.4s
-	WORD $0x6e2bdd08 // fmul v8.4s, v8.4s, v11.4s
+	FMOVQ (R27), F19
+	VAND V19.B16, V10.B16, V10.B16
+	VEOR V19.B16, V10.B16, V10.B16
+	WORD $0x6e2adc00 // fmul v0.4s, v0.4s, v10.4s
+	WORD $0x6e2adc34 // fmul v20.4s, v1.4s, v10.4s
+	WORD $0x6e2adc55 // fmul v21.4s, v2.4s, v10.4s
+	WORD $0x6e2adc6c // fmul v12.4s, v3.4s, v10.4s
+	WORD $0x6e2adc81 // fmul v1.4s, v4.4s, v10.4s
+	WORD $0x6e2adcad // fmul v13.4s, v5.4s, v10.4s
+	WORD $0x6e2adcce // fmul v14.4s, v6.4s, v10.4s
+	WORD $0x6e2adcef // fmul v15.4s, v7.4s, v10.4s
+	WORD $0x6e2add02 // fmul v2.4s, v8.4s, v10.4s
 	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F11
-	WORD $0x4e2be54a // fcmeq v10.4s, v10.4s, v11.4s
+	FMOVQ (R27), F3
+	WORD $0x4e23e524 // fcmeq v4.4s, v9.4s, v3.4s
 	MOVD $x3f800000<>(SB), R27
-	FMOVQ (R27), F16
-	VBIT V10.B16, V16.B16, V0.B16
-	VBIT V10.B16, V16.B16, V4.B16
-	VBSL V8.B16, V16.B16, V10.B16
+	FMOVQ (R27), F5
+	VBIT V4.B16, V5.B16, V0.B16
+	VBIT V4.B16, V5.B16, V1.B16
+	VBSL V2.B16, V5.B16, V4.B16
+	WORD $0x6e20dc02 // fmul v2.4s, v0.4s, v0.4s
+	WORD $0x6e2cdd86 // fmul v6.4s, v12.4s, v12.4s
+	WORD $0x4e26d442 // fadd v2.4s, v2.4s, v6.4s
+	WORD $0x6e2eddc6 // fmul v6.4s, v14.4s, v14.4s
+	WORD $0x4e26d442 // fadd v2.4s, v2.4s, v6.4s
+	WORD $0x6e34de86 // fmul v6.4s, v20.4s, v20.4s
+	WORD $0x6e21dc27 // fmul v7.4s, v1.4s, v1.4s
+	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD $0x6e2fdde7 // fmul v7.4s, v15.4s, v15.4s
+	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD $0x6e35dea7 // fmul v7.4s, v21.4s, v21.4s
+	WORD $0x6e2ddda8 // fmul v8.4s, v13.4s, v13.4s
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x6e24dc88 // fmul v8.4s, v4.4s, v4.4s
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x4e26d448 // fadd v8.4s, v2.4s, v6.4s
+	WORD $0x4e27d507 // fadd v7.4s, v8.4s, v7.4s
+	MOVD $x3eaaaaab<>(SB), R27
+	FMOVQ (R27), F8
+	WORD $0x6e28dce7 // fmul v7.4s, v7.4s, v8.4s
+	WORD $0x4ea7d442 // fsub v2.4s, v2.4s, v7.4s
+	WORD $0x4ea7d4c6 // fsub v6.4s, v6.4s, v7.4s
+	WORD $0x4e26d447 // fadd v7.4s, v2.4s, v6.4s
+	MOVD $x80000000<>(SB), R27
+	FMOVQ (R27), F9
+	VEOR V9.B16, V7.B16, V7.B16
+	WORD $0x6e35de8a // fmul v10.4s, v20.4s, v21.4s
+	WORD $0x6e2ddc2b // fmul v11.4s, v1.4s, v13.4s
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x6e24ddeb // fmul v11.4s, v15.4s, v4.4s
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x6e35dc0b // fmul v11.4s, v0.4s, v21.4s
+	WORD $0x6e2ddd96 // fmul v22.4s, v12.4s, v13.4s
+	WORD $0x4e36d56b // fadd v11.4s, v11.4s, v22.4s
+	WORD $0x6e24ddd6 // fmul v22.4s, v14.4s, v4.4s
+	WORD $0x4e36d56b // fadd v11.4s, v11.4s, v22.4s
+	WORD $0x6e34dc16 // fmul v22.4s, v0.4s, v20.4s
+	WORD $0x6e21dd97 // fmul v23.4s, v12.4s, v1.4s
+	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
+	WORD $0x6e2fddd7 // fmul v23.4s, v14.4s, v15.4s
+	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
+	WORD $0x6e22dc57 // fmul v23.4s, v2.4s, v2.4s
+	WORD $0x6e26dcd8 // fmul v24.4s, v6.4s, v6.4s
+	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	WORD $0x6e27dcf8 // fmul v24.4s, v7.4s, v7.4s
+	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	WORD $0x6e2add58 // fmul v24.4s, v10.4s, v10.4s
+	WORD $0x6e2bdd79 // fmul v25.4s, v11.4s, v11.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x6e36ded9 // fmul v25.4s, v22.4s, v22.4s
+	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
+	WORD $0x4e38d718 // fadd v24.4s, v24.4s, v24.4s
+	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	MOVD $x02000000<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	MOVD $x40c00000<>(SB), R27
+	FMOVQ (R27), F25
+	WORD $0x6e37ff37 // fdiv v23.4s, v25.4s, v23.4s
+	// load src
+	FMOVQ F0, 16(RSP)
+	FMOVQ F1, 32(RSP)
+	FMOVQ F2, 48(RSP)
+	FMOVQ F4, 64(RSP)
+	FMOVQ F6, 80(RSP)
+	FMOVQ F7, 96(RSP)
+	FMOVQ F10, 112(RSP)
+	FMOVQ F11, 128(RSP)
+	FMOVQ F22, 144(RSP)
+	FMOVQ F23, 160(RSP)
+	MOVD R7, R0
+	ADD $24, R5, R4
+	CALL (R8)
+	// compute
+	VAND V16.B16, V0.B16, V9.B16
+	VAND V16.B16, V3.B16, V10.B16
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	VAND V16.B16, V6.B16, V10.B16
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	VAND V16.B16, V1.B16, V10.B16
+	VAND V16.B16, V4.B16, V11.B16
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	VAND V16.B16, V7.B16, V11.B16
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	VAND V16.B16, V2.B16, V10.B16
+	VAND V16.B16, V5.B16, V11.B16
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	VAND V16.B16, V8.B16, V11.B16
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x6eb1e52a // fcmgt v10.4s, v9.4s, v17.4s
+	VBSL V9.B16, V17.B16, V10.B16
+	WORD $0x4e32d54a // fadd v10.4s, v10.4s, v18.4s
+	VAND V19.B16, V10.B16, V10.B16
+	VEOR V19.B16, V10.B16, V10.B16
+	WORD $0x6e2adc00 // fmul v0.4s, v0.4s, v10.4s
+	WORD $0x6e2adc21 // fmul v1.4s, v1.4s, v10.4s
+	WORD $0x6e2adc42 // fmul v2.4s, v2.4s, v10.4s
+	WORD $0x6e2adc63 // fmul v3.4s, v3.4s, v10.4s
+	WORD $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
+	WORD $0x6e2adca5 // fmul v5.4s, v5.4s, v10.4s
+	WORD $0x6e2adcc6 // fmul v6.4s, v6.4s, v10.4s
+	WORD $0x6e2adce7 // fmul v7.4s, v7.4s, v10.4s
+	WORD $0x6e2add08 // fmul v8.4s, v8.4s, v10.4s
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F10
+	WORD $0x4e2ae529 // fcmeq v9.4s, v9.4s, v10.4s
+	MOVD $x3f800000<>(SB), R27
+	FMOVQ (R27), F11
+	VBIT V9.B16, V11.B16, V0.B16
+	VBIT V9.B16, V11.B16, V4.B16
+	VBSL V8.B16, V11.B16, V9.B16
 	WORD $0x6e20dc08 // fmul v8.4s, v0.4s, v0.4s
 	WORD $0x6e23dc71 // fmul v17.4s, v3.4s, v3.4s
 	WORD $0x4e31d508 // fadd v8.4s, v8.4s, v17.4s
@@ -3325,7 +3802,7 @@ loop:
 	WORD $0x6e22dc52 // fmul v18.4s, v2.4s, v2.4s
 	WORD $0x6e25dcb3 // fmul v19.4s, v5.4s, v5.4s
 	WORD $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
-	WORD $0x6e2add53 // fmul v19.4s, v10.4s, v10.4s
+	WORD $0x6e29dd33 // fmul v19.4s, v9.4s, v9.4s
 	WORD $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
 	WORD $0x4e31d513 // fadd v19.4s, v8.4s, v17.4s
 	WORD $0x4e32d672 // fadd v18.4s, v19.4s, v18.4s
@@ -3338,369 +3815,775 @@ loop:
 	MOVD $x80000000<>(SB), R27
 	FMOVQ (R27), F19
 	VEOR V19.B16, V18.B16, V18.B16
-	WORD $0x6e22dc34 // fmul v20.4s, v1.4s, v2.4s
-	WORD $0x6e25dc95 // fmul v21.4s, v4.4s, v5.4s
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x6e2adcf5 // fmul v21.4s, v7.4s, v10.4s
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x6e22dc15 // fmul v21.4s, v0.4s, v2.4s
-	WORD $0x6e25dc76 // fmul v22.4s, v3.4s, v5.4s
-	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD $0x6e2adcd6 // fmul v22.4s, v6.4s, v10.4s
-	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD $0x6e21dc16 // fmul v22.4s, v0.4s, v1.4s
-	WORD $0x6e24dc77 // fmul v23.4s, v3.4s, v4.4s
+	WORD $0x6e22dc36 // fmul v22.4s, v1.4s, v2.4s
+	WORD $0x6e25dc97 // fmul v23.4s, v4.4s, v5.4s
 	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	WORD $0x6e27dcd7 // fmul v23.4s, v6.4s, v7.4s
+	WORD $0x6e29dcf7 // fmul v23.4s, v7.4s, v9.4s
 	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	WORD $0x6e28dd17 // fmul v23.4s, v8.4s, v8.4s
-	WORD $0x6e31de38 // fmul v24.4s, v17.4s, v17.4s
+	WORD $0x6e22dc17 // fmul v23.4s, v0.4s, v2.4s
+	WORD $0x6e25dc78 // fmul v24.4s, v3.4s, v5.4s
 	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD $0x6e32de58 // fmul v24.4s, v18.4s, v18.4s
+	WORD $0x6e29dcd8 // fmul v24.4s, v6.4s, v9.4s
 	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD $0x6e34de98 // fmul v24.4s, v20.4s, v20.4s
-	WORD $0x6e35deb9 // fmul v25.4s, v21.4s, v21.4s
+	WORD $0x6e21dc18 // fmul v24.4s, v0.4s, v1.4s
+	WORD $0x6e24dc79 // fmul v25.4s, v3.4s, v4.4s
 	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x6e36ded9 // fmul v25.4s, v22.4s, v22.4s
+	WORD $0x6e27dcd9 // fmul v25.4s, v6.4s, v7.4s
 	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x4e38d718 // fadd v24.4s, v24.4s, v24.4s
-	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	MOVD $x02000000<>(SB), R27
-	FMOVQ (R27), F24
-	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	MOVD $x40c00000<>(SB), R27
-	FMOVQ (R27), F24
-	WORD $0x6e37ff17 // fdiv v23.4s, v24.4s, v23.4s
-	WORD $0x6ea1faf7 // fsqrt v23.4s, v23.4s
-	WORD $0x6e37dd08 // fmul v8.4s, v8.4s, v23.4s
-	WORD $0x6e37de31 // fmul v17.4s, v17.4s, v23.4s
-	WORD $0x6e37de52 // fmul v18.4s, v18.4s, v23.4s
-	WORD $0x6e37de94 // fmul v20.4s, v20.4s, v23.4s
-	WORD $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
-	WORD $0x6e37ded6 // fmul v22.4s, v22.4s, v23.4s
-	WORD $0x6e32de37 // fmul v23.4s, v17.4s, v18.4s
-	WORD $0x6e34de98 // fmul v24.4s, v20.4s, v20.4s
-	WORD $0x4eb8d6f7 // fsub v23.4s, v23.4s, v24.4s
-	WORD $0x6e35de99 // fmul v25.4s, v20.4s, v21.4s
-	WORD $0x6e32deda // fmul v26.4s, v22.4s, v18.4s
-	WORD $0x4ebad73a // fsub v26.4s, v25.4s, v26.4s
-	WORD $0x6e34dedb // fmul v27.4s, v22.4s, v20.4s
-	WORD $0x6e35de3c // fmul v28.4s, v17.4s, v21.4s
-	WORD $0x4ebcd77c // fsub v28.4s, v27.4s, v28.4s
-	WORD $0x6e37dd17 // fmul v23.4s, v8.4s, v23.4s
-	WORD $0x6e3adeda // fmul v26.4s, v22.4s, v26.4s
-	WORD $0x4e3ad6f7 // fadd v23.4s, v23.4s, v26.4s
-	WORD $0x6e3cdeba // fmul v26.4s, v21.4s, v28.4s
-	WORD $0x4e3ad6f7 // fadd v23.4s, v23.4s, v26.4s
-	VAND V9.B16, V23.B16, V26.B16
-	MOVD $x3e09374c<>(SB), R27
-	FMOVQ (R27), F28
-	WORD $0x6e3cdf5c // fmul v28.4s, v26.4s, v28.4s
-	MOVD $x3fddb22d<>(SB), R27
-	FMOVQ (R27), F29
-	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
-	WORD $0x6e3cdf9d // fmul v29.4s, v28.4s, v28.4s
-	WORD $0x4e3cd79c // fadd v28.4s, v28.4s, v28.4s
-	WORD $0x6e3cdfbc // fmul v28.4s, v29.4s, v28.4s
-	WORD $0x4e3ad79c // fadd v28.4s, v28.4s, v26.4s
-	WORD $0x4eb0d7bd // fsub v29.4s, v29.4s, v16.4s
-	MOVD $x40400000<>(SB), R27
-	FMOVQ (R27), F30
-	WORD $0x6e3edfbd // fmul v29.4s, v29.4s, v30.4s
-	WORD $0x6e3dff9c // fdiv v28.4s, v28.4s, v29.4s
-	WORD $0x6e3cdf9d // fmul v29.4s, v28.4s, v28.4s
-	WORD $0x4e3cd79c // fadd v28.4s, v28.4s, v28.4s
-	WORD $0x6e3cdfbc // fmul v28.4s, v29.4s, v28.4s
-	WORD $0x4e3ad79a // fadd v26.4s, v28.4s, v26.4s
-	WORD $0x4eb0d7bc // fsub v28.4s, v29.4s, v16.4s
-	WORD $0x6e3edf9c // fmul v28.4s, v28.4s, v30.4s
-	WORD $0x6e3cff5a // fdiv v26.4s, v26.4s, v28.4s
-	WORD $0x6eb7e577 // fcmgt v23.4s, v11.4s, v23.4s
-	VMOV V23.B16, V28.B16
-	VBSL V11.B16, V19.B16, V28.B16
-	VEOR V28.B16, V26.B16, V26.B16
-	WORD $0x4ebad508 // fsub v8.4s, v8.4s, v26.4s
-	WORD $0x4ebad631 // fsub v17.4s, v17.4s, v26.4s
-	WORD $0x4ebad652 // fsub v18.4s, v18.4s, v26.4s
-	WORD $0x6e32de3a // fmul v26.4s, v17.4s, v18.4s
-	WORD $0x4eb8d758 // fsub v24.4s, v26.4s, v24.4s
-	WORD $0x6e32deda // fmul v26.4s, v22.4s, v18.4s
-	WORD $0x4ebad73a // fsub v26.4s, v25.4s, v26.4s
-	WORD $0x6e35de3c // fmul v28.4s, v17.4s, v21.4s
-	WORD $0x4ebcd77c // fsub v28.4s, v27.4s, v28.4s
-	WORD $0x6e36de5d // fmul v29.4s, v18.4s, v22.4s
-	WORD $0x4ebdd739 // fsub v25.4s, v25.4s, v29.4s
-	WORD $0x6e28de52 // fmul v18.4s, v18.4s, v8.4s
-	WORD $0x6e35debd // fmul v29.4s, v21.4s, v21.4s
-	WORD $0x4ebdd652 // fsub v18.4s, v18.4s, v29.4s
-	WORD $0x6e36debd // fmul v29.4s, v21.4s, v22.4s
-	WORD $0x6e28de9e // fmul v30.4s, v20.4s, v8.4s
-	WORD $0x4ebed7be // fsub v30.4s, v29.4s, v30.4s
-	WORD $0x6e31deb5 // fmul v21.4s, v21.4s, v17.4s
-	WORD $0x4eb5d775 // fsub v21.4s, v27.4s, v21.4s
-	WORD $0x6e34dd14 // fmul v20.4s, v8.4s, v20.4s
-	WORD $0x4eb4d7b4 // fsub v20.4s, v29.4s, v20.4s
-	WORD $0x6e31dd08 // fmul v8.4s, v8.4s, v17.4s
-	WORD $0x6e36ded1 // fmul v17.4s, v22.4s, v22.4s
-	WORD $0x4eb1d508 // fsub v8.4s, v8.4s, v17.4s
-	WORD $0x6eb8e651 // fcmgt v17.4s, v18.4s, v24.4s
-	VMOV V17.B16, V22.B16
-	VBSL V24.B16, V18.B16, V22.B16
-	WORD $0x6eb6e516 // fcmgt v22.4s, v8.4s, v22.4s
-	VBIF V17.B16, V24.B16, V25.B16
-	VBIF V17.B16, V26.B16, V18.B16
-	VBSL V28.B16, V30.B16, V17.B16
-	VBIF V22.B16, V25.B16, V21.B16
-	VBIF V22.B16, V18.B16, V20.B16
-	VBSL V17.B16, V8.B16, V22.B16
-	WORD $0x6e35dea8 // fmul v8.4s, v21.4s, v21.4s
-	WORD $0x6e34de91 // fmul v17.4s, v20.4s, v20.4s
-	WORD $0x4e31d508 // fadd v8.4s, v8.4s, v17.4s
-	WORD $0x6e36ded1 // fmul v17.4s, v22.4s, v22.4s
-	WORD $0x4e31d508 // fadd v8.4s, v8.4s, v17.4s
-	WORD $0x6ea1f908 // fsqrt v8.4s, v8.4s
-	WORD $0x6e28fe08 // fdiv v8.4s, v16.4s, v8.4s
-	WORD $0x6e28deb1 // fmul v17.4s, v21.4s, v8.4s
-	WORD $0x6e28de92 // fmul v18.4s, v20.4s, v8.4s
-	WORD $0x6e28dec8 // fmul v8.4s, v22.4s, v8.4s
-	WORD $0x6e31dc14 // fmul v20.4s, v0.4s, v17.4s
-	WORD $0x6e31dc75 // fmul v21.4s, v3.4s, v17.4s
-	WORD $0x6e31dcd6 // fmul v22.4s, v6.4s, v17.4s
-	WORD $0x6e32dc38 // fmul v24.4s, v1.4s, v18.4s
-	WORD $0x6e32dc99 // fmul v25.4s, v4.4s, v18.4s
-	WORD $0x6e32dcfa // fmul v26.4s, v7.4s, v18.4s
-	WORD $0x4e38d694 // fadd v20.4s, v20.4s, v24.4s
-	WORD $0x4e39d6b5 // fadd v21.4s, v21.4s, v25.4s
-	WORD $0x4e3ad6d6 // fadd v22.4s, v22.4s, v26.4s
-	WORD $0x6e28dc58 // fmul v24.4s, v2.4s, v8.4s
-	WORD $0x6e28dcb9 // fmul v25.4s, v5.4s, v8.4s
-	WORD $0x6e28dd5a // fmul v26.4s, v10.4s, v8.4s
-	WORD $0x4e38d694 // fadd v20.4s, v20.4s, v24.4s
-	WORD $0x4e39d6b5 // fadd v21.4s, v21.4s, v25.4s
-	WORD $0x4e3ad6d6 // fadd v22.4s, v22.4s, v26.4s
-	WORD $0x6e2adc98 // fmul v24.4s, v4.4s, v10.4s
-	WORD $0x6e25dcf9 // fmul v25.4s, v7.4s, v5.4s
-	WORD $0x4eb9d718 // fsub v24.4s, v24.4s, v25.4s
-	WORD $0x6e22dcf9 // fmul v25.4s, v7.4s, v2.4s
-	WORD $0x6e2adc3a // fmul v26.4s, v1.4s, v10.4s
-	WORD $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
-	WORD $0x6e25dc3a // fmul v26.4s, v1.4s, v5.4s
-	WORD $0x6e22dc9b // fmul v27.4s, v4.4s, v2.4s
-	WORD $0x4ebbd75a // fsub v26.4s, v26.4s, v27.4s
-	WORD $0x6e26dcbb // fmul v27.4s, v5.4s, v6.4s
-	WORD $0x6e23dd5c // fmul v28.4s, v10.4s, v3.4s
-	WORD $0x4ebcd77b // fsub v27.4s, v27.4s, v28.4s
-	WORD $0x6e20dd5c // fmul v28.4s, v10.4s, v0.4s
-	WORD $0x6e26dc5d // fmul v29.4s, v2.4s, v6.4s
-	WORD $0x4ebdd79c // fsub v28.4s, v28.4s, v29.4s
-	WORD $0x6e23dc5d // fmul v29.4s, v2.4s, v3.4s
-	WORD $0x6e20dcbe // fmul v30.4s, v5.4s, v0.4s
-	WORD $0x4ebed7bd // fsub v29.4s, v29.4s, v30.4s
-	WORD $0x6e27dc7e // fmul v30.4s, v3.4s, v7.4s
-	WORD $0x6e24dcdf // fmul v31.4s, v6.4s, v4.4s
-	WORD $0x4ebfd7de // fsub v30.4s, v30.4s, v31.4s
-	WORD $0x6e21dcdf // fmul v31.4s, v6.4s, v1.4s
-	WORD $0x6e27dc0c // fmul v12.4s, v0.4s, v7.4s
-	WORD $0x4eacd7ff // fsub v31.4s, v31.4s, v12.4s
-	WORD $0x6e24dc0c // fmul v12.4s, v0.4s, v4.4s
-	WORD $0x6e21dc6d // fmul v13.4s, v3.4s, v1.4s
-	WORD $0x4eadd58c // fsub v12.4s, v12.4s, v13.4s
-	WORD $0x6e31df18 // fmul v24.4s, v24.4s, v17.4s
-	WORD $0x6e31df39 // fmul v25.4s, v25.4s, v17.4s
-	WORD $0x6e31df5a // fmul v26.4s, v26.4s, v17.4s
-	WORD $0x6e32df7b // fmul v27.4s, v27.4s, v18.4s
-	WORD $0x6e32df9c // fmul v28.4s, v28.4s, v18.4s
-	WORD $0x6e32dfbd // fmul v29.4s, v29.4s, v18.4s
-	WORD $0x4e3bd718 // fadd v24.4s, v24.4s, v27.4s
-	WORD $0x4e3cd739 // fadd v25.4s, v25.4s, v28.4s
-	WORD $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
-	WORD $0x6e28dfdb // fmul v27.4s, v30.4s, v8.4s
-	WORD $0x6e28dffc // fmul v28.4s, v31.4s, v8.4s
-	WORD $0x6e28dd9d // fmul v29.4s, v12.4s, v8.4s
-	WORD $0x4e3bd718 // fadd v24.4s, v24.4s, v27.4s
-	WORD $0x4e3cd739 // fadd v25.4s, v25.4s, v28.4s
-	WORD $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
-	VBIF V23.B16, V20.B16, V24.B16
-	VBIF V23.B16, V21.B16, V25.B16
-	VBSL V22.B16, V26.B16, V23.B16
-	WORD $0x6e38df1a // fmul v26.4s, v24.4s, v24.4s
-	WORD $0x6e39df3b // fmul v27.4s, v25.4s, v25.4s
-	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
+	WORD $0x6e28dd19 // fmul v25.4s, v8.4s, v8.4s
+	WORD $0x6e31de3a // fmul v26.4s, v17.4s, v17.4s
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x6e32de5a // fmul v26.4s, v18.4s, v18.4s
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x6e36deda // fmul v26.4s, v22.4s, v22.4s
 	WORD $0x6e37defb // fmul v27.4s, v23.4s, v23.4s
 	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
+	WORD $0x6e38df1b // fmul v27.4s, v24.4s, v24.4s
+	WORD $0x4e3bd75a // fadd v26.4s, v26.4s, v27.4s
+	WORD $0x4e3ad75a // fadd v26.4s, v26.4s, v26.4s
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	MOVD $x02000000<>(SB), R27
+	FMOVQ (R27), F26
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	MOVD $x40c00000<>(SB), R27
+	FMOVQ (R27), F26
+	WORD $0x6e39ff59 // fdiv v25.4s, v26.4s, v25.4s
+	FMOVQ 160(RSP), F26
 	WORD $0x6ea1fb5a // fsqrt v26.4s, v26.4s
-	WORD $0x6e3afe1a // fdiv v26.4s, v16.4s, v26.4s
-	WORD $0x6e3adf18 // fmul v24.4s, v24.4s, v26.4s
-	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
-	WORD $0x6e3adef7 // fmul v23.4s, v23.4s, v26.4s
-	WORD $0x6e34df14 // fmul v20.4s, v24.4s, v20.4s
-	WORD $0x6e35df35 // fmul v21.4s, v25.4s, v21.4s
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x6e36def5 // fmul v21.4s, v23.4s, v22.4s
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	VEOR V19.B16, V20.B16, V20.B16
-	WORD $0x4e2ad695 // fadd v21.4s, v20.4s, v10.4s
-	WORD $0x4eaad68a // fsub v10.4s, v20.4s, v10.4s
-	WORD $0x4e24d414 // fadd v20.4s, v0.4s, v4.4s
-	WORD $0x4ea4d400 // fsub v0.4s, v0.4s, v4.4s
-	WORD $0x4ea5d4e4 // fsub v4.4s, v7.4s, v5.4s
-	WORD $0x4e25d4e5 // fadd v5.4s, v7.4s, v5.4s
-	WORD $0x4ea6d447 // fsub v7.4s, v2.4s, v6.4s
-	WORD $0x4e26d442 // fadd v2.4s, v2.4s, v6.4s
-	WORD $0x4ea1d466 // fsub v6.4s, v3.4s, v1.4s
-	WORD $0x4e21d461 // fadd v1.4s, v3.4s, v1.4s
-	WORD $0x4e20d543 // fadd v3.4s, v10.4s, v0.4s
-	WORD $0x4ea0d540 // fsub v0.4s, v10.4s, v0.4s
-	WORD $0x4eb4d6aa // fsub v10.4s, v21.4s, v20.4s
-	WORD $0x4e34d6b4 // fadd v20.4s, v21.4s, v20.4s
-	WORD $0x6e31df15 // fmul v21.4s, v24.4s, v17.4s
-	WORD $0x6e31df36 // fmul v22.4s, v25.4s, v17.4s
-	WORD $0x6e31def1 // fmul v17.4s, v23.4s, v17.4s
-	WORD $0x6e32df1a // fmul v26.4s, v24.4s, v18.4s
-	WORD $0x6e32df3b // fmul v27.4s, v25.4s, v18.4s
-	WORD $0x6e32def2 // fmul v18.4s, v23.4s, v18.4s
-	WORD $0x6e28df1c // fmul v28.4s, v24.4s, v8.4s
-	WORD $0x6e28df3d // fmul v29.4s, v25.4s, v8.4s
-	WORD $0x6e28dee8 // fmul v8.4s, v23.4s, v8.4s
-	VAND V19.B16, V8.B16, V30.B16
-	VEOR V30.B16, V27.B16, V27.B16
-	WORD $0x4e3bd6b5 // fadd v21.4s, v21.4s, v27.4s
-	VAND V19.B16, V21.B16, V27.B16
-	VEOR V27.B16, V30.B16, V15.B16
-	VEOR V27.B16, V29.B16, V27.B16
-	WORD $0x4ebbd652 // fsub v18.4s, v18.4s, v27.4s
-	VEOR V15.B16, V17.B16, V17.B16
-	WORD $0x4eb1d791 // fsub v17.4s, v28.4s, v17.4s
-	VEOR V30.B16, V26.B16, V26.B16
-	WORD $0x4ebad6d6 // fsub v22.4s, v22.4s, v26.4s
-	VAND V9.B16, V8.B16, V8.B16
-	WORD $0x4e28d608 // fadd v8.4s, v16.4s, v8.4s
-	VAND V9.B16, V21.B16, V16.B16
-	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
-	WORD $0x4ea0abd0 // cmlt v16.4s, v30.4s, #0
-	VMOV V16.B16, V13.B16
-	VBSL V18.B16, V22.B16, V13.B16
-	VMOV V16.B16, V21.B16
-	VBSL V17.B16, V8.B16, V21.B16
-	VBIF V16.B16, V22.B16, V18.B16
-	VBSL V8.B16, V17.B16, V16.B16
-	WORD $0x4ea0a9ef // cmlt v15.4s, v15.4s, #0
-	VMOV V15.B16, V12.B16
-	VBSL V13.B16, V21.B16, V12.B16
-	VBIF V15.B16, V21.B16, V13.B16
-	VMOV V15.B16, V14.B16
-	VBSL V18.B16, V16.B16, V14.B16
-	VBSL V16.B16, V18.B16, V15.B16
-	WORD $0x6e2cdc63 // fmul v3.4s, v3.4s, v12.4s
-	WORD $0x6e2ddc28 // fmul v8.4s, v1.4s, v13.4s
-	WORD $0x4e28d463 // fadd v3.4s, v3.4s, v8.4s
-	WORD $0x6e2edc48 // fmul v8.4s, v2.4s, v14.4s
-	WORD $0x6e2fdc90 // fmul v16.4s, v4.4s, v15.4s
-	WORD $0x4e30d508 // fadd v8.4s, v8.4s, v16.4s
-	WORD $0x4e28d463 // fadd v3.4s, v3.4s, v8.4s
-	WORD $0x6e2cdc21 // fmul v1.4s, v1.4s, v12.4s
+	WORD $0x6ea1fb39 // fsqrt v25.4s, v25.4s
+	FMOVQ 48(RSP), F27
+	WORD $0x6e3bdf5b // fmul v27.4s, v26.4s, v27.4s
+	FMOVQ 80(RSP), F28
+	WORD $0x6e3cdf5c // fmul v28.4s, v26.4s, v28.4s
+	FMOVQ 96(RSP), F29
+	WORD $0x6e3ddf5d // fmul v29.4s, v26.4s, v29.4s
+	FMOVQ 112(RSP), F30
+	WORD $0x6e3edf5e // fmul v30.4s, v26.4s, v30.4s
+	FMOVQ 128(RSP), F31
+	WORD $0x6e3fdf5f // fmul v31.4s, v26.4s, v31.4s
+	FMOVQ F9, 128(RSP)
+	FMOVQ 144(RSP), F9
+	WORD $0x6e29df49 // fmul v9.4s, v26.4s, v9.4s
+	WORD $0x6e3ddf9a // fmul v26.4s, v28.4s, v29.4s
+	FMOVQ F5, 144(RSP)
+	WORD $0x6e3edfc5 // fmul v5.4s, v30.4s, v30.4s
+	WORD $0x4ea5d75a // fsub v26.4s, v26.4s, v5.4s
+	FMOVQ F2, 112(RSP)
+	WORD $0x6e3fdfc2 // fmul v2.4s, v30.4s, v31.4s
+	FMOVQ F7, 96(RSP)
+	WORD $0x6e3ddd27 // fmul v7.4s, v9.4s, v29.4s
+	WORD $0x4ea7d447 // fsub v7.4s, v2.4s, v7.4s
+	FMOVQ F4, 80(RSP)
+	WORD $0x6e3edd24 // fmul v4.4s, v9.4s, v30.4s
+	FMOVQ F1, 48(RSP)
+	WORD $0x6e3fdf81 // fmul v1.4s, v28.4s, v31.4s
+	WORD $0x4ea1d481 // fsub v1.4s, v4.4s, v1.4s
+	WORD $0x6e3adf7a // fmul v26.4s, v27.4s, v26.4s
+	WORD $0x6e27dd27 // fmul v7.4s, v9.4s, v7.4s
+	WORD $0x4e27d747 // fadd v7.4s, v26.4s, v7.4s
+	WORD $0x6e21dfe1 // fmul v1.4s, v31.4s, v1.4s
+	WORD $0x4e21d4e1 // fadd v1.4s, v7.4s, v1.4s
+	VAND V16.B16, V1.B16, V7.B16
+	MOVD $x3e09374c<>(SB), R27
+	FMOVQ (R27), F26
+	FMOVQ F6, 160(RSP)
+	WORD $0x6e3adce6 // fmul v6.4s, v7.4s, v26.4s
+	FMOVQ F3, 176(RSP)
+	MOVD $x3fddb22d<>(SB), R27
+	FMOVQ (R27), F3
+	WORD $0x4e23d4c6 // fadd v6.4s, v6.4s, v3.4s
+	FMOVQ F0, 192(RSP)
+	WORD $0x6e26dcc0 // fmul v0.4s, v6.4s, v6.4s
+	WORD $0x4e26d4c6 // fadd v6.4s, v6.4s, v6.4s
+	WORD $0x6e26dc06 // fmul v6.4s, v0.4s, v6.4s
+	WORD $0x4e27d4c6 // fadd v6.4s, v6.4s, v7.4s
+	WORD $0x4eabd400 // fsub v0.4s, v0.4s, v11.4s
+	FMOVQ F13, 208(RSP)
+	MOVD $x40400000<>(SB), R27
+	FMOVQ (R27), F13
 	WORD $0x6e2ddc00 // fmul v0.4s, v0.4s, v13.4s
-	WORD $0x4e20d420 // fadd v0.4s, v1.4s, v0.4s
-	WORD $0x6e2edca1 // fmul v1.4s, v5.4s, v14.4s
-	WORD $0x6e2fdce8 // fmul v8.4s, v7.4s, v15.4s
-	WORD $0x4e28d421 // fadd v1.4s, v1.4s, v8.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x6e2cdc41 // fmul v1.4s, v2.4s, v12.4s
-	WORD $0x6e2ddca2 // fmul v2.4s, v5.4s, v13.4s
-	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	WORD $0x6e2edd42 // fmul v2.4s, v10.4s, v14.4s
-	WORD $0x6e2fdcc5 // fmul v5.4s, v6.4s, v15.4s
-	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	WORD $0x6e2cdc82 // fmul v2.4s, v4.4s, v12.4s
-	WORD $0x6e2ddce4 // fmul v4.4s, v7.4s, v13.4s
-	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
-	WORD $0x6e2edcc4 // fmul v4.4s, v6.4s, v14.4s
-	WORD $0x6e2fde85 // fmul v5.4s, v20.4s, v15.4s
-	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
-	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
-	WORD $0x6e2fdf04 // fmul v4.4s, v24.4s, v15.4s
-	WORD $0x6e2fdf25 // fmul v5.4s, v25.4s, v15.4s
-	WORD $0x6e2fdee6 // fmul v6.4s, v23.4s, v15.4s
-	WORD $0x6e2edf27 // fmul v7.4s, v25.4s, v14.4s
-	WORD $0x6e2ddee8 // fmul v8.4s, v23.4s, v13.4s
-	WORD $0x4ea8d4e7 // fsub v7.4s, v7.4s, v8.4s
-	WORD $0x6e2cdee8 // fmul v8.4s, v23.4s, v12.4s
-	WORD $0x6e2edf0a // fmul v10.4s, v24.4s, v14.4s
-	WORD $0x4eaad508 // fsub v8.4s, v8.4s, v10.4s
-	WORD $0x6e2ddf0a // fmul v10.4s, v24.4s, v13.4s
-	WORD $0x6e2cdf30 // fmul v16.4s, v25.4s, v12.4s
-	WORD $0x4eb0d54a // fsub v10.4s, v10.4s, v16.4s
-	WORD $0x4e27d484 // fadd v4.4s, v4.4s, v7.4s
-	WORD $0x4e28d4a5 // fadd v5.4s, v5.4s, v8.4s
-	WORD $0x4e2ad4c6 // fadd v6.4s, v6.4s, v10.4s
-	WORD $0x6e2cdf07 // fmul v7.4s, v24.4s, v12.4s
-	WORD $0x6e2ddf28 // fmul v8.4s, v25.4s, v13.4s
+	WORD $0x6e20fcc0 // fdiv v0.4s, v6.4s, v0.4s
+	WORD $0x6e39dd06 // fmul v6.4s, v8.4s, v25.4s
+	WORD $0x6e39de28 // fmul v8.4s, v17.4s, v25.4s
+	WORD $0x6e39de51 // fmul v17.4s, v18.4s, v25.4s
+	WORD $0x6e39ded2 // fmul v18.4s, v22.4s, v25.4s
+	WORD $0x6e39def6 // fmul v22.4s, v23.4s, v25.4s
+	WORD $0x6e39df17 // fmul v23.4s, v24.4s, v25.4s
+	WORD $0x6e31dd18 // fmul v24.4s, v8.4s, v17.4s
+	WORD $0x6e32de59 // fmul v25.4s, v18.4s, v18.4s
+	WORD $0x4eb9d718 // fsub v24.4s, v24.4s, v25.4s
+	FMOVQ F21, 224(RSP)
+	WORD $0x6e36de55 // fmul v21.4s, v18.4s, v22.4s
+	FMOVQ F15, 240(RSP)
+	WORD $0x6e31deef // fmul v15.4s, v23.4s, v17.4s
+	WORD $0x4eafd6af // fsub v15.4s, v21.4s, v15.4s
+	FMOVQ F20, 256(RSP)
+	WORD $0x6e32def4 // fmul v20.4s, v23.4s, v18.4s
+	FMOVQ F14, 272(RSP)
+	WORD $0x6e36dd0e // fmul v14.4s, v8.4s, v22.4s
+	WORD $0x4eaed68e // fsub v14.4s, v20.4s, v14.4s
+	WORD $0x6e38dcd8 // fmul v24.4s, v6.4s, v24.4s
+	WORD $0x6e2fdeef // fmul v15.4s, v23.4s, v15.4s
+	WORD $0x4e2fd718 // fadd v24.4s, v24.4s, v15.4s
+	WORD $0x6e2edece // fmul v14.4s, v22.4s, v14.4s
+	WORD $0x4e2ed718 // fadd v24.4s, v24.4s, v14.4s
+	VAND V16.B16, V24.B16, V14.B16
+	WORD $0x6e3addda // fmul v26.4s, v14.4s, v26.4s
+	WORD $0x4e23d743 // fadd v3.4s, v26.4s, v3.4s
+	WORD $0x6e23dc7a // fmul v26.4s, v3.4s, v3.4s
+	WORD $0x4e23d463 // fadd v3.4s, v3.4s, v3.4s
+	WORD $0x6e23df43 // fmul v3.4s, v26.4s, v3.4s
+	WORD $0x4e2ed463 // fadd v3.4s, v3.4s, v14.4s
+	WORD $0x4eabd75a // fsub v26.4s, v26.4s, v11.4s
+	WORD $0x6e2ddf5a // fmul v26.4s, v26.4s, v13.4s
+	WORD $0x6e3afc63 // fdiv v3.4s, v3.4s, v26.4s
+	WORD $0x6e20dc1a // fmul v26.4s, v0.4s, v0.4s
+	WORD $0x4e20d400 // fadd v0.4s, v0.4s, v0.4s
+	WORD $0x6e20df40 // fmul v0.4s, v26.4s, v0.4s
+	WORD $0x4e27d400 // fadd v0.4s, v0.4s, v7.4s
+	WORD $0x4eabd747 // fsub v7.4s, v26.4s, v11.4s
+	WORD $0x6e2ddce7 // fmul v7.4s, v7.4s, v13.4s
+	WORD $0x6e27fc00 // fdiv v0.4s, v0.4s, v7.4s
+	WORD $0x6e23dc67 // fmul v7.4s, v3.4s, v3.4s
+	WORD $0x4e23d463 // fadd v3.4s, v3.4s, v3.4s
+	WORD $0x6e23dce3 // fmul v3.4s, v7.4s, v3.4s
+	WORD $0x4e2ed463 // fadd v3.4s, v3.4s, v14.4s
+	WORD $0x4eabd4e7 // fsub v7.4s, v7.4s, v11.4s
+	WORD $0x6e2ddce7 // fmul v7.4s, v7.4s, v13.4s
+	WORD $0x6e27fc63 // fdiv v3.4s, v3.4s, v7.4s
+	WORD $0x6ea1e541 // fcmgt v1.4s, v10.4s, v1.4s
+	VMOV V1.B16, V7.B16
+	VBSL V10.B16, V19.B16, V7.B16
+	VEOR V7.B16, V0.B16, V0.B16
+	WORD $0x4ea0d767 // fsub v7.4s, v27.4s, v0.4s
+	WORD $0x4ea0d79a // fsub v26.4s, v28.4s, v0.4s
+	WORD $0x4ea0d7a0 // fsub v0.4s, v29.4s, v0.4s
+	WORD $0x6e20df5b // fmul v27.4s, v26.4s, v0.4s
+	WORD $0x4ea5d765 // fsub v5.4s, v27.4s, v5.4s
+	WORD $0x6e20dd3b // fmul v27.4s, v9.4s, v0.4s
+	WORD $0x4ebbd45b // fsub v27.4s, v2.4s, v27.4s
+	WORD $0x6e3fdf5c // fmul v28.4s, v26.4s, v31.4s
+	WORD $0x4ebcd49c // fsub v28.4s, v4.4s, v28.4s
+	WORD $0x6e29dc1d // fmul v29.4s, v0.4s, v9.4s
+	WORD $0x4ebdd442 // fsub v2.4s, v2.4s, v29.4s
+	WORD $0x6e27dc00 // fmul v0.4s, v0.4s, v7.4s
+	WORD $0x6e3fdffd // fmul v29.4s, v31.4s, v31.4s
+	WORD $0x4ebdd400 // fsub v0.4s, v0.4s, v29.4s
+	WORD $0x6e29dffd // fmul v29.4s, v31.4s, v9.4s
+	WORD $0x6e27dfcd // fmul v13.4s, v30.4s, v7.4s
+	WORD $0x4eadd7ad // fsub v13.4s, v29.4s, v13.4s
+	WORD $0x6e3adfff // fmul v31.4s, v31.4s, v26.4s
+	WORD $0x4ebfd484 // fsub v4.4s, v4.4s, v31.4s
+	WORD $0x6e3edcfe // fmul v30.4s, v7.4s, v30.4s
+	WORD $0x4ebed7bd // fsub v29.4s, v29.4s, v30.4s
+	WORD $0x6e3adce7 // fmul v7.4s, v7.4s, v26.4s
+	WORD $0x6e29dd29 // fmul v9.4s, v9.4s, v9.4s
+	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
+	WORD $0x6ea5e409 // fcmgt v9.4s, v0.4s, v5.4s
+	VMOV V9.B16, V26.B16
+	VBSL V5.B16, V0.B16, V26.B16
+	WORD $0x6ebae4fa // fcmgt v26.4s, v7.4s, v26.4s
+	VBIF V9.B16, V5.B16, V2.B16
+	VBIF V9.B16, V27.B16, V0.B16
+	VBSL V28.B16, V13.B16, V9.B16
+	VBIF V26.B16, V2.B16, V4.B16
+	VBIF V26.B16, V0.B16, V29.B16
+	VBSL V9.B16, V7.B16, V26.B16
+	WORD $0x6e24dc80 // fmul v0.4s, v4.4s, v4.4s
+	WORD $0x6e3ddfa2 // fmul v2.4s, v29.4s, v29.4s
+	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
+	WORD $0x6e3adf42 // fmul v2.4s, v26.4s, v26.4s
+	WORD $0x4e22d400 // fadd v0.4s, v0.4s, v2.4s
+	WORD $0x6ea1f800 // fsqrt v0.4s, v0.4s
+	WORD $0x6eb8e542 // fcmgt v2.4s, v10.4s, v24.4s
+	VMOV V2.B16, V5.B16
+	VBSL V10.B16, V19.B16, V5.B16
+	VEOR V5.B16, V3.B16, V3.B16
+	WORD $0x4ea3d4c5 // fsub v5.4s, v6.4s, v3.4s
+	WORD $0x4ea3d506 // fsub v6.4s, v8.4s, v3.4s
+	WORD $0x4ea3d623 // fsub v3.4s, v17.4s, v3.4s
+	WORD $0x6e23dcc7 // fmul v7.4s, v6.4s, v3.4s
+	WORD $0x4eb9d4e7 // fsub v7.4s, v7.4s, v25.4s
+	WORD $0x6e23dee8 // fmul v8.4s, v23.4s, v3.4s
+	WORD $0x4ea8d6a8 // fsub v8.4s, v21.4s, v8.4s
+	WORD $0x6e36dcc9 // fmul v9.4s, v6.4s, v22.4s
+	WORD $0x4ea9d689 // fsub v9.4s, v20.4s, v9.4s
+	WORD $0x6e37dc71 // fmul v17.4s, v3.4s, v23.4s
+	WORD $0x4eb1d6b1 // fsub v17.4s, v21.4s, v17.4s
+	WORD $0x6e25dc63 // fmul v3.4s, v3.4s, v5.4s
+	WORD $0x6e36ded5 // fmul v21.4s, v22.4s, v22.4s
+	WORD $0x4eb5d463 // fsub v3.4s, v3.4s, v21.4s
+	WORD $0x6e37ded5 // fmul v21.4s, v22.4s, v23.4s
+	WORD $0x6e25de58 // fmul v24.4s, v18.4s, v5.4s
+	WORD $0x4eb8d6b8 // fsub v24.4s, v21.4s, v24.4s
+	WORD $0x6e26ded6 // fmul v22.4s, v22.4s, v6.4s
+	WORD $0x4eb6d694 // fsub v20.4s, v20.4s, v22.4s
+	WORD $0x6e32dcb2 // fmul v18.4s, v5.4s, v18.4s
+	WORD $0x4eb2d6b2 // fsub v18.4s, v21.4s, v18.4s
+	WORD $0x6e26dca5 // fmul v5.4s, v5.4s, v6.4s
+	WORD $0x6e37dee6 // fmul v6.4s, v23.4s, v23.4s
+	WORD $0x4ea6d4a5 // fsub v5.4s, v5.4s, v6.4s
+	WORD $0x6ea7e466 // fcmgt v6.4s, v3.4s, v7.4s
+	VMOV V6.B16, V21.B16
+	VBSL V7.B16, V3.B16, V21.B16
+	WORD $0x6eb5e4b5 // fcmgt v21.4s, v5.4s, v21.4s
+	VBIF V6.B16, V7.B16, V17.B16
+	VBIF V6.B16, V8.B16, V3.B16
+	VBSL V9.B16, V24.B16, V6.B16
+	VBIF V21.B16, V17.B16, V20.B16
+	VBIF V21.B16, V3.B16, V18.B16
+	VBSL V6.B16, V5.B16, V21.B16
+	WORD $0x6e34de83 // fmul v3.4s, v20.4s, v20.4s
+	WORD $0x6e32de45 // fmul v5.4s, v18.4s, v18.4s
+	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
+	WORD $0x6e35dea5 // fmul v5.4s, v21.4s, v21.4s
+	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
+	WORD $0x6ea1f863 // fsqrt v3.4s, v3.4s
+	WORD $0x6e20fd60 // fdiv v0.4s, v11.4s, v0.4s
+	WORD $0x6e23fd63 // fdiv v3.4s, v11.4s, v3.4s
+	WORD $0x6e20dc84 // fmul v4.4s, v4.4s, v0.4s
+	WORD $0x6e20dfa5 // fmul v5.4s, v29.4s, v0.4s
+	WORD $0x6e20df40 // fmul v0.4s, v26.4s, v0.4s
+	FMOVQ 16(RSP), F6
+	WORD $0x6e26dc87 // fmul v7.4s, v4.4s, v6.4s
+	WORD $0x6e24dd88 // fmul v8.4s, v12.4s, v4.4s
+	FMOVQ 272(RSP), F9
+	WORD $0x6e29dc91 // fmul v17.4s, v4.4s, v9.4s
+	FMOVQ 256(RSP), F22
+	WORD $0x6e36dcb7 // fmul v23.4s, v5.4s, v22.4s
+	FMOVQ 32(RSP), F24
+	WORD $0x6e38dcb9 // fmul v25.4s, v5.4s, v24.4s
+	FMOVQ 240(RSP), F26
+	WORD $0x6e3adcbb // fmul v27.4s, v5.4s, v26.4s
+	WORD $0x4e37d4e7 // fadd v7.4s, v7.4s, v23.4s
+	WORD $0x4e39d508 // fadd v8.4s, v8.4s, v25.4s
+	WORD $0x4e3bd631 // fadd v17.4s, v17.4s, v27.4s
+	FMOVQ 224(RSP), F23
+	WORD $0x6e37dc19 // fmul v25.4s, v0.4s, v23.4s
+	FMOVQ 208(RSP), F27
+	WORD $0x6e3bdc1c // fmul v28.4s, v0.4s, v27.4s
+	FMOVQ 64(RSP), F29
+	WORD $0x6e3ddc1e // fmul v30.4s, v0.4s, v29.4s
+	WORD $0x4e39d4e7 // fadd v7.4s, v7.4s, v25.4s
+	WORD $0x4e3cd508 // fadd v8.4s, v8.4s, v28.4s
+	WORD $0x4e3ed631 // fadd v17.4s, v17.4s, v30.4s
+	WORD $0x6e3ddf19 // fmul v25.4s, v24.4s, v29.4s
+	WORD $0x6e3bdf5c // fmul v28.4s, v26.4s, v27.4s
+	WORD $0x4ebcd739 // fsub v25.4s, v25.4s, v28.4s
+	WORD $0x6e37df5c // fmul v28.4s, v26.4s, v23.4s
+	WORD $0x6e3ddede // fmul v30.4s, v22.4s, v29.4s
+	WORD $0x4ebed79c // fsub v28.4s, v28.4s, v30.4s
+	WORD $0x6e3bdede // fmul v30.4s, v22.4s, v27.4s
+	WORD $0x6e37df1f // fmul v31.4s, v24.4s, v23.4s
+	WORD $0x4ebfd7de // fsub v30.4s, v30.4s, v31.4s
+	WORD $0x6e29df7f // fmul v31.4s, v27.4s, v9.4s
+	WORD $0x6e2cdfad // fmul v13.4s, v29.4s, v12.4s
+	WORD $0x4eadd7ff // fsub v31.4s, v31.4s, v13.4s
+	WORD $0x6e26dfad // fmul v13.4s, v29.4s, v6.4s
+	WORD $0x6e29deee // fmul v14.4s, v23.4s, v9.4s
+	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
+	WORD $0x6e2cdeee // fmul v14.4s, v23.4s, v12.4s
+	WORD $0x6e26df6f // fmul v15.4s, v27.4s, v6.4s
+	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
+	WORD $0x6e3add8f // fmul v15.4s, v12.4s, v26.4s
+	WORD $0x6e38dd2a // fmul v10.4s, v9.4s, v24.4s
+	WORD $0x4eaad5ea // fsub v10.4s, v15.4s, v10.4s
+	WORD $0x6e36dd2f // fmul v15.4s, v9.4s, v22.4s
+	WORD $0x6e3adcd0 // fmul v16.4s, v6.4s, v26.4s
+	WORD $0x4eb0d5f0 // fsub v16.4s, v15.4s, v16.4s
+	WORD $0x6e38dccf // fmul v15.4s, v6.4s, v24.4s
+	WORD $0x6e36dd89 // fmul v9.4s, v12.4s, v22.4s
+	WORD $0x4ea9d5e9 // fsub v9.4s, v15.4s, v9.4s
+	WORD $0x6e24df39 // fmul v25.4s, v25.4s, v4.4s
+	WORD $0x6e24df9c // fmul v28.4s, v28.4s, v4.4s
+	WORD $0x6e24dfde // fmul v30.4s, v30.4s, v4.4s
+	WORD $0x6e25dfff // fmul v31.4s, v31.4s, v5.4s
+	WORD $0x6e25ddad // fmul v13.4s, v13.4s, v5.4s
+	WORD $0x6e25ddce // fmul v14.4s, v14.4s, v5.4s
+	WORD $0x4e3fd739 // fadd v25.4s, v25.4s, v31.4s
+	WORD $0x4e2dd79c // fadd v28.4s, v28.4s, v13.4s
+	WORD $0x4e2ed7de // fadd v30.4s, v30.4s, v14.4s
+	WORD $0x6e20dd4a // fmul v10.4s, v10.4s, v0.4s
+	WORD $0x6e20de10 // fmul v16.4s, v16.4s, v0.4s
+	WORD $0x6e20dd29 // fmul v9.4s, v9.4s, v0.4s
+	WORD $0x4e2ad72a // fadd v10.4s, v25.4s, v10.4s
+	WORD $0x4e30d790 // fadd v16.4s, v28.4s, v16.4s
+	WORD $0x4e29d7c9 // fadd v9.4s, v30.4s, v9.4s
+	VBIF V1.B16, V7.B16, V10.B16
+	VBIF V1.B16, V8.B16, V16.B16
+	VBSL V17.B16, V9.B16, V1.B16
+	WORD $0x6e2add49 // fmul v9.4s, v10.4s, v10.4s
+	WORD $0x6e30de19 // fmul v25.4s, v16.4s, v16.4s
+	WORD $0x4e39d529 // fadd v9.4s, v9.4s, v25.4s
+	WORD $0x6e21dc39 // fmul v25.4s, v1.4s, v1.4s
+	WORD $0x4e39d529 // fadd v9.4s, v9.4s, v25.4s
+	WORD $0x6ea1f929 // fsqrt v9.4s, v9.4s
+	WORD $0x6e23de94 // fmul v20.4s, v20.4s, v3.4s
+	WORD $0x6e23de52 // fmul v18.4s, v18.4s, v3.4s
+	WORD $0x6e23dea3 // fmul v3.4s, v21.4s, v3.4s
+	FMOVQ 192(RSP), F21
+	WORD $0x6e35de99 // fmul v25.4s, v20.4s, v21.4s
+	FMOVQ 176(RSP), F28
+	WORD $0x6e3cde9e // fmul v30.4s, v20.4s, v28.4s
+	FMOVQ 160(RSP), F31
+	WORD $0x6e3fde8d // fmul v13.4s, v20.4s, v31.4s
+	FMOVQ 48(RSP), F14
+	WORD $0x6e2ede4f // fmul v15.4s, v18.4s, v14.4s
+	FMOVQ F0, 288(RSP)
+	FMOVQ 80(RSP), F0
+	FMOVQ F5, 304(RSP)
+	WORD $0x6e20de45 // fmul v5.4s, v18.4s, v0.4s
+	FMOVQ F4, 320(RSP)
+	FMOVQ 96(RSP), F4
+	FMOVQ F12, 336(RSP)
+	WORD $0x6e24de4c // fmul v12.4s, v18.4s, v4.4s
+	WORD $0x4e2fd739 // fadd v25.4s, v25.4s, v15.4s
+	WORD $0x4e25d7c5 // fadd v5.4s, v30.4s, v5.4s
+	WORD $0x4e2cd5be // fadd v30.4s, v13.4s, v12.4s
+	FMOVQ 112(RSP), F12
+	WORD $0x6e2cdc6d // fmul v13.4s, v3.4s, v12.4s
+	FMOVQ 144(RSP), F15
+	WORD $0x6e2fdc76 // fmul v22.4s, v3.4s, v15.4s
+	FMOVQ 128(RSP), F23
+	WORD $0x6e37dc7a // fmul v26.4s, v3.4s, v23.4s
+	WORD $0x4e2dd739 // fadd v25.4s, v25.4s, v13.4s
+	WORD $0x4e36d4a5 // fadd v5.4s, v5.4s, v22.4s
+	WORD $0x4e3ad7d6 // fadd v22.4s, v30.4s, v26.4s
+	WORD $0x6e37dc1a // fmul v26.4s, v0.4s, v23.4s
+	WORD $0x6e2fdc9e // fmul v30.4s, v4.4s, v15.4s
+	WORD $0x4ebed75a // fsub v26.4s, v26.4s, v30.4s
+	WORD $0x6e2cdc9e // fmul v30.4s, v4.4s, v12.4s
+	WORD $0x6e37ddcd // fmul v13.4s, v14.4s, v23.4s
+	WORD $0x4eadd7de // fsub v30.4s, v30.4s, v13.4s
+	WORD $0x6e2fddcd // fmul v13.4s, v14.4s, v15.4s
+	WORD $0x6e2cdc1b // fmul v27.4s, v0.4s, v12.4s
+	WORD $0x4ebbd5bb // fsub v27.4s, v13.4s, v27.4s
+	WORD $0x6e3fdded // fmul v13.4s, v15.4s, v31.4s
+	WORD $0x6e3cdee6 // fmul v6.4s, v23.4s, v28.4s
+	WORD $0x4ea6d5a6 // fsub v6.4s, v13.4s, v6.4s
+	WORD $0x6e35deed // fmul v13.4s, v23.4s, v21.4s
+	WORD $0x6e3fdd97 // fmul v23.4s, v12.4s, v31.4s
+	WORD $0x4eb7d5b7 // fsub v23.4s, v13.4s, v23.4s
+	WORD $0x6e3cdd8d // fmul v13.4s, v12.4s, v28.4s
+	WORD $0x6e35ddec // fmul v12.4s, v15.4s, v21.4s
+	WORD $0x4eacd5ac // fsub v12.4s, v13.4s, v12.4s
+	WORD $0x6e24df8d // fmul v13.4s, v28.4s, v4.4s
+	WORD $0x6e20dfef // fmul v15.4s, v31.4s, v0.4s
+	WORD $0x4eafd5ad // fsub v13.4s, v13.4s, v15.4s
+	WORD $0x6e2edfef // fmul v15.4s, v31.4s, v14.4s
+	WORD $0x6e24debf // fmul v31.4s, v21.4s, v4.4s
+	WORD $0x4ebfd5ff // fsub v31.4s, v15.4s, v31.4s
+	WORD $0x6e20deaf // fmul v15.4s, v21.4s, v0.4s
+	WORD $0x6e2edf84 // fmul v4.4s, v28.4s, v14.4s
+	WORD $0x4ea4d5e4 // fsub v4.4s, v15.4s, v4.4s
+	WORD $0x6e34df5a // fmul v26.4s, v26.4s, v20.4s
+	WORD $0x6e34dfde // fmul v30.4s, v30.4s, v20.4s
+	WORD $0x6e34df7b // fmul v27.4s, v27.4s, v20.4s
+	WORD $0x6e32dcc6 // fmul v6.4s, v6.4s, v18.4s
+	WORD $0x6e32def7 // fmul v23.4s, v23.4s, v18.4s
+	WORD $0x6e32dd8c // fmul v12.4s, v12.4s, v18.4s
+	WORD $0x4e26d746 // fadd v6.4s, v26.4s, v6.4s
+	WORD $0x4e37d7d7 // fadd v23.4s, v30.4s, v23.4s
+	WORD $0x4e2cd77a // fadd v26.4s, v27.4s, v12.4s
+	WORD $0x6e23ddbb // fmul v27.4s, v13.4s, v3.4s
+	WORD $0x6e23dffe // fmul v30.4s, v31.4s, v3.4s
+	WORD $0x6e23dc84 // fmul v4.4s, v4.4s, v3.4s
+	WORD $0x4e3bd4c6 // fadd v6.4s, v6.4s, v27.4s
+	WORD $0x4e3ed6f7 // fadd v23.4s, v23.4s, v30.4s
+	WORD $0x4e24d744 // fadd v4.4s, v26.4s, v4.4s
+	VBIF V2.B16, V25.B16, V6.B16
+	VBIF V2.B16, V5.B16, V23.B16
+	VBSL V22.B16, V4.B16, V2.B16
+	WORD $0x6e26dcc4 // fmul v4.4s, v6.4s, v6.4s
+	WORD $0x6e37defa // fmul v26.4s, v23.4s, v23.4s
+	WORD $0x4e3ad484 // fadd v4.4s, v4.4s, v26.4s
+	WORD $0x6e22dc5a // fmul v26.4s, v2.4s, v2.4s
+	WORD $0x4e3ad484 // fadd v4.4s, v4.4s, v26.4s
+	WORD $0x6ea1f884 // fsqrt v4.4s, v4.4s
+	WORD $0x6e29fd69 // fdiv v9.4s, v11.4s, v9.4s
+	WORD $0x6e24fd64 // fdiv v4.4s, v11.4s, v4.4s
+	WORD $0x6e29dd4a // fmul v10.4s, v10.4s, v9.4s
+	WORD $0x6e29de10 // fmul v16.4s, v16.4s, v9.4s
+	WORD $0x6e29dc21 // fmul v1.4s, v1.4s, v9.4s
+	WORD $0x6e27dd47 // fmul v7.4s, v10.4s, v7.4s
+	WORD $0x6e28de08 // fmul v8.4s, v16.4s, v8.4s
 	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
-	WORD $0x6e2edee8 // fmul v8.4s, v23.4s, v14.4s
+	WORD $0x6e31dc28 // fmul v8.4s, v1.4s, v17.4s
 	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
 	VEOR V19.B16, V7.B16, V7.B16
-	WORD $0x6e23dd88 // fmul v8.4s, v12.4s, v3.4s
-	WORD $0x6e20ddaa // fmul v10.4s, v13.4s, v0.4s
-	WORD $0x4e2ad508 // fadd v8.4s, v8.4s, v10.4s
-	WORD $0x6e21ddca // fmul v10.4s, v14.4s, v1.4s
-	WORD $0x6e22ddf0 // fmul v16.4s, v15.4s, v2.4s
+	WORD $0x4e3dd4e8 // fadd v8.4s, v7.4s, v29.4s
+	WORD $0x4ebdd4e7 // fsub v7.4s, v7.4s, v29.4s
+	FMOVQ 16(RSP), F9
+	WORD $0x4e29d711 // fadd v17.4s, v24.4s, v9.4s
+	WORD $0x4eb8d529 // fsub v9.4s, v9.4s, v24.4s
+	FMOVQ 240(RSP), F24
+	FMOVQ 208(RSP), F26
+	WORD $0x4ebad71b // fsub v27.4s, v24.4s, v26.4s
+	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
+	FMOVQ 224(RSP), F26
+	FMOVQ 272(RSP), F29
+	WORD $0x4ebdd75e // fsub v30.4s, v26.4s, v29.4s
+	WORD $0x4e3dd75a // fadd v26.4s, v26.4s, v29.4s
+	FMOVQ 336(RSP), F29
+	FMOVQ 256(RSP), F31
+	WORD $0x4ebfd7ac // fsub v12.4s, v29.4s, v31.4s
+	WORD $0x4e3fd7bd // fadd v29.4s, v29.4s, v31.4s
+	WORD $0x4e29d4ff // fadd v31.4s, v7.4s, v9.4s
+	WORD $0x4ea9d4e7 // fsub v7.4s, v7.4s, v9.4s
+	WORD $0x4eb1d509 // fsub v9.4s, v8.4s, v17.4s
+	WORD $0x4e31d508 // fadd v8.4s, v8.4s, v17.4s
+	FMOVQ 320(RSP), F17
+	WORD $0x6e31dd4d // fmul v13.4s, v10.4s, v17.4s
+	WORD $0x6e31de0f // fmul v15.4s, v16.4s, v17.4s
+	WORD $0x6e31dc31 // fmul v17.4s, v1.4s, v17.4s
+	FMOVQ F3, 320(RSP)
+	FMOVQ 304(RSP), F3
+	FMOVQ F18, 256(RSP)
+	WORD $0x6e23dd52 // fmul v18.4s, v10.4s, v3.4s
+	FMOVQ F20, 336(RSP)
+	WORD $0x6e23de14 // fmul v20.4s, v16.4s, v3.4s
+	WORD $0x6e23dc23 // fmul v3.4s, v1.4s, v3.4s
+	FMOVQ 288(RSP), F14
+	WORD $0x6e2edd5c // fmul v28.4s, v10.4s, v14.4s
+	WORD $0x6e2ede00 // fmul v0.4s, v16.4s, v14.4s
+	WORD $0x6e2edc2e // fmul v14.4s, v1.4s, v14.4s
+	VAND V19.B16, V14.B16, V21.B16
+	VEOR V21.B16, V20.B16, V20.B16
+	WORD $0x4e34d5b4 // fadd v20.4s, v13.4s, v20.4s
+	VAND V19.B16, V20.B16, V13.B16
+	FMOVQ F22, 288(RSP)
+	VEOR V13.B16, V21.B16, V22.B16
+	VEOR V13.B16, V0.B16, V0.B16
+	WORD $0x4ea0d460 // fsub v0.4s, v3.4s, v0.4s
+	VEOR V22.B16, V17.B16, V3.B16
+	WORD $0x4ea3d783 // fsub v3.4s, v28.4s, v3.4s
+	VEOR V21.B16, V18.B16, V17.B16
+	WORD $0x4eb1d5f1 // fsub v17.4s, v15.4s, v17.4s
+	MOVD $x7fffffff<>(SB), R27
+	FMOVQ (R27), F18
+	VAND V18.B16, V14.B16, V28.B16
+	WORD $0x4e3cd57c // fadd v28.4s, v11.4s, v28.4s
+	VAND V18.B16, V20.B16, V20.B16
+	WORD $0x4e34d794 // fadd v20.4s, v28.4s, v20.4s
+	WORD $0x4ea0aab5 // cmlt v21.4s, v21.4s, #0
+	VMOV V21.B16, V13.B16
+	VBSL V0.B16, V17.B16, V13.B16
+	VMOV V21.B16, V28.B16
+	VBSL V3.B16, V20.B16, V28.B16
+	VBIF V21.B16, V17.B16, V0.B16
+	VBSL V20.B16, V3.B16, V21.B16
+	WORD $0x4ea0aacf // cmlt v15.4s, v22.4s, #0
+	VMOV V15.B16, V3.B16
+	VBSL V13.B16, V28.B16, V3.B16
+	VBIF V15.B16, V28.B16, V13.B16
+	VMOV V15.B16, V14.B16
+	VBSL V0.B16, V21.B16, V14.B16
+	VBSL V21.B16, V0.B16, V15.B16
+	WORD $0x6e23dfe0 // fmul v0.4s, v31.4s, v3.4s
+	WORD $0x6e2ddfb1 // fmul v17.4s, v29.4s, v13.4s
+	WORD $0x4e31d400 // fadd v0.4s, v0.4s, v17.4s
+	WORD $0x6e2edf51 // fmul v17.4s, v26.4s, v14.4s
+	WORD $0x6e2fdf74 // fmul v20.4s, v27.4s, v15.4s
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
+	WORD $0x4e31d400 // fadd v0.4s, v0.4s, v17.4s
+	WORD $0x6e23dfb1 // fmul v17.4s, v29.4s, v3.4s
+	WORD $0x6e2ddce7 // fmul v7.4s, v7.4s, v13.4s
+	WORD $0x4e27d627 // fadd v7.4s, v17.4s, v7.4s
+	WORD $0x6e2edf11 // fmul v17.4s, v24.4s, v14.4s
+	WORD $0x6e2fdfd4 // fmul v20.4s, v30.4s, v15.4s
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
+	WORD $0x4e31d4e7 // fadd v7.4s, v7.4s, v17.4s
+	WORD $0x6e23df51 // fmul v17.4s, v26.4s, v3.4s
+	WORD $0x6e2ddf14 // fmul v20.4s, v24.4s, v13.4s
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
+	WORD $0x6e2edd29 // fmul v9.4s, v9.4s, v14.4s
+	WORD $0x6e2fdd94 // fmul v20.4s, v12.4s, v15.4s
+	WORD $0x4e34d529 // fadd v9.4s, v9.4s, v20.4s
+	WORD $0x4e29d629 // fadd v9.4s, v17.4s, v9.4s
+	WORD $0x6e23df71 // fmul v17.4s, v27.4s, v3.4s
+	WORD $0x6e2ddfd4 // fmul v20.4s, v30.4s, v13.4s
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
+	WORD $0x6e2edd94 // fmul v20.4s, v12.4s, v14.4s
+	WORD $0x6e2fdd08 // fmul v8.4s, v8.4s, v15.4s
+	WORD $0x4e28d688 // fadd v8.4s, v20.4s, v8.4s
+	WORD $0x4e28d628 // fadd v8.4s, v17.4s, v8.4s
+	WORD $0x6e2fdd51 // fmul v17.4s, v10.4s, v15.4s
+	WORD $0x6e2fde14 // fmul v20.4s, v16.4s, v15.4s
+	WORD $0x6e2fdc35 // fmul v21.4s, v1.4s, v15.4s
+	WORD $0x6e2ede16 // fmul v22.4s, v16.4s, v14.4s
+	WORD $0x6e2ddc38 // fmul v24.4s, v1.4s, v13.4s
+	WORD $0x4eb8d6d6 // fsub v22.4s, v22.4s, v24.4s
+	WORD $0x6e23dc38 // fmul v24.4s, v1.4s, v3.4s
+	WORD $0x6e2edd5a // fmul v26.4s, v10.4s, v14.4s
+	WORD $0x4ebad718 // fsub v24.4s, v24.4s, v26.4s
+	WORD $0x6e2ddd5a // fmul v26.4s, v10.4s, v13.4s
+	WORD $0x6e23de1b // fmul v27.4s, v16.4s, v3.4s
+	WORD $0x4ebbd75a // fsub v26.4s, v26.4s, v27.4s
+	WORD $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
+	WORD $0x4e38d694 // fadd v20.4s, v20.4s, v24.4s
+	WORD $0x4e3ad6b5 // fadd v21.4s, v21.4s, v26.4s
+	WORD $0x6e23dd4a // fmul v10.4s, v10.4s, v3.4s
+	WORD $0x6e2dde10 // fmul v16.4s, v16.4s, v13.4s
 	WORD $0x4e30d54a // fadd v10.4s, v10.4s, v16.4s
-	WORD $0x4e2ad508 // fadd v8.4s, v8.4s, v10.4s
-	WORD $0x6e23dc83 // fmul v3.4s, v4.4s, v3.4s
-	WORD $0x6e20dca0 // fmul v0.4s, v5.4s, v0.4s
-	WORD $0x4e20d460 // fadd v0.4s, v3.4s, v0.4s
-	WORD $0x6e21dcc1 // fmul v1.4s, v6.4s, v1.4s
-	WORD $0x6e22dce2 // fmul v2.4s, v7.4s, v2.4s
-	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x6e28dd01 // fmul v1.4s, v8.4s, v8.4s
-	WORD $0x6e20dc02 // fmul v2.4s, v0.4s, v0.4s
-	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	WORD $0x6ea1f821 // fsqrt v1.4s, v1.4s
-	VAND V9.B16, V8.B16, V2.B16
+	WORD $0x6e2edc21 // fmul v1.4s, v1.4s, v14.4s
+	WORD $0x4e21d541 // fadd v1.4s, v10.4s, v1.4s
+	VEOR V19.B16, V1.B16, V1.B16
+	WORD $0x6e20dc6a // fmul v10.4s, v3.4s, v0.4s
+	WORD $0x6e27ddb0 // fmul v16.4s, v13.4s, v7.4s
+	WORD $0x4e30d54a // fadd v10.4s, v10.4s, v16.4s
+	WORD $0x6e29ddd0 // fmul v16.4s, v14.4s, v9.4s
+	WORD $0x6e28ddf6 // fmul v22.4s, v15.4s, v8.4s
+	WORD $0x4e36d610 // fadd v16.4s, v16.4s, v22.4s
+	WORD $0x4e30d54a // fadd v10.4s, v10.4s, v16.4s
+	WORD $0x6e20de20 // fmul v0.4s, v17.4s, v0.4s
+	WORD $0x6e27de87 // fmul v7.4s, v20.4s, v7.4s
+	WORD $0x4e27d400 // fadd v0.4s, v0.4s, v7.4s
+	WORD $0x6e29dea7 // fmul v7.4s, v21.4s, v9.4s
+	WORD $0x6e28dc28 // fmul v8.4s, v1.4s, v8.4s
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x4e27d400 // fadd v0.4s, v0.4s, v7.4s
+	WORD $0x6e2add47 // fmul v7.4s, v10.4s, v10.4s
+	WORD $0x6e20dc08 // fmul v8.4s, v0.4s, v0.4s
+	WORD $0x4e28d4e7 // fadd v7.4s, v7.4s, v8.4s
+	WORD $0x6ea1f8e7 // fsqrt v7.4s, v7.4s
+	WORD $0x6e24dcc6 // fmul v6.4s, v6.4s, v4.4s
+	WORD $0x6e24dee8 // fmul v8.4s, v23.4s, v4.4s
+	WORD $0x6e24dc42 // fmul v2.4s, v2.4s, v4.4s
+	WORD $0x6e39dcc4 // fmul v4.4s, v6.4s, v25.4s
+	WORD $0x6e25dd05 // fmul v5.4s, v8.4s, v5.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	FMOVQ 288(RSP), F5
+	WORD $0x6e25dc45 // fmul v5.4s, v2.4s, v5.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	VEOR V19.B16, V4.B16, V4.B16
+	FMOVQ 128(RSP), F5
+	WORD $0x4e25d489 // fadd v9.4s, v4.4s, v5.4s
+	WORD $0x4ea5d484 // fsub v4.4s, v4.4s, v5.4s
+	FMOVQ 80(RSP), F5
+	FMOVQ 192(RSP), F16
+	WORD $0x4e30d4b6 // fadd v22.4s, v5.4s, v16.4s
+	WORD $0x4ea5d605 // fsub v5.4s, v16.4s, v5.4s
+	FMOVQ 96(RSP), F16
+	FMOVQ 144(RSP), F23
+	WORD $0x4eb7d618 // fsub v24.4s, v16.4s, v23.4s
+	WORD $0x4e37d610 // fadd v16.4s, v16.4s, v23.4s
+	FMOVQ 112(RSP), F23
+	FMOVQ 160(RSP), F25
+	WORD $0x4eb9d6fa // fsub v26.4s, v23.4s, v25.4s
+	WORD $0x4e39d6f7 // fadd v23.4s, v23.4s, v25.4s
+	FMOVQ 176(RSP), F25
+	FMOVQ 48(RSP), F27
+	WORD $0x4ebbd73c // fsub v28.4s, v25.4s, v27.4s
+	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
+	WORD $0x4e25d49b // fadd v27.4s, v4.4s, v5.4s
+	WORD $0x4ea5d484 // fsub v4.4s, v4.4s, v5.4s
+	WORD $0x4eb6d525 // fsub v5.4s, v9.4s, v22.4s
+	WORD $0x4e36d529 // fadd v9.4s, v9.4s, v22.4s
+	FMOVQ 336(RSP), F22
+	WORD $0x6e36dcdd // fmul v29.4s, v6.4s, v22.4s
+	WORD $0x6e36dd1e // fmul v30.4s, v8.4s, v22.4s
+	WORD $0x6e36dc56 // fmul v22.4s, v2.4s, v22.4s
+	FMOVQ 256(RSP), F31
+	WORD $0x6e3fdccc // fmul v12.4s, v6.4s, v31.4s
+	FMOVQ F1, 336(RSP)
+	WORD $0x6e3fdd01 // fmul v1.4s, v8.4s, v31.4s
+	WORD $0x6e3fdc5f // fmul v31.4s, v2.4s, v31.4s
+	FMOVQ F21, 256(RSP)
+	FMOVQ 320(RSP), F21
+	FMOVQ F20, 48(RSP)
+	WORD $0x6e35dcd4 // fmul v20.4s, v6.4s, v21.4s
+	FMOVQ F17, 176(RSP)
+	WORD $0x6e35dd11 // fmul v17.4s, v8.4s, v21.4s
+	WORD $0x6e35dc55 // fmul v21.4s, v2.4s, v21.4s
+	FMOVQ F15, 320(RSP)
+	VAND V19.B16, V21.B16, V15.B16
+	VEOR V15.B16, V1.B16, V1.B16
+	WORD $0x4e21d7a1 // fadd v1.4s, v29.4s, v1.4s
+	VAND V19.B16, V1.B16, V29.B16
+	FMOVQ F14, 160(RSP)
+	VEOR V29.B16, V15.B16, V14.B16
+	VEOR V29.B16, V17.B16, V17.B16
+	WORD $0x4eb1d7f1 // fsub v17.4s, v31.4s, v17.4s
+	VEOR V14.B16, V22.B16, V22.B16
+	WORD $0x4eb6d694 // fsub v20.4s, v20.4s, v22.4s
+	VEOR V15.B16, V12.B16, V22.B16
+	WORD $0x4eb6d7d6 // fsub v22.4s, v30.4s, v22.4s
+	VAND V18.B16, V21.B16, V21.B16
+	WORD $0x4e35d56b // fadd v11.4s, v11.4s, v21.4s
+	VAND V18.B16, V1.B16, V1.B16
+	WORD $0x4e21d561 // fadd v1.4s, v11.4s, v1.4s
+	WORD $0x4ea0a9eb // cmlt v11.4s, v15.4s, #0
+	VMOV V11.B16, V21.B16
+	VBSL V17.B16, V22.B16, V21.B16
+	VMOV V11.B16, V29.B16
+	VBSL V20.B16, V1.B16, V29.B16
+	VBIF V11.B16, V22.B16, V17.B16
+	VBSL V1.B16, V20.B16, V11.B16
+	WORD $0x4ea0a9cf // cmlt v15.4s, v14.4s, #0
+	VMOV V15.B16, V12.B16
+	VBSL V21.B16, V29.B16, V12.B16
+	VBIF V15.B16, V29.B16, V21.B16
+	VMOV V15.B16, V14.B16
+	VBSL V17.B16, V11.B16, V14.B16
+	VBSL V11.B16, V17.B16, V15.B16
+	WORD $0x6e2cdf61 // fmul v1.4s, v27.4s, v12.4s
+	WORD $0x6e35df2b // fmul v11.4s, v25.4s, v21.4s
+	WORD $0x4e2bd421 // fadd v1.4s, v1.4s, v11.4s
+	WORD $0x6e2edeeb // fmul v11.4s, v23.4s, v14.4s
+	WORD $0x6e2fdf11 // fmul v17.4s, v24.4s, v15.4s
+	WORD $0x4e31d56b // fadd v11.4s, v11.4s, v17.4s
+	WORD $0x4e2bd421 // fadd v1.4s, v1.4s, v11.4s
+	WORD $0x6e2cdf2b // fmul v11.4s, v25.4s, v12.4s
+	WORD $0x6e35dc84 // fmul v4.4s, v4.4s, v21.4s
+	WORD $0x4e24d564 // fadd v4.4s, v11.4s, v4.4s
+	WORD $0x6e2ede0b // fmul v11.4s, v16.4s, v14.4s
+	WORD $0x6e2fdf51 // fmul v17.4s, v26.4s, v15.4s
+	WORD $0x4e31d56b // fadd v11.4s, v11.4s, v17.4s
+	WORD $0x4e2bd484 // fadd v4.4s, v4.4s, v11.4s
+	WORD $0x6e2cdeeb // fmul v11.4s, v23.4s, v12.4s
+	WORD $0x6e35de10 // fmul v16.4s, v16.4s, v21.4s
+	WORD $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	WORD $0x6e2edca5 // fmul v5.4s, v5.4s, v14.4s
+	WORD $0x6e2fdf90 // fmul v16.4s, v28.4s, v15.4s
+	WORD $0x4e30d4a5 // fadd v5.4s, v5.4s, v16.4s
+	WORD $0x4e25d565 // fadd v5.4s, v11.4s, v5.4s
+	WORD $0x6e2cdf0b // fmul v11.4s, v24.4s, v12.4s
+	WORD $0x6e35df50 // fmul v16.4s, v26.4s, v21.4s
+	WORD $0x4e30d56b // fadd v11.4s, v11.4s, v16.4s
+	WORD $0x6e2edf90 // fmul v16.4s, v28.4s, v14.4s
+	WORD $0x6e2fdd29 // fmul v9.4s, v9.4s, v15.4s
+	WORD $0x4e29d609 // fadd v9.4s, v16.4s, v9.4s
+	WORD $0x4e29d569 // fadd v9.4s, v11.4s, v9.4s
+	WORD $0x6e2fdccb // fmul v11.4s, v6.4s, v15.4s
+	WORD $0x6e2fdd10 // fmul v16.4s, v8.4s, v15.4s
+	WORD $0x6e2fdc51 // fmul v17.4s, v2.4s, v15.4s
+	WORD $0x6e2edd14 // fmul v20.4s, v8.4s, v14.4s
+	WORD $0x6e35dc56 // fmul v22.4s, v2.4s, v21.4s
+	WORD $0x4eb6d694 // fsub v20.4s, v20.4s, v22.4s
+	WORD $0x6e2cdc56 // fmul v22.4s, v2.4s, v12.4s
+	WORD $0x6e2edcd7 // fmul v23.4s, v6.4s, v14.4s
+	WORD $0x4eb7d6d6 // fsub v22.4s, v22.4s, v23.4s
+	WORD $0x6e35dcd7 // fmul v23.4s, v6.4s, v21.4s
+	WORD $0x6e2cdd18 // fmul v24.4s, v8.4s, v12.4s
+	WORD $0x4eb8d6f7 // fsub v23.4s, v23.4s, v24.4s
+	WORD $0x4e34d56b // fadd v11.4s, v11.4s, v20.4s
+	WORD $0x4e36d610 // fadd v16.4s, v16.4s, v22.4s
+	WORD $0x4e37d631 // fadd v17.4s, v17.4s, v23.4s
+	WORD $0x6e2cdcc6 // fmul v6.4s, v6.4s, v12.4s
+	WORD $0x6e35dd08 // fmul v8.4s, v8.4s, v21.4s
+	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	WORD $0x6e2edc42 // fmul v2.4s, v2.4s, v14.4s
+	WORD $0x4e22d4c2 // fadd v2.4s, v6.4s, v2.4s
+	VEOR V19.B16, V2.B16, V2.B16
+	WORD $0x6e21dd86 // fmul v6.4s, v12.4s, v1.4s
+	WORD $0x6e24dea8 // fmul v8.4s, v21.4s, v4.4s
+	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	WORD $0x6e25ddc8 // fmul v8.4s, v14.4s, v5.4s
+	WORD $0x6e29ddf3 // fmul v19.4s, v15.4s, v9.4s
+	WORD $0x4e33d508 // fadd v8.4s, v8.4s, v19.4s
+	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	WORD $0x6e21dd61 // fmul v1.4s, v11.4s, v1.4s
+	WORD $0x6e24de04 // fmul v4.4s, v16.4s, v4.4s
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	WORD $0x6e25de24 // fmul v4.4s, v17.4s, v5.4s
+	WORD $0x6e29dc45 // fmul v5.4s, v2.4s, v9.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
+	WORD $0x6e26dcc4 // fmul v4.4s, v6.4s, v6.4s
+	WORD $0x6e21dc25 // fmul v5.4s, v1.4s, v1.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	WORD $0x6ea1f884 // fsqrt v4.4s, v4.4s
+	VAND V18.B16, V10.B16, V5.B16
 	MOVD $x24000000<>(SB), R27
-	FMOVQ (R27), F3
-	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
-	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	WORD $0x6ea8e562 // fcmgt v2.4s, v11.4s, v8.4s
-	VMOV V2.B16, V3.B16
-	VBSL V1.B16, V0.B16, V3.B16
-	VBSL V0.B16, V1.B16, V2.B16
-	WORD $0x6e23dd8c // fmul v12.4s, v12.4s, v3.4s
-	WORD $0x6e23ddad // fmul v13.4s, v13.4s, v3.4s
-	WORD $0x6e23ddce // fmul v14.4s, v14.4s, v3.4s
-	WORD $0x6e23ddef // fmul v15.4s, v15.4s, v3.4s
-	WORD $0x6e22dc80 // fmul v0.4s, v4.4s, v2.4s
-	WORD $0x6e22dca1 // fmul v1.4s, v5.4s, v2.4s
-	WORD $0x6e22dcc3 // fmul v3.4s, v6.4s, v2.4s
-	WORD $0x6e22dce2 // fmul v2.4s, v7.4s, v2.4s
-	WORD $0x4e20d58c // fadd v12.4s, v12.4s, v0.4s
-	WORD $0x4e21d5ad // fadd v13.4s, v13.4s, v1.4s
-	WORD $0x4e23d5ce // fadd v14.4s, v14.4s, v3.4s
+	FMOVQ (R27), F8
+	WORD $0x4e28d4a5 // fadd v5.4s, v5.4s, v8.4s
+	WORD $0x4e25d4e5 // fadd v5.4s, v7.4s, v5.4s
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F7
+	WORD $0x6eaae4e9 // fcmgt v9.4s, v7.4s, v10.4s
+	VMOV V9.B16, V10.B16
+	VBSL V5.B16, V0.B16, V10.B16
+	VBSL V0.B16, V5.B16, V9.B16
+	WORD $0x6e2adc60 // fmul v0.4s, v3.4s, v10.4s
+	WORD $0x6e2addad // fmul v13.4s, v13.4s, v10.4s
+	FMOVQ 160(RSP), F3
+	WORD $0x6e23dd43 // fmul v3.4s, v10.4s, v3.4s
+	FMOVQ 320(RSP), F5
+	WORD $0x6e25dd45 // fmul v5.4s, v10.4s, v5.4s
+	FMOVQ 176(RSP), F10
+	WORD $0x6e2add2a // fmul v10.4s, v9.4s, v10.4s
+	FMOVQ 48(RSP), F19
+	WORD $0x6e33dd33 // fmul v19.4s, v9.4s, v19.4s
+	FMOVQ 256(RSP), F20
+	WORD $0x6e34dd34 // fmul v20.4s, v9.4s, v20.4s
+	FMOVQ 336(RSP), F22
+	WORD $0x6e36dd29 // fmul v9.4s, v9.4s, v22.4s
+	WORD $0x4e2ad400 // fadd v0.4s, v0.4s, v10.4s
+	WORD $0x4e33d5ad // fadd v13.4s, v13.4s, v19.4s
+	WORD $0x4e34d463 // fadd v3.4s, v3.4s, v20.4s
+	WORD $0x4e29d4a5 // fadd v5.4s, v5.4s, v9.4s
+	WORD $0x6e20dc09 // fmul v9.4s, v0.4s, v0.4s
+	WORD $0x6e2dddaa // fmul v10.4s, v13.4s, v13.4s
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x6e23dc6a // fmul v10.4s, v3.4s, v3.4s
+	WORD $0x6e25dcb3 // fmul v19.4s, v5.4s, v5.4s
+	WORD $0x4e33d54a // fadd v10.4s, v10.4s, v19.4s
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x6ea1f929 // fsqrt v9.4s, v9.4s
+	VAND V18.B16, V6.B16, V10.B16
+	WORD $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
+	WORD $0x4e28d484 // fadd v4.4s, v4.4s, v8.4s
+	WORD $0x6ea6e4e6 // fcmgt v6.4s, v7.4s, v6.4s
+	VMOV V6.B16, V7.B16
+	VBSL V4.B16, V1.B16, V7.B16
+	VBSL V1.B16, V4.B16, V6.B16
+	WORD $0x6e27dd8c // fmul v12.4s, v12.4s, v7.4s
+	WORD $0x6e27dea1 // fmul v1.4s, v21.4s, v7.4s
+	WORD $0x6e27ddce // fmul v14.4s, v14.4s, v7.4s
+	WORD $0x6e27ddef // fmul v15.4s, v15.4s, v7.4s
+	WORD $0x6e26dd64 // fmul v4.4s, v11.4s, v6.4s
+	WORD $0x6e26de07 // fmul v7.4s, v16.4s, v6.4s
+	WORD $0x6e26de28 // fmul v8.4s, v17.4s, v6.4s
+	WORD $0x6e26dc42 // fmul v2.4s, v2.4s, v6.4s
+	WORD $0x4e24d58c // fadd v12.4s, v12.4s, v4.4s
+	WORD $0x4e27d421 // fadd v1.4s, v1.4s, v7.4s
+	WORD $0x4e28d5ce // fadd v14.4s, v14.4s, v8.4s
 	WORD $0x4e22d5ef // fadd v15.4s, v15.4s, v2.4s
-	WORD $0x6e2cdd80 // fmul v0.4s, v12.4s, v12.4s
-	WORD $0x6e2ddda1 // fmul v1.4s, v13.4s, v13.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x6e2eddc1 // fmul v1.4s, v14.4s, v14.4s
-	WORD $0x6e2fdde2 // fmul v2.4s, v15.4s, v15.4s
-	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x6ea1f800 // fsqrt v0.4s, v0.4s
-	WORD $0x6e20fd8c // fdiv v12.4s, v12.4s, v0.4s
-	WORD $0x6e20fdad // fdiv v13.4s, v13.4s, v0.4s
-	WORD $0x6e20fdce // fdiv v14.4s, v14.4s, v0.4s
-	WORD $0x6e20fdef // fdiv v15.4s, v15.4s, v0.4s
+	WORD $0x6e2cdd82 // fmul v2.4s, v12.4s, v12.4s
+	WORD $0x6e21dc24 // fmul v4.4s, v1.4s, v1.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD $0x6e2eddc4 // fmul v4.4s, v14.4s, v14.4s
+	WORD $0x6e2fdde6 // fmul v6.4s, v15.4s, v15.4s
+	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	WORD $0x4e24d442 // fadd v2.4s, v2.4s, v4.4s
+	WORD $0x6ea1f842 // fsqrt v2.4s, v2.4s
+	WORD $0x6e29fc00 // fdiv v0.4s, v0.4s, v9.4s
+	WORD $0x6e22fd84 // fdiv v4.4s, v12.4s, v2.4s
+	WORD $0x6e29fdad // fdiv v13.4s, v13.4s, v9.4s
+	WORD $0x6e22fc21 // fdiv v1.4s, v1.4s, v2.4s
+	WORD $0x6e29fc63 // fdiv v3.4s, v3.4s, v9.4s
+	WORD $0x6e22fdc6 // fdiv v6.4s, v14.4s, v2.4s
+	WORD $0x6e29fca5 // fdiv v5.4s, v5.4s, v9.4s
+	WORD $0x6e22fde2 // fdiv v2.4s, v15.4s, v2.4s
+	// store dst
+	VMOV V0.B16, V12.B16
+	VMOV V3.B16, V14.B16
+	VMOV V5.B16, V15.B16
+	MOVD R6, R0
 	ADD $0, R5, R4
-	CALL (R7)
-	ADD $16, R0
-	CMP R1, R0
+	CALL (R9)
+	VMOV V4.B16, V12.B16
+	VMOV V1.B16, V13.B16
+	VMOV V6.B16, V14.B16
+	VMOV V2.B16, V15.B16
+	MOVD R7, R0
+	ADD $0, R5, R4
+	CALL (R9)
+	ADD $16, R7, R6
+	CMP R1, R6
+	CSEL GT, R1, R6, R6
+	CMP R1, R7
 	BLT loop
-
-tail:
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBZ $63, R0, loop
 	RET
 
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F32_NEON(SB), $0-16
@@ -5053,10 +5936,8 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(SB), $0-16
 	MOVD 0(R3), R13
 	MOVD $x00000000<>(SB), R27
 	FMOVQ (R27), F0
-	MOVD $mixedbfa367<>(SB), R27
+	MOVD $x3f800000<>(SB), R27
 	FMOVQ (R27), F1
-	MOVD $mixed003c37<>(SB), R27
-	FMOVQ (R27), F2
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
@@ -5064,120 +5945,95 @@ TEXT ·compose_ColMajor4x4_XYZW_XYZ_XYZ_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load r
 	MADD R8, R9, R0, R2
-	FLDPQ 0(R2), (F3, F4)
-	FLDPQ 32(R2), (F5, F6)
-	VTRN1 V4.S4, V3.S4, V7.S4
-	VTRN1 V6.S4, V5.S4, V8.S4
-	VTRN1 V8.D2, V7.D2, V9.D2
-	VTRN2 V8.D2, V7.D2, V7.D2
-	VTRN2 V4.S4, V3.S4, V3.S4
-	VTRN2 V6.S4, V5.S4, V4.S4
-	VTRN1 V4.D2, V3.D2, V5.D2
-	VTRN2 V4.D2, V3.D2, V3.D2
+	VLD4 (R2), [V24.S4, V25.S4, V26.S4, V27.S4]
 	// compute
-	WORD $0x4e29d524 // fadd v4.4s, v9.4s, v9.4s
-	WORD $0x4e25d4a6 // fadd v6.4s, v5.4s, v5.4s
-	WORD $0x4e27d4e8 // fadd v8.4s, v7.4s, v7.4s
-	WORD $0x6e25dc8a // fmul v10.4s, v4.4s, v5.4s
-	WORD $0x6e27dc8b // fmul v11.4s, v4.4s, v7.4s
-	WORD $0x6e27dccc // fmul v12.4s, v6.4s, v7.4s
-	WORD $0x6e23dc84 // fmul v4.4s, v4.4s, v3.4s
-	WORD $0x6e23dcc6 // fmul v6.4s, v6.4s, v3.4s
-	WORD $0x6e23dd08 // fmul v8.4s, v8.4s, v3.4s
-	WORD $0x4e25d46d // fadd v13.4s, v3.4s, v5.4s
-	WORD $0x4ea5d46e // fsub v14.4s, v3.4s, v5.4s
-	WORD $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
-	WORD $0x4e27d52e // fadd v14.4s, v9.4s, v7.4s
-	WORD $0x4ea7d52f // fsub v15.4s, v9.4s, v7.4s
-	WORD $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
-	WORD $0x4e29d46f // fadd v15.4s, v3.4s, v9.4s
-	WORD $0x4ea9d463 // fsub v3.4s, v3.4s, v9.4s
-	WORD $0x6e23dde3 // fmul v3.4s, v15.4s, v3.4s
-	WORD $0x4e27d4a9 // fadd v9.4s, v5.4s, v7.4s
-	WORD $0x4ea7d4a5 // fsub v5.4s, v5.4s, v7.4s
-	WORD $0x6e25dd25 // fmul v5.4s, v9.4s, v5.4s
-	WORD $0x4e2ed5a7 // fadd v7.4s, v13.4s, v14.4s
-	WORD $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
-	WORD $0x4e26d56d // fadd v13.4s, v11.4s, v6.4s
-	WORD $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
-	WORD $0x4e25d46a // fadd v10.4s, v3.4s, v5.4s
-	WORD $0x4ea4d58e // fsub v14.4s, v12.4s, v4.4s
-	WORD $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
-	WORD $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
-	WORD $0x4ea5d463 // fsub v3.4s, v3.4s, v5.4s
-	// load s
+	WORD $0x4e38d702 // fadd v2.4s, v24.4s, v24.4s
+	WORD $0x4e39d723 // fadd v3.4s, v25.4s, v25.4s
+	WORD $0x4e3ad744 // fadd v4.4s, v26.4s, v26.4s
+	WORD $0x6e39dc45 // fmul v5.4s, v2.4s, v25.4s
+	WORD $0x6e3adc46 // fmul v6.4s, v2.4s, v26.4s
+	WORD $0x6e3adc67 // fmul v7.4s, v3.4s, v26.4s
+	WORD $0x6e3bdc42 // fmul v2.4s, v2.4s, v27.4s
+	WORD $0x6e3bdc63 // fmul v3.4s, v3.4s, v27.4s
+	WORD $0x6e3bdc84 // fmul v4.4s, v4.4s, v27.4s
+	WORD $0x4e39d768 // fadd v8.4s, v27.4s, v25.4s
+	WORD $0x4eb9d769 // fsub v9.4s, v27.4s, v25.4s
+	WORD $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
+	WORD $0x4e3ad709 // fadd v9.4s, v24.4s, v26.4s
+	WORD $0x4ebad70a // fsub v10.4s, v24.4s, v26.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x4e38d76a // fadd v10.4s, v27.4s, v24.4s
+	WORD $0x4eb8d76b // fsub v11.4s, v27.4s, v24.4s
+	WORD $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
+	WORD $0x4e3ad72b // fadd v11.4s, v25.4s, v26.4s
+	WORD $0x4ebad72c // fsub v12.4s, v25.4s, v26.4s
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4ea4d4a9 // fsub v9.4s, v5.4s, v4.4s
+	WORD $0x4e23d4cc // fadd v12.4s, v6.4s, v3.4s
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	WORD $0x4e2bd545 // fadd v5.4s, v10.4s, v11.4s
+	WORD $0x4ea2d4ed // fsub v13.4s, v7.4s, v2.4s
+	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
+	WORD $0x4e22d4e2 // fadd v2.4s, v7.4s, v2.4s
+	WORD $0x4eabd546 // fsub v6.4s, v10.4s, v11.4s
 	MADD R10, R11, R0, R2
-	FMOVQ 0(R2), F5
-	FMOVQ 12(R2), F11
-	FMOVQ 24(R2), F12
-	FMOVD 36(R2), F15
-	ADD $44, R2, R3
-	VLD1 (R3), V15.S[2]
-	VTRN1 V11.S4, V5.S4, V16.S4
-	VTRN1 V15.S4, V12.S4, V17.S4
-	VTRN1 V17.D2, V16.D2, V18.D2
-	VTRN2 V17.D2, V16.D2, V16.D2
-	VTRN2 V11.S4, V5.S4, V5.S4
-	VTRN2 V15.S4, V12.S4, V11.S4
-	VTRN1 V11.D2, V5.D2, V5.D2
+	VLD3 (R2), [V21.S4, V22.S4, V23.S4]
 	// compute
-	WORD $0x6e32dce7 // fmul v7.4s, v7.4s, v18.4s
-	WORD $0x6e32dd08 // fmul v8.4s, v8.4s, v18.4s
-	WORD $0x6e32dcc6 // fmul v6.4s, v6.4s, v18.4s
-	WORD $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
-	WORD $0x6e25dd4a // fmul v10.4s, v10.4s, v5.4s
-	WORD $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
-	WORD $0x6e30dda5 // fmul v5.4s, v13.4s, v16.4s
-	WORD $0x6e30ddcb // fmul v11.4s, v14.4s, v16.4s
-	WORD $0x6e30dc63 // fmul v3.4s, v3.4s, v16.4s
-	// load t
+	WORD $0x6e35dd07 // fmul v7.4s, v8.4s, v21.4s
+	WORD $0x6e35dc84 // fmul v4.4s, v4.4s, v21.4s
+	WORD $0x6e35dc63 // fmul v3.4s, v3.4s, v21.4s
+	WORD $0x6e36dd28 // fmul v8.4s, v9.4s, v22.4s
+	WORD $0x6e36dca5 // fmul v5.4s, v5.4s, v22.4s
+	WORD $0x6e36dc42 // fmul v2.4s, v2.4s, v22.4s
+	WORD $0x6e37dd89 // fmul v9.4s, v12.4s, v23.4s
+	WORD $0x6e37ddaa // fmul v10.4s, v13.4s, v23.4s
+	WORD $0x6e37dcc6 // fmul v6.4s, v6.4s, v23.4s
 	MADD R12, R13, R0, R2
-	FMOVQ 0(R2), F12
-	FMOVQ 12(R2), F13
-	FMOVQ 24(R2), F14
-	FMOVD 36(R2), F15
-	ADD $44, R2, R3
-	VLD1 (R3), V15.S[2]
+	VLD3 (R2), [V17.S4, V18.S4, V19.S4]
 	// store dst
-	VTRN1 V8.S4, V7.S4, V16.S4
-	VTRN1 V0.S4, V6.S4, V17.S4
-	VTRN1 V17.D2, V16.D2, V18.D2
-	VTRN2 V17.D2, V16.D2, V16.D2
-	VTRN2 V8.S4, V7.S4, V7.S4
-	VTRN2 V0.S4, V6.S4, V6.S4
-	VTRN1 V6.D2, V7.D2, V8.D2
-	VTRN2 V6.D2, V7.D2, V6.D2
-	VTRN1 V10.S4, V9.S4, V7.S4
-	VTRN1 V0.S4, V4.S4, V17.S4
-	VTRN1 V17.D2, V7.D2, V19.D2
-	VTRN2 V17.D2, V7.D2, V7.D2
-	VTRN2 V10.S4, V9.S4, V9.S4
-	VTRN2 V0.S4, V4.S4, V4.S4
-	VTRN1 V4.D2, V9.D2, V10.D2
-	VTRN2 V4.D2, V9.D2, V4.D2
-	VTRN1 V11.S4, V5.S4, V9.S4
-	VTRN1 V0.S4, V3.S4, V17.S4
-	VTRN1 V17.D2, V9.D2, V20.D2
-	VTRN2 V17.D2, V9.D2, V9.D2
-	VTRN2 V11.S4, V5.S4, V5.S4
+	VTRN1 V4.S4, V7.S4, V11.S4
+	VTRN1 V0.S4, V3.S4, V12.S4
+	VTRN1 V12.D2, V11.D2, V13.D2
+	VTRN2 V12.D2, V11.D2, V11.D2
+	VTRN2 V4.S4, V7.S4, V4.S4
 	VTRN2 V0.S4, V3.S4, V3.S4
-	VTRN1 V3.D2, V5.D2, V11.D2
-	VTRN2 V3.D2, V5.D2, V3.D2
-	VBIT V1.B16, V2.B16, V12.B16
-	VBIT V1.B16, V2.B16, V13.B16
-	VBIT V1.B16, V2.B16, V14.B16
-	VBIT V1.B16, V2.B16, V15.B16
+	VTRN1 V3.D2, V4.D2, V7.D2
+	VTRN2 V3.D2, V4.D2, V3.D2
+	VTRN1 V5.S4, V8.S4, V4.S4
+	VTRN1 V0.S4, V2.S4, V12.S4
+	VTRN1 V12.D2, V4.D2, V14.D2
+	VTRN2 V12.D2, V4.D2, V4.D2
+	VTRN2 V5.S4, V8.S4, V5.S4
+	VTRN2 V0.S4, V2.S4, V2.S4
+	VTRN1 V2.D2, V5.D2, V8.D2
+	VTRN2 V2.D2, V5.D2, V2.D2
+	VTRN1 V10.S4, V9.S4, V5.S4
+	VTRN1 V0.S4, V6.S4, V12.S4
+	VTRN1 V12.D2, V5.D2, V15.D2
+	VTRN2 V12.D2, V5.D2, V5.D2
+	VTRN2 V10.S4, V9.S4, V9.S4
+	VTRN2 V0.S4, V6.S4, V6.S4
+	VTRN1 V6.D2, V9.D2, V10.D2
+	VTRN2 V6.D2, V9.D2, V6.D2
+	VTRN1 V18.S4, V17.S4, V9.S4
+	VTRN1 V1.S4, V19.S4, V12.S4
+	VTRN1 V12.D2, V9.D2, V16.D2
+	VTRN2 V12.D2, V9.D2, V9.D2
+	VTRN2 V18.S4, V17.S4, V12.S4
+	VTRN2 V1.S4, V19.S4, V17.S4
+	VTRN1 V17.D2, V12.D2, V18.D2
+	VTRN2 V17.D2, V12.D2, V12.D2
 	MADD R6, R7, R0, R2
-	FSTPQ (F18, F19), 0(R2)
-	FSTPQ (F20, F12), 32(R2)
-	FSTPQ (F8, F10), 64(R2)
-	FSTPQ (F11, F13), 96(R2)
-	FSTPQ (F16, F7), 128(R2)
-	FSTPQ (F9, F14), 160(R2)
-	FSTPQ (F6, F4), 192(R2)
-	FSTPQ (F3, F15), 224(R2)
+	FSTPQ (F13, F14), 0(R2)
+	FSTPQ (F15, F16), 32(R2)
+	FSTPQ (F7, F8), 64(R2)
+	FSTPQ (F10, F18), 96(R2)
+	FSTPQ (F11, F4), 128(R2)
+	FSTPQ (F5, F9), 160(R2)
+	FSTPQ (F3, F2), 192(R2)
+	FSTPQ (F6, F12), 224(R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -5205,10 +6061,8 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(SB), $0-16
 	MOVD 0(R3), R13
 	MOVD $x00000000<>(SB), R27
 	FMOVQ (R27), F0
-	MOVD $mixedbfa367<>(SB), R27
+	MOVD $x3f800000<>(SB), R27
 	FMOVQ (R27), F1
-	MOVD $mixed003c37<>(SB), R27
-	FMOVQ (R27), F2
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
@@ -5216,120 +6070,95 @@ TEXT ·compose_ColMajor4x4_WXYZ_XYZ_XYZ_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load r
 	MADD R8, R9, R0, R2
-	FLDPQ 0(R2), (F3, F4)
-	FLDPQ 32(R2), (F5, F6)
-	VTRN1 V4.S4, V3.S4, V7.S4
-	VTRN1 V6.S4, V5.S4, V8.S4
-	VTRN1 V8.D2, V7.D2, V9.D2
-	VTRN2 V8.D2, V7.D2, V7.D2
-	VTRN2 V4.S4, V3.S4, V3.S4
-	VTRN2 V6.S4, V5.S4, V4.S4
-	VTRN1 V4.D2, V3.D2, V5.D2
-	VTRN2 V4.D2, V3.D2, V3.D2
+	VLD4 (R2), [V24.S4, V25.S4, V26.S4, V27.S4]
 	// compute
-	WORD $0x4e25d4a4 // fadd v4.4s, v5.4s, v5.4s
-	WORD $0x4e27d4e6 // fadd v6.4s, v7.4s, v7.4s
-	WORD $0x4e23d468 // fadd v8.4s, v3.4s, v3.4s
-	WORD $0x6e27dc8a // fmul v10.4s, v4.4s, v7.4s
-	WORD $0x6e23dc8b // fmul v11.4s, v4.4s, v3.4s
-	WORD $0x6e23dccc // fmul v12.4s, v6.4s, v3.4s
-	WORD $0x6e29dc84 // fmul v4.4s, v4.4s, v9.4s
-	WORD $0x6e29dcc6 // fmul v6.4s, v6.4s, v9.4s
+	WORD $0x4e39d722 // fadd v2.4s, v25.4s, v25.4s
+	WORD $0x4e3ad743 // fadd v3.4s, v26.4s, v26.4s
+	WORD $0x4e3bd764 // fadd v4.4s, v27.4s, v27.4s
+	WORD $0x6e3adc45 // fmul v5.4s, v2.4s, v26.4s
+	WORD $0x6e3bdc46 // fmul v6.4s, v2.4s, v27.4s
+	WORD $0x6e3bdc67 // fmul v7.4s, v3.4s, v27.4s
+	WORD $0x6e38dc42 // fmul v2.4s, v2.4s, v24.4s
+	WORD $0x6e38dc63 // fmul v3.4s, v3.4s, v24.4s
+	WORD $0x6e38dc84 // fmul v4.4s, v4.4s, v24.4s
+	WORD $0x4e3ad708 // fadd v8.4s, v24.4s, v26.4s
+	WORD $0x4ebad709 // fsub v9.4s, v24.4s, v26.4s
 	WORD $0x6e29dd08 // fmul v8.4s, v8.4s, v9.4s
-	WORD $0x4e27d52d // fadd v13.4s, v9.4s, v7.4s
-	WORD $0x4ea7d52e // fsub v14.4s, v9.4s, v7.4s
-	WORD $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
-	WORD $0x4e23d4ae // fadd v14.4s, v5.4s, v3.4s
-	WORD $0x4ea3d4af // fsub v15.4s, v5.4s, v3.4s
-	WORD $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
-	WORD $0x4e25d52f // fadd v15.4s, v9.4s, v5.4s
-	WORD $0x4ea5d525 // fsub v5.4s, v9.4s, v5.4s
-	WORD $0x6e25dde5 // fmul v5.4s, v15.4s, v5.4s
-	WORD $0x4e23d4e9 // fadd v9.4s, v7.4s, v3.4s
-	WORD $0x4ea3d4e3 // fsub v3.4s, v7.4s, v3.4s
-	WORD $0x6e23dd23 // fmul v3.4s, v9.4s, v3.4s
-	WORD $0x4e2ed5a7 // fadd v7.4s, v13.4s, v14.4s
-	WORD $0x4ea8d549 // fsub v9.4s, v10.4s, v8.4s
-	WORD $0x4e26d56d // fadd v13.4s, v11.4s, v6.4s
-	WORD $0x4e28d548 // fadd v8.4s, v10.4s, v8.4s
-	WORD $0x4e23d4aa // fadd v10.4s, v5.4s, v3.4s
-	WORD $0x4ea4d58e // fsub v14.4s, v12.4s, v4.4s
-	WORD $0x4ea6d566 // fsub v6.4s, v11.4s, v6.4s
-	WORD $0x4e24d584 // fadd v4.4s, v12.4s, v4.4s
-	WORD $0x4ea3d4a3 // fsub v3.4s, v5.4s, v3.4s
-	// load s
+	WORD $0x4e3bd729 // fadd v9.4s, v25.4s, v27.4s
+	WORD $0x4ebbd72a // fsub v10.4s, v25.4s, v27.4s
+	WORD $0x6e2add29 // fmul v9.4s, v9.4s, v10.4s
+	WORD $0x4e39d70a // fadd v10.4s, v24.4s, v25.4s
+	WORD $0x4eb9d70b // fsub v11.4s, v24.4s, v25.4s
+	WORD $0x6e2bdd4a // fmul v10.4s, v10.4s, v11.4s
+	WORD $0x4e3bd74b // fadd v11.4s, v26.4s, v27.4s
+	WORD $0x4ebbd74c // fsub v12.4s, v26.4s, v27.4s
+	WORD $0x6e2cdd6b // fmul v11.4s, v11.4s, v12.4s
+	WORD $0x4e29d508 // fadd v8.4s, v8.4s, v9.4s
+	WORD $0x4ea4d4a9 // fsub v9.4s, v5.4s, v4.4s
+	WORD $0x4e23d4cc // fadd v12.4s, v6.4s, v3.4s
+	WORD $0x4e24d4a4 // fadd v4.4s, v5.4s, v4.4s
+	WORD $0x4e2bd545 // fadd v5.4s, v10.4s, v11.4s
+	WORD $0x4ea2d4ed // fsub v13.4s, v7.4s, v2.4s
+	WORD $0x4ea3d4c3 // fsub v3.4s, v6.4s, v3.4s
+	WORD $0x4e22d4e2 // fadd v2.4s, v7.4s, v2.4s
+	WORD $0x4eabd546 // fsub v6.4s, v10.4s, v11.4s
 	MADD R10, R11, R0, R2
-	FMOVQ 0(R2), F5
-	FMOVQ 12(R2), F11
-	FMOVQ 24(R2), F12
-	FMOVD 36(R2), F15
-	ADD $44, R2, R3
-	VLD1 (R3), V15.S[2]
-	VTRN1 V11.S4, V5.S4, V16.S4
-	VTRN1 V15.S4, V12.S4, V17.S4
-	VTRN1 V17.D2, V16.D2, V18.D2
-	VTRN2 V17.D2, V16.D2, V16.D2
-	VTRN2 V11.S4, V5.S4, V5.S4
-	VTRN2 V15.S4, V12.S4, V11.S4
-	VTRN1 V11.D2, V5.D2, V5.D2
+	VLD3 (R2), [V21.S4, V22.S4, V23.S4]
 	// compute
-	WORD $0x6e32dce7 // fmul v7.4s, v7.4s, v18.4s
-	WORD $0x6e32dd08 // fmul v8.4s, v8.4s, v18.4s
-	WORD $0x6e32dcc6 // fmul v6.4s, v6.4s, v18.4s
-	WORD $0x6e25dd29 // fmul v9.4s, v9.4s, v5.4s
-	WORD $0x6e25dd4a // fmul v10.4s, v10.4s, v5.4s
-	WORD $0x6e25dc84 // fmul v4.4s, v4.4s, v5.4s
-	WORD $0x6e30dda5 // fmul v5.4s, v13.4s, v16.4s
-	WORD $0x6e30ddcb // fmul v11.4s, v14.4s, v16.4s
-	WORD $0x6e30dc63 // fmul v3.4s, v3.4s, v16.4s
-	// load t
+	WORD $0x6e35dd07 // fmul v7.4s, v8.4s, v21.4s
+	WORD $0x6e35dc84 // fmul v4.4s, v4.4s, v21.4s
+	WORD $0x6e35dc63 // fmul v3.4s, v3.4s, v21.4s
+	WORD $0x6e36dd28 // fmul v8.4s, v9.4s, v22.4s
+	WORD $0x6e36dca5 // fmul v5.4s, v5.4s, v22.4s
+	WORD $0x6e36dc42 // fmul v2.4s, v2.4s, v22.4s
+	WORD $0x6e37dd89 // fmul v9.4s, v12.4s, v23.4s
+	WORD $0x6e37ddaa // fmul v10.4s, v13.4s, v23.4s
+	WORD $0x6e37dcc6 // fmul v6.4s, v6.4s, v23.4s
 	MADD R12, R13, R0, R2
-	FMOVQ 0(R2), F12
-	FMOVQ 12(R2), F13
-	FMOVQ 24(R2), F14
-	FMOVD 36(R2), F15
-	ADD $44, R2, R3
-	VLD1 (R3), V15.S[2]
+	VLD3 (R2), [V17.S4, V18.S4, V19.S4]
 	// store dst
-	VTRN1 V8.S4, V7.S4, V16.S4
-	VTRN1 V0.S4, V6.S4, V17.S4
-	VTRN1 V17.D2, V16.D2, V18.D2
-	VTRN2 V17.D2, V16.D2, V16.D2
-	VTRN2 V8.S4, V7.S4, V7.S4
-	VTRN2 V0.S4, V6.S4, V6.S4
-	VTRN1 V6.D2, V7.D2, V8.D2
-	VTRN2 V6.D2, V7.D2, V6.D2
-	VTRN1 V10.S4, V9.S4, V7.S4
-	VTRN1 V0.S4, V4.S4, V17.S4
-	VTRN1 V17.D2, V7.D2, V19.D2
-	VTRN2 V17.D2, V7.D2, V7.D2
-	VTRN2 V10.S4, V9.S4, V9.S4
-	VTRN2 V0.S4, V4.S4, V4.S4
-	VTRN1 V4.D2, V9.D2, V10.D2
-	VTRN2 V4.D2, V9.D2, V4.D2
-	VTRN1 V11.S4, V5.S4, V9.S4
-	VTRN1 V0.S4, V3.S4, V17.S4
-	VTRN1 V17.D2, V9.D2, V20.D2
-	VTRN2 V17.D2, V9.D2, V9.D2
-	VTRN2 V11.S4, V5.S4, V5.S4
+	VTRN1 V4.S4, V7.S4, V11.S4
+	VTRN1 V0.S4, V3.S4, V12.S4
+	VTRN1 V12.D2, V11.D2, V13.D2
+	VTRN2 V12.D2, V11.D2, V11.D2
+	VTRN2 V4.S4, V7.S4, V4.S4
 	VTRN2 V0.S4, V3.S4, V3.S4
-	VTRN1 V3.D2, V5.D2, V11.D2
-	VTRN2 V3.D2, V5.D2, V3.D2
-	VBIT V1.B16, V2.B16, V12.B16
-	VBIT V1.B16, V2.B16, V13.B16
-	VBIT V1.B16, V2.B16, V14.B16
-	VBIT V1.B16, V2.B16, V15.B16
+	VTRN1 V3.D2, V4.D2, V7.D2
+	VTRN2 V3.D2, V4.D2, V3.D2
+	VTRN1 V5.S4, V8.S4, V4.S4
+	VTRN1 V0.S4, V2.S4, V12.S4
+	VTRN1 V12.D2, V4.D2, V14.D2
+	VTRN2 V12.D2, V4.D2, V4.D2
+	VTRN2 V5.S4, V8.S4, V5.S4
+	VTRN2 V0.S4, V2.S4, V2.S4
+	VTRN1 V2.D2, V5.D2, V8.D2
+	VTRN2 V2.D2, V5.D2, V2.D2
+	VTRN1 V10.S4, V9.S4, V5.S4
+	VTRN1 V0.S4, V6.S4, V12.S4
+	VTRN1 V12.D2, V5.D2, V15.D2
+	VTRN2 V12.D2, V5.D2, V5.D2
+	VTRN2 V10.S4, V9.S4, V9.S4
+	VTRN2 V0.S4, V6.S4, V6.S4
+	VTRN1 V6.D2, V9.D2, V10.D2
+	VTRN2 V6.D2, V9.D2, V6.D2
+	VTRN1 V18.S4, V17.S4, V9.S4
+	VTRN1 V1.S4, V19.S4, V12.S4
+	VTRN1 V12.D2, V9.D2, V16.D2
+	VTRN2 V12.D2, V9.D2, V9.D2
+	VTRN2 V18.S4, V17.S4, V12.S4
+	VTRN2 V1.S4, V19.S4, V17.S4
+	VTRN1 V17.D2, V12.D2, V18.D2
+	VTRN2 V17.D2, V12.D2, V12.D2
 	MADD R6, R7, R0, R2
-	FSTPQ (F18, F19), 0(R2)
-	FSTPQ (F20, F12), 32(R2)
-	FSTPQ (F8, F10), 64(R2)
-	FSTPQ (F11, F13), 96(R2)
-	FSTPQ (F16, F7), 128(R2)
-	FSTPQ (F9, F14), 160(R2)
-	FSTPQ (F6, F4), 192(R2)
-	FSTPQ (F3, F15), 224(R2)
+	FSTPQ (F13, F14), 0(R2)
+	FSTPQ (F15, F16), 32(R2)
+	FSTPQ (F7, F8), 64(R2)
+	FSTPQ (F10, F18), 96(R2)
+	FSTPQ (F11, F4), 128(R2)
+	FSTPQ (F5, F9), 160(R2)
+	FSTPQ (F3, F2), 192(R2)
+	FSTPQ (F6, F12), 224(R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -5521,32 +6350,35 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-TEXT ·decompose_F32_NEON(SB), $256-16
+TEXT ·decompose_F32_NEON(SB), $688-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVBU 40(R5), R2
 	MOVD $loadAffine_F32_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R6
+	MOVD (R3)(R2<<3), R8
 	MOVBU 88(R5), R2
 	MOVD $storeTranslation_F32_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R7
+	MOVD (R3)(R2<<3), R9
 	MOVBU 64(R5), R2
 	MOVD $storeScale_F32_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R8
+	MOVD (R3)(R2<<3), R10
 	MOVBU 16(R5), R2
 	MOVD $storeQuat_F32_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R9
+	MOVD (R3)(R2<<3), R11
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
-	MOVD ZR, R0
-	CBZ R1, tail
+	MOVD ZR, R6
 
 loop:
+	ADD $16, R6, R7
+	CMP R1, R7
+	CSEL GT, R1, R7, R7
+	MOVD R6, R0
 	ADD $24, R5, R4
-	CALL (R6)
+	CALL (R8)
 	ADD $72, R5, R4
-	CALL (R7)
+	CALL (R9)
 	// compute
 	MOVD $x7fffffff<>(SB), R27
 	FMOVQ (R27), F16
@@ -5559,9 +6391,40 @@ loop:
 	FMOVQ (R27), F18
 	WORD $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
 	MOVD $x7f800000<>(SB), R27
-	FMOVQ (R27), F19
-	VAND V19.B16, V17.B16, V17.B16
-	VEOR V19.B16, V17.B16, V20.B16
+	FMOVQ (R27), F12
+	VAND V12.B16, V17.B16, V17.B16
+	VEOR V12.B16, V17.B16, V19.B16
+	WORD $0x6e33dc0d // fmul v13.4s, v0.4s, v19.4s
+	WORD $0x6e33dc6e // fmul v14.4s, v3.4s, v19.4s
+	WORD $0x6e33dccf // fmul v15.4s, v6.4s, v19.4s
+	WORD $0x6e2ddda9 // fmul v9.4s, v13.4s, v13.4s
+	WORD $0x6e2eddc0 // fmul v0.4s, v14.4s, v14.4s
+	WORD $0x4e20d529 // fadd v9.4s, v9.4s, v0.4s
+	WORD $0x6e2fdde0 // fmul v0.4s, v15.4s, v15.4s
+	WORD $0x4e20d529 // fadd v9.4s, v9.4s, v0.4s
+	WORD $0x6ea1f920 // fsqrt v0.4s, v9.4s
+	// load src
+	FMOVQ F0, 16(RSP)
+	FMOVQ F1, 32(RSP)
+	FMOVQ F2, 48(RSP)
+	FMOVQ F4, 64(RSP)
+	FMOVQ F5, 80(RSP)
+	FMOVQ F7, 96(RSP)
+	FMOVQ F8, 112(RSP)
+	MOVD R7, R0
+	ADD $24, R5, R4
+	CALL (R8)
+	ADD $72, R5, R4
+	CALL (R9)
+	// compute
+	VAND V16.B16, V0.B16, V19.B16
+	VAND V16.B16, V3.B16, V20.B16
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	VAND V16.B16, V6.B16, V20.B16
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x4e32d673 // fadd v19.4s, v19.4s, v18.4s
+	VAND V12.B16, V19.B16, V19.B16
+	VEOR V12.B16, V19.B16, V20.B16
 	WORD $0x6e34dc00 // fmul v0.4s, v0.4s, v20.4s
 	WORD $0x6e34dc63 // fmul v3.4s, v3.4s, v20.4s
 	WORD $0x6e34dcc6 // fmul v6.4s, v6.4s, v20.4s
@@ -5571,506 +6434,1060 @@ loop:
 	WORD $0x6e26dcd4 // fmul v20.4s, v6.4s, v6.4s
 	WORD $0x4e34d529 // fadd v9.4s, v9.4s, v20.4s
 	WORD $0x6ea1f929 // fsqrt v9.4s, v9.4s
-	WORD $0x4e32d534 // fadd v20.4s, v9.4s, v18.4s
+	FMOVQ 16(RSP), F20
+	WORD $0x4e34d655 // fadd v21.4s, v18.4s, v20.4s
 	MOVD $x3f800000<>(SB), R27
-	FMOVQ (R27), F21
-	WORD $0x6e34feb4 // fdiv v20.4s, v21.4s, v20.4s
-	WORD $0x6e34dc00 // fmul v0.4s, v0.4s, v20.4s
-	WORD $0x6e34dc63 // fmul v3.4s, v3.4s, v20.4s
-	WORD $0x6e34dcc6 // fmul v6.4s, v6.4s, v20.4s
-	MOVD $x3f000000<>(SB), R27
-	FMOVQ (R27), F20
-	WORD $0x6e34dd29 // fmul v9.4s, v9.4s, v20.4s
-	WORD $0x6e31dd29 // fmul v9.4s, v9.4s, v17.4s
-	VAND V16.B16, V1.B16, V17.B16
-	VAND V16.B16, V4.B16, V22.B16
-	WORD $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
-	VAND V16.B16, V7.B16, V22.B16
-	WORD $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
-	WORD $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
-	VAND V19.B16, V17.B16, V17.B16
-	VEOR V19.B16, V17.B16, V22.B16
-	WORD $0x6e36dc21 // fmul v1.4s, v1.4s, v22.4s
-	WORD $0x6e36dc84 // fmul v4.4s, v4.4s, v22.4s
-	WORD $0x6e36dce7 // fmul v7.4s, v7.4s, v22.4s
-	WORD $0x6e21dc2a // fmul v10.4s, v1.4s, v1.4s
-	WORD $0x6e24dc96 // fmul v22.4s, v4.4s, v4.4s
-	WORD $0x4e36d54a // fadd v10.4s, v10.4s, v22.4s
-	WORD $0x6e27dcf6 // fmul v22.4s, v7.4s, v7.4s
-	WORD $0x4e36d54a // fadd v10.4s, v10.4s, v22.4s
-	WORD $0x6ea1f94a // fsqrt v10.4s, v10.4s
-	WORD $0x4e32d556 // fadd v22.4s, v10.4s, v18.4s
-	WORD $0x6e36feb6 // fdiv v22.4s, v21.4s, v22.4s
-	WORD $0x6e36dc21 // fmul v1.4s, v1.4s, v22.4s
-	WORD $0x6e36dc84 // fmul v4.4s, v4.4s, v22.4s
-	WORD $0x6e36dce7 // fmul v7.4s, v7.4s, v22.4s
-	WORD $0x6e34dd4a // fmul v10.4s, v10.4s, v20.4s
-	WORD $0x6e31dd4a // fmul v10.4s, v10.4s, v17.4s
-	VAND V16.B16, V2.B16, V17.B16
-	VAND V16.B16, V5.B16, V22.B16
-	WORD $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
-	VAND V16.B16, V8.B16, V22.B16
-	WORD $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
-	WORD $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
-	VAND V19.B16, V17.B16, V17.B16
-	VEOR V19.B16, V17.B16, V22.B16
-	WORD $0x6e36dc42 // fmul v2.4s, v2.4s, v22.4s
-	WORD $0x6e36dca5 // fmul v5.4s, v5.4s, v22.4s
-	WORD $0x6e36dd08 // fmul v8.4s, v8.4s, v22.4s
-	WORD $0x6e22dc4b // fmul v11.4s, v2.4s, v2.4s
-	WORD $0x6e25dcb6 // fmul v22.4s, v5.4s, v5.4s
-	WORD $0x4e36d56b // fadd v11.4s, v11.4s, v22.4s
-	WORD $0x6e28dd16 // fmul v22.4s, v8.4s, v8.4s
-	WORD $0x4e36d56b // fadd v11.4s, v11.4s, v22.4s
-	WORD $0x6ea1f96b // fsqrt v11.4s, v11.4s
-	WORD $0x4e32d572 // fadd v18.4s, v11.4s, v18.4s
-	WORD $0x6e32feb2 // fdiv v18.4s, v21.4s, v18.4s
-	WORD $0x6e32dc42 // fmul v2.4s, v2.4s, v18.4s
-	WORD $0x6e32dca5 // fmul v5.4s, v5.4s, v18.4s
-	WORD $0x6e32dd08 // fmul v8.4s, v8.4s, v18.4s
-	WORD $0x6e34dd6b // fmul v11.4s, v11.4s, v20.4s
-	WORD $0x6e31dd6b // fmul v11.4s, v11.4s, v17.4s
-	WORD $0x6e28dc91 // fmul v17.4s, v4.4s, v8.4s
-	WORD $0x6e25dcf2 // fmul v18.4s, v7.4s, v5.4s
-	WORD $0x4eb2d631 // fsub v17.4s, v17.4s, v18.4s
-	WORD $0x6e22dcf2 // fmul v18.4s, v7.4s, v2.4s
-	WORD $0x6e28dc35 // fmul v21.4s, v1.4s, v8.4s
-	WORD $0x4eb5d652 // fsub v18.4s, v18.4s, v21.4s
-	WORD $0x6e25dc35 // fmul v21.4s, v1.4s, v5.4s
-	WORD $0x6e22dc96 // fmul v22.4s, v4.4s, v2.4s
-	WORD $0x4eb6d6b5 // fsub v21.4s, v21.4s, v22.4s
-	WORD $0x6e31dc11 // fmul v17.4s, v0.4s, v17.4s
-	WORD $0x6e32dc72 // fmul v18.4s, v3.4s, v18.4s
-	WORD $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
-	WORD $0x6e35dcd2 // fmul v18.4s, v6.4s, v21.4s
-	WORD $0x4e32d631 // fadd v17.4s, v17.4s, v18.4s
-	WORD $0x6e31de32 // fmul v18.4s, v17.4s, v17.4s
-	MOVD $x2a800000<>(SB), R27
-	FMOVQ (R27), F21
-	WORD $0x6e32e6b2 // fcmge v18.4s, v21.4s, v18.4s
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F21
-	VBSL V17.B16, V21.B16, V18.B16
-	WORD $0x6e21dc11 // fmul v17.4s, v0.4s, v1.4s
-	WORD $0x6e24dc76 // fmul v22.4s, v3.4s, v4.4s
-	WORD $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
-	WORD $0x6e27dcd6 // fmul v22.4s, v6.4s, v7.4s
-	WORD $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
-	WORD $0x6e22dc36 // fmul v22.4s, v1.4s, v2.4s
-	WORD $0x6e25dc97 // fmul v23.4s, v4.4s, v5.4s
-	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	WORD $0x6e28dcf7 // fmul v23.4s, v7.4s, v8.4s
-	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	WORD $0x6e20dc57 // fmul v23.4s, v2.4s, v0.4s
-	WORD $0x6e23dcb8 // fmul v24.4s, v5.4s, v3.4s
-	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD $0x6e26dd18 // fmul v24.4s, v8.4s, v6.4s
-	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	VAND V16.B16, V17.B16, V17.B16
-	VAND V16.B16, V22.B16, V22.B16
-	VAND V16.B16, V23.B16, V23.B16
-	WORD $0x6eb6e638 // fcmgt v24.4s, v17.4s, v22.4s
-	VBSL V22.B16, V17.B16, V24.B16
-	WORD $0x6eb7e711 // fcmgt v17.4s, v24.4s, v23.4s
-	VBSL V23.B16, V24.B16, V17.B16
-	MOVD $x36800000<>(SB), R27
 	FMOVQ (R27), F22
-	WORD $0x6e31e6d1 // fcmge v17.4s, v22.4s, v17.4s
-	WORD $0x6eb2e6b6 // fcmgt v22.4s, v21.4s, v18.4s
-	MOVD $x80000000<>(SB), R27
+	WORD $0x6e35fed5 // fdiv v21.4s, v22.4s, v21.4s
+	WORD $0x4e32d537 // fadd v23.4s, v9.4s, v18.4s
+	WORD $0x6e37fed7 // fdiv v23.4s, v22.4s, v23.4s
+	WORD $0x6e35ddb8 // fmul v24.4s, v13.4s, v21.4s
+	WORD $0x6e35ddd9 // fmul v25.4s, v14.4s, v21.4s
+	WORD $0x6e35ddf5 // fmul v21.4s, v15.4s, v21.4s
+	MOVD $x3f000000<>(SB), R27
+	FMOVQ (R27), F26
+	WORD $0x6e3ade94 // fmul v20.4s, v20.4s, v26.4s
+	WORD $0x6e31de91 // fmul v17.4s, v20.4s, v17.4s
+	FMOVQ 32(RSP), F20
+	VAND V20.B16, V16.B16, V27.B16
+	FMOVQ 64(RSP), F28
+	VAND V28.B16, V16.B16, V29.B16
+	WORD $0x4e3dd77b // fadd v27.4s, v27.4s, v29.4s
+	FMOVQ 96(RSP), F29
+	VAND V29.B16, V16.B16, V30.B16
+	WORD $0x4e3ed77b // fadd v27.4s, v27.4s, v30.4s
+	WORD $0x4e32d77b // fadd v27.4s, v27.4s, v18.4s
+	VAND V12.B16, V27.B16, V27.B16
+	VEOR V12.B16, V27.B16, V30.B16
+	WORD $0x6e3ede94 // fmul v20.4s, v20.4s, v30.4s
+	WORD $0x6e3edf9c // fmul v28.4s, v28.4s, v30.4s
+	WORD $0x6e3edfbd // fmul v29.4s, v29.4s, v30.4s
+	WORD $0x6e34de8a // fmul v10.4s, v20.4s, v20.4s
+	WORD $0x6e3cdf9e // fmul v30.4s, v28.4s, v28.4s
+	WORD $0x4e3ed54a // fadd v10.4s, v10.4s, v30.4s
+	WORD $0x6e3ddfbe // fmul v30.4s, v29.4s, v29.4s
+	WORD $0x4e3ed54a // fadd v10.4s, v10.4s, v30.4s
+	WORD $0x6ea1f94a // fsqrt v10.4s, v10.4s
+	WORD $0x6e37dc00 // fmul v0.4s, v0.4s, v23.4s
+	WORD $0x6e37dc63 // fmul v3.4s, v3.4s, v23.4s
+	WORD $0x6e37dcc6 // fmul v6.4s, v6.4s, v23.4s
+	WORD $0x6e3add29 // fmul v9.4s, v9.4s, v26.4s
+	WORD $0x6e33dd33 // fmul v19.4s, v9.4s, v19.4s
+	VAND V16.B16, V1.B16, V23.B16
+	VAND V16.B16, V4.B16, V30.B16
+	WORD $0x4e3ed6f7 // fadd v23.4s, v23.4s, v30.4s
+	VAND V16.B16, V7.B16, V30.B16
+	WORD $0x4e3ed6f7 // fadd v23.4s, v23.4s, v30.4s
+	WORD $0x4e32d6f7 // fadd v23.4s, v23.4s, v18.4s
+	VAND V12.B16, V23.B16, V23.B16
+	VEOR V12.B16, V23.B16, V30.B16
+	WORD $0x6e3edc21 // fmul v1.4s, v1.4s, v30.4s
+	WORD $0x6e3edc84 // fmul v4.4s, v4.4s, v30.4s
+	WORD $0x6e3edce7 // fmul v7.4s, v7.4s, v30.4s
+	WORD $0x6e21dc3e // fmul v30.4s, v1.4s, v1.4s
+	WORD $0x6e24dc9f // fmul v31.4s, v4.4s, v4.4s
+	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
+	WORD $0x6e27dcff // fmul v31.4s, v7.4s, v7.4s
+	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
+	WORD $0x6ea1fbde // fsqrt v30.4s, v30.4s
+	WORD $0x4e32d55f // fadd v31.4s, v10.4s, v18.4s
+	WORD $0x6e3ffedf // fdiv v31.4s, v22.4s, v31.4s
+	WORD $0x4e32d7c9 // fadd v9.4s, v30.4s, v18.4s
+	WORD $0x6e29fec9 // fdiv v9.4s, v22.4s, v9.4s
+	WORD $0x6e3fde94 // fmul v20.4s, v20.4s, v31.4s
+	WORD $0x6e3fdf9c // fmul v28.4s, v28.4s, v31.4s
+	WORD $0x6e3fdfbd // fmul v29.4s, v29.4s, v31.4s
+	WORD $0x6e3add4a // fmul v10.4s, v10.4s, v26.4s
+	WORD $0x6e3bdd4a // fmul v10.4s, v10.4s, v27.4s
+	FMOVQ 48(RSP), F27
+	VAND V27.B16, V16.B16, V31.B16
+	FMOVQ 80(RSP), F11
+	VAND V11.B16, V16.B16, V13.B16
+	WORD $0x4e2dd7ff // fadd v31.4s, v31.4s, v13.4s
+	FMOVQ 112(RSP), F13
+	VAND V13.B16, V16.B16, V14.B16
+	WORD $0x4e2ed7ff // fadd v31.4s, v31.4s, v14.4s
+	WORD $0x4e32d7ff // fadd v31.4s, v31.4s, v18.4s
+	VAND V12.B16, V31.B16, V31.B16
+	VEOR V12.B16, V31.B16, V14.B16
+	WORD $0x6e2edf7b // fmul v27.4s, v27.4s, v14.4s
+	WORD $0x6e2edd6b // fmul v11.4s, v11.4s, v14.4s
+	WORD $0x6e2eddad // fmul v13.4s, v13.4s, v14.4s
+	WORD $0x6e3bdf6e // fmul v14.4s, v27.4s, v27.4s
+	WORD $0x6e2bdd6f // fmul v15.4s, v11.4s, v11.4s
+	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	WORD $0x6e2dddaf // fmul v15.4s, v13.4s, v13.4s
+	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	WORD $0x6ea1f9ce // fsqrt v14.4s, v14.4s
+	WORD $0x6e29dc21 // fmul v1.4s, v1.4s, v9.4s
+	WORD $0x6e29dc84 // fmul v4.4s, v4.4s, v9.4s
+	WORD $0x6e29dce7 // fmul v7.4s, v7.4s, v9.4s
+	WORD $0x6e3adfde // fmul v30.4s, v30.4s, v26.4s
+	WORD $0x6e37dfd7 // fmul v23.4s, v30.4s, v23.4s
+	VAND V16.B16, V2.B16, V30.B16
+	VAND V16.B16, V5.B16, V9.B16
+	WORD $0x4e29d7de // fadd v30.4s, v30.4s, v9.4s
+	VAND V16.B16, V8.B16, V9.B16
+	WORD $0x4e29d7de // fadd v30.4s, v30.4s, v9.4s
+	WORD $0x4e32d7de // fadd v30.4s, v30.4s, v18.4s
+	VAND V12.B16, V30.B16, V15.B16
+	VEOR V12.B16, V15.B16, V30.B16
+	WORD $0x6e3edc42 // fmul v2.4s, v2.4s, v30.4s
+	WORD $0x6e3edca5 // fmul v5.4s, v5.4s, v30.4s
+	WORD $0x6e3edd08 // fmul v8.4s, v8.4s, v30.4s
+	WORD $0x6e22dc5e // fmul v30.4s, v2.4s, v2.4s
+	WORD $0x6e25dca9 // fmul v9.4s, v5.4s, v5.4s
+	WORD $0x4e29d7de // fadd v30.4s, v30.4s, v9.4s
+	WORD $0x6e28dd09 // fmul v9.4s, v8.4s, v8.4s
+	WORD $0x4e29d7de // fadd v30.4s, v30.4s, v9.4s
+	WORD $0x6ea1fbde // fsqrt v30.4s, v30.4s
+	WORD $0x4e32d5c9 // fadd v9.4s, v14.4s, v18.4s
+	WORD $0x6e29fec9 // fdiv v9.4s, v22.4s, v9.4s
+	WORD $0x4e32d7d2 // fadd v18.4s, v30.4s, v18.4s
+	WORD $0x6e32fed2 // fdiv v18.4s, v22.4s, v18.4s
+	WORD $0x6e29df76 // fmul v22.4s, v27.4s, v9.4s
+	WORD $0x6e29dd7b // fmul v27.4s, v11.4s, v9.4s
+	WORD $0x6e29dda9 // fmul v9.4s, v13.4s, v9.4s
+	WORD $0x6e3addcb // fmul v11.4s, v14.4s, v26.4s
+	WORD $0x6e3fdd6b // fmul v11.4s, v11.4s, v31.4s
+	WORD $0x6e29df9f // fmul v31.4s, v28.4s, v9.4s
+	WORD $0x6e3bdfad // fmul v13.4s, v29.4s, v27.4s
+	WORD $0x4eadd7ff // fsub v31.4s, v31.4s, v13.4s
+	WORD $0x6e36dfad // fmul v13.4s, v29.4s, v22.4s
+	WORD $0x6e29de8e // fmul v14.4s, v20.4s, v9.4s
+	WORD $0x4eaed5ad // fsub v13.4s, v13.4s, v14.4s
+	WORD $0x6e3bde8e // fmul v14.4s, v20.4s, v27.4s
+	WORD $0x6e36df8c // fmul v12.4s, v28.4s, v22.4s
+	WORD $0x4eacd5cc // fsub v12.4s, v14.4s, v12.4s
+	WORD $0x6e3fdf1f // fmul v31.4s, v24.4s, v31.4s
+	WORD $0x6e2ddf2d // fmul v13.4s, v25.4s, v13.4s
+	WORD $0x4e2dd7ff // fadd v31.4s, v31.4s, v13.4s
+	WORD $0x6e2cdeac // fmul v12.4s, v21.4s, v12.4s
+	WORD $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
+	WORD $0x6e3fdfec // fmul v12.4s, v31.4s, v31.4s
+	MOVD $x2a800000<>(SB), R27
+	FMOVQ (R27), F13
+	WORD $0x6e2ce5ac // fcmge v12.4s, v13.4s, v12.4s
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F14
+	VBSL V31.B16, V14.B16, V12.B16
+	WORD $0x6e34df1f // fmul v31.4s, v24.4s, v20.4s
+	FMOVQ F19, 112(RSP)
+	WORD $0x6e3cdf33 // fmul v19.4s, v25.4s, v28.4s
+	WORD $0x4e33d7f3 // fadd v19.4s, v31.4s, v19.4s
+	WORD $0x6e3ddebf // fmul v31.4s, v21.4s, v29.4s
+	WORD $0x4e3fd673 // fadd v19.4s, v19.4s, v31.4s
+	WORD $0x6e36de9f // fmul v31.4s, v20.4s, v22.4s
+	FMOVQ F23, 80(RSP)
+	WORD $0x6e3bdf97 // fmul v23.4s, v28.4s, v27.4s
+	WORD $0x4e37d7f7 // fadd v23.4s, v31.4s, v23.4s
+	WORD $0x6e29dfbf // fmul v31.4s, v29.4s, v9.4s
+	WORD $0x4e3fd6f7 // fadd v23.4s, v23.4s, v31.4s
+	WORD $0x6e38dedf // fmul v31.4s, v22.4s, v24.4s
+	WORD $0x6e39df6d // fmul v13.4s, v27.4s, v25.4s
+	WORD $0x4e2dd7ff // fadd v31.4s, v31.4s, v13.4s
+	WORD $0x6e35dd2d // fmul v13.4s, v9.4s, v21.4s
+	WORD $0x4e2dd7ff // fadd v31.4s, v31.4s, v13.4s
+	VAND V16.B16, V19.B16, V19.B16
+	VAND V16.B16, V23.B16, V23.B16
+	VAND V16.B16, V31.B16, V31.B16
+	WORD $0x6eb7e66d // fcmgt v13.4s, v19.4s, v23.4s
+	VBSL V23.B16, V19.B16, V13.B16
+	WORD $0x6ebfe5b3 // fcmgt v19.4s, v13.4s, v31.4s
+	VBSL V31.B16, V13.B16, V19.B16
+	MOVD $x36800000<>(SB), R27
 	FMOVQ (R27), F23
-	VBSL V21.B16, V23.B16, V22.B16
-	VMOV V17.D[0], R3
-	VMOV V17.D[1], R27
+	WORD $0x6e33e6f3 // fcmge v19.4s, v23.4s, v19.4s
+	WORD $0x6eace5df // fcmgt v31.4s, v14.4s, v12.4s
+	MOVD $x80000000<>(SB), R27
+	FMOVQ (R27), F13
+	VBSL V14.B16, V13.B16, V31.B16
+	VMOV V19.D[0], R3
+	VMOV V19.D[1], R27
 	AND R27, R3
 	CMN $1, R3
 	BNE rare0
 
 back0:
-	VEOR V22.B16, V0.B16, V0.B16
-	VEOR V22.B16, V3.B16, V13.B16
-	VEOR V22.B16, V6.B16, V3.B16
-	VEOR V22.B16, V9.B16, V9.B16
+	VEOR V31.B16, V24.B16, V19.B16
+	VEOR V31.B16, V25.B16, V24.B16
+	VEOR V31.B16, V21.B16, V21.B16
+	VEOR V31.B16, V17.B16, V17.B16
+	// store s
+	VMOV V9.B16, V25.B16
+	FMOVQ F30, 464(RSP)
+	VMOV V17.B16, V9.B16
+	MOVD R6, R0
 	ADD $48, R5, R4
-	CALL (R8)
+	CALL (R10)
 	// compute
-	VAND V16.B16, V18.B16, V6.B16
-	WORD $0x6e20dc09 // fmul v9.4s, v0.4s, v0.4s
-	WORD $0x6e2dddaa // fmul v10.4s, v13.4s, v13.4s
-	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
-	WORD $0x6e23dc6a // fmul v10.4s, v3.4s, v3.4s
-	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
-	WORD $0x6e21dc2a // fmul v10.4s, v1.4s, v1.4s
-	WORD $0x6e24dc8b // fmul v11.4s, v4.4s, v4.4s
-	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	WORD $0x6e27dceb // fmul v11.4s, v7.4s, v7.4s
-	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	WORD $0x6e22dc4b // fmul v11.4s, v2.4s, v2.4s
-	WORD $0x6e25dcb1 // fmul v17.4s, v5.4s, v5.4s
-	WORD $0x4e31d56b // fadd v11.4s, v11.4s, v17.4s
-	WORD $0x6e28dd11 // fmul v17.4s, v8.4s, v8.4s
-	WORD $0x4e31d56b // fadd v11.4s, v11.4s, v17.4s
-	WORD $0x4e2ad531 // fadd v17.4s, v9.4s, v10.4s
-	WORD $0x4e2bd632 // fadd v18.4s, v17.4s, v11.4s
+	VAND V16.B16, V12.B16, V17.B16
+	WORD $0x6e33de7e // fmul v30.4s, v19.4s, v19.4s
+	WORD $0x6e38df1f // fmul v31.4s, v24.4s, v24.4s
+	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
+	WORD $0x6e35debf // fmul v31.4s, v21.4s, v21.4s
+	WORD $0x4e3fd7cc // fadd v12.4s, v30.4s, v31.4s
+	WORD $0x6e34de9e // fmul v30.4s, v20.4s, v20.4s
+	WORD $0x6e3cdf9f // fmul v31.4s, v28.4s, v28.4s
+	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
+	WORD $0x6e3ddfbf // fmul v31.4s, v29.4s, v29.4s
+	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
+	WORD $0x6e36dedf // fmul v31.4s, v22.4s, v22.4s
+	WORD $0x6e3bdf69 // fmul v9.4s, v27.4s, v27.4s
+	WORD $0x4e29d7ff // fadd v31.4s, v31.4s, v9.4s
+	WORD $0x6e39df29 // fmul v9.4s, v25.4s, v25.4s
+	WORD $0x4e29d7ff // fadd v31.4s, v31.4s, v9.4s
+	WORD $0x4e3ed589 // fadd v9.4s, v12.4s, v30.4s
+	WORD $0x4e3fd52a // fadd v10.4s, v9.4s, v31.4s
 	MOVD $x40400000<>(SB), R27
-	FMOVQ (R27), F22
-	WORD $0x6e36de56 // fmul v22.4s, v18.4s, v22.4s
-	WORD $0x6ea1fad6 // fsqrt v22.4s, v22.4s
-	WORD $0x6e28dc98 // fmul v24.4s, v4.4s, v8.4s
-	WORD $0x6e25dcf9 // fmul v25.4s, v7.4s, v5.4s
-	WORD $0x4eb9d718 // fsub v24.4s, v24.4s, v25.4s
-	WORD $0x6e22dcf9 // fmul v25.4s, v7.4s, v2.4s
-	WORD $0x6e28dc3a // fmul v26.4s, v1.4s, v8.4s
-	WORD $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
-	WORD $0x6e25dc3a // fmul v26.4s, v1.4s, v5.4s
-	WORD $0x6e22dc9b // fmul v27.4s, v4.4s, v2.4s
-	WORD $0x4ebbd75a // fsub v26.4s, v26.4s, v27.4s
-	WORD $0x6e23dcbb // fmul v27.4s, v5.4s, v3.4s
-	WORD $0x6e2ddd1c // fmul v28.4s, v8.4s, v13.4s
-	WORD $0x4ebcd77b // fsub v27.4s, v27.4s, v28.4s
-	WORD $0x6e20dd1c // fmul v28.4s, v8.4s, v0.4s
-	WORD $0x6e23dc5d // fmul v29.4s, v2.4s, v3.4s
-	WORD $0x4ebdd79c // fsub v28.4s, v28.4s, v29.4s
-	WORD $0x6e2ddc5d // fmul v29.4s, v2.4s, v13.4s
-	WORD $0x6e20dcbe // fmul v30.4s, v5.4s, v0.4s
-	WORD $0x4ebed7bd // fsub v29.4s, v29.4s, v30.4s
-	WORD $0x6e27ddbe // fmul v30.4s, v13.4s, v7.4s
-	WORD $0x6e24dc7f // fmul v31.4s, v3.4s, v4.4s
-	WORD $0x4ebfd7de // fsub v30.4s, v30.4s, v31.4s
-	WORD $0x6e21dc7f // fmul v31.4s, v3.4s, v1.4s
-	WORD $0x6e27dc0c // fmul v12.4s, v0.4s, v7.4s
-	WORD $0x4eacd7ff // fsub v31.4s, v31.4s, v12.4s
-	WORD $0x6e24dc0c // fmul v12.4s, v0.4s, v4.4s
-	WORD $0x6e21ddae // fmul v14.4s, v13.4s, v1.4s
-	WORD $0x4eaed58c // fsub v12.4s, v12.4s, v14.4s
-	WORD $0x6e38df0e // fmul v14.4s, v24.4s, v24.4s
-	WORD $0x6e39df2f // fmul v15.4s, v25.4s, v25.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	WORD $0x6e3adf4f // fmul v15.4s, v26.4s, v26.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	WORD $0x6e3bdf6f // fmul v15.4s, v27.4s, v27.4s
-	WORD $0x6e3cdf90 // fmul v16.4s, v28.4s, v28.4s
-	WORD $0x4e30d5f0 // fadd v16.4s, v15.4s, v16.4s
-	WORD $0x6e3ddfaf // fmul v15.4s, v29.4s, v29.4s
-	WORD $0x4e2fd610 // fadd v16.4s, v16.4s, v15.4s
-	WORD $0x4e30d5d0 // fadd v16.4s, v14.4s, v16.4s
-	WORD $0x6e3edfce // fmul v14.4s, v30.4s, v30.4s
-	WORD $0x6e3fdfef // fmul v15.4s, v31.4s, v31.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	WORD $0x6e2cdd8f // fmul v15.4s, v12.4s, v12.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	WORD $0x4e2ed610 // fadd v16.4s, v16.4s, v14.4s
-	WORD $0x4e26d4ce // fadd v14.4s, v6.4s, v6.4s
-	WORD $0x6e36ddd6 // fmul v22.4s, v14.4s, v22.4s
-	WORD $0x4e36d616 // fadd v22.4s, v16.4s, v22.4s
-	WORD $0x6ea1fad6 // fsqrt v22.4s, v22.4s
-	WORD $0x6e21dc0f // fmul v15.4s, v0.4s, v1.4s
-	WORD $0x6e24ddb7 // fmul v23.4s, v13.4s, v4.4s
-	WORD $0x4e37d5f7 // fadd v23.4s, v15.4s, v23.4s
-	WORD $0x6e27dc6f // fmul v15.4s, v3.4s, v7.4s
-	WORD $0x4e2fd6f7 // fadd v23.4s, v23.4s, v15.4s
-	WORD $0x6e22dc0f // fmul v15.4s, v0.4s, v2.4s
-	WORD $0x6e25ddb3 // fmul v19.4s, v13.4s, v5.4s
-	WORD $0x4e33d5f3 // fadd v19.4s, v15.4s, v19.4s
-	WORD $0x6e28dc6f // fmul v15.4s, v3.4s, v8.4s
-	WORD $0x4e2fd673 // fadd v19.4s, v19.4s, v15.4s
-	WORD $0x6e22dc2f // fmul v15.4s, v1.4s, v2.4s
-	WORD $0x6e25dc95 // fmul v21.4s, v4.4s, v5.4s
-	WORD $0x4e35d5f5 // fadd v21.4s, v15.4s, v21.4s
-	WORD $0x6e28dcef // fmul v15.4s, v7.4s, v8.4s
-	WORD $0x4e2fd6b5 // fadd v21.4s, v21.4s, v15.4s
-	WORD $0x4e36d6cf // fadd v15.4s, v22.4s, v22.4s
-	WORD $0x4e2fd64f // fadd v15.4s, v18.4s, v15.4s
-	WORD $0x6ea1f9ef // fsqrt v15.4s, v15.4s
-	FMOVQ F18, 240(RSP)
-	WORD $0x6e36ded2 // fmul v18.4s, v22.4s, v22.4s
-	FMOVQ F12, 224(RSP)
-	WORD $0x6e2fddcc // fmul v12.4s, v14.4s, v15.4s
-	WORD $0x4e2cd60c // fadd v12.4s, v16.4s, v12.4s
-	WORD $0x4eacd652 // fsub v18.4s, v18.4s, v12.4s
-	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
-	WORD $0x6e2fdecc // fmul v12.4s, v22.4s, v15.4s
-	WORD $0x4ea6d58c // fsub v12.4s, v12.4s, v6.4s
-	WORD $0x6e2cfe52 // fdiv v18.4s, v18.4s, v12.4s
-	WORD $0x6e34de4c // fmul v12.4s, v18.4s, v20.4s
+	FMOVQ (R27), F11
+	FMOVQ F9, 448(RSP)
+	WORD $0x6e2bdd49 // fmul v9.4s, v10.4s, v11.4s
+	WORD $0x6ea1f929 // fsqrt v9.4s, v9.4s
+	WORD $0x6e32dc42 // fmul v2.4s, v2.4s, v18.4s
+	WORD $0x6e32dca5 // fmul v5.4s, v5.4s, v18.4s
+	WORD $0x6e32dd08 // fmul v8.4s, v8.4s, v18.4s
+	FMOVQ 464(RSP), F18
+	WORD $0x6e32df52 // fmul v18.4s, v26.4s, v18.4s
+	WORD $0x6e2fde52 // fmul v18.4s, v18.4s, v15.4s
+	WORD $0x6e28dc8f // fmul v15.4s, v4.4s, v8.4s
+	FMOVQ F12, 464(RSP)
+	WORD $0x6e25dcec // fmul v12.4s, v7.4s, v5.4s
 	WORD $0x4eacd5ec // fsub v12.4s, v15.4s, v12.4s
-	WORD $0x6e2cde4c // fmul v12.4s, v18.4s, v12.4s
-	WORD $0x4eacd6d6 // fsub v22.4s, v22.4s, v12.4s
-	WORD $0x4eb2d5f2 // fsub v18.4s, v15.4s, v18.4s
-	WORD $0x6e36decc // fmul v12.4s, v22.4s, v22.4s
-	WORD $0x6e32ddce // fmul v14.4s, v14.4s, v18.4s
-	WORD $0x4e2ed60e // fadd v14.4s, v16.4s, v14.4s
-	WORD $0x4eaed58c // fsub v12.4s, v12.4s, v14.4s
-	WORD $0x6e34dd8c // fmul v12.4s, v12.4s, v20.4s
-	WORD $0x6e32dece // fmul v14.4s, v22.4s, v18.4s
-	WORD $0x4ea6d5ce // fsub v14.4s, v14.4s, v6.4s
-	WORD $0x6e2efd8c // fdiv v12.4s, v12.4s, v14.4s
-	WORD $0x6e34dd8e // fmul v14.4s, v12.4s, v20.4s
-	WORD $0x4eaed64e // fsub v14.4s, v18.4s, v14.4s
-	WORD $0x6e2edd8e // fmul v14.4s, v12.4s, v14.4s
-	WORD $0x4eaed6d6 // fsub v22.4s, v22.4s, v14.4s
-	WORD $0x4eacd652 // fsub v18.4s, v18.4s, v12.4s
+	WORD $0x6e22dcef // fmul v15.4s, v7.4s, v2.4s
+	FMOVQ F30, 432(RSP)
+	WORD $0x6e28dc3e // fmul v30.4s, v1.4s, v8.4s
+	WORD $0x4ebed5fe // fsub v30.4s, v15.4s, v30.4s
+	WORD $0x6e25dc2f // fmul v15.4s, v1.4s, v5.4s
+	FMOVQ F31, 416(RSP)
+	WORD $0x6e22dc9f // fmul v31.4s, v4.4s, v2.4s
+	WORD $0x4ebfd5ff // fsub v31.4s, v15.4s, v31.4s
+	WORD $0x6e2cdc0c // fmul v12.4s, v0.4s, v12.4s
+	WORD $0x6e3edc7e // fmul v30.4s, v3.4s, v30.4s
+	WORD $0x4e3ed59e // fadd v30.4s, v12.4s, v30.4s
+	WORD $0x6e3fdcdf // fmul v31.4s, v6.4s, v31.4s
+	WORD $0x4e3fd7de // fadd v30.4s, v30.4s, v31.4s
+	WORD $0x6e3edfdf // fmul v31.4s, v30.4s, v30.4s
+	MOVD $x2a800000<>(SB), R27
+	FMOVQ (R27), F12
+	WORD $0x6e3fe59f // fcmge v31.4s, v12.4s, v31.4s
+	VBSL V30.B16, V14.B16, V31.B16
+	WORD $0x6e21dc1e // fmul v30.4s, v0.4s, v1.4s
+	WORD $0x6e24dc6c // fmul v12.4s, v3.4s, v4.4s
+	WORD $0x4e2cd7de // fadd v30.4s, v30.4s, v12.4s
+	WORD $0x6e27dccc // fmul v12.4s, v6.4s, v7.4s
+	WORD $0x4e2cd7de // fadd v30.4s, v30.4s, v12.4s
+	WORD $0x6e22dc2c // fmul v12.4s, v1.4s, v2.4s
+	WORD $0x6e25dc8f // fmul v15.4s, v4.4s, v5.4s
+	WORD $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD $0x6e28dcef // fmul v15.4s, v7.4s, v8.4s
+	WORD $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD $0x6e20dc4f // fmul v15.4s, v2.4s, v0.4s
+	WORD $0x6e23dcba // fmul v26.4s, v5.4s, v3.4s
+	WORD $0x4e3ad5fa // fadd v26.4s, v15.4s, v26.4s
+	WORD $0x6e26dd0f // fmul v15.4s, v8.4s, v6.4s
+	WORD $0x4e2fd75a // fadd v26.4s, v26.4s, v15.4s
+	VAND V16.B16, V30.B16, V30.B16
+	VAND V16.B16, V12.B16, V12.B16
+	VAND V16.B16, V26.B16, V26.B16
+	WORD $0x6eace7cf // fcmgt v15.4s, v30.4s, v12.4s
+	VBSL V12.B16, V30.B16, V15.B16
+	WORD $0x6ebae5fe // fcmgt v30.4s, v15.4s, v26.4s
+	VBSL V26.B16, V15.B16, V30.B16
+	WORD $0x6e3ee6f7 // fcmge v23.4s, v23.4s, v30.4s
+	WORD $0x6ebfe5da // fcmgt v26.4s, v14.4s, v31.4s
+	VBSL V14.B16, V13.B16, V26.B16
+	VMOV V23.D[0], R3
+	VMOV V23.D[1], R27
+	AND R27, R3
+	CMN $1, R3
+	BNE rare1
+
+back1:
+	VEOR V26.B16, V0.B16, V0.B16
+	VEOR V26.B16, V3.B16, V3.B16
+	VEOR V26.B16, V6.B16, V6.B16
+	FMOVQ 112(RSP), F23
+	VEOR V23.B16, V26.B16, V23.B16
+	// store s
+	VMOV V9.B16, V26.B16
+	VMOV V10.B16, V12.B16
+	VMOV V31.B16, V15.B16
+	VMOV V23.B16, V9.B16
+	FMOVQ 80(RSP), F10
+	VMOV V18.B16, V11.B16
+	MOVD R7, R0
+	ADD $48, R5, R4
+	CALL (R10)
+	// compute
+	VAND V16.B16, V15.B16, V9.B16
+	WORD $0x6e20dc0a // fmul v10.4s, v0.4s, v0.4s
+	WORD $0x6e23dc6b // fmul v11.4s, v3.4s, v3.4s
 	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
-	WORD $0x4e2ad6ca // fadd v10.4s, v22.4s, v10.4s
-	WORD $0x6e2adc0c // fmul v12.4s, v0.4s, v10.4s
-	WORD $0x6e2addae // fmul v14.4s, v13.4s, v10.4s
-	WORD $0x6e2adc6a // fmul v10.4s, v3.4s, v10.4s
-	WORD $0x6e37dc2f // fmul v15.4s, v1.4s, v23.4s
-	WORD $0x6e37dc94 // fmul v20.4s, v4.4s, v23.4s
-	FMOVQ F16, 208(RSP)
-	WORD $0x6e37dcf0 // fmul v16.4s, v7.4s, v23.4s
-	FMOVQ F6, 192(RSP)
-	WORD $0x6e33dc46 // fmul v6.4s, v2.4s, v19.4s
-	FMOVQ F31, 176(RSP)
-	WORD $0x6e33dcbf // fmul v31.4s, v5.4s, v19.4s
-	FMOVQ F30, 160(RSP)
-	WORD $0x6e33dd1e // fmul v30.4s, v8.4s, v19.4s
-	WORD $0x4e26d5e6 // fadd v6.4s, v15.4s, v6.4s
-	WORD $0x4e3fd694 // fadd v20.4s, v20.4s, v31.4s
-	WORD $0x4e3ed610 // fadd v16.4s, v16.4s, v30.4s
-	WORD $0x4ea6d586 // fsub v6.4s, v12.4s, v6.4s
-	WORD $0x4eb4d5d4 // fsub v20.4s, v14.4s, v20.4s
-	WORD $0x4eb0d54a // fsub v10.4s, v10.4s, v16.4s
-	WORD $0x6e32df10 // fmul v16.4s, v24.4s, v18.4s
-	WORD $0x6e32df38 // fmul v24.4s, v25.4s, v18.4s
-	WORD $0x6e32df59 // fmul v25.4s, v26.4s, v18.4s
-	WORD $0x4e30d4c6 // fadd v6.4s, v6.4s, v16.4s
-	WORD $0x4e38d690 // fadd v16.4s, v20.4s, v24.4s
-	WORD $0x4e39d54a // fadd v10.4s, v10.4s, v25.4s
-	WORD $0x4e2bd529 // fadd v9.4s, v9.4s, v11.4s
-	WORD $0x4e29d6c9 // fadd v9.4s, v22.4s, v9.4s
-	WORD $0x6e29dc2b // fmul v11.4s, v1.4s, v9.4s
-	WORD $0x6e29dc94 // fmul v20.4s, v4.4s, v9.4s
-	WORD $0x6e29dce9 // fmul v9.4s, v7.4s, v9.4s
-	WORD $0x6e37dc18 // fmul v24.4s, v0.4s, v23.4s
-	WORD $0x6e37ddb9 // fmul v25.4s, v13.4s, v23.4s
-	WORD $0x6e37dc77 // fmul v23.4s, v3.4s, v23.4s
-	WORD $0x6e35dc5a // fmul v26.4s, v2.4s, v21.4s
-	WORD $0x6e35dcbe // fmul v30.4s, v5.4s, v21.4s
-	WORD $0x6e35dd1f // fmul v31.4s, v8.4s, v21.4s
-	WORD $0x4e3ad718 // fadd v24.4s, v24.4s, v26.4s
-	WORD $0x4e3ed739 // fadd v25.4s, v25.4s, v30.4s
-	WORD $0x4e3fd6f7 // fadd v23.4s, v23.4s, v31.4s
-	WORD $0x4eb8d56b // fsub v11.4s, v11.4s, v24.4s
-	WORD $0x4eb9d694 // fsub v20.4s, v20.4s, v25.4s
-	WORD $0x4eb7d529 // fsub v9.4s, v9.4s, v23.4s
-	WORD $0x6e32df77 // fmul v23.4s, v27.4s, v18.4s
-	WORD $0x6e32df98 // fmul v24.4s, v28.4s, v18.4s
-	WORD $0x6e32dfb9 // fmul v25.4s, v29.4s, v18.4s
-	WORD $0x4e37d56b // fadd v11.4s, v11.4s, v23.4s
-	WORD $0x4e38d694 // fadd v20.4s, v20.4s, v24.4s
-	WORD $0x4e39d529 // fadd v9.4s, v9.4s, v25.4s
-	WORD $0x4e31d6d1 // fadd v17.4s, v22.4s, v17.4s
-	WORD $0x6e31dc57 // fmul v23.4s, v2.4s, v17.4s
-	WORD $0x6e31dcb8 // fmul v24.4s, v5.4s, v17.4s
-	WORD $0x6e31dd11 // fmul v17.4s, v8.4s, v17.4s
-	WORD $0x6e33dc19 // fmul v25.4s, v0.4s, v19.4s
-	WORD $0x6e33ddba // fmul v26.4s, v13.4s, v19.4s
-	WORD $0x6e33dc73 // fmul v19.4s, v3.4s, v19.4s
-	WORD $0x6e35dc3b // fmul v27.4s, v1.4s, v21.4s
-	WORD $0x6e35dc9c // fmul v28.4s, v4.4s, v21.4s
-	WORD $0x6e35dcf5 // fmul v21.4s, v7.4s, v21.4s
-	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
-	WORD $0x4e3cd75a // fadd v26.4s, v26.4s, v28.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x4eb9d6f5 // fsub v21.4s, v23.4s, v25.4s
-	WORD $0x4ebad717 // fsub v23.4s, v24.4s, v26.4s
-	WORD $0x4eb3d631 // fsub v17.4s, v17.4s, v19.4s
-	FMOVQ 160(RSP), F19
-	WORD $0x6e33de53 // fmul v19.4s, v18.4s, v19.4s
-	FMOVQ 176(RSP), F24
-	WORD $0x6e38de58 // fmul v24.4s, v18.4s, v24.4s
-	FMOVQ 224(RSP), F25
-	WORD $0x6e39de59 // fmul v25.4s, v18.4s, v25.4s
-	WORD $0x4e33d6b3 // fadd v19.4s, v21.4s, v19.4s
-	WORD $0x4e38d6f5 // fadd v21.4s, v23.4s, v24.4s
-	WORD $0x4e39d631 // fadd v17.4s, v17.4s, v25.4s
-	WORD $0x6e32ded2 // fmul v18.4s, v22.4s, v18.4s
-	FMOVQ 192(RSP), F22
-	WORD $0x4eb6d652 // fsub v18.4s, v18.4s, v22.4s
-	FMOVQ 208(RSP), F22
-	MOVD $x34800000<>(SB), R27
-	FMOVQ (R27), F23
-	WORD $0x6eb6e6f6 // fcmgt v22.4s, v23.4s, v22.4s
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F23
-	WORD $0x4e37d400 // fadd v0.4s, v0.4s, v23.4s
-	VBIF V22.B16, V6.B16, V0.B16
-	WORD $0x4e37d421 // fadd v1.4s, v1.4s, v23.4s
-	VBIF V22.B16, V11.B16, V1.B16
-	WORD $0x4e37d44e // fadd v14.4s, v2.4s, v23.4s
-	VBIF V22.B16, V19.B16, V14.B16
-	WORD $0x4e37d5ad // fadd v13.4s, v13.4s, v23.4s
-	VBIF V22.B16, V16.B16, V13.B16
-	WORD $0x4e37d482 // fadd v2.4s, v4.4s, v23.4s
-	VBIF V22.B16, V20.B16, V2.B16
-	WORD $0x4e37d4a4 // fadd v4.4s, v5.4s, v23.4s
-	VBIF V22.B16, V21.B16, V4.B16
-	WORD $0x4e37d463 // fadd v3.4s, v3.4s, v23.4s
-	VBIF V22.B16, V10.B16, V3.B16
-	WORD $0x4e37d4e5 // fadd v5.4s, v7.4s, v23.4s
-	VBIF V22.B16, V9.B16, V5.B16
-	WORD $0x4e37d506 // fadd v6.4s, v8.4s, v23.4s
-	VBIF V22.B16, V17.B16, V6.B16
-	FMOVQ 240(RSP), F7
-	WORD $0x6ea1f8e7 // fsqrt v7.4s, v7.4s
+	WORD $0x6e26dccb // fmul v11.4s, v6.4s, v6.4s
+	WORD $0x4e2bd54a // fadd v10.4s, v10.4s, v11.4s
+	WORD $0x6e21dc2b // fmul v11.4s, v1.4s, v1.4s
+	WORD $0x6e24dc92 // fmul v18.4s, v4.4s, v4.4s
+	WORD $0x4e32d56b // fadd v11.4s, v11.4s, v18.4s
+	WORD $0x6e27dcf2 // fmul v18.4s, v7.4s, v7.4s
+	WORD $0x4e32d56b // fadd v11.4s, v11.4s, v18.4s
+	WORD $0x6e22dc52 // fmul v18.4s, v2.4s, v2.4s
+	WORD $0x6e25dcb7 // fmul v23.4s, v5.4s, v5.4s
+	WORD $0x4e37d652 // fadd v18.4s, v18.4s, v23.4s
+	WORD $0x6e28dd17 // fmul v23.4s, v8.4s, v8.4s
+	WORD $0x4e37d652 // fadd v18.4s, v18.4s, v23.4s
+	WORD $0x4e2bd557 // fadd v23.4s, v10.4s, v11.4s
+	WORD $0x4e32d6fe // fadd v30.4s, v23.4s, v18.4s
+	MOVD $x40400000<>(SB), R27
+	FMOVQ (R27), F31
+	WORD $0x6e3fdfdf // fmul v31.4s, v30.4s, v31.4s
+	WORD $0x6ea1fbff // fsqrt v31.4s, v31.4s
+	WORD $0x6e39df8f // fmul v15.4s, v28.4s, v25.4s
+	WORD $0x6e3bdfb0 // fmul v16.4s, v29.4s, v27.4s
+	WORD $0x4eb0d5f0 // fsub v16.4s, v15.4s, v16.4s
+	WORD $0x6e36dfaf // fmul v15.4s, v29.4s, v22.4s
+	WORD $0x6e39de8d // fmul v13.4s, v20.4s, v25.4s
+	WORD $0x4eadd5ed // fsub v13.4s, v15.4s, v13.4s
+	WORD $0x6e3bde8f // fmul v15.4s, v20.4s, v27.4s
+	FMOVQ F23, 80(RSP)
+	WORD $0x6e36df97 // fmul v23.4s, v28.4s, v22.4s
+	WORD $0x4eb7d5f7 // fsub v23.4s, v15.4s, v23.4s
+	WORD $0x6e35df6f // fmul v15.4s, v27.4s, v21.4s
+	FMOVQ F10, 112(RSP)
+	WORD $0x6e38df2a // fmul v10.4s, v25.4s, v24.4s
+	WORD $0x4eaad5ea // fsub v10.4s, v15.4s, v10.4s
+	WORD $0x6e33df2f // fmul v15.4s, v25.4s, v19.4s
+	FMOVQ F11, 496(RSP)
+	WORD $0x6e35decb // fmul v11.4s, v22.4s, v21.4s
+	WORD $0x4eabd5eb // fsub v11.4s, v15.4s, v11.4s
+	WORD $0x6e38decf // fmul v15.4s, v22.4s, v24.4s
+	FMOVQ F18, 480(RSP)
+	WORD $0x6e33df72 // fmul v18.4s, v27.4s, v19.4s
+	WORD $0x4eb2d5f2 // fsub v18.4s, v15.4s, v18.4s
+	WORD $0x6e3ddf0f // fmul v15.4s, v24.4s, v29.4s
+	WORD $0x6e3cdeae // fmul v14.4s, v21.4s, v28.4s
+	WORD $0x4eaed5ee // fsub v14.4s, v15.4s, v14.4s
+	WORD $0x6e34deaf // fmul v15.4s, v21.4s, v20.4s
+	FMOVQ F30, 48(RSP)
+	WORD $0x6e3dde7e // fmul v30.4s, v19.4s, v29.4s
+	WORD $0x4ebed5fe // fsub v30.4s, v15.4s, v30.4s
+	WORD $0x6e3cde6f // fmul v15.4s, v19.4s, v28.4s
+	FMOVQ F12, 96(RSP)
+	WORD $0x6e34df0c // fmul v12.4s, v24.4s, v20.4s
+	WORD $0x4eacd5ec // fsub v12.4s, v15.4s, v12.4s
+	WORD $0x6e30de0f // fmul v15.4s, v16.4s, v16.4s
+	FMOVQ F16, 64(RSP)
+	WORD $0x6e2dddb0 // fmul v16.4s, v13.4s, v13.4s
+	WORD $0x4e30d5f0 // fadd v16.4s, v15.4s, v16.4s
+	WORD $0x6e37deef // fmul v15.4s, v23.4s, v23.4s
+	WORD $0x4e2fd610 // fadd v16.4s, v16.4s, v15.4s
+	WORD $0x6e2add4f // fmul v15.4s, v10.4s, v10.4s
+	FMOVQ F10, 32(RSP)
+	WORD $0x6e2bdd6a // fmul v10.4s, v11.4s, v11.4s
+	WORD $0x4e2ad5ea // fadd v10.4s, v15.4s, v10.4s
+	WORD $0x6e32de4f // fmul v15.4s, v18.4s, v18.4s
+	WORD $0x4e2fd54a // fadd v10.4s, v10.4s, v15.4s
+	WORD $0x4e2ad60a // fadd v10.4s, v16.4s, v10.4s
+	WORD $0x6e2eddd0 // fmul v16.4s, v14.4s, v14.4s
+	WORD $0x6e3edfcf // fmul v15.4s, v30.4s, v30.4s
+	WORD $0x4e2fd610 // fadd v16.4s, v16.4s, v15.4s
+	WORD $0x6e2cdd8f // fmul v15.4s, v12.4s, v12.4s
+	WORD $0x4e2fd610 // fadd v16.4s, v16.4s, v15.4s
+	WORD $0x4e30d54a // fadd v10.4s, v10.4s, v16.4s
+	WORD $0x4e31d630 // fadd v16.4s, v17.4s, v17.4s
+	WORD $0x6e3ade1a // fmul v26.4s, v16.4s, v26.4s
+	WORD $0x4e3ad55a // fadd v26.4s, v10.4s, v26.4s
+	WORD $0x6ea1fb5a // fsqrt v26.4s, v26.4s
+	WORD $0x6e28dc8f // fmul v15.4s, v4.4s, v8.4s
+	FMOVQ F12, 16(RSP)
+	WORD $0x6e25dcec // fmul v12.4s, v7.4s, v5.4s
+	WORD $0x4eacd5ec // fsub v12.4s, v15.4s, v12.4s
+	WORD $0x6e22dcef // fmul v15.4s, v7.4s, v2.4s
+	FMOVQ F30, 128(RSP)
+	WORD $0x6e28dc3e // fmul v30.4s, v1.4s, v8.4s
+	WORD $0x4ebed5fe // fsub v30.4s, v15.4s, v30.4s
+	WORD $0x6e25dc2f // fmul v15.4s, v1.4s, v5.4s
+	FMOVQ F14, 144(RSP)
+	WORD $0x6e22dc8e // fmul v14.4s, v4.4s, v2.4s
+	WORD $0x4eaed5ee // fsub v14.4s, v15.4s, v14.4s
+	WORD $0x6e26dcaf // fmul v15.4s, v5.4s, v6.4s
+	FMOVQ F18, 160(RSP)
+	WORD $0x6e23dd12 // fmul v18.4s, v8.4s, v3.4s
+	WORD $0x4eb2d5f2 // fsub v18.4s, v15.4s, v18.4s
+	WORD $0x6e20dd0f // fmul v15.4s, v8.4s, v0.4s
+	FMOVQ F11, 176(RSP)
+	WORD $0x6e26dc4b // fmul v11.4s, v2.4s, v6.4s
+	WORD $0x4eabd5eb // fsub v11.4s, v15.4s, v11.4s
+	WORD $0x6e23dc4f // fmul v15.4s, v2.4s, v3.4s
+	FMOVQ F23, 192(RSP)
+	WORD $0x6e20dcb7 // fmul v23.4s, v5.4s, v0.4s
+	WORD $0x4eb7d5f7 // fsub v23.4s, v15.4s, v23.4s
+	WORD $0x6e27dc6f // fmul v15.4s, v3.4s, v7.4s
+	FMOVQ F13, 208(RSP)
+	WORD $0x6e24dccd // fmul v13.4s, v6.4s, v4.4s
+	WORD $0x4eadd5ed // fsub v13.4s, v15.4s, v13.4s
+	WORD $0x6e21dccf // fmul v15.4s, v6.4s, v1.4s
+	FMOVQ F17, 224(RSP)
+	WORD $0x6e27dc11 // fmul v17.4s, v0.4s, v7.4s
+	WORD $0x4eb1d5f1 // fsub v17.4s, v15.4s, v17.4s
+	WORD $0x6e24dc0f // fmul v15.4s, v0.4s, v4.4s
+	FMOVQ F10, 240(RSP)
+	WORD $0x6e21dc6a // fmul v10.4s, v3.4s, v1.4s
+	WORD $0x4eaad5ea // fsub v10.4s, v15.4s, v10.4s
+	WORD $0x6e2cdd8f // fmul v15.4s, v12.4s, v12.4s
+	FMOVQ F12, 256(RSP)
+	WORD $0x6e3edfcc // fmul v12.4s, v30.4s, v30.4s
+	WORD $0x4e2cd5ec // fadd v12.4s, v15.4s, v12.4s
+	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
+	WORD $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD $0x6e32de4f // fmul v15.4s, v18.4s, v18.4s
+	FMOVQ F18, 272(RSP)
+	WORD $0x6e2bdd72 // fmul v18.4s, v11.4s, v11.4s
+	WORD $0x4e32d5f2 // fadd v18.4s, v15.4s, v18.4s
+	WORD $0x6e37deef // fmul v15.4s, v23.4s, v23.4s
+	WORD $0x4e2fd652 // fadd v18.4s, v18.4s, v15.4s
+	WORD $0x4e32d592 // fadd v18.4s, v12.4s, v18.4s
+	WORD $0x6e2dddac // fmul v12.4s, v13.4s, v13.4s
+	WORD $0x6e31de2f // fmul v15.4s, v17.4s, v17.4s
+	WORD $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD $0x6e2add4f // fmul v15.4s, v10.4s, v10.4s
+	WORD $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD $0x4e2cd652 // fadd v18.4s, v18.4s, v12.4s
+	WORD $0x4e29d52c // fadd v12.4s, v9.4s, v9.4s
+	WORD $0x6e3fdd9f // fmul v31.4s, v12.4s, v31.4s
+	WORD $0x4e3fd65f // fadd v31.4s, v18.4s, v31.4s
+	WORD $0x6ea1fbff // fsqrt v31.4s, v31.4s
+	WORD $0x6e34de6f // fmul v15.4s, v19.4s, v20.4s
+	FMOVQ F10, 288(RSP)
+	WORD $0x6e3cdf0a // fmul v10.4s, v24.4s, v28.4s
+	WORD $0x4e2ad5ea // fadd v10.4s, v15.4s, v10.4s
+	WORD $0x6e3ddeaf // fmul v15.4s, v21.4s, v29.4s
+	WORD $0x4e2fd54a // fadd v10.4s, v10.4s, v15.4s
+	WORD $0x6e36de6f // fmul v15.4s, v19.4s, v22.4s
+	FMOVQ F17, 304(RSP)
+	WORD $0x6e3bdf11 // fmul v17.4s, v24.4s, v27.4s
+	WORD $0x4e31d5f1 // fadd v17.4s, v15.4s, v17.4s
+	WORD $0x6e39deaf // fmul v15.4s, v21.4s, v25.4s
+	WORD $0x4e2fd631 // fadd v17.4s, v17.4s, v15.4s
+	WORD $0x6e36de8f // fmul v15.4s, v20.4s, v22.4s
+	FMOVQ F13, 320(RSP)
+	WORD $0x6e3bdf8d // fmul v13.4s, v28.4s, v27.4s
+	WORD $0x4e2dd5ed // fadd v13.4s, v15.4s, v13.4s
+	WORD $0x6e39dfaf // fmul v15.4s, v29.4s, v25.4s
+	WORD $0x4e2fd5ad // fadd v13.4s, v13.4s, v15.4s
+	WORD $0x4e3ad74f // fadd v15.4s, v26.4s, v26.4s
+	FMOVQ F23, 336(RSP)
+	FMOVQ 96(RSP), F23
+	WORD $0x4e37d5ef // fadd v15.4s, v15.4s, v23.4s
+	WORD $0x6ea1f9ef // fsqrt v15.4s, v15.4s
+	FMOVQ F11, 352(RSP)
+	WORD $0x6e21dc0b // fmul v11.4s, v0.4s, v1.4s
+	FMOVQ F14, 368(RSP)
+	WORD $0x6e24dc6e // fmul v14.4s, v3.4s, v4.4s
+	WORD $0x4e2ed56b // fadd v11.4s, v11.4s, v14.4s
+	WORD $0x6e27dcce // fmul v14.4s, v6.4s, v7.4s
+	WORD $0x4e2ed56b // fadd v11.4s, v11.4s, v14.4s
+	WORD $0x6e22dc0e // fmul v14.4s, v0.4s, v2.4s
+	FMOVQ F30, 384(RSP)
+	WORD $0x6e25dc7e // fmul v30.4s, v3.4s, v5.4s
+	WORD $0x4e3ed5de // fadd v30.4s, v14.4s, v30.4s
+	WORD $0x6e28dcce // fmul v14.4s, v6.4s, v8.4s
+	WORD $0x4e2ed7de // fadd v30.4s, v30.4s, v14.4s
+	WORD $0x6e22dc2e // fmul v14.4s, v1.4s, v2.4s
+	FMOVQ F2, 400(RSP)
+	WORD $0x6e25dc82 // fmul v2.4s, v4.4s, v5.4s
+	WORD $0x4e22d5c2 // fadd v2.4s, v14.4s, v2.4s
+	WORD $0x6e28dcee // fmul v14.4s, v7.4s, v8.4s
+	WORD $0x4e2ed442 // fadd v2.4s, v2.4s, v14.4s
+	WORD $0x4e3fd7ee // fadd v14.4s, v31.4s, v31.4s
+	FMOVQ F2, 512(RSP)
+	FMOVQ 48(RSP), F2
+	WORD $0x4e22d5ce // fadd v14.4s, v14.4s, v2.4s
+	WORD $0x6ea1f9ce // fsqrt v14.4s, v14.4s
+	WORD $0x6e3adf42 // fmul v2.4s, v26.4s, v26.4s
+	FMOVQ F8, 528(RSP)
+	WORD $0x6e2fde08 // fmul v8.4s, v16.4s, v15.4s
+	FMOVQ F5, 544(RSP)
+	FMOVQ 240(RSP), F5
+	WORD $0x4e25d508 // fadd v8.4s, v8.4s, v5.4s
+	WORD $0x4ea8d442 // fsub v2.4s, v2.4s, v8.4s
 	MOVD $x3f000000<>(SB), R27
 	FMOVQ (R27), F8
-	WORD $0x6ea7e509 // fcmgt v9.4s, v8.4s, v7.4s
-	VBSL V7.B16, V8.B16, V9.B16
-	VBSL V18.B16, V9.B16, V22.B16
-	MOVD $x7f800000<>(SB), R27
+	WORD $0x6e28dc42 // fmul v2.4s, v2.4s, v8.4s
+	FMOVQ F30, 560(RSP)
+	WORD $0x6e2fdf5e // fmul v30.4s, v26.4s, v15.4s
+	FMOVQ F7, 576(RSP)
+	FMOVQ 224(RSP), F7
+	WORD $0x4ea7d7de // fsub v30.4s, v30.4s, v7.4s
+	WORD $0x6e3efc42 // fdiv v2.4s, v2.4s, v30.4s
+	WORD $0x6e3fdffe // fmul v30.4s, v31.4s, v31.4s
+	FMOVQ F4, 592(RSP)
+	WORD $0x6e2edd84 // fmul v4.4s, v12.4s, v14.4s
+	WORD $0x4e24d644 // fadd v4.4s, v18.4s, v4.4s
+	WORD $0x4ea4d7c4 // fsub v4.4s, v30.4s, v4.4s
+	WORD $0x6e28dc84 // fmul v4.4s, v4.4s, v8.4s
+	WORD $0x6e2edffe // fmul v30.4s, v31.4s, v14.4s
+	WORD $0x4ea9d7de // fsub v30.4s, v30.4s, v9.4s
+	WORD $0x6e3efc84 // fdiv v4.4s, v4.4s, v30.4s
+	WORD $0x6e28dc5e // fmul v30.4s, v2.4s, v8.4s
+	WORD $0x4ebed5fe // fsub v30.4s, v15.4s, v30.4s
+	WORD $0x6e3edc5e // fmul v30.4s, v2.4s, v30.4s
+	WORD $0x4ebed75a // fsub v26.4s, v26.4s, v30.4s
+	WORD $0x4ea2d5e2 // fsub v2.4s, v15.4s, v2.4s
+	WORD $0x6e3adf5e // fmul v30.4s, v26.4s, v26.4s
+	WORD $0x6e22de10 // fmul v16.4s, v16.4s, v2.4s
+	WORD $0x4e30d4b0 // fadd v16.4s, v5.4s, v16.4s
+	WORD $0x4eb0d7d0 // fsub v16.4s, v30.4s, v16.4s
+	WORD $0x6e28de10 // fmul v16.4s, v16.4s, v8.4s
+	WORD $0x6e22df5e // fmul v30.4s, v26.4s, v2.4s
+	WORD $0x4ea7d7de // fsub v30.4s, v30.4s, v7.4s
+	WORD $0x6e3efe10 // fdiv v16.4s, v16.4s, v30.4s
+	WORD $0x6e28dc9e // fmul v30.4s, v4.4s, v8.4s
+	WORD $0x4ebed5de // fsub v30.4s, v14.4s, v30.4s
+	WORD $0x6e3edc9e // fmul v30.4s, v4.4s, v30.4s
+	WORD $0x4ebed7fe // fsub v30.4s, v31.4s, v30.4s
+	WORD $0x4ea4d5c4 // fsub v4.4s, v14.4s, v4.4s
+	WORD $0x6e3edfdf // fmul v31.4s, v30.4s, v30.4s
+	WORD $0x6e24dd8c // fmul v12.4s, v12.4s, v4.4s
+	WORD $0x4e2cd64c // fadd v12.4s, v18.4s, v12.4s
+	WORD $0x4eacd7ff // fsub v31.4s, v31.4s, v12.4s
+	WORD $0x6e28dfff // fmul v31.4s, v31.4s, v8.4s
+	WORD $0x6e24dfcc // fmul v12.4s, v30.4s, v4.4s
+	WORD $0x4ea9d58c // fsub v12.4s, v12.4s, v9.4s
+	WORD $0x6e2cffff // fdiv v31.4s, v31.4s, v12.4s
+	WORD $0x6e28de0c // fmul v12.4s, v16.4s, v8.4s
+	WORD $0x4eacd44c // fsub v12.4s, v2.4s, v12.4s
+	WORD $0x6e2cde0c // fmul v12.4s, v16.4s, v12.4s
+	WORD $0x4eacd75a // fsub v26.4s, v26.4s, v12.4s
+	WORD $0x4eb0d442 // fsub v2.4s, v2.4s, v16.4s
+	FMOVQ 416(RSP), F16
+	FMOVQ 432(RSP), F12
+	WORD $0x4e2cd60c // fadd v12.4s, v16.4s, v12.4s
+	WORD $0x4e2cd74c // fadd v12.4s, v26.4s, v12.4s
+	WORD $0x6e2cde6e // fmul v14.4s, v19.4s, v12.4s
+	WORD $0x6e2cdf0f // fmul v15.4s, v24.4s, v12.4s
+	WORD $0x6e2cdeac // fmul v12.4s, v21.4s, v12.4s
+	FMOVQ F18, 432(RSP)
+	WORD $0x6e2ade92 // fmul v18.4s, v20.4s, v10.4s
+	FMOVQ F9, 608(RSP)
+	WORD $0x6e2adf89 // fmul v9.4s, v28.4s, v10.4s
+	FMOVQ F1, 624(RSP)
+	WORD $0x6e2adfa1 // fmul v1.4s, v29.4s, v10.4s
+	FMOVQ F11, 640(RSP)
+	WORD $0x6e31decb // fmul v11.4s, v22.4s, v17.4s
+	FMOVQ F6, 656(RSP)
+	WORD $0x6e31df66 // fmul v6.4s, v27.4s, v17.4s
+	FMOVQ F3, 672(RSP)
+	WORD $0x6e31df23 // fmul v3.4s, v25.4s, v17.4s
+	WORD $0x4e2bd64b // fadd v11.4s, v18.4s, v11.4s
+	WORD $0x4e26d526 // fadd v6.4s, v9.4s, v6.4s
+	WORD $0x4e23d421 // fadd v1.4s, v1.4s, v3.4s
+	WORD $0x4eabd5c3 // fsub v3.4s, v14.4s, v11.4s
+	WORD $0x4ea6d5e6 // fsub v6.4s, v15.4s, v6.4s
+	WORD $0x4ea1d581 // fsub v1.4s, v12.4s, v1.4s
+	FMOVQ 64(RSP), F9
+	WORD $0x6e29dc49 // fmul v9.4s, v2.4s, v9.4s
+	FMOVQ 208(RSP), F11
+	WORD $0x6e2bdc4b // fmul v11.4s, v2.4s, v11.4s
+	FMOVQ 192(RSP), F18
+	WORD $0x6e32dc52 // fmul v18.4s, v2.4s, v18.4s
+	WORD $0x4e29d463 // fadd v3.4s, v3.4s, v9.4s
+	WORD $0x4e2bd4c6 // fadd v6.4s, v6.4s, v11.4s
+	WORD $0x4e32d421 // fadd v1.4s, v1.4s, v18.4s
+	FMOVQ 464(RSP), F9
+	WORD $0x4e29d609 // fadd v9.4s, v16.4s, v9.4s
+	WORD $0x4e29d749 // fadd v9.4s, v26.4s, v9.4s
+	WORD $0x6e29de8b // fmul v11.4s, v20.4s, v9.4s
+	WORD $0x6e29df90 // fmul v16.4s, v28.4s, v9.4s
+	WORD $0x6e29dfa9 // fmul v9.4s, v29.4s, v9.4s
+	WORD $0x6e2ade72 // fmul v18.4s, v19.4s, v10.4s
+	WORD $0x6e2adf0c // fmul v12.4s, v24.4s, v10.4s
+	WORD $0x6e2adeaa // fmul v10.4s, v21.4s, v10.4s
+	WORD $0x6e2ddece // fmul v14.4s, v22.4s, v13.4s
+	WORD $0x6e2ddf6f // fmul v15.4s, v27.4s, v13.4s
+	FMOVQ F0, 464(RSP)
+	WORD $0x6e2ddf20 // fmul v0.4s, v25.4s, v13.4s
+	WORD $0x4e2ed652 // fadd v18.4s, v18.4s, v14.4s
+	WORD $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD $0x4e20d540 // fadd v0.4s, v10.4s, v0.4s
+	WORD $0x4eb2d56a // fsub v10.4s, v11.4s, v18.4s
+	WORD $0x4eacd60b // fsub v11.4s, v16.4s, v12.4s
+	WORD $0x4ea0d520 // fsub v0.4s, v9.4s, v0.4s
+	FMOVQ 32(RSP), F9
+	WORD $0x6e29dc49 // fmul v9.4s, v2.4s, v9.4s
+	FMOVQ 176(RSP), F16
+	WORD $0x6e30dc50 // fmul v16.4s, v2.4s, v16.4s
+	FMOVQ 160(RSP), F18
+	WORD $0x6e32dc52 // fmul v18.4s, v2.4s, v18.4s
+	WORD $0x4e29d549 // fadd v9.4s, v10.4s, v9.4s
+	WORD $0x4e30d56a // fadd v10.4s, v11.4s, v16.4s
+	WORD $0x4e32d400 // fadd v0.4s, v0.4s, v18.4s
+	FMOVQ 448(RSP), F11
+	WORD $0x4e2bd74b // fadd v11.4s, v26.4s, v11.4s
+	WORD $0x6e2bded0 // fmul v16.4s, v22.4s, v11.4s
+	WORD $0x6e2bdf72 // fmul v18.4s, v27.4s, v11.4s
+	WORD $0x6e2bdf2b // fmul v11.4s, v25.4s, v11.4s
+	WORD $0x6e31de6c // fmul v12.4s, v19.4s, v17.4s
+	WORD $0x6e31df0e // fmul v14.4s, v24.4s, v17.4s
+	WORD $0x6e31deb1 // fmul v17.4s, v21.4s, v17.4s
+	WORD $0x6e2dde8f // fmul v15.4s, v20.4s, v13.4s
+	FMOVQ F30, 448(RSP)
+	WORD $0x6e2ddf9e // fmul v30.4s, v28.4s, v13.4s
+	WORD $0x6e2ddfad // fmul v13.4s, v29.4s, v13.4s
+	WORD $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
+	WORD $0x4e3ed5de // fadd v30.4s, v14.4s, v30.4s
+	WORD $0x4e2dd631 // fadd v17.4s, v17.4s, v13.4s
+	WORD $0x4eacd610 // fsub v16.4s, v16.4s, v12.4s
+	WORD $0x4ebed652 // fsub v18.4s, v18.4s, v30.4s
+	WORD $0x4eb1d56b // fsub v11.4s, v11.4s, v17.4s
+	FMOVQ 144(RSP), F17
+	WORD $0x6e31dc51 // fmul v17.4s, v2.4s, v17.4s
+	FMOVQ 128(RSP), F30
+	WORD $0x6e3edc5e // fmul v30.4s, v2.4s, v30.4s
+	FMOVQ 16(RSP), F12
+	WORD $0x6e2cdc4c // fmul v12.4s, v2.4s, v12.4s
+	WORD $0x4e31d610 // fadd v16.4s, v16.4s, v17.4s
+	WORD $0x4e3ed651 // fadd v17.4s, v18.4s, v30.4s
+	WORD $0x4e2cd56b // fadd v11.4s, v11.4s, v12.4s
+	WORD $0x6e22df42 // fmul v2.4s, v26.4s, v2.4s
+	WORD $0x4ea7d442 // fsub v2.4s, v2.4s, v7.4s
+	MOVD $x34800000<>(SB), R27
 	FMOVQ (R27), F7
-	VAND V7.B16, V22.B16, V8.B16
-	VEOR V7.B16, V8.B16, V7.B16
-	MOVD $x80000000<>(SB), R27
-	FMOVQ (R27), F8
-	VAND V8.B16, V6.B16, V9.B16
-	VEOR V9.B16, V2.B16, V10.B16
-	WORD $0x4e2ad40a // fadd v10.4s, v0.4s, v10.4s
-	VAND V8.B16, V10.B16, V8.B16
-	VEOR V8.B16, V9.B16, V11.B16
-	VEOR V8.B16, V4.B16, V8.B16
-	WORD $0x4ea8d4a8 // fsub v8.4s, v5.4s, v8.4s
-	VEOR V11.B16, V3.B16, V16.B16
-	WORD $0x4eb0d5d0 // fsub v16.4s, v14.4s, v16.4s
-	VEOR V9.B16, V1.B16, V17.B16
-	WORD $0x4eb1d5b1 // fsub v17.4s, v13.4s, v17.4s
-	MOVD $x7fffffff<>(SB), R27
+	WORD $0x6ea5e4e5 // fcmgt v5.4s, v7.4s, v5.4s
+	MOVD $x00000000<>(SB), R27
 	FMOVQ (R27), F18
-	VAND V18.B16, V6.B16, V19.B16
-	WORD $0x4e33d6d3 // fadd v19.4s, v22.4s, v19.4s
-	VAND V18.B16, V10.B16, V10.B16
-	WORD $0x4e2ad66a // fadd v10.4s, v19.4s, v10.4s
-	WORD $0x4ea0a929 // cmlt v9.4s, v9.4s, #0
-	VMOV V9.B16, V18.B16
-	VBSL V8.B16, V17.B16, V18.B16
-	VMOV V9.B16, V19.B16
-	VBSL V16.B16, V10.B16, V19.B16
-	VBIF V9.B16, V17.B16, V8.B16
-	VBSL V10.B16, V16.B16, V9.B16
-	WORD $0x4ea0a96a // cmlt v10.4s, v11.4s, #0
-	VMOV V10.B16, V11.B16
-	VBSL V18.B16, V19.B16, V11.B16
-	VBIF V10.B16, V19.B16, V18.B16
-	VMOV V10.B16, V16.B16
-	VBSL V8.B16, V9.B16, V16.B16
-	VBSL V9.B16, V8.B16, V10.B16
-	WORD $0x6e27dd68 // fmul v8.4s, v11.4s, v7.4s
-	WORD $0x6e27de49 // fmul v9.4s, v18.4s, v7.4s
-	WORD $0x6e27de0b // fmul v11.4s, v16.4s, v7.4s
-	WORD $0x6e27dd47 // fmul v7.4s, v10.4s, v7.4s
-	WORD $0x4e26d6ca // fadd v10.4s, v22.4s, v6.4s
-	WORD $0x4ea6d6c6 // fsub v6.4s, v22.4s, v6.4s
-	WORD $0x4e22d410 // fadd v16.4s, v0.4s, v2.4s
-	WORD $0x4ea2d400 // fsub v0.4s, v0.4s, v2.4s
-	WORD $0x4ea4d4af // fsub v15.4s, v5.4s, v4.4s
-	WORD $0x4e24d4a2 // fadd v2.4s, v5.4s, v4.4s
-	WORD $0x4ea3d5c4 // fsub v4.4s, v14.4s, v3.4s
-	WORD $0x4e23d5ce // fadd v14.4s, v14.4s, v3.4s
-	WORD $0x4ea1d5a3 // fsub v3.4s, v13.4s, v1.4s
-	WORD $0x4e21d5ad // fadd v13.4s, v13.4s, v1.4s
-	WORD $0x4e20d4cc // fadd v12.4s, v6.4s, v0.4s
-	WORD $0x4ea0d4c0 // fsub v0.4s, v6.4s, v0.4s
-	WORD $0x4eb0d541 // fsub v1.4s, v10.4s, v16.4s
-	WORD $0x4e30d545 // fadd v5.4s, v10.4s, v16.4s
-	WORD $0x6e28dd8c // fmul v12.4s, v12.4s, v8.4s
-	WORD $0x6e29dda6 // fmul v6.4s, v13.4s, v9.4s
-	WORD $0x4e26d58c // fadd v12.4s, v12.4s, v6.4s
-	WORD $0x6e2bddc6 // fmul v6.4s, v14.4s, v11.4s
-	WORD $0x6e27ddea // fmul v10.4s, v15.4s, v7.4s
-	WORD $0x4e2ad4c6 // fadd v6.4s, v6.4s, v10.4s
-	WORD $0x4e26d58c // fadd v12.4s, v12.4s, v6.4s
-	WORD $0x6e28ddad // fmul v13.4s, v13.4s, v8.4s
-	WORD $0x6e29dc00 // fmul v0.4s, v0.4s, v9.4s
-	WORD $0x4e20d5ad // fadd v13.4s, v13.4s, v0.4s
-	WORD $0x6e2bdc40 // fmul v0.4s, v2.4s, v11.4s
-	WORD $0x6e27dc86 // fmul v6.4s, v4.4s, v7.4s
-	WORD $0x4e26d400 // fadd v0.4s, v0.4s, v6.4s
-	WORD $0x4e20d5ad // fadd v13.4s, v13.4s, v0.4s
-	WORD $0x6e28ddce // fmul v14.4s, v14.4s, v8.4s
-	WORD $0x6e29dc40 // fmul v0.4s, v2.4s, v9.4s
-	WORD $0x4e20d5ce // fadd v14.4s, v14.4s, v0.4s
-	WORD $0x6e2bdc20 // fmul v0.4s, v1.4s, v11.4s
-	WORD $0x6e27dc61 // fmul v1.4s, v3.4s, v7.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x4e20d5ce // fadd v14.4s, v14.4s, v0.4s
-	WORD $0x6e28ddef // fmul v15.4s, v15.4s, v8.4s
-	WORD $0x6e29dc80 // fmul v0.4s, v4.4s, v9.4s
-	WORD $0x4e20d5ef // fadd v15.4s, v15.4s, v0.4s
-	WORD $0x6e2bdc60 // fmul v0.4s, v3.4s, v11.4s
-	WORD $0x6e27dca1 // fmul v1.4s, v5.4s, v7.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x4e20d5ef // fadd v15.4s, v15.4s, v0.4s
-	WORD $0x6e2cdd80 // fmul v0.4s, v12.4s, v12.4s
-	WORD $0x6e2ddda1 // fmul v1.4s, v13.4s, v13.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x6e2eddc1 // fmul v1.4s, v14.4s, v14.4s
-	WORD $0x6e2fdde2 // fmul v2.4s, v15.4s, v15.4s
-	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x6ea1f800 // fsqrt v0.4s, v0.4s
-	WORD $0x6e20fd8c // fdiv v12.4s, v12.4s, v0.4s
-	WORD $0x6e20fdad // fdiv v13.4s, v13.4s, v0.4s
-	WORD $0x6e20fdce // fdiv v14.4s, v14.4s, v0.4s
-	WORD $0x6e20fdef // fdiv v15.4s, v15.4s, v0.4s
+	WORD $0x4e32d673 // fadd v19.4s, v19.4s, v18.4s
+	VBIF V5.B16, V3.B16, V19.B16
+	WORD $0x4e32d683 // fadd v3.4s, v20.4s, v18.4s
+	VBIF V5.B16, V9.B16, V3.B16
+	WORD $0x4e32d6ce // fadd v14.4s, v22.4s, v18.4s
+	VBIF V5.B16, V16.B16, V14.B16
+	WORD $0x4e32d70d // fadd v13.4s, v24.4s, v18.4s
+	VBIF V5.B16, V6.B16, V13.B16
+	WORD $0x4e32d786 // fadd v6.4s, v28.4s, v18.4s
+	VBIF V5.B16, V10.B16, V6.B16
+	WORD $0x4e32d769 // fadd v9.4s, v27.4s, v18.4s
+	VBIF V5.B16, V17.B16, V9.B16
+	WORD $0x4e32d6aa // fadd v10.4s, v21.4s, v18.4s
+	VBIF V5.B16, V1.B16, V10.B16
+	WORD $0x4e32d7a1 // fadd v1.4s, v29.4s, v18.4s
+	VBIF V5.B16, V0.B16, V1.B16
+	WORD $0x4e32d720 // fadd v0.4s, v25.4s, v18.4s
+	VBIF V5.B16, V11.B16, V0.B16
+	WORD $0x6ea1faeb // fsqrt v11.4s, v23.4s
+	WORD $0x6e28dff0 // fmul v16.4s, v31.4s, v8.4s
+	WORD $0x4eb0d490 // fsub v16.4s, v4.4s, v16.4s
+	WORD $0x6e30dff0 // fmul v16.4s, v31.4s, v16.4s
+	FMOVQ 448(RSP), F17
+	WORD $0x4eb0d630 // fsub v16.4s, v17.4s, v16.4s
+	WORD $0x4ebfd484 // fsub v4.4s, v4.4s, v31.4s
+	FMOVQ 480(RSP), F17
+	FMOVQ 496(RSP), F20
+	WORD $0x4e34d634 // fadd v20.4s, v17.4s, v20.4s
+	WORD $0x4e34d614 // fadd v20.4s, v16.4s, v20.4s
+	FMOVQ 464(RSP), F21
+	WORD $0x6e35de96 // fmul v22.4s, v20.4s, v21.4s
+	FMOVQ 672(RSP), F23
+	WORD $0x6e37de98 // fmul v24.4s, v20.4s, v23.4s
+	FMOVQ 656(RSP), F25
+	WORD $0x6e39de94 // fmul v20.4s, v20.4s, v25.4s
+	FMOVQ 640(RSP), F26
+	FMOVQ 624(RSP), F27
+	WORD $0x6e3bdf5c // fmul v28.4s, v26.4s, v27.4s
+	FMOVQ 592(RSP), F29
+	WORD $0x6e3ddf5e // fmul v30.4s, v26.4s, v29.4s
+	FMOVQ 576(RSP), F31
+	WORD $0x6e3fdf4c // fmul v12.4s, v26.4s, v31.4s
+	FMOVQ 560(RSP), F15
+	FMOVQ F13, 496(RSP)
+	FMOVQ 400(RSP), F13
+	FMOVQ F3, 448(RSP)
+	WORD $0x6e2ddde3 // fmul v3.4s, v15.4s, v13.4s
+	FMOVQ F14, 96(RSP)
+	FMOVQ 544(RSP), F14
+	FMOVQ F10, 240(RSP)
+	WORD $0x6e2eddea // fmul v10.4s, v15.4s, v14.4s
+	FMOVQ F1, 224(RSP)
+	FMOVQ 528(RSP), F1
+	FMOVQ F9, 16(RSP)
+	WORD $0x6e21dde9 // fmul v9.4s, v15.4s, v1.4s
+	WORD $0x4e23d783 // fadd v3.4s, v28.4s, v3.4s
+	WORD $0x4e2ad7ca // fadd v10.4s, v30.4s, v10.4s
+	WORD $0x4e29d589 // fadd v9.4s, v12.4s, v9.4s
+	WORD $0x4ea3d6c3 // fsub v3.4s, v22.4s, v3.4s
+	WORD $0x4eaad70a // fsub v10.4s, v24.4s, v10.4s
+	WORD $0x4ea9d689 // fsub v9.4s, v20.4s, v9.4s
+	FMOVQ 256(RSP), F20
+	WORD $0x6e34dc94 // fmul v20.4s, v4.4s, v20.4s
+	FMOVQ 384(RSP), F22
+	WORD $0x6e36dc96 // fmul v22.4s, v4.4s, v22.4s
+	FMOVQ 368(RSP), F24
+	WORD $0x6e38dc98 // fmul v24.4s, v4.4s, v24.4s
+	WORD $0x4e34d463 // fadd v3.4s, v3.4s, v20.4s
+	WORD $0x4e36d54a // fadd v10.4s, v10.4s, v22.4s
+	WORD $0x4e38d529 // fadd v9.4s, v9.4s, v24.4s
+	FMOVQ 112(RSP), F20
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
+	WORD $0x4e31d611 // fadd v17.4s, v16.4s, v17.4s
+	WORD $0x6e31df74 // fmul v20.4s, v27.4s, v17.4s
+	WORD $0x6e31dfb6 // fmul v22.4s, v29.4s, v17.4s
+	WORD $0x6e31dff1 // fmul v17.4s, v31.4s, v17.4s
+	WORD $0x6e3adeb8 // fmul v24.4s, v21.4s, v26.4s
+	WORD $0x6e3adefc // fmul v28.4s, v23.4s, v26.4s
+	WORD $0x6e3adf3a // fmul v26.4s, v25.4s, v26.4s
+	FMOVQ 512(RSP), F30
+	WORD $0x6e3eddac // fmul v12.4s, v13.4s, v30.4s
+	FMOVQ F19, 640(RSP)
+	WORD $0x6e3eddd3 // fmul v19.4s, v14.4s, v30.4s
+	FMOVQ F6, 112(RSP)
+	WORD $0x6e3edc26 // fmul v6.4s, v1.4s, v30.4s
+	WORD $0x4e2cd718 // fadd v24.4s, v24.4s, v12.4s
+	WORD $0x4e33d793 // fadd v19.4s, v28.4s, v19.4s
+	WORD $0x4e26d746 // fadd v6.4s, v26.4s, v6.4s
+	WORD $0x4eb8d694 // fsub v20.4s, v20.4s, v24.4s
+	WORD $0x4eb3d6d3 // fsub v19.4s, v22.4s, v19.4s
+	WORD $0x4ea6d626 // fsub v6.4s, v17.4s, v6.4s
+	FMOVQ 272(RSP), F17
+	WORD $0x6e31dc91 // fmul v17.4s, v4.4s, v17.4s
+	FMOVQ 352(RSP), F22
+	WORD $0x6e36dc96 // fmul v22.4s, v4.4s, v22.4s
+	FMOVQ 336(RSP), F24
+	WORD $0x6e38dc98 // fmul v24.4s, v4.4s, v24.4s
+	WORD $0x4e31d691 // fadd v17.4s, v20.4s, v17.4s
+	WORD $0x4e36d673 // fadd v19.4s, v19.4s, v22.4s
+	WORD $0x4e38d4c6 // fadd v6.4s, v6.4s, v24.4s
+	FMOVQ 80(RSP), F20
+	WORD $0x4e34d614 // fadd v20.4s, v16.4s, v20.4s
+	WORD $0x6e34ddb6 // fmul v22.4s, v13.4s, v20.4s
+	WORD $0x6e34ddd8 // fmul v24.4s, v14.4s, v20.4s
+	WORD $0x6e34dc34 // fmul v20.4s, v1.4s, v20.4s
+	WORD $0x6e2fdeba // fmul v26.4s, v21.4s, v15.4s
+	WORD $0x6e2fdefc // fmul v28.4s, v23.4s, v15.4s
+	WORD $0x6e2fdf2c // fmul v12.4s, v25.4s, v15.4s
+	WORD $0x6e3edf6f // fmul v15.4s, v27.4s, v30.4s
+	FMOVQ F0, 560(RSP)
+	WORD $0x6e3edfa0 // fmul v0.4s, v29.4s, v30.4s
+	WORD $0x6e3edffe // fmul v30.4s, v31.4s, v30.4s
+	WORD $0x4e2fd75a // fadd v26.4s, v26.4s, v15.4s
+	WORD $0x4e20d780 // fadd v0.4s, v28.4s, v0.4s
+	WORD $0x4e3ed59c // fadd v28.4s, v12.4s, v30.4s
+	WORD $0x4ebad6d6 // fsub v22.4s, v22.4s, v26.4s
+	WORD $0x4ea0d700 // fsub v0.4s, v24.4s, v0.4s
+	WORD $0x4ebcd694 // fsub v20.4s, v20.4s, v28.4s
+	FMOVQ 320(RSP), F24
+	WORD $0x6e38dc98 // fmul v24.4s, v4.4s, v24.4s
+	FMOVQ 304(RSP), F26
+	WORD $0x6e3adc9a // fmul v26.4s, v4.4s, v26.4s
+	FMOVQ 288(RSP), F28
+	WORD $0x6e3cdc9c // fmul v28.4s, v4.4s, v28.4s
+	WORD $0x4e38d6d6 // fadd v22.4s, v22.4s, v24.4s
+	WORD $0x4e3ad400 // fadd v0.4s, v0.4s, v26.4s
+	WORD $0x4e3cd694 // fadd v20.4s, v20.4s, v28.4s
+	WORD $0x6e24de04 // fmul v4.4s, v16.4s, v4.4s
+	FMOVQ 608(RSP), F16
+	WORD $0x4eb0d484 // fsub v4.4s, v4.4s, v16.4s
+	FMOVQ 432(RSP), F16
+	WORD $0x6eb0e4e7 // fcmgt v7.4s, v7.4s, v16.4s
+	WORD $0x4e32d6b0 // fadd v16.4s, v21.4s, v18.4s
+	VBIF V7.B16, V3.B16, V16.B16
+	WORD $0x4e32d763 // fadd v3.4s, v27.4s, v18.4s
+	VBIF V7.B16, V17.B16, V3.B16
+	WORD $0x4e32d5b1 // fadd v17.4s, v13.4s, v18.4s
+	VBIF V7.B16, V22.B16, V17.B16
+	WORD $0x4e32d6ed // fadd v13.4s, v23.4s, v18.4s
+	VBIF V7.B16, V10.B16, V13.B16
+	WORD $0x4e32d7aa // fadd v10.4s, v29.4s, v18.4s
+	VBIF V7.B16, V19.B16, V10.B16
+	WORD $0x4e32d5d3 // fadd v19.4s, v14.4s, v18.4s
+	VBIF V7.B16, V0.B16, V19.B16
+	WORD $0x4e32d720 // fadd v0.4s, v25.4s, v18.4s
+	VBIF V7.B16, V9.B16, V0.B16
+	WORD $0x4e32d7e9 // fadd v9.4s, v31.4s, v18.4s
+	VBIF V7.B16, V6.B16, V9.B16
+	WORD $0x4e32d421 // fadd v1.4s, v1.4s, v18.4s
+	VBIF V7.B16, V20.B16, V1.B16
+	FMOVQ 48(RSP), F6
+	WORD $0x6ea1f8c6 // fsqrt v6.4s, v6.4s
+	WORD $0x6eabe512 // fcmgt v18.4s, v8.4s, v11.4s
+	VBSL V11.B16, V8.B16, V18.B16
+	VBSL V2.B16, V18.B16, V5.B16
+	MOVD $x7f800000<>(SB), R27
+	FMOVQ (R27), F2
+	VAND V2.B16, V5.B16, V11.B16
+	VEOR V2.B16, V11.B16, V11.B16
+	MOVD $x80000000<>(SB), R27
+	FMOVQ (R27), F18
+	FMOVQ 560(RSP), F20
+	VAND V20.B16, V18.B16, V21.B16
+	FMOVQ 112(RSP), F22
+	VEOR V22.B16, V21.B16, V23.B16
+	FMOVQ 640(RSP), F24
+	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
+	VAND V18.B16, V23.B16, V25.B16
+	VEOR V25.B16, V21.B16, V26.B16
+	FMOVQ 16(RSP), F27
+	VEOR V27.B16, V25.B16, V25.B16
+	FMOVQ 224(RSP), F28
+	WORD $0x4eb9d799 // fsub v25.4s, v28.4s, v25.4s
+	FMOVQ 240(RSP), F29
+	VEOR V29.B16, V26.B16, V30.B16
+	FMOVQ 96(RSP), F14
+	WORD $0x4ebed5de // fsub v30.4s, v14.4s, v30.4s
+	FMOVQ 448(RSP), F31
+	VEOR V31.B16, V21.B16, V12.B16
+	FMOVQ 496(RSP), F15
+	WORD $0x4eacd5ec // fsub v12.4s, v15.4s, v12.4s
+	FMOVQ F13, 48(RSP)
+	MOVD $x7fffffff<>(SB), R27
+	FMOVQ (R27), F13
+	FMOVQ F3, 528(RSP)
+	VAND V13.B16, V20.B16, V3.B16
+	WORD $0x4e23d4a3 // fadd v3.4s, v5.4s, v3.4s
+	VAND V13.B16, V23.B16, V23.B16
+	WORD $0x4e37d463 // fadd v3.4s, v3.4s, v23.4s
+	WORD $0x4ea0aab5 // cmlt v21.4s, v21.4s, #0
+	VMOV V21.B16, V23.B16
+	VBSL V25.B16, V12.B16, V23.B16
+	VMOV V21.B16, V13.B16
+	VBSL V30.B16, V3.B16, V13.B16
+	VBIF V21.B16, V12.B16, V25.B16
+	VBSL V3.B16, V30.B16, V21.B16
+	WORD $0x4ea0ab43 // cmlt v3.4s, v26.4s, #0
+	VMOV V3.B16, V26.B16
+	VBSL V23.B16, V13.B16, V26.B16
+	VBIF V3.B16, V13.B16, V23.B16
+	VMOV V3.B16, V30.B16
+	VBSL V25.B16, V21.B16, V30.B16
+	VBSL V21.B16, V25.B16, V3.B16
+	WORD $0x6e2bdf55 // fmul v21.4s, v26.4s, v11.4s
+	WORD $0x6e2bdef7 // fmul v23.4s, v23.4s, v11.4s
+	WORD $0x6e2bdfd9 // fmul v25.4s, v30.4s, v11.4s
+	WORD $0x6e2bdc63 // fmul v3.4s, v3.4s, v11.4s
+	WORD $0x4e34d4ab // fadd v11.4s, v5.4s, v20.4s
+	WORD $0x4eb4d4a5 // fsub v5.4s, v5.4s, v20.4s
+	WORD $0x4e36d714 // fadd v20.4s, v24.4s, v22.4s
+	WORD $0x4eb6d716 // fsub v22.4s, v24.4s, v22.4s
+	WORD $0x4ebbd798 // fsub v24.4s, v28.4s, v27.4s
+	WORD $0x4e3bd79a // fadd v26.4s, v28.4s, v27.4s
+	WORD $0x4ebdd5db // fsub v27.4s, v14.4s, v29.4s
+	WORD $0x4e3dd5ce // fadd v14.4s, v14.4s, v29.4s
+	WORD $0x4ebfd5fc // fsub v28.4s, v15.4s, v31.4s
+	WORD $0x4e3fd5ed // fadd v13.4s, v15.4s, v31.4s
+	WORD $0x4e36d4ac // fadd v12.4s, v5.4s, v22.4s
+	WORD $0x4eb6d4a5 // fsub v5.4s, v5.4s, v22.4s
+	WORD $0x4eb4d576 // fsub v22.4s, v11.4s, v20.4s
+	WORD $0x4e34d56b // fadd v11.4s, v11.4s, v20.4s
+	WORD $0x6e35dd8c // fmul v12.4s, v12.4s, v21.4s
+	WORD $0x6e37ddb4 // fmul v20.4s, v13.4s, v23.4s
+	WORD $0x4e34d58c // fadd v12.4s, v12.4s, v20.4s
+	WORD $0x6e39ddd4 // fmul v20.4s, v14.4s, v25.4s
+	WORD $0x6e23df1d // fmul v29.4s, v24.4s, v3.4s
+	WORD $0x4e3dd694 // fadd v20.4s, v20.4s, v29.4s
+	WORD $0x4e34d58c // fadd v12.4s, v12.4s, v20.4s
+	WORD $0x6e35ddad // fmul v13.4s, v13.4s, v21.4s
+	WORD $0x6e37dca5 // fmul v5.4s, v5.4s, v23.4s
+	WORD $0x4e25d5ad // fadd v13.4s, v13.4s, v5.4s
+	WORD $0x6e39df45 // fmul v5.4s, v26.4s, v25.4s
+	WORD $0x6e23df74 // fmul v20.4s, v27.4s, v3.4s
+	WORD $0x4e34d4a5 // fadd v5.4s, v5.4s, v20.4s
+	WORD $0x4e25d5ad // fadd v13.4s, v13.4s, v5.4s
+	WORD $0x6e35ddce // fmul v14.4s, v14.4s, v21.4s
+	WORD $0x6e37df45 // fmul v5.4s, v26.4s, v23.4s
+	WORD $0x4e25d5ce // fadd v14.4s, v14.4s, v5.4s
+	WORD $0x6e39dec5 // fmul v5.4s, v22.4s, v25.4s
+	WORD $0x6e23df94 // fmul v20.4s, v28.4s, v3.4s
+	WORD $0x4e34d4a5 // fadd v5.4s, v5.4s, v20.4s
+	WORD $0x4e25d5ce // fadd v14.4s, v14.4s, v5.4s
+	WORD $0x6e35df0f // fmul v15.4s, v24.4s, v21.4s
+	WORD $0x6e37df65 // fmul v5.4s, v27.4s, v23.4s
+	WORD $0x4e25d5ef // fadd v15.4s, v15.4s, v5.4s
+	WORD $0x6e39df85 // fmul v5.4s, v28.4s, v25.4s
+	WORD $0x6e23dd63 // fmul v3.4s, v11.4s, v3.4s
+	WORD $0x4e23d4a3 // fadd v3.4s, v5.4s, v3.4s
+	WORD $0x4e23d5ef // fadd v15.4s, v15.4s, v3.4s
+	WORD $0x6e2cdd83 // fmul v3.4s, v12.4s, v12.4s
+	WORD $0x6e2ddda5 // fmul v5.4s, v13.4s, v13.4s
+	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
+	WORD $0x6e2eddc5 // fmul v5.4s, v14.4s, v14.4s
+	WORD $0x6e2fddeb // fmul v11.4s, v15.4s, v15.4s
+	WORD $0x4e2bd4a5 // fadd v5.4s, v5.4s, v11.4s
+	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
+	WORD $0x6ea1f863 // fsqrt v3.4s, v3.4s
+	WORD $0x6ea6e505 // fcmgt v5.4s, v8.4s, v6.4s
+	VBSL V6.B16, V8.B16, V5.B16
+	VBSL V4.B16, V5.B16, V7.B16
+	VAND V2.B16, V7.B16, V4.B16
+	VEOR V2.B16, V4.B16, V2.B16
+	VAND V18.B16, V1.B16, V4.B16
+	VEOR V4.B16, V10.B16, V5.B16
+	WORD $0x4e25d605 // fadd v5.4s, v16.4s, v5.4s
+	VAND V18.B16, V5.B16, V6.B16
+	VEOR V6.B16, V4.B16, V8.B16
+	VEOR V6.B16, V19.B16, V6.B16
+	WORD $0x4ea6d526 // fsub v6.4s, v9.4s, v6.4s
+	VEOR V8.B16, V0.B16, V11.B16
+	WORD $0x4eabd62b // fsub v11.4s, v17.4s, v11.4s
+	FMOVQ 528(RSP), F18
+	VEOR V18.B16, V4.B16, V20.B16
+	FMOVQ 48(RSP), F21
+	WORD $0x4eb4d6b4 // fsub v20.4s, v21.4s, v20.4s
+	MOVD $x7fffffff<>(SB), R27
+	FMOVQ (R27), F22
+	VAND V22.B16, V1.B16, V23.B16
+	WORD $0x4e37d4f7 // fadd v23.4s, v7.4s, v23.4s
+	VAND V22.B16, V5.B16, V5.B16
+	WORD $0x4e25d6e5 // fadd v5.4s, v23.4s, v5.4s
+	WORD $0x4ea0a884 // cmlt v4.4s, v4.4s, #0
+	VMOV V4.B16, V22.B16
+	VBSL V6.B16, V20.B16, V22.B16
+	VMOV V4.B16, V23.B16
+	VBSL V11.B16, V5.B16, V23.B16
+	VBIF V4.B16, V20.B16, V6.B16
+	VBSL V5.B16, V11.B16, V4.B16
+	WORD $0x4ea0a905 // cmlt v5.4s, v8.4s, #0
+	VMOV V5.B16, V8.B16
+	VBSL V22.B16, V23.B16, V8.B16
+	VBIF V5.B16, V23.B16, V22.B16
+	VMOV V5.B16, V11.B16
+	VBSL V6.B16, V4.B16, V11.B16
+	VBSL V4.B16, V6.B16, V5.B16
+	WORD $0x6e22dd04 // fmul v4.4s, v8.4s, v2.4s
+	WORD $0x6e22dec6 // fmul v6.4s, v22.4s, v2.4s
+	WORD $0x6e22dd68 // fmul v8.4s, v11.4s, v2.4s
+	WORD $0x6e22dca2 // fmul v2.4s, v5.4s, v2.4s
+	WORD $0x4e21d4e5 // fadd v5.4s, v7.4s, v1.4s
+	WORD $0x4ea1d4e1 // fsub v1.4s, v7.4s, v1.4s
+	WORD $0x4e2ad607 // fadd v7.4s, v16.4s, v10.4s
+	WORD $0x4eaad60a // fsub v10.4s, v16.4s, v10.4s
+	WORD $0x4eb3d52b // fsub v11.4s, v9.4s, v19.4s
+	WORD $0x4e33d529 // fadd v9.4s, v9.4s, v19.4s
+	WORD $0x4ea0d630 // fsub v16.4s, v17.4s, v0.4s
+	WORD $0x4e20d620 // fadd v0.4s, v17.4s, v0.4s
+	WORD $0x4eb2d6b1 // fsub v17.4s, v21.4s, v18.4s
+	WORD $0x4e32d6b2 // fadd v18.4s, v21.4s, v18.4s
+	WORD $0x4e2ad433 // fadd v19.4s, v1.4s, v10.4s
+	WORD $0x4eaad421 // fsub v1.4s, v1.4s, v10.4s
+	WORD $0x4ea7d4aa // fsub v10.4s, v5.4s, v7.4s
+	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
+	WORD $0x6e24de67 // fmul v7.4s, v19.4s, v4.4s
+	WORD $0x6e26de53 // fmul v19.4s, v18.4s, v6.4s
+	WORD $0x4e33d4e7 // fadd v7.4s, v7.4s, v19.4s
+	WORD $0x6e28dc13 // fmul v19.4s, v0.4s, v8.4s
+	WORD $0x6e22dd74 // fmul v20.4s, v11.4s, v2.4s
+	WORD $0x4e34d673 // fadd v19.4s, v19.4s, v20.4s
+	WORD $0x4e33d4e7 // fadd v7.4s, v7.4s, v19.4s
+	WORD $0x6e24de52 // fmul v18.4s, v18.4s, v4.4s
+	WORD $0x6e26dc21 // fmul v1.4s, v1.4s, v6.4s
+	WORD $0x4e21d641 // fadd v1.4s, v18.4s, v1.4s
+	WORD $0x6e28dd32 // fmul v18.4s, v9.4s, v8.4s
+	WORD $0x6e22de13 // fmul v19.4s, v16.4s, v2.4s
+	WORD $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
+	WORD $0x4e32d421 // fadd v1.4s, v1.4s, v18.4s
+	WORD $0x6e24dc00 // fmul v0.4s, v0.4s, v4.4s
+	WORD $0x6e26dd29 // fmul v9.4s, v9.4s, v6.4s
+	WORD $0x4e29d400 // fadd v0.4s, v0.4s, v9.4s
+	WORD $0x6e28dd49 // fmul v9.4s, v10.4s, v8.4s
+	WORD $0x6e22de2a // fmul v10.4s, v17.4s, v2.4s
+	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
+	WORD $0x4e29d400 // fadd v0.4s, v0.4s, v9.4s
+	WORD $0x6e24dd64 // fmul v4.4s, v11.4s, v4.4s
+	WORD $0x6e26de06 // fmul v6.4s, v16.4s, v6.4s
+	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
+	WORD $0x6e28de26 // fmul v6.4s, v17.4s, v8.4s
+	WORD $0x6e22dca2 // fmul v2.4s, v5.4s, v2.4s
+	WORD $0x4e22d4c2 // fadd v2.4s, v6.4s, v2.4s
+	WORD $0x4e22d482 // fadd v2.4s, v4.4s, v2.4s
+	WORD $0x6e27dce4 // fmul v4.4s, v7.4s, v7.4s
+	WORD $0x6e21dc25 // fmul v5.4s, v1.4s, v1.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	WORD $0x6e20dc05 // fmul v5.4s, v0.4s, v0.4s
+	WORD $0x6e22dc46 // fmul v6.4s, v2.4s, v2.4s
+	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	WORD $0x6ea1f884 // fsqrt v4.4s, v4.4s
+	WORD $0x6e23fd8c // fdiv v12.4s, v12.4s, v3.4s
+	WORD $0x6e24fce5 // fdiv v5.4s, v7.4s, v4.4s
+	WORD $0x6e23fdad // fdiv v13.4s, v13.4s, v3.4s
+	WORD $0x6e24fc21 // fdiv v1.4s, v1.4s, v4.4s
+	WORD $0x6e23fdce // fdiv v14.4s, v14.4s, v3.4s
+	WORD $0x6e24fc00 // fdiv v0.4s, v0.4s, v4.4s
+	WORD $0x6e23fdef // fdiv v15.4s, v15.4s, v3.4s
+	WORD $0x6e24fc42 // fdiv v2.4s, v2.4s, v4.4s
+	// store r
+	MOVD R6, R0
 	ADD $0, R5, R4
-	CALL (R9)
-	ADD $16, R0
-	CMP R1, R0
+	CALL (R11)
+	VMOV V5.B16, V12.B16
+	VMOV V1.B16, V13.B16
+	VMOV V0.B16, V14.B16
+	VMOV V2.B16, V15.B16
+	MOVD R7, R0
+	ADD $0, R5, R4
+	CALL (R11)
+	ADD $16, R7, R6
+	CMP R1, R6
+	CSEL GT, R1, R6, R6
+	CMP R1, R7
 	BLT loop
-
-tail:
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBZ $63, R0, loop
 	RET
 
 rare0:
 	// rare lanes
-	FMOVQ F0, 16(RSP)
-	FMOVQ F1, 32(RSP)
-	FMOVQ F2, 48(RSP)
-	FMOVQ F3, 64(RSP)
-	FMOVQ F4, 80(RSP)
-	FMOVQ F5, 96(RSP)
-	FMOVQ F6, 112(RSP)
-	FMOVQ F7, 128(RSP)
-	FMOVQ F8, 144(RSP)
-	FMOVQ F9, 160(RSP)
-	FMOVQ F10, 176(RSP)
-	FMOVQ F11, 192(RSP)
-	FMOVQ F17, 208(RSP)
-	FMOVQ F18, 224(RSP)
-	FMOVQ F22, 240(RSP)
-	FMOVQ 176(RSP), F0
-	FMOVQ 160(RSP), F1
+	FMOVQ F0, 48(RSP)
+	FMOVQ F1, 96(RSP)
+	FMOVQ F2, 64(RSP)
+	FMOVQ F3, 32(RSP)
+	FMOVQ F4, 16(RSP)
+	FMOVQ F5, 128(RSP)
+	FMOVQ F6, 144(RSP)
+	FMOVQ F7, 160(RSP)
+	FMOVQ F8, 176(RSP)
+	FMOVQ F9, 192(RSP)
+	FMOVQ F10, 208(RSP)
+	FMOVQ F11, 224(RSP)
+	FMOVQ F12, 240(RSP)
+	FMOVQ F15, 256(RSP)
+	FMOVQ F17, 272(RSP)
+	FMOVQ F18, 288(RSP)
+	FMOVQ F19, 304(RSP)
+	FMOVQ F20, 320(RSP)
+	FMOVQ F21, 336(RSP)
+	FMOVQ F22, 352(RSP)
+	FMOVQ F24, 368(RSP)
+	FMOVQ F25, 384(RSP)
+	FMOVQ F27, 400(RSP)
+	FMOVQ F28, 416(RSP)
+	FMOVQ F29, 432(RSP)
+	FMOVQ F30, 448(RSP)
+	FMOVQ F31, 464(RSP)
+	FMOVQ 208(RSP), F0
+	FMOVQ 272(RSP), F1
 	WORD $0x6ea0e422 // fcmgt v2.4s, v1.4s, v0.4s
 	VMOV V2.B16, V3.B16
 	VBSL V0.B16, V1.B16, V3.B16
-	FMOVQ 192(RSP), F4
+	FMOVQ 224(RSP), F4
 	WORD $0x6ea4e465 // fcmgt v5.4s, v3.4s, v4.4s
 	VBSL V4.B16, V3.B16, V5.B16
 	WORD $0x6e25fc23 // fdiv v3.4s, v1.4s, v5.4s
 	WORD $0x6e25fc06 // fdiv v6.4s, v0.4s, v5.4s
 	WORD $0x6e25fc85 // fdiv v5.4s, v4.4s, v5.4s
-	FMOVQ 32(RSP), F7
-	FMOVQ 16(RSP), F8
+	FMOVQ 320(RSP), F7
+	FMOVQ 368(RSP), F8
 	WORD $0x6e28dce9 // fmul v9.4s, v7.4s, v8.4s
-	FMOVQ 80(RSP), F10
-	FMOVQ 64(RSP), F11
+	FMOVQ 416(RSP), F10
+	FMOVQ 384(RSP), F11
 	WORD $0x6e2bdd4c // fmul v12.4s, v10.4s, v11.4s
 	WORD $0x4e2cd529 // fadd v9.4s, v9.4s, v12.4s
-	FMOVQ 128(RSP), F12
-	FMOVQ 112(RSP), F13
+	FMOVQ 432(RSP), F12
+	FMOVQ 336(RSP), F13
 	WORD $0x6e2ddd8e // fmul v14.4s, v12.4s, v13.4s
 	WORD $0x4e2ed529 // fadd v9.4s, v9.4s, v14.4s
-	FMOVQ 48(RSP), F14
+	FMOVQ 352(RSP), F14
 	WORD $0x6e2edcef // fmul v15.4s, v7.4s, v14.4s
-	FMOVQ 96(RSP), F16
+	FMOVQ 400(RSP), F16
 	WORD $0x6e30dd51 // fmul v17.4s, v10.4s, v16.4s
 	WORD $0x4e31d5ef // fadd v15.4s, v15.4s, v17.4s
-	FMOVQ 144(RSP), F17
+	FMOVQ 192(RSP), F17
 	WORD $0x6e31dd92 // fmul v18.4s, v12.4s, v17.4s
 	WORD $0x4e32d5ef // fadd v15.4s, v15.4s, v18.4s
 	WORD $0x6e28ddd2 // fmul v18.4s, v14.4s, v8.4s
@@ -6121,7 +7538,7 @@ rare0:
 	VBSL V28.B16, V20.B16, V6.B16
 	WORD $0x6e23e6e3 // fcmge v3.4s, v23.4s, v3.4s
 	VBSL V28.B16, V6.B16, V3.B16
-	FMOVQ 224(RSP), F6
+	FMOVQ 240(RSP), F6
 	WORD $0x6ea6e794 // fcmgt v20.4s, v28.4s, v6.4s
 	VBSL V28.B16, V25.B16, V20.B16
 	VAND V3.B16, V20.B16, V22.B16
@@ -6223,65 +7640,352 @@ rare0:
 	VBSL V17.B16, V5.B16, V9.B16
 	WORD $0x4ea0a863 // cmlt v3.4s, v3.4s, #0
 	VBSL V6.B16, V28.B16, V3.B16
-	FMOVQ 208(RSP), F5
-	FMOVQ 16(RSP), F19
+	FMOVQ 304(RSP), F5
+	FMOVQ 368(RSP), F19
 	VBIT V5.B16, V19.B16, V22.B16
-	FMOVQ 64(RSP), F21
+	FMOVQ 384(RSP), F21
 	VBIT V5.B16, V21.B16, V23.B16
-	FMOVQ 112(RSP), F25
+	FMOVQ 336(RSP), F25
 	VBIT V5.B16, V25.B16, V24.B16
-	FMOVQ 32(RSP), F28
+	FMOVQ 320(RSP), F28
 	VBIT V5.B16, V28.B16, V20.B16
-	FMOVQ 80(RSP), F29
+	FMOVQ 416(RSP), F29
 	VBIT V5.B16, V29.B16, V26.B16
-	FMOVQ 128(RSP), F30
+	FMOVQ 432(RSP), F30
 	VBIT V5.B16, V30.B16, V27.B16
-	FMOVQ 48(RSP), F31
+	FMOVQ 352(RSP), F31
 	VBIT V5.B16, V31.B16, V15.B16
-	FMOVQ 96(RSP), F0
+	FMOVQ 400(RSP), F0
 	VBIT V5.B16, V0.B16, V18.B16
-	FMOVQ 144(RSP), F0
+	FMOVQ 192(RSP), F0
 	VBIT V5.B16, V0.B16, V9.B16
-	FMOVQ 224(RSP), F0
-	VBIT V5.B16, V0.B16, V3.B16
 	FMOVQ 240(RSP), F0
+	VBIT V5.B16, V0.B16, V3.B16
+	FMOVQ 464(RSP), F0
 	VBIT V5.B16, V0.B16, V2.B16
-	FMOVQ F22, 16(RSP)
-	FMOVQ F23, 64(RSP)
-	FMOVQ F24, 112(RSP)
-	FMOVQ F20, 32(RSP)
-	FMOVQ F26, 80(RSP)
-	FMOVQ F27, 128(RSP)
-	FMOVQ F15, 48(RSP)
-	FMOVQ F18, 96(RSP)
-	FMOVQ F9, 144(RSP)
-	FMOVQ F3, 224(RSP)
-	FMOVQ F2, 240(RSP)
-	FMOVQ 16(RSP), F0
-	FMOVQ 32(RSP), F1
-	FMOVQ 48(RSP), F2
-	FMOVQ 64(RSP), F3
-	FMOVQ 80(RSP), F4
-	FMOVQ 96(RSP), F5
-	FMOVQ 112(RSP), F6
-	FMOVQ 128(RSP), F7
-	FMOVQ 144(RSP), F8
-	FMOVQ 160(RSP), F9
-	FMOVQ 176(RSP), F10
-	FMOVQ 192(RSP), F11
+	FMOVQ F22, 368(RSP)
+	FMOVQ F23, 384(RSP)
+	FMOVQ F24, 336(RSP)
+	FMOVQ F20, 320(RSP)
+	FMOVQ F26, 416(RSP)
+	FMOVQ F27, 432(RSP)
+	FMOVQ F15, 352(RSP)
+	FMOVQ F18, 400(RSP)
+	FMOVQ F9, 192(RSP)
+	FMOVQ F3, 240(RSP)
+	FMOVQ F2, 464(RSP)
+	FMOVQ 48(RSP), F0
+	FMOVQ 96(RSP), F1
+	FMOVQ 64(RSP), F2
+	FMOVQ 32(RSP), F3
+	FMOVQ 16(RSP), F4
+	FMOVQ 128(RSP), F5
+	FMOVQ 144(RSP), F6
+	FMOVQ 160(RSP), F7
+	FMOVQ 176(RSP), F8
+	FMOVQ 192(RSP), F9
+	FMOVQ 208(RSP), F10
+	FMOVQ 224(RSP), F11
+	FMOVQ 240(RSP), F12
+	MOVD $x80000000<>(SB), R27
+	FMOVQ (R27), F13
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F14
+	FMOVQ 256(RSP), F15
 	MOVD $x7fffffff<>(SB), R27
 	FMOVQ (R27), F16
-	FMOVQ 224(RSP), F18
-	MOVD $x7f800000<>(SB), R27
-	FMOVQ (R27), F19
-	MOVD $x3f000000<>(SB), R27
-	FMOVQ (R27), F20
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F21
-	FMOVQ 240(RSP), F22
-	MOVD $x80000000<>(SB), R27
+	FMOVQ 272(RSP), F17
+	FMOVQ 288(RSP), F18
+	FMOVQ 320(RSP), F20
+	FMOVQ 336(RSP), F21
+	FMOVQ 352(RSP), F22
+	MOVD $x36800000<>(SB), R27
 	FMOVQ (R27), F23
+	FMOVQ 368(RSP), F24
+	FMOVQ 384(RSP), F25
+	MOVD $x3f000000<>(SB), R27
+	FMOVQ (R27), F26
+	FMOVQ 400(RSP), F27
+	FMOVQ 416(RSP), F28
+	FMOVQ 432(RSP), F29
+	FMOVQ 448(RSP), F30
+	FMOVQ 464(RSP), F31
 	B back0
+
+rare1:
+	// rare lanes
+	FMOVQ F0, 400(RSP)
+	FMOVQ F1, 384(RSP)
+	FMOVQ F2, 368(RSP)
+	FMOVQ F3, 352(RSP)
+	FMOVQ F4, 336(RSP)
+	FMOVQ F5, 320(RSP)
+	FMOVQ F6, 304(RSP)
+	FMOVQ F7, 288(RSP)
+	FMOVQ F8, 272(RSP)
+	FMOVQ F9, 256(RSP)
+	FMOVQ F10, 240(RSP)
+	FMOVQ F17, 224(RSP)
+	FMOVQ F18, 208(RSP)
+	FMOVQ F19, 192(RSP)
+	FMOVQ F20, 176(RSP)
+	FMOVQ F21, 160(RSP)
+	FMOVQ F22, 144(RSP)
+	FMOVQ F23, 128(RSP)
+	FMOVQ F24, 16(RSP)
+	FMOVQ F25, 32(RSP)
+	FMOVQ F26, 64(RSP)
+	FMOVQ F27, 96(RSP)
+	FMOVQ F28, 48(RSP)
+	FMOVQ F29, 480(RSP)
+	FMOVQ F31, 496(RSP)
+	FMOVQ 80(RSP), F0
+	FMOVQ 112(RSP), F1
+	WORD $0x6ea0e422 // fcmgt v2.4s, v1.4s, v0.4s
+	VMOV V2.B16, V3.B16
+	VBSL V0.B16, V1.B16, V3.B16
+	FMOVQ 208(RSP), F4
+	WORD $0x6ea4e465 // fcmgt v5.4s, v3.4s, v4.4s
+	VBSL V4.B16, V3.B16, V5.B16
+	WORD $0x6e25fc23 // fdiv v3.4s, v1.4s, v5.4s
+	WORD $0x6e25fc06 // fdiv v6.4s, v0.4s, v5.4s
+	WORD $0x6e25fc85 // fdiv v5.4s, v4.4s, v5.4s
+	FMOVQ 384(RSP), F7
+	FMOVQ 400(RSP), F8
+	WORD $0x6e28dce9 // fmul v9.4s, v7.4s, v8.4s
+	FMOVQ 336(RSP), F10
+	FMOVQ 352(RSP), F11
+	WORD $0x6e2bdd4c // fmul v12.4s, v10.4s, v11.4s
+	WORD $0x4e2cd529 // fadd v9.4s, v9.4s, v12.4s
+	FMOVQ 288(RSP), F12
+	FMOVQ 304(RSP), F13
+	WORD $0x6e2ddd8e // fmul v14.4s, v12.4s, v13.4s
+	WORD $0x4e2ed529 // fadd v9.4s, v9.4s, v14.4s
+	FMOVQ 368(RSP), F14
+	WORD $0x6e2edcef // fmul v15.4s, v7.4s, v14.4s
+	FMOVQ 320(RSP), F16
+	WORD $0x6e30dd51 // fmul v17.4s, v10.4s, v16.4s
+	WORD $0x4e31d5ef // fadd v15.4s, v15.4s, v17.4s
+	FMOVQ 272(RSP), F17
+	WORD $0x6e31dd92 // fmul v18.4s, v12.4s, v17.4s
+	WORD $0x4e32d5ef // fadd v15.4s, v15.4s, v18.4s
+	WORD $0x6e28ddd2 // fmul v18.4s, v14.4s, v8.4s
+	WORD $0x6e2bde13 // fmul v19.4s, v16.4s, v11.4s
+	WORD $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
+	WORD $0x6e2dde33 // fmul v19.4s, v17.4s, v13.4s
+	WORD $0x4e33d652 // fadd v18.4s, v18.4s, v19.4s
+	MOVD $x7fffffff<>(SB), R27
+	FMOVQ (R27), F19
+	VAND V19.B16, V9.B16, V20.B16
+	WORD $0x6ea6e475 // fcmgt v21.4s, v3.4s, v6.4s
+	VMOV V21.B16, V22.B16
+	VBSL V6.B16, V3.B16, V22.B16
+	WORD $0x6e36de96 // fmul v22.4s, v20.4s, v22.4s
+	VAND V19.B16, V15.B16, V23.B16
+	WORD $0x6ea5e4d8 // fcmgt v24.4s, v6.4s, v5.4s
+	VMOV V24.B16, V25.B16
+	VBSL V5.B16, V6.B16, V25.B16
+	WORD $0x6e39def9 // fmul v25.4s, v23.4s, v25.4s
+	VAND V19.B16, V18.B16, V26.B16
+	WORD $0x6ea3e4bb // fcmgt v27.4s, v5.4s, v3.4s
+	VMOV V27.B16, V28.B16
+	VBSL V3.B16, V5.B16, V28.B16
+	WORD $0x6e3cdf5c // fmul v28.4s, v26.4s, v28.4s
+	WORD $0x6eb9e6dd // fcmgt v29.4s, v22.4s, v25.4s
+	VBSL V25.B16, V22.B16, V29.B16
+	WORD $0x6ebce7b6 // fcmgt v22.4s, v29.4s, v28.4s
+	VBSL V28.B16, V29.B16, V22.B16
+	MOVD $x36800000<>(SB), R27
+	FMOVQ (R27), F25
+	WORD $0x6eb9e6d6 // fcmgt v22.4s, v22.4s, v25.4s
+	MOVD $x80000000<>(SB), R27
+	FMOVQ (R27), F25
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F28
+	VBSL V28.B16, V25.B16, V22.B16
+	VBSL V3.B16, V6.B16, V21.B16
+	WORD $0x6e35de94 // fmul v20.4s, v20.4s, v21.4s
+	VBSL V6.B16, V5.B16, V24.B16
+	WORD $0x6e38dee6 // fmul v6.4s, v23.4s, v24.4s
+	VBSL V5.B16, V3.B16, V27.B16
+	WORD $0x6e3bdf43 // fmul v3.4s, v26.4s, v27.4s
+	MOVD $x36000000<>(SB), R27
+	FMOVQ (R27), F23
+	WORD $0x6e34e6f4 // fcmge v20.4s, v23.4s, v20.4s
+	VBSL V28.B16, V22.B16, V20.B16
+	WORD $0x6e26e6e6 // fcmge v6.4s, v23.4s, v6.4s
+	VBSL V28.B16, V20.B16, V6.B16
+	WORD $0x6e23e6e3 // fcmge v3.4s, v23.4s, v3.4s
+	VBSL V28.B16, V6.B16, V3.B16
+	FMOVQ 496(RSP), F6
+	WORD $0x6ea6e794 // fcmgt v20.4s, v28.4s, v6.4s
+	VBSL V28.B16, V25.B16, V20.B16
+	VAND V3.B16, V20.B16, V22.B16
+	WORD $0x6ea5e6b8 // fcmgt v24.4s, v21.4s, v5.4s
+	VBSL V21.B16, V5.B16, V24.B16
+	WORD $0x6e38e6e5 // fcmge v5.4s, v23.4s, v24.4s
+	VBSL V28.B16, V25.B16, V5.B16
+	VBSL V1.B16, V0.B16, V2.B16
+	WORD $0x6ea4e455 // fcmgt v21.4s, v2.4s, v4.4s
+	VBSL V2.B16, V4.B16, V21.B16
+	MOVD $x00800000<>(SB), R27
+	FMOVQ (R27), F2
+	WORD $0x6e22e6a2 // fcmge v2.4s, v21.4s, v2.4s
+	VBSL V28.B16, V25.B16, V2.B16
+	VAND V2.B16, V5.B16, V2.B16
+	VAND V2.B16, V22.B16, V2.B16
+	VEOR V2.B16, V20.B16, V2.B16
+	WORD $0x6ea1e405 // fcmgt v5.4s, v0.4s, v1.4s
+	VBSL V28.B16, V25.B16, V5.B16
+	WORD $0x6ea0e494 // fcmgt v20.4s, v4.4s, v0.4s
+	VBSL V28.B16, V25.B16, V20.B16
+	WORD $0x6ea1e495 // fcmgt v21.4s, v4.4s, v1.4s
+	VBSL V28.B16, V25.B16, V21.B16
+	VEOR V25.B16, V5.B16, V22.B16
+	VEOR V25.B16, V21.B16, V23.B16
+	VAND V23.B16, V22.B16, V24.B16
+	VEOR V25.B16, V20.B16, V26.B16
+	VAND V26.B16, V5.B16, V27.B16
+	VAND V20.B16, V21.B16, V29.B16
+	VAND V21.B16, V5.B16, V5.B16
+	VAND V20.B16, V22.B16, V20.B16
+	VAND V26.B16, V23.B16, V21.B16
+	WORD $0x4ea0a8b6 // cmlt v22.4s, v5.4s, #0
+	WORD $0x4ea0aa97 // cmlt v23.4s, v20.4s, #0
+	VBSL V9.B16, V18.B16, V23.B16
+	VBSL V23.B16, V15.B16, V22.B16
+	WORD $0x4ea0ab09 // cmlt v9.4s, v24.4s, #0
+	WORD $0x4ea0ab6f // cmlt v15.4s, v27.4s, #0
+	VMOV V15.B16, V18.B16
+	VBSL V14.B16, V7.B16, V18.B16
+	VMOV V15.B16, V23.B16
+	VBSL V16.B16, V10.B16, V23.B16
+	VBSL V17.B16, V12.B16, V15.B16
+	VBIT V9.B16, V8.B16, V18.B16
+	VBIT V9.B16, V11.B16, V23.B16
+	VBSL V15.B16, V13.B16, V9.B16
+	WORD $0x6e36de4f // fmul v15.4s, v18.4s, v22.4s
+	WORD $0x6e36def2 // fmul v18.4s, v23.4s, v22.4s
+	WORD $0x6e36dd29 // fmul v9.4s, v9.4s, v22.4s
+	VAND V19.B16, V22.B16, V19.B16
+	MOVD $x3f780000<>(SB), R27
+	FMOVQ (R27), F22
+	WORD $0x6eb3e6d3 // fcmgt v19.4s, v22.4s, v19.4s
+	VBSL V28.B16, V25.B16, V19.B16
+	VEOR V25.B16, V5.B16, V5.B16
+	VAND V19.B16, V5.B16, V5.B16
+	WORD $0x4ea0a8a5 // cmlt v5.4s, v5.4s, #0
+	WORD $0x4eafd516 // fsub v22.4s, v8.4s, v15.4s
+	WORD $0x4eb2d577 // fsub v23.4s, v11.4s, v18.4s
+	WORD $0x4ea9d5ba // fsub v26.4s, v13.4s, v9.4s
+	VBIF V5.B16, V28.B16, V22.B16
+	VBIF V5.B16, V28.B16, V23.B16
+	VBSL V28.B16, V26.B16, V5.B16
+	VEOR V25.B16, V24.B16, V24.B16
+	VAND V3.B16, V24.B16, V24.B16
+	WORD $0x4ea0ab18 // cmlt v24.4s, v24.4s, #0
+	VBIF V24.B16, V8.B16, V22.B16
+	VBIF V24.B16, V11.B16, V23.B16
+	VBSL V13.B16, V5.B16, V24.B16
+	VEOR V25.B16, V20.B16, V5.B16
+	VAND V19.B16, V5.B16, V5.B16
+	WORD $0x4ea0a8a5 // cmlt v5.4s, v5.4s, #0
+	WORD $0x4eafd4f4 // fsub v20.4s, v7.4s, v15.4s
+	WORD $0x4eb2d55a // fsub v26.4s, v10.4s, v18.4s
+	WORD $0x4ea9d59e // fsub v30.4s, v12.4s, v9.4s
+	VBIF V5.B16, V28.B16, V20.B16
+	VBIF V5.B16, V28.B16, V26.B16
+	VBSL V28.B16, V30.B16, V5.B16
+	VEOR V25.B16, V27.B16, V27.B16
+	VAND V3.B16, V27.B16, V27.B16
+	WORD $0x4ea0ab7b // cmlt v27.4s, v27.4s, #0
+	VBIF V27.B16, V7.B16, V20.B16
+	VBIF V27.B16, V10.B16, V26.B16
+	VBSL V12.B16, V5.B16, V27.B16
+	VEOR V25.B16, V21.B16, V5.B16
+	VAND V19.B16, V5.B16, V5.B16
+	WORD $0x4ea0a8a5 // cmlt v5.4s, v5.4s, #0
+	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
+	WORD $0x4eb2d612 // fsub v18.4s, v16.4s, v18.4s
+	WORD $0x4ea9d629 // fsub v9.4s, v17.4s, v9.4s
+	VBIF V5.B16, V28.B16, V15.B16
+	VBIF V5.B16, V28.B16, V18.B16
+	VBSL V28.B16, V9.B16, V5.B16
+	VEOR V25.B16, V29.B16, V9.B16
+	VAND V3.B16, V9.B16, V9.B16
+	WORD $0x4ea0a929 // cmlt v9.4s, v9.4s, #0
+	VBIF V9.B16, V14.B16, V15.B16
+	VBIF V9.B16, V16.B16, V18.B16
+	VBSL V17.B16, V5.B16, V9.B16
+	WORD $0x4ea0a863 // cmlt v3.4s, v3.4s, #0
+	VBSL V6.B16, V28.B16, V3.B16
+	FMOVQ 128(RSP), F5
+	FMOVQ 400(RSP), F19
+	VBIT V5.B16, V19.B16, V22.B16
+	FMOVQ 352(RSP), F21
+	VBIT V5.B16, V21.B16, V23.B16
+	FMOVQ 304(RSP), F25
+	VBIT V5.B16, V25.B16, V24.B16
+	FMOVQ 384(RSP), F28
+	VBIT V5.B16, V28.B16, V20.B16
+	FMOVQ 336(RSP), F29
+	VBIT V5.B16, V29.B16, V26.B16
+	FMOVQ 288(RSP), F30
+	VBIT V5.B16, V30.B16, V27.B16
+	FMOVQ 368(RSP), F31
+	VBIT V5.B16, V31.B16, V15.B16
+	FMOVQ 320(RSP), F0
+	VBIT V5.B16, V0.B16, V18.B16
+	FMOVQ 272(RSP), F0
+	VBIT V5.B16, V0.B16, V9.B16
+	FMOVQ 496(RSP), F0
+	VBIT V5.B16, V0.B16, V3.B16
+	FMOVQ 64(RSP), F0
+	VBIT V5.B16, V0.B16, V2.B16
+	FMOVQ F22, 400(RSP)
+	FMOVQ F23, 352(RSP)
+	FMOVQ F24, 304(RSP)
+	FMOVQ F20, 384(RSP)
+	FMOVQ F26, 336(RSP)
+	FMOVQ F27, 288(RSP)
+	FMOVQ F15, 368(RSP)
+	FMOVQ F18, 320(RSP)
+	FMOVQ F9, 272(RSP)
+	FMOVQ F3, 496(RSP)
+	FMOVQ F2, 64(RSP)
+	FMOVQ 400(RSP), F0
+	FMOVQ 384(RSP), F1
+	FMOVQ 368(RSP), F2
+	FMOVQ 352(RSP), F3
+	FMOVQ 336(RSP), F4
+	FMOVQ 320(RSP), F5
+	FMOVQ 304(RSP), F6
+	FMOVQ 288(RSP), F7
+	FMOVQ 272(RSP), F8
+	FMOVQ 256(RSP), F9
+	FMOVQ 240(RSP), F10
+	MOVD $x40400000<>(SB), R27
+	FMOVQ (R27), F11
+	MOVD $x80000000<>(SB), R27
+	FMOVQ (R27), F13
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F14
+	MOVD $x7fffffff<>(SB), R27
+	FMOVQ (R27), F16
+	FMOVQ 224(RSP), F17
+	FMOVQ 208(RSP), F18
+	FMOVQ 192(RSP), F19
+	FMOVQ 176(RSP), F20
+	FMOVQ 160(RSP), F21
+	FMOVQ 144(RSP), F22
+	FMOVQ 16(RSP), F24
+	FMOVQ 32(RSP), F25
+	FMOVQ 64(RSP), F26
+	FMOVQ 96(RSP), F27
+	FMOVQ 48(RSP), F28
+	FMOVQ 480(RSP), F29
+	FMOVQ 496(RSP), F31
+	B back1
 
 TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F32_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
@@ -6434,90 +8138,81 @@ loop:
 	// load src
 	MADD R8, R9, R0, R2
 	FLDPQ 0(R2), (F4, F5)
-	FLDPQ 32(R2), (F6, F7)
-	FLDPQ 64(R2), (F8, F9)
-	FLDPQ 96(R2), (F10, F11)
-	FLDPQ 128(R2), (F12, F13)
-	FLDPQ 160(R2), (F14, F15)
-	FLDPQ 192(R2), (F16, F17)
-	FLDPQ 224(R2), (F18, F19)
-	VTRN1 V8.S4, V4.S4, V20.S4
-	VTRN1 V16.S4, V12.S4, V21.S4
-	VTRN1 V21.D2, V20.D2, V22.D2
-	VTRN2 V21.D2, V20.D2, V20.D2
-	VTRN2 V8.S4, V4.S4, V4.S4
+	FLDPQ 32(R2), (F6, F22)
+	FLDPQ 64(R2), (F7, F8)
+	FLDPQ 96(R2), (F9, F10)
+	FLDPQ 128(R2), (F11, F12)
+	FLDPQ 160(R2), (F13, F14)
+	FLDPQ 192(R2), (F15, F16)
+	FLDPQ 224(R2), (F17, F18)
+	VTRN1 V7.S4, V4.S4, V19.S4
+	VTRN1 V15.S4, V11.S4, V20.S4
+	VTRN1 V20.D2, V19.D2, V24.D2
+	VTRN2 V20.D2, V19.D2, V19.D2
+	VTRN2 V7.S4, V4.S4, V4.S4
+	VTRN2 V15.S4, V11.S4, V7.S4
+	VTRN1 V7.D2, V4.D2, V4.D2
+	VTRN1 V8.S4, V5.S4, V7.S4
+	VTRN1 V16.S4, V12.S4, V11.S4
+	VTRN1 V11.D2, V7.D2, V15.D2
+	VTRN2 V11.D2, V7.D2, V7.D2
+	VTRN2 V8.S4, V5.S4, V5.S4
 	VTRN2 V16.S4, V12.S4, V8.S4
-	VTRN1 V8.D2, V4.D2, V4.D2
-	VTRN1 V9.S4, V5.S4, V8.S4
-	VTRN1 V17.S4, V13.S4, V12.S4
-	VTRN1 V12.D2, V8.D2, V16.D2
-	VTRN2 V12.D2, V8.D2, V8.D2
-	VTRN2 V9.S4, V5.S4, V5.S4
+	VTRN1 V8.D2, V5.D2, V5.D2
+	VTRN1 V9.S4, V6.S4, V8.S4
+	VTRN1 V17.S4, V13.S4, V11.S4
+	VTRN1 V11.D2, V8.D2, V12.D2
+	VTRN2 V11.D2, V8.D2, V8.D2
+	VTRN2 V9.S4, V6.S4, V6.S4
 	VTRN2 V17.S4, V13.S4, V9.S4
-	VTRN1 V9.D2, V5.D2, V5.D2
-	VTRN1 V10.S4, V6.S4, V9.S4
-	VTRN1 V18.S4, V14.S4, V12.S4
-	VTRN1 V12.D2, V9.D2, V13.D2
-	VTRN2 V12.D2, V9.D2, V9.D2
-	VTRN2 V10.S4, V6.S4, V6.S4
-	VTRN2 V18.S4, V14.S4, V10.S4
-	VTRN1 V10.D2, V6.D2, V6.D2
-	// store t
+	VTRN1 V9.D2, V6.D2, V6.D2
+	VTRN1 V10.S4, V22.S4, V23.S4
+	VTRN1 V18.S4, V14.S4, V9.S4
+	VTRN1 V9.D2, V23.D2, V21.D2
+	VTRN2 V9.D2, V23.D2, V23.D2
+	VTRN2 V10.S4, V22.S4, V22.S4
+	VTRN2 V18.S4, V14.S4, V9.S4
+	VTRN1 V9.D2, V22.D2, V22.D2
 	MADD R10, R11, R0, R2
-	FMOVQ F7, 0(R2)
-	FMOVQ F11, 12(R2)
-	FMOVQ F15, 24(R2)
-	FMOVD F19, 36(R2)
-	ADD $44, R2, R3
-	VST1 V19.S[2], (R3)
+	VST3 [V21.S4, V22.S4, V23.S4], (R2)
 	// compute
-	VAND V0.B16, V9.B16, V7.B16
-	VEOR V7.B16, V5.B16, V5.B16
-	WORD $0x4e25d6c5 // fadd v5.4s, v22.4s, v5.4s
-	VAND V1.B16, V9.B16, V9.B16
-	WORD $0x4e29d449 // fadd v9.4s, v2.4s, v9.4s
+	VAND V0.B16, V8.B16, V9.B16
+	VEOR V9.B16, V5.B16, V5.B16
+	WORD $0x4e25d705 // fadd v5.4s, v24.4s, v5.4s
+	VAND V1.B16, V8.B16, V8.B16
+	WORD $0x4e28d448 // fadd v8.4s, v2.4s, v8.4s
 	VAND V1.B16, V5.B16, V10.B16
-	WORD $0x4e2ad529 // fadd v9.4s, v9.4s, v10.4s
-	WORD $0x6ea1f92a // fsqrt v10.4s, v9.4s
+	WORD $0x4e2ad508 // fadd v8.4s, v8.4s, v10.4s
+	WORD $0x6ea1f90a // fsqrt v10.4s, v8.4s
 	WORD $0x6e2afc6a // fdiv v10.4s, v3.4s, v10.4s
 	VAND V0.B16, V5.B16, V5.B16
-	VEOR V5.B16, V7.B16, V11.B16
+	VEOR V5.B16, V9.B16, V31.B16
 	VEOR V5.B16, V6.B16, V5.B16
-	WORD $0x4ea5d505 // fsub v5.4s, v8.4s, v5.4s
-	VEOR V11.B16, V20.B16, V6.B16
-	WORD $0x4ea6d5a6 // fsub v6.4s, v13.4s, v6.4s
-	VEOR V7.B16, V16.B16, V8.B16
-	WORD $0x4ea8d484 // fsub v4.4s, v4.4s, v8.4s
-	WORD $0x4ea0a8e7 // cmlt v7.4s, v7.4s, #0
-	VMOV V7.B16, V8.B16
-	VBSL V5.B16, V4.B16, V8.B16
-	VMOV V7.B16, V12.B16
-	VBSL V6.B16, V9.B16, V12.B16
+	WORD $0x4ea5d4e5 // fsub v5.4s, v7.4s, v5.4s
+	VEOR V31.B16, V19.B16, V6.B16
+	WORD $0x4ea6d586 // fsub v6.4s, v12.4s, v6.4s
+	VEOR V9.B16, V15.B16, V7.B16
+	WORD $0x4ea7d484 // fsub v4.4s, v4.4s, v7.4s
+	WORD $0x4ea0a927 // cmlt v7.4s, v9.4s, #0
+	VMOV V7.B16, V29.B16
+	VBSL V5.B16, V4.B16, V29.B16
+	VMOV V7.B16, V9.B16
+	VBSL V6.B16, V8.B16, V9.B16
 	VBIF V7.B16, V4.B16, V5.B16
-	VBSL V9.B16, V6.B16, V7.B16
-	WORD $0x4ea0a964 // cmlt v4.4s, v11.4s, #0
-	VMOV V4.B16, V6.B16
-	VBSL V8.B16, V12.B16, V6.B16
-	VBIF V4.B16, V12.B16, V8.B16
-	VMOV V4.B16, V9.B16
-	VBSL V5.B16, V7.B16, V9.B16
-	VBSL V7.B16, V5.B16, V4.B16
-	WORD $0x6e2adcc5 // fmul v5.4s, v6.4s, v10.4s
-	WORD $0x6e2add06 // fmul v6.4s, v8.4s, v10.4s
-	WORD $0x6e2add27 // fmul v7.4s, v9.4s, v10.4s
-	WORD $0x6e2adc84 // fmul v4.4s, v4.4s, v10.4s
-	// store r
-	VTRN1 V6.S4, V5.S4, V8.S4
-	VTRN1 V4.S4, V7.S4, V9.S4
-	VTRN1 V9.D2, V8.D2, V10.D2
-	VTRN2 V9.D2, V8.D2, V8.D2
-	VTRN2 V6.S4, V5.S4, V5.S4
-	VTRN2 V4.S4, V7.S4, V4.S4
-	VTRN1 V4.D2, V5.D2, V6.D2
-	VTRN2 V4.D2, V5.D2, V4.D2
+	VBSL V8.B16, V6.B16, V7.B16
+	WORD $0x4ea0abff // cmlt v31.4s, v31.4s, #0
+	VMOV V31.B16, V28.B16
+	VBSL V29.B16, V9.B16, V28.B16
+	VBIF V31.B16, V9.B16, V29.B16
+	VMOV V31.B16, V30.B16
+	VBSL V5.B16, V7.B16, V30.B16
+	VBSL V7.B16, V5.B16, V31.B16
+	WORD $0x6e2adf9c // fmul v28.4s, v28.4s, v10.4s
+	WORD $0x6e2adfbd // fmul v29.4s, v29.4s, v10.4s
+	WORD $0x6e2adfde // fmul v30.4s, v30.4s, v10.4s
+	WORD $0x6e2adfff // fmul v31.4s, v31.4s, v10.4s
 	MADD R6, R7, R0, R2
-	FSTPQ (F10, F6), 0(R2)
-	FSTPQ (F8, F4), 32(R2)
+	VST4 [V28.S4, V29.S4, V30.S4, V31.S4], (R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -6727,29 +8422,22 @@ loop:
 	VTRN2 V9.D2, V6.D2, V6.D2
 	// store t
 	VTRN1 V5.S4, V4.S4, V9.S4
-	VTRN1 V6.S4, V6.S4, V13.S4
-	VTRN1 V13.D2, V9.D2, V15.D2
-	VTRN2 V13.D2, V9.D2, V9.D2
 	VTRN2 V5.S4, V4.S4, V4.S4
-	VTRN2 V6.S4, V6.S4, V5.S4
-	VTRN1 V5.D2, V4.D2, V6.D2
-	VTRN2 V5.D2, V4.D2, V4.D2
 	MADD R10, R11, R0, R2
-	FMOVD F15, 0(R2)
-	ADD $8, R2, R3
-	VST1 V15.S[2], (R3)
-	ADD R10<<2, R2
-	FMOVD F6, 0(R2)
-	ADD $8, R2, R3
-	VST1 V6.S[2], (R3)
-	ADD R10<<2, R2
 	FMOVD F9, 0(R2)
-	ADD $8, R2, R3
-	VST1 V9.S[2], (R3)
+	FMOVS F6, 8(R2)
 	ADD R10<<2, R2
 	FMOVD F4, 0(R2)
-	ADD $8, R2, R3
-	VST1 V4.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V6.S[1], (R27)
+	ADD R10<<2, R2
+	VST1 V9.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V6.S[2], (R27)
+	ADD R10<<2, R2
+	VST1 V4.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V6.S[3], (R27)
 	// compute
 	VAND V0.B16, V8.B16, V4.B16
 	VEOR V4.B16, V11.B16, V5.B16
@@ -7010,29 +8698,22 @@ loop:
 	WORD $0x6ea1f98c // fsqrt v12.4s, v12.4s
 	// store s
 	VTRN1 V11.S4, V8.S4, V13.S4
-	VTRN1 V12.S4, V12.S4, V15.S4
-	VTRN1 V15.D2, V13.D2, V16.D2
-	VTRN2 V15.D2, V13.D2, V13.D2
 	VTRN2 V11.S4, V8.S4, V15.S4
-	VTRN2 V12.S4, V12.S4, V18.S4
-	VTRN1 V18.D2, V15.D2, V19.D2
-	VTRN2 V18.D2, V15.D2, V15.D2
 	MADD R10, R11, R0, R2
-	FMOVD F16, 0(R2)
-	ADD $8, R2, R3
-	VST1 V16.S[2], (R3)
-	ADD R10<<2, R2
-	FMOVD F19, 0(R2)
-	ADD $8, R2, R3
-	VST1 V19.S[2], (R3)
-	ADD R10<<2, R2
 	FMOVD F13, 0(R2)
-	ADD $8, R2, R3
-	VST1 V13.S[2], (R3)
+	FMOVS F12, 8(R2)
 	ADD R10<<2, R2
 	FMOVD F15, 0(R2)
-	ADD $8, R2, R3
-	VST1 V15.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V12.S[1], (R27)
+	ADD R10<<2, R2
+	VST1 V13.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V12.S[2], (R27)
+	ADD R10<<2, R2
+	VST1 V15.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V12.S[3], (R27)
 	// compute
 	WORD $0x6e28fc48 // fdiv v8.4s, v2.4s, v8.4s
 	WORD $0x6e28deed // fmul v13.4s, v23.4s, v8.4s
@@ -7260,34 +8941,35 @@ TEXT ·slerp_GappedXYZW_GappedXYZW_GappedXYZW_F32_NEON(SB), $80-16
 	MOVD 0(R3), R11
 	MOVD 72(R5), R3
 	MOVD 0(R3), R12
+	VLD1R (R12), [V0.S4]
 	MOVD $x7fffffff<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x3f800000<>(SB), R27
 	FMOVQ (R27), F1
-	MOVD $x3eaaa4b1<>(SB), R27
+	MOVD $x3f800000<>(SB), R27
 	FMOVQ (R27), F2
-	MOVD $x40000002<>(SB), R27
+	MOVD $x3eaaa4b1<>(SB), R27
 	FMOVQ (R27), F3
-	MOVD $x3cc89145<>(SB), R27
+	MOVD $x40000002<>(SB), R27
 	FMOVQ (R27), F4
-	MOVD $x3db78139<>(SB), R27
+	MOVD $x3cc89145<>(SB), R27
 	FMOVQ (R27), F5
-	MOVD $xbc22641f<>(SB), R27
+	MOVD $x3db78139<>(SB), R27
 	FMOVQ (R27), F6
-	MOVD $x3caba3f4<>(SB), R27
+	MOVD $xbc22641f<>(SB), R27
 	FMOVQ (R27), F7
-	MOVD $x3c133aaa<>(SB), R27
+	MOVD $x3caba3f4<>(SB), R27
 	FMOVQ (R27), F8
-	MOVD $x3c088827<>(SB), R27
+	MOVD $x3c133aaa<>(SB), R27
 	FMOVQ (R27), F9
-	MOVD $xbe2aaaaa<>(SB), R27
+	MOVD $x3c088827<>(SB), R27
 	FMOVQ (R27), F10
-	MOVD $x3630d0c5<>(SB), R27
+	MOVD $xbe2aaaaa<>(SB), R27
 	FMOVQ (R27), F11
-	MOVD $xb94fdb43<>(SB), R27
+	MOVD $x3630d0c5<>(SB), R27
 	FMOVQ (R27), F12
-	MOVD $x80000000<>(SB), R27
+	MOVD $xb94fdb43<>(SB), R27
 	FMOVQ (R27), F13
+	MOVD $x80000000<>(SB), R27
+	FMOVQ (R27), F14
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
@@ -7298,137 +8980,135 @@ loop:
 	MADD R8, R9, R0, R2
 	FMOVQ 0(R2), F31
 	ADD R8<<2, R2
-	FMOVQ 0(R2), F14
-	ADD R8<<2, R2
 	FMOVQ 0(R2), F15
 	ADD R8<<2, R2
 	FMOVQ 0(R2), F16
-	VTRN1 V14.S4, V31.S4, V30.S4
-	VTRN1 V16.S4, V15.S4, V17.S4
-	VTRN1 V17.D2, V30.D2, V28.D2
-	VTRN2 V17.D2, V30.D2, V30.D2
-	VTRN2 V14.S4, V31.S4, V31.S4
-	VTRN2 V16.S4, V15.S4, V14.S4
-	VTRN1 V14.D2, V31.D2, V29.D2
-	VTRN2 V14.D2, V31.D2, V31.D2
+	ADD R8<<2, R2
+	FMOVQ 0(R2), F17
+	VTRN1 V15.S4, V31.S4, V30.S4
+	VTRN1 V17.S4, V16.S4, V18.S4
+	VTRN1 V18.D2, V30.D2, V28.D2
+	VTRN2 V18.D2, V30.D2, V30.D2
+	VTRN2 V15.S4, V31.S4, V31.S4
+	VTRN2 V17.S4, V16.S4, V15.S4
+	VTRN1 V15.D2, V31.D2, V29.D2
+	VTRN2 V15.D2, V31.D2, V31.D2
 	// load b
 	MADD R10, R11, R0, R2
-	FMOVQ 0(R2), F14
-	ADD R10<<2, R2
 	FMOVQ 0(R2), F15
 	ADD R10<<2, R2
 	FMOVQ 0(R2), F16
 	ADD R10<<2, R2
 	FMOVQ 0(R2), F17
-	VTRN1 V15.S4, V14.S4, V18.S4
-	VTRN1 V17.S4, V16.S4, V19.S4
-	VTRN1 V19.D2, V18.D2, V20.D2
-	VTRN2 V19.D2, V18.D2, V18.D2
-	VTRN2 V15.S4, V14.S4, V14.S4
-	VTRN2 V17.S4, V16.S4, V15.S4
-	VTRN1 V15.D2, V14.D2, V16.D2
-	VTRN2 V15.D2, V14.D2, V14.D2
+	ADD R10<<2, R2
+	FMOVQ 0(R2), F18
+	VTRN1 V16.S4, V15.S4, V19.S4
+	VTRN1 V18.S4, V17.S4, V20.S4
+	VTRN1 V20.D2, V19.D2, V21.D2
+	VTRN2 V20.D2, V19.D2, V19.D2
+	VTRN2 V16.S4, V15.S4, V15.S4
+	VTRN2 V18.S4, V17.S4, V16.S4
+	VTRN1 V16.D2, V15.D2, V17.D2
+	VTRN2 V16.D2, V15.D2, V15.D2
 	// compute
-	WORD $0x6e34df8f // fmul v15.4s, v28.4s, v20.4s
-	WORD $0x6e30dfb1 // fmul v17.4s, v29.4s, v16.4s
-	WORD $0x4e31d5ef // fadd v15.4s, v15.4s, v17.4s
-	WORD $0x6e32dfd1 // fmul v17.4s, v30.4s, v18.4s
-	WORD $0x6e2edff3 // fmul v19.4s, v31.4s, v14.4s
-	WORD $0x4e33d631 // fadd v17.4s, v17.4s, v19.4s
-	WORD $0x4e31d5ef // fadd v15.4s, v15.4s, v17.4s
-	VAND V0.B16, V15.B16, V17.B16
-	WORD $0x4eb1d431 // fsub v17.4s, v1.4s, v17.4s
-	WORD $0x6e31dc53 // fmul v19.4s, v2.4s, v17.4s
-	WORD $0x4e33d473 // fadd v19.4s, v3.4s, v19.4s
-	WORD $0x6e31dc95 // fmul v21.4s, v4.4s, v17.4s
-	WORD $0x4e35d4b5 // fadd v21.4s, v5.4s, v21.4s
-	WORD $0x6e31dcd6 // fmul v22.4s, v6.4s, v17.4s
-	WORD $0x4e36d4f6 // fadd v22.4s, v7.4s, v22.4s
-	WORD $0x6e31de37 // fmul v23.4s, v17.4s, v17.4s
-	WORD $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x6e37dd15 // fmul v21.4s, v8.4s, v23.4s
-	WORD $0x4e35d6d5 // fadd v21.4s, v22.4s, v21.4s
-	WORD $0x6e37def6 // fmul v22.4s, v23.4s, v23.4s
-	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	WORD $0x6e31dd33 // fmul v19.4s, v9.4s, v17.4s
-	WORD $0x4e33d553 // fadd v19.4s, v10.4s, v19.4s
-	WORD $0x6e31dd75 // fmul v21.4s, v11.4s, v17.4s
-	WORD $0x4e35d595 // fadd v21.4s, v12.4s, v21.4s
-	WORD $0x6e31de36 // fmul v22.4s, v17.4s, v17.4s
-	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
-	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
-	WORD $0x6e33de33 // fmul v19.4s, v17.4s, v19.4s
-	WORD $0x4e33d435 // fadd v21.4s, v1.4s, v19.4s
-	WORD $0x6e35fc35 // fdiv v21.4s, v1.4s, v21.4s
-	VLD1R (R12), [V22.S4]
-	// compute
-	WORD $0x4eb6d437 // fsub v23.4s, v1.4s, v22.4s
-	WORD $0x6e31def8 // fmul v24.4s, v23.4s, v17.4s
+	WORD $0x6e35df90 // fmul v16.4s, v28.4s, v21.4s
+	WORD $0x6e31dfb2 // fmul v18.4s, v29.4s, v17.4s
+	WORD $0x4e32d610 // fadd v16.4s, v16.4s, v18.4s
+	WORD $0x6e33dfd2 // fmul v18.4s, v30.4s, v19.4s
+	WORD $0x6e2fdff4 // fmul v20.4s, v31.4s, v15.4s
+	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
+	WORD $0x4e32d610 // fadd v16.4s, v16.4s, v18.4s
+	VAND V1.B16, V16.B16, V18.B16
+	WORD $0x4eb2d452 // fsub v18.4s, v2.4s, v18.4s
+	WORD $0x6e32dc74 // fmul v20.4s, v3.4s, v18.4s
+	WORD $0x4e34d494 // fadd v20.4s, v4.4s, v20.4s
+	WORD $0x6e32dcb6 // fmul v22.4s, v5.4s, v18.4s
+	WORD $0x4e36d4d6 // fadd v22.4s, v6.4s, v22.4s
+	WORD $0x6e32dcf7 // fmul v23.4s, v7.4s, v18.4s
+	WORD $0x4e37d517 // fadd v23.4s, v8.4s, v23.4s
+	WORD $0x6e32de58 // fmul v24.4s, v18.4s, v18.4s
+	WORD $0x6e38ded6 // fmul v22.4s, v22.4s, v24.4s
+	WORD $0x4e36d694 // fadd v20.4s, v20.4s, v22.4s
+	WORD $0x6e38dd36 // fmul v22.4s, v9.4s, v24.4s
+	WORD $0x4e36d6f6 // fadd v22.4s, v23.4s, v22.4s
+	WORD $0x6e38df17 // fmul v23.4s, v24.4s, v24.4s
+	WORD $0x6e37ded6 // fmul v22.4s, v22.4s, v23.4s
+	WORD $0x4e36d694 // fadd v20.4s, v20.4s, v22.4s
+	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
+	WORD $0x6e32dd54 // fmul v20.4s, v10.4s, v18.4s
+	WORD $0x4e34d574 // fadd v20.4s, v11.4s, v20.4s
+	WORD $0x6e32dd96 // fmul v22.4s, v12.4s, v18.4s
+	WORD $0x4e36d5b6 // fadd v22.4s, v13.4s, v22.4s
+	WORD $0x6e32de57 // fmul v23.4s, v18.4s, v18.4s
+	WORD $0x6e37ded6 // fmul v22.4s, v22.4s, v23.4s
+	WORD $0x4e36d694 // fadd v20.4s, v20.4s, v22.4s
+	WORD $0x6e34de54 // fmul v20.4s, v18.4s, v20.4s
+	WORD $0x4e34d456 // fadd v22.4s, v2.4s, v20.4s
+	WORD $0x6e36fc56 // fdiv v22.4s, v2.4s, v22.4s
+	WORD $0x4ea0d457 // fsub v23.4s, v2.4s, v0.4s
+	WORD $0x6e32def8 // fmul v24.4s, v23.4s, v18.4s
 	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
-	WORD $0x6e38dd39 // fmul v25.4s, v9.4s, v24.4s
-	WORD $0x4e39d559 // fadd v25.4s, v10.4s, v25.4s
-	WORD $0x6e38dd7a // fmul v26.4s, v11.4s, v24.4s
-	WORD $0x4e3ad59a // fadd v26.4s, v12.4s, v26.4s
+	WORD $0x6e38dd59 // fmul v25.4s, v10.4s, v24.4s
+	WORD $0x4e39d579 // fadd v25.4s, v11.4s, v25.4s
+	WORD $0x6e38dd9a // fmul v26.4s, v12.4s, v24.4s
+	WORD $0x4e3ad5ba // fadd v26.4s, v13.4s, v26.4s
 	WORD $0x6e38df1b // fmul v27.4s, v24.4s, v24.4s
 	WORD $0x6e3bdf5a // fmul v26.4s, v26.4s, v27.4s
 	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
 	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
-	WORD $0x4eb3d718 // fsub v24.4s, v24.4s, v19.4s
-	WORD $0x6e35def9 // fmul v25.4s, v23.4s, v21.4s
+	WORD $0x4eb4d718 // fsub v24.4s, v24.4s, v20.4s
+	WORD $0x6e36def9 // fmul v25.4s, v23.4s, v22.4s
 	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
 	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD $0x6e31ded1 // fmul v17.4s, v22.4s, v17.4s
-	WORD $0x6e31ded1 // fmul v17.4s, v22.4s, v17.4s
-	WORD $0x6e31dd38 // fmul v24.4s, v9.4s, v17.4s
-	WORD $0x4e38d558 // fadd v24.4s, v10.4s, v24.4s
-	WORD $0x6e31dd79 // fmul v25.4s, v11.4s, v17.4s
-	WORD $0x4e39d599 // fadd v25.4s, v12.4s, v25.4s
-	WORD $0x6e31de3a // fmul v26.4s, v17.4s, v17.4s
+	WORD $0x6e32dc12 // fmul v18.4s, v0.4s, v18.4s
+	WORD $0x6e32dc12 // fmul v18.4s, v0.4s, v18.4s
+	WORD $0x6e32dd58 // fmul v24.4s, v10.4s, v18.4s
+	WORD $0x4e38d578 // fadd v24.4s, v11.4s, v24.4s
+	WORD $0x6e32dd99 // fmul v25.4s, v12.4s, v18.4s
+	WORD $0x4e39d5b9 // fadd v25.4s, v13.4s, v25.4s
+	WORD $0x6e32de5a // fmul v26.4s, v18.4s, v18.4s
 	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
 	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x6e38de31 // fmul v17.4s, v17.4s, v24.4s
-	WORD $0x4eb3d631 // fsub v17.4s, v17.4s, v19.4s
-	WORD $0x6e35ded3 // fmul v19.4s, v22.4s, v21.4s
-	WORD $0x6e33de31 // fmul v17.4s, v17.4s, v19.4s
-	WORD $0x4e31d6d1 // fadd v17.4s, v22.4s, v17.4s
-	VAND V13.B16, V15.B16, V15.B16
-	VEOR V15.B16, V17.B16, V15.B16
+	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
+	WORD $0x4eb4d652 // fsub v18.4s, v18.4s, v20.4s
+	WORD $0x6e36dc14 // fmul v20.4s, v0.4s, v22.4s
+	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
+	WORD $0x4e32d412 // fadd v18.4s, v0.4s, v18.4s
+	VAND V14.B16, V16.B16, V16.B16
+	VEOR V16.B16, V18.B16, V16.B16
 	WORD $0x6e37df9c // fmul v28.4s, v28.4s, v23.4s
-	WORD $0x6e2fde91 // fmul v17.4s, v20.4s, v15.4s
-	WORD $0x4e31d79c // fadd v28.4s, v28.4s, v17.4s
+	WORD $0x6e30deb2 // fmul v18.4s, v21.4s, v16.4s
+	WORD $0x4e32d79c // fadd v28.4s, v28.4s, v18.4s
 	WORD $0x6e37dfbd // fmul v29.4s, v29.4s, v23.4s
-	WORD $0x6e2fde10 // fmul v16.4s, v16.4s, v15.4s
-	WORD $0x4e30d7bd // fadd v29.4s, v29.4s, v16.4s
+	WORD $0x6e30de31 // fmul v17.4s, v17.4s, v16.4s
+	WORD $0x4e31d7bd // fadd v29.4s, v29.4s, v17.4s
 	WORD $0x6e37dfde // fmul v30.4s, v30.4s, v23.4s
-	WORD $0x6e2fde50 // fmul v16.4s, v18.4s, v15.4s
-	WORD $0x4e30d7de // fadd v30.4s, v30.4s, v16.4s
+	WORD $0x6e30de71 // fmul v17.4s, v19.4s, v16.4s
+	WORD $0x4e31d7de // fadd v30.4s, v30.4s, v17.4s
 	WORD $0x6e37dfff // fmul v31.4s, v31.4s, v23.4s
-	WORD $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
-	WORD $0x4e2ed7ff // fadd v31.4s, v31.4s, v14.4s
+	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
+	WORD $0x4e2fd7ff // fadd v31.4s, v31.4s, v15.4s
 	CMP R1, R0
 	BEQ keep
 
 store:
 	// store dst
-	VTRN1 V29.S4, V28.S4, V14.S4
-	VTRN1 V31.S4, V30.S4, V15.S4
-	VTRN1 V15.D2, V14.D2, V16.D2
-	VTRN2 V15.D2, V14.D2, V14.D2
-	VTRN2 V29.S4, V28.S4, V15.S4
-	VTRN2 V31.S4, V30.S4, V17.S4
-	VTRN1 V17.D2, V15.D2, V18.D2
-	VTRN2 V17.D2, V15.D2, V15.D2
+	VTRN1 V29.S4, V28.S4, V15.S4
+	VTRN1 V31.S4, V30.S4, V16.S4
+	VTRN1 V16.D2, V15.D2, V17.D2
+	VTRN2 V16.D2, V15.D2, V15.D2
+	VTRN2 V29.S4, V28.S4, V16.S4
+	VTRN2 V31.S4, V30.S4, V18.S4
+	VTRN1 V18.D2, V16.D2, V19.D2
+	VTRN2 V18.D2, V16.D2, V16.D2
 	MADD R6, R7, R0, R2
-	FMOVQ F16, 0(R2)
+	FMOVQ F17, 0(R2)
 	ADD R6<<2, R2
-	FMOVQ F18, 0(R2)
-	ADD R6<<2, R2
-	FMOVQ F14, 0(R2)
+	FMOVQ F19, 0(R2)
 	ADD R6<<2, R2
 	FMOVQ F15, 0(R2)
+	ADD R6<<2, R2
+	FMOVQ F16, 0(R2)
 	ADD $16, R0
 
 next:
@@ -7474,34 +9154,35 @@ TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(SB), $80-16
 	MOVD 72(R3), R20
 	MOVD 72(R5), R3
 	MOVD 0(R3), R21
+	VLD1R (R21), [V0.S4]
 	MOVD $x7fffffff<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x3f800000<>(SB), R27
 	FMOVQ (R27), F1
-	MOVD $x3eaaa4b1<>(SB), R27
+	MOVD $x3f800000<>(SB), R27
 	FMOVQ (R27), F2
-	MOVD $x40000002<>(SB), R27
+	MOVD $x3eaaa4b1<>(SB), R27
 	FMOVQ (R27), F3
-	MOVD $x3cc89145<>(SB), R27
+	MOVD $x40000002<>(SB), R27
 	FMOVQ (R27), F4
-	MOVD $x3db78139<>(SB), R27
+	MOVD $x3cc89145<>(SB), R27
 	FMOVQ (R27), F5
-	MOVD $xbc22641f<>(SB), R27
+	MOVD $x3db78139<>(SB), R27
 	FMOVQ (R27), F6
-	MOVD $x3caba3f4<>(SB), R27
+	MOVD $xbc22641f<>(SB), R27
 	FMOVQ (R27), F7
-	MOVD $x3c133aaa<>(SB), R27
+	MOVD $x3caba3f4<>(SB), R27
 	FMOVQ (R27), F8
-	MOVD $x3c088827<>(SB), R27
+	MOVD $x3c133aaa<>(SB), R27
 	FMOVQ (R27), F9
-	MOVD $xbe2aaaaa<>(SB), R27
+	MOVD $x3c088827<>(SB), R27
 	FMOVQ (R27), F10
-	MOVD $x3630d0c5<>(SB), R27
+	MOVD $xbe2aaaaa<>(SB), R27
 	FMOVQ (R27), F11
-	MOVD $xb94fdb43<>(SB), R27
+	MOVD $x3630d0c5<>(SB), R27
 	FMOVQ (R27), F12
-	MOVD $x80000000<>(SB), R27
+	MOVD $xb94fdb43<>(SB), R27
 	FMOVQ (R27), F13
+	MOVD $x80000000<>(SB), R27
+	FMOVQ (R27), F14
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
@@ -7509,93 +9190,91 @@ TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F32_NEON(SB), $80-16
 
 loop:
 	WORD $0x3ce0695c // ldr q28, [x10,x0]
-	WORD $0x3ce069ce // ldr q14, [x14,x0]
-	WORD $0x6e2edf8f // fmul v15.4s, v28.4s, v14.4s
+	WORD $0x3ce069cf // ldr q15, [x14,x0]
+	WORD $0x6e2fdf90 // fmul v16.4s, v28.4s, v15.4s
 	WORD $0x3ce0697d // ldr q29, [x11,x0]
-	WORD $0x3ce069f0 // ldr q16, [x15,x0]
-	WORD $0x6e30dfb1 // fmul v17.4s, v29.4s, v16.4s
-	WORD $0x4e31d5ef // fadd v15.4s, v15.4s, v17.4s
+	WORD $0x3ce069f1 // ldr q17, [x15,x0]
+	WORD $0x6e31dfb2 // fmul v18.4s, v29.4s, v17.4s
+	WORD $0x4e32d610 // fadd v16.4s, v16.4s, v18.4s
 	WORD $0x3ce0699e // ldr q30, [x12,x0]
-	WORD $0x3ce06a71 // ldr q17, [x19,x0]
-	WORD $0x6e31dfd2 // fmul v18.4s, v30.4s, v17.4s
+	WORD $0x3ce06a72 // ldr q18, [x19,x0]
+	WORD $0x6e32dfd3 // fmul v19.4s, v30.4s, v18.4s
 	WORD $0x3ce069bf // ldr q31, [x13,x0]
-	WORD $0x3ce06a93 // ldr q19, [x20,x0]
+	WORD $0x3ce06a94 // ldr q20, [x20,x0]
 	// compute
-	WORD $0x6e33dff4 // fmul v20.4s, v31.4s, v19.4s
-	WORD $0x4e34d652 // fadd v18.4s, v18.4s, v20.4s
-	WORD $0x4e32d5ef // fadd v15.4s, v15.4s, v18.4s
-	VAND V0.B16, V15.B16, V18.B16
-	WORD $0x4eb2d432 // fsub v18.4s, v1.4s, v18.4s
-	WORD $0x6e32dc54 // fmul v20.4s, v2.4s, v18.4s
-	WORD $0x4e34d474 // fadd v20.4s, v3.4s, v20.4s
-	WORD $0x6e32dc95 // fmul v21.4s, v4.4s, v18.4s
-	WORD $0x4e35d4b5 // fadd v21.4s, v5.4s, v21.4s
-	WORD $0x6e32dcd6 // fmul v22.4s, v6.4s, v18.4s
-	WORD $0x4e36d4f6 // fadd v22.4s, v7.4s, v22.4s
-	WORD $0x6e32de57 // fmul v23.4s, v18.4s, v18.4s
-	WORD $0x6e37deb5 // fmul v21.4s, v21.4s, v23.4s
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x6e37dd15 // fmul v21.4s, v8.4s, v23.4s
-	WORD $0x4e35d6d5 // fadd v21.4s, v22.4s, v21.4s
-	WORD $0x6e37def6 // fmul v22.4s, v23.4s, v23.4s
-	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
-	WORD $0x6e32dd34 // fmul v20.4s, v9.4s, v18.4s
-	WORD $0x4e34d554 // fadd v20.4s, v10.4s, v20.4s
-	WORD $0x6e32dd75 // fmul v21.4s, v11.4s, v18.4s
-	WORD $0x4e35d595 // fadd v21.4s, v12.4s, v21.4s
-	WORD $0x6e32de56 // fmul v22.4s, v18.4s, v18.4s
-	WORD $0x6e36deb5 // fmul v21.4s, v21.4s, v22.4s
-	WORD $0x4e35d694 // fadd v20.4s, v20.4s, v21.4s
-	WORD $0x6e34de54 // fmul v20.4s, v18.4s, v20.4s
-	WORD $0x4e34d435 // fadd v21.4s, v1.4s, v20.4s
-	WORD $0x6e35fc35 // fdiv v21.4s, v1.4s, v21.4s
-	VLD1R (R21), [V22.S4]
-	// compute
-	WORD $0x4eb6d437 // fsub v23.4s, v1.4s, v22.4s
-	WORD $0x6e32def8 // fmul v24.4s, v23.4s, v18.4s
+	WORD $0x6e34dff5 // fmul v21.4s, v31.4s, v20.4s
+	WORD $0x4e35d673 // fadd v19.4s, v19.4s, v21.4s
+	WORD $0x4e33d610 // fadd v16.4s, v16.4s, v19.4s
+	VAND V1.B16, V16.B16, V19.B16
+	WORD $0x4eb3d453 // fsub v19.4s, v2.4s, v19.4s
+	WORD $0x6e33dc75 // fmul v21.4s, v3.4s, v19.4s
+	WORD $0x4e35d495 // fadd v21.4s, v4.4s, v21.4s
+	WORD $0x6e33dcb6 // fmul v22.4s, v5.4s, v19.4s
+	WORD $0x4e36d4d6 // fadd v22.4s, v6.4s, v22.4s
+	WORD $0x6e33dcf7 // fmul v23.4s, v7.4s, v19.4s
+	WORD $0x4e37d517 // fadd v23.4s, v8.4s, v23.4s
+	WORD $0x6e33de78 // fmul v24.4s, v19.4s, v19.4s
+	WORD $0x6e38ded6 // fmul v22.4s, v22.4s, v24.4s
+	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	WORD $0x6e38dd36 // fmul v22.4s, v9.4s, v24.4s
+	WORD $0x4e36d6f6 // fadd v22.4s, v23.4s, v22.4s
+	WORD $0x6e38df17 // fmul v23.4s, v24.4s, v24.4s
+	WORD $0x6e37ded6 // fmul v22.4s, v22.4s, v23.4s
+	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
+	WORD $0x6e33dd55 // fmul v21.4s, v10.4s, v19.4s
+	WORD $0x4e35d575 // fadd v21.4s, v11.4s, v21.4s
+	WORD $0x6e33dd96 // fmul v22.4s, v12.4s, v19.4s
+	WORD $0x4e36d5b6 // fadd v22.4s, v13.4s, v22.4s
+	WORD $0x6e33de77 // fmul v23.4s, v19.4s, v19.4s
+	WORD $0x6e37ded6 // fmul v22.4s, v22.4s, v23.4s
+	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
+	WORD $0x6e35de75 // fmul v21.4s, v19.4s, v21.4s
+	WORD $0x4e35d456 // fadd v22.4s, v2.4s, v21.4s
+	WORD $0x6e36fc56 // fdiv v22.4s, v2.4s, v22.4s
+	WORD $0x4ea0d457 // fsub v23.4s, v2.4s, v0.4s
+	WORD $0x6e33def8 // fmul v24.4s, v23.4s, v19.4s
 	WORD $0x6e38def8 // fmul v24.4s, v23.4s, v24.4s
-	WORD $0x6e38dd39 // fmul v25.4s, v9.4s, v24.4s
-	WORD $0x4e39d559 // fadd v25.4s, v10.4s, v25.4s
-	WORD $0x6e38dd7a // fmul v26.4s, v11.4s, v24.4s
-	WORD $0x4e3ad59a // fadd v26.4s, v12.4s, v26.4s
+	WORD $0x6e38dd59 // fmul v25.4s, v10.4s, v24.4s
+	WORD $0x4e39d579 // fadd v25.4s, v11.4s, v25.4s
+	WORD $0x6e38dd9a // fmul v26.4s, v12.4s, v24.4s
+	WORD $0x4e3ad5ba // fadd v26.4s, v13.4s, v26.4s
 	WORD $0x6e38df1b // fmul v27.4s, v24.4s, v24.4s
 	WORD $0x6e3bdf5a // fmul v26.4s, v26.4s, v27.4s
 	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
 	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
-	WORD $0x4eb4d718 // fsub v24.4s, v24.4s, v20.4s
-	WORD $0x6e35def9 // fmul v25.4s, v23.4s, v21.4s
+	WORD $0x4eb5d718 // fsub v24.4s, v24.4s, v21.4s
+	WORD $0x6e36def9 // fmul v25.4s, v23.4s, v22.4s
 	WORD $0x6e39df18 // fmul v24.4s, v24.4s, v25.4s
 	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	WORD $0x6e32ded2 // fmul v18.4s, v22.4s, v18.4s
-	WORD $0x6e32ded2 // fmul v18.4s, v22.4s, v18.4s
-	WORD $0x6e32dd38 // fmul v24.4s, v9.4s, v18.4s
-	WORD $0x4e38d558 // fadd v24.4s, v10.4s, v24.4s
-	WORD $0x6e32dd79 // fmul v25.4s, v11.4s, v18.4s
-	WORD $0x4e39d599 // fadd v25.4s, v12.4s, v25.4s
-	WORD $0x6e32de5a // fmul v26.4s, v18.4s, v18.4s
+	WORD $0x6e33dc13 // fmul v19.4s, v0.4s, v19.4s
+	WORD $0x6e33dc13 // fmul v19.4s, v0.4s, v19.4s
+	WORD $0x6e33dd58 // fmul v24.4s, v10.4s, v19.4s
+	WORD $0x4e38d578 // fadd v24.4s, v11.4s, v24.4s
+	WORD $0x6e33dd99 // fmul v25.4s, v12.4s, v19.4s
+	WORD $0x4e39d5b9 // fadd v25.4s, v13.4s, v25.4s
+	WORD $0x6e33de7a // fmul v26.4s, v19.4s, v19.4s
 	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
 	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x6e38de52 // fmul v18.4s, v18.4s, v24.4s
-	WORD $0x4eb4d652 // fsub v18.4s, v18.4s, v20.4s
-	WORD $0x6e35ded4 // fmul v20.4s, v22.4s, v21.4s
-	WORD $0x6e34de52 // fmul v18.4s, v18.4s, v20.4s
-	WORD $0x4e32d6d2 // fadd v18.4s, v22.4s, v18.4s
-	VAND V13.B16, V15.B16, V15.B16
-	VEOR V15.B16, V18.B16, V15.B16
+	WORD $0x6e38de73 // fmul v19.4s, v19.4s, v24.4s
+	WORD $0x4eb5d673 // fsub v19.4s, v19.4s, v21.4s
+	WORD $0x6e36dc15 // fmul v21.4s, v0.4s, v22.4s
+	WORD $0x6e35de73 // fmul v19.4s, v19.4s, v21.4s
+	WORD $0x4e33d413 // fadd v19.4s, v0.4s, v19.4s
+	VAND V14.B16, V16.B16, V16.B16
+	VEOR V16.B16, V19.B16, V16.B16
 	WORD $0x6e37df9c // fmul v28.4s, v28.4s, v23.4s
-	WORD $0x6e2fddce // fmul v14.4s, v14.4s, v15.4s
-	WORD $0x4e2ed79c // fadd v28.4s, v28.4s, v14.4s
+	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
+	WORD $0x4e2fd79c // fadd v28.4s, v28.4s, v15.4s
 	WORD $0x6e37dfbd // fmul v29.4s, v29.4s, v23.4s
-	WORD $0x6e2fde0e // fmul v14.4s, v16.4s, v15.4s
-	WORD $0x4e2ed7bd // fadd v29.4s, v29.4s, v14.4s
+	WORD $0x6e30de2f // fmul v15.4s, v17.4s, v16.4s
+	WORD $0x4e2fd7bd // fadd v29.4s, v29.4s, v15.4s
 	WORD $0x6e37dfde // fmul v30.4s, v30.4s, v23.4s
-	WORD $0x6e2fde2e // fmul v14.4s, v17.4s, v15.4s
-	WORD $0x4e2ed7de // fadd v30.4s, v30.4s, v14.4s
+	WORD $0x6e30de4f // fmul v15.4s, v18.4s, v16.4s
+	WORD $0x4e2fd7de // fadd v30.4s, v30.4s, v15.4s
 	WORD $0x6e37dfff // fmul v31.4s, v31.4s, v23.4s
-	WORD $0x6e2fde6e // fmul v14.4s, v19.4s, v15.4s
-	WORD $0x4e2ed7ff // fadd v31.4s, v31.4s, v14.4s
+	WORD $0x6e30de8f // fmul v15.4s, v20.4s, v16.4s
+	WORD $0x4e2fd7ff // fadd v31.4s, v31.4s, v15.4s
 	CMP R1, R0
 	BEQ keep
 
@@ -8356,7 +10035,7 @@ keep:
 done:
 	RET
 
-TEXT ·lerp_GappedXYZ_GappedXYZ_GappedXYZ_F32_NEON(SB), $64-16
+TEXT ·lerp_GappedXYZ_GappedXYZ_GappedXYZ_F32_NEON(SB), $80-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
@@ -8370,6 +10049,7 @@ TEXT ·lerp_GappedXYZ_GappedXYZ_GappedXYZ_F32_NEON(SB), $64-16
 	MOVD 0(R3), R11
 	MOVD 72(R5), R3
 	MOVD 0(R3), R12
+	VLD1R (R12), [V0.S4]
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
@@ -8378,80 +10058,60 @@ TEXT ·lerp_GappedXYZ_GappedXYZ_GappedXYZ_F32_NEON(SB), $64-16
 loop:
 	// load a
 	MADD R8, R9, R0, R2
+	FMOVQ 0(R2), F28
+	ADD R8<<2, R2
+	FMOVQ 0(R2), F29
+	ADD R8<<2, R2
 	FMOVQ 0(R2), F30
 	ADD R8<<2, R2
-	FMOVQ 0(R2), F0
-	ADD R8<<2, R2
-	FMOVQ 0(R2), F1
-	ADD R8<<2, R2
-	FMOVD 0(R2), F2
+	FMOVD 0(R2), F31
 	ADD $8, R2, R3
-	VLD1 (R3), V2.S[2]
-	VTRN1 V0.S4, V30.S4, V31.S4
-	VTRN1 V2.S4, V1.S4, V3.S4
-	VTRN1 V3.D2, V31.D2, V29.D2
-	VTRN2 V3.D2, V31.D2, V31.D2
-	VTRN2 V0.S4, V30.S4, V30.S4
-	VTRN2 V2.S4, V1.S4, V0.S4
-	VTRN1 V0.D2, V30.D2, V30.D2
+	VLD1 (R3), V31.S[2]
 	// load b
 	MADD R10, R11, R0, R2
-	FMOVQ 0(R2), F0
-	ADD R10<<2, R2
 	FMOVQ 0(R2), F1
 	ADD R10<<2, R2
 	FMOVQ 0(R2), F2
 	ADD R10<<2, R2
-	FMOVD 0(R2), F3
+	FMOVQ 0(R2), F3
+	ADD R10<<2, R2
+	FMOVD 0(R2), F4
 	ADD $8, R2, R3
-	VLD1 (R3), V3.S[2]
-	VTRN1 V1.S4, V0.S4, V4.S4
-	VTRN1 V3.S4, V2.S4, V5.S4
-	VTRN1 V5.D2, V4.D2, V6.D2
-	VTRN2 V5.D2, V4.D2, V4.D2
-	VTRN2 V1.S4, V0.S4, V0.S4
-	VTRN2 V3.S4, V2.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V0.D2
-	WORD $0x4ea6d7a1 // fsub v1.4s, v29.4s, v6.4s
-	VLD1R (R12), [V2.S4]
-	// compute
-	WORD $0x6e21dc41 // fmul v1.4s, v2.4s, v1.4s
-	WORD $0x4ea1d7bd // fsub v29.4s, v29.4s, v1.4s
-	WORD $0x4ea0d7c0 // fsub v0.4s, v30.4s, v0.4s
-	WORD $0x6e20dc40 // fmul v0.4s, v2.4s, v0.4s
-	WORD $0x4ea0d7de // fsub v30.4s, v30.4s, v0.4s
-	WORD $0x4ea4d7e0 // fsub v0.4s, v31.4s, v4.4s
-	WORD $0x6e20dc40 // fmul v0.4s, v2.4s, v0.4s
-	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
+	VLD1 (R3), V4.S[2]
+	// store dst
+	WORD $0x4ea1d781 // fsub v1.4s, v28.4s, v1.4s
+	WORD $0x4ea2d7a2 // fsub v2.4s, v29.4s, v2.4s
+	WORD $0x4ea3d7c3 // fsub v3.4s, v30.4s, v3.4s
+	WORD $0x4ea4d7e4 // fsub v4.4s, v31.4s, v4.4s
+	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
+	WORD $0x6e22dc02 // fmul v2.4s, v0.4s, v2.4s
+	WORD $0x6e23dc03 // fmul v3.4s, v0.4s, v3.4s
+	WORD $0x6e24dc04 // fmul v4.4s, v0.4s, v4.4s
+	WORD $0x4ea1d79c // fsub v28.4s, v28.4s, v1.4s
+	WORD $0x4ea2d7bd // fsub v29.4s, v29.4s, v2.4s
+	WORD $0x4ea3d7de // fsub v30.4s, v30.4s, v3.4s
+	WORD $0x4ea4d7ff // fsub v31.4s, v31.4s, v4.4s
 	CMP R1, R0
 	BEQ keep
 
 store:
 	// store dst
-	VTRN1 V30.S4, V29.S4, V0.S4
-	VTRN1 V31.S4, V31.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V2.D2
-	VTRN2 V1.D2, V0.D2, V0.D2
-	VTRN2 V30.S4, V29.S4, V1.S4
-	VTRN2 V31.S4, V31.S4, V3.S4
-	VTRN1 V3.D2, V1.D2, V4.D2
-	VTRN2 V3.D2, V1.D2, V1.D2
 	MADD R6, R7, R0, R2
-	FMOVD F2, 0(R2)
+	FMOVD F28, 0(R2)
 	ADD $8, R2, R3
-	VST1 V2.S[2], (R3)
+	VST1 V28.S[2], (R3)
 	ADD R6<<2, R2
-	FMOVD F4, 0(R2)
+	FMOVD F29, 0(R2)
 	ADD $8, R2, R3
-	VST1 V4.S[2], (R3)
+	VST1 V29.S[2], (R3)
 	ADD R6<<2, R2
-	FMOVD F0, 0(R2)
+	FMOVD F30, 0(R2)
 	ADD $8, R2, R3
-	VST1 V0.S[2], (R3)
+	VST1 V30.S[2], (R3)
 	ADD R6<<2, R2
-	FMOVD F1, 0(R2)
+	FMOVD F31, 0(R2)
 	ADD $8, R2, R3
-	VST1 V1.S[2], (R3)
+	VST1 V31.S[2], (R3)
 	ADD $16, R0
 
 next:
@@ -8460,15 +10120,17 @@ next:
 	MOVD R1, R0
 	MOVD $-1, R1
 	TBNZ $63, R0, done
-	FMOVQ 16(RSP), F29
-	FMOVQ 32(RSP), F30
-	FMOVQ 48(RSP), F31
+	FMOVQ 16(RSP), F28
+	FMOVQ 32(RSP), F29
+	FMOVQ 48(RSP), F30
+	FMOVQ 64(RSP), F31
 	B store
 
 keep:
-	FMOVQ F29, 16(RSP)
-	FMOVQ F30, 32(RSP)
-	FMOVQ F31, 48(RSP)
+	FMOVQ F28, 16(RSP)
+	FMOVQ F29, 32(RSP)
+	FMOVQ F30, 48(RSP)
+	FMOVQ F31, 64(RSP)
 	MOVD ZR, R0
 	B next
 
@@ -8492,6 +10154,7 @@ TEXT ·lerp_VecPlanes_VecPlanes_VecPlanes_F32_NEON(SB), $64-16
 	MOVD 48(R3), R14
 	MOVD 72(R5), R3
 	MOVD 0(R3), R15
+	VLD1R (R15), [V0.S4]
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
@@ -8499,21 +10162,20 @@ TEXT ·lerp_VecPlanes_VecPlanes_VecPlanes_F32_NEON(SB), $64-16
 
 loop:
 	WORD $0x3ce0693d // ldr q29, [x9,x0]
-	WORD $0x3ce06980 // ldr q0, [x12,x0]
-	WORD $0x4ea0d7a0 // fsub v0.4s, v29.4s, v0.4s
-	VLD1R (R15), [V1.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea0d7bd // fsub v29.4s, v29.4s, v0.4s
+	WORD $0x3ce06981 // ldr q1, [x12,x0]
+	WORD $0x4ea1d7a1 // fsub v1.4s, v29.4s, v1.4s
+	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
+	WORD $0x4ea1d7bd // fsub v29.4s, v29.4s, v1.4s
 	WORD $0x3ce0695e // ldr q30, [x10,x0]
-	WORD $0x3ce069a0 // ldr q0, [x13,x0]
-	WORD $0x4ea0d7c0 // fsub v0.4s, v30.4s, v0.4s
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea0d7de // fsub v30.4s, v30.4s, v0.4s
+	WORD $0x3ce069a1 // ldr q1, [x13,x0]
+	WORD $0x4ea1d7c1 // fsub v1.4s, v30.4s, v1.4s
+	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
+	WORD $0x4ea1d7de // fsub v30.4s, v30.4s, v1.4s
 	WORD $0x3ce0697f // ldr q31, [x11,x0]
-	WORD $0x3ce069c0 // ldr q0, [x14,x0]
-	WORD $0x4ea0d7e0 // fsub v0.4s, v31.4s, v0.4s
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
+	WORD $0x3ce069c1 // ldr q1, [x14,x0]
+	WORD $0x4ea1d7e1 // fsub v1.4s, v31.4s, v1.4s
+	WORD $0x6e21dc01 // fmul v1.4s, v0.4s, v1.4s
+	WORD $0x4ea1d7ff // fsub v31.4s, v31.4s, v1.4s
 	CMP R1, R0
 	BEQ keep
 
@@ -8703,29 +10365,22 @@ loop:
 store:
 	// store dst
 	VTRN1 V30.S4, V29.S4, V2.S4
-	VTRN1 V31.S4, V31.S4, V3.S4
-	VTRN1 V3.D2, V2.D2, V4.D2
-	VTRN2 V3.D2, V2.D2, V2.D2
 	VTRN2 V30.S4, V29.S4, V3.S4
-	VTRN2 V31.S4, V31.S4, V5.S4
-	VTRN1 V5.D2, V3.D2, V6.D2
-	VTRN2 V5.D2, V3.D2, V3.D2
 	MADD R6, R7, R0, R2
-	FMOVD F4, 0(R2)
-	ADD $8, R2, R3
-	VST1 V4.S[2], (R3)
-	ADD R6<<2, R2
-	FMOVD F6, 0(R2)
-	ADD $8, R2, R3
-	VST1 V6.S[2], (R3)
-	ADD R6<<2, R2
 	FMOVD F2, 0(R2)
-	ADD $8, R2, R3
-	VST1 V2.S[2], (R3)
+	FMOVS F31, 8(R2)
 	ADD R6<<2, R2
 	FMOVD F3, 0(R2)
-	ADD $8, R2, R3
-	VST1 V3.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V31.S[1], (R27)
+	ADD R6<<2, R2
+	VST1 V2.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V31.S[2], (R27)
+	ADD R6<<2, R2
+	VST1 V3.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V31.S[3], (R27)
 	ADD $16, R0
 
 next:
@@ -8941,47 +10596,27 @@ TEXT ·normalize_XYZW_XYZW_F32_NEON(SB), $80-16
 	MOVD R1, R0
 
 loop:
-	// load src
 	MADD R8, R9, R0, R2
-	FLDPQ 0(R2), (F31, F0)
-	FLDPQ 32(R2), (F1, F2)
-	VTRN1 V0.S4, V31.S4, V30.S4
-	VTRN1 V2.S4, V1.S4, V3.S4
-	VTRN1 V3.D2, V30.D2, V28.D2
-	VTRN2 V3.D2, V30.D2, V30.D2
-	VTRN2 V0.S4, V31.S4, V31.S4
-	VTRN2 V2.S4, V1.S4, V0.S4
-	VTRN1 V0.D2, V31.D2, V29.D2
-	VTRN2 V0.D2, V31.D2, V31.D2
+	VLD4 (R2), [V24.S4, V25.S4, V26.S4, V27.S4]
 	// compute
-	WORD $0x6e3cdf80 // fmul v0.4s, v28.4s, v28.4s
-	WORD $0x6e3ddfa1 // fmul v1.4s, v29.4s, v29.4s
+	WORD $0x6e38df00 // fmul v0.4s, v24.4s, v24.4s
+	WORD $0x6e39df21 // fmul v1.4s, v25.4s, v25.4s
 	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x6e3edfc1 // fmul v1.4s, v30.4s, v30.4s
-	WORD $0x6e3fdfe2 // fmul v2.4s, v31.4s, v31.4s
+	WORD $0x6e3adf41 // fmul v1.4s, v26.4s, v26.4s
+	WORD $0x6e3bdf62 // fmul v2.4s, v27.4s, v27.4s
 	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
 	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
 	WORD $0x6ea1f800 // fsqrt v0.4s, v0.4s
-	WORD $0x6e20ff9c // fdiv v28.4s, v28.4s, v0.4s
-	WORD $0x6e20ffbd // fdiv v29.4s, v29.4s, v0.4s
-	WORD $0x6e20ffde // fdiv v30.4s, v30.4s, v0.4s
-	WORD $0x6e20ffff // fdiv v31.4s, v31.4s, v0.4s
+	WORD $0x6e20ff1c // fdiv v28.4s, v24.4s, v0.4s
+	WORD $0x6e20ff3d // fdiv v29.4s, v25.4s, v0.4s
+	WORD $0x6e20ff5e // fdiv v30.4s, v26.4s, v0.4s
+	WORD $0x6e20ff7f // fdiv v31.4s, v27.4s, v0.4s
 	CMP R1, R0
 	BEQ keep
 
 store:
-	// store dst
-	VTRN1 V29.S4, V28.S4, V0.S4
-	VTRN1 V31.S4, V30.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V2.D2
-	VTRN2 V1.D2, V0.D2, V0.D2
-	VTRN2 V29.S4, V28.S4, V1.S4
-	VTRN2 V31.S4, V30.S4, V3.S4
-	VTRN1 V3.D2, V1.D2, V4.D2
-	VTRN2 V3.D2, V1.D2, V1.D2
 	MADD R6, R7, R0, R2
-	FSTPQ (F2, F4), 0(R2)
-	FSTPQ (F0, F1), 32(R2)
+	VST4 [V28.S4, V29.S4, V30.S4, V31.S4], (R2)
 	ADD $16, R0
 
 next:
@@ -9247,75 +10882,45 @@ TEXT ·mulQuats_XYZW_XYZW_XYZW_F32_NEON(SB), $80-16
 	MOVD R1, R0
 
 loop:
-	// load a
 	MADD R8, R9, R0, R2
-	FLDPQ 0(R2), (F31, F0)
-	FLDPQ 32(R2), (F1, F2)
-	VTRN1 V0.S4, V31.S4, V3.S4
-	VTRN1 V2.S4, V1.S4, V4.S4
-	VTRN1 V4.D2, V3.D2, V5.D2
-	VTRN2 V4.D2, V3.D2, V3.D2
-	VTRN2 V0.S4, V31.S4, V31.S4
-	VTRN2 V2.S4, V1.S4, V0.S4
-	VTRN1 V0.D2, V31.D2, V1.D2
-	VTRN2 V0.D2, V31.D2, V31.D2
-	// load b
+	VLD4 (R2), [V24.S4, V25.S4, V26.S4, V27.S4]
 	MADD R10, R11, R0, R2
-	FLDPQ 0(R2), (F0, F2)
-	FLDPQ 32(R2), (F4, F6)
-	VTRN1 V2.S4, V0.S4, V7.S4
-	VTRN1 V6.S4, V4.S4, V8.S4
-	VTRN1 V8.D2, V7.D2, V9.D2
-	VTRN2 V8.D2, V7.D2, V7.D2
-	VTRN2 V2.S4, V0.S4, V0.S4
-	VTRN2 V6.S4, V4.S4, V2.S4
-	VTRN1 V2.D2, V0.D2, V4.D2
-	VTRN2 V2.D2, V0.D2, V0.D2
+	VLD4 (R2), [V20.S4, V21.S4, V22.S4, V23.S4]
 	// compute
-	WORD $0x6e29dffc // fmul v28.4s, v31.4s, v9.4s
-	WORD $0x6e20dca2 // fmul v2.4s, v5.4s, v0.4s
-	WORD $0x4e22d79c // fadd v28.4s, v28.4s, v2.4s
-	WORD $0x6e27dc22 // fmul v2.4s, v1.4s, v7.4s
-	WORD $0x6e24dc66 // fmul v6.4s, v3.4s, v4.4s
-	WORD $0x4ea6d442 // fsub v2.4s, v2.4s, v6.4s
-	WORD $0x4e22d79c // fadd v28.4s, v28.4s, v2.4s
-	WORD $0x6e24dffd // fmul v29.4s, v31.4s, v4.4s
-	WORD $0x6e20dc22 // fmul v2.4s, v1.4s, v0.4s
-	WORD $0x4e22d7bd // fadd v29.4s, v29.4s, v2.4s
-	WORD $0x6e29dc62 // fmul v2.4s, v3.4s, v9.4s
-	WORD $0x6e27dca6 // fmul v6.4s, v5.4s, v7.4s
-	WORD $0x4ea6d442 // fsub v2.4s, v2.4s, v6.4s
-	WORD $0x4e22d7bd // fadd v29.4s, v29.4s, v2.4s
-	WORD $0x6e27dffe // fmul v30.4s, v31.4s, v7.4s
-	WORD $0x6e20dc62 // fmul v2.4s, v3.4s, v0.4s
-	WORD $0x4e22d7de // fadd v30.4s, v30.4s, v2.4s
-	WORD $0x6e24dca2 // fmul v2.4s, v5.4s, v4.4s
-	WORD $0x6e29dc26 // fmul v6.4s, v1.4s, v9.4s
-	WORD $0x4ea6d442 // fsub v2.4s, v2.4s, v6.4s
-	WORD $0x4e22d7de // fadd v30.4s, v30.4s, v2.4s
-	WORD $0x6e20dfff // fmul v31.4s, v31.4s, v0.4s
-	WORD $0x6e29dca0 // fmul v0.4s, v5.4s, v9.4s
+	WORD $0x6e34df7c // fmul v28.4s, v27.4s, v20.4s
+	WORD $0x6e37df00 // fmul v0.4s, v24.4s, v23.4s
+	WORD $0x4e20d79c // fadd v28.4s, v28.4s, v0.4s
+	WORD $0x6e36df20 // fmul v0.4s, v25.4s, v22.4s
+	WORD $0x6e35df41 // fmul v1.4s, v26.4s, v21.4s
+	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
+	WORD $0x4e20d79c // fadd v28.4s, v28.4s, v0.4s
+	WORD $0x6e35df7d // fmul v29.4s, v27.4s, v21.4s
+	WORD $0x6e37df20 // fmul v0.4s, v25.4s, v23.4s
+	WORD $0x4e20d7bd // fadd v29.4s, v29.4s, v0.4s
+	WORD $0x6e34df40 // fmul v0.4s, v26.4s, v20.4s
+	WORD $0x6e36df01 // fmul v1.4s, v24.4s, v22.4s
+	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
+	WORD $0x4e20d7bd // fadd v29.4s, v29.4s, v0.4s
+	WORD $0x6e36df7e // fmul v30.4s, v27.4s, v22.4s
+	WORD $0x6e37df40 // fmul v0.4s, v26.4s, v23.4s
+	WORD $0x4e20d7de // fadd v30.4s, v30.4s, v0.4s
+	WORD $0x6e35df00 // fmul v0.4s, v24.4s, v21.4s
+	WORD $0x6e34df21 // fmul v1.4s, v25.4s, v20.4s
+	WORD $0x4ea1d400 // fsub v0.4s, v0.4s, v1.4s
+	WORD $0x4e20d7de // fadd v30.4s, v30.4s, v0.4s
+	WORD $0x6e37df7f // fmul v31.4s, v27.4s, v23.4s
+	WORD $0x6e34df00 // fmul v0.4s, v24.4s, v20.4s
 	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
-	WORD $0x6e24dc20 // fmul v0.4s, v1.4s, v4.4s
-	WORD $0x6e27dc61 // fmul v1.4s, v3.4s, v7.4s
+	WORD $0x6e35df20 // fmul v0.4s, v25.4s, v21.4s
+	WORD $0x6e36df41 // fmul v1.4s, v26.4s, v22.4s
 	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
 	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
 	CMP R1, R0
 	BEQ keep
 
 store:
-	// store dst
-	VTRN1 V29.S4, V28.S4, V0.S4
-	VTRN1 V31.S4, V30.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V2.D2
-	VTRN2 V1.D2, V0.D2, V0.D2
-	VTRN2 V29.S4, V28.S4, V1.S4
-	VTRN2 V31.S4, V30.S4, V3.S4
-	VTRN1 V3.D2, V1.D2, V4.D2
-	VTRN2 V3.D2, V1.D2, V1.D2
 	MADD R6, R7, R0, R2
-	FSTPQ (F2, F4), 0(R2)
-	FSTPQ (F0, F1), 32(R2)
+	VST4 [V28.S4, V29.S4, V30.S4, V31.S4], (R2)
 	ADD $16, R0
 
 next:
@@ -9574,6 +11179,13 @@ TEXT ·mulQuats_GappedXYZW_Repeated_GappedXYZW_F32_NEON(SB), $80-16
 	MOVD 48(R5), R3
 	MOVD 56(R5), R9
 	MOVD 0(R3), R10
+	ADD $8, R8, R27
+	VLD1R (R27), [V0.S4]
+	ADD $4, R8, R27
+	VLD1R (R27), [V1.S4]
+	VLD1R (R8), [V2.S4]
+	ADD $12, R8, R27
+	VLD1R (R27), [V3.S4]
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
@@ -9582,78 +11194,71 @@ TEXT ·mulQuats_GappedXYZW_Repeated_GappedXYZW_F32_NEON(SB), $80-16
 loop:
 	// load b
 	MADD R9, R10, R0, R2
-	FMOVQ 0(R2), F0
+	FMOVQ 0(R2), F31
 	ADD R9<<2, R2
-	FMOVQ 0(R2), F1
+	FMOVQ 0(R2), F4
 	ADD R9<<2, R2
-	FMOVQ 0(R2), F2
+	FMOVQ 0(R2), F5
 	ADD R9<<2, R2
-	FMOVQ 0(R2), F3
-	VTRN1 V1.S4, V0.S4, V4.S4
-	VTRN1 V3.S4, V2.S4, V5.S4
-	VTRN1 V5.D2, V4.D2, V6.D2
-	VTRN2 V5.D2, V4.D2, V4.D2
-	VTRN2 V1.S4, V0.S4, V0.S4
-	VTRN2 V3.S4, V2.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V2.D2
-	VTRN2 V1.D2, V0.D2, V0.D2
-	ADD $12, R8, R27
-	VLD1R (R27), [V31.S4]
-	WORD $0x6e26dffc // fmul v28.4s, v31.4s, v6.4s
-	VLD1R (R8), [V1.S4]
-	WORD $0x6e20dc23 // fmul v3.4s, v1.4s, v0.4s
-	WORD $0x4e23d79c // fadd v28.4s, v28.4s, v3.4s
-	ADD $4, R8, R27
-	VLD1R (R27), [V3.S4]
-	WORD $0x6e24dc65 // fmul v5.4s, v3.4s, v4.4s
-	ADD $8, R8, R27
-	VLD1R (R27), [V7.S4]
+	FMOVQ 0(R2), F6
+	VTRN1 V4.S4, V31.S4, V7.S4
+	VTRN1 V6.S4, V5.S4, V8.S4
+	VTRN1 V8.D2, V7.D2, V9.D2
+	VTRN2 V8.D2, V7.D2, V7.D2
+	VTRN2 V4.S4, V31.S4, V31.S4
+	VTRN2 V6.S4, V5.S4, V4.S4
+	VTRN1 V4.D2, V31.D2, V5.D2
+	VTRN2 V4.D2, V31.D2, V31.D2
 	// compute
-	WORD $0x6e22dce8 // fmul v8.4s, v7.4s, v2.4s
-	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
-	WORD $0x4e25d79c // fadd v28.4s, v28.4s, v5.4s
-	WORD $0x6e22dffd // fmul v29.4s, v31.4s, v2.4s
-	WORD $0x6e20dc65 // fmul v5.4s, v3.4s, v0.4s
-	WORD $0x4e25d7bd // fadd v29.4s, v29.4s, v5.4s
-	WORD $0x6e26dce5 // fmul v5.4s, v7.4s, v6.4s
-	WORD $0x6e24dc28 // fmul v8.4s, v1.4s, v4.4s
-	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
-	WORD $0x4e25d7bd // fadd v29.4s, v29.4s, v5.4s
-	WORD $0x6e24dffe // fmul v30.4s, v31.4s, v4.4s
-	WORD $0x6e20dce5 // fmul v5.4s, v7.4s, v0.4s
-	WORD $0x4e25d7de // fadd v30.4s, v30.4s, v5.4s
-	WORD $0x6e22dc25 // fmul v5.4s, v1.4s, v2.4s
-	WORD $0x6e26dc68 // fmul v8.4s, v3.4s, v6.4s
-	WORD $0x4ea8d4a5 // fsub v5.4s, v5.4s, v8.4s
-	WORD $0x4e25d7de // fadd v30.4s, v30.4s, v5.4s
-	WORD $0x6e20dfff // fmul v31.4s, v31.4s, v0.4s
-	WORD $0x6e26dc20 // fmul v0.4s, v1.4s, v6.4s
-	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
-	WORD $0x6e22dc60 // fmul v0.4s, v3.4s, v2.4s
-	WORD $0x6e24dce1 // fmul v1.4s, v7.4s, v4.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
+	WORD $0x6e29dc7c // fmul v28.4s, v3.4s, v9.4s
+	WORD $0x6e3fdc44 // fmul v4.4s, v2.4s, v31.4s
+	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
+	WORD $0x6e27dc24 // fmul v4.4s, v1.4s, v7.4s
+	WORD $0x6e25dc06 // fmul v6.4s, v0.4s, v5.4s
+	WORD $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
+	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
+	WORD $0x6e25dc7d // fmul v29.4s, v3.4s, v5.4s
+	WORD $0x6e3fdc24 // fmul v4.4s, v1.4s, v31.4s
+	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
+	WORD $0x6e29dc04 // fmul v4.4s, v0.4s, v9.4s
+	WORD $0x6e27dc46 // fmul v6.4s, v2.4s, v7.4s
+	WORD $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
+	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
+	WORD $0x6e27dc7e // fmul v30.4s, v3.4s, v7.4s
+	WORD $0x6e3fdc04 // fmul v4.4s, v0.4s, v31.4s
+	WORD $0x4e24d7de // fadd v30.4s, v30.4s, v4.4s
+	WORD $0x6e25dc44 // fmul v4.4s, v2.4s, v5.4s
+	WORD $0x6e29dc26 // fmul v6.4s, v1.4s, v9.4s
+	WORD $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
+	WORD $0x4e24d7de // fadd v30.4s, v30.4s, v4.4s
+	WORD $0x6e3fdc7f // fmul v31.4s, v3.4s, v31.4s
+	WORD $0x6e29dc44 // fmul v4.4s, v2.4s, v9.4s
+	WORD $0x4ea4d7ff // fsub v31.4s, v31.4s, v4.4s
+	WORD $0x6e25dc24 // fmul v4.4s, v1.4s, v5.4s
+	WORD $0x6e27dc05 // fmul v5.4s, v0.4s, v7.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	WORD $0x4ea4d7ff // fsub v31.4s, v31.4s, v4.4s
 	CMP R1, R0
 	BEQ keep
 
 store:
 	// store dst
-	VTRN1 V29.S4, V28.S4, V0.S4
-	VTRN1 V31.S4, V30.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V2.D2
-	VTRN2 V1.D2, V0.D2, V0.D2
-	VTRN2 V29.S4, V28.S4, V1.S4
-	VTRN2 V31.S4, V30.S4, V3.S4
-	VTRN1 V3.D2, V1.D2, V4.D2
-	VTRN2 V3.D2, V1.D2, V1.D2
+	VTRN1 V29.S4, V28.S4, V4.S4
+	VTRN1 V31.S4, V30.S4, V5.S4
+	VTRN1 V5.D2, V4.D2, V6.D2
+	VTRN2 V5.D2, V4.D2, V4.D2
+	VTRN2 V29.S4, V28.S4, V5.S4
+	VTRN2 V31.S4, V30.S4, V7.S4
+	VTRN1 V7.D2, V5.D2, V8.D2
+	VTRN2 V7.D2, V5.D2, V5.D2
 	MADD R6, R7, R0, R2
-	FMOVQ F2, 0(R2)
+	FMOVQ F6, 0(R2)
+	ADD R6<<2, R2
+	FMOVQ F8, 0(R2)
 	ADD R6<<2, R2
 	FMOVQ F4, 0(R2)
 	ADD R6<<2, R2
-	FMOVQ F0, 0(R2)
-	ADD R6<<2, R2
-	FMOVQ F1, 0(R2)
+	FMOVQ F5, 0(R2)
 	ADD $16, R0
 
 next:
@@ -9690,6 +11295,13 @@ TEXT ·mulQuats_GappedXYZW_GappedXYZW_Repeated_F32_NEON(SB), $80-16
 	MOVD 0(R3), R9
 	MOVD 48(R5), R3
 	MOVD 0(R3), R10
+	ADD $4, R10, R27
+	VLD1R (R27), [V0.S4]
+	ADD $8, R10, R27
+	VLD1R (R27), [V1.S4]
+	ADD $12, R10, R27
+	VLD1R (R27), [V2.S4]
+	VLD1R (R10), [V3.S4]
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
@@ -9700,76 +11312,69 @@ loop:
 	MADD R8, R9, R0, R2
 	FMOVQ 0(R2), F31
 	ADD R8<<2, R2
-	FMOVQ 0(R2), F0
+	FMOVQ 0(R2), F4
 	ADD R8<<2, R2
-	FMOVQ 0(R2), F1
+	FMOVQ 0(R2), F5
 	ADD R8<<2, R2
-	FMOVQ 0(R2), F2
-	VTRN1 V0.S4, V31.S4, V3.S4
-	VTRN1 V2.S4, V1.S4, V4.S4
-	VTRN1 V4.D2, V3.D2, V5.D2
-	VTRN2 V4.D2, V3.D2, V3.D2
-	VTRN2 V0.S4, V31.S4, V31.S4
-	VTRN2 V2.S4, V1.S4, V0.S4
-	VTRN1 V0.D2, V31.D2, V1.D2
-	VTRN2 V0.D2, V31.D2, V31.D2
-	VLD1R (R10), [V0.S4]
-	WORD $0x6e20dffc // fmul v28.4s, v31.4s, v0.4s
-	ADD $12, R10, R27
-	VLD1R (R27), [V2.S4]
-	WORD $0x6e22dca4 // fmul v4.4s, v5.4s, v2.4s
-	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
-	ADD $8, R10, R27
-	VLD1R (R27), [V4.S4]
-	WORD $0x6e24dc26 // fmul v6.4s, v1.4s, v4.4s
-	ADD $4, R10, R27
-	VLD1R (R27), [V7.S4]
+	FMOVQ 0(R2), F6
+	VTRN1 V4.S4, V31.S4, V7.S4
+	VTRN1 V6.S4, V5.S4, V8.S4
+	VTRN1 V8.D2, V7.D2, V9.D2
+	VTRN2 V8.D2, V7.D2, V7.D2
+	VTRN2 V4.S4, V31.S4, V31.S4
+	VTRN2 V6.S4, V5.S4, V4.S4
+	VTRN1 V4.D2, V31.D2, V5.D2
+	VTRN2 V4.D2, V31.D2, V31.D2
 	// compute
-	WORD $0x6e27dc68 // fmul v8.4s, v3.4s, v7.4s
-	WORD $0x4ea8d4c6 // fsub v6.4s, v6.4s, v8.4s
-	WORD $0x4e26d79c // fadd v28.4s, v28.4s, v6.4s
-	WORD $0x6e27dffd // fmul v29.4s, v31.4s, v7.4s
-	WORD $0x6e22dc26 // fmul v6.4s, v1.4s, v2.4s
-	WORD $0x4e26d7bd // fadd v29.4s, v29.4s, v6.4s
-	WORD $0x6e20dc66 // fmul v6.4s, v3.4s, v0.4s
-	WORD $0x6e24dca8 // fmul v8.4s, v5.4s, v4.4s
-	WORD $0x4ea8d4c6 // fsub v6.4s, v6.4s, v8.4s
-	WORD $0x4e26d7bd // fadd v29.4s, v29.4s, v6.4s
-	WORD $0x6e24dffe // fmul v30.4s, v31.4s, v4.4s
-	WORD $0x6e22dc66 // fmul v6.4s, v3.4s, v2.4s
-	WORD $0x4e26d7de // fadd v30.4s, v30.4s, v6.4s
-	WORD $0x6e27dca6 // fmul v6.4s, v5.4s, v7.4s
-	WORD $0x6e20dc28 // fmul v8.4s, v1.4s, v0.4s
-	WORD $0x4ea8d4c6 // fsub v6.4s, v6.4s, v8.4s
-	WORD $0x4e26d7de // fadd v30.4s, v30.4s, v6.4s
+	WORD $0x6e23dffc // fmul v28.4s, v31.4s, v3.4s
+	WORD $0x6e22dd24 // fmul v4.4s, v9.4s, v2.4s
+	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
+	WORD $0x6e21dca4 // fmul v4.4s, v5.4s, v1.4s
+	WORD $0x6e20dce6 // fmul v6.4s, v7.4s, v0.4s
+	WORD $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
+	WORD $0x4e24d79c // fadd v28.4s, v28.4s, v4.4s
+	WORD $0x6e20dffd // fmul v29.4s, v31.4s, v0.4s
+	WORD $0x6e22dca4 // fmul v4.4s, v5.4s, v2.4s
+	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
+	WORD $0x6e23dce4 // fmul v4.4s, v7.4s, v3.4s
+	WORD $0x6e21dd26 // fmul v6.4s, v9.4s, v1.4s
+	WORD $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
+	WORD $0x4e24d7bd // fadd v29.4s, v29.4s, v4.4s
+	WORD $0x6e21dffe // fmul v30.4s, v31.4s, v1.4s
+	WORD $0x6e22dce4 // fmul v4.4s, v7.4s, v2.4s
+	WORD $0x4e24d7de // fadd v30.4s, v30.4s, v4.4s
+	WORD $0x6e20dd24 // fmul v4.4s, v9.4s, v0.4s
+	WORD $0x6e23dca6 // fmul v6.4s, v5.4s, v3.4s
+	WORD $0x4ea6d484 // fsub v4.4s, v4.4s, v6.4s
+	WORD $0x4e24d7de // fadd v30.4s, v30.4s, v4.4s
 	WORD $0x6e22dfff // fmul v31.4s, v31.4s, v2.4s
-	WORD $0x6e20dca0 // fmul v0.4s, v5.4s, v0.4s
-	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
-	WORD $0x6e27dc20 // fmul v0.4s, v1.4s, v7.4s
-	WORD $0x6e24dc61 // fmul v1.4s, v3.4s, v4.4s
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x4ea0d7ff // fsub v31.4s, v31.4s, v0.4s
+	WORD $0x6e23dd24 // fmul v4.4s, v9.4s, v3.4s
+	WORD $0x4ea4d7ff // fsub v31.4s, v31.4s, v4.4s
+	WORD $0x6e20dca4 // fmul v4.4s, v5.4s, v0.4s
+	WORD $0x6e21dce5 // fmul v5.4s, v7.4s, v1.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	WORD $0x4ea4d7ff // fsub v31.4s, v31.4s, v4.4s
 	CMP R1, R0
 	BEQ keep
 
 store:
 	// store dst
-	VTRN1 V29.S4, V28.S4, V0.S4
-	VTRN1 V31.S4, V30.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V2.D2
-	VTRN2 V1.D2, V0.D2, V0.D2
-	VTRN2 V29.S4, V28.S4, V1.S4
-	VTRN2 V31.S4, V30.S4, V3.S4
-	VTRN1 V3.D2, V1.D2, V4.D2
-	VTRN2 V3.D2, V1.D2, V1.D2
+	VTRN1 V29.S4, V28.S4, V4.S4
+	VTRN1 V31.S4, V30.S4, V5.S4
+	VTRN1 V5.D2, V4.D2, V6.D2
+	VTRN2 V5.D2, V4.D2, V4.D2
+	VTRN2 V29.S4, V28.S4, V5.S4
+	VTRN2 V31.S4, V30.S4, V7.S4
+	VTRN1 V7.D2, V5.D2, V8.D2
+	VTRN2 V7.D2, V5.D2, V5.D2
 	MADD R6, R7, R0, R2
-	FMOVQ F2, 0(R2)
+	FMOVQ F6, 0(R2)
+	ADD R6<<2, R2
+	FMOVQ F8, 0(R2)
 	ADD R6<<2, R2
 	FMOVQ F4, 0(R2)
 	ADD R6<<2, R2
-	FMOVQ F0, 0(R2)
-	ADD R6<<2, R2
-	FMOVQ F1, 0(R2)
+	FMOVQ F5, 0(R2)
 	ADD $16, R0
 
 next:
@@ -9896,88 +11501,62 @@ TEXT ·transformPoints_XYZ_Repeated_XYZ_F32_NEON(SB), $64-16
 	MOVD 48(R5), R3
 	MOVD 56(R5), R9
 	MOVD 0(R3), R10
+	ADD $44, R8, R27
+	VLD1R (R27), [V0.S4]
+	ADD $32, R8, R27
+	VLD1R (R27), [V1.S4]
+	ADD $28, R8, R27
+	VLD1R (R27), [V2.S4]
+	ADD $24, R8, R27
+	VLD1R (R27), [V3.S4]
+	ADD $40, R8, R27
+	VLD1R (R27), [V4.S4]
+	ADD $20, R8, R27
+	VLD1R (R27), [V5.S4]
+	ADD $16, R8, R27
+	VLD1R (R27), [V6.S4]
+	ADD $12, R8, R27
+	VLD1R (R27), [V7.S4]
+	ADD $36, R8, R27
+	VLD1R (R27), [V8.S4]
+	ADD $8, R8, R27
+	VLD1R (R27), [V9.S4]
+	ADD $4, R8, R27
+	VLD1R (R27), [V10.S4]
+	VLD1R (R8), [V11.S4]
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
 	MOVD R1, R0
 
 loop:
-	// load src
 	MADD R9, R10, R0, R2
-	FMOVQ 0(R2), F0
-	FMOVQ 12(R2), F1
-	FMOVQ 24(R2), F2
-	FMOVD 36(R2), F3
-	ADD $44, R2, R3
-	VLD1 (R3), V3.S[2]
-	VTRN1 V1.S4, V0.S4, V4.S4
-	VTRN1 V3.S4, V2.S4, V5.S4
-	VTRN1 V5.D2, V4.D2, V6.D2
-	VTRN2 V5.D2, V4.D2, V4.D2
-	VTRN2 V1.S4, V0.S4, V0.S4
-	VTRN2 V3.S4, V2.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V0.D2
-	VLD1R (R8), [V29.S4]
-	WORD $0x6e26dfbd // fmul v29.4s, v29.4s, v6.4s
-	ADD $4, R8, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x6e20dc21 // fmul v1.4s, v1.4s, v0.4s
-	WORD $0x4e21d7bd // fadd v29.4s, v29.4s, v1.4s
-	ADD $8, R8, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x6e24dc21 // fmul v1.4s, v1.4s, v4.4s
-	ADD $36, R8, R27
-	VLD1R (R27), [V2.S4]
-	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	WORD $0x4e21d7bd // fadd v29.4s, v29.4s, v1.4s
-	ADD $12, R8, R27
-	VLD1R (R27), [V30.S4]
-	WORD $0x6e26dfde // fmul v30.4s, v30.4s, v6.4s
-	ADD $16, R8, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x6e20dc21 // fmul v1.4s, v1.4s, v0.4s
-	WORD $0x4e21d7de // fadd v30.4s, v30.4s, v1.4s
-	ADD $20, R8, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x6e24dc21 // fmul v1.4s, v1.4s, v4.4s
-	ADD $40, R8, R27
-	VLD1R (R27), [V2.S4]
-	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	WORD $0x4e21d7de // fadd v30.4s, v30.4s, v1.4s
-	ADD $24, R8, R27
-	VLD1R (R27), [V31.S4]
-	WORD $0x6e26dfff // fmul v31.4s, v31.4s, v6.4s
-	ADD $28, R8, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4e20d7ff // fadd v31.4s, v31.4s, v0.4s
-	ADD $32, R8, R27
-	VLD1R (R27), [V0.S4]
-	WORD $0x6e24dc00 // fmul v0.4s, v0.4s, v4.4s
-	ADD $44, R8, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x4e20d7ff // fadd v31.4s, v31.4s, v0.4s
+	VLD3 (R2), [V21.S4, V22.S4, V23.S4]
+	// compute
+	WORD $0x6e35dd7d // fmul v29.4s, v11.4s, v21.4s
+	WORD $0x6e36dd4c // fmul v12.4s, v10.4s, v22.4s
+	WORD $0x4e2cd7bd // fadd v29.4s, v29.4s, v12.4s
+	WORD $0x6e37dd2c // fmul v12.4s, v9.4s, v23.4s
+	WORD $0x4e28d58c // fadd v12.4s, v12.4s, v8.4s
+	WORD $0x4e2cd7bd // fadd v29.4s, v29.4s, v12.4s
+	WORD $0x6e35dcfe // fmul v30.4s, v7.4s, v21.4s
+	WORD $0x6e36dccc // fmul v12.4s, v6.4s, v22.4s
+	WORD $0x4e2cd7de // fadd v30.4s, v30.4s, v12.4s
+	WORD $0x6e37dcac // fmul v12.4s, v5.4s, v23.4s
+	WORD $0x4e24d58c // fadd v12.4s, v12.4s, v4.4s
+	WORD $0x4e2cd7de // fadd v30.4s, v30.4s, v12.4s
+	WORD $0x6e35dc7f // fmul v31.4s, v3.4s, v21.4s
+	WORD $0x6e36dc4c // fmul v12.4s, v2.4s, v22.4s
+	WORD $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
+	WORD $0x6e37dc2c // fmul v12.4s, v1.4s, v23.4s
+	WORD $0x4e20d58c // fadd v12.4s, v12.4s, v0.4s
+	WORD $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
 	CMP R1, R0
 	BEQ keep
 
 store:
-	// store dst
-	VTRN1 V30.S4, V29.S4, V0.S4
-	VTRN1 V31.S4, V31.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V2.D2
-	VTRN2 V1.D2, V0.D2, V0.D2
-	VTRN2 V30.S4, V29.S4, V1.S4
-	VTRN2 V31.S4, V31.S4, V3.S4
-	VTRN1 V3.D2, V1.D2, V4.D2
-	VTRN2 V3.D2, V1.D2, V1.D2
 	MADD R6, R7, R0, R2
-	FMOVQ F2, 0(R2)
-	FMOVQ F4, 12(R2)
-	FMOVQ F0, 24(R2)
-	FMOVD F1, 36(R2)
-	ADD $44, R2, R3
-	VST1 V1.S[2], (R3)
+	VST3 [V29.S4, V30.S4, V31.S4], (R2)
 	ADD $16, R0
 
 next:
@@ -10012,6 +11591,29 @@ TEXT ·transformPoints_GappedXYZ_Repeated_GappedXYZ_F32_NEON(SB), $64-16
 	MOVD 48(R5), R3
 	MOVD 56(R5), R9
 	MOVD 0(R3), R10
+	ADD $44, R8, R27
+	VLD1R (R27), [V0.S4]
+	ADD $32, R8, R27
+	VLD1R (R27), [V1.S4]
+	ADD $28, R8, R27
+	VLD1R (R27), [V2.S4]
+	ADD $24, R8, R27
+	VLD1R (R27), [V3.S4]
+	ADD $40, R8, R27
+	VLD1R (R27), [V4.S4]
+	ADD $20, R8, R27
+	VLD1R (R27), [V5.S4]
+	ADD $16, R8, R27
+	VLD1R (R27), [V6.S4]
+	ADD $12, R8, R27
+	VLD1R (R27), [V7.S4]
+	ADD $36, R8, R27
+	VLD1R (R27), [V8.S4]
+	ADD $8, R8, R27
+	VLD1R (R27), [V9.S4]
+	ADD $4, R8, R27
+	VLD1R (R27), [V10.S4]
+	VLD1R (R8), [V11.S4]
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
@@ -10020,92 +11622,63 @@ TEXT ·transformPoints_GappedXYZ_Repeated_GappedXYZ_F32_NEON(SB), $64-16
 loop:
 	// load src
 	MADD R9, R10, R0, R2
-	FMOVQ 0(R2), F0
+	FMOVQ 0(R2), F12
 	ADD R9<<2, R2
-	FMOVQ 0(R2), F1
+	FMOVQ 0(R2), F13
 	ADD R9<<2, R2
-	FMOVQ 0(R2), F2
+	FMOVQ 0(R2), F14
 	ADD R9<<2, R2
-	FMOVD 0(R2), F3
+	FMOVD 0(R2), F15
 	ADD $8, R2, R3
-	VLD1 (R3), V3.S[2]
-	VTRN1 V1.S4, V0.S4, V4.S4
-	VTRN1 V3.S4, V2.S4, V5.S4
-	VTRN1 V5.D2, V4.D2, V6.D2
-	VTRN2 V5.D2, V4.D2, V4.D2
-	VTRN2 V1.S4, V0.S4, V0.S4
-	VTRN2 V3.S4, V2.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V0.D2
-	VLD1R (R8), [V29.S4]
-	WORD $0x6e26dfbd // fmul v29.4s, v29.4s, v6.4s
-	ADD $4, R8, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x6e20dc21 // fmul v1.4s, v1.4s, v0.4s
-	WORD $0x4e21d7bd // fadd v29.4s, v29.4s, v1.4s
-	ADD $8, R8, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x6e24dc21 // fmul v1.4s, v1.4s, v4.4s
-	ADD $36, R8, R27
-	VLD1R (R27), [V2.S4]
-	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	WORD $0x4e21d7bd // fadd v29.4s, v29.4s, v1.4s
-	ADD $12, R8, R27
-	VLD1R (R27), [V30.S4]
-	WORD $0x6e26dfde // fmul v30.4s, v30.4s, v6.4s
-	ADD $16, R8, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x6e20dc21 // fmul v1.4s, v1.4s, v0.4s
-	WORD $0x4e21d7de // fadd v30.4s, v30.4s, v1.4s
-	ADD $20, R8, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x6e24dc21 // fmul v1.4s, v1.4s, v4.4s
-	ADD $40, R8, R27
-	VLD1R (R27), [V2.S4]
-	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	WORD $0x4e21d7de // fadd v30.4s, v30.4s, v1.4s
-	ADD $24, R8, R27
-	VLD1R (R27), [V31.S4]
-	WORD $0x6e26dfff // fmul v31.4s, v31.4s, v6.4s
-	ADD $28, R8, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x6e20dc20 // fmul v0.4s, v1.4s, v0.4s
-	WORD $0x4e20d7ff // fadd v31.4s, v31.4s, v0.4s
-	ADD $32, R8, R27
-	VLD1R (R27), [V0.S4]
-	WORD $0x6e24dc00 // fmul v0.4s, v0.4s, v4.4s
-	ADD $44, R8, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x4e20d7ff // fadd v31.4s, v31.4s, v0.4s
+	VLD1 (R3), V15.S[2]
+	VTRN1 V13.S4, V12.S4, V16.S4
+	VTRN1 V15.S4, V14.S4, V17.S4
+	VTRN1 V17.D2, V16.D2, V31.D2
+	VTRN2 V17.D2, V16.D2, V16.D2
+	VTRN2 V13.S4, V12.S4, V12.S4
+	VTRN2 V15.S4, V14.S4, V13.S4
+	VTRN1 V13.D2, V12.D2, V12.D2
+	// compute
+	WORD $0x6e3fdd7d // fmul v29.4s, v11.4s, v31.4s
+	WORD $0x6e2cdd4d // fmul v13.4s, v10.4s, v12.4s
+	WORD $0x4e2dd7bd // fadd v29.4s, v29.4s, v13.4s
+	WORD $0x6e30dd2d // fmul v13.4s, v9.4s, v16.4s
+	WORD $0x4e28d5ad // fadd v13.4s, v13.4s, v8.4s
+	WORD $0x4e2dd7bd // fadd v29.4s, v29.4s, v13.4s
+	WORD $0x6e3fdcfe // fmul v30.4s, v7.4s, v31.4s
+	WORD $0x6e2cdccd // fmul v13.4s, v6.4s, v12.4s
+	WORD $0x4e2dd7de // fadd v30.4s, v30.4s, v13.4s
+	WORD $0x6e30dcad // fmul v13.4s, v5.4s, v16.4s
+	WORD $0x4e24d5ad // fadd v13.4s, v13.4s, v4.4s
+	WORD $0x4e2dd7de // fadd v30.4s, v30.4s, v13.4s
+	WORD $0x6e3fdc7f // fmul v31.4s, v3.4s, v31.4s
+	WORD $0x6e2cdc4c // fmul v12.4s, v2.4s, v12.4s
+	WORD $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
+	WORD $0x6e30dc2c // fmul v12.4s, v1.4s, v16.4s
+	WORD $0x4e20d58c // fadd v12.4s, v12.4s, v0.4s
+	WORD $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
 	CMP R1, R0
 	BEQ keep
 
 store:
 	// store dst
-	VTRN1 V30.S4, V29.S4, V0.S4
-	VTRN1 V31.S4, V31.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V2.D2
-	VTRN2 V1.D2, V0.D2, V0.D2
-	VTRN2 V30.S4, V29.S4, V1.S4
-	VTRN2 V31.S4, V31.S4, V3.S4
-	VTRN1 V3.D2, V1.D2, V4.D2
-	VTRN2 V3.D2, V1.D2, V1.D2
+	VTRN1 V30.S4, V29.S4, V12.S4
+	VTRN2 V30.S4, V29.S4, V13.S4
 	MADD R6, R7, R0, R2
-	FMOVD F2, 0(R2)
-	ADD $8, R2, R3
-	VST1 V2.S[2], (R3)
+	FMOVD F12, 0(R2)
+	FMOVS F31, 8(R2)
 	ADD R6<<2, R2
-	FMOVD F4, 0(R2)
-	ADD $8, R2, R3
-	VST1 V4.S[2], (R3)
+	FMOVD F13, 0(R2)
+	ADD $8, R2, R27
+	VST1 V31.S[1], (R27)
 	ADD R6<<2, R2
-	FMOVD F0, 0(R2)
-	ADD $8, R2, R3
-	VST1 V0.S[2], (R3)
+	VST1 V12.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V31.S[2], (R27)
 	ADD R6<<2, R2
-	FMOVD F1, 0(R2)
-	ADD $8, R2, R3
-	VST1 V1.S[2], (R3)
+	VST1 V13.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V31.S[3], (R27)
 	ADD $16, R0
 
 next:
@@ -10142,56 +11715,57 @@ TEXT ·transformPoints_VecPlanes_Repeated_VecPlanes_F32_NEON(SB), $64-16
 	MOVD 0(R3), R10
 	MOVD 24(R3), R11
 	MOVD 48(R3), R12
+	ADD $44, R9, R27
+	VLD1R (R27), [V0.S4]
+	ADD $32, R9, R27
+	VLD1R (R27), [V1.S4]
+	ADD $28, R9, R27
+	VLD1R (R27), [V2.S4]
+	ADD $24, R9, R27
+	VLD1R (R27), [V3.S4]
+	ADD $40, R9, R27
+	VLD1R (R27), [V4.S4]
+	ADD $20, R9, R27
+	VLD1R (R27), [V5.S4]
+	ADD $16, R9, R27
+	VLD1R (R27), [V6.S4]
+	ADD $12, R9, R27
+	VLD1R (R27), [V7.S4]
+	ADD $36, R9, R27
+	VLD1R (R27), [V8.S4]
+	ADD $8, R9, R27
+	VLD1R (R27), [V9.S4]
+	ADD $4, R9, R27
+	VLD1R (R27), [V10.S4]
+	VLD1R (R9), [V11.S4]
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
 	MOVD R1, R0
 
 loop:
-	VLD1R (R9), [V29.S4]
-	WORD $0x3ce06940 // ldr q0, [x10,x0]
-	WORD $0x6e20dfbd // fmul v29.4s, v29.4s, v0.4s
-	ADD $4, R9, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x3ce06962 // ldr q2, [x11,x0]
-	WORD $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
-	WORD $0x4e21d7bd // fadd v29.4s, v29.4s, v1.4s
-	ADD $8, R9, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x3ce06983 // ldr q3, [x12,x0]
-	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
-	ADD $36, R9, R27
-	VLD1R (R27), [V4.S4]
-	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
-	WORD $0x4e21d7bd // fadd v29.4s, v29.4s, v1.4s
-	ADD $12, R9, R27
-	VLD1R (R27), [V30.S4]
-	WORD $0x6e20dfde // fmul v30.4s, v30.4s, v0.4s
-	ADD $16, R9, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x6e22dc21 // fmul v1.4s, v1.4s, v2.4s
-	WORD $0x4e21d7de // fadd v30.4s, v30.4s, v1.4s
-	ADD $20, R9, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x6e23dc21 // fmul v1.4s, v1.4s, v3.4s
-	ADD $40, R9, R27
-	VLD1R (R27), [V4.S4]
-	WORD $0x4e24d421 // fadd v1.4s, v1.4s, v4.4s
-	WORD $0x4e21d7de // fadd v30.4s, v30.4s, v1.4s
-	ADD $24, R9, R27
-	VLD1R (R27), [V31.S4]
-	WORD $0x6e20dfff // fmul v31.4s, v31.4s, v0.4s
-	ADD $28, R9, R27
-	VLD1R (R27), [V0.S4]
-	WORD $0x6e22dc00 // fmul v0.4s, v0.4s, v2.4s
-	WORD $0x4e20d7ff // fadd v31.4s, v31.4s, v0.4s
-	ADD $32, R9, R27
-	VLD1R (R27), [V0.S4]
-	WORD $0x6e23dc00 // fmul v0.4s, v0.4s, v3.4s
-	ADD $44, R9, R27
-	VLD1R (R27), [V1.S4]
-	WORD $0x4e21d400 // fadd v0.4s, v0.4s, v1.4s
-	WORD $0x4e20d7ff // fadd v31.4s, v31.4s, v0.4s
+	WORD $0x3ce0695f // ldr q31, [x10,x0]
+	WORD $0x6e3fdd7d // fmul v29.4s, v11.4s, v31.4s
+	WORD $0x3ce0696c // ldr q12, [x11,x0]
+	WORD $0x6e2cdd4d // fmul v13.4s, v10.4s, v12.4s
+	WORD $0x4e2dd7bd // fadd v29.4s, v29.4s, v13.4s
+	WORD $0x3ce0698d // ldr q13, [x12,x0]
+	// compute
+	WORD $0x6e2ddd2e // fmul v14.4s, v9.4s, v13.4s
+	WORD $0x4e28d5ce // fadd v14.4s, v14.4s, v8.4s
+	WORD $0x4e2ed7bd // fadd v29.4s, v29.4s, v14.4s
+	WORD $0x6e3fdcfe // fmul v30.4s, v7.4s, v31.4s
+	WORD $0x6e2cdcce // fmul v14.4s, v6.4s, v12.4s
+	WORD $0x4e2ed7de // fadd v30.4s, v30.4s, v14.4s
+	WORD $0x6e2ddcae // fmul v14.4s, v5.4s, v13.4s
+	WORD $0x4e24d5ce // fadd v14.4s, v14.4s, v4.4s
+	WORD $0x4e2ed7de // fadd v30.4s, v30.4s, v14.4s
+	WORD $0x6e3fdc7f // fmul v31.4s, v3.4s, v31.4s
+	WORD $0x6e2cdc4c // fmul v12.4s, v2.4s, v12.4s
+	WORD $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
+	WORD $0x6e2ddc2c // fmul v12.4s, v1.4s, v13.4s
+	WORD $0x4e20d58c // fadd v12.4s, v12.4s, v0.4s
+	WORD $0x4e2cd7ff // fadd v31.4s, v31.4s, v12.4s
 	CMP R1, R0
 	BEQ keep
 
@@ -10324,29 +11898,22 @@ loop:
 store:
 	// store dst
 	VTRN1 V30.S4, V29.S4, V0.S4
-	VTRN1 V31.S4, V31.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V2.D2
-	VTRN2 V1.D2, V0.D2, V0.D2
 	VTRN2 V30.S4, V29.S4, V1.S4
-	VTRN2 V31.S4, V31.S4, V3.S4
-	VTRN1 V3.D2, V1.D2, V4.D2
-	VTRN2 V3.D2, V1.D2, V1.D2
 	MADD R6, R7, R0, R2
-	FMOVD F2, 0(R2)
-	ADD $8, R2, R3
-	VST1 V2.S[2], (R3)
-	ADD R6<<2, R2
-	FMOVD F4, 0(R2)
-	ADD $8, R2, R3
-	VST1 V4.S[2], (R3)
-	ADD R6<<2, R2
 	FMOVD F0, 0(R2)
-	ADD $8, R2, R3
-	VST1 V0.S[2], (R3)
+	FMOVS F31, 8(R2)
 	ADD R6<<2, R2
 	FMOVD F1, 0(R2)
-	ADD $8, R2, R3
-	VST1 V1.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V31.S[1], (R27)
+	ADD R6<<2, R2
+	VST1 V0.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V31.S[2], (R27)
+	ADD R6<<2, R2
+	VST1 V1.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V31.S[3], (R27)
 	ADD $16, R0
 
 next:
@@ -10667,10 +12234,8 @@ loop:
 	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
 	VBIT V0.B16, V2.B16, V3.B16
 	// store dst
-	FMOVQ F4, 0(R7)
-	FMOVQ F5, 16(R7)
-	FMOVQ F8, 32(R7)
-	FMOVQ F3, 48(R7)
+	FSTPQ (F4, F5), 0(R7)
+	FSTPQ (F8, F3), 32(R7)
 	ADD R6, R7
 	ADD R8, R9
 	ADD R10, R11
@@ -10733,10 +12298,8 @@ loop:
 	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
 	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
 	// store dst
-	FMOVQ F4, 0(R7)
-	FMOVQ F5, 16(R7)
-	FMOVQ F3, 32(R7)
-	FMOVQ F2, 48(R7)
+	FSTPQ (F4, F5), 0(R7)
+	FSTPQ (F3, F2), 32(R7)
 	ADD R6, R7
 	ADD R8, R9
 	ADD R10, R11
@@ -10796,8 +12359,7 @@ loop:
 	VBIT V0.B16, V1.B16, V7.B16
 	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
 	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	FMOVQ F3, 0(R7)
-	FMOVQ F4, 16(R7)
+	FSTPQ (F3, F4), 0(R7)
 	FMOVQ F2, 32(R7)
 	ADD R6, R7
 	ADD R8, R9
@@ -10854,8 +12416,7 @@ loop:
 	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
 	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
 	VBIT V0.B16, V1.B16, V2.B16
-	FMOVQ F3, 0(R7)
-	FMOVQ F4, 16(R7)
+	FSTPQ (F3, F4), 0(R7)
 	FMOVQ F2, 32(R7)
 	ADD R6, R7
 	ADD R8, R9
@@ -11293,10 +12854,8 @@ loop:
 	FMOVQ 48(R3), F6
 	VBIT V0.B16, V2.B16, V6.B16
 	// store dst
-	FMOVQ F3, 0(R2)
-	FMOVQ F4, 16(R2)
-	FMOVQ F5, 32(R2)
-	FMOVQ F6, 48(R2)
+	FSTPQ (F3, F4), 0(R2)
+	FSTPQ (F5, F6), 32(R2)
 	ADD $8, R10
 	SUBS $1, R1
 	BNE loop
@@ -11329,8 +12888,7 @@ loop:
 	FMOVQ 16(R3), F1
 	FMOVQ F1, 16(R2)
 	FMOVQ 32(R3), F1
-	FMOVQ F1, 32(R2)
-	FMOVQ F0, 48(R2)
+	FSTPQ (F1, F0), 32(R2)
 	ADD $8, R10
 	SUBS $1, R1
 	BNE loop
@@ -11397,8 +12955,7 @@ loop:
 	VBIT V0.B16, V1.B16, V3.B16
 	FMOVQ 32(R3), F4
 	VBIT V0.B16, V1.B16, V4.B16
-	FMOVQ F2, 0(R2)
-	FMOVQ F3, 16(R2)
+	FSTPQ (F2, F3), 0(R2)
 	FMOVQ F4, 32(R2)
 	ADD $8, R10
 	SUBS $1, R1
@@ -11474,10 +13031,8 @@ loop:
 	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
 	VBIT V0.B16, V2.B16, V3.B16
 	// store dst
-	FMOVQ F4, 0(R2)
-	FMOVQ F5, 16(R2)
-	FMOVQ F8, 32(R2)
-	FMOVQ F3, 48(R2)
+	FSTPQ (F4, F5), 0(R2)
+	FSTPQ (F8, F3), 32(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -11546,10 +13101,8 @@ loop:
 	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
 	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
 	// store dst
-	FMOVQ F4, 0(R2)
-	FMOVQ F5, 16(R2)
-	FMOVQ F3, 32(R2)
-	FMOVQ F2, 48(R2)
+	FSTPQ (F4, F5), 0(R2)
+	FSTPQ (F3, F2), 32(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -11615,8 +13168,7 @@ loop:
 	VBIT V0.B16, V1.B16, V7.B16
 	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
 	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	FMOVQ F3, 0(R2)
-	FMOVQ F4, 16(R2)
+	FSTPQ (F3, F4), 0(R2)
 	FMOVQ F2, 32(R2)
 	ADD $8, R12
 	SUBS $1, R1
@@ -11679,8 +13231,7 @@ loop:
 	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
 	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
 	VBIT V0.B16, V1.B16, V2.B16
-	FMOVQ F3, 0(R2)
-	FMOVQ F4, 16(R2)
+	FSTPQ (F3, F4), 0(R2)
 	FMOVQ F2, 32(R2)
 	ADD $8, R12
 	SUBS $1, R1
@@ -11746,7 +13297,7 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-TEXT ·blend_F32_NEON(SB), $0-16
+TEXT ·blend_F32_NEON(SB), $32-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
@@ -11763,34 +13314,35 @@ TEXT ·blend_F32_NEON(SB), $0-16
 	MOVD 0(R3), R11
 	MOVD 72(R5), R3
 	MOVD 0(R3), R12
+	VLD1R (R12), [V0.S4]
 	MOVD $x7fffffff<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x3f800000<>(SB), R27
 	FMOVQ (R27), F1
-	MOVD $x3eaaa4b1<>(SB), R27
+	MOVD $x3f800000<>(SB), R27
 	FMOVQ (R27), F2
-	MOVD $x40000002<>(SB), R27
+	MOVD $x3eaaa4b1<>(SB), R27
 	FMOVQ (R27), F3
-	MOVD $x3cc89145<>(SB), R27
+	MOVD $x40000002<>(SB), R27
 	FMOVQ (R27), F4
-	MOVD $x3db78139<>(SB), R27
+	MOVD $x3cc89145<>(SB), R27
 	FMOVQ (R27), F5
-	MOVD $xbc22641f<>(SB), R27
+	MOVD $x3db78139<>(SB), R27
 	FMOVQ (R27), F6
-	MOVD $x3caba3f4<>(SB), R27
+	MOVD $xbc22641f<>(SB), R27
 	FMOVQ (R27), F7
-	MOVD $x3c133aaa<>(SB), R27
+	MOVD $x3caba3f4<>(SB), R27
 	FMOVQ (R27), F8
-	MOVD $x3c088827<>(SB), R27
+	MOVD $x3c133aaa<>(SB), R27
 	FMOVQ (R27), F9
-	MOVD $xbe2aaaaa<>(SB), R27
+	MOVD $x3c088827<>(SB), R27
 	FMOVQ (R27), F10
-	MOVD $x3630d0c5<>(SB), R27
+	MOVD $xbe2aaaaa<>(SB), R27
 	FMOVQ (R27), F11
-	MOVD $xb94fdb43<>(SB), R27
+	MOVD $x3630d0c5<>(SB), R27
 	FMOVQ (R27), F12
-	MOVD $x80000000<>(SB), R27
+	MOVD $xb94fdb43<>(SB), R27
 	FMOVQ (R27), F13
+	MOVD $x80000000<>(SB), R27
+	FMOVQ (R27), F14
 	MOVD n+8(FP), R1
 	ADD $3, R1
 	AND $-4, R1
@@ -11800,146 +13352,153 @@ TEXT ·blend_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	WORD $0x3ce0692e // ldr q14, [x9,x0]
-	WORD $0x3ce0696f // ldr q15, [x11,x0]
-	WORD $0x6e2fddd0 // fmul v16.4s, v14.4s, v15.4s
+	WORD $0x3ce0692f // ldr q15, [x9,x0]
+	WORD $0x3ce06970 // ldr q16, [x11,x0]
+	WORD $0x6e30ddf1 // fmul v17.4s, v15.4s, v16.4s
 	ADD R8<<0, R0, R2
-	WORD $0x3ce26931 // ldr q17, [x9,x2]
-	WORD $0x3ce26972 // ldr q18, [x11,x2]
-	WORD $0x6e32de33 // fmul v19.4s, v17.4s, v18.4s
-	WORD $0x4e33d610 // fadd v16.4s, v16.4s, v19.4s
+	WORD $0x3ce26932 // ldr q18, [x9,x2]
+	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	WORD $0x6e33de54 // fmul v20.4s, v18.4s, v19.4s
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
 	ADD R8<<1, R0, R2
-	WORD $0x3ce26933 // ldr q19, [x9,x2]
-	WORD $0x3ce26974 // ldr q20, [x11,x2]
-	WORD $0x6e34de75 // fmul v21.4s, v19.4s, v20.4s
+	WORD $0x3ce26934 // ldr q20, [x9,x2]
+	WORD $0x3ce26975 // ldr q21, [x11,x2]
+	WORD $0x6e35de96 // fmul v22.4s, v20.4s, v21.4s
 	ADD R8, R2
-	WORD $0x3ce26936 // ldr q22, [x9,x2]
-	WORD $0x3ce26977 // ldr q23, [x11,x2]
+	WORD $0x3ce26937 // ldr q23, [x9,x2]
+	WORD $0x3ce26978 // ldr q24, [x11,x2]
 	// compute
-	WORD $0x6e37ded8 // fmul v24.4s, v22.4s, v23.4s
-	WORD $0x4e38d6b5 // fadd v21.4s, v21.4s, v24.4s
-	WORD $0x4e35d610 // fadd v16.4s, v16.4s, v21.4s
-	VAND V0.B16, V16.B16, V21.B16
-	WORD $0x4eb5d435 // fsub v21.4s, v1.4s, v21.4s
-	WORD $0x6e35dc58 // fmul v24.4s, v2.4s, v21.4s
-	WORD $0x4e38d478 // fadd v24.4s, v3.4s, v24.4s
-	WORD $0x6e35dc99 // fmul v25.4s, v4.4s, v21.4s
-	WORD $0x4e39d4b9 // fadd v25.4s, v5.4s, v25.4s
-	WORD $0x6e35dcda // fmul v26.4s, v6.4s, v21.4s
-	WORD $0x4e3ad4fa // fadd v26.4s, v7.4s, v26.4s
-	WORD $0x6e35debb // fmul v27.4s, v21.4s, v21.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x6e3bdd19 // fmul v25.4s, v8.4s, v27.4s
-	WORD $0x4e39d759 // fadd v25.4s, v26.4s, v25.4s
-	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
-	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x6e35dd38 // fmul v24.4s, v9.4s, v21.4s
-	WORD $0x4e38d558 // fadd v24.4s, v10.4s, v24.4s
-	WORD $0x6e35dd79 // fmul v25.4s, v11.4s, v21.4s
-	WORD $0x4e39d599 // fadd v25.4s, v12.4s, v25.4s
-	WORD $0x6e35deba // fmul v26.4s, v21.4s, v21.4s
-	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x6e38deb8 // fmul v24.4s, v21.4s, v24.4s
-	WORD $0x4e38d439 // fadd v25.4s, v1.4s, v24.4s
-	WORD $0x6e39fc39 // fdiv v25.4s, v1.4s, v25.4s
-	VLD1R (R12), [V26.S4]
+	WORD $0x6e38def9 // fmul v25.4s, v23.4s, v24.4s
+	WORD $0x4e39d6d6 // fadd v22.4s, v22.4s, v25.4s
+	WORD $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
+	VAND V1.B16, V17.B16, V22.B16
+	ADD R8<<2, R0, R2
+	WORD $0x3ce26939 // ldr q25, [x9,x2]
+	WORD $0x3ce2697a // ldr q26, [x11,x2]
+	WORD $0x4ebad73a // fsub v26.4s, v25.4s, v26.4s
+	WORD $0x6e3adc1a // fmul v26.4s, v0.4s, v26.4s
+	WORD $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
+	WORD $0x3ca268f9 // str q25, [x7,x2]
 	// compute
-	WORD $0x4ebad43b // fsub v27.4s, v1.4s, v26.4s
-	WORD $0x6e35df7c // fmul v28.4s, v27.4s, v21.4s
+	WORD $0x4eb6d456 // fsub v22.4s, v2.4s, v22.4s
+	WORD $0x6e36dc79 // fmul v25.4s, v3.4s, v22.4s
+	WORD $0x4e39d499 // fadd v25.4s, v4.4s, v25.4s
+	WORD $0x6e36dcba // fmul v26.4s, v5.4s, v22.4s
+	WORD $0x4e3ad4da // fadd v26.4s, v6.4s, v26.4s
+	WORD $0x6e36dcfb // fmul v27.4s, v7.4s, v22.4s
+	WORD $0x4e3bd51b // fadd v27.4s, v8.4s, v27.4s
+	WORD $0x6e36dedc // fmul v28.4s, v22.4s, v22.4s
+	ADD R8, R2
+	WORD $0x3ce2693d // ldr q29, [x9,x2]
+	WORD $0x3ce2697e // ldr q30, [x11,x2]
+	WORD $0x4ebed7be // fsub v30.4s, v29.4s, v30.4s
+	WORD $0x6e3edc1e // fmul v30.4s, v0.4s, v30.4s
+	WORD $0x4ebed7bd // fsub v29.4s, v29.4s, v30.4s
+	WORD $0x3ca268fd // str q29, [x7,x2]
+	// compute
+	WORD $0x6e3cdf5a // fmul v26.4s, v26.4s, v28.4s
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x6e3cdd3a // fmul v26.4s, v9.4s, v28.4s
+	WORD $0x4e3ad77a // fadd v26.4s, v27.4s, v26.4s
+	WORD $0x6e3cdf9b // fmul v27.4s, v28.4s, v28.4s
+	WORD $0x6e3bdf5a // fmul v26.4s, v26.4s, v27.4s
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
+	ADD R8, R2
+	WORD $0x3ce26939 // ldr q25, [x9,x2]
+	WORD $0x3ce2697a // ldr q26, [x11,x2]
+	WORD $0x4ebad73a // fsub v26.4s, v25.4s, v26.4s
+	WORD $0x6e3adc1a // fmul v26.4s, v0.4s, v26.4s
+	WORD $0x4ebad739 // fsub v25.4s, v25.4s, v26.4s
+	WORD $0x3ca268f9 // str q25, [x7,x2]
+	// compute
+	WORD $0x6e36dd59 // fmul v25.4s, v10.4s, v22.4s
+	WORD $0x4e39d579 // fadd v25.4s, v11.4s, v25.4s
+	WORD $0x6e36dd9a // fmul v26.4s, v12.4s, v22.4s
+	WORD $0x4e3ad5ba // fadd v26.4s, v13.4s, v26.4s
+	WORD $0x6e36dedb // fmul v27.4s, v22.4s, v22.4s
+	WORD $0x6e3bdf5a // fmul v26.4s, v26.4s, v27.4s
+	WORD $0x4e3ad739 // fadd v25.4s, v25.4s, v26.4s
+	WORD $0x6e39ded9 // fmul v25.4s, v22.4s, v25.4s
+	ADD R8, R2
+	WORD $0x3ce2693a // ldr q26, [x9,x2]
+	WORD $0x3ce2697b // ldr q27, [x11,x2]
+	WORD $0x4ebbd75b // fsub v27.4s, v26.4s, v27.4s
+	WORD $0x6e3bdc1b // fmul v27.4s, v0.4s, v27.4s
+	WORD $0x4ebbd75a // fsub v26.4s, v26.4s, v27.4s
+	WORD $0x3ca268fa // str q26, [x7,x2]
+	// compute
+	WORD $0x4e39d45a // fadd v26.4s, v2.4s, v25.4s
+	WORD $0x6e3afc5a // fdiv v26.4s, v2.4s, v26.4s
+	WORD $0x4ea0d45b // fsub v27.4s, v2.4s, v0.4s
+	WORD $0x6e36df7c // fmul v28.4s, v27.4s, v22.4s
 	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
-	WORD $0x6e3cdd3d // fmul v29.4s, v9.4s, v28.4s
-	WORD $0x4e3dd55d // fadd v29.4s, v10.4s, v29.4s
-	WORD $0x6e3cdd7e // fmul v30.4s, v11.4s, v28.4s
-	WORD $0x4e3ed59e // fadd v30.4s, v12.4s, v30.4s
-	WORD $0x6e3cdf9f // fmul v31.4s, v28.4s, v28.4s
-	WORD $0x6e3fdfde // fmul v30.4s, v30.4s, v31.4s
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x6e3ddf9c // fmul v28.4s, v28.4s, v29.4s
-	WORD $0x4eb8d79c // fsub v28.4s, v28.4s, v24.4s
-	WORD $0x6e39df7d // fmul v29.4s, v27.4s, v25.4s
+	WORD $0x6e3cdd5d // fmul v29.4s, v10.4s, v28.4s
+	WORD $0x4e3dd57d // fadd v29.4s, v11.4s, v29.4s
+	WORD $0x6e3cdd9e // fmul v30.4s, v12.4s, v28.4s
+	ADD R8<<3, R0, R2
+	WORD $0x3ce2693f // ldr q31, [x9,x2]
+	FMOVQ F24, 16(RSP)
+	WORD $0x3ce26978 // ldr q24, [x11,x2]
+	WORD $0x4eb8d7f8 // fsub v24.4s, v31.4s, v24.4s
+	WORD $0x6e38dc18 // fmul v24.4s, v0.4s, v24.4s
+	WORD $0x4eb8d7f8 // fsub v24.4s, v31.4s, v24.4s
+	WORD $0x3ca268f8 // str q24, [x7,x2]
+	// compute
+	WORD $0x4e3ed5b8 // fadd v24.4s, v13.4s, v30.4s
+	WORD $0x6e3cdf9e // fmul v30.4s, v28.4s, v28.4s
+	WORD $0x6e3edf18 // fmul v24.4s, v24.4s, v30.4s
+	WORD $0x4e38d7b8 // fadd v24.4s, v29.4s, v24.4s
+	WORD $0x6e38df98 // fmul v24.4s, v28.4s, v24.4s
+	WORD $0x4eb9d718 // fsub v24.4s, v24.4s, v25.4s
+	WORD $0x6e3adf7c // fmul v28.4s, v27.4s, v26.4s
+	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
+	ADD R8, R2
+	WORD $0x3ce2693c // ldr q28, [x9,x2]
+	WORD $0x3ce2697d // ldr q29, [x11,x2]
+	WORD $0x4ebdd79d // fsub v29.4s, v28.4s, v29.4s
+	WORD $0x6e3ddc1d // fmul v29.4s, v0.4s, v29.4s
+	WORD $0x4ebdd79c // fsub v28.4s, v28.4s, v29.4s
+	WORD $0x3ca268fc // str q28, [x7,x2]
+	// compute
+	WORD $0x4e38d778 // fadd v24.4s, v27.4s, v24.4s
+	WORD $0x6e36dc16 // fmul v22.4s, v0.4s, v22.4s
+	WORD $0x6e36dc16 // fmul v22.4s, v0.4s, v22.4s
+	WORD $0x6e36dd5b // fmul v27.4s, v10.4s, v22.4s
+	WORD $0x4e3bd57b // fadd v27.4s, v11.4s, v27.4s
+	WORD $0x6e36dd9c // fmul v28.4s, v12.4s, v22.4s
+	WORD $0x4e3cd5bc // fadd v28.4s, v13.4s, v28.4s
+	WORD $0x6e36dedd // fmul v29.4s, v22.4s, v22.4s
 	WORD $0x6e3ddf9c // fmul v28.4s, v28.4s, v29.4s
 	WORD $0x4e3cd77b // fadd v27.4s, v27.4s, v28.4s
-	WORD $0x6e35df55 // fmul v21.4s, v26.4s, v21.4s
-	WORD $0x6e35df55 // fmul v21.4s, v26.4s, v21.4s
-	WORD $0x6e35dd3c // fmul v28.4s, v9.4s, v21.4s
-	WORD $0x4e3cd55c // fadd v28.4s, v10.4s, v28.4s
-	WORD $0x6e35dd7d // fmul v29.4s, v11.4s, v21.4s
-	WORD $0x4e3dd59d // fadd v29.4s, v12.4s, v29.4s
-	WORD $0x6e35debe // fmul v30.4s, v21.4s, v21.4s
-	WORD $0x6e3edfbd // fmul v29.4s, v29.4s, v30.4s
-	WORD $0x4e3dd79c // fadd v28.4s, v28.4s, v29.4s
-	WORD $0x6e3cdeb5 // fmul v21.4s, v21.4s, v28.4s
-	WORD $0x4eb8d6b5 // fsub v21.4s, v21.4s, v24.4s
-	WORD $0x6e39df58 // fmul v24.4s, v26.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x4e35d755 // fadd v21.4s, v26.4s, v21.4s
-	VAND V13.B16, V16.B16, V16.B16
-	VEOR V16.B16, V21.B16, V16.B16
-	WORD $0x6e3bddce // fmul v14.4s, v14.4s, v27.4s
-	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	WORD $0x3ca068ee // str q14, [x7,x0]
-	WORD $0x6e3bde2e // fmul v14.4s, v17.4s, v27.4s
-	WORD $0x6e30de4f // fmul v15.4s, v18.4s, v16.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	WORD $0x6e3bded6 // fmul v22.4s, v22.4s, v27.4s
+	WORD $0x4eb9d6d6 // fsub v22.4s, v22.4s, v25.4s
+	WORD $0x6e3adc19 // fmul v25.4s, v0.4s, v26.4s
+	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
+	WORD $0x4e36d416 // fadd v22.4s, v0.4s, v22.4s
+	VAND V14.B16, V17.B16, V17.B16
+	VEOR V17.B16, V22.B16, V17.B16
+	WORD $0x6e38ddef // fmul v15.4s, v15.4s, v24.4s
+	WORD $0x6e31de10 // fmul v16.4s, v16.4s, v17.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x3ca068ef // str q15, [x7,x0]
+	WORD $0x6e38de4f // fmul v15.4s, v18.4s, v24.4s
+	WORD $0x6e31de70 // fmul v16.4s, v19.4s, v17.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
 	ADD R6<<0, R0, R2
-	WORD $0x3ca268ee // str q14, [x7,x2]
-	WORD $0x6e3bde6e // fmul v14.4s, v19.4s, v27.4s
-	WORD $0x6e30de8f // fmul v15.4s, v20.4s, v16.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	WORD $0x3ca268ef // str q15, [x7,x2]
+	WORD $0x6e38de8f // fmul v15.4s, v20.4s, v24.4s
+	WORD $0x6e31deb0 // fmul v16.4s, v21.4s, v17.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
 	ADD R6<<1, R0, R2
-	WORD $0x3ca268ee // str q14, [x7,x2]
-	WORD $0x6e3bdece // fmul v14.4s, v22.4s, v27.4s
-	WORD $0x6e30deef // fmul v15.4s, v23.4s, v16.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
+	WORD $0x3ca268ef // str q15, [x7,x2]
+	// compute
+	WORD $0x6e38deef // fmul v15.4s, v23.4s, v24.4s
+	FMOVQ 16(RSP), F16
+	WORD $0x6e30de30 // fmul v16.4s, v17.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
 	ADD R6, R2
-	WORD $0x3ca268ee // str q14, [x7,x2]
-	ADD R8<<2, R0, R2
-	WORD $0x3ce2692e // ldr q14, [x9,x2]
-	WORD $0x3ce2696f // ldr q15, [x11,x2]
-	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
-	WORD $0x6e2fdf4f // fmul v15.4s, v26.4s, v15.4s
-	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
-	WORD $0x3ca268ee // str q14, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce2692e // ldr q14, [x9,x2]
-	WORD $0x3ce2696f // ldr q15, [x11,x2]
-	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
-	WORD $0x6e2fdf4f // fmul v15.4s, v26.4s, v15.4s
-	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
-	WORD $0x3ca268ee // str q14, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce2692e // ldr q14, [x9,x2]
-	WORD $0x3ce2696f // ldr q15, [x11,x2]
-	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
-	WORD $0x6e2fdf4f // fmul v15.4s, v26.4s, v15.4s
-	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
-	WORD $0x3ca268ee // str q14, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce2692e // ldr q14, [x9,x2]
-	WORD $0x3ce2696f // ldr q15, [x11,x2]
-	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
-	WORD $0x6e2fdf4f // fmul v15.4s, v26.4s, v15.4s
-	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
-	WORD $0x3ca268ee // str q14, [x7,x2]
-	ADD R8<<3, R0, R2
-	WORD $0x3ce2692e // ldr q14, [x9,x2]
-	WORD $0x3ce2696f // ldr q15, [x11,x2]
-	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
-	WORD $0x6e2fdf4f // fmul v15.4s, v26.4s, v15.4s
-	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
-	WORD $0x3ca268ee // str q14, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce2692e // ldr q14, [x9,x2]
-	WORD $0x3ce2696f // ldr q15, [x11,x2]
-	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
-	WORD $0x6e2fdf4f // fmul v15.4s, v26.4s, v15.4s
-	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
-	WORD $0x3ca268ee // str q14, [x7,x2]
+	WORD $0x3ca268ef // str q15, [x7,x2]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -11950,7 +13509,7 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-TEXT ·blendFromB_F32_NEON(SB), $0-16
+TEXT ·blendFromB_F32_NEON(SB), $32-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
@@ -11967,34 +13526,35 @@ TEXT ·blendFromB_F32_NEON(SB), $0-16
 	MOVD 0(R3), R11
 	MOVD 72(R5), R3
 	MOVD 0(R3), R12
+	VLD1R (R12), [V0.S4]
 	MOVD $x7fffffff<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x3f800000<>(SB), R27
 	FMOVQ (R27), F1
-	MOVD $x3eaaa4b1<>(SB), R27
+	MOVD $x3f800000<>(SB), R27
 	FMOVQ (R27), F2
-	MOVD $x40000002<>(SB), R27
+	MOVD $x3eaaa4b1<>(SB), R27
 	FMOVQ (R27), F3
-	MOVD $x3cc89145<>(SB), R27
+	MOVD $x40000002<>(SB), R27
 	FMOVQ (R27), F4
-	MOVD $x3db78139<>(SB), R27
+	MOVD $x3cc89145<>(SB), R27
 	FMOVQ (R27), F5
-	MOVD $xbc22641f<>(SB), R27
+	MOVD $x3db78139<>(SB), R27
 	FMOVQ (R27), F6
-	MOVD $x3caba3f4<>(SB), R27
+	MOVD $xbc22641f<>(SB), R27
 	FMOVQ (R27), F7
-	MOVD $x3c133aaa<>(SB), R27
+	MOVD $x3caba3f4<>(SB), R27
 	FMOVQ (R27), F8
-	MOVD $x3c088827<>(SB), R27
+	MOVD $x3c133aaa<>(SB), R27
 	FMOVQ (R27), F9
-	MOVD $xbe2aaaaa<>(SB), R27
+	MOVD $x3c088827<>(SB), R27
 	FMOVQ (R27), F10
-	MOVD $x3630d0c5<>(SB), R27
+	MOVD $xbe2aaaaa<>(SB), R27
 	FMOVQ (R27), F11
-	MOVD $xb94fdb43<>(SB), R27
+	MOVD $x3630d0c5<>(SB), R27
 	FMOVQ (R27), F12
-	MOVD $x80000000<>(SB), R27
+	MOVD $xb94fdb43<>(SB), R27
 	FMOVQ (R27), F13
+	MOVD $x80000000<>(SB), R27
+	FMOVQ (R27), F14
 	MOVD n+8(FP), R1
 	ADD $3, R1
 	AND $-4, R1
@@ -12004,146 +13564,153 @@ TEXT ·blendFromB_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	WORD $0x3ce0692e // ldr q14, [x9,x0]
-	WORD $0x3ce0696f // ldr q15, [x11,x0]
-	WORD $0x6e2fddd0 // fmul v16.4s, v14.4s, v15.4s
+	WORD $0x3ce0692f // ldr q15, [x9,x0]
+	WORD $0x3ce06970 // ldr q16, [x11,x0]
+	WORD $0x6e30ddf1 // fmul v17.4s, v15.4s, v16.4s
 	ADD R8<<0, R0, R2
-	WORD $0x3ce26931 // ldr q17, [x9,x2]
-	WORD $0x3ce26972 // ldr q18, [x11,x2]
-	WORD $0x6e32de33 // fmul v19.4s, v17.4s, v18.4s
-	WORD $0x4e33d610 // fadd v16.4s, v16.4s, v19.4s
+	WORD $0x3ce26932 // ldr q18, [x9,x2]
+	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	WORD $0x6e33de54 // fmul v20.4s, v18.4s, v19.4s
+	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
 	ADD R8<<1, R0, R2
-	WORD $0x3ce26933 // ldr q19, [x9,x2]
-	WORD $0x3ce26974 // ldr q20, [x11,x2]
-	WORD $0x6e34de75 // fmul v21.4s, v19.4s, v20.4s
+	WORD $0x3ce26934 // ldr q20, [x9,x2]
+	WORD $0x3ce26975 // ldr q21, [x11,x2]
+	WORD $0x6e35de96 // fmul v22.4s, v20.4s, v21.4s
 	ADD R8, R2
-	WORD $0x3ce26936 // ldr q22, [x9,x2]
-	WORD $0x3ce26977 // ldr q23, [x11,x2]
+	WORD $0x3ce26937 // ldr q23, [x9,x2]
+	WORD $0x3ce26978 // ldr q24, [x11,x2]
 	// compute
-	WORD $0x6e37ded8 // fmul v24.4s, v22.4s, v23.4s
-	WORD $0x4e38d6b5 // fadd v21.4s, v21.4s, v24.4s
-	WORD $0x4e35d610 // fadd v16.4s, v16.4s, v21.4s
-	VAND V0.B16, V16.B16, V21.B16
-	WORD $0x4eb5d435 // fsub v21.4s, v1.4s, v21.4s
-	WORD $0x6e35dc58 // fmul v24.4s, v2.4s, v21.4s
-	WORD $0x4e38d478 // fadd v24.4s, v3.4s, v24.4s
-	WORD $0x6e35dc99 // fmul v25.4s, v4.4s, v21.4s
-	WORD $0x4e39d4b9 // fadd v25.4s, v5.4s, v25.4s
-	WORD $0x6e35dcda // fmul v26.4s, v6.4s, v21.4s
-	WORD $0x4e3ad4fa // fadd v26.4s, v7.4s, v26.4s
-	WORD $0x6e35debb // fmul v27.4s, v21.4s, v21.4s
-	WORD $0x6e3bdf39 // fmul v25.4s, v25.4s, v27.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x6e3bdd19 // fmul v25.4s, v8.4s, v27.4s
-	WORD $0x4e39d759 // fadd v25.4s, v26.4s, v25.4s
-	WORD $0x6e3bdf7a // fmul v26.4s, v27.4s, v27.4s
-	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x6e35dd38 // fmul v24.4s, v9.4s, v21.4s
-	WORD $0x4e38d558 // fadd v24.4s, v10.4s, v24.4s
-	WORD $0x6e35dd79 // fmul v25.4s, v11.4s, v21.4s
-	WORD $0x4e39d599 // fadd v25.4s, v12.4s, v25.4s
-	WORD $0x6e35deba // fmul v26.4s, v21.4s, v21.4s
-	WORD $0x6e3adf39 // fmul v25.4s, v25.4s, v26.4s
-	WORD $0x4e39d718 // fadd v24.4s, v24.4s, v25.4s
-	WORD $0x6e38deb8 // fmul v24.4s, v21.4s, v24.4s
-	WORD $0x4e38d439 // fadd v25.4s, v1.4s, v24.4s
-	WORD $0x6e39fc39 // fdiv v25.4s, v1.4s, v25.4s
-	VLD1R (R12), [V26.S4]
-	// compute
-	WORD $0x4ebad43b // fsub v27.4s, v1.4s, v26.4s
-	WORD $0x6e35df7c // fmul v28.4s, v27.4s, v21.4s
-	WORD $0x6e3cdf7c // fmul v28.4s, v27.4s, v28.4s
-	WORD $0x6e3cdd3d // fmul v29.4s, v9.4s, v28.4s
-	WORD $0x4e3dd55d // fadd v29.4s, v10.4s, v29.4s
-	WORD $0x6e3cdd7e // fmul v30.4s, v11.4s, v28.4s
-	WORD $0x4e3ed59e // fadd v30.4s, v12.4s, v30.4s
-	WORD $0x6e3cdf9f // fmul v31.4s, v28.4s, v28.4s
-	WORD $0x6e3fdfde // fmul v30.4s, v30.4s, v31.4s
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x6e3ddf9c // fmul v28.4s, v28.4s, v29.4s
-	WORD $0x4eb8d79c // fsub v28.4s, v28.4s, v24.4s
-	WORD $0x6e39df7d // fmul v29.4s, v27.4s, v25.4s
-	WORD $0x6e3ddf9c // fmul v28.4s, v28.4s, v29.4s
-	WORD $0x4e3cd77c // fadd v28.4s, v27.4s, v28.4s
-	WORD $0x6e35df55 // fmul v21.4s, v26.4s, v21.4s
-	WORD $0x6e35df55 // fmul v21.4s, v26.4s, v21.4s
-	WORD $0x6e35dd3d // fmul v29.4s, v9.4s, v21.4s
-	WORD $0x4e3dd55d // fadd v29.4s, v10.4s, v29.4s
-	WORD $0x6e35dd7e // fmul v30.4s, v11.4s, v21.4s
-	WORD $0x4e3ed59e // fadd v30.4s, v12.4s, v30.4s
-	WORD $0x6e35debf // fmul v31.4s, v21.4s, v21.4s
-	WORD $0x6e3fdfde // fmul v30.4s, v30.4s, v31.4s
-	WORD $0x4e3ed7bd // fadd v29.4s, v29.4s, v30.4s
-	WORD $0x6e3ddeb5 // fmul v21.4s, v21.4s, v29.4s
-	WORD $0x4eb8d6b5 // fsub v21.4s, v21.4s, v24.4s
-	WORD $0x6e39df58 // fmul v24.4s, v26.4s, v25.4s
-	WORD $0x6e38deb5 // fmul v21.4s, v21.4s, v24.4s
-	WORD $0x4e35d755 // fadd v21.4s, v26.4s, v21.4s
-	VAND V13.B16, V16.B16, V16.B16
-	VEOR V16.B16, V21.B16, V16.B16
-	WORD $0x6e3cddce // fmul v14.4s, v14.4s, v28.4s
-	WORD $0x6e30ddef // fmul v15.4s, v15.4s, v16.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	WORD $0x3ca068ee // str q14, [x7,x0]
-	WORD $0x6e3cde2e // fmul v14.4s, v17.4s, v28.4s
-	WORD $0x6e30de4f // fmul v15.4s, v18.4s, v16.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	ADD R6<<0, R0, R2
-	WORD $0x3ca268ee // str q14, [x7,x2]
-	WORD $0x6e3cde6e // fmul v14.4s, v19.4s, v28.4s
-	WORD $0x6e30de8f // fmul v15.4s, v20.4s, v16.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	ADD R6<<1, R0, R2
-	WORD $0x3ca268ee // str q14, [x7,x2]
-	WORD $0x6e3cdece // fmul v14.4s, v22.4s, v28.4s
-	WORD $0x6e30deef // fmul v15.4s, v23.4s, v16.4s
-	WORD $0x4e2fd5ce // fadd v14.4s, v14.4s, v15.4s
-	ADD R6, R2
-	WORD $0x3ca268ee // str q14, [x7,x2]
+	WORD $0x6e38def9 // fmul v25.4s, v23.4s, v24.4s
+	WORD $0x4e39d6d6 // fadd v22.4s, v22.4s, v25.4s
+	WORD $0x4e36d631 // fadd v17.4s, v17.4s, v22.4s
+	VAND V1.B16, V17.B16, V22.B16
 	ADD R10<<2, R0, R2
-	WORD $0x3ce2696e // ldr q14, [x11,x2]
-	WORD $0x3ce2692f // ldr q15, [x9,x2]
-	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
-	WORD $0x6e2fdf6f // fmul v15.4s, v27.4s, v15.4s
-	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
-	WORD $0x3ca268ee // str q14, [x7,x2]
+	WORD $0x3ce26979 // ldr q25, [x11,x2]
+	WORD $0x4ea0d45a // fsub v26.4s, v2.4s, v0.4s
+	WORD $0x3ce2693b // ldr q27, [x9,x2]
+	WORD $0x4ebbd73b // fsub v27.4s, v25.4s, v27.4s
+	WORD $0x6e3bdf5b // fmul v27.4s, v26.4s, v27.4s
+	WORD $0x4ebbd739 // fsub v25.4s, v25.4s, v27.4s
+	WORD $0x3ca268f9 // str q25, [x7,x2]
+	// compute
+	WORD $0x4eb6d456 // fsub v22.4s, v2.4s, v22.4s
+	WORD $0x6e36dc79 // fmul v25.4s, v3.4s, v22.4s
+	WORD $0x4e39d499 // fadd v25.4s, v4.4s, v25.4s
+	WORD $0x6e36dcbb // fmul v27.4s, v5.4s, v22.4s
+	WORD $0x4e3bd4db // fadd v27.4s, v6.4s, v27.4s
+	WORD $0x6e36dcfc // fmul v28.4s, v7.4s, v22.4s
+	WORD $0x4e3cd51c // fadd v28.4s, v8.4s, v28.4s
+	WORD $0x6e36dedd // fmul v29.4s, v22.4s, v22.4s
 	ADD R10, R2
-	WORD $0x3ce2696e // ldr q14, [x11,x2]
-	WORD $0x3ce2692f // ldr q15, [x9,x2]
-	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
-	WORD $0x6e2fdf6f // fmul v15.4s, v27.4s, v15.4s
-	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
-	WORD $0x3ca268ee // str q14, [x7,x2]
+	WORD $0x3ce2697e // ldr q30, [x11,x2]
+	WORD $0x3ce2693f // ldr q31, [x9,x2]
+	WORD $0x4ebfd7df // fsub v31.4s, v30.4s, v31.4s
+	WORD $0x6e3fdf5f // fmul v31.4s, v26.4s, v31.4s
+	WORD $0x4ebfd7de // fsub v30.4s, v30.4s, v31.4s
+	WORD $0x3ca268fe // str q30, [x7,x2]
+	// compute
+	WORD $0x6e3ddf7b // fmul v27.4s, v27.4s, v29.4s
+	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
+	WORD $0x6e3ddd3b // fmul v27.4s, v9.4s, v29.4s
+	WORD $0x4e3bd79b // fadd v27.4s, v28.4s, v27.4s
+	WORD $0x6e3ddfbc // fmul v28.4s, v29.4s, v29.4s
+	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
+	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
+	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
 	ADD R10, R2
-	WORD $0x3ce2696e // ldr q14, [x11,x2]
-	WORD $0x3ce2692f // ldr q15, [x9,x2]
-	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
-	WORD $0x6e2fdf6f // fmul v15.4s, v27.4s, v15.4s
-	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
-	WORD $0x3ca268ee // str q14, [x7,x2]
+	WORD $0x3ce26979 // ldr q25, [x11,x2]
+	WORD $0x3ce2693b // ldr q27, [x9,x2]
+	WORD $0x4ebbd73b // fsub v27.4s, v25.4s, v27.4s
+	WORD $0x6e3bdf5b // fmul v27.4s, v26.4s, v27.4s
+	WORD $0x4ebbd739 // fsub v25.4s, v25.4s, v27.4s
+	WORD $0x3ca268f9 // str q25, [x7,x2]
+	// compute
+	WORD $0x6e36dd59 // fmul v25.4s, v10.4s, v22.4s
+	WORD $0x4e39d579 // fadd v25.4s, v11.4s, v25.4s
+	WORD $0x6e36dd9b // fmul v27.4s, v12.4s, v22.4s
+	WORD $0x4e3bd5bb // fadd v27.4s, v13.4s, v27.4s
+	WORD $0x6e36dedc // fmul v28.4s, v22.4s, v22.4s
+	WORD $0x6e3cdf7b // fmul v27.4s, v27.4s, v28.4s
+	WORD $0x4e3bd739 // fadd v25.4s, v25.4s, v27.4s
+	WORD $0x6e39ded9 // fmul v25.4s, v22.4s, v25.4s
 	ADD R10, R2
-	WORD $0x3ce2696e // ldr q14, [x11,x2]
-	WORD $0x3ce2692f // ldr q15, [x9,x2]
-	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
-	WORD $0x6e2fdf6f // fmul v15.4s, v27.4s, v15.4s
-	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
-	WORD $0x3ca268ee // str q14, [x7,x2]
+	WORD $0x3ce2697b // ldr q27, [x11,x2]
+	WORD $0x3ce2693c // ldr q28, [x9,x2]
+	WORD $0x4ebcd77c // fsub v28.4s, v27.4s, v28.4s
+	WORD $0x6e3cdf5c // fmul v28.4s, v26.4s, v28.4s
+	WORD $0x4ebcd77b // fsub v27.4s, v27.4s, v28.4s
+	WORD $0x3ca268fb // str q27, [x7,x2]
+	// compute
+	WORD $0x4e39d45b // fadd v27.4s, v2.4s, v25.4s
+	WORD $0x6e3bfc5b // fdiv v27.4s, v2.4s, v27.4s
+	WORD $0x6e36df5c // fmul v28.4s, v26.4s, v22.4s
+	WORD $0x6e3cdf5c // fmul v28.4s, v26.4s, v28.4s
+	WORD $0x6e3cdd5d // fmul v29.4s, v10.4s, v28.4s
+	WORD $0x4e3dd57d // fadd v29.4s, v11.4s, v29.4s
+	WORD $0x6e3cdd9e // fmul v30.4s, v12.4s, v28.4s
 	ADD R10<<3, R0, R2
-	WORD $0x3ce2696e // ldr q14, [x11,x2]
-	WORD $0x3ce2692f // ldr q15, [x9,x2]
-	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
-	WORD $0x6e2fdf6f // fmul v15.4s, v27.4s, v15.4s
-	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
-	WORD $0x3ca268ee // str q14, [x7,x2]
+	WORD $0x3ce2697f // ldr q31, [x11,x2]
+	FMOVQ F24, 16(RSP)
+	WORD $0x3ce26938 // ldr q24, [x9,x2]
+	WORD $0x4eb8d7f8 // fsub v24.4s, v31.4s, v24.4s
+	WORD $0x6e38df58 // fmul v24.4s, v26.4s, v24.4s
+	WORD $0x4eb8d7f8 // fsub v24.4s, v31.4s, v24.4s
+	WORD $0x3ca268f8 // str q24, [x7,x2]
+	// compute
+	WORD $0x4e3ed5b8 // fadd v24.4s, v13.4s, v30.4s
+	WORD $0x6e3cdf9e // fmul v30.4s, v28.4s, v28.4s
+	WORD $0x6e3edf18 // fmul v24.4s, v24.4s, v30.4s
+	WORD $0x4e38d7b8 // fadd v24.4s, v29.4s, v24.4s
+	WORD $0x6e38df98 // fmul v24.4s, v28.4s, v24.4s
+	WORD $0x4eb9d718 // fsub v24.4s, v24.4s, v25.4s
+	WORD $0x6e3bdf5c // fmul v28.4s, v26.4s, v27.4s
+	WORD $0x6e3cdf18 // fmul v24.4s, v24.4s, v28.4s
 	ADD R10, R2
-	WORD $0x3ce2696e // ldr q14, [x11,x2]
-	WORD $0x3ce2692f // ldr q15, [x9,x2]
-	WORD $0x4eafd5cf // fsub v15.4s, v14.4s, v15.4s
-	WORD $0x6e2fdf6f // fmul v15.4s, v27.4s, v15.4s
-	WORD $0x4eafd5ce // fsub v14.4s, v14.4s, v15.4s
-	WORD $0x3ca268ee // str q14, [x7,x2]
+	WORD $0x3ce2697c // ldr q28, [x11,x2]
+	WORD $0x3ce2693d // ldr q29, [x9,x2]
+	WORD $0x4ebdd79d // fsub v29.4s, v28.4s, v29.4s
+	WORD $0x6e3ddf5d // fmul v29.4s, v26.4s, v29.4s
+	WORD $0x4ebdd79c // fsub v28.4s, v28.4s, v29.4s
+	WORD $0x3ca268fc // str q28, [x7,x2]
+	// compute
+	WORD $0x4e38d758 // fadd v24.4s, v26.4s, v24.4s
+	WORD $0x6e36dc16 // fmul v22.4s, v0.4s, v22.4s
+	WORD $0x6e36dc16 // fmul v22.4s, v0.4s, v22.4s
+	WORD $0x6e36dd5a // fmul v26.4s, v10.4s, v22.4s
+	WORD $0x4e3ad57a // fadd v26.4s, v11.4s, v26.4s
+	WORD $0x6e36dd9c // fmul v28.4s, v12.4s, v22.4s
+	WORD $0x4e3cd5bc // fadd v28.4s, v13.4s, v28.4s
+	WORD $0x6e36dedd // fmul v29.4s, v22.4s, v22.4s
+	WORD $0x6e3ddf9c // fmul v28.4s, v28.4s, v29.4s
+	WORD $0x4e3cd75a // fadd v26.4s, v26.4s, v28.4s
+	WORD $0x6e3aded6 // fmul v22.4s, v22.4s, v26.4s
+	WORD $0x4eb9d6d6 // fsub v22.4s, v22.4s, v25.4s
+	WORD $0x6e3bdc19 // fmul v25.4s, v0.4s, v27.4s
+	WORD $0x6e39ded6 // fmul v22.4s, v22.4s, v25.4s
+	WORD $0x4e36d416 // fadd v22.4s, v0.4s, v22.4s
+	VAND V14.B16, V17.B16, V17.B16
+	VEOR V17.B16, V22.B16, V17.B16
+	WORD $0x6e38ddef // fmul v15.4s, v15.4s, v24.4s
+	WORD $0x6e31de10 // fmul v16.4s, v16.4s, v17.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	WORD $0x3ca068ef // str q15, [x7,x0]
+	WORD $0x6e38de4f // fmul v15.4s, v18.4s, v24.4s
+	WORD $0x6e31de70 // fmul v16.4s, v19.4s, v17.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	ADD R6<<0, R0, R2
+	WORD $0x3ca268ef // str q15, [x7,x2]
+	WORD $0x6e38de8f // fmul v15.4s, v20.4s, v24.4s
+	WORD $0x6e31deb0 // fmul v16.4s, v21.4s, v17.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	ADD R6<<1, R0, R2
+	WORD $0x3ca268ef // str q15, [x7,x2]
+	// compute
+	WORD $0x6e38deef // fmul v15.4s, v23.4s, v24.4s
+	FMOVQ 16(RSP), F16
+	WORD $0x6e30de30 // fmul v16.4s, v17.4s, v16.4s
+	WORD $0x4e30d5ef // fadd v15.4s, v15.4s, v16.4s
+	ADD R6, R2
+	WORD $0x3ca268ef // str q15, [x7,x2]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -12847,10 +14414,8 @@ loop:
 	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
 	VBIT V0.B16, V2.B16, V3.B16
 	// store dst
-	FMOVQ F4, 0(R2)
-	FMOVQ F5, 16(R2)
-	FMOVQ F8, 32(R2)
-	FMOVQ F3, 48(R2)
+	FSTPQ (F4, F5), 0(R2)
+	FSTPQ (F8, F3), 32(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -12942,10 +14507,8 @@ loop:
 	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
 	VBIT V0.B16, V2.B16, V3.B16
 	// store dst
-	FMOVQ F7, 0(R2)
-	FMOVQ F8, 16(R2)
-	FMOVQ F9, 32(R2)
-	FMOVQ F3, 48(R2)
+	FSTPQ (F7, F8), 0(R2)
+	FSTPQ (F9, F3), 32(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -13019,10 +14582,8 @@ loop:
 	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
 	VBIT V0.B16, V2.B16, V3.B16
 	// store dst
-	FMOVQ F4, 0(R2)
-	FMOVQ F5, 16(R2)
-	FMOVQ F8, 32(R2)
-	FMOVQ F3, 48(R2)
+	FSTPQ (F4, F5), 0(R2)
+	FSTPQ (F8, F3), 32(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -13091,8 +14652,7 @@ loop:
 	VBIT V0.B16, V1.B16, V5.B16
 	WORD $0x4e25d463 // fadd v3.4s, v3.4s, v5.4s
 	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
-	FMOVQ F4, 0(R2)
-	FMOVQ F9, 16(R2)
+	FSTPQ (F4, F9), 0(R2)
 	FMOVQ F2, 32(R2)
 	ADD $8, R12
 	SUBS $1, R1
@@ -13159,8 +14719,7 @@ loop:
 	VBIT V0.B16, V1.B16, V7.B16
 	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
 	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
-	FMOVQ F3, 0(R2)
-	FMOVQ F4, 16(R2)
+	FSTPQ (F3, F4), 0(R2)
 	FMOVQ F2, 32(R2)
 	ADD $8, R12
 	SUBS $1, R1
@@ -13220,8 +14779,7 @@ loop:
 	WORD $0x4f8798c2 // fmul v2.4s, v6.4s, v7.s[2]
 	WORD $0x4e20d442 // fadd v2.4s, v2.4s, v0.4s
 	WORD $0x4e22d421 // fadd v1.4s, v1.4s, v2.4s
-	FMOVQ F3, 0(R2)
-	FMOVQ F8, 16(R2)
+	FSTPQ (F3, F8), 0(R2)
 	FMOVQ F1, 32(R2)
 	ADD $8, R12
 	SUBS $1, R1
@@ -13294,10 +14852,8 @@ loop:
 	WORD $0x4e26d484 // fadd v4.4s, v4.4s, v6.4s
 	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
 	// store dst
-	FMOVQ F5, 0(R2)
-	FMOVQ F10, 16(R2)
-	FMOVQ F3, 32(R2)
-	FMOVQ F2, 48(R2)
+	FSTPQ (F5, F10), 0(R2)
+	FSTPQ (F3, F2), 32(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -13366,10 +14922,8 @@ loop:
 	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
 	WORD $0x4e26d463 // fadd v3.4s, v3.4s, v6.4s
 	// store dst
-	FMOVQ F4, 0(R2)
-	FMOVQ F5, 16(R2)
-	FMOVQ F3, 32(R2)
-	FMOVQ F2, 48(R2)
+	FSTPQ (F4, F5), 0(R2)
+	FSTPQ (F3, F2), 32(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -13431,10 +14985,8 @@ loop:
 	WORD $0x4e20d463 // fadd v3.4s, v3.4s, v0.4s
 	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
 	// store dst
-	FMOVQ F4, 0(R2)
-	FMOVQ F9, 16(R2)
-	FMOVQ F2, 32(R2)
-	FMOVQ F1, 48(R2)
+	FSTPQ (F4, F9), 0(R2)
+	FSTPQ (F2, F1), 32(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -13496,8 +15048,7 @@ loop:
 	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
 	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
 	VBIT V0.B16, V1.B16, V2.B16
-	FMOVQ F3, 0(R2)
-	FMOVQ F4, 16(R2)
+	FSTPQ (F3, F4), 0(R2)
 	FMOVQ F2, 32(R2)
 	ADD $8, R12
 	SUBS $1, R1
@@ -13573,8 +15124,7 @@ loop:
 	WORD $0x4f879883 // fmul v3.4s, v4.4s, v7.s[2]
 	WORD $0x4e23d442 // fadd v2.4s, v2.4s, v3.4s
 	VBIT V0.B16, V1.B16, V2.B16
-	FMOVQ F5, 0(R2)
-	FMOVQ F6, 16(R2)
+	FSTPQ (F5, F6), 0(R2)
 	FMOVQ F2, 32(R2)
 	ADD $8, R12
 	SUBS $1, R1
@@ -13637,8 +15187,7 @@ loop:
 	WORD $0x4f8798c5 // fmul v5.4s, v6.4s, v7.s[2]
 	WORD $0x4e25d442 // fadd v2.4s, v2.4s, v5.4s
 	VBIT V0.B16, V1.B16, V2.B16
-	FMOVQ F3, 0(R2)
-	FMOVQ F4, 16(R2)
+	FSTPQ (F3, F4), 0(R2)
 	FMOVQ F2, 32(R2)
 	ADD $8, R12
 	SUBS $1, R1
@@ -14226,12 +15775,13 @@ TEXT ·checkQuats_QuatPlanes_F32_NEON(SB), $0-16
 	MOVD 0(R3), R10
 	MOVD 48(R5), R3
 	MOVD 0(R3), R11
+	VLD1R (R10), [V0.S4]
 	MOVD $x3f800000<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x7fffffff<>(SB), R27
 	FMOVQ (R27), F1
-	MOVD $x00000000<>(SB), R27
+	MOVD $x7fffffff<>(SB), R27
 	FMOVQ (R27), F2
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F3
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
@@ -14239,28 +15789,27 @@ TEXT ·checkQuats_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	WORD $0x3ce068c3 // ldr q3, [x6,x0]
-	WORD $0x6e23dc63 // fmul v3.4s, v3.4s, v3.4s
-	WORD $0x3ce068e4 // ldr q4, [x7,x0]
+	WORD $0x3ce068c4 // ldr q4, [x6,x0]
 	WORD $0x6e24dc84 // fmul v4.4s, v4.4s, v4.4s
-	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
-	WORD $0x3ce06904 // ldr q4, [x8,x0]
-	WORD $0x6e24dc84 // fmul v4.4s, v4.4s, v4.4s
-	WORD $0x3ce06925 // ldr q5, [x9,x0]
-	// compute
+	WORD $0x3ce068e5 // ldr q5, [x7,x0]
 	WORD $0x6e25dca5 // fmul v5.4s, v5.4s, v5.4s
 	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
-	WORD $0x4e24d463 // fadd v3.4s, v3.4s, v4.4s
-	WORD $0x6ea1f863 // fsqrt v3.4s, v3.4s
-	WORD $0x4ea0d463 // fsub v3.4s, v3.4s, v0.4s
-	VAND V1.B16, V3.B16, V3.B16
-	VLD1R (R10), [V4.S4]
-	WORD $0x6e23e483 // fcmge v3.4s, v4.4s, v3.4s
-	VBSL V0.B16, V2.B16, V3.B16
-	WORD $0x4e22e464 // fcmeq v4.4s, v3.4s, v2.4s
-	WORD $0x3cff6965 // ldr q5, [x11,xzr]
-	VBSL V3.B16, V5.B16, V4.B16
-	WORD $0x3cbf6964 // str q4, [x11,xzr]
+	WORD $0x3ce06905 // ldr q5, [x8,x0]
+	WORD $0x6e25dca5 // fmul v5.4s, v5.4s, v5.4s
+	WORD $0x3ce06926 // ldr q6, [x9,x0]
+	// compute
+	WORD $0x6e26dcc6 // fmul v6.4s, v6.4s, v6.4s
+	WORD $0x4e26d4a5 // fadd v5.4s, v5.4s, v6.4s
+	WORD $0x4e25d484 // fadd v4.4s, v4.4s, v5.4s
+	WORD $0x6ea1f884 // fsqrt v4.4s, v4.4s
+	WORD $0x4ea1d484 // fsub v4.4s, v4.4s, v1.4s
+	VAND V2.B16, V4.B16, V4.B16
+	WORD $0x6e24e404 // fcmge v4.4s, v0.4s, v4.4s
+	VBSL V1.B16, V3.B16, V4.B16
+	WORD $0x4e23e485 // fcmeq v5.4s, v4.4s, v3.4s
+	WORD $0x3cff6966 // ldr q6, [x11,xzr]
+	VBSL V4.B16, V6.B16, V5.B16
+	WORD $0x3cbf6965 // str q5, [x11,xzr]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -14342,16 +15891,17 @@ TEXT ·checkMats_MatPlanes_F32_NEON(SB), $0-16
 	MOVD 0(R3), R15
 	MOVD 48(R5), R3
 	MOVD 0(R3), R19
+	VLD1R (R15), [V0.S4]
 	MOVD $x3f800000<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x7fffffff<>(SB), R27
 	FMOVQ (R27), F1
-	MOVD $x2a800000<>(SB), R27
+	MOVD $x7fffffff<>(SB), R27
 	FMOVQ (R27), F2
-	MOVD $x00800000<>(SB), R27
+	MOVD $x2a800000<>(SB), R27
 	FMOVQ (R27), F3
-	MOVD $x00000000<>(SB), R27
+	MOVD $x00800000<>(SB), R27
 	FMOVQ (R27), F4
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F5
 	MOVD n+8(FP), R1
 	SUB $4, R1
 	LSL $2, R1
@@ -14359,19 +15909,18 @@ TEXT ·checkMats_MatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	WORD $0x3ce068c5 // ldr q5, [x6,x0]
-	WORD $0x6e25dca6 // fmul v6.4s, v5.4s, v5.4s
-	WORD $0x3ce06927 // ldr q7, [x9,x0]
-	WORD $0x6e27dce8 // fmul v8.4s, v7.4s, v7.4s
-	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
-	WORD $0x3ce06988 // ldr q8, [x12,x0]
-	// compute
+	WORD $0x3ce068c6 // ldr q6, [x6,x0]
+	WORD $0x6e26dcc7 // fmul v7.4s, v6.4s, v6.4s
+	WORD $0x3ce06928 // ldr q8, [x9,x0]
 	WORD $0x6e28dd09 // fmul v9.4s, v8.4s, v8.4s
-	WORD $0x4e29d4c6 // fadd v6.4s, v6.4s, v9.4s
-	WORD $0x4ea0d4c9 // fsub v9.4s, v6.4s, v0.4s
-	VAND V1.B16, V9.B16, V9.B16
-	VLD1R (R15), [V10.S4]
-	WORD $0x6e29e549 // fcmge v9.4s, v10.4s, v9.4s
+	WORD $0x4e29d4e7 // fadd v7.4s, v7.4s, v9.4s
+	WORD $0x3ce06989 // ldr q9, [x12,x0]
+	// compute
+	WORD $0x6e29dd2a // fmul v10.4s, v9.4s, v9.4s
+	WORD $0x4e2ad4e7 // fadd v7.4s, v7.4s, v10.4s
+	WORD $0x4ea1d4ea // fsub v10.4s, v7.4s, v1.4s
+	VAND V2.B16, V10.B16, V10.B16
+	WORD $0x6e2ae40a // fcmge v10.4s, v0.4s, v10.4s
 	WORD $0x3ce068eb // ldr q11, [x7,x0]
 	WORD $0x6e2bdd6c // fmul v12.4s, v11.4s, v11.4s
 	WORD $0x3ce0694d // ldr q13, [x10,x0]
@@ -14381,9 +15930,9 @@ loop:
 	// compute
 	WORD $0x6e2eddcf // fmul v15.4s, v14.4s, v14.4s
 	WORD $0x4e2fd58c // fadd v12.4s, v12.4s, v15.4s
-	WORD $0x4ea0d58f // fsub v15.4s, v12.4s, v0.4s
-	VAND V1.B16, V15.B16, V15.B16
-	WORD $0x6e2fe54f // fcmge v15.4s, v10.4s, v15.4s
+	WORD $0x4ea1d58f // fsub v15.4s, v12.4s, v1.4s
+	VAND V2.B16, V15.B16, V15.B16
+	WORD $0x6e2fe40f // fcmge v15.4s, v0.4s, v15.4s
 	WORD $0x3ce06910 // ldr q16, [x8,x0]
 	WORD $0x6e30de11 // fmul v17.4s, v16.4s, v16.4s
 	WORD $0x3ce06972 // ldr q18, [x11,x0]
@@ -14393,62 +15942,62 @@ loop:
 	// compute
 	WORD $0x6e33de74 // fmul v20.4s, v19.4s, v19.4s
 	WORD $0x4e34d631 // fadd v17.4s, v17.4s, v20.4s
-	WORD $0x4ea0d634 // fsub v20.4s, v17.4s, v0.4s
-	VAND V1.B16, V20.B16, V20.B16
-	WORD $0x6e34e554 // fcmge v20.4s, v10.4s, v20.4s
-	WORD $0x6e2bdcb5 // fmul v21.4s, v5.4s, v11.4s
-	WORD $0x6e2ddcf6 // fmul v22.4s, v7.4s, v13.4s
+	WORD $0x4ea1d634 // fsub v20.4s, v17.4s, v1.4s
+	VAND V2.B16, V20.B16, V20.B16
+	WORD $0x6e34e414 // fcmge v20.4s, v0.4s, v20.4s
+	WORD $0x6e2bdcd5 // fmul v21.4s, v6.4s, v11.4s
+	WORD $0x6e2ddd16 // fmul v22.4s, v8.4s, v13.4s
 	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	WORD $0x6e2edd16 // fmul v22.4s, v8.4s, v14.4s
+	WORD $0x6e2edd36 // fmul v22.4s, v9.4s, v14.4s
 	WORD $0x4e36d6b5 // fadd v21.4s, v21.4s, v22.4s
-	VAND V1.B16, V21.B16, V21.B16
-	WORD $0x6e35e555 // fcmge v21.4s, v10.4s, v21.4s
-	WORD $0x6e30dcb6 // fmul v22.4s, v5.4s, v16.4s
-	WORD $0x6e32dcf7 // fmul v23.4s, v7.4s, v18.4s
+	VAND V2.B16, V21.B16, V21.B16
+	WORD $0x6e35e415 // fcmge v21.4s, v0.4s, v21.4s
+	WORD $0x6e30dcd6 // fmul v22.4s, v6.4s, v16.4s
+	WORD $0x6e32dd17 // fmul v23.4s, v8.4s, v18.4s
 	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	WORD $0x6e33dd17 // fmul v23.4s, v8.4s, v19.4s
+	WORD $0x6e33dd37 // fmul v23.4s, v9.4s, v19.4s
 	WORD $0x4e37d6d6 // fadd v22.4s, v22.4s, v23.4s
-	VAND V1.B16, V22.B16, V22.B16
-	WORD $0x6e36e556 // fcmge v22.4s, v10.4s, v22.4s
+	VAND V2.B16, V22.B16, V22.B16
+	WORD $0x6e36e416 // fcmge v22.4s, v0.4s, v22.4s
 	WORD $0x6e30dd77 // fmul v23.4s, v11.4s, v16.4s
 	WORD $0x6e32ddb8 // fmul v24.4s, v13.4s, v18.4s
 	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
 	WORD $0x6e33ddd8 // fmul v24.4s, v14.4s, v19.4s
 	WORD $0x4e38d6f7 // fadd v23.4s, v23.4s, v24.4s
-	VAND V1.B16, V23.B16, V23.B16
-	WORD $0x6e37e54a // fcmge v10.4s, v10.4s, v23.4s
-	WORD $0x6e33ddb7 // fmul v23.4s, v13.4s, v19.4s
-	WORD $0x6e32ddd8 // fmul v24.4s, v14.4s, v18.4s
-	WORD $0x4eb8d6f7 // fsub v23.4s, v23.4s, v24.4s
+	VAND V2.B16, V23.B16, V23.B16
+	WORD $0x6e37e417 // fcmge v23.4s, v0.4s, v23.4s
+	WORD $0x6e33ddb8 // fmul v24.4s, v13.4s, v19.4s
+	WORD $0x6e32ddd9 // fmul v25.4s, v14.4s, v18.4s
+	WORD $0x4eb9d718 // fsub v24.4s, v24.4s, v25.4s
 	WORD $0x6e30ddce // fmul v14.4s, v14.4s, v16.4s
 	WORD $0x6e33dd73 // fmul v19.4s, v11.4s, v19.4s
 	WORD $0x4eb3d5ce // fsub v14.4s, v14.4s, v19.4s
 	WORD $0x6e32dd6b // fmul v11.4s, v11.4s, v18.4s
 	WORD $0x6e30ddad // fmul v13.4s, v13.4s, v16.4s
 	WORD $0x4eadd56b // fsub v11.4s, v11.4s, v13.4s
-	WORD $0x6e37dca5 // fmul v5.4s, v5.4s, v23.4s
-	WORD $0x6e2edce7 // fmul v7.4s, v7.4s, v14.4s
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	WORD $0x6e2bdd07 // fmul v7.4s, v8.4s, v11.4s
-	WORD $0x4e27d4a5 // fadd v5.4s, v5.4s, v7.4s
-	WORD $0x6e2cdcc6 // fmul v6.4s, v6.4s, v12.4s
-	WORD $0x6e31dcc6 // fmul v6.4s, v6.4s, v17.4s
-	WORD $0x6e22dcc6 // fmul v6.4s, v6.4s, v2.4s
-	WORD $0x4e23d4c6 // fadd v6.4s, v6.4s, v3.4s
-	VAND V1.B16, V5.B16, V7.B16
-	WORD $0x6e27dca5 // fmul v5.4s, v5.4s, v7.4s
-	WORD $0x6ea6e4a5 // fcmgt v5.4s, v5.4s, v6.4s
-	VBSL V0.B16, V4.B16, V9.B16
-	VBSL V0.B16, V9.B16, V15.B16
-	VBSL V0.B16, V15.B16, V20.B16
-	VBSL V0.B16, V20.B16, V21.B16
-	VBSL V0.B16, V21.B16, V22.B16
-	VBSL V0.B16, V22.B16, V10.B16
-	VBSL V0.B16, V10.B16, V5.B16
-	WORD $0x4e24e4a6 // fcmeq v6.4s, v5.4s, v4.4s
-	WORD $0x3cff6a67 // ldr q7, [x19,xzr]
-	VBSL V5.B16, V7.B16, V6.B16
-	WORD $0x3cbf6a66 // str q6, [x19,xzr]
+	WORD $0x6e38dcc6 // fmul v6.4s, v6.4s, v24.4s
+	WORD $0x6e2edd08 // fmul v8.4s, v8.4s, v14.4s
+	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	WORD $0x6e2bdd28 // fmul v8.4s, v9.4s, v11.4s
+	WORD $0x4e28d4c6 // fadd v6.4s, v6.4s, v8.4s
+	WORD $0x6e2cdce7 // fmul v7.4s, v7.4s, v12.4s
+	WORD $0x6e31dce7 // fmul v7.4s, v7.4s, v17.4s
+	WORD $0x6e23dce7 // fmul v7.4s, v7.4s, v3.4s
+	WORD $0x4e24d4e7 // fadd v7.4s, v7.4s, v4.4s
+	VAND V2.B16, V6.B16, V8.B16
+	WORD $0x6e28dcc6 // fmul v6.4s, v6.4s, v8.4s
+	WORD $0x6ea7e4c6 // fcmgt v6.4s, v6.4s, v7.4s
+	VBSL V1.B16, V5.B16, V10.B16
+	VBSL V1.B16, V10.B16, V15.B16
+	VBSL V1.B16, V15.B16, V20.B16
+	VBSL V1.B16, V20.B16, V21.B16
+	VBSL V1.B16, V21.B16, V22.B16
+	VBSL V1.B16, V22.B16, V23.B16
+	VBSL V1.B16, V23.B16, V6.B16
+	WORD $0x4e25e4c7 // fcmeq v7.4s, v6.4s, v5.4s
+	WORD $0x3cff6a68 // ldr q8, [x19,xzr]
+	VBSL V6.B16, V8.B16, V7.B16
+	WORD $0x3cbf6a67 // str q7, [x19,xzr]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -14795,24 +16344,11 @@ TEXT ·copyVecs_VecPlanes_XYZ_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	MADD R9, R10, R0, R2
-	FMOVQ 0(R2), F0
-	FMOVQ 12(R2), F1
-	FMOVQ 24(R2), F2
-	FMOVD 36(R2), F3
-	ADD $44, R2, R3
-	VLD1 (R3), V3.S[2]
-	VTRN1 V1.S4, V0.S4, V4.S4
-	VTRN1 V3.S4, V2.S4, V5.S4
-	VTRN1 V5.D2, V4.D2, V6.D2
-	WORD $0x3ca068c6 // str q6, [x6,x0]
-	VTRN2 V5.D2, V4.D2, V4.D2
-	WORD $0x3ca06904 // str q4, [x8,x0]
-	VTRN2 V1.S4, V0.S4, V0.S4
-	VTRN2 V3.S4, V2.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V0.D2
-	WORD $0x3ca068e0 // str q0, [x7,x0]
+	VLD3 (R2), [V25.S4, V26.S4, V27.S4]
+	WORD $0x3ca0691b // str q27, [x8,x0]
+	WORD $0x3ca068fa // str q26, [x7,x0]
+	WORD $0x3ca068d9 // str q25, [x6,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -14840,25 +16376,11 @@ TEXT ·copyVecs_XYZ_VecPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	WORD $0x3ce06900 // ldr q0, [x8,x0]
-	WORD $0x3ce06921 // ldr q1, [x9,x0]
-	VTRN1 V1.S4, V0.S4, V2.S4
-	WORD $0x3ce06943 // ldr q3, [x10,x0]
-	// store dst
-	VTRN1 V3.S4, V3.S4, V4.S4
-	VTRN1 V4.D2, V2.D2, V5.D2
-	VTRN2 V4.D2, V2.D2, V2.D2
-	VTRN2 V1.S4, V0.S4, V0.S4
-	VTRN2 V3.S4, V3.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V3.D2
-	VTRN2 V1.D2, V0.D2, V0.D2
+	WORD $0x3ce0691d // ldr q29, [x8,x0]
+	WORD $0x3ce0693e // ldr q30, [x9,x0]
+	WORD $0x3ce0695f // ldr q31, [x10,x0]
 	MADD R6, R7, R0, R2
-	FMOVQ F5, 0(R2)
-	FMOVQ F3, 12(R2)
-	FMOVQ F2, 24(R2)
-	FMOVD F0, 36(R2)
-	ADD $44, R2, R3
-	VST1 V0.S[2], (R3)
+	VST3 [V29.S4, V30.S4, V31.S4], (R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -14955,22 +16477,13 @@ TEXT ·copyQuats_QuatPlanes_XYZW_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	MADD R10, R11, R0, R2
-	FLDPQ 0(R2), (F0, F1)
-	FLDPQ 32(R2), (F2, F3)
-	VTRN1 V1.S4, V0.S4, V4.S4
-	VTRN1 V3.S4, V2.S4, V5.S4
-	VTRN1 V5.D2, V4.D2, V6.D2
-	WORD $0x3ca068c6 // str q6, [x6,x0]
-	VTRN2 V5.D2, V4.D2, V4.D2
-	WORD $0x3ca06904 // str q4, [x8,x0]
-	VTRN2 V1.S4, V0.S4, V0.S4
-	VTRN2 V3.S4, V2.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V2.D2
-	WORD $0x3ca068e2 // str q2, [x7,x0]
-	VTRN2 V1.D2, V0.D2, V0.D2
-	WORD $0x3ca06920 // str q0, [x9,x0]
+	VLD4 (R2), [V24.S4, V25.S4, V26.S4, V27.S4]
+	// store dst
+	WORD $0x3ca0693b // str q27, [x9,x0]
+	WORD $0x3ca0691a // str q26, [x8,x0]
+	WORD $0x3ca068f9 // str q25, [x7,x0]
+	WORD $0x3ca068d8 // str q24, [x6,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -14999,22 +16512,13 @@ TEXT ·copyQuats_QuatPlanes_WXYZ_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	MADD R10, R11, R0, R2
-	FLDPQ 0(R2), (F0, F1)
-	FLDPQ 32(R2), (F2, F3)
-	VTRN1 V1.S4, V0.S4, V4.S4
-	VTRN1 V3.S4, V2.S4, V5.S4
-	VTRN1 V5.D2, V4.D2, V6.D2
-	WORD $0x3ca06926 // str q6, [x9,x0]
-	VTRN2 V5.D2, V4.D2, V4.D2
-	WORD $0x3ca068e4 // str q4, [x7,x0]
-	VTRN2 V1.S4, V0.S4, V0.S4
-	VTRN2 V3.S4, V2.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V2.D2
-	WORD $0x3ca068c2 // str q2, [x6,x0]
-	VTRN2 V1.D2, V0.D2, V0.D2
-	WORD $0x3ca06900 // str q0, [x8,x0]
+	VLD4 (R2), [V24.S4, V25.S4, V26.S4, V27.S4]
+	// store dst
+	WORD $0x3ca0691b // str q27, [x8,x0]
+	WORD $0x3ca068fa // str q26, [x7,x0]
+	WORD $0x3ca068d9 // str q25, [x6,x0]
+	WORD $0x3ca06938 // str q24, [x9,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -15043,22 +16547,13 @@ TEXT ·copyQuats_XYZW_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	WORD $0x3ce06900 // ldr q0, [x8,x0]
-	WORD $0x3ce06921 // ldr q1, [x9,x0]
-	VTRN1 V1.S4, V0.S4, V2.S4
-	WORD $0x3ce06943 // ldr q3, [x10,x0]
-	WORD $0x3ce06964 // ldr q4, [x11,x0]
-	// store dst
-	VTRN1 V4.S4, V3.S4, V5.S4
-	VTRN1 V5.D2, V2.D2, V6.D2
-	VTRN2 V5.D2, V2.D2, V2.D2
-	VTRN2 V1.S4, V0.S4, V0.S4
-	VTRN2 V4.S4, V3.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V3.D2
-	VTRN2 V1.D2, V0.D2, V0.D2
+	// load src
+	WORD $0x3ce0691c // ldr q28, [x8,x0]
+	WORD $0x3ce0693d // ldr q29, [x9,x0]
+	WORD $0x3ce0695e // ldr q30, [x10,x0]
+	WORD $0x3ce0697f // ldr q31, [x11,x0]
 	MADD R6, R7, R0, R2
-	FSTPQ (F6, F3), 0(R2)
-	FSTPQ (F2, F0), 32(R2)
+	VST4 [V28.S4, V29.S4, V30.S4, V31.S4], (R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -15087,22 +16582,13 @@ TEXT ·copyQuats_WXYZ_QuatPlanes_F32_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	WORD $0x3ce06960 // ldr q0, [x11,x0]
-	WORD $0x3ce06901 // ldr q1, [x8,x0]
-	VTRN1 V1.S4, V0.S4, V2.S4
-	WORD $0x3ce06923 // ldr q3, [x9,x0]
-	WORD $0x3ce06944 // ldr q4, [x10,x0]
-	// store dst
-	VTRN1 V4.S4, V3.S4, V5.S4
-	VTRN1 V5.D2, V2.D2, V6.D2
-	VTRN2 V5.D2, V2.D2, V2.D2
-	VTRN2 V1.S4, V0.S4, V0.S4
-	VTRN2 V4.S4, V3.S4, V1.S4
-	VTRN1 V1.D2, V0.D2, V3.D2
-	VTRN2 V1.D2, V0.D2, V0.D2
+	// load src
+	WORD $0x3ce0697c // ldr q28, [x11,x0]
+	WORD $0x3ce0691d // ldr q29, [x8,x0]
+	WORD $0x3ce0693e // ldr q30, [x9,x0]
+	WORD $0x3ce0695f // ldr q31, [x10,x0]
 	MADD R6, R7, R0, R2
-	FSTPQ (F6, F3), 0(R2)
-	FSTPQ (F2, F0), 32(R2)
+	VST4 [V28.S4, V29.S4, V30.S4, V31.S4], (R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -17276,24 +18762,24 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $224-16
+TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $336-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVD 0(R5), R3
-	MOVD 0(R3), R6
-	MOVD 24(R3), R7
-	MOVD 48(R3), R8
-	MOVD 72(R3), R9
+	MOVD 0(R3), R8
+	MOVD 24(R3), R9
+	MOVD 48(R3), R10
+	MOVD 72(R3), R11
 	MOVD 24(R5), R3
-	MOVD 0(R3), R10
-	MOVD 24(R3), R11
-	MOVD 48(R3), R12
-	MOVD 72(R3), R13
-	MOVD 96(R3), R14
-	MOVD 120(R3), R15
-	MOVD 144(R3), R19
-	MOVD 168(R3), R20
-	MOVD 192(R3), R21
+	MOVD 0(R3), R12
+	MOVD 24(R3), R13
+	MOVD 48(R3), R14
+	MOVD 72(R3), R15
+	MOVD 96(R3), R19
+	MOVD 120(R3), R20
+	MOVD 144(R3), R21
+	MOVD 168(R3), R22
+	MOVD 192(R3), R23
 	MOVD $x8000000000000000<>(SB), R27
 	FMOVQ (R27), F0
 	MOVD $x7fffffffffffffff<>(SB), R27
@@ -17309,15 +18795,18 @@ TEXT ·toQuatsPrecise_QuatPlanes_MatPlanes_F64_NEON(SB), $224-16
 	MOVD n+8(FP), R1
 	SUB $2, R1
 	LSL $3, R1
-	MOVD ZR, R0
-	CBZ R1, tail
+	MOVD ZR, R6
 
 loop:
-	WORD $0x3ce06aa6 // ldr q6, [x21,x0]
+	ADD $16, R6, R7
+	CMP R1, R7
+	CSEL GT, R1, R7, R7
+	MOVD R6, R0
+	WORD $0x3ce06ae6 // ldr q6, [x23,x0]
 	VAND V0.B16, V6.B16, V7.B16
-	WORD $0x3ce069c8 // ldr q8, [x14,x0]
+	WORD $0x3ce06a68 // ldr q8, [x19,x0]
 	VEOR V7.B16, V8.B16, V9.B16
-	WORD $0x3ce0694a // ldr q10, [x10,x0]
+	WORD $0x3ce0698a // ldr q10, [x12,x0]
 	// compute
 	WORD $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
 	VAND V1.B16, V6.B16, V11.B16
@@ -17325,256 +18814,681 @@ loop:
 	VAND V1.B16, V9.B16, V12.B16
 	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
 	WORD $0x6ee1f96c // fsqrt v12.2d, v11.2d
-	WORD $0x6e6cfc6c // fdiv v12.2d, v3.2d, v12.2d
-	VAND V0.B16, V9.B16, V9.B16
-	VEOR V9.B16, V7.B16, V13.B16
-	WORD $0x3ce069ee // ldr q14, [x15,x0]
-	VEOR V9.B16, V14.B16, V9.B16
-	WORD $0x3ce06a8f // ldr q15, [x20,x0]
-	WORD $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
-	WORD $0x3ce06a70 // ldr q16, [x19,x0]
-	VEOR V13.B16, V16.B16, V17.B16
-	WORD $0x3ce06992 // ldr q18, [x12,x0]
-	WORD $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
-	WORD $0x3ce06973 // ldr q19, [x11,x0]
-	VEOR V7.B16, V19.B16, V20.B16
-	WORD $0x3ce069b5 // ldr q21, [x13,x0]
+	MOVD R7, R0
+	WORD $0x3ce06aed // ldr q13, [x23,x0]
+	VAND V0.B16, V13.B16, V14.B16
+	WORD $0x3ce06a6f // ldr q15, [x19,x0]
+	VEOR V14.B16, V15.B16, V16.B16
+	WORD $0x3ce06991 // ldr q17, [x12,x0]
 	// compute
-	WORD $0x4ef4d6b4 // fsub v20.2d, v21.2d, v20.2d
+	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
+	VAND V1.B16, V13.B16, V18.B16
+	WORD $0x4e72d452 // fadd v18.2d, v2.2d, v18.2d
+	VAND V1.B16, V16.B16, V19.B16
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x6ee1fa53 // fsqrt v19.2d, v18.2d
+	WORD $0x6e6cfc6c // fdiv v12.2d, v3.2d, v12.2d
+	WORD $0x6e73fc73 // fdiv v19.2d, v3.2d, v19.2d
+	VAND V0.B16, V9.B16, V9.B16
+	VEOR V9.B16, V7.B16, V20.B16
+	MOVD R6, R0
+	WORD $0x3ce06a95 // ldr q21, [x20,x0]
+	VEOR V9.B16, V21.B16, V9.B16
+	WORD $0x3ce06ad6 // ldr q22, [x22,x0]
+	WORD $0x4ee9d6c9 // fsub v9.2d, v22.2d, v9.2d
+	WORD $0x3ce06ab7 // ldr q23, [x21,x0]
+	VEOR V20.B16, V23.B16, V24.B16
+	WORD $0x3ce069d9 // ldr q25, [x14,x0]
+	WORD $0x4ef8d738 // fsub v24.2d, v25.2d, v24.2d
+	WORD $0x3ce069ba // ldr q26, [x13,x0]
+	VEOR V7.B16, V26.B16, V27.B16
+	WORD $0x3ce069fc // ldr q28, [x15,x0]
+	// compute
+	WORD $0x4efbd79b // fsub v27.2d, v28.2d, v27.2d
 	WORD $0x4ee0a8e7 // cmlt v7.2d, v7.2d, #0
-	VMOV V7.B16, V22.B16
-	VBSL V9.B16, V20.B16, V22.B16
-	VMOV V7.B16, V23.B16
-	VBSL V17.B16, V11.B16, V23.B16
-	VBIF V7.B16, V20.B16, V9.B16
-	VBSL V11.B16, V17.B16, V7.B16
-	WORD $0x4ee0a9ab // cmlt v11.2d, v13.2d, #0
-	VMOV V11.B16, V13.B16
-	VBSL V22.B16, V23.B16, V13.B16
-	VBIF V11.B16, V23.B16, V22.B16
-	VMOV V11.B16, V17.B16
-	VBSL V9.B16, V7.B16, V17.B16
+	VMOV V7.B16, V29.B16
+	VBSL V9.B16, V27.B16, V29.B16
+	VMOV V7.B16, V30.B16
+	VBSL V24.B16, V11.B16, V30.B16
+	VBIF V7.B16, V27.B16, V9.B16
+	VBSL V11.B16, V24.B16, V7.B16
+	WORD $0x4ee0aa8b // cmlt v11.2d, v20.2d, #0
+	VMOV V11.B16, V20.B16
+	VBSL V29.B16, V30.B16, V20.B16
+	VBIF V11.B16, V30.B16, V29.B16
+	VMOV V11.B16, V24.B16
+	VBSL V9.B16, V7.B16, V24.B16
 	VBSL V7.B16, V9.B16, V11.B16
-	WORD $0x6e6cdda7 // fmul v7.2d, v13.2d, v12.2d
-	WORD $0x6e6cdec9 // fmul v9.2d, v22.2d, v12.2d
-	WORD $0x6e6cde2d // fmul v13.2d, v17.2d, v12.2d
+	WORD $0x6e6cde87 // fmul v7.2d, v20.2d, v12.2d
+	WORD $0x6e6cdfa9 // fmul v9.2d, v29.2d, v12.2d
+	WORD $0x6e6cdf14 // fmul v20.2d, v24.2d, v12.2d
 	WORD $0x6e6cdd6b // fmul v11.2d, v11.2d, v12.2d
 	WORD $0x6e67dcec // fmul v12.2d, v7.2d, v7.2d
-	VMOV V12.B16, V17.B16
-	WORD $0x4ee7ccf1 // fmls v17.2d, v7.2d, v7.2d
-	WORD $0x6e69dd34 // fmul v20.2d, v9.2d, v9.2d
-	VMOV V20.B16, V22.B16
-	WORD $0x4ee9cd36 // fmls v22.2d, v9.2d, v9.2d
-	WORD $0x4e74d597 // fadd v23.2d, v12.2d, v20.2d
-	WORD $0x4eecd6f8 // fsub v24.2d, v23.2d, v12.2d
-	WORD $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
-	WORD $0x4eecd72c // fsub v12.2d, v25.2d, v12.2d
-	WORD $0x4ef4d714 // fsub v20.2d, v24.2d, v20.2d
-	WORD $0x4e74d58c // fadd v12.2d, v12.2d, v20.2d
-	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
-	WORD $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
-	WORD $0x6e6dddb1 // fmul v17.2d, v13.2d, v13.2d
-	VMOV V17.B16, V20.B16
-	WORD $0x4eedcdb4 // fmls v20.2d, v13.2d, v13.2d
-	WORD $0x6e6bdd76 // fmul v22.2d, v11.2d, v11.2d
-	VMOV V22.B16, V24.B16
-	WORD $0x4eebcd78 // fmls v24.2d, v11.2d, v11.2d
-	WORD $0x4e76d639 // fadd v25.2d, v17.2d, v22.2d
-	WORD $0x4ef1d73a // fsub v26.2d, v25.2d, v17.2d
-	WORD $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
-	WORD $0x4ef1d771 // fsub v17.2d, v27.2d, v17.2d
-	WORD $0x4ef6d756 // fsub v22.2d, v26.2d, v22.2d
-	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
-	WORD $0x4e78d694 // fadd v20.2d, v20.2d, v24.2d
-	WORD $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
-	WORD $0x4e79d6f4 // fadd v20.2d, v23.2d, v25.2d
-	WORD $0x4ef7d696 // fsub v22.2d, v20.2d, v23.2d
-	WORD $0x4ef6d698 // fsub v24.2d, v20.2d, v22.2d
-	WORD $0x4ef7d717 // fsub v23.2d, v24.2d, v23.2d
-	WORD $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
-	WORD $0x4e76d6f6 // fadd v22.2d, v23.2d, v22.2d
-	WORD $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
-	WORD $0x4e6cd6cc // fadd v12.2d, v22.2d, v12.2d
-	WORD $0x4ee2d691 // fsub v17.2d, v20.2d, v2.2d
-	WORD $0x4eecd62c // fsub v12.2d, v17.2d, v12.2d
+	VMOV V12.B16, V24.B16
+	WORD $0x4ee7ccf8 // fmls v24.2d, v7.2d, v7.2d
+	WORD $0x6e69dd3b // fmul v27.2d, v9.2d, v9.2d
+	VMOV V27.B16, V29.B16
+	WORD $0x4ee9cd3d // fmls v29.2d, v9.2d, v9.2d
+	WORD $0x4e7bd59e // fadd v30.2d, v12.2d, v27.2d
+	WORD $0x4eecd7df // fsub v31.2d, v30.2d, v12.2d
+	FMOVQ F15, 16(RSP)
+	WORD $0x4effd7cf // fsub v15.2d, v30.2d, v31.2d
+	WORD $0x4eecd5ec // fsub v12.2d, v15.2d, v12.2d
+	WORD $0x4efbd7ef // fsub v15.2d, v31.2d, v27.2d
+	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD $0x4e7dd70f // fadd v15.2d, v24.2d, v29.2d
+	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD $0x6e74de8f // fmul v15.2d, v20.2d, v20.2d
+	VMOV V15.B16, V24.B16
+	WORD $0x4ef4ce98 // fmls v24.2d, v20.2d, v20.2d
+	WORD $0x6e6bdd7b // fmul v27.2d, v11.2d, v11.2d
+	VMOV V27.B16, V29.B16
+	WORD $0x4eebcd7d // fmls v29.2d, v11.2d, v11.2d
+	WORD $0x4e7bd5ff // fadd v31.2d, v15.2d, v27.2d
+	FMOVQ F17, 32(RSP)
+	WORD $0x4eefd7f1 // fsub v17.2d, v31.2d, v15.2d
+	FMOVQ F13, 48(RSP)
+	WORD $0x4ef1d7ed // fsub v13.2d, v31.2d, v17.2d
+	WORD $0x4eefd5ad // fsub v13.2d, v13.2d, v15.2d
+	WORD $0x4efbd62f // fsub v15.2d, v17.2d, v27.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4e7dd70f // fadd v15.2d, v24.2d, v29.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x4e7fd7cf // fadd v15.2d, v30.2d, v31.2d
+	WORD $0x4efed5f1 // fsub v17.2d, v15.2d, v30.2d
+	WORD $0x4ef1d5f8 // fsub v24.2d, v15.2d, v17.2d
+	WORD $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
+	WORD $0x4effd631 // fsub v17.2d, v17.2d, v31.2d
+	WORD $0x4e71d711 // fadd v17.2d, v24.2d, v17.2d
+	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
+	WORD $0x4e6cd62c // fadd v12.2d, v17.2d, v12.2d
+	WORD $0x4ee2d5ed // fsub v13.2d, v15.2d, v2.2d
+	WORD $0x4eecd5ac // fsub v12.2d, v13.2d, v12.2d
 	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
-	WORD $0x4e66d451 // fadd v17.2d, v2.2d, v6.2d
-	WORD $0x4ee2d634 // fsub v20.2d, v17.2d, v2.2d
-	WORD $0x4ef4d636 // fsub v22.2d, v17.2d, v20.2d
-	WORD $0x4ee2d6d6 // fsub v22.2d, v22.2d, v2.2d
-	WORD $0x4ee6d694 // fsub v20.2d, v20.2d, v6.2d
-	WORD $0x4e74d6d4 // fadd v20.2d, v22.2d, v20.2d
-	WORD $0x4ee6d456 // fsub v22.2d, v2.2d, v6.2d
-	WORD $0x4ee2d6d7 // fsub v23.2d, v22.2d, v2.2d
-	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
-	WORD $0x4ee2d718 // fsub v24.2d, v24.2d, v2.2d
-	WORD $0x4e66d6e6 // fadd v6.2d, v23.2d, v6.2d
+	WORD $0x4e66d44d // fadd v13.2d, v2.2d, v6.2d
+	WORD $0x4ee2d5af // fsub v15.2d, v13.2d, v2.2d
+	WORD $0x4eefd5b1 // fsub v17.2d, v13.2d, v15.2d
+	WORD $0x4ee2d631 // fsub v17.2d, v17.2d, v2.2d
+	WORD $0x4ee6d5ef // fsub v15.2d, v15.2d, v6.2d
+	WORD $0x4e6fd62f // fadd v15.2d, v17.2d, v15.2d
+	WORD $0x4ee6d451 // fsub v17.2d, v2.2d, v6.2d
+	WORD $0x4ee2d638 // fsub v24.2d, v17.2d, v2.2d
+	WORD $0x4ef8d63b // fsub v27.2d, v17.2d, v24.2d
+	WORD $0x4ee2d77b // fsub v27.2d, v27.2d, v2.2d
 	WORD $0x4e66d706 // fadd v6.2d, v24.2d, v6.2d
-	WORD $0x4e68d557 // fadd v23.2d, v10.2d, v8.2d
-	WORD $0x4eead6f8 // fsub v24.2d, v23.2d, v10.2d
-	WORD $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
-	WORD $0x4eead739 // fsub v25.2d, v25.2d, v10.2d
-	WORD $0x4ee8d718 // fsub v24.2d, v24.2d, v8.2d
-	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
-	WORD $0x4ee8d559 // fsub v25.2d, v10.2d, v8.2d
-	WORD $0x4eead73a // fsub v26.2d, v25.2d, v10.2d
-	WORD $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
-	WORD $0x4eead76a // fsub v10.2d, v27.2d, v10.2d
-	WORD $0x4e68d748 // fadd v8.2d, v26.2d, v8.2d
-	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
-	WORD $0x4eeed5ea // fsub v10.2d, v15.2d, v14.2d
-	WORD $0x4eefd55a // fsub v26.2d, v10.2d, v15.2d
-	WORD $0x4efad55b // fsub v27.2d, v10.2d, v26.2d
-	WORD $0x4eefd77b // fsub v27.2d, v27.2d, v15.2d
-	WORD $0x4e6ed75a // fadd v26.2d, v26.2d, v14.2d
-	WORD $0x4e7ad77a // fadd v26.2d, v27.2d, v26.2d
-	WORD $0x4e6ed5fb // fadd v27.2d, v15.2d, v14.2d
-	WORD $0x4eefd77c // fsub v28.2d, v27.2d, v15.2d
-	WORD $0x4efcd77d // fsub v29.2d, v27.2d, v28.2d
-	WORD $0x4eefd7af // fsub v15.2d, v29.2d, v15.2d
-	WORD $0x4eeed78e // fsub v14.2d, v28.2d, v14.2d
-	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
-	WORD $0x4ef0d64f // fsub v15.2d, v18.2d, v16.2d
-	WORD $0x4ef2d5fc // fsub v28.2d, v15.2d, v18.2d
-	WORD $0x4efcd5fd // fsub v29.2d, v15.2d, v28.2d
-	WORD $0x4ef2d7bd // fsub v29.2d, v29.2d, v18.2d
-	WORD $0x4e70d79c // fadd v28.2d, v28.2d, v16.2d
-	WORD $0x4e7cd7bc // fadd v28.2d, v29.2d, v28.2d
-	WORD $0x4e70d65d // fadd v29.2d, v18.2d, v16.2d
-	WORD $0x4ef2d7be // fsub v30.2d, v29.2d, v18.2d
+	WORD $0x4e66d766 // fadd v6.2d, v27.2d, v6.2d
+	WORD $0x4e68d558 // fadd v24.2d, v10.2d, v8.2d
+	WORD $0x4eead71b // fsub v27.2d, v24.2d, v10.2d
+	WORD $0x4efbd71d // fsub v29.2d, v24.2d, v27.2d
+	WORD $0x4eead7bd // fsub v29.2d, v29.2d, v10.2d
+	WORD $0x4ee8d77b // fsub v27.2d, v27.2d, v8.2d
+	WORD $0x4e7bd7bb // fadd v27.2d, v29.2d, v27.2d
+	WORD $0x4ee8d55d // fsub v29.2d, v10.2d, v8.2d
+	WORD $0x4eead7be // fsub v30.2d, v29.2d, v10.2d
 	WORD $0x4efed7bf // fsub v31.2d, v29.2d, v30.2d
-	WORD $0x4ef2d7f2 // fsub v18.2d, v31.2d, v18.2d
-	WORD $0x4ef0d7d0 // fsub v16.2d, v30.2d, v16.2d
-	WORD $0x4e70d650 // fadd v16.2d, v18.2d, v16.2d
-	WORD $0x4ef3d6b2 // fsub v18.2d, v21.2d, v19.2d
-	WORD $0x4ef5d65e // fsub v30.2d, v18.2d, v21.2d
-	WORD $0x4efed65f // fsub v31.2d, v18.2d, v30.2d
-	WORD $0x4ef5d7ff // fsub v31.2d, v31.2d, v21.2d
-	WORD $0x4e73d7de // fadd v30.2d, v30.2d, v19.2d
+	WORD $0x4eead7ea // fsub v10.2d, v31.2d, v10.2d
+	WORD $0x4e68d7c8 // fadd v8.2d, v30.2d, v8.2d
+	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
+	WORD $0x4ef5d6ca // fsub v10.2d, v22.2d, v21.2d
+	WORD $0x4ef6d55e // fsub v30.2d, v10.2d, v22.2d
+	WORD $0x4efed55f // fsub v31.2d, v10.2d, v30.2d
+	WORD $0x4ef6d7ff // fsub v31.2d, v31.2d, v22.2d
+	WORD $0x4e75d7de // fadd v30.2d, v30.2d, v21.2d
 	WORD $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
-	WORD $0x4e73d6bf // fadd v31.2d, v21.2d, v19.2d
-	FMOVQ F12, 16(RSP)
-	WORD $0x4ef5d7ec // fsub v12.2d, v31.2d, v21.2d
-	FMOVQ F30, 32(RSP)
-	WORD $0x4eecd7fe // fsub v30.2d, v31.2d, v12.2d
-	WORD $0x4ef5d7d5 // fsub v21.2d, v30.2d, v21.2d
-	WORD $0x4ef3d58c // fsub v12.2d, v12.2d, v19.2d
-	WORD $0x4e6cd6ac // fadd v12.2d, v21.2d, v12.2d
-	WORD $0x4e79d6d3 // fadd v19.2d, v22.2d, v25.2d
-	WORD $0x4ef6d675 // fsub v21.2d, v19.2d, v22.2d
-	WORD $0x4ef5d67e // fsub v30.2d, v19.2d, v21.2d
-	WORD $0x4ef6d7de // fsub v30.2d, v30.2d, v22.2d
-	WORD $0x4ef9d6b5 // fsub v21.2d, v21.2d, v25.2d
-	WORD $0x4e75d7d5 // fadd v21.2d, v30.2d, v21.2d
-	WORD $0x4e68d4de // fadd v30.2d, v6.2d, v8.2d
-	WORD $0x4e7ed6b5 // fadd v21.2d, v21.2d, v30.2d
-	WORD $0x6e67de7e // fmul v30.2d, v19.2d, v7.2d
-	FMOVQ F18, 48(RSP)
-	VMOV V30.B16, V18.B16
-	WORD $0x4ee7ce72 // fmls v18.2d, v19.2d, v7.2d
-	WORD $0x6e67deb3 // fmul v19.2d, v21.2d, v7.2d
+	WORD $0x4e75d6df // fadd v31.2d, v22.2d, v21.2d
+	FMOVQ F19, 64(RSP)
+	WORD $0x4ef6d7f3 // fsub v19.2d, v31.2d, v22.2d
+	FMOVQ F18, 80(RSP)
+	WORD $0x4ef3d7f2 // fsub v18.2d, v31.2d, v19.2d
+	WORD $0x4ef6d652 // fsub v18.2d, v18.2d, v22.2d
+	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
 	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD $0x6e69dff3 // fmul v19.2d, v31.2d, v9.2d
-	VMOV V19.B16, V21.B16
-	WORD $0x4ee9cff5 // fmls v21.2d, v31.2d, v9.2d
-	FMOVQ F20, 64(RSP)
-	WORD $0x6e69dd94 // fmul v20.2d, v12.2d, v9.2d
-	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
-	WORD $0x4e73d7d5 // fadd v21.2d, v30.2d, v19.2d
-	FMOVQ F24, 80(RSP)
-	WORD $0x4efed6b8 // fsub v24.2d, v21.2d, v30.2d
-	FMOVQ F17, 96(RSP)
-	WORD $0x4ef8d6b1 // fsub v17.2d, v21.2d, v24.2d
-	WORD $0x4efed631 // fsub v17.2d, v17.2d, v30.2d
-	WORD $0x4ef3d713 // fsub v19.2d, v24.2d, v19.2d
-	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	WORD $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	WORD $0x6e6ddfb2 // fmul v18.2d, v29.2d, v13.2d
-	VMOV V18.B16, V19.B16
-	WORD $0x4eedcfb3 // fmls v19.2d, v29.2d, v13.2d
-	WORD $0x6e6dde14 // fmul v20.2d, v16.2d, v13.2d
-	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD $0x6e6bdd54 // fmul v20.2d, v10.2d, v11.2d
-	VMOV V20.B16, V24.B16
-	WORD $0x4eebcd58 // fmls v24.2d, v10.2d, v11.2d
-	WORD $0x6e6bdf5e // fmul v30.2d, v26.2d, v11.2d
-	WORD $0x4e7ed718 // fadd v24.2d, v24.2d, v30.2d
-	WORD $0x4e74d65e // fadd v30.2d, v18.2d, v20.2d
-	FMOVQ F26, 112(RSP)
-	WORD $0x4ef2d7da // fsub v26.2d, v30.2d, v18.2d
-	FMOVQ F10, 128(RSP)
-	WORD $0x4efad7ca // fsub v10.2d, v30.2d, v26.2d
-	WORD $0x4ef2d54a // fsub v10.2d, v10.2d, v18.2d
-	WORD $0x4ef4d752 // fsub v18.2d, v26.2d, v20.2d
-	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
-	WORD $0x4e78d672 // fadd v18.2d, v19.2d, v24.2d
-	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
-	WORD $0x4e7ed6b2 // fadd v18.2d, v21.2d, v30.2d
-	WORD $0x4ef5d653 // fsub v19.2d, v18.2d, v21.2d
-	WORD $0x4ef3d654 // fsub v20.2d, v18.2d, v19.2d
-	WORD $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
-	WORD $0x4efed673 // fsub v19.2d, v19.2d, v30.2d
-	WORD $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
-	WORD $0x4e6ad62a // fadd v10.2d, v17.2d, v10.2d
-	WORD $0x4e6ad66a // fadd v10.2d, v19.2d, v10.2d
-	WORD $0x4ef9d6d1 // fsub v17.2d, v22.2d, v25.2d
-	WORD $0x4ef6d633 // fsub v19.2d, v17.2d, v22.2d
-	WORD $0x4ef3d634 // fsub v20.2d, v17.2d, v19.2d
-	WORD $0x4ef6d694 // fsub v20.2d, v20.2d, v22.2d
-	WORD $0x4e79d673 // fadd v19.2d, v19.2d, v25.2d
-	WORD $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
+	WORD $0x4ef7d733 // fsub v19.2d, v25.2d, v23.2d
+	WORD $0x4ef9d675 // fsub v21.2d, v19.2d, v25.2d
+	WORD $0x4ef5d676 // fsub v22.2d, v19.2d, v21.2d
+	WORD $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
+	WORD $0x4e77d6b5 // fadd v21.2d, v21.2d, v23.2d
+	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD $0x4e77d736 // fadd v22.2d, v25.2d, v23.2d
+	FMOVQ F14, 96(RSP)
+	WORD $0x4ef9d6ce // fsub v14.2d, v22.2d, v25.2d
+	FMOVQ F16, 112(RSP)
+	WORD $0x4eeed6d0 // fsub v16.2d, v22.2d, v14.2d
+	WORD $0x4ef9d610 // fsub v16.2d, v16.2d, v25.2d
+	WORD $0x4ef7d5ce // fsub v14.2d, v14.2d, v23.2d
+	WORD $0x4e6ed60e // fadd v14.2d, v16.2d, v14.2d
+	WORD $0x4efad790 // fsub v16.2d, v28.2d, v26.2d
+	WORD $0x4efcd617 // fsub v23.2d, v16.2d, v28.2d
+	WORD $0x4ef7d619 // fsub v25.2d, v16.2d, v23.2d
+	WORD $0x4efcd739 // fsub v25.2d, v25.2d, v28.2d
+	WORD $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
+	WORD $0x4e77d737 // fadd v23.2d, v25.2d, v23.2d
+	WORD $0x4e7ad799 // fadd v25.2d, v28.2d, v26.2d
+	FMOVQ F12, 128(RSP)
+	WORD $0x4efcd72c // fsub v12.2d, v25.2d, v28.2d
+	FMOVQ F23, 144(RSP)
+	WORD $0x4eecd737 // fsub v23.2d, v25.2d, v12.2d
+	WORD $0x4efcd6f7 // fsub v23.2d, v23.2d, v28.2d
+	WORD $0x4efad58c // fsub v12.2d, v12.2d, v26.2d
+	WORD $0x4e6cd6ec // fadd v12.2d, v23.2d, v12.2d
+	WORD $0x4e7dd637 // fadd v23.2d, v17.2d, v29.2d
+	WORD $0x4ef1d6fa // fsub v26.2d, v23.2d, v17.2d
+	WORD $0x4efad6fc // fsub v28.2d, v23.2d, v26.2d
+	WORD $0x4ef1d79c // fsub v28.2d, v28.2d, v17.2d
+	WORD $0x4efdd75a // fsub v26.2d, v26.2d, v29.2d
+	WORD $0x4e7ad79a // fadd v26.2d, v28.2d, v26.2d
+	WORD $0x4e68d4dc // fadd v28.2d, v6.2d, v8.2d
+	WORD $0x4e7cd75a // fadd v26.2d, v26.2d, v28.2d
+	WORD $0x6e67defc // fmul v28.2d, v23.2d, v7.2d
+	FMOVQ F16, 160(RSP)
+	VMOV V28.B16, V16.B16
+	WORD $0x4ee7cef0 // fmls v16.2d, v23.2d, v7.2d
+	WORD $0x6e67df57 // fmul v23.2d, v26.2d, v7.2d
+	WORD $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
+	WORD $0x6e69df37 // fmul v23.2d, v25.2d, v9.2d
+	VMOV V23.B16, V26.B16
+	WORD $0x4ee9cf3a // fmls v26.2d, v25.2d, v9.2d
+	FMOVQ F15, 176(RSP)
+	WORD $0x6e69dd8f // fmul v15.2d, v12.2d, v9.2d
+	WORD $0x4e6fd74f // fadd v15.2d, v26.2d, v15.2d
+	WORD $0x4e77d79a // fadd v26.2d, v28.2d, v23.2d
+	FMOVQ F27, 192(RSP)
+	WORD $0x4efcd75b // fsub v27.2d, v26.2d, v28.2d
+	FMOVQ F13, 208(RSP)
+	WORD $0x4efbd74d // fsub v13.2d, v26.2d, v27.2d
+	WORD $0x4efcd5ad // fsub v13.2d, v13.2d, v28.2d
+	WORD $0x4ef7d777 // fsub v23.2d, v27.2d, v23.2d
+	WORD $0x4e77d5ad // fadd v13.2d, v13.2d, v23.2d
+	WORD $0x4e6fd60f // fadd v15.2d, v16.2d, v15.2d
+	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
+	WORD $0x6e74decf // fmul v15.2d, v22.2d, v20.2d
+	VMOV V15.B16, V16.B16
+	WORD $0x4ef4ced0 // fmls v16.2d, v22.2d, v20.2d
+	WORD $0x6e74ddd7 // fmul v23.2d, v14.2d, v20.2d
+	WORD $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
+	WORD $0x6e6bdd57 // fmul v23.2d, v10.2d, v11.2d
+	VMOV V23.B16, V27.B16
+	WORD $0x4eebcd5b // fmls v27.2d, v10.2d, v11.2d
+	WORD $0x6e6bdfdc // fmul v28.2d, v30.2d, v11.2d
+	WORD $0x4e7cd77b // fadd v27.2d, v27.2d, v28.2d
+	WORD $0x4e77d5fc // fadd v28.2d, v15.2d, v23.2d
+	FMOVQ F30, 224(RSP)
+	WORD $0x4eefd79e // fsub v30.2d, v28.2d, v15.2d
+	FMOVQ F10, 240(RSP)
+	WORD $0x4efed78a // fsub v10.2d, v28.2d, v30.2d
+	WORD $0x4eefd54a // fsub v10.2d, v10.2d, v15.2d
+	WORD $0x4ef7d7cf // fsub v15.2d, v30.2d, v23.2d
+	WORD $0x4e6fd54a // fadd v10.2d, v10.2d, v15.2d
+	WORD $0x4e7bd60f // fadd v15.2d, v16.2d, v27.2d
+	WORD $0x4e6fd54a // fadd v10.2d, v10.2d, v15.2d
+	WORD $0x4e7cd74f // fadd v15.2d, v26.2d, v28.2d
+	WORD $0x4efad5f0 // fsub v16.2d, v15.2d, v26.2d
+	WORD $0x4ef0d5f7 // fsub v23.2d, v15.2d, v16.2d
+	WORD $0x4efad6f7 // fsub v23.2d, v23.2d, v26.2d
+	WORD $0x4efcd610 // fsub v16.2d, v16.2d, v28.2d
+	WORD $0x4e70d6f0 // fadd v16.2d, v23.2d, v16.2d
+	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
+	WORD $0x4e6ad60a // fadd v10.2d, v16.2d, v10.2d
+	WORD $0x4efdd62d // fsub v13.2d, v17.2d, v29.2d
+	WORD $0x4ef1d5b0 // fsub v16.2d, v13.2d, v17.2d
+	WORD $0x4ef0d5b7 // fsub v23.2d, v13.2d, v16.2d
+	WORD $0x4ef1d6f1 // fsub v17.2d, v23.2d, v17.2d
+	WORD $0x4e7dd610 // fadd v16.2d, v16.2d, v29.2d
+	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
 	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	WORD $0x4e66d666 // fadd v6.2d, v19.2d, v6.2d
-	WORD $0x6e67dfe8 // fmul v8.2d, v31.2d, v7.2d
-	VMOV V8.B16, V19.B16
-	WORD $0x4ee7cff3 // fmls v19.2d, v31.2d, v7.2d
+	WORD $0x4e66d606 // fadd v6.2d, v16.2d, v6.2d
+	WORD $0x6e67df28 // fmul v8.2d, v25.2d, v7.2d
+	VMOV V8.B16, V16.B16
+	WORD $0x4ee7cf30 // fmls v16.2d, v25.2d, v7.2d
 	WORD $0x6e67dd8c // fmul v12.2d, v12.2d, v7.2d
-	WORD $0x4e6cd66c // fadd v12.2d, v19.2d, v12.2d
-	WORD $0x6e69de33 // fmul v19.2d, v17.2d, v9.2d
-	VMOV V19.B16, V20.B16
-	WORD $0x4ee9ce34 // fmls v20.2d, v17.2d, v9.2d
+	WORD $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
+	WORD $0x6e69ddb0 // fmul v16.2d, v13.2d, v9.2d
+	VMOV V16.B16, V17.B16
+	WORD $0x4ee9cdb1 // fmls v17.2d, v13.2d, v9.2d
 	WORD $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
-	WORD $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
-	WORD $0x4e73d511 // fadd v17.2d, v8.2d, v19.2d
-	WORD $0x4ee8d634 // fsub v20.2d, v17.2d, v8.2d
-	WORD $0x4ef4d635 // fsub v21.2d, v17.2d, v20.2d
-	WORD $0x4ee8d6a8 // fsub v8.2d, v21.2d, v8.2d
-	WORD $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
-	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
+	WORD $0x4e66d626 // fadd v6.2d, v17.2d, v6.2d
+	WORD $0x4e70d50d // fadd v13.2d, v8.2d, v16.2d
+	WORD $0x4ee8d5b1 // fsub v17.2d, v13.2d, v8.2d
+	WORD $0x4ef1d5b7 // fsub v23.2d, v13.2d, v17.2d
+	WORD $0x4ee8d6e8 // fsub v8.2d, v23.2d, v8.2d
+	WORD $0x4ef0d630 // fsub v16.2d, v17.2d, v16.2d
+	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
 	WORD $0x4e66d586 // fadd v6.2d, v12.2d, v6.2d
 	WORD $0x4e66d506 // fadd v6.2d, v8.2d, v6.2d
-	WORD $0x6e6ddf68 // fmul v8.2d, v27.2d, v13.2d
+	WORD $0x6e74dfe8 // fmul v8.2d, v31.2d, v20.2d
 	VMOV V8.B16, V12.B16
-	WORD $0x4eedcf6c // fmls v12.2d, v27.2d, v13.2d
-	WORD $0x6e6dddd3 // fmul v19.2d, v14.2d, v13.2d
-	WORD $0x4e73d58c // fadd v12.2d, v12.2d, v19.2d
-	WORD $0x6e6bddf3 // fmul v19.2d, v15.2d, v11.2d
-	VMOV V19.B16, V20.B16
-	WORD $0x4eebcdf4 // fmls v20.2d, v15.2d, v11.2d
-	WORD $0x6e6bdf95 // fmul v21.2d, v28.2d, v11.2d
-	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD $0x4e73d515 // fadd v21.2d, v8.2d, v19.2d
-	WORD $0x4ee8d6b6 // fsub v22.2d, v21.2d, v8.2d
-	WORD $0x4ef6d6b8 // fsub v24.2d, v21.2d, v22.2d
-	WORD $0x4ee8d708 // fsub v8.2d, v24.2d, v8.2d
-	WORD $0x4ef3d6d3 // fsub v19.2d, v22.2d, v19.2d
-	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
-	WORD $0x4e74d58c // fadd v12.2d, v12.2d, v20.2d
+	WORD $0x4ef4cfec // fmls v12.2d, v31.2d, v20.2d
+	WORD $0x6e74de50 // fmul v16.2d, v18.2d, v20.2d
+	WORD $0x4e70d58c // fadd v12.2d, v12.2d, v16.2d
+	WORD $0x6e6bde70 // fmul v16.2d, v19.2d, v11.2d
+	VMOV V16.B16, V17.B16
+	WORD $0x4eebce71 // fmls v17.2d, v19.2d, v11.2d
+	WORD $0x6e6bdeb7 // fmul v23.2d, v21.2d, v11.2d
+	WORD $0x4e77d631 // fadd v17.2d, v17.2d, v23.2d
+	WORD $0x4e70d517 // fadd v23.2d, v8.2d, v16.2d
+	WORD $0x4ee8d6f9 // fsub v25.2d, v23.2d, v8.2d
+	WORD $0x4ef9d6fa // fsub v26.2d, v23.2d, v25.2d
+	WORD $0x4ee8d748 // fsub v8.2d, v26.2d, v8.2d
+	WORD $0x4ef0d730 // fsub v16.2d, v25.2d, v16.2d
+	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
+	WORD $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
 	WORD $0x4e6cd508 // fadd v8.2d, v8.2d, v12.2d
-	WORD $0x4e75d62c // fadd v12.2d, v17.2d, v21.2d
-	WORD $0x4ef1d593 // fsub v19.2d, v12.2d, v17.2d
-	WORD $0x4ef3d594 // fsub v20.2d, v12.2d, v19.2d
+	WORD $0x4e77d5ac // fadd v12.2d, v13.2d, v23.2d
+	WORD $0x4eedd590 // fsub v16.2d, v12.2d, v13.2d
+	WORD $0x4ef0d591 // fsub v17.2d, v12.2d, v16.2d
+	WORD $0x4eedd62d // fsub v13.2d, v17.2d, v13.2d
+	WORD $0x4ef7d610 // fsub v16.2d, v16.2d, v23.2d
+	WORD $0x4e70d5ad // fadd v13.2d, v13.2d, v16.2d
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4e66d5a6 // fadd v6.2d, v13.2d, v6.2d
+	FMOVQ 208(RSP), F8
+	WORD $0x4ef8d50d // fsub v13.2d, v8.2d, v24.2d
+	WORD $0x4ee8d5b0 // fsub v16.2d, v13.2d, v8.2d
+	WORD $0x4ef0d5b1 // fsub v17.2d, v13.2d, v16.2d
+	WORD $0x4ee8d631 // fsub v17.2d, v17.2d, v8.2d
+	WORD $0x4e78d610 // fadd v16.2d, v16.2d, v24.2d
+	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
+	FMOVQ 176(RSP), F17
+	FMOVQ 192(RSP), F23
+	WORD $0x4ef7d639 // fsub v25.2d, v17.2d, v23.2d
+	WORD $0x4e79d610 // fadd v16.2d, v16.2d, v25.2d
+	WORD $0x6e67ded9 // fmul v25.2d, v22.2d, v7.2d
+	VMOV V25.B16, V26.B16
+	WORD $0x4ee7ceda // fmls v26.2d, v22.2d, v7.2d
+	WORD $0x6e67ddce // fmul v14.2d, v14.2d, v7.2d
+	WORD $0x4e6ed74e // fadd v14.2d, v26.2d, v14.2d
+	WORD $0x6e69dff6 // fmul v22.2d, v31.2d, v9.2d
+	VMOV V22.B16, V26.B16
+	WORD $0x4ee9cffa // fmls v26.2d, v31.2d, v9.2d
+	WORD $0x6e69de52 // fmul v18.2d, v18.2d, v9.2d
+	WORD $0x4e72d752 // fadd v18.2d, v26.2d, v18.2d
+	WORD $0x4e76d73a // fadd v26.2d, v25.2d, v22.2d
+	WORD $0x4ef9d75b // fsub v27.2d, v26.2d, v25.2d
+	WORD $0x4efbd75c // fsub v28.2d, v26.2d, v27.2d
+	WORD $0x4ef9d799 // fsub v25.2d, v28.2d, v25.2d
+	WORD $0x4ef6d776 // fsub v22.2d, v27.2d, v22.2d
+	WORD $0x4e76d736 // fadd v22.2d, v25.2d, v22.2d
+	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
+	WORD $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
+	WORD $0x6e74ddb2 // fmul v18.2d, v13.2d, v20.2d
+	VMOV V18.B16, V22.B16
+	WORD $0x4ef4cdb6 // fmls v22.2d, v13.2d, v20.2d
+	WORD $0x6e74de0d // fmul v13.2d, v16.2d, v20.2d
+	WORD $0x4e6dd6cd // fadd v13.2d, v22.2d, v13.2d
+	FMOVQ 160(RSP), F16
+	WORD $0x6e70dd76 // fmul v22.2d, v11.2d, v16.2d
+	VMOV V22.B16, V25.B16
+	WORD $0x4eebce19 // fmls v25.2d, v16.2d, v11.2d
+	FMOVQ 144(RSP), F27
+	WORD $0x6e7bdd7c // fmul v28.2d, v11.2d, v27.2d
+	WORD $0x4e7cd739 // fadd v25.2d, v25.2d, v28.2d
+	WORD $0x4e76d65c // fadd v28.2d, v18.2d, v22.2d
+	WORD $0x4ef2d79d // fsub v29.2d, v28.2d, v18.2d
+	WORD $0x4efdd79e // fsub v30.2d, v28.2d, v29.2d
+	WORD $0x4ef2d7d2 // fsub v18.2d, v30.2d, v18.2d
+	WORD $0x4ef6d7b6 // fsub v22.2d, v29.2d, v22.2d
+	WORD $0x4e76d652 // fadd v18.2d, v18.2d, v22.2d
+	WORD $0x4e79d5ad // fadd v13.2d, v13.2d, v25.2d
+	WORD $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
+	WORD $0x4e7cd752 // fadd v18.2d, v26.2d, v28.2d
+	WORD $0x4efad656 // fsub v22.2d, v18.2d, v26.2d
+	WORD $0x4ef6d659 // fsub v25.2d, v18.2d, v22.2d
+	WORD $0x4efad739 // fsub v25.2d, v25.2d, v26.2d
+	WORD $0x4efcd6d6 // fsub v22.2d, v22.2d, v28.2d
+	WORD $0x4e76d736 // fadd v22.2d, v25.2d, v22.2d
+	WORD $0x4e6dd5cd // fadd v13.2d, v14.2d, v13.2d
+	WORD $0x4e6dd6cd // fadd v13.2d, v22.2d, v13.2d
+	WORD $0x4e78d50e // fadd v14.2d, v8.2d, v24.2d
+	WORD $0x4ee8d5d6 // fsub v22.2d, v14.2d, v8.2d
+	WORD $0x4ef6d5d9 // fsub v25.2d, v14.2d, v22.2d
+	WORD $0x4ee8d728 // fsub v8.2d, v25.2d, v8.2d
+	WORD $0x4ef8d6d6 // fsub v22.2d, v22.2d, v24.2d
+	WORD $0x4e76d508 // fadd v8.2d, v8.2d, v22.2d
+	WORD $0x4e77d631 // fadd v17.2d, v17.2d, v23.2d
+	WORD $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
+	FMOVQ 240(RSP), F17
+	WORD $0x6e71dcf6 // fmul v22.2d, v7.2d, v17.2d
+	VMOV V22.B16, V23.B16
+	WORD $0x4ee7ce37 // fmls v23.2d, v17.2d, v7.2d
+	FMOVQ 224(RSP), F17
+	WORD $0x6e71dce7 // fmul v7.2d, v7.2d, v17.2d
+	WORD $0x4e67d6e7 // fadd v7.2d, v23.2d, v7.2d
+	WORD $0x6e69de71 // fmul v17.2d, v19.2d, v9.2d
+	VMOV V17.B16, V23.B16
+	WORD $0x4ee9ce77 // fmls v23.2d, v19.2d, v9.2d
+	WORD $0x6e69dea9 // fmul v9.2d, v21.2d, v9.2d
+	WORD $0x4e69d6e9 // fadd v9.2d, v23.2d, v9.2d
+	WORD $0x4e71d6d3 // fadd v19.2d, v22.2d, v17.2d
+	WORD $0x4ef6d675 // fsub v21.2d, v19.2d, v22.2d
+	WORD $0x4ef5d677 // fsub v23.2d, v19.2d, v21.2d
+	WORD $0x4ef6d6f6 // fsub v22.2d, v23.2d, v22.2d
+	WORD $0x4ef1d6b1 // fsub v17.2d, v21.2d, v17.2d
+	WORD $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD $0x4e67d627 // fadd v7.2d, v17.2d, v7.2d
+	WORD $0x6e74de09 // fmul v9.2d, v16.2d, v20.2d
+	VMOV V9.B16, V17.B16
+	WORD $0x4ef4ce11 // fmls v17.2d, v16.2d, v20.2d
+	WORD $0x6e74df70 // fmul v16.2d, v27.2d, v20.2d
+	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
+	WORD $0x6e6bddd1 // fmul v17.2d, v14.2d, v11.2d
+	VMOV V17.B16, V20.B16
+	WORD $0x4eebcdd4 // fmls v20.2d, v14.2d, v11.2d
+	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
+	WORD $0x4e68d688 // fadd v8.2d, v20.2d, v8.2d
+	WORD $0x4e71d52b // fadd v11.2d, v9.2d, v17.2d
+	WORD $0x4ee9d56e // fsub v14.2d, v11.2d, v9.2d
+	WORD $0x4eeed574 // fsub v20.2d, v11.2d, v14.2d
+	WORD $0x4ee9d689 // fsub v9.2d, v20.2d, v9.2d
+	WORD $0x4ef1d5ce // fsub v14.2d, v14.2d, v17.2d
+	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
+	WORD $0x4e68d608 // fadd v8.2d, v16.2d, v8.2d
+	WORD $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
+	WORD $0x4e6bd669 // fadd v9.2d, v19.2d, v11.2d
+	WORD $0x4ef3d52e // fsub v14.2d, v9.2d, v19.2d
+	WORD $0x4eeed530 // fsub v16.2d, v9.2d, v14.2d
+	WORD $0x4ef3d610 // fsub v16.2d, v16.2d, v19.2d
+	WORD $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
+	WORD $0x4e6bd60b // fadd v11.2d, v16.2d, v11.2d
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
+	FMOVQ 128(RSP), F8
+	WORD $0x6e68ddeb // fmul v11.2d, v15.2d, v8.2d
+	WORD $0x4e6bd54b // fadd v11.2d, v10.2d, v11.2d
+	WORD $0x4eebd5eb // fsub v11.2d, v15.2d, v11.2d
+	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
+	WORD $0x6e68dd8e // fmul v14.2d, v12.2d, v8.2d
+	WORD $0x4e6ed4ce // fadd v14.2d, v6.2d, v14.2d
+	WORD $0x4eeed58e // fsub v14.2d, v12.2d, v14.2d
+	WORD $0x6e64ddce // fmul v14.2d, v14.2d, v4.2d
+	WORD $0x6e68de50 // fmul v16.2d, v18.2d, v8.2d
+	WORD $0x4e70d5b0 // fadd v16.2d, v13.2d, v16.2d
+	WORD $0x4ef0d650 // fsub v16.2d, v18.2d, v16.2d
+	WORD $0x6e64de10 // fmul v16.2d, v16.2d, v4.2d
+	WORD $0x6e68dd28 // fmul v8.2d, v9.2d, v8.2d
+	WORD $0x4e68d4e8 // fadd v8.2d, v7.2d, v8.2d
+	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
+	WORD $0x6e64dd08 // fmul v8.2d, v8.2d, v4.2d
+	WORD $0x6e6bdd71 // fmul v17.2d, v11.2d, v11.2d
+	WORD $0x6e6eddd3 // fmul v19.2d, v14.2d, v14.2d
+	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	WORD $0x6e70de13 // fmul v19.2d, v16.2d, v16.2d
+	WORD $0x6e68dd14 // fmul v20.2d, v8.2d, v8.2d
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	WORD $0x4ee2d631 // fsub v17.2d, v17.2d, v2.2d
+	VAND V1.B16, V17.B16, V17.B16
+	WORD $0x6e71e4b1 // fcmge v17.2d, v5.2d, v17.2d
+	VMOV V17.D[0], R3
+	VMOV V17.D[1], R27
+	AND R27, R3
+	CMN $1, R3
+	BNE rare0
+
+back0:
+	// store dst
+	WORD $0x3ca06968 // str q8, [x11,x0]
+	WORD $0x3ca06950 // str q16, [x10,x0]
+	WORD $0x3ca0692e // str q14, [x9,x0]
+	WORD $0x3ca0690b // str q11, [x8,x0]
+	// compute
+	FMOVQ 112(RSP), F6
+	VAND V6.B16, V0.B16, V6.B16
+	FMOVQ 96(RSP), F7
+	VEOR V7.B16, V6.B16, V8.B16
+	MOVD R7, R0
+	WORD $0x3ce06a89 // ldr q9, [x20,x0]
+	VEOR V6.B16, V9.B16, V6.B16
+	WORD $0x3ce06aca // ldr q10, [x22,x0]
+	WORD $0x4ee6d546 // fsub v6.2d, v10.2d, v6.2d
+	WORD $0x3ce06aab // ldr q11, [x21,x0]
+	VEOR V8.B16, V11.B16, V12.B16
+	WORD $0x3ce069cd // ldr q13, [x14,x0]
+	WORD $0x4eecd5ac // fsub v12.2d, v13.2d, v12.2d
+	WORD $0x3ce069ae // ldr q14, [x13,x0]
+	VEOR V7.B16, V14.B16, V15.B16
+	WORD $0x3ce069f0 // ldr q16, [x15,x0]
+	// compute
+	WORD $0x4eefd60f // fsub v15.2d, v16.2d, v15.2d
+	WORD $0x4ee0a8e7 // cmlt v7.2d, v7.2d, #0
+	VMOV V7.B16, V17.B16
+	VBSL V6.B16, V15.B16, V17.B16
+	FMOVQ 80(RSP), F18
+	VMOV V7.B16, V19.B16
+	VBSL V12.B16, V18.B16, V19.B16
+	VBIF V7.B16, V15.B16, V6.B16
+	VBSL V18.B16, V12.B16, V7.B16
+	WORD $0x4ee0a908 // cmlt v8.2d, v8.2d, #0
+	VMOV V8.B16, V12.B16
+	VBSL V17.B16, V19.B16, V12.B16
+	VBIF V8.B16, V19.B16, V17.B16
+	VMOV V8.B16, V15.B16
+	VBSL V6.B16, V7.B16, V15.B16
+	VBSL V7.B16, V6.B16, V8.B16
+	FMOVQ 64(RSP), F6
+	WORD $0x6e66dd87 // fmul v7.2d, v12.2d, v6.2d
+	WORD $0x6e66de2c // fmul v12.2d, v17.2d, v6.2d
+	WORD $0x6e66ddef // fmul v15.2d, v15.2d, v6.2d
+	WORD $0x6e66dd06 // fmul v6.2d, v8.2d, v6.2d
+	WORD $0x6e67dce8 // fmul v8.2d, v7.2d, v7.2d
+	VMOV V8.B16, V17.B16
+	WORD $0x4ee7ccf1 // fmls v17.2d, v7.2d, v7.2d
+	WORD $0x6e6cdd92 // fmul v18.2d, v12.2d, v12.2d
+	VMOV V18.B16, V19.B16
+	WORD $0x4eeccd93 // fmls v19.2d, v12.2d, v12.2d
+	WORD $0x4e72d514 // fadd v20.2d, v8.2d, v18.2d
+	WORD $0x4ee8d695 // fsub v21.2d, v20.2d, v8.2d
+	WORD $0x4ef5d696 // fsub v22.2d, v20.2d, v21.2d
+	WORD $0x4ee8d6c8 // fsub v8.2d, v22.2d, v8.2d
+	WORD $0x4ef2d6b2 // fsub v18.2d, v21.2d, v18.2d
+	WORD $0x4e72d508 // fadd v8.2d, v8.2d, v18.2d
+	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	WORD $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
+	WORD $0x6e6fddf1 // fmul v17.2d, v15.2d, v15.2d
+	VMOV V17.B16, V18.B16
+	WORD $0x4eefcdf2 // fmls v18.2d, v15.2d, v15.2d
+	WORD $0x6e66dcd3 // fmul v19.2d, v6.2d, v6.2d
+	VMOV V19.B16, V21.B16
+	WORD $0x4ee6ccd5 // fmls v21.2d, v6.2d, v6.2d
+	WORD $0x4e73d636 // fadd v22.2d, v17.2d, v19.2d
+	WORD $0x4ef1d6d7 // fsub v23.2d, v22.2d, v17.2d
+	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
+	WORD $0x4ef1d711 // fsub v17.2d, v24.2d, v17.2d
+	WORD $0x4ef3d6f3 // fsub v19.2d, v23.2d, v19.2d
+	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	WORD $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD $0x4e76d692 // fadd v18.2d, v20.2d, v22.2d
+	WORD $0x4ef4d653 // fsub v19.2d, v18.2d, v20.2d
+	WORD $0x4ef3d655 // fsub v21.2d, v18.2d, v19.2d
+	WORD $0x4ef4d6b4 // fsub v20.2d, v21.2d, v20.2d
+	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
+	WORD $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
+	WORD $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
+	WORD $0x4e68d668 // fadd v8.2d, v19.2d, v8.2d
+	WORD $0x4ee2d651 // fsub v17.2d, v18.2d, v2.2d
+	WORD $0x4ee8d628 // fsub v8.2d, v17.2d, v8.2d
+	WORD $0x6e63dd08 // fmul v8.2d, v8.2d, v3.2d
+	FMOVQ 48(RSP), F17
+	WORD $0x4e71d452 // fadd v18.2d, v2.2d, v17.2d
+	WORD $0x4ee2d653 // fsub v19.2d, v18.2d, v2.2d
+	WORD $0x4ef3d654 // fsub v20.2d, v18.2d, v19.2d
+	WORD $0x4ee2d694 // fsub v20.2d, v20.2d, v2.2d
+	WORD $0x4ef1d673 // fsub v19.2d, v19.2d, v17.2d
+	WORD $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
+	WORD $0x4ef1d454 // fsub v20.2d, v2.2d, v17.2d
+	WORD $0x4ee2d695 // fsub v21.2d, v20.2d, v2.2d
+	WORD $0x4ef5d696 // fsub v22.2d, v20.2d, v21.2d
+	WORD $0x4ee2d6d6 // fsub v22.2d, v22.2d, v2.2d
+	WORD $0x4e71d6b1 // fadd v17.2d, v21.2d, v17.2d
+	WORD $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
+	FMOVQ 16(RSP), F21
+	FMOVQ 32(RSP), F22
+	WORD $0x4e76d6b7 // fadd v23.2d, v21.2d, v22.2d
+	WORD $0x4ef6d6f8 // fsub v24.2d, v23.2d, v22.2d
+	WORD $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
+	WORD $0x4ef6d739 // fsub v25.2d, v25.2d, v22.2d
+	WORD $0x4ef5d718 // fsub v24.2d, v24.2d, v21.2d
+	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	WORD $0x4ef5d6d9 // fsub v25.2d, v22.2d, v21.2d
+	WORD $0x4ef6d73a // fsub v26.2d, v25.2d, v22.2d
+	WORD $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
+	WORD $0x4ef6d776 // fsub v22.2d, v27.2d, v22.2d
+	WORD $0x4e75d755 // fadd v21.2d, v26.2d, v21.2d
+	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD $0x4ee9d556 // fsub v22.2d, v10.2d, v9.2d
+	WORD $0x4eead6da // fsub v26.2d, v22.2d, v10.2d
+	WORD $0x4efad6db // fsub v27.2d, v22.2d, v26.2d
+	WORD $0x4eead77b // fsub v27.2d, v27.2d, v10.2d
+	WORD $0x4e69d75a // fadd v26.2d, v26.2d, v9.2d
+	WORD $0x4e7ad77a // fadd v26.2d, v27.2d, v26.2d
+	WORD $0x4e69d55b // fadd v27.2d, v10.2d, v9.2d
+	WORD $0x4eead77c // fsub v28.2d, v27.2d, v10.2d
+	WORD $0x4efcd77d // fsub v29.2d, v27.2d, v28.2d
+	WORD $0x4eead7aa // fsub v10.2d, v29.2d, v10.2d
+	WORD $0x4ee9d789 // fsub v9.2d, v28.2d, v9.2d
+	WORD $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
+	WORD $0x4eebd5aa // fsub v10.2d, v13.2d, v11.2d
+	WORD $0x4eedd55c // fsub v28.2d, v10.2d, v13.2d
+	WORD $0x4efcd55d // fsub v29.2d, v10.2d, v28.2d
+	WORD $0x4eedd7bd // fsub v29.2d, v29.2d, v13.2d
+	WORD $0x4e6bd79c // fadd v28.2d, v28.2d, v11.2d
+	WORD $0x4e7cd7bc // fadd v28.2d, v29.2d, v28.2d
+	WORD $0x4e6bd5bd // fadd v29.2d, v13.2d, v11.2d
+	WORD $0x4eedd7be // fsub v30.2d, v29.2d, v13.2d
+	WORD $0x4efed7bf // fsub v31.2d, v29.2d, v30.2d
+	WORD $0x4eedd7ed // fsub v13.2d, v31.2d, v13.2d
+	WORD $0x4eebd7cb // fsub v11.2d, v30.2d, v11.2d
+	WORD $0x4e6bd5ab // fadd v11.2d, v13.2d, v11.2d
+	WORD $0x4eeed60d // fsub v13.2d, v16.2d, v14.2d
+	WORD $0x4ef0d5be // fsub v30.2d, v13.2d, v16.2d
+	WORD $0x4efed5bf // fsub v31.2d, v13.2d, v30.2d
+	WORD $0x4ef0d7ff // fsub v31.2d, v31.2d, v16.2d
+	WORD $0x4e6ed7de // fadd v30.2d, v30.2d, v14.2d
+	WORD $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	WORD $0x4e6ed61f // fadd v31.2d, v16.2d, v14.2d
+	FMOVQ F8, 16(RSP)
+	WORD $0x4ef0d7e8 // fsub v8.2d, v31.2d, v16.2d
+	FMOVQ F30, 32(RSP)
+	WORD $0x4ee8d7fe // fsub v30.2d, v31.2d, v8.2d
+	WORD $0x4ef0d7d0 // fsub v16.2d, v30.2d, v16.2d
+	WORD $0x4eeed508 // fsub v8.2d, v8.2d, v14.2d
+	WORD $0x4e68d608 // fadd v8.2d, v16.2d, v8.2d
+	WORD $0x4e79d68e // fadd v14.2d, v20.2d, v25.2d
+	WORD $0x4ef4d5d0 // fsub v16.2d, v14.2d, v20.2d
+	WORD $0x4ef0d5de // fsub v30.2d, v14.2d, v16.2d
+	WORD $0x4ef4d7de // fsub v30.2d, v30.2d, v20.2d
+	WORD $0x4ef9d610 // fsub v16.2d, v16.2d, v25.2d
+	WORD $0x4e70d7d0 // fadd v16.2d, v30.2d, v16.2d
+	WORD $0x4e75d63e // fadd v30.2d, v17.2d, v21.2d
+	WORD $0x4e7ed610 // fadd v16.2d, v16.2d, v30.2d
+	WORD $0x6e67ddde // fmul v30.2d, v14.2d, v7.2d
+	FMOVQ F13, 48(RSP)
+	VMOV V30.B16, V13.B16
+	WORD $0x4ee7cdcd // fmls v13.2d, v14.2d, v7.2d
+	WORD $0x6e67de0e // fmul v14.2d, v16.2d, v7.2d
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	WORD $0x6e6cdfee // fmul v14.2d, v31.2d, v12.2d
+	VMOV V14.B16, V16.B16
+	WORD $0x4eeccff0 // fmls v16.2d, v31.2d, v12.2d
+	FMOVQ F19, 64(RSP)
+	WORD $0x6e6cdd13 // fmul v19.2d, v8.2d, v12.2d
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD $0x4e6ed7d3 // fadd v19.2d, v30.2d, v14.2d
+	FMOVQ F24, 80(RSP)
+	WORD $0x4efed678 // fsub v24.2d, v19.2d, v30.2d
+	FMOVQ F18, 96(RSP)
+	WORD $0x4ef8d672 // fsub v18.2d, v19.2d, v24.2d
+	WORD $0x4efed652 // fsub v18.2d, v18.2d, v30.2d
+	WORD $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
+	WORD $0x4e6ed64e // fadd v14.2d, v18.2d, v14.2d
+	WORD $0x4e70d5ad // fadd v13.2d, v13.2d, v16.2d
+	WORD $0x4e6dd5cd // fadd v13.2d, v14.2d, v13.2d
+	WORD $0x6e6fdfae // fmul v14.2d, v29.2d, v15.2d
+	VMOV V14.B16, V16.B16
+	WORD $0x4eefcfb0 // fmls v16.2d, v29.2d, v15.2d
+	WORD $0x6e6fdd72 // fmul v18.2d, v11.2d, v15.2d
+	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD $0x6e66ded2 // fmul v18.2d, v22.2d, v6.2d
+	VMOV V18.B16, V24.B16
+	WORD $0x4ee6ced8 // fmls v24.2d, v22.2d, v6.2d
+	WORD $0x6e66df5e // fmul v30.2d, v26.2d, v6.2d
+	WORD $0x4e7ed718 // fadd v24.2d, v24.2d, v30.2d
+	WORD $0x4e72d5de // fadd v30.2d, v14.2d, v18.2d
+	FMOVQ F26, 112(RSP)
+	WORD $0x4eeed7da // fsub v26.2d, v30.2d, v14.2d
+	FMOVQ F22, 320(RSP)
+	WORD $0x4efad7d6 // fsub v22.2d, v30.2d, v26.2d
+	WORD $0x4eeed6ce // fsub v14.2d, v22.2d, v14.2d
+	WORD $0x4ef2d752 // fsub v18.2d, v26.2d, v18.2d
+	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
+	WORD $0x4e78d610 // fadd v16.2d, v16.2d, v24.2d
+	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
+	WORD $0x4e7ed670 // fadd v16.2d, v19.2d, v30.2d
+	WORD $0x4ef3d612 // fsub v18.2d, v16.2d, v19.2d
+	WORD $0x4ef2d616 // fsub v22.2d, v16.2d, v18.2d
+	WORD $0x4ef3d6d3 // fsub v19.2d, v22.2d, v19.2d
+	WORD $0x4efed652 // fsub v18.2d, v18.2d, v30.2d
+	WORD $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
+	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
+	WORD $0x4e6dd64d // fadd v13.2d, v18.2d, v13.2d
+	WORD $0x4ef9d68e // fsub v14.2d, v20.2d, v25.2d
+	WORD $0x4ef4d5d2 // fsub v18.2d, v14.2d, v20.2d
+	WORD $0x4ef2d5d3 // fsub v19.2d, v14.2d, v18.2d
+	WORD $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
+	WORD $0x4e79d652 // fadd v18.2d, v18.2d, v25.2d
+	WORD $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
+	WORD $0x4ef5d631 // fsub v17.2d, v17.2d, v21.2d
+	WORD $0x4e71d651 // fadd v17.2d, v18.2d, v17.2d
+	WORD $0x6e67dff2 // fmul v18.2d, v31.2d, v7.2d
+	VMOV V18.B16, V19.B16
+	WORD $0x4ee7cff3 // fmls v19.2d, v31.2d, v7.2d
+	WORD $0x6e67dd08 // fmul v8.2d, v8.2d, v7.2d
+	WORD $0x4e68d668 // fadd v8.2d, v19.2d, v8.2d
+	WORD $0x6e6cddd3 // fmul v19.2d, v14.2d, v12.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4eeccdd4 // fmls v20.2d, v14.2d, v12.2d
+	WORD $0x6e6cde2e // fmul v14.2d, v17.2d, v12.2d
+	WORD $0x4e6ed68e // fadd v14.2d, v20.2d, v14.2d
+	WORD $0x4e73d651 // fadd v17.2d, v18.2d, v19.2d
+	WORD $0x4ef2d634 // fsub v20.2d, v17.2d, v18.2d
+	WORD $0x4ef4d635 // fsub v21.2d, v17.2d, v20.2d
+	WORD $0x4ef2d6b2 // fsub v18.2d, v21.2d, v18.2d
+	WORD $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
+	WORD $0x4e68d648 // fadd v8.2d, v18.2d, v8.2d
+	WORD $0x6e6fdf6e // fmul v14.2d, v27.2d, v15.2d
+	VMOV V14.B16, V18.B16
+	WORD $0x4eefcf72 // fmls v18.2d, v27.2d, v15.2d
+	WORD $0x6e6fdd33 // fmul v19.2d, v9.2d, v15.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x6e66dd53 // fmul v19.2d, v10.2d, v6.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4ee6cd54 // fmls v20.2d, v10.2d, v6.2d
+	WORD $0x6e66df95 // fmul v21.2d, v28.2d, v6.2d
+	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD $0x4e73d5d5 // fadd v21.2d, v14.2d, v19.2d
+	WORD $0x4eeed6b6 // fsub v22.2d, v21.2d, v14.2d
+	WORD $0x4ef6d6b8 // fsub v24.2d, v21.2d, v22.2d
+	WORD $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
+	WORD $0x4ef3d6d3 // fsub v19.2d, v22.2d, v19.2d
+	WORD $0x4e73d5ce // fadd v14.2d, v14.2d, v19.2d
+	WORD $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
+	WORD $0x4e72d5ce // fadd v14.2d, v14.2d, v18.2d
+	WORD $0x4e75d632 // fadd v18.2d, v17.2d, v21.2d
+	WORD $0x4ef1d653 // fsub v19.2d, v18.2d, v17.2d
+	WORD $0x4ef3d654 // fsub v20.2d, v18.2d, v19.2d
 	WORD $0x4ef1d691 // fsub v17.2d, v20.2d, v17.2d
 	WORD $0x4ef5d673 // fsub v19.2d, v19.2d, v21.2d
 	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x4e66d626 // fadd v6.2d, v17.2d, v6.2d
-	FMOVQ 96(RSP), F8
-	WORD $0x4ef7d511 // fsub v17.2d, v8.2d, v23.2d
-	WORD $0x4ee8d633 // fsub v19.2d, v17.2d, v8.2d
+	WORD $0x4e6ed508 // fadd v8.2d, v8.2d, v14.2d
+	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
+	FMOVQ 96(RSP), F14
+	WORD $0x4ef7d5d1 // fsub v17.2d, v14.2d, v23.2d
+	WORD $0x4eeed633 // fsub v19.2d, v17.2d, v14.2d
 	WORD $0x4ef3d634 // fsub v20.2d, v17.2d, v19.2d
-	WORD $0x4ee8d694 // fsub v20.2d, v20.2d, v8.2d
+	WORD $0x4eeed694 // fsub v20.2d, v20.2d, v14.2d
 	WORD $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
 	WORD $0x4e73d693 // fadd v19.2d, v20.2d, v19.2d
 	FMOVQ 64(RSP), F20
@@ -17584,175 +19498,172 @@ loop:
 	WORD $0x6e67dfb6 // fmul v22.2d, v29.2d, v7.2d
 	VMOV V22.B16, V24.B16
 	WORD $0x4ee7cfb8 // fmls v24.2d, v29.2d, v7.2d
-	WORD $0x6e67de10 // fmul v16.2d, v16.2d, v7.2d
-	WORD $0x4e70d710 // fadd v16.2d, v24.2d, v16.2d
-	WORD $0x6e69df78 // fmul v24.2d, v27.2d, v9.2d
+	WORD $0x6e67dd6b // fmul v11.2d, v11.2d, v7.2d
+	WORD $0x4e6bd70b // fadd v11.2d, v24.2d, v11.2d
+	WORD $0x6e6cdf78 // fmul v24.2d, v27.2d, v12.2d
 	VMOV V24.B16, V25.B16
-	WORD $0x4ee9cf79 // fmls v25.2d, v27.2d, v9.2d
-	WORD $0x6e69ddce // fmul v14.2d, v14.2d, v9.2d
-	WORD $0x4e6ed72e // fadd v14.2d, v25.2d, v14.2d
+	WORD $0x4eeccf79 // fmls v25.2d, v27.2d, v12.2d
+	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
+	WORD $0x4e69d729 // fadd v9.2d, v25.2d, v9.2d
 	WORD $0x4e78d6d9 // fadd v25.2d, v22.2d, v24.2d
 	WORD $0x4ef6d73a // fsub v26.2d, v25.2d, v22.2d
 	WORD $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
 	WORD $0x4ef6d776 // fsub v22.2d, v27.2d, v22.2d
 	WORD $0x4ef8d758 // fsub v24.2d, v26.2d, v24.2d
 	WORD $0x4e78d6d6 // fadd v22.2d, v22.2d, v24.2d
-	WORD $0x4e6ed60e // fadd v14.2d, v16.2d, v14.2d
-	WORD $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
-	WORD $0x6e6dde30 // fmul v16.2d, v17.2d, v13.2d
-	VMOV V16.B16, V22.B16
-	WORD $0x4eedce36 // fmls v22.2d, v17.2d, v13.2d
-	WORD $0x6e6dde71 // fmul v17.2d, v19.2d, v13.2d
+	WORD $0x4e69d569 // fadd v9.2d, v11.2d, v9.2d
+	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
+	WORD $0x6e6fde2b // fmul v11.2d, v17.2d, v15.2d
+	VMOV V11.B16, V22.B16
+	WORD $0x4eefce36 // fmls v22.2d, v17.2d, v15.2d
+	WORD $0x6e6fde71 // fmul v17.2d, v19.2d, v15.2d
 	WORD $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
 	FMOVQ 48(RSP), F19
-	WORD $0x6e73dd76 // fmul v22.2d, v11.2d, v19.2d
+	WORD $0x6e73dcd6 // fmul v22.2d, v6.2d, v19.2d
 	VMOV V22.B16, V24.B16
-	WORD $0x4eebce78 // fmls v24.2d, v19.2d, v11.2d
+	WORD $0x4ee6ce78 // fmls v24.2d, v19.2d, v6.2d
 	FMOVQ 32(RSP), F26
-	WORD $0x6e7add7b // fmul v27.2d, v11.2d, v26.2d
+	WORD $0x6e7adcdb // fmul v27.2d, v6.2d, v26.2d
 	WORD $0x4e7bd718 // fadd v24.2d, v24.2d, v27.2d
-	WORD $0x4e76d61b // fadd v27.2d, v16.2d, v22.2d
-	WORD $0x4ef0d77d // fsub v29.2d, v27.2d, v16.2d
+	WORD $0x4e76d57b // fadd v27.2d, v11.2d, v22.2d
+	WORD $0x4eebd77d // fsub v29.2d, v27.2d, v11.2d
 	WORD $0x4efdd77e // fsub v30.2d, v27.2d, v29.2d
-	WORD $0x4ef0d7d0 // fsub v16.2d, v30.2d, v16.2d
+	WORD $0x4eebd7cb // fsub v11.2d, v30.2d, v11.2d
 	WORD $0x4ef6d7b6 // fsub v22.2d, v29.2d, v22.2d
-	WORD $0x4e76d610 // fadd v16.2d, v16.2d, v22.2d
+	WORD $0x4e76d56b // fadd v11.2d, v11.2d, v22.2d
 	WORD $0x4e78d631 // fadd v17.2d, v17.2d, v24.2d
-	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4e71d56b // fadd v11.2d, v11.2d, v17.2d
 	WORD $0x4e7bd731 // fadd v17.2d, v25.2d, v27.2d
 	WORD $0x4ef9d636 // fsub v22.2d, v17.2d, v25.2d
 	WORD $0x4ef6d638 // fsub v24.2d, v17.2d, v22.2d
 	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
 	WORD $0x4efbd6d6 // fsub v22.2d, v22.2d, v27.2d
 	WORD $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
-	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
-	WORD $0x4e6ed6ce // fadd v14.2d, v22.2d, v14.2d
-	WORD $0x4e77d510 // fadd v16.2d, v8.2d, v23.2d
-	WORD $0x4ee8d616 // fsub v22.2d, v16.2d, v8.2d
-	WORD $0x4ef6d618 // fsub v24.2d, v16.2d, v22.2d
-	WORD $0x4ee8d708 // fsub v8.2d, v24.2d, v8.2d
+	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
+	WORD $0x4e77d5cb // fadd v11.2d, v14.2d, v23.2d
+	WORD $0x4eeed576 // fsub v22.2d, v11.2d, v14.2d
+	WORD $0x4ef6d578 // fsub v24.2d, v11.2d, v22.2d
+	WORD $0x4eeed70e // fsub v14.2d, v24.2d, v14.2d
 	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
-	WORD $0x4e76d508 // fadd v8.2d, v8.2d, v22.2d
+	WORD $0x4e76d5ce // fadd v14.2d, v14.2d, v22.2d
 	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD $0x4e74d508 // fadd v8.2d, v8.2d, v20.2d
-	FMOVQ 128(RSP), F20
+	WORD $0x4e74d5ce // fadd v14.2d, v14.2d, v20.2d
+	FMOVQ 320(RSP), F20
 	WORD $0x6e74dcf5 // fmul v21.2d, v7.2d, v20.2d
 	VMOV V21.B16, V22.B16
 	WORD $0x4ee7ce96 // fmls v22.2d, v20.2d, v7.2d
 	FMOVQ 112(RSP), F20
 	WORD $0x6e74dce7 // fmul v7.2d, v7.2d, v20.2d
 	WORD $0x4e67d6c7 // fadd v7.2d, v22.2d, v7.2d
-	WORD $0x6e69ddf4 // fmul v20.2d, v15.2d, v9.2d
+	WORD $0x6e6cdd54 // fmul v20.2d, v10.2d, v12.2d
 	VMOV V20.B16, V22.B16
-	WORD $0x4ee9cdf6 // fmls v22.2d, v15.2d, v9.2d
-	WORD $0x6e69df89 // fmul v9.2d, v28.2d, v9.2d
-	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
-	WORD $0x4e74d6af // fadd v15.2d, v21.2d, v20.2d
-	WORD $0x4ef5d5f6 // fsub v22.2d, v15.2d, v21.2d
-	WORD $0x4ef6d5f7 // fsub v23.2d, v15.2d, v22.2d
+	WORD $0x4eeccd56 // fmls v22.2d, v10.2d, v12.2d
+	WORD $0x6e6cdf8a // fmul v10.2d, v28.2d, v12.2d
+	WORD $0x4e6ad6ca // fadd v10.2d, v22.2d, v10.2d
+	WORD $0x4e74d6ac // fadd v12.2d, v21.2d, v20.2d
+	WORD $0x4ef5d596 // fsub v22.2d, v12.2d, v21.2d
+	WORD $0x4ef6d597 // fsub v23.2d, v12.2d, v22.2d
 	WORD $0x4ef5d6f5 // fsub v21.2d, v23.2d, v21.2d
 	WORD $0x4ef4d6d4 // fsub v20.2d, v22.2d, v20.2d
 	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
-	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
 	WORD $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
-	WORD $0x6e6dde69 // fmul v9.2d, v19.2d, v13.2d
-	VMOV V9.B16, V20.B16
-	WORD $0x4eedce74 // fmls v20.2d, v19.2d, v13.2d
-	WORD $0x6e6ddf4d // fmul v13.2d, v26.2d, v13.2d
-	WORD $0x4e6dd68d // fadd v13.2d, v20.2d, v13.2d
-	WORD $0x6e6bde13 // fmul v19.2d, v16.2d, v11.2d
+	WORD $0x6e6fde6a // fmul v10.2d, v19.2d, v15.2d
+	VMOV V10.B16, V20.B16
+	WORD $0x4eefce74 // fmls v20.2d, v19.2d, v15.2d
+	WORD $0x6e6fdf4f // fmul v15.2d, v26.2d, v15.2d
+	WORD $0x4e6fd68f // fadd v15.2d, v20.2d, v15.2d
+	WORD $0x6e66dd73 // fmul v19.2d, v11.2d, v6.2d
 	VMOV V19.B16, V20.B16
-	WORD $0x4eebce14 // fmls v20.2d, v16.2d, v11.2d
-	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
-	WORD $0x4e68d688 // fadd v8.2d, v20.2d, v8.2d
-	WORD $0x4e73d52b // fadd v11.2d, v9.2d, v19.2d
-	WORD $0x4ee9d570 // fsub v16.2d, v11.2d, v9.2d
-	WORD $0x4ef0d574 // fsub v20.2d, v11.2d, v16.2d
-	WORD $0x4ee9d689 // fsub v9.2d, v20.2d, v9.2d
-	WORD $0x4ef3d610 // fsub v16.2d, v16.2d, v19.2d
-	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
-	WORD $0x4e68d5a8 // fadd v8.2d, v13.2d, v8.2d
-	WORD $0x4e68d528 // fadd v8.2d, v9.2d, v8.2d
-	WORD $0x4e6bd5e9 // fadd v9.2d, v15.2d, v11.2d
-	WORD $0x4eefd52d // fsub v13.2d, v9.2d, v15.2d
-	WORD $0x4eedd530 // fsub v16.2d, v9.2d, v13.2d
-	WORD $0x4eefd60f // fsub v15.2d, v16.2d, v15.2d
-	WORD $0x4eebd5ab // fsub v11.2d, v13.2d, v11.2d
-	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
-	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
-	FMOVQ 16(RSP), F8
-	WORD $0x6e68de4b // fmul v11.2d, v18.2d, v8.2d
-	WORD $0x4e6bd54b // fadd v11.2d, v10.2d, v11.2d
-	WORD $0x4eebd64b // fsub v11.2d, v18.2d, v11.2d
+	WORD $0x4ee6cd74 // fmls v20.2d, v11.2d, v6.2d
+	WORD $0x6e66ddc6 // fmul v6.2d, v14.2d, v6.2d
+	WORD $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
+	WORD $0x4e73d54b // fadd v11.2d, v10.2d, v19.2d
+	WORD $0x4eead56e // fsub v14.2d, v11.2d, v10.2d
+	WORD $0x4eeed574 // fsub v20.2d, v11.2d, v14.2d
+	WORD $0x4eead68a // fsub v10.2d, v20.2d, v10.2d
+	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
+	WORD $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD $0x4e66d5e6 // fadd v6.2d, v15.2d, v6.2d
+	WORD $0x4e66d546 // fadd v6.2d, v10.2d, v6.2d
+	WORD $0x4e6bd58a // fadd v10.2d, v12.2d, v11.2d
+	WORD $0x4eecd54e // fsub v14.2d, v10.2d, v12.2d
+	WORD $0x4eeed54f // fsub v15.2d, v10.2d, v14.2d
+	WORD $0x4eecd5ec // fsub v12.2d, v15.2d, v12.2d
+	WORD $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
+	WORD $0x4e6bd58b // fadd v11.2d, v12.2d, v11.2d
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD $0x4e66d566 // fadd v6.2d, v11.2d, v6.2d
+	FMOVQ 16(RSP), F7
+	WORD $0x6e67de0b // fmul v11.2d, v16.2d, v7.2d
+	WORD $0x4e6bd5ab // fadd v11.2d, v13.2d, v11.2d
+	WORD $0x4eebd60b // fsub v11.2d, v16.2d, v11.2d
 	WORD $0x6e64dd6b // fmul v11.2d, v11.2d, v4.2d
-	WORD $0x6e68dd8d // fmul v13.2d, v12.2d, v8.2d
-	WORD $0x4e6dd4cd // fadd v13.2d, v6.2d, v13.2d
-	WORD $0x4eedd58d // fsub v13.2d, v12.2d, v13.2d
-	WORD $0x6e64ddad // fmul v13.2d, v13.2d, v4.2d
-	WORD $0x6e68de2f // fmul v15.2d, v17.2d, v8.2d
-	WORD $0x4e6fd5cf // fadd v15.2d, v14.2d, v15.2d
-	WORD $0x4eefd62f // fsub v15.2d, v17.2d, v15.2d
-	WORD $0x6e64ddef // fmul v15.2d, v15.2d, v4.2d
-	WORD $0x6e68dd28 // fmul v8.2d, v9.2d, v8.2d
-	WORD $0x4e68d4e8 // fadd v8.2d, v7.2d, v8.2d
-	WORD $0x4ee8d528 // fsub v8.2d, v9.2d, v8.2d
-	WORD $0x6e64dd08 // fmul v8.2d, v8.2d, v4.2d
-	WORD $0x6e6bdd70 // fmul v16.2d, v11.2d, v11.2d
-	WORD $0x6e6dddb3 // fmul v19.2d, v13.2d, v13.2d
-	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	WORD $0x6e6fddf3 // fmul v19.2d, v15.2d, v15.2d
-	WORD $0x6e68dd14 // fmul v20.2d, v8.2d, v8.2d
+	WORD $0x6e67de4c // fmul v12.2d, v18.2d, v7.2d
+	WORD $0x4e6cd50c // fadd v12.2d, v8.2d, v12.2d
+	WORD $0x4eecd64c // fsub v12.2d, v18.2d, v12.2d
+	WORD $0x6e64dd8c // fmul v12.2d, v12.2d, v4.2d
+	WORD $0x6e67de2e // fmul v14.2d, v17.2d, v7.2d
+	WORD $0x4e6ed52e // fadd v14.2d, v9.2d, v14.2d
+	WORD $0x4eeed62e // fsub v14.2d, v17.2d, v14.2d
+	WORD $0x6e64ddce // fmul v14.2d, v14.2d, v4.2d
+	WORD $0x6e67dd47 // fmul v7.2d, v10.2d, v7.2d
+	WORD $0x4e67d4c7 // fadd v7.2d, v6.2d, v7.2d
+	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
+	WORD $0x6e64dce7 // fmul v7.2d, v7.2d, v4.2d
+	WORD $0x6e6bdd6f // fmul v15.2d, v11.2d, v11.2d
+	WORD $0x6e6cdd93 // fmul v19.2d, v12.2d, v12.2d
+	WORD $0x4e73d5ef // fadd v15.2d, v15.2d, v19.2d
+	WORD $0x6e6eddd3 // fmul v19.2d, v14.2d, v14.2d
+	WORD $0x6e67dcf4 // fmul v20.2d, v7.2d, v7.2d
 	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	WORD $0x4ee2d610 // fsub v16.2d, v16.2d, v2.2d
-	VAND V1.B16, V16.B16, V16.B16
-	WORD $0x6e70e4b0 // fcmge v16.2d, v5.2d, v16.2d
-	VMOV V16.D[0], R3
-	VMOV V16.D[1], R27
+	WORD $0x4e73d5ef // fadd v15.2d, v15.2d, v19.2d
+	WORD $0x4ee2d5ef // fsub v15.2d, v15.2d, v2.2d
+	VAND V1.B16, V15.B16, V15.B16
+	WORD $0x6e6fe4af // fcmge v15.2d, v5.2d, v15.2d
+	VMOV V15.D[0], R3
+	VMOV V15.D[1], R27
 	AND R27, R3
 	CMN $1, R3
-	BNE rare0
+	BNE rare1
 
-back0:
+back1:
 	// store dst
-	WORD $0x3ca06928 // str q8, [x9,x0]
-	WORD $0x3ca0690f // str q15, [x8,x0]
-	WORD $0x3ca068ed // str q13, [x7,x0]
-	WORD $0x3ca068cb // str q11, [x6,x0]
-	ADD $16, R0
-	CMP R1, R0
+	WORD $0x3ca06967 // str q7, [x11,x0]
+	WORD $0x3ca0694e // str q14, [x10,x0]
+	WORD $0x3ca0692c // str q12, [x9,x0]
+	WORD $0x3ca0690b // str q11, [x8,x0]
+	ADD $16, R7, R6
+	CMP R1, R6
+	CSEL GT, R1, R6, R6
+	CMP R1, R7
 	BLT loop
-
-tail:
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBZ $63, R0, loop
 	RET
 
 rare0:
 	// rare lanes
-	FMOVQ F6, 16(RSP)
-	FMOVQ F7, 32(RSP)
-	FMOVQ F8, 48(RSP)
-	FMOVQ F9, 112(RSP)
-	FMOVQ F10, 128(RSP)
-	FMOVQ F11, 80(RSP)
-	FMOVQ F12, 64(RSP)
-	FMOVQ F13, 96(RSP)
-	FMOVQ F14, 144(RSP)
-	FMOVQ F15, 160(RSP)
-	FMOVQ F16, 176(RSP)
-	FMOVQ F17, 192(RSP)
-	FMOVQ F18, 208(RSP)
-	FMOVQ 208(RSP), F0
+	FMOVQ F6, 128(RSP)
+	FMOVQ F7, 144(RSP)
+	FMOVQ F8, 160(RSP)
+	FMOVQ F9, 224(RSP)
+	FMOVQ F10, 240(RSP)
+	FMOVQ F11, 192(RSP)
+	FMOVQ F12, 176(RSP)
+	FMOVQ F13, 208(RSP)
+	FMOVQ F14, 256(RSP)
+	FMOVQ F15, 272(RSP)
+	FMOVQ F16, 288(RSP)
+	FMOVQ F17, 304(RSP)
+	FMOVQ F18, 320(RSP)
+	FMOVQ 272(RSP), F0
 	WORD $0x6e60dc01 // fmul v1.2d, v0.2d, v0.2d
-	FMOVQ 64(RSP), F2
+	FMOVQ 176(RSP), F2
 	WORD $0x6e62dc43 // fmul v3.2d, v2.2d, v2.2d
 	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	FMOVQ 192(RSP), F3
+	FMOVQ 320(RSP), F3
 	WORD $0x6e63dc64 // fmul v4.2d, v3.2d, v3.2d
-	FMOVQ 112(RSP), F5
+	FMOVQ 224(RSP), F5
 	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
 	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
 	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
@@ -17763,14 +19674,1151 @@ rare0:
 	WORD $0x6e61dc04 // fmul v4.2d, v0.2d, v1.2d
 	VMOV V4.B16, V6.B16
 	WORD $0x4ee1cc06 // fmls v6.2d, v0.2d, v1.2d
-	FMOVQ 128(RSP), F7
+	FMOVQ 240(RSP), F7
 	WORD $0x6e67dc28 // fmul v8.2d, v1.2d, v7.2d
 	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
 	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
 	WORD $0x6e61dc46 // fmul v6.2d, v2.2d, v1.2d
 	VMOV V6.B16, V8.B16
 	WORD $0x4ee1cc48 // fmls v8.2d, v2.2d, v1.2d
-	FMOVQ 16(RSP), F9
+	FMOVQ 128(RSP), F9
+	WORD $0x6e69dc2a // fmul v10.2d, v1.2d, v9.2d
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x6e61dc68 // fmul v8.2d, v3.2d, v1.2d
+	VMOV V8.B16, V10.B16
+	WORD $0x4ee1cc6a // fmls v10.2d, v3.2d, v1.2d
+	FMOVQ 208(RSP), F11
+	WORD $0x6e6bdc2c // fmul v12.2d, v1.2d, v11.2d
+	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD $0x6e61dcaa // fmul v10.2d, v5.2d, v1.2d
+	VMOV V10.B16, V12.B16
+	WORD $0x4ee1ccac // fmls v12.2d, v5.2d, v1.2d
+	FMOVQ 144(RSP), F13
+	WORD $0x6e6ddc21 // fmul v1.2d, v1.2d, v13.2d
+	WORD $0x4e61d581 // fadd v1.2d, v12.2d, v1.2d
+	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
+	FMOVQ 304(RSP), F10
+	FMOVQ 192(RSP), F12
+	VBIT V10.B16, V12.B16, V4.B16
+	FMOVQ 256(RSP), F14
+	VBIT V10.B16, V14.B16, V6.B16
+	FMOVQ 288(RSP), F15
+	VBIT V10.B16, V15.B16, V8.B16
+	FMOVQ 160(RSP), F16
+	VBIT V10.B16, V16.B16, V1.B16
+	FMOVQ F4, 192(RSP)
+	FMOVQ F6, 256(RSP)
+	FMOVQ F8, 288(RSP)
+	FMOVQ F1, 160(RSP)
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $x3fe0000000000000<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD $x3fd0000000000000<>(SB), R27
+	FMOVQ (R27), F4
+	MOVD $x3cd0000000000000<>(SB), R27
+	FMOVQ (R27), F5
+	FMOVQ 160(RSP), F8
+	FMOVQ 192(RSP), F11
+	FMOVQ 256(RSP), F14
+	FMOVQ 288(RSP), F16
+	B back0
+
+rare1:
+	// rare lanes
+	FMOVQ F6, 16(RSP)
+	FMOVQ F7, 32(RSP)
+	FMOVQ F8, 48(RSP)
+	FMOVQ F9, 112(RSP)
+	FMOVQ F10, 320(RSP)
+	FMOVQ F11, 80(RSP)
+	FMOVQ F12, 64(RSP)
+	FMOVQ F13, 96(RSP)
+	FMOVQ F14, 304(RSP)
+	FMOVQ F15, 288(RSP)
+	FMOVQ F16, 272(RSP)
+	FMOVQ F17, 256(RSP)
+	FMOVQ F18, 208(RSP)
+	FMOVQ 272(RSP), F0
+	WORD $0x6e60dc01 // fmul v1.2d, v0.2d, v0.2d
+	FMOVQ 208(RSP), F2
+	WORD $0x6e62dc43 // fmul v3.2d, v2.2d, v2.2d
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	FMOVQ 256(RSP), F3
+	WORD $0x6e63dc64 // fmul v4.2d, v3.2d, v3.2d
+	FMOVQ 320(RSP), F5
+	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x6ee1f821 // fsqrt v1.2d, v1.2d
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F4
+	WORD $0x6e61fc81 // fdiv v1.2d, v4.2d, v1.2d
+	WORD $0x6e61dc04 // fmul v4.2d, v0.2d, v1.2d
+	VMOV V4.B16, V6.B16
+	WORD $0x4ee1cc06 // fmls v6.2d, v0.2d, v1.2d
+	FMOVQ 96(RSP), F7
+	WORD $0x6e67dc28 // fmul v8.2d, v1.2d, v7.2d
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD $0x6e61dc46 // fmul v6.2d, v2.2d, v1.2d
+	VMOV V6.B16, V8.B16
+	WORD $0x4ee1cc48 // fmls v8.2d, v2.2d, v1.2d
+	FMOVQ 48(RSP), F9
+	WORD $0x6e69dc2a // fmul v10.2d, v1.2d, v9.2d
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x6e61dc68 // fmul v8.2d, v3.2d, v1.2d
+	VMOV V8.B16, V10.B16
+	WORD $0x4ee1cc6a // fmls v10.2d, v3.2d, v1.2d
+	FMOVQ 112(RSP), F11
+	WORD $0x6e6bdc2c // fmul v12.2d, v1.2d, v11.2d
+	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD $0x6e61dcaa // fmul v10.2d, v5.2d, v1.2d
+	VMOV V10.B16, V12.B16
+	WORD $0x4ee1ccac // fmls v12.2d, v5.2d, v1.2d
+	FMOVQ 16(RSP), F13
+	WORD $0x6e6ddc21 // fmul v1.2d, v1.2d, v13.2d
+	WORD $0x4e61d581 // fadd v1.2d, v12.2d, v1.2d
+	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
+	FMOVQ 288(RSP), F10
+	FMOVQ 80(RSP), F12
+	VBIT V10.B16, V12.B16, V4.B16
+	FMOVQ 64(RSP), F14
+	VBIT V10.B16, V14.B16, V6.B16
+	FMOVQ 304(RSP), F15
+	VBIT V10.B16, V15.B16, V8.B16
+	FMOVQ 32(RSP), F16
+	VBIT V10.B16, V16.B16, V1.B16
+	FMOVQ F4, 80(RSP)
+	FMOVQ F6, 64(RSP)
+	FMOVQ F8, 304(RSP)
+	FMOVQ F1, 32(RSP)
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F0
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F1
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F2
+	MOVD $x3fe0000000000000<>(SB), R27
+	FMOVQ (R27), F3
+	MOVD $x3fd0000000000000<>(SB), R27
+	FMOVQ (R27), F4
+	MOVD $x3cd0000000000000<>(SB), R27
+	FMOVQ (R27), F5
+	FMOVQ 32(RSP), F7
+	FMOVQ 80(RSP), F11
+	FMOVQ 64(RSP), F12
+	FMOVQ 304(RSP), F14
+	B back1
+
+TEXT ·toQuatsPrecise_F64_NEON(SB), $432-16
+	NO_LOCAL_POINTERS
+	MOVD args+0(FP), R5
+	MOVBU 40(R5), R2
+	MOVD $loadMat_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R8
+	MOVBU 16(R5), R2
+	MOVD $storeQuat_F64_NEON<>(SB), R3
+	MOVD (R3)(R2<<3), R9
+	MOVD n+8(FP), R1
+	SUB $2, R1
+	LSL $3, R1
+	MOVD ZR, R6
+
+loop:
+	ADD $16, R6, R7
+	CMP R1, R7
+	CSEL GT, R1, R7, R7
+	MOVD R6, R0
+	ADD $24, R5, R4
+	CALL (R8)
+	// compute
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F16
+	VAND V16.B16, V8.B16, V17.B16
+	VEOR V17.B16, V4.B16, V9.B16
+	WORD $0x4e69d412 // fadd v18.2d, v0.2d, v9.2d
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F19
+	VAND V19.B16, V8.B16, V9.B16
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F20
+	WORD $0x4e74d529 // fadd v9.2d, v9.2d, v20.2d
+	VAND V19.B16, V18.B16, V10.B16
+	WORD $0x4e6ad535 // fadd v21.2d, v9.2d, v10.2d
+	WORD $0x6ee1fab6 // fsqrt v22.2d, v21.2d
+	// load src
+	VMOV V0.B16, V23.B16
+	VMOV V1.B16, V24.B16
+	VMOV V2.B16, V25.B16
+	VMOV V3.B16, V12.B16
+	VMOV V4.B16, V13.B16
+	VMOV V5.B16, V14.B16
+	VMOV V6.B16, V15.B16
+	FMOVQ F7, 16(RSP)
+	FMOVQ F8, 32(RSP)
+	MOVD R7, R0
+	ADD $24, R5, R4
+	CALL (R8)
+	// compute
+	VAND V16.B16, V8.B16, V9.B16
+	VEOR V9.B16, V4.B16, V10.B16
+	WORD $0x4e6ad40a // fadd v10.2d, v0.2d, v10.2d
+	VAND V19.B16, V8.B16, V11.B16
+	WORD $0x4e6bd68b // fadd v11.2d, v20.2d, v11.2d
+	VAND V19.B16, V10.B16, V26.B16
+	WORD $0x4e7ad56b // fadd v11.2d, v11.2d, v26.2d
+	WORD $0x6ee1f97a // fsqrt v26.2d, v11.2d
+	MOVD $x3fe0000000000000<>(SB), R27
+	FMOVQ (R27), F27
+	WORD $0x6e76ff76 // fdiv v22.2d, v27.2d, v22.2d
+	WORD $0x6e7aff7a // fdiv v26.2d, v27.2d, v26.2d
+	VAND V16.B16, V18.B16, V18.B16
+	VEOR V18.B16, V17.B16, V28.B16
+	VEOR V18.B16, V14.B16, V18.B16
+	FMOVQ 16(RSP), F29
+	WORD $0x4ef2d7b2 // fsub v18.2d, v29.2d, v18.2d
+	VEOR V28.B16, V15.B16, V30.B16
+	WORD $0x4efed73e // fsub v30.2d, v25.2d, v30.2d
+	VEOR V17.B16, V24.B16, V31.B16
+	WORD $0x4effd59f // fsub v31.2d, v12.2d, v31.2d
+	WORD $0x4ee0aa31 // cmlt v17.2d, v17.2d, #0
+	FMOVQ F0, 48(RSP)
+	VMOV V17.B16, V0.B16
+	VBSL V18.B16, V31.B16, V0.B16
+	FMOVQ F4, 64(RSP)
+	VMOV V17.B16, V4.B16
+	VBSL V30.B16, V21.B16, V4.B16
+	VBIF V17.B16, V31.B16, V18.B16
+	VBSL V21.B16, V30.B16, V17.B16
+	WORD $0x4ee0ab95 // cmlt v21.2d, v28.2d, #0
+	VMOV V21.B16, V28.B16
+	VBSL V0.B16, V4.B16, V28.B16
+	VBIF V21.B16, V4.B16, V0.B16
+	VMOV V21.B16, V4.B16
+	VBSL V18.B16, V17.B16, V4.B16
+	VBSL V17.B16, V18.B16, V21.B16
+	WORD $0x6e76df91 // fmul v17.2d, v28.2d, v22.2d
+	WORD $0x6e76dc00 // fmul v0.2d, v0.2d, v22.2d
+	WORD $0x6e76dc84 // fmul v4.2d, v4.2d, v22.2d
+	WORD $0x6e76deb2 // fmul v18.2d, v21.2d, v22.2d
+	WORD $0x6e71de35 // fmul v21.2d, v17.2d, v17.2d
+	VMOV V21.B16, V22.B16
+	WORD $0x4ef1ce36 // fmls v22.2d, v17.2d, v17.2d
+	WORD $0x6e60dc1c // fmul v28.2d, v0.2d, v0.2d
+	VMOV V28.B16, V30.B16
+	WORD $0x4ee0cc1e // fmls v30.2d, v0.2d, v0.2d
+	WORD $0x4e7cd6bf // fadd v31.2d, v21.2d, v28.2d
+	FMOVQ F8, 80(RSP)
+	WORD $0x4ef5d7e8 // fsub v8.2d, v31.2d, v21.2d
+	FMOVQ F26, 96(RSP)
+	WORD $0x4ee8d7fa // fsub v26.2d, v31.2d, v8.2d
+	WORD $0x4ef5d755 // fsub v21.2d, v26.2d, v21.2d
+	WORD $0x4efcd508 // fsub v8.2d, v8.2d, v28.2d
+	WORD $0x4e68d6a8 // fadd v8.2d, v21.2d, v8.2d
+	WORD $0x4e7ed6d5 // fadd v21.2d, v22.2d, v30.2d
+	WORD $0x4e75d508 // fadd v8.2d, v8.2d, v21.2d
+	WORD $0x6e64dc95 // fmul v21.2d, v4.2d, v4.2d
+	VMOV V21.B16, V22.B16
+	WORD $0x4ee4cc96 // fmls v22.2d, v4.2d, v4.2d
+	WORD $0x6e72de5a // fmul v26.2d, v18.2d, v18.2d
+	VMOV V26.B16, V28.B16
+	WORD $0x4ef2ce5c // fmls v28.2d, v18.2d, v18.2d
+	WORD $0x4e7ad6be // fadd v30.2d, v21.2d, v26.2d
+	FMOVQ F11, 112(RSP)
+	WORD $0x4ef5d7cb // fsub v11.2d, v30.2d, v21.2d
+	FMOVQ F3, 128(RSP)
+	WORD $0x4eebd7c3 // fsub v3.2d, v30.2d, v11.2d
+	WORD $0x4ef5d463 // fsub v3.2d, v3.2d, v21.2d
+	WORD $0x4efad56b // fsub v11.2d, v11.2d, v26.2d
+	WORD $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
+	WORD $0x4e7cd6cb // fadd v11.2d, v22.2d, v28.2d
+	WORD $0x4e6bd463 // fadd v3.2d, v3.2d, v11.2d
+	WORD $0x4e7ed7eb // fadd v11.2d, v31.2d, v30.2d
+	WORD $0x4effd575 // fsub v21.2d, v11.2d, v31.2d
+	WORD $0x4ef5d576 // fsub v22.2d, v11.2d, v21.2d
+	WORD $0x4effd6d6 // fsub v22.2d, v22.2d, v31.2d
+	WORD $0x4efed6b5 // fsub v21.2d, v21.2d, v30.2d
+	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD $0x4e63d503 // fadd v3.2d, v8.2d, v3.2d
+	WORD $0x4e63d6a3 // fadd v3.2d, v21.2d, v3.2d
+	WORD $0x4ef4d568 // fsub v8.2d, v11.2d, v20.2d
+	WORD $0x4ee3d503 // fsub v3.2d, v8.2d, v3.2d
+	WORD $0x6e7bdc63 // fmul v3.2d, v3.2d, v27.2d
+	FMOVQ 32(RSP), F8
+	WORD $0x4e68d68b // fadd v11.2d, v20.2d, v8.2d
+	WORD $0x4ef4d575 // fsub v21.2d, v11.2d, v20.2d
+	WORD $0x4ef5d576 // fsub v22.2d, v11.2d, v21.2d
+	WORD $0x4ef4d6d6 // fsub v22.2d, v22.2d, v20.2d
+	WORD $0x4ee8d6b5 // fsub v21.2d, v21.2d, v8.2d
+	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD $0x4ee8d696 // fsub v22.2d, v20.2d, v8.2d
+	WORD $0x4ef4d6da // fsub v26.2d, v22.2d, v20.2d
+	WORD $0x4efad6dc // fsub v28.2d, v22.2d, v26.2d
+	WORD $0x4ef4d79c // fsub v28.2d, v28.2d, v20.2d
+	WORD $0x4e68d748 // fadd v8.2d, v26.2d, v8.2d
+	WORD $0x4e68d788 // fadd v8.2d, v28.2d, v8.2d
+	WORD $0x4e6dd6fa // fadd v26.2d, v23.2d, v13.2d
+	WORD $0x4ef7d75c // fsub v28.2d, v26.2d, v23.2d
+	WORD $0x4efcd75e // fsub v30.2d, v26.2d, v28.2d
+	WORD $0x4ef7d7de // fsub v30.2d, v30.2d, v23.2d
+	WORD $0x4eedd79c // fsub v28.2d, v28.2d, v13.2d
+	WORD $0x4e7cd7dc // fadd v28.2d, v30.2d, v28.2d
+	WORD $0x4eedd6fe // fsub v30.2d, v23.2d, v13.2d
+	WORD $0x4ef7d7df // fsub v31.2d, v30.2d, v23.2d
+	WORD $0x4effd7db // fsub v27.2d, v30.2d, v31.2d
+	WORD $0x4ef7d777 // fsub v23.2d, v27.2d, v23.2d
+	WORD $0x4e6dd7fb // fadd v27.2d, v31.2d, v13.2d
+	WORD $0x4e7bd6f7 // fadd v23.2d, v23.2d, v27.2d
+	WORD $0x4eeed7bb // fsub v27.2d, v29.2d, v14.2d
+	WORD $0x4efdd77f // fsub v31.2d, v27.2d, v29.2d
+	WORD $0x4effd76d // fsub v13.2d, v27.2d, v31.2d
+	WORD $0x4efdd5ad // fsub v13.2d, v13.2d, v29.2d
+	WORD $0x4e6ed7ff // fadd v31.2d, v31.2d, v14.2d
+	WORD $0x4e7fd5bf // fadd v31.2d, v13.2d, v31.2d
+	WORD $0x4e6ed7ad // fadd v13.2d, v29.2d, v14.2d
+	FMOVQ F1, 32(RSP)
+	WORD $0x4efdd5a1 // fsub v1.2d, v13.2d, v29.2d
+	FMOVQ F2, 144(RSP)
+	WORD $0x4ee1d5a2 // fsub v2.2d, v13.2d, v1.2d
+	WORD $0x4efdd442 // fsub v2.2d, v2.2d, v29.2d
+	WORD $0x4eeed421 // fsub v1.2d, v1.2d, v14.2d
+	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
+	WORD $0x4eefd722 // fsub v2.2d, v25.2d, v15.2d
+	WORD $0x4ef9d45d // fsub v29.2d, v2.2d, v25.2d
+	WORD $0x4efdd44e // fsub v14.2d, v2.2d, v29.2d
+	WORD $0x4ef9d5ce // fsub v14.2d, v14.2d, v25.2d
+	WORD $0x4e6fd7bd // fadd v29.2d, v29.2d, v15.2d
+	WORD $0x4e7dd5dd // fadd v29.2d, v14.2d, v29.2d
+	WORD $0x4e6fd72e // fadd v14.2d, v25.2d, v15.2d
+	FMOVQ F6, 16(RSP)
+	WORD $0x4ef9d5c6 // fsub v6.2d, v14.2d, v25.2d
+	FMOVQ F7, 160(RSP)
+	WORD $0x4ee6d5c7 // fsub v7.2d, v14.2d, v6.2d
+	WORD $0x4ef9d4e7 // fsub v7.2d, v7.2d, v25.2d
+	WORD $0x4eefd4c6 // fsub v6.2d, v6.2d, v15.2d
+	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
+	WORD $0x4ef8d587 // fsub v7.2d, v12.2d, v24.2d
+	WORD $0x4eecd4f9 // fsub v25.2d, v7.2d, v12.2d
+	WORD $0x4ef9d4ef // fsub v15.2d, v7.2d, v25.2d
+	WORD $0x4eecd5ef // fsub v15.2d, v15.2d, v12.2d
+	WORD $0x4e78d739 // fadd v25.2d, v25.2d, v24.2d
+	WORD $0x4e79d5f9 // fadd v25.2d, v15.2d, v25.2d
+	WORD $0x4e78d58f // fadd v15.2d, v12.2d, v24.2d
+	FMOVQ F5, 176(RSP)
+	WORD $0x4eecd5e5 // fsub v5.2d, v15.2d, v12.2d
+	FMOVQ F9, 192(RSP)
+	WORD $0x4ee5d5e9 // fsub v9.2d, v15.2d, v5.2d
+	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
+	WORD $0x4ef8d4a5 // fsub v5.2d, v5.2d, v24.2d
+	WORD $0x4e65d525 // fadd v5.2d, v9.2d, v5.2d
+	WORD $0x4e7ed6c9 // fadd v9.2d, v22.2d, v30.2d
+	WORD $0x4ef6d538 // fsub v24.2d, v9.2d, v22.2d
+	WORD $0x4ef8d52c // fsub v12.2d, v9.2d, v24.2d
+	WORD $0x4ef6d58c // fsub v12.2d, v12.2d, v22.2d
+	WORD $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
+	WORD $0x4e78d598 // fadd v24.2d, v12.2d, v24.2d
+	WORD $0x4e77d50c // fadd v12.2d, v8.2d, v23.2d
+	WORD $0x4e6cd718 // fadd v24.2d, v24.2d, v12.2d
+	WORD $0x6e71dd2c // fmul v12.2d, v9.2d, v17.2d
+	FMOVQ F10, 208(RSP)
+	VMOV V12.B16, V10.B16
+	WORD $0x4ef1cd2a // fmls v10.2d, v9.2d, v17.2d
+	WORD $0x6e71df09 // fmul v9.2d, v24.2d, v17.2d
+	WORD $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
+	WORD $0x6e60ddea // fmul v10.2d, v15.2d, v0.2d
+	VMOV V10.B16, V24.B16
+	WORD $0x4ee0cdf8 // fmls v24.2d, v15.2d, v0.2d
+	WORD $0x6e60dcb0 // fmul v16.2d, v5.2d, v0.2d
+	WORD $0x4e70d710 // fadd v16.2d, v24.2d, v16.2d
+	WORD $0x4e6ad598 // fadd v24.2d, v12.2d, v10.2d
+	WORD $0x4eecd713 // fsub v19.2d, v24.2d, v12.2d
+	WORD $0x4ef3d714 // fsub v20.2d, v24.2d, v19.2d
+	WORD $0x4eecd694 // fsub v20.2d, v20.2d, v12.2d
+	WORD $0x4eead66a // fsub v10.2d, v19.2d, v10.2d
+	WORD $0x4e6ad68a // fadd v10.2d, v20.2d, v10.2d
+	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	WORD $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
+	WORD $0x6e64ddca // fmul v10.2d, v14.2d, v4.2d
+	VMOV V10.B16, V16.B16
+	WORD $0x4ee4cdd0 // fmls v16.2d, v14.2d, v4.2d
+	WORD $0x6e64dcd3 // fmul v19.2d, v6.2d, v4.2d
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD $0x6e72df73 // fmul v19.2d, v27.2d, v18.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4ef2cf74 // fmls v20.2d, v27.2d, v18.2d
+	WORD $0x6e72dfec // fmul v12.2d, v31.2d, v18.2d
+	WORD $0x4e6cd694 // fadd v20.2d, v20.2d, v12.2d
+	WORD $0x4e73d54c // fadd v12.2d, v10.2d, v19.2d
+	FMOVQ F3, 224(RSP)
+	WORD $0x4eead583 // fsub v3.2d, v12.2d, v10.2d
+	FMOVQ F31, 240(RSP)
+	WORD $0x4ee3d59f // fsub v31.2d, v12.2d, v3.2d
+	WORD $0x4eead7ea // fsub v10.2d, v31.2d, v10.2d
+	WORD $0x4ef3d463 // fsub v3.2d, v3.2d, v19.2d
+	WORD $0x4e63d543 // fadd v3.2d, v10.2d, v3.2d
+	WORD $0x4e74d60a // fadd v10.2d, v16.2d, v20.2d
+	WORD $0x4e6ad463 // fadd v3.2d, v3.2d, v10.2d
+	WORD $0x4e6cd70a // fadd v10.2d, v24.2d, v12.2d
+	WORD $0x4ef8d550 // fsub v16.2d, v10.2d, v24.2d
+	WORD $0x4ef0d553 // fsub v19.2d, v10.2d, v16.2d
+	WORD $0x4ef8d673 // fsub v19.2d, v19.2d, v24.2d
+	WORD $0x4eecd610 // fsub v16.2d, v16.2d, v12.2d
+	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
+	WORD $0x4e63d523 // fadd v3.2d, v9.2d, v3.2d
+	WORD $0x4e63d603 // fadd v3.2d, v16.2d, v3.2d
+	WORD $0x4efed6c9 // fsub v9.2d, v22.2d, v30.2d
+	WORD $0x4ef6d530 // fsub v16.2d, v9.2d, v22.2d
+	WORD $0x4ef0d533 // fsub v19.2d, v9.2d, v16.2d
+	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
+	WORD $0x4e7ed610 // fadd v16.2d, v16.2d, v30.2d
+	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
+	WORD $0x4ef7d508 // fsub v8.2d, v8.2d, v23.2d
+	WORD $0x4e68d608 // fadd v8.2d, v16.2d, v8.2d
+	WORD $0x6e71ddf0 // fmul v16.2d, v15.2d, v17.2d
+	VMOV V16.B16, V19.B16
+	WORD $0x4ef1cdf3 // fmls v19.2d, v15.2d, v17.2d
+	WORD $0x6e71dca5 // fmul v5.2d, v5.2d, v17.2d
+	WORD $0x4e65d665 // fadd v5.2d, v19.2d, v5.2d
+	WORD $0x6e60dd33 // fmul v19.2d, v9.2d, v0.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4ee0cd34 // fmls v20.2d, v9.2d, v0.2d
+	WORD $0x6e60dd08 // fmul v8.2d, v8.2d, v0.2d
+	WORD $0x4e68d688 // fadd v8.2d, v20.2d, v8.2d
+	WORD $0x4e73d609 // fadd v9.2d, v16.2d, v19.2d
+	WORD $0x4ef0d534 // fsub v20.2d, v9.2d, v16.2d
+	WORD $0x4ef4d536 // fsub v22.2d, v9.2d, v20.2d
+	WORD $0x4ef0d6d0 // fsub v16.2d, v22.2d, v16.2d
+	WORD $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	WORD $0x4e65d605 // fadd v5.2d, v16.2d, v5.2d
+	WORD $0x6e64dda8 // fmul v8.2d, v13.2d, v4.2d
+	VMOV V8.B16, V16.B16
+	WORD $0x4ee4cdb0 // fmls v16.2d, v13.2d, v4.2d
+	WORD $0x6e64dc33 // fmul v19.2d, v1.2d, v4.2d
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD $0x6e72dc53 // fmul v19.2d, v2.2d, v18.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4ef2cc54 // fmls v20.2d, v2.2d, v18.2d
+	WORD $0x6e72dfb6 // fmul v22.2d, v29.2d, v18.2d
+	WORD $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
+	WORD $0x4e73d516 // fadd v22.2d, v8.2d, v19.2d
+	WORD $0x4ee8d6d7 // fsub v23.2d, v22.2d, v8.2d
+	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
+	WORD $0x4ee8d708 // fsub v8.2d, v24.2d, v8.2d
+	WORD $0x4ef3d6f3 // fsub v19.2d, v23.2d, v19.2d
+	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
+	WORD $0x4e74d610 // fadd v16.2d, v16.2d, v20.2d
+	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
+	WORD $0x4e76d530 // fadd v16.2d, v9.2d, v22.2d
+	WORD $0x4ee9d613 // fsub v19.2d, v16.2d, v9.2d
+	WORD $0x4ef3d614 // fsub v20.2d, v16.2d, v19.2d
+	WORD $0x4ee9d689 // fsub v9.2d, v20.2d, v9.2d
+	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
+	WORD $0x4e73d529 // fadd v9.2d, v9.2d, v19.2d
+	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
+	WORD $0x4e65d525 // fadd v5.2d, v9.2d, v5.2d
+	WORD $0x4efad568 // fsub v8.2d, v11.2d, v26.2d
+	WORD $0x4eebd509 // fsub v9.2d, v8.2d, v11.2d
+	WORD $0x4ee9d513 // fsub v19.2d, v8.2d, v9.2d
+	WORD $0x4eebd673 // fsub v19.2d, v19.2d, v11.2d
+	WORD $0x4e7ad529 // fadd v9.2d, v9.2d, v26.2d
+	WORD $0x4e69d669 // fadd v9.2d, v19.2d, v9.2d
+	WORD $0x4efcd6b3 // fsub v19.2d, v21.2d, v28.2d
+	WORD $0x4e73d529 // fadd v9.2d, v9.2d, v19.2d
+	WORD $0x6e71ddd3 // fmul v19.2d, v14.2d, v17.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4ef1cdd4 // fmls v20.2d, v14.2d, v17.2d
+	WORD $0x6e71dcc6 // fmul v6.2d, v6.2d, v17.2d
+	WORD $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
+	WORD $0x6e60ddb4 // fmul v20.2d, v13.2d, v0.2d
+	VMOV V20.B16, V22.B16
+	WORD $0x4ee0cdb6 // fmls v22.2d, v13.2d, v0.2d
+	WORD $0x6e60dc21 // fmul v1.2d, v1.2d, v0.2d
+	WORD $0x4e61d6c1 // fadd v1.2d, v22.2d, v1.2d
+	WORD $0x4e74d676 // fadd v22.2d, v19.2d, v20.2d
+	WORD $0x4ef3d6d7 // fsub v23.2d, v22.2d, v19.2d
+	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
+	WORD $0x4ef3d713 // fsub v19.2d, v24.2d, v19.2d
+	WORD $0x4ef4d6f4 // fsub v20.2d, v23.2d, v20.2d
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x4e61d4c1 // fadd v1.2d, v6.2d, v1.2d
+	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
+	WORD $0x6e64dd06 // fmul v6.2d, v8.2d, v4.2d
+	VMOV V6.B16, V19.B16
+	WORD $0x4ee4cd13 // fmls v19.2d, v8.2d, v4.2d
+	WORD $0x6e64dd28 // fmul v8.2d, v9.2d, v4.2d
+	WORD $0x4e68d668 // fadd v8.2d, v19.2d, v8.2d
+	WORD $0x6e72dce9 // fmul v9.2d, v7.2d, v18.2d
+	VMOV V9.B16, V19.B16
+	WORD $0x4ef2ccf3 // fmls v19.2d, v7.2d, v18.2d
+	WORD $0x6e72df34 // fmul v20.2d, v25.2d, v18.2d
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x4e69d4d4 // fadd v20.2d, v6.2d, v9.2d
+	WORD $0x4ee6d697 // fsub v23.2d, v20.2d, v6.2d
+	WORD $0x4ef7d698 // fsub v24.2d, v20.2d, v23.2d
+	WORD $0x4ee6d706 // fsub v6.2d, v24.2d, v6.2d
+	WORD $0x4ee9d6e9 // fsub v9.2d, v23.2d, v9.2d
+	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
+	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4e74d6c8 // fadd v8.2d, v22.2d, v20.2d
+	WORD $0x4ef6d509 // fsub v9.2d, v8.2d, v22.2d
+	WORD $0x4ee9d513 // fsub v19.2d, v8.2d, v9.2d
+	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
+	WORD $0x4ef4d529 // fsub v9.2d, v9.2d, v20.2d
+	WORD $0x4e69d669 // fadd v9.2d, v19.2d, v9.2d
+	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
+	WORD $0x4e61d521 // fadd v1.2d, v9.2d, v1.2d
+	WORD $0x4e7ad566 // fadd v6.2d, v11.2d, v26.2d
+	WORD $0x4eebd4c9 // fsub v9.2d, v6.2d, v11.2d
+	WORD $0x4ee9d4d3 // fsub v19.2d, v6.2d, v9.2d
+	WORD $0x4eebd66b // fsub v11.2d, v19.2d, v11.2d
+	WORD $0x4efad529 // fsub v9.2d, v9.2d, v26.2d
+	WORD $0x4e69d569 // fadd v9.2d, v11.2d, v9.2d
+	WORD $0x4e7cd6ab // fadd v11.2d, v21.2d, v28.2d
+	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
+	WORD $0x6e71df6b // fmul v11.2d, v27.2d, v17.2d
+	VMOV V11.B16, V19.B16
+	WORD $0x4ef1cf73 // fmls v19.2d, v27.2d, v17.2d
+	FMOVQ 240(RSP), F20
+	WORD $0x6e74de31 // fmul v17.2d, v17.2d, v20.2d
+	WORD $0x4e71d671 // fadd v17.2d, v19.2d, v17.2d
+	WORD $0x6e60dc53 // fmul v19.2d, v2.2d, v0.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4ee0cc54 // fmls v20.2d, v2.2d, v0.2d
+	WORD $0x6e60dfa0 // fmul v0.2d, v29.2d, v0.2d
+	WORD $0x4e60d680 // fadd v0.2d, v20.2d, v0.2d
+	WORD $0x4e73d562 // fadd v2.2d, v11.2d, v19.2d
+	WORD $0x4eebd454 // fsub v20.2d, v2.2d, v11.2d
+	WORD $0x4ef4d455 // fsub v21.2d, v2.2d, v20.2d
+	WORD $0x4eebd6ab // fsub v11.2d, v21.2d, v11.2d
+	WORD $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
+	WORD $0x4e73d56b // fadd v11.2d, v11.2d, v19.2d
+	WORD $0x4e60d620 // fadd v0.2d, v17.2d, v0.2d
+	WORD $0x4e60d560 // fadd v0.2d, v11.2d, v0.2d
+	WORD $0x6e64dceb // fmul v11.2d, v7.2d, v4.2d
+	VMOV V11.B16, V17.B16
+	WORD $0x4ee4ccf1 // fmls v17.2d, v7.2d, v4.2d
+	WORD $0x6e64df24 // fmul v4.2d, v25.2d, v4.2d
+	WORD $0x4e64d624 // fadd v4.2d, v17.2d, v4.2d
+	WORD $0x6e72dcc7 // fmul v7.2d, v6.2d, v18.2d
+	VMOV V7.B16, V17.B16
+	WORD $0x4ef2ccd1 // fmls v17.2d, v6.2d, v18.2d
+	WORD $0x6e72dd26 // fmul v6.2d, v9.2d, v18.2d
+	WORD $0x4e66d626 // fadd v6.2d, v17.2d, v6.2d
+	WORD $0x4e67d569 // fadd v9.2d, v11.2d, v7.2d
+	WORD $0x4eebd531 // fsub v17.2d, v9.2d, v11.2d
+	WORD $0x4ef1d532 // fsub v18.2d, v9.2d, v17.2d
+	WORD $0x4eebd64b // fsub v11.2d, v18.2d, v11.2d
+	WORD $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
+	WORD $0x4e67d567 // fadd v7.2d, v11.2d, v7.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4e64d4e4 // fadd v4.2d, v7.2d, v4.2d
+	WORD $0x4e69d446 // fadd v6.2d, v2.2d, v9.2d
+	WORD $0x4ee2d4c7 // fsub v7.2d, v6.2d, v2.2d
+	WORD $0x4ee7d4cb // fsub v11.2d, v6.2d, v7.2d
+	WORD $0x4ee2d562 // fsub v2.2d, v11.2d, v2.2d
+	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	WORD $0x4e67d442 // fadd v2.2d, v2.2d, v7.2d
+	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
+	WORD $0x4e60d440 // fadd v0.2d, v2.2d, v0.2d
+	FMOVQ 224(RSP), F2
+	WORD $0x6e62dd44 // fmul v4.2d, v10.2d, v2.2d
+	WORD $0x4e64d464 // fadd v4.2d, v3.2d, v4.2d
+	WORD $0x4ee4d544 // fsub v4.2d, v10.2d, v4.2d
+	MOVD $x3fd0000000000000<>(SB), R27
+	FMOVQ (R27), F7
+	WORD $0x6e67dc84 // fmul v4.2d, v4.2d, v7.2d
+	WORD $0x6e62de09 // fmul v9.2d, v16.2d, v2.2d
+	WORD $0x4e69d4a9 // fadd v9.2d, v5.2d, v9.2d
+	WORD $0x4ee9d609 // fsub v9.2d, v16.2d, v9.2d
+	WORD $0x6e67dd29 // fmul v9.2d, v9.2d, v7.2d
+	WORD $0x6e62dd0b // fmul v11.2d, v8.2d, v2.2d
+	WORD $0x4e6bd42b // fadd v11.2d, v1.2d, v11.2d
+	WORD $0x4eebd50b // fsub v11.2d, v8.2d, v11.2d
+	WORD $0x6e67dd6b // fmul v11.2d, v11.2d, v7.2d
+	WORD $0x6e62dcc2 // fmul v2.2d, v6.2d, v2.2d
+	WORD $0x4e62d402 // fadd v2.2d, v0.2d, v2.2d
+	WORD $0x4ee2d4c2 // fsub v2.2d, v6.2d, v2.2d
+	WORD $0x6e67dc42 // fmul v2.2d, v2.2d, v7.2d
+	WORD $0x6e64dc91 // fmul v17.2d, v4.2d, v4.2d
+	WORD $0x6e69dd32 // fmul v18.2d, v9.2d, v9.2d
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD $0x6e6bdd72 // fmul v18.2d, v11.2d, v11.2d
+	WORD $0x6e62dc53 // fmul v19.2d, v2.2d, v2.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F18
+	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F19
+	VAND V19.B16, V17.B16, V17.B16
+	MOVD $x3cd0000000000000<>(SB), R27
+	FMOVQ (R27), F20
+	WORD $0x6e71e691 // fcmge v17.2d, v20.2d, v17.2d
+	VMOV V17.D[0], R3
+	VMOV V17.D[1], R27
+	AND R27, R3
+	CMN $1, R3
+	BNE rare0
+
+back0:
+	// store dst
+	VMOV V4.B16, V12.B16
+	VMOV V9.B16, V13.B16
+	VMOV V11.B16, V14.B16
+	VMOV V2.B16, V15.B16
+	MOVD R6, R0
+	ADD $0, R5, R4
+	CALL (R9)
+	// compute
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F0
+	FMOVQ 208(RSP), F1
+	VAND V1.B16, V0.B16, V0.B16
+	FMOVQ 192(RSP), F1
+	VEOR V1.B16, V0.B16, V2.B16
+	FMOVQ 176(RSP), F3
+	VEOR V3.B16, V0.B16, V0.B16
+	FMOVQ 160(RSP), F4
+	WORD $0x4ee0d480 // fsub v0.2d, v4.2d, v0.2d
+	FMOVQ 16(RSP), F5
+	VEOR V5.B16, V2.B16, V6.B16
+	FMOVQ 144(RSP), F8
+	WORD $0x4ee6d506 // fsub v6.2d, v8.2d, v6.2d
+	FMOVQ 32(RSP), F9
+	VEOR V9.B16, V1.B16, V10.B16
+	FMOVQ 128(RSP), F11
+	WORD $0x4eead56a // fsub v10.2d, v11.2d, v10.2d
+	WORD $0x4ee0a821 // cmlt v1.2d, v1.2d, #0
+	VMOV V1.B16, V16.B16
+	VBSL V0.B16, V10.B16, V16.B16
+	FMOVQ 112(RSP), F17
+	VMOV V1.B16, V21.B16
+	VBSL V6.B16, V17.B16, V21.B16
+	VBIF V1.B16, V10.B16, V0.B16
+	VBSL V17.B16, V6.B16, V1.B16
+	WORD $0x4ee0a842 // cmlt v2.2d, v2.2d, #0
+	VMOV V2.B16, V6.B16
+	VBSL V16.B16, V21.B16, V6.B16
+	VBIF V2.B16, V21.B16, V16.B16
+	VMOV V2.B16, V10.B16
+	VBSL V0.B16, V1.B16, V10.B16
+	VBSL V1.B16, V0.B16, V2.B16
+	FMOVQ 96(RSP), F0
+	WORD $0x6e60dcc1 // fmul v1.2d, v6.2d, v0.2d
+	WORD $0x6e60de06 // fmul v6.2d, v16.2d, v0.2d
+	WORD $0x6e60dd4a // fmul v10.2d, v10.2d, v0.2d
+	WORD $0x6e60dc40 // fmul v0.2d, v2.2d, v0.2d
+	WORD $0x6e61dc22 // fmul v2.2d, v1.2d, v1.2d
+	VMOV V2.B16, V16.B16
+	WORD $0x4ee1cc30 // fmls v16.2d, v1.2d, v1.2d
+	WORD $0x6e66dcd1 // fmul v17.2d, v6.2d, v6.2d
+	VMOV V17.B16, V21.B16
+	WORD $0x4ee6ccd5 // fmls v21.2d, v6.2d, v6.2d
+	WORD $0x4e71d456 // fadd v22.2d, v2.2d, v17.2d
+	WORD $0x4ee2d6d7 // fsub v23.2d, v22.2d, v2.2d
+	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
+	WORD $0x4ee2d702 // fsub v2.2d, v24.2d, v2.2d
+	WORD $0x4ef1d6f1 // fsub v17.2d, v23.2d, v17.2d
+	WORD $0x4e71d442 // fadd v2.2d, v2.2d, v17.2d
+	WORD $0x4e75d610 // fadd v16.2d, v16.2d, v21.2d
+	WORD $0x4e70d442 // fadd v2.2d, v2.2d, v16.2d
+	WORD $0x6e6add50 // fmul v16.2d, v10.2d, v10.2d
+	VMOV V16.B16, V17.B16
+	WORD $0x4eeacd51 // fmls v17.2d, v10.2d, v10.2d
+	WORD $0x6e60dc15 // fmul v21.2d, v0.2d, v0.2d
+	VMOV V21.B16, V23.B16
+	WORD $0x4ee0cc17 // fmls v23.2d, v0.2d, v0.2d
+	WORD $0x4e75d618 // fadd v24.2d, v16.2d, v21.2d
+	WORD $0x4ef0d719 // fsub v25.2d, v24.2d, v16.2d
+	WORD $0x4ef9d71a // fsub v26.2d, v24.2d, v25.2d
+	WORD $0x4ef0d750 // fsub v16.2d, v26.2d, v16.2d
+	WORD $0x4ef5d735 // fsub v21.2d, v25.2d, v21.2d
+	WORD $0x4e75d610 // fadd v16.2d, v16.2d, v21.2d
+	WORD $0x4e77d631 // fadd v17.2d, v17.2d, v23.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4e78d6d1 // fadd v17.2d, v22.2d, v24.2d
+	WORD $0x4ef6d635 // fsub v21.2d, v17.2d, v22.2d
+	WORD $0x4ef5d637 // fsub v23.2d, v17.2d, v21.2d
+	WORD $0x4ef6d6f6 // fsub v22.2d, v23.2d, v22.2d
+	WORD $0x4ef8d6b5 // fsub v21.2d, v21.2d, v24.2d
+	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD $0x4e70d442 // fadd v2.2d, v2.2d, v16.2d
+	WORD $0x4e62d6a2 // fadd v2.2d, v21.2d, v2.2d
+	WORD $0x4ef2d630 // fsub v16.2d, v17.2d, v18.2d
+	WORD $0x4ee2d602 // fsub v2.2d, v16.2d, v2.2d
+	MOVD $x3fe0000000000000<>(SB), R27
+	FMOVQ (R27), F16
+	WORD $0x6e70dc42 // fmul v2.2d, v2.2d, v16.2d
+	FMOVQ 80(RSP), F16
+	WORD $0x4e70d651 // fadd v17.2d, v18.2d, v16.2d
+	WORD $0x4ef2d635 // fsub v21.2d, v17.2d, v18.2d
+	WORD $0x4ef5d636 // fsub v22.2d, v17.2d, v21.2d
+	WORD $0x4ef2d6d6 // fsub v22.2d, v22.2d, v18.2d
+	WORD $0x4ef0d6b5 // fsub v21.2d, v21.2d, v16.2d
+	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD $0x4ef0d656 // fsub v22.2d, v18.2d, v16.2d
+	WORD $0x4ef2d6d7 // fsub v23.2d, v22.2d, v18.2d
+	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
+	WORD $0x4ef2d718 // fsub v24.2d, v24.2d, v18.2d
+	WORD $0x4e70d6f0 // fadd v16.2d, v23.2d, v16.2d
+	WORD $0x4e70d710 // fadd v16.2d, v24.2d, v16.2d
+	FMOVQ 64(RSP), F23
+	FMOVQ 48(RSP), F24
+	WORD $0x4e78d6f9 // fadd v25.2d, v23.2d, v24.2d
+	WORD $0x4ef8d73a // fsub v26.2d, v25.2d, v24.2d
+	WORD $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
+	WORD $0x4ef8d77b // fsub v27.2d, v27.2d, v24.2d
+	WORD $0x4ef7d75a // fsub v26.2d, v26.2d, v23.2d
+	WORD $0x4e7ad77a // fadd v26.2d, v27.2d, v26.2d
+	WORD $0x4ef7d71b // fsub v27.2d, v24.2d, v23.2d
+	WORD $0x4ef8d77c // fsub v28.2d, v27.2d, v24.2d
+	WORD $0x4efcd77d // fsub v29.2d, v27.2d, v28.2d
+	WORD $0x4ef8d7b8 // fsub v24.2d, v29.2d, v24.2d
+	WORD $0x4e77d797 // fadd v23.2d, v28.2d, v23.2d
+	WORD $0x4e77d717 // fadd v23.2d, v24.2d, v23.2d
+	WORD $0x4ee3d498 // fsub v24.2d, v4.2d, v3.2d
+	WORD $0x4ee4d71c // fsub v28.2d, v24.2d, v4.2d
+	WORD $0x4efcd71d // fsub v29.2d, v24.2d, v28.2d
+	WORD $0x4ee4d7bd // fsub v29.2d, v29.2d, v4.2d
+	WORD $0x4e63d79c // fadd v28.2d, v28.2d, v3.2d
+	WORD $0x4e7cd7bc // fadd v28.2d, v29.2d, v28.2d
+	WORD $0x4e63d49d // fadd v29.2d, v4.2d, v3.2d
+	WORD $0x4ee4d7be // fsub v30.2d, v29.2d, v4.2d
+	WORD $0x4efed7bf // fsub v31.2d, v29.2d, v30.2d
+	WORD $0x4ee4d7e4 // fsub v4.2d, v31.2d, v4.2d
+	WORD $0x4ee3d7c3 // fsub v3.2d, v30.2d, v3.2d
+	WORD $0x4e63d483 // fadd v3.2d, v4.2d, v3.2d
+	WORD $0x4ee5d504 // fsub v4.2d, v8.2d, v5.2d
+	WORD $0x4ee8d49e // fsub v30.2d, v4.2d, v8.2d
+	WORD $0x4efed49f // fsub v31.2d, v4.2d, v30.2d
+	WORD $0x4ee8d7ff // fsub v31.2d, v31.2d, v8.2d
+	WORD $0x4e65d7de // fadd v30.2d, v30.2d, v5.2d
+	WORD $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
+	WORD $0x4e65d51f // fadd v31.2d, v8.2d, v5.2d
+	WORD $0x4ee8d7ec // fsub v12.2d, v31.2d, v8.2d
+	WORD $0x4eecd7ed // fsub v13.2d, v31.2d, v12.2d
+	WORD $0x4ee8d5a8 // fsub v8.2d, v13.2d, v8.2d
+	WORD $0x4ee5d585 // fsub v5.2d, v12.2d, v5.2d
+	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
+	WORD $0x4ee9d568 // fsub v8.2d, v11.2d, v9.2d
+	WORD $0x4eebd50c // fsub v12.2d, v8.2d, v11.2d
+	WORD $0x4eecd50d // fsub v13.2d, v8.2d, v12.2d
+	WORD $0x4eebd5ad // fsub v13.2d, v13.2d, v11.2d
+	WORD $0x4e69d58c // fadd v12.2d, v12.2d, v9.2d
+	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
+	WORD $0x4e69d56d // fadd v13.2d, v11.2d, v9.2d
+	WORD $0x4eebd5ae // fsub v14.2d, v13.2d, v11.2d
+	WORD $0x4eeed5af // fsub v15.2d, v13.2d, v14.2d
+	WORD $0x4eebd5eb // fsub v11.2d, v15.2d, v11.2d
+	WORD $0x4ee9d5c9 // fsub v9.2d, v14.2d, v9.2d
+	WORD $0x4e69d569 // fadd v9.2d, v11.2d, v9.2d
+	WORD $0x4e7bd6cb // fadd v11.2d, v22.2d, v27.2d
+	WORD $0x4ef6d56e // fsub v14.2d, v11.2d, v22.2d
+	WORD $0x4eeed56f // fsub v15.2d, v11.2d, v14.2d
+	WORD $0x4ef6d5ef // fsub v15.2d, v15.2d, v22.2d
+	WORD $0x4efbd5ce // fsub v14.2d, v14.2d, v27.2d
+	WORD $0x4e6ed5ee // fadd v14.2d, v15.2d, v14.2d
+	WORD $0x4e77d60f // fadd v15.2d, v16.2d, v23.2d
+	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
+	WORD $0x6e61dd6f // fmul v15.2d, v11.2d, v1.2d
+	VMOV V15.B16, V20.B16
+	WORD $0x4ee1cd74 // fmls v20.2d, v11.2d, v1.2d
+	WORD $0x6e61ddcb // fmul v11.2d, v14.2d, v1.2d
+	WORD $0x4e6bd68b // fadd v11.2d, v20.2d, v11.2d
+	WORD $0x6e66ddb4 // fmul v20.2d, v13.2d, v6.2d
+	VMOV V20.B16, V14.B16
+	WORD $0x4ee6cdae // fmls v14.2d, v13.2d, v6.2d
+	WORD $0x6e66dd33 // fmul v19.2d, v9.2d, v6.2d
+	WORD $0x4e73d5d3 // fadd v19.2d, v14.2d, v19.2d
+	WORD $0x4e74d5ee // fadd v14.2d, v15.2d, v20.2d
+	WORD $0x4eefd5d2 // fsub v18.2d, v14.2d, v15.2d
+	WORD $0x4ef2d5c7 // fsub v7.2d, v14.2d, v18.2d
+	WORD $0x4eefd4e7 // fsub v7.2d, v7.2d, v15.2d
+	WORD $0x4ef4d652 // fsub v18.2d, v18.2d, v20.2d
+	WORD $0x4e72d4e7 // fadd v7.2d, v7.2d, v18.2d
+	WORD $0x4e73d56b // fadd v11.2d, v11.2d, v19.2d
+	WORD $0x4e6bd4e7 // fadd v7.2d, v7.2d, v11.2d
+	WORD $0x6e6adfeb // fmul v11.2d, v31.2d, v10.2d
+	VMOV V11.B16, V18.B16
+	WORD $0x4eeacff2 // fmls v18.2d, v31.2d, v10.2d
+	WORD $0x6e6adcb3 // fmul v19.2d, v5.2d, v10.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x6e60df13 // fmul v19.2d, v24.2d, v0.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4ee0cf14 // fmls v20.2d, v24.2d, v0.2d
+	WORD $0x6e60df8f // fmul v15.2d, v28.2d, v0.2d
+	WORD $0x4e6fd694 // fadd v20.2d, v20.2d, v15.2d
+	WORD $0x4e73d56f // fadd v15.2d, v11.2d, v19.2d
+	FMOVQ F2, 32(RSP)
+	WORD $0x4eebd5e2 // fsub v2.2d, v15.2d, v11.2d
+	FMOVQ F28, 128(RSP)
+	WORD $0x4ee2d5fc // fsub v28.2d, v15.2d, v2.2d
+	WORD $0x4eebd78b // fsub v11.2d, v28.2d, v11.2d
+	WORD $0x4ef3d442 // fsub v2.2d, v2.2d, v19.2d
+	WORD $0x4e62d562 // fadd v2.2d, v11.2d, v2.2d
+	WORD $0x4e74d64b // fadd v11.2d, v18.2d, v20.2d
+	WORD $0x4e6bd442 // fadd v2.2d, v2.2d, v11.2d
+	WORD $0x4e6fd5cb // fadd v11.2d, v14.2d, v15.2d
+	WORD $0x4eeed572 // fsub v18.2d, v11.2d, v14.2d
+	WORD $0x4ef2d573 // fsub v19.2d, v11.2d, v18.2d
+	WORD $0x4eeed673 // fsub v19.2d, v19.2d, v14.2d
+	WORD $0x4eefd652 // fsub v18.2d, v18.2d, v15.2d
+	WORD $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
+	WORD $0x4e62d4e2 // fadd v2.2d, v7.2d, v2.2d
+	WORD $0x4e62d642 // fadd v2.2d, v18.2d, v2.2d
+	WORD $0x4efbd6c7 // fsub v7.2d, v22.2d, v27.2d
+	WORD $0x4ef6d4f2 // fsub v18.2d, v7.2d, v22.2d
+	WORD $0x4ef2d4f3 // fsub v19.2d, v7.2d, v18.2d
+	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
+	WORD $0x4e7bd652 // fadd v18.2d, v18.2d, v27.2d
+	WORD $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
+	WORD $0x4ef7d610 // fsub v16.2d, v16.2d, v23.2d
+	WORD $0x4e70d650 // fadd v16.2d, v18.2d, v16.2d
+	WORD $0x6e61ddb2 // fmul v18.2d, v13.2d, v1.2d
+	VMOV V18.B16, V19.B16
+	WORD $0x4ee1cdb3 // fmls v19.2d, v13.2d, v1.2d
+	WORD $0x6e61dd29 // fmul v9.2d, v9.2d, v1.2d
+	WORD $0x4e69d669 // fadd v9.2d, v19.2d, v9.2d
+	WORD $0x6e66dcf3 // fmul v19.2d, v7.2d, v6.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4ee6ccf4 // fmls v20.2d, v7.2d, v6.2d
+	WORD $0x6e66de07 // fmul v7.2d, v16.2d, v6.2d
+	WORD $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
+	WORD $0x4e73d650 // fadd v16.2d, v18.2d, v19.2d
+	WORD $0x4ef2d614 // fsub v20.2d, v16.2d, v18.2d
+	WORD $0x4ef4d616 // fsub v22.2d, v16.2d, v20.2d
+	WORD $0x4ef2d6d2 // fsub v18.2d, v22.2d, v18.2d
+	WORD $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
+	WORD $0x4e67d647 // fadd v7.2d, v18.2d, v7.2d
+	WORD $0x6e6adfa9 // fmul v9.2d, v29.2d, v10.2d
+	VMOV V9.B16, V18.B16
+	WORD $0x4eeacfb2 // fmls v18.2d, v29.2d, v10.2d
+	WORD $0x6e6adc73 // fmul v19.2d, v3.2d, v10.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x6e60dc93 // fmul v19.2d, v4.2d, v0.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4ee0cc94 // fmls v20.2d, v4.2d, v0.2d
+	WORD $0x6e60dfd6 // fmul v22.2d, v30.2d, v0.2d
+	WORD $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
+	WORD $0x4e73d536 // fadd v22.2d, v9.2d, v19.2d
+	WORD $0x4ee9d6d7 // fsub v23.2d, v22.2d, v9.2d
+	WORD $0x4ef7d6db // fsub v27.2d, v22.2d, v23.2d
+	WORD $0x4ee9d769 // fsub v9.2d, v27.2d, v9.2d
+	WORD $0x4ef3d6f3 // fsub v19.2d, v23.2d, v19.2d
+	WORD $0x4e73d529 // fadd v9.2d, v9.2d, v19.2d
+	WORD $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
+	WORD $0x4e72d529 // fadd v9.2d, v9.2d, v18.2d
+	WORD $0x4e76d612 // fadd v18.2d, v16.2d, v22.2d
+	WORD $0x4ef0d653 // fsub v19.2d, v18.2d, v16.2d
+	WORD $0x4ef3d654 // fsub v20.2d, v18.2d, v19.2d
+	WORD $0x4ef0d690 // fsub v16.2d, v20.2d, v16.2d
+	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD $0x4e67d607 // fadd v7.2d, v16.2d, v7.2d
+	WORD $0x4ef9d629 // fsub v9.2d, v17.2d, v25.2d
+	WORD $0x4ef1d530 // fsub v16.2d, v9.2d, v17.2d
+	WORD $0x4ef0d533 // fsub v19.2d, v9.2d, v16.2d
+	WORD $0x4ef1d673 // fsub v19.2d, v19.2d, v17.2d
+	WORD $0x4e79d610 // fadd v16.2d, v16.2d, v25.2d
+	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
+	WORD $0x4efad6b3 // fsub v19.2d, v21.2d, v26.2d
+	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	WORD $0x6e61dff3 // fmul v19.2d, v31.2d, v1.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4ee1cff4 // fmls v20.2d, v31.2d, v1.2d
+	WORD $0x6e61dca5 // fmul v5.2d, v5.2d, v1.2d
+	WORD $0x4e65d685 // fadd v5.2d, v20.2d, v5.2d
+	WORD $0x6e66dfb4 // fmul v20.2d, v29.2d, v6.2d
+	VMOV V20.B16, V22.B16
+	WORD $0x4ee6cfb6 // fmls v22.2d, v29.2d, v6.2d
+	WORD $0x6e66dc63 // fmul v3.2d, v3.2d, v6.2d
+	WORD $0x4e63d6c3 // fadd v3.2d, v22.2d, v3.2d
+	WORD $0x4e74d676 // fadd v22.2d, v19.2d, v20.2d
+	WORD $0x4ef3d6d7 // fsub v23.2d, v22.2d, v19.2d
+	WORD $0x4ef7d6db // fsub v27.2d, v22.2d, v23.2d
+	WORD $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
+	WORD $0x4ef4d6f4 // fsub v20.2d, v23.2d, v20.2d
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x4e63d4a3 // fadd v3.2d, v5.2d, v3.2d
+	WORD $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
+	WORD $0x6e6add25 // fmul v5.2d, v9.2d, v10.2d
+	VMOV V5.B16, V19.B16
+	WORD $0x4eeacd33 // fmls v19.2d, v9.2d, v10.2d
+	WORD $0x6e6ade09 // fmul v9.2d, v16.2d, v10.2d
+	WORD $0x4e69d669 // fadd v9.2d, v19.2d, v9.2d
+	WORD $0x6e60dd10 // fmul v16.2d, v8.2d, v0.2d
+	VMOV V16.B16, V19.B16
+	WORD $0x4ee0cd13 // fmls v19.2d, v8.2d, v0.2d
+	WORD $0x6e60dd94 // fmul v20.2d, v12.2d, v0.2d
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x4e70d4b4 // fadd v20.2d, v5.2d, v16.2d
+	WORD $0x4ee5d697 // fsub v23.2d, v20.2d, v5.2d
+	WORD $0x4ef7d69b // fsub v27.2d, v20.2d, v23.2d
+	WORD $0x4ee5d765 // fsub v5.2d, v27.2d, v5.2d
+	WORD $0x4ef0d6f0 // fsub v16.2d, v23.2d, v16.2d
+	WORD $0x4e70d4a5 // fadd v5.2d, v5.2d, v16.2d
+	WORD $0x4e73d529 // fadd v9.2d, v9.2d, v19.2d
+	WORD $0x4e69d4a5 // fadd v5.2d, v5.2d, v9.2d
+	WORD $0x4e74d6c9 // fadd v9.2d, v22.2d, v20.2d
+	WORD $0x4ef6d530 // fsub v16.2d, v9.2d, v22.2d
+	WORD $0x4ef0d533 // fsub v19.2d, v9.2d, v16.2d
+	WORD $0x4ef6d673 // fsub v19.2d, v19.2d, v22.2d
+	WORD $0x4ef4d610 // fsub v16.2d, v16.2d, v20.2d
+	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x4e63d603 // fadd v3.2d, v16.2d, v3.2d
+	WORD $0x4e79d625 // fadd v5.2d, v17.2d, v25.2d
+	WORD $0x4ef1d4b0 // fsub v16.2d, v5.2d, v17.2d
+	WORD $0x4ef0d4b3 // fsub v19.2d, v5.2d, v16.2d
+	WORD $0x4ef1d671 // fsub v17.2d, v19.2d, v17.2d
+	WORD $0x4ef9d610 // fsub v16.2d, v16.2d, v25.2d
+	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
+	WORD $0x4e7ad6b1 // fadd v17.2d, v21.2d, v26.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x6e61df11 // fmul v17.2d, v24.2d, v1.2d
+	VMOV V17.B16, V19.B16
+	WORD $0x4ee1cf13 // fmls v19.2d, v24.2d, v1.2d
+	FMOVQ 128(RSP), F20
+	WORD $0x6e74dc21 // fmul v1.2d, v1.2d, v20.2d
+	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
+	WORD $0x6e66dc93 // fmul v19.2d, v4.2d, v6.2d
+	VMOV V19.B16, V20.B16
+	WORD $0x4ee6cc94 // fmls v20.2d, v4.2d, v6.2d
+	WORD $0x6e66dfc4 // fmul v4.2d, v30.2d, v6.2d
+	WORD $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
+	WORD $0x4e73d626 // fadd v6.2d, v17.2d, v19.2d
+	WORD $0x4ef1d4d4 // fsub v20.2d, v6.2d, v17.2d
+	WORD $0x4ef4d4d5 // fsub v21.2d, v6.2d, v20.2d
+	WORD $0x4ef1d6b1 // fsub v17.2d, v21.2d, v17.2d
+	WORD $0x4ef3d693 // fsub v19.2d, v20.2d, v19.2d
+	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x4e61d621 // fadd v1.2d, v17.2d, v1.2d
+	WORD $0x6e6add04 // fmul v4.2d, v8.2d, v10.2d
+	VMOV V4.B16, V17.B16
+	WORD $0x4eeacd11 // fmls v17.2d, v8.2d, v10.2d
+	WORD $0x6e6add88 // fmul v8.2d, v12.2d, v10.2d
+	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
+	WORD $0x6e60dcaa // fmul v10.2d, v5.2d, v0.2d
+	VMOV V10.B16, V17.B16
+	WORD $0x4ee0ccb1 // fmls v17.2d, v5.2d, v0.2d
+	WORD $0x6e60de00 // fmul v0.2d, v16.2d, v0.2d
+	WORD $0x4e60d620 // fadd v0.2d, v17.2d, v0.2d
+	WORD $0x4e6ad485 // fadd v5.2d, v4.2d, v10.2d
+	WORD $0x4ee4d4b0 // fsub v16.2d, v5.2d, v4.2d
+	WORD $0x4ef0d4b1 // fsub v17.2d, v5.2d, v16.2d
+	WORD $0x4ee4d624 // fsub v4.2d, v17.2d, v4.2d
+	WORD $0x4eead60a // fsub v10.2d, v16.2d, v10.2d
+	WORD $0x4e6ad484 // fadd v4.2d, v4.2d, v10.2d
+	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
+	WORD $0x4e60d480 // fadd v0.2d, v4.2d, v0.2d
+	WORD $0x4e65d4c4 // fadd v4.2d, v6.2d, v5.2d
+	WORD $0x4ee6d488 // fsub v8.2d, v4.2d, v6.2d
+	WORD $0x4ee8d48a // fsub v10.2d, v4.2d, v8.2d
+	WORD $0x4ee6d546 // fsub v6.2d, v10.2d, v6.2d
+	WORD $0x4ee5d505 // fsub v5.2d, v8.2d, v5.2d
+	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
+	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
+	WORD $0x4e60d4a0 // fadd v0.2d, v5.2d, v0.2d
+	FMOVQ 32(RSP), F1
+	WORD $0x6e61dd65 // fmul v5.2d, v11.2d, v1.2d
+	WORD $0x4e65d445 // fadd v5.2d, v2.2d, v5.2d
+	WORD $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
+	MOVD $x3fd0000000000000<>(SB), R27
+	FMOVQ (R27), F6
+	WORD $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
+	WORD $0x6e61de48 // fmul v8.2d, v18.2d, v1.2d
+	WORD $0x4e68d4e8 // fadd v8.2d, v7.2d, v8.2d
+	WORD $0x4ee8d648 // fsub v8.2d, v18.2d, v8.2d
+	WORD $0x6e66dd08 // fmul v8.2d, v8.2d, v6.2d
+	WORD $0x6e61dd2a // fmul v10.2d, v9.2d, v1.2d
+	WORD $0x4e6ad46a // fadd v10.2d, v3.2d, v10.2d
+	WORD $0x4eead52a // fsub v10.2d, v9.2d, v10.2d
+	WORD $0x6e66dd4a // fmul v10.2d, v10.2d, v6.2d
+	WORD $0x6e61dc81 // fmul v1.2d, v4.2d, v1.2d
+	WORD $0x4e61d401 // fadd v1.2d, v0.2d, v1.2d
+	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
+	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
+	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
+	WORD $0x6e68dd10 // fmul v16.2d, v8.2d, v8.2d
+	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
+	WORD $0x6e6add50 // fmul v16.2d, v10.2d, v10.2d
+	WORD $0x6e61dc31 // fmul v17.2d, v1.2d, v1.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F16
+	WORD $0x4ef0d4c6 // fsub v6.2d, v6.2d, v16.2d
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F16
+	VAND V16.B16, V6.B16, V6.B16
+	MOVD $x3cd0000000000000<>(SB), R27
+	FMOVQ (R27), F16
+	WORD $0x6e66e606 // fcmge v6.2d, v16.2d, v6.2d
+	VMOV V6.D[0], R3
+	VMOV V6.D[1], R27
+	AND R27, R3
+	CMN $1, R3
+	BNE rare1
+
+back1:
+	// store dst
+	VMOV V5.B16, V12.B16
+	VMOV V8.B16, V13.B16
+	VMOV V10.B16, V14.B16
+	VMOV V1.B16, V15.B16
+	MOVD R7, R0
+	ADD $0, R5, R4
+	CALL (R9)
+	ADD $16, R7, R6
+	CMP R1, R6
+	CSEL GT, R1, R6, R6
+	CMP R1, R7
+	BLT loop
+	RET
+
+rare0:
+	// rare lanes
+	FMOVQ F0, 224(RSP)
+	FMOVQ F1, 240(RSP)
+	FMOVQ F2, 256(RSP)
+	FMOVQ F3, 272(RSP)
+	FMOVQ F4, 288(RSP)
+	FMOVQ F5, 304(RSP)
+	FMOVQ F6, 320(RSP)
+	FMOVQ F8, 336(RSP)
+	FMOVQ F9, 352(RSP)
+	FMOVQ F10, 368(RSP)
+	FMOVQ F11, 384(RSP)
+	FMOVQ F16, 400(RSP)
+	FMOVQ F17, 416(RSP)
+	FMOVQ 368(RSP), F0
+	WORD $0x6e60dc01 // fmul v1.2d, v0.2d, v0.2d
+	FMOVQ 400(RSP), F2
+	WORD $0x6e62dc43 // fmul v3.2d, v2.2d, v2.2d
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	FMOVQ 336(RSP), F3
+	WORD $0x6e63dc64 // fmul v4.2d, v3.2d, v3.2d
+	FMOVQ 320(RSP), F5
+	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x6ee1f821 // fsqrt v1.2d, v1.2d
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F4
+	WORD $0x6e61fc81 // fdiv v1.2d, v4.2d, v1.2d
+	WORD $0x6e61dc04 // fmul v4.2d, v0.2d, v1.2d
+	VMOV V4.B16, V6.B16
+	WORD $0x4ee1cc06 // fmls v6.2d, v0.2d, v1.2d
+	FMOVQ 272(RSP), F7
+	WORD $0x6e67dc28 // fmul v8.2d, v1.2d, v7.2d
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD $0x6e61dc46 // fmul v6.2d, v2.2d, v1.2d
+	VMOV V6.B16, V8.B16
+	WORD $0x4ee1cc48 // fmls v8.2d, v2.2d, v1.2d
+	FMOVQ 304(RSP), F9
+	WORD $0x6e69dc2a // fmul v10.2d, v1.2d, v9.2d
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
+	WORD $0x6e61dc68 // fmul v8.2d, v3.2d, v1.2d
+	VMOV V8.B16, V10.B16
+	WORD $0x4ee1cc6a // fmls v10.2d, v3.2d, v1.2d
+	FMOVQ 240(RSP), F11
+	WORD $0x6e6bdc2c // fmul v12.2d, v1.2d, v11.2d
+	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
+	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD $0x6e61dcaa // fmul v10.2d, v5.2d, v1.2d
+	VMOV V10.B16, V12.B16
+	WORD $0x4ee1ccac // fmls v12.2d, v5.2d, v1.2d
+	FMOVQ 224(RSP), F13
+	WORD $0x6e6ddc21 // fmul v1.2d, v1.2d, v13.2d
+	WORD $0x4e61d581 // fadd v1.2d, v12.2d, v1.2d
+	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
+	FMOVQ 416(RSP), F10
+	FMOVQ 288(RSP), F12
+	VBIT V10.B16, V12.B16, V4.B16
+	FMOVQ 352(RSP), F14
+	VBIT V10.B16, V14.B16, V6.B16
+	FMOVQ 384(RSP), F15
+	VBIT V10.B16, V15.B16, V8.B16
+	FMOVQ 256(RSP), F16
+	VBIT V10.B16, V16.B16, V1.B16
+	FMOVQ F4, 288(RSP)
+	FMOVQ F6, 352(RSP)
+	FMOVQ F8, 384(RSP)
+	FMOVQ F1, 256(RSP)
+	FMOVQ 256(RSP), F2
+	FMOVQ 288(RSP), F4
+	MOVD $x3fd0000000000000<>(SB), R27
+	FMOVQ (R27), F7
+	FMOVQ 352(RSP), F9
+	FMOVQ 384(RSP), F11
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F18
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F19
+	MOVD $x3cd0000000000000<>(SB), R27
+	FMOVQ (R27), F20
+	B back0
+
+rare1:
+	// rare lanes
+	FMOVQ F0, 32(RSP)
+	FMOVQ F1, 128(RSP)
+	FMOVQ F2, 16(RSP)
+	FMOVQ F3, 144(RSP)
+	FMOVQ F4, 176(RSP)
+	FMOVQ F5, 160(RSP)
+	FMOVQ F6, 64(RSP)
+	FMOVQ F7, 48(RSP)
+	FMOVQ F8, 80(RSP)
+	FMOVQ F9, 96(RSP)
+	FMOVQ F10, 112(RSP)
+	FMOVQ F11, 192(RSP)
+	FMOVQ F18, 208(RSP)
+	FMOVQ 192(RSP), F0
+	WORD $0x6e60dc01 // fmul v1.2d, v0.2d, v0.2d
+	FMOVQ 208(RSP), F2
+	WORD $0x6e62dc43 // fmul v3.2d, v2.2d, v2.2d
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	FMOVQ 96(RSP), F3
+	WORD $0x6e63dc64 // fmul v4.2d, v3.2d, v3.2d
+	FMOVQ 176(RSP), F5
+	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x6ee1f821 // fsqrt v1.2d, v1.2d
+	MOVD $x3ff0000000000000<>(SB), R27
+	FMOVQ (R27), F4
+	WORD $0x6e61fc81 // fdiv v1.2d, v4.2d, v1.2d
+	WORD $0x6e61dc04 // fmul v4.2d, v0.2d, v1.2d
+	VMOV V4.B16, V6.B16
+	WORD $0x4ee1cc06 // fmls v6.2d, v0.2d, v1.2d
+	FMOVQ 16(RSP), F7
+	WORD $0x6e67dc28 // fmul v8.2d, v1.2d, v7.2d
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
+	WORD $0x6e61dc46 // fmul v6.2d, v2.2d, v1.2d
+	VMOV V6.B16, V8.B16
+	WORD $0x4ee1cc48 // fmls v8.2d, v2.2d, v1.2d
+	FMOVQ 48(RSP), F9
 	WORD $0x6e69dc2a // fmul v10.2d, v1.2d, v9.2d
 	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
 	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
@@ -17788,1405 +20836,1850 @@ rare0:
 	WORD $0x6e6ddc21 // fmul v1.2d, v1.2d, v13.2d
 	WORD $0x4e61d581 // fadd v1.2d, v12.2d, v1.2d
 	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	FMOVQ 176(RSP), F10
-	FMOVQ 80(RSP), F12
+	FMOVQ 64(RSP), F10
+	FMOVQ 160(RSP), F12
 	VBIT V10.B16, V12.B16, V4.B16
-	FMOVQ 96(RSP), F14
+	FMOVQ 80(RSP), F14
 	VBIT V10.B16, V14.B16, V6.B16
-	FMOVQ 160(RSP), F15
+	FMOVQ 112(RSP), F15
 	VBIT V10.B16, V15.B16, V8.B16
-	FMOVQ 48(RSP), F16
+	FMOVQ 128(RSP), F16
 	VBIT V10.B16, V16.B16, V1.B16
-	FMOVQ F4, 80(RSP)
-	FMOVQ F6, 96(RSP)
-	FMOVQ F8, 160(RSP)
-	FMOVQ F1, 48(RSP)
-	MOVD $x8000000000000000<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F1
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F2
-	MOVD $x3fe0000000000000<>(SB), R27
-	FMOVQ (R27), F3
-	MOVD $x3fd0000000000000<>(SB), R27
-	FMOVQ (R27), F4
-	MOVD $x3cd0000000000000<>(SB), R27
-	FMOVQ (R27), F5
-	FMOVQ 48(RSP), F8
-	FMOVQ 80(RSP), F11
-	FMOVQ 96(RSP), F13
-	FMOVQ 160(RSP), F15
-	B back0
+	FMOVQ F4, 160(RSP)
+	FMOVQ F6, 80(RSP)
+	FMOVQ F8, 112(RSP)
+	FMOVQ F1, 128(RSP)
+	FMOVQ 128(RSP), F1
+	FMOVQ 160(RSP), F5
+	FMOVQ 80(RSP), F8
+	FMOVQ 112(RSP), F10
+	B back1
 
-TEXT ·toQuatsPrecise_F64_NEON(SB), $224-16
+TEXT ·toQuatsNearest_F64_NEON(SB), $640-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVBU 40(R5), R2
 	MOVD $loadMat_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R6
+	MOVD (R3)(R2<<3), R8
 	MOVBU 16(R5), R2
 	MOVD $storeQuat_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R7
+	MOVD (R3)(R2<<3), R9
 	MOVD n+8(FP), R1
 	SUB $2, R1
 	LSL $3, R1
-	MOVD ZR, R0
-	CBZ R1, tail
+	MOVD ZR, R6
 
 loop:
+	ADD $16, R6, R7
+	CMP R1, R7
+	CSEL GT, R1, R7, R7
+	MOVD R6, R0
 	ADD $24, R5, R4
-	CALL (R6)
+	CALL (R8)
 	// compute
-	MOVD $x8000000000000000<>(SB), R27
-	FMOVQ (R27), F9
-	VAND V9.B16, V8.B16, V10.B16
-	VEOR V10.B16, V4.B16, V11.B16
-	WORD $0x4e6bd40b // fadd v11.2d, v0.2d, v11.2d
 	MOVD $x7fffffffffffffff<>(SB), R27
 	FMOVQ (R27), F16
-	VAND V16.B16, V8.B16, V17.B16
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F18
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	VAND V16.B16, V11.B16, V19.B16
-	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
-	WORD $0x6ee1fa33 // fsqrt v19.2d, v17.2d
-	MOVD $x3fe0000000000000<>(SB), R27
-	FMOVQ (R27), F20
-	WORD $0x6e73fe93 // fdiv v19.2d, v20.2d, v19.2d
-	VAND V9.B16, V11.B16, V9.B16
-	VEOR V9.B16, V10.B16, V11.B16
-	VEOR V9.B16, V5.B16, V9.B16
-	WORD $0x4ee9d4e9 // fsub v9.2d, v7.2d, v9.2d
-	VEOR V11.B16, V6.B16, V21.B16
-	WORD $0x4ef5d455 // fsub v21.2d, v2.2d, v21.2d
-	VEOR V10.B16, V1.B16, V22.B16
-	WORD $0x4ef6d476 // fsub v22.2d, v3.2d, v22.2d
-	WORD $0x4ee0a94a // cmlt v10.2d, v10.2d, #0
-	VMOV V10.B16, V23.B16
-	VBSL V9.B16, V22.B16, V23.B16
-	VMOV V10.B16, V24.B16
-	VBSL V21.B16, V17.B16, V24.B16
-	VBIF V10.B16, V22.B16, V9.B16
-	VBSL V17.B16, V21.B16, V10.B16
-	WORD $0x4ee0a96b // cmlt v11.2d, v11.2d, #0
-	VMOV V11.B16, V17.B16
-	VBSL V23.B16, V24.B16, V17.B16
-	VBIF V11.B16, V24.B16, V23.B16
-	VMOV V11.B16, V21.B16
-	VBSL V9.B16, V10.B16, V21.B16
-	VBSL V10.B16, V9.B16, V11.B16
-	WORD $0x6e73de29 // fmul v9.2d, v17.2d, v19.2d
-	WORD $0x6e73deea // fmul v10.2d, v23.2d, v19.2d
-	WORD $0x6e73deb1 // fmul v17.2d, v21.2d, v19.2d
-	WORD $0x6e73dd6b // fmul v11.2d, v11.2d, v19.2d
-	WORD $0x6e69dd33 // fmul v19.2d, v9.2d, v9.2d
-	VMOV V19.B16, V21.B16
-	WORD $0x4ee9cd35 // fmls v21.2d, v9.2d, v9.2d
-	WORD $0x6e6add56 // fmul v22.2d, v10.2d, v10.2d
-	VMOV V22.B16, V23.B16
-	WORD $0x4eeacd57 // fmls v23.2d, v10.2d, v10.2d
-	WORD $0x4e76d678 // fadd v24.2d, v19.2d, v22.2d
-	WORD $0x4ef3d719 // fsub v25.2d, v24.2d, v19.2d
-	WORD $0x4ef9d71a // fsub v26.2d, v24.2d, v25.2d
-	WORD $0x4ef3d753 // fsub v19.2d, v26.2d, v19.2d
-	WORD $0x4ef6d736 // fsub v22.2d, v25.2d, v22.2d
-	WORD $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
-	WORD $0x4e77d6b5 // fadd v21.2d, v21.2d, v23.2d
-	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
-	WORD $0x6e71de35 // fmul v21.2d, v17.2d, v17.2d
-	VMOV V21.B16, V22.B16
-	WORD $0x4ef1ce36 // fmls v22.2d, v17.2d, v17.2d
-	WORD $0x6e6bdd77 // fmul v23.2d, v11.2d, v11.2d
-	VMOV V23.B16, V25.B16
-	WORD $0x4eebcd79 // fmls v25.2d, v11.2d, v11.2d
-	WORD $0x4e77d6ba // fadd v26.2d, v21.2d, v23.2d
-	WORD $0x4ef5d75b // fsub v27.2d, v26.2d, v21.2d
-	WORD $0x4efbd75c // fsub v28.2d, v26.2d, v27.2d
-	WORD $0x4ef5d795 // fsub v21.2d, v28.2d, v21.2d
-	WORD $0x4ef7d777 // fsub v23.2d, v27.2d, v23.2d
-	WORD $0x4e77d6b5 // fadd v21.2d, v21.2d, v23.2d
-	WORD $0x4e79d6d6 // fadd v22.2d, v22.2d, v25.2d
-	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
-	WORD $0x4e7ad716 // fadd v22.2d, v24.2d, v26.2d
-	WORD $0x4ef8d6d7 // fsub v23.2d, v22.2d, v24.2d
-	WORD $0x4ef7d6d9 // fsub v25.2d, v22.2d, v23.2d
-	WORD $0x4ef8d738 // fsub v24.2d, v25.2d, v24.2d
-	WORD $0x4efad6f7 // fsub v23.2d, v23.2d, v26.2d
-	WORD $0x4e77d717 // fadd v23.2d, v24.2d, v23.2d
-	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
-	WORD $0x4e73d6f3 // fadd v19.2d, v23.2d, v19.2d
-	WORD $0x4ef2d6d5 // fsub v21.2d, v22.2d, v18.2d
-	WORD $0x4ef3d6b3 // fsub v19.2d, v21.2d, v19.2d
-	WORD $0x6e74de73 // fmul v19.2d, v19.2d, v20.2d
-	WORD $0x4e68d654 // fadd v20.2d, v18.2d, v8.2d
-	WORD $0x4ef2d695 // fsub v21.2d, v20.2d, v18.2d
-	WORD $0x4ef5d696 // fsub v22.2d, v20.2d, v21.2d
-	WORD $0x4ef2d6d6 // fsub v22.2d, v22.2d, v18.2d
-	WORD $0x4ee8d6b5 // fsub v21.2d, v21.2d, v8.2d
-	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
-	WORD $0x4ee8d656 // fsub v22.2d, v18.2d, v8.2d
-	WORD $0x4ef2d6d7 // fsub v23.2d, v22.2d, v18.2d
-	WORD $0x4ef7d6d8 // fsub v24.2d, v22.2d, v23.2d
-	WORD $0x4ef2d718 // fsub v24.2d, v24.2d, v18.2d
-	WORD $0x4e68d6e8 // fadd v8.2d, v23.2d, v8.2d
-	WORD $0x4e68d708 // fadd v8.2d, v24.2d, v8.2d
-	WORD $0x4e64d417 // fadd v23.2d, v0.2d, v4.2d
-	WORD $0x4ee0d6f8 // fsub v24.2d, v23.2d, v0.2d
-	WORD $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
-	WORD $0x4ee0d739 // fsub v25.2d, v25.2d, v0.2d
-	WORD $0x4ee4d718 // fsub v24.2d, v24.2d, v4.2d
-	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
-	WORD $0x4ee4d419 // fsub v25.2d, v0.2d, v4.2d
-	WORD $0x4ee0d73a // fsub v26.2d, v25.2d, v0.2d
-	WORD $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
-	WORD $0x4ee0d760 // fsub v0.2d, v27.2d, v0.2d
-	WORD $0x4e64d744 // fadd v4.2d, v26.2d, v4.2d
-	WORD $0x4e64d400 // fadd v0.2d, v0.2d, v4.2d
-	WORD $0x4ee5d4e4 // fsub v4.2d, v7.2d, v5.2d
-	WORD $0x4ee7d49a // fsub v26.2d, v4.2d, v7.2d
-	WORD $0x4efad49b // fsub v27.2d, v4.2d, v26.2d
-	WORD $0x4ee7d77b // fsub v27.2d, v27.2d, v7.2d
-	WORD $0x4e65d75a // fadd v26.2d, v26.2d, v5.2d
-	WORD $0x4e7ad77a // fadd v26.2d, v27.2d, v26.2d
-	WORD $0x4e65d4fb // fadd v27.2d, v7.2d, v5.2d
-	WORD $0x4ee7d77c // fsub v28.2d, v27.2d, v7.2d
-	WORD $0x4efcd77d // fsub v29.2d, v27.2d, v28.2d
-	WORD $0x4ee7d7a7 // fsub v7.2d, v29.2d, v7.2d
-	WORD $0x4ee5d785 // fsub v5.2d, v28.2d, v5.2d
-	WORD $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
-	WORD $0x4ee6d447 // fsub v7.2d, v2.2d, v6.2d
-	WORD $0x4ee2d4fc // fsub v28.2d, v7.2d, v2.2d
-	WORD $0x4efcd4fd // fsub v29.2d, v7.2d, v28.2d
-	WORD $0x4ee2d7bd // fsub v29.2d, v29.2d, v2.2d
-	WORD $0x4e66d79c // fadd v28.2d, v28.2d, v6.2d
-	WORD $0x4e7cd7bc // fadd v28.2d, v29.2d, v28.2d
-	WORD $0x4e66d45d // fadd v29.2d, v2.2d, v6.2d
-	WORD $0x4ee2d7be // fsub v30.2d, v29.2d, v2.2d
-	WORD $0x4efed7bf // fsub v31.2d, v29.2d, v30.2d
-	WORD $0x4ee2d7e2 // fsub v2.2d, v31.2d, v2.2d
-	WORD $0x4ee6d7c6 // fsub v6.2d, v30.2d, v6.2d
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4ee1d466 // fsub v6.2d, v3.2d, v1.2d
-	WORD $0x4ee3d4de // fsub v30.2d, v6.2d, v3.2d
-	WORD $0x4efed4df // fsub v31.2d, v6.2d, v30.2d
-	WORD $0x4ee3d7ff // fsub v31.2d, v31.2d, v3.2d
-	WORD $0x4e61d7de // fadd v30.2d, v30.2d, v1.2d
-	WORD $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
-	WORD $0x4e61d47f // fadd v31.2d, v3.2d, v1.2d
-	WORD $0x4ee3d7ec // fsub v12.2d, v31.2d, v3.2d
-	WORD $0x4eecd7ed // fsub v13.2d, v31.2d, v12.2d
-	WORD $0x4ee3d5a3 // fsub v3.2d, v13.2d, v3.2d
-	WORD $0x4ee1d581 // fsub v1.2d, v12.2d, v1.2d
-	WORD $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
-	WORD $0x4e79d6c3 // fadd v3.2d, v22.2d, v25.2d
-	WORD $0x4ef6d46c // fsub v12.2d, v3.2d, v22.2d
-	WORD $0x4eecd46d // fsub v13.2d, v3.2d, v12.2d
-	WORD $0x4ef6d5ad // fsub v13.2d, v13.2d, v22.2d
-	WORD $0x4ef9d58c // fsub v12.2d, v12.2d, v25.2d
-	WORD $0x4e6cd5ac // fadd v12.2d, v13.2d, v12.2d
-	WORD $0x4e60d50d // fadd v13.2d, v8.2d, v0.2d
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD $0x6e69dc6d // fmul v13.2d, v3.2d, v9.2d
-	VMOV V13.B16, V14.B16
-	WORD $0x4ee9cc6e // fmls v14.2d, v3.2d, v9.2d
-	WORD $0x6e69dd83 // fmul v3.2d, v12.2d, v9.2d
-	WORD $0x4e63d5c3 // fadd v3.2d, v14.2d, v3.2d
-	WORD $0x6e6adfec // fmul v12.2d, v31.2d, v10.2d
-	VMOV V12.B16, V14.B16
-	WORD $0x4eeacfee // fmls v14.2d, v31.2d, v10.2d
-	WORD $0x6e6adc2f // fmul v15.2d, v1.2d, v10.2d
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	WORD $0x4e6cd5af // fadd v15.2d, v13.2d, v12.2d
-	WORD $0x4eedd5f0 // fsub v16.2d, v15.2d, v13.2d
-	WORD $0x4ef0d5f2 // fsub v18.2d, v15.2d, v16.2d
-	WORD $0x4eedd652 // fsub v18.2d, v18.2d, v13.2d
-	WORD $0x4eecd610 // fsub v16.2d, v16.2d, v12.2d
-	WORD $0x4e70d650 // fadd v16.2d, v18.2d, v16.2d
-	WORD $0x4e6ed463 // fadd v3.2d, v3.2d, v14.2d
-	WORD $0x4e63d603 // fadd v3.2d, v16.2d, v3.2d
-	WORD $0x6e71dfb0 // fmul v16.2d, v29.2d, v17.2d
-	VMOV V16.B16, V18.B16
-	WORD $0x4ef1cfb2 // fmls v18.2d, v29.2d, v17.2d
-	WORD $0x6e71dc4c // fmul v12.2d, v2.2d, v17.2d
-	WORD $0x4e6cd652 // fadd v18.2d, v18.2d, v12.2d
-	WORD $0x6e6bdc8c // fmul v12.2d, v4.2d, v11.2d
-	VMOV V12.B16, V13.B16
-	WORD $0x4eebcc8d // fmls v13.2d, v4.2d, v11.2d
-	WORD $0x6e6bdf4e // fmul v14.2d, v26.2d, v11.2d
-	WORD $0x4e6ed5ad // fadd v13.2d, v13.2d, v14.2d
-	WORD $0x4e6cd60e // fadd v14.2d, v16.2d, v12.2d
-	FMOVQ F19, 16(RSP)
-	WORD $0x4ef0d5d3 // fsub v19.2d, v14.2d, v16.2d
-	FMOVQ F26, 32(RSP)
-	WORD $0x4ef3d5da // fsub v26.2d, v14.2d, v19.2d
-	WORD $0x4ef0d750 // fsub v16.2d, v26.2d, v16.2d
-	WORD $0x4eecd673 // fsub v19.2d, v19.2d, v12.2d
-	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	WORD $0x4e6dd652 // fadd v18.2d, v18.2d, v13.2d
-	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
-	WORD $0x4e6ed5f2 // fadd v18.2d, v15.2d, v14.2d
-	WORD $0x4eefd653 // fsub v19.2d, v18.2d, v15.2d
-	WORD $0x4ef3d65a // fsub v26.2d, v18.2d, v19.2d
-	WORD $0x4eefd75a // fsub v26.2d, v26.2d, v15.2d
-	WORD $0x4eeed673 // fsub v19.2d, v19.2d, v14.2d
-	WORD $0x4e73d753 // fadd v19.2d, v26.2d, v19.2d
-	WORD $0x4e70d463 // fadd v3.2d, v3.2d, v16.2d
-	WORD $0x4e63d663 // fadd v3.2d, v19.2d, v3.2d
-	WORD $0x4ef9d6d0 // fsub v16.2d, v22.2d, v25.2d
-	WORD $0x4ef6d613 // fsub v19.2d, v16.2d, v22.2d
-	WORD $0x4ef3d61a // fsub v26.2d, v16.2d, v19.2d
-	WORD $0x4ef6d756 // fsub v22.2d, v26.2d, v22.2d
-	WORD $0x4e79d673 // fadd v19.2d, v19.2d, v25.2d
-	WORD $0x4e73d6d3 // fadd v19.2d, v22.2d, v19.2d
-	WORD $0x4ee0d500 // fsub v0.2d, v8.2d, v0.2d
-	WORD $0x4e60d660 // fadd v0.2d, v19.2d, v0.2d
-	WORD $0x6e69dfe8 // fmul v8.2d, v31.2d, v9.2d
-	VMOV V8.B16, V19.B16
-	WORD $0x4ee9cff3 // fmls v19.2d, v31.2d, v9.2d
-	WORD $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
-	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
-	WORD $0x6e6ade13 // fmul v19.2d, v16.2d, v10.2d
-	VMOV V19.B16, V22.B16
-	WORD $0x4eeace16 // fmls v22.2d, v16.2d, v10.2d
-	WORD $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
-	WORD $0x4e60d6c0 // fadd v0.2d, v22.2d, v0.2d
-	WORD $0x4e73d510 // fadd v16.2d, v8.2d, v19.2d
-	WORD $0x4ee8d616 // fsub v22.2d, v16.2d, v8.2d
-	WORD $0x4ef6d619 // fsub v25.2d, v16.2d, v22.2d
-	WORD $0x4ee8d728 // fsub v8.2d, v25.2d, v8.2d
-	WORD $0x4ef3d6d3 // fsub v19.2d, v22.2d, v19.2d
-	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x4e60d500 // fadd v0.2d, v8.2d, v0.2d
-	WORD $0x6e71df61 // fmul v1.2d, v27.2d, v17.2d
-	VMOV V1.B16, V8.B16
-	WORD $0x4ef1cf68 // fmls v8.2d, v27.2d, v17.2d
-	WORD $0x6e71dcb3 // fmul v19.2d, v5.2d, v17.2d
-	WORD $0x4e73d508 // fadd v8.2d, v8.2d, v19.2d
-	WORD $0x6e6bdcf3 // fmul v19.2d, v7.2d, v11.2d
-	VMOV V19.B16, V22.B16
-	WORD $0x4eebccf6 // fmls v22.2d, v7.2d, v11.2d
-	WORD $0x6e6bdf99 // fmul v25.2d, v28.2d, v11.2d
-	WORD $0x4e79d6d6 // fadd v22.2d, v22.2d, v25.2d
-	WORD $0x4e73d439 // fadd v25.2d, v1.2d, v19.2d
-	WORD $0x4ee1d73a // fsub v26.2d, v25.2d, v1.2d
-	WORD $0x4efad73f // fsub v31.2d, v25.2d, v26.2d
-	WORD $0x4ee1d7e1 // fsub v1.2d, v31.2d, v1.2d
-	WORD $0x4ef3d753 // fsub v19.2d, v26.2d, v19.2d
-	WORD $0x4e73d421 // fadd v1.2d, v1.2d, v19.2d
-	WORD $0x4e76d508 // fadd v8.2d, v8.2d, v22.2d
-	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
-	WORD $0x4e79d608 // fadd v8.2d, v16.2d, v25.2d
-	WORD $0x4ef0d513 // fsub v19.2d, v8.2d, v16.2d
-	WORD $0x4ef3d516 // fsub v22.2d, v8.2d, v19.2d
-	WORD $0x4ef0d6d0 // fsub v16.2d, v22.2d, v16.2d
-	WORD $0x4ef9d673 // fsub v19.2d, v19.2d, v25.2d
-	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
+	VAND V16.B16, V0.B16, V9.B16
+	VAND V16.B16, V3.B16, V10.B16
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VAND V16.B16, V6.B16, V10.B16
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VAND V16.B16, V1.B16, V10.B16
+	VAND V16.B16, V4.B16, V11.B16
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	VAND V16.B16, V7.B16, V11.B16
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VAND V16.B16, V2.B16, V10.B16
+	VAND V16.B16, V5.B16, V11.B16
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	VAND V16.B16, V8.B16, V11.B16
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	MOVD $x7ff0000000000000<>(SB), R27
+	FMOVQ (R27), F17
+	VAND V17.B16, V9.B16, V9.B16
+	VEOR V17.B16, V9.B16, V9.B16
+	WORD $0x6e69dc12 // fmul v18.2d, v0.2d, v9.2d
+	WORD $0x6e69dc73 // fmul v19.2d, v3.2d, v9.2d
+	WORD $0x6e69dcd4 // fmul v20.2d, v6.2d, v9.2d
+	WORD $0x6e69dc35 // fmul v21.2d, v1.2d, v9.2d
+	WORD $0x6e69dc96 // fmul v22.2d, v4.2d, v9.2d
+	WORD $0x6e69dcf7 // fmul v23.2d, v7.2d, v9.2d
+	WORD $0x6e69dc4e // fmul v14.2d, v2.2d, v9.2d
+	WORD $0x6e69dcb8 // fmul v24.2d, v5.2d, v9.2d
+	WORD $0x6e69dd19 // fmul v25.2d, v8.2d, v9.2d
+	WORD $0x6e79dec0 // fmul v0.2d, v22.2d, v25.2d
+	WORD $0x6e78dee1 // fmul v1.2d, v23.2d, v24.2d
+	WORD $0x4ee1d40c // fsub v12.2d, v0.2d, v1.2d
+	WORD $0x6e6edee0 // fmul v0.2d, v23.2d, v14.2d
+	WORD $0x6e79dea1 // fmul v1.2d, v21.2d, v25.2d
+	WORD $0x4ee1d40d // fsub v13.2d, v0.2d, v1.2d
+	WORD $0x6e78dea0 // fmul v0.2d, v21.2d, v24.2d
+	WORD $0x6e6edec1 // fmul v1.2d, v22.2d, v14.2d
+	WORD $0x4ee1d40f // fsub v15.2d, v0.2d, v1.2d
+	WORD $0x6e6cde40 // fmul v0.2d, v18.2d, v12.2d
+	WORD $0x6e6dde61 // fmul v1.2d, v19.2d, v13.2d
 	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e60d600 // fadd v0.2d, v16.2d, v0.2d
-	WORD $0x4ef7d681 // fsub v1.2d, v20.2d, v23.2d
-	WORD $0x4ef4d430 // fsub v16.2d, v1.2d, v20.2d
-	WORD $0x4ef0d433 // fsub v19.2d, v1.2d, v16.2d
-	WORD $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
-	WORD $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
-	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
-	WORD $0x4ef8d6b3 // fsub v19.2d, v21.2d, v24.2d
-	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	WORD $0x6e69dfb3 // fmul v19.2d, v29.2d, v9.2d
-	VMOV V19.B16, V22.B16
-	WORD $0x4ee9cfb6 // fmls v22.2d, v29.2d, v9.2d
-	WORD $0x6e69dc42 // fmul v2.2d, v2.2d, v9.2d
-	WORD $0x4e62d6c2 // fadd v2.2d, v22.2d, v2.2d
-	WORD $0x6e6adf76 // fmul v22.2d, v27.2d, v10.2d
-	VMOV V22.B16, V25.B16
-	WORD $0x4eeacf79 // fmls v25.2d, v27.2d, v10.2d
-	WORD $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
-	WORD $0x4e65d725 // fadd v5.2d, v25.2d, v5.2d
-	WORD $0x4e76d679 // fadd v25.2d, v19.2d, v22.2d
-	WORD $0x4ef3d73a // fsub v26.2d, v25.2d, v19.2d
-	WORD $0x4efad73b // fsub v27.2d, v25.2d, v26.2d
-	WORD $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
-	WORD $0x4ef6d756 // fsub v22.2d, v26.2d, v22.2d
-	WORD $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	WORD $0x4e62d662 // fadd v2.2d, v19.2d, v2.2d
-	WORD $0x6e71dc25 // fmul v5.2d, v1.2d, v17.2d
-	VMOV V5.B16, V19.B16
-	WORD $0x4ef1cc33 // fmls v19.2d, v1.2d, v17.2d
-	WORD $0x6e71de01 // fmul v1.2d, v16.2d, v17.2d
-	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
-	WORD $0x6e6bdcd0 // fmul v16.2d, v6.2d, v11.2d
-	VMOV V16.B16, V19.B16
-	WORD $0x4eebccd3 // fmls v19.2d, v6.2d, v11.2d
-	WORD $0x6e6bdfd6 // fmul v22.2d, v30.2d, v11.2d
-	WORD $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
-	WORD $0x4e70d4b6 // fadd v22.2d, v5.2d, v16.2d
-	WORD $0x4ee5d6da // fsub v26.2d, v22.2d, v5.2d
-	WORD $0x4efad6db // fsub v27.2d, v22.2d, v26.2d
-	WORD $0x4ee5d765 // fsub v5.2d, v27.2d, v5.2d
-	WORD $0x4ef0d750 // fsub v16.2d, v26.2d, v16.2d
-	WORD $0x4e70d4a5 // fadd v5.2d, v5.2d, v16.2d
-	WORD $0x4e73d421 // fadd v1.2d, v1.2d, v19.2d
-	WORD $0x4e61d4a1 // fadd v1.2d, v5.2d, v1.2d
-	WORD $0x4e76d725 // fadd v5.2d, v25.2d, v22.2d
-	WORD $0x4ef9d4b0 // fsub v16.2d, v5.2d, v25.2d
-	WORD $0x4ef0d4b3 // fsub v19.2d, v5.2d, v16.2d
-	WORD $0x4ef9d673 // fsub v19.2d, v19.2d, v25.2d
-	WORD $0x4ef6d610 // fsub v16.2d, v16.2d, v22.2d
-	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
-	WORD $0x4e61d441 // fadd v1.2d, v2.2d, v1.2d
-	WORD $0x4e61d601 // fadd v1.2d, v16.2d, v1.2d
-	WORD $0x4e77d682 // fadd v2.2d, v20.2d, v23.2d
-	WORD $0x4ef4d450 // fsub v16.2d, v2.2d, v20.2d
-	WORD $0x4ef0d453 // fsub v19.2d, v2.2d, v16.2d
-	WORD $0x4ef4d673 // fsub v19.2d, v19.2d, v20.2d
-	WORD $0x4ef7d610 // fsub v16.2d, v16.2d, v23.2d
-	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
-	WORD $0x4e78d6b3 // fadd v19.2d, v21.2d, v24.2d
-	WORD $0x4e73d610 // fadd v16.2d, v16.2d, v19.2d
-	WORD $0x6e69dc93 // fmul v19.2d, v4.2d, v9.2d
-	VMOV V19.B16, V20.B16
-	WORD $0x4ee9cc94 // fmls v20.2d, v4.2d, v9.2d
-	FMOVQ 32(RSP), F4
-	WORD $0x6e64dd24 // fmul v4.2d, v9.2d, v4.2d
-	WORD $0x4e64d684 // fadd v4.2d, v20.2d, v4.2d
-	WORD $0x6e6adce9 // fmul v9.2d, v7.2d, v10.2d
-	VMOV V9.B16, V20.B16
-	WORD $0x4eeaccf4 // fmls v20.2d, v7.2d, v10.2d
-	WORD $0x6e6adf87 // fmul v7.2d, v28.2d, v10.2d
-	WORD $0x4e67d687 // fadd v7.2d, v20.2d, v7.2d
-	WORD $0x4e69d66a // fadd v10.2d, v19.2d, v9.2d
-	WORD $0x4ef3d554 // fsub v20.2d, v10.2d, v19.2d
-	WORD $0x4ef4d555 // fsub v21.2d, v10.2d, v20.2d
-	WORD $0x4ef3d6b3 // fsub v19.2d, v21.2d, v19.2d
-	WORD $0x4ee9d689 // fsub v9.2d, v20.2d, v9.2d
-	WORD $0x4e69d669 // fadd v9.2d, v19.2d, v9.2d
-	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
-	WORD $0x4e64d524 // fadd v4.2d, v9.2d, v4.2d
-	WORD $0x6e71dcc7 // fmul v7.2d, v6.2d, v17.2d
-	VMOV V7.B16, V9.B16
-	WORD $0x4ef1ccc9 // fmls v9.2d, v6.2d, v17.2d
-	WORD $0x6e71dfc6 // fmul v6.2d, v30.2d, v17.2d
-	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
-	WORD $0x6e6bdc49 // fmul v9.2d, v2.2d, v11.2d
-	VMOV V9.B16, V17.B16
-	WORD $0x4eebcc51 // fmls v17.2d, v2.2d, v11.2d
-	WORD $0x6e6bde02 // fmul v2.2d, v16.2d, v11.2d
-	WORD $0x4e62d622 // fadd v2.2d, v17.2d, v2.2d
-	WORD $0x4e69d4eb // fadd v11.2d, v7.2d, v9.2d
-	WORD $0x4ee7d570 // fsub v16.2d, v11.2d, v7.2d
-	WORD $0x4ef0d571 // fsub v17.2d, v11.2d, v16.2d
-	WORD $0x4ee7d627 // fsub v7.2d, v17.2d, v7.2d
-	WORD $0x4ee9d609 // fsub v9.2d, v16.2d, v9.2d
-	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
-	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
-	WORD $0x4e62d4e2 // fadd v2.2d, v7.2d, v2.2d
-	WORD $0x4e6bd546 // fadd v6.2d, v10.2d, v11.2d
-	WORD $0x4eead4c7 // fsub v7.2d, v6.2d, v10.2d
-	WORD $0x4ee7d4c9 // fsub v9.2d, v6.2d, v7.2d
-	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
-	WORD $0x4eebd4e7 // fsub v7.2d, v7.2d, v11.2d
-	WORD $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
-	WORD $0x4e62d482 // fadd v2.2d, v4.2d, v2.2d
-	WORD $0x4e62d4e2 // fadd v2.2d, v7.2d, v2.2d
-	FMOVQ 16(RSP), F4
-	WORD $0x6e64de47 // fmul v7.2d, v18.2d, v4.2d
-	WORD $0x4e67d467 // fadd v7.2d, v3.2d, v7.2d
-	WORD $0x4ee7d647 // fsub v7.2d, v18.2d, v7.2d
-	MOVD $x3fd0000000000000<>(SB), R27
+	WORD $0x6e6fde81 // fmul v1.2d, v20.2d, v15.2d
+	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x6e72de41 // fmul v1.2d, v18.2d, v18.2d
+	WORD $0x6e73de62 // fmul v2.2d, v19.2d, v19.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x6e74de82 // fmul v2.2d, v20.2d, v20.2d
+	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
+	WORD $0x6e75dea2 // fmul v2.2d, v21.2d, v21.2d
+	WORD $0x6e76dec3 // fmul v3.2d, v22.2d, v22.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x6e77dee3 // fmul v3.2d, v23.2d, v23.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x6e62dc23 // fmul v3.2d, v1.2d, v2.2d
+	WORD $0x6e6eddc4 // fmul v4.2d, v14.2d, v14.2d
+	WORD $0x6e78df05 // fmul v5.2d, v24.2d, v24.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x6e79df25 // fmul v5.2d, v25.2d, v25.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x6e64dc63 // fmul v3.2d, v3.2d, v4.2d
+	MOVD $x39b0000000000000<>(SB), R27
+	FMOVQ (R27), F5
+	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
+	MOVD $x0010000000000000<>(SB), R27
+	FMOVQ (R27), F6
+	WORD $0x4e66d463 // fadd v3.2d, v3.2d, v6.2d
+	VAND V16.B16, V0.B16, V7.B16
+	WORD $0x6e67dc07 // fmul v7.2d, v0.2d, v7.2d
+	WORD $0x6ee3e4e3 // fcmgt v3.2d, v7.2d, v3.2d
+	WORD $0x4e62d427 // fadd v7.2d, v1.2d, v2.2d
+	WORD $0x4e64d4e8 // fadd v8.2d, v7.2d, v4.2d
+	MOVD $x4008000000000000<>(SB), R27
 	FMOVQ (R27), F9
-	WORD $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
-	WORD $0x6e64dd0a // fmul v10.2d, v8.2d, v4.2d
-	WORD $0x4e6ad40a // fadd v10.2d, v0.2d, v10.2d
-	WORD $0x4eead50a // fsub v10.2d, v8.2d, v10.2d
-	WORD $0x6e69dd4a // fmul v10.2d, v10.2d, v9.2d
-	WORD $0x6e64dcab // fmul v11.2d, v5.2d, v4.2d
-	WORD $0x4e6bd42b // fadd v11.2d, v1.2d, v11.2d
-	WORD $0x4eebd4ab // fsub v11.2d, v5.2d, v11.2d
-	WORD $0x6e69dd6b // fmul v11.2d, v11.2d, v9.2d
-	WORD $0x6e64dcc4 // fmul v4.2d, v6.2d, v4.2d
-	WORD $0x4e64d444 // fadd v4.2d, v2.2d, v4.2d
-	WORD $0x4ee4d4c4 // fsub v4.2d, v6.2d, v4.2d
-	WORD $0x6e69dc84 // fmul v4.2d, v4.2d, v9.2d
-	WORD $0x6e67dce9 // fmul v9.2d, v7.2d, v7.2d
-	WORD $0x6e6add50 // fmul v16.2d, v10.2d, v10.2d
-	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
-	WORD $0x6e6bdd70 // fmul v16.2d, v11.2d, v11.2d
-	WORD $0x6e64dc91 // fmul v17.2d, v4.2d, v4.2d
-	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
-	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F16
-	WORD $0x4ef0d529 // fsub v9.2d, v9.2d, v16.2d
-	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F16
-	VAND V16.B16, V9.B16, V9.B16
-	MOVD $x3cd0000000000000<>(SB), R27
-	FMOVQ (R27), F16
-	WORD $0x6e69e609 // fcmge v9.2d, v16.2d, v9.2d
-	VMOV V9.D[0], R3
-	VMOV V9.D[1], R27
-	AND R27, R3
-	CMN $1, R3
-	BNE rare0
-
-back0:
-	// store dst
-	VMOV V7.B16, V12.B16
-	VMOV V10.B16, V13.B16
-	VMOV V11.B16, V14.B16
-	VMOV V4.B16, V15.B16
-	ADD $0, R5, R4
-	CALL (R7)
-	ADD $16, R0
-	CMP R1, R0
-	BLT loop
-
-tail:
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBZ $63, R0, loop
-	RET
-
-rare0:
-	// rare lanes
+	WORD $0x6e69dd0a // fmul v10.2d, v8.2d, v9.2d
+	WORD $0x6ee1f94a // fsqrt v10.2d, v10.2d
+	// load src
 	FMOVQ F0, 16(RSP)
 	FMOVQ F1, 32(RSP)
 	FMOVQ F2, 48(RSP)
 	FMOVQ F3, 64(RSP)
 	FMOVQ F4, 80(RSP)
-	FMOVQ F5, 96(RSP)
-	FMOVQ F6, 112(RSP)
-	FMOVQ F7, 128(RSP)
-	FMOVQ F8, 144(RSP)
-	FMOVQ F9, 160(RSP)
-	FMOVQ F10, 176(RSP)
-	FMOVQ F11, 192(RSP)
-	FMOVQ F18, 208(RSP)
-	FMOVQ 208(RSP), F0
-	WORD $0x6e60dc01 // fmul v1.2d, v0.2d, v0.2d
-	FMOVQ 144(RSP), F2
-	WORD $0x6e62dc43 // fmul v3.2d, v2.2d, v2.2d
-	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
-	FMOVQ 96(RSP), F3
-	WORD $0x6e63dc64 // fmul v4.2d, v3.2d, v3.2d
-	FMOVQ 112(RSP), F5
-	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
-	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD $0x6ee1f821 // fsqrt v1.2d, v1.2d
-	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F4
-	WORD $0x6e61fc81 // fdiv v1.2d, v4.2d, v1.2d
-	WORD $0x6e61dc04 // fmul v4.2d, v0.2d, v1.2d
-	VMOV V4.B16, V6.B16
-	WORD $0x4ee1cc06 // fmls v6.2d, v0.2d, v1.2d
-	FMOVQ 64(RSP), F7
-	WORD $0x6e67dc28 // fmul v8.2d, v1.2d, v7.2d
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x4ee6d484 // fsub v4.2d, v4.2d, v6.2d
-	WORD $0x6e61dc46 // fmul v6.2d, v2.2d, v1.2d
-	VMOV V6.B16, V8.B16
-	WORD $0x4ee1cc48 // fmls v8.2d, v2.2d, v1.2d
-	FMOVQ 16(RSP), F9
-	WORD $0x6e69dc2a // fmul v10.2d, v1.2d, v9.2d
-	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
-	WORD $0x6e61dc68 // fmul v8.2d, v3.2d, v1.2d
-	VMOV V8.B16, V10.B16
-	WORD $0x4ee1cc6a // fmls v10.2d, v3.2d, v1.2d
-	FMOVQ 32(RSP), F11
-	WORD $0x6e6bdc2c // fmul v12.2d, v1.2d, v11.2d
-	WORD $0x4e6cd54a // fadd v10.2d, v10.2d, v12.2d
-	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
-	WORD $0x6e61dcaa // fmul v10.2d, v5.2d, v1.2d
-	VMOV V10.B16, V12.B16
-	WORD $0x4ee1ccac // fmls v12.2d, v5.2d, v1.2d
-	FMOVQ 48(RSP), F13
-	WORD $0x6e6ddc21 // fmul v1.2d, v1.2d, v13.2d
-	WORD $0x4e61d581 // fadd v1.2d, v12.2d, v1.2d
-	WORD $0x4ee1d541 // fsub v1.2d, v10.2d, v1.2d
-	FMOVQ 160(RSP), F10
-	FMOVQ 128(RSP), F12
-	VBIT V10.B16, V12.B16, V4.B16
-	FMOVQ 176(RSP), F14
-	VBIT V10.B16, V14.B16, V6.B16
-	FMOVQ 192(RSP), F15
-	VBIT V10.B16, V15.B16, V8.B16
-	FMOVQ 80(RSP), F16
-	VBIT V10.B16, V16.B16, V1.B16
-	FMOVQ F4, 128(RSP)
-	FMOVQ F6, 176(RSP)
-	FMOVQ F8, 192(RSP)
-	FMOVQ F1, 80(RSP)
-	FMOVQ 80(RSP), F4
-	FMOVQ 128(RSP), F7
-	FMOVQ 176(RSP), F10
-	FMOVQ 192(RSP), F11
-	B back0
-
-TEXT ·toQuatsNearest_F64_NEON(SB), $96-16
-	NO_LOCAL_POINTERS
-	MOVD args+0(FP), R5
-	MOVBU 40(R5), R2
-	MOVD $loadMat_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R6
-	MOVBU 16(R5), R2
-	MOVD $storeQuat_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R7
-	MOVD n+8(FP), R1
-	SUB $2, R1
-	LSL $3, R1
-	MOVD ZR, R0
-	CBZ R1, tail
-
-loop:
+	FMOVQ F7, 96(RSP)
+	FMOVQ F8, 112(RSP)
+	FMOVQ F10, 128(RSP)
+	MOVD R7, R0
 	ADD $24, R5, R4
-	CALL (R6)
+	CALL (R8)
 	// compute
-	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F9
-	VAND V9.B16, V0.B16, V10.B16
-	VAND V9.B16, V3.B16, V11.B16
+	VAND V16.B16, V0.B16, V9.B16
+	VAND V16.B16, V3.B16, V10.B16
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VAND V16.B16, V6.B16, V10.B16
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VAND V16.B16, V1.B16, V10.B16
+	VAND V16.B16, V4.B16, V11.B16
 	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	VAND V9.B16, V6.B16, V11.B16
+	VAND V16.B16, V7.B16, V11.B16
 	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	VAND V9.B16, V1.B16, V11.B16
-	VAND V9.B16, V4.B16, V16.B16
-	WORD $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
-	VAND V9.B16, V7.B16, V16.B16
-	WORD $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VAND V16.B16, V2.B16, V10.B16
+	VAND V16.B16, V5.B16, V11.B16
 	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	VAND V9.B16, V2.B16, V11.B16
-	VAND V9.B16, V5.B16, V16.B16
-	WORD $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
-	VAND V9.B16, V8.B16, V16.B16
-	WORD $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	VAND V16.B16, V8.B16, V11.B16
 	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	MOVD $x7ff0000000000000<>(SB), R27
-	FMOVQ (R27), F11
-	VAND V11.B16, V10.B16, V10.B16
-	VEOR V11.B16, V10.B16, V10.B16
-	WORD $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
-	WORD $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
-	WORD $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
-	WORD $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
-	WORD $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
-	WORD $0x6e6adce7 // fmul v7.2d, v7.2d, v10.2d
-	WORD $0x6e6adc4e // fmul v14.2d, v2.2d, v10.2d
-	WORD $0x6e6adca2 // fmul v2.2d, v5.2d, v10.2d
-	WORD $0x6e6add05 // fmul v5.2d, v8.2d, v10.2d
-	WORD $0x6e65dc88 // fmul v8.2d, v4.2d, v5.2d
-	WORD $0x6e62dcea // fmul v10.2d, v7.2d, v2.2d
-	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
-	WORD $0x6e6edcea // fmul v10.2d, v7.2d, v14.2d
-	WORD $0x6e65dc30 // fmul v16.2d, v1.2d, v5.2d
-	WORD $0x4ef0d54a // fsub v10.2d, v10.2d, v16.2d
-	WORD $0x6e62dc30 // fmul v16.2d, v1.2d, v2.2d
-	WORD $0x6e6edc91 // fmul v17.2d, v4.2d, v14.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	WORD $0x6e68dc11 // fmul v17.2d, v0.2d, v8.2d
-	WORD $0x6e6adc72 // fmul v18.2d, v3.2d, v10.2d
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	WORD $0x6e70dcd2 // fmul v18.2d, v6.2d, v16.2d
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	WORD $0x6e60dc12 // fmul v18.2d, v0.2d, v0.2d
-	WORD $0x6e63dc73 // fmul v19.2d, v3.2d, v3.2d
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD $0x6e66dcd3 // fmul v19.2d, v6.2d, v6.2d
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD $0x6e61dc33 // fmul v19.2d, v1.2d, v1.2d
-	WORD $0x6e64dc94 // fmul v20.2d, v4.2d, v4.2d
-	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD $0x6e67dcf4 // fmul v20.2d, v7.2d, v7.2d
-	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD $0x6e73de54 // fmul v20.2d, v18.2d, v19.2d
-	WORD $0x6e6eddd5 // fmul v21.2d, v14.2d, v14.2d
-	WORD $0x6e62dc56 // fmul v22.2d, v2.2d, v2.2d
-	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
-	WORD $0x6e65dcb6 // fmul v22.2d, v5.2d, v5.2d
-	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
-	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
-	MOVD $x39b0000000000000<>(SB), R27
-	FMOVQ (R27), F22
-	WORD $0x6e76de94 // fmul v20.2d, v20.2d, v22.2d
-	MOVD $x0010000000000000<>(SB), R27
-	FMOVQ (R27), F22
-	WORD $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
-	VAND V9.B16, V17.B16, V22.B16
-	WORD $0x6e76de36 // fmul v22.2d, v17.2d, v22.2d
-	WORD $0x6ef4e6d4 // fcmgt v20.2d, v22.2d, v20.2d
-	WORD $0x4e73d656 // fadd v22.2d, v18.2d, v19.2d
-	WORD $0x4e75d6d7 // fadd v23.2d, v22.2d, v21.2d
-	MOVD $x4008000000000000<>(SB), R27
-	FMOVQ (R27), F24
-	WORD $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
-	WORD $0x6ee1fb18 // fsqrt v24.2d, v24.2d
-	WORD $0x6e66dc59 // fmul v25.2d, v2.2d, v6.2d
-	WORD $0x6e63dcba // fmul v26.2d, v5.2d, v3.2d
-	WORD $0x4efad739 // fsub v25.2d, v25.2d, v26.2d
-	WORD $0x6e60dcba // fmul v26.2d, v5.2d, v0.2d
-	WORD $0x6e66dddb // fmul v27.2d, v14.2d, v6.2d
-	WORD $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
-	WORD $0x6e63dddb // fmul v27.2d, v14.2d, v3.2d
-	WORD $0x6e60dc5c // fmul v28.2d, v2.2d, v0.2d
-	WORD $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
-	WORD $0x6e67dc7c // fmul v28.2d, v3.2d, v7.2d
-	WORD $0x6e64dcdd // fmul v29.2d, v6.2d, v4.2d
-	WORD $0x4efdd79c // fsub v28.2d, v28.2d, v29.2d
-	WORD $0x6e61dcdd // fmul v29.2d, v6.2d, v1.2d
-	WORD $0x6e67dc1e // fmul v30.2d, v0.2d, v7.2d
-	WORD $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
-	WORD $0x6e64dc1e // fmul v30.2d, v0.2d, v4.2d
-	WORD $0x6e61dc7f // fmul v31.2d, v3.2d, v1.2d
-	WORD $0x4effd7de // fsub v30.2d, v30.2d, v31.2d
-	WORD $0x6e68dd1f // fmul v31.2d, v8.2d, v8.2d
-	WORD $0x6e6add4c // fmul v12.2d, v10.2d, v10.2d
-	WORD $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
-	WORD $0x6e70de0c // fmul v12.2d, v16.2d, v16.2d
-	WORD $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
-	WORD $0x6e79df2c // fmul v12.2d, v25.2d, v25.2d
-	WORD $0x6e7adf4d // fmul v13.2d, v26.2d, v26.2d
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD $0x6e7bdf6d // fmul v13.2d, v27.2d, v27.2d
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
-	WORD $0x6e7cdf8c // fmul v12.2d, v28.2d, v28.2d
-	WORD $0x6e7ddfad // fmul v13.2d, v29.2d, v29.2d
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD $0x6e7edfcd // fmul v13.2d, v30.2d, v30.2d
-	WORD $0x4e6dd58c // fadd v12.2d, v12.2d, v13.2d
-	WORD $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
-	WORD $0x4e71d62c // fadd v12.2d, v17.2d, v17.2d
-	WORD $0x6e78dd98 // fmul v24.2d, v12.2d, v24.2d
-	WORD $0x4e78d7f8 // fadd v24.2d, v31.2d, v24.2d
-	WORD $0x6ee1fb18 // fsqrt v24.2d, v24.2d
-	WORD $0x6e61dc0d // fmul v13.2d, v0.2d, v1.2d
-	WORD $0x6e64dc6f // fmul v15.2d, v3.2d, v4.2d
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x6e67dccf // fmul v15.2d, v6.2d, v7.2d
-	WORD $0x4e6fd5ad // fadd v13.2d, v13.2d, v15.2d
-	WORD $0x6e6edc0f // fmul v15.2d, v0.2d, v14.2d
-	WORD $0x6e62dc69 // fmul v9.2d, v3.2d, v2.2d
-	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
-	WORD $0x6e65dccf // fmul v15.2d, v6.2d, v5.2d
-	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
-	WORD $0x6e6edc2f // fmul v15.2d, v1.2d, v14.2d
-	WORD $0x6e62dc8b // fmul v11.2d, v4.2d, v2.2d
-	WORD $0x4e6bd5eb // fadd v11.2d, v15.2d, v11.2d
-	WORD $0x6e65dcef // fmul v15.2d, v7.2d, v5.2d
-	WORD $0x4e6fd56b // fadd v11.2d, v11.2d, v15.2d
-	WORD $0x4e78d70f // fadd v15.2d, v24.2d, v24.2d
-	WORD $0x4e6fd6f7 // fadd v23.2d, v23.2d, v15.2d
-	WORD $0x6ee1faf7 // fsqrt v23.2d, v23.2d
-	WORD $0x6e78df0f // fmul v15.2d, v24.2d, v24.2d
-	FMOVQ F20, 16(RSP)
-	WORD $0x6e77dd94 // fmul v20.2d, v12.2d, v23.2d
-	WORD $0x4e74d7f4 // fadd v20.2d, v31.2d, v20.2d
-	WORD $0x4ef4d5f4 // fsub v20.2d, v15.2d, v20.2d
-	MOVD $x3fe0000000000000<>(SB), R27
-	FMOVQ (R27), F15
-	WORD $0x6e6fde94 // fmul v20.2d, v20.2d, v15.2d
-	FMOVQ F30, 32(RSP)
-	WORD $0x6e77df1e // fmul v30.2d, v24.2d, v23.2d
-	WORD $0x4ef1d7de // fsub v30.2d, v30.2d, v17.2d
-	WORD $0x6e7efe94 // fdiv v20.2d, v20.2d, v30.2d
-	WORD $0x6e6fde9e // fmul v30.2d, v20.2d, v15.2d
-	WORD $0x4efed6fe // fsub v30.2d, v23.2d, v30.2d
-	WORD $0x6e7ede9e // fmul v30.2d, v20.2d, v30.2d
-	WORD $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
-	WORD $0x4ef4d6f4 // fsub v20.2d, v23.2d, v20.2d
-	WORD $0x6e78df17 // fmul v23.2d, v24.2d, v24.2d
-	WORD $0x6e74dd9e // fmul v30.2d, v12.2d, v20.2d
-	WORD $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
-	WORD $0x4efed6f7 // fsub v23.2d, v23.2d, v30.2d
-	WORD $0x6e6fdef7 // fmul v23.2d, v23.2d, v15.2d
-	WORD $0x6e74df1e // fmul v30.2d, v24.2d, v20.2d
-	WORD $0x4ef1d7de // fsub v30.2d, v30.2d, v17.2d
-	WORD $0x6e7efef7 // fdiv v23.2d, v23.2d, v30.2d
-	WORD $0x6e6fdefe // fmul v30.2d, v23.2d, v15.2d
-	WORD $0x4efed69e // fsub v30.2d, v20.2d, v30.2d
-	WORD $0x6e7edefe // fmul v30.2d, v23.2d, v30.2d
-	WORD $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
-	WORD $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
-	WORD $0x6e78df17 // fmul v23.2d, v24.2d, v24.2d
-	WORD $0x6e74dd9e // fmul v30.2d, v12.2d, v20.2d
-	WORD $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
-	WORD $0x4efed6f7 // fsub v23.2d, v23.2d, v30.2d
-	WORD $0x6e6fdef7 // fmul v23.2d, v23.2d, v15.2d
-	WORD $0x6e74df1e // fmul v30.2d, v24.2d, v20.2d
-	WORD $0x4ef1d7de // fsub v30.2d, v30.2d, v17.2d
-	WORD $0x6e7efef7 // fdiv v23.2d, v23.2d, v30.2d
-	WORD $0x6e6fdefe // fmul v30.2d, v23.2d, v15.2d
-	WORD $0x4efed69e // fsub v30.2d, v20.2d, v30.2d
-	WORD $0x6e7edefe // fmul v30.2d, v23.2d, v30.2d
-	WORD $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
-	WORD $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
-	WORD $0x6e78df17 // fmul v23.2d, v24.2d, v24.2d
-	WORD $0x6e74dd9e // fmul v30.2d, v12.2d, v20.2d
-	WORD $0x4e7ed7fe // fadd v30.2d, v31.2d, v30.2d
-	WORD $0x4efed6f7 // fsub v23.2d, v23.2d, v30.2d
-	WORD $0x6e6fdef7 // fmul v23.2d, v23.2d, v15.2d
-	WORD $0x6e74df1e // fmul v30.2d, v24.2d, v20.2d
-	WORD $0x4ef1d7de // fsub v30.2d, v30.2d, v17.2d
-	WORD $0x6e7efef7 // fdiv v23.2d, v23.2d, v30.2d
-	WORD $0x6e6fdefe // fmul v30.2d, v23.2d, v15.2d
-	WORD $0x4efed69e // fsub v30.2d, v20.2d, v30.2d
-	WORD $0x6e7edefe // fmul v30.2d, v23.2d, v30.2d
-	WORD $0x4efed718 // fsub v24.2d, v24.2d, v30.2d
-	WORD $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
-	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
-	WORD $0x4e73d713 // fadd v19.2d, v24.2d, v19.2d
-	WORD $0x6e73dc17 // fmul v23.2d, v0.2d, v19.2d
-	WORD $0x6e73dc7e // fmul v30.2d, v3.2d, v19.2d
-	WORD $0x6e73dcd3 // fmul v19.2d, v6.2d, v19.2d
-	WORD $0x6e6ddc3f // fmul v31.2d, v1.2d, v13.2d
-	WORD $0x6e6ddc8c // fmul v12.2d, v4.2d, v13.2d
-	WORD $0x6e6ddcef // fmul v15.2d, v7.2d, v13.2d
-	FMOVQ F17, 48(RSP)
-	WORD $0x6e69ddd1 // fmul v17.2d, v14.2d, v9.2d
-	FMOVQ F29, 64(RSP)
-	WORD $0x6e69dc5d // fmul v29.2d, v2.2d, v9.2d
-	FMOVQ F28, 80(RSP)
-	WORD $0x6e69dcbc // fmul v28.2d, v5.2d, v9.2d
-	WORD $0x4e71d7f1 // fadd v17.2d, v31.2d, v17.2d
-	WORD $0x4e7dd59d // fadd v29.2d, v12.2d, v29.2d
-	WORD $0x4e7cd5fc // fadd v28.2d, v15.2d, v28.2d
-	WORD $0x4ef1d6f1 // fsub v17.2d, v23.2d, v17.2d
-	WORD $0x4efdd7d7 // fsub v23.2d, v30.2d, v29.2d
-	WORD $0x4efcd673 // fsub v19.2d, v19.2d, v28.2d
-	WORD $0x6e74dd08 // fmul v8.2d, v8.2d, v20.2d
-	WORD $0x6e74dd4a // fmul v10.2d, v10.2d, v20.2d
-	WORD $0x6e74de10 // fmul v16.2d, v16.2d, v20.2d
-	WORD $0x4e68d628 // fadd v8.2d, v17.2d, v8.2d
-	WORD $0x4e6ad6ea // fadd v10.2d, v23.2d, v10.2d
-	WORD $0x4e70d670 // fadd v16.2d, v19.2d, v16.2d
-	WORD $0x4e75d651 // fadd v17.2d, v18.2d, v21.2d
-	WORD $0x4e71d711 // fadd v17.2d, v24.2d, v17.2d
-	WORD $0x6e71dc32 // fmul v18.2d, v1.2d, v17.2d
-	WORD $0x6e71dc93 // fmul v19.2d, v4.2d, v17.2d
-	WORD $0x6e71dcf1 // fmul v17.2d, v7.2d, v17.2d
-	WORD $0x6e6ddc15 // fmul v21.2d, v0.2d, v13.2d
-	WORD $0x6e6ddc77 // fmul v23.2d, v3.2d, v13.2d
-	WORD $0x6e6ddcdc // fmul v28.2d, v6.2d, v13.2d
-	WORD $0x6e6bdddd // fmul v29.2d, v14.2d, v11.2d
-	WORD $0x6e6bdc5e // fmul v30.2d, v2.2d, v11.2d
-	WORD $0x6e6bdcbf // fmul v31.2d, v5.2d, v11.2d
-	WORD $0x4e7dd6b5 // fadd v21.2d, v21.2d, v29.2d
-	WORD $0x4e7ed6f7 // fadd v23.2d, v23.2d, v30.2d
-	WORD $0x4e7fd79c // fadd v28.2d, v28.2d, v31.2d
-	WORD $0x4ef5d652 // fsub v18.2d, v18.2d, v21.2d
-	WORD $0x4ef7d673 // fsub v19.2d, v19.2d, v23.2d
-	WORD $0x4efcd631 // fsub v17.2d, v17.2d, v28.2d
-	WORD $0x6e74df35 // fmul v21.2d, v25.2d, v20.2d
-	WORD $0x6e74df57 // fmul v23.2d, v26.2d, v20.2d
-	WORD $0x6e74df79 // fmul v25.2d, v27.2d, v20.2d
-	WORD $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
-	WORD $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
-	WORD $0x4e79d631 // fadd v17.2d, v17.2d, v25.2d
-	WORD $0x4e76d715 // fadd v21.2d, v24.2d, v22.2d
-	WORD $0x6e75ddce // fmul v14.2d, v14.2d, v21.2d
-	WORD $0x6e75dc42 // fmul v2.2d, v2.2d, v21.2d
-	WORD $0x6e75dca5 // fmul v5.2d, v5.2d, v21.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VAND V17.B16, V9.B16, V9.B16
+	VEOR V17.B16, V9.B16, V9.B16
 	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
 	WORD $0x6e69dc63 // fmul v3.2d, v3.2d, v9.2d
 	WORD $0x6e69dcc6 // fmul v6.2d, v6.2d, v9.2d
-	WORD $0x6e6bdc21 // fmul v1.2d, v1.2d, v11.2d
-	WORD $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
-	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e64d461 // fadd v1.2d, v3.2d, v4.2d
-	WORD $0x4e67d4c3 // fadd v3.2d, v6.2d, v7.2d
-	WORD $0x4ee0d5ce // fsub v14.2d, v14.2d, v0.2d
-	WORD $0x4ee1d440 // fsub v0.2d, v2.2d, v1.2d
-	WORD $0x4ee3d4a1 // fsub v1.2d, v5.2d, v3.2d
-	FMOVQ 80(RSP), F2
-	WORD $0x6e62de82 // fmul v2.2d, v20.2d, v2.2d
-	FMOVQ 64(RSP), F3
-	WORD $0x6e63de83 // fmul v3.2d, v20.2d, v3.2d
-	FMOVQ 32(RSP), F4
-	WORD $0x6e64de84 // fmul v4.2d, v20.2d, v4.2d
-	WORD $0x4e62d5ce // fadd v14.2d, v14.2d, v2.2d
-	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD $0x6e74df02 // fmul v2.2d, v24.2d, v20.2d
-	FMOVQ 48(RSP), F3
-	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	FMOVQ 16(RSP), F3
-	MOVD $x7ff8000000000001<>(SB), R27
-	FMOVQ (R27), F4
-	VBSL V4.B16, V2.B16, V3.B16
-	MOVD $x7ff0000000000000<>(SB), R27
-	FMOVQ (R27), F2
-	VAND V2.B16, V3.B16, V4.B16
-	VEOR V2.B16, V4.B16, V2.B16
-	MOVD $x8000000000000000<>(SB), R27
-	FMOVQ (R27), F4
-	VAND V4.B16, V1.B16, V5.B16
-	VEOR V5.B16, V19.B16, V6.B16
-	WORD $0x4e66d506 // fadd v6.2d, v8.2d, v6.2d
-	VAND V4.B16, V6.B16, V4.B16
-	VEOR V4.B16, V5.B16, V7.B16
-	VEOR V4.B16, V0.B16, V4.B16
+	WORD $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
+	WORD $0x6e69dc84 // fmul v4.2d, v4.2d, v9.2d
+	WORD $0x6e69dce7 // fmul v7.2d, v7.2d, v9.2d
+	WORD $0x6e69dc42 // fmul v2.2d, v2.2d, v9.2d
+	WORD $0x6e69dca5 // fmul v5.2d, v5.2d, v9.2d
+	WORD $0x6e69dd08 // fmul v8.2d, v8.2d, v9.2d
+	WORD $0x6e68dc89 // fmul v9.2d, v4.2d, v8.2d
+	WORD $0x6e65dcea // fmul v10.2d, v7.2d, v5.2d
+	WORD $0x4eead529 // fsub v9.2d, v9.2d, v10.2d
+	WORD $0x6e62dcea // fmul v10.2d, v7.2d, v2.2d
+	WORD $0x6e68dc2b // fmul v11.2d, v1.2d, v8.2d
+	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
+	WORD $0x6e65dc2b // fmul v11.2d, v1.2d, v5.2d
+	WORD $0x6e62dc9a // fmul v26.2d, v4.2d, v2.2d
+	WORD $0x4efad56b // fsub v11.2d, v11.2d, v26.2d
+	WORD $0x6e69dc1a // fmul v26.2d, v0.2d, v9.2d
+	WORD $0x6e6adc7b // fmul v27.2d, v3.2d, v10.2d
+	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD $0x6e6bdcdb // fmul v27.2d, v6.2d, v11.2d
+	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD $0x6e60dc1b // fmul v27.2d, v0.2d, v0.2d
+	WORD $0x6e63dc7c // fmul v28.2d, v3.2d, v3.2d
+	WORD $0x4e7cd77b // fadd v27.2d, v27.2d, v28.2d
+	WORD $0x6e66dcdc // fmul v28.2d, v6.2d, v6.2d
+	WORD $0x4e7cd77b // fadd v27.2d, v27.2d, v28.2d
+	WORD $0x6e61dc3c // fmul v28.2d, v1.2d, v1.2d
+	WORD $0x6e64dc9d // fmul v29.2d, v4.2d, v4.2d
+	WORD $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
+	WORD $0x6e67dcfd // fmul v29.2d, v7.2d, v7.2d
+	WORD $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
+	WORD $0x6e7cdf7d // fmul v29.2d, v27.2d, v28.2d
+	WORD $0x6e62dc5e // fmul v30.2d, v2.2d, v2.2d
+	WORD $0x6e65dcbf // fmul v31.2d, v5.2d, v5.2d
+	WORD $0x4e7fd7de // fadd v30.2d, v30.2d, v31.2d
+	WORD $0x6e68dd1f // fmul v31.2d, v8.2d, v8.2d
+	WORD $0x4e7fd7de // fadd v30.2d, v30.2d, v31.2d
+	WORD $0x6e7edfbd // fmul v29.2d, v29.2d, v30.2d
+	MOVD $x39b0000000000000<>(SB), R27
+	FMOVQ (R27), F31
+	WORD $0x6e7fdfbd // fmul v29.2d, v29.2d, v31.2d
+	MOVD $x0010000000000000<>(SB), R27
+	FMOVQ (R27), F31
+	WORD $0x4e7fd7bd // fadd v29.2d, v29.2d, v31.2d
+	VAND V16.B16, V26.B16, V31.B16
+	WORD $0x6e7fdf5f // fmul v31.2d, v26.2d, v31.2d
+	WORD $0x6efde7fd // fcmgt v29.2d, v31.2d, v29.2d
+	WORD $0x4e7cd77f // fadd v31.2d, v27.2d, v28.2d
+	FMOVQ F29, 144(RSP)
+	WORD $0x4e7ed7fd // fadd v29.2d, v31.2d, v30.2d
+	FMOVQ F31, 160(RSP)
+	MOVD $x4008000000000000<>(SB), R27
+	FMOVQ (R27), F31
+	WORD $0x6e7fdfbf // fmul v31.2d, v29.2d, v31.2d
+	WORD $0x6ee1fbff // fsqrt v31.2d, v31.2d
+	FMOVQ F27, 176(RSP)
+	WORD $0x6e74df1b // fmul v27.2d, v24.2d, v20.2d
+	FMOVQ F28, 192(RSP)
+	WORD $0x6e73df3c // fmul v28.2d, v25.2d, v19.2d
+	WORD $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
+	WORD $0x6e72df3c // fmul v28.2d, v25.2d, v18.2d
+	FMOVQ F30, 208(RSP)
+	WORD $0x6e74ddde // fmul v30.2d, v14.2d, v20.2d
+	WORD $0x4efed79c // fsub v28.2d, v28.2d, v30.2d
+	WORD $0x6e73ddde // fmul v30.2d, v14.2d, v19.2d
+	WORD $0x6e72df10 // fmul v16.2d, v24.2d, v18.2d
+	WORD $0x4ef0d7d0 // fsub v16.2d, v30.2d, v16.2d
+	WORD $0x6e77de7e // fmul v30.2d, v19.2d, v23.2d
+	WORD $0x6e76de91 // fmul v17.2d, v20.2d, v22.2d
+	WORD $0x4ef1d7d1 // fsub v17.2d, v30.2d, v17.2d
+	WORD $0x6e75de9e // fmul v30.2d, v20.2d, v21.2d
+	FMOVQ F29, 224(RSP)
+	WORD $0x6e77de5d // fmul v29.2d, v18.2d, v23.2d
+	WORD $0x4efdd7dd // fsub v29.2d, v30.2d, v29.2d
+	WORD $0x6e76de5e // fmul v30.2d, v18.2d, v22.2d
+	FMOVQ F25, 240(RSP)
+	WORD $0x6e75de79 // fmul v25.2d, v19.2d, v21.2d
+	WORD $0x4ef9d7d9 // fsub v25.2d, v30.2d, v25.2d
+	WORD $0x6e6cdd9e // fmul v30.2d, v12.2d, v12.2d
+	FMOVQ F12, 256(RSP)
+	WORD $0x6e6dddac // fmul v12.2d, v13.2d, v13.2d
+	WORD $0x4e6cd7de // fadd v30.2d, v30.2d, v12.2d
+	WORD $0x6e6fddec // fmul v12.2d, v15.2d, v15.2d
+	WORD $0x4e6cd7de // fadd v30.2d, v30.2d, v12.2d
+	WORD $0x6e7bdf6c // fmul v12.2d, v27.2d, v27.2d
+	FMOVQ F27, 272(RSP)
+	WORD $0x6e7cdf9b // fmul v27.2d, v28.2d, v28.2d
+	WORD $0x4e7bd59b // fadd v27.2d, v12.2d, v27.2d
+	WORD $0x6e70de0c // fmul v12.2d, v16.2d, v16.2d
+	WORD $0x4e6cd77b // fadd v27.2d, v27.2d, v12.2d
+	WORD $0x4e7bd7db // fadd v27.2d, v30.2d, v27.2d
+	WORD $0x6e71de3e // fmul v30.2d, v17.2d, v17.2d
+	WORD $0x6e7ddfac // fmul v12.2d, v29.2d, v29.2d
+	WORD $0x4e6cd7de // fadd v30.2d, v30.2d, v12.2d
+	WORD $0x6e79df2c // fmul v12.2d, v25.2d, v25.2d
+	WORD $0x4e6cd7de // fadd v30.2d, v30.2d, v12.2d
+	WORD $0x4e7ed77b // fadd v27.2d, v27.2d, v30.2d
+	FMOVQ 16(RSP), F30
+	WORD $0x4e7ed7cc // fadd v12.2d, v30.2d, v30.2d
+	FMOVQ F25, 288(RSP)
+	FMOVQ 128(RSP), F25
+	WORD $0x6e79dd99 // fmul v25.2d, v12.2d, v25.2d
+	WORD $0x4e79d779 // fadd v25.2d, v27.2d, v25.2d
+	WORD $0x6ee1fb39 // fsqrt v25.2d, v25.2d
+	FMOVQ F29, 128(RSP)
+	WORD $0x6e66dcbd // fmul v29.2d, v5.2d, v6.2d
+	FMOVQ F17, 304(RSP)
+	WORD $0x6e63dd11 // fmul v17.2d, v8.2d, v3.2d
+	WORD $0x4ef1d7b1 // fsub v17.2d, v29.2d, v17.2d
+	WORD $0x6e60dd1d // fmul v29.2d, v8.2d, v0.2d
+	FMOVQ F16, 320(RSP)
+	WORD $0x6e66dc50 // fmul v16.2d, v2.2d, v6.2d
+	WORD $0x4ef0d7b0 // fsub v16.2d, v29.2d, v16.2d
+	WORD $0x6e63dc5d // fmul v29.2d, v2.2d, v3.2d
+	FMOVQ F28, 336(RSP)
+	WORD $0x6e60dcbc // fmul v28.2d, v5.2d, v0.2d
+	WORD $0x4efcd7bc // fsub v28.2d, v29.2d, v28.2d
+	WORD $0x6e67dc7d // fmul v29.2d, v3.2d, v7.2d
+	FMOVQ F15, 352(RSP)
+	WORD $0x6e64dccf // fmul v15.2d, v6.2d, v4.2d
+	WORD $0x4eefd7bd // fsub v29.2d, v29.2d, v15.2d
+	WORD $0x6e61dccf // fmul v15.2d, v6.2d, v1.2d
+	FMOVQ F13, 368(RSP)
+	WORD $0x6e67dc0d // fmul v13.2d, v0.2d, v7.2d
+	WORD $0x4eedd5ed // fsub v13.2d, v15.2d, v13.2d
+	WORD $0x6e64dc0f // fmul v15.2d, v0.2d, v4.2d
+	WORD $0x6e61dc7e // fmul v30.2d, v3.2d, v1.2d
+	WORD $0x4efed5fe // fsub v30.2d, v15.2d, v30.2d
+	WORD $0x6e69dd2f // fmul v15.2d, v9.2d, v9.2d
+	FMOVQ F9, 384(RSP)
+	WORD $0x6e6add49 // fmul v9.2d, v10.2d, v10.2d
+	WORD $0x4e69d5e9 // fadd v9.2d, v15.2d, v9.2d
+	WORD $0x6e6bdd6f // fmul v15.2d, v11.2d, v11.2d
+	WORD $0x4e6fd529 // fadd v9.2d, v9.2d, v15.2d
+	WORD $0x6e71de2f // fmul v15.2d, v17.2d, v17.2d
+	FMOVQ F17, 400(RSP)
+	WORD $0x6e70de11 // fmul v17.2d, v16.2d, v16.2d
+	WORD $0x4e71d5f1 // fadd v17.2d, v15.2d, v17.2d
+	WORD $0x6e7cdf8f // fmul v15.2d, v28.2d, v28.2d
+	WORD $0x4e6fd631 // fadd v17.2d, v17.2d, v15.2d
+	WORD $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
+	WORD $0x6e7ddfb1 // fmul v17.2d, v29.2d, v29.2d
+	WORD $0x6e6dddaf // fmul v15.2d, v13.2d, v13.2d
+	WORD $0x4e6fd631 // fadd v17.2d, v17.2d, v15.2d
+	WORD $0x6e7edfcf // fmul v15.2d, v30.2d, v30.2d
+	WORD $0x4e6fd631 // fadd v17.2d, v17.2d, v15.2d
+	WORD $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
+	WORD $0x4e7ad751 // fadd v17.2d, v26.2d, v26.2d
+	WORD $0x6e7fde3f // fmul v31.2d, v17.2d, v31.2d
+	WORD $0x4e7fd53f // fadd v31.2d, v9.2d, v31.2d
+	WORD $0x6ee1fbff // fsqrt v31.2d, v31.2d
+	WORD $0x6e75de4f // fmul v15.2d, v18.2d, v21.2d
+	FMOVQ F30, 416(RSP)
+	WORD $0x6e76de7e // fmul v30.2d, v19.2d, v22.2d
+	WORD $0x4e7ed5fe // fadd v30.2d, v15.2d, v30.2d
+	WORD $0x6e77de8f // fmul v15.2d, v20.2d, v23.2d
+	WORD $0x4e6fd7de // fadd v30.2d, v30.2d, v15.2d
+	WORD $0x6e6ede4f // fmul v15.2d, v18.2d, v14.2d
+	FMOVQ F13, 432(RSP)
+	WORD $0x6e78de6d // fmul v13.2d, v19.2d, v24.2d
+	WORD $0x4e6dd5ed // fadd v13.2d, v15.2d, v13.2d
+	FMOVQ 240(RSP), F15
+	FMOVQ F29, 448(RSP)
+	WORD $0x6e6fde9d // fmul v29.2d, v20.2d, v15.2d
+	WORD $0x4e7dd5bd // fadd v29.2d, v13.2d, v29.2d
+	WORD $0x6e6edead // fmul v13.2d, v21.2d, v14.2d
+	FMOVQ F28, 464(RSP)
+	WORD $0x6e78dedc // fmul v28.2d, v22.2d, v24.2d
+	WORD $0x4e7cd5bc // fadd v28.2d, v13.2d, v28.2d
+	WORD $0x6e6fdeed // fmul v13.2d, v23.2d, v15.2d
+	WORD $0x4e6dd79c // fadd v28.2d, v28.2d, v13.2d
+	WORD $0x4e79d72d // fadd v13.2d, v25.2d, v25.2d
+	FMOVQ F16, 480(RSP)
+	FMOVQ 112(RSP), F16
+	WORD $0x4e70d5b0 // fadd v16.2d, v13.2d, v16.2d
+	WORD $0x6ee1fa10 // fsqrt v16.2d, v16.2d
+	WORD $0x6e61dc0d // fmul v13.2d, v0.2d, v1.2d
+	FMOVQ F11, 112(RSP)
+	WORD $0x6e64dc6b // fmul v11.2d, v3.2d, v4.2d
+	WORD $0x4e6bd5ab // fadd v11.2d, v13.2d, v11.2d
+	WORD $0x6e67dccd // fmul v13.2d, v6.2d, v7.2d
+	WORD $0x4e6dd56b // fadd v11.2d, v11.2d, v13.2d
+	WORD $0x6e62dc0d // fmul v13.2d, v0.2d, v2.2d
+	FMOVQ F10, 496(RSP)
+	WORD $0x6e65dc6a // fmul v10.2d, v3.2d, v5.2d
+	WORD $0x4e6ad5aa // fadd v10.2d, v13.2d, v10.2d
+	WORD $0x6e68dccd // fmul v13.2d, v6.2d, v8.2d
+	WORD $0x4e6dd54a // fadd v10.2d, v10.2d, v13.2d
+	WORD $0x6e62dc2d // fmul v13.2d, v1.2d, v2.2d
+	FMOVQ F2, 512(RSP)
+	WORD $0x6e65dc82 // fmul v2.2d, v4.2d, v5.2d
+	WORD $0x4e62d5a2 // fadd v2.2d, v13.2d, v2.2d
+	WORD $0x6e68dced // fmul v13.2d, v7.2d, v8.2d
+	WORD $0x4e6dd442 // fadd v2.2d, v2.2d, v13.2d
+	WORD $0x4e7fd7ed // fadd v13.2d, v31.2d, v31.2d
+	FMOVQ F2, 528(RSP)
+	FMOVQ 224(RSP), F2
+	WORD $0x4e62d5a2 // fadd v2.2d, v13.2d, v2.2d
+	WORD $0x6ee1f842 // fsqrt v2.2d, v2.2d
+	WORD $0x6e79df2d // fmul v13.2d, v25.2d, v25.2d
+	FMOVQ F8, 224(RSP)
+	WORD $0x6e70dd88 // fmul v8.2d, v12.2d, v16.2d
+	WORD $0x4e68d768 // fadd v8.2d, v27.2d, v8.2d
+	WORD $0x4ee8d5a8 // fsub v8.2d, v13.2d, v8.2d
+	MOVD $x3fe0000000000000<>(SB), R27
+	FMOVQ (R27), F13
+	WORD $0x6e6ddd08 // fmul v8.2d, v8.2d, v13.2d
+	FMOVQ F5, 544(RSP)
+	WORD $0x6e70df25 // fmul v5.2d, v25.2d, v16.2d
+	FMOVQ F10, 560(RSP)
+	FMOVQ 16(RSP), F10
+	WORD $0x4eead4a5 // fsub v5.2d, v5.2d, v10.2d
+	WORD $0x6e65fd05 // fdiv v5.2d, v8.2d, v5.2d
+	WORD $0x6e7fdfe8 // fmul v8.2d, v31.2d, v31.2d
+	FMOVQ F7, 576(RSP)
+	WORD $0x6e62de27 // fmul v7.2d, v17.2d, v2.2d
+	WORD $0x4e67d527 // fadd v7.2d, v9.2d, v7.2d
+	WORD $0x4ee7d507 // fsub v7.2d, v8.2d, v7.2d
+	WORD $0x6e6ddce7 // fmul v7.2d, v7.2d, v13.2d
+	WORD $0x6e62dfe8 // fmul v8.2d, v31.2d, v2.2d
+	WORD $0x4efad508 // fsub v8.2d, v8.2d, v26.2d
+	WORD $0x6e68fce7 // fdiv v7.2d, v7.2d, v8.2d
+	WORD $0x6e6ddca8 // fmul v8.2d, v5.2d, v13.2d
+	WORD $0x4ee8d608 // fsub v8.2d, v16.2d, v8.2d
+	WORD $0x6e68dca8 // fmul v8.2d, v5.2d, v8.2d
+	WORD $0x4ee8d728 // fsub v8.2d, v25.2d, v8.2d
+	WORD $0x4ee5d605 // fsub v5.2d, v16.2d, v5.2d
+	WORD $0x6e68dd10 // fmul v16.2d, v8.2d, v8.2d
+	WORD $0x6e65dd99 // fmul v25.2d, v12.2d, v5.2d
+	WORD $0x4e79d779 // fadd v25.2d, v27.2d, v25.2d
+	WORD $0x4ef9d610 // fsub v16.2d, v16.2d, v25.2d
+	WORD $0x6e6dde10 // fmul v16.2d, v16.2d, v13.2d
+	WORD $0x6e65dd19 // fmul v25.2d, v8.2d, v5.2d
+	WORD $0x4eead739 // fsub v25.2d, v25.2d, v10.2d
+	WORD $0x6e79fe10 // fdiv v16.2d, v16.2d, v25.2d
+	WORD $0x6e6ddcf9 // fmul v25.2d, v7.2d, v13.2d
+	WORD $0x4ef9d459 // fsub v25.2d, v2.2d, v25.2d
+	WORD $0x6e79dcf9 // fmul v25.2d, v7.2d, v25.2d
+	WORD $0x4ef9d7f9 // fsub v25.2d, v31.2d, v25.2d
+	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD $0x6e79df27 // fmul v7.2d, v25.2d, v25.2d
+	WORD $0x6e62de3f // fmul v31.2d, v17.2d, v2.2d
+	WORD $0x4e7fd53f // fadd v31.2d, v9.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x6e6ddce7 // fmul v7.2d, v7.2d, v13.2d
+	WORD $0x6e62df3f // fmul v31.2d, v25.2d, v2.2d
+	WORD $0x4efad7ff // fsub v31.2d, v31.2d, v26.2d
+	WORD $0x6e7ffce7 // fdiv v7.2d, v7.2d, v31.2d
+	WORD $0x6e6dde1f // fmul v31.2d, v16.2d, v13.2d
+	WORD $0x4effd4bf // fsub v31.2d, v5.2d, v31.2d
+	WORD $0x6e7fde1f // fmul v31.2d, v16.2d, v31.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4ef0d4a5 // fsub v5.2d, v5.2d, v16.2d
+	WORD $0x6e68dd10 // fmul v16.2d, v8.2d, v8.2d
+	WORD $0x6e65dd9f // fmul v31.2d, v12.2d, v5.2d
+	WORD $0x4e7fd77f // fadd v31.2d, v27.2d, v31.2d
+	WORD $0x4effd610 // fsub v16.2d, v16.2d, v31.2d
+	WORD $0x6e6dde10 // fmul v16.2d, v16.2d, v13.2d
+	WORD $0x6e65dd1f // fmul v31.2d, v8.2d, v5.2d
+	WORD $0x4eead7ff // fsub v31.2d, v31.2d, v10.2d
+	WORD $0x6e7ffe10 // fdiv v16.2d, v16.2d, v31.2d
+	WORD $0x6e6ddcff // fmul v31.2d, v7.2d, v13.2d
+	WORD $0x4effd45f // fsub v31.2d, v2.2d, v31.2d
+	WORD $0x6e7fdcff // fmul v31.2d, v7.2d, v31.2d
+	WORD $0x4effd739 // fsub v25.2d, v25.2d, v31.2d
+	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD $0x6e79df27 // fmul v7.2d, v25.2d, v25.2d
+	WORD $0x6e62de3f // fmul v31.2d, v17.2d, v2.2d
+	WORD $0x4e7fd53f // fadd v31.2d, v9.2d, v31.2d
+	WORD $0x4effd4e7 // fsub v7.2d, v7.2d, v31.2d
+	WORD $0x6e6ddce7 // fmul v7.2d, v7.2d, v13.2d
+	WORD $0x6e62df3f // fmul v31.2d, v25.2d, v2.2d
+	WORD $0x4efad7ff // fsub v31.2d, v31.2d, v26.2d
+	WORD $0x6e7ffce7 // fdiv v7.2d, v7.2d, v31.2d
+	WORD $0x6e6dde1f // fmul v31.2d, v16.2d, v13.2d
+	WORD $0x4effd4bf // fsub v31.2d, v5.2d, v31.2d
+	WORD $0x6e7fde1f // fmul v31.2d, v16.2d, v31.2d
+	WORD $0x4effd508 // fsub v8.2d, v8.2d, v31.2d
+	WORD $0x4ef0d4a5 // fsub v5.2d, v5.2d, v16.2d
+	WORD $0x6e68dd10 // fmul v16.2d, v8.2d, v8.2d
+	WORD $0x6e65dd9f // fmul v31.2d, v12.2d, v5.2d
+	WORD $0x4e7fd77b // fadd v27.2d, v27.2d, v31.2d
+	WORD $0x4efbd610 // fsub v16.2d, v16.2d, v27.2d
+	WORD $0x6e6dde10 // fmul v16.2d, v16.2d, v13.2d
+	WORD $0x6e65dd1b // fmul v27.2d, v8.2d, v5.2d
+	WORD $0x4eead77b // fsub v27.2d, v27.2d, v10.2d
+	WORD $0x6e7bfe10 // fdiv v16.2d, v16.2d, v27.2d
+	WORD $0x6e6ddcfb // fmul v27.2d, v7.2d, v13.2d
+	WORD $0x4efbd45b // fsub v27.2d, v2.2d, v27.2d
+	WORD $0x6e7bdcfb // fmul v27.2d, v7.2d, v27.2d
+	WORD $0x4efbd739 // fsub v25.2d, v25.2d, v27.2d
+	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	WORD $0x6e79df27 // fmul v7.2d, v25.2d, v25.2d
+	WORD $0x6e62de31 // fmul v17.2d, v17.2d, v2.2d
+	WORD $0x4e71d529 // fadd v9.2d, v9.2d, v17.2d
+	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	WORD $0x6e6ddce7 // fmul v7.2d, v7.2d, v13.2d
+	WORD $0x6e62df29 // fmul v9.2d, v25.2d, v2.2d
+	WORD $0x4efad529 // fsub v9.2d, v9.2d, v26.2d
+	WORD $0x6e69fce7 // fdiv v7.2d, v7.2d, v9.2d
+	WORD $0x6e6dde09 // fmul v9.2d, v16.2d, v13.2d
+	WORD $0x4ee9d4a9 // fsub v9.2d, v5.2d, v9.2d
+	WORD $0x6e69de09 // fmul v9.2d, v16.2d, v9.2d
+	WORD $0x4ee9d508 // fsub v8.2d, v8.2d, v9.2d
+	WORD $0x4ef0d4a5 // fsub v5.2d, v5.2d, v16.2d
+	FMOVQ 80(RSP), F9
+	FMOVQ 48(RSP), F16
+	WORD $0x4e70d530 // fadd v16.2d, v9.2d, v16.2d
+	WORD $0x4e70d510 // fadd v16.2d, v8.2d, v16.2d
+	WORD $0x6e70de51 // fmul v17.2d, v18.2d, v16.2d
+	WORD $0x6e70de7b // fmul v27.2d, v19.2d, v16.2d
+	WORD $0x6e70de90 // fmul v16.2d, v20.2d, v16.2d
+	WORD $0x6e7edebf // fmul v31.2d, v21.2d, v30.2d
+	WORD $0x6e7edecc // fmul v12.2d, v22.2d, v30.2d
+	FMOVQ F26, 48(RSP)
+	WORD $0x6e7edefa // fmul v26.2d, v23.2d, v30.2d
+	FMOVQ F4, 592(RSP)
+	WORD $0x6e7dddc4 // fmul v4.2d, v14.2d, v29.2d
+	FMOVQ F1, 608(RSP)
+	WORD $0x6e7ddf01 // fmul v1.2d, v24.2d, v29.2d
+	FMOVQ F11, 624(RSP)
+	WORD $0x6e7dddeb // fmul v11.2d, v15.2d, v29.2d
+	WORD $0x4e64d7e4 // fadd v4.2d, v31.2d, v4.2d
+	WORD $0x4e61d581 // fadd v1.2d, v12.2d, v1.2d
+	WORD $0x4e6bd74b // fadd v11.2d, v26.2d, v11.2d
 	WORD $0x4ee4d624 // fsub v4.2d, v17.2d, v4.2d
-	VEOR V7.B16, V16.B16, V9.B16
-	WORD $0x4ee9d5c9 // fsub v9.2d, v14.2d, v9.2d
-	VEOR V5.B16, V18.B16, V11.B16
-	WORD $0x4eebd54b // fsub v11.2d, v10.2d, v11.2d
-	MOVD $x7fffffffffffffff<>(SB), R27
+	WORD $0x4ee1d761 // fsub v1.2d, v27.2d, v1.2d
+	WORD $0x4eebd60b // fsub v11.2d, v16.2d, v11.2d
+	FMOVQ 256(RSP), F16
+	WORD $0x6e70dcb0 // fmul v16.2d, v5.2d, v16.2d
+	FMOVQ 368(RSP), F17
+	WORD $0x6e71dcb1 // fmul v17.2d, v5.2d, v17.2d
+	FMOVQ 352(RSP), F26
+	WORD $0x6e7adcba // fmul v26.2d, v5.2d, v26.2d
+	WORD $0x4e70d484 // fadd v4.2d, v4.2d, v16.2d
+	WORD $0x4e71d421 // fadd v1.2d, v1.2d, v17.2d
+	WORD $0x4e7ad56b // fadd v11.2d, v11.2d, v26.2d
+	FMOVQ 32(RSP), F16
+	WORD $0x4e70d529 // fadd v9.2d, v9.2d, v16.2d
+	WORD $0x4e69d509 // fadd v9.2d, v8.2d, v9.2d
+	WORD $0x6e69deb0 // fmul v16.2d, v21.2d, v9.2d
+	WORD $0x6e69ded1 // fmul v17.2d, v22.2d, v9.2d
+	WORD $0x6e69dee9 // fmul v9.2d, v23.2d, v9.2d
+	WORD $0x6e7ede5a // fmul v26.2d, v18.2d, v30.2d
+	WORD $0x6e7ede7b // fmul v27.2d, v19.2d, v30.2d
+	WORD $0x6e7ede9e // fmul v30.2d, v20.2d, v30.2d
+	WORD $0x6e7cdddf // fmul v31.2d, v14.2d, v28.2d
+	WORD $0x6e7cdf0c // fmul v12.2d, v24.2d, v28.2d
+	FMOVQ F6, 32(RSP)
+	WORD $0x6e7cdde6 // fmul v6.2d, v15.2d, v28.2d
+	WORD $0x4e7fd75a // fadd v26.2d, v26.2d, v31.2d
+	WORD $0x4e6cd77b // fadd v27.2d, v27.2d, v12.2d
+	WORD $0x4e66d7c6 // fadd v6.2d, v30.2d, v6.2d
+	WORD $0x4efad610 // fsub v16.2d, v16.2d, v26.2d
+	WORD $0x4efbd631 // fsub v17.2d, v17.2d, v27.2d
+	WORD $0x4ee6d526 // fsub v6.2d, v9.2d, v6.2d
+	FMOVQ 272(RSP), F9
+	WORD $0x6e69dca9 // fmul v9.2d, v5.2d, v9.2d
+	FMOVQ 336(RSP), F26
+	WORD $0x6e7adcba // fmul v26.2d, v5.2d, v26.2d
+	FMOVQ 320(RSP), F27
+	WORD $0x6e7bdcbb // fmul v27.2d, v5.2d, v27.2d
+	WORD $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
+	WORD $0x4e7ad630 // fadd v16.2d, v17.2d, v26.2d
+	WORD $0x4e7bd4c6 // fadd v6.2d, v6.2d, v27.2d
+	FMOVQ 96(RSP), F17
+	WORD $0x4e71d511 // fadd v17.2d, v8.2d, v17.2d
+	WORD $0x6e71ddce // fmul v14.2d, v14.2d, v17.2d
+	WORD $0x6e71df18 // fmul v24.2d, v24.2d, v17.2d
+	WORD $0x6e71ddf1 // fmul v17.2d, v15.2d, v17.2d
+	WORD $0x6e7dde52 // fmul v18.2d, v18.2d, v29.2d
+	WORD $0x6e7dde73 // fmul v19.2d, v19.2d, v29.2d
+	WORD $0x6e7dde94 // fmul v20.2d, v20.2d, v29.2d
+	WORD $0x6e7cdeb5 // fmul v21.2d, v21.2d, v28.2d
+	WORD $0x6e7cded6 // fmul v22.2d, v22.2d, v28.2d
+	WORD $0x6e7cdef7 // fmul v23.2d, v23.2d, v28.2d
+	WORD $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
+	WORD $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
+	WORD $0x4e77d694 // fadd v20.2d, v20.2d, v23.2d
+	WORD $0x4ef2d5ce // fsub v14.2d, v14.2d, v18.2d
+	WORD $0x4ef3d712 // fsub v18.2d, v24.2d, v19.2d
+	WORD $0x4ef4d631 // fsub v17.2d, v17.2d, v20.2d
+	FMOVQ 304(RSP), F19
+	WORD $0x6e73dcb3 // fmul v19.2d, v5.2d, v19.2d
+	FMOVQ 128(RSP), F20
+	WORD $0x6e74dcb4 // fmul v20.2d, v5.2d, v20.2d
+	FMOVQ 288(RSP), F21
+	WORD $0x6e75dcb5 // fmul v21.2d, v5.2d, v21.2d
+	WORD $0x4e73d5ce // fadd v14.2d, v14.2d, v19.2d
+	WORD $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
+	WORD $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
+	WORD $0x6e65dd05 // fmul v5.2d, v8.2d, v5.2d
+	WORD $0x4eead4a5 // fsub v5.2d, v5.2d, v10.2d
+	FMOVQ 64(RSP), F8
+	MOVD $x7ff8000000000001<>(SB), R27
+	FMOVQ (R27), F10
+	VBSL V10.B16, V5.B16, V8.B16
+	MOVD $x7ff0000000000000<>(SB), R27
+	FMOVQ (R27), F5
+	VAND V5.B16, V8.B16, V19.B16
+	VEOR V5.B16, V19.B16, V19.B16
+	MOVD $x8000000000000000<>(SB), R27
 	FMOVQ (R27), F20
-	VAND V20.B16, V1.B16, V21.B16
-	WORD $0x4e75d475 // fadd v21.2d, v3.2d, v21.2d
-	VAND V20.B16, V6.B16, V6.B16
-	WORD $0x4e66d6a6 // fadd v6.2d, v21.2d, v6.2d
-	WORD $0x4ee0a8a5 // cmlt v5.2d, v5.2d, #0
-	VMOV V5.B16, V20.B16
-	VBSL V4.B16, V11.B16, V20.B16
-	VMOV V5.B16, V21.B16
-	VBSL V9.B16, V6.B16, V21.B16
-	VBIF V5.B16, V11.B16, V4.B16
-	VBSL V6.B16, V9.B16, V5.B16
-	WORD $0x4ee0a8e6 // cmlt v6.2d, v7.2d, #0
-	VMOV V6.B16, V7.B16
-	VBSL V20.B16, V21.B16, V7.B16
-	VBIF V6.B16, V21.B16, V20.B16
-	VMOV V6.B16, V9.B16
-	VBSL V4.B16, V5.B16, V9.B16
-	VBSL V5.B16, V4.B16, V6.B16
-	WORD $0x6e62dce4 // fmul v4.2d, v7.2d, v2.2d
-	WORD $0x6e62de85 // fmul v5.2d, v20.2d, v2.2d
-	WORD $0x6e62dd27 // fmul v7.2d, v9.2d, v2.2d
+	VAND V20.B16, V17.B16, V21.B16
+	VEOR V21.B16, V16.B16, V22.B16
+	WORD $0x4e76d496 // fadd v22.2d, v4.2d, v22.2d
+	VAND V20.B16, V22.B16, V23.B16
+	VEOR V23.B16, V21.B16, V24.B16
+	VEOR V23.B16, V18.B16, V23.B16
+	WORD $0x4ef7d4d7 // fsub v23.2d, v6.2d, v23.2d
+	VEOR V24.B16, V11.B16, V26.B16
+	WORD $0x4efad5da // fsub v26.2d, v14.2d, v26.2d
+	VEOR V21.B16, V9.B16, V27.B16
+	WORD $0x4efbd43b // fsub v27.2d, v1.2d, v27.2d
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F28
+	VAND V28.B16, V17.B16, V29.B16
+	WORD $0x4e7dd51d // fadd v29.2d, v8.2d, v29.2d
+	VAND V28.B16, V22.B16, V22.B16
+	WORD $0x4e76d7b6 // fadd v22.2d, v29.2d, v22.2d
+	WORD $0x4ee0aab5 // cmlt v21.2d, v21.2d, #0
+	VMOV V21.B16, V29.B16
+	VBSL V23.B16, V27.B16, V29.B16
+	VMOV V21.B16, V30.B16
+	VBSL V26.B16, V22.B16, V30.B16
+	VBIF V21.B16, V27.B16, V23.B16
+	VBSL V22.B16, V26.B16, V21.B16
+	WORD $0x4ee0ab16 // cmlt v22.2d, v24.2d, #0
+	VMOV V22.B16, V24.B16
+	VBSL V29.B16, V30.B16, V24.B16
+	VBIF V22.B16, V30.B16, V29.B16
+	VMOV V22.B16, V26.B16
+	VBSL V23.B16, V21.B16, V26.B16
+	VBSL V21.B16, V23.B16, V22.B16
+	WORD $0x6e73df15 // fmul v21.2d, v24.2d, v19.2d
+	WORD $0x6e73dfb7 // fmul v23.2d, v29.2d, v19.2d
+	WORD $0x6e73df58 // fmul v24.2d, v26.2d, v19.2d
+	WORD $0x6e73ded3 // fmul v19.2d, v22.2d, v19.2d
+	WORD $0x4e71d516 // fadd v22.2d, v8.2d, v17.2d
+	WORD $0x4ef1d508 // fsub v8.2d, v8.2d, v17.2d
+	WORD $0x4e70d491 // fadd v17.2d, v4.2d, v16.2d
+	WORD $0x4ef0d484 // fsub v4.2d, v4.2d, v16.2d
+	WORD $0x4ef2d4cf // fsub v15.2d, v6.2d, v18.2d
+	WORD $0x4e72d4c6 // fadd v6.2d, v6.2d, v18.2d
+	WORD $0x4eebd5d0 // fsub v16.2d, v14.2d, v11.2d
+	WORD $0x4e6bd5ce // fadd v14.2d, v14.2d, v11.2d
+	WORD $0x4ee9d42b // fsub v11.2d, v1.2d, v9.2d
+	WORD $0x4e69d421 // fadd v1.2d, v1.2d, v9.2d
+	WORD $0x4e64d50c // fadd v12.2d, v8.2d, v4.2d
+	WORD $0x4ee4d504 // fsub v4.2d, v8.2d, v4.2d
+	WORD $0x4ef1d6c8 // fsub v8.2d, v22.2d, v17.2d
+	WORD $0x4e71d6c9 // fadd v9.2d, v22.2d, v17.2d
+	WORD $0x6e75dd8c // fmul v12.2d, v12.2d, v21.2d
+	WORD $0x6e77dc31 // fmul v17.2d, v1.2d, v23.2d
+	WORD $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
+	WORD $0x6e78ddd1 // fmul v17.2d, v14.2d, v24.2d
+	WORD $0x6e73ddf2 // fmul v18.2d, v15.2d, v19.2d
+	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
+	WORD $0x4e71d58c // fadd v12.2d, v12.2d, v17.2d
+	WORD $0x6e75dc21 // fmul v1.2d, v1.2d, v21.2d
+	WORD $0x6e77dc84 // fmul v4.2d, v4.2d, v23.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x6e78dcc4 // fmul v4.2d, v6.2d, v24.2d
+	WORD $0x6e73de11 // fmul v17.2d, v16.2d, v19.2d
+	WORD $0x4e71d484 // fadd v4.2d, v4.2d, v17.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x6e75ddce // fmul v14.2d, v14.2d, v21.2d
+	WORD $0x6e77dcc4 // fmul v4.2d, v6.2d, v23.2d
+	WORD $0x4e64d5ce // fadd v14.2d, v14.2d, v4.2d
+	WORD $0x6e78dd04 // fmul v4.2d, v8.2d, v24.2d
+	WORD $0x6e73dd66 // fmul v6.2d, v11.2d, v19.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4e64d5ce // fadd v14.2d, v14.2d, v4.2d
+	WORD $0x6e75ddef // fmul v15.2d, v15.2d, v21.2d
+	WORD $0x6e77de04 // fmul v4.2d, v16.2d, v23.2d
+	WORD $0x4e64d5ef // fadd v15.2d, v15.2d, v4.2d
+	WORD $0x6e78dd64 // fmul v4.2d, v11.2d, v24.2d
+	WORD $0x6e73dd26 // fmul v6.2d, v9.2d, v19.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x4e64d5ef // fadd v15.2d, v15.2d, v4.2d
+	WORD $0x6e6cdd84 // fmul v4.2d, v12.2d, v12.2d
+	WORD $0x6e61dc26 // fmul v6.2d, v1.2d, v1.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x6e6eddc6 // fmul v6.2d, v14.2d, v14.2d
+	WORD $0x6e6fdde8 // fmul v8.2d, v15.2d, v15.2d
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
+	WORD $0x6e6ddce6 // fmul v6.2d, v7.2d, v13.2d
+	WORD $0x4ee6d446 // fsub v6.2d, v2.2d, v6.2d
+	WORD $0x6e66dce6 // fmul v6.2d, v7.2d, v6.2d
+	WORD $0x4ee6d726 // fsub v6.2d, v25.2d, v6.2d
+	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	FMOVQ 208(RSP), F7
+	FMOVQ 192(RSP), F8
+	WORD $0x4e68d4e8 // fadd v8.2d, v7.2d, v8.2d
+	WORD $0x4e68d4c8 // fadd v8.2d, v6.2d, v8.2d
+	WORD $0x6e68dc09 // fmul v9.2d, v0.2d, v8.2d
+	WORD $0x6e68dc6d // fmul v13.2d, v3.2d, v8.2d
+	FMOVQ 32(RSP), F11
+	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
+	FMOVQ 624(RSP), F16
+	FMOVQ 608(RSP), F17
+	WORD $0x6e71de12 // fmul v18.2d, v16.2d, v17.2d
+	FMOVQ 592(RSP), F19
+	WORD $0x6e73de15 // fmul v21.2d, v16.2d, v19.2d
+	FMOVQ 576(RSP), F22
+	WORD $0x6e76de17 // fmul v23.2d, v16.2d, v22.2d
+	FMOVQ 560(RSP), F24
+	FMOVQ 512(RSP), F25
+	WORD $0x6e79df1a // fmul v26.2d, v24.2d, v25.2d
+	FMOVQ 544(RSP), F27
+	WORD $0x6e7bdf1d // fmul v29.2d, v24.2d, v27.2d
+	FMOVQ 224(RSP), F30
+	WORD $0x6e7edf1f // fmul v31.2d, v24.2d, v30.2d
+	WORD $0x4e7ad652 // fadd v18.2d, v18.2d, v26.2d
+	WORD $0x4e7dd6b5 // fadd v21.2d, v21.2d, v29.2d
+	WORD $0x4e7fd6f7 // fadd v23.2d, v23.2d, v31.2d
+	WORD $0x4ef2d529 // fsub v9.2d, v9.2d, v18.2d
+	WORD $0x4ef5d5ad // fsub v13.2d, v13.2d, v21.2d
+	WORD $0x4ef7d508 // fsub v8.2d, v8.2d, v23.2d
+	FMOVQ 384(RSP), F18
+	WORD $0x6e72dc52 // fmul v18.2d, v2.2d, v18.2d
+	FMOVQ 496(RSP), F21
+	WORD $0x6e75dc55 // fmul v21.2d, v2.2d, v21.2d
+	FMOVQ 112(RSP), F23
+	WORD $0x6e77dc57 // fmul v23.2d, v2.2d, v23.2d
+	WORD $0x4e72d529 // fadd v9.2d, v9.2d, v18.2d
+	WORD $0x4e75d5ad // fadd v13.2d, v13.2d, v21.2d
+	WORD $0x4e77d508 // fadd v8.2d, v8.2d, v23.2d
+	FMOVQ 176(RSP), F18
+	WORD $0x4e72d4e7 // fadd v7.2d, v7.2d, v18.2d
+	WORD $0x4e67d4c7 // fadd v7.2d, v6.2d, v7.2d
+	WORD $0x6e67de32 // fmul v18.2d, v17.2d, v7.2d
+	WORD $0x6e67de75 // fmul v21.2d, v19.2d, v7.2d
+	WORD $0x6e67dec7 // fmul v7.2d, v22.2d, v7.2d
+	WORD $0x6e70dc17 // fmul v23.2d, v0.2d, v16.2d
+	WORD $0x6e70dc7a // fmul v26.2d, v3.2d, v16.2d
+	WORD $0x6e70dd70 // fmul v16.2d, v11.2d, v16.2d
+	FMOVQ 528(RSP), F29
+	WORD $0x6e7ddf3f // fmul v31.2d, v25.2d, v29.2d
+	FMOVQ F15, 624(RSP)
+	WORD $0x6e7ddf6f // fmul v15.2d, v27.2d, v29.2d
+	FMOVQ F14, 176(RSP)
+	WORD $0x6e7ddfce // fmul v14.2d, v30.2d, v29.2d
+	WORD $0x4e7fd6f7 // fadd v23.2d, v23.2d, v31.2d
+	WORD $0x4e6fd75a // fadd v26.2d, v26.2d, v15.2d
+	WORD $0x4e6ed610 // fadd v16.2d, v16.2d, v14.2d
+	WORD $0x4ef7d652 // fsub v18.2d, v18.2d, v23.2d
+	WORD $0x4efad6b5 // fsub v21.2d, v21.2d, v26.2d
+	WORD $0x4ef0d4e7 // fsub v7.2d, v7.2d, v16.2d
+	FMOVQ 400(RSP), F16
+	WORD $0x6e70dc50 // fmul v16.2d, v2.2d, v16.2d
+	FMOVQ 480(RSP), F23
+	WORD $0x6e77dc57 // fmul v23.2d, v2.2d, v23.2d
+	FMOVQ 464(RSP), F26
+	WORD $0x6e7adc5a // fmul v26.2d, v2.2d, v26.2d
+	WORD $0x4e70d650 // fadd v16.2d, v18.2d, v16.2d
+	WORD $0x4e77d6b2 // fadd v18.2d, v21.2d, v23.2d
+	WORD $0x4e7ad4e7 // fadd v7.2d, v7.2d, v26.2d
+	FMOVQ 160(RSP), F21
+	WORD $0x4e75d4d5 // fadd v21.2d, v6.2d, v21.2d
+	WORD $0x6e75df2e // fmul v14.2d, v25.2d, v21.2d
+	WORD $0x6e75df77 // fmul v23.2d, v27.2d, v21.2d
+	WORD $0x6e75dfd5 // fmul v21.2d, v30.2d, v21.2d
+	WORD $0x6e78dc00 // fmul v0.2d, v0.2d, v24.2d
+	WORD $0x6e78dc63 // fmul v3.2d, v3.2d, v24.2d
+	WORD $0x6e78dd6b // fmul v11.2d, v11.2d, v24.2d
+	WORD $0x6e7dde31 // fmul v17.2d, v17.2d, v29.2d
+	WORD $0x6e7dde73 // fmul v19.2d, v19.2d, v29.2d
+	WORD $0x6e7dded6 // fmul v22.2d, v22.2d, v29.2d
+	WORD $0x4e71d400 // fadd v0.2d, v0.2d, v17.2d
+	WORD $0x4e73d463 // fadd v3.2d, v3.2d, v19.2d
+	WORD $0x4e76d56b // fadd v11.2d, v11.2d, v22.2d
+	WORD $0x4ee0d5ce // fsub v14.2d, v14.2d, v0.2d
+	WORD $0x4ee3d6e0 // fsub v0.2d, v23.2d, v3.2d
+	WORD $0x4eebd6a3 // fsub v3.2d, v21.2d, v11.2d
+	FMOVQ 448(RSP), F11
+	WORD $0x6e6bdc4b // fmul v11.2d, v2.2d, v11.2d
+	FMOVQ 432(RSP), F17
+	WORD $0x6e71dc51 // fmul v17.2d, v2.2d, v17.2d
+	FMOVQ 416(RSP), F19
+	WORD $0x6e73dc53 // fmul v19.2d, v2.2d, v19.2d
+	WORD $0x4e6bd5ce // fadd v14.2d, v14.2d, v11.2d
+	WORD $0x4e71d400 // fadd v0.2d, v0.2d, v17.2d
+	WORD $0x4e73d463 // fadd v3.2d, v3.2d, v19.2d
 	WORD $0x6e62dcc2 // fmul v2.2d, v6.2d, v2.2d
-	WORD $0x4e61d466 // fadd v6.2d, v3.2d, v1.2d
-	WORD $0x4ee1d461 // fsub v1.2d, v3.2d, v1.2d
-	WORD $0x4e73d503 // fadd v3.2d, v8.2d, v19.2d
-	WORD $0x4ef3d508 // fsub v8.2d, v8.2d, v19.2d
-	WORD $0x4ee0d62f // fsub v15.2d, v17.2d, v0.2d
-	WORD $0x4e60d620 // fadd v0.2d, v17.2d, v0.2d
-	WORD $0x4ef0d5c9 // fsub v9.2d, v14.2d, v16.2d
-	WORD $0x4e70d5ce // fadd v14.2d, v14.2d, v16.2d
-	WORD $0x4ef2d54b // fsub v11.2d, v10.2d, v18.2d
-	WORD $0x4e72d54d // fadd v13.2d, v10.2d, v18.2d
-	WORD $0x4e68d42c // fadd v12.2d, v1.2d, v8.2d
-	WORD $0x4ee8d421 // fsub v1.2d, v1.2d, v8.2d
-	WORD $0x4ee3d4c8 // fsub v8.2d, v6.2d, v3.2d
-	WORD $0x4e63d4c3 // fadd v3.2d, v6.2d, v3.2d
-	WORD $0x6e64dd8c // fmul v12.2d, v12.2d, v4.2d
-	WORD $0x6e65dda6 // fmul v6.2d, v13.2d, v5.2d
-	WORD $0x4e66d58c // fadd v12.2d, v12.2d, v6.2d
-	WORD $0x6e67ddc6 // fmul v6.2d, v14.2d, v7.2d
-	WORD $0x6e62ddea // fmul v10.2d, v15.2d, v2.2d
-	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
-	WORD $0x4e66d58c // fadd v12.2d, v12.2d, v6.2d
-	WORD $0x6e64ddad // fmul v13.2d, v13.2d, v4.2d
-	WORD $0x6e65dc21 // fmul v1.2d, v1.2d, v5.2d
-	WORD $0x4e61d5ad // fadd v13.2d, v13.2d, v1.2d
-	WORD $0x6e67dc01 // fmul v1.2d, v0.2d, v7.2d
-	WORD $0x6e62dd26 // fmul v6.2d, v9.2d, v2.2d
-	WORD $0x4e66d421 // fadd v1.2d, v1.2d, v6.2d
-	WORD $0x4e61d5ad // fadd v13.2d, v13.2d, v1.2d
-	WORD $0x6e64ddce // fmul v14.2d, v14.2d, v4.2d
-	WORD $0x6e65dc00 // fmul v0.2d, v0.2d, v5.2d
+	FMOVQ 48(RSP), F6
+	WORD $0x4ee6d442 // fsub v2.2d, v2.2d, v6.2d
+	FMOVQ 144(RSP), F6
+	VBSL V10.B16, V2.B16, V6.B16
+	VAND V5.B16, V6.B16, V2.B16
+	VEOR V5.B16, V2.B16, V2.B16
+	VAND V20.B16, V3.B16, V5.B16
+	VEOR V5.B16, V18.B16, V10.B16
+	WORD $0x4e6ad52a // fadd v10.2d, v9.2d, v10.2d
+	VAND V20.B16, V10.B16, V11.B16
+	VEOR V11.B16, V5.B16, V17.B16
+	VEOR V11.B16, V0.B16, V11.B16
+	WORD $0x4eebd4eb // fsub v11.2d, v7.2d, v11.2d
+	VEOR V17.B16, V8.B16, V19.B16
+	WORD $0x4ef3d5d3 // fsub v19.2d, v14.2d, v19.2d
+	VEOR V5.B16, V16.B16, V20.B16
+	WORD $0x4ef4d5b4 // fsub v20.2d, v13.2d, v20.2d
+	VAND V28.B16, V3.B16, V21.B16
+	WORD $0x4e75d4d5 // fadd v21.2d, v6.2d, v21.2d
+	VAND V28.B16, V10.B16, V10.B16
+	WORD $0x4e6ad6aa // fadd v10.2d, v21.2d, v10.2d
+	WORD $0x4ee0a8a5 // cmlt v5.2d, v5.2d, #0
+	VMOV V5.B16, V21.B16
+	VBSL V11.B16, V20.B16, V21.B16
+	VMOV V5.B16, V22.B16
+	VBSL V19.B16, V10.B16, V22.B16
+	VBIF V5.B16, V20.B16, V11.B16
+	VBSL V10.B16, V19.B16, V5.B16
+	WORD $0x4ee0aa2a // cmlt v10.2d, v17.2d, #0
+	VMOV V10.B16, V17.B16
+	VBSL V21.B16, V22.B16, V17.B16
+	VBIF V10.B16, V22.B16, V21.B16
+	VMOV V10.B16, V19.B16
+	VBSL V11.B16, V5.B16, V19.B16
+	VBSL V5.B16, V11.B16, V10.B16
+	WORD $0x6e62de25 // fmul v5.2d, v17.2d, v2.2d
+	WORD $0x6e62deab // fmul v11.2d, v21.2d, v2.2d
+	WORD $0x6e62de71 // fmul v17.2d, v19.2d, v2.2d
+	WORD $0x6e62dd42 // fmul v2.2d, v10.2d, v2.2d
+	WORD $0x4e63d4ca // fadd v10.2d, v6.2d, v3.2d
+	WORD $0x4ee3d4c3 // fsub v3.2d, v6.2d, v3.2d
+	WORD $0x4e72d526 // fadd v6.2d, v9.2d, v18.2d
+	WORD $0x4ef2d529 // fsub v9.2d, v9.2d, v18.2d
+	WORD $0x4ee0d4ef // fsub v15.2d, v7.2d, v0.2d
+	WORD $0x4e60d4e0 // fadd v0.2d, v7.2d, v0.2d
+	WORD $0x4ee8d5c7 // fsub v7.2d, v14.2d, v8.2d
+	WORD $0x4e68d5ce // fadd v14.2d, v14.2d, v8.2d
+	WORD $0x4ef0d5a8 // fsub v8.2d, v13.2d, v16.2d
+	WORD $0x4e70d5ad // fadd v13.2d, v13.2d, v16.2d
+	WORD $0x4e69d470 // fadd v16.2d, v3.2d, v9.2d
+	WORD $0x4ee9d463 // fsub v3.2d, v3.2d, v9.2d
+	WORD $0x4ee6d549 // fsub v9.2d, v10.2d, v6.2d
+	WORD $0x4e66d546 // fadd v6.2d, v10.2d, v6.2d
+	WORD $0x6e65de0a // fmul v10.2d, v16.2d, v5.2d
+	WORD $0x6e6bddb0 // fmul v16.2d, v13.2d, v11.2d
+	WORD $0x4e70d54a // fadd v10.2d, v10.2d, v16.2d
+	WORD $0x6e71ddd0 // fmul v16.2d, v14.2d, v17.2d
+	WORD $0x6e62ddf2 // fmul v18.2d, v15.2d, v2.2d
+	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD $0x4e70d54a // fadd v10.2d, v10.2d, v16.2d
+	WORD $0x6e65ddad // fmul v13.2d, v13.2d, v5.2d
+	WORD $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
+	WORD $0x4e63d5ad // fadd v13.2d, v13.2d, v3.2d
+	WORD $0x6e71dc03 // fmul v3.2d, v0.2d, v17.2d
+	WORD $0x6e62dcf0 // fmul v16.2d, v7.2d, v2.2d
+	WORD $0x4e70d463 // fadd v3.2d, v3.2d, v16.2d
+	WORD $0x4e63d5ad // fadd v13.2d, v13.2d, v3.2d
+	WORD $0x6e65ddce // fmul v14.2d, v14.2d, v5.2d
+	WORD $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
 	WORD $0x4e60d5ce // fadd v14.2d, v14.2d, v0.2d
-	WORD $0x6e67dd00 // fmul v0.2d, v8.2d, v7.2d
-	WORD $0x6e62dd61 // fmul v1.2d, v11.2d, v2.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x6e71dd20 // fmul v0.2d, v9.2d, v17.2d
+	WORD $0x6e62dd03 // fmul v3.2d, v8.2d, v2.2d
+	WORD $0x4e63d400 // fadd v0.2d, v0.2d, v3.2d
 	WORD $0x4e60d5ce // fadd v14.2d, v14.2d, v0.2d
-	WORD $0x6e64ddef // fmul v15.2d, v15.2d, v4.2d
-	WORD $0x6e65dd20 // fmul v0.2d, v9.2d, v5.2d
+	WORD $0x6e65ddef // fmul v15.2d, v15.2d, v5.2d
+	WORD $0x6e6bdce0 // fmul v0.2d, v7.2d, v11.2d
 	WORD $0x4e60d5ef // fadd v15.2d, v15.2d, v0.2d
-	WORD $0x6e67dd60 // fmul v0.2d, v11.2d, v7.2d
-	WORD $0x6e62dc61 // fmul v1.2d, v3.2d, v2.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x6e71dd00 // fmul v0.2d, v8.2d, v17.2d
+	WORD $0x6e62dcc2 // fmul v2.2d, v6.2d, v2.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
 	WORD $0x4e60d5ef // fadd v15.2d, v15.2d, v0.2d
-	WORD $0x6e6cdd80 // fmul v0.2d, v12.2d, v12.2d
-	WORD $0x6e6ddda1 // fmul v1.2d, v13.2d, v13.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x6e6eddc1 // fmul v1.2d, v14.2d, v14.2d
-	WORD $0x6e6fdde2 // fmul v2.2d, v15.2d, v15.2d
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
+	WORD $0x6e6add40 // fmul v0.2d, v10.2d, v10.2d
+	WORD $0x6e6ddda2 // fmul v2.2d, v13.2d, v13.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x6e6eddc2 // fmul v2.2d, v14.2d, v14.2d
+	WORD $0x6e6fdde3 // fmul v3.2d, v15.2d, v15.2d
+	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
 	WORD $0x6ee1f800 // fsqrt v0.2d, v0.2d
-	WORD $0x6e60fd8c // fdiv v12.2d, v12.2d, v0.2d
-	WORD $0x6e60fdad // fdiv v13.2d, v13.2d, v0.2d
-	WORD $0x6e60fdce // fdiv v14.2d, v14.2d, v0.2d
-	WORD $0x6e60fdef // fdiv v15.2d, v15.2d, v0.2d
+	WORD $0x6e64fd8c // fdiv v12.2d, v12.2d, v4.2d
+	WORD $0x6e60fd42 // fdiv v2.2d, v10.2d, v0.2d
+	WORD $0x6e64fc21 // fdiv v1.2d, v1.2d, v4.2d
+	WORD $0x6e60fda3 // fdiv v3.2d, v13.2d, v0.2d
+	FMOVQ 176(RSP), F5
+	WORD $0x6e64fca5 // fdiv v5.2d, v5.2d, v4.2d
+	WORD $0x6e60fdc6 // fdiv v6.2d, v14.2d, v0.2d
+	FMOVQ 624(RSP), F7
+	WORD $0x6e64fce4 // fdiv v4.2d, v7.2d, v4.2d
+	WORD $0x6e60fde0 // fdiv v0.2d, v15.2d, v0.2d
+	// store dst
+	VMOV V1.B16, V13.B16
+	VMOV V5.B16, V14.B16
+	VMOV V4.B16, V15.B16
+	MOVD R6, R0
 	ADD $0, R5, R4
-	CALL (R7)
-	ADD $16, R0
-	CMP R1, R0
+	CALL (R9)
+	VMOV V2.B16, V12.B16
+	VMOV V3.B16, V13.B16
+	VMOV V6.B16, V14.B16
+	VMOV V0.B16, V15.B16
+	MOVD R7, R0
+	ADD $0, R5, R4
+	CALL (R9)
+	ADD $16, R7, R6
+	CMP R1, R6
+	CSEL GT, R1, R6, R6
+	CMP R1, R7
 	BLT loop
-
-tail:
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBZ $63, R0, loop
 	RET
 
-TEXT ·toQuatsBestFit_F64_NEON(SB), $0-16
+TEXT ·toQuatsBestFit_F64_NEON(SB), $352-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVBU 40(R5), R2
 	MOVD $loadMat_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R6
+	MOVD (R3)(R2<<3), R8
 	MOVBU 16(R5), R2
 	MOVD $storeQuat_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R7
+	MOVD (R3)(R2<<3), R9
 	MOVD n+8(FP), R1
 	SUB $2, R1
 	LSL $3, R1
-	MOVD ZR, R0
-	CBZ R1, tail
+	MOVD ZR, R6
 
 loop:
+	ADD $16, R6, R7
+	CMP R1, R7
+	CSEL GT, R1, R7, R7
+	MOVD R6, R0
 	ADD $24, R5, R4
-	CALL (R6)
+	CALL (R8)
 	// compute
 	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F9
-	VAND V9.B16, V0.B16, V10.B16
-	VAND V9.B16, V3.B16, V11.B16
+	FMOVQ (R27), F16
+	VAND V16.B16, V0.B16, V9.B16
+	VAND V16.B16, V3.B16, V10.B16
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VAND V16.B16, V6.B16, V10.B16
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VAND V16.B16, V1.B16, V10.B16
+	VAND V16.B16, V4.B16, V11.B16
 	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	VAND V9.B16, V6.B16, V11.B16
+	VAND V16.B16, V7.B16, V11.B16
 	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	VAND V9.B16, V1.B16, V11.B16
-	VAND V9.B16, V4.B16, V16.B16
-	WORD $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
-	VAND V9.B16, V7.B16, V16.B16
-	WORD $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VAND V16.B16, V2.B16, V10.B16
+	VAND V16.B16, V5.B16, V11.B16
 	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	VAND V9.B16, V2.B16, V11.B16
-	VAND V9.B16, V5.B16, V16.B16
-	WORD $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
-	VAND V9.B16, V8.B16, V16.B16
-	WORD $0x4e70d56b // fadd v11.2d, v11.2d, v16.2d
+	VAND V16.B16, V8.B16, V11.B16
 	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
 	MOVD $x7fd0000000000000<>(SB), R27
-	FMOVQ (R27), F11
-	WORD $0x6eebe550 // fcmgt v16.2d, v10.2d, v11.2d
-	VBSL V10.B16, V11.B16, V16.B16
+	FMOVQ (R27), F17
+	WORD $0x6ef1e52a // fcmgt v10.2d, v9.2d, v17.2d
+	VBSL V9.B16, V17.B16, V10.B16
 	MOVD $x0010000000000000<>(SB), R27
-	FMOVQ (R27), F11
-	WORD $0x4e6bd60b // fadd v11.2d, v16.2d, v11.2d
+	FMOVQ (R27), F18
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
 	MOVD $x7ff0000000000000<>(SB), R27
-	FMOVQ (R27), F16
-	VAND V16.B16, V11.B16, V11.B16
-	VEOR V16.B16, V11.B16, V11.B16
-	WORD $0x6e6bdc00 // fmul v0.2d, v0.2d, v11.2d
-	WORD $0x6e6bdc21 // fmul v1.2d, v1.2d, v11.2d
-	WORD $0x6e6bdc42 // fmul v2.2d, v2.2d, v11.2d
-	WORD $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
-	WORD $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
-	WORD $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
-	WORD $0x6e6bdcc6 // fmul v6.2d, v6.2d, v11.2d
-	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
-	WORD $0x6e6bdd08 // fmul v8.2d, v8.2d, v11.2d
+	FMOVQ (R27), F19
+	VAND V19.B16, V10.B16, V10.B16
+	VEOR V19.B16, V10.B16, V10.B16
+	WORD $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
+	WORD $0x6e6adc34 // fmul v20.2d, v1.2d, v10.2d
+	WORD $0x6e6adc55 // fmul v21.2d, v2.2d, v10.2d
+	WORD $0x6e6adc76 // fmul v22.2d, v3.2d, v10.2d
+	WORD $0x6e6adc81 // fmul v1.2d, v4.2d, v10.2d
+	WORD $0x6e6adcb7 // fmul v23.2d, v5.2d, v10.2d
+	WORD $0x6e6adcd8 // fmul v24.2d, v6.2d, v10.2d
+	WORD $0x6e6adcf9 // fmul v25.2d, v7.2d, v10.2d
+	WORD $0x6e6add02 // fmul v2.2d, v8.2d, v10.2d
 	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F11
-	WORD $0x4e6be54a // fcmeq v10.2d, v10.2d, v11.2d
+	FMOVQ (R27), F12
+	WORD $0x4e6ce523 // fcmeq v3.2d, v9.2d, v12.2d
 	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F16
-	VBIT V10.B16, V16.B16, V0.B16
-	VBIT V10.B16, V16.B16, V4.B16
-	VBSL V8.B16, V16.B16, V10.B16
-	WORD $0x6e60dc08 // fmul v8.2d, v0.2d, v0.2d
-	WORD $0x6e63dc71 // fmul v17.2d, v3.2d, v3.2d
-	WORD $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
-	WORD $0x6e66dcd1 // fmul v17.2d, v6.2d, v6.2d
-	WORD $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
-	WORD $0x6e61dc31 // fmul v17.2d, v1.2d, v1.2d
-	WORD $0x6e64dc92 // fmul v18.2d, v4.2d, v4.2d
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	WORD $0x6e67dcf2 // fmul v18.2d, v7.2d, v7.2d
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	WORD $0x6e62dc52 // fmul v18.2d, v2.2d, v2.2d
-	WORD $0x6e65dcb3 // fmul v19.2d, v5.2d, v5.2d
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD $0x6e6add53 // fmul v19.2d, v10.2d, v10.2d
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD $0x4e71d513 // fadd v19.2d, v8.2d, v17.2d
-	WORD $0x4e72d672 // fadd v18.2d, v19.2d, v18.2d
+	FMOVQ (R27), F13
+	VBIT V3.B16, V13.B16, V0.B16
+	VBIT V3.B16, V13.B16, V1.B16
+	VBSL V2.B16, V13.B16, V3.B16
+	WORD $0x6e60dc02 // fmul v2.2d, v0.2d, v0.2d
+	WORD $0x6e76dec4 // fmul v4.2d, v22.2d, v22.2d
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x6e78df04 // fmul v4.2d, v24.2d, v24.2d
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
+	WORD $0x6e74de84 // fmul v4.2d, v20.2d, v20.2d
+	WORD $0x6e61dc25 // fmul v5.2d, v1.2d, v1.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x6e79df25 // fmul v5.2d, v25.2d, v25.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x6e75dea5 // fmul v5.2d, v21.2d, v21.2d
+	WORD $0x6e77dee6 // fmul v6.2d, v23.2d, v23.2d
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x6e63dc66 // fmul v6.2d, v3.2d, v3.2d
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x4e64d446 // fadd v6.2d, v2.2d, v4.2d
+	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
 	MOVD $x3fd5555555555555<>(SB), R27
-	FMOVQ (R27), F19
-	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
-	WORD $0x4ef2d508 // fsub v8.2d, v8.2d, v18.2d
-	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
-	WORD $0x4e71d512 // fadd v18.2d, v8.2d, v17.2d
+	FMOVQ (R27), F14
+	WORD $0x6e6edca5 // fmul v5.2d, v5.2d, v14.2d
+	WORD $0x4ee5d44f // fsub v15.2d, v2.2d, v5.2d
+	WORD $0x4ee5d482 // fsub v2.2d, v4.2d, v5.2d
+	WORD $0x4e62d5e4 // fadd v4.2d, v15.2d, v2.2d
 	MOVD $x8000000000000000<>(SB), R27
-	FMOVQ (R27), F19
-	VEOR V19.B16, V18.B16, V18.B16
-	WORD $0x6e62dc34 // fmul v20.2d, v1.2d, v2.2d
-	WORD $0x6e65dc95 // fmul v21.2d, v4.2d, v5.2d
-	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD $0x6e6adcf5 // fmul v21.2d, v7.2d, v10.2d
-	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD $0x6e62dc15 // fmul v21.2d, v0.2d, v2.2d
-	WORD $0x6e65dc76 // fmul v22.2d, v3.2d, v5.2d
-	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
-	WORD $0x6e6adcd6 // fmul v22.2d, v6.2d, v10.2d
-	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
-	WORD $0x6e61dc16 // fmul v22.2d, v0.2d, v1.2d
-	WORD $0x6e64dc77 // fmul v23.2d, v3.2d, v4.2d
-	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
-	WORD $0x6e67dcd7 // fmul v23.2d, v6.2d, v7.2d
-	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
-	WORD $0x6e68dd17 // fmul v23.2d, v8.2d, v8.2d
-	WORD $0x6e71de38 // fmul v24.2d, v17.2d, v17.2d
-	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	WORD $0x6e72de58 // fmul v24.2d, v18.2d, v18.2d
-	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	WORD $0x6e74de98 // fmul v24.2d, v20.2d, v20.2d
-	WORD $0x6e75deb9 // fmul v25.2d, v21.2d, v21.2d
-	WORD $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
-	WORD $0x6e76ded9 // fmul v25.2d, v22.2d, v22.2d
-	WORD $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
-	WORD $0x4e78d718 // fadd v24.2d, v24.2d, v24.2d
-	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	FMOVQ (R27), F5
+	VEOR V5.B16, V4.B16, V4.B16
+	WORD $0x6e75de86 // fmul v6.2d, v20.2d, v21.2d
+	WORD $0x6e77dc27 // fmul v7.2d, v1.2d, v23.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD $0x6e63df27 // fmul v7.2d, v25.2d, v3.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD $0x6e75dc07 // fmul v7.2d, v0.2d, v21.2d
+	WORD $0x6e77dec8 // fmul v8.2d, v22.2d, v23.2d
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD $0x6e63df08 // fmul v8.2d, v24.2d, v3.2d
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD $0x6e74dc08 // fmul v8.2d, v0.2d, v20.2d
+	WORD $0x6e61dec9 // fmul v9.2d, v22.2d, v1.2d
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	WORD $0x6e79df09 // fmul v9.2d, v24.2d, v25.2d
+	WORD $0x4e69d508 // fadd v8.2d, v8.2d, v9.2d
+	WORD $0x6e6fdde9 // fmul v9.2d, v15.2d, v15.2d
+	WORD $0x6e62dc4a // fmul v10.2d, v2.2d, v2.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD $0x6e64dc8a // fmul v10.2d, v4.2d, v4.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD $0x6e66dcca // fmul v10.2d, v6.2d, v6.2d
+	WORD $0x6e67dceb // fmul v11.2d, v7.2d, v7.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD $0x6e68dd0b // fmul v11.2d, v8.2d, v8.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD $0x4e6ad54a // fadd v10.2d, v10.2d, v10.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
 	MOVD $x0040000000000000<>(SB), R27
-	FMOVQ (R27), F24
-	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	FMOVQ (R27), F10
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
 	MOVD $x4018000000000000<>(SB), R27
-	FMOVQ (R27), F24
-	WORD $0x6e77ff17 // fdiv v23.2d, v24.2d, v23.2d
-	WORD $0x6ee1faf7 // fsqrt v23.2d, v23.2d
-	WORD $0x6e77dd08 // fmul v8.2d, v8.2d, v23.2d
-	WORD $0x6e77de31 // fmul v17.2d, v17.2d, v23.2d
-	WORD $0x6e77de52 // fmul v18.2d, v18.2d, v23.2d
-	WORD $0x6e77de94 // fmul v20.2d, v20.2d, v23.2d
-	WORD $0x6e77deb5 // fmul v21.2d, v21.2d, v23.2d
-	WORD $0x6e77ded6 // fmul v22.2d, v22.2d, v23.2d
-	WORD $0x6e72de37 // fmul v23.2d, v17.2d, v18.2d
-	WORD $0x6e74de98 // fmul v24.2d, v20.2d, v20.2d
-	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
-	WORD $0x6e75de99 // fmul v25.2d, v20.2d, v21.2d
-	WORD $0x6e72deda // fmul v26.2d, v22.2d, v18.2d
-	WORD $0x4efad73a // fsub v26.2d, v25.2d, v26.2d
-	WORD $0x6e74dedb // fmul v27.2d, v22.2d, v20.2d
-	WORD $0x6e75de3c // fmul v28.2d, v17.2d, v21.2d
-	WORD $0x4efcd77c // fsub v28.2d, v27.2d, v28.2d
-	WORD $0x6e77dd17 // fmul v23.2d, v8.2d, v23.2d
-	WORD $0x6e7adeda // fmul v26.2d, v22.2d, v26.2d
-	WORD $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
-	WORD $0x6e7cdeba // fmul v26.2d, v21.2d, v28.2d
-	WORD $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
-	VAND V9.B16, V23.B16, V26.B16
+	FMOVQ (R27), F11
+	WORD $0x6e69fd69 // fdiv v9.2d, v11.2d, v9.2d
+	// load src
+	FMOVQ F0, 16(RSP)
+	FMOVQ F1, 32(RSP)
+	FMOVQ F2, 48(RSP)
+	FMOVQ F3, 64(RSP)
+	FMOVQ F4, 80(RSP)
+	FMOVQ F6, 96(RSP)
+	FMOVQ F7, 112(RSP)
+	FMOVQ F8, 128(RSP)
+	FMOVQ F9, 144(RSP)
+	MOVD R7, R0
+	ADD $24, R5, R4
+	CALL (R8)
+	// compute
+	VAND V16.B16, V0.B16, V9.B16
+	VAND V16.B16, V3.B16, V10.B16
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VAND V16.B16, V6.B16, V10.B16
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VAND V16.B16, V1.B16, V10.B16
+	VAND V16.B16, V4.B16, V11.B16
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	VAND V16.B16, V7.B16, V11.B16
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	VAND V16.B16, V2.B16, V10.B16
+	VAND V16.B16, V5.B16, V11.B16
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	VAND V16.B16, V8.B16, V11.B16
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
+	WORD $0x6ef1e52a // fcmgt v10.2d, v9.2d, v17.2d
+	VBSL V9.B16, V17.B16, V10.B16
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	VAND V19.B16, V10.B16, V10.B16
+	VEOR V19.B16, V10.B16, V10.B16
+	WORD $0x6e6adc00 // fmul v0.2d, v0.2d, v10.2d
+	WORD $0x6e6adc21 // fmul v1.2d, v1.2d, v10.2d
+	WORD $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
+	WORD $0x6e6adc63 // fmul v3.2d, v3.2d, v10.2d
+	WORD $0x6e6adc84 // fmul v4.2d, v4.2d, v10.2d
+	WORD $0x6e6adca5 // fmul v5.2d, v5.2d, v10.2d
+	WORD $0x6e6adcc6 // fmul v6.2d, v6.2d, v10.2d
+	WORD $0x6e6adce7 // fmul v7.2d, v7.2d, v10.2d
+	WORD $0x6e6add08 // fmul v8.2d, v8.2d, v10.2d
+	WORD $0x4e6ce529 // fcmeq v9.2d, v9.2d, v12.2d
+	VBIT V9.B16, V13.B16, V0.B16
+	VBIT V9.B16, V13.B16, V4.B16
+	VBSL V8.B16, V13.B16, V9.B16
+	WORD $0x6e60dc08 // fmul v8.2d, v0.2d, v0.2d
+	WORD $0x6e63dc6a // fmul v10.2d, v3.2d, v3.2d
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD $0x6e66dcca // fmul v10.2d, v6.2d, v6.2d
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	WORD $0x6e61dc2a // fmul v10.2d, v1.2d, v1.2d
+	WORD $0x6e64dc8b // fmul v11.2d, v4.2d, v4.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD $0x6e67dceb // fmul v11.2d, v7.2d, v7.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD $0x6e62dc4b // fmul v11.2d, v2.2d, v2.2d
+	WORD $0x6e65dcb1 // fmul v17.2d, v5.2d, v5.2d
+	WORD $0x4e71d56b // fadd v11.2d, v11.2d, v17.2d
+	WORD $0x6e69dd31 // fmul v17.2d, v9.2d, v9.2d
+	WORD $0x4e71d56b // fadd v11.2d, v11.2d, v17.2d
+	WORD $0x4e6ad511 // fadd v17.2d, v8.2d, v10.2d
+	WORD $0x4e6bd62b // fadd v11.2d, v17.2d, v11.2d
+	WORD $0x6e6edd6b // fmul v11.2d, v11.2d, v14.2d
+	WORD $0x4eebd508 // fsub v8.2d, v8.2d, v11.2d
+	WORD $0x4eebd54a // fsub v10.2d, v10.2d, v11.2d
+	WORD $0x4e6ad50b // fadd v11.2d, v8.2d, v10.2d
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F17
+	VEOR V17.B16, V11.B16, V11.B16
+	WORD $0x6e62dc32 // fmul v18.2d, v1.2d, v2.2d
+	WORD $0x6e65dc93 // fmul v19.2d, v4.2d, v5.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x6e69dcf3 // fmul v19.2d, v7.2d, v9.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x6e62dc13 // fmul v19.2d, v0.2d, v2.2d
+	WORD $0x6e65dc7a // fmul v26.2d, v3.2d, v5.2d
+	WORD $0x4e7ad673 // fadd v19.2d, v19.2d, v26.2d
+	WORD $0x6e69dcda // fmul v26.2d, v6.2d, v9.2d
+	WORD $0x4e7ad673 // fadd v19.2d, v19.2d, v26.2d
+	WORD $0x6e61dc1a // fmul v26.2d, v0.2d, v1.2d
+	WORD $0x6e64dc7b // fmul v27.2d, v3.2d, v4.2d
+	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD $0x6e67dcdb // fmul v27.2d, v6.2d, v7.2d
+	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
+	WORD $0x6e68dd1b // fmul v27.2d, v8.2d, v8.2d
+	WORD $0x6e6add5c // fmul v28.2d, v10.2d, v10.2d
+	WORD $0x4e7cd77b // fadd v27.2d, v27.2d, v28.2d
+	WORD $0x6e6bdd7c // fmul v28.2d, v11.2d, v11.2d
+	WORD $0x4e7cd77b // fadd v27.2d, v27.2d, v28.2d
+	WORD $0x6e72de5c // fmul v28.2d, v18.2d, v18.2d
+	WORD $0x6e73de7d // fmul v29.2d, v19.2d, v19.2d
+	WORD $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
+	WORD $0x6e7adf5d // fmul v29.2d, v26.2d, v26.2d
+	WORD $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
+	WORD $0x4e7cd79c // fadd v28.2d, v28.2d, v28.2d
+	WORD $0x4e7cd77b // fadd v27.2d, v27.2d, v28.2d
+	MOVD $x0040000000000000<>(SB), R27
+	FMOVQ (R27), F28
+	WORD $0x4e7cd77b // fadd v27.2d, v27.2d, v28.2d
+	MOVD $x4018000000000000<>(SB), R27
+	FMOVQ (R27), F28
+	WORD $0x6e7bff9b // fdiv v27.2d, v28.2d, v27.2d
+	FMOVQ 144(RSP), F28
+	WORD $0x6ee1fb9c // fsqrt v28.2d, v28.2d
+	WORD $0x6ee1fb7b // fsqrt v27.2d, v27.2d
+	WORD $0x6e7cddfd // fmul v29.2d, v15.2d, v28.2d
+	FMOVQ 48(RSP), F30
+	WORD $0x6e7edf9e // fmul v30.2d, v28.2d, v30.2d
+	FMOVQ 80(RSP), F31
+	WORD $0x6e7fdf9f // fmul v31.2d, v28.2d, v31.2d
+	FMOVQ 96(RSP), F14
+	WORD $0x6e6edf8e // fmul v14.2d, v28.2d, v14.2d
+	FMOVQ 112(RSP), F15
+	WORD $0x6e6fdf8f // fmul v15.2d, v28.2d, v15.2d
+	FMOVQ F9, 112(RSP)
+	FMOVQ 128(RSP), F9
+	WORD $0x6e69df89 // fmul v9.2d, v28.2d, v9.2d
+	WORD $0x6e7fdfdc // fmul v28.2d, v30.2d, v31.2d
+	FMOVQ F5, 128(RSP)
+	WORD $0x6e6eddc5 // fmul v5.2d, v14.2d, v14.2d
+	WORD $0x4ee5d79c // fsub v28.2d, v28.2d, v5.2d
+	FMOVQ F2, 96(RSP)
+	WORD $0x6e6fddc2 // fmul v2.2d, v14.2d, v15.2d
+	FMOVQ F7, 80(RSP)
+	WORD $0x6e7fdd27 // fmul v7.2d, v9.2d, v31.2d
+	WORD $0x4ee7d447 // fsub v7.2d, v2.2d, v7.2d
+	FMOVQ F4, 48(RSP)
+	WORD $0x6e6edd24 // fmul v4.2d, v9.2d, v14.2d
+	FMOVQ F1, 144(RSP)
+	WORD $0x6e6fdfc1 // fmul v1.2d, v30.2d, v15.2d
+	WORD $0x4ee1d481 // fsub v1.2d, v4.2d, v1.2d
+	WORD $0x6e7cdfbc // fmul v28.2d, v29.2d, v28.2d
+	WORD $0x6e67dd27 // fmul v7.2d, v9.2d, v7.2d
+	WORD $0x4e67d787 // fadd v7.2d, v28.2d, v7.2d
+	WORD $0x6e61dde1 // fmul v1.2d, v15.2d, v1.2d
+	WORD $0x4e61d4e1 // fadd v1.2d, v7.2d, v1.2d
+	VAND V16.B16, V1.B16, V7.B16
 	MOVD $x3fc126e978d4fdf4<>(SB), R27
 	FMOVQ (R27), F28
-	WORD $0x6e7cdf5c // fmul v28.2d, v26.2d, v28.2d
+	FMOVQ F6, 160(RSP)
+	WORD $0x6e7cdce6 // fmul v6.2d, v7.2d, v28.2d
+	FMOVQ F3, 176(RSP)
 	MOVD $x3ffbb645a1cac083<>(SB), R27
-	FMOVQ (R27), F29
-	WORD $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
-	WORD $0x6e7cdf9d // fmul v29.2d, v28.2d, v28.2d
-	WORD $0x4e7cd79c // fadd v28.2d, v28.2d, v28.2d
-	WORD $0x6e7cdfbc // fmul v28.2d, v29.2d, v28.2d
-	WORD $0x4e7ad79c // fadd v28.2d, v28.2d, v26.2d
-	WORD $0x4ef0d7bd // fsub v29.2d, v29.2d, v16.2d
+	FMOVQ (R27), F3
+	WORD $0x4e63d4c6 // fadd v6.2d, v6.2d, v3.2d
+	FMOVQ F0, 192(RSP)
+	WORD $0x6e66dcc0 // fmul v0.2d, v6.2d, v6.2d
+	WORD $0x4e66d4c6 // fadd v6.2d, v6.2d, v6.2d
+	WORD $0x6e66dc06 // fmul v6.2d, v0.2d, v6.2d
+	WORD $0x4e67d4c6 // fadd v6.2d, v6.2d, v7.2d
+	WORD $0x4eedd400 // fsub v0.2d, v0.2d, v13.2d
+	FMOVQ F23, 208(RSP)
 	MOVD $x4008000000000000<>(SB), R27
-	FMOVQ (R27), F30
-	WORD $0x6e7edfbd // fmul v29.2d, v29.2d, v30.2d
-	WORD $0x6e7dff9c // fdiv v28.2d, v28.2d, v29.2d
-	WORD $0x6e7cdf9d // fmul v29.2d, v28.2d, v28.2d
-	WORD $0x4e7cd79c // fadd v28.2d, v28.2d, v28.2d
-	WORD $0x6e7cdfbc // fmul v28.2d, v29.2d, v28.2d
-	WORD $0x4e7ad79c // fadd v28.2d, v28.2d, v26.2d
-	WORD $0x4ef0d7bd // fsub v29.2d, v29.2d, v16.2d
-	WORD $0x6e7edfbd // fmul v29.2d, v29.2d, v30.2d
-	WORD $0x6e7dff9c // fdiv v28.2d, v28.2d, v29.2d
-	WORD $0x6e7cdf9d // fmul v29.2d, v28.2d, v28.2d
-	WORD $0x4e7cd79c // fadd v28.2d, v28.2d, v28.2d
-	WORD $0x6e7cdfbc // fmul v28.2d, v29.2d, v28.2d
-	WORD $0x4e7ad79a // fadd v26.2d, v28.2d, v26.2d
-	WORD $0x4ef0d7bc // fsub v28.2d, v29.2d, v16.2d
-	WORD $0x6e7edf9c // fmul v28.2d, v28.2d, v30.2d
-	WORD $0x6e7cff5a // fdiv v26.2d, v26.2d, v28.2d
-	WORD $0x6ef7e577 // fcmgt v23.2d, v11.2d, v23.2d
-	VMOV V23.B16, V28.B16
-	VBSL V11.B16, V19.B16, V28.B16
-	VEOR V28.B16, V26.B16, V26.B16
-	WORD $0x4efad508 // fsub v8.2d, v8.2d, v26.2d
-	WORD $0x4efad631 // fsub v17.2d, v17.2d, v26.2d
-	WORD $0x4efad652 // fsub v18.2d, v18.2d, v26.2d
-	WORD $0x6e72de3a // fmul v26.2d, v17.2d, v18.2d
-	WORD $0x4ef8d758 // fsub v24.2d, v26.2d, v24.2d
-	WORD $0x6e72deda // fmul v26.2d, v22.2d, v18.2d
-	WORD $0x4efad73a // fsub v26.2d, v25.2d, v26.2d
-	WORD $0x6e75de3c // fmul v28.2d, v17.2d, v21.2d
-	WORD $0x4efcd77c // fsub v28.2d, v27.2d, v28.2d
-	WORD $0x6e76de5d // fmul v29.2d, v18.2d, v22.2d
-	WORD $0x4efdd739 // fsub v25.2d, v25.2d, v29.2d
-	WORD $0x6e68de52 // fmul v18.2d, v18.2d, v8.2d
-	WORD $0x6e75debd // fmul v29.2d, v21.2d, v21.2d
-	WORD $0x4efdd652 // fsub v18.2d, v18.2d, v29.2d
-	WORD $0x6e76debd // fmul v29.2d, v21.2d, v22.2d
-	WORD $0x6e68de9e // fmul v30.2d, v20.2d, v8.2d
-	WORD $0x4efed7be // fsub v30.2d, v29.2d, v30.2d
-	WORD $0x6e71deb5 // fmul v21.2d, v21.2d, v17.2d
-	WORD $0x4ef5d775 // fsub v21.2d, v27.2d, v21.2d
-	WORD $0x6e74dd14 // fmul v20.2d, v8.2d, v20.2d
-	WORD $0x4ef4d7b4 // fsub v20.2d, v29.2d, v20.2d
-	WORD $0x6e71dd08 // fmul v8.2d, v8.2d, v17.2d
-	WORD $0x6e76ded1 // fmul v17.2d, v22.2d, v22.2d
-	WORD $0x4ef1d508 // fsub v8.2d, v8.2d, v17.2d
-	WORD $0x6ef8e651 // fcmgt v17.2d, v18.2d, v24.2d
-	VMOV V17.B16, V22.B16
-	VBSL V24.B16, V18.B16, V22.B16
-	WORD $0x6ef6e516 // fcmgt v22.2d, v8.2d, v22.2d
-	VBIF V17.B16, V24.B16, V25.B16
-	VBIF V17.B16, V26.B16, V18.B16
-	VBSL V28.B16, V30.B16, V17.B16
-	VBIF V22.B16, V25.B16, V21.B16
-	VBIF V22.B16, V18.B16, V20.B16
-	VBSL V17.B16, V8.B16, V22.B16
-	WORD $0x6e75dea8 // fmul v8.2d, v21.2d, v21.2d
-	WORD $0x6e74de91 // fmul v17.2d, v20.2d, v20.2d
-	WORD $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
-	WORD $0x6e76ded1 // fmul v17.2d, v22.2d, v22.2d
-	WORD $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
-	WORD $0x6ee1f908 // fsqrt v8.2d, v8.2d
-	WORD $0x6e68fe08 // fdiv v8.2d, v16.2d, v8.2d
-	WORD $0x6e68deb1 // fmul v17.2d, v21.2d, v8.2d
-	WORD $0x6e68de92 // fmul v18.2d, v20.2d, v8.2d
-	WORD $0x6e68dec8 // fmul v8.2d, v22.2d, v8.2d
-	WORD $0x6e71dc14 // fmul v20.2d, v0.2d, v17.2d
-	WORD $0x6e71dc75 // fmul v21.2d, v3.2d, v17.2d
-	WORD $0x6e71dcd6 // fmul v22.2d, v6.2d, v17.2d
-	WORD $0x6e72dc38 // fmul v24.2d, v1.2d, v18.2d
-	WORD $0x6e72dc99 // fmul v25.2d, v4.2d, v18.2d
-	WORD $0x6e72dcfa // fmul v26.2d, v7.2d, v18.2d
-	WORD $0x4e78d694 // fadd v20.2d, v20.2d, v24.2d
-	WORD $0x4e79d6b5 // fadd v21.2d, v21.2d, v25.2d
-	WORD $0x4e7ad6d6 // fadd v22.2d, v22.2d, v26.2d
-	WORD $0x6e68dc58 // fmul v24.2d, v2.2d, v8.2d
-	WORD $0x6e68dcb9 // fmul v25.2d, v5.2d, v8.2d
-	WORD $0x6e68dd5a // fmul v26.2d, v10.2d, v8.2d
-	WORD $0x4e78d694 // fadd v20.2d, v20.2d, v24.2d
-	WORD $0x4e79d6b5 // fadd v21.2d, v21.2d, v25.2d
-	WORD $0x4e7ad6d6 // fadd v22.2d, v22.2d, v26.2d
-	WORD $0x6e6adc98 // fmul v24.2d, v4.2d, v10.2d
-	WORD $0x6e65dcf9 // fmul v25.2d, v7.2d, v5.2d
-	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
-	WORD $0x6e62dcf9 // fmul v25.2d, v7.2d, v2.2d
-	WORD $0x6e6adc3a // fmul v26.2d, v1.2d, v10.2d
-	WORD $0x4efad739 // fsub v25.2d, v25.2d, v26.2d
-	WORD $0x6e65dc3a // fmul v26.2d, v1.2d, v5.2d
-	WORD $0x6e62dc9b // fmul v27.2d, v4.2d, v2.2d
+	FMOVQ (R27), F23
+	WORD $0x6e77dc00 // fmul v0.2d, v0.2d, v23.2d
+	WORD $0x6e60fcc0 // fdiv v0.2d, v6.2d, v0.2d
+	WORD $0x6e7bdd06 // fmul v6.2d, v8.2d, v27.2d
+	WORD $0x6e7bdd48 // fmul v8.2d, v10.2d, v27.2d
+	WORD $0x6e7bdd6a // fmul v10.2d, v11.2d, v27.2d
+	WORD $0x6e7bde4b // fmul v11.2d, v18.2d, v27.2d
+	WORD $0x6e7bde72 // fmul v18.2d, v19.2d, v27.2d
+	WORD $0x6e7bdf53 // fmul v19.2d, v26.2d, v27.2d
+	WORD $0x6e6add1a // fmul v26.2d, v8.2d, v10.2d
+	WORD $0x6e6bdd7b // fmul v27.2d, v11.2d, v11.2d
 	WORD $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
-	WORD $0x6e66dcbb // fmul v27.2d, v5.2d, v6.2d
-	WORD $0x6e63dd5c // fmul v28.2d, v10.2d, v3.2d
-	WORD $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
-	WORD $0x6e60dd5c // fmul v28.2d, v10.2d, v0.2d
-	WORD $0x6e66dc5d // fmul v29.2d, v2.2d, v6.2d
-	WORD $0x4efdd79c // fsub v28.2d, v28.2d, v29.2d
-	WORD $0x6e63dc5d // fmul v29.2d, v2.2d, v3.2d
-	WORD $0x6e60dcbe // fmul v30.2d, v5.2d, v0.2d
+	FMOVQ F21, 224(RSP)
+	WORD $0x6e72dd75 // fmul v21.2d, v11.2d, v18.2d
+	FMOVQ F25, 240(RSP)
+	WORD $0x6e6ade79 // fmul v25.2d, v19.2d, v10.2d
+	WORD $0x4ef9d6b9 // fsub v25.2d, v21.2d, v25.2d
+	FMOVQ F20, 256(RSP)
+	WORD $0x6e6bde74 // fmul v20.2d, v19.2d, v11.2d
+	FMOVQ F24, 272(RSP)
+	WORD $0x6e72dd18 // fmul v24.2d, v8.2d, v18.2d
+	WORD $0x4ef8d698 // fsub v24.2d, v20.2d, v24.2d
+	WORD $0x6e7adcda // fmul v26.2d, v6.2d, v26.2d
+	WORD $0x6e79de79 // fmul v25.2d, v19.2d, v25.2d
+	WORD $0x4e79d759 // fadd v25.2d, v26.2d, v25.2d
+	WORD $0x6e78de58 // fmul v24.2d, v18.2d, v24.2d
+	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
+	VAND V16.B16, V24.B16, V25.B16
+	WORD $0x6e7cdf3a // fmul v26.2d, v25.2d, v28.2d
+	WORD $0x4e63d743 // fadd v3.2d, v26.2d, v3.2d
+	WORD $0x6e63dc7a // fmul v26.2d, v3.2d, v3.2d
+	WORD $0x4e63d463 // fadd v3.2d, v3.2d, v3.2d
+	WORD $0x6e63df43 // fmul v3.2d, v26.2d, v3.2d
+	WORD $0x4e79d463 // fadd v3.2d, v3.2d, v25.2d
+	WORD $0x4eedd75a // fsub v26.2d, v26.2d, v13.2d
+	WORD $0x6e77df5a // fmul v26.2d, v26.2d, v23.2d
+	WORD $0x6e7afc63 // fdiv v3.2d, v3.2d, v26.2d
+	WORD $0x6e60dc1a // fmul v26.2d, v0.2d, v0.2d
+	WORD $0x4e60d400 // fadd v0.2d, v0.2d, v0.2d
+	WORD $0x6e60df40 // fmul v0.2d, v26.2d, v0.2d
+	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
+	WORD $0x4eedd75a // fsub v26.2d, v26.2d, v13.2d
+	WORD $0x6e77df5a // fmul v26.2d, v26.2d, v23.2d
+	WORD $0x6e7afc00 // fdiv v0.2d, v0.2d, v26.2d
+	WORD $0x6e63dc7a // fmul v26.2d, v3.2d, v3.2d
+	WORD $0x4e63d463 // fadd v3.2d, v3.2d, v3.2d
+	WORD $0x6e63df43 // fmul v3.2d, v26.2d, v3.2d
+	WORD $0x4e79d463 // fadd v3.2d, v3.2d, v25.2d
+	WORD $0x4eedd75a // fsub v26.2d, v26.2d, v13.2d
+	WORD $0x6e77df5a // fmul v26.2d, v26.2d, v23.2d
+	WORD $0x6e7afc63 // fdiv v3.2d, v3.2d, v26.2d
+	WORD $0x6e60dc1a // fmul v26.2d, v0.2d, v0.2d
+	WORD $0x4e60d400 // fadd v0.2d, v0.2d, v0.2d
+	WORD $0x6e60df40 // fmul v0.2d, v26.2d, v0.2d
+	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
+	WORD $0x4eedd747 // fsub v7.2d, v26.2d, v13.2d
+	WORD $0x6e77dce7 // fmul v7.2d, v7.2d, v23.2d
+	WORD $0x6e67fc00 // fdiv v0.2d, v0.2d, v7.2d
+	WORD $0x6e63dc67 // fmul v7.2d, v3.2d, v3.2d
+	WORD $0x4e63d463 // fadd v3.2d, v3.2d, v3.2d
+	WORD $0x6e63dce3 // fmul v3.2d, v7.2d, v3.2d
+	WORD $0x4e79d463 // fadd v3.2d, v3.2d, v25.2d
+	WORD $0x4eedd4e7 // fsub v7.2d, v7.2d, v13.2d
+	WORD $0x6e77dce7 // fmul v7.2d, v7.2d, v23.2d
+	WORD $0x6e67fc63 // fdiv v3.2d, v3.2d, v7.2d
+	WORD $0x6ee1e581 // fcmgt v1.2d, v12.2d, v1.2d
+	VMOV V1.B16, V7.B16
+	VBSL V12.B16, V17.B16, V7.B16
+	VEOR V7.B16, V0.B16, V0.B16
+	WORD $0x4ee0d7a7 // fsub v7.2d, v29.2d, v0.2d
+	WORD $0x4ee0d7d7 // fsub v23.2d, v30.2d, v0.2d
+	WORD $0x4ee0d7e0 // fsub v0.2d, v31.2d, v0.2d
+	WORD $0x6e60def9 // fmul v25.2d, v23.2d, v0.2d
+	WORD $0x4ee5d725 // fsub v5.2d, v25.2d, v5.2d
+	WORD $0x6e60dd39 // fmul v25.2d, v9.2d, v0.2d
+	WORD $0x4ef9d459 // fsub v25.2d, v2.2d, v25.2d
+	WORD $0x6e6fdefa // fmul v26.2d, v23.2d, v15.2d
+	WORD $0x4efad49a // fsub v26.2d, v4.2d, v26.2d
+	WORD $0x6e69dc1c // fmul v28.2d, v0.2d, v9.2d
+	WORD $0x4efcd442 // fsub v2.2d, v2.2d, v28.2d
+	WORD $0x6e67dc00 // fmul v0.2d, v0.2d, v7.2d
+	WORD $0x6e6fddfc // fmul v28.2d, v15.2d, v15.2d
+	WORD $0x4efcd400 // fsub v0.2d, v0.2d, v28.2d
+	WORD $0x6e69ddfc // fmul v28.2d, v15.2d, v9.2d
+	WORD $0x6e67dddd // fmul v29.2d, v14.2d, v7.2d
+	WORD $0x4efdd79d // fsub v29.2d, v28.2d, v29.2d
+	WORD $0x6e77ddfe // fmul v30.2d, v15.2d, v23.2d
+	WORD $0x4efed484 // fsub v4.2d, v4.2d, v30.2d
+	WORD $0x6e6edcfe // fmul v30.2d, v7.2d, v14.2d
+	WORD $0x4efed79c // fsub v28.2d, v28.2d, v30.2d
+	WORD $0x6e77dce7 // fmul v7.2d, v7.2d, v23.2d
+	WORD $0x6e69dd29 // fmul v9.2d, v9.2d, v9.2d
+	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	WORD $0x6ee5e409 // fcmgt v9.2d, v0.2d, v5.2d
+	VMOV V9.B16, V23.B16
+	VBSL V5.B16, V0.B16, V23.B16
+	WORD $0x6ef7e4f7 // fcmgt v23.2d, v7.2d, v23.2d
+	VBIF V9.B16, V5.B16, V2.B16
+	VBIF V9.B16, V25.B16, V0.B16
+	VBSL V26.B16, V29.B16, V9.B16
+	VBIF V23.B16, V2.B16, V4.B16
+	VBIF V23.B16, V0.B16, V28.B16
+	VBSL V9.B16, V7.B16, V23.B16
+	WORD $0x6e64dc80 // fmul v0.2d, v4.2d, v4.2d
+	WORD $0x6e7cdf82 // fmul v2.2d, v28.2d, v28.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x6e77dee2 // fmul v2.2d, v23.2d, v23.2d
+	WORD $0x4e62d400 // fadd v0.2d, v0.2d, v2.2d
+	WORD $0x6ee1f800 // fsqrt v0.2d, v0.2d
+	WORD $0x6ef8e582 // fcmgt v2.2d, v12.2d, v24.2d
+	VMOV V2.B16, V5.B16
+	VBSL V12.B16, V17.B16, V5.B16
+	VEOR V5.B16, V3.B16, V3.B16
+	WORD $0x4ee3d4c5 // fsub v5.2d, v6.2d, v3.2d
+	WORD $0x4ee3d506 // fsub v6.2d, v8.2d, v3.2d
+	WORD $0x4ee3d543 // fsub v3.2d, v10.2d, v3.2d
+	WORD $0x6e63dcc7 // fmul v7.2d, v6.2d, v3.2d
+	WORD $0x4efbd4e7 // fsub v7.2d, v7.2d, v27.2d
+	WORD $0x6e63de68 // fmul v8.2d, v19.2d, v3.2d
+	WORD $0x4ee8d6a8 // fsub v8.2d, v21.2d, v8.2d
+	WORD $0x6e72dcc9 // fmul v9.2d, v6.2d, v18.2d
+	WORD $0x4ee9d689 // fsub v9.2d, v20.2d, v9.2d
+	WORD $0x6e73dc6a // fmul v10.2d, v3.2d, v19.2d
+	WORD $0x4eead6aa // fsub v10.2d, v21.2d, v10.2d
+	WORD $0x6e65dc63 // fmul v3.2d, v3.2d, v5.2d
+	WORD $0x6e72de55 // fmul v21.2d, v18.2d, v18.2d
+	WORD $0x4ef5d463 // fsub v3.2d, v3.2d, v21.2d
+	WORD $0x6e73de55 // fmul v21.2d, v18.2d, v19.2d
+	WORD $0x6e65dd78 // fmul v24.2d, v11.2d, v5.2d
+	WORD $0x4ef8d6b8 // fsub v24.2d, v21.2d, v24.2d
+	WORD $0x6e66de52 // fmul v18.2d, v18.2d, v6.2d
+	WORD $0x4ef2d692 // fsub v18.2d, v20.2d, v18.2d
+	WORD $0x6e6bdcab // fmul v11.2d, v5.2d, v11.2d
+	WORD $0x4eebd6ab // fsub v11.2d, v21.2d, v11.2d
+	WORD $0x6e66dca5 // fmul v5.2d, v5.2d, v6.2d
+	WORD $0x6e73de66 // fmul v6.2d, v19.2d, v19.2d
+	WORD $0x4ee6d4a5 // fsub v5.2d, v5.2d, v6.2d
+	WORD $0x6ee7e466 // fcmgt v6.2d, v3.2d, v7.2d
+	VMOV V6.B16, V19.B16
+	VBSL V7.B16, V3.B16, V19.B16
+	WORD $0x6ef3e4b3 // fcmgt v19.2d, v5.2d, v19.2d
+	VBIF V6.B16, V7.B16, V10.B16
+	VBIF V6.B16, V8.B16, V3.B16
+	VBSL V9.B16, V24.B16, V6.B16
+	VBIF V19.B16, V10.B16, V18.B16
+	VBIF V19.B16, V3.B16, V11.B16
+	VBSL V6.B16, V5.B16, V19.B16
+	WORD $0x6e72de43 // fmul v3.2d, v18.2d, v18.2d
+	WORD $0x6e6bdd65 // fmul v5.2d, v11.2d, v11.2d
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x6e73de65 // fmul v5.2d, v19.2d, v19.2d
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x6ee1f863 // fsqrt v3.2d, v3.2d
+	WORD $0x6e60fda0 // fdiv v0.2d, v13.2d, v0.2d
+	WORD $0x6e63fda3 // fdiv v3.2d, v13.2d, v3.2d
+	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
+	WORD $0x6e60df85 // fmul v5.2d, v28.2d, v0.2d
+	WORD $0x6e60dee0 // fmul v0.2d, v23.2d, v0.2d
+	FMOVQ 16(RSP), F6
+	WORD $0x6e66dc87 // fmul v7.2d, v4.2d, v6.2d
+	WORD $0x6e64dec8 // fmul v8.2d, v22.2d, v4.2d
+	FMOVQ 272(RSP), F9
+	WORD $0x6e69dc8a // fmul v10.2d, v4.2d, v9.2d
+	FMOVQ 256(RSP), F20
+	WORD $0x6e74dcb5 // fmul v21.2d, v5.2d, v20.2d
+	FMOVQ 32(RSP), F23
+	WORD $0x6e77dcb8 // fmul v24.2d, v5.2d, v23.2d
+	FMOVQ 240(RSP), F25
+	WORD $0x6e79dcba // fmul v26.2d, v5.2d, v25.2d
+	WORD $0x4e75d4e7 // fadd v7.2d, v7.2d, v21.2d
+	WORD $0x4e78d508 // fadd v8.2d, v8.2d, v24.2d
+	WORD $0x4e7ad54a // fadd v10.2d, v10.2d, v26.2d
+	FMOVQ 224(RSP), F21
+	WORD $0x6e75dc18 // fmul v24.2d, v0.2d, v21.2d
+	FMOVQ 208(RSP), F26
+	WORD $0x6e7adc1b // fmul v27.2d, v0.2d, v26.2d
+	FMOVQ 64(RSP), F28
+	WORD $0x6e7cdc1d // fmul v29.2d, v0.2d, v28.2d
+	WORD $0x4e78d4e7 // fadd v7.2d, v7.2d, v24.2d
+	WORD $0x4e7bd508 // fadd v8.2d, v8.2d, v27.2d
+	WORD $0x4e7dd54a // fadd v10.2d, v10.2d, v29.2d
+	WORD $0x6e7cdef8 // fmul v24.2d, v23.2d, v28.2d
+	WORD $0x6e7adf3b // fmul v27.2d, v25.2d, v26.2d
+	WORD $0x4efbd718 // fsub v24.2d, v24.2d, v27.2d
+	WORD $0x6e75df3b // fmul v27.2d, v25.2d, v21.2d
+	WORD $0x6e7cde9d // fmul v29.2d, v20.2d, v28.2d
+	WORD $0x4efdd77b // fsub v27.2d, v27.2d, v29.2d
+	WORD $0x6e7ade9d // fmul v29.2d, v20.2d, v26.2d
+	WORD $0x6e75defe // fmul v30.2d, v23.2d, v21.2d
 	WORD $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
-	WORD $0x6e67dc7e // fmul v30.2d, v3.2d, v7.2d
-	WORD $0x6e64dcdf // fmul v31.2d, v6.2d, v4.2d
+	WORD $0x6e69df5e // fmul v30.2d, v26.2d, v9.2d
+	WORD $0x6e76df9f // fmul v31.2d, v28.2d, v22.2d
 	WORD $0x4effd7de // fsub v30.2d, v30.2d, v31.2d
-	WORD $0x6e61dcdf // fmul v31.2d, v6.2d, v1.2d
-	WORD $0x6e67dc0c // fmul v12.2d, v0.2d, v7.2d
-	WORD $0x4eecd7ff // fsub v31.2d, v31.2d, v12.2d
-	WORD $0x6e64dc0c // fmul v12.2d, v0.2d, v4.2d
-	WORD $0x6e61dc6d // fmul v13.2d, v3.2d, v1.2d
-	WORD $0x4eedd58c // fsub v12.2d, v12.2d, v13.2d
-	WORD $0x6e71df18 // fmul v24.2d, v24.2d, v17.2d
-	WORD $0x6e71df39 // fmul v25.2d, v25.2d, v17.2d
-	WORD $0x6e71df5a // fmul v26.2d, v26.2d, v17.2d
-	WORD $0x6e72df7b // fmul v27.2d, v27.2d, v18.2d
-	WORD $0x6e72df9c // fmul v28.2d, v28.2d, v18.2d
-	WORD $0x6e72dfbd // fmul v29.2d, v29.2d, v18.2d
-	WORD $0x4e7bd718 // fadd v24.2d, v24.2d, v27.2d
-	WORD $0x4e7cd739 // fadd v25.2d, v25.2d, v28.2d
-	WORD $0x4e7dd75a // fadd v26.2d, v26.2d, v29.2d
-	WORD $0x6e68dfdb // fmul v27.2d, v30.2d, v8.2d
-	WORD $0x6e68dffc // fmul v28.2d, v31.2d, v8.2d
-	WORD $0x6e68dd9d // fmul v29.2d, v12.2d, v8.2d
-	WORD $0x4e7bd718 // fadd v24.2d, v24.2d, v27.2d
-	WORD $0x4e7cd739 // fadd v25.2d, v25.2d, v28.2d
-	WORD $0x4e7dd75a // fadd v26.2d, v26.2d, v29.2d
-	VBIF V23.B16, V20.B16, V24.B16
-	VBIF V23.B16, V21.B16, V25.B16
-	VBSL V22.B16, V26.B16, V23.B16
-	WORD $0x6e78df1a // fmul v26.2d, v24.2d, v24.2d
-	WORD $0x6e79df3b // fmul v27.2d, v25.2d, v25.2d
-	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
-	WORD $0x6e77defb // fmul v27.2d, v23.2d, v23.2d
-	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
-	WORD $0x6ee1fb5a // fsqrt v26.2d, v26.2d
-	WORD $0x6e7afe1a // fdiv v26.2d, v16.2d, v26.2d
-	WORD $0x6e7adf18 // fmul v24.2d, v24.2d, v26.2d
-	WORD $0x6e7adf39 // fmul v25.2d, v25.2d, v26.2d
-	WORD $0x6e7adef7 // fmul v23.2d, v23.2d, v26.2d
-	WORD $0x6e74df14 // fmul v20.2d, v24.2d, v20.2d
-	WORD $0x6e75df35 // fmul v21.2d, v25.2d, v21.2d
-	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD $0x6e76def5 // fmul v21.2d, v23.2d, v22.2d
-	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	VEOR V19.B16, V20.B16, V20.B16
-	WORD $0x4e6ad695 // fadd v21.2d, v20.2d, v10.2d
-	WORD $0x4eead68a // fsub v10.2d, v20.2d, v10.2d
-	WORD $0x4e64d414 // fadd v20.2d, v0.2d, v4.2d
-	WORD $0x4ee4d400 // fsub v0.2d, v0.2d, v4.2d
-	WORD $0x4ee5d4e4 // fsub v4.2d, v7.2d, v5.2d
-	WORD $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
-	WORD $0x4ee6d447 // fsub v7.2d, v2.2d, v6.2d
-	WORD $0x4e66d442 // fadd v2.2d, v2.2d, v6.2d
-	WORD $0x4ee1d466 // fsub v6.2d, v3.2d, v1.2d
-	WORD $0x4e61d461 // fadd v1.2d, v3.2d, v1.2d
-	WORD $0x4e60d543 // fadd v3.2d, v10.2d, v0.2d
-	WORD $0x4ee0d540 // fsub v0.2d, v10.2d, v0.2d
-	WORD $0x4ef4d6aa // fsub v10.2d, v21.2d, v20.2d
-	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
-	WORD $0x6e71df15 // fmul v21.2d, v24.2d, v17.2d
-	WORD $0x6e71df36 // fmul v22.2d, v25.2d, v17.2d
-	WORD $0x6e71def1 // fmul v17.2d, v23.2d, v17.2d
-	WORD $0x6e72df1a // fmul v26.2d, v24.2d, v18.2d
-	WORD $0x6e72df3b // fmul v27.2d, v25.2d, v18.2d
-	WORD $0x6e72def2 // fmul v18.2d, v23.2d, v18.2d
-	WORD $0x6e68df1c // fmul v28.2d, v24.2d, v8.2d
-	WORD $0x6e68df3d // fmul v29.2d, v25.2d, v8.2d
-	WORD $0x6e68dee8 // fmul v8.2d, v23.2d, v8.2d
-	VAND V19.B16, V8.B16, V30.B16
-	VEOR V30.B16, V27.B16, V27.B16
-	WORD $0x4e7bd6b5 // fadd v21.2d, v21.2d, v27.2d
-	VAND V19.B16, V21.B16, V27.B16
-	VEOR V27.B16, V30.B16, V15.B16
-	VEOR V27.B16, V29.B16, V27.B16
-	WORD $0x4efbd652 // fsub v18.2d, v18.2d, v27.2d
-	VEOR V15.B16, V17.B16, V17.B16
-	WORD $0x4ef1d791 // fsub v17.2d, v28.2d, v17.2d
-	VEOR V30.B16, V26.B16, V26.B16
-	WORD $0x4efad6d6 // fsub v22.2d, v22.2d, v26.2d
-	VAND V9.B16, V8.B16, V8.B16
-	WORD $0x4e68d608 // fadd v8.2d, v16.2d, v8.2d
-	VAND V9.B16, V21.B16, V16.B16
-	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
-	WORD $0x4ee0abd0 // cmlt v16.2d, v30.2d, #0
-	VMOV V16.B16, V13.B16
-	VBSL V18.B16, V22.B16, V13.B16
-	VMOV V16.B16, V21.B16
-	VBSL V17.B16, V8.B16, V21.B16
-	VBIF V16.B16, V22.B16, V18.B16
-	VBSL V8.B16, V17.B16, V16.B16
-	WORD $0x4ee0a9ef // cmlt v15.2d, v15.2d, #0
-	VMOV V15.B16, V12.B16
-	VBSL V13.B16, V21.B16, V12.B16
-	VBIF V15.B16, V21.B16, V13.B16
+	WORD $0x6e66df9f // fmul v31.2d, v28.2d, v6.2d
+	WORD $0x6e69deae // fmul v14.2d, v21.2d, v9.2d
+	WORD $0x4eeed7ff // fsub v31.2d, v31.2d, v14.2d
+	WORD $0x6e76deae // fmul v14.2d, v21.2d, v22.2d
+	WORD $0x6e66df4f // fmul v15.2d, v26.2d, v6.2d
+	WORD $0x4eefd5ce // fsub v14.2d, v14.2d, v15.2d
+	WORD $0x6e79decf // fmul v15.2d, v22.2d, v25.2d
+	WORD $0x6e77dd2c // fmul v12.2d, v9.2d, v23.2d
+	WORD $0x4eecd5ec // fsub v12.2d, v15.2d, v12.2d
+	WORD $0x6e74dd2f // fmul v15.2d, v9.2d, v20.2d
+	WORD $0x6e79dcd0 // fmul v16.2d, v6.2d, v25.2d
+	WORD $0x4ef0d5f0 // fsub v16.2d, v15.2d, v16.2d
+	WORD $0x6e77dccf // fmul v15.2d, v6.2d, v23.2d
+	WORD $0x6e74dec9 // fmul v9.2d, v22.2d, v20.2d
+	WORD $0x4ee9d5e9 // fsub v9.2d, v15.2d, v9.2d
+	WORD $0x6e64df18 // fmul v24.2d, v24.2d, v4.2d
+	WORD $0x6e64df7b // fmul v27.2d, v27.2d, v4.2d
+	WORD $0x6e64dfbd // fmul v29.2d, v29.2d, v4.2d
+	WORD $0x6e65dfde // fmul v30.2d, v30.2d, v5.2d
+	WORD $0x6e65dfff // fmul v31.2d, v31.2d, v5.2d
+	WORD $0x6e65ddce // fmul v14.2d, v14.2d, v5.2d
+	WORD $0x4e7ed718 // fadd v24.2d, v24.2d, v30.2d
+	WORD $0x4e7fd77b // fadd v27.2d, v27.2d, v31.2d
+	WORD $0x4e6ed7bd // fadd v29.2d, v29.2d, v14.2d
+	WORD $0x6e60dd9e // fmul v30.2d, v12.2d, v0.2d
+	WORD $0x6e60de10 // fmul v16.2d, v16.2d, v0.2d
+	WORD $0x6e60dd29 // fmul v9.2d, v9.2d, v0.2d
+	WORD $0x4e7ed718 // fadd v24.2d, v24.2d, v30.2d
+	WORD $0x4e70d770 // fadd v16.2d, v27.2d, v16.2d
+	WORD $0x4e69d7a9 // fadd v9.2d, v29.2d, v9.2d
+	VBIF V1.B16, V7.B16, V24.B16
+	VBIF V1.B16, V8.B16, V16.B16
+	VBSL V10.B16, V9.B16, V1.B16
+	WORD $0x6e78df09 // fmul v9.2d, v24.2d, v24.2d
+	WORD $0x6e70de1b // fmul v27.2d, v16.2d, v16.2d
+	WORD $0x4e7bd529 // fadd v9.2d, v9.2d, v27.2d
+	WORD $0x6e61dc3b // fmul v27.2d, v1.2d, v1.2d
+	WORD $0x4e7bd529 // fadd v9.2d, v9.2d, v27.2d
+	WORD $0x6ee1f929 // fsqrt v9.2d, v9.2d
+	WORD $0x6e63de52 // fmul v18.2d, v18.2d, v3.2d
+	WORD $0x6e63dd6b // fmul v11.2d, v11.2d, v3.2d
+	WORD $0x6e63de63 // fmul v3.2d, v19.2d, v3.2d
+	FMOVQ 192(RSP), F19
+	WORD $0x6e73de5b // fmul v27.2d, v18.2d, v19.2d
+	FMOVQ 176(RSP), F29
+	WORD $0x6e7dde5e // fmul v30.2d, v18.2d, v29.2d
+	FMOVQ 160(RSP), F31
+	WORD $0x6e7fde4c // fmul v12.2d, v18.2d, v31.2d
+	FMOVQ 144(RSP), F14
+	WORD $0x6e6edd6f // fmul v15.2d, v11.2d, v14.2d
+	FMOVQ F0, 288(RSP)
+	FMOVQ 48(RSP), F0
+	FMOVQ F5, 304(RSP)
+	WORD $0x6e60dd65 // fmul v5.2d, v11.2d, v0.2d
+	FMOVQ F4, 320(RSP)
+	FMOVQ 80(RSP), F4
+	WORD $0x6e64dd74 // fmul v20.2d, v11.2d, v4.2d
+	WORD $0x4e6fd77b // fadd v27.2d, v27.2d, v15.2d
+	WORD $0x4e65d7c5 // fadd v5.2d, v30.2d, v5.2d
+	WORD $0x4e74d594 // fadd v20.2d, v12.2d, v20.2d
+	FMOVQ 96(RSP), F30
+	WORD $0x6e7edc6c // fmul v12.2d, v3.2d, v30.2d
+	FMOVQ 128(RSP), F15
+	FMOVQ F22, 336(RSP)
+	WORD $0x6e6fdc76 // fmul v22.2d, v3.2d, v15.2d
+	FMOVQ 112(RSP), F21
+	WORD $0x6e75dc79 // fmul v25.2d, v3.2d, v21.2d
+	WORD $0x4e6cd77b // fadd v27.2d, v27.2d, v12.2d
+	WORD $0x4e76d4a5 // fadd v5.2d, v5.2d, v22.2d
+	WORD $0x4e79d694 // fadd v20.2d, v20.2d, v25.2d
+	WORD $0x6e75dc16 // fmul v22.2d, v0.2d, v21.2d
+	WORD $0x6e6fdc99 // fmul v25.2d, v4.2d, v15.2d
+	WORD $0x4ef9d6d6 // fsub v22.2d, v22.2d, v25.2d
+	WORD $0x6e7edc99 // fmul v25.2d, v4.2d, v30.2d
+	WORD $0x6e75ddcc // fmul v12.2d, v14.2d, v21.2d
+	WORD $0x4eecd739 // fsub v25.2d, v25.2d, v12.2d
+	WORD $0x6e6fddcc // fmul v12.2d, v14.2d, v15.2d
+	WORD $0x6e7edc1a // fmul v26.2d, v0.2d, v30.2d
+	WORD $0x4efad59a // fsub v26.2d, v12.2d, v26.2d
+	WORD $0x6e7fddec // fmul v12.2d, v15.2d, v31.2d
+	WORD $0x6e7ddea6 // fmul v6.2d, v21.2d, v29.2d
+	WORD $0x4ee6d586 // fsub v6.2d, v12.2d, v6.2d
+	WORD $0x6e73deac // fmul v12.2d, v21.2d, v19.2d
+	WORD $0x6e7fdfd5 // fmul v21.2d, v30.2d, v31.2d
+	WORD $0x4ef5d595 // fsub v21.2d, v12.2d, v21.2d
+	WORD $0x6e7ddfcc // fmul v12.2d, v30.2d, v29.2d
+	WORD $0x6e73ddfe // fmul v30.2d, v15.2d, v19.2d
+	WORD $0x4efed59e // fsub v30.2d, v12.2d, v30.2d
+	WORD $0x6e64dfac // fmul v12.2d, v29.2d, v4.2d
+	WORD $0x6e60dfef // fmul v15.2d, v31.2d, v0.2d
+	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
+	WORD $0x6e6edfef // fmul v15.2d, v31.2d, v14.2d
+	WORD $0x6e64de7f // fmul v31.2d, v19.2d, v4.2d
+	WORD $0x4effd5ff // fsub v31.2d, v15.2d, v31.2d
+	WORD $0x6e60de6f // fmul v15.2d, v19.2d, v0.2d
+	WORD $0x6e6edfa4 // fmul v4.2d, v29.2d, v14.2d
+	WORD $0x4ee4d5e4 // fsub v4.2d, v15.2d, v4.2d
+	WORD $0x6e72ded6 // fmul v22.2d, v22.2d, v18.2d
+	WORD $0x6e72df39 // fmul v25.2d, v25.2d, v18.2d
+	WORD $0x6e72df5a // fmul v26.2d, v26.2d, v18.2d
+	WORD $0x6e6bdcc6 // fmul v6.2d, v6.2d, v11.2d
+	WORD $0x6e6bdeb5 // fmul v21.2d, v21.2d, v11.2d
+	WORD $0x6e6bdfde // fmul v30.2d, v30.2d, v11.2d
+	WORD $0x4e66d6c6 // fadd v6.2d, v22.2d, v6.2d
+	WORD $0x4e75d735 // fadd v21.2d, v25.2d, v21.2d
+	WORD $0x4e7ed756 // fadd v22.2d, v26.2d, v30.2d
+	WORD $0x6e63dd99 // fmul v25.2d, v12.2d, v3.2d
+	WORD $0x6e63dffa // fmul v26.2d, v31.2d, v3.2d
+	WORD $0x6e63dc84 // fmul v4.2d, v4.2d, v3.2d
+	WORD $0x4e79d4c6 // fadd v6.2d, v6.2d, v25.2d
+	WORD $0x4e7ad6b5 // fadd v21.2d, v21.2d, v26.2d
+	WORD $0x4e64d6c4 // fadd v4.2d, v22.2d, v4.2d
+	VBIF V2.B16, V27.B16, V6.B16
+	VBIF V2.B16, V5.B16, V21.B16
+	VBSL V20.B16, V4.B16, V2.B16
+	WORD $0x6e66dcc4 // fmul v4.2d, v6.2d, v6.2d
+	WORD $0x6e75deb6 // fmul v22.2d, v21.2d, v21.2d
+	WORD $0x4e76d484 // fadd v4.2d, v4.2d, v22.2d
+	WORD $0x6e62dc56 // fmul v22.2d, v2.2d, v2.2d
+	WORD $0x4e76d484 // fadd v4.2d, v4.2d, v22.2d
+	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
+	WORD $0x6e69fda9 // fdiv v9.2d, v13.2d, v9.2d
+	WORD $0x6e64fda4 // fdiv v4.2d, v13.2d, v4.2d
+	WORD $0x6e69df16 // fmul v22.2d, v24.2d, v9.2d
+	WORD $0x6e69de10 // fmul v16.2d, v16.2d, v9.2d
+	WORD $0x6e69dc21 // fmul v1.2d, v1.2d, v9.2d
+	WORD $0x6e67dec7 // fmul v7.2d, v22.2d, v7.2d
+	WORD $0x6e68de08 // fmul v8.2d, v16.2d, v8.2d
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD $0x6e6adc28 // fmul v8.2d, v1.2d, v10.2d
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	VEOR V17.B16, V7.B16, V7.B16
+	WORD $0x4e7cd4e8 // fadd v8.2d, v7.2d, v28.2d
+	WORD $0x4efcd4e7 // fsub v7.2d, v7.2d, v28.2d
+	FMOVQ 16(RSP), F9
+	WORD $0x4e69d6ea // fadd v10.2d, v23.2d, v9.2d
+	WORD $0x4ef7d529 // fsub v9.2d, v9.2d, v23.2d
+	FMOVQ 240(RSP), F23
+	FMOVQ 208(RSP), F24
+	WORD $0x4ef8d6f9 // fsub v25.2d, v23.2d, v24.2d
+	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	FMOVQ 224(RSP), F24
+	FMOVQ 272(RSP), F26
+	WORD $0x4efad71c // fsub v28.2d, v24.2d, v26.2d
+	WORD $0x4e7ad718 // fadd v24.2d, v24.2d, v26.2d
+	FMOVQ 336(RSP), F26
+	FMOVQ 256(RSP), F30
+	WORD $0x4efed75f // fsub v31.2d, v26.2d, v30.2d
+	WORD $0x4e7ed75a // fadd v26.2d, v26.2d, v30.2d
+	WORD $0x4e69d4fe // fadd v30.2d, v7.2d, v9.2d
+	WORD $0x4ee9d4e7 // fsub v7.2d, v7.2d, v9.2d
+	WORD $0x4eead509 // fsub v9.2d, v8.2d, v10.2d
+	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
+	FMOVQ 320(RSP), F10
+	WORD $0x6e6adecc // fmul v12.2d, v22.2d, v10.2d
+	WORD $0x6e6ade0f // fmul v15.2d, v16.2d, v10.2d
+	WORD $0x6e6adc2a // fmul v10.2d, v1.2d, v10.2d
+	FMOVQ F3, 320(RSP)
+	FMOVQ 304(RSP), F3
+	FMOVQ F11, 256(RSP)
+	WORD $0x6e63decb // fmul v11.2d, v22.2d, v3.2d
+	FMOVQ F18, 336(RSP)
+	WORD $0x6e63de12 // fmul v18.2d, v16.2d, v3.2d
+	WORD $0x6e63dc23 // fmul v3.2d, v1.2d, v3.2d
+	FMOVQ 288(RSP), F14
+	WORD $0x6e6ededd // fmul v29.2d, v22.2d, v14.2d
+	WORD $0x6e6ede00 // fmul v0.2d, v16.2d, v14.2d
+	WORD $0x6e6edc2e // fmul v14.2d, v1.2d, v14.2d
+	VAND V17.B16, V14.B16, V19.B16
+	VEOR V19.B16, V18.B16, V18.B16
+	WORD $0x4e72d592 // fadd v18.2d, v12.2d, v18.2d
+	VAND V17.B16, V18.B16, V12.B16
+	FMOVQ F20, 288(RSP)
+	VEOR V12.B16, V19.B16, V20.B16
+	VEOR V12.B16, V0.B16, V0.B16
+	WORD $0x4ee0d460 // fsub v0.2d, v3.2d, v0.2d
+	VEOR V20.B16, V10.B16, V3.B16
+	WORD $0x4ee3d7a3 // fsub v3.2d, v29.2d, v3.2d
+	VEOR V19.B16, V11.B16, V10.B16
+	WORD $0x4eead5ea // fsub v10.2d, v15.2d, v10.2d
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F11
+	VAND V11.B16, V14.B16, V29.B16
+	WORD $0x4e7dd5bd // fadd v29.2d, v13.2d, v29.2d
+	VAND V11.B16, V18.B16, V18.B16
+	WORD $0x4e72d7b2 // fadd v18.2d, v29.2d, v18.2d
+	WORD $0x4ee0aa73 // cmlt v19.2d, v19.2d, #0
+	VMOV V19.B16, V29.B16
+	VBSL V0.B16, V10.B16, V29.B16
+	VMOV V19.B16, V12.B16
+	VBSL V3.B16, V18.B16, V12.B16
+	VBIF V19.B16, V10.B16, V0.B16
+	VBSL V18.B16, V3.B16, V19.B16
+	WORD $0x4ee0aa8f // cmlt v15.2d, v20.2d, #0
+	VMOV V15.B16, V3.B16
+	VBSL V29.B16, V12.B16, V3.B16
+	VBIF V15.B16, V12.B16, V29.B16
 	VMOV V15.B16, V14.B16
-	VBSL V18.B16, V16.B16, V14.B16
-	VBSL V16.B16, V18.B16, V15.B16
-	WORD $0x6e6cdc63 // fmul v3.2d, v3.2d, v12.2d
-	WORD $0x6e6ddc28 // fmul v8.2d, v1.2d, v13.2d
-	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
-	WORD $0x6e6edc48 // fmul v8.2d, v2.2d, v14.2d
-	WORD $0x6e6fdc90 // fmul v16.2d, v4.2d, v15.2d
-	WORD $0x4e70d508 // fadd v8.2d, v8.2d, v16.2d
-	WORD $0x4e68d463 // fadd v3.2d, v3.2d, v8.2d
-	WORD $0x6e6cdc21 // fmul v1.2d, v1.2d, v12.2d
-	WORD $0x6e6ddc00 // fmul v0.2d, v0.2d, v13.2d
-	WORD $0x4e60d420 // fadd v0.2d, v1.2d, v0.2d
-	WORD $0x6e6edca1 // fmul v1.2d, v5.2d, v14.2d
-	WORD $0x6e6fdce8 // fmul v8.2d, v7.2d, v15.2d
-	WORD $0x4e68d421 // fadd v1.2d, v1.2d, v8.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x6e6cdc41 // fmul v1.2d, v2.2d, v12.2d
-	WORD $0x6e6ddca2 // fmul v2.2d, v5.2d, v13.2d
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	WORD $0x6e6edd42 // fmul v2.2d, v10.2d, v14.2d
-	WORD $0x6e6fdcc5 // fmul v5.2d, v6.2d, v15.2d
-	WORD $0x4e65d442 // fadd v2.2d, v2.2d, v5.2d
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	WORD $0x6e6cdc82 // fmul v2.2d, v4.2d, v12.2d
-	WORD $0x6e6ddce4 // fmul v4.2d, v7.2d, v13.2d
-	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
-	WORD $0x6e6edcc4 // fmul v4.2d, v6.2d, v14.2d
-	WORD $0x6e6fde85 // fmul v5.2d, v20.2d, v15.2d
-	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
-	WORD $0x6e6fdf04 // fmul v4.2d, v24.2d, v15.2d
-	WORD $0x6e6fdf25 // fmul v5.2d, v25.2d, v15.2d
-	WORD $0x6e6fdee6 // fmul v6.2d, v23.2d, v15.2d
-	WORD $0x6e6edf27 // fmul v7.2d, v25.2d, v14.2d
-	WORD $0x6e6ddee8 // fmul v8.2d, v23.2d, v13.2d
-	WORD $0x4ee8d4e7 // fsub v7.2d, v7.2d, v8.2d
-	WORD $0x6e6cdee8 // fmul v8.2d, v23.2d, v12.2d
+	VBSL V0.B16, V19.B16, V14.B16
+	VBSL V19.B16, V0.B16, V15.B16
+	WORD $0x6e63dfc0 // fmul v0.2d, v30.2d, v3.2d
+	WORD $0x6e7ddf4a // fmul v10.2d, v26.2d, v29.2d
+	WORD $0x4e6ad400 // fadd v0.2d, v0.2d, v10.2d
 	WORD $0x6e6edf0a // fmul v10.2d, v24.2d, v14.2d
-	WORD $0x4eead508 // fsub v8.2d, v8.2d, v10.2d
+	WORD $0x6e6fdf32 // fmul v18.2d, v25.2d, v15.2d
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x4e6ad400 // fadd v0.2d, v0.2d, v10.2d
+	WORD $0x6e63df4a // fmul v10.2d, v26.2d, v3.2d
+	WORD $0x6e7ddce7 // fmul v7.2d, v7.2d, v29.2d
+	WORD $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
+	WORD $0x6e6edeea // fmul v10.2d, v23.2d, v14.2d
+	WORD $0x6e6fdf92 // fmul v18.2d, v28.2d, v15.2d
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD $0x6e63df0a // fmul v10.2d, v24.2d, v3.2d
+	WORD $0x6e7ddef2 // fmul v18.2d, v23.2d, v29.2d
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x6e6edd29 // fmul v9.2d, v9.2d, v14.2d
+	WORD $0x6e6fdff2 // fmul v18.2d, v31.2d, v15.2d
+	WORD $0x4e72d529 // fadd v9.2d, v9.2d, v18.2d
+	WORD $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
+	WORD $0x6e63df2a // fmul v10.2d, v25.2d, v3.2d
+	WORD $0x6e7ddf92 // fmul v18.2d, v28.2d, v29.2d
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x6e6edff2 // fmul v18.2d, v31.2d, v14.2d
+	WORD $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
+	WORD $0x4e68d648 // fadd v8.2d, v18.2d, v8.2d
+	WORD $0x4e68d548 // fadd v8.2d, v10.2d, v8.2d
+	WORD $0x6e6fdeca // fmul v10.2d, v22.2d, v15.2d
+	WORD $0x6e6fde12 // fmul v18.2d, v16.2d, v15.2d
+	WORD $0x6e6fdc33 // fmul v19.2d, v1.2d, v15.2d
+	WORD $0x6e6ede14 // fmul v20.2d, v16.2d, v14.2d
+	WORD $0x6e7ddc37 // fmul v23.2d, v1.2d, v29.2d
+	WORD $0x4ef7d694 // fsub v20.2d, v20.2d, v23.2d
+	WORD $0x6e63dc37 // fmul v23.2d, v1.2d, v3.2d
+	WORD $0x6e6eded8 // fmul v24.2d, v22.2d, v14.2d
+	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
+	WORD $0x6e7dded8 // fmul v24.2d, v22.2d, v29.2d
+	WORD $0x6e63de19 // fmul v25.2d, v16.2d, v3.2d
+	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
+	WORD $0x4e74d54a // fadd v10.2d, v10.2d, v20.2d
+	WORD $0x4e77d652 // fadd v18.2d, v18.2d, v23.2d
+	WORD $0x4e78d673 // fadd v19.2d, v19.2d, v24.2d
+	WORD $0x6e63ded4 // fmul v20.2d, v22.2d, v3.2d
+	WORD $0x6e7dde10 // fmul v16.2d, v16.2d, v29.2d
+	WORD $0x4e70d690 // fadd v16.2d, v20.2d, v16.2d
+	WORD $0x6e6edc21 // fmul v1.2d, v1.2d, v14.2d
+	WORD $0x4e61d601 // fadd v1.2d, v16.2d, v1.2d
+	VEOR V17.B16, V1.B16, V1.B16
+	WORD $0x6e60dc70 // fmul v16.2d, v3.2d, v0.2d
+	WORD $0x6e67dfb4 // fmul v20.2d, v29.2d, v7.2d
+	WORD $0x4e74d610 // fadd v16.2d, v16.2d, v20.2d
+	WORD $0x6e69ddd4 // fmul v20.2d, v14.2d, v9.2d
+	WORD $0x6e68ddf6 // fmul v22.2d, v15.2d, v8.2d
+	WORD $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
+	WORD $0x4e74d610 // fadd v16.2d, v16.2d, v20.2d
+	WORD $0x6e60dd40 // fmul v0.2d, v10.2d, v0.2d
+	WORD $0x6e67de47 // fmul v7.2d, v18.2d, v7.2d
+	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
+	WORD $0x6e69de67 // fmul v7.2d, v19.2d, v9.2d
+	WORD $0x6e68dc28 // fmul v8.2d, v1.2d, v8.2d
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD $0x4e67d400 // fadd v0.2d, v0.2d, v7.2d
+	WORD $0x6e70de07 // fmul v7.2d, v16.2d, v16.2d
+	WORD $0x6e60dc08 // fmul v8.2d, v0.2d, v0.2d
+	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
+	WORD $0x6ee1f8e7 // fsqrt v7.2d, v7.2d
+	WORD $0x6e64dcc6 // fmul v6.2d, v6.2d, v4.2d
+	WORD $0x6e64dea8 // fmul v8.2d, v21.2d, v4.2d
+	WORD $0x6e64dc42 // fmul v2.2d, v2.2d, v4.2d
+	WORD $0x6e7bdcc4 // fmul v4.2d, v6.2d, v27.2d
+	WORD $0x6e65dd05 // fmul v5.2d, v8.2d, v5.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	FMOVQ 288(RSP), F5
+	WORD $0x6e65dc45 // fmul v5.2d, v2.2d, v5.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	VEOR V17.B16, V4.B16, V4.B16
+	FMOVQ 112(RSP), F5
+	WORD $0x4e65d489 // fadd v9.2d, v4.2d, v5.2d
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	FMOVQ 48(RSP), F5
+	FMOVQ 192(RSP), F20
+	WORD $0x4e74d4b5 // fadd v21.2d, v5.2d, v20.2d
+	WORD $0x4ee5d685 // fsub v5.2d, v20.2d, v5.2d
+	FMOVQ 80(RSP), F20
+	FMOVQ 128(RSP), F22
+	WORD $0x4ef6d697 // fsub v23.2d, v20.2d, v22.2d
+	WORD $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
+	FMOVQ 96(RSP), F22
+	FMOVQ 160(RSP), F24
+	WORD $0x4ef8d6d9 // fsub v25.2d, v22.2d, v24.2d
+	WORD $0x4e78d6d6 // fadd v22.2d, v22.2d, v24.2d
+	FMOVQ 176(RSP), F24
+	FMOVQ 144(RSP), F26
+	WORD $0x4efad71b // fsub v27.2d, v24.2d, v26.2d
+	WORD $0x4e7ad718 // fadd v24.2d, v24.2d, v26.2d
+	WORD $0x4e65d49a // fadd v26.2d, v4.2d, v5.2d
+	WORD $0x4ee5d484 // fsub v4.2d, v4.2d, v5.2d
+	WORD $0x4ef5d525 // fsub v5.2d, v9.2d, v21.2d
+	WORD $0x4e75d529 // fadd v9.2d, v9.2d, v21.2d
+	FMOVQ 336(RSP), F21
+	WORD $0x6e75dcdc // fmul v28.2d, v6.2d, v21.2d
+	WORD $0x6e75dd1e // fmul v30.2d, v8.2d, v21.2d
+	WORD $0x6e75dc55 // fmul v21.2d, v2.2d, v21.2d
+	FMOVQ 256(RSP), F31
+	WORD $0x6e7fdccc // fmul v12.2d, v6.2d, v31.2d
+	FMOVQ F1, 336(RSP)
+	WORD $0x6e7fdd01 // fmul v1.2d, v8.2d, v31.2d
+	WORD $0x6e7fdc5f // fmul v31.2d, v2.2d, v31.2d
+	FMOVQ F19, 256(RSP)
+	FMOVQ 320(RSP), F19
+	FMOVQ F18, 144(RSP)
+	WORD $0x6e73dcd2 // fmul v18.2d, v6.2d, v19.2d
+	FMOVQ F10, 176(RSP)
+	WORD $0x6e73dd0a // fmul v10.2d, v8.2d, v19.2d
+	WORD $0x6e73dc53 // fmul v19.2d, v2.2d, v19.2d
+	FMOVQ F15, 320(RSP)
+	VAND V17.B16, V19.B16, V15.B16
+	VEOR V15.B16, V1.B16, V1.B16
+	WORD $0x4e61d781 // fadd v1.2d, v28.2d, v1.2d
+	VAND V17.B16, V1.B16, V28.B16
+	FMOVQ F14, 160(RSP)
+	VEOR V28.B16, V15.B16, V14.B16
+	VEOR V28.B16, V10.B16, V10.B16
+	WORD $0x4eead7ea // fsub v10.2d, v31.2d, v10.2d
+	VEOR V14.B16, V21.B16, V21.B16
+	WORD $0x4ef5d652 // fsub v18.2d, v18.2d, v21.2d
+	VEOR V15.B16, V12.B16, V21.B16
+	WORD $0x4ef5d7d5 // fsub v21.2d, v30.2d, v21.2d
+	VAND V11.B16, V19.B16, V19.B16
+	WORD $0x4e73d5b3 // fadd v19.2d, v13.2d, v19.2d
+	VAND V11.B16, V1.B16, V1.B16
+	WORD $0x4e61d661 // fadd v1.2d, v19.2d, v1.2d
+	WORD $0x4ee0a9f3 // cmlt v19.2d, v15.2d, #0
+	VMOV V19.B16, V13.B16
+	VBSL V10.B16, V21.B16, V13.B16
+	VMOV V19.B16, V28.B16
+	VBSL V18.B16, V1.B16, V28.B16
+	VBIF V19.B16, V21.B16, V10.B16
+	VBSL V1.B16, V18.B16, V19.B16
+	WORD $0x4ee0a9cf // cmlt v15.2d, v14.2d, #0
+	VMOV V15.B16, V12.B16
+	VBSL V13.B16, V28.B16, V12.B16
+	VBIF V15.B16, V28.B16, V13.B16
+	VMOV V15.B16, V14.B16
+	VBSL V10.B16, V19.B16, V14.B16
+	VBSL V19.B16, V10.B16, V15.B16
+	WORD $0x6e6cdf41 // fmul v1.2d, v26.2d, v12.2d
 	WORD $0x6e6ddf0a // fmul v10.2d, v24.2d, v13.2d
-	WORD $0x6e6cdf30 // fmul v16.2d, v25.2d, v12.2d
-	WORD $0x4ef0d54a // fsub v10.2d, v10.2d, v16.2d
-	WORD $0x4e67d484 // fadd v4.2d, v4.2d, v7.2d
+	WORD $0x4e6ad421 // fadd v1.2d, v1.2d, v10.2d
+	WORD $0x6e6edeca // fmul v10.2d, v22.2d, v14.2d
+	WORD $0x6e6fdef2 // fmul v18.2d, v23.2d, v15.2d
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x4e6ad421 // fadd v1.2d, v1.2d, v10.2d
+	WORD $0x6e6cdf0a // fmul v10.2d, v24.2d, v12.2d
+	WORD $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
+	WORD $0x4e64d544 // fadd v4.2d, v10.2d, v4.2d
+	WORD $0x6e6ede8a // fmul v10.2d, v20.2d, v14.2d
+	WORD $0x6e6fdf32 // fmul v18.2d, v25.2d, v15.2d
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x4e6ad484 // fadd v4.2d, v4.2d, v10.2d
+	WORD $0x6e6cdeca // fmul v10.2d, v22.2d, v12.2d
+	WORD $0x6e6dde92 // fmul v18.2d, v20.2d, v13.2d
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x6e6edca5 // fmul v5.2d, v5.2d, v14.2d
+	WORD $0x6e6fdf72 // fmul v18.2d, v27.2d, v15.2d
+	WORD $0x4e72d4a5 // fadd v5.2d, v5.2d, v18.2d
+	WORD $0x4e65d545 // fadd v5.2d, v10.2d, v5.2d
+	WORD $0x6e6cdeea // fmul v10.2d, v23.2d, v12.2d
+	WORD $0x6e6ddf32 // fmul v18.2d, v25.2d, v13.2d
+	WORD $0x4e72d54a // fadd v10.2d, v10.2d, v18.2d
+	WORD $0x6e6edf72 // fmul v18.2d, v27.2d, v14.2d
+	WORD $0x6e6fdd29 // fmul v9.2d, v9.2d, v15.2d
+	WORD $0x4e69d649 // fadd v9.2d, v18.2d, v9.2d
+	WORD $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
+	WORD $0x6e6fdcca // fmul v10.2d, v6.2d, v15.2d
+	WORD $0x6e6fdd12 // fmul v18.2d, v8.2d, v15.2d
+	WORD $0x6e6fdc53 // fmul v19.2d, v2.2d, v15.2d
+	WORD $0x6e6edd14 // fmul v20.2d, v8.2d, v14.2d
+	WORD $0x6e6ddc55 // fmul v21.2d, v2.2d, v13.2d
+	WORD $0x4ef5d694 // fsub v20.2d, v20.2d, v21.2d
+	WORD $0x6e6cdc55 // fmul v21.2d, v2.2d, v12.2d
+	WORD $0x6e6edcd6 // fmul v22.2d, v6.2d, v14.2d
+	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
+	WORD $0x6e6ddcd6 // fmul v22.2d, v6.2d, v13.2d
+	WORD $0x6e6cdd17 // fmul v23.2d, v8.2d, v12.2d
+	WORD $0x4ef7d6d6 // fsub v22.2d, v22.2d, v23.2d
+	WORD $0x4e74d54a // fadd v10.2d, v10.2d, v20.2d
+	WORD $0x4e75d652 // fadd v18.2d, v18.2d, v21.2d
+	WORD $0x4e76d673 // fadd v19.2d, v19.2d, v22.2d
+	WORD $0x6e6cdcc6 // fmul v6.2d, v6.2d, v12.2d
+	WORD $0x6e6ddd08 // fmul v8.2d, v8.2d, v13.2d
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x6e6edc42 // fmul v2.2d, v2.2d, v14.2d
+	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	VEOR V17.B16, V2.B16, V2.B16
+	WORD $0x6e61dd86 // fmul v6.2d, v12.2d, v1.2d
+	WORD $0x6e64dda8 // fmul v8.2d, v13.2d, v4.2d
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x6e65ddc8 // fmul v8.2d, v14.2d, v5.2d
+	WORD $0x6e69ddf1 // fmul v17.2d, v15.2d, v9.2d
+	WORD $0x4e71d508 // fadd v8.2d, v8.2d, v17.2d
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x6e61dd41 // fmul v1.2d, v10.2d, v1.2d
+	WORD $0x6e64de44 // fmul v4.2d, v18.2d, v4.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x6e65de64 // fmul v4.2d, v19.2d, v5.2d
+	WORD $0x6e69dc45 // fmul v5.2d, v2.2d, v9.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
+	WORD $0x6e66dcc4 // fmul v4.2d, v6.2d, v6.2d
+	WORD $0x6e61dc25 // fmul v5.2d, v1.2d, v1.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
+	VAND V11.B16, V16.B16, V5.B16
+	MOVD $x3000000000000000<>(SB), R27
+	FMOVQ (R27), F8
 	WORD $0x4e68d4a5 // fadd v5.2d, v5.2d, v8.2d
-	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
-	WORD $0x6e6cdf07 // fmul v7.2d, v24.2d, v12.2d
-	WORD $0x6e6ddf28 // fmul v8.2d, v25.2d, v13.2d
-	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	WORD $0x6e6edee8 // fmul v8.2d, v23.2d, v14.2d
-	WORD $0x4e68d4e7 // fadd v7.2d, v7.2d, v8.2d
-	VEOR V19.B16, V7.B16, V7.B16
-	WORD $0x6e63dd88 // fmul v8.2d, v12.2d, v3.2d
-	WORD $0x6e60ddaa // fmul v10.2d, v13.2d, v0.2d
-	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	WORD $0x6e61ddca // fmul v10.2d, v14.2d, v1.2d
-	WORD $0x6e62ddf0 // fmul v16.2d, v15.2d, v2.2d
-	WORD $0x4e70d54a // fadd v10.2d, v10.2d, v16.2d
-	WORD $0x4e6ad508 // fadd v8.2d, v8.2d, v10.2d
-	WORD $0x6e63dc83 // fmul v3.2d, v4.2d, v3.2d
-	WORD $0x6e60dca0 // fmul v0.2d, v5.2d, v0.2d
-	WORD $0x4e60d460 // fadd v0.2d, v3.2d, v0.2d
-	WORD $0x6e61dcc1 // fmul v1.2d, v6.2d, v1.2d
-	WORD $0x6e62dce2 // fmul v2.2d, v7.2d, v2.2d
+	WORD $0x4e65d4e5 // fadd v5.2d, v7.2d, v5.2d
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F7
+	WORD $0x6ef0e4e9 // fcmgt v9.2d, v7.2d, v16.2d
+	VMOV V9.B16, V16.B16
+	VBSL V5.B16, V0.B16, V16.B16
+	VBSL V0.B16, V5.B16, V9.B16
+	WORD $0x6e70dc60 // fmul v0.2d, v3.2d, v16.2d
+	WORD $0x6e70dfa3 // fmul v3.2d, v29.2d, v16.2d
+	FMOVQ 160(RSP), F5
+	WORD $0x6e65de05 // fmul v5.2d, v16.2d, v5.2d
+	FMOVQ 320(RSP), F17
+	WORD $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
+	FMOVQ 176(RSP), F17
+	WORD $0x6e71dd31 // fmul v17.2d, v9.2d, v17.2d
+	FMOVQ 144(RSP), F20
+	WORD $0x6e74dd34 // fmul v20.2d, v9.2d, v20.2d
+	FMOVQ 256(RSP), F21
+	WORD $0x6e75dd35 // fmul v21.2d, v9.2d, v21.2d
+	FMOVQ 336(RSP), F22
+	WORD $0x6e76dd29 // fmul v9.2d, v9.2d, v22.2d
+	WORD $0x4e71d400 // fadd v0.2d, v0.2d, v17.2d
+	WORD $0x4e74d463 // fadd v3.2d, v3.2d, v20.2d
+	WORD $0x4e75d4a5 // fadd v5.2d, v5.2d, v21.2d
+	WORD $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
+	WORD $0x6e60dc10 // fmul v16.2d, v0.2d, v0.2d
+	WORD $0x6e63dc71 // fmul v17.2d, v3.2d, v3.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x6e65dcb1 // fmul v17.2d, v5.2d, v5.2d
+	WORD $0x6e69dd34 // fmul v20.2d, v9.2d, v9.2d
+	WORD $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x6ee1fa10 // fsqrt v16.2d, v16.2d
+	VAND V11.B16, V6.B16, V11.B16
+	WORD $0x4e68d568 // fadd v8.2d, v11.2d, v8.2d
+	WORD $0x4e68d484 // fadd v4.2d, v4.2d, v8.2d
+	WORD $0x6ee6e4e6 // fcmgt v6.2d, v7.2d, v6.2d
+	VMOV V6.B16, V7.B16
+	VBSL V4.B16, V1.B16, V7.B16
+	VBSL V1.B16, V4.B16, V6.B16
+	WORD $0x6e67dd8c // fmul v12.2d, v12.2d, v7.2d
+	WORD $0x6e67ddad // fmul v13.2d, v13.2d, v7.2d
+	WORD $0x6e67ddce // fmul v14.2d, v14.2d, v7.2d
+	WORD $0x6e67ddef // fmul v15.2d, v15.2d, v7.2d
+	WORD $0x6e66dd41 // fmul v1.2d, v10.2d, v6.2d
+	WORD $0x6e66de44 // fmul v4.2d, v18.2d, v6.2d
+	WORD $0x6e66de67 // fmul v7.2d, v19.2d, v6.2d
+	WORD $0x6e66dc42 // fmul v2.2d, v2.2d, v6.2d
+	WORD $0x4e61d58c // fadd v12.2d, v12.2d, v1.2d
+	WORD $0x4e64d5ad // fadd v13.2d, v13.2d, v4.2d
+	WORD $0x4e67d5ce // fadd v14.2d, v14.2d, v7.2d
+	WORD $0x4e62d5ef // fadd v15.2d, v15.2d, v2.2d
+	WORD $0x6e6cdd81 // fmul v1.2d, v12.2d, v12.2d
+	WORD $0x6e6ddda2 // fmul v2.2d, v13.2d, v13.2d
 	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x6e68dd01 // fmul v1.2d, v8.2d, v8.2d
-	WORD $0x6e60dc02 // fmul v2.2d, v0.2d, v0.2d
+	WORD $0x6e6eddc2 // fmul v2.2d, v14.2d, v14.2d
+	WORD $0x6e6fdde4 // fmul v4.2d, v15.2d, v15.2d
+	WORD $0x4e64d442 // fadd v2.2d, v2.2d, v4.2d
 	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
 	WORD $0x6ee1f821 // fsqrt v1.2d, v1.2d
-	VAND V9.B16, V8.B16, V2.B16
-	MOVD $x3000000000000000<>(SB), R27
-	FMOVQ (R27), F3
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	WORD $0x6ee8e562 // fcmgt v2.2d, v11.2d, v8.2d
-	VMOV V2.B16, V3.B16
-	VBSL V1.B16, V0.B16, V3.B16
-	VBSL V0.B16, V1.B16, V2.B16
-	WORD $0x6e63dd8c // fmul v12.2d, v12.2d, v3.2d
-	WORD $0x6e63ddad // fmul v13.2d, v13.2d, v3.2d
-	WORD $0x6e63ddce // fmul v14.2d, v14.2d, v3.2d
-	WORD $0x6e63ddef // fmul v15.2d, v15.2d, v3.2d
-	WORD $0x6e62dc80 // fmul v0.2d, v4.2d, v2.2d
-	WORD $0x6e62dca1 // fmul v1.2d, v5.2d, v2.2d
-	WORD $0x6e62dcc3 // fmul v3.2d, v6.2d, v2.2d
-	WORD $0x6e62dce2 // fmul v2.2d, v7.2d, v2.2d
-	WORD $0x4e60d58c // fadd v12.2d, v12.2d, v0.2d
-	WORD $0x4e61d5ad // fadd v13.2d, v13.2d, v1.2d
-	WORD $0x4e63d5ce // fadd v14.2d, v14.2d, v3.2d
-	WORD $0x4e62d5ef // fadd v15.2d, v15.2d, v2.2d
-	WORD $0x6e6cdd80 // fmul v0.2d, v12.2d, v12.2d
-	WORD $0x6e6ddda1 // fmul v1.2d, v13.2d, v13.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x6e6eddc1 // fmul v1.2d, v14.2d, v14.2d
-	WORD $0x6e6fdde2 // fmul v2.2d, v15.2d, v15.2d
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x6ee1f800 // fsqrt v0.2d, v0.2d
-	WORD $0x6e60fd8c // fdiv v12.2d, v12.2d, v0.2d
-	WORD $0x6e60fdad // fdiv v13.2d, v13.2d, v0.2d
-	WORD $0x6e60fdce // fdiv v14.2d, v14.2d, v0.2d
-	WORD $0x6e60fdef // fdiv v15.2d, v15.2d, v0.2d
+	WORD $0x6e70fc00 // fdiv v0.2d, v0.2d, v16.2d
+	WORD $0x6e61fd82 // fdiv v2.2d, v12.2d, v1.2d
+	WORD $0x6e70fc63 // fdiv v3.2d, v3.2d, v16.2d
+	WORD $0x6e61fda4 // fdiv v4.2d, v13.2d, v1.2d
+	WORD $0x6e70fca5 // fdiv v5.2d, v5.2d, v16.2d
+	WORD $0x6e61fdc6 // fdiv v6.2d, v14.2d, v1.2d
+	WORD $0x6e70fd27 // fdiv v7.2d, v9.2d, v16.2d
+	WORD $0x6e61fde1 // fdiv v1.2d, v15.2d, v1.2d
+	// store dst
+	VMOV V0.B16, V12.B16
+	VMOV V3.B16, V13.B16
+	VMOV V5.B16, V14.B16
+	VMOV V7.B16, V15.B16
+	MOVD R6, R0
 	ADD $0, R5, R4
-	CALL (R7)
-	ADD $16, R0
-	CMP R1, R0
+	CALL (R9)
+	VMOV V2.B16, V12.B16
+	VMOV V4.B16, V13.B16
+	VMOV V6.B16, V14.B16
+	VMOV V1.B16, V15.B16
+	MOVD R7, R0
+	ADD $0, R5, R4
+	CALL (R9)
+	ADD $16, R7, R6
+	CMP R1, R6
+	CSEL GT, R1, R6, R6
+	CMP R1, R7
 	BLT loop
-
-tail:
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBZ $63, R0, loop
 	RET
 
 TEXT ·compose_ColMajor4x4_GappedXYZW_GappedXYZ_GappedXYZ_F64_NEON(SB), $0-16
@@ -20332,56 +23825,46 @@ loop:
 	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
 	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
 	WORD $0x4ee2d462 // fsub v2.2d, v3.2d, v2.2d
-	// load s
 	MADD R10, R11, R0, R2
-	FMOVQ 0(R2), F3
-	FMOVQ 8(R2), F10
-	FMOVQ 24(R2), F11
-	FMOVQ 32(R2), F14
-	VTRN1 V11.D2, V3.D2, V15.D2
-	VTRN2 V11.D2, V3.D2, V3.D2
-	VTRN2 V14.D2, V10.D2, V10.D2
+	VLD3 (R2), [V21.D2, V22.D2, V23.D2]
 	// compute
-	WORD $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
-	WORD $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
-	WORD $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
-	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
-	WORD $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
-	WORD $0x6e63dca3 // fmul v3.2d, v5.2d, v3.2d
-	WORD $0x6e6add85 // fmul v5.2d, v12.2d, v10.2d
-	WORD $0x6e6addab // fmul v11.2d, v13.2d, v10.2d
-	WORD $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
-	// load t
+	WORD $0x6e75dc83 // fmul v3.2d, v4.2d, v21.2d
+	WORD $0x6e75dd04 // fmul v4.2d, v8.2d, v21.2d
+	WORD $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
+	WORD $0x6e76dcc6 // fmul v6.2d, v6.2d, v22.2d
+	WORD $0x6e76dd28 // fmul v8.2d, v9.2d, v22.2d
+	WORD $0x6e76dca5 // fmul v5.2d, v5.2d, v22.2d
+	WORD $0x6e77dd89 // fmul v9.2d, v12.2d, v23.2d
+	WORD $0x6e77ddaa // fmul v10.2d, v13.2d, v23.2d
+	WORD $0x6e77dc42 // fmul v2.2d, v2.2d, v23.2d
 	MADD R12, R13, R0, R2
-	FMOVQ 0(R2), F10
-	FMOVQ 8(R2), F12
-	FMOVQ 24(R2), F13
-	FMOVQ 32(R2), F14
-	VTRN2 V14.D2, V12.D2, V12.D2
+	VLD3 (R2), [V17.D2, V18.D2, V19.D2]
 	// store dst
-	VTRN1 V8.D2, V4.D2, V14.D2
-	VTRN2 V8.D2, V4.D2, V4.D2
-	VTRN1 V0.D2, V7.D2, V8.D2
+	VTRN1 V4.D2, V3.D2, V11.D2
+	VTRN2 V4.D2, V3.D2, V3.D2
+	VTRN1 V0.D2, V7.D2, V4.D2
 	VTRN2 V0.D2, V7.D2, V7.D2
-	VTRN1 V9.D2, V6.D2, V15.D2
-	VTRN2 V9.D2, V6.D2, V6.D2
-	VTRN1 V0.D2, V3.D2, V9.D2
-	VTRN2 V0.D2, V3.D2, V3.D2
-	VTRN1 V11.D2, V5.D2, V16.D2
-	VTRN2 V11.D2, V5.D2, V5.D2
-	VTRN1 V0.D2, V2.D2, V11.D2
+	VTRN1 V8.D2, V6.D2, V12.D2
+	VTRN2 V8.D2, V6.D2, V6.D2
+	VTRN1 V0.D2, V5.D2, V8.D2
+	VTRN2 V0.D2, V5.D2, V5.D2
+	VTRN1 V10.D2, V9.D2, V13.D2
+	VTRN2 V10.D2, V9.D2, V9.D2
+	VTRN1 V0.D2, V2.D2, V10.D2
 	VTRN2 V0.D2, V2.D2, V2.D2
-	VTRN1 V1.D2, V12.D2, V17.D2
-	VTRN2 V1.D2, V12.D2, V12.D2
+	VTRN1 V18.D2, V17.D2, V14.D2
+	VTRN2 V18.D2, V17.D2, V15.D2
+	VTRN1 V1.D2, V19.D2, V16.D2
+	VTRN2 V1.D2, V19.D2, V17.D2
 	MADD R6, R7, R0, R2
-	FSTPQ (F14, F8), 0(R2)
-	FSTPQ (F15, F9), 32(R2)
-	FSTPQ (F16, F11), 64(R2)
-	FSTPQ (F10, F17), 96(R2)
-	FSTPQ (F4, F7), 128(R2)
-	FSTPQ (F6, F3), 160(R2)
-	FSTPQ (F5, F2), 192(R2)
-	FSTPQ (F13, F12), 224(R2)
+	FSTPQ (F11, F4), 0(R2)
+	FSTPQ (F12, F8), 32(R2)
+	FSTPQ (F13, F10), 64(R2)
+	FSTPQ (F14, F16), 96(R2)
+	FSTPQ (F3, F7), 128(R2)
+	FSTPQ (F6, F5), 160(R2)
+	FSTPQ (F9, F2), 192(R2)
+	FSTPQ (F15, F17), 224(R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -20457,56 +23940,46 @@ loop:
 	WORD $0x4ee7d547 // fsub v7.2d, v10.2d, v7.2d
 	WORD $0x4e65d565 // fadd v5.2d, v11.2d, v5.2d
 	WORD $0x4ee3d442 // fsub v2.2d, v2.2d, v3.2d
-	// load s
 	MADD R10, R11, R0, R2
-	FMOVQ 0(R2), F3
-	FMOVQ 8(R2), F10
-	FMOVQ 24(R2), F11
-	FMOVQ 32(R2), F14
-	VTRN1 V11.D2, V3.D2, V15.D2
-	VTRN2 V11.D2, V3.D2, V3.D2
-	VTRN2 V14.D2, V10.D2, V10.D2
+	VLD3 (R2), [V21.D2, V22.D2, V23.D2]
 	// compute
-	WORD $0x6e6fdc84 // fmul v4.2d, v4.2d, v15.2d
-	WORD $0x6e6fdd08 // fmul v8.2d, v8.2d, v15.2d
-	WORD $0x6e6fdce7 // fmul v7.2d, v7.2d, v15.2d
-	WORD $0x6e63dcc6 // fmul v6.2d, v6.2d, v3.2d
-	WORD $0x6e63dd29 // fmul v9.2d, v9.2d, v3.2d
-	WORD $0x6e63dca3 // fmul v3.2d, v5.2d, v3.2d
-	WORD $0x6e6add85 // fmul v5.2d, v12.2d, v10.2d
-	WORD $0x6e6addab // fmul v11.2d, v13.2d, v10.2d
-	WORD $0x6e6adc42 // fmul v2.2d, v2.2d, v10.2d
-	// load t
+	WORD $0x6e75dc83 // fmul v3.2d, v4.2d, v21.2d
+	WORD $0x6e75dd04 // fmul v4.2d, v8.2d, v21.2d
+	WORD $0x6e75dce7 // fmul v7.2d, v7.2d, v21.2d
+	WORD $0x6e76dcc6 // fmul v6.2d, v6.2d, v22.2d
+	WORD $0x6e76dd28 // fmul v8.2d, v9.2d, v22.2d
+	WORD $0x6e76dca5 // fmul v5.2d, v5.2d, v22.2d
+	WORD $0x6e77dd89 // fmul v9.2d, v12.2d, v23.2d
+	WORD $0x6e77ddaa // fmul v10.2d, v13.2d, v23.2d
+	WORD $0x6e77dc42 // fmul v2.2d, v2.2d, v23.2d
 	MADD R12, R13, R0, R2
-	FMOVQ 0(R2), F10
-	FMOVQ 8(R2), F12
-	FMOVQ 24(R2), F13
-	FMOVQ 32(R2), F14
-	VTRN2 V14.D2, V12.D2, V12.D2
+	VLD3 (R2), [V17.D2, V18.D2, V19.D2]
 	// store dst
-	VTRN1 V8.D2, V4.D2, V14.D2
-	VTRN2 V8.D2, V4.D2, V4.D2
-	VTRN1 V0.D2, V7.D2, V8.D2
+	VTRN1 V4.D2, V3.D2, V11.D2
+	VTRN2 V4.D2, V3.D2, V3.D2
+	VTRN1 V0.D2, V7.D2, V4.D2
 	VTRN2 V0.D2, V7.D2, V7.D2
-	VTRN1 V9.D2, V6.D2, V15.D2
-	VTRN2 V9.D2, V6.D2, V6.D2
-	VTRN1 V0.D2, V3.D2, V9.D2
-	VTRN2 V0.D2, V3.D2, V3.D2
-	VTRN1 V11.D2, V5.D2, V16.D2
-	VTRN2 V11.D2, V5.D2, V5.D2
-	VTRN1 V0.D2, V2.D2, V11.D2
+	VTRN1 V8.D2, V6.D2, V12.D2
+	VTRN2 V8.D2, V6.D2, V6.D2
+	VTRN1 V0.D2, V5.D2, V8.D2
+	VTRN2 V0.D2, V5.D2, V5.D2
+	VTRN1 V10.D2, V9.D2, V13.D2
+	VTRN2 V10.D2, V9.D2, V9.D2
+	VTRN1 V0.D2, V2.D2, V10.D2
 	VTRN2 V0.D2, V2.D2, V2.D2
-	VTRN1 V1.D2, V12.D2, V17.D2
-	VTRN2 V1.D2, V12.D2, V12.D2
+	VTRN1 V18.D2, V17.D2, V14.D2
+	VTRN2 V18.D2, V17.D2, V15.D2
+	VTRN1 V1.D2, V19.D2, V16.D2
+	VTRN2 V1.D2, V19.D2, V17.D2
 	MADD R6, R7, R0, R2
-	FSTPQ (F14, F8), 0(R2)
-	FSTPQ (F15, F9), 32(R2)
-	FSTPQ (F16, F11), 64(R2)
-	FSTPQ (F10, F17), 96(R2)
-	FSTPQ (F4, F7), 128(R2)
-	FSTPQ (F6, F3), 160(R2)
-	FSTPQ (F5, F2), 192(R2)
-	FSTPQ (F13, F12), 224(R2)
+	FSTPQ (F11, F4), 0(R2)
+	FSTPQ (F12, F8), 32(R2)
+	FSTPQ (F13, F10), 64(R2)
+	FSTPQ (F14, F16), 96(R2)
+	FSTPQ (F3, F7), 128(R2)
+	FSTPQ (F6, F5), 160(R2)
+	FSTPQ (F9, F2), 192(R2)
+	FSTPQ (F15, F17), 224(R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -20698,32 +24171,35 @@ tail:
 	TBZ $63, R0, loop
 	RET
 
-TEXT ·decompose_F64_NEON(SB), $256-16
+TEXT ·decompose_F64_NEON(SB), $752-16
 	NO_LOCAL_POINTERS
 	MOVD args+0(FP), R5
 	MOVBU 40(R5), R2
 	MOVD $loadAffine_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R6
+	MOVD (R3)(R2<<3), R8
 	MOVBU 88(R5), R2
 	MOVD $storeTranslation_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R7
+	MOVD (R3)(R2<<3), R9
 	MOVBU 64(R5), R2
 	MOVD $storeScale_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R8
+	MOVD (R3)(R2<<3), R10
 	MOVBU 16(R5), R2
 	MOVD $storeQuat_F64_NEON<>(SB), R3
-	MOVD (R3)(R2<<3), R9
+	MOVD (R3)(R2<<3), R11
 	MOVD n+8(FP), R1
 	SUB $2, R1
 	LSL $3, R1
-	MOVD ZR, R0
-	CBZ R1, tail
+	MOVD ZR, R6
 
 loop:
+	ADD $16, R6, R7
+	CMP R1, R7
+	CSEL GT, R1, R7, R7
+	MOVD R6, R0
 	ADD $24, R5, R4
-	CALL (R6)
+	CALL (R8)
 	ADD $72, R5, R4
-	CALL (R7)
+	CALL (R9)
 	// compute
 	MOVD $x7fffffffffffffff<>(SB), R27
 	FMOVQ (R27), F16
@@ -20739,541 +24215,1156 @@ loop:
 	FMOVQ (R27), F19
 	VAND V19.B16, V17.B16, V17.B16
 	VEOR V19.B16, V17.B16, V20.B16
-	WORD $0x6e74dc00 // fmul v0.2d, v0.2d, v20.2d
-	WORD $0x6e74dc63 // fmul v3.2d, v3.2d, v20.2d
-	WORD $0x6e74dcc6 // fmul v6.2d, v6.2d, v20.2d
+	WORD $0x6e74dc15 // fmul v21.2d, v0.2d, v20.2d
+	WORD $0x6e74dc76 // fmul v22.2d, v3.2d, v20.2d
+	WORD $0x6e74dcd4 // fmul v20.2d, v6.2d, v20.2d
+	WORD $0x6e75dea9 // fmul v9.2d, v21.2d, v21.2d
+	WORD $0x6e76dec0 // fmul v0.2d, v22.2d, v22.2d
+	WORD $0x4e60d529 // fadd v9.2d, v9.2d, v0.2d
+	WORD $0x6e74de80 // fmul v0.2d, v20.2d, v20.2d
+	WORD $0x4e60d529 // fadd v9.2d, v9.2d, v0.2d
+	WORD $0x6ee1f937 // fsqrt v23.2d, v9.2d
+	// load src
+	VMOV V1.B16, V12.B16
+	VMOV V2.B16, V13.B16
+	VMOV V4.B16, V14.B16
+	VMOV V5.B16, V15.B16
+	FMOVQ F7, 16(RSP)
+	FMOVQ F8, 32(RSP)
+	MOVD R7, R0
+	ADD $24, R5, R4
+	CALL (R8)
+	ADD $72, R5, R4
+	CALL (R9)
+	// compute
+	VAND V16.B16, V0.B16, V24.B16
+	VAND V16.B16, V3.B16, V25.B16
+	WORD $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
+	VAND V16.B16, V6.B16, V25.B16
+	WORD $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
+	WORD $0x4e72d718 // fadd v24.2d, v24.2d, v18.2d
+	VAND V19.B16, V24.B16, V24.B16
+	VEOR V19.B16, V24.B16, V25.B16
+	WORD $0x6e79dc00 // fmul v0.2d, v0.2d, v25.2d
+	WORD $0x6e79dc63 // fmul v3.2d, v3.2d, v25.2d
+	WORD $0x6e79dcc6 // fmul v6.2d, v6.2d, v25.2d
 	WORD $0x6e60dc09 // fmul v9.2d, v0.2d, v0.2d
-	WORD $0x6e63dc74 // fmul v20.2d, v3.2d, v3.2d
-	WORD $0x4e74d529 // fadd v9.2d, v9.2d, v20.2d
-	WORD $0x6e66dcd4 // fmul v20.2d, v6.2d, v6.2d
-	WORD $0x4e74d529 // fadd v9.2d, v9.2d, v20.2d
+	WORD $0x6e63dc79 // fmul v25.2d, v3.2d, v3.2d
+	WORD $0x4e79d529 // fadd v9.2d, v9.2d, v25.2d
+	WORD $0x6e66dcd9 // fmul v25.2d, v6.2d, v6.2d
+	WORD $0x4e79d529 // fadd v9.2d, v9.2d, v25.2d
 	WORD $0x6ee1f929 // fsqrt v9.2d, v9.2d
-	WORD $0x4e72d534 // fadd v20.2d, v9.2d, v18.2d
+	WORD $0x4e72d6f9 // fadd v25.2d, v23.2d, v18.2d
 	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F21
-	WORD $0x6e74feb4 // fdiv v20.2d, v21.2d, v20.2d
-	WORD $0x6e74dc00 // fmul v0.2d, v0.2d, v20.2d
-	WORD $0x6e74dc63 // fmul v3.2d, v3.2d, v20.2d
-	WORD $0x6e74dcc6 // fmul v6.2d, v6.2d, v20.2d
+	FMOVQ (R27), F26
+	WORD $0x6e79ff59 // fdiv v25.2d, v26.2d, v25.2d
+	WORD $0x4e72d53b // fadd v27.2d, v9.2d, v18.2d
+	WORD $0x6e7bff5b // fdiv v27.2d, v26.2d, v27.2d
+	WORD $0x6e79deb5 // fmul v21.2d, v21.2d, v25.2d
+	WORD $0x6e79ded6 // fmul v22.2d, v22.2d, v25.2d
+	WORD $0x6e79de94 // fmul v20.2d, v20.2d, v25.2d
 	MOVD $x3fe0000000000000<>(SB), R27
-	FMOVQ (R27), F20
-	WORD $0x6e74dd29 // fmul v9.2d, v9.2d, v20.2d
-	WORD $0x6e71dd29 // fmul v9.2d, v9.2d, v17.2d
-	VAND V16.B16, V1.B16, V17.B16
-	VAND V16.B16, V4.B16, V22.B16
-	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
-	VAND V16.B16, V7.B16, V22.B16
-	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	VAND V19.B16, V17.B16, V17.B16
-	VEOR V19.B16, V17.B16, V22.B16
-	WORD $0x6e76dc21 // fmul v1.2d, v1.2d, v22.2d
-	WORD $0x6e76dc84 // fmul v4.2d, v4.2d, v22.2d
-	WORD $0x6e76dce7 // fmul v7.2d, v7.2d, v22.2d
-	WORD $0x6e61dc2a // fmul v10.2d, v1.2d, v1.2d
-	WORD $0x6e64dc96 // fmul v22.2d, v4.2d, v4.2d
-	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
-	WORD $0x6e67dcf6 // fmul v22.2d, v7.2d, v7.2d
-	WORD $0x4e76d54a // fadd v10.2d, v10.2d, v22.2d
+	FMOVQ (R27), F25
+	WORD $0x6e79def7 // fmul v23.2d, v23.2d, v25.2d
+	WORD $0x6e71def1 // fmul v17.2d, v23.2d, v17.2d
+	VAND V16.B16, V12.B16, V23.B16
+	VAND V16.B16, V14.B16, V28.B16
+	WORD $0x4e7cd6f7 // fadd v23.2d, v23.2d, v28.2d
+	FMOVQ 16(RSP), F28
+	VAND V28.B16, V16.B16, V29.B16
+	WORD $0x4e7dd6f7 // fadd v23.2d, v23.2d, v29.2d
+	WORD $0x4e72d6f7 // fadd v23.2d, v23.2d, v18.2d
+	VAND V19.B16, V23.B16, V23.B16
+	VEOR V19.B16, V23.B16, V29.B16
+	WORD $0x6e7ddd9e // fmul v30.2d, v12.2d, v29.2d
+	WORD $0x6e7ddddf // fmul v31.2d, v14.2d, v29.2d
+	WORD $0x6e7ddf9c // fmul v28.2d, v28.2d, v29.2d
+	WORD $0x6e7edfca // fmul v10.2d, v30.2d, v30.2d
+	WORD $0x6e7fdffd // fmul v29.2d, v31.2d, v31.2d
+	WORD $0x4e7dd54a // fadd v10.2d, v10.2d, v29.2d
+	WORD $0x6e7cdf9d // fmul v29.2d, v28.2d, v28.2d
+	WORD $0x4e7dd54a // fadd v10.2d, v10.2d, v29.2d
 	WORD $0x6ee1f94a // fsqrt v10.2d, v10.2d
-	WORD $0x4e72d556 // fadd v22.2d, v10.2d, v18.2d
-	WORD $0x6e76feb6 // fdiv v22.2d, v21.2d, v22.2d
-	WORD $0x6e76dc21 // fmul v1.2d, v1.2d, v22.2d
-	WORD $0x6e76dc84 // fmul v4.2d, v4.2d, v22.2d
-	WORD $0x6e76dce7 // fmul v7.2d, v7.2d, v22.2d
-	WORD $0x6e74dd4a // fmul v10.2d, v10.2d, v20.2d
-	WORD $0x6e71dd4a // fmul v10.2d, v10.2d, v17.2d
-	VAND V16.B16, V2.B16, V17.B16
-	VAND V16.B16, V5.B16, V22.B16
-	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
-	VAND V16.B16, V8.B16, V22.B16
-	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	VAND V19.B16, V17.B16, V17.B16
-	VEOR V19.B16, V17.B16, V22.B16
-	WORD $0x6e76dc42 // fmul v2.2d, v2.2d, v22.2d
-	WORD $0x6e76dca5 // fmul v5.2d, v5.2d, v22.2d
-	WORD $0x6e76dd08 // fmul v8.2d, v8.2d, v22.2d
+	WORD $0x6e7bdc00 // fmul v0.2d, v0.2d, v27.2d
+	WORD $0x6e7bdc63 // fmul v3.2d, v3.2d, v27.2d
+	WORD $0x6e7bdcc6 // fmul v6.2d, v6.2d, v27.2d
+	WORD $0x6e79dd29 // fmul v9.2d, v9.2d, v25.2d
+	WORD $0x6e78dd38 // fmul v24.2d, v9.2d, v24.2d
+	VAND V16.B16, V1.B16, V27.B16
+	VAND V16.B16, V4.B16, V29.B16
+	WORD $0x4e7dd77b // fadd v27.2d, v27.2d, v29.2d
+	VAND V16.B16, V7.B16, V29.B16
+	WORD $0x4e7dd77b // fadd v27.2d, v27.2d, v29.2d
+	WORD $0x4e72d77b // fadd v27.2d, v27.2d, v18.2d
+	VAND V19.B16, V27.B16, V27.B16
+	VEOR V19.B16, V27.B16, V29.B16
+	WORD $0x6e7ddc21 // fmul v1.2d, v1.2d, v29.2d
+	WORD $0x6e7ddc84 // fmul v4.2d, v4.2d, v29.2d
+	WORD $0x6e7ddce7 // fmul v7.2d, v7.2d, v29.2d
+	WORD $0x6e61dc3d // fmul v29.2d, v1.2d, v1.2d
+	WORD $0x6e64dc89 // fmul v9.2d, v4.2d, v4.2d
+	WORD $0x4e69d7bd // fadd v29.2d, v29.2d, v9.2d
+	WORD $0x6e67dce9 // fmul v9.2d, v7.2d, v7.2d
+	WORD $0x4e69d7bd // fadd v29.2d, v29.2d, v9.2d
+	WORD $0x6ee1fbbd // fsqrt v29.2d, v29.2d
+	WORD $0x4e72d549 // fadd v9.2d, v10.2d, v18.2d
+	WORD $0x6e69ff49 // fdiv v9.2d, v26.2d, v9.2d
+	WORD $0x4e72d7ab // fadd v11.2d, v29.2d, v18.2d
+	WORD $0x6e6bff4b // fdiv v11.2d, v26.2d, v11.2d
+	WORD $0x6e69dfde // fmul v30.2d, v30.2d, v9.2d
+	WORD $0x6e69dfff // fmul v31.2d, v31.2d, v9.2d
+	WORD $0x6e69df9c // fmul v28.2d, v28.2d, v9.2d
+	WORD $0x6e79dd4a // fmul v10.2d, v10.2d, v25.2d
+	WORD $0x6e77dd4a // fmul v10.2d, v10.2d, v23.2d
+	VAND V16.B16, V13.B16, V23.B16
+	VAND V16.B16, V15.B16, V9.B16
+	WORD $0x4e69d6f7 // fadd v23.2d, v23.2d, v9.2d
+	FMOVQ 32(RSP), F9
+	VAND V9.B16, V16.B16, V12.B16
+	WORD $0x4e6cd6f7 // fadd v23.2d, v23.2d, v12.2d
+	WORD $0x4e72d6f7 // fadd v23.2d, v23.2d, v18.2d
+	VAND V19.B16, V23.B16, V23.B16
+	VEOR V19.B16, V23.B16, V12.B16
+	WORD $0x6e6cddad // fmul v13.2d, v13.2d, v12.2d
+	WORD $0x6e6cddee // fmul v14.2d, v15.2d, v12.2d
+	WORD $0x6e6cdd29 // fmul v9.2d, v9.2d, v12.2d
+	WORD $0x6e6dddac // fmul v12.2d, v13.2d, v13.2d
+	WORD $0x6e6eddcf // fmul v15.2d, v14.2d, v14.2d
+	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD $0x6e69dd2f // fmul v15.2d, v9.2d, v9.2d
+	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
+	WORD $0x6ee1f98c // fsqrt v12.2d, v12.2d
+	WORD $0x6e6bdc21 // fmul v1.2d, v1.2d, v11.2d
+	WORD $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
+	WORD $0x6e6bdce7 // fmul v7.2d, v7.2d, v11.2d
+	WORD $0x6e79dfbd // fmul v29.2d, v29.2d, v25.2d
+	WORD $0x6e7bdfbb // fmul v27.2d, v29.2d, v27.2d
+	VAND V16.B16, V2.B16, V29.B16
+	VAND V16.B16, V5.B16, V11.B16
+	WORD $0x4e6bd7bd // fadd v29.2d, v29.2d, v11.2d
+	VAND V16.B16, V8.B16, V11.B16
+	WORD $0x4e6bd7bd // fadd v29.2d, v29.2d, v11.2d
+	WORD $0x4e72d7bd // fadd v29.2d, v29.2d, v18.2d
+	VAND V19.B16, V29.B16, V15.B16
+	VEOR V19.B16, V15.B16, V29.B16
+	WORD $0x6e7ddc42 // fmul v2.2d, v2.2d, v29.2d
+	WORD $0x6e7ddca5 // fmul v5.2d, v5.2d, v29.2d
+	WORD $0x6e7ddd08 // fmul v8.2d, v8.2d, v29.2d
 	WORD $0x6e62dc4b // fmul v11.2d, v2.2d, v2.2d
-	WORD $0x6e65dcb6 // fmul v22.2d, v5.2d, v5.2d
-	WORD $0x4e76d56b // fadd v11.2d, v11.2d, v22.2d
-	WORD $0x6e68dd16 // fmul v22.2d, v8.2d, v8.2d
-	WORD $0x4e76d56b // fadd v11.2d, v11.2d, v22.2d
+	WORD $0x6e65dcbd // fmul v29.2d, v5.2d, v5.2d
+	WORD $0x4e7dd56b // fadd v11.2d, v11.2d, v29.2d
+	WORD $0x6e68dd1d // fmul v29.2d, v8.2d, v8.2d
+	WORD $0x4e7dd56b // fadd v11.2d, v11.2d, v29.2d
 	WORD $0x6ee1f96b // fsqrt v11.2d, v11.2d
+	WORD $0x4e72d59d // fadd v29.2d, v12.2d, v18.2d
+	WORD $0x6e7dff5d // fdiv v29.2d, v26.2d, v29.2d
 	WORD $0x4e72d572 // fadd v18.2d, v11.2d, v18.2d
-	WORD $0x6e72feb2 // fdiv v18.2d, v21.2d, v18.2d
-	WORD $0x6e72dc42 // fmul v2.2d, v2.2d, v18.2d
-	WORD $0x6e72dca5 // fmul v5.2d, v5.2d, v18.2d
-	WORD $0x6e72dd08 // fmul v8.2d, v8.2d, v18.2d
-	WORD $0x6e74dd6b // fmul v11.2d, v11.2d, v20.2d
-	WORD $0x6e71dd6b // fmul v11.2d, v11.2d, v17.2d
-	WORD $0x6e68dc91 // fmul v17.2d, v4.2d, v8.2d
-	WORD $0x6e65dcf2 // fmul v18.2d, v7.2d, v5.2d
-	WORD $0x4ef2d631 // fsub v17.2d, v17.2d, v18.2d
-	WORD $0x6e62dcf2 // fmul v18.2d, v7.2d, v2.2d
-	WORD $0x6e68dc35 // fmul v21.2d, v1.2d, v8.2d
-	WORD $0x4ef5d652 // fsub v18.2d, v18.2d, v21.2d
-	WORD $0x6e65dc35 // fmul v21.2d, v1.2d, v5.2d
-	WORD $0x6e62dc96 // fmul v22.2d, v4.2d, v2.2d
-	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
-	WORD $0x6e71dc11 // fmul v17.2d, v0.2d, v17.2d
-	WORD $0x6e72dc72 // fmul v18.2d, v3.2d, v18.2d
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	WORD $0x6e75dcd2 // fmul v18.2d, v6.2d, v21.2d
-	WORD $0x4e72d631 // fadd v17.2d, v17.2d, v18.2d
-	WORD $0x6e71de32 // fmul v18.2d, v17.2d, v17.2d
+	WORD $0x6e72ff52 // fdiv v18.2d, v26.2d, v18.2d
+	WORD $0x6e7dddba // fmul v26.2d, v13.2d, v29.2d
+	WORD $0x6e7dddcd // fmul v13.2d, v14.2d, v29.2d
+	WORD $0x6e7ddd3d // fmul v29.2d, v9.2d, v29.2d
+	WORD $0x6e79dd89 // fmul v9.2d, v12.2d, v25.2d
+	WORD $0x6e77dd37 // fmul v23.2d, v9.2d, v23.2d
+	WORD $0x6e7ddfe9 // fmul v9.2d, v31.2d, v29.2d
+	WORD $0x6e6ddf8c // fmul v12.2d, v28.2d, v13.2d
+	WORD $0x4eecd529 // fsub v9.2d, v9.2d, v12.2d
+	WORD $0x6e7adf8c // fmul v12.2d, v28.2d, v26.2d
+	WORD $0x6e7ddfce // fmul v14.2d, v30.2d, v29.2d
+	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
+	WORD $0x6e6ddfce // fmul v14.2d, v30.2d, v13.2d
+	WORD $0x6e7adff3 // fmul v19.2d, v31.2d, v26.2d
+	WORD $0x4ef3d5d3 // fsub v19.2d, v14.2d, v19.2d
+	WORD $0x6e69dea9 // fmul v9.2d, v21.2d, v9.2d
+	WORD $0x6e6cdecc // fmul v12.2d, v22.2d, v12.2d
+	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
+	WORD $0x6e73de93 // fmul v19.2d, v20.2d, v19.2d
+	WORD $0x4e73d533 // fadd v19.2d, v9.2d, v19.2d
+	WORD $0x6e73de69 // fmul v9.2d, v19.2d, v19.2d
 	MOVD $x39b0000000000000<>(SB), R27
-	FMOVQ (R27), F21
-	WORD $0x6e72e6b2 // fcmge v18.2d, v21.2d, v18.2d
+	FMOVQ (R27), F12
+	WORD $0x6e69e589 // fcmge v9.2d, v12.2d, v9.2d
 	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F21
-	VBSL V17.B16, V21.B16, V18.B16
-	WORD $0x6e61dc11 // fmul v17.2d, v0.2d, v1.2d
-	WORD $0x6e64dc76 // fmul v22.2d, v3.2d, v4.2d
-	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
-	WORD $0x6e67dcd6 // fmul v22.2d, v6.2d, v7.2d
-	WORD $0x4e76d631 // fadd v17.2d, v17.2d, v22.2d
-	WORD $0x6e62dc36 // fmul v22.2d, v1.2d, v2.2d
-	WORD $0x6e65dc97 // fmul v23.2d, v4.2d, v5.2d
-	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
-	WORD $0x6e68dcf7 // fmul v23.2d, v7.2d, v8.2d
-	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
-	WORD $0x6e60dc57 // fmul v23.2d, v2.2d, v0.2d
-	WORD $0x6e63dcb8 // fmul v24.2d, v5.2d, v3.2d
-	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	WORD $0x6e66dd18 // fmul v24.2d, v8.2d, v6.2d
-	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	VAND V16.B16, V17.B16, V17.B16
-	VAND V16.B16, V22.B16, V22.B16
-	VAND V16.B16, V23.B16, V23.B16
-	WORD $0x6ef6e638 // fcmgt v24.2d, v17.2d, v22.2d
-	VBSL V22.B16, V17.B16, V24.B16
-	WORD $0x6ef7e711 // fcmgt v17.2d, v24.2d, v23.2d
-	VBSL V23.B16, V24.B16, V17.B16
+	FMOVQ (R27), F14
+	VBSL V19.B16, V14.B16, V9.B16
+	WORD $0x6e7edeb3 // fmul v19.2d, v21.2d, v30.2d
+	FMOVQ F24, 32(RSP)
+	WORD $0x6e7fded8 // fmul v24.2d, v22.2d, v31.2d
+	WORD $0x4e78d673 // fadd v19.2d, v19.2d, v24.2d
+	WORD $0x6e7cde98 // fmul v24.2d, v20.2d, v28.2d
+	WORD $0x4e78d673 // fadd v19.2d, v19.2d, v24.2d
+	WORD $0x6e7adfd8 // fmul v24.2d, v30.2d, v26.2d
+	FMOVQ F27, 16(RSP)
+	WORD $0x6e6ddffb // fmul v27.2d, v31.2d, v13.2d
+	WORD $0x4e7bd718 // fadd v24.2d, v24.2d, v27.2d
+	WORD $0x6e7ddf9b // fmul v27.2d, v28.2d, v29.2d
+	WORD $0x4e7bd718 // fadd v24.2d, v24.2d, v27.2d
+	WORD $0x6e75df5b // fmul v27.2d, v26.2d, v21.2d
+	WORD $0x6e76ddac // fmul v12.2d, v13.2d, v22.2d
+	WORD $0x4e6cd77b // fadd v27.2d, v27.2d, v12.2d
+	WORD $0x6e74dfac // fmul v12.2d, v29.2d, v20.2d
+	WORD $0x4e6cd77b // fadd v27.2d, v27.2d, v12.2d
+	VAND V16.B16, V19.B16, V19.B16
+	VAND V16.B16, V24.B16, V24.B16
+	VAND V16.B16, V27.B16, V27.B16
+	WORD $0x6ef8e66c // fcmgt v12.2d, v19.2d, v24.2d
+	VBSL V24.B16, V19.B16, V12.B16
+	WORD $0x6efbe593 // fcmgt v19.2d, v12.2d, v27.2d
+	VBSL V27.B16, V12.B16, V19.B16
 	MOVD $x3d00000000000000<>(SB), R27
-	FMOVQ (R27), F22
-	WORD $0x6e71e6d1 // fcmge v17.2d, v22.2d, v17.2d
-	WORD $0x6ef2e6b6 // fcmgt v22.2d, v21.2d, v18.2d
+	FMOVQ (R27), F24
+	WORD $0x6e73e713 // fcmge v19.2d, v24.2d, v19.2d
+	WORD $0x6ee9e5db // fcmgt v27.2d, v14.2d, v9.2d
 	MOVD $x8000000000000000<>(SB), R27
-	FMOVQ (R27), F23
-	VBSL V21.B16, V23.B16, V22.B16
-	VMOV V17.D[0], R3
-	VMOV V17.D[1], R27
+	FMOVQ (R27), F12
+	VBSL V14.B16, V12.B16, V27.B16
+	VMOV V19.D[0], R3
+	VMOV V19.D[1], R27
 	AND R27, R3
 	CMN $1, R3
 	BNE rare0
 
 back0:
-	VEOR V22.B16, V0.B16, V0.B16
-	VEOR V22.B16, V3.B16, V13.B16
-	VEOR V22.B16, V6.B16, V3.B16
-	VEOR V22.B16, V9.B16, V9.B16
+	VEOR V27.B16, V21.B16, V19.B16
+	VEOR V27.B16, V22.B16, V21.B16
+	VEOR V27.B16, V20.B16, V20.B16
+	VEOR V27.B16, V17.B16, V17.B16
+	// store s
+	VMOV V9.B16, V22.B16
+	VMOV V11.B16, V27.B16
+	FMOVQ F28, 464(RSP)
+	FMOVQ F29, 448(RSP)
+	FMOVQ F30, 432(RSP)
+	FMOVQ F31, 416(RSP)
+	VMOV V17.B16, V9.B16
+	VMOV V23.B16, V11.B16
+	MOVD R6, R0
 	ADD $48, R5, R4
-	CALL (R8)
+	CALL (R10)
 	// compute
-	VAND V16.B16, V18.B16, V6.B16
-	WORD $0x6e60dc09 // fmul v9.2d, v0.2d, v0.2d
-	WORD $0x6e6dddaa // fmul v10.2d, v13.2d, v13.2d
-	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	WORD $0x6e63dc6a // fmul v10.2d, v3.2d, v3.2d
-	WORD $0x4e6ad529 // fadd v9.2d, v9.2d, v10.2d
-	WORD $0x6e61dc2a // fmul v10.2d, v1.2d, v1.2d
-	WORD $0x6e64dc8b // fmul v11.2d, v4.2d, v4.2d
-	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	WORD $0x6e67dceb // fmul v11.2d, v7.2d, v7.2d
-	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	WORD $0x6e62dc4b // fmul v11.2d, v2.2d, v2.2d
-	WORD $0x6e65dcb1 // fmul v17.2d, v5.2d, v5.2d
-	WORD $0x4e71d56b // fadd v11.2d, v11.2d, v17.2d
-	WORD $0x6e68dd11 // fmul v17.2d, v8.2d, v8.2d
-	WORD $0x4e71d56b // fadd v11.2d, v11.2d, v17.2d
-	WORD $0x4e6ad531 // fadd v17.2d, v9.2d, v10.2d
-	WORD $0x4e6bd632 // fadd v18.2d, v17.2d, v11.2d
+	VAND V16.B16, V22.B16, V17.B16
+	WORD $0x6e73de76 // fmul v22.2d, v19.2d, v19.2d
+	WORD $0x6e75deb7 // fmul v23.2d, v21.2d, v21.2d
+	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD $0x6e74de97 // fmul v23.2d, v20.2d, v20.2d
+	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	FMOVQ 432(RSP), F23
+	WORD $0x6e77defc // fmul v28.2d, v23.2d, v23.2d
+	FMOVQ 416(RSP), F29
+	WORD $0x6e7ddfbe // fmul v30.2d, v29.2d, v29.2d
+	WORD $0x4e7ed79c // fadd v28.2d, v28.2d, v30.2d
+	FMOVQ 464(RSP), F30
+	WORD $0x6e7edfdf // fmul v31.2d, v30.2d, v30.2d
+	WORD $0x4e7fd79c // fadd v28.2d, v28.2d, v31.2d
+	WORD $0x6e7adf5f // fmul v31.2d, v26.2d, v26.2d
+	WORD $0x6e6ddda9 // fmul v9.2d, v13.2d, v13.2d
+	WORD $0x4e69d7ff // fadd v31.2d, v31.2d, v9.2d
+	FMOVQ 448(RSP), F9
+	WORD $0x6e69dd2a // fmul v10.2d, v9.2d, v9.2d
+	WORD $0x4e6ad7ff // fadd v31.2d, v31.2d, v10.2d
+	WORD $0x4e7cd6ca // fadd v10.2d, v22.2d, v28.2d
+	WORD $0x4e7fd54b // fadd v11.2d, v10.2d, v31.2d
+	FMOVQ F10, 400(RSP)
 	MOVD $x4008000000000000<>(SB), R27
-	FMOVQ (R27), F22
-	WORD $0x6e76de56 // fmul v22.2d, v18.2d, v22.2d
+	FMOVQ (R27), F10
+	FMOVQ F22, 384(RSP)
+	WORD $0x6e6add76 // fmul v22.2d, v11.2d, v10.2d
 	WORD $0x6ee1fad6 // fsqrt v22.2d, v22.2d
-	WORD $0x6e68dc98 // fmul v24.2d, v4.2d, v8.2d
-	WORD $0x6e65dcf9 // fmul v25.2d, v7.2d, v5.2d
-	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
-	WORD $0x6e62dcf9 // fmul v25.2d, v7.2d, v2.2d
-	WORD $0x6e68dc3a // fmul v26.2d, v1.2d, v8.2d
-	WORD $0x4efad739 // fsub v25.2d, v25.2d, v26.2d
-	WORD $0x6e65dc3a // fmul v26.2d, v1.2d, v5.2d
-	WORD $0x6e62dc9b // fmul v27.2d, v4.2d, v2.2d
-	WORD $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
-	WORD $0x6e63dcbb // fmul v27.2d, v5.2d, v3.2d
-	WORD $0x6e6ddd1c // fmul v28.2d, v8.2d, v13.2d
-	WORD $0x4efcd77b // fsub v27.2d, v27.2d, v28.2d
-	WORD $0x6e60dd1c // fmul v28.2d, v8.2d, v0.2d
-	WORD $0x6e63dc5d // fmul v29.2d, v2.2d, v3.2d
-	WORD $0x4efdd79c // fsub v28.2d, v28.2d, v29.2d
-	WORD $0x6e6ddc5d // fmul v29.2d, v2.2d, v13.2d
-	WORD $0x6e60dcbe // fmul v30.2d, v5.2d, v0.2d
-	WORD $0x4efed7bd // fsub v29.2d, v29.2d, v30.2d
-	WORD $0x6e67ddbe // fmul v30.2d, v13.2d, v7.2d
+	WORD $0x6e72dc42 // fmul v2.2d, v2.2d, v18.2d
+	WORD $0x6e72dca5 // fmul v5.2d, v5.2d, v18.2d
+	WORD $0x6e72dd08 // fmul v8.2d, v8.2d, v18.2d
+	WORD $0x6e79df72 // fmul v18.2d, v27.2d, v25.2d
+	WORD $0x6e6fde52 // fmul v18.2d, v18.2d, v15.2d
+	WORD $0x6e68dc9b // fmul v27.2d, v4.2d, v8.2d
+	WORD $0x6e65dcef // fmul v15.2d, v7.2d, v5.2d
+	WORD $0x4eefd77b // fsub v27.2d, v27.2d, v15.2d
+	WORD $0x6e62dcef // fmul v15.2d, v7.2d, v2.2d
+	FMOVQ F28, 368(RSP)
+	WORD $0x6e68dc3c // fmul v28.2d, v1.2d, v8.2d
+	WORD $0x4efcd5fc // fsub v28.2d, v15.2d, v28.2d
+	WORD $0x6e65dc2f // fmul v15.2d, v1.2d, v5.2d
+	FMOVQ F31, 352(RSP)
+	WORD $0x6e62dc9f // fmul v31.2d, v4.2d, v2.2d
+	WORD $0x4effd5ff // fsub v31.2d, v15.2d, v31.2d
+	WORD $0x6e7bdc1b // fmul v27.2d, v0.2d, v27.2d
+	WORD $0x6e7cdc7c // fmul v28.2d, v3.2d, v28.2d
+	WORD $0x4e7cd77b // fadd v27.2d, v27.2d, v28.2d
+	WORD $0x6e7fdcdc // fmul v28.2d, v6.2d, v31.2d
+	WORD $0x4e7cd77b // fadd v27.2d, v27.2d, v28.2d
+	WORD $0x6e7bdf7c // fmul v28.2d, v27.2d, v27.2d
+	MOVD $x39b0000000000000<>(SB), R27
+	FMOVQ (R27), F31
+	WORD $0x6e7ce7fc // fcmge v28.2d, v31.2d, v28.2d
+	VBSL V27.B16, V14.B16, V28.B16
+	WORD $0x6e61dc1b // fmul v27.2d, v0.2d, v1.2d
 	WORD $0x6e64dc7f // fmul v31.2d, v3.2d, v4.2d
-	WORD $0x4effd7de // fsub v30.2d, v30.2d, v31.2d
-	WORD $0x6e61dc7f // fmul v31.2d, v3.2d, v1.2d
-	WORD $0x6e67dc0c // fmul v12.2d, v0.2d, v7.2d
-	WORD $0x4eecd7ff // fsub v31.2d, v31.2d, v12.2d
-	WORD $0x6e64dc0c // fmul v12.2d, v0.2d, v4.2d
-	WORD $0x6e61ddae // fmul v14.2d, v13.2d, v1.2d
-	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
-	WORD $0x6e78df0e // fmul v14.2d, v24.2d, v24.2d
-	WORD $0x6e79df2f // fmul v15.2d, v25.2d, v25.2d
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	WORD $0x6e7adf4f // fmul v15.2d, v26.2d, v26.2d
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	WORD $0x6e7bdf6f // fmul v15.2d, v27.2d, v27.2d
-	WORD $0x6e7cdf90 // fmul v16.2d, v28.2d, v28.2d
-	WORD $0x4e70d5f0 // fadd v16.2d, v15.2d, v16.2d
-	WORD $0x6e7ddfaf // fmul v15.2d, v29.2d, v29.2d
-	WORD $0x4e6fd610 // fadd v16.2d, v16.2d, v15.2d
-	WORD $0x4e70d5d0 // fadd v16.2d, v14.2d, v16.2d
-	WORD $0x6e7edfce // fmul v14.2d, v30.2d, v30.2d
-	WORD $0x6e7fdfef // fmul v15.2d, v31.2d, v31.2d
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	WORD $0x6e6cdd8f // fmul v15.2d, v12.2d, v12.2d
-	WORD $0x4e6fd5ce // fadd v14.2d, v14.2d, v15.2d
-	WORD $0x4e6ed610 // fadd v16.2d, v16.2d, v14.2d
-	WORD $0x4e66d4ce // fadd v14.2d, v6.2d, v6.2d
-	WORD $0x6e76ddd6 // fmul v22.2d, v14.2d, v22.2d
-	WORD $0x4e76d616 // fadd v22.2d, v16.2d, v22.2d
-	WORD $0x6ee1fad6 // fsqrt v22.2d, v22.2d
-	WORD $0x6e61dc0f // fmul v15.2d, v0.2d, v1.2d
-	WORD $0x6e64ddb7 // fmul v23.2d, v13.2d, v4.2d
-	WORD $0x4e77d5f7 // fadd v23.2d, v15.2d, v23.2d
-	WORD $0x6e67dc6f // fmul v15.2d, v3.2d, v7.2d
-	WORD $0x4e6fd6f7 // fadd v23.2d, v23.2d, v15.2d
-	WORD $0x6e62dc0f // fmul v15.2d, v0.2d, v2.2d
-	WORD $0x6e65ddb3 // fmul v19.2d, v13.2d, v5.2d
-	WORD $0x4e73d5f3 // fadd v19.2d, v15.2d, v19.2d
-	WORD $0x6e68dc6f // fmul v15.2d, v3.2d, v8.2d
-	WORD $0x4e6fd673 // fadd v19.2d, v19.2d, v15.2d
-	WORD $0x6e62dc2f // fmul v15.2d, v1.2d, v2.2d
-	WORD $0x6e65dc95 // fmul v21.2d, v4.2d, v5.2d
-	WORD $0x4e75d5f5 // fadd v21.2d, v15.2d, v21.2d
+	WORD $0x4e7fd77b // fadd v27.2d, v27.2d, v31.2d
+	WORD $0x6e67dcdf // fmul v31.2d, v6.2d, v7.2d
+	WORD $0x4e7fd77b // fadd v27.2d, v27.2d, v31.2d
+	WORD $0x6e62dc3f // fmul v31.2d, v1.2d, v2.2d
+	WORD $0x6e65dc8f // fmul v15.2d, v4.2d, v5.2d
+	WORD $0x4e6fd7ff // fadd v31.2d, v31.2d, v15.2d
 	WORD $0x6e68dcef // fmul v15.2d, v7.2d, v8.2d
-	WORD $0x4e6fd6b5 // fadd v21.2d, v21.2d, v15.2d
-	WORD $0x4e76d6cf // fadd v15.2d, v22.2d, v22.2d
-	WORD $0x4e6fd64f // fadd v15.2d, v18.2d, v15.2d
-	WORD $0x6ee1f9ef // fsqrt v15.2d, v15.2d
-	FMOVQ F18, 240(RSP)
-	WORD $0x6e76ded2 // fmul v18.2d, v22.2d, v22.2d
-	FMOVQ F12, 224(RSP)
-	WORD $0x6e6fddcc // fmul v12.2d, v14.2d, v15.2d
-	WORD $0x4e6cd60c // fadd v12.2d, v16.2d, v12.2d
-	WORD $0x4eecd652 // fsub v18.2d, v18.2d, v12.2d
-	WORD $0x6e74de52 // fmul v18.2d, v18.2d, v20.2d
-	WORD $0x6e6fdecc // fmul v12.2d, v22.2d, v15.2d
-	WORD $0x4ee6d58c // fsub v12.2d, v12.2d, v6.2d
-	WORD $0x6e6cfe52 // fdiv v18.2d, v18.2d, v12.2d
-	WORD $0x6e74de4c // fmul v12.2d, v18.2d, v20.2d
-	WORD $0x4eecd5ec // fsub v12.2d, v15.2d, v12.2d
-	WORD $0x6e6cde4c // fmul v12.2d, v18.2d, v12.2d
-	WORD $0x4eecd6d6 // fsub v22.2d, v22.2d, v12.2d
-	WORD $0x4ef2d5f2 // fsub v18.2d, v15.2d, v18.2d
-	WORD $0x6e76decc // fmul v12.2d, v22.2d, v22.2d
-	WORD $0x6e72ddcf // fmul v15.2d, v14.2d, v18.2d
-	WORD $0x4e6fd60f // fadd v15.2d, v16.2d, v15.2d
-	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
-	WORD $0x6e74dd8c // fmul v12.2d, v12.2d, v20.2d
-	WORD $0x6e72decf // fmul v15.2d, v22.2d, v18.2d
-	WORD $0x4ee6d5ef // fsub v15.2d, v15.2d, v6.2d
-	WORD $0x6e6ffd8c // fdiv v12.2d, v12.2d, v15.2d
-	WORD $0x6e74dd8f // fmul v15.2d, v12.2d, v20.2d
-	WORD $0x4eefd64f // fsub v15.2d, v18.2d, v15.2d
-	WORD $0x6e6fdd8f // fmul v15.2d, v12.2d, v15.2d
-	WORD $0x4eefd6d6 // fsub v22.2d, v22.2d, v15.2d
-	WORD $0x4eecd652 // fsub v18.2d, v18.2d, v12.2d
-	WORD $0x6e76decc // fmul v12.2d, v22.2d, v22.2d
-	WORD $0x6e72ddcf // fmul v15.2d, v14.2d, v18.2d
-	WORD $0x4e6fd60f // fadd v15.2d, v16.2d, v15.2d
-	WORD $0x4eefd58c // fsub v12.2d, v12.2d, v15.2d
-	WORD $0x6e74dd8c // fmul v12.2d, v12.2d, v20.2d
-	WORD $0x6e72decf // fmul v15.2d, v22.2d, v18.2d
-	WORD $0x4ee6d5ef // fsub v15.2d, v15.2d, v6.2d
-	WORD $0x6e6ffd8c // fdiv v12.2d, v12.2d, v15.2d
-	WORD $0x6e74dd8f // fmul v15.2d, v12.2d, v20.2d
-	WORD $0x4eefd64f // fsub v15.2d, v18.2d, v15.2d
-	WORD $0x6e6fdd8f // fmul v15.2d, v12.2d, v15.2d
-	WORD $0x4eefd6d6 // fsub v22.2d, v22.2d, v15.2d
-	WORD $0x4eecd652 // fsub v18.2d, v18.2d, v12.2d
-	WORD $0x6e76decc // fmul v12.2d, v22.2d, v22.2d
-	WORD $0x6e72ddce // fmul v14.2d, v14.2d, v18.2d
-	WORD $0x4e6ed60e // fadd v14.2d, v16.2d, v14.2d
-	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
-	WORD $0x6e74dd8c // fmul v12.2d, v12.2d, v20.2d
-	WORD $0x6e72dece // fmul v14.2d, v22.2d, v18.2d
-	WORD $0x4ee6d5ce // fsub v14.2d, v14.2d, v6.2d
-	WORD $0x6e6efd8c // fdiv v12.2d, v12.2d, v14.2d
-	WORD $0x6e74dd8e // fmul v14.2d, v12.2d, v20.2d
-	WORD $0x4eeed64e // fsub v14.2d, v18.2d, v14.2d
-	WORD $0x6e6edd8e // fmul v14.2d, v12.2d, v14.2d
-	WORD $0x4eeed6d6 // fsub v22.2d, v22.2d, v14.2d
-	WORD $0x4eecd652 // fsub v18.2d, v18.2d, v12.2d
+	WORD $0x4e6fd7ff // fadd v31.2d, v31.2d, v15.2d
+	WORD $0x6e60dc4f // fmul v15.2d, v2.2d, v0.2d
+	WORD $0x6e63dcb9 // fmul v25.2d, v5.2d, v3.2d
+	WORD $0x4e79d5f9 // fadd v25.2d, v15.2d, v25.2d
+	WORD $0x6e66dd0f // fmul v15.2d, v8.2d, v6.2d
+	WORD $0x4e6fd739 // fadd v25.2d, v25.2d, v15.2d
+	VAND V16.B16, V27.B16, V27.B16
+	VAND V16.B16, V31.B16, V31.B16
+	VAND V16.B16, V25.B16, V25.B16
+	WORD $0x6effe76f // fcmgt v15.2d, v27.2d, v31.2d
+	VBSL V31.B16, V27.B16, V15.B16
+	WORD $0x6ef9e5fb // fcmgt v27.2d, v15.2d, v25.2d
+	VBSL V25.B16, V15.B16, V27.B16
+	WORD $0x6e7be718 // fcmge v24.2d, v24.2d, v27.2d
+	WORD $0x6efce5d9 // fcmgt v25.2d, v14.2d, v28.2d
+	VBSL V14.B16, V12.B16, V25.B16
+	VMOV V24.D[0], R3
+	VMOV V24.D[1], R27
+	AND R27, R3
+	CMN $1, R3
+	BNE rare1
+
+back1:
+	VEOR V25.B16, V0.B16, V0.B16
+	VEOR V25.B16, V3.B16, V3.B16
+	VEOR V25.B16, V6.B16, V6.B16
+	FMOVQ 32(RSP), F24
+	VEOR V24.B16, V25.B16, V24.B16
+	// store s
+	VMOV V11.B16, V25.B16
+	VMOV V28.B16, V27.B16
+	VMOV V24.B16, V9.B16
+	FMOVQ 16(RSP), F10
+	VMOV V18.B16, V11.B16
+	MOVD R7, R0
+	ADD $48, R5, R4
+	CALL (R10)
+	// compute
+	VAND V16.B16, V27.B16, V9.B16
+	WORD $0x6e60dc0a // fmul v10.2d, v0.2d, v0.2d
+	WORD $0x6e63dc6b // fmul v11.2d, v3.2d, v3.2d
 	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
-	WORD $0x4e6ad6ca // fadd v10.2d, v22.2d, v10.2d
-	WORD $0x6e6adc0c // fmul v12.2d, v0.2d, v10.2d
-	WORD $0x6e6addae // fmul v14.2d, v13.2d, v10.2d
-	WORD $0x6e6adc6a // fmul v10.2d, v3.2d, v10.2d
-	WORD $0x6e77dc2f // fmul v15.2d, v1.2d, v23.2d
-	WORD $0x6e77dc94 // fmul v20.2d, v4.2d, v23.2d
-	FMOVQ F16, 208(RSP)
-	WORD $0x6e77dcf0 // fmul v16.2d, v7.2d, v23.2d
-	FMOVQ F6, 192(RSP)
-	WORD $0x6e73dc46 // fmul v6.2d, v2.2d, v19.2d
-	FMOVQ F31, 176(RSP)
-	WORD $0x6e73dcbf // fmul v31.2d, v5.2d, v19.2d
-	FMOVQ F30, 160(RSP)
-	WORD $0x6e73dd1e // fmul v30.2d, v8.2d, v19.2d
-	WORD $0x4e66d5e6 // fadd v6.2d, v15.2d, v6.2d
-	WORD $0x4e7fd694 // fadd v20.2d, v20.2d, v31.2d
-	WORD $0x4e7ed610 // fadd v16.2d, v16.2d, v30.2d
-	WORD $0x4ee6d586 // fsub v6.2d, v12.2d, v6.2d
-	WORD $0x4ef4d5d4 // fsub v20.2d, v14.2d, v20.2d
-	WORD $0x4ef0d54a // fsub v10.2d, v10.2d, v16.2d
-	WORD $0x6e72df10 // fmul v16.2d, v24.2d, v18.2d
-	WORD $0x6e72df38 // fmul v24.2d, v25.2d, v18.2d
-	WORD $0x6e72df59 // fmul v25.2d, v26.2d, v18.2d
-	WORD $0x4e70d4c6 // fadd v6.2d, v6.2d, v16.2d
-	WORD $0x4e78d690 // fadd v16.2d, v20.2d, v24.2d
-	WORD $0x4e79d54a // fadd v10.2d, v10.2d, v25.2d
-	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
-	WORD $0x6e69dc2b // fmul v11.2d, v1.2d, v9.2d
-	WORD $0x6e69dc94 // fmul v20.2d, v4.2d, v9.2d
-	WORD $0x6e69dce9 // fmul v9.2d, v7.2d, v9.2d
-	WORD $0x6e77dc18 // fmul v24.2d, v0.2d, v23.2d
-	WORD $0x6e77ddb9 // fmul v25.2d, v13.2d, v23.2d
-	WORD $0x6e77dc77 // fmul v23.2d, v3.2d, v23.2d
-	WORD $0x6e75dc5a // fmul v26.2d, v2.2d, v21.2d
-	WORD $0x6e75dcbe // fmul v30.2d, v5.2d, v21.2d
-	WORD $0x6e75dd1f // fmul v31.2d, v8.2d, v21.2d
-	WORD $0x4e7ad718 // fadd v24.2d, v24.2d, v26.2d
-	WORD $0x4e7ed739 // fadd v25.2d, v25.2d, v30.2d
-	WORD $0x4e7fd6f7 // fadd v23.2d, v23.2d, v31.2d
-	WORD $0x4ef8d56b // fsub v11.2d, v11.2d, v24.2d
-	WORD $0x4ef9d694 // fsub v20.2d, v20.2d, v25.2d
-	WORD $0x4ef7d529 // fsub v9.2d, v9.2d, v23.2d
-	WORD $0x6e72df77 // fmul v23.2d, v27.2d, v18.2d
-	WORD $0x6e72df98 // fmul v24.2d, v28.2d, v18.2d
-	WORD $0x6e72dfb9 // fmul v25.2d, v29.2d, v18.2d
-	WORD $0x4e77d56b // fadd v11.2d, v11.2d, v23.2d
-	WORD $0x4e78d694 // fadd v20.2d, v20.2d, v24.2d
-	WORD $0x4e79d529 // fadd v9.2d, v9.2d, v25.2d
-	WORD $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
-	WORD $0x6e71dc57 // fmul v23.2d, v2.2d, v17.2d
-	WORD $0x6e71dcb8 // fmul v24.2d, v5.2d, v17.2d
-	WORD $0x6e71dd11 // fmul v17.2d, v8.2d, v17.2d
-	WORD $0x6e73dc19 // fmul v25.2d, v0.2d, v19.2d
-	WORD $0x6e73ddba // fmul v26.2d, v13.2d, v19.2d
-	WORD $0x6e73dc73 // fmul v19.2d, v3.2d, v19.2d
-	WORD $0x6e75dc3b // fmul v27.2d, v1.2d, v21.2d
-	WORD $0x6e75dc9c // fmul v28.2d, v4.2d, v21.2d
-	WORD $0x6e75dcf5 // fmul v21.2d, v7.2d, v21.2d
-	WORD $0x4e7bd739 // fadd v25.2d, v25.2d, v27.2d
-	WORD $0x4e7cd75a // fadd v26.2d, v26.2d, v28.2d
-	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
-	WORD $0x4ef9d6f5 // fsub v21.2d, v23.2d, v25.2d
-	WORD $0x4efad717 // fsub v23.2d, v24.2d, v26.2d
-	WORD $0x4ef3d631 // fsub v17.2d, v17.2d, v19.2d
-	FMOVQ 160(RSP), F19
-	WORD $0x6e73de53 // fmul v19.2d, v18.2d, v19.2d
-	FMOVQ 176(RSP), F24
-	WORD $0x6e78de58 // fmul v24.2d, v18.2d, v24.2d
-	FMOVQ 224(RSP), F25
-	WORD $0x6e79de59 // fmul v25.2d, v18.2d, v25.2d
-	WORD $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
-	WORD $0x4e78d6f5 // fadd v21.2d, v23.2d, v24.2d
-	WORD $0x4e79d631 // fadd v17.2d, v17.2d, v25.2d
-	WORD $0x6e72ded2 // fmul v18.2d, v22.2d, v18.2d
-	FMOVQ 192(RSP), F22
-	WORD $0x4ef6d652 // fsub v18.2d, v18.2d, v22.2d
-	FMOVQ 208(RSP), F22
-	MOVD $x3cc0000000000000<>(SB), R27
-	FMOVQ (R27), F23
-	WORD $0x6ef6e6f6 // fcmgt v22.2d, v23.2d, v22.2d
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F23
-	WORD $0x4e77d400 // fadd v0.2d, v0.2d, v23.2d
-	VBIF V22.B16, V6.B16, V0.B16
-	WORD $0x4e77d421 // fadd v1.2d, v1.2d, v23.2d
-	VBIF V22.B16, V11.B16, V1.B16
-	WORD $0x4e77d44e // fadd v14.2d, v2.2d, v23.2d
-	VBIF V22.B16, V19.B16, V14.B16
-	WORD $0x4e77d5ad // fadd v13.2d, v13.2d, v23.2d
-	VBIF V22.B16, V16.B16, V13.B16
-	WORD $0x4e77d482 // fadd v2.2d, v4.2d, v23.2d
-	VBIF V22.B16, V20.B16, V2.B16
-	WORD $0x4e77d4a4 // fadd v4.2d, v5.2d, v23.2d
-	VBIF V22.B16, V21.B16, V4.B16
-	WORD $0x4e77d463 // fadd v3.2d, v3.2d, v23.2d
-	VBIF V22.B16, V10.B16, V3.B16
-	WORD $0x4e77d4e5 // fadd v5.2d, v7.2d, v23.2d
-	VBIF V22.B16, V9.B16, V5.B16
-	WORD $0x4e77d506 // fadd v6.2d, v8.2d, v23.2d
-	VBIF V22.B16, V17.B16, V6.B16
-	FMOVQ 240(RSP), F7
-	WORD $0x6ee1f8e7 // fsqrt v7.2d, v7.2d
+	WORD $0x6e66dccb // fmul v11.2d, v6.2d, v6.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD $0x6e61dc2b // fmul v11.2d, v1.2d, v1.2d
+	WORD $0x6e64dc92 // fmul v18.2d, v4.2d, v4.2d
+	WORD $0x4e72d56b // fadd v11.2d, v11.2d, v18.2d
+	WORD $0x6e67dcf2 // fmul v18.2d, v7.2d, v7.2d
+	WORD $0x4e72d56b // fadd v11.2d, v11.2d, v18.2d
+	WORD $0x6e62dc52 // fmul v18.2d, v2.2d, v2.2d
+	WORD $0x6e65dcb8 // fmul v24.2d, v5.2d, v5.2d
+	WORD $0x4e78d652 // fadd v18.2d, v18.2d, v24.2d
+	WORD $0x6e68dd18 // fmul v24.2d, v8.2d, v8.2d
+	WORD $0x4e78d652 // fadd v18.2d, v18.2d, v24.2d
+	WORD $0x4e6bd558 // fadd v24.2d, v10.2d, v11.2d
+	WORD $0x4e72d71b // fadd v27.2d, v24.2d, v18.2d
+	MOVD $x4008000000000000<>(SB), R27
+	FMOVQ (R27), F28
+	WORD $0x6e7cdf7c // fmul v28.2d, v27.2d, v28.2d
+	WORD $0x6ee1fb9c // fsqrt v28.2d, v28.2d
+	FMOVQ 448(RSP), F29
+	FMOVQ 416(RSP), F30
+	WORD $0x6e7edfbf // fmul v31.2d, v29.2d, v30.2d
+	FMOVQ 464(RSP), F15
+	WORD $0x6e6fddb0 // fmul v16.2d, v13.2d, v15.2d
+	WORD $0x4ef0d7f0 // fsub v16.2d, v31.2d, v16.2d
+	WORD $0x6e7addff // fmul v31.2d, v15.2d, v26.2d
+	WORD $0x6e7ddeec // fmul v12.2d, v23.2d, v29.2d
+	WORD $0x4eecd7ff // fsub v31.2d, v31.2d, v12.2d
+	WORD $0x6e6ddeec // fmul v12.2d, v23.2d, v13.2d
+	FMOVQ F24, 16(RSP)
+	WORD $0x6e7adfd8 // fmul v24.2d, v30.2d, v26.2d
+	WORD $0x4ef8d598 // fsub v24.2d, v12.2d, v24.2d
+	WORD $0x6e74ddac // fmul v12.2d, v13.2d, v20.2d
+	FMOVQ F10, 32(RSP)
+	WORD $0x6e75dfaa // fmul v10.2d, v29.2d, v21.2d
+	WORD $0x4eead58a // fsub v10.2d, v12.2d, v10.2d
+	WORD $0x6e73dfac // fmul v12.2d, v29.2d, v19.2d
+	FMOVQ F11, 496(RSP)
+	WORD $0x6e74df4b // fmul v11.2d, v26.2d, v20.2d
+	WORD $0x4eebd58b // fsub v11.2d, v12.2d, v11.2d
+	WORD $0x6e75df4c // fmul v12.2d, v26.2d, v21.2d
+	FMOVQ F18, 480(RSP)
+	WORD $0x6e73ddb2 // fmul v18.2d, v13.2d, v19.2d
+	WORD $0x4ef2d592 // fsub v18.2d, v12.2d, v18.2d
+	WORD $0x6e6fdeac // fmul v12.2d, v21.2d, v15.2d
+	WORD $0x6e7ede8e // fmul v14.2d, v20.2d, v30.2d
+	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
+	WORD $0x6e77de8e // fmul v14.2d, v20.2d, v23.2d
+	FMOVQ F27, 48(RSP)
+	WORD $0x6e6fde7b // fmul v27.2d, v19.2d, v15.2d
+	WORD $0x4efbd5db // fsub v27.2d, v14.2d, v27.2d
+	WORD $0x6e7ede6e // fmul v14.2d, v19.2d, v30.2d
+	FMOVQ F25, 64(RSP)
+	WORD $0x6e77deb9 // fmul v25.2d, v21.2d, v23.2d
+	WORD $0x4ef9d5d9 // fsub v25.2d, v14.2d, v25.2d
+	WORD $0x6e70de0e // fmul v14.2d, v16.2d, v16.2d
+	FMOVQ F16, 80(RSP)
+	WORD $0x6e7fdff0 // fmul v16.2d, v31.2d, v31.2d
+	WORD $0x4e70d5d0 // fadd v16.2d, v14.2d, v16.2d
+	WORD $0x6e78df0e // fmul v14.2d, v24.2d, v24.2d
+	WORD $0x4e6ed610 // fadd v16.2d, v16.2d, v14.2d
+	WORD $0x6e6add4e // fmul v14.2d, v10.2d, v10.2d
+	FMOVQ F10, 96(RSP)
+	WORD $0x6e6bdd6a // fmul v10.2d, v11.2d, v11.2d
+	WORD $0x4e6ad5ca // fadd v10.2d, v14.2d, v10.2d
+	WORD $0x6e72de4e // fmul v14.2d, v18.2d, v18.2d
+	WORD $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD $0x4e6ad60a // fadd v10.2d, v16.2d, v10.2d
+	WORD $0x6e6cdd90 // fmul v16.2d, v12.2d, v12.2d
+	WORD $0x6e7bdf6e // fmul v14.2d, v27.2d, v27.2d
+	WORD $0x4e6ed610 // fadd v16.2d, v16.2d, v14.2d
+	WORD $0x6e79df2e // fmul v14.2d, v25.2d, v25.2d
+	WORD $0x4e6ed610 // fadd v16.2d, v16.2d, v14.2d
+	WORD $0x4e70d54a // fadd v10.2d, v10.2d, v16.2d
+	WORD $0x4e71d630 // fadd v16.2d, v17.2d, v17.2d
+	WORD $0x6e76de16 // fmul v22.2d, v16.2d, v22.2d
+	WORD $0x4e76d556 // fadd v22.2d, v10.2d, v22.2d
+	WORD $0x6ee1fad6 // fsqrt v22.2d, v22.2d
+	WORD $0x6e68dc8e // fmul v14.2d, v4.2d, v8.2d
+	FMOVQ F25, 112(RSP)
+	WORD $0x6e65dcf9 // fmul v25.2d, v7.2d, v5.2d
+	WORD $0x4ef9d5d9 // fsub v25.2d, v14.2d, v25.2d
+	WORD $0x6e62dcee // fmul v14.2d, v7.2d, v2.2d
+	FMOVQ F27, 128(RSP)
+	WORD $0x6e68dc3b // fmul v27.2d, v1.2d, v8.2d
+	WORD $0x4efbd5db // fsub v27.2d, v14.2d, v27.2d
+	WORD $0x6e65dc2e // fmul v14.2d, v1.2d, v5.2d
+	FMOVQ F12, 144(RSP)
+	WORD $0x6e62dc8c // fmul v12.2d, v4.2d, v2.2d
+	WORD $0x4eecd5cc // fsub v12.2d, v14.2d, v12.2d
+	WORD $0x6e66dcae // fmul v14.2d, v5.2d, v6.2d
+	FMOVQ F18, 160(RSP)
+	WORD $0x6e63dd12 // fmul v18.2d, v8.2d, v3.2d
+	WORD $0x4ef2d5d2 // fsub v18.2d, v14.2d, v18.2d
+	WORD $0x6e60dd0e // fmul v14.2d, v8.2d, v0.2d
+	FMOVQ F11, 176(RSP)
+	WORD $0x6e66dc4b // fmul v11.2d, v2.2d, v6.2d
+	WORD $0x4eebd5cb // fsub v11.2d, v14.2d, v11.2d
+	WORD $0x6e63dc4e // fmul v14.2d, v2.2d, v3.2d
+	FMOVQ F24, 192(RSP)
+	WORD $0x6e60dcb8 // fmul v24.2d, v5.2d, v0.2d
+	WORD $0x4ef8d5d8 // fsub v24.2d, v14.2d, v24.2d
+	WORD $0x6e67dc6e // fmul v14.2d, v3.2d, v7.2d
+	FMOVQ F31, 208(RSP)
+	WORD $0x6e64dcdf // fmul v31.2d, v6.2d, v4.2d
+	WORD $0x4effd5df // fsub v31.2d, v14.2d, v31.2d
+	WORD $0x6e61dcce // fmul v14.2d, v6.2d, v1.2d
+	FMOVQ F17, 224(RSP)
+	WORD $0x6e67dc11 // fmul v17.2d, v0.2d, v7.2d
+	WORD $0x4ef1d5d1 // fsub v17.2d, v14.2d, v17.2d
+	WORD $0x6e64dc0e // fmul v14.2d, v0.2d, v4.2d
+	FMOVQ F10, 240(RSP)
+	WORD $0x6e61dc6a // fmul v10.2d, v3.2d, v1.2d
+	WORD $0x4eead5ca // fsub v10.2d, v14.2d, v10.2d
+	WORD $0x6e79df2e // fmul v14.2d, v25.2d, v25.2d
+	FMOVQ F25, 256(RSP)
+	WORD $0x6e7bdf79 // fmul v25.2d, v27.2d, v27.2d
+	WORD $0x4e79d5d9 // fadd v25.2d, v14.2d, v25.2d
+	WORD $0x6e6cdd8e // fmul v14.2d, v12.2d, v12.2d
+	WORD $0x4e6ed739 // fadd v25.2d, v25.2d, v14.2d
+	WORD $0x6e72de4e // fmul v14.2d, v18.2d, v18.2d
+	FMOVQ F18, 272(RSP)
+	WORD $0x6e6bdd72 // fmul v18.2d, v11.2d, v11.2d
+	WORD $0x4e72d5d2 // fadd v18.2d, v14.2d, v18.2d
+	WORD $0x6e78df0e // fmul v14.2d, v24.2d, v24.2d
+	WORD $0x4e6ed652 // fadd v18.2d, v18.2d, v14.2d
+	WORD $0x4e72d732 // fadd v18.2d, v25.2d, v18.2d
+	WORD $0x6e7fdff9 // fmul v25.2d, v31.2d, v31.2d
+	WORD $0x6e71de2e // fmul v14.2d, v17.2d, v17.2d
+	WORD $0x4e6ed739 // fadd v25.2d, v25.2d, v14.2d
+	WORD $0x6e6add4e // fmul v14.2d, v10.2d, v10.2d
+	WORD $0x4e6ed739 // fadd v25.2d, v25.2d, v14.2d
+	WORD $0x4e79d652 // fadd v18.2d, v18.2d, v25.2d
+	WORD $0x4e69d539 // fadd v25.2d, v9.2d, v9.2d
+	WORD $0x6e7cdf3c // fmul v28.2d, v25.2d, v28.2d
+	WORD $0x4e7cd65c // fadd v28.2d, v18.2d, v28.2d
+	WORD $0x6ee1fb9c // fsqrt v28.2d, v28.2d
+	WORD $0x6e77de6e // fmul v14.2d, v19.2d, v23.2d
+	FMOVQ F10, 288(RSP)
+	WORD $0x6e7edeaa // fmul v10.2d, v21.2d, v30.2d
+	WORD $0x4e6ad5ca // fadd v10.2d, v14.2d, v10.2d
+	WORD $0x6e6fde8e // fmul v14.2d, v20.2d, v15.2d
+	WORD $0x4e6ed54a // fadd v10.2d, v10.2d, v14.2d
+	WORD $0x6e7ade6e // fmul v14.2d, v19.2d, v26.2d
+	FMOVQ F17, 304(RSP)
+	WORD $0x6e6ddeb1 // fmul v17.2d, v21.2d, v13.2d
+	WORD $0x4e71d5d1 // fadd v17.2d, v14.2d, v17.2d
+	WORD $0x6e7dde8e // fmul v14.2d, v20.2d, v29.2d
+	WORD $0x4e6ed631 // fadd v17.2d, v17.2d, v14.2d
+	WORD $0x6e7adeee // fmul v14.2d, v23.2d, v26.2d
+	FMOVQ F31, 320(RSP)
+	WORD $0x6e6ddfdf // fmul v31.2d, v30.2d, v13.2d
+	WORD $0x4e7fd5df // fadd v31.2d, v14.2d, v31.2d
+	WORD $0x6e7dddee // fmul v14.2d, v15.2d, v29.2d
+	WORD $0x4e6ed7ff // fadd v31.2d, v31.2d, v14.2d
+	WORD $0x4e76d6ce // fadd v14.2d, v22.2d, v22.2d
+	FMOVQ F24, 336(RSP)
+	FMOVQ 64(RSP), F24
+	WORD $0x4e78d5ce // fadd v14.2d, v14.2d, v24.2d
+	WORD $0x6ee1f9ce // fsqrt v14.2d, v14.2d
+	FMOVQ F11, 512(RSP)
+	WORD $0x6e61dc0b // fmul v11.2d, v0.2d, v1.2d
+	FMOVQ F12, 528(RSP)
+	WORD $0x6e64dc6c // fmul v12.2d, v3.2d, v4.2d
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	WORD $0x6e67dccc // fmul v12.2d, v6.2d, v7.2d
+	WORD $0x4e6cd56b // fadd v11.2d, v11.2d, v12.2d
+	WORD $0x6e62dc0c // fmul v12.2d, v0.2d, v2.2d
+	FMOVQ F27, 544(RSP)
+	WORD $0x6e65dc7b // fmul v27.2d, v3.2d, v5.2d
+	WORD $0x4e7bd59b // fadd v27.2d, v12.2d, v27.2d
+	WORD $0x6e68dccc // fmul v12.2d, v6.2d, v8.2d
+	WORD $0x4e6cd77b // fadd v27.2d, v27.2d, v12.2d
+	WORD $0x6e62dc2c // fmul v12.2d, v1.2d, v2.2d
+	FMOVQ F2, 560(RSP)
+	WORD $0x6e65dc82 // fmul v2.2d, v4.2d, v5.2d
+	WORD $0x4e62d582 // fadd v2.2d, v12.2d, v2.2d
+	WORD $0x6e68dcec // fmul v12.2d, v7.2d, v8.2d
+	WORD $0x4e6cd442 // fadd v2.2d, v2.2d, v12.2d
+	WORD $0x4e7cd78c // fadd v12.2d, v28.2d, v28.2d
+	FMOVQ F2, 576(RSP)
+	FMOVQ 48(RSP), F2
+	WORD $0x4e62d58c // fadd v12.2d, v12.2d, v2.2d
+	WORD $0x6ee1f98c // fsqrt v12.2d, v12.2d
+	WORD $0x6e76dec2 // fmul v2.2d, v22.2d, v22.2d
+	FMOVQ F8, 592(RSP)
+	WORD $0x6e6ede08 // fmul v8.2d, v16.2d, v14.2d
+	FMOVQ F5, 608(RSP)
+	FMOVQ 240(RSP), F5
+	WORD $0x4e65d508 // fadd v8.2d, v8.2d, v5.2d
+	WORD $0x4ee8d442 // fsub v2.2d, v2.2d, v8.2d
 	MOVD $x3fe0000000000000<>(SB), R27
 	FMOVQ (R27), F8
-	WORD $0x6ee7e509 // fcmgt v9.2d, v8.2d, v7.2d
-	VBSL V7.B16, V8.B16, V9.B16
-	VBSL V18.B16, V9.B16, V22.B16
-	MOVD $x7ff0000000000000<>(SB), R27
-	FMOVQ (R27), F7
-	VAND V7.B16, V22.B16, V8.B16
-	VEOR V7.B16, V8.B16, V7.B16
-	MOVD $x8000000000000000<>(SB), R27
-	FMOVQ (R27), F8
-	VAND V8.B16, V6.B16, V9.B16
-	VEOR V9.B16, V2.B16, V10.B16
-	WORD $0x4e6ad40a // fadd v10.2d, v0.2d, v10.2d
-	VAND V8.B16, V10.B16, V8.B16
-	VEOR V8.B16, V9.B16, V11.B16
-	VEOR V8.B16, V4.B16, V8.B16
-	WORD $0x4ee8d4a8 // fsub v8.2d, v5.2d, v8.2d
-	VEOR V11.B16, V3.B16, V16.B16
-	WORD $0x4ef0d5d0 // fsub v16.2d, v14.2d, v16.2d
-	VEOR V9.B16, V1.B16, V17.B16
-	WORD $0x4ef1d5b1 // fsub v17.2d, v13.2d, v17.2d
-	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F18
-	VAND V18.B16, V6.B16, V19.B16
-	WORD $0x4e73d6d3 // fadd v19.2d, v22.2d, v19.2d
-	VAND V18.B16, V10.B16, V10.B16
-	WORD $0x4e6ad66a // fadd v10.2d, v19.2d, v10.2d
-	WORD $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
-	VMOV V9.B16, V18.B16
-	VBSL V8.B16, V17.B16, V18.B16
-	VMOV V9.B16, V19.B16
-	VBSL V16.B16, V10.B16, V19.B16
-	VBIF V9.B16, V17.B16, V8.B16
-	VBSL V10.B16, V16.B16, V9.B16
-	WORD $0x4ee0a96a // cmlt v10.2d, v11.2d, #0
-	VMOV V10.B16, V11.B16
-	VBSL V18.B16, V19.B16, V11.B16
-	VBIF V10.B16, V19.B16, V18.B16
-	VMOV V10.B16, V16.B16
-	VBSL V8.B16, V9.B16, V16.B16
-	VBSL V9.B16, V8.B16, V10.B16
-	WORD $0x6e67dd68 // fmul v8.2d, v11.2d, v7.2d
-	WORD $0x6e67de49 // fmul v9.2d, v18.2d, v7.2d
-	WORD $0x6e67de0b // fmul v11.2d, v16.2d, v7.2d
-	WORD $0x6e67dd47 // fmul v7.2d, v10.2d, v7.2d
-	WORD $0x4e66d6ca // fadd v10.2d, v22.2d, v6.2d
-	WORD $0x4ee6d6c6 // fsub v6.2d, v22.2d, v6.2d
-	WORD $0x4e62d410 // fadd v16.2d, v0.2d, v2.2d
-	WORD $0x4ee2d400 // fsub v0.2d, v0.2d, v2.2d
-	WORD $0x4ee4d4af // fsub v15.2d, v5.2d, v4.2d
-	WORD $0x4e64d4a2 // fadd v2.2d, v5.2d, v4.2d
-	WORD $0x4ee3d5c4 // fsub v4.2d, v14.2d, v3.2d
-	WORD $0x4e63d5ce // fadd v14.2d, v14.2d, v3.2d
-	WORD $0x4ee1d5a3 // fsub v3.2d, v13.2d, v1.2d
-	WORD $0x4e61d5ad // fadd v13.2d, v13.2d, v1.2d
-	WORD $0x4e60d4cc // fadd v12.2d, v6.2d, v0.2d
-	WORD $0x4ee0d4c0 // fsub v0.2d, v6.2d, v0.2d
-	WORD $0x4ef0d541 // fsub v1.2d, v10.2d, v16.2d
-	WORD $0x4e70d545 // fadd v5.2d, v10.2d, v16.2d
+	WORD $0x6e68dc42 // fmul v2.2d, v2.2d, v8.2d
+	FMOVQ F27, 624(RSP)
+	WORD $0x6e6ededb // fmul v27.2d, v22.2d, v14.2d
+	FMOVQ F7, 640(RSP)
+	FMOVQ 224(RSP), F7
+	WORD $0x4ee7d77b // fsub v27.2d, v27.2d, v7.2d
+	WORD $0x6e7bfc42 // fdiv v2.2d, v2.2d, v27.2d
+	WORD $0x6e7cdf9b // fmul v27.2d, v28.2d, v28.2d
+	FMOVQ F4, 656(RSP)
+	WORD $0x6e6cdf24 // fmul v4.2d, v25.2d, v12.2d
+	WORD $0x4e64d644 // fadd v4.2d, v18.2d, v4.2d
+	WORD $0x4ee4d764 // fsub v4.2d, v27.2d, v4.2d
+	WORD $0x6e68dc84 // fmul v4.2d, v4.2d, v8.2d
+	WORD $0x6e6cdf9b // fmul v27.2d, v28.2d, v12.2d
+	WORD $0x4ee9d77b // fsub v27.2d, v27.2d, v9.2d
+	WORD $0x6e7bfc84 // fdiv v4.2d, v4.2d, v27.2d
+	WORD $0x6e68dc5b // fmul v27.2d, v2.2d, v8.2d
+	WORD $0x4efbd5db // fsub v27.2d, v14.2d, v27.2d
+	WORD $0x6e7bdc5b // fmul v27.2d, v2.2d, v27.2d
+	WORD $0x4efbd6d6 // fsub v22.2d, v22.2d, v27.2d
+	WORD $0x4ee2d5c2 // fsub v2.2d, v14.2d, v2.2d
+	WORD $0x6e76dedb // fmul v27.2d, v22.2d, v22.2d
+	WORD $0x6e62de0e // fmul v14.2d, v16.2d, v2.2d
+	WORD $0x4e6ed4ae // fadd v14.2d, v5.2d, v14.2d
+	WORD $0x4eeed77b // fsub v27.2d, v27.2d, v14.2d
+	WORD $0x6e68df7b // fmul v27.2d, v27.2d, v8.2d
+	WORD $0x6e62dece // fmul v14.2d, v22.2d, v2.2d
+	WORD $0x4ee7d5ce // fsub v14.2d, v14.2d, v7.2d
+	WORD $0x6e6eff7b // fdiv v27.2d, v27.2d, v14.2d
+	WORD $0x6e68dc8e // fmul v14.2d, v4.2d, v8.2d
+	WORD $0x4eeed58e // fsub v14.2d, v12.2d, v14.2d
+	WORD $0x6e6edc8e // fmul v14.2d, v4.2d, v14.2d
+	WORD $0x4eeed79c // fsub v28.2d, v28.2d, v14.2d
+	WORD $0x4ee4d584 // fsub v4.2d, v12.2d, v4.2d
+	WORD $0x6e7cdf8c // fmul v12.2d, v28.2d, v28.2d
+	WORD $0x6e64df2e // fmul v14.2d, v25.2d, v4.2d
+	WORD $0x4e6ed64e // fadd v14.2d, v18.2d, v14.2d
+	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
 	WORD $0x6e68dd8c // fmul v12.2d, v12.2d, v8.2d
-	WORD $0x6e69dda6 // fmul v6.2d, v13.2d, v9.2d
-	WORD $0x4e66d58c // fadd v12.2d, v12.2d, v6.2d
-	WORD $0x6e6bddc6 // fmul v6.2d, v14.2d, v11.2d
-	WORD $0x6e67ddea // fmul v10.2d, v15.2d, v7.2d
-	WORD $0x4e6ad4c6 // fadd v6.2d, v6.2d, v10.2d
-	WORD $0x4e66d58c // fadd v12.2d, v12.2d, v6.2d
-	WORD $0x6e68ddad // fmul v13.2d, v13.2d, v8.2d
-	WORD $0x6e69dc00 // fmul v0.2d, v0.2d, v9.2d
-	WORD $0x4e60d5ad // fadd v13.2d, v13.2d, v0.2d
-	WORD $0x6e6bdc40 // fmul v0.2d, v2.2d, v11.2d
-	WORD $0x6e67dc86 // fmul v6.2d, v4.2d, v7.2d
-	WORD $0x4e66d400 // fadd v0.2d, v0.2d, v6.2d
-	WORD $0x4e60d5ad // fadd v13.2d, v13.2d, v0.2d
-	WORD $0x6e68ddce // fmul v14.2d, v14.2d, v8.2d
-	WORD $0x6e69dc40 // fmul v0.2d, v2.2d, v9.2d
-	WORD $0x4e60d5ce // fadd v14.2d, v14.2d, v0.2d
-	WORD $0x6e6bdc20 // fmul v0.2d, v1.2d, v11.2d
-	WORD $0x6e67dc61 // fmul v1.2d, v3.2d, v7.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e60d5ce // fadd v14.2d, v14.2d, v0.2d
-	WORD $0x6e68ddef // fmul v15.2d, v15.2d, v8.2d
-	WORD $0x6e69dc80 // fmul v0.2d, v4.2d, v9.2d
-	WORD $0x4e60d5ef // fadd v15.2d, v15.2d, v0.2d
-	WORD $0x6e6bdc60 // fmul v0.2d, v3.2d, v11.2d
-	WORD $0x6e67dca1 // fmul v1.2d, v5.2d, v7.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e60d5ef // fadd v15.2d, v15.2d, v0.2d
-	WORD $0x6e6cdd80 // fmul v0.2d, v12.2d, v12.2d
-	WORD $0x6e6ddda1 // fmul v1.2d, v13.2d, v13.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x6e6eddc1 // fmul v1.2d, v14.2d, v14.2d
-	WORD $0x6e6fdde2 // fmul v2.2d, v15.2d, v15.2d
-	WORD $0x4e62d421 // fadd v1.2d, v1.2d, v2.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x6ee1f800 // fsqrt v0.2d, v0.2d
-	WORD $0x6e60fd8c // fdiv v12.2d, v12.2d, v0.2d
-	WORD $0x6e60fdad // fdiv v13.2d, v13.2d, v0.2d
-	WORD $0x6e60fdce // fdiv v14.2d, v14.2d, v0.2d
-	WORD $0x6e60fdef // fdiv v15.2d, v15.2d, v0.2d
+	WORD $0x6e64df8e // fmul v14.2d, v28.2d, v4.2d
+	WORD $0x4ee9d5ce // fsub v14.2d, v14.2d, v9.2d
+	WORD $0x6e6efd8c // fdiv v12.2d, v12.2d, v14.2d
+	WORD $0x6e68df6e // fmul v14.2d, v27.2d, v8.2d
+	WORD $0x4eeed44e // fsub v14.2d, v2.2d, v14.2d
+	WORD $0x6e6edf6e // fmul v14.2d, v27.2d, v14.2d
+	WORD $0x4eeed6d6 // fsub v22.2d, v22.2d, v14.2d
+	WORD $0x4efbd442 // fsub v2.2d, v2.2d, v27.2d
+	WORD $0x6e76dedb // fmul v27.2d, v22.2d, v22.2d
+	WORD $0x6e62de0e // fmul v14.2d, v16.2d, v2.2d
+	WORD $0x4e6ed4ae // fadd v14.2d, v5.2d, v14.2d
+	WORD $0x4eeed77b // fsub v27.2d, v27.2d, v14.2d
+	WORD $0x6e68df7b // fmul v27.2d, v27.2d, v8.2d
+	WORD $0x6e62dece // fmul v14.2d, v22.2d, v2.2d
+	WORD $0x4ee7d5ce // fsub v14.2d, v14.2d, v7.2d
+	WORD $0x6e6eff7b // fdiv v27.2d, v27.2d, v14.2d
+	WORD $0x6e68dd8e // fmul v14.2d, v12.2d, v8.2d
+	WORD $0x4eeed48e // fsub v14.2d, v4.2d, v14.2d
+	WORD $0x6e6edd8e // fmul v14.2d, v12.2d, v14.2d
+	WORD $0x4eeed79c // fsub v28.2d, v28.2d, v14.2d
+	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
+	WORD $0x6e7cdf8c // fmul v12.2d, v28.2d, v28.2d
+	WORD $0x6e64df2e // fmul v14.2d, v25.2d, v4.2d
+	WORD $0x4e6ed64e // fadd v14.2d, v18.2d, v14.2d
+	WORD $0x4eeed58c // fsub v12.2d, v12.2d, v14.2d
+	WORD $0x6e68dd8c // fmul v12.2d, v12.2d, v8.2d
+	WORD $0x6e64df8e // fmul v14.2d, v28.2d, v4.2d
+	WORD $0x4ee9d5ce // fsub v14.2d, v14.2d, v9.2d
+	WORD $0x6e6efd8c // fdiv v12.2d, v12.2d, v14.2d
+	WORD $0x6e68df6e // fmul v14.2d, v27.2d, v8.2d
+	WORD $0x4eeed44e // fsub v14.2d, v2.2d, v14.2d
+	WORD $0x6e6edf6e // fmul v14.2d, v27.2d, v14.2d
+	WORD $0x4eeed6d6 // fsub v22.2d, v22.2d, v14.2d
+	WORD $0x4efbd442 // fsub v2.2d, v2.2d, v27.2d
+	WORD $0x6e76dedb // fmul v27.2d, v22.2d, v22.2d
+	WORD $0x6e62de10 // fmul v16.2d, v16.2d, v2.2d
+	WORD $0x4e70d4b0 // fadd v16.2d, v5.2d, v16.2d
+	WORD $0x4ef0d770 // fsub v16.2d, v27.2d, v16.2d
+	WORD $0x6e68de10 // fmul v16.2d, v16.2d, v8.2d
+	WORD $0x6e62dedb // fmul v27.2d, v22.2d, v2.2d
+	WORD $0x4ee7d77b // fsub v27.2d, v27.2d, v7.2d
+	WORD $0x6e7bfe10 // fdiv v16.2d, v16.2d, v27.2d
+	WORD $0x6e68dd9b // fmul v27.2d, v12.2d, v8.2d
+	WORD $0x4efbd49b // fsub v27.2d, v4.2d, v27.2d
+	WORD $0x6e7bdd9b // fmul v27.2d, v12.2d, v27.2d
+	WORD $0x4efbd79b // fsub v27.2d, v28.2d, v27.2d
+	WORD $0x4eecd484 // fsub v4.2d, v4.2d, v12.2d
+	WORD $0x6e7bdf7c // fmul v28.2d, v27.2d, v27.2d
+	WORD $0x6e64df39 // fmul v25.2d, v25.2d, v4.2d
+	WORD $0x4e79d659 // fadd v25.2d, v18.2d, v25.2d
+	WORD $0x4ef9d799 // fsub v25.2d, v28.2d, v25.2d
+	WORD $0x6e68df39 // fmul v25.2d, v25.2d, v8.2d
+	WORD $0x6e64df7c // fmul v28.2d, v27.2d, v4.2d
+	WORD $0x4ee9d79c // fsub v28.2d, v28.2d, v9.2d
+	WORD $0x6e7cff39 // fdiv v25.2d, v25.2d, v28.2d
+	WORD $0x6e68de1c // fmul v28.2d, v16.2d, v8.2d
+	WORD $0x4efcd45c // fsub v28.2d, v2.2d, v28.2d
+	WORD $0x6e7cde1c // fmul v28.2d, v16.2d, v28.2d
+	WORD $0x4efcd6d6 // fsub v22.2d, v22.2d, v28.2d
+	WORD $0x4ef0d442 // fsub v2.2d, v2.2d, v16.2d
+	FMOVQ 352(RSP), F16
+	FMOVQ 368(RSP), F28
+	WORD $0x4e7cd61c // fadd v28.2d, v16.2d, v28.2d
+	WORD $0x4e7cd6dc // fadd v28.2d, v22.2d, v28.2d
+	WORD $0x6e7cde6c // fmul v12.2d, v19.2d, v28.2d
+	WORD $0x6e7cdeae // fmul v14.2d, v21.2d, v28.2d
+	WORD $0x6e7cde9c // fmul v28.2d, v20.2d, v28.2d
+	FMOVQ F18, 368(RSP)
+	WORD $0x6e6adef2 // fmul v18.2d, v23.2d, v10.2d
+	FMOVQ F9, 672(RSP)
+	WORD $0x6e6adfc9 // fmul v9.2d, v30.2d, v10.2d
+	FMOVQ F1, 688(RSP)
+	WORD $0x6e6adde1 // fmul v1.2d, v15.2d, v10.2d
+	FMOVQ F11, 704(RSP)
+	WORD $0x6e71df4b // fmul v11.2d, v26.2d, v17.2d
+	FMOVQ F6, 720(RSP)
+	WORD $0x6e71dda6 // fmul v6.2d, v13.2d, v17.2d
+	FMOVQ F3, 736(RSP)
+	WORD $0x6e71dfa3 // fmul v3.2d, v29.2d, v17.2d
+	WORD $0x4e6bd64b // fadd v11.2d, v18.2d, v11.2d
+	WORD $0x4e66d526 // fadd v6.2d, v9.2d, v6.2d
+	WORD $0x4e63d421 // fadd v1.2d, v1.2d, v3.2d
+	WORD $0x4eebd583 // fsub v3.2d, v12.2d, v11.2d
+	WORD $0x4ee6d5c6 // fsub v6.2d, v14.2d, v6.2d
+	WORD $0x4ee1d781 // fsub v1.2d, v28.2d, v1.2d
+	FMOVQ 80(RSP), F9
+	WORD $0x6e69dc49 // fmul v9.2d, v2.2d, v9.2d
+	FMOVQ 208(RSP), F11
+	WORD $0x6e6bdc4b // fmul v11.2d, v2.2d, v11.2d
+	FMOVQ 192(RSP), F18
+	WORD $0x6e72dc52 // fmul v18.2d, v2.2d, v18.2d
+	WORD $0x4e69d463 // fadd v3.2d, v3.2d, v9.2d
+	WORD $0x4e6bd4c6 // fadd v6.2d, v6.2d, v11.2d
+	WORD $0x4e72d421 // fadd v1.2d, v1.2d, v18.2d
+	FMOVQ 384(RSP), F9
+	WORD $0x4e69d609 // fadd v9.2d, v16.2d, v9.2d
+	WORD $0x4e69d6c9 // fadd v9.2d, v22.2d, v9.2d
+	WORD $0x6e69deeb // fmul v11.2d, v23.2d, v9.2d
+	WORD $0x6e69dfd0 // fmul v16.2d, v30.2d, v9.2d
+	WORD $0x6e69dde9 // fmul v9.2d, v15.2d, v9.2d
+	WORD $0x6e6ade72 // fmul v18.2d, v19.2d, v10.2d
+	WORD $0x6e6adebc // fmul v28.2d, v21.2d, v10.2d
+	WORD $0x6e6ade8a // fmul v10.2d, v20.2d, v10.2d
+	WORD $0x6e7fdf4c // fmul v12.2d, v26.2d, v31.2d
+	WORD $0x6e7fddae // fmul v14.2d, v13.2d, v31.2d
+	FMOVQ F0, 384(RSP)
+	WORD $0x6e7fdfa0 // fmul v0.2d, v29.2d, v31.2d
+	WORD $0x4e6cd652 // fadd v18.2d, v18.2d, v12.2d
+	WORD $0x4e6ed79c // fadd v28.2d, v28.2d, v14.2d
+	WORD $0x4e60d540 // fadd v0.2d, v10.2d, v0.2d
+	WORD $0x4ef2d56a // fsub v10.2d, v11.2d, v18.2d
+	WORD $0x4efcd60b // fsub v11.2d, v16.2d, v28.2d
+	WORD $0x4ee0d520 // fsub v0.2d, v9.2d, v0.2d
+	FMOVQ 96(RSP), F9
+	WORD $0x6e69dc49 // fmul v9.2d, v2.2d, v9.2d
+	FMOVQ 176(RSP), F16
+	WORD $0x6e70dc50 // fmul v16.2d, v2.2d, v16.2d
+	FMOVQ 160(RSP), F18
+	WORD $0x6e72dc52 // fmul v18.2d, v2.2d, v18.2d
+	WORD $0x4e69d549 // fadd v9.2d, v10.2d, v9.2d
+	WORD $0x4e70d56a // fadd v10.2d, v11.2d, v16.2d
+	WORD $0x4e72d400 // fadd v0.2d, v0.2d, v18.2d
+	FMOVQ 400(RSP), F11
+	WORD $0x4e6bd6cb // fadd v11.2d, v22.2d, v11.2d
+	WORD $0x6e6bdf50 // fmul v16.2d, v26.2d, v11.2d
+	WORD $0x6e6bddb2 // fmul v18.2d, v13.2d, v11.2d
+	WORD $0x6e6bdfab // fmul v11.2d, v29.2d, v11.2d
+	WORD $0x6e71de7c // fmul v28.2d, v19.2d, v17.2d
+	WORD $0x6e71deac // fmul v12.2d, v21.2d, v17.2d
+	WORD $0x6e71de91 // fmul v17.2d, v20.2d, v17.2d
+	WORD $0x6e7fdeee // fmul v14.2d, v23.2d, v31.2d
+	FMOVQ F27, 400(RSP)
+	WORD $0x6e7fdfdb // fmul v27.2d, v30.2d, v31.2d
+	WORD $0x6e7fddff // fmul v31.2d, v15.2d, v31.2d
+	WORD $0x4e6ed79c // fadd v28.2d, v28.2d, v14.2d
+	WORD $0x4e7bd59b // fadd v27.2d, v12.2d, v27.2d
+	WORD $0x4e7fd631 // fadd v17.2d, v17.2d, v31.2d
+	WORD $0x4efcd610 // fsub v16.2d, v16.2d, v28.2d
+	WORD $0x4efbd652 // fsub v18.2d, v18.2d, v27.2d
+	WORD $0x4ef1d56b // fsub v11.2d, v11.2d, v17.2d
+	FMOVQ 144(RSP), F17
+	WORD $0x6e71dc51 // fmul v17.2d, v2.2d, v17.2d
+	FMOVQ 128(RSP), F27
+	WORD $0x6e7bdc5b // fmul v27.2d, v2.2d, v27.2d
+	FMOVQ 112(RSP), F28
+	WORD $0x6e7cdc5c // fmul v28.2d, v2.2d, v28.2d
+	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x4e7bd651 // fadd v17.2d, v18.2d, v27.2d
+	WORD $0x4e7cd56b // fadd v11.2d, v11.2d, v28.2d
+	WORD $0x6e62dec2 // fmul v2.2d, v22.2d, v2.2d
+	WORD $0x4ee7d442 // fsub v2.2d, v2.2d, v7.2d
+	MOVD $x3cc0000000000000<>(SB), R27
+	FMOVQ (R27), F7
+	WORD $0x6ee5e4e5 // fcmgt v5.2d, v7.2d, v5.2d
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F18
+	WORD $0x4e72d673 // fadd v19.2d, v19.2d, v18.2d
+	VBIF V5.B16, V3.B16, V19.B16
+	WORD $0x4e72d6e3 // fadd v3.2d, v23.2d, v18.2d
+	VBIF V5.B16, V9.B16, V3.B16
+	WORD $0x4e72d74e // fadd v14.2d, v26.2d, v18.2d
+	VBIF V5.B16, V16.B16, V14.B16
+	WORD $0x4e72d6a9 // fadd v9.2d, v21.2d, v18.2d
+	VBIF V5.B16, V6.B16, V9.B16
+	WORD $0x4e72d7c6 // fadd v6.2d, v30.2d, v18.2d
+	VBIF V5.B16, V10.B16, V6.B16
+	WORD $0x4e72d5aa // fadd v10.2d, v13.2d, v18.2d
+	VBIF V5.B16, V17.B16, V10.B16
+	WORD $0x4e72d690 // fadd v16.2d, v20.2d, v18.2d
+	VBIF V5.B16, V1.B16, V16.B16
+	WORD $0x4e72d5e1 // fadd v1.2d, v15.2d, v18.2d
+	VBIF V5.B16, V0.B16, V1.B16
+	WORD $0x4e72d7a0 // fadd v0.2d, v29.2d, v18.2d
+	VBIF V5.B16, V11.B16, V0.B16
+	WORD $0x6ee1fb0b // fsqrt v11.2d, v24.2d
+	WORD $0x6e68df31 // fmul v17.2d, v25.2d, v8.2d
+	WORD $0x4ef1d491 // fsub v17.2d, v4.2d, v17.2d
+	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
+	FMOVQ 400(RSP), F20
+	WORD $0x4ef1d691 // fsub v17.2d, v20.2d, v17.2d
+	WORD $0x4ef9d484 // fsub v4.2d, v4.2d, v25.2d
+	FMOVQ 480(RSP), F20
+	FMOVQ 496(RSP), F21
+	WORD $0x4e75d695 // fadd v21.2d, v20.2d, v21.2d
+	WORD $0x4e75d635 // fadd v21.2d, v17.2d, v21.2d
+	FMOVQ 384(RSP), F22
+	WORD $0x6e76deb7 // fmul v23.2d, v21.2d, v22.2d
+	FMOVQ 736(RSP), F13
+	WORD $0x6e6ddeb8 // fmul v24.2d, v21.2d, v13.2d
+	FMOVQ 720(RSP), F25
+	WORD $0x6e79deb5 // fmul v21.2d, v21.2d, v25.2d
+	FMOVQ 704(RSP), F26
+	FMOVQ 688(RSP), F27
+	WORD $0x6e7bdf5c // fmul v28.2d, v26.2d, v27.2d
+	FMOVQ 656(RSP), F29
+	WORD $0x6e7ddf5e // fmul v30.2d, v26.2d, v29.2d
+	FMOVQ 640(RSP), F31
+	WORD $0x6e7fdf4c // fmul v12.2d, v26.2d, v31.2d
+	FMOVQ 624(RSP), F15
+	FMOVQ F9, 496(RSP)
+	FMOVQ 560(RSP), F9
+	FMOVQ F3, 400(RSP)
+	WORD $0x6e69dde3 // fmul v3.2d, v15.2d, v9.2d
+	FMOVQ F14, 64(RSP)
+	FMOVQ 608(RSP), F14
+	FMOVQ F16, 448(RSP)
+	WORD $0x6e6eddf0 // fmul v16.2d, v15.2d, v14.2d
+	FMOVQ F1, 464(RSP)
+	FMOVQ 592(RSP), F1
+	FMOVQ F10, 416(RSP)
+	WORD $0x6e61ddea // fmul v10.2d, v15.2d, v1.2d
+	WORD $0x4e63d783 // fadd v3.2d, v28.2d, v3.2d
+	WORD $0x4e70d7d0 // fadd v16.2d, v30.2d, v16.2d
+	WORD $0x4e6ad58a // fadd v10.2d, v12.2d, v10.2d
+	WORD $0x4ee3d6e3 // fsub v3.2d, v23.2d, v3.2d
+	WORD $0x4ef0d710 // fsub v16.2d, v24.2d, v16.2d
+	WORD $0x4eead6aa // fsub v10.2d, v21.2d, v10.2d
+	FMOVQ 256(RSP), F21
+	WORD $0x6e75dc95 // fmul v21.2d, v4.2d, v21.2d
+	FMOVQ 544(RSP), F23
+	WORD $0x6e77dc97 // fmul v23.2d, v4.2d, v23.2d
+	FMOVQ 528(RSP), F24
+	WORD $0x6e78dc98 // fmul v24.2d, v4.2d, v24.2d
+	WORD $0x4e75d463 // fadd v3.2d, v3.2d, v21.2d
+	WORD $0x4e77d610 // fadd v16.2d, v16.2d, v23.2d
+	WORD $0x4e78d54a // fadd v10.2d, v10.2d, v24.2d
+	FMOVQ 32(RSP), F21
+	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
+	WORD $0x4e74d634 // fadd v20.2d, v17.2d, v20.2d
+	WORD $0x6e74df75 // fmul v21.2d, v27.2d, v20.2d
+	WORD $0x6e74dfb7 // fmul v23.2d, v29.2d, v20.2d
+	WORD $0x6e74dff4 // fmul v20.2d, v31.2d, v20.2d
+	WORD $0x6e7aded8 // fmul v24.2d, v22.2d, v26.2d
+	WORD $0x6e7addbc // fmul v28.2d, v13.2d, v26.2d
+	WORD $0x6e7adf3a // fmul v26.2d, v25.2d, v26.2d
+	FMOVQ 576(RSP), F30
+	WORD $0x6e7edd2c // fmul v12.2d, v9.2d, v30.2d
+	FMOVQ F19, 704(RSP)
+	WORD $0x6e7eddd3 // fmul v19.2d, v14.2d, v30.2d
+	FMOVQ F6, 32(RSP)
+	WORD $0x6e7edc26 // fmul v6.2d, v1.2d, v30.2d
+	WORD $0x4e6cd718 // fadd v24.2d, v24.2d, v12.2d
+	WORD $0x4e73d793 // fadd v19.2d, v28.2d, v19.2d
+	WORD $0x4e66d746 // fadd v6.2d, v26.2d, v6.2d
+	WORD $0x4ef8d6b5 // fsub v21.2d, v21.2d, v24.2d
+	WORD $0x4ef3d6f3 // fsub v19.2d, v23.2d, v19.2d
+	WORD $0x4ee6d686 // fsub v6.2d, v20.2d, v6.2d
+	FMOVQ 272(RSP), F20
+	WORD $0x6e74dc94 // fmul v20.2d, v4.2d, v20.2d
+	FMOVQ 512(RSP), F23
+	WORD $0x6e77dc97 // fmul v23.2d, v4.2d, v23.2d
+	FMOVQ 336(RSP), F24
+	WORD $0x6e78dc98 // fmul v24.2d, v4.2d, v24.2d
+	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
+	WORD $0x4e77d673 // fadd v19.2d, v19.2d, v23.2d
+	WORD $0x4e78d4c6 // fadd v6.2d, v6.2d, v24.2d
+	FMOVQ 16(RSP), F21
+	WORD $0x4e75d635 // fadd v21.2d, v17.2d, v21.2d
+	WORD $0x6e75dd37 // fmul v23.2d, v9.2d, v21.2d
+	WORD $0x6e75ddd8 // fmul v24.2d, v14.2d, v21.2d
+	WORD $0x6e75dc35 // fmul v21.2d, v1.2d, v21.2d
+	WORD $0x6e6fdeda // fmul v26.2d, v22.2d, v15.2d
+	WORD $0x6e6fddbc // fmul v28.2d, v13.2d, v15.2d
+	WORD $0x6e6fdf2c // fmul v12.2d, v25.2d, v15.2d
+	WORD $0x6e7edf6f // fmul v15.2d, v27.2d, v30.2d
+	FMOVQ F0, 624(RSP)
+	WORD $0x6e7edfa0 // fmul v0.2d, v29.2d, v30.2d
+	WORD $0x6e7edffe // fmul v30.2d, v31.2d, v30.2d
+	WORD $0x4e6fd75a // fadd v26.2d, v26.2d, v15.2d
+	WORD $0x4e60d780 // fadd v0.2d, v28.2d, v0.2d
+	WORD $0x4e7ed59c // fadd v28.2d, v12.2d, v30.2d
+	WORD $0x4efad6f7 // fsub v23.2d, v23.2d, v26.2d
+	WORD $0x4ee0d700 // fsub v0.2d, v24.2d, v0.2d
+	WORD $0x4efcd6b5 // fsub v21.2d, v21.2d, v28.2d
+	FMOVQ 320(RSP), F24
+	WORD $0x6e78dc98 // fmul v24.2d, v4.2d, v24.2d
+	FMOVQ 304(RSP), F26
+	WORD $0x6e7adc9a // fmul v26.2d, v4.2d, v26.2d
+	FMOVQ 288(RSP), F28
+	WORD $0x6e7cdc9c // fmul v28.2d, v4.2d, v28.2d
+	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	WORD $0x4e7ad400 // fadd v0.2d, v0.2d, v26.2d
+	WORD $0x4e7cd6b5 // fadd v21.2d, v21.2d, v28.2d
+	WORD $0x6e64de24 // fmul v4.2d, v17.2d, v4.2d
+	FMOVQ 672(RSP), F17
+	WORD $0x4ef1d484 // fsub v4.2d, v4.2d, v17.2d
+	FMOVQ 368(RSP), F17
+	WORD $0x6ef1e4e7 // fcmgt v7.2d, v7.2d, v17.2d
+	WORD $0x4e72d6d1 // fadd v17.2d, v22.2d, v18.2d
+	VBIF V7.B16, V3.B16, V17.B16
+	WORD $0x4e72d763 // fadd v3.2d, v27.2d, v18.2d
+	VBIF V7.B16, V20.B16, V3.B16
+	WORD $0x4e72d529 // fadd v9.2d, v9.2d, v18.2d
+	VBIF V7.B16, V23.B16, V9.B16
+	WORD $0x4e72d5ad // fadd v13.2d, v13.2d, v18.2d
+	VBIF V7.B16, V16.B16, V13.B16
+	WORD $0x4e72d7b0 // fadd v16.2d, v29.2d, v18.2d
+	VBIF V7.B16, V19.B16, V16.B16
+	WORD $0x4e72d5d3 // fadd v19.2d, v14.2d, v18.2d
+	VBIF V7.B16, V0.B16, V19.B16
+	WORD $0x4e72d720 // fadd v0.2d, v25.2d, v18.2d
+	VBIF V7.B16, V10.B16, V0.B16
+	WORD $0x4e72d7ea // fadd v10.2d, v31.2d, v18.2d
+	VBIF V7.B16, V6.B16, V10.B16
+	WORD $0x4e72d421 // fadd v1.2d, v1.2d, v18.2d
+	VBIF V7.B16, V21.B16, V1.B16
+	FMOVQ 48(RSP), F6
+	WORD $0x6ee1f8c6 // fsqrt v6.2d, v6.2d
+	WORD $0x6eebe512 // fcmgt v18.2d, v8.2d, v11.2d
+	VBSL V11.B16, V8.B16, V18.B16
+	VBSL V2.B16, V18.B16, V5.B16
+	MOVD $x7ff0000000000000<>(SB), R27
+	FMOVQ (R27), F2
+	VAND V2.B16, V5.B16, V11.B16
+	VEOR V2.B16, V11.B16, V11.B16
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F18
+	FMOVQ 624(RSP), F20
+	VAND V20.B16, V18.B16, V21.B16
+	FMOVQ 32(RSP), F22
+	VEOR V22.B16, V21.B16, V23.B16
+	FMOVQ 704(RSP), F24
+	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	VAND V18.B16, V23.B16, V25.B16
+	VEOR V25.B16, V21.B16, V26.B16
+	FMOVQ 416(RSP), F27
+	VEOR V27.B16, V25.B16, V25.B16
+	FMOVQ 464(RSP), F28
+	WORD $0x4ef9d799 // fsub v25.2d, v28.2d, v25.2d
+	FMOVQ 448(RSP), F29
+	VEOR V29.B16, V26.B16, V30.B16
+	FMOVQ 64(RSP), F14
+	WORD $0x4efed5de // fsub v30.2d, v14.2d, v30.2d
+	FMOVQ 400(RSP), F31
+	VEOR V31.B16, V21.B16, V12.B16
+	FMOVQ 496(RSP), F15
+	WORD $0x4eecd5ec // fsub v12.2d, v15.2d, v12.2d
+	FMOVQ F13, 48(RSP)
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F13
+	FMOVQ F3, 592(RSP)
+	VAND V13.B16, V20.B16, V3.B16
+	WORD $0x4e63d4a3 // fadd v3.2d, v5.2d, v3.2d
+	VAND V13.B16, V23.B16, V23.B16
+	WORD $0x4e77d463 // fadd v3.2d, v3.2d, v23.2d
+	WORD $0x4ee0aab5 // cmlt v21.2d, v21.2d, #0
+	VMOV V21.B16, V23.B16
+	VBSL V25.B16, V12.B16, V23.B16
+	VMOV V21.B16, V13.B16
+	VBSL V30.B16, V3.B16, V13.B16
+	VBIF V21.B16, V12.B16, V25.B16
+	VBSL V3.B16, V30.B16, V21.B16
+	WORD $0x4ee0ab43 // cmlt v3.2d, v26.2d, #0
+	VMOV V3.B16, V26.B16
+	VBSL V23.B16, V13.B16, V26.B16
+	VBIF V3.B16, V13.B16, V23.B16
+	VMOV V3.B16, V30.B16
+	VBSL V25.B16, V21.B16, V30.B16
+	VBSL V21.B16, V25.B16, V3.B16
+	WORD $0x6e6bdf55 // fmul v21.2d, v26.2d, v11.2d
+	WORD $0x6e6bdef7 // fmul v23.2d, v23.2d, v11.2d
+	WORD $0x6e6bdfd9 // fmul v25.2d, v30.2d, v11.2d
+	WORD $0x6e6bdc63 // fmul v3.2d, v3.2d, v11.2d
+	WORD $0x4e74d4ab // fadd v11.2d, v5.2d, v20.2d
+	WORD $0x4ef4d4a5 // fsub v5.2d, v5.2d, v20.2d
+	WORD $0x4e76d714 // fadd v20.2d, v24.2d, v22.2d
+	WORD $0x4ef6d716 // fsub v22.2d, v24.2d, v22.2d
+	WORD $0x4efbd798 // fsub v24.2d, v28.2d, v27.2d
+	WORD $0x4e7bd79a // fadd v26.2d, v28.2d, v27.2d
+	WORD $0x4efdd5db // fsub v27.2d, v14.2d, v29.2d
+	WORD $0x4e7dd5ce // fadd v14.2d, v14.2d, v29.2d
+	WORD $0x4effd5fc // fsub v28.2d, v15.2d, v31.2d
+	WORD $0x4e7fd5ed // fadd v13.2d, v15.2d, v31.2d
+	WORD $0x4e76d4ac // fadd v12.2d, v5.2d, v22.2d
+	WORD $0x4ef6d4a5 // fsub v5.2d, v5.2d, v22.2d
+	WORD $0x4ef4d576 // fsub v22.2d, v11.2d, v20.2d
+	WORD $0x4e74d56b // fadd v11.2d, v11.2d, v20.2d
+	WORD $0x6e75dd8c // fmul v12.2d, v12.2d, v21.2d
+	WORD $0x6e77ddb4 // fmul v20.2d, v13.2d, v23.2d
+	WORD $0x4e74d58c // fadd v12.2d, v12.2d, v20.2d
+	WORD $0x6e79ddd4 // fmul v20.2d, v14.2d, v25.2d
+	WORD $0x6e63df1d // fmul v29.2d, v24.2d, v3.2d
+	WORD $0x4e7dd694 // fadd v20.2d, v20.2d, v29.2d
+	WORD $0x4e74d58c // fadd v12.2d, v12.2d, v20.2d
+	WORD $0x6e75ddad // fmul v13.2d, v13.2d, v21.2d
+	WORD $0x6e77dca5 // fmul v5.2d, v5.2d, v23.2d
+	WORD $0x4e65d5ad // fadd v13.2d, v13.2d, v5.2d
+	WORD $0x6e79df45 // fmul v5.2d, v26.2d, v25.2d
+	WORD $0x6e63df74 // fmul v20.2d, v27.2d, v3.2d
+	WORD $0x4e74d4a5 // fadd v5.2d, v5.2d, v20.2d
+	WORD $0x4e65d5ad // fadd v13.2d, v13.2d, v5.2d
+	WORD $0x6e75ddce // fmul v14.2d, v14.2d, v21.2d
+	WORD $0x6e77df45 // fmul v5.2d, v26.2d, v23.2d
+	WORD $0x4e65d5ce // fadd v14.2d, v14.2d, v5.2d
+	WORD $0x6e79dec5 // fmul v5.2d, v22.2d, v25.2d
+	WORD $0x6e63df94 // fmul v20.2d, v28.2d, v3.2d
+	WORD $0x4e74d4a5 // fadd v5.2d, v5.2d, v20.2d
+	WORD $0x4e65d5ce // fadd v14.2d, v14.2d, v5.2d
+	WORD $0x6e75df0f // fmul v15.2d, v24.2d, v21.2d
+	WORD $0x6e77df65 // fmul v5.2d, v27.2d, v23.2d
+	WORD $0x4e65d5ef // fadd v15.2d, v15.2d, v5.2d
+	WORD $0x6e79df85 // fmul v5.2d, v28.2d, v25.2d
+	WORD $0x6e63dd63 // fmul v3.2d, v11.2d, v3.2d
+	WORD $0x4e63d4a3 // fadd v3.2d, v5.2d, v3.2d
+	WORD $0x4e63d5ef // fadd v15.2d, v15.2d, v3.2d
+	WORD $0x6e6cdd83 // fmul v3.2d, v12.2d, v12.2d
+	WORD $0x6e6ddda5 // fmul v5.2d, v13.2d, v13.2d
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x6e6eddc5 // fmul v5.2d, v14.2d, v14.2d
+	WORD $0x6e6fddeb // fmul v11.2d, v15.2d, v15.2d
+	WORD $0x4e6bd4a5 // fadd v5.2d, v5.2d, v11.2d
+	WORD $0x4e65d463 // fadd v3.2d, v3.2d, v5.2d
+	WORD $0x6ee1f863 // fsqrt v3.2d, v3.2d
+	WORD $0x6ee6e505 // fcmgt v5.2d, v8.2d, v6.2d
+	VBSL V6.B16, V8.B16, V5.B16
+	VBSL V4.B16, V5.B16, V7.B16
+	VAND V2.B16, V7.B16, V4.B16
+	VEOR V2.B16, V4.B16, V2.B16
+	VAND V18.B16, V1.B16, V4.B16
+	VEOR V4.B16, V16.B16, V5.B16
+	WORD $0x4e65d625 // fadd v5.2d, v17.2d, v5.2d
+	VAND V18.B16, V5.B16, V6.B16
+	VEOR V6.B16, V4.B16, V8.B16
+	VEOR V6.B16, V19.B16, V6.B16
+	WORD $0x4ee6d546 // fsub v6.2d, v10.2d, v6.2d
+	VEOR V8.B16, V0.B16, V11.B16
+	WORD $0x4eebd52b // fsub v11.2d, v9.2d, v11.2d
+	FMOVQ 592(RSP), F18
+	VEOR V18.B16, V4.B16, V20.B16
+	FMOVQ 48(RSP), F21
+	WORD $0x4ef4d6b4 // fsub v20.2d, v21.2d, v20.2d
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F22
+	VAND V22.B16, V1.B16, V23.B16
+	WORD $0x4e77d4f7 // fadd v23.2d, v7.2d, v23.2d
+	VAND V22.B16, V5.B16, V5.B16
+	WORD $0x4e65d6e5 // fadd v5.2d, v23.2d, v5.2d
+	WORD $0x4ee0a884 // cmlt v4.2d, v4.2d, #0
+	VMOV V4.B16, V22.B16
+	VBSL V6.B16, V20.B16, V22.B16
+	VMOV V4.B16, V23.B16
+	VBSL V11.B16, V5.B16, V23.B16
+	VBIF V4.B16, V20.B16, V6.B16
+	VBSL V5.B16, V11.B16, V4.B16
+	WORD $0x4ee0a905 // cmlt v5.2d, v8.2d, #0
+	VMOV V5.B16, V8.B16
+	VBSL V22.B16, V23.B16, V8.B16
+	VBIF V5.B16, V23.B16, V22.B16
+	VMOV V5.B16, V11.B16
+	VBSL V6.B16, V4.B16, V11.B16
+	VBSL V4.B16, V6.B16, V5.B16
+	WORD $0x6e62dd04 // fmul v4.2d, v8.2d, v2.2d
+	WORD $0x6e62dec6 // fmul v6.2d, v22.2d, v2.2d
+	WORD $0x6e62dd68 // fmul v8.2d, v11.2d, v2.2d
+	WORD $0x6e62dca2 // fmul v2.2d, v5.2d, v2.2d
+	WORD $0x4e61d4e5 // fadd v5.2d, v7.2d, v1.2d
+	WORD $0x4ee1d4e1 // fsub v1.2d, v7.2d, v1.2d
+	WORD $0x4e70d627 // fadd v7.2d, v17.2d, v16.2d
+	WORD $0x4ef0d62b // fsub v11.2d, v17.2d, v16.2d
+	WORD $0x4ef3d550 // fsub v16.2d, v10.2d, v19.2d
+	WORD $0x4e73d54a // fadd v10.2d, v10.2d, v19.2d
+	WORD $0x4ee0d531 // fsub v17.2d, v9.2d, v0.2d
+	WORD $0x4e60d520 // fadd v0.2d, v9.2d, v0.2d
+	WORD $0x4ef2d6a9 // fsub v9.2d, v21.2d, v18.2d
+	WORD $0x4e72d6b2 // fadd v18.2d, v21.2d, v18.2d
+	WORD $0x4e6bd433 // fadd v19.2d, v1.2d, v11.2d
+	WORD $0x4eebd421 // fsub v1.2d, v1.2d, v11.2d
+	WORD $0x4ee7d4ab // fsub v11.2d, v5.2d, v7.2d
+	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
+	WORD $0x6e64de67 // fmul v7.2d, v19.2d, v4.2d
+	WORD $0x6e66de53 // fmul v19.2d, v18.2d, v6.2d
+	WORD $0x4e73d4e7 // fadd v7.2d, v7.2d, v19.2d
+	WORD $0x6e68dc13 // fmul v19.2d, v0.2d, v8.2d
+	WORD $0x6e62de14 // fmul v20.2d, v16.2d, v2.2d
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x4e73d4e7 // fadd v7.2d, v7.2d, v19.2d
+	WORD $0x6e64de52 // fmul v18.2d, v18.2d, v4.2d
+	WORD $0x6e66dc21 // fmul v1.2d, v1.2d, v6.2d
+	WORD $0x4e61d641 // fadd v1.2d, v18.2d, v1.2d
+	WORD $0x6e68dd52 // fmul v18.2d, v10.2d, v8.2d
+	WORD $0x6e62de33 // fmul v19.2d, v17.2d, v2.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x4e72d421 // fadd v1.2d, v1.2d, v18.2d
+	WORD $0x6e64dc00 // fmul v0.2d, v0.2d, v4.2d
+	WORD $0x6e66dd4a // fmul v10.2d, v10.2d, v6.2d
+	WORD $0x4e6ad400 // fadd v0.2d, v0.2d, v10.2d
+	WORD $0x6e68dd6a // fmul v10.2d, v11.2d, v8.2d
+	WORD $0x6e62dd2b // fmul v11.2d, v9.2d, v2.2d
+	WORD $0x4e6bd54a // fadd v10.2d, v10.2d, v11.2d
+	WORD $0x4e6ad400 // fadd v0.2d, v0.2d, v10.2d
+	WORD $0x6e64de04 // fmul v4.2d, v16.2d, v4.2d
+	WORD $0x6e66de26 // fmul v6.2d, v17.2d, v6.2d
+	WORD $0x4e66d484 // fadd v4.2d, v4.2d, v6.2d
+	WORD $0x6e68dd26 // fmul v6.2d, v9.2d, v8.2d
+	WORD $0x6e62dca2 // fmul v2.2d, v5.2d, v2.2d
+	WORD $0x4e62d4c2 // fadd v2.2d, v6.2d, v2.2d
+	WORD $0x4e62d482 // fadd v2.2d, v4.2d, v2.2d
+	WORD $0x6e67dce4 // fmul v4.2d, v7.2d, v7.2d
+	WORD $0x6e61dc25 // fmul v5.2d, v1.2d, v1.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x6e60dc05 // fmul v5.2d, v0.2d, v0.2d
+	WORD $0x6e62dc46 // fmul v6.2d, v2.2d, v2.2d
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
+	WORD $0x6e63fd8c // fdiv v12.2d, v12.2d, v3.2d
+	WORD $0x6e64fce5 // fdiv v5.2d, v7.2d, v4.2d
+	WORD $0x6e63fdad // fdiv v13.2d, v13.2d, v3.2d
+	WORD $0x6e64fc21 // fdiv v1.2d, v1.2d, v4.2d
+	WORD $0x6e63fdce // fdiv v14.2d, v14.2d, v3.2d
+	WORD $0x6e64fc00 // fdiv v0.2d, v0.2d, v4.2d
+	WORD $0x6e63fdef // fdiv v15.2d, v15.2d, v3.2d
+	WORD $0x6e64fc42 // fdiv v2.2d, v2.2d, v4.2d
+	// store r
+	MOVD R6, R0
 	ADD $0, R5, R4
-	CALL (R9)
-	ADD $16, R0
-	CMP R1, R0
+	CALL (R11)
+	VMOV V5.B16, V12.B16
+	VMOV V1.B16, V13.B16
+	VMOV V0.B16, V14.B16
+	VMOV V2.B16, V15.B16
+	MOVD R7, R0
+	ADD $0, R5, R4
+	CALL (R11)
+	ADD $16, R7, R6
+	CMP R1, R6
+	CSEL GT, R1, R6, R6
+	CMP R1, R7
 	BLT loop
-
-tail:
-	MOVD R1, R0
-	MOVD $-1, R1
-	TBZ $63, R0, loop
 	RET
 
 rare0:
 	// rare lanes
-	FMOVQ F0, 16(RSP)
-	FMOVQ F1, 32(RSP)
-	FMOVQ F2, 48(RSP)
-	FMOVQ F3, 64(RSP)
-	FMOVQ F4, 80(RSP)
-	FMOVQ F5, 96(RSP)
-	FMOVQ F6, 112(RSP)
-	FMOVQ F7, 128(RSP)
-	FMOVQ F8, 144(RSP)
-	FMOVQ F9, 160(RSP)
-	FMOVQ F10, 176(RSP)
-	FMOVQ F11, 192(RSP)
-	FMOVQ F17, 208(RSP)
-	FMOVQ F18, 224(RSP)
-	FMOVQ F22, 240(RSP)
-	FMOVQ 176(RSP), F0
-	FMOVQ 160(RSP), F1
+	FMOVQ F0, 48(RSP)
+	FMOVQ F1, 64(RSP)
+	FMOVQ F2, 80(RSP)
+	FMOVQ F3, 96(RSP)
+	FMOVQ F4, 112(RSP)
+	FMOVQ F5, 128(RSP)
+	FMOVQ F6, 144(RSP)
+	FMOVQ F7, 160(RSP)
+	FMOVQ F8, 176(RSP)
+	FMOVQ F9, 192(RSP)
+	FMOVQ F10, 208(RSP)
+	FMOVQ F11, 224(RSP)
+	FMOVQ F13, 240(RSP)
+	FMOVQ F15, 256(RSP)
+	FMOVQ F17, 272(RSP)
+	FMOVQ F18, 288(RSP)
+	FMOVQ F19, 304(RSP)
+	FMOVQ F20, 320(RSP)
+	FMOVQ F21, 336(RSP)
+	FMOVQ F22, 352(RSP)
+	FMOVQ F23, 368(RSP)
+	FMOVQ F26, 384(RSP)
+	FMOVQ F27, 400(RSP)
+	FMOVQ F28, 416(RSP)
+	FMOVQ F29, 432(RSP)
+	FMOVQ F30, 448(RSP)
+	FMOVQ F31, 464(RSP)
+	FMOVQ 208(RSP), F0
+	FMOVQ 272(RSP), F1
 	WORD $0x6ee0e422 // fcmgt v2.2d, v1.2d, v0.2d
 	VMOV V2.B16, V3.B16
 	VBSL V0.B16, V1.B16, V3.B16
-	FMOVQ 192(RSP), F4
+	FMOVQ 368(RSP), F4
 	WORD $0x6ee4e465 // fcmgt v5.2d, v3.2d, v4.2d
 	VBSL V4.B16, V3.B16, V5.B16
 	WORD $0x6e65fc23 // fdiv v3.2d, v1.2d, v5.2d
 	WORD $0x6e65fc06 // fdiv v6.2d, v0.2d, v5.2d
 	WORD $0x6e65fc85 // fdiv v5.2d, v4.2d, v5.2d
-	FMOVQ 32(RSP), F7
-	FMOVQ 16(RSP), F8
+	FMOVQ 448(RSP), F7
+	FMOVQ 336(RSP), F8
 	WORD $0x6e68dce9 // fmul v9.2d, v7.2d, v8.2d
-	FMOVQ 80(RSP), F10
-	FMOVQ 64(RSP), F11
+	FMOVQ 464(RSP), F10
+	FMOVQ 352(RSP), F11
 	WORD $0x6e6bdd4c // fmul v12.2d, v10.2d, v11.2d
 	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
-	FMOVQ 128(RSP), F12
-	FMOVQ 112(RSP), F13
+	FMOVQ 416(RSP), F12
+	FMOVQ 320(RSP), F13
 	WORD $0x6e6ddd8e // fmul v14.2d, v12.2d, v13.2d
 	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
-	FMOVQ 48(RSP), F14
+	FMOVQ 384(RSP), F14
 	WORD $0x6e6edcef // fmul v15.2d, v7.2d, v14.2d
-	FMOVQ 96(RSP), F16
+	FMOVQ 240(RSP), F16
 	WORD $0x6e70dd51 // fmul v17.2d, v10.2d, v16.2d
 	WORD $0x4e71d5ef // fadd v15.2d, v15.2d, v17.2d
-	FMOVQ 144(RSP), F17
+	FMOVQ 432(RSP), F17
 	WORD $0x6e71dd92 // fmul v18.2d, v12.2d, v17.2d
 	WORD $0x4e72d5ef // fadd v15.2d, v15.2d, v18.2d
 	WORD $0x6e68ddd2 // fmul v18.2d, v14.2d, v8.2d
@@ -21324,7 +25415,7 @@ rare0:
 	VBSL V28.B16, V20.B16, V6.B16
 	WORD $0x6e63e6e3 // fcmge v3.2d, v23.2d, v3.2d
 	VBSL V28.B16, V6.B16, V3.B16
-	FMOVQ 224(RSP), F6
+	FMOVQ 192(RSP), F6
 	WORD $0x6ee6e794 // fcmgt v20.2d, v28.2d, v6.2d
 	VBSL V28.B16, V25.B16, V20.B16
 	VAND V3.B16, V20.B16, V22.B16
@@ -21426,65 +25517,348 @@ rare0:
 	VBSL V17.B16, V5.B16, V9.B16
 	WORD $0x4ee0a863 // cmlt v3.2d, v3.2d, #0
 	VBSL V6.B16, V28.B16, V3.B16
-	FMOVQ 208(RSP), F5
-	FMOVQ 16(RSP), F19
+	FMOVQ 304(RSP), F5
+	FMOVQ 336(RSP), F19
 	VBIT V5.B16, V19.B16, V22.B16
-	FMOVQ 64(RSP), F21
+	FMOVQ 352(RSP), F21
 	VBIT V5.B16, V21.B16, V23.B16
-	FMOVQ 112(RSP), F25
+	FMOVQ 320(RSP), F25
 	VBIT V5.B16, V25.B16, V24.B16
-	FMOVQ 32(RSP), F28
+	FMOVQ 448(RSP), F28
 	VBIT V5.B16, V28.B16, V20.B16
-	FMOVQ 80(RSP), F29
+	FMOVQ 464(RSP), F29
 	VBIT V5.B16, V29.B16, V26.B16
-	FMOVQ 128(RSP), F30
+	FMOVQ 416(RSP), F30
 	VBIT V5.B16, V30.B16, V27.B16
-	FMOVQ 48(RSP), F31
+	FMOVQ 384(RSP), F31
 	VBIT V5.B16, V31.B16, V15.B16
-	FMOVQ 96(RSP), F0
-	VBIT V5.B16, V0.B16, V18.B16
-	FMOVQ 144(RSP), F0
-	VBIT V5.B16, V0.B16, V9.B16
-	FMOVQ 224(RSP), F0
-	VBIT V5.B16, V0.B16, V3.B16
 	FMOVQ 240(RSP), F0
+	VBIT V5.B16, V0.B16, V18.B16
+	FMOVQ 432(RSP), F0
+	VBIT V5.B16, V0.B16, V9.B16
+	FMOVQ 192(RSP), F0
+	VBIT V5.B16, V0.B16, V3.B16
+	FMOVQ 400(RSP), F0
 	VBIT V5.B16, V0.B16, V2.B16
-	FMOVQ F22, 16(RSP)
-	FMOVQ F23, 64(RSP)
-	FMOVQ F24, 112(RSP)
-	FMOVQ F20, 32(RSP)
-	FMOVQ F26, 80(RSP)
-	FMOVQ F27, 128(RSP)
-	FMOVQ F15, 48(RSP)
-	FMOVQ F18, 96(RSP)
-	FMOVQ F9, 144(RSP)
-	FMOVQ F3, 224(RSP)
-	FMOVQ F2, 240(RSP)
-	FMOVQ 16(RSP), F0
-	FMOVQ 32(RSP), F1
-	FMOVQ 48(RSP), F2
-	FMOVQ 64(RSP), F3
-	FMOVQ 80(RSP), F4
-	FMOVQ 96(RSP), F5
-	FMOVQ 112(RSP), F6
-	FMOVQ 128(RSP), F7
-	FMOVQ 144(RSP), F8
-	FMOVQ 160(RSP), F9
-	FMOVQ 176(RSP), F10
-	FMOVQ 192(RSP), F11
+	FMOVQ F22, 336(RSP)
+	FMOVQ F23, 352(RSP)
+	FMOVQ F24, 320(RSP)
+	FMOVQ F20, 448(RSP)
+	FMOVQ F26, 464(RSP)
+	FMOVQ F27, 416(RSP)
+	FMOVQ F15, 384(RSP)
+	FMOVQ F18, 240(RSP)
+	FMOVQ F9, 432(RSP)
+	FMOVQ F3, 192(RSP)
+	FMOVQ F2, 400(RSP)
+	FMOVQ 48(RSP), F0
+	FMOVQ 64(RSP), F1
+	FMOVQ 80(RSP), F2
+	FMOVQ 96(RSP), F3
+	FMOVQ 112(RSP), F4
+	FMOVQ 128(RSP), F5
+	FMOVQ 144(RSP), F6
+	FMOVQ 160(RSP), F7
+	FMOVQ 176(RSP), F8
+	FMOVQ 192(RSP), F9
+	FMOVQ 208(RSP), F10
+	FMOVQ 224(RSP), F11
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F12
+	FMOVQ 240(RSP), F13
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F14
+	FMOVQ 256(RSP), F15
 	MOVD $x7fffffffffffffff<>(SB), R27
 	FMOVQ (R27), F16
-	FMOVQ 224(RSP), F18
-	MOVD $x7ff0000000000000<>(SB), R27
-	FMOVQ (R27), F19
+	FMOVQ 272(RSP), F17
+	FMOVQ 288(RSP), F18
+	FMOVQ 320(RSP), F20
+	FMOVQ 336(RSP), F21
+	FMOVQ 352(RSP), F22
+	FMOVQ 368(RSP), F23
+	MOVD $x3d00000000000000<>(SB), R27
+	FMOVQ (R27), F24
 	MOVD $x3fe0000000000000<>(SB), R27
-	FMOVQ (R27), F20
-	MOVD $x00000000<>(SB), R27
-	FMOVQ (R27), F21
-	FMOVQ 240(RSP), F22
-	MOVD $x8000000000000000<>(SB), R27
-	FMOVQ (R27), F23
+	FMOVQ (R27), F25
+	FMOVQ 384(RSP), F26
+	FMOVQ 400(RSP), F27
+	FMOVQ 416(RSP), F28
+	FMOVQ 432(RSP), F29
+	FMOVQ 448(RSP), F30
+	FMOVQ 464(RSP), F31
 	B back0
+
+rare1:
+	// rare lanes
+	FMOVQ F0, 336(RSP)
+	FMOVQ F1, 320(RSP)
+	FMOVQ F2, 304(RSP)
+	FMOVQ F3, 288(RSP)
+	FMOVQ F4, 272(RSP)
+	FMOVQ F5, 256(RSP)
+	FMOVQ F6, 240(RSP)
+	FMOVQ F7, 224(RSP)
+	FMOVQ F8, 208(RSP)
+	FMOVQ F11, 192(RSP)
+	FMOVQ F13, 176(RSP)
+	FMOVQ F17, 160(RSP)
+	FMOVQ F18, 144(RSP)
+	FMOVQ F19, 128(RSP)
+	FMOVQ F20, 112(RSP)
+	FMOVQ F21, 96(RSP)
+	FMOVQ F22, 80(RSP)
+	FMOVQ F24, 64(RSP)
+	FMOVQ F25, 48(RSP)
+	FMOVQ F26, 480(RSP)
+	FMOVQ F28, 496(RSP)
+	FMOVQ 16(RSP), F0
+	FMOVQ 32(RSP), F1
+	WORD $0x6ee0e422 // fcmgt v2.2d, v1.2d, v0.2d
+	VMOV V2.B16, V3.B16
+	VBSL V0.B16, V1.B16, V3.B16
+	FMOVQ 144(RSP), F4
+	WORD $0x6ee4e465 // fcmgt v5.2d, v3.2d, v4.2d
+	VBSL V4.B16, V3.B16, V5.B16
+	WORD $0x6e65fc23 // fdiv v3.2d, v1.2d, v5.2d
+	WORD $0x6e65fc06 // fdiv v6.2d, v0.2d, v5.2d
+	WORD $0x6e65fc85 // fdiv v5.2d, v4.2d, v5.2d
+	FMOVQ 320(RSP), F7
+	FMOVQ 336(RSP), F8
+	WORD $0x6e68dce9 // fmul v9.2d, v7.2d, v8.2d
+	FMOVQ 272(RSP), F10
+	FMOVQ 288(RSP), F11
+	WORD $0x6e6bdd4c // fmul v12.2d, v10.2d, v11.2d
+	WORD $0x4e6cd529 // fadd v9.2d, v9.2d, v12.2d
+	FMOVQ 224(RSP), F12
+	FMOVQ 240(RSP), F13
+	WORD $0x6e6ddd8e // fmul v14.2d, v12.2d, v13.2d
+	WORD $0x4e6ed529 // fadd v9.2d, v9.2d, v14.2d
+	FMOVQ 304(RSP), F14
+	WORD $0x6e6edcef // fmul v15.2d, v7.2d, v14.2d
+	FMOVQ 256(RSP), F16
+	WORD $0x6e70dd51 // fmul v17.2d, v10.2d, v16.2d
+	WORD $0x4e71d5ef // fadd v15.2d, v15.2d, v17.2d
+	FMOVQ 208(RSP), F17
+	WORD $0x6e71dd92 // fmul v18.2d, v12.2d, v17.2d
+	WORD $0x4e72d5ef // fadd v15.2d, v15.2d, v18.2d
+	WORD $0x6e68ddd2 // fmul v18.2d, v14.2d, v8.2d
+	WORD $0x6e6bde13 // fmul v19.2d, v16.2d, v11.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x6e6dde33 // fmul v19.2d, v17.2d, v13.2d
+	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F19
+	VAND V19.B16, V9.B16, V20.B16
+	WORD $0x6ee6e475 // fcmgt v21.2d, v3.2d, v6.2d
+	VMOV V21.B16, V22.B16
+	VBSL V6.B16, V3.B16, V22.B16
+	WORD $0x6e76de96 // fmul v22.2d, v20.2d, v22.2d
+	VAND V19.B16, V15.B16, V23.B16
+	WORD $0x6ee5e4d8 // fcmgt v24.2d, v6.2d, v5.2d
+	VMOV V24.B16, V25.B16
+	VBSL V5.B16, V6.B16, V25.B16
+	WORD $0x6e79def9 // fmul v25.2d, v23.2d, v25.2d
+	VAND V19.B16, V18.B16, V26.B16
+	WORD $0x6ee3e4bb // fcmgt v27.2d, v5.2d, v3.2d
+	VMOV V27.B16, V28.B16
+	VBSL V3.B16, V5.B16, V28.B16
+	WORD $0x6e7cdf5c // fmul v28.2d, v26.2d, v28.2d
+	WORD $0x6ef9e6dd // fcmgt v29.2d, v22.2d, v25.2d
+	VBSL V25.B16, V22.B16, V29.B16
+	WORD $0x6efce7b6 // fcmgt v22.2d, v29.2d, v28.2d
+	VBSL V28.B16, V29.B16, V22.B16
+	MOVD $x3d00000000000000<>(SB), R27
+	FMOVQ (R27), F25
+	WORD $0x6ef9e6d6 // fcmgt v22.2d, v22.2d, v25.2d
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F25
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F28
+	VBSL V28.B16, V25.B16, V22.B16
+	VBSL V3.B16, V6.B16, V21.B16
+	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	VBSL V6.B16, V5.B16, V24.B16
+	WORD $0x6e78dee6 // fmul v6.2d, v23.2d, v24.2d
+	VBSL V5.B16, V3.B16, V27.B16
+	WORD $0x6e7bdf43 // fmul v3.2d, v26.2d, v27.2d
+	MOVD $x3cf0000000000000<>(SB), R27
+	FMOVQ (R27), F23
+	WORD $0x6e74e6f4 // fcmge v20.2d, v23.2d, v20.2d
+	VBSL V28.B16, V22.B16, V20.B16
+	WORD $0x6e66e6e6 // fcmge v6.2d, v23.2d, v6.2d
+	VBSL V28.B16, V20.B16, V6.B16
+	WORD $0x6e63e6e3 // fcmge v3.2d, v23.2d, v3.2d
+	VBSL V28.B16, V6.B16, V3.B16
+	FMOVQ 496(RSP), F6
+	WORD $0x6ee6e794 // fcmgt v20.2d, v28.2d, v6.2d
+	VBSL V28.B16, V25.B16, V20.B16
+	VAND V3.B16, V20.B16, V22.B16
+	WORD $0x6ee5e6b8 // fcmgt v24.2d, v21.2d, v5.2d
+	VBSL V21.B16, V5.B16, V24.B16
+	WORD $0x6e78e6e5 // fcmge v5.2d, v23.2d, v24.2d
+	VBSL V28.B16, V25.B16, V5.B16
+	VBSL V1.B16, V0.B16, V2.B16
+	WORD $0x6ee4e455 // fcmgt v21.2d, v2.2d, v4.2d
+	VBSL V2.B16, V4.B16, V21.B16
+	MOVD $x0010000000000000<>(SB), R27
+	FMOVQ (R27), F2
+	WORD $0x6e62e6a2 // fcmge v2.2d, v21.2d, v2.2d
+	VBSL V28.B16, V25.B16, V2.B16
+	VAND V2.B16, V5.B16, V2.B16
+	VAND V2.B16, V22.B16, V2.B16
+	VEOR V2.B16, V20.B16, V2.B16
+	WORD $0x6ee1e405 // fcmgt v5.2d, v0.2d, v1.2d
+	VBSL V28.B16, V25.B16, V5.B16
+	WORD $0x6ee0e494 // fcmgt v20.2d, v4.2d, v0.2d
+	VBSL V28.B16, V25.B16, V20.B16
+	WORD $0x6ee1e495 // fcmgt v21.2d, v4.2d, v1.2d
+	VBSL V28.B16, V25.B16, V21.B16
+	VEOR V25.B16, V5.B16, V22.B16
+	VEOR V25.B16, V21.B16, V23.B16
+	VAND V23.B16, V22.B16, V24.B16
+	VEOR V25.B16, V20.B16, V26.B16
+	VAND V26.B16, V5.B16, V27.B16
+	VAND V20.B16, V21.B16, V29.B16
+	VAND V21.B16, V5.B16, V5.B16
+	VAND V20.B16, V22.B16, V20.B16
+	VAND V26.B16, V23.B16, V21.B16
+	WORD $0x4ee0a8b6 // cmlt v22.2d, v5.2d, #0
+	WORD $0x4ee0aa97 // cmlt v23.2d, v20.2d, #0
+	VBSL V9.B16, V18.B16, V23.B16
+	VBSL V23.B16, V15.B16, V22.B16
+	WORD $0x4ee0ab09 // cmlt v9.2d, v24.2d, #0
+	WORD $0x4ee0ab6f // cmlt v15.2d, v27.2d, #0
+	VMOV V15.B16, V18.B16
+	VBSL V14.B16, V7.B16, V18.B16
+	VMOV V15.B16, V23.B16
+	VBSL V16.B16, V10.B16, V23.B16
+	VBSL V17.B16, V12.B16, V15.B16
+	VBIT V9.B16, V8.B16, V18.B16
+	VBIT V9.B16, V11.B16, V23.B16
+	VBSL V15.B16, V13.B16, V9.B16
+	WORD $0x6e76de4f // fmul v15.2d, v18.2d, v22.2d
+	WORD $0x6e76def2 // fmul v18.2d, v23.2d, v22.2d
+	WORD $0x6e76dd29 // fmul v9.2d, v9.2d, v22.2d
+	VAND V19.B16, V22.B16, V19.B16
+	MOVD $x3fef000000000000<>(SB), R27
+	FMOVQ (R27), F22
+	WORD $0x6ef3e6d3 // fcmgt v19.2d, v22.2d, v19.2d
+	VBSL V28.B16, V25.B16, V19.B16
+	VEOR V25.B16, V5.B16, V5.B16
+	VAND V19.B16, V5.B16, V5.B16
+	WORD $0x4ee0a8a5 // cmlt v5.2d, v5.2d, #0
+	WORD $0x4eefd516 // fsub v22.2d, v8.2d, v15.2d
+	WORD $0x4ef2d577 // fsub v23.2d, v11.2d, v18.2d
+	WORD $0x4ee9d5ba // fsub v26.2d, v13.2d, v9.2d
+	VBIF V5.B16, V28.B16, V22.B16
+	VBIF V5.B16, V28.B16, V23.B16
+	VBSL V28.B16, V26.B16, V5.B16
+	VEOR V25.B16, V24.B16, V24.B16
+	VAND V3.B16, V24.B16, V24.B16
+	WORD $0x4ee0ab18 // cmlt v24.2d, v24.2d, #0
+	VBIF V24.B16, V8.B16, V22.B16
+	VBIF V24.B16, V11.B16, V23.B16
+	VBSL V13.B16, V5.B16, V24.B16
+	VEOR V25.B16, V20.B16, V5.B16
+	VAND V19.B16, V5.B16, V5.B16
+	WORD $0x4ee0a8a5 // cmlt v5.2d, v5.2d, #0
+	WORD $0x4eefd4f4 // fsub v20.2d, v7.2d, v15.2d
+	WORD $0x4ef2d55a // fsub v26.2d, v10.2d, v18.2d
+	WORD $0x4ee9d59e // fsub v30.2d, v12.2d, v9.2d
+	VBIF V5.B16, V28.B16, V20.B16
+	VBIF V5.B16, V28.B16, V26.B16
+	VBSL V28.B16, V30.B16, V5.B16
+	VEOR V25.B16, V27.B16, V27.B16
+	VAND V3.B16, V27.B16, V27.B16
+	WORD $0x4ee0ab7b // cmlt v27.2d, v27.2d, #0
+	VBIF V27.B16, V7.B16, V20.B16
+	VBIF V27.B16, V10.B16, V26.B16
+	VBSL V12.B16, V5.B16, V27.B16
+	VEOR V25.B16, V21.B16, V5.B16
+	VAND V19.B16, V5.B16, V5.B16
+	WORD $0x4ee0a8a5 // cmlt v5.2d, v5.2d, #0
+	WORD $0x4eefd5cf // fsub v15.2d, v14.2d, v15.2d
+	WORD $0x4ef2d612 // fsub v18.2d, v16.2d, v18.2d
+	WORD $0x4ee9d629 // fsub v9.2d, v17.2d, v9.2d
+	VBIF V5.B16, V28.B16, V15.B16
+	VBIF V5.B16, V28.B16, V18.B16
+	VBSL V28.B16, V9.B16, V5.B16
+	VEOR V25.B16, V29.B16, V9.B16
+	VAND V3.B16, V9.B16, V9.B16
+	WORD $0x4ee0a929 // cmlt v9.2d, v9.2d, #0
+	VBIF V9.B16, V14.B16, V15.B16
+	VBIF V9.B16, V16.B16, V18.B16
+	VBSL V17.B16, V5.B16, V9.B16
+	WORD $0x4ee0a863 // cmlt v3.2d, v3.2d, #0
+	VBSL V6.B16, V28.B16, V3.B16
+	FMOVQ 64(RSP), F5
+	FMOVQ 336(RSP), F19
+	VBIT V5.B16, V19.B16, V22.B16
+	FMOVQ 288(RSP), F21
+	VBIT V5.B16, V21.B16, V23.B16
+	FMOVQ 240(RSP), F25
+	VBIT V5.B16, V25.B16, V24.B16
+	FMOVQ 320(RSP), F28
+	VBIT V5.B16, V28.B16, V20.B16
+	FMOVQ 272(RSP), F29
+	VBIT V5.B16, V29.B16, V26.B16
+	FMOVQ 224(RSP), F30
+	VBIT V5.B16, V30.B16, V27.B16
+	FMOVQ 304(RSP), F31
+	VBIT V5.B16, V31.B16, V15.B16
+	FMOVQ 256(RSP), F0
+	VBIT V5.B16, V0.B16, V18.B16
+	FMOVQ 208(RSP), F0
+	VBIT V5.B16, V0.B16, V9.B16
+	FMOVQ 496(RSP), F0
+	VBIT V5.B16, V0.B16, V3.B16
+	FMOVQ 48(RSP), F0
+	VBIT V5.B16, V0.B16, V2.B16
+	FMOVQ F22, 336(RSP)
+	FMOVQ F23, 288(RSP)
+	FMOVQ F24, 240(RSP)
+	FMOVQ F20, 320(RSP)
+	FMOVQ F26, 272(RSP)
+	FMOVQ F27, 224(RSP)
+	FMOVQ F15, 304(RSP)
+	FMOVQ F18, 256(RSP)
+	FMOVQ F9, 208(RSP)
+	FMOVQ F3, 496(RSP)
+	FMOVQ F2, 48(RSP)
+	FMOVQ 336(RSP), F0
+	FMOVQ 320(RSP), F1
+	FMOVQ 304(RSP), F2
+	FMOVQ 288(RSP), F3
+	FMOVQ 272(RSP), F4
+	FMOVQ 256(RSP), F5
+	FMOVQ 240(RSP), F6
+	FMOVQ 224(RSP), F7
+	FMOVQ 208(RSP), F8
+	FMOVQ 448(RSP), F9
+	MOVD $x4008000000000000<>(SB), R27
+	FMOVQ (R27), F10
+	FMOVQ 192(RSP), F11
+	MOVD $x8000000000000000<>(SB), R27
+	FMOVQ (R27), F12
+	FMOVQ 176(RSP), F13
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F14
+	MOVD $x7fffffffffffffff<>(SB), R27
+	FMOVQ (R27), F16
+	FMOVQ 160(RSP), F17
+	FMOVQ 144(RSP), F18
+	FMOVQ 128(RSP), F19
+	FMOVQ 112(RSP), F20
+	FMOVQ 96(RSP), F21
+	FMOVQ 80(RSP), F22
+	FMOVQ 432(RSP), F23
+	FMOVQ 48(RSP), F25
+	FMOVQ 480(RSP), F26
+	FMOVQ 496(RSP), F28
+	FMOVQ 416(RSP), F29
+	FMOVQ 464(RSP), F30
+	B back1
 
 TEXT ·decomposeRigid_QuatPlanes_ColMajor4x4_VecPlanes_F64_NEON(SB), $0-16
 	NO_LOCAL_POINTERS
@@ -21623,49 +25997,44 @@ loop:
 	FLDPQ 0(R2), (F4, F5)
 	FLDPQ 32(R2), (F6, F7)
 	FLDPQ 64(R2), (F8, F9)
-	FLDPQ 96(R2), (F10, F11)
-	FLDPQ 128(R2), (F12, F13)
-	FLDPQ 160(R2), (F14, F15)
-	FLDPQ 192(R2), (F16, F17)
-	FLDPQ 224(R2), (F18, F19)
-	VTRN1 V12.D2, V4.D2, V20.D2
-	VTRN2 V12.D2, V4.D2, V4.D2
-	VTRN1 V13.D2, V5.D2, V5.D2
-	VTRN1 V14.D2, V6.D2, V12.D2
-	VTRN2 V14.D2, V6.D2, V6.D2
-	VTRN1 V15.D2, V7.D2, V7.D2
-	VTRN1 V16.D2, V8.D2, V13.D2
-	VTRN2 V16.D2, V8.D2, V8.D2
-	VTRN1 V17.D2, V9.D2, V9.D2
-	VTRN2 V18.D2, V10.D2, V14.D2
-	VTRN1 V19.D2, V11.D2, V11.D2
-	// store t
-	VTRN1 V11.D2, V14.D2, V15.D2
-	VTRN2 V11.D2, V14.D2, V11.D2
+	FLDPQ 96(R2), (F22, F23)
+	FLDPQ 128(R2), (F10, F11)
+	FLDPQ 160(R2), (F12, F13)
+	FLDPQ 192(R2), (F14, F15)
+	FLDPQ 224(R2), (F16, F17)
+	VTRN1 V10.D2, V4.D2, V18.D2
+	VTRN2 V10.D2, V4.D2, V4.D2
+	VTRN1 V11.D2, V5.D2, V5.D2
+	VTRN1 V12.D2, V6.D2, V10.D2
+	VTRN2 V12.D2, V6.D2, V6.D2
+	VTRN1 V13.D2, V7.D2, V7.D2
+	VTRN1 V14.D2, V8.D2, V11.D2
+	VTRN2 V14.D2, V8.D2, V8.D2
+	VTRN1 V15.D2, V9.D2, V9.D2
+	VTRN1 V16.D2, V22.D2, V21.D2
+	VTRN2 V16.D2, V22.D2, V22.D2
+	VTRN1 V17.D2, V23.D2, V23.D2
 	MADD R10, R11, R0, R2
-	FMOVQ F10, 0(R2)
-	FMOVQ F15, 8(R2)
-	FMOVQ F18, 24(R2)
-	FMOVQ F11, 32(R2)
+	VST3 [V21.D2, V22.D2, V23.D2], (R2)
 	// compute
-	VAND V0.B16, V9.B16, V10.B16
-	VEOR V10.B16, V6.B16, V6.B16
-	WORD $0x4e66d686 // fadd v6.2d, v20.2d, v6.2d
+	VAND V0.B16, V9.B16, V12.B16
+	VEOR V12.B16, V6.B16, V6.B16
+	WORD $0x4e66d646 // fadd v6.2d, v18.2d, v6.2d
 	VAND V1.B16, V9.B16, V9.B16
 	WORD $0x4e69d449 // fadd v9.2d, v2.2d, v9.2d
-	VAND V1.B16, V6.B16, V11.B16
-	WORD $0x4e6bd529 // fadd v9.2d, v9.2d, v11.2d
-	WORD $0x6ee1f92b // fsqrt v11.2d, v9.2d
-	WORD $0x6e6bfc6b // fdiv v11.2d, v3.2d, v11.2d
+	VAND V1.B16, V6.B16, V13.B16
+	WORD $0x4e6dd529 // fadd v9.2d, v9.2d, v13.2d
+	WORD $0x6ee1f92d // fsqrt v13.2d, v9.2d
+	WORD $0x6e6dfc6d // fdiv v13.2d, v3.2d, v13.2d
 	VAND V0.B16, V6.B16, V6.B16
-	VEOR V6.B16, V10.B16, V14.B16
+	VEOR V6.B16, V12.B16, V14.B16
 	VEOR V6.B16, V8.B16, V6.B16
 	WORD $0x4ee6d4e6 // fsub v6.2d, v7.2d, v6.2d
 	VEOR V14.B16, V5.B16, V5.B16
-	WORD $0x4ee5d5a5 // fsub v5.2d, v13.2d, v5.2d
-	VEOR V10.B16, V12.B16, V7.B16
+	WORD $0x4ee5d565 // fsub v5.2d, v11.2d, v5.2d
+	VEOR V12.B16, V10.B16, V7.B16
 	WORD $0x4ee7d484 // fsub v4.2d, v4.2d, v7.2d
-	WORD $0x4ee0a947 // cmlt v7.2d, v10.2d, #0
+	WORD $0x4ee0a987 // cmlt v7.2d, v12.2d, #0
 	VMOV V7.B16, V8.B16
 	VBSL V6.B16, V4.B16, V8.B16
 	VMOV V7.B16, V10.B16
@@ -21679,10 +26048,10 @@ loop:
 	VMOV V4.B16, V9.B16
 	VBSL V6.B16, V7.B16, V9.B16
 	VBSL V7.B16, V6.B16, V4.B16
-	WORD $0x6e6bdca5 // fmul v5.2d, v5.2d, v11.2d
-	WORD $0x6e6bdd06 // fmul v6.2d, v8.2d, v11.2d
-	WORD $0x6e6bdd27 // fmul v7.2d, v9.2d, v11.2d
-	WORD $0x6e6bdc84 // fmul v4.2d, v4.2d, v11.2d
+	WORD $0x6e6ddca5 // fmul v5.2d, v5.2d, v13.2d
+	WORD $0x6e6ddd06 // fmul v6.2d, v8.2d, v13.2d
+	WORD $0x6e6ddd27 // fmul v7.2d, v9.2d, v13.2d
+	WORD $0x6e6ddc84 // fmul v4.2d, v4.2d, v13.2d
 	// store r
 	VTRN1 V6.D2, V5.D2, V8.D2
 	VTRN2 V6.D2, V5.D2, V5.D2
@@ -22333,37 +26702,36 @@ TEXT ·slerp_GappedXYZW_GappedXYZW_GappedXYZW_F64_NEON(SB), $224-16
 	MOVD 0(R3), R11
 	MOVD 72(R5), R3
 	MOVD 0(R3), R12
+	VLD1R (R12), [V0.D2]
 	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x3ff0000000000000<>(SB), R27
 	FMOVQ (R27), F1
-	MOVD $x3fd55555555555f8<>(SB), R27
+	MOVD $x3ff0000000000000<>(SB), R27
 	FMOVQ (R27), F2
-	MOVD $x4000000000000000<>(SB), R27
+	MOVD $x3fd55555555555f8<>(SB), R27
 	FMOVQ (R27), F3
-	MOVD $x3f9d41d41e56b008<>(SB), R27
+	MOVD $x4000000000000000<>(SB), R27
 	FMOVQ (R27), F4
-	MOVD $x3fb6c16c16c01aad<>(SB), R27
+	MOVD $x3f9d41d41e56b008<>(SB), R27
 	FMOVQ (R27), F5
-	MOVD $x3f6f85e9253c495c<>(SB), R27
+	MOVD $x3fb6c16c16c01aad<>(SB), R27
 	FMOVQ (R27), F6
-	MOVD $x3f84ce19727a237c<>(SB), R27
+	MOVD $x3f6f85e9253c495c<>(SB), R27
 	FMOVQ (R27), F7
-	MOVD $x3f447423977630aa<>(SB), R27
+	MOVD $x3f84ce19727a237c<>(SB), R27
 	FMOVQ (R27), F8
-	MOVD $x3f58ef8d0e792e25<>(SB), R27
+	MOVD $x3f447423977630aa<>(SB), R27
 	FMOVQ (R27), F9
-	MOVD $x3f26dfbf751fe7a6<>(SB), R27
+	MOVD $x3f58ef8d0e792e25<>(SB), R27
 	FMOVQ (R27), F10
-	MOVD $x3f3010ddcd930bd4<>(SB), R27
+	MOVD $x3f26dfbf751fe7a6<>(SB), R27
 	FMOVQ (R27), F11
-	MOVD $x3f41ade30efbb8f1<>(SB), R27
+	MOVD $x3f3010ddcd930bd4<>(SB), R27
 	FMOVQ (R27), F12
-	MOVD $xbf24e0a7b21d29e3<>(SB), R27
+	MOVD $x3f41ade30efbb8f1<>(SB), R27
 	FMOVQ (R27), F13
-	MOVD $x3f5879e9e385f6df<>(SB), R27
+	MOVD $xbf24e0a7b21d29e3<>(SB), R27
 	FMOVQ (R27), F14
-	MOVD $xbf503fce21011ae4<>(SB), R27
+	MOVD $x3f5879e9e385f6df<>(SB), R27
 	FMOVQ (R27), F15
 	MOVD n+8(FP), R1
 	SUB $2, R1
@@ -22397,24 +26765,26 @@ loop:
 	WORD $0x6e71dff6 // fmul v22.2d, v31.2d, v17.2d
 	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
 	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
-	VAND V0.B16, V19.B16, V21.B16
-	WORD $0x4ef5d435 // fsub v21.2d, v1.2d, v21.2d
-	WORD $0x6e75dc56 // fmul v22.2d, v2.2d, v21.2d
-	WORD $0x4e76d476 // fadd v22.2d, v3.2d, v22.2d
-	WORD $0x6e75dc97 // fmul v23.2d, v4.2d, v21.2d
-	WORD $0x4e77d4b7 // fadd v23.2d, v5.2d, v23.2d
-	WORD $0x6e75dcd8 // fmul v24.2d, v6.2d, v21.2d
-	WORD $0x4e78d4f8 // fadd v24.2d, v7.2d, v24.2d
-	WORD $0x6e75dd19 // fmul v25.2d, v8.2d, v21.2d
-	WORD $0x4e79d539 // fadd v25.2d, v9.2d, v25.2d
-	WORD $0x6e75dd5a // fmul v26.2d, v10.2d, v21.2d
-	WORD $0x4e7ad57a // fadd v26.2d, v11.2d, v26.2d
-	WORD $0x6e75dd9b // fmul v27.2d, v12.2d, v21.2d
-	WORD $0x4e7bd5bb // fadd v27.2d, v13.2d, v27.2d
+	VAND V1.B16, V19.B16, V21.B16
+	WORD $0x4ef5d455 // fsub v21.2d, v2.2d, v21.2d
+	WORD $0x6e75dc76 // fmul v22.2d, v3.2d, v21.2d
+	WORD $0x4e76d496 // fadd v22.2d, v4.2d, v22.2d
+	WORD $0x6e75dcb7 // fmul v23.2d, v5.2d, v21.2d
+	WORD $0x4e77d4d7 // fadd v23.2d, v6.2d, v23.2d
+	WORD $0x6e75dcf8 // fmul v24.2d, v7.2d, v21.2d
+	WORD $0x4e78d518 // fadd v24.2d, v8.2d, v24.2d
+	WORD $0x6e75dd39 // fmul v25.2d, v9.2d, v21.2d
+	WORD $0x4e79d559 // fadd v25.2d, v10.2d, v25.2d
+	WORD $0x6e75dd7a // fmul v26.2d, v11.2d, v21.2d
+	WORD $0x4e7ad59a // fadd v26.2d, v12.2d, v26.2d
+	WORD $0x6e75ddbb // fmul v27.2d, v13.2d, v21.2d
+	WORD $0x4e7bd5db // fadd v27.2d, v14.2d, v27.2d
 	FMOVQ F17, 16(RSP)
-	WORD $0x6e75ddd1 // fmul v17.2d, v14.2d, v21.2d
-	WORD $0x4e71d5f1 // fadd v17.2d, v15.2d, v17.2d
+	WORD $0x6e75ddf1 // fmul v17.2d, v15.2d, v21.2d
 	FMOVQ F31, 32(RSP)
+	MOVD $xbf503fce21011ae4<>(SB), R27
+	FMOVQ (R27), F31
+	WORD $0x4e7fd631 // fadd v17.2d, v17.2d, v31.2d
 	MOVD $x3f57bf11ffa6ad20<>(SB), R27
 	FMOVQ (R27), F31
 	WORD $0x6e7fdebf // fmul v31.2d, v21.2d, v31.2d
@@ -22494,65 +26864,61 @@ loop:
 	WORD $0x6e74def4 // fmul v20.2d, v23.2d, v20.2d
 	WORD $0x4e74d652 // fadd v18.2d, v18.2d, v20.2d
 	WORD $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
-	WORD $0x4e72d434 // fadd v20.2d, v1.2d, v18.2d
-	WORD $0x6e74fc34 // fdiv v20.2d, v1.2d, v20.2d
-	VLD1R (R12), [V23.D2]
-	// compute
-	WORD $0x4ef7d43a // fsub v26.2d, v1.2d, v23.2d
-	WORD $0x6e70df5f // fmul v31.2d, v26.2d, v16.2d
-	WORD $0x6e7fdf5f // fmul v31.2d, v26.2d, v31.2d
+	WORD $0x4e72d454 // fadd v20.2d, v2.2d, v18.2d
+	WORD $0x6e74fc54 // fdiv v20.2d, v2.2d, v20.2d
+	WORD $0x4ee0d457 // fsub v23.2d, v2.2d, v0.2d
+	WORD $0x6e70defa // fmul v26.2d, v23.2d, v16.2d
+	WORD $0x6e7adefa // fmul v26.2d, v23.2d, v26.2d
+	WORD $0x6e7ade3f // fmul v31.2d, v17.2d, v26.2d
+	WORD $0x4e7fd6bf // fadd v31.2d, v21.2d, v31.2d
 	FMOVQ F28, 128(RSP)
-	WORD $0x6e7fde3c // fmul v28.2d, v17.2d, v31.2d
-	WORD $0x4e7cd6bc // fadd v28.2d, v21.2d, v28.2d
+	WORD $0x6e7adedc // fmul v28.2d, v22.2d, v26.2d
+	WORD $0x4e7cd71c // fadd v28.2d, v24.2d, v28.2d
 	FMOVQ F19, 144(RSP)
-	WORD $0x6e7fded3 // fmul v19.2d, v22.2d, v31.2d
-	WORD $0x4e73d713 // fadd v19.2d, v24.2d, v19.2d
-	WORD $0x6e7fdf38 // fmul v24.2d, v25.2d, v31.2d
-	WORD $0x4e78d778 // fadd v24.2d, v27.2d, v24.2d
-	WORD $0x6e7fdfdb // fmul v27.2d, v30.2d, v31.2d
+	WORD $0x6e7adf33 // fmul v19.2d, v25.2d, v26.2d
+	WORD $0x4e73d773 // fadd v19.2d, v27.2d, v19.2d
+	WORD $0x6e7adfdb // fmul v27.2d, v30.2d, v26.2d
 	WORD $0x4e7bd7bb // fadd v27.2d, v29.2d, v27.2d
-	WORD $0x6e7fdffd // fmul v29.2d, v31.2d, v31.2d
-	WORD $0x6e7dde73 // fmul v19.2d, v19.2d, v29.2d
-	WORD $0x4e73d793 // fadd v19.2d, v28.2d, v19.2d
+	WORD $0x6e7adf5d // fmul v29.2d, v26.2d, v26.2d
+	WORD $0x6e7ddf9c // fmul v28.2d, v28.2d, v29.2d
+	WORD $0x4e7cd7fc // fadd v28.2d, v31.2d, v28.2d
 	WORD $0x6e7ddf7b // fmul v27.2d, v27.2d, v29.2d
-	WORD $0x4e7bd718 // fadd v24.2d, v24.2d, v27.2d
+	WORD $0x4e7bd673 // fadd v19.2d, v19.2d, v27.2d
 	WORD $0x6e7ddfbb // fmul v27.2d, v29.2d, v29.2d
-	WORD $0x6e7bdf18 // fmul v24.2d, v24.2d, v27.2d
-	WORD $0x4e78d673 // fadd v19.2d, v19.2d, v24.2d
-	WORD $0x6e73dff3 // fmul v19.2d, v31.2d, v19.2d
+	WORD $0x6e7bde73 // fmul v19.2d, v19.2d, v27.2d
+	WORD $0x4e73d793 // fadd v19.2d, v28.2d, v19.2d
+	WORD $0x6e73df53 // fmul v19.2d, v26.2d, v19.2d
 	WORD $0x4ef2d673 // fsub v19.2d, v19.2d, v18.2d
-	WORD $0x6e74df58 // fmul v24.2d, v26.2d, v20.2d
-	WORD $0x6e78de73 // fmul v19.2d, v19.2d, v24.2d
-	WORD $0x4e73d753 // fadd v19.2d, v26.2d, v19.2d
-	WORD $0x6e70def0 // fmul v16.2d, v23.2d, v16.2d
-	WORD $0x6e70def0 // fmul v16.2d, v23.2d, v16.2d
+	WORD $0x6e74defa // fmul v26.2d, v23.2d, v20.2d
+	WORD $0x6e7ade73 // fmul v19.2d, v19.2d, v26.2d
+	WORD $0x4e73d6f3 // fadd v19.2d, v23.2d, v19.2d
+	WORD $0x6e70dc10 // fmul v16.2d, v0.2d, v16.2d
+	WORD $0x6e70dc10 // fmul v16.2d, v0.2d, v16.2d
 	WORD $0x6e70de31 // fmul v17.2d, v17.2d, v16.2d
 	WORD $0x4e71d6b1 // fadd v17.2d, v21.2d, v17.2d
 	WORD $0x6e70ded5 // fmul v21.2d, v22.2d, v16.2d
-	MOVD $xbf2a01a01a018aad<>(SB), R27
-	FMOVQ (R27), F22
-	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD $0x4e75d715 // fadd v21.2d, v24.2d, v21.2d
 	WORD $0x6e70df36 // fmul v22.2d, v25.2d, v16.2d
 	MOVD $xbe5ae6455a1d7087<>(SB), R27
-	FMOVQ (R27), F24
-	WORD $0x4e78d6d6 // fadd v22.2d, v22.2d, v24.2d
-	WORD $0x6e70dfd8 // fmul v24.2d, v30.2d, v16.2d
+	FMOVQ (R27), F23
+	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD $0x6e70dfd7 // fmul v23.2d, v30.2d, v16.2d
 	MOVD $xbd6ae5138c1216b3<>(SB), R27
-	FMOVQ (R27), F25
-	WORD $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
-	WORD $0x6e70de19 // fmul v25.2d, v16.2d, v16.2d
-	WORD $0x6e79deb5 // fmul v21.2d, v21.2d, v25.2d
+	FMOVQ (R27), F24
+	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	WORD $0x6e70de18 // fmul v24.2d, v16.2d, v16.2d
+	WORD $0x6e78deb5 // fmul v21.2d, v21.2d, v24.2d
 	WORD $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
-	WORD $0x6e79df15 // fmul v21.2d, v24.2d, v25.2d
+	WORD $0x6e78def5 // fmul v21.2d, v23.2d, v24.2d
 	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
-	WORD $0x6e79df36 // fmul v22.2d, v25.2d, v25.2d
+	WORD $0x6e78df16 // fmul v22.2d, v24.2d, v24.2d
 	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
 	WORD $0x4e75d631 // fadd v17.2d, v17.2d, v21.2d
 	WORD $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
 	WORD $0x4ef2d610 // fsub v16.2d, v16.2d, v18.2d
-	WORD $0x6e74def1 // fmul v17.2d, v23.2d, v20.2d
+	WORD $0x6e74dc11 // fmul v17.2d, v0.2d, v20.2d
 	WORD $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
-	WORD $0x4e70d6f0 // fadd v16.2d, v23.2d, v16.2d
+	WORD $0x4e70d410 // fadd v16.2d, v0.2d, v16.2d
 	MOVD $x8000000000000000<>(SB), R27
 	FMOVQ (R27), F17
 	FMOVQ 144(RSP), F18
@@ -22636,37 +27002,36 @@ TEXT ·slerp_QuatPlanes_QuatPlanes_QuatPlanes_F64_NEON(SB), $224-16
 	MOVD 72(R3), R20
 	MOVD 72(R5), R3
 	MOVD 0(R3), R21
+	VLD1R (R21), [V0.D2]
 	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x3ff0000000000000<>(SB), R27
 	FMOVQ (R27), F1
-	MOVD $x3fd55555555555f8<>(SB), R27
+	MOVD $x3ff0000000000000<>(SB), R27
 	FMOVQ (R27), F2
-	MOVD $x4000000000000000<>(SB), R27
+	MOVD $x3fd55555555555f8<>(SB), R27
 	FMOVQ (R27), F3
-	MOVD $x3f9d41d41e56b008<>(SB), R27
+	MOVD $x4000000000000000<>(SB), R27
 	FMOVQ (R27), F4
-	MOVD $x3fb6c16c16c01aad<>(SB), R27
+	MOVD $x3f9d41d41e56b008<>(SB), R27
 	FMOVQ (R27), F5
-	MOVD $x3f6f85e9253c495c<>(SB), R27
+	MOVD $x3fb6c16c16c01aad<>(SB), R27
 	FMOVQ (R27), F6
-	MOVD $x3f84ce19727a237c<>(SB), R27
+	MOVD $x3f6f85e9253c495c<>(SB), R27
 	FMOVQ (R27), F7
-	MOVD $x3f447423977630aa<>(SB), R27
+	MOVD $x3f84ce19727a237c<>(SB), R27
 	FMOVQ (R27), F8
-	MOVD $x3f58ef8d0e792e25<>(SB), R27
+	MOVD $x3f447423977630aa<>(SB), R27
 	FMOVQ (R27), F9
-	MOVD $x3f26dfbf751fe7a6<>(SB), R27
+	MOVD $x3f58ef8d0e792e25<>(SB), R27
 	FMOVQ (R27), F10
-	MOVD $x3f3010ddcd930bd4<>(SB), R27
+	MOVD $x3f26dfbf751fe7a6<>(SB), R27
 	FMOVQ (R27), F11
-	MOVD $x3f41ade30efbb8f1<>(SB), R27
+	MOVD $x3f3010ddcd930bd4<>(SB), R27
 	FMOVQ (R27), F12
-	MOVD $xbf24e0a7b21d29e3<>(SB), R27
+	MOVD $x3f41ade30efbb8f1<>(SB), R27
 	FMOVQ (R27), F13
-	MOVD $x3f5879e9e385f6df<>(SB), R27
+	MOVD $xbf24e0a7b21d29e3<>(SB), R27
 	FMOVQ (R27), F14
-	MOVD $xbf503fce21011ae4<>(SB), R27
+	MOVD $x3f5879e9e385f6df<>(SB), R27
 	FMOVQ (R27), F15
 	MOVD n+8(FP), R1
 	SUB $2, R1
@@ -22690,24 +27055,26 @@ loop:
 	WORD $0x6e75dff6 // fmul v22.2d, v31.2d, v21.2d
 	WORD $0x4e76d694 // fadd v20.2d, v20.2d, v22.2d
 	WORD $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
-	VAND V0.B16, V17.B16, V20.B16
-	WORD $0x4ef4d434 // fsub v20.2d, v1.2d, v20.2d
-	WORD $0x6e74dc56 // fmul v22.2d, v2.2d, v20.2d
-	WORD $0x4e76d476 // fadd v22.2d, v3.2d, v22.2d
-	WORD $0x6e74dc97 // fmul v23.2d, v4.2d, v20.2d
-	WORD $0x4e77d4b7 // fadd v23.2d, v5.2d, v23.2d
-	WORD $0x6e74dcd8 // fmul v24.2d, v6.2d, v20.2d
-	WORD $0x4e78d4f8 // fadd v24.2d, v7.2d, v24.2d
-	WORD $0x6e74dd19 // fmul v25.2d, v8.2d, v20.2d
-	WORD $0x4e79d539 // fadd v25.2d, v9.2d, v25.2d
-	WORD $0x6e74dd5a // fmul v26.2d, v10.2d, v20.2d
-	WORD $0x4e7ad57a // fadd v26.2d, v11.2d, v26.2d
-	WORD $0x6e74dd9b // fmul v27.2d, v12.2d, v20.2d
-	WORD $0x4e7bd5bb // fadd v27.2d, v13.2d, v27.2d
+	VAND V1.B16, V17.B16, V20.B16
+	WORD $0x4ef4d454 // fsub v20.2d, v2.2d, v20.2d
+	WORD $0x6e74dc76 // fmul v22.2d, v3.2d, v20.2d
+	WORD $0x4e76d496 // fadd v22.2d, v4.2d, v22.2d
+	WORD $0x6e74dcb7 // fmul v23.2d, v5.2d, v20.2d
+	WORD $0x4e77d4d7 // fadd v23.2d, v6.2d, v23.2d
+	WORD $0x6e74dcf8 // fmul v24.2d, v7.2d, v20.2d
+	WORD $0x4e78d518 // fadd v24.2d, v8.2d, v24.2d
+	WORD $0x6e74dd39 // fmul v25.2d, v9.2d, v20.2d
+	WORD $0x4e79d559 // fadd v25.2d, v10.2d, v25.2d
+	WORD $0x6e74dd7a // fmul v26.2d, v11.2d, v20.2d
+	WORD $0x4e7ad59a // fadd v26.2d, v12.2d, v26.2d
+	WORD $0x6e74ddbb // fmul v27.2d, v13.2d, v20.2d
+	WORD $0x4e7bd5db // fadd v27.2d, v14.2d, v27.2d
 	FMOVQ F21, 16(RSP)
-	WORD $0x6e74ddd5 // fmul v21.2d, v14.2d, v20.2d
-	WORD $0x4e75d5f5 // fadd v21.2d, v15.2d, v21.2d
+	WORD $0x6e74ddf5 // fmul v21.2d, v15.2d, v20.2d
 	FMOVQ F31, 32(RSP)
+	MOVD $xbf503fce21011ae4<>(SB), R27
+	FMOVQ (R27), F31
+	WORD $0x4e7fd6b5 // fadd v21.2d, v21.2d, v31.2d
 	MOVD $x3f57bf11ffa6ad20<>(SB), R27
 	FMOVQ (R27), F31
 	WORD $0x6e7fde9f // fmul v31.2d, v20.2d, v31.2d
@@ -22787,65 +27154,61 @@ loop:
 	WORD $0x6e70def0 // fmul v16.2d, v23.2d, v16.2d
 	WORD $0x4e70d690 // fadd v16.2d, v20.2d, v16.2d
 	WORD $0x6e70de50 // fmul v16.2d, v18.2d, v16.2d
-	WORD $0x4e70d434 // fadd v20.2d, v1.2d, v16.2d
-	WORD $0x6e74fc34 // fdiv v20.2d, v1.2d, v20.2d
-	VLD1R (R21), [V23.D2]
-	// compute
-	WORD $0x4ef7d43a // fsub v26.2d, v1.2d, v23.2d
-	WORD $0x6e72df5f // fmul v31.2d, v26.2d, v18.2d
-	WORD $0x6e7fdf5f // fmul v31.2d, v26.2d, v31.2d
+	WORD $0x4e70d454 // fadd v20.2d, v2.2d, v16.2d
+	WORD $0x6e74fc54 // fdiv v20.2d, v2.2d, v20.2d
+	WORD $0x4ee0d457 // fsub v23.2d, v2.2d, v0.2d
+	WORD $0x6e72defa // fmul v26.2d, v23.2d, v18.2d
+	WORD $0x6e7adefa // fmul v26.2d, v23.2d, v26.2d
+	WORD $0x6e7ade7f // fmul v31.2d, v19.2d, v26.2d
+	WORD $0x4e7fd6bf // fadd v31.2d, v21.2d, v31.2d
 	FMOVQ F28, 128(RSP)
-	WORD $0x6e7fde7c // fmul v28.2d, v19.2d, v31.2d
-	WORD $0x4e7cd6bc // fadd v28.2d, v21.2d, v28.2d
+	WORD $0x6e7adedc // fmul v28.2d, v22.2d, v26.2d
+	WORD $0x4e7cd71c // fadd v28.2d, v24.2d, v28.2d
 	FMOVQ F17, 144(RSP)
-	WORD $0x6e7fded1 // fmul v17.2d, v22.2d, v31.2d
-	WORD $0x4e71d711 // fadd v17.2d, v24.2d, v17.2d
-	WORD $0x6e7fdf38 // fmul v24.2d, v25.2d, v31.2d
-	WORD $0x4e78d778 // fadd v24.2d, v27.2d, v24.2d
-	WORD $0x6e7fdfdb // fmul v27.2d, v30.2d, v31.2d
+	WORD $0x6e7adf31 // fmul v17.2d, v25.2d, v26.2d
+	WORD $0x4e71d771 // fadd v17.2d, v27.2d, v17.2d
+	WORD $0x6e7adfdb // fmul v27.2d, v30.2d, v26.2d
 	WORD $0x4e7bd7bb // fadd v27.2d, v29.2d, v27.2d
-	WORD $0x6e7fdffd // fmul v29.2d, v31.2d, v31.2d
-	WORD $0x6e7dde31 // fmul v17.2d, v17.2d, v29.2d
-	WORD $0x4e71d791 // fadd v17.2d, v28.2d, v17.2d
+	WORD $0x6e7adf5d // fmul v29.2d, v26.2d, v26.2d
+	WORD $0x6e7ddf9c // fmul v28.2d, v28.2d, v29.2d
+	WORD $0x4e7cd7fc // fadd v28.2d, v31.2d, v28.2d
 	WORD $0x6e7ddf7b // fmul v27.2d, v27.2d, v29.2d
-	WORD $0x4e7bd718 // fadd v24.2d, v24.2d, v27.2d
+	WORD $0x4e7bd631 // fadd v17.2d, v17.2d, v27.2d
 	WORD $0x6e7ddfbb // fmul v27.2d, v29.2d, v29.2d
-	WORD $0x6e7bdf18 // fmul v24.2d, v24.2d, v27.2d
-	WORD $0x4e78d631 // fadd v17.2d, v17.2d, v24.2d
-	WORD $0x6e71dff1 // fmul v17.2d, v31.2d, v17.2d
+	WORD $0x6e7bde31 // fmul v17.2d, v17.2d, v27.2d
+	WORD $0x4e71d791 // fadd v17.2d, v28.2d, v17.2d
+	WORD $0x6e71df51 // fmul v17.2d, v26.2d, v17.2d
 	WORD $0x4ef0d631 // fsub v17.2d, v17.2d, v16.2d
-	WORD $0x6e74df58 // fmul v24.2d, v26.2d, v20.2d
-	WORD $0x6e78de31 // fmul v17.2d, v17.2d, v24.2d
-	WORD $0x4e71d751 // fadd v17.2d, v26.2d, v17.2d
-	WORD $0x6e72def2 // fmul v18.2d, v23.2d, v18.2d
-	WORD $0x6e72def2 // fmul v18.2d, v23.2d, v18.2d
+	WORD $0x6e74defa // fmul v26.2d, v23.2d, v20.2d
+	WORD $0x6e7ade31 // fmul v17.2d, v17.2d, v26.2d
+	WORD $0x4e71d6f1 // fadd v17.2d, v23.2d, v17.2d
+	WORD $0x6e72dc12 // fmul v18.2d, v0.2d, v18.2d
+	WORD $0x6e72dc12 // fmul v18.2d, v0.2d, v18.2d
 	WORD $0x6e72de73 // fmul v19.2d, v19.2d, v18.2d
 	WORD $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
 	WORD $0x6e72ded5 // fmul v21.2d, v22.2d, v18.2d
-	MOVD $xbf2a01a01a018aad<>(SB), R27
-	FMOVQ (R27), F22
-	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	WORD $0x4e75d715 // fadd v21.2d, v24.2d, v21.2d
 	WORD $0x6e72df36 // fmul v22.2d, v25.2d, v18.2d
 	MOVD $xbe5ae6455a1d7087<>(SB), R27
-	FMOVQ (R27), F24
-	WORD $0x4e78d6d6 // fadd v22.2d, v22.2d, v24.2d
-	WORD $0x6e72dfd8 // fmul v24.2d, v30.2d, v18.2d
+	FMOVQ (R27), F23
+	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD $0x6e72dfd7 // fmul v23.2d, v30.2d, v18.2d
 	MOVD $xbd6ae5138c1216b3<>(SB), R27
-	FMOVQ (R27), F25
-	WORD $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
-	WORD $0x6e72de59 // fmul v25.2d, v18.2d, v18.2d
-	WORD $0x6e79deb5 // fmul v21.2d, v21.2d, v25.2d
+	FMOVQ (R27), F24
+	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	WORD $0x6e72de58 // fmul v24.2d, v18.2d, v18.2d
+	WORD $0x6e78deb5 // fmul v21.2d, v21.2d, v24.2d
 	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
-	WORD $0x6e79df15 // fmul v21.2d, v24.2d, v25.2d
+	WORD $0x6e78def5 // fmul v21.2d, v23.2d, v24.2d
 	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
-	WORD $0x6e79df36 // fmul v22.2d, v25.2d, v25.2d
+	WORD $0x6e78df16 // fmul v22.2d, v24.2d, v24.2d
 	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
 	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
 	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
 	WORD $0x4ef0d650 // fsub v16.2d, v18.2d, v16.2d
-	WORD $0x6e74def2 // fmul v18.2d, v23.2d, v20.2d
+	WORD $0x6e74dc12 // fmul v18.2d, v0.2d, v20.2d
 	WORD $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
-	WORD $0x4e70d6f0 // fadd v16.2d, v23.2d, v16.2d
+	WORD $0x4e70d410 // fadd v16.2d, v0.2d, v16.2d
 	MOVD $x8000000000000000<>(SB), R27
 	FMOVQ (R27), F18
 	FMOVQ 144(RSP), F19
@@ -24025,6 +28388,7 @@ TEXT ·lerp_GappedXYZ_GappedXYZ_GappedXYZ_F64_NEON(SB), $64-16
 	MOVD 0(R3), R11
 	MOVD 72(R5), R3
 	MOVD 0(R3), R12
+	VLD1R (R12), [V0.D2]
 	MOVD n+8(FP), R1
 	SUB $2, R1
 	LSL $3, R1
@@ -24036,47 +28400,46 @@ loop:
 	FMOVQ 0(R2), F30
 	FMOVQ 8(R2), F31
 	ADD R8<<3, R2
-	FMOVQ 0(R2), F0
-	FMOVQ 8(R2), F1
-	VTRN1 V0.D2, V30.D2, V29.D2
-	VTRN2 V0.D2, V30.D2, V30.D2
-	VTRN2 V1.D2, V31.D2, V31.D2
+	FMOVQ 0(R2), F1
+	FMOVQ 8(R2), F2
+	VTRN1 V1.D2, V30.D2, V29.D2
+	VTRN2 V1.D2, V30.D2, V30.D2
+	VTRN2 V2.D2, V31.D2, V31.D2
 	// load b
 	MADD R10, R11, R0, R2
-	FMOVQ 0(R2), F0
-	FMOVQ 8(R2), F1
+	FMOVQ 0(R2), F1
+	FMOVQ 8(R2), F2
 	ADD R10<<3, R2
-	FMOVQ 0(R2), F2
-	FMOVQ 8(R2), F3
-	VTRN1 V2.D2, V0.D2, V4.D2
-	VTRN2 V2.D2, V0.D2, V0.D2
+	FMOVQ 0(R2), F3
+	FMOVQ 8(R2), F4
+	VTRN1 V3.D2, V1.D2, V5.D2
 	VTRN2 V3.D2, V1.D2, V1.D2
-	WORD $0x4ee4d7a2 // fsub v2.2d, v29.2d, v4.2d
-	VLD1R (R12), [V3.D2]
+	VTRN2 V4.D2, V2.D2, V2.D2
 	// compute
-	WORD $0x6e62dc62 // fmul v2.2d, v3.2d, v2.2d
-	WORD $0x4ee2d7bd // fsub v29.2d, v29.2d, v2.2d
-	WORD $0x4ee0d7c0 // fsub v0.2d, v30.2d, v0.2d
-	WORD $0x6e60dc60 // fmul v0.2d, v3.2d, v0.2d
-	WORD $0x4ee0d7de // fsub v30.2d, v30.2d, v0.2d
-	WORD $0x4ee1d7e0 // fsub v0.2d, v31.2d, v1.2d
-	WORD $0x6e60dc60 // fmul v0.2d, v3.2d, v0.2d
-	WORD $0x4ee0d7ff // fsub v31.2d, v31.2d, v0.2d
+	WORD $0x4ee5d7a3 // fsub v3.2d, v29.2d, v5.2d
+	WORD $0x6e63dc03 // fmul v3.2d, v0.2d, v3.2d
+	WORD $0x4ee3d7bd // fsub v29.2d, v29.2d, v3.2d
+	WORD $0x4ee1d7c1 // fsub v1.2d, v30.2d, v1.2d
+	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	WORD $0x4ee1d7de // fsub v30.2d, v30.2d, v1.2d
+	WORD $0x4ee2d7e1 // fsub v1.2d, v31.2d, v2.2d
+	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	WORD $0x4ee1d7ff // fsub v31.2d, v31.2d, v1.2d
 	CMP R1, R0
 	BEQ keep
 
 store:
 	// store dst
-	VTRN1 V30.D2, V29.D2, V0.D2
-	VTRN2 V30.D2, V29.D2, V1.D2
-	VTRN1 V31.D2, V30.D2, V2.D2
-	VTRN2 V31.D2, V30.D2, V3.D2
+	VTRN1 V30.D2, V29.D2, V1.D2
+	VTRN2 V30.D2, V29.D2, V2.D2
+	VTRN1 V31.D2, V30.D2, V3.D2
+	VTRN2 V31.D2, V30.D2, V4.D2
 	MADD R6, R7, R0, R2
-	FMOVQ F0, 0(R2)
-	FMOVQ F2, 8(R2)
-	ADD R6<<3, R2
 	FMOVQ F1, 0(R2)
 	FMOVQ F3, 8(R2)
+	ADD R6<<3, R2
+	FMOVQ F2, 0(R2)
+	FMOVQ F4, 8(R2)
 	ADD $16, R0
 
 next:
@@ -24117,6 +28480,7 @@ TEXT ·lerp_VecPlanes_VecPlanes_VecPlanes_F64_NEON(SB), $64-16
 	MOVD 48(R3), R14
 	MOVD 72(R5), R3
 	MOVD 0(R3), R15
+	VLD1R (R15), [V0.D2]
 	MOVD n+8(FP), R1
 	SUB $2, R1
 	LSL $3, R1
@@ -24124,21 +28488,20 @@ TEXT ·lerp_VecPlanes_VecPlanes_VecPlanes_F64_NEON(SB), $64-16
 
 loop:
 	WORD $0x3ce0693d // ldr q29, [x9,x0]
-	WORD $0x3ce06980 // ldr q0, [x12,x0]
-	WORD $0x4ee0d7a0 // fsub v0.2d, v29.2d, v0.2d
-	VLD1R (R15), [V1.D2]
-	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
-	WORD $0x4ee0d7bd // fsub v29.2d, v29.2d, v0.2d
+	WORD $0x3ce06981 // ldr q1, [x12,x0]
+	WORD $0x4ee1d7a1 // fsub v1.2d, v29.2d, v1.2d
+	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	WORD $0x4ee1d7bd // fsub v29.2d, v29.2d, v1.2d
 	WORD $0x3ce0695e // ldr q30, [x10,x0]
-	WORD $0x3ce069a0 // ldr q0, [x13,x0]
-	WORD $0x4ee0d7c0 // fsub v0.2d, v30.2d, v0.2d
-	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
-	WORD $0x4ee0d7de // fsub v30.2d, v30.2d, v0.2d
+	WORD $0x3ce069a1 // ldr q1, [x13,x0]
+	WORD $0x4ee1d7c1 // fsub v1.2d, v30.2d, v1.2d
+	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	WORD $0x4ee1d7de // fsub v30.2d, v30.2d, v1.2d
 	WORD $0x3ce0697f // ldr q31, [x11,x0]
-	WORD $0x3ce069c0 // ldr q0, [x14,x0]
-	WORD $0x4ee0d7e0 // fsub v0.2d, v31.2d, v0.2d
-	WORD $0x6e60dc20 // fmul v0.2d, v1.2d, v0.2d
-	WORD $0x4ee0d7ff // fsub v31.2d, v31.2d, v0.2d
+	WORD $0x3ce069c1 // ldr q1, [x14,x0]
+	WORD $0x4ee1d7e1 // fsub v1.2d, v31.2d, v1.2d
+	WORD $0x6e61dc01 // fmul v1.2d, v0.2d, v1.2d
+	WORD $0x4ee1d7ff // fsub v31.2d, v31.2d, v1.2d
 	CMP R1, R0
 	BEQ keep
 
@@ -25109,6 +29472,13 @@ TEXT ·mulQuats_GappedXYZW_Repeated_GappedXYZW_F64_NEON(SB), $80-16
 	MOVD 48(R5), R3
 	MOVD 56(R5), R9
 	MOVD 0(R3), R10
+	ADD $16, R8, R27
+	VLD1R (R27), [V0.D2]
+	ADD $8, R8, R27
+	VLD1R (R27), [V1.D2]
+	VLD1R (R8), [V2.D2]
+	ADD $24, R8, R27
+	VLD1R (R27), [V3.D2]
 	MOVD n+8(FP), R1
 	SUB $2, R1
 	LSL $3, R1
@@ -25117,62 +29487,55 @@ TEXT ·mulQuats_GappedXYZW_Repeated_GappedXYZW_F64_NEON(SB), $80-16
 loop:
 	// load b
 	MADD R9, R10, R0, R2
-	FLDPQ 0(R2), (F0, F1)
+	FLDPQ 0(R2), (F4, F31)
 	ADD R9<<3, R2
-	FLDPQ 0(R2), (F2, F3)
-	VTRN1 V2.D2, V0.D2, V4.D2
-	VTRN2 V2.D2, V0.D2, V0.D2
-	VTRN1 V3.D2, V1.D2, V2.D2
-	VTRN2 V3.D2, V1.D2, V1.D2
-	ADD $24, R8, R27
-	VLD1R (R27), [V31.D2]
-	WORD $0x6e64dffc // fmul v28.2d, v31.2d, v4.2d
-	VLD1R (R8), [V3.D2]
-	WORD $0x6e61dc65 // fmul v5.2d, v3.2d, v1.2d
-	WORD $0x4e65d79c // fadd v28.2d, v28.2d, v5.2d
-	ADD $8, R8, R27
-	VLD1R (R27), [V5.D2]
-	WORD $0x6e62dca6 // fmul v6.2d, v5.2d, v2.2d
-	ADD $16, R8, R27
-	VLD1R (R27), [V7.D2]
+	FLDPQ 0(R2), (F5, F6)
+	VTRN1 V5.D2, V4.D2, V7.D2
+	VTRN2 V5.D2, V4.D2, V4.D2
+	VTRN1 V6.D2, V31.D2, V5.D2
+	VTRN2 V6.D2, V31.D2, V31.D2
 	// compute
-	WORD $0x6e60dce8 // fmul v8.2d, v7.2d, v0.2d
+	WORD $0x6e67dc7c // fmul v28.2d, v3.2d, v7.2d
+	WORD $0x6e7fdc46 // fmul v6.2d, v2.2d, v31.2d
+	WORD $0x4e66d79c // fadd v28.2d, v28.2d, v6.2d
+	WORD $0x6e65dc26 // fmul v6.2d, v1.2d, v5.2d
+	WORD $0x6e64dc08 // fmul v8.2d, v0.2d, v4.2d
 	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
 	WORD $0x4e66d79c // fadd v28.2d, v28.2d, v6.2d
-	WORD $0x6e60dffd // fmul v29.2d, v31.2d, v0.2d
-	WORD $0x6e61dca6 // fmul v6.2d, v5.2d, v1.2d
+	WORD $0x6e64dc7d // fmul v29.2d, v3.2d, v4.2d
+	WORD $0x6e7fdc26 // fmul v6.2d, v1.2d, v31.2d
 	WORD $0x4e66d7bd // fadd v29.2d, v29.2d, v6.2d
-	WORD $0x6e64dce6 // fmul v6.2d, v7.2d, v4.2d
-	WORD $0x6e62dc68 // fmul v8.2d, v3.2d, v2.2d
+	WORD $0x6e67dc06 // fmul v6.2d, v0.2d, v7.2d
+	WORD $0x6e65dc48 // fmul v8.2d, v2.2d, v5.2d
 	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
 	WORD $0x4e66d7bd // fadd v29.2d, v29.2d, v6.2d
-	WORD $0x6e62dffe // fmul v30.2d, v31.2d, v2.2d
-	WORD $0x6e61dce6 // fmul v6.2d, v7.2d, v1.2d
+	WORD $0x6e65dc7e // fmul v30.2d, v3.2d, v5.2d
+	WORD $0x6e7fdc06 // fmul v6.2d, v0.2d, v31.2d
 	WORD $0x4e66d7de // fadd v30.2d, v30.2d, v6.2d
-	WORD $0x6e60dc66 // fmul v6.2d, v3.2d, v0.2d
-	WORD $0x6e64dca8 // fmul v8.2d, v5.2d, v4.2d
+	WORD $0x6e64dc46 // fmul v6.2d, v2.2d, v4.2d
+	WORD $0x6e67dc28 // fmul v8.2d, v1.2d, v7.2d
 	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
 	WORD $0x4e66d7de // fadd v30.2d, v30.2d, v6.2d
-	WORD $0x6e61dfff // fmul v31.2d, v31.2d, v1.2d
-	WORD $0x6e64dc61 // fmul v1.2d, v3.2d, v4.2d
-	WORD $0x4ee1d7ff // fsub v31.2d, v31.2d, v1.2d
-	WORD $0x6e60dca0 // fmul v0.2d, v5.2d, v0.2d
-	WORD $0x6e62dce1 // fmul v1.2d, v7.2d, v2.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4ee0d7ff // fsub v31.2d, v31.2d, v0.2d
+	WORD $0x6e7fdc7f // fmul v31.2d, v3.2d, v31.2d
+	WORD $0x6e67dc46 // fmul v6.2d, v2.2d, v7.2d
+	WORD $0x4ee6d7ff // fsub v31.2d, v31.2d, v6.2d
+	WORD $0x6e64dc24 // fmul v4.2d, v1.2d, v4.2d
+	WORD $0x6e65dc05 // fmul v5.2d, v0.2d, v5.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x4ee4d7ff // fsub v31.2d, v31.2d, v4.2d
 	CMP R1, R0
 	BEQ keep
 
 store:
 	// store dst
-	VTRN1 V29.D2, V28.D2, V0.D2
-	VTRN2 V29.D2, V28.D2, V1.D2
-	VTRN1 V31.D2, V30.D2, V2.D2
-	VTRN2 V31.D2, V30.D2, V3.D2
+	VTRN1 V29.D2, V28.D2, V4.D2
+	VTRN2 V29.D2, V28.D2, V5.D2
+	VTRN1 V31.D2, V30.D2, V6.D2
+	VTRN2 V31.D2, V30.D2, V7.D2
 	MADD R6, R7, R0, R2
-	FSTPQ (F0, F2), 0(R2)
+	FSTPQ (F4, F6), 0(R2)
 	ADD R6<<3, R2
-	FSTPQ (F1, F3), 0(R2)
+	FSTPQ (F5, F7), 0(R2)
 	ADD $16, R0
 
 next:
@@ -25209,6 +29572,13 @@ TEXT ·mulQuats_GappedXYZW_GappedXYZW_Repeated_F64_NEON(SB), $80-16
 	MOVD 0(R3), R9
 	MOVD 48(R5), R3
 	MOVD 0(R3), R10
+	ADD $8, R10, R27
+	VLD1R (R27), [V0.D2]
+	ADD $16, R10, R27
+	VLD1R (R27), [V1.D2]
+	ADD $24, R10, R27
+	VLD1R (R27), [V2.D2]
+	VLD1R (R10), [V3.D2]
 	MOVD n+8(FP), R1
 	SUB $2, R1
 	LSL $3, R1
@@ -25217,62 +29587,55 @@ TEXT ·mulQuats_GappedXYZW_GappedXYZW_Repeated_F64_NEON(SB), $80-16
 loop:
 	// load a
 	MADD R8, R9, R0, R2
-	FLDPQ 0(R2), (F0, F31)
+	FLDPQ 0(R2), (F4, F31)
 	ADD R8<<3, R2
-	FLDPQ 0(R2), (F1, F2)
-	VTRN1 V1.D2, V0.D2, V3.D2
-	VTRN2 V1.D2, V0.D2, V0.D2
-	VTRN1 V2.D2, V31.D2, V1.D2
-	VTRN2 V2.D2, V31.D2, V31.D2
-	VLD1R (R10), [V2.D2]
-	WORD $0x6e62dffc // fmul v28.2d, v31.2d, v2.2d
-	ADD $24, R10, R27
-	VLD1R (R27), [V4.D2]
-	WORD $0x6e64dc65 // fmul v5.2d, v3.2d, v4.2d
-	WORD $0x4e65d79c // fadd v28.2d, v28.2d, v5.2d
-	ADD $16, R10, R27
-	VLD1R (R27), [V5.D2]
-	WORD $0x6e65dc06 // fmul v6.2d, v0.2d, v5.2d
-	ADD $8, R10, R27
-	VLD1R (R27), [V7.D2]
+	FLDPQ 0(R2), (F5, F6)
+	VTRN1 V5.D2, V4.D2, V7.D2
+	VTRN2 V5.D2, V4.D2, V4.D2
+	VTRN1 V6.D2, V31.D2, V5.D2
+	VTRN2 V6.D2, V31.D2, V31.D2
 	// compute
-	WORD $0x6e67dc28 // fmul v8.2d, v1.2d, v7.2d
+	WORD $0x6e63dffc // fmul v28.2d, v31.2d, v3.2d
+	WORD $0x6e62dce6 // fmul v6.2d, v7.2d, v2.2d
+	WORD $0x4e66d79c // fadd v28.2d, v28.2d, v6.2d
+	WORD $0x6e61dc86 // fmul v6.2d, v4.2d, v1.2d
+	WORD $0x6e60dca8 // fmul v8.2d, v5.2d, v0.2d
 	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
 	WORD $0x4e66d79c // fadd v28.2d, v28.2d, v6.2d
-	WORD $0x6e67dffd // fmul v29.2d, v31.2d, v7.2d
-	WORD $0x6e64dc06 // fmul v6.2d, v0.2d, v4.2d
+	WORD $0x6e60dffd // fmul v29.2d, v31.2d, v0.2d
+	WORD $0x6e62dc86 // fmul v6.2d, v4.2d, v2.2d
 	WORD $0x4e66d7bd // fadd v29.2d, v29.2d, v6.2d
-	WORD $0x6e62dc26 // fmul v6.2d, v1.2d, v2.2d
-	WORD $0x6e65dc68 // fmul v8.2d, v3.2d, v5.2d
+	WORD $0x6e63dca6 // fmul v6.2d, v5.2d, v3.2d
+	WORD $0x6e61dce8 // fmul v8.2d, v7.2d, v1.2d
 	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
 	WORD $0x4e66d7bd // fadd v29.2d, v29.2d, v6.2d
-	WORD $0x6e65dffe // fmul v30.2d, v31.2d, v5.2d
-	WORD $0x6e64dc26 // fmul v6.2d, v1.2d, v4.2d
+	WORD $0x6e61dffe // fmul v30.2d, v31.2d, v1.2d
+	WORD $0x6e62dca6 // fmul v6.2d, v5.2d, v2.2d
 	WORD $0x4e66d7de // fadd v30.2d, v30.2d, v6.2d
-	WORD $0x6e67dc66 // fmul v6.2d, v3.2d, v7.2d
-	WORD $0x6e62dc08 // fmul v8.2d, v0.2d, v2.2d
+	WORD $0x6e60dce6 // fmul v6.2d, v7.2d, v0.2d
+	WORD $0x6e63dc88 // fmul v8.2d, v4.2d, v3.2d
 	WORD $0x4ee8d4c6 // fsub v6.2d, v6.2d, v8.2d
 	WORD $0x4e66d7de // fadd v30.2d, v30.2d, v6.2d
-	WORD $0x6e64dfff // fmul v31.2d, v31.2d, v4.2d
-	WORD $0x6e62dc62 // fmul v2.2d, v3.2d, v2.2d
-	WORD $0x4ee2d7ff // fsub v31.2d, v31.2d, v2.2d
-	WORD $0x6e67dc00 // fmul v0.2d, v0.2d, v7.2d
-	WORD $0x6e65dc21 // fmul v1.2d, v1.2d, v5.2d
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4ee0d7ff // fsub v31.2d, v31.2d, v0.2d
+	WORD $0x6e62dfff // fmul v31.2d, v31.2d, v2.2d
+	WORD $0x6e63dce6 // fmul v6.2d, v7.2d, v3.2d
+	WORD $0x4ee6d7ff // fsub v31.2d, v31.2d, v6.2d
+	WORD $0x6e60dc84 // fmul v4.2d, v4.2d, v0.2d
+	WORD $0x6e61dca5 // fmul v5.2d, v5.2d, v1.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x4ee4d7ff // fsub v31.2d, v31.2d, v4.2d
 	CMP R1, R0
 	BEQ keep
 
 store:
 	// store dst
-	VTRN1 V29.D2, V28.D2, V0.D2
-	VTRN2 V29.D2, V28.D2, V1.D2
-	VTRN1 V31.D2, V30.D2, V2.D2
-	VTRN2 V31.D2, V30.D2, V3.D2
+	VTRN1 V29.D2, V28.D2, V4.D2
+	VTRN2 V29.D2, V28.D2, V5.D2
+	VTRN1 V31.D2, V30.D2, V6.D2
+	VTRN2 V31.D2, V30.D2, V7.D2
 	MADD R6, R7, R0, R2
-	FSTPQ (F0, F2), 0(R2)
+	FSTPQ (F4, F6), 0(R2)
 	ADD R6<<3, R2
-	FSTPQ (F1, F3), 0(R2)
+	FSTPQ (F5, F7), 0(R2)
 	ADD $16, R0
 
 next:
@@ -25399,76 +29762,62 @@ TEXT ·transformPoints_XYZ_Repeated_XYZ_F64_NEON(SB), $64-16
 	MOVD 48(R5), R3
 	MOVD 56(R5), R9
 	MOVD 0(R3), R10
+	ADD $88, R8, R27
+	VLD1R (R27), [V0.D2]
+	ADD $64, R8, R27
+	VLD1R (R27), [V1.D2]
+	ADD $56, R8, R27
+	VLD1R (R27), [V2.D2]
+	ADD $48, R8, R27
+	VLD1R (R27), [V3.D2]
+	ADD $80, R8, R27
+	VLD1R (R27), [V4.D2]
+	ADD $40, R8, R27
+	VLD1R (R27), [V5.D2]
+	ADD $32, R8, R27
+	VLD1R (R27), [V6.D2]
+	ADD $24, R8, R27
+	VLD1R (R27), [V7.D2]
+	ADD $72, R8, R27
+	VLD1R (R27), [V8.D2]
+	ADD $16, R8, R27
+	VLD1R (R27), [V9.D2]
+	ADD $8, R8, R27
+	VLD1R (R27), [V10.D2]
+	VLD1R (R8), [V11.D2]
 	MOVD n+8(FP), R1
 	SUB $2, R1
 	LSL $3, R1
 	MOVD R1, R0
 
 loop:
-	// load src
 	MADD R9, R10, R0, R2
-	FMOVQ 0(R2), F0
-	FMOVQ 8(R2), F1
-	FMOVQ 24(R2), F2
-	FMOVQ 32(R2), F3
-	VTRN1 V2.D2, V0.D2, V4.D2
-	VTRN2 V2.D2, V0.D2, V0.D2
-	VTRN2 V3.D2, V1.D2, V1.D2
-	VLD1R (R8), [V29.D2]
-	WORD $0x6e64dfbd // fmul v29.2d, v29.2d, v4.2d
-	ADD $8, R8, R27
-	VLD1R (R27), [V2.D2]
-	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
-	WORD $0x4e62d7bd // fadd v29.2d, v29.2d, v2.2d
-	ADD $16, R8, R27
-	VLD1R (R27), [V2.D2]
-	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
-	ADD $72, R8, R27
-	VLD1R (R27), [V3.D2]
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	WORD $0x4e62d7bd // fadd v29.2d, v29.2d, v2.2d
-	ADD $24, R8, R27
-	VLD1R (R27), [V30.D2]
-	WORD $0x6e64dfde // fmul v30.2d, v30.2d, v4.2d
-	ADD $32, R8, R27
-	VLD1R (R27), [V2.D2]
-	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
-	WORD $0x4e62d7de // fadd v30.2d, v30.2d, v2.2d
-	ADD $40, R8, R27
-	VLD1R (R27), [V2.D2]
-	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
-	ADD $80, R8, R27
-	VLD1R (R27), [V3.D2]
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	WORD $0x4e62d7de // fadd v30.2d, v30.2d, v2.2d
-	ADD $48, R8, R27
-	VLD1R (R27), [V31.D2]
-	WORD $0x6e64dfff // fmul v31.2d, v31.2d, v4.2d
-	ADD $56, R8, R27
-	VLD1R (R27), [V2.D2]
-	WORD $0x6e60dc40 // fmul v0.2d, v2.2d, v0.2d
-	WORD $0x4e60d7ff // fadd v31.2d, v31.2d, v0.2d
-	ADD $64, R8, R27
-	VLD1R (R27), [V0.D2]
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	ADD $88, R8, R27
-	VLD1R (R27), [V1.D2]
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e60d7ff // fadd v31.2d, v31.2d, v0.2d
+	VLD3 (R2), [V21.D2, V22.D2, V23.D2]
+	// compute
+	WORD $0x6e75dd7d // fmul v29.2d, v11.2d, v21.2d
+	WORD $0x6e76dd4c // fmul v12.2d, v10.2d, v22.2d
+	WORD $0x4e6cd7bd // fadd v29.2d, v29.2d, v12.2d
+	WORD $0x6e77dd2c // fmul v12.2d, v9.2d, v23.2d
+	WORD $0x4e68d58c // fadd v12.2d, v12.2d, v8.2d
+	WORD $0x4e6cd7bd // fadd v29.2d, v29.2d, v12.2d
+	WORD $0x6e75dcfe // fmul v30.2d, v7.2d, v21.2d
+	WORD $0x6e76dccc // fmul v12.2d, v6.2d, v22.2d
+	WORD $0x4e6cd7de // fadd v30.2d, v30.2d, v12.2d
+	WORD $0x6e77dcac // fmul v12.2d, v5.2d, v23.2d
+	WORD $0x4e64d58c // fadd v12.2d, v12.2d, v4.2d
+	WORD $0x4e6cd7de // fadd v30.2d, v30.2d, v12.2d
+	WORD $0x6e75dc7f // fmul v31.2d, v3.2d, v21.2d
+	WORD $0x6e76dc4c // fmul v12.2d, v2.2d, v22.2d
+	WORD $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
+	WORD $0x6e77dc2c // fmul v12.2d, v1.2d, v23.2d
+	WORD $0x4e60d58c // fadd v12.2d, v12.2d, v0.2d
+	WORD $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
 	CMP R1, R0
 	BEQ keep
 
 store:
-	// store dst
-	VTRN1 V30.D2, V29.D2, V0.D2
-	VTRN2 V30.D2, V29.D2, V1.D2
-	VTRN1 V31.D2, V30.D2, V2.D2
-	VTRN2 V31.D2, V30.D2, V3.D2
 	MADD R6, R7, R0, R2
-	FMOVQ F0, 0(R2)
-	FMOVQ F2, 8(R2)
-	FMOVQ F1, 24(R2)
-	FMOVQ F3, 32(R2)
+	VST3 [V29.D2, V30.D2, V31.D2], (R2)
 	ADD $16, R0
 
 next:
@@ -25503,6 +29852,29 @@ TEXT ·transformPoints_GappedXYZ_Repeated_GappedXYZ_F64_NEON(SB), $64-16
 	MOVD 48(R5), R3
 	MOVD 56(R5), R9
 	MOVD 0(R3), R10
+	ADD $88, R8, R27
+	VLD1R (R27), [V0.D2]
+	ADD $64, R8, R27
+	VLD1R (R27), [V1.D2]
+	ADD $56, R8, R27
+	VLD1R (R27), [V2.D2]
+	ADD $48, R8, R27
+	VLD1R (R27), [V3.D2]
+	ADD $80, R8, R27
+	VLD1R (R27), [V4.D2]
+	ADD $40, R8, R27
+	VLD1R (R27), [V5.D2]
+	ADD $32, R8, R27
+	VLD1R (R27), [V6.D2]
+	ADD $24, R8, R27
+	VLD1R (R27), [V7.D2]
+	ADD $72, R8, R27
+	VLD1R (R27), [V8.D2]
+	ADD $16, R8, R27
+	VLD1R (R27), [V9.D2]
+	ADD $8, R8, R27
+	VLD1R (R27), [V10.D2]
+	VLD1R (R8), [V11.D2]
 	MOVD n+8(FP), R1
 	SUB $2, R1
 	LSL $3, R1
@@ -25511,70 +29883,48 @@ TEXT ·transformPoints_GappedXYZ_Repeated_GappedXYZ_F64_NEON(SB), $64-16
 loop:
 	// load src
 	MADD R9, R10, R0, R2
-	FMOVQ 0(R2), F0
-	FMOVQ 8(R2), F1
+	FMOVQ 0(R2), F12
+	FMOVQ 8(R2), F13
 	ADD R9<<3, R2
-	FMOVQ 0(R2), F2
-	FMOVQ 8(R2), F3
-	VTRN1 V2.D2, V0.D2, V4.D2
-	VTRN2 V2.D2, V0.D2, V0.D2
-	VTRN2 V3.D2, V1.D2, V1.D2
-	VLD1R (R8), [V29.D2]
-	WORD $0x6e64dfbd // fmul v29.2d, v29.2d, v4.2d
-	ADD $8, R8, R27
-	VLD1R (R27), [V2.D2]
-	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
-	WORD $0x4e62d7bd // fadd v29.2d, v29.2d, v2.2d
-	ADD $16, R8, R27
-	VLD1R (R27), [V2.D2]
-	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
-	ADD $72, R8, R27
-	VLD1R (R27), [V3.D2]
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	WORD $0x4e62d7bd // fadd v29.2d, v29.2d, v2.2d
-	ADD $24, R8, R27
-	VLD1R (R27), [V30.D2]
-	WORD $0x6e64dfde // fmul v30.2d, v30.2d, v4.2d
-	ADD $32, R8, R27
-	VLD1R (R27), [V2.D2]
-	WORD $0x6e60dc42 // fmul v2.2d, v2.2d, v0.2d
-	WORD $0x4e62d7de // fadd v30.2d, v30.2d, v2.2d
-	ADD $40, R8, R27
-	VLD1R (R27), [V2.D2]
-	WORD $0x6e61dc42 // fmul v2.2d, v2.2d, v1.2d
-	ADD $80, R8, R27
-	VLD1R (R27), [V3.D2]
-	WORD $0x4e63d442 // fadd v2.2d, v2.2d, v3.2d
-	WORD $0x4e62d7de // fadd v30.2d, v30.2d, v2.2d
-	ADD $48, R8, R27
-	VLD1R (R27), [V31.D2]
-	WORD $0x6e64dfff // fmul v31.2d, v31.2d, v4.2d
-	ADD $56, R8, R27
-	VLD1R (R27), [V2.D2]
-	WORD $0x6e60dc40 // fmul v0.2d, v2.2d, v0.2d
-	WORD $0x4e60d7ff // fadd v31.2d, v31.2d, v0.2d
-	ADD $64, R8, R27
-	VLD1R (R27), [V0.D2]
-	WORD $0x6e61dc00 // fmul v0.2d, v0.2d, v1.2d
-	ADD $88, R8, R27
-	VLD1R (R27), [V1.D2]
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e60d7ff // fadd v31.2d, v31.2d, v0.2d
+	FMOVQ 0(R2), F14
+	FMOVQ 8(R2), F15
+	VTRN1 V14.D2, V12.D2, V31.D2
+	VTRN2 V14.D2, V12.D2, V12.D2
+	VTRN2 V15.D2, V13.D2, V13.D2
+	// compute
+	WORD $0x6e7fdd7d // fmul v29.2d, v11.2d, v31.2d
+	WORD $0x6e6cdd4e // fmul v14.2d, v10.2d, v12.2d
+	WORD $0x4e6ed7bd // fadd v29.2d, v29.2d, v14.2d
+	WORD $0x6e6ddd2e // fmul v14.2d, v9.2d, v13.2d
+	WORD $0x4e68d5ce // fadd v14.2d, v14.2d, v8.2d
+	WORD $0x4e6ed7bd // fadd v29.2d, v29.2d, v14.2d
+	WORD $0x6e7fdcfe // fmul v30.2d, v7.2d, v31.2d
+	WORD $0x6e6cdcce // fmul v14.2d, v6.2d, v12.2d
+	WORD $0x4e6ed7de // fadd v30.2d, v30.2d, v14.2d
+	WORD $0x6e6ddcae // fmul v14.2d, v5.2d, v13.2d
+	WORD $0x4e64d5ce // fadd v14.2d, v14.2d, v4.2d
+	WORD $0x4e6ed7de // fadd v30.2d, v30.2d, v14.2d
+	WORD $0x6e7fdc7f // fmul v31.2d, v3.2d, v31.2d
+	WORD $0x6e6cdc4c // fmul v12.2d, v2.2d, v12.2d
+	WORD $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
+	WORD $0x6e6ddc2c // fmul v12.2d, v1.2d, v13.2d
+	WORD $0x4e60d58c // fadd v12.2d, v12.2d, v0.2d
+	WORD $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
 	CMP R1, R0
 	BEQ keep
 
 store:
 	// store dst
-	VTRN1 V30.D2, V29.D2, V0.D2
-	VTRN2 V30.D2, V29.D2, V1.D2
-	VTRN1 V31.D2, V30.D2, V2.D2
-	VTRN2 V31.D2, V30.D2, V3.D2
+	VTRN1 V30.D2, V29.D2, V12.D2
+	VTRN2 V30.D2, V29.D2, V13.D2
+	VTRN1 V31.D2, V30.D2, V14.D2
+	VTRN2 V31.D2, V30.D2, V15.D2
 	MADD R6, R7, R0, R2
-	FMOVQ F0, 0(R2)
-	FMOVQ F2, 8(R2)
+	FMOVQ F12, 0(R2)
+	FMOVQ F14, 8(R2)
 	ADD R6<<3, R2
-	FMOVQ F1, 0(R2)
-	FMOVQ F3, 8(R2)
+	FMOVQ F13, 0(R2)
+	FMOVQ F15, 8(R2)
 	ADD $16, R0
 
 next:
@@ -25611,56 +29961,57 @@ TEXT ·transformPoints_VecPlanes_Repeated_VecPlanes_F64_NEON(SB), $64-16
 	MOVD 0(R3), R10
 	MOVD 24(R3), R11
 	MOVD 48(R3), R12
+	ADD $88, R9, R27
+	VLD1R (R27), [V0.D2]
+	ADD $64, R9, R27
+	VLD1R (R27), [V1.D2]
+	ADD $56, R9, R27
+	VLD1R (R27), [V2.D2]
+	ADD $48, R9, R27
+	VLD1R (R27), [V3.D2]
+	ADD $80, R9, R27
+	VLD1R (R27), [V4.D2]
+	ADD $40, R9, R27
+	VLD1R (R27), [V5.D2]
+	ADD $32, R9, R27
+	VLD1R (R27), [V6.D2]
+	ADD $24, R9, R27
+	VLD1R (R27), [V7.D2]
+	ADD $72, R9, R27
+	VLD1R (R27), [V8.D2]
+	ADD $16, R9, R27
+	VLD1R (R27), [V9.D2]
+	ADD $8, R9, R27
+	VLD1R (R27), [V10.D2]
+	VLD1R (R9), [V11.D2]
 	MOVD n+8(FP), R1
 	SUB $2, R1
 	LSL $3, R1
 	MOVD R1, R0
 
 loop:
-	VLD1R (R9), [V29.D2]
-	WORD $0x3ce06940 // ldr q0, [x10,x0]
-	WORD $0x6e60dfbd // fmul v29.2d, v29.2d, v0.2d
-	ADD $8, R9, R27
-	VLD1R (R27), [V1.D2]
-	WORD $0x3ce06962 // ldr q2, [x11,x0]
-	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	WORD $0x4e61d7bd // fadd v29.2d, v29.2d, v1.2d
-	ADD $16, R9, R27
-	VLD1R (R27), [V1.D2]
-	WORD $0x3ce06983 // ldr q3, [x12,x0]
-	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
-	ADD $72, R9, R27
-	VLD1R (R27), [V4.D2]
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD $0x4e61d7bd // fadd v29.2d, v29.2d, v1.2d
-	ADD $24, R9, R27
-	VLD1R (R27), [V30.D2]
-	WORD $0x6e60dfde // fmul v30.2d, v30.2d, v0.2d
-	ADD $32, R9, R27
-	VLD1R (R27), [V1.D2]
-	WORD $0x6e62dc21 // fmul v1.2d, v1.2d, v2.2d
-	WORD $0x4e61d7de // fadd v30.2d, v30.2d, v1.2d
-	ADD $40, R9, R27
-	VLD1R (R27), [V1.D2]
-	WORD $0x6e63dc21 // fmul v1.2d, v1.2d, v3.2d
-	ADD $80, R9, R27
-	VLD1R (R27), [V4.D2]
-	WORD $0x4e64d421 // fadd v1.2d, v1.2d, v4.2d
-	WORD $0x4e61d7de // fadd v30.2d, v30.2d, v1.2d
-	ADD $48, R9, R27
-	VLD1R (R27), [V31.D2]
-	WORD $0x6e60dfff // fmul v31.2d, v31.2d, v0.2d
-	ADD $56, R9, R27
-	VLD1R (R27), [V0.D2]
-	WORD $0x6e62dc00 // fmul v0.2d, v0.2d, v2.2d
-	WORD $0x4e60d7ff // fadd v31.2d, v31.2d, v0.2d
-	ADD $64, R9, R27
-	VLD1R (R27), [V0.D2]
-	WORD $0x6e63dc00 // fmul v0.2d, v0.2d, v3.2d
-	ADD $88, R9, R27
-	VLD1R (R27), [V1.D2]
-	WORD $0x4e61d400 // fadd v0.2d, v0.2d, v1.2d
-	WORD $0x4e60d7ff // fadd v31.2d, v31.2d, v0.2d
+	WORD $0x3ce0695f // ldr q31, [x10,x0]
+	WORD $0x6e7fdd7d // fmul v29.2d, v11.2d, v31.2d
+	WORD $0x3ce0696c // ldr q12, [x11,x0]
+	WORD $0x6e6cdd4d // fmul v13.2d, v10.2d, v12.2d
+	WORD $0x4e6dd7bd // fadd v29.2d, v29.2d, v13.2d
+	WORD $0x3ce0698d // ldr q13, [x12,x0]
+	// compute
+	WORD $0x6e6ddd2e // fmul v14.2d, v9.2d, v13.2d
+	WORD $0x4e68d5ce // fadd v14.2d, v14.2d, v8.2d
+	WORD $0x4e6ed7bd // fadd v29.2d, v29.2d, v14.2d
+	WORD $0x6e7fdcfe // fmul v30.2d, v7.2d, v31.2d
+	WORD $0x6e6cdcce // fmul v14.2d, v6.2d, v12.2d
+	WORD $0x4e6ed7de // fadd v30.2d, v30.2d, v14.2d
+	WORD $0x6e6ddcae // fmul v14.2d, v5.2d, v13.2d
+	WORD $0x4e64d5ce // fadd v14.2d, v14.2d, v4.2d
+	WORD $0x4e6ed7de // fadd v30.2d, v30.2d, v14.2d
+	WORD $0x6e7fdc7f // fmul v31.2d, v3.2d, v31.2d
+	WORD $0x6e6cdc4c // fmul v12.2d, v2.2d, v12.2d
+	WORD $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
+	WORD $0x6e6ddc2c // fmul v12.2d, v1.2d, v13.2d
+	WORD $0x4e60d58c // fadd v12.2d, v12.2d, v0.2d
+	WORD $0x4e6cd7ff // fadd v31.2d, v31.2d, v12.2d
 	CMP R1, R0
 	BEQ keep
 
@@ -26120,14 +30471,10 @@ loop:
 	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
 	VBIT V0.B16, V2.B16, V6.B16
 	// store dst
-	FMOVQ F5, 0(R7)
-	FMOVQ F4, 16(R7)
-	FMOVQ F12, 32(R7)
-	FMOVQ F8, 48(R7)
-	FMOVQ F14, 64(R7)
-	FMOVQ F13, 80(R7)
-	FMOVQ F3, 96(R7)
-	FMOVQ F6, 112(R7)
+	FSTPQ (F5, F4), 0(R7)
+	FSTPQ (F12, F8), 32(R7)
+	FSTPQ (F14, F13), 64(R7)
+	FSTPQ (F3, F6), 96(R7)
 	ADD R6, R7
 	ADD R8, R9
 	ADD R10, R11
@@ -26213,14 +30560,10 @@ loop:
 	WORD $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
 	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
 	// store dst
-	FMOVQ F6, 0(R7)
-	FMOVQ F5, 16(R7)
-	FMOVQ F13, 32(R7)
-	FMOVQ F9, 48(R7)
-	FMOVQ F4, 64(R7)
-	FMOVQ F7, 80(R7)
-	FMOVQ F2, 96(R7)
-	FMOVQ F3, 112(R7)
+	FSTPQ (F6, F5), 0(R7)
+	FSTPQ (F13, F9), 32(R7)
+	FSTPQ (F4, F7), 64(R7)
+	FSTPQ (F2, F3), 96(R7)
 	ADD R6, R7
 	ADD R8, R9
 	ADD R10, R11
@@ -26302,12 +30645,9 @@ loop:
 	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
 	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
 	// store dst
-	FMOVQ F4, 0(R7)
-	FMOVQ F3, 16(R7)
-	FMOVQ F11, 32(R7)
-	FMOVQ F7, 48(R7)
-	FMOVQ F2, 64(R7)
-	FMOVQ F5, 80(R7)
+	FSTPQ (F4, F3), 0(R7)
+	FSTPQ (F11, F7), 32(R7)
+	FSTPQ (F2, F5), 64(R7)
 	ADD R6, R7
 	ADD R8, R9
 	ADD R10, R11
@@ -26385,12 +30725,9 @@ loop:
 	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
 	VBIT V0.B16, V1.B16, V5.B16
 	// store dst
-	FMOVQ F4, 0(R7)
-	FMOVQ F3, 16(R7)
-	FMOVQ F11, 32(R7)
-	FMOVQ F7, 48(R7)
-	FMOVQ F2, 64(R7)
-	FMOVQ F5, 80(R7)
+	FSTPQ (F4, F3), 0(R7)
+	FSTPQ (F11, F7), 32(R7)
+	FSTPQ (F2, F5), 64(R7)
 	ADD R6, R7
 	ADD R8, R9
 	ADD R10, R11
@@ -26860,17 +31197,13 @@ loop:
 	FMOVQ 112(R3), F6
 	VBIT V0.B16, V2.B16, V6.B16
 	FMOVQ 0(R3), F7
-	FMOVQ F7, 0(R2)
-	FMOVQ F3, 16(R2)
+	FSTPQ (F7, F3), 0(R2)
 	FMOVQ 32(R3), F3
-	FMOVQ F3, 32(R2)
-	FMOVQ F4, 48(R2)
+	FSTPQ (F3, F4), 32(R2)
 	FMOVQ 64(R3), F3
-	FMOVQ F3, 64(R2)
-	FMOVQ F5, 80(R2)
+	FSTPQ (F3, F5), 64(R2)
 	FMOVQ 96(R3), F3
-	FMOVQ F3, 96(R2)
-	FMOVQ F6, 112(R2)
+	FSTPQ (F3, F6), 96(R2)
 	ADD $8, R10
 	SUBS $1, R1
 	BNE loop
@@ -26911,8 +31244,7 @@ loop:
 	FMOVQ 64(R3), F2
 	FMOVQ F2, 64(R2)
 	FMOVQ 80(R3), F2
-	FMOVQ F2, 80(R2)
-	FMOVQ F0, 96(R2)
+	FSTPQ (F2, F0), 80(R2)
 	FMOVQ F1, 112(R2)
 	ADD $8, R10
 	SUBS $1, R1
@@ -26987,14 +31319,11 @@ loop:
 	FMOVQ 80(R3), F4
 	VBIT V0.B16, V1.B16, V4.B16
 	FMOVQ 0(R3), F5
-	FMOVQ F5, 0(R2)
-	FMOVQ F2, 16(R2)
+	FSTPQ (F5, F2), 0(R2)
 	FMOVQ 32(R3), F2
-	FMOVQ F2, 32(R2)
-	FMOVQ F3, 48(R2)
+	FSTPQ (F2, F3), 32(R2)
 	FMOVQ 64(R3), F2
-	FMOVQ F2, 64(R2)
-	FMOVQ F4, 80(R2)
+	FSTPQ (F2, F4), 64(R2)
 	ADD $8, R10
 	SUBS $1, R1
 	BNE loop
@@ -27098,14 +31427,10 @@ loop:
 	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
 	VBIT V0.B16, V2.B16, V6.B16
 	// store dst
-	FMOVQ F5, 0(R2)
-	FMOVQ F4, 16(R2)
-	FMOVQ F12, 32(R2)
-	FMOVQ F8, 48(R2)
-	FMOVQ F14, 64(R2)
-	FMOVQ F13, 80(R2)
-	FMOVQ F3, 96(R2)
-	FMOVQ F6, 112(R2)
+	FSTPQ (F5, F4), 0(R2)
+	FSTPQ (F12, F8), 32(R2)
+	FSTPQ (F14, F13), 64(R2)
+	FSTPQ (F3, F6), 96(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -27197,14 +31522,10 @@ loop:
 	WORD $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
 	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
 	// store dst
-	FMOVQ F6, 0(R2)
-	FMOVQ F5, 16(R2)
-	FMOVQ F13, 32(R2)
-	FMOVQ F9, 48(R2)
-	FMOVQ F4, 64(R2)
-	FMOVQ F7, 80(R2)
-	FMOVQ F2, 96(R2)
-	FMOVQ F3, 112(R2)
+	FSTPQ (F6, F5), 0(R2)
+	FSTPQ (F13, F9), 32(R2)
+	FSTPQ (F4, F7), 64(R2)
+	FSTPQ (F2, F3), 96(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -27292,12 +31613,9 @@ loop:
 	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
 	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
 	// store dst
-	FMOVQ F4, 0(R2)
-	FMOVQ F3, 16(R2)
-	FMOVQ F11, 32(R2)
-	FMOVQ F7, 48(R2)
-	FMOVQ F2, 64(R2)
-	FMOVQ F5, 80(R2)
+	FSTPQ (F4, F3), 0(R2)
+	FSTPQ (F11, F7), 32(R2)
+	FSTPQ (F2, F5), 64(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -27381,12 +31699,9 @@ loop:
 	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
 	VBIT V0.B16, V1.B16, V5.B16
 	// store dst
-	FMOVQ F4, 0(R2)
-	FMOVQ F3, 16(R2)
-	FMOVQ F11, 32(R2)
-	FMOVQ F7, 48(R2)
-	FMOVQ F2, 64(R2)
-	FMOVQ F5, 80(R2)
+	FSTPQ (F4, F3), 0(R2)
+	FSTPQ (F11, F7), 32(R2)
+	FSTPQ (F2, F5), 64(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -27468,37 +31783,36 @@ TEXT ·blend_F64_NEON(SB), $160-16
 	MOVD 0(R3), R11
 	MOVD 72(R5), R3
 	MOVD 0(R3), R12
+	VLD1R (R12), [V0.D2]
 	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x3ff0000000000000<>(SB), R27
 	FMOVQ (R27), F1
-	MOVD $x3fd55555555555f8<>(SB), R27
+	MOVD $x3ff0000000000000<>(SB), R27
 	FMOVQ (R27), F2
-	MOVD $x4000000000000000<>(SB), R27
+	MOVD $x3fd55555555555f8<>(SB), R27
 	FMOVQ (R27), F3
-	MOVD $x3f9d41d41e56b008<>(SB), R27
+	MOVD $x4000000000000000<>(SB), R27
 	FMOVQ (R27), F4
-	MOVD $x3fb6c16c16c01aad<>(SB), R27
+	MOVD $x3f9d41d41e56b008<>(SB), R27
 	FMOVQ (R27), F5
-	MOVD $x3f6f85e9253c495c<>(SB), R27
+	MOVD $x3fb6c16c16c01aad<>(SB), R27
 	FMOVQ (R27), F6
-	MOVD $x3f84ce19727a237c<>(SB), R27
+	MOVD $x3f6f85e9253c495c<>(SB), R27
 	FMOVQ (R27), F7
-	MOVD $x3f447423977630aa<>(SB), R27
+	MOVD $x3f84ce19727a237c<>(SB), R27
 	FMOVQ (R27), F8
-	MOVD $x3f58ef8d0e792e25<>(SB), R27
+	MOVD $x3f447423977630aa<>(SB), R27
 	FMOVQ (R27), F9
-	MOVD $x3f26dfbf751fe7a6<>(SB), R27
+	MOVD $x3f58ef8d0e792e25<>(SB), R27
 	FMOVQ (R27), F10
-	MOVD $x3f3010ddcd930bd4<>(SB), R27
+	MOVD $x3f26dfbf751fe7a6<>(SB), R27
 	FMOVQ (R27), F11
-	MOVD $x3f41ade30efbb8f1<>(SB), R27
+	MOVD $x3f3010ddcd930bd4<>(SB), R27
 	FMOVQ (R27), F12
-	MOVD $xbf24e0a7b21d29e3<>(SB), R27
+	MOVD $x3f41ade30efbb8f1<>(SB), R27
 	FMOVQ (R27), F13
-	MOVD $x3f5879e9e385f6df<>(SB), R27
+	MOVD $xbf24e0a7b21d29e3<>(SB), R27
 	FMOVQ (R27), F14
-	MOVD $xbf503fce21011ae4<>(SB), R27
+	MOVD $x3f5879e9e385f6df<>(SB), R27
 	FMOVQ (R27), F15
 	MOVD n+8(FP), R1
 	ADD $1, R1
@@ -27528,146 +31842,192 @@ loop:
 	WORD $0x6e79df1a // fmul v26.2d, v24.2d, v25.2d
 	WORD $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
 	WORD $0x4e77d652 // fadd v18.2d, v18.2d, v23.2d
-	VAND V0.B16, V18.B16, V23.B16
-	WORD $0x4ef7d437 // fsub v23.2d, v1.2d, v23.2d
-	WORD $0x6e77dc5a // fmul v26.2d, v2.2d, v23.2d
-	WORD $0x4e7ad47a // fadd v26.2d, v3.2d, v26.2d
-	WORD $0x6e77dc9b // fmul v27.2d, v4.2d, v23.2d
-	WORD $0x4e7bd4bb // fadd v27.2d, v5.2d, v27.2d
-	WORD $0x6e77dcdc // fmul v28.2d, v6.2d, v23.2d
-	WORD $0x4e7cd4fc // fadd v28.2d, v7.2d, v28.2d
-	WORD $0x6e77dd1d // fmul v29.2d, v8.2d, v23.2d
-	WORD $0x4e7dd53d // fadd v29.2d, v9.2d, v29.2d
-	WORD $0x6e77dd5e // fmul v30.2d, v10.2d, v23.2d
-	WORD $0x4e7ed57e // fadd v30.2d, v11.2d, v30.2d
-	WORD $0x6e77dd9f // fmul v31.2d, v12.2d, v23.2d
-	WORD $0x4e7fd5bf // fadd v31.2d, v13.2d, v31.2d
+	VAND V1.B16, V18.B16, V23.B16
+	ADD R8<<2, R0, R2
+	WORD $0x3ce2693a // ldr q26, [x9,x2]
+	WORD $0x3ce2697b // ldr q27, [x11,x2]
+	WORD $0x4efbd75b // fsub v27.2d, v26.2d, v27.2d
+	WORD $0x6e7bdc1b // fmul v27.2d, v0.2d, v27.2d
+	WORD $0x4efbd75a // fsub v26.2d, v26.2d, v27.2d
+	WORD $0x3ca268fa // str q26, [x7,x2]
+	// compute
+	WORD $0x4ef7d457 // fsub v23.2d, v2.2d, v23.2d
+	WORD $0x6e77dc7a // fmul v26.2d, v3.2d, v23.2d
+	WORD $0x4e7ad49a // fadd v26.2d, v4.2d, v26.2d
+	WORD $0x6e77dcbb // fmul v27.2d, v5.2d, v23.2d
+	WORD $0x4e7bd4db // fadd v27.2d, v6.2d, v27.2d
+	WORD $0x6e77dcfc // fmul v28.2d, v7.2d, v23.2d
+	WORD $0x4e7cd51c // fadd v28.2d, v8.2d, v28.2d
+	WORD $0x6e77dd3d // fmul v29.2d, v9.2d, v23.2d
+	ADD R8, R2
+	WORD $0x3ce2693e // ldr q30, [x9,x2]
+	WORD $0x3ce2697f // ldr q31, [x11,x2]
+	WORD $0x4effd7df // fsub v31.2d, v30.2d, v31.2d
+	WORD $0x6e7fdc1f // fmul v31.2d, v0.2d, v31.2d
+	WORD $0x4effd7de // fsub v30.2d, v30.2d, v31.2d
+	WORD $0x3ca268fe // str q30, [x7,x2]
+	// compute
+	WORD $0x4e7dd55d // fadd v29.2d, v10.2d, v29.2d
+	WORD $0x6e77dd7e // fmul v30.2d, v11.2d, v23.2d
+	WORD $0x4e7ed59e // fadd v30.2d, v12.2d, v30.2d
+	WORD $0x6e77ddbf // fmul v31.2d, v13.2d, v23.2d
+	WORD $0x4e7fd5df // fadd v31.2d, v14.2d, v31.2d
 	FMOVQ F25, 16(RSP)
-	WORD $0x6e77ddd9 // fmul v25.2d, v14.2d, v23.2d
-	WORD $0x4e79d5f9 // fadd v25.2d, v15.2d, v25.2d
+	WORD $0x6e77ddf9 // fmul v25.2d, v15.2d, v23.2d
 	FMOVQ F24, 32(RSP)
+	MOVD $xbf503fce21011ae4<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x4e78d738 // fadd v24.2d, v25.2d, v24.2d
 	MOVD $x3f57bf11ffa6ad20<>(SB), R27
-	FMOVQ (R27), F24
-	WORD $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
+	FMOVQ (R27), F25
+	WORD $0x6e79def9 // fmul v25.2d, v23.2d, v25.2d
 	FMOVQ F22, 48(RSP)
-	MOVD $xbf5bbbdc34bad526<>(SB), R27
-	FMOVQ (R27), F22
-	WORD $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
-	MOVD $x3f39717eb8ade077<>(SB), R27
-	FMOVQ (R27), F24
-	WORD $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
+	ADD R8, R2
+	WORD $0x3ce26936 // ldr q22, [x9,x2]
 	FMOVQ F21, 64(RSP)
-	MOVD $xbf4d8e9353bd632e<>(SB), R27
+	WORD $0x3ce26975 // ldr q21, [x11,x2]
+	WORD $0x4ef5d6d5 // fsub v21.2d, v22.2d, v21.2d
+	WORD $0x6e75dc15 // fmul v21.2d, v0.2d, v21.2d
+	WORD $0x4ef5d6d5 // fsub v21.2d, v22.2d, v21.2d
+	WORD $0x3ca268f5 // str q21, [x7,x2]
+	// compute
+	MOVD $xbf5bbbdc34bad526<>(SB), R27
 	FMOVQ (R27), F21
-	WORD $0x4e75d715 // fadd v21.2d, v24.2d, v21.2d
+	WORD $0x4e75d735 // fadd v21.2d, v25.2d, v21.2d
+	MOVD $x3f39717eb8ade077<>(SB), R27
+	FMOVQ (R27), F22
+	WORD $0x6e76def6 // fmul v22.2d, v23.2d, v22.2d
+	MOVD $xbf4d8e9353bd632e<>(SB), R27
+	FMOVQ (R27), F25
+	WORD $0x4e79d6d6 // fadd v22.2d, v22.2d, v25.2d
 	MOVD $x3eeb875556a46750<>(SB), R27
-	FMOVQ (R27), F24
-	WORD $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
+	FMOVQ (R27), F25
+	WORD $0x6e79def9 // fmul v25.2d, v23.2d, v25.2d
 	FMOVQ F20, 80(RSP)
 	MOVD $xbf1b20de0c460ec2<>(SB), R27
 	FMOVQ (R27), F20
-	WORD $0x4e74d714 // fadd v20.2d, v24.2d, v20.2d
-	WORD $0x6e77def8 // fmul v24.2d, v23.2d, v23.2d
-	WORD $0x6e78df7b // fmul v27.2d, v27.2d, v24.2d
+	WORD $0x4e74d734 // fadd v20.2d, v25.2d, v20.2d
+	WORD $0x6e77def9 // fmul v25.2d, v23.2d, v23.2d
+	WORD $0x6e79df7b // fmul v27.2d, v27.2d, v25.2d
 	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
-	WORD $0x6e78dfbb // fmul v27.2d, v29.2d, v24.2d
-	WORD $0x4e7bd79b // fadd v27.2d, v28.2d, v27.2d
-	WORD $0x6e78dffc // fmul v28.2d, v31.2d, v24.2d
-	WORD $0x4e7cd7dc // fadd v28.2d, v30.2d, v28.2d
-	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
-	WORD $0x4e76d736 // fadd v22.2d, v25.2d, v22.2d
-	WORD $0x6e78de94 // fmul v20.2d, v20.2d, v24.2d
-	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
-	WORD $0x6e78df15 // fmul v21.2d, v24.2d, v24.2d
-	WORD $0x6e75df78 // fmul v24.2d, v27.2d, v21.2d
-	WORD $0x4e78d758 // fadd v24.2d, v26.2d, v24.2d
-	WORD $0x6e75ded6 // fmul v22.2d, v22.2d, v21.2d
-	WORD $0x4e76d796 // fadd v22.2d, v28.2d, v22.2d
-	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
-	WORD $0x6e75ded6 // fmul v22.2d, v22.2d, v21.2d
-	WORD $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
-	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
-	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	ADD R8, R2
+	WORD $0x3ce2693b // ldr q27, [x9,x2]
+	FMOVQ F19, 96(RSP)
+	WORD $0x3ce26973 // ldr q19, [x11,x2]
+	WORD $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
+	WORD $0x6e73dc13 // fmul v19.2d, v0.2d, v19.2d
+	WORD $0x4ef3d773 // fsub v19.2d, v27.2d, v19.2d
+	WORD $0x3ca268f3 // str q19, [x7,x2]
+	// compute
+	WORD $0x6e79dfb3 // fmul v19.2d, v29.2d, v25.2d
+	WORD $0x4e73d793 // fadd v19.2d, v28.2d, v19.2d
+	WORD $0x6e79dffb // fmul v27.2d, v31.2d, v25.2d
+	WORD $0x4e7bd7db // fadd v27.2d, v30.2d, v27.2d
+	WORD $0x6e79deb5 // fmul v21.2d, v21.2d, v25.2d
+	WORD $0x4e75d715 // fadd v21.2d, v24.2d, v21.2d
+	WORD $0x6e79de94 // fmul v20.2d, v20.2d, v25.2d
 	WORD $0x4e74d6d4 // fadd v20.2d, v22.2d, v20.2d
-	WORD $0x6e74def4 // fmul v20.2d, v23.2d, v20.2d
+	ADD R8<<3, R0, R2
+	WORD $0x3ce26936 // ldr q22, [x9,x2]
+	WORD $0x3ce26978 // ldr q24, [x11,x2]
+	WORD $0x4ef8d6d8 // fsub v24.2d, v22.2d, v24.2d
+	WORD $0x6e78dc18 // fmul v24.2d, v0.2d, v24.2d
+	WORD $0x4ef8d6d6 // fsub v22.2d, v22.2d, v24.2d
+	WORD $0x3ca268f6 // str q22, [x7,x2]
+	// compute
+	WORD $0x6e79df36 // fmul v22.2d, v25.2d, v25.2d
+	WORD $0x6e76de73 // fmul v19.2d, v19.2d, v22.2d
+	WORD $0x4e73d753 // fadd v19.2d, v26.2d, v19.2d
+	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
+	WORD $0x4e75d775 // fadd v21.2d, v27.2d, v21.2d
+	WORD $0x6e76ded6 // fmul v22.2d, v22.2d, v22.2d
+	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
+	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	ADD R8, R2
+	WORD $0x3ce26935 // ldr q21, [x9,x2]
+	WORD $0x3ce26978 // ldr q24, [x11,x2]
+	WORD $0x4ef8d6b8 // fsub v24.2d, v21.2d, v24.2d
+	WORD $0x6e78dc18 // fmul v24.2d, v0.2d, v24.2d
+	WORD $0x4ef8d6b5 // fsub v21.2d, v21.2d, v24.2d
+	WORD $0x3ca268f5 // str q21, [x7,x2]
+	// compute
+	WORD $0x6e76ded5 // fmul v21.2d, v22.2d, v22.2d
+	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
+	WORD $0x6e73def3 // fmul v19.2d, v23.2d, v19.2d
 	MOVD $x3f81111111111107<>(SB), R27
-	FMOVQ (R27), F21
-	WORD $0x6e75de96 // fmul v22.2d, v20.2d, v21.2d
+	FMOVQ (R27), F20
+	WORD $0x6e74de75 // fmul v21.2d, v19.2d, v20.2d
 	MOVD $xbfc5555555555555<>(SB), R27
+	FMOVQ (R27), F22
+	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
+	MOVD $x3ec71de3a5456716<>(SB), R27
+	FMOVQ (R27), F23
+	WORD $0x6e77de78 // fmul v24.2d, v19.2d, v23.2d
+	MOVD $xbf2a01a01a018aad<>(SB), R27
+	FMOVQ (R27), F25
+	WORD $0x4e79d718 // fadd v24.2d, v24.2d, v25.2d
+	MOVD $x3de6124015b5ee3a<>(SB), R27
+	FMOVQ (R27), F26
+	WORD $0x6e7ade7b // fmul v27.2d, v19.2d, v26.2d
+	MOVD $xbe5ae6455a1d7087<>(SB), R27
+	FMOVQ (R27), F28
+	WORD $0x4e7cd77b // fadd v27.2d, v27.2d, v28.2d
+	MOVD $x3ce89a4866f527eb<>(SB), R27
+	FMOVQ (R27), F29
+	WORD $0x6e7dde7e // fmul v30.2d, v19.2d, v29.2d
+	MOVD $xbd6ae5138c1216b3<>(SB), R27
+	FMOVQ (R27), F31
+	WORD $0x4e7fd7de // fadd v30.2d, v30.2d, v31.2d
+	FMOVQ F17, 112(RSP)
+	WORD $0x6e73de71 // fmul v17.2d, v19.2d, v19.2d
+	WORD $0x6e71df18 // fmul v24.2d, v24.2d, v17.2d
+	WORD $0x4e78d6b5 // fadd v21.2d, v21.2d, v24.2d
+	WORD $0x6e71dfd8 // fmul v24.2d, v30.2d, v17.2d
+	WORD $0x4e78d778 // fadd v24.2d, v27.2d, v24.2d
+	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
+	WORD $0x6e71df11 // fmul v17.2d, v24.2d, v17.2d
+	WORD $0x4e71d6b1 // fadd v17.2d, v21.2d, v17.2d
+	WORD $0x6e71de71 // fmul v17.2d, v19.2d, v17.2d
+	WORD $0x4e71d455 // fadd v21.2d, v2.2d, v17.2d
+	WORD $0x6e75fc55 // fdiv v21.2d, v2.2d, v21.2d
+	WORD $0x4ee0d458 // fsub v24.2d, v2.2d, v0.2d
+	WORD $0x6e73df1b // fmul v27.2d, v24.2d, v19.2d
+	WORD $0x6e7bdf1b // fmul v27.2d, v24.2d, v27.2d
+	WORD $0x6e7bde9e // fmul v30.2d, v20.2d, v27.2d
+	WORD $0x4e7ed6de // fadd v30.2d, v22.2d, v30.2d
+	FMOVQ F16, 128(RSP)
+	WORD $0x6e7bdef0 // fmul v16.2d, v23.2d, v27.2d
+	WORD $0x4e70d730 // fadd v16.2d, v25.2d, v16.2d
+	FMOVQ F18, 144(RSP)
+	WORD $0x6e7bdf52 // fmul v18.2d, v26.2d, v27.2d
+	WORD $0x4e72d792 // fadd v18.2d, v28.2d, v18.2d
+	WORD $0x6e7bdfbc // fmul v28.2d, v29.2d, v27.2d
+	WORD $0x4e7cd7fc // fadd v28.2d, v31.2d, v28.2d
+	WORD $0x6e7bdf7f // fmul v31.2d, v27.2d, v27.2d
+	WORD $0x6e7fde10 // fmul v16.2d, v16.2d, v31.2d
+	WORD $0x4e70d7d0 // fadd v16.2d, v30.2d, v16.2d
+	WORD $0x6e7fdf9c // fmul v28.2d, v28.2d, v31.2d
+	WORD $0x4e7cd652 // fadd v18.2d, v18.2d, v28.2d
+	WORD $0x6e7fdffc // fmul v28.2d, v31.2d, v31.2d
+	WORD $0x6e7cde52 // fmul v18.2d, v18.2d, v28.2d
+	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
+	WORD $0x6e70df70 // fmul v16.2d, v27.2d, v16.2d
+	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
+	WORD $0x6e75df12 // fmul v18.2d, v24.2d, v21.2d
+	WORD $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
+	WORD $0x4e70d710 // fadd v16.2d, v24.2d, v16.2d
+	WORD $0x6e73dc12 // fmul v18.2d, v0.2d, v19.2d
+	WORD $0x6e72dc12 // fmul v18.2d, v0.2d, v18.2d
+	WORD $0x6e72de93 // fmul v19.2d, v20.2d, v18.2d
+	WORD $0x4e73d6d3 // fadd v19.2d, v22.2d, v19.2d
+	WORD $0x6e72def4 // fmul v20.2d, v23.2d, v18.2d
+	WORD $0x4e74d734 // fadd v20.2d, v25.2d, v20.2d
+	WORD $0x6e72df56 // fmul v22.2d, v26.2d, v18.2d
+	MOVD $xbe5ae6455a1d7087<>(SB), R27
 	FMOVQ (R27), F23
 	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
-	MOVD $x3ec71de3a5456716<>(SB), R27
-	FMOVQ (R27), F24
-	WORD $0x6e78de99 // fmul v25.2d, v20.2d, v24.2d
-	MOVD $xbf2a01a01a018aad<>(SB), R27
-	FMOVQ (R27), F26
-	WORD $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
-	MOVD $x3de6124015b5ee3a<>(SB), R27
-	FMOVQ (R27), F27
-	WORD $0x6e7bde9c // fmul v28.2d, v20.2d, v27.2d
-	MOVD $xbe5ae6455a1d7087<>(SB), R27
-	FMOVQ (R27), F29
-	WORD $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
-	MOVD $x3ce89a4866f527eb<>(SB), R27
-	FMOVQ (R27), F30
-	WORD $0x6e7ede9f // fmul v31.2d, v20.2d, v30.2d
-	FMOVQ F19, 96(RSP)
-	MOVD $xbd6ae5138c1216b3<>(SB), R27
-	FMOVQ (R27), F19
-	WORD $0x4e73d7ff // fadd v31.2d, v31.2d, v19.2d
-	FMOVQ F17, 112(RSP)
-	WORD $0x6e74de91 // fmul v17.2d, v20.2d, v20.2d
-	WORD $0x6e71df39 // fmul v25.2d, v25.2d, v17.2d
-	WORD $0x4e79d6d6 // fadd v22.2d, v22.2d, v25.2d
-	WORD $0x6e71dff9 // fmul v25.2d, v31.2d, v17.2d
-	WORD $0x4e79d799 // fadd v25.2d, v28.2d, v25.2d
-	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
-	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
-	WORD $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
-	WORD $0x6e71de91 // fmul v17.2d, v20.2d, v17.2d
-	WORD $0x4e71d436 // fadd v22.2d, v1.2d, v17.2d
-	WORD $0x6e76fc36 // fdiv v22.2d, v1.2d, v22.2d
-	VLD1R (R12), [V25.D2]
-	// compute
-	WORD $0x4ef9d43c // fsub v28.2d, v1.2d, v25.2d
-	WORD $0x6e74df9f // fmul v31.2d, v28.2d, v20.2d
-	WORD $0x6e7fdf9f // fmul v31.2d, v28.2d, v31.2d
-	FMOVQ F16, 128(RSP)
-	WORD $0x6e7fdeb0 // fmul v16.2d, v21.2d, v31.2d
-	WORD $0x4e70d6f0 // fadd v16.2d, v23.2d, v16.2d
-	FMOVQ F18, 144(RSP)
-	WORD $0x6e7fdf12 // fmul v18.2d, v24.2d, v31.2d
-	WORD $0x4e72d752 // fadd v18.2d, v26.2d, v18.2d
-	WORD $0x6e7fdf7a // fmul v26.2d, v27.2d, v31.2d
-	WORD $0x4e7ad7ba // fadd v26.2d, v29.2d, v26.2d
-	WORD $0x6e7fdfdd // fmul v29.2d, v30.2d, v31.2d
-	WORD $0x4e7dd67d // fadd v29.2d, v19.2d, v29.2d
-	WORD $0x6e7fdff3 // fmul v19.2d, v31.2d, v31.2d
-	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
-	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
-	WORD $0x6e73dfb2 // fmul v18.2d, v29.2d, v19.2d
-	WORD $0x4e72d752 // fadd v18.2d, v26.2d, v18.2d
-	WORD $0x6e73de73 // fmul v19.2d, v19.2d, v19.2d
-	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
-	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
-	WORD $0x6e70dff0 // fmul v16.2d, v31.2d, v16.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	WORD $0x6e76df92 // fmul v18.2d, v28.2d, v22.2d
-	WORD $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
-	WORD $0x4e70d790 // fadd v16.2d, v28.2d, v16.2d
-	WORD $0x6e74df32 // fmul v18.2d, v25.2d, v20.2d
-	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
-	WORD $0x6e72deb3 // fmul v19.2d, v21.2d, v18.2d
-	WORD $0x4e73d6f3 // fadd v19.2d, v23.2d, v19.2d
-	WORD $0x6e72df14 // fmul v20.2d, v24.2d, v18.2d
-	MOVD $xbf2a01a01a018aad<>(SB), R27
-	FMOVQ (R27), F21
-	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD $0x6e72df75 // fmul v21.2d, v27.2d, v18.2d
-	MOVD $xbe5ae6455a1d7087<>(SB), R27
-	FMOVQ (R27), F23
-	WORD $0x4e77d6b5 // fadd v21.2d, v21.2d, v23.2d
-	WORD $0x6e72dfd7 // fmul v23.2d, v30.2d, v18.2d
+	WORD $0x6e72dfb7 // fmul v23.2d, v29.2d, v18.2d
 	MOVD $xbd6ae5138c1216b3<>(SB), R27
 	FMOVQ (R27), F24
 	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
@@ -27675,15 +32035,15 @@ loop:
 	WORD $0x6e78de94 // fmul v20.2d, v20.2d, v24.2d
 	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
 	WORD $0x6e78def4 // fmul v20.2d, v23.2d, v24.2d
-	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
-	WORD $0x6e78df15 // fmul v21.2d, v24.2d, v24.2d
-	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	WORD $0x4e74d6d4 // fadd v20.2d, v22.2d, v20.2d
+	WORD $0x6e78df16 // fmul v22.2d, v24.2d, v24.2d
+	WORD $0x6e76de94 // fmul v20.2d, v20.2d, v22.2d
 	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
 	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
 	WORD $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
-	WORD $0x6e76df32 // fmul v18.2d, v25.2d, v22.2d
+	WORD $0x6e75dc12 // fmul v18.2d, v0.2d, v21.2d
 	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
-	WORD $0x4e71d731 // fadd v17.2d, v25.2d, v17.2d
+	WORD $0x4e71d411 // fadd v17.2d, v0.2d, v17.2d
 	MOVD $x8000000000000000<>(SB), R27
 	FMOVQ (R27), F18
 	FMOVQ 144(RSP), F19
@@ -27718,48 +32078,6 @@ loop:
 	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
 	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
 	ADD R6, R2
-	WORD $0x3ca268f0 // str q16, [x7,x2]
-	ADD R8<<2, R0, R2
-	WORD $0x3ce26930 // ldr q16, [x9,x2]
-	WORD $0x3ce26971 // ldr q17, [x11,x2]
-	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
-	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	WORD $0x3ca268f0 // str q16, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce26930 // ldr q16, [x9,x2]
-	WORD $0x3ce26971 // ldr q17, [x11,x2]
-	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
-	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	WORD $0x3ca268f0 // str q16, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce26930 // ldr q16, [x9,x2]
-	WORD $0x3ce26971 // ldr q17, [x11,x2]
-	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
-	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	WORD $0x3ca268f0 // str q16, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce26930 // ldr q16, [x9,x2]
-	WORD $0x3ce26971 // ldr q17, [x11,x2]
-	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
-	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	WORD $0x3ca268f0 // str q16, [x7,x2]
-	ADD R8<<3, R0, R2
-	WORD $0x3ce26930 // ldr q16, [x9,x2]
-	WORD $0x3ce26971 // ldr q17, [x11,x2]
-	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
-	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	WORD $0x3ca268f0 // str q16, [x7,x2]
-	ADD R8, R2
-	WORD $0x3ce26930 // ldr q16, [x9,x2]
-	WORD $0x3ce26971 // ldr q17, [x11,x2]
-	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
-	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
 	WORD $0x3ca268f0 // str q16, [x7,x2]
 	ADD $16, R0
 	CMP R1, R0
@@ -27788,37 +32106,36 @@ TEXT ·blendFromB_F64_NEON(SB), $160-16
 	MOVD 0(R3), R11
 	MOVD 72(R5), R3
 	MOVD 0(R3), R12
+	VLD1R (R12), [V0.D2]
 	MOVD $x7fffffffffffffff<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x3ff0000000000000<>(SB), R27
 	FMOVQ (R27), F1
-	MOVD $x3fd55555555555f8<>(SB), R27
+	MOVD $x3ff0000000000000<>(SB), R27
 	FMOVQ (R27), F2
-	MOVD $x4000000000000000<>(SB), R27
+	MOVD $x3fd55555555555f8<>(SB), R27
 	FMOVQ (R27), F3
-	MOVD $x3f9d41d41e56b008<>(SB), R27
+	MOVD $x4000000000000000<>(SB), R27
 	FMOVQ (R27), F4
-	MOVD $x3fb6c16c16c01aad<>(SB), R27
+	MOVD $x3f9d41d41e56b008<>(SB), R27
 	FMOVQ (R27), F5
-	MOVD $x3f6f85e9253c495c<>(SB), R27
+	MOVD $x3fb6c16c16c01aad<>(SB), R27
 	FMOVQ (R27), F6
-	MOVD $x3f84ce19727a237c<>(SB), R27
+	MOVD $x3f6f85e9253c495c<>(SB), R27
 	FMOVQ (R27), F7
-	MOVD $x3f447423977630aa<>(SB), R27
+	MOVD $x3f84ce19727a237c<>(SB), R27
 	FMOVQ (R27), F8
-	MOVD $x3f58ef8d0e792e25<>(SB), R27
+	MOVD $x3f447423977630aa<>(SB), R27
 	FMOVQ (R27), F9
-	MOVD $x3f26dfbf751fe7a6<>(SB), R27
+	MOVD $x3f58ef8d0e792e25<>(SB), R27
 	FMOVQ (R27), F10
-	MOVD $x3f3010ddcd930bd4<>(SB), R27
+	MOVD $x3f26dfbf751fe7a6<>(SB), R27
 	FMOVQ (R27), F11
-	MOVD $x3f41ade30efbb8f1<>(SB), R27
+	MOVD $x3f3010ddcd930bd4<>(SB), R27
 	FMOVQ (R27), F12
-	MOVD $xbf24e0a7b21d29e3<>(SB), R27
+	MOVD $x3f41ade30efbb8f1<>(SB), R27
 	FMOVQ (R27), F13
-	MOVD $x3f5879e9e385f6df<>(SB), R27
+	MOVD $xbf24e0a7b21d29e3<>(SB), R27
 	FMOVQ (R27), F14
-	MOVD $xbf503fce21011ae4<>(SB), R27
+	MOVD $x3f5879e9e385f6df<>(SB), R27
 	FMOVQ (R27), F15
 	MOVD n+8(FP), R1
 	ADD $1, R1
@@ -27848,238 +32165,242 @@ loop:
 	WORD $0x6e79df1a // fmul v26.2d, v24.2d, v25.2d
 	WORD $0x4e7ad6f7 // fadd v23.2d, v23.2d, v26.2d
 	WORD $0x4e77d652 // fadd v18.2d, v18.2d, v23.2d
-	VAND V0.B16, V18.B16, V23.B16
-	WORD $0x4ef7d437 // fsub v23.2d, v1.2d, v23.2d
-	WORD $0x6e77dc5a // fmul v26.2d, v2.2d, v23.2d
-	WORD $0x4e7ad47a // fadd v26.2d, v3.2d, v26.2d
-	WORD $0x6e77dc9b // fmul v27.2d, v4.2d, v23.2d
-	WORD $0x4e7bd4bb // fadd v27.2d, v5.2d, v27.2d
-	WORD $0x6e77dcdc // fmul v28.2d, v6.2d, v23.2d
-	WORD $0x4e7cd4fc // fadd v28.2d, v7.2d, v28.2d
-	WORD $0x6e77dd1d // fmul v29.2d, v8.2d, v23.2d
-	WORD $0x4e7dd53d // fadd v29.2d, v9.2d, v29.2d
-	WORD $0x6e77dd5e // fmul v30.2d, v10.2d, v23.2d
-	WORD $0x4e7ed57e // fadd v30.2d, v11.2d, v30.2d
-	WORD $0x6e77dd9f // fmul v31.2d, v12.2d, v23.2d
-	WORD $0x4e7fd5bf // fadd v31.2d, v13.2d, v31.2d
+	VAND V1.B16, V18.B16, V23.B16
+	ADD R10<<2, R0, R2
+	WORD $0x3ce2697a // ldr q26, [x11,x2]
+	WORD $0x4ee0d45b // fsub v27.2d, v2.2d, v0.2d
+	WORD $0x3ce2693c // ldr q28, [x9,x2]
+	WORD $0x4efcd75c // fsub v28.2d, v26.2d, v28.2d
+	WORD $0x6e7cdf7c // fmul v28.2d, v27.2d, v28.2d
+	WORD $0x4efcd75a // fsub v26.2d, v26.2d, v28.2d
+	WORD $0x3ca268fa // str q26, [x7,x2]
+	// compute
+	WORD $0x4ef7d457 // fsub v23.2d, v2.2d, v23.2d
+	WORD $0x6e77dc7a // fmul v26.2d, v3.2d, v23.2d
+	WORD $0x4e7ad49a // fadd v26.2d, v4.2d, v26.2d
+	WORD $0x6e77dcbc // fmul v28.2d, v5.2d, v23.2d
+	WORD $0x4e7cd4dc // fadd v28.2d, v6.2d, v28.2d
+	WORD $0x6e77dcfd // fmul v29.2d, v7.2d, v23.2d
+	WORD $0x4e7dd51d // fadd v29.2d, v8.2d, v29.2d
+	WORD $0x6e77dd3e // fmul v30.2d, v9.2d, v23.2d
+	ADD R10, R2
+	WORD $0x3ce2697f // ldr q31, [x11,x2]
 	FMOVQ F25, 16(RSP)
-	WORD $0x6e77ddd9 // fmul v25.2d, v14.2d, v23.2d
-	WORD $0x4e79d5f9 // fadd v25.2d, v15.2d, v25.2d
+	WORD $0x3ce26939 // ldr q25, [x9,x2]
+	WORD $0x4ef9d7f9 // fsub v25.2d, v31.2d, v25.2d
+	WORD $0x6e79df79 // fmul v25.2d, v27.2d, v25.2d
+	WORD $0x4ef9d7f9 // fsub v25.2d, v31.2d, v25.2d
+	WORD $0x3ca268f9 // str q25, [x7,x2]
+	// compute
+	WORD $0x4e7ed559 // fadd v25.2d, v10.2d, v30.2d
+	WORD $0x6e77dd7e // fmul v30.2d, v11.2d, v23.2d
+	WORD $0x4e7ed59e // fadd v30.2d, v12.2d, v30.2d
+	WORD $0x6e77ddbf // fmul v31.2d, v13.2d, v23.2d
+	WORD $0x4e7fd5df // fadd v31.2d, v14.2d, v31.2d
 	FMOVQ F24, 32(RSP)
+	WORD $0x6e77ddf8 // fmul v24.2d, v15.2d, v23.2d
+	FMOVQ F22, 48(RSP)
+	MOVD $xbf503fce21011ae4<>(SB), R27
+	FMOVQ (R27), F22
+	WORD $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
 	MOVD $x3f57bf11ffa6ad20<>(SB), R27
 	FMOVQ (R27), F24
 	WORD $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
-	FMOVQ F22, 48(RSP)
-	MOVD $xbf5bbbdc34bad526<>(SB), R27
-	FMOVQ (R27), F22
-	WORD $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
-	MOVD $x3f39717eb8ade077<>(SB), R27
-	FMOVQ (R27), F24
-	WORD $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
 	FMOVQ F21, 64(RSP)
-	MOVD $xbf4d8e9353bd632e<>(SB), R27
+	ADD R10, R2
+	WORD $0x3ce26975 // ldr q21, [x11,x2]
+	FMOVQ F20, 80(RSP)
+	WORD $0x3ce26934 // ldr q20, [x9,x2]
+	WORD $0x4ef4d6b4 // fsub v20.2d, v21.2d, v20.2d
+	WORD $0x6e74df74 // fmul v20.2d, v27.2d, v20.2d
+	WORD $0x4ef4d6b4 // fsub v20.2d, v21.2d, v20.2d
+	WORD $0x3ca268f4 // str q20, [x7,x2]
+	// compute
+	MOVD $xbf5bbbdc34bad526<>(SB), R27
+	FMOVQ (R27), F20
+	WORD $0x4e74d714 // fadd v20.2d, v24.2d, v20.2d
+	MOVD $x3f39717eb8ade077<>(SB), R27
 	FMOVQ (R27), F21
-	WORD $0x4e75d715 // fadd v21.2d, v24.2d, v21.2d
+	WORD $0x6e75def5 // fmul v21.2d, v23.2d, v21.2d
+	MOVD $xbf4d8e9353bd632e<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x4e78d6b5 // fadd v21.2d, v21.2d, v24.2d
 	MOVD $x3eeb875556a46750<>(SB), R27
 	FMOVQ (R27), F24
 	WORD $0x6e78def8 // fmul v24.2d, v23.2d, v24.2d
-	FMOVQ F20, 80(RSP)
+	FMOVQ F19, 96(RSP)
 	MOVD $xbf1b20de0c460ec2<>(SB), R27
-	FMOVQ (R27), F20
-	WORD $0x4e74d714 // fadd v20.2d, v24.2d, v20.2d
+	FMOVQ (R27), F19
+	WORD $0x4e73d713 // fadd v19.2d, v24.2d, v19.2d
 	WORD $0x6e77def8 // fmul v24.2d, v23.2d, v23.2d
-	WORD $0x6e78df7b // fmul v27.2d, v27.2d, v24.2d
-	WORD $0x4e7bd75a // fadd v26.2d, v26.2d, v27.2d
-	WORD $0x6e78dfbb // fmul v27.2d, v29.2d, v24.2d
-	WORD $0x4e7bd79b // fadd v27.2d, v28.2d, v27.2d
-	WORD $0x6e78dffc // fmul v28.2d, v31.2d, v24.2d
-	WORD $0x4e7cd7dc // fadd v28.2d, v30.2d, v28.2d
-	WORD $0x6e78ded6 // fmul v22.2d, v22.2d, v24.2d
-	WORD $0x4e76d736 // fadd v22.2d, v25.2d, v22.2d
+	WORD $0x6e78df9c // fmul v28.2d, v28.2d, v24.2d
+	WORD $0x4e7cd75a // fadd v26.2d, v26.2d, v28.2d
+	ADD R10, R2
+	WORD $0x3ce2697c // ldr q28, [x11,x2]
+	FMOVQ F17, 112(RSP)
+	WORD $0x3ce26931 // ldr q17, [x9,x2]
+	WORD $0x4ef1d791 // fsub v17.2d, v28.2d, v17.2d
+	WORD $0x6e71df71 // fmul v17.2d, v27.2d, v17.2d
+	WORD $0x4ef1d791 // fsub v17.2d, v28.2d, v17.2d
+	WORD $0x3ca268f1 // str q17, [x7,x2]
+	// compute
+	WORD $0x6e78df31 // fmul v17.2d, v25.2d, v24.2d
+	WORD $0x4e71d7b1 // fadd v17.2d, v29.2d, v17.2d
+	WORD $0x6e78dff9 // fmul v25.2d, v31.2d, v24.2d
+	WORD $0x4e79d7d9 // fadd v25.2d, v30.2d, v25.2d
 	WORD $0x6e78de94 // fmul v20.2d, v20.2d, v24.2d
-	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
+	WORD $0x4e74d6d4 // fadd v20.2d, v22.2d, v20.2d
+	WORD $0x6e78de73 // fmul v19.2d, v19.2d, v24.2d
+	WORD $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
+	ADD R10<<3, R0, R2
+	WORD $0x3ce26975 // ldr q21, [x11,x2]
+	WORD $0x3ce26936 // ldr q22, [x9,x2]
+	WORD $0x4ef6d6b6 // fsub v22.2d, v21.2d, v22.2d
+	WORD $0x6e76df76 // fmul v22.2d, v27.2d, v22.2d
+	WORD $0x4ef6d6b5 // fsub v21.2d, v21.2d, v22.2d
+	WORD $0x3ca268f5 // str q21, [x7,x2]
+	// compute
 	WORD $0x6e78df15 // fmul v21.2d, v24.2d, v24.2d
-	WORD $0x6e75df78 // fmul v24.2d, v27.2d, v21.2d
-	WORD $0x4e78d758 // fadd v24.2d, v26.2d, v24.2d
-	WORD $0x6e75ded6 // fmul v22.2d, v22.2d, v21.2d
-	WORD $0x4e76d796 // fadd v22.2d, v28.2d, v22.2d
-	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
-	WORD $0x6e75ded6 // fmul v22.2d, v22.2d, v21.2d
-	WORD $0x4e76d716 // fadd v22.2d, v24.2d, v22.2d
+	WORD $0x6e75de31 // fmul v17.2d, v17.2d, v21.2d
+	WORD $0x4e71d751 // fadd v17.2d, v26.2d, v17.2d
+	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
+	WORD $0x4e74d734 // fadd v20.2d, v25.2d, v20.2d
 	WORD $0x6e75deb5 // fmul v21.2d, v21.2d, v21.2d
 	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
-	WORD $0x4e74d6d4 // fadd v20.2d, v22.2d, v20.2d
-	WORD $0x6e74def4 // fmul v20.2d, v23.2d, v20.2d
-	MOVD $x3f81111111111107<>(SB), R27
-	FMOVQ (R27), F21
-	WORD $0x6e75de96 // fmul v22.2d, v20.2d, v21.2d
-	MOVD $xbfc5555555555555<>(SB), R27
-	FMOVQ (R27), F23
-	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
-	MOVD $x3ec71de3a5456716<>(SB), R27
-	FMOVQ (R27), F24
-	WORD $0x6e78de99 // fmul v25.2d, v20.2d, v24.2d
-	MOVD $xbf2a01a01a018aad<>(SB), R27
-	FMOVQ (R27), F26
-	WORD $0x4e7ad739 // fadd v25.2d, v25.2d, v26.2d
-	MOVD $x3de6124015b5ee3a<>(SB), R27
-	FMOVQ (R27), F27
-	WORD $0x6e7bde9c // fmul v28.2d, v20.2d, v27.2d
-	MOVD $xbe5ae6455a1d7087<>(SB), R27
-	FMOVQ (R27), F29
-	WORD $0x4e7dd79c // fadd v28.2d, v28.2d, v29.2d
-	MOVD $x3ce89a4866f527eb<>(SB), R27
-	FMOVQ (R27), F30
-	WORD $0x6e7ede9f // fmul v31.2d, v20.2d, v30.2d
-	FMOVQ F19, 96(RSP)
-	MOVD $xbd6ae5138c1216b3<>(SB), R27
-	FMOVQ (R27), F19
-	WORD $0x4e73d7ff // fadd v31.2d, v31.2d, v19.2d
-	FMOVQ F17, 112(RSP)
-	WORD $0x6e74de91 // fmul v17.2d, v20.2d, v20.2d
-	WORD $0x6e71df39 // fmul v25.2d, v25.2d, v17.2d
-	WORD $0x4e79d6d6 // fadd v22.2d, v22.2d, v25.2d
-	WORD $0x6e71dff9 // fmul v25.2d, v31.2d, v17.2d
-	WORD $0x4e79d799 // fadd v25.2d, v28.2d, v25.2d
-	WORD $0x6e71de31 // fmul v17.2d, v17.2d, v17.2d
-	WORD $0x6e71df31 // fmul v17.2d, v25.2d, v17.2d
-	WORD $0x4e71d6d1 // fadd v17.2d, v22.2d, v17.2d
-	WORD $0x6e71de91 // fmul v17.2d, v20.2d, v17.2d
-	WORD $0x4e71d436 // fadd v22.2d, v1.2d, v17.2d
-	WORD $0x6e76fc36 // fdiv v22.2d, v1.2d, v22.2d
-	VLD1R (R12), [V25.D2]
+	WORD $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
+	ADD R10, R2
+	WORD $0x3ce26974 // ldr q20, [x11,x2]
+	WORD $0x3ce26936 // ldr q22, [x9,x2]
+	WORD $0x4ef6d696 // fsub v22.2d, v20.2d, v22.2d
+	WORD $0x6e76df76 // fmul v22.2d, v27.2d, v22.2d
+	WORD $0x4ef6d694 // fsub v20.2d, v20.2d, v22.2d
+	WORD $0x3ca268f4 // str q20, [x7,x2]
 	// compute
-	WORD $0x4ef9d43c // fsub v28.2d, v1.2d, v25.2d
-	WORD $0x6e74df9f // fmul v31.2d, v28.2d, v20.2d
-	WORD $0x6e7fdf9f // fmul v31.2d, v28.2d, v31.2d
-	FMOVQ F16, 128(RSP)
-	WORD $0x6e7fdeb0 // fmul v16.2d, v21.2d, v31.2d
-	WORD $0x4e70d6f0 // fadd v16.2d, v23.2d, v16.2d
-	FMOVQ F18, 144(RSP)
-	WORD $0x6e7fdf12 // fmul v18.2d, v24.2d, v31.2d
-	WORD $0x4e72d752 // fadd v18.2d, v26.2d, v18.2d
-	WORD $0x6e7fdf7a // fmul v26.2d, v27.2d, v31.2d
-	WORD $0x4e7ad7ba // fadd v26.2d, v29.2d, v26.2d
-	WORD $0x6e7fdfdd // fmul v29.2d, v30.2d, v31.2d
-	WORD $0x4e7dd67d // fadd v29.2d, v19.2d, v29.2d
-	WORD $0x6e7fdff3 // fmul v19.2d, v31.2d, v31.2d
-	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
-	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
-	WORD $0x6e73dfb2 // fmul v18.2d, v29.2d, v19.2d
-	WORD $0x4e72d752 // fadd v18.2d, v26.2d, v18.2d
-	WORD $0x6e73de73 // fmul v19.2d, v19.2d, v19.2d
-	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
-	WORD $0x4e72d610 // fadd v16.2d, v16.2d, v18.2d
-	WORD $0x6e70dff0 // fmul v16.2d, v31.2d, v16.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	WORD $0x6e76df92 // fmul v18.2d, v28.2d, v22.2d
-	WORD $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
-	WORD $0x4e70d790 // fadd v16.2d, v28.2d, v16.2d
-	WORD $0x6e74df32 // fmul v18.2d, v25.2d, v20.2d
-	WORD $0x6e72df32 // fmul v18.2d, v25.2d, v18.2d
-	WORD $0x6e72deb3 // fmul v19.2d, v21.2d, v18.2d
-	WORD $0x4e73d6f3 // fadd v19.2d, v23.2d, v19.2d
-	WORD $0x6e72df14 // fmul v20.2d, v24.2d, v18.2d
-	MOVD $xbf2a01a01a018aad<>(SB), R27
+	WORD $0x6e75deb4 // fmul v20.2d, v21.2d, v21.2d
+	WORD $0x6e74de73 // fmul v19.2d, v19.2d, v20.2d
+	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	WORD $0x6e71def1 // fmul v17.2d, v23.2d, v17.2d
+	MOVD $x3f81111111111107<>(SB), R27
+	FMOVQ (R27), F19
+	WORD $0x6e73de34 // fmul v20.2d, v17.2d, v19.2d
+	MOVD $xbfc5555555555555<>(SB), R27
 	FMOVQ (R27), F21
 	WORD $0x4e75d694 // fadd v20.2d, v20.2d, v21.2d
-	WORD $0x6e72df75 // fmul v21.2d, v27.2d, v18.2d
+	MOVD $x3ec71de3a5456716<>(SB), R27
+	FMOVQ (R27), F22
+	WORD $0x6e76de37 // fmul v23.2d, v17.2d, v22.2d
+	MOVD $xbf2a01a01a018aad<>(SB), R27
+	FMOVQ (R27), F24
+	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
+	MOVD $x3de6124015b5ee3a<>(SB), R27
+	FMOVQ (R27), F25
+	WORD $0x6e79de3a // fmul v26.2d, v17.2d, v25.2d
+	MOVD $xbe5ae6455a1d7087<>(SB), R27
+	FMOVQ (R27), F28
+	WORD $0x4e7cd75a // fadd v26.2d, v26.2d, v28.2d
+	MOVD $x3ce89a4866f527eb<>(SB), R27
+	FMOVQ (R27), F29
+	WORD $0x6e7dde3e // fmul v30.2d, v17.2d, v29.2d
+	MOVD $xbd6ae5138c1216b3<>(SB), R27
+	FMOVQ (R27), F31
+	WORD $0x4e7fd7de // fadd v30.2d, v30.2d, v31.2d
+	FMOVQ F16, 128(RSP)
+	WORD $0x6e71de30 // fmul v16.2d, v17.2d, v17.2d
+	WORD $0x6e70def7 // fmul v23.2d, v23.2d, v16.2d
+	WORD $0x4e77d694 // fadd v20.2d, v20.2d, v23.2d
+	WORD $0x6e70dfd7 // fmul v23.2d, v30.2d, v16.2d
+	WORD $0x4e77d757 // fadd v23.2d, v26.2d, v23.2d
+	WORD $0x6e70de10 // fmul v16.2d, v16.2d, v16.2d
+	WORD $0x6e70def0 // fmul v16.2d, v23.2d, v16.2d
+	WORD $0x4e70d690 // fadd v16.2d, v20.2d, v16.2d
+	WORD $0x6e70de30 // fmul v16.2d, v17.2d, v16.2d
+	WORD $0x4e70d454 // fadd v20.2d, v2.2d, v16.2d
+	WORD $0x6e74fc54 // fdiv v20.2d, v2.2d, v20.2d
+	WORD $0x6e71df77 // fmul v23.2d, v27.2d, v17.2d
+	WORD $0x6e77df77 // fmul v23.2d, v27.2d, v23.2d
+	WORD $0x6e77de7a // fmul v26.2d, v19.2d, v23.2d
+	WORD $0x4e7ad6ba // fadd v26.2d, v21.2d, v26.2d
+	WORD $0x6e77dede // fmul v30.2d, v22.2d, v23.2d
+	WORD $0x4e7ed71e // fadd v30.2d, v24.2d, v30.2d
+	FMOVQ F18, 144(RSP)
+	WORD $0x6e77df32 // fmul v18.2d, v25.2d, v23.2d
+	WORD $0x4e72d792 // fadd v18.2d, v28.2d, v18.2d
+	WORD $0x6e77dfbc // fmul v28.2d, v29.2d, v23.2d
+	WORD $0x4e7cd7fc // fadd v28.2d, v31.2d, v28.2d
+	WORD $0x6e77deff // fmul v31.2d, v23.2d, v23.2d
+	WORD $0x6e7fdfde // fmul v30.2d, v30.2d, v31.2d
+	WORD $0x4e7ed75a // fadd v26.2d, v26.2d, v30.2d
+	WORD $0x6e7fdf9c // fmul v28.2d, v28.2d, v31.2d
+	WORD $0x4e7cd652 // fadd v18.2d, v18.2d, v28.2d
+	WORD $0x6e7fdffc // fmul v28.2d, v31.2d, v31.2d
+	WORD $0x6e7cde52 // fmul v18.2d, v18.2d, v28.2d
+	WORD $0x4e72d752 // fadd v18.2d, v26.2d, v18.2d
+	WORD $0x6e72def2 // fmul v18.2d, v23.2d, v18.2d
+	WORD $0x4ef0d652 // fsub v18.2d, v18.2d, v16.2d
+	WORD $0x6e74df77 // fmul v23.2d, v27.2d, v20.2d
+	WORD $0x6e77de52 // fmul v18.2d, v18.2d, v23.2d
+	WORD $0x4e72d772 // fadd v18.2d, v27.2d, v18.2d
+	WORD $0x6e71dc11 // fmul v17.2d, v0.2d, v17.2d
+	WORD $0x6e71dc11 // fmul v17.2d, v0.2d, v17.2d
+	WORD $0x6e71de73 // fmul v19.2d, v19.2d, v17.2d
+	WORD $0x4e73d6b3 // fadd v19.2d, v21.2d, v19.2d
+	WORD $0x6e71ded5 // fmul v21.2d, v22.2d, v17.2d
+	WORD $0x4e75d715 // fadd v21.2d, v24.2d, v21.2d
+	WORD $0x6e71df36 // fmul v22.2d, v25.2d, v17.2d
 	MOVD $xbe5ae6455a1d7087<>(SB), R27
 	FMOVQ (R27), F23
-	WORD $0x4e77d6b5 // fadd v21.2d, v21.2d, v23.2d
-	WORD $0x6e72dfd7 // fmul v23.2d, v30.2d, v18.2d
+	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
+	WORD $0x6e71dfb7 // fmul v23.2d, v29.2d, v17.2d
 	MOVD $xbd6ae5138c1216b3<>(SB), R27
 	FMOVQ (R27), F24
 	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	WORD $0x6e72de58 // fmul v24.2d, v18.2d, v18.2d
-	WORD $0x6e78de94 // fmul v20.2d, v20.2d, v24.2d
-	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD $0x6e78def4 // fmul v20.2d, v23.2d, v24.2d
-	WORD $0x4e74d6b4 // fadd v20.2d, v21.2d, v20.2d
-	WORD $0x6e78df15 // fmul v21.2d, v24.2d, v24.2d
-	WORD $0x6e75de94 // fmul v20.2d, v20.2d, v21.2d
-	WORD $0x4e74d673 // fadd v19.2d, v19.2d, v20.2d
-	WORD $0x6e73de52 // fmul v18.2d, v18.2d, v19.2d
-	WORD $0x4ef1d651 // fsub v17.2d, v18.2d, v17.2d
-	WORD $0x6e76df32 // fmul v18.2d, v25.2d, v22.2d
-	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
-	WORD $0x4e71d731 // fadd v17.2d, v25.2d, v17.2d
+	WORD $0x6e71de38 // fmul v24.2d, v17.2d, v17.2d
+	WORD $0x6e78deb5 // fmul v21.2d, v21.2d, v24.2d
+	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD $0x6e78def5 // fmul v21.2d, v23.2d, v24.2d
+	WORD $0x4e75d6d5 // fadd v21.2d, v22.2d, v21.2d
+	WORD $0x6e78df16 // fmul v22.2d, v24.2d, v24.2d
+	WORD $0x6e76deb5 // fmul v21.2d, v21.2d, v22.2d
+	WORD $0x4e75d673 // fadd v19.2d, v19.2d, v21.2d
+	WORD $0x6e73de31 // fmul v17.2d, v17.2d, v19.2d
+	WORD $0x4ef0d630 // fsub v16.2d, v17.2d, v16.2d
+	WORD $0x6e74dc11 // fmul v17.2d, v0.2d, v20.2d
+	WORD $0x6e71de10 // fmul v16.2d, v16.2d, v17.2d
+	WORD $0x4e70d410 // fadd v16.2d, v0.2d, v16.2d
 	MOVD $x8000000000000000<>(SB), R27
-	FMOVQ (R27), F18
+	FMOVQ (R27), F17
 	FMOVQ 144(RSP), F19
-	VAND V19.B16, V18.B16, V18.B16
-	VEOR V18.B16, V17.B16, V17.B16
-	FMOVQ 128(RSP), F18
-	WORD $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	VAND V19.B16, V17.B16, V17.B16
+	VEOR V17.B16, V16.B16, V16.B16
+	FMOVQ 128(RSP), F17
+	WORD $0x6e71de51 // fmul v17.2d, v18.2d, v17.2d
 	FMOVQ 112(RSP), F19
-	WORD $0x6e73de33 // fmul v19.2d, v17.2d, v19.2d
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
-	WORD $0x3ca068f2 // str q18, [x7,x0]
+	WORD $0x6e73de13 // fmul v19.2d, v16.2d, v19.2d
+	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
+	WORD $0x3ca068f1 // str q17, [x7,x0]
 	// compute
-	FMOVQ 96(RSP), F18
-	WORD $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	FMOVQ 96(RSP), F17
+	WORD $0x6e71de51 // fmul v17.2d, v18.2d, v17.2d
 	FMOVQ 80(RSP), F19
-	WORD $0x6e73de33 // fmul v19.2d, v17.2d, v19.2d
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x6e73de13 // fmul v19.2d, v16.2d, v19.2d
+	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
 	ADD R6<<0, R0, R2
-	WORD $0x3ca268f2 // str q18, [x7,x2]
+	WORD $0x3ca268f1 // str q17, [x7,x2]
 	// compute
-	FMOVQ 64(RSP), F18
-	WORD $0x6e72de12 // fmul v18.2d, v16.2d, v18.2d
+	FMOVQ 64(RSP), F17
+	WORD $0x6e71de51 // fmul v17.2d, v18.2d, v17.2d
 	FMOVQ 48(RSP), F19
-	WORD $0x6e73de33 // fmul v19.2d, v17.2d, v19.2d
-	WORD $0x4e73d652 // fadd v18.2d, v18.2d, v19.2d
+	WORD $0x6e73de13 // fmul v19.2d, v16.2d, v19.2d
+	WORD $0x4e73d631 // fadd v17.2d, v17.2d, v19.2d
 	ADD R6<<1, R0, R2
-	WORD $0x3ca268f2 // str q18, [x7,x2]
+	WORD $0x3ca268f1 // str q17, [x7,x2]
 	// compute
-	FMOVQ 32(RSP), F18
-	WORD $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
+	FMOVQ 32(RSP), F17
+	WORD $0x6e71de51 // fmul v17.2d, v18.2d, v17.2d
 	FMOVQ 16(RSP), F18
-	WORD $0x6e72de31 // fmul v17.2d, v17.2d, v18.2d
-	WORD $0x4e71d610 // fadd v16.2d, v16.2d, v17.2d
+	WORD $0x6e72de10 // fmul v16.2d, v16.2d, v18.2d
+	WORD $0x4e70d630 // fadd v16.2d, v17.2d, v16.2d
 	ADD R6, R2
-	WORD $0x3ca268f0 // str q16, [x7,x2]
-	ADD R10<<2, R0, R2
-	WORD $0x3ce26970 // ldr q16, [x11,x2]
-	WORD $0x3ce26931 // ldr q17, [x9,x2]
-	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
-	WORD $0x6e71df91 // fmul v17.2d, v28.2d, v17.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	WORD $0x3ca268f0 // str q16, [x7,x2]
-	ADD R10, R2
-	WORD $0x3ce26970 // ldr q16, [x11,x2]
-	WORD $0x3ce26931 // ldr q17, [x9,x2]
-	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
-	WORD $0x6e71df91 // fmul v17.2d, v28.2d, v17.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	WORD $0x3ca268f0 // str q16, [x7,x2]
-	ADD R10, R2
-	WORD $0x3ce26970 // ldr q16, [x11,x2]
-	WORD $0x3ce26931 // ldr q17, [x9,x2]
-	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
-	WORD $0x6e71df91 // fmul v17.2d, v28.2d, v17.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	WORD $0x3ca268f0 // str q16, [x7,x2]
-	ADD R10, R2
-	WORD $0x3ce26970 // ldr q16, [x11,x2]
-	WORD $0x3ce26931 // ldr q17, [x9,x2]
-	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
-	WORD $0x6e71df91 // fmul v17.2d, v28.2d, v17.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	WORD $0x3ca268f0 // str q16, [x7,x2]
-	ADD R10<<3, R0, R2
-	WORD $0x3ce26970 // ldr q16, [x11,x2]
-	WORD $0x3ce26931 // ldr q17, [x9,x2]
-	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
-	WORD $0x6e71df91 // fmul v17.2d, v28.2d, v17.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
-	WORD $0x3ca268f0 // str q16, [x7,x2]
-	ADD R10, R2
-	WORD $0x3ce26970 // ldr q16, [x11,x2]
-	WORD $0x3ce26931 // ldr q17, [x9,x2]
-	WORD $0x4ef1d611 // fsub v17.2d, v16.2d, v17.2d
-	WORD $0x6e71df91 // fmul v17.2d, v28.2d, v17.2d
-	WORD $0x4ef1d610 // fsub v16.2d, v16.2d, v17.2d
 	WORD $0x3ca268f0 // str q16, [x7,x2]
 	ADD $16, R0
 	CMP R1, R0
@@ -28896,14 +33217,10 @@ loop:
 	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
 	VBIT V0.B16, V2.B16, V6.B16
 	// store dst
-	FMOVQ F5, 0(R2)
-	FMOVQ F4, 16(R2)
-	FMOVQ F12, 32(R2)
-	FMOVQ F8, 48(R2)
-	FMOVQ F14, 64(R2)
-	FMOVQ F13, 80(R2)
-	FMOVQ F3, 96(R2)
-	FMOVQ F6, 112(R2)
+	FSTPQ (F5, F4), 0(R2)
+	FSTPQ (F12, F8), 32(R2)
+	FSTPQ (F14, F13), 64(R2)
+	FSTPQ (F3, F6), 96(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -29019,14 +33336,10 @@ loop:
 	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
 	VBIT V0.B16, V2.B16, V4.B16
 	// store dst
-	FMOVQ F8, 0(R2)
-	FMOVQ F7, 16(R2)
-	FMOVQ F12, 32(R2)
-	FMOVQ F10, 48(R2)
-	FMOVQ F14, 64(R2)
-	FMOVQ F13, 80(R2)
-	FMOVQ F3, 96(R2)
-	FMOVQ F4, 112(R2)
+	FSTPQ (F8, F7), 0(R2)
+	FSTPQ (F12, F10), 32(R2)
+	FSTPQ (F14, F13), 64(R2)
+	FSTPQ (F3, F4), 96(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -29128,14 +33441,10 @@ loop:
 	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
 	VBIT V0.B16, V2.B16, V6.B16
 	// store dst
-	FMOVQ F5, 0(R2)
-	FMOVQ F4, 16(R2)
-	FMOVQ F12, 32(R2)
-	FMOVQ F8, 48(R2)
-	FMOVQ F14, 64(R2)
-	FMOVQ F13, 80(R2)
-	FMOVQ F3, 96(R2)
-	FMOVQ F6, 112(R2)
+	FSTPQ (F5, F4), 0(R2)
+	FSTPQ (F12, F8), 32(R2)
+	FSTPQ (F14, F13), 64(R2)
+	FSTPQ (F3, F6), 96(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -29226,12 +33535,9 @@ loop:
 	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
 	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
 	// store dst
-	FMOVQ F4, 0(R2)
-	FMOVQ F10, 16(R2)
-	FMOVQ F13, 32(R2)
-	FMOVQ F3, 48(R2)
-	FMOVQ F2, 64(R2)
-	FMOVQ F5, 80(R2)
+	FSTPQ (F4, F10), 0(R2)
+	FSTPQ (F13, F3), 32(R2)
+	FSTPQ (F2, F5), 64(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -29319,12 +33625,9 @@ loop:
 	WORD $0x4e65d505 // fadd v5.2d, v8.2d, v5.2d
 	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
 	// store dst
-	FMOVQ F4, 0(R2)
-	FMOVQ F3, 16(R2)
-	FMOVQ F11, 32(R2)
-	FMOVQ F7, 48(R2)
-	FMOVQ F2, 64(R2)
-	FMOVQ F5, 80(R2)
+	FSTPQ (F4, F3), 0(R2)
+	FSTPQ (F11, F7), 32(R2)
+	FSTPQ (F2, F5), 64(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -29406,12 +33709,9 @@ loop:
 	WORD $0x4e60d484 // fadd v4.2d, v4.2d, v0.2d
 	WORD $0x4e64d4a4 // fadd v4.2d, v5.2d, v4.2d
 	// store dst
-	FMOVQ F3, 0(R2)
-	FMOVQ F9, 16(R2)
-	FMOVQ F12, 32(R2)
-	FMOVQ F2, 48(R2)
-	FMOVQ F1, 64(R2)
-	FMOVQ F4, 80(R2)
+	FSTPQ (F3, F9), 0(R2)
+	FSTPQ (F12, F2), 32(R2)
+	FSTPQ (F1, F4), 64(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -29506,14 +33806,10 @@ loop:
 	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
 	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
 	// store dst
-	FMOVQ F6, 0(R2)
-	FMOVQ F12, 16(R2)
-	FMOVQ F15, 32(R2)
-	FMOVQ F5, 48(R2)
-	FMOVQ F4, 64(R2)
-	FMOVQ F7, 80(R2)
-	FMOVQ F2, 96(R2)
-	FMOVQ F3, 112(R2)
+	FSTPQ (F6, F12), 0(R2)
+	FSTPQ (F15, F5), 32(R2)
+	FSTPQ (F4, F7), 64(R2)
+	FSTPQ (F2, F3), 96(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -29605,14 +33901,10 @@ loop:
 	WORD $0x4e67d547 // fadd v7.2d, v10.2d, v7.2d
 	WORD $0x4e67d507 // fadd v7.2d, v8.2d, v7.2d
 	// store dst
-	FMOVQ F6, 0(R2)
-	FMOVQ F5, 16(R2)
-	FMOVQ F13, 32(R2)
-	FMOVQ F9, 48(R2)
-	FMOVQ F4, 64(R2)
-	FMOVQ F7, 80(R2)
-	FMOVQ F2, 96(R2)
-	FMOVQ F3, 112(R2)
+	FSTPQ (F6, F5), 0(R2)
+	FSTPQ (F13, F9), 32(R2)
+	FSTPQ (F4, F7), 64(R2)
+	FSTPQ (F2, F3), 96(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -29698,14 +33990,10 @@ loop:
 	WORD $0x4e60d4c6 // fadd v6.2d, v6.2d, v0.2d
 	WORD $0x4e66d4e6 // fadd v6.2d, v7.2d, v6.2d
 	// store dst
-	FMOVQ F5, 0(R2)
-	FMOVQ F11, 16(R2)
-	FMOVQ F14, 32(R2)
-	FMOVQ F4, 48(R2)
-	FMOVQ F3, 64(R2)
-	FMOVQ F6, 80(R2)
-	FMOVQ F1, 96(R2)
-	FMOVQ F2, 112(R2)
+	FSTPQ (F5, F11), 0(R2)
+	FSTPQ (F14, F4), 32(R2)
+	FSTPQ (F3, F6), 64(R2)
+	FSTPQ (F1, F2), 96(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -29789,12 +34077,9 @@ loop:
 	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
 	VBIT V0.B16, V1.B16, V5.B16
 	// store dst
-	FMOVQ F4, 0(R2)
-	FMOVQ F3, 16(R2)
-	FMOVQ F11, 32(R2)
-	FMOVQ F7, 48(R2)
-	FMOVQ F2, 64(R2)
-	FMOVQ F5, 80(R2)
+	FSTPQ (F4, F3), 0(R2)
+	FSTPQ (F11, F7), 32(R2)
+	FSTPQ (F2, F5), 64(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -29887,12 +34172,9 @@ loop:
 	WORD $0x4e63d483 // fadd v3.2d, v4.2d, v3.2d
 	VBIT V0.B16, V1.B16, V3.B16
 	// store dst
-	FMOVQ F6, 0(R2)
-	FMOVQ F5, 16(R2)
-	FMOVQ F10, 32(R2)
-	FMOVQ F8, 48(R2)
-	FMOVQ F2, 64(R2)
-	FMOVQ F3, 80(R2)
+	FSTPQ (F6, F5), 0(R2)
+	FSTPQ (F10, F8), 32(R2)
+	FSTPQ (F2, F3), 64(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -29976,12 +34258,9 @@ loop:
 	WORD $0x4e65d4c5 // fadd v5.2d, v6.2d, v5.2d
 	VBIT V0.B16, V1.B16, V5.B16
 	// store dst
-	FMOVQ F4, 0(R2)
-	FMOVQ F3, 16(R2)
-	FMOVQ F11, 32(R2)
-	FMOVQ F7, 48(R2)
-	FMOVQ F2, 64(R2)
-	FMOVQ F5, 80(R2)
+	FSTPQ (F4, F3), 0(R2)
+	FSTPQ (F11, F7), 32(R2)
+	FSTPQ (F2, F5), 64(R2)
 	ADD $8, R12
 	SUBS $1, R1
 	BNE loop
@@ -30568,12 +34847,13 @@ TEXT ·checkQuats_QuatPlanes_F64_NEON(SB), $0-16
 	MOVD 0(R3), R10
 	MOVD 48(R5), R3
 	MOVD 0(R3), R11
+	VLD1R (R10), [V0.D2]
 	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x7fffffffffffffff<>(SB), R27
 	FMOVQ (R27), F1
-	MOVD $x00000000<>(SB), R27
+	MOVD $x7fffffffffffffff<>(SB), R27
 	FMOVQ (R27), F2
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F3
 	MOVD n+8(FP), R1
 	SUB $2, R1
 	LSL $3, R1
@@ -30581,28 +34861,27 @@ TEXT ·checkQuats_QuatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	WORD $0x3ce068c3 // ldr q3, [x6,x0]
-	WORD $0x6e63dc63 // fmul v3.2d, v3.2d, v3.2d
-	WORD $0x3ce068e4 // ldr q4, [x7,x0]
+	WORD $0x3ce068c4 // ldr q4, [x6,x0]
 	WORD $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	WORD $0x3ce06904 // ldr q4, [x8,x0]
-	WORD $0x6e64dc84 // fmul v4.2d, v4.2d, v4.2d
-	WORD $0x3ce06925 // ldr q5, [x9,x0]
-	// compute
+	WORD $0x3ce068e5 // ldr q5, [x7,x0]
 	WORD $0x6e65dca5 // fmul v5.2d, v5.2d, v5.2d
 	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
-	WORD $0x4e64d463 // fadd v3.2d, v3.2d, v4.2d
-	WORD $0x6ee1f863 // fsqrt v3.2d, v3.2d
-	WORD $0x4ee0d463 // fsub v3.2d, v3.2d, v0.2d
-	VAND V1.B16, V3.B16, V3.B16
-	VLD1R (R10), [V4.D2]
-	WORD $0x6e63e483 // fcmge v3.2d, v4.2d, v3.2d
-	VBSL V0.B16, V2.B16, V3.B16
-	WORD $0x4e62e464 // fcmeq v4.2d, v3.2d, v2.2d
-	WORD $0x3cff6965 // ldr q5, [x11,xzr]
-	VBSL V3.B16, V5.B16, V4.B16
-	WORD $0x3cbf6964 // str q4, [x11,xzr]
+	WORD $0x3ce06905 // ldr q5, [x8,x0]
+	WORD $0x6e65dca5 // fmul v5.2d, v5.2d, v5.2d
+	WORD $0x3ce06926 // ldr q6, [x9,x0]
+	// compute
+	WORD $0x6e66dcc6 // fmul v6.2d, v6.2d, v6.2d
+	WORD $0x4e66d4a5 // fadd v5.2d, v5.2d, v6.2d
+	WORD $0x4e65d484 // fadd v4.2d, v4.2d, v5.2d
+	WORD $0x6ee1f884 // fsqrt v4.2d, v4.2d
+	WORD $0x4ee1d484 // fsub v4.2d, v4.2d, v1.2d
+	VAND V2.B16, V4.B16, V4.B16
+	WORD $0x6e64e404 // fcmge v4.2d, v0.2d, v4.2d
+	VBSL V1.B16, V3.B16, V4.B16
+	WORD $0x4e63e485 // fcmeq v5.2d, v4.2d, v3.2d
+	WORD $0x3cff6966 // ldr q6, [x11,xzr]
+	VBSL V4.B16, V6.B16, V5.B16
+	WORD $0x3cbf6965 // str q5, [x11,xzr]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -30684,16 +34963,17 @@ TEXT ·checkMats_MatPlanes_F64_NEON(SB), $0-16
 	MOVD 0(R3), R15
 	MOVD 48(R5), R3
 	MOVD 0(R3), R19
+	VLD1R (R15), [V0.D2]
 	MOVD $x3ff0000000000000<>(SB), R27
-	FMOVQ (R27), F0
-	MOVD $x7fffffffffffffff<>(SB), R27
 	FMOVQ (R27), F1
-	MOVD $x39b0000000000000<>(SB), R27
+	MOVD $x7fffffffffffffff<>(SB), R27
 	FMOVQ (R27), F2
-	MOVD $x0010000000000000<>(SB), R27
+	MOVD $x39b0000000000000<>(SB), R27
 	FMOVQ (R27), F3
-	MOVD $x00000000<>(SB), R27
+	MOVD $x0010000000000000<>(SB), R27
 	FMOVQ (R27), F4
+	MOVD $x00000000<>(SB), R27
+	FMOVQ (R27), F5
 	MOVD n+8(FP), R1
 	SUB $2, R1
 	LSL $3, R1
@@ -30701,19 +34981,18 @@ TEXT ·checkMats_MatPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	WORD $0x3ce068c5 // ldr q5, [x6,x0]
-	WORD $0x6e65dca6 // fmul v6.2d, v5.2d, v5.2d
-	WORD $0x3ce06927 // ldr q7, [x9,x0]
-	WORD $0x6e67dce8 // fmul v8.2d, v7.2d, v7.2d
-	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
-	WORD $0x3ce06988 // ldr q8, [x12,x0]
-	// compute
+	WORD $0x3ce068c6 // ldr q6, [x6,x0]
+	WORD $0x6e66dcc7 // fmul v7.2d, v6.2d, v6.2d
+	WORD $0x3ce06928 // ldr q8, [x9,x0]
 	WORD $0x6e68dd09 // fmul v9.2d, v8.2d, v8.2d
-	WORD $0x4e69d4c6 // fadd v6.2d, v6.2d, v9.2d
-	WORD $0x4ee0d4c9 // fsub v9.2d, v6.2d, v0.2d
-	VAND V1.B16, V9.B16, V9.B16
-	VLD1R (R15), [V10.D2]
-	WORD $0x6e69e549 // fcmge v9.2d, v10.2d, v9.2d
+	WORD $0x4e69d4e7 // fadd v7.2d, v7.2d, v9.2d
+	WORD $0x3ce06989 // ldr q9, [x12,x0]
+	// compute
+	WORD $0x6e69dd2a // fmul v10.2d, v9.2d, v9.2d
+	WORD $0x4e6ad4e7 // fadd v7.2d, v7.2d, v10.2d
+	WORD $0x4ee1d4ea // fsub v10.2d, v7.2d, v1.2d
+	VAND V2.B16, V10.B16, V10.B16
+	WORD $0x6e6ae40a // fcmge v10.2d, v0.2d, v10.2d
 	WORD $0x3ce068eb // ldr q11, [x7,x0]
 	WORD $0x6e6bdd6c // fmul v12.2d, v11.2d, v11.2d
 	WORD $0x3ce0694d // ldr q13, [x10,x0]
@@ -30723,9 +35002,9 @@ loop:
 	// compute
 	WORD $0x6e6eddcf // fmul v15.2d, v14.2d, v14.2d
 	WORD $0x4e6fd58c // fadd v12.2d, v12.2d, v15.2d
-	WORD $0x4ee0d58f // fsub v15.2d, v12.2d, v0.2d
-	VAND V1.B16, V15.B16, V15.B16
-	WORD $0x6e6fe54f // fcmge v15.2d, v10.2d, v15.2d
+	WORD $0x4ee1d58f // fsub v15.2d, v12.2d, v1.2d
+	VAND V2.B16, V15.B16, V15.B16
+	WORD $0x6e6fe40f // fcmge v15.2d, v0.2d, v15.2d
 	WORD $0x3ce06910 // ldr q16, [x8,x0]
 	WORD $0x6e70de11 // fmul v17.2d, v16.2d, v16.2d
 	WORD $0x3ce06972 // ldr q18, [x11,x0]
@@ -30735,62 +35014,62 @@ loop:
 	// compute
 	WORD $0x6e73de74 // fmul v20.2d, v19.2d, v19.2d
 	WORD $0x4e74d631 // fadd v17.2d, v17.2d, v20.2d
-	WORD $0x4ee0d634 // fsub v20.2d, v17.2d, v0.2d
-	VAND V1.B16, V20.B16, V20.B16
-	WORD $0x6e74e554 // fcmge v20.2d, v10.2d, v20.2d
-	WORD $0x6e6bdcb5 // fmul v21.2d, v5.2d, v11.2d
-	WORD $0x6e6ddcf6 // fmul v22.2d, v7.2d, v13.2d
+	WORD $0x4ee1d634 // fsub v20.2d, v17.2d, v1.2d
+	VAND V2.B16, V20.B16, V20.B16
+	WORD $0x6e74e414 // fcmge v20.2d, v0.2d, v20.2d
+	WORD $0x6e6bdcd5 // fmul v21.2d, v6.2d, v11.2d
+	WORD $0x6e6ddd16 // fmul v22.2d, v8.2d, v13.2d
 	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
-	WORD $0x6e6edd16 // fmul v22.2d, v8.2d, v14.2d
+	WORD $0x6e6edd36 // fmul v22.2d, v9.2d, v14.2d
 	WORD $0x4e76d6b5 // fadd v21.2d, v21.2d, v22.2d
-	VAND V1.B16, V21.B16, V21.B16
-	WORD $0x6e75e555 // fcmge v21.2d, v10.2d, v21.2d
-	WORD $0x6e70dcb6 // fmul v22.2d, v5.2d, v16.2d
-	WORD $0x6e72dcf7 // fmul v23.2d, v7.2d, v18.2d
+	VAND V2.B16, V21.B16, V21.B16
+	WORD $0x6e75e415 // fcmge v21.2d, v0.2d, v21.2d
+	WORD $0x6e70dcd6 // fmul v22.2d, v6.2d, v16.2d
+	WORD $0x6e72dd17 // fmul v23.2d, v8.2d, v18.2d
 	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
-	WORD $0x6e73dd17 // fmul v23.2d, v8.2d, v19.2d
+	WORD $0x6e73dd37 // fmul v23.2d, v9.2d, v19.2d
 	WORD $0x4e77d6d6 // fadd v22.2d, v22.2d, v23.2d
-	VAND V1.B16, V22.B16, V22.B16
-	WORD $0x6e76e556 // fcmge v22.2d, v10.2d, v22.2d
+	VAND V2.B16, V22.B16, V22.B16
+	WORD $0x6e76e416 // fcmge v22.2d, v0.2d, v22.2d
 	WORD $0x6e70dd77 // fmul v23.2d, v11.2d, v16.2d
 	WORD $0x6e72ddb8 // fmul v24.2d, v13.2d, v18.2d
 	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
 	WORD $0x6e73ddd8 // fmul v24.2d, v14.2d, v19.2d
 	WORD $0x4e78d6f7 // fadd v23.2d, v23.2d, v24.2d
-	VAND V1.B16, V23.B16, V23.B16
-	WORD $0x6e77e54a // fcmge v10.2d, v10.2d, v23.2d
-	WORD $0x6e73ddb7 // fmul v23.2d, v13.2d, v19.2d
-	WORD $0x6e72ddd8 // fmul v24.2d, v14.2d, v18.2d
-	WORD $0x4ef8d6f7 // fsub v23.2d, v23.2d, v24.2d
+	VAND V2.B16, V23.B16, V23.B16
+	WORD $0x6e77e417 // fcmge v23.2d, v0.2d, v23.2d
+	WORD $0x6e73ddb8 // fmul v24.2d, v13.2d, v19.2d
+	WORD $0x6e72ddd9 // fmul v25.2d, v14.2d, v18.2d
+	WORD $0x4ef9d718 // fsub v24.2d, v24.2d, v25.2d
 	WORD $0x6e70ddce // fmul v14.2d, v14.2d, v16.2d
 	WORD $0x6e73dd73 // fmul v19.2d, v11.2d, v19.2d
 	WORD $0x4ef3d5ce // fsub v14.2d, v14.2d, v19.2d
 	WORD $0x6e72dd6b // fmul v11.2d, v11.2d, v18.2d
 	WORD $0x6e70ddad // fmul v13.2d, v13.2d, v16.2d
 	WORD $0x4eedd56b // fsub v11.2d, v11.2d, v13.2d
-	WORD $0x6e77dca5 // fmul v5.2d, v5.2d, v23.2d
-	WORD $0x6e6edce7 // fmul v7.2d, v7.2d, v14.2d
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD $0x6e6bdd07 // fmul v7.2d, v8.2d, v11.2d
-	WORD $0x4e67d4a5 // fadd v5.2d, v5.2d, v7.2d
-	WORD $0x6e6cdcc6 // fmul v6.2d, v6.2d, v12.2d
-	WORD $0x6e71dcc6 // fmul v6.2d, v6.2d, v17.2d
-	WORD $0x6e62dcc6 // fmul v6.2d, v6.2d, v2.2d
-	WORD $0x4e63d4c6 // fadd v6.2d, v6.2d, v3.2d
-	VAND V1.B16, V5.B16, V7.B16
-	WORD $0x6e67dca5 // fmul v5.2d, v5.2d, v7.2d
-	WORD $0x6ee6e4a5 // fcmgt v5.2d, v5.2d, v6.2d
-	VBSL V0.B16, V4.B16, V9.B16
-	VBSL V0.B16, V9.B16, V15.B16
-	VBSL V0.B16, V15.B16, V20.B16
-	VBSL V0.B16, V20.B16, V21.B16
-	VBSL V0.B16, V21.B16, V22.B16
-	VBSL V0.B16, V22.B16, V10.B16
-	VBSL V0.B16, V10.B16, V5.B16
-	WORD $0x4e64e4a6 // fcmeq v6.2d, v5.2d, v4.2d
-	WORD $0x3cff6a67 // ldr q7, [x19,xzr]
-	VBSL V5.B16, V7.B16, V6.B16
-	WORD $0x3cbf6a66 // str q6, [x19,xzr]
+	WORD $0x6e78dcc6 // fmul v6.2d, v6.2d, v24.2d
+	WORD $0x6e6edd08 // fmul v8.2d, v8.2d, v14.2d
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x6e6bdd28 // fmul v8.2d, v9.2d, v11.2d
+	WORD $0x4e68d4c6 // fadd v6.2d, v6.2d, v8.2d
+	WORD $0x6e6cdce7 // fmul v7.2d, v7.2d, v12.2d
+	WORD $0x6e71dce7 // fmul v7.2d, v7.2d, v17.2d
+	WORD $0x6e63dce7 // fmul v7.2d, v7.2d, v3.2d
+	WORD $0x4e64d4e7 // fadd v7.2d, v7.2d, v4.2d
+	VAND V2.B16, V6.B16, V8.B16
+	WORD $0x6e68dcc6 // fmul v6.2d, v6.2d, v8.2d
+	WORD $0x6ee7e4c6 // fcmgt v6.2d, v6.2d, v7.2d
+	VBSL V1.B16, V5.B16, V10.B16
+	VBSL V1.B16, V10.B16, V15.B16
+	VBSL V1.B16, V15.B16, V20.B16
+	VBSL V1.B16, V20.B16, V21.B16
+	VBSL V1.B16, V21.B16, V22.B16
+	VBSL V1.B16, V22.B16, V23.B16
+	VBSL V1.B16, V23.B16, V6.B16
+	WORD $0x4e65e4c7 // fcmeq v7.2d, v6.2d, v5.2d
+	WORD $0x3cff6a68 // ldr q8, [x19,xzr]
+	VBSL V6.B16, V8.B16, V7.B16
+	WORD $0x3cbf6a67 // str q7, [x19,xzr]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -31137,18 +35416,11 @@ TEXT ·copyVecs_VecPlanes_XYZ_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	// load src
 	MADD R9, R10, R0, R2
-	FMOVQ 0(R2), F0
-	FMOVQ 8(R2), F1
-	FMOVQ 24(R2), F2
-	FMOVQ 32(R2), F3
-	VTRN1 V2.D2, V0.D2, V4.D2
-	WORD $0x3ca068c4 // str q4, [x6,x0]
-	VTRN2 V2.D2, V0.D2, V0.D2
-	WORD $0x3ca068e0 // str q0, [x7,x0]
-	VTRN2 V3.D2, V1.D2, V0.D2
-	WORD $0x3ca06900 // str q0, [x8,x0]
+	VLD3 (R2), [V25.D2, V26.D2, V27.D2]
+	WORD $0x3ca0691b // str q27, [x8,x0]
+	WORD $0x3ca068fa // str q26, [x7,x0]
+	WORD $0x3ca068d9 // str q25, [x6,x0]
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -31176,19 +35448,11 @@ TEXT ·copyVecs_XYZ_VecPlanes_F64_NEON(SB), $0-16
 	CBZ R1, tail
 
 loop:
-	WORD $0x3ce06900 // ldr q0, [x8,x0]
-	WORD $0x3ce06921 // ldr q1, [x9,x0]
-	VTRN1 V1.D2, V0.D2, V2.D2
-	VTRN2 V1.D2, V0.D2, V0.D2
-	WORD $0x3ce06943 // ldr q3, [x10,x0]
-	// store dst
-	VTRN1 V3.D2, V1.D2, V4.D2
-	VTRN2 V3.D2, V1.D2, V1.D2
+	WORD $0x3ce0691d // ldr q29, [x8,x0]
+	WORD $0x3ce0693e // ldr q30, [x9,x0]
+	WORD $0x3ce0695f // ldr q31, [x10,x0]
 	MADD R6, R7, R0, R2
-	FMOVQ F2, 0(R2)
-	FMOVQ F4, 8(R2)
-	FMOVQ F0, 24(R2)
-	FMOVQ F1, 32(R2)
+	VST3 [V29.D2, V30.D2, V31.D2], (R2)
 	ADD $16, R0
 	CMP R1, R0
 	BLT loop
@@ -32322,6 +36586,14 @@ TEXT ·loadVector_VecPlanes_F32_NEON<>(SB), NOSPLIT, $0
 	WORD $0x3ce0686b // ldr q11, [x3,x0]
 	RET
 
+TEXT ·loadVector_XYZ_F32_NEON<>(SB), NOSPLIT, $0
+	MOVD 0(R4), R3
+	MOVD 8(R4), R4
+	MOVD 0(R3), R3
+	MADD R4, R3, R0, R2
+	VLD3 (R2), [V9.S4, V10.S4, V11.S4]
+	RET
+
 TEXT ·storeAffine_GappedColMajor4x4_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R3
 	MOVD 8(R4), R4
@@ -32838,28 +37110,21 @@ TEXT ·storeVector_GappedXYZ_F32_NEON<>(SB), NOSPLIT, $0
 	MADD R4, R3, R0, R2
 	// store
 	VTRN1 V10.S4, V9.S4, V31.S4
-	VTRN1 V11.S4, V11.S4, V30.S4
-	VTRN1 V30.D2, V31.D2, V29.D2
-	VTRN2 V30.D2, V31.D2, V31.D2
 	VTRN2 V10.S4, V9.S4, V30.S4
-	VTRN2 V11.S4, V11.S4, V28.S4
-	VTRN1 V28.D2, V30.D2, V27.D2
-	VTRN2 V28.D2, V30.D2, V30.D2
-	FMOVD F29, 0(R2)
-	ADD $8, R2, R3
-	VST1 V29.S[2], (R3)
-	ADD R4<<2, R2
-	FMOVD F27, 0(R2)
-	ADD $8, R2, R3
-	VST1 V27.S[2], (R3)
-	ADD R4<<2, R2
 	FMOVD F31, 0(R2)
-	ADD $8, R2, R3
-	VST1 V31.S[2], (R3)
+	FMOVS F11, 8(R2)
 	ADD R4<<2, R2
 	FMOVD F30, 0(R2)
-	ADD $8, R2, R3
-	VST1 V30.S[2], (R3)
+	ADD $8, R2, R27
+	VST1 V11.S[1], (R27)
+	ADD R4<<2, R2
+	VST1 V31.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V11.S[2], (R27)
+	ADD R4<<2, R2
+	VST1 V30.D[1], (R2)
+	ADD $8, R2, R27
+	VST1 V11.S[3], (R27)
 	RET
 
 TEXT ·storeVector_VecPlanes_F32_NEON<>(SB), NOSPLIT, $0
@@ -32877,21 +37142,7 @@ TEXT ·storeVector_XYZ_F32_NEON<>(SB), NOSPLIT, $0
 	MOVD 8(R4), R4
 	MOVD 0(R3), R3
 	MADD R4, R3, R0, R2
-	// store
-	VTRN1 V10.S4, V9.S4, V31.S4
-	VTRN1 V11.S4, V11.S4, V30.S4
-	VTRN1 V30.D2, V31.D2, V29.D2
-	VTRN2 V30.D2, V31.D2, V31.D2
-	VTRN2 V10.S4, V9.S4, V30.S4
-	VTRN2 V11.S4, V11.S4, V28.S4
-	VTRN1 V28.D2, V30.D2, V27.D2
-	VTRN2 V28.D2, V30.D2, V30.D2
-	FMOVQ F29, 0(R2)
-	FMOVQ F27, 12(R2)
-	FMOVQ F31, 24(R2)
-	FMOVD F30, 36(R2)
-	ADD $44, R2, R3
-	VST1 V30.S[2], (R3)
+	VST3 [V9.S4, V10.S4, V11.S4], (R2)
 	RET
 
 TEXT ·loadAffine_GappedColMajor3x3_F64_NEON<>(SB), NOSPLIT, $0
@@ -33436,6 +37687,14 @@ TEXT ·loadVector_VecPlanes_F64_NEON<>(SB), NOSPLIT, $0
 	WORD $0x3ce0686b // ldr q11, [x3,x0]
 	RET
 
+TEXT ·loadVector_XYZ_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD 0(R4), R3
+	MOVD 8(R4), R4
+	MOVD 0(R3), R3
+	MADD R4, R3, R0, R2
+	VLD3 (R2), [V9.D2, V10.D2, V11.D2]
+	RET
+
 TEXT ·storeAffine_GappedColMajor4x4_F64_NEON<>(SB), NOSPLIT, $0
 	MOVD 0(R4), R3
 	MOVD 8(R4), R4
@@ -33812,6 +38071,14 @@ TEXT ·storeVector_VecPlanes_F64_NEON<>(SB), NOSPLIT, $0
 	WORD $0x3ca0686a // str q10, [x3,x0]
 	MOVD 48(R4), R3
 	WORD $0x3ca0686b // str q11, [x3,x0]
+	RET
+
+TEXT ·storeVector_XYZ_F64_NEON<>(SB), NOSPLIT, $0
+	MOVD 0(R4), R3
+	MOVD 8(R4), R4
+	MOVD 0(R3), R3
+	MADD R4, R3, R0, R2
+	VST3 [V9.D2, V10.D2, V11.D2], (R2)
 	RET
 
 
@@ -34270,7 +38537,7 @@ DATA loadScale_F32_NEON<>+8(SB)/8, $·loadScale_Absent_F32_NEON<>(SB)
 DATA loadScale_F32_NEON<>+16(SB)/8, $·loadVector_Repeated_F32_NEON<>(SB)
 DATA loadScale_F32_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
 DATA loadScale_F32_NEON<>+72(SB)/8, $·loadVector_Numbers_F32_NEON<>(SB)
-DATA loadScale_F32_NEON<>+80(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadScale_F32_NEON<>+80(SB)/8, $·loadVector_XYZ_F32_NEON<>(SB)
 DATA loadScale_F32_NEON<>+328(SB)/8, $·loadVector_GappedNumbers_F32_NEON<>(SB)
 DATA loadScale_F32_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
 GLOBL loadScale_F32_NEON<>(SB), RODATA|NOPTR, $768
@@ -34278,13 +38545,13 @@ GLOBL loadScale_F32_NEON<>(SB), RODATA|NOPTR, $768
 DATA loadTranslation_F32_NEON<>+8(SB)/8, $·loadTranslation_Absent_F32_NEON<>(SB)
 DATA loadTranslation_F32_NEON<>+16(SB)/8, $·loadVector_Repeated_F32_NEON<>(SB)
 DATA loadTranslation_F32_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
-DATA loadTranslation_F32_NEON<>+80(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadTranslation_F32_NEON<>+80(SB)/8, $·loadVector_XYZ_F32_NEON<>(SB)
 DATA loadTranslation_F32_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
 GLOBL loadTranslation_F32_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadVector_F32_NEON<>+16(SB)/8, $·loadVector_Repeated_F32_NEON<>(SB)
 DATA loadVector_F32_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F32_NEON<>(SB)
-DATA loadVector_F32_NEON<>+80(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
+DATA loadVector_F32_NEON<>+80(SB)/8, $·loadVector_XYZ_F32_NEON<>(SB)
 DATA loadVector_F32_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F32_NEON<>(SB)
 GLOBL loadVector_F32_NEON<>(SB), RODATA|NOPTR, $768
 
@@ -34401,7 +38668,7 @@ DATA loadScale_F64_NEON<>+8(SB)/8, $·loadScale_Absent_F64_NEON<>(SB)
 DATA loadScale_F64_NEON<>+16(SB)/8, $·loadVector_Repeated_F64_NEON<>(SB)
 DATA loadScale_F64_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
 DATA loadScale_F64_NEON<>+72(SB)/8, $·loadVector_Numbers_F64_NEON<>(SB)
-DATA loadScale_F64_NEON<>+80(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadScale_F64_NEON<>+80(SB)/8, $·loadVector_XYZ_F64_NEON<>(SB)
 DATA loadScale_F64_NEON<>+328(SB)/8, $·loadVector_GappedNumbers_F64_NEON<>(SB)
 DATA loadScale_F64_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
 GLOBL loadScale_F64_NEON<>(SB), RODATA|NOPTR, $768
@@ -34409,13 +38676,13 @@ GLOBL loadScale_F64_NEON<>(SB), RODATA|NOPTR, $768
 DATA loadTranslation_F64_NEON<>+8(SB)/8, $·loadTranslation_Absent_F64_NEON<>(SB)
 DATA loadTranslation_F64_NEON<>+16(SB)/8, $·loadVector_Repeated_F64_NEON<>(SB)
 DATA loadTranslation_F64_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
-DATA loadTranslation_F64_NEON<>+80(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadTranslation_F64_NEON<>+80(SB)/8, $·loadVector_XYZ_F64_NEON<>(SB)
 DATA loadTranslation_F64_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
 GLOBL loadTranslation_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA loadVector_F64_NEON<>+16(SB)/8, $·loadVector_Repeated_F64_NEON<>(SB)
 DATA loadVector_F64_NEON<>+40(SB)/8, $·loadVector_VecPlanes_F64_NEON<>(SB)
-DATA loadVector_F64_NEON<>+80(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
+DATA loadVector_F64_NEON<>+80(SB)/8, $·loadVector_XYZ_F64_NEON<>(SB)
 DATA loadVector_F64_NEON<>+336(SB)/8, $·loadVector_GappedXYZ_F64_NEON<>(SB)
 GLOBL loadVector_F64_NEON<>(SB), RODATA|NOPTR, $768
 
@@ -34458,17 +38725,17 @@ GLOBL storeQuat_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeScale_F64_NEON<>+8(SB)/8, $·storeVector_Absent_F64_NEON<>(SB)
 DATA storeScale_F64_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
-DATA storeScale_F64_NEON<>+80(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+DATA storeScale_F64_NEON<>+80(SB)/8, $·storeVector_XYZ_F64_NEON<>(SB)
 DATA storeScale_F64_NEON<>+336(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
 GLOBL storeScale_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeTranslation_F64_NEON<>+8(SB)/8, $·storeVector_Absent_F64_NEON<>(SB)
 DATA storeTranslation_F64_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
-DATA storeTranslation_F64_NEON<>+80(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+DATA storeTranslation_F64_NEON<>+80(SB)/8, $·storeVector_XYZ_F64_NEON<>(SB)
 DATA storeTranslation_F64_NEON<>+336(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
 GLOBL storeTranslation_F64_NEON<>(SB), RODATA|NOPTR, $768
 
 DATA storeVector_F64_NEON<>+40(SB)/8, $·storeVector_VecPlanes_F64_NEON<>(SB)
-DATA storeVector_F64_NEON<>+80(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
+DATA storeVector_F64_NEON<>+80(SB)/8, $·storeVector_XYZ_F64_NEON<>(SB)
 DATA storeVector_F64_NEON<>+336(SB)/8, $·storeVector_GappedXYZ_F64_NEON<>(SB)
 GLOBL storeVector_F64_NEON<>(SB), RODATA|NOPTR, $768

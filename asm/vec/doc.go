@@ -17,6 +17,7 @@
 //	records.go    by blocks of 128 bits, at any stride
 //	transpose.go  the square within a block
 //	triples.go    gapless records of three floats, by blends
+//	fields.go     vectors and quaternions, by NEON's structure loads and stores
 //	permute.go    by whole vectors, where a machine can permute
 //	gather.go     the network of permutes for that
 //	across.go     not at all: a vector holds the floats of one record
